@@ -1,0 +1,26 @@
+//! The library behind `aequo-tui`, a workbench for people who write command-line tools.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`color`] | colours, their names, and escape codes in both directions |
+//! | [`args`] | command lines: splitting, two dialects, rules |
+//! | [`files`] | globs, the files of a day, text in any encoding |
+//! | [`markdown`] | Markdown to HTML or a tree, in three flavours |
+//! | [`read_doc`] | doc comments, inserted into a README between markers |
+//! | [`groups`], [`params`], [`path`] | ex_aequo's small helpers |
+//!
+//! These modules know nothing of terminals, and print nothing. The program is built on them behind
+//! the default feature `app`: turn that off with `default-features = false`.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+pub mod args;
+mod choice;
+pub mod color;
+pub mod groups;
+pub mod params;
+pub mod path;
+mod quote;
+
+pub use choice::UnknownName;

@@ -1,0 +1,28 @@
+//! Text as a literal of another language, so that it stays text there.
+
+/// One word for a POSIX shell, in quotes only where it needs them.
+pub(crate) fn shell(text: &str) -> String {
+    let plain = |c: char| c.is_ascii_alphanumeric() || "-_./:,+@".contains(c);
+    if !text.is_empty() && text.chars().all(plain) {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}
+
+/// A JSON string.
+pub(crate) fn json(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// `text` with `escape` in front of each of the `special` characters.
+pub(crate) fn escaped(text: &str, special: &str, escape: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        if special.contains(c) {
+            out.push_str(escape);
+        }
+        out.push(c);
+    }
+    out
+}
