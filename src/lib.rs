@@ -18,7 +18,11 @@
 pub mod args;
 mod choice;
 pub mod color;
+pub mod files;
 pub mod groups;
+#[cfg(feature = "app")]
+mod highlight;
+pub mod markdown;
 pub mod params;
 pub mod path;
 mod quote;

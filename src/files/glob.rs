@@ -1,0 +1,86 @@
+//! Patterns for paths: `*`, `?`, `[a-z]`, `**`, `{a,b}` and a leading `~`.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use globset::{GlobBuilder, GlobMatcher};
+
+use super::Error;
+
+/// A pattern for paths. `*` stays within one name, and `**` spans folders.
+#[derive(Debug, Clone)]
+pub struct Glob {
+    /// The folders in front of the first wildcard, where a search starts.
+    base: PathBuf,
+    /// The pattern below `base`.
+    rest: GlobMatcher,
+}
+
+impl Glob {
+    /// Reads `pattern`, in which a leading `~` is the user's home folder.
+    pub fn new(pattern: &str) -> Result<Self, Error> {
+        Self::with_home(pattern, &std::env::home_dir().unwrap_or_else(|| "~".into()))
+    }
+
+    /// Reads `pattern`, in which a leading `~` is `home`.
+    pub fn with_home(pattern: &str, home: &Path) -> Result<Self, Error> {
+        let literal = pattern.find(['*', '?', '[', '{', '\\']).unwrap_or(pattern.len());
+        let cut = if pattern == "~" { 1 } else { pattern[..literal].rfind('/').map_or(0, |at| at + 1) };
+        let (base, rest) = pattern.split_at(cut);
+        let base = Path::new(base);
+        let base = base.strip_prefix("~").map_or_else(|_| base.to_owned(), |below| home.join(below));
+        let glob = GlobBuilder::new(rest).literal_separator(true).empty_alternates(true).build();
+        let glob = glob.map_err(|error| Error::BadGlob(pattern.into(), error.kind().to_string()))?;
+        Ok(Self { base, rest: glob.compile_matcher() })
+    }
+
+    /// Whether the pattern matches the whole of `path`.
+    pub fn is_match(&self, path: &Path) -> bool {
+        let plain = |path| Path::strip_prefix(path, ".").unwrap_or(path);
+        plain(path).strip_prefix(plain(&self.base)).is_ok_and(|below| self.rest.is_match(below))
+    }
+
+    /// Whether the pattern picks the file at `path` below `root`. As in an ignore file, a pattern
+    /// without a slash looks at the name alone.
+    #[cfg(feature = "app")]
+    pub(crate) fn selects(&self, root: &Path, path: &Path) -> bool {
+        if self.base.is_absolute() {
+            self.is_match(&root.join(path))
+        } else if self.base.as_os_str().is_empty() && !self.rest.glob().glob().contains('/') {
+            path.file_name().is_some_and(|name| self.rest.is_match(name))
+        } else {
+            self.is_match(path)
+        }
+    }
+
+    pub(super) fn expand(&self) -> Vec<PathBuf> {
+        let pattern = self.rest.glob().glob();
+        let start = if self.base.as_os_str().is_empty() { Path::new(".") } else { &self.base };
+        if pattern.is_empty() {
+            return self.base.exists().then(|| self.base.clone()).into_iter().collect();
+        }
+        let depth = (!pattern.contains("**")).then(|| pattern.matches('/').count() + 1);
+        // As in a shell, a hidden name is found only by a pattern that spells out its dot.
+        let spells_a_dot = pattern.split(['/', '{', ',']).any(|part| part.starts_with('.'));
+        let mut walk = ignore::WalkBuilder::new(start);
+        walk.standard_filters(false).hidden(!spells_a_dot).min_depth(Some(1)).max_depth(depth);
+        // Without `**` the depth is bounded, so a link cannot lead round in circles.
+        walk.follow_links(depth.is_some());
+        let mut paths: Vec<_> = (walk.build().flatten())
+            .filter_map(|entry| {
+                let below = entry.path().strip_prefix(start).ok()?;
+                self.rest.is_match(below).then(|| self.base.join(below))
+            })
+            .collect();
+        paths.sort();
+        paths
+    }
+}
+
+impl FromStr for Glob {
+    type Err = Error;
+
+    fn from_str(pattern: &str) -> Result<Self, Error> {
+        Self::new(pattern)
+    }
+}

@@ -1,0 +1,104 @@
+//! Files by glob and by day, and text files in whatever encoding they were saved.
+//!
+//! ```
+//! use aequo::files::{Glob, today};
+//!
+//! for (path, stat) in today(&Glob::new("src/**/*.{rs,toml}")?) {
+//!     println!("{} has {} bytes", path.display(), stat.len());
+//! }
+//! # Ok::<(), aequo::files::Error>(())
+//! ```
+
+mod day;
+#[cfg(feature = "app")]
+pub(crate) mod follow;
+#[cfg(feature = "app")]
+pub(crate) mod git;
+mod glob;
+#[cfg(feature = "app")]
+pub(crate) mod scan;
+pub(crate) mod text;
+#[cfg(feature = "app")]
+pub(crate) mod watch;
+pub(crate) mod write;
+
+use std::fs::Metadata;
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub use day::Day;
+pub use glob::Glob;
+
+/// The size of the largest text that is read: 64 MiB.
+pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+/// Why a file could not be found, read or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The system refused to read it.
+    #[error("{}: cannot read it: {}", .0.display(), cause(.1))]
+    Read(PathBuf, #[source] io::Error),
+    /// The system refused to write it. A file that was there is unchanged.
+    #[error("{}: cannot write it: {}; nothing was changed", .0.display(), cause(.1))]
+    Write(PathBuf, #[source] io::Error),
+    /// It is not text.
+    #[error("{}: this is a binary file, not text", .0.display())]
+    Binary(PathBuf),
+    /// It is larger than [`MAX_TEXT_BYTES`].
+    #[error("{}: larger than the limit of 64 MiB; split it first", .0.display())]
+    TooLarge(PathBuf),
+    /// The file's encoding, named here, has no place for a character.
+    #[error("{}: its encoding, {}, has no `{}`; save it as UTF-8", .0.display(), .1, .2)]
+    Unencodable(PathBuf, &'static str, char),
+    /// Writing its text back in the encoding named here would change other bytes.
+    #[error("{}: it holds bytes that {} cannot keep; save it as UTF-8", .0.display(), .1)]
+    Damaged(PathBuf, &'static str),
+    /// The pattern is no glob, for the reason given.
+    #[error("`{0}` is no glob: {1}")]
+    BadGlob(String, String),
+}
+
+/// The system's words for an error, without its number.
+pub(crate) fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    let words = text.split(" (os error").next().unwrap_or(&text);
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+}
+
+/// The files and folders that `glob` matches, sorted. Folders that cannot be read are passed over.
+pub fn files(glob: &Glob) -> Vec<PathBuf> {
+    glob.expand()
+}
+
+/// [`files`], each with its metadata. A link is followed, and a dangling one left out.
+pub fn files_with_stat(glob: &Glob) -> Vec<(PathBuf, Metadata)> {
+    let with_stat = |path: PathBuf| path.metadata().ok().map(|stat| (path, stat));
+    files(glob).into_iter().filter_map(with_stat).collect()
+}
+
+/// Those of [`files_with_stat`] that are files, and were last modified on `day`.
+pub fn modified_on(glob: &Glob, day: Day) -> Vec<(PathBuf, Metadata)> {
+    let mut found = files_with_stat(glob);
+    found.retain(|(_, stat)| stat.is_file() && stat.modified().is_ok_and(|at| day.contains(at)));
+    found
+}
+
+/// [`modified_on`] the present local day.
+pub fn today(glob: &Glob) -> Vec<(PathBuf, Metadata)> {
+    modified_on(glob, Day::containing(&chrono::Local::now()))
+}
+
+/// The text of a file, whatever its encoding, with every line end as `\n`.
+///
+/// A byte-order mark decides the encoding. Without one, UTF-16 and UTF-8 are recognised, and a
+/// legacy code page is guessed as a browser would.
+pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
+    text::Text::read(path.as_ref(), None).map(text::Text::into_unix)
+}
+
+/// The lines of [`read_text`], without their ends.
+pub fn readlines(path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+    Ok(read_text(path)?.lines().map(str::to_owned).collect())
+}

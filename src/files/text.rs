@@ -1,0 +1,304 @@
+//! The one decoder: text as people save it, and the way back to the same bytes.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::{Error, MAX_TEXT_BYTES};
+
+/// A decoded file that remembers how it was stored.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Text {
+    /// The characters, with the file's own line ends and without its byte-order mark.
+    pub content: String,
+    path: PathBuf,
+    charset: Charset,
+    bom: bool,
+    /// Whether encoding `content` gives the file's bytes back.
+    faithful: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Charset {
+    Web(&'static Encoding),
+    Utf32 { big_endian: bool },
+}
+
+impl Text {
+    /// Reads a file. `encoding` replaces the guess for one without a byte-order mark.
+    pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self, Error> {
+        let failed = |error| Error::Read(path.to_owned(), error);
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        if size > MAX_TEXT_BYTES as u64 {
+            return Err(Error::TooLarge(path.to_owned()));
+        }
+        Self::read_from(file, size as usize, path, encoding)
+    }
+
+    /// Reads a stream that errors will call `path`, and that is expected to hold `size` bytes.
+    pub fn read_from(
+        reader: impl Read,
+        size: usize,
+        path: &Path,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self, Error> {
+        let mut bytes = Vec::with_capacity(size + 1);
+        let read = reader.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes);
+        if read.map_err(|error| Error::Read(path.to_owned(), error))? > MAX_TEXT_BYTES {
+            return Err(Error::TooLarge(path.to_owned()));
+        }
+        Self::decode(bytes, path, encoding)
+    }
+
+    pub fn decode(
+        mut bytes: Vec<u8>,
+        path: &Path,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self, Error> {
+        let marked = byte_order_mark(&bytes);
+        bytes.drain(..marked.map_or(0, |(_, length)| length));
+        let known = marked.map(|(charset, _)| charset);
+        let known = known.or_else(|| encoding.or_else(|| utf16(&bytes)).map(Charset::Web));
+        let text = |content, charset, faithful| Self {
+            content,
+            path: path.to_owned(),
+            charset,
+            bom: marked.is_some(),
+            faithful,
+        };
+        if known.is_none() && memchr::memchr(0, &bytes).is_some() {
+            return Err(Error::Binary(path.to_owned()));
+        }
+        if known.is_none_or(|charset| charset == Charset::Web(UTF_8)) {
+            match String::from_utf8(bytes) {
+                Ok(content) => return Ok(text(content, Charset::Web(UTF_8), true)),
+                Err(error) => bytes = error.into_bytes(),
+            }
+        }
+        let charset = known.unwrap_or_else(|| Charset::Web(guess(&bytes)));
+        let content = charset.decode(&bytes);
+        if looks_binary(&content) {
+            return Err(Error::Binary(path.to_owned()));
+        }
+        let faithful = charset.encode(&content).is_ok_and(|again| again == bytes);
+        Ok(text(content, charset, faithful))
+    }
+
+    /// `content` as bytes, stored the way this file was.
+    pub fn encode(&self, content: &str) -> Result<Vec<u8>, Error> {
+        let name = self.charset.name();
+        if !self.faithful {
+            return Err(Error::Damaged(self.path.clone(), name));
+        }
+        let bom = if self.bom { "\u{feff}" } else { "" };
+        let encoded = self.charset.encode(&[bom, content].concat());
+        encoded.map_err(|c| Error::Unencodable(self.path.clone(), name, c))
+    }
+
+    /// The characters, with every line end as `\n`.
+    pub fn into_unix(self) -> String {
+        match unix_line_ends(&self.content) {
+            std::borrow::Cow::Owned(changed) => changed,
+            std::borrow::Cow::Borrowed(_) => self.content,
+        }
+    }
+
+    /// Like [`encode`](Self::encode), for an edit of [`into_unix`](Self::into_unix). Each line
+    /// that is still there keeps its own end, and new lines end as the first one does.
+    #[cfg(feature = "app")]
+    pub fn encode_edit(&self, edited: &str) -> Result<Vec<u8>, Error> {
+        let old: Vec<_> = lines(&self.content).collect();
+        let usual = old.first().map(|&(_, end)| end).filter(|end| !end.is_empty()).unwrap_or("\n");
+        let mut new: Vec<_> =
+            lines(edited).map(|(line, end)| (line, if end.is_empty() { "" } else { usual })).collect();
+        if old.iter().any(|&(_, end)| end != usual && !end.is_empty()) {
+            let [before, after] = [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
+            for op in similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after) {
+                let (tag, from, to) = op.as_tag_tuple();
+                for (from, to) in from.zip(to).filter(|_| tag == similar::DiffTag::Equal) {
+                    if !old[from].1.is_empty() && !new[to].1.is_empty() {
+                        new[to].1 = old[from].1;
+                    }
+                }
+            }
+        }
+        self.encode(&new.into_iter().flat_map(|(line, end)| [line, end]).collect::<String>())
+    }
+}
+
+/// Each line of `text`, and its end: `\n`, `\r\n`, `\r`, or nothing for an unfinished last line.
+pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
+    std::iter::from_fn(move || {
+        if text.is_empty() {
+            return None;
+        }
+        let length = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
+        let (line, rest) = text.split_at(length);
+        let end;
+        (end, text) = rest.split_at(if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) });
+        Some((line, end))
+    })
+}
+
+/// `text` with every line end as `\n`.
+pub fn unix_line_ends(text: &str) -> std::borrow::Cow<'_, str> {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let mut unix = String::with_capacity(text.len());
+    unix.extend(lines(text).flat_map(|(line, end)| [line, if end.is_empty() { "" } else { "\n" }]));
+    unix.into()
+}
+
+fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => Some((Charset::Utf32 { big_endian: false }, 4)),
+        [0, 0, 0xfe, 0xff, ..] => Some((Charset::Utf32 { big_endian: true }, 4)),
+        _ => Encoding::for_bom(bytes).map(|(encoding, length)| (Charset::Web(encoding), length)),
+    }
+}
+
+/// UTF-16 without a mark shows by the zero half of its spaces, line ends and Latin letters.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
+    let [first, second] = [0, 1].map(|half| pairs.iter().filter(|pair| pair[half] == 0).count());
+    let encoding = if second > first { UTF_16LE } else { UTF_16BE };
+    let lopsided = first.max(second) > 4 * first.min(second) + pairs.len() / 32;
+    let has_line_or_mostly_latin = first.max(second) * 2 > pairs.len()
+        || pairs.contains(if second > first { b"\n\0" } else { b"\0\n" });
+    (odd.is_empty() && lopsided && has_line_or_mostly_latin).then_some(encoding)
+}
+
+/// The encoding of bytes that are not valid UTF-8.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    // The detector is slow, and only the lines with other than ASCII tell it anything.
+    const SAMPLE: usize = 128 << 10;
+    let telling = bytes.split_inclusive(|&b| b == b'\n').filter(|line| !line.is_ascii());
+    let from_near_the_first = |line: &'_ [u8]| Encoding::ascii_valid_up_to(line).saturating_sub(80);
+    let sample: Vec<u8> =
+        telling.flat_map(|line| &line[from_near_the_first(line)..]).copied().take(SAMPLE).collect();
+
+    // UTF-8 with a stray byte or a cut-off end is still UTF-8.
+    let (valid, broken) = sample.utf8_chunks().fold((0, 0), |(valid, broken), chunk| {
+        let wide = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        (valid + wide, broken + usize::from(!chunk.invalid().is_empty()))
+    });
+    if valid >= 4 * broken {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < SAMPLE);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Any bytes decode in some code page. Real text has next to no control characters there.
+fn looks_binary(content: &str) -> bool {
+    let sample = &content[..content.floor_char_boundary(8192)];
+    let controls = sample.bytes().filter(|b| *b < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(b));
+    content.contains('\0') || controls.count() * 20 > sample.len()
+}
+
+impl Charset {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Web(encoding) => encoding.name(),
+            Self::Utf32 { .. } => "UTF-32",
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> String {
+        match self {
+            Self::Web(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
+            Self::Utf32 { big_endian } => {
+                let number = if big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
+                let char = |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+                bytes.as_chunks::<4>().0.iter().map(char).collect()
+            }
+        }
+    }
+
+    /// The bytes, or the first character that has none.
+    fn encode(self, text: &str) -> Result<Vec<u8>, char> {
+        match self {
+            Self::Utf32 { big_endian } => {
+                let bytes = if big_endian { u32::to_be_bytes } else { u32::to_le_bytes };
+                Ok(text.chars().map(u32::from).flat_map(bytes).collect())
+            }
+            // encoding_rs follows the web, which never writes UTF-16.
+            Self::Web(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => {
+                let bytes = if encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+                Ok(text.encode_utf16().flat_map(bytes).collect())
+            }
+            Self::Web(encoding) => {
+                let mut encoder = encoding.new_encoder();
+                let room = encoder.max_buffer_length_from_utf8_without_replacement(text.len());
+                let mut bytes = Vec::with_capacity(room.unwrap_or_default());
+                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0 {
+                    EncoderResult::Unmappable(c) => Err(c),
+                    EncoderResult::InputEmpty | EncoderResult::OutputFull => Ok(bytes),
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decode(bytes: &[u8]) -> Result<Text, Error> {
+        Text::decode(bytes.to_vec(), Path::new("a.md"), None)
+    }
+
+    #[test]
+    fn each_encoding_is_recognised_and_written_back_unchanged() {
+        let western = "# Café\n\nA naïve résumé — “quoted”, 5 €.\n";
+        let russian = "# Заголовок\n\nЭто обычный текст на русском языке.\n";
+        let japanese = "# 見出し\n\nこれは日本語の文章です。\n";
+        let marked = format!("\u{feff}{western}");
+        let cases = [
+            (western, marked.as_str(), Charset::Web(UTF_8)),
+            (western, &marked, Charset::Web(UTF_16LE)),
+            (western, &marked, Charset::Utf32 { big_endian: false }),
+            (western, western, Charset::Web(UTF_16BE)),
+            (japanese, japanese, Charset::Web(UTF_16LE)),
+            (western, western, Charset::Web(encoding_rs::WINDOWS_1252)),
+            (russian, russian, Charset::Web(encoding_rs::WINDOWS_1251)),
+            (japanese, japanese, Charset::Web(encoding_rs::SHIFT_JIS)),
+        ];
+        for (expected, stored, charset) in cases {
+            let bytes = charset.encode(stored).unwrap();
+            let text = decode(&bytes).unwrap();
+            assert_eq!(text.content, expected, "{}", charset.name());
+            assert_eq!(text.encode(expected).unwrap(), bytes, "{}", charset.name());
+        }
+    }
+
+    #[test]
+    fn binary_data_is_refused_by_name() {
+        let png = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x10\0\0\0\x10\x08\x06\0\0\0\x1f";
+        assert_eq!(decode(png).unwrap_err().to_string(), "a.md: this is a binary file, not text");
+        assert!(matches!(decode(b"some text\0with a zero\n"), Err(Error::Binary(_))));
+    }
+
+    #[test]
+    fn what_cannot_be_written_back_is_refused() {
+        let latin = decode(b"caf\xe9 cr\xe8me\n").unwrap();
+        assert!(matches!(latin.encode("→"), Err(Error::Unencodable(_, _, '→'))));
+        let cut = decode(&"éééééé".as_bytes()[..11]).unwrap();
+        assert_eq!(cut.content, "ééééé\u{fffd}");
+        assert!(matches!(cut.encode("e"), Err(Error::Damaged(..))));
+    }
+
+    #[cfg(feature = "app")]
+    #[test]
+    fn an_edit_keeps_the_end_of_each_line() {
+        let text = decode(b"a\r\nb\nc\r").unwrap();
+        assert_eq!(text.clone().into_unix(), "a\nb\nc\n");
+        assert_eq!(text.encode_edit("a\nnew\nb\nc\nend").unwrap(), b"a\r\nnew\r\nb\nc\rend");
+    }
+}

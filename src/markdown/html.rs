@@ -1,0 +1,246 @@
+//! The HTML writer, with CommonMark's layout and Earmark's.
+
+use super::sink::Sink;
+use super::{Options, RawHtml, raw};
+
+/// How a tag is laid out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    /// Adds no white space.
+    Inline,
+    /// `code`: inline, and its text is kept as it is.
+    Code,
+    /// `pre`: a block whose text is kept as it is.
+    Pre,
+    /// A block of text, such as `p`.
+    Leaf,
+    /// A block of blocks, such as `ul`.
+    Container,
+    /// `img`, `input`
+    Void,
+    /// `br`
+    Break,
+    /// `hr`
+    Rule,
+}
+
+pub struct Writer<'a> {
+    options: &'a Options,
+    out: String,
+    earmark: bool,
+    /// The number of open blocks.
+    depth: usize,
+    /// The number of open `pre` and `code` elements.
+    verbatim: usize,
+    /// Whether this is a top-level paragraph that `inner_html` leaves without its tags.
+    unwrapped: bool,
+    has_raw_html: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(options: &'a Options, source_length: usize) -> Self {
+        Self {
+            options,
+            out: String::with_capacity(source_length + source_length / 2),
+            earmark: options.is_earmark(),
+            depth: 0,
+            verbatim: 0,
+            unwrapped: false,
+            has_raw_html: false,
+        }
+    }
+
+    pub fn finish(self) -> String {
+        // Without raw HTML, every tag is the engine's own and all else is escaped.
+        let sanitize = self.has_raw_html && self.options.raw_html != RawHtml::Pass;
+        if sanitize { raw::sanitize_document(&self.out) } else { self.out }
+    }
+
+    #[inline]
+    fn shape(&self, tag: &str) -> Shape {
+        match tag {
+            "a" | "em" | "strong" | "del" | "sub" | "sup" => Shape::Inline,
+            "code" => Shape::Code,
+            "pre" => Shape::Pre,
+            "p" | "li" | "td" | "th" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Shape::Leaf,
+            "br" => Shape::Break,
+            "hr" => Shape::Rule,
+            _ if raw::is_void(tag) => Shape::Void,
+            _ if self.verbatim == 0 && (self.earmark || raw::is_block(tag)) => Shape::Container,
+            _ => Shape::Inline,
+        }
+    }
+
+    fn newline(&mut self) {
+        if !self.options.compact_output {
+            self.out.push('\n');
+        }
+    }
+
+    /// Where a block tag may start: Earmark indents it, and CommonMark gives it a fresh line.
+    fn make_room(&mut self) {
+        if self.earmark && !self.options.compact_output {
+            self.out.extend(std::iter::repeat_n("  ", self.depth));
+        } else if !self.earmark && !self.out.is_empty() && !self.out.ends_with('\n') {
+            self.newline();
+        }
+    }
+}
+
+impl Sink for Writer<'_> {
+    #[inline]
+    fn open(&mut self, tag: &str, atts: &[(&str, &str)], _at: usize) {
+        if self.options.inner_html && self.depth == 0 && tag == "p" && !self.unwrapped {
+            self.unwrapped = true;
+            return;
+        }
+        let shape = self.shape(tag);
+        match shape {
+            Shape::Inline | Shape::Code => {}
+            Shape::Void | Shape::Break if !self.earmark => {}
+            _ => self.make_room(),
+        }
+        self.out.push('<');
+        self.out.push_str(tag);
+        for (name, value) in atts {
+            self.out.extend([" ", name, "=\""]);
+            escape(&mut self.out, value, self.earmark);
+            self.out.push('"');
+        }
+        let is_void = matches!(shape, Shape::Void | Shape::Break | Shape::Rule);
+        self.out.push_str(if is_void && !self.earmark { " />" } else { ">" });
+        match shape {
+            Shape::Inline => {}
+            Shape::Code | Shape::Pre => self.verbatim += 1,
+            Shape::Void | Shape::Leaf if !self.earmark => {}
+            _ => self.newline(),
+        }
+        self.depth += usize::from(matches!(shape, Shape::Leaf | Shape::Container));
+    }
+
+    #[inline]
+    fn close(&mut self, tag: &str) {
+        if self.unwrapped && self.depth == 0 && tag == "p" {
+            self.unwrapped = false;
+            // The line end is all that keeps two paragraphs apart, so compact output needs one too.
+            return self.out.push(if self.options.compact_output { ' ' } else { '\n' });
+        }
+        let shape = self.shape(tag);
+        match shape {
+            Shape::Void | Shape::Break | Shape::Rule => return,
+            Shape::Inline => {}
+            Shape::Code | Shape::Pre => self.verbatim -= 1,
+            Shape::Leaf | Shape::Container => {
+                self.depth -= 1;
+                if self.earmark || shape == Shape::Container {
+                    self.make_room();
+                }
+            }
+        }
+        self.out.extend(["</", tag, ">"]);
+        if !matches!(shape, Shape::Inline | Shape::Code) {
+            self.newline();
+        }
+    }
+
+    #[inline]
+    fn text(&mut self, text: &str) {
+        let joined;
+        let mut text = text;
+        if self.verbatim == 0 && self.options.compact_output {
+            joined = text.replace('\n', " ");
+            text = &joined;
+        }
+        if self.verbatim > 0 || self.options.escapes_text() {
+            escape(&mut self.out, text, self.earmark);
+        } else {
+            self.out.push_str(text);
+        }
+    }
+
+    fn html(&mut self, html: &str, block: bool, _at: usize) {
+        self.has_raw_html = true;
+        if block {
+            self.make_room();
+        }
+        self.out.push_str(html);
+        if block {
+            self.newline();
+        }
+    }
+}
+
+/// Appends `text` so that it stays text, between tags and in a double-quoted attribute.
+pub fn escape(out: &mut String, text: &str, apostrophes_too: bool) {
+    const SPECIAL: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut at = 0;
+        while at < 5 {
+            table[b"&<>\"'"[at] as usize] = true;
+            at += 1;
+        }
+        table
+    };
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(|byte| SPECIAL[usize::from(byte)]) {
+        out.push_str(&rest[..at]);
+        out.push_str(match rest.as_bytes()[at] {
+            b'&' => "&amp;",
+            b'<' => "&lt;",
+            b'>' => "&gt;",
+            b'"' => "&quot;",
+            _ if apostrophes_too => "&#39;",
+            _ => "'",
+        });
+        rest = &rest[at + 1..];
+    }
+    out.push_str(rest);
+}
+
+/// [`transform`](super::transform), and for each line of the HTML the source line behind it.
+#[cfg(feature = "app")]
+pub fn transform_with_lines(tree: &[super::Node], options: &Options) -> (String, Vec<usize>) {
+    struct Counting<'a> {
+        writer: Writer<'a>,
+        counted: usize,
+        lines: Vec<usize>,
+    }
+
+    impl Counting<'_> {
+        /// The lines written since the last call continue the one before; `at` starts here.
+        fn note(&mut self, at: usize) {
+            let written = &self.writer.out.as_bytes()[self.counted..];
+            let last = self.lines.last().copied().unwrap_or(at);
+            self.lines.extend(memchr::memchr_iter(b'\n', written).map(|_| last));
+            if self.writer.out.is_empty() || self.writer.out.ends_with('\n') {
+                self.lines.pop();
+                self.lines.push(at.max(last));
+            }
+            self.counted = self.writer.out.len();
+        }
+    }
+
+    impl Sink for Counting<'_> {
+        fn open(&mut self, tag: &str, atts: &[(&str, &str)], at: usize) {
+            self.note(at);
+            self.writer.open(tag, atts, at);
+        }
+
+        fn close(&mut self, tag: &str) {
+            self.writer.close(tag);
+        }
+
+        fn text(&mut self, text: &str) {
+            self.writer.text(text);
+        }
+
+        fn html(&mut self, html: &str, block: bool, at: usize) {
+            self.note(at);
+            self.writer.html(html, block, at);
+        }
+    }
+
+    let mut counting = Counting { writer: Writer::new(options, 0), counted: 0, lines: Vec::new() };
+    super::sink::replay(tree, &mut counting);
+    (counting.writer.finish(), counting.lines)
+}

@@ -1,0 +1,88 @@
+//! Bare URLs and addresses in text, by the rules of GitHub Flavored Markdown, section 6.9.
+
+use std::ops::Range;
+
+pub struct Found {
+    pub span: Range<usize>,
+    /// What the text lacks to be a whole URL.
+    pub prefix: &'static str,
+}
+
+/// The links in `text`. Earmark knows only those of the web: `all` adds FTP and e-mail.
+pub fn find(text: &str, all: bool) -> impl Iterator<Item = Found> {
+    let mut taken = 0;
+    memchr::memchr3_iter(b':', b'.', b'@', text.as_bytes()).filter_map(move |at| {
+        let before = text.get(taken..at)?;
+        let found = match text.as_bytes()[at] {
+            b':' => url(text, before, at, all),
+            b'.' => www(text, before, at),
+            _ => email(text, before, at).filter(|_| all),
+        }?;
+        taken = found.span.end;
+        Some(found)
+    })
+}
+
+fn url(text: &str, before: &str, colon: usize, with_ftp: bool) -> Option<Found> {
+    text[colon..].starts_with("://").then_some(())?;
+    let scheme = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];
+    let known = &["http", "https", "ftp"][..2 + usize::from(with_ftp)];
+    known.iter().find(|known| known.eq_ignore_ascii_case(scheme))?;
+    Some(Found { span: colon - scheme.len()..link_end(text, colon + 3)?, prefix: "" })
+}
+
+fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
+    before.ends_with("www").then_some(())?;
+    let previous = text[..dot - 3].chars().next_back();
+    previous.is_none_or(|c| c.is_whitespace() || "*_~(".contains(c)).then_some(())?;
+    Some(Found { span: dot - 3..link_end(text, dot + 1)?, prefix: "http://" })
+}
+
+/// Where a link ends whose host starts at `host`, if that is a valid host.
+fn link_end(text: &str, host: usize) -> Option<usize> {
+    // DNS allows no more. Without a bound, `_www._www._www.…` would take quadratic time.
+    const LONGEST_HOST: usize = 253;
+    let rest = &text[host..];
+    rest.starts_with(char::is_alphanumeric).then_some(())?;
+    let in_host = |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
+    let length = rest.char_indices().find(|c| !in_host(c)).map_or(rest.len(), |(at, _)| at);
+    let mut last_labels = rest[..length].trim_end_matches(['.', '_']).rsplit('.').take(2);
+    if length > LONGEST_HOST || last_labels.any(|label| label.contains('_')) {
+        return None;
+    }
+    let length = rest.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'<');
+    Some(host + without_trailing_punctuation(&rest[..length.unwrap_or(rest.len())]).len())
+}
+
+fn without_trailing_punctuation(mut link: &str) -> &str {
+    let count = |byte| memchr::memchr_iter(byte, link.as_bytes()).count();
+    let mut unopened = count(b')').saturating_sub(count(b'('));
+    loop {
+        link = link.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~', '\'', '"']);
+        if let Some(rest) = link.strip_suffix(')').filter(|_| unopened > 0) {
+            (link, unopened) = (rest, unopened - 1);
+        } else if let Some(rest) = link.strip_suffix(';') {
+            // What looks like an entity goes whole.
+            let before_name = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+            link = before_name.strip_suffix('&').filter(|_| before_name != rest).unwrap_or(rest);
+        } else {
+            return link;
+        }
+    }
+}
+
+fn email(text: &str, before: &str, at: usize) -> Option<Found> {
+    let lead = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || ".-_+".contains(c));
+    let rest = &text[at + 1..];
+    let after = rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || ".-_".contains(c));
+    let host = rest[..rest.len() - after.len()].trim_end_matches('.');
+    let is_address = lead.len() < before.len()
+        && host.contains('.')
+        && host.ends_with(|c: char| c.is_ascii_alphabetic())
+        && !after.starts_with('@');
+    let (start, end) = (at - (before.len() - lead.len()), at + 1 + host.len());
+    is_address.then(|| match ["mailto:", "xmpp:"].iter().find(|scheme| lead.ends_with(**scheme)) {
+        Some(scheme) => Found { span: start - scheme.len()..end, prefix: "" },
+        None => Found { span: start..end, prefix: "mailto:" },
+    })
+}

@@ -1,0 +1,153 @@
+//! Headings, quotes, code, rules, tables and raw blocks.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel};
+
+use super::{Lowering, Spanned, content};
+use crate::markdown::raw::tokens::{Token, tokens};
+use crate::markdown::sink::Sink;
+use crate::markdown::{Error, Flavor, RawHtml, Severity};
+
+impl<'a, S: Sink> Lowering<'a, S> {
+    pub(super) fn heading(
+        &mut self,
+        level: HeadingLevel,
+        at: usize,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
+        let tag = ["h1", "h2", "h3", "h4", "h5", "h6"][level as usize - 1];
+        if self.options.flavor != Flavor::Gfm {
+            self.open_block(tag, &[], at);
+            return Ok(());
+        }
+        let content: Vec<_> = content(events).collect();
+        let id = self.slugs.of_heading(&content);
+        self.open_block(tag, &[("id", id.as_str())][..usize::from(!id.is_empty())], at);
+        self.feed(&mut content.into_iter())?;
+        self.close();
+        Ok(())
+    }
+
+    pub(super) fn quote(&mut self, alert: Option<BlockQuoteKind>, at: usize) -> Result<(), Error> {
+        let title = match alert {
+            None => return self.open_level("blockquote", &[], at),
+            Some(BlockQuoteKind::Note) => "Note",
+            Some(BlockQuoteKind::Tip) => "Tip",
+            Some(BlockQuoteKind::Important) => "Important",
+            Some(BlockQuoteKind::Warning) => "Warning",
+            Some(BlockQuoteKind::Caution) => "Caution",
+        };
+        let class = format!("markdown-alert markdown-alert-{}", title.to_lowercase());
+        self.open_level("div", &[("class", &class)], at)?;
+        self.sink.leaf("p", &[("class", "markdown-alert-title")], title, at);
+        Ok(())
+    }
+
+    pub(super) fn code_block(
+        &mut self,
+        kind: &CodeBlockKind,
+        span: Range<usize>,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) {
+        let (at, earmark) = (span.start, self.options.is_earmark());
+        let info = if let CodeBlockKind::Fenced(info) = kind { &**info } else { "" };
+        let class = info.split_whitespace().next().map(|language| {
+            let own = if earmark { "" } else { "language-" };
+            let prefixes = self.options.code_class_prefix.iter();
+            prefixes.fold([own, language].concat(), |class, prefix| class + " " + prefix + language)
+        });
+        self.open_block("pre", &[], at);
+        self.sink.open("code", class.as_deref().map(|class| ("class", class)).as_slice(), at);
+
+        let mut read_to = self.text[span.clone()].find('\n').map_or(span.end, |length| at + length);
+        // Earmark leaves out the last line end, and CommonMark adds it where the source has none.
+        // So each one waits until it is known whether more code follows.
+        let mut last_ended = None;
+        for (event, span) in content(events) {
+            let Event::Text(code) = event else { continue };
+            if last_ended.replace(code.ends_with('\n')) == Some(true) {
+                self.sink.text("\n");
+            }
+            self.sink.text(code.strip_suffix('\n').unwrap_or(&code));
+            read_to = span.end;
+        }
+        if !earmark && last_ended.is_some() {
+            self.sink.text("\n");
+        }
+        self.sink.close("code");
+        self.close();
+
+        let after_code = self.text.get(read_to..span.end).unwrap_or_default();
+        if kind.is_fenced() && !after_code.contains(['`', '~']) {
+            self.report(Severity::Error, at, "this fenced code block is never closed".into());
+        }
+    }
+
+    pub(super) fn rule(&mut self, at: usize) {
+        let class = match self.text[at..].trim_start().as_bytes().first() {
+            Some(b'-') => "thin",
+            Some(b'_') => "medium",
+            _ => "thick",
+        };
+        self.sink.leaf("hr", &[("class", class)][..usize::from(self.options.is_earmark())], "", at);
+    }
+
+    pub(super) fn table_row(&mut self, in_head: bool, at: usize) {
+        if in_head {
+            self.open_block("thead", &[], at);
+        } else if !std::mem::replace(&mut self.table.has_body, true) {
+            self.open_block("tbody", &[], at);
+        }
+        (self.table.in_head, self.table.column) = (in_head, 0);
+        self.open_block("tr", &[], at);
+    }
+
+    pub(super) fn table_cell(&mut self, at: usize) {
+        let alignment = self.table.alignments.get(self.table.column).unwrap_or(&Alignment::None);
+        let attribute = match (self.options.is_earmark(), alignment) {
+            (true, Alignment::None | Alignment::Left) => Some(("style", "text-align: left;")),
+            (true, Alignment::Center) => Some(("style", "text-align: center;")),
+            (true, Alignment::Right) => Some(("style", "text-align: right;")),
+            (false, Alignment::None) => None,
+            (false, Alignment::Left) => Some(("align", "left")),
+            (false, Alignment::Center) => Some(("align", "center")),
+            (false, Alignment::Right) => Some(("align", "right")),
+        };
+        self.table.column += 1;
+        self.open_block(if self.table.in_head { "th" } else { "td" }, attribute.as_slice(), at);
+    }
+
+    pub(super) fn html_block(
+        &mut self,
+        at: usize,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
+        let mut html = String::new();
+        for (event, _) in content(events) {
+            if let Event::Html(line) | Event::Text(line) = event {
+                html.push_str(&line);
+            }
+        }
+        self.raw_block(html.strip_suffix('\n').unwrap_or(&html), at)
+    }
+
+    pub(super) fn raw_block(&mut self, html: &str, at: usize) -> Result<(), Error> {
+        if self.options.raw_html != RawHtml::Escape {
+            return self.raw_html(html, true, at);
+        }
+        self.sink.leaf("p", &[], html, at);
+        Ok(())
+    }
+
+    /// Whether a paragraph is one line such as `<a href="x">text</a>`, which Earmark takes as HTML.
+    pub(super) fn is_one_raw_element(&self, span: &Range<usize>) -> bool {
+        if !self.options.is_earmark() {
+            return false;
+        }
+        let line = self.text[span.clone()].trim_end();
+        let mut tokens = tokens(line);
+        !line.contains('\n')
+            && matches!((tokens.next(), tokens.last()), (Some(Token::Open(a, _)), Some(Token::Close(b))) if a == b)
+    }
+}

@@ -1,0 +1,121 @@
+//! Links, images, code spans, check boxes and raw tags inside a paragraph.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::ops::Range;
+
+use pulldown_cmark::{Event, LinkType};
+
+use super::{Lowering, Spanned, content};
+use crate::markdown::raw::is_safe_url;
+use crate::markdown::sink::Sink;
+use crate::markdown::tree::merged;
+use crate::markdown::{Error, RawHtml};
+
+impl<'a, S: Sink> Lowering<'a, S> {
+    pub(super) fn link(
+        &mut self,
+        kind: LinkType,
+        url: &str,
+        title: &str,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        let url: Cow<str> = if kind == LinkType::Email { format!("mailto:{url}").into() } else { url.into() };
+        let href = self.url(&url, false);
+        let own = [href.as_deref().map(|href| ("href", href)), self.title(kind, title)];
+        self.with_attributes(own, span.end, |this, atts| this.open_level("a", atts, span.start))?;
+        self.links += 1;
+        self.run.is_url = matches!(kind, LinkType::Autolink | LinkType::Email);
+        if matches!(kind, LinkType::WikiLink { .. }) {
+            self.sink.flag("wikilink");
+        }
+        Ok(())
+    }
+
+    pub(super) fn image(
+        &mut self,
+        kind: LinkType,
+        url: &str,
+        title: &str,
+        span: Range<usize>,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) {
+        let mut alt = String::new();
+        for (event, _) in content(events) {
+            match event {
+                Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => alt.push_str(&text),
+                Event::SoftBreak | Event::HardBreak => alt.push(' '),
+                _ => {}
+            }
+        }
+        let src = self.url(url, true);
+        let own = [src.as_deref().map(|src| ("src", src)), Some(("alt", &alt)), self.title(kind, title)];
+        self.with_attributes(own, span.end, |this, atts| this.sink.leaf("img", atts, "", span.start));
+    }
+
+    /// Earmark writes the title of a reference even if it is empty.
+    fn title<'t>(&self, kind: LinkType, title: &'t str) -> Option<(&'t str, &'t str)> {
+        let is_reference = matches!(kind, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
+        (!title.is_empty() || is_reference && self.options.is_earmark()).then_some(("title", title))
+    }
+
+    /// Calls `write` with a link's own attributes, and those of a list that stood after its `end`.
+    fn with_attributes<T, const N: usize>(
+        &mut self,
+        own: [Option<(&str, &str)>; N],
+        end: usize,
+        write: impl FnOnce(&mut Self, &[(&str, &str)]) -> T,
+    ) -> T {
+        let mut atts = [("", ""); N];
+        let count = own.into_iter().flatten().zip(&mut atts).map(|(att, slot)| *slot = att).count();
+        let Some(listed) = self.source.marks.after_link(end) else { return write(self, &atts[..count]) };
+        let own = atts[..count].iter().map(|&(name, value)| (name.to_owned(), value.to_owned()));
+        let all = merged(own.chain(listed.iter().cloned()));
+        write(self, &all.iter().map(|(name, value)| (&**name, &**value)).collect::<Vec<_>>())
+    }
+
+    /// A destination as it is written, unless it is unsafe. Earmark does not encode it.
+    pub(super) fn url<'u>(&self, url: &'u str, is_image: bool) -> Option<Cow<'u, str>> {
+        let allowed = self.trusts_input() || is_safe_url(url, is_image);
+        allowed.then(|| if self.options.is_earmark() { url.into() } else { percent_encoded(url) })
+    }
+
+    pub(super) fn inline_code(&mut self, code: &str, at: usize) {
+        let class = &[("class", "inline")][..usize::from(self.options.is_earmark())];
+        self.sink.leaf("code", class, code, at);
+        self.run.previous = Some('`');
+    }
+
+    pub(super) fn checkbox(&mut self, done: bool, at: usize) {
+        let atts = [("checked", ""), ("disabled", ""), ("type", "checkbox")];
+        self.sink.leaf("input", &atts[usize::from(!done)..], "", at);
+        self.sink.text(" ");
+    }
+
+    pub(super) fn inline_html(&mut self, html: &str, at: usize) -> Result<(), Error> {
+        let options = self.options;
+        if options.raw_html == RawHtml::Escape || options.is_earmark() && options.escape {
+            self.sink.text(html);
+            return Ok(());
+        }
+        match html.as_bytes() {
+            [b'<', b'a' | b'A', b' ' | b'\n' | b'>', ..] => self.links += 1,
+            [b'<', b'/', b'a' | b'A', b'>'] => self.links = self.links.saturating_sub(1),
+            _ => {}
+        }
+        self.raw_html(html, false, at)
+    }
+}
+
+/// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.
+pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
+    let is_plain = |byte: u8| matches!(byte, b'!' | b'#'..=b';' | b'=' | b'?'..=b'Z' | b'_' | b'a'..=b'z' | b'~');
+    if url.bytes().all(is_plain) {
+        return url.into();
+    }
+    let mut encoded = String::with_capacity(url.len() + 8);
+    for byte in url.bytes() {
+        if is_plain(byte) { encoded.push(byte.into()) } else { _ = write!(encoded, "%{byte:02X}") }
+    }
+    encoded.into()
+}

@@ -1,0 +1,276 @@
+//! From the parser's events to elements: the one place that knows what each flavour makes of them.
+
+mod autolink;
+mod blocks;
+mod footnotes;
+mod inlines;
+pub mod slug;
+mod text;
+
+use std::ops::Range;
+
+use pulldown_cmark::{Alignment, Event, Parser, Tag, TagEnd};
+
+use super::raw::Filter;
+use super::sink::Sink;
+use super::source::Source;
+use super::{Error, MAX_DEPTH, Message, Options, RawHtml, Severity, earmark};
+use footnotes::Footnotes;
+use slug::Slugs;
+
+/// An event, and its bytes in the source.
+pub type Spanned<'a> = (Event<'a>, Range<usize>);
+
+/// Sends the document to `sink`, and returns the messages.
+pub fn lower(source: &Source, options: &Options, sink: &mut impl Sink) -> Result<Vec<Message>, Error> {
+    let mut lowering = Lowering {
+        source,
+        text: &source.text,
+        options,
+        sink,
+        messages: Vec::new(),
+        open: Vec::new(),
+        levels: 0,
+        raw: Filter::new(options),
+        run: text::Run::default(),
+        links: 0,
+        table: Table::default(),
+        slugs: Slugs::default(),
+        footnotes: Footnotes::default(),
+        events_seen: 0,
+    };
+    for (at, text) in &source.marks.complaints {
+        lowering.report(Severity::Warning, *at, text.clone());
+    }
+    let mut events = Parser::new_ext(&source.text, options.parser_options()).into_offset_iter();
+    if options.gfm && (options.is_earmark() || !options.gfm_tables) {
+        lowering.feed(&mut earmark::tables(events, &source.text, options))?;
+    } else {
+        lowering.feed(&mut events)?;
+    }
+    lowering.footnote_section()?;
+    lowering.check_time()?;
+    lowering.messages.sort_by_key(|message| message.line);
+    Ok(lowering.messages)
+}
+
+struct Lowering<'a, S> {
+    source: &'a Source<'a>,
+    text: &'a str,
+    options: &'a Options,
+    sink: &'a mut S,
+    messages: Vec<Message>,
+    open: Vec<Open>,
+    /// How many of the open elements count towards [`MAX_DEPTH`].
+    levels: usize,
+    raw: Filter,
+    run: text::Run,
+    /// The number of open links, Markdown's and raw ones. A URL inside a link stays text.
+    links: usize,
+    table: Table,
+    slugs: Slugs,
+    footnotes: Footnotes<'a>,
+    events_seen: usize,
+}
+
+struct Open {
+    tag: &'static str,
+    is_level: bool,
+    /// How many raw tags were open before it.
+    raw_depth: usize,
+}
+
+#[derive(Default)]
+struct Table {
+    alignments: Vec<Alignment>,
+    column: usize,
+    in_head: bool,
+    has_body: bool,
+}
+
+/// The events up to the end of the element that has just started. That end is consumed too.
+pub fn content<'a>(
+    events: &mut impl Iterator<Item = Spanned<'a>>,
+) -> impl Iterator<Item = Spanned<'a>> {
+    let mut depth = 1usize;
+    events.take_while(move |(event, _)| {
+        match event {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        depth > 0
+    })
+}
+
+impl<'a, S: Sink> Lowering<'a, S> {
+    fn feed(&mut self, events: &mut impl Iterator<Item = Spanned<'a>>) -> Result<(), Error> {
+        while let Some((event, span)) = events.next() {
+            if self.events_seen.is_multiple_of(1024) {
+                self.check_time()?;
+            }
+            self.events_seen += 1;
+            match event {
+                Event::Text(text) => self.push_text(&text, span),
+                Event::SoftBreak if !self.options.breaks => self.push_line_end(span),
+                Event::Start(Tag::Emphasis | Tag::Strong) if self.continues_url(&span) => {
+                    content(events).for_each(drop);
+                    self.push_text(&self.text[span.clone()], span);
+                }
+                Event::Start(Tag::Strikethrough) if self.is_lone_tilde(&span) => {
+                    self.push_text("~", span.start..span.start + 1);
+                }
+                Event::End(TagEnd::Strikethrough) if self.is_lone_tilde(&span) => {
+                    self.push_text("~", span.end - 1..span.end);
+                }
+                event => {
+                    self.flush_text();
+                    self.markup(event, span, events)?;
+                }
+            }
+        }
+        self.flush_text();
+        Ok(())
+    }
+
+    fn markup(
+        &mut self,
+        event: Event<'a>,
+        span: Range<usize>,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
+        let at = span.start;
+        match event {
+            Event::Start(tag) => return self.start(tag, span, events),
+            Event::End(tag) => self.end(tag),
+            Event::Code(code) => self.inline_code(&code, at),
+            Event::InlineHtml(html) => return self.inline_html(&html, at),
+            Event::FootnoteReference(label) => self.footnote_reference(label, at),
+            Event::SoftBreak | Event::HardBreak => {
+                self.run.previous = None;
+                self.sink.leaf("br", &[], "", at);
+            }
+            Event::Rule => self.rule(at),
+            Event::TaskListMarker(done) => self.checkbox(done, at),
+            // Text is collected, raw blocks are read whole, and maths is not turned on.
+            Event::Text(_) | Event::Html(_) | Event::InlineMath(_) | Event::DisplayMath(_) => {}
+        }
+        Ok(())
+    }
+
+    fn start(
+        &mut self,
+        tag: Tag<'a>,
+        span: Range<usize>,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
+        let at = span.start;
+        match tag {
+            Tag::Paragraph if self.is_one_raw_element(&span) => {
+                content(events).for_each(drop);
+                self.raw_block(self.text[span].trim_end(), at)?;
+            }
+            Tag::Paragraph => self.open_block("p", &[], at),
+            Tag::Heading { level, .. } => self.heading(level, at, events)?,
+            Tag::BlockQuote(kind) => self.quote(kind, at)?,
+            Tag::CodeBlock(kind) => self.code_block(&kind, span, events),
+            Tag::HtmlBlock => self.html_block(at, events)?,
+            Tag::List(None) => self.open_level("ul", &[], at)?,
+            Tag::List(Some(1)) => self.open_level("ol", &[], at)?,
+            Tag::List(Some(start)) => self.open_level("ol", &[("start", &start.to_string())], at)?,
+            Tag::Item => self.open_block("li", &[], at),
+            Tag::FootnoteDefinition(label) => self.footnotes.define(label, at, content(events)),
+            Tag::Table(alignments) => {
+                self.table = Table { alignments, ..Table::default() };
+                self.open_block("table", &[], at);
+            }
+            Tag::TableHead => self.table_row(true, at),
+            Tag::TableRow => self.table_row(false, at),
+            Tag::TableCell => self.table_cell(at),
+            Tag::Emphasis => self.open_level("em", &[], at)?,
+            Tag::Strong => self.open_level("strong", &[], at)?,
+            Tag::Strikethrough => self.open_level("del", &[], at)?,
+            Tag::Link { link_type, dest_url, title, .. } => {
+                self.link(link_type, &dest_url, &title, span)?;
+            }
+            Tag::Image { link_type, dest_url, title, .. } => {
+                self.image(link_type, &dest_url, &title, span, events);
+            }
+            // The parser is not asked for the others.
+            _ => self.open_level("span", &[], at)?,
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, tag: TagEnd) {
+        match tag {
+            TagEnd::TableHead => self.close(),
+            TagEnd::Table if self.table.has_body => self.close(),
+            TagEnd::Link => self.links = self.links.saturating_sub(1),
+            TagEnd::Paragraph => self.links = 0,
+            _ => {}
+        }
+        self.close();
+    }
+
+    #[inline]
+    fn open_element(&mut self, tag: &'static str, atts: &[(&str, &str)], is_level: bool, at: usize) {
+        self.raw.before_opening(tag);
+        self.open.push(Open { tag, is_level, raw_depth: self.raw.depth() });
+        self.sink.open(tag, atts, at);
+    }
+
+    /// Opens a block that cannot hold its own kind, and so adds no level of nesting.
+    #[inline]
+    fn open_block(&mut self, tag: &'static str, atts: &[(&str, &str)], at: usize) {
+        self.run.previous = None;
+        self.links = 0;
+        self.open_element(tag, atts, false, at);
+    }
+
+    #[inline]
+    fn open_level(&mut self, tag: &'static str, atts: &[(&str, &str)], at: usize) -> Result<(), Error> {
+        self.open_element(tag, atts, true, at);
+        self.levels += 1;
+        if self.levels + self.raw.depth() > MAX_DEPTH { Err(self.too_deep(at)) } else { Ok(()) }
+    }
+
+    fn close(&mut self) {
+        let Some(Open { tag, is_level, raw_depth }) = self.open.pop() else { return };
+        if self.raw.depth() > raw_depth {
+            let end_tags = self.raw.leave(tag, raw_depth);
+            if !end_tags.is_empty() {
+                self.sink.html(&end_tags, false, self.run.end);
+            }
+        }
+        self.levels -= usize::from(is_level);
+        self.sink.close(tag);
+    }
+
+    /// Writes raw HTML that is to stay HTML.
+    fn raw_html(&mut self, html: &str, block: bool, at: usize) -> Result<(), Error> {
+        let html = self.raw.piece(html, self.levels).ok_or_else(|| self.too_deep(at))?;
+        if !html.trim_ascii().is_empty() {
+            self.sink.html(&html, block, at);
+        }
+        Ok(())
+    }
+
+    fn trusts_input(&self) -> bool {
+        self.options.raw_html == RawHtml::Pass
+    }
+
+    fn too_deep(&self, at: usize) -> Error {
+        Error::TooDeep(self.source.line(at))
+    }
+
+    fn check_time(&self) -> Result<(), Error> {
+        let exceeded = self.options.timeout.filter(|&limit| self.source.started.elapsed() >= limit);
+        exceeded.map_or(Ok(()), |limit| Err(Error::Timeout(limit)))
+    }
+
+    fn report(&mut self, severity: Severity, at: usize, text: String) {
+        let (file, line) = (self.options.file.clone(), self.source.line(at));
+        self.messages.push(Message { severity, file, line, text });
+    }
+}

@@ -1,0 +1,47 @@
+//! Ids for headings, as GitHub makes them.
+
+use std::collections::HashMap;
+
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::Spanned;
+
+/// The ids given out so far, each with how often it was asked for again.
+#[derive(Default)]
+pub struct Slugs(HashMap<String, usize>);
+
+impl Slugs {
+    pub(super) fn of_heading(&mut self, content: &[Spanned]) -> String {
+        let mut title = String::new();
+        let mut images = 0;
+        for (event, _) in content {
+            match event {
+                Event::Start(Tag::Image { .. }) => images += 1,
+                Event::End(TagEnd::Image) => images -= 1,
+                Event::Text(text) | Event::Code(text) if images == 0 => title.push_str(text),
+                _ => {}
+            }
+        }
+        self.next(&title)
+    }
+
+    /// The title in lower case, without punctuation and with dashes for spaces. A repeated one is
+    /// numbered from `-1`.
+    pub fn next(&mut self, title: &str) -> String {
+        let mut plain = title.to_lowercase().replace(' ', "-");
+        plain.retain(|c| c.is_alphanumeric() || c == '-' || c == '_' || is_mark(c));
+        let mut slug = plain.clone();
+        while self.0.contains_key(&slug) {
+            let repeats = self.0.entry(plain.clone()).or_default();
+            *repeats += 1;
+            slug = format!("{plain}-{repeats}");
+        }
+        self.0.insert(slug.clone(), 0);
+        slug
+    }
+}
+
+/// Combining accents, the vowel and tone signs of South Asian scripts, and variation selectors.
+fn is_mark(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}' | '\u{93c}' | '\u{94d}' | '\u{9cd}' | '\u{bcd}' | '\u{e47}'..='\u{e4e}' | '\u{3099}' | '\u{309a}' | '\u{fe00}'..='\u{fe0f}')
+}

@@ -1,0 +1,185 @@
+//! Runs of plain text, and what is found inside them: URLs, `H~2~O`, and smart punctuation.
+//!
+//! The parser cuts text at each character that might have been markup, so it is joined again first.
+
+use std::ops::Range;
+
+use super::{Lowering, autolink};
+use crate::markdown::Severity;
+use crate::markdown::sink::Sink;
+
+#[derive(Default)]
+pub struct Run {
+    text: String,
+    /// Where the run starts and ends in the source.
+    start: usize,
+    pub end: usize,
+    /// The character before the run in its block, which tells an opening quote from a closing one.
+    pub previous: Option<char>,
+    /// Whether the run is the text of `<http://…>`.
+    pub is_url: bool,
+}
+
+impl<S: Sink> Lowering<'_, S> {
+    #[inline]
+    pub(super) fn push_text(&mut self, text: &str, span: Range<usize>) {
+        if text == "[" && self.options.footnotes {
+            self.check_footnote(span.start);
+        }
+        let mut text = text;
+        let options = self.options;
+        if options.smartypants || options.sub_sup || !options.escapes_text() {
+            text = self.take_literal(text, &span);
+        }
+        if self.run.text.is_empty() {
+            self.run.start = span.start;
+        }
+        self.run.text.push_str(text);
+        self.run.end = span.end;
+    }
+
+    pub(super) fn push_line_end(&mut self, span: Range<usize>) {
+        self.run.text.push('\n');
+        self.run.end = span.end;
+    }
+
+    fn is_escaped(&self, at: usize) -> bool {
+        at > self.run.end && self.text[..at].ends_with('\\')
+    }
+
+    /// A character that was escaped, or written as an entity, means itself. If `text` starts with
+    /// one that could be misread, this writes it and returns the rest.
+    fn take_literal<'t>(&mut self, text: &'t str, span: &Range<usize>) -> &'t str {
+        let is_entity = self.text[span.clone()].starts_with('&') && span.len() > text.len();
+        let Some(first) = text.chars().next().filter(|_| is_entity || self.is_escaped(span.start)) else {
+            return text;
+        };
+        let is_markup = "<>&".contains(first) && !self.options.escapes_text();
+        if !is_markup && !"\"'-.~^".contains(first) {
+            return text;
+        }
+        self.flush_text();
+        if is_markup {
+            let mut entity = String::new();
+            crate::markdown::html::escape(&mut entity, &text[..1], false);
+            self.sink.html(&entity, false, span.start);
+        } else {
+            self.sink.text(&text[..1]);
+        }
+        self.run.previous = Some(first);
+        &text[1..]
+    }
+
+    /// The parser leaves a reference to a footnote that does not exist as text.
+    fn check_footnote(&mut self, at: usize) {
+        const LONGEST_LABEL: usize = 100;
+        let Some(rest) = self.text[at..].strip_prefix("[^").filter(|_| !self.is_escaped(at)) else { return };
+        let ends_label = |byte: u8| b"[]".contains(&byte) || byte.is_ascii_whitespace();
+        if let Some(length @ 1..) = rest.bytes().take(LONGEST_LABEL).position(ends_label)
+            && rest[length..].starts_with(']')
+        {
+            let text = format!("the footnote [^{}] is not defined", &rest[..length]);
+            self.report(Severity::Error, at, text);
+        }
+    }
+
+    /// Whether what the parser took for emphasis is part of a bare URL, as in `…/__init__.py`.
+    pub(super) fn continues_url(&self, span: &Range<usize>) -> bool {
+        const LOOK_BACK: usize = 256;
+        let text = &self.run.text;
+        if !self.options.pure_links || self.links > 0 || text.ends_with([' ', '\n']) {
+            return false;
+        }
+        let tail = &text[text.ceil_char_boundary(text.len().saturating_sub(LOOK_BACK))..];
+        let word = tail.rsplit(char::is_whitespace).next().unwrap_or_default();
+        (word.contains("://") || word.starts_with("www."))
+            && !self.text[span.clone()].contains([' ', '\n', '<', '[', '`', '\\', '&'])
+    }
+
+    /// Whether a strikethrough has one tilde where two are needed, or where one means subscript.
+    pub(super) fn is_lone_tilde(&self, span: &Range<usize>) -> bool {
+        (self.options.is_earmark() || self.options.sub_sup) && !self.text[span.start..].starts_with("~~")
+    }
+
+    #[inline]
+    pub(super) fn flush_text(&mut self) {
+        if self.run.text.is_empty() {
+            return;
+        }
+        let mut text = std::mem::take(&mut self.run.text);
+        if std::mem::take(&mut self.run.is_url) {
+            self.sink.text(&text);
+        } else {
+            self.with_links(&text);
+        }
+        self.run.previous = text.chars().next_back();
+        text.clear();
+        self.run.text = text;
+    }
+
+    fn with_links(&mut self, text: &str) {
+        let options = self.options;
+        let makes_links = options.pure_links && self.links == 0;
+        let mut written = 0;
+        // A URL that is not made a link must still keep its `--` and `~`.
+        if makes_links || options.smartypants || options.sub_sup {
+            for found in autolink::find(text, !options.is_earmark()) {
+                self.with_scripts(&text[written..found.span.start]);
+                let shown = &text[found.span.clone()];
+                let url = [found.prefix, shown].concat();
+                match self.url(&url, false).filter(|_| makes_links) {
+                    Some(href) => self.sink.leaf("a", &[("href", &href)], shown, self.run.start),
+                    None => self.sink.text(shown),
+                }
+                self.run.previous = shown.chars().next_back();
+                written = found.span.end;
+            }
+        }
+        self.with_scripts(&text[written..]);
+    }
+
+    fn with_scripts(&mut self, mut text: &str) {
+        while self.options.sub_sup && let Some(open) = text.find(['~', '^']) {
+            let (mark, rest) = text[open..].split_at(1);
+            let length = rest.find(|c: char| c.is_whitespace() || c == '~' || c == '^').unwrap_or(0);
+            if length == 0 || !rest[length..].starts_with(mark) {
+                self.with_punctuation(&text[..=open]);
+                text = rest;
+                continue;
+            }
+            self.with_punctuation(&text[..open]);
+            self.sink.leaf(if mark == "~" { "sub" } else { "sup" }, &[], &rest[..length], self.run.start);
+            self.run.previous = rest[..length].chars().next_back();
+            text = &rest[length + 1..];
+        }
+        self.with_punctuation(text);
+    }
+
+    fn with_punctuation(&mut self, text: &str) {
+        if self.options.smartypants {
+            let smart = smarten(text, &mut self.run.previous);
+            self.sink.text(&smart);
+        } else {
+            self.sink.text(text);
+        }
+    }
+}
+
+fn smarten(mut text: &str, previous: &mut Option<char>) -> String {
+    let mut smart = String::with_capacity(text.len());
+    while let Some(first) = text.chars().next() {
+        let opens = previous.is_none_or(|c| c.is_whitespace() || "-–—/([{‘“".contains(c));
+        let (replacement, length) = match first {
+            '-' if text.starts_with("---") => ('—', 3),
+            '-' if text.starts_with("--") => ('–', 2),
+            '.' if text.starts_with("...") => ('…', 3),
+            '\'' => (if opens { '‘' } else { '’' }, 1),
+            '"' => (if opens { '“' } else { '”' }, 1),
+            other => (other, other.len_utf8()),
+        };
+        smart.push(replacement);
+        *previous = Some(replacement);
+        text = &text[length..];
+    }
+    smart
+}

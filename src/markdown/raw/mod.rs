@@ -1,0 +1,31 @@
+//! HTML that stands in the Markdown: its tags, how deep they nest, and which of them are safe.
+//!
+//! Sanitising has two layers. Each piece is first cut down to the allowed tags as it is parsed,
+//! which makes the tree safe and bounds the nesting. The finished document then goes through
+//! ammonia, which reads it as a browser does and has the last word.
+
+mod filter;
+mod policy;
+pub mod tokens;
+
+pub(super) use filter::Filter;
+pub(super) use policy::{allows_attribute, is_safe_url, sanitize_document};
+
+pub fn is_void(tag: &str) -> bool {
+    matches!(
+        tag,
+        "area" | "base" | "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta"
+            | "source" | "track" | "wbr"
+    )
+}
+
+#[rustfmt::skip]
+pub fn is_block(tag: &str) -> bool {
+    matches!(
+        tag,
+        "article" | "aside" | "blockquote" | "caption" | "center" | "dd" | "details" | "div" | "dl"
+            | "dt" | "figcaption" | "figure" | "footer" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6"
+            | "header" | "hr" | "li" | "nav" | "ol" | "p" | "pre" | "section" | "summary" | "table"
+            | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr" | "ul"
+    )
+}

@@ -1,0 +1,120 @@
+//! A piece of HTML as tags and text, in one pass and whatever its errors.
+
+use std::borrow::Cow;
+
+use pulldown_cmark::{Event, Parser};
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// Text with its entities still encoded.
+    Text(&'a str),
+    /// A start tag: its name in lower case, and the source of its attributes.
+    Open(Cow<'a, str>, &'a str),
+    Close(Cow<'a, str>),
+}
+
+/// The tokens of `html`, without comments, declarations and the content of scripts and styles.
+pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
+    std::iter::from_fn(move || {
+        loop {
+            let text_length = match html.as_bytes() {
+                [] => return None,
+                [b'<', b'!' | b'?', ..] => {
+                    let end = if html.starts_with("<!--") { "-->" } else { ">" };
+                    html = html[2..].split_once(end).map_or("", |(_, rest)| rest);
+                    continue;
+                }
+                [b'<', b'/', first, ..] | [b'<', first, ..] if first.is_ascii_alphabetic() => {
+                    match tag(html) {
+                        Some((token, rest)) => {
+                            html = rest;
+                            return Some(token);
+                        }
+                        // A tag that never ends: looking again from the next `<` would be quadratic.
+                        None => html.len(),
+                    }
+                }
+                [_, rest @ ..] => memchr::memchr(b'<', rest).map_or(html.len(), |at| at + 1),
+            };
+            let text;
+            (text, html) = html.split_at(text_length);
+            return Some(Token::Text(text));
+        }
+    })
+}
+
+fn tag(html: &str) -> Option<(Token<'_>, &str)> {
+    let closes = html.starts_with("</");
+    let html = &html[1 + usize::from(closes)..];
+    let (name, rest) = html.split_at(html.find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')?);
+    let mut attributes = Attributes(rest);
+    attributes.by_ref().for_each(drop);
+    let (source, rest) = (&rest[..rest.len() - attributes.0.len()], attributes.0.strip_prefix('>')?);
+    let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
+    let name: Cow<str> = if has_capitals { name.to_ascii_lowercase().into() } else { name.into() };
+    if closes {
+        return Some((Token::Close(name), rest));
+    }
+    let mut rest = rest;
+    if name == "script" || name == "style" {
+        let closes_it = |&(at, _): &(usize, _)| {
+            rest.get(at + 2..at + 2 + name.len()).is_some_and(|found| found.eq_ignore_ascii_case(&name))
+        };
+        rest = rest.match_indices("</").find(closes_it).map_or("", |(at, _)| &rest[at..]);
+    }
+    Some((Token::Open(name, source), rest))
+}
+
+/// The names and the still encoded values of a tag's attributes. It stops before the `>`.
+pub struct Attributes<'a>(pub &'a str);
+
+impl<'a> Iterator for Attributes<'a> {
+    type Item = (&'a str, &'a str);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let until = |text: &'a str, ends: &[u8]| {
+            let end = text.bytes().position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
+            text.split_at(end.unwrap_or(text.len()))
+        };
+        self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
+        if self.0.is_empty() || self.0.starts_with('>') {
+            return None;
+        }
+        let (name, rest) = until(self.0, b"=/>");
+        let value;
+        (value, self.0) = match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start) {
+            None => ("", rest),
+            Some(rest) => match rest.chars().next() {
+                Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
+                _ => until(rest, b">"),
+            },
+        };
+        Some((name, value))
+    }
+}
+
+/// `text` with its character references decoded.
+pub fn decode_entities(text: &str) -> Cow<'_, str> {
+    const LONGEST: usize = 33;
+    if !text.contains('&') {
+        return text.into();
+    }
+    let mut pieces = text.split('&');
+    let mut decoded = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let length = piece.bytes().take(LONGEST).position(|b| !b.is_ascii_alphanumeric() && b != b'#');
+        match length.filter(|&length| piece[length..].starts_with(';')) {
+            Some(length) => {
+                // The Markdown parser has the table of names.
+                for event in Parser::new(&format!("&{}", &piece[..=length])) {
+                    if let Event::Text(text) = event {
+                        decoded.push_str(&text);
+                    }
+                }
+                decoded.push_str(&piece[length + 1..]);
+            }
+            None => decoded.extend(["&", piece]),
+        }
+    }
+    decoded.into()
+}

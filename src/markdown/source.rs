@@ -1,0 +1,72 @@
+//! The text that the parser sees, and the way from a place in it back to a line.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::time::Instant;
+
+use super::earmark::Marks;
+use super::{Error, Flavor, Options};
+use crate::files::MAX_TEXT_BYTES;
+use crate::files::text::{lines, unix_line_ends};
+
+pub struct Source<'a> {
+    /// With `\n` line ends, and without front matter, attribute lists and annotations.
+    pub text: Cow<'a, str>,
+    /// The attribute lists and annotations that were taken out.
+    pub marks: Marks,
+    pub started: Instant,
+    first_line: usize,
+    line_ends: OnceCell<Vec<usize>>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(markdown: &'a str, options: &Options) -> Result<Self, Error> {
+        if markdown.len() > MAX_TEXT_BYTES {
+            return Err(Error::TooLarge);
+        }
+        let started = Instant::now();
+        let markdown = markdown.strip_prefix('\u{feff}').unwrap_or(markdown);
+        let skipped = if options.flavor == Flavor::Gfm { front_matter(markdown) } else { 0 };
+        let first_line = options.line.saturating_add(lines(&markdown[..skipped]).count());
+        let mut text = unix_line_ends(&markdown[skipped..]);
+        if memchr::memchr(0, text.as_bytes()).is_some() {
+            text = text.replace('\0', "\u{fffd}").into();
+        }
+        let marks = Marks::extract(&mut text, options);
+        Ok(Self { text, marks, started, first_line, line_ends: OnceCell::new() })
+    }
+
+    /// The number of the line that holds the byte at `offset`.
+    pub fn line(&self, offset: usize) -> usize {
+        let ends = self.line_ends.get_or_init(|| memchr::memchr_iter(b'\n', self.text.as_bytes()).collect());
+        self.first_line.saturating_add(ends.partition_point(|&end| end < offset))
+    }
+}
+
+/// The length of the YAML or TOML block that opens a document, or 0.
+fn front_matter(markdown: &str) -> usize {
+    let mut lines = lines(markdown).scan(0, |length, (line, end)| {
+        *length += line.len() + end.len();
+        Some((line.trim_end(), *length))
+    });
+    let (closers, separator): (&[&str], _) = match lines.next() {
+        Some(("---", _)) => (&["---", "..."], ':'),
+        Some(("+++", _)) => (&["+++"], '='),
+        _ => return 0,
+    };
+    // Two rules with prose between them are no front matter: it starts with a key.
+    let mut has_key = false;
+    for (line, length) in lines {
+        if closers.contains(&line) {
+            return if has_key { length } else { 0 };
+        }
+        if !has_key && !line.is_empty() && !line.starts_with(['#', '[']) {
+            let key = line.split_once(separator).map(|(key, _)| key.trim());
+            if key.is_none_or(|key| key.is_empty() || key.matches(' ').count() > 2) {
+                return 0;
+            }
+            has_key = true;
+        }
+    }
+    0
+}
