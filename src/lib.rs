@@ -26,5 +26,6 @@ pub mod markdown;
 pub mod params;
 pub mod path;
 mod quote;
+pub mod read_doc;
 
 pub use choice::UnknownName;

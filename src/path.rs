@@ -31,3 +31,9 @@ pub fn basename_without_ext<P: AsRef<Path> + ?Sized>(path: &P) -> &OsStr {
 pub fn fullname_without_ext(path: impl AsRef<Path>) -> PathBuf {
     path.as_ref().with_extension("")
 }
+
+/// Whether a file's name says that it holds Markdown.
+pub(crate) fn is_markdown(path: &Path) -> bool {
+    const EXTENSIONS: [&str; 7] = ["livemd", "markdown", "md", "mdown", "mdx", "mkd", "mkdn"];
+    path.extension().is_some_and(|found| EXTENSIONS.iter().any(|e| found.eq_ignore_ascii_case(e)))
+}

@@ -42,6 +42,7 @@ pub use walk::{map_ast, map_ast_with, map_elements, map_elements_with, rewrite};
 pub(crate) use html::transform_with_lines;
 #[cfg(feature = "app")]
 pub(crate) use lower::slug::Slugs;
+pub(crate) use lower::content;
 use sink::TreeBuilder;
 use source::Source;
 

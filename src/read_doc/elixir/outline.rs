@@ -1,0 +1,121 @@
+//! The modules, functions, macros, types and callbacks of one file, each with its docs.
+
+use std::ops::RangeInclusive;
+
+use super::lexer::{Fault, Token, tokens};
+
+pub struct Item {
+    /// With its module in front.
+    pub name: String,
+    pub kind: Kind,
+    /// Default arguments give a function several.
+    pub arities: RangeInclusive<usize>,
+    pub docs: Docs,
+}
+
+/// Where a name fits several, the earlier kind is meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Module,
+    Function,
+    Callback,
+    Type,
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub enum Docs {
+    #[default]
+    None,
+    Text(String),
+    Computed,
+}
+
+/// A `do` or `fn` that is still open.
+struct Block {
+    at: usize,
+    /// The module that it is the body of, as a place in the list of items.
+    module: Option<usize>,
+}
+
+pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
+    let (places, tokens): (Vec<_>, Vec<_>) = tokens(source)?.into_iter().unzip();
+    let mut items = Vec::<Item>::new();
+    let mut blocks = Vec::<Block>::new();
+    let (mut doc, mut typedoc, mut opening) = (Docs::None, Docs::None, None);
+    for (index, token) in tokens.iter().enumerate() {
+        let rest = &tokens[index + 1..];
+        let module = || blocks.iter().rev().find_map(|block| block.module);
+        let mut define = |kind, docs, rest: &[Token]| {
+            let (name, arities) = signature(rest)?;
+            let name = match module() {
+                Some(outer) => format!("{}.{}", items[outer].name, name.trim_start_matches("__MODULE__.")),
+                None => name.trim_start_matches("Elixir.").to_owned(),
+            };
+            items.push(Item { name, kind, arities, docs });
+            Some(items.len() - 1)
+        };
+        match token {
+            Token::Word("defmodule" | "defprotocol") => opening = define(Kind::Module, Docs::None, rest),
+            // The functions of an implementation are not those of the module around it.
+            Token::Word("defimpl") => opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")]),
+            Token::Word("def" | "defmacro" | "defguard" | "defdelegate" | "defp" | "defmacrop" | "defguardp") => {
+                define(Kind::Function, std::mem::take(&mut doc), rest);
+            }
+            Token::Attribute("callback" | "macrocallback") => {
+                define(Kind::Callback, std::mem::take(&mut doc), rest);
+            }
+            Token::Attribute("type" | "opaque" | "typep") => {
+                define(Kind::Type, std::mem::take(&mut typedoc), rest);
+            }
+            Token::Word("defstruct" | "defexception") => doc = Docs::None,
+            Token::Attribute("doc") if let Some(docs) = value(rest) => doc = docs,
+            Token::Attribute("typedoc") if let Some(docs) = value(rest) => typedoc = docs,
+            Token::Attribute("moduledoc") if let Some((module, docs)) = module().zip(value(rest)) => {
+                items[module].docs = docs;
+            }
+            Token::Word("do" | "fn") => blocks.push(Block { at: places[index], module: opening.take() }),
+            Token::Key("do") => opening = None,
+            Token::Word("end") => {
+                blocks.pop().ok_or(Fault { at: places[index], cause: "an `end` closes nothing" })?;
+            }
+            _ => {}
+        }
+    }
+    blocks.pop().map_or(Ok(items), |block| Err(Fault { at: block.at, cause: "a `do` has no `end`" }))
+}
+
+/// The docs that the tokens after `@doc` give. `None` where they give none, as in `@doc since: …`.
+fn value(tokens: &[Token]) -> Option<Docs> {
+    match tokens {
+        [Token::Text(text), Token::LineEnd, ..] | [Token::Open, Token::Text(text), Token::Close, ..] => {
+            Some(Docs::Text(text.clone()))
+        }
+        [Token::Word("false" | "nil"), ..] => Some(Docs::None),
+        [Token::Key(_) | Token::LineEnd | Token::Close | Token::Comma, ..] | [Token::Open, Token::Key(_), ..] | [] => None,
+        _ => Some(Docs::Computed),
+    }
+}
+
+/// The name that `tokens` start with, and the arities of the arguments after it.
+fn signature<'a>(tokens: &[Token<'a>]) -> Option<(&'a str, RangeInclusive<usize>)> {
+    let (name, arguments) = match tokens {
+        [Token::Word(name), Token::Open, Token::Close, ..] => return Some((name, 0..=0)),
+        [Token::Word(name), Token::Open, arguments @ ..] => (name, arguments),
+        [Token::Word(name), ..] | [Token::Open, Token::Word(name), ..] => return Some((name, 0..=0)),
+        _ => return None,
+    };
+    let (mut depth, mut count, mut defaults, mut in_keywords) = (0, 1usize, 0, false);
+    for token in arguments {
+        match token {
+            Token::Close if depth == 0 => break,
+            Token::Open => depth += 1,
+            Token::Close => depth -= 1,
+            // A trailing keyword list is one argument.
+            Token::Key(_) if depth == 0 => in_keywords = true,
+            Token::Comma if depth == 0 && !in_keywords => count += 1,
+            Token::Default if depth == 0 => defaults += 1,
+            _ => {}
+        }
+    }
+    Some((name, count.saturating_sub(defaults)..=count))
+}

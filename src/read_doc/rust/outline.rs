@@ -1,0 +1,223 @@
+//! One module as a list of names with their docs, which is all that is kept of its syntax tree.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::{Attribute, Fields, ForeignItem, Ident, ImplItem, Item, TraitItem, Type, UseTree, Visibility};
+
+use super::docs::{Docs, Origin, string, values_of};
+use crate::files::read_text;
+use crate::files::write::folder_of;
+use crate::read_doc::LookupError;
+
+#[derive(Default)]
+pub struct Module {
+    pub docs: Docs,
+    pub entries: Vec<Entry>,
+    pub imports: Vec<Import>,
+    pub impls: Vec<Impl>,
+}
+
+pub struct Entry {
+    pub name: String,
+    pub kind: Kind,
+    pub public: bool,
+    pub docs: Docs,
+}
+
+pub enum Kind {
+    Inline(Arc<Module>),
+    /// `mod name;`: the files that may hold it, each with the folder of its own submodules.
+    External(Vec<(PathBuf, PathBuf)>),
+    /// A type or a trait, with its fields, variants or methods.
+    Type(Vec<Entry>),
+    Function,
+    Macro,
+    Other,
+}
+
+impl Kind {
+    pub fn is_module(&self) -> bool {
+        matches!(self, Self::Inline(_) | Self::External(_))
+    }
+
+    pub fn members(&self) -> &[Entry] {
+        if let Self::Type(members) = self { members } else { &[] }
+    }
+}
+
+/// One leaf of a `use`.
+pub struct Import {
+    /// The name that it brings in. A glob has none.
+    pub name: Option<String>,
+    pub path: Vec<String>,
+    pub public: bool,
+}
+
+pub struct Impl {
+    pub target: Vec<String>,
+    pub members: Vec<Entry>,
+}
+
+impl Module {
+    /// Parses the file of `origin`, whose submodules are in `folder`.
+    pub fn read(origin: Origin, folder: &Path) -> Result<Self, LookupError> {
+        let text = read_text(origin.file)?;
+        if let Some(line) = text.parse().ok().and_then(too_deep) {
+            return Err(LookupError::syntax(origin.file, line, "it nests too deeply"));
+        }
+        let file = syn::parse_file(&text)
+            .map_err(|error| LookupError::syntax(origin.file, error.span().start().line, error))?;
+        let mut module = Self { docs: Docs::new(&file.attrs, origin), ..Self::default() };
+        Reader { origin, folder, path_base: folder_of(origin.file) }.add_all(&file.items, &mut module);
+        Ok(module)
+    }
+}
+
+/// The line at which brackets nest deeper than syn, which recurses, can safely follow.
+fn too_deep(tokens: TokenStream) -> Option<usize> {
+    const DEEPEST: usize = 64;
+    let mut open = vec![tokens.into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > DEEPEST => return Some(group.span().start().line),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}
+
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    origin: Origin<'a>,
+    /// Where `mod name;` looks.
+    folder: &'a Path,
+    /// What `#[path]` is relative to.
+    path_base: &'a Path,
+}
+
+impl Reader<'_> {
+    fn entry(self, name: &Ident, attrs: &[Attribute], kind: Kind) -> Entry {
+        Entry { name: name.unraw().to_string(), kind, public: true, docs: Docs::new(attrs, self.origin) }
+    }
+
+    fn add_all(self, items: &[Item], module: &mut Module) {
+        items.iter().for_each(|item| self.add(item, module));
+    }
+
+    fn add(self, item: &Item, module: &mut Module) {
+        let (name, attrs, vis, kind) = match item {
+            Item::Const(it) => (&it.ident, &it.attrs, &it.vis, Kind::Other),
+            Item::Static(it) => (&it.ident, &it.attrs, &it.vis, Kind::Other),
+            Item::Type(it) => (&it.ident, &it.attrs, &it.vis, Kind::Type(Vec::new())),
+            Item::Fn(it) => (&it.sig.ident, &it.attrs, &it.vis, Kind::Function),
+            Item::Struct(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&it.fields)),
+            Item::Union(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&Fields::Named(it.fields.clone()))),
+            Item::Enum(it) => {
+                let variants = it.variants.iter().map(|v| self.entry(&v.ident, &v.attrs, self.fields(&v.fields)));
+                (&it.ident, &it.attrs, &it.vis, Kind::Type(variants.collect()))
+            }
+            Item::Trait(it) => {
+                let members = it.items.iter().filter_map(|member| self.trait_member(member));
+                (&it.ident, &it.attrs, &it.vis, Kind::Type(members.collect()))
+            }
+            Item::Mod(it) => (&it.ident, &it.attrs, &it.vis, self.submodule(it)),
+            Item::Macro(syn::ItemMacro { ident: Some(name), attrs, .. }) => {
+                return module.entries.push(self.entry(name, attrs, Kind::Macro));
+            }
+            // Macros such as `cfg_unix! { … }` hold plain items.
+            Item::Macro(call) => {
+                let body = call.mac.parse_body::<syn::File>();
+                return body.into_iter().for_each(|body| self.add_all(&body.items, module));
+            }
+            Item::ForeignMod(it) => {
+                return module.entries.extend(it.items.iter().filter_map(|item| match item {
+                    ForeignItem::Fn(it) => Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function)),
+                    ForeignItem::Static(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
+                    _ => None,
+                }));
+            }
+            Item::Impl(it) => return self.add_impl(it, module),
+            Item::Use(it) => return add_imports(&it.tree, Vec::new(), is_public(&it.vis), module),
+            _ => return,
+        };
+        module.entries.push(Entry { public: is_public(vis), ..self.entry(name, attrs, kind) });
+    }
+
+    fn fields(self, fields: &Fields) -> Kind {
+        let entry = |(index, field): (usize, &syn::Field)| Entry {
+            name: field.ident.as_ref().map_or_else(|| index.to_string(), |name| name.unraw().to_string()),
+            kind: Kind::Other,
+            public: is_public(&field.vis),
+            docs: Docs::new(&field.attrs, self.origin),
+        };
+        Kind::Type(fields.iter().enumerate().map(entry).collect())
+    }
+
+    fn trait_member(self, member: &TraitItem) -> Option<Entry> {
+        Some(match member {
+            TraitItem::Fn(it) => self.entry(&it.sig.ident, &it.attrs, Kind::Function),
+            TraitItem::Const(it) => self.entry(&it.ident, &it.attrs, Kind::Other),
+            TraitItem::Type(it) => self.entry(&it.ident, &it.attrs, Kind::Other),
+            _ => return None,
+        })
+    }
+
+    fn add_impl(self, block: &syn::ItemImpl, module: &mut Module) {
+        let Type::Path(target) = &*block.self_ty else { return };
+        let members = block.items.iter().filter_map(|member| match member {
+            ImplItem::Fn(it) => Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function)),
+            ImplItem::Const(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
+            ImplItem::Type(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
+            _ => None,
+        });
+        let target = target.path.segments.iter().map(|segment| segment.ident.unraw().to_string());
+        // A type's own methods come before those that it has from a trait.
+        let place = if block.trait_.is_some() { module.impls.len() } else { 0 };
+        module.impls.insert(place, Impl { target: target.collect(), members: members.collect() });
+    }
+
+    fn submodule(self, item: &syn::ItemMod) -> Kind {
+        let path = values_of("path", &item.attrs).find_map(|value| string(value, self.origin));
+        let path = path.map(|path| self.path_base.join(path));
+        let folder = self.folder.join(item.ident.unraw().to_string());
+        match (&item.content, path) {
+            (Some((_, items)), path) => {
+                let folder = path.unwrap_or(folder);
+                let mut module = Module::default();
+                Reader { origin: self.origin, folder: &folder, path_base: &folder }.add_all(items, &mut module);
+                Kind::Inline(Arc::new(module))
+            }
+            (None, Some(file)) => Kind::External(vec![(file.clone(), folder_of(&file).to_owned())]),
+            (None, None) => {
+                let files = [folder.with_added_extension("rs"), folder.join("mod.rs")];
+                Kind::External(files.map(|file| (file, folder.clone())).into())
+            }
+        }
+    }
+}
+
+fn is_public(visibility: &Visibility) -> bool {
+    !matches!(visibility, Visibility::Inherited)
+}
+
+fn add_imports(tree: &UseTree, mut path: Vec<String>, public: bool, module: &mut Module) {
+    let (segment, alias) = match tree {
+        UseTree::Group(group) => {
+            return group.items.iter().for_each(|tree| add_imports(tree, path.clone(), public, module));
+        }
+        UseTree::Path(step) => {
+            path.push(step.ident.unraw().to_string());
+            return add_imports(&step.tree, path, public, module);
+        }
+        UseTree::Glob(_) => return module.imports.push(Import { name: None, path, public }),
+        UseTree::Name(leaf) => (&leaf.ident, None),
+        UseTree::Rename(leaf) => (&leaf.ident, Some(leaf.rename.unraw().to_string())),
+    };
+    path.extend((segment != "self").then(|| segment.unraw().to_string()));
+    module.imports.push(Import { name: alias.or_else(|| path.last().cloned()), path, public });
+}
