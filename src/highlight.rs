@@ -98,10 +98,14 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
         let changes = state.parse_line(&format!("{line}\n"), &SYNTAXES).ok()?;
         let mut tokens = Tokens::new();
         let mut start = 0;
-        for (at, change) in changes.iter().map(|(at, change)| (*at, Some(change))).chain([(line.len(), None)]) {
+        for (at, change) in
+            changes.iter().map(|(at, change)| (*at, Some(change))).chain([(line.len(), None)])
+        {
             let end = at.min(line.len());
             match (kind(&scopes).filter(|_| end > start), tokens.last_mut()) {
-                (Some(token), Some((last, same))) if *same == token && last.end == start => last.end = end,
+                (Some(token), Some((last, same))) if *same == token && last.end == start => {
+                    last.end = end
+                }
                 (Some(token), _) => tokens.push((start..end, token)),
                 (None, _) => {}
             }
@@ -134,7 +138,9 @@ mod tests {
         ];
         for (name, line, part, token) in cases {
             let tokens = highlight(&Language::new(name), &[line]).remove(0);
-            let found = tokens.iter().any(|(span, kind)| line[span.clone()].trim() == part && *kind == token);
+            let found = tokens
+                .iter()
+                .any(|(span, kind)| line[span.clone()].trim() == part && *kind == token);
             assert!(found, "{name}: {tokens:?}");
         }
     }

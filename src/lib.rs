@@ -17,6 +17,9 @@
 
 pub mod args;
 mod choice;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod cli;
 pub mod color;
 pub mod files;
 pub mod groups;
@@ -27,5 +30,7 @@ pub mod params;
 pub mod path;
 mod quote;
 pub mod read_doc;
+#[cfg(feature = "app")]
+mod tui;
 
 pub use choice::UnknownName;

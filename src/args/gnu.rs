@@ -116,7 +116,8 @@ impl Getopt {
                     return take_value(short, (end < word.len()).then_some(end), words, syntax);
                 }
                 None => {
-                    let known: String = self.shorts.iter().map(|s| format!(" -{}", s.name)).collect();
+                    let known: String =
+                        self.shorts.iter().map(|s| format!(" -{}", s.name)).collect();
                     let known = if known.is_empty() { " none" } else { &known };
                     let message = format!("unknown option -{name}; the short options are{known}");
                     let error = Error::new(ErrorKind::UnknownOption, Some(at), message);

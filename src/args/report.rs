@@ -31,7 +31,9 @@ pub fn table(parsed: &Parsed) -> String {
     let [keys, values] = [0, 1].map(|column| {
         rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(WIDEST)
     });
-    rows.iter().map(|[key, value, kind]| format!("{key:keys$}  {value:values$}  {kind}\n")).collect()
+    rows.iter()
+        .map(|[key, value, kind]| format!("{key:keys$}  {value:values$}  {kind}\n"))
+        .collect()
 }
 
 fn json_value(value: &Value) -> serde_json::Value {
@@ -82,7 +84,9 @@ pub fn elixir(parsed: &Parsed) -> String {
             let errors = if all(ErrorKind::MissingRequiredKwd) {
                 joined(errors.iter().map(|e| format!("{}: {}", e.kind.name(), elixir_details(e))))
             } else {
-                joined(errors.iter().map(|e| format!("{{:{}, {}}}", e.kind.name(), elixir_details(e))))
+                joined(
+                    errors.iter().map(|e| format!("{{:{}, {}}}", e.kind.name(), elixir_details(e))),
+                )
             };
             format!("{{:error, %{{{fields}, errors: [{errors}]}}}}")
         }
@@ -116,7 +120,9 @@ fn elixir_value(value: &Value) -> String {
     match value {
         Value::Text(text) => elixir_string(text),
         // Elixir has no `1e21`: it wants `1.0e21`.
-        Value::Float(_) if !value.to_string().contains('.') => value.to_string().replace('e', ".0e"),
+        Value::Float(_) if !value.to_string().contains('.') => {
+            value.to_string().replace('e', ".0e")
+        }
         _ => value.to_string(),
     }
 }

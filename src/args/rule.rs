@@ -160,9 +160,11 @@ impl Rule {
                 let wanted = format!("one of {}", choices.join(", "));
                 keep_if(choices.contains(&text), ErrorKind::NotOneOf, &wanted)
             }
-            Check::Matching(regex) => {
-                keep_if(regex.is_match(&text), ErrorKind::NoMatch, &format!("a match for /{regex}/"))
-            }
+            Check::Matching(regex) => keep_if(
+                regex.is_match(&text),
+                ErrorKind::NoMatch,
+                &format!("a match for /{regex}/"),
+            ),
             Check::ExistingPath => {
                 keep_if(Path::new(&text).exists(), ErrorKind::NoSuchPath, "a path that exists")
             }
@@ -215,5 +217,9 @@ where
     };
     let start = if start.is_empty() { min } else { bound(start)? };
     let end = if end.is_empty() { max } else { bound(end)? };
-    if start <= end { Ok(start..=end) } else { Err(SpecError::ReversedRange(wide(start), wide(end))) }
+    if start <= end {
+        Ok(start..=end)
+    } else {
+        Err(SpecError::ReversedRange(wide(start), wide(end)))
+    }
 }

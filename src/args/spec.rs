@@ -66,7 +66,8 @@ impl Spec {
             }
             word.to_string_lossy().into_owned()
         };
-        let words: Vec<_> = words.into_iter().enumerate().map(|(at, w)| text((at, w.as_ref()))).collect();
+        let words: Vec<_> =
+            words.into_iter().enumerate().map(|(at, w)| text((at, w.as_ref()))).collect();
 
         let mut syntax = match &self.getopt {
             Some(getopt) => getopt.read(&words),

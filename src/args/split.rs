@@ -154,7 +154,9 @@ impl<'a> Scanner<'a> {
             match c {
                 '*' | '?' => self.mark(ExpansionKind::Glob, start),
                 '~' if start == first => self.mark(ExpansionKind::Home, start),
-                '|' | '&' | ';' | '<' | '>' | '(' | ')' => self.mark(ExpansionKind::Operator, start),
+                '|' | '&' | ';' | '<' | '>' | '(' | ')' => {
+                    self.mark(ExpansionKind::Operator, start)
+                }
                 '[' => bracket = bracket.or(Some(start)),
                 '{' => brace = Some(start),
                 ']' if let Some(open) = bracket.take() => self.mark(ExpansionKind::Glob, open),
@@ -201,7 +203,9 @@ impl<'a> Scanner<'a> {
                 bytes.push(byte as u8);
             } else if let Some(code) = self.number("u", 16, 4).or_else(|| self.number("U", 16, 8)) {
                 push(&mut bytes, char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-            } else if let Some(place) = self.rest().get(..1).and_then(|c| r#"abeEfnrtv\'"?"#.find(c)) {
+            } else if let Some(place) =
+                self.rest().get(..1).and_then(|c| r#"abeEfnrtv\'"?"#.find(c))
+            {
                 bytes.push(b"\x07\x08\x1b\x1b\x0c\n\r\t\x0b\\'\"?"[place]);
                 self.at += 1;
             } else {

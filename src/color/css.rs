@@ -72,7 +72,8 @@ fn value(what: &'static str, text: &str, full: f32, min: i16, max: i16) -> Resul
 
 /// An angle in degrees. Any is fine: a hue goes round.
 fn hue(text: &str) -> Result<f32, Error> {
-    let units = [("deg", 1.0), ("°", 1.0), ("grad", 0.9), ("rad", 1f32.to_degrees()), ("turn", 360.0)];
+    let units =
+        [("deg", 1.0), ("°", 1.0), ("grad", 0.9), ("rad", 1f32.to_degrees()), ("turn", 360.0)];
     let with_unit = units.iter().find_map(|&(unit, size)| Some((text.strip_suffix(unit)?, size)));
     let (text, size) = with_unit.unwrap_or((text, 1.0));
     Ok((number(text)? % (360.0 / size)) * size)

@@ -134,7 +134,9 @@ pub(super) fn color(text: &str) -> Result<Color, Error> {
     }
     let numbers: Vec<_> = text.split([',', ' ', '\t']).filter(|n| !n.is_empty()).collect();
     match numbers[..] {
-        [digits] if digits.contains(|c: char| c.is_alphabetic()) => Err(Error::malformed(text, HEX)),
+        [digits] if digits.contains(|c: char| c.is_alphabetic()) => {
+            Err(Error::malformed(text, HEX))
+        }
         [index] => byte("index", index).map(Color::Indexed),
         [r, g, b] => Rgb::from_channels([r, g, b]).map(Color::Rgb),
         _ => Err(Error::malformed(text, "three channels, as in 255,135,0")),

@@ -132,7 +132,8 @@ fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
     for (property, value) in text.split([';', '}']).filter_map(|d| d.split_once(':')) {
         let property = property.rsplit([' ', '{', '"', '\n', '\t']).find(|word| !word.is_empty());
         let value = value.split(['!', '>']).next().unwrap_or(value);
-        let css_color = || names::css_color(super::decode::unwrapped(value)).or_else(|_| color(value));
+        let css_color =
+            || names::css_color(super::decode::unwrapped(value)).or_else(|_| color(value));
         match property.unwrap_or_default() {
             "background" | "background-color" => {
                 reading.code(Code::Color(Layer::Background, css_color()?));

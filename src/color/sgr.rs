@@ -64,7 +64,8 @@ fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>, whole: &str) -> Result
 }
 
 fn simple(parameter: u16, reading: &mut Reading) {
-    let basic = |layer, index: u16| Code::Color(layer, Color::Basic(Basic::ALL[usize::from(index)]));
+    let basic =
+        |layer, index: u16| Code::Color(layer, Color::Basic(Basic::ALL[usize::from(index)]));
     let attribute = |on| Attribute::ALL.iter().copied().find(|a| a.parameter() == on);
     let code = match parameter {
         0 => Some(Code::Reset),

@@ -29,7 +29,8 @@ pub fn follow(
             // link's and the target's, and anew each time, since either may have been replaced.
             let names = [path.clone(), link_target(&path)];
             let watched = names.iter().all(|name| {
-                let watch = |w: &mut _| Watcher::watch(w, folder_of(name), RecursiveMode::NonRecursive);
+                let watch =
+                    |w: &mut _| Watcher::watch(w, folder_of(name), RecursiveMode::NonRecursive);
                 watcher.as_mut().map(watch).is_some_and(|result| result.is_ok())
             });
             let seen = fingerprint(&path);
@@ -51,7 +52,12 @@ pub fn read_file(path: &Path) -> Result<Text, Error> {
 }
 
 /// Returns when the file has changed and settled, or with `None` when it is time to stop.
-fn wait(inbox: &Inbox, patience: Duration, names: &[PathBuf], differs: impl Fn() -> bool) -> Option<()> {
+fn wait(
+    inbox: &Inbox,
+    patience: Duration,
+    names: &[PathBuf],
+    differs: impl Fn() -> bool,
+) -> Option<()> {
     let concerns_it = |events: Vec<notify::Result<notify::Event>>| {
         let mut paths = events.iter().flatten().flat_map(|event| &event.paths);
         paths.any(|path| names.iter().any(|name| name.file_name() == path.file_name()))

@@ -25,12 +25,15 @@ impl Glob {
     /// Reads `pattern`, in which a leading `~` is `home`.
     pub fn with_home(pattern: &str, home: &Path) -> Result<Self, Error> {
         let literal = pattern.find(['*', '?', '[', '{', '\\']).unwrap_or(pattern.len());
-        let cut = if pattern == "~" { 1 } else { pattern[..literal].rfind('/').map_or(0, |at| at + 1) };
+        let cut =
+            if pattern == "~" { 1 } else { pattern[..literal].rfind('/').map_or(0, |at| at + 1) };
         let (base, rest) = pattern.split_at(cut);
         let base = Path::new(base);
-        let base = base.strip_prefix("~").map_or_else(|_| base.to_owned(), |below| home.join(below));
+        let base =
+            base.strip_prefix("~").map_or_else(|_| base.to_owned(), |below| home.join(below));
         let glob = GlobBuilder::new(rest).literal_separator(true).empty_alternates(true).build();
-        let glob = glob.map_err(|error| Error::BadGlob(pattern.into(), error.kind().to_string()))?;
+        let glob =
+            glob.map_err(|error| Error::BadGlob(pattern.into(), error.kind().to_string()))?;
         Ok(Self { base, rest: glob.compile_matcher() })
     }
 

@@ -34,8 +34,11 @@ pub struct Entry {
 
 impl Ord for Entry {
     fn cmp(&self, other: &Self) -> Ordering {
-        (other.modified, self.path.as_os_str(), self.size)
-            .cmp(&(self.modified, other.path.as_os_str(), other.size))
+        (other.modified, self.path.as_os_str(), self.size).cmp(&(
+            self.modified,
+            other.path.as_os_str(),
+            other.size,
+        ))
     }
 }
 
@@ -78,7 +81,8 @@ impl Scan {
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
     pub(super) fn entry(&self, path: &Path, stat: &Metadata) -> Option<Entry> {
-        let modified = stat.modified().ok().filter(|&at| stat.is_file() && self.day.contains(at))?;
+        let modified =
+            stat.modified().ok().filter(|&at| stat.is_file() && self.day.contains(at))?;
         self.selects(path).then(|| Entry { path: path.to_owned(), modified, size: stat.len() })
     }
 
@@ -128,7 +132,8 @@ impl Scan {
 
     fn unreadable(&self, folder: &Path, error: &ignore::Error) -> Option<Found> {
         // What has gone since it was listed is not unreadable.
-        let gone = matches!(error.io_error()?.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory);
+        let gone =
+            matches!(error.io_error()?.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory);
         let folder = folder.strip_prefix(&self.root).ok().filter(|_| !gone)?;
         Some(Found::Unreadable(folder.to_owned()))
     }

@@ -30,13 +30,8 @@ enum Charset {
 impl Text {
     /// Reads a file. `encoding` replaces the guess for one without a byte-order mark.
     pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self, Error> {
-        let failed = |error| Error::Read(path.to_owned(), error);
-        let file = File::open(path).map_err(failed)?;
-        let size = file.metadata().map_err(failed)?.len();
-        if size > MAX_TEXT_BYTES as u64 {
-            return Err(Error::TooLarge(path.to_owned()));
-        }
-        Self::read_from(file, size as usize, path, encoding)
+        let (file, size) = open(path)?;
+        Self::read_from(file, size, path, encoding)
     }
 
     /// Reads a stream that errors will call `path`, and that is expected to hold `size` bytes.
@@ -107,16 +102,30 @@ impl Text {
         }
     }
 
-    /// Like [`encode`](Self::encode), for an edit of [`into_unix`](Self::into_unix). Each line
-    /// that is still there keeps its own end, and new lines end as the first one does.
+    /// A new, empty file in plain UTF-8.
     #[cfg(feature = "app")]
-    pub fn encode_edit(&self, edited: &str) -> Result<Vec<u8>, Error> {
+    pub fn utf8(path: &Path) -> Self {
+        Self {
+            content: String::new(),
+            path: path.to_owned(),
+            charset: Charset::Web(UTF_8),
+            bom: false,
+            faithful: true,
+        }
+    }
+
+    /// The file after an edit of its [`into_unix`](Self::into_unix). Each line that is still
+    /// there keeps its own end, and new lines end as the first one does.
+    #[cfg(feature = "app")]
+    pub fn edited(self, edited: &str) -> Self {
         let old: Vec<_> = lines(&self.content).collect();
         let usual = old.first().map(|&(_, end)| end).filter(|end| !end.is_empty()).unwrap_or("\n");
-        let mut new: Vec<_> =
-            lines(edited).map(|(line, end)| (line, if end.is_empty() { "" } else { usual })).collect();
+        let mut new: Vec<_> = lines(edited)
+            .map(|(line, end)| (line, if end.is_empty() { "" } else { usual }))
+            .collect();
         if old.iter().any(|&(_, end)| end != usual && !end.is_empty()) {
-            let [before, after] = [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
+            let [before, after] =
+                [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
             for op in similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after) {
                 let (tag, from, to) = op.as_tag_tuple();
                 for (from, to) in from.zip(to).filter(|_| tag == similar::DiffTag::Equal) {
@@ -126,8 +135,25 @@ impl Text {
                 }
             }
         }
-        self.encode(&new.into_iter().flat_map(|(line, end)| [line, end]).collect::<String>())
+        Self { content: new.into_iter().flat_map(|(line, end)| [line, end]).collect(), ..self }
     }
+}
+
+/// Opens a file that is within the limit, and tells its size.
+fn open(path: &Path) -> Result<(File, usize), Error> {
+    let failed = |error| Error::Read(path.to_owned(), error);
+    let file = File::open(path).map_err(failed)?;
+    let size = usize::try_from(file.metadata().map_err(failed)?.len())
+        .ok()
+        .filter(|&size| size <= MAX_TEXT_BYTES);
+    Ok((file, size.ok_or_else(|| Error::TooLarge(path.to_owned()))?))
+}
+
+/// Whether a file can be read as text, as far as its size and its start tell.
+#[cfg(feature = "app")]
+pub fn check(path: &Path) -> Result<(), Error> {
+    const START: usize = 4096;
+    Text::read_from(open(path)?.0.take(START as u64), START, path, None).map(drop)
 }
 
 /// Each line of `text`, and its end: `\n`, `\r\n`, `\r`, or nothing for an unfinished last line.
@@ -215,7 +241,8 @@ impl Charset {
             Self::Web(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
             Self::Utf32 { big_endian } => {
                 let number = if big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
-                let char = |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+                let char =
+                    |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
                 bytes.as_chunks::<4>().0.iter().map(char).collect()
             }
         }
@@ -237,7 +264,8 @@ impl Charset {
                 let mut encoder = encoding.new_encoder();
                 let room = encoder.max_buffer_length_from_utf8_without_replacement(text.len());
                 let mut bytes = Vec::with_capacity(room.unwrap_or_default());
-                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0 {
+                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0
+                {
                     EncoderResult::Unmappable(c) => Err(c),
                     EncoderResult::InputEmpty | EncoderResult::OutputFull => Ok(bytes),
                 }
@@ -299,6 +327,6 @@ mod tests {
     fn an_edit_keeps_the_end_of_each_line() {
         let text = decode(b"a\r\nb\nc\r").unwrap();
         assert_eq!(text.clone().into_unix(), "a\nb\nc\n");
-        assert_eq!(text.encode_edit("a\nnew\nb\nc\nend").unwrap(), b"a\r\nnew\r\nb\nc\rend");
+        assert_eq!(text.edited("a\nnew\nb\nc\nend").content, "a\r\nnew\r\nb\nc\rend");
     }
 }

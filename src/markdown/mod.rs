@@ -40,9 +40,9 @@ pub use walk::{map_ast, map_ast_with, map_elements, map_elements_with, rewrite};
 
 #[cfg(feature = "app")]
 pub(crate) use html::transform_with_lines;
+pub(crate) use lower::content;
 #[cfg(feature = "app")]
 pub(crate) use lower::slug::Slugs;
-pub(crate) use lower::content;
 use sink::TreeBuilder;
 use source::Source;
 
@@ -77,7 +77,8 @@ pub enum Error {
 /// Converts `markdown` to HTML, through the processors of `options`.
 pub fn as_html(markdown: &str, options: &Options) -> Result<Output<String>, Error> {
     let source = Source::new(markdown, options)?;
-    let has_processors = options.postprocessor.is_some() || !options.registered_processors.is_empty();
+    let has_processors =
+        options.postprocessor.is_some() || !options.registered_processors.is_empty();
     if !has_processors && source.marks.is_empty() {
         // Nothing needs the tree, so the events go straight to the writer.
         let mut writer = html::Writer::new(options, source.text.len());

@@ -25,7 +25,10 @@ impl Processor {
     }
 
     /// A processor for the elements with one tag.
-    pub fn for_tag(tag: &str, process: impl Fn(Element) -> Element + Send + Sync + 'static) -> Self {
+    pub fn for_tag(
+        tag: &str,
+        process: impl Fn(Element) -> Element + Send + Sync + 'static,
+    ) -> Self {
         TagSpecificProcessors::new().with(tag, process).into()
     }
 }
@@ -54,7 +57,11 @@ impl TagSpecificProcessors {
 
     /// Adds a function for `tag`. Those for one tag run in the order in which they were added.
     #[must_use]
-    pub fn with(mut self, tag: &str, process: impl Fn(Element) -> Element + Send + Sync + 'static) -> Self {
+    pub fn with(
+        mut self,
+        tag: &str,
+        process: impl Fn(Element) -> Element + Send + Sync + 'static,
+    ) -> Self {
         self.0.push((tag.to_owned(), Processor::new(process)));
         self
     }

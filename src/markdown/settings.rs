@@ -6,8 +6,16 @@ use super::{Message, Options, Severity, Switch, Value};
 use crate::params::{UnknownKeys, merge_params_strict};
 
 /// The keys besides the switches. Earmark accepts `pedantic`, and does nothing with it.
-const KEYS: [&str; 8] =
-    ["annotations", "code_class_prefix", "file", "flavor", "line", "pedantic", "raw_html", "timeout"];
+const KEYS: [&str; 8] = [
+    "annotations",
+    "code_class_prefix",
+    "file",
+    "flavor",
+    "line",
+    "pedantic",
+    "raw_html",
+    "timeout",
+];
 
 /// All that is wrong with a set of options, as warnings on line 0.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

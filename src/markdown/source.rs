@@ -38,7 +38,9 @@ impl<'a> Source<'a> {
 
     /// The number of the line that holds the byte at `offset`.
     pub fn line(&self, offset: usize) -> usize {
-        let ends = self.line_ends.get_or_init(|| memchr::memchr_iter(b'\n', self.text.as_bytes()).collect());
+        let ends = self
+            .line_ends
+            .get_or_init(|| memchr::memchr_iter(b'\n', self.text.as_bytes()).collect());
         self.first_line.saturating_add(ends.partition_point(|&end| end < offset))
     }
 }

@@ -28,7 +28,8 @@ pub enum BadTrigger {
 
 impl Trigger {
     pub(super) fn comment(word: &str) -> Self {
-        let pattern = format!(r"\A \s* <!-- \s* {word} \s+ @doc:? \s+ ([\w.?!:/#()-]+?) \s* --> \s* \z");
+        let pattern =
+            format!(r"\A \s* <!-- \s* {word} \s+ @doc:? \s+ ([\w.?!:/#()-]+?) \s* --> \s* \z");
         pattern.parse().expect("the default trigger is a valid pattern")
     }
 
@@ -109,7 +110,9 @@ pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<
     for (event, span) in Parser::new(&unix).into_offset_iter() {
         let covered = || line_of(span.start)..=line_of(span.end - 1);
         match event {
-            Event::Start(Tag::CodeBlock(_)) => lines[covered()].iter_mut().for_each(|l| l.marker = None),
+            Event::Start(Tag::CodeBlock(_)) => {
+                lines[covered()].iter_mut().for_each(|l| l.marker = None)
+            }
             Event::Start(Tag::Item) if span.end > item_end => {
                 lines[covered()].iter_mut().for_each(|line| line.in_item = true);
                 item_end = span.end;

@@ -84,7 +84,8 @@ impl Filler<'_> {
     fn fill(&mut self, text: &str, format: Format) -> Rewritten {
         let lines = scan(text, format, self.options);
         let mut result = Rewritten { text: String::new(), blocks: 0, problems: Vec::new() };
-        let copy = |to: &mut String, lines: &[Line]| to.extend(lines.iter().flat_map(|l| [l.text, l.end]));
+        let copy =
+            |to: &mut String, lines: &[Line]| to.extend(lines.iter().flat_map(|l| [l.text, l.end]));
         let mut at = 0;
         while let Some(line) = lines.get(at) {
             let problem = |kind| Problem { line: at + 1, kind };
@@ -122,7 +123,14 @@ impl Filler<'_> {
     }
 
     /// A whole block with fresh docs, if it fits in `room` bytes and can be found again.
-    fn block(&mut self, name: &str, begin: &Line, end: &Line, format: Format, room: usize) -> Result<String, ProblemKind> {
+    fn block(
+        &mut self,
+        name: &str,
+        begin: &Line,
+        end: &Line,
+        format: Format,
+        room: usize,
+    ) -> Result<String, ProblemKind> {
         let docs = self.docs(name)?;
         if docs.len() > room {
             return Err(ProblemKind::TooLarge(name.into()));
@@ -156,7 +164,10 @@ impl Filler<'_> {
             self.chain.push(name.to_owned());
             let Rewritten { text, problems, .. } = self.fill(&docs, Format::Markdown);
             self.chain.pop();
-            problems.into_iter().find(Problem::is_error).map_or(Ok(text), |problem| Err(problem.kind))
+            problems
+                .into_iter()
+                .find(Problem::is_error)
+                .map_or(Ok(text), |problem| Err(problem.kind))
         });
         self.done.insert(name.to_owned(), docs.clone());
         docs
@@ -166,6 +177,7 @@ impl Filler<'_> {
 /// The number of lines before the end marker of `name`. If the same item begins again first, that
 /// marker belongs to the later block, and all between the two is the author's own text.
 fn block_length(lines: &[Line], name: &str) -> Option<usize> {
-    let concerns_it = |line: &Line| matches!(line.marker, Some(Marker::Begin(n) | Marker::End(n)) if n == name);
+    let concerns_it =
+        |line: &Line| matches!(line.marker, Some(Marker::Begin(n) | Marker::End(n)) if n == name);
     lines.iter().position(concerns_it).filter(|&at| lines[at].marker == Some(Marker::End(name)))
 }

@@ -68,7 +68,9 @@ impl Sources {
                 (Ok(docs), _) => Ok(docs),
                 (Err(elixir), LookupError::NoSources(_)) => Err(elixir),
                 (Err(LookupError::NoSources(_)), rust) => Err(rust),
-                (Err(elixir), LookupError::Unknown(UnknownName { closest: None, .. })) => Err(elixir),
+                (Err(elixir), LookupError::Unknown(UnknownName { closest: None, .. })) => {
+                    Err(elixir)
+                }
                 (_, rust) => Err(rust),
             })
         }?;

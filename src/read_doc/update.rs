@@ -17,7 +17,11 @@ pub struct Update {
 
 impl Update {
     /// Reads the file at `path`, in any encoding, and fills its blocks.
-    pub fn plan(path: impl AsRef<Path>, sources: &mut Sources, options: &Options) -> Result<Self, Error> {
+    pub fn plan(
+        path: impl AsRef<Path>,
+        sources: &mut Sources,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let path = path.as_ref();
         let old = Text::read(path, None)?;
         let new = rewrite(&old.content, Format::of(path), sources, options);

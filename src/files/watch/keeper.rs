@@ -150,7 +150,8 @@ impl Keeper {
         let above = self.scan.root.ancestors().skip(1);
         let rule_files = above.flat_map(|folder| RULE_FILES.map(|name| folder.join(name)));
         let excludes = self.git_folder.iter().map(|folder| folder.join("info/exclude"));
-        let root = self.scan.root.metadata().map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
+        let root =
+            self.scan.root.metadata().map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
         let modified = |path: PathBuf| path.metadata().and_then(|stat| stat.modified()).ok();
         rule_files.chain(excludes).map(modified).chain([root.ok()]).collect()
     }
@@ -168,7 +169,8 @@ impl Keeper {
                 }
             };
             lost_track |= event.need_rescan();
-            let content_only = matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
+            let content_only =
+                matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
             for path in &event.paths {
                 if self.git_folder.as_ref().is_some_and(|folder| path.parent() == Some(folder)) {
                     self.health.git_generation += 1;
@@ -257,7 +259,8 @@ impl Keeper {
     fn rescan(&mut self, tops: &[PathBuf]) {
         self.reload_rules();
         let former: Vec<_> = tops.iter().flat_map(|top| self.forget_folders(top)).collect();
-        let mut unseen: HashSet<_> = tops.iter().flat_map(|top| self.index.below(top)).cloned().collect();
+        let mut unseen: HashSet<_> =
+            tops.iter().flat_map(|top| self.index.below(top)).cloned().collect();
 
         // A folder is watched before it is read, or a file could appear between the two unseen.
         // The walker calls its filter first, and its visitor only after it has read the folder.

@@ -42,7 +42,8 @@ impl Watched {
     fn until(&mut self, what: &str, holds: impl Fn(&Snapshot) -> bool) {
         let deadline = Instant::now() + Duration::from_secs(20);
         while !holds(&self.latest) {
-            let next = self.snapshots.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            let next =
+                self.snapshots.recv_timeout(deadline.saturating_duration_since(Instant::now()));
             self.latest = next.unwrap_or_else(|_| panic!("never true: {what}\n{:#?}", self.latest));
         }
     }
@@ -66,7 +67,8 @@ fn write(path: PathBuf, content: &str) {
 fn change_something(root: &Path, random: &mut fastrand::Rng) -> std::io::Result<()> {
     let mut folder = || -> PathBuf {
         let depth = random.usize(0..3);
-        (0..depth).fold(root.to_owned(), |path, _| path.join(["a", "b", "c", ".h"][random.usize(..4)]))
+        (0..depth)
+            .fold(root.to_owned(), |path, _| path.join(["a", "b", "c", ".h"][random.usize(..4)]))
     };
     let (here, there) = (folder(), folder());
     let mut name = || ["x.rs", "y.log", "z", "a"][random.usize(..4)];
@@ -132,7 +134,8 @@ fn a_root_that_disappears_is_reported_and_picked_up_again() {
 fn when_watches_run_out_it_says_so_and_polls() {
     let mut watched = Watched::new(|_| {});
     watched.subscription.inject(Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch)));
-    watched.until("it polls", |s| s.health.polling.as_ref().is_some_and(|why| why.contains("limit")));
+    watched
+        .until("it polls", |s| s.health.polling.as_ref().is_some_and(|why| why.contains("limit")));
     write(watched.path("deep/file"), "");
     watched.until_listed(&["deep/file"]);
 }
@@ -149,7 +152,8 @@ fn an_overflow_brings_a_rescan_and_a_plain_change_does_not() {
     watched.until_listed(&["linked", "other"]);
     assert!(watched.latest.files.iter().all(|file| file.size == 0));
 
-    let overflow = notify::Event::new(notify::EventKind::Other).set_flag(notify::event::Flag::Rescan);
+    let overflow =
+        notify::Event::new(notify::EventKind::Other).set_flag(notify::event::Flag::Rescan);
     watched.subscription.inject(Ok(overflow));
     watched.until("the write is noticed", |s| s.files.iter().any(|file| file.size == 6));
 }

@@ -11,10 +11,13 @@ pub fn parse(list: &str) -> (Attributes, Vec<&str>) {
     while !rest.is_empty() {
         let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
         let (attribute, after) = match (word.split_at_checked(1), word.split_once('=')) {
-            (Some((".", class)), _) if !class.is_empty() => (Some(("class", class)), &rest[word.len()..]),
+            (Some((".", class)), _) if !class.is_empty() => {
+                (Some(("class", class)), &rest[word.len()..])
+            }
             (Some(("#", id)), _) if !id.is_empty() => (Some(("id", id)), &rest[word.len()..]),
             (_, Some((name, bare))) if is_name(name) && !bare.is_empty() => {
-                let (value, after) = quoted(&rest[name.len() + 1..]).unwrap_or((bare, &rest[word.len()..]));
+                let (value, after) =
+                    quoted(&rest[name.len() + 1..]).unwrap_or((bare, &rest[word.len()..]));
                 (Some((name, value)), after)
             }
             _ => (None, &rest[word.len()..]),

@@ -45,11 +45,15 @@ impl Survey {
         let mut survey = Self::default();
         for (event, span) in Parser::new_ext(text, options.parser_options()).into_offset_iter() {
             match event {
-                Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock) | Event::Code(_) | Event::InlineHtml(_) => {
+                Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock)
+                | Event::Code(_)
+                | Event::InlineHtml(_) => {
                     survey.verbatim.push(span);
                 }
                 Event::Start(Tag::Heading { .. }) => survey.headings.push(span),
-                Event::Start(Tag::Link { .. } | Tag::Image { .. }) => survey.link_ends.push(span.end),
+                Event::Start(Tag::Link { .. } | Tag::Image { .. }) => {
+                    survey.link_ends.push(span.end)
+                }
                 _ => {}
             }
         }
@@ -77,7 +81,8 @@ impl Marks {
             let mut line = whole.trim_end_matches('\n');
             let line_end = &whole[line.len()..];
             let is_prose = |at: usize| !covers(&survey.verbatim, start + at);
-            let annotation = marker.and_then(|m| line.match_indices(m).map(|(at, _)| at).find(|&at| is_prose(at)));
+            let annotation = marker
+                .and_then(|m| line.match_indices(m).map(|(at, _)| at).find(|&at| is_prose(at)));
             if let Some(at) = annotation {
                 marks.blocks.push((kept.len(), BlockMark::Annotation(line[at..].to_owned())));
                 line = &line[..at];
@@ -88,7 +93,9 @@ impl Marks {
                 kept.push_str(line);
             }
             // Earmark keeps the space before an annotation, which CommonMark would trim.
-            let is_text = line.contains(char::is_alphanumeric) && !line.contains(['|', '{']) && !line.contains("]:");
+            let is_text = line.contains(char::is_alphanumeric)
+                && !line.contains(['|', '{'])
+                && !line.contains("]:");
             if let Some(at) = annotation
                 && is_text
                 && !covers(&survey.headings, start + at)
@@ -104,7 +111,14 @@ impl Marks {
     }
 
     /// Appends `line`, which starts at byte `start` of the surveyed text, to `kept`.
-    fn copy_without_lists(&mut self, line: &str, start: usize, survey: &Survey, options: &Options, kept: &mut String) {
+    fn copy_without_lists(
+        &mut self,
+        line: &str,
+        start: usize,
+        survey: &Survey,
+        options: &Options,
+        kept: &mut String,
+    ) {
         let mut copied = 0;
         for (open, _) in line.match_indices("{:") {
             if open < copied || covers(&survey.verbatim, start + open) {
@@ -115,7 +129,8 @@ impl Marks {
             let follows_link = survey.link_ends.binary_search(&(start + open)).is_ok();
             let ends_line = after.trim_start().is_empty();
             let stands_alone = ends_line && before.trim_start_matches([' ', '\t', '>']).is_empty();
-            let ends_heading = ends_line && covers(&survey.headings, start + open) && !before.ends_with('\\');
+            let ends_heading =
+                ends_line && covers(&survey.headings, start + open) && !before.ends_with('\\');
             if !(follows_link || stands_alone || ends_heading) {
                 continue;
             }
@@ -136,7 +151,8 @@ impl Marks {
     fn read(&mut self, list: &str, at: usize, options: &Options) -> Attributes {
         let (mut attributes, illegal) = attributes::parse(list);
         if !illegal.is_empty() {
-            let text = format!("illegal attributes {illegal:?} ignored; write .class, #id or key=value");
+            let text =
+                format!("illegal attributes {illegal:?} ignored; write .class, #id or key=value");
             self.complaints.push((at, text));
         }
         if options.raw_html != RawHtml::Pass {
@@ -156,7 +172,8 @@ impl Marks {
 
     pub fn attach_to_blocks(&self, tree: &mut [Node], source: &Source) {
         for (at, mark) in &self.blocks {
-            let prefix = if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
+            let prefix =
+                if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
             mark.attach(tree, source.line(*at), prefix);
         }
     }

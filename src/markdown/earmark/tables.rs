@@ -24,7 +24,8 @@ pub fn tables<'a>(
         let replacement = match event {
             Event::Start(Tag::Paragraph) if headerless && lines.all(is_roomy_row) => {
                 let content: Vec<_> = content(&mut events).collect();
-                as_table(&content, text, &span).unwrap_or_else(|| wrapped(Tag::Paragraph, content, &span))
+                as_table(&content, text, &span)
+                    .unwrap_or_else(|| wrapped(Tag::Paragraph, content, &span))
             }
             Event::Start(Tag::Table(_)) if !cramped && !lines.next().is_some_and(is_roomy_row) => {
                 as_paragraph(content(&mut events), text, &span)
@@ -54,7 +55,11 @@ fn source_text(text: &str, span: Range<usize>) -> Spanned<'_> {
 }
 
 /// Cuts a paragraph at its line ends and bars. It is a table if that gives equal rows.
-fn as_table<'a>(content: &[Spanned<'a>], text: &'a str, span: &Range<usize>) -> Option<Vec<Spanned<'a>>> {
+fn as_table<'a>(
+    content: &[Spanned<'a>],
+    text: &'a str,
+    span: &Range<usize>,
+) -> Option<Vec<Spanned<'a>>> {
     let mut rows: Vec<Vec<Vec<Spanned>>> = vec![vec![Vec::new()]];
     let mut depth = 0;
     for (event, at) in content {
@@ -72,7 +77,8 @@ fn as_table<'a>(content: &[Spanned<'a>], text: &'a str, span: &Range<usize>) -> 
                 row.last_mut()?.push(source_text(text, start..at.end));
             }
             _ => {
-                depth += i32::from(matches!(event, Event::Start(_))) - i32::from(matches!(event, Event::End(_)));
+                depth += i32::from(matches!(event, Event::Start(_)))
+                    - i32::from(matches!(event, Event::End(_)));
                 row.last_mut()?.push((event.clone(), at.clone()));
             }
         }
@@ -98,7 +104,8 @@ fn as_table<'a>(content: &[Spanned<'a>], text: &'a str, span: &Range<usize>) -> 
 }
 
 fn trim<'a>(cell: &mut Vec<Spanned<'a>>, text: &'a str) {
-    let is_plain = |(event, at): &Spanned| matches!(event, Event::Text(piece) if **piece == text[at.clone()]);
+    let is_plain =
+        |(event, at): &Spanned| matches!(event, Event::Text(piece) if **piece == text[at.clone()]);
     if let Some(first) = cell.first_mut().filter(|first| is_plain(first)) {
         let at = first.1.clone();
         *first = source_text(text, at.end - text[at.clone()].trim_start().len()..at.end);
@@ -133,7 +140,8 @@ fn as_paragraph<'a>(
             | Event::End(TagEnd::TableCell | TagEnd::TableRow | TagEnd::TableHead) => {}
             event => {
                 let gap_end = if matches!(event, Event::End(_)) { read_to } else { at.start };
-                let is_inside = content.last().is_some_and(|(last, _)| matches!(last, Event::Start(_)));
+                let is_inside =
+                    content.last().is_some_and(|(last, _)| matches!(last, Event::Start(_)));
                 if !is_inside && text.get(read_to..gap_end) != Some("\\") {
                     content.extend(between(read_to..gap_end));
                 }

@@ -44,7 +44,8 @@ fn link_end(text: &str, host: usize) -> Option<usize> {
     const LONGEST_HOST: usize = 253;
     let rest = &text[host..];
     rest.starts_with(char::is_alphanumeric).then_some(())?;
-    let in_host = |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
+    let in_host =
+        |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
     let length = rest.char_indices().find(|c| !in_host(c)).map_or(rest.len(), |(at, _)| at);
     let mut last_labels = rest[..length].trim_end_matches(['.', '_']).rsplit('.').take(2);
     if length > LONGEST_HOST || last_labels.any(|label| label.contains('_')) {

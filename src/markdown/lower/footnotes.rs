@@ -26,7 +26,12 @@ struct Definition<'a> {
 }
 
 impl<'a> Footnotes<'a> {
-    pub fn define(&mut self, label: CowStr<'a>, at: usize, content: impl Iterator<Item = Spanned<'a>>) {
+    pub fn define(
+        &mut self,
+        label: CowStr<'a>,
+        at: usize,
+        content: impl Iterator<Item = Spanned<'a>>,
+    ) {
         let definition = Definition { label, at, content: content.collect() };
         self.definitions.entry(definition.label.to_lowercase()).or_insert(definition);
     }
@@ -48,7 +53,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
         *citations += 1;
         if self.options.is_earmark() {
             let (href, id) = (format!("#fn:{label}"), format!("fnref:{label}"));
-            let atts = [("href", &*href), ("id", &id), ("class", "footnote"), ("title", "see footnote")];
+            let atts =
+                [("href", &*href), ("id", &id), ("class", "footnote"), ("title", "see footnote")];
             return self.sink.leaf("a", &atts, label, at);
         }
         let name = percent_encoded(label);
@@ -62,9 +68,11 @@ impl<'a, S: Sink> Lowering<'a, S> {
     pub(super) fn footnote_section(&mut self) -> Result<(), Error> {
         let earmark = self.options.is_earmark();
         // GitHub lists the footnotes that are cited, in that order. Earmark lists all as they stand.
-        let mut all: Vec<_> = self.footnotes.definitions.values().map(|d| (d.at, d.label.clone())).collect();
+        let mut all: Vec<_> =
+            self.footnotes.definitions.values().map(|d| (d.at, d.label.clone())).collect();
         all.sort_by_key(|(at, _)| *at);
-        let Some(&(at, _)) = all.first().filter(|_| earmark || !self.footnotes.cited.is_empty()) else {
+        let Some(&(at, _)) = all.first().filter(|_| earmark || !self.footnotes.cited.is_empty())
+        else {
             return Ok(());
         };
         if earmark {
@@ -92,7 +100,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
         let Some(Definition { at, content, .. }) = self.footnotes.definitions.remove(&key) else {
             return Ok(());
         };
-        let cited_as = self.footnotes.numbers.get(&key).map(|&index| &*self.footnotes.cited[index].0);
+        let cited_as =
+            self.footnotes.numbers.get(&key).map(|&index| &*self.footnotes.cited[index].0);
         let label = cited_as.unwrap_or(label).to_owned();
         self.open_block("li", &[("id", &format!("fn:{label}"))], at);
         let back = format!("#fnref:{label}");
@@ -116,7 +125,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
         self.feed(&mut content.into_iter())?;
         for citation in 1..=self.footnotes.cited[index].1 {
             let href = numbered(&format!("#fnref-{name}"), citation);
-            let description = format!("Back to reference {}", numbered(&(index + 1).to_string(), citation));
+            let description =
+                format!("Back to reference {}", numbered(&(index + 1).to_string(), citation));
             let atts = [
                 ("href", &*href),
                 ("class", "footnote-backref"),

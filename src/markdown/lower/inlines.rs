@@ -20,7 +20,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
         title: &str,
         span: Range<usize>,
     ) -> Result<(), Error> {
-        let url: Cow<str> = if kind == LinkType::Email { format!("mailto:{url}").into() } else { url.into() };
+        let url: Cow<str> =
+            if kind == LinkType::Email { format!("mailto:{url}").into() } else { url.into() };
         let href = self.url(&url, false);
         let own = [href.as_deref().map(|href| ("href", href)), self.title(kind, title)];
         self.with_attributes(own, span.end, |this, atts| this.open_level("a", atts, span.start))?;
@@ -43,19 +44,25 @@ impl<'a, S: Sink> Lowering<'a, S> {
         let mut alt = String::new();
         for (event, _) in content(events) {
             match event {
-                Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => alt.push_str(&text),
+                Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
+                    alt.push_str(&text)
+                }
                 Event::SoftBreak | Event::HardBreak => alt.push(' '),
                 _ => {}
             }
         }
         let src = self.url(url, true);
-        let own = [src.as_deref().map(|src| ("src", src)), Some(("alt", &alt)), self.title(kind, title)];
-        self.with_attributes(own, span.end, |this, atts| this.sink.leaf("img", atts, "", span.start));
+        let own =
+            [src.as_deref().map(|src| ("src", src)), Some(("alt", &alt)), self.title(kind, title)];
+        self.with_attributes(own, span.end, |this, atts| {
+            this.sink.leaf("img", atts, "", span.start)
+        });
     }
 
     /// Earmark writes the title of a reference even if it is empty.
     fn title<'t>(&self, kind: LinkType, title: &'t str) -> Option<(&'t str, &'t str)> {
-        let is_reference = matches!(kind, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
+        let is_reference =
+            matches!(kind, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
         (!title.is_empty() || is_reference && self.options.is_earmark()).then_some(("title", title))
     }
 
@@ -68,7 +75,9 @@ impl<'a, S: Sink> Lowering<'a, S> {
     ) -> T {
         let mut atts = [("", ""); N];
         let count = own.into_iter().flatten().zip(&mut atts).map(|(att, slot)| *slot = att).count();
-        let Some(listed) = self.source.marks.after_link(end) else { return write(self, &atts[..count]) };
+        let Some(listed) = self.source.marks.after_link(end) else {
+            return write(self, &atts[..count]);
+        };
         let own = atts[..count].iter().map(|&(name, value)| (name.to_owned(), value.to_owned()));
         let all = merged(own.chain(listed.iter().cloned()));
         write(self, &all.iter().map(|(name, value)| (&**name, &**value)).collect::<Vec<_>>())

@@ -22,7 +22,11 @@ use slug::Slugs;
 pub type Spanned<'a> = (Event<'a>, Range<usize>);
 
 /// Sends the document to `sink`, and returns the messages.
-pub fn lower(source: &Source, options: &Options, sink: &mut impl Sink) -> Result<Vec<Message>, Error> {
+pub fn lower(
+    source: &Source,
+    options: &Options,
+    sink: &mut impl Sink,
+) -> Result<Vec<Message>, Error> {
     let mut lowering = Lowering {
         source,
         text: &source.text,
@@ -177,7 +181,9 @@ impl<'a, S: Sink> Lowering<'a, S> {
             Tag::HtmlBlock => self.html_block(at, events)?,
             Tag::List(None) => self.open_level("ul", &[], at)?,
             Tag::List(Some(1)) => self.open_level("ol", &[], at)?,
-            Tag::List(Some(start)) => self.open_level("ol", &[("start", &start.to_string())], at)?,
+            Tag::List(Some(start)) => {
+                self.open_level("ol", &[("start", &start.to_string())], at)?
+            }
             Tag::Item => self.open_block("li", &[], at),
             Tag::FootnoteDefinition(label) => self.footnotes.define(label, at, content(events)),
             Tag::Table(alignments) => {
@@ -214,7 +220,13 @@ impl<'a, S: Sink> Lowering<'a, S> {
     }
 
     #[inline]
-    fn open_element(&mut self, tag: &'static str, atts: &[(&str, &str)], is_level: bool, at: usize) {
+    fn open_element(
+        &mut self,
+        tag: &'static str,
+        atts: &[(&str, &str)],
+        is_level: bool,
+        at: usize,
+    ) {
         self.raw.before_opening(tag);
         self.open.push(Open { tag, is_level, raw_depth: self.raw.depth() });
         self.sink.open(tag, atts, at);
@@ -229,7 +241,12 @@ impl<'a, S: Sink> Lowering<'a, S> {
     }
 
     #[inline]
-    fn open_level(&mut self, tag: &'static str, atts: &[(&str, &str)], at: usize) -> Result<(), Error> {
+    fn open_level(
+        &mut self,
+        tag: &'static str,
+        atts: &[(&str, &str)],
+        at: usize,
+    ) -> Result<(), Error> {
         self.open_element(tag, atts, true, at);
         self.levels += 1;
         if self.levels + self.raw.depth() > MAX_DEPTH { Err(self.too_deep(at)) } else { Ok(()) }

@@ -51,7 +51,8 @@ impl<S: Sink> Lowering<'_, S> {
     /// one that could be misread, this writes it and returns the rest.
     fn take_literal<'t>(&mut self, text: &'t str, span: &Range<usize>) -> &'t str {
         let is_entity = self.text[span.clone()].starts_with('&') && span.len() > text.len();
-        let Some(first) = text.chars().next().filter(|_| is_entity || self.is_escaped(span.start)) else {
+        let Some(first) = text.chars().next().filter(|_| is_entity || self.is_escaped(span.start))
+        else {
             return text;
         };
         let is_markup = "<>&".contains(first) && !self.options.escapes_text();
@@ -73,7 +74,9 @@ impl<S: Sink> Lowering<'_, S> {
     /// The parser leaves a reference to a footnote that does not exist as text.
     fn check_footnote(&mut self, at: usize) {
         const LONGEST_LABEL: usize = 100;
-        let Some(rest) = self.text[at..].strip_prefix("[^").filter(|_| !self.is_escaped(at)) else { return };
+        let Some(rest) = self.text[at..].strip_prefix("[^").filter(|_| !self.is_escaped(at)) else {
+            return;
+        };
         let ends_label = |byte: u8| b"[]".contains(&byte) || byte.is_ascii_whitespace();
         if let Some(length @ 1..) = rest.bytes().take(LONGEST_LABEL).position(ends_label)
             && rest[length..].starts_with(']')
@@ -98,7 +101,8 @@ impl<S: Sink> Lowering<'_, S> {
 
     /// Whether a strikethrough has one tilde where two are needed, or where one means subscript.
     pub(super) fn is_lone_tilde(&self, span: &Range<usize>) -> bool {
-        (self.options.is_earmark() || self.options.sub_sup) && !self.text[span.start..].starts_with("~~")
+        (self.options.is_earmark() || self.options.sub_sup)
+            && !self.text[span.start..].starts_with("~~")
     }
 
     #[inline]
@@ -139,16 +143,24 @@ impl<S: Sink> Lowering<'_, S> {
     }
 
     fn with_scripts(&mut self, mut text: &str) {
-        while self.options.sub_sup && let Some(open) = text.find(['~', '^']) {
+        while self.options.sub_sup
+            && let Some(open) = text.find(['~', '^'])
+        {
             let (mark, rest) = text[open..].split_at(1);
-            let length = rest.find(|c: char| c.is_whitespace() || c == '~' || c == '^').unwrap_or(0);
+            let length =
+                rest.find(|c: char| c.is_whitespace() || c == '~' || c == '^').unwrap_or(0);
             if length == 0 || !rest[length..].starts_with(mark) {
                 self.with_punctuation(&text[..=open]);
                 text = rest;
                 continue;
             }
             self.with_punctuation(&text[..open]);
-            self.sink.leaf(if mark == "~" { "sub" } else { "sup" }, &[], &rest[..length], self.run.start);
+            self.sink.leaf(
+                if mark == "~" { "sub" } else { "sup" },
+                &[],
+                &rest[..length],
+                self.run.start,
+            );
             self.run.previous = rest[..length].chars().next_back();
             text = &rest[length + 1..];
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::policy::{allows_attribute, allows_tag};
 use super::tokens::{Attributes, Token, decode_entities, tokens};
-use super::{is_block, is_void};
+use super::{ends_at, is_block, is_void};
 use crate::markdown::html::escape;
 use crate::markdown::{Flavor, MAX_DEPTH, Options, RawHtml};
 
@@ -68,16 +68,10 @@ impl Filter {
         })
     }
 
-    /// Forgets the tags whose end HTML implies when `tag` opens, as that of one `<li>` at the next.
+    /// Forgets the tags whose end HTML implies when `tag` opens.
     #[inline]
     pub fn before_opening(&mut self, tag: &str) {
-        while self.open.last().is_some_and(|open| match open.as_str() {
-            "p" => is_block(tag),
-            "dd" | "dt" => matches!(tag, "dd" | "dt"),
-            "td" | "th" => matches!(tag, "td" | "th" | "tr"),
-            open @ ("li" | "tr" | "a" | "option") => tag == open,
-            _ => false,
-        }) {
+        while self.open.last().is_some_and(|open| ends_at(open, tag)) {
             self.open.pop();
         }
     }

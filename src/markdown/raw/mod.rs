@@ -14,8 +14,19 @@ pub(super) use policy::{allows_attribute, is_safe_url, sanitize_document};
 pub fn is_void(tag: &str) -> bool {
     matches!(
         tag,
-        "area" | "base" | "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta"
-            | "source" | "track" | "wbr"
+        "area"
+            | "base"
+            | "br"
+            | "col"
+            | "embed"
+            | "hr"
+            | "img"
+            | "input"
+            | "link"
+            | "meta"
+            | "source"
+            | "track"
+            | "wbr"
     )
 }
 
@@ -28,4 +39,15 @@ pub fn is_block(tag: &str) -> bool {
             | "header" | "hr" | "li" | "nav" | "ol" | "p" | "pre" | "section" | "summary" | "table"
             | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr" | "ul"
     )
+}
+
+/// Whether HTML implies the end of `open` where `next` starts, as that of one `<li>` at the next.
+pub fn ends_at(open: &str, next: &str) -> bool {
+    match open {
+        "p" => is_block(next),
+        "dd" | "dt" => matches!(next, "dd" | "dt"),
+        "td" | "th" => matches!(next, "td" | "th" | "tr"),
+        "li" | "tr" | "a" | "option" => next == open,
+        _ => false,
+    }
 }

@@ -48,12 +48,14 @@ pub fn is_safe_url(url: &str, is_image: bool) -> bool {
         return true;
     }
     let scheme = url[..end].trim();
-    let is_bitmap = ["png", "gif", "jpeg", "webp"].iter().any(|kind| {
-        url.strip_prefix("data:image/").is_some_and(|rest| rest.starts_with(kind))
-    });
+    let is_bitmap = ["png", "gif", "jpeg", "webp"]
+        .iter()
+        .any(|kind| url.strip_prefix("data:image/").is_some_and(|rest| rest.starts_with(kind)));
     // `page#fn:1` has no scheme, but `java&#115cript:` may have one once a browser has read it.
     let is_fragment = scheme.contains('#') && !scheme.contains('&');
-    SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme)) || is_fragment || is_image && is_bitmap
+    SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme))
+        || is_fragment
+        || is_image && is_bitmap
 }
 
 pub fn sanitize_document(html: &str) -> String {

@@ -46,10 +46,12 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
 fn tag(html: &str) -> Option<(Token<'_>, &str)> {
     let closes = html.starts_with("</");
     let html = &html[1 + usize::from(closes)..];
-    let (name, rest) = html.split_at(html.find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')?);
+    let (name, rest) =
+        html.split_at(html.find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')?);
     let mut attributes = Attributes(rest);
     attributes.by_ref().for_each(drop);
-    let (source, rest) = (&rest[..rest.len() - attributes.0.len()], attributes.0.strip_prefix('>')?);
+    let (source, rest) =
+        (&rest[..rest.len() - attributes.0.len()], attributes.0.strip_prefix('>')?);
     let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
     let name: Cow<str> = if has_capitals { name.to_ascii_lowercase().into() } else { name.into() };
     if closes {
@@ -58,7 +60,8 @@ fn tag(html: &str) -> Option<(Token<'_>, &str)> {
     let mut rest = rest;
     if name == "script" || name == "style" {
         let closes_it = |&(at, _): &(usize, _)| {
-            rest.get(at + 2..at + 2 + name.len()).is_some_and(|found| found.eq_ignore_ascii_case(&name))
+            rest.get(at + 2..at + 2 + name.len())
+                .is_some_and(|found| found.eq_ignore_ascii_case(&name))
         };
         rest = rest.match_indices("</").find(closes_it).map_or("", |(at, _)| &rest[at..]);
     }
@@ -73,7 +76,8 @@ impl<'a> Iterator for Attributes<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let until = |text: &'a str, ends: &[u8]| {
-            let end = text.bytes().position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
+            let end =
+                text.bytes().position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
             text.split_at(end.unwrap_or(text.len()))
         };
         self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
@@ -82,7 +86,8 @@ impl<'a> Iterator for Attributes<'a> {
         }
         let (name, rest) = until(self.0, b"=/>");
         let value;
-        (value, self.0) = match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start) {
+        (value, self.0) = match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start)
+        {
             None => ("", rest),
             Some(rest) => match rest.chars().next() {
                 Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
@@ -102,7 +107,8 @@ pub fn decode_entities(text: &str) -> Cow<'_, str> {
     let mut pieces = text.split('&');
     let mut decoded = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let length = piece.bytes().take(LONGEST).position(|b| !b.is_ascii_alphanumeric() && b != b'#');
+        let length =
+            piece.bytes().take(LONGEST).position(|b| !b.is_ascii_alphanumeric() && b != b'#');
         match length.filter(|&length| piece[length..].starts_with(';')) {
             Some(length) => {
                 // The Markdown parser has the table of names.

@@ -86,13 +86,24 @@ impl<'a> Lexer<'a> {
             ',' => Token::Comma,
             '(' | '[' | '{' => Token::Open,
             ')' | ']' | '}' => Token::Close,
-            '<' if self.rest().starts_with('<') && !self.rest().starts_with("<<") && self.eat("<") => Token::Open,
-            '>' if self.rest().starts_with('>') && !self.rest().starts_with(">>") && self.eat(">") => Token::Close,
+            '<' if self.rest().starts_with('<')
+                && !self.rest().starts_with("<<")
+                && self.eat("<") =>
+            {
+                Token::Open
+            }
+            '>' if self.rest().starts_with('>')
+                && !self.rest().starts_with(">>")
+                && self.eat(">") =>
+            {
+                Token::Close
+            }
             '\\' if self.eat("\\") => Token::Default,
             '"' | '\'' => self.quoted(first, true, start)?,
             '~' if self.rest().starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 let name = self.take_while(|c| c.is_ascii_alphanumeric());
-                let opener = self.next().ok_or(Fault { at: start, cause: "a sigil has no text" })?;
+                let opener =
+                    self.next().ok_or(Fault { at: start, cause: "a sigil has no text" })?;
                 let text = self.quoted(opener, name.starts_with(char::is_lowercase), start)?;
                 self.take_while(|c| c.is_ascii_alphabetic());
                 text
@@ -153,7 +164,8 @@ impl<'a> Lexer<'a> {
             }
         }
         // A heredoc's text starts on the line after its opener.
-        let text = if is_heredoc { text.strip_prefix('\n').unwrap_or(&text).to_owned() } else { text };
+        let text =
+            if is_heredoc { text.strip_prefix('\n').unwrap_or(&text).to_owned() } else { text };
         Ok(if interpolated { Token::Interpolated } else { Token::Text(text) })
     }
 
@@ -169,12 +181,14 @@ impl<'a> Lexer<'a> {
             }
             'u' | 'x' => {
                 let most = if letter == 'u' { 4 } else { 2 };
-                let length = self.rest().bytes().take(most).take_while(u8::is_ascii_hexdigit).count();
+                let length =
+                    self.rest().bytes().take(most).take_while(u8::is_ascii_hexdigit).count();
                 self.at += length;
                 &self.source[self.at - length..self.at]
             }
             _ => {
-                let named = "0abdefnrstv".find(letter).map(|at| b"\0\x07\x08\x7f\x1b\x0c\n\r \t\x0b"[at]);
+                let named =
+                    "0abdefnrstv".find(letter).map(|at| b"\0\x07\x08\x7f\x1b\x0c\n\r \t\x0b"[at]);
                 return Some(named.map_or(letter, char::from));
             }
         };

@@ -22,10 +22,15 @@ impl Project {
         let top = folder.ancestors().find(|top| top.join("mix.exs").is_file()).unwrap_or(folder);
         let mut walk = ignore::WalkBuilder::new(top);
         walk.filter_entry(|entry| {
-            !["_build", "deps", "node_modules", "target"].iter().any(|name| entry.file_name() == *name)
+            !["_build", "deps", "node_modules", "target"]
+                .iter()
+                .any(|name| entry.file_name() == *name)
         });
-        let is_source = |path: &PathBuf| path.extension().is_some_and(|e| e == "ex" || e == "exs") && path.is_file();
-        let mut files: Vec<_> = walk.build().flatten().map(|entry| entry.into_path()).filter(is_source).collect();
+        let is_source = |path: &PathBuf| {
+            path.extension().is_some_and(|e| e == "ex" || e == "exs") && path.is_file()
+        };
+        let mut files: Vec<_> =
+            walk.build().flatten().map(|entry| entry.into_path()).filter(is_source).collect();
         files.sort();
 
         let mut project = Self { folder: folder.to_owned(), items: Vec::new(), broken: Vec::new() };
@@ -48,7 +53,8 @@ impl Project {
             Some(("c", name)) => (Some(Kind::Callback), name),
             _ => (None, wanted),
         };
-        let with_arity = name.rsplit_once('/').and_then(|(name, arity)| Some((name, Some(arity.parse().ok()?))));
+        let with_arity =
+            name.rsplit_once('/').and_then(|(name, arity)| Some((name, Some(arity.parse().ok()?))));
         let (name, arity) = with_arity.unwrap_or((name, None));
         let fits = |item: &&Item| {
             item.name == name
@@ -56,7 +62,8 @@ impl Project {
                 && arity.is_none_or(|arity| item.arities.contains(&arity))
         };
         // Only the first clause of a function has its docs.
-        let best = self.items.iter().filter(fits).min_by_key(|item| (item.docs == Docs::None, item.kind));
+        let best =
+            self.items.iter().filter(fits).min_by_key(|item| (item.docs == Docs::None, item.kind));
         match best.map(|item| &item.docs) {
             Some(Docs::Text(text)) => Ok(text.clone()),
             Some(Docs::Computed) => Err(LookupError::Computed(wanted.to_owned())),
@@ -66,7 +73,8 @@ impl Project {
     }
 
     fn explain_absence(&self, wanted: &str, name: &str, with_arity: bool) -> LookupError {
-        let module = name.rsplit('.').find(|part| part.starts_with(char::is_uppercase)).unwrap_or(name);
+        let module =
+            name.rsplit('.').find(|part| part.starts_with(char::is_uppercase)).unwrap_or(name);
         let suspect = self.broken.iter().find(|(_, text)| text.is_empty() || text.contains(module));
         if let Some((error, _)) = suspect {
             return error.clone();
@@ -75,7 +83,9 @@ impl Project {
             return LookupError::NoSources(self.folder.clone());
         }
         let known = self.items.iter().map(|item| match item.kind {
-            kind if with_arity && kind != Kind::Module => format!("{}/{}", item.name, item.arities.end()),
+            kind if with_arity && kind != Kind::Module => {
+                format!("{}/{}", item.name, item.arities.end())
+            }
             _ => item.name.clone(),
         });
         UnknownName::new("item", wanted, known).into()

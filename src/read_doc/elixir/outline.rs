@@ -48,17 +48,26 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
         let mut define = |kind, docs, rest: &[Token]| {
             let (name, arities) = signature(rest)?;
             let name = match module() {
-                Some(outer) => format!("{}.{}", items[outer].name, name.trim_start_matches("__MODULE__.")),
+                Some(outer) => {
+                    format!("{}.{}", items[outer].name, name.trim_start_matches("__MODULE__."))
+                }
                 None => name.trim_start_matches("Elixir.").to_owned(),
             };
             items.push(Item { name, kind, arities, docs });
             Some(items.len() - 1)
         };
         match token {
-            Token::Word("defmodule" | "defprotocol") => opening = define(Kind::Module, Docs::None, rest),
+            Token::Word("defmodule" | "defprotocol") => {
+                opening = define(Kind::Module, Docs::None, rest)
+            }
             // The functions of an implementation are not those of the module around it.
-            Token::Word("defimpl") => opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")]),
-            Token::Word("def" | "defmacro" | "defguard" | "defdelegate" | "defp" | "defmacrop" | "defguardp") => {
+            Token::Word("defimpl") => {
+                opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")])
+            }
+            Token::Word(
+                "def" | "defmacro" | "defguard" | "defdelegate" | "defp" | "defmacrop"
+                | "defguardp",
+            ) => {
                 define(Kind::Function, std::mem::take(&mut doc), rest);
             }
             Token::Attribute("callback" | "macrocallback") => {
@@ -70,28 +79,37 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
             Token::Word("defstruct" | "defexception") => doc = Docs::None,
             Token::Attribute("doc") if let Some(docs) = value(rest) => doc = docs,
             Token::Attribute("typedoc") if let Some(docs) = value(rest) => typedoc = docs,
-            Token::Attribute("moduledoc") if let Some((module, docs)) = module().zip(value(rest)) => {
+            Token::Attribute("moduledoc")
+                if let Some((module, docs)) = module().zip(value(rest)) =>
+            {
                 items[module].docs = docs;
             }
-            Token::Word("do" | "fn") => blocks.push(Block { at: places[index], module: opening.take() }),
+            Token::Word("do" | "fn") => {
+                blocks.push(Block { at: places[index], module: opening.take() })
+            }
             Token::Key("do") => opening = None,
             Token::Word("end") => {
-                blocks.pop().ok_or(Fault { at: places[index], cause: "an `end` closes nothing" })?;
+                blocks
+                    .pop()
+                    .ok_or(Fault { at: places[index], cause: "an `end` closes nothing" })?;
             }
             _ => {}
         }
     }
-    blocks.pop().map_or(Ok(items), |block| Err(Fault { at: block.at, cause: "a `do` has no `end`" }))
+    blocks
+        .pop()
+        .map_or(Ok(items), |block| Err(Fault { at: block.at, cause: "a `do` has no `end`" }))
 }
 
 /// The docs that the tokens after `@doc` give. `None` where they give none, as in `@doc since: …`.
 fn value(tokens: &[Token]) -> Option<Docs> {
     match tokens {
-        [Token::Text(text), Token::LineEnd, ..] | [Token::Open, Token::Text(text), Token::Close, ..] => {
-            Some(Docs::Text(text.clone()))
-        }
+        [Token::Text(text), Token::LineEnd, ..]
+        | [Token::Open, Token::Text(text), Token::Close, ..] => Some(Docs::Text(text.clone())),
         [Token::Word("false" | "nil"), ..] => Some(Docs::None),
-        [Token::Key(_) | Token::LineEnd | Token::Close | Token::Comma, ..] | [Token::Open, Token::Key(_), ..] | [] => None,
+        [Token::Key(_) | Token::LineEnd | Token::Close | Token::Comma, ..]
+        | [Token::Open, Token::Key(_), ..]
+        | [] => None,
         _ => Some(Docs::Computed),
     }
 }
@@ -101,7 +119,9 @@ fn signature<'a>(tokens: &[Token<'a>]) -> Option<(&'a str, RangeInclusive<usize>
     let (name, arguments) = match tokens {
         [Token::Word(name), Token::Open, Token::Close, ..] => return Some((name, 0..=0)),
         [Token::Word(name), Token::Open, arguments @ ..] => (name, arguments),
-        [Token::Word(name), ..] | [Token::Open, Token::Word(name), ..] => return Some((name, 0..=0)),
+        [Token::Word(name), ..] | [Token::Open, Token::Word(name), ..] => {
+            return Some((name, 0..=0));
+        }
         _ => return None,
     };
     let (mut depth, mut count, mut defaults, mut in_keywords) = (0, 1usize, 0, false);

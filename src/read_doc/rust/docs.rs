@@ -32,9 +32,12 @@ impl Docs {
         let fragment = |value: &Expr| match value {
             Expr::Macro(call) if call.mac.path.is_ident("include_str") => {
                 let path = arguments(&call.mac).and_then(|all| string(all.first()?, origin));
-                path.map_or(Fragment::Computed, |path| Fragment::File(folder_of(origin.file).join(path)))
+                path.map_or(Fragment::Computed, |path| {
+                    Fragment::File(folder_of(origin.file).join(path))
+                })
             }
-            _ => string(value, origin).map_or(Fragment::Computed, |text| Fragment::Text(undecorated(&text))),
+            _ => string(value, origin)
+                .map_or(Fragment::Computed, |text| Fragment::Text(undecorated(&text))),
         };
         Self(values_of("doc", attributes).map(fragment).collect())
     }
@@ -49,16 +52,24 @@ impl Docs {
     }
 
     pub fn text(&self, name: &str) -> Result<String, LookupError> {
-        let comments = self.0.iter().filter_map(|f| if let Fragment::Text(text) = f { Some(text) } else { None });
+        let comments = self
+            .0
+            .iter()
+            .filter_map(|f| if let Fragment::Text(text) = f { Some(text) } else { None });
         let lines = comments.flat_map(|text| text.lines()).filter(|line| !line.trim().is_empty());
-        let indent = lines.map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
+        let indent =
+            lines.map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
         let mut all = String::new();
         for fragment in &self.0 {
             match fragment {
                 Fragment::Text(text) => {
-                    all.extend(text.split('\n').flat_map(|line| [line.get(indent..).unwrap_or(""), "\n"]));
+                    all.extend(
+                        text.split('\n').flat_map(|line| [line.get(indent..).unwrap_or(""), "\n"]),
+                    );
                 }
-                Fragment::File(path) => all.extend(read_text(path)?.lines().flat_map(|line| [line, "\n"])),
+                Fragment::File(path) => {
+                    all.extend(read_text(path)?.lines().flat_map(|line| [line, "\n"]))
+                }
                 Fragment::Computed => return Err(LookupError::Computed(name.to_owned())),
             }
         }
@@ -85,9 +96,14 @@ pub fn string(value: &Expr, origin: Origin) -> Option<String> {
         Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
         Expr::Macro(call) => {
             let parts = arguments(&call.mac)?.into_iter().map(|part| string(&part, origin));
-            match (call.mac.path.get_ident()?.to_string().as_str(), parts.collect::<Option<String>>()?) {
+            match (
+                call.mac.path.get_ident()?.to_string().as_str(),
+                parts.collect::<Option<String>>()?,
+            ) {
                 ("concat", joined) => Some(joined),
-                ("env", name) if name == "CARGO_MANIFEST_DIR" => origin.package.to_str().map(str::to_owned),
+                ("env", name) if name == "CARGO_MANIFEST_DIR" => {
+                    origin.package.to_str().map(str::to_owned)
+                }
                 _ => None,
             }
         }
@@ -101,5 +117,10 @@ fn undecorated(comment: &str) -> String {
     let lines: Vec<_> = rest.trim_end().split('\n').collect();
     let starred = lines.iter().all(|line| line.trim_start().starts_with('*'));
     let lines = lines.iter().map(|line| if starred { &line.trim_start()[1..] } else { line });
-    (!first.trim().is_empty()).then_some(first).into_iter().chain(lines).collect::<Vec<_>>().join("\n")
+    (!first.trim().is_empty())
+        .then_some(first)
+        .into_iter()
+        .chain(lines)
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -34,7 +34,8 @@ pub fn crates(folder: &Path) -> Result<Vec<Crate>, LookupError> {
 }
 
 fn without_manifest(folder: &Path) -> Option<Crate> {
-    let candidates = ["src/lib.rs", "src/main.rs", "lib.rs", "main.rs"].map(|file| folder.join(file));
+    let candidates =
+        ["src/lib.rs", "src/main.rs", "lib.rs", "main.rs"].map(|file| folder.join(file));
     let root_file = candidates.into_iter().find(|file| file.is_file())?;
     Some(Crate { names: Vec::new(), folder: folder.to_owned(), root_file })
 }
@@ -53,11 +54,19 @@ impl Manifest {
             LookupError::syntax(&file, line + 1, error.message())
         })?;
         let section = |name: &str| table.get_ref().get(name).map(|section| section.get_ref());
-        let string = |section: Option<&DeValue>, key: &str| Some(section?.get(key)?.get_ref().as_str()?.to_owned());
+        let string = |section: Option<&DeValue>, key: &str| {
+            Some(section?.get(key)?.get_ref().as_str()?.to_owned())
+        };
 
         let first_binary = section("bin").and_then(|all| all.get(0)).map(|binary| binary.get_ref());
-        let roots = [string(section("lib"), "path"), Some("src/lib.rs".into()), string(first_binary, "path"), Some("src/main.rs".into())];
-        let root_file = roots.iter().flatten().map(|file| folder.join(file)).find(|file| file.is_file());
+        let roots = [
+            string(section("lib"), "path"),
+            Some("src/lib.rs".into()),
+            string(first_binary, "path"),
+            Some("src/main.rs".into()),
+        ];
+        let root_file =
+            roots.iter().flatten().map(|file| folder.join(file)).find(|file| file.is_file());
         let names = [string(section("package"), "name"), string(section("lib"), "name")];
         let package = section("package").and(root_file).map(|root_file| Crate {
             names: names.iter().flatten().map(|name| name.replace('-', "_")).collect(),
@@ -66,10 +75,13 @@ impl Manifest {
         });
 
         let members = section("workspace").map(|workspace| {
-            let patterns = workspace.get("members").and_then(|members| members.get_ref().as_array());
-            let patterns = patterns.into_iter().flatten().filter_map(|pattern| pattern.get_ref().as_str());
+            let patterns =
+                workspace.get("members").and_then(|members| members.get_ref().as_array());
+            let patterns =
+                patterns.into_iter().flatten().filter_map(|pattern| pattern.get_ref().as_str());
             // The folder goes in as `~`, so that a `[` or `*` in its own name is not a wildcard.
-            let globs = patterns.filter_map(|pattern| Glob::with_home(&format!("~/{pattern}"), folder).ok());
+            let globs = patterns
+                .filter_map(|pattern| Glob::with_home(&format!("~/{pattern}"), folder).ok());
             globs.flat_map(|glob| files(&glob)).collect()
         });
         Ok(Self { package, members })

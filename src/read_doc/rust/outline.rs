@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
-use syn::{Attribute, Fields, ForeignItem, Ident, ImplItem, Item, TraitItem, Type, UseTree, Visibility};
+use syn::{
+    Attribute, Fields, ForeignItem, Ident, ImplItem, Item, TraitItem, Type, UseTree, Visibility,
+};
 
 use super::docs::{Docs, Origin, string, values_of};
 use crate::files::read_text;
@@ -71,7 +73,8 @@ impl Module {
         let file = syn::parse_file(&text)
             .map_err(|error| LookupError::syntax(origin.file, error.span().start().line, error))?;
         let mut module = Self { docs: Docs::new(&file.attrs, origin), ..Self::default() };
-        Reader { origin, folder, path_base: folder_of(origin.file) }.add_all(&file.items, &mut module);
+        Reader { origin, folder, path_base: folder_of(origin.file) }
+            .add_all(&file.items, &mut module);
         Ok(module)
     }
 }
@@ -82,7 +85,9 @@ fn too_deep(tokens: TokenStream) -> Option<usize> {
     let mut open = vec![tokens.into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > DEEPEST => return Some(group.span().start().line),
+            Some(TokenTree::Group(group)) if open.len() > DEEPEST => {
+                return Some(group.span().start().line);
+            }
             Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
             Some(_) => {}
             None => drop(open.pop()),
@@ -102,7 +107,12 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn entry(self, name: &Ident, attrs: &[Attribute], kind: Kind) -> Entry {
-        Entry { name: name.unraw().to_string(), kind, public: true, docs: Docs::new(attrs, self.origin) }
+        Entry {
+            name: name.unraw().to_string(),
+            kind,
+            public: true,
+            docs: Docs::new(attrs, self.origin),
+        }
     }
 
     fn add_all(self, items: &[Item], module: &mut Module) {
@@ -116,9 +126,14 @@ impl Reader<'_> {
             Item::Type(it) => (&it.ident, &it.attrs, &it.vis, Kind::Type(Vec::new())),
             Item::Fn(it) => (&it.sig.ident, &it.attrs, &it.vis, Kind::Function),
             Item::Struct(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&it.fields)),
-            Item::Union(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&Fields::Named(it.fields.clone()))),
+            Item::Union(it) => {
+                (&it.ident, &it.attrs, &it.vis, self.fields(&Fields::Named(it.fields.clone())))
+            }
             Item::Enum(it) => {
-                let variants = it.variants.iter().map(|v| self.entry(&v.ident, &v.attrs, self.fields(&v.fields)));
+                let variants = it
+                    .variants
+                    .iter()
+                    .map(|v| self.entry(&v.ident, &v.attrs, self.fields(&v.fields)));
                 (&it.ident, &it.attrs, &it.vis, Kind::Type(variants.collect()))
             }
             Item::Trait(it) => {
@@ -136,7 +151,9 @@ impl Reader<'_> {
             }
             Item::ForeignMod(it) => {
                 return module.entries.extend(it.items.iter().filter_map(|item| match item {
-                    ForeignItem::Fn(it) => Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function)),
+                    ForeignItem::Fn(it) => {
+                        Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function))
+                    }
                     ForeignItem::Static(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
                     _ => None,
                 }));
@@ -150,7 +167,10 @@ impl Reader<'_> {
 
     fn fields(self, fields: &Fields) -> Kind {
         let entry = |(index, field): (usize, &syn::Field)| Entry {
-            name: field.ident.as_ref().map_or_else(|| index.to_string(), |name| name.unraw().to_string()),
+            name: field
+                .ident
+                .as_ref()
+                .map_or_else(|| index.to_string(), |name| name.unraw().to_string()),
             kind: Kind::Other,
             public: is_public(&field.vis),
             docs: Docs::new(&field.attrs, self.origin),
@@ -189,7 +209,8 @@ impl Reader<'_> {
             (Some((_, items)), path) => {
                 let folder = path.unwrap_or(folder);
                 let mut module = Module::default();
-                Reader { origin: self.origin, folder: &folder, path_base: &folder }.add_all(items, &mut module);
+                Reader { origin: self.origin, folder: &folder, path_base: &folder }
+                    .add_all(items, &mut module);
                 Kind::Inline(Arc::new(module))
             }
             (None, Some(file)) => Kind::External(vec![(file.clone(), folder_of(&file).to_owned())]),
@@ -208,7 +229,10 @@ fn is_public(visibility: &Visibility) -> bool {
 fn add_imports(tree: &UseTree, mut path: Vec<String>, public: bool, module: &mut Module) {
     let (segment, alias) = match tree {
         UseTree::Group(group) => {
-            return group.items.iter().for_each(|tree| add_imports(tree, path.clone(), public, module));
+            return group
+                .items
+                .iter()
+                .for_each(|tree| add_imports(tree, path.clone(), public, module));
         }
         UseTree::Path(step) => {
             path.push(step.ident.unraw().to_string());

@@ -5,24 +5,36 @@ use std::ops::Range;
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag};
 
 /// Words of a fence that only tell rustdoc how to test Rust code.
-const TEST_FLAGS: [&str; 7] =
-    ["compile_fail", "ignore", "no_run", "rust", "should_panic", "standalone_crate", "test_harness"];
+const TEST_FLAGS: [&str; 7] = [
+    "compile_fail",
+    "ignore",
+    "no_run",
+    "rust",
+    "should_panic",
+    "standalone_crate",
+    "test_harness",
+];
 
 /// Drops hidden lines, marks Rust fences as such, and turns intra-doc links into plain code.
 /// `is_item` tells whether a name in brackets is an item's, as opposed to prose.
 pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
     let as_link = |broken: BrokenLink| {
         let name = &*broken.reference;
-        let is_camel_case = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
-        let is_marked = name.contains("::") || name.ends_with(['`', '!', ')']) || name.contains('@');
+        let is_camel_case =
+            name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        let is_marked =
+            name.contains("::") || name.ends_with(['`', '!', ')']) || name.contains('@');
         let resolves = is_item_path(name) && (is_marked || is_camel_case || is_item(name));
         resolves.then(|| (name.to_owned().into(), "".into()))
     };
     let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_TASKLISTS;
-    let mut events = Parser::new_with_broken_link_callback(docs, options, Some(as_link)).into_offset_iter();
+    let mut events =
+        Parser::new_with_broken_link_callback(docs, options, Some(as_link)).into_offset_iter();
 
     let mut edits = Vec::new();
-    for (_, definition) in events.reference_definitions().iter().filter(|(_, d)| is_item_path(&d.dest)) {
+    for (_, definition) in
+        events.reference_definitions().iter().filter(|(_, d)| is_item_path(&d.dest))
+    {
         let line_end = usize::from(docs[definition.span.end..].starts_with('\n'));
         edits.push((definition.span.start..definition.span.end + line_end, String::new()));
     }
@@ -32,11 +44,15 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
                 let fitted = match kind {
                     CodeBlockKind::Fenced(info) if !is_rust(&info) => continue,
                     CodeBlockKind::Fenced(_) => fenced(&docs[span.clone()]),
-                    CodeBlockKind::Indented => docs[span.clone()].split_inclusive('\n').filter_map(shown).collect(),
+                    CodeBlockKind::Indented => {
+                        docs[span.clone()].split_inclusive('\n').filter_map(shown).collect()
+                    }
                 };
                 edits.push((span, fitted));
             }
-            Event::Start(Tag::Link { link_type, dest_url, .. }) if link_type != LinkType::Email && is_item_path(&dest_url) => {
+            Event::Start(Tag::Link { link_type, dest_url, .. })
+                if link_type != LinkType::Email && is_item_path(&dest_url) =>
+            {
                 let inside = crate::markdown::content(&mut events).map(|(_, span)| span);
                 let label = inside.reduce(|all, next| all.start..all.end.max(next.end));
                 edits.push(unlinked(docs, span, label.unwrap_or_default(), link_type));
@@ -54,12 +70,20 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
     fitted + &docs[copied..]
 }
 
-fn unlinked(docs: &str, mut span: Range<usize>, label: Range<usize>, kind: LinkType) -> (Range<usize>, String) {
-    if matches!(kind, LinkType::Collapsed | LinkType::CollapsedUnknown) && docs[span.end..].starts_with("[]") {
+fn unlinked(
+    docs: &str,
+    mut span: Range<usize>,
+    label: Range<usize>,
+    kind: LinkType,
+) -> (Range<usize>, String) {
+    if matches!(kind, LinkType::Collapsed | LinkType::CollapsedUnknown)
+        && docs[span.end..].starts_with("[]")
+    {
         span.end += 2;
     }
     let label = &docs[label];
-    let names_the_item = !matches!(kind, LinkType::Inline | LinkType::Reference | LinkType::ReferenceUnknown);
+    let names_the_item =
+        !matches!(kind, LinkType::Inline | LinkType::Reference | LinkType::ReferenceUnknown);
     if !names_the_item || !is_item_path(label) {
         return (span, label.to_owned());
     }
@@ -69,14 +93,19 @@ fn unlinked(docs: &str, mut span: Range<usize>, label: Range<usize>, kind: LinkT
 
 /// Whether a link's destination is one that only rustdoc can follow.
 fn is_item_path(destination: &str) -> bool {
-    const PAGES: [&str; 8] = ["constant.", "enum.", "fn.", "macro.", "static.", "struct.", "trait.", "type."];
+    const PAGES: [&str; 8] =
+        ["constant.", "enum.", "fn.", "macro.", "static.", "struct.", "trait.", "type."];
     let path = destination.trim_matches('`').split(['#', '<']).next().unwrap_or_default();
     let is_page = path.ends_with(".html")
         && !path.contains(':')
-        && PAGES.iter().any(|kind| path.rsplit('/').next().is_some_and(|file| file.starts_with(kind)));
-    let path = path.split_once('@').map_or(path, |(_, path)| path).trim_end_matches(['!', '(', ')']);
+        && PAGES
+            .iter()
+            .any(|kind| path.rsplit('/').next().is_some_and(|file| file.starts_with(kind)));
+    let path =
+        path.split_once('@').map_or(path, |(_, path)| path).trim_end_matches(['!', '(', ')']);
     let is_name = |name: &str| {
-        name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
     };
     // `LICENSE` and `README` are files.
     let is_file = ["CHANGELOG", "COPYING", "LICENSE", "README"].contains(&destination);
@@ -86,7 +115,8 @@ fn is_item_path(destination: &str) -> bool {
 fn is_rust(info: &str) -> bool {
     let mut words = info.split([',', ' ', '\t']).filter(|word| !word.is_empty());
     let is_flag = |word: &str| {
-        TEST_FLAGS.contains(&word) || ["edition", "ignore-", "E0"].iter().any(|start| word.starts_with(start))
+        TEST_FLAGS.contains(&word)
+            || ["edition", "ignore-", "E0"].iter().any(|start| word.starts_with(start))
     };
     info.starts_with("rust") || words.all(is_flag)
 }

@@ -66,7 +66,12 @@ impl Search {
 
 impl Workspace {
     pub fn find(folder: &Path) -> Result<Self, LookupError> {
-        Ok(Self { crates: crates(folder)?, scopes: Vec::new(), opened: HashMap::new(), search: Search::default() })
+        Ok(Self {
+            crates: crates(folder)?,
+            scopes: Vec::new(),
+            opened: HashMap::new(),
+            search: Search::default(),
+        })
     }
 
     pub fn docs(&mut self, name: &str) -> Result<String, LookupError> {
@@ -77,7 +82,9 @@ impl Workspace {
         match self.lookup(&path) {
             Some((docs, scope)) => {
                 let entries = &self.scopes[scope].module.entries;
-                Ok(readme::fit(&docs.text(name)?, &|name| entries.iter().any(|entry| entry.name == name)))
+                Ok(readme::fit(&docs.text(name)?, &|name| {
+                    entries.iter().any(|entry| entry.name == name)
+                }))
             }
             None => Err(self.search.obstacle.take().unwrap_or_else(|| {
                 let mut unknown = UnknownName::new("item", name, [""; 0]);
@@ -96,8 +103,11 @@ impl Workspace {
             None => {}
         }
         // A member of a type, or the field of a variant.
-        let mut splits = (path.len().saturating_sub(2).max(1)..path.len()).rev().map(|at| path.split_at(at));
-        splits.find_map(|(owner, members)| self.member(owner, members)).or_else(|| self.exported_macro(path))
+        let mut splits =
+            (path.len().saturating_sub(2).max(1)..path.len()).rev().map(|at| path.split_at(at));
+        splits
+            .find_map(|(owner, members)| self.member(owner, members))
+            .or_else(|| self.exported_macro(path))
     }
 
     /// The module or item at `path`, which may start with the name of a crate.
@@ -105,7 +115,8 @@ impl Workspace {
         self.search.tried.clear();
         let in_own_crate = self.open(Parent::Crate(0)).and_then(|root| self.resolve(root, path, 0));
         let is_crate_alone = path.len() == 1 && self.search.suffix.is_empty();
-        let by_crate = (is_crate_alone || in_own_crate.is_none()).then(|| self.in_named_crate(path, 0));
+        let by_crate =
+            (is_crate_alone || in_own_crate.is_none()).then(|| self.in_named_crate(path, 0));
         by_crate.flatten().or(in_own_crate)
     }
 
@@ -128,15 +139,29 @@ impl Workspace {
             "super" => self.scopes[scope].parent,
             "self" => Some(scope),
             // What a module shows to the world wins over a private thing of the same name.
-            _ => return [true, false].into_iter().find_map(|public| self.named(scope, path, fixed, public)),
+            _ => {
+                return [true, false]
+                    .into_iter()
+                    .find_map(|public| self.named(scope, path, fixed, public));
+            }
         };
         self.resolve(start?, rest, fixed.saturating_sub(1))
     }
 
-    fn named(&mut self, scope: ScopeId, path: &[String], fixed: usize, public: bool) -> Option<Target> {
+    fn named(
+        &mut self,
+        scope: ScopeId,
+        path: &[String],
+        fixed: usize,
+        public: bool,
+    ) -> Option<Target> {
         let (head, rest) = path.split_first()?;
         let module = Arc::clone(&self.scopes[scope].module);
-        let named = module.entries.iter().enumerate().filter(|(_, e)| e.name == *head && e.public == public);
+        let named = module
+            .entries
+            .iter()
+            .enumerate()
+            .filter(|(_, e)| e.name == *head && e.public == public);
         let mut entries: Vec<_> = named.collect();
         // Of twins under `#[cfg]`, often only one has docs.
         entries.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
@@ -156,7 +181,9 @@ impl Workspace {
                         ([&import.path, rest].concat(), fixed)
                     }
                     // Globs come last of all, since each costs a file.
-                    None if import.public && !public && fixed == 0 => ([&import.path, path].concat(), import.path.len()),
+                    None if import.public && !public && fixed == 0 => {
+                        ([&import.path, path].concat(), import.path.len())
+                    }
                     _ => return None,
                 };
                 // In the 2015 edition, a `use` starts at the root.
@@ -182,19 +209,31 @@ impl Workspace {
             Parent::Entry(outer, index) => (outer, index),
             Parent::Crate(krate) => {
                 let Crate { folder, root_file: file, .. } = &self.crates[krate];
-                let module = Arc::new(Module::read(Origin { file, package: folder }, folder_of(file))?);
-                return Ok(Scope { docs: module.docs.clone(), module, krate, parent: None, file: file.clone() });
+                let module =
+                    Arc::new(Module::read(Origin { file, package: folder }, folder_of(file))?);
+                return Ok(Scope {
+                    docs: module.docs.clone(),
+                    module,
+                    krate,
+                    parent: None,
+                    file: file.clone(),
+                });
             }
         };
         let Scope { module, krate, file, .. } = &self.scopes[outer];
         let entry = &module.entries[index];
         let (module, file) = match &entry.kind {
             Kind::External(places) => {
-                let (file, folder) = places.iter().find(|(file, _)| file.is_file()).unwrap_or(&places[0]);
+                let (file, folder) =
+                    places.iter().find(|(file, _)| file.is_file()).unwrap_or(&places[0]);
                 let file = file.canonicalize().unwrap_or_else(|_| file.clone());
-                let mut ancestors = std::iter::successors(Some(outer), |&scope| self.scopes[scope].parent);
+                let mut ancestors =
+                    std::iter::successors(Some(outer), |&scope| self.scopes[scope].parent);
                 if ancestors.any(|scope| self.scopes[scope].file == file) {
-                    return Err(LookupError::BadSource(format!("{} includes itself", file.display())));
+                    return Err(LookupError::BadSource(format!(
+                        "{} includes itself",
+                        file.display()
+                    )));
                 }
                 let origin = Origin { file: &file, package: &self.crates[*krate].folder };
                 (Arc::new(Module::read(origin, folder)?), file)
@@ -202,24 +241,39 @@ impl Workspace {
             Kind::Inline(module) => (Arc::clone(module), file.clone()),
             _ => (Arc::default(), file.clone()),
         };
-        Ok(Scope { docs: entry.docs.followed_by(&module.docs), module, krate: *krate, parent: Some(outer), file })
+        Ok(Scope {
+            docs: entry.docs.followed_by(&module.docs),
+            module,
+            krate: *krate,
+            parent: Some(outer),
+            file,
+        })
     }
 
     /// Visits a crate's modules until `visit` finds something: `start` and those below it first.
-    fn search_crate<T>(&mut self, start: ScopeId, mut visit: impl FnMut(&mut Self, ScopeId, &Module) -> Option<T>) -> Option<T> {
+    fn search_crate<T>(
+        &mut self,
+        start: ScopeId,
+        mut visit: impl FnMut(&mut Self, ScopeId, &Module) -> Option<T>,
+    ) -> Option<T> {
         let mut visited = HashSet::new();
-        let tops: Vec<_> = std::iter::successors(Some(start), |&scope| self.scopes[scope].parent).collect();
+        let tops: Vec<_> =
+            std::iter::successors(Some(start), |&scope| self.scopes[scope].parent).collect();
         for top in tops {
             let mut queue = VecDeque::from([Ok(top)]);
             while let Some(next) = queue.pop_front() {
-                let Some(scope) = next.map_or_else(|parent| self.open(parent), Some).filter(|&s| visited.insert(s)) else {
+                let Some(scope) = next
+                    .map_or_else(|parent| self.open(parent), Some)
+                    .filter(|&s| visited.insert(s))
+                else {
                     continue;
                 };
                 let module = Arc::clone(&self.scopes[scope].module);
                 if let Some(found) = visit(self, scope, &module) {
                     return Some(found);
                 }
-                let children = module.entries.iter().enumerate().filter(|(_, entry)| entry.kind.is_module());
+                let children =
+                    module.entries.iter().enumerate().filter(|(_, entry)| entry.kind.is_module());
                 queue.extend(children.map(|(index, _)| Err(Parent::Entry(scope, index))));
             }
         }
@@ -233,8 +287,17 @@ impl Workspace {
         let find = |members: &[Entry]| {
             let mut fitting = members.iter().filter(|member| member.name == path[0]);
             match &path[1..] {
-                [] => fitting.filter(|m| wanted.accepts(m)).min_by_key(|m| m.docs.is_empty()).map(|m| (m.docs.clone(), m.public)),
-                [field, ..] => fitting.next()?.kind.members().iter().find(|f| f.name == *field).map(|f| (f.docs.clone(), true)),
+                [] => fitting
+                    .filter(|m| wanted.accepts(m))
+                    .min_by_key(|m| m.docs.is_empty())
+                    .map(|m| (m.docs.clone(), m.public)),
+                [field, ..] => fitting
+                    .next()?
+                    .kind
+                    .members()
+                    .iter()
+                    .find(|f| f.name == *field)
+                    .map(|f| (f.docs.clone(), true)),
             }
         };
         let found = target.and_then(|target| {
@@ -247,11 +310,14 @@ impl Workspace {
                 return own.map(|(docs, _)| (docs, home));
             }
             let from_impl = self.search_crate(home, |this, scope, module| {
-                let blocks = module.impls.iter().filter(|block| block.target.last() == Some(&owner.name));
-                let found = blocks.filter_map(|block| Some((block, find(&block.members)?.0))).find(|(block, _)| {
-                    this.search.tried.clear();
-                    this.resolve(scope, &block.target, 0).is_none_or(|other| other == target)
-                });
+                let blocks =
+                    module.impls.iter().filter(|block| block.target.last() == Some(&owner.name));
+                let found = blocks.filter_map(|block| Some((block, find(&block.members)?.0))).find(
+                    |(block, _)| {
+                        this.search.tried.clear();
+                        this.resolve(scope, &block.target, 0).is_none_or(|other| other == target)
+                    },
+                );
                 // With a field to fall back on, the other files are not worth parsing.
                 found.map(|(_, docs)| Some((docs, scope))).or(own.as_ref().map(|_| None))
             });
@@ -281,19 +347,33 @@ impl Workspace {
     /// `path`, with its first unknown segment replaced by the closest name in that place.
     fn correction(&mut self, path: &[String]) -> Option<String> {
         self.search.suffix = "";
-        let (known, target) = (0..path.len()).rev().find_map(|known| Some((known, self.target(&path[..known])?)))?;
+        let (known, target) =
+            (0..path.len()).rev().find_map(|known| Some((known, self.target(&path[..known])?)))?;
         let (Target::Module(scope) | Target::Entry(scope, _)) = target;
         let module = &self.scopes[scope].module;
         let names: Vec<_> = match target {
             Target::Module(_) => {
-                let crates = self.crates.iter().flat_map(|krate| &krate.names).filter(|_| known == 0);
-                let imports = module.imports.iter().filter(|import| import.public).flat_map(|import| &import.name);
-                module.entries.iter().map(|entry| &entry.name).chain(imports).chain(crates).collect()
+                let crates =
+                    self.crates.iter().flat_map(|krate| &krate.names).filter(|_| known == 0);
+                let imports = module
+                    .imports
+                    .iter()
+                    .filter(|import| import.public)
+                    .flat_map(|import| &import.name);
+                module
+                    .entries
+                    .iter()
+                    .map(|entry| &entry.name)
+                    .chain(imports)
+                    .chain(crates)
+                    .collect()
             }
             Target::Entry(_, index) => {
                 let owner = &module.entries[index];
                 let blocks = self.scopes.iter().flat_map(|scope| &scope.module.impls);
-                let methods = blocks.filter(|b| b.target.last() == Some(&owner.name)).flat_map(|b| &b.members);
+                let methods = blocks
+                    .filter(|b| b.target.last() == Some(&owner.name))
+                    .flat_map(|b| &b.members);
                 owner.kind.members().iter().chain(methods).map(|member| &member.name).collect()
             }
         };

@@ -1,0 +1,147 @@
+//! Text and numbers made fit for the screen.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::time::Duration;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+/// Whether a terminal would act on `c` instead of showing it.
+fn is_command(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with each control character replaced by a picture of it.
+pub fn safe(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_command) {
+        return text.into();
+    }
+    let picture = |c: char| match c {
+        '\0'..' ' => char::from_u32(0x2400 + u32::from(c)).unwrap_or('?'),
+        '\x7f' => '␡',
+        _ if is_command(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(picture).collect()
+}
+
+/// [`safe`] for text of several lines, which keeps its line ends and tabs.
+pub fn safe_lines(text: &str) -> String {
+    let pieces = text.split_inclusive(['\n', '\t']).map(|piece| {
+        let (shown, kept) = piece.split_at(piece.trim_end_matches(['\n', '\t']).len());
+        [safe(shown), kept.into()]
+    });
+    pieces.flatten().collect()
+}
+
+/// [`safe`] for a line of a file, whose tabs stop at every fourth column.
+pub fn safe_line(line: &str) -> String {
+    let mut shown = String::with_capacity(line.len());
+    let mut pieces = line.split('\t').map(safe).peekable();
+    while let Some(piece) = pieces.next() {
+        shown.push_str(&piece);
+        if pieces.peek().is_some() {
+            shown.push_str(&"    "[width(&piece) % 4..]);
+        }
+    }
+    shown
+}
+
+pub fn path(path: &Path) -> String {
+    safe(&path.to_string_lossy()).into_owned()
+}
+
+/// The number of cells that [`safe`] text takes, counted as ratatui places it.
+pub fn width(text: &str) -> usize {
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.graphemes(true).map(UnicodeWidthStr::width).sum()
+    }
+}
+
+/// How many bytes of these graphemes fit in `room` cells.
+fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
+    graphemes
+        .map_while(|g| room.checked_sub(width(&safe(g))).map(|left| (room = left, g.len()).1))
+        .sum()
+}
+
+/// `text`, safe and no wider than `room`, with an ellipsis where its end is cut off.
+pub fn clip(text: &str, room: usize) -> String {
+    if fitting(text.graphemes(true), room) == text.len() {
+        return safe(text).into_owned();
+    }
+    let kept = fitting(text.graphemes(true), room.saturating_sub(1));
+    safe(&text[..kept]).into_owned() + if room > 0 { "…" } else { "" }
+}
+
+/// [`clip`] for text whose end matters most, as that of a path.
+pub fn clip_start(text: &str, room: usize) -> String {
+    if fitting(text.graphemes(true), room) == text.len() {
+        return safe(text).into_owned();
+    }
+    let kept = fitting(text.graphemes(true).rev(), room.saturating_sub(1));
+    format!("{}{}", if room > 0 { "…" } else { "" }, safe(&text[text.len() - kept..]))
+}
+
+/// [`clip`], filled with spaces to exactly `room` cells.
+pub fn padded(text: &str, room: usize) -> String {
+    let clipped = clip(text, room);
+    format!("{clipped}{}", " ".repeat(room.saturating_sub(width(&clipped))))
+}
+
+/// A size in at most five cells, in powers of 1024 as `ls -h` has it.
+pub fn size(bytes: u64) -> String {
+    let mut amount = bytes as f64;
+    for unit in ["B", "K", "M", "G", "T", "P"] {
+        if amount < 999.5 {
+            let decimals = usize::from(amount < 9.95 && unit != "B");
+            return format!("{amount:.decimals$}{unit}");
+        }
+        amount /= 1024.0;
+    }
+    format!("{amount:.0}E")
+}
+
+/// An age in whole minutes at best, so that a quiet screen has nothing to redraw.
+pub fn age(age: Duration) -> String {
+    match age.as_secs() / 60 {
+        0 => "now".to_owned(),
+        minutes @ ..60 => format!("{minutes}m"),
+        minutes @ ..1440 => format!("{}h", minutes / 60),
+        minutes => format!("{}d", minutes / 1440),
+    }
+}
+
+/// `1 file`, `2 files`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn control_characters_become_pictures() {
+        assert_eq!(safe("a\x1b[2J\n\u{9b}\u{202e}"), "a␛[2J␊\u{fffd}\u{fffd}");
+        assert_eq!(safe_lines("a\x07\tb\n\n"), "a␇\tb\n\n");
+        assert_eq!(safe_line("ab\t日本\tc"), "ab  日本    c");
+    }
+
+    #[test]
+    fn clipping_counts_cells_and_keeps_characters_whole() {
+        assert_eq!(clip("日本語です", 6), "日本…");
+        assert_eq!(clip_start("src/deep/e\u{301}.rs", 6), "…/e\u{301}.rs");
+        assert_eq!(padded("日", 3), "日 ");
+        assert_eq!(clip("abc", 0), "");
+    }
+
+    #[test]
+    fn sizes_stay_short() {
+        let sizes = [0, 999, 1000, 1204, 10_188, 5 << 30, u64::MAX].map(size);
+        assert_eq!(sizes, ["0B", "999B", "1.0K", "1.2K", "9.9K", "5.0G", "16E"]);
+    }
+}

@@ -1,0 +1,90 @@
+//! Text, and the elements inside it.
+
+use ratatui::style::Modifier;
+
+use super::{Builder, Look, plain_text};
+use crate::markdown::raw::is_block;
+use crate::markdown::{Element, find_att_in_node};
+use crate::tui::display;
+use crate::tui::sheet::{Kind, Link};
+use crate::tui::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, TEAL};
+
+impl Builder {
+    /// Adds text as a browser would: each run of white space is one space.
+    pub(super) fn text(&mut self, text: &str, look: Look) {
+        for (index, word) in text.split([' ', '\n', '\t']).enumerate() {
+            if index > 0
+                && !self.block.text.is_empty()
+                && !self.block.text.ends_with([' ', '\n', '\t'])
+            {
+                self.block.push(" ", look.style, self.link);
+            }
+            if !word.is_empty() {
+                self.word(&display::safe(word), look);
+            }
+        }
+    }
+
+    fn word(&mut self, word: &str, look: Look) {
+        if self.block.text.is_empty() {
+            self.block.line = self.line;
+            self.block.kind = if look.centered { Kind::Centered } else { Kind::Prose };
+        }
+        if let Some(target) = look.link.filter(|_| self.link.is_none()) {
+            self.link = Some(self.sheet.links.len());
+            self.sheet.links.push(Link { target: target.to_owned(), block: usize::MAX });
+        }
+        self.block.push(word, look.style, self.link);
+    }
+
+    pub(super) fn inline(&mut self, element: &Element, look: Look) {
+        let modified = |modifier| look.with(PLAIN.add_modifier(modifier));
+        let attribute = |name| find_att_in_node(element, name);
+        let (before, inner, after) = match element.tag.as_str() {
+            "br" => return self.word("\n", Look { link: None, ..look }),
+            "input" if attribute("checked").is_some() => return self.word("☑", look.with(GREEN)),
+            "input" => return self.word("☐", look),
+            "img" => {
+                let alt = attribute("alt").filter(|alt| !alt.trim().is_empty()).unwrap_or("image");
+                return self.text(
+                    &format!("[▣ {}]", alt.trim()),
+                    if look.link.is_some() { look } else { look.with(MUTED) },
+                );
+            }
+            "a" if let Some(target) = attribute("href") => {
+                let is_citation = attribute("data-footnote-ref").is_some()
+                    || attribute("class") == Some("footnote");
+                let link = Look {
+                    link: Some(target),
+                    ..look.with(ACCENT.add_modifier(Modifier::UNDERLINED))
+                };
+                self.link = None;
+                if is_citation {
+                    self.text(&format!("[{}]", plain_text(element)), link)
+                } else {
+                    self.nodes(&element.children, link)
+                }
+                self.link = None;
+                return self.text(
+                    if attribute("class") == Some("reversefootnote") { " " } else { "" },
+                    look,
+                );
+            }
+            "em" | "i" | "cite" | "var" => ("", modified(Modifier::ITALIC), ""),
+            "strong" | "b" => ("", modified(Modifier::BOLD), ""),
+            "del" | "s" | "strike" => ("", modified(Modifier::CROSSED_OUT), ""),
+            "u" | "ins" => ("", modified(Modifier::UNDERLINED), ""),
+            "mark" => ("", modified(Modifier::REVERSED), ""),
+            "code" | "tt" | "samp" if look.link.is_none() => ("", look.with(AMBER), ""),
+            "kbd" => ("[", look.with(TEAL), "]"),
+            "q" => ("“", look, "”"),
+            "sub" => ("_", look, ""),
+            "sup" if attribute("class") != Some("footnote-ref") => ("^", look, ""),
+            tag if is_block(tag) => (" ", look, " "),
+            _ => ("", look, ""),
+        };
+        self.text(before, inner);
+        self.nodes(&element.children, inner);
+        self.text(after, inner);
+    }
+}
