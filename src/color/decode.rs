@@ -35,7 +35,7 @@ impl Reading {
             Code::Reset => "reset".to_owned(),
             Code::Attribute(attribute) => attribute.to_string(),
             Code::Color(layer, Color::Basic(basic)) => format!("{layer} {basic}"),
-            Code::Color(layer, Color::Indexed(index)) => format!("{layer}, palette entry {index}"),
+            Code::Color(layer, Color::Indexed(index)) => format!("{layer} colour {index}"),
             Code::Color(layer, Color::Rgb(rgb)) => format!("{layer} {rgb}"),
         };
         self.note(code.to_string(), meaning, |style| *style = style.with(code));

@@ -46,19 +46,19 @@ impl Notation {
     pub const fn works_in(self) -> &'static str {
         match self {
             Self::Escape => "bash, zsh, Ruby, Elixir",
-            Self::Octal => "POSIX printf, C, Go",
+            Self::Octal => "C, POSIX printf, Go",
             Self::HexEscape => "Rust, Python, JS",
             Self::Unicode => "JSON, Java, TOML",
-            Self::PowerShell => "PowerShell 6+",
+            Self::PowerShell => "PowerShell, from 6 on",
             Self::BashPrompt => "bash PS1",
             Self::ZshPrompt => "zsh prompt",
-            Self::Tput => "scripts, 256 colours",
-            Self::Tmux => "tmux formats",
+            Self::Tput => "tput, in 256 colours",
+            Self::Tmux => "tmux",
             Self::Sgr => "LS_COLORS, GREP_COLORS",
-            Self::Hex => "themes, editors",
-            Self::Css => "web pages",
+            Self::Hex => "hex, for themes",
+            Self::Css => "CSS",
             Self::Ratatui => "ratatui",
-            Self::Raw => "the terminal itself",
+            Self::Raw => "raw byte, to print",
         }
     }
 

@@ -31,7 +31,9 @@ impl Depth {
         let term = variable("TERM");
         let is_modern = ["direct", "kitty", "alacritty", "wezterm", "ghostty", "foot"]
             .iter()
-            .any(|name| term.contains(name));
+            .any(|name| term.contains(name))
+            // xterm takes COLORTERM out of the environment, and sets this instead.
+            || term == "xterm-256color" && !variable("XTERM_VERSION").is_empty();
         if Painter::for_no_color(Some(variable("NO_COLOR").as_ref())) == Painter::Plain
             || term == "dumb"
         {

@@ -58,7 +58,7 @@ impl Theme {
             Color::Blue => (Basic::BrightBlue, [32, 75, 25]),
             Color::Green => (Basic::Green, [64, 114, 28]),
             Color::Yellow => (Basic::Yellow, [166, 215, 130]),
-            Color::Red => (Basic::Red, [197, 203, 160]),
+            Color::Red => (Basic::Red, [167, 203, 160]),
             Color::Magenta => (Basic::Magenta, [133, 177, 91]),
             Color::Cyan => (Basic::Cyan, [30, 80, 23]),
             _ => return None,

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::wrap::{wrap, wrap_anywhere};
+use super::wrap::wrap;
 use super::{Block, Gutter, Kind, Sheet};
 use crate::highlight::{Tokens, highlight};
 use crate::tui::display;
@@ -46,7 +46,7 @@ impl Block {
                 .map(|row| row.start..row.start + self.text[row].trim_end().len())
         };
         let mut rows: Vec<Row> = match &self.kind {
-            Kind::Prose => prose().map(|row| vec![Piece::Text(row)]).collect(),
+            Kind::Left => prose().map(|row| vec![Piece::Text(row)]).collect(),
             Kind::Centered => {
                 let indent = |row: &Range<usize>| {
                     room.saturating_sub(display::width(&self.text[row.clone()])) / 2
@@ -57,10 +57,6 @@ impl Block {
                     })
                     .collect()
             }
-            Kind::Code => wrap_anywhere(&self.text, room)
-                .into_iter()
-                .map(|row| vec![Piece::Text(row)])
-                .collect(),
             Kind::Rule(stroke, style) => {
                 vec![vec![Piece::Fixed(stroke.repeat(room).into(), *style)]]
             }

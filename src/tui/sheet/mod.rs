@@ -69,10 +69,8 @@ pub struct Block {
 #[derive(Clone, Default)]
 enum Kind {
     #[default]
-    Prose,
+    Left,
     Centered,
-    /// Keeps its spaces, and breaks anywhere.
-    Code,
     Rule(&'static str, Style),
     Row(Arc<Table>),
     Border(Arc<Table>, Edge),
@@ -121,7 +119,7 @@ impl Block {
     }
 
     pub fn verbatim(line: &str) -> Self {
-        Self { kind: Kind::Code, text: display::safe_line(line), ..Self::default() }
+        Self { text: display::safe_line(line), ..Self::default() }
     }
 
     /// A line of a unified diff, which needs no highlighter to have its colour.

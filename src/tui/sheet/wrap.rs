@@ -13,15 +13,6 @@ const CLOSERS: &str = "、。，．！？：；）」』】〉》ー…";
 /// wide characters, and inside a word only if that is wider than `room`. Trailing spaces may
 /// stick out.
 pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
-    rows(text, room, true)
-}
-
-/// The rows of a line of code, each of which is filled to its last cell.
-pub fn wrap_anywhere(text: &str, room: usize) -> Vec<Range<usize>> {
-    rows(text, room, false)
-}
-
-fn rows(text: &str, room: usize, at_words: bool) -> Vec<Range<usize>> {
     let mut rows = Vec::new();
     let (mut start, mut used) = (0, 0);
     // The last place where the row may end, and its width up to there.
@@ -34,13 +25,8 @@ fn rows(text: &str, room: usize, at_words: bool) -> Vec<Range<usize>> {
             continue;
         }
         let width = display::width(grapheme);
-        let is_space = at_words && grapheme == " ";
-        if at_words
-            && !is_space
-            && at > start
-            && (may_break || width > 1)
-            && !CLOSERS.contains(grapheme)
-        {
+        let is_space = grapheme == " ";
+        if !is_space && at > start && (may_break || width > 1) && !CLOSERS.contains(grapheme) {
             opportunity = Some((at, used));
         }
         while used + width > room && !is_space && at > start {
@@ -49,7 +35,9 @@ fn rows(text: &str, room: usize, at_words: bool) -> Vec<Range<usize>> {
             (start, used) = (end, used - end_width);
         }
         used += width;
-        may_break = is_space || width > 1;
+        // Indentation is no place to break.
+        may_break =
+            is_space && (may_break || !text[..at].ends_with(' ') && at > start) || width > 1;
     }
     if start < text.len() || rows.is_empty() {
         rows.push(start..text.len());
@@ -69,6 +57,7 @@ mod tests {
     fn words_stay_whole_unless_they_are_too_long() {
         assert_eq!(wrapped("one two  three\nfourteen", 7), ["one two", "three", "fourtee", "n"]);
         assert_eq!(wrapped("", 0), [""]);
+        assert_eq!(wrapped("  indented", 6), ["  inde", "nted"]);
     }
 
     #[test]

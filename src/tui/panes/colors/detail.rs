@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{Colors, Mode};
+use super::{Colors, Mode, spelt_out};
 use crate::color::space::Space;
 use crate::color::{Attribute, Color, Layer, Notation, Rgb, Verdict};
 use crate::tui::display::{self, clip, padded};
@@ -61,13 +61,14 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
         let notation = Notation::ALL[index];
         let selected = notation == pane.notation;
         let room = usize::from(list.width).saturating_sub(2);
-        // The label gives way to the code, down to the notation's own short name.
+        // In a narrow panel, the first place where it works stands for the others.
         let label = if room >= 58 {
             notation.works_in()
         } else {
             notation.works_in().split(',').next().unwrap_or("")
         };
-        let code = clip(&pane.code(notation), room.saturating_sub(label.len().min(11) + 1));
+        let code =
+            clip(&spelt_out(&pane.code(notation)), room.saturating_sub(label.len().min(11) + 1));
         let label = clip(label, room.saturating_sub(display::width(&code) + 1));
         let code = padded(&code, room.saturating_sub(display::width(&label)));
         Line::from(vec![
@@ -80,7 +81,7 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
         list,
         notation_cursor(pane, list.height).window(list.height, Notation::ALL.len()).map(line),
     );
-    let code = pane.code(pane.notation);
+    let code = spelt_out(&pane.code(pane.notation));
     if display::width(&code) + 14 > below.width.into() {
         canvas.paragraph(
             if below.height > 2 { split_top(below, 1).1 } else { below },

@@ -38,6 +38,7 @@ pub struct Grid {
     selected: u8,
     is_exact: bool,
     cell_width: u16,
+    /// In the cube. The other rows are half as high, or one row.
     cell_height: u16,
     /// The rows between the three parts.
     spacing: u16,
@@ -47,18 +48,18 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(area: Rect, color: Color) -> Self {
-        let cell_height = (area.height.saturating_sub(6) / u16::from(ROWS)).clamp(1, 3);
         let mut grid = Self {
             area,
             selected: entry_of(color),
             is_exact: color.index().is_some(),
             cell_width: (area.width.saturating_sub(2) / 18).max(1),
-            cell_height,
-            spacing: u16::from(area.height >= u16::from(ROWS) * cell_height + 6),
+            cell_height: (area.height.saturating_sub(6) / 13).clamp(1, 3),
+            spacing: 0,
             scroll: 0,
         };
-        grid.scroll =
-            (grid.top_of(place(grid.selected).0) + cell_height).saturating_sub(area.height);
+        grid.spacing = u16::from(grid.top_of(ROWS) + 2 <= area.height);
+        let (row, _) = place(grid.selected);
+        grid.scroll = (grid.top_of(row) + grid.height_of(row)).saturating_sub(area.height);
         grid
     }
 
@@ -78,9 +79,13 @@ impl Grid {
         Color::Indexed(in_row.min_by_key(|&index| place(index).1.abs_diff(column)).unwrap_or(0))
     }
 
+    fn height_of(&self, row: u8) -> u16 {
+        if (1..13).contains(&row) { self.cell_height } else { self.cell_height.div_ceil(2) }
+    }
+
     fn top_of(&self, row: u8) -> u16 {
         let captions = CAPTIONS.iter().filter(|(first, _)| *first <= row).count() as u16;
-        u16::from(row) * self.cell_height
+        (0..row).map(|above| self.height_of(above)).sum::<u16>()
             + captions
             + (captions - 1) * self.spacing
             + u16::from(row >= 7)
@@ -95,7 +100,8 @@ impl Grid {
             232.. => (column * (self.cell_width * 3 / 2), self.cell_width * 3 / 2),
         };
         let Some(y) = self.top_of(row).checked_sub(self.scroll) else { return Rect::ZERO };
-        Rect::new(self.area.x + x, self.area.y + y, width, self.cell_height).intersection(self.area)
+        Rect::new(self.area.x + x, self.area.y + y, width, self.height_of(row))
+            .intersection(self.area)
     }
 
     pub fn color_at(&self, at: Position) -> Option<Color> {

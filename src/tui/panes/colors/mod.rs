@@ -141,6 +141,11 @@ impl Colors {
     }
 }
 
+/// A code with its escape byte as `^[`, since many fonts have no picture for it.
+fn spelt_out(code: &str) -> String {
+    code.replace('\x1b', "^[")
+}
+
 /// The view's panel and the detail's: side by side, or stacked in a narrow window.
 fn layout(area: Rect) -> (Rect, Rect) {
     if area.width < 76 {
@@ -246,7 +251,10 @@ impl Pane for Colors {
         let mut clips: Vec<_> = [&self.notation]
             .into_iter()
             .chain(others)
-            .map(|&n| Clip::new(n.works_in(), self.code(n)))
+            .map(|&notation| {
+                let code = self.code(notation);
+                Clip { preview: spelt_out(&code), ..Clip::new(notation.works_in(), code) }
+            })
             .collect();
         if !self.snippet {
             clips.push(Clip::new(

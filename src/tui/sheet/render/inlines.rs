@@ -28,7 +28,7 @@ impl Builder {
     fn word(&mut self, word: &str, look: Look) {
         if self.block.text.is_empty() {
             self.block.line = self.line;
-            self.block.kind = if look.centered { Kind::Centered } else { Kind::Prose };
+            self.block.kind = if look.centered { Kind::Centered } else { Kind::Left };
         }
         if let Some(target) = look.link.filter(|_| self.link.is_none()) {
             self.link = Some(self.sheet.links.len());
