@@ -66,10 +66,11 @@ impl Glob {
         // As in a shell, a hidden name is found only by a pattern that spells out its dot.
         let spells_a_dot = pattern.split(['/', '{', ',']).any(|part| part.starts_with('.'));
         let mut walk = ignore::WalkBuilder::new(start);
-        walk.standard_filters(false).hidden(!spells_a_dot).min_depth(Some(1)).max_depth(depth);
+        walk.standard_filters(false).hidden(!spells_a_dot).max_depth(depth);
         // Without `**` the depth is bounded, so a link cannot lead round in circles.
         walk.follow_links(depth.is_some());
-        let mut paths: Vec<_> = (walk.build().flatten())
+        // The walker's own `min_depth` loses count of its folders, and panics.
+        let mut paths: Vec<_> = (walk.build().flatten().filter(|entry| entry.depth() > 0))
             .filter_map(|entry| {
                 let below = entry.path().strip_prefix(start).ok()?;
                 self.rest.is_match(below).then(|| self.base.join(below))

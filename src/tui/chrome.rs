@@ -88,7 +88,19 @@ pub fn footer(
 
 pub fn help(keys: &Keymap, pane: PaneId) -> Reader {
     const KEY_COLUMN: usize = 17;
-    let mut blocks = Vec::new();
+    let essentials = [
+        (Action::NextPane, "next pane"),
+        (Action::NextView, "next view"),
+        (Action::Find, "find"),
+        (Action::Copy, "copy"),
+        (Action::CopyAs, "copy as"),
+        (Action::Quit, "quit"),
+    ];
+    let mut summary = Block::default();
+    for (key, label) in essentials.iter().filter_map(|(a, label)| Some((keys.key_of(*a)?, label))) {
+        summary = summary.then(&key.to_string(), ACCENT).then(&format!(" {label}   "), PLAIN);
+    }
+    let mut blocks = vec![summary, Block::default()];
     for section in keys.sections(Some(pane)) {
         blocks.push(Block::styled(section.title, BOLD));
         blocks.extend(section.rows.iter().map(|row| {

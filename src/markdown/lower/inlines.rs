@@ -107,6 +107,9 @@ impl<'a, S: Sink> Lowering<'a, S> {
             self.sink.text(html);
             return Ok(());
         }
+        if options.raw_html == RawHtml::Sanitize {
+            self.run.hidden_to = self.run.hidden_to.max(script_end(self.text, html, at));
+        }
         match html.as_bytes() {
             [b'<', b'a' | b'A', b' ' | b'\n' | b'>', ..] => self.links += 1,
             [b'<', b'/', b'a' | b'A', b'>'] => self.links = self.links.saturating_sub(1),
@@ -114,6 +117,18 @@ impl<'a, S: Sink> Lowering<'a, S> {
         }
         self.raw_html(html, false, at)
     }
+}
+
+/// Where the script or style ends that the raw `tag` at byte `at` opens inside a paragraph, or 0.
+/// Without an end tag nearby it is only being talked about, and the words after it are prose.
+fn script_end(text: &str, tag: &str, at: usize) -> usize {
+    const NEARBY: usize = 1024;
+    let is_named =
+        |name: &&str| tag.get(1..=name.len()).is_some_and(|t| t.eq_ignore_ascii_case(name));
+    let Some(name) = ["script", "style"].into_iter().find(is_named) else { return 0 };
+    let nearby = text[at..text.floor_char_boundary(at + NEARBY)].to_ascii_lowercase();
+    let paragraph = nearby.split("\n\n").next().unwrap_or_default();
+    paragraph.find(&format!("</{name}")).map_or(0, |length| at + length)
 }
 
 /// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.

@@ -235,8 +235,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
     /// Opens a block that cannot hold its own kind, and so adds no level of nesting.
     #[inline]
     fn open_block(&mut self, tag: &'static str, atts: &[(&str, &str)], at: usize) {
-        self.run.previous = None;
-        self.links = 0;
+        (self.run.previous, self.run.hidden_to, self.links) = (None, 0, 0);
         self.open_element(tag, atts, false, at);
     }
 

@@ -18,11 +18,16 @@ pub struct Run {
     pub previous: Option<char>,
     /// Whether the run is the text of `<http://…>`.
     pub is_url: bool,
+    /// Text before this byte of the source is the code of a script that has been dropped.
+    pub hidden_to: usize,
 }
 
 impl<S: Sink> Lowering<'_, S> {
     #[inline]
     pub(super) fn push_text(&mut self, text: &str, span: Range<usize>) {
+        if span.start < self.run.hidden_to {
+            return;
+        }
         if text == "[" && self.options.footnotes {
             self.check_footnote(span.start);
         }

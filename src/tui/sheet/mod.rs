@@ -113,9 +113,12 @@ impl Gutter {
 
 impl Block {
     pub fn styled(text: &str, style: Style) -> Self {
-        let mut block = Self::default();
-        block.push(&display::safe(text), style, None);
-        block
+        Self::default().then(text, style)
+    }
+
+    pub fn then(mut self, text: &str, style: Style) -> Self {
+        self.push(&display::safe(text), style, None);
+        self
     }
 
     pub fn verbatim(line: &str) -> Self {

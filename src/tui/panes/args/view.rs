@@ -103,7 +103,9 @@ pub fn draw(pane: &Args, canvas: &mut Canvas, area: Rect) {
     if pane.result.is_empty() {
         canvas.line(content, Span::styled("No keywords, no positionals.", MUTED));
     }
-    let verdict = if parsed.is_ok() {
+    let verdict = if pane.analysis.flags.is_err() {
+        ("without the broken spec".to_owned(), AMBER)
+    } else if parsed.is_ok() {
         ("✓ ok".to_owned(), GREEN)
     } else {
         (format!("✗ {}", count(parsed.errors.len(), "error")), RED)

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::buffer::Buffer;
+use super::saving::without_folder;
 use crate::files::follow::read_file;
 use crate::files::text::Text;
 use crate::files::{Error, write};
@@ -102,7 +103,7 @@ impl Document {
                 return true;
             }
             Err(error) if is_missing(&error) => Some(Trouble::Deleted),
-            Err(error) => Some(Trouble::Unreadable(error.to_string())),
+            Err(error) => Some(Trouble::Unreadable(without_folder(&error))),
         };
         false
     }

@@ -96,18 +96,18 @@ pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
     let [edit, files] = [Action::Edit, Action::PickFile].map(|action| canvas.key(action));
     let is_rendered = pane.shown.is_some_and(|shown| shown.document == pane.wanted.document);
-    let elsewhere = format!("{files} opens another file.");
+    let elsewhere = format!("Press {files} to open another file.");
     match (&pane.refusal, &pane.document.trouble) {
         _ if !pane.viewer.is_empty() => {}
         (Some(refusal), _) => canvas.message(
             area,
             (&format!("Refused: {refusal}."), RED),
-            &format!("{edit} edits the document."),
+            &format!("Press {edit} to edit the document."),
         ),
         _ if is_rendered => canvas.message(
             area,
             ("There is nothing to show.", PLAIN),
-            &format!("{edit} starts writing, and {elsewhere}"),
+            &format!("Press {edit} to start writing, or {files} to open another file."),
         ),
         (_, Some(Trouble::Unreadable(reason))) => canvas.message(area, (reason, RED), &elsewhere),
         (_, Some(Trouble::Deleted)) => canvas.message(

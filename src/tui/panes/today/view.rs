@@ -171,14 +171,15 @@ fn file_row(pane: &Today, file: &Entry, selected: bool, clock: Clock, width: u16
 fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
     let [earlier, all, cancel] =
         [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| canvas.key(action));
-    let elsewhere = format!("{earlier} goes back a day, and {all} shows hidden and ignored files.");
+    let elsewhere =
+        format!("Press {earlier} for the day before, or {all} for hidden and ignored files.");
     let (what, style, advice) = match pane.days_ago {
         _ if pane.snapshot.health.root_missing => {
             ("The folder is gone.", RED, "The list picks up when it returns.".into())
         }
         _ if !pane.listing.complete => ("Looking…", MUTED, String::new()),
         _ if pane.listing.unfiltered > 0 => {
-            ("No file matches the filter.", PLAIN, format!("{cancel} clears it."))
+            ("No file matches the filter.", PLAIN, format!("Press {cancel} to clear it."))
         }
         0 => (
             "Nothing has changed here today. A file appears as soon as it is saved.",

@@ -106,9 +106,9 @@ impl Builder {
                 self.node(node, inner);
                 continue;
             }
-            let marker = match list.tag.as_str() {
-                "ol" => format!("{number:>digits$}. "),
-                _ => ["• ", "◦ ", "▪ "][look.list_depth % 3].to_owned(),
+            let marker = match (list.tag.as_str(), checkbox(item)) {
+                ("ol", checkbox) => format!("{number:>digits$}. {}", checkbox.unwrap_or_default()),
+                (_, checkbox) => checkbox.unwrap_or(["• ", "◦ ", "▪ "][look.list_depth % 3]).into(),
             };
             self.note_anchor(item);
             self.line = item.line;
@@ -190,6 +190,17 @@ fn elements<'a>(parent: &'a Element, tags: &'a [&str]) -> impl Iterator<Item = &
         Node::Element(element) if tags.contains(&element.tag.as_str()) => Some(element),
         _ => None,
     })
+}
+
+/// The box of a task, which stands in the margin as a bullet would.
+fn checkbox(item: &Element) -> Option<&'static str> {
+    match item.children.first()? {
+        Node::Element(paragraph) if paragraph.tag == "p" => checkbox(paragraph),
+        Node::Element(input) if input.tag == "input" => {
+            Some(if find_att_in_node(input, "checked").is_some() { "☑ " } else { "☐ " })
+        }
+        _ => None,
+    }
 }
 
 fn alignment(cell: &Element) -> Alignment {

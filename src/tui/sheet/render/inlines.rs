@@ -7,7 +7,7 @@ use crate::markdown::raw::is_block;
 use crate::markdown::{Element, find_att_in_node};
 use crate::tui::display;
 use crate::tui::sheet::{Kind, Link};
-use crate::tui::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, TEAL};
+use crate::tui::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
 
 impl Builder {
     /// Adds text as a browser would: each run of white space is one space.
@@ -42,8 +42,6 @@ impl Builder {
         let attribute = |name| find_att_in_node(element, name);
         let (before, inner, after) = match element.tag.as_str() {
             "br" => return self.word("\n", Look { link: None, ..look }),
-            "input" if attribute("checked").is_some() => return self.word("☑", look.with(GREEN)),
-            "input" => return self.word("☐", look),
             "img" => {
                 let alt = attribute("alt").filter(|alt| !alt.trim().is_empty()).unwrap_or("image");
                 return self.text(

@@ -1,0 +1,89 @@
+//! The published cases, from `../shared/cases`. Without them, these tests fail.
+
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, run};
+
+fn read(name: &str) -> String {
+    let path = format!("{}/../shared/cases/{name}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+fn cases(name: &str, count: usize) -> Vec<Value> {
+    let cases: Vec<Value> = serde_json::from_str(&read(name)).unwrap();
+    assert_eq!(cases.len(), count);
+    cases
+}
+
+fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+fn spec_examples(flavor: &str, count: usize, comparable: fn(String) -> String) {
+    let (sandbox, line) = (Sandbox::new(), format!("md --raw-html pass --flavor {flavor}"));
+    for case in cases(&format!("{flavor}.json"), count) {
+        let html = run(&mut sandbox.aequo(&line), text(&case["markdown"])).stdout;
+        assert_eq!(comparable(html), comparable(text(&case["html"])), "{case}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn commonmark() {
+    spec_examples("commonmark", 652, |html| html);
+}
+
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn gfm() {
+    spec_examples("gfm", 24, |html| html.replace(" />", ">"));
+}
+
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn earmark() {
+    let sandbox = Sandbox::new();
+    for case in cases("earmark.json", 63) {
+        let options = case["options"].as_object().unwrap().iter();
+        let switches =
+            options.flat_map(|(key, value)| [format!("--{}", key.replace('_', "-")), text(value)]);
+        let html = run(sandbox.aequo("earmark").args(switches), text(&case["markdown"])).stdout;
+        assert_eq!(html, text(&case["html"]), "{case}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn args() {
+    let sandbox = Sandbox::new();
+    let sorted = |mut kinds: Vec<String>| {
+        kinds.sort();
+        json!(kinds)
+    };
+    for mut case in cases("args.json", 34) {
+        let [spec, words] =
+            ["spec", "words"].map(|key| case[key].as_array().unwrap().iter().map(text));
+        let ran = run(sandbox.aequo("args --format json").args(spec).arg("--").args(words), "");
+        let mut found: Value = serde_json::from_str(&ran.stdout).unwrap();
+        found["errors"] =
+            sorted(found["errors"].as_array().unwrap().iter().map(|e| text(&e["kind"])).collect());
+        case["expect"]["errors"] =
+            sorted(case["expect"]["errors"].as_array().unwrap().iter().map(text).collect());
+        assert_eq!(found, case["expect"], "{case}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn color_names() {
+    let (sandbox, table) = (Sandbox::new(), read("color-names.tsv"));
+    let rows: Vec<_> = table.lines().skip(1).filter_map(|row| row.split_once('\t')).collect();
+    assert_eq!(rows.len(), 468);
+    for (name, sgr) in rows {
+        assert_eq!(
+            sandbox.run(&format!("ls-colors :{name}")).succeeded(),
+            format!("\x1b[{sgr}m\x1b[0m\n")
+        );
+        assert_eq!(aequo::color::decode(name).unwrap().style.sgr(), sgr, "{name}");
+    }
+}

@@ -1,0 +1,98 @@
+//! Reloading, saving, conflicts and recovery in the Markdown pane.
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use rustix::process::Signal;
+
+use crate::support::{Sandbox, Terminal, as_people_save};
+
+const SAVE: &str = "\x13";
+
+/// The pane, with `mine ` typed in front of the text of `a.md`.
+fn edited(sandbox: &Sandbox) -> Terminal {
+    let mut terminal = Terminal::start(&sandbox.aequo("a.md"));
+    terminal.shows("old").send("imine ").shows("mine old");
+    terminal
+}
+
+#[test]
+fn a_save_in_place_or_by_rename_is_reloaded() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox.write("a.md", "first").aequo("a.md"));
+    terminal.shows("first");
+    for text in ["second", "third"] {
+        fs::rename(sandbox.write("swap", text).path("swap"), sandbox.path("a.md")).unwrap();
+        terminal.shows(text);
+    }
+    sandbox.write("a.md", "fourth");
+    terminal.shows("fourth");
+}
+
+#[test]
+fn a_save_keeps_encoding_line_ends_permissions_and_a_link() {
+    let before = as_people_save("old café crème\n\nsecond\n");
+    let after = as_people_save("mine old café crème\n\nsecond\n");
+    for ((form, old), (_, new)) in before.into_iter().zip(after) {
+        let sandbox = Sandbox::new();
+        sandbox.write("real/b.md", old).set_mode("real/b.md", 0o640);
+        symlink("real/b.md", sandbox.path("a.md")).unwrap();
+        edited(&sandbox).shows("café crème").send(SAVE).shows("Saved a.md");
+        assert_eq!(fs::read(sandbox.path("real/b.md")).unwrap(), new, "{form}");
+        assert_eq!(sandbox.path("a.md").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+        assert!(sandbox.path("a.md").is_symlink());
+        assert_eq!(sandbox.names("real"), ["b.md"]);
+    }
+}
+
+#[test]
+fn in_a_conflict_the_user_chooses() {
+    for (answer, shown, on_disk) in [("o", "Saved a.md", "mine old"), ("r", "theirs", "theirs")] {
+        let sandbox = Sandbox::new();
+        let mut terminal = edited(sandbox.write("a.md", "old"));
+        sandbox.write("a.md", "theirs");
+        terminal.send(SAVE).shows("a.md has changed on disk");
+        assert_eq!(sandbox.read("a.md"), "theirs");
+        terminal.send(answer).shows(shown);
+        assert_eq!(sandbox.read("a.md"), on_disk);
+    }
+}
+
+#[test]
+fn quitting_asks_about_unsaved_text() {
+    for (answer, on_disk) in [("s", "mine old"), ("d", "old")] {
+        let sandbox = Sandbox::new();
+        let mut terminal = edited(sandbox.write("a.md", "old"));
+        terminal.escape().send("q").shows("a.md has unsaved changes");
+        assert_eq!(terminal.send(answer).exit_code(), 0);
+        assert_eq!(sandbox.read("a.md"), on_disk);
+        assert!(!sandbox.path("../.local").exists());
+    }
+}
+
+#[test]
+fn a_signal_or_a_hang_up_leaves_a_copy_that_the_next_launch_mentions() {
+    let endings: [fn(&mut Terminal) -> &mut Terminal; 2] =
+        [|terminal| terminal.signal(Signal::TERM), Terminal::hang_up];
+    for end in endings {
+        let sandbox = Sandbox::new();
+        end(&mut edited(sandbox.write("a.md", "old"))).exit_code();
+        assert_eq!(sandbox.read("a.md"), "old");
+        let copy = ".local/state/aequo-tui/recovery/a.recovered-1.md";
+        assert_eq!(sandbox.read(&format!("../{copy}")), "mine old");
+        let mut next = Terminal::start(&sandbox.aequo(""));
+        next.shows("a.recovered-1.md").send("4f").shows("recovery copy");
+        next.send("recov\r").shows("mine old");
+    }
+}
+
+#[test]
+fn a_write_that_fails_leaves_the_file_whole_and_the_edits_in_the_pane() {
+    let (sandbox, text) = (Sandbox::new(), "old\n\n".repeat(1000));
+    sandbox.write("a.md", &text);
+    let script = "ulimit -f 1; exec aequo-tui a.md";
+    let mut terminal = Terminal::start(sandbox.command("sh").args(["-c", script]));
+    terminal.shows("old").send("imine ").send(SAVE).shows("a.md: cannot write it: file too large");
+    terminal.shows("Not saved").shows("[unsaved]");
+    assert_eq!((sandbox.read("a.md"), sandbox.names("")), (text, vec!["a.md".to_owned()]));
+}

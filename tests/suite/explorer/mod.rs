@@ -1,0 +1,6 @@
+mod editing;
+mod helpers;
+mod lifetime;
+mod panes;
+#[cfg(target_os = "linux")]
+mod resources;

@@ -1,0 +1,9 @@
+mod args;
+mod color;
+mod earmark;
+mod elixir_docs;
+mod files;
+mod markdown;
+mod read_doc;
+mod rust_docs;
+mod safety;

@@ -1,0 +1,18 @@
+//! The product from outside, in one test binary so that it is linked once.
+//!
+//! | module | what it drives | what it needs |
+//! |---|---|---|
+//! | `library` | the public API | nothing |
+//! | `commands` | the subcommands of the real binary | `sh` |
+//! | `explorer` | the real binary on a pseudo-terminal | `sh` |
+//! | `system` | the binary beside real shells, git, tmux, X11 and peers | packages, and `--ignored` |
+//! | `conformance` | the published cases | `../shared/cases`, and `--ignored` |
+
+#![cfg(all(feature = "app", unix))]
+
+mod commands;
+mod conformance;
+mod explorer;
+mod library;
+mod support;
+mod system;

@@ -1,0 +1,76 @@
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+
+use crate::support::{Sandbox, Terminal, run};
+
+/// An X server of the test's own. The process that holds its clipboard ends with it.
+struct Display(Child, String);
+
+impl Display {
+    fn start(sandbox: &Sandbox) -> Self {
+        let mut xvfb = sandbox.command("Xvfb");
+        xvfb.args(["-displayfd", "1", "-nolisten", "tcp"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
+        let mut server = xvfb.spawn().unwrap();
+        let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self(server, format!(":{number}"))
+    }
+
+    fn paste(&self, sandbox: &Sandbox) -> String {
+        run(
+            sandbox.command("xclip").args(["-o", "-selection", "clipboard", "-display", &self.1]),
+            "",
+        )
+        .stdout
+    }
+}
+
+impl Drop for Display {
+    fn drop(&mut self) {
+        // Unlike SIGKILL, this lets it remove its socket.
+        let pid = rustix::process::Pid::from_child(&self.0);
+        _ = rustix::process::kill_process(pid, rustix::process::Signal::TERM);
+        _ = self.0.wait();
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
+    let sandbox = Sandbox::new();
+    let display = Display::start(&sandbox);
+    let mut terminal = Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1));
+    terminal.shows("? help").send("y").shows(r"Copied \e[38;5;208m to the system clipboard");
+    assert_eq!(terminal.send("lyq").exit_code(), 0);
+    assert_eq!(terminal.hang_up().clipboard(), None);
+    assert_eq!(display.paste(&sandbox), r"\e[38;5;209m");
+
+    let copy = "color red --copy --notation sgr";
+    run(sandbox.aequo(copy).env("DISPLAY", &display.1), "").failed(0, "Copied 31");
+    assert_eq!(display.paste(&sandbox), "31");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn over_ssh_the_terminal_gets_it_and_not_the_remote_display() {
+    let sandbox = Sandbox::new();
+    let display = Display::start(&sandbox);
+    let mut terminal =
+        Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1).env("SSH_TTY", "x"));
+    terminal.shows("? help").send("y").shows("OSC 52");
+    assert_eq!(terminal.clipboard().unwrap(), r"\e[38;5;208m");
+    assert_eq!(display.paste(&sandbox), "");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn inside_tmux_it_reaches_the_outer_terminal() {
+    let sandbox = Sandbox::new();
+    let tmux = ["-S", "socket", "-f", "/dev/null", "new-session", "aequo-tui"];
+    let mut terminal = Terminal::start(sandbox.command("tmux").args(tmux).env("SHELL", "/bin/sh"));
+    terminal.shows("? help").send("y").shows(r"Copied \e[38;5;208m through tmux");
+    terminal.until("OSC 52", |terminal| terminal.has_written("XGVbMzg7NTsyMDht"));
+    assert_eq!(sandbox.sh("tmux -S socket show-buffer").succeeded(), r"\e[38;5;208m");
+    assert_eq!(terminal.send("q").exit_code(), 0);
+}

@@ -1,0 +1,7 @@
+//! Tests beside other programs, which `.ci/run` installs.
+
+mod clipboard;
+mod cmark;
+mod getopt;
+mod git;
+mod shells;
