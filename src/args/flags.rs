@@ -1,11 +1,8 @@
 //! A spec as words. The `args` subcommand and the pane's spec field both read these flags.
 
-use clap::Parser;
-
 use super::{Count, Getopt, Key, Rule, Spec, SpecError};
 
-#[derive(Debug, Clone, Default, Parser)]
-#[command(no_binary_name = true, disable_help_flag = true, about = None)]
+#[derive(Debug, Clone, Default, clap::Args)]
 pub struct SpecFlags {
     /// A keyword that must be given. RULE is int, float, bool, path, A..B, a|b|c or /regex/
     #[arg(long, value_name = "NAME[:RULE]", value_parser = name_and_rule)]

@@ -18,9 +18,7 @@ enum Format {
     Shell,
 }
 
-/// Parse a command line, and check it against a spec
 #[derive(clap::Args)]
-#[command(about = "Parse a command line, and check it against a spec", long_about = None)]
 #[command(after_help = r#"Examples:
   aequo-tui args --required n:int -- :verbose n: 42 notes.txt
   aequo-tui args --gnu vc: --long all --format json -- -vc3 --al file

@@ -12,7 +12,6 @@ use crate::tui::config::Config;
 use crate::tui::ink::Ink;
 use crate::tui::{Tty, display, theme};
 
-/// Explain a colour or an escape sequence, and spell it in any notation
 #[derive(clap::Args)]
 #[command(after_help = r"Examples:
   aequo-tui color '#fa940d'

@@ -17,14 +17,14 @@ pub fn name(input: &Path) -> &Path {
 }
 
 /// The text of a file, or of standard input for `-`.
-pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, Stop> {
+pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Stop> {
     let is_piped = input == Path::new("-");
     let text = if is_piped {
         Text::read_from(io::stdin(), 0, name(input), encoding)
     } else {
         Text::read(input, encoding)
     };
-    Ok(text?.into_unix())
+    Ok(text?)
 }
 
 /// Runs `conversion`, and reports its messages.
@@ -36,7 +36,7 @@ pub fn convert(
     options: Options,
     conversion: impl FnOnce(&str, &Options) -> Result<Output<String>, markdown::Error> + Send + 'static,
 ) -> Result<String, Stop> {
-    let file = options.file.clone().unwrap_or_default();
+    let file = options.file.clone();
     let result = match options.timeout {
         None => conversion(&text, &options),
         Some(limit) => {
@@ -45,8 +45,31 @@ pub fn convert(
             result.recv_timeout(limit).unwrap_or(Err(markdown::Error::Timeout(limit)))
         }
     };
-    let Output { value, messages, .. } =
-        result.map_err(|error| failure(format!("{}: {error}", file.display())))?;
+    report(result, file.as_deref())
+}
+
+/// Converts to HTML, and prints that as it is made where it can.
+pub fn print_html(text: String, options: Options, out: &mut Out) -> Result<(), Stop> {
+    if options.timeout.is_some() {
+        return Ok(print(&convert(text, options, markdown::as_html)?, out)?);
+    }
+    let mut printed = Ok(());
+    let mut outlet = |piece: &str| {
+        if printed.is_ok() {
+            printed = print(piece, out);
+        }
+    };
+    let result = markdown::stream_html(&text, &options, Some(&mut outlet));
+    printed?;
+    Ok(print(&report(result, options.file.as_deref())?, out)?)
+}
+
+fn report(
+    result: Result<Output<String>, markdown::Error>,
+    file: Option<&Path>,
+) -> Result<String, Stop> {
+    let file = file.unwrap_or(Path::new("")).display();
+    let Output { value, messages } = result.map_err(|error| failure(format!("{file}: {error}")))?;
     if !messages.is_empty() {
         warn(messages.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
     }

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use super::switches::Switches;
 use super::{Out, Outcome, Run, convert, failure};
-use crate::markdown::{Options, as_html};
+use crate::markdown::Options;
 
-/// Convert Markdown as Earmark's own command does, trusting raw HTML
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   aequo-tui earmark README.md
@@ -46,9 +45,7 @@ impl Earmark {
         let input = self.input.unwrap_or_else(|| "-".into());
         let file = Some(self.file.unwrap_or_else(|| convert::name(&input).to_owned()));
         let options = Options { file, ..self.switches.apply(Options::default()) };
-        let html =
-            convert::convert(convert::read(&input, self.switches.encoding)?, options, as_html)?;
-        convert::print(&html, out)?;
+        convert::print_html(convert::read(&input, self.switches.encoding)?.content, options, out)?;
         Ok(Outcome::Success)
     }
 }

@@ -8,7 +8,6 @@ use crate::tui::theme::legible_on;
 
 const DEFAULT_STEP: usize = 20;
 
-/// Print words in colours, a range of colours, or a chart
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("what").required(true))]
 #[command(after_help = "Examples:

@@ -23,7 +23,6 @@ enum Format {
     Ansi,
 }
 
-/// Convert Markdown to HTML, to its tree, or to styled text
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui md README.md
@@ -90,20 +89,18 @@ impl Md {
         let Some(output) = &self.output else {
             let mut outcome = Outcome::Success;
             for input in &self.inputs {
-                match job.convert(input) {
-                    Ok(text) if self.format == Format::Ansi => out.write_all(text.as_bytes())?,
-                    Ok(text) => convert::print(&text, out)?,
-                    Err(stop) => outcome = stop.report(),
+                match job.print(input, out) {
+                    Err(stop @ Stop::Error(..)) => outcome = stop.report(),
+                    printed => printed?,
                 }
             }
             return Ok(outcome);
         };
 
-        let pairs = Mutex::new(self.destinations(output)?.into_iter());
+        let pairs = Mutex::new(self.inputs.iter().zip(self.destinations(output)?));
         let next = || pairs.lock().ok()?.next();
-        let write = |pair: Result<(&Path, PathBuf), Stop>| {
-            let (input, destination) = pair?;
-            write::replace(&destination, job.convert(input)?.as_bytes())?;
+        let write = |(input, destination): (&PathBuf, Result<PathBuf, Stop>)| {
+            write::replace(&destination?, job.convert(input)?.as_bytes())?;
             Ok(Outcome::Success)
         };
         let work =
@@ -120,8 +117,8 @@ impl Md {
         Ok(outcomes.unwrap_or(Outcome::Success))
     }
 
-    /// Each input with the file that it becomes, or with the reason why it cannot.
-    fn destinations(&self, output: &Path) -> Result<Vec<Result<(&Path, PathBuf), Stop>>, Stop> {
+    /// For each input, the file that it becomes, or the reason why it cannot.
+    fn destinations(&self, output: &Path) -> Result<Vec<Result<PathBuf, Stop>>, Stop> {
         let is_folder = self.inputs.len() > 1
             || output.is_dir()
             || output.as_os_str().as_encoded_bytes().ends_with(b"/");
@@ -159,13 +156,7 @@ impl Md {
             taken.insert(identity(&destination), format!("the output of {}", input.display()));
             Ok(destination)
         };
-        let destinations: Vec<_> = self.inputs.iter().map(place).collect();
-        Ok(self
-            .inputs
-            .iter()
-            .zip(destinations)
-            .map(|(input, destination)| Ok((input.as_path(), destination?)))
-            .collect())
+        Ok(self.inputs.iter().map(place).collect())
     }
 }
 
@@ -179,11 +170,26 @@ fn identity(path: &Path) -> PathBuf {
 }
 
 impl Job<'_> {
+    fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
+        let file = Some(convert::name(input).to_owned());
+        let text = convert::read(input, self.md.switches.encoding)?.content;
+        Ok((text, Options { file, ..self.options.clone() }))
+    }
+
+    fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
+        match self.md.format {
+            Format::Html if !self.md.standalone => {
+                let (text, options) = self.read(input)?;
+                convert::print_html(text, options, out)
+            }
+            Format::Ansi => Ok(out.write_all(self.convert(input)?.as_bytes())?),
+            Format::Html | Format::Ast => Ok(convert::print(&self.convert(input)?, out)?),
+        }
+    }
+
     fn convert(&self, input: &Path) -> Result<String, Stop> {
         let Md { format, standalone, width, .. } = *self.md;
-        let (text, (theme, depth)) = (convert::read(input, self.md.switches.encoding)?, self.look);
-        let options =
-            Options { file: Some(convert::name(input).to_owned()), ..self.options.clone() };
+        let ((text, options), (theme, depth)) = (self.read(input)?, self.look);
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }

@@ -8,6 +8,7 @@ mod explorer;
 mod ls_colors;
 mod md;
 mod read_doc;
+mod reference;
 mod switches;
 mod today;
 
@@ -46,14 +47,23 @@ struct Cli {
     command: Option<Command>,
 }
 
+// Only the subcommand that is run has its flags built, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Explain a colour or an escape sequence, and spell it in any notation
     Color(color::Color),
+    /// Print words in colours, a range of colours, or a chart
     LsColors(ls_colors::LsColors),
+    /// Parse a command line, and check it against a spec
     Args(args::Args),
+    /// List the files that changed today, newest first
     Today(today::Today),
+    /// Convert Markdown to HTML, to its tree, or to styled text
     Md(md::Md),
+    /// Convert Markdown as Earmark's own command does, trusting raw HTML
     Earmark(earmark::Earmark),
+    /// Fill the blocks between @doc markers with the doc comments of Rust or Elixir items
     ReadDoc(read_doc::ReadDoc),
     /// Print the default config file, with comments
     #[command(after_help = "Examples:\n  aequo-tui config > \"$(aequo-tui config --path)\"")]
@@ -181,7 +191,7 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     };
     let flushed = out.flush().map(|()| Outcome::Success).map_err(Stop::from);
     // A write that has failed fails again in the flush, and is reported once.
-    let outcome = ran.and_then(|outcome| Ok(outcome.max(flushed.unwrap_or_else(Stop::report))));
+    let outcome = ran.map(|outcome| outcome.max(flushed.unwrap_or_else(Stop::report)));
     ExitCode::from(match outcome.unwrap_or_else(Stop::report) {
         Outcome::Success => 0,
         Outcome::Wanting => 1,
@@ -210,43 +220,8 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
             )?;
         }
         Command::Keys => write!(out, "{}", config()?.keys.markdown())?,
-        Command::Completions { shell } => {
-            // The generator panics on a closed pipe.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "aequo-tui", &mut script);
-            out.write_all(&script)?;
-        }
-        Command::Man => manual(out)?,
+        Command::Completions { shell } => reference::completions(shell, Cli::command(), out)?,
+        Command::Man => reference::manual(Cli::command(), out)?,
     }
     Ok(Outcome::Success)
-}
-
-/// One page, with a section for each subcommand.
-fn manual(out: &mut Out) -> io::Result<()> {
-    let mut command = Cli::command().disable_help_subcommand(true);
-    command.build();
-    let page = clap_mangen::Man::new(command.clone());
-    page.render_title(out)?;
-    page.render_name_section(out)?;
-    for command in std::iter::once(&command).chain(command.get_subcommands()) {
-        let page = clap_mangen::Man::new(command.clone());
-        let mut sections = Vec::new();
-        page.render_synopsis_section(&mut sections)?;
-        page.render_description_section(&mut sections)?;
-        page.render_options_section(&mut sections)?;
-        let mut sections = String::from_utf8_lossy(&sections).into_owned();
-        let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-        let examples =
-            examples.trim_start_matches("Examples:\n").replace('\\', r"\e").replace('-', r"\-");
-        sections += &format!(".SH EXAMPLES\n.nf\n{examples}\n.fi\n");
-        if !command.has_subcommands() {
-            sections = format!(
-                ".SH {}\n{}",
-                command.get_name().to_uppercase(),
-                sections.replace(".SH ", ".SS ")
-            );
-        }
-        out.write_all(sections.as_bytes())?;
-    }
-    Ok(())
 }

@@ -7,7 +7,6 @@ use super::{Out, Outcome, Run, Stop, convert, warn};
 use crate::files::scan;
 use crate::read_doc::{Options, Sources, Trigger, Update};
 
-/// Fill the blocks between @doc markers with the doc comments of Rust or Elixir items
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui read-doc README.md

@@ -14,7 +14,6 @@ use crate::files::{Day, Glob};
 use crate::tui::clock::Clock;
 use crate::tui::display;
 
-/// List the files that changed today, newest first
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui today --long

@@ -14,7 +14,8 @@ static PALETTE: LazyLock<Vec<Lab>> =
 
 impl Rgb {
     fn lab(self) -> Lab {
-        Lab::from_color(self.srgb())
+        // From bytes, the way to linear light is a table instead of a power.
+        Lab::from_color(Srgb::new(self.r, self.g, self.b).into_linear::<f32>())
     }
 
     /// The CIEDE2000 difference (CIE 142-2001) under D65. About 1 is just noticeable.
@@ -23,9 +24,23 @@ impl Rgb {
     }
 
     fn nearest_among(self, indexes: RangeInclusive<u8>) -> u8 {
-        let lab = self.lab();
-        let differences = indexes.map(|i| (i, lab.difference(PALETTE[usize::from(i)])));
-        differences.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+        // CIEDE2000 is slow, and never less than the gap in lightness over its weight S_L.
+        const GREATEST_WEIGHT: f32 = 1.75;
+        let (lab, entry) = (self.lab(), |index| PALETTE[usize::from(index)]);
+        let gap = |index| (lab.l - entry(index).l).abs();
+        let mut by_lightness: Vec<_> = indexes.collect();
+        by_lightness.sort_by_cached_key(|&index| gap(index).to_bits());
+        let mut best = (0, f32::INFINITY);
+        for index in by_lightness {
+            if gap(index) > best.1 * GREATEST_WEIGHT {
+                break;
+            }
+            let difference = lab.difference(entry(index));
+            if difference < best.1 {
+                best = (index, difference);
+            }
+        }
+        best.0
     }
 
     /// The nearest of the palette entries 16–255, which no theme changes, by CIEDE2000.
@@ -149,6 +164,17 @@ mod tests {
             assert!((a.difference(b) - expected).abs() < 0.001, "{a:?} against {b:?}");
         }
         assert!((Rgb::BLACK.difference(Rgb::WHITE) - 100.0).abs() < 0.01);
+    }
+
+    #[test]
+    fn the_shortcut_finds_what_a_full_search_finds() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..2000 {
+            let rgb = Rgb::new(random.u8(..), random.u8(..), random.u8(..));
+            let difference = |index| rgb.difference(Color::Indexed(index).rgb());
+            let least = (16..=255).map(difference).fold(f32::INFINITY, f32::min);
+            assert_eq!(difference(rgb.nearest_256()), least, "{rgb}");
+        }
     }
 
     #[test]

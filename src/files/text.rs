@@ -126,7 +126,7 @@ impl Text {
         if old.iter().any(|&(_, end)| end != usual && !end.is_empty()) {
             let [before, after] =
                 [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
-            for op in similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after) {
+            for op in similar::TextDiff::from_slices(&before, &after).ops() {
                 let (tag, from, to) = op.as_tag_tuple();
                 for (from, to) in from.zip(to).filter(|_| tag == similar::DiffTag::Equal) {
                     if !old[from].1.is_empty() && !new[to].1.is_empty() {

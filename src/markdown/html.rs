@@ -1,5 +1,6 @@
 //! The HTML writer, with CommonMark's layout and Earmark's.
 
+use super::escape::escape;
 use super::sink::Sink;
 use super::{Options, RawHtml, raw};
 
@@ -24,6 +25,11 @@ enum Shape {
     Rule,
 }
 
+pub type Outlet<'a> = &'a mut dyn FnMut(&str);
+
+/// How much HTML is gathered before it goes to an outlet.
+const PIECE: usize = 256 << 10;
+
 pub struct Writer<'a> {
     options: &'a Options,
     out: String,
@@ -35,10 +41,12 @@ pub struct Writer<'a> {
     /// Whether this is a top-level paragraph that `inner_html` leaves without its tags.
     unwrapped: bool,
     has_raw_html: bool,
+    /// Takes the HTML piece by piece, so that it need not all be in memory.
+    outlet: Option<Outlet<'a>>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(options: &'a Options, source_length: usize) -> Self {
+    pub fn new(options: &'a Options, source_length: usize, outlet: Option<Outlet<'a>>) -> Self {
         Self {
             options,
             out: String::with_capacity(source_length + source_length / 2),
@@ -47,9 +55,12 @@ impl<'a> Writer<'a> {
             verbatim: 0,
             unwrapped: false,
             has_raw_html: false,
+            // The sanitiser must see the whole document.
+            outlet: outlet.filter(|_| options.raw_html == RawHtml::Pass),
         }
     }
 
+    /// The HTML that has not gone to the outlet.
     pub fn finish(self) -> String {
         // Without raw HTML, every tag is the engine's own and all else is escaped.
         let sanitize = self.has_raw_html && self.options.raw_html != RawHtml::Pass;
@@ -74,6 +85,12 @@ impl<'a> Writer<'a> {
     fn newline(&mut self) {
         if !self.options.compact_output {
             self.out.push('\n');
+            if self.out.len() > PIECE
+                && let Some(outlet) = &mut self.outlet
+            {
+                outlet(&self.out);
+                self.out.clear();
+            }
         }
     }
 
@@ -103,12 +120,17 @@ impl Sink for Writer<'_> {
         self.out.push('<');
         self.out.push_str(tag);
         for (name, value) in atts {
-            self.out.extend([" ", name, "=\""]);
+            self.out.push(' ');
+            self.out.push_str(name);
+            self.out.push_str("=\"");
             escape(&mut self.out, value, self.earmark);
             self.out.push('"');
         }
         let is_void = matches!(shape, Shape::Void | Shape::Break | Shape::Rule);
-        self.out.push_str(if is_void && !self.earmark { " />" } else { ">" });
+        if is_void && !self.earmark {
+            self.out.push_str(" /");
+        }
+        self.out.push('>');
         match shape {
             Shape::Inline => {}
             Shape::Code | Shape::Pre => self.verbatim += 1,
@@ -137,7 +159,9 @@ impl Sink for Writer<'_> {
                 }
             }
         }
-        self.out.extend(["</", tag, ">"]);
+        self.out.push_str("</");
+        self.out.push_str(tag);
+        self.out.push('>');
         if !matches!(shape, Shape::Inline | Shape::Code) {
             self.newline();
         }
@@ -168,33 +192,6 @@ impl Sink for Writer<'_> {
             self.newline();
         }
     }
-}
-
-/// Appends `text` so that it stays text, between tags and in a double-quoted attribute.
-pub fn escape(out: &mut String, text: &str, apostrophes_too: bool) {
-    const SPECIAL: [bool; 256] = {
-        let mut table = [false; 256];
-        let mut at = 0;
-        while at < 5 {
-            table[b"&<>\"'"[at] as usize] = true;
-            at += 1;
-        }
-        table
-    };
-    let mut rest = text;
-    while let Some(at) = rest.bytes().position(|byte| SPECIAL[usize::from(byte)]) {
-        out.push_str(&rest[..at]);
-        out.push_str(match rest.as_bytes()[at] {
-            b'&' => "&amp;",
-            b'<' => "&lt;",
-            b'>' => "&gt;",
-            b'"' => "&quot;",
-            _ if apostrophes_too => "&#39;",
-            _ => "'",
-        });
-        rest = &rest[at + 1..];
-    }
-    out.push_str(rest);
 }
 
 /// [`transform`](super::transform), and for each line of the HTML the source line behind it.
@@ -240,7 +237,8 @@ pub fn transform_with_lines(tree: &[super::Node], options: &Options) -> (String,
         }
     }
 
-    let mut counting = Counting { writer: Writer::new(options, 0), counted: 0, lines: Vec::new() };
+    let mut counting =
+        Counting { writer: Writer::new(options, 0, None), counted: 0, lines: Vec::new() };
     super::sink::replay(tree, &mut counting);
     (counting.writer.finish(), counting.lines)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::html::escape;
+use super::escape::escape;
 use super::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
 use crate::highlight::{Language, highlight};
 

@@ -28,9 +28,9 @@ impl<'a> Source<'a> {
         let markdown = markdown.strip_prefix('\u{feff}').unwrap_or(markdown);
         let skipped = if options.flavor == Flavor::Gfm { front_matter(markdown) } else { 0 };
         let first_line = options.line.saturating_add(lines(&markdown[..skipped]).count());
-        let mut text = unix_line_ends(&markdown[skipped..]);
-        if memchr::memchr(0, text.as_bytes()).is_some() {
-            text = text.replace('\0', "\u{fffd}").into();
+        let mut text = Cow::from(&markdown[skipped..]);
+        if memchr::memchr2(b'\r', 0, text.as_bytes()).is_some() {
+            text = unix_line_ends(&text).replace('\0', "\u{fffd}").into();
         }
         let marks = Marks::extract(&mut text, options);
         Ok(Self { text, marks, started, first_line, line_ends: OnceCell::new() })

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::markers::{Format, Line, Marker, scan};
 use super::{LookupError, Options, Sources};
 use crate::files::MAX_TEXT_BYTES;
+use crate::files::text::lines;
 
 /// How deep docs may include one another.
 const LONGEST_CHAIN: usize = 32;
@@ -32,7 +33,7 @@ pub struct Problem {
     pub kind: ProblemKind,
 }
 
-/// The kinds of [`Problem`]. Each names the item of its marker.
+/// The kinds of [`Problem`]. A name in one is that of its marker's item.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ProblemKind {
@@ -57,6 +58,10 @@ pub enum ProblemKind {
     /// Once inserted, the docs would hide a marker, as an unclosed code fence does.
     #[error("the docs of `{0}` would hide their end marker; close the code fence in them")]
     HidesMarker(String),
+    /// Filling the blocks would move a later marker into a code block or out of one, so that the
+    /// next run would change the text again.
+    #[error("the docs above would change how this marker is read; put an empty line before it")]
+    Unsettled,
 }
 
 impl Problem {
@@ -69,7 +74,21 @@ impl Problem {
 /// Fills each block of `text` with its item's docs, in the line ends of the block's first line.
 /// Markers inside those docs are filled too.
 pub fn rewrite(text: &str, format: Format, sources: &mut Sources, options: &Options) -> Rewritten {
-    Filler { sources, options, chain: Vec::new(), done: HashMap::new() }.fill(text, format)
+    let mut filler = Filler { sources, options, chain: Vec::new(), done: HashMap::new() };
+    let mut result = filler.fill(text, format);
+    if result.text == text {
+        return result;
+    }
+    let again = filler.fill(&result.text, format).text;
+    if again != result.text {
+        // The marker comes after the blocks, so it is found in the old text from the end.
+        let settled = lines(&again).zip(lines(&result.text)).take_while(|(a, b)| a == b).count();
+        let line = lines(text).count().saturating_sub(lines(&result.text).count() - settled) + 1;
+        result.problems.retain(Problem::is_error);
+        result.problems.push(Problem { line, kind: ProblemKind::Unsettled });
+        result.text = text.to_owned();
+    }
+    result
 }
 
 struct Filler<'a> {

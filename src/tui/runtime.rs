@@ -57,6 +57,10 @@ pub fn run(
     });
 
     let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&events)));
+    if matches!(ending, Ok(Ending::Quit | Ending::Picked(_))) {
+        // The next keys are the shell's. After a hang-up, the reader may never come to a stop.
+        runtime.input.stop();
+    }
     // What was copied just before `q` must still arrive.
     runtime.workers.finish();
     events.try_iter().for_each(|event| runtime.send_clipboard(&event));

@@ -134,7 +134,8 @@ fn script_end(text: &str, tag: &str, at: usize) -> usize {
 /// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.
 pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
     let is_plain = |byte: u8| matches!(byte, b'!' | b'#'..=b';' | b'=' | b'?'..=b'Z' | b'_' | b'a'..=b'z' | b'~');
-    if url.bytes().all(is_plain) {
+    // Unlike `all`, a fold has no early exit, and so tests many bytes at once.
+    if url.bytes().fold(true, |all, byte| all & is_plain(byte)) {
         return url.into();
     }
     let mut encoded = String::with_capacity(url.len() + 8);

@@ -2,6 +2,7 @@
 
 mod autolink;
 mod blocks;
+mod events;
 mod footnotes;
 mod inlines;
 pub mod slug;
@@ -9,7 +10,7 @@ mod text;
 
 use std::ops::Range;
 
-use pulldown_cmark::{Alignment, Event, Parser, Tag, TagEnd};
+use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::raw::Filter;
 use super::sink::Sink;
@@ -46,12 +47,13 @@ pub fn lower(
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
     }
-    let mut events = Parser::new_ext(&source.text, options.parser_options()).into_offset_iter();
-    if options.gfm && (options.is_earmark() || !options.gfm_tables) {
-        lowering.feed(&mut earmark::tables(events, &source.text, options))?;
-    } else {
-        lowering.feed(&mut events)?;
-    }
+    events::with_events(&source.text, options, |mut events| {
+        if options.gfm && (options.is_earmark() || !options.gfm_tables) {
+            lowering.feed(&mut earmark::tables(events, &source.text, options))
+        } else {
+            lowering.feed(&mut events)
+        }
+    })?;
     lowering.footnote_section()?;
     lowering.check_time()?;
     lowering.messages.sort_by_key(|message| message.line);

@@ -1,7 +1,8 @@
 //! Ids for headings, as GitHub makes them.
 
-use std::collections::HashMap;
+use std::fmt::Write;
 
+use foldhash::HashMap;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::Spanned;
@@ -28,13 +29,24 @@ impl Slugs {
     /// The title in lower case, without punctuation and with dashes for spaces. A repeated one is
     /// numbered from `-1`.
     pub fn next(&mut self, title: &str) -> String {
-        let mut plain = title.to_lowercase().replace(' ', "-");
-        plain.retain(|c| c.is_alphanumeric() || c == '-' || c == '_' || is_mark(c));
-        let mut slug = plain.clone();
+        let mut slug = String::with_capacity(title.len() + 4);
+        for c in title.chars() {
+            match c {
+                ' ' => slug.push('-'),
+                'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => slug.push(c.to_ascii_lowercase()),
+                _ if c.is_ascii() => {}
+                _ if c.is_alphanumeric() || is_mark(c) => slug.extend(c.to_lowercase()),
+                _ => {}
+            }
+        }
+        let plain = slug.len();
         while self.0.contains_key(&slug) {
-            let repeats = self.0.entry(plain.clone()).or_default();
-            *repeats += 1;
-            slug = format!("{plain}-{repeats}");
+            slug.truncate(plain);
+            let repeats = self.0.get_mut(&slug).map_or(0, |repeats| {
+                *repeats += 1;
+                *repeats
+            });
+            _ = write!(slug, "-{repeats}");
         }
         self.0.insert(slug.clone(), 0);
         slug

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::{Lowering, autolink};
 use crate::markdown::Severity;
+use crate::markdown::escape::escape;
 use crate::markdown::sink::Sink;
 
 #[derive(Default)]
@@ -67,7 +68,7 @@ impl<S: Sink> Lowering<'_, S> {
         self.flush_text();
         if is_markup {
             let mut entity = String::new();
-            crate::markdown::html::escape(&mut entity, &text[..1], false);
+            escape(&mut entity, &text[..1], false);
             self.sink.html(&entity, false, span.start);
         } else {
             self.sink.text(&text[..1]);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::policy::{allows_attribute, allows_tag};
 use super::tokens::{Attributes, Token, decode_entities, tokens};
 use super::{ends_at, is_block, is_void};
-use crate::markdown::html::escape;
+use crate::markdown::escape::escape;
 use crate::markdown::{Flavor, MAX_DEPTH, Options, RawHtml};
 
 /// The tags that GitHub shows as text, because they change how all after them is read.

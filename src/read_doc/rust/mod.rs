@@ -2,8 +2,88 @@
 
 mod docs;
 mod manifest;
+mod members;
 mod outline;
 mod readme;
 mod resolve;
+mod scopes;
 
-pub use resolve::Workspace;
+use std::path::Path;
+
+use members::Found;
+use resolve::{Search, Target, Wanted};
+use scopes::Scopes;
+
+use super::LookupError;
+use crate::UnknownName;
+use crate::choice::closest;
+
+pub struct Workspace(Scopes);
+
+impl Workspace {
+    pub fn find(folder: &Path) -> Result<Self, LookupError> {
+        manifest::crates(folder).map(Scopes::new).map(Self)
+    }
+
+    pub fn docs(&mut self, name: &str) -> Result<String, LookupError> {
+        let (path, wanted) = match (name.strip_suffix('!'), name.strip_suffix("()")) {
+            (Some(path), _) => (path, Wanted::Macro),
+            (_, Some(path)) => (path, Wanted::Function),
+            _ => (name, Wanted::Anything),
+        };
+        let segment = |segment: &str| segment.trim_start_matches("r#").replace('-', "_");
+        let path: Vec<_> = path.split("::").map(segment).collect();
+        let mut search = Search::new(&mut self.0);
+        let Some((docs, scope)) = lookup(&mut search, &path, wanted) else {
+            return Err(search.obstacle.take().unwrap_or_else(|| {
+                let mut unknown = UnknownName::new("item", name, [""; 0]);
+                unknown.closest = correction(&mut search, path);
+                unknown.into()
+            }));
+        };
+        let is_item = |name: &str| self.0[scope].module.entries.iter().any(|e| e.name == name);
+        Ok(readme::fit(&docs.text(name)?, &is_item))
+    }
+}
+
+fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<Found> {
+    match search.target(path, wanted) {
+        Some(Target::Module(scope)) => Some((search.scopes[scope].docs.clone(), scope)),
+        Some(Target::Entry(scope, index)) => {
+            Some((search.scopes[scope].module.entries[index].docs.clone(), scope))
+        }
+        None => {
+            // The last segment may be a member, or the last two a variant and its field.
+            let mut splits = (1..path.len()).rev().take(2).map(|at| path.split_at(at));
+            let member = splits.find_map(|(owner, members)| search.member(owner, members, wanted));
+            member.or_else(|| (wanted != Wanted::Function).then(|| search.exported_macro(path))?)
+        }
+    }
+}
+
+/// `path`, with its first unknown segment replaced by the closest name in that place.
+fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
+    let found = |known| Some((known, search.target(&path[..known], Wanted::Anything)?));
+    let (known, target) = (0..path.len()).rev().find_map(found)?;
+    let scopes = &*search.scopes;
+    let names: Vec<_> = match target {
+        Target::Module(scope) => {
+            let module = &scopes[scope].module;
+            let imports = module.imports.iter().filter(|import| import.public);
+            let crates = scopes.crates.iter().filter(|_| known == 0);
+            (module.entries.iter().map(|entry| &entry.name))
+                .chain(imports.flat_map(|import| &import.name))
+                .chain(crates.flat_map(|krate| &krate.names))
+                .collect()
+        }
+        Target::Entry(scope, index) => {
+            let owner = &scopes[scope].module.entries[index];
+            let blocks = scopes.modules().flat_map(|module| &module.impls);
+            let own_blocks = blocks.filter(|block| block.target.last() == Some(&owner.name));
+            let methods = own_blocks.flat_map(|block| &block.members);
+            owner.kind.members().iter().chain(methods).map(|member| &member.name).collect()
+        }
+    };
+    path[known] = closest(&path[known], names).filter(|name| *name != path[known])?;
+    Some(path.join("::"))
+}

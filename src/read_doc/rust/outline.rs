@@ -67,7 +67,11 @@ impl Module {
     /// Parses the file of `origin`, whose submodules are in `folder`.
     pub fn read(origin: Origin, folder: &Path) -> Result<Self, LookupError> {
         let text = read_text(origin.file)?;
-        if let Some(line) = text.parse().ok().and_then(too_deep) {
+        let tokens = text.parse().map_err(|error: proc_macro2::LexError| {
+            let cause = "a bracket, a quote or a comment has no partner";
+            LookupError::syntax(origin.file, error.span().start().line, cause)
+        })?;
+        if let Some(line) = too_deep(tokens) {
             return Err(LookupError::syntax(origin.file, line, "it nests too deeply"));
         }
         let file = syn::parse_file(&text)

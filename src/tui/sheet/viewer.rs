@@ -184,24 +184,24 @@ impl Viewer {
     }
 
     pub fn select_link_at(&mut self, at: Position, area: Rect) {
-        let link_there = || {
-            let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
-            let (block, mut left) =
-                (&self.sheet.blocks[index], usize::from(at.x.checked_sub(area.x)?));
-            let mut cells = row.into_iter().flat_map(|piece| match piece {
-                Piece::Fixed(text, _) => vec![(display::width(&text), None)],
-                Piece::Text(span) => (block.text[span.clone()].char_indices())
-                    .map(|(offset, c)| {
-                        (display::width(c.encode_utf8(&mut [0; 4])), Some(span.start + offset))
-                    })
-                    .collect(),
-            });
-            let byte = cells
-                .find(|(width, _)| left.checked_sub(*width).inspect(|rest| left = *rest).is_none())?
-                .1?;
-            block.runs.get(block.runs.partition_point(|run| run.end <= byte))?.link
-        };
-        self.link = link_there();
+        self.link = self.link_at(at, area);
+    }
+
+    fn link_at(&self, at: Position, area: Rect) -> Option<usize> {
+        let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
+        let (block, mut left) = (&self.sheet.blocks[index], usize::from(at.x.checked_sub(area.x)?));
+        let mut cells = row.into_iter().flat_map(|piece| match piece {
+            Piece::Fixed(text, _) => vec![(display::width(&text), None)],
+            Piece::Text(span) => (block.text[span.clone()].char_indices())
+                .map(|(offset, c)| {
+                    (display::width(c.encode_utf8(&mut [0; 4])), Some(span.start + offset))
+                })
+                .collect(),
+        });
+        let byte = cells
+            .find(|(width, _)| left.checked_sub(*width).inspect(|rest| left = *rest).is_none())?
+            .1?;
+        block.runs.get(block.runs.partition_point(|run| run.end <= byte))?.link
     }
 
     /// Where the selected link leads.

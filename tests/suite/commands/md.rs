@@ -24,6 +24,14 @@ fn each_format_and_each_way_with_raw_html() {
 }
 
 #[test]
+fn a_long_document_that_is_streamed_comes_out_as_its_parts_do() {
+    let part = "- *a* <b>b</b>\n\n  ```c\n  x < y\n  ```\n\n<div>\n\n| t |\n|---|\n\n</div>\n\n";
+    for line in ["md --raw-html pass", "md", "earmark"] {
+        assert!(piped(line, part.repeat(10_000)) == piped(line, part).repeat(10_000), "{line}");
+    }
+}
+
+#[test]
 fn a_standalone_page_has_a_title_both_schemes_and_highlighted_code() {
     let page = piped("md --standalone", "# a < b\n```rust\nfn a<T>() {}\n```");
     let parts = [

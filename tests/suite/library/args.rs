@@ -91,7 +91,7 @@ fn a_finished_line_splits_as_sh_splits_it() {
     let lines = (0..3000).map(|_| jumble(&mut random, &pieces, 9));
     // A line end that is not escaped would end the command.
     let is_one_command =
-        |line: &String| !line.contains("\\\\\n") && !(line.contains('#') && line.contains('\n'));
+        |line: &String| !(line.contains("\\\\\n") || line.contains('#') && line.contains('\n'));
     let lines: Vec<_> =
         lines.filter(|line| split(line).unfinished.is_none()).filter(is_one_command).collect();
     let script: String =

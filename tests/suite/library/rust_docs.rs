@@ -104,14 +104,18 @@ fn a_failure_names_its_cause() {
     let mut sources = Sources::new(sandbox.path(""));
     let cases = [
         ("shapes::Circel::new", "did you mean `shapes::Circle::new`?"),
-        ("shapes::Circle::aera", "did you mean `shapes::Circle::area`?"),
         ("inline::bare", "`inline::bare` has no documentation"),
-        ("broken::thing", "broken.rs:2 does not parse"),
+        ("broken::thing", "broken.rs:2 does not parse: a bracket"),
+        // A method may be in any file, so the broken one is to blame.
+        ("shapes::Circle::aera", "broken.rs:2 does not parse"),
     ];
     for (name, message) in cases {
         let error = sources.docs(name).unwrap_err().to_string();
         assert!(error.contains(message), "{name}: {error}");
     }
+    let mut mended = Sources::new(sandbox.write("src/broken.rs", "").path(""));
+    let error = mended.docs("shapes::Circle::aera").unwrap_err().to_string();
+    assert!(error.ends_with("did you mean `shapes::Circle::area`?"), "{error}");
 }
 
 #[test]

@@ -23,13 +23,21 @@ pub struct Note {
     pub text: String,
 }
 
+/// The spec field, which holds the subcommand's flags and nothing else.
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct SpecField {
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
 fn read_spec(spec: &str) -> Result<SpecFlags, String> {
     let Split { words, unfinished, .. } = split(spec);
     if let Some(open) = unfinished {
         return Err(still_open(open));
     }
-    let flags =
-        SpecFlags::try_parse_from(words.into_iter().map(|word| word.text)).map_err(|error| {
+    let SpecField { flags } = SpecField::try_parse_from(words.into_iter().map(|word| word.text))
+        .map_err(|error| {
             let message = error.to_string();
             let mut lines = message.lines().map(str::trim);
             let cause = lines.next().unwrap_or_default().trim_start_matches("error: ");

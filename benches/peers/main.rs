@@ -1,0 +1,36 @@
+//! Whole processes beside their peers, taking turns in one run. `benches/run` installs the peers.
+
+#[cfg(target_os = "linux")]
+mod markdown;
+#[cfg(target_os = "linux")]
+mod measure;
+#[cfg(target_os = "linux")]
+mod pane;
+#[cfg(target_os = "linux")]
+#[path = "../../tests/suite/support/pty.rs"]
+mod pty;
+#[cfg(target_os = "linux")]
+mod today;
+
+#[cfg(target_os = "linux")]
+fn main() {
+    use measure::{Bench, compare};
+
+    let start = |bench: &Bench| {
+        let commands = ["pastel format '#fa940d'", "aequo-tui color '#fa940d'"];
+        compare("Start-up", bench, 1001, &commands);
+    };
+    let sections: [(_, fn(&Bench)); 4] =
+        [("start", start), ("today", today::run), ("md", markdown::run), ("pane", pane::run)];
+    let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, run) in sections {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            run(&Bench::new());
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    eprintln!("The benchmarks read /proc and use GNU time, so they run on Linux only.");
+}

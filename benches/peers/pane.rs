@@ -1,0 +1,65 @@
+//! The Markdown pane beside md-tui, on a pseudo-terminal.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use crate::markdown::readmes;
+use crate::measure::{Bench, medians, table};
+use crate::pty::Pty;
+
+/// Starts a viewer, and waits for the document's first heading.
+fn open(bench: &Bench, line: &str) -> Pty {
+    let mut viewer = Pty::spawn(&bench.command(line), 100, 30);
+    viewer.shows("Opening heading");
+    viewer
+}
+
+/// Sends a key, and waits until the frame that it brings has begun and the terminal is quiet.
+fn answer(viewer: &mut Pty, key: &str) -> Duration {
+    let started = Instant::now();
+    assert!(viewer.send(key).read(Duration::from_secs(5)), "no answer to {key:?}");
+    let time = started.elapsed();
+    while viewer.read(Duration::from_millis(5)) {}
+    time
+}
+
+/// Times `trial` on each command line, and prints the table.
+fn compare(title: &str, rounds: usize, lines: &[&str], trial: impl Fn(&str) -> (Duration, Pty)) {
+    let mut peaks = HashMap::new();
+    let times = medians(rounds, lines, |line| {
+        let (time, viewer) = trial(line);
+        peaks.insert(*line, viewer.status("VmHWM"));
+        time
+    });
+    table(
+        title,
+        lines.iter().zip(times).map(|(line, time)| (format!("`{line}`"), time, peaks[line])),
+    );
+}
+
+pub fn run(bench: &Bench) {
+    for (name, size) in [("20kb.md", 20_000), ("1mb.md", 1_000_000), ("10mb.md", 10_000_000)] {
+        let text = format!("# Opening heading\n\n{}\n\nThe very last line.\n", readmes(size));
+        std::fs::write(bench.path(name), text).unwrap();
+    }
+    let lines = ["mdt 20kb.md", "aequo-tui 20kb.md", "aequo-tui 1mb.md", "aequo-tui 10mb.md"];
+    compare("From launch to the first heading", 11, &lines, |line| {
+        let started = Instant::now();
+        let viewer = open(bench, line);
+        (started.elapsed(), viewer)
+    });
+
+    let mean = |viewer: &mut Pty, keys: &[&str]| {
+        keys.iter().cycle().take(100).map(|key| answer(viewer, key)).sum::<Duration>() / 100
+    };
+    compare("Scrolling by a line or a page, at the end", 5, &[lines[1], lines[3]], |line| {
+        let mut viewer = open(bench, line);
+        viewer.send("G").shows("The very last line.");
+        (mean(&mut viewer, &["\x1b[5~", "k", "k", "\x1b[6~", "j"]), viewer)
+    });
+    compare("From a typed key to its echo", 3, &lines[1..], |line| {
+        let mut viewer = open(bench, line);
+        viewer.send("i").shows("Esc done");
+        (mean(&mut viewer, &["a", "b", " "]), viewer)
+    });
+}

@@ -1,0 +1,78 @@
+//! `today` beside fd, and the pane on a large tree and during a burst.
+
+use std::fs::{self, File};
+use std::time::{Duration, Instant, SystemTime};
+
+use crate::measure::{Bench, compare, table};
+use crate::pty::Pty;
+
+/// A tree with 50 files to a folder, of which one in every `one_in` is from today.
+fn tree(bench: &Bench, name: &str, files: usize, one_in: usize) {
+    let last_week = SystemTime::now() - Duration::from_secs(7 * 24 * 3600);
+    for number in 0..files {
+        let folder = bench.path(&format!("{name}/{}/{}", number / 2500, number / 50));
+        if number % 50 == 0 {
+            fs::create_dir_all(&folder).unwrap();
+        }
+        let file = File::create(folder.join(format!("file{number}.txt"))).unwrap();
+        if number % one_in > 0 {
+            file.set_modified(last_week).unwrap();
+        }
+    }
+}
+
+pub fn run(bench: &Bench) {
+    let midnight = chrono::Local::now().format("%F 00:00:00");
+    let trees = [("100k", 100_000, 100), ("100k-new", 100_000, 1), ("1m", 1_000_000, 1000)];
+    for (name, files, one_in) in trees {
+        tree(bench, name, files, one_in);
+        let fd = format!("fdfind -t f --changed-after '{midnight}' . {name}");
+        let title =
+            format!("{files} files in {} folders, {} from today", files / 50, files / one_in);
+        compare(&title, bench, 11, &[&fd, &format!("aequo-tui today {name}")]);
+    }
+    let scans = ["100k", "1m"].into_iter().flat_map(|name| scan(bench, name));
+    table("The Today pane, from its launch", scans);
+    burst(bench);
+}
+
+fn scan(bench: &Bench, name: &str) -> [(String, Duration, u64); 2] {
+    let started = Instant::now();
+    let mut pane = Pty::spawn(&bench.command(&format!("aequo-tui {name}")), 100, 30);
+    pane.shows(".txt");
+    let first = (format!("{name}: the first rows"), started.elapsed(), pane.status("VmHWM"));
+    pane.shows("1000 files").until("the scan's end", |pane| !pane.text().contains("scanning"));
+    [first, (format!("{name}: the whole scan"), started.elapsed(), pane.status("VmHWM"))]
+}
+
+/// The time from `?` to the help and back, at rest and while 20,000 files arrive.
+fn burst(bench: &Bench) {
+    let mut pane = Pty::spawn(&bench.command("aequo-tui 100k"), 100, 30);
+    pane.shows("1000 files").until("the scan's end", |pane| !pane.text().contains("scanning"));
+    let key = |pane: &mut Pty| {
+        std::thread::sleep(Duration::from_millis(10));
+        let started = Instant::now();
+        pane.send("?").shows("Esc close").send("?").shows("? help");
+        started.elapsed() / 2
+    };
+    let mut at_rest: Vec<_> = (0..50).map(|_| key(&mut pane)).collect();
+    let mut in_burst = Vec::new();
+    std::thread::scope(|scope| {
+        scope.spawn(|| tree(bench, "100k/burst", 20_000, 1));
+        while !pane.text().contains("21000 files") {
+            in_burst.push(key(&mut pane));
+        }
+    });
+    at_rest.sort();
+    in_burst.sort();
+    let rows = [
+        ("at rest, median", at_rest[at_rest.len() / 2]),
+        ("in the burst, median", in_burst[in_burst.len() / 2]),
+        ("in the burst, slowest", in_burst[in_burst.len() - 1]),
+    ];
+    let peak = pane.status("VmHWM");
+    table(
+        "A key during a burst of 20,000 files",
+        rows.map(|(label, time)| (label.into(), time, peak)),
+    );
+}
