@@ -2,39 +2,52 @@
 
 /// Appends `text` so that it stays text, between tags and in a double-quoted attribute.
 pub fn escape(out: &mut String, text: &str, apostrophes_too: bool) {
+    // `<` and `>` differ in one bit.
+    let apostrophe = if apostrophes_too { b'\'' } else { b'"' };
+    let is_special =
+        |byte| (byte | 2 == b'>') | (byte == b'&') | (byte == b'"') | (byte == apostrophe);
     let mut rest = text;
-    while let Some(at) = first_in(&SPECIAL, rest.as_bytes()) {
+    while let Some(at) = position(rest.as_bytes(), is_special) {
         out.push_str(&rest[..at]);
         out.push_str(match rest.as_bytes()[at] {
             b'&' => "&amp;",
             b'<' => "&lt;",
             b'>' => "&gt;",
             b'"' => "&quot;",
-            _ if apostrophes_too => "&#39;",
-            _ => "'",
+            _ => "&#39;",
         });
         rest = &rest[at + 1..];
     }
     out.push_str(rest);
 }
 
-const SPECIAL: [bool; 256] = byte_set(b"&<>\"'");
-
-/// A table that is true at each of `bytes`. Looking a byte up beats comparing it five times.
-const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
-    let mut table = [false; 256];
-    while let [first, rest @ ..] = bytes {
-        table[*first as usize] = true;
-        bytes = rest;
-    }
-    table
+/// `bytes.iter().position(test)`, sixteen bytes at a time. The compiler makes vector instructions
+/// of `test` if that has no branches, so write it with `|` and `&`.
+#[inline]
+pub fn position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
+    let in_chunk = |start: usize, chunk: &[u8; 16]| {
+        let hits = u128::from_le_bytes(chunk.map(|byte| if test(byte) { 0xff } else { 0 }));
+        (hits != 0).then(|| start + hits.trailing_zeros() as usize / 8)
+    };
+    let Some(last) = bytes.last_chunk() else { return bytes.iter().position(|&byte| test(byte)) };
+    let mut chunks = bytes.as_chunks().0.iter().enumerate();
+    chunks
+        .find_map(|(index, chunk)| in_chunk(16 * index, chunk))
+        .or_else(|| in_chunk(bytes.len() - 16, last))
 }
 
-/// The place of the first byte that is in `set`. Whole words are passed over with one branch each.
-#[inline]
-fn first_in(set: &[bool; 256], bytes: &[u8]) -> Option<usize> {
-    let is_in = |byte: &u8| set[usize::from(*byte)];
-    let has_none = |word: &&[u8; 8]| !word.iter().fold(false, |any, byte| any | is_in(byte));
-    let passed = 8 * bytes.as_chunks().0.iter().take_while(has_none).count();
-    bytes[passed..].iter().position(is_in).map(|at| passed + at)
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_first_hit_is_found_at_any_place_in_any_length() {
+        for (length, place) in
+            (0..50).flat_map(|length| (0..=length).map(move |place| (length, place)))
+        {
+            let bytes: Vec<_> = (0..length).map(|at| u8::from(at >= place)).collect();
+            assert_eq!(
+                super::position(&bytes, |byte| byte == 1),
+                (place < length).then_some(place)
+            );
+        }
+    }
 }

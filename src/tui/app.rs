@@ -1,5 +1,6 @@
 //! The explorer's state, and who gets each event: an overlay, the app itself, or the pane in view.
 
+use std::collections::VecDeque;
 use std::path::Path;
 use std::time::Duration;
 
@@ -22,6 +23,8 @@ pub struct App {
     pick: bool,
     size: Size,
     clock: Clock,
+    /// What has been typed while the pane in view was loading.
+    typed_ahead: VecDeque<Event>,
 }
 
 enum Overlay {
@@ -42,11 +45,31 @@ impl App {
             pick,
             size,
             clock,
+            typed_ahead: VecDeque::new(),
         }
     }
 
     pub fn update(&mut self, event: Event, clock: Clock) -> Vec<Effect> {
         self.clock = clock;
+        if self.must_wait(&event) {
+            self.typed_ahead.push_back(event);
+            return Vec::new();
+        }
+        self.handle(event)
+    }
+
+    fn must_wait(&self, event: &Event) -> bool {
+        let can_wait = match event {
+            Event::Key(key) => {
+                let action = self.keys.action(*key, self.active);
+                !matches!(action, Some(Action::Interrupt | Action::Suspend))
+            }
+            event => matches!(event, Event::Paste(_)),
+        };
+        can_wait && (self.panes.get(self.active).is_loading() || !self.typed_ahead.is_empty())
+    }
+
+    fn handle(&mut self, event: Event) -> Vec<Effect> {
         if let Event::Resize(size) = event {
             self.size = size;
         }
@@ -80,7 +103,14 @@ impl App {
 
     /// Called once after a batch of events, for the pane in view to ask for what it now lacks.
     pub fn settle(&mut self) -> Vec<Effect> {
-        self.with_context(|app, cx| app.panes.get_mut(app.active).settle(cx))
+        let mut effects = Vec::new();
+        while !self.panes.get(self.active).is_loading()
+            && let Some(event) = self.typed_ahead.pop_front()
+        {
+            effects.extend(self.handle(event));
+        }
+        effects.extend(self.with_context(|app, cx| app.panes.get_mut(app.active).settle(cx)));
+        effects
     }
 
     /// How long the screen stays right if nothing happens.

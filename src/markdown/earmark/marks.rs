@@ -15,6 +15,9 @@ use crate::markdown::source::Source;
 use crate::markdown::tree::merged;
 use crate::markdown::{Element, Node, Options, RawHtml, Value, find_att_in_node};
 
+/// The key in a block's meta that says that lists have been added to its attributes.
+const UNMERGED: &str = "unmerged";
+
 /// What was cut out. Places are bytes of the text that remains.
 #[derive(Default)]
 pub struct Marks {
@@ -176,6 +179,7 @@ impl Marks {
                 if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
             mark.attach(tree, source.line(*at), prefix);
         }
+        merge_listed(tree);
     }
 }
 
@@ -199,13 +203,26 @@ impl BlockMark {
         match self {
             Self::Below(_, listed) | Self::Beside(listed) if listed.is_empty() => {}
             Self::Below(_, listed) | Self::Beside(listed) => {
-                block.atts = merged(block.atts.drain(..).chain(listed.iter().cloned()));
+                block.atts.extend(listed.iter().cloned());
+                block.meta.insert(UNMERGED.into(), true.into());
             }
             Self::Annotation(text) => {
                 block.meta.entry("annotation".into()).or_insert_with(|| Value::Text(text.clone()));
             }
         }
         true
+    }
+}
+
+/// Merges each block's attributes once. Doing so for each of its lists would be quadratic.
+fn merge_listed(nodes: &mut [Node]) {
+    for node in nodes {
+        if let Node::Element(element) = node {
+            if element.meta.remove(UNMERGED).is_some() {
+                element.atts = merged(element.atts.drain(..));
+            }
+            merge_listed(&mut element.children);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The parser's events. In a long document the parser runs ahead on a thread of its own, since
 //! making elements of its events takes longer than finding them.
 
+use std::collections::VecDeque;
 use std::sync::mpsc;
 use std::thread;
 
@@ -13,7 +14,7 @@ use crate::markdown::Options;
 const LONG: usize = 512 << 10;
 /// Batches are large because waking the other thread is dear.
 const BATCH: usize = 8192;
-const BATCHES_AHEAD: usize = 8;
+const BATCHES_AHEAD: usize = 4;
 
 /// Calls `consume` with the events of `text`. The parser stops when that returns.
 pub fn with_events<'a, T>(
@@ -26,18 +27,27 @@ pub fn with_events<'a, T>(
     if text.len() < LONG || !thread::available_parallelism().is_ok_and(|cores| cores.get() > 1) {
         return consume(&mut parse());
     }
-    thread::scope(|scope| {
-        let (sender, batches) = mpsc::sync_channel(BATCHES_AHEAD);
-        scope.spawn(move || {
-            let mut events = parse();
-            loop {
-                let mut batch = Vec::with_capacity(BATCH);
-                batch.extend(events.by_ref().take(BATCH));
-                if batch.is_empty() || sender.send(batch).is_err() {
-                    break;
-                }
+    let (sender, full) = mpsc::sync_channel(BATCHES_AHEAD);
+    // Empty batches go back, since fresh memory would cost a page fault for every forty events.
+    let (give_back, empty) = mpsc::channel::<VecDeque<_>>();
+    let parse_ahead = move || {
+        let mut events = parse();
+        loop {
+            let mut batch = empty.try_recv().unwrap_or_default();
+            batch.extend(events.by_ref().take(BATCH));
+            if batch.is_empty() || sender.send(batch).is_err() {
+                break;
             }
-        });
-        consume(&mut batches.into_iter().flatten())
+        }
+    };
+    thread::scope(|scope| {
+        scope.spawn(parse_ahead);
+        let mut batch = VecDeque::new();
+        consume(&mut std::iter::from_fn(move || {
+            if batch.is_empty() {
+                _ = give_back.send(std::mem::replace(&mut batch, full.recv().ok()?));
+            }
+            batch.pop_front()
+        }))
     })
 }

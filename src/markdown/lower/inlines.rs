@@ -7,6 +7,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType};
 
 use super::{Lowering, Spanned, content};
+use crate::markdown::escape::position;
 use crate::markdown::raw::is_safe_url;
 use crate::markdown::sink::Sink;
 use crate::markdown::tree::merged;
@@ -133,14 +134,17 @@ fn script_end(text: &str, tag: &str, at: usize) -> usize {
 
 /// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.
 pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
-    let is_plain = |byte: u8| matches!(byte, b'!' | b'#'..=b';' | b'=' | b'?'..=b'Z' | b'_' | b'a'..=b'z' | b'~');
-    // Unlike `all`, a fold has no early exit, and so tests many bytes at once.
-    if url.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+    let is_unfit = |byte: u8| {
+        let is_odd = (byte.wrapping_sub(b'!') > b'~' - b'!') | (byte == b'"') | (byte == b'`');
+        // Up to one bit, `<` is `>`, and `[ \ ]` are `{ | }`.
+        is_odd | (byte | 2 == b'>') | ((byte | 32).wrapping_sub(b'{') < 3) | (byte == b'^')
+    };
+    if position(url.as_bytes(), is_unfit).is_none() {
         return url.into();
     }
     let mut encoded = String::with_capacity(url.len() + 8);
     for byte in url.bytes() {
-        if is_plain(byte) { encoded.push(byte.into()) } else { _ = write!(encoded, "%{byte:02X}") }
+        if is_unfit(byte) { _ = write!(encoded, "%{byte:02X}") } else { encoded.push(byte.into()) }
     }
     encoded.into()
 }

@@ -29,16 +29,12 @@ impl Slugs {
     /// The title in lower case, without punctuation and with dashes for spaces. A repeated one is
     /// numbered from `-1`.
     pub fn next(&mut self, title: &str) -> String {
-        let mut slug = String::with_capacity(title.len() + 4);
-        for c in title.chars() {
-            match c {
-                ' ' => slug.push('-'),
-                'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => slug.push(c.to_ascii_lowercase()),
-                _ if c.is_ascii() => {}
-                _ if c.is_alphanumeric() || is_mark(c) => slug.extend(c.to_lowercase()),
-                _ => {}
-            }
+        let mut slug = title.to_lowercase();
+        // Most titles have nothing to drop, and going by characters is slow.
+        if !slug.bytes().all(|byte| byte.is_ascii_lowercase() | (byte == b' ')) {
+            slug.retain(|c| c.is_alphanumeric() || " -_".contains(c) || is_mark(c));
         }
+        let mut slug = slug.replace(' ', "-");
         let plain = slug.len();
         while self.0.contains_key(&slug) {
             slug.truncate(plain);

@@ -61,6 +61,11 @@ pub enum Hint {
 pub trait Pane {
     fn focus(&self) -> Focus;
 
+    /// Whether its content is on its way. Keys wait for that, instead of acting on nothing.
+    fn is_loading(&self) -> bool {
+        false
+    }
+
     /// An action while [browsing](Focus::Browsing).
     fn act(&mut self, action: Action, cx: &mut Context);
 

@@ -30,6 +30,14 @@ fn a_save_in_place_or_by_rename_is_reloaded() {
 }
 
 #[test]
+fn keys_that_come_before_the_document_act_on_it() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox.write("README.md", "old").aequo(""));
+    terminal.shows("? help").send("4iquite \x13").shows("Saved README.md");
+    assert_eq!(sandbox.read("README.md"), "quite old");
+}
+
+#[test]
 fn a_save_keeps_encoding_line_ends_permissions_and_a_link() {
     let before = as_people_save("old café crème\n\nsecond\n");
     let after = as_people_save("mine old café crème\n\nsecond\n");

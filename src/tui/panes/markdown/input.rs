@@ -41,6 +41,10 @@ impl Pane for Markdown {
         }
     }
 
+    fn is_loading(&self) -> bool {
+        !self.is_rendered() && self.document.trouble.is_none()
+    }
+
     fn act(&mut self, action: Action, cx: &mut Context) {
         let area = inside(Layout::new(self, cx.area).result);
         match action {

@@ -195,6 +195,11 @@ impl Markdown {
         self.document.path().map_or(&self.root, write::folder_of)
     }
 
+    /// Whether the viewer shows some version of this document.
+    fn is_rendered(&self) -> bool {
+        self.shown.is_some_and(|shown| shown.document == self.wanted.document)
+    }
+
     fn render_if_stale(&mut self, cx: &mut Context) {
         if self.document.is_loaded() && self.asked.replace(self.wanted) != Some(self.wanted) {
             let (version, text, options) =

@@ -95,7 +95,6 @@ pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 
 fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
     let [edit, files] = [Action::Edit, Action::PickFile].map(|action| canvas.key(action));
-    let is_rendered = pane.shown.is_some_and(|shown| shown.document == pane.wanted.document);
     let elsewhere = format!("Press {files} to open another file.");
     match (&pane.refusal, &pane.document.trouble) {
         _ if !pane.viewer.is_empty() => {}
@@ -104,7 +103,7 @@ fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
             (&format!("Refused: {refusal}."), RED),
             &format!("Press {edit} to edit the document."),
         ),
-        _ if is_rendered => canvas.message(
+        _ if pane.is_rendered() => canvas.message(
             area,
             ("There is nothing to show.", PLAIN),
             &format!("Press {edit} to start writing, or {files} to open another file."),
