@@ -38,7 +38,10 @@ pub(crate) fn closest<S: AsRef<str>>(
     known
         .into_iter()
         .map(|known| (strsim::osa_distance(&name, &known.as_ref().to_lowercase()), known))
-        .filter(|(edits, known)| *edits <= name.len().max(known.as_ref().len()).div_ceil(2))
+        .filter(|(edits, known)| {
+            let letters = name.chars().count().max(known.as_ref().chars().count());
+            *edits < letters && *edits <= letters.div_ceil(2)
+        })
         .min_by_key(|(edits, _)| *edits)
         .map(|(_, known)| known.as_ref().to_owned())
 }
@@ -110,5 +113,6 @@ mod tests {
         let known = ["orange", "orchid", "blue"];
         assert_eq!(closest("Ornage", known).as_deref(), Some("orange"));
         assert_eq!(closest("xyzzy", known), None);
+        assert_eq!([closest("", ["e"]), closest("ｚｓｈ", ["e"])], [None, None]);
     }
 }

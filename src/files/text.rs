@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Error, MAX_TEXT_BYTES};
 
@@ -221,6 +221,18 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
+/// UTF-8 into which an older tool has put a byte here and there. Those are most likely
+/// Windows-1252, unless they are a character that the file's end has cut off.
+fn with_stray_bytes(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    let mut chunks = bytes.utf8_chunks().peekable();
+    while let Some(chunk) = chunks.next() {
+        let encoding = if chunks.peek().is_some() { WINDOWS_1252 } else { UTF_8 };
+        text.extend([chunk.valid(), &encoding.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text
+}
+
 /// Any bytes decode in some code page. Real text has next to no control characters there.
 fn looks_binary(content: &str) -> bool {
     let sample = &content[..content.floor_char_boundary(8192)];
@@ -238,6 +250,7 @@ impl Charset {
 
     fn decode(self, bytes: &[u8]) -> String {
         match self {
+            Self::Web(encoding) if encoding == UTF_8 => with_stray_bytes(bytes),
             Self::Web(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
             Self::Utf32 { big_endian } => {
                 let number = if big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
@@ -294,7 +307,7 @@ mod tests {
             (western, &marked, Charset::Utf32 { big_endian: false }),
             (western, western, Charset::Web(UTF_16BE)),
             (japanese, japanese, Charset::Web(UTF_16LE)),
-            (western, western, Charset::Web(encoding_rs::WINDOWS_1252)),
+            (western, western, Charset::Web(WINDOWS_1252)),
             (russian, russian, Charset::Web(encoding_rs::WINDOWS_1251)),
             (japanese, japanese, Charset::Web(encoding_rs::SHIFT_JIS)),
         ];
@@ -304,6 +317,12 @@ mod tests {
             assert_eq!(text.content, expected, "{}", charset.name());
             assert_eq!(text.encode(expected).unwrap(), bytes, "{}", charset.name());
         }
+    }
+
+    #[test]
+    fn a_stray_byte_in_utf8_is_read_as_windows_1252() {
+        let bytes = ["déjà vu, naïve café: Zo".as_bytes(), b"\xeb\n"].concat();
+        assert_eq!(decode(&bytes).unwrap().content, "déjà vu, naïve café: Zoë\n");
     }
 
     #[test]

@@ -12,6 +12,7 @@ use outline::{Docs, Item, Kind};
 
 pub struct Project {
     folder: PathBuf,
+    has_files: bool,
     items: Vec<Item>,
     /// Each file that could not be read, with its text if it has one.
     broken: Vec<(LookupError, String)>,
@@ -33,7 +34,8 @@ impl Project {
             walk.build().flatten().map(|entry| entry.into_path()).filter(is_source).collect();
         files.sort();
 
-        let mut project = Self { folder: folder.to_owned(), items: Vec::new(), broken: Vec::new() };
+        let (folder, has_files) = (folder.to_owned(), !files.is_empty());
+        let mut project = Self { folder, has_files, items: Vec::new(), broken: Vec::new() };
         for file in files {
             match read_text(&file).map(|text| (outline::items(&text), text)) {
                 Ok((Ok(items), _)) => project.items.extend(items),
@@ -79,7 +81,7 @@ impl Project {
         if let Some((error, _)) = suspect {
             return error.clone();
         }
-        if self.items.is_empty() {
+        if !self.has_files {
             return LookupError::NoSources(self.folder.clone());
         }
         let known = self.items.iter().map(|item| match item.kind {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::table::Edge;
 use super::wrap::wrap;
 use super::{Block, Gutter, Kind, Sheet};
 use crate::highlight::{Tokens, highlight};
@@ -60,7 +61,10 @@ impl Block {
             Kind::Rule(stroke, style) => {
                 vec![vec![Piece::Fixed(stroke.repeat(room).into(), *style)]]
             }
-            Kind::Row(table) => table.rows(&self.text, room),
+            Kind::Row(table, follows) => {
+                let rule = (*follows && table.wraps(room)).then(|| table.border(Edge::Inner, room));
+                rule.into_iter().chain(table.rows(&self.text, room)).collect()
+            }
             Kind::Border(table, edge) => vec![table.border(*edge, room)],
         };
         if rows.is_empty() {

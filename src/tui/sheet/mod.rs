@@ -72,7 +72,8 @@ enum Kind {
     Left,
     Centered,
     Rule(&'static str, Style),
-    Row(Arc<Table>),
+    /// A row of a table, and whether it follows another of the body.
+    Row(Arc<Table>, bool),
     Border(Arc<Table>, Edge),
 }
 
@@ -212,7 +213,7 @@ impl Sheet {
 
     fn push(&mut self, block: Block) {
         let Block { text, kind, .. } = &block;
-        if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(_)) {
+        if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(..)) {
             return self.add(block);
         }
         let mut start = 0;

@@ -21,7 +21,7 @@ pub struct Column {
 #[derive(Clone, Copy)]
 pub enum Edge {
     Top,
-    BelowHead,
+    Inner,
     Bottom,
 }
 
@@ -46,10 +46,16 @@ impl Table {
         Some(widths)
     }
 
+    /// Whether some cell takes several lines, so that only a rule can tell the rows apart.
+    pub fn wraps(&self, room: usize) -> bool {
+        let naturals = self.columns.iter().map(|column| column.natural);
+        self.widths(room).is_some_and(|widths| naturals.ne(widths))
+    }
+
     pub fn border(&self, edge: Edge, room: usize) -> Row {
         let [left, middle, right] = match edge {
             Edge::Top => ["╭", "┬", "╮"],
-            Edge::BelowHead => ["├", "┼", "┤"],
+            Edge::Inner => ["├", "┼", "┤"],
             Edge::Bottom => ["╰", "┴", "╯"],
         };
         let line = self.widths(room).map_or_else(

@@ -41,8 +41,8 @@ fn without_a_readme_the_sample_is_shown_in_four_views() {
 #[test]
 fn each_kind_of_block_at_two_widths() {
     let mut app = reading(BLOCKS);
-    snapshot("markdown_blocks_wide", app.resize(72, 58).with_colors());
-    snapshot("markdown_blocks_narrow", app.resize(30, 76).text());
+    snapshot("markdown_blocks_wide", app.resize(72, 60).with_colors());
+    snapshot("markdown_blocks_narrow", app.resize(30, 78).text());
 }
 
 #[test]

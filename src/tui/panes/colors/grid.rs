@@ -1,7 +1,6 @@
 //! The palette as a grid: the system colours, the cube as six faces, and the greys.
 
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Modifier;
 use ratatui::text::Span;
 
 use crate::color::Color;
@@ -130,8 +129,6 @@ impl Grid {
                 }
             };
             canvas.buffer.set_style(cell, style);
-            let style =
-                if index == self.selected { style.add_modifier(Modifier::BOLD) } else { style };
             canvas.line(
                 row(cell, (usize::from(cell.height).max(1) - 1) / 2),
                 Span::styled(label, style),

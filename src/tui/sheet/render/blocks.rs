@@ -172,14 +172,16 @@ impl Builder {
             kind: Kind::Border(Arc::clone(&shape), edge),
             ..Block::default()
         };
-        let (mut line, mut after_head) = (table.line, false);
+        let (mut line, mut after_head) = (table.line, None);
         self.emit(border(Edge::Top, line));
         for (row, is_head) in rows {
-            if std::mem::replace(&mut after_head, is_head) && !is_head {
-                self.emit(border(Edge::BelowHead, line));
+            let after_head = after_head.replace(is_head);
+            if after_head == Some(true) && !is_head {
+                self.emit(border(Edge::Inner, line));
             }
             line = row.line;
-            self.emit(Block { kind: Kind::Row(Arc::clone(&shape)), ..row });
+            let kind = Kind::Row(Arc::clone(&shape), after_head == Some(false));
+            self.emit(Block { kind, ..row });
         }
         self.emit(border(Edge::Bottom, line));
     }
