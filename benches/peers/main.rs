@@ -17,7 +17,7 @@ fn main() {
     use measure::{Bench, compare};
 
     let start = |bench: &Bench| {
-        let commands = ["pastel format '#fa940d'", "aequo-tui color '#fa940d'"];
+        let commands = ["pastel format hex '#fa940d'", "aequo-tui color '#fa940d'"];
         compare("Start-up", bench, 1001, &commands);
     };
     let sections: [(_, fn(&Bench)); 4] =

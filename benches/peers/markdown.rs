@@ -67,6 +67,7 @@ fn pathological(bench: &Bench) {
                 times[1].div_duration_f64(times[0])
             )
         });
-        println!("| {unit:?} | {} |", cells.join(" | "));
+        let shown = unit.replace('\n', "⏎").replace('|', "\\|");
+        println!("| ``` {shown} ``` | {} |", cells.join(" | "));
     }
 }

@@ -17,14 +17,14 @@ pub fn name(input: &Path) -> &Path {
 }
 
 /// The text of a file, or of standard input for `-`.
-pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Stop> {
+pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, Stop> {
     let is_piped = input == Path::new("-");
     let text = if is_piped {
         Text::read_from(io::stdin(), 0, name(input), encoding)
     } else {
         Text::read(input, encoding)
     };
-    Ok(text?)
+    Ok(text?.into_unix())
 }
 
 /// Runs `conversion`, and reports its messages.

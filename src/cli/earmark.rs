@@ -45,7 +45,7 @@ impl Earmark {
         let input = self.input.unwrap_or_else(|| "-".into());
         let file = Some(self.file.unwrap_or_else(|| convert::name(&input).to_owned()));
         let options = Options { file, ..self.switches.apply(Options::default()) };
-        convert::print_html(convert::read(&input, self.switches.encoding)?.content, options, out)?;
+        convert::print_html(convert::read(&input, self.switches.encoding)?, options, out)?;
         Ok(Outcome::Success)
     }
 }

@@ -96,8 +96,7 @@ impl Explorer {
         let here = PathBuf::from(".");
         let Some(path) = &self.path else { return Ok((here, Opening::Default, None)) };
         let markdown = Some(PaneId::Markdown);
-        let read_once =
-            |path| Ok((here, Opening::Piped(convert::read(path, None)?.into_unix()), markdown));
+        let read_once = |path| Ok((here, Opening::Piped(convert::read(path, None)?), markdown));
         if path == Path::new("-") {
             return read_once(path);
         }

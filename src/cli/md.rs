@@ -172,7 +172,7 @@ fn identity(path: &Path) -> PathBuf {
 impl Job<'_> {
     fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
         let file = Some(convert::name(input).to_owned());
-        let text = convert::read(input, self.md.switches.encoding)?.content;
+        let text = convert::read(input, self.md.switches.encoding)?;
         Ok((text, Options { file, ..self.options.clone() }))
     }
 

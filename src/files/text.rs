@@ -1,5 +1,6 @@
 //! The one decoder: text as people save it, and the way back to the same bytes.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -96,10 +97,7 @@ impl Text {
 
     /// The characters, with every line end as `\n`.
     pub fn into_unix(self) -> String {
-        match unix_line_ends(&self.content) {
-            std::borrow::Cow::Owned(changed) => changed,
-            std::borrow::Cow::Borrowed(_) => self.content,
-        }
+        without_returns(self.content)
     }
 
     /// A new, empty file in plain UTF-8.
@@ -171,13 +169,27 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 /// `text` with every line end as `\n`.
-pub fn unix_line_ends(text: &str) -> std::borrow::Cow<'_, str> {
-    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
-        return text.into();
+pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
+    let has_returns = memchr::memchr(b'\r', text.as_bytes()).is_some();
+    if has_returns { without_returns(text.to_owned()).into() } else { text.into() }
+}
+
+/// [`unix_line_ends`] in place, since a second copy of a long text is slow to get memory for.
+fn without_returns(text: String) -> String {
+    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else { return text };
+    let mut bytes = text.into_bytes();
+    let (mut read, mut written) = (first, first);
+    while read < bytes.len() {
+        match bytes.get(read + 1) {
+            Some(b'\n') => read += 1,
+            _ => bytes[read] = b'\n',
+        }
+        let end = memchr::memchr(b'\r', &bytes[read..]).map_or(bytes.len(), |at| read + at);
+        bytes.copy_within(read..end, written);
+        (read, written) = (end, written + end - read);
     }
-    let mut unix = String::with_capacity(text.len());
-    unix.extend(lines(text).flat_map(|(line, end)| [line, if end.is_empty() { "" } else { "\n" }]));
-    unix.into()
+    bytes.truncate(written);
+    String::from_utf8(bytes).expect("only ASCII bytes were changed")
 }
 
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {

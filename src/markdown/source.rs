@@ -30,7 +30,10 @@ impl<'a> Source<'a> {
         let first_line = options.line.saturating_add(lines(&markdown[..skipped]).count());
         let mut text = Cow::from(&markdown[skipped..]);
         if memchr::memchr2(b'\r', 0, text.as_bytes()).is_some() {
-            text = unix_line_ends(&text).replace('\0', "\u{fffd}").into();
+            text = unix_line_ends(&markdown[skipped..]);
+            if text.contains('\0') {
+                text = text.replace('\0', "\u{fffd}").into();
+            }
         }
         let marks = Marks::extract(&mut text, options);
         Ok(Self { text, marks, started, first_line, line_ends: OnceCell::new() })

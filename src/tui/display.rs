@@ -14,7 +14,8 @@ fn is_command(c: char) -> bool {
 
 /// `text` with each control character replaced by a picture of it.
 pub fn safe(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_command) {
+    let is_printable_ascii = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_printable_ascii || !text.contains(is_command) {
         return text.into();
     }
     let picture = |c: char| match c {

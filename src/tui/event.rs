@@ -93,6 +93,7 @@ pub enum Lane {
     PreviewHighlight,
     Git,
     Render,
+    Discard,
     Highlight,
     Save,
     Export,

@@ -105,7 +105,7 @@ impl Runtime {
         for event in std::iter::once(first.unwrap_or(Event::Tick)).chain(queued) {
             match event {
                 Event::Terminate(code) => return Break(Ending::Terminated(code)),
-                Event::Suspend => self.lend(|_| platform::suspend())?,
+                Event::Suspend => self.lend(platform::suspend)?,
                 Event::Resumed => self.lend(|_| ())?,
                 Event::Resize(_) => self.screen.forget(),
                 _ => self.send_clipboard(&event),
@@ -148,7 +148,7 @@ impl Runtime {
                 Effect::Browse(target) => {
                     launcher::browse(&target, complain.clone()).unwrap_or_else(complain)
                 }
-                Effect::Suspend => self.lend(|_| platform::suspend())?,
+                Effect::Suspend => self.lend(platform::suspend)?,
                 Effect::Pick(clip) => return Break(Ending::Picked((clip.content)())),
                 Effect::Quit => return Break(Ending::Quit),
                 // The app has dealt with these itself.

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{Lowering, autolink};
 use crate::markdown::Severity;
-use crate::markdown::escape::escape;
+use crate::markdown::escape::{escape, position};
 use crate::markdown::sink::Sink;
 
 #[derive(Default)]
@@ -185,19 +185,23 @@ impl<S: Sink> Lowering<'_, S> {
 
 fn smarten(mut text: &str, previous: &mut Option<char>) -> String {
     let mut smart = String::with_capacity(text.len());
-    while let Some(first) = text.chars().next() {
-        let opens = previous.is_none_or(|c| c.is_whitespace() || "-–—/([{‘“".contains(c));
-        let (replacement, length) = match first {
-            '-' if text.starts_with("---") => ('—', 3),
-            '-' if text.starts_with("--") => ('–', 2),
-            '.' if text.starts_with("...") => ('…', 3),
-            '\'' => (if opens { '‘' } else { '’' }, 1),
-            '"' => (if opens { '“' } else { '”' }, 1),
-            other => (other, other.len_utf8()),
+    loop {
+        let is_sign = |byte| (byte == b'-') | (byte == b'.') | (byte == b'\'') | (byte == b'"');
+        let (plain, rest) = text.split_at(position(text.as_bytes(), is_sign).unwrap_or(text.len()));
+        smart.push_str(plain);
+        *previous = plain.chars().next_back().or(*previous);
+        let opens = || previous.is_none_or(|c| c.is_whitespace() || "-–—/([{‘“".contains(c));
+        let (replacement, length) = match rest.as_bytes() {
+            [] => return smart,
+            [b'-', b'-', b'-', ..] => ('—', 3),
+            [b'-', b'-', ..] => ('–', 2),
+            [b'.', b'.', b'.', ..] => ('…', 3),
+            [b'\'', ..] => (if opens() { '‘' } else { '’' }, 1),
+            [b'"', ..] => (if opens() { '“' } else { '”' }, 1),
+            [other, ..] => (char::from(*other), 1),
         };
         smart.push(replacement);
         *previous = Some(replacement);
-        text = &text[length..];
+        text = &rest[length..];
     }
-    smart
 }

@@ -52,8 +52,14 @@ pub fn survive_size_limit() {
 }
 
 /// Stops the whole job, as Ctrl-Z does in a shell, and returns after `fg`.
-pub fn suspend() {
-    _ = rustix::process::kill_current_process_group(rustix::process::Signal::STOP);
+pub fn suspend(tty: &Tty) {
+    use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+    // As under `ssh -t HOST aequo-tui`, where nothing else would say why the terminal is silent.
+    if getsid(None) == Ok(getpgrp()) {
+        let group = getpgrp().as_raw_nonzero();
+        _ = tty.send(format!("Stopped without a shell; to go on: kill -CONT -{group}\n").as_bytes());
+    }
+    _ = kill_current_process_group(Signal::STOP);
 }
 
 /// Turns signals into events.

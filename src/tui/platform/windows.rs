@@ -42,7 +42,7 @@ pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
 
 pub fn survive_size_limit() {}
 
-pub fn suspend() {}
+pub fn suspend(_tty: &Tty) {}
 
 pub struct Signals;
 

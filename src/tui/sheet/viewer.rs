@@ -36,6 +36,10 @@ impl Viewer {
         self.sheet.is_empty()
     }
 
+    pub fn sheet(&self) -> Arc<Sheet> {
+        Arc::clone(&self.sheet)
+    }
+
     /// Shows another sheet, from its start.
     pub fn show(&mut self, sheet: Sheet) {
         (self.sheet, self.wanted, self.found, self.link) =

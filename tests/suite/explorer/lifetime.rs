@@ -2,7 +2,7 @@
 
 use rustix::process::Signal;
 
-use crate::support::{Sandbox, Terminal};
+use crate::support::{Sandbox, Terminal, eventually};
 
 #[test]
 fn q_and_ctrl_c_restore_the_terminal() {
@@ -53,4 +53,16 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
     terminal.until("the shell", |terminal| !terminal.parser.screen().alternate_screen());
     assert_eq!(terminal.send("exit\n").exit_code(), 0);
     assert!(terminal.is_restored());
+}
+
+#[test]
+fn ctrl_z_without_a_shell_says_how_to_go_on() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox.aequo(""));
+    let advice = format!("kill -CONT -{}", terminal.child.process_id().unwrap());
+    assert!(terminal.shows("? help").send("\x1a").shows(&advice).is_restored());
+    eventually("it goes on", || {
+        terminal.signal(Signal::CONT).read(std::time::Duration::from_millis(100));
+        terminal.text().contains("256 colours")
+    });
 }

@@ -23,7 +23,7 @@ use crate::files::follow::follow;
 use crate::files::{self, write};
 use crate::markdown::{Flavor, Message, Options};
 use crate::read_doc::Update;
-use crate::tui::event::{Context, Effect, Feed, Lane};
+use crate::tui::event::{Context, Effect, Event, Feed, Lane};
 use crate::tui::sheet::{Highlighted, Outline, Viewer};
 use crate::tui::widgets::inside;
 
@@ -201,7 +201,13 @@ impl Markdown {
     }
 
     fn render_if_stale(&mut self, cx: &mut Context) {
-        if self.document.is_loaded() && self.asked.replace(self.wanted) != Some(self.wanted) {
+        // A job holds on to the text, and a key would then have to copy it. So one is enough.
+        let is_under_way =
+            |asked: Version| asked.document == self.wanted.document && self.shown != Some(asked);
+        if !self.document.is_loaded() || self.asked.is_some_and(is_under_way) {
+            return;
+        }
+        if self.asked.replace(self.wanted) != Some(self.wanted) {
             let (version, text, options) =
                 (self.wanted, Arc::clone(self.document.buffer.text()), self.options.clone());
             cx.work(Lane::Render, move || {
@@ -214,6 +220,12 @@ impl Markdown {
         let before =
             self.shown.replace(version).filter(|before| before.document == version.document);
         let area = inside(view::Layout::new(self, cx.area).result);
+        let old = (self.viewer.sheet(), self.source.sheet(), std::mem::take(&mut self.outline));
+        // Freeing a long document takes longer than a key may wait.
+        cx.work(Lane::Discard, move || {
+            drop(old);
+            Event::Tick
+        });
         if before.is_some_and(|before| before.view == version.view) && self.target.is_none() {
             self.viewer.refresh(rendering.sheet, area);
         } else {

@@ -9,18 +9,30 @@ use crate::tui::display;
 use crate::tui::sheet::{Kind, Link};
 use crate::tui::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
 
+const BLANKS: [char; 3] = [' ', '\n', '\t'];
+
 impl Builder {
     /// Adds text as a browser would: each run of white space is one space.
     pub(super) fn text(&mut self, text: &str, look: Look) {
-        for (index, word) in text.split([' ', '\n', '\t']).enumerate() {
-            if index > 0
-                && !self.block.text.is_empty()
-                && !self.block.text.ends_with([' ', '\n', '\t'])
-            {
+        let mut rest = text;
+        while !rest.is_empty() {
+            let words = rest.trim_start_matches(BLANKS);
+            let has_text = !self.block.text.is_empty() && !self.block.text.ends_with(BLANKS);
+            if words.len() < rest.len() && has_text {
                 self.block.push(" ", look.style, self.link);
             }
-            if !word.is_empty() {
-                self.word(&display::safe(word), look);
+            // Words with single spaces between them can be taken together.
+            let bytes = words.as_bytes();
+            let ends_them = |at: &usize| {
+                bytes[*at] != b' ' || bytes.get(at + 1).is_none_or(|next| *next <= b' ')
+            };
+            let end = (0..bytes.len())
+                .filter(|&at| matches!(bytes[at], b' ' | b'\n' | b'\t'))
+                .find(ends_them);
+            let taken;
+            (taken, rest) = words.split_at(end.unwrap_or(words.len()));
+            if !taken.is_empty() {
+                self.word(&display::safe(taken), look);
             }
         }
     }
