@@ -147,21 +147,30 @@ fn ask(command: &mut Command, input: &str) -> io::Result<String> {
 /// Owns the clipboard with the text from standard input, until another program takes it over.
 /// On X11 and Wayland the content dies with its owner, so this is a process of its own.
 pub fn hold(answer: &mut impl Write) -> io::Result<()> {
+    const GLANCE: Duration = Duration::from_millis(2);
+    const HEARTBEAT: Duration = Duration::from_secs(10);
     let text = io::read_to_string(io::stdin())?;
+    let (sender, released) = mpsc::channel();
     let owned = text.clone();
-    let owner = std::thread::spawn(move || platform::own_clipboard(owned));
+    std::thread::spawn(move || sender.send(platform::own_clipboard(owned)));
+    let mut board = match arboard::Clipboard::new() {
+        Ok(board) => board,
+        Err(error) => return writeln!(answer, "{error}"),
+    };
     let started = Instant::now();
-    let mut board = arboard::Clipboard::new().ok();
-    while !owner.is_finished() && started.elapsed() < PATIENCE {
-        if board.as_mut().is_some_and(|board| board.get_text().is_ok_and(|found| found == text)) {
-            writeln!(answer, "ok")?;
-            answer.flush()?;
-            break;
+    while board.get_text().ok().as_ref() != Some(&text) {
+        match released.recv_timeout(GLANCE) {
+            Ok(Err(error)) => return writeln!(answer, "{error}"),
+            Ok(Ok(())) => return writeln!(answer, "ok"),
+            Err(_) if started.elapsed() > PATIENCE => return writeln!(answer, "no answer"),
+            Err(_) => {}
         }
-        std::thread::sleep(Duration::from_millis(2));
     }
-    match owner.join() {
-        Ok(Err(error)) => writeln!(answer, "{error}"),
-        _ => writeln!(answer, "ok"),
-    }
+    writeln!(answer, "ok")?;
+    answer.flush()?;
+    // arboard would wait on even after the display has gone.
+    while matches!(released.recv_timeout(HEARTBEAT), Err(mpsc::RecvTimeoutError::Timeout))
+        && !matches!(board.get_text(), Err(arboard::Error::Unknown { .. }))
+    {}
+    Ok(())
 }

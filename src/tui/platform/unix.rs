@@ -57,7 +57,8 @@ pub fn suspend(tty: &Tty) {
     // As under `ssh -t HOST aequo-tui`, where nothing else would say why the terminal is silent.
     if getsid(None) == Ok(getpgrp()) {
         let group = getpgrp().as_raw_nonzero();
-        _ = tty.send(format!("Stopped without a shell; to go on: kill -CONT -{group}\n").as_bytes());
+        _ = tty
+            .send(format!("Stopped without a shell; to go on: kill -CONT -{group}\n").as_bytes());
     }
     _ = kill_current_process_group(Signal::STOP);
 }

@@ -1,7 +1,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
 
-use crate::support::{Sandbox, Terminal, run};
+use crate::support::{Sandbox, Terminal, eventually, run};
 
 /// An X server of the test's own. The process that holds its clipboard ends with it.
 struct Display(Child, String);
@@ -49,6 +49,30 @@ fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
     let copy = "color red --copy --notation sgr";
     run(sandbox.aequo(copy).env("DISPLAY", &display.1), "").failed(0, "Copied 31");
     assert_eq!(display.paste(&sandbox), "31");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn the_process_that_holds_the_clipboard_ends_when_it_is_replaced_or_the_display_goes() {
+    let sandbox = Sandbox::new();
+    let display = Display::start(&sandbox);
+    let home = format!("HOME={}\0", sandbox.home.path().display());
+    let holders = || {
+        let processes = std::fs::read_dir("/proc").unwrap().flatten();
+        let has = |process: &std::fs::DirEntry, file, text: &str| {
+            std::fs::read_to_string(process.path().join(file)).is_ok_and(|all| all.contains(text))
+        };
+        processes
+            .filter(|p| has(p, "cmdline", "hold-clipboard") && has(p, "environ", &home))
+            .count()
+    };
+    for line in ["color 1 --copy", "color 2 --copy"] {
+        run(sandbox.aequo(line).env("DISPLAY", &display.1), "").failed(0, "Copied");
+    }
+    eventually("one holder is left", || holders() == 1);
+    drop(display);
+    eventually("none is left", || holders() == 0);
 }
 
 #[test]

@@ -182,8 +182,11 @@ mod tests {
     fn a_fifo_that_has_taken_the_place_of_a_file_is_not_opened() {
         let folder = tempfile::tempdir().unwrap();
         let (root, path) = (folder.path().to_owned(), PathBuf::from("pipe"));
-        assert!(std::process::Command::new("mkfifo").arg(root.join(&path)).status().unwrap().success());
-        let request = Request { root, path, diff: None, before: None, markdown: Options::default() };
+        assert!(
+            std::process::Command::new("mkfifo").arg(root.join(&path)).status().unwrap().success()
+        );
+        let request =
+            Request { root, path, diff: None, before: None, markdown: Options::default() };
         assert_eq!(request.answer().content.err().unwrap(), "This is no longer a regular file.");
     }
 }
