@@ -49,6 +49,13 @@ pub fn run(bench: &Bench) {
         (started.elapsed(), viewer)
     });
 
+    compare("From launch to the last line", 5, &lines[1..], |line| {
+        let started = Instant::now();
+        let mut viewer = open(bench, line);
+        viewer.send("G").shows("The very last line.");
+        (started.elapsed(), viewer)
+    });
+
     let mean = |viewer: &mut Pty, keys: &[&str]| {
         keys.iter().cycle().take(100).map(|key| answer(viewer, key)).sum::<Duration>() / 100
     };

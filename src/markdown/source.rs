@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::time::Instant;
 
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+
 use super::earmark::Marks;
-use super::{Error, Flavor, Options};
+use super::{Error, Flavor, MAX_DEPTH, Options};
 use crate::files::MAX_TEXT_BYTES;
 use crate::files::text::{lines, unix_line_ends};
 
@@ -35,6 +37,9 @@ impl<'a> Source<'a> {
                 text = text.replace('\0', "\u{fffd}").into();
             }
         }
+        if let Some(line) = runaway_quote(&text) {
+            return Err(Error::TooDeep(first_line.saturating_add(line)));
+        }
         let marks = Marks::extract(&mut text, options);
         Ok(Self { text, marks, started, first_line, line_ends: OnceCell::new() })
     }
@@ -46,6 +51,22 @@ impl<'a> Source<'a> {
             .get_or_init(|| memchr::memchr_iter(b'\n', self.text.as_bytes()).collect());
         self.first_line.saturating_add(ends.partition_point(|&end| end < offset))
     }
+}
+
+/// The parser builds all its blocks before it yields one, which for megabytes of `>` takes seconds
+/// and gigabytes. Quotes depend only on what comes before them, so the text up to the start of
+/// such a run is enough to refuse it. Returns the number of lines before it.
+fn runaway_quote(text: &str) -> Option<usize> {
+    const STRETCH: usize = 4096;
+    let is_markers = |chunk: &[u8]| chunk.iter().all(|byte| b"> ".contains(byte));
+    let end = STRETCH * (1 + text.as_bytes().chunks_exact(STRETCH).position(is_markers)?);
+    let mut depth = 0;
+    let (_, span) = Parser::new(&text[..end]).into_offset_iter().find(|(event, _)| {
+        depth += usize::from(matches!(event, Event::Start(Tag::BlockQuote(_))));
+        depth -= usize::from(matches!(event, Event::End(TagEnd::BlockQuote(_))));
+        depth > MAX_DEPTH
+    })?;
+    Some(text[..span.start].matches('\n').count())
 }
 
 /// The length of the YAML or TOML block that opens a document, or 0.

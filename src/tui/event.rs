@@ -92,6 +92,7 @@ pub enum Lane {
     Preview,
     PreviewHighlight,
     Git,
+    Glimpse,
     Render,
     Discard,
     Highlight,

@@ -179,7 +179,9 @@ impl Marks {
                 if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
             mark.attach(tree, source.line(*at), prefix);
         }
-        merge_listed(tree);
+        if !self.is_empty() {
+            merge_listed(tree);
+        }
     }
 }
 

@@ -78,6 +78,11 @@ impl Viewer {
             >= self.sheet.blocks.len()
     }
 
+    /// Whether the end is in view, and the start is not.
+    pub fn has_scrolled_to_end(&self, area: Rect) -> bool {
+        self.top(area) != Place::default() && self.is_at_end(area)
+    }
+
     pub fn scroll(&mut self, motion: Motion, area: Rect) {
         match motion {
             Motion::First => self.wanted = Place::default(),

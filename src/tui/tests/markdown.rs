@@ -88,6 +88,12 @@ fn changing_the_view_keeps_the_place() {
 }
 
 #[test]
+fn in_the_split_view_the_end_of_the_source_is_reached_too() {
+    let text = paragraphs(1..=30) + &"\n".repeat(40) + "[unused]: last-line";
+    reading(text).press("v v G").shows("Paragraph 30.").shows("last-line");
+}
+
+#[test]
 fn a_reload_keeps_the_paragraph_and_follows_a_growing_end() {
     let mut app = reading(paragraphs(100..=200));
     app.press("PgDn PgDn").save("README.md", TIME, paragraphs(1..=200)).shows("64%");

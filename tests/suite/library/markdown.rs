@@ -88,6 +88,13 @@ fn nesting_is_accepted_up_to_the_limit_and_refused_past_it() {
 }
 
 #[test]
+fn a_long_run_of_quote_marks_is_refused_at_its_line_unless_it_is_code() {
+    let (run, options) = ("> ".repeat(10_000), Options::new(Flavor::Gfm));
+    assert_eq!(as_html(&format!("é\n\n{run}"), &options), Err(Error::TooDeep(3)));
+    assert_eq!(gfm(&format!("```\n{run}\n```")).matches("&gt;").count(), 10_000);
+}
+
+#[test]
 fn a_text_past_64_mib_is_refused() {
     assert_eq!(as_html(&" ".repeat((64 << 20) + 1), &Options::default()), Err(Error::TooLarge));
 }

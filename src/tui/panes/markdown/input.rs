@@ -9,7 +9,7 @@ use super::editor::Editor;
 use super::rendering::View;
 use super::view::{self, Layout};
 use crate::tui::event::{Clip, Context, Effect, Gesture, Mouse};
-use crate::tui::keys::{Action, Key};
+use crate::tui::keys::{Action, Key, Motion};
 use crate::tui::panes::{Focus, Hint, Pane};
 use crate::tui::widgets::{Canvas, Field, inside, stepped};
 
@@ -65,7 +65,7 @@ impl Pane for Markdown {
                 cx.complain("This view has no links");
             }
             Action::Open if self.viewer.link().is_some() => self.follow_link(cx),
-            Action::Open => self.viewer.scroll(crate::tui::keys::Motion::PageDown, area),
+            Action::Open => self.viewer.scroll(Motion::PageDown, area),
             Action::Cancel => self.viewer.clear_selection(),
             Action::Outline => self.offer_outline(cx),
             Action::Messages => self.offer_messages(cx),

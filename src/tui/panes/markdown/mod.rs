@@ -24,7 +24,8 @@ use crate::files::{self, write};
 use crate::markdown::{Flavor, Message, Options};
 use crate::read_doc::Update;
 use crate::tui::event::{Context, Effect, Event, Feed, Lane};
-use crate::tui::sheet::{Highlighted, Outline, Viewer};
+use crate::tui::keys::Motion;
+use crate::tui::sheet::{Highlighted, Outline, Sheet, Viewer};
 use crate::tui::widgets::inside;
 
 /// What the pane shows first.
@@ -40,6 +41,8 @@ pub enum News {
     Readme(Option<PathBuf>),
     /// What the document with this number now has on disk.
     Read(u64, Result<Stored, files::Error>),
+    /// The start of the long document with this number, ahead of its rendering.
+    Glimpse(u64, Sheet),
     Rendered(Version, Box<Rendering>),
     /// For the result and for the source.
     Highlighted([Option<Highlighted>; 2]),
@@ -137,6 +140,11 @@ impl Markdown {
                 self.wanted.revision += u64::from(self.document.reload(read));
                 self.check_docs(false, cx);
             }
+            News::Glimpse(document, sheet)
+                if document == self.wanted.document && !self.is_rendered() =>
+            {
+                self.viewer.show(sheet)
+            }
             News::Rendered(version, rendering) if version.document == self.wanted.document => {
                 self.show(version, *rendering, cx)
             }
@@ -155,7 +163,12 @@ impl Markdown {
                     self.offer_docs(cx);
                 }
             }
-            News::Readme(_) | News::Read(..) | News::Rendered(..) | News::Docs(..) => {}
+            // These were overtaken on their way.
+            News::Readme(_)
+            | News::Read(..)
+            | News::Glimpse(..)
+            | News::Rendered(..)
+            | News::Docs(..) => {}
         }
     }
 
@@ -210,6 +223,11 @@ impl Markdown {
         if self.asked.replace(self.wanted) != Some(self.wanted) {
             let (version, text, options) =
                 (self.wanted, Arc::clone(self.document.buffer.text()), self.options.clone());
+            let opens_at_the_top = !self.is_rendered() && self.target.is_none();
+            if opens_at_the_top && let Some(job) = rendering::glimpse(&text, &options, version.view)
+            {
+                cx.work(Lane::Glimpse, move || News::Glimpse(version.document, job()));
+            }
             cx.work(Lane::Render, move || {
                 News::Rendered(version, Box::new(Rendering::new(&text, &options, version.view)))
             });
@@ -229,7 +247,8 @@ impl Markdown {
         if before.is_some_and(|before| before.view == version.view) && self.target.is_none() {
             self.viewer.refresh(rendering.sheet, area);
         } else {
-            self.target.get_or_insert(Target::Line(self.viewer.line()));
+            let place = before.map(|_| Target::Line(self.viewer.line()));
+            self.target = self.target.take().or(place);
             self.viewer.show(rendering.sheet);
         }
         self.source.show(rendering.source);
@@ -252,6 +271,10 @@ impl Markdown {
             self.viewer.go_to_line(buffer.line_number(buffer.cursor()), row as u16, result);
         }
         self.source.go_to_own_line(self.viewer.line());
+        // The source is often the longer side, and its last lines must be reached too.
+        if self.viewer.has_scrolled_to_end(result) {
+            self.source.scroll(Motion::Last, source);
+        }
         let jobs = [self.viewer.highlight_job(result), self.source.highlight_job(source)];
         if jobs.iter().any(Option::is_some) {
             cx.work(Lane::Highlight, || News::Highlighted(jobs.map(|job| job.map(|job| job()))));

@@ -63,3 +63,18 @@ impl Rendering {
         Self { sheet: other.unwrap_or(rendered), source, outline, messages, refusal: None }
     }
 }
+
+/// For a long text, the job that renders its start alone, to be read until the whole is ready.
+/// A link whose definition comes later shows as it was typed for that moment.
+pub fn glimpse(
+    text: &str,
+    options: &Options,
+    view: View,
+) -> Option<impl FnOnce() -> Sheet + use<>> {
+    const START: usize = 16 << 10;
+    (text.len() > 16 * START).then(|| {
+        let (start, options) =
+            (text[..text.floor_char_boundary(START)].to_owned(), options.clone());
+        move || Rendering::new(&start, &options, view).sheet
+    })
+}
