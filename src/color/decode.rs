@@ -85,6 +85,10 @@ pub(super) fn unwrapped(text: &str) -> &str {
 }
 
 fn read_bare(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    // One entry of `LS_COLORS`, such as `di=01;34`.
+    if let Some((_, value)) = text.split_once('=').filter(|(_, value)| sgr::is_parameters(value)) {
+        return sgr::read(value, reading);
+    }
     let parameters = text.strip_suffix('m').unwrap_or(text).replace(' ', "");
     if sgr::is_parameters(&parameters) && (text.contains([';', ':']) || text.ends_with('m')) {
         return match parameters.split(';').collect::<Vec<_>>()[..] {

@@ -55,7 +55,7 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
 
 fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>, whole: &str) -> Result<Color, Error> {
     let malformed = || Error::malformed(whole, "5;INDEX or 2;R;G;B after 38 or 48");
-    let mut next = || rest.next().ok_or_else(malformed);
+    let mut next = || rest.next().filter(|part| !part.is_empty()).ok_or_else(malformed);
     match next()?.trim_start_matches('0') {
         "5" => byte("index", next()?).map(Color::Indexed),
         "2" => Rgb::from_channels([next()?, next()?, next()?]).map(Color::Rgb),

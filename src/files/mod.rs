@@ -15,6 +15,7 @@ pub(crate) mod follow;
 #[cfg(feature = "app")]
 pub(crate) mod git;
 mod glob;
+pub(crate) mod lines;
 #[cfg(feature = "app")]
 pub(crate) mod scan;
 pub(crate) mod text;

@@ -1,6 +1,5 @@
 //! The one decoder: text as people save it, and the way back to the same bytes.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -8,7 +7,7 @@ use std::path::{Path, PathBuf};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Error, MAX_TEXT_BYTES};
+use super::{Error, MAX_TEXT_BYTES, lines};
 
 /// A decoded file that remembers how it was stored.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -97,7 +96,7 @@ impl Text {
 
     /// The characters, with every line end as `\n`.
     pub fn into_unix(self) -> String {
-        without_returns(self.content)
+        lines::without_returns(self.content)
     }
 
     /// A new, empty file in plain UTF-8.
@@ -112,28 +111,10 @@ impl Text {
         }
     }
 
-    /// The file after an edit of its [`into_unix`](Self::into_unix). Each line that is still
-    /// there keeps its own end, and new lines end as the first one does.
+    /// The file after an edit of its [`into_unix`](Self::into_unix).
     #[cfg(feature = "app")]
     pub fn edited(self, edited: &str) -> Self {
-        let old: Vec<_> = lines(&self.content).collect();
-        let usual = old.first().map(|&(_, end)| end).filter(|end| !end.is_empty()).unwrap_or("\n");
-        let mut new: Vec<_> = lines(edited)
-            .map(|(line, end)| (line, if end.is_empty() { "" } else { usual }))
-            .collect();
-        if old.iter().any(|&(_, end)| end != usual && !end.is_empty()) {
-            let [before, after] =
-                [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
-            for op in similar::TextDiff::from_slices(&before, &after).ops() {
-                let (tag, from, to) = op.as_tag_tuple();
-                for (from, to) in from.zip(to).filter(|_| tag == similar::DiffTag::Equal) {
-                    if !old[from].1.is_empty() && !new[to].1.is_empty() {
-                        new[to].1 = old[from].1;
-                    }
-                }
-            }
-        }
-        Self { content: new.into_iter().flat_map(|(line, end)| [line, end]).collect(), ..self }
+        Self { content: lines::with_ends_of(&self.content, edited), ..self }
     }
 }
 
@@ -152,44 +133,6 @@ fn open(path: &Path) -> Result<(File, usize), Error> {
 pub fn check(path: &Path) -> Result<(), Error> {
     const START: usize = 4096;
     Text::read_from(open(path)?.0.take(START as u64), START, path, None).map(drop)
-}
-
-/// Each line of `text`, and its end: `\n`, `\r\n`, `\r`, or nothing for an unfinished last line.
-pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
-    std::iter::from_fn(move || {
-        if text.is_empty() {
-            return None;
-        }
-        let length = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
-        let (line, rest) = text.split_at(length);
-        let end;
-        (end, text) = rest.split_at(if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) });
-        Some((line, end))
-    })
-}
-
-/// `text` with every line end as `\n`.
-pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
-    let has_returns = memchr::memchr(b'\r', text.as_bytes()).is_some();
-    if has_returns { without_returns(text.to_owned()).into() } else { text.into() }
-}
-
-/// [`unix_line_ends`] in place, since a second copy of a long text is slow to get memory for.
-fn without_returns(text: String) -> String {
-    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else { return text };
-    let mut bytes = text.into_bytes();
-    let (mut read, mut written) = (first, first);
-    while read < bytes.len() {
-        match bytes.get(read + 1) {
-            Some(b'\n') => read += 1,
-            _ => bytes[read] = b'\n',
-        }
-        let end = memchr::memchr(b'\r', &bytes[read..]).map_or(bytes.len(), |at| read + at);
-        bytes.copy_within(read..end, written);
-        (read, written) = (end, written + end - read);
-    }
-    bytes.truncate(written);
-    String::from_utf8(bytes).expect("only ASCII bytes were changed")
 }
 
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {

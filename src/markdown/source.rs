@@ -9,7 +9,7 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use super::earmark::Marks;
 use super::{Error, Flavor, MAX_DEPTH, Options};
 use crate::files::MAX_TEXT_BYTES;
-use crate::files::text::{lines, unix_line_ends};
+use crate::files::lines::{lines, unix_line_ends};
 
 pub struct Source<'a> {
     /// With `\n` line ends, and without front matter, attribute lists and annotations.

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 use regex::{Regex, RegexBuilder};
 
 use super::Options;
-use crate::files::text::lines;
+use crate::files::lines::lines;
 
 /// A pattern for a marker line. It parses from an extended regular expression, in which white
 /// space and `#` comments mean nothing, and whose first group is the item's name.
@@ -103,7 +103,7 @@ pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<
         return lines;
     }
 
-    let unix = crate::files::text::unix_line_ends(text);
+    let unix = crate::files::lines::unix_line_ends(text);
     let ends: Vec<_> = unix.match_indices('\n').map(|(at, _)| at).collect();
     let line_of = |offset| ends.partition_point(|&end| end < offset);
     let mut item_end = 0;

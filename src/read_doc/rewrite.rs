@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::markers::{Format, Line, Marker, scan};
 use super::{LookupError, Options, Sources};
 use crate::files::MAX_TEXT_BYTES;
-use crate::files::text::lines;
+use crate::files::lines::lines;
 
 /// How deep docs may include one another.
 const LONGEST_CHAIN: usize = 32;

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Format, Options, Rewritten, Sources, rewrite};
-use crate::files::text::{Text, unix_line_ends};
+use crate::files::lines::unix_line_ends;
+use crate::files::text::Text;
 use crate::files::{Error, write};
 
 /// The change that would bring a file up to date. Making one writes nothing.

@@ -52,7 +52,7 @@ fn translate(event: TerminalEvent) -> Option<Event> {
         // Windows reports releases too.
         TerminalEvent::Key(key) if key.kind != KeyEventKind::Release => Event::Key(key.into()),
         TerminalEvent::Paste(text) => {
-            Event::Paste(crate::files::text::unix_line_ends(&text).into_owned())
+            Event::Paste(crate::files::lines::unix_line_ends(&text).into_owned())
         }
         TerminalEvent::Resize(..) => Event::Resize(screen::size()),
         TerminalEvent::Mouse(mouse) => {
