@@ -34,6 +34,7 @@ pub fn run(bench: &Bench) {
         "aequo-tui md --raw-html pass 10mb.md",
         "cmark-gfm --unsafe -e table -e strikethrough -e autolink -e tasklist -e footnotes 10mb.md",
         "comrak --unsafe --gfm --syntax-highlighting none 10mb.md",
+        "taskset 1 aequo-tui md --raw-html pass 10mb.md",
         "aequo-tui md 10mb.md",
         "aequo-tui earmark 10mb.md",
         "aequo-tui md --raw-html pass 1mb.md",

@@ -21,7 +21,7 @@ impl Bench {
         let words = shlex::split(line).unwrap();
         let mut command = Command::new(locate(&words[0]));
         command.args(&words[1..]).current_dir(self.0.path()).env_clear();
-        command.env("HOME", self.0.path()).env("TERM", "xterm-256color");
+        command.env("HOME", self.0.path()).env("TERM", "xterm-256color").env("PATH", own_folder());
         command
     }
 
@@ -43,11 +43,14 @@ impl Bench {
     }
 }
 
+fn own_folder() -> PathBuf {
+    Path::new(env!("CARGO_BIN_EXE_aequo-tui")).with_file_name("")
+}
+
 fn locate(program: &str) -> PathBuf {
-    let folders = std::env::var_os("PATH").unwrap();
-    let own = Path::new(env!("CARGO_BIN_EXE_aequo-tui")).parent().map(Path::to_owned);
-    let mut places =
-        own.into_iter().chain(std::env::split_paths(&folders)).map(|f| f.join(program));
+    let others = std::env::var_os("PATH").unwrap();
+    let folders = [own_folder()].into_iter().chain(std::env::split_paths(&others));
+    let mut places = folders.map(|folder| folder.join(program));
     places.find(|path| path.is_file()).unwrap_or_else(|| panic!("no {program}: use benches/run"))
 }
 

@@ -2,10 +2,38 @@
 
 use std::ops::Range;
 
+use memchr::memmem::Finder;
+
 pub struct Found {
     pub span: Range<usize>,
     /// What the text lacks to be a whole URL.
     pub prefix: &'static str,
+}
+
+/// The places in a source at which a link may be. Few runs of text hold one, and one long search
+/// for the next is much cheaper than a short search of each run.
+pub struct Signs<'a> {
+    source: &'a [u8],
+    /// Each sign, with a stretch that is free of it and ends at its next place.
+    clear: [(Finder<'static>, Range<usize>); 3],
+}
+
+impl<'a> Signs<'a> {
+    pub fn new(source: &'a str) -> Self {
+        let clear = ["://", "www.", "@"].map(|sign| (Finder::new(sign), 0..0));
+        Self { source: source.as_bytes(), clear }
+    }
+
+    /// Whether `span` is known to hold no link. Of one that lies behind, nothing is known.
+    pub fn are_none_in(&mut self, span: Range<usize>) -> bool {
+        self.clear.iter_mut().all(|(finder, clear)| {
+            if span.start >= clear.end {
+                let next = finder.find(&self.source[span.start..]);
+                *clear = span.start..next.map_or(usize::MAX, |at| span.start + at);
+            }
+            clear.start <= span.start && span.end <= clear.end
+        })
+    }
 }
 
 /// The links in `text`. Earmark knows only those of the web: `all` adds FTP and e-mail.

@@ -39,6 +39,7 @@ pub fn lower(
         raw: Filter::new(options),
         run: text::Run::default(),
         links: 0,
+        link_signs: autolink::Signs::new(&source.text),
         table: Table::default(),
         slugs: Slugs::default(),
         footnotes: Footnotes::default(),
@@ -73,6 +74,7 @@ struct Lowering<'a, S> {
     run: text::Run,
     /// The number of open links, Markdown's and raw ones. A URL inside a link stays text.
     links: usize,
+    link_signs: autolink::Signs<'a>,
     table: Table,
     slugs: Slugs,
     footnotes: Footnotes<'a>,

@@ -1,13 +1,11 @@
 //! Ids for headings, as GitHub makes them.
 
-use std::fmt::Write;
-
 use foldhash::HashMap;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::Spanned;
 
-/// The ids given out so far, each with how often it was asked for again.
+/// The titles so far, each with the last number that a repeat of it was given.
 #[derive(Default)]
 pub struct Slugs(HashMap<String, usize>);
 
@@ -34,18 +32,28 @@ impl Slugs {
         if !slug.bytes().all(|byte| byte.is_ascii_lowercase() | (byte == b' ')) {
             slug.retain(|c| c.is_alphanumeric() || " -_".contains(c) || is_mark(c));
         }
-        let mut slug = slug.replace(' ', "-");
-        let plain = slug.len();
-        while self.0.contains_key(&slug) {
-            slug.truncate(plain);
-            let repeats = self.0.get_mut(&slug).map_or(0, |repeats| {
-                *repeats += 1;
-                *repeats
-            });
-            _ = write!(slug, "-{repeats}");
+        let slug = slug.replace(' ', "-");
+        if !self.is_taken(&slug) {
+            self.0.insert(slug.clone(), 0);
+            return slug;
         }
-        self.0.insert(slug.clone(), 0);
-        slug
+        let mut repeats = self.0.get(&slug).copied().unwrap_or(0);
+        loop {
+            repeats += 1;
+            let numbered = format!("{slug}-{repeats}");
+            if !self.0.contains_key(&numbered) {
+                self.0.insert(slug, repeats);
+                return numbered;
+            }
+        }
+    }
+
+    fn is_taken(&self, slug: &str) -> bool {
+        let is_a_repeat = |(title, number): (&str, &str)| {
+            let number = number.parse().ok().filter(|_| !number.starts_with('0'));
+            number.is_some_and(|number| self.0.get(title).is_some_and(|&last| last >= number))
+        };
+        self.0.contains_key(slug) || slug.rsplit_once('-').is_some_and(is_a_repeat)
     }
 }
 

@@ -11,7 +11,9 @@ use crate::markdown::sink::Sink;
 
 #[derive(Default)]
 pub struct Run {
-    text: String,
+    /// The text, once it is no longer one stretch of the source. Until then nothing is copied.
+    copy: String,
+    stretch: Range<usize>,
     /// Where the run starts and ends in the source.
     start: usize,
     pub end: usize,
@@ -21,6 +23,31 @@ pub struct Run {
     pub is_url: bool,
     /// Text before this byte of the source is the code of a script that has been dropped.
     pub hidden_to: usize,
+}
+
+impl Run {
+    fn text<'a>(&'a self, source: &'a str) -> &'a str {
+        if self.copy.is_empty() { &source[self.stretch.clone()] } else { &self.copy }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.copy.is_empty() && self.stretch.is_empty()
+    }
+
+    #[inline]
+    fn push(&mut self, piece: &str, span: Range<usize>, source: &str) {
+        if self.is_empty() {
+            (self.start, self.stretch) = (span.start, span.start..span.start);
+        }
+        self.end = span.end;
+        let goes_on = self.copy.is_empty() && self.stretch.end == span.start;
+        if goes_on && source.get(span).is_some_and(|there| std::ptr::eq(there, piece)) {
+            self.stretch.end = self.end;
+        } else {
+            self.copy.push_str(&source[std::mem::take(&mut self.stretch)]);
+            self.copy.push_str(piece);
+        }
+    }
 }
 
 impl<S: Sink> Lowering<'_, S> {
@@ -37,16 +64,12 @@ impl<S: Sink> Lowering<'_, S> {
         if options.smartypants || options.sub_sup || !options.escapes_text() {
             text = self.take_literal(text, &span);
         }
-        if self.run.text.is_empty() {
-            self.run.start = span.start;
-        }
-        self.run.text.push_str(text);
-        self.run.end = span.end;
+        self.run.push(text, span, self.text);
     }
 
     pub(super) fn push_line_end(&mut self, span: Range<usize>) {
-        self.run.text.push('\n');
-        self.run.end = span.end;
+        let own = self.text.get(span.clone()).filter(|own| *own == "\n");
+        self.run.push(own.unwrap_or("\n"), span, self.text);
     }
 
     fn is_escaped(&self, at: usize) -> bool {
@@ -95,7 +118,7 @@ impl<S: Sink> Lowering<'_, S> {
     /// Whether what the parser took for emphasis is part of a bare URL, as in `…/__init__.py`.
     pub(super) fn continues_url(&self, span: &Range<usize>) -> bool {
         const LOOK_BACK: usize = 256;
-        let text = &self.run.text;
+        let text = self.run.text(self.text);
         if !self.options.pure_links || self.links > 0 || text.ends_with([' ', '\n']) {
             return false;
         }
@@ -113,18 +136,22 @@ impl<S: Sink> Lowering<'_, S> {
 
     #[inline]
     pub(super) fn flush_text(&mut self) {
-        if self.run.text.is_empty() {
+        if self.run.is_empty() {
             return;
         }
-        let mut text = std::mem::take(&mut self.run.text);
+        let (mut copy, stretch) =
+            (std::mem::take(&mut self.run.copy), std::mem::take(&mut self.run.stretch));
+        let text = if copy.is_empty() { &self.text[stretch.clone()] } else { &copy };
         if std::mem::take(&mut self.run.is_url) {
-            self.sink.text(&text);
+            self.sink.text(text);
+        } else if copy.is_empty() && self.link_signs.are_none_in(stretch) {
+            self.with_scripts(text);
         } else {
-            self.with_links(&text);
+            self.with_links(text);
         }
         self.run.previous = text.chars().next_back();
-        text.clear();
-        self.run.text = text;
+        copy.clear();
+        self.run.copy = copy;
     }
 
     fn with_links(&mut self, text: &str) {

@@ -38,6 +38,9 @@ fn headings_get_github_s_ids() {
     let html = gfm("# Héllo, `wor_ld`!\n# a & b\n# a & b\n## 🎉 Party");
     let ids: Vec<_> = html.split('"').skip(1).step_by(2).collect();
     assert_eq!(ids, ["héllo-wor_ld", "a--b", "a--b-1", "-party"]);
+    let html = gfm("# a\n# a\n# a 1\n# a 2\n# a\n# a 01\n# a 1");
+    let ids: Vec<_> = html.split('"').skip(1).step_by(2).collect();
+    assert_eq!(ids, ["a", "a-1", "a-1-1", "a-2", "a-3", "a-01", "a-1-2"]);
 }
 
 #[test]
