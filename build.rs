@@ -1,7 +1,7 @@
 //! Links the program at a fixed address on Linux.
 //!
 //! The parsers' tables of entities and Unicode classes hold some 28,000 pointers. In a
-//! position-independent program the loader rewrites them all at every start, which is a quarter of
+//! position-independent program the loader rewrites them all at every start, which adds a third to
 //! the time of `aequo-tui color`. The price is that the program's own code is not placed at random;
 //! its heap, its stack and its libraries still are. To have it the other way, build with
 //! `RUSTFLAGS="-C relocation-model=pie"`.
