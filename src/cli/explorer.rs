@@ -65,8 +65,8 @@ impl Explorer {
         config.mouse &= !self.no_mouse;
 
         // A file may be readable in a folder that is not.
-        let root =
-            folder.canonicalize().map_err(|error| files::Error::Read(folder.clone(), error))?;
+        let root = dunce::canonicalize(&folder)
+            .map_err(|error| files::Error::Read(folder.clone(), error))?;
         let tty = Tty::open()
             .ok()
             .filter(|_| self.pick || io::stdout().is_terminal())
@@ -111,7 +111,7 @@ impl Explorer {
         // Its text comes later, from a worker. What is plain already is refused now.
         files::text::check(path)?;
         let folder = write::folder_of(path);
-        let file = folder.canonicalize().map_or_else(
+        let file = dunce::canonicalize(folder).map_or_else(
             |_| path.clone(),
             |folder| folder.join(path.file_name().unwrap_or_default()),
         );

@@ -121,7 +121,7 @@ impl Md {
     fn destinations(&self, output: &Path) -> Result<Vec<Result<PathBuf, Stop>>, Stop> {
         let is_folder = self.inputs.len() > 1
             || output.is_dir()
-            || output.as_os_str().as_encoded_bytes().ends_with(b"/");
+            || output.to_string_lossy().ends_with(std::path::is_separator);
         if is_folder {
             std::fs::create_dir_all(output)
                 .map_err(|error| files::Error::Write(output.to_owned(), error))?;
@@ -164,9 +164,12 @@ impl Md {
 fn identity(path: &Path) -> PathBuf {
     let path =
         write::link_target(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-    let in_folder =
-        || Ok(write::folder_of(&path).canonicalize()?.join(path.file_name().unwrap_or_default()));
-    path.canonicalize().or_else(|_| in_folder()).unwrap_or_else(|_: std::io::Error| path.clone())
+    let in_folder = || {
+        Ok(dunce::canonicalize(write::folder_of(&path))?.join(path.file_name().unwrap_or_default()))
+    };
+    dunce::canonicalize(&path)
+        .or_else(|_| in_folder())
+        .unwrap_or_else(|_: std::io::Error| path.clone())
 }
 
 impl Job<'_> {

@@ -59,7 +59,7 @@ impl Today {
         let scan = Scan {
             root: scan::root(&self.dir)?,
             day: self.day()?,
-            globs: self.globs.clone(),
+            globs: self.globs.iter().cloned().map(Glob::resolved).collect(),
             all: self.all,
         };
         let printer = Printer { today: &self, is_terminal: io::stdout().is_terminal() };

@@ -55,7 +55,7 @@ pub fn work_tree(folder: &Path) -> Option<&Path> {
 pub fn control_folder(folder: &Path) -> Option<PathBuf> {
     let top = work_tree(folder)?;
     let pointer = std::fs::read_to_string(top.join(".git")).unwrap_or_default();
-    top.join(pointer.strip_prefix("gitdir:").map_or(".git", str::trim)).canonicalize().ok()
+    dunce::canonicalize(top.join(pointer.strip_prefix("gitdir:").map_or(".git", str::trim))).ok()
 }
 
 /// The first `limit` bytes of a file's diff against `HEAD`. A new file is compared with nothing.

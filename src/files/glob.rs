@@ -1,6 +1,6 @@
 //! Patterns for paths: `*`, `?`, `[a-z]`, `**`, `{a,b}` and a leading `~`.
 
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::str::FromStr;
 
 use globset::{GlobBuilder, GlobMatcher};
@@ -8,6 +8,8 @@ use globset::{GlobBuilder, GlobMatcher};
 use super::Error;
 
 /// A pattern for paths. `*` stays within one name, and `**` spans folders.
+///
+/// A backslash escapes the next character, except on Windows, where it separates folders.
 #[derive(Debug, Clone)]
 pub struct Glob {
     /// The folders in front of the first wildcard, where a search starts.
@@ -24,10 +26,10 @@ impl Glob {
 
     /// Reads `pattern`, in which a leading `~` is `home`.
     pub fn with_home(pattern: &str, home: &Path) -> Result<Self, Error> {
-        let literal = pattern.find(['*', '?', '[', '{', '\\']).unwrap_or(pattern.len());
-        let cut =
-            if pattern == "~" { 1 } else { pattern[..literal].rfind('/').map_or(0, |at| at + 1) };
-        let (base, rest) = pattern.split_at(cut);
+        let plain = pattern.replace(MAIN_SEPARATOR, "/");
+        let literal = plain.find(['*', '?', '[', '{', '\\']).unwrap_or(plain.len());
+        let cut = if plain == "~" { 1 } else { plain[..literal].rfind('/').map_or(0, |at| at + 1) };
+        let (base, rest) = (&pattern[..cut], &plain[cut..]);
         let base = Path::new(base);
         let base =
             base.strip_prefix("~").map_or_else(|_| base.to_owned(), |below| home.join(below));
@@ -41,6 +43,13 @@ impl Glob {
     pub fn is_match(&self, path: &Path) -> bool {
         let plain = |path| Path::strip_prefix(path, ".").unwrap_or(path);
         plain(path).strip_prefix(plain(&self.base)).is_ok_and(|below| self.rest.is_match(below))
+    }
+
+    /// The pattern with no links in its absolute folders, as the root of a scan has none.
+    #[cfg(feature = "app")]
+    pub(crate) fn resolved(self) -> Self {
+        let real = self.base.is_absolute().then(|| dunce::canonicalize(&self.base).ok());
+        Self { base: real.flatten().unwrap_or(self.base), ..self }
     }
 
     /// Whether the pattern picks the file at `path` below `root`. As in an ignore file, a pattern

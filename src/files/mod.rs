@@ -63,7 +63,7 @@ pub enum Error {
 /// The system's words for an error, without its number.
 pub(crate) fn cause(error: &io::Error) -> String {
     let text = error.to_string();
-    let words = text.split(" (os error").next().unwrap_or(&text);
+    let words = text.split(" (os error").next().unwrap_or(&text).trim_end_matches('.');
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }

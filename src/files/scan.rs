@@ -57,7 +57,7 @@ pub enum Found {
 
 /// `folder` as the root of a scan, if it is a folder that can be read.
 pub fn root(folder: &Path) -> Result<PathBuf, Error> {
-    let root = folder.read_dir().and_then(|_| folder.canonicalize());
+    let root = folder.read_dir().and_then(|_| dunce::canonicalize(folder));
     root.map_err(|error| Error::Read(folder.to_owned(), error))
 }
 

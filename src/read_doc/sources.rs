@@ -49,7 +49,7 @@ impl Sources {
     /// The project in `folder`, or the one that `folder` is part of.
     pub fn new(folder: impl AsRef<Path>) -> Self {
         let folder = folder.as_ref();
-        let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+        let folder = dunce::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
         Self { folder, rust: None, elixir: None }
     }
 

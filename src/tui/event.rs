@@ -25,8 +25,10 @@ pub enum Event {
     Today(today::News),
     Markdown(markdown::News),
     /// A request from outside to stop until `fg`.
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows has no job control"))]
     Suspend,
     /// The process goes on after it was stopped, and the screen may hold anything.
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows has no job control"))]
     Resumed,
     /// A signal, a hang-up or a worker's panic: leave now, with this exit code.
     Terminate(u8),

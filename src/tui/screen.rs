@@ -50,7 +50,7 @@ impl Tty {
     }
 
     pub fn send(&self, bytes: &[u8]) -> io::Result<()> {
-        (&self.output).write_all(bytes)
+        platform::write(&self.output, bytes)
     }
 
     pub(super) fn attach(&self, command: &mut Command) -> io::Result<()> {
@@ -70,12 +70,12 @@ pub fn size() -> Size {
 
 /// Puts the terminal back as it was found. It does nothing the second time.
 pub fn give_back() {
-    let Some(mut output) = taken().take() else { return };
+    let Some(output) = taken().take() else { return };
     // After a hang-up each of these fails, and there is nobody left to tell.
     let mut bytes = RESET.to_vec();
     _ = queue!(bytes, DisableMouseCapture);
     _ = queue!(bytes, DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, Show);
-    _ = output.write_all(&bytes);
+    _ = platform::write(&output, &bytes);
     _ = terminal::disable_raw_mode();
 }
 
@@ -155,7 +155,7 @@ impl Screen {
             queue!(bytes, MoveTo(x, y), Show)?;
         }
         self.shown = (frame, cursor);
-        taken().as_mut().map_or(Ok(()), |output| output.write_all(&bytes))
+        taken().as_ref().map_or(Ok(()), |output| platform::write(output, &bytes))
     }
 }
 

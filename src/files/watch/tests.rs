@@ -19,7 +19,7 @@ struct Watched {
 impl Watched {
     fn new(prepare: impl FnOnce(&Path)) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let root = folder.path().canonicalize().unwrap().join("root");
+        let root = dunce::canonicalize(&folder).unwrap().join("root");
         fs::create_dir(&root).unwrap();
         prepare(&root);
         // A zone in which it is about noon, so that midnight cannot fall inside a test.

@@ -89,7 +89,7 @@ impl Scopes {
             Kind::External(places) => {
                 let existing = places.iter().find(|(file, _)| file.is_file());
                 let (file, folder) = existing.unwrap_or(&places[0]);
-                let file = file.canonicalize().unwrap_or_else(|_| file.clone());
+                let file = dunce::canonicalize(file).unwrap_or_else(|_| file.clone());
                 if self.outwards(outer).any(|scope| self[scope].file == file) {
                     let cause = format!("{} includes itself", file.display());
                     return Err(LookupError::BadSource(cause));

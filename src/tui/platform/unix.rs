@@ -1,7 +1,7 @@
 //! Linux, macOS and the BSDs.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, PipeWriter};
+use std::io::{self, IsTerminal, PipeWriter, Write};
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
@@ -30,6 +30,10 @@ pub fn terminal(stream: Option<impl AsFd>, device: &str) -> io::Result<File> {
         Some(stream) => stream.as_fd().try_clone_to_owned().map(File::from),
         None => File::options().read(true).write(true).open(device),
     }
+}
+
+pub fn write(mut terminal: &File, utf8: &[u8]) -> io::Result<()> {
+    terminal.write_all(utf8)
 }
 
 /// Keeps a child alive through the signals that the terminal sends to this program.

@@ -9,6 +9,7 @@ use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use crossterm_winapi::{Console, Handle};
 pub(super) use etcetera::base_strategy::Windows as Folders;
 
 use super::{HUNG_UP, translate};
@@ -29,6 +30,11 @@ pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File>
         Some(stream) => stream.as_handle().try_clone_to_owned().map(File::from),
         None => File::options().read(true).write(true).open(device),
     }
+}
+
+/// Written as a file, the console would read the bytes in its legacy code page.
+pub fn write(_terminal: &File, utf8: &[u8]) -> io::Result<()> {
+    Console::from(Handle::current_out_handle()?).write_char_buffer(utf8).map(drop)
 }
 
 pub fn detach(command: &mut Command) {

@@ -56,7 +56,7 @@ impl Driver {
 
     pub fn with(change: impl FnOnce(&mut Launch)) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let root = folder.path().canonicalize().unwrap().join("project");
+        let root = dunce::canonicalize(&folder).unwrap().join("project");
         fs::create_dir(&root).unwrap();
         let mut launch = Launch {
             folder: ".".into(),

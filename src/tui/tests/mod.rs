@@ -8,6 +8,8 @@ mod markdown;
 mod monkey;
 #[cfg(unix)]
 mod panic;
+// Its frames hold Unix paths.
+#[cfg(unix)]
 mod today;
 
 use driver::Driver;

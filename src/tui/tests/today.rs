@@ -97,7 +97,6 @@ fn enter_opens_markdown_in_its_pane_and_other_files_in_full() {
     app.press("Esc j Enter").shows("docs/guide.md · rendered · gfm").shows("Read this first");
 }
 
-#[cfg(unix)]
 #[test]
 fn control_characters_in_names_and_contents_become_pictures() {
     let mut app = project();

@@ -1,6 +1,3 @@
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
-
 use chrono::{DateTime, TimeDelta, Utc};
 
 use crate::support::{Sandbox, Terminal, run};
@@ -39,6 +36,13 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
 }
 
 #[test]
+fn an_absolute_glob_may_lead_through_a_link() {
+    let sandbox = project();
+    sandbox.sh("ln -s work ~/link").succeeded();
+    assert_eq!(sandbox.run("today ~/link --glob '~/link/src/*.rs'").succeeded(), "src/a.rs\n");
+}
+
+#[test]
 fn json_and_the_long_form_tell_time_and_size() {
     let sandbox = project();
     let json = sandbox.run("today --json --glob b.md").succeeded();
@@ -55,6 +59,9 @@ fn json_and_the_long_form_tell_time_and_size() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_odd_name_is_one_line_and_with_0_its_own_bytes() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
     let sandbox = Sandbox::new();
     sandbox.write(OsStr::from_bytes(b"a\nb\xff"), "");
     assert_eq!(sandbox.run("today").succeeded(), "a␊b\u{fffd}\n");

@@ -23,7 +23,7 @@ fn recorded(sandbox: &Sandbox) -> Vec<String> {
 #[test]
 fn the_editor_gets_its_own_arguments_the_line_and_the_name() {
     let sandbox = with_recorder("\n\nthird line");
-    let path = sandbox.path(NAME).canonicalize().unwrap().display().to_string();
+    let path = dunce::canonicalize(sandbox.path(NAME)).unwrap().display().to_string();
     let mut terminal =
         Terminal::start(sandbox.aequo(".").env("VISUAL", RECORDER).env("EDITOR", "no"));
     terminal.shows("third line").send("e");

@@ -1,7 +1,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
 
-use crate::support::{Sandbox, Terminal, eventually, run};
+use crate::support::{Sandbox, Terminal, run};
 
 /// An X server of the test's own. The process that holds its clipboard ends with it.
 struct Display(Child, String);
@@ -55,6 +55,8 @@ fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
 #[test]
 #[ignore = "needs Xvfb and xclip"]
 fn the_process_that_holds_the_clipboard_ends_when_it_is_replaced_or_the_display_goes() {
+    use crate::support::eventually;
+
     let sandbox = Sandbox::new();
     let display = Display::start(&sandbox);
     let home = format!("HOME={}\0", sandbox.home.path().display());

@@ -144,7 +144,7 @@ fn linked_document(path: &Path) -> Option<PathBuf> {
         path.is_file() && (is_markdown(path) || path.extension().is_none_or(|e| e == "txt"))
     };
     let file = [path.to_owned(), path.with_added_extension("md")].into_iter().find(is_text);
-    file.or_else(|| super::readme_in(path))?.canonicalize().ok()
+    dunce::canonicalize(file.or_else(|| super::readme_in(path))?).ok()
 }
 
 fn percent_decoded(text: &str) -> String {

@@ -1,13 +1,14 @@
 //! The rows of the list: the day's files, filtered and grouped. A worker makes them.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 use std::sync::Arc;
 
 use chrono::Timelike;
 
 use crate::files::Glob;
 use crate::files::scan::Entry;
+use crate::files::write::folder_of;
 use crate::groups::{Order, Step, grouped_reduce};
 use crate::tui::clock::Clock;
 use crate::tui::widgets::Fuzzy;
@@ -38,7 +39,7 @@ impl Grouping {
             Self::None => String::new(),
             Self::Hour => format!("{:02}:00", clock.local(file.modified).hour()),
             Self::Folder => {
-                format!("{}/", crate::files::write::folder_of(&file.path).to_string_lossy())
+                format!("{}{MAIN_SEPARATOR}", folder_of(&file.path).display())
             }
             Self::Extension => file
                 .path
@@ -74,8 +75,8 @@ pub struct Listing {
 
 /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
 fn filtered(files: &[Arc<Entry>], root: &Path, filter: &str) -> Vec<Arc<Entry>> {
-    let glob =
-        filter.contains(['*', '?', '[', '{']).then(|| Glob::new(filter.trim()).ok()).flatten();
+    let glob = filter.contains(['*', '?', '[', '{']).then(|| Glob::new(filter.trim()).ok());
+    let glob = glob.flatten().map(Glob::resolved);
     let mut fuzzy = Fuzzy::new(filter);
     let passes = |file: &&Arc<Entry>| match &glob {
         _ if filter.is_empty() => true,
