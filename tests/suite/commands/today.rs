@@ -39,7 +39,7 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
 fn an_absolute_glob_may_lead_through_a_link() {
     let sandbox = project();
     sandbox.sh("ln -s work ~/link").succeeded();
-    assert_eq!(sandbox.run("today ~/link --glob '~/link/src/*.rs'").succeeded(), "src/a.rs\n");
+    assert_eq!(sandbox.run("today ../link --glob '~/link/src/*.rs'").succeeded(), "src/a.rs\n");
 }
 
 #[test]
