@@ -11,6 +11,7 @@ mod read_doc;
 mod reference;
 mod switches;
 mod today;
+mod usage;
 
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -182,6 +183,7 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
         _ if words.get(1).is_some_and(|word| word == clipboard::HOLDER) => {
             clipboard::hold(&mut out).map(|()| Outcome::Success).map_err(Stop::from)
         }
+        parsed if let Some(mistake) = usage::mistake(&words, parsed.as_ref()) => Err(mistake),
         Ok(cli) => dispatch(cli, &mut out),
         Err(error) if error.use_stderr() => {
             _ = error.print();

@@ -31,3 +31,22 @@ fn a_closed_pipe_ends_quietly_and_a_full_disk_does_not() {
         sandbox.sh("aequo-tui color red > /dev/full").failed(2, "no space left on device");
     }
 }
+
+#[test]
+fn a_misspelt_or_misplaced_subcommand_is_explained() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.md", "").write("colors/b.md", "");
+    let cases = [
+        ("colour red", "did you mean `color`?"),
+        ("todya", "did you mean `today`?"),
+        ("readdoc --check a.md", "did you mean `read-doc`?"),
+        ("a.md b.md", "unexpected `b.md`: the explorer takes one PATH"),
+        ("--clipboard off color red", "a subcommand comes first"),
+        ("today.md", "today.md: cannot read it"),
+        ("today --nothing", "unexpected argument '--nothing'"),
+        ("colors", "the explorer needs a terminal"),
+    ];
+    for (line, message) in cases {
+        sandbox.run(line).failed(2, message);
+    }
+}
