@@ -17,20 +17,21 @@
 
 pub mod args;
 mod choice;
-#[cfg(feature = "app")]
-#[doc(hidden)]
-pub mod cli;
 pub mod color;
 pub mod files;
 pub mod groups;
-#[cfg(feature = "app")]
-mod highlight;
 pub mod markdown;
 pub mod params;
 pub mod path;
 mod quote;
 pub mod read_doc;
-#[cfg(feature = "app")]
-mod tui;
 
 pub use choice::UnknownName;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "app")] {
+        mod app;
+        #[doc(hidden)]
+        pub use app::cli;
+    }
+}

@@ -14,13 +14,9 @@
 //! ```
 
 mod error;
-#[cfg(feature = "app")]
-pub(crate) mod flags;
 mod gnu;
 mod parsed;
-#[cfg(feature = "app")]
-pub(crate) mod report;
-mod rule;
+pub(crate) mod rule;
 mod simple;
 mod spec;
 mod split;
@@ -29,8 +25,6 @@ mod syntax;
 pub use error::{Error, ErrorKind, SpecError};
 pub use gnu::Getopt;
 pub use parsed::{Key, Parsed, Role, Value};
-#[cfg(feature = "app")]
-pub(crate) use rule::range;
 pub use rule::{Refusal, Rule};
 pub use spec::{Count, Spec};
 pub use split::{Expansion, ExpansionKind, Split, Unfinished, Word, split};

@@ -14,10 +14,10 @@ use super::{Error, ErrorKind, Key, SpecError, Value};
 /// A constraint on one value. It parses from the forms that the command line takes: `int`,
 /// `float`, `bool`, `path`, `A..B`, `a|b|c` and `/regex/`.
 #[derive(Debug, Clone, Default)]
-pub struct Rule(pub(super) Check);
+pub struct Rule(pub(crate) Check);
 
 #[derive(Debug, Clone, Default)]
-pub(super) enum Check {
+pub(crate) enum Check {
     #[default]
     Any,
     Int,
@@ -33,7 +33,7 @@ pub(super) enum Check {
 type Convert = dyn Fn(&Value, &Key) -> Result<Value, Refusal> + Send + Sync;
 
 #[derive(Clone)]
-pub(super) struct Custom(Arc<Convert>);
+pub(crate) struct Custom(Arc<Convert>);
 
 impl fmt::Debug for Custom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -85,7 +85,7 @@ impl Color {
 
 impl Rgb {
     /// The colour that lies `share` of the way to `other`, in Oklab.
-    pub(super) fn mix(self, other: Self, share: f32) -> Self {
+    pub(crate) fn mix(self, other: Self, share: f32) -> Self {
         let [from, to] = [self, other].map(|rgb| Oklab::from_color(rgb.srgb()));
         Self::from_srgb(Srgb::from_color(from.mix(to, share)))
     }

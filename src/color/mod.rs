@@ -20,8 +20,6 @@ mod names;
 mod notation;
 mod paint;
 mod sgr;
-#[cfg(feature = "app")]
-pub(crate) mod space;
 mod style;
 mod value;
 

@@ -48,12 +48,12 @@ impl Rgb {
         Some(Self::from_packed(packed))
     }
 
-    pub(super) fn srgb(self) -> palette::Srgb {
+    pub(crate) fn srgb(self) -> palette::Srgb {
         palette::Srgb::new(self.r, self.g, self.b).into_format()
     }
 
     /// The nearest 8-bit colour, with each channel clipped to the gamut.
-    pub(super) fn from_srgb(color: palette::Srgb) -> Self {
+    pub(crate) fn from_srgb(color: palette::Srgb) -> Self {
         let (r, g, b) = color.into_format().into_components();
         Self { r, g, b }
     }

@@ -10,17 +10,9 @@
 //! ```
 
 mod day;
-#[cfg(feature = "app")]
-pub(crate) mod follow;
-#[cfg(feature = "app")]
-pub(crate) mod git;
 mod glob;
 pub(crate) mod lines;
-#[cfg(feature = "app")]
-pub(crate) mod scan;
 pub(crate) mod text;
-#[cfg(feature = "app")]
-pub(crate) mod watch;
 pub(crate) mod write;
 
 use std::fs::Metadata;

@@ -15,13 +15,11 @@
 //! ```
 
 mod earmark;
-mod escape;
+pub(crate) mod escape;
 mod html;
 mod lower;
 mod message;
 mod options;
-#[cfg(feature = "app")]
-pub(crate) mod page;
 mod processor;
 pub(crate) mod raw;
 mod settings;

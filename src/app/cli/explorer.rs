@@ -1,0 +1,124 @@
+//! `aequo-tui [PATH]`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, warn};
+use crate::app::clipboard::Way;
+use crate::app::render::ink::Depth;
+use crate::app::render::theme::Theme;
+use crate::app::today::scan;
+use crate::app::tui::terminal::screen::Tty;
+use crate::app::tui::{self, Ending, Launch, Opening, PaneId};
+use crate::color::Notation;
+use crate::files;
+use crate::files::write;
+use crate::markdown::Flavor;
+
+const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
+    color, ls-colors, args, today, md, earmark and read-doc";
+
+#[derive(clap::Args)]
+pub struct Explorer {
+    /// A folder to watch in Today, a file to open in Markdown, or - for Markdown from a pipe
+    path: Option<PathBuf>,
+
+    /// The pane to start in [default: colors, or the pane that PATH implies]
+    #[arg(long, value_parser = OneOf(PaneId::ALL))]
+    pane: Option<PaneId>,
+
+    /// Enter prints the selection and exits 0; leaving exits 1
+    #[arg(long)]
+    pick: bool,
+
+    /// The way to the clipboard
+    #[arg(long, value_name = "WAY", value_parser = OneOf(Way::ALL))]
+    clipboard: Option<Way>,
+
+    /// The colours that the terminal shows
+    #[arg(long, value_name = "DEPTH", value_parser = OneOf(Depth::ALL))]
+    color_depth: Option<Depth>,
+
+    /// The notation that colours are copied in
+    #[arg(long, value_name = "NAME", value_parser = OneOf(Notation::ALL))]
+    notation: Option<Notation>,
+
+    /// The Markdown flavour
+    #[arg(long, value_parser = OneOf(Flavor::ALL))]
+    flavor: Option<Flavor>,
+
+    /// The colours of the interface
+    #[arg(long, value_parser = OneOf(Theme::ALL))]
+    theme: Option<Theme>,
+
+    /// Leave the mouse to the terminal
+    #[arg(long)]
+    no_mouse: bool,
+}
+
+impl Explorer {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let mut config = config()?;
+        let (folder, document, implied) = self.target()?;
+        config.pane = self.pane.or(implied).unwrap_or(config.pane);
+        config.clipboard = self.clipboard.unwrap_or(config.clipboard);
+        config.color_depth = self.color_depth.unwrap_or(config.color_depth);
+        config.notation = self.notation.unwrap_or(config.notation);
+        config.flavor = self.flavor.unwrap_or(config.flavor);
+        config.theme = self.theme.unwrap_or(config.theme);
+        config.mouse &= !self.no_mouse;
+
+        // A file may be readable in a folder that is not.
+        let root = dunce::canonicalize(&folder)
+            .map_err(|error| files::Error::Read(folder.clone(), error))?;
+        let tty = Tty::open()
+            .ok()
+            .filter(|_| self.pick || io::stdout().is_terminal())
+            .ok_or_else(|| failure(NO_TERMINAL))?;
+        let launch = Launch { folder, root, document, pick: self.pick, config };
+        let (ending, kept) =
+            tui::run(launch, tty).map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
+        if let Some(kept) = kept {
+            warn(format_args!("aequo-tui: the unsaved text is kept in {}", kept?.display()));
+        }
+        Ok(match ending {
+            Ending::Quit if self.pick => Outcome::Wanting,
+            Ending::Quit => Outcome::Success,
+            Ending::Terminated(code) => Outcome::Code(code),
+            Ending::Picked(text) => {
+                out.write_all(
+                    text.as_encoded_bytes().strip_suffix(b"\n").unwrap_or(text.as_encoded_bytes()),
+                )?;
+                writeln!(out)?;
+                Outcome::Success
+            }
+        })
+    }
+
+    /// The folder, the document and the pane that PATH stands for.
+    fn target(&self) -> Result<(PathBuf, Opening, Option<PaneId>), Stop> {
+        let here = PathBuf::from(".");
+        let Some(path) = &self.path else { return Ok((here, Opening::Default, None)) };
+        let markdown = Some(PaneId::Markdown);
+        let read_once = |path| Ok((here, Opening::Piped(convert::read(path, None)?), markdown));
+        if path == Path::new("-") {
+            return read_once(path);
+        }
+        let stat = path.metadata().map_err(|error| files::Error::Read(path.clone(), error))?;
+        if stat.is_dir() {
+            scan::root(path)?;
+            return Ok((path.clone(), Opening::Default, Some(PaneId::Today)));
+        }
+        if !stat.is_file() {
+            return read_once(path);
+        }
+        // Its text comes later, from a worker. What is plain already is refused now.
+        files::text::check(path)?;
+        let folder = write::folder_of(path);
+        let file = dunce::canonicalize(folder).map_or_else(
+            |_| path.clone(),
+            |folder| folder.join(path.file_name().unwrap_or_default()),
+        );
+        Ok((folder.to_owned(), Opening::File(file), markdown))
+    }
+}

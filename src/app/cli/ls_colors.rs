@@ -1,0 +1,128 @@
+//! `aequo-tui ls-colors`: ex_aequo's `ls_colors`, byte for byte, and two charts.
+
+use std::io::{self, Write};
+
+use super::{Out, Outcome, Run, Stop, failure};
+use crate::app::render::theme::legible_on;
+use crate::color;
+use crate::color::{Code, Color, FormatOptions, Item, Layer, Painter, Rgb};
+
+const DEFAULT_STEP: usize = 20;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("what").required(true))]
+#[command(after_help = "Examples:
+  aequo-tui ls-colors :red Red :reset 100,20,150 Purple
+  aequo-tui ls-colors -l 0..40 100 200..220
+  aequo-tui ls-colors --256")]
+pub struct LsColors {
+    /// :NAME or R,G,B sets a colour, and any other word is printed
+    #[arg(value_name = "WORD", group = "what")]
+    words: Vec<String>,
+
+    /// List the colours of three ranges, each N or A..B, in steps of 20 or of STEP
+    #[arg(short, long, num_args = 3..=4, value_names = ["R", "G", "B", "STEP"], allow_negative_numbers = true, group = "what")]
+    list: Vec<String>,
+
+    /// Print a chart of the 256 palette entries
+    #[arg(long = "256", group = "what")]
+    palette: bool,
+
+    /// Print a chart of the named colours
+    #[arg(long, group = "what")]
+    names: bool,
+}
+
+impl LsColors {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let painter = Painter::from_env();
+        if let [red, green, blue, step @ ..] = &self.list[..] {
+            list([red, green, blue], step.first(), painter, out)?;
+        } else if self.palette {
+            palette(painter, out)?;
+        } else if self.names {
+            for (name, color) in color::names() {
+                let (patch, code) = (
+                    painted(painter, Layer::Background, color, "      "),
+                    Code::Color(Layer::Foreground, color),
+                );
+                writeln!(out, "{patch} {name:21} {}  {code}", color.rgb())?;
+            }
+        } else {
+            let items = self
+                .words
+                .iter()
+                .map(|word| item(word))
+                .collect::<Result<Vec<_>, _>>()
+                .map_err(failure)?;
+            painter.putc(out, items.into_iter().chain([Code::Reset.into()]))?;
+        }
+        Ok(Outcome::Success)
+    }
+}
+
+fn item(word: &str) -> Result<Item<'_>, color::Error> {
+    let (layer, channels) = match word.trim_start_matches(':').strip_prefix("bg_") {
+        Some(channels) => (Layer::Background, channels),
+        None => (Layer::Foreground, word),
+    };
+    let is_number =
+        |text: &&str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    match (word.strip_prefix(':'), <[&str; 3]>::try_from(channels.split(',').collect::<Vec<_>>())) {
+        (_, Ok(channels)) if channels.iter().all(is_number) => {
+            Ok(Code::Color(layer, Rgb::from_channels(channels)?.into()).into())
+        }
+        (Some(name), _) if !name.is_empty() => name.parse().map(Item::Code),
+        _ => Ok(word.into()),
+    }
+}
+
+fn painted(painter: Painter, layer: Layer, color: Color, text: &str) -> String {
+    painter.format_to_string(
+        [Item::Code(Code::Color(layer, color)), text.into()],
+        FormatOptions::RESET,
+    )
+}
+
+fn list(
+    ranges: [&String; 3],
+    step: Option<&String>,
+    painter: Painter,
+    out: &mut Out,
+) -> Result<(), Stop> {
+    let step = step.map_or(Some(DEFAULT_STEP), |step| step.parse().ok().filter(|&step| step > 0));
+    let step = step.ok_or_else(|| failure("the step must be a whole number from 1"))?;
+    let [red, green, blue] =
+        ranges.map(|range| crate::args::rule::range(range, 0, u8::MAX).map_err(failure));
+    let (red, green, blue) = (red?.step_by(step), green?.step_by(step), blue?.step_by(step));
+    for r in red {
+        for g in green.clone() {
+            for b in blue.clone() {
+                let color = Rgb::new(r, g, b).into();
+                writeln!(
+                    out,
+                    "{}",
+                    painted(painter, Layer::Foreground, color, &format!("{{{r}, {g}, {b}}}"))
+                )?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn palette(painter: Painter, out: &mut Out) -> io::Result<()> {
+    let cell = |index: u8| {
+        let text = painter.code(Code::Color(Layer::Foreground, legible_on(Color::Indexed(index))));
+        painted(painter, Layer::Background, Color::Indexed(index), &format!("{text}{index:>3} "))
+    };
+    let run =
+        |first: u8, length: u8| (0..length).map(|offset| cell(first + offset)).collect::<String>();
+    writeln!(out, "{}\n", run(0, 16))?;
+    for faces in [16, 124] {
+        for row in 0..6 {
+            writeln!(out, "{}", [0, 36, 72].map(|face| run(faces + face + row * 6, 6)).join(" "))?;
+        }
+        writeln!(out)?;
+    }
+    writeln!(out, "{}\n{}", run(232, 12), run(244, 12))
+}

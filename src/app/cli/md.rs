@@ -1,0 +1,226 @@
+//! `aequo-tui md`
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use super::switches::Switches;
+use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure};
+use crate::app::render::ink::{Depth, Ink};
+use crate::app::render::page;
+use crate::app::render::sheet::Sheet;
+use crate::app::render::theme::Theme;
+use crate::files::write;
+use crate::markdown::{Flavor, Options, Output, RawHtml};
+use crate::path::basename_without_ext;
+use crate::{files, markdown};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Html,
+    /// The tree as JSON
+    Ast,
+    /// Styled text for a terminal
+    Ansi,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  aequo-tui md README.md
+  aequo-tui md --standalone -o site/ docs/*.md
+  aequo-tui md --format ansi README.md | less -R
+  echo '*hi*' | aequo-tui md --flavor earmark --format ast")]
+pub struct Md {
+    /// The documents; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    inputs: Vec<PathBuf>,
+
+    /// The dialect [default: gfm]
+    #[arg(long, value_parser = OneOf(Flavor::ALL))]
+    flavor: Option<Flavor>,
+
+    /// What becomes of HTML in the input
+    #[arg(long, value_name = "WAY", value_parser = OneOf(RawHtml::ALL), default_value = "sanitize")]
+    raw_html: RawHtml,
+
+    /// What to write
+    #[arg(long, value_enum, default_value = "html")]
+    format: Format,
+
+    /// Write a whole page, with a stylesheet and highlighted code
+    #[arg(long)]
+    standalone: bool,
+
+    /// The file to write, or the folder for several
+    #[arg(short, long, value_name = "FILE|DIR")]
+    output: Option<PathBuf>,
+
+    /// The width of styled text [default: the terminal's, at most 100]
+    #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u16).range(1..))]
+    width: Option<u16>,
+
+    #[command(flatten)]
+    switches: Switches,
+}
+
+/// All that a conversion needs, for any thread.
+struct Job<'a> {
+    md: &'a Md,
+    options: Options,
+    look: (Theme, Depth),
+}
+
+impl Md {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        if self.standalone && self.format != Format::Html {
+            return Err(failure(
+                "--standalone makes an HTML page, so it goes with --format html only",
+            ));
+        }
+        let config = config()?;
+        let usual = Options {
+            raw_html: self.raw_html,
+            ..Options::new(self.flavor.unwrap_or(config.flavor))
+        };
+        let job = Job {
+            md: &self,
+            options: self.switches.apply(usual),
+            look: (config.theme, config.color_depth),
+        };
+        let Some(output) = &self.output else {
+            let mut outcome = Outcome::Success;
+            for input in &self.inputs {
+                match job.print(input, out) {
+                    Err(stop @ Stop::Error(..)) => outcome = stop.report(),
+                    printed => printed?,
+                }
+            }
+            return Ok(outcome);
+        };
+
+        let pairs = Mutex::new(self.inputs.iter().zip(self.destinations(output)?));
+        let next = || pairs.lock().ok()?.next();
+        let write = |(input, destination): (&PathBuf, Result<PathBuf, Stop>)| {
+            write::replace(&destination?, job.convert(input)?.as_bytes())?;
+            Ok(Outcome::Success)
+        };
+        let work =
+            || std::iter::from_fn(next).map(|pair| write(pair).unwrap_or_else(Stop::report)).max();
+        let threads =
+            std::thread::available_parallelism().map_or(1, usize::from).min(self.inputs.len());
+        let outcomes = std::thread::scope(|scope| {
+            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+            workers
+                .into_iter()
+                .filter_map(|worker| worker.join().unwrap_or(Some(Outcome::Failure)))
+                .max()
+        });
+        Ok(outcomes.unwrap_or(Outcome::Success))
+    }
+
+    /// For each input, the file that it becomes, or the reason why it cannot.
+    fn destinations(&self, output: &Path) -> Result<Vec<Result<PathBuf, Stop>>, Stop> {
+        let is_folder = self.inputs.len() > 1
+            || output.is_dir()
+            || output.to_string_lossy().ends_with(std::path::is_separator);
+        if is_folder {
+            std::fs::create_dir_all(output)
+                .map_err(|error| files::Error::Write(output.to_owned(), error))?;
+        }
+        let extension = match self.format {
+            Format::Html => "html",
+            Format::Ast => "json",
+            Format::Ansi => "txt",
+        };
+        let mut taken: HashMap<_, _> = self
+            .inputs
+            .iter()
+            .map(|input| (identity(input), format!("the input {}", input.display())))
+            .collect();
+        let place = |input: &'_ PathBuf| {
+            let stem = if input == Path::new("-") {
+                "stdin".as_ref()
+            } else {
+                basename_without_ext(input)
+            };
+            let destination = if is_folder {
+                output.join(stem).with_added_extension(extension)
+            } else {
+                output.to_owned()
+            };
+            if let Some(holder) = taken.get(&identity(&destination)) {
+                let (input, destination) = (input.display(), destination.display());
+                return Err(failure(format!(
+                    "{input}: not written, because {destination} is {holder}; choose another output"
+                )));
+            }
+            taken.insert(identity(&destination), format!("the output of {}", input.display()));
+            Ok(destination)
+        };
+        Ok(self.inputs.iter().map(place).collect())
+    }
+}
+
+/// One spelling for all the paths that lead to a file, even to one that does not exist yet.
+fn identity(path: &Path) -> PathBuf {
+    let path =
+        write::link_target(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
+    let in_folder = || {
+        Ok(dunce::canonicalize(write::folder_of(&path))?.join(path.file_name().unwrap_or_default()))
+    };
+    dunce::canonicalize(&path)
+        .or_else(|_| in_folder())
+        .unwrap_or_else(|_: std::io::Error| path.clone())
+}
+
+impl Job<'_> {
+    fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
+        let file = Some(convert::name(input).to_owned());
+        let text = convert::read(input, self.md.switches.encoding)?;
+        Ok((text, Options { file, ..self.options.clone() }))
+    }
+
+    fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
+        match self.md.format {
+            Format::Html if !self.md.standalone => {
+                let (text, options) = self.read(input)?;
+                convert::print_html(text, options, out)
+            }
+            Format::Ansi => Ok(out.write_all(self.convert(input)?.as_bytes())?),
+            Format::Html | Format::Ast => Ok(convert::print(&self.convert(input)?, out)?),
+        }
+    }
+
+    fn convert(&self, input: &Path) -> Result<String, Stop> {
+        let Md { format, standalone, width, .. } = *self.md;
+        let ((text, options), (theme, depth)) = (self.read(input)?, self.look);
+        if format == Format::Html && !standalone {
+            return convert::convert(text, options, markdown::as_html);
+        }
+        let title = basename_without_ext(convert::name(input)).to_string_lossy().into_owned();
+        convert::convert(text, options, move |text, options| {
+            let Output { value: tree, messages, .. } = markdown::as_ast(text, options)?;
+            let value = match format {
+                Format::Html => page::standalone(tree, options, &title, ""),
+                Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",
+                Format::Ansi => {
+                    let (mut ink, width) =
+                        (Ink::new(theme, depth), width.unwrap_or_else(terminal_width));
+                    Sheet::rendered(tree)
+                        .0
+                        .all_lines(width)
+                        .map(|line| ink.line(&line).trim_end().to_owned() + "\n")
+                        .collect()
+                }
+            };
+            Ok(Output { value, messages })
+        })
+    }
+}
+
+fn terminal_width() -> u16 {
+    let from_shell = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    let from_terminal = || crossterm::terminal::window_size().ok().map(|size| size.columns);
+    from_shell.or_else(from_terminal).filter(|&width| width > 0).unwrap_or(80).min(100)
+}

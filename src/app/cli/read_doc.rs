@@ -1,0 +1,101 @@
+//! `aequo-tui read-doc`
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use super::{Out, Outcome, Run, Stop, convert, warn};
+use crate::app::today::scan;
+use crate::read_doc::{Options, Sources, Trigger, Update};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  aequo-tui read-doc README.md
+  aequo-tui read-doc --check --diff docs/*.md
+  aequo-tui read-doc --source ../core --keep-copy README.md")]
+pub struct ReadDoc {
+    /// Files with <!-- begin @doc NAME --> and <!-- end @doc NAME --> lines
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    /// Print no messages; the exit code still tells
+    #[arg(long)]
+    silent: bool,
+
+    /// Before a file is changed, copy it to FILE.bup1, FILE.bup2, …
+    #[arg(long)]
+    keep_copy: bool,
+
+    /// Remove end markers that close no block [default]
+    #[arg(long, overrides_with = "no_fix_errors")]
+    fix_errors: bool,
+
+    /// Keep end markers that close no block, and report them as errors
+    #[arg(long, overrides_with = "fix_errors")]
+    no_fix_errors: bool,
+
+    /// An extended regex for the line that opens a block; its first group is the name
+    #[arg(long, value_name = "RE", allow_hyphen_values = true)]
+    begin_trigger: Option<Trigger>,
+
+    /// An extended regex for the line that closes a block; its first group is the name
+    #[arg(long, value_name = "RE", allow_hyphen_values = true)]
+    end_trigger: Option<Trigger>,
+
+    /// Write nothing, and exit 1 if a file is stale
+    #[arg(long)]
+    check: bool,
+
+    /// Write nothing, and print what would change
+    #[arg(long)]
+    diff: bool,
+
+    /// The folder of the project whose docs are read
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    source: PathBuf,
+}
+
+impl ReadDoc {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let usual = Options::default();
+        let options = Options {
+            begin_trigger: self.begin_trigger.clone().unwrap_or(usual.begin_trigger),
+            end_trigger: self.end_trigger.clone().unwrap_or(usual.end_trigger),
+            fix_errors: !self.no_fix_errors,
+        };
+        let mut sources = Sources::new(scan::root(&self.source)?);
+        let outcomes =
+            self.files.iter().map(|file| match self.update(file, &mut sources, &options, out) {
+                Err(Stop::Error(outcome, _)) if self.silent => outcome,
+                result => result.unwrap_or_else(Stop::report),
+            });
+        Ok(outcomes.max().unwrap_or(Outcome::Success))
+    }
+
+    fn update(&self, file: &Path, sources: &mut Sources, options: &Options, out: &mut Out) -> Run {
+        let update = Update::plan(file, sources, options)?;
+        let problems = &update.rewritten().problems;
+        problems.iter().for_each(|problem| {
+            self.say(format_args!("{}:{}: {}", file.display(), problem.line, problem.kind))
+        });
+        let mut is_wanting = problems.iter().any(|problem| problem.is_error());
+        if self.diff {
+            convert::print(&update.diff(), out)?;
+        }
+        if update.is_stale() && self.check {
+            self.say(format_args!("{}: stale; run read-doc on it without --check", file.display()));
+            is_wanting = true;
+        } else if update.is_stale() && !self.diff {
+            if self.keep_copy {
+                update.keep_copy()?;
+            }
+            update.apply()?;
+        }
+        Ok(if is_wanting { Outcome::Wanting } else { Outcome::Success })
+    }
+
+    fn say(&self, message: impl Display) {
+        if !self.silent {
+            warn(message);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! `aequo-tui today`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use chrono::{Days, SecondsFormat};
+
+use super::{Out, Outcome, Run, Stop, failure, warn};
+use crate::app::clock::Clock;
+use crate::app::render::display;
+use crate::app::today::scan::{self, Entry, Scan};
+use crate::app::today::watch::{Health, watch};
+use crate::files::{Day, Glob};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  aequo-tui today --long
+  aequo-tui today src --glob '*.{rs,toml}' --days-ago 1
+  aequo-tui today -0 | xargs -0 wc -l
+  aequo-tui today --watch --json")]
+pub struct Today {
+    /// The folder to look in. Paths are printed relative to it
+    #[arg(default_value = ".")]
+    dir: PathBuf,
+
+    /// Only files that match. A glob without a slash is matched against the name alone
+    #[arg(long = "glob", value_name = "GLOB")]
+    globs: Vec<Glob>,
+
+    /// Include hidden and ignored files
+    #[arg(long)]
+    all: bool,
+
+    /// The files that were last changed this many days ago
+    #[arg(long, value_name = "N", default_value = "0")]
+    days_ago: u32,
+
+    /// Print the time, the age and the size too
+    #[arg(long, conflicts_with = "json")]
+    long: bool,
+
+    /// Print one JSON object a line
+    #[arg(long)]
+    json: bool,
+
+    /// End each entry with a zero byte instead of a line end
+    #[arg(short = '0')]
+    null: bool,
+
+    /// After the list, go on to print each file as it changes
+    #[arg(long)]
+    watch: bool,
+}
+
+impl Today {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let scan = Scan {
+            root: scan::root(&self.dir)?,
+            day: self.day()?,
+            globs: self.globs.iter().cloned().map(Glob::resolved).collect(),
+            all: self.all,
+        };
+        let printer = Printer { today: &self, is_terminal: io::stdout().is_terminal() };
+        if self.watch {
+            return self.stream(scan, &printer, out);
+        }
+        let (files, unreadable) = scan.run();
+        files.iter().try_for_each(|file| printer.print(file, None, out))?;
+        for folder in unreadable {
+            warn(format_args!(
+                "aequo-tui: {}: cannot read this folder",
+                display::path(&self.dir.join(folder))
+            ));
+        }
+        Ok(Outcome::Success)
+    }
+
+    fn day(&self) -> Result<Day, Stop> {
+        const MOST_DAYS: u32 = 100_000;
+        let clock = Clock::system();
+        let date = clock
+            .today()
+            .checked_sub_days(Days::new(self.days_ago.into()))
+            .filter(|_| self.days_ago <= MOST_DAYS);
+        date.map(|date| clock.day(date))
+            .ok_or_else(|| failure(format!("--days-ago takes at most {MOST_DAYS}")))
+    }
+
+    /// Prints the list, and then the changes. At midnight it starts on the new day.
+    fn stream(&self, mut scan: Scan, printer: &Printer, out: &mut Out) -> Run {
+        const GLANCE: Duration = Duration::from_secs(5);
+        loop {
+            let (sender, snapshots) = mpsc::channel();
+            let _subscription = watch(scan.clone(), move |snapshot| _ = sender.send(snapshot));
+            let mut health = Health::default();
+            while self.day()? == scan.day {
+                let Ok(snapshot) = snapshots.recv_timeout(GLANCE) else { continue };
+                if health.complete {
+                    let mut removed = snapshot.removed.iter().filter(|_| self.json);
+                    removed.try_for_each(|file| printer.print(file, Some("removed"), out))?;
+                    snapshot
+                        .changed
+                        .iter()
+                        .try_for_each(|file| printer.print(file, Some("changed"), out))?;
+                } else if snapshot.health.complete {
+                    snapshot
+                        .files
+                        .iter()
+                        .try_for_each(|file| printer.print(file, Some("listed"), out))?;
+                }
+                out.flush()?;
+                self.report(&health, &snapshot.health);
+                health = snapshot.health;
+            }
+            scan.day = self.day()?;
+        }
+    }
+
+    fn report(&self, old: &Health, new: &Health) {
+        let news = [
+            new.polling
+                .as_ref()
+                .filter(|_| old.polling.is_none())
+                .map(|reason| format!("polling, because {reason}")),
+            (new.unreadable > old.unreadable)
+                .then(|| display::count(new.unreadable, "unreadable folder")),
+            (new.root_missing && !old.root_missing)
+                .then(|| "the folder is gone; waiting for it".to_owned()),
+            (old.root_missing && !new.root_missing).then(|| "the folder is back".to_owned()),
+        ];
+        news.into_iter()
+            .flatten()
+            .for_each(|news| warn(format_args!("aequo-tui: {}: {news}", self.dir.display())));
+    }
+}
+
+struct Printer<'a> {
+    today: &'a Today,
+    is_terminal: bool,
+}
+
+impl Printer<'_> {
+    fn print(&self, file: &Entry, event: Option<&str>, out: &mut Out) -> io::Result<()> {
+        let Today { long, json, null, .. } = *self.today;
+        if json {
+            let modified =
+                Clock::system().local(file.modified).to_rfc3339_opts(SecondsFormat::Secs, false);
+            let mut object = serde_json::json!({"path": file.path.to_string_lossy(), "modified": modified, "size": file.size});
+            if file.path.to_str().is_none() {
+                object["path_bytes"] = file.path.as_os_str().as_encoded_bytes().into();
+            }
+            event.into_iter().for_each(|event| object["event"] = event.into());
+            write!(out, "{object}")?;
+        } else if long {
+            let clock = Clock::system();
+            let age = display::age(clock.now.duration_since(file.modified).unwrap_or_default());
+            let time = clock.local(file.modified).format("%H:%M:%S");
+            write!(
+                out,
+                "{time} {age:>4} {:>5}  {}",
+                display::size(file.size),
+                display::path(&file.path)
+            )?;
+        } else {
+            // A pipe gets the name's own bytes, unless they would make one path look like two.
+            let bytes = file.path.as_os_str().as_encoded_bytes();
+            let is_exact = null || !self.is_terminal && !bytes.contains(&b'\n');
+            if is_exact {
+                out.write_all(bytes)?
+            } else {
+                write!(out, "{}", display::path(&file.path))?
+            }
+        }
+        out.write_all(if null { b"\0" } else { b"\n" })
+    }
+}

@@ -1,0 +1,176 @@
+//! The ways to the clipboard: the system's, tmux, and the terminal's OSC 52.
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use base64::Engine;
+
+use crate::app::render::display;
+use crate::app::tui::terminal::{self, variable};
+use crate::choice::choices;
+
+/// The hidden subcommand that runs [`hold`].
+pub const HOLDER: &str = "hold-clipboard";
+/// How long a helper may take before it is given up.
+const PATIENCE: Duration = Duration::from_secs(3);
+/// Terminals drop longer sequences without a word.
+const LONGEST_OSC52: usize = 1 << 20;
+
+choices! {
+    /// Which way to the clipboard is tried.
+    pub enum Way("way to the clipboard") {
+        Auto = "auto",
+        Osc52 = "osc52",
+        System = "system",
+        Off = "off",
+    }
+}
+
+/// What became of a text.
+pub struct Receipt {
+    pub text: String,
+    /// The way that it went, or why there was none.
+    pub route: Result<Route, String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    System,
+    Tmux,
+    /// Whoever holds the terminal still has to write [`Receipt::sequence`] to it.
+    Terminal,
+}
+
+impl Receipt {
+    pub fn sequence(&self) -> Option<String> {
+        let encoded = || base64::engine::general_purpose::STANDARD.encode(&self.text);
+        (self.route == Ok(Route::Terminal)).then(|| format!("\x1b]52;c;{}\x07", encoded()))
+    }
+
+    /// What was copied and how, or why it was not. OSC 52 is never acknowledged, so it is "sent".
+    pub fn summary(&self) -> Result<String, &str> {
+        let what = match self.text.lines().count() {
+            ..=1 => display::clip(self.text.trim_end_matches('\n'), 40),
+            lines => display::count(lines, "line"),
+        };
+        Ok(match self.route.as_ref().map_err(String::as_str)? {
+            Route::System => format!("Copied {what} to the system clipboard"),
+            Route::Tmux => format!("Copied {what} through tmux"),
+            Route::Terminal => format!("Sent {what} to the terminal (OSC 52)"),
+        })
+    }
+}
+
+/// Tries each way that `way` allows. It can block for seconds.
+pub fn copy(text: String, way: Way) -> Receipt {
+    let is_set = |name| !variable(name).is_empty();
+    let is_remote = is_set("SSH_TTY") || is_set("SSH_CONNECTION");
+    let routes: &[Route] = match way {
+        Way::Off => return Receipt { text, route: Err("the clipboard is turned off".into()) },
+        Way::System => &[Route::System],
+        Way::Osc52 => &[Route::Terminal],
+        // Over SSH, the system's clipboard is that of the wrong machine.
+        Way::Auto if is_remote => &[Route::Tmux, Route::Terminal],
+        Way::Auto => &[Route::System, Route::Tmux, Route::Terminal],
+    };
+    let mut reasons = Vec::new();
+    for &route in routes {
+        let tried = match route {
+            Route::System => system(&text),
+            Route::Tmux if !is_set("TMUX") => continue,
+            Route::Tmux => tmux(&text),
+            Route::Terminal if text.len() > LONGEST_OSC52 => {
+                Err("over 1 MiB is too long for OSC 52".into())
+            }
+            Route::Terminal
+                if way == Way::Auto && matches!(&*variable("TERM"), "linux" | "dumb") =>
+            {
+                Err("this terminal has no OSC 52".into())
+            }
+            Route::Terminal => Ok(()),
+        };
+        match tried {
+            Ok(()) => return Receipt { text, route: Ok(route) },
+            Err(reason) => reasons.push(reason),
+        }
+    }
+    Receipt { text, route: Err(reasons.join("; ")) }
+}
+
+fn system(text: &str) -> Result<(), String> {
+    let failed = |reason: &dyn std::fmt::Display| format!("no system clipboard: {reason}");
+    if !terminal::CLIPBOARD_DIES_WITH_OWNER {
+        return arboard::Clipboard::new()
+            .and_then(|mut board| board.set_text(text))
+            .map_err(|e| failed(&e));
+    }
+    if variable("DISPLAY").is_empty() && variable("WAYLAND_DISPLAY").is_empty() {
+        return Err(failed(&"there is no display"));
+    }
+    let mut holder = Command::new(std::env::current_exe().map_err(|error| failed(&error))?);
+    terminal::detach(holder.arg(HOLDER).current_dir("/"));
+    match ask(&mut holder, text).map_err(|error| failed(&error))?.trim() {
+        "ok" => Ok(()),
+        reason => Err(failed(&reason)),
+    }
+}
+
+/// Unlike OSC 52 from inside tmux, this does not depend on its `set-clipboard`.
+fn tmux(text: &str) -> Result<(), String> {
+    let mut tmux = Command::new("tmux");
+    tmux.args(["load-buffer", "-w", "-", ";", "display-message", "-p", "ok"]);
+    match ask(&mut tmux, text) {
+        Ok(answer) if answer.trim() == "ok" => Ok(()),
+        Ok(_) => Err("tmux refused it".into()),
+        Err(error) => Err(format!("tmux: {error}")),
+    }
+}
+
+/// Gives `input` to a helper, and returns the first line of its answer. The helper may live on.
+fn ask(command: &mut Command, input: &str) -> io::Result<String> {
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+    let (sender, answer) = mpsc::channel();
+    let input = input.to_owned();
+    std::thread::spawn(move || {
+        // A helper that fails stops reading, and its answer says why.
+        _ = child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
+        let line = child.stdout.take().and_then(|stdout| BufReader::new(stdout).lines().next());
+        _ = sender.send(line.unwrap_or_else(|| Ok(String::new())));
+        child.wait()
+    });
+    answer.recv_timeout(PATIENCE).unwrap_or_else(|_| Err(io::Error::other("no answer")))
+}
+
+/// Owns the clipboard with the text from standard input, until another program takes it over.
+/// On X11 and Wayland the content dies with its owner, so this is a process of its own.
+pub fn hold(answer: &mut impl Write) -> io::Result<()> {
+    const GLANCE: Duration = Duration::from_millis(2);
+    const HEARTBEAT: Duration = Duration::from_secs(10);
+    let text = io::read_to_string(io::stdin())?;
+    let (sender, released) = mpsc::channel();
+    let owned = text.clone();
+    std::thread::spawn(move || sender.send(terminal::own_clipboard(owned)));
+    let mut board = match arboard::Clipboard::new() {
+        Ok(board) => board,
+        Err(error) => return writeln!(answer, "{error}"),
+    };
+    let started = Instant::now();
+    while board.get_text().ok().as_ref() != Some(&text) {
+        match released.recv_timeout(GLANCE) {
+            Ok(Err(error)) => return writeln!(answer, "{error}"),
+            Ok(Ok(())) => return writeln!(answer, "ok"),
+            Err(_) if started.elapsed() > PATIENCE => return writeln!(answer, "no answer"),
+            Err(_) => {}
+        }
+    }
+    writeln!(answer, "ok")?;
+    answer.flush()?;
+    // arboard would wait on even after the display has gone.
+    while matches!(released.recv_timeout(HEARTBEAT), Err(mpsc::RecvTimeoutError::Timeout))
+        && !matches!(board.get_text(), Err(arboard::Error::Unknown { .. }))
+    {}
+    Ok(())
+}

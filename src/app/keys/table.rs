@@ -1,0 +1,215 @@
+//! The one table of keys. Dispatch, the footer, the help screen and the manual all read it.
+
+use crate::app::tui::PaneId;
+use crate::color::Attribute;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    NextPane,
+    PreviousPane,
+    Show(PaneId),
+    Interrupt,
+    Suspend,
+    Move(Motion),
+    Copy,
+    CopyAs,
+    NextView,
+    Find,
+    Edit,
+    Open,
+    Cancel,
+    Help,
+    Quit,
+
+    SwitchLayer,
+    Combine,
+    NextNotation,
+    PreviousNotation,
+    Snippet,
+    Toggle(Attribute),
+    AcceptPassing,
+    CoarseLeft,
+    CoarseRight,
+
+    EditSpec,
+    ClearLine,
+    NextExample,
+    PreviousExample,
+
+    OpenEditor,
+    EarlierDay,
+    LaterDay,
+    ShowAll,
+    Diff,
+    PreviewUp,
+    PreviewDown,
+
+    Outline,
+    Save,
+    Undo,
+    Redo,
+    NextMatch,
+    PreviousMatch,
+    NextLink,
+    PreviousLink,
+    Back,
+    PickFile,
+    Options,
+    Messages,
+    Export,
+    Browser,
+    ReadDoc,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Motion {
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+}
+
+impl Motion {
+    /// The rows that it moves down by, where a page has `page` of them.
+    pub fn rows(self, page: u16) -> isize {
+        let page = page.saturating_sub(1).max(1) as isize;
+        match self {
+            Self::Up => -1,
+            Self::Down => 1,
+            Self::Left | Self::Right => 0,
+            Self::PageUp => -page,
+            Self::PageDown => page,
+            Self::First => isize::MIN,
+            Self::Last => isize::MAX,
+        }
+    }
+}
+
+/// Where a binding holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    Always,
+    /// Outside a text field.
+    Browsing,
+    Pane(PaneId),
+}
+
+pub struct Binding {
+    pub action: Action,
+    /// Its name in the config file.
+    pub name: &'static str,
+    /// The default keys, separated by spaces.
+    pub keys: &'static str,
+    pub help: &'static str,
+}
+
+const fn bind(
+    action: Action,
+    name: &'static str,
+    keys: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding { action, name, keys, help }
+}
+
+#[rustfmt::skip]
+pub const TABLE: &[(Scope, &[Binding])] = {
+    use Action::*;
+    use PaneId::{Args, Colors, Markdown, Today};
+    &[
+        (Scope::Pane(Colors), &[
+            bind(SwitchLayer, "background", "b", "Foreground or background"),
+            bind(Combine, "combine", "c", "Keep this colour and choose the other layer's, or drop that"),
+            bind(NextNotation, "next_notation", "n", "Next notation"),
+            bind(PreviousNotation, "previous_notation", "N", "Previous notation"),
+            bind(Snippet, "snippet", "s", "Copy the code alone, or a snippet with the sample and a reset"),
+            bind(AcceptPassing, "accept_contrast", "a", "Go to the nearest colour that passes AA"),
+            bind(CoarseLeft, "coarse_left", "H Shift-Left", "Move a slider left by ten steps"),
+            bind(CoarseRight, "coarse_right", "L Shift-Right", "Move a slider right by ten steps"),
+            bind(Toggle(Attribute::Bold), "bold", "B", "Bold"),
+            bind(Toggle(Attribute::Dim), "dim", "D", "Dim"),
+            bind(Toggle(Attribute::Italic), "italic", "I", "Italic"),
+            bind(Toggle(Attribute::Underline), "underline", "U", "Underline"),
+            bind(Toggle(Attribute::Reverse), "reverse", "R", "Reverse"),
+            bind(Toggle(Attribute::Strikethrough), "strikethrough", "S", "Strikethrough"),
+        ]),
+        (Scope::Pane(Args), &[
+            bind(EditSpec, "edit_spec", "s", "Edit the spec"),
+            bind(ClearLine, "clear_field", "Ctrl-U", "Clear the field, and type"),
+            bind(NextExample, "next_example", "] n", "Next example"),
+            bind(PreviousExample, "previous_example", "[ N", "Previous example"),
+        ]),
+        (Scope::Pane(Today), &[
+            bind(OpenEditor, "editor", "e", "Open the file in $VISUAL or $EDITOR"),
+            bind(EarlierDay, "earlier_day", "[", "Earlier day"),
+            bind(LaterDay, "later_day", "]", "Later day"),
+            bind(ShowAll, "show_all", "a .", "Show hidden and ignored files too"),
+            bind(Diff, "diff", "d", "Preview the file, or its diff against HEAD"),
+            bind(PreviewUp, "preview_up", "K", "Scroll the preview up"),
+            bind(PreviewDown, "preview_down", "J", "Scroll the preview down"),
+        ]),
+        (Scope::Pane(Markdown), &[
+            bind(Outline, "outline", "o", "Jump to a heading"),
+            bind(NextMatch, "next_match", "n", "Next match"),
+            bind(PreviousMatch, "previous_match", "N", "Previous match"),
+            bind(NextLink, "next_link", "]", "Next link"),
+            bind(PreviousLink, "previous_link", "[", "Previous link"),
+            bind(Back, "back", "b Backspace", "Back to where the last link was followed"),
+            bind(PickFile, "pick_file", "f", "Open another Markdown file of the folder"),
+            bind(OpenEditor, "editor", "e", "Open $VISUAL or $EDITOR at this line"),
+            bind(Save, "save", "Ctrl-S", "Save"),
+            bind(Undo, "undo", "Alt-U Ctrl-_ u", "Undo"),
+            bind(Redo, "redo", "Ctrl-R", "Redo"),
+            bind(Options, "options", "O", "Switch the flavour and its options"),
+            bind(Messages, "messages", "m", "List the engine's messages"),
+            bind(Export, "export", "x", "Export a standalone HTML page"),
+            bind(Browser, "browser", "w", "Show the page in the web browser"),
+            bind(ReadDoc, "read_doc", "d", "Show and apply what read-doc would change"),
+        ]),
+        (Scope::Browsing, &[
+            bind(Move(Motion::Up), "up", "Up k", "Up"),
+            bind(Move(Motion::Down), "down", "Down j", "Down"),
+            bind(Move(Motion::Left), "left", "Left h", "Left"),
+            bind(Move(Motion::Right), "right", "Right l", "Right"),
+            bind(Move(Motion::PageUp), "page_up", "PgUp", "A page up"),
+            bind(Move(Motion::PageDown), "page_down", "PgDn", "A page down"),
+            bind(Move(Motion::First), "first", "g Home", "To the start"),
+            bind(Move(Motion::Last), "last", "G End", "To the end"),
+            bind(Copy, "copy", "y", "Copy"),
+            bind(CopyAs, "copy_as", "Y", "Choose what to copy"),
+            bind(NextView, "next_view", "v", "Next view"),
+            bind(Find, "find", "/", "Find a colour, filter the files, search the document"),
+            bind(Edit, "edit", "i", "Edit the sample text, the command line, the document"),
+            bind(Open, "open", "Enter Space", "Open the file, follow the link, step into the colour"),
+            bind(Cancel, "cancel", "Esc", "Close, or clear the filter or the search"),
+            bind(Help, "help", "?", "These keys"),
+            bind(Quit, "quit", "q", "Quit"),
+        ]),
+        (Scope::Always, &[
+            bind(NextPane, "next_pane", "Tab", "Next pane"),
+            bind(PreviousPane, "previous_pane", "Shift-Tab", "Previous pane"),
+            bind(Show(Colors), "colors", "1 F1", "Colors"),
+            bind(Show(Args), "args", "2 F2", "Args"),
+            bind(Show(Today), "today", "3 F3", "Today"),
+            bind(Show(Markdown), "markdown", "4 F4", "Markdown"),
+            bind(Interrupt, "interrupt", "Ctrl-C", "Quit"),
+            bind(Suspend, "suspend", "Ctrl-Z", "Suspend until fg"),
+        ]),
+    ]
+};
+
+/// The keys of every text field, which are readline's and cannot be changed.
+pub const FIELD_KEYS: &[(&str, &str)] = &[
+    ("Esc", "Leave the field"),
+    ("Ctrl-A Ctrl-E", "To the start or the end of the line"),
+    ("Ctrl-B Ctrl-F", "A character back or on"),
+    ("Alt-B Alt-F", "A word back or on"),
+    ("Ctrl-W Alt-D", "Cut the word before or after the cursor"),
+    ("Ctrl-U", "Clear the field; in a document, cut to the start of the line"),
+    ("Ctrl-K", "Cut to the end of the line"),
+    ("Ctrl-Y", "Put back what was cut"),
+];

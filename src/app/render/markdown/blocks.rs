@@ -1,0 +1,226 @@
+//! Headings, lists, quotes, code and tables.
+
+use std::sync::Arc;
+
+use pulldown_cmark::Alignment;
+use ratatui::style::Style;
+
+use super::{Builder, Heading, Look, plain_text};
+use crate::app::render::sheet::table::{Column, Edge, Table};
+use crate::app::render::sheet::{Block, Gutter, Kind, Listing};
+use crate::app::render::theme::{
+    ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PLAIN, RED, SELECTED, VIOLET,
+};
+use crate::app::render::{display, page};
+use crate::markdown::{Element, Node, find_att_in_node};
+
+impl Builder {
+    pub(super) fn block(&mut self, element: &Element, mut look: Look) {
+        let tag = element.tag.as_str();
+        let class = find_att_in_node(element, "class").unwrap_or_default();
+        // The text of a tight item and the list below it stand together.
+        let is_tight = matches!(tag, "li" | "dd")
+            || matches!(tag, "ul" | "ol") && look.list_depth > 0 && !self.block.text.is_empty();
+        // Earmark puts the way back from a footnote in front of its paragraph.
+        let keeps_line = tag == "p" && self.block.text.starts_with('↩');
+        if !keeps_line {
+            self.end_block();
+        }
+        if !is_tight && !keeps_line {
+            self.ask_for_gap();
+        }
+        self.line = element.line;
+        look.centered |= tag == "center" || find_att_in_node(element, "align") == Some("center");
+        match tag {
+            "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.heading(element, look),
+            "ul" | "ol" => self.list(element, look),
+            "pre" => self.code(element),
+            "table" => self.table(element, look),
+            "hr" => self.rule("─", FAINT),
+            "blockquote" => self.within(Gutter::bar("▎ ", FAINT), element, look),
+            "div" if let Some(tone) = alert_tone(class) => {
+                self.within(Gutter::bar("▎ ", tone), element, look)
+            }
+            "dd" => self.within(Gutter::bar("    ", PLAIN), element, look),
+            "p" if class == "markdown-alert-title" => {
+                self.nodes(
+                    &element.children,
+                    look.with(self.gutter.last().map_or(BOLD, |bar| bar.style.patch(BOLD))),
+                );
+                self.end_block();
+                self.at_start = true;
+                return;
+            }
+            "summary" => {
+                self.text("▾ ", look.with(MUTED));
+                self.nodes(&element.children, look.with(BOLD));
+            }
+            "dt" => self.nodes(&element.children, look.with(BOLD)),
+            _ => {
+                if tag == "section" && class == "footnotes" {
+                    self.rule("─", FAINT);
+                }
+                self.nodes(&element.children, look);
+            }
+        }
+        self.end_block();
+        if !is_tight && tag != "dt" {
+            self.ask_for_gap();
+        }
+    }
+
+    fn rule(&mut self, stroke: &'static str, style: Style) {
+        self.emit(Block { line: self.line, kind: Kind::Rule(stroke, style), ..Block::default() });
+    }
+
+    fn heading(&mut self, element: &Element, look: Look) {
+        let level = element.tag[1..].parse().unwrap_or(1);
+        let title = plain_text(element);
+        self.outline.anchors.entry(self.slugs.next(&title)).or_insert(element.line);
+        if level > 2 {
+            self.text(&format!("{} ", "#".repeat(level)), look.with(FAINT));
+        }
+        self.nodes(&element.children, look.with(if level <= 3 { SELECTED } else { BOLD }));
+        let title = if title.trim().is_empty() { self.block.text.clone() } else { title };
+        self.outline.headings.push(Heading {
+            level,
+            title: title.split_whitespace().collect::<Vec<_>>().join(" "),
+            line: element.line,
+        });
+        self.end_block();
+        match level {
+            1 => self.rule("━", ACCENT),
+            2 => self.rule("─", FAINT),
+            _ => {}
+        }
+    }
+
+    fn list(&mut self, list: &Element, look: Look) {
+        let first: usize = find_att_in_node(list, "start")
+            .and_then(|start| start.parse::<u32>().ok())
+            .unwrap_or(1) as usize;
+        let digits = (first + elements(list, &["li"]).count().saturating_sub(1)).to_string().len();
+        let inner = Look { list_depth: look.list_depth + 1, ..look };
+        let mut number = first;
+        for node in &list.children {
+            let Node::Element(item) = node else { continue };
+            if item.tag != "li" {
+                self.node(node, inner);
+                continue;
+            }
+            let marker = match (list.tag.as_str(), checkbox(item)) {
+                ("ol", checkbox) => format!("{number:>digits$}. {}", checkbox.unwrap_or_default()),
+                (_, checkbox) => checkbox.unwrap_or(["• ", "◦ ", "▪ "][look.list_depth % 3]).into(),
+            };
+            self.note_anchor(item);
+            self.line = item.line;
+            self.within(Gutter::marker(marker, ACCENT), item, inner);
+            number += 1;
+        }
+    }
+
+    fn code(&mut self, pre: &Element) {
+        let source = plain_text(pre);
+        let language = elements(pre, &["code"]).next().and_then(page::language);
+        let bar = Gutter::bar("│ ", FAINT);
+        self.close_gap();
+        let start = self.sheet.blocks.len();
+        for (index, text) in source.lines().enumerate() {
+            // The first line stands for the fence too.
+            let line =
+                pre.line + if index == 0 { 0 } else { index + usize::from(language.is_some()) };
+            self.emit(Block { line, ..Block::verbatim(text) }.behind(bar.clone()));
+        }
+        self.sheet.listings.push(Listing {
+            blocks: start..self.sheet.blocks.len(),
+            language,
+            source,
+        });
+    }
+
+    fn table(&mut self, table: &Element, look: Look) {
+        elements(table, &["caption"]).for_each(|caption| self.block(caption, look));
+        let sections = elements(table, &["thead", "tbody", "tfoot"]).chain([table]);
+        let mut columns = Vec::<Column>::new();
+        let mut rows = Vec::new();
+        for row in sections.flat_map(|section| elements(section, &["tr"])) {
+            let mut is_head = true;
+            for (index, cell) in elements(row, &["th", "td"]).enumerate() {
+                is_head &= cell.tag == "th";
+                let start = self.block.text.len();
+                self.nodes(
+                    &cell.children,
+                    Look {
+                        in_cell: true,
+                        ..look.with(if cell.tag == "th" { BOLD } else { PLAIN })
+                    },
+                );
+                let natural = self.block.text[start..]
+                    .lines()
+                    .map(|line| display::width(line.trim_end()))
+                    .max()
+                    .unwrap_or(0);
+                self.block.push("\t", PLAIN, None);
+                match columns.get_mut(index) {
+                    Some(column) => column.natural = column.natural.max(natural),
+                    None => columns.push(Column { natural, alignment: alignment(cell) }),
+                }
+            }
+            rows.push((Block { line: row.line, ..std::mem::take(&mut self.block) }, is_head));
+        }
+        let shape = Arc::new(Table { columns });
+        let border = |edge, line| Block {
+            line,
+            kind: Kind::Border(Arc::clone(&shape), edge),
+            ..Block::default()
+        };
+        let (mut line, mut after_head) = (table.line, None);
+        self.emit(border(Edge::Top, line));
+        for (row, is_head) in rows {
+            let after_head = after_head.replace(is_head);
+            if after_head == Some(true) && !is_head {
+                self.emit(border(Edge::Inner, line));
+            }
+            line = row.line;
+            let kind = Kind::Row(Arc::clone(&shape), after_head == Some(false));
+            self.emit(Block { kind, ..row });
+        }
+        self.emit(border(Edge::Bottom, line));
+    }
+}
+
+fn elements<'a>(parent: &'a Element, tags: &'a [&str]) -> impl Iterator<Item = &'a Element> {
+    parent.children.iter().filter_map(|node| match node {
+        Node::Element(element) if tags.contains(&element.tag.as_str()) => Some(element),
+        _ => None,
+    })
+}
+
+/// The box of a task, which stands in the margin as a bullet would.
+fn checkbox(item: &Element) -> Option<&'static str> {
+    match item.children.first()? {
+        Node::Element(paragraph) if paragraph.tag == "p" => checkbox(paragraph),
+        Node::Element(input) if input.tag == "input" => {
+            Some(if find_att_in_node(input, "checked").is_some() { "☑ " } else { "☐ " })
+        }
+        _ => None,
+    }
+}
+
+fn alignment(cell: &Element) -> Alignment {
+    match find_att_in_node(cell, "align").or_else(|| find_att_in_node(cell, "style")) {
+        Some(value) if value.contains("center") => Alignment::Center,
+        Some(value) if value.contains("right") => Alignment::Right,
+        _ => Alignment::Left,
+    }
+}
+
+fn alert_tone(class: &str) -> Option<Style> {
+    Some(match class.strip_prefix("markdown-alert markdown-alert-")? {
+        "note" => ACCENT,
+        "tip" => GREEN,
+        "important" => VIOLET,
+        "warning" => AMBER,
+        _ => RED,
+    })
+}

@@ -1,0 +1,152 @@
+//! The engine's tree as a sheet to read. The HTML is written from the same tree.
+
+mod blocks;
+mod inlines;
+mod raw_html;
+
+use std::collections::HashMap;
+
+use ratatui::style::Style;
+
+use super::sheet::{Block, Gutter, Sheet};
+use crate::markdown::raw::is_block;
+use crate::markdown::{Element, Node, Slugs, find_att_in_node};
+
+/// The places to jump to in a document, by source line.
+#[derive(Default)]
+pub struct Outline {
+    pub headings: Vec<Heading>,
+    pub anchors: HashMap<String, usize>,
+}
+
+pub struct Heading {
+    pub level: usize,
+    pub title: String,
+    pub line: usize,
+}
+
+impl Sheet {
+    pub fn rendered(tree: Vec<Node>) -> (Self, Outline) {
+        let mut builder = Builder::default();
+        // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
+        raw_html::nested(tree).into_iter().for_each(|node| builder.node(&node, Look::default()));
+        builder.end_block();
+        (builder.sheet, builder.outline)
+    }
+}
+
+/// What an element passes on to its content.
+#[derive(Clone, Copy, Default)]
+struct Look<'a> {
+    style: Style,
+    link: Option<&'a str>,
+    centered: bool,
+    in_cell: bool,
+    list_depth: usize,
+}
+
+impl Look<'_> {
+    fn with(self, style: Style) -> Self {
+        Self { style: self.style.patch(style), ..self }
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    sheet: Sheet,
+    outline: Outline,
+    slugs: Slugs,
+    /// The text that is being collected.
+    block: Block,
+    gutter: Vec<Gutter>,
+    /// The source line of the latest element.
+    line: usize,
+    /// The gutter of an empty line that must come before the next block.
+    gap: Option<Vec<Gutter>>,
+    /// Whether the innermost container is still empty.
+    at_start: bool,
+    /// The number of the link that the text is in, once it has one.
+    link: Option<usize>,
+}
+
+impl Builder {
+    fn nodes(&mut self, nodes: &[Node], look: Look) {
+        nodes.iter().for_each(|node| self.node(node, look));
+    }
+
+    fn node(&mut self, node: &Node, look: Look) {
+        match node {
+            Node::Text(text) => self.text(text, look),
+            Node::Element(element) => {
+                self.note_anchor(element);
+                if is_block(&element.tag) && !look.in_cell {
+                    self.block(element, look)
+                } else {
+                    self.inline(element, look)
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn note_anchor(&mut self, element: &Element) {
+        if let Some(name) =
+            find_att_in_node(element, "id").or_else(|| find_att_in_node(element, "name"))
+        {
+            self.outline.anchors.entry(name.to_owned()).or_insert(element.line);
+        }
+    }
+
+    /// The gap belongs to the outermost container that asks for it. None comes first in a container.
+    fn ask_for_gap(&mut self) {
+        let is_first = self.sheet.is_empty() || self.at_start;
+        if !is_first && self.gap.as_ref().is_none_or(|gap| gap.len() > self.gutter.len()) {
+            self.gap = Some(self.gutter.iter().map(Gutter::continued).collect());
+        }
+    }
+
+    fn end_block(&mut self) {
+        let block = std::mem::take(&mut self.block);
+        if !block.text.trim().is_empty() || block.runs.iter().any(|run| run.link.is_some()) {
+            self.emit(block);
+        }
+    }
+
+    fn close_gap(&mut self) {
+        if let Some(gutter) = self.gap.take() {
+            let line = self.sheet.blocks.last().map_or(0, |block| block.line);
+            self.sheet.push(Block { line, gutter, ..Block::default() });
+        }
+    }
+
+    fn emit(&mut self, mut block: Block) {
+        // No window is wide enough for more, and each block has its own copy.
+        const DEEPEST: usize = 32;
+        self.close_gap();
+        let outermost = self.gutter.len().saturating_sub(DEEPEST);
+        block.gutter.splice(..0, self.gutter[outermost..].iter().cloned());
+        self.sheet.push(block);
+        self.gutter
+            .iter_mut()
+            .filter(|gutter| !gutter.repeats)
+            .for_each(|gutter| *gutter = gutter.continued());
+        self.at_start = false;
+    }
+
+    fn within(&mut self, gutter: Gutter, element: &Element, look: Look) {
+        self.gutter.push(gutter);
+        self.at_start = true;
+        self.nodes(&element.children, look);
+        self.end_block();
+        if self.at_start {
+            // Even an empty item has its marker.
+            self.emit(Block { line: element.line, ..Block::default() });
+        }
+        self.gutter.pop();
+        self.gap.iter_mut().for_each(|gap| gap.truncate(self.gutter.len()));
+    }
+}
+
+fn plain_text(element: &Element) -> String {
+    element.children.iter().map(Node::text).collect()
+}

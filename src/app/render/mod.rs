@@ -1,0 +1,11 @@
+//! Text, code and Markdown as styled lines, for the screen and for a pipe.
+
+pub mod display;
+pub mod highlight;
+pub mod ink;
+pub mod markdown;
+pub mod page;
+pub mod sheet;
+pub mod theme;
+mod tree;
+pub mod views;

@@ -1,0 +1,94 @@
+//! The highlighting of the code near the screen: asked for in pieces, and never waited for.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Sheet;
+use crate::app::render::highlight::{Language, Tokens, highlight};
+
+/// The lines in one piece.
+const PIECE: usize = 64;
+/// The highlighter starts this many lines early, to know whether a piece begins inside a comment.
+const RUN_UP: usize = 128;
+const MOST_KEPT: usize = 128;
+
+/// A worker's answer. Pieces go by a hash of their text, so they outlast a reload or an edit.
+pub struct Highlighted(Vec<(u64, Vec<Tokens>)>);
+
+#[derive(Default)]
+pub struct Highlights {
+    done: HashMap<u64, Vec<Tokens>>,
+    asked: Vec<u64>,
+}
+
+#[derive(Clone)]
+struct Piece {
+    key: u64,
+    language: Language,
+    run_up: usize,
+    blocks: Range<usize>,
+}
+
+/// The pieces that overlap `blocks`.
+fn pieces(sheet: &Sheet, blocks: Range<usize>) -> impl Iterator<Item = Piece> {
+    let first = sheet.listings.partition_point(|listing| listing.blocks.end <= blocks.start);
+    let listings =
+        sheet.listings[first..].iter().take_while(move |listing| listing.blocks.start < blocks.end);
+    listings
+        .filter_map(|listing| Some((listing.blocks.clone(), listing.language.as_ref()?)))
+        .flat_map(move |(all, language)| {
+            let first = all.start + blocks.start.saturating_sub(all.start) / PIECE * PIECE;
+            (first..all.end.min(blocks.end)).step_by(PIECE).map(move |start| {
+                let (run_up, blocks) = (
+                    start.saturating_sub(RUN_UP).max(all.start),
+                    start..all.end.min(start + PIECE),
+                );
+                let mut hasher = DefaultHasher::new();
+                (language, start - run_up).hash(&mut hasher);
+                sheet.blocks[run_up..blocks.end]
+                    .iter()
+                    .for_each(|block| block.text.hash(&mut hasher));
+                Piece { key: hasher.finish(), language: language.clone(), run_up, blocks }
+            })
+        })
+}
+
+impl Highlights {
+    /// The tokens of those of `blocks` that have been highlighted.
+    pub fn of<'a>(&'a self, sheet: &Sheet, blocks: Range<usize>) -> HashMap<usize, &'a Tokens> {
+        let done = pieces(sheet, blocks)
+            .filter_map(|piece| Some(piece.blocks.zip(self.done.get(&piece.key)?)));
+        done.flatten().collect()
+    }
+
+    /// The job that highlights what `blocks` lack, unless that has been asked for already.
+    pub fn job(
+        &mut self,
+        sheet: &Arc<Sheet>,
+        blocks: Range<usize>,
+    ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
+        let lacking: Vec<_> =
+            pieces(sheet, blocks).filter(|piece| !self.done.contains_key(&piece.key)).collect();
+        if lacking.iter().all(|piece| self.asked.contains(&piece.key)) {
+            return None;
+        }
+        self.asked = lacking.iter().map(|piece| piece.key).collect();
+        let sheet = Arc::clone(sheet);
+        let work = move |Piece { key, language, run_up, blocks }| {
+            let lines: Vec<_> =
+                sheet.blocks[run_up..blocks.end].iter().map(|block| &block.text).collect();
+            (key, highlight(&language, &lines).split_off(blocks.start - run_up))
+        };
+        Some(move || Highlighted(lacking.into_iter().map(work).collect()))
+    }
+
+    pub fn receive(&mut self, Highlighted(pieces): Highlighted) {
+        if self.done.len() > MOST_KEPT {
+            self.done.clear();
+        }
+        self.asked.retain(|asked| pieces.iter().all(|(key, _)| key != asked));
+        self.done.extend(pieces);
+    }
+}

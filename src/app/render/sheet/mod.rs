@@ -1,0 +1,236 @@
+//! Text for reading, as a flat list of small blocks that know nothing of the window's width.
+//!
+//! A worker makes the [`Sheet`]. Only the blocks in view are ever wrapped, highlighted or drawn,
+//! so a frame costs the same for a document of any length.
+
+mod highlights;
+mod layout;
+mod place;
+mod search;
+pub(super) mod table;
+mod viewer;
+mod wrap;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use highlights::Highlighted;
+use ratatui::style::Style;
+pub use search::Query;
+use table::{Edge, Table};
+pub use viewer::Viewer;
+pub use wrap::wrap;
+
+use super::display;
+use super::highlight::Language;
+use super::theme::{FAINT, GREEN, PLAIN, RED, TEAL};
+
+/// Longer text is cut into several blocks, so that wrapping one stays cheap.
+const LONGEST_BLOCK: usize = 8192;
+
+#[derive(Default)]
+pub struct Sheet {
+    pub(super) blocks: Vec<Block>,
+    /// In order.
+    pub(super) listings: Vec<Listing>,
+    /// In order.
+    pub(super) links: Vec<Link>,
+}
+
+/// Neighbouring blocks that are the lines of one piece of code.
+pub(super) struct Listing {
+    pub(super) blocks: Range<usize>,
+    pub(super) language: Option<Language>,
+    /// The code as it was written, with its tabs. A sheet that is all code does not keep it.
+    pub(super) source: String,
+}
+
+pub(super) struct Link {
+    pub(super) target: String,
+    pub(super) block: usize,
+}
+
+/// A paragraph, a line of code, a row of a table, or a rule. The default is an empty line.
+#[derive(Clone, Default)]
+pub struct Block {
+    /// The source line that it comes from.
+    pub(super) line: usize,
+    pub(super) gutter: Vec<Gutter>,
+    pub(super) kind: Kind,
+    /// Safe to show, but for `\n`, which breaks a line, and `\t`, which ends a cell.
+    pub(super) text: String,
+    /// Styles for `text`, in order. What lies past the last is plain.
+    pub(super) runs: Vec<Run>,
+}
+
+#[derive(Clone, Default)]
+pub(super) enum Kind {
+    #[default]
+    Left,
+    Centered,
+    Rule(&'static str, Style),
+    /// A row of a table, and whether it follows another of the body.
+    Row(Arc<Table>, bool),
+    Border(Arc<Table>, Edge),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Run {
+    pub(super) end: usize,
+    pub(super) style: Style,
+    pub(super) link: Option<usize>,
+}
+
+/// Something to the left of a block.
+#[derive(Clone)]
+pub struct Gutter {
+    pub(super) text: Arc<str>,
+    pub(super) style: Style,
+    /// A quote's bar stands beside every row, and a list's marker beside the first alone.
+    pub(super) repeats: bool,
+}
+
+impl Gutter {
+    pub fn marker(text: impl Into<Arc<str>>, style: Style) -> Self {
+        Self { text: text.into(), style, repeats: false }
+    }
+
+    pub(super) fn bar(text: &str, style: Style) -> Self {
+        Self { text: text.into(), style, repeats: true }
+    }
+
+    /// What is left of it beside the later rows and blocks.
+    pub(super) fn continued(&self) -> Self {
+        if self.repeats {
+            self.clone()
+        } else {
+            Self::bar(&" ".repeat(display::width(&self.text)), PLAIN)
+        }
+    }
+}
+
+impl Block {
+    pub fn styled(text: &str, style: Style) -> Self {
+        Self::default().then(text, style)
+    }
+
+    pub fn then(mut self, text: &str, style: Style) -> Self {
+        self.push(&display::safe(text), style, None);
+        self
+    }
+
+    pub fn verbatim(line: &str) -> Self {
+        Self { text: display::safe_line(line), ..Self::default() }
+    }
+
+    /// A line of a unified diff, which needs no highlighter to have its colour.
+    pub fn of_diff(line: &str) -> Self {
+        Self::verbatim(line).tinted(match line.as_bytes().first() {
+            Some(b'+') => GREEN,
+            Some(b'-') => RED,
+            Some(b'@') => TEAL,
+            _ => PLAIN,
+        })
+    }
+
+    pub fn tinted(mut self, style: Style) -> Self {
+        self.runs = vec![Run { end: self.text.len(), style, link: None }];
+        self
+    }
+
+    pub fn behind(mut self, gutter: Gutter) -> Self {
+        self.gutter.push(gutter);
+        self
+    }
+
+    pub(super) fn push(&mut self, text: &str, style: Style, link: Option<usize>) {
+        self.text.push_str(text);
+        let end = self.text.len();
+        match self.runs.last_mut() {
+            Some(last) if (last.style, last.link) == (style, link) => last.end = end,
+            _ => self.runs.push(Run { end, style, link }),
+        }
+    }
+
+    /// The block of `text[span]` alone.
+    fn part(&self, span: Range<usize>) -> Self {
+        let first = self.runs.partition_point(|run| run.end <= span.start);
+        let last = self.runs.partition_point(|run| run.end < span.end);
+        let runs = self.runs.iter().take(last + 1).skip(first);
+        Self {
+            line: self.line,
+            gutter: self
+                .gutter
+                .iter()
+                .map(|g| if span.start == 0 { g.clone() } else { g.continued() })
+                .collect(),
+            kind: self.kind.clone(),
+            runs: runs.map(|run| Run { end: run.end.min(span.end) - span.start, ..*run }).collect(),
+            text: self.text[span].to_owned(),
+        }
+    }
+}
+
+impl Sheet {
+    pub fn of(blocks: impl IntoIterator<Item = Block>) -> Self {
+        let mut sheet = Self::default();
+        blocks.into_iter().for_each(|block| sheet.push(block));
+        sheet
+    }
+
+    /// Code, each line with the source line that it stands for.
+    pub fn code<'a>(
+        lines: impl Iterator<Item = (usize, &'a str)>,
+        language: Option<Language>,
+    ) -> Self {
+        Self::of(lines.map(|(line, text)| Block { line, ..Block::verbatim(text) }))
+            .in_language(language)
+    }
+
+    /// A file with its line numbers in the margin.
+    pub fn numbered(text: &str, language: Option<Language>) -> Self {
+        let digits = text.lines().count().to_string().len();
+        let block = |(line, text)| {
+            Block { line, ..Block::verbatim(text) }
+                .behind(Gutter::marker(format!("{line:>digits$} "), FAINT))
+        };
+        Self::of((1..).zip(text.lines()).map(block)).in_language(language)
+    }
+
+    fn in_language(self, language: Option<Language>) -> Self {
+        Self {
+            listings: vec![Listing {
+                blocks: 0..self.blocks.len(),
+                language,
+                source: String::new(),
+            }],
+            ..self
+        }
+    }
+
+    pub(super) fn push(&mut self, block: Block) {
+        let Block { text, kind, .. } = &block;
+        if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(..)) {
+            return self.add(block);
+        }
+        let mut start = 0;
+        while start < text.len() {
+            let limit = text.floor_char_boundary(start + LONGEST_BLOCK);
+            let at_space = text[start..limit].rfind([' ', '\n']).filter(|_| limit < text.len());
+            let end = at_space.map_or(limit, |at| start + at + 1);
+            self.add(block.part(start..end));
+            start = end;
+        }
+    }
+
+    fn add(&mut self, block: Block) {
+        for link in block.runs.iter().filter_map(|run| run.link) {
+            self.links[link].block = self.links[link].block.min(self.blocks.len());
+        }
+        self.blocks.push(block);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+}

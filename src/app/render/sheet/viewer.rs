@@ -1,0 +1,294 @@
+//! A window on a sheet: scrolling, searching, stepping through links, and drawing what is in view.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Modifier;
+
+use super::Sheet;
+use super::highlights::{Highlighted, Highlights};
+use super::layout::{Piece, Row, token_layer};
+use super::place::Place;
+use super::search::{Query, Spot};
+use crate::app::keys::Motion;
+use crate::app::render::display;
+use crate::app::render::theme::{AMBER, PLAIN, SELECTED};
+use crate::app::tui::widgets::Canvas;
+
+#[derive(Default)]
+pub struct Viewer {
+    sheet: Arc<Sheet>,
+    /// Where the reader wants to be. Near the end, more than that is shown: see [`Self::top`].
+    wanted: Place,
+    highlights: Highlights,
+    query: Option<Query>,
+    found: Option<Spot>,
+    link: Option<usize>,
+}
+
+impl Viewer {
+    pub fn new(sheet: Sheet) -> Self {
+        Self { sheet: Arc::new(sheet), ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.sheet.is_empty()
+    }
+
+    pub fn sheet(&self) -> Arc<Sheet> {
+        Arc::clone(&self.sheet)
+    }
+
+    /// Shows another sheet, from its start.
+    pub fn show(&mut self, sheet: Sheet) {
+        (self.sheet, self.wanted, self.found, self.link) =
+            (Arc::new(sheet), Place::default(), None, None);
+    }
+
+    /// Shows a newer version of the sheet at the same paragraph. A reader at the end of text that
+    /// has only grown stays at the end.
+    pub fn refresh(&mut self, sheet: Sheet, area: Rect) {
+        let (old, top) = (Arc::clone(&self.sheet), self.top(area));
+        let has_grown = sheet.blocks.len() > old.blocks.len()
+            && sheet.common_start(&old) + 2 >= old.blocks.len();
+        let follows = has_grown && !old.is_empty() && self.is_at_end(area);
+        self.show(sheet);
+        if follows {
+            self.scroll(Motion::Last, area);
+        } else if top != Place::default() {
+            self.wanted = Place { block: self.sheet.counterpart(&old, top.block), ..top };
+        }
+    }
+
+    /// The top of the last page.
+    fn last_top(&self, area: Rect) -> Place {
+        self.sheet.moved(Place::of(self.sheet.blocks.len()), -(area.height as isize), area.width)
+    }
+
+    /// The first row in view. The window is never scrolled past the last page.
+    fn top(&self, area: Rect) -> Place {
+        let wanted = self.sheet.moved(self.wanted, 0, area.width);
+        let is_near_end = wanted.block + usize::from(area.height) >= self.sheet.blocks.len();
+        if is_near_end { wanted.min(self.last_top(area)) } else { wanted }
+    }
+
+    pub fn is_at_end(&self, area: Rect) -> bool {
+        self.sheet.moved(self.top(area), area.height as isize, area.width).block
+            >= self.sheet.blocks.len()
+    }
+
+    /// Whether the end is in view, and the start is not.
+    pub fn has_scrolled_to_end(&self, area: Rect) -> bool {
+        self.top(area) != Place::default() && self.is_at_end(area)
+    }
+
+    pub fn scroll(&mut self, motion: Motion, area: Rect) {
+        match motion {
+            Motion::First => self.wanted = Place::default(),
+            Motion::Last => self.wanted = self.last_top(area),
+            _ => self.scroll_by(motion.rows(area.height), area),
+        }
+    }
+
+    pub fn scroll_by(&mut self, rows: isize, area: Rect) {
+        self.wanted = self.sheet.moved(self.top(area), rows, area.width);
+        self.wanted = self.top(area);
+    }
+
+    /// The source line that the reader is at.
+    pub fn line(&self) -> usize {
+        let mut below = self.sheet.blocks.iter().skip(self.wanted.block).take(3);
+        let first = self.sheet.blocks.get(self.wanted.block);
+        below.find(|block| !block.text.is_empty()).or(first).map_or(1, |block| block.line)
+    }
+
+    /// Puts the block of a source line this many rows below the top.
+    pub fn go_to_line(&mut self, line: usize, row: u16, area: Rect) {
+        self.wanted = self.sheet.moved(
+            Place::of(self.sheet.block_of_line(line)),
+            -(row as isize),
+            area.width,
+        );
+    }
+
+    /// [`go_to_line`](Self::go_to_line) for a sheet of a file's own lines, in logarithmic time.
+    pub fn go_to_own_line(&mut self, line: usize) {
+        self.wanted = Place::of(self.sheet.blocks.partition_point(|block| block.line < line));
+    }
+
+    fn visible(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
+        let top = self.top(area);
+        let blocks = self.sheet.blocks[top.block..].iter().zip(top.block..);
+        let rows = blocks.flat_map(move |(block, index)| {
+            block.rows(area.width).into_iter().map(move |row| (index, row))
+        });
+        rows.skip(top.row).take(area.height.into())
+    }
+
+    fn visible_blocks(&self, area: Rect) -> Range<usize> {
+        let first = self.top(area).block;
+        first..self.visible(area).last().map_or(first, |(last, _)| last + 1)
+    }
+
+    /// How many of the area's rows it fills.
+    pub fn rows_in(&self, area: Rect) -> u16 {
+        self.visible(area).count() as u16
+    }
+
+    /// How far down the reader is. Nothing, if all is in view.
+    pub fn progress(&self, area: Rect) -> String {
+        match (self.top(area) == Place::default(), self.is_at_end(area)) {
+            (true, true) => String::new(),
+            (_, true) => "end".to_owned(),
+            _ => format!(
+                "{}%",
+                (self.visible_blocks(area).end * 100 / self.sheet.blocks.len()).min(99)
+            ),
+        }
+    }
+
+    /// Scrolls, if it must, to show the row that holds a byte of a block.
+    fn reveal(&mut self, (block, byte): Spot, area: Rect) {
+        let holds_it = |row: &Row| {
+            row.iter().any(|piece| matches!(piece, Piece::Text(span) if span.contains(&byte)))
+        };
+        let row = self.sheet.blocks[block].rows(area.width).iter().position(holds_it).unwrap_or(0);
+        let (place, top) = (Place { block, row }, self.top(area));
+        if !(top..self.sheet.moved(top, area.height as isize, area.width)).contains(&place) {
+            self.wanted = self.sheet.moved(place, -(area.height as isize / 3), area.width);
+        }
+    }
+
+    /// Marks the matches of `query`, and goes to the first from here on.
+    pub fn search(&mut self, query: Option<Query>, area: Rect) {
+        (self.query, self.found) = (query, None);
+        self.next_match(true, area);
+    }
+
+    pub fn next_match(&mut self, forwards: bool, area: Rect) -> bool {
+        let visible = self.visible_blocks(area);
+        let from = match self.found.filter(|(block, _)| visible.contains(block)) {
+            Some((block, byte)) => (block, byte + usize::from(forwards)),
+            None => (visible.start, 0),
+        };
+        self.found = self.query.as_ref().and_then(|query| query.find(&self.sheet, from, forwards));
+        self.found.inspect(|&spot| self.reveal(spot, area)).is_some()
+    }
+
+    /// Selects the next link, or the first in view. False if there is none at all.
+    pub fn next_link(&mut self, forwards: bool, area: Rect) -> bool {
+        let (links, visible) = (&self.sheet.links, self.visible_blocks(area));
+        let before = |block| links.partition_point(|link| link.block < block);
+        let next = match self.link.filter(|&link| visible.contains(&links[link].block)) {
+            Some(link) => link + if forwards { 1 } else { links.len() - 1 },
+            None if forwards => before(visible.start),
+            None => (before(visible.end) + links.len()).saturating_sub(1),
+        };
+        self.link = next.checked_rem(links.len());
+        let Some(block) = self.link.map(|link| links[link].block) else { return false };
+        let run = self.sheet.blocks[block].runs.iter().find(|run| run.link == self.link);
+        self.reveal((block, run.map_or(0, |run| run.end.saturating_sub(1))), area);
+        true
+    }
+
+    pub fn select_link_at(&mut self, at: Position, area: Rect) {
+        self.link = self.link_at(at, area);
+    }
+
+    fn link_at(&self, at: Position, area: Rect) -> Option<usize> {
+        let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
+        let (block, mut left) = (&self.sheet.blocks[index], usize::from(at.x.checked_sub(area.x)?));
+        let mut cells = row.into_iter().flat_map(|piece| match piece {
+            Piece::Fixed(text, _) => vec![(display::width(&text), None)],
+            Piece::Text(span) => (block.text[span.clone()].char_indices())
+                .map(|(offset, c)| {
+                    (display::width(c.encode_utf8(&mut [0; 4])), Some(span.start + offset))
+                })
+                .collect(),
+        });
+        let byte = cells
+            .find(|(width, _)| left.checked_sub(*width).inspect(|rest| left = *rest).is_none())?
+            .1?;
+        block.runs.get(block.runs.partition_point(|run| run.end <= byte))?.link
+    }
+
+    /// Where the selected link leads.
+    pub fn link(&self) -> Option<&str> {
+        self.link.map(|link| self.sheet.links[link].target.as_str())
+    }
+
+    /// The selected link, or else the first in view.
+    pub fn link_in_view(&self, area: Rect) -> Option<&str> {
+        let (links, visible) = (&self.sheet.links, self.visible_blocks(area));
+        let first = links.get(links.partition_point(|link| link.block < visible.start));
+        self.link()
+            .or(first.filter(|link| link.block < visible.end).map(|link| link.target.as_str()))
+    }
+
+    /// The code blocks in view, as they were written.
+    pub fn code_in_view(&self, area: Rect) -> impl Iterator<Item = &str> {
+        let (listings, visible) = (&self.sheet.listings, self.visible_blocks(area));
+        let from =
+            &listings[listings.partition_point(|listing| listing.blocks.end <= visible.start)..];
+        let shown = from.iter().take_while(move |listing| listing.blocks.start < visible.end);
+        shown.map(|listing| listing.source.as_str()).filter(|source| !source.is_empty())
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.query.is_some()
+    }
+
+    pub fn has_match(&self) -> bool {
+        self.found.is_some()
+    }
+
+    pub fn clear_selection(&mut self) {
+        (self.query, self.found, self.link) = (None, None, None);
+    }
+
+    /// The job that highlights the code in view and a page further, if any of it needs that.
+    pub fn highlight_job(
+        &mut self,
+        area: Rect,
+    ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
+        let first = self.top(area).block;
+        self.highlights.job(&self.sheet, first..first + 2 * usize::from(area.height))
+    }
+
+    pub fn receive(&mut self, highlighted: Highlighted) {
+        self.highlights.receive(highlighted);
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let rows: Vec<_> = self.visible(area).collect();
+        let blocks =
+            rows.first().zip(rows.last()).map_or(0..0, |((first, _), (last, _))| *first..last + 1);
+        let tokens = self.highlights.of(&self.sheet, blocks);
+        let reversed = |style: ratatui::style::Style| style.add_modifier(Modifier::REVERSED);
+        let layers = |index: usize| {
+            let block = &self.sheet.blocks[index];
+            let mark = |span: Range<usize>| {
+                let style = if self.found == Some((index, span.start)) {
+                    SELECTED.add_modifier(Modifier::UNDERLINED)
+                } else {
+                    AMBER
+                };
+                (span, reversed(style))
+            };
+            [
+                block.own_layer(
+                    |link| if self.link == Some(link) { reversed(PLAIN) } else { PLAIN },
+                ),
+                tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
+                self.query.iter().flat_map(|query| query.matches(&block.text)).map(mark).collect(),
+            ]
+        };
+        let mut current = None;
+        for ((index, row), place) in rows.into_iter().zip(area.rows()) {
+            current.take_if(|(block, _)| *block != index);
+            let (_, layers) = current.get_or_insert_with(|| (index, layers(index)));
+            canvas.line(place, self.sheet.blocks[index].line(row, layers));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The engine's tree as it is: one node a line.
+
+use super::display::safe;
+use super::sheet::{Block, Gutter, Sheet};
+use super::theme::{AMBER, FAINT, GREEN, MUTED, PLAIN, SELECTED, TEAL};
+use crate::markdown::Node;
+
+impl Sheet {
+    pub fn tree(nodes: &[Node]) -> Self {
+        let mut sheet = Self::default();
+        sheet.add_nodes(nodes, &mut Vec::new(), 1);
+        sheet
+    }
+
+    /// `trunk` has the lines that pass these nodes on their way to later ones further out.
+    fn add_nodes(&mut self, nodes: &[Node], trunk: &mut Vec<&'static str>, parent_line: usize) {
+        const DEEPEST: usize = 16;
+        let mut line = parent_line;
+        for (index, node) in nodes.iter().enumerate() {
+            let (branch, onwards) = match index + 1 == nodes.len() {
+                _ if trunk.is_empty() => ("", ""),
+                true => ("└ ", "  "),
+                false => ("├ ", "│ "),
+            };
+            let passing = trunk[trunk.len().saturating_sub(DEEPEST)..].concat();
+            let mut block = Block::default()
+                .behind(Gutter::bar(&passing, FAINT))
+                .behind(Gutter::marker(branch, FAINT));
+            let mut children: &[Node] = &[];
+            match node {
+                Node::Element(element) => {
+                    (line, children) = (element.line, &element.children);
+                    block.push(&safe(&element.tag), SELECTED, None);
+                    for (name, value) in &element.atts {
+                        block.push(&format!(" {}=", safe(name)), TEAL, None);
+                        block.push(&safe(&format!("{value:?}")), GREEN, None);
+                    }
+                    for (name, value) in &element.meta {
+                        block.push(&safe(&format!(" {name}: {value}")), AMBER, None);
+                    }
+                    block.push(&format!("  :{line}"), MUTED, None);
+                }
+                Node::Html(html) => {
+                    line = html.line;
+                    block.push("raw ", AMBER, None);
+                    block.push(&safe(&format!("{:?}", html.source)), PLAIN, None);
+                }
+                Node::Text(text) => block.push(&safe(&format!("{text:?}")), PLAIN, None),
+            }
+            self.push(Block { line, ..block });
+            trunk.push(onwards);
+            self.add_nodes(children, trunk, line);
+            trunk.pop();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! From a document's text to what a view shows. A worker does this.
+
+use super::highlight::Language;
+use super::markdown::Outline;
+use super::sheet::Sheet;
+use crate::markdown;
+use crate::markdown::{Message, Options, Output};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    Rendered,
+    Html,
+    Split,
+    Tree,
+}
+
+impl View {
+    pub const ALL: [Self; 4] = [Self::Rendered, Self::Html, Self::Split, Self::Tree];
+
+    pub const fn title(self) -> &'static str {
+        match self {
+            Self::Rendered => "rendered",
+            Self::Html => "HTML",
+            Self::Split => "split",
+            Self::Tree => "tree",
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Rendering {
+    pub sheet: Sheet,
+    /// The source, for the split view.
+    pub source: Sheet,
+    pub outline: Outline,
+    pub messages: Vec<Message>,
+    /// Why there is no sheet.
+    pub refusal: Option<String>,
+}
+
+impl Rendering {
+    pub fn new(text: &str, options: &Options, view: View) -> Self {
+        let source = if view == View::Split {
+            Sheet::numbered(text, Some(Language::new("md")))
+        } else {
+            Sheet::default()
+        };
+        let Output { value: tree, messages, .. } = match markdown::as_ast(text, options) {
+            Ok(output) => output,
+            Err(error) => {
+                return Self { source, refusal: Some(error.to_string()), ..Self::default() };
+            }
+        };
+        let other = match view {
+            View::Rendered | View::Split => None,
+            View::Tree => Some(Sheet::tree(&tree)),
+            View::Html => {
+                let (html, lines) = markdown::transform_with_lines(&tree, options);
+                let last = lines.last().copied().unwrap_or(1);
+                let lines = lines.into_iter().chain(std::iter::repeat(last));
+                Some(Sheet::code(lines.zip(html.lines()), Some(Language::new("html"))))
+            }
+        };
+        let (rendered, outline) = Sheet::rendered(tree);
+        Self { sheet: other.unwrap_or(rendered), source, outline, messages, refusal: None }
+    }
+}
+
+/// For a long text, the job that renders its start alone, to be read until the whole is ready.
+/// A link whose definition comes later shows as it was typed for that moment.
+pub fn glimpse(
+    text: &str,
+    options: &Options,
+    view: View,
+) -> Option<impl FnOnce() -> Sheet + use<>> {
+    const START: usize = 16 << 10;
+    (text.len() > 16 * START).then(|| {
+        let (start, options) =
+            (text[..text.floor_char_boundary(START)].to_owned(), options.clone());
+        move || Rendering::new(&start, &options, view).sheet
+    })
+}

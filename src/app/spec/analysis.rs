@@ -1,0 +1,131 @@
+//! All that can be said about one command line under one spec.
+
+use std::ops::Range;
+
+use clap::Parser;
+
+use super::flags::SpecFlags;
+use crate::args::{ExpansionKind, Parsed, Role, Spec, Split, Unfinished, split};
+
+pub struct Analysis {
+    pub split: Split,
+    /// The spec, or what is wrong with it. A broken spec counts as none.
+    pub flags: Result<SpecFlags, String>,
+    pub parsed: Parsed,
+    /// In reading order.
+    pub notes: Vec<Note>,
+}
+
+/// Something to say about a part of the line.
+pub struct Note {
+    pub is_error: bool,
+    pub span: Range<usize>,
+    pub text: String,
+}
+
+/// The spec field, which holds the subcommand's flags and nothing else.
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct SpecField {
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
+fn read_spec(spec: &str) -> Result<SpecFlags, String> {
+    let Split { words, unfinished, .. } = split(spec);
+    if let Some(open) = unfinished {
+        return Err(still_open(open));
+    }
+    let SpecField { flags } = SpecField::try_parse_from(words.into_iter().map(|word| word.text))
+        .map_err(|error| {
+            let message = error.to_string();
+            let mut lines = message.lines().map(str::trim);
+            let cause = lines.next().unwrap_or_default().trim_start_matches("error: ");
+            match lines.find_map(|line| line.strip_prefix("tip: ")) {
+                Some(tip) => format!("{cause}; {tip}"),
+                None if cause.starts_with("unexpected") => {
+                    format!("{cause}; use --required, --optional, --needed, --gnu or --long")
+                }
+                None => cause.to_owned(),
+            }
+        })?;
+    flags.spec().map_err(|error| error.to_string())?;
+    Ok(flags)
+}
+
+fn still_open(open: Unfinished) -> String {
+    match open.closer {
+        Some(closer) => format!("still open: a shell would wait for the closing {closer}"),
+        None => "a backslash at the end: a shell would wait for the next line".to_owned(),
+    }
+}
+
+impl Analysis {
+    /// The analysis without the rules that look at the disk, and whether there are any such.
+    pub fn quick(line: &str, spec: &str) -> (Self, bool) {
+        let flags = read_spec(spec);
+        let quick = flags.as_ref().ok().and_then(SpecFlags::without_disk_rules);
+        let judge = quick.as_ref().or(flags.as_ref().ok()).and_then(|flags| flags.spec().ok());
+        (Self::new(line, flags, &judge.unwrap_or_default()), quick.is_some())
+    }
+
+    pub fn thorough(line: &str, spec: &str) -> Self {
+        let flags = read_spec(spec);
+        let judge = flags.as_ref().ok().and_then(|flags| flags.spec().ok());
+        Self::new(line, flags, &judge.unwrap_or_default())
+    }
+
+    fn new(line: &str, flags: Result<SpecFlags, String>, spec: &Spec) -> Self {
+        let split = split(line);
+        let parsed = spec.parse(split.words.iter().map(|word| &word.text));
+        let mut notes: Vec<_> = (parsed.errors.iter())
+            .map(|error| {
+                let span = error
+                    .word
+                    .map_or(line.len()..line.len() + 1, |word| split.words[word].span.clone());
+                Note { is_error: true, span, text: error.message.clone() }
+            })
+            .collect();
+        let mut note = |span, text| notes.push(Note { is_error: false, span, text });
+        if let Some(open) = split.unfinished {
+            note(open.start..open.start + 1, still_open(open));
+        }
+        for (word, role) in split.words.iter().zip(&parsed.roles) {
+            if *role == Role::LateOption {
+                note(
+                    word.span.clone(),
+                    format!("{} is a positional here: it comes after the first one", word.text),
+                );
+            }
+            for expansion in &word.expansions {
+                let deed = match expansion.kind {
+                    ExpansionKind::Variable => "put a variable's value in place of",
+                    ExpansionKind::Command => "run, and put the output in place of,",
+                    ExpansionKind::Glob => "look for file names that match",
+                    ExpansionKind::Braces => "make several words of",
+                    ExpansionKind::Home => "put a home folder in place of",
+                    ExpansionKind::Operator => "act on, and not pass on,",
+                };
+                let subject = if expansion.kind == ExpansionKind::Glob {
+                    &word.span
+                } else {
+                    &expansion.span
+                };
+                let subject = &line[subject.clone()];
+                note(
+                    expansion.span.clone(),
+                    format!("a shell would {deed} {}", &subject[..subject.floor_char_boundary(80)]),
+                );
+            }
+        }
+        notes.sort_by_key(|note| note.span.start);
+        Self { split, flags, parsed, notes }
+    }
+
+    /// The word that holds a byte of the line.
+    pub fn word_at(&self, byte: usize) -> Option<usize> {
+        let words = &self.split.words;
+        let index = words.partition_point(|word| word.span.end <= byte);
+        words.get(index).filter(|word| word.span.start <= byte).map(|_| index)
+    }
+}

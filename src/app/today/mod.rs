@@ -1,0 +1,7 @@
+//! The files of one day: finding them, keeping their list current, and looking into them.
+
+pub mod git;
+pub mod listing;
+pub mod preview;
+pub mod scan;
+pub mod watch;

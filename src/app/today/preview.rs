@@ -1,0 +1,194 @@
+//! A look into the selected file. A worker makes it, and reads a bounded amount.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use super::git;
+use crate::app::render::display;
+use crate::app::render::highlight::Language;
+use crate::app::render::sheet::{Block, Sheet};
+use crate::files::cause;
+use crate::files::text::Text;
+use crate::markdown;
+use crate::markdown::Options;
+
+const MOST_BYTES: u64 = 256 << 10;
+/// How much of a file's end is kept to tell whether it has only been added to.
+const END_BYTES: u64 = 64;
+
+pub struct Request {
+    pub root: PathBuf,
+    pub path: PathBuf,
+    /// The file's state in git, if its diff is wanted.
+    pub diff: Option<git::State>,
+    /// How the file ended the last time.
+    pub before: Option<End>,
+    pub markdown: Options,
+}
+
+#[derive(Clone)]
+pub struct End {
+    size: u64,
+    bytes: Vec<u8>,
+    /// Whether the file is shown from its end.
+    pub is_log: bool,
+}
+
+pub struct Preview {
+    /// The content, or a sentence in its place.
+    pub content: Result<Sheet, String>,
+    /// What part of the file it is, if not all of it.
+    pub extent: &'static str,
+    pub end: Option<End>,
+}
+
+impl Request {
+    pub fn answer(&self) -> Preview {
+        let made = match self.diff {
+            Some(state) => Ok(self.of_diff(state)),
+            None => self.of_content(),
+        };
+        made.unwrap_or_else(|error| sentence(format!("Cannot read it: {}.", cause(&error))))
+    }
+
+    fn of_diff(&self, state: git::State) -> Preview {
+        let Some(bytes) = git::diff(&self.root, &self.path, state, MOST_BYTES) else {
+            return sentence("git did not answer.".into());
+        };
+        let text = String::from_utf8_lossy(&bytes);
+        // The header repeats what the panel's title says.
+        let hunks = text.find("\n@@").map_or(&*text, |at| &text[at + 1..]);
+        let content = if hunks.is_empty() {
+            Err("No changes against HEAD.".into())
+        } else {
+            Ok(Sheet::of(hunks.lines().map(Block::of_diff)))
+        };
+        Preview {
+            content,
+            extent: if bytes.len() as u64 == MOST_BYTES { "the first 256K" } else { "" },
+            end: None,
+        }
+    }
+
+    fn of_content(&self) -> io::Result<Preview> {
+        let path = self.root.join(&self.path);
+        // It was a file when it was listed. Opening a FIFO that has replaced it would block.
+        let stat = path.symlink_metadata()?;
+        if !stat.is_file() {
+            return Ok(sentence("This is no longer a regular file.".into()));
+        }
+        let (mut file, size) = (File::open(&path)?, stat.len());
+        let mut read = |start: u64, length: u64| {
+            let mut bytes = Vec::new();
+            file.seek(SeekFrom::Start(start))?;
+            file.by_ref().take(length).read_to_end(&mut bytes).map(|_| bytes)
+        };
+        let mut end_at = |size: u64| read(size.saturating_sub(END_BYTES), size.min(END_BYTES));
+        let is_log = match &self.before {
+            _ if has_log_name(&path) => true,
+            Some(before) if before.is_log => true,
+            Some(before) => {
+                before.size > 0 && before.size < size && end_at(before.size)? == before.bytes
+            }
+            None => false,
+        };
+        let is_log = is_log && !crate::path::is_markdown(&path);
+        let end = Some(End { size, bytes: end_at(size)?, is_log });
+
+        // Whole units of UTF-16 and UTF-32 are read, behind their byte-order mark.
+        let start = if is_log { size.saturating_sub(MOST_BYTES).next_multiple_of(4) } else { 0 };
+        let mark = read(0, 2)?;
+        let mark = if start > 0 && matches!(mark[..], [0xff, 0xfe] | [0xfe, 0xff]) {
+            mark
+        } else {
+            Vec::new()
+        };
+        let mut bytes = [mark, read(start, MOST_BYTES)?].concat();
+        if size > MOST_BYTES {
+            whole_characters(&mut bytes);
+        }
+        let kind = binary_kind(&bytes);
+        let content = match Text::decode(bytes, &path, None).map(Text::into_unix) {
+            Err(_) => Err(format!("{kind}, {}.", display::size(size))),
+            Ok(text) if text.is_empty() => Err("The file is empty.".into()),
+            Ok(text) => Ok(self.sheet(&text, start > 0)),
+        };
+        let extent = match (size > MOST_BYTES && content.is_ok(), is_log) {
+            (false, _) => "",
+            (true, true) => "the last 256K",
+            (true, false) => "the first 256K",
+        };
+        Ok(Preview { content, extent, end })
+    }
+
+    fn sheet(&self, text: &str, starts_midway: bool) -> Sheet {
+        let language = Some(Language::of_file(&self.path));
+        if starts_midway {
+            return Sheet::code(text.lines().skip(1).map(|line| (0, line)), language);
+        }
+        let tree = crate::path::is_markdown(&self.path)
+            .then(|| markdown::as_ast(text, &self.markdown).ok())
+            .flatten();
+        tree.map_or_else(|| Sheet::numbered(text, language), |tree| Sheet::rendered(tree.value).0)
+    }
+}
+
+fn sentence(text: String) -> Preview {
+    Preview { content: Err(text), extent: "", end: None }
+}
+
+fn has_log_name(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').skip(1).any(|part| ["log", "out", "err", "jsonl", "ndjson"].contains(&part))
+}
+
+/// Drops the halves of UTF-8 characters that a cut has left at either end, which would otherwise
+/// make the text look like a legacy code page.
+fn whole_characters(bytes: &mut Vec<u8>) {
+    let start = bytes.iter().take(3).take_while(|&&byte| byte & 0xc0 == 0x80).count();
+    let length = match std::str::from_utf8(&bytes[start..]) {
+        Ok(text) => text.len(),
+        Err(error) if error.error_len().is_none() => error.valid_up_to(),
+        Err(_) => return,
+    };
+    *bytes = bytes[start..start + length].to_vec();
+}
+
+fn binary_kind(bytes: &[u8]) -> &'static str {
+    const SIGNATURES: [(&[u8], &str); 12] = [
+        (b"\x89PNG", "A PNG image"),
+        (b"\xff\xd8\xff", "A JPEG image"),
+        (b"GIF8", "A GIF image"),
+        (b"%PDF", "A PDF document"),
+        (b"PK\x03\x04", "A ZIP archive"),
+        (b"\x1f\x8b", "A gzip archive"),
+        (b"!<arch>", "A static library"),
+        (b"\x7fELF", "An ELF program or library"),
+        (b"\xcf\xfa\xed\xfe", "A Mach-O program or library"),
+        (b"MZ", "A Windows program or library"),
+        (b"\0asm", "A WebAssembly module"),
+        (b"SQLite format 3", "An SQLite database"),
+    ];
+    SIGNATURES
+        .iter()
+        .find(|(start, _)| bytes.starts_with(start))
+        .map_or("A binary file", |(_, kind)| kind)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fifo_that_has_taken_the_place_of_a_file_is_not_opened() {
+        let folder = tempfile::tempdir().unwrap();
+        let (root, path) = (folder.path().to_owned(), PathBuf::from("pipe"));
+        assert!(
+            std::process::Command::new("mkfifo").arg(root.join(&path)).status().unwrap().success()
+        );
+        let request =
+            Request { root, path, diff: None, before: None, markdown: Options::default() };
+        assert_eq!(request.answer().content.err().unwrap(), "This is no longer a regular file.");
+    }
+}

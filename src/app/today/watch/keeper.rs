@@ -1,0 +1,305 @@
+//! The thread that keeps the index equal to a fresh scan.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::ops::Bound;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant, SystemTime};
+
+use ignore::IncrementalIgnore;
+use notify::event::ModifyKind;
+use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
+
+use super::index::Index;
+use super::{Health, Snapshot};
+use crate::app::subscription::Inbox;
+use crate::app::today::git;
+use crate::app::today::scan::{Found, Scan};
+
+/// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The
+/// other systems allow few roots, but watch a whole tree for the price of one.
+const WATCH_EACH_FOLDER: bool = cfg!(any(target_os = "linux", target_os = "android"));
+/// Events this close together are handled as one batch.
+const WINDOW: Duration = Duration::from_millis(25);
+/// How often rows are published while a scan runs.
+const PROGRESS: Duration = Duration::from_millis(50);
+/// How often to check on what no event reports: see [`Keeper::surroundings`].
+const HEARTBEAT: Duration = Duration::from_secs(5);
+const SHORTEST_POLL: Duration = Duration::from_millis(500);
+const RULE_FILES: [&str; 2] = [".gitignore", ".ignore"];
+
+/// The folders that are followed, relative to the root. The walker's threads add to them.
+struct Folders {
+    known: BTreeSet<PathBuf>,
+    /// The watcher, or why there is none.
+    watcher: Result<RecommendedWatcher, String>,
+}
+
+impl Folders {
+    fn watch(&mut self, folder: &Path, mode: RecursiveMode) {
+        if let Ok(watcher) = &mut self.watcher
+            && let Err(error) = watcher.watch(folder, mode)
+            // A folder that has gone, or cannot be read, is the scan's business.
+            && folder.read_dir().is_ok()
+            && !matches!(error.kind, ErrorKind::PathNotFound)
+        {
+            self.watcher = Err(reason(&error));
+        }
+    }
+
+    fn follow(&mut self, absolute: &Path, relative: &Path) {
+        self.known.insert(relative.to_owned());
+        if WATCH_EACH_FOLDER {
+            self.watch(absolute, RecursiveMode::NonRecursive);
+        } else if relative.as_os_str().is_empty() {
+            self.watch(absolute, RecursiveMode::Recursive);
+        }
+    }
+}
+
+fn reason(error: &notify::Error) -> String {
+    match &error.kind {
+        ErrorKind::MaxFilesWatch => "the system's limit on watches is reached".to_owned(),
+        ErrorKind::Io(error) => format!("cannot watch: {}", crate::files::cause(error)),
+        _ => "watching is not supported here".to_owned(),
+    }
+}
+
+fn lock(folders: &Mutex<Folders>) -> MutexGuard<'_, Folders> {
+    folders.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Takes `path` and all below it out of `set`.
+fn take_below(set: &mut BTreeSet<PathBuf>, path: &Path) -> Vec<PathBuf> {
+    let from = set.range::<Path, _>((Bound::Included(path), Bound::Unbounded));
+    let below: Vec<_> = from.take_while(|found| found.starts_with(path)).cloned().collect();
+    below.iter().for_each(|path| _ = set.remove(path));
+    below
+}
+
+pub struct Keeper {
+    scan: Scan,
+    inbox: Inbox,
+    publish: Box<dyn FnMut(Snapshot) + Send>,
+    index: Index,
+    folders: Arc<Mutex<Folders>>,
+    unreadable: BTreeSet<PathBuf>,
+    rules: Option<IncrementalIgnore>,
+    git_folder: Option<PathBuf>,
+    surroundings: Vec<Option<SystemTime>>,
+    /// Polling waits in proportion to how long a scan takes, and so stays in the background.
+    poll_interval: Duration,
+    health: Health,
+    published: Option<Health>,
+}
+
+impl Keeper {
+    pub fn new(scan: Scan, inbox: Inbox, publish: Box<dyn FnMut(Snapshot) + Send>) -> Self {
+        let watcher = inbox.watcher().map_err(|error| reason(&error));
+        Self {
+            scan,
+            inbox,
+            publish,
+            index: Index::default(),
+            folders: Arc::new(Mutex::new(Folders { known: BTreeSet::new(), watcher })),
+            unreadable: BTreeSet::new(),
+            rules: None,
+            git_folder: None,
+            surroundings: Vec::new(),
+            poll_interval: SHORTEST_POLL,
+            health: Health::default(),
+            published: None,
+        }
+    }
+
+    pub fn run(mut self) {
+        self.rescan_all();
+        self.health.complete = true;
+        let mut checked = Instant::now();
+        loop {
+            self.publish_news();
+            let polls = self.health.polling.is_some() || self.health.root_missing;
+            let interval = if polls { self.poll_interval } else { HEARTBEAT };
+            let patience = interval.saturating_sub(checked.elapsed());
+            let Some(events) = self.inbox.batch(patience, WINDOW) else { return };
+            self.handle(events);
+            if checked.elapsed() >= interval {
+                if polls || self.surroundings != self.surroundings() {
+                    self.rescan_all();
+                }
+                checked = Instant::now();
+            }
+        }
+    }
+
+    fn publish_news(&mut self) {
+        let folders = lock(&self.folders);
+        self.health.polling = folders.watcher.as_ref().err().cloned();
+        self.health.folders = folders.known.len();
+        drop(folders);
+        self.health.unreadable = self.unreadable.len();
+        if self.index.has_news() || self.published.as_ref() != Some(&self.health) {
+            self.published = Some(self.health.clone());
+            (self.publish)(self.index.snapshot(self.health.clone()));
+        }
+    }
+
+    /// A fingerprint of what decides the list from outside the watched folders: the ignore files
+    /// above the root, and whether the root's path still leads to a folder.
+    fn surroundings(&self) -> Vec<Option<SystemTime>> {
+        let above = self.scan.root.ancestors().skip(1);
+        let rule_files = above.flat_map(|folder| RULE_FILES.map(|name| folder.join(name)));
+        let excludes = self.git_folder.iter().map(|folder| folder.join("info/exclude"));
+        let root =
+            self.scan.root.metadata().map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
+        let modified = |path: PathBuf| path.metadata().and_then(|stat| stat.modified()).ok();
+        rule_files.chain(excludes).map(modified).chain([root.ok()]).collect()
+    }
+
+    fn handle(&mut self, events: Vec<notify::Result<notify::Event>>) {
+        // Each path, and whether more than its content may have changed.
+        let mut paths = BTreeMap::<PathBuf, bool>::new();
+        let mut lost_track = false;
+        for event in events {
+            let event = match event {
+                Ok(event) => event,
+                Err(error) => {
+                    lock(&self.folders).watcher = Err(reason(&error));
+                    continue;
+                }
+            };
+            lost_track |= event.need_rescan();
+            let content_only =
+                matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
+            for path in &event.paths {
+                if self.git_folder.as_ref().is_some_and(|folder| path.parent() == Some(folder)) {
+                    self.health.git_generation += 1;
+                }
+                if let Ok(path) = path.strip_prefix(&self.scan.root) {
+                    *paths.entry(path.to_owned()).or_default() |= !content_only;
+                }
+            }
+        }
+        let changes_the_rules = |(path, &structural): (&PathBuf, &bool)| match path.file_name() {
+            None => structural,
+            Some(name) if name == ".git" => structural,
+            Some(name) => !self.scan.all && RULE_FILES.iter().any(|file| name == *file),
+        };
+        if lost_track || paths.iter().any(changes_the_rules) {
+            self.rescan_all();
+        } else {
+            self.look_at(paths);
+        }
+    }
+
+    /// One stat for each file, and one walk for all the folders.
+    fn look_at(&mut self, paths: BTreeMap<PathBuf, bool>) {
+        let mut to_walk: Vec<PathBuf> = Vec::new();
+        for (path, structural) in paths {
+            // A folder sorts before its content, so it has been dealt with by now.
+            let followed = path.parent().is_some_and(|p| lock(&self.folders).known.contains(p));
+            if !followed || to_walk.last().is_some_and(|folder| path.starts_with(folder)) {
+                continue;
+            }
+            let stat = self.scan.absolute(&path).symlink_metadata().ok().filter(|stat| {
+                let rules = self.rules.as_mut();
+                !rules.is_some_and(|rules| rules.matched(&path, stat.is_dir()).is_ignore())
+            });
+            if stat.as_ref().is_some_and(|stat| stat.is_dir()) {
+                to_walk.extend(structural.then_some(path));
+                continue;
+            }
+            let entry = stat.and_then(|stat| self.scan.entry(&path, &stat));
+            let gone = self.index.below(&path).filter(|old| entry.is_none() || **old != path);
+            gone.cloned().collect::<Vec<_>>().iter().for_each(|old| self.index.remove(old));
+            entry.into_iter().for_each(|entry| self.index.insert(entry));
+            let folders = self.forget_folders(&path);
+            if !folders.is_empty() {
+                self.unwatch(folders);
+                self.reload_rules();
+            }
+        }
+        if !to_walk.is_empty() {
+            self.rescan(&to_walk);
+        }
+    }
+
+    /// The matcher remembers the ignore files of each folder, also of one that has been replaced.
+    fn reload_rules(&mut self) {
+        self.rules = self.scan.walker(&[PathBuf::new()]).build_matchers().pop();
+    }
+
+    fn forget_folders(&mut self, path: &Path) -> Vec<PathBuf> {
+        take_below(&mut self.unreadable, path);
+        take_below(&mut lock(&self.folders).known, path)
+    }
+
+    /// Gives up the watches of those of `former` that are no longer followed.
+    fn unwatch(&self, former: Vec<PathBuf>) {
+        let Folders { known, watcher: Ok(watcher) } = &mut *lock(&self.folders) else { return };
+        for folder in former.iter().filter(|folder| WATCH_EACH_FOLDER && !known.contains(*folder)) {
+            // The system may have dropped it already.
+            _ = watcher.unwatch(&self.scan.absolute(folder));
+        }
+    }
+
+    fn rescan_all(&mut self) {
+        let started = Instant::now();
+        self.git_folder = git::control_folder(&self.scan.root);
+        self.surroundings = self.surroundings();
+        self.health.root_missing = !self.scan.root.is_dir();
+        self.health.git_generation += u64::from(self.git_folder.is_some());
+        self.rescan(&[PathBuf::new()]);
+        if let Some(folder) = &self.git_folder {
+            lock(&self.folders).watch(folder, RecursiveMode::NonRecursive);
+        }
+        self.poll_interval = SHORTEST_POLL.max(started.elapsed() * 10);
+    }
+
+    fn rescan(&mut self, tops: &[PathBuf]) {
+        self.reload_rules();
+        let former: Vec<_> = tops.iter().flat_map(|top| self.forget_folders(top)).collect();
+        let mut unseen: HashSet<_> =
+            tops.iter().flat_map(|top| self.index.below(top)).cloned().collect();
+
+        // A folder is watched before it is read, or a file could appear between the two unseen.
+        // The walker calls its filter first, and its visitor only after it has read the folder.
+        tops.iter().for_each(|top| lock(&self.folders).follow(&self.scan.absolute(top), top));
+        let mut walker = self.scan.walker(tops);
+        let (folders, root) = (Arc::clone(&self.folders), self.scan.root.clone());
+        let stopped = self.inbox.stopped();
+        walker.filter_entry(move |entry| {
+            if entry.file_type().is_some_and(|kind| kind.is_dir())
+                && let Ok(relative) = entry.path().strip_prefix(&root)
+            {
+                lock(&folders).follow(entry.path(), relative);
+            }
+            !stopped()
+        });
+
+        let (sender, found) = mpsc::channel();
+        let scan = self.scan.clone();
+        std::thread::spawn(move || scan.walk(walker, &sender));
+        let mut shown = Instant::now();
+        loop {
+            match found.recv_timeout(PROGRESS) {
+                Ok(Found::File(entry)) => {
+                    unseen.remove(&entry.path);
+                    self.index.insert(entry);
+                }
+                Ok(Found::Unreadable(folder)) => _ = self.unreadable.insert(folder),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            if shown.elapsed() >= PROGRESS && self.index.has_news() {
+                self.publish_news();
+                shown = Instant::now();
+            }
+        }
+        if !self.inbox.is_stopped() {
+            unseen.iter().for_each(|path| self.index.remove(path));
+            self.unwatch(former);
+        }
+    }
+}

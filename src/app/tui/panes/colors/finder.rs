@@ -1,0 +1,139 @@
+//! The `/` field: it reads any spelling of a colour, explains it, and offers names that are like it.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::names::Names;
+use crate::app::keys::{Key, Motion};
+use crate::app::render::display::padded;
+use crate::app::render::theme::{AMBER, MUTED, PLAIN, RED, cell_style};
+use crate::app::tui::event::{Gesture, Mouse};
+use crate::app::tui::widgets::{Canvas, Field, Reply, inside, marker, split_top};
+use crate::color;
+use crate::color::{Code, Color, Decoded, Error, Layer, Style};
+
+const EXAMPLES: &str = r"208, #ff8700, 255,135,0, dark orange, hsl(32 100% 50%), \e[1;38;5;208m";
+
+pub enum Found {
+    Color(Color),
+    Style(Style),
+}
+
+pub struct Finder {
+    field: Field,
+    decoded: Result<Decoded, Error>,
+    names: Names,
+    /// Whether the cursor is in the list of names, as opposed to on what was decoded.
+    in_names: bool,
+}
+
+impl Finder {
+    pub fn new() -> Self {
+        Self {
+            field: Field::default(),
+            decoded: Err(Error::Empty),
+            names: Names::of(Vec::new()),
+            in_names: false,
+        }
+    }
+
+    fn read_again(&mut self) {
+        let text = self.field.text();
+        self.decoded = color::decode(text);
+        let is_wordy = text.trim_start().starts_with(char::is_alphabetic);
+        self.names = if is_wordy { Names::matching(text) } else { Names::of(Vec::new()) };
+        self.in_names = self.decoded.is_err();
+    }
+
+    fn found(&self) -> Option<Found> {
+        if self.in_names {
+            return self.names.selected().map(Found::Color);
+        }
+        let style = self.decoded.as_ref().ok()?.style;
+        let names_a_layer = self.field.text().contains(['[', ';', '=', '{']);
+        let alone =
+            style.foreground.filter(|&color| style == Code::Color(Layer::Foreground, color).into());
+        Some(alone.filter(|_| !names_a_layer).map_or(Found::Style(style), Found::Color))
+    }
+
+    /// The field, the explanation and the list.
+    fn layout(&self, area: Rect) -> [Rect; 3] {
+        let (field, rest) = split_top(area, 2);
+        let height =
+            self.decoded.as_ref().map_or(4, |decoded| decoded.parts.len().min(100) as u16 + 2);
+        let (explanation, list) = split_top(rest, height);
+        [field, explanation, list]
+    }
+
+    pub fn key(&mut self, key: Key, area: Rect) -> Reply<Found> {
+        let [.., list] = self.layout(area);
+        if let Some(motion) = Motion::in_list(key, None) {
+            let (rows, before) = (motion.rows(list.height), self.names.selected());
+            if !self.in_names {
+                self.in_names = rows > 0 && before.is_some();
+            } else if self.names.move_by(rows, list) == before && rows < 0 {
+                self.in_names = self.decoded.is_err();
+            }
+            return Reply::Pending;
+        }
+        match self.field.key(key) {
+            Reply::Chosen(()) => self.found().map_or(Reply::Pending, Reply::Chosen),
+            Reply::Cancelled => Reply::Cancelled,
+            Reply::Pending => {
+                self.read_again();
+                Reply::Pending
+            }
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.field.paste(text);
+        self.read_again();
+    }
+
+    pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Option<Found> {
+        let [.., list] = self.layout(area);
+        if let Gesture::Scroll(rows) = mouse.gesture {
+            self.in_names |= self.names.move_by(rows, list).is_some();
+            return None;
+        }
+        self.names.click(mouse.at, list).map(Found::Color)
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, panel: Rect) {
+        canvas.panel(panel, "Find a colour", true);
+        let [field, explanation, list] = self.layout(inside(panel));
+        self.field.draw(canvas, field, "/ ", "type or paste");
+        match &self.decoded {
+            Ok(Decoded { style, parts, .. }) => {
+                let sample = Span::styled("Sample text", cell_style(*style));
+                let patch = style.main_color().map(|(_, color)| {
+                    Span::styled("    ", crate::app::render::theme::swatch(color))
+                });
+                let head = [marker(!self.in_names)]
+                    .into_iter()
+                    .chain(patch)
+                    .chain([" ".into(), sample])
+                    .collect();
+                let width = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
+                let parts = parts.iter().map(|part| {
+                    let code = Span::styled(format!("  {}  ", padded(&part.code, width)), AMBER);
+                    Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)])
+                });
+                canvas.lines(explanation, std::iter::once(head).chain(parts));
+            }
+            Err(Error::Empty) => {
+                _ = canvas.paragraph(
+                    explanation,
+                    &format!("Any spelling will do: {EXAMPLES}"),
+                    MUTED,
+                )
+            }
+            Err(error) => {
+                let style = if self.names.selected().is_some() { MUTED } else { RED };
+                canvas.paragraph(explanation, &error.to_string(), style);
+            }
+        }
+        self.names.draw(canvas, list, self.in_names);
+    }
+}

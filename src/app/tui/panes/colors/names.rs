@@ -1,0 +1,86 @@
+//! A list of named colours: all of them, or those that match a query.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use crate::app::fuzzy::Fuzzy;
+use crate::app::render::display::padded;
+use crate::app::render::theme::{MUTED, PLAIN, SELECTED, swatch};
+use crate::app::tui::widgets::{Canvas, Cursor, marker};
+use crate::color;
+use crate::color::Color;
+
+pub struct Names {
+    entries: Vec<(&'static str, Color)>,
+    cursor: Cursor,
+    /// The colour that the cursor was last brought to.
+    pointed: Option<Color>,
+}
+
+impl Names {
+    pub fn all() -> Self {
+        Self::of(color::names().collect())
+    }
+
+    pub fn matching(query: &str) -> Self {
+        let all: Vec<_> = color::names().collect();
+        let ranked =
+            Fuzzy::new(&query.replace(['-', '_'], " ")).rank(all.iter().map(|(name, _)| *name));
+        Self::of(ranked.into_iter().map(|at| all[at]).collect())
+    }
+
+    pub fn of(entries: Vec<(&'static str, Color)>) -> Self {
+        Self { entries, cursor: Cursor::default(), pointed: None }
+    }
+
+    pub fn selected(&self) -> Option<Color> {
+        self.entries.get(self.cursor.selected).map(|(_, color)| *color)
+    }
+
+    /// Brings the cursor to the name that is nearest to `color`, unless it is on that colour.
+    pub fn point_at(&mut self, color: Color, area: Rect) {
+        if self.pointed.replace(color) == Some(color) || self.selected() == Some(color) {
+            return;
+        }
+        let differences = self.entries.iter().map(|(_, named)| named.rgb().difference(color.rgb()));
+        let nearest =
+            differences.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(at, _)| at);
+        self.cursor = Cursor::centered(nearest, area.height);
+    }
+
+    pub fn move_by(&mut self, rows: isize, area: Rect) -> Option<Color> {
+        self.cursor.move_by(rows, area.height, self.entries.len());
+        self.selected()
+    }
+
+    pub fn click(&mut self, at: Position, area: Rect) -> Option<Color> {
+        self.cursor.select(
+            self.cursor.row_at(at, area, self.entries.len())?,
+            area.height,
+            self.entries.len(),
+        );
+        self.selected()
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, with_cursor: bool) {
+        const NAME: usize = 21;
+        let patch = usize::from(area.width).saturating_sub(NAME + 12).clamp(2, 24);
+        let line = |row: usize| {
+            let ((name, color), selected) =
+                (self.entries[row], with_cursor && row == self.cursor.selected);
+            let value = color
+                .index()
+                .map_or_else(|| color.rgb().to_string(), |index| format!("entry {index}"));
+            Line::from(vec![
+                marker(selected),
+                Span::styled(" ".repeat(patch), swatch(color)),
+                Span::styled(
+                    format!(" {}", padded(name, NAME)),
+                    if selected { SELECTED } else { PLAIN },
+                ),
+                Span::styled(value, MUTED),
+            ])
+        };
+        canvas.lines(area, self.cursor.window(area.height, self.entries.len()).map(line));
+    }
+}

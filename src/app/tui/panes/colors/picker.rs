@@ -1,0 +1,193 @@
+//! Gradient sliders in three colour spaces, and the related colours to step into.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::app::color_space::{Family, Space};
+use crate::app::keys::Motion;
+use crate::app::render::theme::{MUTED, PLAIN, SELECTED, cell_color, swatch};
+use crate::app::tui::event::{Gesture, Mouse};
+use crate::app::tui::widgets::{Canvas, marker, split_left, split_top};
+use crate::color::{Color, Rgb};
+
+const ROWS: usize = 12;
+const LABEL_WIDTH: u16 = 10;
+const VALUE_WIDTH: u16 = 6;
+
+#[derive(Clone, Copy)]
+enum Row {
+    Slider(Space, usize),
+    Family(Family),
+}
+
+impl Row {
+    fn at(index: usize) -> Self {
+        match Space::ALL.get(index / 3) {
+            Some(&space) => Self::Slider(space, index % 3),
+            None => Self::Family(Family::ALL[index % 3]),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Picker {
+    row: usize,
+    member: usize,
+    /// The sliders as they were last set. RGB alone would forget the hue of a grey, and would
+    /// round small steps away.
+    held: Option<(Space, [f32; 3])>,
+}
+
+impl Picker {
+    fn coordinates(&self, space: Space, rgb: Rgb) -> [f32; 3] {
+        let held = self.held.filter(|&(held, values)| held == space && space.color(values) == rgb);
+        held.map_or_else(|| space.coordinates(rgb), |(_, values)| values)
+    }
+
+    fn slide(&mut self, color: Color, space: Space, axis: usize, to: impl Fn(f32) -> f32) -> Color {
+        let mut values = self.coordinates(space, color.rgb());
+        values[axis] = to(values[axis]);
+        self.held = Some((space, values));
+        space.color(values).into()
+    }
+
+    /// The new colour, if the motion moves a slider.
+    pub fn travel(&mut self, color: Color, motion: Motion, steps: f32) -> Option<Color> {
+        let direction = match motion {
+            Motion::Left => -1,
+            Motion::Right => 1,
+            _ => {
+                self.row = self.row.saturating_add_signed(motion.rows(4)).min(ROWS - 1);
+                return None;
+            }
+        };
+        let Row::Slider(space, axis) = Row::at(self.row) else {
+            self.member = self.member.saturating_add_signed(direction).min(Family::SIZE - 1);
+            return None;
+        };
+        Some(self.slide(color, space, axis, |value| {
+            space.axes()[axis].moved(value, steps * direction as f32)
+        }))
+    }
+
+    /// The related colour under the cursor.
+    pub fn member(&self, color: Color) -> Option<Color> {
+        let Row::Family(family) = Row::at(self.row) else { return None };
+        Some(family.members(color.rgb())[self.member].0.into())
+    }
+
+    pub fn point(&mut self, color: Color, mouse: Mouse, area: Rect) -> Option<Color> {
+        if mouse.gesture == Gesture::Click {
+            self.row = (0..ROWS).find(|&row| self.places(row, area)[1].contains(mouse.at))?;
+        }
+        let [_, bar, _] = self.places(self.row, area);
+        let column = mouse.at.x.saturating_sub(bar.x).min(bar.width.checked_sub(1)?);
+        match Row::at(self.row) {
+            Row::Slider(space, axis) => {
+                Some(self.slide(color, space, axis, |_| {
+                    space.axes()[axis].max * share(column, bar.width)
+                }))
+            }
+            Row::Family(_) => {
+                self.member = usize::from(column / patch_width(bar)).min(Family::SIZE - 1);
+                self.member(color).filter(|_| mouse.gesture == Gesture::Click)
+            }
+        }
+    }
+
+    /// A row's label, bar and value. Groups stand apart, and rows too, where there is room.
+    fn places(&self, row: usize, area: Rect) -> [Rect; 3] {
+        let (pitch, gap) = match area.height {
+            ..15 => (1, 0),
+            15..28 => (1, 1),
+            28.. => (2, 1),
+        };
+        let top = |row: usize| (row * pitch + row / 3 * gap) as u16;
+        let scroll = (top(self.row) + 1).saturating_sub(area.height);
+        let Some(y) = top(row).checked_sub(scroll) else { return [Rect::ZERO; 3] };
+        let (line, _) = split_top(split_top(area, y).1, 1);
+        let (label, rest) = split_left(line, LABEL_WIDTH);
+        let (bar, value) = split_left(rest, rest.width.saturating_sub(VALUE_WIDTH));
+        [label, bar, value]
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, color: Color) {
+        for index in 0..ROWS {
+            let ([label, bar, value], selected) = (self.places(index, area), index == self.row);
+            let style = if selected { SELECTED } else { PLAIN };
+            match Row::at(index) {
+                Row::Slider(space, axis) => {
+                    let (values, scale) =
+                        (self.coordinates(space, color.rgb()), space.axes()[axis]);
+                    let title = Span::styled(
+                        format!("{:6}", if axis == 0 { space.title() } else { "" }),
+                        MUTED,
+                    );
+                    canvas.line(
+                        label,
+                        vec![
+                            marker(selected),
+                            title,
+                            Span::styled(scale.letter.to_string(), style),
+                        ],
+                    );
+                    canvas.line(bar, gradient(space, axis, values, bar.width));
+                    canvas.line(
+                        value,
+                        Line::styled(scale.label(values[axis]), style).right_aligned(),
+                    );
+                }
+                Row::Family(family) => {
+                    canvas.line(label, vec![marker(selected), Span::styled(family.title(), style)]);
+                    let width = patch_width(bar).into();
+                    let patch = |(member, (rgb, _)): (usize, (Rgb, _))| match selected
+                        && member == self.member
+                    {
+                        true => Span::styled(format!("{:^width$}", "◆"), swatch(rgb.into())),
+                        false => Span::styled(
+                            format!("{:^width$}", "·"),
+                            swatch(rgb.into()).fg(cell_color(rgb.into())),
+                        ),
+                    };
+                    let patches = family.members(color.rgb()).into_iter().enumerate().map(patch);
+                    canvas.line(bar.union(value), patches.collect::<Line>());
+                }
+            }
+        }
+        if let Row::Family(family) = Row::at(self.row) {
+            let (rgb, relation) = family.members(color.rgb())[self.member];
+            let [_, last, _] = self.places(ROWS - 1, area);
+            let below =
+                Rect { y: last.y + 2, width: last.width + VALUE_WIDTH, ..last }.intersection(area);
+            canvas.line(below, Span::styled(format!("{rgb} {relation}"), MUTED));
+        }
+    }
+}
+
+fn patch_width(bar: Rect) -> u16 {
+    ((bar.width + VALUE_WIDTH) / Family::SIZE as u16).max(1)
+}
+
+/// How far along a bar one of its columns is, from 0 to 1.
+fn share(column: u16, width: u16) -> f32 {
+    f32::from(column) / f32::from(width.max(2) - 1)
+}
+
+/// What the colour would be at each point of one axis, with a handle where it is now.
+fn gradient(space: Space, axis: usize, values: [f32; 3], width: u16) -> Line<'static> {
+    let max = space.axes()[axis].max;
+    let handle =
+        ((values[axis] / max).min(1.0) * f32::from(width.saturating_sub(1))).round() as u16;
+    let cell = |column| {
+        let mut there = values;
+        there[axis] = max * share(column, width);
+        let color = space.color(there).into();
+        // The track is drawn in its own colour, and so shows only where there are no colours.
+        if column == handle {
+            Span::styled("┃", swatch(color))
+        } else {
+            Span::styled("─", swatch(color).fg(cell_color(color)))
+        }
+    };
+    (0..width).map(cell).collect()
+}

@@ -1,0 +1,102 @@
+use super::driver::Request;
+use super::{Driver, snapshot};
+use crate::app::clipboard::{Receipt, Route};
+use crate::app::config::Config;
+use crate::app::tui::event::Event;
+
+#[test]
+fn tab_digits_function_keys_and_clicks_switch_panes() {
+    let mut app = Driver::new();
+    app.press("Tab").shows("Command line").press("Shift-Tab Shift-Tab").shows("the sample");
+    app.press("1").shows("256 colours").press("F3").shows("Today · 0 files");
+    app.click("Args").shows("Command line");
+}
+
+#[test]
+fn in_a_field_every_printable_key_is_text_and_the_global_keys_still_work() {
+    let mut app = Driver::new();
+    app.press("2 Ctrl-U").type_in("q1?y").shows("q1?y");
+    assert_eq!(app.requests, []);
+    app.press("F1").shows("256 colours").press("F2 Ctrl-C");
+    assert_eq!(app.requests, [Request::Quit]);
+}
+
+#[test]
+fn the_help_lists_the_keys_of_the_pane_first() {
+    let mut app = Driver::new();
+    snapshot("help_80x24", app.press("?").text());
+    snapshot("help_120x36", app.resize(120, 36).press("2 ?").text());
+    app.press("q").lacks("Keys");
+    assert_eq!(app.requests, []);
+}
+
+#[test]
+fn help_and_footer_show_the_keys_in_force() {
+    let config = Config::parse("[keys]\ncopy = 'Ctrl-Y'\nquit = 'y'", "c".as_ref()).unwrap();
+    let mut app = Driver::with(|launch| launch.config = config);
+    app.shows("Ctrl-Y copy").resize(80, 60).press("?").shows("Ctrl-Y           Copy");
+    assert_eq!(app.copy("Esc Ctrl-Y"), r"\e[38;5;208m");
+    assert_eq!(app.press("q y").requests, [Request::Quit]);
+}
+
+#[test]
+fn the_status_line_tells_the_way_of_a_copy_and_a_failure_shows_the_text() {
+    let copied = |route| Event::Copied(Receipt { text: r"\e[1m".into(), route });
+    let mut app = Driver::new();
+    app.send(copied(Ok(Route::Terminal))).shows(r"Sent \e[1m to the terminal (OSC 52)");
+    app.send(copied(Ok(Route::System))).shows(r"Copied \e[1m to the system clipboard");
+    snapshot("not_copied", app.send(copied(Err("there is no display".into()))).text());
+}
+
+#[test]
+fn with_pick_enter_ends_with_the_selection() {
+    let mut app = Driver::with(|launch| launch.pick = true);
+    app.shows("Enter pick").press("n Right Enter");
+    assert_eq!(app.requests, [Request::Pick(r"\033[38;5;209m".into())]);
+}
+
+#[test]
+fn in_a_small_window_the_panels_stack() {
+    let mut app = Driver::new();
+    app.save("notes.txt", "02 09:00:00", "one\n").resize(44, 18).press("3").shows("one");
+    let frames = ["1", "2", "3", "4"].map(|pane| app.press(pane).text());
+    snapshot("small_44x18", frames.join("\n"));
+}
+
+#[test]
+fn every_view_and_overlay_fills_a_window_of_any_size() {
+    let states = [
+        "1",
+        "1 v",
+        "1 v v G",
+        "1 /",
+        "1 Y",
+        "1 ?",
+        "2",
+        "2 s x",
+        "2 n n n n n v",
+        "3",
+        "3 v /",
+        "3 Down Enter",
+        "4",
+        "4 v",
+        "4 v v",
+        "4 v v v",
+        "4 i",
+        "4 o",
+        "4 O",
+        "4 / a",
+        "4 i x Ctrl-C",
+    ];
+    for keys in states {
+        let mut app = Driver::new();
+        app.save("日本語.rs", "02 09:00:00", "// 日本語\n").save("b.txt", "02 10:00:00", "b");
+        app.press("3").shows("2 files").press(keys);
+        for width in (1..=12).chain([23, 47, 60, 76, 111, 300]) {
+            for height in (1..=9).chain([12, 17, 29, 100]) {
+                let frame = app.resize(width, height).text();
+                assert_eq!(frame.lines().count(), usize::from(height), "{keys}");
+            }
+        }
+    }
+}

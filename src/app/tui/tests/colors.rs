@@ -1,0 +1,71 @@
+use super::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::render::ink::Depth;
+use crate::color::{Rgb, Verdict, decode};
+
+#[test]
+fn each_view_with_and_without_colour() {
+    let mut app = Driver::new();
+    for view in ["grid", "names", "picker"] {
+        snapshot_both_sizes(&format!("colors_{view}"), &mut app);
+        snapshot(&format!("colors_{view}_no_color"), app.with_styles(Depth::None));
+        app.press("v");
+    }
+}
+
+#[test]
+fn the_grid_is_walked_with_keys_and_clicks() {
+    let mut app = Driver::new();
+    assert_eq!(app.copy("y"), r"\e[38;5;208m");
+    assert_eq!(app.copy("l j y"), r"\e[38;5;215m");
+    assert_eq!(app.copy("b G y"), r"\e[48;5;255m");
+    assert_eq!(app.copy("b g Right y"), r"\e[38;5;1m");
+    app.shows("nominal");
+    assert_eq!(app.resize(160, 40).click("123").copy("y"), r"\e[38;5;123m");
+}
+
+#[test]
+fn the_finder_explains_a_sequence_and_goes_there() {
+    let mut app = Driver::new();
+    app.paste(r"'\033[1;4;38:5:45;48;2;0;0;95m'");
+    snapshot("colors_finder_sequence", app.text());
+    assert_eq!(app.copy("Enter y"), r"\e[1;4;38;5;45;48;2;0;0;95m");
+}
+
+#[test]
+fn the_finder_offers_names_and_names_a_range() {
+    let mut app = Driver::new();
+    snapshot("colors_finder_error", app.press("/").type_in("300,0,0").press("Enter").text());
+    app.press("Ctrl-U").type_in("drk orng").shows("dark_orange");
+    assert_eq!(app.copy("Enter y"), r"\e[38;2;255;135;0m");
+}
+
+#[test]
+fn sliders_move_in_fine_and_coarse_steps() {
+    let mut app = Driver::new();
+    assert_eq!(app.copy("v v Down Right y"), r"\e[38;2;255;136;0m");
+    assert_eq!(app.copy("L Down L L h y"), r"\e[38;2;255;146;19m");
+}
+
+#[test]
+fn the_complement_can_be_stepped_into() {
+    let mut app = Driver::new();
+    app.paste("#ff0000").press("Enter v v G l l l").shows("#00ffff complement");
+    assert_eq!(app.copy("Enter y"), r"\e[38;2;0;255;255m");
+}
+
+#[test]
+fn a_style_is_composed_and_copied_as_a_snippet() {
+    let mut app = Driver::new();
+    app.press("B U c i Ctrl-U").type_in("it's");
+    assert_eq!(app.copy("Esc s y"), r"printf '\e[1;4;38;5;208;48;5;16m%s\e[0m\n' 'it'\''s'");
+    snapshot("colors_copy_menu", app.press("s Y").text());
+    assert_eq!(app.copy("Down Enter"), r"\033[1;4;38;5;208;48;5;16m");
+}
+
+#[test]
+fn the_offered_colour_passes_where_the_chosen_one_fails() {
+    let mut app = Driver::new();
+    app.shows("white 2.41:1 fails");
+    let taken = decode(&app.copy("a y")).unwrap().style.foreground.unwrap();
+    assert!(taken.rgb().contrast(Rgb::WHITE).verdict() >= Verdict::Aa);
+}

@@ -1,0 +1,30 @@
+//! The whole app without a terminal: keys go in, and frames come out.
+
+mod app;
+mod args;
+mod colors;
+mod driver;
+mod markdown;
+mod monkey;
+#[cfg(unix)]
+mod panic;
+// Its frames hold Unix paths.
+#[cfg(unix)]
+mod today;
+
+use driver::Driver;
+
+/// Compares a frame with its file in the top-level `snapshots/`.
+fn snapshot(name: &str, frame: String) {
+    insta::with_settings!({
+        snapshot_path => "../../../../snapshots",
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, { insta::assert_snapshot!(name, frame) });
+}
+
+/// Takes the snapshot of a small window, with its colours, and that of a large one.
+fn snapshot_both_sizes(name: &str, driver: &mut Driver) {
+    snapshot(&format!("{name}_120x36"), driver.resize(120, 36).text());
+    snapshot(&format!("{name}_80x24"), driver.resize(80, 24).with_colors());
+}

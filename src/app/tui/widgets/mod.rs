@@ -1,0 +1,36 @@
+//! The parts that the panes share.
+
+mod canvas;
+mod chooser;
+mod field;
+mod list;
+mod reader;
+
+pub use canvas::{Canvas, centered, inside, row, split_bottom, split_left, split_top};
+pub use chooser::{Choice, Chooser};
+pub use field::{Field, request};
+pub use list::{Cursor, marker, stepped};
+pub use reader::Reader;
+
+/// What a dialog makes of a key or a click.
+pub enum Reply<T> {
+    /// It stays open.
+    Pending,
+    Cancelled,
+    Chosen(T),
+}
+
+impl<T> Reply<T> {
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reply<U> {
+        match self {
+            Self::Pending => Reply::Pending,
+            Self::Cancelled => Reply::Cancelled,
+            Self::Chosen(choice) => Reply::Chosen(convert(choice)),
+        }
+    }
+
+    /// For a dialog with nothing to choose, where accepting only closes it.
+    pub fn without_choice<U>(self) -> Reply<U> {
+        if matches!(self, Self::Pending) { Reply::Pending } else { Reply::Cancelled }
+    }
+}
