@@ -62,7 +62,9 @@ pub fn medians<T>(
 ) -> Vec<Duration> {
     let mut times = vec![Vec::new(); trials.len()];
     for _ in 0..rounds {
-        trials.iter().zip(&mut times).for_each(|(trial, times)| times.push(run(trial)));
+        for (trial, times) in trials.iter().zip(&mut times) {
+            times.push(run(trial));
+        }
     }
     times.iter_mut().map(|times| *times.select_nth_unstable(rounds / 2).1).collect()
 }

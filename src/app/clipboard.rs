@@ -7,14 +7,14 @@ use std::time::{Duration, Instant};
 
 use base64::Engine;
 
+use super::platform::{self, variable};
 use crate::app::render::display;
-use crate::app::tui::terminal::{self, variable};
 use crate::choice::choices;
 
 /// The hidden subcommand that runs [`hold`].
 pub const HOLDER: &str = "hold-clipboard";
 /// How long a helper may take before it is given up.
-const PATIENCE: Duration = Duration::from_secs(3);
+const TIMEOUT: Duration = Duration::from_secs(3);
 /// Terminals drop longer sequences without a word.
 const LONGEST_OSC52: usize = 1 << 20;
 
@@ -35,6 +35,7 @@ pub struct Receipt {
     pub route: Result<Route, String>,
 }
 
+/// A way to the clipboard that was taken.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Route {
     System,
@@ -101,7 +102,7 @@ pub fn copy(text: String, way: Way) -> Receipt {
 
 fn system(text: &str) -> Result<(), String> {
     let failed = |reason: &dyn std::fmt::Display| format!("no system clipboard: {reason}");
-    if !terminal::CLIPBOARD_DIES_WITH_OWNER {
+    if !platform::CLIPBOARD_DIES_WITH_OWNER {
         return arboard::Clipboard::new()
             .and_then(|mut board| board.set_text(text))
             .map_err(|e| failed(&e));
@@ -110,7 +111,7 @@ fn system(text: &str) -> Result<(), String> {
         return Err(failed(&"there is no display"));
     }
     let mut holder = Command::new(std::env::current_exe().map_err(|error| failed(&error))?);
-    terminal::detach(holder.arg(HOLDER).current_dir("/"));
+    platform::detach(holder.arg(HOLDER).current_dir("/"));
     match ask(&mut holder, text).map_err(|error| failed(&error))?.trim() {
         "ok" => Ok(()),
         reason => Err(failed(&reason)),
@@ -141,35 +142,35 @@ fn ask(command: &mut Command, input: &str) -> io::Result<String> {
         _ = sender.send(line.unwrap_or_else(|| Ok(String::new())));
         child.wait()
     });
-    answer.recv_timeout(PATIENCE).unwrap_or_else(|_| Err(io::Error::other("no answer")))
+    answer.recv_timeout(TIMEOUT).unwrap_or_else(|_| Err(io::Error::other("no answer")))
 }
 
 /// Owns the clipboard with the text from standard input, until another program takes it over.
 /// On X11 and Wayland the content dies with its owner, so this is a process of its own.
 pub fn hold(answer: &mut impl Write) -> io::Result<()> {
-    const GLANCE: Duration = Duration::from_millis(2);
-    const HEARTBEAT: Duration = Duration::from_secs(10);
+    const POLL_INTERVAL: Duration = Duration::from_millis(2);
+    const CHECK_INTERVAL: Duration = Duration::from_secs(10);
     let text = io::read_to_string(io::stdin())?;
     let (sender, released) = mpsc::channel();
     let owned = text.clone();
-    std::thread::spawn(move || sender.send(terminal::own_clipboard(owned)));
+    std::thread::spawn(move || sender.send(platform::own_clipboard(owned)));
     let mut board = match arboard::Clipboard::new() {
         Ok(board) => board,
         Err(error) => return writeln!(answer, "{error}"),
     };
     let started = Instant::now();
     while board.get_text().ok().as_ref() != Some(&text) {
-        match released.recv_timeout(GLANCE) {
+        match released.recv_timeout(POLL_INTERVAL) {
             Ok(Err(error)) => return writeln!(answer, "{error}"),
             Ok(Ok(())) => return writeln!(answer, "ok"),
-            Err(_) if started.elapsed() > PATIENCE => return writeln!(answer, "no answer"),
+            Err(_) if started.elapsed() > TIMEOUT => return writeln!(answer, "no answer"),
             Err(_) => {}
         }
     }
     writeln!(answer, "ok")?;
     answer.flush()?;
     // arboard would wait on even after the display has gone.
-    while matches!(released.recv_timeout(HEARTBEAT), Err(mpsc::RecvTimeoutError::Timeout))
+    while matches!(released.recv_timeout(CHECK_INTERVAL), Err(mpsc::RecvTimeoutError::Timeout))
         && !matches!(board.get_text(), Err(arboard::Error::Unknown { .. }))
     {}
     Ok(())

@@ -6,6 +6,7 @@ use chrono::{DateTime, FixedOffset, Local, NaiveDate, Utc};
 
 use crate::files::Day;
 
+/// A moment, and the zone in which the user reads it.
 #[derive(Debug, Clone, Copy)]
 pub struct Clock {
     pub now: SystemTime,

@@ -3,6 +3,7 @@
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 
+/// A query that texts can be matched against.
 pub struct Fuzzy {
     pattern: Pattern,
     matcher: Matcher,
@@ -26,12 +27,15 @@ impl Fuzzy {
     /// The places of the texts that match, the best and then the shortest first. Without a query,
     /// that is all of them in their order.
     pub fn rank<'a>(mut self, texts: impl Iterator<Item = &'a str>) -> Vec<usize> {
-        let by_length = usize::from(!self.pattern.atoms.is_empty());
-        let scored = |(at, text): (usize, &str)| {
-            Some((std::cmp::Reverse(self.score(text)?), text.len() * by_length, at))
-        };
-        let mut ranked: Vec<_> = texts.enumerate().filter_map(scored).collect();
+        let has_query = !self.pattern.atoms.is_empty();
+        let mut ranked = Vec::new();
+        for (place, text) in texts.enumerate() {
+            if let Some(score) = self.score(text) {
+                let length = if has_query { text.len() } else { 0 };
+                ranked.push((std::cmp::Reverse(score), length, place));
+            }
+        }
         ranked.sort_unstable();
-        ranked.into_iter().map(|(.., at)| at).collect()
+        ranked.into_iter().map(|(.., place)| place).collect()
     }
 }

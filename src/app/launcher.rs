@@ -4,7 +4,8 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::app::tui::terminal::{self, variable};
+use super::platform::{self, variable};
+use super::tty::Tty;
 use crate::files::cause;
 
 /// The command that the first of `variables` to be set holds, arguments included.
@@ -27,12 +28,8 @@ fn not_started(command: &Command, error: &std::io::Error, variable: &str) -> Str
 }
 
 /// Runs the editor on the terminal, and waits for it.
-pub fn edit(
-    file: &Path,
-    line: Option<usize>,
-    tty: &crate::app::tui::terminal::screen::Tty,
-) -> Result<(), String> {
-    let mut editor = command(&["VISUAL", "EDITOR"], terminal::EDITOR)?;
+pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), String> {
+    let mut editor = command(&["VISUAL", "EDITOR"], platform::EDITOR)?;
     let name = Path::new(editor.get_program())
         .file_stem()
         .unwrap_or_default()
@@ -56,20 +53,22 @@ pub fn edit(
     if status.success() { Ok(()) } else { Err(format!("{name} ended with {status}")) }
 }
 
-/// Starts the browser on a URL or an absolute path. `failed` is called if it gives up later.
-pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) -> Result<(), String> {
-    let mut browser = command(&["BROWSER"], terminal::OPENER)?;
-    terminal::detach(
-        browser.arg(target).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()),
-    );
-    let mut child = browser.spawn().map_err(|error| not_started(&browser, &error, "BROWSER"))?;
+/// Starts the browser on a URL or an absolute path. `failed` is called if it gives up, now or later.
+pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
+    let mut browser = match command(&["BROWSER"], platform::OPENER) {
+        Ok(browser) => browser,
+        Err(reason) => return failed(reason),
+    };
+    browser.arg(target).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    platform::detach(&mut browser);
+    let mut child = match browser.spawn() {
+        Ok(child) => child,
+        Err(error) => return failed(not_started(&browser, &error, "BROWSER")),
+    };
     std::thread::spawn(move || {
         if let Some(status) = child.wait().ok().filter(|status| !status.success()) {
-            failed(format!(
-                "{} ended with {status}; set $BROWSER",
-                browser.get_program().display()
-            ));
+            let name = browser.get_program().display();
+            failed(format!("{name} ended with {status}; set $BROWSER"));
         }
     });
-    Ok(())
 }

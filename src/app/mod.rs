@@ -1,4 +1,14 @@
-//! The program.
+//! The program. Each module uses only those in the rows below its own, and the library.
+//!
+//! | modules | job |
+//! |---|---|
+//! | [`cli`] | the subcommands, one file each |
+//! | [`tui`] | the explorer: its loop, panes and widgets |
+//! | [`document`], [`today`], [`spec`], [`config`] | what is true of a document, a day, a parse and the settings |
+//! | [`clipboard`], [`launcher`] | other programs: the clipboard, the editor, the browser |
+//! | [`render`] | text, code and Markdown as styled lines |
+//! | [`keys`], [`clock`], [`color_space`], [`fuzzy`], [`subscription`], [`tty`] | small shared parts |
+//! | [`platform`] | what differs between operating systems |
 
 pub mod cli;
 mod clipboard;
@@ -9,8 +19,10 @@ mod document;
 mod fuzzy;
 mod keys;
 mod launcher;
+mod platform;
 mod render;
 mod spec;
 mod subscription;
 mod today;
+mod tty;
 mod tui;

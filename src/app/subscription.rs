@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use notify::{Config, EventKindMask, RecommendedWatcher, Watcher};
 
+/// What wakes a watching thread.
 enum Signal {
     Event(notify::Result<notify::Event>),
     Stop,
@@ -70,15 +71,15 @@ impl Inbox {
         move || stopped.load(Ordering::Relaxed)
     }
 
-    /// Waits up to `patience` for an event, and then collects more for the length of `window`.
+    /// Waits up to `timeout` for an event, and then collects more for the length of `window`.
     /// `None` means stop.
     pub fn batch(
         &self,
-        patience: Duration,
+        timeout: Duration,
         window: Duration,
     ) -> Option<Vec<notify::Result<notify::Event>>> {
         let mut events = Vec::new();
-        let mut deadline = Instant::now() + patience;
+        let mut deadline = Instant::now() + timeout;
         while let Some(left) = deadline.checked_duration_since(Instant::now())
             && let Ok(Signal::Event(event)) = self.receiver.recv_timeout(left)
         {

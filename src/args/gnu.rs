@@ -23,12 +23,14 @@ pub struct Getopt {
     stops_at_positional: bool,
 }
 
+/// One option of a getopt spec.
 #[derive(Debug, Clone, PartialEq, Eq)]
 struct Switch {
     name: String,
     takes: Takes,
 }
 
+/// Whether an option takes a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Takes {
     Nothing,

@@ -16,6 +16,7 @@ use super::{Error, ErrorKind, Key, SpecError, Value};
 #[derive(Debug, Clone, Default)]
 pub struct Rule(pub(crate) Check);
 
+/// What a rule asks of a value.
 #[derive(Debug, Clone, Default)]
 pub(crate) enum Check {
     #[default]
@@ -30,8 +31,10 @@ pub(crate) enum Check {
     Custom(Custom),
 }
 
+/// A function of the caller's that converts a value or refuses it.
 type Convert = dyn Fn(&Value, &Key) -> Result<Value, Refusal> + Send + Sync;
 
+/// A [`Convert`] that can be cloned and printed.
 #[derive(Clone)]
 pub(crate) struct Custom(Arc<Convert>);
 

@@ -86,6 +86,7 @@ pub fn split(line: &str) -> Split {
 
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
 
+/// The state of the splitting of one line.
 struct Scanner<'a> {
     line: &'a str,
     at: usize,
@@ -155,7 +156,7 @@ impl<'a> Scanner<'a> {
                 '*' | '?' => self.mark(ExpansionKind::Glob, start),
                 '~' if start == first => self.mark(ExpansionKind::Home, start),
                 '|' | '&' | ';' | '<' | '>' | '(' | ')' => {
-                    self.mark(ExpansionKind::Operator, start)
+                    self.mark(ExpansionKind::Operator, start);
                 }
                 '[' => bracket = bracket.or(Some(start)),
                 '{' => brace = Some(start),
@@ -248,7 +249,9 @@ impl<'a> Scanner<'a> {
             _ => None,
         };
         self.word.text.push_str(&self.line[start..self.at]);
-        kind.into_iter().for_each(|kind| self.mark(kind, start));
+        if let Some(kind) = kind {
+            self.mark(kind, start);
+        }
     }
 
     /// Moves past `closer`, and past all that opens and closes before it.

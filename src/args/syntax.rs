@@ -10,6 +10,7 @@ pub(super) struct Found {
     pub word: usize,
 }
 
+/// What a dialect has made of the words, before any rule is applied.
 #[derive(Default)]
 pub(super) struct Syntax {
     pub args: Vec<Found>,

@@ -44,6 +44,13 @@ impl Reading {
         }
     }
 
+    /// Follows the attribute or the reset that `word` names, if it names one.
+    pub fn instruction(&mut self, word: &str) {
+        if let Some(code) = names::instruction(word) {
+            self.code(code);
+        }
+    }
+
     /// An instruction that turns something off, or that a [`Style`] has no room for.
     pub fn note(&mut self, code: String, meaning: String, change: impl FnOnce(&mut Style)) {
         change(&mut self.current);

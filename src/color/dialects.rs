@@ -13,7 +13,9 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<bool, Error> {
     if has(&["%f{", "%k{", "%{"]) || matches!(text.trim(), "%b" | "%u" | "%b%u") {
         zsh(text, reading)?;
     } else if sequences().next().is_some() {
-        sequences().try_for_each(|parameters| sgr::read(parameters, reading))?;
+        for parameters in sequences() {
+            sgr::read(parameters, reading)?;
+        }
     } else if has(&["tput ", "setaf ", "setab "]) {
         tput(text, reading)?;
     } else if has(&["#[", "fg=", "bg="]) {
@@ -52,8 +54,9 @@ fn zsh(text: &str, reading: &mut Reading) -> Result<(), Error> {
             ("b", _) if !colors_ended => reading.code(Code::Attribute(Attribute::Bold)),
             ("u", _) if !colors_ended => reading.code(Code::Attribute(Attribute::Underline)),
             ("{", _) => {
-                let mut sequences = rest.split('[').skip(1).filter_map(sequence);
-                sequences.try_for_each(|parameters| sgr::read(parameters, reading))?;
+                for parameters in rest.split('[').skip(1).filter_map(sequence) {
+                    sgr::read(parameters, reading)?;
+                }
             }
             _ => {}
         }
@@ -95,7 +98,7 @@ fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
             Some(("fg", name)) => reading.code(Code::Color(Layer::Foreground, color(name)?)),
             Some(("bg", name)) => reading.code(Code::Color(Layer::Background, color(name)?)),
             None if item == "default" => reading.code(Code::Reset),
-            _ => names::instruction(item).into_iter().for_each(|code| reading.code(code)),
+            _ => reading.instruction(item),
         }
     }
     Ok(())
@@ -122,7 +125,7 @@ fn ratatui(text: &str, reading: &mut Reading) -> Result<(), Error> {
                 };
                 reading.code(Code::Color(layer, color));
             }
-            _ => names::instruction(word).into_iter().for_each(|code| reading.code(code)),
+            _ => reading.instruction(word),
         }
     }
     Ok(())
@@ -142,9 +145,11 @@ fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
             property if property.ends_with("color") => {
                 reading.code(Code::Color(Layer::Foreground, css_color()?));
             }
-            _ => words(&value.replace("line-through", "strikethrough"))
-                .filter_map(names::instruction)
-                .for_each(|code| reading.code(code)),
+            _ => {
+                for word in words(&value.replace("line-through", "strikethrough")) {
+                    reading.instruction(word);
+                }
+            }
         }
     }
     Ok(())

@@ -95,7 +95,9 @@ fn simple(parameter: u16, reading: &mut Reading) {
         _ => "ignored by most terminals".into(),
     };
     reading.note(parameter.to_string(), meaning, |style| {
-        turns_off.into_iter().for_each(|attribute| style.set(attribute, false));
+        if let Some(attribute) = turns_off {
+            style.set(attribute, false);
+        }
         match parameter {
             22 => style.set(Attribute::Bold, false),
             39 => style.foreground = None,

@@ -148,6 +148,7 @@ impl Style {
     }
 
     /// Turns an attribute on or off.
+    #[expect(clippy::fn_params_excessive_bools, reason = "the value that is set")]
     pub const fn set(&mut self, attribute: Attribute, on: bool) {
         let bit = 1 << attribute as u8;
         self.attributes = if on { self.attributes | bit } else { self.attributes & !bit };

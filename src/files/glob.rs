@@ -13,9 +13,9 @@ use super::Error;
 #[derive(Debug, Clone)]
 pub struct Glob {
     /// The folders in front of the first wildcard, where a search starts.
-    base: PathBuf,
+    pub(crate) base: PathBuf,
     /// The pattern below `base`.
-    rest: GlobMatcher,
+    pub(crate) rest: GlobMatcher,
 }
 
 impl Glob {
@@ -43,26 +43,6 @@ impl Glob {
     pub fn is_match(&self, path: &Path) -> bool {
         let plain = |path| Path::strip_prefix(path, ".").unwrap_or(path);
         plain(path).strip_prefix(plain(&self.base)).is_ok_and(|below| self.rest.is_match(below))
-    }
-
-    /// The pattern with no links in its absolute folders, as the root of a scan has none.
-    #[cfg(feature = "app")]
-    pub(crate) fn resolved(self) -> Self {
-        let real = self.base.is_absolute().then(|| dunce::canonicalize(&self.base).ok());
-        Self { base: real.flatten().unwrap_or(self.base), ..self }
-    }
-
-    /// Whether the pattern picks the file at `path` below `root`. As in an ignore file, a pattern
-    /// without a slash looks at the name alone.
-    #[cfg(feature = "app")]
-    pub(crate) fn selects(&self, root: &Path, path: &Path) -> bool {
-        if self.base.is_absolute() {
-            self.is_match(&root.join(path))
-        } else if self.base.as_os_str().is_empty() && !self.rest.glob().glob().contains('/') {
-            path.file_name().is_some_and(|name| self.rest.is_match(name))
-        } else {
-            self.is_match(path)
-        }
     }
 
     pub(super) fn expand(&self) -> Vec<PathBuf> {

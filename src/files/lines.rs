@@ -10,8 +10,9 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
         }
         let length = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
         let (line, rest) = text.split_at(length);
-        let end;
-        (end, text) = rest.split_at(if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) });
+        let (end, after) =
+            rest.split_at(if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) });
+        text = after;
         Some((line, end))
     })
 }
@@ -26,7 +27,8 @@ pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
 pub fn without_returns(text: String) -> String {
     let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else { return text };
     let mut bytes = text.into_bytes();
-    let (mut read, mut written) = (first, first);
+    let mut read = first;
+    let mut written = first;
     while read < bytes.len() {
         match bytes.get(read + 1) {
             Some(b'\n') => read += 1,
@@ -34,30 +36,9 @@ pub fn without_returns(text: String) -> String {
         }
         let end = memchr::memchr(b'\r', &bytes[read..]).map_or(bytes.len(), |at| read + at);
         bytes.copy_within(read..end, written);
-        (read, written) = (end, written + end - read);
+        written += end - read;
+        read = end;
     }
     bytes.truncate(written);
     String::from_utf8(bytes).expect("only ASCII bytes were changed")
-}
-
-/// `edited`, in which each line that is still there has the end that it had in `original`. New
-/// lines end as the first one did.
-#[cfg(feature = "app")]
-pub fn with_ends_of(original: &str, edited: &str) -> String {
-    let old: Vec<_> = lines(original).collect();
-    let usual = old.first().map(|&(_, end)| end).filter(|end| !end.is_empty()).unwrap_or("\n");
-    let mut new: Vec<_> =
-        lines(edited).map(|(line, end)| (line, if end.is_empty() { "" } else { usual })).collect();
-    if old.iter().any(|&(_, end)| end != usual && !end.is_empty()) {
-        let [before, after] = [&old, &new].map(|all| all.iter().map(|l| l.0).collect::<Vec<_>>());
-        for op in similar::TextDiff::from_slices(&before, &after).ops() {
-            let (tag, from, to) = op.as_tag_tuple();
-            for (from, to) in from.zip(to).filter(|_| tag == similar::DiffTag::Equal) {
-                if !old[from].1.is_empty() && !new[to].1.is_empty() {
-                    new[to].1 = old[from].1;
-                }
-            }
-        }
-    }
-    new.into_iter().flat_map(|(line, end)| [line, end]).collect()
 }

@@ -21,6 +21,7 @@ pub struct Text {
     faithful: bool,
 }
 
+/// An encoding: one that browsers know, or UTF-32.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Charset {
     Web(&'static Encoding),
@@ -98,41 +99,16 @@ impl Text {
     pub fn into_unix(self) -> String {
         lines::without_returns(self.content)
     }
-
-    /// A new, empty file in plain UTF-8.
-    #[cfg(feature = "app")]
-    pub fn utf8(path: &Path) -> Self {
-        Self {
-            content: String::new(),
-            path: path.to_owned(),
-            charset: Charset::Web(UTF_8),
-            bom: false,
-            faithful: true,
-        }
-    }
-
-    /// The file after an edit of its [`into_unix`](Self::into_unix).
-    #[cfg(feature = "app")]
-    pub fn edited(self, edited: &str) -> Self {
-        Self { content: lines::with_ends_of(&self.content, edited), ..self }
-    }
 }
 
 /// Opens a file that is within the limit, and tells its size.
-fn open(path: &Path) -> Result<(File, usize), Error> {
+pub fn open(path: &Path) -> Result<(File, usize), Error> {
     let failed = |error| Error::Read(path.to_owned(), error);
     let file = File::open(path).map_err(failed)?;
     let size = usize::try_from(file.metadata().map_err(failed)?.len())
         .ok()
         .filter(|&size| size <= MAX_TEXT_BYTES);
     Ok((file, size.ok_or_else(|| Error::TooLarge(path.to_owned()))?))
-}
-
-/// Whether a file can be read as text, as far as its size and its start tell.
-#[cfg(feature = "app")]
-pub fn check(path: &Path) -> Result<(), Error> {
-    const START: usize = 4096;
-    Text::read_from(open(path)?.0.take(START as u64), START, path, None).map(drop)
 }
 
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
@@ -294,13 +270,5 @@ mod tests {
         let cut = decode(&"éééééé".as_bytes()[..11]).unwrap();
         assert_eq!(cut.content, "ééééé\u{fffd}");
         assert!(matches!(cut.encode("e"), Err(Error::Damaged(..))));
-    }
-
-    #[cfg(feature = "app")]
-    #[test]
-    fn an_edit_keeps_the_end_of_each_line() {
-        let text = decode(b"a\r\nb\nc\r").unwrap();
-        assert_eq!(text.clone().into_unix(), "a\nb\nc\n");
-        assert_eq!(text.edited("a\nnew\nb\nc\nend").content, "a\r\nnew\r\nb\nc\rend");
     }
 }

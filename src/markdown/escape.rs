@@ -1,9 +1,16 @@
 //! Text as HTML. Nearly every byte of a document passes through here.
 
+/// Which quotes are written as entities.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quotes {
+    Double,
+    Both,
+}
+
 /// Appends `text` so that it stays text, between tags and in a double-quoted attribute.
-pub fn escape(out: &mut String, text: &str, apostrophes_too: bool) {
+pub fn escape(out: &mut String, text: &str, quotes: Quotes) {
     // `<` and `>` differ in one bit.
-    let apostrophe = if apostrophes_too { b'\'' } else { b'"' };
+    let apostrophe = if quotes == Quotes::Both { b'\'' } else { b'"' };
     let is_special =
         |byte| (byte | 2 == b'>') | (byte == b'&') | (byte == b'"') | (byte == apostrophe);
     let mut rest = text;

@@ -1,7 +1,7 @@
 //! The HTML writer, with CommonMark's layout and Earmark's.
 
-use super::escape::escape;
-use super::sink::Sink;
+use super::escape::{Quotes, escape};
+use super::sink::{Placement, Sink};
 use super::{Options, RawHtml, raw};
 
 /// How a tag is laid out.
@@ -25,15 +25,19 @@ enum Shape {
     Rule,
 }
 
+/// Takes the HTML piece by piece.
 pub type Outlet<'a> = &'a mut dyn FnMut(&str);
 
 /// How much HTML is gathered before it goes to an outlet.
 const PIECE: usize = 256 << 10;
 
+/// The sink that writes HTML.
 pub struct Writer<'a> {
     options: &'a Options,
-    out: String,
+    /// The HTML so far.
+    pub out: String,
     earmark: bool,
+    quotes: Quotes,
     /// The number of open blocks.
     depth: usize,
     /// The number of open `pre` and `code` elements.
@@ -51,6 +55,7 @@ impl<'a> Writer<'a> {
             options,
             out: String::with_capacity(source_length + source_length / 2),
             earmark: options.is_earmark(),
+            quotes: if options.is_earmark() { Quotes::Both } else { Quotes::Double },
             depth: 0,
             verbatim: 0,
             unwrapped: false,
@@ -123,7 +128,7 @@ impl Sink for Writer<'_> {
             self.out.push(' ');
             self.out.push_str(name);
             self.out.push_str("=\"");
-            escape(&mut self.out, value, self.earmark);
+            escape(&mut self.out, value, self.quotes);
             self.out.push('"');
         }
         let is_void = matches!(shape, Shape::Void | Shape::Break | Shape::Rule);
@@ -145,7 +150,8 @@ impl Sink for Writer<'_> {
         if self.unwrapped && self.depth == 0 && tag == "p" {
             self.unwrapped = false;
             // The line end is all that keeps two paragraphs apart, so compact output needs one too.
-            return self.out.push(if self.options.compact_output { ' ' } else { '\n' });
+            self.out.push(if self.options.compact_output { ' ' } else { '\n' });
+            return;
         }
         let shape = self.shape(tag);
         match shape {
@@ -176,69 +182,20 @@ impl Sink for Writer<'_> {
             text = &joined;
         }
         if self.verbatim > 0 || self.options.escapes_text() {
-            escape(&mut self.out, text, self.earmark);
+            escape(&mut self.out, text, self.quotes);
         } else {
             self.out.push_str(text);
         }
     }
 
-    fn html(&mut self, html: &str, block: bool, _at: usize) {
+    fn html(&mut self, html: &str, placement: Placement, _at: usize) {
         self.has_raw_html = true;
-        if block {
+        if placement == Placement::Block {
             self.make_room();
         }
         self.out.push_str(html);
-        if block {
+        if placement == Placement::Block {
             self.newline();
         }
     }
-}
-
-/// [`transform`](super::transform), and for each line of the HTML the source line behind it.
-#[cfg(feature = "app")]
-pub fn transform_with_lines(tree: &[super::Node], options: &Options) -> (String, Vec<usize>) {
-    struct Counting<'a> {
-        writer: Writer<'a>,
-        counted: usize,
-        lines: Vec<usize>,
-    }
-
-    impl Counting<'_> {
-        /// The lines written since the last call continue the one before; `at` starts here.
-        fn note(&mut self, at: usize) {
-            let written = &self.writer.out.as_bytes()[self.counted..];
-            let last = self.lines.last().copied().unwrap_or(at);
-            self.lines.extend(memchr::memchr_iter(b'\n', written).map(|_| last));
-            if self.writer.out.is_empty() || self.writer.out.ends_with('\n') {
-                self.lines.pop();
-                self.lines.push(at.max(last));
-            }
-            self.counted = self.writer.out.len();
-        }
-    }
-
-    impl Sink for Counting<'_> {
-        fn open(&mut self, tag: &str, atts: &[(&str, &str)], at: usize) {
-            self.note(at);
-            self.writer.open(tag, atts, at);
-        }
-
-        fn close(&mut self, tag: &str) {
-            self.writer.close(tag);
-        }
-
-        fn text(&mut self, text: &str) {
-            self.writer.text(text);
-        }
-
-        fn html(&mut self, html: &str, block: bool, at: usize) {
-            self.note(at);
-            self.writer.html(html, block, at);
-        }
-    }
-
-    let mut counting =
-        Counting { writer: Writer::new(options, 0, None), counted: 0, lines: Vec::new() };
-    super::sink::replay(tree, &mut counting);
-    (counting.writer.finish(), counting.lines)
 }

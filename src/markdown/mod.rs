@@ -16,14 +16,16 @@
 
 mod earmark;
 pub(crate) mod escape;
-mod html;
+pub(crate) mod events;
+pub(crate) mod html;
 mod lower;
 mod message;
 mod options;
 mod processor;
 pub(crate) mod raw;
 mod settings;
-mod sink;
+pub(crate) mod sink;
+pub(crate) mod slug;
 mod source;
 mod tree;
 mod walk;
@@ -37,11 +39,6 @@ pub use settings::{InvalidOptions, make_options};
 pub use tree::{Element, Html, Node, Value, find_att_in_node, merge_atts_in_node};
 pub use walk::{map_ast, map_ast_with, map_elements, map_elements_with, rewrite};
 
-#[cfg(feature = "app")]
-pub(crate) use html::transform_with_lines;
-pub(crate) use lower::content;
-#[cfg(feature = "app")]
-pub(crate) use lower::slug::Slugs;
 use sink::TreeBuilder;
 use source::Source;
 
@@ -122,6 +119,6 @@ fn build_tree(source: &Source, options: &Options) -> Result<Output<Vec<Node>>, E
     let mut builder = TreeBuilder::new(source);
     let messages = lower::lower(source, options, &mut builder)?;
     let mut tree = builder.finish();
-    source.marks.attach_to_blocks(&mut tree, source);
+    source.marks.attach_to_blocks(&mut tree, |byte| source.line(byte));
     Ok(Output { value: tree, messages })
 }

@@ -165,6 +165,7 @@ impl Options {
     }
 
     /// Turns a switch on or off.
+    #[expect(clippy::fn_params_excessive_bools, reason = "the value that is set")]
     pub fn set(&mut self, switch: Switch, on: bool) {
         *self.field(switch) = on;
     }

@@ -84,7 +84,9 @@ fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), &'static
         "timeout" => options.timeout = Some(Duration::from_millis(count()? as u64)),
         _ => {
             let &Value::Bool(on) = value else { return Err("true or false") };
-            key.parse().into_iter().for_each(|switch| options.set(switch, on));
+            if let Ok(switch) = key.parse() {
+                options.set(switch, on);
+            }
         }
     }
     Ok(())

@@ -1,7 +1,17 @@
 //! A document as a stream of calls, which either builds a tree or is written at once.
 
+use super::raw::is_name;
 use super::source::Source;
 use super::{Element, Html, Node};
+
+/// Where raw HTML stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Placement {
+    /// On lines of its own.
+    Block,
+    /// Inside a paragraph.
+    Inline,
+}
 
 /// Receives a document in order. `at` is a byte of the source while parsing, and a line while a
 /// tree is replayed.
@@ -10,7 +20,7 @@ pub trait Sink {
     /// Called for void elements too.
     fn close(&mut self, tag: &str);
     fn text(&mut self, text: &str);
-    fn html(&mut self, html: &str, block: bool, at: usize);
+    fn html(&mut self, html: &str, placement: Placement, at: usize);
 
     /// Notes a fact about the element that was opened last.
     fn flag(&mut self, _name: &str) {}
@@ -27,7 +37,10 @@ pub fn replay(nodes: &[Node], sink: &mut impl Sink) {
     for node in nodes {
         match node {
             Node::Text(text) => sink.text(text),
-            Node::Html(html) => sink.html(&html.source, html.block, html.line),
+            Node::Html(html) => {
+                let placement = if html.block { Placement::Block } else { Placement::Inline };
+                sink.html(&html.source, placement, html.line);
+            }
             Node::Element(element) => {
                 // A processor can name anything anything, and a name cannot be escaped.
                 let atts = element.atts.iter().map(|(name, value)| (name.as_str(), value.as_str()));
@@ -41,11 +54,7 @@ pub fn replay(nodes: &[Node], sink: &mut impl Sink) {
     }
 }
 
-/// Whether `name` can stand as the name of a tag or an attribute.
-pub fn is_name(name: &str) -> bool {
-    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_:.@".contains(c))
-}
-
+/// The sink that builds a tree.
 pub struct TreeBuilder<'a> {
     source: &'a Source<'a>,
     current: Element,
@@ -88,7 +97,8 @@ impl Sink for TreeBuilder<'_> {
         }
     }
 
-    fn html(&mut self, html: &str, block: bool, at: usize) {
+    fn html(&mut self, html: &str, placement: Placement, at: usize) {
+        let block = placement == Placement::Block;
         let html = Html { source: html.to_owned(), block, line: self.source.line(at) };
         self.current.children.push(Node::Html(html));
     }

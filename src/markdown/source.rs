@@ -11,6 +11,7 @@ use super::{Error, Flavor, MAX_DEPTH, Options};
 use crate::files::MAX_TEXT_BYTES;
 use crate::files::lines::{lines, unix_line_ends};
 
+/// A document, ready to be parsed.
 pub struct Source<'a> {
     /// With `\n` line ends, and without front matter, attribute lists and annotations.
     pub text: Cow<'a, str>,

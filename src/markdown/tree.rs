@@ -104,7 +104,9 @@ pub fn merge_atts_in_node(
 /// One attribute for each name, sorted, with later values in front of earlier ones.
 pub(super) fn merged(atts: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
     let mut by_name = BTreeMap::<String, Vec<String>>::new();
-    atts.for_each(|(name, value)| by_name.entry(name).or_default().push(value));
+    for (name, value) in atts {
+        by_name.entry(name).or_default().push(value);
+    }
     let joined = |(name, mut values): (String, Vec<String>)| {
         values.retain(|value| !value.is_empty());
         values.reverse();

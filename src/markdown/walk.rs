@@ -24,10 +24,13 @@ pub fn map_ast_with<T>(
         map: &mut impl FnMut(Node, T) -> (Node, T),
     ) -> (Vec<Node>, T) {
         let mut mapped = Vec::with_capacity(nodes.len());
-        for mut node in nodes {
-            (node, value) = map(node, value);
+        for node in nodes {
+            let (mut node, next) = map(node, value);
+            value = next;
             if let Node::Element(element) = &mut node {
-                (element.children, value) = walk(std::mem::take(&mut element.children), value, map);
+                let (children, next) = walk(std::mem::take(&mut element.children), value, map);
+                element.children = children;
+                value = next;
             }
             mapped.push(node);
         }

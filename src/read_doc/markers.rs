@@ -78,12 +78,14 @@ impl Format {
     }
 }
 
+/// The start or the end of a block, with the name of its item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Marker<'a> {
     Begin(&'a str),
     End(&'a str),
 }
 
+/// A line of the file, and what it is to read-doc.
 pub(super) struct Line<'a> {
     pub text: &'a str,
     pub end: &'a str,
@@ -111,10 +113,14 @@ pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<
         let covered = || line_of(span.start)..=line_of(span.end - 1);
         match event {
             Event::Start(Tag::CodeBlock(_)) => {
-                lines[covered()].iter_mut().for_each(|l| l.marker = None)
+                for line in &mut lines[covered()] {
+                    line.marker = None;
+                }
             }
             Event::Start(Tag::Item) if span.end > item_end => {
-                lines[covered()].iter_mut().for_each(|line| line.in_item = true);
+                for line in &mut lines[covered()] {
+                    line.in_item = true;
+                }
                 item_end = span.end;
             }
             _ => {}

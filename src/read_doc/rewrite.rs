@@ -91,6 +91,7 @@ pub fn rewrite(text: &str, format: Format, sources: &mut Sources, options: &Opti
     result
 }
 
+/// The state of the rewriting of one file.
 struct Filler<'a> {
     sources: &'a mut Sources,
     options: &'a Options,

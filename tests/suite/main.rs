@@ -3,6 +3,7 @@
 //! | module | what it drives | what it needs |
 //! |---|---|---|
 //! | `library` | the public API | nothing |
+//! | `layout` | the source's own shape | nothing |
 //! | `commands` | the subcommands of the real binary | `sh` |
 //! | `explorer` | the real binary on a pseudo-terminal | `sh` |
 //! | `system` | the binary beside real shells, git, tmux, X11 and peers | packages, and `--ignored` |
@@ -13,6 +14,7 @@
 mod commands;
 mod conformance;
 mod explorer;
+mod layout;
 mod library;
 mod support;
 mod system;

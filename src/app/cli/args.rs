@@ -9,6 +9,7 @@ use crate::app::spec::flags::SpecFlags;
 use crate::app::spec::report;
 use crate::args::ErrorKind;
 
+/// How the result is printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     Table,
@@ -19,6 +20,7 @@ enum Format {
     Shell,
 }
 
+// The flags of `args`.
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   aequo-tui args --required n:int -- :verbose n: 42 notes.txt
@@ -42,9 +44,10 @@ impl Args {
         let result = self.parse(out);
         // `eval` sees no exit code, only text, so the script is ended by what it is given to run.
         match (self.format, &result) {
-            (Format::Shell, Ok(Outcome::Wanting) | Err(Stop::Error(Outcome::Wanting, _))) => {
-                writeln!(out, "exit 1")?
-            }
+            (
+                Format::Shell,
+                Ok(Outcome::InputErrors) | Err(Stop::Error(Outcome::InputErrors, _)),
+            ) => writeln!(out, "exit 1")?,
             (Format::Shell, Err(_)) => writeln!(out, "exit 2")?,
             _ => {}
         }
@@ -59,7 +62,7 @@ impl Args {
             Format::Elixir => writeln!(out, "{}", report::elixir(&parsed))?,
             Format::Shell if parsed.is_ok() => {
                 let code = report::shell(&parsed)
-                    .map_err(|clash| Stop::Error(Outcome::Wanting, clash.to_string()))?;
+                    .map_err(|clash| Stop::Error(Outcome::InputErrors, clash.to_string()))?;
                 write!(out, "{code}")?;
             }
             Format::Shell => {}
@@ -68,8 +71,10 @@ impl Args {
         let is_for_people = matches!(self.format, Format::Table | Format::Shell);
         let errors =
             parsed.errors.iter().filter(|error| is_for_people || error.kind == ErrorKind::NotUtf8);
-        errors.for_each(|error| warn(format_args!("error: {}", display::safe(&error.message))));
-        Ok(if parsed.is_ok() { Outcome::Success } else { Outcome::Wanting })
+        for error in errors {
+            warn(format_args!("error: {}", display::safe(&error.message)));
+        }
+        Ok(if parsed.is_ok() { Outcome::Success } else { Outcome::InputErrors })
     }
 }
 

@@ -10,10 +10,11 @@ use crate::app::clipboard::{self, Way};
 use crate::app::config::Config;
 use crate::app::render::ink::Ink;
 use crate::app::render::{display, theme};
-use crate::app::tui::terminal::screen::Tty;
+use crate::app::tty::Tty;
 use crate::color;
 use crate::color::{Decoded, Layer, Notation, Rgb, Style};
 
+// The flags of `color`.
 #[derive(clap::Args)]
 #[command(after_help = r"Examples:
   aequo-tui color '#fa940d'
@@ -127,7 +128,9 @@ fn report(
         writeln!(out, "{}", Ink::new(config.theme, config.color_depth).line(&line).trim_start())?;
     }
     if parts.len() > 1 || style.main_color().is_none() {
-        parts.iter().try_for_each(|part| writeln!(out, "{:18} {}", part.code, part.meaning))?;
+        for part in parts {
+            writeln!(out, "{:18} {}", part.code, part.meaning)?;
+        }
         writeln!(out)?;
     }
     facts(*style, out)?;

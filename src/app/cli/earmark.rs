@@ -6,6 +6,7 @@ use super::switches::Switches;
 use super::{Out, Outcome, Run, convert, failure};
 use crate::markdown::Options;
 
+// The flags of `earmark`.
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   aequo-tui earmark README.md
@@ -21,8 +22,8 @@ pub struct Earmark {
     file: Option<PathBuf>,
 
     /// Accepted, and as in the original without effect
-    #[arg(long, alias = "no-pedantic", num_args = 0..=1, require_equals = true, value_name = "BOOL", overrides_with = "pedantic")]
-    pedantic: Option<Option<bool>>,
+    #[arg(long, alias = "no-pedantic", num_args = 0..=1, require_equals = true, value_name = "BOOL", default_missing_value = "true", overrides_with = "pedantic")]
+    pedantic: Option<bool>,
 
     /// Refused, like --template: both evaluate Elixir code
     #[arg(long, alias = "template", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", overrides_with = "eex")]

@@ -5,11 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, warn};
 use crate::app::clipboard::Way;
+use crate::app::config::MouseCapture;
+use crate::app::keys::PaneId;
 use crate::app::render::ink::Depth;
 use crate::app::render::theme::Theme;
 use crate::app::today::scan;
-use crate::app::tui::terminal::screen::Tty;
-use crate::app::tui::{self, Ending, Launch, Opening, PaneId};
+use crate::app::tty::Tty;
+use crate::app::tui::{self, Ending, Launch, Opening};
+use crate::app::{document, platform};
 use crate::color::Notation;
 use crate::files;
 use crate::files::write;
@@ -18,6 +21,7 @@ use crate::markdown::Flavor;
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
     color, ls-colors, args, today, md, earmark and read-doc";
 
+// The flags of the explorer.
 #[derive(clap::Args)]
 pub struct Explorer {
     /// A folder to watch in Today, a file to open in Markdown, or - for Markdown from a pipe
@@ -66,7 +70,9 @@ impl Explorer {
         config.notation = self.notation.unwrap_or(config.notation);
         config.flavor = self.flavor.unwrap_or(config.flavor);
         config.theme = self.theme.unwrap_or(config.theme);
-        config.mouse &= !self.no_mouse;
+        if self.no_mouse {
+            config.mouse = MouseCapture::Off;
+        }
 
         // A file may be readable in a folder that is not.
         let root = dunce::canonicalize(&folder)
@@ -75,14 +81,25 @@ impl Explorer {
             .ok()
             .filter(|_| self.pick || io::stdout().is_terminal())
             .ok_or_else(|| failure(NO_TERMINAL))?;
-        let launch = Launch { folder, root, document, pick: self.pick, config };
-        let (ending, kept) =
+        let launch = Launch {
+            folder,
+            root,
+            document,
+            pick: self.pick,
+            config,
+            cache_folder: platform::cache_folder(),
+        };
+        let summary =
             tui::run(launch, tty).map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
-        if let Some(kept) = kept {
-            warn(format_args!("aequo-tui: the unsaved text is kept in {}", kept?.display()));
+        for failure in &summary.failures {
+            warn(format_args!("aequo-tui: {failure}"));
         }
-        Ok(match ending {
-            Ending::Quit if self.pick => Outcome::Wanting,
+        if let Some(copy) = summary.recovery_copy {
+            warn(format_args!("aequo-tui: the unsaved text is kept in {}", copy?.display()));
+        }
+        Ok(match summary.ending {
+            Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,
+            Ending::Quit if self.pick => Outcome::InputErrors,
             Ending::Quit => Outcome::Success,
             Ending::Terminated(code) => Outcome::Code(code),
             Ending::Picked(text) => {
@@ -113,7 +130,7 @@ impl Explorer {
             return read_once(path);
         }
         // Its text comes later, from a worker. What is plain already is refused now.
-        files::text::check(path)?;
+        document::check(path)?;
         let folder = write::folder_of(path);
         let file = dunce::canonicalize(folder).map_or_else(
             |_| path.clone(),

@@ -9,6 +9,7 @@ use crate::color::{Code, Color, FormatOptions, Item, Layer, Painter, Rgb};
 
 const DEFAULT_STEP: usize = 20;
 
+// The flags of `ls-colors`.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("what").required(true))]
 #[command(after_help = "Examples:

@@ -16,6 +16,7 @@ use crate::markdown::{Flavor, Options, Output, RawHtml};
 use crate::path::basename_without_ext;
 use crate::{files, markdown};
 
+/// What a document is converted to.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     Html,
@@ -25,6 +26,7 @@ enum Format {
     Ansi,
 }
 
+// The flags of `md`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui md README.md
@@ -202,7 +204,7 @@ impl Job<'_> {
         convert::convert(text, options, move |text, options| {
             let Output { value: tree, messages, .. } = markdown::as_ast(text, options)?;
             let value = match format {
-                Format::Html => page::standalone(tree, options, &title, ""),
+                Format::Html => page::standalone(tree, options, &title),
                 Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",
                 Format::Ansi => {
                     let (mut ink, width) =

@@ -24,9 +24,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::UnknownName;
 use crate::app::clipboard;
-use crate::app::config::Config;
+use crate::app::config::{self, Config};
 use crate::app::render::display;
 
+// The whole command line. Here and in the subcommands, clap would show a doc comment as help.
 #[derive(Parser)]
 #[command(
     name = "aequo-tui",
@@ -93,8 +94,8 @@ enum Command {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Outcome {
     Success,
-    /// The input was judged and found wanting.
-    Wanting,
+    /// The input has errors, such as an unknown option or outdated docs.
+    InputErrors,
     /// Wrong usage, or a failure to read or write.
     Failure,
     /// The exit code of a signal or a panic.
@@ -124,7 +125,10 @@ impl From<crate::files::Error> for Stop {
     }
 }
 
+/// How a command ended.
 type Run = Result<Outcome, Stop>;
+
+/// Standard output, buffered.
 type Out = BufWriter<StdoutLock<'static>>;
 
 fn failure(error: impl Display) -> Stop {
@@ -139,7 +143,9 @@ fn warn(message: impl Display) {
 impl Stop {
     fn report(self) -> Outcome {
         let Self::Error(outcome, message) = self else { return Outcome::Success };
-        message.lines().for_each(|line| warn(format_args!("aequo-tui: {line}")));
+        for line in message.lines() {
+            warn(format_args!("aequo-tui: {line}"));
+        }
         outcome
     }
 }
@@ -197,14 +203,14 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     let outcome = ran.map(|outcome| outcome.max(flushed.unwrap_or_else(Stop::report)));
     ExitCode::from(match outcome.unwrap_or_else(Stop::report) {
         Outcome::Success => 0,
-        Outcome::Wanting => 1,
+        Outcome::InputErrors => 1,
         Outcome::Failure => 2,
         Outcome::Code(code) => code,
     })
 }
 
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
-    crate::app::tui::survive_size_limit();
+    crate::app::platform::survive_size_limit();
     let Some(command) = cli.command else { return cli.explorer.run(out) };
     match command {
         Command::Color(command) => return command.run(out),
@@ -214,7 +220,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         Command::Md(command) => return command.run(out),
         Command::Earmark(command) => return command.run(out),
         Command::ReadDoc(command) => return command.run(out),
-        Command::Config { path: false } => write!(out, "{}", Config::template())?,
+        Command::Config { path: false } => write!(out, "{}", config::template())?,
         Command::Config { path: true } => {
             writeln!(
                 out,

@@ -7,6 +7,7 @@ use super::{Out, Outcome, Run, Stop, convert, warn};
 use crate::app::today::scan;
 use crate::read_doc::{Options, Sources, Trigger, Update};
 
+// The flags of `read-doc`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui read-doc README.md
@@ -74,23 +75,23 @@ impl ReadDoc {
     fn update(&self, file: &Path, sources: &mut Sources, options: &Options, out: &mut Out) -> Run {
         let update = Update::plan(file, sources, options)?;
         let problems = &update.rewritten().problems;
-        problems.iter().for_each(|problem| {
-            self.say(format_args!("{}:{}: {}", file.display(), problem.line, problem.kind))
-        });
-        let mut is_wanting = problems.iter().any(|problem| problem.is_error());
+        for problem in problems {
+            self.say(format_args!("{}:{}: {}", file.display(), problem.line, problem.kind));
+        }
+        let mut has_errors = problems.iter().any(|problem| problem.is_error());
         if self.diff {
             convert::print(&update.diff(), out)?;
         }
         if update.is_stale() && self.check {
             self.say(format_args!("{}: stale; run read-doc on it without --check", file.display()));
-            is_wanting = true;
+            has_errors = true;
         } else if update.is_stale() && !self.diff {
             if self.keep_copy {
                 update.keep_copy()?;
             }
             update.apply()?;
         }
-        Ok(if is_wanting { Outcome::Wanting } else { Outcome::Success })
+        Ok(if has_errors { Outcome::InputErrors } else { Outcome::Success })
     }
 
     fn say(&self, message: impl Display) {

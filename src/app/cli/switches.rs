@@ -10,6 +10,7 @@ use crate::markdown::{Options, Switch};
 
 const HEADING: &str = "Markdown options, each also as --no-NAME and --NAME true|false";
 
+// The flags that set the Markdown options.
 #[derive(clap::Args)]
 pub struct Switches {
     /// More classes for fenced code: each of these prefixes, followed by the language
@@ -43,7 +44,9 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
 
 impl Switches {
     pub fn apply(&self, mut options: Options) -> Options {
-        self.toggles.0.iter().for_each(|&(switch, on)| options.set(switch, on));
+        for &(switch, on) in &self.toggles.0 {
+            options.set(switch, on);
+        }
         let prefixes =
             self.code_class_prefix.iter().flat_map(|prefixes| prefixes.split_whitespace());
         Options {
@@ -101,6 +104,7 @@ pub fn join_values(mut words: Vec<OsString>) -> Vec<OsString> {
     words
 }
 
+/// The switches that were given, each with its value.
 struct Toggles(Vec<(Switch, bool)>);
 
 impl clap::Args for Toggles {

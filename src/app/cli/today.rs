@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use chrono::{Days, SecondsFormat};
@@ -11,9 +11,11 @@ use super::{Out, Outcome, Run, Stop, failure, warn};
 use crate::app::clock::Clock;
 use crate::app::render::display;
 use crate::app::today::scan::{self, Entry, Scan};
+use crate::app::today::selector::Selector;
 use crate::app::today::watch::{Health, watch};
 use crate::files::{Day, Glob};
 
+// The flags of `today`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui today --long
@@ -59,7 +61,7 @@ impl Today {
         let scan = Scan {
             root: scan::root(&self.dir)?,
             day: self.day()?,
-            globs: self.globs.iter().cloned().map(Glob::resolved).collect(),
+            globs: self.globs.iter().cloned().map(Selector::new).collect(),
             all: self.all,
         };
         let printer = Printer { today: &self, is_terminal: io::stdout().is_terminal() };
@@ -67,7 +69,9 @@ impl Today {
             return self.stream(scan, &printer, out);
         }
         let (files, unreadable) = scan.run();
-        files.iter().try_for_each(|file| printer.print(file, None, out))?;
+        for file in &files {
+            printer.print(file, None, out)?;
+        }
         for folder in unreadable {
             warn(format_args!(
                 "aequo-tui: {}: cannot read this folder",
@@ -90,25 +94,20 @@ impl Today {
 
     /// Prints the list, and then the changes. At midnight it starts on the new day.
     fn stream(&self, mut scan: Scan, printer: &Printer, out: &mut Out) -> Run {
-        const GLANCE: Duration = Duration::from_secs(5);
+        const CLOCK_INTERVAL: Duration = Duration::from_secs(5);
         loop {
             let (sender, snapshots) = mpsc::channel();
             let _subscription = watch(scan.clone(), move |snapshot| _ = sender.send(snapshot));
             let mut health = Health::default();
             while self.day()? == scan.day {
-                let Ok(snapshot) = snapshots.recv_timeout(GLANCE) else { continue };
+                let Ok(snapshot) = snapshots.recv_timeout(CLOCK_INTERVAL) else { continue };
                 if health.complete {
-                    let mut removed = snapshot.removed.iter().filter(|_| self.json);
-                    removed.try_for_each(|file| printer.print(file, Some("removed"), out))?;
-                    snapshot
-                        .changed
-                        .iter()
-                        .try_for_each(|file| printer.print(file, Some("changed"), out))?;
+                    if self.json {
+                        printer.print_all(&snapshot.removed, "removed", out)?;
+                    }
+                    printer.print_all(&snapshot.changed, "changed", out)?;
                 } else if snapshot.health.complete {
-                    snapshot
-                        .files
-                        .iter()
-                        .try_for_each(|file| printer.print(file, Some("listed"), out))?;
+                    printer.print_all(&snapshot.files, "listed", out)?;
                 }
                 out.flush()?;
                 self.report(&health, &snapshot.health);
@@ -119,7 +118,7 @@ impl Today {
     }
 
     fn report(&self, old: &Health, new: &Health) {
-        let news = [
+        let messages = [
             new.polling
                 .as_ref()
                 .filter(|_| old.polling.is_none())
@@ -130,18 +129,26 @@ impl Today {
                 .then(|| "the folder is gone; waiting for it".to_owned()),
             (old.root_missing && !new.root_missing).then(|| "the folder is back".to_owned()),
         ];
-        news.into_iter()
-            .flatten()
-            .for_each(|news| warn(format_args!("aequo-tui: {}: {news}", self.dir.display())));
+        for message in messages.into_iter().flatten() {
+            warn(format_args!("aequo-tui: {}: {message}", self.dir.display()));
+        }
     }
 }
 
+/// Prints files in the form that the flags ask for.
 struct Printer<'a> {
     today: &'a Today,
     is_terminal: bool,
 }
 
 impl Printer<'_> {
+    fn print_all(&self, files: &[Arc<Entry>], event: &str, out: &mut Out) -> io::Result<()> {
+        for file in files {
+            self.print(file, Some(event), out)?;
+        }
+        Ok(())
+    }
+
     fn print(&self, file: &Entry, event: Option<&str>, out: &mut Out) -> io::Result<()> {
         let Today { long, json, null, .. } = *self.today;
         if json {
@@ -151,7 +158,9 @@ impl Printer<'_> {
             if file.path.to_str().is_none() {
                 object["path_bytes"] = file.path.as_os_str().as_encoded_bytes().into();
             }
-            event.into_iter().for_each(|event| object["event"] = event.into());
+            if let Some(event) = event {
+                object["event"] = event.into();
+            }
             write!(out, "{object}")?;
         } else if long {
             let clock = Clock::system();
@@ -168,9 +177,9 @@ impl Printer<'_> {
             let bytes = file.path.as_os_str().as_encoded_bytes();
             let is_exact = null || !self.is_terminal && !bytes.contains(&b'\n');
             if is_exact {
-                out.write_all(bytes)?
+                out.write_all(bytes)?;
             } else {
-                write!(out, "{}", display::path(&file.path))?
+                write!(out, "{}", display::path(&file.path))?;
             }
         }
         out.write_all(if null { b"\0" } else { b"\n" })

@@ -1,19 +1,23 @@
 //! The optional config file.
+//!
+//! It is read from TOML's own tree instead of through serde, which stops at the first fault: here
+//! every fault is reported at once, each with its line and the closest right word.
 
-use std::collections::BTreeSet;
-use std::fmt::{Display, Write};
+mod template;
+
+use std::fmt::Display;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+pub use template::template;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::app::clipboard;
-use crate::app::keys::{Key, Keymap};
-use crate::app::render::ink::Depth;
-use crate::app::render::theme::Theme;
-use crate::app::tui::{PaneId, terminal};
+use super::keys::{Key, Keymap, PaneId};
+use super::render::ink::Depth;
+use super::render::theme::Theme;
+use super::{clipboard, platform};
 use crate::color::Notation;
 use crate::markdown::Flavor;
 use crate::{UnknownName, files};
@@ -21,6 +25,7 @@ use crate::{UnknownName, files};
 const SETTINGS: [&str; 8] =
     ["pane", "notation", "clipboard", "flavor", "theme", "color_depth", "mouse", "keys"];
 
+/// The settings in force.
 #[derive(Clone)]
 pub struct Config {
     pub pane: PaneId,
@@ -29,7 +34,7 @@ pub struct Config {
     pub flavor: Flavor,
     pub theme: Theme,
     pub color_depth: Depth,
-    pub mouse: bool,
+    pub mouse: MouseCapture,
     pub keys: Keymap,
 }
 
@@ -42,12 +47,13 @@ impl Default for Config {
             flavor: Flavor::Gfm,
             theme: Theme::default(),
             color_depth: Depth::default(),
-            mouse: true,
+            mouse: MouseCapture::On,
             keys: Keymap::default(),
         }
     }
 }
 
+/// Why the config file cannot be used.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
@@ -57,23 +63,29 @@ pub enum Error {
     Faults(Vec<String>),
 }
 
-/// What is wrong, and at which byte.
-type Fault = (usize, String);
+/// Whether the explorer takes the mouse, or leaves it to the terminal's own selection.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum MouseCapture {
+    On,
+    Off,
+}
+
+/// Something wrong in the file.
+struct Fault {
+    byte: usize,
+    message: String,
+}
 
 impl Config {
     pub fn path() -> Option<PathBuf> {
-        Some(terminal::config_folder()?.join("config.toml"))
+        Some(platform::config_folder()?.join("config.toml"))
     }
 
     /// The user's config. Without a file, that is the default.
     pub fn load() -> Result<Self, Error> {
         let Some(path) = Self::path() else { return Ok(Self::default()) };
         match files::read_text(&path) {
-            Err(files::Error::Read(_, error))
-                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
-                    // A home folder that may not be entered has no config to speak of.
-                    || error.kind() == ErrorKind::PermissionDenied && !path.exists() =>
-            {
+            Err(files::Error::Read(_, error)) if is_absent(&path, error.kind()) => {
                 Ok(Self::default())
             }
             text => Self::parse(&text?, &path),
@@ -82,32 +94,34 @@ impl Config {
 
     pub fn parse(text: &str, path: &Path) -> Result<Self, Error> {
         let mut config = Self::default();
-        let mut faults = Vec::new();
-        match DeTable::parse(text) {
+        let mut faults = match DeTable::parse(text) {
+            Ok(table) => config.read(table.get_ref()),
             Err(error) => {
-                faults.push((error.span().map_or(0, |span| span.start), error.message().to_owned()))
+                let byte = error.span().map_or(0, |span| span.start);
+                vec![Fault { byte, message: error.message().to_owned() }]
             }
-            Ok(table) => {
-                for (name, value) in table.get_ref() {
-                    match (&**name.get_ref(), value.get_ref()) {
-                        ("keys", DeValue::Table(keys)) => faults.extend(config.rebind(keys)),
-                        (setting, value) => faults.extend(
-                            config
-                                .set(setting, value)
-                                .err()
-                                .map(|fault| (name.span().start, fault)),
-                        ),
-                    }
-                }
+        };
+        if faults.is_empty() {
+            return Ok(config);
+        }
+        faults.sort_by_key(|fault| fault.byte);
+        let located = faults.iter().map(|fault| {
+            let line = 1 + text.bytes().take(fault.byte).filter(|&byte| byte == b'\n').count();
+            format!("{}:{line}: {}", path.display(), fault.message)
+        });
+        Err(Error::Faults(located.collect()))
+    }
+
+    fn read(&mut self, table: &DeTable) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        for (name, value) in table {
+            if let ("keys", DeValue::Table(keys)) = (&**name.get_ref(), value.get_ref()) {
+                faults.extend(self.read_keys(keys));
+            } else if let Err(message) = self.set(name.get_ref(), value.get_ref()) {
+                faults.push(Fault { byte: name.span().start, message });
             }
         }
-        faults.sort();
-        let line = |at: usize| 1 + text.bytes().take(at).filter(|&byte| byte == b'\n').count();
-        let faults: Vec<_> = faults
-            .iter()
-            .map(|(at, fault)| format!("{}:{}: {fault}", path.display(), line(*at)))
-            .collect();
-        if faults.is_empty() { Ok(config) } else { Err(Error::Faults(faults)) }
+        faults
     }
 
     fn set(&mut self, setting: &str, value: &DeValue) -> Result<(), String> {
@@ -119,7 +133,8 @@ impl Config {
             "theme" => self.theme = choice(value, Theme::ALL)?,
             "color_depth" => self.color_depth = choice(value, Depth::ALL)?,
             "mouse" => {
-                self.mouse = value.as_bool().ok_or("`mouse` takes true or false, without quotes")?
+                let is_on = value.as_bool().ok_or("`mouse` takes true or false, without quotes")?;
+                self.mouse = if is_on { MouseCapture::On } else { MouseCapture::Off };
             }
             "keys" => return Err("`keys` is a table: write [keys] on a line of its own".into()),
             _ => return Err(UnknownName::new("setting", setting, SETTINGS).to_string()),
@@ -127,70 +142,41 @@ impl Config {
         Ok(())
     }
 
-    fn rebind(&mut self, table: &DeTable) -> Vec<Fault> {
-        let mut rebind = |name: &str, value: &Spanned<DeValue>| {
-            let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |all| all);
-            let key = |value: &Spanned<DeValue>| {
-                let text = value
-                    .get_ref()
-                    .as_str()
-                    .ok_or(r#"write a key in quotes, as "x" or ["x", "Ctrl-X"]"#)?;
-                text.parse::<Key>().map_err(|error| error.to_string())
-            };
-            let keys = values.iter().map(key).collect::<Result<Vec<_>, _>>()?;
-            self.keys.rebind(name, &keys).map_err(|error| error.to_string())
-        };
+    fn read_keys(&mut self, table: &DeTable) -> Vec<Fault> {
+        // Of two actions that want one key, the later is at fault.
         let mut entries: Vec<_> = table.iter().collect();
         entries.sort_by_key(|(name, _)| name.span().start);
-        entries
-            .into_iter()
-            .filter_map(|(name, value)| {
-                Some((name.span().start, rebind(name.get_ref(), value).err()?))
-            })
-            .collect()
-    }
-
-    /// A config file that sets everything to its default, with comments.
-    pub fn template() -> String {
-        let Self { pane, notation, clipboard, flavor, theme, color_depth, mouse, keys } =
-            Self::default();
-        let mut text = String::from(
-            "# aequo-tui's settings, each at its default. Flags win over this file.\n",
-        );
-        let mut setting = |name, value: &dyn Display, about, choices: String| {
-            _ = write!(text, "\n# {about}:\n# {choices}\n{name} = \"{value}\"\n");
-        };
-        setting("pane", &pane, "The pane to start in", listed(PaneId::ALL));
-        setting("notation", &notation, "How colours are copied", listed(Notation::ALL));
-        setting("clipboard", &clipboard, "The way to the clipboard", listed(clipboard::Way::ALL));
-        setting("flavor", &flavor, "The Markdown of the pane and of `md`", listed(Flavor::ALL));
-        setting("theme", &theme, "The colours of the interface", listed(Theme::ALL));
-        setting(
-            "color_depth",
-            &color_depth,
-            "The colours that the terminal shows",
-            listed(Depth::ALL),
-        );
-        _ = write!(
-            text,
-            "\n# Without the mouse, the terminal's own selection works as usual.\nmouse = {mouse}\n"
-        );
-        text.push_str("\n# An action takes one key or a list. A key given here is taken from its default action.\n[keys]\n");
-        let mut seen = BTreeSet::new();
-        for section in keys.sections(None).iter().filter(|section| section.rows[0].name.is_some()) {
-            _ = writeln!(text, "\n## {}", section.title);
-            for row in &section.rows {
-                if let Some(name) = row.name.filter(|name| seen.insert(*name)) {
-                    _ = writeln!(
-                        text,
-                        "# {:48} # {}",
-                        format!("{name} = {:?}", row.keys),
-                        row.help
-                    );
-                }
+        let mut faults = Vec::new();
+        for (name, value) in entries {
+            if let Err(message) = self.rebind(name.get_ref(), value) {
+                faults.push(Fault { byte: name.span().start, message });
             }
         }
-        text
+        faults
+    }
+
+    fn rebind(&mut self, action: &str, value: &Spanned<DeValue>) -> Result<(), String> {
+        let values = match value.get_ref().as_array() {
+            Some(array) => array,
+            None => std::slice::from_ref(value),
+        };
+        let mut keys = Vec::new();
+        for value in values {
+            let text = value.get_ref().as_str();
+            let text = text.ok_or(r#"write a key in quotes, as "x" or ["x", "Ctrl-X"]"#)?;
+            keys.push(text.parse::<Key>().map_err(|error| error.to_string())?);
+        }
+        self.keys.rebind(action, &keys).map_err(|error| error.to_string())
+    }
+}
+
+/// Whether a failure to read `path` means that there is no config file.
+fn is_absent(path: &Path, kind: ErrorKind) -> bool {
+    match kind {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => true,
+        // A home folder that may not be entered has no config to speak of.
+        ErrorKind::PermissionDenied => !path.exists(),
+        _ => false,
     }
 }
 

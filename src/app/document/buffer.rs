@@ -9,9 +9,24 @@ use std::sync::Arc;
 use tui_input::InputRequest;
 use unicode_segmentation::UnicodeSegmentation;
 
+/// Something to do to a text or its cursor.
+#[derive(Clone, Copy)]
+pub enum Command<'a> {
+    Insert(&'a str),
+    /// Puts the cursor at this byte, or at the start of the character that holds it.
+    MoveTo(usize),
+    /// What a key does in a one-line field, where the field is the cursor's line.
+    Line(InputRequest),
+    Undo,
+    Redo,
+}
+
+/// A text, its cursor and its history.
 #[derive(Default)]
 pub struct Buffer {
     text: Arc<String>,
+    /// Grows with each change of the text.
+    revision: u64,
     /// A byte at the start of a character.
     cursor: usize,
     done: Vec<Edit>,
@@ -29,7 +44,7 @@ struct Edit {
 }
 
 impl Buffer {
-    pub fn new(text: Arc<String>) -> Self {
+    pub(super) fn new(text: Arc<String>) -> Self {
         Self { text, ..Self::default() }
     }
 
@@ -37,12 +52,12 @@ impl Buffer {
         &self.text
     }
 
-    pub fn cursor(&self) -> usize {
-        self.cursor
+    pub(super) fn revision(&self) -> u64 {
+        self.revision
     }
 
-    pub fn set_cursor(&mut self, byte: usize) {
-        (self.cursor, self.is_typing) = (self.text.floor_char_boundary(byte), false);
+    pub fn cursor(&self) -> usize {
+        self.cursor
     }
 
     /// The line that holds `byte`, without its end.
@@ -62,7 +77,38 @@ impl Buffer {
         ends.take(number.saturating_sub(1)).last().map_or(0, |end| end + 1)
     }
 
-    pub fn insert(&mut self, text: &str) {
+    /// Replaces the whole text, and forgets the history.
+    pub(super) fn reset(&mut self, text: Arc<String>) {
+        let cursor = text.floor_char_boundary(self.cursor);
+        *self = Self { text, revision: self.revision + 1, cursor, ..Self::default() };
+    }
+
+    pub(super) fn run(&mut self, command: Command) {
+        match command {
+            Command::Insert(text) => self.insert(text),
+            Command::MoveTo(byte) => self.move_to(byte),
+            Command::Line(request) => self.edit_line(request),
+            Command::Undo => {
+                if let Some(edit) = self.done.pop() {
+                    let inverse = self.revert(edit);
+                    self.undone.push(inverse);
+                }
+            }
+            Command::Redo => {
+                if let Some(edit) = self.undone.pop() {
+                    let inverse = self.revert(edit);
+                    self.done.push(inverse);
+                }
+            }
+        }
+    }
+
+    fn move_to(&mut self, byte: usize) {
+        self.cursor = self.text.floor_char_boundary(byte);
+        self.is_typing = false;
+    }
+
+    fn insert(&mut self, text: &str) {
         self.replace(self.cursor..self.cursor, text);
     }
 
@@ -79,9 +125,18 @@ impl Buffer {
         }
     }
 
-    fn apply(&mut self, Edit { start, removed, inserted }: &Edit) {
-        Arc::make_mut(&mut self.text).replace_range(*start..start + removed.len(), inserted);
-        self.set_cursor(start + inserted.len());
+    fn apply(&mut self, edit: &Edit) {
+        let span = edit.start..edit.start + edit.removed.len();
+        Arc::make_mut(&mut self.text).replace_range(span, &edit.inserted);
+        self.revision += 1;
+        self.move_to(edit.start + edit.inserted.len());
+    }
+
+    /// Takes an edit back, and returns the edit that did so.
+    fn revert(&mut self, edit: Edit) -> Edit {
+        let inverse = Edit { start: edit.start, removed: edit.inserted, inserted: edit.removed };
+        self.apply(&inverse);
+        inverse
     }
 
     /// A word is undone at a time.
@@ -95,22 +150,9 @@ impl Buffer {
         self.is_typing = !typed.is_whitespace();
     }
 
-    /// Undoes the last edit, or does again the last that was undone. False if there is none.
-    pub fn step_history(&mut self, backwards: bool) -> bool {
-        let Some(Edit { start, removed, inserted }) =
-            (if backwards { &mut self.done } else { &mut self.undone }).pop()
-        else {
-            return false;
-        };
-        let inverse = Edit { start, removed: inserted, inserted: removed };
-        self.apply(&inverse);
-        (if backwards { &mut self.undone } else { &mut self.done }).push(inverse);
-        true
-    }
-
-    /// Does what the same key does in a field, where the field is the cursor's line.
-    pub fn handle(&mut self, request: InputRequest) {
-        let (cursor, line) = (self.cursor, self.line_around(self.cursor));
+    fn edit_line(&mut self, request: InputRequest) {
+        let cursor = self.cursor;
+        let line = self.line_around(cursor);
         let (before, after) = self.text.split_at(cursor);
         let char_before = || cursor - before.graphemes(true).next_back().map_or(0, str::len);
         let char_after = || cursor + after.graphemes(true).next().map_or(0, str::len);
@@ -123,19 +165,19 @@ impl Buffer {
         };
         match request {
             InputRequest::InsertChar(typed) => self.type_char(typed),
-            InputRequest::SetCursor(byte) => self.set_cursor(byte),
-            InputRequest::GoToPrevChar => self.set_cursor(char_before()),
-            InputRequest::GoToNextChar => self.set_cursor(char_after()),
-            InputRequest::GoToPrevWord => self.set_cursor(word_before()),
-            InputRequest::GoToNextWord => self.set_cursor(word_after()),
-            InputRequest::GoToStart => self.set_cursor(line.start),
-            InputRequest::GoToEnd => self.set_cursor(line.end),
+            InputRequest::SetCursor(byte) => self.move_to(byte),
+            InputRequest::GoToPrevChar => self.move_to(char_before()),
+            InputRequest::GoToNextChar => self.move_to(char_after()),
+            InputRequest::GoToPrevWord => self.move_to(word_before()),
+            InputRequest::GoToNextWord => self.move_to(word_after()),
+            InputRequest::GoToStart => self.move_to(line.start),
+            InputRequest::GoToEnd => self.move_to(line.end),
             InputRequest::DeletePrevChar => self.replace(char_before()..cursor, ""),
             InputRequest::DeleteNextChar => self.replace(cursor..char_after(), ""),
             InputRequest::DeletePrevWord => self.cut(word_before()..cursor),
             InputRequest::DeleteNextWord => self.cut(cursor..word_after()),
             InputRequest::DeleteLine | InputRequest::DeleteFromStart => {
-                self.cut(line.start..cursor)
+                self.cut(line.start..cursor);
             }
             InputRequest::DeleteTillEnd => self.cut(cursor..line.end.max(char_after())),
             InputRequest::Yank => self.insert(&self.cut.clone()),
@@ -157,14 +199,18 @@ mod tests {
     #[test]
     fn undo_takes_back_a_word_at_a_time_and_redo_restores_it() {
         let mut buffer = Buffer::new(Arc::new("日本\n".into()));
-        "one two".chars().for_each(|c| buffer.handle(InputRequest::InsertChar(c)));
-        buffer.handle(InputRequest::DeleteTillEnd);
-        let mut states = vec![buffer.text().to_string()];
-        while buffer.step_history(true) {
-            states.push(buffer.text().to_string());
+        for c in "one two".chars() {
+            buffer.run(Command::Line(InputRequest::InsertChar(c)));
         }
-        assert_eq!(states, ["one two\n", "one two日本\n", "one 日本\n", "日本\n"]);
-        while buffer.step_history(false) {}
-        assert_eq!(**buffer.text(), "one two\n");
+        buffer.run(Command::Line(InputRequest::DeleteTillEnd));
+        let states = ["one two\n", "one two日本\n", "one 日本\n", "日本\n"];
+        for state in states {
+            assert_eq!(**buffer.text(), state);
+            buffer.run(Command::Undo);
+        }
+        for state in states.into_iter().rev() {
+            assert_eq!(**buffer.text(), state);
+            buffer.run(Command::Redo);
+        }
     }
 }

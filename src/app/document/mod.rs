@@ -1,20 +1,35 @@
-//! A document: where it comes from, what is on disk, and what the user has made of it.
+//! One open document: where it comes from, what is on disk, and what the user has made of it.
+//!
+//! A [`Document`] does no I/O. It hands out jobs, and takes a job's result only if the result
+//! names this document and is still wanted.
 
-pub mod buffer;
-pub mod follow;
+mod buffer;
+pub mod export;
+mod follow;
+mod line_ends;
+pub mod links;
+pub mod read_doc;
 pub mod recovery;
+mod saving;
+mod stored;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::app::tui::panes::markdown::saving::without_folder;
-use crate::files::text::Text;
-use crate::files::{Error, write};
-use buffer::Buffer;
-use follow::read_file;
+pub use buffer::{Buffer, Command};
+pub use follow::follow;
+pub use saving::{IfExists, SaveJob, SaveResult, Saving};
+use stored::{Stored, is_missing};
+pub use stored::{brief, check};
+
+use crate::files::Error;
 
 const SAMPLE: &str = include_str!("../../../assets/sample.md");
 
+/// Where a document's text comes from.
 #[derive(Clone, PartialEq)]
 pub enum Origin {
     File(PathBuf),
@@ -23,35 +38,65 @@ pub enum Origin {
     Piped(Arc<String>),
 }
 
-/// A file as it was last read or written.
-#[derive(Clone)]
-pub struct Stored {
-    file: Arc<Text>,
-    /// With `\n` line ends.
-    text: Arc<String>,
-}
+/// Tells one opening of a document from every other, also of the same file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct DocumentId(u64);
 
-impl From<Text> for Stored {
-    fn from(file: Text) -> Self {
-        Self { text: Arc::new(file.clone().into_unix()), file: Arc::new(file) }
+impl DocumentId {
+    fn unique() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
 }
 
+/// One state of one document's text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Version {
+    pub document: DocumentId,
+    revision: u64,
+}
+
 /// Why the file on disk is not what the document was last read from.
-pub enum Trouble {
+#[derive(Debug, PartialEq, Eq)]
+pub enum FileProblem {
     /// It has changed while the document has edits of its own.
     Changed,
     Deleted,
     Unreadable(String),
 }
 
+/// What a [read job](Document::read_job) has found.
+pub struct ReadResult {
+    document: DocumentId,
+    number: u64,
+    stored: Result<Stored, Error>,
+}
+
+/// The reads of the file. One runs at a time, and none while a save does.
+#[derive(Default)]
+struct Reads {
+    /// Whether the file may have changed since the last read began.
+    is_due: bool,
+    /// Whether the user has caused that change.
+    is_requested: bool,
+    started: u64,
+    /// The number of the read whose result will be taken.
+    awaited: Option<u64>,
+}
+
+/// A text with its file. Nothing else changes the text or its revision.
 pub struct Document {
-    pub origin: Origin,
-    pub buffer: Buffer,
+    id: DocumentId,
+    origin: Origin,
+    buffer: Buffer,
+    /// The revision after the user's last change, as opposed to another program's.
+    last_user_change: u64,
     /// The text without the user's edits. A file has none until it has been read.
     base: Option<Arc<String>>,
     stored: Option<Stored>,
-    pub trouble: Option<Trouble>,
+    problem: Option<FileProblem>,
+    reads: Reads,
+    saving: Saving,
 }
 
 impl Document {
@@ -62,12 +107,33 @@ impl Document {
             Origin::Piped(text) => Some(Arc::clone(text)),
         };
         Self {
+            id: DocumentId::unique(),
             origin,
             buffer: Buffer::new(base.clone().unwrap_or_default()),
+            last_user_change: 0,
             base,
             stored: None,
-            trouble: None,
+            problem: None,
+            reads: Reads::default(),
+            saving: Saving::Idle,
         }
+    }
+
+    pub fn id(&self) -> DocumentId {
+        self.id
+    }
+
+    pub fn version(&self) -> Version {
+        Version { document: self.id, revision: self.buffer.revision() }
+    }
+
+    /// Whether `version` is of this document, and holds all that the user has done to it.
+    pub fn has_all_edits_in(&self, version: Version) -> bool {
+        version.document == self.id && version.revision >= self.last_user_change
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.origin
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -83,93 +149,169 @@ impl Document {
         }
     }
 
+    pub fn buffer(&self) -> &Buffer {
+        &self.buffer
+    }
+
+    pub fn text(&self) -> &Arc<String> {
+        self.buffer.text()
+    }
+
+    pub fn problem(&self) -> Option<&FileProblem> {
+        self.problem.as_ref()
+    }
+
+    pub fn saving(&self) -> &Saving {
+        &self.saving
+    }
+
     pub fn is_loaded(&self) -> bool {
         self.base.is_some()
     }
 
     pub fn is_dirty(&self) -> bool {
-        self.base.as_ref().is_some_and(|base| base != self.buffer.text())
+        self.base.as_ref().is_some_and(|base| base != self.text())
     }
 
-    /// Takes in what is on disk now, unless that would lose edits. True if the text has changed.
-    pub fn reload(&mut self, read: Result<Stored, Error>) -> bool {
-        self.trouble = match read {
-            Ok(stored)
-                if self.base.as_ref() == Some(&stored.text)
-                    || self.is_loaded() && *self.buffer.text() == stored.text =>
-            {
-                self.mark_saved(stored);
-                None
-            }
-            Ok(_) if self.is_dirty() => Some(Trouble::Changed),
-            Ok(stored) => {
-                self.take_from_disk(stored);
-                return true;
-            }
-            Err(error) if is_missing(&error) => Some(Trouble::Deleted),
-            Err(error) => Some(Trouble::Unreadable(without_folder(&error))),
-        };
-        false
+    /// Whether a save, or a read that the user has caused, has yet to end.
+    pub fn is_busy(&self) -> bool {
+        matches!(self.saving, Saving::Writing) || self.reads.is_requested
     }
 
-    pub fn take_from_disk(&mut self, stored: Stored) {
-        let cursor = self.buffer.cursor();
-        self.buffer = Buffer::new(Arc::clone(&stored.text));
-        self.buffer.set_cursor(cursor);
-        self.mark_saved(stored);
+    /// Edits the text or moves the cursor. A file that has not been read takes no edits.
+    pub fn edit(&mut self, command: Command) {
+        let before = self.buffer.revision();
+        if self.is_loaded() {
+            self.buffer.run(command);
+        }
+        if self.buffer.revision() != before {
+            self.last_user_change = self.buffer.revision();
+        }
     }
 
     pub fn discard_edits(&mut self) {
-        self.buffer = Buffer::new(self.base.clone().unwrap_or_default());
+        self.buffer.reset(self.base.clone().unwrap_or_default());
+        self.last_user_change = self.buffer.revision();
     }
 
-    pub fn mark_saved(&mut self, stored: Stored) {
-        (self.base, self.stored, self.trouble) =
-            (Some(Arc::clone(&stored.text)), Some(stored), None);
+    /// Notes that the file may have changed.
+    pub fn file_changed(&mut self) {
+        self.reads.is_due = true;
     }
 
-    /// The job that writes the text to `path`. Another file than its own is written as UTF-8.
-    pub fn save_job(
-        &self,
-        path: PathBuf,
-        overwrite: bool,
-    ) -> impl FnOnce() -> Saving + Send + use<> {
-        let own = self.stored.clone().filter(|_| self.path() == Some(&path));
-        let text = Arc::clone(self.buffer.text());
-        move || save(path, text, own, overwrite).unwrap_or_else(Saving::Failed)
+    /// Notes that the file has changed at the user's request.
+    pub fn file_rewritten(&mut self) {
+        self.reads.is_due = true;
+        self.reads.is_requested = true;
+        self.reads.awaited = None;
     }
-}
 
-/// What came of an attempt to save.
-pub enum Saving {
-    Done(PathBuf, Stored),
-    /// The document's file is no longer what it was read from.
-    Conflict(Stored),
-    /// Another file has the name.
-    Exists(PathBuf),
-    Failed(Error),
-}
-
-fn is_missing(error: &Error) -> bool {
-    matches!(error, Error::Read(_, cause) if cause.kind() == std::io::ErrorKind::NotFound)
-}
-
-fn save(
-    path: PathBuf,
-    text: Arc<String>,
-    own: Option<Stored>,
-    overwrite: bool,
-) -> Result<Saving, Error> {
-    // The watcher may lag behind, so the disk has the last word.
-    match (&own, read_file(&path).map(Stored::from)) {
-        _ if overwrite => {}
-        (_, Err(error)) if is_missing(&error) => {}
-        (Some(own), Ok(found)) if found.text == own.text || found.text == text => {}
-        (Some(_), Ok(found)) => return Ok(Saving::Conflict(found)),
-        (None, _) | (_, Err(_)) => return Ok(Saving::Exists(path)),
+    /// The job that reads the file, if that is due.
+    pub fn read_job(&mut self) -> Option<impl FnOnce() -> ReadResult + Send + use<>> {
+        let is_blocked = self.reads.awaited.is_some() || matches!(self.saving, Saving::Writing);
+        if !self.reads.is_due || is_blocked {
+            return None;
+        }
+        let path = self.path()?.to_owned();
+        self.reads.is_due = false;
+        self.reads.started += 1;
+        self.reads.awaited = Some(self.reads.started);
+        let document = self.id;
+        let number = self.reads.started;
+        Some(move || ReadResult { document, number, stored: Stored::read(&path) })
     }
-    let file =
-        own.map_or_else(|| Text::utf8(&path), |own| Arc::unwrap_or_clone(own.file)).edited(&text);
-    write::replace(&path, &file.encode(&file.content)?)?;
-    Ok(Saving::Done(path, Stored { file: Arc::new(file), text }))
+
+    /// Takes in what is on disk, unless that would lose edits. False if the result is not wanted.
+    pub fn finish_read(&mut self, result: ReadResult) -> bool {
+        if result.document != self.id || self.reads.awaited != Some(result.number) {
+            return false;
+        }
+        self.reads.awaited = None;
+        match result.stored {
+            Ok(stored) if self.is_known(&stored.text) => self.mark_stored(stored),
+            Ok(_) if self.is_dirty() => self.problem = Some(FileProblem::Changed),
+            Ok(stored) => self.take_text(stored),
+            Err(error) if is_missing(&error) => self.problem = Some(FileProblem::Deleted),
+            Err(error) => self.problem = Some(FileProblem::Unreadable(brief(error))),
+        }
+        if std::mem::take(&mut self.reads.is_requested) {
+            self.last_user_change = self.buffer.revision();
+        }
+        true
+    }
+
+    /// Starts to write the text to `path`. There is no job while another save is under way.
+    pub fn save(&mut self, path: PathBuf, if_exists: IfExists) -> Option<SaveJob> {
+        if matches!(self.saving, Saving::Writing) || !self.is_loaded() {
+            return None;
+        }
+        self.saving = Saving::Writing;
+        // A read that is under way may hold the text from before this save.
+        if self.reads.awaited.take().is_some() {
+            self.reads.is_due = true;
+        }
+        let own_file = self.stored.clone().filter(|_| self.path() == Some(&path));
+        let text = Arc::clone(self.text());
+        Some(SaveJob { document: self.id, path, text, own_file, if_exists })
+    }
+
+    /// Moves on from [`Saving::Writing`]. False if the result is another document's.
+    pub fn finish_save(&mut self, result: SaveResult) -> bool {
+        if result.document != self.id {
+            return false;
+        }
+        match result.written {
+            Ok(stored) => {
+                self.origin = Origin::File(result.path);
+                self.mark_stored(stored);
+                self.saving = Saving::Idle;
+            }
+            Err(stopped) => self.saving = stopped,
+        }
+        true
+    }
+
+    /// Goes on with a save that has met another file's text, by replacing that.
+    pub fn overwrite(&mut self) -> Option<SaveJob> {
+        let path = match &self.saving {
+            Saving::Conflict(_) => self.path()?.to_owned(),
+            Saving::NameTaken(path) => path.clone(),
+            Saving::Idle | Saving::Writing | Saving::Failed { .. } => return None,
+        };
+        self.save(path, IfExists::Overwrite)
+    }
+
+    /// Ends a [conflict](Saving::Conflict) by dropping the edits for the file's text.
+    pub fn take_theirs(&mut self) {
+        if let Saving::Conflict(theirs) = &self.saving {
+            self.take_text(theirs.clone());
+            self.last_user_change = self.buffer.revision();
+            self.saving = Saving::Idle;
+            // The file may have changed again while the question was open.
+            self.file_changed();
+        }
+    }
+
+    /// Gives up a save that has stopped.
+    pub fn abandon_save(&mut self) {
+        if !matches!(self.saving, Saving::Writing) {
+            self.saving = Saving::Idle;
+        }
+    }
+
+    /// Whether `text` brings nothing new: it is the document's, with or without the edits.
+    fn is_known(&self, text: &Arc<String>) -> bool {
+        self.base.as_ref().is_some_and(|base| base == text || self.text() == text)
+    }
+
+    fn take_text(&mut self, stored: Stored) {
+        self.buffer.reset(Arc::clone(&stored.text));
+        self.mark_stored(stored);
+    }
+
+    fn mark_stored(&mut self, stored: Stored) {
+        self.base = Some(Arc::clone(&stored.text));
+        self.stored = Some(stored);
+        self.problem = None;
+    }
 }

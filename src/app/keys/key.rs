@@ -41,6 +41,10 @@ impl Key {
         self.code.as_char().filter(|_| self.modifiers.is_empty())
     }
 
+    pub fn is_escape(self) -> bool {
+        self.code == KeyCode::Esc
+    }
+
     /// The letter that was pressed together with Ctrl.
     pub fn ctrl(self) -> Option<char> {
         self.code.as_char().filter(|_| self.modifiers == KeyModifiers::CONTROL)
@@ -68,14 +72,12 @@ impl FromStr for Key {
     type Err = UnknownName;
 
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        let (mut name, mut modifiers) = (text, KeyModifiers::NONE);
-        while let Some((prefix, rest)) =
-            name.split_once(['-', '+']).filter(|(prefix, _)| !prefix.is_empty())
+        let mut name = text;
+        let mut modifiers = KeyModifiers::NONE;
+        while let Some((prefix, rest)) = name.split_once(['-', '+'])
+            && !prefix.is_empty()
         {
-            let known = MODIFIERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(prefix));
-            modifiers |= known
-                .ok_or_else(|| UnknownName::new("modifier", prefix, MODIFIERS.map(|m| m.0)))?
-                .1;
+            modifiers |= look_up("modifier", prefix, &MODIFIERS)?;
             name = rest;
         }
         let function = name.strip_prefix(['f', 'F']).and_then(|number| number.parse().ok());
@@ -86,12 +88,16 @@ impl FromStr for Key {
             (Ok(c), _) if !modifiers.is_empty() => KeyCode::Char(c.to_ascii_lowercase()),
             (Ok(c), _) => KeyCode::Char(c),
             (_, Some(number @ 1..=24)) => KeyCode::F(number),
-            _ => {
-                let known = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-                known.ok_or_else(|| UnknownName::new("key", name, NAMES.map(|n| n.0)))?.1
-            }
+            _ => look_up("key", name, &NAMES)?,
         };
         Ok(KeyEvent::new(code, modifiers).into())
+    }
+}
+
+fn look_up<T: Copy>(what: &'static str, name: &str, table: &[(&str, T)]) -> Result<T, UnknownName> {
+    match table.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        Some(&(_, value)) => Ok(value),
+        None => Err(UnknownName::new(what, name, table.iter().map(|(known, _)| known))),
     }
 }
 

@@ -1,27 +1,30 @@
 //! The keys in force: the table's defaults, as the config file has changed them.
 
+mod action;
 mod key;
 mod table;
 
 use std::fmt::Write;
 
-use crossterm::event::KeyCode;
+pub use action::{Action, Direction, Motion};
 pub use key::Key;
-pub use table::{Action, Motion};
+pub use table::PaneId;
 use table::{Binding, FIELD_KEYS, Scope, TABLE};
 
 use crate::UnknownName;
-use crate::app::tui::PaneId;
 
+/// Every action with the keys that it has.
 #[derive(Clone)]
 pub struct Keymap(Vec<Entry>);
 
+/// One row of the table, with the keys in force.
 #[derive(Clone)]
 struct Entry {
     scope: Scope,
     binding: &'static Binding,
     keys: Vec<Key>,
-    changed: bool,
+    /// Whether the config file has set the keys.
+    is_custom: bool,
 }
 
 /// Why an action cannot have the keys that were asked for.
@@ -29,16 +32,17 @@ struct Entry {
 pub enum BindError {
     #[error(transparent)]
     Unknown(#[from] UnknownName),
-    #[error("`{0}` is already given to `{1}`")]
-    Taken(Key, &'static str),
+    #[error("`{key}` is already given to `{action}`")]
+    Taken { key: Key, action: &'static str },
 }
 
 /// A titled part of the key reference.
 pub struct Section {
-    pub title: &'static str,
+    pub title: String,
     pub rows: Vec<Row>,
 }
 
+/// One line of the key reference.
 pub struct Row {
     pub keys: Vec<String>,
     pub help: &'static str,
@@ -46,35 +50,16 @@ pub struct Row {
     pub name: Option<&'static str>,
 }
 
-impl Scope {
-    fn overlaps(self, other: Self) -> bool {
-        !matches!((self, other), (Self::Pane(a), Self::Pane(b)) if a != b)
-    }
-}
-
-impl Motion {
-    /// The motion of a key in a list, which may have a text field above it.
-    pub fn in_list(key: Key, action: Option<Action>) -> Option<Self> {
-        match (action, key.code, key.ctrl()) {
-            (Some(Action::Move(motion)), ..) => Some(motion),
-            (_, KeyCode::Up, _) | (.., Some('p')) => Some(Self::Up),
-            (_, KeyCode::Down, _) | (.., Some('n')) => Some(Self::Down),
-            (_, KeyCode::PageUp, _) => Some(Self::PageUp),
-            (_, KeyCode::PageDown, _) => Some(Self::PageDown),
-            _ => None,
-        }
-    }
-}
-
 impl Default for Keymap {
     fn default() -> Self {
-        let entries = TABLE.iter().flat_map(|&(scope, bindings)| {
-            bindings.iter().map(move |binding| {
+        let mut entries = Vec::new();
+        for &(scope, bindings) in TABLE {
+            for binding in bindings {
                 let keys = binding.keys.split(' ').filter_map(|key| key.parse().ok()).collect();
-                Entry { scope, binding, keys, changed: false }
-            })
-        });
-        Self(entries.collect())
+                entries.push(Entry { scope, binding, keys, is_custom: false });
+            }
+        }
+        Self(entries)
     }
 }
 
@@ -84,21 +69,18 @@ impl Keymap {
         let named = self.0.iter().filter(|entry| entry.binding.name == name);
         let scopes: Vec<_> = named.map(|entry| entry.scope).collect();
         if scopes.is_empty() {
-            return Err(UnknownName::new(
-                "action",
-                name,
-                self.0.iter().map(|entry| entry.binding.name),
-            )
-            .into());
+            let names = self.0.iter().map(|entry| entry.binding.name);
+            return Err(UnknownName::new("action", name, names).into());
         }
         for entry in &mut self.0 {
             if entry.binding.name == name {
-                (entry.keys, entry.changed) = (keys.to_vec(), true);
+                entry.keys = keys.to_vec();
+                entry.is_custom = true;
             } else if scopes.iter().any(|scope| scope.overlaps(entry.scope)) {
-                if let Some(&taken) =
-                    keys.iter().find(|key| entry.changed && entry.keys.contains(key))
+                if entry.is_custom
+                    && let Some(&key) = keys.iter().find(|key| entry.keys.contains(key))
                 {
-                    return Err(BindError::Taken(taken, entry.binding.name));
+                    return Err(BindError::Taken { key, action: entry.binding.name });
                 }
                 entry.keys.retain(|key| !keys.contains(key));
             }
@@ -111,10 +93,17 @@ impl Keymap {
         self.find(key, |scope| scope.overlaps(Scope::Pane(pane)))
     }
 
-    /// What `key` does even in a text field, where every printable key is text.
+    /// What `key` does in a text field, where every printable key is text.
     pub fn action_while_typing(&self, key: Key, pane: PaneId) -> Option<Action> {
-        self.find(key, |scope| scope == Scope::Always || scope == Scope::Pane(pane))
-            .filter(|_| key.typed().is_none())
+        if key.typed().is_some() {
+            return None;
+        }
+        let bound = self.find(key, |scope| scope == Scope::Always || scope == Scope::Pane(pane));
+        match bound {
+            Some(action) => Some(action),
+            None if key.is_escape() => Some(Action::Cancel),
+            None => Motion::while_typing(key).map(Action::Move),
+        }
     }
 
     fn find(&self, key: Key, applies: impl Fn(Scope) -> bool) -> Option<Action> {
@@ -125,38 +114,32 @@ impl Keymap {
 
     /// The first key of an action, for hints.
     pub fn key_of(&self, action: Action) -> Option<Key> {
-        self.0.iter().find(|entry| entry.binding.action == action)?.keys.first().copied()
+        let entry = self.0.iter().find(|entry| entry.binding.action == action)?;
+        entry.keys.first().copied()
     }
 
     /// The reference for one pane, or for all of them.
     pub fn sections(&self, pane: Option<PaneId>) -> Vec<Section> {
-        let scopes = TABLE.iter().map(|(scope, _)| *scope);
-        let shown =
-            scopes.filter(|scope| pane.is_none_or(|pane| scope.overlaps(Scope::Pane(pane))));
-        let section = |scope| {
-            let row = |entry: &Entry| Row {
+        let mut sections = Vec::new();
+        for &(scope, _) in TABLE {
+            if pane.is_some_and(|pane| !scope.overlaps(Scope::Pane(pane))) {
+                continue;
+            }
+            let entries = self.0.iter().filter(|entry| entry.scope == scope);
+            let rows = entries.map(|entry| Row {
                 keys: entry.keys.iter().map(Key::to_string).collect(),
                 help: entry.binding.help,
                 name: Some(entry.binding.name),
-            };
-            let title = match scope {
-                Scope::Always => "Everywhere",
-                Scope::Browsing => "Outside a text field",
-                Scope::Pane(pane) => pane.title(),
-            };
-            Section {
-                title,
-                rows: self.0.iter().filter(|entry| entry.scope == scope).map(row).collect(),
-            }
-        };
-        let field_row = |&(keys, help): &(&str, _)| Row {
+            });
+            sections.push(Section { title: scope.title(), rows: rows.collect() });
+        }
+        let rows = FIELD_KEYS.iter().map(|&(keys, help)| Row {
             keys: keys.split(' ').map(Into::into).collect(),
             help,
             name: None,
-        };
-        let fields =
-            Section { title: "In a text field", rows: FIELD_KEYS.iter().map(field_row).collect() };
-        shown.map(section).chain([fields]).collect()
+        });
+        sections.push(Section { title: "In a text field".to_owned(), rows: rows.collect() });
+        sections
     }
 
     /// The reference as a page of the manual.
@@ -205,7 +188,7 @@ mod tests {
 
     #[test]
     fn alt_gr_types_its_character() {
-        use crossterm::event::{KeyEvent, KeyModifiers};
+        use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
         let key =
             Key::from(KeyEvent::new(KeyCode::Char('@'), KeyModifiers::CONTROL | KeyModifiers::ALT));
         assert_eq!(key.typed(), Some('@'));

@@ -1,91 +1,24 @@
 //! The one table of keys. Dispatch, the footer, the help screen and the manual all read it.
 
-use crate::app::tui::PaneId;
+use super::{Action, Motion};
+use crate::choice::choices;
 use crate::color::Attribute;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Action {
-    NextPane,
-    PreviousPane,
-    Show(PaneId),
-    Interrupt,
-    Suspend,
-    Move(Motion),
-    Copy,
-    CopyAs,
-    NextView,
-    Find,
-    Edit,
-    Open,
-    Cancel,
-    Help,
-    Quit,
-
-    SwitchLayer,
-    Combine,
-    NextNotation,
-    PreviousNotation,
-    Snippet,
-    Toggle(Attribute),
-    AcceptPassing,
-    CoarseLeft,
-    CoarseRight,
-
-    EditSpec,
-    ClearLine,
-    NextExample,
-    PreviousExample,
-
-    OpenEditor,
-    EarlierDay,
-    LaterDay,
-    ShowAll,
-    Diff,
-    PreviewUp,
-    PreviewDown,
-
-    Outline,
-    Save,
-    Undo,
-    Redo,
-    NextMatch,
-    PreviousMatch,
-    NextLink,
-    PreviousLink,
-    Back,
-    PickFile,
-    Options,
-    Messages,
-    Export,
-    Browser,
-    ReadDoc,
+choices! {
+    /// One of the panes, in the order of their tabs.
+    pub enum PaneId("pane") {
+        Colors = "colors" | "colours",
+        Args = "args",
+        Today = "today",
+        Markdown = "markdown",
+    }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Motion {
-    Up,
-    Down,
-    Left,
-    Right,
-    PageUp,
-    PageDown,
-    First,
-    Last,
-}
-
-impl Motion {
-    /// The rows that it moves down by, where a page has `page` of them.
-    pub fn rows(self, page: u16) -> isize {
-        let page = page.saturating_sub(1).max(1) as isize;
-        match self {
-            Self::Up => -1,
-            Self::Down => 1,
-            Self::Left | Self::Right => 0,
-            Self::PageUp => -page,
-            Self::PageDown => page,
-            Self::First => isize::MIN,
-            Self::Last => isize::MAX,
-        }
+impl PaneId {
+    /// Its name with a capital letter.
+    pub fn title(self) -> String {
+        let (first, rest) = self.name().split_at(1);
+        first.to_uppercase() + rest
     }
 }
 
@@ -98,6 +31,25 @@ pub enum Scope {
     Pane(PaneId),
 }
 
+impl Scope {
+    /// Whether there is a place where both hold.
+    pub fn overlaps(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Pane(one), Self::Pane(another)) => one == another,
+            _ => true,
+        }
+    }
+
+    pub fn title(self) -> String {
+        match self {
+            Self::Always => "Everywhere".to_owned(),
+            Self::Browsing => "Outside a text field".to_owned(),
+            Self::Pane(pane) => pane.title(),
+        }
+    }
+}
+
+/// An action with its default keys.
 pub struct Binding {
     pub action: Action,
     /// Its name in the config file.

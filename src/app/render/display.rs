@@ -53,6 +53,11 @@ pub fn path(path: &Path) -> String {
     safe(&path.to_string_lossy()).into_owned()
 }
 
+/// The last part of a path.
+pub fn file_name(path: &Path) -> String {
+    safe(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()).into_owned()
+}
+
 /// The number of cells that [`safe`] text takes, counted as ratatui places it.
 pub fn width(text: &str) -> usize {
     if text.is_ascii() {
@@ -63,10 +68,14 @@ pub fn width(text: &str) -> usize {
 }
 
 /// How many bytes of these graphemes fit in `room` cells.
-fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
-    graphemes
-        .map_while(|g| room.checked_sub(width(&safe(g))).map(|left| (room = left, g.len()).1))
-        .sum()
+pub fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
+    let mut bytes = 0;
+    for grapheme in graphemes {
+        let Some(left) = room.checked_sub(width(&safe(grapheme))) else { break };
+        room = left;
+        bytes += grapheme.len();
+    }
+    bytes
 }
 
 /// `text`, safe and no wider than `room`, with an ellipsis where its end is cut off.

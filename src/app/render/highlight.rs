@@ -11,6 +11,7 @@ const LONGEST_LINE: usize = 2000;
 
 static SYNTAXES: LazyLock<SyntaxSet> = LazyLock::new(two_face::syntax::extra_newlines);
 
+/// A kind of thing in source code that has a colour of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     Comment,
@@ -104,7 +105,7 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
             let end = at.min(line.len());
             match (kind(&scopes).filter(|_| end > start), tokens.last_mut()) {
                 (Some(token), Some((last, same))) if *same == token && last.end == start => {
-                    last.end = end
+                    last.end = end;
                 }
                 (Some(token), _) => tokens.push((start..end, token)),
                 (None, _) => {}

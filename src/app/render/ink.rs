@@ -52,6 +52,7 @@ impl Depth {
     }
 }
 
+/// Turns styles into the colours that a terminal of some depth can show.
 pub struct Ink {
     theme: Theme,
     depth: Depth,
@@ -62,7 +63,7 @@ pub struct Ink {
 impl Ink {
     pub fn new(theme: Theme, depth: Depth) -> Self {
         let depth = match depth {
-            Depth::Auto => Depth::detect(crate::app::tui::terminal::variable),
+            Depth::Auto => Depth::detect(crate::app::platform::variable),
             chosen => chosen,
         };
         let theme = if depth == Depth::Basic { Theme::Terminal } else { theme };
@@ -107,7 +108,7 @@ impl Ink {
         for span in &line.spans {
             match self.style(line.style.patch(span.style)) {
                 style if self.depth == Depth::None || style == color::Style::default() => {
-                    text.push_str(&span.content)
+                    text.push_str(&span.content);
                 }
                 style => text.push_str(&color::Notation::Raw.snippet(style, &span.content)),
             }

@@ -2,10 +2,12 @@
 
 pub mod display;
 pub mod highlight;
+mod html_lines;
 pub mod ink;
 pub mod markdown;
 pub mod page;
 pub mod sheet;
 pub mod theme;
 mod tree;
+pub mod urls;
 pub mod views;

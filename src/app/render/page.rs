@@ -1,44 +1,30 @@
 //! A whole web page around a document: a title, a stylesheet, and highlighted code.
 
-use std::path::Path;
-
 use super::highlight::{Language, highlight};
-use crate::markdown::escape::escape;
+use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
 
 const STYLESHEET: &str = include_str!("../../../assets/page.css");
 
-/// The page for `tree`. Its title is the first heading, or else `name`. `head` is more markup for
-/// its head.
-pub fn standalone(tree: Vec<Node>, options: &Options, name: &str, head: &str) -> String {
+/// The page for `tree`. Its title is the first heading, or else `name`.
+pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
     let is_heading =
         |node: &&Node| matches!(node, Node::Element(e) if matches!(&*e.tag, "h1" | "h2"));
     let heading =
         tree.iter().find(is_heading).map(Node::text).filter(|text| !text.trim().is_empty());
     let mut title = String::new();
-    escape(&mut title, heading.as_deref().unwrap_or(name).trim(), false);
+    escape(&mut title, heading.as_deref().unwrap_or(name).trim(), Quotes::Double);
     let body = transform(&map_elements(tree, highlighted), options);
     let policy = match options.raw_html {
         RawHtml::Pass => "",
         _ => "<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'none'\">\n",
     };
     format!(
-        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n{policy}{head}\
+        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n{policy}\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n<style>\n{STYLESHEET}</style>\n</head>\n\
          <body>\n<main>\n{body}</main>\n</body>\n</html>\n"
     )
-}
-
-/// Markup for the head of a page that is stored away from the `folder` of its images and links.
-pub fn base(folder: &Path) -> String {
-    let plain = folder.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-    let encoded = plain.trim_start_matches('/').bytes().map(|byte| match byte {
-        b'/' | b':' | b'.' | b'-' | b'_' => char::from(byte).to_string(),
-        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    });
-    format!("<base href=\"file:///{}/\">\n", encoded.collect::<String>())
 }
 
 /// The language of a fenced block, from the class that its `code` element has in any flavour.

@@ -29,7 +29,8 @@ impl Sheet {
             let mut children: &[Node] = &[];
             match node {
                 Node::Element(element) => {
-                    (line, children) = (element.line, &element.children);
+                    line = element.line;
+                    children = &element.children;
                     block.push(&safe(&element.tag), SELECTED, None);
                     for (name, value) in &element.atts {
                         block.push(&format!(" {}=", safe(name)), TEAL, None);

@@ -1,11 +1,13 @@
 //! From a document's text to what a view shows. A worker does this.
 
 use super::highlight::Language;
+use super::html_lines::html_with_lines;
 use super::markdown::Outline;
 use super::sheet::Sheet;
 use crate::markdown;
 use crate::markdown::{Message, Options, Output};
 
+/// A way to look at a document.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum View {
     Rendered,
@@ -27,6 +29,7 @@ impl View {
     }
 }
 
+/// A document in one view, and what was found in it on the way.
 #[derive(Default)]
 pub struct Rendering {
     pub sheet: Sheet,
@@ -55,7 +58,7 @@ impl Rendering {
             View::Rendered | View::Split => None,
             View::Tree => Some(Sheet::tree(&tree)),
             View::Html => {
-                let (html, lines) = markdown::transform_with_lines(&tree, options);
+                let (html, lines) = html_with_lines(&tree, options);
                 let last = lines.last().copied().unwrap_or(1);
                 let lines = lines.into_iter().chain(std::iter::repeat(last));
                 Some(Sheet::code(lines.zip(html.lines()), Some(Language::new("html"))))
@@ -66,17 +69,9 @@ impl Rendering {
     }
 }
 
-/// For a long text, the job that renders its start alone, to be read until the whole is ready.
-/// A link whose definition comes later shows as it was typed for that moment.
-pub fn glimpse(
-    text: &str,
-    options: &Options,
-    view: View,
-) -> Option<impl FnOnce() -> Sheet + use<>> {
+/// The start of a long text, which can be rendered and read until the whole is ready. A link whose
+/// definition comes later shows as it was typed for that moment.
+pub fn start_of_long(text: &str) -> Option<&str> {
     const START: usize = 16 << 10;
-    (text.len() > 16 * START).then(|| {
-        let (start, options) =
-            (text[..text.floor_char_boundary(START)].to_owned(), options.clone());
-        move || Rendering::new(&start, &options, view).sheet
-    })
+    (text.len() > 16 * START).then(|| &text[..text.floor_char_boundary(START)])
 }

@@ -7,6 +7,7 @@ use clap::Parser;
 use super::flags::SpecFlags;
 use crate::args::{ExpansionKind, Parsed, Role, Spec, Split, Unfinished, split};
 
+/// The words of a line, their parse, and the notes on them.
 pub struct Analysis {
     pub split: Split,
     /// The spec, or what is wrong with it. A broken spec counts as none.
@@ -61,12 +62,16 @@ fn still_open(open: Unfinished) -> String {
 }
 
 impl Analysis {
-    /// The analysis without the rules that look at the disk, and whether there are any such.
-    pub fn quick(line: &str, spec: &str) -> (Self, bool) {
+    /// The analysis without the rules that look at the disk.
+    pub fn quick(line: &str, spec: &str) -> Self {
         let flags = read_spec(spec);
-        let quick = flags.as_ref().ok().and_then(SpecFlags::without_disk_rules);
-        let judge = quick.as_ref().or(flags.as_ref().ok()).and_then(|flags| flags.spec().ok());
-        (Self::new(line, flags, &judge.unwrap_or_default()), quick.is_some())
+        let usable = flags.clone().unwrap_or_default();
+        let spec = usable.without_disk_rules().unwrap_or(usable).spec().unwrap_or_default();
+        Self::new(line, flags, &spec)
+    }
+
+    pub fn has_disk_rules(&self) -> bool {
+        self.flags.as_ref().is_ok_and(|flags| flags.without_disk_rules().is_some())
     }
 
     pub fn thorough(line: &str, spec: &str) -> Self {

@@ -2,6 +2,7 @@
 
 use crate::args::{Count, Getopt, Key, Rule, Spec, SpecError};
 
+// The flags that describe a spec.
 #[derive(Debug, Clone, Default, clap::Args)]
 pub struct SpecFlags {
     /// A keyword that must be given. RULE is int, float, bool, path, A..B, a|b|c or /regex/
@@ -25,6 +26,7 @@ pub struct SpecFlags {
     long: Vec<String>,
 }
 
+/// Why the value of a flag cannot be read.
 type Refusal = Box<dyn std::error::Error + Send + Sync>;
 
 fn name_and_rule(text: &str) -> Result<(String, Rule), Refusal> {

@@ -7,12 +7,14 @@ use std::sync::Arc;
 use chrono::Timelike;
 
 use super::scan::Entry;
+use super::selector::Selector;
 use crate::app::clock::Clock;
 use crate::app::fuzzy::Fuzzy;
 use crate::files::Glob;
 use crate::files::write::folder_of;
 use crate::groups::{Order, Step, grouped_reduce};
 
+/// What the rows of the list are gathered by.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Grouping {
     #[default]
@@ -49,6 +51,7 @@ impl Grouping {
     }
 }
 
+/// One row of the list.
 pub enum Row {
     Heading(Box<Tally>),
     File(Arc<Entry>),
@@ -62,6 +65,7 @@ pub struct Tally {
     pub bytes: u64,
 }
 
+/// The rows of the list, and their sums.
 #[derive(Default)]
 pub struct Listing {
     pub rows: Vec<Row>,
@@ -76,7 +80,7 @@ pub struct Listing {
 /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
 fn filtered(files: &[Arc<Entry>], root: &Path, filter: &str) -> Vec<Arc<Entry>> {
     let glob = filter.contains(['*', '?', '[', '{']).then(|| Glob::new(filter.trim()).ok());
-    let glob = glob.flatten().map(Glob::resolved);
+    let glob = glob.flatten().map(Selector::new);
     let mut fuzzy = Fuzzy::new(filter);
     let passes = |file: &&Arc<Entry>| match &glob {
         _ if filter.is_empty() => true,
@@ -109,10 +113,10 @@ impl Listing {
         let mut ranks = HashMap::new();
         let mut named: Vec<_> =
             files.into_iter().map(|file| (grouping.group_of(&file, clock), file)).collect();
-        named.iter().for_each(|(name, _)| {
+        for (name, _) in &named {
             let next = ranks.len();
             ranks.entry(name.clone()).or_insert(next);
-        });
+        }
         named.sort_by_cached_key(|(name, _)| ranks[name]);
         let singles = named.iter().map(|(name, file)| (name.as_str(), 1, file.size));
         let tallies = grouped_reduce(

@@ -4,4 +4,5 @@ pub mod git;
 pub mod listing;
 pub mod preview;
 pub mod scan;
+pub mod selector;
 pub mod watch;

@@ -17,6 +17,7 @@ const MOST_BYTES: u64 = 256 << 10;
 /// How much of a file's end is kept to tell whether it has only been added to.
 const END_BYTES: u64 = 64;
 
+/// Which file to look into, and how.
 pub struct Request {
     pub root: PathBuf,
     pub path: PathBuf,
@@ -27,6 +28,7 @@ pub struct Request {
     pub markdown: Options,
 }
 
+/// How a file ends, which tells whether it has only been added to since.
 #[derive(Clone)]
 pub struct End {
     size: u64,
@@ -35,6 +37,7 @@ pub struct End {
     pub is_log: bool,
 }
 
+/// What there is to show of a file.
 pub struct Preview {
     /// The content, or a sentence in its place.
     pub content: Result<Sheet, String>,
@@ -112,7 +115,7 @@ impl Request {
         let content = match Text::decode(bytes, &path, None).map(Text::into_unix) {
             Err(_) => Err(format!("{kind}, {}.", display::size(size))),
             Ok(text) if text.is_empty() => Err("The file is empty.".into()),
-            Ok(text) => Ok(self.sheet(&text, start > 0)),
+            Ok(text) => Ok(self.sheet(&text, start)),
         };
         let extent = match (size > MOST_BYTES && content.is_ok(), is_log) {
             (false, _) => "",
@@ -122,9 +125,10 @@ impl Request {
         Ok(Preview { content, extent, end })
     }
 
-    fn sheet(&self, text: &str, starts_midway: bool) -> Sheet {
+    /// The sheet for `text`, which was read from byte `start` of the file.
+    fn sheet(&self, text: &str, start: u64) -> Sheet {
         let language = Some(Language::of_file(&self.path));
-        if starts_midway {
+        if start > 0 {
             return Sheet::code(text.lines().skip(1).map(|line| (0, line)), language);
         }
         let tree = crate::path::is_markdown(&self.path)

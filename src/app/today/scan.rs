@@ -10,7 +10,8 @@ use std::time::SystemTime;
 use ignore::{WalkBuilder, WalkState};
 
 use super::git;
-use crate::files::{Day, Error, Glob};
+use super::selector::Selector;
+use crate::files::{Day, Error};
 
 /// What to look for, and where.
 #[derive(Debug, Clone)]
@@ -19,7 +20,7 @@ pub struct Scan {
     pub root: PathBuf,
     pub day: Day,
     /// Files that none of these selects are left out, unless there is none.
-    pub globs: Vec<Glob>,
+    pub globs: Vec<Selector>,
     /// Includes hidden and ignored files.
     pub all: bool,
 }

@@ -1,32 +1,47 @@
-//! The explorer's state, and who gets each event: an overlay, the app itself, or the pane in view.
+//! The explorer's state, and who gets each event: an overlay, the app itself, or a pane.
 
 use std::collections::VecDeque;
-use std::path::Path;
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
-use super::event::{Clip, Context, Effect, Event, Gesture, Mouse, Notice};
-use super::panes::{Focus, Hint, PaneId, Panes};
-use super::widgets::{Canvas, Choice, Chooser, Reader, Reply};
-use super::{Launch, chrome};
+use super::input::{Gesture, Input, Mouse};
+use super::launch::Launch;
+use super::pane::{Clip, Context, Effect, Envelope, Exit, Notice, Outbox, Pane, Unsaved};
+use super::widgets::{Canvas, Choice, Chooser, Focus, Hint, Reader, Reply, stepped};
+use super::{chrome, panes};
+use crate::app::clipboard::Receipt;
 use crate::app::clock::Clock;
-use crate::app::keys::{Action, Key, Keymap};
+use crate::app::keys::{Action, Direction, Key, Keymap, PaneId};
 
-pub struct App {
-    panes: Panes,
-    active: PaneId,
-    overlay: Option<Overlay>,
-    notice: Option<Notice>,
-    keys: Keymap,
-    pick: bool,
-    size: Size,
-    clock: Clock,
-    /// What has been typed while the pane in view was loading.
-    typed_ahead: VecDeque<Event>,
+/// Something that has happened.
+pub enum Event {
+    Input(Input),
+    Resize(Size),
+    /// Time has passed, and nothing else has happened.
+    Tick,
+    Notice(Notice),
+    Copied(Receipt),
+    Message(Envelope),
 }
 
+/// All the state of the explorer. It does no I/O, and leaves [effects](Self::take_effects).
+pub struct App {
+    /// In the order of [`PaneId::ALL`].
+    panes: Vec<Box<dyn Pane>>,
+    active: PaneId,
+    overlay: Option<Overlay>,
+    keys: Keymap,
+    is_picking: bool,
+    size: Size,
+    clock: Clock,
+    /// The input that has not been handled yet, oldest first.
+    queued: VecDeque<Input>,
+    outbox: Outbox,
+}
+
+/// A dialog of the app's own, in front of any pane.
 enum Overlay {
     /// The help, or text that could not be copied.
     Text(Reader),
@@ -34,231 +49,283 @@ enum Overlay {
 }
 
 impl App {
-    pub fn new(launch: Launch, size: Size, clock: Clock) -> Self {
-        let (active, keys, pick) = (launch.config.pane, launch.config.keys.clone(), launch.pick);
+    pub fn new(launch: &Launch, size: Size, clock: Clock) -> Self {
         Self {
-            panes: Panes::new(launch),
-            active,
+            panes: PaneId::ALL.iter().map(|&id| panes::create(id, launch)).collect(),
+            active: launch.config.pane,
             overlay: None,
-            notice: None,
-            keys,
-            pick,
+            keys: launch.config.keys.clone(),
+            is_picking: launch.pick,
             size,
             clock,
-            typed_ahead: VecDeque::new(),
+            queued: VecDeque::new(),
+            outbox: Outbox::default(),
         }
     }
 
-    pub fn update(&mut self, event: Event, clock: Clock) -> Vec<Effect> {
+    /// Takes in an event. Input only joins the queue: see [`Self::handle_next_input`].
+    pub fn update(&mut self, event: Event, clock: Clock) {
         self.clock = clock;
-        if self.must_wait(&event) {
-            self.typed_ahead.push_back(event);
-            return Vec::new();
+        match event {
+            Event::Input(input) => self.enqueue(input),
+            Event::Resize(size) => self.size = size,
+            Event::Tick => {}
+            Event::Notice(notice) => self.outbox.status.post(notice),
+            Event::Copied(receipt) => self.report_copy(&receipt),
+            Event::Message(Envelope { pane, message }) => {
+                self.with_pane(pane, |pane, cx| pane.receive(message, cx));
+            }
         }
-        self.handle(event)
     }
 
-    fn must_wait(&self, event: &Event) -> bool {
-        let can_wait = match event {
-            Event::Key(key) => {
-                let action = self.keys.action(*key, self.active);
-                !matches!(action, Some(Action::Interrupt | Action::Suspend))
-            }
-            event => matches!(event, Event::Paste(_)),
+    /// Handles the oldest queued input. False if there is none, or if it must wait for a result.
+    pub fn handle_next_input(&mut self) -> bool {
+        let Some(input) = self.queued.front().filter(|_| !self.outbox.is_ending) else {
+            return false;
         };
-        can_wait && (self.panes.get(self.active).is_loading() || !self.typed_ahead.is_empty())
+        let action = self.action_of(input);
+        let is_typed_text = matches!(input, Input::Key(key) if key.typed().is_some())
+            && self.focus() == Focus::Typing;
+        if !is_typed_text {
+            self.with_pane(self.active, |pane, cx| pane.settle(cx));
+        }
+        if self.pane().must_wait(action, self.clock) {
+            return false;
+        }
+        match self.queued.pop_front() {
+            Some(Input::Key(key)) => self.key(key, action),
+            Some(Input::Mouse(mouse)) => self.mouse(mouse),
+            Some(Input::Paste(text)) => self.paste(&text),
+            None => {}
+        }
+        if let Some((receiver, path)) = self.outbox.handover.take() {
+            self.show(receiver);
+            self.with_pane(receiver, |pane, cx| pane.open_file(path, cx));
+        }
+        true
     }
 
-    fn handle(&mut self, event: Event) -> Vec<Effect> {
-        if let Event::Resize(size) = event {
-            self.size = size;
-        }
-        if matches!(
-            event,
-            Event::Key(_) | Event::Paste(_) | Event::Mouse(Mouse { gesture: Gesture::Click, .. })
-        ) {
-            self.notice = None;
-        }
-        self.with_context(|app, cx| match event {
-            Event::Key(key) => app.key(key, cx),
-            Event::Mouse(mouse) => app.mouse(mouse, cx),
-            Event::Paste(text) if app.overlay.is_none() => {
-                app.panes.get_mut(app.active).paste(&text, cx)
-            }
-            Event::Notice(notice) => app.notice = Some(notice),
-            Event::Copied(receipt) => {
-                if let Err(reason) = receipt.summary() {
-                    app.overlay = Some(Overlay::Text(chrome::not_copied(reason, &receipt.text)));
-                }
-                app.notice = Some(Notice::of(
-                    receipt.summary().map_err(|reason| format!("Not copied: {reason}")),
-                ));
-            }
-            Event::Args(news) => app.panes.args.receive(news),
-            Event::Today(news) => app.panes.today.receive(news, cx),
-            Event::Markdown(news) => app.panes.markdown.receive(news, cx),
-            _ => {}
-        })
+    /// Lets the pane in view ask for what the next frame lacks.
+    pub fn prepare_frame(&mut self) {
+        self.with_pane(self.active, |pane, cx| pane.settle(cx));
+        self.outbox.status.take_unseen_failures();
     }
 
-    /// Called once after a batch of events, for the pane in view to ask for what it now lacks.
-    pub fn settle(&mut self) -> Vec<Effect> {
-        let mut effects = Vec::new();
-        while !self.panes.get(self.active).is_loading()
-            && let Some(event) = self.typed_ahead.pop_front()
-        {
-            effects.extend(self.handle(event));
-        }
-        effects.extend(self.with_context(|app, cx| app.panes.get_mut(app.active).settle(cx)));
-        effects
+    /// What the runtime has to do because of the calls so far.
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.outbox.effects)
     }
 
     /// How long the screen stays right if nothing happens.
-    pub fn patience(&self) -> Option<Duration> {
-        (self.active == PaneId::Today).then(|| self.panes.today.patience(self.clock))
+    pub fn timeout(&self) -> Option<Duration> {
+        self.pane().timeout(self.clock)
     }
 
-    pub fn unsaved(&self) -> Option<(&Path, &str)> {
-        self.panes.markdown.unsaved()
+    pub fn unsaved(&self) -> Option<Unsaved<'_>> {
+        self.panes.iter().find_map(|pane| pane.unsaved())
     }
 
-    /// Runs `update`, and then those of its effects that concern the app alone.
-    fn with_context(&mut self, update: impl FnOnce(&mut Self, &mut Context)) -> Vec<Effect> {
-        let [_, area, _] = chrome::layout(self.size);
-        let mut cx = Context { area, clock: self.clock, effects: Vec::new() };
-        update(self, &mut cx);
-        let mut outward = Vec::new();
-        while !cx.effects.is_empty() {
-            for effect in std::mem::take(&mut cx.effects) {
-                match effect {
-                    Effect::Notify(notice) => self.notice = Some(notice),
-                    Effect::OpenMarkdown(path) => {
-                        self.active = PaneId::Markdown;
-                        self.panes.markdown.open(path, &mut cx);
-                    }
-                    effect => outward.push(effect),
-                }
-            }
+    /// From now on input is ignored, and only the results of writes matter.
+    pub fn begin_ending(&mut self) {
+        self.outbox.is_ending = true;
+    }
+
+    /// The failed writes that no frame has shown.
+    pub fn take_unseen_failures(&mut self) -> Vec<String> {
+        self.outbox.status.take_unseen_failures()
+    }
+
+    fn pane(&self) -> &dyn Pane {
+        &*self.panes[self.active as usize]
+    }
+
+    fn pane_area(&self) -> Rect {
+        chrome::Layout::new(self.size).pane
+    }
+
+    fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
+        let mut cx = Context::new(id, self.pane_area(), self.clock, &mut self.outbox);
+        update(&mut *self.panes[id as usize], &mut cx);
+    }
+
+    fn focus(&self) -> Focus {
+        if self.overlay.is_some() { Focus::Dialog } else { self.pane().focus() }
+    }
+
+    fn action_of(&self, input: &Input) -> Option<Action> {
+        let Input::Key(key) = input else { return None };
+        match self.focus() {
+            Focus::Typing => self.keys.action_while_typing(*key, self.active),
+            Focus::Browsing | Focus::Dialog => self.keys.action(*key, self.active),
         }
-        outward
     }
 
-    fn key(&mut self, key: Key, cx: &mut Context) {
-        let focus = if self.overlay.is_some() {
-            Focus::Dialog
+    fn enqueue(&mut self, input: Input) {
+        // A job that hangs must not trap the user, so a second Ctrl-C waits for nothing.
+        let interrupts = |input: &Input| self.action_of(input) == Some(Action::Interrupt);
+        if interrupts(&input) && self.queued.iter().any(interrupts) {
+            self.with_pane(self.active, |_, cx| cx.exit(Exit::Quit));
         } else {
-            self.panes.get(self.active).focus()
-        };
-        let action = match focus {
-            Focus::Typing => self.keys.action_while_typing(key, self.active),
-            Focus::Browsing | Focus::Dialog => self.keys.action(key, self.active),
-        };
+            self.queued.push_back(input);
+        }
+    }
+
+    fn key(&mut self, key: Key, action: Option<Action>) {
+        self.outbox.status.dismiss();
         match action {
-            Some(Action::NextPane) => self.show(self.active.step(1)),
-            Some(Action::PreviousPane) => self.show(self.active.step(-1)),
+            Some(Action::NextPane) => self.step_pane(Direction::Forward),
+            Some(Action::PreviousPane) => self.step_pane(Direction::Backward),
             Some(Action::Show(pane)) => self.show(pane),
-            Some(Action::Suspend) => cx.emit(Effect::Suspend),
-            Some(Action::Interrupt) => self.leave(None, cx),
-            _ if self.overlay.is_some() => self.overlay_key(key, action, cx),
-            _ if focus != Focus::Browsing => self.panes.get_mut(self.active).key(key, action, cx),
-            Some(action) => self.act(action, key, cx),
+            Some(Action::Suspend) => self.outbox.effects.push(Effect::Suspend),
+            Some(Action::Interrupt) => self.exit(Exit::Quit),
+            _ if self.overlay.is_some() => self.overlay_key(key, action),
+            _ if self.focus() != Focus::Browsing => {
+                self.with_pane(self.active, |pane, cx| pane.key(key, action, cx));
+            }
+            Some(action) => self.act(action, key),
             None => {}
         }
     }
 
-    fn act(&mut self, action: Action, key: Key, cx: &mut Context) {
-        let pane = self.panes.get_mut(self.active);
+    fn act(&mut self, action: Action, key: Key) {
         match action {
-            Action::Quit => self.leave(None, cx),
+            Action::Quit => self.exit(Exit::Quit),
             Action::Help => {
-                self.overlay = Some(Overlay::Text(chrome::help(&self.keys, self.active)))
+                self.overlay = Some(Overlay::Text(chrome::help(&self.keys, self.active)));
             }
             // Space still opens, so that nothing is out of reach while picking.
-            Action::Open if self.pick && key.typed().is_none() => match pane.picked() {
-                Some(clip) => self.leave(Some(clip), cx),
-                None => cx.complain("There is nothing to pick here"),
-            },
-            Action::Copy | Action::CopyAs => match (action, &pane.clips(cx.area)[..]) {
-                (_, []) => cx.complain("There is nothing to copy here"),
-                (Action::Copy, [first, ..]) => cx.emit(Effect::Copy(first.clone())),
-                (_, clips) => {
-                    let choice =
-                        |clip: &Clip| Choice::new(&clip.label, clip.clone()).detail(&clip.preview);
-                    let title = if self.pick { "Pick" } else { "Copy" };
-                    self.overlay =
-                        Some(Overlay::Copy(Chooser::new(title, clips.iter().map(choice))));
-                }
-            },
-            _ => pane.act(action, cx),
+            Action::Open if self.is_picking && key.typed().is_none() => self.pick(),
+            Action::Copy | Action::CopyAs => self.copy(action),
+            _ => self.with_pane(self.active, |pane, cx| pane.act(action, cx)),
         }
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.outbox.status.dismiss();
+        if self.overlay.is_none() {
+            self.with_pane(self.active, |pane, cx| pane.paste(text, cx));
+        }
+    }
+
+    fn mouse(&mut self, mouse: Mouse) {
+        if mouse.gesture == Gesture::Click {
+            self.outbox.status.dismiss();
+            if let Some(pane) = chrome::tab_at(self.size, mouse.at) {
+                self.show(pane);
+                return;
+            }
+        }
+        let area = self.pane_area();
+        let reply = match &mut self.overlay {
+            Some(Overlay::Copy(chooser)) => chooser.mouse(mouse, area),
+            Some(Overlay::Text(reader)) => reader.mouse(mouse, area).without_choice(),
+            None => {
+                self.with_pane(self.active, |pane, cx| pane.mouse(mouse, cx));
+                return;
+            }
+        };
+        self.answer_overlay(reply);
+    }
+
+    fn step_pane(&mut self, direction: Direction) {
+        self.show(stepped(PaneId::ALL, self.active, direction));
     }
 
     fn show(&mut self, pane: PaneId) {
-        (self.active, self.overlay) = (pane, None);
-    }
-
-    /// Ends the program, once the Markdown pane has asked about any unsaved text.
-    fn leave(&mut self, picked: Option<Clip>, cx: &mut Context) {
-        if self.unsaved().is_some() {
-            self.show(PaneId::Markdown);
-        }
-        self.panes.markdown.leave(picked, cx);
-    }
-
-    fn overlay_key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
-        let reply = match &mut self.overlay {
-            Some(Overlay::Copy(chooser)) => chooser.key(key, action, cx.area),
-            Some(Overlay::Text(reader)) => reader.key(action, cx.area).without_choice(),
-            None => return,
-        };
-        self.overlay_reply(reply, cx);
-    }
-
-    fn overlay_reply(&mut self, reply: Reply<Clip>, cx: &mut Context) {
-        match reply {
-            Reply::Pending => return,
-            Reply::Chosen(clip) if self.pick => self.leave(Some(clip), cx),
-            Reply::Chosen(clip) => cx.emit(Effect::Copy(clip)),
-            Reply::Cancelled => {}
-        }
+        self.active = pane;
         self.overlay = None;
     }
 
-    fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
-        let reply = match (chrome::tab_at(self.size, mouse.at), &mut self.overlay) {
-            (Some(pane), _) if mouse.gesture == Gesture::Click => return self.show(pane),
-            (_, None) => return self.panes.get_mut(self.active).mouse(mouse, cx),
-            (_, Some(Overlay::Copy(chooser))) => chooser.mouse(mouse, cx.area),
-            (_, Some(Overlay::Text(reader))) => reader.mouse(mouse, cx.area).without_choice(),
+    /// Ends the program, once a pane with unsaved text has asked about it.
+    fn exit(&mut self, exit: Exit) {
+        if let Some(index) = self.panes.iter().position(|pane| pane.unsaved().is_some()) {
+            self.show(PaneId::ALL[index]);
+        }
+        self.with_pane(self.active, |pane, cx| pane.confirm_exit(exit, cx));
+    }
+
+    fn pick(&mut self) {
+        match self.pane().picked(self.pane_area()) {
+            Some(clip) => self.exit(Exit::Pick(clip)),
+            None => self.complain("There is nothing to pick here"),
+        }
+    }
+
+    fn copy(&mut self, action: Action) {
+        let mut clips = self.pane().clips(self.pane_area());
+        if clips.is_empty() {
+            self.complain("There is nothing to copy here");
+        } else if action == Action::Copy {
+            self.outbox.effects.push(Effect::Copy(clips.swap_remove(0)));
+        } else {
+            let title = if self.is_picking { "Pick" } else { "Copy" };
+            let choice = |clip: &Clip| Choice::new(&clip.label, clip.clone()).detail(&clip.preview);
+            self.overlay = Some(Overlay::Copy(Chooser::new(title, clips.iter().map(choice))));
+        }
+    }
+
+    fn report_copy(&mut self, receipt: &Receipt) {
+        let notice = match receipt.summary() {
+            Ok(summary) => Notice::Info(summary),
+            Err(reason) => {
+                self.overlay = Some(Overlay::Text(chrome::not_copied(reason, &receipt.text)));
+                Notice::WriteFailure(format!("Not copied: {reason}"))
+            }
         };
-        self.overlay_reply(reply, cx);
+        self.outbox.status.post(notice);
+    }
+
+    fn complain(&mut self, text: &str) {
+        self.outbox.status.post(Notice::Failure(text.to_owned()));
+    }
+
+    fn overlay_key(&mut self, key: Key, action: Option<Action>) {
+        let area = self.pane_area();
+        let reply = match &mut self.overlay {
+            Some(Overlay::Copy(chooser)) => chooser.key(key, action, area),
+            Some(Overlay::Text(reader)) => reader.key(action, area).without_choice(),
+            None => return,
+        };
+        self.answer_overlay(reply);
+    }
+
+    fn answer_overlay(&mut self, reply: Reply<Clip>) {
+        match reply {
+            Reply::Pending => return,
+            Reply::Chosen(clip) if self.is_picking => self.exit(Exit::Pick(clip)),
+            Reply::Chosen(clip) => self.outbox.effects.push(Effect::Copy(clip)),
+            Reply::Cancelled => {}
+        }
+        self.overlay = None;
     }
 
     /// The frame, and where the cursor stands if it is shown.
     pub fn draw(&self) -> (Buffer, Option<Position>) {
         let buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.size)));
         let mut canvas = Canvas { buffer, cursor: None, keys: &self.keys, clock: self.clock };
-        let [tabs, body, footer] = chrome::layout(self.size);
-        let pane = self.panes.get(self.active);
-        chrome::tabs(&mut canvas, tabs, self.active);
-        pane.draw(&mut canvas, body);
+        let layout = chrome::Layout::new(self.size);
+        chrome::draw_tabs(&mut canvas, layout.tabs, self.active);
+        self.pane().draw(&mut canvas, layout.pane);
+        match &self.overlay {
+            Some(Overlay::Text(reader)) => reader.draw(&mut canvas, layout.pane),
+            Some(Overlay::Copy(chooser)) => chooser.draw(&mut canvas, layout.pane),
+            None => {}
+        }
+        let notice = self.outbox.status.notice();
+        chrome::draw_footer(&mut canvas, layout.footer, &self.hints(), self.focus(), notice);
+        (canvas.buffer, canvas.cursor)
+    }
+
+    fn hints(&self) -> Vec<Hint> {
         let mut hints = match &self.overlay {
-            None => pane.hints(),
-            Some(Overlay::Text(reader)) => {
-                reader.draw(&mut canvas, body);
-                Reader::HINTS.into()
-            }
-            Some(Overlay::Copy(chooser)) => {
-                chooser.draw(&mut canvas, body);
-                chooser.hints()
-            }
+            Some(Overlay::Text(_)) => Reader::HINTS.into(),
+            Some(Overlay::Copy(chooser)) => chooser.hints(),
+            None => self.pane().hints(),
         };
-        let is_browsing = self.overlay.is_none() && pane.focus() == Focus::Browsing;
-        if self.pick && is_browsing {
+        if self.is_picking && self.focus() == Focus::Browsing {
             hints.retain(|hint| !matches!(hint, Hint::Action(Action::Open, _)));
             hints.insert(0, Hint::Action(Action::Open, "pick"));
         }
-        chrome::footer(&mut canvas, footer, &hints, is_browsing, self.notice.as_ref());
-        (canvas.buffer, canvas.cursor)
+        hints
     }
 }

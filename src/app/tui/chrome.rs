@@ -4,85 +4,98 @@ use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Modifier;
 use ratatui::text::{Line, Span};
 
-use super::event::Notice;
-use super::panes::{Hint, PaneId};
-use super::widgets::{Canvas, Reader, split_bottom, split_top};
-use crate::app::keys::{Action, Keymap};
+use super::pane::Notice;
+use super::widgets::{Canvas, Focus, Hint, Reader, split_bottom, split_top};
+use crate::app::keys::{Action, Keymap, PaneId};
 use crate::app::render::display;
 use crate::app::render::sheet::{Block, Gutter, Sheet};
 use crate::app::render::theme::{ACCENT, BOLD, GREEN, MUTED, PLAIN, RED, SELECTED};
 
 const BRAND: &str = " aequo  ";
+/// In a narrower window, the tabs show only their numbers.
+const WIDE: u16 = 50;
 
-/// The tabs, the pane and the footer. A very low window is all pane.
-pub fn layout(size: Size) -> [Rect; 3] {
-    let height = u16::from(size.height >= 5);
-    let (tabs, rest) = split_top(Rect::from((Position::ORIGIN, size)), height);
-    let (body, footer) = split_bottom(rest, height);
-    [tabs, body, footer]
+/// The parts of the window. A very low one is all pane.
+pub struct Layout {
+    pub tabs: Rect,
+    pub pane: Rect,
+    pub footer: Rect,
 }
 
-/// Each tab's label and place. In a narrow window only the numbers remain.
-fn tab_places(width: u16) -> impl Iterator<Item = (PaneId, String, Rect)> {
-    let is_wide = width >= 50;
+impl Layout {
+    pub fn new(size: Size) -> Self {
+        let height = u16::from(size.height >= 5);
+        let (tabs, rest) = split_top(Rect::from((Position::ORIGIN, size)), height);
+        let (pane, footer) = split_bottom(rest, height);
+        Self { tabs, pane, footer }
+    }
+}
+
+/// A pane's label in the top row.
+struct Tab {
+    pane: PaneId,
+    label: String,
+    place: Rect,
+}
+
+fn tabs(area: Rect) -> Vec<Tab> {
+    let is_wide = area.width >= WIDE;
     let mut x = if is_wide { BRAND.len() as u16 } else { 0 };
-    PaneId::ALL.iter().zip(1..).map(move |(&pane, number)| {
+    let mut tabs = Vec::new();
+    for (&pane, number) in PaneId::ALL.iter().zip(1..) {
         let label =
             if is_wide { format!(" {number} {} ", pane.title()) } else { format!(" {number} ") };
         let place = Rect::new(x, 0, label.len() as u16, 1);
         x = place.right() + 1;
-        (pane, label, place)
-    })
+        tabs.push(Tab { pane, label, place: place.intersection(area) });
+    }
+    tabs
 }
 
 pub fn tab_at(size: Size, at: Position) -> Option<PaneId> {
-    let [tabs, ..] = layout(size);
-    tab_places(size.width)
-        .find(|(.., place)| place.intersection(tabs).contains(at))
-        .map(|(pane, ..)| pane)
+    let tab = tabs(Layout::new(size).tabs).into_iter().find(|tab| tab.place.contains(at))?;
+    Some(tab.pane)
 }
 
-pub fn tabs(canvas: &mut Canvas, area: Rect, active: PaneId) {
-    for (pane, label, place) in tab_places(area.width) {
-        if pane == PaneId::ALL[0] && place.x > 0 {
-            canvas.line(area, Span::styled(BRAND, BOLD));
-        }
+pub fn draw_tabs(canvas: &mut Canvas, area: Rect, active: PaneId) {
+    if area.width >= WIDE {
+        canvas.line(area, Span::styled(BRAND, BOLD));
+    }
+    for Tab { pane, label, place } in tabs(area) {
         let style = if pane == active { SELECTED.add_modifier(Modifier::REVERSED) } else { MUTED };
-        canvas.line(place.intersection(area), Span::styled(label, style));
+        canvas.line(place, Span::styled(label, style));
     }
 }
 
-/// As many hints as fit beside the notice. That of the help is the last to go.
-pub fn footer(
+/// Draws as many hints as fit beside the notice. That of the help is the last to go.
+pub fn draw_footer(
     canvas: &mut Canvas,
     area: Rect,
     hints: &[Hint],
-    offers_help: bool,
+    focus: Focus,
     notice: Option<&Notice>,
 ) {
     let mut room = usize::from(area.width);
-    if let Some(Notice::Info(text) | Notice::Failure(text)) = notice {
-        let style = if matches!(notice, Some(Notice::Info(_))) { GREEN } else { RED };
-        let text = display::clip(text, room.saturating_sub(2)) + " ";
+    if let Some(notice) = notice {
+        let style = if matches!(notice, Notice::Info(_)) { GREEN } else { RED };
+        let text = display::clip(notice.text(), room.saturating_sub(2)) + " ";
         room = room.saturating_sub(display::width(&text) + 1);
         canvas.line(area, Line::from(Span::styled(text, style)).right_aligned());
     }
-    let mut fitted = |hint: &Hint| {
-        let (key, label) = match *hint {
-            Hint::Action(action, label) => (canvas.keys.key_of(action)?.to_string(), label),
-            Hint::Pair(back, on, label) => {
-                (format!("{} {}", canvas.keys.key_of(back)?, canvas.keys.key_of(on)?), label)
-            }
-            Hint::Key(key, label) => (key.to_owned(), label),
-        };
-        let spans =
-            [Span::styled(format!(" {key}"), ACCENT), Span::styled(format!(" {label} "), MUTED)];
-        let left = room.checked_sub(spans.iter().map(Span::width).sum());
-        room = left.unwrap_or(0);
-        left.map(|_| spans)
-    };
-    let help = offers_help.then(|| fitted(&Hint::Action(Action::Help, "help"))).flatten();
-    let line: Line = hints.iter().filter_map(fitted).chain(help).flatten().collect();
+    let mut help = Line::default();
+    if focus == Focus::Browsing {
+        help = Hint::Action(Action::Help, "help").line(canvas.keys);
+    }
+    let Some(room) = room.checked_sub(help.width()) else { return };
+    let mut line = Line::default();
+    for hint in hints {
+        let next = hint.line(canvas.keys);
+        if line.width() + next.width() > room {
+            break;
+        }
+        line.extend(next);
+    }
+    line.extend(help);
     canvas.line(area, line);
 }
 
@@ -97,16 +110,17 @@ pub fn help(keys: &Keymap, pane: PaneId) -> Reader {
         (Action::Quit, "quit"),
     ];
     let mut summary = Block::default();
-    for (key, label) in essentials.iter().filter_map(|(a, label)| Some((keys.key_of(*a)?, label))) {
+    for (action, label) in essentials {
+        let Some(key) = keys.key_of(action) else { continue };
         summary = summary.then(&key.to_string(), ACCENT).then(&format!(" {label}   "), PLAIN);
     }
     let mut blocks = vec![summary, Block::default()];
     for section in keys.sections(Some(pane)) {
-        blocks.push(Block::styled(section.title, BOLD));
-        blocks.extend(section.rows.iter().map(|row| {
+        blocks.push(Block::styled(&section.title, BOLD));
+        for row in &section.rows {
             let keys = display::padded(&row.keys.join(" "), KEY_COLUMN - 1) + " ";
-            Block::styled(row.help, PLAIN).behind(Gutter::marker(keys, ACCENT))
-        }));
+            blocks.push(Block::styled(row.help, PLAIN).behind(Gutter::marker(keys, ACCENT)));
+        }
         blocks.push(Block::default());
     }
     blocks.pop();

@@ -8,35 +8,29 @@
 //!                                        App::draw ─▶ screen: only the cells that changed
 //! ```
 //!
-//! [`app`], [`panes`], [`widgets`] and [`sheet`] do no I/O: they ask for it with an
-//! [`event::Effect`]. [`runtime`] carries those out, with [`screen`] and [`platform`] below it.
+//! Each module uses only those in the rows below its own.
+//!
+//! | modules | job |
+//! |---|---|
+//! | [`runtime`], [`workers`] | the loop and its threads, which do all the I/O |
+//! | [`app`], [`chrome`] | who gets each event; the tabs, the footer and the help |
+//! | [`panes`] | the four panes |
+//! | [`pane`] | what a pane must do, and what it may ask for |
+//! | [`widgets`], [`terminal`] | fields, lists and dialogs; the screen and the keyboard |
+//! | [`input`], [`launch`] | plain values |
 
 mod app;
 mod chrome;
-pub mod event;
-pub mod panes;
+mod input;
+mod launch;
+mod pane;
+mod panes;
 mod runtime;
-pub mod terminal;
+mod terminal;
 #[cfg(test)]
 mod tests;
-pub mod widgets;
+mod widgets;
 mod workers;
 
-use std::path::PathBuf;
-
-pub use panes::PaneId;
-pub use panes::markdown::Opening;
+pub use launch::{Launch, Opening};
 pub use runtime::{Ending, run};
-pub use terminal::survive_size_limit;
-
-/// What the explorer starts with.
-pub struct Launch {
-    /// The folder of the Today pane, as the user wrote it.
-    pub folder: PathBuf,
-    /// The same folder as the root of a scan.
-    pub root: PathBuf,
-    pub document: Opening,
-    /// Whether `Enter` ends the program with the selection.
-    pub pick: bool,
-    pub config: crate::app::config::Config,
-}

@@ -1,29 +1,37 @@
 //! The loop: wait, update, carry out the effects, draw.
 
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use super::Launch;
-use super::app::App;
-use super::event::{Effect, Event, Lane, Notice, Post};
-use super::terminal::screen::{self, Screen, Tty};
-use super::terminal::{self, Input, Signals};
-use super::workers::Workers;
+use super::app::{App, Event};
+use super::launch::Launch;
+use super::pane::{Clip, Effect, Exit, Lane, Notice};
+use super::terminal::screen::{self, Screen};
+use super::terminal::{self, InputReader, Listener, Signals, TerminalEvent};
+use super::workers::{Queue, Workers};
 use crate::app::clock::Clock;
-use crate::app::document::recovery;
+use crate::app::document::{follow, recovery};
+use crate::app::keys::PaneId;
 use crate::app::render::ink::Ink;
+use crate::app::subscription::Subscription;
+use crate::app::tty::Tty;
 use crate::app::{clipboard, launcher};
+use crate::files;
 
 const PANICKED: u8 = 101;
 /// A flood of events is interrupted this often for a frame.
 const LONGEST_DRAIN: Duration = Duration::from_millis(30);
+const FREEING: Lane = Lane("freeing");
+const RECOVERY: Lane = Lane("recovery");
 
-/// How the explorer ended.
+/// Why the explorer ended.
 pub enum Ending {
     Quit,
     Picked(OsString),
@@ -31,150 +39,249 @@ pub enum Ending {
     Terminated(u8),
 }
 
-/// Runs the explorer. Text that is unsaved at the end is kept in a file, which is returned too.
-pub fn run(
-    launch: Launch,
-    tty: Tty,
-) -> io::Result<(Ending, Option<Result<PathBuf, crate::files::Error>>)> {
-    let (post, events) = mpsc::channel();
-    let signals = Signals::listen(post.clone())?;
-    let after_panic = post.clone();
-    screen::give_back_on_panic(move || _ = after_panic.send(Event::Terminate(PANICKED)));
+/// What there is to say once the explorer has ended.
+pub struct Summary {
+    pub ending: Ending,
+    /// The writes that failed too late to be shown on the screen.
+    pub failures: Vec<String>,
+    /// Where unsaved text was kept, if there was any.
+    pub recovery_copy: Option<Result<PathBuf, files::Error>>,
+}
+
+/// What comes through the loop's one channel.
+enum Incoming {
+    Terminal(TerminalEvent),
+    App(Event),
+}
+
+/// The sending end of the loop's channel.
+#[derive(Clone)]
+struct Post(Sender<Incoming>);
+
+impl Post {
+    fn send(&self, event: Event) {
+        // Once the loop has ended, nobody is waiting for the event.
+        _ = self.0.send(Incoming::App(event));
+    }
+
+    fn complain(&self, text: String) {
+        self.send(Event::Notice(Notice::Failure(text)));
+    }
+
+    fn listener(&self) -> Listener {
+        let sender = self.0.clone();
+        Arc::new(move |event| _ = sender.send(Incoming::Terminal(event)))
+    }
+}
+
+/// Runs the explorer until it ends.
+pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
+    let (sender, incoming) = mpsc::channel();
+    let post = Post(sender);
+    let signals = Signals::listen(post.listener())?;
+    let after_panic = post.listener();
+    screen::give_back_on_panic(move || after_panic(TerminalEvent::Terminate(PANICKED)));
 
     let config = &launch.config;
     let mut screen = Screen::new(tty, Ink::new(config.theme, config.color_depth), config.mouse);
     screen.take()?;
     let mut runtime = Runtime {
-        input: Input::start(&screen.tty, post.clone())?,
-        workers: Workers::new(post.clone()),
-        way: config.clipboard,
-        app: App::new(launch, screen::size(), Clock::system()),
+        app: App::new(&launch, screen::size(), Clock::system()),
+        reader: Some(InputReader::start(&screen.tty, post.listener())?),
+        workers: Workers::default(),
+        subscriptions: HashMap::new(),
+        clipboard: config.clipboard,
         screen,
         signals,
         post,
     };
-    let mention = runtime.post.clone();
-    std::thread::spawn(move || {
-        recovery::mention().map(|notice| mention.send(notice.into()).is_ok())
-    });
+    drop(launch);
+    runtime.mention_recovery_copies();
 
-    let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&events)));
-    if matches!(ending, Ok(Ending::Quit | Ending::Picked(_))) {
-        // The next keys are the shell's. After a hang-up, the reader may never come to a stop.
-        runtime.input.stop();
+    let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&incoming)));
+    let ending = ending.unwrap_or(Ending::Terminated(PANICKED));
+    // The next keys are the shell's. After a hang-up, the reader may never come to a stop.
+    if !matches!(ending, Ending::Terminated(_)) {
+        runtime.stop_reading();
     }
-    // What was copied just before `q` must still arrive.
-    runtime.workers.finish();
-    events.try_iter().for_each(|event| runtime.send_clipboard(&event));
+    // Whatever happens there, the unsaved text is still kept below.
+    _ = catch_unwind(AssertUnwindSafe(|| runtime.finish_writes(&incoming)));
     screen::give_back();
-    let kept = runtime.app.unsaved().map(|(name, text)| recovery::keep(name, text));
-    Ok((ending.unwrap_or(Ending::Terminated(PANICKED)), kept))
+    let recovery_copy = runtime.app.unsaved().map(|text| recovery::keep(text.name, text.text));
+    Ok(Summary { ending, failures: runtime.app.take_unseen_failures(), recovery_copy })
 }
 
+/// The app, and all that does I/O for it.
 struct Runtime {
     app: App,
     screen: Screen,
-    input: Input,
+    /// There is none while another program has the terminal.
+    reader: Option<InputReader>,
     signals: Signals,
     workers: Workers,
+    subscriptions: HashMap<PaneId, Subscription>,
     post: Post,
-    way: clipboard::Way,
+    clipboard: clipboard::Way,
 }
 
 impl Runtime {
-    fn turn_until_ended(&mut self, events: &Receiver<Event>) -> Ending {
+    fn mention_recovery_copies(&mut self) {
+        let post = self.post.clone();
+        self.workers.read(RECOVERY, move || {
+            if let Some(text) = recovery::mention() {
+                post.complain(text);
+            }
+        });
+    }
+
+    fn turn_until_ended(&mut self, incoming: &Receiver<Incoming>) -> Ending {
         loop {
-            if let Break(ending) = self.turn(events) {
+            if let Break(ending) = self.turn(incoming) {
                 return ending;
             }
         }
     }
 
-    fn turn(&mut self, events: &Receiver<Event>) -> ControlFlow<Ending> {
-        let effects = self.app.settle();
-        self.perform(effects)?;
+    /// Draws, blocks until something happens, and handles all that is queued by then.
+    fn turn(&mut self, incoming: &Receiver<Incoming>) -> ControlFlow<Ending> {
+        self.app.prepare_frame();
+        self.perform_effects()?;
         let (frame, cursor) = self.app.draw();
         unless_hung_up(self.screen.paint(frame, cursor))?;
 
-        let first = match self.app.patience() {
-            Some(patience) => events.recv_timeout(patience).ok(),
-            None => events.recv().ok(),
+        let first = match self.app.timeout() {
+            Some(timeout) => incoming.recv_timeout(timeout).ok(),
+            None => incoming.recv().ok(),
         };
         let woken = Instant::now();
-        let queued = std::iter::from_fn(|| {
-            (woken.elapsed() < LONGEST_DRAIN).then(|| events.try_recv().ok())?
-        });
-        for event in std::iter::once(first.unwrap_or(Event::Tick)).chain(queued) {
-            match event {
-                Event::Terminate(code) => return Break(Ending::Terminated(code)),
-                Event::Suspend => self.lend(terminal::suspend)?,
-                Event::Resumed => self.lend(|_| ())?,
-                Event::Resize(_) => self.screen.forget(),
-                _ => self.send_clipboard(&event),
-            }
-            let effects = self.app.update(event, Clock::system());
-            self.perform(effects)?;
+        self.handle(first.unwrap_or(Incoming::App(Event::Tick)))?;
+        while woken.elapsed() < LONGEST_DRAIN
+            && let Ok(next) = incoming.try_recv()
+        {
+            self.handle(next)?;
         }
         Continue(())
     }
 
-    fn send_clipboard(&self, event: &Event) {
-        if let Event::Copied(receipt) = event
+    fn handle(&mut self, incoming: Incoming) -> ControlFlow<Ending> {
+        match incoming {
+            Incoming::App(event) => self.update(event),
+            Incoming::Terminal(TerminalEvent::Input(input)) => self.update(Event::Input(input)),
+            Incoming::Terminal(TerminalEvent::Resize(size)) => {
+                self.screen.forget();
+                self.update(Event::Resize(size))
+            }
+            Incoming::Terminal(TerminalEvent::Suspend) => self.lend(terminal::suspend),
+            Incoming::Terminal(TerminalEvent::Resumed) => self.lend(|_| ()),
+            Incoming::Terminal(TerminalEvent::Terminate(code)) => Break(Ending::Terminated(code)),
+        }
+    }
+
+    fn update(&mut self, event: Event) -> ControlFlow<Ending> {
+        if let Event::Copied(receipt) = &event
             && let Some(sequence) = receipt.sequence()
         {
             // If the terminal has gone, the next paint notices.
             _ = self.screen.tty.send(sequence.as_bytes());
         }
+        self.app.update(event, Clock::system());
+        self.perform_effects()?;
+        while self.app.handle_next_input() {
+            self.perform_effects()?;
+        }
+        self.perform_effects()
     }
 
-    fn perform(&mut self, effects: Vec<Effect>) -> ControlFlow<Ending> {
-        for effect in effects {
-            let post = self.post.clone();
-            let complain = move |text| _ = post.send(Notice::Failure(text).into());
-            match effect {
-                Effect::Work(lane, job) => self.workers.run(lane, job),
-                Effect::Subscribe(feed, start) => {
-                    _ = self.workers.feeds.insert(feed, start(self.post.clone()))
+    /// Lets the writes run that were asked for before the end, and those that they lead to.
+    fn finish_writes(&mut self, incoming: &Receiver<Incoming>) {
+        self.app.begin_ending();
+        self.subscriptions.clear();
+        while self.workers.has_writers() {
+            self.workers.finish_writes();
+            for next in incoming.try_iter() {
+                if let Incoming::App(event) = next {
+                    _ = self.update(event);
                 }
-                Effect::Unsubscribe(feed) => _ = self.workers.feeds.remove(&feed),
-                Effect::Copy(clip) => {
-                    let way = self.way;
-                    let copy = move || {
-                        clipboard::copy((clip.content)().to_string_lossy().into_owned(), way)
-                    };
-                    self.workers.run(Lane::Clipboard, Box::new(move || Event::Copied(copy())));
-                }
-                Effect::Edit(file, line) => {
-                    self.lend(|tty| launcher::edit(&file, line, tty).unwrap_or_else(complain))?
-                }
-                Effect::Browse(target) => {
-                    launcher::browse(&target, complain.clone()).unwrap_or_else(complain)
-                }
-                Effect::Suspend => self.lend(terminal::suspend)?,
-                Effect::Pick(clip) => return Break(Ending::Picked((clip.content)())),
-                Effect::Quit => return Break(Ending::Quit),
-                // The app has dealt with these itself.
-                Effect::Notify(_) | Effect::OpenMarkdown(_) => {}
             }
+        }
+    }
+
+    fn perform_effects(&mut self) -> ControlFlow<Ending> {
+        for effect in self.app.take_effects() {
+            self.perform(effect)?;
         }
         Continue(())
     }
 
+    fn perform(&mut self, effect: Effect) -> ControlFlow<Ending> {
+        let post = self.post.clone();
+        match effect {
+            Effect::Read { lane, job } => {
+                self.workers.read(lane, move || post.send(Event::Message(job())));
+            }
+            Effect::Write(job) => {
+                self.workers.write(Queue::Files, move || post.send(Event::Message(job())));
+            }
+            Effect::Free(value) => self.workers.read(FREEING, move || drop(value)),
+            Effect::Subscribe { pane, start } => {
+                let subscription = start(Box::new(move |sent| post.send(Event::Message(sent))));
+                self.subscriptions.insert(pane, subscription);
+            }
+            Effect::Follow { pane, path, changed } => {
+                let subscription = follow(path, move || post.send(Event::Message(changed())));
+                self.subscriptions.insert(pane, subscription);
+            }
+            Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
+            Effect::Copy(clip) => self.copy(clip),
+            Effect::Edit { file, line } => self.lend(|tty| {
+                if let Err(reason) = launcher::edit(&file, line, tty) {
+                    post.complain(reason);
+                }
+            })?,
+            Effect::Browse(target) => {
+                launcher::browse(&target, move |reason| post.complain(reason));
+            }
+            Effect::Suspend => self.lend(terminal::suspend)?,
+            Effect::Exit(Exit::Quit) => return Break(Ending::Quit),
+            Effect::Exit(Exit::Pick(clip)) => return Break(Ending::Picked((clip.content)())),
+        }
+        Continue(())
+    }
+
+    fn copy(&mut self, clip: Clip) {
+        let post = self.post.clone();
+        let way = self.clipboard;
+        self.workers.write(Queue::Clipboard, move || {
+            let text = (clip.content)().to_string_lossy().into_owned();
+            post.send(Event::Copied(clipboard::copy(text, way)));
+        });
+    }
+
+    fn stop_reading(&mut self) {
+        if let Some(reader) = self.reader.take() {
+            reader.stop();
+        }
+    }
+
     /// Gives the terminal back for the time that `borrower` takes.
     fn lend(&mut self, borrower: impl FnOnce(&Tty)) -> ControlFlow<Ending> {
-        self.input.stop();
-        self.signals.set_lent(true);
+        self.stop_reading();
+        self.signals.lend();
         screen::give_back();
         borrower(&self.screen.tty);
         unless_hung_up(self.screen.take())?;
-        self.signals.set_lent(false);
-        self.input = unless_hung_up(Input::start(&self.screen.tty, self.post.clone()))?;
-        _ = self.post.send(Event::Resize(screen::size()));
+        self.signals.take_back();
+        let reader = InputReader::start(&self.screen.tty, self.post.listener());
+        self.reader = Some(unless_hung_up(reader)?);
+        self.post.send(Event::Resize(screen::size()));
         Continue(())
     }
 }
 
 /// A terminal that cannot be used any more has hung up.
 fn unless_hung_up<T>(result: io::Result<T>) -> ControlFlow<Ending, T> {
-    result.map_or(Break(Ending::Terminated(terminal::HUNG_UP)), Continue)
+    match result {
+        Ok(value) => Continue(value),
+        Err(_) => Break(Ending::Terminated(terminal::HUNG_UP)),
+    }
 }

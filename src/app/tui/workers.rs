@@ -1,45 +1,111 @@
-//! The threads that do what an update must not: one for each lane, and one for each feed.
+//! The threads that do what an update must not.
 
 use std::collections::HashMap;
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 
-use super::event::{Feed, Job, Lane, Post};
-use crate::app::subscription::Subscription;
+use super::pane::Lane;
 
+/// Work that sends its own result.
+type Task = Box<dyn FnOnce() + Send>;
+
+/// A queue whose tasks all run, in order.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Queue {
+    Files,
+    /// It can block for seconds, and must not hold up a save.
+    Clipboard,
+}
+
+/// One thread, and the way to give it work.
+struct Worker {
+    sender: Sender<Task>,
+    thread: JoinHandle<()>,
+}
+
+impl Worker {
+    fn start(run: fn(&Receiver<Task>)) -> Self {
+        let (sender, tasks) = mpsc::channel();
+        Self { sender, thread: thread::spawn(move || run(&tasks)) }
+    }
+
+    fn give(&self, task: impl FnOnce() + Send + 'static) {
+        // A worker that has panicked has also asked the loop to end.
+        _ = self.sender.send(Box::new(task));
+    }
+}
+
+fn run_newest(tasks: &Receiver<Task>) {
+    while let Ok(oldest) = tasks.recv() {
+        let newest = tasks.try_iter().last().unwrap_or(oldest);
+        newest();
+    }
+}
+
+fn run_all(tasks: &Receiver<Task>) {
+    for task in tasks {
+        task();
+    }
+}
+
+/// A thread for each lane of reads and each queue of writes, started when it is first needed.
+#[derive(Default)]
 pub struct Workers {
-    post: Post,
-    lanes: HashMap<Lane, (Sender<Job>, JoinHandle<()>)>,
-    pub feeds: HashMap<Feed, Subscription>,
+    lanes: HashMap<Lane, Worker>,
+    queues: HashMap<Queue, Worker>,
 }
 
 impl Workers {
-    pub fn new(post: Post) -> Self {
-        Self { post, lanes: HashMap::new(), feeds: HashMap::new() }
+    /// Runs `task`, unless a newer one reaches its lane first.
+    pub fn read(&mut self, lane: Lane, task: impl FnOnce() + Send + 'static) {
+        self.lanes.entry(lane).or_insert_with(|| Worker::start(run_newest)).give(task);
     }
 
-    pub fn run(&mut self, lane: Lane, job: Job) {
-        let (sender, _) = self.lanes.entry(lane).or_insert_with(|| {
-            let (sender, jobs) = mpsc::channel::<Job>();
-            let post = self.post.clone();
-            let work = move || {
-                while let Ok(job) = jobs.recv() {
-                    _ = post.send(jobs.try_iter().last().unwrap_or(job)());
-                }
-            };
-            (sender, thread::spawn(work))
-        });
-        // A worker that has panicked has also asked the loop to end.
-        _ = sender.send(job);
+    /// Runs `task` after those before it in its queue.
+    pub fn write(&mut self, queue: Queue, task: impl FnOnce() + Send + 'static) {
+        self.queues.entry(queue).or_insert_with(|| Worker::start(run_all)).give(task);
     }
 
-    /// Waits for the jobs whose results outlive the program. The others end with the process.
-    pub fn finish(&mut self) {
-        for lane in [Lane::Save, Lane::Export, Lane::Clipboard] {
-            if let Some((sender, thread)) = self.lanes.remove(&lane) {
-                drop(sender);
-                _ = thread.join();
-            }
+    pub fn has_writers(&self) -> bool {
+        !self.queues.is_empty()
+    }
+
+    /// Waits for every write. Reads end with the process.
+    pub fn finish_writes(&mut self) {
+        for (_, Worker { sender, thread }) in self.queues.drain() {
+            drop(sender);
+            _ = thread.join();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives a worker three tasks while it is busy, and returns the numbers of those that ran.
+    fn tasks_that_run(give: impl Fn(&mut Workers, Task)) -> Vec<u8> {
+        let mut workers = Workers::default();
+        let (started, has_started) = mpsc::channel();
+        let (release, released) = mpsc::channel::<()>();
+        let block = move || {
+            started.send(()).unwrap();
+            _ = released.recv();
+        };
+        give(&mut workers, Box::new(block));
+        has_started.recv().unwrap();
+        let (ran, numbers) = mpsc::channel();
+        for number in 1..=3 {
+            let ran = ran.clone();
+            give(&mut workers, Box::new(move || ran.send(number).unwrap()));
+        }
+        drop((release, ran));
+        numbers.iter().collect()
+    }
+
+    #[test]
+    fn of_waiting_reads_the_newest_runs_and_of_writes_each() {
+        assert_eq!(tasks_that_run(|workers, task| workers.read(Lane("test"), task)), [3]);
+        assert_eq!(tasks_that_run(|workers, task| workers.write(Queue::Files, task)), [1, 2, 3]);
     }
 }

@@ -1,7 +1,8 @@
 //! The inside of an attribute list: `.class #id key=value key="two words"`.
 
-use crate::markdown::sink::is_name;
+use crate::markdown::raw::is_name;
 
+/// Names and their values, in order.
 pub type Attributes = Vec<(String, String)>;
 
 /// The attributes in `list`, and the words that are none.

@@ -11,7 +11,6 @@ use pulldown_cmark::{Event, Parser, Tag};
 
 use super::attributes::{self, Attributes};
 use crate::markdown::raw::{allows_attribute, is_block};
-use crate::markdown::source::Source;
 use crate::markdown::tree::merged;
 use crate::markdown::{Element, Node, Options, RawHtml, Value, find_att_in_node};
 
@@ -27,6 +26,7 @@ pub struct Marks {
     pub complaints: Vec<(usize, String)>,
 }
 
+/// Something that was said about a block.
 enum BlockMark {
     /// A list on a line of its own, behind this much indentation and these quote marks.
     Below(String, Attributes),
@@ -55,7 +55,7 @@ impl Survey {
                 }
                 Event::Start(Tag::Heading { .. }) => survey.headings.push(span),
                 Event::Start(Tag::Link { .. } | Tag::Image { .. }) => {
-                    survey.link_ends.push(span.end)
+                    survey.link_ends.push(span.end);
                 }
                 _ => {}
             }
@@ -173,11 +173,12 @@ impl Marks {
         if self.links.is_empty() { None } else { self.links.get(&end) }
     }
 
-    pub fn attach_to_blocks(&self, tree: &mut [Node], source: &Source) {
+    /// Gives the blocks their marks. `line_of` tells the line that holds a byte.
+    pub fn attach_to_blocks(&self, tree: &mut [Node], line_of: impl Fn(usize) -> usize) {
         for (at, mark) in &self.blocks {
             let prefix =
                 if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
-            mark.attach(tree, source.line(*at), prefix);
+            mark.attach(tree, line_of(*at), prefix);
         }
         if !self.is_empty() {
             merge_listed(tree);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use crate::markdown::Options;
-use crate::markdown::lower::{Spanned, content};
+use crate::markdown::events::{Spanned, content};
 
 /// `events`, with paragraphs of rows turned into tables, and cramped tables into paragraphs.
 pub fn tables<'a>(
@@ -84,7 +84,9 @@ fn as_table<'a>(
         }
     }
     for row in &mut rows {
-        row.iter_mut().for_each(|cell| trim(cell, text));
+        for cell in row.iter_mut() {
+            trim(cell, text);
+        }
         // Outer bars leave an empty cell at each end.
         row.pop_if(|cell| cell.is_empty());
         row.drain(..usize::from(row.first().is_some_and(Vec::is_empty)));

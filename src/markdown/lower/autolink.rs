@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 
+use crate::markdown::Flavor;
+
+/// A link in a text.
 pub struct Found {
     pub span: Range<usize>,
     /// What the text lacks to be a whole URL.
@@ -36,33 +39,40 @@ impl<'a> Signs<'a> {
     }
 }
 
-/// The links in `text`. Earmark knows only those of the web: `all` adds FTP and e-mail.
-pub fn find(text: &str, all: bool) -> impl Iterator<Item = Found> {
+/// The links in `text`. Earmark knows only those of the web, and the others FTP and e-mail too.
+pub fn find(text: &str, flavor: Flavor) -> impl Iterator<Item = Found> {
     let mut taken = 0;
     memchr::memchr3_iter(b':', b'.', b'@', text.as_bytes()).filter_map(move |at| {
         let before = text.get(taken..at)?;
         let found = match text.as_bytes()[at] {
-            b':' => url(text, before, at, all),
+            b':' => url(text, before, at, flavor),
             b'.' => www(text, before, at),
-            _ => email(text, before, at).filter(|_| all),
+            _ => email(text, before, at).filter(|_| flavor != Flavor::Earmark),
         }?;
         taken = found.span.end;
         Some(found)
     })
 }
 
-fn url(text: &str, before: &str, colon: usize, with_ftp: bool) -> Option<Found> {
-    text[colon..].starts_with("://").then_some(())?;
+fn url(text: &str, before: &str, colon: usize, flavor: Flavor) -> Option<Found> {
+    if !text[colon..].starts_with("://") {
+        return None;
+    }
     let scheme = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];
-    let known = &["http", "https", "ftp"][..2 + usize::from(with_ftp)];
+    let known: &[&str] =
+        if flavor == Flavor::Earmark { &["http", "https"] } else { &["http", "https", "ftp"] };
     known.iter().find(|known| known.eq_ignore_ascii_case(scheme))?;
     Some(Found { span: colon - scheme.len()..link_end(text, colon + 3)?, prefix: "" })
 }
 
 fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
-    before.ends_with("www").then_some(())?;
+    if !before.ends_with("www") {
+        return None;
+    }
     let previous = text[..dot - 3].chars().next_back();
-    previous.is_none_or(|c| c.is_whitespace() || "*_~(".contains(c)).then_some(())?;
+    if !previous.is_none_or(|c| c.is_whitespace() || "*_~(".contains(c)) {
+        return None;
+    }
     Some(Found { span: dot - 3..link_end(text, dot + 1)?, prefix: "http://" })
 }
 
@@ -71,7 +81,9 @@ fn link_end(text: &str, host: usize) -> Option<usize> {
     // DNS allows no more. Without a bound, `_www._www._www.…` would take quadratic time.
     const LONGEST_HOST: usize = 253;
     let rest = &text[host..];
-    rest.starts_with(char::is_alphanumeric).then_some(())?;
+    if !rest.starts_with(char::is_alphanumeric) {
+        return None;
+    }
     let in_host =
         |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
     let length = rest.char_indices().find(|c| !in_host(c)).map_or(rest.len(), |(at, _)| at);
@@ -89,7 +101,8 @@ fn without_trailing_punctuation(mut link: &str) -> &str {
     loop {
         link = link.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~', '\'', '"']);
         if let Some(rest) = link.strip_suffix(')').filter(|_| unopened > 0) {
-            (link, unopened) = (rest, unopened - 1);
+            link = rest;
+            unopened -= 1;
         } else if let Some(rest) = link.strip_suffix(';') {
             // What looks like an entity goes whole.
             let before_name = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());

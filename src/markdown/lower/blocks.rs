@@ -6,7 +6,7 @@ use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLev
 
 use super::{Lowering, Spanned, content};
 use crate::markdown::raw::tokens::{Token, tokens};
-use crate::markdown::sink::Sink;
+use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::{Error, Flavor, RawHtml, Severity};
 
 impl<'a, S: Sink> Lowering<'a, S> {
@@ -93,13 +93,19 @@ impl<'a, S: Sink> Lowering<'a, S> {
         self.sink.leaf("hr", &[("class", class)][..usize::from(self.options.is_earmark())], "", at);
     }
 
-    pub(super) fn table_row(&mut self, in_head: bool, at: usize) {
-        if in_head {
-            self.open_block("thead", &[], at);
-        } else if !std::mem::replace(&mut self.table.has_body, true) {
+    pub(super) fn table_head(&mut self, at: usize) {
+        self.open_block("thead", &[], at);
+        self.table.in_head = true;
+        self.open_block("tr", &[], at);
+    }
+
+    pub(super) fn table_body_row(&mut self, at: usize) {
+        if !self.table.has_body {
+            self.table.has_body = true;
             self.open_block("tbody", &[], at);
         }
-        (self.table.in_head, self.table.column) = (in_head, 0);
+        self.table.in_head = false;
+        self.table.column = 0;
         self.open_block("tr", &[], at);
     }
 
@@ -134,7 +140,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
 
     pub(super) fn raw_block(&mut self, html: &str, at: usize) -> Result<(), Error> {
         if self.options.raw_html != RawHtml::Escape {
-            return self.raw_html(html, true, at);
+            return self.raw_html(html, Placement::Block, at);
         }
         self.sink.leaf("p", &[], html, at);
         Ok(())

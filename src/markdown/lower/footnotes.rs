@@ -7,8 +7,9 @@ use pulldown_cmark::{CowStr, Event, TagEnd};
 use super::inlines::percent_encoded;
 use super::{Lowering, Spanned};
 use crate::markdown::Error;
-use crate::markdown::sink::Sink;
+use crate::markdown::sink::{Placement, Sink};
 
+/// The footnotes of a document, as far as it has been read.
 #[derive(Default)]
 pub struct Footnotes<'a> {
     /// The labels in the order in which they are first referred to, with how often they are.
@@ -19,6 +20,7 @@ pub struct Footnotes<'a> {
     definitions: HashMap<String, Definition<'a>>,
 }
 
+/// The text of a footnote, kept until the end of the document.
 struct Definition<'a> {
     label: CowStr<'a>,
     at: usize,
@@ -79,7 +81,9 @@ impl<'a, S: Sink> Lowering<'a, S> {
             self.open_block("div", &[("class", "footnotes")], at);
             self.sink.leaf("hr", &[], "", at);
             self.open_block("ol", &[], at);
-            all.iter().try_for_each(|(_, label)| self.earmark_footnote(label))?;
+            for (_, label) in &all {
+                self.earmark_footnote(label)?;
+            }
         } else {
             self.open_block("section", &[("class", "footnotes"), ("data-footnotes", "")], at);
             self.open_block("ol", &[], at);
@@ -107,7 +111,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
         let back = format!("#fnref:{label}");
         let atts = [("class", "reversefootnote"), ("href", &back), ("title", "return to article")];
         self.sink.open("a", &atts, at);
-        self.sink.html("&#x21A9;", false, at);
+        self.sink.html("&#x21A9;", Placement::Inline, at);
         self.sink.close("a");
         self.feed(&mut content.into_iter())?;
         self.close();

@@ -1,15 +1,14 @@
 //! Links, images, code spans, check boxes and raw tags inside a paragraph.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 use std::ops::Range;
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Event, LinkType};
 
 use super::{Lowering, Spanned, content};
-use crate::markdown::escape::position;
-use crate::markdown::raw::is_safe_url;
-use crate::markdown::sink::Sink;
+use crate::markdown::raw::{UrlUse, is_safe_url};
+use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::tree::merged;
 use crate::markdown::{Error, RawHtml};
 
@@ -23,7 +22,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
     ) -> Result<(), Error> {
         let url: Cow<str> =
             if kind == LinkType::Email { format!("mailto:{url}").into() } else { url.into() };
-        let href = self.url(&url, false);
+        let href = self.url(&url, UrlUse::Link);
         let own = [href.as_deref().map(|href| ("href", href)), self.title(kind, title)];
         self.with_attributes(own, span.end, |this, atts| this.open_level("a", atts, span.start))?;
         self.links += 1;
@@ -46,17 +45,17 @@ impl<'a, S: Sink> Lowering<'a, S> {
         for (event, _) in content(events) {
             match event {
                 Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
-                    alt.push_str(&text)
+                    alt.push_str(&text);
                 }
                 Event::SoftBreak | Event::HardBreak => alt.push(' '),
                 _ => {}
             }
         }
-        let src = self.url(url, true);
+        let src = self.url(url, UrlUse::Image);
         let own =
             [src.as_deref().map(|src| ("src", src)), Some(("alt", &alt)), self.title(kind, title)];
         self.with_attributes(own, span.end, |this, atts| {
-            this.sink.leaf("img", atts, "", span.start)
+            this.sink.leaf("img", atts, "", span.start);
         });
     }
 
@@ -85,8 +84,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
     }
 
     /// A destination as it is written, unless it is unsafe. Earmark does not encode it.
-    pub(super) fn url<'u>(&self, url: &'u str, is_image: bool) -> Option<Cow<'u, str>> {
-        let allowed = self.trusts_input() || is_safe_url(url, is_image);
+    pub(super) fn url<'u>(&self, url: &'u str, usage: UrlUse) -> Option<Cow<'u, str>> {
+        let allowed = self.trusts_input() || is_safe_url(url, usage);
         allowed.then(|| if self.options.is_earmark() { url.into() } else { percent_encoded(url) })
     }
 
@@ -96,9 +95,9 @@ impl<'a, S: Sink> Lowering<'a, S> {
         self.run.previous = Some('`');
     }
 
-    pub(super) fn checkbox(&mut self, done: bool, at: usize) {
-        let atts = [("checked", ""), ("disabled", ""), ("type", "checkbox")];
-        self.sink.leaf("input", &atts[usize::from(!done)..], "", at);
+    pub(super) fn checkbox(&mut self, state: &[(&str, &str)], at: usize) {
+        let atts = [state, &[("disabled", ""), ("type", "checkbox")]].concat();
+        self.sink.leaf("input", &atts, "", at);
         self.sink.text(" ");
     }
 
@@ -116,7 +115,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
             [b'<', b'/', b'a' | b'A', b'>'] => self.links = self.links.saturating_sub(1),
             _ => {}
         }
-        self.raw_html(html, false, at)
+        self.raw_html(html, Placement::Inline, at)
     }
 }
 
@@ -134,17 +133,9 @@ fn script_end(text: &str, tag: &str, at: usize) -> usize {
 
 /// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.
 pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
-    let is_unfit = |byte: u8| {
-        let is_odd = (byte.wrapping_sub(b'!') > b'~' - b'!') | (byte == b'"') | (byte == b'`');
-        // Up to one bit, `<` is `>`, and `[ \ ]` are `{ | }`.
-        is_odd | (byte | 2 == b'>') | ((byte | 32).wrapping_sub(b'{') < 3) | (byte == b'^')
-    };
-    if position(url.as_bytes(), is_unfit).is_none() {
-        return url.into();
-    }
-    let mut encoded = String::with_capacity(url.len() + 8);
-    for byte in url.bytes() {
-        if is_unfit(byte) { _ = write!(encoded, "%{byte:02X}") } else { encoded.push(byte.into()) }
-    }
-    encoded.into()
+    #[rustfmt::skip]
+    const UNFIT: &AsciiSet = &CONTROLS
+        .add(b' ').add(b'"').add(b'`').add(b'<').add(b'>').add(b'^')
+        .add(b'[').add(b'\\').add(b']').add(b'{').add(b'|').add(b'}');
+    utf8_percent_encode(url, UNFIT).into()
 }

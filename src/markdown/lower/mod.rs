@@ -2,25 +2,21 @@
 
 mod autolink;
 mod blocks;
-mod events;
 mod footnotes;
 mod inlines;
-pub mod slug;
 mod text;
 
 use std::ops::Range;
 
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
+use super::events::{self, Spanned, content, skip_content};
 use super::raw::Filter;
-use super::sink::Sink;
+use super::sink::{Placement, Sink};
+use super::slug::Slugs;
 use super::source::Source;
 use super::{Error, MAX_DEPTH, Message, Options, RawHtml, Severity, earmark};
 use footnotes::Footnotes;
-use slug::Slugs;
-
-/// An event, and its bytes in the source.
-pub type Spanned<'a> = (Event<'a>, Range<usize>);
 
 /// Sends the document to `sink`, and returns the messages.
 pub fn lower(
@@ -61,6 +57,7 @@ pub fn lower(
     Ok(lowering.messages)
 }
 
+/// The state of one pass over a document.
 struct Lowering<'a, S> {
     source: &'a Source<'a>,
     text: &'a str,
@@ -81,34 +78,28 @@ struct Lowering<'a, S> {
     events_seen: usize,
 }
 
+/// An element whose end has yet to come.
 struct Open {
     tag: &'static str,
-    is_level: bool,
+    nesting: Nesting,
     /// How many raw tags were open before it.
     raw_depth: usize,
 }
 
+/// Whether an element counts towards [`MAX_DEPTH`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Nesting {
+    Flat,
+    Level,
+}
+
+/// How far the table that is being written has come.
 #[derive(Default)]
 struct Table {
     alignments: Vec<Alignment>,
     column: usize,
     in_head: bool,
     has_body: bool,
-}
-
-/// The events up to the end of the element that has just started. That end is consumed too.
-pub fn content<'a>(
-    events: &mut impl Iterator<Item = Spanned<'a>>,
-) -> impl Iterator<Item = Spanned<'a>> {
-    let mut depth = 1usize;
-    events.take_while(move |(event, _)| {
-        match event {
-            Event::Start(_) => depth += 1,
-            Event::End(_) => depth -= 1,
-            _ => {}
-        }
-        depth > 0
-    })
 }
 
 impl<'a, S: Sink> Lowering<'a, S> {
@@ -122,7 +113,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
                 Event::Text(text) => self.push_text(&text, span),
                 Event::SoftBreak if !self.options.breaks => self.push_line_end(span),
                 Event::Start(Tag::Emphasis | Tag::Strong) if self.continues_url(&span) => {
-                    content(events).for_each(drop);
+                    skip_content(events);
                     self.push_text(&self.text[span.clone()], span);
                 }
                 Event::Start(Tag::Strikethrough) if self.is_lone_tilde(&span) => {
@@ -159,7 +150,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
                 self.sink.leaf("br", &[], "", at);
             }
             Event::Rule => self.rule(at),
-            Event::TaskListMarker(done) => self.checkbox(done, at),
+            Event::TaskListMarker(true) => self.checkbox(&[("checked", "")], at),
+            Event::TaskListMarker(false) => self.checkbox(&[], at),
             // Text is collected, raw blocks are read whole, and maths is not turned on.
             Event::Text(_) | Event::Html(_) | Event::InlineMath(_) | Event::DisplayMath(_) => {}
         }
@@ -175,7 +167,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
         let at = span.start;
         match tag {
             Tag::Paragraph if self.is_one_raw_element(&span) => {
-                content(events).for_each(drop);
+                skip_content(events);
                 self.raw_block(self.text[span].trim_end(), at)?;
             }
             Tag::Paragraph => self.open_block("p", &[], at),
@@ -186,7 +178,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
             Tag::List(None) => self.open_level("ul", &[], at)?,
             Tag::List(Some(1)) => self.open_level("ol", &[], at)?,
             Tag::List(Some(start)) => {
-                self.open_level("ol", &[("start", &start.to_string())], at)?
+                self.open_level("ol", &[("start", &start.to_string())], at)?;
             }
             Tag::Item => self.open_block("li", &[], at),
             Tag::FootnoteDefinition(label) => self.footnotes.define(label, at, content(events)),
@@ -194,8 +186,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
                 self.table = Table { alignments, ..Table::default() };
                 self.open_block("table", &[], at);
             }
-            Tag::TableHead => self.table_row(true, at),
-            Tag::TableRow => self.table_row(false, at),
+            Tag::TableHead => self.table_head(at),
+            Tag::TableRow => self.table_body_row(at),
             Tag::TableCell => self.table_cell(at),
             Tag::Emphasis => self.open_level("em", &[], at)?,
             Tag::Strong => self.open_level("strong", &[], at)?,
@@ -228,19 +220,21 @@ impl<'a, S: Sink> Lowering<'a, S> {
         &mut self,
         tag: &'static str,
         atts: &[(&str, &str)],
-        is_level: bool,
+        nesting: Nesting,
         at: usize,
     ) {
         self.raw.before_opening(tag);
-        self.open.push(Open { tag, is_level, raw_depth: self.raw.depth() });
+        self.open.push(Open { tag, nesting, raw_depth: self.raw.depth() });
         self.sink.open(tag, atts, at);
     }
 
     /// Opens a block that cannot hold its own kind, and so adds no level of nesting.
     #[inline]
     fn open_block(&mut self, tag: &'static str, atts: &[(&str, &str)], at: usize) {
-        (self.run.previous, self.run.hidden_to, self.links) = (None, 0, 0);
-        self.open_element(tag, atts, false, at);
+        self.run.previous = None;
+        self.run.hidden_to = 0;
+        self.links = 0;
+        self.open_element(tag, atts, Nesting::Flat, at);
     }
 
     #[inline]
@@ -250,28 +244,30 @@ impl<'a, S: Sink> Lowering<'a, S> {
         atts: &[(&str, &str)],
         at: usize,
     ) -> Result<(), Error> {
-        self.open_element(tag, atts, true, at);
+        self.open_element(tag, atts, Nesting::Level, at);
         self.levels += 1;
         if self.levels + self.raw.depth() > MAX_DEPTH { Err(self.too_deep(at)) } else { Ok(()) }
     }
 
     fn close(&mut self) {
-        let Some(Open { tag, is_level, raw_depth }) = self.open.pop() else { return };
+        let Some(Open { tag, nesting, raw_depth }) = self.open.pop() else { return };
         if self.raw.depth() > raw_depth {
             let end_tags = self.raw.leave(tag, raw_depth);
             if !end_tags.is_empty() {
-                self.sink.html(&end_tags, false, self.run.end);
+                self.sink.html(&end_tags, Placement::Inline, self.run.end);
             }
         }
-        self.levels -= usize::from(is_level);
+        if nesting == Nesting::Level {
+            self.levels -= 1;
+        }
         self.sink.close(tag);
     }
 
     /// Writes raw HTML that is to stay HTML.
-    fn raw_html(&mut self, html: &str, block: bool, at: usize) -> Result<(), Error> {
+    fn raw_html(&mut self, html: &str, placement: Placement, at: usize) -> Result<(), Error> {
         let html = self.raw.piece(html, self.levels).ok_or_else(|| self.too_deep(at))?;
         if !html.trim_ascii().is_empty() {
-            self.sink.html(&html, block, at);
+            self.sink.html(&html, placement, at);
         }
         Ok(())
     }

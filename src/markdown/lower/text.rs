@@ -6,9 +6,11 @@ use std::ops::Range;
 
 use super::{Lowering, autolink};
 use crate::markdown::Severity;
-use crate::markdown::escape::{escape, position};
-use crate::markdown::sink::Sink;
+use crate::markdown::escape::{Quotes, escape, position};
+use crate::markdown::raw::UrlUse;
+use crate::markdown::sink::{Placement, Sink};
 
+/// The text since the last piece of markup.
 #[derive(Default)]
 pub struct Run {
     /// The text, once it is no longer one stretch of the source. Until then nothing is copied.
@@ -37,7 +39,8 @@ impl Run {
     #[inline]
     fn push(&mut self, piece: &str, span: Range<usize>, source: &str) {
         if self.is_empty() {
-            (self.start, self.stretch) = (span.start, span.start..span.start);
+            self.start = span.start;
+            self.stretch = span.start..span.start;
         }
         self.end = span.end;
         let goes_on = self.copy.is_empty() && self.stretch.end == span.start;
@@ -91,8 +94,8 @@ impl<S: Sink> Lowering<'_, S> {
         self.flush_text();
         if is_markup {
             let mut entity = String::new();
-            escape(&mut entity, &text[..1], false);
-            self.sink.html(&entity, false, span.start);
+            escape(&mut entity, &text[..1], Quotes::Double);
+            self.sink.html(&entity, Placement::Inline, span.start);
         } else {
             self.sink.text(&text[..1]);
         }
@@ -160,11 +163,11 @@ impl<S: Sink> Lowering<'_, S> {
         let mut written = 0;
         // A URL that is not made a link must still keep its `--` and `~`.
         if makes_links || options.smartypants || options.sub_sup {
-            for found in autolink::find(text, !options.is_earmark()) {
+            for found in autolink::find(text, options.flavor) {
                 self.with_scripts(&text[written..found.span.start]);
                 let shown = &text[found.span.clone()];
                 let url = [found.prefix, shown].concat();
-                match self.url(&url, false).filter(|_| makes_links) {
+                match self.url(&url, UrlUse::Link).filter(|_| makes_links) {
                     Some(href) => self.sink.leaf("a", &[("href", &href)], shown, self.run.start),
                     None => self.sink.text(shown),
                 }

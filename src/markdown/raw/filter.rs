@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use super::policy::{allows_attribute, allows_tag};
 use super::tokens::{Attributes, Token, decode_entities, tokens};
 use super::{ends_at, is_block, is_void};
-use crate::markdown::escape::escape;
+use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::{Flavor, MAX_DEPTH, Options, RawHtml};
 
 /// The tags that GitHub shows as text, because they change how all after them is read.
 const DISALLOWED: [&str; 9] =
     ["iframe", "noembed", "noframes", "plaintext", "script", "style", "textarea", "title", "xmp"];
 
+/// The raw tags that are open, and the rules for new ones.
 pub struct Filter {
     sanitizes: bool,
     has_tag_filter: bool,
@@ -95,7 +96,7 @@ fn write_start_tag(out: &mut String, tag: &str, attributes: &str) {
         let (name, value) = (name.to_ascii_lowercase(), decode_entities(value));
         if allows_attribute(&name, &value) {
             out.extend([" ", &name, "=\""]);
-            escape(out, &value, false);
+            escape(out, &value, Quotes::Double);
             out.push('"');
         }
     }

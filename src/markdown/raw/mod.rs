@@ -2,14 +2,14 @@
 //!
 //! Sanitising has two layers. Each piece is first cut down to the allowed tags as it is parsed,
 //! which makes the tree safe and bounds the nesting. The finished document then goes through
-//! ammonia, which reads it as a browser does and has the last word.
+//! ammonia, which reads it as a browser does.
 
 mod filter;
 mod policy;
 pub mod tokens;
 
 pub(super) use filter::Filter;
-pub(super) use policy::{allows_attribute, is_safe_url, sanitize_document};
+pub(super) use policy::{UrlUse, allows_attribute, is_safe_url, sanitize_document};
 
 pub fn is_void(tag: &str) -> bool {
     matches!(
@@ -50,4 +50,9 @@ pub fn ends_at(open: &str, next: &str) -> bool {
         "li" | "tr" | "a" | "option" => next == open,
         _ => false,
     }
+}
+
+/// Whether `name` can stand as the name of a tag or an attribute.
+pub fn is_name(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_:.@".contains(c))
 }

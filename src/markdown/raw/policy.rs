@@ -34,15 +34,22 @@ pub fn allows_attribute(name: &str, value: &str) -> bool {
 
 fn has_safe_value(name: &str, value: &str) -> bool {
     match name {
-        "href" => is_safe_url(value, false),
-        "src" => is_safe_url(value, true),
-        "srcset" => value.split(',').all(|candidate| is_safe_url(candidate, false)),
+        "href" => is_safe_url(value, UrlUse::Link),
+        "src" => is_safe_url(value, UrlUse::Image),
+        "srcset" => value.split(',').all(|candidate| is_safe_url(candidate, UrlUse::Link)),
         _ => true,
     }
 }
 
+/// What a browser does with a URL.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UrlUse {
+    Link,
+    Image,
+}
+
 /// Whether following `url` can run no script. An image may also be a bitmap in the URL itself.
-pub fn is_safe_url(url: &str, is_image: bool) -> bool {
+pub fn is_safe_url(url: &str, usage: UrlUse) -> bool {
     let Some(end) = url.find([':', '/', '?']) else { return true };
     if !url[end..].starts_with(':') || url.starts_with('#') {
         return true;
@@ -55,7 +62,7 @@ pub fn is_safe_url(url: &str, is_image: bool) -> bool {
     let is_fragment = scheme.contains('#') && !scheme.contains('&');
     SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme))
         || is_fragment
-        || is_image && is_bitmap
+        || usage == UrlUse::Image && is_bitmap
 }
 
 pub fn sanitize_document(html: &str) -> String {

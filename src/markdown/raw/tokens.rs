@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use pulldown_cmark::{Event, Parser};
 
+/// A tag, or the text between two tags.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Token<'a> {
     /// Text with its entities still encoded.
@@ -36,8 +37,8 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
                 }
                 [_, rest @ ..] => memchr::memchr(b'<', rest).map_or(html.len(), |at| at + 1),
             };
-            let text;
-            (text, html) = html.split_at(text_length);
+            let (text, rest) = html.split_at(text_length);
+            html = rest;
             return Some(Token::Text(text));
         }
     })
@@ -49,7 +50,7 @@ fn tag(html: &str) -> Option<(Token<'_>, &str)> {
     let (name, rest) =
         html.split_at(html.find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')?);
     let mut attributes = Attributes(rest);
-    attributes.by_ref().for_each(drop);
+    while attributes.next().is_some() {}
     let (source, rest) =
         (&rest[..rest.len() - attributes.0.len()], attributes.0.strip_prefix('>')?);
     let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
@@ -85,15 +86,15 @@ impl<'a> Iterator for Attributes<'a> {
             return None;
         }
         let (name, rest) = until(self.0, b"=/>");
-        let value;
-        (value, self.0) = match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start)
-        {
-            None => ("", rest),
-            Some(rest) => match rest.chars().next() {
-                Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
-                _ => until(rest, b">"),
-            },
-        };
+        let (value, after) =
+            match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start) {
+                None => ("", rest),
+                Some(rest) => match rest.chars().next() {
+                    Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
+                    _ => until(rest, b">"),
+                },
+            };
+        self.0 = after;
         Some((name, value))
     }
 }

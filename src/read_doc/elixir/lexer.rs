@@ -1,5 +1,6 @@
 //! As much of Elixir's lexical grammar as it takes to find attributes, definitions and their ends.
 
+/// A piece of Elixir source, as far as finding docs needs to tell them apart.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Token<'a> {
     /// A name, a reserved word, or a dotted alias such as `My.Module`.
@@ -37,6 +38,7 @@ pub fn tokens(source: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
     Ok(tokens)
 }
 
+/// A source, and how far it has been read.
 struct Lexer<'a> {
     source: &'a str,
     at: usize,
@@ -99,12 +101,17 @@ impl<'a> Lexer<'a> {
                 Token::Close
             }
             '\\' if self.eat("\\") => Token::Default,
-            '"' | '\'' => self.quoted(first, true, start)?,
+            '"' | '\'' => self.quoted(first, Escapes::Read, start)?,
             '~' if self.rest().starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 let name = self.take_while(|c| c.is_ascii_alphanumeric());
                 let opener =
                     self.next().ok_or(Fault { at: start, cause: "a sigil has no text" })?;
-                let text = self.quoted(opener, name.starts_with(char::is_lowercase), start)?;
+                let escapes = if name.starts_with(char::is_lowercase) {
+                    Escapes::Read
+                } else {
+                    Escapes::Kept
+                };
+                let text = self.quoted(opener, escapes, start)?;
                 self.take_while(|c| c.is_ascii_alphabetic());
                 text
             }
@@ -129,7 +136,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The rest of a string, a heredoc or a sigil whose `opener` has been read.
-    fn quoted(&mut self, opener: char, escapes: bool, start: usize) -> Result<Token<'a>, Fault> {
+    fn quoted(&mut self, opener: char, escapes: Escapes, start: usize) -> Result<Token<'a>, Fault> {
         let closer = "([{<".find(opener).map_or(opener, |at| char::from(b")]}>"[at]));
         let triple = closer.to_string().repeat(3);
         let is_heredoc = matches!(opener, '"' | '\'') && self.eat(&triple[..2]);
@@ -147,9 +154,9 @@ impl<'a> Lexer<'a> {
                 _ if c == closer && !is_heredoc => break,
                 '\\' if !is_heredoc && self.rest().starts_with(closer) => text.extend(self.next()),
                 '\\' if is_heredoc && self.eat(&triple) => text.push_str(&triple),
-                '\\' if escapes => text.extend(self.escape()),
+                '\\' if escapes == Escapes::Read => text.extend(self.escape()),
                 '\\' if self.eat("\\") => text.push_str(r"\\"),
-                '#' if escapes && self.eat("{") => {
+                '#' if escapes == Escapes::Read && self.eat("{") => {
                     self.skip_interpolation(start)?;
                     interpolated = true;
                 }
@@ -211,4 +218,11 @@ impl<'a> Lexer<'a> {
         self.depth -= 1;
         Ok(())
     }
+}
+
+/// What a string makes of `\n` and `#{…}`. A sigil with a capital letter keeps them as text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Escapes {
+    Read,
+    Kept,
 }

@@ -10,6 +10,7 @@ use crate::UnknownName;
 use crate::files::read_text;
 use outline::{Docs, Item, Kind};
 
+/// The documented items of a project's Elixir files.
 pub struct Project {
     folder: PathBuf,
     has_files: bool,
@@ -70,11 +71,11 @@ impl Project {
             Some(Docs::Text(text)) => Ok(text.clone()),
             Some(Docs::Computed) => Err(LookupError::Computed(wanted.to_owned())),
             Some(Docs::None) => Err(LookupError::Undocumented(wanted.to_owned())),
-            None => Err(self.explain_absence(wanted, name, arity.is_some())),
+            None => Err(self.explain_absence(wanted, name, arity)),
         }
     }
 
-    fn explain_absence(&self, wanted: &str, name: &str, with_arity: bool) -> LookupError {
+    fn explain_absence(&self, wanted: &str, name: &str, arity: Option<usize>) -> LookupError {
         let module =
             name.rsplit('.').find(|part| part.starts_with(char::is_uppercase)).unwrap_or(name);
         let suspect = self.broken.iter().find(|(_, text)| text.is_empty() || text.contains(module));
@@ -85,7 +86,7 @@ impl Project {
             return LookupError::NoSources(self.folder.clone());
         }
         let known = self.items.iter().map(|item| match item.kind {
-            kind if with_arity && kind != Kind::Module => {
+            kind if arity.is_some() && kind != Kind::Module => {
                 format!("{}/{}", item.name, item.arities.end())
             }
             _ => item.name.clone(),

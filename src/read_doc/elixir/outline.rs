@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::lexer::{Fault, Token, tokens};
 
+/// A module, function, type or callback.
 pub struct Item {
     /// With its module in front.
     pub name: String,
@@ -22,6 +23,7 @@ pub enum Kind {
     Type,
 }
 
+/// What stands in the doc attribute of an item.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub enum Docs {
     #[default]
@@ -58,11 +60,11 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
         };
         match token {
             Token::Word("defmodule" | "defprotocol") => {
-                opening = define(Kind::Module, Docs::None, rest)
+                opening = define(Kind::Module, Docs::None, rest);
             }
             // The functions of an implementation are not those of the module around it.
             Token::Word("defimpl") => {
-                opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")])
+                opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")]);
             }
             Token::Word(
                 "def" | "defmacro" | "defguard" | "defdelegate" | "defp" | "defmacrop"
@@ -85,7 +87,7 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
                 items[module].docs = docs;
             }
             Token::Word("do" | "fn") => {
-                blocks.push(Block { at: places[index], module: opening.take() })
+                blocks.push(Block { at: places[index], module: opening.take() });
             }
             Token::Key("do") => opening = None,
             Token::Word("end") => {

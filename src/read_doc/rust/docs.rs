@@ -9,9 +9,11 @@ use crate::files::read_text;
 use crate::files::write::folder_of;
 use crate::read_doc::LookupError;
 
+/// The doc attributes of one item.
 #[derive(Debug, Clone, Default)]
 pub struct Docs(Vec<Fragment>);
 
+/// One doc attribute.
 #[derive(Debug, Clone)]
 enum Fragment {
     Text(String),
@@ -68,7 +70,7 @@ impl Docs {
                     );
                 }
                 Fragment::File(path) => {
-                    all.extend(read_text(path)?.lines().flat_map(|line| [line, "\n"]))
+                    all.extend(read_text(path)?.lines().flat_map(|line| [line, "\n"]));
                 }
                 Fragment::Computed => return Err(LookupError::Computed(name.to_owned())),
             }

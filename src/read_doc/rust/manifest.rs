@@ -7,6 +7,7 @@ use toml::de::{DeTable, DeValue};
 use crate::files::{Glob, files, read_text};
 use crate::read_doc::LookupError;
 
+/// A package with the file that its modules start from.
 pub struct Crate {
     /// The names of its package and its library, with `_` for `-`.
     pub names: Vec<String>,
@@ -40,6 +41,7 @@ fn without_manifest(folder: &Path) -> Option<Crate> {
     Some(Crate { names: Vec::new(), folder: folder.to_owned(), root_file })
 }
 
+/// What matters here of one `Cargo.toml`.
 struct Manifest {
     package: Option<Crate>,
     members: Option<Vec<PathBuf>>,

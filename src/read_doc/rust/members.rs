@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use super::docs::Docs;
-use super::outline::{Entry, Module};
+use super::outline::{Access, Entry, Module};
 use super::resolve::{Search, Target, Wanted};
 use super::scopes::{Door, ScopeId};
 
@@ -39,7 +39,9 @@ impl Search<'_> {
             })
         };
         match find(owner.kind.members(), path, wanted) {
-            Some(own) if own.public && !own.docs.is_empty() => Some((own.docs.clone(), home)),
+            Some(own) if own.access != Access::Private && !own.docs.is_empty() => {
+                Some((own.docs.clone(), home))
+            }
             // A private field gives way to a method of its name, but only in the same file.
             Some(own) => in_impls(self, home, &module).or(Some((own.docs.clone(), home))),
             None => self.through_crate(home, in_impls),
@@ -50,7 +52,9 @@ impl Search<'_> {
     pub fn exported_macro(&mut self, path: &[String]) -> Option<Found> {
         let (name, krate) = path.split_last()?;
         let Target::Module(root) = self.target(krate, Wanted::Anything)? else { return None };
-        self.scopes[root].parent.is_none().then_some(())?;
+        if self.scopes[root].parent.is_some() {
+            return None;
+        }
         // A broken file that is met only on this last resort says nothing about a misspelt name.
         Search::new(self.scopes).through_crate(root, |_, scope, module| {
             let found = find(&module.entries, std::slice::from_ref(name), Wanted::Macro)?;

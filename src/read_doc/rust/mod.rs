@@ -11,6 +11,7 @@ mod scopes;
 use std::path::Path;
 
 use members::Found;
+use outline::Access;
 use resolve::{Search, Target, Wanted};
 use scopes::Scopes;
 
@@ -18,6 +19,7 @@ use super::LookupError;
 use crate::UnknownName;
 use crate::choice::closest;
 
+/// The crates of a project, as far as they have been read.
 pub struct Workspace(Scopes);
 
 impl Workspace {
@@ -69,7 +71,7 @@ fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
     let names: Vec<_> = match target {
         Target::Module(scope) => {
             let module = &scopes[scope].module;
-            let imports = module.imports.iter().filter(|import| import.public);
+            let imports = module.imports.iter().filter(|import| import.access != Access::Private);
             let crates = scopes.crates.iter().filter(|_| known == 0);
             (module.entries.iter().map(|entry| &entry.name))
                 .chain(imports.flat_map(|import| &import.name))

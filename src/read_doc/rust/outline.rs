@@ -14,6 +14,7 @@ use crate::files::read_text;
 use crate::files::write::folder_of;
 use crate::read_doc::LookupError;
 
+/// What one module declares.
 #[derive(Default)]
 pub struct Module {
     pub docs: Docs,
@@ -22,13 +23,15 @@ pub struct Module {
     pub impls: Vec<Impl>,
 }
 
+/// An item, a field or a variant.
 pub struct Entry {
     pub name: String,
     pub kind: Kind,
-    pub public: bool,
+    pub access: Access,
     pub docs: Docs,
 }
 
+/// What sort of thing an entry is.
 pub enum Kind {
     Inline(Arc<Module>),
     /// `mod name;`: the files that may hold it, each with the folder of its own submodules.
@@ -55,9 +58,10 @@ pub struct Import {
     /// The name that it brings in. A glob has none.
     pub name: Option<String>,
     pub path: Vec<String>,
-    pub public: bool,
+    pub access: Access,
 }
 
+/// An `impl` block: the path of its type, and its members.
 pub struct Impl {
     pub target: Vec<String>,
     pub members: Vec<Entry>,
@@ -100,6 +104,7 @@ fn too_deep(tokens: TokenStream) -> Option<usize> {
     None
 }
 
+/// Turns the items of one file or inline module into entries.
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     origin: Origin<'a>,
@@ -114,13 +119,15 @@ impl Reader<'_> {
         Entry {
             name: name.unraw().to_string(),
             kind,
-            public: true,
+            access: Access::Public,
             docs: Docs::new(attrs, self.origin),
         }
     }
 
     fn add_all(self, items: &[Item], module: &mut Module) {
-        items.iter().for_each(|item| self.add(item, module));
+        for item in items {
+            self.add(item, module);
+        }
     }
 
     fn add(self, item: &Item, module: &mut Module) {
@@ -146,12 +153,16 @@ impl Reader<'_> {
             }
             Item::Mod(it) => (&it.ident, &it.attrs, &it.vis, self.submodule(it)),
             Item::Macro(syn::ItemMacro { ident: Some(name), attrs, .. }) => {
-                return module.entries.push(self.entry(name, attrs, Kind::Macro));
+                module.entries.push(self.entry(name, attrs, Kind::Macro));
+                return;
             }
             // Macros such as `cfg_unix! { … }` hold plain items.
             Item::Macro(call) => {
                 let body = call.mac.parse_body::<syn::File>();
-                return body.into_iter().for_each(|body| self.add_all(&body.items, module));
+                if let Ok(body) = body {
+                    self.add_all(&body.items, module);
+                }
+                return;
             }
             Item::ForeignMod(it) => {
                 return module.entries.extend(it.items.iter().filter_map(|item| match item {
@@ -163,10 +174,10 @@ impl Reader<'_> {
                 }));
             }
             Item::Impl(it) => return self.add_impl(it, module),
-            Item::Use(it) => return add_imports(&it.tree, Vec::new(), is_public(&it.vis), module),
+            Item::Use(it) => return add_imports(&it.tree, Vec::new(), Access::of(&it.vis), module),
             _ => return,
         };
-        module.entries.push(Entry { public: is_public(vis), ..self.entry(name, attrs, kind) });
+        module.entries.push(Entry { access: Access::of(vis), ..self.entry(name, attrs, kind) });
     }
 
     fn fields(self, fields: &Fields) -> Kind {
@@ -176,7 +187,7 @@ impl Reader<'_> {
                 .as_ref()
                 .map_or_else(|| index.to_string(), |name| name.unraw().to_string()),
             kind: Kind::Other,
-            public: is_public(&field.vis),
+            access: Access::of(&field.vis),
             docs: Docs::new(&field.attrs, self.origin),
         };
         Kind::Type(fields.iter().enumerate().map(entry).collect())
@@ -226,26 +237,48 @@ impl Reader<'_> {
     }
 }
 
-fn is_public(visibility: &Visibility) -> bool {
-    !matches!(visibility, Visibility::Inherited)
+/// Who can name an item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Public,
+    Private,
 }
 
-fn add_imports(tree: &UseTree, mut path: Vec<String>, public: bool, module: &mut Module) {
-    let (segment, alias) = match tree {
+impl Access {
+    fn of(visibility: &Visibility) -> Self {
+        match visibility {
+            Visibility::Inherited => Self::Private,
+            _ => Self::Public,
+        }
+    }
+}
+
+/// Adds the leaves of a `use` whose segments so far are `path`.
+fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &mut Module) {
+    let mut extend = |segment: &Ident| {
+        if segment != "self" || matches!(tree, UseTree::Path(_)) {
+            path.push(segment.unraw().to_string());
+        }
+    };
+    match tree {
         UseTree::Group(group) => {
-            return group
-                .items
-                .iter()
-                .for_each(|tree| add_imports(tree, path.clone(), public, module));
+            for tree in &group.items {
+                add_imports(tree, path.clone(), access, module);
+            }
         }
         UseTree::Path(step) => {
-            path.push(step.ident.unraw().to_string());
-            return add_imports(&step.tree, path, public, module);
+            extend(&step.ident);
+            add_imports(&step.tree, path, access, module);
         }
-        UseTree::Glob(_) => return module.imports.push(Import { name: None, path, public }),
-        UseTree::Name(leaf) => (&leaf.ident, None),
-        UseTree::Rename(leaf) => (&leaf.ident, Some(leaf.rename.unraw().to_string())),
-    };
-    path.extend((segment != "self").then(|| segment.unraw().to_string()));
-    module.imports.push(Import { name: alias.or_else(|| path.last().cloned()), path, public });
+        UseTree::Glob(_) => module.imports.push(Import { name: None, path, access }),
+        UseTree::Name(leaf) => {
+            extend(&leaf.ident);
+            module.imports.push(Import { name: path.last().cloned(), path, access });
+        }
+        UseTree::Rename(leaf) => {
+            extend(&leaf.ident);
+            let name = Some(leaf.rename.unraw().to_string());
+            module.imports.push(Import { name, path, access });
+        }
+    }
 }

@@ -53,7 +53,7 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
             Event::Start(Tag::Link { link_type, dest_url, .. })
                 if link_type != LinkType::Email && is_item_path(&dest_url) =>
             {
-                let inside = crate::markdown::content(&mut events).map(|(_, span)| span);
+                let inside = crate::markdown::events::content(&mut events).map(|(_, span)| span);
                 let label = inside.reduce(|all, next| all.start..all.end.max(next.end));
                 edits.push(unlinked(docs, span, label.unwrap_or_default(), link_type));
             }
@@ -62,7 +62,8 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
     }
 
     edits.sort_by_key(|(span, _)| span.start);
-    let (mut fitted, mut copied) = (String::new(), 0);
+    let mut fitted = String::new();
+    let mut copied = 0;
     for (span, replacement) in edits {
         fitted.extend([docs.get(copied..span.start).unwrap_or_default(), &replacement]);
         copied = span.end;

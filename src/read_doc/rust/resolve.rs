@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::outline::{Entry, Kind};
+use super::outline::{Access, Entry, Kind};
 use super::scopes::{Door, ScopeId, Scopes};
 use crate::read_doc::LookupError;
 
 /// Re-exports and `#[path]` can lead round in circles that never repeat a step exactly.
 const LONGEST_PATH: usize = 24;
 
+/// What a path leads to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     Module(ScopeId),
@@ -61,7 +62,8 @@ impl<'a> Search<'a> {
         if in_own_crate.is_some() && !is_crate_alone {
             return in_own_crate;
         }
-        (self.wanted, self.tried) = (wanted, HashSet::new());
+        self.wanted = wanted;
+        self.tried.clear();
         self.in_named_crate(path, 0).or(in_own_crate)
     }
 
@@ -72,7 +74,8 @@ impl<'a> Search<'a> {
         path: &[String],
         wanted: Wanted,
     ) -> Option<Target> {
-        (self.wanted, self.tried) = (wanted, HashSet::new());
+        self.wanted = wanted;
+        self.tried.clear();
         self.resolve(scope, path, 0)
     }
 
@@ -96,58 +99,90 @@ impl<'a> Search<'a> {
             "self" => Some(scope),
             // What a module shows to the world wins over a private thing of the same name.
             _ => {
-                return [true, false]
+                return [Access::Public, Access::Private]
                     .into_iter()
-                    .find_map(|public| self.named(scope, path, fixed, public));
+                    .find_map(|access| self.named(scope, path, fixed, access));
             }
         };
         self.resolve(start?, rest, fixed.saturating_sub(1))
     }
 
+    /// Follows `path` through those of a module's items and imports that have this `access`.
     fn named(
         &mut self,
         scope: ScopeId,
         path: &[String],
         fixed: usize,
-        public: bool,
+        access: Access,
+    ) -> Option<Target> {
+        self.declared(scope, path, fixed, access)
+            .or_else(|| self.imported(scope, path, fixed, access))
+    }
+
+    fn declared(
+        &mut self,
+        scope: ScopeId,
+        path: &[String],
+        fixed: usize,
+        access: Access,
     ) -> Option<Target> {
         let (head, rest) = path.split_first()?;
         let module = Arc::clone(&self.scopes[scope].module);
-        let named = module
-            .entries
-            .iter()
-            .enumerate()
-            .filter(|(_, e)| e.name == *head && e.public == public);
-        let mut entries: Vec<_> = named.collect();
+        let all = module.entries.iter().enumerate();
+        let mut named: Vec<_> =
+            all.filter(|(_, it)| it.name == *head && it.access == access).collect();
         // Of twins under `#[cfg]`, often only one has docs.
-        entries.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
-        let own = entries.into_iter().find_map(|(index, entry)| match entry.kind.is_module() {
-            _ if rest.is_empty() && !self.wanted.accepts(entry) => None,
-            true => {
-                let inner = self.enter(Door::Item(scope, index))?;
-                self.resolve(inner, rest, fixed.saturating_sub(1))
+        named.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
+        for (index, entry) in named {
+            if rest.is_empty() && !self.wanted.accepts(entry) {
+                continue;
             }
-            false => rest.is_empty().then_some(Target::Entry(scope, index)),
-        });
-        own.or_else(|| {
-            module.imports.iter().find_map(|import| {
-                let (path, fixed) = match &import.name {
-                    Some(name) if name == head && import.public == public => {
-                        let fixed = if fixed == 0 { 0 } else { import.path.len() + fixed - 1 };
-                        ([&import.path, rest].concat(), fixed)
-                    }
-                    // Globs come last of all, since each costs a file.
-                    None if import.public && !public && fixed == 0 => {
-                        ([&import.path, path].concat(), import.path.len())
-                    }
-                    _ => return None,
-                };
-                // In the 2015 edition, a `use` starts at the root.
-                let root = self.enter(Door::Crate(self.scopes[scope].krate))?;
-                (self.resolve(scope, &path, fixed))
-                    .or_else(|| self.in_named_crate(&path, fixed))
-                    .or_else(|| self.resolve(root, &path, path.len()))
-            })
-        })
+            if entry.kind.is_module() {
+                if let Some(inner) = self.enter(Door::Item(scope, index))
+                    && let Some(target) = self.resolve(inner, rest, fixed.saturating_sub(1))
+                {
+                    return Some(target);
+                }
+            } else if rest.is_empty() {
+                return Some(Target::Entry(scope, index));
+            }
+        }
+        None
+    }
+
+    fn imported(
+        &mut self,
+        scope: ScopeId,
+        path: &[String],
+        fixed: usize,
+        access: Access,
+    ) -> Option<Target> {
+        let (head, rest) = path.split_first()?;
+        let module = Arc::clone(&self.scopes[scope].module);
+        for import in &module.imports {
+            let (path, fixed) = match &import.name {
+                Some(name) if name == head && import.access == access => {
+                    let fixed = if fixed == 0 { 0 } else { import.path.len() + fixed - 1 };
+                    ([&import.path, rest].concat(), fixed)
+                }
+                // Globs come last of all, since each costs a file.
+                None if import.access != Access::Private
+                    && access == Access::Private
+                    && fixed == 0 =>
+                {
+                    ([&import.path, path].concat(), import.path.len())
+                }
+                _ => continue,
+            };
+            // In the 2015 edition, a `use` starts at the root.
+            let root = self.enter(Door::Crate(self.scopes[scope].krate))?;
+            let found = (self.resolve(scope, &path, fixed))
+                .or_else(|| self.in_named_crate(&path, fixed))
+                .or_else(|| self.resolve(root, &path, path.len()));
+            if found.is_some() {
+                return found;
+            }
+        }
+        None
     }
 }

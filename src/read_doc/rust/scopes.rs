@@ -11,6 +11,7 @@ use super::outline::{Kind, Module};
 use crate::files::write::folder_of;
 use crate::read_doc::LookupError;
 
+/// The number of a module that has been entered.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ScopeId(usize);
 
@@ -33,6 +34,7 @@ pub struct Scope {
     file: PathBuf,
 }
 
+/// The crates, and those of their modules that have been entered.
 pub struct Scopes {
     pub crates: Vec<Crate>,
     all: Vec<Scope>,

@@ -33,7 +33,9 @@ fn idle_with_every_pane_started_it_writes_and_computes_nothing() {
 fn ignored_folders_take_no_watches() {
     let sandbox = Sandbox::new();
     sandbox.write(".gitignore", "target/").write("src/a", "");
-    (0..50).for_each(|number| _ = sandbox.write(format!("target/{number}/out"), ""));
+    for number in 0..50 {
+        sandbox.write(format!("target/{number}/out"), "");
+    }
     let mut terminal = Terminal::start(&sandbox.aequo("."));
     terminal.shows("Today · 1 file").until("the scan's end", |t| !t.text().contains("scanning"));
     let infos = proc_file(&terminal, "fdinfo").read_dir().unwrap().flatten();

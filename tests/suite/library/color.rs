@@ -98,7 +98,9 @@ fn random_style(random: &mut Rng) -> Style {
     let layer = random.choice([Layer::Foreground, Layer::Background]).unwrap();
     let mut style = Style::from(Code::Color(layer, color(random)));
     style.set_color(layer.other(), random.bool().then(|| color(random)));
-    Attribute::ALL.iter().for_each(|&attribute| style.set(attribute, random.u8(..4) == 0));
+    for &attribute in Attribute::ALL {
+        style.set(attribute, random.u8(..4) == 0);
+    }
     style
 }
 

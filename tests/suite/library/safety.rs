@@ -26,10 +26,9 @@ fn no_option_lets_a_quote_end_an_attribute() {
     {
         let mut options = Options::new(*flavor);
         options.raw_html = RawHtml::Pass;
-        Switch::ALL
-            .iter()
-            .enumerate()
-            .for_each(|(bit, s)| options.set(*s, switches >> bit & 1 == 1));
+        for (bit, switch) in Switch::ALL.iter().enumerate() {
+            options.set(*switch, switches >> bit & 1 == 1);
+        }
         for text in texts {
             let html = as_html(text, &options).unwrap().value;
             assert!(!gained.is_match(&html), "{html}\nunder {options:?}");

@@ -17,7 +17,7 @@ pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> Strin
 /// Waits for something that sends no event.
 #[track_caller]
 pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + pty::PATIENCE;
+    let deadline = Instant::now() + pty::TIMEOUT;
     while !holds() {
         assert!(Instant::now() < deadline, "never true: {what}");
         std::thread::sleep(Duration::from_millis(10));

@@ -39,7 +39,7 @@ impl Builder {
             "hr" => self.rule("─", FAINT),
             "blockquote" => self.within(Gutter::bar("▎ ", FAINT), element, look),
             "div" if let Some(tone) = alert_tone(class) => {
-                self.within(Gutter::bar("▎ ", tone), element, look)
+                self.within(Gutter::bar("▎ ", tone), element, look);
             }
             "dd" => self.within(Gutter::bar("    ", PLAIN), element, look),
             "p" if class == "markdown-alert-title" => {
@@ -139,7 +139,9 @@ impl Builder {
     }
 
     fn table(&mut self, table: &Element, look: Look) {
-        elements(table, &["caption"]).for_each(|caption| self.block(caption, look));
+        for caption in elements(table, &["caption"]) {
+            self.block(caption, look);
+        }
         let sections = elements(table, &["thead", "tbody", "tfoot"]).chain([table]);
         let mut columns = Vec::<Column>::new();
         let mut rows = Vec::new();

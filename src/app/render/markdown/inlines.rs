@@ -29,8 +29,8 @@ impl Builder {
             let end = (0..bytes.len())
                 .filter(|&at| matches!(bytes[at], b' ' | b'\n' | b'\t'))
                 .find(ends_them);
-            let taken;
-            (taken, rest) = words.split_at(end.unwrap_or(words.len()));
+            let (taken, after) = words.split_at(end.unwrap_or(words.len()));
+            rest = after;
             if !taken.is_empty() {
                 self.word(&display::safe(taken), look);
             }
@@ -70,9 +70,9 @@ impl Builder {
                 };
                 self.link = None;
                 if is_citation {
-                    self.text(&format!("[{}]", plain_text(element)), link)
+                    self.text(&format!("[{}]", plain_text(element)), link);
                 } else {
-                    self.nodes(&element.children, link)
+                    self.nodes(&element.children, link);
                 }
                 self.link = None;
                 return self.text(

@@ -10,7 +10,8 @@ use ratatui::style::Style;
 
 use super::sheet::{Block, Gutter, Sheet};
 use crate::markdown::raw::is_block;
-use crate::markdown::{Element, Node, Slugs, find_att_in_node};
+use crate::markdown::slug::Slugs;
+use crate::markdown::{Element, Node, find_att_in_node};
 
 /// The places to jump to in a document, by source line.
 #[derive(Default)]
@@ -19,6 +20,7 @@ pub struct Outline {
     pub anchors: HashMap<String, usize>,
 }
 
+/// An entry of the outline.
 pub struct Heading {
     pub level: usize,
     pub title: String,
@@ -29,7 +31,9 @@ impl Sheet {
     pub fn rendered(tree: Vec<Node>) -> (Self, Outline) {
         let mut builder = Builder::default();
         // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
-        raw_html::nested(tree).into_iter().for_each(|node| builder.node(&node, Look::default()));
+        for node in raw_html::nested(tree) {
+            builder.node(&node, Look::default());
+        }
         builder.end_block();
         (builder.sheet, builder.outline)
     }
@@ -51,6 +55,7 @@ impl Look<'_> {
     }
 }
 
+/// Walks the tree, and collects the sheet and the outline.
 #[derive(Default)]
 struct Builder {
     sheet: Sheet,
@@ -71,7 +76,9 @@ struct Builder {
 
 impl Builder {
     fn nodes(&mut self, nodes: &[Node], look: Look) {
-        nodes.iter().for_each(|node| self.node(node, look));
+        for node in nodes {
+            self.node(node, look);
+        }
     }
 
     fn node(&mut self, node: &Node, look: Look) {
@@ -80,9 +87,9 @@ impl Builder {
             Node::Element(element) => {
                 self.note_anchor(element);
                 if is_block(&element.tag) && !look.in_cell {
-                    self.block(element, look)
+                    self.block(element, look);
                 } else {
-                    self.inline(element, look)
+                    self.inline(element, look);
                 }
             }
             _ => {}
@@ -126,10 +133,9 @@ impl Builder {
         let outermost = self.gutter.len().saturating_sub(DEEPEST);
         block.gutter.splice(..0, self.gutter[outermost..].iter().cloned());
         self.sheet.push(block);
-        self.gutter
-            .iter_mut()
-            .filter(|gutter| !gutter.repeats)
-            .for_each(|gutter| *gutter = gutter.continued());
+        for gutter in self.gutter.iter_mut().filter(|gutter| !gutter.repeats) {
+            *gutter = gutter.continued();
+        }
         self.at_start = false;
     }
 
@@ -143,7 +149,9 @@ impl Builder {
             self.emit(Block { line: element.line, ..Block::default() });
         }
         self.gutter.pop();
-        self.gap.iter_mut().for_each(|gap| gap.truncate(self.gutter.len()));
+        if let Some(gap) = &mut self.gap {
+            gap.truncate(self.gutter.len());
+        }
     }
 }
 

@@ -11,7 +11,9 @@ pub fn nested(nodes: Vec<Node>) -> Vec<Node> {
 
 fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
     if !nodes.iter().any(|node| matches!(node, Node::Html(_))) {
-        nodes.iter_mut().for_each(|node| nest_children(node, depth));
+        for node in &mut nodes {
+            nest_children(node, depth);
+        }
         return nodes;
     }
     let mut open = Open(vec![Element::default()]);
@@ -35,8 +37,8 @@ fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
                     let decoded = |(name, value): (&str, &str)| {
                         (name.to_ascii_lowercase(), decode_entities(value).into())
                     };
-                    (element.atts, element.line) =
-                        (Attributes(attributes).map(decoded).collect(), html.line);
+                    element.atts = Attributes(attributes).map(decoded).collect();
+                    element.line = html.line;
                     let is_leaf = is_void(&tag)
                         || attributes.ends_with(" /")
                         || depth + open.0.len() > MAX_DEPTH;
@@ -44,7 +46,9 @@ fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
                 }
                 Token::Close(tag) => {
                     let level = open.0.iter().rposition(|element| element.tag == tag);
-                    level.into_iter().for_each(|level| open.close_from(level));
+                    if let Some(level) = level {
+                        open.close_from(level);
+                    }
                 }
             }
         }

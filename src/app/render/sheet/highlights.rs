@@ -15,14 +15,17 @@ const RUN_UP: usize = 128;
 const MOST_KEPT: usize = 128;
 
 /// A worker's answer. Pieces go by a hash of their text, so they outlast a reload or an edit.
+#[derive(Default)]
 pub struct Highlighted(Vec<(u64, Vec<Tokens>)>);
 
+/// The pieces that have been highlighted, and those that have been asked for.
 #[derive(Default)]
 pub struct Highlights {
     done: HashMap<u64, Vec<Tokens>>,
     asked: Vec<u64>,
 }
 
+/// Some lines of one piece of code, which are highlighted together.
 #[derive(Clone)]
 struct Piece {
     key: u64,
@@ -32,33 +35,34 @@ struct Piece {
 }
 
 /// The pieces that overlap `blocks`.
-fn pieces(sheet: &Sheet, blocks: Range<usize>) -> impl Iterator<Item = Piece> {
+fn pieces(sheet: &Sheet, blocks: Range<usize>) -> Vec<Piece> {
     let first = sheet.listings.partition_point(|listing| listing.blocks.end <= blocks.start);
-    let listings =
-        sheet.listings[first..].iter().take_while(move |listing| listing.blocks.start < blocks.end);
-    listings
-        .filter_map(|listing| Some((listing.blocks.clone(), listing.language.as_ref()?)))
-        .flat_map(move |(all, language)| {
-            let first = all.start + blocks.start.saturating_sub(all.start) / PIECE * PIECE;
-            (first..all.end.min(blocks.end)).step_by(PIECE).map(move |start| {
-                let (run_up, blocks) = (
-                    start.saturating_sub(RUN_UP).max(all.start),
-                    start..all.end.min(start + PIECE),
-                );
-                let mut hasher = DefaultHasher::new();
-                (language, start - run_up).hash(&mut hasher);
-                sheet.blocks[run_up..blocks.end]
-                    .iter()
-                    .for_each(|block| block.text.hash(&mut hasher));
-                Piece { key: hasher.finish(), language: language.clone(), run_up, blocks }
-            })
-        })
+    let onwards = sheet.listings[first..].iter();
+    let mut pieces = Vec::new();
+    for listing in onwards.take_while(|listing| listing.blocks.start < blocks.end) {
+        let Some(language) = &listing.language else { continue };
+        let all = &listing.blocks;
+        let first = all.start + blocks.start.saturating_sub(all.start) / PIECE * PIECE;
+        for start in (first..all.end.min(blocks.end)).step_by(PIECE) {
+            let run_up = start.saturating_sub(RUN_UP).max(all.start);
+            let end = all.end.min(start + PIECE);
+            let mut hasher = DefaultHasher::new();
+            (language, start - run_up).hash(&mut hasher);
+            for block in &sheet.blocks[run_up..end] {
+                block.text.hash(&mut hasher);
+            }
+            let language = language.clone();
+            pieces.push(Piece { key: hasher.finish(), language, run_up, blocks: start..end });
+        }
+    }
+    pieces
 }
 
 impl Highlights {
     /// The tokens of those of `blocks` that have been highlighted.
     pub fn of<'a>(&'a self, sheet: &Sheet, blocks: Range<usize>) -> HashMap<usize, &'a Tokens> {
         let done = pieces(sheet, blocks)
+            .into_iter()
             .filter_map(|piece| Some(piece.blocks.zip(self.done.get(&piece.key)?)));
         done.flatten().collect()
     }
@@ -69,8 +73,10 @@ impl Highlights {
         sheet: &Arc<Sheet>,
         blocks: Range<usize>,
     ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
-        let lacking: Vec<_> =
-            pieces(sheet, blocks).filter(|piece| !self.done.contains_key(&piece.key)).collect();
+        let lacking: Vec<_> = pieces(sheet, blocks)
+            .into_iter()
+            .filter(|piece| !self.done.contains_key(&piece.key))
+            .collect();
         if lacking.iter().all(|piece| self.asked.contains(&piece.key)) {
             return None;
         }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 
 use super::table::Edge;
@@ -13,6 +13,7 @@ use crate::app::render::display;
 use crate::app::render::highlight::{Tokens, highlight};
 use crate::app::render::theme::{self, PLAIN};
 
+/// A stretch of a row.
 pub enum Piece {
     /// A part of the block's text.
     Text(Range<usize>),
@@ -20,6 +21,7 @@ pub enum Piece {
     Fixed(Cow<'static, str>, Style),
 }
 
+/// One row of the screen, from left to right.
 pub type Row = Vec<Piece>;
 
 /// Styles to lay over parts of a block's text, in order and without overlap.
@@ -82,21 +84,26 @@ impl Block {
         rows
     }
 
-    /// The layer of the block's own styles. `link_style` is added to the link with a given number.
-    pub(super) fn own_layer(&self, link_style: impl Fn(usize) -> Style) -> Layer {
-        let starts = std::iter::once(0).chain(self.runs.iter().map(|run| run.end));
-        let styled = |(start, run): (usize, &super::Run)| {
-            (start..run.end, run.style.patch(run.link.map_or(PLAIN, &link_style)))
-        };
-        starts.zip(&self.runs).map(styled).collect()
+    /// The layer of the block's own styles, in which the link with this number is reversed.
+    pub(super) fn own_layer(&self, selected_link: Option<usize>) -> Layer {
+        let mut layer = Layer::new();
+        let mut start = 0;
+        for run in &self.runs {
+            let is_selected = run.link.is_some() && run.link == selected_link;
+            let modifier = if is_selected { Modifier::REVERSED } else { Modifier::empty() };
+            layer.push((start..run.end, run.style.add_modifier(modifier)));
+            start = run.end;
+        }
+        layer
     }
 
-    pub(super) fn line(&self, row: Row, layers: &[Layer]) -> Line<'_> {
+    pub(super) fn line(&self, row: &Row, layers: &[Layer]) -> Line<'_> {
         let mut line = Line::default();
         for piece in row {
             match piece {
-                Piece::Fixed(text, style) => line.push_span(Span::styled(text, style)),
-                Piece::Text(mut rest) => {
+                Piece::Fixed(text, style) => line.push_span(Span::styled(text.clone(), *style)),
+                Piece::Text(span) => {
+                    let mut rest = span.clone();
                     while !rest.is_empty() {
                         let (style, end) = style_at(rest.clone(), layers);
                         let end = self.text.ceil_char_boundary(end);
@@ -139,9 +146,8 @@ impl Sheet {
                     .unwrap_or_default()
                     .into_iter();
             }
-            let layers =
-                [block.own_layer(|_| PLAIN), token_layer(&tokens.next().unwrap_or_default())];
-            block.rows(width).into_iter().map(move |row| block.line(row, &layers))
+            let layers = [block.own_layer(None), token_layer(&tokens.next().unwrap_or_default())];
+            block.rows(width).into_iter().map(move |row| block.line(&row, &layers))
         })
     }
 }

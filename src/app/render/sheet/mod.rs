@@ -28,6 +28,7 @@ use super::theme::{FAINT, GREEN, PLAIN, RED, TEAL};
 /// Longer text is cut into several blocks, so that wrapping one stays cheap.
 const LONGEST_BLOCK: usize = 8192;
 
+/// A text that is ready to be shown at any width.
 #[derive(Default)]
 pub struct Sheet {
     pub(super) blocks: Vec<Block>,
@@ -45,6 +46,7 @@ pub(super) struct Listing {
     pub(super) source: String,
 }
 
+/// Where a link leads, and the block in which it starts.
 pub(super) struct Link {
     pub(super) target: String,
     pub(super) block: usize,
@@ -63,6 +65,7 @@ pub struct Block {
     pub(super) runs: Vec<Run>,
 }
 
+/// How a block is laid out.
 #[derive(Clone, Default)]
 pub(super) enum Kind {
     #[default]
@@ -74,6 +77,7 @@ pub(super) enum Kind {
     Border(Arc<Table>, Edge),
 }
 
+/// The style of a block's text up to a byte, and the number of the link that it is in.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Run {
     pub(super) end: usize,
@@ -174,7 +178,9 @@ impl Block {
 impl Sheet {
     pub fn of(blocks: impl IntoIterator<Item = Block>) -> Self {
         let mut sheet = Self::default();
-        blocks.into_iter().for_each(|block| sheet.push(block));
+        for block in blocks {
+            sheet.push(block);
+        }
         sheet
     }
 

@@ -34,7 +34,8 @@ impl Sheet {
             && let height = self.height(block, width) as isize
             && row >= height
         {
-            (block, row) = (block + 1, row - height);
+            block += 1;
+            row -= height;
         }
         Place { block, row: if block < self.blocks.len() { row.max(0) as usize } else { 0 } }
     }

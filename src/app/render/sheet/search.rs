@@ -5,13 +5,18 @@ use std::ops::Range;
 use regex::{Regex, RegexBuilder};
 
 use super::Sheet;
+use crate::app::keys::Direction;
 
 /// Text to look for. Case matters only if it has a capital.
 #[derive(Clone)]
 pub struct Query(Regex);
 
-/// A block, and a byte in its text.
-pub type Spot = (usize, usize);
+/// A byte in the text of a block.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Spot {
+    pub block: usize,
+    pub byte: usize,
+}
 
 impl Query {
     pub fn new(text: &str) -> Option<Self> {
@@ -25,21 +30,24 @@ impl Query {
     }
 
     /// The first match at or after `from`, or the last before it, going round at the ends.
-    pub(super) fn find(&self, sheet: &Sheet, from: Spot, forwards: bool) -> Option<Spot> {
+    pub(super) fn find(&self, sheet: &Sheet, from: Spot, direction: Direction) -> Option<Spot> {
         let spots = |block: usize| {
-            self.matches(&sheet.blocks[block].text).map(move |found| (block, found.start))
+            let matches = self.matches(&sheet.blocks[block].text);
+            matches.map(move |found| Spot { block, byte: found.start })
         };
-        let (count, here) = (sheet.blocks.len(), from.0.min(sheet.blocks.len()));
-        let (onwards, so_far) = (here..count, 0..count.min(here + 1));
-        if forwards {
-            onwards
-                .flat_map(spots)
-                .find(|spot| *spot >= from)
-                .or_else(|| so_far.flat_map(spots).next())
-        } else {
-            let earlier =
-                so_far.rev().find_map(|block| spots(block).filter(|spot| *spot < from).last());
-            earlier.or_else(|| onwards.rev().find_map(|block| spots(block).last()))
+        let count = sheet.blocks.len();
+        let onwards = from.block.min(count)..count;
+        let so_far = 0..count.min(from.block + 1);
+        match direction {
+            Direction::Forward => {
+                let later = onwards.flat_map(spots).find(|spot| *spot >= from);
+                later.or_else(|| so_far.flat_map(spots).next())
+            }
+            Direction::Backward => {
+                let last_before = |block| spots(block).filter(|spot| *spot < from).last();
+                let earlier = so_far.rev().find_map(last_before);
+                earlier.or_else(|| onwards.rev().find_map(|block| spots(block).last()))
+            }
         }
     }
 }

@@ -7,10 +7,12 @@ use super::wrap;
 use crate::app::render::display;
 use crate::app::render::theme::{FAINT, PLAIN};
 
+/// The columns that the rows of one table share.
 pub struct Table {
     pub columns: Vec<Column>,
 }
 
+/// What one column needs.
 #[derive(Clone, Copy)]
 pub struct Column {
     /// The width of its widest cell.
@@ -18,6 +20,7 @@ pub struct Column {
     pub alignment: Alignment,
 }
 
+/// Which of a table's horizontal lines.
 #[derive(Clone, Copy)]
 pub enum Edge {
     Top,

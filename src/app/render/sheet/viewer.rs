@@ -5,17 +5,19 @@ use std::sync::Arc;
 
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
+use ratatui::text::Line;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::Sheet;
 use super::highlights::{Highlighted, Highlights};
-use super::layout::{Piece, Row, token_layer};
+use super::layout::{Layer, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
-use crate::app::keys::Motion;
+use crate::app::keys::{Direction, Motion};
 use crate::app::render::display;
-use crate::app::render::theme::{AMBER, PLAIN, SELECTED};
-use crate::app::tui::widgets::Canvas;
+use crate::app::render::theme::{AMBER, SELECTED};
 
+/// A sheet, and where its reader is in it.
 #[derive(Default)]
 pub struct Viewer {
     sheet: Arc<Sheet>,
@@ -42,14 +44,17 @@ impl Viewer {
 
     /// Shows another sheet, from its start.
     pub fn show(&mut self, sheet: Sheet) {
-        (self.sheet, self.wanted, self.found, self.link) =
-            (Arc::new(sheet), Place::default(), None, None);
+        self.sheet = Arc::new(sheet);
+        self.wanted = Place::default();
+        self.found = None;
+        self.link = None;
     }
 
     /// Shows a newer version of the sheet at the same paragraph. A reader at the end of text that
     /// has only grown stays at the end.
     pub fn refresh(&mut self, sheet: Sheet, area: Rect) {
-        let (old, top) = (Arc::clone(&self.sheet), self.top(area));
+        let old = Arc::clone(&self.sheet);
+        let top = self.top(area);
         let has_grown = sheet.blocks.len() > old.blocks.len()
             && sheet.common_start(&old) + 2 >= old.blocks.len();
         let follows = has_grown && !old.is_empty() && self.is_at_end(area);
@@ -149,7 +154,7 @@ impl Viewer {
     }
 
     /// Scrolls, if it must, to show the row that holds a byte of a block.
-    fn reveal(&mut self, (block, byte): Spot, area: Rect) {
+    fn reveal(&mut self, Spot { block, byte }: Spot, area: Rect) {
         let holds_it = |row: &Row| {
             row.iter().any(|piece| matches!(piece, Piece::Text(span) if span.contains(&byte)))
         };
@@ -162,34 +167,43 @@ impl Viewer {
 
     /// Marks the matches of `query`, and goes to the first from here on.
     pub fn search(&mut self, query: Option<Query>, area: Rect) {
-        (self.query, self.found) = (query, None);
-        self.next_match(true, area);
+        self.query = query;
+        self.found = None;
+        self.next_match(Direction::Forward, area);
     }
 
-    pub fn next_match(&mut self, forwards: bool, area: Rect) -> bool {
+    pub fn next_match(&mut self, direction: Direction, area: Rect) {
         let visible = self.visible_blocks(area);
-        let from = match self.found.filter(|(block, _)| visible.contains(block)) {
-            Some((block, byte)) => (block, byte + usize::from(forwards)),
-            None => (visible.start, 0),
+        let from = match self.found.filter(|spot| visible.contains(&spot.block)) {
+            Some(spot) if direction == Direction::Forward => Spot { byte: spot.byte + 1, ..spot },
+            Some(spot) => spot,
+            None => Spot { block: visible.start, byte: 0 },
         };
-        self.found = self.query.as_ref().and_then(|query| query.find(&self.sheet, from, forwards));
-        self.found.inspect(|&spot| self.reveal(spot, area)).is_some()
+        self.found = self.query.as_ref().and_then(|query| query.find(&self.sheet, from, direction));
+        if let Some(spot) = self.found {
+            self.reveal(spot, area);
+        }
     }
 
-    /// Selects the next link, or the first in view. False if there is none at all.
-    pub fn next_link(&mut self, forwards: bool, area: Rect) -> bool {
-        let (links, visible) = (&self.sheet.links, self.visible_blocks(area));
-        let before = |block| links.partition_point(|link| link.block < block);
-        let next = match self.link.filter(|&link| visible.contains(&links[link].block)) {
-            Some(link) => link + if forwards { 1 } else { links.len() - 1 },
-            None if forwards => before(visible.start),
-            None => (before(visible.end) + links.len()).saturating_sub(1),
+    /// Selects the link next to the selected one, or else the first or the last in view.
+    pub fn next_link(&mut self, direction: Direction, area: Rect) {
+        let links = &self.sheet.links;
+        if links.is_empty() {
+            return;
+        }
+        let visible = self.visible_blocks(area);
+        let count_before = |block| links.partition_point(|link| link.block < block);
+        let selected = self.link.filter(|&link| visible.contains(&links[link].block));
+        let next = match (selected, direction) {
+            (Some(link), _) => direction.step(link, links.len()),
+            (None, Direction::Forward) => count_before(visible.start) % links.len(),
+            (None, Direction::Backward) => direction.step(count_before(visible.end), links.len()),
         };
-        self.link = next.checked_rem(links.len());
-        let Some(block) = self.link.map(|link| links[link].block) else { return false };
+        self.link = Some(next);
+        let block = links[next].block;
         let run = self.sheet.blocks[block].runs.iter().find(|run| run.link == self.link);
-        self.reveal((block, run.map_or(0, |run| run.end.saturating_sub(1))), area);
-        true
+        let byte = run.map_or(0, |run| run.end.saturating_sub(1));
+        self.reveal(Spot { block, byte }, area);
     }
 
     pub fn select_link_at(&mut self, at: Position, area: Rect) {
@@ -198,19 +212,25 @@ impl Viewer {
 
     fn link_at(&self, at: Position, area: Rect) -> Option<usize> {
         let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
-        let (block, mut left) = (&self.sheet.blocks[index], usize::from(at.x.checked_sub(area.x)?));
-        let mut cells = row.into_iter().flat_map(|piece| match piece {
-            Piece::Fixed(text, _) => vec![(display::width(&text), None)],
-            Piece::Text(span) => (block.text[span.clone()].char_indices())
-                .map(|(offset, c)| {
-                    (display::width(c.encode_utf8(&mut [0; 4])), Some(span.start + offset))
-                })
-                .collect(),
-        });
-        let byte = cells
-            .find(|(width, _)| left.checked_sub(*width).inspect(|rest| left = *rest).is_none())?
-            .1?;
-        block.runs.get(block.runs.partition_point(|run| run.end <= byte))?.link
+        let block = &self.sheet.blocks[index];
+        let mut cells_left = usize::from(at.x.checked_sub(area.x)?);
+        for piece in row {
+            match piece {
+                Piece::Fixed(text, _) => {
+                    cells_left = cells_left.checked_sub(display::width(&text))?;
+                }
+                Piece::Text(span) => {
+                    let text = &block.text[span.clone()];
+                    let before = display::fitting(text.graphemes(true), cells_left);
+                    if before < text.len() {
+                        let run = block.runs.partition_point(|run| run.end <= span.start + before);
+                        return block.runs.get(run)?.link;
+                    }
+                    cells_left -= display::width(text);
+                }
+            }
+        }
+        None
     }
 
     /// Where the selected link leads.
@@ -244,7 +264,9 @@ impl Viewer {
     }
 
     pub fn clear_selection(&mut self) {
-        (self.query, self.found, self.link) = (None, None, None);
+        self.query = None;
+        self.found = None;
+        self.link = None;
     }
 
     /// The job that highlights the code in view and a page further, if any of it needs that.
@@ -260,35 +282,35 @@ impl Viewer {
         self.highlights.receive(highlighted);
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    /// The rows in view.
+    pub fn lines(&self, area: Rect) -> Vec<Line<'_>> {
         let rows: Vec<_> = self.visible(area).collect();
-        let blocks =
-            rows.first().zip(rows.last()).map_or(0..0, |((first, _), (last, _))| *first..last + 1);
-        let tokens = self.highlights.of(&self.sheet, blocks);
-        let reversed = |style: ratatui::style::Style| style.add_modifier(Modifier::REVERSED);
-        let layers = |index: usize| {
-            let block = &self.sheet.blocks[index];
-            let mark = |span: Range<usize>| {
-                let style = if self.found == Some((index, span.start)) {
-                    SELECTED.add_modifier(Modifier::UNDERLINED)
-                } else {
-                    AMBER
-                };
-                (span, reversed(style))
-            };
-            [
-                block.own_layer(
-                    |link| if self.link == Some(link) { reversed(PLAIN) } else { PLAIN },
-                ),
-                tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
-                self.query.iter().flat_map(|query| query.matches(&block.text)).map(mark).collect(),
-            ]
+        let (Some((first, _)), Some((last, _))) = (rows.first(), rows.last()) else {
+            return Vec::new();
         };
-        let mut current = None;
-        for ((index, row), place) in rows.into_iter().zip(area.rows()) {
-            current.take_if(|(block, _)| *block != index);
-            let (_, layers) = current.get_or_insert_with(|| (index, layers(index)));
-            canvas.line(place, self.sheet.blocks[index].line(row, layers));
+        let tokens = self.highlights.of(&self.sheet, *first..last + 1);
+        let mut lines = Vec::new();
+        for rows in rows.chunk_by(|(one, _), (another, _)| one == another) {
+            let index = rows[0].0;
+            let block = &self.sheet.blocks[index];
+            let layers = [
+                block.own_layer(self.link),
+                tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
+                self.match_layer(index),
+            ];
+            lines.extend(rows.iter().map(|(_, row)| block.line(row, &layers)));
         }
+        lines
+    }
+
+    fn match_layer(&self, block: usize) -> Layer {
+        let Some(query) = &self.query else { return Layer::new() };
+        let marked = query.matches(&self.sheet.blocks[block].text).map(|span| {
+            let is_current = self.found == Some(Spot { block, byte: span.start });
+            let style =
+                if is_current { SELECTED.add_modifier(Modifier::UNDERLINED) } else { AMBER };
+            (span, style.add_modifier(Modifier::REVERSED))
+        });
+        marked.collect()
     }
 }

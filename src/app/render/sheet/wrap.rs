@@ -14,14 +14,18 @@ const CLOSERS: &str = "、。，．！？：；）」』】〉》ー…";
 /// stick out.
 pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
     let mut rows = Vec::new();
-    let (mut start, mut used) = (0, 0);
+    let mut start = 0;
+    let mut used = 0;
     // The last place where the row may end, and its width up to there.
     let mut opportunity = None;
     let mut may_break = false;
     for (at, grapheme) in text.grapheme_indices(true) {
         if grapheme == "\n" {
             rows.push(start..at + 1);
-            (start, used, opportunity, may_break) = (at + 1, 0, None, false);
+            start = at + 1;
+            used = 0;
+            opportunity = None;
+            may_break = false;
             continue;
         }
         let width = display::width(grapheme);
@@ -32,7 +36,8 @@ pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
         while used + width > room && !is_space && at > start {
             let (end, end_width) = opportunity.take().unwrap_or((at, used));
             rows.push(start..end);
-            (start, used) = (end, used - end_width);
+            start = end;
+            used -= end_width;
         }
         used += width;
         // Indentation is no place to break.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Entry, Health, Snapshot};
 
+/// The files that are listed now.
 #[derive(Default)]
 pub struct Index {
     by_path: BTreeMap<PathBuf, Arc<Entry>>,
@@ -43,7 +44,7 @@ impl Index {
         from.map(|(path, _)| path).take_while(move |found| found.starts_with(path))
     }
 
-    pub fn has_news(&self) -> bool {
+    pub fn has_changes(&self) -> bool {
         !self.changed.is_empty() || !self.removed.is_empty()
     }
 

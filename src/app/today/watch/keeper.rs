@@ -25,7 +25,7 @@ const WINDOW: Duration = Duration::from_millis(25);
 /// How often rows are published while a scan runs.
 const PROGRESS: Duration = Duration::from_millis(50);
 /// How often to check on what no event reports: see [`Keeper::surroundings`].
-const HEARTBEAT: Duration = Duration::from_secs(5);
+const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const SHORTEST_POLL: Duration = Duration::from_millis(500);
 const RULE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 
@@ -74,10 +74,13 @@ fn lock(folders: &Mutex<Folders>) -> MutexGuard<'_, Folders> {
 fn take_below(set: &mut BTreeSet<PathBuf>, path: &Path) -> Vec<PathBuf> {
     let from = set.range::<Path, _>((Bound::Included(path), Bound::Unbounded));
     let below: Vec<_> = from.take_while(|found| found.starts_with(path)).cloned().collect();
-    below.iter().for_each(|path| _ = set.remove(path));
+    for path in &below {
+        set.remove(path);
+    }
     below
 }
 
+/// The state of the watching thread.
 pub struct Keeper {
     scan: Scan,
     inbox: Inbox,
@@ -118,11 +121,11 @@ impl Keeper {
         self.health.complete = true;
         let mut checked = Instant::now();
         loop {
-            self.publish_news();
+            self.publish_changes();
             let polls = self.health.polling.is_some() || self.health.root_missing;
-            let interval = if polls { self.poll_interval } else { HEARTBEAT };
-            let patience = interval.saturating_sub(checked.elapsed());
-            let Some(events) = self.inbox.batch(patience, WINDOW) else { return };
+            let interval = if polls { self.poll_interval } else { CHECK_INTERVAL };
+            let timeout = interval.saturating_sub(checked.elapsed());
+            let Some(events) = self.inbox.batch(timeout, WINDOW) else { return };
             self.handle(events);
             if checked.elapsed() >= interval {
                 if polls || self.surroundings != self.surroundings() {
@@ -133,13 +136,13 @@ impl Keeper {
         }
     }
 
-    fn publish_news(&mut self) {
+    fn publish_changes(&mut self) {
         let folders = lock(&self.folders);
         self.health.polling = folders.watcher.as_ref().err().cloned();
         self.health.folders = folders.known.len();
         drop(folders);
         self.health.unreadable = self.unreadable.len();
-        if self.index.has_news() || self.published.as_ref() != Some(&self.health) {
+        if self.index.has_changes() || self.published.as_ref() != Some(&self.health) {
             self.published = Some(self.health.clone());
             (self.publish)(self.index.snapshot(self.health.clone()));
         }
@@ -212,8 +215,12 @@ impl Keeper {
             }
             let entry = stat.and_then(|stat| self.scan.entry(&path, &stat));
             let gone = self.index.below(&path).filter(|old| entry.is_none() || **old != path);
-            gone.cloned().collect::<Vec<_>>().iter().for_each(|old| self.index.remove(old));
-            entry.into_iter().for_each(|entry| self.index.insert(entry));
+            for old in gone.cloned().collect::<Vec<_>>() {
+                self.index.remove(&old);
+            }
+            if let Some(entry) = entry {
+                self.index.insert(entry);
+            }
             let folders = self.forget_folders(&path);
             if !folders.is_empty() {
                 self.unwatch(folders);
@@ -265,7 +272,9 @@ impl Keeper {
 
         // A folder is watched before it is read, or a file could appear between the two unseen.
         // The walker calls its filter first, and its visitor only after it has read the folder.
-        tops.iter().for_each(|top| lock(&self.folders).follow(&self.scan.absolute(top), top));
+        for top in tops {
+            lock(&self.folders).follow(&self.scan.absolute(top), top);
+        }
         let mut walker = self.scan.walker(tops);
         let (folders, root) = (Arc::clone(&self.folders), self.scan.root.clone());
         let stopped = self.inbox.stopped();
@@ -292,13 +301,15 @@ impl Keeper {
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => break,
             }
-            if shown.elapsed() >= PROGRESS && self.index.has_news() {
-                self.publish_news();
+            if shown.elapsed() >= PROGRESS && self.index.has_changes() {
+                self.publish_changes();
                 shown = Instant::now();
             }
         }
         if !self.inbox.is_stopped() {
-            unseen.iter().for_each(|path| self.index.remove(path));
+            for path in &unseen {
+                self.index.remove(path);
+            }
             self.unwatch(former);
         }
     }

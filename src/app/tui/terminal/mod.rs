@@ -1,4 +1,4 @@
-//! All that differs between operating systems, and the terminal's input.
+//! The terminal while the explorer has it: its screen, its input and its signals.
 
 pub mod screen;
 #[cfg(unix)]
@@ -6,56 +6,47 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
-use std::path::PathBuf;
+use std::sync::Arc;
 
-use crossterm::event::{Event as TerminalEvent, KeyEventKind, MouseButton, MouseEventKind};
-use etcetera::BaseStrategy;
-use ratatui::layout::Position;
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
+use ratatui::layout::{Position, Size};
 #[cfg(unix)]
-pub use unix::*;
+pub use unix::{InputReader, Signals, suspend};
 #[cfg(windows)]
-pub use windows::*;
+pub use windows::{InputReader, Signals, suspend};
 
-use super::event::{Event, Gesture, Mouse};
+use super::input::{Gesture, Input, Mouse};
+use crate::files::lines::unix_line_ends;
 
 /// The exit code after a hang-up, as a shell reports SIGHUP.
 pub const HUNG_UP: u8 = 129;
 
-/// An environment variable, which is empty if it is not set.
-pub fn variable(name: &str) -> String {
-    std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
+/// What the terminal or the operating system has to say.
+pub enum TerminalEvent {
+    Input(Input),
+    Resize(Size),
+    /// A request from outside to stop until `fg`.
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows has no job control"))]
+    Suspend,
+    /// The process goes on after it was stopped, and the screen may hold anything.
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows has no job control"))]
+    Resumed,
+    /// A signal, a hang-up or a worker's panic: leave now, with this exit code.
+    Terminate(u8),
 }
 
-/// The XDG variables are honoured on every system.
-fn folder(xdg_variable: &str, usual: impl FnOnce(Folders) -> PathBuf) -> Option<PathBuf> {
-    let chosen =
-        std::env::var_os(xdg_variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(chosen.or_else(|| Folders::new().ok().map(usual))?.join("aequo-tui"))
-}
+/// Takes the terminal's events, on whichever thread they arise.
+pub type Listener = Arc<dyn Fn(TerminalEvent) + Send + Sync>;
 
-pub fn config_folder() -> Option<PathBuf> {
-    folder("XDG_CONFIG_HOME", |base| base.config_dir())
-}
-
-pub fn state_folder() -> Option<PathBuf> {
-    folder("XDG_STATE_HOME", |base| base.state_dir().unwrap_or_else(|| base.data_dir()))
-}
-
-pub fn cache_folder() -> Option<PathBuf> {
-    folder("XDG_CACHE_HOME", |base| base.cache_dir())
-}
-
-/// The terminal's events that the explorer has a use for.
-fn translate(event: TerminalEvent) -> Option<Event> {
+/// Those of crossterm's events that the explorer has a use for.
+fn translate(event: Event) -> Option<TerminalEvent> {
     const ROWS_PER_NOTCH: isize = 3;
-    Some(match event {
+    let input = match event {
+        Event::Resize(..) => return Some(TerminalEvent::Resize(screen::size())),
         // Windows reports releases too.
-        TerminalEvent::Key(key) if key.kind != KeyEventKind::Release => Event::Key(key.into()),
-        TerminalEvent::Paste(text) => {
-            Event::Paste(crate::files::lines::unix_line_ends(&text).into_owned())
-        }
-        TerminalEvent::Resize(..) => Event::Resize(screen::size()),
-        TerminalEvent::Mouse(mouse) => {
+        Event::Key(key) if key.kind != KeyEventKind::Release => Input::Key(key.into()),
+        Event::Paste(text) => Input::Paste(unix_line_ends(&text).into_owned()),
+        Event::Mouse(mouse) => {
             let gesture = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Gesture::Click,
                 MouseEventKind::Drag(MouseButton::Left) => Gesture::Drag,
@@ -63,8 +54,9 @@ fn translate(event: TerminalEvent) -> Option<Event> {
                 MouseEventKind::ScrollDown => Gesture::Scroll(ROWS_PER_NOTCH),
                 _ => return None,
             };
-            Event::Mouse(Mouse { gesture, at: Position::new(mouse.column, mouse.row) })
+            Input::Mouse(Mouse { gesture, at: Position::new(mouse.column, mouse.row) })
         }
         _ => return None,
-    })
+    };
+    Some(TerminalEvent::Input(input))
 }

@@ -1,8 +1,7 @@
 //! The terminal: taking it, painting the cells that changed, and always giving it back.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Write};
-use std::process::Command;
+use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crossterm::cursor::{Hide, MoveTo, Show};
@@ -17,8 +16,11 @@ use crossterm::terminal::{
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
 
+use crate::app::config::MouseCapture;
+use crate::app::platform;
 use crate::app::render::display;
 use crate::app::render::ink::Ink;
+use crate::app::tty::Tty;
 use crate::color::Style;
 
 const RESET: &[u8] = b"\x1b[0m";
@@ -30,38 +32,12 @@ fn taken() -> MutexGuard<'static, Option<File>> {
     TAKEN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The user's terminal, wherever the standard streams lead.
-pub struct Tty {
-    pub(super) input: File,
-    output: File,
-}
-
-impl Tty {
-    pub fn open() -> io::Result<Self> {
-        let input =
-            super::terminal(io::stdin().is_terminal().then(io::stdin), super::TERMINAL_INPUT)?;
-        let output =
-            super::terminal(io::stdout().is_terminal().then(io::stdout), super::TERMINAL_OUTPUT)?;
-        Ok(Self { input, output })
-    }
-
-    pub fn send(&self, bytes: &[u8]) -> io::Result<()> {
-        super::write(&self.output, bytes)
-    }
-
-    pub fn attach(&self, command: &mut Command) -> io::Result<()> {
-        command.stdin(self.input.try_clone()?).stdout(self.output.try_clone()?);
-        Ok(())
-    }
-}
-
 pub fn size() -> Size {
-    // A serial line or a fresh pseudo-terminal has no size.
-    let (width, height) = terminal::size()
-        .ok()
-        .filter(|&(width, height)| width > 0 && height > 0)
-        .unwrap_or((80, 24));
-    Size::new(width, height)
+    match terminal::size() {
+        Ok((width, height)) if width > 0 && height > 0 => Size::new(width, height),
+        // A serial line or a fresh pseudo-terminal has no size.
+        _ => Size::new(80, 24),
+    }
 }
 
 /// Puts the terminal back as it was found. It does nothing the second time.
@@ -71,7 +47,7 @@ pub fn give_back() {
     let mut bytes = RESET.to_vec();
     _ = queue!(bytes, DisableMouseCapture);
     _ = queue!(bytes, DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, Show);
-    _ = super::write(&output, &bytes);
+    _ = platform::write(&output, &bytes);
     _ = terminal::disable_raw_mode();
 }
 
@@ -85,26 +61,28 @@ pub fn give_back_on_panic(after: impl Fn() + Send + Sync + 'static) {
     }));
 }
 
+/// The terminal's screen, and what it shows now.
 pub struct Screen {
     pub tty: Tty,
     ink: Ink,
-    mouse: bool,
-    /// What the terminal shows, and where its cursor is.
-    shown: (Buffer, Option<Position>),
+    mouse: MouseCapture,
+    shown: Buffer,
+    shown_cursor: Option<Position>,
 }
 
 impl Screen {
-    pub fn new(tty: Tty, ink: Ink, mouse: bool) -> Self {
-        Self { tty, ink, mouse, shown: Default::default() }
+    pub fn new(tty: Tty, ink: Ink, mouse: MouseCapture) -> Self {
+        Self { tty, ink, mouse, shown: Buffer::default(), shown_cursor: None }
     }
 
+    /// Puts the terminal into the explorer's modes.
     pub fn take(&mut self) -> io::Result<()> {
         *taken() = Some(self.tty.output.try_clone()?);
         terminal::enable_raw_mode()?;
         let mut bytes = Vec::new();
         // Without wrapping, a terminal that finds a character wider than we do spoils one row only.
         queue!(bytes, EnterAlternateScreen, DisableLineWrap, Hide, EnableBracketedPaste)?;
-        if self.mouse {
+        if self.mouse == MouseCapture::On {
             queue!(bytes, EnableMouseCapture)?;
         }
         self.forget();
@@ -113,24 +91,38 @@ impl Screen {
 
     /// Makes the next paint a whole one.
     pub fn forget(&mut self) {
-        self.shown = Default::default();
+        self.shown = Buffer::default();
+        self.shown_cursor = None;
     }
 
     /// Sends what differs from the last frame, which may be nothing at all.
     pub fn paint(&mut self, frame: Buffer, cursor: Option<Position>) -> io::Result<()> {
-        let (shown, shown_cursor) = &mut self.shown;
-        if *shown == frame && *shown_cursor == cursor {
+        if self.shown == frame && self.shown_cursor == cursor {
             return Ok(());
         }
         let mut bytes = Vec::new();
         queue!(bytes, Hide)?;
-        if shown.area != frame.area {
+        if self.shown.area != frame.area {
             queue!(bytes, Clear(ClearType::All))?;
-            *shown = Buffer::empty(frame.area);
+            self.shown = Buffer::empty(frame.area);
         }
-        let (mut next, mut current) = (None, Style::default());
-        for (x, y, cell) in shown.diff(&frame) {
-            if next != Some((x, y)) {
+        self.write_changed_cells(&frame, &mut bytes)?;
+        if let Some(Position { x, y }) = cursor {
+            queue!(bytes, MoveTo(x, y), Show)?;
+        }
+        self.shown = frame;
+        self.shown_cursor = cursor;
+        match taken().as_ref() {
+            Some(output) => platform::write(output, &bytes),
+            None => Ok(()),
+        }
+    }
+
+    fn write_changed_cells(&mut self, frame: &Buffer, bytes: &mut Vec<u8>) -> io::Result<()> {
+        let mut position = None;
+        let mut current = Style::default();
+        for (x, y, cell) in self.shown.diff(frame) {
+            if position != Some((x, y)) {
                 queue!(bytes, MoveTo(x, y))?;
             }
             let style = self.ink.style(cell.style());
@@ -142,16 +134,14 @@ impl Screen {
                 current = style;
             }
             // Whatever a pane has forgotten to make safe stops here.
-            bytes.extend(display::safe(cell.symbol()).bytes());
-            next = (display::width(cell.symbol()) == 1 && cell.symbol().chars().count() == 1)
-                .then_some((x + 1, y));
+            let symbol = cell.symbol();
+            bytes.extend(display::safe(symbol).bytes());
+            // Terminals disagree on the width of anything else, so the next cell is placed anew.
+            let is_simple = display::width(symbol) == 1 && symbol.chars().count() == 1;
+            position = is_simple.then_some((x + 1, y));
         }
         bytes.extend(RESET);
-        if let Some(Position { x, y }) = cursor {
-            queue!(bytes, MoveTo(x, y), Show)?;
-        }
-        self.shown = (frame, cursor);
-        taken().as_ref().map_or(Ok(()), |output| super::write(output, &bytes))
+        Ok(())
     }
 }
 

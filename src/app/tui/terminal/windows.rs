@@ -1,93 +1,62 @@
-//! Windows, which has neither signals nor job control.
+//! The reading of keys on Windows, which has neither signals nor job control.
 
-use std::fs::File;
 use std::io;
-use std::os::windows::io::AsHandle;
-use std::os::windows::process::CommandExt;
-use std::process::Command;
 use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use crossterm_winapi::{Console, Handle};
-pub(super) use etcetera::base_strategy::Windows as Folders;
-
-use super::screen::Tty;
-use super::{HUNG_UP, translate};
-use crate::app::tui::event::{Event, Post};
-
-pub const TERMINAL_INPUT: &str = "CONIN$";
-pub const TERMINAL_OUTPUT: &str = "CONOUT$";
-pub const EDITOR: &str = "notepad";
-/// Unlike `start`, this involves no shell that would read `&` in a URL.
-pub const OPENER: &str = "rundll32 url.dll,FileProtocolHandler";
-pub const CLIPBOARD_DIES_WITH_OWNER: bool = false;
-
-pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File> {
-    // Asking turns the console's escape sequences on.
-    crossterm::ansi_support::supports_ansi();
-    match stream {
-        Some(stream) => stream.as_handle().try_clone_to_owned().map(File::from),
-        None => File::options().read(true).write(true).open(device),
-    }
-}
-
-/// Written as a file, the console would read the bytes in its legacy code page.
-pub fn write(_terminal: &File, utf8: &[u8]) -> io::Result<()> {
-    Console::from(Handle::current_out_handle()?).write_char_buffer(utf8).map(drop)
-}
-
-pub fn detach(command: &mut Command) {
-    const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
-    command.creation_flags(CREATE_NEW_PROCESS_GROUP);
-}
-
-pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
-    arboard::Clipboard::new()?.set_text(text)
-}
-
-pub fn survive_size_limit() {}
+use super::{HUNG_UP, Listener, TerminalEvent, translate};
+use crate::app::tty::Tty;
 
 pub fn suspend(_tty: &Tty) {}
 
+/// Stands where other systems turn signals into events.
 pub struct Signals;
 
 impl Signals {
-    pub fn listen(_post: Post) -> io::Result<Self> {
+    pub fn listen(_listener: Listener) -> io::Result<Self> {
         Ok(Self)
     }
 
-    pub fn set_lent(&self, _lent: bool) {}
+    pub fn lend(&self) {}
+
+    pub fn take_back(&self) {}
 }
 
 /// The thread that reads the console.
-pub struct Input(Option<(Sender<()>, JoinHandle<()>)>);
+pub struct InputReader {
+    /// Dropping this ends the thread.
+    stopper: Sender<()>,
+    thread: JoinHandle<()>,
+}
 
-impl Input {
-    pub fn start(_tty: &Tty, post: Post) -> io::Result<Self> {
+impl InputReader {
+    pub fn start(_tty: &Tty, listener: Listener) -> io::Result<Self> {
         let (stopper, stop) = mpsc::channel();
-        let next = || match crossterm::event::poll(Duration::from_millis(100))? {
-            true => crossterm::event::read().map(translate),
-            false => Ok(None),
-        };
-        let read = move || {
+        let thread = thread::spawn(move || {
             while stop.try_recv() == Err(TryRecvError::Empty) {
-                match next() {
-                    Ok(event) => event.into_iter().for_each(|event| _ = post.send(event)),
+                match next_event() {
+                    Ok(Some(event)) => listener(event),
+                    Ok(None) => {}
                     Err(_) => {
-                        _ = post.send(Event::Terminate(HUNG_UP));
+                        listener(TerminalEvent::Terminate(HUNG_UP));
                         return;
                     }
                 }
             }
-        };
-        Ok(Self(Some((stopper, thread::spawn(read)))))
+        });
+        Ok(Self { stopper, thread })
     }
 
-    pub fn stop(&mut self) {
-        if let Some((stopper, thread)) = self.0.take() {
-            drop(stopper);
-            _ = thread.join();
-        }
+    pub fn stop(self) {
+        drop(self.stopper);
+        _ = self.thread.join();
     }
+}
+
+fn next_event() -> io::Result<Option<TerminalEvent>> {
+    if !crossterm::event::poll(Duration::from_millis(100))? {
+        return Ok(None);
+    }
+    Ok(translate(crossterm::event::read()?))
 }

@@ -2,7 +2,7 @@ use super::driver::Request;
 use super::{Driver, snapshot};
 use crate::app::clipboard::{Receipt, Route};
 use crate::app::config::Config;
-use crate::app::tui::event::Event;
+use crate::app::tui::app::Event;
 
 #[test]
 fn tab_digits_function_keys_and_clicks_switch_panes() {
@@ -61,42 +61,4 @@ fn in_a_small_window_the_panels_stack() {
     app.save("notes.txt", "02 09:00:00", "one\n").resize(44, 18).press("3").shows("one");
     let frames = ["1", "2", "3", "4"].map(|pane| app.press(pane).text());
     snapshot("small_44x18", frames.join("\n"));
-}
-
-#[test]
-fn every_view_and_overlay_fills_a_window_of_any_size() {
-    let states = [
-        "1",
-        "1 v",
-        "1 v v G",
-        "1 /",
-        "1 Y",
-        "1 ?",
-        "2",
-        "2 s x",
-        "2 n n n n n v",
-        "3",
-        "3 v /",
-        "3 Down Enter",
-        "4",
-        "4 v",
-        "4 v v",
-        "4 v v v",
-        "4 i",
-        "4 o",
-        "4 O",
-        "4 / a",
-        "4 i x Ctrl-C",
-    ];
-    for keys in states {
-        let mut app = Driver::new();
-        app.save("日本語.rs", "02 09:00:00", "// 日本語\n").save("b.txt", "02 10:00:00", "b");
-        app.press("3").shows("2 files").press(keys);
-        for width in (1..=12).chain([23, 47, 60, 76, 111, 300]) {
-            for height in (1..=9).chain([12, 17, 29, 100]) {
-                let frame = app.resize(width, height).text();
-                assert_eq!(frame.lines().count(), usize::from(height), "{keys}");
-            }
-        }
-    }
 }

@@ -1,27 +1,34 @@
-//! A stand-in for the runtime: it runs each job at once, in a folder and at a time of its own.
+//! A stand-in for the runtime, in a folder and at a time of its own.
+//!
+//! It runs each job at once, until it is told to [hold](Driver::hold) them back.
 
 use std::collections::{HashMap, VecDeque};
 use std::ffi::OsString;
-use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use chrono::DateTime;
-use ratatui::buffer::Cell;
+use fastrand::Rng;
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
 
+use super::backlog::{Backlog, Progress};
+use super::frames;
 use crate::app::clock::Clock;
 use crate::app::config::Config;
+use crate::app::document::follow;
+use crate::app::keys::{Key, PaneId};
 use crate::app::render::display;
-use crate::app::render::ink::{Depth, Ink};
-use crate::app::render::theme::Theme;
+use crate::app::render::ink::Depth;
 use crate::app::subscription::Subscription;
-use crate::app::tui::app::App;
-use crate::app::tui::event::{Effect, Event, Feed, Gesture, Mouse, Post};
+use crate::app::tui::app::{App, Event};
+use crate::app::tui::input::{Gesture, Input, Mouse};
+use crate::app::tui::pane::{Effect, Envelope, Exit};
 use crate::app::tui::{Launch, Opening};
-use crate::color::Style;
+
+const TIMEOUT: Duration = Duration::from_secs(20);
 
 /// What the app has asked of the world outside it.
 #[derive(Debug, PartialEq)]
@@ -33,14 +40,36 @@ pub enum Request {
     Quit,
 }
 
+/// The state after one input or one result, while jobs are held back.
+pub struct Step {
+    /// The key that was handled, if it was a key.
+    pub key: Option<Key>,
+    pub screen: String,
+    pub unsaved: String,
+}
+
+/// What the runtime would keep and print at the end.
+pub struct Left {
+    pub recovery_copy: String,
+    pub failures: Vec<String>,
+}
+
+/// The app, and the world around it.
 pub struct Driver {
     app: App,
     pub clock: Clock,
     pub root: PathBuf,
     pub requests: Vec<Request>,
-    post: Post,
-    posted: Receiver<Event>,
-    feeds: HashMap<Feed, Subscription>,
+    pub steps: Vec<Step>,
+    is_holding: bool,
+    backlog: Backlog,
+    /// The input that the app has not handled yet.
+    queued: VecDeque<Input>,
+    post: Sender<Envelope>,
+    posted: Receiver<Envelope>,
+    subscriptions: HashMap<PaneId, Subscription>,
+    /// While jobs are held back, this stands in for the watching of the document's file.
+    file_changed: Option<Box<dyn Fn() -> Envelope + Send>>,
     _folder: tempfile::TempDir,
 }
 
@@ -66,12 +95,26 @@ impl Driver {
             document: Opening::Default,
             pick: false,
             config: Config::default(),
+            cache_folder: Some(root.with_file_name("cache")),
         };
         change(&mut launch);
-        let (clock, (post, posted)) = (clock_at("02 15:30:00"), mpsc::channel());
-        let app = App::new(launch, Size::new(80, 24), clock);
-        let (requests, feeds) = Default::default();
-        Self { app, clock, root, requests, post, posted, feeds, _folder: folder }
+        let clock = clock_at("02 15:30:00");
+        let (post, posted) = mpsc::channel();
+        Self {
+            app: App::new(&launch, Size::new(80, 24), clock),
+            clock,
+            root,
+            requests: Vec::new(),
+            steps: Vec::new(),
+            is_holding: false,
+            backlog: Backlog::default(),
+            queued: VecDeque::new(),
+            post,
+            posted,
+            subscriptions: HashMap::new(),
+            file_changed: None,
+            _folder: folder,
+        }
     }
 
     /// Saves a file by renaming, as last modified at a time that [`clock_at`] reads.
@@ -82,6 +125,7 @@ impl Driver {
         file.set_modified(clock_at(time).now).unwrap();
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::rename(staged, path).unwrap();
+        self.notice_changes();
         self
     }
 
@@ -89,44 +133,154 @@ impl Driver {
         fs::read_to_string(self.root.join(name)).unwrap()
     }
 
-    /// Delivers an event, and the results of all the work that it leads to.
+    /// From now on no job runs unless the test says so, and each step is recorded.
+    pub fn hold(&mut self) -> &mut Self {
+        self.is_holding = true;
+        self.record(None);
+        self
+    }
+
+    /// Delivers an event, and unless jobs are held back, the results of all that it leads to.
     pub fn send(&mut self, event: Event) -> &mut Self {
-        let mut events = VecDeque::from([event]);
-        while let Some(event) = events.pop_front() {
-            let mut effects = self.app.update(event, self.clock);
-            effects.extend(self.app.settle());
-            events.extend(effects.into_iter().filter_map(|effect| self.perform(effect)));
+        self.deliver(event);
+        if !self.is_holding {
+            self.do_all_work();
         }
         self
     }
 
-    fn perform(&mut self, effect: Effect) -> Option<Event> {
-        match effect {
-            Effect::Work(_, job) => return Some(job()),
-            Effect::Subscribe(feed, start) => _ = self.feeds.insert(feed, start(self.post.clone())),
-            Effect::Unsubscribe(feed) => _ = self.feeds.remove(&feed),
-            Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
-            Effect::Pick(clip) => self.requests.push(Request::Pick((clip.content)())),
-            Effect::Edit(file, line) => self.requests.push(Request::Edit(file, line)),
-            Effect::Browse(target) => self.requests.push(Request::Browse(target)),
-            Effect::Quit => self.requests.push(Request::Quit),
-            Effect::Notify(_) | Effect::OpenMarkdown(_) | Effect::Suspend => {}
+    /// Runs the jobs and delivers their results, oldest first.
+    pub fn do_all_work(&mut self) -> &mut Self {
+        while self.work(Backlog::step_in_order) {}
+        self
+    }
+
+    /// Runs one job or delivers one result. False if there is nothing left to do.
+    pub fn do_some_work(&mut self, random: &mut Rng) -> bool {
+        !self.has_ended() && self.work(|backlog| backlog.step_at_random(random))
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.requests.iter().any(|request| matches!(request, Request::Quit | Request::Pick(_)))
+    }
+
+    /// Ends the program as the runtime does: the writes still run, and the reads do not.
+    pub fn end(&mut self) -> Left {
+        self.app.begin_ending();
+        loop {
+            self.backlog.reads.clear();
+            let Some(progress) = self.backlog.step_in_order() else { break };
+            if let Progress::Delivered(result) = progress {
+                self.app.update(Event::Message(result), self.clock);
+                self.perform_effects();
+            }
         }
-        None
+        Left { recovery_copy: self.unsaved(), failures: self.app.take_unseen_failures() }
+    }
+
+    fn work(&mut self, step: impl FnOnce(&mut Backlog) -> Option<Progress>) -> bool {
+        if !self.has_ended() {
+            self.app.prepare_frame();
+            self.perform_effects();
+        }
+        match step(&mut self.backlog) {
+            Some(Progress::Delivered(result)) => self.deliver(Event::Message(result)),
+            Some(Progress::Written) => self.notice_changes(),
+            Some(Progress::Read) => {}
+            None => return false,
+        }
+        true
+    }
+
+    fn notice_changes(&mut self) {
+        if let Some(changed) = &self.file_changed {
+            self.backlog.results.push_back(changed());
+        }
+    }
+
+    fn deliver(&mut self, event: Event) {
+        if let Event::Input(input) = &event {
+            self.queued.push_back(input.clone());
+        }
+        self.app.update(event, self.clock);
+        self.record(None);
+        while self.app.handle_next_input() {
+            match self.queued.pop_front() {
+                Some(Input::Key(key)) => self.record(Some(key)),
+                _ => self.record(None),
+            }
+        }
+        self.perform_effects();
+    }
+
+    fn record(&mut self, key: Option<Key>) {
+        if self.is_holding {
+            self.steps.push(Step { key, screen: self.text(), unsaved: self.unsaved() });
+        }
+    }
+
+    fn unsaved(&self) -> String {
+        self.app.unsaved().map(|unsaved| unsaved.text.to_owned()).unwrap_or_default()
+    }
+
+    fn perform_effects(&mut self) {
+        for effect in self.app.take_effects() {
+            self.perform(effect);
+        }
+    }
+
+    fn perform(&mut self, effect: Effect) {
+        let post = self.post.clone();
+        match effect {
+            Effect::Read { lane, job } => self.backlog.reads.push((lane, job)),
+            Effect::Write(job) => self.backlog.writes.push_back(job),
+            // A run that holds jobs back must be repeatable, so it takes the first message alone.
+            Effect::Subscribe { start, .. } if self.is_holding => {
+                let (sender, messages) = mpsc::channel();
+                let _subscription = start(Box::new(move |message| _ = sender.send(message)));
+                self.backlog.results.push_back(messages.recv_timeout(TIMEOUT).unwrap());
+            }
+            Effect::Subscribe { pane, start } => {
+                self.subscriptions.insert(pane, start(Box::new(move |sent| _ = post.send(sent))));
+            }
+            Effect::Follow { changed, .. } if self.is_holding => {
+                self.file_changed = Some(changed);
+                self.notice_changes();
+            }
+            Effect::Follow { pane, path, changed } => {
+                self.subscriptions.insert(pane, follow(path, move || _ = post.send(changed())));
+            }
+            Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
+            Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
+            Effect::Edit { file, line } => self.requests.push(Request::Edit(file, line)),
+            Effect::Browse(target) => self.requests.push(Request::Browse(target)),
+            Effect::Exit(Exit::Pick(clip)) => self.requests.push(Request::Pick((clip.content)())),
+            Effect::Exit(Exit::Quit) => self.requests.push(Request::Quit),
+            Effect::Free(_) | Effect::Suspend => {}
+        }
     }
 
     /// Presses keys, named as in the config file and separated by spaces.
     pub fn press(&mut self, keys: &str) -> &mut Self {
-        keys.split(' ').fold(self, |driver, key| driver.send(Event::Key(key.parse().unwrap())))
+        for key in keys.split(' ') {
+            self.input(Input::Key(key.parse().unwrap()));
+        }
+        self
     }
 
     pub fn type_in(&mut self, text: &str) -> &mut Self {
-        let key = |c: char| Event::Key(c.to_string().parse().unwrap());
-        text.chars().fold(self, |driver, c| driver.send(key(c)))
+        for c in text.chars() {
+            self.input(Input::Key(c.to_string().parse().unwrap()));
+        }
+        self
     }
 
     pub fn paste(&mut self, text: &str) -> &mut Self {
-        self.send(Event::Paste(text.to_owned()))
+        self.input(Input::Paste(text.to_owned()))
+    }
+
+    pub fn input(&mut self, input: Input) -> &mut Self {
+        self.send(Event::Input(input))
     }
 
     /// Clicks on the first cell of the first `text` on the screen.
@@ -135,7 +289,7 @@ impl Driver {
         let column = |row: &str| row.find(text).map(|at| display::width(&row[..at]) as u16);
         let at = screen.lines().zip(0..).find_map(|(row, y)| Some(Position::new(column(row)?, y)));
         let at = at.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"));
-        self.send(Event::Mouse(Mouse { gesture: Gesture::Click, at }))
+        self.input(Input::Mouse(Mouse { gesture: Gesture::Click, at }))
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {
@@ -153,18 +307,18 @@ impl Driver {
 
     /// Delivers what the watchers have sent so far.
     pub fn catch_up(&mut self) {
-        while let Ok(event) = self.posted.try_recv() {
-            self.send(event);
+        while let Ok(message) = self.posted.try_recv() {
+            self.send(Event::Message(message));
         }
     }
 
     /// Delivers what the watchers send until `holds` is true of the screen.
     #[track_caller]
     pub fn until(&mut self, holds: impl Fn(&str) -> bool) -> &mut Self {
-        let deadline = Instant::now() + Duration::from_secs(20);
+        let deadline = Instant::now() + TIMEOUT;
         while !holds(&self.text()) {
             match self.posted.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(event) => self.send(event),
+                Ok(message) => self.send(Event::Message(message)),
                 Err(_) => panic!("the screen never got there:\n{}", self.text()),
             };
         }
@@ -181,43 +335,20 @@ impl Driver {
         self.until(|screen| !screen.contains(text))
     }
 
-    /// Each row of the frame as its cells, without those that a wide character covers.
-    fn rows(&self) -> Vec<Vec<(u16, Cell)>> {
+    pub fn frame(&self) -> Buffer {
         let (frame, _) = self.app.draw();
-        let row = |y| {
-            let next = |&x: &u16| {
-                let after = x + display::width(frame[(x, y)].symbol()).max(1) as u16;
-                (after < frame.area.width).then_some(after)
-            };
-            std::iter::successors(Some(0), next).map(|x| (x, frame[(x, y)].clone())).collect()
-        };
-        (0..frame.area.height).map(row).collect()
+        frame
     }
 
     pub fn text(&self) -> String {
-        let line = |row: &Vec<(u16, Cell)>| {
-            row.iter().map(|(_, cell)| cell.symbol()).collect::<String>().trim_end().to_owned()
-        };
-        self.rows().iter().map(|row| line(row) + "\n").collect()
+        frames::text(&self.frame())
     }
 
     pub fn with_colors(&self) -> String {
         self.with_styles(Depth::True)
     }
 
-    /// The text, and below it for each row the columns where the style changes, with its SGR.
     pub fn with_styles(&self, depth: Depth) -> String {
-        let (mut ink, mut frame) = (Ink::new(Theme::Auto, depth), self.text());
-        for (y, row) in self.rows().into_iter().enumerate() {
-            let mut current = Style::default();
-            _ = write!(frame, "\n{y:2}:");
-            for (x, cell) in row {
-                let style = ink.style(cell.style());
-                if std::mem::replace(&mut current, style) != style {
-                    _ = write!(frame, " {x}={}", style.sgr());
-                }
-            }
-        }
-        frame
+        frames::with_styles(&self.frame(), depth)
     }
 }

@@ -2,12 +2,17 @@
 
 mod app;
 mod args;
+mod backlog;
+mod bursts;
 mod colors;
 mod driver;
+mod frames;
 mod markdown;
 mod monkey;
+mod no_loss;
 #[cfg(unix)]
 mod panic;
+mod sizes;
 // Its frames hold Unix paths.
 #[cfg(unix)]
 mod today;

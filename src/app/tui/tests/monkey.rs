@@ -6,10 +6,9 @@ use fastrand::Rng;
 use ratatui::layout::Position;
 
 use super::Driver;
-use crate::app::tui::event::{Event, Gesture, Mouse};
+use crate::app::tui::input::{Gesture, Input, Mouse};
 
-/// All but `w`, which writes to the user's cache folder.
-const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v x y B G H J K L N O R U Y 1 2 3 4 [ ] / ? \
+const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N O R U Y 1 2 3 4 [ ] / ? \
     . : - ' \" $ * # | > é 日 Up Down Left Right PgUp PgDn Home End Enter Enter Esc Esc Esc Tab \
     Space Backspace Delete F4 Ctrl-A Ctrl-C Ctrl-E Ctrl-K Ctrl-R Ctrl-S Ctrl-U Ctrl-W Ctrl-Y \
     Ctrl-End Alt-B Alt-D Alt-F Alt-U";
@@ -36,7 +35,7 @@ fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
         ..5 => _ = app.paste(text),
         5..15 => {
             let gestures = [Gesture::Click, Gesture::Drag, Gesture::Scroll(random.isize(-3..4))];
-            app.send(Event::Mouse(Mouse { gesture: random.choice(gestures).unwrap(), at }));
+            app.input(Input::Mouse(Mouse { gesture: random.choice(gestures).unwrap(), at }));
         }
         15..19 => {
             let most = random.choice([8, 40, 150]).unwrap();
@@ -61,6 +60,10 @@ fn no_sequence_of_events_panics_or_puts_a_control_character_on_the_screen() {
         let (mut random, mut app, mut size) = (Rng::with_seed(seed), Driver::new(), (80, 24));
         app.save("README.md", "02 12:00:00", TEXTS[9]);
         for step in 0..1500 {
+            if app.has_ended() {
+                app = Driver::new();
+                app.save("README.md", "02 12:00:00", TEXTS[9]);
+            }
             act(&mut app, &mut size, &mut random);
             app.catch_up();
             let screen = app.text();

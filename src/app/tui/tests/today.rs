@@ -2,7 +2,7 @@ use std::fs;
 
 use super::driver::{Request, clock_at};
 use super::{Driver, snapshot, snapshot_both_sizes};
-use crate::app::tui::event::Event;
+use crate::app::tui::app::Event;
 
 /// A day's work, and some files that are not part of it.
 fn project() -> Driver {

@@ -2,16 +2,18 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
+use super::Emphasis;
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Keymap};
 use crate::app::render::display;
-use crate::app::render::sheet::wrap;
+use crate::app::render::sheet::{Viewer, wrap};
 use crate::app::render::theme::{ACCENT, BOLD, FAINT, MUTED, SELECTED};
 
+/// One frame while it is drawn, with what every pane may need for that.
 pub struct Canvas<'a> {
     pub buffer: Buffer,
     pub cursor: Option<Position>,
@@ -42,7 +44,8 @@ pub fn row(area: Rect, index: usize) -> Rect {
 }
 
 pub fn centered(area: Rect, width: u16, height: u16) -> Rect {
-    let (width, height) = (width.min(area.width), height.min(area.height));
+    let width = width.min(area.width);
+    let height = height.min(area.height);
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
 }
 
@@ -58,22 +61,43 @@ impl Canvas<'_> {
     }
 
     pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'l>>) {
-        area.rows().zip(lines).for_each(|(row, line)| self.line(row, line));
+        for (row, line) in area.rows().zip(lines) {
+            self.line(row, line);
+        }
+    }
+
+    /// Draws what a viewer has in view.
+    pub fn sheet(&mut self, area: Rect, viewer: &Viewer) {
+        self.lines(area, viewer.lines(area));
     }
 
     /// Draws a border with a title, and returns its [`inside`].
-    pub fn panel(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
+    pub fn panel(&mut self, area: Rect, title: &str) -> Rect {
+        self.panel_with(area, title, Emphasis::Normal)
+    }
+
+    /// A [panel](Self::panel) that has the keys.
+    pub fn focused_panel(&mut self, area: Rect, title: &str) -> Rect {
+        self.panel_with(area, title, Emphasis::Selected)
+    }
+
+    pub fn panel_with(&mut self, area: Rect, title: &str, emphasis: Emphasis) -> Rect {
         Clear.render(area, &mut self.buffer);
-        if inside(area) != area {
-            let title =
-                format!(" {} ", display::clip(title, inside(area).width.saturating_sub(1).into()));
-            let block = Block::bordered().border_type(BorderType::Rounded);
-            let block = block.border_style(if focused { ACCENT } else { FAINT });
-            let title_style =
-                if focused { SELECTED } else { BOLD.fg(ratatui::style::Color::Reset) };
-            block.title(Span::styled(title, title_style)).render(area, &mut self.buffer);
+        let content = inside(area);
+        if content == area {
+            return content;
         }
-        inside(area)
+        let (border_style, title_style) = match emphasis {
+            Emphasis::Normal => (FAINT, BOLD.fg(Color::Reset)),
+            Emphasis::Selected => (ACCENT, SELECTED),
+        };
+        let title = display::clip(title, content.width.saturating_sub(1).into());
+        Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(border_style)
+            .title(Span::styled(format!(" {title} "), title_style))
+            .render(area, &mut self.buffer);
+        content
     }
 
     /// A panel that covers others, and takes the cursor from them.
@@ -82,41 +106,39 @@ impl Canvas<'_> {
         // A wide character that reaches into the border would hide it.
         for y in area.top()..area.bottom() {
             let before = area.x.checked_sub(1).and_then(|x| self.buffer.cell_mut((x, y)));
-            before
-                .filter(|cell| display::width(cell.symbol()) > 1)
-                .map(|cell| cell.set_symbol(" "));
+            if let Some(cell) = before
+                && display::width(cell.symbol()) > 1
+            {
+                cell.set_symbol(" ");
+            }
         }
-        self.panel(area, title, true)
+        self.focused_panel(area, title)
     }
 
     /// Writes notes into the right end of a panel's lower border, as many as fit.
     pub fn footnote(&mut self, panel: Rect, notes: impl IntoIterator<Item = (String, Style)>) {
         let content = inside(panel);
+        if content == panel {
+            return;
+        }
         let mut line = Line::default().right_aligned();
-        for (text, style) in
-            notes.into_iter().filter(|(text, _)| content != panel && !text.is_empty())
-        {
+        for (text, style) in notes {
             let room = usize::from(content.width).saturating_sub(line.width() + 2);
-            if room > 3 {
-                line.spans
-                    .insert(0, Span::styled(format!(" {} ", display::clip(&text, room)), style));
+            if room > 3 && !text.is_empty() {
+                let note = format!(" {} ", display::clip(&text, room));
+                line.spans.insert(0, Span::styled(note, style));
             }
         }
-        self.line(
-            Rect { y: content.bottom(), height: panel.bottom() - content.bottom(), ..content },
-            line,
-        );
+        self.line(Rect { y: content.bottom(), height: 1, ..content }, line);
     }
 
     /// An empty or failed state: what has happened, and below it what helps.
-    pub fn message(&mut self, area: Rect, what: (&str, Style), advice: &str) {
-        let paragraphs = [what, ("", MUTED), (advice, MUTED)];
-        let lines: Vec<_> =
-            paragraphs.iter().flat_map(|&(text, style)| wrapped(text, style, area.width)).collect();
-        self.lines(
-            centered(area, area.width, lines.len() as u16),
-            lines.into_iter().map(Line::centered),
-        );
+    pub fn message(&mut self, area: Rect, what: &str, style: Style, advice: &str) {
+        let mut lines = wrapped(what, style, area.width);
+        lines.push(Line::default());
+        lines.extend(wrapped(advice, MUTED, area.width));
+        let middle = centered(area, area.width, lines.len() as u16);
+        self.lines(middle, lines.into_iter().map(Line::centered));
     }
 
     /// Draws `text` over as many rows as it needs, and returns the area below them.

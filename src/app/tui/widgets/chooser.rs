@@ -4,14 +4,17 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Canvas, Cursor, Field, Reply, centered, inside, marker, split_top};
+use super::{Canvas, Cursor, Emphasis, Field, Focus, Hint, Reply, centered, inside, split_top};
 use crate::app::fuzzy::Fuzzy;
 use crate::app::keys::{Action, Key, Motion};
 use crate::app::render::display;
-use crate::app::render::theme::{ACCENT, MUTED, PLAIN, SELECTED};
-use crate::app::tui::event::{Gesture, Mouse};
-use crate::app::tui::panes::{Focus, Hint};
+use crate::app::render::theme::{ACCENT, MUTED};
+use crate::app::tui::input::{Gesture, Mouse};
 
+/// No window shows more of a label or a detail than this.
+const LONGEST_TEXT: usize = 400;
+
+/// One row of a [`Chooser`], and the value that choosing it gives.
 pub struct Choice<T> {
     label: String,
     detail: String,
@@ -21,11 +24,16 @@ pub struct Choice<T> {
 
 impl<T> Choice<T> {
     pub fn new(label: &str, value: T) -> Self {
-        Self { label: display::clip(label, 400), detail: String::new(), hotkey: None, value }
+        Self {
+            label: display::clip(label, LONGEST_TEXT),
+            detail: String::new(),
+            hotkey: None,
+            value,
+        }
     }
 
     pub fn detail(self, detail: &str) -> Self {
-        let start = &detail[..detail.floor_char_boundary(400)];
+        let start = &detail[..detail.floor_char_boundary(LONGEST_TEXT)];
         let lines: Vec<_> = start.lines().map(str::trim).collect();
         Self { detail: display::safe(&lines.join(" ")).into_owned(), ..self }
     }
@@ -35,6 +43,7 @@ impl<T> Choice<T> {
     }
 }
 
+/// A list of choices in a popup.
 pub struct Chooser<T> {
     title: String,
     choices: Vec<Choice<T>>,
@@ -42,35 +51,37 @@ pub struct Chooser<T> {
     shown: Vec<usize>,
     filter: Option<Field>,
     pub cursor: Cursor,
-    /// The widest label and the widest detail.
-    widths: (usize, usize),
+    widest_label: usize,
+    widest_detail: usize,
+}
+
+/// The parts of a chooser on the screen.
+struct Layout {
+    popup: Rect,
+    filter: Rect,
+    list: Rect,
 }
 
 impl<T: Clone> Chooser<T> {
     pub fn new(title: &str, choices: impl IntoIterator<Item = Choice<T>>) -> Self {
         let choices: Vec<_> = choices.into_iter().collect();
         let widest = |part: fn(&Choice<T>) -> &str| {
-            choices.iter().map(|c| display::width(part(c))).max().unwrap_or(0)
+            choices.iter().map(|choice| display::width(part(choice))).max().unwrap_or(0)
         };
-        let widths = (widest(|choice| &choice.label), widest(|choice| &choice.detail));
-        let shown = (0..choices.len()).collect();
         Self {
             title: title.to_owned(),
-            choices,
-            shown,
+            shown: (0..choices.len()).collect(),
             filter: None,
             cursor: Cursor::default(),
-            widths,
+            widest_label: widest(|choice| &choice.label),
+            widest_detail: widest(|choice| &choice.detail),
+            choices,
         }
     }
 
     /// Lets typing narrow the list.
     pub fn with_filter(self) -> Self {
         Self { filter: Some(Field::default()), ..self }
-    }
-
-    pub fn offers(&self, wanted: impl Fn(&T) -> bool) -> bool {
-        self.choices.iter().any(|choice| wanted(&choice.value))
     }
 
     pub fn focus(&self) -> Focus {
@@ -81,60 +92,64 @@ impl<T: Clone> Chooser<T> {
         vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "choose"), Hint::Key("Esc", "close")]
     }
 
-    /// The popup, the filter's row and the list.
-    fn layout(&self, area: Rect) -> [Rect; 3] {
+    fn layout(&self, area: Rect) -> Layout {
         let filter_height = u16::from(self.filter.is_some());
-        let width = (self.widths.0 + self.widths.1 + 10)
-            .max(display::width(&self.title) + 6)
-            .clamp(34, 100);
+        let wanted =
+            (self.widest_label + self.widest_detail + 10).max(display::width(&self.title) + 6);
+        let width = (wanted.clamp(34, 100) as u16).min(area.width - area.width / 20);
         let height = self.choices.len().clamp(1, 28) as u16 + filter_height + 2;
-        let popup = centered(area, (width as u16).min(area.width - area.width / 20), height);
+        let popup = centered(area, width, height);
         let (filter, list) = split_top(inside(popup), filter_height);
-        [popup, filter, list]
+        Layout { popup, filter, list }
     }
 
     fn chosen(&self) -> Reply<T> {
-        self.shown
-            .get(self.cursor.selected)
-            .map_or(Reply::Pending, |&at| Reply::Chosen(self.choices[at].value.clone()))
+        match self.shown.get(self.cursor.selected) {
+            Some(&index) => Reply::Chosen(self.choices[index].value.clone()),
+            None => Reply::Pending,
+        }
     }
 
     pub fn key(&mut self, key: Key, action: Option<Action>, area: Rect) -> Reply<T> {
-        let [.., list] = self.layout(area);
-        let hot = self
-            .choices
-            .iter()
-            .find(|choice| choice.hotkey.is_some() && choice.hotkey == key.typed());
-        match (hot, Motion::in_list(key, action), key.code, action, &mut self.filter) {
-            (Some(choice), ..) => return Reply::Chosen(choice.value.clone()),
-            (_, Some(motion), ..) => {
-                self.cursor.move_by(motion.rows(list.height), list.height, self.shown.len())
-            }
-            (_, _, KeyCode::Enter, ..) | (.., Some(Action::Open), _) => return self.chosen(),
-            (_, _, KeyCode::Esc, ..) | (.., Some(Action::Quit), _) => return Reply::Cancelled,
-            (.., Some(filter)) => {
-                filter.key(key);
-                self.refilter();
-            }
-            _ => {}
+        if key.typed().is_some()
+            && let Some(choice) = self.choices.iter().find(|choice| choice.hotkey == key.typed())
+        {
+            return Reply::Chosen(choice.value.clone());
+        }
+        let motion = match action {
+            Some(Action::Move(motion)) => Some(motion),
+            _ => Motion::while_typing(key),
+        };
+        if let Some(motion) = motion {
+            let height = self.layout(area).list.height;
+            self.cursor.move_by(motion.rows(height), height, self.shown.len());
+        } else if key.code == KeyCode::Enter || action == Some(Action::Open) {
+            return self.chosen();
+        } else if key.is_escape() || action == Some(Action::Quit) {
+            return Reply::Cancelled;
+        } else if let Some(filter) = &mut self.filter {
+            filter.key(key);
+            self.refilter();
         }
         Reply::Pending
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.filter.iter_mut().for_each(|filter| filter.paste(text));
-        self.refilter();
+        if let Some(filter) = &mut self.filter {
+            filter.paste(text);
+            self.refilter();
+        }
     }
 
     fn refilter(&mut self) {
         let Some(filter) = &self.filter else { return };
-        self.shown = Fuzzy::new(filter.text())
-            .rank(self.choices.iter().map(|choice| choice.label.trim_start()));
+        let labels = self.choices.iter().map(|choice| choice.label.trim_start());
+        self.shown = Fuzzy::new(filter.text()).rank(labels);
         self.cursor = Cursor::default();
     }
 
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<T> {
-        let [popup, _, list] = self.layout(area);
+        let Layout { popup, list, .. } = self.layout(area);
         let length = self.shown.len();
         match (mouse.gesture, self.cursor.row_at(mouse.at, list, length)) {
             (Gesture::Scroll(rows), _) => self.cursor.move_by(rows.signum(), list.height, length),
@@ -149,43 +164,34 @@ impl<T: Clone> Chooser<T> {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let [popup, filter_row, list] = self.layout(area);
+        let Layout { popup, filter, list } = self.layout(area);
         canvas.popup(popup, &self.title);
-        if let Some(filter) = &self.filter {
-            filter.draw(canvas, filter_row, "/ ", "type to narrow the list");
+        if let Some(field) = &self.filter {
+            field.draw(canvas, filter, "/ ", "type to narrow the list");
         }
         if self.shown.is_empty() {
             canvas.line(list, Span::styled("  Nothing matches.", MUTED));
         }
-        let room = usize::from(list.width).saturating_sub(2);
-        let label_width = self.widths.0.min(room);
-        let line = |row: usize| {
-            let (choice, selected) = (&self.choices[self.shown[row]], row == self.cursor.selected);
-            Line::from(vec![
-                marker(selected),
-                Span::styled(
-                    choice.hotkey.map(|key| format!("{key} ")).unwrap_or_default(),
-                    ACCENT,
-                ),
-                Span::styled(
-                    display::padded(&choice.label, label_width),
-                    if selected { SELECTED } else { PLAIN },
-                ),
-                Span::styled(
-                    format!(
-                        "  {}",
-                        display::clip(&choice.detail, room.saturating_sub(label_width + 2))
-                    ),
-                    MUTED,
-                ),
-            ])
-        };
-        canvas.lines(list, self.cursor.window(list.height, self.shown.len()).map(line));
+        let rows = self.cursor.window(list.height, self.shown.len());
+        canvas.lines(list, rows.map(|row| self.line(row, list.width)));
         if self.shown.len() > usize::from(list.height) {
-            canvas.footnote(
-                popup,
-                [(format!("{}/{}", self.cursor.selected + 1, self.shown.len()), MUTED)],
-            );
+            let place = format!("{}/{}", self.cursor.selected + 1, self.shown.len());
+            canvas.footnote(popup, [(place, MUTED)]);
         }
+    }
+
+    fn line(&self, row: usize, width: u16) -> Line<'static> {
+        let choice = &self.choices[self.shown[row]];
+        let emphasis = Emphasis::if_equal(row, self.cursor.selected);
+        let room = usize::from(width).saturating_sub(2);
+        let label_width = self.widest_label.min(room);
+        let hotkey = choice.hotkey.map(|key| format!("{key} ")).unwrap_or_default();
+        let detail = display::clip(&choice.detail, room.saturating_sub(label_width + 2));
+        Line::from(vec![
+            emphasis.marker(),
+            Span::styled(hotkey, ACCENT),
+            Span::styled(display::padded(&choice.label, label_width), emphasis.style()),
+            Span::styled(format!("  {detail}"), MUTED),
+        ])
     }
 }

@@ -7,18 +7,27 @@ use ratatui::text::{Line, Span};
 use tui_input::{Input, InputRequest};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Canvas, Reply, split_left};
+use super::{Canvas, Emphasis, Reply, split_left};
 use crate::app::keys::Key;
-use crate::app::render::display::{safe, width};
+use crate::app::render::display::{fitting, safe, width};
 use crate::app::render::theme::{ACCENT, MUTED, PLAIN};
 
+/// One line of text with a cursor.
 #[derive(Debug, Clone, Default)]
 pub struct Field(Input);
+
+/// What the user sees as one character of a field.
+pub struct Grapheme<'a> {
+    pub byte: usize,
+    pub text: &'a str,
+    pub width: usize,
+}
 
 /// What a key means to text, in a field and in the document's editor alike.
 pub fn request(key: Key) -> Option<InputRequest> {
     use InputRequest::*;
-    let (ctrl, alt) = (key.modifiers == KeyModifiers::CONTROL, key.modifiers == KeyModifiers::ALT);
+    let ctrl = key.modifiers == KeyModifiers::CONTROL;
+    let alt = key.modifiers == KeyModifiers::ALT;
     Some(match (key.code, key.ctrl()) {
         _ if let Some(typed) = key.typed() => InsertChar(typed),
         (KeyCode::Left, _) if ctrl || alt => GoToPrevWord,
@@ -53,11 +62,15 @@ impl Field {
     /// Edits the text. `Enter` accepts it, and `Esc` leaves.
     pub fn key(&mut self, key: Key) -> Reply<()> {
         match key.code {
-            KeyCode::Enter => return Reply::Chosen(()),
-            KeyCode::Esc => return Reply::Cancelled,
-            _ => request(key).and_then(|request| self.0.handle(request)),
-        };
-        Reply::Pending
+            KeyCode::Enter => Reply::Chosen(()),
+            KeyCode::Esc => Reply::Cancelled,
+            _ => {
+                if let Some(request) = request(key) {
+                    self.0.handle(request);
+                }
+                Reply::Pending
+            }
+        }
     }
 
     pub fn clear(&mut self) {
@@ -76,22 +89,18 @@ impl Field {
         self.text().char_indices().nth(self.0.cursor()).map_or(self.text().len(), |(at, _)| at)
     }
 
-    /// The graphemes in view, each with its byte and its width. A focused field shows its cursor.
-    pub fn visible(&self, room: u16, focused: bool) -> impl Iterator<Item = (usize, &str, usize)> {
+    /// The graphemes that fit in `room` cells. In a selected field, the cursor is among them.
+    pub fn visible(&self, room: u16, emphasis: Emphasis) -> impl Iterator<Item = Grapheme<'_>> {
         let text = self.text();
-        let within = |room: u16| {
-            let mut left = usize::from(room);
-            move |grapheme: &str| {
-                left.checked_sub(width(&safe(grapheme))).map(|rest| left = rest).is_some()
-            }
-        };
-        let before = if focused { &text[..self.cursor()] } else { "" };
-        let mut fits = within(room.saturating_sub(1));
-        let start = before.grapheme_indices(true).rev().take_while(|(_, g)| fits(g)).last();
-        let start = start.map_or(before.len(), |(at, _)| at);
-        let mut fits = within(room);
-        let graphemes = text[start..].grapheme_indices(true).take_while(move |(_, g)| fits(g));
-        graphemes.map(move |(at, grapheme)| (start + at, grapheme, width(&safe(grapheme))))
+        let room = usize::from(room);
+        let before = if emphasis == Emphasis::Selected { &text[..self.cursor()] } else { "" };
+        let start = before.len() - fitting(before.graphemes(true).rev(), room.saturating_sub(1));
+        let end = start + fitting(text[start..].graphemes(true), room);
+        text[start..end].grapheme_indices(true).map(move |(offset, text)| Grapheme {
+            byte: start + offset,
+            text,
+            width: width(&safe(text)),
+        })
     }
 
     /// Draws the text, each grapheme in the style for its byte.
@@ -99,17 +108,20 @@ impl Field {
         &self,
         canvas: &mut Canvas,
         area: Rect,
-        focused: bool,
+        emphasis: Emphasis,
         style: impl Fn(usize) -> Style,
     ) {
         let cursor = self.cursor();
-        let (mut line, mut column) = (Line::default(), 0);
-        for (at, grapheme, width) in self.visible(area.width, focused) {
-            line.push_span(Span::styled(safe(grapheme), style(at)));
-            column += if at < cursor { width as u16 } else { 0 };
+        let mut line = Line::default();
+        let mut column = 0;
+        for grapheme in self.visible(area.width, emphasis) {
+            line.push_span(Span::styled(safe(grapheme.text), style(grapheme.byte)));
+            if grapheme.byte < cursor {
+                column += grapheme.width as u16;
+            }
         }
         canvas.line(area, line);
-        if focused && !area.is_empty() {
+        if emphasis == Emphasis::Selected && !area.is_empty() {
             canvas.cursor = Some(Position::new(area.x + column.min(area.width - 1), area.y));
         }
     }
@@ -121,6 +133,6 @@ impl Field {
         if self.text().is_empty() {
             canvas.line(area, Span::styled(placeholder, MUTED));
         }
-        self.draw_styled(canvas, area, true, |_| PLAIN);
+        self.draw_styled(canvas, area, Emphasis::Selected, |_| PLAIN);
     }
 }

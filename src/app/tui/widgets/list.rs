@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::app::render::theme::SELECTED;
+use crate::app::keys::Direction;
+use crate::app::render::theme::{PLAIN, SELECTED};
 
+/// The selected row of a list, and the first row in view.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Cursor {
     pub selected: usize,
@@ -44,17 +47,37 @@ impl Cursor {
 
     /// The row that is drawn at a place in `area`.
     pub fn row_at(self, at: Position, area: Rect, length: usize) -> Option<usize> {
-        area.contains(at).then(|| self.window(area.height, length).nth((at.y - area.y).into()))?
+        if !area.contains(at) {
+            return None;
+        }
+        self.window(area.height, length).nth((at.y - area.y).into())
     }
 }
 
-/// What stands before a row, so that the selection shows without colour.
-pub fn marker(selected: bool) -> Span<'static> {
-    Span::styled(if selected { "▸ " } else { "  " }, SELECTED)
+/// Whether a row, a field or a panel is the one that the keys go to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Emphasis {
+    Normal,
+    Selected,
 }
 
-/// The choice that lies `by` places from `current`, going round at the ends.
-pub fn stepped<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
+impl Emphasis {
+    pub fn if_equal<T: PartialEq>(this: T, selected: T) -> Self {
+        if this == selected { Self::Selected } else { Self::Normal }
+    }
+
+    /// What stands before a row, so that the selection shows without colour.
+    pub fn marker(self) -> Span<'static> {
+        Span::styled(if self == Self::Selected { "▸ " } else { "  " }, SELECTED)
+    }
+
+    pub fn style(self) -> Style {
+        if self == Self::Selected { SELECTED } else { PLAIN }
+    }
+}
+
+/// The choice next to `current`, going round at the ends.
+pub fn stepped<T: Copy + PartialEq>(all: &[T], current: T, direction: Direction) -> T {
     let place = all.iter().position(|choice| *choice == current).unwrap_or(0);
-    all[(place as isize + by).rem_euclid(all.len() as isize) as usize]
+    all[direction.step(place, all.len())]
 }

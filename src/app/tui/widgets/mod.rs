@@ -3,13 +3,15 @@
 mod canvas;
 mod chooser;
 mod field;
+mod hint;
 mod list;
 mod reader;
 
 pub use canvas::{Canvas, centered, inside, row, split_bottom, split_left, split_top};
 pub use chooser::{Choice, Chooser};
 pub use field::{Field, request};
-pub use list::{Cursor, marker, stepped};
+pub use hint::{Focus, Hint};
+pub use list::{Cursor, Emphasis, stepped};
 pub use reader::Reader;
 
 /// What a dialog makes of a key or a click.

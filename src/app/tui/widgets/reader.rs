@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use super::{Canvas, Reply, centered, inside};
+use super::{Canvas, Hint, Reply, centered, inside};
 use crate::app::keys::Action;
 use crate::app::render::sheet::{Sheet, Viewer};
 use crate::app::render::theme::MUTED;
-use crate::app::tui::event::{Gesture, Mouse};
-use crate::app::tui::panes::Hint;
+use crate::app::tui::input::{Gesture, Mouse};
 
+/// A text in a popup.
 pub struct Reader {
     title: String,
     viewer: Viewer,
@@ -49,7 +49,7 @@ impl Reader {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let popup = self.popup(area);
         let content = canvas.popup(popup, &self.title);
-        self.viewer.draw(canvas, content);
+        canvas.sheet(content, &self.viewer);
         canvas.footnote(popup, [(self.viewer.progress(content), MUTED)]);
     }
 }

@@ -7,21 +7,26 @@ use crate::app::spec::analysis::Analysis;
 use examples::EXAMPLES;
 use ratatui::layout::Rect;
 
-use super::{Focus, Hint, Pane};
-use crate::app::keys::{Action, Key, Motion};
+use crate::app::clock::Clock;
+use crate::app::keys::{Action, Direction, Key, Motion};
 use crate::app::render::sheet::Viewer;
 use crate::app::spec::report;
-use crate::app::tui::event::{Clip, Context, Gesture, Lane, Mouse};
-use crate::app::tui::widgets::{Canvas, Field, Reply, inside, stepped};
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
+use crate::app::tui::widgets::{Canvas, Field, Focus, Hint, Reply, inside, stepped};
 use crate::args::split;
 use crate::quote;
 
+const CHECK: Lane = Lane("check arguments on disk");
+
+/// One of the two fields.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
     Line,
     Spec,
 }
 
+/// How the result is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Format {
     Table,
@@ -48,14 +53,22 @@ struct Draft {
 }
 
 /// The analysis with the rules that look at the disk, for the edit with this number.
-pub struct News(u64, Box<Analysis>);
+struct Message {
+    edit: u64,
+    analysis: Analysis,
+}
 
+impl PaneMessage for Message {}
+
+/// The Args pane.
 pub struct Args {
     drafts: Vec<Draft>,
     current: usize,
     editing: Option<Part>,
     format: Format,
     edits: u64,
+    /// Whether the rules that look at the disk have yet to answer.
+    is_checking: bool,
     analysis: Analysis,
     words: Viewer,
     result: Viewer,
@@ -63,6 +76,7 @@ pub struct Args {
     stale: Option<Stale>,
 }
 
+/// How much is out of date.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stale {
     Viewers,
@@ -80,17 +94,11 @@ impl Args {
             editing: None,
             format: Format::Table,
             edits: 0,
-            analysis: Analysis::quick("", "").0,
+            is_checking: false,
+            analysis: Analysis::quick("", ""),
             words: Viewer::default(),
             result: Viewer::default(),
             stale: Some(Stale::Analysis),
-        }
-    }
-
-    pub fn receive(&mut self, News(edit, analysis): News) {
-        if edit == self.edits {
-            self.analysis = *analysis;
-            self.stale = self.stale.max(Some(Stale::Viewers));
         }
     }
 
@@ -108,9 +116,8 @@ impl Args {
         }
     }
 
-    fn step(&mut self, by: isize) {
-        self.current =
-            (self.current + self.drafts.len()).saturating_add_signed(by) % self.drafts.len();
+    fn step(&mut self, direction: Direction) {
+        self.current = direction.step(self.current, self.drafts.len());
         self.stale = Some(Stale::Analysis);
     }
 
@@ -148,11 +155,11 @@ impl Pane for Args {
             Action::Edit | Action::Open => self.editing = Some(Part::Line),
             Action::EditSpec => self.editing = Some(Part::Spec),
             Action::ClearLine => self.field().clear(),
-            Action::NextExample | Action::Move(Motion::Right) => self.step(1),
-            Action::PreviousExample | Action::Move(Motion::Left) => self.step(-1),
+            Action::NextExample | Action::Move(Motion::Right) => self.step(Direction::Forward),
+            Action::PreviousExample | Action::Move(Motion::Left) => self.step(Direction::Backward),
             Action::NextView => {
-                (self.format, self.stale) =
-                    (stepped(&Format::ALL, self.format, 1), self.stale.max(Some(Stale::Viewers)))
+                self.format = stepped(&Format::ALL, self.format, Direction::Forward);
+                self.stale = self.stale.max(Some(Stale::Viewers));
             }
             Action::Move(motion) => {
                 let [.., words, result] = view::layout(cx.area).map(inside);
@@ -161,19 +168,14 @@ impl Pane for Args {
             }
             _ => {}
         }
-        // A copy that follows in the same batch of keys must see the result.
-        self.settle(cx);
     }
 
-    fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
-        match Motion::in_list(key, None) {
+    fn key(&mut self, key: Key, _action: Option<Action>, _cx: &mut Context) {
+        match Motion::while_typing(key) {
             Some(Motion::Up) => self.editing = Some(Part::Line),
             Some(Motion::Down) => self.editing = Some(Part::Spec),
             _ if matches!(self.field().key(key), Reply::Pending) => {}
-            _ => {
-                self.editing = None;
-                self.settle(cx);
-            }
+            _ => self.editing = None,
         }
     }
 
@@ -185,7 +187,7 @@ impl Pane for Args {
         let [line, spec, words, result] = view::layout(cx.area);
         match mouse.gesture {
             Gesture::Scroll(rows) if words.contains(mouse.at) => {
-                self.words.scroll_by(rows, inside(words))
+                self.words.scroll_by(rows, inside(words));
             }
             Gesture::Scroll(rows) => self.result.scroll_by(rows, inside(result)),
             Gesture::Click => {
@@ -194,24 +196,38 @@ impl Pane for Args {
                     .into_iter()
                     .find(|(panel, _)| panel.contains(mouse.at))
                     .map(|(_, part)| part);
-                self.settle(cx);
             }
             Gesture::Drag => {}
+        }
+    }
+
+    fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
+        self.is_checking && self.editing.is_none() && action.is_some_and(Action::uses_content)
+    }
+
+    fn receive(&mut self, message: AnyMessage, _cx: &mut Context) {
+        if let Ok(message) = message.downcast::<Message>()
+            && message.edit == self.edits
+        {
+            self.analysis = message.analysis;
+            self.is_checking = false;
+            self.stale = self.stale.max(Some(Stale::Viewers));
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
         let stale = self.stale.take();
         if stale == Some(Stale::Analysis) {
-            let (line, spec) =
-                (self.draft().line.text().to_owned(), self.draft().spec.text().to_owned());
-            let needs_disk;
-            (self.analysis, needs_disk) = Analysis::quick(&line, &spec);
+            let line = self.draft().line.text().to_owned();
+            let spec = self.draft().spec.text().to_owned();
+            self.analysis = Analysis::quick(&line, &spec);
+            self.is_checking = self.analysis.has_disk_rules();
             self.edits += 1;
             let edit = self.edits;
-            if needs_disk {
-                cx.work(Lane::ArgsCheck, move || {
-                    News(edit, Box::new(Analysis::thorough(&line, &spec)))
+            if self.is_checking {
+                cx.read(CHECK, move || Message {
+                    edit,
+                    analysis: Analysis::thorough(&line, &spec),
                 });
             }
         }
@@ -246,7 +262,10 @@ impl Pane for Args {
             Hint::Action(Action::Edit, "edit"),
             Hint::Action(Action::EditSpec, "spec"),
             Hint::Pair(Action::PreviousExample, Action::NextExample, "examples"),
-            Hint::Action(Action::NextView, stepped(&Format::ALL, self.format, 1).title()),
+            Hint::Action(
+                Action::NextView,
+                stepped(&Format::ALL, self.format, Direction::Forward).title(),
+            ),
             Hint::Action(Action::Copy, "copy"),
             Hint::Action(Action::ClearLine, "new line"),
             Hint::Action(Action::CopyAs, "copy as"),

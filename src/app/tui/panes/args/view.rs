@@ -11,7 +11,7 @@ use crate::app::render::sheet::{Block, Gutter, Sheet};
 use crate::app::render::theme::{ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
 use crate::app::spec::analysis::{Analysis, Note};
 use crate::app::spec::report;
-use crate::app::tui::widgets::{Canvas, row, split_left, split_top};
+use crate::app::tui::widgets::{Canvas, Emphasis, row, split_left, split_top};
 use crate::args::{Parsed, Role};
 
 /// The lists are rebuilt at every key, and nobody scrolls further. A copy has everything.
@@ -94,13 +94,12 @@ pub fn draw(pane: &Args, canvas: &mut Canvas, area: Rect) {
     draw_spec(pane, canvas, spec);
 
     let Analysis { split, parsed, .. } = &pane.analysis;
-    let content =
-        canvas.panel(words, &format!("argv · {}", count(split.words.len(), "word")), false);
-    pane.words.draw(canvas, content);
+    let content = canvas.panel(words, &format!("argv · {}", count(split.words.len(), "word")));
+    canvas.sheet(content, &pane.words);
     canvas.footnote(words, [(pane.words.progress(content), MUTED)]);
 
-    let content = canvas.panel(result, &format!("Result · {}", pane.format.title()), false);
-    pane.result.draw(canvas, content);
+    let content = canvas.panel(result, &format!("Result · {}", pane.format.title()));
+    canvas.sheet(content, &pane.result);
     if pane.result.is_empty() {
         canvas.line(content, Span::styled("No keywords, no positionals.", MUTED));
     }
@@ -115,9 +114,10 @@ pub fn draw(pane: &Args, canvas: &mut Canvas, area: Rect) {
 }
 
 fn draw_line(pane: &Args, canvas: &mut Canvas, panel: Rect) {
-    let (analysis, field, focused) =
-        (&pane.analysis, &pane.draft().line, pane.editing == Some(Part::Line));
-    let area = canvas.panel(panel, "Command line", focused);
+    let analysis = &pane.analysis;
+    let field = &pane.draft().line;
+    let emphasis = Emphasis::if_equal(pane.editing, Some(Part::Line));
+    let area = canvas.panel_with(panel, "Command line", emphasis);
     let (topic, spec, line) = EXAMPLES[pane.current];
     if field.text() == line && pane.draft().spec.text() == spec {
         canvas.footnote(
@@ -128,7 +128,7 @@ fn draw_line(pane: &Args, canvas: &mut Canvas, panel: Rect) {
     if field.text().is_empty() {
         canvas.line(area, Span::styled("type the words that follow a program's name", MUTED));
     }
-    field.draw_styled(canvas, area, focused, |byte| style_at(analysis, byte));
+    field.draw_styled(canvas, area, emphasis, |byte| style_at(analysis, byte));
 
     // An error's caret wins over a mere note's.
     let caret = |byte: usize| {
@@ -141,8 +141,8 @@ fn draw_line(pane: &Args, canvas: &mut Canvas, panel: Rect) {
             .map_or((" ", PLAIN), |note| if note.is_error { ("^", RED) } else { ("~", AMBER) })
     };
     let cells = field
-        .visible(area.width, focused)
-        .map(|(byte, _, width)| (byte, width))
+        .visible(area.width, emphasis)
+        .map(|grapheme| (grapheme.byte, grapheme.width))
         .chain([(field.text().len(), 1)]);
     let carets = cells
         .map(|(byte, width)| (caret(byte), width))
@@ -176,12 +176,13 @@ fn style_at(analysis: &Analysis, byte: usize) -> Style {
 }
 
 fn draw_spec(pane: &Args, canvas: &mut Canvas, panel: Rect) {
-    let (field, focused) = (&pane.draft().spec, pane.editing == Some(Part::Spec));
+    let field = &pane.draft().spec;
+    let emphasis = Emphasis::if_equal(pane.editing, Some(Part::Spec));
     let (dialect, syntax) = match &pane.analysis.flags {
         Ok(flags) if flags.is_gnu() => ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options"),
         _ => ("ex_aequo", ":flag  key: value  : or the first positional ends the options"),
     };
-    let area = canvas.panel(panel, &format!("Spec · {dialect} dialect"), focused);
+    let area = canvas.panel_with(panel, &format!("Spec · {dialect} dialect"), emphasis);
     if field.text().is_empty() {
         canvas.line(
             area,
@@ -191,7 +192,7 @@ fn draw_spec(pane: &Args, canvas: &mut Canvas, panel: Rect) {
             ),
         );
     }
-    field.draw_styled(canvas, area, focused, |_| PLAIN);
+    field.draw_styled(canvas, area, emphasis, |_| PLAIN);
     match &pane.analysis.flags {
         // The cause comes last, and the row is short.
         Err(fault) if area.height > 1 => {

@@ -8,9 +8,9 @@ use crate::app::color_space::Space;
 use crate::app::keys::Action;
 use crate::app::render::display::{self, clip, padded};
 use crate::app::render::theme::{
-    ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, SELECTED, cell_style, swatch,
+    ACCENT, AMBER, FAINT, GREEN, MUTED, RED, SELECTED, cell_style, swatch,
 };
-use crate::app::tui::widgets::{Canvas, Cursor, marker, row, split_bottom, split_top};
+use crate::app::tui::widgets::{Canvas, Cursor, Emphasis, row, split_bottom, split_top};
 use crate::color::{Attribute, Color, Layer, Notation, Rgb, Verdict};
 
 const FACTS: u16 = 9;
@@ -46,12 +46,15 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
     let color = pane.color();
     let id = color.index().map_or_else(|| color.rgb().to_string(), |index| index.to_string());
     let title = color.name().map_or(id.clone(), |name| format!("{id}  {name}"));
-    let is_editing = matches!(pane.mode, Mode::EditingSample);
-    let area = canvas.panel(panel, &title, is_editing);
+    let emphasis = match pane.mode {
+        Mode::EditingSample => Emphasis::Selected,
+        _ => Emphasis::Normal,
+    };
+    let area = canvas.panel_with(panel, &title, emphasis);
     let [patch, sample, facts, codes] = layout(area);
 
     canvas.buffer.set_style(patch, swatch(color));
-    pane.sample.draw_styled(canvas, sample, is_editing, |_| cell_style(pane.style));
+    pane.sample.draw_styled(canvas, sample, emphasis, |_| cell_style(pane.style));
     let lines =
         [numbers(color), composition(pane), contrast(pane, canvas), fallback(color)].concat();
     canvas.lines(facts, lines);
@@ -59,7 +62,7 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
     let (list, below) = split_codes(codes);
     let line = |index: usize| {
         let notation = Notation::ALL[index];
-        let selected = notation == pane.notation;
+        let emphasis = Emphasis::if_equal(notation, pane.notation);
         let room = usize::from(list.width).saturating_sub(2);
         // In a narrow panel, the first place where it works stands for the others.
         let label = if room >= 58 {
@@ -72,8 +75,8 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
         let label = clip(label, room.saturating_sub(display::width(&code) + 1));
         let code = padded(&code, room.saturating_sub(display::width(&label)));
         Line::from(vec![
-            marker(selected),
-            Span::styled(code, if selected { SELECTED } else { PLAIN }),
+            emphasis.marker(),
+            Span::styled(code, emphasis.style()),
             Span::styled(label, MUTED),
         ])
     };
@@ -103,9 +106,10 @@ fn numbers(color: Color) -> Vec<Line<'static>> {
     let rgb @ Rgb { r, g, b } = color.rgb();
     let nominal = Span::styled(if color.is_themed() { "  nominal" } else { "" }, AMBER);
     let [hue, saturation, lightness] = Space::Hsl.coordinates(rgb);
-    let second = match color.is_themed() {
-        true => "The theme sets its real RGB.".to_owned(),
-        false => format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)"),
+    let second = if color.is_themed() {
+        "The theme sets its real RGB.".to_owned()
+    } else {
+        format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)")
     };
     vec![vec![format!("{rgb}  {r} {g} {b}").into(), nominal].into(), Line::styled(second, MUTED)]
 }
@@ -121,9 +125,10 @@ fn composition(pane: &Colors) -> Vec<Line<'static>> {
     let mut attributes = Line::from(label("style"));
     for &attribute in Attribute::ALL {
         let letter = attribute.name()[..1].to_uppercase();
-        attributes.push_span(match pane.style.has(attribute) {
-            true => Span::styled(format!("[{letter}]"), SELECTED),
-            false => Span::styled(format!(" {letter} "), MUTED),
+        attributes.push_span(if pane.style.has(attribute) {
+            Span::styled(format!("[{letter}]"), SELECTED)
+        } else {
+            Span::styled(format!(" {letter} "), MUTED)
         });
     }
     vec![layers, attributes]

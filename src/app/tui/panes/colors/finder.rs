@@ -7,24 +7,32 @@ use super::names::Names;
 use crate::app::keys::{Key, Motion};
 use crate::app::render::display::padded;
 use crate::app::render::theme::{AMBER, MUTED, PLAIN, RED, cell_style};
-use crate::app::tui::event::{Gesture, Mouse};
-use crate::app::tui::widgets::{Canvas, Field, Reply, inside, marker, split_top};
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::widgets::{Canvas, Emphasis, Field, Reply, inside, split_top};
 use crate::color;
 use crate::color::{Code, Color, Decoded, Error, Layer, Style};
 
 const EXAMPLES: &str = r"208, #ff8700, 255,135,0, dark orange, hsl(32 100% 50%), \e[1;38;5;208m";
 
+/// What the finder hands to the pane.
 pub enum Found {
     Color(Color),
     Style(Style),
 }
 
+/// Where the cursor is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Row {
+    Decoded,
+    Name,
+}
+
+/// The field, and what its text may mean.
 pub struct Finder {
     field: Field,
     decoded: Result<Decoded, Error>,
     names: Names,
-    /// Whether the cursor is in the list of names, as opposed to on what was decoded.
-    in_names: bool,
+    row: Row,
 }
 
 impl Finder {
@@ -33,8 +41,12 @@ impl Finder {
             field: Field::default(),
             decoded: Err(Error::Empty),
             names: Names::of(Vec::new()),
-            in_names: false,
+            row: Row::Decoded,
         }
+    }
+
+    fn first_row(&self) -> Row {
+        if self.decoded.is_ok() { Row::Decoded } else { Row::Name }
     }
 
     fn read_again(&mut self) {
@@ -42,11 +54,11 @@ impl Finder {
         self.decoded = color::decode(text);
         let is_wordy = text.trim_start().starts_with(char::is_alphabetic);
         self.names = if is_wordy { Names::matching(text) } else { Names::of(Vec::new()) };
-        self.in_names = self.decoded.is_err();
+        self.row = self.first_row();
     }
 
     fn found(&self) -> Option<Found> {
-        if self.in_names {
+        if self.row == Row::Name {
             return self.names.selected().map(Found::Color);
         }
         let style = self.decoded.as_ref().ok()?.style;
@@ -67,12 +79,14 @@ impl Finder {
 
     pub fn key(&mut self, key: Key, area: Rect) -> Reply<Found> {
         let [.., list] = self.layout(area);
-        if let Some(motion) = Motion::in_list(key, None) {
+        if let Some(motion) = Motion::while_typing(key) {
             let (rows, before) = (motion.rows(list.height), self.names.selected());
-            if !self.in_names {
-                self.in_names = rows > 0 && before.is_some();
+            if self.row == Row::Decoded {
+                if rows > 0 && before.is_some() {
+                    self.row = Row::Name;
+                }
             } else if self.names.move_by(rows, list) == before && rows < 0 {
-                self.in_names = self.decoded.is_err();
+                self.row = self.first_row();
             }
             return Reply::Pending;
         }
@@ -94,14 +108,16 @@ impl Finder {
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Option<Found> {
         let [.., list] = self.layout(area);
         if let Gesture::Scroll(rows) = mouse.gesture {
-            self.in_names |= self.names.move_by(rows, list).is_some();
+            if self.names.move_by(rows, list).is_some() {
+                self.row = Row::Name;
+            }
             return None;
         }
         self.names.click(mouse.at, list).map(Found::Color)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, panel: Rect) {
-        canvas.panel(panel, "Find a colour", true);
+        canvas.focused_panel(panel, "Find a colour");
         let [field, explanation, list] = self.layout(inside(panel));
         self.field.draw(canvas, field, "/ ", "type or paste");
         match &self.decoded {
@@ -110,7 +126,7 @@ impl Finder {
                 let patch = style.main_color().map(|(_, color)| {
                     Span::styled("    ", crate::app::render::theme::swatch(color))
                 });
-                let head = [marker(!self.in_names)]
+                let head = [Emphasis::if_equal(self.row, Row::Decoded).marker()]
                     .into_iter()
                     .chain(patch)
                     .chain([" ".into(), sample])
@@ -127,13 +143,13 @@ impl Finder {
                     explanation,
                     &format!("Any spelling will do: {EXAMPLES}"),
                     MUTED,
-                )
+                );
             }
             Err(error) => {
                 let style = if self.names.selected().is_some() { MUTED } else { RED };
                 canvas.paragraph(explanation, &error.to_string(), style);
             }
         }
-        self.names.draw(canvas, list, self.in_names);
+        self.names.draw(canvas, list, Emphasis::if_equal(self.row, Row::Name));
     }
 }

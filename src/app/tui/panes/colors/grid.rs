@@ -32,6 +32,7 @@ fn entry_of(color: Color) -> u8 {
     color.index().unwrap_or_else(|| color.rgb().nearest_256())
 }
 
+/// The palette, laid out for one area and one selection.
 pub struct Grid {
     area: Rect,
     selected: u8,

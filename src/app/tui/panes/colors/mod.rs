@@ -12,15 +12,19 @@ use names::Names;
 use picker::Picker;
 use ratatui::layout::Rect;
 
-use super::{Focus, Hint, Pane};
-use crate::app::keys::{Action, Key, Motion};
+use crate::app::keys::{Action, Direction, Key, Motion};
 use crate::app::render::theme::legible_on;
-use crate::app::tui::event::{Clip, Context, Gesture, Mouse};
-use crate::app::tui::widgets::{Canvas, Field, Reply, inside, split_bottom, split_left, stepped};
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::launch::Launch;
+use crate::app::tui::pane::{Clip, Context, Pane};
+use crate::app::tui::widgets::{
+    Canvas, Emphasis, Field, Focus, Hint, Reply, inside, split_bottom, split_left, stepped,
+};
 use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
 
 const FIRST_COLOR: Color = Color::Indexed(208);
 
+/// A way to choose a colour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum View {
     Grid,
@@ -28,12 +32,14 @@ enum View {
     Picker,
 }
 
+/// Which part of the pane has the keys.
 enum Mode {
     Browsing,
     Finding(Finder),
     EditingSample,
 }
 
+/// The Colors pane.
 pub struct Colors {
     style: Style,
     /// The layer whose colour the views show and change. It always has one.
@@ -49,11 +55,11 @@ pub struct Colors {
 }
 
 impl Colors {
-    pub fn new(notation: Notation) -> Self {
+    pub fn new(launch: &Launch) -> Self {
         Self {
             style: Code::Color(Layer::Foreground, FIRST_COLOR).into(),
             layer: Layer::Foreground,
-            notation,
+            notation: launch.config.notation,
             snippet: false,
             sample: Field::new("Sample text"),
             view: View::Grid,
@@ -134,7 +140,8 @@ impl Colors {
             finder::Found::Color(color) => self.choose(Some(color)),
             finder::Found::Style(style) => {
                 let (layer, color) = style.main_color().unwrap_or((self.layer, self.color()));
-                (self.style, self.layer) = (style.with(Code::Color(layer, color)), layer);
+                self.style = style.with(Code::Color(layer, color));
+                self.layer = layer;
             }
         }
         self.mode = Mode::Browsing;
@@ -162,23 +169,30 @@ impl Pane for Colors {
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         let area = inside(layout(cx.area).0);
-        self.settle(cx);
         match action {
             Action::Move(motion) => self.travel(motion, 1.0, area),
             Action::CoarseLeft => self.travel(Motion::Left, 10.0, area),
             Action::CoarseRight => self.travel(Motion::Right, 10.0, area),
             Action::Open if self.view == View::Picker => {
-                self.choose(self.picker.member(self.color()))
+                self.choose(self.picker.member(self.color()));
             }
             Action::NextView => {
-                self.view = stepped(&[View::Grid, View::Names, View::Picker], self.view, 1)
+                self.view = stepped(
+                    &[View::Grid, View::Names, View::Picker],
+                    self.view,
+                    Direction::Forward,
+                );
             }
             Action::Find => self.mode = Mode::Finding(Finder::new()),
             Action::Edit => self.mode = Mode::EditingSample,
             Action::SwitchLayer => self.switch_layer(),
             Action::Combine => self.combine(cx),
-            Action::NextNotation => self.notation = stepped(Notation::ALL, self.notation, 1),
-            Action::PreviousNotation => self.notation = stepped(Notation::ALL, self.notation, -1),
+            Action::NextNotation => {
+                self.notation = stepped(Notation::ALL, self.notation, Direction::Forward);
+            }
+            Action::PreviousNotation => {
+                self.notation = stepped(Notation::ALL, self.notation, Direction::Backward);
+            }
             Action::Snippet => self.snippet = !self.snippet,
             Action::Toggle(attribute) => self.style.set(attribute, !self.style.has(attribute)),
             Action::AcceptPassing => self.choose(self.passing()),
@@ -211,20 +225,21 @@ impl Pane for Colors {
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
         let (view, detail) = layout(cx.area);
         let (area, color) = (inside(view), self.color());
-        self.settle(cx);
         match (mouse.gesture, &mut self.mode) {
             (Gesture::Scroll(rows), _) if detail.contains(mouse.at) => {
-                self.notation = stepped(Notation::ALL, self.notation, rows.signum());
+                self.notation = stepped(Notation::ALL, self.notation, Direction::of(rows));
             }
             (_, _) if detail.contains(mouse.at) => {
                 self.notation =
                     detail::notation_at(self, mouse.at, inside(detail)).unwrap_or(self.notation);
             }
             (_, Mode::Finding(finder)) => {
-                finder.mouse(mouse, area).into_iter().for_each(|found| self.adopt(found))
+                if let Some(found) = finder.mouse(mouse, area) {
+                    self.adopt(found);
+                }
             }
             (Gesture::Scroll(rows), _) => {
-                self.travel(if rows < 0 { Motion::Up } else { Motion::Down }, 1.0, area)
+                self.travel(if rows < 0 { Motion::Up } else { Motion::Down }, 1.0, area);
             }
             (Gesture::Click | Gesture::Drag, _) => {
                 let pointed = match (self.view, &mut self.names) {
@@ -303,13 +318,12 @@ impl Pane for Colors {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (view, detail) = layout(area);
         let color = self.color();
-        let mut panel =
-            |title: &str| canvas.panel(view, &format!("{title} · {}", self.layer), false);
+        let mut panel = |title: &str| canvas.panel(view, &format!("{title} · {}", self.layer));
         match (&self.mode, self.view, &self.names) {
             (Mode::Finding(finder), ..) => finder.draw(canvas, view),
             (_, View::Names, Some(names)) => {
                 let area = panel("Named colours");
-                names.draw(canvas, area, true);
+                names.draw(canvas, area, Emphasis::Selected);
             }
             (_, View::Picker, _) => {
                 let area = panel("Picker");

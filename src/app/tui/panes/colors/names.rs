@@ -5,11 +5,12 @@ use ratatui::text::{Line, Span};
 
 use crate::app::fuzzy::Fuzzy;
 use crate::app::render::display::padded;
-use crate::app::render::theme::{MUTED, PLAIN, SELECTED, swatch};
-use crate::app::tui::widgets::{Canvas, Cursor, marker};
+use crate::app::render::theme::{MUTED, swatch};
+use crate::app::tui::widgets::{Canvas, Cursor, Emphasis};
 use crate::color;
 use crate::color::Color;
 
+/// Named colours, one of which is selected.
 pub struct Names {
     entries: Vec<(&'static str, Color)>,
     cursor: Cursor,
@@ -62,22 +63,19 @@ impl Names {
         self.selected()
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, with_cursor: bool) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, focus: Emphasis) {
         const NAME: usize = 21;
         let patch = usize::from(area.width).saturating_sub(NAME + 12).clamp(2, 24);
         let line = |row: usize| {
-            let ((name, color), selected) =
-                (self.entries[row], with_cursor && row == self.cursor.selected);
+            let (name, color) = self.entries[row];
+            let emphasis = if row == self.cursor.selected { focus } else { Emphasis::Normal };
             let value = color
                 .index()
                 .map_or_else(|| color.rgb().to_string(), |index| format!("entry {index}"));
             Line::from(vec![
-                marker(selected),
+                emphasis.marker(),
                 Span::styled(" ".repeat(patch), swatch(color)),
-                Span::styled(
-                    format!(" {}", padded(name, NAME)),
-                    if selected { SELECTED } else { PLAIN },
-                ),
+                Span::styled(format!(" {}", padded(name, NAME)), emphasis.style()),
                 Span::styled(value, MUTED),
             ])
         };

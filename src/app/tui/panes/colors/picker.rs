@@ -5,15 +5,16 @@ use ratatui::text::{Line, Span};
 
 use crate::app::color_space::{Family, Space};
 use crate::app::keys::Motion;
-use crate::app::render::theme::{MUTED, PLAIN, SELECTED, cell_color, swatch};
-use crate::app::tui::event::{Gesture, Mouse};
-use crate::app::tui::widgets::{Canvas, marker, split_left, split_top};
+use crate::app::render::theme::{MUTED, cell_color, swatch};
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::widgets::{Canvas, Emphasis, split_left, split_top};
 use crate::color::{Color, Rgb};
 
 const ROWS: usize = 12;
 const LABEL_WIDTH: u16 = 10;
 const VALUE_WIDTH: u16 = 6;
 
+/// One row of the picker.
 #[derive(Clone, Copy)]
 enum Row {
     Slider(Space, usize),
@@ -29,6 +30,7 @@ impl Row {
     }
 }
 
+/// Where the cursor is among the sliders and the related colours.
 #[derive(Default)]
 pub struct Picker {
     row: usize,
@@ -113,8 +115,9 @@ impl Picker {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, color: Color) {
         for index in 0..ROWS {
-            let ([label, bar, value], selected) = (self.places(index, area), index == self.row);
-            let style = if selected { SELECTED } else { PLAIN };
+            let [label, bar, value] = self.places(index, area);
+            let emphasis = Emphasis::if_equal(index, self.row);
+            let style = emphasis.style();
             match Row::at(index) {
                 Row::Slider(space, axis) => {
                     let (values, scale) =
@@ -126,7 +129,7 @@ impl Picker {
                     canvas.line(
                         label,
                         vec![
-                            marker(selected),
+                            emphasis.marker(),
                             title,
                             Span::styled(scale.letter.to_string(), style),
                         ],
@@ -138,16 +141,19 @@ impl Picker {
                     );
                 }
                 Row::Family(family) => {
-                    canvas.line(label, vec![marker(selected), Span::styled(family.title(), style)]);
+                    canvas
+                        .line(label, vec![emphasis.marker(), Span::styled(family.title(), style)]);
                     let width = patch_width(bar).into();
-                    let patch = |(member, (rgb, _)): (usize, (Rgb, _))| match selected
-                        && member == self.member
-                    {
-                        true => Span::styled(format!("{:^width$}", "◆"), swatch(rgb.into())),
-                        false => Span::styled(
-                            format!("{:^width$}", "·"),
-                            swatch(rgb.into()).fg(cell_color(rgb.into())),
-                        ),
+                    let patch = |(member, (rgb, _)): (usize, (Rgb, _))| {
+                        let style = swatch(rgb.into());
+                        if index == self.row && member == self.member {
+                            Span::styled(format!("{:^width$}", "◆"), style)
+                        } else {
+                            Span::styled(
+                                format!("{:^width$}", "·"),
+                                style.fg(cell_color(rgb.into())),
+                            )
+                        }
                     };
                     let patches = family.members(color.rgb()).into_iter().enumerate().map(patch);
                     canvas.line(bar.union(value), patches.collect::<Line>());

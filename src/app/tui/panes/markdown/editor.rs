@@ -1,4 +1,4 @@
-//! A window on a [`Buffer`]: its lines wrapped, and the cursor moving through the rows.
+//! A window on a document's text: its lines wrapped, and the cursor moving through the rows.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::document::buffer::Buffer;
+use crate::app::document::{Buffer, Command, Document};
 use crate::app::keys::{Key, Motion};
 use crate::app::render::display::{safe, width};
 use crate::app::render::sheet::wrap;
@@ -22,6 +22,7 @@ fn cells(text: &str) -> usize {
     width(&safe(text))
 }
 
+/// The part of the text that is in view while it is edited.
 pub struct Editor {
     /// A byte in the first row.
     top: usize,
@@ -29,28 +30,43 @@ pub struct Editor {
     column: Option<usize>,
 }
 
-/// The rows of one buffer at one width.
+/// The rows of one text at one width. A row is a range of bytes.
 #[derive(Clone, Copy)]
-struct Rows<'a>(&'a Buffer, u16);
+struct Rows<'a> {
+    buffer: &'a Buffer,
+    width: u16,
+}
 
-impl Rows<'_> {
-    fn around(self, byte: usize) -> Range<usize> {
-        let Self(buffer, room) = self;
-        let (text, line) = (buffer.text(), buffer.line_around(byte));
+impl<'a> Rows<'a> {
+    fn new(buffer: &'a Buffer, area: Rect) -> Self {
+        Self { buffer, width: area.width }
+    }
+
+    /// The piece of a long line that holds `byte`, or the whole of a short one.
+    fn piece_around(self, byte: usize) -> Range<usize> {
+        let line = self.buffer.line_around(byte);
         let byte = byte.min(line.end);
-        let boundary =
-            |piece: usize| text.ceil_char_boundary(line.start + piece * PIECE).min(line.end);
+        let start_of = |piece: usize| {
+            self.buffer.text().ceil_char_boundary(line.start + piece * PIECE).min(line.end)
+        };
         let mut piece = (byte - line.start) / PIECE;
-        piece -= usize::from(piece > 0 && (boundary(piece) > byte || boundary(piece) == line.end));
-        let start = boundary(piece);
+        if piece > 0 && (start_of(piece) > byte || start_of(piece) == line.end) {
+            piece -= 1;
+        }
+        start_of(piece)..start_of(piece + 1)
+    }
+
+    fn around(self, byte: usize) -> Range<usize> {
+        let piece = self.piece_around(byte);
         // One cell stays free for the cursor at a row's end.
-        let rows = wrap(&text[start..boundary(piece + 1)], usize::from(room.max(2) - 1));
-        let row = rows.iter().rfind(|row| start + row.start <= byte).unwrap_or(&rows[0]);
-        start + row.start..start + row.end
+        let room = usize::from(self.width.max(2) - 1);
+        let rows = wrap(&self.buffer.text()[piece.clone()], room);
+        let row = rows.iter().rfind(|row| piece.start + row.start <= byte).unwrap_or(&rows[0]);
+        piece.start + row.start..piece.start + row.end
     }
 
     fn after(self, row: &Range<usize>) -> Option<Range<usize>> {
-        let next = self.0.text().as_bytes().get(row.end)?;
+        let next = self.buffer.text().as_bytes().get(row.end)?;
         Some(self.around(row.end + usize::from(*next == b'\n')))
     }
 
@@ -60,102 +76,109 @@ impl Rows<'_> {
 
     /// The row that lies `by` rows from the one around `byte`, or as near to that as there is one.
     fn moved(self, byte: usize, by: isize) -> Range<usize> {
-        let next = |row: &Range<usize>| if by < 0 { self.before(row) } else { self.after(row) };
-        std::iter::successors(Some(self.around(byte)), next)
-            .take(by.unsigned_abs() + 1)
-            .last()
-            .unwrap_or_default()
+        let mut row = self.around(byte);
+        for _ in 0..by.unsigned_abs() {
+            let next = if by < 0 { self.before(&row) } else { self.after(&row) };
+            let Some(next) = next else { break };
+            row = next;
+        }
+        row
     }
 
     /// The byte at a column of `row`. The end of a wrapped row belongs to the next one.
     fn byte_at(self, row: &Range<usize>, column: usize) -> usize {
-        let text = self.0.text();
-        let ends_line = text.as_bytes().get(row.end).is_none_or(|&byte| byte == b'\n');
+        let text = self.buffer.text();
         let mut used = 0;
-        let starts =
-            text[row.clone()].grapheme_indices(true).chain(ends_line.then_some((row.len(), "")));
-        let reached = starts.take_while(|(_, grapheme)| {
-            let start = used;
+        let mut last = row.start;
+        for (offset, grapheme) in text[row.clone()].grapheme_indices(true) {
+            last = row.start + offset;
             used += cells(grapheme);
-            start <= column
-        });
-        row.start + reached.last().map_or(0, |(at, _)| at)
+            if used > column {
+                return last;
+            }
+        }
+        let ends_line = text.as_bytes().get(row.end).is_none_or(|&byte| byte == b'\n');
+        if ends_line { row.end } else { last }
     }
 }
 
 impl Editor {
     /// Starts with the cursor at the start of a line, at the top.
-    pub fn at_line(buffer: &mut Buffer, line: usize) -> Self {
-        buffer.set_cursor(buffer.start_of_line(line));
-        Self { top: buffer.cursor(), column: None }
+    pub fn at_line(document: &mut Document, line: usize) -> Self {
+        let start = document.buffer().start_of_line(line);
+        document.edit(Command::MoveTo(start));
+        Self { top: start, column: None }
     }
 
-    fn visible<'a>(
-        &self,
-        buffer: &'a Buffer,
-        area: Rect,
-    ) -> impl Iterator<Item = Range<usize>> + use<'a> {
-        let rows = Rows(buffer, area.width);
-        std::iter::successors(Some(rows.around(self.top)), move |row| rows.after(row))
-            .take(area.height.into())
+    fn visible(&self, buffer: &Buffer, area: Rect) -> Vec<Range<usize>> {
+        let rows = Rows::new(buffer, area);
+        let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
+        onwards.take(area.height.into()).collect()
     }
 
     /// The cursor's row on the screen.
     pub fn cursor_row(&self, buffer: &Buffer, area: Rect) -> Option<usize> {
-        let own = Rows(buffer, area.width).around(buffer.cursor());
-        self.visible(buffer, area).position(|row| row == own)
+        let own = Rows::new(buffer, area).around(buffer.cursor());
+        self.visible(buffer, area).iter().position(|row| *row == own)
     }
 
     pub fn keep_cursor_in_view(&mut self, buffer: &Buffer, area: Rect) {
         if self.cursor_row(buffer, area).is_none() {
-            let rows_above =
-                if buffer.cursor() < self.top { 0 } else { area.height.saturating_sub(1) };
-            self.top =
-                Rows(buffer, area.width).moved(buffer.cursor(), -(rows_above as isize)).start;
+            let is_above = buffer.cursor() < self.top;
+            let rows_above = if is_above { 0 } else { area.height.saturating_sub(1) };
+            self.top = Rows::new(buffer, area).moved(buffer.cursor(), -(rows_above as isize)).start;
         }
     }
 
-    pub fn move_by(&mut self, buffer: &mut Buffer, by: isize, area: Rect) {
-        let rows = Rows(buffer, area.width);
+    pub fn move_by(&mut self, document: &mut Document, by: isize, area: Rect) {
+        let buffer = document.buffer();
+        let rows = Rows::new(buffer, area);
         let from = rows.around(buffer.cursor()).start;
-        let column =
-            *self.column.get_or_insert_with(|| cells(&buffer.text()[from..buffer.cursor()]));
-        buffer.set_cursor(rows.byte_at(&rows.moved(from, by), column));
+        let column = self.column.unwrap_or_else(|| cells(&buffer.text()[from..buffer.cursor()]));
+        self.column = Some(column);
+        let byte = rows.byte_at(&rows.moved(from, by), column);
+        document.edit(Command::MoveTo(byte));
     }
 
-    pub fn key(&mut self, buffer: &mut Buffer, key: Key, area: Rect) {
-        if let Some(motion) = Motion::in_list(key, None) {
-            return self.move_by(buffer, motion.rows(area.height), area);
+    pub fn key(&mut self, document: &mut Document, key: Key, area: Rect) {
+        if let Some(motion) = Motion::while_typing(key) {
+            self.move_by(document, motion.rows(area.height), area);
+            return;
         }
         self.column = None;
-        match (key.code, key.modifiers) {
-            (KeyCode::Enter, _) => buffer.insert("\n"),
-            (KeyCode::Home, KeyModifiers::CONTROL) => buffer.set_cursor(0),
-            (KeyCode::End, KeyModifiers::CONTROL) => buffer.set_cursor(usize::MAX),
-            _ => request(key).into_iter().for_each(|request| buffer.handle(request)),
-        }
+        let command = match (key.code, key.modifiers) {
+            (KeyCode::Enter, _) => Command::Insert("\n"),
+            (KeyCode::Home, KeyModifiers::CONTROL) => Command::MoveTo(0),
+            (KeyCode::End, KeyModifiers::CONTROL) => Command::MoveTo(usize::MAX),
+            _ if let Some(request) = request(key) => Command::Line(request),
+            _ => return,
+        };
+        document.edit(command);
     }
 
-    pub fn click(&mut self, buffer: &mut Buffer, at: Position, area: Rect) {
-        let rows = self.visible(buffer, area).take(usize::from(at.y.saturating_sub(area.y)) + 1);
-        if let Some(row) = rows.last().filter(|_| area.contains(at)) {
-            buffer.set_cursor(Rows(buffer, area.width).byte_at(&row, (at.x - area.x).into()));
-            self.column = None;
+    pub fn click(&mut self, document: &mut Document, at: Position, area: Rect) {
+        if !area.contains(at) {
+            return;
         }
+        let buffer = document.buffer();
+        let rows = self.visible(buffer, area);
+        let Some(row) = rows.get(usize::from(at.y - area.y)).or(rows.last()) else { return };
+        let byte = Rows::new(buffer, area).byte_at(row, (at.x - area.x).into());
+        document.edit(Command::MoveTo(byte));
+        self.column = None;
     }
 
     pub fn draw(&self, buffer: &Buffer, canvas: &mut Canvas, area: Rect) {
-        let (text, own) = (buffer.text(), Rows(buffer, area.width).around(buffer.cursor()));
-        for (row, place) in self.visible(buffer, area).zip(area.rows()) {
+        let text = buffer.text();
+        let own = Rows::new(buffer, area).around(buffer.cursor());
+        for (row, place) in self.visible(buffer, area).into_iter().zip(area.rows()) {
             let line = &text[buffer.line_around(row.start)];
             let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
-            canvas.line(
-                place,
-                Span::styled(safe(&text[row.clone()]), if is_heading { SELECTED } else { PLAIN }),
-            );
+            let style = if is_heading { SELECTED } else { PLAIN };
+            canvas.line(place, Span::styled(safe(&text[row.clone()]), style));
             if row == own && place.width > 0 {
-                let column =
-                    cells(&text[row.start..buffer.cursor()]).min(usize::from(place.width) - 1);
+                let column = cells(&text[row.start..buffer.cursor()]);
+                let column = column.min(usize::from(place.width) - 1);
                 canvas.cursor = Some(Position::new(place.x + column as u16, place.y));
             }
         }

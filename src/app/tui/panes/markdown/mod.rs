@@ -1,294 +1,420 @@
 //! The Markdown pane: read, edit and see the HTML, live.
+//!
+//! This file passes keys and messages to the pane's parts, each of which owns its state.
 
-mod dialogs;
+mod clips;
+mod dialog;
+mod doc_blocks;
 mod editor;
-mod input;
-mod navigation;
-mod output;
-pub mod saving;
+mod exports;
+mod message;
+mod navigator;
+mod preview;
 mod view;
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use crate::app::document::{Document, Origin, Saving, Stored};
-use crate::app::render::views::{self as rendering};
-use crate::app::render::views::{Rendering, View};
-use dialogs::{Dialog, Intent};
+use dialog::{Answer, Dialog};
+use doc_blocks::DocBlocks;
 use editor::Editor;
+use exports::Exports;
+use message::Message;
+use navigator::{Departure, Navigator, Next};
+use preview::Preview;
+use ratatui::layout::Rect;
+use view::Layout;
 
-use crate::app::document::follow::follow;
-use crate::app::keys::Motion;
-use crate::app::render::markdown::Outline;
-use crate::app::render::sheet::{Highlighted, Sheet, Viewer};
-use crate::app::tui::event::{Context, Effect, Event, Feed, Lane};
-use crate::app::tui::widgets::inside;
-use crate::files;
-use crate::files::write;
-use crate::markdown::{Flavor, Message, Options};
-use crate::read_doc::Update;
+use crate::app::clock::Clock;
+use crate::app::document::export::Page;
+use crate::app::document::{Command, Document, IfExists, Origin};
+use crate::app::keys::{Action, Direction, Key, Motion};
+use crate::app::render::sheet::Query;
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::launch::Launch;
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Pane, Unsaved};
+use crate::app::tui::widgets::{Canvas, Cursor, Field, Focus, Hint, Reply, inside};
 
-/// What the pane shows first.
-pub enum Opening {
-    /// The folder's README, or else the sample.
-    Default,
-    File(PathBuf),
-    Piped(String),
-}
-
-pub enum News {
-    /// The file that the pane should start with.
-    Readme(Option<PathBuf>),
-    /// What the document with this number now has on disk.
-    Read(u64, Result<Stored, files::Error>),
-    /// The start of the long document with this number, ahead of its rendering.
-    Glimpse(u64, Sheet),
-    Rendered(Version, Box<Rendering>),
-    /// For the result and for the source.
-    Highlighted([Option<Highlighted>; 2]),
-    Saved(Saving),
-    /// A worker has found what to do next.
-    Next(Intent),
-    Files(Vec<PathBuf>),
-    /// What read-doc would change in the document with this number, and whether to show that.
-    Docs(u64, Option<Arc<Update>>, bool),
-}
-
-/// What a rendering is of.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Version {
-    document: u64,
-    view: View,
-    /// Grows with each change of the text or the options.
-    revision: u64,
-}
-
-/// Where to go once the document has been rendered.
-#[derive(Clone)]
-pub enum Target {
-    Line(usize),
-    Anchor(String),
-}
-
+/// The Markdown pane.
 pub struct Markdown {
-    root: PathBuf,
-    /// Taken when the pane is first shown.
-    opening: Option<Opening>,
-    document: Document,
-    options: Options,
+    navigator: Navigator,
+    preview: Preview,
     editor: Option<Editor>,
     dialog: Option<Dialog>,
-    /// The documents and lines from which links were followed.
-    history: Vec<(Origin, usize)>,
-    /// While a save is under way, what to do after it.
-    saving: Option<Option<Intent>>,
-
-    wanted: Version,
-    asked: Option<Version>,
-    shown: Option<Version>,
-    target: Option<Target>,
-    viewer: Viewer,
-    source: Viewer,
-    outline: Outline,
-    messages: Vec<Message>,
-    refusal: Option<String>,
-    docs: Option<Arc<Update>>,
+    exports: Exports,
+    doc_blocks: DocBlocks,
 }
 
 impl Markdown {
-    pub fn new(opening: Opening, root: PathBuf, flavor: Flavor) -> Self {
+    pub fn new(launch: &Launch) -> Self {
         Self {
-            document: Document::new(Origin::File(root.join("README.md"))),
-            root,
-            opening: Some(opening),
-            options: Options::new(flavor),
+            navigator: Navigator::new(launch.document.clone(), launch.root.clone()),
+            preview: Preview::new(launch.config.flavor),
             editor: None,
             dialog: None,
-            history: Vec::new(),
-            saving: None,
-            wanted: Version { document: 0, view: View::Rendered, revision: 0 },
-            asked: None,
-            shown: None,
-            target: None,
-            viewer: Viewer::default(),
-            source: Viewer::default(),
-            outline: Outline::default(),
-            messages: Vec::new(),
-            refusal: None,
-            docs: None,
+            exports: Exports::new(launch.cache_folder.clone()),
+            doc_blocks: DocBlocks::default(),
         }
     }
 
-    /// The name and the text of a document with edits that are not saved.
-    pub fn unsaved(&self) -> Option<(&Path, &str)> {
-        self.document
-            .is_dirty()
-            .then(|| (self.document.name(), self.document.buffer.text().as_str()))
+    fn document(&self) -> &Document {
+        &self.navigator.document
     }
 
-    /// Opens a file, after asking about unsaved edits.
-    pub fn open(&mut self, path: PathBuf, cx: &mut Context) {
-        self.pursue(Intent::Visit(Origin::File(path), None), cx);
+    /// The source line that the reader is at.
+    fn line(&self) -> usize {
+        self.preview.content.viewer.line()
     }
 
-    pub fn receive(&mut self, news: News, cx: &mut Context) {
-        match news {
-            News::Readme(readme) if self.wanted.document == 0 => {
-                self.load(readme.map_or(Origin::Sample, Origin::File), cx)
+    fn result_area(&self, pane: Rect) -> Rect {
+        inside(Layout::new(self, pane).result)
+    }
+
+    fn source_area(&self, pane: Rect) -> Rect {
+        inside(Layout::new(self, pane).source)
+    }
+
+    fn page(&self) -> Page {
+        Page::new(self.document(), self.navigator.folder(), self.preview.options())
+    }
+
+    /// Takes a step with the navigator, and does what follows from it.
+    fn navigate(
+        &mut self,
+        cx: &mut Context,
+        step: impl FnOnce(&mut Navigator, &mut Context) -> Next,
+    ) {
+        match step(&mut self.navigator, cx) {
+            Next::Nothing => {}
+            Next::Ask(dialog) => self.dialog = Some(dialog),
+            Next::Jump(target) => {
+                self.preview.content.viewer.clear_selection();
+                self.preview.go_to(target, self.result_area(cx.area), cx);
             }
-            News::Read(document, read) if document == self.wanted.document => {
-                self.wanted.revision += u64::from(self.document.reload(read));
-                self.check_docs(false, cx);
+            Next::Show(target) => {
+                self.editor = None;
+                self.dialog = None;
+                self.doc_blocks.reset();
+                self.preview.reset(target, cx);
             }
-            News::Glimpse(document, sheet)
-                if document == self.wanted.document && !self.is_rendered() =>
-            {
-                self.viewer.show(sheet)
+        }
+    }
+
+    /// The actions that need a document.
+    fn act_on_document(&mut self, action: Action, cx: &mut Context) {
+        let line = self.line();
+        let content = &self.preview.content;
+        match action {
+            Action::NextView => self.preview.show_next_view(),
+            Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
+            Action::Open if let Some(link) = content.viewer.link().map(str::to_owned) => {
+                self.navigate(cx, |navigator, cx| navigator.follow_link(&link, line, cx));
             }
-            News::Rendered(version, rendering) if version.document == self.wanted.document => {
-                self.show(version, *rendering, cx)
-            }
-            News::Highlighted(both) => {
-                let viewers = [&mut self.viewer, &mut self.source].into_iter().zip(both);
-                viewers.for_each(|(viewer, highlighted)| {
-                    highlighted.into_iter().for_each(|h| viewer.receive(h))
-                });
-            }
-            News::Saved(saving) => self.saved(saving, cx),
-            News::Next(intent) => self.pursue(intent, cx),
-            News::Files(files) => self.offer_files(files, cx),
-            News::Docs(document, update, show) if document == self.wanted.document => {
-                self.docs = update;
-                if show {
-                    self.offer_docs(cx);
+            Action::Outline => {
+                self.dialog = Dialog::outline(&content.outline.headings, line, cx.area.height);
+                if self.dialog.is_none() {
+                    cx.complain("This document has no headings");
                 }
             }
-            // These were overtaken on their way.
-            News::Readme(_)
-            | News::Read(..)
-            | News::Glimpse(..)
-            | News::Rendered(..)
-            | News::Docs(..) => {}
-        }
-    }
-
-    fn start(&mut self, opening: Opening, cx: &mut Context) {
-        let root = self.root.clone();
-        match opening {
-            Opening::File(path) => self.load(Origin::File(path), cx),
-            Opening::Piped(text) => self.load(Origin::Piped(Arc::new(text)), cx),
-            Opening::Default => cx.work(Lane::Render, move || News::Readme(readme_in(&root))),
-        }
-    }
-
-    /// Replaces the document, whatever its state.
-    fn load(&mut self, origin: Origin, cx: &mut Context) {
-        (self.opening, self.editor, self.docs, self.refusal) = (None, None, None, None);
-        (self.viewer, self.source, self.outline, self.messages) = Default::default();
-        self.document = Document::new(origin);
-        self.follow_file(cx);
-    }
-
-    /// Starts to follow the document's file. What is still on its way for the last one is ignored.
-    fn follow_file(&mut self, cx: &mut Context) {
-        self.wanted.document += 1;
-        let (number, path) = (self.wanted.document, self.document.path().map(Path::to_owned));
-        cx.emit(path.map_or(Effect::Unsubscribe(Feed::Document), |path| {
-            let start = move |post: crate::app::tui::event::Post| {
-                follow(path, move |read| {
-                    _ = post.send(News::Read(number, read.map(Stored::from)).into())
-                })
-            };
-            Effect::Subscribe(Feed::Document, Box::new(start))
-        }));
-    }
-
-    /// The folder that the document's relative links and new names start from.
-    fn folder(&self) -> &Path {
-        self.document.path().map_or(&self.root, write::folder_of)
-    }
-
-    /// Whether the viewer shows some version of this document.
-    fn is_rendered(&self) -> bool {
-        self.shown.is_some_and(|shown| shown.document == self.wanted.document)
-    }
-
-    fn render_if_stale(&mut self, cx: &mut Context) {
-        // A job holds on to the text, and a key would then have to copy it. So one is enough.
-        let is_under_way =
-            |asked: Version| asked.document == self.wanted.document && self.shown != Some(asked);
-        if !self.document.is_loaded() || self.asked.is_some_and(is_under_way) {
-            return;
-        }
-        if self.asked.replace(self.wanted) != Some(self.wanted) {
-            let (version, text, options) =
-                (self.wanted, Arc::clone(self.document.buffer.text()), self.options.clone());
-            let opens_at_the_top = !self.is_rendered() && self.target.is_none();
-            if opens_at_the_top && let Some(job) = rendering::glimpse(&text, &options, version.view)
-            {
-                cx.work(Lane::Glimpse, move || News::Glimpse(version.document, job()));
+            Action::Messages if content.messages.is_empty() => {
+                cx.tell("The engine has no messages");
             }
-            cx.work(Lane::Render, move || {
-                News::Rendered(version, Box::new(Rendering::new(&text, &options, version.view)))
-            });
+            Action::Messages => self.dialog = Some(Dialog::messages(&content.messages)),
+            Action::Options => {
+                self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
+            }
+            Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
+            Action::OpenEditor => match self.document().path() {
+                Some(file) if !self.document().is_dirty() => {
+                    cx.emit(Effect::Edit { file: file.to_owned(), line: Some(line) });
+                }
+                _ => cx.complain("Save the document first: an editor needs it in a file"),
+            },
+            Action::Undo => self.step_history(Command::Undo, "Nothing to undo", cx),
+            Action::Redo => self.step_history(Command::Redo, "Nothing to redo", cx),
+            Action::Save => self.navigate(cx, Navigator::save),
+            Action::Export => self.exports.start(self.page(), cx),
+            Action::Browser => self.exports.show_in_browser(self.page(), cx),
+            Action::ReadDoc => self.doc_blocks.ask(&self.navigator.document, cx),
+            _ => self.move_about(action, cx),
         }
     }
 
-    fn show(&mut self, version: Version, rendering: Rendering, cx: &mut Context) {
-        let before =
-            self.shown.replace(version).filter(|before| before.document == version.document);
-        let area = inside(view::Layout::new(self, cx.area).result);
-        let old = (self.viewer.sheet(), self.source.sheet(), std::mem::take(&mut self.outline));
-        // Freeing a long document takes longer than a key may wait.
-        cx.work(Lane::Discard, move || {
-            drop(old);
-            Event::Tick
-        });
-        if before.is_some_and(|before| before.view == version.view) && self.target.is_none() {
-            self.viewer.refresh(rendering.sheet, area);
-        } else {
-            let place = before.map(|_| Target::Line(self.viewer.line()));
-            self.target = self.target.take().or(place);
-            self.viewer.show(rendering.sheet);
-        }
-        self.source.show(rendering.source);
-        (self.outline, self.messages, self.refusal) =
-            (rendering.outline, rendering.messages, rendering.refusal);
-        if let Some(target) = self.target.take() {
-            self.go_to(target, cx);
+    fn move_about(&mut self, action: Action, cx: &mut Context) {
+        let area = self.result_area(cx.area);
+        let viewer = &mut self.preview.content.viewer;
+        let direction = match action {
+            Action::PreviousMatch | Action::PreviousLink => Direction::Backward,
+            _ => Direction::Forward,
+        };
+        match action {
+            Action::Move(motion) => viewer.scroll(motion, area),
+            Action::Open => viewer.scroll(Motion::PageDown, area),
+            Action::Cancel => viewer.clear_selection(),
+            Action::NextMatch | Action::PreviousMatch => {
+                viewer.next_match(direction, area);
+                if !viewer.has_match() {
+                    cx.complain("No match");
+                }
+            }
+            Action::NextLink | Action::PreviousLink => {
+                viewer.next_link(direction, area);
+                if viewer.link().is_none() {
+                    cx.complain("This view has no links");
+                }
+            }
+            _ => {}
         }
     }
 
-    /// Brings the two sides to the same block, and asks for the highlighting of what they show.
-    fn align(&mut self, cx: &mut Context) {
-        let layout = view::Layout::new(self, cx.area);
-        let (source, result, buffer) =
-            (inside(layout.source), inside(layout.result), &self.document.buffer);
-        if let Some(editor) = &mut self.editor {
-            editor.keep_cursor_in_view(buffer, source);
-            let row =
-                editor.cursor_row(buffer, source).unwrap_or(0).min(usize::from(result.height / 2));
-            self.viewer.go_to_line(buffer.line_number(buffer.cursor()), row as u16, result);
+    fn step_history(&mut self, command: Command, if_at_end: &str, cx: &mut Context) {
+        let before = self.document().version();
+        self.navigator.document.edit(command);
+        if self.document().version() == before {
+            cx.tell(if_at_end);
         }
-        self.source.go_to_own_line(self.viewer.line());
-        // The source is often the longer side, and its last lines must be reached too.
-        if self.viewer.has_scrolled_to_end(result) {
-            self.source.scroll(Motion::Last, source);
+    }
+
+    /// Acts on what the open dialog has made of a key, a paste or a click.
+    fn take_reply(&mut self, reply: Reply<Answer>, cx: &mut Context) {
+        let area = self.result_area(cx.area);
+        let viewer = &mut self.preview.content.viewer;
+        match (reply, &self.dialog) {
+            (Reply::Pending, Some(Dialog::Search(field))) => {
+                viewer.search(Query::new(field.text()), area);
+            }
+            (Reply::Pending, _) => {}
+            (Reply::Cancelled, Some(Dialog::Search(_))) => {
+                viewer.clear_selection();
+                self.dialog = None;
+            }
+            (Reply::Cancelled, _) => self.answer(Answer::Cancel, cx),
+            (Reply::Chosen(answer), _) => self.answer(answer, cx),
         }
-        let jobs = [self.viewer.highlight_job(result), self.source.highlight_job(source)];
-        if jobs.iter().any(Option::is_some) {
-            cx.work(Lane::Highlight, || News::Highlighted(jobs.map(|job| job.map(|job| job()))));
+    }
+
+    fn answer(&mut self, answer: Answer, cx: &mut Context) {
+        let closed = self.dialog.take();
+        match answer {
+            Answer::Cancel => self.navigator.stay(),
+            Answer::KeepSearch => {}
+            Answer::Jump(target) => self.preview.go_to(target, self.result_area(cx.area), cx),
+            Answer::Open(path) => self.open_file(path, cx),
+            Answer::Save => self.navigate(cx, Navigator::save),
+            Answer::Discard => self.navigate(cx, Navigator::discard_edits),
+            Answer::AskForName => self.dialog = Some(Dialog::file_name()),
+            Answer::SaveAs(name) => self.navigator.save_as(&name, cx),
+            Answer::Overwrite => self.navigator.overwrite(cx),
+            Answer::Reload => {
+                self.navigator.document.take_theirs();
+                self.navigator.stay();
+            }
+            Answer::OverwritePage(page) => exports::export(*page, IfExists::Overwrite, cx),
+            Answer::ApplyDocs(update) => {
+                self.doc_blocks.apply(update, &self.navigator.document, cx);
+            }
+            Answer::ChangeOptions(change) => {
+                self.preview.change_options(change);
+                if let Some(Dialog::Options(chooser)) = closed {
+                    self.dialog = Some(Dialog::options(self.preview.options(), chooser.cursor));
+                }
+            }
         }
+    }
+
+    fn take_message(&mut self, message: Message, cx: &mut Context) {
+        let line = self.line();
+        let area = self.result_area(cx.area);
+        let document = &mut self.navigator.document;
+        match message {
+            Message::FileChanged(id) if id == document.id() => document.file_changed(),
+            Message::FileChanged(_) => {}
+            Message::Read(result) => {
+                if document.finish_read(result) {
+                    self.doc_blocks.check(document, cx);
+                }
+            }
+            Message::Saved(result) => {
+                self.navigate(cx, |navigator, cx| navigator.saved(result, cx));
+            }
+            Message::Found { lookup, found } => {
+                self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
+            }
+            Message::Start { subject, sheet } => self.preview.show_start(subject, sheet),
+            Message::Rendered { subject, rendering } => {
+                self.preview.show(subject, *rendering, area, cx);
+            }
+            Message::Highlighted { result, source } => {
+                self.preview.content.viewer.receive(result.unwrap_or_default());
+                self.preview.content.source.receive(source.unwrap_or_default());
+            }
+            Message::PageChecked { page, exists: false } => self.exports.found_free(*page, cx),
+            Message::PageChecked { page, exists: true } => {
+                self.dialog = Some(self.exports.found_taken(page, cx));
+            }
+            Message::Exported(result) => exports::report_export(result, cx),
+            Message::WrittenForBrowser(result) => exports::open_in_browser(result, cx),
+            Message::DocsChecked { check, update } => {
+                if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
+                    self.dialog = Some(dialog);
+                }
+            }
+            Message::DocsApplied { document: id, result } => {
+                self.doc_blocks.applied(result, cx);
+                if id == document.id() {
+                    document.file_rewritten();
+                }
+            }
+        }
+    }
+
+    /// Gives up the reads whose answer would open a dialog or another document.
+    fn cancel_lookups(&mut self) {
+        self.navigator.cancel_lookup();
+        self.doc_blocks.cancel_dialog();
     }
 }
 
-fn readme_in(folder: &Path) -> Option<PathBuf> {
-    let is_readme = |path: &PathBuf| {
-        let is_text = crate::path::is_markdown(path) || path.extension().is_none();
-        crate::path::basename_without_ext(path).eq_ignore_ascii_case("readme")
-            && is_text
-            && path.is_file()
-    };
-    let readmes = folder.read_dir().ok()?.flatten().map(|entry| entry.path()).filter(is_readme);
-    readmes.min_by_key(|path| (path.extension().is_none(), path.clone()))
+impl Pane for Markdown {
+    fn focus(&self) -> Focus {
+        match (&self.dialog, &self.editor) {
+            (Some(dialog), _) => dialog.focus(),
+            (None, Some(_)) => Focus::Typing,
+            (None, None) => Focus::Browsing,
+        }
+    }
+
+    fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
+        // A write may end in a question, which the next key then answers.
+        if self.document().is_busy() || self.exports.is_checking() || self.doc_blocks.is_applying()
+        {
+            return true;
+        }
+        // So may a read, but that can be given up.
+        if self.navigator.is_looking_up() || self.doc_blocks.is_checking() {
+            return !matches!(action, Some(Action::Cancel | Action::Interrupt));
+        }
+        let uses_preview = match self.editor {
+            Some(_) => action == Some(Action::Cancel),
+            None => action.is_none_or(Action::uses_content),
+        };
+        let is_behind = self.document().is_loaded() && !self.preview.is_current(self.document());
+        uses_preview && (is_behind || self.navigator.is_loading())
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        self.cancel_lookups();
+        match action {
+            Action::PickFile => self.navigator.list_documents(cx),
+            Action::Back => self.navigate(cx, Navigator::go_back),
+            _ if self.document().is_loaded() => self.act_on_document(action, cx),
+            _ => {}
+        }
+    }
+
+    fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
+        if let Some(dialog) = &mut self.dialog {
+            let reply = dialog.key(key, action, cx.area);
+            self.take_reply(reply, cx);
+            return;
+        }
+        let area = self.source_area(cx.area);
+        let Some(editor) = &mut self.editor else { return };
+        match action {
+            Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
+            _ if key.is_escape() => self.editor = None,
+            _ => editor.key(&mut self.navigator.document, key, area),
+        }
+    }
+
+    fn paste(&mut self, text: &str, cx: &mut Context) {
+        if let Some(dialog) = &mut self.dialog {
+            dialog.paste(text);
+            self.take_reply(Reply::Pending, cx);
+        } else if self.editor.is_some() {
+            self.navigator.document.edit(Command::Insert(text));
+        }
+    }
+
+    fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
+        if let Some(dialog) = &mut self.dialog {
+            match dialog.mouse(mouse, cx.area) {
+                Reply::Pending => {}
+                reply => self.take_reply(reply, cx),
+            }
+            return;
+        }
+        let source = self.source_area(cx.area);
+        let result = self.result_area(cx.area);
+        let document = &mut self.navigator.document;
+        let viewer = &mut self.preview.content.viewer;
+        match (mouse.gesture, &mut self.editor) {
+            (Gesture::Scroll(rows), Some(editor)) => editor.move_by(document, rows, source),
+            (_, Some(editor)) => editor.click(document, mouse.at, source),
+            (Gesture::Scroll(rows), None) => viewer.scroll_by(rows, result),
+            // A click only selects: a link is followed on a key press alone.
+            (Gesture::Click, None) => viewer.select_link_at(mouse.at, result),
+            (Gesture::Drag, None) => {}
+        }
+    }
+
+    fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
+        if let Ok(message) = message.downcast() {
+            self.take_message(*message, cx);
+            self.navigator.read_if_due(cx);
+        }
+    }
+
+    fn settle(&mut self, cx: &mut Context) {
+        self.navigator.start(cx);
+        self.navigator.read_if_due(cx);
+        self.preview.render_if_stale(&self.navigator.document, cx);
+
+        let source = self.source_area(cx.area);
+        let result = self.result_area(cx.area);
+        if let Some(editor) = &mut self.editor {
+            // The cursor's block stands beside the cursor, but no lower than the middle.
+            let buffer = self.navigator.document.buffer();
+            editor.keep_cursor_in_view(buffer, source);
+            let row =
+                (editor.cursor_row(buffer, source).unwrap_or(0) as u16).min(result.height / 2);
+            self.preview.content.viewer.go_to_line(
+                buffer.line_number(buffer.cursor()),
+                row,
+                result,
+            );
+        }
+        self.preview.align_and_highlight(source, result, cx);
+    }
+
+    fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
+        let line = self.line();
+        self.navigate(cx, |navigator, cx| navigator.visit(Origin::File(path), None, line, cx));
+    }
+
+    fn unsaved(&self) -> Option<Unsaved<'_>> {
+        let document = self.document();
+        document.is_dirty().then(|| Unsaved { name: document.name(), text: document.text() })
+    }
+
+    /// Asked again while its question is open, it ends the program, which keeps a recovery copy.
+    fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
+        self.cancel_lookups();
+        if matches!(self.dialog, Some(Dialog::Unsaved(_))) {
+            cx.exit(exit);
+        } else {
+            self.navigate(cx, |navigator, cx| navigator.depart(Departure::Exit(exit), cx));
+        }
+    }
+
+    fn clips(&self, area: Rect) -> Vec<Clip> {
+        clips::clips(self.document(), &self.preview, self.result_area(area))
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        view::hints(self)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        view::draw(self, canvas, area);
+    }
 }

@@ -4,154 +4,181 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::Markdown;
-use super::dialogs::Dialog;
-use crate::app::document::{Origin, Trouble};
+use super::dialog::Dialog;
+use crate::app::document::{FileProblem, Origin};
 use crate::app::keys::Action;
 use crate::app::render::display::{self, count};
 use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
 use crate::app::render::views::View;
-use crate::app::tui::widgets::{Canvas, centered, inside, split_bottom, split_left, split_top};
+use crate::app::tui::widgets::{Canvas, Hint, inside, split_bottom, split_left, split_top};
 
+/// The pane's two panels.
 pub struct Layout {
     /// The editor, or the source beside the result. Empty otherwise.
     pub source: Rect,
     pub result: Rect,
-    search: Rect,
 }
 
 impl Layout {
     pub fn new(pane: &Markdown, area: Rect) -> Self {
-        let (area, search) =
-            split_bottom(area, matches!(pane.dialog, Some(Dialog::Search(_))).into());
-        let is_split = pane.shown.is_some_and(|shown| shown.view == View::Split);
-        let (source, result) = match (area.width, area.height) {
-            _ if pane.editor.is_none() && !is_split => split_left(area, 0),
-            (70.., _) => split_left(area, area.width / 2),
-            (_, 12..) => split_top(area, area.height / 2),
-            _ => split_top(area, if pane.editor.is_some() { area.height } else { 0 }),
+        let search_height = u16::from(matches!(pane.dialog, Some(Dialog::Search(_))));
+        let (area, _) = split_bottom(area, search_height);
+        let is_editing = pane.editor.is_some();
+        let is_split = pane.preview.shown_view() == Some(View::Split);
+        let (source, result) = if !is_editing && !is_split {
+            split_left(area, 0)
+        } else if area.width >= 70 {
+            split_left(area, area.width / 2)
+        } else if area.height >= 12 {
+            split_top(area, area.height / 2)
+        } else {
+            split_top(area, if is_editing { area.height } else { 0 })
         };
-        Self { source, result, search }
+        Self { source, result }
     }
 }
 
 pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
     let layout = Layout::new(pane, area);
-    let document = &pane.document;
-    let name = match &document.origin {
-        Origin::File(path) => display::path(path.strip_prefix(&pane.root).unwrap_or(path)),
-        Origin::Sample => "the sample".to_owned(),
-        Origin::Piped(_) => "standard input".to_owned(),
-    };
-    let titled = |panel: Rect, suffix: String| {
-        let suffix = format!("{}{suffix}", if document.is_dirty() { " [unsaved]" } else { "" });
-        display::clip_start(
-            &name,
-            usize::from(inside(panel).width).saturating_sub(display::width(&suffix) + 1),
-        ) + &suffix
-    };
+    draw_source(pane, canvas, layout.source);
 
-    let source =
-        canvas.panel(layout.source, &titled(layout.source, String::new()), pane.editor.is_some());
-    if let Some(editor) = &pane.editor {
-        editor.draw(&document.buffer, canvas, source);
-        canvas.footnote(
-            layout.source,
-            [(format!("line {}", document.buffer.line_number(document.buffer.cursor())), MUTED)],
-        );
-    } else {
-        pane.source.draw(canvas, source);
-    }
-
-    let view = pane.shown.map_or(View::Rendered, |shown| shown.view);
-    let about = format!(
-        "{} · {}",
-        if view == View::Split { View::Rendered } else { view }.title(),
-        pane.options.flavor
-    );
+    let view = pane.preview.shown_view().filter(|&view| view != View::Split);
+    let view = view.unwrap_or(View::Rendered);
+    let about = format!("{} · {}", view.title(), pane.preview.options().flavor);
     let title = if layout.source.is_empty() {
-        titled(layout.result, format!(" · {about}"))
+        title(pane, layout.result, &format!(" · {about}"))
     } else {
         about
     };
-    let result = canvas.panel(layout.result, &title, false);
-    pane.viewer.draw(canvas, result);
-    draw_emptiness(pane, canvas, result);
+    let result = canvas.panel(layout.result, &title);
+    canvas.sheet(result, &pane.preview.content.viewer);
+    if pane.preview.content.viewer.is_empty() {
+        draw_emptiness(pane, canvas, result);
+    }
     let notes = notes(pane, canvas, result);
     canvas.footnote(if layout.result.is_empty() { layout.source } else { layout.result }, notes);
 
-    match &pane.dialog {
-        Some(dialog @ (Dialog::Choose(chooser) | Dialog::Options(chooser))) => {
-            chooser.draw(canvas, dialog.area(area))
-        }
-        Some(Dialog::Docs(reader, _)) => reader.draw(canvas, area),
-        Some(Dialog::Search(field)) => field.draw(canvas, layout.search, " / ", "text to find"),
-        Some(Dialog::Name(field, _)) => {
-            let content = canvas.popup(centered(area, 60, 3), "Save as");
-            field.draw(canvas, content, "", "a file name, such as notes.md");
-        }
-        None => {}
+    if let Some(dialog) = &pane.dialog {
+        dialog.draw(canvas, area);
     }
 }
 
+/// The document's name, cut so that `suffix` still fits the panel.
+fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
+    let document = pane.document();
+    let name = match document.origin() {
+        Origin::File(path) => {
+            display::path(path.strip_prefix(pane.navigator.root()).unwrap_or(path))
+        }
+        Origin::Sample => "the sample".to_owned(),
+        Origin::Piped(_) => "standard input".to_owned(),
+    };
+    let suffix = format!("{}{suffix}", if document.is_dirty() { " [unsaved]" } else { "" });
+    let room = usize::from(inside(panel).width).saturating_sub(display::width(&suffix) + 1);
+    display::clip_start(&name, room) + &suffix
+}
+
+fn draw_source(pane: &Markdown, canvas: &mut Canvas, panel: Rect) {
+    let title = title(pane, panel, "");
+    let Some(editor) = &pane.editor else {
+        let area = canvas.panel(panel, &title);
+        canvas.sheet(area, &pane.preview.content.source);
+        return;
+    };
+    let buffer = pane.document().buffer();
+    let area = canvas.focused_panel(panel, &title);
+    editor.draw(buffer, canvas, area);
+    canvas.footnote(panel, [(format!("line {}", buffer.line_number(buffer.cursor())), MUTED)]);
+}
+
 fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
-    let [edit, files] = [Action::Edit, Action::PickFile].map(|action| canvas.key(action));
-    let elsewhere = format!("Press {files} to open another file.");
-    match (&pane.refusal, &pane.document.trouble) {
-        _ if !pane.viewer.is_empty() => {}
-        (Some(refusal), _) => canvas.message(
-            area,
-            (&format!("Refused: {refusal}."), RED),
-            &format!("Press {edit} to edit the document."),
-        ),
-        _ if pane.is_rendered() => canvas.message(
-            area,
-            ("There is nothing to show.", PLAIN),
-            &format!("Press {edit} to start writing, or {files} to open another file."),
-        ),
-        (_, Some(Trouble::Unreadable(reason))) => canvas.message(area, (reason, RED), &elsewhere),
-        (_, Some(Trouble::Deleted)) => canvas.message(
-            area,
-            ("The file is gone. It is shown when it returns.", RED),
-            &elsewhere,
-        ),
-        _ => {}
+    let edit = canvas.key(Action::Edit);
+    let files = canvas.key(Action::PickFile);
+    let open_another = format!("Press {files} to open another file.");
+    if let Some(refusal) = &pane.preview.content.refusal {
+        let advice = format!("Press {edit} to edit the document.");
+        canvas.message(area, &format!("Refused: {refusal}."), RED, &advice);
+    } else if pane.preview.shown_view().is_some() {
+        let advice = format!("Press {edit} to start writing, or {files} to open another file.");
+        canvas.message(area, "There is nothing to show.", PLAIN, &advice);
+    } else if let Some(FileProblem::Unreadable(reason)) = pane.document().problem() {
+        canvas.message(area, reason, RED, &open_another);
+    } else if pane.document().problem() == Some(&FileProblem::Deleted) {
+        canvas.message(area, "The file is gone. It is shown when it returns.", RED, &open_another);
     }
 }
 
 /// For the lower border, the most urgent first.
 fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
-    let trouble =
-        pane.document.trouble.as_ref().filter(|_| pane.document.is_loaded()).map(|trouble| {
-            match trouble {
-                Trouble::Changed => "changed on disk",
-                Trouble::Deleted => "deleted on disk; this is its last text",
-                Trouble::Unreadable(_) => "unreadable now; this is its last text",
-            }
+    let content = &pane.preview.content;
+    let viewer = &content.viewer;
+    let mut notes = vec![(viewer.progress(area), MUTED)];
+    if let Some(problem) = pane.document().problem().filter(|_| pane.document().is_loaded()) {
+        let text = match problem {
+            FileProblem::Changed => "changed on disk",
+            FileProblem::Deleted => "deleted on disk; this is its last text",
+            FileProblem::Unreadable(_) => "unreadable now; this is its last text",
+        };
+        notes.push((text.to_owned(), RED));
+    }
+    if matches!(pane.dialog, Some(Dialog::Search(_)))
+        && viewer.is_searching()
+        && !viewer.has_match()
+    {
+        notes.push(("no match".to_owned(), RED));
+    }
+    if let Some(link) = viewer.link() {
+        notes.push((link.to_owned(), ACCENT));
+    }
+    if !content.messages.is_empty() {
+        let messages = count(content.messages.len(), "message");
+        notes.push((format!("{messages}: {}", canvas.key(Action::Messages)), AMBER));
+    }
+    if let Some(update) = pane.doc_blocks.update() {
+        let key = canvas.key(Action::ReadDoc);
+        notes.push(match update.rewritten().problems.len() {
+            _ if update.is_stale() => (format!("docs stale: {key}"), AMBER),
+            0 => ("docs current".to_owned(), GREEN),
+            problems => (format!("docs have {}: {key}", count(problems, "problem")), RED),
         });
-    let docs = pane.docs.as_ref().map(|update| match &update.rewritten().problems[..] {
-        _ if update.is_stale() => (format!("docs stale: {}", canvas.key(Action::ReadDoc)), AMBER),
-        [] => ("docs current".to_owned(), GREEN),
-        problems => (
-            format!(
-                "docs have {}: {}",
-                count(problems.len(), "problem"),
-                canvas.key(Action::ReadDoc)
-            ),
-            RED,
-        ),
-    });
-    let finds_nothing = matches!(pane.dialog, Some(Dialog::Search(_)))
-        && pane.viewer.is_searching()
-        && !pane.viewer.has_match();
-    let messages =
-        format!("{}: {}", count(pane.messages.len(), "message"), canvas.key(Action::Messages));
-    let notes = [
-        Some((pane.viewer.progress(area), MUTED)),
-        trouble.map(|text| (text.to_owned(), RED)),
-        finds_nothing.then(|| ("no match".to_owned(), RED)),
-        pane.viewer.link().map(|link| (link.to_owned(), ACCENT)),
-        (!pane.messages.is_empty()).then_some((messages, AMBER)),
-        docs,
-    ];
-    notes.into_iter().flatten().collect()
+    }
+    notes
+}
+
+pub fn hints(pane: &Markdown) -> Vec<Hint> {
+    if let Some(dialog) = &pane.dialog {
+        return dialog.hints();
+    }
+    let save = Hint::Action(Action::Save, "save");
+    if pane.editor.is_some() {
+        let undo = Hint::Action(Action::Undo, "undo");
+        return vec![Hint::Key("Esc", "done"), save, undo, Hint::Action(Action::Redo, "redo")];
+    }
+    let viewer = &pane.preview.content.viewer;
+    let mut hints = Vec::new();
+    if viewer.link().is_some() {
+        hints.push(Hint::Action(Action::Open, "follow"));
+    }
+    if viewer.is_searching() {
+        hints.push(Hint::Pair(Action::NextMatch, Action::PreviousMatch, "matches"));
+    }
+    if pane.document().is_dirty() {
+        hints.push(save);
+    }
+    if pane.navigator.can_go_back() {
+        hints.push(Hint::Action(Action::Back, "back"));
+    }
+    hints.extend([
+        Hint::Action(Action::NextView, pane.preview.next_view().title()),
+        Hint::Action(Action::Outline, "outline"),
+        Hint::Action(Action::Find, "search"),
+        Hint::Action(Action::Edit, "edit"),
+        Hint::Action(Action::Copy, "copy"),
+        Hint::Action(Action::PickFile, "files"),
+        Hint::Pair(Action::PreviousLink, Action::NextLink, "links"),
+        Hint::Action(Action::Options, "options"),
+        Hint::Action(Action::Export, "export"),
+        Hint::Action(Action::Browser, "browser"),
+    ]);
+    hints
 }

@@ -1,49 +1,35 @@
 //! The Today pane: the files of one day, newest first, and a preview of the selected one.
 
-mod input;
+mod list;
+mod message;
+mod preview;
 mod view;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
-use crate::app::today::listing::{Grouping, Listing};
-use crate::app::today::preview::{self, Preview};
-use chrono::Days;
+use list::{AtTop, List};
+use message::{Diff, Message, Subject};
+use preview::PreviewPanel;
 use ratatui::layout::Rect;
+use view::Layout;
 
 use crate::app::clock::Clock;
-use crate::app::keys::Motion;
-use crate::app::render::sheet::{Highlighted, Viewer};
+use crate::app::keys::{Action, Key, Motion, PaneId};
+use crate::app::render::display;
 use crate::app::today::git;
-use crate::app::today::scan::{Entry, Scan};
-use crate::app::today::watch::{Snapshot, watch};
-use crate::app::tui::event::{Context, Effect, Feed, Lane};
-use crate::app::tui::widgets::{Cursor, Field, inside};
-use crate::files::Day;
-use crate::markdown::{Flavor, Options};
+use crate::app::today::listing::Listing;
+use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::launch::Launch;
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, Requests};
+use crate::app::tui::widgets::{Canvas, Focus, Hint, Reply, inside};
+use crate::path::is_markdown;
 
-/// How long a row stays marked after its file has changed.
-const MARK: Duration = Duration::from_millis(1500);
-/// A timer stands still while the machine sleeps, so the wall clock is looked at this often.
-const GLANCE: Duration = Duration::from_secs(10);
+const GIT: Lane = Lane("ask git");
 
-pub enum News {
-    /// From the watch with this number.
-    Snapshot(u64, Snapshot),
-    Listing(u64, Box<Listing>),
-    Git(Option<git::Status>),
-    Preview(Subject, Box<Preview>),
-    Highlighted(Highlighted),
-}
-
-/// What a preview is of: a version of a file, or its diff at one state of the repository.
-#[derive(Clone, PartialEq)]
-pub struct Subject {
-    file: Arc<Entry>,
-    diff: Option<(git::State, u64)>,
-}
-
+/// Which part of the pane has the keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
     List,
@@ -51,210 +37,222 @@ enum Mode {
     FullPreview,
 }
 
-#[derive(Default)]
-struct Shown {
-    subject: Option<Subject>,
-    viewer: Viewer,
-    /// What stands in place of the content.
-    sentence: Option<String>,
-    extent: &'static str,
-    end: Option<preview::End>,
-}
-
+/// The Today pane.
 pub struct Today {
     /// The root as the user wrote it.
     folder: PathBuf,
-    root: PathBuf,
-    flavor: Flavor,
-    days_ago: u64,
-    all: bool,
-    grouping: Grouping,
-    filter: Field,
-    wants_diff: bool,
     mode: Mode,
-
-    /// What is being watched, the number of that watch, and since when.
-    watching: Option<(Day, bool)>,
-    watch: u64,
-    since: SystemTime,
-    snapshot: Snapshot,
-    listing: Arc<Listing>,
-    cursor: Cursor,
+    list: List,
+    preview: PreviewPanel,
+    wants_diff: bool,
     git: Option<git::Status>,
-    asked: Option<Subject>,
-    shown: Shown,
+    git_requests: Requests,
 }
 
 impl Today {
-    pub fn new(folder: PathBuf, root: PathBuf, flavor: Flavor) -> Self {
+    pub fn new(launch: &Launch) -> Self {
         Self {
-            folder,
-            root,
-            flavor,
-            days_ago: 0,
-            all: false,
-            grouping: Grouping::None,
-            filter: Field::default(),
-            wants_diff: false,
+            folder: launch.folder.clone(),
             mode: Mode::List,
-            watching: None,
-            watch: 0,
-            since: SystemTime::UNIX_EPOCH,
-            snapshot: Snapshot::default(),
-            listing: Arc::default(),
-            cursor: Cursor::default(),
+            list: List::new(launch.root.clone()),
+            preview: PreviewPanel::new(launch.config.flavor),
+            wants_diff: false,
             git: None,
-            asked: None,
-            shown: Shown::default(),
+            git_requests: Requests::default(),
         }
     }
 
-    pub fn receive(&mut self, news: News, cx: &mut Context) {
-        match news {
-            News::Snapshot(watch, snapshot) if watch == self.watch => {
-                self.snapshot = snapshot;
-                self.list_again(cx);
-                let root = self.root.clone();
-                cx.work(Lane::Git, move || News::Git(git::Status::of(&root)));
+    fn open(&mut self, cx: &mut Context) {
+        match self.list.selected() {
+            _ if self.mode == Mode::FullPreview => self.mode = Mode::List,
+            Some(file) if is_markdown(&file.path) && !self.wants_diff => {
+                cx.hand_over(PaneId::Markdown, self.list.root.join(&file.path));
             }
-            News::Listing(watch, listing) if watch == self.watch => self.adopt(*listing, cx),
-            News::Git(status) => self.git = status,
-            News::Preview(subject, preview) => self.show(subject, *preview, cx),
-            News::Highlighted(highlighted) => self.shown.viewer.receive(highlighted),
-            News::Snapshot(..) | News::Listing(..) => {}
+            Some(_) => self.mode = Mode::FullPreview,
+            None => {}
         }
     }
 
-    /// The time until a mark fades, the day turns over, or the clock is due a glance.
-    pub fn patience(&self, clock: Clock) -> Duration {
-        let marked =
-            self.snapshot.files.iter().take(200).filter(|file| self.is_marked(file, clock));
-        let midnight = clock.day(clock.today()).end();
-        let due = marked.map(|file| file.modified + MARK).chain([midnight]);
-        due.filter_map(|due| due.duration_since(clock.now).ok()).fold(GLANCE, Duration::min)
+    fn ask_git(&mut self, cx: &mut Context) {
+        let request = self.git_requests.start();
+        let root = self.list.root.clone();
+        cx.read(GIT, move || Message::Git { request, status: git::Status::of(&root) });
     }
 
-    fn is_marked(&self, file: &Entry, clock: Clock) -> bool {
-        file.modified >= self.since
-            && clock.now.duration_since(file.modified).is_ok_and(|age| age < MARK)
+    /// The full preview stays with its file, and closes when that leaves the list.
+    fn take_listing(&mut self, request: u64, listing: Listing, cx: &Context) {
+        let at_top = if self.mode == Mode::FullPreview { AtTop::KeepFile } else { AtTop::Follow };
+        let selected = |list: &List| list.selected().map(|file| file.path.clone());
+        let before = selected(&self.list);
+        self.list.take_listing(request, listing, at_top, Layout::new(self, cx.area).rows.height);
+        if self.mode == Mode::FullPreview && selected(&self.list) != before {
+            self.mode = Mode::List;
+        }
     }
 
-    fn selected(&self) -> Option<&Arc<Entry>> {
-        self.listing.file(self.cursor.selected)
-    }
-
-    fn list_again(&mut self, cx: &mut Context) {
-        let (files, root, filter) =
-            (Arc::clone(&self.snapshot.files), self.root.clone(), self.filter.text().to_owned());
-        let (watch, grouping, clock, complete) =
-            (self.watch, self.grouping, cx.clock, self.snapshot.health.complete);
-        cx.work(Lane::Listing, move || {
-            News::Listing(
-                watch,
-                Box::new(Listing {
-                    complete,
-                    ..Listing::new(&files, &root, &filter, grouping, clock)
-                }),
-            )
+    fn subject(&self) -> Option<Subject> {
+        let file = Arc::clone(self.list.selected()?);
+        let diff = self.git.as_ref().filter(|_| self.wants_diff).map(|git| Diff {
+            state: git.state(&file.path),
+            generation: self.list.health().git_generation,
         });
+        Some(Subject { file, diff })
+    }
+}
+
+impl Pane for Today {
+    fn focus(&self) -> Focus {
+        if self.mode == Mode::Filtering { Focus::Typing } else { Focus::Browsing }
     }
 
-    /// The selection stays on its file. At the top it stays at the top, and so follows the newest.
-    fn adopt(&mut self, listing: Listing, cx: &Context) {
-        let follows =
-            self.cursor.selected <= self.listing.first_file() && self.mode != Mode::FullPreview;
-        let kept = self.selected().and_then(|file| listing.row_of(&file.path));
-        match kept.filter(|_| !follows) {
-            Some(row) => self.cursor.follow(row),
-            None if follows => self.cursor = Cursor::default(),
+    fn must_wait(&self, action: Option<Action>, clock: Clock) -> bool {
+        let Some(action) = action.filter(|action| action.uses_content()) else { return false };
+        let needs_more = match action {
+            // These only say which rows are wanted.
+            Action::Find | Action::EarlierDay | Action::LaterDay | Action::ShowAll => return false,
+            Action::Diff => self.git_requests.is_unanswered(),
+            Action::PreviewUp | Action::PreviewDown => self.preview.is_behind(),
+            Action::Move(_) if self.mode == Mode::FullPreview => self.preview.is_behind(),
+            _ => false,
+        };
+        needs_more || self.list.is_behind(clock)
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        let layout = Layout::new(self, cx.area);
+        let preview = inside(layout.preview);
+        let half_page = (preview.height / 2).max(1) as isize;
+        let scope = &mut self.list.scope;
+        match action {
+            Action::Move(motion) if self.mode == Mode::FullPreview => {
+                self.preview.viewer.scroll(motion, preview);
+            }
+            Action::Move(motion) => {
+                self.list.move_by(motion.rows(layout.rows.height), layout.rows.height);
+            }
+            Action::PreviewUp => self.preview.viewer.scroll_by(-half_page, preview),
+            Action::PreviewDown => self.preview.viewer.scroll_by(half_page, preview),
+            Action::Open => self.open(cx),
+            Action::OpenEditor => {
+                if let Some(file) = self.list.selected() {
+                    cx.emit(Effect::Edit { file: self.list.root.join(&file.path), line: None });
+                }
+            }
+            Action::Cancel if self.mode == Mode::FullPreview => self.mode = Mode::List,
+            Action::Cancel => self.list.clear_filter(cx),
+            Action::NextView => self.list.next_grouping(cx),
+            Action::Find => self.mode = Mode::Filtering,
+            Action::ShowAll => scope.all = !scope.all,
+            Action::EarlierDay => scope.days_ago += 1,
+            Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
+            Action::Diff if self.git.is_none() => {
+                cx.complain("No diff: this folder is in no git work tree");
+            }
+            Action::Diff => self.wants_diff = !self.wants_diff,
+            _ => {}
+        }
+    }
+
+    fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
+        if let Some(motion) = Motion::while_typing(key) {
+            self.act(Action::Move(motion), cx);
+            return;
+        }
+        match self.list.edit_filter(cx, |filter| filter.key(key)) {
+            Reply::Pending => {}
+            Reply::Chosen(()) | Reply::Cancelled => self.mode = Mode::List,
+        }
+    }
+
+    fn paste(&mut self, text: &str, cx: &mut Context) {
+        self.mode = Mode::Filtering;
+        self.list.edit_filter(cx, |filter| filter.paste(text));
+    }
+
+    fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
+        let Layout { rows, preview, .. } = Layout::new(self, cx.area);
+        let cursor = self.list.cursor;
+        match mouse.gesture {
+            Gesture::Scroll(by) if preview.contains(mouse.at) => {
+                self.preview.viewer.scroll_by(by, inside(preview));
+            }
+            Gesture::Scroll(by) => self.list.move_by(by, rows.height),
+            Gesture::Click => {
+                if let Some(row) = cursor.row_at(mouse.at, rows, self.list.listing.rows.len()) {
+                    self.list.move_by(row as isize - cursor.selected as isize, rows.height);
+                }
+            }
+            Gesture::Drag => {}
+        }
+    }
+
+    fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
+        let Ok(message) = message.downcast() else { return };
+        match *message {
+            Message::Snapshot { watch, snapshot } => {
+                if self.list.take_snapshot(watch, snapshot, cx) {
+                    self.ask_git(cx);
+                }
+            }
+            Message::Listing { request, listing } => self.take_listing(request, *listing, cx),
+            Message::Git { request, status } => {
+                if self.git_requests.accept(request) {
+                    self.git = status;
+                }
+            }
+            Message::Preview { request, subject, preview } => {
+                let area = inside(Layout::new(self, cx.area).preview);
+                self.preview.show(request, subject, *preview, area);
+            }
+            Message::Highlighted(highlighted) => self.preview.viewer.receive(highlighted),
+        }
+    }
+
+    fn settle(&mut self, cx: &mut Context) {
+        if self.list.date().is_none() {
+            // Until git has answered once, it is not known whether there can be a diff.
+            self.git_requests.invalidate();
+            self.ask_git(cx);
+        }
+        self.list.watch_the_right_day(cx);
+        match self.subject() {
+            Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),
             None if self.mode == Mode::FullPreview => self.mode = Mode::List,
             None => {}
         }
-        self.listing = Arc::new(listing);
-        self.move_by(0, cx.area);
+        self.preview.highlight(inside(Layout::new(self, cx.area).preview), cx);
     }
 
-    /// Moves the selection, stepping over the headings of groups.
-    fn move_by(&mut self, rows: isize, area: Rect) {
-        let (height, length) = (view::Layout::new(self, area).rows.height, self.listing.rows.len());
-        self.cursor.move_by(rows, height, length);
-        if self.selected().is_none() {
-            self.cursor.move_by(
-                if rows < 0 && self.cursor.selected > 0 { -1 } else { 1 },
-                height,
-                length,
-            );
-        }
+    fn timeout(&self, clock: Clock) -> Option<Duration> {
+        Some(self.list.timeout(clock))
     }
 
-    fn show(&mut self, subject: Subject, preview: Preview, cx: &Context) {
-        let area = inside(view::Layout::new(self, cx.area).preview);
-        let shown = &mut self.shown;
-        let is_same = shown.subject.as_ref().is_some_and(|old| {
-            old.file.path == subject.file.path && old.diff.is_some() == subject.diff.is_some()
-        });
-        let is_log = |end: &Option<preview::End>| end.as_ref().is_some_and(|end| end.is_log);
-        let to_end = is_log(&preview.end)
-            && (!is_same || !is_log(&shown.end) || shown.viewer.is_at_end(area));
-        shown.sentence = preview.content.as_ref().err().cloned();
-        let sheet = preview.content.unwrap_or_default();
-        if is_same {
-            shown.viewer.refresh(sheet, area)
-        } else {
-            shown.viewer.show(sheet)
-        }
-        if to_end {
-            shown.viewer.scroll(Motion::Last, area);
-        }
-        (shown.subject, shown.extent, shown.end) = (Some(subject), preview.extent, preview.end);
-    }
-
-    fn watch_the_right_day(&mut self, cx: &mut Context) {
-        let today = cx.clock.today();
-        let date = today.checked_sub_days(Days::new(self.days_ago)).unwrap_or(today);
-        if self.watching.is_some_and(|(day, all)| (day.date(), all) == (date, self.all)) {
-            return;
-        }
-        let scan = Scan {
-            root: self.root.clone(),
-            day: cx.clock.day(date),
-            globs: Vec::new(),
-            all: self.all,
+    fn clips(&self, _area: Rect) -> Vec<Clip> {
+        let Some(file) = self.list.selected() else { return Vec::new() };
+        let listing = Arc::clone(&self.list.listing);
+        let count = display::count(listing.total.files, "path");
+        let whole_list = move || {
+            let files = (0..listing.rows.len()).filter_map(|row| listing.file(row));
+            files.flat_map(|file| [file.path.as_os_str(), "\n".as_ref()]).collect::<OsString>()
         };
-        (self.watching, self.watch, self.since) =
-            (Some((scan.day, scan.all)), self.watch + 1, cx.clock.now);
-        (self.snapshot, self.listing, self.cursor) = Default::default();
-        if self.mode == Mode::FullPreview {
-            self.mode = Mode::List;
-        }
-        let number = self.watch;
-        cx.emit(Effect::Subscribe(
-            Feed::Tree,
-            Box::new(move |post| {
-                watch(scan, move |snapshot| _ = post.send(News::Snapshot(number, snapshot).into()))
-            }),
-        ));
+        vec![
+            Clip::new("the path", &file.path),
+            Clip::new("the absolute path", self.list.root.join(&file.path)),
+            Clip::lazy("the whole list", count, whole_list),
+        ]
     }
 
-    fn preview_the_selection(&mut self, cx: &mut Context) {
-        let Some(file) = self.selected().cloned() else { return };
-        let status = self.git.as_ref().filter(|_| self.wants_diff);
-        let subject = Subject {
-            diff: status.map(|git| (git.state(&file.path), self.snapshot.health.git_generation)),
-            file,
-        };
-        if self.asked.replace(subject.clone()).as_ref() == Some(&subject) {
-            return;
-        }
-        let is_shown =
-            self.shown.subject.as_ref().is_some_and(|shown| shown.file.path == subject.file.path);
-        let request = preview::Request {
-            root: self.root.clone(),
-            path: subject.file.path.clone(),
-            diff: subject.diff.map(|(state, _)| state),
-            before: self.shown.end.clone().filter(|_| is_shown),
-            markdown: Options::new(self.flavor),
-        };
-        cx.work(Lane::Preview, move || News::Preview(subject, Box::new(request.answer())));
+    /// A picked path must work in the shell that asked for it.
+    fn picked(&self, _area: Rect) -> Option<Clip> {
+        let path = self.folder.join(&self.list.selected()?.path);
+        Some(Clip::new("the path", path.strip_prefix(".").unwrap_or(&path)))
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        view::hints(self)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        view::draw(self, canvas, area);
     }
 }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::Spanned;
+use super::events::Spanned;
 
 /// The titles so far, each with the last number that a repeat of it was given.
 #[derive(Default)]

@@ -2,13 +2,16 @@
 //! making elements of its events takes longer than finding them.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::mpsc;
 use std::thread;
 
-use pulldown_cmark::Parser;
+use pulldown_cmark::{Event, Parser};
 
-use super::Spanned;
-use crate::markdown::Options;
+use super::Options;
+
+/// An event, and its bytes in the source.
+pub type Spanned<'a> = (Event<'a>, Range<usize>);
 
 /// Below this many bytes, a thread costs more than it saves.
 const LONG: usize = 512 << 10;
@@ -50,4 +53,24 @@ pub fn with_events<'a, T>(
             batch.pop_front()
         }))
     })
+}
+
+/// The events up to the end of the element that has just started. That end is consumed too.
+pub fn content<'a>(
+    events: &mut impl Iterator<Item = Spanned<'a>>,
+) -> impl Iterator<Item = Spanned<'a>> {
+    let mut depth = 1usize;
+    events.take_while(move |(event, _)| {
+        match event {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        depth > 0
+    })
+}
+
+/// Consumes the [`content`] of the element that has just started.
+pub fn skip_content<'a>(events: &mut impl Iterator<Item = Spanned<'a>>) {
+    for _ in content(events) {}
 }

@@ -1,0 +1,61 @@
+//! The config file that `aequo-tui config` prints.
+
+use std::collections::BTreeSet;
+use std::fmt::{Display, Write};
+
+use super::{Config, MouseCapture, listed};
+use crate::app::clipboard::Way;
+use crate::app::keys::{Keymap, PaneId};
+use crate::app::render::ink::Depth;
+use crate::app::render::theme::Theme;
+use crate::color::Notation;
+use crate::markdown::Flavor;
+
+/// A config file that sets everything to its default, with comments.
+pub fn template() -> String {
+    let Config { pane, notation, clipboard, flavor, theme, color_depth, mouse, keys } =
+        Config::default();
+    let parts = [
+        "# aequo-tui's settings, each at its default. Flags win over this file.\n".to_owned(),
+        setting("pane", pane, PaneId::ALL, "The pane to start in"),
+        setting("notation", notation, Notation::ALL, "How colours are copied"),
+        setting("clipboard", clipboard, Way::ALL, "The way to the clipboard"),
+        setting("flavor", flavor, Flavor::ALL, "The Markdown of the pane and of `md`"),
+        setting("theme", theme, Theme::ALL, "The colours of the interface"),
+        setting("color_depth", color_depth, Depth::ALL, "The colours that the terminal shows"),
+        format!(
+            "# Without the mouse, the terminal's own selection works as usual.\nmouse = {}\n",
+            mouse == MouseCapture::On
+        ),
+        key_table(&keys),
+    ];
+    parts.join("\n")
+}
+
+fn setting<T: Display>(name: &str, value: T, choices: &[T], about: &str) -> String {
+    format!("# {about}:\n# {}\n{name} = \"{value}\"\n", listed(choices))
+}
+
+fn key_table(keys: &Keymap) -> String {
+    let mut text = String::from(
+        "# An action takes one key or a list. A key given here is taken from its default action.\n\
+         [keys]\n",
+    );
+    // An action that two panes share is listed once.
+    let mut listed = BTreeSet::new();
+    for section in keys.sections(None) {
+        if section.rows.iter().all(|row| row.name.is_none()) {
+            continue;
+        }
+        _ = writeln!(text, "\n## {}", section.title);
+        for row in &section.rows {
+            if let Some(name) = row.name
+                && listed.insert(name)
+            {
+                let line = format!("{name} = {:?}", row.keys);
+                _ = writeln!(text, "# {line:48} # {}", row.help);
+            }
+        }
+    }
+    text
+}

@@ -1,0 +1,85 @@
+//! Where a document's links lead, and which other documents there are.
+
+use std::path::{Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+
+use super::recovery;
+use crate::path::{basename_without_ext, is_markdown};
+
+/// What a link's target stands for.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Link {
+    /// A URL for the browser.
+    Web,
+    /// A URL with a scheme that is not opened.
+    OtherScheme(String),
+    /// A place in the same document.
+    Here { anchor: Option<String> },
+    /// A file or a folder, with its name decoded.
+    Local { name: String, anchor: Option<String> },
+}
+
+impl Link {
+    pub fn new(target: &str) -> Self {
+        let (place, anchor) = match target.split_once('#') {
+            Some((place, anchor)) => (place, Some(anchor.to_owned())),
+            None => (target, None),
+        };
+        if let Some((scheme, _)) = place.split_once(':')
+            && !scheme.contains('/')
+        {
+            return match scheme.to_ascii_lowercase().as_str() {
+                "http" | "https" | "mailto" => Self::Web,
+                other => Self::OtherScheme(other.to_owned()),
+            };
+        }
+        if place.is_empty() {
+            return Self::Here { anchor };
+        }
+        let without_query = place.split('?').next().unwrap_or(place);
+        let name = percent_decode_str(without_query).decode_utf8_lossy().into_owned();
+        Self::Local { name, anchor }
+    }
+}
+
+/// The document that a [local link](Link::Local) in `folder` means: a folder's README, or a file,
+/// whose extension a wiki leaves out. A name that starts with a slash is looked for in `root`.
+pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, String> {
+    let path = match name.strip_prefix('/') {
+        Some(below) => root.join(below),
+        None => folder.join(name),
+    };
+    let is_text = |path: &PathBuf| {
+        let is_plain = path.extension().is_none_or(|extension| extension == "txt");
+        path.is_file() && (is_markdown(path) || is_plain)
+    };
+    let file = [path.clone(), path.with_added_extension("md")].into_iter().find(is_text);
+    let found = file.or_else(|| readme_in(&path));
+    match found.and_then(|file| dunce::canonicalize(file).ok()) {
+        Some(file) => Ok(file),
+        None if path.exists() => Err(format!("{name} is no Markdown file")),
+        None => Err(format!("{name} does not exist")),
+    }
+}
+
+/// A folder's README. One with an extension comes before one without.
+pub fn readme_in(folder: &Path) -> Option<PathBuf> {
+    let is_readme = |path: &PathBuf| {
+        let is_text = is_markdown(path) || path.extension().is_none();
+        basename_without_ext(path).eq_ignore_ascii_case("readme") && is_text && path.is_file()
+    };
+    let readmes = folder.read_dir().ok()?.flatten().map(|entry| entry.path()).filter(is_readme);
+    readmes.min_by_key(|path| (path.extension().is_none(), path.clone()))
+}
+
+/// The Markdown files below `root`, the nearest first, and then the recovery copies.
+pub fn documents_in(root: &Path) -> Vec<PathBuf> {
+    const MOST_FILES: usize = 20_000;
+    let paths = ignore::Walk::new(root).flatten().map(ignore::DirEntry::into_path);
+    let documents = paths.filter(|path| is_markdown(path) && path.is_file());
+    let mut documents: Vec<_> = documents.take(MOST_FILES).collect();
+    documents.sort_by_cached_key(|path| (path.components().count(), path.clone()));
+    documents.extend(recovery::copies());
+    documents
+}

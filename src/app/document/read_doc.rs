@@ -1,0 +1,27 @@
+//! What read-doc would change in a document's file.
+
+use std::path::Path;
+
+use super::brief;
+use crate::files::write::folder_of;
+use crate::read_doc::{Options, Sources, Update};
+
+/// Whether a text may have markers. Most have none, and so cost no look at any source.
+pub fn may_have_markers(text: &str) -> bool {
+    text.contains("@doc")
+}
+
+/// The update for a file that has markers.
+pub fn plan(path: &Path) -> Option<Update> {
+    let mut sources = Sources::new(folder_of(path));
+    let update = Update::plan(path, &mut sources, &Options::default()).ok()?;
+    (update.rewritten().blocks > 0 || update.is_stale()).then_some(update)
+}
+
+/// Applies the change that was `shown`, unless the file or the sources have changed since.
+pub fn apply(path: &Path, shown: &Update) -> Result<(), String> {
+    match plan(path) {
+        Some(update) if update.diff() == shown.diff() => update.apply().map_err(brief),
+        _ => Err("Not applied: the file or its sources have changed meanwhile".to_owned()),
+    }
+}

@@ -1,0 +1,89 @@
+//! The states of a save, and the job that writes the file.
+//!
+//! ```text
+//!          save             written
+//! Idle ──────────▶ Writing ─────────▶ Idle
+//!                   ▲   ├──▶ Conflict  ── take_theirs, abandon_save ─▶ Idle
+//!   save, overwrite │   ├──▶ NameTaken ── abandon_save ──────────────▶ Idle
+//!                   │   └──▶ Failed    ── abandon_save ──────────────▶ Idle
+//!                   └──────────┘
+//! ```
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::DocumentId;
+use super::stored::{Stored, brief, is_missing};
+use crate::files::Error;
+
+/// How far the saving of a document has come.
+pub enum Saving {
+    Idle,
+    /// A [`SaveJob`] is under way.
+    Writing,
+    /// The document's file holds this instead of what it was read from.
+    Conflict(Stored),
+    /// Another file has the name.
+    NameTaken(PathBuf),
+    Failed {
+        reason: String,
+        /// Whether the fault lies with the file's encoding, which a new file would not have.
+        is_encoding: bool,
+    },
+}
+
+impl From<Error> for Saving {
+    fn from(error: Error) -> Self {
+        let is_encoding = matches!(error, Error::Unencodable(..) | Error::Damaged(..));
+        Self::Failed { reason: brief(error), is_encoding }
+    }
+}
+
+/// What a write does when it finds text that the user has not seen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum IfExists {
+    Ask,
+    Overwrite,
+}
+
+/// The writing of one text to one file, for a worker.
+pub struct SaveJob {
+    pub(super) document: DocumentId,
+    pub(super) path: PathBuf,
+    pub(super) text: Arc<String>,
+    /// The file as the document knows it. Any other file is written as UTF-8.
+    pub(super) own_file: Option<Stored>,
+    pub(super) if_exists: IfExists,
+}
+
+/// What came of a [`SaveJob`].
+pub struct SaveResult {
+    pub(super) document: DocumentId,
+    pub(super) path: PathBuf,
+    /// The file as it is now, or the state in which the save has stopped.
+    pub(super) written: Result<Stored, Saving>,
+}
+
+impl SaveJob {
+    pub fn run(self) -> SaveResult {
+        let written = self.write();
+        SaveResult { document: self.document, path: self.path, written }
+    }
+
+    fn write(&self) -> Result<Stored, Saving> {
+        if self.if_exists == IfExists::Ask {
+            self.check_disk()?;
+        }
+        Ok(Stored::write(&self.path, &self.text, self.own_file.as_ref())?)
+    }
+
+    /// The watcher may lag behind, so the file is read once more before it is replaced.
+    fn check_disk(&self) -> Result<(), Saving> {
+        match (&self.own_file, Stored::read(&self.path)) {
+            (_, Err(error)) if is_missing(&error) => Ok(()),
+            (Some(own), Ok(found)) if found.text == own.text || found.text == self.text => Ok(()),
+            (Some(_), Ok(found)) => Err(Saving::Conflict(found)),
+            (None, _) | (_, Err(_)) => Err(Saving::NameTaken(self.path.clone())),
+        }
+    }
+}

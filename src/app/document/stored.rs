@@ -1,0 +1,73 @@
+//! A document's file: reading it, and writing it back in the encoding that it had.
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::line_ends::with_ends_of;
+use crate::files::text::{self, Text};
+use crate::files::{Error, write};
+
+/// A file as it was last read or written.
+#[derive(Clone)]
+pub struct Stored {
+    file: Arc<Text>,
+    /// With `\n` line ends.
+    pub(super) text: Arc<String>,
+}
+
+impl Stored {
+    /// Reads a regular file. A pipe would block, and could not be read a second time.
+    pub(super) fn read(path: &Path) -> Result<Self, Error> {
+        if path.metadata().is_ok_and(|stat| !stat.is_file()) {
+            return Err(Error::Read(path.to_owned(), io::Error::other("not a regular file")));
+        }
+        let file = Text::read(path, None)?;
+        Ok(Self { text: Arc::new(file.clone().into_unix()), file: Arc::new(file) })
+    }
+
+    /// Writes `text` with the encoding and the line ends of `like`, or else as plain UTF-8.
+    pub(super) fn write(
+        path: &Path,
+        text: &Arc<String>,
+        like: Option<&Self>,
+    ) -> Result<Self, Error> {
+        let mut file = match like {
+            Some(like) => Text::clone(&like.file),
+            None => Text::decode(Vec::new(), path, None)?,
+        };
+        file.content = with_ends_of(&file.content, text);
+        write::replace(path, &file.encode(&file.content)?)?;
+        Ok(Self { file: Arc::new(file), text: Arc::clone(text) })
+    }
+}
+
+/// Whether a file can be read as text, as far as its size and its start tell.
+pub fn check(path: &Path) -> Result<(), Error> {
+    const START: usize = 4096;
+    let (file, _) = text::open(path)?;
+    Text::read_from(file.take(START as u64), START, path, None)?;
+    Ok(())
+}
+
+pub(super) fn is_missing(error: &Error) -> bool {
+    matches!(error, Error::Read(_, cause) if cause.kind() == io::ErrorKind::NotFound)
+}
+
+/// An error's text with only the name of its file, since the status line is short.
+pub fn brief(mut error: Error) -> String {
+    match &mut error {
+        Error::Read(path, _)
+        | Error::Write(path, _)
+        | Error::Binary(path)
+        | Error::TooLarge(path)
+        | Error::Unencodable(path, ..)
+        | Error::Damaged(path, _) => {
+            if let Some(name) = path.file_name() {
+                *path = name.into();
+            }
+        }
+        Error::BadGlob(..) => {}
+    }
+    error.to_string()
+}

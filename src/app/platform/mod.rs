@@ -1,0 +1,40 @@
+//! What differs between operating systems: folders, child processes and the terminal's device.
+
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
+use std::path::PathBuf;
+
+use etcetera::BaseStrategy;
+#[cfg(unix)]
+pub use unix::*;
+#[cfg(windows)]
+pub use windows::*;
+
+/// An environment variable, which is empty if it is not set.
+pub fn variable(name: &str) -> String {
+    std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The program's folder of one kind. The XDG variables are honoured on every system.
+fn folder(xdg_variable: &str, usual: impl FnOnce(Folders) -> PathBuf) -> Option<PathBuf> {
+    let base = match std::env::var_os(xdg_variable).map(PathBuf::from) {
+        Some(chosen) if chosen.is_absolute() => chosen,
+        _ => usual(Folders::new().ok()?),
+    };
+    Some(base.join("aequo-tui"))
+}
+
+pub fn config_folder() -> Option<PathBuf> {
+    folder("XDG_CONFIG_HOME", |base| base.config_dir())
+}
+
+pub fn state_folder() -> Option<PathBuf> {
+    folder("XDG_STATE_HOME", |base| base.state_dir().unwrap_or_else(|| base.data_dir()))
+}
+
+pub fn cache_folder() -> Option<PathBuf> {
+    folder("XDG_CACHE_HOME", |base| base.cache_dir())
+}

@@ -1,0 +1,42 @@
+//! Windows.
+
+use std::fs::File;
+use std::io;
+use std::os::windows::io::AsHandle;
+use std::os::windows::process::CommandExt;
+use std::process::Command;
+
+use crossterm_winapi::{Console, Handle};
+pub(super) use etcetera::base_strategy::Windows as Folders;
+
+pub const TERMINAL_INPUT: &str = "CONIN$";
+pub const TERMINAL_OUTPUT: &str = "CONOUT$";
+pub const EDITOR: &str = "notepad";
+/// Unlike `start`, this involves no shell that would read `&` in a URL.
+pub const OPENER: &str = "rundll32 url.dll,FileProtocolHandler";
+pub const CLIPBOARD_DIES_WITH_OWNER: bool = false;
+
+pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File> {
+    // Asking turns the console's escape sequences on.
+    crossterm::ansi_support::supports_ansi();
+    match stream {
+        Some(stream) => stream.as_handle().try_clone_to_owned().map(File::from),
+        None => File::options().read(true).write(true).open(device),
+    }
+}
+
+/// Written as a file, the console would read the bytes in its legacy code page.
+pub fn write(_terminal: &File, utf8: &[u8]) -> io::Result<()> {
+    Console::from(Handle::current_out_handle()?).write_char_buffer(utf8).map(drop)
+}
+
+pub fn detach(command: &mut Command) {
+    const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
+    command.creation_flags(CREATE_NEW_PROCESS_GROUP);
+}
+
+pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
+    arboard::Clipboard::new()?.set_text(text)
+}
+
+pub fn survive_size_limit() {}

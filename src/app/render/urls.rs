@@ -1,0 +1,68 @@
+//! The URLs in finished HTML, for a page that is stored away from its source.
+
+use url::Url;
+
+use crate::markdown::escape::{Quotes, escape};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+
+/// `html`, in which `change` has replaced those URLs of links and pictures that it answers for.
+pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
+    let mut rewritten = String::with_capacity(html.len());
+    let mut copied = 0;
+    for token in tokens(html) {
+        let Token::Open(_, attributes) = token else { continue };
+        for (name, value) in Attributes(attributes).filter(|(_, value)| !value.is_empty()) {
+            let changed = match name.to_ascii_lowercase().as_str() {
+                "href" | "src" | "poster" => change(&decode_entities(value)),
+                "srcset" => Some(change_candidates(&decode_entities(value), &change)),
+                _ => None,
+            };
+            let Some(changed) = changed else { continue };
+            // The value is a slice of `html`.
+            let start = value.as_ptr().addr() - html.as_ptr().addr();
+            rewritten.push_str(&html[copied..start]);
+            escape(&mut rewritten, &changed, Quotes::Both);
+            copied = start + value.len();
+        }
+    }
+    rewritten + &html[copied..]
+}
+
+/// A `srcset` is a list such as `small.png 1x, large.png 2x`.
+fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> String {
+    if list.contains("data:") {
+        return list.to_owned();
+    }
+    let candidates = list.split(',').map(|candidate| {
+        let candidate = candidate.trim();
+        let (url, size) = candidate.split_at(candidate.find(' ').unwrap_or(candidate.len()));
+        change(url).unwrap_or_else(|| url.to_owned()) + size
+    });
+    candidates.collect::<Vec<_>>().join(", ")
+}
+
+/// A relative `url` as seen from `base`. One that leads to a place in the page stays as it is.
+pub fn absolute(url: &str, base: &Url) -> Option<String> {
+    if url.starts_with('#') || Url::parse(url).is_ok() {
+        return None;
+    }
+    if url.starts_with("//") {
+        return Some(format!("https:{url}"));
+    }
+    base.join(url).ok().map(String::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn relative_urls_become_absolute_and_all_else_stays() {
+        let base = Url::parse("file:///my%20docs/a.md").unwrap();
+        let html = r##"<a href="#top">href="x"</a><a href='https://e.test/?a&amp;b'></a>
+            <!-- <img src=c.png> --><IMG SRC=../p.png srcset="a.png 1x,b&amp;c.png 2x">"##;
+        let expected = r##"<a href="#top">href="x"</a><a href='https://e.test/?a&amp;b'></a>
+            <!-- <img src=c.png> --><IMG SRC=file:///p.png srcset="file:///my%20docs/a.png 1x, file:///my%20docs/b&amp;c.png 2x">"##;
+        assert_eq!(rewrite(html, |url| absolute(url, &base)), expected);
+    }
+}

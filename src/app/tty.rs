@@ -1,0 +1,34 @@
+//! The user's terminal as a device.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::process::Command;
+
+use super::platform::{self, TERMINAL_INPUT, TERMINAL_OUTPUT};
+
+/// The user's terminal, wherever the standard streams lead.
+pub struct Tty {
+    pub input: File,
+    pub output: File,
+}
+
+impl Tty {
+    pub fn open() -> io::Result<Self> {
+        let stdin = io::stdin().is_terminal().then(io::stdin);
+        let stdout = io::stdout().is_terminal().then(io::stdout);
+        Ok(Self {
+            input: platform::terminal(stdin, TERMINAL_INPUT)?,
+            output: platform::terminal(stdout, TERMINAL_OUTPUT)?,
+        })
+    }
+
+    pub fn send(&self, bytes: &[u8]) -> io::Result<()> {
+        platform::write(&self.output, bytes)
+    }
+
+    /// Makes the terminal the standard input and output of `command`.
+    pub fn attach(&self, command: &mut Command) -> io::Result<()> {
+        command.stdin(self.input.try_clone()?).stdout(self.output.try_clone()?);
+        Ok(())
+    }
+}

@@ -1,0 +1,29 @@
+//! What the user does: keys, pastes and the mouse.
+
+use ratatui::layout::Position;
+
+use crate::app::keys::Key;
+
+/// One thing that the user has done.
+#[derive(Debug, Clone)]
+pub enum Input {
+    Key(Key),
+    Mouse(Mouse),
+    Paste(String),
+}
+
+/// A use of the mouse, and the cell under it.
+#[derive(Debug, Clone, Copy)]
+pub struct Mouse {
+    pub gesture: Gesture,
+    pub at: Position,
+}
+
+/// What was done with the mouse.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Gesture {
+    Click,
+    Drag,
+    /// By this many rows, downwards.
+    Scroll(isize),
+}

@@ -1,0 +1,181 @@
+//! A pane's way to act on the world: it describes work, and the runtime does it.
+
+use std::any::Any;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use ratatui::layout::Rect;
+
+use super::{Clip, Notice, StatusLine};
+use crate::app::clock::Clock;
+use crate::app::keys::PaneId;
+use crate::app::subscription::Subscription;
+
+/// The type that a pane's jobs answer with. Each pane has one.
+///
+/// A message names what it belongs to, such as a document and its revision. Messages can arrive
+/// late and in any order, and the pane applies each to nothing else.
+pub trait PaneMessage: Any + Send {}
+
+/// A [`PaneMessage`] of any pane, which that pane downcasts to its own type.
+pub type AnyMessage = Box<dyn Any + Send>;
+
+/// A message on its way back to the pane that asked for it.
+pub struct Envelope {
+    pub pane: PaneId,
+    pub message: AnyMessage,
+}
+
+impl Envelope {
+    fn new(pane: PaneId, message: impl PaneMessage) -> Self {
+        Self { pane, message: Box::new(message) }
+    }
+}
+
+/// Work for another thread.
+pub type Job = Box<dyn FnOnce() -> Envelope + Send>;
+
+/// Takes the messages of a subscription, on the subscription's thread.
+type Sink<M> = Box<dyn Fn(M) + Send>;
+
+/// The name of a worker thread. Of the reads that wait in one lane, only the newest runs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Lane(pub &'static str);
+
+/// How the user has chosen to end the program.
+#[derive(Clone)]
+pub enum Exit {
+    Quit,
+    Pick(Clip),
+}
+
+/// Something for the runtime to do.
+pub enum Effect {
+    /// A job that changes nothing, and is skipped once a newer one waits in its lane.
+    Read {
+        lane: Lane,
+        job: Job,
+    },
+    /// A job that runs for certain, after the writes before it and before the program ends.
+    Write(Job),
+    /// Drops a value that takes longer to free than a key may wait.
+    Free(Box<dyn Send>),
+    /// Starts a source of messages, in place of the pane's last one.
+    Subscribe {
+        pane: PaneId,
+        start: Box<dyn FnOnce(Sink<Envelope>) -> Subscription>,
+    },
+    /// Subscribes to a file. A message comes once it is watched, and one after each change.
+    Follow {
+        pane: PaneId,
+        path: PathBuf,
+        changed: Box<dyn Fn() -> Envelope + Send>,
+    },
+    Unsubscribe(PaneId),
+    Copy(Clip),
+    /// Opens a file in the user's editor.
+    Edit {
+        file: PathBuf,
+        line: Option<usize>,
+    },
+    /// Opens a URL or a file in the user's browser.
+    Browse(OsString),
+    Suspend,
+    Exit(Exit),
+}
+
+/// Where the requests of the panes collect.
+#[derive(Default)]
+pub struct Outbox {
+    pub effects: Vec<Effect>,
+    pub status: StatusLine,
+    /// A file that is to be shown, and the pane for it.
+    pub handover: Option<(PaneId, PathBuf)>,
+    /// Whether the program is ending, so that no question can be asked any more.
+    pub is_ending: bool,
+}
+
+/// What a pane knows of the world during an update, and its way to act on it.
+pub struct Context<'a> {
+    /// The pane's part of the screen.
+    pub area: Rect,
+    pub clock: Clock,
+    pane: PaneId,
+    outbox: &'a mut Outbox,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(pane: PaneId, area: Rect, clock: Clock, outbox: &'a mut Outbox) -> Self {
+        Self { area, clock, pane, outbox }
+    }
+
+    pub fn emit(&mut self, effect: Effect) {
+        self.outbox.effects.push(effect);
+    }
+
+    /// Asks for an [`Effect::Read`].
+    pub fn read<M: PaneMessage>(&mut self, lane: Lane, job: impl FnOnce() -> M + Send + 'static) {
+        let pane = self.pane;
+        self.emit(Effect::Read { lane, job: Box::new(move || Envelope::new(pane, job())) });
+    }
+
+    /// Asks for an [`Effect::Write`].
+    pub fn write<M: PaneMessage>(&mut self, job: impl FnOnce() -> M + Send + 'static) {
+        let pane = self.pane;
+        self.emit(Effect::Write(Box::new(move || Envelope::new(pane, job()))));
+    }
+
+    /// Asks for an [`Effect::Subscribe`].
+    pub fn subscribe<M: PaneMessage>(
+        &mut self,
+        start: impl FnOnce(Sink<M>) -> Subscription + 'static,
+    ) {
+        let pane = self.pane;
+        let start = move |post: Sink<Envelope>| {
+            start(Box::new(move |message| post(Envelope::new(pane, message))))
+        };
+        self.emit(Effect::Subscribe { pane, start: Box::new(start) });
+    }
+
+    /// Asks for an [`Effect::Follow`].
+    pub fn follow<M: PaneMessage>(
+        &mut self,
+        path: PathBuf,
+        changed: impl Fn() -> M + Send + 'static,
+    ) {
+        let pane = self.pane;
+        let changed = Box::new(move || Envelope::new(pane, changed()));
+        self.emit(Effect::Follow { pane, path, changed });
+    }
+
+    pub fn unsubscribe(&mut self) {
+        self.emit(Effect::Unsubscribe(self.pane));
+    }
+
+    /// In answer to an input, switches to another pane and has it show a file.
+    pub fn hand_over(&mut self, pane: PaneId, path: PathBuf) {
+        self.outbox.handover = Some((pane, path));
+    }
+
+    pub fn exit(&mut self, exit: Exit) {
+        self.outbox.is_ending = true;
+        self.emit(Effect::Exit(exit));
+    }
+
+    pub fn is_ending(&self) -> bool {
+        self.outbox.is_ending
+    }
+
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.outbox.status.post(Notice::Info(text.into()));
+    }
+
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.outbox.status.post(Notice::Failure(text.into()));
+    }
+
+    /// Reports a write that has not happened: on the screen, or else when the program ends.
+    pub fn report_failed_write(&mut self, text: impl Into<String>) {
+        self.outbox.status.post(Notice::WriteFailure(text.into()));
+    }
+}

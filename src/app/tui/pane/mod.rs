@@ -1,0 +1,88 @@
+//! What the app expects of a pane, and what a pane may ask of the app.
+
+mod clip;
+mod context;
+mod requests;
+mod status;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub use clip::Clip;
+pub use context::{AnyMessage, Context, Effect, Envelope, Exit, Lane, Outbox, PaneMessage};
+use ratatui::layout::Rect;
+pub use requests::Requests;
+pub use status::{Notice, StatusLine};
+
+use super::input::Mouse;
+use super::widgets::{Canvas, Focus, Hint};
+use crate::app::clock::Clock;
+use crate::app::keys::{Action, Key};
+
+/// Text that would be lost if the program ended now.
+#[derive(Clone, Copy)]
+pub struct Unsaved<'a> {
+    /// The name of its document.
+    pub name: &'a Path,
+    pub text: &'a str,
+}
+
+/// One tab of the explorer. It does no I/O: it asks for work through its [`Context`].
+pub trait Pane {
+    fn focus(&self) -> Focus;
+
+    /// Whether the next input depends on a result that is still on its way. The app then holds it
+    /// back, so that a burst of keys does what the same keys do one by one.
+    ///
+    /// `action` is `None` for typed text, a paste and the mouse.
+    fn must_wait(&self, _action: Option<Action>, _clock: Clock) -> bool {
+        false
+    }
+
+    /// An action while [browsing](Focus::Browsing).
+    fn act(&mut self, action: Action, cx: &mut Context);
+
+    /// A key for a field or a dialog, with the action that it has there, if any.
+    fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context);
+
+    fn paste(&mut self, text: &str, cx: &mut Context);
+
+    fn mouse(&mut self, mouse: Mouse, cx: &mut Context);
+
+    /// Takes the result of a job or a subscription that this pane has started.
+    fn receive(&mut self, _message: AnyMessage, _cx: &mut Context) {}
+
+    /// Starts the work that the pane's state calls for. While the pane is in view, this is called
+    /// before each frame, and before each input other than typed text.
+    fn settle(&mut self, _cx: &mut Context) {}
+
+    /// How long the pane stays right if nothing happens.
+    fn timeout(&self, _clock: Clock) -> Option<Duration> {
+        None
+    }
+
+    /// Shows a file that another pane has handed over.
+    fn open_file(&mut self, _path: PathBuf, _cx: &mut Context) {}
+
+    fn unsaved(&self) -> Option<Unsaved<'_>> {
+        None
+    }
+
+    /// Ends the program, after asking about the pane's [unsaved](Self::unsaved) text.
+    fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
+        cx.exit(exit);
+    }
+
+    /// What `Y` offers. The first is what `y` copies.
+    fn clips(&self, area: Rect) -> Vec<Clip>;
+
+    /// What `Enter` prints under `--pick`.
+    fn picked(&self, area: Rect) -> Option<Clip> {
+        self.clips(area).into_iter().next()
+    }
+
+    /// The most useful first: the footer shows as many as fit.
+    fn hints(&self) -> Vec<Hint>;
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect);
+}

@@ -1,0 +1,243 @@
+//! The pane's dialogs, and the answers that they give.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use super::preview::{OptionChange, Target};
+use crate::app::document::export::Page;
+use crate::app::document::{Document, Saving};
+use crate::app::keys::{Action, Key};
+use crate::app::render::display;
+use crate::app::render::markdown::Heading;
+use crate::app::render::sheet::{Block, Sheet};
+use crate::app::render::theme::RED;
+use crate::app::tui::input::Mouse;
+use crate::app::tui::widgets::{
+    Canvas, Choice, Chooser, Cursor, Field, Focus, Hint, Reader, Reply, centered, row,
+    split_bottom, split_left,
+};
+use crate::markdown::{Message, Options, Switch};
+use crate::read_doc::Update;
+
+/// Something that has the keys until it is answered or closed.
+pub enum Dialog {
+    Choose(Chooser<Answer>),
+    /// The question whether to save the edits before leaving.
+    Unsaved(Chooser<Answer>),
+    /// It stays open, and stands aside so that the output can be seen to change.
+    Options(Chooser<Answer>),
+    FileName(Field),
+    Search(Field),
+    ReadDoc {
+        reader: Reader,
+        update: Arc<Update>,
+    },
+}
+
+/// What the user has chosen in a dialog.
+#[derive(Clone)]
+pub enum Answer {
+    Cancel,
+    Jump(Target),
+    Open(PathBuf),
+    Save,
+    Discard,
+    AskForName,
+    SaveAs(String),
+    Overwrite,
+    Reload,
+    OverwritePage(Box<Page>),
+    ChangeOptions(OptionChange),
+    KeepSearch,
+    ApplyDocs(Arc<Update>),
+}
+
+/// A question whose answers each have a key. It can always be cancelled.
+fn question(
+    title: &str,
+    answers: impl IntoIterator<Item = (char, &'static str, Answer)>,
+) -> Chooser<Answer> {
+    let answers = answers.into_iter().chain([('c', "Cancel", Answer::Cancel)]);
+    Chooser::new(title, answers.map(|(key, label, answer)| Choice::new(label, answer).hotkey(key)))
+}
+
+impl Dialog {
+    pub fn unsaved(name: &Path) -> Self {
+        let title = format!("{} has unsaved changes", display::file_name(name));
+        let answers = [('s', "Save them", Answer::Save), ('d', "Discard them", Answer::Discard)];
+        Self::Unsaved(question(&title, answers))
+    }
+
+    /// The question that lets a save go on, if it has stopped.
+    pub fn stopped_save(document: &Document) -> Option<Self> {
+        let new_name = ('n', "Save under a new name", Answer::AskForName);
+        let chooser = match document.saving() {
+            Saving::Idle | Saving::Writing => return None,
+            Saving::Conflict(_) => {
+                let title = format!("{} has changed on disk", display::file_name(document.name()));
+                let overwrite = ('o', "Overwrite it with my text", Answer::Overwrite);
+                let reload = ('r', "Reload it, and drop my changes", Answer::Reload);
+                question(&title, [new_name, overwrite, reload])
+            }
+            Saving::NameTaken(path) => return Some(Self::exists(path, Answer::Overwrite)),
+            Saving::Failed { is_encoding: true, .. } => {
+                question("Not saved: a new file would be UTF-8", [new_name])
+            }
+            Saving::Failed { .. } => question("Not saved", [new_name]),
+        };
+        Some(Self::Choose(chooser))
+    }
+
+    pub fn exists(path: &Path, overwrite: Answer) -> Self {
+        let title = format!("{} exists", display::file_name(path));
+        Self::Choose(question(&title, [('o', "Overwrite it", overwrite)]))
+    }
+
+    pub fn file_name() -> Self {
+        Self::FileName(Field::default())
+    }
+
+    pub fn documents(files: Vec<PathBuf>, root: &Path) -> Self {
+        let choices = files.into_iter().map(|path| {
+            let (name, detail) = match path.strip_prefix(root) {
+                Ok(below) => (display::path(below), ""),
+                Err(_) => (display::file_name(&path), "recovery copy"),
+            };
+            Choice::new(&name, Answer::Open(path)).detail(detail)
+        });
+        Self::Choose(Chooser::new("Open", choices).with_filter())
+    }
+
+    /// The headings, with the cursor on that of the reader's `line`.
+    pub fn outline(headings: &[Heading], line: usize, height: u16) -> Option<Self> {
+        let top = headings.iter().map(|heading| heading.level).min()?;
+        let choices = headings.iter().map(|heading| {
+            let label = "  ".repeat(heading.level - top) + &heading.title;
+            Choice::new(&label, Answer::Jump(Target::Line(heading.line)))
+        });
+        let mut chooser = Chooser::new("Outline", choices).with_filter();
+        let current = headings.iter().rposition(|heading| heading.line <= line);
+        chooser.cursor = Cursor::centered(current.unwrap_or(0), height);
+        Some(Self::Choose(chooser))
+    }
+
+    pub fn messages(messages: &[Message]) -> Self {
+        let choices = messages.iter().map(|message| {
+            let label = format!("line {}: {}: {}", message.line, message.severity, message.text);
+            Choice::new(&label, Answer::Jump(Target::Line(message.line)))
+        });
+        Self::Choose(Chooser::new("Messages", choices))
+    }
+
+    pub fn options(options: &Options, cursor: Cursor) -> Self {
+        let choice = |label, change| Choice::new(label, Answer::ChangeOptions(change));
+        let mut choices = vec![
+            choice("flavor", OptionChange::NextFlavor).detail(&format!("{:10}", options.flavor)),
+            choice("raw HTML", OptionChange::NextRawHtml).detail(options.raw_html.name()),
+        ];
+        for &switch in Switch::ALL {
+            let state = if options.get(switch) { "● on" } else { "○ off" };
+            choices.push(choice(switch.name(), OptionChange::Flip(switch)).detail(state));
+        }
+        let mut chooser = Chooser::new("Options", choices);
+        chooser.cursor = cursor;
+        Self::Options(chooser)
+    }
+
+    pub fn read_doc(update: Arc<Update>) -> Self {
+        let mut blocks = Vec::new();
+        for problem in &update.rewritten().problems {
+            blocks.push(Block::styled(&format!("line {}: {}", problem.line, problem.kind), RED));
+        }
+        // The first two lines of the diff only name the file.
+        blocks.extend(update.diff().lines().skip(2).map(Block::of_diff));
+        Self::ReadDoc { reader: Reader::new("read-doc", Sheet::of(blocks)), update }
+    }
+
+    pub fn focus(&self) -> Focus {
+        match self {
+            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
+                chooser.focus()
+            }
+            Self::FileName(_) | Self::Search(_) => Focus::Typing,
+            Self::ReadDoc { .. } => Focus::Dialog,
+        }
+    }
+
+    pub fn hints(&self) -> Vec<Hint> {
+        let close = Hint::Key("Esc", "close");
+        match self {
+            Self::Choose(chooser) | Self::Unsaved(chooser) => chooser.hints(),
+            Self::Options(_) => vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "switch"), close],
+            Self::FileName(_) => vec![Hint::Key("Enter", "save"), close],
+            Self::Search(_) => vec![Hint::Key("Enter", "done"), close],
+            Self::ReadDoc { update, .. } if update.is_stale() => {
+                vec![Hint::Action(Action::Open, "apply"), Hint::Key("↑↓", "scroll"), close]
+            }
+            Self::ReadDoc { .. } => Reader::HINTS.into(),
+        }
+    }
+
+    /// The part of the pane in whose middle it stands.
+    fn area(&self, pane: Rect) -> Rect {
+        match self {
+            Self::Options(_) => split_left(pane, pane.width.saturating_sub(36)).1,
+            _ => pane,
+        }
+    }
+
+    pub fn key(&mut self, key: Key, action: Option<Action>, pane: Rect) -> Reply<Answer> {
+        let area = self.area(pane);
+        match self {
+            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
+                chooser.key(key, action, area)
+            }
+            Self::FileName(field) => field.key(key).map(|()| match field.text().trim() {
+                "" => Answer::Cancel,
+                name => Answer::SaveAs(name.to_owned()),
+            }),
+            Self::Search(field) => field.key(key).map(|()| Answer::KeepSearch),
+            Self::ReadDoc { reader, update } => {
+                reader.key(action, area).map(|()| Answer::ApplyDocs(Arc::clone(update)))
+            }
+        }
+    }
+
+    pub fn mouse(&mut self, mouse: Mouse, pane: Rect) -> Reply<Answer> {
+        let area = self.area(pane);
+        match self {
+            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
+                chooser.mouse(mouse, area)
+            }
+            Self::ReadDoc { reader, .. } => reader.mouse(mouse, area).without_choice(),
+            Self::FileName(_) | Self::Search(_) => Reply::Pending,
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        match self {
+            Self::Choose(chooser) => chooser.paste(text),
+            Self::FileName(field) | Self::Search(field) => field.paste(text),
+            Self::Unsaved(_) | Self::Options(_) | Self::ReadDoc { .. } => {}
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, pane: Rect) {
+        match self {
+            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
+                chooser.draw(canvas, self.area(pane));
+            }
+            Self::ReadDoc { reader, .. } => reader.draw(canvas, pane),
+            Self::Search(field) => {
+                let (_, last_row) = split_bottom(pane, 1);
+                field.draw(canvas, last_row, " / ", "text to find");
+            }
+            Self::FileName(field) => {
+                let content = canvas.popup(centered(pane, 60, 3), "Save as");
+                field.draw(canvas, row(content, 0), "", "a file name, such as notes.md");
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! What the Markdown pane's jobs answer with.
+
+use std::path::PathBuf;
+
+use crate::app::document::export::Page;
+use crate::app::document::{DocumentId, ReadResult, SaveResult, Version};
+use crate::app::render::sheet::{Highlighted, Sheet};
+use crate::app::render::views::{Rendering, View};
+use crate::app::tui::pane::PaneMessage;
+use crate::read_doc::Update;
+
+/// The result of a job. Each names what it belongs to.
+pub enum Message {
+    FileChanged(DocumentId),
+    Read(ReadResult),
+    Saved(SaveResult),
+    /// The answer to the lookup with this number.
+    Found {
+        lookup: u64,
+        found: Found,
+    },
+    /// The start of a long document, ahead of its rendering.
+    Start {
+        subject: Subject,
+        sheet: Sheet,
+    },
+    Rendered {
+        subject: Subject,
+        rendering: Box<Rendering>,
+    },
+    /// Pieces go by their text, so they fit wherever that text is shown.
+    Highlighted {
+        result: Option<Highlighted>,
+        source: Option<Highlighted>,
+    },
+    /// Whether a page's file exists, ahead of its export.
+    PageChecked {
+        page: Box<Page>,
+        exists: bool,
+    },
+    Exported(Result<PathBuf, String>),
+    WrittenForBrowser(Result<PathBuf, String>),
+    /// The answer to the read-doc check with this number.
+    DocsChecked {
+        check: u64,
+        update: Option<Box<Update>>,
+    },
+    DocsApplied {
+        document: DocumentId,
+        result: Result<(), String>,
+    },
+}
+
+impl PaneMessage for Message {}
+
+/// What a look at the disk has found.
+pub enum Found {
+    /// The file to start with.
+    Readme(Option<PathBuf>),
+    /// The document that a link leads to, or why there is none.
+    Linked {
+        file: Result<PathBuf, String>,
+        anchor: Option<String>,
+    },
+    Documents(Vec<PathBuf>),
+}
+
+/// What a rendering is of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Subject {
+    pub version: Version,
+    pub view: View,
+    /// How often the options had been changed.
+    pub option_changes: u64,
+}

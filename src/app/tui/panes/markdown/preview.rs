@@ -1,0 +1,227 @@
+//! The rendered side of the pane, and the work that keeps it equal to the document.
+
+use std::sync::Arc;
+
+use percent_encoding::percent_decode_str;
+use ratatui::layout::Rect;
+
+use super::message::{Message, Subject};
+use crate::app::document::Document;
+use crate::app::keys::{Direction, Motion};
+use crate::app::render::markdown::Outline;
+use crate::app::render::sheet::{Sheet, Viewer};
+use crate::app::render::views::{Rendering, View, start_of_long};
+use crate::app::tui::pane::{Context, Effect, Lane};
+use crate::app::tui::widgets::stepped;
+use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
+
+const RENDER: Lane = Lane("render");
+const RENDER_START: Lane = Lane("render the start");
+const HIGHLIGHT: Lane = Lane("highlight the document");
+
+/// A place in a document.
+#[derive(Clone)]
+pub enum Target {
+    Line(usize),
+    Anchor(String),
+}
+
+/// A change to how the document is read.
+#[derive(Clone, Copy)]
+pub enum OptionChange {
+    NextFlavor,
+    NextRawHtml,
+    Flip(Switch),
+}
+
+/// The latest rendering of the document, and where the reader is in it.
+#[derive(Default)]
+pub struct Content {
+    pub viewer: Viewer,
+    /// The source beside it, in the split view.
+    pub source: Viewer,
+    pub outline: Outline,
+    pub messages: Vec<markdown::Message>,
+    /// Why the engine has refused the document.
+    pub refusal: Option<String>,
+}
+
+/// How the document is to be shown, and how far that has come.
+pub struct Preview {
+    pub content: Content,
+    view: View,
+    options: Options,
+    option_changes: u64,
+    /// The rendering that is under way.
+    asked: Option<Subject>,
+    shown: Option<Subject>,
+    /// Where to go once the next rendering is there.
+    target: Option<Target>,
+}
+
+impl Preview {
+    pub fn new(flavor: Flavor) -> Self {
+        Self {
+            content: Content::default(),
+            view: View::Rendered,
+            options: Options::new(flavor),
+            option_changes: 0,
+            asked: None,
+            shown: None,
+            target: None,
+        }
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The view on the screen, once there is one.
+    pub fn shown_view(&self) -> Option<View> {
+        self.shown.map(|shown| shown.view)
+    }
+
+    pub fn next_view(&self) -> View {
+        stepped(&View::ALL, self.view, Direction::Forward)
+    }
+
+    pub fn show_next_view(&mut self) {
+        self.view = self.next_view();
+    }
+
+    /// Whether the screen shows all that the user has done. Another program may have done more.
+    pub fn is_current(&self, document: &Document) -> bool {
+        self.shown.is_some_and(|shown| {
+            document.has_all_edits_in(shown.version)
+                && shown.view == self.view
+                && shown.option_changes == self.option_changes
+        })
+    }
+
+    /// Makes room for another document.
+    pub fn reset(&mut self, target: Option<Target>, cx: &mut Context) {
+        cx.emit(Effect::Free(Box::new(std::mem::take(&mut self.content))));
+        self.asked = None;
+        self.shown = None;
+        self.target = target;
+    }
+
+    pub fn change_options(&mut self, change: OptionChange) {
+        let options = &mut self.options;
+        match change {
+            OptionChange::NextFlavor => {
+                let flavor = stepped(Flavor::ALL, options.flavor, Direction::Forward);
+                *options = Options { raw_html: options.raw_html, ..Options::new(flavor) };
+            }
+            OptionChange::NextRawHtml => {
+                options.raw_html = stepped(RawHtml::ALL, options.raw_html, Direction::Forward);
+            }
+            OptionChange::Flip(switch) => options.set(switch, !options.get(switch)),
+        }
+        self.option_changes += 1;
+        // The text of every block may change, so the place is kept by its line.
+        self.target = Some(Target::Line(self.content.viewer.line()));
+    }
+
+    pub fn render_if_stale(&mut self, document: &Document, cx: &mut Context) {
+        let subject = Subject {
+            version: document.version(),
+            view: self.view,
+            option_changes: self.option_changes,
+        };
+        // A job holds on to the text, and a key would then have to copy it. So one is enough.
+        if !document.is_loaded() || self.asked.is_some() || self.shown == Some(subject) {
+            return;
+        }
+        self.asked = Some(subject);
+
+        let opens_at_the_top = self.shown.is_none() && self.target.is_none();
+        if opens_at_the_top && let Some(start) = start_of_long(document.text()) {
+            let start = start.to_owned();
+            let options = self.options.clone();
+            cx.read(RENDER_START, move || {
+                let sheet = Rendering::new(&start, &options, subject.view).sheet;
+                Message::Start { subject, sheet }
+            });
+        }
+        let text = Arc::clone(document.text());
+        let options = self.options.clone();
+        cx.read(RENDER, move || {
+            let rendering = Box::new(Rendering::new(&text, &options, subject.view));
+            Message::Rendered { subject, rendering }
+        });
+    }
+
+    pub fn show_start(&mut self, subject: Subject, sheet: Sheet) {
+        if self.asked == Some(subject) {
+            self.content.viewer.show(sheet);
+        }
+    }
+
+    pub fn show(&mut self, subject: Subject, rendering: Rendering, area: Rect, cx: &mut Context) {
+        if self.asked != Some(subject) {
+            return;
+        }
+        self.asked = None;
+        let before = self.shown.replace(subject);
+        let content = &mut self.content;
+        let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
+        let old = (content.viewer.sheet(), content.source.sheet(), old_outline);
+
+        let keeps_view = before.is_some_and(|before| before.view == subject.view);
+        if keeps_view && self.target.is_none() {
+            content.viewer.refresh(rendering.sheet, area);
+        } else {
+            if before.is_some() && self.target.is_none() {
+                self.target = Some(Target::Line(content.viewer.line()));
+            }
+            content.viewer.show(rendering.sheet);
+        }
+        content.source.show(rendering.source);
+        content.messages = rendering.messages;
+        content.refusal = rendering.refusal;
+        cx.emit(Effect::Free(Box::new(old)));
+        if let Some(target) = self.target.take() {
+            self.go_to(target, area, cx);
+        }
+    }
+
+    pub fn go_to(&mut self, target: Target, area: Rect, cx: &mut Context) {
+        let line = match target {
+            Target::Line(line) => line,
+            Target::Anchor(name) if name.is_empty() => 0,
+            Target::Anchor(name) => {
+                let Some(line) = self.line_of_anchor(&name) else {
+                    cx.complain(format!("This document has no #{name}"));
+                    return;
+                };
+                line
+            }
+        };
+        self.content.viewer.go_to_line(line, 0, area);
+    }
+
+    fn line_of_anchor(&self, name: &str) -> Option<usize> {
+        let decoded = percent_decode_str(name).decode_utf8_lossy();
+        let spellings = [name, &decoded, &decoded.to_lowercase()];
+        spellings.iter().find_map(|name| self.content.outline.anchors.get(*name).copied())
+    }
+
+    /// Brings the source to the reader's block, and asks for the highlighting of both sides.
+    pub fn align_and_highlight(&mut self, source_area: Rect, area: Rect, cx: &mut Context) {
+        let Content { viewer, source, .. } = &mut self.content;
+        source.go_to_own_line(viewer.line());
+        // The source is often the longer side, and its last lines must be reached too.
+        if viewer.has_scrolled_to_end(area) {
+            source.scroll(Motion::Last, source_area);
+        }
+        let result_job = viewer.highlight_job(area);
+        let source_job = source.highlight_job(source_area);
+        if result_job.is_some() || source_job.is_some() {
+            cx.read(HIGHLIGHT, || Message::Highlighted {
+                result: result_job.map(|job| job()),
+                source: source_job.map(|job| job()),
+            });
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The panel that shows the selected file, or its diff.
+
+use std::path::Path;
+
+use ratatui::layout::Rect;
+
+use super::message::{Message, Subject};
+use crate::app::keys::Motion;
+use crate::app::render::sheet::Viewer;
+use crate::app::today::preview::{End, Preview, Request};
+use crate::app::tui::pane::{Context, Lane, Requests};
+use crate::markdown::{Flavor, Options};
+
+const PREVIEW: Lane = Lane("preview a file");
+const HIGHLIGHT: Lane = Lane("highlight the preview");
+
+/// What is shown of a file, and what has been asked for.
+pub struct PreviewPanel {
+    pub subject: Option<Subject>,
+    pub viewer: Viewer,
+    /// What stands in place of the content.
+    pub sentence: Option<String>,
+    /// What part of the file is shown, if not all of it.
+    pub extent: &'static str,
+    end: Option<End>,
+    flavor: Flavor,
+    asked: Option<Subject>,
+    requests: Requests,
+}
+
+impl PreviewPanel {
+    pub fn new(flavor: Flavor) -> Self {
+        Self {
+            subject: None,
+            viewer: Viewer::default(),
+            sentence: None,
+            extent: "",
+            end: None,
+            flavor,
+            asked: None,
+            requests: Requests::default(),
+        }
+    }
+
+    /// Whether it still shows another file than the selected one.
+    pub fn is_behind(&self) -> bool {
+        self.requests.is_unanswered()
+    }
+
+    pub fn ask_for(&mut self, subject: Subject, root: &Path, cx: &mut Context) {
+        match &self.asked {
+            Some(asked) if *asked == subject => return,
+            Some(asked) if asked.is_like(&subject) => {}
+            _ => self.requests.invalidate(),
+        }
+        self.asked = Some(subject.clone());
+        let is_shown = self.subject.as_ref().is_some_and(|old| old.file.path == subject.file.path);
+        let job = Request {
+            root: root.to_owned(),
+            path: subject.file.path.clone(),
+            diff: subject.diff.map(|diff| diff.state),
+            before: self.end.clone().filter(|_| is_shown),
+            markdown: Options::new(self.flavor),
+        };
+        let request = self.requests.start();
+        cx.read(PREVIEW, move || Message::Preview {
+            request,
+            subject,
+            preview: Box::new(job.answer()),
+        });
+    }
+
+    pub fn show(&mut self, request: u64, subject: Subject, preview: Preview, area: Rect) {
+        if !self.requests.accept(request) {
+            return;
+        }
+        let is_same = self.subject.as_ref().is_some_and(|old| old.is_like(&subject));
+        let is_log = |end: &Option<End>| end.as_ref().is_some_and(|end| end.is_log);
+        let has_scrolled_back = is_same && is_log(&self.end) && !self.viewer.is_at_end(area);
+
+        self.sentence = preview.content.as_ref().err().cloned();
+        let sheet = preview.content.unwrap_or_default();
+        if is_same {
+            self.viewer.refresh(sheet, area);
+        } else {
+            self.viewer.show(sheet);
+        }
+        if is_log(&preview.end) && !has_scrolled_back {
+            self.viewer.scroll(Motion::Last, area);
+        }
+        self.subject = Some(subject);
+        self.extent = preview.extent;
+        self.end = preview.end;
+    }
+
+    pub fn highlight(&mut self, area: Rect, cx: &mut Context) {
+        if let Some(job) = self.viewer.highlight_job(area) {
+            cx.read(HIGHLIGHT, || Message::Highlighted(job()));
+        }
+    }
+}

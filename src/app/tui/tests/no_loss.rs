@@ -1,0 +1,203 @@
+//! Random keys, outside changes and orders of delivery never lose text or put it in a wrong file.
+//!
+//! Each document holds one Greek letter as its marker, and each piece of text that the user types
+//! or another program adds is one Chinese character that is used only once. So every character in
+//! a file can be traced to where it came from.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+
+use fastrand::Rng;
+
+use super::driver::{Driver, Request, Step};
+
+const TIME: &str = "02 12:00:00";
+const DOCUMENTS: [(&str, char); 3] = [("README", 'α'), ("b", 'β'), ("c", 'γ')];
+const KEYS: [&str; 18] = [
+    "Ctrl-S",
+    "Ctrl-S",
+    "] Enter",
+    "] Enter",
+    "b",
+    "b",
+    "f Down Enter",
+    "3 Enter",
+    "x",
+    "w",
+    "w x w",
+    "q",
+    "s",
+    "s",
+    "d",
+    "o",
+    "r",
+    "Esc",
+];
+
+fn is_piece(c: char) -> bool {
+    ('一'..='龥').contains(&c)
+}
+
+fn pieces_in(text: &str) -> BTreeSet<char> {
+    text.chars().filter(|&c| is_piece(c)).collect()
+}
+
+fn markers_in(text: &str) -> Vec<char> {
+    DOCUMENTS.iter().map(|(_, marker)| *marker).filter(|&marker| text.contains(marker)).collect()
+}
+
+/// Plays one random run, and returns what other programs have added, by piece.
+fn play(app: &mut Driver, random: &mut Rng) -> BTreeMap<char, char> {
+    let mut fresh_pieces = '一'..='龥';
+    let mut added_outside = BTreeMap::new();
+    let eagerness = random.u8(1..6);
+    for _ in 0..random.usize(5..40) {
+        if app.has_ended() {
+            break;
+        }
+        let piece = fresh_pieces.next().unwrap();
+        match random.u8(..10) {
+            0..3 => _ = app.press(&format!("i Ctrl-End {piece} Esc")),
+            3 => {
+                let (name, marker) = random.choice(DOCUMENTS).unwrap();
+                let name = format!("{name}.md");
+                let text = format!("{}\n{piece}\n", app.read(&name));
+                app.save(&name, TIME, text);
+                added_outside.insert(piece, marker);
+            }
+            _ => _ = app.press(random.choice(KEYS).unwrap()),
+        }
+        while random.u8(..=eagerness) > 0 && app.do_some_work(random) {}
+    }
+    // Half of the runs are cut short, as by a signal.
+    if random.bool() {
+        while app.do_some_work(random) {}
+    }
+    added_outside
+}
+
+/// What the user may expect after a run, judged by the keys and the screens alone.
+#[derive(Default)]
+struct Expected {
+    /// The marker of the document that each piece belongs to.
+    owners: BTreeMap<char, char>,
+    /// The pieces that the user has chosen to drop.
+    dropped: BTreeSet<char>,
+    /// The pieces that the user has asked to save, and has heard no objection to.
+    saved: BTreeSet<char>,
+    /// The names of the pages that were asked for, and not mentioned since.
+    exports: BTreeSet<String>,
+    browser_pages: usize,
+}
+
+impl Expected {
+    fn note(&mut self, before: &Step, after: &Step, added_outside: &BTreeMap<char, char>) {
+        let unsaved = pieces_in(&before.unsaved);
+        let is_reading = before.screen.contains("? help") && before.screen.contains("rendered");
+        let is_conflict = before.screen.contains("has changed on disk");
+        let mut key = after.key.map(|key| key.to_string());
+        if key.as_deref() == Some("Enter")
+            && let Some((_, answer)) = before.screen.split_once("│ ▸ ")
+        {
+            // In a question, Enter stands for the key of the selected answer.
+            key = answer.split(' ').next().map(Into::into);
+        }
+        match key.as_deref() {
+            Some("d") if before.screen.contains("Discard them") => self.dropped.extend(unsaved),
+            Some("r") if is_conflict => self.dropped.extend(unsaved),
+            Some("o") if is_conflict => self.dropped.extend(added_outside.keys()),
+            Some("Ctrl-S") if is_reading => self.saved.extend(unsaved),
+            Some("s") if before.screen.contains("Save them") => self.saved.extend(unsaved),
+            Some("w") if is_reading => self.browser_pages += 1,
+            Some("x") if is_reading => {
+                let title = before.screen.lines().nth(1).unwrap();
+                let name = title.trim_start_matches(['╭', ' ']).split_once(".md");
+                self.exports.extend(name.map(|(name, _)| format!("{name}.html")));
+            }
+            _ => {}
+        }
+
+        let unsaved = pieces_in(&after.unsaved);
+        if after.screen.contains("has changed on disk") {
+            self.saved.retain(|piece| !unsaved.contains(piece));
+        }
+        self.exports.retain(|page| !after.screen.contains(&format!("{page} exists")));
+        for marker in markers_in(&after.unsaved) {
+            for &piece in &unsaved {
+                self.owners.entry(piece).or_insert(marker);
+            }
+        }
+    }
+}
+
+/// Runs the keys of one seed, and says what went wrong.
+fn check(seed: u64) -> Result<(), String> {
+    let mut app = Driver::new();
+    for (index, (name, marker)) in DOCUMENTS.iter().enumerate() {
+        let (next, _) = DOCUMENTS[(index + 1) % DOCUMENTS.len()];
+        app.save(&format!("{name}.md"), TIME, format!("{marker} [next]({next}.md)\n\n"));
+    }
+    app.hold().press("4");
+    let added_outside = play(&mut app, &mut Rng::with_seed(seed));
+    let left = app.end();
+
+    let mut expected = Expected { owners: added_outside.clone(), ..Expected::default() };
+    for pair in app.steps.windows(2) {
+        expected.note(&pair[0], &pair[1], &added_outside);
+    }
+
+    let mut on_disk = BTreeSet::new();
+    for path in app.root.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        let text = fs::read_to_string(&path).unwrap();
+        let (name, stem) = (path.file_name().unwrap().display(), path.file_stem().unwrap());
+        let own = DOCUMENTS.iter().find(|(document, _)| stem == *document);
+        let markers = markers_in(&text);
+        if markers.len() != 1 || own.is_some_and(|(_, marker)| *marker != markers[0]) {
+            return Err(format!("{name} holds the text of {markers:?}"));
+        }
+        for piece in pieces_in(&text) {
+            if expected.owners.get(&piece) != Some(&markers[0]) {
+                return Err(format!("{name} holds {piece}, which was typed elsewhere"));
+            }
+        }
+        if path.extension().is_none_or(|extension| extension != "html") {
+            on_disk.extend(pieces_in(&text));
+        }
+    }
+
+    let recovered = pieces_in(&left.recovery_copy);
+    for piece in expected.owners.keys().filter(|piece| !on_disk.contains(piece)) {
+        if expected.dropped.contains(piece) {
+            continue;
+        }
+        if !recovered.contains(piece) {
+            return Err(format!("{piece} is lost"));
+        }
+        if expected.saved.contains(piece) && !left.failures.concat().contains("was not saved") {
+            return Err(format!("{piece} was to be saved, and is only in the recovery copy"));
+        }
+    }
+    for page in &expected.exports {
+        if !app.root.join(page).exists() && !left.failures.concat().contains(page) {
+            return Err(format!("{page} was neither written nor reported"));
+        }
+    }
+    let opened = app.requests.iter().filter(|request| matches!(request, Request::Browse(_)));
+    let opened = opened.count();
+    if opened != expected.browser_pages {
+        return Err(format!("{opened} of {} pages reached the browser", expected.browser_pages));
+    }
+    Ok(())
+}
+
+#[test]
+fn no_text_is_lost_or_misplaced_and_no_write_is_dropped() {
+    let rounds = std::env::var("AEQUO_FUZZ").map_or(200, |rounds| rounds.parse().unwrap());
+    let mut faults = Vec::new();
+    for seed in 0..rounds {
+        if let Err(fault) = check(seed) {
+            faults.push(format!("seed {seed}: {fault}"));
+        }
+    }
+    assert!(faults.is_empty(), "{} of {rounds} runs failed:\n{}", faults.len(), faults.join("\n"));
+}

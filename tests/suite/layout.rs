@@ -1,0 +1,193 @@
+//! The shape of the source: which module may use which, and the habits that no lint can see.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use proc_macro2::{TokenStream, TokenTree};
+use regex::Regex;
+
+/// The names on the way from the crate's root to a module or an item.
+type ModulePath = Vec<String>;
+
+/// A source file of the library or the program.
+struct Source {
+    name: String,
+    module: ModulePath,
+    text: String,
+}
+
+impl Source {
+    fn is_test(&self) -> bool {
+        self.module.iter().any(|name| name == "tests")
+    }
+
+    /// The text before the file's own tests.
+    fn code(&self) -> &str {
+        self.text.split("mod tests {").next().unwrap()
+    }
+
+    /// Every path in it that starts with `crate` or `super`.
+    fn imports(&self) -> Vec<ModulePath> {
+        let code = if self.code() == self.text {
+            self.text.clone()
+        } else {
+            format!("{}mod t;", self.code())
+        };
+        let mut found = Vec::new();
+        find_paths(code.parse().unwrap(), &self.module, &mut found);
+        found
+    }
+}
+
+fn sources() -> Vec<Source> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let glob = aequo::files::Glob::with_home("~/**/*.rs", &root).unwrap();
+    let mut sources = Vec::new();
+    for path in aequo::files::files(&glob) {
+        let name = path.strip_prefix(&root).unwrap().display().to_string();
+        let names = name.trim_end_matches(".rs").split('/');
+        let module = names.filter(|name| !["mod", "lib"].contains(name)).map(Into::into).collect();
+        sources.push(Source { name, module, text: std::fs::read_to_string(path).unwrap() });
+    }
+    assert!(sources.len() > 100);
+    sources
+}
+
+fn find_paths(tokens: TokenStream, module: &ModulePath, found: &mut Vec<ModulePath>) {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        let continues_a_path =
+            index > 0 && is_colon(&tokens[index - 1]) && index > 1 && is_colon(&tokens[index - 2]);
+        let has_more = tokens.get(index + 1).is_some_and(is_colon);
+        match token {
+            TokenTree::Group(group) => find_paths(group.stream(), module, found),
+            TokenTree::Ident(name)
+                if (name == "crate" || name == "super") && has_more && !continues_a_path =>
+            {
+                follow_path(&tokens[index..], module.clone(), found);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn is_colon(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':')
+}
+
+/// Reads the path that `tokens` start with, and each branch of a `{…}` at its end.
+fn follow_path(tokens: &[TokenTree], mut path: ModulePath, found: &mut Vec<ModulePath>) {
+    match tokens.first() {
+        Some(TokenTree::Ident(name)) if name == "crate" => path.clear(),
+        Some(TokenTree::Ident(name)) if name == "super" => _ = path.pop(),
+        Some(TokenTree::Ident(name)) => path.push(name.to_string()),
+        Some(TokenTree::Group(group)) => {
+            let inner: Vec<_> = group.stream().into_iter().collect();
+            for branch in inner.split(|token| token.to_string() == ",") {
+                follow_path(branch, path.clone(), found);
+            }
+            return;
+        }
+        _ => return,
+    }
+    if tokens.get(1).is_some_and(is_colon) {
+        follow_path(&tokens[3.min(tokens.len())..], path, found);
+    } else {
+        found.push(path);
+    }
+}
+
+/// For each module, the modules beside it that it uses. A folder stands for all that is in it.
+fn uses_among_neighbours(sources: &[Source]) -> BTreeMap<ModulePath, BTreeSet<ModulePath>> {
+    let mut uses = BTreeMap::<_, BTreeSet<_>>::new();
+    for source in sources.iter().filter(|source| !source.is_test()) {
+        for import in source.imports() {
+            let shared = source.module.iter().zip(&import).take_while(|(a, b)| a == b).count();
+            if shared < source.module.len() && shared < import.len() {
+                let user = source.module[..=shared].to_vec();
+                uses.entry(user).or_default().insert(import[..=shared].to_vec());
+            }
+        }
+    }
+    uses
+}
+
+fn folders(sources: &[Source]) -> BTreeSet<&ModulePath> {
+    let entries = sources.iter().filter(|source| source.name.ends_with("/mod.rs"));
+    entries.map(|source| &source.module).collect()
+}
+
+#[test]
+fn no_folder_is_part_of_a_circle() {
+    let sources = sources();
+    let uses = uses_among_neighbours(&sources);
+    for folder in folders(&sources) {
+        let mut reached = BTreeSet::new();
+        let mut ways = vec![vec![folder]];
+        while let Some(way) = ways.pop() {
+            for next in uses.get(way[way.len() - 1]).into_iter().flatten() {
+                assert!(next != folder, "a circle: {way:?}");
+                if reached.insert(next) {
+                    ways.push([&way[..], &[next]].concat());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn in_the_program_no_folder_uses_the_items_of_a_folder_around_it() {
+    let sources = sources();
+    let modules: BTreeSet<_> = sources.iter().map(|source| &source.module[..]).collect();
+    for source in sources.iter().filter(|it| it.name.starts_with("app/") && !it.is_test()) {
+        let folder_depth = source.name.matches('/').count();
+        for import in source.imports().iter().filter(|import| import[0] == "app") {
+            let depth = (1..=import.len()).rfind(|&depth| modules.contains(&import[..depth]));
+            let owner = &import[..depth.unwrap()];
+            let is_around = owner.len() < folder_depth && source.module.starts_with(owner);
+            assert!(!is_around, "{} uses {}", source.name, import.join("::"));
+        }
+    }
+}
+
+#[test]
+fn only_the_launch_uses_the_explorer_and_the_library_does_not_use_the_program() {
+    for source in sources() {
+        for import in source.imports().iter().map(|import| import.join("::")) {
+            let is_allowed = match import.split("::").collect::<Vec<_>>()[..] {
+                ["app", "cli", ..] => source.name.starts_with("app/cli/"),
+                ["app", "tui", ..] => {
+                    source.name.starts_with("app/tui/") || source.name == "app/cli/explorer.rs"
+                }
+                ["app", ..] => source.name.starts_with("app/"),
+                _ => true,
+            };
+            assert!(is_allowed, "{} uses {import}", source.name);
+        }
+    }
+}
+
+#[test]
+fn one_gate_holds_the_whole_program() {
+    let sources = sources();
+    let gates = sources.iter().flat_map(|it| it.text.matches("feature = \"").map(|_| &it.name));
+    assert_eq!(gates.collect::<Vec<_>>(), ["lib.rs"]);
+}
+
+#[test]
+fn each_type_says_what_it_is_and_each_assignment_has_one_target() {
+    let declaration = Regex::new(r"^(pub(\(\w+\))? )?(struct|enum|trait|type) ").unwrap();
+    let tuple_assignment = Regex::new(r"^\s*\([\w.*]+(, [\w.*]+)+\) =( |$)").unwrap();
+    let mut faults = Vec::new();
+    for source in sources().iter().filter(|source| !source.is_test()) {
+        let mut has_comment = false;
+        for line in source.code().lines() {
+            if declaration.is_match(line) && !has_comment || tuple_assignment.is_match(line) {
+                faults.push(format!("{}: {line}", source.name));
+            }
+            // clap would take a doc comment for the command's help, so a plain one counts too.
+            has_comment = line.starts_with("//") || has_comment && !line.is_empty() && line != "}";
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
