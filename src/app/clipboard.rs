@@ -46,8 +46,14 @@ pub enum Route {
 
 impl Receipt {
     pub fn sequence(&self) -> Option<String> {
-        let encoded = || base64::engine::general_purpose::STANDARD.encode(&self.text);
-        (self.route == Ok(Route::Terminal)).then(|| format!("\x1b]52;c;{}\x07", encoded()))
+        if self.route != Ok(Route::Terminal) {
+            return None;
+        }
+        let encoded = base64::engine::general_purpose::STANDARD.encode(&self.text);
+        let sequence = format!("\x1b]52;c;{encoded}\x07");
+        // tmux too may call itself `screen` in TERM, so only this variable tells.
+        let is_in_screen = !variable("STY").is_empty() && variable("TMUX").is_empty();
+        Some(if is_in_screen { through_screen(&sequence) } else { sequence })
     }
 
     /// What was copied and how, or why it was not. OSC 52 is never acknowledged, so it is "sent".
@@ -62,6 +68,13 @@ impl Receipt {
             Route::Terminal => format!("Sent {what} to the terminal (OSC 52)"),
         })
     }
+}
+
+/// GNU screen drops OSC 52, but passes on what stands in a DCS string of limited length.
+fn through_screen(sequence: &str) -> String {
+    const PIECE: usize = 76;
+    let pieces = sequence.as_bytes().chunks(PIECE).map(String::from_utf8_lossy);
+    pieces.map(|piece| format!("\x1bP{piece}\x1b\\")).collect()
 }
 
 /// Tries each way that `way` allows. It can block for seconds.

@@ -1,74 +1,209 @@
-//! The user's editor and browser. They get argument lists, never a line for a shell.
+//! The user's editor and browser. A file's name or a URL reaches them as an argument, and is never
+//! part of a line that a shell reads.
 
 use std::ffi::{OsStr, OsString};
+use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use super::platform::{self, variable};
 use super::tty::Tty;
 use crate::files::cause;
 
-/// The command that the first of `variables` to be set holds, arguments included.
-fn command(variables: &[&str], fallback: &str) -> Result<Command, String> {
-    let chosen = variables.iter().map(|name| variable(name)).find(|value| !value.trim().is_empty());
-    let line = chosen.as_deref().unwrap_or(fallback);
-    // A path with spaces or backslashes in it is often set without quotes.
-    let words =
-        if Path::new(line).is_file() { Some(vec![line.to_owned()]) } else { shlex::split(line) };
-    let words = words.unwrap_or_default();
-    let (program, arguments) =
-        words.split_first().ok_or_else(|| format!("cannot read the command `{line}`"))?;
-    let mut command = Command::new(program);
-    command.args(arguments);
-    Ok(command)
+/// A command line that the user has set, or the system's usual one.
+struct Setting {
+    /// The variable that holds it, or that could.
+    variable: &'static str,
+    line: String,
 }
 
-fn not_started(command: &Command, error: &std::io::Error, variable: &str) -> String {
-    format!("cannot run {}: {}; set ${variable}", command.get_program().display(), cause(error))
+impl Setting {
+    /// The first of `variables` that is set. The last one is advised where none is.
+    fn read(variables: &[&'static str], fallback: &str) -> Self {
+        let mut settings = variables.iter().map(|&it| Self { variable: it, line: variable(it) });
+        let unset = Self { variable: variables[variables.len() - 1], line: fallback.to_owned() };
+        settings.find(|setting| !setting.line.trim().is_empty()).unwrap_or(unset)
+    }
+
+    fn words(&self) -> Result<Vec<String>, String> {
+        // A path with spaces or backslashes in it is often set without quotes.
+        if Path::new(&self.line).is_file() {
+            return Ok(vec![self.line.clone()]);
+        }
+        let words = shlex::split(&self.line).filter(|words| !words.is_empty());
+        words.ok_or_else(|| format!("cannot read ${}: `{}`", self.variable, self.line))
+    }
+
+    /// Whether it uses `~`, a variable or an assignment, which git leaves to a shell too.
+    fn needs_shell(&self) -> bool {
+        let first_word = self.line.split(' ').next().unwrap_or_default();
+        let has_shell_syntax = self.line.contains(['~', '$']) || first_word.contains('=');
+        cfg!(unix) && has_shell_syntax && !Path::new(&self.line).is_file()
+    }
+
+    /// The command, to which arguments can be added.
+    fn command(&self) -> Result<Command, String> {
+        let words = self.words()?;
+        if self.needs_shell() {
+            return Ok(shell(&format!("{} \"$@\"", self.line)));
+        }
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]);
+        Ok(command)
+    }
+
+    /// The command for one URL, which takes the place of `%s` or else comes last.
+    fn command_for(&self, target: &OsStr) -> Result<Command, String> {
+        let words = self.words()?;
+        let is_script = |word: &String| word.contains("%s") && word.contains(char::is_whitespace);
+        if words.iter().any(is_script) {
+            return Err(format!("%s in ${} must not stand inside a script", self.variable));
+        }
+        if !self.line.contains("%s") {
+            let mut command = self.command()?;
+            command.arg(target);
+            return Ok(command);
+        }
+        let filled = |word: &String| {
+            let word = match word.strip_prefix("~/") {
+                Some(rest) => format!("{}/{rest}", variable("HOME")),
+                None => word.clone(),
+            };
+            word.split("%s").map(OsStr::new).collect::<Vec<_>>().join(target)
+        };
+        let mut command = Command::new(filled(&words[0]));
+        command.args(words[1..].iter().map(filled));
+        Ok(command)
+    }
+
+    /// The program as the user wrote it.
+    fn program(&self) -> String {
+        let words = self.words().unwrap_or_default();
+        words.into_iter().find(|word| word != "env" && !word.contains('=')).unwrap_or_default()
+    }
+
+    /// What went wrong, if the program did not start or did not succeed.
+    fn check(&self, ended: io::Result<ExitStatus>) -> Result<(), String> {
+        const NOT_FOUND: i32 = 127;
+        let (program, variable) = (self.program(), self.variable);
+        let reason = match ended {
+            Ok(status) if status.success() => return Ok(()),
+            Ok(status) if self.needs_shell() && status.code() == Some(NOT_FOUND) => {
+                "no such file or directory".to_owned()
+            }
+            Ok(status) => return Err(format!("{program} ended with {status}; see ${variable}")),
+            Err(error) => cause(&error),
+        };
+        Err(format!("cannot run {program}: {reason}; set ${variable}"))
+    }
+}
+
+fn shell(script: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.args(["-c", script, "sh"]);
+    command
+}
+
+/// The arguments that make the editor `program` open `file` at `line`.
+fn arguments(program: &str, file: OsString, line: Option<usize>) -> Vec<OsString> {
+    let Some(line) = line else { return vec![file] };
+    let name = Path::new(program).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    let mut with_line = file.clone();
+    with_line.push(format!(":{line}"));
+    // `code-oss`, `code-insiders` and `sublime_text` take what their families take.
+    match name.split(['-', '_']).next().unwrap_or_default() {
+        "code" | "codium" | "vscodium" | "cursor" | "windsurf" | "positron" => {
+            vec!["--goto".into(), with_line]
+        }
+        "subl" | "subl3" | "sublime" | "zed" | "zeditor" | "zedit" | "hx" | "helix" => {
+            vec![with_line]
+        }
+        "kate" | "kwrite" | "mate" | "idea" | "pycharm" | "rustrover" | "clion" | "goland" => {
+            vec!["--line".into(), line.to_string().into(), file]
+        }
+        "notepad++" => vec![format!("-n{line}").into(), file],
+        "notepad" | "open" | "xdg" | "ed" | "mousepad" => vec![file],
+        _ => vec![format!("+{line}").into(), file],
+    }
 }
 
 /// Runs the editor on the terminal, and waits for it.
 pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), String> {
-    let mut editor = command(&["VISUAL", "EDITOR"], platform::EDITOR)?;
-    let name = Path::new(editor.get_program())
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned();
+    let setting = Setting::read(&["VISUAL", "EDITOR"], platform::EDITOR);
     // An absolute path cannot be taken for an option.
-    let file = std::path::absolute(file).map_err(|error| cause(&error))?.into_os_string();
-    let with_line =
-        |line| [file.clone(), format!(":{line}").into()].into_iter().collect::<OsString>();
-    match (line, name.as_str()) {
-        (None, _) | (_, "notepad") => editor.arg(&file),
-        (Some(line), "code" | "code-insiders" | "codium" | "cursor") => {
-            editor.arg("--goto").arg(with_line(line))
-        }
-        (Some(line), "subl" | "zed" | "hx" | "helix") => editor.arg(with_line(line)),
-        (Some(line), _) => editor.arg(format!("+{line}")).arg(&file),
-    };
+    let file = std::path::absolute(file).map_err(|error| cause(&error))?;
+    let mut editor = setting.command()?;
+    editor.args(arguments(&setting.program(), file.into_os_string(), line));
     // Our own standard streams may be pipes.
-    let status = tty.attach(&mut editor).and_then(|()| editor.status());
-    let status = status.map_err(|error| not_started(&editor, &error, "EDITOR"))?;
-    if status.success() { Ok(()) } else { Err(format!("{name} ended with {status}")) }
+    setting.check(tty.attach(&mut editor).and_then(|()| editor.status()))
 }
 
-/// Starts the browser on a URL or an absolute path. `failed` is called if it gives up, now or later.
-pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
-    let mut browser = match command(&["BROWSER"], platform::OPENER) {
-        Ok(browser) => browser,
-        Err(reason) => return failed(reason),
-    };
-    browser.arg(target).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
-    platform::detach(&mut browser);
-    let mut child = match browser.spawn() {
-        Ok(child) => child,
-        Err(error) => return failed(not_started(&browser, &error, "BROWSER")),
-    };
-    std::thread::spawn(move || {
-        if let Some(status) = child.wait().ok().filter(|status| !status.success()) {
-            let name = browser.get_program().display();
-            failed(format!("{name} ended with {status}; set $BROWSER"));
+/// The commands of a list such as `firefox:lynx`. A colon in quotes or in a URL parts nothing.
+fn alternatives(list: &str) -> Vec<&str> {
+    let mut commands = Vec::new();
+    let mut start = 0;
+    for (at, _) in list.match_indices(if cfg!(windows) { ';' } else { ':' }) {
+        if !list[at + 1..].starts_with("//") && shlex::split(&list[start..at]).is_some() {
+            commands.push(&list[start..at]);
+            start = at + 1;
         }
+    }
+    commands.push(&list[start..]);
+    commands.retain(|command| !command.trim().is_empty());
+    commands
+}
+
+/// Opens a URL or an absolute path in the first browser that works. `failed` is called if none does.
+pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
+    let Setting { variable, line: list } = Setting::read(&["BROWSER"], platform::OPENER);
+    let target = target.to_owned();
+    let (started, has_started) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        let open = |line: &str| {
+            let setting = Setting { variable, line: line.to_owned() };
+            let mut browser = setting.command_for(&target)?;
+            browser.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+            platform::detach(&mut browser);
+            setting.check(browser.spawn().and_then(|mut child| {
+                _ = started.send(());
+                child.wait()
+            }))
+        };
+        let mut reason = format!("${variable} names no program");
+        for line in alternatives(&list) {
+            match open(line) {
+                Ok(()) => return,
+                Err(error) => reason = error,
+            }
+        }
+        failed(reason);
     });
+    // The program may end right after this, and the browser must have been started by then.
+    _ = has_started.recv();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{alternatives, arguments};
+
+    #[test]
+    fn each_family_of_editors_gets_the_line_in_its_own_way() {
+        let cases = [
+            ("vim", "+7 /a"),
+            ("/usr/bin/zeditor", "/a:7"),
+            ("code-oss", "--goto /a:7"),
+            ("/opt/sublime_text/sublime_text", "/a:7"),
+            ("kate", "--line 7 /a"),
+        ];
+        for (editor, expected) in cases {
+            assert_eq!(arguments(editor, "/a".into(), Some(7)).join(" ".as_ref()), expected);
+        }
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_list_of_browsers_is_cut_at_its_own_colons_only() {
+        let list = "one %s::two --proxy http://x:three 'a:b'";
+        assert_eq!(alternatives(list), ["one %s", "two --proxy http://x", "three 'a:b'"]);
+    }
 }

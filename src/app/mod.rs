@@ -5,7 +5,7 @@
 //! | [`cli`] | the subcommands, one file each |
 //! | [`tui`] | the explorer: its loop, panes and widgets |
 //! | [`document`], [`today`], [`spec`], [`config`] | what is true of a document, a day, a parse and the settings |
-//! | [`clipboard`], [`launcher`] | other programs: the clipboard, the editor, the browser |
+//! | [`clipboard`], [`git`], [`launcher`] | other programs: the clipboard, git, the editor, the browser |
 //! | [`render`] | text, code and Markdown as styled lines |
 //! | [`keys`], [`clock`], [`color_space`], [`fuzzy`], [`subscription`], [`tty`] | small shared parts |
 //! | [`platform`] | what differs between operating systems |
@@ -17,6 +17,7 @@ mod color_space;
 mod config;
 mod document;
 mod fuzzy;
+mod git;
 mod keys;
 mod launcher;
 mod platform;

@@ -8,7 +8,8 @@ use palette::{FromColor, Hsl, Hwb, Lab, Lch, Oklab, Oklch, Srgb, Xyz};
 use super::{Error, Rgb};
 use crate::UnknownName;
 
-const FUNCTIONS: [&str; 9] = ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch"];
+pub(super) const FUNCTIONS: [&str; 9] =
+    ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch"];
 
 /// The colour of `name(arguments)`. An alpha is ignored.
 pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {

@@ -15,19 +15,22 @@
 mod css;
 mod decode;
 mod dialects;
+mod literal;
 mod measure;
 mod names;
 mod notation;
 mod paint;
+mod reading;
 mod sgr;
 mod style;
 mod value;
 
-pub use decode::{Decoded, Part, decode};
+pub use decode::decode;
 pub use measure::{Contrast, Verdict};
 pub use names::names;
 pub use notation::Notation;
 pub use paint::{FormatOptions, Item, Painter, format, format_to_string, putc, reset, rgb};
+pub use reading::{Decoded, Part};
 pub use style::{Attribute, Code, Layer, Style};
 pub use value::{Basic, Color, Rgb};
 
@@ -38,6 +41,12 @@ pub enum Error {
     /// There was nothing to read.
     #[error("no colour given; try 208, #ff8700 or dark_orange")]
     Empty,
+    /// The text is a line of code or of a config file that sets no colour.
+    #[error("there is no colour in `{0}`")]
+    NoColor(String),
+    /// The line holds more than one colour for the same layer.
+    #[error("there are several colours in `{0}`; give one of them")]
+    SeveralColors(String),
     /// The name is in none of the tables.
     #[error(transparent)]
     Unknown(#[from] crate::UnknownName),

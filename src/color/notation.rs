@@ -22,7 +22,7 @@ choices! {
         PowerShell = "powershell" | "pwsh",
         /// `\[\e[38;5;208m\]`
         BashPrompt = "ps1" | "bash-prompt",
-        /// `%F{208}`
+        /// `%F{208}`, for a prompt in single quotes.
         ZshPrompt = "zsh" | "zsh-prompt",
         /// `$(tput setaf 208)`. A true colour becomes its nearest palette entry.
         Tput = "tput",
@@ -98,11 +98,17 @@ impl Notation {
                 format!("PS1={}", quote::shell(&format!("{on}{text}{off}")))
             }
             Self::ZshPrompt => {
-                let text = quote::escaped(text, "\\'", "\\").replace('%', "%%");
-                format!("PROMPT=$'{on}{text}{off}'")
+                let off = if on.contains("%{") { off.as_str() } else { ZSH_RESET };
+                // Whether these characters need a backslash depends on the user's options, such
+                // as PROMPT_SUBST. What `psvar` holds is shown as it is under all of them.
+                if text.contains(['$', '`', '\\', '!']) {
+                    return format!("psvar[9]={}; PROMPT='{on}%9v{off}'", quote::shell(text));
+                }
+                let text = text.replace('\'', r"'\''").replace('%', "%%");
+                format!("PROMPT='{on}{text}{off}'")
             }
             Self::Tput => format!(r#"printf '%s%s%s\n' "{on}" {} "{off}""#, quote::shell(text)),
-            Self::Tmux => format!("{on}{}{off}", text.replace('#', "##")),
+            Self::Tmux => format!("{on}{}{off}", text.replace('#', "##").replace('%', "%%")),
             Self::Css => {
                 let text = text.replace('&', "&amp;").replace('<', "&lt;");
                 format!("<span style=\"{on}\">{text}</span>")
@@ -123,6 +129,9 @@ fn pick<T>(layer: Layer, foreground: T, background: T) -> T {
     if layer == Layer::Foreground { foreground } else { background }
 }
 
+/// Ends all that zsh has escapes of its own for.
+const ZSH_RESET: &str = "%f%k%b%u";
+
 fn zsh(code: Code) -> String {
     match code {
         Code::Color(layer, color) => {
@@ -132,8 +141,9 @@ fn zsh(code: Code) -> String {
         Code::Attribute(Attribute::Bold) => "%B".into(),
         Code::Attribute(Attribute::Underline) => "%U".into(),
         // zsh has no escape of its own for the rest. `%S` is standout, which may be italic.
-        Code::Attribute(_) => format!(r"%{{\e[{code}m%}}"),
-        Code::Reset => r"%f%k%b%u%{\e[0m%}".into(),
+        // A prompt does not read `\e`, so its single quotes are left for a `$'…'` that does.
+        Code::Attribute(_) => format!(r"%{{'$'\e[{code}m''%}}"),
+        Code::Reset => format!(r"{ZSH_RESET}%{{'$'\e[0m''%}}"),
     }
 }
 

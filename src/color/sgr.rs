@@ -1,6 +1,6 @@
 //! Reading SGR parameters (ECMA-48, 8.3.117), in the semicolon form and ITU T.416's colon form.
 
-use super::decode::Reading;
+use super::reading::Reading;
 use super::{Attribute, Basic, Code, Color, Error, Layer, Rgb, byte};
 
 /// The greatest parameter with a meaning: the bright white background.

@@ -43,6 +43,10 @@ impl Rgb {
         let packed = match nibbles[..] {
             [r, g, b] | [r, g, b, _] => (r << 16 | g << 8 | b) * 0x11,
             _ if matches!(nibbles.len(), 6 | 8) => nibbles[..6].iter().fold(0, |n, d| n << 4 | d),
+            // X11 allows three and four digits a channel, of which the first two count here.
+            [r, s, _, g, h, _, b, c, _] | [r, s, _, _, g, h, _, _, b, c, _, _] => {
+                [r, s, g, h, b, c].iter().fold(0, |n, d| n << 4 | d)
+            }
             _ => return None,
         };
         Some(Self::from_packed(packed))

@@ -50,6 +50,17 @@ pub enum Error {
     /// The pattern is no glob, for the reason given.
     #[error("`{0}` is no glob: {1}")]
     BadGlob(String, String),
+    /// A write in place failed, and so did putting the old content back.
+    #[error("{}: cannot write it: {}; its old content is in {}", path.display(), cause(source), backup.display())]
+    #[non_exhaustive]
+    HalfWritten {
+        /// The file that is now damaged.
+        path: PathBuf,
+        /// A copy of what it held.
+        backup: PathBuf,
+        /// Why the write failed.
+        source: io::Error,
+    },
 }
 
 /// The system's words for an error, without its number.

@@ -19,6 +19,7 @@ pub(crate) mod escape;
 pub(crate) mod events;
 pub(crate) mod html;
 mod lower;
+mod math;
 mod message;
 mod options;
 mod processor;

@@ -11,7 +11,7 @@ choices! {
     #[non_exhaustive]
     pub enum Flavor("flavor") {
         /// GitHub's: CommonMark with tables, task lists, strikethrough, bare URLs, footnotes,
-        /// alerts, heading ids and front matter.
+        /// alerts, formulas, emoji, heading ids and front matter.
         Gfm = "gfm",
         /// CommonMark 0.31.2 alone.
         CommonMark = "commonmark",
@@ -49,6 +49,8 @@ choices! {
         Wikilinks = "wikilinks",
         CompactOutput = "compact_output",
         InnerHtml = "inner_html",
+        Math = "math",
+        Emoji = "emoji",
     }
 }
 
@@ -67,6 +69,8 @@ impl Switch {
             Self::Wikilinks => "Read [[Page]] as a link",
             Self::CompactOutput => "Add no white space to the HTML",
             Self::InnerHtml => "Leave out the outermost <p> tags",
+            Self::Math => "Read $x^2$ and $$x^2$$ as formulas",
+            Self::Emoji => "Read :rocket: as an emoji",
         }
     }
 }
@@ -103,6 +107,10 @@ pub struct Options {
     pub compact_output: bool,
     /// Paragraphs at the top level lose their tags.
     pub inner_html: bool,
+    /// `$…$`, `$$…$$` and `math` fences are formulas, whose TeX is kept as it was typed.
+    pub math: bool,
+    /// GitHub's shortcodes, such as `:rocket:`, become emoji.
+    pub emoji: bool,
     /// Each prefix gives a fenced code block one more class: the prefix and its language.
     pub code_class_prefix: Vec<String>,
     /// From this marker to the end of its line, text goes into the `annotation` of the block's
@@ -143,6 +151,8 @@ impl Options {
             wikilinks: false,
             compact_output: false,
             inner_html: false,
+            math: flavor == Flavor::Gfm,
+            emoji: flavor == Flavor::Gfm,
             code_class_prefix: Vec::new(),
             annotations: None,
             line: 1,
@@ -183,6 +193,8 @@ impl Options {
             Switch::Wikilinks => &mut self.wikilinks,
             Switch::CompactOutput => &mut self.compact_output,
             Switch::InnerHtml => &mut self.inner_html,
+            Switch::Math => &mut self.math,
+            Switch::Emoji => &mut self.emoji,
         }
     }
 

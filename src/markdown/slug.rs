@@ -17,7 +17,14 @@ impl Slugs {
             match event {
                 Event::Start(Tag::Image { .. }) => images += 1,
                 Event::End(TagEnd::Image) => images -= 1,
-                Event::Text(text) | Event::Code(text) if images == 0 => title.push_str(text),
+                Event::Text(text)
+                | Event::Code(text)
+                | Event::InlineMath(text)
+                | Event::DisplayMath(text)
+                    if images == 0 =>
+                {
+                    title.push_str(text);
+                }
                 _ => {}
             }
         }

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
-use super::earmark::Marks;
+use super::earmark::{self, Marks};
+use super::math::Formulas;
 use super::{Error, Flavor, MAX_DEPTH, Options};
 use crate::files::MAX_TEXT_BYTES;
 use crate::files::lines::{lines, unix_line_ends};
@@ -17,7 +18,10 @@ pub struct Source<'a> {
     pub text: Cow<'a, str>,
     /// The attribute lists and annotations that were taken out.
     pub marks: Marks,
+    pub formulas: Formulas,
     pub started: Instant,
+    /// The empty lines that were added to the text, counted from 0.
+    added_lines: Vec<usize>,
     first_line: usize,
     line_ends: OnceCell<Vec<usize>>,
 }
@@ -41,8 +45,22 @@ impl<'a> Source<'a> {
         if let Some(line) = runaway_quote(&text) {
             return Err(Error::TooDeep(first_line.saturating_add(line)));
         }
+        let mut added_lines = Vec::new();
+        if options.is_earmark() {
+            added_lines = earmark::separate_blocks(&mut text);
+            earmark::respell_links(&mut text, options);
+        }
         let marks = Marks::extract(&mut text, options);
-        Ok(Self { text, marks, started, first_line, line_ends: OnceCell::new() })
+        let formulas = Formulas::extract(&mut text, options);
+        Ok(Self {
+            text,
+            marks,
+            formulas,
+            added_lines,
+            started,
+            first_line,
+            line_ends: OnceCell::new(),
+        })
     }
 
     /// The number of the line that holds the byte at `offset`.
@@ -50,7 +68,9 @@ impl<'a> Source<'a> {
         let ends = self
             .line_ends
             .get_or_init(|| memchr::memchr_iter(b'\n', self.text.as_bytes()).collect());
-        self.first_line.saturating_add(ends.partition_point(|&end| end < offset))
+        let line = ends.partition_point(|&end| end < offset);
+        let added = self.added_lines.partition_point(|&added| added < line);
+        self.first_line.saturating_add(line - added)
     }
 }
 
@@ -81,11 +101,11 @@ fn front_matter(markdown: &str) -> usize {
         Some(("+++", _)) => (&["+++"], '='),
         _ => return 0,
     };
-    // Two rules with prose between them are no front matter: it starts with a key.
+    // Two rules with prose between them are no front matter: it is empty, or starts with a key.
     let mut has_key = false;
-    for (line, length) in lines {
+    for (index, (line, length)) in lines.enumerate() {
         if closers.contains(&line) {
-            return if has_key { length } else { 0 };
+            return if has_key || index == 0 { length } else { 0 };
         }
         if !has_key && !line.is_empty() && !line.starts_with(['#', '[']) {
             let key = line.split_once(separator).map(|(key, _)| key.trim());

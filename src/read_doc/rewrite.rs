@@ -43,9 +43,13 @@ pub enum ProblemKind {
     /// An end marker closes no block, and was kept.
     #[error("the end marker of `{0}` closes no block; remove it, or add its begin marker")]
     StrayEnd(String),
-    /// An end marker closed no block, and was removed. This alone is no error.
+    /// An end marker closed no block, and was removed. This is no error.
     #[error("the end marker of `{0}` closes no block, and is dropped")]
     StrayEndRemoved(String),
+    /// The docs were copied without these attributes, which only a compiler can work out. This
+    /// is no error.
+    #[error("left out of the docs, since only a compiler can work it out: {}", .0.join(", "))]
+    LeftOut(Vec<String>),
     /// The docs could not be had.
     #[error(transparent)]
     Lookup(#[from] LookupError),
@@ -67,14 +71,20 @@ pub enum ProblemKind {
 impl Problem {
     /// Whether the text needs a person's attention.
     pub fn is_error(&self) -> bool {
-        !matches!(self.kind, ProblemKind::StrayEndRemoved(_))
+        !matches!(self.kind, ProblemKind::StrayEndRemoved(_) | ProblemKind::LeftOut(_))
     }
 }
 
 /// Fills each block of `text` with its item's docs, in the line ends of the block's first line.
 /// Markers inside those docs are filled too.
 pub fn rewrite(text: &str, format: Format, sources: &mut Sources, options: &Options) -> Rewritten {
-    let mut filler = Filler { sources, options, chain: Vec::new(), done: HashMap::new() };
+    let mut filler = Filler {
+        sources,
+        options,
+        chain: Vec::new(),
+        done: HashMap::new(),
+        left_out: HashMap::new(),
+    };
     let mut result = filler.fill(text, format);
     if result.text == text {
         return result;
@@ -98,6 +108,8 @@ struct Filler<'a> {
     /// The items whose docs are being filled, outermost first.
     chain: Vec<String>,
     done: HashMap<String, Result<String, ProblemKind>>,
+    /// The computed attributes that are missing from each item's docs.
+    left_out: HashMap<String, Vec<String>>,
 }
 
 impl Filler<'_> {
@@ -129,7 +141,12 @@ impl Filler<'_> {
                     last = at + 1 + length;
                     let room = MAX_TEXT_BYTES.saturating_sub(result.text.len());
                     match self.block(name, line, &lines[last], format, room) {
-                        Ok(block) => result.text.push_str(&block),
+                        Ok(block) => {
+                            result.text.push_str(&block);
+                            let left_out = self.left_out.get(name).filter(|it| !it.is_empty());
+                            let warning = left_out.cloned().map(ProblemKind::LeftOut);
+                            result.problems.extend(warning.map(problem));
+                        }
                         Err(kind) => {
                             result.problems.push(problem(kind));
                             copy(&mut result.text, &lines[at..=last]);
@@ -180,9 +197,10 @@ impl Filler<'_> {
         if let Some(done) = self.done.get(name) {
             return done.clone();
         }
-        let docs = self.sources.docs(name).map_err(ProblemKind::from).and_then(|docs| {
+        let docs = self.sources.item_docs(name).map_err(ProblemKind::from).and_then(|docs| {
+            self.left_out.insert(name.to_owned(), docs.left_out);
             self.chain.push(name.to_owned());
-            let Rewritten { text, problems, .. } = self.fill(&docs, Format::Markdown);
+            let Rewritten { text, problems, .. } = self.fill(&docs.text, Format::Markdown);
             self.chain.pop();
             problems
                 .into_iter()

@@ -25,12 +25,37 @@ pub enum LookupError {
     /// Only a compiler could tell the item's docs.
     #[error("the docs of `{0}` are computed, and cannot be read from the source")]
     Computed(String),
+    /// The item is re-exported from a crate whose sources are not in the project.
+    #[error("`{item}` is re-exported from the dependency `{dependency}`, whose source is not read")]
+    #[non_exhaustive]
+    Foreign {
+        /// The name that was asked for.
+        item: String,
+        /// The crate that it comes from.
+        dependency: String,
+    },
+    /// The item exists only once a macro has been expanded.
+    #[error("`{item}` is made by the macro `{maker}!`, and macros are not expanded")]
+    #[non_exhaustive]
+    MadeByMacro {
+        /// The name that was asked for.
+        item: String,
+        /// The macro's name.
+        maker: String,
+    },
     /// A file on the way to the item cannot be read or parsed. The text names it, and the cause.
     #[error("{0}")]
     BadSource(String),
     /// The folder holds no project.
     #[error("no Rust or Elixir sources at {}; name their folder with --source", .0.display())]
     NoSources(PathBuf),
+}
+
+/// An item's docs, as far as they can be read from the source.
+pub(super) struct ItemDocs {
+    pub text: String,
+    /// The computed attributes that are missing from the text.
+    pub left_out: Vec<String>,
 }
 
 impl LookupError {
@@ -59,7 +84,11 @@ impl Sources {
     /// `My.Module` and `My.Module.fun`, with an optional `/arity`, and with `t:` or `c:` in front
     /// to pick a type or a callback.
     pub fn docs(&mut self, name: &str) -> Result<String, LookupError> {
-        let docs = if name.contains("::") {
+        self.item_docs(name).map(|docs| docs.text)
+    }
+
+    pub(super) fn item_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
+        let ItemDocs { text: docs, left_out } = if name.contains("::") {
             self.rust_docs(name)
         } else if name.contains('.') {
             self.elixir_docs(name)
@@ -76,16 +105,18 @@ impl Sources {
         }?;
         let first = docs.find(|c: char| !c.is_whitespace());
         let first = first.ok_or_else(|| LookupError::Undocumented(name.to_owned()))?;
-        Ok(docs[docs[..first].rfind('\n').map_or(0, |at| at + 1)..].trim_end().to_owned())
+        let start = docs[..first].rfind('\n').map_or(0, |at| at + 1);
+        Ok(ItemDocs { text: docs[start..].trim_end().to_owned(), left_out })
     }
 
-    fn rust_docs(&mut self, name: &str) -> Result<String, LookupError> {
+    fn rust_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
         let workspace = self.rust.take().map_or_else(|| rust::Workspace::find(&self.folder), Ok)?;
         self.rust.insert(workspace).docs(name)
     }
 
-    fn elixir_docs(&mut self, name: &str) -> Result<String, LookupError> {
-        self.elixir.get_or_insert_with(|| elixir::Project::read(&self.folder)).docs(name)
+    fn elixir_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
+        let project = self.elixir.get_or_insert_with(|| elixir::Project::read(&self.folder));
+        Ok(ItemDocs { text: project.docs(name)?, left_out: Vec::new() })
     }
 }
 

@@ -87,3 +87,29 @@ fn color_names() {
         assert_eq!(aequo::color::decode(name).unwrap().style.sgr(), sgr, "{name}");
     }
 }
+
+#[test]
+#[ignore = "needs ../shared/cases and git"]
+fn faults() {
+    let sgr = regex::Regex::new("\x1b\\[[0-9;:]*m").unwrap();
+    let mut wrong = Vec::new();
+    for case in cases("faults.json", 40) {
+        let sandbox = Sandbox::new();
+        for (name, content) in case["files"].as_object().into_iter().flatten() {
+            sandbox.write(name, text(content));
+        }
+        let input = case["stdin"].as_str().unwrap_or_default();
+        let ran = run(sandbox.command("sh").args(["-c", &text(&case["run"])]), input);
+        let output = sgr.replace_all(&ran.stdout, "");
+        let patterns = |key: &str| case[key].as_array().cloned().unwrap_or_default().into_iter();
+        let is_found = |pattern: Value| {
+            // The patterns are Python's, which allows a backslash before a line end.
+            let pattern = text(&pattern).replace("\\\n", "\n");
+            regex::Regex::new(&format!("(?m){pattern}")).unwrap().is_match(&output)
+        };
+        if !patterns("has").all(is_found) || patterns("lacks").any(is_found) {
+            wrong.push(format!("{}: {ran:?}", case["name"]));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}

@@ -1,5 +1,6 @@
 //! `aequo-tui color`
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 
 use ratatui::text::{Line, Span};
@@ -59,6 +60,9 @@ impl Color {
             writeln!(out, "{}", as_json(&decoded, &code))?;
         } else if self.notation.is_some() {
             writeln!(out, "{code}")?;
+            for note in &decoded.notes {
+                warn(note);
+            }
         } else {
             report(&decoded, notation, &config, out)?;
         }
@@ -68,6 +72,22 @@ impl Color {
         }
         Ok(Outcome::Success)
     }
+}
+
+/// Puts a space before each word of `color` that starts with a dash but can be no flag, such as
+/// `--accent: red` and `-ForegroundColor`. clap then takes it for the colour.
+pub fn shield_pasted(mut words: Vec<OsString>) -> Vec<OsString> {
+    if words.get(1).is_some_and(|word| word == "color") {
+        for word in &mut words[2..] {
+            let text = word.to_string_lossy();
+            let name = text.split('=').next().unwrap_or_default();
+            let is_parameter = !name.starts_with("--") && name.len() > 3;
+            if name.starts_with('-') && (name.contains([' ', ':']) || is_parameter) {
+                *word = format!(" {text}").into();
+            }
+        }
+    }
+    words
 }
 
 fn copy(code: String, way: Way) -> Result<(), Stop> {
@@ -81,7 +101,7 @@ fn copy(code: String, way: Way) -> Result<(), Stop> {
     Ok(())
 }
 
-fn as_json(Decoded { style, parts, .. }: &Decoded, code: &str) -> serde_json::Value {
+fn as_json(Decoded { style, parts, notes }: &Decoded, code: &str) -> serde_json::Value {
     let main = style.main_color();
     let (color, rgb) = (main.map(|(_, color)| color), main.map(|(_, color)| color.rgb()));
     let contrast =
@@ -105,13 +125,14 @@ fn as_json(Decoded { style, parts, .. }: &Decoded, code: &str) -> serde_json::Va
         "attributes": attributes.map(|attribute| attribute.name()).collect::<Vec<_>>(),
         "contrast": {"black": contrast(Rgb::BLACK), "white": contrast(Rgb::WHITE)},
         "parts": parts.iter().map(|part| json!({"code": part.code, "meaning": part.meaning})).collect::<Vec<_>>(),
+        "notes": notes,
         "code": code,
         "codes": codes.collect::<serde_json::Map<_, _>>(),
     })
 }
 
 fn report(
-    Decoded { style, parts, .. }: &Decoded,
+    Decoded { style, parts, notes }: &Decoded,
     chosen: Notation,
     config: &Config,
     out: &mut Out,
@@ -129,9 +150,12 @@ fn report(
     }
     if parts.len() > 1 || style.main_color().is_none() {
         for part in parts {
-            writeln!(out, "{:18} {}", part.code, part.meaning)?;
+            writeln!(out, "{:18} {}", display::safe(&part.code), display::safe(&part.meaning))?;
         }
         writeln!(out)?;
+    }
+    for note in notes {
+        writeln!(out, "{}\n", display::safe(note))?;
     }
     facts(*style, out)?;
     let codes = Notation::ALL

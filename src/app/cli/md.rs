@@ -1,20 +1,33 @@
 //! `aequo-tui md`
 
 use std::collections::HashMap;
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::switches::Switches;
 use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure};
-use crate::app::render::ink::{Depth, Ink};
-use crate::app::render::page;
-use crate::app::render::sheet::Sheet;
-use crate::app::render::theme::Theme;
-use crate::files::write;
-use crate::markdown::{Flavor, Options, Output, RawHtml};
+use crate::app::config::Config;
+use crate::app::document::links;
+use crate::app::platform;
+use crate::app::render::ink::Ink;
+use crate::app::render::{display, page, pipe};
+use crate::files::{self, write};
+use crate::markdown::{self, Flavor, Options, Output, RawHtml};
 use crate::path::basename_without_ext;
-use crate::{files, markdown};
+
+/// How styled text gives the target of a link.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Links {
+    /// osc8 on a terminal, and inline elsewhere
+    Auto,
+    /// As a link that the terminal lets you click
+    Osc8,
+    /// In brackets after the link
+    Inline,
+    /// Not at all
+    Off,
+}
 
 /// What a document is converted to.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -62,6 +75,10 @@ pub struct Md {
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u16).range(1..))]
     width: Option<u16>,
 
+    /// How styled text gives the target of a link
+    #[arg(long, value_enum, value_name = "WAY", default_value = "auto")]
+    links: Links,
+
     #[command(flatten)]
     switches: Switches,
 }
@@ -70,7 +87,7 @@ pub struct Md {
 struct Job<'a> {
     md: &'a Md,
     options: Options,
-    look: (Theme, Depth),
+    config: Config,
 }
 
 impl Md {
@@ -85,11 +102,7 @@ impl Md {
             raw_html: self.raw_html,
             ..Options::new(self.flavor.unwrap_or(config.flavor))
         };
-        let job = Job {
-            md: &self,
-            options: self.switches.apply(usual),
-            look: (config.theme, config.color_depth),
-        };
+        let job = Job { md: &self, options: self.switches.apply(usual), config };
         let Some(output) = &self.output else {
             let mut outcome = Outcome::Success;
             for input in &self.inputs {
@@ -101,24 +114,21 @@ impl Md {
             return Ok(outcome);
         };
 
-        let pairs = Mutex::new(self.inputs.iter().zip(self.destinations(output)?));
-        let next = || pairs.lock().ok()?.next();
-        let write = |(input, destination): (&PathBuf, Result<PathBuf, Stop>)| {
-            write::replace(&destination?, job.convert(input)?.as_bytes())?;
-            Ok(Outcome::Success)
-        };
-        let work =
-            || std::iter::from_fn(next).map(|pair| write(pair).unwrap_or_else(Stop::report)).max();
-        let threads =
-            std::thread::available_parallelism().map_or(1, usize::from).min(self.inputs.len());
-        let outcomes = std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
-            workers
-                .into_iter()
-                .filter_map(|worker| worker.join().unwrap_or(Some(Outcome::Failure)))
-                .max()
-        });
-        Ok(outcomes.unwrap_or(Outcome::Success))
+        job.write_all(self.destinations(output)?)
+    }
+
+    fn links_for(&self, input: &Path) -> pipe::Links {
+        let is_capable = io::stdout().is_terminal()
+            && self.output.is_none()
+            && !matches!(&*platform::variable("TERM"), "dumb" | "linux");
+        match self.links {
+            Links::Off => pipe::Links::Off,
+            Links::Inline => pipe::Links::Printed,
+            Links::Auto if !is_capable => pipe::Links::Printed,
+            Links::Auto | Links::Osc8 => {
+                pipe::Links::Clickable(links::base(write::folder_of(input)))
+            }
+        }
     }
 
     /// For each input, the file that it becomes, or the reason why it cannot.
@@ -176,7 +186,64 @@ fn identity(path: &Path) -> PathBuf {
         .unwrap_or_else(|_: std::io::Error| path.clone())
 }
 
+/// Writes a file, or a descriptor such as `/dev/stdout` as it is.
+fn write_output(destination: &Path, text: &str, format: Format) -> Result<(), Stop> {
+    let Some(descriptor) = platform::open_descriptor(destination) else {
+        return Ok(write::replace(destination, text.as_bytes())?);
+    };
+    let mut file =
+        descriptor.map_err(|error| files::Error::Write(destination.to_owned(), error))?;
+    if file.is_terminal() && format != Format::Ansi {
+        file.write_all(display::safe_lines(text).as_bytes())?;
+    } else {
+        file.write_all(text.as_bytes())?;
+    }
+    Ok(())
+}
+
 impl Job<'_> {
+    /// Converts each input into its destination, on as many threads as there are cores.
+    fn write_all(&self, destinations: Vec<Result<PathBuf, Stop>>) -> Run {
+        let inputs = &self.md.inputs;
+        let mut pages = HashMap::new();
+        for (input, destination) in inputs.iter().zip(&destinations) {
+            if let Some(name) = destination.as_ref().ok().and_then(|path| path.file_name()) {
+                pages.insert(identity(input), PathBuf::from(name));
+            }
+        }
+        let pairs = Mutex::new(inputs.iter().zip(destinations));
+        let next = || pairs.lock().ok()?.next();
+        let work = || {
+            let mut outcome = Outcome::Success;
+            while let Some((input, destination)) = next() {
+                if let Err(stop) = destination.and_then(|path| self.write(input, &path, &pages)) {
+                    outcome = outcome.max(stop.report());
+                }
+            }
+            outcome
+        };
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let outcome = std::thread::scope(|scope| {
+            let workers: Vec<_> = (0..cores.min(inputs.len())).map(|_| scope.spawn(work)).collect();
+            workers.into_iter().map(|worker| worker.join().unwrap_or(Outcome::Failure)).max()
+        });
+        Ok(outcome.unwrap_or(Outcome::Success))
+    }
+
+    /// `pages` has the name of the file that each input becomes.
+    fn write(
+        &self,
+        input: &Path,
+        destination: &Path,
+        pages: &HashMap<PathBuf, PathBuf>,
+    ) -> Result<(), Stop> {
+        let mut text = self.convert(input)?;
+        if self.md.format == Format::Html && pages.len() > 1 {
+            text = links::link_pages(&text, write::folder_of(input), |it| pages.get(it).cloned());
+        }
+        write_output(destination, &text, self.md.format)
+    }
+
     fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
         let file = Some(convert::name(input).to_owned());
         let text = convert::read(input, self.md.switches.encoding)?;
@@ -196,7 +263,9 @@ impl Job<'_> {
 
     fn convert(&self, input: &Path) -> Result<String, Stop> {
         let Md { format, standalone, width, .. } = *self.md;
-        let ((text, options), (theme, depth)) = (self.read(input)?, self.look);
+        let (text, options) = self.read(input)?;
+        let mut ink = Ink::new(self.config.theme, self.config.color_depth);
+        let links = self.md.links_for(input);
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }
@@ -207,13 +276,7 @@ impl Job<'_> {
                 Format::Html => page::standalone(tree, options, &title),
                 Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",
                 Format::Ansi => {
-                    let (mut ink, width) =
-                        (Ink::new(theme, depth), width.unwrap_or_else(terminal_width));
-                    Sheet::rendered(tree)
-                        .0
-                        .all_lines(width)
-                        .map(|line| ink.line(&line).trim_end().to_owned() + "\n")
-                        .collect()
+                    pipe::styled_text(tree, width.unwrap_or_else(terminal_width), &links, &mut ink)
                 }
             };
             Ok(Output { value, messages })

@@ -183,7 +183,7 @@ impl<T: FromStr<Err = UnknownName> + Display + Clone + Send + Sync> TypedValuePa
 
 /// Runs the program on its arguments, the first of which is its own name.
 pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
-    let words = switches::join_values(words.collect());
+    let words = color::shield_pasted(switches::join_values(words.collect()));
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let ran = match Cli::try_parse_from(&words) {
         // It is the program's own business, so neither the help nor the completions know of it.

@@ -5,9 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use url::Url;
-
-use super::{Document, IfExists, brief};
+use super::{Document, IfExists, brief, links};
 use crate::app::render::{display, page, urls};
 use crate::files::{Error, write};
 use crate::markdown::{self, Options};
@@ -35,19 +33,21 @@ impl Page {
 
     /// The file that an export makes.
     pub fn path(&self) -> PathBuf {
-        let path = fullname_without_ext(&self.source).with_added_extension("html");
-        // The source itself may be called `.html`.
-        if path == self.source { path.with_added_extension("html") } else { path }
+        page_path(&self.source)
     }
 
     pub fn exists(&self) -> bool {
         self.path().symlink_metadata().is_ok()
     }
 
-    /// Writes the page beside its source.
+    /// Writes the page beside its source. A link to a document that has a page leads to that.
     pub fn export(&self, if_exists: IfExists) -> Result<PathBuf, String> {
         let path = self.path();
-        let html = self.html()?;
+        let folder = write::folder_of(&self.source);
+        let html = links::link_pages(&self.html()?, folder, |document| {
+            let page = page_path(document);
+            (page.is_file() || page == path).then(|| relative(&page, folder))
+        });
         if if_exists == IfExists::Ask && self.exists() {
             return Err(format!("{} exists, and was left as it is", display::file_name(&path)));
         }
@@ -66,8 +66,8 @@ impl Page {
 
         let mut html = self.html()?;
         // `<base href>` would send `#heading` links to the source's folder too.
-        if let Ok(base) = Url::from_file_path(&self.source) {
-            html = urls::rewrite(&html, |url| urls::absolute(url, &base));
+        if let Some(base) = links::base(write::folder_of(&self.source)) {
+            html = urls::rewrite(&html, |url| base.absolute(url));
         }
         let path = folder.join(self.path().file_name().unwrap_or_default());
         write::replace(&path, html.as_bytes()).map_err(brief)?;
@@ -81,4 +81,17 @@ impl Page {
         let title = basename_without_ext(&self.source).to_string_lossy();
         Ok(page::standalone(tree, &self.options, &title))
     }
+}
+
+fn page_path(source: &Path) -> PathBuf {
+    let path = fullname_without_ext(source).with_added_extension("html");
+    // The source itself may be called `.html`.
+    if path == source { path.with_added_extension("html") } else { path }
+}
+
+/// The way from `folder` to `path`, which are both absolute.
+fn relative(path: &Path, folder: &Path) -> PathBuf {
+    let shared = path.iter().zip(folder).take_while(|(one, other)| one == other).count();
+    let up = folder.iter().skip(shared).map(|_| "..".as_ref());
+    up.chain(path.iter().skip(shared)).collect()
 }

@@ -1,10 +1,13 @@
 //! Where a document's links lead, and which other documents there are.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::recovery;
+use crate::app::git::work_tree;
+use crate::app::render::urls::{self, Base};
 use crate::path::{basename_without_ext, is_markdown};
 
 /// What a link's target stands for.
@@ -44,10 +47,10 @@ impl Link {
 }
 
 /// The document that a [local link](Link::Local) in `folder` means: a folder's README, or a file,
-/// whose extension a wiki leaves out. A name that starts with a slash is looked for in `root`.
+/// whose extension a wiki leaves out. As on GitHub, a leading slash stands for the [top](top_of).
 pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, String> {
     let path = match name.strip_prefix('/') {
-        Some(below) => root.join(below),
+        Some(below) => top_of(folder, root).join(below),
         None => folder.join(name),
     };
     let is_text = |path: &PathBuf| {
@@ -61,6 +64,35 @@ pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, 
         None if path.exists() => Err(format!("{name} is no Markdown file")),
         None => Err(format!("{name} does not exist")),
     }
+}
+
+/// The top of the repository that holds `folder`. Outside a repository, that is `root`.
+fn top_of<'a>(folder: &'a Path, root: &'a Path) -> &'a Path {
+    work_tree(folder).unwrap_or(root)
+}
+
+/// Where the relative URLs of a document in `folder` start.
+pub fn base(folder: &Path) -> Option<Base> {
+    let folder = dunce::canonicalize(folder).ok()?;
+    Base::new(&folder, top_of(&folder, &folder))
+}
+
+/// `html`, in which each link to a document leads to that document's page, if `page_of` knows one.
+/// `page_of` gives the page's path from where this HTML is stored.
+pub fn link_pages(html: &str, folder: &Path, page_of: impl Fn(&Path) -> Option<PathBuf>) -> String {
+    const UNFIT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+    let Ok(folder) = dunce::canonicalize(folder) else { return html.to_owned() };
+    urls::rewrite(html, |url| {
+        let Link::Local { name, anchor } = Link::new(url) else { return None };
+        let page = page_of(&find_document(&name, &folder, &folder).ok()?)?;
+        let encoded =
+            |part: &OsStr| utf8_percent_encode(&part.to_string_lossy(), UNFIT).to_string();
+        let mut url = page.iter().map(encoded).collect::<Vec<_>>().join("/");
+        if let Some(anchor) = anchor {
+            url = format!("{url}#{anchor}");
+        }
+        Some(url)
+    })
 }
 
 /// A folder's README. One with an extension comes before one without.

@@ -62,6 +62,7 @@ pub fn brief(mut error: Error) -> String {
         | Error::Binary(path)
         | Error::TooLarge(path)
         | Error::Unencodable(path, ..)
+        | Error::HalfWritten { path, .. }
         | Error::Damaged(path, _) => {
             if let Some(name) = path.file_name() {
                 *path = name.into();

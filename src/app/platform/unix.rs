@@ -1,14 +1,20 @@
 //! Linux, macOS and the BSDs.
 
-use std::fs::File;
+use std::ffi::OsStr;
+use std::fs::{DirEntry, File};
 use std::io::{self, Write};
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, RawFd};
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
 pub(super) use etcetera::base_strategy::Xdg as Folders;
+use filedescriptor::FileDescriptor;
 use signal_hook::consts::SIGXFSZ;
+
+use crate::files::write::{folder_of, link_chain};
 
 pub const TERMINAL_INPUT: &str = "/dev/tty";
 pub const TERMINAL_OUTPUT: &str = "/dev/tty";
@@ -45,4 +51,27 @@ pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
 /// Turns a file that grows past `ulimit -f` into an error of the write, instead of sudden death.
 pub fn survive_size_limit() {
     _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
+}
+
+/// The open descriptor that a path such as `/dev/stdout` or `/dev/fd/3` stands for. Opening the
+/// path would start at the beginning of a file that the shell has opened for appending.
+pub fn open_descriptor(path: &Path) -> Option<io::Result<File>> {
+    let own_folders = ["/dev/fd", "/proc/self/fd"].map(dunce::canonicalize);
+    let number = link_chain(path).find_map(|link| {
+        let folder = dunce::canonicalize(folder_of(&link)).ok()?;
+        own_folders.iter().flatten().find(|own| **own == folder)?;
+        link.file_name()?.to_str()?.parse::<RawFd>().ok()
+    })?;
+    let file = FileDescriptor::dup(&number).and_then(|descriptor| descriptor.as_file());
+    Some(file.map_err(|_| io::Error::other("this descriptor is not open")))
+}
+
+/// Whether a file is hidden by other means than the dot in its name.
+pub fn is_marked_hidden(_entry: &DirEntry) -> bool {
+    false
+}
+
+/// A path from the bytes that another program has printed.
+pub fn path_from(bytes: &[u8]) -> PathBuf {
+    OsStr::from_bytes(bytes).into()
 }

@@ -1,9 +1,11 @@
 //! Windows.
 
-use std::fs::File;
+use std::fs::{DirEntry, File};
 use std::io;
+use std::os::windows::fs::MetadataExt;
 use std::os::windows::io::AsHandle;
 use std::os::windows::process::CommandExt;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crossterm_winapi::{Console, Handle};
@@ -40,3 +42,16 @@ pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
 }
 
 pub fn survive_size_limit() {}
+
+pub fn open_descriptor(_path: &Path) -> Option<io::Result<File>> {
+    None
+}
+
+pub fn is_marked_hidden(entry: &DirEntry) -> bool {
+    const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
+    entry.metadata().is_ok_and(|stat| stat.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
+}
+
+pub fn path_from(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}

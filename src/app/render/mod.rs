@@ -6,6 +6,7 @@ mod html_lines;
 pub mod ink;
 pub mod markdown;
 pub mod page;
+pub mod pipe;
 pub mod sheet;
 pub mod theme;
 mod tree;

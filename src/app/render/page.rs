@@ -2,7 +2,11 @@
 
 use super::highlight::{Language, highlight};
 use crate::markdown::escape::{Quotes, escape};
-use crate::markdown::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+use crate::markdown::slug::Slugs;
+use crate::markdown::{
+    Element, Flavor, Node, Options, RawHtml, find_att_in_node, map_elements, transform,
+};
 
 const STYLESHEET: &str = include_str!("../../../assets/page.css");
 
@@ -14,7 +18,10 @@ pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
         tree.iter().find(is_heading).map(Node::text).filter(|text| !text.trim().is_empty());
     let mut title = String::new();
     escape(&mut title, heading.as_deref().unwrap_or(name).trim(), Quotes::Double);
-    let body = transform(&map_elements(tree, highlighted), options);
+    let mut body = transform(&map_elements(tree, highlighted), options);
+    if options.flavor == Flavor::Gfm {
+        body = with_heading_ids(&body);
+    }
     let policy = match options.raw_html {
         RawHtml::Pass => "",
         _ => "<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'none'\">\n",
@@ -25,6 +32,43 @@ pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
          <title>{title}</title>\n<style>\n{STYLESHEET}</style>\n</head>\n\
          <body>\n<main>\n{body}</main>\n</body>\n</html>\n"
     )
+}
+
+/// `html`, in which the headings that were written as HTML have ids too, as they do on GitHub.
+fn with_heading_ids(html: &str) -> String {
+    let id_in =
+        |attributes| Attributes(attributes).find(|(name, _)| name.eq_ignore_ascii_case("id"));
+    let mut slugs = Slugs::default();
+    for token in tokens(html) {
+        if let Token::Open(_, attributes) = token
+            && let Some((_, id)) = id_in(attributes)
+        {
+            slugs.next(id);
+        }
+    }
+    let mut with_ids = String::with_capacity(html.len());
+    let mut copied = 0;
+    let mut tokens = tokens(html);
+    while let Some(token) = tokens.next() {
+        let Token::Open(tag, attributes) = token else { continue };
+        if !matches!(tag.as_bytes(), [b'h', b'1'..=b'6']) || id_in(attributes).is_some() {
+            continue;
+        }
+        let mut title = String::new();
+        for token in tokens.by_ref().take_while(|token| *token != Token::Close(tag.clone())) {
+            if let Token::Text(text) = token {
+                title.push_str(&decode_entities(text));
+            }
+        }
+        let id = slugs.next(title.trim());
+        if !id.is_empty() {
+            // The attributes are a slice of `html`.
+            let at = attributes.as_ptr().addr() - html.as_ptr().addr();
+            with_ids.extend([&html[copied..at], " id=\"", &id, "\""]);
+            copied = at;
+        }
+    }
+    with_ids + &html[copied..]
 }
 
 /// The language of a fenced block, from the class that its `code` element has in any flavour.

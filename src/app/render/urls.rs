@@ -1,5 +1,7 @@
 //! The URLs in finished HTML, for a page that is stored away from its source.
 
+use std::path::Path;
+
 use url::Url;
 
 use crate::markdown::escape::{Quotes, escape};
@@ -41,15 +43,34 @@ fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> Str
     candidates.collect::<Vec<_>>().join(", ")
 }
 
-/// A relative `url` as seen from `base`. One that leads to a place in the page stays as it is.
-pub fn absolute(url: &str, base: &Url) -> Option<String> {
-    if url.starts_with('#') || Url::parse(url).is_ok() {
-        return None;
+/// Where the relative URLs of a document start.
+pub struct Base {
+    folder: Url,
+    /// What a leading slash stands for.
+    top: Url,
+}
+
+impl Base {
+    /// Both are absolute paths of folders.
+    pub fn new(folder: &Path, top: &Path) -> Option<Self> {
+        let folder = Url::from_directory_path(folder).ok()?;
+        Some(Self { folder, top: Url::from_directory_path(top).ok()? })
     }
-    if url.starts_with("//") {
-        return Some(format!("https:{url}"));
+
+    /// A relative `url` as an absolute one. One that leads to a place in the page has none.
+    pub fn absolute(&self, url: &str) -> Option<String> {
+        if url.starts_with('#') || Url::parse(url).is_ok() {
+            return None;
+        }
+        if url.starts_with("//") {
+            return Some(format!("https:{url}"));
+        }
+        let joined = match url.strip_prefix('/') {
+            Some(below) => self.top.join(&format!("./{below}")),
+            None => self.folder.join(url),
+        };
+        joined.ok().map(String::from)
     }
-    base.join(url).ok().map(String::from)
 }
 
 #[cfg(test)]
@@ -58,11 +79,12 @@ mod tests {
 
     #[test]
     fn relative_urls_become_absolute_and_all_else_stays() {
-        let base = Url::parse("file:///my%20docs/a.md").unwrap();
+        let [folder, top] = ["file:///my%20docs/", "file:///"].map(|url| Url::parse(url).unwrap());
+        let base = Base { folder, top };
         let html = r##"<a href="#top">href="x"</a><a href='https://e.test/?a&amp;b'></a>
             <!-- <img src=c.png> --><IMG SRC=../p.png srcset="a.png 1x,b&amp;c.png 2x">"##;
         let expected = r##"<a href="#top">href="x"</a><a href='https://e.test/?a&amp;b'></a>
             <!-- <img src=c.png> --><IMG SRC=file:///p.png srcset="file:///my%20docs/a.png 1x, file:///my%20docs/b&amp;c.png 2x">"##;
-        assert_eq!(rewrite(html, |url| absolute(url, &base)), expected);
+        assert_eq!(rewrite(html, |url| base.absolute(url)), expected);
     }
 }

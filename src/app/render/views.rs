@@ -2,7 +2,7 @@
 
 use super::highlight::Language;
 use super::html_lines::html_with_lines;
-use super::markdown::Outline;
+use super::markdown::{LinkTargets, Outline};
 use super::sheet::Sheet;
 use crate::markdown;
 use crate::markdown::{Message, Options, Output};
@@ -64,7 +64,7 @@ impl Rendering {
                 Some(Sheet::code(lines.zip(html.lines()), Some(Language::new("html"))))
             }
         };
-        let (rendered, outline) = Sheet::rendered(tree);
+        let (rendered, outline) = Sheet::rendered(tree, LinkTargets::Hidden);
         Self { sheet: other.unwrap_or(rendered), source, outline, messages, refusal: None }
     }
 }

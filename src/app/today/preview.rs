@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::git;
+use super::status;
 use crate::app::render::display;
 use crate::app::render::highlight::Language;
+use crate::app::render::markdown::LinkTargets;
 use crate::app::render::sheet::{Block, Sheet};
 use crate::files::cause;
 use crate::files::text::Text;
@@ -22,7 +23,7 @@ pub struct Request {
     pub root: PathBuf,
     pub path: PathBuf,
     /// The file's state in git, if its diff is wanted.
-    pub diff: Option<git::State>,
+    pub diff: Option<status::State>,
     /// How the file ended the last time.
     pub before: Option<End>,
     pub markdown: Options,
@@ -55,8 +56,8 @@ impl Request {
         made.unwrap_or_else(|error| sentence(format!("Cannot read it: {}.", cause(&error))))
     }
 
-    fn of_diff(&self, state: git::State) -> Preview {
-        let Some(bytes) = git::diff(&self.root, &self.path, state, MOST_BYTES) else {
+    fn of_diff(&self, state: status::State) -> Preview {
+        let Some(bytes) = status::diff(&self.root.join(&self.path), state, MOST_BYTES) else {
             return sentence("git did not answer.".into());
         };
         let text = String::from_utf8_lossy(&bytes);
@@ -134,7 +135,10 @@ impl Request {
         let tree = crate::path::is_markdown(&self.path)
             .then(|| markdown::as_ast(text, &self.markdown).ok())
             .flatten();
-        tree.map_or_else(|| Sheet::numbered(text, language), |tree| Sheet::rendered(tree.value).0)
+        tree.map_or_else(
+            || Sheet::numbered(text, language),
+            |tree| Sheet::rendered(tree.value, LinkTargets::Hidden).0,
+        )
     }
 }
 

@@ -1,17 +1,20 @@
 //! One parallel walk over a tree, for the files that were last modified on a given day.
 
 use std::cmp::Ordering;
-use std::fs::Metadata;
-use std::io::ErrorKind;
+use std::fs::{self, Metadata};
+use std::io::{self, ErrorKind};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
-use ignore::{WalkBuilder, WalkState};
-
-use super::git;
+use super::rules::{Admitted, Rules};
 use super::selector::Selector;
+use crate::app::platform::is_marked_hidden;
 use crate::files::{Day, Error};
+
+/// More threads than this only wait for each other in the kernel.
+const MOST_THREADS: usize = 12;
 
 /// What to look for, and where.
 #[derive(Debug, Clone)]
@@ -50,11 +53,34 @@ impl PartialOrd for Entry {
     }
 }
 
-/// What a walk comes across. Paths are relative to the root.
-#[derive(Debug)]
-pub enum Found {
-    File(Entry),
-    Unreadable(PathBuf),
+/// What a walk has found in one folder. Paths are relative to the root.
+#[derive(Debug, Default)]
+pub struct Found {
+    pub files: Vec<Entry>,
+    /// The folder, if it cannot be read.
+    pub unreadable: Option<PathBuf>,
+    /// The folder's absolute path, if it is the top of a work tree.
+    pub repository: Option<PathBuf>,
+}
+
+/// A folder that is waiting to be read.
+pub(super) struct Pending {
+    /// Relative to the root.
+    pub path: PathBuf,
+    pub rules: PendingRules,
+}
+
+/// How far the rules of a waiting folder are known.
+pub(super) enum PendingRules {
+    Known(Rules),
+    Admitted(Admitted),
+}
+
+/// The folders that the threads of a walk share out.
+struct Queue {
+    waiting: Vec<Pending>,
+    /// How many folders are being read, each of which may add more.
+    busy: usize,
 }
 
 /// `folder` as the root of a scan, if it is a folder that can be read.
@@ -66,19 +92,27 @@ pub fn root(folder: &Path) -> Result<PathBuf, Error> {
 impl Scan {
     /// The day's files, newest first, and the folders that could not be read.
     pub fn run(&self) -> (Vec<Entry>, Vec<PathBuf>) {
-        let (sender, found) = mpsc::channel();
-        self.walk(self.walker(&[PathBuf::new()]), &sender);
-        let (mut entries, mut unreadable) = (Vec::new(), Vec::new());
-        for found in found.try_iter() {
-            match found {
-                Found::File(entry) => entries.push(entry),
-                Found::Unreadable(folder) => unreadable.push(folder),
-            }
-        }
+        let all = Mutex::new((Vec::new(), Vec::new()));
+        let root = Pending { path: PathBuf::new(), rules: PendingRules::Known(self.root_rules()) };
+        self.walk(
+            vec![root],
+            |_| ControlFlow::Continue(()),
+            |found| {
+                let (entries, unreadable) =
+                    &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
+                entries.extend(found.files);
+                unreadable.extend(found.unreadable);
+            },
+        );
+        let (mut entries, mut unreadable) =
+            all.into_inner().unwrap_or_else(PoisonError::into_inner);
         entries.sort_unstable();
         unreadable.sort_unstable();
-        unreadable.dedup();
         (entries, unreadable)
+    }
+
+    pub(super) fn root_rules(&self) -> Rules {
+        if self.all { Rules::none() } else { Rules::for_root(&self.root) }
     }
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
@@ -97,54 +131,94 @@ impl Scan {
         if path.as_os_str().is_empty() { self.root.clone() } else { self.root.join(path) }
     }
 
-    /// A walker over some folders below the root.
-    pub(super) fn walker(&self, folders: &[PathBuf]) -> WalkBuilder {
-        let mut walker = WalkBuilder::from_iter(folders.iter().map(|folder| self.absolute(folder)));
-        // Inside a repository git's own rules hold, which stop at its top. Outside of one, a
-        // `.gitignore` still says what its author does not care about.
-        walker.standard_filters(!self.all).require_git(git::work_tree(&self.root).is_some());
-        walker.current_dir(&self.root);
-        walker
-    }
+    /// Reads `tops` and the folders below them, on several threads.
+    ///
+    /// `before_reading` is called for each folder, and can turn it down.
+    pub(super) fn walk(
+        &self,
+        tops: Vec<Pending>,
+        before_reading: impl Fn(&Path) -> ControlFlow<()> + Sync,
+        report: impl Fn(Found) + Sync,
+    ) {
+        let queue = Mutex::new(Queue { waiting: tops, busy: 0 });
+        let changed = Condvar::new();
+        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let work = || loop {
+            let must_wait = |queue: &mut Queue| queue.waiting.is_empty() && queue.busy > 0;
+            let mut queue =
+                changed.wait_while(lock(), must_wait).unwrap_or_else(PoisonError::into_inner);
+            let Some(folder) = queue.waiting.pop() else { return };
+            queue.busy += 1;
+            drop(queue);
 
-    pub(super) fn walk(&self, walker: WalkBuilder, sender: &mpsc::Sender<Found>) {
-        walker.build_parallel().run(|| {
-            Box::new(|visited| match self.visit(visited).map(|found| sender.send(found)) {
-                Some(Err(_)) => WalkState::Quit,
-                _ => WalkState::Continue,
-            })
+            let mut inner = Vec::new();
+            if before_reading(&folder.path).is_continue() {
+                report(self.read(folder, &mut inner));
+            }
+            let mut queue = lock();
+            queue.busy -= 1;
+            if !inner.is_empty() || queue.busy == 0 {
+                queue.waiting.append(&mut inner);
+                changed.notify_all();
+            }
+        };
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        std::thread::scope(|scope| {
+            for _ in 1..cores.min(MOST_THREADS) {
+                scope.spawn(work);
+            }
+            work();
         });
     }
 
-    fn visit(&self, visited: Result<ignore::DirEntry, ignore::Error>) -> Option<Found> {
-        let file = match visited {
-            Ok(file) if file.file_type()?.is_file() => file,
-            Ok(_) => return None,
-            Err(error) => return self.unreadable(path_of(&error)?, &error),
+    /// Reads one folder, and adds the folders in it to `inner`.
+    fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> Found {
+        let absolute = self.absolute(&folder.path);
+        let rules = match folder.rules {
+            PendingRules::Known(rules) => rules,
+            PendingRules::Admitted(admitted) => admitted.enter(&absolute, &self.root),
         };
-        let stat = match file.metadata() {
-            Ok(stat) => stat,
-            // Its folder may be listed but not entered.
-            Err(error) => return self.unreadable(file.path().parent()?, &error),
+        let mut found = Found::default();
+        let mut read_entries = || -> io::Result<()> {
+            for entry in fs::read_dir(&absolute)? {
+                let entry = entry?;
+                if !rules.lists_hidden() && is_marked_hidden(&entry) {
+                    continue;
+                }
+                let path = || folder.path.join(entry.file_name());
+                let Ok(kind) = entry.file_type() else { continue };
+                if kind.is_dir() {
+                    if let Some(admitted) = rules.admit(&entry.path()) {
+                        inner.push(Pending {
+                            path: path(),
+                            rules: PendingRules::Admitted(admitted),
+                        });
+                    }
+                } else if kind.is_file() {
+                    let stat = match entry.metadata() {
+                        Err(error) if is_gone(&error) => continue,
+                        stat => stat?,
+                    };
+                    // The day comes first because it turns down nearly every file, and cheaply.
+                    let is_of_the_day = stat.modified().is_ok_and(|at| self.day.contains(at));
+                    if is_of_the_day && rules.lists_file(&entry.path()) {
+                        found.files.extend(self.entry(&path(), &stat));
+                    }
+                }
+            }
+            Ok(())
         };
-        // The day comes first because it turns down nearly every file, and cheaply.
-        stat.modified().ok().filter(|&at| self.day.contains(at))?;
-        self.entry(file.path().strip_prefix(&self.root).ok()?, &stat).map(Found::File)
-    }
-
-    fn unreadable(&self, folder: &Path, error: &ignore::Error) -> Option<Found> {
-        // What has gone since it was listed is not unreadable.
-        let gone =
-            matches!(error.io_error()?.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory);
-        let folder = folder.strip_prefix(&self.root).ok().filter(|_| !gone)?;
-        Some(Found::Unreadable(folder.to_owned()))
+        if read_entries().is_err_and(|error| !is_gone(&error)) {
+            found.unreadable = Some(folder.path);
+        }
+        if rules.top() == Some(&absolute) {
+            found.repository = Some(absolute);
+        }
+        found
     }
 }
 
-fn path_of(error: &ignore::Error) -> Option<&Path> {
-    match error {
-        ignore::Error::WithPath { path, .. } => Some(path),
-        ignore::Error::WithDepth { err, .. } => path_of(err),
-        _ => None,
-    }
+/// What has gone since it was listed is not unreadable.
+fn is_gone(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
 }

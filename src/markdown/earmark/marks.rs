@@ -20,8 +20,8 @@ const UNMERGED: &str = "unmerged";
 /// What was cut out. Places are bytes of the text that remains.
 #[derive(Default)]
 pub struct Marks {
-    /// By the end of their link.
-    links: HashMap<usize, Attributes>,
+    /// By the end of the link, emphasis or code that they follow.
+    inlines: HashMap<usize, Attributes>,
     blocks: Vec<(usize, BlockMark)>,
     pub complaints: Vec<(usize, String)>,
 }
@@ -40,7 +40,7 @@ enum BlockMark {
 struct Survey {
     verbatim: Vec<Range<usize>>,
     headings: Vec<Range<usize>>,
-    link_ends: Vec<usize>,
+    inline_ends: Vec<usize>,
 }
 
 impl Survey {
@@ -48,19 +48,23 @@ impl Survey {
         let mut survey = Self::default();
         for (event, span) in Parser::new_ext(text, options.parser_options()).into_offset_iter() {
             match event {
-                Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock)
-                | Event::Code(_)
-                | Event::InlineHtml(_) => {
+                Event::Code(_) => {
+                    survey.inline_ends.push(span.end);
+                    survey.verbatim.push(span);
+                }
+                Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock) | Event::InlineHtml(_) => {
                     survey.verbatim.push(span);
                 }
                 Event::Start(Tag::Heading { .. }) => survey.headings.push(span),
-                Event::Start(Tag::Link { .. } | Tag::Image { .. }) => {
-                    survey.link_ends.push(span.end);
+                Event::Start(
+                    Tag::Link { .. } | Tag::Image { .. } | Tag::Emphasis | Tag::Strong,
+                ) => {
+                    survey.inline_ends.push(span.end);
                 }
                 _ => {}
             }
         }
-        survey.link_ends.sort_unstable();
+        survey.inline_ends.sort_unstable();
         survey
     }
 }
@@ -129,19 +133,24 @@ impl Marks {
             }
             let Some(length) = list_length(&line[open..]) else { continue };
             let (before, after) = (&line[..open], &line[open + length..]);
-            let follows_link = survey.link_ends.binary_search(&(start + open)).is_ok();
             let ends_line = after.trim_start().is_empty();
-            let stands_alone = ends_line && before.trim_start_matches([' ', '\t', '>']).is_empty();
+            let stands_alone = ends_line
+                && before.trim_start_matches([' ', '\t', '>']).is_empty()
+                && has_block_before(kept, before);
             let ends_heading =
                 ends_line && covers(&survey.headings, start + open) && !before.ends_with('\\');
-            if !(follows_link || stands_alone || ends_heading) {
+            let text_end = before.trim_end().len().max(copied);
+            // At the end of a heading, a list after a space is the heading's.
+            let follows_inline = survey.inline_ends.binary_search(&(start + text_end)).is_ok()
+                && (text_end == open || !ends_heading);
+            if !(follows_inline || stands_alone || ends_heading) {
                 continue;
             }
-            kept.push_str(&line[copied..open]);
+            kept.push_str(&line[copied..if follows_inline { text_end } else { open }]);
             copied = open + length;
             let attributes = self.read(&line[open + 2..copied - 1], kept.len(), options);
-            if follows_link {
-                self.links.insert(kept.len(), attributes);
+            if follows_inline {
+                self.inlines.insert(kept.len(), attributes);
             } else if stands_alone {
                 self.blocks.push((kept.len(), BlockMark::Below(before.to_owned(), attributes)));
             } else {
@@ -169,8 +178,8 @@ impl Marks {
         self.blocks.is_empty()
     }
 
-    pub fn after_link(&self, end: usize) -> Option<&Attributes> {
-        if self.links.is_empty() { None } else { self.links.get(&end) }
+    pub fn after_inline(&self, end: usize) -> Option<&Attributes> {
+        if self.inlines.is_empty() { None } else { self.inlines.get(&end) }
     }
 
     /// Gives the blocks their marks. `line_of` tells the line that holds a byte.
@@ -227,6 +236,13 @@ fn merge_listed(nodes: &mut [Node]) {
             merge_listed(&mut element.children);
         }
     }
+}
+
+/// Whether a list on a line of its own, behind `prefix`, has a block to belong to. Without one it
+/// is text, as the Elixir term `{:ok, 1}` is.
+fn has_block_before(earlier: &str, prefix: &str) -> bool {
+    let starts_a_quote = prefix.contains('>') && earlier.ends_with("\n\n");
+    !earlier.trim_start().is_empty() && !starts_a_quote
 }
 
 /// The length of the list that `text` starts with, braces included.

@@ -1,8 +1,12 @@
 //! The syntax that Earmark has and CommonMark lacks.
 
 mod attributes;
+mod blocks;
+mod links;
 mod marks;
 mod tables;
 
+pub use blocks::{is_html_line, separate_blocks};
+pub use links::respell_links;
 pub use marks::Marks;
 pub use tables::tables;

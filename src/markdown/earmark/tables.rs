@@ -41,7 +41,7 @@ fn without_container(line: &str) -> &str {
     line.trim_start_matches([' ', '\t', '>']).trim_end()
 }
 
-fn is_roomy_row(line: &str) -> bool {
+pub(super) fn is_roomy_row(line: &str) -> bool {
     line.len() > 2 && line.starts_with('|') && line.ends_with('|') || line.contains(" | ")
 }
 

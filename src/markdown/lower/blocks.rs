@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel};
 
 use super::{Lowering, Spanned, content};
-use crate::markdown::raw::tokens::{Token, tokens};
+use crate::markdown::earmark::is_html_line;
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::{Error, Flavor, RawHtml, Severity};
 
@@ -84,6 +84,18 @@ impl<'a, S: Sink> Lowering<'a, S> {
         }
     }
 
+    pub(super) fn math_fence(&mut self, at: usize, events: &mut impl Iterator<Item = Spanned<'a>>) {
+        let mut tex = String::new();
+        for (event, _) in content(events) {
+            if let Event::Text(line) = event {
+                tex.push_str(&line);
+            }
+        }
+        self.open_block("p", &[], at);
+        self.formula("math math-display", tex.trim(), at);
+        self.close();
+    }
+
     pub(super) fn rule(&mut self, at: usize) {
         let class = match self.text[at..].trim_start().as_bytes().first() {
             Some(b'-') => "thin",
@@ -148,12 +160,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
 
     /// Whether a paragraph is one line such as `<a href="x">text</a>`, which Earmark takes as HTML.
     pub(super) fn is_one_raw_element(&self, span: &Range<usize>) -> bool {
-        if !self.options.is_earmark() {
-            return false;
-        }
         let line = self.text[span.clone()].trim_end();
-        let mut tokens = tokens(line);
-        !line.contains('\n')
-            && matches!((tokens.next(), tokens.last()), (Some(Token::Open(a, _)), Some(Token::Close(b))) if a == b)
+        self.options.is_earmark() && !line.contains('\n') && is_html_line(line)
     }
 }

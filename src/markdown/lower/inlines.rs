@@ -9,8 +9,9 @@ use pulldown_cmark::{Event, LinkType};
 use super::{Lowering, Spanned, content};
 use crate::markdown::raw::{UrlUse, is_safe_url};
 use crate::markdown::sink::{Placement, Sink};
+use crate::markdown::slug::Slugs;
 use crate::markdown::tree::merged;
-use crate::markdown::{Error, RawHtml};
+use crate::markdown::{Error, Flavor, RawHtml};
 
 impl<'a, S: Sink> Lowering<'a, S> {
     pub(super) fn link(
@@ -20,8 +21,16 @@ impl<'a, S: Sink> Lowering<'a, S> {
         title: &str,
         span: Range<usize>,
     ) -> Result<(), Error> {
-        let url: Cow<str> =
-            if kind == LinkType::Email { format!("mailto:{url}").into() } else { url.into() };
+        let url: Cow<str> = match (kind, url.split_once('#')) {
+            (LinkType::Email, _) => format!("mailto:{url}").into(),
+            // A wiki names a heading by its title, and the page by its id.
+            (LinkType::WikiLink { .. }, Some((page, heading)))
+                if self.options.flavor == Flavor::Gfm =>
+            {
+                format!("{page}#{}", Slugs::default().next(heading)).into()
+            }
+            _ => url.into(),
+        };
         let href = self.url(&url, UrlUse::Link);
         let own = [href.as_deref().map(|href| ("href", href)), self.title(kind, title)];
         self.with_attributes(own, span.end, |this, atts| this.open_level("a", atts, span.start))?;
@@ -47,6 +56,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
                 Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
                     alt.push_str(&text);
                 }
+                Event::InlineMath(tex) | Event::DisplayMath(tex) => alt.push_str(&tex),
                 Event::SoftBreak | Event::HardBreak => alt.push(' '),
                 _ => {}
             }
@@ -66,7 +76,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
         (!title.is_empty() || is_reference && self.options.is_earmark()).then_some(("title", title))
     }
 
-    /// Calls `write` with a link's own attributes, and those of a list that stood after its `end`.
+    /// Calls `write` with an element's own attributes, and those of a list that stood after its `end`.
     fn with_attributes<T, const N: usize>(
         &mut self,
         own: [Option<(&str, &str)>; N],
@@ -75,7 +85,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
     ) -> T {
         let mut atts = [("", ""); N];
         let count = own.into_iter().flatten().zip(&mut atts).map(|(att, slot)| *slot = att).count();
-        let Some(listed) = self.source.marks.after_link(end) else {
+        let Some(listed) = self.source.marks.after_inline(end) else {
             return write(self, &atts[..count]);
         };
         let own = atts[..count].iter().map(|&(name, value)| (name.to_owned(), value.to_owned()));
@@ -89,10 +99,25 @@ impl<'a, S: Sink> Lowering<'a, S> {
         allowed.then(|| if self.options.is_earmark() { url.into() } else { percent_encoded(url) })
     }
 
-    pub(super) fn inline_code(&mut self, code: &str, at: usize) {
-        let class = &[("class", "inline")][..usize::from(self.options.is_earmark())];
-        self.sink.leaf("code", class, code, at);
+    pub(super) fn inline_code(&mut self, code: &str, span: Range<usize>) {
+        let class = self.options.is_earmark().then_some(("class", "inline"));
+        self.with_attributes([class], span.end, |this, atts| {
+            this.sink.leaf("code", atts, code, span.start);
+        });
         self.run.previous = Some('`');
+    }
+
+    pub(super) fn open_inline(
+        &mut self,
+        tag: &'static str,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        self.with_attributes([], span.end, |this, atts| this.open_level(tag, atts, span.start))
+    }
+
+    pub(super) fn formula(&mut self, class: &str, tex: &str, at: usize) {
+        self.sink.leaf("span", &[("class", class)], tex, at);
+        self.run.previous = Some('$');
     }
 
     pub(super) fn checkbox(&mut self, state: &[(&str, &str)], at: usize) {

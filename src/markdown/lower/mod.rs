@@ -2,13 +2,14 @@
 
 mod autolink;
 mod blocks;
+mod emoji;
 mod footnotes;
 mod inlines;
 mod text;
 
 use std::ops::Range;
 
-use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
+use pulldown_cmark::{Alignment, CodeBlockKind, Event, Tag, TagEnd};
 
 use super::events::{self, Spanned, content, skip_content};
 use super::raw::Filter;
@@ -44,11 +45,11 @@ pub fn lower(
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
     }
-    events::with_events(&source.text, options, |mut events| {
-        if options.gfm && (options.is_earmark() || !options.gfm_tables) {
-            lowering.feed(&mut earmark::tables(events, &source.text, options))
+    events::with_events(&source.text, options, |events| {
+        if source.formulas.is_empty() {
+            lowering.feed_with_tables(events)
         } else {
-            lowering.feed(&mut events)
+            lowering.feed_with_tables(&mut source.formulas.restore(events, &source.text))
         }
     })?;
     lowering.footnote_section()?;
@@ -103,6 +104,19 @@ struct Table {
 }
 
 impl<'a, S: Sink> Lowering<'a, S> {
+    /// Feeds `events`, with Earmark's tables found in them where the options ask for those.
+    fn feed_with_tables(
+        &mut self,
+        mut events: &mut dyn Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
+        let options = self.options;
+        if options.gfm && (options.is_earmark() || !options.gfm_tables) {
+            self.feed(&mut earmark::tables(events, self.text, options))
+        } else {
+            self.feed(&mut events)
+        }
+    }
+
     fn feed(&mut self, events: &mut impl Iterator<Item = Spanned<'a>>) -> Result<(), Error> {
         while let Some((event, span)) = events.next() {
             if self.events_seen.is_multiple_of(1024) {
@@ -142,7 +156,7 @@ impl<'a, S: Sink> Lowering<'a, S> {
         match event {
             Event::Start(tag) => return self.start(tag, span, events),
             Event::End(tag) => self.end(tag),
-            Event::Code(code) => self.inline_code(&code, at),
+            Event::Code(code) => self.inline_code(&code, span),
             Event::InlineHtml(html) => return self.inline_html(&html, at),
             Event::FootnoteReference(label) => self.footnote_reference(label, at),
             Event::SoftBreak | Event::HardBreak => {
@@ -152,8 +166,10 @@ impl<'a, S: Sink> Lowering<'a, S> {
             Event::Rule => self.rule(at),
             Event::TaskListMarker(true) => self.checkbox(&[("checked", "")], at),
             Event::TaskListMarker(false) => self.checkbox(&[], at),
-            // Text is collected, raw blocks are read whole, and maths is not turned on.
-            Event::Text(_) | Event::Html(_) | Event::InlineMath(_) | Event::DisplayMath(_) => {}
+            Event::InlineMath(tex) => self.formula("math math-inline", &tex, at),
+            Event::DisplayMath(tex) => self.formula("math math-display", &tex, at),
+            // Text is collected, and raw blocks are read whole.
+            Event::Text(_) | Event::Html(_) => {}
         }
         Ok(())
     }
@@ -173,6 +189,11 @@ impl<'a, S: Sink> Lowering<'a, S> {
             Tag::Paragraph => self.open_block("p", &[], at),
             Tag::Heading { level, .. } => self.heading(level, at, events)?,
             Tag::BlockQuote(kind) => self.quote(kind, at)?,
+            Tag::CodeBlock(CodeBlockKind::Fenced(info))
+                if self.options.math && &*info == "math" =>
+            {
+                self.math_fence(at, events);
+            }
             Tag::CodeBlock(kind) => self.code_block(&kind, span, events),
             Tag::HtmlBlock => self.html_block(at, events)?,
             Tag::List(None) => self.open_level("ul", &[], at)?,
@@ -189,8 +210,8 @@ impl<'a, S: Sink> Lowering<'a, S> {
             Tag::TableHead => self.table_head(at),
             Tag::TableRow => self.table_body_row(at),
             Tag::TableCell => self.table_cell(at),
-            Tag::Emphasis => self.open_level("em", &[], at)?,
-            Tag::Strong => self.open_level("strong", &[], at)?,
+            Tag::Emphasis => self.open_inline("em", span)?,
+            Tag::Strong => self.open_inline("strong", span)?,
             Tag::Strikethrough => self.open_level("del", &[], at)?,
             Tag::Link { link_type, dest_url, title, .. } => {
                 self.link(link_type, &dest_url, &title, span)?;

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::emoji::replace_shortcodes;
 use super::{Lowering, autolink};
 use crate::markdown::Severity;
 use crate::markdown::escape::{Quotes, escape, position};
@@ -204,6 +205,7 @@ impl<S: Sink> Lowering<'_, S> {
     }
 
     fn with_punctuation(&mut self, text: &str) {
+        let text = &*if self.options.emoji { replace_shortcodes(text) } else { text.into() };
         if self.options.smartypants {
             let smart = smarten(text, &mut self.run.previous);
             self.sink.text(&smart);

@@ -9,7 +9,8 @@ mod policy;
 pub mod tokens;
 
 pub(super) use filter::Filter;
-pub(super) use policy::{UrlUse, allows_attribute, is_safe_url, sanitize_document};
+pub use policy::{UrlUse, is_safe_url};
+pub(super) use policy::{allows_attribute, sanitize_document};
 
 pub fn is_void(tag: &str) -> bool {
     matches!(

@@ -19,7 +19,8 @@ enum Fragment {
     Text(String),
     /// `#[doc = include_str!(…)]`, which is read only when these docs are wanted.
     File(PathBuf),
-    Computed,
+    /// What only a compiler can work out, such as `features!()`.
+    Computed(String),
 }
 
 /// Where attributes stand, which is what their paths are relative to.
@@ -34,12 +35,13 @@ impl Docs {
         let fragment = |value: &Expr| match value {
             Expr::Macro(call) if call.mac.path.is_ident("include_str") => {
                 let path = arguments(&call.mac).and_then(|all| string(all.first()?, origin));
-                path.map_or(Fragment::Computed, |path| {
-                    Fragment::File(folder_of(origin.file).join(path))
-                })
+                path.map_or_else(
+                    || computed(value),
+                    |path| Fragment::File(folder_of(origin.file).join(path)),
+                )
             }
             _ => string(value, origin)
-                .map_or(Fragment::Computed, |text| Fragment::Text(undecorated(&text))),
+                .map_or_else(|| computed(value), |text| Fragment::Text(undecorated(&text))),
         };
         Self(values_of("doc", attributes).map(fragment).collect())
     }
@@ -51,6 +53,15 @@ impl Docs {
     /// These docs and then `more`, as those outside a module and those inside it.
     pub fn followed_by(&self, more: &Self) -> Self {
         Self([&self.0[..], &more.0].concat())
+    }
+
+    /// The attributes that [`text`](Self::text) leaves out.
+    pub fn computed(&self) -> Vec<String> {
+        let computed = self.0.iter().filter_map(|fragment| match fragment {
+            Fragment::Computed(expression) => Some(expression.clone()),
+            _ => None,
+        });
+        computed.collect()
     }
 
     pub fn text(&self, name: &str) -> Result<String, LookupError> {
@@ -72,11 +83,20 @@ impl Docs {
                 Fragment::File(path) => {
                     all.extend(read_text(path)?.lines().flat_map(|line| [line, "\n"]));
                 }
-                Fragment::Computed => return Err(LookupError::Computed(name.to_owned())),
+                Fragment::Computed(_) => {}
             }
+        }
+        if all.trim().is_empty() && !self.computed().is_empty() {
+            return Err(LookupError::Computed(name.to_owned()));
         }
         Ok(all)
     }
+}
+
+fn computed(value: &Expr) -> Fragment {
+    let Expr::Macro(call) = value else { return Fragment::Computed("#[doc = …]".to_owned()) };
+    let path: Vec<_> = call.mac.path.segments.iter().map(|it| it.ident.to_string()).collect();
+    Fragment::Computed(format!("#[doc = {}!(…)]", path.join("::")))
 }
 
 /// The value of each `#[name = value]`.

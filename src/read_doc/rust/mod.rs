@@ -12,10 +12,11 @@ use std::path::Path;
 
 use members::Found;
 use outline::Access;
-use resolve::{Search, Target, Wanted};
+use resolve::{Absence, Search, Target, Wanted};
 use scopes::Scopes;
 
 use super::LookupError;
+use super::sources::ItemDocs;
 use crate::UnknownName;
 use crate::choice::closest;
 
@@ -27,7 +28,7 @@ impl Workspace {
         manifest::crates(folder).map(Scopes::new).map(Self)
     }
 
-    pub fn docs(&mut self, name: &str) -> Result<String, LookupError> {
+    pub fn docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
         let (path, wanted) = match (name.strip_suffix('!'), name.strip_suffix("()")) {
             (Some(path), _) => (path, Wanted::Macro),
             (_, Some(path)) => (path, Wanted::Function),
@@ -37,20 +38,36 @@ impl Workspace {
         let path: Vec<_> = path.split("::").map(segment).collect();
         let mut search = Search::new(&mut self.0);
         let Some((docs, scope)) = lookup(&mut search, &path, wanted) else {
-            return Err(search.obstacle.take().unwrap_or_else(|| {
-                let mut unknown = UnknownName::new("item", name, [""; 0]);
-                unknown.closest = correction(&mut search, path);
-                unknown.into()
-            }));
+            return Err(why_not_found(&mut search, name, path));
         };
         let is_item = |name: &str| self.0[scope].module.entries.iter().any(|e| e.name == name);
-        Ok(readme::fit(&docs.text(name)?, &is_item))
+        let text = readme::fit(&docs.text(name)?, &is_item);
+        Ok(ItemDocs { text, left_out: docs.computed() })
+    }
+}
+
+fn why_not_found(search: &mut Search, name: &str, path: Vec<String>) -> LookupError {
+    let item = name.to_owned();
+    match (search.obstacle.take(), search.absence.take()) {
+        (Some(obstacle), _) => obstacle,
+        (_, Some(Absence::Dependency(dependency))) => LookupError::Foreign { item, dependency },
+        (_, Some(Absence::Macro(maker))) => LookupError::MadeByMacro { item, maker },
+        (None, None) => {
+            let mut unknown = UnknownName::new("item", name, [""; 0]);
+            unknown.closest = correction(search, path);
+            unknown.into()
+        }
     }
 }
 
 fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<Found> {
     match search.target(path, wanted) {
-        Some(Target::Module(scope)) => Some((search.scopes[scope].docs.clone(), scope)),
+        Some(Target::Module(scope)) => {
+            // An exported macro is public, and so wins over a private module of its name.
+            let is_hidden = search.scopes[scope].access != Access::Public;
+            let exported = if is_hidden { search.exported_macro(path) } else { None };
+            exported.or_else(|| Some((search.scopes[scope].docs.clone(), scope)))
+        }
         Some(Target::Entry(scope, index)) => {
             Some((search.scopes[scope].module.entries[index].docs.clone(), scope))
         }

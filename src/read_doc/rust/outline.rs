@@ -21,6 +21,14 @@ pub struct Module {
     pub entries: Vec<Entry>,
     pub imports: Vec<Import>,
     pub impls: Vec<Impl>,
+    pub calls: Vec<MacroCall>,
+}
+
+/// A call of a macro that may make items.
+pub struct MacroCall {
+    pub name: String,
+    /// The identifiers among its arguments.
+    pub words: Vec<String>,
 }
 
 /// An item, a field or a variant.
@@ -104,6 +112,15 @@ fn too_deep(tokens: TokenStream) -> Option<usize> {
     None
 }
 
+fn words_of(tokens: TokenStream) -> Vec<String> {
+    let words = tokens.into_iter().flat_map(|token| match token {
+        TokenTree::Ident(word) => vec![word.unraw().to_string()],
+        TokenTree::Group(group) => words_of(group.stream()),
+        _ => Vec::new(),
+    });
+    words.collect()
+}
+
 /// Turns the items of one file or inline module into entries.
 #[derive(Clone, Copy)]
 struct Reader<'a> {
@@ -159,8 +176,13 @@ impl Reader<'_> {
             // Macros such as `cfg_unix! { … }` hold plain items.
             Item::Macro(call) => {
                 let body = call.mac.parse_body::<syn::File>();
-                if let Ok(body) = body {
-                    self.add_all(&body.items, module);
+                match (body, call.mac.path.segments.last()) {
+                    (Ok(body), _) => self.add_all(&body.items, module),
+                    (Err(_), Some(name)) => module.calls.push(MacroCall {
+                        name: name.ident.to_string(),
+                        words: words_of(call.mac.tokens.clone()),
+                    }),
+                    (Err(_), None) => {}
                 }
                 return;
             }
@@ -172,6 +194,12 @@ impl Reader<'_> {
                     ForeignItem::Static(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
                     _ => None,
                 }));
+            }
+            Item::ExternCrate(it) if it.ident != "self" => {
+                let name = it.rename.as_ref().map_or(&it.ident, |(_, name)| name).to_string();
+                let path = vec![it.ident.to_string()];
+                module.imports.push(Import { name: Some(name), path, access: Access::of(&it.vis) });
+                return;
             }
             Item::Impl(it) => return self.add_impl(it, module),
             Item::Use(it) => return add_imports(&it.tree, Vec::new(), Access::of(&it.vis), module),
@@ -241,6 +269,8 @@ impl Reader<'_> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
     Public,
+    /// `pub(crate)` and its like.
+    Restricted,
     Private,
 }
 
@@ -248,6 +278,7 @@ impl Access {
     fn of(visibility: &Visibility) -> Self {
         match visibility {
             Visibility::Inherited => Self::Private,
+            Visibility::Restricted(_) => Self::Restricted,
             _ => Self::Public,
         }
     }

@@ -94,14 +94,10 @@ fn unlinked(
 
 /// Whether a link's destination is one that only rustdoc can follow.
 fn is_item_path(destination: &str) -> bool {
-    const PAGES: [&str; 8] =
-        ["constant.", "enum.", "fn.", "macro.", "static.", "struct.", "trait.", "type."];
+    if is_rustdoc_page(destination) {
+        return true;
+    }
     let path = destination.trim_matches('`').split(['#', '<']).next().unwrap_or_default();
-    let is_page = path.ends_with(".html")
-        && !path.contains(':')
-        && PAGES
-            .iter()
-            .any(|kind| path.rsplit('/').next().is_some_and(|file| file.starts_with(kind)));
     let path =
         path.split_once('@').map_or(path, |(_, path)| path).trim_end_matches(['!', '(', ')']);
     let is_name = |name: &str| {
@@ -110,7 +106,26 @@ fn is_item_path(destination: &str) -> bool {
     };
     // `LICENSE` and `README` are files.
     let is_file = ["CHANGELOG", "COPYING", "LICENSE", "README"].contains(&destination);
-    is_page || !is_file && path.trim_start_matches("::").split("::").all(is_name)
+    !is_file && path.trim_start_matches("::").split("::").all(is_name)
+}
+
+/// Whether a destination is a relative link among the pages that rustdoc writes.
+fn is_rustdoc_page(destination: &str) -> bool {
+    #[rustfmt::skip]
+    const KINDS: [&str; 20] = [
+        "associatedconstant", "associatedtype", "attr", "constant", "derive", "enum", "fn", "index",
+        "keyword", "macro", "method", "primitive", "static", "struct", "structfield", "trait",
+        "tymethod", "type", "union", "variant",
+    ];
+    let has_kind = |name: &str| name.split_once('.').is_some_and(|(kind, _)| KINDS.contains(&kind));
+    let (path, anchor) = destination.split_once('#').unwrap_or((destination, ""));
+    if path.is_empty() {
+        let sections = ["implementations", "implementors", "macros", "modules", "reexports"];
+        return has_kind(anchor) || anchor.starts_with("impl-") || sections.contains(&anchor);
+    }
+    let is_relative = !path.contains(':') && !path.starts_with("//");
+    let file = path.rsplit('/').next().unwrap_or(path);
+    is_relative && file.ends_with(".html") && has_kind(file)
 }
 
 fn is_rust(info: &str) -> bool {

@@ -36,18 +36,42 @@ impl Wanted {
     }
 }
 
+/// Where a name is looked for in a module.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Step {
+    /// Among the items and imports that have this access.
+    Named(Access),
+    Globs,
+}
+
+/// Why an item that a module seems to have is not in the sources.
+pub enum Absence {
+    /// It is re-exported from the crate of this name.
+    Dependency(String),
+    /// The macro of this name makes it.
+    Macro(String),
+}
+
 /// The state of one lookup.
 pub struct Search<'a> {
     pub scopes: &'a mut Scopes,
     /// The first file that could not be read. It is reported if the item is not found elsewhere.
     pub obstacle: Option<LookupError>,
+    /// What the first dead end points to, for the case that there are only dead ends.
+    pub absence: Option<Absence>,
     wanted: Wanted,
     tried: HashSet<(ScopeId, Vec<String>)>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(scopes: &'a mut Scopes) -> Self {
-        Self { scopes, obstacle: None, wanted: Wanted::Anything, tried: HashSet::new() }
+        Self {
+            scopes,
+            obstacle: None,
+            absence: None,
+            wanted: Wanted::Anything,
+            tried: HashSet::new(),
+        }
     }
 
     pub fn enter(&mut self, door: Door) -> Option<ScopeId> {
@@ -89,7 +113,9 @@ impl<'a> Search<'a> {
     /// Follows `path` from `scope`. Its first `fixed` segments are a glob's own path, and are not
     /// looked for in globs again.
     fn resolve(&mut self, scope: ScopeId, path: &[String], fixed: usize) -> Option<Target> {
-        let Some((head, rest)) = path.split_first() else { return Some(Target::Module(scope)) };
+        let Some((head, rest)) = path.split_first() else {
+            return (self.wanted == Wanted::Anything).then_some(Target::Module(scope));
+        };
         if path.len() > LONGEST_PATH || !self.tried.insert((scope, path.to_vec())) {
             return None;
         }
@@ -99,24 +125,60 @@ impl<'a> Search<'a> {
             "self" => Some(scope),
             // What a module shows to the world wins over a private thing of the same name.
             _ => {
-                return [Access::Public, Access::Private]
-                    .into_iter()
-                    .find_map(|access| self.named(scope, path, fixed, access));
+                let mut order = [
+                    Step::Named(Access::Public),
+                    Step::Named(Access::Restricted),
+                    Step::Named(Access::Private),
+                    Step::Globs,
+                ];
+                // Each glob costs a file, so on the way to an item they come last.
+                if rest.is_empty() {
+                    order[1..].rotate_right(1);
+                }
+                let found = order.into_iter().find_map(|step| self.take(step, scope, path, fixed));
+                if found.is_none() && fixed == 0 {
+                    self.suspect(scope, head);
+                }
+                return found;
             }
         };
         self.resolve(start?, rest, fixed.saturating_sub(1))
     }
 
-    /// Follows `path` through those of a module's items and imports that have this `access`.
-    fn named(
+    /// Follows `path` through one kind of a module's items and imports.
+    fn take(
         &mut self,
+        step: Step,
         scope: ScopeId,
         path: &[String],
         fixed: usize,
-        access: Access,
     ) -> Option<Target> {
-        self.declared(scope, path, fixed, access)
-            .or_else(|| self.imported(scope, path, fixed, access))
+        let declared = match step {
+            Step::Named(access) => self.declared(scope, path, fixed, access),
+            Step::Globs => None,
+        };
+        declared.or_else(|| self.imported(scope, path, fixed, step))
+    }
+
+    /// Looks for the reason why `name` leads nowhere in `scope`.
+    fn suspect(&mut self, scope: ScopeId, name: &str) {
+        let module = &self.scopes[scope].module;
+        let is_own = |first: &String| {
+            let declares = |scope: ScopeId| {
+                let module = &self.scopes[scope].module;
+                module.entries.iter().any(|entry| entry.name == *first)
+            };
+            matches!(first.as_str(), "crate" | "self" | "super")
+                || self.scopes.outwards(scope).any(declares)
+                || self.scopes.crates.iter().any(|krate| krate.names.contains(first))
+        };
+        let exports = module.imports.iter().filter(|import| import.access == Access::Public);
+        let dependency = (exports.filter(|import| import.name.as_deref() == Some(name)))
+            .find_map(|import| import.path.first().filter(|first| !is_own(first)));
+        let call = module.calls.iter().find(|call| call.words.iter().any(|word| word == name));
+        let absence = (dependency.cloned().map(Absence::Dependency))
+            .or_else(|| call.map(|call| Absence::Macro(call.name.clone())));
+        self.absence = self.absence.take().or(absence);
     }
 
     fn declared(
@@ -155,21 +217,17 @@ impl<'a> Search<'a> {
         scope: ScopeId,
         path: &[String],
         fixed: usize,
-        access: Access,
+        step: Step,
     ) -> Option<Target> {
         let (head, rest) = path.split_first()?;
         let module = Arc::clone(&self.scopes[scope].module);
         for import in &module.imports {
             let (path, fixed) = match &import.name {
-                Some(name) if name == head && import.access == access => {
+                Some(name) if name == head && step == Step::Named(import.access) => {
                     let fixed = if fixed == 0 { 0 } else { import.path.len() + fixed - 1 };
                     ([&import.path, rest].concat(), fixed)
                 }
-                // Globs come last of all, since each costs a file.
-                None if import.access != Access::Private
-                    && access == Access::Private
-                    && fixed == 0 =>
-                {
+                None if import.access != Access::Private && step == Step::Globs && fixed == 0 => {
                     ([&import.path, path].concat(), import.path.len())
                 }
                 _ => continue,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::docs::{Docs, Origin};
 use super::manifest::Crate;
-use super::outline::{Kind, Module};
+use super::outline::{Access, Kind, Module};
 use crate::files::write::folder_of;
 use crate::read_doc::LookupError;
 
@@ -29,6 +29,7 @@ pub struct Scope {
     pub module: Arc<Module>,
     /// With those on its `mod` line.
     pub docs: Docs,
+    pub access: Access,
     pub krate: usize,
     pub parent: Option<ScopeId>,
     file: PathBuf,
@@ -81,7 +82,14 @@ impl Scopes {
     fn read_root(&self, krate: usize) -> Result<Scope, LookupError> {
         let Crate { folder, root_file: file, .. } = &self.crates[krate];
         let module = Arc::new(Module::read(Origin { file, package: folder }, folder_of(file))?);
-        Ok(Scope { docs: module.docs.clone(), module, krate, parent: None, file: file.clone() })
+        Ok(Scope {
+            docs: module.docs.clone(),
+            access: Access::Public,
+            module,
+            krate,
+            parent: None,
+            file: file.clone(),
+        })
     }
 
     fn read_inner(&self, outer: ScopeId, index: usize) -> Result<Scope, LookupError> {
@@ -103,6 +111,6 @@ impl Scopes {
             _ => (Arc::default(), file.clone()),
         };
         let docs = entry.docs.followed_by(&module.docs);
-        Ok(Scope { docs, module, krate: *krate, parent: Some(outer), file })
+        Ok(Scope { docs, access: entry.access, module, krate: *krate, parent: Some(outer), file })
     }
 }

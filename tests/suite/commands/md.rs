@@ -96,7 +96,7 @@ fn a_failed_write_leaves_the_old_file_whole() {
     sandbox
         .sh("ulimit -f 1; aequo-tui md a.md -o out")
         .failed(2, "out/a.html: cannot write it: file too large");
-    sandbox.set_mode("out/a.html", 0o666).set_mode("out", 0o555);
+    sandbox.set_mode("out/a.html", 0o444).set_mode("out", 0o777);
     let ran = run(&mut sandbox.unprivileged("md a.md -o out"), "");
     sandbox.set_mode("out", 0o755);
     ran.failed(2, "out/a.html: cannot write it: permission denied; nothing was changed");

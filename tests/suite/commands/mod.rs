@@ -3,7 +3,9 @@ mod color;
 mod config;
 mod md;
 mod read_doc;
+mod styled;
 mod today;
+mod writes;
 
 use crate::support::Sandbox;
 

@@ -66,3 +66,30 @@ fn the_browser_gets_a_link_or_the_page_as_one_argument() {
     let page = std::fs::read_to_string(&recorded(&sandbox)[2]).unwrap();
     assert!(page.starts_with("<!DOCTYPE html>") && page.contains(">link</a>"));
 }
+
+#[test]
+fn an_editor_may_be_named_with_a_tilde_and_the_right_variable_is_blamed() {
+    let sandbox = with_recorder("text");
+    let start = |editor| Terminal::start(sandbox.aequo("--").arg(NAME).env("VISUAL", editor));
+    let mut terminal = start("sh ~/record.sh");
+    terminal.shows("│ text").send("e");
+    assert!(recorded(&sandbox)[1].ends_with(NAME));
+    start("~/none").shows("│ text").send("e").shows("cannot run ~/none").shows("set $VISUAL");
+}
+
+#[test]
+fn the_first_browser_of_a_list_that_works_gets_the_link_in_place_of_its_placeholder() {
+    let sandbox = with_recorder("[link](https://example.com/$(b))");
+    let browsers = "no-such:false:sh ../record.sh --url=%s last";
+    let mut terminal = Terminal::start(sandbox.aequo("--").arg(NAME).env("BROWSER", browsers));
+    terminal.shows("│ link").send("]\r");
+    assert_eq!(recorded(&sandbox), ["--url=https://example.com/$(b)", "last"]);
+}
+
+#[test]
+fn inside_gnu_screen_osc_52_is_wrapped() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.aequo("color red --notation sgr --copy --clipboard osc52");
+    let mut terminal = Terminal::start(command.env("STY", "1.pts-0"));
+    assert!(terminal.shows("Sent").has_written("\x1bP\x1b]52;c;MzE=\x07\x1b\\"));
+}

@@ -184,3 +184,69 @@ fn each_palette_entry_is_its_own_nearest() {
         assert_eq!(Color::Basic(basic).rgb().nearest_16(), basic);
     }
 }
+
+#[test]
+fn the_one_colour_or_style_in_a_line_is_read() {
+    #[rustfmt::skip]
+    let cases: &[(&str, &[&str])] = &[
+        ("38;2;255;135;0", &[
+            "border: 1px solid #ff8700;", "$accent: #FF8700 !default;", "a:hover { color: #ff8700 }",
+            "--ring: rgba(255, 135, 0, .5); /* warm */", "export ACCENT=\"#ff8700\"", "color3 #ff8700",
+            "red = '0xff8700' # not red", "palette = 1=#ff8700", "\"cursor\": \"#ff8700\",",
+            "*.color4: #ff8700", "#define base03 #ff8700", "URxvt*foreground: rgb:ff/87/00",
+            "rgb:ffff/8787/0000", "#ffff87870000", "rgbi:1/0.53/0", "1.0, 0.53, 0.0", "0xFFFF8700",
+            "vec4(1., .53, 0., 1.)", "tint = [1.0, 0.53, 0]", "color(srgb 1 0.53 0)", "hi A guifg=#ff8700",
+            "$PSStyle.Foreground.FromRgb(0xff8700)",
+        ]),
+        ("48;2;1;2;3", &["*.background: #010203", "bg = \"#010203\"", "background: #010203 url(a.png)"]),
+        ("38;5;208", &["ctermfg=208", "COLOR=208", "$FG[208]", "fg = 208", "hi A ctermfg=208 guifg=red"]),
+        ("1;31;44", &[
+            "style = \"bold red bg:blue\"", "{ fg = \"red\", bg = \"blue\", modifiers = [\"bold\"] }",
+            "%{$fg_bold[red]$bg[blue]%}x%{$reset_color%}", "Style.BRIGHT + Fore.RED + Back.BLUE",
+            "hi A cterm=bold ctermfg=DarkRed ctermbg=DarkBlue", ".tar 01;31;44 # archives",
+            "GREP_COLORS='mt=1;31;44'",
+        ]),
+        ("92;41", &["Write-Host hi -ForegroundColor Green -BackgroundColor DarkRed"]),
+        ("33", &["[ConsoleColor]::DarkYellow", "ex=33", "FIFO 33", "${fg[yellow]}", "name = \"yellow\""]),
+        ("38;2;255;0;0", &["fill: red;", "color: red; opacity: 1"]),
+    ];
+    for (sgr, texts) in cases {
+        for text in *texts {
+            assert_eq!(decode(text).map(|found| found.style.sgr()), Ok(sgr.to_string()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_line_without_a_colour_or_with_several_is_refused() {
+    #[rustfmt::skip]
+    let lines = [
+        "nofg=1", "width=80", "font-size: 12px;", "title = \"Red Dragon\"", "tput cols", "%{%}", "#[]",
+        "ctermfg=NONE", "color: inherit", "border: 0;", "a = \"#111111\", b = \"#222222\"", "issue 42",
+    ];
+    for line in lines {
+        assert!(decode(line).is_err(), "{line}: {:?}", decode(line));
+    }
+}
+
+#[test]
+fn each_entry_of_ls_colors_is_explained() {
+    let decoded = decode("LS_COLORS='rs=0:di=01;34:ln=target:*.tar=31:';").unwrap();
+    let meanings: Vec<_> = decoded.parts.iter().map(|part| part.meaning.as_str()).collect();
+    let expected = [
+        "after each name: reset",
+        "directory: bold, foreground blue",
+        "symbolic link: the colour of its target",
+        "name that ends in .tar: foreground red",
+    ];
+    assert_eq!((meanings, decoded.style.sgr()), (expected.into(), "1;34".into()));
+}
+
+#[test]
+fn eight_digits_after_0x_come_with_a_note() {
+    for (text, order) in [("Color(0xFF2196F3)", "as ARGB"), ("0x2196F3FF", "as RGBA")] {
+        let decoded = decode(text).unwrap();
+        assert_eq!(decoded.style.foreground, Some(Rgb::new(0x21, 0x96, 0xf3).into()));
+        assert!(decoded.notes[0].contains(order), "{text}");
+    }
+}

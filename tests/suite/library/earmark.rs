@@ -150,3 +150,22 @@ fn annotations_reach_the_meta_and_can_steer_a_walk() {
     });
     assert_eq!(transform(&tree, &options), "<p>\nA joke  :)</p>\n<p>\nCharming  &lt;3</p>\n");
 }
+
+#[test]
+fn what_earmark_reads_and_commonmark_does_not() {
+    let cases = [
+        ("[a](b) {: .c} d", "<a class=\"c\" href=\"b\">a</a> d"),
+        ("`a`{: .c}", "<code class=\"c inline\">a</code>"),
+        ("{:error, 2}", "<p>\n{:error, 2}</p>"),
+        ("|a|b|\n|c|d|\nText", "</table>\n<p>\nText</p>"),
+        ("Text\n<hr class=\"x\">", "Text</p>\n<hr class=\"x\">"),
+        ("<img src=\"a\">\n*b*", "<em>b</em>"),
+        ("[a] [b]\n\n[b]: /c", "<a href=\"/c\" title=\"\">a</a>"),
+        ("![a](b c.png \"d\")", "src=\"b c.png\""),
+    ];
+    for (markdown, expected) in cases {
+        assert!(html(markdown, &[]).contains(expected), "{markdown}: {}", html(markdown, &[]));
+    }
+    let elsewhere = as_html("[a](b c)", &Options::new(Flavor::Gfm)).unwrap().value;
+    assert_eq!(elsewhere, "<p>[a](b c)</p>\n");
+}

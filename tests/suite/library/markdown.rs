@@ -114,3 +114,37 @@ fn the_stream_and_the_tree_agree_and_line_ends_do_not_matter() {
         assert_eq!(as_html(&crlf, &options).unwrap(), html, "seed {seed}: {text:?}");
     }
 }
+
+#[test]
+fn formulas_keep_their_tex_and_dollars_stay_text() {
+    let inline = |tex| format!("<p><span class=\"math math-inline\">{tex}</span></p>\n");
+    let gfm = |text: &str| as_html(text, &Options::new(Flavor::Gfm)).unwrap().value;
+    assert_eq!(gfm("$a*b*c$"), inline("a*b*c"));
+    assert_eq!(gfm(r"$`\{x<y\}`$"), inline(r"\{x&lt;y\}"));
+    for display in ["$$\ny\n=\n- x\n$$", "```math\ny\n=\n- x\n```", "> $$\n> y\n> =\n> - x\n> $$"] {
+        assert!(gfm(display).contains("math-display\">y\n=\n- x"), "{}", gfm(display));
+    }
+    for text in ["$5 or $6", "$HOME/bin:$PATH", "from 5$ to 6$", "$(a)$(b)", "${A}_${B}", "$ a $"] {
+        assert_eq!(gfm(text), format!("<p>{text}</p>\n"));
+    }
+    assert_eq!(gfm("`$a$` \\$b$"), "<p><code>$a$</code> $b$</p>\n");
+    let mut without = Options::new(Flavor::Gfm);
+    without.set(Switch::Math, false);
+    assert_eq!(as_html("$a*b*c$", &without).unwrap().value, "<p>$a<em>b</em>c$</p>\n");
+}
+
+#[test]
+fn shortcodes_become_emoji_and_leave_a_headings_id_alone() {
+    let html = as_html("# :rocket: Go\n`:tada:` 10:30:15 :no_such:", &Options::new(Flavor::Gfm));
+    let expected =
+        "<h1 id=\"rocket-go\">🚀 Go</h1>\n<p><code>:tada:</code> 10:30:15 :no_such:</p>\n";
+    assert_eq!(html.unwrap().value, expected);
+}
+
+#[test]
+fn a_wikilink_can_lead_to_a_heading() {
+    let mut options = Options::new(Flavor::Gfm);
+    options.set(Switch::Wikilinks, true);
+    let html = as_html("[[page#Set Up]]", &options).unwrap().value;
+    assert!(html.contains("href=\"page#set-up\""), "{html}");
+}

@@ -139,3 +139,65 @@ fn the_text_is_made_fit_for_a_readme() {
         .write("src/lib.rs", docs.lines().map(|line| format!("//! {line}\n")).collect::<String>());
     assert_eq!(Sources::new(sandbox.path("")).docs("crate").unwrap(), fit);
 }
+
+fn crate_of(source: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("Cargo.toml", "[package]\nname = 'log'").write("src/lib.rs", source);
+    sandbox
+}
+
+#[test]
+fn of_items_that_share_a_name_the_public_one_or_the_one_asked_for_wins() {
+    let sandbox = crate_of(
+        "//! Crate.\n mod macros {\n/// Macro.\n#[macro_export] macro_rules! log { () => {} }\n\
+         /// Exported.\n#[macro_export] macro_rules! twin { () => {} } }\n\
+         /// Hidden.\npub(crate) mod read {}\n/// Function.\npub fn read() {}\n\
+         /// Hidden.\nmod twin {}\n/// Hidden.\npub(crate) mod open {}\npub use all::*;\n\
+         mod all {\n/// By glob.\npub fn open() {} }",
+    );
+    let mut sources = Sources::new(sandbox.path(""));
+    let cases = [
+        ("log", "Crate."),
+        ("log!", "Macro."),
+        ("log::log!", "Macro."),
+        ("read", "Function."),
+        ("twin", "Exported."),
+        ("open", "By glob."),
+    ];
+    for (name, docs) in cases {
+        assert_eq!(sources.docs(name), Ok(docs.to_owned()), "{name}");
+    }
+}
+
+#[test]
+fn an_item_from_a_dependency_or_a_macro_is_said_to_be_so() {
+    let sandbox = crate_of(
+        "pub use inner::Far; mod inner { pub use serde::de::Far; }\n\
+         bitflags! { pub struct Flags: u8 { const A = 1; } }",
+    );
+    let mut sources = Sources::new(sandbox.path(""));
+    let mut error = |name| sources.docs(name).unwrap_err().to_string();
+    assert!(error("log::Far").contains("re-exported from the dependency `serde`"));
+    assert!(error("log::Flags").contains("made by the macro `bitflags!`"));
+    assert!(error("log::Other").starts_with("unknown item"));
+}
+
+#[test]
+fn a_computed_attribute_is_left_out_with_a_warning() {
+    let sandbox = crate_of("//! One.\n#![doc = a::b!()]\n//! Two.\n#[doc = c!()] pub fn all() {}");
+    sandbox.write("a.md", "<!-- begin @doc crate -->\n<!-- end @doc crate -->\n");
+    sandbox.run("read-doc a.md").failed(0, "a.md:1: left out of the docs");
+    assert!(sandbox.read("a.md").contains("\nOne.\nTwo.\n"));
+    let error = Sources::new(sandbox.path("")).docs("log::all").unwrap_err();
+    assert!(error.to_string().contains("are computed"));
+}
+
+#[test]
+fn relative_links_among_rustdocs_pages_become_text() {
+    let sandbox = crate_of(
+        "//! [a](de/index.html) [b](../attr.main.html#x) [c](#method.run) [d][d] [e](#usage) \
+         [f](https://a.b/index.html)\n//!\n//! [d]: ./derive.Parser.html",
+    );
+    let docs = Sources::new(sandbox.path("")).docs("crate").unwrap();
+    assert_eq!(docs, "a b c d [e](#usage) [f](https://a.b/index.html)");
+}

@@ -33,3 +33,20 @@ fn without_git_on_the_path_the_pane_works_as_before() {
     let mut terminal = Terminal::start(sandbox.aequo("sub").env("PATH", "/nonexistent"));
     terminal.shows("Today · 3 files").shows("10B  added.txt").send("d").shows("No diff");
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_nested_repository_has_its_own_marks_and_the_index_is_left_alone() {
+    let sandbox = repository();
+    sandbox.write("inner/old.txt", "one\n");
+    sandbox
+        .sh(&format!("touch sub/same.txt; cd inner && git init -q -b main && {COMMIT}"))
+        .succeeded();
+    sandbox.write("inner/old.txt", "two\n");
+    let index = || std::fs::read(sandbox.path(".git/index")).unwrap();
+    let before = index();
+    let mut terminal = Terminal::start(&sandbox.aequo("."));
+    terminal.shows("modified inner/old.txt").send("d/old").shows("-one").shows("+two");
+    terminal.send("\x15same").shows("No changes against HEAD");
+    assert!(index() == before);
+}

@@ -4,4 +4,5 @@ mod clipboard;
 mod cmark;
 mod getopt;
 mod git;
+mod ignoring;
 mod shells;

@@ -6,7 +6,7 @@ use vt100::Color;
 use crate::support::{Sandbox, Terminal, run};
 
 /// Text that each of these programs would otherwise act on.
-const TEXT: &str = r#"Q it's "50%" $HOME `id` \n #S é"#;
+const TEXT: &str = r#"Q it's "50%" $HOME `id` \n #S %H! é"#;
 
 /// Styles, with the colours that a terminal should end up showing.
 fn styles() -> [(Style, Color, Color); 3] {
@@ -67,9 +67,23 @@ fn prompts_work_in_their_shells() {
     check(Notation::BashPrompt, |sandbox, snippet| {
         Terminal::start(sandbox.write("rc", snippet).command("bash").args(["--rcfile", "rc"]))
     });
-    check(Notation::ZshPrompt, |sandbox, snippet| {
-        Terminal::start(sandbox.write("../.zshrc", snippet).command("zsh").arg("--no-globalrcs"))
-    });
+    for options in ["", "setopt prompt_subst prompt_bang"] {
+        check(Notation::ZshPrompt, |sandbox, snippet| {
+            sandbox.write("../.zshrc", format!("{options}\n{snippet}"));
+            Terminal::start(sandbox.command("zsh").arg("--no-globalrcs"))
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs zsh"]
+fn a_zsh_code_works_in_single_quotes() {
+    let code = Notation::ZshPrompt.sequence(decode("italic").unwrap().style);
+    let script = format!("PROMPT='{code}x'; print -rn -- ${{(%)PROMPT}}");
+    assert_eq!(
+        run(Sandbox::new().command("zsh").args(["-c", &script]), "").succeeded(),
+        "\x1b[3mx"
+    );
 }
 
 #[test]

@@ -1,17 +1,13 @@
 //! Headings, lists, quotes, code and tables.
 
-use std::sync::Arc;
-
-use pulldown_cmark::Alignment;
 use ratatui::style::Style;
 
-use super::{Builder, Heading, Look, plain_text};
-use crate::app::render::sheet::table::{Column, Edge, Table};
+use super::{Builder, Heading, Look, code_of, elements, plain_text};
+use crate::app::render::page;
 use crate::app::render::sheet::{Block, Gutter, Kind, Listing};
 use crate::app::render::theme::{
     ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PLAIN, RED, SELECTED, VIOLET,
 };
-use crate::app::render::{display, page};
 use crate::markdown::{Element, Node, find_att_in_node};
 
 impl Builder {
@@ -120,7 +116,7 @@ impl Builder {
     }
 
     fn code(&mut self, pre: &Element) {
-        let source = plain_text(pre);
+        let source = code_of(pre);
         let language = elements(pre, &["code"]).next().and_then(page::language);
         let bar = Gutter::bar("│ ", FAINT);
         self.close_gap();
@@ -129,7 +125,9 @@ impl Builder {
             // The first line stands for the fence too.
             let line =
                 pre.line + if index == 0 { 0 } else { index + usize::from(language.is_some()) };
-            self.emit(Block { line, ..Block::verbatim(text) }.behind(bar.clone()));
+            self.emit(
+                Block { line, kind: Kind::Code, ..Block::verbatim(text) }.behind(bar.clone()),
+            );
         }
         self.sheet.listings.push(Listing {
             blocks: start..self.sheet.blocks.len(),
@@ -137,65 +135,6 @@ impl Builder {
             source,
         });
     }
-
-    fn table(&mut self, table: &Element, look: Look) {
-        for caption in elements(table, &["caption"]) {
-            self.block(caption, look);
-        }
-        let sections = elements(table, &["thead", "tbody", "tfoot"]).chain([table]);
-        let mut columns = Vec::<Column>::new();
-        let mut rows = Vec::new();
-        for row in sections.flat_map(|section| elements(section, &["tr"])) {
-            let mut is_head = true;
-            for (index, cell) in elements(row, &["th", "td"]).enumerate() {
-                is_head &= cell.tag == "th";
-                let start = self.block.text.len();
-                self.nodes(
-                    &cell.children,
-                    Look {
-                        in_cell: true,
-                        ..look.with(if cell.tag == "th" { BOLD } else { PLAIN })
-                    },
-                );
-                let natural = self.block.text[start..]
-                    .lines()
-                    .map(|line| display::width(line.trim_end()))
-                    .max()
-                    .unwrap_or(0);
-                self.block.push("\t", PLAIN, None);
-                match columns.get_mut(index) {
-                    Some(column) => column.natural = column.natural.max(natural),
-                    None => columns.push(Column { natural, alignment: alignment(cell) }),
-                }
-            }
-            rows.push((Block { line: row.line, ..std::mem::take(&mut self.block) }, is_head));
-        }
-        let shape = Arc::new(Table { columns });
-        let border = |edge, line| Block {
-            line,
-            kind: Kind::Border(Arc::clone(&shape), edge),
-            ..Block::default()
-        };
-        let (mut line, mut after_head) = (table.line, None);
-        self.emit(border(Edge::Top, line));
-        for (row, is_head) in rows {
-            let after_head = after_head.replace(is_head);
-            if after_head == Some(true) && !is_head {
-                self.emit(border(Edge::Inner, line));
-            }
-            line = row.line;
-            let kind = Kind::Row(Arc::clone(&shape), after_head == Some(false));
-            self.emit(Block { kind, ..row });
-        }
-        self.emit(border(Edge::Bottom, line));
-    }
-}
-
-fn elements<'a>(parent: &'a Element, tags: &'a [&str]) -> impl Iterator<Item = &'a Element> {
-    parent.children.iter().filter_map(|node| match node {
-        Node::Element(element) if tags.contains(&element.tag.as_str()) => Some(element),
-        _ => None,
-    })
 }
 
 /// The box of a task, which stands in the margin as a bullet would.
@@ -206,14 +145,6 @@ fn checkbox(item: &Element) -> Option<&'static str> {
             Some(if find_att_in_node(input, "checked").is_some() { "☑ " } else { "☐ " })
         }
         _ => None,
-    }
-}
-
-fn alignment(cell: &Element) -> Alignment {
-    match find_att_in_node(cell, "align").or_else(|| find_att_in_node(cell, "style")) {
-        Some(value) if value.contains("center") => Alignment::Center,
-        Some(value) if value.contains("right") => Alignment::Right,
-        _ => Alignment::Left,
     }
 }
 

@@ -2,11 +2,11 @@
 
 use ratatui::style::Modifier;
 
-use super::{Builder, Look, plain_text};
+use super::scripts::Script;
+use super::{Builder, LinkTargets, Look, plain_text};
 use crate::app::render::display;
 use crate::app::render::sheet::{Kind, Link};
 use crate::app::render::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
-use crate::markdown::raw::is_block;
 use crate::markdown::{Element, find_att_in_node};
 
 const BLANKS: [char; 3] = [' ', '\n', '\t'];
@@ -32,7 +32,11 @@ impl Builder {
             let (taken, after) = words.split_at(end.unwrap_or(words.len()));
             rest = after;
             if !taken.is_empty() {
-                self.word(&display::safe(taken), look);
+                let taken = display::safe(taken);
+                match look.script {
+                    Some(script) => self.word(&script.spell(&taken), look),
+                    None => self.word(&taken, look),
+                }
             }
         }
     }
@@ -49,52 +53,103 @@ impl Builder {
         self.block.push(word, look.style, self.link);
     }
 
+    /// Makes sure that what follows starts a line.
+    pub(super) fn start_line(&mut self, look: Look) {
+        if !self.block.text.is_empty() && !self.block.text.ends_with(['\n', '\t']) {
+            self.word("\n", Look { link: None, ..look });
+        }
+    }
+
     pub(super) fn inline(&mut self, element: &Element, look: Look) {
         let modified = |modifier| look.with(PLAIN.add_modifier(modifier));
-        let attribute = |name| find_att_in_node(element, name);
-        let (before, inner, after) = match element.tag.as_str() {
-            "br" => return self.word("\n", Look { link: None, ..look }),
-            "img" => {
-                let alt = attribute("alt").filter(|alt| !alt.trim().is_empty()).unwrap_or("image");
-                return self.text(
-                    &format!("[▣ {}]", alt.trim()),
-                    if look.link.is_some() { look } else { look.with(MUTED) },
-                );
+        let class = find_att_in_node(element, "class").unwrap_or_default();
+        let children = &element.children;
+        match element.tag.as_str() {
+            "br" => self.word("\n", Look { link: None, ..look }),
+            "img" => self.image(element, look),
+            "a" if let Some(target) = find_att_in_node(element, "href") => {
+                self.link(element, target, look);
             }
-            "a" if let Some(target) = attribute("href") => {
-                let is_citation = attribute("data-footnote-ref").is_some()
-                    || attribute("class") == Some("footnote");
-                let link = Look {
-                    link: Some(target),
-                    ..look.with(ACCENT.add_modifier(Modifier::UNDERLINED))
-                };
-                self.link = None;
-                if is_citation {
-                    self.text(&format!("[{}]", plain_text(element)), link);
-                } else {
-                    self.nodes(&element.children, link);
+            "em" | "i" | "cite" | "var" => self.nodes(children, modified(Modifier::ITALIC)),
+            "strong" | "b" => self.nodes(children, modified(Modifier::BOLD)),
+            "del" | "s" | "strike" => self.nodes(children, modified(Modifier::CROSSED_OUT)),
+            "u" | "ins" => self.nodes(children, modified(Modifier::UNDERLINED)),
+            "mark" => self.nodes(children, modified(Modifier::REVERSED)),
+            "code" | "tt" | "samp" if look.link.is_none() => self.nodes(children, look.with(AMBER)),
+            "kbd" => self.between("[", element, "]", look.with(TEAL)),
+            "q" => self.between("“", element, "”", look),
+            "sub" => self.script(element, Script::Lowered, look),
+            "sup" if class != "footnote-ref" => self.script(element, Script::Raised, look),
+            "span" if class == "math math-inline" => self.nodes(children, look.with(TEAL)),
+            "span" if class == "math math-display" => {
+                for line in plain_text(element).lines() {
+                    self.start_line(look);
+                    self.word(&format!("    {}", display::safe_line(line)), look.with(TEAL));
                 }
-                self.link = None;
-                return self.text(
-                    if attribute("class") == Some("reversefootnote") { " " } else { "" },
-                    look,
-                );
+                self.start_line(look);
             }
-            "em" | "i" | "cite" | "var" => ("", modified(Modifier::ITALIC), ""),
-            "strong" | "b" => ("", modified(Modifier::BOLD), ""),
-            "del" | "s" | "strike" => ("", modified(Modifier::CROSSED_OUT), ""),
-            "u" | "ins" => ("", modified(Modifier::UNDERLINED), ""),
-            "mark" => ("", modified(Modifier::REVERSED), ""),
-            "code" | "tt" | "samp" if look.link.is_none() => ("", look.with(AMBER), ""),
-            "kbd" => ("[", look.with(TEAL), "]"),
-            "q" => ("“", look, "”"),
-            "sub" => ("_", look, ""),
-            "sup" if attribute("class") != Some("footnote-ref") => ("^", look, ""),
-            tag if is_block(tag) => (" ", look, " "),
-            _ => ("", look, ""),
+            _ => self.nodes(children, look),
+        }
+    }
+
+    fn between(&mut self, before: &str, element: &Element, after: &str, look: Look) {
+        self.text(before, look);
+        self.nodes(&element.children, look);
+        self.text(after, look);
+    }
+
+    fn image(&mut self, image: &Element, look: Look) {
+        let alt = find_att_in_node(image, "alt").map(str::trim).filter(|alt| !alt.is_empty());
+        let look = if look.link.is_some() { look } else { look.with(MUTED) };
+        self.text(&format!("[▣ {}]", alt.unwrap_or("image")), look);
+    }
+
+    fn link(&mut self, link: &Element, target: &str, look: Look) {
+        let class = find_att_in_node(link, "class");
+        let is_citation =
+            find_att_in_node(link, "data-footnote-ref").is_some() || class == Some("footnote");
+        let inner =
+            Look { link: Some(target), ..look.with(ACCENT.add_modifier(Modifier::UNDERLINED)) };
+        self.link = None;
+        if is_citation {
+            self.text(&format!("[{}]", plain_text(link)), inner);
+        } else {
+            self.nodes(&link.children, inner);
+        }
+        self.link = None;
+        if class == Some("reversefootnote") {
+            self.text(" ", look);
+        }
+        if self.targets == LinkTargets::Shown && !target.is_empty() && !target.starts_with('#') {
+            self.show_target(target, look);
+        }
+    }
+
+    /// Adds the target after its link, unless the link's text is the target.
+    fn show_target(&mut self, target: &str, look: Look) {
+        let target = display::safe(target).replace(' ', "%20");
+        let own_part = target.strip_prefix("mailto:").unwrap_or(&target);
+        let length = if self.block.text.ends_with(own_part) {
+            own_part.len()
+        } else {
+            self.text(" ", look);
+            self.word(&format!("({target})"), look.with(MUTED));
+            target.len() + 2
         };
-        self.text(before, inner);
-        self.nodes(&element.children, inner);
-        self.text(after, inner);
+        let end = self.block.text.len();
+        self.block.unbroken.push(end - length..end);
+    }
+
+    /// `<sub>` and `<sup>` hold an index or an exponent, but in a README as often small print.
+    fn script(&mut self, element: &Element, script: Script, look: Look) {
+        let text = plain_text(element);
+        let follows_a_word = !self.block.text.is_empty() && !self.block.text.ends_with(BLANKS);
+        let is_number = text.chars().all(|c| c.is_ascii_digit());
+        let is_sentence = text.split_whitespace().filter(|word| word.len() > 2).count() > 1;
+        if is_sentence || !follows_a_word && !is_number {
+            self.nodes(&element.children, look.with(MUTED));
+        } else {
+            self.nodes(&element.children, Look { script: Some(script), ..look });
+        }
     }
 }

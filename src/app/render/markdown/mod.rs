@@ -3,10 +3,13 @@
 mod blocks;
 mod inlines;
 mod raw_html;
+mod scripts;
+mod tables;
 
 use std::collections::HashMap;
 
 use ratatui::style::Style;
+use scripts::Script;
 
 use super::sheet::{Block, Gutter, Sheet};
 use crate::markdown::raw::is_block;
@@ -27,9 +30,17 @@ pub struct Heading {
     pub line: usize,
 }
 
+/// Whether the text says where each link leads.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum LinkTargets {
+    #[default]
+    Hidden,
+    Shown,
+}
+
 impl Sheet {
-    pub fn rendered(tree: Vec<Node>) -> (Self, Outline) {
-        let mut builder = Builder::default();
+    pub fn rendered(tree: Vec<Node>, targets: LinkTargets) -> (Self, Outline) {
+        let mut builder = Builder { targets, ..Builder::default() };
         // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
         for node in raw_html::nested(tree) {
             builder.node(&node, Look::default());
@@ -46,6 +57,7 @@ struct Look<'a> {
     link: Option<&'a str>,
     centered: bool,
     in_cell: bool,
+    script: Option<Script>,
     list_depth: usize,
 }
 
@@ -61,6 +73,7 @@ struct Builder {
     sheet: Sheet,
     outline: Outline,
     slugs: Slugs,
+    targets: LinkTargets,
     /// The text that is being collected.
     block: Block,
     gutter: Vec<Gutter>,
@@ -86,10 +99,12 @@ impl Builder {
             Node::Text(text) => self.text(text, look),
             Node::Element(element) => {
                 self.note_anchor(element);
-                if is_block(&element.tag) && !look.in_cell {
-                    self.block(element, look);
-                } else {
+                if !is_block(&element.tag) {
                     self.inline(element, look);
+                } else if look.in_cell {
+                    self.block_in_cell(element, look);
+                } else {
+                    self.block(element, look);
                 }
             }
             _ => {}
@@ -157,4 +172,20 @@ impl Builder {
 
 fn plain_text(element: &Element) -> String {
     element.children.iter().map(Node::text).collect()
+}
+
+fn elements<'a>(parent: &'a Element, tags: &'a [&str]) -> impl Iterator<Item = &'a Element> {
+    parent.children.iter().filter_map(|node| match node {
+        Node::Element(element) if tags.contains(&element.tag.as_str()) => Some(element),
+        _ => None,
+    })
+}
+
+/// The text of a `pre`. HTML ignores a line end straight after its start tag.
+fn code_of(pre: &Element) -> String {
+    let mut code = plain_text(pre);
+    if matches!(pre.children.first(), Some(Node::Text(text)) if text.starts_with('\n')) {
+        code.remove(0);
+    }
+    code
 }

@@ -17,7 +17,13 @@ fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
         return nodes;
     }
     let mut open = Open(vec![Element::default()]);
+    let mut follows_raw_block = false;
     for mut node in nodes {
+        let is_raw_block = matches!(&node, Node::Html(html) if html.block);
+        if is_raw_block && follows_raw_block {
+            open.separate_blocks();
+        }
+        follows_raw_block = is_raw_block;
         let Node::Html(html) = &node else {
             open.close_implied_by(if let Node::Element(element) = &node {
                 &element.tag
@@ -70,6 +76,16 @@ impl Open {
     fn add(&mut self, node: Node) {
         if let Some(parent) = self.0.last_mut() {
             parent.children.push(node);
+        }
+    }
+
+    /// Keeps two blocks of the source apart that may both be inline HTML, such as two pictures.
+    fn separate_blocks(&mut self) {
+        let holds_blocks = |open: &Element| {
+            matches!(&*open.tag, "" | "div" | "center" | "details" | "section" | "td")
+        };
+        if self.0.last().is_some_and(holds_blocks) {
+            self.add(Element::new("p", []).into());
         }
     }
 

@@ -4,14 +4,17 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::style::{Modifier, Style};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
+use unicode_segmentation::UnicodeSegmentation;
 
-use super::table::Edge;
-use super::wrap::wrap;
+use super::wrap::wrap_where;
 use super::{Block, Gutter, Kind, Sheet};
 use crate::app::render::display;
 use crate::app::render::highlight::{Tokens, highlight};
-use crate::app::render::theme::{self, PLAIN};
+use crate::app::render::theme::{self, ACCENT, MUTED, PLAIN};
+
+/// What stands before the later rows of a line of code, which are no lines of their own.
+const CONTINUED: &str = "↪ ";
 
 /// A stretch of a row.
 pub enum Piece {
@@ -27,61 +30,152 @@ pub type Row = Vec<Piece>;
 /// Styles to lay over parts of a block's text, in order and without overlap.
 pub type Layer = Vec<(Range<usize>, Style)>;
 
+/// What becomes of a table that is too wide.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Overflow {
+    /// Its rows stick out, for the reader to scroll.
+    Scroll,
+    /// Its cells stand below one another.
+    Stack,
+}
+
+/// A styled part of a row, and where it leads if it is part of a link.
+pub struct Segment<'a> {
+    pub span: Span<'a>,
+    pub link: Option<&'a str>,
+}
+
 pub fn token_layer(tokens: &Tokens) -> Layer {
     tokens.iter().map(|(span, token)| (span.clone(), theme::token(*token))).collect()
 }
 
 impl Block {
-    /// At least one row. The gutter gives way, from the outside in, to keep half the width for text.
-    pub(super) fn rows(&self, width: u16) -> Vec<Row> {
-        let mut room = usize::from(width);
-        let fits = |gutter: &&Gutter| {
-            let left = room
-                .checked_sub(display::width(&gutter.text))
-                .filter(|left| left * 2 >= width.into());
-            left.inspect(|left| room = *left).is_some()
-        };
-        let gutter =
-            &self.gutter[self.gutter.len() - self.gutter.iter().rev().take_while(fits).count()..];
-        let prose = || {
-            wrap(&self.text, room)
-                .into_iter()
-                .map(|row| row.start..row.start + self.text[row].trim_end().len())
-        };
+    /// At least one row.
+    pub(super) fn rows(&self, width: u16, overflow: Overflow) -> Vec<Row> {
+        let (gutter, room) = self.fitting_gutter(width.into());
+        let all = 0..self.text.len();
         let mut rows: Vec<Row> = match &self.kind {
-            Kind::Left => prose().map(|row| vec![Piece::Text(row)]).collect(),
-            Kind::Centered => {
-                let indent = |row: &Range<usize>| {
-                    room.saturating_sub(display::width(&self.text[row.clone()])) / 2
-                };
-                prose()
-                    .map(|row| {
-                        vec![Piece::Fixed(" ".repeat(indent(&row)).into(), PLAIN), Piece::Text(row)]
-                    })
-                    .collect()
+            Kind::Left => {
+                self.wrapped(all, room).into_iter().map(|it| vec![Piece::Text(it)]).collect()
             }
+            Kind::Centered => self.centered_rows(room),
+            Kind::Code => self.code_rows(room),
             Kind::Rule(stroke, style) => {
                 vec![vec![Piece::Fixed(stroke.repeat(room).into(), *style)]]
             }
-            Kind::Row(table, follows) => {
-                let rule = (*follows && table.wraps(room)).then(|| table.border(Edge::Inner, room));
-                rule.into_iter().chain(table.rows(&self.text, room)).collect()
-            }
-            Kind::Border(table, edge) => vec![table.border(*edge, room)],
+            Kind::Row(row) => row.rows(self, room, overflow),
+            Kind::Border(table, edge) => vec![table.border(*edge, room, overflow)],
         };
         if rows.is_empty() {
             rows.push(Row::new());
         }
         for (index, row) in rows.iter_mut().enumerate() {
-            let margin = gutter
-                .iter()
-                .map(|gutter| if index == 0 { gutter.clone() } else { gutter.continued() });
-            row.splice(
-                ..0,
-                margin.map(|gutter| Piece::Fixed(gutter.text.to_string().into(), gutter.style)),
-            );
+            let margin = gutter.iter().map(|gutter| {
+                let gutter = if index == 0 { gutter.clone() } else { gutter.continued() };
+                Piece::Fixed(gutter.text.to_string().into(), gutter.style)
+            });
+            row.splice(..0, margin);
         }
         rows
+    }
+
+    /// The gutter gives way, from the outside in, to keep half the width for text. Returns what is
+    /// left of it, and the room beside that.
+    fn fitting_gutter(&self, width: usize) -> (&[Gutter], usize) {
+        let mut room = width;
+        let mut first = self.gutter.len();
+        while first > 0
+            && let Some(left) = room.checked_sub(display::width(&self.gutter[first - 1].text))
+            && left * 2 >= width
+        {
+            room = left;
+            first -= 1;
+        }
+        (&self.gutter[first..], room)
+    }
+
+    /// The rows of a part of the text, without the spaces at their ends.
+    pub(super) fn wrapped(&self, part: Range<usize>, room: usize) -> Vec<Range<usize>> {
+        let may_break = |offset: usize| {
+            let at = part.start + offset;
+            let next = self.unbroken.partition_point(|span| span.end <= at);
+            self.unbroken.get(next).is_none_or(|span| at <= span.start)
+        };
+        let text = &self.text[part.clone()];
+        let rows = wrap_where(text, room, may_break).into_iter();
+        let trimmed = |row: Range<usize>| {
+            let start = part.start + row.start;
+            start..start + text[row].trim_end().len()
+        };
+        rows.map(trimmed).collect()
+    }
+
+    fn centered_rows(&self, room: usize) -> Vec<Row> {
+        let centered = |row: Range<usize>| {
+            let indent = room.saturating_sub(display::width(&self.text[row.clone()])) / 2;
+            vec![Piece::Fixed(" ".repeat(indent).into(), PLAIN), Piece::Text(row)]
+        };
+        self.wrapped(0..self.text.len(), room).into_iter().map(centered).collect()
+    }
+
+    fn code_rows(&self, room: usize) -> Vec<Row> {
+        let mut rows = self.wrapped(0..self.text.len(), room).into_iter();
+        let mut marked = vec![vec![Piece::Text(rows.next().unwrap_or_default())]];
+        if let Some(second) = rows.next() {
+            let mark = if room > 4 { CONTINUED } else { "" };
+            for row in self.wrapped(second.start..self.text.len(), room - display::width(mark)) {
+                marked.push(vec![Piece::Fixed(mark.into(), MUTED), Piece::Text(row)]);
+            }
+        }
+        marked
+    }
+
+    pub(super) fn width_of(&self, pieces: &[Piece]) -> usize {
+        pieces.iter().map(|piece| display::width(self.text_of(piece))).sum()
+    }
+
+    fn text_of<'a>(&'a self, piece: &'a Piece) -> &'a str {
+        match piece {
+            Piece::Text(span) => &self.text[span.clone()],
+            Piece::Fixed(text, _) => text,
+        }
+    }
+
+    /// The part of a row that is in view after scrolling sideways, with a mark at each cut end.
+    pub(super) fn scrolled(&self, row: Row, offset: usize, width: u16) -> Row {
+        let width = usize::from(width);
+        let excess = self.width_of(&row).saturating_sub(width);
+        if excess == 0 || width < 4 || !self.is_in_table() {
+            return row;
+        }
+        let offset = offset.min(excess);
+        let start = offset + usize::from(offset > 0);
+        let end = offset + width - usize::from(offset < excess);
+
+        let mut shown = Row::new();
+        if offset > 0 {
+            shown.push(Piece::Fixed("‹".into(), ACCENT));
+        }
+        let mut column = 0;
+        for piece in &row {
+            for (byte, grapheme) in self.text_of(piece).grapheme_indices(true) {
+                let cells = column..column + display::width(grapheme);
+                column = cells.end;
+                let visible = cells.start.max(start)..cells.end.min(end);
+                shown.push(match piece {
+                    _ if visible.is_empty() => continue,
+                    _ if visible != cells => Piece::Fixed(" ".into(), PLAIN),
+                    Piece::Fixed(_, style) => Piece::Fixed(grapheme.to_owned().into(), *style),
+                    Piece::Text(span) => {
+                        Piece::Text(span.start + byte..span.start + byte + grapheme.len())
+                    }
+                });
+            }
+        }
+        if offset < excess {
+            shown.push(Piece::Fixed("›".into(), ACCENT));
+        }
+        shown
     }
 
     /// The layer of the block's own styles, in which the link with this number is reversed.
@@ -97,57 +191,73 @@ impl Block {
         layer
     }
 
-    pub(super) fn line(&self, row: &Row, layers: &[Layer]) -> Line<'_> {
-        let mut line = Line::default();
-        for piece in row {
-            match piece {
-                Piece::Fixed(text, style) => line.push_span(Span::styled(text.clone(), *style)),
-                Piece::Text(span) => {
-                    let mut rest = span.clone();
-                    while !rest.is_empty() {
-                        let (style, end) = style_at(rest.clone(), layers);
-                        let end = self.text.ceil_char_boundary(end);
-                        line.push_span(Span::styled(&self.text[rest.start..end], style));
-                        rest.start = end;
-                    }
-                }
-            }
-        }
-        line
+    /// The number of the link that holds a byte of the text.
+    pub(super) fn link_at(&self, byte: usize) -> Option<usize> {
+        self.runs.get(self.runs.partition_point(|run| run.end <= byte))?.link
     }
 }
 
 /// The style at the start of `span`, and how far into it that holds.
 fn style_at(span: Range<usize>, layers: &[Layer]) -> (Style, usize) {
-    layers.iter().fold((PLAIN, span.end), |(style, end), layer| {
+    let mut style = PLAIN;
+    let mut end = span.end;
+    for layer in layers {
         match layer.get(layer.partition_point(|(part, _)| part.end <= span.start)) {
             Some((part, added)) if part.start <= span.start => {
-                (style.patch(*added), end.min(part.end))
+                style = style.patch(*added);
+                end = end.min(part.end);
             }
-            Some((part, _)) => (style, end.min(part.start)),
-            None => (style, end),
+            Some((part, _)) => end = end.min(part.start),
+            None => {}
         }
-    })
+    }
+    (style, end)
 }
 
 impl Sheet {
+    pub(super) fn segments<'a>(
+        &'a self,
+        block: &'a Block,
+        row: &Row,
+        layers: &[Layer],
+    ) -> Vec<Segment<'a>> {
+        let mut segments = Vec::new();
+        for piece in row {
+            let mut rest = match piece {
+                Piece::Text(span) => span.clone(),
+                Piece::Fixed(text, style) => {
+                    segments.push(Segment { span: Span::styled(text.clone(), *style), link: None });
+                    continue;
+                }
+            };
+            while !rest.is_empty() {
+                let (style, end) = style_at(rest.clone(), layers);
+                let end = block.text.ceil_char_boundary(end);
+                let link = block.link_at(rest.start).map(|link| self.links[link].target.as_str());
+                segments.push(Segment {
+                    span: Span::styled(&block.text[rest.start..end], style),
+                    link,
+                });
+                rest.start = end;
+            }
+        }
+        segments
+    }
+
     /// Every row of the sheet, highlighted, for output that does not scroll.
-    pub fn all_lines(&self, width: u16) -> impl Iterator<Item = Line<'_>> {
+    pub fn all_rows(&self, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
         let mut listings = self.listings.iter().peekable();
         let mut tokens = Vec::new().into_iter();
         self.blocks.iter().enumerate().flat_map(move |(index, block)| {
             while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index) {
-                let lines: Vec<_> =
-                    self.blocks[listing.blocks.clone()].iter().map(|block| &block.text).collect();
-                tokens = listing
-                    .language
-                    .as_ref()
-                    .map(|language| highlight(language, &lines))
-                    .unwrap_or_default()
-                    .into_iter();
+                let blocks = &self.blocks[listing.blocks.clone()];
+                let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
+                let highlighted = listing.language.as_ref().map(|it| highlight(it, &lines));
+                tokens = highlighted.unwrap_or_default().into_iter();
             }
             let layers = [block.own_layer(None), token_layer(&tokens.next().unwrap_or_default())];
-            block.rows(width).into_iter().map(move |row| block.line(&row, &layers))
+            let rows = block.rows(width, Overflow::Stack).into_iter();
+            rows.map(move |row| self.segments(block, &row, &layers))
         })
     }
 }

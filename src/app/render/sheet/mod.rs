@@ -15,11 +15,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use highlights::Highlighted;
+pub use layout::Segment;
 use ratatui::style::Style;
 pub use search::Query;
-use table::{Edge, Table};
+use table::{Edge, Table, TableRow};
 pub use viewer::Viewer;
-pub use wrap::wrap;
+pub use wrap::{widest_word, wrap};
 
 use super::display;
 use super::highlight::Language;
@@ -63,6 +64,8 @@ pub struct Block {
     pub(super) text: String,
     /// Styles for `text`, in order. What lies past the last is plain.
     pub(super) runs: Vec<Run>,
+    /// The parts of `text` that are never cut in two, in order.
+    pub(super) unbroken: Vec<Range<usize>>,
 }
 
 /// How a block is laid out.
@@ -72,8 +75,9 @@ pub(super) enum Kind {
     Left,
     Centered,
     Rule(&'static str, Style),
-    /// A row of a table, and whether it follows another of the body.
-    Row(Arc<Table>, bool),
+    /// A line of code, whose later rows are marked as such.
+    Code,
+    Row(Box<TableRow>),
     Border(Arc<Table>, Edge),
 }
 
@@ -156,6 +160,10 @@ impl Block {
         }
     }
 
+    fn is_in_table(&self) -> bool {
+        matches!(self.kind, Kind::Row(_) | Kind::Border(..))
+    }
+
     /// The block of `text[span]` alone.
     fn part(&self, span: Range<usize>) -> Self {
         let first = self.runs.partition_point(|run| run.end <= span.start);
@@ -170,6 +178,10 @@ impl Block {
                 .collect(),
             kind: self.kind.clone(),
             runs: runs.map(|run| Run { end: run.end.min(span.end) - span.start, ..*run }).collect(),
+            unbroken: (self.unbroken.iter())
+                .filter(|part| span.contains(&part.start))
+                .map(|part| part.start - span.start..part.end - span.start)
+                .collect(),
             text: self.text[span].to_owned(),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::layout::Overflow;
 use super::{Block, Sheet};
 
 /// A row of a block.
@@ -19,7 +20,7 @@ impl Place {
 
 impl Sheet {
     fn height(&self, block: usize, width: u16) -> usize {
-        self.blocks.get(block).map_or(1, |block| block.rows(width).len())
+        self.blocks.get(block).map_or(1, |block| block.rows(width, Overflow::Scroll).len())
     }
 
     /// The place that lies `rows` below `from`, or above it. It stops just past the last block.

@@ -1,23 +1,51 @@
 //! Tables: columns that share the width, and cells that wrap in them.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use pulldown_cmark::Alignment;
 
-use super::layout::{Piece, Row};
-use super::wrap;
+use super::Block;
+use super::layout::{Overflow, Piece, Row};
 use crate::app::render::display;
-use crate::app::render::theme::{FAINT, PLAIN};
+use crate::app::render::theme::{BOLD, FAINT, PLAIN};
+
+/// In a table that scrolls sideways, a column of prose is at least this wide.
+const READABLE: usize = 20;
 
 /// The columns that the rows of one table share.
 pub struct Table {
     pub columns: Vec<Column>,
+    /// Whether some cell has several lines at any width.
+    pub has_tall_cells: bool,
 }
 
 /// What one column needs.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Column {
-    /// The width of its widest cell.
+    /// The width of its widest line.
     pub natural: usize,
+    /// The width of its widest word.
+    pub least: usize,
     pub alignment: Alignment,
+    pub heading: String,
+}
+
+/// One row of a table. In its block's text, each cell ends with a tab.
+#[derive(Clone)]
+pub struct TableRow {
+    pub table: Arc<Table>,
+    /// How many columns each cell covers.
+    pub spans: Vec<usize>,
+    pub place: RowPlace,
+}
+
+/// Where in its table a row stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RowPlace {
+    Head,
+    FirstOfBody,
+    Later,
 }
 
 /// Which of a table's horizontal lines.
@@ -29,93 +57,129 @@ pub enum Edge {
 }
 
 impl Table {
-    /// Each column gets what it needs, and the wide ones share what is left evenly. `None` if
-    /// that leaves too little to read.
-    fn widths(&self, room: usize) -> Option<Vec<usize>> {
-        const NARROWEST: usize = 3;
-        let count = self.columns.len();
-        let mut left = room.checked_sub(3 * count + 1)?;
-        let mut by_need: Vec<_> = (0..count).collect();
-        by_need.sort_by_key(|&column| self.columns[column].natural);
-        let mut widths = vec![0; count];
-        for (served, column) in by_need.into_iter().enumerate() {
-            let (natural, share) = (self.columns[column].natural, left / (count - served));
-            if share < natural.min(NARROWEST) {
-                return None;
+    /// The width of each column. No word is cut while another column could wrap. If even that is
+    /// too wide, the table sticks out where it can be scrolled, and has no columns where it cannot.
+    fn widths(&self, room: usize, overflow: Overflow) -> Option<Vec<usize>> {
+        let room_for_text = room.saturating_sub(3 * self.columns.len() + 1);
+        let at_level = |level: usize| {
+            self.columns.iter().map(move |column| level.min(column.natural).max(column.least))
+        };
+        let fits = |level| at_level(level).sum::<usize>() <= room_for_text;
+        if room_for_text == 0 || !fits(0) {
+            let widest = room.saturating_sub(4).max(READABLE);
+            let widths = at_level(READABLE).map(|width| width.min(widest));
+            return (overflow == Overflow::Scroll).then(|| widths.collect());
+        }
+        // The columns that wrap are all as wide as the room allows.
+        let mut level = 0;
+        for bit in (0..=room_for_text.ilog2()).rev() {
+            if fits(level + (1 << bit)) {
+                level += 1 << bit;
             }
-            widths[column] = natural.min(share);
-            left -= widths[column];
+        }
+        let mut widths: Vec<_> = at_level(level).collect();
+        let spare = room_for_text - widths.iter().sum::<usize>();
+        let wrapping = widths.iter_mut().zip(&self.columns).filter(|(it, all)| **it < all.natural);
+        for (width, _) in wrapping.take(spare) {
+            *width += 1;
         }
         Some(widths)
     }
 
-    /// Whether some cell takes several lines, so that only a rule can tell the rows apart.
-    pub fn wraps(&self, room: usize) -> bool {
-        let naturals = self.columns.iter().map(|column| column.natural);
-        self.widths(room).is_some_and(|widths| naturals.ne(widths))
-    }
-
-    pub fn border(&self, edge: Edge, room: usize) -> Row {
+    pub fn border(&self, edge: Edge, room: usize, overflow: Overflow) -> Row {
         let [left, middle, right] = match edge {
             Edge::Top => ["╭", "┬", "╮"],
             Edge::Inner => ["├", "┼", "┤"],
             Edge::Bottom => ["╰", "┴", "╯"],
         };
-        let line = self.widths(room).map_or_else(
-            || "─".repeat(room),
-            |widths| {
-                [
-                    left,
-                    &widths.iter().map(|w| "─".repeat(w + 2)).collect::<Vec<_>>().join(middle),
-                    right,
-                ]
-                .concat()
-            },
-        );
+        let line = match self.widths(room, overflow) {
+            Some(widths) => {
+                let strokes: Vec<_> = widths.iter().map(|width| "─".repeat(width + 2)).collect();
+                format!("{left}{}{right}", strokes.join(middle))
+            }
+            None => "─".repeat(room),
+        };
         vec![Piece::Fixed(line.into(), FAINT)]
     }
+}
 
-    /// The rows of the cells in `text`, each of which ends with a tab.
-    pub fn rows(&self, text: &str, room: usize) -> Vec<Row> {
+/// One cell of a row: its bytes in the block's text, and its columns.
+struct Cell {
+    text: Range<usize>,
+    columns: Range<usize>,
+}
+
+impl TableRow {
+    /// Its cells from left to right. A short row is filled up with empty ones.
+    fn cells(&self, text: &str) -> Vec<Cell> {
+        let mut cells = Vec::new();
         let mut start = 0;
-        let mut cells = text.split_terminator('\t').map(|cell| {
+        let mut column = 0;
+        for (cell, span) in text.split_terminator('\t').zip(&self.spans) {
+            cells.push(Cell { text: start..start + cell.len(), columns: column..column + span });
             start += cell.len() + 1;
-            (start - cell.len() - 1, cell)
-        });
-        let lines = |(start, cell): (usize, &str), room| -> Vec<_> {
-            let trimmed = |row: std::ops::Range<usize>| {
-                start + row.start..start + row.start + cell[row].trim_end().len()
-            };
-            wrap(cell, room).into_iter().map(trimmed).collect()
-        };
-        let Some(widths) = self.widths(room) else {
-            // Too narrow for columns: the cells stand below one another.
-            let stacked = cells.flat_map(|cell| lines(cell, room.saturating_sub(2))).enumerate();
-            let bullet = |index| Piece::Fixed(if index == 0 { "▪ " } else { "  " }.into(), FAINT);
-            return stacked.map(|(index, line)| vec![bullet(index), Piece::Text(line)]).collect();
-        };
-        let cells: Vec<_> =
-            widths.iter().map(|&width| lines(cells.next().unwrap_or_default(), width)).collect();
-        let row = |index: usize| {
-            let mut row = vec![Piece::Fixed("│".into(), FAINT)];
-            for ((lines, width), column) in cells.iter().zip(&widths).zip(&self.columns) {
+            column += span;
+        }
+        let rest = column..self.table.columns.len();
+        cells.extend(rest.map(|column| Cell { text: 0..0, columns: column..column + 1 }));
+        cells
+    }
+
+    pub fn rows(&self, block: &Block, room: usize, overflow: Overflow) -> Vec<Row> {
+        let table = &self.table;
+        let Some(widths) = table.widths(room, overflow) else { return self.stacked(block, room) };
+        let mut rows = Vec::new();
+        // Where cells take several lines, only a rule can tell the rows apart.
+        let wraps =
+            table.columns.iter().zip(&widths).any(|(column, width)| column.natural > *width);
+        if self.place == RowPlace::Later && (wraps || table.has_tall_cells) {
+            rows.push(table.border(Edge::Inner, room, overflow));
+        }
+
+        let mut cells = Vec::new();
+        for Cell { text, columns } in self.cells(&block.text) {
+            let width = widths[columns.clone()].iter().sum::<usize>() + 3 * (columns.len() - 1);
+            cells.push((block.wrapped(text, width), width, table.columns[columns.start].alignment));
+        }
+        let height = cells.iter().map(|(lines, ..)| lines.len()).max().unwrap_or(1);
+        let bar = || Piece::Fixed("│".into(), FAINT);
+        let space = |cells: usize| Piece::Fixed(" ".repeat(cells + 1).into(), PLAIN);
+        for index in 0..height {
+            let mut row = vec![bar()];
+            for (lines, width, alignment) in &cells {
                 let line = lines.get(index).cloned().unwrap_or_default();
-                let spare = width.saturating_sub(display::width(&text[line.clone()]));
-                let before = match column.alignment {
+                let spare = width.saturating_sub(display::width(&block.text[line.clone()]));
+                let before = match alignment {
                     Alignment::None | Alignment::Left => 0,
                     Alignment::Center => spare / 2,
                     Alignment::Right => spare,
                 };
-                let space = |cells: usize| Piece::Fixed(" ".repeat(cells + 1).into(), PLAIN);
-                row.extend([
-                    space(before),
-                    Piece::Text(line),
-                    space(spare - before),
-                    Piece::Fixed("│".into(), FAINT),
-                ]);
+                row.extend([space(before), Piece::Text(line), space(spare - before), bar()]);
             }
-            row
-        };
-        (0..cells.iter().map(Vec::len).max().unwrap_or(1)).map(row).collect()
+            rows.push(row);
+        }
+        rows
+    }
+
+    /// The cells below one another, each behind the heading of its column where there is room.
+    fn stacked(&self, block: &Block, room: usize) -> Vec<Row> {
+        let columns = &self.table.columns;
+        let widest_heading =
+            columns.iter().map(|it| display::width(&it.heading)).max().unwrap_or(0);
+        let has_labels = self.place != RowPlace::Head && (1..room / 2).contains(&widest_heading);
+        let label_width = if has_labels { widest_heading + 2 } else { 0 };
+        let mut rows = Vec::new();
+        for cell in self.cells(&block.text).into_iter().filter(|cell| !cell.text.is_empty()) {
+            let mut label = columns[cell.columns.start].heading.as_str();
+            for line in block.wrapped(cell.text, room.saturating_sub(2 + label_width)) {
+                rows.push(vec![
+                    Piece::Fixed(if rows.is_empty() { "▪ " } else { "  " }.into(), FAINT),
+                    Piece::Fixed(display::padded(label, label_width).into(), BOLD),
+                    Piece::Text(line),
+                ]);
+                label = "";
+            }
+        }
+        rows
     }
 }

@@ -10,7 +10,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::Sheet;
 use super::highlights::{Highlighted, Highlights};
-use super::layout::{Layer, Piece, Row, token_layer};
+use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
 use crate::app::keys::{Direction, Motion};
@@ -23,6 +23,8 @@ pub struct Viewer {
     sheet: Arc<Sheet>,
     /// Where the reader wants to be. Near the end, more than that is shown: see [`Self::top`].
     wanted: Place,
+    /// How many columns the wide tables are scrolled to the left.
+    sideways: usize,
     highlights: Highlights,
     query: Option<Query>,
     found: Option<Spot>,
@@ -46,6 +48,7 @@ impl Viewer {
     pub fn show(&mut self, sheet: Sheet) {
         self.sheet = Arc::new(sheet);
         self.wanted = Place::default();
+        self.sideways = 0;
         self.found = None;
         self.link = None;
     }
@@ -58,7 +61,9 @@ impl Viewer {
         let has_grown = sheet.blocks.len() > old.blocks.len()
             && sheet.common_start(&old) + 2 >= old.blocks.len();
         let follows = has_grown && !old.is_empty() && self.is_at_end(area);
+        let sideways = self.sideways;
         self.show(sheet);
+        self.sideways = sideways;
         if follows {
             self.scroll(Motion::Last, area);
         } else if top != Place::default() {
@@ -92,6 +97,12 @@ impl Viewer {
         match motion {
             Motion::First => self.wanted = Place::default(),
             Motion::Last => self.wanted = self.last_top(area),
+            Motion::Left | Motion::Right => {
+                let step = usize::from(area.width / 4).max(1);
+                let from = self.sideways.min(self.excess(area));
+                self.sideways =
+                    if motion == Motion::Left { from.saturating_sub(step) } else { from + step };
+            }
             _ => self.scroll_by(motion.rows(area.height), area),
         }
     }
@@ -122,13 +133,32 @@ impl Viewer {
         self.wanted = Place::of(self.sheet.blocks.partition_point(|block| block.line < line));
     }
 
-    fn visible(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
+    /// The rows in view at their whole width, each with the number of its block.
+    fn whole_rows(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
         let top = self.top(area);
         let blocks = self.sheet.blocks[top.block..].iter().zip(top.block..);
         let rows = blocks.flat_map(move |(block, index)| {
-            block.rows(area.width).into_iter().map(move |row| (index, row))
+            block.rows(area.width, Overflow::Scroll).into_iter().map(move |row| (index, row))
         });
         rows.skip(top.row).take(area.height.into())
+    }
+
+    fn visible(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
+        self.whole_rows(area).map(move |(index, row)| {
+            (index, self.sheet.blocks[index].scrolled(row, self.sideways, area.width))
+        })
+    }
+
+    /// By how many columns the widest table in view is too wide.
+    pub fn excess(&self, area: Rect) -> usize {
+        let mut widest = 0;
+        for (index, row) in self.whole_rows(area) {
+            let block = &self.sheet.blocks[index];
+            if block.is_in_table() {
+                widest = widest.max(block.width_of(&row));
+            }
+        }
+        widest.saturating_sub(area.width.into())
     }
 
     fn visible_blocks(&self, area: Rect) -> Range<usize> {
@@ -154,12 +184,21 @@ impl Viewer {
     }
 
     /// Scrolls, if it must, to show the row that holds a byte of a block.
-    fn reveal(&mut self, Spot { block, byte }: Spot, area: Rect) {
-        let holds_it = |row: &Row| {
-            row.iter().any(|piece| matches!(piece, Piece::Text(span) if span.contains(&byte)))
-        };
-        let row = self.sheet.blocks[block].rows(area.width).iter().position(holds_it).unwrap_or(0);
-        let (place, top) = (Place { block, row }, self.top(area));
+    fn reveal(&mut self, spot: Spot, area: Rect) {
+        let block = &self.sheet.blocks[spot.block];
+        let holds_it =
+            |piece: &Piece| matches!(piece, Piece::Text(span) if span.contains(&spot.byte));
+        let mut place = Place::of(spot.block);
+        for (index, row) in block.rows(area.width, Overflow::Scroll).iter().enumerate() {
+            let Some(piece) = row.iter().position(holds_it) else { continue };
+            place.row = index;
+            let start = block.width_of(&row[..piece]);
+            let end = block.width_of(&row[..=piece]);
+            if start <= self.sideways || end >= self.sideways + usize::from(area.width) {
+                self.sideways = start.saturating_sub(2);
+            }
+        }
+        let top = self.top(area);
         if !(top..self.sheet.moved(top, area.height as isize, area.width)).contains(&place) {
             self.wanted = self.sheet.moved(place, -(area.height as isize / 3), area.width);
         }
@@ -223,8 +262,7 @@ impl Viewer {
                     let text = &block.text[span.clone()];
                     let before = display::fitting(text.graphemes(true), cells_left);
                     if before < text.len() {
-                        let run = block.runs.partition_point(|run| run.end <= span.start + before);
-                        return block.runs.get(run)?.link;
+                        return block.link_at(span.start + before);
                     }
                     cells_left -= display::width(text);
                 }
@@ -298,7 +336,10 @@ impl Viewer {
                 tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
                 self.match_layer(index),
             ];
-            lines.extend(rows.iter().map(|(_, row)| block.line(row, &layers)));
+            for (_, row) in rows {
+                let segments = self.sheet.segments(block, row, &layers);
+                lines.push(segments.into_iter().map(|segment| segment.span).collect());
+            }
         }
         lines
     }

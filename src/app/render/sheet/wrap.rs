@@ -13,6 +13,15 @@ const CLOSERS: &str = "、。，．！？：；）」』】〉》ー…";
 /// wide characters, and inside a word only if that is wider than `room`. Trailing spaces may
 /// stick out.
 pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
+    wrap_where(text, room, |_| true)
+}
+
+/// [`wrap`], where a row starts only at a byte that `is_allowed`, even if it then sticks out.
+pub fn wrap_where(
+    text: &str,
+    room: usize,
+    is_allowed: impl Fn(usize) -> bool,
+) -> Vec<Range<usize>> {
     let mut rows = Vec::new();
     let mut start = 0;
     let mut used = 0;
@@ -30,10 +39,19 @@ pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
         }
         let width = display::width(grapheme);
         let is_space = grapheme == " ";
-        if !is_space && at > start && (may_break || width > 1) && !CLOSERS.contains(grapheme) {
+        if !is_space
+            && at > start
+            && (may_break || width > 1)
+            && !CLOSERS.contains(grapheme)
+            && is_allowed(at)
+        {
             opportunity = Some((at, used));
         }
-        while used + width > room && !is_space && at > start {
+        while used + width > room
+            && !is_space
+            && at > start
+            && (opportunity.is_some() || is_allowed(at))
+        {
             let (end, end_width) = opportunity.take().unwrap_or((at, used));
             rows.push(start..end);
             start = end;
@@ -48,6 +66,14 @@ pub fn wrap(text: &str, room: usize) -> Vec<Range<usize>> {
         rows.push(start..text.len());
     }
     rows
+}
+
+/// The width of the widest part of `text` that [`wrap`] would rather not cut.
+pub fn widest_word(text: &str) -> usize {
+    let is_wide = |c: char| !c.is_ascii() && display::width(c.encode_utf8(&mut [0; 4])) > 1;
+    let words = text.split(|c: char| c == ' ' || c == '\n' || is_wide(c));
+    let widest = words.map(display::width).max().unwrap_or(0);
+    if text.contains(is_wide) { widest.max(2) } else { widest }
 }
 
 #[cfg(test)]

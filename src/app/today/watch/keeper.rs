@@ -1,21 +1,22 @@
 //! The thread that keeps the index equal to a fresh scan.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::ops::Bound;
+use std::fs::Metadata;
+use std::ops::{Bound, ControlFlow};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
 
-use ignore::IncrementalIgnore;
 use notify::event::ModifyKind;
 use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::index::Index;
 use super::{Health, Snapshot};
+use crate::app::git;
 use crate::app::subscription::Inbox;
-use crate::app::today::git;
-use crate::app::today::scan::{Found, Scan};
+use crate::app::today::rules::Rules;
+use crate::app::today::scan::{Pending, PendingRules, Scan};
 
 /// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The
 /// other systems allow few roots, but watch a whole tree for the price of one.
@@ -80,6 +81,22 @@ fn take_below(set: &mut BTreeSet<PathBuf>, path: &Path) -> Vec<PathBuf> {
     below
 }
 
+/// A repository whose files are in the list.
+struct WorkTree {
+    top: PathBuf,
+    /// The files that are tracked although a rule ignores them, once that has been asked.
+    exceptions: Option<Vec<u8>>,
+}
+
+impl WorkTree {
+    /// Whether the exceptions may be others than at the last scan.
+    fn has_new_exceptions(&mut self) -> bool {
+        let arguments = ["ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
+        let now = git::output(&self.top, &arguments).unwrap_or_default();
+        self.exceptions.replace(now.clone()) != Some(now)
+    }
+}
+
 /// The state of the watching thread.
 pub struct Keeper {
     scan: Scan,
@@ -88,8 +105,10 @@ pub struct Keeper {
     index: Index,
     folders: Arc<Mutex<Folders>>,
     unreadable: BTreeSet<PathBuf>,
-    rules: Option<IncrementalIgnore>,
-    git_folder: Option<PathBuf>,
+    /// The rules of the folders in which something has happened since the last whole scan.
+    rules: BTreeMap<PathBuf, Rules>,
+    /// The work trees, by the folder that holds their index.
+    repositories: BTreeMap<PathBuf, WorkTree>,
     surroundings: Vec<Option<SystemTime>>,
     /// Polling waits in proportion to how long a scan takes, and so stays in the background.
     poll_interval: Duration,
@@ -107,8 +126,8 @@ impl Keeper {
             index: Index::default(),
             folders: Arc::new(Mutex::new(Folders { known: BTreeSet::new(), watcher })),
             unreadable: BTreeSet::new(),
-            rules: None,
-            git_folder: None,
+            rules: BTreeMap::new(),
+            repositories: BTreeMap::new(),
             surroundings: Vec::new(),
             poll_interval: SHORTEST_POLL,
             health: Health::default(),
@@ -153,7 +172,7 @@ impl Keeper {
     fn surroundings(&self) -> Vec<Option<SystemTime>> {
         let above = self.scan.root.ancestors().skip(1);
         let rule_files = above.flat_map(|folder| RULE_FILES.map(|name| folder.join(name)));
-        let excludes = self.git_folder.iter().map(|folder| folder.join("info/exclude"));
+        let excludes = self.repositories.keys().map(|folder| folder.join("info/exclude"));
         let root =
             self.scan.root.metadata().map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
         let modified = |path: PathBuf| path.metadata().and_then(|stat| stat.modified()).ok();
@@ -163,6 +182,7 @@ impl Keeper {
     fn handle(&mut self, events: Vec<notify::Result<notify::Event>>) {
         // Each path, and whether more than its content may have changed.
         let mut paths = BTreeMap::<PathBuf, bool>::new();
+        let mut new_indexes = BTreeSet::new();
         let mut lost_track = false;
         for event in events {
             let event = match event {
@@ -176,13 +196,21 @@ impl Keeper {
             let content_only =
                 matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
             for path in &event.paths {
-                if self.git_folder.as_ref().is_some_and(|folder| path.parent() == Some(folder)) {
+                if let Some(folder) = path.parent().filter(|it| self.repositories.contains_key(*it))
+                {
                     self.health.git_generation += 1;
+                    if path.ends_with("index") && !self.scan.all {
+                        new_indexes.insert(folder.to_owned());
+                    }
+                    lost_track |= path.ends_with("config");
                 }
                 if let Ok(path) = path.strip_prefix(&self.scan.root) {
                     *paths.entry(path.to_owned()).or_default() |= !content_only;
                 }
             }
+        }
+        for (_, tree) in self.repositories.iter_mut().filter(|(it, _)| new_indexes.contains(*it)) {
+            lost_track |= tree.has_new_exceptions();
         }
         let changes_the_rules = |(path, &structural): (&PathBuf, &bool)| match path.file_name() {
             None => structural,
@@ -205,10 +233,12 @@ impl Keeper {
             if !followed || to_walk.last().is_some_and(|folder| path.starts_with(folder)) {
                 continue;
             }
-            let stat = self.scan.absolute(&path).symlink_metadata().ok().filter(|stat| {
-                let rules = self.rules.as_mut();
-                !rules.is_some_and(|rules| rules.matched(&path, stat.is_dir()).is_ignore())
-            });
+            let stat = self
+                .scan
+                .absolute(&path)
+                .symlink_metadata()
+                .ok()
+                .filter(|stat| self.is_listed(&path, stat));
             if stat.as_ref().is_some_and(|stat| stat.is_dir()) {
                 to_walk.extend(structural.then_some(path));
                 continue;
@@ -224,7 +254,6 @@ impl Keeper {
             let folders = self.forget_folders(&path);
             if !folders.is_empty() {
                 self.unwatch(folders);
-                self.reload_rules();
             }
         }
         if !to_walk.is_empty() {
@@ -232,12 +261,39 @@ impl Keeper {
         }
     }
 
-    /// The matcher remembers the ignore files of each folder, also of one that has been replaced.
-    fn reload_rules(&mut self) {
-        self.rules = self.scan.walker(&[PathBuf::new()]).build_matchers().pop();
+    /// The rules for the entries of a folder, unless the folder is left out.
+    fn rules_of(&mut self, folder: &Path) -> Option<Rules> {
+        if let Some(rules) = self.rules.get(folder) {
+            return Some(rules.clone());
+        }
+        let absolute = self.scan.absolute(folder);
+        let rules = match folder.parent() {
+            Some(outer) => {
+                self.rules_of(outer)?.admit(&absolute)?.enter(&absolute, &self.scan.root)
+            }
+            None => self.scan.root_rules(),
+        };
+        self.rules.insert(folder.to_owned(), rules.clone());
+        Some(rules)
+    }
+
+    fn is_listed(&mut self, path: &Path, stat: &Metadata) -> bool {
+        let Some(rules) = path.parent().and_then(|folder| self.rules_of(folder)) else {
+            return false;
+        };
+        let absolute = self.scan.absolute(path);
+        if stat.is_dir() { rules.admit(&absolute).is_some() } else { rules.lists_file(&absolute) }
+    }
+
+    fn follow_repository(&mut self, top: PathBuf) {
+        if let Some(folder) = git::control_folder(&top) {
+            lock(&self.folders).watch(&folder, RecursiveMode::NonRecursive);
+            self.repositories.entry(folder).or_insert(WorkTree { top, exceptions: None });
+        }
     }
 
     fn forget_folders(&mut self, path: &Path) -> Vec<PathBuf> {
+        self.rules.retain(|folder, _| !folder.starts_with(path));
         take_below(&mut self.unreadable, path);
         take_below(&mut lock(&self.folders).known, path)
     }
@@ -253,51 +309,53 @@ impl Keeper {
 
     fn rescan_all(&mut self) {
         let started = Instant::now();
-        self.git_folder = git::control_folder(&self.scan.root);
-        self.surroundings = self.surroundings();
-        self.health.root_missing = !self.scan.root.is_dir();
-        self.health.git_generation += u64::from(self.git_folder.is_some());
-        self.rescan(&[PathBuf::new()]);
-        if let Some(folder) = &self.git_folder {
-            lock(&self.folders).watch(folder, RecursiveMode::NonRecursive);
+        if let Some(top) = git::work_tree(&self.scan.root).map(Path::to_owned) {
+            self.follow_repository(top);
         }
+        self.health.root_missing = !self.scan.root.is_dir();
+        self.health.git_generation += 1;
+        self.rescan(&[PathBuf::new()]);
+        self.surroundings = self.surroundings();
         self.poll_interval = SHORTEST_POLL.max(started.elapsed() * 10);
     }
 
     fn rescan(&mut self, tops: &[PathBuf]) {
-        self.reload_rules();
         let former: Vec<_> = tops.iter().flat_map(|top| self.forget_folders(top)).collect();
         let mut unseen: HashSet<_> =
             tops.iter().flat_map(|top| self.index.below(top)).cloned().collect();
-
-        // A folder is watched before it is read, or a file could appear between the two unseen.
-        // The walker calls its filter first, and its visitor only after it has read the folder.
+        let mut pending = Vec::new();
         for top in tops {
+            // A folder is watched before it is read, or a file could appear between the two unseen.
             lock(&self.folders).follow(&self.scan.absolute(top), top);
-        }
-        let mut walker = self.scan.walker(tops);
-        let (folders, root) = (Arc::clone(&self.folders), self.scan.root.clone());
-        let stopped = self.inbox.stopped();
-        walker.filter_entry(move |entry| {
-            if entry.file_type().is_some_and(|kind| kind.is_dir())
-                && let Ok(relative) = entry.path().strip_prefix(&root)
-            {
-                lock(&folders).follow(entry.path(), relative);
+            if let Some(rules) = self.rules_of(top) {
+                pending.push(Pending { path: top.clone(), rules: PendingRules::Known(rules) });
             }
-            !stopped()
-        });
+        }
 
-        let (sender, found) = mpsc::channel();
+        let (sender, findings) = mpsc::channel();
         let scan = self.scan.clone();
-        std::thread::spawn(move || scan.walk(walker, &sender));
+        let folders = Arc::clone(&self.folders);
+        let is_stopped = self.inbox.stopped();
+        std::thread::spawn(move || {
+            let follow = |folder: &Path| {
+                lock(&folders).follow(&scan.absolute(folder), folder);
+                if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            scan.walk(pending, follow, |found| _ = sender.send(found));
+        });
         let mut shown = Instant::now();
         loop {
-            match found.recv_timeout(PROGRESS) {
-                Ok(Found::File(entry)) => {
-                    unseen.remove(&entry.path);
-                    self.index.insert(entry);
+            match findings.recv_timeout(PROGRESS) {
+                Ok(found) => {
+                    for entry in found.files {
+                        unseen.remove(&entry.path);
+                        self.index.insert(entry);
+                    }
+                    self.unreadable.extend(found.unreadable);
+                    if let Some(top) = found.repository {
+                        self.follow_repository(top);
+                    }
                 }
-                Ok(Found::Unreadable(folder)) => _ = self.unreadable.insert(folder),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => break,
             }

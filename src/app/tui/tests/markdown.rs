@@ -2,7 +2,8 @@ use std::fs;
 
 use super::driver::Request;
 use super::{Driver, snapshot, snapshot_both_sizes};
-use crate::app::render::sheet::Sheet;
+use crate::app::render::markdown::LinkTargets;
+use crate::app::render::sheet::{Segment, Sheet};
 use crate::app::tui::Opening;
 use crate::markdown::{Flavor, Options, as_ast};
 
@@ -50,11 +51,13 @@ fn every_prefix_of_a_rich_document_fits_every_width() {
     for flavor in Flavor::ALL {
         for (end, _) in BLOCKS.char_indices() {
             let tree = as_ast(&BLOCKS[..end], &Options::new(*flavor)).unwrap().value;
-            let sheet = Sheet::rendered(tree).0;
+            let sheet = Sheet::rendered(tree, LinkTargets::Hidden).0;
             for width in [1, 2 + end as u16 % 40] {
                 // A marker and a wide character take four cells, even where there are fewer.
-                let fits = |line: ratatui::text::Line| line.width() <= usize::from(width.max(4));
-                assert!(sheet.all_lines(width).all(fits), "{flavor}, {end} bytes, width {width}");
+                let fits = |row: Vec<Segment>| {
+                    row.iter().map(|it| it.span.width()).sum::<usize>() <= usize::from(width.max(4))
+                };
+                assert!(sheet.all_rows(width).all(fits), "{flavor}, {end} bytes, width {width}");
             }
         }
     }
@@ -204,4 +207,15 @@ fn stale_doc_blocks_are_shown_and_applied() {
     app.save("README.md", TIME, "<!-- begin @doc crate -->\nOld words.\n<!-- end @doc crate -->\n");
     snapshot("markdown_read_doc", app.press("4").shows("docs stale").press("d").text());
     app.press("Enter").shows("docs current").shows("Fresh words.");
+}
+
+#[test]
+fn a_table_that_cannot_fit_scrolls_sideways() {
+    let row = |start: &str| (1..=9).map(|n| format!("| {start}_{n} ")).collect::<String>() + "|\n";
+    let table = row("heading") + &"|-".repeat(9) + "|\n" + &row("some_value");
+    let mut app = Driver::new();
+    app.save("README.md", "02 10:00:00", table).resize(80, 12).press("4").shows("some_value_1");
+    snapshot("markdown_wide_table", app.lacks("some_value_9").press("l").text());
+    app.press("l l l l").shows("some_value_9").lacks("some_value_1").press("h h h h h");
+    app.shows("some_value_1");
 }

@@ -71,8 +71,8 @@ impl Finder {
     /// The field, the explanation and the list.
     fn layout(&self, area: Rect) -> [Rect; 3] {
         let (field, rest) = split_top(area, 2);
-        let height =
-            self.decoded.as_ref().map_or(4, |decoded| decoded.parts.len().min(100) as u16 + 2);
+        let rows = |decoded: &Decoded| decoded.parts.len() + 3 * decoded.notes.len();
+        let height = self.decoded.as_ref().map_or(4, |it| rows(it).min(100) as u16 + 2);
         let (explanation, list) = split_top(rest, height);
         [field, explanation, list]
     }
@@ -121,7 +121,7 @@ impl Finder {
         let [field, explanation, list] = self.layout(inside(panel));
         self.field.draw(canvas, field, "/ ", "type or paste");
         match &self.decoded {
-            Ok(Decoded { style, parts, .. }) => {
+            Ok(Decoded { style, parts, notes }) => {
                 let sample = Span::styled("Sample text", cell_style(*style));
                 let patch = style.main_color().map(|(_, color)| {
                     Span::styled("    ", crate::app::render::theme::swatch(color))
@@ -130,13 +130,16 @@ impl Finder {
                     .into_iter()
                     .chain(patch)
                     .chain([" ".into(), sample])
-                    .collect();
+                    .collect::<Line>();
                 let width = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
                 let parts = parts.iter().map(|part| {
                     let code = Span::styled(format!("  {}  ", padded(&part.code, width)), AMBER);
                     Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)])
                 });
-                canvas.lines(explanation, std::iter::once(head).chain(parts));
+                let (first, rest) = split_top(explanation, 1);
+                canvas.lines(first, [head]);
+                let below = canvas.paragraph(rest, &notes.join(" "), MUTED);
+                canvas.lines(if notes.is_empty() { rest } else { below }, parts);
             }
             Err(Error::Empty) => {
                 _ = canvas.paragraph(

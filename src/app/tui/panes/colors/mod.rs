@@ -35,7 +35,7 @@ enum View {
 /// Which part of the pane has the keys.
 enum Mode {
     Browsing,
-    Finding(Finder),
+    Finding(Box<Finder>),
     EditingSample,
 }
 
@@ -183,7 +183,7 @@ impl Pane for Colors {
                     Direction::Forward,
                 );
             }
-            Action::Find => self.mode = Mode::Finding(Finder::new()),
+            Action::Find => self.mode = Mode::Finding(Box::new(Finder::new())),
             Action::Edit => self.mode = Mode::EditingSample,
             Action::SwitchLayer => self.switch_layer(),
             Action::Combine => self.combine(cx),
@@ -214,7 +214,7 @@ impl Pane for Colors {
 
     fn paste(&mut self, text: &str, _cx: &mut Context) {
         if matches!(self.mode, Mode::Browsing) {
-            self.mode = Mode::Finding(Finder::new());
+            self.mode = Mode::Finding(Box::new(Finder::new()));
         }
         match &mut self.mode {
             Mode::Finding(finder) => finder.paste(text),

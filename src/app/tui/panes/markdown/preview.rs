@@ -13,6 +13,7 @@ use crate::app::render::sheet::{Sheet, Viewer};
 use crate::app::render::views::{Rendering, View, start_of_long};
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
+use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 
 const RENDER: Lane = Lane("render");
@@ -203,7 +204,7 @@ impl Preview {
 
     fn line_of_anchor(&self, name: &str) -> Option<usize> {
         let decoded = percent_decode_str(name).decode_utf8_lossy();
-        let spellings = [name, &decoded, &decoded.to_lowercase()];
+        let spellings = [name, &decoded, &decoded.to_lowercase(), &Slugs::default().next(&decoded)];
         spellings.iter().find_map(|name| self.content.outline.anchors.get(*name).copied())
     }
 

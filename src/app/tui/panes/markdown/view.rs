@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::Markdown;
 use super::dialog::Dialog;
 use crate::app::document::{FileProblem, Origin};
-use crate::app::keys::Action;
+use crate::app::keys::{Action, Motion};
 use crate::app::render::display::{self, count};
 use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
 use crate::app::render::views::View;
@@ -126,6 +126,10 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
         && !viewer.has_match()
     {
         notes.push(("no match".to_owned(), RED));
+    }
+    if viewer.excess(area) > 0 {
+        let [left, right] = [Motion::Left, Motion::Right].map(|it| canvas.key(Action::Move(it)));
+        notes.push((format!("wide table: scroll with {left} and {right}"), ACCENT));
     }
     if let Some(link) = viewer.link() {
         notes.push((link.to_owned(), ACCENT));

@@ -82,6 +82,11 @@ impl List {
         self.watch.as_ref().map(|watch| watch.date)
     }
 
+    /// All the files of the day, whatever the filter.
+    pub fn files(&self) -> Arc<[Arc<Entry>]> {
+        self.watch.as_ref().map(|watch| Arc::clone(&watch.snapshot.files)).unwrap_or_default()
+    }
+
     pub fn health(&self) -> Health {
         self.watch.as_ref().map(|watch| watch.snapshot.health.clone()).unwrap_or_default()
     }

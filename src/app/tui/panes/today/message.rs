@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::app::render::sheet::Highlighted;
-use crate::app::today::git;
 use crate::app::today::listing::Listing;
 use crate::app::today::preview::Preview;
 use crate::app::today::scan::Entry;
+use crate::app::today::status::{State, Status};
 use crate::app::today::watch::Snapshot;
 use crate::app::tui::pane::PaneMessage;
 
@@ -14,7 +14,7 @@ use crate::app::tui::pane::PaneMessage;
 pub enum Message {
     Snapshot { watch: u64, snapshot: Snapshot },
     Listing { request: u64, listing: Box<Listing> },
-    Git { request: u64, status: Option<git::Status> },
+    Git { request: u64, status: Status },
     Preview { request: u64, subject: Subject, preview: Box<Preview> },
     Highlighted(Highlighted),
 }
@@ -31,7 +31,7 @@ pub struct Subject {
 /// The state of the repository that a diff belongs to.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Diff {
-    pub state: git::State,
+    pub state: State,
     pub generation: u64,
 }
 

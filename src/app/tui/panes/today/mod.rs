@@ -19,8 +19,8 @@ use view::Layout;
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Key, Motion, PaneId};
 use crate::app::render::display;
-use crate::app::today::git;
 use crate::app::today::listing::Listing;
+use crate::app::today::status::Status;
 use crate::app::tui::input::{Gesture, Mouse};
 use crate::app::tui::launch::Launch;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, Requests};
@@ -45,7 +45,7 @@ pub struct Today {
     list: List,
     preview: PreviewPanel,
     wants_diff: bool,
-    git: Option<git::Status>,
+    git: Status,
     git_requests: Requests,
 }
 
@@ -57,7 +57,7 @@ impl Today {
             list: List::new(launch.root.clone()),
             preview: PreviewPanel::new(launch.config.flavor),
             wants_diff: false,
-            git: None,
+            git: Status::default(),
             git_requests: Requests::default(),
         }
     }
@@ -73,10 +73,22 @@ impl Today {
         }
     }
 
+    fn switch_diff(&mut self, cx: &mut Context) {
+        let path = self.list.selected().map(|file| file.path.clone()).unwrap_or_default();
+        match self.git.state(&path) {
+            Err(reason) if !self.wants_diff => cx.complain(format!("No diff: {reason}")),
+            _ => self.wants_diff = !self.wants_diff,
+        }
+    }
+
     fn ask_git(&mut self, cx: &mut Context) {
         let request = self.git_requests.start();
         let root = self.list.root.clone();
-        cx.read(GIT, move || Message::Git { request, status: git::Status::of(&root) });
+        let files = self.list.files();
+        cx.read(GIT, move || {
+            let status = Status::new(&root, files.iter().map(|file| &*file.path));
+            Message::Git { request, status }
+        });
     }
 
     /// The full preview stays with its file, and closes when that leaves the list.
@@ -92,10 +104,8 @@ impl Today {
 
     fn subject(&self) -> Option<Subject> {
         let file = Arc::clone(self.list.selected()?);
-        let diff = self.git.as_ref().filter(|_| self.wants_diff).map(|git| Diff {
-            state: git.state(&file.path),
-            generation: self.list.health().git_generation,
-        });
+        let state = self.git.state(&file.path).ok().filter(|_| self.wants_diff);
+        let diff = state.map(|state| Diff { state, generation: self.list.health().git_generation });
         Some(Subject { file, diff })
     }
 }
@@ -145,10 +155,7 @@ impl Pane for Today {
             Action::ShowAll => scope.all = !scope.all,
             Action::EarlierDay => scope.days_ago += 1,
             Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
-            Action::Diff if self.git.is_none() => {
-                cx.complain("No diff: this folder is in no git work tree");
-            }
-            Action::Diff => self.wants_diff = !self.wants_diff,
+            Action::Diff => self.switch_diff(cx),
             _ => {}
         }
     }
@@ -190,7 +197,12 @@ impl Pane for Today {
         let Ok(message) = message.downcast() else { return };
         match *message {
             Message::Snapshot { watch, snapshot } => {
+                let was_scanning = !self.list.health().complete;
                 if self.list.take_snapshot(watch, snapshot, cx) {
+                    // Until git has answered for these files, it is not known whether there can be a diff.
+                    if was_scanning {
+                        self.git_requests.invalidate();
+                    }
                     self.ask_git(cx);
                 }
             }
@@ -209,11 +221,6 @@ impl Pane for Today {
     }
 
     fn settle(&mut self, cx: &mut Context) {
-        if self.list.date().is_none() {
-            // Until git has answered once, it is not known whether there can be a diff.
-            self.git_requests.invalidate();
-            self.ask_git(cx);
-        }
         self.list.watch_the_right_day(cx);
         match self.subject() {
             Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),

@@ -9,9 +9,9 @@ use crate::app::clock::Clock;
 use crate::app::keys::Action;
 use crate::app::render::display::{self, count};
 use crate::app::render::theme::{ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PLAIN, RED};
-use crate::app::today::git::State;
 use crate::app::today::listing::{Grouping, Row, Tally};
 use crate::app::today::scan::Entry;
+use crate::app::today::status::State;
 use crate::app::tui::widgets::{
     Canvas, Emphasis, Hint, inside, row, split_bottom, split_left, split_top,
 };
@@ -158,12 +158,13 @@ fn file_row(
         let age = display::age(clock.now.duration_since(file.modified).unwrap_or_default());
         line.push_span(Span::styled(format!("{age:>4} {:>5}  ", display::size(file.size)), MUTED));
     }
-    if let Some(git) = &pane.git {
-        let (state, style) = match git.state(&file.path) {
-            State::New => ("new", GREEN),
-            State::Modified => ("modified", AMBER),
-            State::Ignored => ("ignored", FAINT),
-            State::Clean => ("clean", FAINT),
+    if pane.git.is_known() {
+        let (state, style) = match pane.git.state(&file.path) {
+            Ok(State::New) => ("new", GREEN),
+            Ok(State::Modified) => ("modified", AMBER),
+            Ok(State::Ignored) => ("ignored", FAINT),
+            Ok(State::Clean) => ("clean", FAINT),
+            Err(_) => (" ", PLAIN),
         };
         let state = if width >= 70 {
             format!("{state:9}")
@@ -245,7 +246,7 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
             Hint::Pair(Action::EarlierDay, Action::LaterDay, "day"),
         ],
     };
-    if pane.git.is_some() {
+    if pane.git.is_known() {
         hints.push(Hint::Action(Action::Diff, if pane.wants_diff { "content" } else { "diff" }));
     }
     if pane.mode == Mode::List {

@@ -1,0 +1,79 @@
+//! Finding repositories, and asking the `git` program about them without changing anything.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use crate::files::cause;
+
+/// Why git has no answer.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("this folder is in no git work tree")]
+    NoWorkTree,
+    #[error("git is not installed")]
+    NotInstalled,
+    #[error("git refuses another user's repository; add it to safe.directory")]
+    NotOwned,
+    #[error("git failed: {0}")]
+    Failed(String),
+}
+
+/// Whether `folder` is the top of a work tree.
+pub fn is_top(folder: &Path) -> bool {
+    folder.join(".git").exists()
+}
+
+/// The top of the work tree that holds `folder`.
+pub fn work_tree(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|top| is_top(top))
+}
+
+/// The folder that holds the index and `HEAD`. A linked work tree names it in its `.git` file.
+pub fn control_folder(top: &Path) -> Option<PathBuf> {
+    let pointer = std::fs::read_to_string(top.join(".git")).unwrap_or_default();
+    dunce::canonicalize(top.join(pointer.strip_prefix("gitdir:").map_or(".git", str::trim))).ok()
+}
+
+/// The folder with what all work trees of a repository share, such as `info/exclude`.
+pub fn common_folder(top: &Path) -> Option<PathBuf> {
+    let own = control_folder(top)?;
+    let pointer = std::fs::read_to_string(own.join("commondir")).unwrap_or_default();
+    Some(own.join(pointer.trim()))
+}
+
+/// git, for the repository that holds `folder`.
+pub fn command(folder: &Path) -> Command {
+    let mut git = Command::new("git");
+    // Looking must not write the index, which takes a lock, nor start a monitor hook.
+    git.args(["--no-optional-locks", "--literal-pathspecs"]);
+    git.args(["-c", "core.fsmonitor=false", "-c", "diff.autoRefreshIndex=false"]);
+    // In a hook these are set, and would lead to another repository.
+    for name in ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"] {
+        git.env_remove(name);
+    }
+    git.env("LC_ALL", "C").current_dir(folder).stdin(Stdio::null());
+    git
+}
+
+/// What git prints for these arguments.
+pub fn output(folder: &Path, arguments: &[&str]) -> Result<Vec<u8>, Error> {
+    let output = command(folder).args(arguments).output().map_err(|error| match error.kind() {
+        ErrorKind::NotFound if folder.is_dir() => Error::NotInstalled,
+        _ => Error::Failed(cause(&error)),
+    })?;
+    if output.status.success() {
+        return Ok(output.stdout);
+    }
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    if complaint.contains("safe.directory") {
+        return Err(Error::NotOwned);
+    }
+    let first_line = complaint.lines().next().unwrap_or_default();
+    Err(Error::Failed(first_line.trim_start_matches("fatal: ").to_owned()))
+}
+
+/// The records of an output that was asked for with `-z`.
+pub fn records(output: &[u8]) -> impl Iterator<Item = &[u8]> {
+    output.split(|&byte| byte == 0).filter(|record| !record.is_empty())
+}

@@ -1,0 +1,179 @@
+//! Tables: which column each cell stands in, and the blocks inside a cell.
+
+use std::sync::Arc;
+
+use pulldown_cmark::Alignment;
+
+use super::{Builder, Look, code_of, elements};
+use crate::app::render::display;
+use crate::app::render::sheet::table::{Column, Edge, RowPlace, Table, TableRow};
+use crate::app::render::sheet::{Block, Kind, widest_word};
+use crate::app::render::theme::{ACCENT, AMBER, BOLD, PLAIN};
+use crate::markdown::{Element, Node, find_att_in_node};
+
+/// A cell cannot reach further to the right than this column, so that a few bytes of `colspan`
+/// cannot make a huge table.
+const WIDEST_SPAN: usize = 64;
+
+/// The columns of a table while its rows are read.
+#[derive(Default)]
+struct Grid {
+    columns: Vec<Column>,
+    /// For each column, how many more rows a cell from above covers.
+    covered: Vec<usize>,
+    has_tall_cells: bool,
+}
+
+impl Grid {
+    /// Makes room for `text` in a cell that starts at `first` and covers `span` columns.
+    fn add(&mut self, first: usize, span: usize, text: &str, cell: &Element) {
+        while self.columns.len() < first + span {
+            let alignment = if span == 1 { alignment(cell) } else { Alignment::Left };
+            self.columns.push(Column { natural: 0, least: 0, alignment, heading: String::new() });
+            self.covered.push(0);
+        }
+        self.has_tall_cells |= text.trim_end().contains('\n');
+        let natural = text.lines().map(|line| display::width(line.trim_end())).max().unwrap_or(0);
+        // A cell that covers several columns has the borders between them too.
+        let share = |width: usize| width.saturating_sub(3 * (span - 1)).div_ceil(span);
+        for column in &mut self.columns[first..first + span] {
+            column.natural = column.natural.max(share(natural));
+            column.least = column.least.max(share(widest_word(text)));
+        }
+        self.covered[first..first + span].fill(count(cell, "rowspan"));
+    }
+}
+
+impl Builder {
+    pub(super) fn table(&mut self, table: &Element, look: Look) {
+        for caption in elements(table, &["caption"]) {
+            self.block(caption, look);
+        }
+        let mut grid = Grid::default();
+        let mut rows = Vec::new();
+        let mut place = RowPlace::Head;
+        for section in elements(table, &["thead", "tbody", "tfoot"]).chain([table]) {
+            // No cell reaches into the next section.
+            grid.covered.fill(0);
+            for row in elements(section, &["tr"]) {
+                place = match place {
+                    RowPlace::Head if elements(row, &["td"]).next().is_none() => RowPlace::Head,
+                    RowPlace::Head => RowPlace::FirstOfBody,
+                    RowPlace::FirstOfBody | RowPlace::Later => RowPlace::Later,
+                };
+                let spans = self.cells(row, place, &mut grid, look);
+                rows.push((
+                    Block { line: row.line, ..std::mem::take(&mut self.block) },
+                    spans,
+                    place,
+                ));
+            }
+        }
+
+        let shape = Arc::new(Table { columns: grid.columns, has_tall_cells: grid.has_tall_cells });
+        let border = |edge, line| Block {
+            line,
+            kind: Kind::Border(Arc::clone(&shape), edge),
+            ..Block::default()
+        };
+        let mut line = table.line;
+        self.emit(border(Edge::Top, line));
+        for (index, (row, spans, place)) in rows.into_iter().enumerate() {
+            if place == RowPlace::FirstOfBody && index > 0 {
+                self.emit(border(Edge::Inner, line));
+            }
+            line = row.line;
+            let kind = Kind::Row(Box::new(TableRow { table: Arc::clone(&shape), spans, place }));
+            self.emit(Block { kind, ..row });
+        }
+        self.emit(border(Edge::Bottom, line));
+    }
+
+    /// Collects the text of a row's cells, and returns how many columns each covers.
+    fn cells(&mut self, row: &Element, place: RowPlace, grid: &mut Grid, look: Look) -> Vec<usize> {
+        let mut spans = Vec::new();
+        let mut column = 0;
+        for cell in elements(row, &["th", "td"]) {
+            while grid.covered.get(column).is_some_and(|&rows| rows > 0) {
+                self.block.push("\t", PLAIN, None);
+                spans.push(1);
+                column += 1;
+            }
+            let start = self.block.text.len();
+            let style = if cell.tag == "th" { BOLD } else { PLAIN };
+            self.nodes(&cell.children, Look { in_cell: true, ..look.with(style) });
+            let text = &self.block.text[start..];
+            let span = count(cell, "colspan").min(WIDEST_SPAN.saturating_sub(column)).max(1);
+            grid.add(column, span, text, cell);
+            if place == RowPlace::Head {
+                grid.columns[column].heading =
+                    text.split_whitespace().collect::<Vec<_>>().join(" ");
+            }
+            self.block.push("\t", PLAIN, None);
+            spans.push(span);
+            column += span;
+        }
+        for rows in &mut grid.covered {
+            *rows = rows.saturating_sub(1);
+        }
+        spans
+    }
+
+    /// A cell is one piece of text, in which each block starts a line.
+    pub(super) fn block_in_cell(&mut self, element: &Element, look: Look) {
+        if matches!(element.tag.as_str(), "td" | "th") {
+            self.nodes(&element.children, look);
+            self.text(" ", look);
+            return;
+        }
+        self.start_line(look);
+        match element.tag.as_str() {
+            "pre" => {
+                let code = code_of(element);
+                let lines: Vec<_> = code.lines().map(display::safe_line).collect();
+                self.block.push(&lines.join("\n"), AMBER, None);
+            }
+            "ul" | "ol" => self.list_in_cell(element, look),
+            _ => self.nodes(&element.children, look),
+        }
+        self.start_line(look);
+    }
+
+    fn list_in_cell(&mut self, list: &Element, look: Look) {
+        let inner = Look { list_depth: look.list_depth + 1, ..look };
+        let first = find_att_in_node(list, "start").and_then(|it| it.parse::<u32>().ok());
+        for (item, number) in elements(list, &["li"]).zip(u64::from(first.unwrap_or(1))..) {
+            self.start_line(look);
+            let indent = "  ".repeat(look.list_depth.min(8));
+            let marker = if list.tag == "ol" { format!("{number}.") } else { "•".to_owned() };
+            self.block.push(&format!("{indent}{marker} "), ACCENT, None);
+            // The item's first paragraph stays beside the marker.
+            let mut is_first = true;
+            for child in &item.children {
+                match child {
+                    Node::Element(text) if is_first && text.tag == "p" => {
+                        self.nodes(&text.children, inner);
+                    }
+                    _ => self.node(child, inner),
+                }
+                is_first &= matches!(child, Node::Text(text) if text.trim().is_empty());
+            }
+        }
+    }
+}
+
+/// The value of `rowspan` or `colspan`. With 0, a cell reaches to the end of its section.
+fn count(cell: &Element, name: &str) -> usize {
+    match find_att_in_node(cell, name).and_then(|value| value.trim().parse().ok()) {
+        Some(0) if name == "rowspan" => usize::MAX,
+        count => count.unwrap_or(1),
+    }
+}
+
+fn alignment(cell: &Element) -> Alignment {
+    match find_att_in_node(cell, "align").or_else(|| find_att_in_node(cell, "style")) {
+        Some(value) if value.contains("center") => Alignment::Center,
+        Some(value) if value.contains("right") => Alignment::Right,
+        _ => Alignment::Left,
+    }
+}

@@ -1,0 +1,54 @@
+//! The spellings of libraries: ratatui and colorama.
+
+use super::words;
+use crate::color::notation::ratatui_variant;
+use crate::color::reading::Reading;
+use crate::color::{Attribute, Basic, Code, Color, Error, Layer, Rgb, byte};
+
+pub fn ratatui(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let text = text.rfind("style::").map_or(text, |start| &text[start..]);
+    let mut words = words(text);
+    let mut layer = Layer::Foreground;
+    while let Some(word) = words.next() {
+        let mut next = || words.next().unwrap_or_default();
+        match word {
+            "fg" => layer = Layer::Foreground,
+            "bg" => layer = Layer::Background,
+            "color" => {
+                let color = match next() {
+                    "indexed" => Color::Indexed(byte("index", next())?),
+                    "rgb" => Rgb::from_channels([next(), next(), next()])?.into(),
+                    variant => Basic::ALL
+                        .iter()
+                        .find(|&&basic| ratatui_variant(basic).eq_ignore_ascii_case(variant))
+                        .map(|&basic| Color::Basic(basic))
+                        .ok_or_else(|| Error::malformed(variant, "a variant of ratatui's Color"))?,
+                };
+                reading.code(Code::Color(layer, color));
+            }
+            _ => reading.instruction(word),
+        }
+    }
+    Ok(())
+}
+
+/// `Fore.RED`, `Back.LIGHTBLUE_EX` and `Style.BRIGHT`.
+pub fn colorama(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let basic = |name: &str| {
+        let light = name.strip_prefix("light").and_then(|rest| rest.strip_suffix("_ex"));
+        let own_name = light.map_or(name.to_owned(), |color| format!("bright_{color}"));
+        own_name.parse().map(Color::Basic)
+    };
+    let words: Vec<_> = words(text).collect();
+    for pair in words.windows(2).filter(|pair| text.contains(&pair.join("."))) {
+        match (pair[0], pair[1]) {
+            ("fore" | "back", "reset") | ("style", "reset_all") => reading.code(Code::Reset),
+            ("fore", name) => reading.code(Code::Color(Layer::Foreground, basic(name)?)),
+            ("back", name) => reading.code(Code::Color(Layer::Background, basic(name)?)),
+            ("style", "bright") => reading.code(Code::Attribute(Attribute::Bold)),
+            ("style", "dim") => reading.code(Code::Attribute(Attribute::Dim)),
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! `LS_COLORS`, `GREP_COLORS` and `GCC_COLORS`, and the lines of the file that dircolors reads.
+
+use crate::color::literal::unwrapped;
+use crate::color::reading::Reading;
+use crate::color::{Error, Style, sgr};
+
+/// The keys of `LS_COLORS`, their words in a dircolors file, and what they colour.
+const KINDS: [(&str, &[&str], &str); 20] = [
+    ("no", &["normal", "norm"], "anything without a colour of its own"),
+    ("fi", &["file"], "regular file"),
+    ("rs", &["reset"], "after each name"),
+    ("di", &["dir"], "directory"),
+    ("ln", &["link", "lnk", "symlink"], "symbolic link"),
+    ("mh", &["multihardlink"], "file with several hard links"),
+    ("pi", &["fifo", "pipe"], "named pipe"),
+    ("so", &["sock"], "socket"),
+    ("do", &["door"], "door"),
+    ("bd", &["blk", "block"], "block device"),
+    ("cd", &["chr", "char"], "character device"),
+    ("or", &["orphan"], "broken symbolic link"),
+    ("mi", &["missing"], "missing target of a link"),
+    ("su", &["setuid", "suid"], "setuid file"),
+    ("sg", &["setgid", "sgid"], "setgid file"),
+    ("ca", &["capability"], "file with a capability"),
+    ("tw", &["sticky_other_writable", "owt"], "sticky directory that others can write"),
+    ("ow", &["other_writable", "owr"], "directory that others can write"),
+    ("st", &["sticky"], "sticky directory"),
+    ("ex", &["exec"], "executable file"),
+];
+
+/// The keys of `GREP_COLORS` and `GCC_COLORS`.
+const OTHER_KEYS: [(&str, &str); 14] = [
+    ("mt", "match"),
+    ("ms", "match in a selected line"),
+    ("mc", "match in a context line"),
+    ("sl", "selected line"),
+    ("cx", "context line"),
+    ("fn", "file name"),
+    ("bn", "byte offset"),
+    ("se", "separator"),
+    ("error", "error"),
+    ("warning", "warning"),
+    ("note", "note"),
+    ("caret", "caret"),
+    ("locus", "location"),
+    ("quote", "quoted text"),
+];
+
+/// What the entry with this key colours.
+fn subject(key: &str) -> Option<String> {
+    if let Some(ending) = key.strip_prefix('*') {
+        return Some(format!("name that ends in {ending}"));
+    }
+    let kind = KINDS.iter().find(|(short, ..)| *short == key).map(|(.., subject)| subject);
+    let other = || OTHER_KEYS.iter().find(|(short, _)| *short == key).map(|(_, subject)| subject);
+    kind.or_else(other).map(|subject| subject.to_string())
+}
+
+/// The `key=value` pairs of a list, without the assignment and the quotes around it.
+fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let list = text.split_once("_colors=").map_or(text, |(_, list)| list);
+    let list = list.trim_start_matches(['\'', '"', ' ']);
+    let list = list.split(['\'', '"', '\n']).next().unwrap_or(list);
+    list.split(':').filter_map(|entry| entry.trim().split_once('='))
+}
+
+pub fn is_list(text: &str) -> bool {
+    let is_entry =
+        |(key, value): &(&str, &str)| subject(key).is_some() && sgr::is_parameters(value);
+    entries(text).filter(is_entry).count() > 1
+}
+
+/// Explains each entry. The first one with a style stands for the list.
+pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let is_for_grep = entries(text).any(|(key, _)| matches!(key, "ms" | "mt" | "fn" | "se"));
+    let mut first = None;
+    for (key, value) in entries(text) {
+        let mut own = Reading::default();
+        let look = match value {
+            "" => "no style".to_owned(),
+            "target" => "the colour of its target".to_owned(),
+            _ if sgr::is_parameters(value) => match sgr::read(value, &mut own) {
+                Ok(()) => own.summary(),
+                Err(error) => error.to_string(),
+            },
+            _ => "no SGR parameters".to_owned(),
+        };
+        let subject = match key {
+            "ln" if is_for_grep => "line number".to_owned(),
+            _ => subject(key).unwrap_or_else(|| key.to_owned()),
+        };
+        reading.note(format!("{key}={value}"), format!("{subject}: {look}"), |_| {});
+        if first.is_none() && own.style() != Style::default() {
+            first = Some((key, own.style()));
+        }
+    }
+    if let Some((key, style)) = first {
+        reading.stand_for(style);
+        reading.remark(format!("This is a list of styles. The codes are those of `{key}`."));
+    }
+    Ok(())
+}
+
+/// One entry, such as `di=01;34`, or one line of dircolors, such as `DIR 01;34 # directory`.
+pub fn read_entry(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let text = text.split(" #").next().unwrap_or(text).trim();
+    let list = text.split_once("_colors=").map_or(text, |(_, list)| list);
+    let Some((key, value)) = list.split_once('=').or_else(|| list.split_once([' ', '\t'])) else {
+        return Ok(());
+    };
+    let key = key.trim_matches(['\'', '"', ' ', ':']);
+    let value = unwrapped(value);
+    let is_known = subject(key).is_some()
+        || key.starts_with('.') && !key[1..].starts_with(|c: char| c.is_ascii_digit())
+        || key.ends_with("grep_color")
+        || KINDS.iter().any(|(_, words, _)| words.contains(&key));
+    // Parameters with a semicolon can be nothing else, whatever their key.
+    let is_assigned_list = list.contains('=') && value.contains(';');
+    if sgr::is_parameters(value) && (is_known || is_assigned_list) {
+        sgr::read(value, reading)?;
+    }
+    Ok(())
+}
