@@ -9,3 +9,17 @@ need_packages() {
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
 }
+
+# Brings back the manual pages of these packages, which small images leave out.
+need_manuals() {
+    local package page missing=() as_root=()
+    for package; do
+        page=$(dpkg-query -L "$package" | grep '^/usr/share/man/man1/.*\.gz$' | tail -n 1)
+        [ -e "$page" ] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --reinstall \
+        -o 'Dpkg::Options::=--path-include=/usr/share/man/*' "${missing[@]}"
+}

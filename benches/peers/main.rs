@@ -20,8 +20,17 @@ fn main() {
         let commands = ["pastel format hex '#fa940d'", "aequo-tui color '#fa940d'"];
         compare("Start-up", bench, 1001, &commands);
     };
-    let sections: [(_, fn(&Bench)); 4] =
-        [("start", start), ("today", today::run), ("md", markdown::run), ("pane", pane::run)];
+    let explain = |bench: &Bench| {
+        let ours = "aequo-tui explain 'tar -tzf a.tgz | grep -i foo | sort -u'";
+        compare("A pipeline explained", bench, 51, &["env PATH=/usr/bin:/bin man tar", ours]);
+    };
+    let sections: [(_, fn(&Bench)); 5] = [
+        ("start", start),
+        ("explain", explain),
+        ("today", today::run),
+        ("md", markdown::run),
+        ("pane", pane::run),
+    ];
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, run) in sections {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | [`cli`] | the subcommands, one file each |
 //! | [`tui`] | the explorer: its loop, panes and widgets |
-//! | [`document`], [`today`], [`spec`], [`config`] | what is true of a document, a day, a parse and the settings |
+//! | [`document`], [`today`], [`explain`], [`spec`], [`config`] | what is true of a document, a day, a command line and the settings |
 //! | [`clipboard`], [`git`], [`launcher`] | other programs: the clipboard, git, the editor, the browser |
 //! | [`render`] | text, code and Markdown as styled lines |
 //! | [`keys`], [`clock`], [`color_space`], [`fuzzy`], [`subscription`], [`tty`] | small shared parts |
@@ -16,6 +16,7 @@ mod clock;
 mod color_space;
 mod config;
 mod document;
+mod explain;
 mod fuzzy;
 mod git;
 mod keys;

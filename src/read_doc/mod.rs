@@ -13,6 +13,7 @@
 //! ```
 
 mod elixir;
+mod item_docs;
 mod markers;
 mod rewrite;
 mod rust;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::item_docs::ItemDocs;
 use super::{elixir, rust};
 use crate::UnknownName;
 
@@ -49,13 +50,6 @@ pub enum LookupError {
     /// The folder holds no project.
     #[error("no Rust or Elixir sources at {}; name their folder with --source", .0.display())]
     NoSources(PathBuf),
-}
-
-/// An item's docs, as far as they can be read from the source.
-pub(super) struct ItemDocs {
-    pub text: String,
-    /// The computed attributes that are missing from the text.
-    pub left_out: Vec<String>,
 }
 
 impl LookupError {

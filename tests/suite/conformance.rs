@@ -113,3 +113,36 @@ fn faults() {
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
+
+#[test]
+#[ignore = "needs ../shared/cases, bash and the common manuals"]
+fn one_liners() {
+    let (sandbox, lines) = (Sandbox::new(), read("one-liners.txt"));
+    let (mut disagreements, mut alarms, mut options, mut explained) = (0, 0, 0, 0);
+    for line in lines.lines() {
+        // With -n, bash reads a line and runs nothing.
+        let is_valid = run(sandbox.command("bash").arg("-n"), line).code == 0;
+        let json: Value =
+            serde_json::from_str(&run(&mut sandbox.aequo("explain --json"), line).stdout).unwrap();
+        let [parts, problems] = ["parts", "problems"].map(|key| json[key].as_array().unwrap());
+        let has = |kind: &str| problems.iter().any(|problem| problem["kind"] == kind);
+        disagreements += usize::from(has("syntax") == is_valid);
+        alarms += usize::from(has("unknown_option"));
+        let covered: String = parts.iter().map(|part| text(&part["text"])).collect();
+        assert_eq!(covered.replace([' ', '\t'], ""), line.replace([' ', '\t'], ""));
+        let has_manual = |option: &&Value| {
+            let is_its_program = |part: &&Value| part["command"] == option["command"];
+            parts.iter().find(is_its_program).is_some_and(|program| program["help"].is_string())
+        };
+        for option in parts.iter().filter(|part| part["kind"] == "option").filter(has_manual) {
+            options += 1;
+            explained += usize::from(option["help"].is_string());
+        }
+    }
+    println!(
+        "{disagreements} disagree with bash, {alarms} have an unknown option, {explained} of {options} options explained"
+    );
+    assert!(
+        disagreements <= 10 && alarms < 40 && options > 1000 && explained * 100 >= options * 97
+    );
+}

@@ -2,10 +2,12 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, warn};
 use crate::app::clipboard::Way;
 use crate::app::config::MouseCapture;
+use crate::app::explain::{Folders, Machine};
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Depth;
 use crate::app::render::theme::Theme;
@@ -19,7 +21,7 @@ use crate::files::write;
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
-    color, ls-colors, args, today, md, earmark and read-doc";
+    color, ls-colors, args, explain, today, md, earmark and read-doc";
 
 // The flags of the explorer.
 #[derive(clap::Args)]
@@ -30,6 +32,10 @@ pub struct Explorer {
     /// The pane to start in [default: colors, or the pane that PATH implies]
     #[arg(long, value_parser = OneOf(PaneId::ALL))]
     pane: Option<PaneId>,
+
+    /// A command line to explain in Args; with --pick, Enter prints it as it has been edited
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    line: Option<String>,
 
     /// Enter prints the selection and exits 0; leaving exits 1
     #[arg(long)]
@@ -64,7 +70,11 @@ impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
         let (folder, document, implied) = self.target()?;
-        config.pane = self.pane.or(implied).unwrap_or(config.pane);
+        config.pane = self
+            .pane
+            .or(self.line.as_ref().map(|_| PaneId::Args))
+            .or(implied)
+            .unwrap_or(config.pane);
         config.clipboard = self.clipboard.unwrap_or(config.clipboard);
         config.color_depth = self.color_depth.unwrap_or(config.color_depth);
         config.notation = self.notation.unwrap_or(config.notation);
@@ -85,6 +95,8 @@ impl Explorer {
             folder,
             root,
             document,
+            line: self.line,
+            machine: Arc::new(Machine::new(Folders::of_environment())),
             pick: self.pick,
             config,
             cache_folder: platform::cache_folder(),

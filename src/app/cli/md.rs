@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::switches::Switches;
-use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure};
+use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, terminal_width};
 use crate::app::config::Config;
 use crate::app::document::links;
 use crate::app::platform;
@@ -282,10 +282,4 @@ impl Job<'_> {
             Ok(Output { value, messages })
         })
     }
-}
-
-fn terminal_width() -> u16 {
-    let from_shell = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    let from_terminal = || crossterm::terminal::window_size().ok().map(|size| size.columns);
-    from_shell.or_else(from_terminal).filter(|&width| width > 0).unwrap_or(80).min(100)
 }

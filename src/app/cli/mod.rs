@@ -4,28 +4,33 @@ mod args;
 mod color;
 mod convert;
 mod earmark;
+mod explain;
 mod explorer;
 mod ls_colors;
 mod md;
+mod overview;
 mod read_doc;
 mod reference;
+mod shell_init;
 mod switches;
 mod today;
 mod usage;
 
 use std::ffi::OsString;
 use std::fmt::Display;
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::UnknownName;
 use crate::app::clipboard;
 use crate::app::config::{self, Config};
 use crate::app::render::display;
+use crate::app::render::ink::{Depth, Ink};
 
 // The whole command line. Here and in the subcommands, clap would show a doc comment as help.
 #[derive(Parser)]
@@ -60,6 +65,8 @@ enum Command {
     LsColors(ls_colors::LsColors),
     /// Parse a command line, and check it against a spec
     Args(args::Args),
+    /// Explain each part of a shell command line, from this machine's manuals
+    Explain(explain::Explain),
     /// List the files that changed today, newest first
     Today(today::Today),
     /// Convert Markdown to HTML, to its tree, or to styled text
@@ -85,6 +92,8 @@ enum Command {
         /// The shell to complete in
         shell: clap_complete::Shell,
     },
+    /// Print key bindings that explain the line at your prompt, and insert a colour
+    ShellInit(shell_init::ShellInit),
     /// Print the manual page
     #[command(after_help = "Examples:\n  aequo-tui man | man -l -")]
     Man,
@@ -150,6 +159,19 @@ impl Stop {
     }
 }
 
+fn terminal_width() -> u16 {
+    let from_shell = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    let from_terminal = || crossterm::terminal::window_size().ok().map(|size| size.columns);
+    from_shell.or_else(from_terminal).filter(|&width| width > 0).unwrap_or(80).min(100)
+}
+
+/// The user's colours on a terminal, and none in a pipe.
+fn ink_for_stdout() -> Result<Ink, Stop> {
+    let config = config()?;
+    let depth = if io::stdout().is_terminal() { config.color_depth } else { Depth::None };
+    Ok(Ink::new(config.theme, depth))
+}
+
 fn config() -> Result<Config, Stop> {
     Config::load().map_err(failure)
 }
@@ -196,6 +218,9 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
             _ = error.print();
             args::stop_script(&words, &mut out).map(|()| Outcome::Failure).map_err(Stop::from)
         }
+        Err(help) if help.kind() == ErrorKind::DisplayHelp && words.len() == 2 => {
+            overview::print(Cli::command()).map(|()| Outcome::Success).map_err(Stop::from)
+        }
         Err(help) => help.print().map(|()| Outcome::Success).map_err(Stop::from),
     };
     let flushed = out.flush().map(|()| Outcome::Success).map_err(Stop::from);
@@ -216,6 +241,8 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         Command::Color(command) => return command.run(out),
         Command::LsColors(command) => return command.run(out),
         Command::Args(command) => return command.run(out),
+        Command::Explain(command) => return command.run(out),
+        Command::ShellInit(command) => write!(out, "{}", command.script())?,
         Command::Today(command) => return command.run(out),
         Command::Md(command) => return command.run(out),
         Command::Earmark(command) => return command.run(out),

@@ -38,6 +38,7 @@ pub enum Action {
     ClearLine,
     NextExample,
     PreviousExample,
+    AskProgram,
 
     OpenEditor,
     EarlierDay,

@@ -94,6 +94,9 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(ClearLine, "clear_field", "Ctrl-U", "Clear the field, and type"),
             bind(NextExample, "next_example", "] n", "Next example"),
             bind(PreviousExample, "previous_example", "[ N", "Previous example"),
+            bind(AskProgram, "ask_program", "r", "Run a program that has no manual with --help"),
+            bind(PreviewUp, "preview_up", "K", "Scroll the paragraph up"),
+            bind(PreviewDown, "preview_down", "J", "Scroll the paragraph down"),
         ]),
         (Scope::Pane(Today), &[
             bind(OpenEditor, "editor", "e", "Open the file in $VISUAL or $EDITOR"),
@@ -136,7 +139,7 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(NextView, "next_view", "v", "Next view"),
             bind(Find, "find", "/", "Find a colour, filter the files, search the document"),
             bind(Edit, "edit", "i", "Edit the sample text, the command line, the document"),
-            bind(Open, "open", "Enter Space", "Open the file, follow the link, step into the colour"),
+            bind(Open, "open", "Enter Space", "Open the file or the manual, follow the link, step into the colour"),
             bind(Cancel, "cancel", "Esc", "Close, or clear the filter or the search"),
             bind(Help, "help", "?", "These keys"),
             bind(Quit, "quit", "q", "Quit"),

@@ -1,17 +1,19 @@
 //! Linux, macOS and the BSDs.
 
 use std::ffi::OsStr;
-use std::fs::{DirEntry, File};
+use std::fs::{DirEntry, File, Metadata};
 use std::io::{self, Write};
 use std::os::fd::{AsFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command};
 use std::sync::Arc;
 
 pub(super) use etcetera::base_strategy::Xdg as Folders;
 use filedescriptor::FileDescriptor;
+use rustix::process::{Pid, Signal, kill_process_group};
 use signal_hook::consts::SIGXFSZ;
 
 use crate::files::write::{folder_of, link_chain};
@@ -74,4 +76,13 @@ pub fn is_marked_hidden(_entry: &DirEntry) -> bool {
 /// A path from the bytes that another program has printed.
 pub fn path_from(bytes: &[u8]) -> PathBuf {
     OsStr::from_bytes(bytes).into()
+}
+
+/// Ends a [detached](detach) child that has not been waited for, and all that it has started.
+pub fn stop_detached(child: &mut Child) {
+    _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+}
+
+pub fn may_be_run(stat: &Metadata) -> bool {
+    stat.mode() & 0o111 != 0
 }

@@ -1,12 +1,12 @@
 //! Windows.
 
-use std::fs::{DirEntry, File};
+use std::fs::{DirEntry, File, Metadata};
 use std::io;
 use std::os::windows::fs::MetadataExt;
 use std::os::windows::io::AsHandle;
 use std::os::windows::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command};
 
 use crossterm_winapi::{Console, Handle};
 pub(super) use etcetera::base_strategy::Windows as Folders;
@@ -54,4 +54,12 @@ pub fn is_marked_hidden(entry: &DirEntry) -> bool {
 
 pub fn path_from(bytes: &[u8]) -> PathBuf {
     String::from_utf8_lossy(bytes).into_owned().into()
+}
+
+pub fn stop_detached(child: &mut Child) {
+    _ = child.kill();
+}
+
+pub fn may_be_run(_stat: &Metadata) -> bool {
+    true
 }

@@ -1,11 +1,15 @@
 //! Text and numbers made fit for the screen.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 use std::time::Duration;
 
+use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
+
+use super::theme::RED;
 
 /// Whether a terminal would act on `c` instead of showing it.
 fn is_command(c: char) -> bool {
@@ -47,6 +51,28 @@ pub fn safe_line(line: &str) -> String {
         }
     }
     shown
+}
+
+/// JSON in which the controls that JSON itself allows are escaped too.
+pub fn safe_json(value: &serde_json::Value) -> String {
+    let json = value.to_string();
+    if !json.contains(is_command) {
+        return json;
+    }
+    let escaped =
+        |c: char| if is_command(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    json.chars().map(escaped).collect()
+}
+
+/// The line of `text` that `span` starts in, cut to `room` cells, and a caret below the span.
+pub fn with_caret(text: &str, span: &Range<usize>, room: usize) -> [Line<'static>; 2] {
+    let before = text[..span.start].rsplit('\n').next().unwrap_or_default();
+    let before = clip_start(before, room * 2 / 3);
+    let rest = text[span.start..].split('\n').next().unwrap_or_default();
+    let room = room.saturating_sub(width(&before) + 2);
+    let marked = width(&clip(&rest[..span.len().min(rest.len())], room)).max(1);
+    let caret = format!("  {}{}", " ".repeat(width(&before)), "^".repeat(marked));
+    [format!("  {before}{}", clip(rest, room)).into(), Line::styled(caret, RED)]
 }
 
 pub fn path(path: &Path) -> String {

@@ -86,10 +86,12 @@ impl App {
         let action = self.action_of(input);
         let is_typed_text = matches!(input, Input::Key(key) if key.typed().is_some())
             && self.focus() == Focus::Typing;
+        let key = if let Input::Key(key) = input { Some(*key) } else { None };
         if !is_typed_text {
             self.with_pane(self.active, |pane, cx| pane.settle(cx));
         }
-        if self.pane().must_wait(action, self.clock) {
+        let pane = self.pane();
+        if pane.must_wait(action, self.clock) || key.is_some_and(|key| pane.waits_with(key)) {
             return false;
         }
         match self.queued.pop_front() {

@@ -1,8 +1,10 @@
 //! What the explorer starts with.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::app::config::Config;
+use crate::app::explain::Machine;
 
 /// The arguments and the settings of one run of the explorer.
 pub struct Launch {
@@ -11,6 +13,10 @@ pub struct Launch {
     /// The same folder as the root of a scan.
     pub root: PathBuf,
     pub document: Opening,
+    /// The command line that the Args pane starts with, and that is picked there.
+    pub line: Option<String>,
+    /// Where the Args pane finds programs and their manuals.
+    pub machine: Arc<Machine>,
     /// Whether `Enter` ends the program with the selection.
     pub pick: bool,
     pub config: Config,

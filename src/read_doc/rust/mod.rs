@@ -16,7 +16,7 @@ use resolve::{Absence, Search, Target, Wanted};
 use scopes::Scopes;
 
 use super::LookupError;
-use super::sources::ItemDocs;
+use super::item_docs::ItemDocs;
 use crate::UnknownName;
 use crate::choice::closest;
 

@@ -5,4 +5,6 @@ mod cmark;
 mod getopt;
 mod git;
 mod ignoring;
+mod manuals;
+mod shell_init;
 mod shells;

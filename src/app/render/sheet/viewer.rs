@@ -133,6 +133,10 @@ impl Viewer {
         self.wanted = Place::of(self.sheet.blocks.partition_point(|block| block.line < line));
     }
 
+    pub fn go_to_block(&mut self, block: usize) {
+        self.wanted = Place::of(block.min(self.sheet.blocks.len()));
+    }
+
     /// The rows in view at their whole width, each with the number of its block.
     fn whole_rows(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
         let top = self.top(area);

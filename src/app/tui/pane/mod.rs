@@ -39,6 +39,11 @@ pub trait Pane {
         false
     }
 
+    /// The same for a key that has no action, such as one that completes a word in a field.
+    fn waits_with(&self, _key: Key) -> bool {
+        false
+    }
+
     /// An action while [browsing](Focus::Browsing).
     fn act(&mut self, action: Action, cx: &mut Context);
 

@@ -13,7 +13,7 @@ use crate::app::keys::PaneId;
 pub fn create(id: PaneId, launch: &Launch) -> Box<dyn Pane> {
     match id {
         PaneId::Colors => Box::new(colors::Colors::new(launch)),
-        PaneId::Args => Box::new(args::Args::new()),
+        PaneId::Args => Box::new(args::Args::new(launch)),
         PaneId::Today => Box::new(today::Today::new(launch)),
         PaneId::Markdown => Box::new(markdown::Markdown::new(launch)),
     }

@@ -7,8 +7,51 @@ fn with_line(spec: &str, line: &str) -> Driver {
 }
 
 #[test]
-fn it_opens_with_an_example() {
-    snapshot_both_sizes("args", Driver::new().press("2"));
+fn it_opens_with_a_real_line_and_the_dialects_are_one_key_away() {
+    let mut app = Driver::new();
+    snapshot_both_sizes("args_explained", app.press("2 l"));
+    snapshot_both_sizes("args", app.press("]"));
+}
+
+#[test]
+fn the_part_under_the_cursor_is_selected_and_opens_its_manual() {
+    let mut app = with_line("", "pack -xf a.tgz");
+    app.shows("▸   -f a.tgz").shows("-f, --file=BUNDLE").press("Home").shows("▸ pack");
+    snapshot("args_manual", app.press("Esc l Enter").text());
+    app.press("Esc l i").type_in("z").shows("pack -xfz a.tgz");
+}
+
+#[test]
+fn an_option_is_completed_by_its_name_or_by_its_description() {
+    let mut app = with_line("", "pack --ver");
+    snapshot("args_completion", app.text());
+    app.press("Down Enter").type_in("--compress").shows("--squeeze").press("Right").type_in("--fi");
+    assert_eq!(app.copy("Right Esc y"), "pack --verify --squeeze --file=");
+}
+
+#[test]
+fn mistakes_have_carets_and_a_missing_manual_is_mentioned() {
+    snapshot(
+        "args_mistakes",
+        with_line("", "pack --extrct -f | ./mine -a |").press("Esc").with_colors(),
+    );
+}
+
+#[test]
+fn the_line_is_copied_spelt_long_or_with_its_explanation() {
+    let mut app = with_line("", "pack -xv *");
+    assert_eq!(app.copy("Esc Y Down Enter"), "pack --extract --verbose *");
+    let markdown = "```sh\npack -xv *\n```\n\n- `pack`: put files into one\n  - `-x`: Take the files out again.\n  \
+        - `-v`: Name each file.\n  - `*`: The shell replaces \\* with the file names that match.\n";
+    assert_eq!(app.copy("Y G Enter"), markdown);
+}
+
+#[test]
+fn typing_waits_for_no_page_and_completing_does() {
+    let mut app = Driver::new();
+    app.press("2 Ctrl-U").hold().type_in("pack --ext").press("Right");
+    assert!(app.text().contains("pack --ext "));
+    app.do_all_work().shows("pack --extract");
 }
 
 #[test]

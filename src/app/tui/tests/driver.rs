@@ -6,6 +6,7 @@ use std::collections::{HashMap, VecDeque};
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
@@ -19,6 +20,7 @@ use super::frames;
 use crate::app::clock::Clock;
 use crate::app::config::Config;
 use crate::app::document::follow;
+use crate::app::explain::tests::sample_machine;
 use crate::app::keys::{Key, PaneId};
 use crate::app::render::display;
 use crate::app::render::ink::Depth;
@@ -93,6 +95,8 @@ impl Driver {
             folder: ".".into(),
             root: root.clone(),
             document: Opening::Default,
+            line: None,
+            machine: Arc::new(sample_machine()),
             pick: false,
             config: Config::default(),
             cache_folder: Some(root.with_file_name("cache")),

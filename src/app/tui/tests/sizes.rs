@@ -6,7 +6,7 @@ use super::Driver;
 
 /// The keys that lead to a state, the name of its pane, and what shows where the keys go: the
 /// selection, the first line of a text, or the title of a dialog.
-const STATES: [(&str, &str, &str); 21] = [
+const STATES: [(&str, &str, &str); 23] = [
     ("1", "Colors", "208"),
     ("1 v", "Colors", "▸"),
     ("1 v v G", "Colors", "▸"),
@@ -14,6 +14,8 @@ const STATES: [(&str, &str, &str); 21] = [
     ("1 Y", "Colors", "▸ "),
     ("1 ?", "Colors", "Keys"),
     ("2", "Args", "Command"),
+    ("2 Enter", "Args", "Manual"),
+    ("2 Ctrl-U t a r Space -", "Args", "Command"),
     ("2 s x", "Args", "Spec"),
     ("2 n n n n n v", "Args", "Command"),
     ("3", "Today", "▸ 10:00:00"),

@@ -1,5 +1,7 @@
 //! A text field of one line, with readline's keys.
 
+use std::ops::Range;
+
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -85,7 +87,19 @@ impl Field {
         self.0 = Input::new([before, text, after].concat()).with_cursor(cursor);
     }
 
-    fn cursor(&self) -> usize {
+    /// Puts `text` in the place of some bytes, and the cursor after it.
+    pub fn replace(&mut self, bytes: Range<usize>, text: &str) {
+        let whole = [&self.text()[..bytes.start], text, &self.text()[bytes.end..]].concat();
+        self.0 = Input::new(whole);
+        self.move_to(bytes.start + text.len());
+    }
+
+    pub fn move_to(&mut self, byte: usize) {
+        self.0.handle(InputRequest::SetCursor(self.text()[..byte].chars().count()));
+    }
+
+    /// The byte that the cursor stands before.
+    pub fn cursor(&self) -> usize {
         self.text().char_indices().nth(self.0.cursor()).map_or(self.text().len(), |(at, _)| at)
     }
 

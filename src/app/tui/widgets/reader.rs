@@ -21,6 +21,12 @@ impl Reader {
         Self { title: title.to_owned(), viewer: Viewer::new(sheet) }
     }
 
+    /// Starts at a block of the sheet.
+    pub fn at(mut self, block: usize) -> Self {
+        self.viewer.go_to_block(block);
+        self
+    }
+
     fn popup(&self, area: Rect) -> Rect {
         let widest = centered(area, 84, area.height);
         centered(area, widest.width, self.viewer.rows_in(inside(widest)) + 2)

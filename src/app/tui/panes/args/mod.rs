@@ -1,61 +1,54 @@
-//! The Args pane: a command line, parsed again at every key.
+//! The Args pane: a command line, explained or parsed again at every key.
 
+mod draft;
 mod examples;
-mod view;
+mod explainer;
+mod explainer_view;
+mod parser;
+mod parser_view;
 
-use crate::app::spec::analysis::Analysis;
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use draft::{Draft, Fields, Input};
 use examples::EXAMPLES;
+use explainer::Explainer;
+use parser::Parser;
 use ratatui::layout::Rect;
 
 use crate::app::clock::Clock;
+use crate::app::explain::{Asking, Shelf};
 use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::render::sheet::Viewer;
-use crate::app::spec::report;
+use crate::app::spec::analysis::Analysis;
 use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::tui::launch::Launch;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
-use crate::app::tui::widgets::{Canvas, Field, Focus, Hint, Reply, inside, stepped};
-use crate::args::split;
-use crate::quote;
+use crate::app::tui::widgets::{Canvas, Field, Focus, Hint, Reader, Reply, inside};
 
 const CHECK: Lane = Lane("check arguments on disk");
+const LOOK_UP: Lane = Lane("read manuals");
+const ASK: Lane = Lane("ask a program");
 
-/// One of the two fields.
+/// What the pane does with the line.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
-    Line,
-    Spec,
+enum Mode {
+    Explaining,
+    Parsing,
 }
 
-/// How the result is written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Format {
-    Table,
-    Json,
-    Elixir,
-}
-
-impl Format {
-    const ALL: [Self; 3] = [Self::Table, Self::Json, Self::Elixir];
-
-    const fn title(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::Json => "JSON",
-            Self::Elixir => "Elixir",
-        }
-    }
-}
-
-/// An example, with whatever the user has made of it. Stepping on loses nothing.
-struct Draft {
-    line: Field,
-    spec: Field,
-}
-
-/// The analysis with the rules that look at the disk, for the edit with this number.
-struct Message {
-    edit: u64,
-    analysis: Analysis,
+/// The answers of the pane's jobs.
+enum Message {
+    /// The analysis with the rules that look at the disk, for the edit with this number.
+    Checked {
+        edit: u64,
+        analysis: Box<Analysis>,
+    },
+    /// Manuals, each under the name of its program.
+    LookedUp(Shelf),
+    Asked {
+        program: String,
+        shelf: Shelf,
+    },
 }
 
 impl PaneMessage for Message {}
@@ -64,41 +57,45 @@ impl PaneMessage for Message {}
 pub struct Args {
     drafts: Vec<Draft>,
     current: usize,
-    editing: Option<Part>,
-    format: Format,
+    editing: Option<Input>,
+    mode: Mode,
+    explainer: Explainer,
+    parser: Parser,
+    manual: Option<Reader>,
     edits: u64,
+    /// Whether the fields have changed since they were last read.
+    is_stale: bool,
     /// Whether the rules that look at the disk have yet to answer.
     is_checking: bool,
-    analysis: Analysis,
-    words: Viewer,
-    result: Viewer,
-    /// Whether the analysis, or only the two viewers, are behind the fields.
-    stale: Option<Stale>,
-}
-
-/// How much is out of date.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Stale {
-    Viewers,
-    Analysis,
+    /// The program that is running for its help.
+    asked: Option<String>,
+    /// Whether the line came from a shell's prompt, and goes back there.
+    picks_line: bool,
 }
 
 impl Args {
-    pub fn new() -> Self {
+    pub fn new(launch: &Launch) -> Self {
+        let draft = |(_, spec, line): &(_, &str, &str)| Draft {
+            line: Field::new(line),
+            spec: Field::new(spec),
+        };
+        let mut drafts: Vec<_> = EXAMPLES.iter().map(draft).collect();
+        if let Some(line) = &launch.line {
+            drafts[0].line = Field::new(line);
+        }
         Self {
-            drafts: EXAMPLES
-                .iter()
-                .map(|(_, spec, line)| Draft { line: Field::new(line), spec: Field::new(spec) })
-                .collect(),
+            drafts,
             current: 0,
-            editing: None,
-            format: Format::Table,
+            editing: launch.line.as_ref().filter(|line| line.is_empty()).map(|_| Input::Line),
+            mode: Mode::Explaining,
+            explainer: Explainer::new(Arc::clone(&launch.machine)),
+            parser: Parser::new(),
+            manual: None,
             edits: 0,
+            is_stale: true,
             is_checking: false,
-            analysis: Analysis::quick("", ""),
-            words: Viewer::default(),
-            result: Viewer::default(),
-            stale: Some(Stale::Analysis),
+            asked: None,
+            picks_line: launch.line.is_some(),
         }
     }
 
@@ -106,173 +103,359 @@ impl Args {
         &self.drafts[self.current]
     }
 
+    fn edit(&mut self, input: Option<Input>) {
+        self.editing = input;
+        self.is_stale = true;
+    }
+
     /// The field that is being edited, or else the command line, which then is.
     fn field(&mut self) -> &mut Field {
-        self.stale = Some(Stale::Analysis);
+        self.is_stale = true;
         let draft = &mut self.drafts[self.current];
-        match self.editing.get_or_insert(Part::Line) {
-            Part::Line => &mut draft.line,
-            Part::Spec => &mut draft.spec,
+        match self.editing.get_or_insert(Input::Line) {
+            Input::Line => &mut draft.line,
+            Input::Spec => &mut draft.spec,
         }
     }
 
     fn step(&mut self, direction: Direction) {
         self.current = direction.step(self.current, self.drafts.len());
-        self.stale = Some(Stale::Analysis);
+        self.explainer.selected = 0;
+        self.is_stale = true;
     }
 
-    fn report(&self, format: Format) -> String {
-        let parsed = &self.analysis.parsed;
-        match format {
-            Format::Table => {
-                let errors =
-                    parsed.errors.iter().map(|error| format!("{}: {error}\n", error.kind.name()));
-                report::table(parsed) + &errors.collect::<String>()
-            }
-            Format::Json => report::json(parsed).to_string(),
-            Format::Elixir => report::elixir(parsed),
+    /// The insides of the explanation's list and of its paragraph.
+    fn areas(&self, area: Rect) -> (Rect, Rect) {
+        let [_, list, paragraph] = explainer_view::panels(&self.explainer, area).map(inside);
+        (list, paragraph)
+    }
+
+    fn explain(&mut self, cx: &mut Context) -> Mode {
+        let (list, _) = self.areas(cx.area);
+        let Draft { line, spec } = &self.drafts[self.current];
+        if !spec.text().trim().is_empty() || self.editing == Some(Input::Spec) {
+            self.explainer.explain("", None, list);
+            return Mode::Parsing;
+        }
+        self.explainer.explain(line.text(), self.editing.map(|_| line.cursor()), list);
+        if self.explainer.is_looking_up() {
+            let job = self.explainer.job(Asking::None);
+            cx.read(LOOK_UP, move || Message::LookedUp(job()));
+        }
+        // A first word that is still being typed may yet become a program's name.
+        let is_begun = self.editing.is_some() && !line.text().contains([' ', ':']);
+        let explanation = &self.explainer.explanation;
+        if explanation.is_command_line || is_begun || line.text().trim().is_empty() {
+            Mode::Explaining
+        } else if self.explainer.is_looking_up() {
+            self.mode
+        } else if self.explainer.refusal.is_some() && line.text().contains(['|', ';', '(']) {
+            Mode::Explaining
+        } else {
+            Mode::Parsing
         }
     }
 
-    /// The subcommand that gives the same result.
-    fn command(&self) -> String {
-        let quoted = |text: &str| {
-            split(text).words.into_iter().map(|word| format!(" {}", quote::shell(&word.text)))
+    fn parse(&mut self, cx: &mut Context) {
+        let line = self.draft().line.text().to_owned();
+        let spec = self.draft().spec.text().to_owned();
+        self.parser.show(Analysis::quick(&line, &spec));
+        self.is_checking = self.parser.analysis.has_disk_rules();
+        let edit = self.edits;
+        if self.is_checking {
+            cx.read(CHECK, move || Message::Checked {
+                edit,
+                analysis: Box::new(Analysis::thorough(&line, &spec)),
+            });
+        }
+    }
+
+    fn ask(&mut self, cx: &mut Context) {
+        let Some(program) = self.explainer.askable().map(str::to_owned) else {
+            return cx.tell("Nothing was run: no program here is installed and lacks a manual");
         };
-        let [spec, line] = [&self.draft().spec, &self.draft().line]
-            .map(|field| quoted(field.text()).collect::<String>());
-        format!("aequo-tui args{spec} --format {} --{line}", self.format.title().to_lowercase())
-    }
-}
-
-impl Pane for Args {
-    fn focus(&self) -> Focus {
-        if self.editing.is_some() { Focus::Typing } else { Focus::Browsing }
+        cx.tell(format!("Running {program} --help"));
+        self.asked = Some(program.clone());
+        let job = self.explainer.job(Asking::Only(program.clone()));
+        cx.read(ASK, move || Message::Asked { program, shelf: job() });
     }
 
-    fn act(&mut self, action: Action, cx: &mut Context) {
+    fn act_in_explanation(&mut self, action: Action, cx: &mut Context) {
+        let (list, paragraph) = self.areas(cx.area);
         match action {
-            Action::Edit | Action::Open => self.editing = Some(Part::Line),
-            Action::EditSpec => self.editing = Some(Part::Spec),
-            Action::ClearLine => self.field().clear(),
-            Action::NextExample | Action::Move(Motion::Right) => self.step(Direction::Forward),
-            Action::PreviousExample | Action::Move(Motion::Left) => self.step(Direction::Backward),
-            Action::NextView => {
-                self.format = stepped(&Format::ALL, self.format, Direction::Forward);
-                self.stale = self.stale.max(Some(Stale::Viewers));
-            }
             Action::Move(motion) => {
-                let [.., words, result] = view::layout(cx.area).map(inside);
-                self.words.scroll(motion, words);
-                self.result.scroll(motion, result);
+                self.explainer.step(motion, list);
+                self.follow_selection();
+            }
+            Action::PreviewUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
+            Action::PreviewDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
+            Action::AskProgram => self.ask(cx),
+            Action::Open if self.explainer.part().is_none() => self.edit(Some(Input::Line)),
+            Action::Open => {
+                self.manual = self.explainer.manual();
+                if self.manual.is_none() {
+                    cx.tell("There is no manual for this part");
+                }
             }
             _ => {}
         }
     }
 
-    fn key(&mut self, key: Key, _action: Option<Action>, _cx: &mut Context) {
+    /// Puts the cursor after the selected part, so that editing goes on there.
+    fn follow_selection(&mut self) {
+        if let Some(part) = self.explainer.part() {
+            self.drafts[self.current].line.move_to(part.span.end);
+        }
+    }
+
+    /// Handles a key that is meant for the list of completions.
+    fn complete(&mut self, key: Key, area: Rect) -> bool {
+        let Some(offer) = self.explainer.offer.as_ref().filter(|_| !self.is_stale) else {
+            return false;
+        };
+        let line = &self.draft().line;
+        let accepts = key.code == KeyCode::Right && line.cursor() == line.text().len()
+            || key.code == KeyCode::Enter && offer.is_browsed;
+        if let Some(motion) = Motion::while_typing(key) {
+            self.explainer.move_in_offer(motion, self.areas(area).0);
+        } else if accepts {
+            let (typed, replacement) =
+                (offer.completions.typed.clone(), offer.selected().replacement.clone());
+            self.field().replace(typed, &replacement);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn click_or_scroll_in_explanation(&mut self, mouse: Mouse, area: Rect) {
+        let (list, paragraph) = self.areas(area);
+        let explainer = &mut self.explainer;
+        match (mouse.gesture, explainer.cursor.row_at(mouse.at, list, explainer.rows.len())) {
+            (Gesture::Scroll(rows), _) if paragraph.contains(mouse.at) => {
+                explainer.paragraph.scroll_by(rows, paragraph);
+            }
+            (Gesture::Scroll(rows), _) => {
+                explainer.step(if rows < 0 { Motion::Up } else { Motion::Down }, list);
+            }
+            (Gesture::Click, Some(row)) => {
+                explainer.select(explainer.rows[row].start, list);
+                self.follow_selection();
+                self.edit(None);
+            }
+            (Gesture::Click, None) => self.edit((mouse.at.y < list.y).then_some(Input::Line)),
+            (Gesture::Drag, _) => {}
+        }
+    }
+
+    fn caption(&self) -> String {
+        let (topic, spec, line) = EXAMPLES[self.current];
+        let is_unchanged = self.draft().line.text() == line && self.draft().spec.text() == spec;
+        let caption = format!("example {} of {}: {topic}", self.current + 1, EXAMPLES.len());
+        if is_unchanged { caption } else { String::new() }
+    }
+}
+
+impl Pane for Args {
+    fn focus(&self) -> Focus {
+        match (&self.manual, self.editing) {
+            (Some(_), _) => Focus::Dialog,
+            (None, Some(_)) => Focus::Typing,
+            (None, None) => Focus::Browsing,
+        }
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        match action {
+            Action::Edit => self.edit(Some(Input::Line)),
+            Action::EditSpec => self.edit(Some(Input::Spec)),
+            Action::ClearLine => {
+                self.explainer.shelf.forget_gaps();
+                self.field().clear();
+            }
+            Action::NextExample => self.step(Direction::Forward),
+            Action::PreviousExample => self.step(Direction::Backward),
+            _ if self.mode == Mode::Explaining => self.act_in_explanation(action, cx),
+            Action::Open => self.edit(Some(Input::Line)),
+            Action::Move(Motion::Right) => self.step(Direction::Forward),
+            Action::Move(Motion::Left) => self.step(Direction::Backward),
+            Action::NextView => self.parser.step_format(),
+            Action::Move(motion) => self.parser.scroll(motion, cx.area),
+            _ => {}
+        }
+    }
+
+    fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
+        if let Some(manual) = &mut self.manual {
+            if !matches!(manual.key(action, cx.area), Reply::Pending) {
+                self.manual = None;
+            }
+            return;
+        }
+        if self.complete(key, cx.area) {
+            return;
+        }
         match Motion::while_typing(key) {
-            Some(Motion::Up) => self.editing = Some(Part::Line),
-            Some(Motion::Down) => self.editing = Some(Part::Spec),
+            Some(Motion::Up) => self.edit(Some(Input::Line)),
+            Some(Motion::Down) if self.mode == Mode::Parsing => self.edit(Some(Input::Spec)),
             _ if matches!(self.field().key(key), Reply::Pending) => {}
-            _ => self.editing = None,
+            _ => self.edit(None),
         }
     }
 
     fn paste(&mut self, text: &str, _cx: &mut Context) {
+        self.manual = None;
+        // A whole line that is pasted over an example takes its place.
+        if self.editing.is_none() && !self.caption().is_empty() {
+            self.drafts[self.current] =
+                Draft { line: Field::default(), spec: self.draft().spec.clone() };
+        }
+        self.explainer.shelf.forget_gaps();
         self.field().paste(text);
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
-        let [line, spec, words, result] = view::layout(cx.area);
-        match mouse.gesture {
-            Gesture::Scroll(rows) if words.contains(mouse.at) => {
-                self.words.scroll_by(rows, inside(words));
+        if let Some(manual) = &mut self.manual {
+            if !matches!(manual.mouse(mouse, cx.area), Reply::Pending) {
+                self.manual = None;
             }
-            Gesture::Scroll(rows) => self.result.scroll_by(rows, inside(result)),
+            return;
+        }
+        let [line, spec, words, result] = parser_view::layout(cx.area);
+        match mouse.gesture {
+            _ if self.mode == Mode::Explaining => {
+                self.click_or_scroll_in_explanation(mouse, cx.area);
+            }
+            Gesture::Scroll(rows) if words.contains(mouse.at) => {
+                self.parser.words.scroll_by(rows, inside(words));
+            }
+            Gesture::Scroll(rows) => self.parser.result.scroll_by(rows, inside(result)),
             Gesture::Click => {
-                let fields = [(line, Part::Line), (spec, Part::Spec)];
-                self.editing = fields
-                    .into_iter()
-                    .find(|(panel, _)| panel.contains(mouse.at))
-                    .map(|(_, part)| part);
+                let mut fields = [(line, Input::Line), (spec, Input::Spec)].into_iter();
+                self.edit(
+                    fields.find(|(panel, _)| panel.contains(mouse.at)).map(|(_, input)| input),
+                );
             }
             Gesture::Drag => {}
         }
     }
 
     fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
-        self.is_checking && self.editing.is_none() && action.is_some_and(Action::uses_content)
+        let is_busy = self.is_checking || self.explainer.is_looking_up() || self.asked.is_some();
+        match (self.editing, action) {
+            (None, action) => is_busy && action.is_some_and(Action::uses_content),
+            (Some(_), Some(Action::Move(_))) => self.explainer.is_looking_up(),
+            (Some(_), _) => false,
+        }
     }
 
-    fn receive(&mut self, message: AnyMessage, _cx: &mut Context) {
-        if let Ok(message) = message.downcast::<Message>()
-            && message.edit == self.edits
-        {
-            self.analysis = message.analysis;
-            self.is_checking = false;
-            self.stale = self.stale.max(Some(Stale::Viewers));
+    fn waits_with(&self, key: Key) -> bool {
+        self.editing.is_some() && key.code == KeyCode::Right && self.explainer.is_looking_up()
+    }
+
+    fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
+        let Ok(message) = message.downcast::<Message>() else { return };
+        match *message {
+            Message::Checked { edit, analysis } if edit == self.edits => {
+                self.parser.show(*analysis);
+                self.is_checking = false;
+            }
+            Message::Checked { .. } => {}
+            Message::LookedUp(shelf) => {
+                self.explainer.shelf.merge(shelf);
+                self.is_stale |= self.explainer.is_looking_up();
+            }
+            Message::Asked { program, shelf } => {
+                cx.tell(format!("Ran {program} --help"));
+                self.asked.take_if(|asked| *asked == program);
+                self.explainer.shelf.merge(shelf);
+                self.is_stale = true;
+            }
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
-        let stale = self.stale.take();
-        if stale == Some(Stale::Analysis) {
-            let line = self.draft().line.text().to_owned();
-            let spec = self.draft().spec.text().to_owned();
-            self.analysis = Analysis::quick(&line, &spec);
-            self.is_checking = self.analysis.has_disk_rules();
-            self.edits += 1;
-            let edit = self.edits;
-            if self.is_checking {
-                cx.read(CHECK, move || Message {
-                    edit,
-                    analysis: Analysis::thorough(&line, &spec),
-                });
-            }
+        if !std::mem::take(&mut self.is_stale) {
+            return;
         }
-        if stale.is_some() {
-            self.words.show(view::words(&self.analysis));
-            self.result.show(view::result(&self.analysis.parsed, self.format));
+        self.edits += 1;
+        self.is_checking = false;
+        self.mode = self.explain(cx);
+        if self.mode == Mode::Parsing {
+            self.parse(cx);
         }
     }
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
-        let others = Format::ALL.into_iter().filter(|&other| other != self.format);
-        let result = |format: Format| {
-            Clip::new(format!("the result as {}", format.title()), self.report(format))
-        };
-        let mut clips: Vec<_> = std::iter::once(self.format).chain(others).map(result).collect();
-        if let Ok(flags) = &self.analysis.flags {
-            clips.push(Clip::new("the command", self.command()));
-            clips.push(Clip::new("the spec in Rust", flags.rust_code()));
+        match self.mode {
+            Mode::Explaining => self.explainer.clips(),
+            Mode::Parsing => self.parser.clips(self.draft()),
         }
-        clips
+    }
+
+    fn picked(&self, area: Rect) -> Option<Clip> {
+        if self.picks_line {
+            return Some(Clip::new("the line", self.draft().line.text()));
+        }
+        self.clips(area).into_iter().next()
     }
 
     fn hints(&self) -> Vec<Hint> {
-        if self.editing.is_some() {
-            return vec![
-                Hint::Key("Esc", "done"),
-                Hint::Key("Ctrl-U", "clear"),
-                Hint::Key("↑↓", "line or spec"),
-            ];
-        }
-        vec![
-            Hint::Action(Action::Edit, "edit"),
-            Hint::Action(Action::EditSpec, "spec"),
-            Hint::Pair(Action::PreviousExample, Action::NextExample, "examples"),
-            Hint::Action(
-                Action::NextView,
-                stepped(&Format::ALL, self.format, Direction::Forward).title(),
-            ),
-            Hint::Action(Action::Copy, "copy"),
-            Hint::Action(Action::ClearLine, "new line"),
-            Hint::Action(Action::CopyAs, "copy as"),
+        let leave = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
+        let edit = Hint::Action(Action::Edit, "edit");
+        let examples = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
+        let [spec, new_line, copy_as] = [
+            (Action::EditSpec, "spec"),
+            (Action::ClearLine, "new line"),
+            (Action::CopyAs, "copy as"),
         ]
+        .map(|(action, label)| Hint::Action(action, label));
+        match (self.focus(), self.mode) {
+            (Focus::Dialog, _) => Reader::HINTS.into(),
+            (Focus::Typing, Mode::Parsing) => {
+                [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat()
+            }
+            (Focus::Typing, Mode::Explaining) if self.explainer.offer.is_some() => {
+                [&[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")], &leave[..]].concat()
+            }
+            (Focus::Typing, Mode::Explaining) => leave.into(),
+            (Focus::Browsing, Mode::Explaining) => {
+                let parts =
+                    Hint::Pair(Action::Move(Motion::Left), Action::Move(Motion::Right), "parts");
+                vec![
+                    edit,
+                    parts,
+                    Hint::Action(Action::Open, "manual"),
+                    examples,
+                    copy_as,
+                    new_line,
+                    spec,
+                ]
+            }
+            (Focus::Browsing, Mode::Parsing) => {
+                let view = Hint::Action(Action::NextView, self.parser.next_format().title());
+                vec![
+                    edit,
+                    spec,
+                    examples,
+                    view,
+                    Hint::Action(Action::Copy, "copy"),
+                    new_line,
+                    copy_as,
+                ]
+            }
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        view::draw(self, canvas, area);
+        let fields =
+            Fields { draft: self.draft(), editing: self.editing, caption: &self.caption() };
+        match self.mode {
+            Mode::Explaining => explainer_view::draw(&self.explainer, fields, canvas, area),
+            Mode::Parsing => parser_view::draw(&self.parser, fields, canvas, area),
+        }
+        if let Some(manual) = &self.manual {
+            manual.draw(canvas, area);
+        }
     }
 }

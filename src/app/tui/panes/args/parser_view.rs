@@ -1,11 +1,11 @@
-//! How the Args pane looks.
+//! How the pane looks while it parses words against a spec.
 
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 
-use super::examples::EXAMPLES;
-use super::{Args, Format, Part};
+use super::draft::{Fields, Input};
+use super::parser::{Format, Parser};
 use crate::app::render::display::{self, count, padded};
 use crate::app::render::sheet::{Block, Gutter, Sheet};
 use crate::app::render::theme::{ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
@@ -88,10 +88,10 @@ pub fn result(parsed: &Parsed, format: Format) -> Sheet {
     }
 }
 
-pub fn draw(pane: &Args, canvas: &mut Canvas, area: Rect) {
+pub fn draw(pane: &Parser, fields: Fields, canvas: &mut Canvas, area: Rect) {
     let [line, spec, words, result] = layout(area);
-    draw_line(pane, canvas, line);
-    draw_spec(pane, canvas, spec);
+    draw_line(pane, fields, canvas, line);
+    draw_spec(pane, fields, canvas, spec);
 
     let Analysis { split, parsed, .. } = &pane.analysis;
     let content = canvas.panel(words, &format!("argv · {}", count(split.words.len(), "word")));
@@ -113,18 +113,12 @@ pub fn draw(pane: &Args, canvas: &mut Canvas, area: Rect) {
     canvas.footnote(result, [verdict, (pane.result.progress(content), MUTED)]);
 }
 
-fn draw_line(pane: &Args, canvas: &mut Canvas, panel: Rect) {
+fn draw_line(pane: &Parser, fields: Fields, canvas: &mut Canvas, panel: Rect) {
     let analysis = &pane.analysis;
-    let field = &pane.draft().line;
-    let emphasis = Emphasis::if_equal(pane.editing, Some(Part::Line));
-    let area = canvas.panel_with(panel, "Command line", emphasis);
-    let (topic, spec, line) = EXAMPLES[pane.current];
-    if field.text() == line && pane.draft().spec.text() == spec {
-        canvas.footnote(
-            panel,
-            [(format!("example {} of {}: {topic}", pane.current + 1, EXAMPLES.len()), MUTED)],
-        );
-    }
+    let field = &fields.draft.line;
+    let emphasis = Emphasis::if_equal(fields.editing, Some(Input::Line));
+    let area = canvas.panel_with(panel, "Command line · parsed against the spec", emphasis);
+    canvas.footnote(panel, [(fields.caption.to_owned(), MUTED)]);
     if field.text().is_empty() {
         canvas.line(area, Span::styled("type the words that follow a program's name", MUTED));
     }
@@ -175,9 +169,9 @@ fn style_at(analysis: &Analysis, byte: usize) -> Style {
     if is_expanded { style.add_modifier(Modifier::UNDERLINED) } else { style }
 }
 
-fn draw_spec(pane: &Args, canvas: &mut Canvas, panel: Rect) {
-    let field = &pane.draft().spec;
-    let emphasis = Emphasis::if_equal(pane.editing, Some(Part::Spec));
+fn draw_spec(pane: &Parser, fields: Fields, canvas: &mut Canvas, panel: Rect) {
+    let field = &fields.draft.spec;
+    let emphasis = Emphasis::if_equal(fields.editing, Some(Input::Spec));
     let (dialect, syntax) = match &pane.analysis.flags {
         Ok(flags) if flags.is_gnu() => ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options"),
         _ => ("ex_aequo", ":flag  key: value  : or the first positional ends the options"),

@@ -1,0 +1,23 @@
+# Alt-I explains the line at the prompt, and Alt-K inserts the code of a colour.
+
+__aequo_explain() {
+    local line
+    if line=$(aequo-tui --pick --line="$BUFFER" <"$TTY"); then
+        BUFFER=$line
+        CURSOR=${#BUFFER}
+    fi
+    zle reset-prompt
+}
+
+__aequo_color() {
+    local code
+    if code=$(aequo-tui --pick --pane colors <"$TTY"); then
+        LBUFFER+=$code
+    fi
+    zle reset-prompt
+}
+
+zle -N __aequo_explain
+zle -N __aequo_color
+bindkey '\ei' __aequo_explain
+bindkey '\ek' __aequo_color

@@ -1,0 +1,59 @@
+//! `aequo-tui explain`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use super::{Out, Outcome, Run, convert, failure, ink_for_stdout, terminal_width};
+use crate::app::explain::{Asking, Folders, Machine, Shelf, explain_fully, report};
+use crate::app::render::display;
+
+// The flags of `explain`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  aequo-tui explain 'tar -xzf a.tgz -C /tmp | grep -i foo'
+  fc -ln -1 | aequo-tui explain -
+  aequo-tui explain --ask-program --json 'mytool build --release'")]
+pub struct Explain {
+    /// The command line, in quotes, or - for standard input. It is never run
+    #[arg(value_name = "LINE")]
+    line: Option<String>,
+
+    /// Print the parts and the problems as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Run PROGRAM --help for each program that has no manual page
+    #[arg(long)]
+    ask_program: bool,
+}
+
+impl Explain {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let line = match self.line.as_deref() {
+            None if io::stdin().is_terminal() => {
+                return Err(failure("give a command line in quotes: aequo-tui explain 'ls -l'"));
+            }
+            None | Some("-") => convert::read(Path::new("-"), None)?,
+            Some(line) => line.to_owned(),
+        };
+        let asking = if self.ask_program { Asking::All } else { Asking::None };
+        let machine = Machine::new(Folders::of_environment());
+        let explanation =
+            explain_fully(&line, &mut Shelf::default(), &machine, &asking).map_err(failure)?;
+        if self.json {
+            report::write_json(&line, &explanation, out)?;
+        } else {
+            let mut ink = ink_for_stdout()?;
+            for row in report::lines(&line, &explanation, terminal_width().into()) {
+                writeln!(out, "{}", ink.line(&row))?;
+            }
+            for (index, gap) in explanation.gaps.iter().enumerate() {
+                let advice =
+                    if gap.can_be_asked { " --ask-program runs it with --help." } else { "" };
+                let before = if index == 0 { "\n" } else { "" };
+                writeln!(out, "{before}{}{advice}", display::safe(&gap.message))?;
+            }
+        }
+        Ok(if explanation.problems.is_empty() { Outcome::Success } else { Outcome::InputErrors })
+    }
+}

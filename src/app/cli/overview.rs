@@ -1,0 +1,22 @@
+//! The program's own `--help`, with the subcommands for setting it up apart from the others.
+
+use clap::Command;
+
+const SETUP: [&str; 5] = ["config", "keys", "completions", "shell-init", "man"];
+
+pub fn print(command: Command) -> std::io::Result<()> {
+    let mut list = String::new();
+    for subcommand in command.get_subcommands().filter(|it| SETUP.contains(&it.get_name())) {
+        let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
+        list += &format!("  {:11}  {about}\n", subcommand.get_name());
+    }
+    let header = *command.get_styles().get_header();
+    let template = format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{header}Commands:{header:#}\n{{subcommands}}\n\n\
+         {header}Setting up:{header:#}\n{list}\n{header}Arguments:{header:#}\n{{positionals}}\n\n\
+         {header}Options:{header:#}\n{{options}}{{after-help}}"
+    );
+    let hidden =
+        SETUP.iter().fold(command, |all, name| all.mut_subcommand(name, |it| it.hide(true)));
+    hidden.help_template(template).print_help()
+}

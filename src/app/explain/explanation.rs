@@ -1,0 +1,198 @@
+//! A line, taken apart and explained.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::grammar::Kind;
+use super::manual::Manual;
+use super::shelf::Subject;
+use crate::choice::choices;
+
+/// All that there is to say about a line.
+#[derive(Default)]
+pub struct Explanation {
+    /// In order, and without overlaps.
+    pub parts: Vec<Part>,
+    pub problems: Vec<Problem>,
+    /// The programs about which nothing can be said.
+    pub gaps: Vec<Gap>,
+    /// What must be looked up before the explanation is whole.
+    pub wanted: Vec<Subject>,
+    /// The replacements that spell each short option long.
+    pub respellings: Vec<(Range<usize>, String)>,
+    /// Whether the line starts with a program or uses the shell's syntax.
+    pub is_command_line: bool,
+    pub(super) is_too_deep: bool,
+}
+
+/// One piece of a line.
+#[derive(Clone)]
+pub struct Part {
+    pub span: Range<usize>,
+    pub kind: Kind,
+    /// How many commands and constructs it stands in.
+    pub depth: usize,
+    /// The program that receives it, with its subcommand.
+    pub command: Option<Arc<str>>,
+    /// The option that it is, or whose value it is.
+    pub option: Option<String>,
+    /// How the manual writes the option.
+    pub title: Option<String>,
+    pub help: Option<Arc<str>>,
+    /// The manual of its program, and the paragraph there that describes it.
+    pub manual: Option<(Arc<Manual>, usize)>,
+}
+
+choices! {
+    /// A kind of mistake.
+    pub enum Mistake("kind of problem") {
+        Syntax = "syntax",
+        UnknownCommand = "unknown_command",
+        UnknownOption = "unknown_option",
+        AmbiguousOption = "ambiguous_option",
+        MissingValue = "missing_value",
+    }
+}
+
+/// A mistake in a line.
+pub struct Problem {
+    pub kind: Mistake,
+    pub span: Range<usize>,
+    pub message: String,
+    pub suggestion: Option<String>,
+}
+
+/// A program without a manual.
+#[derive(PartialEq, Eq)]
+pub struct Gap {
+    /// The program as it was written, and its subcommands.
+    pub path: Vec<String>,
+    pub message: String,
+    pub is_installed: bool,
+    /// Whether its `--help` is still to be tried.
+    pub can_be_asked: bool,
+}
+
+impl Part {
+    pub fn new(span: Range<usize>, kind: Kind, depth: usize) -> Self {
+        Self {
+            span,
+            kind,
+            depth,
+            command: None,
+            option: None,
+            title: None,
+            help: None,
+            manual: None,
+        }
+    }
+
+    pub fn with_help(self, help: Option<impl Into<Arc<str>>>) -> Self {
+        Self { help: help.map(Into::into), ..self }
+    }
+
+    pub fn names_a_command(&self) -> bool {
+        matches!(self.kind, Kind::Command | Kind::Subcommand)
+    }
+
+    pub fn summary(&self) -> &str {
+        first_sentence(self.help.as_deref().unwrap_or_default())
+    }
+}
+
+/// The first sentence, or the first two if that says next to nothing.
+pub fn first_sentence(text: &str) -> &str {
+    const SHORTEST: usize = 12;
+    let line = text.lines().next().unwrap_or_default();
+    let is_end = |&at: &usize| {
+        at >= SHORTEST && !["e.g", "i.e", ".."].iter().any(|it| line[..at].ends_with(it))
+    };
+    line.match_indices(". ").map(|(at, _)| at).find(is_end).map_or(line, |at| &line[..=at])
+}
+
+impl Problem {
+    /// The message, with the suggestion if there is one.
+    pub fn sentence(&self) -> String {
+        format!("{}{}", self.message, crate::choice::DidYouMean(self.suggestion.as_deref()))
+    }
+}
+
+/// Puts the parts that lie in another, their entry in `outers`, one level below that one.
+fn deepen(parts: &mut [Part], outers: &[Option<usize>]) {
+    let mut shallowest = vec![usize::MAX; parts.len()];
+    let inner = || outers.iter().enumerate().filter_map(|(index, outer)| Some((index, (*outer)?)));
+    for (index, outer) in inner() {
+        shallowest[outer] = shallowest[outer].min(parts[index].depth);
+    }
+    for (index, outer) in inner() {
+        parts[index].depth += (parts[outer].depth + 1).saturating_sub(shallowest[outer]);
+    }
+}
+
+impl Explanation {
+    /// Puts the findings in order. Where a part lies in another, it is cut out of that one.
+    pub(super) fn tidy(&mut self, line: &str) {
+        let mut layers = std::mem::take(&mut self.parts);
+        layers.sort_by_key(|part| Reverse(part.span.len()));
+        let mut owners = vec![None; line.len()];
+        let mut outers = Vec::new();
+        for (index, part) in layers.iter().enumerate() {
+            outers.push(owners.get(part.span.start).copied().flatten());
+            owners[part.span.clone()].fill(Some(index));
+        }
+        deepen(&mut layers, &outers);
+        let mut start = 0;
+        for run in owners.chunk_by(|one, next| one == next) {
+            let text = &line[start..start + run.len()];
+            if let Some(part) =
+                run[0].map(|index| &layers[index]).filter(|_| !text.trim_ascii().is_empty())
+            {
+                let length = if part.kind == Kind::Redirect {
+                    text.trim_ascii_end().len()
+                } else {
+                    text.len()
+                };
+                self.parts.push(Part { span: start..start + length, ..part.clone() });
+            }
+            start += run.len();
+        }
+        self.problems.sort_by_key(|problem| problem.span.start);
+        self.respellings.sort_by_key(|(span, _)| span.start);
+    }
+
+    /// The part that a cursor before this byte is on, or else the one before it.
+    pub fn part_at(&self, byte: usize) -> usize {
+        self.parts.partition_point(|part| part.span.start <= byte).saturating_sub(1)
+    }
+
+    /// The parts that make each row of a list: one, or an option with its values. The quotes
+    /// around an inner command get none.
+    pub fn rows(&self, line: &str) -> Vec<Range<usize>> {
+        let is_its_value = |one: &Part, next: &Part| {
+            next.kind == Kind::Value
+                && next.option == one.option
+                && next.command == one.command
+                && matches!(one.kind, Kind::Option | Kind::Value)
+        };
+        let mut start = 0;
+        let rows = self.parts.chunk_by(is_its_value).map(|row| {
+            start += row.len();
+            start - row.len()..start
+        });
+        let is_quote = |part: &Part| matches!(line[part.span.clone()].trim(), "'" | "\"");
+        rows.filter(|row| !is_quote(&self.parts[row.start])).collect()
+    }
+
+    /// How a row is written in a list. A letter of a cluster gets its dash.
+    pub fn label(&self, line: &str, row: &Range<usize>) -> String {
+        let parts = &self.parts[row.clone()];
+        let first = &parts[0];
+        let text = &line[first.span.start..parts[parts.len() - 1].span.end];
+        let lacks_dash = first.kind == Kind::Option
+            && first.span.len() == 1
+            && first.option.as_ref().is_some_and(|name| name.starts_with('-'));
+        let text = text.lines().next().unwrap_or_default();
+        if lacks_dash && !text.starts_with('-') { format!("-{text}") } else { text.to_owned() }
+    }
+}

@@ -1,0 +1,251 @@
+//! The names of an option and the values that they take, from a line such as `-f, --file=NAME`.
+
+use super::page::ITALIC;
+
+/// One spelling of an option.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Name {
+    /// With its dashes.
+    pub text: String,
+    pub takes: Takes,
+    /// What the page calls its value.
+    pub placeholder: String,
+}
+
+/// Whether an option has a value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    Nothing,
+    /// One in the same word, if there is one.
+    Optional,
+    /// A short option whose long form has an optional value. The page does not say if it has, too.
+    Unclear,
+    Required,
+    Two,
+}
+
+/// How a page writes its placeholders.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Placeholders {
+    /// In capitals, so that `--style=slash` is one particular value.
+    Capitals,
+    Any,
+}
+
+impl Name {
+    pub fn is_short(&self) -> bool {
+        self.text.chars().count() == 2
+    }
+
+    pub fn needs_value(&self) -> bool {
+        matches!(self.takes, Takes::Required | Takes::Two)
+    }
+}
+
+/// The words of a tag. Brackets hold a word together, and a separator is a word of its own.
+fn words(tag: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    let mut start = 0;
+    let mut open = 0usize;
+    for (at, c) in tag.char_indices() {
+        let after = tag[at + c.len_utf8()..].trim_start_matches(ITALIC);
+        let is_separator = matches!(c, ',' | '|' | '/') && after.starts_with([' ', '-']);
+        match c {
+            '[' | '<' | '{' | '(' => open += 1,
+            ']' | '>' | '}' | ')' => open = open.saturating_sub(1),
+            _ if open == 0 && (c.is_whitespace() || is_separator) => {
+                words.push(&tag[start..at]);
+                words.extend(is_separator.then_some(","));
+                start = at + c.len_utf8();
+            }
+            _ => {}
+        }
+    }
+    words.push(&tag[start..]);
+    words.retain(|word| !word.trim_matches([ITALIC, ' ']).is_empty());
+    words
+}
+
+/// The options that a tag names. Prose that happens to start with one names none.
+pub fn in_tag(tag: &str, placeholders: Placeholders) -> Vec<Name> {
+    const MOST_WORDS_AFTER: usize = 5;
+    let mut names: Vec<Name> = Vec::new();
+    // The names before this one have had their values.
+    let mut settled = 0;
+    let mut words_after = 0;
+    for word in words(tag) {
+        let bare = word.trim_start_matches(ITALIC);
+        let bare = bare
+            .strip_prefix('(')
+            .map_or(bare, |it| it.trim_start_matches("or ").trim_end_matches(')'));
+        let bare = bare.trim_start_matches(ITALIC);
+        // In `-perm -mode`, only the italics tell a value from a second name.
+        let is_placeholder = settled < names.len()
+            && (word.starts_with(ITALIC) && !tag.starts_with(ITALIC) || bare.starts_with("-\u{1}"));
+        if matches!(word, "," | "|" | "/" | "or") {
+            settled = names.len();
+        } else if bare.starts_with('-') && !is_placeholder {
+            settled = names.len();
+            words_after = 0;
+            names.extend(spellings(bare));
+        } else {
+            words_after += 1;
+            if words_after > MOST_WORDS_AFTER {
+                return Vec::new();
+            }
+            for name in &mut names[settled..] {
+                take_word(name, word, words_after);
+            }
+        }
+    }
+    share_values(&mut names, placeholders);
+    names
+}
+
+/// Takes in the `number`th word after a name.
+fn take_word(name: &mut Name, word: &str, number: usize) {
+    let plain = word.replace(ITALIC, "");
+    let is_remark = plain.starts_with('(') && !plain.contains('|') || plain.starts_with("...");
+    let is_marked = word.starts_with([ITALIC, '<'])
+        && plain.ends_with(|c: char| c.is_alphanumeric() || c == '>');
+    match (number, name.takes) {
+        _ if is_remark => {}
+        (1, Takes::Nothing) => {
+            let is_optional =
+                plain.starts_with('[') && closing_bracket(&plain) == Some(plain.len() - 1);
+            // cobra writes `--color string[="auto"]`.
+            name.takes = if is_optional || plain.contains("[=\"") {
+                Takes::Optional
+            } else {
+                Takes::Required
+            };
+            name.placeholder = plain;
+        }
+        (2, Takes::Required) if is_marked => name.takes = Takes::Two,
+        (3, Takes::Two) => name.takes = Takes::Required,
+        _ => {}
+    }
+}
+
+/// Where the bracket closes that `text` starts with.
+fn closing_bracket(text: &str) -> Option<usize> {
+    let mut open = 0;
+    text.find(|c| {
+        open += i32::from(c == '[') - i32::from(c == ']');
+        open == 0
+    })
+}
+
+/// The names that one word stands for: `--[no-]color[=WHEN]` has two.
+fn spellings(word: &str) -> Vec<Name> {
+    let dashes = if word.replace(ITALIC, "").starts_with("--") { "--" } else { "-" };
+    let mut rest = word.trim_start_matches(['-', ITALIC]);
+    let mut texts = vec![dashes.to_owned()];
+    loop {
+        let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_+".contains(c);
+        let mut length = rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
+        let is_sign =
+            length == 0 && texts[0] == "-" && rest.starts_with(['?', '#', '@', ':', '.', '!']);
+        // `--tlsv1.2` has a dot in its name.
+        let has_dot = rest[length..]
+            .strip_prefix('.')
+            .is_some_and(|it| it.starts_with(char::is_alphanumeric));
+        length += usize::from(is_sign || has_dot);
+        for text in &mut texts {
+            text.push_str(&rest[..length]);
+        }
+        rest = &rest[length..];
+        let inside = rest.strip_prefix('[').and_then(|it| it.split_once(']'));
+        match inside {
+            _ if has_dot => {}
+            Some((letters, after))
+                if dashes == "--"
+                    && texts.len() < 4
+                    && letters.chars().all(|c| c.is_ascii_lowercase() || c == '-') =>
+            {
+                let longer: Vec<_> = texts.iter().map(|text| format!("{text}{letters}")).collect();
+                texts.extend(longer);
+                rest = after;
+            }
+            _ => break,
+        }
+    }
+    let value = rest.replace(ITALIC, "");
+    let value = value.trim_end_matches(['.', ':', ';', ',', '*']);
+    if texts[0] == "-" && value.starts_with('<') {
+        texts[0].push_str(value);
+    }
+    let takes = match value.chars().next() {
+        None => Takes::Nothing,
+        Some('[') if closing_bracket(value) == Some(value.len() - 1) || value.starts_with("[=") => {
+            Takes::Optional
+        }
+        Some('=')
+            if value.starts_with("=[") && closing_bracket(&value[1..]) == Some(value.len() - 2) =>
+        {
+            Takes::Optional
+        }
+        Some(_) => Takes::Required,
+    };
+    let name = |text: String| {
+        let takes =
+            if text.starts_with("--no-") && word.contains("[no") { Takes::Nothing } else { takes };
+        Name { text, takes, placeholder: value.trim_start_matches('=').to_owned() }
+    };
+    texts.into_iter().filter(|text| text != dashes).map(name).collect()
+}
+
+/// In `-f, --file=NAME` the value is written once, and holds for both.
+fn share_values(names: &mut [Name], placeholders: Placeholders) {
+    let is_particular = |name: &Name| {
+        placeholders == Placeholders::Capitals
+            && name.placeholder.chars().all(|c| c.is_ascii_lowercase() || c == '-')
+    };
+    let givers: Vec<_> =
+        names.iter().filter(|name| name.takes != Takes::Nothing).cloned().collect();
+    for name in names.iter_mut().filter(|name| name.takes == Takes::Nothing) {
+        // In `-c, -C NUM, --context[=NUM]`, the first has none on purpose.
+        let has_own_giver = name.is_short() && givers.iter().any(Name::is_short);
+        let Some(giver) = givers.iter().find(|giver| !is_particular(giver)) else { continue };
+        if has_own_giver
+            || name.text.starts_with("--no-")
+                && !giver.text.starts_with("--no-")
+                && !giver.is_short()
+        {
+            continue;
+        }
+        name.takes = match giver.takes {
+            _ if givers.iter().any(|giver| giver.text == name.text) => Takes::Optional,
+            Takes::Optional if name.is_short() => Takes::Unclear,
+            takes => takes,
+        };
+        name.placeholder = giver.placeholder.clone();
+    }
+}
+
+/// The options in a synopsis such as `read [-ers] [-a name]`, each letter of a cluster on its own.
+pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
+    let mut names = Vec::new();
+    for group in synopsis.split(['[', ']', '|', '{', '}', '(', ')']) {
+        let words: Vec<_> =
+            group.split_whitespace().map(|it| it.trim_start_matches(ITALIC)).collect();
+        for (index, word) in words.iter().enumerate().filter(|(_, word)| word.starts_with('-')) {
+            let value = words.get(index + 1).filter(|next| !next.starts_with(['-', '.']));
+            for mut name in spellings(word) {
+                let is_cluster = !name.text.starts_with("--") && !name.is_short();
+                if is_cluster && !word.contains(ITALIC) && name.takes == Takes::Nothing {
+                    let letter = |c| Name { text: format!("-{c}"), ..name.clone() };
+                    names.extend(name.text.chars().skip(1).map(letter));
+                    continue;
+                }
+                // Outside brackets, the next word may as well be an operand.
+                if let Some(value) = value.filter(|_| index == 0 && words.len() == 2) {
+                    name.takes = Takes::Required;
+                    name.placeholder = value.replace(ITALIC, "");
+                }
+                names.push(name);
+            }
+        }
+    }
+    names
+}

@@ -1,0 +1,84 @@
+//! What each part of a command line means, from bash's grammar and this machine's manuals.
+//!
+//! [`explain`] does no I/O. It works from a [`Shelf`] of manuals, and says which others it wants.
+//! [`explain_fully`] looks those up until nothing is wanted any more.
+
+mod calls;
+pub mod complete;
+mod explanation;
+mod grammar;
+mod habits;
+mod manual;
+mod options;
+pub mod report;
+mod shelf;
+#[cfg(test)]
+pub mod tests;
+
+use calls::{Start, Walk};
+pub use explanation::{Explanation, Mistake, Part, Problem, first_sentence};
+pub use manual::{Folders, Manual, Role};
+use shelf::Subject;
+pub use shelf::{Machine, Shelf, base_name};
+
+const LONGEST_LINE: usize = 64 << 10;
+
+/// Why a line is not explained.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("the line is longer than the limit of 64 KiB")]
+    TooLong,
+    #[error("the line nests deeper than the limit of {} levels", grammar::MAX_NESTING)]
+    TooDeep,
+}
+
+/// Which programs without a page may be run for their `--help`.
+#[derive(Clone)]
+pub enum Asking {
+    None,
+    Only(String),
+    All,
+}
+
+pub fn explain(line: &str, shelf: &Shelf) -> Result<Explanation, Refusal> {
+    if line.len() > LONGEST_LINE {
+        return Err(Refusal::TooLong);
+    }
+    let mut walk = Walk::new(shelf);
+    walk.script(line, Start::default());
+    let mut explanation = walk.out;
+    if explanation.is_too_deep {
+        return Err(Refusal::TooDeep);
+    }
+    explanation.tidy(line);
+    Ok(explanation)
+}
+
+/// Explains `line`, after putting on the shelf all that it needs.
+pub fn explain_fully(
+    line: &str,
+    shelf: &mut Shelf,
+    machine: &Machine,
+    asking: &Asking,
+) -> Result<Explanation, Refusal> {
+    loop {
+        let explanation = explain(line, shelf)?;
+        let is_allowed = |program: &String| match asking {
+            Asking::None => false,
+            Asking::Only(name) => name == program,
+            Asking::All => true,
+        };
+        let to_ask =
+            explanation.gaps.iter().find(|gap| gap.can_be_asked && is_allowed(&gap.path[0]));
+        if !explanation.wanted.is_empty() {
+            for subject in explanation.wanted {
+                let known = machine.look_up(&subject);
+                shelf.put(subject, known);
+            }
+        } else if let Some(gap) = to_ask {
+            shelf.put(Subject::Program(gap.path.clone()), machine.ask(&gap.path));
+        } else {
+            return Ok(explanation);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! An explanation as text, as JSON and as Markdown, and the line with its options spelt long.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::ops::Range;
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use serde_json::json;
+
+use super::explanation::{Explanation, Part, Problem};
+use super::grammar::Kind;
+use crate::app::render::display;
+use crate::app::render::sheet::wrap;
+use crate::app::render::theme::{ACCENT, AMBER, BOLD, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
+
+/// The tone of each kind of part, on the screen and in a pipe.
+pub const fn style(kind: Kind) -> Style {
+    match kind {
+        Kind::Command | Kind::Subcommand => BOLD,
+        Kind::Option => ACCENT,
+        Kind::Value => GREEN,
+        Kind::Argument => PLAIN,
+        Kind::Operator | Kind::Keyword => VIOLET,
+        Kind::Redirect => AMBER,
+        Kind::Assignment => TEAL,
+        Kind::Comment => MUTED,
+    }
+}
+
+/// The columns by which a part is indented in a list.
+pub fn indent(part: &Part) -> usize {
+    2 * part.depth.min(6)
+}
+
+/// What a list says beside a part.
+pub fn remark(part: &Part) -> &str {
+    match (part.summary(), part.kind) {
+        ("", Kind::Option) if part.title.is_none() => "(not described)",
+        (summary, _) => summary,
+    }
+}
+
+/// What there is to say of a part that nothing describes.
+pub fn role(part: &Part, command: &str) -> String {
+    match (part.kind, &part.manual) {
+        (Kind::Command | Kind::Subcommand, _) => "No manual describes this program.".to_owned(),
+        (Kind::Option, Some(_)) => {
+            format!("The manual of {command} does not describe this option.")
+        }
+        (Kind::Option, None) => format!("An option of {command}, which has no manual here."),
+        _ => format!("An argument, which {command} receives as it is."),
+    }
+}
+
+/// Written part by part, since each may hold a long paragraph.
+pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
+    write!(out, "{{\"ok\":{},\"parts\":[", explanation.problems.is_empty())?;
+    for (index, Part { span, kind, command, option, help, .. }) in
+        explanation.parts.iter().enumerate()
+    {
+        let part = json!({
+            "start": span.start,
+            "end": span.end,
+            "text": &line[span.clone()],
+            "kind": kind.name(),
+            "command": command.as_deref(),
+            "option": option,
+            "help": help.as_deref(),
+        });
+        write!(out, "{}{}", if index == 0 { "" } else { "," }, display::safe_json(&part))?;
+    }
+    let problems =
+        explanation.problems.iter().map(|Problem { kind, span, message, suggestion }| {
+            json!({
+                "kind": kind.name(),
+                "start": span.start,
+                "end": span.end,
+                "text": &line[span.clone()],
+                "message": message,
+                "suggestion": suggestion,
+            })
+        });
+    let notes = explanation.gaps.iter().map(|gap| gap.message.as_str());
+    let [problems, notes] = [problems.collect(), notes.collect()].map(|it| display::safe_json(&it));
+    writeln!(out, "],\"problems\":{problems},\"notes\":{notes}}}")
+}
+
+/// The list of parts, and below it each problem with its caret.
+pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'static>> {
+    const WIDEST_LABEL: usize = 28;
+    let label = |row: &Range<usize>| {
+        let label = explanation.label(line, row);
+        " ".repeat(indent(&explanation.parts[row.start])) + &display::safe(&label)
+    };
+    let rows = explanation.rows(line);
+    let widths = rows.iter().map(|row| display::width(&label(row)));
+    let column = widths.filter(|&width| width <= WIDEST_LABEL).max().unwrap_or(0) + 2;
+    let mut lines = Vec::new();
+    for row in &rows {
+        let part = &explanation.parts[row.start];
+        let mut label = Span::styled(label(row), style(part.kind));
+        let remark = display::safe(remark(part));
+        if label.width() >= column || remark.is_empty() {
+            lines.push(std::mem::take(&mut label).into());
+        }
+        for piece in wrap(&remark, width.saturating_sub(column).max(20))
+            .into_iter()
+            .filter(|it| !it.is_empty())
+        {
+            let gap = " ".repeat(column.saturating_sub(label.width()));
+            let text = gap + remark[piece].trim_end();
+            lines.push(Line::from(vec![std::mem::take(&mut label), text.into()]));
+        }
+    }
+    for problem in &explanation.problems {
+        lines.push(Line::default());
+        lines.push(Line::styled(format!("error: {}", display::safe(&problem.sentence())), RED));
+        lines.extend(display::with_caret(line, &problem.span, width));
+    }
+    lines
+}
+
+pub fn markdown(line: &str, explanation: &Explanation) -> String {
+    let fence = |text: &str, least: usize| {
+        let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+        "`".repeat(least.max(longest + 1))
+    };
+    let prose = |text: &str| crate::quote::escaped(text, "\\`*_[]<>&~$", "\\");
+    let mut page = format!("{0}sh\n{line}\n{0}\n\n", fence(line, 3));
+    // A list item may lie only one level below the one before it.
+    let mut depths: Vec<usize> = Vec::new();
+    for row in explanation.rows(line) {
+        let part = &explanation.parts[row.start];
+        depths.retain(|&depth| depth < part.depth);
+        let label = explanation.label(line, &row);
+        let padding = if label.contains('`') { " " } else { "" };
+        _ = write!(
+            page,
+            "{}- {1}{padding}{label}{padding}{1}",
+            "  ".repeat(depths.len()),
+            fence(&label, 1)
+        );
+        match part.summary() {
+            "" => page.push('\n'),
+            summary => _ = writeln!(page, ": {}", prose(summary)),
+        }
+        depths.push(part.depth);
+    }
+    for problem in &explanation.problems {
+        _ = write!(page, "\n**Error:** {}\n", prose(&problem.sentence()));
+    }
+    page
+}
+
+pub fn spelt_long(line: &str, explanation: &Explanation) -> String {
+    let mut long = String::new();
+    let mut copied = 0;
+    for (span, replacement) in &explanation.respellings {
+        long.extend([line.get(copied..span.start).unwrap_or_default(), replacement]);
+        copied = span.end;
+    }
+    long + &line[copied..]
+}

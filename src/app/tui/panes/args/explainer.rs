@@ -1,0 +1,230 @@
+//! The pane while it explains a command line: the selected part, its paragraph, and completions.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use crate::app::explain::complete::{self, Candidate, Completions};
+use crate::app::explain::{
+    self, Asking, Explanation, Machine, Manual, Part, Refusal, Role, Shelf, base_name, report,
+};
+use crate::app::keys::Motion;
+use crate::app::render::sheet::{Block, Gutter, Sheet, Viewer};
+use crate::app::render::theme::{BOLD, MUTED, PLAIN, SELECTED};
+use crate::app::tui::pane::Clip;
+use crate::app::tui::widgets::{Cursor, Reader};
+
+/// The explained line, and where the user is in it.
+pub struct Explainer {
+    machine: Arc<Machine>,
+    pub shelf: Shelf,
+    pub line: String,
+    /// The cursor, while the line is being edited.
+    pub typing_at: Option<usize>,
+    pub explanation: Explanation,
+    pub refusal: Option<Refusal>,
+    pub rows: Vec<Range<usize>>,
+    /// The number of the selected part.
+    pub selected: usize,
+    pub cursor: Cursor,
+    pub paragraph: Viewer,
+    pub offer: Option<Offer>,
+}
+
+/// The options that the word being typed may become.
+pub struct Offer {
+    pub completions: Completions,
+    pub cursor: Cursor,
+    /// Whether the user has moved in the list, so that `Enter` means the option.
+    pub is_browsed: bool,
+}
+
+impl Offer {
+    pub fn selected(&self) -> &Candidate {
+        &self.completions.candidates[self.cursor.selected]
+    }
+}
+
+impl Explainer {
+    pub fn new(machine: Arc<Machine>) -> Self {
+        Self {
+            machine,
+            shelf: Shelf::default(),
+            line: String::new(),
+            typing_at: None,
+            explanation: Explanation::default(),
+            refusal: None,
+            rows: Vec::new(),
+            selected: 0,
+            cursor: Cursor::default(),
+            paragraph: Viewer::default(),
+            offer: None,
+        }
+    }
+
+    /// Explains `line` with the manuals at hand.
+    pub fn explain(&mut self, line: &str, typing_at: Option<usize>, list: Rect) {
+        let explained = explain::explain(line, &self.shelf);
+        self.line = line.to_owned();
+        self.typing_at = typing_at;
+        self.refusal = explained.as_ref().err().copied();
+        self.explanation = explained.unwrap_or_default();
+        self.rows = self.explanation.rows(line);
+        let completions =
+            typing_at.and_then(|cursor| complete::at(line, cursor, &self.explanation));
+        self.offer = completions.map(|it| Offer {
+            completions: it,
+            cursor: Cursor::default(),
+            is_browsed: false,
+        });
+        self.select(
+            typing_at.map_or(self.selected, |cursor| self.explanation.part_at(cursor)),
+            list,
+        );
+    }
+
+    /// The job that looks up what the line lacks, and gives a fuller shelf.
+    pub fn job(&self, asking: Asking) -> impl FnOnce() -> Shelf + Send + use<> {
+        let (line, machine) = (self.line.clone(), Arc::clone(&self.machine));
+        let mut shelf = self.shelf.clone();
+        move || {
+            if let Asking::Only(program) = &asking {
+                shelf.forget(program);
+            }
+            _ = explain::explain_fully(&line, &mut shelf, &machine, &asking);
+            shelf
+        }
+    }
+
+    pub fn is_looking_up(&self) -> bool {
+        !self.explanation.wanted.is_empty()
+    }
+
+    pub fn part(&self) -> Option<&Part> {
+        self.explanation.parts.get(self.selected)
+    }
+
+    pub fn select(&mut self, part: usize, list: Rect) {
+        self.selected = part.min(self.explanation.parts.len().saturating_sub(1));
+        let row = self.rows.partition_point(|row| row.start <= self.selected).saturating_sub(1);
+        self.cursor.select(row, list.height, self.rows.len());
+        self.paragraph.show(self.paragraph_sheet());
+    }
+
+    pub fn step(&mut self, motion: Motion, list: Rect) {
+        let mut listed = self.rows.iter().flat_map(Range::clone);
+        let part = match motion {
+            Motion::Left => listed.rfind(|&part| part < self.selected),
+            Motion::Right => listed.find(|&part| part > self.selected),
+            _ => {
+                self.cursor.move_by(motion.rows(list.height), list.height, self.rows.len());
+                self.rows.get(self.cursor.selected).map(|row| row.start)
+            }
+        };
+        self.select(part.unwrap_or(self.selected), list);
+    }
+
+    pub fn move_in_offer(&mut self, motion: Motion, list: Rect) {
+        if let Some(offer) = &mut self.offer {
+            offer.cursor.move_by(
+                motion.rows(list.height),
+                list.height,
+                offer.completions.candidates.len(),
+            );
+            offer.is_browsed = true;
+        }
+        self.paragraph.show(self.paragraph_sheet());
+    }
+
+    /// The program to ask for its help: the selected one if it has no manual, or else the first such.
+    pub fn askable(&self) -> Option<&str> {
+        let selected = self.part().and_then(|part| part.command.as_deref()?.split(' ').next());
+        let gaps = self.explanation.gaps.iter().filter(|gap| gap.is_installed);
+        let gap = gaps.min_by_key(|gap| Some(base_name(&gap.path[0])) != selected)?;
+        Some(&gap.path[0])
+    }
+
+    fn paragraph_sheet(&self) -> Sheet {
+        let section = |title: &str, text: Option<&str>| {
+            let text = text.into_iter().flat_map(str::lines).map(Block::verbatim);
+            [Block::styled(title, SELECTED), Block::default()]
+                .into_iter()
+                .chain(text)
+                .collect::<Vec<_>>()
+        };
+        if let Some(offer) = &self.offer {
+            return Sheet::of(section(&offer.selected().title, Some(&offer.selected().help)));
+        }
+        let Some((part, row)) = self.part().zip(self.rows.get(self.cursor.selected)) else {
+            return Sheet::default();
+        };
+        let first = &self.explanation.parts[row.start];
+        let label = self.explanation.label(&self.line, row);
+        let mut blocks = section(first.title.as_deref().unwrap_or(&label), first.help.as_deref());
+        let more = match (&part.manual, &part.command) {
+            _ if self.selected != row.start => part.help.as_deref().map(str::to_owned),
+            (Some((manual, _)), _) if part.names_a_command() => Some(manual.synopsis.clone()),
+            (_, Some(command)) if part.help.is_none() => Some(report::role(part, command)),
+            _ => None,
+        };
+        if let Some(more) = more {
+            blocks.extend(first.help.as_ref().map(|_| Block::default()));
+            blocks.extend(more.lines().map(|line| Block::styled(line, MUTED)));
+        }
+        Sheet::of(blocks)
+    }
+
+    /// The whole manual, open at the selected part.
+    pub fn manual(&self) -> Option<Reader> {
+        let part = self.part()?;
+        let option =
+            self.rows.get(self.cursor.selected).map(|row| &self.explanation.parts[row.start]);
+        let (manual, place) = option.unwrap_or(part).manual.as_ref()?;
+        let (blocks, start) = page(manual, *place);
+        let title = format!("Manual of {}", part.command.as_deref()?);
+        Some(Reader::new(&title, Sheet::of(blocks)).at(start))
+    }
+
+    pub fn clips(&self) -> Vec<Clip> {
+        if self.explanation.parts.is_empty() {
+            return Vec::new();
+        }
+        vec![
+            Clip::new("the line", &self.line),
+            Clip::new(
+                "the line with long options",
+                report::spelt_long(&self.line, &self.explanation),
+            ),
+            Clip::new(
+                "the explanation as Markdown",
+                report::markdown(&self.line, &self.explanation),
+            ),
+        ]
+    }
+}
+
+/// A page as blocks, and the block at which the paragraph `place` starts.
+fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
+    let mut blocks = Vec::new();
+    let mut start = 0;
+    for (index, paragraph) in manual.page.iter().enumerate() {
+        if !paragraph.is_tight && index > 0 {
+            blocks.push(Block::default());
+        }
+        let (margin, style) = match paragraph.role {
+            _ if index == place => (2, SELECTED),
+            Role::Section => (0, BOLD),
+            Role::Subsection => (1, BOLD),
+            Role::Tag => (2, BOLD),
+            Role::Text | Role::Verbatim => (2, PLAIN),
+        };
+        if index == place {
+            start = blocks.len();
+        }
+        let margin = if paragraph.role == Role::Section { 0 } else { margin + paragraph.indent };
+        let block = Block::verbatim(&paragraph.text()).tinted(style);
+        blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));
+    }
+    (blocks, start)
+}

@@ -1,0 +1,110 @@
+//! The pane while it parses words against a spec.
+
+use ratatui::layout::Rect;
+
+use super::draft::Draft;
+use super::parser_view as view;
+use crate::app::keys::{Direction, Motion};
+use crate::app::render::sheet::Viewer;
+use crate::app::spec::analysis::Analysis;
+use crate::app::spec::report;
+use crate::app::tui::pane::Clip;
+use crate::app::tui::widgets::{inside, stepped};
+use crate::args::split;
+use crate::quote;
+
+/// How the result is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Table,
+    Json,
+    Elixir,
+}
+
+impl Format {
+    const ALL: [Self; 3] = [Self::Table, Self::Json, Self::Elixir];
+
+    pub const fn title(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Json => "JSON",
+            Self::Elixir => "Elixir",
+        }
+    }
+}
+
+/// The words of the line, and what the spec makes of them.
+pub struct Parser {
+    pub analysis: Analysis,
+    pub format: Format,
+    pub words: Viewer,
+    pub result: Viewer,
+}
+
+impl Parser {
+    pub fn new() -> Self {
+        Self {
+            analysis: Analysis::quick("", ""),
+            format: Format::Table,
+            words: Viewer::default(),
+            result: Viewer::default(),
+        }
+    }
+
+    pub fn show(&mut self, analysis: Analysis) {
+        self.words.show(view::words(&analysis));
+        self.result.show(view::result(&analysis.parsed, self.format));
+        self.analysis = analysis;
+    }
+
+    pub fn next_format(&self) -> Format {
+        stepped(&Format::ALL, self.format, Direction::Forward)
+    }
+
+    pub fn step_format(&mut self) {
+        self.format = self.next_format();
+        self.result.show(view::result(&self.analysis.parsed, self.format));
+    }
+
+    pub fn scroll(&mut self, motion: Motion, area: Rect) {
+        let [.., words, result] = view::layout(area).map(inside);
+        self.words.scroll(motion, words);
+        self.result.scroll(motion, result);
+    }
+
+    fn report(&self, format: Format) -> String {
+        let parsed = &self.analysis.parsed;
+        match format {
+            Format::Table => {
+                let errors =
+                    parsed.errors.iter().map(|error| format!("{}: {error}\n", error.kind.name()));
+                report::table(parsed) + &errors.collect::<String>()
+            }
+            Format::Json => report::json(parsed).to_string(),
+            Format::Elixir => report::elixir(parsed),
+        }
+    }
+
+    /// The subcommand that gives the same result.
+    fn command(&self, draft: &Draft) -> String {
+        let quoted = |text: &str| {
+            split(text).words.into_iter().map(|word| format!(" {}", quote::shell(&word.text)))
+        };
+        let [spec, line] =
+            [&draft.spec, &draft.line].map(|field| quoted(field.text()).collect::<String>());
+        format!("aequo-tui args{spec} --format {} --{line}", self.format.title().to_lowercase())
+    }
+
+    pub fn clips(&self, draft: &Draft) -> Vec<Clip> {
+        let others = Format::ALL.into_iter().filter(|&other| other != self.format);
+        let result = |format: Format| {
+            Clip::new(format!("the result as {}", format.title()), self.report(format))
+        };
+        let mut clips: Vec<_> = std::iter::once(self.format).chain(others).map(result).collect();
+        if let Ok(flags) = &self.analysis.flags {
+            clips.push(Clip::new("the command", self.command(draft)));
+            clips.push(Clip::new("the spec in Rust", flags.rust_code()));
+        }
+        clips
+    }
+}
