@@ -1,6 +1,8 @@
 //! Whole processes beside their peers, taking turns in one run. `benches/run` installs the peers.
 
 #[cfg(target_os = "linux")]
+mod ansi;
+#[cfg(target_os = "linux")]
 mod markdown;
 #[cfg(target_os = "linux")]
 mod measure;
@@ -24,8 +26,9 @@ fn main() {
         let ours = "aequo-tui explain 'tar -tzf a.tgz | grep -i foo | sort -u'";
         compare("A pipeline explained", bench, 51, &["env PATH=/usr/bin:/bin man tar", ours]);
     };
-    let sections: [(_, fn(&Bench)); 5] = [
+    let sections: [(_, fn(&Bench)); 6] = [
         ("start", start),
+        ("ansi", ansi::run),
         ("explain", explain),
         ("today", today::run),
         ("md", markdown::run),

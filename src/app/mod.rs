@@ -4,12 +4,13 @@
 //! |---|---|
 //! | [`cli`] | the subcommands, one file each |
 //! | [`tui`] | the explorer: its loop, panes and widgets |
-//! | [`document`], [`today`], [`explain`], [`spec`], [`config`] | what is true of a document, a day, a command line and the settings |
+//! | [`ansi`], [`document`], [`today`], [`explain`], [`spec`], [`config`] | what is true of a coloured text, a document, a day, a command line and the settings |
 //! | [`clipboard`], [`git`], [`launcher`] | other programs: the clipboard, git, the editor, the browser |
-//! | [`render`] | text, code and Markdown as styled lines |
+//! | [`render`], [`scheme`] | text, code and Markdown as styled lines; the colours of terminals |
 //! | [`keys`], [`clock`], [`color_space`], [`fuzzy`], [`subscription`], [`tty`] | small shared parts |
 //! | [`platform`] | what differs between operating systems |
 
+mod ansi;
 pub mod cli;
 mod clipboard;
 mod clock;
@@ -23,6 +24,7 @@ mod keys;
 mod launcher;
 mod platform;
 mod render;
+mod scheme;
 mod spec;
 mod subscription;
 mod today;

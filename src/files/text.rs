@@ -111,6 +111,14 @@ pub fn open(path: &Path) -> Result<(File, usize), Error> {
     Ok((file, size.ok_or_else(|| Error::TooLarge(path.to_owned()))?))
 }
 
+/// The encoding of a stream that starts with `bytes`, which may end inside a character.
+#[allow(dead_code, reason = "only the program reads streams")]
+pub fn encoding_of_start(bytes: &[u8]) -> &'static Encoding {
+    let is_utf8 = str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none());
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    marked.or_else(|| utf16(bytes)).unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
+}
+
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => Some((Charset::Utf32 { big_endian: false }, 4)),

@@ -19,13 +19,18 @@ pub fn name(input: &Path) -> &Path {
 
 /// The text of a file, or of standard input for `-`.
 pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, Stop> {
+    Ok(read_as_is(input, encoding)?.into_unix())
+}
+
+/// The same, with its returns.
+pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Stop> {
     let is_piped = input == Path::new("-");
     let text = if is_piped {
         Text::read_from(io::stdin(), 0, name(input), encoding)
     } else {
         Text::read(input, encoding)
     };
-    Ok(text?.into_unix())
+    Ok(text?)
 }
 
 /// Runs `conversion`, and reports its messages.

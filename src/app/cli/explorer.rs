@@ -14,19 +14,21 @@ use crate::app::render::theme::Theme;
 use crate::app::today::scan;
 use crate::app::tty::Tty;
 use crate::app::tui::{self, Ending, Launch, Opening};
-use crate::app::{document, platform};
+use crate::app::{ansi, document, platform, scheme};
 use crate::color::Notation;
 use crate::files;
+use crate::files::lines::unix_line_ends;
+use crate::files::text::Text;
 use crate::files::write;
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
-    color, ls-colors, args, explain, today, md, earmark and read-doc";
+    color, ls-colors, ansi, prompt, palette, args, explain, today, md, earmark and read-doc";
 
 // The flags of the explorer.
 #[derive(clap::Args)]
 pub struct Explorer {
-    /// A folder to watch in Today, a file to open in Markdown, or - for Markdown from a pipe
+    /// A folder to watch in Today, a document or a coloured log to open, or - for a pipe
     path: Option<PathBuf>,
 
     /// The pane to start in [default: colors, or the pane that PATH implies]
@@ -36,6 +38,10 @@ pub struct Explorer {
     /// A command line to explain in Args; with --pick, Enter prints it as it has been edited
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     line: Option<String>,
+
+    /// A colour scheme or a theme file to show the Colors pane in
+    #[arg(long, value_name = "NAME|FILE")]
+    scheme: Option<PathBuf>,
 
     /// Enter prints the selection and exits 0; leaving exits 1
     #[arg(long)]
@@ -66,10 +72,21 @@ pub struct Explorer {
     no_mouse: bool,
 }
 
+/// What PATH stands for.
+struct Target {
+    folder: PathBuf,
+    document: Opening,
+    colored_text: Option<String>,
+    pane: Option<PaneId>,
+}
+
 impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
-        let (folder, document, implied) = self.target()?;
+        let Target { folder, document, colored_text, pane: implied } = self.target()?;
+        let schemes_folder = platform::schemes_folder();
+        let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
+        let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
         config.pane = self
             .pane
             .or(self.line.as_ref().map(|_| PaneId::Args))
@@ -97,6 +114,9 @@ impl Explorer {
             document,
             line: self.line,
             machine: Arc::new(Machine::new(Folders::of_environment())),
+            colored_text,
+            scheme,
+            schemes_folder,
             pick: self.pick,
             config,
             cache_folder: platform::cache_folder(),
@@ -124,30 +144,54 @@ impl Explorer {
         })
     }
 
-    /// The folder, the document and the pane that PATH stands for.
-    fn target(&self) -> Result<(PathBuf, Opening, Option<PaneId>), Stop> {
-        let here = PathBuf::from(".");
-        let Some(path) = &self.path else { return Ok((here, Opening::Default, None)) };
-        let markdown = Some(PaneId::Markdown);
-        let read_once = |path| Ok((here, Opening::Piped(convert::read(path, None)?), markdown));
-        if path == Path::new("-") {
-            return read_once(path);
-        }
-        let stat = path.metadata().map_err(|error| files::Error::Read(path.clone(), error))?;
-        if stat.is_dir() {
+    fn target(&self) -> Result<Target, Stop> {
+        let usual = Target {
+            folder: ".".into(),
+            document: Opening::Default,
+            colored_text: None,
+            pane: None,
+        };
+        let Some(path) = &self.path else { return Ok(usual) };
+        let stat = || path.metadata().map_err(|error| files::Error::Read(path.clone(), error));
+        if path != Path::new("-") && stat()?.is_dir() {
             scan::root(path)?;
-            return Ok((path.clone(), Opening::Default, Some(PaneId::Today)));
+            return Ok(Target { folder: path.clone(), pane: Some(PaneId::Today), ..usual });
         }
-        if !stat.is_file() {
-            return read_once(path);
+        // A document's text comes later, from a worker. What is plain already is refused now.
+        if path != Path::new("-")
+            && stat()?.is_file()
+            && !self.is_colored(path, &document::check(path)?)
+        {
+            let folder = write::folder_of(path);
+            let file = dunce::canonicalize(folder).map_or_else(
+                |_| path.clone(),
+                |folder| folder.join(path.file_name().unwrap_or_default()),
+            );
+            let document = Opening::File(file);
+            return Ok(Target {
+                folder: folder.to_owned(),
+                document,
+                pane: Some(PaneId::Markdown),
+                ..usual
+            });
         }
-        // Its text comes later, from a worker. What is plain already is refused now.
-        document::check(path)?;
-        let folder = write::folder_of(path);
-        let file = dunce::canonicalize(folder).map_or_else(
-            |_| path.clone(),
-            |folder| folder.join(path.file_name().unwrap_or_default()),
-        );
-        Ok((folder.to_owned(), Opening::File(file), markdown))
+        let Text { content, .. } = convert::read_as_is(path, None)?;
+        Ok(if self.is_colored(path, &content) {
+            Target { colored_text: Some(content), pane: Some(PaneId::Colors), ..usual }
+        } else {
+            let document = Opening::Piped(unix_line_ends(&content).into_owned());
+            Target { document, pane: Some(PaneId::Markdown), ..usual }
+        })
+    }
+
+    /// Whether the text at `path`, which begins with `start`, is for the Colors pane.
+    fn is_colored(&self, path: &Path, start: &str) -> bool {
+        let is_named_markdown = path.extension().is_some_and(|it| it == "md" || it == "markdown");
+        match self.pane {
+            _ if is_named_markdown => false,
+            Some(PaneId::Colors) => true,
+            Some(PaneId::Markdown) => false,
+            _ => ansi::is_terminal_output(start),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The command line: its definition, the dispatch, and the exit codes.
 
+mod ansi;
 mod args;
 mod color;
 mod convert;
@@ -9,6 +10,8 @@ mod explorer;
 mod ls_colors;
 mod md;
 mod overview;
+mod palette;
+mod prompt;
 mod read_doc;
 mod reference;
 mod shell_init;
@@ -63,6 +66,12 @@ enum Command {
     Color(color::Color),
     /// Print words in colours, a range of colours, or a chart
     LsColors(ls_colors::LsColors),
+    /// Explain the escape sequences in a program's output, or export it as text, HTML or SVG
+    Ansi(ansi::Ansi),
+    /// Show a bash or zsh prompt, and repair what makes the shell miscount it
+    Prompt(prompt::Prompt),
+    /// Print this terminal's colours, or those of a scheme
+    Palette(palette::Palette),
     /// Parse a command line, and check it against a spec
     Args(args::Args),
     /// Explain each part of a shell command line, from this machine's manuals
@@ -240,6 +249,9 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
     match command {
         Command::Color(command) => return command.run(out),
         Command::LsColors(command) => return command.run(out),
+        Command::Ansi(command) => return command.run(out),
+        Command::Prompt(command) => return command.run(out),
+        Command::Palette(command) => return command.run(out),
         Command::Args(command) => return command.run(out),
         Command::Explain(command) => return command.run(out),
         Command::ShellInit(command) => write!(out, "{}", command.script())?,

@@ -43,11 +43,11 @@ impl Stored {
 }
 
 /// Whether a file can be read as text, as far as its size and its start tell.
-pub fn check(path: &Path) -> Result<(), Error> {
-    const START: usize = 4096;
+/// Otherwise gives the start of its text.
+pub fn check(path: &Path) -> Result<String, Error> {
+    const START: usize = 32 << 10;
     let (file, _) = text::open(path)?;
-    Text::read_from(file.take(START as u64), START, path, None)?;
-    Ok(())
+    Ok(Text::read_from(file.take(START as u64), START, path, None)?.content)
 }
 
 pub(super) fn is_missing(error: &Error) -> bool {

@@ -33,6 +33,9 @@ pub enum Action {
     AcceptPassing,
     CoarseLeft,
     CoarseRight,
+    NextScheme,
+    PreviousScheme,
+    NextVision,
 
     EditSpec,
     ClearLine,

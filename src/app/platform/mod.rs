@@ -31,6 +31,11 @@ pub fn config_folder() -> Option<PathBuf> {
     folder("XDG_CONFIG_HOME", |base| base.config_dir())
 }
 
+/// Where the user keeps theme files.
+pub fn schemes_folder() -> Option<PathBuf> {
+    Some(config_folder()?.join("schemes"))
+}
+
 pub fn state_folder() -> Option<PathBuf> {
     folder("XDG_STATE_HOME", |base| base.state_dir().unwrap_or_else(|| base.data_dir()))
 }

@@ -3,16 +3,17 @@
 use std::ffi::OsStr;
 use std::fs::{DirEntry, File, Metadata};
 use std::io::{self, Write};
-use std::os::fd::{AsFd, RawFd};
+use std::os::fd::{AsFd, AsRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::sync::Arc;
+use std::time::Duration;
 
 pub(super) use etcetera::base_strategy::Xdg as Folders;
-use filedescriptor::FileDescriptor;
+use filedescriptor::{FileDescriptor, POLLIN, pollfd};
 use rustix::process::{Pid, Signal, kill_process_group};
 use signal_hook::consts::SIGXFSZ;
 
@@ -85,4 +86,11 @@ pub fn stop_detached(child: &mut Child) {
 
 pub fn may_be_run(stat: &Metadata) -> bool {
     stat.mode() & 0o111 != 0
+}
+
+/// Waits until there is something to read, for no longer than `timeout`.
+pub fn has_input(file: &File, timeout: Duration) -> bool {
+    let mut waiting = [pollfd { fd: file.as_raw_fd(), events: POLLIN, revents: 0 }];
+    !timeout.is_zero()
+        && filedescriptor::poll(&mut waiting, Some(timeout)).is_ok_and(|ready| ready > 0)
 }

@@ -63,3 +63,8 @@ pub fn stop_detached(child: &mut Child) {
 pub fn may_be_run(_stat: &Metadata) -> bool {
     true
 }
+
+/// The console is asked nothing.
+pub fn has_input(_file: &File, _timeout: std::time::Duration) -> bool {
+    false
+}

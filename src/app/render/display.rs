@@ -53,6 +53,19 @@ pub fn safe_line(line: &str) -> String {
     shown
 }
 
+/// [`safe`] text with its escape character as `\e`, since many fonts have no picture for that.
+pub fn spelt_out(text: &str) -> String {
+    let start = &text[..text.floor_char_boundary(1 << 16)];
+    safe(
+        &start
+            .replace('\x1b', r"\e")
+            .replace('\x07', r"\a")
+            .replace('\r', r"\r")
+            .replace('\t', r"\t"),
+    )
+    .into_owned()
+}
+
 /// JSON in which the controls that JSON itself allows are escaped too.
 pub fn safe_json(value: &serde_json::Value) -> String {
     let json = value.to_string();

@@ -9,6 +9,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::theme::{ATTRIBUTES, Theme};
+use crate::app::scheme::Palette;
 use crate::choice::choices;
 use crate::color;
 use crate::color::{Basic, Color, Painter};
@@ -68,6 +69,15 @@ impl Ink {
         };
         let theme = if depth == Depth::Basic { Theme::Terminal } else { theme };
         Self { theme, depth, nearest: HashMap::new() }
+    }
+
+    /// Settles the theme `auto` by the terminal's background. True if the tones have changed.
+    pub fn suit(&mut self, palette: &Palette) -> bool {
+        let is_settled_now = self.theme == Theme::Auto && palette.background.is_some();
+        if is_settled_now {
+            self.theme = Theme::for_palette(palette);
+        }
+        is_settled_now
     }
 
     /// `color`, or the nearest that the terminal can show.

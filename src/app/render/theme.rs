@@ -6,6 +6,7 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use super::highlight::Token;
+use crate::app::scheme::Palette;
 use crate::choice::choices;
 use crate::color;
 use crate::color::{Attribute, Basic, Code, Rgb};
@@ -38,7 +39,7 @@ choices! {
     /// The colours of the interface.
     #[derive(Default)]
     pub enum Theme("theme") {
-        /// Middle tones that read on dark and light backgrounds alike.
+        /// Dark or light once the terminal has told its background. Until then, tones for both.
         #[default]
         Auto = "auto",
         Dark = "dark",
@@ -49,6 +50,10 @@ choices! {
 }
 
 impl Theme {
+    pub fn for_palette(palette: &Palette) -> Self {
+        if palette.is_light() { Self::Light } else { Self::Dark }
+    }
+
     /// What a cell's colour stands for. `None` is the terminal's default.
     pub fn resolve(self, color: Color) -> Option<color::Color> {
         let (basic, [auto, dark, light]) = match color {

@@ -14,6 +14,7 @@ use super::{chrome, panes};
 use crate::app::clipboard::Receipt;
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Direction, Key, Keymap, PaneId};
+use crate::app::scheme::Palette;
 
 /// Something that has happened.
 pub enum Event {
@@ -21,6 +22,8 @@ pub enum Event {
     Resize(Size),
     /// Time has passed, and nothing else has happened.
     Tick,
+    /// The terminal has told more of its colours.
+    Palette(Palette),
     Notice(Notice),
     Copied(Receipt),
     Message(Envelope),
@@ -70,6 +73,11 @@ impl App {
             Event::Input(input) => self.enqueue(input),
             Event::Resize(size) => self.size = size,
             Event::Tick => {}
+            Event::Palette(palette) => {
+                for pane in &mut self.panes {
+                    pane.learn_palette(palette);
+                }
+            }
             Event::Notice(notice) => self.outbox.status.post(notice),
             Event::Copied(receipt) => self.report_copy(&receipt),
             Event::Message(Envelope { pane, message }) => {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::app::config::Config;
 use crate::app::explain::Machine;
+use crate::app::scheme::Scheme;
 
 /// The arguments and the settings of one run of the explorer.
 pub struct Launch {
@@ -17,6 +18,11 @@ pub struct Launch {
     pub line: Option<String>,
     /// Where the Args pane finds programs and their manuals.
     pub machine: Arc<Machine>,
+    /// A program's output, which the Colors pane starts with.
+    pub colored_text: Option<String>,
+    /// The scheme that the Colors pane starts in, and the folder with the user's others.
+    pub scheme: Option<Scheme>,
+    pub schemes_folder: Option<PathBuf>,
     /// Whether `Enter` ends the program with the selection.
     pub pick: bool,
     pub config: Config,

@@ -20,6 +20,7 @@ use crate::app::clock::Clock;
 use crate::app::document::{follow, recovery};
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Ink;
+use crate::app::scheme::{Palette, query};
 use crate::app::subscription::Subscription;
 use crate::app::tty::Tty;
 use crate::app::{clipboard, launcher};
@@ -28,6 +29,8 @@ use crate::files;
 const PANICKED: u8 = 101;
 /// A flood of events is interrupted this often for a frame.
 const LONGEST_DRAIN: Duration = Duration::from_millis(30);
+/// How long a terminal may take to answer. Only a program that ends sooner than this ever waits.
+const ANSWER_DELAY: Duration = Duration::from_millis(150);
 const FREEING: Lane = Lane("freeing");
 const RECOVERY: Lane = Lane("recovery");
 
@@ -91,6 +94,8 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
         workers: Workers::default(),
         subscriptions: HashMap::new(),
         clipboard: config.clipboard,
+        palette: Palette::default(),
+        answers_due: None,
         screen,
         signals,
         post,
@@ -102,6 +107,7 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
     let ending = ending.unwrap_or(Ending::Terminated(PANICKED));
     // The next keys are the shell's. After a hang-up, the reader may never come to a stop.
     if !matches!(ending, Ending::Terminated(_)) {
+        runtime.await_answers(&incoming);
         runtime.stop_reading();
     }
     // Whatever happens there, the unsaved text is still kept below.
@@ -122,6 +128,10 @@ struct Runtime {
     subscriptions: HashMap<PaneId, Subscription>,
     post: Post,
     clipboard: clipboard::Way,
+    /// What the terminal has told of its colours.
+    palette: Palette,
+    /// Until when more answers are waited for at the end, once the question has been asked.
+    answers_due: Option<Instant>,
 }
 
 impl Runtime {
@@ -148,6 +158,9 @@ impl Runtime {
         self.perform_effects()?;
         let (frame, cursor) = self.app.draw();
         unless_hung_up(self.screen.paint(frame, cursor))?;
+        if self.answers_due.is_none() {
+            self.ask_for_colors();
+        }
 
         let first = match self.app.timeout() {
             Some(timeout) => incoming.recv_timeout(timeout).ok(),
@@ -163,6 +176,37 @@ impl Runtime {
         Continue(())
     }
 
+    fn ask_for_colors(&mut self) {
+        let is_asked =
+            query::question().is_some_and(|it| self.screen.tty.send(it.as_bytes()).is_ok());
+        self.answers_due =
+            Some(Instant::now() + if is_asked { ANSWER_DELAY } else { Duration::ZERO });
+    }
+
+    fn take_answer(&mut self, answer: &str) {
+        query::take_answer(answer, &mut self.palette);
+        let delay = if self.palette.is_complete() { ANSWER_DELAY / 10 } else { ANSWER_DELAY };
+        self.answers_due = Some(Instant::now() + delay);
+    }
+
+    /// An answer that came after the end would be typed into the shell.
+    fn await_answers(&mut self, incoming: &Receiver<Incoming>) {
+        let mut others = Vec::new();
+        while let Some(left) =
+            self.answers_due.and_then(|due| due.checked_duration_since(Instant::now()))
+            && let Ok(next) = incoming.recv_timeout(left)
+        {
+            match next {
+                Incoming::Terminal(TerminalEvent::Answer(answer)) => self.take_answer(&answer),
+                Incoming::App(event) => others.push(event),
+                Incoming::Terminal(_) => {}
+            }
+        }
+        for event in others {
+            _ = self.update(event);
+        }
+    }
+
     fn handle(&mut self, incoming: Incoming) -> ControlFlow<Ending> {
         match incoming {
             Incoming::App(event) => self.update(event),
@@ -170,6 +214,11 @@ impl Runtime {
             Incoming::Terminal(TerminalEvent::Resize(size)) => {
                 self.screen.forget();
                 self.update(Event::Resize(size))
+            }
+            Incoming::Terminal(TerminalEvent::Answer(answer)) => {
+                self.take_answer(&answer);
+                self.screen.suit(&self.palette);
+                self.update(Event::Palette(self.palette))
             }
             Incoming::Terminal(TerminalEvent::Suspend) => self.lend(terminal::suspend),
             Incoming::Terminal(TerminalEvent::Resumed) => self.lend(|_| ()),

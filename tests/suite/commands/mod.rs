@@ -1,8 +1,10 @@
+mod ansi;
 mod args;
 mod color;
 mod config;
 mod explain;
 mod md;
+mod palette;
 mod read_doc;
 mod styled;
 mod today;
@@ -17,7 +19,7 @@ fn every_help_ends_with_examples_and_the_manual_has_them_all() {
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let commands = listed.map_while(|line| line.split_whitespace().next()).filter(|c| *c != "help");
     let commands: Vec<_> = commands.collect();
-    assert_eq!(commands.len(), 8);
+    assert_eq!(commands.len(), 11);
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).succeeded();
         assert!(help.rsplit("\n\n").next().unwrap().starts_with("Examples:"), "{help}");

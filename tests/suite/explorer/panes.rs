@@ -98,7 +98,11 @@ fn control_characters_of_files_never_reach_the_terminal() {
     for view in ["HTML ·", " 1 # ", "tree ·"] {
         terminal.send("v").shows(view);
     }
-    assert!(!["\x1b]", "\x07", "\u{9d}"].iter().any(|command| terminal.has_written(command)));
+    assert!(
+        !["\x1b]0", "\x1b]2", "\x1b]5", "\x07", "\u{9d}"]
+            .iter()
+            .any(|command| terminal.has_written(command))
+    );
 }
 
 #[test]
@@ -106,7 +110,7 @@ fn it_starts_in_one_cell_and_follows_the_window() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::spawn(&sandbox.aequo(""), 1, 1);
     terminal.until("a frame", |terminal| terminal.has_written("\x1b[2J")).send("234?");
-    terminal.resize(120, 40).shows("Jump to a heading").send("q1").shows(" 231 ");
+    terminal.resize(120, 40).shows("Jump to a heading").send("q1").shows(" 230 ");
     terminal.resize(40, 10).shows(" 1   2   3   4");
     assert_eq!(terminal.send("q").exit_code(), 0);
 }

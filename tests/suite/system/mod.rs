@@ -2,9 +2,11 @@
 
 mod clipboard;
 mod cmark;
+mod emulator;
 mod getopt;
 mod git;
 mod ignoring;
 mod manuals;
+mod prompts;
 mod shell_init;
 mod shells;

@@ -18,6 +18,7 @@ use super::input::Mouse;
 use super::widgets::{Canvas, Focus, Hint};
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Key};
+use crate::app::scheme::Palette;
 
 /// Text that would be lost if the program ended now.
 #[derive(Clone, Copy)]
@@ -65,6 +66,9 @@ pub trait Pane {
     fn timeout(&self, _clock: Clock) -> Option<Duration> {
         None
     }
+
+    /// Takes in what the terminal has told of its colours.
+    fn learn_palette(&mut self, _palette: Palette) {}
 
     /// Shows a file that another pane has handed over.
     fn open_file(&mut self, _path: PathBuf, _cx: &mut Context) {}

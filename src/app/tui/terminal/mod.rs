@@ -1,5 +1,7 @@
 //! The terminal while the explorer has it: its screen, its input and its signals.
 
+#[cfg(unix)]
+mod answers;
 pub mod screen;
 #[cfg(unix)]
 mod unix;
@@ -25,6 +27,9 @@ pub const HUNG_UP: u8 = 129;
 pub enum TerminalEvent {
     Input(Input),
     Resize(Size),
+    /// The terminal has told one of its colours.
+    #[cfg_attr(windows, expect(dead_code, reason = "the console is not asked"))]
+    Answer(String),
     /// A request from outside to stop until `fg`.
     #[cfg_attr(windows, expect(dead_code, reason = "Windows has no job control"))]
     Suspend,

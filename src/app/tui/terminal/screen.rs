@@ -20,6 +20,7 @@ use crate::app::config::MouseCapture;
 use crate::app::platform;
 use crate::app::render::display;
 use crate::app::render::ink::Ink;
+use crate::app::scheme::Palette;
 use crate::app::tty::Tty;
 use crate::color::Style;
 
@@ -87,6 +88,13 @@ impl Screen {
         }
         self.forget();
         self.tty.send(&bytes)
+    }
+
+    /// Paints in the tones that suit the terminal's colours from now on.
+    pub fn suit(&mut self, palette: &Palette) {
+        if self.ink.suit(palette) {
+            self.forget();
+        }
     }
 
     /// Makes the next paint a whole one.

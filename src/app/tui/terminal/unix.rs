@@ -11,7 +11,8 @@ use std::time::Duration;
 use filedescriptor::{POLLERR, POLLHUP, POLLIN, pollfd};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 
-use super::{HUNG_UP, Listener, TerminalEvent, screen, translate};
+use super::answers::Answers;
+use super::{HUNG_UP, Listener, TerminalEvent, screen};
 use crate::app::tty::Tty;
 
 /// Stops the whole job, as Ctrl-Z does in a shell, and returns after `fg`.
@@ -92,26 +93,32 @@ impl InputReader {
 /// crossterm spins on a terminal that has hung up, so the waiting is done here, and crossterm is
 /// called only when there is something to read.
 fn read_until_stopped(terminal: &File, stop: &PipeReader, listener: &Listener) {
+    let mut answers = Answers::new();
     loop {
         let descriptors = [terminal.as_raw_fd(), stop.as_raw_fd()];
         let mut waiting = descriptors.map(|fd| pollfd { fd, events: POLLIN, revents: 0 });
         // An error here is a signal's interruption.
-        _ = filedescriptor::poll(&mut waiting, None);
+        let ready = filedescriptor::poll(&mut waiting, answers.timeout());
         if waiting[1].revents != 0 {
             return;
         }
+        if matches!(ready, Ok(0)) {
+            for event in answers.give_up() {
+                listener(event);
+            }
+        }
         let has_hung_up = waiting[0].revents & (POLLHUP | POLLERR) != 0 || !terminal.is_terminal();
-        if has_hung_up || drain(listener).is_err() {
+        if has_hung_up || drain(&mut answers, listener).is_err() {
             listener(TerminalEvent::Terminate(HUNG_UP));
             return;
         }
     }
 }
 
-fn drain(listener: &Listener) -> io::Result<()> {
+fn drain(answers: &mut Answers, listener: &Listener) -> io::Result<()> {
     // With no time at all, crossterm would not read.
     while crossterm::event::poll(Duration::from_millis(2))? {
-        if let Some(event) = translate(crossterm::event::read()?) {
+        for event in answers.take(crossterm::event::read()?) {
             listener(event);
         }
     }

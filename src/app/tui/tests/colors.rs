@@ -1,11 +1,13 @@
 use super::{Driver, snapshot, snapshot_both_sizes};
 use crate::app::render::ink::Depth;
+use crate::app::scheme::Palette;
+use crate::app::tui::app::Event;
 use crate::color::{Rgb, Verdict, decode};
 
 #[test]
 fn each_view_with_and_without_colour() {
     let mut app = Driver::new();
-    for view in ["grid", "names", "picker"] {
+    for view in ["grid", "names", "picker", "text"] {
         snapshot_both_sizes(&format!("colors_{view}"), &mut app);
         snapshot(&format!("colors_{view}_no_color"), app.with_styles(Depth::None));
         app.press("v");
@@ -19,14 +21,14 @@ fn the_grid_is_walked_with_keys_and_clicks() {
     assert_eq!(app.copy("l j y"), r"\e[38;5;215m");
     assert_eq!(app.copy("b G y"), r"\e[48;5;255m");
     assert_eq!(app.copy("b g Right y"), r"\e[38;5;1m");
-    app.shows("nominal");
+    app.shows("A guess");
     assert_eq!(app.resize(160, 40).click("123").copy("y"), r"\e[38;5;123m");
 }
 
 #[test]
 fn the_finder_explains_a_sequence_and_goes_there() {
     let mut app = Driver::new();
-    app.paste(r"'\033[1;4;38:5:45;48;2;0;0;95m'");
+    app.press("/").paste(r"'\033[1;4;38:5:45;48;2;0;0;95m'");
     snapshot("colors_finder_sequence", app.text());
     assert_eq!(app.copy("Enter y"), r"\e[1;4;38;5;45;48;2;0;0;95m");
 }
@@ -65,7 +67,56 @@ fn a_style_is_composed_and_copied_as_a_snippet() {
 #[test]
 fn the_offered_colour_passes_where_the_chosen_one_fails() {
     let mut app = Driver::new();
-    app.shows("white 2.41:1 fails");
+    app.shows("with white  too faint 2.41:1");
     let taken = decode(&app.copy("a y")).unwrap().style.foreground.unwrap();
     assert!(taken.rgb().contrast(Rgb::WHITE).verdict() >= Verdict::Aa);
+}
+
+#[test]
+fn the_field_is_moved_in_with_keys_and_the_mouse() {
+    let mut app = Driver::new();
+    app.paste("#ff0000").press("Enter v v Enter");
+    assert_eq!(app.copy("L L y"), r"\e[38;2;0;255;0m");
+    assert_eq!(app.copy("Down y"), r"\e[38;2;0;235;0m");
+    let clicked =
+        decode(&app.press("Enter").click("▀").copy("y")).unwrap().style.foreground.unwrap().rgb();
+    assert!(clicked.r == 255 && clicked.b > 200, "the top left is a pale red, not {clicked}");
+}
+
+#[test]
+fn a_paste_opens_the_text_view_whose_two_sides_move_together() {
+    let mut app = Driver::new();
+    app.paste(r"\e[1mone\e[0m\nplain\n\e[4;38;5;45mtwo\e[34m three \e[3");
+    snapshot("colors_text_problems", app.text());
+    app.press("j j").shows("▸ two three").press("K").shows("▸ plain").shows(r"▸ \e[0m");
+    app.click("three").shows(r"▸ \e[34m").press("n").shows(r"▸ \e[3 ");
+    assert_eq!(app.copy("y"), "one\nplain\ntwo three ");
+    assert_eq!(app.click("two").copy("Enter y"), r"\e[4;38;5;45m");
+}
+
+#[test]
+fn a_pasted_prompt_is_shown_and_repaired() {
+    let mut app = Driver::new();
+    snapshot("colors_prompt", app.paste(r"PS1='\e[32m\u@\h \w\$ '").text());
+    assert_eq!(app.copy("y"), r"PS1='\[\e[32m\]\u@\h \w\$ \[\e[0m\]'");
+}
+
+#[test]
+fn the_terminals_own_colours_decide_the_values_and_the_contrast() {
+    let mut palette = Palette { background: Some(Rgb::WHITE), ..Palette::default() };
+    palette.colors[1] = Some(Rgb::new(0xff, 0xcc, 0xcc));
+    let mut app = Driver::new();
+    app.press("g l")
+        .send(Event::Palette(palette))
+        .shows("#ffcccc")
+        .shows("your theme  too faint 1.42:1");
+}
+
+#[test]
+fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
+    let mut app = Driver::new();
+    app.save("schemes/mine.conf", "02 10:00:00", "background #102030\ncolor1 #ff0000");
+    app.save("schemes/wrong.conf", "02 10:00:00", "\ncolor1 #ff");
+    snapshot("colors_scheme_and_vision", app.press("g l T V").shows("of 11 schemes").with_colors());
+    assert_eq!(app.copy("y"), r"\e[38;5;1m");
 }

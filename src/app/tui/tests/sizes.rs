@@ -6,10 +6,11 @@ use super::Driver;
 
 /// The keys that lead to a state, the name of its pane, and what shows where the keys go: the
 /// selection, the first line of a text, or the title of a dialog.
-const STATES: [(&str, &str, &str); 23] = [
+const STATES: [(&str, &str, &str); 24] = [
     ("1", "Colors", "208"),
     ("1 v", "Colors", "▸"),
     ("1 v v G", "Colors", "▸"),
+    ("1 v v v t V", "Colors", "▸"),
     ("1 /", "Colors", "/ "),
     ("1 Y", "Colors", "▸ "),
     ("1 ?", "Colors", "Keys"),

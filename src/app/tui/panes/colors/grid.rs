@@ -1,10 +1,12 @@
 //! The palette as a grid: the system colours, the cube as six faces, and the greys.
 
 use ratatui::layout::{Position, Rect};
+use ratatui::style::{Color as CellColor, Modifier};
 use ratatui::text::Span;
 
+use super::lens::Lens;
 use crate::app::keys::Motion;
-use crate::app::render::theme::{MUTED, cell_color, swatch};
+use crate::app::render::theme::{BOLD, MUTED, cell_color};
 use crate::app::tui::widgets::{Canvas, row};
 use crate::color::Color;
 
@@ -108,7 +110,7 @@ impl Grid {
         (0..=255).find(|&index| self.cell(index).contains(at)).map(Color::Indexed)
     }
 
-    pub fn draw(&self, canvas: &mut Canvas) {
+    pub fn draw(&self, canvas: &mut Canvas, lens: &Lens) {
         for (first, caption) in CAPTIONS {
             if let Some(y) = (self.top_of(first) - 1).checked_sub(self.scroll) {
                 canvas.line(row(self.area, y.into()), Span::styled(caption, MUTED));
@@ -116,24 +118,44 @@ impl Grid {
         }
         for index in 0..=255 {
             let (cell, color) = (self.cell(index), Color::Indexed(index));
-            let (width, mut style) = (usize::from(cell.width), swatch(color));
-            let (open, close) = if self.is_exact { ('[', ']') } else { ('(', ')') };
-            let label = match (index == self.selected, width) {
-                (true, 5..) => format!("{open}{index:^0$}{close}", width - 2),
-                (true, 2..) => format!("{open}{}{close}", " ".repeat(width - 2)),
-                (true, _) => "◆".to_owned(),
-                (false, 4..) => format!("{index:^width$}"),
-                (false, _) => {
-                    // A dot in the cell's own colour shows only where there are no colours.
-                    style.fg = Some(cell_color(color));
-                    "·".to_owned()
-                }
+            let (width, style) = (usize::from(cell.width), lens.swatch(color));
+            // In narrow cells, the numbers of neighbours would run together.
+            let is_numbered =
+                width > 4 || width == 4 && (index < 16 || place(index).1.is_multiple_of(2));
+            let label = if is_numbered {
+                Span::styled(format!("{index:^width$}"), style)
+            } else {
+                // A dot in the cell's own colour shows only where there are no colours.
+                Span::styled("·", style.fg(cell_color(color)))
             };
             canvas.buffer.set_style(cell, style);
-            canvas.line(
-                row(cell, (usize::from(cell.height).max(1) - 1) / 2),
-                Span::styled(label, style),
-            );
+            canvas.line(middle_row(cell), label);
         }
+        self.draw_selection(canvas, lens);
     }
+
+    /// The number between two arrows, over the neighbours if it must. Any grid has both light and
+    /// dark cells, so the arrows bring their own background.
+    fn draw_selection(&self, canvas: &mut Canvas, lens: &Lens) {
+        let cell = middle_row(self.cell(self.selected));
+        let number = format!("{}{}", if self.is_exact { "" } else { "≈" }, self.selected);
+        let inner = usize::from(cell.width).saturating_sub(2).max(number.chars().count());
+        let width = (inner as u16 + 2).min(self.area.width);
+        let x = (cell.x + cell.width / 2)
+            .saturating_sub(width / 2)
+            .clamp(self.area.x, self.area.right() - width);
+        let arrow = BOLD.fg(CellColor::Reset).bg(CellColor::Reset).add_modifier(Modifier::REVERSED);
+        let number = Span::styled(
+            format!("{number:^inner$}"),
+            lens.swatch(Color::Indexed(self.selected)).patch(BOLD),
+        );
+        canvas.line(
+            Rect { x, width, ..cell },
+            vec![Span::styled("▶", arrow), number, Span::styled("◀", arrow)],
+        );
+    }
+}
+
+fn middle_row(cell: Rect) -> Rect {
+    row(cell, (usize::from(cell.height).max(1) - 1) / 2)
 }

@@ -1,28 +1,57 @@
-//! The Colors pane: three views of one selection, and the code that it adds up to.
+//! The Colors pane: three views of one selection with the code that it adds up to, and a view of
+//! a whole coloured text.
 
 mod detail;
+mod facts;
+mod field;
 mod finder;
 mod grid;
+mod lens;
 mod names;
 mod picker;
+mod text;
 
 use finder::Finder;
 use grid::Grid;
+use lens::Lens;
 use names::Names;
 use picker::Picker;
 use ratatui::layout::Rect;
+use text::TextView;
 
+use std::path::PathBuf;
+
+use crate::app::ansi::{self, Transcript};
+use crate::app::clock::Clock;
 use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::render::theme::legible_on;
+use crate::app::render::theme::{AMBER, MUTED, legible_on};
+use crate::app::scheme::{self, Palette, Scheme, Vision};
 use crate::app::tui::input::{Gesture, Mouse};
 use crate::app::tui::launch::Launch;
-use crate::app::tui::pane::{Clip, Context, Pane};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, PaneMessage, Requests};
 use crate::app::tui::widgets::{
     Canvas, Emphasis, Field, Focus, Hint, Reply, inside, split_bottom, split_left, stepped,
 };
 use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
 
 const FIRST_COLOR: Color = Color::Indexed(208);
+const READ_TEXT: Lane = Lane("read a coloured text");
+const READ_SCHEMES: Lane = Lane("read schemes");
+
+/// The answers of the pane's jobs.
+enum Message {
+    Text { request: u64, transcript: Box<Transcript> },
+    Schemes(Vec<Result<Scheme, String>>),
+}
+
+impl PaneMessage for Message {}
+
+/// How far the reading of the user's theme files has come.
+enum OwnSchemes {
+    Unread(Option<PathBuf>),
+    Reading,
+    Read,
+}
 
 /// A way to choose a colour.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +59,7 @@ enum View {
     Grid,
     Names,
     Picker,
+    Text,
 }
 
 /// Which part of the pane has the keys.
@@ -52,6 +82,12 @@ pub struct Colors {
     mode: Mode,
     names: Option<Names>,
     picker: Picker,
+    lens: Lens,
+    own_schemes: OwnSchemes,
+    text: Option<TextView>,
+    /// The text that the text view is to read when it is next shown.
+    unread: Option<String>,
+    texts: Requests,
 }
 
 impl Colors {
@@ -62,10 +98,15 @@ impl Colors {
             notation: launch.config.notation,
             snippet: false,
             sample: Field::new("Sample text"),
-            view: View::Grid,
+            view: if launch.colored_text.is_some() { View::Text } else { View::Grid },
             mode: Mode::Browsing,
             names: None,
             picker: Picker::default(),
+            lens: Lens::new(launch.scheme.clone()),
+            own_schemes: OwnSchemes::Unread(launch.schemes_folder.clone()),
+            text: None,
+            unread: Some(launch.colored_text.clone().unwrap_or_else(|| text::SAMPLE.to_owned())),
+            texts: Requests::default(),
         }
     }
 
@@ -86,22 +127,29 @@ impl Colors {
         }
     }
 
-    /// What the colour is read against. The terminal's own colour is unknown, so both extremes
-    /// stand in for it.
-    fn counterparts(&self) -> Vec<Rgb> {
-        self.style
-            .color(self.layer.other())
-            .map_or(vec![Rgb::BLACK, Rgb::WHITE], |other| vec![other.rgb()])
+    /// What the colour is read against, with a label. Where the terminal has not told its own
+    /// colour, both extremes stand in for it.
+    fn counterparts(&self) -> Vec<(&'static str, Rgb)> {
+        let palette = self.lens.palette();
+        let default =
+            if self.layer == Layer::Foreground { palette.background } else { palette.foreground };
+        match (self.style.color(self.layer.other()), default) {
+            (Some(other), _) => vec![("together", palette.rgb(other))],
+            (None, Some(default)) if self.lens.scheme().is_some() => vec![("this scheme", default)],
+            (None, Some(default)) => vec![("your theme", default)],
+            (None, None) => vec![("with black", Rgb::BLACK), ("with white", Rgb::WHITE)],
+        }
     }
 
     /// The nearest colour that reaches AA where this one does not.
     fn passing(&self) -> Option<Color> {
         let color = self.color();
-        let failed = self
-            .counterparts()
-            .into_iter()
-            .find(|&other| color.rgb().contrast(other).verdict() < Verdict::Aa);
-        color.nearest_passing(failed?, Verdict::Aa)
+        let rgb = self.lens.palette().rgb(color);
+        let mut others = self.counterparts().into_iter().map(|(_, other)| other);
+        let failed = others.find(|&other| rgb.contrast(other).verdict() < Verdict::Aa)?;
+        // The search for an entry starts from what the theme has made of this one.
+        let start = if color.is_themed() { Color::Indexed(rgb.nearest_256()) } else { color };
+        start.nearest_passing(failed, Verdict::Aa)
     }
 
     fn switch_layer(&mut self) {
@@ -130,6 +178,7 @@ impl Colors {
                 names.as_mut().and_then(|names| names.move_by(motion.rows(area.height), area))
             }
             (View::Picker, _) => self.picker.travel(color, motion, steps),
+            (View::Text, _) => None,
         };
         self.choose(moved);
     }
@@ -145,6 +194,86 @@ impl Colors {
             }
         }
         self.mode = Mode::Browsing;
+        if self.view == View::Text {
+            self.view = View::Picker;
+        }
+    }
+
+    fn draw_selection(&self, canvas: &mut Canvas, area: Rect) {
+        let (view, detail) = layout(area);
+        let color = self.color();
+        let mut panel = |title: &str| canvas.panel(view, &format!("{title} · {}", self.layer));
+        match (&self.mode, self.view, &self.names) {
+            (Mode::Finding(finder), ..) => finder.draw(canvas, view),
+            (_, View::Names, Some(names)) => {
+                let area = panel("Named colours");
+                names.draw(canvas, area, Emphasis::Selected);
+            }
+            (_, View::Picker, _) => {
+                let area = panel("Picker");
+                self.picker.draw(canvas, area, color);
+            }
+            _ => Grid::new(panel("256 colours"), color).draw(canvas, &self.lens),
+        }
+        canvas.footnote(view, [(self.lens.caption(), AMBER)]);
+        detail::draw(self, canvas, detail);
+    }
+
+    fn shows_text(&self) -> bool {
+        self.view == View::Text && matches!(self.mode, Mode::Browsing)
+    }
+
+    fn judge_text(&mut self) {
+        if let Some(text) = &mut self.text {
+            text.judge(self.lens.palette());
+        }
+    }
+
+    fn step_scheme(&mut self, direction: Direction, cx: &mut Context) {
+        self.lens.step_scheme(direction);
+        self.judge_text();
+        cx.tell(match self.lens.scheme() {
+            Some(scheme) => format!("{}: {}", scheme.name, scheme.origin),
+            None => "Your terminal's own colours".to_owned(),
+        });
+    }
+
+    fn act_in_text(&mut self, action: Action, cx: &mut Context) {
+        let Some(text) = &mut self.text else { return };
+        match action {
+            Action::Move(motion) => text.travel(motion, cx.area),
+            Action::PreviewUp => text.move_lines(-1, cx.area),
+            Action::PreviewDown => text.move_lines(1, cx.area),
+            Action::NextNotation => text.next_finding(Direction::Forward, cx.area),
+            Action::PreviousNotation => text.next_finding(Direction::Backward, cx.area),
+            Action::Open if text.pen().is_plain() => {
+                cx.tell("There is no style after this sequence");
+            }
+            Action::Open => {
+                let style = text.pen().style();
+                self.adopt(finder::Found::Style(style));
+            }
+            _ => {}
+        }
+    }
+
+    fn text_hints(&self) -> Vec<Hint> {
+        let has = |test: fn(&TextView) -> bool| self.text.as_ref().is_some_and(test);
+        let copy = Hint::Action(
+            Action::Copy,
+            if has(TextView::is_prompt) { "copy repair" } else { "copy text" },
+        );
+        let problem =
+            has(TextView::has_findings).then_some(Hint::Action(Action::NextNotation, "problem"));
+        let others = [
+            Hint::Action(Action::Open, "to picker"),
+            Hint::Action(Action::CopyAs, "export"),
+            Hint::Action(Action::NextScheme, "scheme"),
+            Hint::Action(Action::NextView, "grid"),
+            Hint::Pair(Action::PreviewDown, Action::PreviewUp, "lines"),
+            Hint::Action(Action::NextVision, "colour blindness"),
+        ];
+        [copy].into_iter().chain(problem).chain(others).collect()
     }
 }
 
@@ -170,15 +299,26 @@ impl Pane for Colors {
     fn act(&mut self, action: Action, cx: &mut Context) {
         let area = inside(layout(cx.area).0);
         match action {
+            Action::NextScheme => self.step_scheme(Direction::Forward, cx),
+            Action::PreviousScheme => self.step_scheme(Direction::Backward, cx),
+            Action::NextVision => {
+                self.lens.vision = stepped(Vision::ALL, self.lens.vision, Direction::Forward);
+                cx.tell(format!("Colour vision: {}", self.lens.vision));
+            }
+            _ if self.view == View::Text && !matches!(action, Action::NextView | Action::Find) => {
+                self.act_in_text(action, cx);
+            }
             Action::Move(motion) => self.travel(motion, 1.0, area),
             Action::CoarseLeft => self.travel(Motion::Left, 10.0, area),
             Action::CoarseRight => self.travel(Motion::Right, 10.0, area),
             Action::Open if self.view == View::Picker => {
-                self.choose(self.picker.member(self.color()));
+                let member = self.picker.member(self.color());
+                self.picker.is_in_field ^= member.is_none();
+                self.choose(member);
             }
             Action::NextView => {
                 self.view = stepped(
-                    &[View::Grid, View::Names, View::Picker],
+                    &[View::Grid, View::Names, View::Picker, View::Text],
                     self.view,
                     Direction::Forward,
                 );
@@ -214,6 +354,11 @@ impl Pane for Colors {
 
     fn paste(&mut self, text: &str, _cx: &mut Context) {
         if matches!(self.mode, Mode::Browsing) {
+            if ansi::has_sequences(text) || self.view == View::Text {
+                self.view = View::Text;
+                self.unread = Some(text.to_owned());
+                return;
+            }
             self.mode = Mode::Finding(Box::new(Finder::new()));
         }
         match &mut self.mode {
@@ -223,6 +368,12 @@ impl Pane for Colors {
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
+        if self.shows_text() {
+            if let Some(text) = &mut self.text {
+                text.mouse(mouse, cx.area);
+            }
+            return;
+        }
         let (view, detail) = layout(cx.area);
         let (area, color) = (inside(view), self.color());
         match (mouse.gesture, &mut self.mode) {
@@ -248,13 +399,59 @@ impl Pane for Colors {
                         names.as_mut().and_then(|names| names.click(mouse.at, area))
                     }
                     (View::Picker, _) => self.picker.point(color, mouse, area),
+                    (View::Text, _) => None,
                 };
                 self.choose(pointed);
             }
         }
     }
 
+    fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
+        let needs_schemes = matches!(action, Some(Action::NextScheme | Action::PreviousScheme));
+        needs_schemes && !matches!(self.own_schemes, OwnSchemes::Read)
+            || self.shows_text()
+                && self.texts.is_unanswered()
+                && action.is_none_or(Action::uses_content)
+    }
+
+    fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
+        match message.downcast().map(|message| *message) {
+            Ok(Message::Text { request, transcript }) if self.texts.accept(request) => {
+                let old = self.text.replace(TextView::new(*transcript, self.lens.palette()));
+                cx.emit(Effect::Free(Box::new(old)));
+            }
+            Ok(Message::Schemes(schemes)) => {
+                self.own_schemes = OwnSchemes::Read;
+                for scheme in schemes {
+                    match scheme {
+                        Ok(scheme) => _ = self.lens.add(scheme),
+                        Err(fault) => cx.complain(fault),
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn learn_palette(&mut self, palette: Palette) {
+        self.lens.own = palette;
+        self.judge_text();
+    }
+
     fn settle(&mut self, cx: &mut Context) {
+        if let OwnSchemes::Unread(folder) = &mut self.own_schemes {
+            let folder = folder.take();
+            self.own_schemes = OwnSchemes::Reading;
+            cx.read(READ_SCHEMES, move || Message::Schemes(scheme::in_folder(folder.as_deref())));
+        }
+        if let Some(text) = self.unread.take_if(|_| self.view == View::Text) {
+            self.texts.invalidate();
+            let request = self.texts.start();
+            cx.read(READ_TEXT, move || Message::Text {
+                request,
+                transcript: Box::new(Transcript::new(text)),
+            });
+        }
         if self.view == View::Names {
             let color = self.color();
             self.names.get_or_insert_with(Names::all).point_at(color, inside(layout(cx.area).0));
@@ -262,6 +459,9 @@ impl Pane for Colors {
     }
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
+        if self.shows_text() {
+            return self.text.iter().flat_map(|text| text.clips(*self.lens.palette())).collect();
+        }
         let others = Notation::ALL.iter().filter(|&&other| other != self.notation);
         let mut clips: Vec<_> = [&self.notation]
             .into_iter()
@@ -285,11 +485,13 @@ impl Pane for Colors {
         let view = match self.view {
             View::Grid => "names",
             View::Names => "picker",
-            View::Picker => "grid",
+            View::Picker => "text",
+            View::Text => "grid",
         };
         let in_picker = match self.picker.member(self.color()) {
             Some(_) => Hint::Action(Action::Open, "step in"),
-            None => Hint::Pair(Action::CoarseLeft, Action::CoarseRight, "coarse"),
+            None if self.picker.is_in_field => Hint::Action(Action::Open, "sliders"),
+            None => Hint::Action(Action::Open, "field"),
         };
         match self.mode {
             Mode::Finding(_) => vec![
@@ -298,14 +500,17 @@ impl Pane for Colors {
                 Hint::Key("Esc", "leave"),
             ],
             Mode::EditingSample => vec![Hint::Key("Esc", "done")],
+            Mode::Browsing if self.view == View::Text => self.text_hints(),
             Mode::Browsing => [Hint::Action(Action::Copy, "copy")]
                 .into_iter()
                 .chain((self.view == View::Picker).then_some(in_picker))
                 .chain([
-                    Hint::Action(Action::SwitchLayer, layer),
-                    Hint::Action(Action::NextNotation, "notation"),
-                    Hint::Action(Action::Find, "find"),
                     Hint::Action(Action::NextView, view),
+                    Hint::Action(Action::Find, "find"),
+                    Hint::Action(Action::NextNotation, "notation"),
+                    Hint::Action(Action::SwitchLayer, layer),
+                    Hint::Action(Action::NextScheme, "scheme"),
+                    Hint::Action(Action::NextVision, "colour blindness"),
                     Hint::Action(Action::Combine, "combine"),
                     Hint::Action(Action::Snippet, "snippet"),
                     Hint::Action(Action::Edit, "sample"),
@@ -316,21 +521,14 @@ impl Pane for Colors {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (view, detail) = layout(area);
-        let color = self.color();
-        let mut panel = |title: &str| canvas.panel(view, &format!("{title} · {}", self.layer));
-        match (&self.mode, self.view, &self.names) {
-            (Mode::Finding(finder), ..) => finder.draw(canvas, view),
-            (_, View::Names, Some(names)) => {
-                let area = panel("Named colours");
-                names.draw(canvas, area, Emphasis::Selected);
+        match (self.shows_text(), &self.text) {
+            (false, _) => self.draw_selection(canvas, area),
+            (true, Some(text)) => text.draw(canvas, area, &self.lens.caption()),
+            (true, None) => {
+                let content = canvas.panel(area, "Coloured text");
+                canvas.message(content, "Reading…", MUTED, "");
             }
-            (_, View::Picker, _) => {
-                let area = panel("Picker");
-                self.picker.draw(canvas, area, color);
-            }
-            _ => Grid::new(panel("256 colours"), color).draw(canvas),
         }
-        detail::draw(self, canvas, detail);
+        self.lens.apply(&mut canvas.buffer, area);
     }
 }

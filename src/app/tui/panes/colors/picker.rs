@@ -1,8 +1,9 @@
-//! Gradient sliders in three colour spaces, and the related colours to step into.
+//! A field of colours, gradient sliders in three colour spaces, and the related colours to step into.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::field;
 use crate::app::color_space::{Family, Space};
 use crate::app::keys::Motion;
 use crate::app::render::theme::{MUTED, cell_color, swatch};
@@ -35,6 +36,8 @@ impl Row {
 pub struct Picker {
     row: usize,
     member: usize,
+    /// Whether the keys move in the field, and not among the rows.
+    pub is_in_field: bool,
     /// The sliders as they were last set. RGB alone would forget the hue of a grey, and would
     /// round small steps away.
     held: Option<(Space, [f32; 3])>,
@@ -55,6 +58,16 @@ impl Picker {
 
     /// The new colour, if the motion moves a slider.
     pub fn travel(&mut self, color: Color, motion: Motion, steps: f32) -> Option<Color> {
+        if self.is_in_field {
+            let (axis, steps) = match motion {
+                Motion::Left => (0, -6.0 * steps),
+                Motion::Right => (0, 6.0 * steps),
+                _ => (2, -4.0 * motion.rows(6).clamp(-25, 25) as f32),
+            };
+            return Some(self.slide(color, Space::Hsl, axis, |value| {
+                Space::Hsl.axes()[axis].moved(value, steps)
+            }));
+        }
         let direction = match motion {
             Motion::Left => -1,
             Motion::Right => 1,
@@ -75,10 +88,19 @@ impl Picker {
     /// The related colour under the cursor.
     pub fn member(&self, color: Color) -> Option<Color> {
         let Row::Family(family) = Row::at(self.row) else { return None };
-        Some(family.members(color.rgb())[self.member].0.into())
+        (!self.is_in_field).then(|| family.members(color.rgb())[self.member].0.into())
     }
 
     pub fn point(&mut self, color: Color, mouse: Mouse, area: Rect) -> Option<Color> {
+        let (plane, area) = layout(area);
+        if mouse.gesture == Gesture::Click {
+            self.is_in_field = plane.contains(mouse.at);
+        }
+        if self.is_in_field {
+            let (hue, lightness) = field::values_at(mouse.at, plane);
+            let with_hue = self.slide(color, Space::Hsl, 0, |_| hue);
+            return Some(self.slide(with_hue, Space::Hsl, 2, |_| lightness));
+        }
         if mouse.gesture == Gesture::Click {
             self.row = (0..ROWS).find(|&row| self.places(row, area)[1].contains(mouse.at))?;
         }
@@ -97,14 +119,10 @@ impl Picker {
         }
     }
 
-    /// A row's label, bar and value. Groups stand apart, and rows too, where there is room.
+    /// A row's label, bar and value. Groups stand apart where there is room.
     fn places(&self, row: usize, area: Rect) -> [Rect; 3] {
-        let (pitch, gap) = match area.height {
-            ..15 => (1, 0),
-            15..28 => (1, 1),
-            28.. => (2, 1),
-        };
-        let top = |row: usize| (row * pitch + row / 3 * gap) as u16;
+        let gap = usize::from(area.height >= 15);
+        let top = |row: usize| (row + row / 3 * gap) as u16;
         let scroll = (top(self.row) + 1).saturating_sub(area.height);
         let Some(y) = top(row).checked_sub(scroll) else { return [Rect::ZERO; 3] };
         let (line, _) = split_top(split_top(area, y).1, 1);
@@ -114,9 +132,20 @@ impl Picker {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, color: Color) {
+        let (plane, area) = layout(area);
+        field::draw(canvas, plane, self.coordinates(Space::Hsl, color.rgb()));
+        if !plane.is_empty() {
+            let emphasis = if self.is_in_field { Emphasis::Selected } else { Emphasis::Normal };
+            let caption = Span::styled(
+                "hue across, lightness down",
+                if self.is_in_field { emphasis.style() } else { MUTED },
+            );
+            canvas.line(Rect { y: plane.bottom(), ..plane }, vec![emphasis.marker(), caption]);
+        }
+        let selected = Some(self.row).filter(|_| !self.is_in_field);
         for index in 0..ROWS {
             let [label, bar, value] = self.places(index, area);
-            let emphasis = Emphasis::if_equal(index, self.row);
+            let emphasis = Emphasis::if_equal(Some(index), selected);
             let style = emphasis.style();
             match Row::at(index) {
                 Row::Slider(space, axis) => {
@@ -146,7 +175,7 @@ impl Picker {
                     let width = patch_width(bar).into();
                     let patch = |(member, (rgb, _)): (usize, (Rgb, _))| {
                         let style = swatch(rgb.into());
-                        if index == self.row && member == self.member {
+                        if Some(index) == selected && member == self.member {
                             Span::styled(format!("{:^width$}", "◆"), style)
                         } else {
                             Span::styled(
@@ -164,9 +193,18 @@ impl Picker {
             let (rgb, relation) = family.members(color.rgb())[self.member];
             let [_, last, _] = self.places(ROWS - 1, area);
             let below =
-                Rect { y: last.y + 2, width: last.width + VALUE_WIDTH, ..last }.intersection(area);
+                Rect { y: last.y + 1, width: last.width + VALUE_WIDTH, ..last }.intersection(area);
             canvas.line(below, Span::styled(format!("{rgb} {relation}"), MUTED));
         }
+    }
+}
+
+/// The field, and below its caption the rows. A low window has no field.
+fn layout(area: Rect) -> (Rect, Rect) {
+    let rows = if area.height < 27 { 13 } else { 16 };
+    match area.height.checked_sub(rows + 1).filter(|&height| height >= 3) {
+        Some(height) => (split_top(area, height).0, split_top(area, height + 1).1),
+        None => (split_top(area, 0).0, area),
     }
 }
 

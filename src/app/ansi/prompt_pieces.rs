@@ -1,0 +1,246 @@
+//! The language of a prompt in bash and in zsh. Nothing in it is run: what the shell would fill
+//! in gets a sample, or stands as it is written.
+
+use std::ops::Range;
+
+use super::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::choice::choices;
+use crate::color::{self, Notation};
+
+choices! {
+    /// A shell that has prompts.
+    pub enum Shell("shell") {
+        Bash = "bash",
+        Zsh = "zsh",
+    }
+}
+
+/// One piece of a prompt.
+pub struct Piece {
+    pub span: Range<usize>,
+    pub role: Role,
+    /// What the terminal gets for it.
+    pub sent: String,
+}
+
+/// What a piece is to the shell's count of columns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// `\[` or `%{`
+    Open,
+    Close,
+    /// It takes no room, and the shell must be told so.
+    Invisible,
+    Visible,
+    /// zsh's own escapes, such as `%F{red}`, which it counts rightly by itself.
+    Native,
+    /// `%G`, which gives the text in `%{ %}` a width.
+    Width,
+    /// A variable or a command, which may give anything.
+    Unknown,
+}
+
+/// What `\u`, `%n` and their like stand for in the sample.
+#[rustfmt::skip]
+const SAMPLES: [(&str, &str, &str); 19] = [
+    ("u", "n", "user"), ("h", "m", "host"), ("H", "M", "host.example"), ("w", "~", "~/code/app"), ("W", "cC.", "app"),
+    ("", "d/", "/home/user/code/app"), ("$", "", "$"), ("", "#", "%"), ("tT", "*", "09:41:07"), ("A", "T", "09:41"),
+    ("@", "t@", "09:41 AM"), ("dD", "DwW", "Mon Mar 02"), ("j", "j?", "0"), ("!#", "!hiL", "42"), ("l", "ly", "pts/0"),
+    ("s", "N", "sh"), ("vV", "", "5.2"), ("\\", "", "\\"), ("n", "", "\n"),
+];
+
+/// Cuts a prompt into pieces.
+pub struct Cutter<'a> {
+    shell: Shell,
+    text: &'a str,
+    tokenizer: Tokenizer,
+    /// For each open `%(x.yes.no)`, its separator, until that has been passed.
+    conditions: Vec<Option<char>>,
+}
+
+impl<'a> Cutter<'a> {
+    pub fn pieces(text: &'a str, within: Range<usize>, shell: Shell) -> Vec<Piece> {
+        let tokenizer = Tokenizer::new(Spelling::Escaped);
+        let mut cutter =
+            Self { shell, text: &text[..within.end], tokenizer, conditions: Vec::new() };
+        let mut pieces = Vec::new();
+        let mut at = within.start;
+        while at < within.end {
+            let (length, role, mut sent) = cutter.piece(&cutter.text[at..]);
+            // The sample shows the first branch of each condition.
+            if cutter.conditions.last().is_some_and(Option::is_none) {
+                sent.clear();
+            }
+            pieces.push(Piece { span: at..at + length, role, sent });
+            at += length;
+        }
+        pieces
+    }
+
+    fn piece(&mut self, rest: &str) -> (usize, Role, String) {
+        let markers: &[(&str, Role)] = match self.shell {
+            Shell::Bash => &[
+                (r"\\[", Role::Open),
+                (r"\\]", Role::Close),
+                (r"\[", Role::Open),
+                (r"\]", Role::Close),
+                (r"\001", Role::Open),
+                (r"\002", Role::Close),
+                ("\x01", Role::Open),
+                ("\x02", Role::Close),
+            ],
+            // The last two are how `$'…'` is entered and left within single quotes.
+            Shell::Zsh => &[
+                ("%{", Role::Open),
+                ("%}", Role::Close),
+                ("'$'", Role::Native),
+                ("''", Role::Native),
+            ],
+        };
+        if let Some((marker, role)) = markers.iter().find(|(marker, _)| rest.starts_with(marker)) {
+            return (marker.len(), *role, String::new());
+        }
+        let own = self.sequence(rest).or_else(|| substitution(rest)).or_else(|| match self.shell {
+            Shell::Bash => bash_escape(rest),
+            Shell::Zsh => self.zsh_escape(rest),
+        });
+        own.unwrap_or_else(|| {
+            let length = rest.ceil_char_boundary(1);
+            (length, Role::Visible, rest[..length].to_owned())
+        })
+    }
+
+    fn sequence(&mut self, rest: &str) -> Option<(usize, Role, String)> {
+        // Plain text would be scanned to its end, once for each of its characters.
+        let start = &rest[..rest.ceil_char_boundary(8)];
+        let first =
+            self.tokenizer.next(start, Rest::Nothing).filter(|token| token.kind != Kind::Text)?;
+        if first.kind == Kind::Control {
+            let role = if first.bytes == "\x07" { Role::Invisible } else { Role::Visible };
+            let is_time = self.shell == Shell::Bash && first.written == r"\t";
+            return (!is_time).then(|| (first.written.len(), role, first.bytes.to_string()));
+        }
+        let end = [r"\]", "%}", r"\002"].iter().filter_map(|marker| rest.find(marker)).min();
+        let rest = &rest[..end.unwrap_or(rest.len())];
+        let token = self.tokenizer.next(rest, Rest::Nothing)?;
+        if !token.bytes.starts_with("\x1b[") || !token.written.contains(['$', '%']) {
+            return Some((token.written.len(), Role::Invisible, token.bytes.into_owned()));
+        }
+        // As in `\e[${color}m`, whose numbers only the shell knows.
+        let mut at = token.written.find(['$', '%'])?;
+        while let Some(next) = rest[at..].chars().next() {
+            at += substitution(&rest[at..]).map_or(next.len_utf8(), |(length, ..)| length);
+            if next.is_ascii_alphabetic() {
+                break;
+            }
+        }
+        Some((at, Role::Invisible, String::new()))
+    }
+
+    fn zsh_escape(&mut self, rest: &str) -> Option<(usize, Role, String)> {
+        let first = rest.chars().next()?;
+        match self.conditions.last_mut() {
+            Some(separator) if *separator == Some(first) => *separator = None,
+            Some(None) if first == ')' => _ = self.conditions.pop(),
+            _ => return self.percent_escape(rest),
+        }
+        Some((first.len_utf8(), Role::Native, String::new()))
+    }
+
+    fn percent_escape(&mut self, rest: &str) -> Option<(usize, Role, String)> {
+        let body =
+            rest.strip_prefix('%')?.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-');
+        let letter = body.chars().next()?;
+        let count = &rest[1..rest.len() - body.len()];
+        let mut after = &body[letter.len_utf8()..];
+        let mut argument = count;
+        if matches!(letter, 'F' | 'K' | 'D')
+            && let Some((inside, more)) = after.strip_prefix('{').and_then(|it| it.split_once('}'))
+        {
+            argument = inside;
+            after = more;
+        }
+        let sgr = |parameters: &str| (Role::Native, format!("\x1b[{parameters}m"));
+        let (role, sent) = match letter {
+            'F' | 'K' => {
+                let (layer, default) = if letter == 'F' { ("", "39") } else { ("bg_", "49") };
+                let decoded = color::decode(&format!("{layer}{argument}"));
+                // A colour that only the shell knows, as in `%F{$color}`, still needs its reset.
+                let unknown = if argument.contains(['$', '%']) {
+                    default.replace('9', "7")
+                } else {
+                    default.to_owned()
+                };
+                sgr(&decoded.map_or(unknown, |it| it.style.sgr()))
+            }
+            _ if let Some(place) = "fkBbUuSs".find(letter) => {
+                sgr(["39", "49", "1", "22", "4", "24", "7", "27"][place])
+            }
+            'E' => (Role::Native, "\x1b[K".to_owned()),
+            'G' => (Role::Width, String::new()),
+            // `%2{…%}` is two columns wide.
+            '{' => return Some((rest.len() - after.len(), Role::Open, String::new())),
+            '(' => {
+                let mut test = after.trim_start_matches(|c: char| c.is_ascii_digit()).chars();
+                self.conditions.push(test.nth(1));
+                after = test.as_str();
+                (Role::Native, String::new())
+            }
+            '<' | '>' => {
+                after = after.split_once(letter).map_or("", |(_, more)| more);
+                (Role::Native, String::new())
+            }
+            '~' if count == "1" => (Role::Visible, "app".to_owned()),
+            '%' | ')' => (Role::Visible, letter.to_string()),
+            _ => (
+                Role::Visible,
+                SAMPLES.iter().find(|it| it.1.contains(letter)).map_or("", |it| it.2).to_owned(),
+            ),
+        };
+        Some((rest.len() - after.len(), role, sent))
+    }
+}
+
+fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
+    let letter = rest.strip_prefix('\\')?.chars().next()?;
+    let (.., sample) = SAMPLES.iter().find(|it| it.0.contains(letter))?;
+    let format_end = rest.strip_prefix(r"\D{").and_then(|_| rest.find('}'));
+    Some((format_end.map_or(2, |at| at + 1), Role::Visible, sample.to_string()))
+}
+
+/// A variable or a command. Those of tput and of zsh's colors module are known to be invisible.
+fn substitution(rest: &str) -> Option<(usize, Role, String)> {
+    let body = rest
+        .strip_prefix('\\')
+        .filter(|it| it.starts_with("$(") || it.starts_with("${"))
+        .unwrap_or(rest);
+    let length = match body.as_bytes() {
+        [b'`', ..] => body[1..].find('`')? + 2,
+        [b'$', open @ (b'(' | b'{'), ..] => {
+            let close = if *open == b'(' { b')' } else { b'}' };
+            let mut depth = 0;
+            let is_end = |byte: u8| {
+                depth += i32::from(byte == *open) - i32::from(byte == close);
+                byte == close && depth == 0
+            };
+            body.bytes().position(is_end)? + 1
+        }
+        [b'$', b'?', ..] => return Some((2, Role::Visible, "0".to_owned())),
+        [b'$', first, ..] if first.is_ascii_alphabetic() || *first == b'_' => {
+            let name = body[1..]
+                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .map_or(body.len(), |it| it + 1);
+            name + body[name..].strip_prefix('[').and_then(|it| it.find(']')).map_or(0, |it| it + 2)
+        }
+        _ => return None,
+    };
+    let written = &rest[..rest.len() - body.len() + length];
+    let name = body[..length].trim_start_matches(['$', '(', '{', '`']).to_lowercase();
+    let is_style =
+        ["tput ", "fg[", "bg[", "fg_", "bg_", "reset_color"].iter().any(|it| name.starts_with(it));
+    let style = color::decode(written).ok().filter(|_| is_style);
+    Some(match style {
+        Some(decoded) => (written.len(), Role::Invisible, Notation::Raw.sequence(decoded.style)),
+        None => (written.len(), Role::Unknown, written.to_owned()),
+    })
+}

@@ -1,0 +1,249 @@
+use fastrand::Rng;
+
+use super::export::Format;
+use super::prompt::{Prompt, Shell};
+use super::*;
+use crate::app::scheme::Palette;
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "\x1b", "\x1b[", "\x1b[", "\x1b]", "\x1bP", "\x1b\\", "\x07", r"\e[", r"\033", "\\", "^[", "8;;", "31", "38;5;", "9999", ";", ":", "?", "m",
+    "m", "K", "J", "H", "A", "C", "L", "M", "P", "@", "b", "7", "8", "c", "(0", "a", "é", "日", "\u{301}", "\u{9c}", "\n", "\r", "\t", "\x08",
+];
+
+fn jumble(random: &mut Rng, pieces: &[&str]) -> String {
+    (0..random.usize(..20)).map(|_| *random.choice(pieces).unwrap()).collect()
+}
+
+/// Gives its bytes a few at a time.
+struct Trickle<'a>(&'a [u8], usize);
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        std::io::Read::read(&mut self.0, &mut buffer[..self.1])
+    }
+}
+
+/// Each token's kind, text and meaning.
+fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, String)> {
+    let mut all = Vec::new();
+    let read = read_tokens(Trickle(text.as_bytes(), chunk), spelling, |start, token| {
+        assert_eq!(&text[start..start + token.written.len()], token.written);
+        all.push((token.kind, token.written.to_owned(), meaning(token)));
+        Ok::<_, ()>(())
+    });
+    assert!(read.is_ok());
+    all
+}
+
+fn exported(text: &str, format: Format) -> String {
+    Transcript::new(text.to_owned()).export(format, Palette::default()).unwrap()
+}
+
+#[test]
+fn each_kind_of_sequence_has_its_meaning_in_every_spelling() {
+    let cases = [
+        ("\x1b[1;31m", Kind::Sgr, "bold, red text"),
+        ("\x1b[m", Kind::Sgr, "reset the style"),
+        (
+            "\x1b[4:3;58:2::1:2:3;48;5;7;22m",
+            Kind::Sgr,
+            "curly underline, #010203 for the underline, colour 7 background, bold and dim off",
+        ),
+        ("\x1b[38;5m", Kind::Sgr, "a colour with missing or wrong numbers"),
+        ("\x1b[2A", Kind::Csi, "move the cursor up 2 lines"),
+        ("\x1b[K", Kind::Csi, "erase to the end of the line"),
+        ("\x1b[?25;2004l", Kind::Csi, "hide the cursor, turn bracketed paste off"),
+        ("\x1b[>4;2m", Kind::Csi, "change how keys with modifiers are sent"),
+        ("\x1b[6n", Kind::Csi, "ask where the cursor is"),
+        ("\x1b]0;café\x07", Kind::Osc, "set the window's title to “café”"),
+        ("\x1b]8;id=1;https://a.b/c;d\x1b\\", Kind::Osc, "start a link to https://a.b/c;d"),
+        ("\x1b]52;c;aGk=\x07", Kind::Osc, "copy “hi” to the clipboard"),
+        ("\x1bP0;1q#0\n-\x1b\\", Kind::Dcs, "show a sixel picture"),
+        ("\x1b(B", Kind::Esc, "use the ASCII characters"),
+        ("\x1b[1?2m", Kind::Broken, "broken: a sequence with malformed parameters"),
+    ];
+    for (raw, kind, meaning) in cases {
+        for escape in ["\x1b", r"\e", r"\033", r"\x1b", r"\u001b", "^["] {
+            let written = raw.replace('\x1b', escape);
+            assert_eq!(
+                tokens(&written, Spelling::Escaped, 99),
+                [(kind, written, meaning.to_owned())]
+            );
+        }
+    }
+    assert_eq!(tokens(r"\e[1m", Spelling::Raw, 99)[0].0, Kind::Text);
+}
+
+#[test]
+fn after_a_broken_sequence_the_rest_still_reads() {
+    for broken in ["\x1b", "\x1b[31", "\x1b]0;title", "\x1bPq"] {
+        assert_eq!(
+            exported(&format!("a{broken}\nb\x1b[1mc{broken}"), Format::Text),
+            "a\nbc",
+            "{broken:?}"
+        );
+    }
+}
+
+#[test]
+fn the_tokens_of_any_text_cover_it_however_it_arrives_and_no_sequence_gets_out() {
+    let mut random = Rng::with_seed(15);
+    for _ in 0..10_000 {
+        let text = jumble(&mut random, PIECES);
+        let spelling = if random.bool() { Spelling::Raw } else { Spelling::Escaped };
+        let whole = tokens(&text, spelling, 999);
+        assert_eq!(whole.iter().map(|token| token.1.as_str()).collect::<String>(), text);
+        assert_eq!(tokens(&text, spelling, random.usize(1..5)), whole);
+        for format in [Format::Text, Format::Html, Format::Svg] {
+            let is_command = |c: char| c.is_control() && c != '\n' && c != '\t';
+            assert!(!exported(&text, format).contains(is_command), "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn the_text_is_what_is_left_on_the_screen() {
+    let cases = [
+        ("\x1b[m10%\r100%\r\n", "100%\n"),
+        ("long line\r\x1b[Kshort", "short"),
+        ("a\nb\n\x1b[2A\x1b[2Kc\n\n", "c\nb\n"),
+        ("\x1b[ma\tb e\u{301}日", "a\tb e\u{301}日"),
+        ("old\n\x1b[H\x1b[2Jnew", "old\nnew"),
+        ("\x1b(0lqk\x1b(Bq", "┌─┐q"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(exported(text, Format::Text), expected);
+    }
+    let long = "x".repeat(500_000) + &"\n".repeat(300);
+    assert!(exported(&long, Format::Text) == long);
+}
+
+#[test]
+fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
+    let text = "\x1b[1;31m<b>&\x1b[m\x1b]8;;javascript:x\x07one\x1b]8;;https://a.b/\"\x07two";
+    let html = "<span style=\"color:#cd0000;font-weight:bold\">&lt;b&gt;&amp;</span>one<a href=\"https://a.b/&quot;\">two</a></pre>\n";
+    assert_eq!(exported(text, Format::Html).split_once('\n').unwrap().1, html);
+    let svg = exported(text, Format::Svg);
+    assert!(
+        svg.contains(">&lt;b&gt;&amp;</text>")
+            && svg.contains("&quot;\"><text")
+            && !svg.contains("javascript")
+    );
+}
+
+#[test]
+fn a_leak_and_faint_text_are_pointed_out() {
+    let messages = |text: &str, palette| -> Vec<_> {
+        Transcript::new(text.to_owned())
+            .findings(&palette)
+            .into_iter()
+            .map(|it| it.message)
+            .collect()
+    };
+    let light = Palette { background: Some(crate::color::Rgb::WHITE), ..Palette::default() };
+    assert_eq!(messages("\x1b[33mok\x1b[39m\x1b[30m \x1b[m", Palette::default()), [""; 0]);
+    assert_eq!(
+        messages("\x1b[33mok\x1b[m", light),
+        ["Hard to read: yellow text has a contrast of 1.70:1 on #ffffff."]
+    );
+    assert_eq!(
+        messages("\x1b[1;4ma\x1b[24m", light),
+        ["Never reset, so it leaks into what follows: bold."]
+    );
+}
+
+fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
+    let prompt = Prompt::new(text, shell);
+    let problems =
+        prompt.problems.iter().map(|it| format!("{} {}", it.kind, &text[it.span.clone()]));
+    (problems.collect(), prompt.fixed)
+}
+
+#[test]
+fn each_mistake_in_a_prompt_is_found_and_repaired() {
+    let cases: [(_, &[_], _); 10] = [
+        (
+            r"\e[32m\w\e[0m ",
+            &[r"unwrapped_escape \e[32m", r"unwrapped_escape \e[0m"],
+            r"\[\e[32m\]\w\[\e[0m\] ",
+        ),
+        (r"\[\e[1m\u@\h\e[m\]\$ ", &[r"wrapped_text \u@\h"], r"\[\e[1m\]\u@\h\[\e[m\]\$ "),
+        (r"\[\e[1m\w\[\e[m\]", &[r"unbalanced \["], r"\[\e[1m\]\w\[\e[m\]"),
+        (r"\w\] ", &[r"unbalanced \]"], r"\w "),
+        (r"\[\033[1m\]\w ", &[r"missing_reset \033[1m"], r"\[\033[1m\]\w \[\033[0m\]"),
+        (r"\e]0;\u: \w\a\$", &[r"unwrapped_escape \e]0;\u: \w\a"], r"\[\e]0;\u: \w\a\]\$"),
+        (
+            r"$(tput bold)\w\[$(tput sgr0)\]",
+            &["unwrapped_escape $(tput bold)"],
+            r"\[$(tput bold)\]\w\[$(tput sgr0)\]",
+        ),
+        ("%B%F{red}%~ ", &["missing_reset %F{red}"], "%B%F{red}%~ %f%b"),
+        (
+            "$fg[red]%n%{$reset_color%}",
+            &["unwrapped_escape $fg[red]"],
+            "%{$fg[red]%}%n%{$reset_color%}",
+        ),
+        ("PROMPT='%{%n%} '", &["wrapped_text %n"], "PROMPT='%n '"),
+    ];
+    for (text, problems, fixed) in cases {
+        let found = checked(text, Shell::of(text));
+        assert_eq!(
+            (found.0.iter().map(String::as_str).collect::<Vec<_>>(), found.1.as_str()),
+            (problems.to_vec(), fixed)
+        );
+    }
+}
+
+#[test]
+fn a_right_prompt_is_left_as_it_is() {
+    let prompts = [
+        r"\[\e]0;\u@\h: \w\a\]${debian_chroot:+($debian_chroot)}\[\033[01;32m\]\u@\h\[\033[00m\]:\w\$ ",
+        r"\[$GREEN\]\w\[$RESET\]$(git branch | grep '\[x')\n\$ ",
+        r"\[\e[${color}m\]\t \[\e[31m\]\W\[${NC}\] ",
+        "%(?.%F{green}.%F{red})%#%f %K{#102030}%2~%k %{→%G%} %D{%H:%M}",
+    ];
+    for text in prompts {
+        assert_eq!(checked(text, Shell::of(text)), (Vec::new(), text.to_owned()));
+    }
+}
+
+#[test]
+fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
+    let bash = [
+        r"\[",
+        r"\]",
+        r"\e[31m",
+        r"\e[0m",
+        r"\033[1m",
+        r"\w",
+        r"\$",
+        " ",
+        "é",
+        "$X",
+        r"\e]0;\w\a",
+        "$(tput bold)",
+    ];
+    let zsh = [
+        "%{", "%}", "\x1b[31m", "\x1b[0m", "%F{2}", "%f", "%B", "%~", "%#", " ", "é", "${X}",
+        "$fg[red]",
+    ];
+    let mut random = Rng::with_seed(15);
+    for _ in 0..5000 {
+        let (shell, pieces) =
+            if random.bool() { (Shell::Bash, &bash[..]) } else { (Shell::Zsh, &zsh[..]) };
+        let text = jumble(&mut random, pieces);
+        let (_, fixed) = checked(&text, shell);
+        assert_eq!(checked(&fixed, shell), (Vec::new(), fixed.clone()), "{text:?}");
+        let look = |text: &str| {
+            Transcript::of_prompt(text.to_owned(), shell)
+                .export(Format::Html, Palette::default())
+                .unwrap()
+        };
+        assert_eq!(look(&fixed), look(&text), "{text:?}");
+        Prompt::new(
+            &jumble(&mut random, &[PIECES, pieces, &["%", "%(", "$", "(", "{", "`"]].concat()),
+            shell,
+        );
+    }
+}

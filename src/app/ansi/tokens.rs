@@ -1,0 +1,237 @@
+//! Cutting text into its plain stretches, its control characters and its escape sequences.
+
+use std::borrow::Cow;
+
+use vtparse::{CsiParam, VTActor, VTParser};
+
+use crate::choice::choices;
+
+/// A sequence longer than this is taken to have lost its end.
+const LONGEST_SEQUENCE: usize = 1 << 20;
+const ESC: char = '\x1b';
+
+choices! {
+    /// What a token is.
+    pub enum Kind("kind of token") {
+        Text = "text",
+        Sgr = "sgr",
+        Csi = "csi",
+        Osc = "osc",
+        /// Any of the strings that a terminal passes to a device or an application.
+        Dcs = "dcs",
+        Esc = "esc",
+        Control = "control",
+        Broken = "broken",
+    }
+}
+
+/// How control characters are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    Raw,
+    /// Also as `\e`, `\033`, `\n` and so on.
+    Escaped,
+}
+
+/// One piece of a text.
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub written: &'a str,
+    /// What a terminal would receive.
+    pub bytes: Cow<'a, str>,
+}
+
+impl Token<'_> {
+    /// The parameters and the final letter of a CSI sequence.
+    pub fn csi(&self) -> (&str, char) {
+        let body = &self.bytes[2..];
+        (&body[..body.len() - 1], body.chars().next_back().unwrap_or_default())
+    }
+
+    /// What stands between the start of a string sequence and its end.
+    pub fn string(&self) -> &str {
+        let body = &self.bytes[2..];
+        body.strip_suffix("\x1b\\").unwrap_or_else(|| body.trim_end_matches(['\x07', '\u{9c}']))
+    }
+}
+
+/// The visible spellings of control characters. Where one starts like another, the longer is first.
+#[rustfmt::skip]
+const SPELLINGS: [(&str, char); 25] = [
+    (r"\\033", ESC), (r"\\x1b", ESC), (r"\\u001b", ESC), (r"\\e", ESC), (r"\033", ESC), (r"\33", ESC), (r"\x1b", ESC),
+    (r"\x1B", ESC), (r"\u001b", ESC), (r"\u001B", ESC), (r"\u{1b}", ESC), (r"\u{1B}", ESC), (r"\e", ESC), (r"\E", ESC),
+    ("^[", ESC), ("`e", ESC), ("␛", ESC), (r"\007", '\x07'), (r"\x07", '\x07'), (r"\u0007", '\x07'), (r"\a", '\x07'),
+    ("^G", '\x07'), (r"\n", '\n'), (r"\r", '\r'), (r"\t", '\t'),
+];
+
+/// How far a spelling may reach, so that it is never cut at the end of a chunk.
+const LOOKAHEAD: usize = 16;
+
+/// The first character of `text` as a terminal would receive it, and the bytes that it is written in.
+fn unit(text: &str, spelling: Spelling) -> Option<(char, usize)> {
+    let first = text.chars().next()?;
+    if spelling == Spelling::Escaped && matches!(first, '\\' | '^' | '`' | '␛') {
+        for (written, meant) in SPELLINGS {
+            let Some(after) = text.strip_prefix(written) else { continue };
+            // `\end` and the regular expression `^[a-z]` hold no escape.
+            let is_ambiguous =
+                meant == ESC && matches!(written, r"\e" | r"\\e" | r"\E" | "^[" | "`e");
+            if !is_ambiguous
+                || after.is_empty()
+                || after.starts_with(['[', ']', '(', '\\', 'P', '7', '8'])
+            {
+                return Some((meant, written.len()));
+            }
+        }
+    }
+    Some((first, first.len_utf8()))
+}
+
+/// Notes whether the state machine has come to the end of a valid sequence.
+#[derive(Default)]
+struct Outcome {
+    is_valid: bool,
+}
+
+impl VTActor for Outcome {
+    fn print(&mut self, _: char) {}
+    fn execute_c0_or_c1(&mut self, _: u8) {}
+    fn dcs_hook(&mut self, _: u8, _: &[i64], _: &[u8], _: bool) {}
+    fn dcs_put(&mut self, _: u8) {}
+    fn dcs_unhook(&mut self) {}
+    fn apc_dispatch(&mut self, _: Vec<u8>) {}
+
+    fn esc_dispatch(&mut self, _: &[i64], _: &[u8], _: bool, _: u8) {
+        self.is_valid = true;
+    }
+
+    fn csi_dispatch(&mut self, _: &[CsiParam], _: bool, _: u8) {
+        self.is_valid = true;
+    }
+
+    fn osc_dispatch(&mut self, _: &[&[u8]]) {
+        self.is_valid = true;
+    }
+}
+
+/// Whether more text may follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rest {
+    ToCome,
+    Nothing,
+}
+
+/// Finds one token after another.
+pub struct Tokenizer {
+    machine: VTParser,
+    spelling: Spelling,
+}
+
+impl Tokenizer {
+    pub fn new(spelling: Spelling) -> Self {
+        Self { machine: VTParser::new(), spelling }
+    }
+
+    /// The token that `text` starts with. There is none if that depends on what is still to come.
+    pub fn next<'a>(&mut self, text: &'a str, rest: Rest) -> Option<Token<'a>> {
+        let (first, length) = unit(text, self.spelling)?;
+        let (kind, length) = match first {
+            ESC => self.sequence(text),
+            _ if first.is_control() => (Kind::Control, length),
+            _ => (Kind::Text, self.text_length(text)),
+        };
+        // Whatever lacks its end reaches as far as it may, and is cut back only then.
+        let may_go_on = rest == Rest::ToCome && length + LOOKAHEAD > text.len();
+        if may_go_on && length < LONGEST_SEQUENCE {
+            return None;
+        }
+        let written = match kind {
+            Kind::Broken => text[..length].split('\n').next().unwrap_or_default(),
+            _ => &text[..length],
+        };
+        let is_spelt = self.spelling == Spelling::Escaped && kind != Kind::Text;
+        Some(Token {
+            kind,
+            written,
+            bytes: if is_spelt { unspelt(written).into() } else { written.into() },
+        })
+    }
+
+    fn text_length(&self, text: &str) -> usize {
+        let is_spelt = self.spelling == Spelling::Escaped;
+        let may_end = |byte: &u8| match byte {
+            ..b' ' | 0x7f | 0xc2 => true,
+            b'\\' | b'^' | b'`' | 0xe2 => is_spelt,
+            _ => false,
+        };
+        let mut at = 0;
+        while let Some(offset) = text.as_bytes()[at..].iter().position(may_end) {
+            at += offset;
+            if unit(&text[at..], self.spelling).is_some_and(|(c, _)| c.is_control()) {
+                return at;
+            }
+            at += 1;
+        }
+        text.len()
+    }
+
+    /// The kind and the length of the sequence that `text` starts with.
+    fn sequence(&mut self, text: &str) -> (Kind, usize) {
+        let mut outcome = Outcome::default();
+        let mut kind = Kind::Esc;
+        let mut at = 0;
+        let mut is_plain = true;
+        for count in 0.. {
+            let Some((c, length)) = unit(&text[at..], self.spelling) else { break };
+            let is_string = matches!(kind, Kind::Osc | Kind::Dcs);
+            if is_string && c == ESC && text[at + length..].starts_with('\\') {
+                // In source code the backslash is doubled.
+                let is_doubled = length > 1 && text[at + length..].starts_with(r"\\");
+                self.machine.parse(b"\x1b\\", &mut outcome);
+                return (kind, at + length + 1 + usize::from(is_doubled));
+            }
+            // A terminal would swallow lines here. In a log, the sequence has more likely lost its end.
+            let is_allowed = match kind {
+                Kind::Dcs => !matches!(c, ESC | '\x18' | '\x1a'),
+                Kind::Osc => !c.is_control() || matches!(c, '\x07' | '\t' | '\u{9c}'),
+                _ => count == 0 || matches!(c, ' '..='~'),
+            };
+            if !is_allowed || at >= LONGEST_SEQUENCE {
+                break;
+            }
+            at += length;
+            kind = match (count, c) {
+                (1, '[') => Kind::Csi,
+                (1, ']') => Kind::Osc,
+                (1, 'P' | '_' | '^' | 'X') => Kind::Dcs,
+                _ => kind,
+            };
+            // The machine needs no more of a string than its end.
+            if !is_string || matches!(c, '\x07' | '\u{9c}') {
+                self.machine.parse_byte(c as u8, &mut outcome);
+            }
+            if self.machine.is_ground() {
+                let is_sgr = kind == Kind::Csi && is_plain && c == 'm';
+                let kind = if is_sgr { Kind::Sgr } else { kind };
+                return (if outcome.is_valid || is_string { kind } else { Kind::Broken }, at);
+            }
+            is_plain &= count < 2 || matches!(c, '0'..=';');
+        }
+        self.machine = VTParser::new();
+        (Kind::Broken, at)
+    }
+}
+
+/// `written` with its visible spellings as the characters that they stand for.
+fn unspelt(written: &str) -> String {
+    let mut bytes = String::new();
+    let mut rest = written;
+    while let Some((c, length)) = unit(rest, Spelling::Escaped) {
+        bytes.push(c);
+        rest = &rest[length..];
+    }
+    if bytes.ends_with("\x1b\\\\") {
+        bytes.pop();
+    }
+    bytes
+}

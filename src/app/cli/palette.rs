@@ -1,0 +1,110 @@
+//! `aequo-tui palette`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use ratatui::text::{Line, Span};
+use serde_json::json;
+
+use super::{Out, Outcome, Run, Stop, failure, ink_for_stdout, warn};
+use crate::app::platform;
+use crate::app::render::{display, theme};
+use crate::app::scheme::{self, Scheme, query};
+use crate::app::tty::Tty;
+use crate::color::{Basic, Rgb};
+
+// The flags of `palette`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  aequo-tui palette
+  aequo-tui palette solarized-light --json
+  aequo-tui palette ~/.config/kitty/theme.conf")]
+pub struct Palette {
+    /// A scheme, or a theme file of kitty, Alacritty, Ghostty, Xresources or Windows Terminal
+    /// [default: this terminal's colours]
+    #[arg(value_name = "NAME|FILE")]
+    scheme: Option<PathBuf>,
+
+    /// Print it as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// List the schemes
+    #[arg(long, conflicts_with = "scheme")]
+    list: bool,
+}
+
+impl Palette {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        let folder = platform::schemes_folder();
+        if self.list {
+            let own = scheme::in_folder(folder.as_deref())
+                .into_iter()
+                .filter_map(|it| it.map_err(warn).ok());
+            for scheme in scheme::built_in().into_iter().chain(own) {
+                self.list_one(&scheme, out)?;
+            }
+            return Ok(Outcome::Success);
+        }
+        let (source, palette) = match &self.scheme {
+            Some(name) => (
+                name.to_string_lossy(),
+                scheme::find(name, folder.as_deref()).map_err(failure)?.palette,
+            ),
+            None => ("terminal".into(), of_terminal()?),
+        };
+        if self.json {
+            writeln!(out, "{}", as_json(&source, &palette))?;
+            return Ok(Outcome::Success);
+        }
+        let mut ink = ink_for_stdout()?;
+        let entries = Basic::ALL
+            .iter()
+            .map(|basic| format!("{:>2} {basic}", basic.index()))
+            .zip(palette.colors);
+        let defaults = [
+            ("foreground".to_owned(), palette.foreground),
+            ("background".to_owned(), palette.background),
+        ];
+        for (name, rgb) in defaults.into_iter().chain(entries) {
+            let mut line = Line::from(format!(
+                "{name:18} {}",
+                rgb.map_or("not given".to_owned(), |it| it.to_string())
+            ));
+            if let Some(rgb) = rgb.filter(|_| io::stdout().is_terminal()) {
+                line.extend(["  ".into(), Span::styled("      ", theme::swatch(rgb.into()))]);
+            }
+            writeln!(out, "{}", ink.line(&line))?;
+        }
+        Ok(Outcome::Success)
+    }
+
+    fn list_one(&self, Scheme { name, origin, palette }: &Scheme, out: &mut Out) -> io::Result<()> {
+        if self.json {
+            return writeln!(out, "{}", as_json(name, palette));
+        }
+        let tone = if palette.is_light() { "light" } else { "dark" };
+        writeln!(out, "{:18} {tone:6} {}", display::safe(name), display::safe(origin))
+    }
+}
+
+fn of_terminal() -> Result<scheme::Palette, Stop> {
+    let advice = "name a scheme instead, or see --list";
+    let answer = Tty::open().and_then(|tty| query::ask(&tty));
+    let palette = answer
+        .map_err(|_| failure(format!("there is no terminal to ask for its colours; {advice}")))?;
+    if palette == scheme::Palette::default() {
+        return Err(failure(format!("the terminal did not answer with its colours; {advice}")));
+    }
+    Ok(palette)
+}
+
+fn as_json(source: &str, palette: &scheme::Palette) -> String {
+    let hex = |rgb: Option<Rgb>| rgb.map(|rgb| rgb.to_string());
+    display::safe_json(&json!({
+        "source": source,
+        "foreground": hex(palette.foreground),
+        "background": hex(palette.background),
+        "colors": palette.colors.map(hex),
+    }))
+}

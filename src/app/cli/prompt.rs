@@ -1,0 +1,76 @@
+//! `aequo-tui prompt`
+
+use std::io::Write;
+
+use ratatui::text::Line;
+use serde_json::json;
+
+use super::{OneOf, Out, Outcome, Run, failure, ink_for_stdout, terminal_width};
+use crate::app::ansi::Transcript;
+use crate::app::ansi::prompt::{self, Problem, Shell};
+use crate::app::render::display;
+use crate::app::render::theme::{GREEN, RED};
+
+// The flags of `prompt`.
+#[derive(clap::Args)]
+#[command(after_help = r#"Examples:
+  aequo-tui prompt "$PS1"
+  aequo-tui prompt '\e[32m\w\e[0m \$ '
+  aequo-tui prompt --shell zsh --json '%F{green}%~ %# '"#)]
+pub struct Prompt {
+    /// The prompt, or the line that sets it. Nothing in it is run
+    #[arg(allow_hyphen_values = true)]
+    text: String,
+
+    /// The shell that it is for [default: the one that its escapes belong to]
+    #[arg(long, value_parser = OneOf(Shell::ALL))]
+    shell: Option<Shell>,
+
+    /// Print the problems and the repaired prompt as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Prompt {
+    pub(super) fn run(self, out: &mut Out) -> Run {
+        if self.text.len() > prompt::LONGEST {
+            return Err(failure("the prompt is longer than the limit of 16 KiB"));
+        }
+        let shell = self.shell.unwrap_or_else(|| Shell::of(&self.text));
+        let checked = prompt::Prompt::new(&self.text, shell);
+        let is_ok = checked.problems.is_empty();
+        if self.json {
+            let problem = |Problem { kind, span, message }: &Problem| json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message});
+            let problems: Vec<_> = checked.problems.iter().map(problem).collect();
+            let object = json!({"ok": is_ok, "fixed": checked.fixed, "problems": problems, "shell": shell.name()});
+            writeln!(out, "{}", display::safe_json(&object))?;
+        } else {
+            let mut ink = ink_for_stdout()?;
+            for line in self.report(&checked, shell) {
+                writeln!(out, "{}", ink.line(&line))?;
+            }
+        }
+        Ok(if is_ok { Outcome::Success } else { Outcome::InputErrors })
+    }
+
+    fn report(&self, checked: &prompt::Prompt, shell: Shell) -> Vec<Line<'static>> {
+        let transcript = Transcript::of_prompt(self.text.clone(), shell);
+        let mut lines = vec![format!("In {shell} it looks like this:").into()];
+        for row in &transcript.rows {
+            lines.push(["  ".into()].into_iter().chain(row.spans()).collect());
+        }
+        for problem in &checked.problems {
+            lines.push(Line::default());
+            lines.push(Line::styled(format!("error: {}", problem.message), RED));
+            lines.extend(display::with_caret(&self.text, &problem.span, terminal_width().into()));
+        }
+        lines.push(Line::default());
+        if checked.problems.is_empty() {
+            lines.push(Line::styled("Nothing is wrong with it.", GREEN));
+        } else {
+            lines.push("Repaired:".into());
+            lines.extend(checked.fixed.lines().map(|line| display::spelt_out(line).into()));
+        }
+        lines
+    }
+}

@@ -1,0 +1,11 @@
+//! The colours that people really see: the terminal's own palette, other schemes, and colour blindness.
+
+mod catalog;
+mod files;
+mod palette;
+pub mod query;
+mod vision;
+
+pub use catalog::{Scheme, built_in, find, in_folder};
+pub use palette::Palette;
+pub use vision::Vision;

@@ -1,0 +1,76 @@
+//! The eighteen colours that a terminal's theme decides.
+
+use crate::color::{Basic, Color, Rgb};
+
+/// As much of a theme as is known. For the rest, xterm's entries on a dark background stand in.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Palette {
+    pub foreground: Option<Rgb>,
+    pub background: Option<Rgb>,
+    pub colors: [Option<Rgb>; 16],
+}
+
+/// One of a palette's colours.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    Foreground,
+    Background,
+    Entry(Basic),
+}
+
+impl Palette {
+    pub fn set(&mut self, slot: Slot, rgb: Rgb) {
+        match slot {
+            Slot::Foreground => self.foreground = Some(rgb),
+            Slot::Background => self.background = Some(rgb),
+            Slot::Entry(basic) => self.colors[usize::from(basic.index())] = Some(rgb),
+        }
+    }
+
+    /// The value of an entry from 0 to 15, if that is known.
+    pub fn entry(&self, color: Color) -> Option<Rgb> {
+        *self.colors.get(usize::from(color.index()?))?
+    }
+
+    pub fn rgb(&self, color: Color) -> Rgb {
+        self.entry(color).unwrap_or_else(|| color.rgb())
+    }
+
+    pub fn background(&self) -> Rgb {
+        self.background.unwrap_or(Rgb::BLACK)
+    }
+
+    pub fn foreground(&self) -> Rgb {
+        let usual = if self.is_light() { Rgb::BLACK } else { Color::Basic(Basic::White).rgb() };
+        self.foreground.unwrap_or(usual)
+    }
+
+    pub fn is_light(&self) -> bool {
+        self.background().contrast(Rgb::BLACK) > self.background().contrast(Rgb::WHITE)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.foreground.is_some()
+            && self.background.is_some()
+            && self.colors.iter().all(Option::is_some)
+    }
+}
+
+/// A colour as a theme file or a terminal writes it.
+pub fn parse_rgb(text: &str) -> Option<Rgb> {
+    let text = text.trim().trim_matches(['"', '\'']);
+    let is_bare_hex = text.len() == 6 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    // A name is X11's, which CSS has taken over.
+    let is_name = !is_bare_hex && text.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let prefix = if is_name {
+        "css:"
+    } else if is_bare_hex {
+        "#"
+    } else {
+        ""
+    };
+    match crate::color::decode(&format!("{prefix}{text}")).ok()?.style.foreground? {
+        Color::Rgb(rgb) => Some(rgb),
+        _ => None,
+    }
+}

@@ -1,0 +1,62 @@
+//! Asking the terminal for its colours.
+
+use std::io::{self, Read};
+use std::time::{Duration, Instant};
+
+use super::palette::{Palette, Slot, parse_rgb};
+use crate::app::platform;
+use crate::app::tty::Tty;
+use crate::color::Basic;
+
+/// A terminal that has not even said what it is by now never will.
+const TIMEOUT: Duration = Duration::from_secs(2);
+
+/// The question, unless this terminal would print it. It ends with DA1, which every terminal answers.
+pub fn question() -> Option<String> {
+    let entries: String = (0..16).map(|index| format!("\x1b]4;{index};?\x1b\\")).collect();
+    let can_be_asked = cfg!(unix) && !matches!(&*platform::variable("TERM"), "linux" | "dumb");
+    can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
+}
+
+/// Takes in one answer, such as `11;rgb:1010/1010/1010`.
+pub fn take_answer(answer: &str, palette: &mut Palette) {
+    let slot = match answer.split(';').collect::<Vec<_>>()[..] {
+        ["10", _] => Some(Slot::Foreground),
+        ["11", _] => Some(Slot::Background),
+        ["4", index, _] => index.parse().ok().and_then(Basic::from_index).map(Slot::Entry),
+        _ => None,
+    };
+    if let Some((slot, rgb)) = slot.zip(answer.rsplit(';').next().and_then(parse_rgb)) {
+        palette.set(slot, rgb);
+    }
+}
+
+/// Asks, and waits for the answers. This is for a command: the explorer waits for nothing.
+pub fn ask(tty: &Tty) -> io::Result<Palette> {
+    let Some(question) = question() else { return Ok(Palette::default()) };
+    crossterm::terminal::enable_raw_mode()?;
+    let answers = tty.send(question.as_bytes()).and_then(|()| read_answers(tty));
+    crossterm::terminal::disable_raw_mode()?;
+    let mut palette = Palette::default();
+    for answer in answers?.split("\x1b]").skip(1) {
+        take_answer(answer.split(['\x07', '\x1b']).next().unwrap_or_default(), &mut palette);
+    }
+    Ok(palette)
+}
+
+fn read_answers(tty: &Tty) -> io::Result<String> {
+    let deadline = Instant::now() + TIMEOUT;
+    let mut answers = String::new();
+    let has_ended =
+        |text: &str| text.split_once("\x1b[?").is_some_and(|(_, rest)| rest.contains('c'));
+    while !has_ended(&answers)
+        && platform::has_input(&tty.input, deadline.saturating_duration_since(Instant::now()))
+    {
+        let mut bytes = [0; 1024];
+        match (&tty.input).read(&mut bytes)? {
+            0 => break,
+            length => answers.push_str(&String::from_utf8_lossy(&bytes[..length])),
+        }
+    }
+    Ok(answers)
+}

@@ -1,0 +1,88 @@
+//! Whose eyes and whose terminal the pane is seen with.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color as CellColor, Style};
+
+use crate::app::keys::Direction;
+use crate::app::render::theme::{self, Theme, cell_color};
+use crate::app::scheme::{self, Palette, Scheme, Vision};
+use crate::color::{Color, Rgb};
+
+/// A scheme and a kind of colour vision.
+#[derive(Default)]
+pub struct Lens {
+    /// What the user's terminal has told of its colours.
+    pub own: Palette,
+    pub schemes: Vec<Scheme>,
+    /// The place of the scheme that is shown instead of the terminal's own colours.
+    chosen: Option<usize>,
+    pub vision: Vision,
+}
+
+impl Lens {
+    pub fn new(first: Option<Scheme>) -> Self {
+        let mut lens = Self { schemes: scheme::built_in(), ..Self::default() };
+        if let Some(first) = first {
+            lens.chosen = Some(lens.add(first));
+        }
+        lens
+    }
+
+    /// Adds a scheme, unless it is there already, and returns its place.
+    pub fn add(&mut self, scheme: Scheme) -> usize {
+        self.schemes
+            .iter()
+            .position(|own| own.name == scheme.name && own.palette == scheme.palette)
+            .unwrap_or_else(|| {
+                self.schemes.push(scheme);
+                self.schemes.len() - 1
+            })
+    }
+
+    pub fn scheme(&self) -> Option<&Scheme> {
+        self.chosen.map(|place| &self.schemes[place])
+    }
+
+    pub fn step_scheme(&mut self, direction: Direction) {
+        let place = self.chosen.map_or(0, |place| place + 1);
+        self.chosen = direction.step(place, self.schemes.len() + 1).checked_sub(1);
+    }
+
+    pub fn palette(&self) -> &Palette {
+        self.scheme().map_or(&self.own, |scheme| &scheme.palette)
+    }
+
+    /// The style of a label on a patch of `color`, legible on what that really is.
+    pub fn swatch(&self, color: Color) -> Style {
+        theme::swatch(self.palette().rgb(color).into()).bg(cell_color(color))
+    }
+
+    /// What is being simulated, in words.
+    pub fn caption(&self) -> String {
+        let vision = Some(self.vision.name()).filter(|_| self.vision != Vision::Typical);
+        let names: Vec<_> =
+            self.scheme().map(|it| it.name.as_str()).into_iter().chain(vision).collect();
+        names.join(", ")
+    }
+
+    /// Turns what has been drawn in `area` into what would be seen.
+    pub fn apply(&self, buffer: &mut Buffer, area: Rect) {
+        if self.chosen.is_none() && self.vision == Vision::Typical {
+            return;
+        }
+        let palette = self.palette();
+        let theme =
+            if palette.background.is_some() { Theme::for_palette(palette) } else { Theme::Auto };
+        let seen = |color: CellColor, default: Rgb| {
+            let rgb = theme.resolve(color).map(|color| palette.rgb(color));
+            let rgb = rgb.or(self.chosen.map(|_| default));
+            rgb.map_or(color, |rgb| cell_color(self.vision.simulate(rgb).into()))
+        };
+        for position in area.positions() {
+            let cell = &mut buffer[position];
+            cell.fg = seen(cell.fg, palette.foreground());
+            cell.bg = seen(cell.bg, palette.background());
+        }
+    }
+}
