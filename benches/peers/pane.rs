@@ -56,9 +56,6 @@ pub fn run(bench: &Bench) {
         (started.elapsed(), viewer)
     });
 
-    let mean = |viewer: &mut Pty, keys: &[&str]| {
-        keys.iter().cycle().take(100).map(|key| answer(viewer, key)).sum::<Duration>() / 100
-    };
     compare("Scrolling by a line or a page, at the end", 5, &[lines[1], lines[3]], |line| {
         let mut viewer = open(bench, line);
         viewer.send("G").shows("The very last line.");
@@ -68,5 +65,37 @@ pub fn run(bench: &Bench) {
         let mut viewer = open(bench, line);
         viewer.send("i").shows("Esc done");
         (mean(&mut viewer, &["a", "b", " "]), viewer)
+    });
+    figures(bench);
+}
+
+fn mean(viewer: &mut Pty, keys: &[&str]) -> Duration {
+    keys.iter().cycle().take(100).map(|key| answer(viewer, key)).sum::<Duration>() / 100
+}
+
+/// One text with 200 pictures and 200 diagrams, and without them.
+fn figures(bench: &Bench) {
+    let picture = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/screenshots/colors.png");
+    let mut plain = "# Opening heading\n\n".to_owned();
+    let mut rich = plain.clone();
+    for number in 0..200 {
+        std::fs::copy(picture, bench.path(&format!("{number}.png"))).unwrap();
+        let text = format!("## Part {number}\n\n{}\n\n", "Some words of prose. ".repeat(20));
+        let diagram =
+            format!("graph LR\nA[Read {number}] --> B{{Valid?}} --> C[Save]\nB --> D[Fail]");
+        plain += &text;
+        rich += &format!("{text}![picture]({number}.png)\n\n```mermaid\n{diagram}\n```\n\n");
+    }
+    std::fs::write(bench.path("plain.md"), plain).unwrap();
+    std::fs::write(bench.path("figures.md"), rich).unwrap();
+    let lines = ["aequo-tui plain.md", "aequo-tui figures.md"];
+    compare("The first heading, with 200 pictures and 200 diagrams", 51, &lines, |line| {
+        let started = Instant::now();
+        let viewer = open(bench, line);
+        (started.elapsed(), viewer)
+    });
+    compare("Scrolling through them", 5, &lines, |line| {
+        let mut viewer = open(bench, line);
+        (mean(&mut viewer, &["j", "j", "\x1b[6~"]), viewer)
     });
 }

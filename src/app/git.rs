@@ -52,6 +52,8 @@ pub fn command(folder: &Path) -> Command {
     for name in ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"] {
         git.env_remove(name);
     }
+    // A partial clone would fetch what it lacks.
+    git.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "none");
     git.env("LC_ALL", "C").current_dir(folder).stdin(Stdio::null());
     git
 }

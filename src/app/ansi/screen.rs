@@ -34,6 +34,9 @@ struct Cell {
 /// A line that may still change.
 #[derive(Default)]
 struct Line {
+    /// The whole line, for as long as it is unstyled ASCII that was written from left to right.
+    /// That spares most lines of a plain export their cells.
+    plain: String,
     cells: Vec<Cell>,
     links: Vec<Arc<str>>,
     /// Characters without a width, each with the column of the one that it joins.
@@ -44,6 +47,10 @@ struct Line {
 impl Line {
     fn blank() -> Cell {
         Cell { character: ' ', pen: Pen::default(), link: 0 }
+    }
+
+    fn length(&self) -> usize {
+        self.plain.len() + self.cells.len()
     }
 
     fn erase(&mut self, from: usize, to: usize) {
@@ -73,6 +80,10 @@ impl Line {
     fn write_into(&mut self, row: &mut Row) {
         row.text.clear();
         row.runs.clear();
+        if !self.plain.is_empty() {
+            row.text.push_str(&self.plain);
+            row.runs.push(Run { end: row.text.len(), pen: Pen::default(), link: None });
+        }
         self.marks.sort_by_key(|(column, _)| *column);
         let mut marks = self.marks.iter().peekable();
         let mut column = 0;
@@ -161,7 +172,7 @@ impl Screen {
     /// Passes on the rest of the rows.
     pub fn finish<E>(mut self, mut take: impl FnMut(&Row) -> Result<(), E>) -> Result<(), E> {
         self.line();
-        if self.lines.back().is_some_and(|last| last.cells.is_empty()) {
+        if self.lines.back().is_some_and(|last| last.length() == 0) {
             self.lines.pop_back();
         } else if let Some(last) = self.lines.back_mut() {
             last.is_wrapped = true;
@@ -183,14 +194,22 @@ impl Screen {
             self.finished += 1;
             self.top = self.top.max(self.finished);
             self.row = self.row.max(self.top);
+            line.plain.clear();
             line.cells.clear();
-            self.spare_line = Line { cells: line.cells, ..Line::default() };
+            self.spare_line = Line { plain: line.plain, cells: line.cells, ..Line::default() };
         }
         Ok(())
     }
 
-    /// The line that the cursor is in.
+    /// The line that the cursor is in, with a cell for each of its columns.
     fn line(&mut self) -> &mut Line {
+        let line = self.line_as_is();
+        line.cells
+            .extend(line.plain.drain(..).map(|character| Cell { character, ..Line::blank() }));
+        line
+    }
+
+    fn line_as_is(&mut self) -> &mut Line {
         let index = self.row - self.finished;
         while self.lines.len() <= index {
             self.lines.push_back(std::mem::take(&mut self.spare_line));
@@ -215,7 +234,12 @@ impl Screen {
     fn write(&mut self, text: &str) {
         let column = self.column;
         let is_simple = text.is_ascii() && !self.draws_lines && column + text.len() <= WIDTH;
-        if is_simple && self.line().cells.len() == column {
+        let is_plain = is_simple && self.pen.is_plain() && self.link.is_none();
+        let line = self.line_as_is();
+        if is_plain && line.cells.is_empty() && line.plain.len() == column {
+            line.plain.push_str(text);
+            self.column += text.len();
+        } else if is_simple && self.line().cells.len() == column {
             let cell = self.cell(' ');
             self.line()
                 .cells
@@ -280,7 +304,7 @@ impl Screen {
 
     fn go_to(&mut self, row: usize, column: usize) {
         self.row = row.clamp(self.top, self.top + HEIGHT);
-        self.column = column.min(self.line().cells.len().max(REACH));
+        self.column = column.min(self.line_as_is().length().max(REACH));
     }
 
     fn escape(&mut self, body: &str) {
@@ -305,8 +329,7 @@ impl Screen {
     /// Starts an empty screen below what has been written.
     fn new_page(&mut self) {
         let below_top = self.row - self.top;
-        let used =
-            self.lines.iter().rposition(|line| !line.cells.is_empty()).map_or(0, |it| it + 1);
+        let used = self.lines.iter().rposition(|line| line.length() > 0).map_or(0, |it| it + 1);
         self.top = self.top.max(self.finished + used);
         self.go_to(self.top + below_top, self.column);
     }
@@ -320,7 +343,7 @@ impl Screen {
         let amount = first.max(1);
         let (row, column) = (self.row, self.column);
         let index = row - self.finished;
-        let length = self.line().cells.len();
+        let length = self.line_as_is().length();
         match (letter, first) {
             ('A', _) => self.go_to(row.saturating_sub(amount), column),
             ('B' | 'e', _) => self.go_to(row + amount, column),
@@ -335,6 +358,7 @@ impl Screen {
             }
             ('s', _) => self.saved = (row, column, self.saved.2),
             ('u', _) => self.go_to(self.saved.0, self.saved.1),
+            ('K', 0) if column >= length => {}
             ('K', 0) => self.line().erase(column, WIDTH),
             ('K', 1) => self.line().erase(0, column + 1),
             ('K', 2) => self.line().erase(0, WIDTH),
@@ -347,7 +371,7 @@ impl Screen {
             ('J', 1) => {
                 self.line().erase(0, column + 1);
                 for line in self.lines.range_mut(self.top - self.finished..index) {
-                    line.erase(0, WIDTH);
+                    *line = Line::default();
                 }
             }
             ('J', 2) => self.new_page(),

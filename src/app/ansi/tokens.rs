@@ -177,6 +177,13 @@ impl Tokenizer {
 
     /// The kind and the length of the sequence that `text` starts with.
     fn sequence(&mut self, text: &str) -> (Kind, usize) {
+        // Nearly every sequence is of this shape, and the machine is slow to start.
+        if let Some(body) = text.as_bytes().strip_prefix(b"\x1b[")
+            && let Some(end) = body.iter().take(64).position(|byte| !matches!(byte, b'0'..=b';'))
+            && body[end].is_ascii_alphabetic()
+        {
+            return (if body[end] == b'm' { Kind::Sgr } else { Kind::Csi }, end + 3);
+        }
         let mut outcome = Outcome::default();
         let mut kind = Kind::Esc;
         let mut at = 0;

@@ -156,7 +156,10 @@ impl Ansi {
             Ok::<_, Stop>(export.drain(&mut write)?)
         };
         let mut screen = Screen::default();
-        self.read(|_, token| screen.follow(token, &mut take))?;
+        self.read(|_, token| match (self.format, token.kind) {
+            (Format::Text, Kind::Sgr) => Ok(()),
+            _ => screen.follow(token, &mut take),
+        })?;
         screen.finish(&mut take)?;
         Ok(write(&export.finish())?)
     }

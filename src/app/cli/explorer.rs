@@ -10,6 +10,7 @@ use crate::app::config::MouseCapture;
 use crate::app::explain::{Folders, Machine};
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Depth;
+use crate::app::render::picture::Protocol;
 use crate::app::render::theme::Theme;
 use crate::app::today::scan;
 use crate::app::tty::Tty;
@@ -67,6 +68,10 @@ pub struct Explorer {
     #[arg(long, value_parser = OneOf(Theme::ALL))]
     theme: Option<Theme>,
 
+    /// How pictures reach the terminal
+    #[arg(long, value_name = "WAY", value_parser = OneOf(Protocol::ALL))]
+    pictures: Option<Protocol>,
+
     /// Leave the mouse to the terminal
     #[arg(long)]
     no_mouse: bool,
@@ -97,6 +102,10 @@ impl Explorer {
         config.notation = self.notation.unwrap_or(config.notation);
         config.flavor = self.flavor.unwrap_or(config.flavor);
         config.theme = self.theme.unwrap_or(config.theme);
+        config.pictures = match self.pictures.unwrap_or(config.pictures) {
+            Protocol::Auto if config.color_depth.settled() == Depth::None => Protocol::Off,
+            chosen => chosen,
+        };
         if self.no_mouse {
             config.mouse = MouseCapture::Off;
         }
@@ -119,7 +128,6 @@ impl Explorer {
             schemes_folder,
             pick: self.pick,
             config,
-            cache_folder: platform::cache_folder(),
         };
         let summary =
             tui::run(launch, tty).map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;

@@ -44,6 +44,7 @@ enum Format {
 #[command(after_help = "Examples:
   aequo-tui md README.md
   aequo-tui md --standalone -o site/ docs/*.md
+  aequo-tui md --serve README.md
   aequo-tui md --format ansi README.md | less -R
   echo '*hi*' | aequo-tui md --flavor earmark --format ast")]
 pub struct Md {
@@ -70,6 +71,14 @@ pub struct Md {
     /// The file to write, or the folder for several
     #[arg(short, long, value_name = "FILE|DIR")]
     output: Option<PathBuf>,
+
+    /// Show the page in a browser, live: print its address, and serve it until interrupted
+    #[arg(long, conflicts_with_all = ["output", "format", "standalone"])]
+    serve: bool,
+
+    /// The port to serve on [default: a free one]
+    #[arg(long, value_name = "N", requires = "serve")]
+    port: Option<u16>,
 
     /// The width of styled text [default: the terminal's, at most 100]
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u16).range(1..))]
@@ -103,6 +112,15 @@ impl Md {
             ..Options::new(self.flavor.unwrap_or(config.flavor))
         };
         let job = Job { md: &self, options: self.switches.apply(usual), config };
+        if self.serve {
+            return super::serve::run(
+                &self.inputs,
+                self.port.unwrap_or(0),
+                job.options,
+                self.switches.encoding,
+                out,
+            );
+        }
         let Some(output) = &self.output else {
             let mut outcome = Outcome::Success;
             for input in &self.inputs {

@@ -14,6 +14,7 @@ mod palette;
 mod prompt;
 mod read_doc;
 mod reference;
+mod serve;
 mod shell_init;
 mod switches;
 mod today;

@@ -7,6 +7,7 @@ mod template;
 
 use std::fmt::Display;
 use std::io::ErrorKind;
+use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -16,14 +17,25 @@ use toml::de::{DeTable, DeValue};
 
 use super::keys::{Key, Keymap, PaneId};
 use super::render::ink::Depth;
+use super::render::picture::Protocol;
 use super::render::theme::Theme;
 use super::{clipboard, platform};
 use crate::color::Notation;
 use crate::markdown::Flavor;
 use crate::{UnknownName, files};
 
-const SETTINGS: [&str; 8] =
-    ["pane", "notation", "clipboard", "flavor", "theme", "color_depth", "mouse", "keys"];
+const SETTINGS: [&str; 10] = [
+    "pane",
+    "notation",
+    "clipboard",
+    "flavor",
+    "theme",
+    "color_depth",
+    "pictures",
+    "reading_width",
+    "mouse",
+    "keys",
+];
 
 /// The settings in force.
 #[derive(Clone)]
@@ -34,6 +46,9 @@ pub struct Config {
     pub flavor: Flavor,
     pub theme: Theme,
     pub color_depth: Depth,
+    pub pictures: Protocol,
+    /// The columns that prose keeps to. Without it, prose fills the window.
+    pub reading_width: Option<NonZeroU16>,
     pub mouse: MouseCapture,
     pub keys: Keymap,
 }
@@ -47,6 +62,8 @@ impl Default for Config {
             flavor: Flavor::Gfm,
             theme: Theme::default(),
             color_depth: Depth::default(),
+            pictures: Protocol::default(),
+            reading_width: NonZeroU16::new(88),
             mouse: MouseCapture::On,
             keys: Keymap::default(),
         }
@@ -132,6 +149,13 @@ impl Config {
             "flavor" => self.flavor = choice(value, Flavor::ALL)?,
             "theme" => self.theme = choice(value, Theme::ALL)?,
             "color_depth" => self.color_depth = choice(value, Depth::ALL)?,
+            "pictures" => self.pictures = choice(value, Protocol::ALL)?,
+            "reading_width" => {
+                let columns = value.as_integer().and_then(|number| number.as_str().parse().ok());
+                let columns =
+                    columns.ok_or("`reading_width` takes a number of columns, or 0 for all")?;
+                self.reading_width = NonZeroU16::new(columns);
+            }
             "mouse" => {
                 let is_on = value.as_bool().ok_or("`mouse` takes true or false, without quotes")?;
                 self.mouse = if is_on { MouseCapture::On } else { MouseCapture::Off };

@@ -7,14 +7,25 @@ use super::{Config, MouseCapture, listed};
 use crate::app::clipboard::Way;
 use crate::app::keys::{Keymap, PaneId};
 use crate::app::render::ink::Depth;
+use crate::app::render::picture::Protocol;
 use crate::app::render::theme::Theme;
 use crate::color::Notation;
 use crate::markdown::Flavor;
 
 /// A config file that sets everything to its default, with comments.
 pub fn template() -> String {
-    let Config { pane, notation, clipboard, flavor, theme, color_depth, mouse, keys } =
-        Config::default();
+    let Config {
+        pane,
+        notation,
+        clipboard,
+        flavor,
+        theme,
+        color_depth,
+        pictures,
+        reading_width,
+        mouse,
+        keys,
+    } = Config::default();
     let parts = [
         "# aequo-tui's settings, each at its default. Flags win over this file.\n".to_owned(),
         setting("pane", pane, PaneId::ALL, "The pane to start in"),
@@ -23,6 +34,11 @@ pub fn template() -> String {
         setting("flavor", flavor, Flavor::ALL, "The Markdown of the pane and of `md`"),
         setting("theme", theme, Theme::ALL, "The colours of the interface"),
         setting("color_depth", color_depth, Depth::ALL, "The colours that the terminal shows"),
+        setting("pictures", pictures, Protocol::ALL, "How pictures reach the terminal"),
+        format!(
+            "# The columns that prose keeps to in a wide window, or 0 for all\nreading_width = {}\n",
+            reading_width.map_or(0, u16::from)
+        ),
         format!(
             "# Without the mouse, the terminal's own selection works as usual.\nmouse = {}\n",
             mouse == MouseCapture::On

@@ -1,14 +1,12 @@
-//! A document as a web page in a file: beside its source, or in the cache for the browser.
+//! A document as a web page: in a file beside its source, or for the server.
 
-use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Document, IfExists, brief, links};
 use crate::app::render::{display, page, urls};
-use crate::files::{Error, write};
-use crate::markdown::{self, Options};
+use crate::files::write;
+use crate::markdown::{self, Node, Options};
 use crate::path::{basename_without_ext, fullname_without_ext};
 
 /// A document as it was when its page was asked for. Later edits and other documents do not
@@ -55,31 +53,45 @@ impl Page {
         Ok(path)
     }
 
-    /// Writes the page below `cache`, with links that still lead to the files beside its source.
-    pub fn write_for_browser(&self, cache: &Path) -> Result<PathBuf, String> {
-        // Many documents are called README, and each needs a page of its own.
-        let mut hasher = DefaultHasher::new();
-        self.source.hash(&mut hasher);
-        let folder = cache.join(format!("{:016x}", hasher.finish()));
-        fs::create_dir_all(&folder)
-            .map_err(|error| Error::Write(folder.clone(), error).to_string())?;
+    pub fn source(&self) -> &Path {
+        &self.source
+    }
 
-        let mut html = self.html()?;
-        // `<base href>` would send `#heading` links to the source's folder too.
-        if let Some(base) = links::base(write::folder_of(&self.source)) {
-            html = urls::rewrite(&html, |url| base.absolute(url));
-        }
-        let path = folder.join(self.path().file_name().unwrap_or_default());
-        write::replace(&path, html.as_bytes()).map_err(brief)?;
-        Ok(path)
+    /// Whether both are the same text of the same file, read in the same way.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_same_text = Arc::ptr_eq(&self.text, &other.text) || self.text == other.text;
+        is_same_text && self.source == other.source && self.options == other.options
+    }
+
+    /// The page of another document, with these options.
+    pub fn of_other(&self, source: PathBuf, text: String) -> Self {
+        Self::of_file(source, text, self.options.clone())
+    }
+
+    pub fn of_file(source: PathBuf, text: String, options: Options) -> Self {
+        Self { text: Arc::new(text), options, source }
+    }
+
+    fn tree(&self) -> Result<Vec<Node>, String> {
+        let name = display::file_name(&self.source);
+        let parsed = markdown::as_ast(&self.text, &self.options);
+        Ok(parsed.map_err(|error| format!("{name} has no page: {error}"))?.value)
     }
 
     fn html(&self) -> Result<String, String> {
-        let name = display::file_name(&self.source);
-        let parsed = markdown::as_ast(&self.text, &self.options);
-        let tree = parsed.map_err(|error| format!("{name} has no page: {error}"))?.value;
         let title = basename_without_ext(&self.source).to_string_lossy();
-        Ok(page::standalone(tree, &self.options, &title))
+        Ok(page::standalone(self.tree()?, &self.options, &title))
+    }
+
+    pub fn html_with_head(&self, head: &str) -> Result<String, String> {
+        let title = basename_without_ext(&self.source).to_string_lossy();
+        Ok(page::with_head(self.tree()?, &self.options, &title, head))
+    }
+
+    pub fn picture_urls(&self) -> Vec<String> {
+        markdown::as_html(&self.text, &self.options)
+            .map(|html| urls::of_pictures(&html.value))
+            .unwrap_or_default()
     }
 }
 

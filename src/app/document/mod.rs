@@ -4,6 +4,7 @@
 //! names this document and is still wanted.
 
 mod buffer;
+mod committed;
 pub mod export;
 mod follow;
 mod line_ends;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use buffer::{Buffer, Command};
+pub use committed::committed_text;
 pub use follow::follow;
 pub use saving::{IfExists, SaveJob, SaveResult, Saving};
 use stored::{Stored, is_missing};

@@ -52,6 +52,7 @@ pub enum Action {
     PreviewDown,
 
     Outline,
+    Changes,
     Save,
     Undo,
     Redo,

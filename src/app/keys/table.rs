@@ -114,8 +114,9 @@ pub const TABLE: &[(Scope, &[Binding])] = {
         ]),
         (Scope::Pane(Markdown), &[
             bind(Outline, "outline", "o", "Jump to a heading"),
-            bind(NextMatch, "next_match", "n", "Next match"),
-            bind(PreviousMatch, "previous_match", "N", "Previous match"),
+            bind(Changes, "changes", "c", "Show the words that have changed"),
+            bind(NextMatch, "next_match", "n", "Next match, or next change"),
+            bind(PreviousMatch, "previous_match", "N", "Previous match, or previous change"),
             bind(NextLink, "next_link", "]", "Next link"),
             bind(PreviousLink, "previous_link", "[", "Previous link"),
             bind(Back, "back", "b Backspace", "Back to where the last link was followed"),
@@ -127,7 +128,7 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Options, "options", "O", "Switch the flavour and its options"),
             bind(Messages, "messages", "m", "List the engine's messages"),
             bind(Export, "export", "x", "Export a standalone HTML page"),
-            bind(Browser, "browser", "w", "Show the page in the web browser"),
+            bind(Browser, "browser", "w", "Show the page in the web browser, live"),
             bind(ReadDoc, "read_doc", "d", "Show and apply what read-doc would change"),
         ]),
         (Scope::Browsing, &[

@@ -39,7 +39,3 @@ pub fn schemes_folder() -> Option<PathBuf> {
 pub fn state_folder() -> Option<PathBuf> {
     folder("XDG_STATE_HOME", |base| base.state_dir().unwrap_or_else(|| base.data_dir()))
 }
-
-pub fn cache_folder() -> Option<PathBuf> {
-    folder("XDG_CACHE_HOME", |base| base.cache_dir())
-}

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use ratatui::style::Style;
+use ratatui::style::{Color as Tone, Style};
 use ratatui::text::Line;
 
 use super::theme::{ATTRIBUTES, Theme};
@@ -28,6 +28,11 @@ choices! {
 }
 
 impl Depth {
+    /// The depth that `Auto` stands for here.
+    pub fn settled(self) -> Self {
+        if self == Self::Auto { Self::detect(crate::app::platform::variable) } else { self }
+    }
+
     /// The depth that the environment's variables announce.
     fn detect(variable: impl Fn(&str) -> String) -> Self {
         let term = variable("TERM");
@@ -63,10 +68,7 @@ pub struct Ink {
 
 impl Ink {
     pub fn new(theme: Theme, depth: Depth) -> Self {
-        let depth = match depth {
-            Depth::Auto => Depth::detect(crate::app::platform::variable),
-            chosen => chosen,
-        };
+        let depth = depth.settled();
         let theme = if depth == Depth::Basic { Theme::Terminal } else { theme };
         Self { theme, depth, nearest: HashMap::new() }
     }
@@ -82,7 +84,7 @@ impl Ink {
 
     /// `color`, or the nearest that the terminal can show.
     pub fn shown(&mut self, color: Color) -> Option<Color> {
-        const REMEMBERED: usize = 4096;
+        const REMEMBERED: usize = 1 << 16;
         if self.nearest.len() > REMEMBERED {
             self.nearest.clear();
         }
@@ -105,7 +107,10 @@ impl Ink {
         let mut style = color::Style::default();
         let theme = self.theme;
         style.foreground = cell.fg.and_then(|color| self.shown(theme.resolve(color)?));
-        style.background = cell.bg.and_then(|color| self.shown(theme.resolve(color)?));
+        // Among sixteen colours, none is quiet enough for a tint behind text.
+        let is_own = |color: &Tone| matches!(color, Tone::Indexed(_) | Tone::Rgb(..));
+        let background = cell.bg.filter(|color| self.depth != Depth::Basic || is_own(color));
+        style.background = background.and_then(|color| self.shown(theme.resolve(color)?));
         for (attribute, modifier) in ATTRIBUTES {
             style.set(attribute, cell.add_modifier.contains(modifier));
         }

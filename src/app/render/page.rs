@@ -1,6 +1,8 @@
 //! A whole web page around a document: a title, a stylesheet, and highlighted code.
 
+use super::diagram;
 use super::highlight::{Language, highlight};
+use super::math::{self, Mode};
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::slug::Slugs;
@@ -12,6 +14,15 @@ const STYLESHEET: &str = include_str!("../../../assets/page.css");
 
 /// The page for `tree`. Its title is the first heading, or else `name`.
 pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
+    let policy = match options.raw_html {
+        RawHtml::Pass => "",
+        _ => "<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'none'\">\n",
+    };
+    with_head(tree, options, name, policy)
+}
+
+/// The same page, with `head` at the start of its head.
+pub fn with_head(tree: Vec<Node>, options: &Options, name: &str, head: &str) -> String {
     let is_heading =
         |node: &&Node| matches!(node, Node::Element(e) if matches!(&*e.tag, "h1" | "h2"));
     let heading =
@@ -22,16 +33,29 @@ pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
     if options.flavor == Flavor::Gfm {
         body = with_heading_ids(&body);
     }
-    let policy = match options.raw_html {
-        RawHtml::Pass => "",
-        _ => "<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'none'\">\n",
-    };
+    let body = with_mathml(&body);
     format!(
-        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n{policy}\
+        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n{head}\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n<style>\n{STYLESHEET}</style>\n</head>\n\
          <body>\n<main>\n{body}</main>\n</body>\n</html>\n"
     )
+}
+
+/// `html` with its formulas as MathML, which the sanitiser would not have let through.
+fn with_mathml(html: &str) -> String {
+    const START: &str = "<span class=\"math math-";
+    let mut pieces = html.split(START);
+    let mut page = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let converted = piece.split_once("\">").and_then(|(mode, rest)| {
+            let (tex, after) = rest.split_once("</span>").filter(|(tex, _)| !tex.contains('<'))?;
+            let mode = if mode == "display" { Mode::Display } else { Mode::Inline };
+            Some([math::mathml(&decode_entities(tex), mode)?.as_str(), after].concat())
+        });
+        page += &converted.unwrap_or_else(|| [START, piece].concat());
+    }
+    page
 }
 
 /// `html`, in which the headings that were written as HTML have ids too, as they do on GitHub.
@@ -73,11 +97,31 @@ fn with_heading_ids(html: &str) -> String {
 
 /// The language of a fenced block, from the class that its `code` element has in any flavour.
 pub fn language(code: &Element) -> Option<Language> {
+    language_name(code).map(Language::new)
+}
+
+pub fn language_name(code: &Element) -> Option<&str> {
     let class = find_att_in_node(code, "class")?.split_whitespace().next()?;
-    Some(Language::new(class.strip_prefix("language-").unwrap_or(class)))
+    Some(class.strip_prefix("language-").unwrap_or(class))
+}
+
+/// A Mermaid block as box drawing, which needs no script. If that fails, its source says why.
+fn drawn(source: &str) -> Element {
+    let text = match diagram::draw(source) {
+        Ok(lines) => lines.join("\n"),
+        Err(cause) => format!("{}\n\nNot shown: {cause}.", source.trim_end()),
+    };
+    let mut pre = Element::new("pre", [Element::new("code", [text.as_str().into()]).into()]);
+    pre.atts.push(("class".into(), "diagram".into()));
+    pre
 }
 
 fn highlighted(mut element: Element) -> Element {
+    if let ("pre", [code @ Node::Element(inner)]) = (&*element.tag, &element.children[..])
+        && language_name(inner) == Some("mermaid")
+    {
+        return drawn(&code.text());
+    }
     if element.tag == "pre"
         && let [Node::Element(code)] = &mut element.children[..]
         && let Some(language) = language(code)

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use url::Url;
 
 use super::ink::Ink;
-use super::markdown::LinkTargets;
+use super::markdown::{LinkTargets, Setting};
 use super::sheet::{Segment, Sheet};
 use super::urls::Base;
 use crate::markdown::Node;
@@ -23,7 +23,8 @@ pub enum Links {
 pub fn styled_text(tree: Vec<Node>, width: u16, links: &Links, ink: &mut Ink) -> String {
     let targets =
         if matches!(links, Links::Printed) { LinkTargets::Shown } else { LinkTargets::Hidden };
-    let (sheet, _) = Sheet::rendered(tree, targets);
+    let (sheet, _) = Sheet::rendered(tree, &Setting { targets, ..Setting::default() });
+    sheet.work_out_figures();
     let mut text = String::new();
     for row in sheet.all_rows(width) {
         let mut line = String::new();

@@ -23,6 +23,9 @@ pub const RED: Style = Style::new().fg(Color::Red);
 pub const VIOLET: Style = Style::new().fg(Color::Magenta);
 pub const TEAL: Style = Style::new().fg(Color::Cyan);
 
+/// Behind code. It shows only once the background is known to be dark or light.
+pub const PANEL: Style = Style::new().bg(Color::Black);
+
 pub const fn token(token: Token) -> Style {
     match token {
         Token::Comment => MUTED,
@@ -59,6 +62,8 @@ impl Theme {
         let (basic, [auto, dark, light]) = match color {
             Color::Indexed(index) => return Some(color::Color::Indexed(index)),
             Color::Rgb(r, g, b) => return Some(Rgb::new(r, g, b).into()),
+            Color::Black if self == Self::Dark => return Some(color::Color::Indexed(235)),
+            Color::Black if self == Self::Light => return Some(color::Color::Indexed(254)),
             Color::Gray => (Basic::BrightBlack, [244, 247, 241]),
             Color::DarkGray => (Basic::BrightBlack, [243, 240, 249]),
             Color::Blue => (Basic::BrightBlue, [32, 75, 25]),

@@ -30,6 +30,28 @@ pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
     rewritten + &html[copied..]
 }
 
+/// The URLs of the pictures in `html`.
+pub fn of_pictures(html: &str) -> Vec<String> {
+    let mut urls = Vec::new();
+    for token in tokens(html) {
+        let Token::Open(_, attributes) = token else { continue };
+        for (name, value) in Attributes(attributes) {
+            let value = decode_entities(value);
+            match name.to_ascii_lowercase().as_str() {
+                "src" | "poster" => urls.push(value.into_owned()),
+                "srcset" => urls.extend(
+                    value
+                        .split(',')
+                        .filter_map(|it| it.split_whitespace().next())
+                        .map(str::to_owned),
+                ),
+                _ => {}
+            }
+        }
+    }
+    urls
+}
+
 /// A `srcset` is a list such as `small.png 1x, large.png 2x`.
 fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> String {
     if list.contains("data:") {

@@ -2,7 +2,7 @@
 
 use super::highlight::Language;
 use super::html_lines::html_with_lines;
-use super::markdown::{LinkTargets, Outline};
+use super::markdown::{Outline, Setting};
 use super::sheet::Sheet;
 use crate::markdown;
 use crate::markdown::{Message, Options, Output};
@@ -14,9 +14,12 @@ pub enum View {
     Html,
     Split,
     Tree,
+    /// Rendered, with the words that have come and gone.
+    Changes,
 }
 
 impl View {
+    /// Those that one key steps through.
     pub const ALL: [Self; 4] = [Self::Rendered, Self::Html, Self::Split, Self::Tree];
 
     pub const fn title(self) -> &'static str {
@@ -25,6 +28,7 @@ impl View {
             Self::Html => "HTML",
             Self::Split => "split",
             Self::Tree => "tree",
+            Self::Changes => "changes",
         }
     }
 }
@@ -42,7 +46,7 @@ pub struct Rendering {
 }
 
 impl Rendering {
-    pub fn new(text: &str, options: &Options, view: View) -> Self {
+    pub fn new(text: &str, options: &Options, view: View, setting: &Setting) -> Self {
         let source = if view == View::Split {
             Sheet::numbered(text, Some(Language::new("md")))
         } else {
@@ -55,7 +59,7 @@ impl Rendering {
             }
         };
         let other = match view {
-            View::Rendered | View::Split => None,
+            View::Rendered | View::Split | View::Changes => None,
             View::Tree => Some(Sheet::tree(&tree)),
             View::Html => {
                 let (html, lines) = html_with_lines(&tree, options);
@@ -64,7 +68,7 @@ impl Rendering {
                 Some(Sheet::code(lines.zip(html.lines()), Some(Language::new("html"))))
             }
         };
-        let (rendered, outline) = Sheet::rendered(tree, LinkTargets::Hidden);
+        let (rendered, outline) = Sheet::rendered(tree, setting);
         Self { sheet: other.unwrap_or(rendered), source, outline, messages, refusal: None }
     }
 }

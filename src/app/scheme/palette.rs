@@ -48,12 +48,6 @@ impl Palette {
     pub fn is_light(&self) -> bool {
         self.background().contrast(Rgb::BLACK) > self.background().contrast(Rgb::WHITE)
     }
-
-    pub fn is_complete(&self) -> bool {
-        self.foreground.is_some()
-            && self.background.is_some()
-            && self.colors.iter().all(Option::is_some)
-    }
 }
 
 /// A colour as a theme file or a terminal writes it.

@@ -18,8 +18,10 @@ pub fn question() -> Option<String> {
     can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
 }
 
-/// Takes in one answer, such as `11;rgb:1010/1010/1010`.
-pub fn take_answer(answer: &str, palette: &mut Palette) {
+/// Takes in one answer, such as `ESC ] 11;rgb:1010/1010/1010 BEL`.
+pub fn take_answer(sequence: &str, palette: &mut Palette) {
+    let answer =
+        sequence.trim_start_matches("\x1b]").split(['\x07', '\x1b']).next().unwrap_or_default();
     let slot = match answer.split(';').collect::<Vec<_>>()[..] {
         ["10", _] => Some(Slot::Foreground),
         ["11", _] => Some(Slot::Background),
@@ -39,7 +41,7 @@ pub fn ask(tty: &Tty) -> io::Result<Palette> {
     crossterm::terminal::disable_raw_mode()?;
     let mut palette = Palette::default();
     for answer in answers?.split("\x1b]").skip(1) {
-        take_answer(answer.split(['\x07', '\x1b']).next().unwrap_or_default(), &mut palette);
+        take_answer(answer, &mut palette);
     }
     Ok(palette)
 }

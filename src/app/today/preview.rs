@@ -7,10 +7,12 @@ use std::path::{Path, PathBuf};
 use super::status;
 use crate::app::render::display;
 use crate::app::render::highlight::Language;
-use crate::app::render::markdown::LinkTargets;
+use crate::app::render::markdown::Setting;
+use crate::app::render::picture;
 use crate::app::render::sheet::{Block, Sheet};
 use crate::files::cause;
 use crate::files::text::Text;
+use crate::files::write::folder_of;
 use crate::markdown;
 use crate::markdown::Options;
 
@@ -27,6 +29,8 @@ pub struct Request {
     /// How the file ended the last time.
     pub before: Option<End>,
     pub markdown: Options,
+    /// Its folder of pictures is the root, or nothing if no pictures are shown.
+    pub setting: Setting,
 }
 
 /// How a file ends, which tells whether it has only been added to since.
@@ -82,6 +86,10 @@ impl Request {
         if !stat.is_file() {
             return Ok(sentence("This is no longer a regular file.".into()));
         }
+        let is_picture = picture::is_picture(&path) && picture::size_of(&path).is_ok();
+        if is_picture && self.setting.pictures.is_some() {
+            return Ok(Preview { content: Ok(Sheet::of_picture(path)), extent: "", end: None });
+        }
         let (mut file, size) = (File::open(&path)?, stat.len());
         let mut read = |start: u64, length: u64| {
             let mut bytes = Vec::new();
@@ -135,9 +143,14 @@ impl Request {
         let tree = crate::path::is_markdown(&self.path)
             .then(|| markdown::as_ast(text, &self.markdown).ok())
             .flatten();
+        let folder = |root: &PathBuf| folder_of(&root.join(&self.path)).to_owned();
+        let setting = Setting {
+            pictures: self.setting.pictures.as_ref().map(folder),
+            ..self.setting.clone()
+        };
         tree.map_or_else(
             || Sheet::numbered(text, language),
-            |tree| Sheet::rendered(tree.value, LinkTargets::Hidden).0,
+            |tree| Sheet::rendered(tree.value, &setting).0,
         )
     }
 }
@@ -195,8 +208,14 @@ mod tests {
         assert!(
             std::process::Command::new("mkfifo").arg(root.join(&path)).status().unwrap().success()
         );
-        let request =
-            Request { root, path, diff: None, before: None, markdown: Options::default() };
+        let request = Request {
+            root,
+            path,
+            diff: None,
+            before: None,
+            markdown: Options::default(),
+            setting: Setting::default(),
+        };
         assert_eq!(request.answer().content.err().unwrap(), "This is no longer a regular file.");
     }
 }

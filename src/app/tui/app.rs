@@ -6,6 +6,7 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
+use super::frame::Frame;
 use super::input::{Gesture, Input, Mouse};
 use super::launch::Launch;
 use super::pane::{Clip, Context, Effect, Envelope, Exit, Notice, Outbox, Pane, Unsaved};
@@ -14,6 +15,7 @@ use super::{chrome, panes};
 use crate::app::clipboard::Receipt;
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Direction, Key, Keymap, PaneId};
+use crate::app::render::picture::Graphics;
 use crate::app::scheme::Palette;
 
 /// Something that has happened.
@@ -24,6 +26,8 @@ pub enum Event {
     Tick,
     /// The terminal has told more of its colours.
     Palette(Palette),
+    /// It has told more of what it can do with pictures.
+    Graphics(Graphics),
     Notice(Notice),
     Copied(Receipt),
     Message(Envelope),
@@ -39,6 +43,7 @@ pub struct App {
     is_picking: bool,
     size: Size,
     clock: Clock,
+    graphics: Graphics,
     /// The input that has not been handled yet, oldest first.
     queued: VecDeque<Input>,
     outbox: Outbox,
@@ -61,6 +66,7 @@ impl App {
             is_picking: launch.pick,
             size,
             clock,
+            graphics: Graphics::default(),
             queued: VecDeque::new(),
             outbox: Outbox::default(),
         }
@@ -73,6 +79,7 @@ impl App {
             Event::Input(input) => self.enqueue(input),
             Event::Resize(size) => self.size = size,
             Event::Tick => {}
+            Event::Graphics(graphics) => self.graphics = graphics,
             Event::Palette(palette) => {
                 for pane in &mut self.panes {
                     pane.learn_palette(palette);
@@ -154,7 +161,8 @@ impl App {
     }
 
     fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
-        let mut cx = Context::new(id, self.pane_area(), self.clock, &mut self.outbox);
+        let mut cx =
+            Context::new(id, self.pane_area(), self.clock, self.graphics, &mut self.outbox);
         update(&mut *self.panes[id as usize], &mut cx);
     }
 
@@ -309,10 +317,15 @@ impl App {
         self.overlay = None;
     }
 
-    /// The frame, and where the cursor stands if it is shown.
-    pub fn draw(&self) -> (Buffer, Option<Position>) {
+    pub fn draw(&self) -> Frame {
         let buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.size)));
-        let mut canvas = Canvas { buffer, cursor: None, keys: &self.keys, clock: self.clock };
+        let mut canvas = Canvas {
+            buffer,
+            cursor: None,
+            pictures: Vec::new(),
+            keys: &self.keys,
+            clock: self.clock,
+        };
         let layout = chrome::Layout::new(self.size);
         chrome::draw_tabs(&mut canvas, layout.tabs, self.active);
         self.pane().draw(&mut canvas, layout.pane);
@@ -323,7 +336,7 @@ impl App {
         }
         let notice = self.outbox.status.notice();
         chrome::draw_footer(&mut canvas, layout.footer, &self.hints(), self.focus(), notice);
-        (canvas.buffer, canvas.cursor)
+        Frame { buffer: canvas.buffer, cursor: canvas.cursor, pictures: canvas.pictures }
     }
 
     fn hints(&self) -> Vec<Hint> {

@@ -26,8 +26,6 @@ pub struct Launch {
     /// Whether `Enter` ends the program with the selection.
     pub pick: bool,
     pub config: Config,
-    /// Where pages for the browser are written.
-    pub cache_folder: Option<PathBuf>,
 }
 
 /// What the Markdown pane shows first.

@@ -17,10 +17,11 @@
 //! | [`panes`] | the four panes |
 //! | [`pane`] | what a pane must do, and what it may ask for |
 //! | [`widgets`], [`terminal`] | fields, lists and dialogs; the screen and the keyboard |
-//! | [`input`], [`launch`] | plain values |
+//! | [`frame`], [`input`], [`launch`] | plain values |
 
 mod app;
 mod chrome;
+mod frame;
 mod input;
 mod launch;
 mod pane;

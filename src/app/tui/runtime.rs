@@ -20,6 +20,7 @@ use crate::app::clock::Clock;
 use crate::app::document::{follow, recovery};
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Ink;
+use crate::app::render::picture::Graphics;
 use crate::app::scheme::{Palette, query};
 use crate::app::subscription::Subscription;
 use crate::app::tty::Tty;
@@ -95,12 +96,15 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
         subscriptions: HashMap::new(),
         clipboard: config.clipboard,
         palette: Palette::default(),
+        graphics: Graphics::new(config.pictures),
         answers_due: None,
         screen,
         signals,
         post,
     };
     drop(launch);
+    runtime.graphics.measure(screen::cell_size());
+    runtime.app.update(Event::Graphics(runtime.graphics), Clock::system());
     runtime.mention_recovery_copies();
 
     let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&incoming)));
@@ -130,6 +134,7 @@ struct Runtime {
     clipboard: clipboard::Way,
     /// What the terminal has told of its colours.
     palette: Palette,
+    graphics: Graphics,
     /// Until when more answers are waited for at the end, once the question has been asked.
     answers_due: Option<Instant>,
 }
@@ -156,10 +161,9 @@ impl Runtime {
     fn turn(&mut self, incoming: &Receiver<Incoming>) -> ControlFlow<Ending> {
         self.app.prepare_frame();
         self.perform_effects()?;
-        let (frame, cursor) = self.app.draw();
-        unless_hung_up(self.screen.paint(frame, cursor))?;
+        unless_hung_up(self.screen.paint(self.app.draw()))?;
         if self.answers_due.is_none() {
-            self.ask_for_colors();
+            self.ask_the_terminal();
         }
 
         let first = match self.app.timeout() {
@@ -176,17 +180,19 @@ impl Runtime {
         Continue(())
     }
 
-    fn ask_for_colors(&mut self) {
-        let is_asked =
-            query::question().is_some_and(|it| self.screen.tty.send(it.as_bytes()).is_ok());
+    fn ask_the_terminal(&mut self) {
+        let questions = query::question().map(|colors| [Graphics::question(), &colors].concat());
+        let is_asked = questions.is_some_and(|it| self.screen.tty.send(it.as_bytes()).is_ok());
         self.answers_due =
             Some(Instant::now() + if is_asked { ANSWER_DELAY } else { Duration::ZERO });
     }
 
     fn take_answer(&mut self, answer: &str) {
         query::take_answer(answer, &mut self.palette);
-        let delay = if self.palette.is_complete() { ANSWER_DELAY / 10 } else { ANSWER_DELAY };
-        self.answers_due = Some(Instant::now() + delay);
+        self.graphics.learn(answer);
+        let is_last = answer.starts_with("\x1b[?");
+        self.answers_due =
+            Some(Instant::now() + if is_last { Duration::ZERO } else { ANSWER_DELAY });
     }
 
     /// An answer that came after the end would be typed into the shell.
@@ -213,11 +219,14 @@ impl Runtime {
             Incoming::Terminal(TerminalEvent::Input(input)) => self.update(Event::Input(input)),
             Incoming::Terminal(TerminalEvent::Resize(size)) => {
                 self.screen.forget();
+                self.graphics.measure(screen::cell_size());
+                self.update(Event::Graphics(self.graphics))?;
                 self.update(Event::Resize(size))
             }
             Incoming::Terminal(TerminalEvent::Answer(answer)) => {
                 self.take_answer(&answer);
                 self.screen.suit(&self.palette);
+                self.update(Event::Graphics(self.graphics))?;
                 self.update(Event::Palette(self.palette))
             }
             Incoming::Terminal(TerminalEvent::Suspend) => self.lend(terminal::suspend),

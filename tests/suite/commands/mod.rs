@@ -6,6 +6,7 @@ mod explain;
 mod md;
 mod palette;
 mod read_doc;
+mod serve;
 mod styled;
 mod today;
 mod writes;

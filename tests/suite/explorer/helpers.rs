@@ -1,6 +1,6 @@
 //! The editor and the browser get argument lists, so a name stays a name.
 
-use crate::support::{Sandbox, Terminal, eventually};
+use crate::support::{Sandbox, Terminal, eventually, get};
 
 const NAME: &str = "-x; rm y $(z).md";
 const RECORDER: &str = "sh ../record.sh --own 'two words'";
@@ -41,7 +41,7 @@ fn the_editor_has_the_terminal_and_the_keys_to_itself() {
     let mut terminal =
         Terminal::start(sandbox.write("a.md", "old").aequo("a.md").env("EDITOR", editor));
     assert!(terminal.shows("old").send("e").shows("editing").is_restored());
-    terminal.send("quite new\n").shows("│ quite new");
+    terminal.send("quite new\n").shows("quite new").shows("1 change");
     assert_eq!(terminal.send("q").exit_code(), 0);
 }
 
@@ -63,7 +63,7 @@ fn the_browser_gets_a_link_or_the_page_as_one_argument() {
     terminal.shows("│ link").send("]\r");
     assert_eq!(recorded(&sandbox)[2..], ["https://example.com/?a=$(b);c"]);
     terminal.send("w");
-    let page = std::fs::read_to_string(&recorded(&sandbox)[2]).unwrap();
+    let page = get(&recorded(&sandbox)[2]).body;
     assert!(page.starts_with("<!DOCTYPE html>") && page.contains(">link</a>"));
 }
 

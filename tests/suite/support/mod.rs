@@ -1,11 +1,13 @@
 //! A folder to work in, the binary to run there, and random text.
 
+mod http;
 mod pty;
 mod sandbox;
 mod terminal;
 
 use std::time::{Duration, Instant};
 
+pub use http::{Served, get, get_with_host};
 pub use sandbox::{Sandbox, run};
 pub use terminal::Terminal;
 
@@ -37,4 +39,14 @@ pub fn as_people_save(text: &str) -> [(&'static str, Vec<u8>); 6] {
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
         ("Windows-1252", encoding_rs::WINDOWS_1252.encode(text).0.into()),
     ]
+}
+
+/// A red picture.
+pub fn png(width: u32, height: u32) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgb);
+    let pixels = [255, 0, 0].repeat((width * height) as usize);
+    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+    bytes
 }

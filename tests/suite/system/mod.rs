@@ -1,5 +1,6 @@
 //! Tests beside other programs, which `.ci/run` installs.
 
+mod browser;
 mod clipboard;
 mod cmark;
 mod emulator;

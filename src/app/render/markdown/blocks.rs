@@ -1,12 +1,12 @@
 //! Headings, lists, quotes, code and tables.
 
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 
 use super::{Builder, Heading, Look, code_of, elements, plain_text};
 use crate::app::render::page;
 use crate::app::render::sheet::{Block, Gutter, Kind, Listing};
 use crate::app::render::theme::{
-    ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PLAIN, RED, SELECTED, VIOLET,
+    ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PANEL, PLAIN, RED, SELECTED, TEAL, VIOLET,
 };
 use crate::markdown::{Element, Node, find_att_in_node};
 
@@ -73,10 +73,18 @@ impl Builder {
         let level = element.tag[1..].parse().unwrap_or(1);
         let title = plain_text(element);
         self.outline.anchors.entry(self.slugs.next(&title)).or_insert(element.line);
+        let style = match level {
+            1 => VIOLET.patch(BOLD),
+            2 => SELECTED,
+            3 => TEAL.patch(BOLD),
+            4 => BOLD,
+            _ => MUTED.add_modifier(Modifier::ITALIC),
+        };
+        let inner = Look { in_heading: true, ..look.with(style) };
         if level > 2 {
             self.text(&format!("{} ", "#".repeat(level)), look.with(FAINT));
         }
-        self.nodes(&element.children, look.with(if level <= 3 { SELECTED } else { BOLD }));
+        self.nodes(&element.children, inner);
         let title = if title.trim().is_empty() { self.block.text.clone() } else { title };
         self.outline.headings.push(Heading {
             level,
@@ -85,7 +93,7 @@ impl Builder {
         });
         self.end_block();
         match level {
-            1 => self.rule("━", ACCENT),
+            1 => self.rule("━", VIOLET),
             2 => self.rule("─", FAINT),
             _ => {}
         }
@@ -118,15 +126,26 @@ impl Builder {
     fn code(&mut self, pre: &Element) {
         let source = code_of(pre);
         let language = elements(pre, &["code"]).next().and_then(page::language);
-        let bar = Gutter::bar("│ ", FAINT);
+        let name = elements(pre, &["code"]).next().and_then(page::language_name);
+        if name == Some("mermaid") {
+            return self.diagram(&source);
+        }
+        let bar = Gutter::bar("│ ", FAINT.patch(PANEL));
+        if let Some(name) = name {
+            let label = Block {
+                line: pre.line,
+                kind: Kind::Code,
+                ..Block::styled(name, MUTED.patch(PANEL))
+            };
+            self.emit(label.behind(Gutter::bar("╭ ", FAINT.patch(PANEL))));
+        }
         self.close_gap();
         let start = self.sheet.blocks.len();
         for (index, text) in source.lines().enumerate() {
-            // The first line stands for the fence too.
-            let line =
-                pre.line + if index == 0 { 0 } else { index + usize::from(language.is_some()) };
+            let line = pre.line + index + usize::from(language.is_some());
             self.emit(
-                Block { line, kind: Kind::Code, ..Block::verbatim(text) }.behind(bar.clone()),
+                Block { line, kind: Kind::Code, ..Block::verbatim(text).tinted(PANEL) }
+                    .behind(bar.clone()),
             );
         }
         self.sheet.listings.push(Listing {

@@ -2,9 +2,10 @@
 
 use ratatui::style::Modifier;
 
-use super::scripts::Script;
 use super::{Builder, LinkTargets, Look, plain_text};
 use crate::app::render::display;
+use crate::app::render::math::Mode;
+use crate::app::render::scripts::Script;
 use crate::app::render::sheet::{Kind, Link};
 use crate::app::render::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
 use crate::markdown::{Element, find_att_in_node};
@@ -41,7 +42,7 @@ impl Builder {
         }
     }
 
-    fn word(&mut self, word: &str, look: Look) {
+    pub(super) fn word(&mut self, word: &str, look: Look) {
         if self.block.text.is_empty() {
             self.block.line = self.line;
             self.block.kind = if look.centered { Kind::Centered } else { Kind::Left };
@@ -80,14 +81,8 @@ impl Builder {
             "q" => self.between("“", element, "”", look),
             "sub" => self.script(element, Script::Lowered, look),
             "sup" if class != "footnote-ref" => self.script(element, Script::Raised, look),
-            "span" if class == "math math-inline" => self.nodes(children, look.with(TEAL)),
-            "span" if class == "math math-display" => {
-                for line in plain_text(element).lines() {
-                    self.start_line(look);
-                    self.word(&format!("    {}", display::safe_line(line)), look.with(TEAL));
-                }
-                self.start_line(look);
-            }
+            "span" if class == "math math-inline" => self.formula(element, Mode::Inline, look),
+            "span" if class == "math math-display" => self.formula(element, Mode::Display, look),
             _ => self.nodes(children, look),
         }
     }
@@ -96,12 +91,6 @@ impl Builder {
         self.text(before, look);
         self.nodes(&element.children, look);
         self.text(after, look);
-    }
-
-    fn image(&mut self, image: &Element, look: Look) {
-        let alt = find_att_in_node(image, "alt").map(str::trim).filter(|alt| !alt.is_empty());
-        let look = if look.link.is_some() { look } else { look.with(MUTED) };
-        self.text(&format!("[▣ {}]", alt.unwrap_or("image")), look);
     }
 
     fn link(&mut self, link: &Element, target: &str, look: Look) {
@@ -120,7 +109,10 @@ impl Builder {
         if class == Some("reversefootnote") {
             self.text(" ", look);
         }
-        if self.targets == LinkTargets::Shown && !target.is_empty() && !target.starts_with('#') {
+        if self.setting.targets == LinkTargets::Shown
+            && !target.is_empty()
+            && !target.starts_with('#')
+        {
             self.show_target(target, look);
         }
     }

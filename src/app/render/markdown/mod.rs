@@ -1,17 +1,19 @@
 //! The engine's tree as a sheet to read. The HTML is written from the same tree.
 
 mod blocks;
+mod figures;
 mod inlines;
 mod raw_html;
-mod scripts;
 mod tables;
 
 use std::collections::HashMap;
+use std::num::NonZeroU16;
+use std::path::PathBuf;
 
 use ratatui::style::Style;
-use scripts::Script;
 
-use super::sheet::{Block, Gutter, Sheet};
+use super::scripts::Script;
+use super::sheet::{Block, Gallery, Gutter, Kind, Sheet};
 use crate::markdown::raw::is_block;
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, find_att_in_node};
@@ -38,9 +40,19 @@ pub enum LinkTargets {
     Shown,
 }
 
+/// How a document is shown, apart from its text.
+#[derive(Clone, Default)]
+pub struct Setting {
+    pub targets: LinkTargets,
+    pub reading_width: Option<NonZeroU16>,
+    /// The folder that the paths of pictures start at. Without it, a picture is only a label.
+    pub pictures: Option<PathBuf>,
+    pub gallery: Gallery,
+}
+
 impl Sheet {
-    pub fn rendered(tree: Vec<Node>, targets: LinkTargets) -> (Self, Outline) {
-        let mut builder = Builder { targets, ..Builder::default() };
+    pub fn rendered(tree: Vec<Node>, setting: &Setting) -> (Self, Outline) {
+        let mut builder = Builder { setting: setting.clone(), ..Builder::default() };
         // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
         for node in raw_html::nested(tree) {
             builder.node(&node, Look::default());
@@ -57,6 +69,7 @@ struct Look<'a> {
     link: Option<&'a str>,
     centered: bool,
     in_cell: bool,
+    in_heading: bool,
     script: Option<Script>,
     list_depth: usize,
 }
@@ -73,7 +86,7 @@ struct Builder {
     sheet: Sheet,
     outline: Outline,
     slugs: Slugs,
-    targets: LinkTargets,
+    setting: Setting,
     /// The text that is being collected.
     block: Block,
     gutter: Vec<Gutter>,
@@ -147,6 +160,9 @@ impl Builder {
         self.close_gap();
         let outermost = self.gutter.len().saturating_sub(DEEPEST);
         block.gutter.splice(..0, self.gutter[outermost..].iter().cloned());
+        if !matches!(block.kind, Kind::Row(_) | Kind::Border(..)) {
+            block.reading_width = self.setting.reading_width;
+        }
         self.sheet.push(block);
         for gutter in self.gutter.iter_mut().filter(|gutter| !gutter.repeats) {
             *gutter = gutter.continued();

@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use ratatui::layout::Alignment;
 use ratatui::style::{Modifier, Style};
 use ratatui::text::Span;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::wrap::wrap_where;
+use super::figure::{Figure, Shape, Source};
+use super::wrap::{wrap, wrap_where};
 use super::{Block, Gutter, Kind, Sheet};
 use crate::app::render::display;
 use crate::app::render::highlight::{Tokens, highlight};
-use crate::app::render::theme::{self, ACCENT, MUTED, PLAIN};
+use crate::app::render::theme::{self, ACCENT, AMBER, MUTED, PANEL, PLAIN, TEAL};
 
 /// What stands before the later rows of a line of code, which are no lines of their own.
 const CONTINUED: &str = "↪ ";
@@ -52,7 +54,17 @@ pub fn token_layer(tokens: &Tokens) -> Layer {
 impl Block {
     /// At least one row.
     pub(super) fn rows(&self, width: u16, overflow: Overflow) -> Vec<Row> {
-        let (gutter, room) = self.fitting_gutter(width.into());
+        let (gutter, _) = self.fitting_gutter(width.into());
+        let room = self.room(width);
+        // A terminal wraps what sticks out of a pipe's line, but on the screen it would be lost.
+        let fits = |span: &Range<usize>| display::width(&self.text[span.clone()]) <= room;
+        if overflow == Overflow::Scroll
+            && !self.scrolls_sideways()
+            && !self.unbroken.iter().all(fits)
+        {
+            let unbroken = self.unbroken.iter().filter(|&x| fits(x)).cloned().collect();
+            return Self { unbroken, ..self.clone() }.rows(width, overflow);
+        }
         let all = 0..self.text.len();
         let mut rows: Vec<Row> = match &self.kind {
             Kind::Left => {
@@ -60,6 +72,7 @@ impl Block {
             }
             Kind::Centered => self.centered_rows(room),
             Kind::Code => self.code_rows(room),
+            Kind::Figure(figure, alignment) => self.figure_rows(figure, *alignment, room),
             Kind::Rule(stroke, style) => {
                 vec![vec![Piece::Fixed(stroke.repeat(room).into(), *style)]]
             }
@@ -75,6 +88,52 @@ impl Block {
                 Piece::Fixed(gutter.text.to_string().into(), gutter.style)
             });
             row.splice(..0, margin);
+        }
+        rows
+    }
+
+    /// The columns beside its gutter.
+    pub(super) fn room(&self, width: u16) -> usize {
+        let (_, room) = self.fitting_gutter(width.into());
+        let spare = self
+            .reading_width
+            .map_or(0, |reading| usize::from(width.saturating_sub(reading.get())));
+        room.saturating_sub(spare).max(room.min(20))
+    }
+
+    fn figure_rows(&self, figure: &Figure, alignment: Alignment, room: usize) -> Vec<Row> {
+        let placed = |text: &str, width: usize, style| {
+            let indent = match alignment {
+                Alignment::Left => 0,
+                Alignment::Center => room.saturating_sub(width) / 2,
+                Alignment::Right => room.saturating_sub(width),
+            };
+            vec![
+                Piece::Fixed(" ".repeat(indent).into(), PLAIN),
+                Piece::Fixed(text.to_owned().into(), style),
+            ]
+        };
+        if let Some(cells) = figure.cells(room) {
+            let blank = " ".repeat(cells.width.into());
+            return (0..cells.height).map(|_| placed(&blank, blank.len(), PLAIN)).collect();
+        }
+        if let Some(Ok(Shape::Lines(lines))) = figure.outcome() {
+            let width = lines.iter().map(|line| display::width(line)).max().unwrap_or(0);
+            let style = if matches!(figure.source, Source::Lines(_)) { TEAL } else { PLAIN };
+            return lines.iter().map(|line| placed(line, width, style)).collect();
+        }
+        let mut rows: Vec<_> = self
+            .wrapped(0..self.text.len(), room)
+            .into_iter()
+            .map(|it| vec![Piece::Text(it)])
+            .collect();
+        if let Some(Err(cause)) = figure.outcome() {
+            let note = format!("Not shown: {}.", display::safe(cause));
+            rows.extend(
+                wrap(&note, room)
+                    .into_iter()
+                    .map(|it| vec![Piece::Fixed(note[it].trim_end().to_owned().into(), AMBER)]),
+            );
         }
         rows
     }
@@ -124,8 +183,12 @@ impl Block {
         if let Some(second) = rows.next() {
             let mark = if room > 4 { CONTINUED } else { "" };
             for row in self.wrapped(second.start..self.text.len(), room - display::width(mark)) {
-                marked.push(vec![Piece::Fixed(mark.into(), MUTED), Piece::Text(row)]);
+                marked.push(vec![Piece::Fixed(mark.into(), MUTED.patch(PANEL)), Piece::Text(row)]);
             }
+        }
+        for row in &mut marked {
+            let padding = " ".repeat(room.saturating_sub(self.width_of(row)));
+            row.push(Piece::Fixed(padding.into(), PANEL));
         }
         marked
     }
@@ -145,7 +208,7 @@ impl Block {
     pub(super) fn scrolled(&self, row: Row, offset: usize, width: u16) -> Row {
         let width = usize::from(width);
         let excess = self.width_of(&row).saturating_sub(width);
-        if excess == 0 || width < 4 || !self.is_in_table() {
+        if excess == 0 || width < 4 || !self.scrolls_sideways() {
             return row;
         }
         let offset = offset.min(excess);

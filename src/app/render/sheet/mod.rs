@@ -3,6 +3,9 @@
 //! A worker makes the [`Sheet`]. Only the blocks in view are ever wrapped, highlighted or drawn,
 //! so a frame costs the same for a document of any length.
 
+mod bitmaps;
+mod changes;
+pub(super) mod figure;
 mod highlights;
 mod layout;
 mod place;
@@ -11,11 +14,17 @@ pub(super) mod table;
 mod viewer;
 mod wrap;
 
+use std::num::NonZeroU16;
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use bitmaps::Drawn;
+pub use figure::Gallery;
+use figure::{Figure, Shape, Source};
 pub use highlights::Highlighted;
 pub use layout::Segment;
+use ratatui::layout::Alignment;
 use ratatui::style::Style;
 pub use search::Query;
 use table::{Edge, Table, TableRow};
@@ -24,7 +33,7 @@ pub use wrap::{widest_word, wrap};
 
 use super::display;
 use super::highlight::Language;
-use super::theme::{FAINT, GREEN, PLAIN, RED, TEAL};
+use super::theme::{FAINT, GREEN, MUTED, PLAIN, RED, TEAL};
 
 /// Longer text is cut into several blocks, so that wrapping one stays cheap.
 const LONGEST_BLOCK: usize = 8192;
@@ -37,6 +46,8 @@ pub struct Sheet {
     pub(super) listings: Vec<Listing>,
     /// In order.
     pub(super) links: Vec<Link>,
+    /// The blocks that differ from an earlier version, in order.
+    changed: Vec<usize>,
 }
 
 /// Neighbouring blocks that are the lines of one piece of code.
@@ -60,6 +71,8 @@ pub struct Block {
     pub(super) line: usize,
     pub(super) gutter: Vec<Gutter>,
     pub(super) kind: Kind,
+    /// The columns that it keeps to in a wider window.
+    pub(super) reading_width: Option<NonZeroU16>,
     /// Safe to show, but for `\n`, which breaks a line, and `\t`, which ends a cell.
     pub(super) text: String,
     /// Styles for `text`, in order. What lies past the last is plain.
@@ -77,6 +90,8 @@ pub(super) enum Kind {
     Rule(&'static str, Style),
     /// A line of code, whose later rows are marked as such.
     Code,
+    /// Its text is the label that stands in for it.
+    Figure(Arc<Figure>, Alignment),
     Row(Box<TableRow>),
     Border(Arc<Table>, Edge),
 }
@@ -160,8 +175,9 @@ impl Block {
         }
     }
 
-    fn is_in_table(&self) -> bool {
-        matches!(self.kind, Kind::Row(_) | Kind::Border(..))
+    /// Whether it sticks out of a narrow window, as opposed to being wrapped.
+    fn scrolls_sideways(&self) -> bool {
+        matches!(self.kind, Kind::Row(_) | Kind::Border(..) | Kind::Figure(..))
     }
 
     /// The block of `text[span]` alone.
@@ -177,7 +193,10 @@ impl Block {
                 .map(|g| if span.start == 0 { g.clone() } else { g.continued() })
                 .collect(),
             kind: self.kind.clone(),
-            runs: runs.map(|run| Run { end: run.end.min(span.end) - span.start, ..*run }).collect(),
+            reading_width: self.reading_width,
+            runs: runs
+                .map(|run| Run { end: run.end.clamp(span.start, span.end) - span.start, ..*run })
+                .collect(),
             unbroken: (self.unbroken.iter())
                 .filter(|part| span.contains(&part.start))
                 .map(|part| part.start - span.start..part.end - span.start)
@@ -194,6 +213,25 @@ impl Sheet {
             sheet.push(block);
         }
         sheet
+    }
+
+    /// A picture file on its own, below a line with its size.
+    pub fn of_picture(path: PathBuf) -> Self {
+        let label = format!("[▣ {}]", display::file_name(&path));
+        let figure = Gallery::default().figure(Source::Picture {
+            path,
+            modified: None,
+            width: None,
+            height: None,
+        });
+        figure.work_out();
+        let size = match figure.outcome() {
+            Some(Ok(Shape::Pixels(width, height))) => format!("{width}×{height} pixels"),
+            _ => String::new(),
+        };
+        let picture =
+            Block { kind: Kind::Figure(figure, Alignment::Left), ..Block::styled(&label, MUTED) };
+        Self::of([Block::styled(&size, MUTED), picture])
     }
 
     /// Code, each line with the source line that it stands for.
@@ -228,7 +266,7 @@ impl Sheet {
 
     pub(super) fn push(&mut self, block: Block) {
         let Block { text, kind, .. } = &block;
-        if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(..)) {
+        if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(..) | Kind::Figure(..)) {
             return self.add(block);
         }
         let mut start = 0;
@@ -246,6 +284,15 @@ impl Sheet {
             self.links[link].block = self.links[link].block.min(self.blocks.len());
         }
         self.blocks.push(block);
+    }
+
+    /// Works out every figure, for output that does not scroll.
+    pub fn work_out_figures(&self) {
+        for block in &self.blocks {
+            if let Kind::Figure(figure, _) = &block.kind {
+                figure.work_out();
+            }
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -8,13 +8,15 @@ use ratatui::style::Modifier;
 use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::Sheet;
+use super::bitmaps::{Bitmaps, Drawn, Wanted};
 use super::highlights::{Highlighted, Highlights};
 use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
+use super::{Kind, Sheet};
 use crate::app::keys::{Direction, Motion};
 use crate::app::render::display;
+use crate::app::render::picture::{Graphics, Placement};
 use crate::app::render::theme::{AMBER, SELECTED};
 
 /// A sheet, and where its reader is in it.
@@ -26,9 +28,22 @@ pub struct Viewer {
     /// How many columns the wide tables are scrolled to the left.
     sideways: usize,
     highlights: Highlights,
+    bitmaps: Bitmaps,
     query: Option<Query>,
     found: Option<Spot>,
     link: Option<usize>,
+    /// The block of the change that was visited last.
+    change: Option<usize>,
+    pin: Option<Pin>,
+}
+
+/// A place that was put some rows below the top. It stays there when a figure above it gets its size.
+#[derive(Clone, Copy)]
+struct Pin {
+    place: Place,
+    rows: isize,
+    /// The top that this gave. Once the reader is elsewhere, the pin no longer holds.
+    top: Place,
 }
 
 impl Viewer {
@@ -49,6 +64,7 @@ impl Viewer {
         self.sheet = Arc::new(sheet);
         self.wanted = Place::default();
         self.sideways = 0;
+        self.pin = None;
         self.found = None;
         self.link = None;
     }
@@ -69,6 +85,11 @@ impl Viewer {
         } else if top != Place::default() {
             self.wanted = Place { block: self.sheet.counterpart(&old, top.block), ..top };
         }
+    }
+
+    fn pin(&mut self, place: Place, rows: isize, area: Rect) {
+        self.wanted = self.sheet.moved(place, -rows, area.width);
+        self.pin = Some(Pin { place, rows, top: self.wanted });
     }
 
     /// The top of the last page.
@@ -96,7 +117,9 @@ impl Viewer {
     pub fn scroll(&mut self, motion: Motion, area: Rect) {
         match motion {
             Motion::First => self.wanted = Place::default(),
-            Motion::Last => self.wanted = self.last_top(area),
+            Motion::Last => {
+                self.pin(Place::of(self.sheet.blocks.len()), area.height as isize, area)
+            }
             Motion::Left | Motion::Right => {
                 let step = usize::from(area.width / 4).max(1);
                 let from = self.sideways.min(self.excess(area));
@@ -108,7 +131,8 @@ impl Viewer {
     }
 
     pub fn scroll_by(&mut self, rows: isize, area: Rect) {
-        self.wanted = self.sheet.moved(self.top(area), rows, area.width);
+        self.pin(self.top(area), rows.saturating_neg(), area);
+        self.pin.take_if(|_| rows >= 0);
         self.wanted = self.top(area);
     }
 
@@ -121,11 +145,7 @@ impl Viewer {
 
     /// Puts the block of a source line this many rows below the top.
     pub fn go_to_line(&mut self, line: usize, row: u16, area: Rect) {
-        self.wanted = self.sheet.moved(
-            Place::of(self.sheet.block_of_line(line)),
-            -(row as isize),
-            area.width,
-        );
+        self.pin(Place::of(self.sheet.block_of_line(line)), row as isize, area);
     }
 
     /// [`go_to_line`](Self::go_to_line) for a sheet of a file's own lines, in logarithmic time.
@@ -158,7 +178,7 @@ impl Viewer {
         let mut widest = 0;
         for (index, row) in self.whole_rows(area) {
             let block = &self.sheet.blocks[index];
-            if block.is_in_table() {
+            if block.scrolls_sideways() {
                 widest = widest.max(block.width_of(&row));
             }
         }
@@ -204,7 +224,7 @@ impl Viewer {
         }
         let top = self.top(area);
         if !(top..self.sheet.moved(top, area.height as isize, area.width)).contains(&place) {
-            self.wanted = self.sheet.moved(place, -(area.height as isize / 3), area.width);
+            self.pin(place, area.height as isize / 3, area);
         }
     }
 
@@ -322,6 +342,103 @@ impl Viewer {
 
     pub fn receive(&mut self, highlighted: Highlighted) {
         self.highlights.receive(highlighted);
+    }
+
+    fn wanted(&self, block: usize, area: Rect) -> Option<Wanted> {
+        let block = &self.sheet.blocks[block];
+        let Kind::Figure(figure, _) = &block.kind else { return None };
+        Some(Wanted { figure: Arc::clone(figure), room: block.room(area.width) })
+    }
+
+    /// The job for the next figure that lacks anything, in view or within half a page of it.
+    pub fn figure_job(
+        &mut self,
+        area: Rect,
+        graphics: Graphics,
+    ) -> Option<impl FnOnce() -> Drawn + Send + use<>> {
+        if let Some(pin) = self.pin.filter(|pin| pin.top == self.wanted) {
+            self.pin(pin.place, pin.rows, area);
+        }
+        let (top, half_page) = (self.top(area), area.height as isize / 2);
+        let [first, last] =
+            [-half_page, 3 * half_page].map(|rows| self.sheet.moved(top, rows, area.width).block);
+        let blocks =
+            (top.block..self.sheet.blocks.len().min(last + 1)).chain((first..top.block).rev());
+        // A figure above the view is worked out only when it enters, or the reader's place could shift.
+        let near = blocks.filter_map(|block| {
+            self.wanted(block, area)
+                .filter(|it| block >= top.block || it.figure.outcome().is_some())
+        });
+        let near: Vec<_> = near.collect();
+        self.bitmaps.job(&near, graphics)
+    }
+
+    pub fn receive_figure(&mut self, drawn: Drawn) {
+        self.bitmaps.receive(drawn);
+    }
+
+    /// The pictures in view.
+    pub fn pictures(&self, area: Rect) -> Vec<Placement> {
+        let top = self.top(area);
+        let rows: Vec<_> = self.whole_rows(area).collect();
+        let mut placements = Vec::new();
+        let mut y = area.y;
+        for rows in rows.chunk_by(|(one, _), (next, _)| one == next) {
+            let (index, row) = &rows[0];
+            if let Some(bitmap) = self.wanted(*index, area).and_then(|it| self.bitmaps.of(&it)) {
+                let x = area.x
+                    + (self.sheet.blocks[*index].width_of(row) as u16)
+                        .saturating_sub(bitmap.cells.width);
+                let skipped = if *index == top.block { top.row as u16 } else { 0 };
+                let height = (rows.len() as u16).min(bitmap.cells.height.saturating_sub(skipped));
+                let own = Rect::new(x, y, bitmap.cells.width, height);
+                if own.right() <= area.right() && height > 0 {
+                    placements.push(Placement { bitmap: Arc::clone(bitmap), area: own, skipped });
+                }
+            }
+            y += rows.len() as u16;
+        }
+        placements
+    }
+
+    /// Which rows in view belong to a changed block.
+    pub fn changed_rows(&self, area: Rect) -> Vec<u16> {
+        let rows = self.whole_rows(area).zip(0..).take(if self.sheet.changed.is_empty() {
+            0
+        } else {
+            usize::MAX
+        });
+        rows.filter(|((block, _), _)| self.sheet.changed.binary_search(block).is_ok())
+            .map(|(_, row)| row)
+            .collect()
+    }
+
+    /// The first block of each stretch of changed ones.
+    fn changes(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.sheet.changed.chunk_by(|one, next| next - one <= 2).map(|stretch| stretch[0])
+    }
+
+    pub fn change_count(&self) -> usize {
+        self.changes().count()
+    }
+
+    /// Scrolls to the change after the one that was visited last, or else to the nearest.
+    pub fn next_change(&mut self, direction: Direction, area: Rect) {
+        let visible = self.visible_blocks(area);
+        let next = match (self.change.filter(|block| visible.contains(block)), direction) {
+            (from, Direction::Forward) => {
+                let first = from.map_or(visible.start, |block| block + 1);
+                self.changes().find(|&block| block >= first).or(self.changes().next())
+            }
+            (from, Direction::Backward) => self
+                .changes()
+                .rfind(|&block| block < from.unwrap_or(visible.start))
+                .or(self.changes().next_back()),
+        };
+        self.change = next;
+        if let Some(block) = next {
+            self.pin(Place::of(block), area.height as isize / 4, area);
+        }
     }
 
     /// The rows in view.

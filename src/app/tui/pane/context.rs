@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 use super::{Clip, Notice, StatusLine};
 use crate::app::clock::Clock;
 use crate::app::keys::PaneId;
+use crate::app::render::picture::Graphics;
 use crate::app::subscription::Subscription;
 
 /// The type that a pane's jobs answer with. Each pane has one.
@@ -100,13 +101,20 @@ pub struct Context<'a> {
     /// The pane's part of the screen.
     pub area: Rect,
     pub clock: Clock,
+    pub graphics: Graphics,
     pane: PaneId,
     outbox: &'a mut Outbox,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(pane: PaneId, area: Rect, clock: Clock, outbox: &'a mut Outbox) -> Self {
-        Self { area, clock, pane, outbox }
+    pub fn new(
+        pane: PaneId,
+        area: Rect,
+        clock: Clock,
+        graphics: Graphics,
+        outbox: &'a mut Outbox,
+    ) -> Self {
+        Self { area, clock, graphics, pane, outbox }
     }
 
     pub fn emit(&mut self, effect: Effect) {

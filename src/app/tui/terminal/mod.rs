@@ -1,7 +1,8 @@
 //! The terminal while the explorer has it: its screen, its input and its signals.
 
 #[cfg(unix)]
-mod answers;
+mod bytes;
+mod pictures;
 pub mod screen;
 #[cfg(unix)]
 mod unix;
@@ -27,7 +28,7 @@ pub const HUNG_UP: u8 = 129;
 pub enum TerminalEvent {
     Input(Input),
     Resize(Size),
-    /// The terminal has told one of its colours.
+    /// A whole sequence with which the terminal answers a question.
     #[cfg_attr(windows, expect(dead_code, reason = "the console is not asked"))]
     Answer(String),
     /// A request from outside to stop until `fg`.

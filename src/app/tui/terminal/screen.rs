@@ -16,12 +16,14 @@ use crossterm::terminal::{
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
 
+use super::pictures;
 use crate::app::config::MouseCapture;
 use crate::app::platform;
 use crate::app::render::display;
 use crate::app::render::ink::Ink;
 use crate::app::scheme::Palette;
 use crate::app::tty::Tty;
+use crate::app::tui::frame::Frame;
 use crate::color::Style;
 
 const RESET: &[u8] = b"\x1b[0m";
@@ -41,11 +43,18 @@ pub fn size() -> Size {
     }
 }
 
+/// The size of a cell in pixels, which is 0 if the terminal does not tell.
+pub fn cell_size() -> Size {
+    let Ok(window) = terminal::window_size() else { return Size::ZERO };
+    Size::new(window.width / window.columns.max(1), window.height / window.rows.max(1))
+}
+
 /// Puts the terminal back as it was found. It does nothing the second time.
 pub fn give_back() {
     let Some(output) = taken().take() else { return };
     // After a hang-up each of these fails, and there is nobody left to tell.
     let mut bytes = RESET.to_vec();
+    pictures::clear(&mut bytes);
     _ = queue!(bytes, DisableMouseCapture);
     _ = queue!(bytes, DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, Show);
     _ = platform::write(&output, &bytes);
@@ -67,13 +76,12 @@ pub struct Screen {
     pub tty: Tty,
     ink: Ink,
     mouse: MouseCapture,
-    shown: Buffer,
-    shown_cursor: Option<Position>,
+    shown: Frame,
 }
 
 impl Screen {
     pub fn new(tty: Tty, ink: Ink, mouse: MouseCapture) -> Self {
-        Self { tty, ink, mouse, shown: Buffer::default(), shown_cursor: None }
+        Self { tty, ink, mouse, shown: Frame::default() }
     }
 
     /// Puts the terminal into the explorer's modes.
@@ -99,27 +107,29 @@ impl Screen {
 
     /// Makes the next paint a whole one.
     pub fn forget(&mut self) {
-        self.shown = Buffer::default();
-        self.shown_cursor = None;
+        self.shown.buffer = Buffer::default();
     }
 
     /// Sends what differs from the last frame, which may be nothing at all.
-    pub fn paint(&mut self, frame: Buffer, cursor: Option<Position>) -> io::Result<()> {
-        if self.shown == frame && self.shown_cursor == cursor {
+    pub fn paint(&mut self, mut frame: Frame) -> io::Result<()> {
+        pictures::keep_pixels(&mut frame);
+        if self.shown == frame {
             return Ok(());
         }
         let mut bytes = Vec::new();
         queue!(bytes, Hide)?;
-        if self.shown.area != frame.area {
+        if self.shown.buffer.area != frame.buffer.area {
+            pictures::clear(&mut bytes);
             queue!(bytes, Clear(ClearType::All))?;
-            self.shown = Buffer::empty(frame.area);
+            self.shown = Frame { buffer: Buffer::empty(frame.buffer.area), ..Frame::default() };
         }
-        self.write_changed_cells(&frame, &mut bytes)?;
-        if let Some(Position { x, y }) = cursor {
+        pictures::remove(&self.shown.pictures, &frame.pictures, &mut self.shown.buffer, &mut bytes);
+        self.write_changed_cells(&frame.buffer, &mut bytes)?;
+        pictures::add(&self.shown.pictures, &frame.pictures, &mut bytes)?;
+        if let Some(Position { x, y }) = frame.cursor {
             queue!(bytes, MoveTo(x, y), Show)?;
         }
         self.shown = frame;
-        self.shown_cursor = cursor;
         match taken().as_ref() {
             Some(output) => platform::write(output, &bytes),
             None => Ok(()),
@@ -129,7 +139,7 @@ impl Screen {
     fn write_changed_cells(&mut self, frame: &Buffer, bytes: &mut Vec<u8>) -> io::Result<()> {
         let mut position = None;
         let mut current = Style::default();
-        for (x, y, cell) in self.shown.diff(frame) {
+        for (x, y, cell) in self.shown.buffer.diff(frame) {
             if position != Some((x, y)) {
                 queue!(bytes, MoveTo(x, y))?;
             }

@@ -1,17 +1,16 @@
 //! Signals, job control and the reading of keys on Linux, macOS and the BSDs.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, PipeReader, PipeWriter};
+use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read};
 use std::os::fd::AsRawFd;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
 
-use filedescriptor::{POLLERR, POLLHUP, POLLIN, pollfd};
+use filedescriptor::{POLLIN, pollfd};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 
-use super::answers::Answers;
+use super::bytes::Decoder;
 use super::{HUNG_UP, Listener, TerminalEvent, screen};
 use crate::app::tty::Tty;
 
@@ -90,37 +89,29 @@ impl InputReader {
     }
 }
 
-/// crossterm spins on a terminal that has hung up, so the waiting is done here, and crossterm is
-/// called only when there is something to read.
-fn read_until_stopped(terminal: &File, stop: &PipeReader, listener: &Listener) {
-    let mut answers = Answers::new();
+fn read_until_stopped(mut terminal: &File, stop: &PipeReader, listener: &Listener) {
+    let mut decoder = Decoder::default();
+    let mut bytes = vec![0; 1 << 16];
     loop {
         let descriptors = [terminal.as_raw_fd(), stop.as_raw_fd()];
         let mut waiting = descriptors.map(|fd| pollfd { fd, events: POLLIN, revents: 0 });
-        // An error here is a signal's interruption.
-        let ready = filedescriptor::poll(&mut waiting, answers.timeout());
-        if waiting[1].revents != 0 {
-            return;
-        }
-        if matches!(ready, Ok(0)) {
-            for event in answers.give_up() {
-                listener(event);
-            }
-        }
-        let has_hung_up = waiting[0].revents & (POLLHUP | POLLERR) != 0 || !terminal.is_terminal();
-        if has_hung_up || drain(&mut answers, listener).is_err() {
-            listener(TerminalEvent::Terminate(HUNG_UP));
-            return;
-        }
-    }
-}
-
-fn drain(answers: &mut Answers, listener: &Listener) -> io::Result<()> {
-    // With no time at all, crossterm would not read.
-    while crossterm::event::poll(Duration::from_millis(2))? {
-        for event in answers.take(crossterm::event::read()?) {
+        let events = match filedescriptor::poll(&mut waiting, decoder.timeout()) {
+            Ok(_) if waiting[1].revents != 0 => return,
+            Ok(0) => decoder.give_up(),
+            // A signal has interrupted it.
+            Err(_) => continue,
+            Ok(_) => match terminal.read(&mut bytes) {
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::WouldBlock) =>
+                {
+                    continue;
+                }
+                Ok(0) | Err(_) => return listener(TerminalEvent::Terminate(HUNG_UP)),
+                Ok(length) => decoder.push(&bytes[..length]),
+            },
+        };
+        for event in events {
             listener(event);
         }
     }
-    Ok(())
 }

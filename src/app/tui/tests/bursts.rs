@@ -1,6 +1,8 @@
 //! Keys that come faster than the jobs do what the same keys do one by one.
 
 use std::fs;
+use std::io::{self, Write};
+use std::net::TcpStream;
 
 use fastrand::Rng;
 
@@ -48,12 +50,23 @@ fn a_write_that_fails_after_the_last_frame_is_reported_at_the_end() {
 }
 
 #[test]
-fn the_page_for_the_browser_keeps_its_anchors_and_finds_its_pictures() {
+fn the_page_for_the_browser_keeps_its_anchors_and_follows_typing() {
     let mut app = project(Driver::new());
-    let [Request::Browse(page)] = &app.press("4 w").do_all_work().requests[..] else { panic!() };
-    let page = fs::read_to_string(page).unwrap();
+    let [Request::Browse(url)] = &app.press("4 w").do_all_work().requests[..] else { panic!() };
+    let url = url.to_str().unwrap().to_owned();
+    let page = fetch(&url);
     assert!(!page.contains("<base") && page.contains(r##"href="#aaa""##));
-    assert!(page.contains(r#"src="file:///"#) && page.contains(r#"/project/logo.png""#));
+    assert!(page.contains(r#"src="logo.png""#));
+    app.press("i").type_in("unsaved").do_all_work();
+    assert!(fetch(&url).contains("unsaved"));
+}
+
+/// The server's whole answer.
+pub fn fetch(url: &str) -> String {
+    let (host, path) = url.trim_start_matches("http://").split_once('/').unwrap();
+    let mut stream = TcpStream::connect(host).unwrap();
+    write!(stream, "GET /{path} HTTP/1.0\r\nHost: {host}\r\n\r\n").unwrap();
+    io::read_to_string(stream).unwrap()
 }
 
 #[test]

@@ -102,7 +102,6 @@ impl Driver {
             schemes_folder: Some(root.join("schemes")),
             pick: false,
             config: Config::default(),
-            cache_folder: Some(root.with_file_name("cache")),
         };
         change(&mut launch);
         let clock = clock_at("02 15:30:00");
@@ -343,8 +342,7 @@ impl Driver {
     }
 
     pub fn frame(&self) -> Buffer {
-        let (frame, _) = self.app.draw();
-        frame
+        self.app.draw().buffer
     }
 
     pub fn text(&self) -> String {

@@ -2,7 +2,7 @@ use std::fs;
 
 use super::driver::Request;
 use super::{Driver, snapshot, snapshot_both_sizes};
-use crate::app::render::markdown::LinkTargets;
+use crate::app::render::markdown::Setting;
 use crate::app::render::sheet::{Segment, Sheet};
 use crate::app::tui::Opening;
 use crate::markdown::{Flavor, Options, as_ast};
@@ -51,11 +51,14 @@ fn every_prefix_of_a_rich_document_fits_every_width() {
     for flavor in Flavor::ALL {
         for (end, _) in BLOCKS.char_indices() {
             let tree = as_ast(&BLOCKS[..end], &Options::new(*flavor)).unwrap().value;
-            let sheet = Sheet::rendered(tree, LinkTargets::Hidden).0;
+            let sheet = Sheet::rendered(tree, &Setting::default()).0;
             for width in [1, 2 + end as u16 % 40] {
                 // A marker and a wide character take four cells, even where there are fewer.
                 let fits = |row: Vec<Segment>| {
-                    row.iter().map(|it| it.span.width()).sum::<usize>() <= usize::from(width.max(4))
+                    // In a pipe, the label of a picture stays in one piece.
+                    row.iter().any(|it| it.span.content.starts_with("[▣"))
+                        || row.iter().map(|it| it.span.width()).sum::<usize>()
+                            <= usize::from(width.max(4))
                 };
                 assert!(sheet.all_rows(width).all(fits), "{flavor}, {end} bytes, width {width}");
             }

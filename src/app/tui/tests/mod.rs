@@ -6,6 +6,7 @@ mod backlog;
 mod bursts;
 mod colors;
 mod driver;
+mod figures;
 mod frames;
 mod markdown;
 mod monkey;

@@ -10,13 +10,15 @@ use super::Emphasis;
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Keymap};
 use crate::app::render::display;
+use crate::app::render::picture::Placement;
 use crate::app::render::sheet::{Viewer, wrap};
-use crate::app::render::theme::{ACCENT, BOLD, FAINT, MUTED, SELECTED};
+use crate::app::render::theme::{ACCENT, AMBER, BOLD, FAINT, MUTED, SELECTED};
 
 /// One frame while it is drawn, with what every pane may need for that.
 pub struct Canvas<'a> {
     pub buffer: Buffer,
     pub cursor: Option<Position>,
+    pub pictures: Vec<Placement>,
     pub keys: &'a Keymap,
     pub clock: Clock,
 }
@@ -69,6 +71,14 @@ impl Canvas<'_> {
     /// Draws what a viewer has in view.
     pub fn sheet(&mut self, area: Rect, viewer: &Viewer) {
         self.lines(area, viewer.lines(area));
+        for picture in viewer.pictures(area) {
+            picture.draw(&mut self.buffer);
+            self.pictures.push(picture);
+        }
+        // The panel's padding is the margin.
+        for y in viewer.changed_rows(area).into_iter().filter(|_| area.x > 0) {
+            self.line(Rect::new(area.x - 1, area.y + y, 1, 1), Span::styled("▌", AMBER));
+        }
     }
 
     /// Draws a border with a title, and returns its [`inside`].
@@ -83,6 +93,7 @@ impl Canvas<'_> {
 
     pub fn panel_with(&mut self, area: Rect, title: &str, emphasis: Emphasis) -> Rect {
         Clear.render(area, &mut self.buffer);
+        self.pictures.retain(|picture| !picture.area.intersects(area));
         let content = inside(area);
         if content == area {
             return content;

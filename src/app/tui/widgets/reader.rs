@@ -11,14 +11,14 @@ use crate::app::tui::input::{Gesture, Mouse};
 /// A text in a popup.
 pub struct Reader {
     title: String,
-    viewer: Viewer,
+    viewer: Box<Viewer>,
 }
 
 impl Reader {
     pub const HINTS: [Hint; 2] = [Hint::Key("↑↓", "scroll"), Hint::Action(Action::Cancel, "close")];
 
     pub fn new(title: &str, sheet: Sheet) -> Self {
-        Self { title: title.to_owned(), viewer: Viewer::new(sheet) }
+        Self { title: title.to_owned(), viewer: Box::new(Viewer::new(sheet)) }
     }
 
     /// Starts at a block of the sheet.

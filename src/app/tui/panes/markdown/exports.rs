@@ -1,4 +1,4 @@
-//! The pages that the pane writes: the export, and the page for the browser.
+//! The document as a web page: exported to a file, or served to a browser.
 
 use std::path::PathBuf;
 
@@ -7,19 +7,29 @@ use super::message::Message;
 use crate::app::document::IfExists;
 use crate::app::document::export::Page;
 use crate::app::render::display;
+use crate::app::serve::Server;
 use crate::app::tui::pane::{Context, Effect};
 
 /// Queues the writing of pages, and says what came of each.
+#[derive(Default)]
 pub struct Exports {
-    cache_folder: Option<PathBuf>,
+    serving: Serving,
     is_checking: bool,
 }
 
-impl Exports {
-    pub fn new(cache_folder: Option<PathBuf>) -> Self {
-        Self { cache_folder, is_checking: false }
-    }
+/// Whether the document is served to a browser.
+#[derive(Default)]
+enum Serving {
+    #[default]
+    No,
+    /// The browser has been asked for this many times meanwhile.
+    Starting {
+        requests: usize,
+    },
+    Yes(Server),
+}
 
+impl Exports {
     /// Whether a question about overwriting may be about to open.
     pub fn is_checking(&self) -> bool {
         self.is_checking
@@ -49,14 +59,38 @@ impl Exports {
         Dialog::exists(&path, Answer::OverwritePage(page))
     }
 
-    pub fn show_in_browser(&self, page: Page, cx: &mut Context) {
-        let Some(cache) = self.cache_folder.clone() else {
-            cx.report_failed_write("There is no cache folder to put the page in");
-            return;
-        };
-        cx.tell("Opening the page in the browser");
-        cx.write(move || Message::WrittenForBrowser(page.write_for_browser(&cache)));
+    pub fn show_in_browser(&mut self, page: Page, cx: &mut Context) {
+        match &mut self.serving {
+            Serving::No => {
+                self.serving = Serving::Starting { requests: 1 };
+                cx.write(move || Message::Serving(Server::start(0, page)));
+            }
+            Serving::Starting { requests } => *requests += 1,
+            Serving::Yes(server) => open(server, cx),
+        }
     }
+
+    pub fn started(&mut self, server: Result<Server, String>, cx: &mut Context) {
+        let Serving::Starting { requests } = std::mem::take(&mut self.serving) else { return };
+        match server {
+            Ok(server) => {
+                for _ in 0..requests {
+                    open(&server, cx);
+                }
+                self.serving = Serving::Yes(server);
+            }
+            Err(reason) => cx.report_failed_write(reason),
+        }
+    }
+
+    pub fn server(&self) -> Option<&Server> {
+        if let Serving::Yes(server) = &self.serving { Some(server) } else { None }
+    }
+}
+
+fn open(server: &Server, cx: &mut Context) {
+    cx.tell(format!("Live at {}", server.url));
+    cx.emit(Effect::Browse(server.url.clone().into()));
 }
 
 pub fn export(page: Page, if_exists: IfExists, cx: &mut Context) {
@@ -66,13 +100,6 @@ pub fn export(page: Page, if_exists: IfExists, cx: &mut Context) {
 pub fn report_export(result: Result<PathBuf, String>, cx: &mut Context) {
     match result {
         Ok(path) => cx.tell(format!("Exported {}", display::file_name(&path))),
-        Err(reason) => cx.report_failed_write(reason),
-    }
-}
-
-pub fn open_in_browser(result: Result<PathBuf, String>, cx: &mut Context) {
-    match result {
-        Ok(path) => cx.emit(Effect::Browse(path.into())),
         Err(reason) => cx.report_failed_write(reason),
     }
 }

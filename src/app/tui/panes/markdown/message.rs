@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use crate::app::document::export::Page;
 use crate::app::document::{DocumentId, ReadResult, SaveResult, Version};
-use crate::app::render::sheet::{Highlighted, Sheet};
+use crate::app::render::sheet::{Drawn, Highlighted, Sheet};
 use crate::app::render::views::{Rendering, View};
+use crate::app::serve::Server;
 use crate::app::tui::pane::PaneMessage;
 use crate::read_doc::Update;
 
@@ -27,19 +28,23 @@ pub enum Message {
     Rendered {
         subject: Subject,
         rendering: Box<Rendering>,
+        /// What the view of the changes compares with.
+        baseline: &'static str,
     },
     /// Pieces go by their text, so they fit wherever that text is shown.
     Highlighted {
         result: Option<Highlighted>,
         source: Option<Highlighted>,
     },
+    /// A figure has been worked out, for whichever sheets have it.
+    Figure(Drawn),
     /// Whether a page's file exists, ahead of its export.
     PageChecked {
         page: Box<Page>,
         exists: bool,
     },
     Exported(Result<PathBuf, String>),
-    WrittenForBrowser(Result<PathBuf, String>),
+    Serving(Result<Server, String>),
     /// The answer to the read-doc check with this number.
     DocsChecked {
         check: u64,

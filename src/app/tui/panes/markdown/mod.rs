@@ -48,10 +48,10 @@ impl Markdown {
     pub fn new(launch: &Launch) -> Self {
         Self {
             navigator: Navigator::new(launch.document.clone(), launch.root.clone()),
-            preview: Preview::new(launch.config.flavor),
+            preview: Preview::new(&launch.config),
             editor: None,
             dialog: None,
-            exports: Exports::new(launch.cache_folder.clone()),
+            exports: Exports::default(),
             doc_blocks: DocBlocks::default(),
         }
     }
@@ -75,6 +75,12 @@ impl Markdown {
 
     fn page(&self) -> Page {
         Page::new(self.document(), self.navigator.folder(), self.preview.options())
+    }
+
+    fn update_browser(&self) {
+        if let Some(server) = self.exports.server().filter(|_| self.document().is_loaded()) {
+            server.show(self.page());
+        }
     }
 
     /// Takes a step with the navigator, and does what follows from it.
@@ -105,6 +111,7 @@ impl Markdown {
         let content = &self.preview.content;
         match action {
             Action::NextView => self.preview.show_next_view(),
+            Action::Changes => self.preview.switch_changes(),
             Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
             Action::Open if let Some(link) = content.viewer.link().map(str::to_owned) => {
                 self.navigate(cx, |navigator, cx| navigator.follow_link(&link, line, cx));
@@ -150,6 +157,11 @@ impl Markdown {
             Action::Move(motion) => viewer.scroll(motion, area),
             Action::Open => viewer.scroll(Motion::PageDown, area),
             Action::Cancel => viewer.clear_selection(),
+            Action::NextMatch | Action::PreviousMatch
+                if !viewer.is_searching() && viewer.change_count() > 0 =>
+            {
+                viewer.next_change(direction, area);
+            }
             Action::NextMatch | Action::PreviousMatch => {
                 viewer.next_match(direction, area);
                 if !viewer.has_match() {
@@ -240,7 +252,9 @@ impl Markdown {
                 self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
             }
             Message::Start { subject, sheet } => self.preview.show_start(subject, sheet),
-            Message::Rendered { subject, rendering } => {
+            Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
+            Message::Rendered { subject, rendering, baseline } => {
+                self.preview.baseline = baseline;
                 self.preview.show(subject, *rendering, area, cx);
             }
             Message::Highlighted { result, source } => {
@@ -252,7 +266,7 @@ impl Markdown {
                 self.dialog = Some(self.exports.found_taken(page, cx));
             }
             Message::Exported(result) => exports::report_export(result, cx),
-            Message::WrittenForBrowser(result) => exports::open_in_browser(result, cx),
+            Message::Serving(server) => self.exports.started(server, cx),
             Message::DocsChecked { check, update } => {
                 if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
                     self.dialog = Some(dialog);
@@ -361,13 +375,15 @@ impl Pane for Markdown {
         if let Ok(message) = message.downcast() {
             self.take_message(*message, cx);
             self.navigator.read_if_due(cx);
+            self.update_browser();
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
         self.navigator.start(cx);
         self.navigator.read_if_due(cx);
-        self.preview.render_if_stale(&self.navigator.document, cx);
+        self.preview.render_if_stale(&self.navigator.document, self.navigator.folder(), cx);
+        self.update_browser();
 
         let source = self.source_area(cx.area);
         let result = self.result_area(cx.area);

@@ -1,14 +1,17 @@
 //! The rendered side of the pane, and the work that keeps it equal to the document.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
-use crate::app::document::Document;
+use crate::app::config::Config;
+use crate::app::document::{Document, committed_text};
 use crate::app::keys::{Direction, Motion};
-use crate::app::render::markdown::Outline;
+use crate::app::render::markdown::{Outline, Setting};
+use crate::app::render::picture::Protocol;
 use crate::app::render::sheet::{Sheet, Viewer};
 use crate::app::render::views::{Rendering, View, start_of_long};
 use crate::app::tui::pane::{Context, Effect, Lane};
@@ -18,6 +21,7 @@ use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 
 const RENDER: Lane = Lane("render");
 const RENDER_START: Lane = Lane("render the start");
+const FIGURES: Lane = Lane("draw a figure of the document");
 const HIGHLIGHT: Lane = Lane("highlight the document");
 
 /// A place in a document.
@@ -53,6 +57,12 @@ pub struct Preview {
     view: View,
     options: Options,
     option_changes: u64,
+    setting: Setting,
+    shows_pictures: bool,
+    /// The document's text as it was opened.
+    opened: Option<Arc<String>>,
+    /// What the view of the changes compares with, in words.
+    pub baseline: &'static str,
     /// The rendering that is under way.
     asked: Option<Subject>,
     shown: Option<Subject>,
@@ -61,12 +71,16 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub fn new(flavor: Flavor) -> Self {
+    pub fn new(config: &Config) -> Self {
         Self {
             content: Content::default(),
             view: View::Rendered,
-            options: Options::new(flavor),
+            options: Options::new(config.flavor),
             option_changes: 0,
+            setting: Setting { reading_width: config.reading_width, ..Setting::default() },
+            shows_pictures: config.pictures != Protocol::Off,
+            opened: None,
+            baseline: "",
             asked: None,
             shown: None,
             target: None,
@@ -90,6 +104,10 @@ impl Preview {
         self.view = self.next_view();
     }
 
+    pub fn switch_changes(&mut self) {
+        self.view = if self.view == View::Changes { View::Rendered } else { View::Changes };
+    }
+
     /// Whether the screen shows all that the user has done. Another program may have done more.
     pub fn is_current(&self, document: &Document) -> bool {
         self.shown.is_some_and(|shown| {
@@ -104,6 +122,7 @@ impl Preview {
         cx.emit(Effect::Free(Box::new(std::mem::take(&mut self.content))));
         self.asked = None;
         self.shown = None;
+        self.opened = None;
         self.target = target;
     }
 
@@ -124,7 +143,7 @@ impl Preview {
         self.target = Some(Target::Line(self.content.viewer.line()));
     }
 
-    pub fn render_if_stale(&mut self, document: &Document, cx: &mut Context) {
+    pub fn render_if_stale(&mut self, document: &Document, folder: &Path, cx: &mut Context) {
         let subject = Subject {
             version: document.version(),
             view: self.view,
@@ -136,20 +155,36 @@ impl Preview {
         }
         self.asked = Some(subject);
 
+        self.setting.pictures = self.shows_pictures.then(|| folder.to_owned());
+        let opened = Arc::clone(self.opened.get_or_insert_with(|| Arc::clone(document.text())));
         let opens_at_the_top = self.shown.is_none() && self.target.is_none();
         if opens_at_the_top && let Some(start) = start_of_long(document.text()) {
             let start = start.to_owned();
-            let options = self.options.clone();
+            let (options, setting) = (self.options.clone(), self.setting.clone());
             cx.read(RENDER_START, move || {
-                let sheet = Rendering::new(&start, &options, subject.view).sheet;
+                let sheet = Rendering::new(&start, &options, subject.view, &setting).sheet;
                 Message::Start { subject, sheet }
             });
         }
         let text = Arc::clone(document.text());
-        let options = self.options.clone();
+        let (options, setting) = (self.options.clone(), self.setting.clone());
+        let file = document.path().map(Path::to_owned);
+        // All of the user's edits are on the screen, so this version is another program's.
+        let is_rewritten = self.is_current(document) && subject.view != View::Changes;
+        let before = is_rewritten.then(|| self.content.viewer.sheet());
         cx.read(RENDER, move || {
-            let rendering = Box::new(Rendering::new(&text, &options, subject.view));
-            Message::Rendered { subject, rendering }
+            let render = |text: &str| Rendering::new(text, &options, subject.view, &setting);
+            let mut rendering = Box::new(render(&text));
+            let mut baseline = "";
+            if subject.view == View::Changes {
+                let committed = file.and_then(|file| committed_text(&file));
+                baseline = if committed.is_some() { "the last commit" } else { "it was opened" };
+                let old = render(committed.as_deref().unwrap_or(&opened)).sheet;
+                rendering.sheet = rendering.sheet.compared_with(&old);
+            } else if let Some(before) = before {
+                rendering.sheet.note_changes(&before);
+            }
+            Message::Rendered { subject, rendering, baseline }
         });
     }
 
@@ -185,6 +220,10 @@ impl Preview {
         if let Some(target) = self.target.take() {
             self.go_to(target, area, cx);
         }
+        let viewer = &mut self.content.viewer;
+        if subject.view == View::Changes && !keeps_view && viewer.changed_rows(area).is_empty() {
+            viewer.next_change(Direction::Forward, area);
+        }
     }
 
     pub fn go_to(&mut self, target: Target, area: Rect, cx: &mut Context) {
@@ -215,6 +254,9 @@ impl Preview {
         // The source is often the longer side, and its last lines must be reached too.
         if viewer.has_scrolled_to_end(area) {
             source.scroll(Motion::Last, source_area);
+        }
+        if let Some(job) = viewer.figure_job(area, cx.graphics) {
+            cx.read(FIGURES, || Message::Figure(job()));
         }
         let result_job = viewer.highlight_job(area);
         let source_job = source.highlight_job(source_area);

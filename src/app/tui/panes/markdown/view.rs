@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Line;
 
 use super::Markdown;
 use super::dialog::Dialog;
@@ -44,13 +45,17 @@ pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 
     let view = pane.preview.shown_view().filter(|&view| view != View::Split);
     let view = view.unwrap_or(View::Rendered);
-    let about = format!("{} · {}", view.title(), pane.preview.options().flavor);
+    let about = match view {
+        View::Changes => format!("changes since {}", pane.preview.baseline),
+        _ => format!("{} · {}", view.title(), pane.preview.options().flavor),
+    };
     let title = if layout.source.is_empty() {
         title(pane, layout.result, &format!(" · {about}"))
     } else {
         about
     };
     let result = canvas.panel(layout.result, &title);
+    draw_section(pane, canvas, layout.result, display::width(&title));
     canvas.sheet(result, &pane.preview.content.viewer);
     if pane.preview.content.viewer.is_empty() {
         draw_emptiness(pane, canvas, result);
@@ -60,6 +65,22 @@ pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 
     if let Some(dialog) = &pane.dialog {
         dialog.draw(canvas, area);
+    }
+}
+
+/// Writes the title of the section that the reader is in into the upper border.
+fn draw_section(pane: &Markdown, canvas: &mut Canvas, panel: Rect, title_width: usize) {
+    let content = &pane.preview.content;
+    let headings = &content.outline.headings;
+    let above = headings.partition_point(|heading| heading.line < content.viewer.line());
+    let area = inside(panel);
+    let room = usize::from(area.width).saturating_sub(title_width + 6);
+    if let Some(heading) =
+        above.checked_sub(1).map(|it| &headings[it]).filter(|_| room > 8 && area != panel)
+    {
+        let line = Line::styled(format!(" {} ", display::clip(&heading.title, room)), ACCENT);
+        let width = line.width() as u16;
+        canvas.line(Rect::new(area.right() - width, panel.y, width, 1), line);
     }
 }
 
@@ -129,7 +150,17 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
     }
     if viewer.excess(area) > 0 {
         let [left, right] = [Motion::Left, Motion::Right].map(|it| canvas.key(Action::Move(it)));
-        notes.push((format!("wide table: scroll with {left} and {right}"), ACCENT));
+        notes.push((format!("too wide: scroll with {left} and {right}"), ACCENT));
+    }
+    match viewer.change_count() {
+        0 if pane.preview.shown_view() == Some(View::Changes) => {
+            notes.push(("no changes".to_owned(), GREEN));
+        }
+        0 => {}
+        changes => notes.push((
+            format!("{}: {} goes there", count(changes, "change"), canvas.key(Action::NextMatch)),
+            AMBER,
+        )),
     }
     if let Some(link) = viewer.link() {
         notes.push((link.to_owned(), ACCENT));
@@ -166,6 +197,12 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
     if viewer.is_searching() {
         hints.push(Hint::Pair(Action::NextMatch, Action::PreviousMatch, "matches"));
     }
+    let shows_changes = pane.preview.shown_view() == Some(View::Changes);
+    let changes =
+        Hint::Action(Action::Changes, if shows_changes { "hide changes" } else { "changes" });
+    if viewer.change_count() > 0 || shows_changes {
+        hints.push(changes);
+    }
     if pane.document().is_dirty() {
         hints.push(save);
     }
@@ -180,9 +217,12 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         Hint::Action(Action::Copy, "copy"),
         Hint::Action(Action::PickFile, "files"),
         Hint::Pair(Action::PreviousLink, Action::NextLink, "links"),
+        Hint::Action(Action::Browser, "browser"),
         Hint::Action(Action::Options, "options"),
         Hint::Action(Action::Export, "export"),
-        Hint::Action(Action::Browser, "browser"),
     ]);
+    if viewer.change_count() == 0 && !shows_changes {
+        hints.push(changes);
+    }
     hints
 }

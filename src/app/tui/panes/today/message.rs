@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::app::render::sheet::Highlighted;
+use crate::app::render::sheet::{Drawn, Highlighted};
 use crate::app::today::listing::Listing;
 use crate::app::today::preview::Preview;
 use crate::app::today::scan::Entry;
@@ -17,6 +17,7 @@ pub enum Message {
     Git { request: u64, status: Status },
     Preview { request: u64, subject: Subject, preview: Box<Preview> },
     Highlighted(Highlighted),
+    Figure(Drawn),
 }
 
 impl PaneMessage for Message {}

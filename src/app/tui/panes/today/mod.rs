@@ -55,7 +55,7 @@ impl Today {
             folder: launch.folder.clone(),
             mode: Mode::List,
             list: List::new(launch.root.clone()),
-            preview: PreviewPanel::new(launch.config.flavor),
+            preview: PreviewPanel::new(&launch.config, &launch.root),
             wants_diff: false,
             git: Status::default(),
             git_requests: Requests::default(),
@@ -216,6 +216,7 @@ impl Pane for Today {
                 let area = inside(Layout::new(self, cx.area).preview);
                 self.preview.show(request, subject, *preview, area);
             }
+            Message::Figure(drawn) => self.preview.viewer.receive_figure(drawn),
             Message::Highlighted(highlighted) => self.preview.viewer.receive(highlighted),
         }
     }

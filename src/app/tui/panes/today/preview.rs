@@ -5,13 +5,17 @@ use std::path::Path;
 use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
+use crate::app::config::Config;
 use crate::app::keys::Motion;
+use crate::app::render::markdown::Setting;
+use crate::app::render::picture::Protocol;
 use crate::app::render::sheet::Viewer;
 use crate::app::today::preview::{End, Preview, Request};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::markdown::{Flavor, Options};
 
 const PREVIEW: Lane = Lane("preview a file");
+const FIGURES: Lane = Lane("draw a figure of the preview");
 const HIGHLIGHT: Lane = Lane("highlight the preview");
 
 /// What is shown of a file, and what has been asked for.
@@ -24,19 +28,26 @@ pub struct PreviewPanel {
     pub extent: &'static str,
     end: Option<End>,
     flavor: Flavor,
+    setting: Setting,
     asked: Option<Subject>,
     requests: Requests,
 }
 
 impl PreviewPanel {
-    pub fn new(flavor: Flavor) -> Self {
+    pub fn new(config: &Config, root: &Path) -> Self {
+        let pictures = (config.pictures != Protocol::Off).then(|| root.to_owned());
         Self {
             subject: None,
             viewer: Viewer::default(),
             sentence: None,
             extent: "",
             end: None,
-            flavor,
+            flavor: config.flavor,
+            setting: Setting {
+                pictures,
+                reading_width: config.reading_width,
+                ..Setting::default()
+            },
             asked: None,
             requests: Requests::default(),
         }
@@ -61,6 +72,7 @@ impl PreviewPanel {
             diff: subject.diff.map(|diff| diff.state),
             before: self.end.clone().filter(|_| is_shown),
             markdown: Options::new(self.flavor),
+            setting: self.setting.clone(),
         };
         let request = self.requests.start();
         cx.read(PREVIEW, move || Message::Preview {
@@ -94,6 +106,9 @@ impl PreviewPanel {
     }
 
     pub fn highlight(&mut self, area: Rect, cx: &mut Context) {
+        if let Some(job) = self.viewer.figure_job(area, cx.graphics) {
+            cx.read(FIGURES, || Message::Figure(job()));
+        }
         if let Some(job) = self.viewer.highlight_job(area) {
             cx.read(HIGHLIGHT, || Message::Highlighted(job()));
         }

@@ -1,0 +1,43 @@
+//! `aequo-tui md --serve`
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::mpsc;
+
+use encoding_rs::Encoding;
+
+use super::{Out, Outcome, Run, convert, failure, warn};
+use crate::app::document::export::Page;
+use crate::app::document::follow;
+use crate::app::serve::Server;
+use crate::markdown::Options;
+
+pub fn run(
+    inputs: &[PathBuf],
+    port: u16,
+    options: Options,
+    encoding: Option<&'static Encoding>,
+    out: &mut Out,
+) -> Run {
+    let file = match inputs {
+        [file] if file.is_file() || !file.exists() && file.as_os_str() != "-" => file,
+        _ => return Err(failure("--serve follows one file; name it")),
+    };
+    let page = || {
+        convert::read(file, encoding).map(|text| Page::of_file(file.clone(), text, options.clone()))
+    };
+    let server = Server::start(port, page()?).map_err(failure)?;
+    writeln!(out, "{}", server.url)?;
+    out.flush()?;
+    warn("Open this address in a browser. Ctrl-C stops the server.");
+    let (sender, saves) = mpsc::channel();
+    let _following = follow(file.clone(), move || _ = sender.send(()));
+    for () in saves {
+        // While the file is missing or unreadable, its last text stays.
+        match page() {
+            Ok(page) => server.show(page),
+            Err(stop) => _ = stop.report(),
+        }
+    }
+    Ok(Outcome::Success)
+}

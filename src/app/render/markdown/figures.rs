@@ -1,0 +1,113 @@
+//! Pictures, diagrams and formulas.
+
+use std::path::PathBuf;
+
+use percent_encoding::percent_decode_str;
+use ratatui::layout::Alignment;
+
+use super::{Builder, Look, plain_text};
+use crate::app::git::work_tree;
+use crate::app::render::display;
+use crate::app::render::math::{self, Mode};
+use crate::app::render::sheet::figure::{Length, Source};
+use crate::app::render::sheet::{Block, Kind};
+use crate::app::render::theme::{MUTED, TEAL};
+use crate::markdown::{Element, find_att_in_node};
+
+/// A picture that is said to be no larger than this is an icon in the text.
+const ICON: u32 = 32;
+
+impl Builder {
+    fn figure(&mut self, source: Source, label: &str, alignment: Alignment) {
+        self.end_block();
+        let figure = self.setting.gallery.figure(source);
+        if matches!(figure.source, Source::Lines(_)) {
+            figure.work_out();
+        }
+        let text = label.lines().map(display::safe_line).collect::<Vec<_>>().join("\n");
+        let block = Block {
+            line: self.line,
+            kind: Kind::Figure(figure, alignment),
+            text,
+            ..Block::default()
+        };
+        self.emit(block.tinted(MUTED));
+    }
+
+    pub(super) fn diagram(&mut self, source: &str) {
+        self.figure(Source::Diagram(source.to_owned()), source, Alignment::Left);
+    }
+
+    pub(super) fn formula(&mut self, element: &Element, mode: Mode, look: Look) {
+        let tex = plain_text(element);
+        let mode = if look.in_cell || look.in_heading { Mode::Inline } else { mode };
+        match (mode, math::unicode(&tex, mode)) {
+            (Mode::Inline, Some(lines)) => self.text(&lines.concat(), look.with(TEAL)),
+            (Mode::Inline, None) => self.text(&tex, look.with(TEAL)),
+            (Mode::Display, lines) => {
+                let lines = lines.unwrap_or_else(|| tex.lines().map(display::safe_line).collect());
+                self.figure(Source::Lines(lines), &tex, Alignment::Center);
+            }
+        }
+    }
+
+    pub(super) fn image(&mut self, image: &Element, look: Look) {
+        let attribute =
+            |name| find_att_in_node(image, name).map(str::trim).filter(|it| !it.is_empty());
+        let (url, alt) =
+            (attribute("src").unwrap_or_default(), attribute("alt").unwrap_or("image"));
+        let pixels = |text: &str| text.trim_end_matches("px").parse::<u32>().ok();
+        let width = attribute("width").and_then(|text| match text.strip_suffix('%') {
+            Some(percent) => percent.parse().ok().map(Length::Percent),
+            None => pixels(text).map(Length::Pixels),
+        });
+        let height = attribute("height").and_then(pixels);
+        let is_icon =
+            matches!(width, Some(Length::Pixels(..=ICON))) || height.is_some_and(|it| it <= ICON);
+        let path =
+            self.local_picture(url).filter(|_| !is_icon && !look.in_cell && !look.in_heading);
+        let Some(path) = path else { return self.label(alt, url, look) };
+        let alignment = match attribute("align") {
+            Some("right") => Alignment::Right,
+            other if look.centered || other == Some("center") => Alignment::Center,
+            _ => Alignment::Left,
+        };
+        let modified = path.metadata().and_then(|stat| stat.modified()).ok();
+        self.figure(
+            Source::Picture { path, modified, width, height },
+            &format!("[▣ {alt}]"),
+            alignment,
+        );
+        // The link needs some text to be selected by.
+        if look.link.is_some() {
+            self.text(alt, look);
+        }
+    }
+
+    /// The file of a picture. What has a scheme or a host is never fetched, and SVG is not decoded.
+    fn local_picture(&self, url: &str) -> Option<PathBuf> {
+        let name = percent_decode_str(url.split(['?', '#']).next()?).decode_utf8_lossy();
+        let is_remote = name.starts_with("//") || name.split('/').next()?.contains(':');
+        let folder = self
+            .setting
+            .pictures
+            .as_deref()
+            .filter(|_| !is_remote && !name.is_empty() && !name.ends_with(".svg"))?;
+        Some(match name.strip_prefix('/') {
+            Some(below) => work_tree(folder).unwrap_or(folder).join(below),
+            None => folder.join(&*name),
+        })
+    }
+
+    /// A short label stays in one piece, as a badge does.
+    fn label(&mut self, alt: &str, url: &str, look: Look) {
+        const LONGEST_UNBROKEN: usize = 40;
+        let is_badge = ["shields.io", "badge", "/workflows/"].iter().any(|sign| url.contains(sign));
+        let start = self.block.text.len();
+        let label = if is_badge { format!("[{alt}]") } else { format!("[▣ {alt}]") };
+        self.text(&label, if look.link.is_some() { look } else { look.with(MUTED) });
+        if label.len() <= LONGEST_UNBROKEN {
+            self.block.unbroken.push(start..self.block.text.len());
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Formulas: as Unicode for the screen, and as MathML for a page. What is not understood gives
+//! nothing, and the caller shows its TeX.
+
+mod layout;
+mod tile;
+
+use layout::{Layout, Setting};
+use pulldown_latex::config::DisplayMode;
+use pulldown_latex::{Event, Parser, RenderConfig, Storage};
+
+use crate::app::guard;
+use crate::markdown::raw::tokens::{Attributes, Token, tokens};
+
+const LONGEST: usize = 4 << 10;
+
+/// Where a formula stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Inline,
+    Display,
+}
+
+fn with_events<T>(tex: &str, consume: impl FnOnce(Vec<Event>) -> Option<T>) -> Option<T> {
+    // A macro can expand without end.
+    if tex.len() > LONGEST || tex.split('\\').skip(1).any(is_definition) {
+        return None;
+    }
+    let parse = || {
+        let storage = Storage::new();
+        consume(Parser::new(tex, &storage).collect::<Result<_, _>>().ok()?)
+    };
+    guard::quietly(parse).ok()?
+}
+
+fn is_definition(command: &str) -> bool {
+    let name = command.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    name.ends_with("def") || name.ends_with("let") && name != "bullet" || name.ends_with("command")
+}
+
+/// The formula's lines, of which an inline one has one.
+pub fn unicode(tex: &str, mode: Mode) -> Option<Vec<String>> {
+    let setting = if mode == Mode::Display { Setting::Stacked } else { Setting::Flat };
+    with_events(tex, |events| Some(Layout::new(events).all(setting)?.into_lines()))
+}
+
+pub fn mathml(tex: &str, mode: Mode) -> Option<String> {
+    let display_mode = if mode == Mode::Display { DisplayMode::Block } else { DisplayMode::Inline };
+    let mathml = with_events(tex, |events| {
+        let mut mathml = String::new();
+        let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
+        pulldown_latex::push_mathml(
+            &mut mathml,
+            events,
+            RenderConfig { display_mode, ..RenderConfig::default() },
+        )
+        .ok()?;
+        Some(mathml)
+    })?;
+    // It goes into the page after the sanitiser, so nothing of the text may have become a tag.
+    let is_harmless = |token: Token| match token {
+        Token::Open(tag, attributes) => {
+            is_mathml(&tag)
+                && Attributes(attributes).all(|(name, _)| !name.starts_with("on") && name != "href")
+        }
+        Token::Close(tag) => is_mathml(&tag),
+        Token::Text(_) => true,
+    };
+    (tokens(&mathml).all(is_harmless) && !mathml.contains("<!")).then_some(mathml)
+}
+
+fn is_mathml(tag: &str) -> bool {
+    const TAGS: &str = "math mi mn mo mtext mspace mrow mfrac msqrt mroot msub msup msubsup munder mover munderover \
+        mtable mtr mtd mstyle mpadded mphantom menclose";
+    TAGS.split(' ').any(|known| known == tag)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inline_formula_is_one_line() {
+        let cases = [
+            (r"\alpha^2 \leq \beta_1", "α² ≤ β₁"),
+            (r"O(n \log n)", "O(n log n)"),
+            (r"\frac{a+1}{2} = -\sqrt{x}", "(a + 1)/2 = −√x"),
+            (r"e^{i\pi} + x_{max}", "e^(iπ) + xₘₐₓ"),
+            (r"\forall x \in \mathbb{R}, f'(x) \neq \hat{y}", "∀x ∈ ℝ, f′(x) ≠ y\u{302}"),
+            (r"\sum_{i=1}^n \text{cost of } i", "∑ᵢ₌₁ⁿ cost of i"),
+            (r"\begin{bmatrix}1&2\\3&4\end{bmatrix}", "[1 2; 3 4]"),
+        ];
+        for (tex, expected) in cases {
+            assert_eq!(unicode(tex, Mode::Inline).unwrap(), [expected]);
+        }
+    }
+
+    #[test]
+    fn a_display_formula_is_laid_out() {
+        let cases = [
+            (r"x = \frac{a+b}{2c}", "    a + b\nx = ─────\n     2c"),
+            (r"\begin{pmatrix}1&20\\3&4\end{pmatrix}", "⎛1  20⎞\n⎝3  4 ⎠"),
+            (r"\sum_{i=1}^{n} i", " n\n ∑  i\ni=1"),
+            (r"\begin{aligned}a+b&=c\\d&=e\end{aligned}", "a + b = c\n    d = e"),
+        ];
+        for (tex, expected) in cases {
+            assert_eq!(unicode(tex, Mode::Display).unwrap().join("\n"), expected);
+        }
+    }
+
+    #[test]
+    fn what_is_not_understood_or_not_safe_gives_nothing() {
+        for tex in [
+            r"\nosuch{x}",
+            r"\frac{1}{",
+            r"\def\a{\a\a}\a",
+            &"{".repeat(2000),
+            &r"\sqrt".repeat(500),
+        ] {
+            assert_eq!(unicode(tex, Mode::Display), None, "{tex}");
+        }
+        assert!(mathml("a<b", Mode::Inline).unwrap().contains("<mi>a</mi>"));
+        for tex in [r"\text{<img src=x onerror=y>}", r"\operatorname{<script>}"] {
+            assert!(
+                mathml(tex, Mode::Inline)
+                    .is_none_or(|it| !it.contains("<img") && !it.contains("<script"))
+            );
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Rectangles of text, and the ways to put them together.
+
+use crate::app::render::display;
+
+/// Some lines, one of which stands level with the text around them.
+#[derive(Clone)]
+pub struct Tile {
+    lines: Vec<String>,
+    baseline: usize,
+}
+
+/// Where a narrow tile stands in a wider place.
+#[derive(Clone, Copy)]
+pub enum Align {
+    Left,
+    Center,
+    Right,
+}
+
+impl Tile {
+    pub fn of(text: &str) -> Self {
+        Self { lines: vec![display::safe(text).into_owned()], baseline: 0 }
+    }
+
+    pub fn width(&self) -> usize {
+        display::width(&self.lines[0])
+    }
+
+    pub fn height(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Its text, if it is one line.
+    pub fn text(&self) -> Option<&str> {
+        (self.height() == 1).then(|| self.lines[0].as_str())
+    }
+
+    pub fn into_lines(self) -> Vec<String> {
+        self.lines.iter().map(|line| line.trim_end().to_owned()).collect()
+    }
+
+    /// The tiles from left to right, with their baselines level.
+    pub fn row(tiles: &[Self]) -> Self {
+        let baseline = tiles.iter().map(|tile| tile.baseline).max().unwrap_or(0);
+        let below = tiles.iter().map(|tile| tile.height() - tile.baseline).max().unwrap_or(1);
+        let mut lines = vec![String::new(); baseline + below];
+        for tile in tiles {
+            let blank = " ".repeat(tile.width());
+            for (index, line) in lines.iter_mut().enumerate() {
+                let own =
+                    (index + tile.baseline).checked_sub(baseline).and_then(|it| tile.lines.get(it));
+                line.push_str(own.unwrap_or(&blank));
+            }
+        }
+        Self { lines, baseline }
+    }
+
+    pub fn widened(mut self, width: usize, align: Align) -> Self {
+        let spare = width.saturating_sub(self.width());
+        let left = match align {
+            Align::Left => 0,
+            Align::Center => spare / 2,
+            Align::Right => spare,
+        };
+        for line in &mut self.lines {
+            *line = format!("{}{line}{}", " ".repeat(left), " ".repeat(spare - left));
+        }
+        self
+    }
+
+    /// The tiles from top to bottom. The baseline is that of the tile `main`, or else the middle.
+    pub fn column(tiles: Vec<Self>, align: Align, main: Option<usize>) -> Self {
+        let width = tiles.iter().map(Self::width).max().unwrap_or(0);
+        let baseline = main.map(|main| {
+            tiles[..main].iter().map(Self::height).sum::<usize>() + tiles[main].baseline
+        });
+        let lines: Vec<_> =
+            tiles.into_iter().flat_map(|tile| tile.widened(width, align).lines).collect();
+        if lines.is_empty() {
+            return Self::of("");
+        }
+        Self { baseline: baseline.unwrap_or((lines.len() - 1) / 2), lines }
+    }
+
+    /// A bracket as high as this tile.
+    pub fn bracket(&self, bracket: char) -> Self {
+        // The top, the sides, the middle and the bottom.
+        let parts = match bracket {
+            _ if self.height() == 1 => return Self::of(&bracket.to_string()),
+            '(' => ['⎛', '⎜', '⎜', '⎝'],
+            ')' => ['⎞', '⎟', '⎟', '⎠'],
+            '[' => ['⎡', '⎢', '⎢', '⎣'],
+            ']' => ['⎤', '⎥', '⎥', '⎦'],
+            '{' => ['⎧', '⎪', '⎨', '⎩'],
+            '}' => ['⎫', '⎪', '⎬', '⎭'],
+            '|' => ['│'; 4],
+            '‖' | '∥' => ['║'; 4],
+            other => [' ', ' ', other, ' '],
+        };
+        let part = |line: usize| match line {
+            0 if parts[0] != ' ' => parts[0],
+            _ if line + 1 == self.height() && parts[3] != ' ' => parts[3],
+            _ if line == self.baseline => parts[2],
+            _ => parts[1],
+        };
+        Self {
+            lines: (0..self.height()).map(|line| part(line).to_string()).collect(),
+            baseline: self.baseline,
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! A picture, scaled to the cells that it is shown in.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use color_quant::NeuQuant;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Rect, Size};
+use ratatui::style::{Color, Style};
+
+use super::decode::Pixels;
+use super::graphics::{Graphics, Protocol};
+
+const USUAL_CELL: Size = Size::new(10, 20);
+
+/// Red, green, blue and alpha.
+pub type Rgba = [u8; 4];
+
+/// A picture that is ready for one terminal and one size.
+pub struct Bitmap {
+    /// No other bitmap has it.
+    pub id: u32,
+    pub cells: Size,
+    pub graphics: Graphics,
+    /// Two colours a cell, for half blocks.
+    halves: Vec<Rgba>,
+    /// The size of a cell, and all the pixels of the cells, where the terminal takes pixels.
+    pub cell: Size,
+    pub pixels: Vec<Rgba>,
+    /// For sixel: the palette as RGB, and each pixel's place in it.
+    pub palette: Vec<u8>,
+    pub indexes: Vec<u8>,
+}
+
+/// The part of a bitmap that is in view, and where.
+#[derive(Clone)]
+pub struct Placement {
+    pub bitmap: Arc<Bitmap>,
+    pub area: Rect,
+    /// How many of its rows of cells are scrolled away.
+    pub skipped: u16,
+}
+
+impl PartialEq for Placement {
+    fn eq(&self, other: &Self) -> bool {
+        (self.bitmap.id, self.area, self.skipped) == (other.bitmap.id, other.area, other.skipped)
+    }
+}
+
+pub fn is_opaque(pixel: Rgba) -> bool {
+    pixel[3] >= 128
+}
+
+/// Each new pixel is the mean of those that it covers.
+fn scaled(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
+    let covered = |index: usize, new: usize, old: usize| {
+        index * old / new..((index + 1) * old / new).max(index * old / new + 1)
+    };
+    let mut pixels = Vec::with_capacity(width * height);
+    for y in 0..height {
+        for x in 0..width {
+            let (rows, columns) =
+                (covered(y, height, source.height), covered(x, width, source.width));
+            let count = (rows.len() * columns.len()) as u64;
+            let mut sums = [0u64; 4];
+            for row in rows {
+                for column in columns.clone() {
+                    let [r, g, b, alpha] = source.rgba(row * source.width + column).map(u64::from);
+                    sums = [
+                        sums[0] + r * alpha,
+                        sums[1] + g * alpha,
+                        sums[2] + b * alpha,
+                        sums[3] + alpha,
+                    ];
+                }
+            }
+            let [r, g, b] = [0, 1, 2].map(|channel| (sums[channel] / sums[3].max(1)) as u8);
+            pixels.push([r, g, b, (sums[3] / count) as u8]);
+        }
+    }
+    pixels
+}
+
+/// `source` in its own proportions, at the top left of a transparent area.
+fn fitted(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
+    let own_width = width.min(source.width * height / source.height).max(1);
+    let own_height = height.min(source.height * width / source.width).max(1);
+    let mut pixels = vec![[0; 4]; width * height];
+    let own = scaled(source, own_width, own_height);
+    for (row, own_row) in pixels.chunks_mut(width).zip(own.chunks(own_width)) {
+        row[..own_width].copy_from_slice(own_row);
+    }
+    pixels
+}
+
+impl Bitmap {
+    pub fn new(source: &Pixels, cells: Size, graphics: Graphics) -> Self {
+        static LAST_ID: AtomicU32 = AtomicU32::new(100);
+        let cell = graphics.cell.unwrap_or(USUAL_CELL);
+        let (columns, rows) = (usize::from(cells.width), usize::from(cells.height));
+        let mut bitmap = Self {
+            id: LAST_ID.fetch_add(1, Ordering::Relaxed),
+            cells,
+            graphics,
+            halves: fitted(source, columns, 2 * rows),
+            cell,
+            pixels: Vec::new(),
+            palette: Vec::new(),
+            indexes: Vec::new(),
+        };
+        if graphics.sends_pixels() {
+            bitmap.pixels =
+                fitted(source, columns * usize::from(cell.width), rows * usize::from(cell.height));
+        }
+        if graphics.protocol() == Protocol::Sixel {
+            let quantizer = NeuQuant::new(10, 256, bitmap.pixels.as_flattened());
+            bitmap.indexes =
+                bitmap.pixels.iter().map(|pixel| quantizer.index_of(pixel) as u8).collect();
+            bitmap.palette = quantizer.color_map_rgb();
+        }
+        bitmap
+    }
+}
+
+impl Placement {
+    /// Draws it with half blocks, which is also what is left of it beside a dialog.
+    pub fn draw(&self, buffer: &mut Buffer) {
+        let Bitmap { halves, cells, .. } = &*self.bitmap;
+        let color = |[r, g, b, _]: Rgba| Color::Rgb(r, g, b);
+        for position in self.area.intersection(buffer.area).positions() {
+            let row = 2 * usize::from(position.y - self.area.y + self.skipped);
+            let [upper, lower] = [row, row + 1].map(|row| {
+                halves[row * usize::from(cells.width) + usize::from(position.x - self.area.x)]
+            });
+            let (symbol, style) = match (is_opaque(upper), is_opaque(lower)) {
+                (true, true) => ("▀", Style::new().fg(color(upper)).bg(color(lower))),
+                (true, false) => ("▀", Style::new().fg(color(upper))),
+                (false, true) => ("▄", Style::new().fg(color(lower))),
+                (false, false) => continue,
+            };
+            buffer[position].set_symbol(symbol).set_style(style);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The pictures near the view, decoded. Those that have left it are dropped.
+
+use std::sync::Arc;
+
+use super::figure::{Figure, Source};
+use crate::app::render::picture::{self, Bitmap, Graphics};
+
+/// A figure, and the columns that it has.
+#[derive(Clone)]
+pub struct Wanted {
+    pub figure: Arc<Figure>,
+    pub room: usize,
+}
+
+/// A worker's answer.
+#[derive(Default)]
+pub struct Drawn(Vec<(Arc<Figure>, Arc<Bitmap>)>);
+
+/// The bitmaps at hand.
+#[derive(Default)]
+pub struct Bitmaps {
+    ready: Vec<(Arc<Figure>, Arc<Bitmap>)>,
+    is_at_work: bool,
+}
+
+impl Bitmaps {
+    pub fn of(&self, Wanted { figure, room }: &Wanted) -> Option<&Arc<Bitmap>> {
+        let cells = figure.cells(*room)?;
+        let found = self
+            .ready
+            .iter()
+            .rfind(|(own, bitmap)| Arc::ptr_eq(own, figure) && bitmap.cells == cells);
+        found.map(|(_, bitmap)| bitmap)
+    }
+
+    /// The job for the first of the figures `near` the view that lacks anything. One at a time,
+    /// they appear as they are done, and none is worked on after it has been scrolled away.
+    pub fn job(
+        &mut self,
+        near: &[Wanted],
+        graphics: Graphics,
+    ) -> Option<impl FnOnce() -> Drawn + Send + use<>> {
+        if self.is_at_work {
+            return None;
+        }
+        let kept: Vec<_> =
+            near.iter().filter_map(|wanted| self.of(wanted)).map(|bitmap| bitmap.id).collect();
+        self.ready.retain(|(_, bitmap)| kept.contains(&bitmap.id));
+        let is_lacking = |wanted: &&Wanted| {
+            let is_picture = wanted.figure.cells(wanted.room).is_some();
+            wanted.figure.outcome().is_none()
+                || is_picture && self.of(wanted).is_none_or(|it| it.graphics != graphics)
+        };
+        let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
+        self.is_at_work = true;
+        Some(move || {
+            figure.work_out();
+            let (Source::Picture { path, .. }, Some(cells)) = (&figure.source, figure.cells(room))
+            else {
+                return Drawn::default();
+            };
+            match picture::decode(path) {
+                Ok(pixels) => {
+                    Drawn(vec![(figure, Arc::new(Bitmap::new(&pixels, cells, graphics)))])
+                }
+                Err(cause) => {
+                    figure.fail(cause);
+                    Drawn::default()
+                }
+            }
+        })
+    }
+
+    pub fn receive(&mut self, Drawn(drawn): Drawn) {
+        self.is_at_work = false;
+        self.ready.extend(drawn);
+    }
+}

@@ -1,0 +1,121 @@
+//! A picture, a diagram or a display formula. The first two are worked out only near the view.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
+use std::time::SystemTime;
+
+use ratatui::layout::Size;
+
+use crate::app::render::{diagram, picture};
+
+/// The pixels that a column and a row stand for, whatever the font.
+const CELL: (f64, f64) = (9.0, 18.0);
+
+/// What a figure is made from.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Source {
+    Picture {
+        path: PathBuf,
+        modified: Option<SystemTime>,
+        width: Option<Length>,
+        height: Option<u32>,
+    },
+    Diagram(String),
+    Lines(Vec<String>),
+}
+
+/// The `width` of an `<img>`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Length {
+    Pixels(u32),
+    Percent(u32),
+}
+
+/// What a figure has turned out to be.
+pub enum Shape {
+    Pixels(usize, usize),
+    Lines(Vec<String>),
+}
+
+/// A figure. A worker fills in its shape, once, for every sheet that has it.
+pub struct Figure {
+    pub source: Source,
+    shape: OnceLock<Shape>,
+    /// Why it cannot be shown. A picture may fail after its size is known.
+    failure: OnceLock<String>,
+}
+
+/// The figures that are in use, so that an edit elsewhere does not make them anew.
+#[derive(Clone, Default)]
+pub struct Gallery(Arc<Mutex<HashMap<Source, Weak<Figure>>>>);
+
+impl Gallery {
+    pub fn figure(&self, source: Source) -> Arc<Figure> {
+        let mut figures = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(figure) = figures.get(&source).and_then(Weak::upgrade) {
+            return figure;
+        }
+        if figures.len() == figures.capacity() {
+            figures.retain(|_, figure| figure.strong_count() > 0);
+        }
+        let figure = Arc::new(Figure {
+            source: source.clone(),
+            shape: OnceLock::new(),
+            failure: OnceLock::new(),
+        });
+        figures.insert(source, Arc::downgrade(&figure));
+        figure
+    }
+}
+
+impl Figure {
+    /// Its shape or its failure, once one of them is known.
+    pub fn outcome(&self) -> Option<Result<&Shape, &str>> {
+        self.failure.get().map(|cause| Err(cause.as_str())).or_else(|| self.shape.get().map(Ok))
+    }
+
+    pub fn fail(&self, cause: String) {
+        _ = self.failure.set(cause);
+    }
+
+    /// Finds its shape. This reads a file or lays out a diagram.
+    pub fn work_out(&self) {
+        let shape = match &self.source {
+            _ if self.outcome().is_some() => return,
+            Source::Picture { path, .. } => {
+                picture::size_of(path).map(|(width, height)| Shape::Pixels(width, height))
+            }
+            Source::Diagram(source) => diagram::draw(source).map(Shape::Lines),
+            Source::Lines(lines) => Ok(Shape::Lines(lines.clone())),
+        };
+        match shape {
+            Ok(shape) => _ = self.shape.set(shape),
+            Err(cause) => self.fail(cause),
+        }
+    }
+
+    /// The cells that a picture takes where there are `room` columns.
+    pub fn cells(&self, room: usize) -> Option<Size> {
+        let (Source::Picture { width, height, .. }, Ok(&Shape::Pixels(own_width, own_height))) =
+            (&self.source, self.outcome()?)
+        else {
+            return None;
+        };
+        let room = room.clamp(1, 240) as f64;
+        let rows_per_column = own_height as f64 / own_width as f64 * CELL.0 / CELL.1;
+        let wanted = match (width, height) {
+            (Some(Length::Pixels(pixels)), _) => f64::from(*pixels) / CELL.0,
+            (Some(Length::Percent(percent)), _) => room * f64::from(*percent) / 100.0,
+            (None, Some(pixels)) => f64::from(*pixels) / CELL.1 / rows_per_column,
+            (None, None) => own_width as f64 / CELL.0,
+        };
+        // A window is about four times as wide as it is high, and a picture should fit one.
+        let most_rows = (room / 4.0).max(8.0);
+        let columns = wanted.min(room).min(most_rows / rows_per_column).round().max(1.0);
+        Some(Size::new(
+            columns as u16,
+            (columns * rows_per_column).round().clamp(1.0, most_rows) as u16,
+        ))
+    }
+}

@@ -1,0 +1,97 @@
+//! `md --serve`
+
+use std::net::TcpListener;
+use std::os::unix::fs::symlink;
+
+use crate::support::{Sandbox, Served, as_people_save, get, get_with_host};
+
+const DOCUMENT: &str = "# Guide\n\n![a](pic.png) ![b](../.github/logo.png) [other](other.md#top) \
+    [root](/README.md) [env](../.env) <script>alert(1)</script> $x^2$\n\n```mermaid\ngraph LR\nStart --> End\n```\n";
+
+fn repository() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write(".git/config", "private").write(".env", "private").write("../out.txt", "private");
+    sandbox.write(".github/logo.png", "logo").write(".github/unused.png", "private");
+    sandbox.write("README.md", "# Top").write("docs/other.md", "# Other");
+    sandbox.write("docs/guide.md", DOCUMENT).write("docs/pic.png", "picture");
+    sandbox.write("docs/page.html", "<script>alert(1)</script>");
+    symlink("../../out.txt", sandbox.path("docs/out.txt")).unwrap();
+    symlink("../.env", sandbox.path("docs/env.txt")).unwrap();
+    sandbox
+}
+
+#[test]
+fn the_page_has_its_pictures_links_diagrams_and_formulas() {
+    let sandbox = repository();
+    let server = Served::start(&sandbox, "docs/guide.md");
+    assert!(server.url.starts_with("http://127.0.0.1:") && server.url.ends_with('/'));
+    let page = server.get("");
+    assert!(page.head.contains("default-src 'none'; script-src 'nonce-"), "{}", page.head);
+    assert_eq!(page.body.matches("<script").count(), 1);
+    assert!(page.body.contains("<msup>") && page.body.contains("│ Start │"), "{}", page.body);
+    assert!(page.body.contains("/~top/README.md") && page.body.contains("/~top/.github/logo.png"));
+    assert_eq!(server.get("pic.png").body, "picture");
+    assert_eq!(server.get("~top/.github/logo.png").body, "logo");
+    assert!(server.get("other.md").body.contains("Other</h1>"));
+    assert!(server.get("~top/README.md").body.contains("Top</h1>"));
+    assert!(server.get("page.html").head.contains("text/plain"));
+}
+
+#[test]
+fn what_is_hidden_or_outside_is_not_served() {
+    let sandbox = repository();
+    let server = Served::start(&sandbox, "docs/guide.md");
+    let absolute = sandbox.path("../out.txt").display().to_string();
+    for path in [
+        "../.env",
+        "~top/.env",
+        "~top/.git/config",
+        "~top/.github/unused.png",
+        "env.txt",
+        "out.txt",
+        "../../out.txt",
+        "%2e%2e/%2e%2e/out.txt",
+        "~top/../out.txt",
+        &absolute,
+    ] {
+        let answer = server.get(path);
+        assert!(answer.status == 404 && !answer.body.contains("private"), "{path}");
+    }
+}
+
+#[test]
+fn a_request_needs_the_secret_and_our_own_host() {
+    let sandbox = repository();
+    let server = Served::start(&sandbox, "README.md");
+    let (origin, secret) = server.url.trim_end_matches('/').rsplit_once('/').unwrap();
+    for path in ["", "README.md", "events", &format!("{}/", &secret[1..])] {
+        assert_eq!(get(&format!("{origin}/{path}")).status, 403, "{path}");
+    }
+    assert_eq!(get_with_host(&server.url, "example.com").status, 403);
+    assert!(!Served::start(&sandbox, "README.md").url.contains(secret));
+}
+
+#[test]
+fn a_save_is_announced_however_it_is_encoded() {
+    let sandbox = Sandbox::new();
+    let server = Served::start(sandbox.write("a.md", "old"), "a.md");
+    let mut events = server.events();
+    for (number, (name, bytes)) in as_people_save("# Café @\n").into_iter().enumerate() {
+        let digit = b'0' + number as u8;
+        let bytes: Vec<_> = bytes.iter().map(|&it| if it == b'@' { digit } else { it }).collect();
+        sandbox.write("new", bytes).sh("mv new a.md").succeeded();
+        assert!(events.any(|line| line == "data: changed"));
+        assert!(server.get("").body.contains(&format!("Café {number}</h1>")), "{name}");
+    }
+}
+
+#[test]
+fn a_taken_port_and_a_missing_file_are_named() {
+    let sandbox = Sandbox::new();
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port();
+    let ran = sandbox.write("a.md", "").run(&format!("md --serve --port {port} a.md"));
+    ran.failed(2, &format!("cannot serve on port {port}: address already in use"));
+    sandbox.run("md --serve none.md").failed(2, "none.md");
+    sandbox.run("md --serve").failed(2, "--serve follows one file");
+}

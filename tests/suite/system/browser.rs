@@ -1,0 +1,96 @@
+//! The live page in a headless Chromium, which is asked through its debugging pipe.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, Served, eventually, png};
+
+/// A browser with one page.
+struct Browser {
+    child: Child,
+    answers: BufReader<ChildStdout>,
+    page: Option<Value>,
+    last_id: u64,
+}
+
+impl Browser {
+    fn open(sandbox: &Sandbox, url: &str) -> Self {
+        let script = "exec chromium --headless --no-sandbox --disable-gpu --no-first-run \
+            --disable-background-networking --disable-component-update \
+            --remote-debugging-pipe --user-data-dir=../profile 3<&0 4>&1 >/dev/null 2>&1";
+        let mut command = sandbox.command("sh");
+        command.args(["-c", script]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let answers = BufReader::new(child.stdout.take().unwrap());
+        let mut browser = Self { child, answers, page: None, last_id: 0 };
+        let target = browser.call("Target.createTarget", json!({"url": url}));
+        let attach = json!({"targetId": target["targetId"], "flatten": true});
+        browser.page = Some(browser.call("Target.attachToTarget", attach)["sessionId"].take());
+        browser
+    }
+
+    fn call(&mut self, method: &str, params: Value) -> Value {
+        self.last_id += 1;
+        let mut message = json!({"id": self.last_id, "method": method, "params": params});
+        if let Some(page) = &self.page {
+            message["sessionId"] = page.clone();
+        }
+        write!(self.child.stdin.as_ref().unwrap(), "{message}\0").unwrap();
+        loop {
+            let mut bytes = Vec::new();
+            self.answers.read_until(0, &mut bytes).unwrap();
+            assert_eq!(bytes.pop(), Some(0), "the browser has ended");
+            let mut answer: Value = serde_json::from_slice(&bytes).unwrap();
+            if answer["id"] == self.last_id {
+                return answer["result"].take();
+            }
+        }
+    }
+
+    fn evaluate(&mut self, script: &str) -> Value {
+        self.call("Runtime.evaluate", json!({"expression": script}))["result"]["value"].take()
+    }
+
+    #[track_caller]
+    fn until(&mut self, condition: &str) {
+        eventually(condition, || self.evaluate(condition) == true);
+    }
+}
+
+impl Drop for Browser {
+    fn drop(&mut self) {
+        // It ends when its pipe closes.
+        self.child.stdin = None;
+        _ = self.child.wait();
+    }
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_follows_saves_keeps_its_place_and_runs_no_script_of_the_document() {
+    let sandbox = Sandbox::new();
+    let document = |word: &str| {
+        let head = "[down](#end) [next](b.md) ![dot](dot.png) $x^2$\n\n<img src=x onerror='window.ran = 1'>";
+        format!("{head}\n\n{}# End\n\n{word}\n", "Filler.\n\n".repeat(200))
+    };
+    sandbox.write("a.md", document("first")).write("b.md", "# Second").write("dot.png", png(12, 8));
+    let server = Served::start(&sandbox, "--raw-html pass a.md");
+    let mut browser = Browser::open(&sandbox, &server.url);
+    browser.until("document.images[0].naturalWidth == 12");
+    browser.until("document.querySelector('msup').getBoundingClientRect().width > 0");
+    browser.evaluate("document.links[0].click()");
+    browser.until("scrollY > 1000");
+    browser.evaluate("scrollTo(0, 700)");
+
+    sandbox.write("a.md", document("rewritten"));
+    browser.until("document.body.innerText.includes('rewritten')");
+    assert_eq!(browser.evaluate("[scrollY, typeof ran].join()"), "700,undefined");
+    assert_eq!(browser.evaluate("document.images[1].hasAttribute('onerror')"), true);
+
+    browser.evaluate("document.links[1].click()");
+    browser.until("document.title == 'Second'");
+    sandbox.write("b.md", "# Third");
+    browser.until("document.title == 'Third'");
+}
