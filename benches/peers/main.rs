@@ -24,13 +24,14 @@ fn main() {
     };
     let explain = |bench: &Bench| {
         let ours = "aequo-tui explain 'tar -tzf a.tgz | grep -i foo | sort -u'";
-        compare("A pipeline explained", bench, 51, &["env PATH=/usr/bin:/bin man tar", ours]);
+        compare("A pipeline explained", bench, 51, &["man tar", ours]);
     };
-    let sections: [(_, fn(&Bench)); 6] = [
+    let sections: [(_, fn(&Bench)); 7] = [
         ("start", start),
         ("ansi", ansi::run),
         ("explain", explain),
         ("today", today::run),
+        ("changes", today::changes),
         ("md", markdown::run),
         ("pane", pane::run),
     ];

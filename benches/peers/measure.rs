@@ -21,7 +21,10 @@ impl Bench {
         let words = shlex::split(line).unwrap();
         let mut command = Command::new(locate(&words[0]));
         command.args(&words[1..]).current_dir(self.0.path()).env_clear();
-        command.env("HOME", self.0.path()).env("TERM", "xterm-256color").env("PATH", own_folder());
+        command
+            .env("HOME", self.0.path())
+            .env("TERM", "xterm-256color")
+            .env("PATH", format!("{}:/usr/bin:/bin", own_folder().display()));
         command
     }
 

@@ -76,3 +76,44 @@ fn burst(bench: &Bench) {
         rows.map(|(label, time)| (label.into(), time, peak)),
     );
 }
+
+/// A repository of 100,000 files, with a day of commits, edits, renames and new files.
+pub fn changes(bench: &Bench) {
+    let text = |number: usize| {
+        (0..30).map(|line| format!("line {line} of {number}\n")).collect::<String>()
+    };
+    let path =
+        |number: usize| bench.path(&format!("repo/{}/{}/{number}.txt", number / 2500, number / 50));
+    let git = |date: &str, line: &str| {
+        let mut git = bench.command(&format!(
+            "git -C repo -c user.name=t -c user.email=t@example.com -c gc.auto=0 {line}"
+        ));
+        assert!(git.env("GIT_COMMITTER_DATE", date).status().unwrap().success());
+    };
+    for number in 0..100_000 {
+        fs::create_dir_all(path(number).parent().unwrap()).unwrap();
+        fs::write(path(number), text(number)).unwrap();
+    }
+    for line in ["init -q -b main", "add .", "commit -qm start", "repack -adq"] {
+        git("2020-01-01T12:00", line);
+    }
+    let now = chrono::Local::now().to_rfc3339();
+    for round in 0..6 {
+        for number in (round..100_000).step_by(2000) {
+            fs::write(path(number), text(number) + "more\n").unwrap();
+        }
+        fs::rename(path(100 + round), path(100 + round).with_extension("moved")).unwrap();
+        fs::write(path(200 + round).with_extension("new"), text(round)).unwrap();
+        if round < 5 {
+            git(&now, "add .");
+            git(&now, "commit -qm work");
+        }
+    }
+    let both = "sh -c 'git -C repo status && git -C repo diff --numstat'";
+    compare(
+        "A day's work among 100,000 files",
+        bench,
+        15,
+        &[both, "aequo-tui today repo --changes"],
+    );
+}

@@ -1,6 +1,6 @@
 //! Finding repositories, and asking the `git` program about them without changing anything.
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -15,6 +15,10 @@ pub enum Error {
     NotInstalled,
     #[error("git refuses another user's repository; add it to safe.directory")]
     NotOwned,
+    #[error("git does not know your address, so set user.email to tell your commits from others")]
+    NoIdentity,
+    #[error("cannot make a temporary folder for git: {0}")]
+    NoScratch(String),
     #[error("git failed: {0}")]
     Failed(String),
 }
@@ -54,16 +58,39 @@ pub fn command(folder: &Path) -> Command {
     }
     // A partial clone would fetch what it lacks.
     git.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "none");
-    git.env("LC_ALL", "C").current_dir(folder).stdin(Stdio::null());
+    git.env("LC_ALL", "C").current_dir(folder);
     git
 }
 
 /// What git prints for these arguments.
 pub fn output(folder: &Path, arguments: &[&str]) -> Result<Vec<u8>, Error> {
-    let output = command(folder).args(arguments).output().map_err(|error| match error.kind() {
-        ErrorKind::NotFound if folder.is_dir() => Error::NotInstalled,
+    run(command(folder).args(arguments), &[])
+}
+
+/// The same for a question to which git may know no answer, and then fails without a word.
+pub fn lookup(folder: &Path, arguments: &[&str]) -> Result<Option<String>, Error> {
+    match output(folder, arguments) {
+        Err(Error::Failed(complaint)) if complaint.is_empty() => Ok(None),
+        answer => Ok(Some(String::from_utf8_lossy(&answer?).into_owned())),
+    }
+}
+
+/// What a command prints when it is given `input`.
+pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
+    let has_folder = git.get_current_dir().is_some_and(Path::is_dir);
+    let failed = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound if has_folder => Error::NotInstalled,
         _ => Error::Failed(cause(&error)),
-    })?;
+    };
+    git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = git.spawn().map_err(failed)?;
+    // If git stops reading, its own complaint says why.
+    let feed = child.stdin.take().filter(|_| !input.is_empty());
+    let output = match feed {
+        Some(mut stdin) => beside(move || stdin.write_all(input), || child.wait_with_output()).1,
+        None => child.wait_with_output(),
+    };
+    let output = output.map_err(failed)?;
     if output.status.success() {
         return Ok(output.stdout);
     }
@@ -71,8 +98,17 @@ pub fn output(folder: &Path, arguments: &[&str]) -> Result<Vec<u8>, Error> {
     if complaint.contains("safe.directory") {
         return Err(Error::NotOwned);
     }
-    let first_line = complaint.lines().next().unwrap_or_default();
-    Err(Error::Failed(first_line.trim_start_matches("fatal: ").to_owned()))
+    let fatal = complaint.lines().find_map(|line| line.strip_prefix("fatal: "));
+    Err(Error::Failed(fatal.or(complaint.lines().next()).unwrap_or_default().to_owned()))
+}
+
+/// Does two things at once.
+pub fn beside<A: Send, B>(one: impl FnOnce() -> A + Send, other: impl FnOnce() -> B) -> (A, B) {
+    std::thread::scope(|scope| {
+        let one = scope.spawn(one);
+        let other = other();
+        (one.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), other)
+    })
 }
 
 /// The records of an output that was asked for with `-z`.

@@ -126,6 +126,7 @@ impl Explorer {
             colored_text,
             scheme,
             schemes_folder,
+            seen_file: platform::state_folder().map(|folder| folder.join("seen.json")),
             pick: self.pick,
             config,
         };

@@ -2,6 +2,7 @@
 
 mod ansi;
 mod args;
+mod changes;
 mod color;
 mod convert;
 mod earmark;

@@ -7,18 +7,22 @@ use std::time::Duration;
 
 use chrono::{Days, SecondsFormat};
 
+use super::changes::{self, Form};
 use super::{Out, Outcome, Run, Stop, failure, warn};
 use crate::app::clock::Clock;
 use crate::app::render::display;
-use crate::app::today::scan::{self, Entry, Scan};
+use crate::app::today::scan::{self, Coverage, Entry, Scan};
 use crate::app::today::selector::Selector;
 use crate::app::today::watch::{Health, watch};
+use crate::app::today::work::{Authors, Period, Question};
 use crate::files::{Day, Glob};
 
 // The flags of `today`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui today --long
+  aequo-tui today --changes
+  aequo-tui today --changes --mine --days-ago 1 --report
   aequo-tui today src --glob '*.{rs,toml}' --days-ago 1
   aequo-tui today -0 | xargs -0 wc -l
   aequo-tui today --watch --json")]
@@ -54,6 +58,22 @@ pub struct Today {
     /// After the list, go on to print each file as it changes
     #[arg(long)]
     watch: bool,
+
+    /// Print the day's work in git: each changed file, with its added and removed lines
+    #[arg(long, conflicts_with_all = ["all", "long", "null", "watch"])]
+    changes: bool,
+
+    /// With --changes, leave out the commits of other authors
+    #[arg(long, requires = "changes")]
+    mine: bool,
+
+    /// With --changes, print a patch
+    #[arg(long, requires = "changes", conflicts_with_all = ["json", "report"])]
+    diff: bool,
+
+    /// With --changes, print a summary in Markdown, for a stand-up note
+    #[arg(long, requires = "changes", conflicts_with = "json")]
+    report: bool,
 }
 
 impl Today {
@@ -62,8 +82,14 @@ impl Today {
             root: scan::root(&self.dir)?,
             day: self.day()?,
             globs: self.globs.iter().cloned().map(Selector::new).collect(),
-            all: self.all,
+            coverage: if self.all { Coverage::All } else { Coverage::Visible },
         };
+        if self.changes {
+            let period = if self.days_ago == 0 { Period::Today } else { Period::Earlier };
+            let authors = if self.mine { Authors::Me } else { Authors::All };
+            let question = Question { day: scan.day, period, authors };
+            return changes::run(scan, question, self.form(), out);
+        }
         let printer = Printer { today: &self, is_terminal: io::stdout().is_terminal() };
         if self.watch {
             return self.stream(scan, &printer, out);
@@ -79,6 +105,15 @@ impl Today {
             ));
         }
         Ok(Outcome::Success)
+    }
+
+    fn form(&self) -> Form {
+        match self {
+            Self { json: true, .. } => Form::Json,
+            Self { diff: true, .. } => Form::Patch,
+            Self { report: true, .. } => Form::Report,
+            _ => Form::Table,
+        }
     }
 
     fn day(&self) -> Result<Day, Stop> {

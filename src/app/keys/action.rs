@@ -48,6 +48,8 @@ pub enum Action {
     LaterDay,
     ShowAll,
     Diff,
+    MarkSeen,
+    Mine,
     PreviewUp,
     PreviewDown,
 

@@ -66,7 +66,8 @@ impl Default for Keymap {
 impl Keymap {
     /// Gives the action called `name` these keys, and takes them from any that has them by default.
     pub fn rebind(&mut self, name: &str, keys: &[Key]) -> Result<(), BindError> {
-        let named = self.0.iter().filter(|entry| entry.binding.name == name);
+        let named =
+            self.0.iter().filter(|entry| entry.binding.name == name && !entry.binding.is_borrowed);
         let scopes: Vec<_> = named.map(|entry| entry.scope).collect();
         if scopes.is_empty() {
             let names = self.0.iter().map(|entry| entry.binding.name);
@@ -75,7 +76,7 @@ impl Keymap {
         for entry in &mut self.0 {
             if entry.binding.name == name {
                 entry.keys = keys.to_vec();
-                entry.is_custom = true;
+                entry.is_custom = !entry.binding.is_borrowed;
             } else if scopes.iter().any(|scope| scope.overlaps(entry.scope)) {
                 if entry.is_custom
                     && let Some(&key) = keys.iter().find(|key| entry.keys.contains(key))
@@ -85,7 +86,17 @@ impl Keymap {
                 entry.keys.retain(|key| !keys.contains(key));
             }
         }
+        self.withdraw_borrowed_keys();
         Ok(())
+    }
+
+    fn withdraw_borrowed_keys(&mut self) {
+        let owners: Vec<_> = self.0.iter().filter(|it| !it.binding.is_borrowed).cloned().collect();
+        for entry in self.0.iter_mut().filter(|entry| entry.binding.is_borrowed) {
+            for owner in owners.iter().filter(|owner| owner.scope.overlaps(entry.scope)) {
+                entry.keys.retain(|key| !owner.keys.contains(key));
+            }
+        }
     }
 
     /// What `key` does in `pane`, outside a text field.
@@ -114,7 +125,8 @@ impl Keymap {
 
     /// The first key of an action, for hints.
     pub fn key_of(&self, action: Action) -> Option<Key> {
-        let entry = self.0.iter().find(|entry| entry.binding.action == action)?;
+        let entry =
+            self.0.iter().find(|it| it.binding.action == action && !it.binding.is_borrowed)?;
         entry.keys.first().copied()
     }
 
@@ -192,5 +204,18 @@ mod tests {
         let key =
             Key::from(KeyEvent::new(KeyCode::Char('@'), KeyModifiers::CONTROL | KeyModifiers::ALT));
         assert_eq!(key.typed(), Some('@'));
+    }
+
+    #[test]
+    fn a_name_that_another_pane_has_borrowed_takes_no_key_there() {
+        let key: Key = "d".parse().unwrap();
+        for names in [["next_match", "diff"], ["diff", "next_match"]] {
+            let mut keymap = Keymap::default();
+            for name in names {
+                keymap.rebind(name, &[key]).unwrap();
+            }
+            assert_eq!(keymap.action(key, PaneId::Today), Some(Action::Diff));
+            assert_eq!(keymap.action(key, PaneId::Markdown), Some(Action::NextMatch));
+        }
     }
 }

@@ -57,6 +57,9 @@ pub struct Binding {
     /// The default keys, separated by spaces.
     pub keys: &'static str,
     pub help: &'static str,
+    /// Whether another pane owns its name. It follows that pane's keys, but takes none from an
+    /// action here: a config file that never thought of this pane must go on meaning the same.
+    pub is_borrowed: bool,
 }
 
 const fn bind(
@@ -65,7 +68,13 @@ const fn bind(
     keys: &'static str,
     help: &'static str,
 ) -> Binding {
-    Binding { action, name, keys, help }
+    Binding { action, name, keys, help, is_borrowed: false }
+}
+
+impl Binding {
+    const fn borrowed(self) -> Self {
+        Self { is_borrowed: true, ..self }
+    }
 }
 
 #[rustfmt::skip]
@@ -83,8 +92,8 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(NextScheme, "next_scheme", "t", "Show the pane in the next colour scheme"),
             bind(PreviousScheme, "previous_scheme", "T", "Show the pane in the previous colour scheme"),
             bind(NextVision, "next_vision", "V", "Simulate the next kind of colour blindness"),
-            bind(PreviewUp, "preview_up", "K", "Move up a line in the coloured text"),
-            bind(PreviewDown, "preview_down", "J", "Move down a line in the coloured text"),
+            bind(PreviewUp, "preview_up", "K", "Move up a line in the coloured text").borrowed(),
+            bind(PreviewDown, "preview_down", "J", "Move down a line in the coloured text").borrowed(),
             bind(CoarseLeft, "coarse_left", "H Shift-Left", "Move a slider left by ten steps"),
             bind(CoarseRight, "coarse_right", "L Shift-Right", "Move a slider right by ten steps"),
             bind(Toggle(Attribute::Bold), "bold", "B", "Bold"),
@@ -100,15 +109,19 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(NextExample, "next_example", "] n", "Next example"),
             bind(PreviousExample, "previous_example", "[ N", "Previous example"),
             bind(AskProgram, "ask_program", "r", "Run a program that has no manual with --help"),
-            bind(PreviewUp, "preview_up", "K", "Scroll the paragraph up"),
-            bind(PreviewDown, "preview_down", "J", "Scroll the paragraph down"),
+            bind(PreviewUp, "preview_up", "K", "Scroll the paragraph up").borrowed(),
+            bind(PreviewDown, "preview_down", "J", "Scroll the paragraph down").borrowed(),
         ]),
         (Scope::Pane(Today), &[
-            bind(OpenEditor, "editor", "e", "Open the file in $VISUAL or $EDITOR"),
+            bind(OpenEditor, "editor", "e", "Open $VISUAL or $EDITOR at the change in view"),
             bind(EarlierDay, "earlier_day", "[", "Earlier day"),
             bind(LaterDay, "later_day", "]", "Later day"),
             bind(ShowAll, "show_all", "a .", "Show hidden and ignored files too"),
-            bind(Diff, "diff", "d", "Preview the file, or its diff against HEAD"),
+            bind(Diff, "diff", "d", "Preview the day's diff, the uncommitted diff, or the file"),
+            bind(MarkSeen, "mark_seen", "m", "Mark the change as seen, or take the mark back"),
+            bind(NextMatch, "next_match", "n", "Next unseen change").borrowed(),
+            bind(PreviousMatch, "previous_match", "N", "Previous unseen change").borrowed(),
+            bind(Mine, "mine", "M", "Leave out other authors' commits, or bring them back"),
             bind(PreviewUp, "preview_up", "K", "Scroll the preview up"),
             bind(PreviewDown, "preview_down", "J", "Scroll the preview down"),
         ]),

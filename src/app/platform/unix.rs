@@ -94,3 +94,10 @@ pub fn has_input(file: &File, timeout: Duration) -> bool {
     !timeout.is_zero()
         && filedescriptor::poll(&mut waiting, Some(timeout)).is_ok_and(|ready| ready > 0)
 }
+
+/// When a file was last written, renamed or given other permissions.
+pub fn moved(stat: &Metadata) -> Option<std::time::SystemTime> {
+    use std::os::unix::fs::MetadataExt;
+    let age = Duration::new(stat.ctime().try_into().ok()?, stat.ctime_nsec().try_into().ok()?);
+    std::time::SystemTime::UNIX_EPOCH.checked_add(age)
+}

@@ -68,3 +68,8 @@ pub fn may_be_run(_stat: &Metadata) -> bool {
 pub fn has_input(_file: &File, _timeout: std::time::Duration) -> bool {
     false
 }
+
+/// The standard library has no time that a rename changes here.
+pub fn moved(_stat: &std::fs::Metadata) -> Option<std::time::SystemTime> {
+    None
+}

@@ -26,6 +26,23 @@ pub const TEAL: Style = Style::new().fg(Color::Cyan);
 /// Behind code. It shows only once the background is known to be dark or light.
 pub const PANEL: Style = Style::new().bg(Color::Black);
 
+/// Behind the lines and the words of a diff. Without tints, the underline still marks the words.
+pub const ADDED_LINE: Style = Style::new().bg(Color::LightGreen);
+pub const REMOVED_LINE: Style = Style::new().bg(Color::LightRed);
+pub const ADDED_WORD: Style = Style::new().bg(Color::LightCyan).add_modifier(Modifier::UNDERLINED);
+pub const REMOVED_WORD: Style =
+    Style::new().bg(Color::LightMagenta).add_modifier(Modifier::UNDERLINED);
+
+/// A line of a unified diff needs no highlighter to have its colour.
+pub fn of_diff_line(line: &str) -> Style {
+    match line.as_bytes().first() {
+        Some(b'+') => GREEN,
+        Some(b'-') => RED,
+        Some(b'@') => TEAL,
+        _ => PLAIN,
+    }
+}
+
 pub const fn token(token: Token) -> Style {
     match token {
         Token::Comment => MUTED,
@@ -57,13 +74,28 @@ impl Theme {
         if palette.is_light() { Self::Light } else { Self::Dark }
     }
 
+    fn tint(self, color: Color) -> Option<color::Color> {
+        let rgb = |r, g, b| color::Color::from(Rgb::new(r, g, b));
+        let [dark, light] = match color {
+            Color::Black => [235, 254].map(color::Color::Indexed),
+            Color::LightGreen => [rgb(0x17, 0x2f, 0x20), rgb(0xdf, 0xf7, 0xe2)],
+            Color::LightRed => [rgb(0x38, 0x1b, 0x20), rgb(0xfd, 0xe6, 0xe4)],
+            Color::LightCyan => [rgb(0x1c, 0x52, 0x2c), rgb(0xab, 0xec, 0xb8)],
+            Color::LightMagenta => [rgb(0x66, 0x24, 0x2a), rgb(0xfc, 0xbd, 0xba)],
+            _ => return None,
+        };
+        match self {
+            Self::Dark => Some(dark),
+            Self::Light => Some(light),
+            Self::Auto | Self::Terminal => None,
+        }
+    }
+
     /// What a cell's colour stands for. `None` is the terminal's default.
     pub fn resolve(self, color: Color) -> Option<color::Color> {
         let (basic, [auto, dark, light]) = match color {
             Color::Indexed(index) => return Some(color::Color::Indexed(index)),
             Color::Rgb(r, g, b) => return Some(Rgb::new(r, g, b).into()),
-            Color::Black if self == Self::Dark => return Some(color::Color::Indexed(235)),
-            Color::Black if self == Self::Light => return Some(color::Color::Indexed(254)),
             Color::Gray => (Basic::BrightBlack, [244, 247, 241]),
             Color::DarkGray => (Basic::BrightBlack, [243, 240, 249]),
             Color::Blue => (Basic::BrightBlue, [32, 75, 25]),
@@ -72,7 +104,7 @@ impl Theme {
             Color::Red => (Basic::Red, [167, 203, 160]),
             Color::Magenta => (Basic::Magenta, [133, 177, 91]),
             Color::Cyan => (Basic::Cyan, [30, 80, 23]),
-            _ => return None,
+            tint => return self.tint(tint),
         };
         Some(match self {
             Self::Auto => color::Color::Indexed(auto),

@@ -1,68 +1,98 @@
-//! The rows of the list: the day's files, filtered and grouped. A worker makes them.
+//! The rows of the list: the day's files and changes, filtered and grouped. A worker makes them.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
 use chrono::Timelike;
+use ratatui::style::Style;
 
 use super::scan::Entry;
 use super::selector::Selector;
+use super::work::{Authors, Change, Commit, Lines, Status, Work};
 use crate::app::clock::Clock;
 use crate::app::fuzzy::Fuzzy;
+use crate::app::render::theme::{AMBER, GREEN, RED, TEAL};
 use crate::files::Glob;
 use crate::files::write::folder_of;
-use crate::groups::{Order, Step, grouped_reduce};
 
 /// What the rows of the list are gathered by.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Grouping {
+    /// By nothing, or by repository where there are several.
     #[default]
     None,
+    Commit,
     Hour,
     Folder,
     Extension,
 }
 
 impl Grouping {
-    pub const ALL: [Self; 4] = [Self::None, Self::Hour, Self::Folder, Self::Extension];
+    /// Those that make sense for this work.
+    pub fn all_for(work: &Work) -> &'static [Self] {
+        if work.is_in_git() {
+            &[Self::None, Self::Commit, Self::Hour, Self::Folder, Self::Extension]
+        } else {
+            &[Self::None, Self::Hour, Self::Folder, Self::Extension]
+        }
+    }
 
     pub const fn title(self) -> &'static str {
         match self {
             Self::None => "by time",
+            Self::Commit => "by commit",
             Self::Hour => "by hour",
             Self::Folder => "by folder",
             Self::Extension => "by extension",
         }
     }
+}
 
-    fn group_of(self, file: &Entry, clock: Clock) -> String {
-        match self {
-            Self::None => String::new(),
-            Self::Hour => format!("{:02}:00", clock.local(file.modified).hour()),
-            Self::Folder => {
-                format!("{}{MAIN_SEPARATOR}", folder_of(&file.path).display())
-            }
-            Self::Extension => file
-                .path
-                .extension()
-                .map_or("no extension".into(), |e| format!(".{}", e.to_string_lossy())),
-        }
+pub const fn status_style(status: Status) -> Style {
+    match status {
+        Status::Added => GREEN,
+        Status::Modified => AMBER,
+        Status::Deleted => RED,
+        Status::Renamed => TEAL,
     }
 }
 
 /// One row of the list.
 pub enum Row {
     Heading(Box<Tally>),
-    File(Arc<Entry>),
+    Commit(Arc<Commit>),
+    File(Item),
 }
 
-/// How many files a group has, and how large they are together.
+/// A file in the list.
+#[derive(Clone, PartialEq)]
+pub struct Item {
+    pub file: Arc<Entry>,
+    pub standing: Standing,
+}
+
+/// What is known about a listed file beyond its time.
+#[derive(Clone, PartialEq)]
+pub enum Standing {
+    Unknown,
+    /// git says that it is no part of the day's work.
+    Touched,
+    Changed(Arc<Change>),
+    /// What one commit did to it, with that commit's short id.
+    Committed(Arc<Change>, Arc<str>),
+}
+
+/// How many files a group has, and their sizes and lines together.
 #[derive(Clone, Default)]
 pub struct Tally {
     pub name: String,
+    /// Without those that were only touched.
     pub files: usize,
+    pub touched: usize,
     pub bytes: u64,
+    pub lines: Lines,
 }
 
 /// The rows of the list, and their sums.
@@ -73,90 +103,193 @@ pub struct Listing {
     /// The number of files before the filter.
     pub unfiltered: usize,
     pub by_hour: [usize; 24],
-    /// Whether the first scan had ended when these rows were made.
+    /// What the rows were made from.
+    pub work: Arc<Work>,
+    /// Whether the first scan had ended and git had answered when these rows were made.
     pub complete: bool,
 }
 
-/// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
-fn filtered(files: &[Arc<Entry>], root: &Path, filter: &str) -> Vec<Arc<Entry>> {
-    let glob = filter.contains(['*', '?', '[', '{']).then(|| Glob::new(filter.trim()).ok());
-    let glob = glob.flatten().map(Selector::new);
-    let mut fuzzy = Fuzzy::new(filter);
-    let passes = |file: &&Arc<Entry>| match &glob {
-        _ if filter.is_empty() => true,
-        Some(glob) => glob.selects(root, &file.path),
-        None => fuzzy.score(&file.path.to_string_lossy()).is_some(),
-    };
-    files.iter().filter(passes).cloned().collect()
+/// All that decides the rows.
+pub struct Query {
+    pub root: PathBuf,
+    pub files: Arc<[Arc<Entry>]>,
+    pub work: Arc<Work>,
+    pub filter: String,
+    pub grouping: Grouping,
+    pub authors: Authors,
+    pub clock: Clock,
+}
+
+impl Item {
+    fn of(change: &Change, size: u64, standing: Standing) -> Self {
+        let file = Entry { path: change.path.clone(), modified: change.time, size };
+        Self { file: Arc::new(file), standing }
+    }
+
+    pub fn change(&self) -> Option<&Arc<Change>> {
+        match &self.standing {
+            Standing::Changed(change) | Standing::Committed(change, _) => Some(change),
+            Standing::Unknown | Standing::Touched => None,
+        }
+    }
+
+    pub fn is_deleted(&self) -> bool {
+        self.change().is_some_and(|change| change.status == Status::Deleted)
+    }
+
+    /// Whether both are the same row, whatever has happened to its file.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_same_commit = match (&self.standing, &other.standing) {
+            (Standing::Committed(_, one), Standing::Committed(_, other)) => one == other,
+            _ => true,
+        };
+        is_same_commit && self.file.path.as_os_str() == other.file.path.as_os_str()
+    }
+}
+
+impl Tally {
+    fn of(name: String, items: &[Item]) -> Self {
+        let counted = || items.iter().filter(|item| item.standing != Standing::Touched);
+        Self {
+            name,
+            files: counted().count(),
+            touched: items.len() - counted().count(),
+            bytes: counted().map(|item| item.file.size).sum(),
+            lines: items.iter().filter_map(|item| item.change()?.lines).sum(),
+        }
+    }
+}
+
+impl Query {
+    /// The changes and the other files of the day, newest first. What was only touched comes last.
+    fn items(&self) -> Vec<Item> {
+        let mut changes: HashMap<_, _> = self.work.changes().map(|it| (&it.path, it)).collect();
+        let changed = |change: &Arc<Change>, size| {
+            Item::of(change, size, Standing::Changed(Arc::clone(change)))
+        };
+        let mut items = Vec::new();
+        for file in self.files.iter() {
+            let repository = self.work.repository_of(&file.path).filter(|it| it.failure.is_none());
+            let standing = if repository.is_some() { Standing::Touched } else { Standing::Unknown };
+            match changes.remove(&file.path) {
+                Some(change) => items.push(changed(change, file.size)),
+                None if standing == Standing::Touched && self.authors == Authors::Me => {}
+                None => items.push(Item { file: Arc::clone(file), standing }),
+            }
+        }
+        items.extend(changes.into_values().map(|change| changed(change, 0)));
+        let is_touched = |item: &Item| matches!(item.standing, Standing::Touched);
+        items.sort_by(|one, other| {
+            (is_touched(one), &one.file).cmp(&(is_touched(other), &other.file))
+        });
+        items
+    }
+
+    /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
+    fn filter(&self) -> impl FnMut(&Item) -> bool {
+        let text = &self.filter;
+        let glob = text.contains(['*', '?', '[', '{']).then(|| Glob::new(text.trim()).ok());
+        let glob = glob.flatten().map(Selector::new);
+        let mut fuzzy = Fuzzy::new(text);
+        move |item| match &glob {
+            _ if text.is_empty() => true,
+            Some(glob) => glob.selects(&self.root, &item.file.path),
+            None => fuzzy.score(&item.file.path.to_string_lossy()).is_some(),
+        }
+    }
+
+    fn group_of(&self, file: &Entry) -> String {
+        let path: &Path = &file.path;
+        match self.grouping {
+            Grouping::None | Grouping::Commit => {
+                self.work.repository_of(path).map_or("in no repository".into(), |it| it.name())
+            }
+            Grouping::Hour => format!("{:02}:00", self.clock.local(file.modified).hour()),
+            Grouping::Folder => format!("{}{MAIN_SEPARATOR}", folder_of(path).display()),
+            Grouping::Extension => path
+                .extension()
+                .map_or("no extension".into(), |it| format!(".{}", it.to_string_lossy())),
+        }
+    }
+
+    /// Groups stand in the order of their first files.
+    fn grouped(&self, items: Vec<Item>) -> Vec<Row> {
+        let mut places = HashMap::new();
+        let mut groups: Vec<(String, Vec<Item>)> = Vec::new();
+        for item in items {
+            let place = *places.entry(self.group_of(&item.file)).or_insert_with_key(|name| {
+                groups.push((name.clone(), Vec::new()));
+                groups.len() - 1
+            });
+            groups[place].1.push(item);
+        }
+        let mut rows = Vec::new();
+        for (name, items) in groups {
+            rows.push(Row::Heading(Box::new(Tally::of(name, &items))));
+            rows.extend(items.into_iter().map(Row::File));
+        }
+        rows
+    }
+
+    fn by_commit(&self) -> Vec<Row> {
+        let mut commits: Vec<_> = self.work.commits().collect();
+        if self.work.is_spread() {
+            commits.sort_by_key(|commit| Reverse(commit.time));
+        }
+        let mut passes = self.filter();
+        let mut rows = Vec::new();
+        for commit in commits {
+            let id: Arc<str> = commit.short_id().into();
+            let item = |it: &Arc<Change>| {
+                Item::of(it, 0, Standing::Committed(Arc::clone(it), Arc::clone(&id)))
+            };
+            let items: Vec<_> = commit.changes.iter().map(item).filter(&mut passes).collect();
+            if self.filter.is_empty() || !items.is_empty() {
+                rows.push(Row::Commit(Arc::clone(commit)));
+                rows.extend(items.into_iter().map(Row::File));
+            }
+        }
+        rows
+    }
+
+    pub fn listing(&self) -> Listing {
+        let mut items = self.items();
+        let unfiltered = Tally::of(String::new(), &items).files;
+        items.retain(self.filter());
+        let mut by_hour = [0; 24];
+        let times =
+            items.iter().filter(|it| it.standing != Standing::Touched).map(|it| it.file.modified);
+        for time in times.chain(self.work.commits().map(|commit| commit.time)) {
+            by_hour[self.clock.local(time).hour() as usize] += 1;
+        }
+        let total = Tally::of(String::new(), &items);
+        let rows = match self.grouping {
+            Grouping::None if !self.work.is_spread() => items.into_iter().map(Row::File).collect(),
+            Grouping::Commit => self.by_commit(),
+            _ => self.grouped(items),
+        };
+        Listing { rows, total, unfiltered, by_hour, work: Arc::clone(&self.work), complete: false }
+    }
 }
 
 impl Listing {
-    pub fn new(
-        all: &[Arc<Entry>],
-        root: &Path,
-        filter: &str,
-        grouping: Grouping,
-        clock: Clock,
-    ) -> Self {
-        let files = filtered(all, root, filter);
-        let mut listing = Self { unfiltered: all.len(), ..Self::default() };
-        for file in &files {
-            listing.by_hour[clock.local(file.modified).hour() as usize] += 1;
-            listing.total.files += 1;
-            listing.total.bytes += file.size;
+    pub fn item(&self, row: usize) -> Option<&Item> {
+        match self.rows.get(row)? {
+            Row::File(item) => Some(item),
+            Row::Heading(_) | Row::Commit(_) => None,
         }
-        if grouping == Grouping::None {
-            return Self { rows: files.into_iter().map(Row::File).collect(), ..listing };
-        }
-
-        // Groups stand in the order of their newest files.
-        let mut ranks = HashMap::new();
-        let mut named: Vec<_> =
-            files.into_iter().map(|file| (grouping.group_of(&file, clock), file)).collect();
-        for (name, _) in &named {
-            let next = ranks.len();
-            ranks.entry(name.clone()).or_insert(next);
-        }
-        named.sort_by_cached_key(|(name, _)| ranks[name]);
-        let singles = named.iter().map(|(name, file)| (name.as_str(), 1, file.size));
-        let tallies = grouped_reduce(
-            singles,
-            Order::FirstFirst,
-            |&(name, files, bytes), &(next, _, size)| {
-                if name == next {
-                    Step::Continue((name, files + 1, bytes + size))
-                } else {
-                    Step::Stop
-                }
-            },
-        );
-        let mut members = named.iter().map(|(_, file)| Row::File(Arc::clone(file)));
-        for (name, files, bytes) in tallies {
-            listing.rows.push(Row::Heading(Box::new(Tally {
-                name: name.to_owned(),
-                files,
-                bytes,
-            })));
-            listing.rows.extend(members.by_ref().take(files));
-        }
-        listing
     }
 
-    pub fn file(&self, row: usize) -> Option<&Arc<Entry>> {
-        match self.rows.get(row)? {
-            Row::File(file) => Some(file),
-            Row::Heading(_) => None,
-        }
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = (usize, &Item)> + Clone {
+        (0..self.rows.len()).filter_map(|row| Some((row, self.item(row)?)))
     }
 
     /// The row of the newest file, which in a grouped list stands below a heading.
     pub fn first_file(&self) -> usize {
-        usize::from(matches!(self.rows.first(), Some(Row::Heading(_))))
+        self.items().next().map_or(0, |(row, _)| row)
     }
 
-    pub fn row_of(&self, path: &Path) -> Option<usize> {
-        (0..self.rows.len()).find(|&row| {
-            self.file(row).is_some_and(|file| file.path.as_os_str() == path.as_os_str())
-        })
+    pub fn row_of(&self, wanted: &Item) -> Option<usize> {
+        self.items().find(|(_, item)| item.is_like(wanted)).map(|(row, _)| row)
     }
 }

@@ -1,9 +1,13 @@
-//! The files of one day: finding them, keeping their list current, and looking into them.
+//! One day in one folder: its files and its work in git, found, kept current and looked into.
 
+pub mod comparison;
 pub mod listing;
+mod memory;
 pub mod preview;
 mod rules;
 pub mod scan;
+pub mod seen;
 pub mod selector;
-pub mod status;
+mod versions;
 pub mod watch;
+pub mod work;

@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::status;
+use super::comparison::Comparison;
+use super::versions::NoText;
 use crate::app::render::display;
 use crate::app::render::highlight::Language;
 use crate::app::render::markdown::Setting;
 use crate::app::render::picture;
-use crate::app::render::sheet::{Block, Sheet};
+use crate::app::render::sheet::{Columns, Diff, Sheet};
 use crate::files::cause;
 use crate::files::text::Text;
 use crate::files::write::folder_of;
@@ -24,8 +25,8 @@ const END_BYTES: u64 = 64;
 pub struct Request {
     pub root: PathBuf,
     pub path: PathBuf,
-    /// The file's state in git, if its diff is wanted.
-    pub diff: Option<status::State>,
+    /// The diff that is wanted instead of the file.
+    pub diff: Option<(Comparison, Columns)>,
     /// How the file ended the last time.
     pub before: Option<End>,
     pub markdown: Options,
@@ -46,49 +47,50 @@ pub struct End {
 pub struct Preview {
     /// The content, or a sentence in its place.
     pub content: Result<Sheet, String>,
+    /// The left column of a diff that has two.
+    pub beside: Sheet,
     /// What part of the file it is, if not all of it.
     pub extent: &'static str,
     pub end: Option<End>,
 }
 
+impl Preview {
+    fn of(content: Result<Sheet, String>) -> Self {
+        Self { content, beside: Sheet::default(), extent: "", end: None }
+    }
+}
+
 impl Request {
     pub fn answer(&self) -> Preview {
-        let made = match self.diff {
-            Some(state) => Ok(self.of_diff(state)),
+        let made = match &self.diff {
+            Some((comparison, columns)) => {
+                Ok(match comparison.diff(&self.root, &self.path, *columns) {
+                    Ok(Diff { new, old }) => Preview { beside: old, ..Preview::of(Ok(new)) },
+                    Err(NoText::Other(text)) => sentence(text),
+                    // git takes UTF-16 for binary too, so only the attempt tells. A picture is shown as it is now.
+                    Err(NoText::Binary) => self
+                        .of_content()
+                        .unwrap_or_else(|_| sentence("A binary file has no diff.".into())),
+                })
+            }
             None => self.of_content(),
         };
         made.unwrap_or_else(|error| sentence(format!("Cannot read it: {}.", cause(&error))))
-    }
-
-    fn of_diff(&self, state: status::State) -> Preview {
-        let Some(bytes) = status::diff(&self.root.join(&self.path), state, MOST_BYTES) else {
-            return sentence("git did not answer.".into());
-        };
-        let text = String::from_utf8_lossy(&bytes);
-        // The header repeats what the panel's title says.
-        let hunks = text.find("\n@@").map_or(&*text, |at| &text[at + 1..]);
-        let content = if hunks.is_empty() {
-            Err("No changes against HEAD.".into())
-        } else {
-            Ok(Sheet::of(hunks.lines().map(Block::of_diff)))
-        };
-        Preview {
-            content,
-            extent: if bytes.len() as u64 == MOST_BYTES { "the first 256K" } else { "" },
-            end: None,
-        }
     }
 
     fn of_content(&self) -> io::Result<Preview> {
         let path = self.root.join(&self.path);
         // It was a file when it was listed. Opening a FIFO that has replaced it would block.
         let stat = path.symlink_metadata()?;
+        if stat.is_symlink() {
+            return Ok(sentence(format!("A link to {}.", display::path(&path.read_link()?))));
+        }
         if !stat.is_file() {
             return Ok(sentence("This is no longer a regular file.".into()));
         }
         let is_picture = picture::is_picture(&path) && picture::size_of(&path).is_ok();
         if is_picture && self.setting.pictures.is_some() {
-            return Ok(Preview { content: Ok(Sheet::of_picture(path)), extent: "", end: None });
+            return Ok(Preview::of(Ok(Sheet::of_picture(path))));
         }
         let (mut file, size) = (File::open(&path)?, stat.len());
         let mut read = |start: u64, length: u64| {
@@ -131,7 +133,7 @@ impl Request {
             (true, true) => "the last 256K",
             (true, false) => "the first 256K",
         };
-        Ok(Preview { content, extent, end })
+        Ok(Preview { extent, end, ..Preview::of(content) })
     }
 
     /// The sheet for `text`, which was read from byte `start` of the file.
@@ -156,7 +158,7 @@ impl Request {
 }
 
 fn sentence(text: String) -> Preview {
-    Preview { content: Err(text), extent: "", end: None }
+    Preview::of(Err(text))
 }
 
 fn has_log_name(path: &Path) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! Inside a repository git's rules decide: its ignore files and excludes count, they stop at its
 //! top, and no tracked file is ignored. Outside of one, `.gitignore` and `.ignore` files still say
-//! what their authors do not care about. Hidden names are left out in both, whatever a rule says.
+//! what their authors do not care about. No rule brings back a hidden name: [`Coverage`] does.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -20,6 +20,19 @@ pub struct Rules {
     patterns: Option<Arc<Patterns>>,
     repository: Option<Arc<Repository>>,
     reach: Reach,
+    coverage: Coverage,
+}
+
+/// Which files a scan is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Coverage {
+    /// Those that are neither hidden nor ignored.
+    Visible,
+    /// Inside a repository, the hidden ones too.
+    Versioned,
+    All,
+    /// None. It visits the folders of `Versioned`, to find repositories.
+    Folders,
 }
 
 /// How much of a folder is listed.
@@ -73,14 +86,12 @@ impl Repository {
 }
 
 impl Rules {
-    /// The rules that leave nothing out.
-    pub fn none() -> Self {
-        Self { patterns: None, repository: None, reach: Reach::Everything }
-    }
-
     /// The rules for the root of a scan. The root is listed even if a rule above it ignores it.
-    pub fn for_root(root: &Path) -> Self {
-        let mut rules = Self { reach: Reach::Usual, ..Self::none() };
+    pub fn for_root(root: &Path, coverage: Coverage) -> Self {
+        let mut rules = Self { patterns: None, repository: None, reach: Reach::Usual, coverage };
+        if coverage == Coverage::All {
+            return Self { reach: Reach::Everything, ..rules };
+        }
         let top = git::work_tree(root);
         if top.is_none()
             && let Some(file) = gitconfig_excludes_path()
@@ -99,21 +110,27 @@ impl Rules {
     pub fn lists_file(&self, path: &Path) -> bool {
         match self.reach {
             Reach::Everything => true,
-            _ if has_hidden_name(path) => false,
+            _ if self.hides(path) => false,
             Reach::Usual if self.ignoring(path, Kind::File).is_none() => true,
             _ => self.tracks(path),
         }
     }
 
     pub fn lists_hidden(&self) -> bool {
-        self.reach == Reach::Everything
+        let is_versioned = self.repository.is_some() && self.reach != Reach::Repositories;
+        self.reach == Reach::Everything || is_versioned && self.coverage != Coverage::Visible
+    }
+
+    fn hides(&self, path: &Path) -> bool {
+        let name = path.file_name().unwrap_or_default();
+        name == ".git" || name.as_encoded_bytes().starts_with(b".") && !self.lists_hidden()
     }
 
     /// Whether the folder at `path`, which is in this one, is entered, and in which way.
     pub fn admit(&self, path: &Path) -> Option<Admitted> {
         let ignoring = match self.reach {
             Reach::Everything => return Some(Admitted(self.clone())),
-            _ if has_hidden_name(path) => return None,
+            _ if self.hides(path) => return None,
             Reach::Usual => match self.ignoring(path, Kind::Folder) {
                 None => return Some(Admitted(self.clone())),
                 ignoring => ignoring,
@@ -180,8 +197,9 @@ impl Rules {
             ignores_case: settings.ignores_case,
             tracked: OnceLock::new(),
         };
-        *self =
-            Self { patterns: None, repository: Some(Arc::new(repository)), reach: Reach::Usual };
+        self.patterns = None;
+        self.repository = Some(Arc::new(repository));
+        self.reach = Reach::Usual;
         let own_excludes = git::common_folder(top).map(|folder| folder.join("info/exclude"));
         for file in settings.excludes_file.into_iter().chain(own_excludes) {
             self.add_file(&file, top, root);
@@ -226,10 +244,6 @@ impl Admitted {
 enum Kind {
     File,
     Folder,
-}
-
-fn has_hidden_name(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 
 /// One of git's patterns in the syntax of `ignore`, which has `{a,b}` and lacks named classes.

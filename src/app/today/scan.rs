@@ -1,6 +1,7 @@
 //! One parallel walk over a tree, for the files that were last modified on a given day.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
@@ -8,8 +9,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
+pub use super::rules::Coverage;
 use super::rules::{Admitted, Rules};
 use super::selector::Selector;
+use crate::app::git;
 use crate::app::platform::is_marked_hidden;
 use crate::files::{Day, Error};
 
@@ -24,8 +27,7 @@ pub struct Scan {
     pub day: Day,
     /// Files that none of these selects are left out, unless there is none.
     pub globs: Vec<Selector>,
-    /// Includes hidden and ignored files.
-    pub all: bool,
+    pub coverage: Coverage,
 }
 
 /// A file that was found. Entries sort newest first.
@@ -111,8 +113,21 @@ impl Scan {
         (entries, unreadable)
     }
 
+    /// The tops of the work tree that holds the root, and of those below it.
+    pub fn repositories(&self) -> BTreeSet<PathBuf> {
+        let outer = git::work_tree(&self.root).map(Path::to_owned);
+        let tops = Mutex::new(BTreeSet::from_iter(outer));
+        let root = Pending { path: PathBuf::new(), rules: PendingRules::Known(self.root_rules()) };
+        let folders = Self { coverage: Coverage::Folders, ..self.clone() };
+        let note = |found: Found| {
+            tops.lock().unwrap_or_else(PoisonError::into_inner).extend(found.repository);
+        };
+        folders.walk(vec![root], |_| ControlFlow::Continue(()), note);
+        tops.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub(super) fn root_rules(&self) -> Rules {
-        if self.all { Rules::none() } else { Rules::for_root(&self.root) }
+        Rules::for_root(&self.root, self.coverage)
     }
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
@@ -122,7 +137,7 @@ impl Scan {
         self.selects(path).then(|| Entry { path: path.to_owned(), modified, size: stat.len() })
     }
 
-    fn selects(&self, path: &Path) -> bool {
+    pub fn selects(&self, path: &Path) -> bool {
         self.globs.is_empty() || self.globs.iter().any(|glob| glob.selects(&self.root, path))
     }
 
@@ -194,7 +209,7 @@ impl Scan {
                             rules: PendingRules::Admitted(admitted),
                         });
                     }
-                } else if kind.is_file() {
+                } else if kind.is_file() && self.coverage != Coverage::Folders {
                     let stat = match entry.metadata() {
                         Err(error) if is_gone(&error) => continue,
                         stat => stat?,
@@ -211,7 +226,9 @@ impl Scan {
         if read_entries().is_err_and(|error| !is_gone(&error)) {
             found.unreadable = Some(folder.path);
         }
-        if rules.top() == Some(&absolute) {
+        if rules.top() == Some(&absolute)
+            || self.coverage == Coverage::All && git::is_top(&absolute)
+        {
             found.repository = Some(absolute);
         }
         found

@@ -13,6 +13,8 @@ pub struct Launch {
     pub folder: PathBuf,
     /// The same folder as the root of a scan.
     pub root: PathBuf,
+    /// Where the changes that were marked as seen are stored.
+    pub seen_file: Option<PathBuf>,
     pub document: Opening,
     /// The command line that the Args pane starts with, and that is picked there.
     pub line: Option<String>,

@@ -1,6 +1,7 @@
 //! Tests beside other programs, which `.ci/run` installs.
 
 mod browser;
+mod changes;
 mod clipboard;
 mod cmark;
 mod emulator;

@@ -71,6 +71,10 @@ impl Block {
                 self.wrapped(all, room).into_iter().map(|it| vec![Piece::Text(it)]).collect()
             }
             Kind::Centered => self.centered_rows(room),
+            Kind::Line(fate) => {
+                let padding = " ".repeat(room.saturating_sub(display::width(&self.text)));
+                vec![vec![Piece::Text(all), Piece::Fixed(padding.into(), fate.tint())]]
+            }
             Kind::Code => self.code_rows(room),
             Kind::Figure(figure, alignment) => self.figure_rows(figure, *alignment, room),
             Kind::Rule(stroke, style) => {
@@ -205,8 +209,18 @@ impl Block {
     }
 
     /// The part of a row that is in view after scrolling sideways, with a mark at each cut end.
-    pub(super) fn scrolled(&self, row: Row, offset: usize, width: u16) -> Row {
-        let width = usize::from(width);
+    pub(super) fn scrolled(&self, mut row: Row, offset: usize, width: u16) -> Row {
+        let Kind::Line(fate) = self.kind else { return self.window(row, offset, width.into()) };
+        // The line numbers stay, and short lines move as far as long ones.
+        let (gutter, room) = self.fitting_gutter(width.into());
+        let mut text = row.split_off(gutter.len());
+        let lacking = (offset + room).saturating_sub(self.width_of(&text));
+        text.push(Piece::Fixed(" ".repeat(lacking).into(), fate.tint()));
+        row.extend(self.window(text, offset, room));
+        row
+    }
+
+    fn window(&self, row: Row, offset: usize, width: usize) -> Row {
         let excess = self.width_of(&row).saturating_sub(width);
         if excess == 0 || width < 4 || !self.scrolls_sideways() {
             return row;
@@ -224,6 +238,9 @@ impl Block {
             for (byte, grapheme) in self.text_of(piece).grapheme_indices(true) {
                 let cells = column..column + display::width(grapheme);
                 column = cells.end;
+                if cells.start >= end {
+                    break;
+                }
                 let visible = cells.start.max(start)..cells.end.min(end);
                 shown.push(match piece {
                     _ if visible.is_empty() => continue,

@@ -5,6 +5,7 @@
 
 mod bitmaps;
 mod changes;
+mod diff;
 pub(super) mod figure;
 mod highlights;
 mod layout;
@@ -20,6 +21,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use bitmaps::Drawn;
+use diff::Fate;
+pub use diff::{Columns, Diff};
 pub use figure::Gallery;
 use figure::{Figure, Shape, Source};
 pub use highlights::Highlighted;
@@ -33,7 +36,7 @@ pub use wrap::{widest_word, wrap};
 
 use super::display;
 use super::highlight::Language;
-use super::theme::{FAINT, GREEN, MUTED, PLAIN, RED, TEAL};
+use super::theme::{FAINT, MUTED, PLAIN, of_diff_line};
 
 /// Longer text is cut into several blocks, so that wrapping one stays cheap.
 const LONGEST_BLOCK: usize = 8192;
@@ -90,6 +93,8 @@ pub(super) enum Kind {
     Rule(&'static str, Style),
     /// A line of code, whose later rows are marked as such.
     Code,
+    /// A line of a diff, which is never wrapped.
+    Line(Fate),
     /// Its text is the label that stands in for it.
     Figure(Arc<Figure>, Alignment),
     Row(Box<TableRow>),
@@ -146,14 +151,9 @@ impl Block {
         Self { text: display::safe_line(line), ..Self::default() }
     }
 
-    /// A line of a unified diff, which needs no highlighter to have its colour.
+    /// A line of a unified diff.
     pub fn of_diff(line: &str) -> Self {
-        Self::verbatim(line).tinted(match line.as_bytes().first() {
-            Some(b'+') => GREEN,
-            Some(b'-') => RED,
-            Some(b'@') => TEAL,
-            _ => PLAIN,
-        })
+        Self::verbatim(line).tinted(of_diff_line(line))
     }
 
     pub fn tinted(mut self, style: Style) -> Self {
@@ -177,7 +177,7 @@ impl Block {
 
     /// Whether it sticks out of a narrow window, as opposed to being wrapped.
     fn scrolls_sideways(&self) -> bool {
-        matches!(self.kind, Kind::Row(_) | Kind::Border(..) | Kind::Figure(..))
+        matches!(self.kind, Kind::Row(_) | Kind::Border(..) | Kind::Figure(..) | Kind::Line(_))
     }
 
     /// The block of `text[span]` alone.

@@ -13,7 +13,7 @@ use super::highlights::{Highlighted, Highlights};
 use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
-use super::{Kind, Sheet};
+use super::{Fate, Kind, Sheet};
 use crate::app::keys::{Direction, Motion};
 use crate::app::render::display;
 use crate::app::render::picture::{Graphics, Placement};
@@ -118,16 +118,24 @@ impl Viewer {
         match motion {
             Motion::First => self.wanted = Place::default(),
             Motion::Last => {
-                self.pin(Place::of(self.sheet.blocks.len()), area.height as isize, area)
+                self.pin(Place::of(self.sheet.blocks.len()), area.height as isize, area);
             }
             Motion::Left | Motion::Right => {
-                let step = usize::from(area.width / 4).max(1);
-                let from = self.sideways.min(self.excess(area));
-                self.sideways =
-                    if motion == Motion::Left { from.saturating_sub(step) } else { from + step };
+                self.scroll_sideways(motion, self.excess(area), area);
             }
             _ => self.scroll_by(motion.rows(area.height), area),
         }
+    }
+
+    /// Scrolls left or right, where the widest row is `excess` columns too wide.
+    pub fn scroll_sideways(&mut self, motion: Motion, excess: usize, area: Rect) {
+        let step = usize::from(area.width / 4).max(1);
+        let from = self.sideways.min(excess);
+        self.sideways = if motion == Motion::Left {
+            from.saturating_sub(step)
+        } else {
+            (from + step).min(excess)
+        };
     }
 
     pub fn scroll_by(&mut self, rows: isize, area: Rect) {
@@ -141,6 +149,20 @@ impl Viewer {
         let mut below = self.sheet.blocks.iter().skip(self.wanted.block).take(3);
         let first = self.sheet.blocks.get(self.wanted.block);
         below.find(|block| !block.text.is_empty()).or(first).map_or(1, |block| block.line)
+    }
+
+    /// In a diff, the line of the first change in view, or else the top line.
+    pub fn line_of_change(&self, area: Rect) -> usize {
+        let blocks = &self.sheet.blocks[self.visible_blocks(area)];
+        let changed =
+            blocks.iter().find(|it| matches!(it.kind, Kind::Line(fate) if fate != Fate::Kept));
+        changed.map_or(self.line(), |block| block.line)
+    }
+
+    /// Goes to where `other` is, in a sheet with the same rows.
+    pub fn keep_up_with(&mut self, other: &Self) {
+        self.wanted = other.wanted;
+        self.sideways = other.sideways;
     }
 
     /// Puts the block of a source line this many rows below the top.

@@ -48,11 +48,12 @@ impl Index {
         !self.changed.is_empty() || !self.removed.is_empty()
     }
 
-    pub fn snapshot(&mut self, health: Health) -> Snapshot {
+    pub fn snapshot(&mut self, health: Health, disturbed: Vec<PathBuf>) -> Snapshot {
         Snapshot {
             files: self.by_age.iter().cloned().collect(),
             changed: std::mem::take(&mut self.changed).into_iter().rev().collect(),
             removed: std::mem::take(&mut self.removed),
+            disturbed,
             health,
         }
     }

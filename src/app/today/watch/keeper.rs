@@ -16,7 +16,7 @@ use super::{Health, Snapshot};
 use crate::app::git;
 use crate::app::subscription::Inbox;
 use crate::app::today::rules::Rules;
-use crate::app::today::scan::{Pending, PendingRules, Scan};
+use crate::app::today::scan::{Coverage, Pending, PendingRules, Scan};
 
 /// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The
 /// other systems allow few roots, but watch a whole tree for the price of one.
@@ -28,6 +28,8 @@ const PROGRESS: Duration = Duration::from_millis(50);
 /// How often to check on what no event reports: see [`Keeper::surroundings`].
 const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const SHORTEST_POLL: Duration = Duration::from_millis(500);
+/// The files of git's that change with the index or the commit. A branch moves under `HEAD.lock`.
+const STATE_FILES: [&str; 5] = ["index", "HEAD", "HEAD.lock", "shallow", "tables.list"];
 const RULE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 
 /// The folders that are followed, relative to the root. The walker's threads add to them.
@@ -112,6 +114,7 @@ pub struct Keeper {
     surroundings: Vec<Option<SystemTime>>,
     /// Polling waits in proportion to how long a scan takes, and so stays in the background.
     poll_interval: Duration,
+    disturbed: Vec<PathBuf>,
     health: Health,
     published: Option<Health>,
 }
@@ -130,6 +133,7 @@ impl Keeper {
             repositories: BTreeMap::new(),
             surroundings: Vec::new(),
             poll_interval: SHORTEST_POLL,
+            disturbed: Vec::new(),
             health: Health::default(),
             published: None,
         }
@@ -161,9 +165,15 @@ impl Keeper {
         self.health.folders = folders.known.len();
         drop(folders);
         self.health.unreadable = self.unreadable.len();
-        if self.index.has_changes() || self.published.as_ref() != Some(&self.health) {
+        self.repositories.retain(|folder, tree| folder.is_dir() && git::is_top(&tree.top));
+        self.health.repositories =
+            self.repositories.values().map(|tree| tree.top.clone()).collect();
+        let has_news = self.index.has_changes() || !self.disturbed.is_empty();
+        if has_news || self.published.as_ref() != Some(&self.health) {
             self.published = Some(self.health.clone());
-            (self.publish)(self.index.snapshot(self.health.clone()));
+            (self.publish)(
+                self.index.snapshot(self.health.clone(), std::mem::take(&mut self.disturbed)),
+            );
         }
     }
 
@@ -196,10 +206,14 @@ impl Keeper {
             let content_only =
                 matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
             for path in &event.paths {
-                if let Some(folder) = path.parent().filter(|it| self.repositories.contains_key(*it))
+                let mut folders = path.ancestors().skip(1).take(2);
+                if let Some((folder, tree)) =
+                    folders.find_map(|it| self.repositories.get_key_value(it))
                 {
-                    self.health.git_generation += 1;
-                    if path.ends_with("index") && !self.scan.all {
+                    if STATE_FILES.iter().any(|name| path.ends_with(name)) {
+                        self.disturbed.push(tree.top.join(".git"));
+                    }
+                    if path.ends_with("index") && self.scan.coverage != Coverage::All {
                         new_indexes.insert(folder.to_owned());
                     }
                     lost_track |= path.ends_with("config");
@@ -215,7 +229,9 @@ impl Keeper {
         let changes_the_rules = |(path, &structural): (&PathBuf, &bool)| match path.file_name() {
             None => structural,
             Some(name) if name == ".git" => structural,
-            Some(name) => !self.scan.all && RULE_FILES.iter().any(|file| name == *file),
+            Some(name) => {
+                self.scan.coverage != Coverage::All && RULE_FILES.iter().any(|file| name == *file)
+            }
         };
         if lost_track || paths.iter().any(changes_the_rules) {
             self.rescan_all();
@@ -233,12 +249,14 @@ impl Keeper {
             if !followed || to_walk.last().is_some_and(|folder| path.starts_with(folder)) {
                 continue;
             }
-            let stat = self
-                .scan
-                .absolute(&path)
-                .symlink_metadata()
-                .ok()
-                .filter(|stat| self.is_listed(&path, stat));
+            let absolute = self.scan.absolute(&path);
+            let stat = absolute.symlink_metadata().ok();
+            let is_listed = self.is_listed(&path, stat.as_ref());
+            let is_news = structural || !stat.as_ref().is_some_and(Metadata::is_dir);
+            if is_listed && is_news && !path.iter().any(|name| name == ".git") {
+                self.disturbed.push(absolute);
+            }
+            let stat = stat.filter(|_| is_listed);
             if stat.as_ref().is_some_and(|stat| stat.is_dir()) {
                 to_walk.extend(structural.then_some(path));
                 continue;
@@ -277,17 +295,23 @@ impl Keeper {
         Some(rules)
     }
 
-    fn is_listed(&mut self, path: &Path, stat: &Metadata) -> bool {
+    fn is_listed(&mut self, path: &Path, stat: Option<&Metadata>) -> bool {
         let Some(rules) = path.parent().and_then(|folder| self.rules_of(folder)) else {
             return false;
         };
         let absolute = self.scan.absolute(path);
-        if stat.is_dir() { rules.admit(&absolute).is_some() } else { rules.lists_file(&absolute) }
+        if stat.is_some_and(Metadata::is_dir) {
+            rules.admit(&absolute).is_some()
+        } else {
+            rules.lists_file(&absolute)
+        }
     }
 
     fn follow_repository(&mut self, top: PathBuf) {
         if let Some(folder) = git::control_folder(&top) {
-            lock(&self.folders).watch(&folder, RecursiveMode::NonRecursive);
+            for watched in [folder.clone(), folder.join("reftable")] {
+                lock(&self.folders).watch(&watched, RecursiveMode::NonRecursive);
+            }
             self.repositories.entry(folder).or_insert(WorkTree { top, exceptions: None });
         }
     }
@@ -313,8 +337,9 @@ impl Keeper {
             self.follow_repository(top);
         }
         self.health.root_missing = !self.scan.root.is_dir();
-        self.health.git_generation += 1;
         self.rescan(&[PathBuf::new()]);
+        // git may have looked before a folder was watched.
+        self.disturbed.push(self.scan.root.clone());
         self.surroundings = self.surroundings();
         self.poll_interval = SHORTEST_POLL.max(started.elapsed() * 10);
     }

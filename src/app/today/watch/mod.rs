@@ -1,15 +1,24 @@
 //! A scan that stays true: file events say where to look again, and polling stands in for them.
 
+#[cfg(all(test, unix))]
+mod git_tests;
 mod index;
 mod keeper;
+mod live;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
 
 use super::scan::{Entry, Scan};
+use super::seen::{Marks, Store};
+use super::work::{Question, Work};
+use crate::app::document::follow;
 use crate::app::subscription::Subscription;
 use keeper::Keeper;
+use live::Live;
 
 /// The state of a watched tree after a change.
 #[derive(Debug, Clone, Default)]
@@ -20,6 +29,9 @@ pub struct Snapshot {
     pub changed: Vec<Arc<Entry>>,
     /// The files that have left the list since the last snapshot.
     pub removed: Vec<Arc<Entry>>,
+    /// The absolute paths at which anything has happened since the last snapshot, whatever their
+    /// day. A repository's `.git` stands for its index and `HEAD`, and the root for everything.
+    pub disturbed: Vec<PathBuf>,
     pub health: Health,
 }
 
@@ -35,11 +47,47 @@ pub struct Health {
     pub unreadable: usize,
     /// The number of folders that are followed.
     pub folders: usize,
-    /// Grows whenever git's index or `HEAD` may have changed.
-    pub git_generation: u64,
+    /// The tops of the work trees that hold any of these folders.
+    pub repositories: BTreeSet<PathBuf>,
 }
 
 /// Keeps `scan` current on a thread, which calls `publish` after each change.
 pub fn watch(scan: Scan, publish: impl FnMut(Snapshot) + Send + 'static) -> Subscription {
     Subscription::spawn(move |inbox| Keeper::new(scan, inbox, Box::new(publish)).run())
+}
+
+/// What a live view of a day hears of.
+pub enum Update {
+    Files(Snapshot),
+    Work(Arc<Work>),
+    Marks(Result<Marks, String>),
+}
+
+/// Keeps the files, the work and the marks of a day current. The files never wait for git.
+pub fn watch_work(
+    scan: Scan,
+    question: Question,
+    store: Option<Store>,
+    publish: impl Fn(Update) + Send + 'static,
+) -> Subscription {
+    let publish = Arc::new(std::sync::Mutex::new(publish));
+    let post =
+        move |update| publish.lock().unwrap_or_else(std::sync::PoisonError::into_inner)(update);
+    let (sender, snapshots) = mpsc::channel();
+    let live = Live::new(scan.root.clone(), question);
+    let (post_work, post_marks) = (post.clone(), post.clone());
+    std::thread::spawn(move || {
+        // The first update is always that of the files.
+        let Ok(first) = snapshots.recv() else { return };
+        let _following = store.map(|store| {
+            follow(store.0.clone(), move || {
+                post_marks(Update::Marks(store.load(question.day.date())));
+            })
+        });
+        live.run(first, &snapshots, |work| post_work(Update::Work(work)));
+    });
+    watch(scan, move |snapshot| {
+        post(Update::Files(snapshot.clone()));
+        _ = sender.send(snapshot);
+    })
 }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant, SystemTime};
 use chrono::{FixedOffset, Timelike, Utc};
 
 use super::*;
+use crate::app::today::scan::Coverage;
 use crate::files::Day;
 
 struct Watched {
@@ -25,7 +26,7 @@ impl Watched {
         // A zone in which it is about noon, so that midnight cannot fall inside a test.
         let zone = FixedOffset::east_opt((12 - Utc::now().hour() as i32) * 3600).unwrap();
         let day = Day::containing(&Utc::now().with_timezone(&zone));
-        let scan = Scan { root, day, globs: Vec::new(), all: false };
+        let scan = Scan { root, day, globs: Vec::new(), coverage: Coverage::Visible };
         let (sender, snapshots) = mpsc::channel();
         let subscription = watch(scan.clone(), move |snapshot| _ = sender.send(snapshot));
         let latest = Snapshot::default();

@@ -94,6 +94,7 @@ impl Driver {
         let mut launch = Launch {
             folder: ".".into(),
             root: root.clone(),
+            seen_file: Some(root.with_file_name("seen.json")),
             document: Opening::Default,
             line: None,
             machine: Arc::new(sample_machine()),

@@ -4,6 +4,8 @@ mod app;
 mod args;
 mod backlog;
 mod bursts;
+#[cfg(unix)]
+mod changes;
 mod colors;
 mod driver;
 mod figures;

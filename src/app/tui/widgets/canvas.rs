@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::Emphasis;
 use crate::app::clock::Clock;
-use crate::app::keys::{Action, Keymap};
+use crate::app::keys::{Action, Keymap, Motion};
 use crate::app::render::display;
 use crate::app::render::picture::Placement;
 use crate::app::render::sheet::{Viewer, wrap};
@@ -158,6 +158,12 @@ impl Canvas<'_> {
         let (used, rest) = split_top(area, lines.len() as u16);
         self.lines(used, lines);
         rest
+    }
+
+    /// The note for a panel whose content sticks out.
+    pub fn too_wide(&self) -> (String, Style) {
+        let [left, right] = [Motion::Left, Motion::Right].map(|it| self.key(Action::Move(it)));
+        (format!("too wide: scroll with {left} and {right}"), ACCENT)
     }
 
     /// The key of an action, for a sentence that recommends it.

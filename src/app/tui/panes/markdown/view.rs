@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::Markdown;
 use super::dialog::Dialog;
 use crate::app::document::{FileProblem, Origin};
-use crate::app::keys::{Action, Motion};
+use crate::app::keys::Action;
 use crate::app::render::display::{self, count};
 use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
 use crate::app::render::views::View;
@@ -149,8 +149,7 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
         notes.push(("no match".to_owned(), RED));
     }
     if viewer.excess(area) > 0 {
-        let [left, right] = [Motion::Left, Motion::Right].map(|it| canvas.key(Action::Move(it)));
-        notes.push((format!("too wide: scroll with {left} and {right}"), ACCENT));
+        notes.push(canvas.too_wide());
     }
     match viewer.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {

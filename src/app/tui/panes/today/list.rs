@@ -9,9 +9,11 @@ use chrono::{Days, NaiveDate};
 use super::message::Message;
 use crate::app::clock::Clock;
 use crate::app::keys::Direction;
-use crate::app::today::listing::{Grouping, Listing};
-use crate::app::today::scan::{Entry, Scan};
-use crate::app::today::watch::{Health, Snapshot, watch};
+use crate::app::today::listing::{Grouping, Item, Listing, Query};
+use crate::app::today::scan::{Coverage, Entry, Scan};
+use crate::app::today::seen::{Mark, Marks, Seen, Store};
+use crate::app::today::watch::{Health, Snapshot, Update, watch_work};
+use crate::app::today::work::{Authors, Period, Question, Work};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::tui::widgets::{Cursor, Field, stepped};
 
@@ -24,20 +26,24 @@ const CLOCK_INTERVAL: Duration = Duration::from_secs(10);
 const SCAN_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// Which files are wanted.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Scope {
     pub days_ago: u64,
     /// Includes hidden and ignored files.
     pub all: bool,
+    pub authors: Authors,
 }
 
 /// The watch that is running.
 struct Watch {
     number: u64,
     date: NaiveDate,
-    all: bool,
+    scope: Scope,
     since: SystemTime,
     snapshot: Snapshot,
+    /// Nothing, until git has answered.
+    work: Option<Arc<Work>>,
+    marks: Marks,
 }
 
 /// The rows, and all that decides them.
@@ -50,10 +56,13 @@ pub struct List {
     filter: Field,
     watch: Option<Watch>,
     requests: Requests,
+    store: Option<Store>,
+    /// How many marks are on their way to the store. Until they are there, its news is stale.
+    unstored: usize,
 }
 
 impl List {
-    pub fn new(root: PathBuf) -> Self {
+    pub fn new(root: PathBuf, store: Option<Store>) -> Self {
         Self {
             root,
             scope: Scope::default(),
@@ -63,11 +72,13 @@ impl List {
             filter: Field::default(),
             watch: None,
             requests: Requests::default(),
+            store,
+            unstored: 0,
         }
     }
 
-    pub fn selected(&self) -> Option<&Arc<Entry>> {
-        self.listing.file(self.cursor.selected)
+    pub fn selected(&self) -> Option<&Item> {
+        self.listing.item(self.cursor.selected)
     }
 
     pub fn grouping(&self) -> Grouping {
@@ -82,13 +93,55 @@ impl List {
         self.watch.as_ref().map(|watch| watch.date)
     }
 
-    /// All the files of the day, whatever the filter.
-    pub fn files(&self) -> Arc<[Arc<Entry>]> {
-        self.watch.as_ref().map(|watch| Arc::clone(&watch.snapshot.files)).unwrap_or_default()
-    }
-
     pub fn health(&self) -> Health {
         self.watch.as_ref().map(|watch| watch.snapshot.health.clone()).unwrap_or_default()
+    }
+
+    /// Nothing, for an item without a change.
+    pub fn seen(&self, item: &Item) -> Option<Seen> {
+        Some(self.watch.as_ref()?.marks.get(&Mark::of(&self.root, item.change()?)))
+    }
+
+    /// Marks the selected change as seen, or takes the mark back.
+    pub fn switch_seen(&mut self, cx: &mut Context) {
+        let mark = self.selected().and_then(Item::change).map(|it| Mark::of(&self.root, it));
+        let (Some(mark), Some(watch)) = (mark, &mut self.watch) else {
+            cx.tell("There is no change here to mark");
+            return;
+        };
+        let seen = if watch.marks.get(&mark) == Seen::Yes { Seen::No } else { Seen::Yes };
+        watch.marks.set(mark.clone(), seen);
+        let Some(store) = self.store.clone() else { return };
+        let (date, today) = (watch.date, cx.clock.today());
+        self.unstored += 1;
+        cx.write(move || Message::Marked { date, marks: store.set(date, mark, seen, today) });
+    }
+
+    /// Takes the result of storing a mark.
+    pub fn take_marks(&mut self, date: NaiveDate, marks: Result<Marks, String>, cx: &mut Context) {
+        self.unstored -= 1;
+        match (marks, &mut self.watch) {
+            (Err(cause), _) => cx.report_failed_write(format!("The mark was not stored: {cause}")),
+            (Ok(marks), Some(watch)) if watch.date == date && self.unstored == 0 => {
+                watch.marks = marks;
+            }
+            _ => {}
+        }
+    }
+
+    /// Selects the next change that has not been seen, going round at the ends.
+    pub fn go_to_unseen(&mut self, direction: Direction, height: u16, cx: &mut Context) {
+        let here = self.cursor.selected;
+        let unseen = self.listing.items().filter(|(_, item)| self.seen(item) == Some(Seen::No));
+        let rows: Vec<_> = unseen.map(|(row, _)| row).collect();
+        let next = match direction {
+            Direction::Forward => rows.iter().find(|&&row| row > here).or(rows.first()),
+            Direction::Backward => rows.iter().rfind(|&&row| row < here).or(rows.last()),
+        };
+        match next {
+            Some(&row) => self.move_by(row as isize - here as isize, height),
+            None => cx.tell("There is no unseen change"),
+        }
     }
 
     /// Whether the rows are not yet those that the keys so far have asked for.
@@ -101,7 +154,7 @@ impl List {
     }
 
     /// Whether a file has changed a moment ago.
-    pub fn is_marked(&self, file: &Entry, clock: Clock) -> bool {
+    pub fn is_fresh(&self, file: &Entry, clock: Clock) -> bool {
         self.watch.as_ref().is_some_and(|watch| file.modified >= watch.since)
             && clock.now.duration_since(file.modified).is_ok_and(|age| age < MARK_TIME)
     }
@@ -112,7 +165,7 @@ impl List {
         let mut due = vec![clock.day(clock.today()).end()];
         if let Some(watch) = &self.watch {
             let newest = watch.snapshot.files.iter().take(MOST_MARKS);
-            let marked = newest.filter(|file| self.is_marked(file, clock));
+            let marked = newest.filter(|file| self.is_fresh(file, clock));
             due.extend(marked.map(|file| file.modified + MARK_TIME));
             if !self.listing.complete {
                 due.push(watch.since + SCAN_TIMEOUT);
@@ -126,31 +179,50 @@ impl List {
     pub fn watch_the_right_day(&mut self, cx: &mut Context) {
         let today = cx.clock.today();
         let date = today.checked_sub_days(Days::new(self.scope.days_ago)).unwrap_or(today);
-        let all = self.scope.all;
-        if self.watch.as_ref().is_some_and(|watch| watch.date == date && watch.all == all) {
+        let scope = self.scope;
+        if self.watch.as_ref().is_some_and(|watch| watch.date == date && watch.scope == scope) {
             return;
         }
         let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);
         let snapshot = Snapshot::default();
-        self.watch = Some(Watch { number, date, all, since: cx.clock.now, snapshot });
+        self.watch = Some(Watch {
+            number,
+            date,
+            scope,
+            since: cx.clock.now,
+            snapshot,
+            work: None,
+            marks: Marks::default(),
+        });
         self.listing = Arc::default();
         self.cursor = Cursor::default();
         self.ask_anew(cx);
-        let scan =
-            Scan { root: self.root.clone(), day: cx.clock.day(date), globs: Vec::new(), all };
+        let day = cx.clock.day(date);
+        let coverage = if scope.all { Coverage::All } else { Coverage::Versioned };
+        let scan = Scan { root: self.root.clone(), day, globs: Vec::new(), coverage };
+        let period = if date == today { Period::Today } else { Period::Earlier };
+        let question = Question { day, period, authors: scope.authors };
+        let store = self.store.clone();
         cx.subscribe(move |post| {
-            watch(scan, move |snapshot| post(Message::Snapshot { watch: number, snapshot }))
+            watch_work(scan, question, store, move |update| {
+                post(Message::Update { watch: number, update });
+            })
         });
     }
 
-    /// Takes the files of the watch with this number. False if that has been replaced.
-    pub fn take_snapshot(&mut self, number: u64, snapshot: Snapshot, cx: &mut Context) -> bool {
+    /// Takes news from the watch with this number, unless that has been replaced.
+    pub fn take_update(&mut self, number: u64, update: Update, cx: &mut Context) {
         let Some(watch) = self.watch.as_mut().filter(|watch| watch.number == number) else {
-            return false;
+            return;
         };
-        watch.snapshot = snapshot;
+        match update {
+            Update::Files(snapshot) => watch.snapshot = snapshot,
+            Update::Work(work) => watch.work = Some(work),
+            Update::Marks(Ok(marks)) if self.unstored == 0 => watch.marks = marks,
+            Update::Marks(Ok(_)) => {}
+            Update::Marks(Err(cause)) => cx.complain(format!("The marks cannot be read: {cause}")),
+        }
         self.ask_for_rows(cx);
-        true
     }
 
     pub fn edit_filter<T>(&mut self, cx: &mut Context, edit: impl FnOnce(&mut Field) -> T) -> T {
@@ -171,8 +243,12 @@ impl List {
     }
 
     pub fn next_grouping(&mut self, cx: &mut Context) {
-        self.grouping = stepped(&Grouping::ALL, self.grouping, Direction::Forward);
+        self.grouping = self.upcoming_grouping();
         self.ask_anew(cx);
+    }
+
+    pub fn upcoming_grouping(&self) -> Grouping {
+        stepped(Grouping::all_for(&self.listing.work), self.grouping, Direction::Forward)
     }
 
     fn ask_anew(&mut self, cx: &mut Context) {
@@ -181,17 +257,22 @@ impl List {
     }
 
     fn ask_for_rows(&mut self, cx: &mut Context) {
-        let Some(Watch { snapshot, .. }) = &self.watch else { return };
+        let Some(Watch { snapshot, work, scope, .. }) = &self.watch else { return };
         let request = self.requests.start();
-        let files = Arc::clone(&snapshot.files);
-        let complete = snapshot.health.complete;
-        let root = self.root.clone();
-        let filter = self.filter.text().to_owned();
-        let grouping = self.grouping;
-        let clock = cx.clock;
-        cx.read(LISTING, move || {
-            let listing = Listing::new(&files, &root, &filter, grouping, clock);
-            Message::Listing { request, listing: Box::new(Listing { complete, ..listing }) }
+        let complete =
+            snapshot.health.complete && (work.is_some() || snapshot.health.repositories.is_empty());
+        let query = Query {
+            root: self.root.clone(),
+            files: Arc::clone(&snapshot.files),
+            work: work.clone().unwrap_or_default(),
+            filter: self.filter.text().to_owned(),
+            grouping: self.grouping,
+            authors: scope.authors,
+            clock: cx.clock,
+        };
+        cx.read(LISTING, move || Message::Listing {
+            request,
+            listing: Box::new(Listing { complete, ..query.listing() }),
         });
     }
 
@@ -203,7 +284,7 @@ impl List {
         }
         if at_top == AtTop::Follow && self.cursor.selected <= self.listing.first_file() {
             self.cursor = Cursor::default();
-        } else if let Some(row) = self.selected().and_then(|file| listing.row_of(&file.path)) {
+        } else if let Some(row) = self.selected().and_then(|item| listing.row_of(item)) {
             self.cursor.follow(row);
         }
         self.listing = Arc::new(listing);
@@ -214,9 +295,11 @@ impl List {
     pub fn move_by(&mut self, rows: isize, height: u16) {
         let length = self.listing.rows.len();
         self.cursor.move_by(rows, height, length);
-        if self.selected().is_none() {
-            let step = if rows < 0 && self.cursor.selected > 0 { -1 } else { 1 };
-            self.cursor.move_by(step, height, length);
+        let here = self.cursor.selected;
+        let is_file = |row: &usize| self.listing.item(*row).is_some();
+        let (above, below) = ((0..=here).rfind(is_file), (here..length).find(is_file));
+        if let Some(row) = if rows < 0 { above.or(below) } else { below.or(above) } {
+            self.cursor.select(row, height, length);
         }
     }
 }

@@ -1,44 +1,41 @@
 //! What the Today pane's jobs answer with.
 
-use std::sync::Arc;
+use chrono::NaiveDate;
 
-use crate::app::render::sheet::{Drawn, Highlighted};
-use crate::app::today::listing::Listing;
+use crate::app::render::sheet::{Columns, Drawn, Highlighted};
+use crate::app::today::comparison::Comparison;
+use crate::app::today::listing::{Item, Listing};
 use crate::app::today::preview::Preview;
-use crate::app::today::scan::Entry;
-use crate::app::today::status::{State, Status};
-use crate::app::today::watch::Snapshot;
+use crate::app::today::seen::Marks;
+use crate::app::today::watch::Update;
 use crate::app::tui::pane::PaneMessage;
 
-/// The result of a job. Each has the number of the request that it answers.
+/// The result of a job. Each names the request that it answers.
 pub enum Message {
-    Snapshot { watch: u64, snapshot: Snapshot },
+    Update { watch: u64, update: Update },
     Listing { request: u64, listing: Box<Listing> },
-    Git { request: u64, status: Status },
-    Preview { request: u64, subject: Subject, preview: Box<Preview> },
-    Highlighted(Highlighted),
+    Marked { date: NaiveDate, marks: Result<Marks, String> },
+    Preview { request: u64, subject: Box<Subject>, preview: Box<Preview> },
+    Highlighted { new: Option<Highlighted>, old: Option<Highlighted> },
     Figure(Drawn),
 }
 
 impl PaneMessage for Message {}
 
-/// What a preview is of: a version of a file, or its diff.
+/// What a preview is of: a version of a file, or a diff.
 #[derive(Clone, PartialEq)]
 pub struct Subject {
-    pub file: Arc<Entry>,
-    pub diff: Option<Diff>,
-}
-
-/// The state of the repository that a diff belongs to.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Diff {
-    pub state: State,
-    pub generation: u64,
+    pub item: Item,
+    pub diff: Option<(Comparison, Columns)>,
 }
 
 impl Subject {
+    pub fn diff_title(&self) -> Option<&str> {
+        self.diff.as_ref().map(|(comparison, _)| comparison.title.as_str())
+    }
+
     /// Whether both are the same view of the same file, whatever its version.
     pub fn is_like(&self, other: &Self) -> bool {
-        self.file.path == other.file.path && self.diff.is_some() == other.diff.is_some()
+        self.item.is_like(&other.item) && self.diff_title() == other.diff_title()
     }
 }

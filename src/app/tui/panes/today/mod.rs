@@ -1,8 +1,9 @@
-//! The Today pane: the files of one day, newest first, and a preview of the selected one.
+//! The Today pane: the files and changes of one day, newest first, and a preview of the selected one.
 
 mod list;
 mod message;
 mod preview;
+mod rows;
 mod view;
 
 use std::ffi::OsString;
@@ -11,23 +12,27 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use list::{AtTop, List};
-use message::{Diff, Message, Subject};
+use message::{Message, Subject};
 use preview::PreviewPanel;
 use ratatui::layout::Rect;
 use view::Layout;
 
 use crate::app::clock::Clock;
-use crate::app::keys::{Action, Key, Motion, PaneId};
+use crate::app::keys::{Action, Direction, Key, Motion, PaneId};
 use crate::app::render::display;
-use crate::app::today::listing::Listing;
-use crate::app::today::status::Status;
+use crate::app::render::sheet::Columns;
+use crate::app::today::comparison::{Aspect, Comparison};
+use crate::app::today::listing::{Item, Listing};
+use crate::app::today::seen::Store;
+use crate::app::today::work::Authors;
 use crate::app::tui::input::{Gesture, Mouse};
 use crate::app::tui::launch::Launch;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, Requests};
-use crate::app::tui::widgets::{Canvas, Focus, Hint, Reply, inside};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Pane};
+use crate::app::tui::widgets::{Canvas, Focus, Hint, Reply, inside, stepped};
 use crate::path::is_markdown;
 
-const GIT: Lane = Lane("ask git");
+/// From this width on, a diff has two columns.
+const TWO_COLUMNS: u16 = 110;
 
 /// Which part of the pane has the keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,9 +49,8 @@ pub struct Today {
     mode: Mode,
     list: List,
     preview: PreviewPanel,
-    wants_diff: bool,
-    git: Status,
-    git_requests: Requests,
+    /// What the user has chosen to see. Until then, each file shows what suits it.
+    chosen: Option<Aspect>,
 }
 
 impl Today {
@@ -54,47 +58,74 @@ impl Today {
         Self {
             folder: launch.folder.clone(),
             mode: Mode::List,
-            list: List::new(launch.root.clone()),
+            list: List::new(launch.root.clone(), launch.seen_file.clone().map(Store)),
             preview: PreviewPanel::new(&launch.config, &launch.root),
-            wants_diff: false,
-            git: Status::default(),
-            git_requests: Requests::default(),
+            chosen: None,
         }
     }
 
     fn open(&mut self, cx: &mut Context) {
+        let wants_diff = self.chosen.is_some_and(|aspect| aspect != Aspect::File);
         match self.list.selected() {
             _ if self.mode == Mode::FullPreview => self.mode = Mode::List,
-            Some(file) if is_markdown(&file.path) && !self.wants_diff => {
-                cx.hand_over(PaneId::Markdown, self.list.root.join(&file.path));
+            Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
+                cx.hand_over(PaneId::Markdown, self.list.root.join(&item.file.path));
             }
             Some(_) => self.mode = Mode::FullPreview,
             None => {}
         }
     }
 
-    fn switch_diff(&mut self, cx: &mut Context) {
-        let path = self.list.selected().map(|file| file.path.clone()).unwrap_or_default();
-        match self.git.state(&path) {
-            Err(reason) if !self.wants_diff => cx.complain(format!("No diff: {reason}")),
-            _ => self.wants_diff = !self.wants_diff,
+    fn aspect(&self, item: &Item) -> Aspect {
+        let possible = Aspect::all_for(item, &self.list.listing.work);
+        self.chosen.filter(|it| possible.contains(it)).unwrap_or_else(|| Aspect::best_for(item))
+    }
+
+    /// What the key for the diff leads to, if there is anything else to show.
+    fn next_aspect(&self) -> Option<Aspect> {
+        let item = self.list.selected()?;
+        let possible = Aspect::all_for(item, &self.list.listing.work);
+        (possible.len() > 1).then(|| stepped(possible, self.aspect(item), Direction::Forward))
+    }
+
+    fn switch_aspect(&mut self, cx: &mut Context) {
+        let path = self.list.selected().map(|item| item.file.path.clone()).unwrap_or_default();
+        let failure =
+            self.list.listing.work.repository_of(&path).and_then(|it| it.failure.as_ref());
+        match (self.next_aspect(), failure) {
+            (Some(next), _) => self.chosen = Some(next),
+            (None, Some(failure)) => cx.complain(format!("No diff: {failure}")),
+            (None, None) => {
+                cx.complain("No diff: outside git, a file has one once it is seen to change");
+            }
         }
     }
 
-    fn ask_git(&mut self, cx: &mut Context) {
-        let request = self.git_requests.start();
-        let root = self.list.root.clone();
-        let files = self.list.files();
-        cx.read(GIT, move || {
-            let status = Status::new(&root, files.iter().map(|file| &*file.path));
-            Message::Git { request, status }
-        });
+    fn switch_authors(&mut self, cx: &mut Context) {
+        let scope = &mut self.list.scope;
+        match scope.authors {
+            Authors::Me => scope.authors = Authors::All,
+            Authors::All if self.list.listing.work.is_in_git() => scope.authors = Authors::Me,
+            Authors::All => cx.complain("There are no commits here to choose from"),
+        }
+    }
+
+    /// Opens the editor, at the change in view if a diff is shown.
+    fn edit(&self, preview: Rect, cx: &mut Context) {
+        let Some(item) = self.list.selected() else { return };
+        if item.is_deleted() {
+            cx.complain("This file has been deleted");
+            return;
+        }
+        let shows_diff = self.aspect(item) != Aspect::File && self.preview.sentence.is_none();
+        let line = shows_diff.then(|| self.preview.viewer.line_of_change(preview));
+        cx.emit(Effect::Edit { file: self.list.root.join(&item.file.path), line });
     }
 
     /// The full preview stays with its file, and closes when that leaves the list.
     fn take_listing(&mut self, request: u64, listing: Listing, cx: &Context) {
         let at_top = if self.mode == Mode::FullPreview { AtTop::KeepFile } else { AtTop::Follow };
-        let selected = |list: &List| list.selected().map(|file| file.path.clone());
+        let selected = |list: &List| list.selected().map(|item| item.file.path.clone());
         let before = selected(&self.list);
         self.list.take_listing(request, listing, at_top, Layout::new(self, cx.area).rows.height);
         if self.mode == Mode::FullPreview && selected(&self.list) != before {
@@ -102,11 +133,11 @@ impl Today {
         }
     }
 
-    fn subject(&self) -> Option<Subject> {
-        let file = Arc::clone(self.list.selected()?);
-        let state = self.git.state(&file.path).ok().filter(|_| self.wants_diff);
-        let diff = state.map(|state| Diff { state, generation: self.list.health().git_generation });
-        Some(Subject { file, diff })
+    fn subject(&self, preview: Rect) -> Option<Subject> {
+        let item = self.list.selected()?.clone();
+        let columns = if preview.width >= TWO_COLUMNS { Columns::Two } else { Columns::One };
+        let comparison = Comparison::new(&item, &self.list.listing.work, self.aspect(&item));
+        Some(Subject { item, diff: comparison.map(|comparison| (comparison, columns)) })
     }
 }
 
@@ -120,8 +151,10 @@ impl Pane for Today {
         let needs_more = match action {
             // These only say which rows are wanted.
             Action::Find | Action::EarlierDay | Action::LaterDay | Action::ShowAll => return false,
-            Action::Diff => self.git_requests.is_unanswered(),
-            Action::PreviewUp | Action::PreviewDown => self.preview.is_behind(),
+            Action::PreviewUp
+            | Action::PreviewDown
+            | Action::OpenEditor
+            | Action::Move(Motion::Left | Motion::Right) => self.preview.is_behind(),
             Action::Move(_) if self.mode == Mode::FullPreview => self.preview.is_behind(),
             _ => false,
         };
@@ -135,7 +168,10 @@ impl Pane for Today {
         let scope = &mut self.list.scope;
         match action {
             Action::Move(motion) if self.mode == Mode::FullPreview => {
-                self.preview.viewer.scroll(motion, preview);
+                self.preview.scroll(motion, preview);
+            }
+            Action::Move(motion @ (Motion::Left | Motion::Right)) => {
+                self.preview.scroll(motion, preview);
             }
             Action::Move(motion) => {
                 self.list.move_by(motion.rows(layout.rows.height), layout.rows.height);
@@ -143,11 +179,13 @@ impl Pane for Today {
             Action::PreviewUp => self.preview.viewer.scroll_by(-half_page, preview),
             Action::PreviewDown => self.preview.viewer.scroll_by(half_page, preview),
             Action::Open => self.open(cx),
-            Action::OpenEditor => {
-                if let Some(file) = self.list.selected() {
-                    cx.emit(Effect::Edit { file: self.list.root.join(&file.path), line: None });
-                }
+            Action::OpenEditor => self.edit(preview, cx),
+            Action::MarkSeen => self.list.switch_seen(cx),
+            Action::NextMatch => self.list.go_to_unseen(Direction::Forward, layout.rows.height, cx),
+            Action::PreviousMatch => {
+                self.list.go_to_unseen(Direction::Backward, layout.rows.height, cx);
             }
+            Action::Mine => self.switch_authors(cx),
             Action::Cancel if self.mode == Mode::FullPreview => self.mode = Mode::List,
             Action::Cancel => self.list.clear_filter(cx),
             Action::NextView => self.list.next_grouping(cx),
@@ -155,7 +193,7 @@ impl Pane for Today {
             Action::ShowAll => scope.all = !scope.all,
             Action::EarlierDay => scope.days_ago += 1,
             Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
-            Action::Diff => self.switch_diff(cx),
+            Action::Diff => self.switch_aspect(cx),
             _ => {}
         }
     }
@@ -196,34 +234,24 @@ impl Pane for Today {
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
         let Ok(message) = message.downcast() else { return };
         match *message {
-            Message::Snapshot { watch, snapshot } => {
-                let was_scanning = !self.list.health().complete;
-                if self.list.take_snapshot(watch, snapshot, cx) {
-                    // Until git has answered for these files, it is not known whether there can be a diff.
-                    if was_scanning {
-                        self.git_requests.invalidate();
-                    }
-                    self.ask_git(cx);
-                }
-            }
+            Message::Update { watch, update } => self.list.take_update(watch, update, cx),
             Message::Listing { request, listing } => self.take_listing(request, *listing, cx),
-            Message::Git { request, status } => {
-                if self.git_requests.accept(request) {
-                    self.git = status;
-                }
-            }
+            Message::Marked { date, marks } => self.list.take_marks(date, marks, cx),
             Message::Preview { request, subject, preview } => {
                 let area = inside(Layout::new(self, cx.area).preview);
-                self.preview.show(request, subject, *preview, area);
+                self.preview.show(request, *subject, *preview, area);
             }
             Message::Figure(drawn) => self.preview.viewer.receive_figure(drawn),
-            Message::Highlighted(highlighted) => self.preview.viewer.receive(highlighted),
+            Message::Highlighted { new, old } => {
+                self.preview.viewer.receive(new.unwrap_or_default());
+                self.preview.beside.receive(old.unwrap_or_default());
+            }
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
         self.list.watch_the_right_day(cx);
-        match self.subject() {
+        match self.subject(inside(Layout::new(self, cx.area).preview)) {
             Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),
             None if self.mode == Mode::FullPreview => self.mode = Mode::List,
             None => {}
@@ -236,23 +264,30 @@ impl Pane for Today {
     }
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
-        let Some(file) = self.list.selected() else { return Vec::new() };
-        let listing = Arc::clone(&self.list.listing);
-        let count = display::count(listing.total.files, "path");
-        let whole_list = move || {
-            let files = (0..listing.rows.len()).filter_map(|row| listing.file(row));
-            files.flat_map(|file| [file.path.as_os_str(), "\n".as_ref()]).collect::<OsString>()
-        };
-        vec![
+        let Some(Item { file, .. }) = self.list.selected() else { return Vec::new() };
+        let mut clips = vec![
             Clip::new("the path", &file.path),
             Clip::new("the absolute path", self.list.root.join(&file.path)),
-            Clip::lazy("the whole list", count, whole_list),
-        ]
+        ];
+        let listing = Arc::clone(&self.list.listing);
+        let work = Arc::clone(&listing.work);
+        if let Some(date) = self.list.date().filter(|_| work.is_in_git()) {
+            clips.push(Clip::lazy("a report of the day", work.totals(), move || {
+                work.report(date).into()
+            }));
+        }
+        let count = display::count(listing.items().count(), "path");
+        let whole_list = move || {
+            let paths = listing.items().map(|(_, item)| item.file.path.as_os_str());
+            paths.flat_map(|path| [path, "\n".as_ref()]).collect::<OsString>()
+        };
+        clips.push(Clip::lazy("the whole list", count, whole_list));
+        clips
     }
 
     /// A picked path must work in the shell that asked for it.
     fn picked(&self, _area: Rect) -> Option<Clip> {
-        let path = self.folder.join(&self.list.selected()?.path);
+        let path = self.folder.join(&self.list.selected()?.file.path);
         Some(Clip::new("the path", path.strip_prefix(".").unwrap_or(&path)))
     }
 

@@ -12,6 +12,7 @@ use crate::app::render::picture::Protocol;
 use crate::app::render::sheet::Viewer;
 use crate::app::today::preview::{End, Preview, Request};
 use crate::app::tui::pane::{Context, Lane, Requests};
+use crate::app::tui::widgets::split_left;
 use crate::markdown::{Flavor, Options};
 
 const PREVIEW: Lane = Lane("preview a file");
@@ -22,6 +23,8 @@ const HIGHLIGHT: Lane = Lane("highlight the preview");
 pub struct PreviewPanel {
     pub subject: Option<Subject>,
     pub viewer: Viewer,
+    /// The left column of a diff that has two.
+    pub beside: Viewer,
     /// What stands in place of the content.
     pub sentence: Option<String>,
     /// What part of the file is shown, if not all of it.
@@ -39,6 +42,7 @@ impl PreviewPanel {
         Self {
             subject: None,
             viewer: Viewer::default(),
+            beside: Viewer::default(),
             sentence: None,
             extent: "",
             end: None,
@@ -65,11 +69,11 @@ impl PreviewPanel {
             _ => self.requests.invalidate(),
         }
         self.asked = Some(subject.clone());
-        let is_shown = self.subject.as_ref().is_some_and(|old| old.file.path == subject.file.path);
+        let is_shown = self.subject.as_ref().is_some_and(|old| old.item.is_like(&subject.item));
         let job = Request {
             root: root.to_owned(),
-            path: subject.file.path.clone(),
-            diff: subject.diff.map(|diff| diff.state),
+            path: subject.item.file.path.clone(),
+            diff: subject.diff.clone(),
             before: self.end.clone().filter(|_| is_shown),
             markdown: Options::new(self.flavor),
             setting: self.setting.clone(),
@@ -77,7 +81,7 @@ impl PreviewPanel {
         let request = self.requests.start();
         cx.read(PREVIEW, move || Message::Preview {
             request,
-            subject,
+            subject: Box::new(subject),
             preview: Box::new(job.answer()),
         });
     }
@@ -100,6 +104,8 @@ impl PreviewPanel {
         if is_log(&preview.end) && !has_scrolled_back {
             self.viewer.scroll(Motion::Last, area);
         }
+        self.beside.show(preview.beside);
+        self.beside.keep_up_with(&self.viewer);
         self.subject = Some(subject);
         self.extent = preview.extent;
         self.end = preview.end;
@@ -109,8 +115,36 @@ impl PreviewPanel {
         if let Some(job) = self.viewer.figure_job(area, cx.graphics) {
             cx.read(FIGURES, || Message::Figure(job()));
         }
-        if let Some(job) = self.viewer.highlight_job(area) {
-            cx.read(HIGHLIGHT, || Message::Highlighted(job()));
+        self.beside.keep_up_with(&self.viewer);
+        let (new, old) = (self.viewer.highlight_job(area), self.beside.highlight_job(area));
+        if new.is_some() || old.is_some() {
+            cx.read(HIGHLIGHT, || Message::Highlighted {
+                new: new.map(|job| job()),
+                old: old.map(|job| job()),
+            });
+        }
+    }
+
+    /// The parts of `area` for the left column, which may be empty, and for the rest.
+    pub fn columns(&self, area: Rect) -> (Rect, Rect) {
+        let (left, right) =
+            split_left(area, if self.beside.is_empty() { 0 } else { area.width / 2 });
+        (Rect { width: left.width.saturating_sub(1), ..left }, right)
+    }
+
+    /// By how many columns the longest line in view is too long.
+    pub fn excess(&self, area: Rect) -> usize {
+        let (left, right) = self.columns(area);
+        self.beside.excess(left).max(self.viewer.excess(right))
+    }
+
+    pub fn scroll(&mut self, motion: Motion, area: Rect) {
+        let (_, own) = self.columns(area);
+        match motion {
+            Motion::Left | Motion::Right => {
+                self.viewer.scroll_sideways(motion, self.excess(area), own);
+            }
+            _ => self.viewer.scroll(motion, own),
         }
     }
 }

@@ -4,14 +4,15 @@ use chrono::Timelike;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::rows::Rows;
 use super::{Mode, Today};
-use crate::app::clock::Clock;
 use crate::app::keys::Action;
 use crate::app::render::display::{self, count};
-use crate::app::render::theme::{ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PLAIN, RED};
-use crate::app::today::listing::{Grouping, Row, Tally};
-use crate::app::today::scan::Entry;
-use crate::app::today::status::State;
+use crate::app::render::theme::{ACCENT, AMBER, FAINT, MUTED, PLAIN, RED};
+use crate::app::today::comparison::Aspect;
+use crate::app::today::listing::{Grouping, Tally};
+use crate::app::today::seen::Seen;
+use crate::app::today::work::{Authors, Summary};
 use crate::app::tui::widgets::{
     Canvas, Emphasis, Hint, inside, row, split_bottom, split_left, split_top,
 };
@@ -28,11 +29,16 @@ pub struct Layout {
 impl Layout {
     /// The preview stands beside the list in a wide window, below it in a high one, or not at all.
     pub fn new(pane: &Today, area: Rect) -> Self {
+        // A diff needs more room than the start of a file does.
+        let is_in_git = pane.list.listing.work.is_in_git();
+        let list_width =
+            if is_in_git { (area.width / 5 * 2).clamp(52, 70) } else { (area.width / 2).min(80) };
+        let preview_height = if is_in_git { area.height / 2 } else { area.height * 2 / 5 };
         let (list, preview) = match pane.mode {
             Mode::FullPreview => split_top(area, 0),
             _ if pane.list.listing.rows.is_empty() => split_bottom(area, 0),
-            _ if area.width >= 110 => split_left(area, (area.width / 2).min(80)),
-            _ => split_bottom(area, if area.height < 16 { 0 } else { area.height * 2 / 5 }),
+            _ if area.width >= 110 => split_left(area, list_width),
+            _ => split_bottom(area, if area.height < 16 { 0 } else { preview_height }),
         };
         let content = inside(list);
         let (sparkline, rest) = split_top(content, if content.height < 8 { 0 } else { 2 });
@@ -56,21 +62,10 @@ pub fn draw(pane: &Today, canvas: &mut Canvas, area: Rect) {
         );
     }
 
-    let (listing, clock) = (&pane.list.listing, canvas.clock);
-    let line = |index: usize| match &listing.rows[index] {
-        Row::Heading(tally) => heading(tally, layout.rows.width),
-        Row::File(file) => file_row(
-            pane,
-            file,
-            Emphasis::if_equal(index, pane.list.cursor.selected),
-            clock,
-            layout.rows.width,
-        ),
-    };
-    canvas.lines(
-        layout.rows,
-        pane.list.cursor.window(layout.rows.height, listing.rows.len()).map(line),
-    );
+    let listing = &pane.list.listing;
+    let rows = Rows { pane, clock: canvas.clock, width: layout.rows.width.into() };
+    let window = pane.list.cursor.window(layout.rows.height, listing.rows.len());
+    canvas.lines(layout.rows, window.map(|index| rows.line(index)));
     if listing.rows.is_empty() {
         draw_emptiness(pane, canvas, layout.rows);
     }
@@ -80,7 +75,9 @@ pub fn draw(pane: &Today, canvas: &mut Canvas, area: Rect) {
 fn title(pane: &Today) -> String {
     let date =
         pane.list.date().map(|date| date.format("%a %-d %b").to_string()).unwrap_or_default();
-    let Tally { files, bytes, .. } = pane.list.listing.total;
+    let Tally { files, bytes, lines, .. } = pane.list.listing.total;
+    let work = &pane.list.listing.work;
+    let commits = work.commits().count();
     let parts = [
         Some(match pane.list.scope.days_ago {
             0 => "Today".to_owned(),
@@ -91,7 +88,10 @@ fn title(pane: &Today) -> String {
             all if all == files => count(files, "file"),
             all => format!("{files} of {}", count(all, "file")),
         }),
-        (files > 0).then(|| display::size(bytes)),
+        (files > 0)
+            .then(|| if work.is_in_git() { lines.to_string() } else { display::size(bytes) }),
+        (commits > 0).then(|| count(commits, "commit")),
+        (pane.list.scope.authors == Authors::Me).then(|| "only mine".to_owned()),
         (pane.list.grouping() != Grouping::None).then(|| pane.list.grouping().title().to_owned()),
         pane.list.scope.all.then(|| "hidden and ignored too".to_owned()),
     ];
@@ -100,12 +100,16 @@ fn title(pane: &Today) -> String {
 
 fn health(pane: &Today) -> impl Iterator<Item = (String, ratatui::style::Style)> {
     let health = pane.list.health();
+    let listing = &pane.list.listing;
+    let touched = listing.total.touched;
     let name = pane.list.root.file_name().unwrap_or_default().to_string_lossy();
     let notes = [
-        (!health.complete).then(|| ("scanning…".to_owned(), AMBER)),
+        (!listing.complete).then(|| ("scanning…".to_owned(), AMBER)),
+        listing.work.repositories.iter().find_map(Summary::warning).map(|warning| (warning, AMBER)),
         (health.unreadable > 0).then(|| (count(health.unreadable, "unreadable folder"), AMBER)),
         health.polling.as_ref().map(|reason| (format!("polling: {reason}"), AMBER)),
         Some((format!("{name}/"), MUTED)),
+        (touched > 0).then(|| (format!("{touched} only touched ·"), MUTED)),
     ];
     notes.into_iter().flatten()
 }
@@ -117,7 +121,7 @@ fn draw_sparkline(pane: &Today, canvas: &mut Canvas, area: Rect) {
     let (width, hours) = (usize::from(area.width / 24).clamp(1, 4), &pane.list.listing.by_hour);
     let most = hours.iter().copied().max().unwrap_or(0).max(1);
     let selected =
-        pane.list.selected().map(|file| canvas.clock.local(file.modified).hour() as usize);
+        pane.list.selected().map(|item| canvas.clock.local(item.file.modified).hour() as usize);
     let bar = |(hour, &files): (usize, &usize)| match files {
         0 => Span::styled(format!("{:width$}", "·"), FAINT),
         _ => {
@@ -134,59 +138,6 @@ fn draw_sparkline(pane: &Today, canvas: &mut Canvas, area: Rect) {
     canvas.line(row(area, 1), Span::styled(scale, FAINT));
 }
 
-fn heading(Tally { name, files, bytes }: &Tally, width: u16) -> Line<'static> {
-    let tally = format!("  {} · {}", count(*files, "file"), display::size(*bytes));
-    let name = display::clip_start(name, usize::from(width).saturating_sub(display::width(&tally)));
-    vec![Span::styled(name, BOLD), Span::styled(tally, MUTED)].into()
-}
-
-fn file_row(
-    pane: &Today,
-    file: &Entry,
-    emphasis: Emphasis,
-    clock: Clock,
-    width: u16,
-) -> Line<'static> {
-    let mut line = Line::from(emphasis.marker());
-    let is_marked = pane.list.is_marked(file, clock);
-    line.push_span(Span::styled(
-        clock.local(file.modified).format("%H:%M:%S").to_string(),
-        if is_marked { GREEN } else { MUTED },
-    ));
-    line.push_span(Span::styled(if is_marked { " ●" } else { "  " }, GREEN));
-    if width >= 44 {
-        let age = display::age(clock.now.duration_since(file.modified).unwrap_or_default());
-        line.push_span(Span::styled(format!("{age:>4} {:>5}  ", display::size(file.size)), MUTED));
-    }
-    if pane.git.is_known() {
-        let (state, style) = match pane.git.state(&file.path) {
-            Ok(State::New) => ("new", GREEN),
-            Ok(State::Modified) => ("modified", AMBER),
-            Ok(State::Ignored) => ("ignored", FAINT),
-            Ok(State::Clean) => ("clean", FAINT),
-            Err(_) => (" ", PLAIN),
-        };
-        let state = if width >= 70 {
-            format!("{state:9}")
-        } else {
-            format!("{} ", state[..1].to_uppercase())
-        };
-        line.push_span(Span::styled(state, style));
-    }
-    let path = display::clip_start(
-        &file.path.to_string_lossy(),
-        usize::from(width).saturating_sub(line.width()),
-    );
-    let (folder, name) =
-        path.split_at(path.rfind(std::path::MAIN_SEPARATOR).map_or(0, |at| at + 1));
-    line.push_span(Span::styled(
-        folder.to_owned(),
-        if emphasis == Emphasis::Selected { ACCENT } else { MUTED },
-    ));
-    line.push_span(Span::styled(name.to_owned(), emphasis.style()));
-    line
-}
-
 fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
     let [earlier, all, cancel] =
         [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| canvas.key(action));
@@ -197,9 +148,19 @@ fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
             ("The folder is gone.", RED, "The list picks up when it returns.".into())
         }
         _ if !pane.list.listing.complete => ("Looking…", MUTED, String::new()),
-        _ if pane.list.listing.unfiltered > 0 => {
+        _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
+            "There are no commits on this day.",
+            PLAIN,
+            format!("Press {} for the files.", canvas.key(Action::NextView)),
+        ),
+        _ if !pane.list.filter().text().is_empty() => {
             ("No file matches the filter.", PLAIN, format!("Press {cancel} to clear it."))
         }
+        _ if pane.list.scope.authors == Authors::Me => (
+            "None of the day's work is yours.",
+            PLAIN,
+            format!("Press {} for everyone's.", canvas.key(Action::Mine)),
+        ),
         0 => (
             "Nothing has changed here today. A file appears as soon as it is saved.",
             PLAIN,
@@ -216,42 +177,64 @@ fn draw_preview(pane: &Today, canvas: &mut Canvas, panel: Rect) {
         canvas.panel(panel, "Preview");
         return;
     };
-    let suffix = if subject.diff.is_some() { " · against HEAD" } else { "" };
+    let suffix = subject.diff_title().map(|title| format!(" · {title}")).unwrap_or_default();
     let room = usize::from(inside(panel).width).saturating_sub(suffix.len() + 1);
-    let title = display::clip_start(&subject.file.path.to_string_lossy(), room) + suffix;
+    let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
     let area = canvas.panel_with(panel, &title, Emphasis::if_equal(pane.mode, Mode::FullPreview));
     match &shown.sentence {
         Some(sentence) => canvas.message(area, sentence, MUTED, ""),
-        None => canvas.sheet(area, &shown.viewer),
+        None => {
+            let (left, right) = shown.columns(area);
+            canvas.sheet(left, &shown.beside);
+            canvas.sheet(right, &shown.viewer);
+        }
     }
-    canvas
-        .footnote(panel, [(shown.viewer.progress(area), MUTED), (shown.extent.to_owned(), AMBER)]);
+    let mut notes = vec![(shown.viewer.progress(area), MUTED), (shown.extent.to_owned(), AMBER)];
+    if shown.excess(area) > 0 {
+        notes.push(canvas.too_wide());
+    }
+    canvas.footnote(panel, notes);
 }
 
 pub fn hints(pane: &Today) -> Vec<Hint> {
-    let edit = Hint::Action(Action::OpenEditor, "edit");
-    let copy = Hint::Action(Action::Copy, "copy");
     let mut hints = match pane.mode {
         Mode::Filtering => {
             let done = Hint::Key("Enter", "done");
             return vec![done, Hint::Key("Ctrl-U", "clear"), Hint::Key("↑↓", "move")];
         }
-        Mode::FullPreview => vec![Hint::Action(Action::Cancel, "back"), edit, copy],
-        Mode::List => vec![
-            Hint::Action(Action::Open, "open"),
-            edit,
-            copy,
-            Hint::Action(Action::Find, "filter"),
-            Hint::Action(Action::NextView, "group"),
-            Hint::Pair(Action::EarlierDay, Action::LaterDay, "day"),
-        ],
+        Mode::FullPreview => vec![Hint::Action(Action::Cancel, "back")],
+        Mode::List => vec![Hint::Action(Action::Open, "open")],
     };
-    if pane.git.is_known() {
-        hints.push(Hint::Action(Action::Diff, if pane.wants_diff { "content" } else { "diff" }));
+    if let Some(seen) = pane.list.selected().and_then(|item| pane.list.seen(item)) {
+        hints.push(Hint::Action(
+            Action::MarkSeen,
+            if seen == Seen::Yes { "unseen" } else { "seen" },
+        ));
+        hints.push(Hint::Action(Action::NextMatch, "next"));
     }
-    if pane.mode == Mode::List {
-        hints.push(Hint::Action(Action::ShowAll, "all"));
-        hints.push(Hint::Pair(Action::PreviewDown, Action::PreviewUp, "scroll"));
+    hints.extend(pane.next_aspect().map(|aspect| match aspect {
+        Aspect::File => Hint::Action(Action::Diff, "file"),
+        Aspect::Change => Hint::Action(Action::Diff, "diff"),
+        Aspect::Uncommitted => Hint::Action(Action::Diff, "uncommitted"),
+    }));
+    let shows_commits_next = pane.list.upcoming_grouping() == Grouping::Commit;
+    if shows_commits_next && pane.mode == Mode::List {
+        hints.push(Hint::Action(Action::NextView, "commits"));
     }
+    hints.extend([Hint::Action(Action::OpenEditor, "edit"), Hint::Action(Action::Copy, "copy")]);
+    if pane.mode == Mode::FullPreview {
+        return hints;
+    }
+    hints.push(Hint::Action(Action::Find, "filter"));
+    if !shows_commits_next {
+        hints.push(Hint::Action(Action::NextView, "group"));
+    }
+    hints.push(Hint::Pair(Action::EarlierDay, Action::LaterDay, "day"));
+    if pane.list.listing.work.is_in_git() {
+        let is_mine = pane.list.scope.authors == Authors::Me;
+        hints.push(Hint::Action(Action::Mine, if is_mine { "everyone" } else { "mine" }));
+    }
+    hints.push(Hint::Action(Action::ShowAll, "all"));
+    hints.push(Hint::Pair(Action::PreviewDown, Action::PreviewUp, "scroll"));
     hints
 }

@@ -1,0 +1,118 @@
+//! `aequo-tui today --changes`
+
+use std::io::{self, IsTerminal, Write};
+
+use ratatui::text::{Line, Span};
+use serde_json::json;
+
+use super::{Out, Outcome, Run, failure, ink_for_stdout, warn};
+use crate::app::git;
+use crate::app::render::display;
+use crate::app::render::ink::Ink;
+use crate::app::render::theme::{BOLD, GREEN, MUTED, PLAIN, RED, of_diff_line};
+use crate::app::today::listing::status_style;
+use crate::app::today::scan::{Coverage, Scan};
+use crate::app::today::work::{Change, Patch, Question, Summary, Tracker, Work};
+
+/// How the work is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Table,
+    Json,
+    Patch,
+    Report,
+}
+
+pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
+    let scan = Scan { coverage: Coverage::Versioned, ..scan };
+    let track = |top: &std::path::Path| (top.to_owned(), Tracker::new(top, &scan.root, question));
+    // The usual case is one repository, which need not wait for the search for others.
+    let own = git::work_tree(&scan.root);
+    let (tops, first) = git::beside(|| scan.repositories(), || own.map(track));
+    let others = tops.iter().filter(|top| Some(top.as_path()) != own).map(|top| track(top));
+    let trackers: Vec<_> = first.into_iter().chain(others).collect();
+    if trackers.is_empty() {
+        let folder = display::path(&scan.root);
+        return Err(failure(format!("{folder}: there is no git repository here, above or below")));
+    }
+
+    let is_wanted = |change: &Change| scan.selects(&change.path);
+    let mut work = Work::default();
+    for (top, tracker) in &trackers {
+        let mut summary = match tracker {
+            Ok(tracker) => tracker.summary(),
+            Err(error) => Summary::failed(top, &scan.root, error.clone()),
+        };
+        summary.changes.retain(|change| is_wanted(change));
+        if let Some(warning) = summary.warning() {
+            warn(format_args!("aequo-tui: {}", display::safe(&warning)));
+        }
+        work.repositories.push(summary);
+    }
+    match form {
+        _ if !work.is_in_git() => {}
+        Form::Table => print_table(&work, &mut ink_for_stdout()?, out)?,
+        Form::Json => print_json(&work, out)?,
+        Form::Report => write!(out, "{}", work.report(question.day.date()))?,
+        Form::Patch => {
+            let purpose = if io::stdout().is_terminal() { Patch::ToRead } else { Patch::ToApply };
+            for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
+                let patch = tracker.patch(purpose, is_wanted).map_err(failure)?;
+                match purpose {
+                    Patch::ToApply => out.write_all(&patch)?,
+                    Patch::ToRead => print_patch(&patch, &mut ink_for_stdout()?, out)?,
+                }
+            }
+        }
+    }
+    let has_failed = trackers.iter().any(|(_, tracker)| tracker.is_err());
+    Ok(if has_failed { Outcome::Failure } else { Outcome::Success })
+}
+
+fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
+    for change in work.changes() {
+        let mut object = json!({
+            "path": change.path.to_string_lossy(),
+            "status": change.status.name(),
+            "from": change.from.as_ref().map(|from| from.to_string_lossy()),
+            "added": change.lines.map(|lines| lines.added),
+            "removed": change.lines.map(|lines| lines.removed),
+        });
+        if change.path.to_str().is_none() {
+            object["path_bytes"] = change.path.as_os_str().as_encoded_bytes().into();
+        }
+        writeln!(out, "{}", display::safe_json(&object))?;
+    }
+    Ok(())
+}
+
+fn print_table(work: &Work, ink: &mut Ink, out: &mut Out) -> io::Result<()> {
+    for repository in work.repositories.iter().filter(|it| !it.changes.is_empty()) {
+        if work.is_spread() {
+            let name = display::safe(&repository.name()).into_owned();
+            writeln!(out, "{}", ink.line(&Span::styled(name, BOLD).into()))?;
+        }
+        for change in &repository.changes {
+            let status = format!("{:9}", change.status.name());
+            let mut line = Line::from(Span::styled(status, status_style(change.status)));
+            match change.lines {
+                Some(lines) => line.extend([
+                    Span::styled(format!("{:>5}", format!("+{}", lines.added)), GREEN),
+                    Span::styled(format!(" {:>5}", format!("-{}", lines.removed)), RED),
+                ]),
+                None => line.push_span(Span::styled(format!("{:>11}", "binary"), MUTED)),
+            }
+            line.push_span(Span::styled(format!("  {}", display::safe(&change.title())), PLAIN));
+            writeln!(out, "{}", ink.line(&line))?;
+        }
+    }
+    writeln!(out, "{}", ink.line(&Span::styled(work.totals(), MUTED).into()))
+}
+
+fn print_patch(patch: &[u8], ink: &mut Ink, out: &mut Out) -> io::Result<()> {
+    for line in String::from_utf8_lossy(patch).lines() {
+        let styled = Span::styled(display::safe_line(line), of_diff_line(line));
+        writeln!(out, "{}", ink.line(&styled.into()))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,185 @@
+//! Two versions of a text as a diff: in one column, or in two sheets with the same number of rows.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use ratatui::style::Style;
+use similar::{DiffOp, DiffTag, TextDiff};
+
+use super::{Block, Gutter, Kind, Sheet};
+use crate::app::render::highlight::Language;
+use crate::app::render::theme::{self, FAINT, GREEN, PLAIN, RED};
+use crate::app::render::{display, words};
+
+const CONTEXT: usize = 3;
+const TIME_LIMIT: Duration = Duration::from_millis(500);
+/// A line is cut here, so that it stays one block.
+const LONGEST_LINE: usize = 2000;
+/// Past this many pairs of lines, no more words are marked.
+const MOST_COMPARED: usize = 2000;
+
+/// How the two versions stand to each other.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Columns {
+    One,
+    Two,
+}
+
+/// What has become of a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Kept,
+    Added,
+    Removed,
+    /// It stands opposite a line that has no counterpart.
+    Filler,
+}
+
+impl Fate {
+    pub(super) fn tint(self) -> Style {
+        match self {
+            Self::Added => theme::ADDED_LINE,
+            Self::Removed => theme::REMOVED_LINE,
+            Self::Kept | Self::Filler => PLAIN,
+        }
+    }
+}
+
+/// A diff that is ready to be shown.
+pub struct Diff {
+    /// The only column, or the right one.
+    pub new: Sheet,
+    /// The left column, or nothing.
+    pub old: Sheet,
+}
+
+/// Collects the rows of a diff.
+struct Builder {
+    old_lines: Vec<String>,
+    new_lines: Vec<String>,
+    columns: Columns,
+    digits: usize,
+    compared: usize,
+    left: Vec<Block>,
+    right: Vec<Block>,
+}
+
+fn shown_lines(text: &str) -> Vec<String> {
+    let shown = |line: &str| {
+        let start = &line[..line.floor_char_boundary(LONGEST_LINE)];
+        let mut shown = display::safe_line(start);
+        shown.truncate(shown.floor_char_boundary(2 * LONGEST_LINE));
+        if start.len() < line.len() { shown + "…" } else { shown }
+    };
+    text.lines().map(shown).collect()
+}
+
+impl Diff {
+    /// Nothing, if the texts have the same lines.
+    pub fn new(old: &str, new: &str, language: &Language, columns: Columns) -> Option<Self> {
+        let [old_lines, new_lines] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
+        let diff = TextDiff::configure().timeout(TIME_LIMIT).diff_slices(&old_lines, &new_lines);
+        let mut builder = Builder {
+            old_lines: shown_lines(old),
+            new_lines: shown_lines(new),
+            columns: if old.is_empty() || new.is_empty() { Columns::One } else { columns },
+            digits: old_lines.len().max(new_lines.len()).to_string().len(),
+            compared: 0,
+            left: Vec::new(),
+            right: Vec::new(),
+        };
+        for (index, hunk) in diff.grouped_ops(CONTEXT).iter().enumerate() {
+            if index > 0 {
+                builder.gap();
+            }
+            for step in hunk {
+                builder.step(step);
+            }
+        }
+        let sheet = |blocks| Sheet::of(blocks).in_language(Some(language.clone()));
+        (!builder.right.is_empty())
+            .then(|| Self { new: sheet(builder.right), old: sheet(builder.left) })
+    }
+}
+
+impl Builder {
+    /// A line of the new text or, if it was removed, of the old. `line` is where an editor should go.
+    fn line(&self, fate: Fate, index: usize, marked: &[Range<usize>], line: usize) -> Block {
+        let (lines, sign, tone, words) = match fate {
+            Fate::Removed => (&self.old_lines, '-', RED, theme::REMOVED_WORD),
+            Fate::Added => (&self.new_lines, '+', GREEN, theme::ADDED_WORD),
+            Fate::Kept | Fate::Filler => (&self.new_lines, ' ', FAINT, PLAIN),
+        };
+        let text = &lines[index];
+        let mut block = Block { line, kind: Kind::Line(fate), ..Block::default() };
+        let mut start = 0;
+        for span in marked {
+            block.push(&text[start..span.start], fate.tint(), None);
+            block.push(&text[span.clone()], words, None);
+            start = span.end;
+        }
+        block.push(&text[start..], fate.tint(), None);
+        block.behind(self.number(index, sign, tone))
+    }
+
+    fn number(&self, index: usize, sign: char, tone: Style) -> Gutter {
+        Gutter::marker(format!("{:>1$} {sign} ", index + 1, self.digits), tone)
+    }
+
+    fn gap(&mut self) {
+        let line = self.right.last().map_or(1, |block| block.line);
+        let rule = Block { line, kind: Kind::Rule("┄", FAINT), ..Block::default() };
+        if self.columns == Columns::Two {
+            self.left.push(rule.clone());
+        }
+        self.right.push(rule);
+    }
+
+    /// The words that a line has lost, and those that its counterpart has gained.
+    fn changed_words(&mut self, old: usize, new: usize) -> (Vec<Range<usize>>, Vec<Range<usize>>) {
+        self.compared += 1;
+        let compare = || words::compare(&self.old_lines[old], &self.new_lines[new]);
+        let changes = (self.compared <= MOST_COMPARED).then(compare).flatten().unwrap_or_default();
+        changes.into_iter().filter(|change| !change.is_same).map(|it| (it.old, it.new)).unzip()
+    }
+
+    fn step(&mut self, step: &DiffOp) {
+        let (tag, old, new) = step.as_tag_tuple();
+        if tag == DiffTag::Equal {
+            for (old, new) in old.zip(new) {
+                let block = self.line(Fate::Kept, new, &[], new + 1);
+                if self.columns == Columns::Two {
+                    let gutter = vec![self.number(old, ' ', FAINT)];
+                    self.left.push(Block { gutter, ..block.clone() });
+                }
+                self.right.push(block);
+            }
+            return;
+        }
+        let pairs = old.clone().zip(new.clone());
+        let (lost, gained): (Vec<_>, Vec<_>) =
+            pairs.map(|(old, new)| self.changed_words(old, new)).unzip();
+        let at =
+            |marks: &[Vec<Range<usize>>], row: usize| marks.get(row).cloned().unwrap_or_default();
+        let first_line = new.start + 1;
+        let mut removed: Vec<_> = old
+            .enumerate()
+            .map(|(row, it)| self.line(Fate::Removed, it, &at(&lost, row), first_line))
+            .collect();
+        let mut added: Vec<_> = new
+            .enumerate()
+            .map(|(row, it)| self.line(Fate::Added, it, &at(&gained, row), it + 1))
+            .collect();
+        if self.columns == Columns::One {
+            self.right.append(&mut removed);
+        } else {
+            let rows = removed.len().max(added.len());
+            let filler =
+                Block { line: first_line, kind: Kind::Line(Fate::Filler), ..Block::default() };
+            removed.resize(rows, filler.clone());
+            added.resize(rows, filler);
+            self.left.append(&mut removed);
+        }
+        self.right.append(&mut added);
+    }
+}

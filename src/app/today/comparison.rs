@@ -1,0 +1,124 @@
+//! The diff of the selected file. A worker makes it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::listing::{Item, Standing};
+use super::versions::{self, NoText};
+use super::work::{Content, Status, Work};
+use crate::app::render::highlight::Language;
+use crate::app::render::sheet::{Columns, Diff};
+
+/// What the preview shows of a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Aspect {
+    File,
+    /// What its row counts: the day's change, one commit's, or outside git the last one seen.
+    Change,
+    Uncommitted,
+}
+
+/// Two versions of a file that are to be compared.
+#[derive(Clone, PartialEq)]
+pub struct Comparison {
+    old: Old,
+    new: Content,
+    /// What the diff is, for its title.
+    pub title: String,
+    /// What to say if the two have the same lines.
+    if_equal: &'static str,
+}
+
+/// The earlier version.
+#[derive(Clone, PartialEq)]
+enum Old {
+    Known(Content),
+    /// The first of these paths below the root that the commit has.
+    Committed {
+        top: Arc<Path>,
+        head: Option<String>,
+        paths: Vec<PathBuf>,
+    },
+}
+
+impl Aspect {
+    /// Those that an item has, in the order in which a key steps through them.
+    pub fn all_for(item: &Item, work: &Work) -> &'static [Self] {
+        let is_in_git = work.repository_of(&item.file.path).is_some_and(|it| it.failure.is_none());
+        match item.standing {
+            _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
+            _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
+            _ if item.is_deleted() => &[Self::Change],
+            Standing::Changed(_) => &[Self::File, Self::Change],
+            _ => &[Self::File],
+        }
+    }
+
+    /// What says most about an item: its diff, unless there is none or it is a growing log.
+    pub fn best_for(item: &Item) -> Self {
+        let Some(change) = item.change() else { return Self::File };
+        let has_only_grown = matches!(
+            (&change.old, &change.new),
+            (Content::Text(old), Content::Text(new)) if new.starts_with(&**old)
+        );
+        let has_no_diff = has_only_grown || change.old == Content::Unknown;
+        if has_no_diff && change.status != Status::Deleted { Self::File } else { Self::Change }
+    }
+}
+
+impl Comparison {
+    /// Nothing for [`Aspect::File`].
+    pub fn new(item: &Item, work: &Work, aspect: Aspect) -> Option<Self> {
+        let repository = work.repository_of(&item.file.path).filter(|it| it.failure.is_none());
+        let title = match (aspect, &item.standing) {
+            (Aspect::File, _) => return None,
+            (Aspect::Uncommitted, _) => {
+                let repository = repository?;
+                let from = item.change().and_then(|change| change.from.clone());
+                let paths = [item.file.path.clone()].into_iter().chain(from).collect();
+                let (top, head) = (Arc::clone(&repository.top), repository.head.clone());
+                return Some(Self {
+                    old: Old::Committed { top, head, paths },
+                    new: Content::Disk,
+                    title: "not yet committed".to_owned(),
+                    if_equal: "This file has no uncommitted changes.",
+                });
+            }
+            (_, Standing::Committed(_, id)) => format!("commit {id}"),
+            _ if repository.is_some() => "the day's diff".to_owned(),
+            _ => "the last change".to_owned(),
+        };
+        let (old, new, if_equal) = match item.change() {
+            None => (
+                Content::Absent,
+                Content::Absent,
+                "This file was touched, but is no part of the day's work.",
+            ),
+            Some(change) => {
+                let if_equal = match change.status {
+                    Status::Renamed => "The file was renamed, and its lines are the same.",
+                    Status::Modified => "Only its permissions, line ends or encoding have changed.",
+                    Status::Added | Status::Deleted => "The file is empty.",
+                };
+                (change.old.clone(), change.new.clone(), if_equal)
+            }
+        };
+        Some(Self { old: Old::Known(old), new, title, if_equal })
+    }
+
+    /// The diff of the file at `path` below `root`.
+    pub fn diff(&self, root: &Path, path: &Path, columns: Columns) -> Result<Diff, NoText> {
+        let old = match &self.old {
+            Old::Known(content) => content.clone(),
+            Old::Committed { top, head, paths } => {
+                let mut found = paths
+                    .iter()
+                    .map(|it| versions::committed(top, head.as_deref(), &root.join(it)));
+                found.find(|content| *content != Content::Absent).unwrap_or(Content::Absent)
+            }
+        };
+        let text = |content| versions::text(content, &root.join(path));
+        Diff::new(&text(&old)?, &text(&self.new)?, &Language::of_file(path), columns)
+            .ok_or_else(|| NoText::Other(self.if_equal.to_owned()))
+    }
+}

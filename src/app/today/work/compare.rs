@@ -1,0 +1,130 @@
+//! Having git compare chosen versions of chosen files, and no others.
+//!
+//! The old versions become a tree and the new ones an index, both in a scratch repository. So the
+//! cost follows the number of changed files, and renames are found among untracked files too.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::records::{Blob, Fields, Record};
+use super::repository::Scratch;
+use crate::app::git::{self, Error};
+
+/// Two versions of a file, which may turn out to be equal.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Pair {
+    pub old: Option<Blob>,
+    pub new: Option<Blob>,
+}
+
+/// By their paths from the top.
+pub type Pairs = BTreeMap<PathBuf, Pair>;
+
+/// What a patch says about a binary file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Patch {
+    /// Only that it differs.
+    ToRead,
+    /// Its content.
+    ToApply,
+}
+
+impl From<&Record> for Pair {
+    fn from(record: &Record) -> Self {
+        Self { old: record.old.clone(), new: record.new.clone() }
+    }
+}
+
+fn push_path(list: &mut Vec<u8>, path: &Path) {
+    let names: Vec<_> = path.iter().map(|name| name.as_encoded_bytes()).collect();
+    list.extend(names.join(&b'/'));
+    list.push(0);
+}
+
+fn push_entry(list: &mut Vec<u8>, mode: &str, id: &str, path: &Path) {
+    list.extend(format!("{mode} {id}\t").bytes());
+    push_path(list, path);
+}
+
+/// Fills the index with the new versions, and returns the tree of the old ones.
+fn stage(scratch: &Scratch, pairs: &Pairs) -> Result<String, Error> {
+    let (mut old_entries, mut new_entries, mut stored) = (Vec::new(), Vec::new(), Vec::new());
+    let unused_id = scratch.repository.unused_id();
+    for (path, Pair { old, new }) in pairs {
+        if let Some(old) = old {
+            push_entry(&mut old_entries, &old.mode, &old.id, path);
+        }
+        match new {
+            // The entry's times match no file, so git reads the disk. Its id only tells git whether
+            // the file had CRLF before, which decides how line ends are converted.
+            Some(new) if new.is_on_disk_only() => {
+                let id = old.as_ref().map_or(&unused_id, |old| &old.id);
+                push_entry(&mut new_entries, &new.mode, id, path);
+            }
+            Some(new) => {
+                push_entry(&mut new_entries, &new.mode, &new.id, path);
+                push_path(&mut stored, path);
+            }
+            None => {}
+        }
+    }
+    let update = |option: &[&str], input: &[u8]| {
+        if !input.is_empty() {
+            git::run(scratch.writing(&["update-index", "-z"]).args(option), input)?;
+        }
+        Ok(())
+    };
+    scratch.clear_index();
+    update(&["--index-info"], &old_entries)?;
+    let tree = git::run(&mut scratch.writing(&["write-tree", "--missing-ok"]), &[])?;
+    scratch.clear_index();
+    update(&["--index-info"], &new_entries)?;
+    update(&["--assume-unchanged", "--stdin"], &stored)?;
+    Ok(String::from_utf8_lossy(&tree).trim().to_owned())
+}
+
+fn diff(scratch: &Scratch, pairs: &Pairs, options: &[OsString]) -> Result<Vec<u8>, Error> {
+    if pairs.is_empty() {
+        return Ok(Vec::new());
+    }
+    let tree = stage(scratch, pairs)?;
+    // This leaves out the files that have only been touched. The index that it refreshes is ours.
+    let start = ["-c", "diff.autoRefreshIndex=true", "diff", "--ignore-submodules=dirty", "-M"];
+    git::run(scratch.reading(&start).args(options).args([&tree, "--"]), &[])
+}
+
+/// The pairs that differ.
+pub fn records(scratch: &Scratch, pairs: &Pairs) -> Result<Vec<Record>, Error> {
+    let options = ["--raw", "--numstat", "--no-abbrev", "-z"].map(OsString::from);
+    let mut records = Fields::new(&diff(scratch, pairs, &options)?).records();
+    for record in &mut records {
+        // To find renames git hashes files, but it does not store them.
+        let is_submodule = record.new.as_ref().is_some_and(Blob::is_submodule);
+        if let Some(pair) = pairs.get(&record.path).filter(|_| !is_submodule) {
+            record.new.clone_from(&pair.new);
+        }
+    }
+    Ok(records)
+}
+
+/// A patch whose paths are relative to the root.
+pub fn patch(scratch: &Scratch, pairs: &Pairs, purpose: Patch) -> Result<Vec<u8>, Error> {
+    let with = |option: &str, folder: &Path| {
+        OsString::from_iter([option.as_ref(), folder.as_os_str(), "/".as_ref()])
+    };
+    let (scope, place) = (scratch.repository.scope(), scratch.repository.place());
+    let mut options = vec!["--no-color".into()];
+    if purpose == Patch::ToApply {
+        options.push("--binary".into());
+    }
+    if scope != Path::new(".") {
+        options.push(with("--relative=", scope));
+    }
+    if !place.as_os_str().is_empty() {
+        // The lines that name a rename take no prefix.
+        options.extend([with("--src-prefix=a/", place), with("--dst-prefix=b/", place)]);
+        options.push("--no-renames".into());
+    }
+    diff(scratch, pairs, &options)
+}

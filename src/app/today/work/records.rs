@@ -1,0 +1,154 @@
+//! Reading what git prints for `--raw --numstat -z`.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use super::change::{Change, Content, Lines, Status};
+use super::repository::Repository;
+use crate::app::platform::path_from;
+
+/// What stands before each commit of a log, whose fields follow.
+pub const COMMIT_MARK: u8 = 1;
+
+/// An entry of a tree.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Blob {
+    pub mode: String,
+    pub id: String,
+}
+
+/// One file of a diff. Its paths are relative to the top.
+#[derive(Debug, Clone)]
+pub struct Record {
+    pub path: PathBuf,
+    pub from: Option<PathBuf>,
+    pub old: Option<Blob>,
+    pub new: Option<Blob>,
+    pub lines: Option<Lines>,
+}
+
+impl Blob {
+    /// git gives no id for a file that differs from the index.
+    pub fn is_on_disk_only(&self) -> bool {
+        self.id.bytes().all(|digit| digit == b'0')
+    }
+
+    pub fn is_submodule(&self) -> bool {
+        self.mode == "160000"
+    }
+
+    fn content(blob: Option<&Self>, top: &Arc<Path>) -> Content {
+        match blob {
+            None => Content::Absent,
+            Some(blob) if blob.is_on_disk_only() => Content::Disk,
+            Some(blob) if blob.is_submodule() => {
+                Content::Text(format!("Submodule at {}\n", blob.id).into())
+            }
+            Some(blob) => Content::Object { top: Arc::clone(top), name: blob.id.clone() },
+        }
+    }
+}
+
+impl Record {
+    pub fn status(&self) -> Status {
+        match (&self.old, &self.new) {
+            _ if self.from.is_some() => Status::Renamed,
+            (None, _) => Status::Added,
+            (_, None) => Status::Deleted,
+            _ => Status::Modified,
+        }
+    }
+
+    /// Its old name, if it was renamed, and its name.
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.from.iter().chain([&self.path])
+    }
+
+    pub fn change(&self, repository: &Repository, time: SystemTime) -> Change {
+        Change {
+            path: repository.in_root(&self.path),
+            status: self.status(),
+            from: self.from.as_ref().map(|from| repository.in_root(from)),
+            lines: self.lines,
+            time,
+            old: Blob::content(self.old.as_ref(), &repository.top),
+            new: Blob::content(self.new.as_ref(), &repository.top),
+            fingerprint: self.new.as_ref().map(|blob| blob.id.clone()).unwrap_or_default(),
+        }
+    }
+}
+
+/// git's output, field by field.
+pub struct Fields<'a>(&'a [u8]);
+
+impl<'a> Fields<'a> {
+    pub fn new(output: &'a [u8]) -> Self {
+        Self(output)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn bytes(&mut self) -> &'a [u8] {
+        let end = memchr::memchr(0, self.0).unwrap_or(self.0.len());
+        let field = &self.0[..end];
+        self.0 = self.0.get(end + 1..).unwrap_or_default();
+        field
+    }
+
+    pub fn text(&mut self) -> String {
+        String::from_utf8_lossy(self.bytes()).into_owned()
+    }
+
+    /// The files of one diff, up to the next commit.
+    pub fn records(&mut self) -> Vec<Record> {
+        let mut records = Vec::new();
+        let mut counts = HashMap::new();
+        while self.0.trim_ascii_start().first().is_some_and(|&byte| byte != COMMIT_MARK) {
+            let field = self.bytes().trim_ascii_start();
+            match field.strip_prefix(b":") {
+                Some(raw) => records.extend(self.raw(&String::from_utf8_lossy(raw))),
+                None => counts.extend(self.numstat(field)),
+            }
+        }
+        self.0 = self.0.trim_ascii_start();
+        for record in &mut records {
+            record.lines = counts.get(&record.path).copied();
+        }
+        records
+    }
+
+    fn raw(&mut self, field: &str) -> Option<Record> {
+        let [old_mode, new_mode, old_id, new_id, status] = field.split(' ').collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        let blob = |mode: &str, id: &str| {
+            (mode != "000000").then(|| Blob { mode: mode.to_owned(), id: id.to_owned() })
+        };
+        let from = status.starts_with('R').then(|| path_from(self.bytes()));
+        let path = path_from(self.bytes());
+        Some(Record {
+            path,
+            from,
+            old: blob(old_mode, old_id),
+            new: blob(new_mode, new_id),
+            lines: None,
+        })
+    }
+
+    /// A binary file has dashes for numbers, and a renamed one has its two names in the next fields.
+    fn numstat(&mut self, field: &[u8]) -> Option<(PathBuf, Lines)> {
+        let mut columns = field.splitn(3, |&byte| byte == b'\t');
+        let (added, removed, mut path) = (columns.next()?, columns.next()?, columns.next()?);
+        if path.is_empty() {
+            self.bytes();
+            path = self.bytes();
+        }
+        let number = |digits| str::from_utf8(digits).ok()?.parse().ok();
+        Some((path_from(path), Lines { added: number(added)?, removed: number(removed)? }))
+    }
+}

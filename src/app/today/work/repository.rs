@@ -1,0 +1,164 @@
+//! Asking git about a repository in such a way that its config has no say.
+//!
+//! A config can name programs (filters, converters, hooks) and change what a diff is. So all that
+//! looks at content runs in a [`Scratch`] repository of our own, which borrows only the objects,
+//! the work tree and the few settings that say how files lie on this disk.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
+
+use tempfile::TempDir;
+
+use crate::app::git::{self, Error};
+use crate::app::platform::variable;
+use crate::files::cause;
+
+/// A work tree, and the part of it that lies in the root.
+pub struct Repository {
+    pub top: Arc<Path>,
+    root: PathBuf,
+    common: PathBuf,
+    /// The scratch repository's config file.
+    config: String,
+    /// The address that the user's own commits have.
+    pub email: Option<String>,
+    id_length: usize,
+}
+
+/// A temporary repository that shares the objects and the work tree of a real one.
+pub struct Scratch<'a> {
+    pub repository: &'a Repository,
+    folder: TempDir,
+}
+
+impl Repository {
+    pub fn open(top: &Path, root: &Path) -> Result<Self, Error> {
+        const WANTED: &str =
+            r"^(core\.(autocrlf|eol|filemode|symlinks)|extensions\.objectformat|user\.email)$";
+        let settings = git::lookup(top, &["config", "-z", "--get-regexp", WANTED])?;
+        let mut repository = Self {
+            top: top.into(),
+            root: root.to_owned(),
+            common: git::common_folder(top).ok_or(Error::NoWorkTree)?,
+            config: "[core]\nrepositoryformatversion = 1\nbigFileThreshold = 64m\n".to_owned(),
+            email: None,
+            id_length: 40,
+        };
+        for setting in settings.unwrap_or_default().split_terminator('\0') {
+            let (name, value) = setting.split_once('\n').unwrap_or((setting, "true"));
+            let (section, key) = name.split_once('.').unwrap_or_default();
+            if section == "user" {
+                repository.email = Some(value.to_owned());
+            } else if value.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+                repository.config += &format!("[{section}]\n{key} = {value}\n");
+            }
+            if value == "sha256" {
+                repository.id_length = 64;
+            }
+        }
+        let chosen = Some(variable("GIT_AUTHOR_EMAIL")).filter(|email| !email.is_empty());
+        repository.email = chosen.or(repository.email);
+        Ok(repository)
+    }
+
+    /// The commit that is checked out, unless there is none yet.
+    pub fn head(&self) -> Result<Option<String>, Error> {
+        let id = git::lookup(&self.top, &["rev-parse", "--quiet", "--verify", "HEAD"])?;
+        Ok(id.map(|id| id.trim().to_owned()))
+    }
+
+    /// The root as a pathspec.
+    pub fn scope(&self) -> &Path {
+        let below = self.root.strip_prefix(&self.top).ok();
+        below.filter(|below| !below.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+
+    /// The top, relative to the root. It is empty unless the repository lies below the root.
+    pub fn place(&self) -> &Path {
+        self.top.strip_prefix(&self.root).unwrap_or(Path::new(""))
+    }
+
+    /// A path of git's, relative to the root.
+    pub fn in_root(&self, path: &Path) -> PathBuf {
+        self.place().join(path.strip_prefix(self.scope()).unwrap_or(path))
+    }
+
+    /// An id that no object has.
+    pub fn unused_id(&self) -> String {
+        "1".repeat(self.id_length)
+    }
+
+    pub fn scratch(&self) -> Result<Scratch<'_>, Error> {
+        let make = || -> io::Result<TempDir> {
+            let folder = tempfile::Builder::new().prefix("aequo-git-").tempdir()?;
+            for name in ["objects", "refs", "info"] {
+                fs::create_dir(folder.path().join(name))?;
+            }
+            fs::write(folder.path().join("HEAD"), "ref: refs/heads/none\n")?;
+            fs::write(folder.path().join("config"), &self.config)?;
+            for name in ["shallow", "info/attributes"] {
+                if self.common.join(name).is_file() {
+                    fs::copy(self.common.join(name), folder.path().join(name))?;
+                }
+            }
+            Ok(folder)
+        };
+        let folder = make().map_err(|error| Error::NoScratch(cause(&error)))?;
+        Ok(Scratch { repository: self, folder })
+    }
+}
+
+impl Scratch<'_> {
+    /// git without the real repository's objects. Writing an object that exists there would touch it.
+    pub fn writing(&self, arguments: &[&str]) -> Command {
+        let own = self.folder.path();
+        let mut git = git::command(&self.repository.top);
+        for (name, _) in std::env::vars_os() {
+            if name.as_encoded_bytes().starts_with(b"GIT_") {
+                git.env_remove(name);
+            }
+        }
+        git.env("GIT_CONFIG_NOSYSTEM", "1").env("GIT_ATTR_NOSYSTEM", "1");
+        git.env("HOME", own).env("XDG_CONFIG_HOME", own);
+        git.env("GIT_DIR", own).env("GIT_WORK_TREE", &*self.repository.top);
+        git.args(arguments);
+        git
+    }
+
+    /// git with all objects, and the scratch index.
+    pub fn reading(&self, arguments: &[&str]) -> Command {
+        let mut git = self.writing(arguments);
+        git.env("GIT_OBJECT_DIRECTORY", self.repository.common.join("objects"));
+        git.env("GIT_ALTERNATE_OBJECT_DIRECTORIES", self.folder.path().join("objects"));
+        git
+    }
+
+    /// git with all objects, and the real index.
+    pub fn reading_real_index(&self, arguments: &[&str]) -> Result<Command, Error> {
+        let control = git::control_folder(&self.repository.top).ok_or(Error::NoWorkTree)?;
+        let mut git = self.reading(arguments);
+        git.env("GIT_DIR", control).env("GIT_COMMON_DIR", self.folder.path());
+        Ok(git)
+    }
+
+    pub fn clear_index(&self) {
+        _ = fs::remove_file(self.folder.path().join("index"));
+    }
+
+    /// The one line that git prints for these arguments, if it prints any.
+    pub fn line(&self, arguments: &[&str]) -> Result<Option<String>, Error> {
+        let output = git::run(&mut self.reading(arguments), &[])?;
+        Ok(String::from_utf8_lossy(&output).lines().next().map(str::to_owned))
+    }
+
+    /// `commit`, or else the empty tree.
+    pub fn tree_or_empty(&self, commit: Option<&str>) -> Result<String, Error> {
+        match commit {
+            Some(commit) => Ok(commit.to_owned()),
+            None => Ok(self.line(&["hash-object", "-t", "tree", "--stdin"])?.unwrap_or_default()),
+        }
+    }
+}
