@@ -31,13 +31,13 @@ pub fn run(bench: &Bench) {
     fs::write(bench.path("1mb.md"), readmes(1_000_000)).unwrap();
     let commands = [
         "pulldown-cmark -TFSLG 10mb.md",
-        "aequo-tui md --raw-html pass 10mb.md",
-        "cmark-gfm --unsafe -e table -e strikethrough -e autolink -e tasklist -e footnotes 10mb.md",
-        "comrak --unsafe --gfm --syntax-highlighting none 10mb.md",
-        "taskset 1 aequo-tui md --raw-html pass 10mb.md",
         "aequo-tui md 10mb.md",
+        "aequo-tui md --raw-html pass 10mb.md",
+        "taskset 1 aequo-tui md 10mb.md",
+        "taskset 1 aequo-tui md --raw-html pass 10mb.md",
+        "cmark-gfm --unsafe -e table -e strikethrough -e autolink -e tasklist -e footnotes 10mb.md",
+        "comrak --unsafe --gfm 10mb.md",
         "aequo-tui earmark 10mb.md",
-        "aequo-tui md --raw-html pass 1mb.md",
         "aequo-tui md 1mb.md",
     ];
     compare("Markdown to HTML", bench, 31, &commands);

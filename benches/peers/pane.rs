@@ -1,4 +1,4 @@
-//! The Markdown pane beside md-tui, on a pseudo-terminal.
+//! The Markdown pane beside treemd, on a pseudo-terminal.
 
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
@@ -42,7 +42,7 @@ pub fn run(bench: &Bench) {
         let text = format!("# Opening heading\n\n{}\n\nThe very last line.\n", readmes(size));
         std::fs::write(bench.path(name), text).unwrap();
     }
-    let lines = ["mdt 20kb.md", "aequo-tui 20kb.md", "aequo-tui 1mb.md", "aequo-tui 10mb.md"];
+    let lines = ["treemd 20kb.md", "aequo-tui 20kb.md", "aequo-tui 1mb.md", "aequo-tui 10mb.md"];
     compare("From launch to the first heading", 11, &lines, |line| {
         let started = Instant::now();
         let viewer = open(bench, line);
@@ -66,7 +66,31 @@ pub fn run(bench: &Bench) {
         viewer.send("i").shows("Esc done");
         (mean(&mut viewer, &["a", "b", " "]), viewer)
     });
+    compare("From a typed key to the updated preview", 3, &lines[1..], |line| {
+        let mut viewer = open(bench, line);
+        viewer.send("G").shows("The very last line.").send("i").shows("Esc done");
+        let time = typing(&mut viewer);
+        viewer.send("\x1b").shows("? help").send("g").shows("Opening heading");
+        (time, viewer)
+    });
     figures(bench);
+}
+
+/// Types a word of its own, and waits after each key until both the source and the preview have it.
+fn typing(viewer: &mut Pty) -> Duration {
+    let mut word = "qx".to_owned();
+    viewer.send("\r\r\x1b[A").send(&word);
+    let is_twice = |viewer: &Pty, word: &str| viewer.text().matches(word).count() == 2;
+    viewer.until("the word", |viewer| is_twice(viewer, &word));
+    let mut time = Duration::ZERO;
+    for letter in 'a'..='t' {
+        while viewer.read(Duration::from_millis(50)) {}
+        word.push(letter);
+        let started = Instant::now();
+        viewer.send(letter.to_string()).until("the word", |viewer| is_twice(viewer, &word));
+        time += started.elapsed();
+    }
+    time / 20
 }
 
 fn mean(viewer: &mut Pty, keys: &[&str]) -> Duration {

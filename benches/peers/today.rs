@@ -26,7 +26,7 @@ pub fn run(bench: &Bench) {
     let trees = [("100k", 100_000, 100), ("100k-new", 100_000, 1), ("1m", 1_000_000, 1000)];
     for (name, files, one_in) in trees {
         tree(bench, name, files, one_in);
-        let fd = format!("fdfind -t f --changed-after '{midnight}' . {name}");
+        let fd = format!("fd -t f --changed-after '{midnight}' . {name}");
         let title =
             format!("{files} files in {} folders, {} from today", files / 50, files / one_in);
         compare(&title, bench, 11, &[&fd, &format!("aequo-tui today {name}")]);

@@ -1,5 +1,7 @@
 //! The HTML writer, with CommonMark's layout and Earmark's.
 
+use std::ops::Range;
+
 use super::escape::{Quotes, escape};
 use super::sink::{Placement, Sink};
 use super::{Options, RawHtml, raw};
@@ -25,12 +27,6 @@ enum Shape {
     Rule,
 }
 
-/// Takes the HTML piece by piece.
-pub type Outlet<'a> = &'a mut dyn FnMut(&str);
-
-/// How much HTML is gathered before it goes to an outlet.
-const PIECE: usize = 256 << 10;
-
 /// The sink that writes HTML.
 pub struct Writer<'a> {
     options: &'a Options,
@@ -44,13 +40,17 @@ pub struct Writer<'a> {
     verbatim: usize,
     /// Whether this is a top-level paragraph that `inner_html` leaves without its tags.
     unwrapped: bool,
-    has_raw_html: bool,
-    /// Takes the HTML piece by piece, so that it need not all be in memory.
-    outlet: Option<Outlet<'a>>,
+    /// The number of open elements, and where the outermost of them starts.
+    nesting: usize,
+    block_start: usize,
+    /// Whether that one holds raw HTML.
+    is_raw: bool,
+    /// The earlier top-level blocks that do.
+    raw: Vec<Range<usize>>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(options: &'a Options, source_length: usize, outlet: Option<Outlet<'a>>) -> Self {
+    pub fn new(options: &'a Options, source_length: usize) -> Self {
         Self {
             options,
             out: String::with_capacity(source_length + source_length / 2),
@@ -59,28 +59,46 @@ impl<'a> Writer<'a> {
             depth: 0,
             verbatim: 0,
             unwrapped: false,
-            has_raw_html: false,
-            // The sanitiser must see the whole document.
-            outlet: outlet.filter(|_| options.raw_html == RawHtml::Pass),
+            nesting: 0,
+            block_start: 0,
+            is_raw: false,
+            raw: Vec::new(),
         }
     }
 
-    /// The HTML that has not gone to the outlet.
-    pub fn finish(self) -> String {
+    pub fn finish(mut self) -> String {
+        let piece = self.take_piece();
         // Without raw HTML, every tag is the engine's own and all else is escaped.
-        let sanitize = self.has_raw_html && self.options.raw_html != RawHtml::Pass;
-        if sanitize { raw::sanitize_document(&self.out) } else { self.out }
+        let is_clean = piece.raw.is_empty() || self.options.raw_html == RawHtml::Pass;
+        if is_clean { piece.html } else { raw::sanitize_document(&piece.html) }
+    }
+
+    /// All that has been written, not yet sanitised.
+    pub(super) fn take_piece(&mut self) -> raw::Piece {
+        self.end_block();
+        self.block_start = 0;
+        raw::Piece { html: std::mem::take(&mut self.out), raw: std::mem::take(&mut self.raw) }
+    }
+
+    fn end_block(&mut self) {
+        if std::mem::take(&mut self.is_raw) {
+            self.raw.push(self.block_start..self.out.len());
+        }
+        self.block_start = self.out.len();
     }
 
     #[inline]
     fn shape(&self, tag: &str) -> Shape {
-        match tag {
-            "a" | "em" | "strong" | "del" | "sub" | "sup" => Shape::Inline,
-            "code" => Shape::Code,
-            "pre" => Shape::Pre,
-            "p" | "li" | "td" | "th" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Shape::Leaf,
-            "br" => Shape::Break,
-            "hr" => Shape::Rule,
+        // Matching bytes makes a decision tree, where strings are compared one after another.
+        match tag.as_bytes() {
+            b"a" | b"em" | b"strong" | b"del" | b"sub" | b"sup" => Shape::Inline,
+            b"code" => Shape::Code,
+            b"pre" => Shape::Pre,
+            b"p" | b"li" | b"td" | b"th" | [b'h', b'1'..=b'6'] => Shape::Leaf,
+            b"br" => Shape::Break,
+            b"hr" => Shape::Rule,
+            b"img" => Shape::Void,
+            b"ul" | b"ol" | b"tr" if self.verbatim == 0 => Shape::Container,
             _ if raw::is_void(tag) => Shape::Void,
             _ if self.verbatim == 0 && (self.earmark || raw::is_block(tag)) => Shape::Container,
             _ => Shape::Inline,
@@ -90,12 +108,6 @@ impl<'a> Writer<'a> {
     fn newline(&mut self) {
         if !self.options.compact_output {
             self.out.push('\n');
-            if self.out.len() > PIECE
-                && let Some(outlet) = &mut self.outlet
-            {
-                outlet(&self.out);
-                self.out.clear();
-            }
         }
     }
 
@@ -112,6 +124,10 @@ impl<'a> Writer<'a> {
 impl Sink for Writer<'_> {
     #[inline]
     fn open(&mut self, tag: &str, atts: &[(&str, &str)], _at: usize) {
+        if self.nesting == 0 {
+            self.end_block();
+        }
+        self.nesting += 1;
         if self.options.inner_html && self.depth == 0 && tag == "p" && !self.unwrapped {
             self.unwrapped = true;
             return;
@@ -147,6 +163,7 @@ impl Sink for Writer<'_> {
 
     #[inline]
     fn close(&mut self, tag: &str) {
+        self.nesting -= 1;
         if self.unwrapped && self.depth == 0 && tag == "p" {
             self.unwrapped = false;
             // The line end is all that keeps two paragraphs apart, so compact output needs one too.
@@ -189,7 +206,10 @@ impl Sink for Writer<'_> {
     }
 
     fn html(&mut self, html: &str, placement: Placement, _at: usize) {
-        self.has_raw_html = true;
+        if self.nesting == 0 {
+            self.end_block();
+        }
+        self.is_raw = true;
         if placement == Placement::Block {
             self.make_room();
         }

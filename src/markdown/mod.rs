@@ -22,6 +22,7 @@ mod lower;
 mod math;
 mod message;
 mod options;
+pub(crate) mod parts;
 mod processor;
 pub(crate) mod raw;
 mod settings;
@@ -73,21 +74,19 @@ pub enum Error {
 
 /// Converts `markdown` to HTML, through the processors of `options`.
 pub fn as_html(markdown: &str, options: &Options) -> Result<Output<String>, Error> {
-    stream_html(markdown, options, None)
-}
-
-/// [`as_html`], which may hand the start of long HTML to `outlet`, and returns the rest.
-pub(crate) fn stream_html<'a>(
-    markdown: &str,
-    options: &'a Options,
-    outlet: Option<html::Outlet<'a>>,
-) -> Result<Output<String>, Error> {
-    let source = Source::new(markdown, options)?;
     let has_processors =
         options.postprocessor.is_some() || !options.registered_processors.is_empty();
+    if !has_processors
+        && parts::suits(markdown, options)
+        && let Some(output) =
+            parts::html(&Source::with_formulas(markdown, options)?, options, parts::PART)?
+    {
+        return Ok(output);
+    }
+    let source = Source::new(markdown, options)?;
     if !has_processors && source.marks.is_empty() {
         // Nothing needs the tree, so the events go straight to the writer.
-        let mut writer = html::Writer::new(options, source.text.len(), outlet);
+        let mut writer = html::Writer::new(options, source.text.len());
         let messages = lower::lower(&source, options, &mut writer)?;
         return Ok(Output { value: writer.finish(), messages });
     }
@@ -111,7 +110,7 @@ pub fn as_ast(markdown: &str, options: &Options) -> Result<Output<Vec<Node>>, Er
 
 /// Writes a tree as HTML, in the layout of the flavour in `options`.
 pub fn transform(tree: &[Node], options: &Options) -> String {
-    let mut writer = html::Writer::new(options, 0, None);
+    let mut writer = html::Writer::new(options, 0);
     sink::replay(tree, &mut writer);
     writer.finish()
 }

@@ -5,11 +5,58 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::events::Spanned;
 
-/// The titles so far, each with the last number that a repeat of it was given.
+/// Ends an id that has yet to be numbered. Unicode keeps this code point free for such uses.
+const DEFERRED: &str = "\u{fdd0}";
+
+/// Gives each heading an id of its own.
 #[derive(Default)]
-pub struct Slugs(HashMap<String, usize>);
+pub struct Slugs {
+    /// The titles so far, each with the last number that a repeat of it was given.
+    titles: HashMap<String, usize>,
+    /// Whether the earlier headings are unknown.
+    defers: bool,
+    /// How many ids have been deferred, less those that have been numbered.
+    deferred: isize,
+}
 
 impl Slugs {
+    /// For a part of a document. Its ids are marked, for [`number_deferred`](Self::number_deferred).
+    pub(super) fn deferred() -> Self {
+        Self { defers: true, ..Self::default() }
+    }
+
+    pub(super) fn deferred_count(&self) -> usize {
+        self.deferred.unsigned_abs()
+    }
+
+    /// Appends `html` to `out` with its ids numbered, after `count` more have been deferred.
+    pub(super) fn number_deferred(&mut self, html: &str, count: usize, out: &mut String) {
+        self.deferred += count.cast_signed();
+        let mut copied = 0;
+        for mark in memchr::memmem::find_iter(html.as_bytes(), DEFERRED) {
+            self.deferred -= 1;
+            let Some((before, slug)) = html[copied..mark].rsplit_once('"') else { continue };
+            let id = self.numbered(slug.to_owned());
+            copied = mark + DEFERRED.len();
+            match before
+                .strip_suffix(" id=")
+                .filter(|_| id.is_empty() && html[copied..].starts_with('"'))
+            {
+                Some(without_id) => {
+                    out.push_str(without_id);
+                    copied += 1;
+                }
+                None => out.extend([before, "\"", &id]),
+            }
+        }
+        out.push_str(&html[copied..]);
+    }
+
+    /// False if the document has the mark in its own text.
+    pub(super) fn has_numbered_all(&self) -> bool {
+        self.deferred == 0
+    }
+
     pub(super) fn of_heading(&mut self, content: &[Spanned]) -> String {
         let mut title = String::new();
         let mut images = 0;
@@ -28,28 +75,30 @@ impl Slugs {
                 _ => {}
             }
         }
+        if self.defers {
+            self.deferred += 1;
+            return slug_of(&title) + DEFERRED;
+        }
         self.next(&title)
     }
 
     /// The title in lower case, without punctuation and with dashes for spaces. A repeated one is
     /// numbered from `-1`.
     pub fn next(&mut self, title: &str) -> String {
-        let mut slug = title.to_lowercase();
-        // Most titles have nothing to drop, and going by characters is slow.
-        if !slug.bytes().all(|byte| byte.is_ascii_lowercase() | (byte == b' ')) {
-            slug.retain(|c| c.is_alphanumeric() || " -_".contains(c) || is_mark(c));
-        }
-        let slug = slug.replace(' ', "-");
+        self.numbered(slug_of(title))
+    }
+
+    fn numbered(&mut self, slug: String) -> String {
         if !self.is_taken(&slug) {
-            self.0.insert(slug.clone(), 0);
+            self.titles.insert(slug.clone(), 0);
             return slug;
         }
-        let mut repeats = self.0.get(&slug).copied().unwrap_or(0);
+        let mut repeats = self.titles.get(&slug).copied().unwrap_or(0);
         loop {
             repeats += 1;
             let numbered = format!("{slug}-{repeats}");
-            if !self.0.contains_key(&numbered) {
-                self.0.insert(slug, repeats);
+            if !self.titles.contains_key(&numbered) {
+                self.titles.insert(slug, repeats);
                 return numbered;
             }
         }
@@ -58,10 +107,25 @@ impl Slugs {
     fn is_taken(&self, slug: &str) -> bool {
         let is_a_repeat = |(title, number): (&str, &str)| {
             let number = number.parse().ok().filter(|_| !number.starts_with('0'));
-            number.is_some_and(|number| self.0.get(title).is_some_and(|&last| last >= number))
+            number.is_some_and(|number| self.titles.get(title).is_some_and(|&last| last >= number))
         };
-        self.0.contains_key(slug) || slug.rsplit_once('-').is_some_and(is_a_repeat)
+        self.titles.contains_key(slug) || slug.rsplit_once('-').is_some_and(is_a_repeat)
     }
+}
+
+fn slug_of(title: &str) -> String {
+    let mut slug = String::with_capacity(title.len() + DEFERRED.len());
+    let lower =
+        if title.is_ascii() { title.into() } else { std::borrow::Cow::from(title.to_lowercase()) };
+    for c in lower.chars() {
+        match c {
+            ' ' => slug.push('-'),
+            '-' | '_' => slug.push(c),
+            _ if c.is_alphanumeric() || is_mark(c) => slug.push(c.to_ascii_lowercase()),
+            _ => {}
+        }
+    }
+    slug
 }
 
 /// Combining accents, the vowel and tone signs of South Asian scripts, and variation selectors.

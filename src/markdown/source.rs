@@ -1,7 +1,7 @@
 //! The text that the parser sees, and the way from a place in it back to a line.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
@@ -23,11 +23,18 @@ pub struct Source<'a> {
     /// The empty lines that were added to the text, counted from 0.
     added_lines: Vec<usize>,
     first_line: usize,
-    line_ends: OnceCell<Vec<usize>>,
+    line_ends: OnceLock<Vec<usize>>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(markdown: &'a str, options: &Options) -> Result<Self, Error> {
+        let mut source = Self::with_formulas(markdown, options)?;
+        source.formulas = Formulas::extract(&mut source.text, options);
+        Ok(source)
+    }
+
+    /// The same with the formulas left in the text, for a reader that takes them out part by part.
+    pub fn with_formulas(markdown: &'a str, options: &Options) -> Result<Self, Error> {
         if markdown.len() > MAX_TEXT_BYTES {
             return Err(Error::TooLarge);
         }
@@ -51,15 +58,14 @@ impl<'a> Source<'a> {
             earmark::respell_links(&mut text, options);
         }
         let marks = Marks::extract(&mut text, options);
-        let formulas = Formulas::extract(&mut text, options);
         Ok(Self {
             text,
             marks,
-            formulas,
+            formulas: Formulas::default(),
             added_lines,
             started,
             first_line,
-            line_ends: OnceCell::new(),
+            line_ends: OnceLock::new(),
         })
     }
 

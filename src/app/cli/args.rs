@@ -34,7 +34,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "table")]
     format: Format,
 
-    /// The words to parse, after --
+    /// The arguments to check, after --
     #[arg(value_name = "WORD")]
     words: Vec<OsString>,
 }

@@ -42,7 +42,7 @@ pub struct Color {
     #[arg(long)]
     copy: bool,
 
-    /// The way to the clipboard
+    /// How to copy text
     #[arg(long, value_name = "WAY", value_parser = OneOf(Way::ALL))]
     clipboard: Option<Way>,
 }

@@ -54,22 +54,6 @@ pub fn convert(
     report(result, file.as_deref())
 }
 
-/// Converts to HTML, and prints that as it is made where it can.
-pub fn print_html(text: String, options: Options, out: &mut Out) -> Result<(), Stop> {
-    if options.timeout.is_some() {
-        return Ok(print(&convert(text, options, markdown::as_html)?, out)?);
-    }
-    let mut printed = Ok(());
-    let mut outlet = |piece: &str| {
-        if printed.is_ok() {
-            printed = print(piece, out);
-        }
-    };
-    let result = markdown::stream_html(&text, &options, Some(&mut outlet));
-    printed?;
-    Ok(print(&report(result, options.file.as_deref())?, out)?)
-}
-
 fn report(
     result: Result<Output<String>, markdown::Error>,
     file: Option<&Path>,

@@ -21,11 +21,11 @@ pub struct Earmark {
     #[arg(long, value_name = "NAME")]
     file: Option<PathBuf>,
 
-    /// Accepted, and as in the original without effect
+    /// Has no effect, as in Earmark
     #[arg(long, alias = "no-pedantic", num_args = 0..=1, require_equals = true, value_name = "BOOL", default_missing_value = "true", overrides_with = "pedantic")]
     pedantic: Option<bool>,
 
-    /// Refused, like --template: both evaluate Elixir code
+    /// Not supported, like --template, because both run Elixir code
     #[arg(long, alias = "template", value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", overrides_with = "eex")]
     eex: Option<String>,
 
@@ -46,7 +46,8 @@ impl Earmark {
         let input = self.input.unwrap_or_else(|| "-".into());
         let file = Some(self.file.unwrap_or_else(|| convert::name(&input).to_owned()));
         let options = Options { file, ..self.switches.apply(Options::default()) };
-        convert::print_html(convert::read(&input, self.switches.encoding)?, options, out)?;
+        let text = convert::read(&input, self.switches.encoding)?;
+        convert::print(&convert::convert(text, options, crate::markdown::as_html)?, out)?;
         Ok(Outcome::Success)
     }
 }

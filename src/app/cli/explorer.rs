@@ -44,15 +44,15 @@ pub struct Explorer {
     #[arg(long, value_name = "NAME|FILE")]
     scheme: Option<PathBuf>,
 
-    /// Enter prints the selection and exits 0; leaving exits 1
+    /// Choose something for a script: Enter prints it, and quitting exits 1
     #[arg(long)]
     pick: bool,
 
-    /// The way to the clipboard
+    /// How to copy text
     #[arg(long, value_name = "WAY", value_parser = OneOf(Way::ALL))]
     clipboard: Option<Way>,
 
-    /// The colours that the terminal shows
+    /// How many colours the terminal has
     #[arg(long, value_name = "DEPTH", value_parser = OneOf(Depth::ALL))]
     color_depth: Option<Depth>,
 
@@ -68,11 +68,11 @@ pub struct Explorer {
     #[arg(long, value_parser = OneOf(Theme::ALL))]
     theme: Option<Theme>,
 
-    /// How pictures reach the terminal
+    /// How to show pictures
     #[arg(long, value_name = "WAY", value_parser = OneOf(Protocol::ALL))]
     pictures: Option<Protocol>,
 
-    /// Leave the mouse to the terminal
+    /// Ignore the mouse, so that the terminal's own text selection works
     #[arg(long)]
     no_mouse: bool,
 }

@@ -56,7 +56,7 @@ pub struct Md {
     #[arg(long, value_parser = OneOf(Flavor::ALL))]
     flavor: Option<Flavor>,
 
-    /// What becomes of HTML in the input
+    /// Whether HTML in the input is cleaned, trusted or shown as text
     #[arg(long, value_name = "WAY", value_parser = OneOf(RawHtml::ALL), default_value = "sanitize")]
     raw_html: RawHtml,
 
@@ -270,10 +270,6 @@ impl Job<'_> {
 
     fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
         match self.md.format {
-            Format::Html if !self.md.standalone => {
-                let (text, options) = self.read(input)?;
-                convert::print_html(text, options, out)
-            }
             Format::Ansi => Ok(out.write_all(self.convert(input)?.as_bytes())?),
             Format::Html | Format::Ast => Ok(convert::print(&self.convert(input)?, out)?),
         }

@@ -64,21 +64,21 @@ struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Explain a colour or an escape sequence, and spell it in any notation
+    /// Explain a colour or an escape sequence, and print its code for any language
     Color(color::Color),
     /// Print words in colours, a range of colours, or a chart
     LsColors(ls_colors::LsColors),
     /// Explain the escape sequences in a program's output, or export it as text, HTML or SVG
     Ansi(ansi::Ansi),
-    /// Show a bash or zsh prompt, and repair what makes the shell miscount it
+    /// Show a bash or zsh prompt, and repair it if long commands overwrite it
     Prompt(prompt::Prompt),
     /// Print this terminal's colours, or those of a scheme
     Palette(palette::Palette),
-    /// Parse a command line, and check it against a spec
+    /// Parse and check a script's arguments, by the rules that you give
     Args(args::Args),
     /// Explain each part of a shell command line, from this machine's manuals
     Explain(explain::Explain),
-    /// List the files that changed today, newest first
+    /// List the files that changed today, or the day's work in git
     Today(today::Today),
     /// Convert Markdown to HTML, to its tree, or to styled text
     Md(md::Md),
@@ -89,11 +89,11 @@ enum Command {
     /// Print the default config file, with comments
     #[command(after_help = "Examples:\n  aequo-tui config > \"$(aequo-tui config --path)\"")]
     Config {
-        /// Print where the file is looked for instead
+        /// Print the path of the config file instead
         #[arg(long)]
         path: bool,
     },
-    /// Print the keys in force, as Markdown
+    /// Print all keys, with your own changes, as Markdown
     #[command(after_help = "Examples:\n  aequo-tui keys | aequo-tui md --format ansi")]
     Keys,
     /// Print the completions for a shell

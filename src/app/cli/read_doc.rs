@@ -18,7 +18,7 @@ pub struct ReadDoc {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
-    /// Print no messages; the exit code still tells
+    /// Print no messages; only set the exit code
     #[arg(long)]
     silent: bool,
 
@@ -42,7 +42,7 @@ pub struct ReadDoc {
     #[arg(long, value_name = "RE", allow_hyphen_values = true)]
     end_trigger: Option<Trigger>,
 
-    /// Write nothing, and exit 1 if a file is stale
+    /// Write nothing, and exit 1 if a file is out of date
     #[arg(long)]
     check: bool,
 

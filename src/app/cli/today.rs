@@ -39,7 +39,7 @@ pub struct Today {
     #[arg(long)]
     all: bool,
 
-    /// The files that were last changed this many days ago
+    /// Show an earlier day: 1 is yesterday
     #[arg(long, value_name = "N", default_value = "0")]
     days_ago: u32,
 

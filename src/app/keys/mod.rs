@@ -48,6 +48,7 @@ pub struct Row {
     pub help: &'static str,
     /// Its name in the config file, if it has one.
     pub name: Option<&'static str>,
+    pub action: Option<Action>,
 }
 
 impl Default for Keymap {
@@ -142,6 +143,7 @@ impl Keymap {
                 keys: entry.keys.iter().map(Key::to_string).collect(),
                 help: entry.binding.help,
                 name: Some(entry.binding.name),
+                action: Some(entry.binding.action),
             });
             sections.push(Section { title: scope.title(), rows: rows.collect() });
         }
@@ -149,6 +151,7 @@ impl Keymap {
             keys: keys.split(' ').map(Into::into).collect(),
             help,
             name: None,
+            action: None,
         });
         sections.push(Section { title: "In a text field".to_owned(), rows: rows.collect() });
         sections
@@ -162,7 +165,7 @@ impl Keymap {
         );
         for Section { title, rows } in self.sections(None) {
             _ = write!(page, "\n## {title}\n\n| keys | action | name |\n|---|---|---|\n");
-            for Row { keys, help, name } in rows {
+            for Row { keys, help, name, .. } in rows {
                 let keys: Vec<_> = keys.iter().map(|key| format!("`{key}`")).collect();
                 let name = name.map(|name| format!("`{name}` ")).unwrap_or_default();
                 _ = writeln!(page, "| {} | {help} | {name}|", keys.join(" "));

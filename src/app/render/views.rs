@@ -5,7 +5,11 @@ use super::html_lines::html_with_lines;
 use super::markdown::{Outline, Setting};
 use super::sheet::Sheet;
 use crate::markdown;
-use crate::markdown::{Message, Options, Output};
+use crate::markdown::parts::excerpt::Excerpt;
+use crate::markdown::{Message, Node, Options, Output};
+
+/// From this many bytes on, a part of a text is shown ahead of the whole.
+const LONG: usize = 256 << 10;
 
 /// A way to look at a document.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +49,19 @@ pub struct Rendering {
     pub refusal: Option<String>,
 }
 
+/// A stretch of a long text. With the two beside it, it is more than a window shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Neighbourhood(usize);
+
+impl Neighbourhood {
+    const SIZE: usize = 8 << 10;
+
+    /// Nothing, for a text that is rendered whole in the time between two keys.
+    pub fn of(text: &str, byte: usize) -> Option<Self> {
+        (text.len() > LONG).then_some(Self(byte / Self::SIZE))
+    }
+}
+
 impl Rendering {
     pub fn new(text: &str, options: &Options, view: View, setting: &Setting) -> Self {
         let source = if view == View::Split {
@@ -52,11 +69,32 @@ impl Rendering {
         } else {
             Sheet::default()
         };
-        let Output { value: tree, messages, .. } = match markdown::as_ast(text, options) {
+        Self { source, ..Self::of_tree(markdown::as_ast(text, options), options, view, setting) }
+    }
+
+    /// The blocks of one neighbourhood alone, for an editor that must not wait for the rest.
+    pub fn near(
+        text: &str,
+        Neighbourhood(number): Neighbourhood,
+        options: &Options,
+        view: View,
+        setting: &Setting,
+    ) -> Self {
+        let [start, end] = [number.saturating_sub(1), number + 2]
+            .map(|it| text.len().min(it * Neighbourhood::SIZE));
+        let tree = Excerpt::new(text, start..end).as_ast(options);
+        Self::of_tree(tree, options, view, setting)
+    }
+
+    fn of_tree(
+        tree: Result<Output<Vec<Node>>, markdown::Error>,
+        options: &Options,
+        view: View,
+        setting: &Setting,
+    ) -> Self {
+        let Output { value: tree, messages, .. } = match tree {
             Ok(output) => output,
-            Err(error) => {
-                return Self { source, refusal: Some(error.to_string()), ..Self::default() };
-            }
+            Err(error) => return Self { refusal: Some(error.to_string()), ..Self::default() },
         };
         let other = match view {
             View::Rendered | View::Split | View::Changes => None,
@@ -69,7 +107,7 @@ impl Rendering {
             }
         };
         let (rendered, outline) = Sheet::rendered(tree, setting);
-        Self { sheet: other.unwrap_or(rendered), source, outline, messages, refusal: None }
+        Self { sheet: other.unwrap_or(rendered), outline, messages, ..Self::default() }
     }
 }
 
@@ -77,5 +115,5 @@ impl Rendering {
 /// definition comes later shows as it was typed for that moment.
 pub fn start_of_long(text: &str) -> Option<&str> {
     const START: usize = 16 << 10;
-    (text.len() > 16 * START).then(|| &text[..text.floor_char_boundary(START)])
+    (text.len() > LONG).then(|| &text[..text.floor_char_boundary(START)])
 }

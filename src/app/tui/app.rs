@@ -7,6 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
 use super::frame::Frame;
+use super::help::Help;
 use super::input::{Gesture, Input, Mouse};
 use super::launch::Launch;
 use super::pane::{Clip, Context, Effect, Envelope, Exit, Notice, Outbox, Pane, Unsaved};
@@ -51,7 +52,8 @@ pub struct App {
 
 /// A dialog of the app's own, in front of any pane.
 enum Overlay {
-    /// The help, or text that could not be copied.
+    Help(Help),
+    /// Text that could not be copied.
     Text(Reader),
     Copy(Chooser<Clip>),
 }
@@ -167,15 +169,24 @@ impl App {
     }
 
     fn focus(&self) -> Focus {
-        if self.overlay.is_some() { Focus::Dialog } else { self.pane().focus() }
+        match &self.overlay {
+            Some(Overlay::Help(help)) => help.focus(),
+            Some(_) => Focus::Dialog,
+            None => self.pane().focus(),
+        }
+    }
+
+    /// The action that a key chooses in the help.
+    fn choice(&self, key: Key) -> Option<Action> {
+        if let Some(Overlay::Help(help)) = &self.overlay { help.choice(key) } else { None }
     }
 
     fn action_of(&self, input: &Input) -> Option<Action> {
         let Input::Key(key) = input else { return None };
-        match self.focus() {
+        self.choice(*key).or(match self.focus() {
             Focus::Typing => self.keys.action_while_typing(*key, self.active),
             Focus::Browsing | Focus::Dialog => self.keys.action(*key, self.active),
-        }
+        })
     }
 
     fn enqueue(&mut self, input: Input) {
@@ -190,6 +201,9 @@ impl App {
 
     fn key(&mut self, key: Key, action: Option<Action>) {
         self.outbox.status.dismiss();
+        if self.choice(key).is_some() {
+            self.overlay = None;
+        }
         match action {
             Some(Action::NextPane) => self.step_pane(Direction::Forward),
             Some(Action::PreviousPane) => self.step_pane(Direction::Backward),
@@ -209,7 +223,7 @@ impl App {
         match action {
             Action::Quit => self.exit(Exit::Quit),
             Action::Help => {
-                self.overlay = Some(Overlay::Text(chrome::help(&self.keys, self.active)));
+                self.overlay = Some(Overlay::Help(Help::new(&self.keys, self.active)));
             }
             // Space still opens, so that nothing is out of reach while picking.
             Action::Open if self.is_picking && key.typed().is_none() => self.pick(),
@@ -220,8 +234,10 @@ impl App {
 
     fn paste(&mut self, text: &str) {
         self.outbox.status.dismiss();
-        if self.overlay.is_none() {
-            self.with_pane(self.active, |pane, cx| pane.paste(text, cx));
+        match &mut self.overlay {
+            None => self.with_pane(self.active, |pane, cx| pane.paste(text, cx)),
+            Some(Overlay::Help(help)) => help.paste(text),
+            Some(_) => {}
         }
     }
 
@@ -236,6 +252,7 @@ impl App {
         let area = self.pane_area();
         let reply = match &mut self.overlay {
             Some(Overlay::Copy(chooser)) => chooser.mouse(mouse, area),
+            Some(Overlay::Help(help)) => help.mouse(mouse, area).without_choice(),
             Some(Overlay::Text(reader)) => reader.mouse(mouse, area).without_choice(),
             None => {
                 self.with_pane(self.active, |pane, cx| pane.mouse(mouse, cx));
@@ -301,6 +318,7 @@ impl App {
         let area = self.pane_area();
         let reply = match &mut self.overlay {
             Some(Overlay::Copy(chooser)) => chooser.key(key, action, area),
+            Some(Overlay::Help(help)) => help.key(key, action, area).without_choice(),
             Some(Overlay::Text(reader)) => reader.key(action, area).without_choice(),
             None => return,
         };
@@ -330,6 +348,7 @@ impl App {
         chrome::draw_tabs(&mut canvas, layout.tabs, self.active);
         self.pane().draw(&mut canvas, layout.pane);
         match &self.overlay {
+            Some(Overlay::Help(help)) => help.draw(&mut canvas, layout.pane),
             Some(Overlay::Text(reader)) => reader.draw(&mut canvas, layout.pane),
             Some(Overlay::Copy(chooser)) => chooser.draw(&mut canvas, layout.pane),
             None => {}
@@ -341,6 +360,7 @@ impl App {
 
     fn hints(&self) -> Vec<Hint> {
         let mut hints = match &self.overlay {
+            Some(Overlay::Help(help)) => help.hints(),
             Some(Overlay::Text(_)) => Reader::HINTS.into(),
             Some(Overlay::Copy(chooser)) => chooser.hints(),
             None => self.pane().hints(),

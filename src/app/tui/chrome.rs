@@ -1,4 +1,4 @@
-//! What stands around the panes: the tabs, the footer, and the help.
+//! What stands around the panes: the tabs and the footer.
 
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Modifier;
@@ -6,10 +6,10 @@ use ratatui::text::{Line, Span};
 
 use super::pane::Notice;
 use super::widgets::{Canvas, Focus, Hint, Reader, split_bottom, split_top};
-use crate::app::keys::{Action, Keymap, PaneId};
+use crate::app::keys::{Action, PaneId};
 use crate::app::render::display;
-use crate::app::render::sheet::{Block, Gutter, Sheet};
-use crate::app::render::theme::{ACCENT, BOLD, GREEN, MUTED, PLAIN, RED, SELECTED};
+use crate::app::render::sheet::{Block, Sheet};
+use crate::app::render::theme::{BOLD, GREEN, MUTED, RED, SELECTED};
 
 const BRAND: &str = " aequo  ";
 /// In a narrower window, the tabs show only their numbers.
@@ -97,34 +97,6 @@ pub fn draw_footer(
     }
     line.extend(help);
     canvas.line(area, line);
-}
-
-pub fn help(keys: &Keymap, pane: PaneId) -> Reader {
-    const KEY_COLUMN: usize = 17;
-    let essentials = [
-        (Action::NextPane, "next pane"),
-        (Action::NextView, "next view"),
-        (Action::Find, "find"),
-        (Action::Copy, "copy"),
-        (Action::CopyAs, "copy as"),
-        (Action::Quit, "quit"),
-    ];
-    let mut summary = Block::default();
-    for (action, label) in essentials {
-        let Some(key) = keys.key_of(action) else { continue };
-        summary = summary.then(&key.to_string(), ACCENT).then(&format!(" {label}   "), PLAIN);
-    }
-    let mut blocks = vec![summary, Block::default()];
-    for section in keys.sections(Some(pane)) {
-        blocks.push(Block::styled(&section.title, BOLD));
-        for row in &section.rows {
-            let keys = display::padded(&row.keys.join(" "), KEY_COLUMN - 1) + " ";
-            blocks.push(Block::styled(row.help, PLAIN).behind(Gutter::marker(keys, ACCENT)));
-        }
-        blocks.push(Block::default());
-    }
-    blocks.pop();
-    Reader::new("Keys", Sheet::of(blocks))
 }
 
 /// Shows text that could not be copied, so that it can be selected by hand.

@@ -22,6 +22,7 @@
 mod app;
 mod chrome;
 mod frame;
+mod help;
 mod input;
 mod launch;
 mod pane;

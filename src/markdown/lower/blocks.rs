@@ -9,7 +9,7 @@ use crate::markdown::earmark::is_html_line;
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::{Error, Flavor, RawHtml, Severity};
 
-impl<'a, S: Sink> Lowering<'a, S> {
+impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn heading(
         &mut self,
         level: HeadingLevel,

@@ -2,8 +2,17 @@
 
 use std::borrow::Cow;
 
+use crate::markdown::escape::position;
+
 /// `text` with an emoji for each shortcode. One that touches a word, as in `a:b:c`, stays.
+#[inline]
 pub fn replace_shortcodes(text: &str) -> Cow<'_, str> {
+    // Few runs of text have a colon before their last two characters.
+    let start = &text.as_bytes()[..text.len().saturating_sub(2)];
+    if position(start, |byte| byte == b':').is_none() { text.into() } else { replace(text) }
+}
+
+fn replace(text: &str) -> Cow<'_, str> {
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_+-".contains(c);
     let mut replaced = String::new();
     let mut copied = 0;

@@ -28,6 +28,14 @@ struct Definition<'a> {
 }
 
 impl<'a> Footnotes<'a> {
+    /// The place of a footnote in the order of citation, from 0.
+    pub fn number(&mut self, label: CowStr<'a>) -> usize {
+        *self.numbers.entry(label.to_lowercase()).or_insert_with(|| {
+            self.cited.push((label, 0));
+            self.cited.len() - 1
+        })
+    }
+
     pub fn define(
         &mut self,
         label: CowStr<'a>,
@@ -44,14 +52,10 @@ fn numbered(name: &str, citation: usize) -> String {
     if citation > 1 { format!("{name}-{citation}") } else { name.to_owned() }
 }
 
-impl<'a, S: Sink> Lowering<'a, S> {
+impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn footnote_reference(&mut self, label: CowStr<'a>, at: usize) {
-        let Footnotes { cited, numbers, .. } = &mut self.footnotes;
-        let index = *numbers.entry(label.to_lowercase()).or_insert_with(|| {
-            cited.push((label, 0));
-            cited.len() - 1
-        });
-        let (label, citations) = &mut cited[index];
+        let index = self.footnotes.number(label);
+        let (label, citations) = &mut self.footnotes.cited[index];
         *citations += 1;
         if self.options.is_earmark() {
             let (href, id) = (format!("#fn:{label}"), format!("fnref:{label}"));

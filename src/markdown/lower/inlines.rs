@@ -7,13 +7,14 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Event, LinkType};
 
 use super::{Lowering, Spanned, content};
+use crate::markdown::escape::position;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::slug::Slugs;
 use crate::markdown::tree::merged;
 use crate::markdown::{Error, Flavor, RawHtml};
 
-impl<'a, S: Sink> Lowering<'a, S> {
+impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn link(
         &mut self,
         kind: LinkType,
@@ -162,5 +163,17 @@ pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
     const UNFIT: &AsciiSet = &CONTROLS
         .add(b' ').add(b'"').add(b'`').add(b'<').add(b'>').add(b'^')
         .add(b'[').add(b'\\').add(b']').add(b'{').add(b'|').add(b'}');
-    utf8_percent_encode(url, UNFIT).into()
+    // Nearly every URL is made of these alone, and this test takes sixteen bytes at a time.
+    let is_odd = |byte: u8| {
+        !((b'#'..=b';').contains(&byte)
+            | (b'?'..=b'Z').contains(&byte)
+            | byte.is_ascii_lowercase()
+            | (byte == b'_')
+            | (byte == b'='))
+    };
+    if position(url.as_bytes(), is_odd).is_none() {
+        url.into()
+    } else {
+        utf8_percent_encode(url, UNFIT).into()
+    }
 }

@@ -19,63 +19,109 @@ use super::source::Source;
 use super::{Error, MAX_DEPTH, Message, Options, RawHtml, Severity, earmark};
 use footnotes::Footnotes;
 
+/// The parser's events, from wherever they come.
+type Events<'e, 'a> = &'e mut dyn Iterator<Item = Spanned<'a>>;
+
+/// What one part of a document leaves for the next.
+pub struct Carried<'a> {
+    pub raw: Filter,
+    pub footnotes: Footnotes<'a>,
+}
+
+/// What a part has given, beside its elements.
+pub struct Lowered {
+    pub messages: Vec<Message>,
+    /// The number of ids that are [deferred](Slugs::deferred).
+    pub headings: usize,
+}
+
+impl Carried<'_> {
+    pub fn new(raw: Filter) -> Self {
+        Self { raw, footnotes: Footnotes::default() }
+    }
+}
+
 /// Sends the document to `sink`, and returns the messages.
 pub fn lower(
     source: &Source,
     options: &Options,
     sink: &mut impl Sink,
 ) -> Result<Vec<Message>, Error> {
-    let mut lowering = Lowering {
-        source,
-        text: &source.text,
-        options,
-        sink,
-        messages: Vec::new(),
-        open: Vec::new(),
-        levels: 0,
-        raw: Filter::new(options),
-        run: text::Run::default(),
-        links: 0,
-        link_signs: autolink::Signs::new(&source.text),
-        table: Table::default(),
-        slugs: Slugs::default(),
-        footnotes: Footnotes::default(),
-        events_seen: 0,
-    };
+    let carried = Carried::new(Filter::new(options));
+    events::with_events(&source.text, options, |events| {
+        if source.formulas.is_empty() {
+            all(source, options, sink, events, carried)
+        } else {
+            all(source, options, sink, &mut source.formulas.restore(events, &source.text), carried)
+        }
+    })
+}
+
+/// The same for a document whose events come from elsewhere.
+pub fn all<'a>(
+    source: &'a Source,
+    options: &'a Options,
+    sink: &mut impl Sink,
+    events: Events<'_, 'a>,
+    mut carried: Carried<'a>,
+) -> Result<Vec<Message>, Error> {
+    let mut lowering =
+        Lowering::new(source, source.text.len(), options, sink, &mut carried, Slugs::default());
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
     }
-    events::with_events(&source.text, options, |events| {
-        if source.formulas.is_empty() {
-            lowering.feed_with_tables(events)
-        } else {
-            lowering.feed_with_tables(&mut source.formulas.restore(events, &source.text))
-        }
-    })?;
+    lowering.feed_with_tables(events)?;
     lowering.footnote_section()?;
     lowering.check_time()?;
     lowering.messages.sort_by_key(|message| message.line);
     Ok(lowering.messages)
 }
 
+/// Sends the part of a document that ends at byte `end`.
+pub fn part<'a>(
+    source: &'a Source,
+    end: usize,
+    options: &'a Options,
+    sink: &mut impl Sink,
+    events: Events<'_, 'a>,
+    carried: &mut Carried<'a>,
+) -> Result<Lowered, Error> {
+    let mut lowering = Lowering::new(source, end, options, sink, carried, Slugs::deferred());
+    lowering.feed_with_tables(events)?;
+    lowering.finish_part()
+}
+
+/// Sends what follows the last part.
+pub fn footnotes<'a>(
+    source: &'a Source,
+    options: &'a Options,
+    sink: &mut impl Sink,
+    carried: &mut Carried<'a>,
+) -> Result<Lowered, Error> {
+    let mut lowering =
+        Lowering::new(source, source.text.len(), options, sink, carried, Slugs::deferred());
+    lowering.footnote_section()?;
+    lowering.finish_part()
+}
+
 /// The state of one pass over a document.
-struct Lowering<'a, S> {
+struct Lowering<'a, 's, S> {
     source: &'a Source<'a>,
     text: &'a str,
     options: &'a Options,
-    sink: &'a mut S,
+    sink: &'s mut S,
     messages: Vec<Message>,
     open: Vec<Open>,
     /// How many of the open elements count towards [`MAX_DEPTH`].
     levels: usize,
-    raw: Filter,
+    raw: &'s mut Filter,
     run: text::Run,
     /// The number of open links, Markdown's and raw ones. A URL inside a link stays text.
     links: usize,
     link_signs: autolink::Signs<'a>,
     table: Table,
     slugs: Slugs,
-    footnotes: Footnotes<'a>,
+    footnotes: &'s mut Footnotes<'a>,
     events_seen: usize,
 }
 
@@ -103,12 +149,41 @@ struct Table {
     has_body: bool,
 }
 
-impl<'a, S: Sink> Lowering<'a, S> {
+impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
+    fn new(
+        source: &'a Source,
+        end: usize,
+        options: &'a Options,
+        sink: &'s mut S,
+        carried: &'s mut Carried<'a>,
+        slugs: Slugs,
+    ) -> Self {
+        Self {
+            source,
+            text: &source.text,
+            options,
+            sink,
+            messages: Vec::new(),
+            open: Vec::new(),
+            levels: 0,
+            raw: &mut carried.raw,
+            run: text::Run::default(),
+            links: 0,
+            link_signs: autolink::Signs::new(&source.text[..end]),
+            table: Table::default(),
+            slugs,
+            footnotes: &mut carried.footnotes,
+            events_seen: 0,
+        }
+    }
+
+    fn finish_part(self) -> Result<Lowered, Error> {
+        self.check_time()?;
+        Ok(Lowered { messages: self.messages, headings: self.slugs.deferred_count() })
+    }
+
     /// Feeds `events`, with Earmark's tables found in them where the options ask for those.
-    fn feed_with_tables(
-        &mut self,
-        mut events: &mut dyn Iterator<Item = Spanned<'a>>,
-    ) -> Result<(), Error> {
+    fn feed_with_tables(&mut self, mut events: Events<'_, 'a>) -> Result<(), Error> {
         let options = self.options;
         if options.gfm && (options.is_earmark() || !options.gfm_tables) {
             self.feed(&mut earmark::tables(events, self.text, options))

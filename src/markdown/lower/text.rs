@@ -54,7 +54,7 @@ impl Run {
     }
 }
 
-impl<S: Sink> Lowering<'_, S> {
+impl<S: Sink> Lowering<'_, '_, S> {
     #[inline]
     pub(super) fn push_text(&mut self, text: &str, span: Range<usize>) {
         if span.start < self.run.hidden_to {

@@ -13,6 +13,7 @@ const DISALLOWED: [&str; 9] =
     ["iframe", "noembed", "noframes", "plaintext", "script", "style", "textarea", "title", "xmp"];
 
 /// The raw tags that are open, and the rules for new ones.
+#[derive(Clone, PartialEq)]
 pub struct Filter {
     sanitizes: bool,
     has_tag_filter: bool,

@@ -2,15 +2,17 @@
 //!
 //! Sanitising has two layers. Each piece is first cut down to the allowed tags as it is parsed,
 //! which makes the tree safe and bounds the nesting. The finished document then goes through
-//! ammonia, which reads it as a browser does.
+//! ammonia, which reads it as a browser does. Of a long document, only the raw stretches do.
 
 mod filter;
 mod policy;
+mod stretches;
 pub mod tokens;
 
 pub(super) use filter::Filter;
 pub use policy::{UrlUse, is_safe_url};
 pub(super) use policy::{allows_attribute, sanitize_document};
+pub(super) use stretches::{Piece, Stretches};
 
 pub fn is_void(tag: &str) -> bool {
     matches!(

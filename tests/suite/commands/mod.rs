@@ -3,6 +3,7 @@ mod args;
 mod color;
 mod config;
 mod explain;
+mod manual;
 mod md;
 mod palette;
 mod read_doc;

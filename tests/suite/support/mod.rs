@@ -1,6 +1,7 @@
 //! A folder to work in, the binary to run there, and random text.
 
 mod http;
+mod manual;
 mod pty;
 mod sandbox;
 mod terminal;
@@ -8,6 +9,7 @@ mod terminal;
 use std::time::{Duration, Instant};
 
 pub use http::{Served, get, get_with_host};
+pub use manual::{manual_pages, transcripts};
 pub use sandbox::{Sandbox, run};
 pub use terminal::Terminal;
 

@@ -5,6 +5,7 @@ mod changes;
 mod clipboard;
 mod cmark;
 mod emulator;
+mod examples;
 mod getopt;
 mod git;
 mod ignoring;

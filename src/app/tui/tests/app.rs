@@ -31,10 +31,32 @@ fn the_help_lists_the_keys_of_the_pane_first() {
 }
 
 #[test]
+fn the_help_is_searched_and_runs_what_is_chosen() {
+    let mut app = Driver::new();
+    snapshot("help_search", app.press("?").type_in("notation").text());
+    assert_eq!(app.copy("Ctrl-U n e x t Space n o t Enter y"), r"\033[38;5;208m");
+    app.press("? /").type_in("markdown").press("Enter").shows("the sample");
+    app.press("?").type_in("outline").press("Enter").shows("Outline").lacks("Keys");
+}
+
+#[test]
+fn every_key_is_explained_in_full_in_a_small_window() {
+    for section in crate::app::keys::Keymap::default().sections(None) {
+        for row in section.rows {
+            assert!(
+                row.help.chars().count() <= 59 && row.keys.join(" ").len() <= 14,
+                "{}",
+                row.help
+            );
+        }
+    }
+}
+
+#[test]
 fn help_and_footer_show_the_keys_in_force() {
     let config = Config::parse("[keys]\ncopy = 'Ctrl-Y'\nquit = 'y'", "c".as_ref()).unwrap();
     let mut app = Driver::with(|launch| launch.config = config);
-    app.shows("Ctrl-Y copy").resize(80, 60).press("?").shows("Ctrl-Y           Copy");
+    app.shows("Ctrl-Y copy").resize(80, 60).press("?").shows("Ctrl-Y         Copy");
     assert_eq!(app.copy("Esc Ctrl-Y"), r"\e[38;5;208m");
     assert_eq!(app.press("q y").requests, [Request::Quit]);
 }

@@ -222,3 +222,15 @@ fn a_table_that_cannot_fit_scrolls_sideways() {
     app.press("l l l l").shows("some_value_9").lacks("some_value_1").press("h h h h h");
     app.shows("some_value_1");
 }
+
+#[test]
+fn a_long_document_is_edited_in_part_and_whole_again_afterwards() {
+    let mut app = reading(format!("{}[far]: /x\n\nThe end.\n", paragraphs(1..=20_000)));
+    app.press("/").type_in("Paragraph 9000.").press("Enter i").type_in("[far] **new** ");
+    let screen = app.text();
+    assert!(
+        screen.contains("││ far new Paragraph") && screen.contains("││ Paragraph 9000."),
+        "{screen}"
+    );
+    app.press("Esc").shows("far new").press("G").shows("The end.");
+}

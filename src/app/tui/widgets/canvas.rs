@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui::widgets::Widget;
 
 use super::Emphasis;
 use crate::app::clock::Clock;
@@ -92,7 +92,9 @@ impl Canvas<'_> {
     }
 
     pub fn panel_with(&mut self, area: Rect, title: &str, emphasis: Emphasis) -> Rect {
-        Clear.render(area, &mut self.buffer);
+        for position in area.intersection(self.buffer.area).positions() {
+            self.buffer[position].reset();
+        }
         self.pictures.retain(|picture| !picture.area.intersects(area));
         let content = inside(area);
         if content == area {
@@ -103,12 +105,34 @@ impl Canvas<'_> {
             Emphasis::Selected => (ACCENT, SELECTED),
         };
         let title = display::clip(title, content.width.saturating_sub(1).into());
-        Block::bordered()
-            .border_type(BorderType::Rounded)
-            .border_style(border_style)
-            .title(Span::styled(format!(" {title} "), title_style))
-            .render(area, &mut self.buffer);
+        self.border(area, border_style);
+        let place = Rect::new(area.x + 1, area.y, area.width - 2, 1);
+        self.line(place, Span::styled(format!(" {title} "), title_style));
         content
+    }
+
+    fn border(&mut self, area: Rect, style: Style) {
+        let stroke = "─".repeat(usize::from(area.width) - 2);
+        let last = usize::from(area.height) - 1;
+        self.line(area, Span::styled(format!("╭{stroke}╮"), style));
+        for index in 1..last {
+            let left = row(area, index);
+            self.line(left, Span::styled("│", style));
+            self.line(split_left(left, area.width - 1).1, Span::styled("│", style));
+        }
+        self.line(row(area, last), Span::styled(format!("╰{stroke}╯"), style));
+    }
+
+    /// Draws a line without its first `skipped` columns.
+    pub fn scrolled_line(&mut self, area: Rect, line: &Line, skipped: u16) {
+        let mut column = 0;
+        for grapheme in line.styled_graphemes(Style::new()) {
+            let start = column;
+            column += display::width(grapheme.symbol);
+            let Some(x) = start.checked_sub(skipped.into()) else { continue };
+            let Some(x) = u16::try_from(x).ok().filter(|x| *x < area.width) else { return };
+            self.line(split_left(area, x).1, Span::styled(grapheme.symbol, grapheme.style));
+        }
     }
 
     /// A panel that covers others, and takes the cursor from them.

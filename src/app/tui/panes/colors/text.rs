@@ -5,7 +5,6 @@ use std::sync::Arc;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Paragraph, Widget};
 
 use crate::app::ansi::export::Format;
 use crate::app::ansi::{Finding, Kind, Pen, Transcript};
@@ -253,7 +252,7 @@ impl TextView {
         for (y, index) in window.enumerate() {
             canvas.line(row(gutter, y), Emphasis::if_equal(index, self.lines.selected).marker());
             let line: Line = self.transcript.rows[index].spans().collect();
-            Paragraph::new(line).scroll((0, sideways)).render(row(body, y), &mut canvas.buffer);
+            canvas.scrolled_line(row(body, y), &line, sideways);
             if let Some(mark) =
                 self.transcript.marks.get(self.marks.selected).filter(|it| it.row == index)
             {

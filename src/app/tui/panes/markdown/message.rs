@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::app::document::export::Page;
 use crate::app::document::{DocumentId, ReadResult, SaveResult, Version};
 use crate::app::render::sheet::{Drawn, Highlighted, Sheet};
-use crate::app::render::views::{Rendering, View};
+use crate::app::render::views::{Neighbourhood, Rendering, View};
 use crate::app::serve::Server;
 use crate::app::tui::pane::PaneMessage;
 use crate::read_doc::Update;
@@ -77,4 +77,6 @@ pub struct Subject {
     pub view: View,
     /// How often the options had been changed.
     pub option_changes: u64,
+    /// The part that is being edited, if only that is rendered.
+    pub part: Option<Neighbourhood>,
 }

@@ -312,7 +312,8 @@ impl Pane for Markdown {
             None => action.is_none_or(Action::uses_content),
         };
         let is_behind = self.document().is_loaded() && !self.preview.is_current(self.document());
-        uses_preview && (is_behind || self.navigator.is_loading())
+        let lacks_the_rest = self.editor.is_none() && self.preview.shows_a_part();
+        uses_preview && (is_behind || lacks_the_rest || self.navigator.is_loading())
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -382,7 +383,9 @@ impl Pane for Markdown {
     fn settle(&mut self, cx: &mut Context) {
         self.navigator.start(cx);
         self.navigator.read_if_due(cx);
-        self.preview.render_if_stale(&self.navigator.document, self.navigator.folder(), cx);
+        let document = &self.navigator.document;
+        let cursor = self.editor.as_ref().map(|_| document.buffer().cursor());
+        self.preview.render_if_stale(document, self.navigator.folder(), cursor, cx);
         self.update_browser();
 
         let source = self.source_area(cx.area);

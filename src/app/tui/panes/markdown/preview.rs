@@ -13,7 +13,7 @@ use crate::app::keys::{Direction, Motion};
 use crate::app::render::markdown::{Outline, Setting};
 use crate::app::render::picture::Protocol;
 use crate::app::render::sheet::{Sheet, Viewer};
-use crate::app::render::views::{Rendering, View, start_of_long};
+use crate::app::render::views::{Neighbourhood, Rendering, View, start_of_long};
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
 use crate::markdown::slug::Slugs;
@@ -143,12 +143,27 @@ impl Preview {
         self.target = Some(Target::Line(self.content.viewer.line()));
     }
 
-    pub fn render_if_stale(&mut self, document: &Document, folder: &Path, cx: &mut Context) {
-        let subject = Subject {
+    pub fn shows_a_part(&self) -> bool {
+        self.shown.is_some_and(|shown| shown.part.is_some())
+    }
+
+    /// `cursor` is the byte at which the document is being edited.
+    pub fn render_if_stale(
+        &mut self,
+        document: &Document,
+        folder: &Path,
+        cursor: Option<usize>,
+        cx: &mut Context,
+    ) {
+        let whole = Subject {
             version: document.version(),
             view: self.view,
             option_changes: self.option_changes,
+            part: None,
         };
+        let cursor = cursor.filter(|_| self.shown != Some(whole) && self.view != View::Changes);
+        let subject =
+            Subject { part: cursor.and_then(|it| Neighbourhood::of(document.text(), it)), ..whole };
         // A job holds on to the text, and a key would then have to copy it. So one is enough.
         if !document.is_loaded() || self.asked.is_some() || self.shown == Some(subject) {
             return;
@@ -170,10 +185,16 @@ impl Preview {
         let (options, setting) = (self.options.clone(), self.setting.clone());
         let file = document.path().map(Path::to_owned);
         // All of the user's edits are on the screen, so this version is another program's.
-        let is_rewritten = self.is_current(document) && subject.view != View::Changes;
+        let is_rewritten = self.is_current(document)
+            && subject.view != View::Changes
+            && subject.part.is_none()
+            && !self.shows_a_part();
         let before = is_rewritten.then(|| self.content.viewer.sheet());
         cx.read(RENDER, move || {
-            let render = |text: &str| Rendering::new(text, &options, subject.view, &setting);
+            let render = |text: &str| match subject.part {
+                Some(part) => Rendering::near(text, part, &options, subject.view, &setting),
+                None => Rendering::new(text, &options, subject.view, &setting),
+            };
             let mut rendering = Box::new(render(&text));
             let mut baseline = "";
             if subject.view == View::Changes {
@@ -204,7 +225,8 @@ impl Preview {
         let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
         let old = (content.viewer.sheet(), content.source.sheet(), old_outline);
 
-        let keeps_view = before.is_some_and(|before| before.view == subject.view);
+        let keeps_view =
+            before.is_some_and(|before| (before.view, before.part) == (subject.view, subject.part));
         if keeps_view && self.target.is_none() {
             content.viewer.refresh(rendering.sheet, area);
         } else {

@@ -133,7 +133,8 @@ fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
     let content = &pane.preview.content;
     let viewer = &content.viewer;
-    let mut notes = vec![(viewer.progress(area), MUTED)];
+    let progress = if pane.preview.shows_a_part() { String::new() } else { viewer.progress(area) };
+    let mut notes = vec![(progress, MUTED)];
     if let Some(problem) = pane.document().problem().filter(|_| pane.document().is_loaded()) {
         let text = match problem {
             FileProblem::Changed => "changed on disk",

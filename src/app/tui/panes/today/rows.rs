@@ -64,7 +64,7 @@ impl Rows<'_> {
     /// The status and the counts. A narrow list has the first letter of the status.
     fn change(&self, change: &Change) -> Vec<Span<'static>> {
         let name = change.status.name();
-        let status = if self.width >= 56 { format!("{name:8}") } else { name[..1].to_uppercase() };
+        let status = if self.width >= 52 { format!("{name:8}") } else { name[..1].to_uppercase() };
         let number = |sign: char, lines: u64, style: Style| {
             let text = if lines == 0 { String::new() } else { format!("{sign}{lines}") };
             Span::styled(format!(" {text:>4}"), style)
@@ -105,7 +105,7 @@ impl Rows<'_> {
 
         let mut suffix = item.change().map(|change| self.change(change)).unwrap_or_default();
         if self.is_in_git() {
-            let blank = " ".repeat(if self.width >= 56 { 18 } else { 11 });
+            let blank = " ".repeat(if self.width >= 52 { 18 } else { 11 });
             line.push_span(" ");
             line.extend(if suffix.is_empty() {
                 vec![blank.into()]

@@ -32,7 +32,7 @@ impl Layout {
         // A diff needs more room than the start of a file does.
         let is_in_git = pane.list.listing.work.is_in_git();
         let list_width =
-            if is_in_git { (area.width / 5 * 2).clamp(52, 70) } else { (area.width / 2).min(80) };
+            if is_in_git { (area.width / 5 * 2).clamp(58, 70) } else { (area.width / 2).min(80) };
         let preview_height = if is_in_git { area.height / 2 } else { area.height * 2 / 5 };
         let (list, preview) = match pane.mode {
             Mode::FullPreview => split_top(area, 0),

@@ -1,0 +1,162 @@
+//! The help: every key of a pane, in a list that can be searched, and that runs what is chosen.
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::input::{Gesture, Mouse};
+use super::widgets::{
+    Canvas, Cursor, Emphasis, Field, Focus, Hint, Reply, centered, inside, split_top,
+};
+use crate::app::fuzzy::Fuzzy;
+use crate::app::keys::{Action, Key, Keymap, Motion, PaneId, Row};
+use crate::app::render::display;
+use crate::app::render::theme::{ACCENT, BOLD, MUTED};
+
+const KEY_COLUMN: usize = 15;
+
+/// A line of the list.
+enum Entry {
+    Heading(String),
+    Key(Row),
+}
+
+/// The help while it is open.
+pub struct Help {
+    entries: Vec<Entry>,
+    /// The places of the entries that are listed.
+    shown: Vec<usize>,
+    /// Nothing, until the user starts to search. Until then `j`, `k` and `q` are keys.
+    search: Option<Field>,
+    cursor: Cursor,
+}
+
+impl Help {
+    pub fn new(keys: &Keymap, pane: PaneId) -> Self {
+        let mut entries = Vec::new();
+        for section in keys.sections(Some(pane)) {
+            entries.push(Entry::Heading(section.title));
+            entries.extend(section.rows.into_iter().map(Entry::Key));
+        }
+        let shown = (0..entries.len()).collect();
+        Self { entries, shown, search: None, cursor: Cursor::centered(1, 4) }
+    }
+
+    pub fn focus(&self) -> Focus {
+        if self.search.is_some() { Focus::Typing } else { Focus::Dialog }
+    }
+
+    pub fn hints(&self) -> Vec<Hint> {
+        let search = self.search.is_none().then_some(Hint::Action(Action::Find, "search"));
+        let others =
+            [Hint::Key("↑↓", "move"), Hint::Key("Enter", "do it"), Hint::Key("Esc", "close")];
+        search.into_iter().chain(others).collect()
+    }
+
+    fn row(&self, place: usize) -> Option<&Row> {
+        match &self.entries[*self.shown.get(place)?] {
+            Entry::Key(row) => Some(row),
+            Entry::Heading(_) => None,
+        }
+    }
+
+    /// The action that `key` runs.
+    pub fn choice(&self, key: Key) -> Option<Action> {
+        self.row(self.cursor.selected).filter(|_| key.code == KeyCode::Enter)?.action
+    }
+
+    /// The popup, the search field and the list.
+    fn layout(&self, area: Rect) -> [Rect; 3] {
+        let popup = centered(area, 90, self.entries.len() as u16 + 3);
+        let (field, list) = split_top(inside(popup), 1);
+        [popup, field, list]
+    }
+
+    fn move_by(&mut self, rows: isize, area: Rect) {
+        let (height, length) = (self.layout(area)[2].height, self.shown.len());
+        self.cursor.move_by(rows, height, length);
+        if self.row(self.cursor.selected).is_none() {
+            self.cursor.move_by(
+                if rows < 0 && self.cursor.selected > 0 { -1 } else { 1 },
+                height,
+                length,
+            );
+        }
+    }
+
+    fn edit_search(&mut self, edit: impl FnOnce(&mut Field)) {
+        let search = self.search.get_or_insert_default();
+        edit(search);
+        let words = |entry: &Entry| match entry {
+            Entry::Key(row) => format!("{} {}", row.help, row.keys.join(" ")),
+            Entry::Heading(_) => String::new(),
+        };
+        let texts: Vec<_> = self.entries.iter().map(words).collect();
+        self.shown = Fuzzy::new(search.text()).rank(texts.iter().map(String::as_str));
+        self.cursor = Cursor::centered(usize::from(self.row(0).is_none()), 4);
+    }
+
+    /// Takes a key that is no [choice](Self::choice).
+    pub fn key(&mut self, key: Key, action: Option<Action>, area: Rect) -> Reply<()> {
+        match action {
+            Some(Action::Cancel | Action::Quit | Action::Help) => return Reply::Cancelled,
+            _ if key.is_escape() => return Reply::Cancelled,
+            Some(Action::Move(motion)) if !matches!(motion, Motion::Left | Motion::Right) => {
+                self.move_by(motion.rows(self.layout(area)[2].height), area);
+            }
+            Some(Action::Find) => self.edit_search(|_| {}),
+            _ if self.search.is_some() || key.typed().is_some() => {
+                self.edit_search(|field| _ = field.key(key));
+            }
+            _ => {}
+        }
+        Reply::Pending
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.edit_search(|field| field.paste(text));
+    }
+
+    pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<()> {
+        let [popup, _, list] = self.layout(area);
+        match (mouse.gesture, self.cursor.row_at(mouse.at, list, self.shown.len())) {
+            (Gesture::Scroll(rows), _) => self.move_by(rows, area),
+            (Gesture::Click, Some(row)) => {
+                self.move_by(row as isize - self.cursor.selected as isize, area);
+            }
+            (Gesture::Click, None) if !popup.contains(mouse.at) => return Reply::Cancelled,
+            _ => {}
+        }
+        Reply::Pending
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let [popup, field, list] = self.layout(area);
+        canvas.popup(popup, "Keys");
+        let invitation = "type what you want to do";
+        match &self.search {
+            Some(search) => search.draw(canvas, field, "/ ", invitation),
+            None => canvas
+                .line(field, vec![Span::styled("/ ", ACCENT), Span::styled(invitation, MUTED)]),
+        }
+        if self.shown.is_empty() {
+            canvas.line(list, Span::styled("  Nothing in this pane matches.", MUTED));
+        }
+        let window = self.cursor.window(list.height, self.shown.len());
+        let below = self.shown.len() - window.end;
+        canvas.lines(list, window.map(|place| self.line(place, list.width)));
+        canvas.footnote(popup, (below > 0).then(|| (format!("{below} more"), MUTED)));
+    }
+
+    fn line(&self, place: usize, width: u16) -> Line<'static> {
+        let row = match &self.entries[self.shown[place]] {
+            Entry::Heading(title) => return Span::styled(title.clone(), BOLD).into(),
+            Entry::Key(row) => row,
+        };
+        let emphasis = Emphasis::if_equal(place, self.cursor.selected);
+        let keys = display::padded(&row.keys.join(" "), KEY_COLUMN - 1) + " ";
+        let help = display::clip(row.help, usize::from(width).saturating_sub(KEY_COLUMN + 2));
+        vec![emphasis.marker(), Span::styled(keys, ACCENT), Span::styled(help, emphasis.style())]
+            .into()
+    }
+}

@@ -1,0 +1,119 @@
+//! The places at which a document can be cut.
+//!
+//! A paragraph or a heading ends every quote, list and footnote if it follows an empty line and is
+//! not indented. Only fenced code and some raw HTML can reach across it.
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+fn is_cut(text: &str, at: usize) -> bool {
+    // The last range has the letters of most other scripts, and no byte-order mark.
+    let starts_a_block =
+        |byte: &u8| byte.is_ascii_alphabetic() || *byte == b'#' || (0xc3..0xef).contains(byte);
+    text.as_bytes()[..at].ends_with(b"\n\n") && text.as_bytes().get(at).is_some_and(starts_a_block)
+}
+
+/// The first cut after byte `from`, or the end of the text.
+fn after(text: &str, from: usize) -> usize {
+    let Some(rest) = text.as_bytes().get(from..) else { return text.len() };
+    let mut starts = memchr::memchr_iter(b'\n', rest).map(|end| from + end + 1);
+    starts.find(|&start| is_cut(text, start)).unwrap_or(text.len())
+}
+
+/// The last cut up to byte `until`, or 0.
+fn before(text: &str, until: usize) -> usize {
+    let mut starts = memchr::memrchr_iter(b'\n', &text.as_bytes()[..until]).map(|end| end + 1);
+    starts.find(|&start| is_cut(text, start)).unwrap_or(0)
+}
+
+/// The fenced code and the comments that seem to stand at the margin, in order.
+///
+/// This is a quick look, which raw HTML or an indented fence can mislead.
+pub struct Verbatim<'a> {
+    pub text: &'a str,
+    spans: Vec<Range<usize>>,
+}
+
+/// Where the line ends that closes the fence which opens at `start`.
+fn end_of_fence(text: &str, start: usize) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let line_end =
+        |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |it| at + it);
+    let run = |at: usize| bytes[at..].iter().take_while(|&&byte| byte == bytes[start]).count();
+    let mut searched = line_end(start);
+    let length = run(start);
+    if length < 3 || bytes[start] == b'`' && bytes[start + length..searched].contains(&b'`') {
+        return None;
+    }
+    while let Some(offset) = memchr::memchr(bytes[start], &bytes[searched..]) {
+        let at = searched + offset;
+        searched = line_end(at);
+        let indent = bytes[..at].iter().rev().take(3).take_while(|&&byte| byte == b' ').count();
+        let is_alone = bytes[at - indent - 1] == b'\n'
+            && bytes[at + run(at)..searched].trim_ascii().is_empty();
+        if is_alone && run(at) >= length {
+            return Some(searched);
+        }
+    }
+    Some(bytes.len())
+}
+
+impl<'a> Verbatim<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let bytes = text.as_bytes();
+        let mut starts = vec![0];
+        for opening in ["\n```", "\n~~~", "\n<!--"] {
+            starts.extend(memmem::find_iter(bytes, opening).map(|end| end + 1));
+        }
+        starts.sort();
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for start in starts {
+            let end = match &bytes[start..] {
+                _ if spans.last().is_some_and(|last| start < last.end) => None,
+                [b'`' | b'~', ..] => end_of_fence(text, start),
+                rest @ [b'<', b'!', b'-', b'-', ..] => {
+                    Some(start + memmem::find(rest, b"-->").unwrap_or(rest.len()))
+                }
+                _ => None,
+            };
+            spans.extend(end.map(|end| start..end));
+        }
+        Self { text, spans }
+    }
+
+    pub fn around(&self, at: usize) -> Option<&Range<usize>> {
+        self.spans
+            .get(self.spans.partition_point(|span| span.end <= at))
+            .filter(|span| span.start < at)
+    }
+
+    /// `span`, widened to the nearest cuts outside of what is verbatim.
+    pub fn widen(&self, span: Range<usize>) -> Range<usize> {
+        let mut start = before(self.text, span.start);
+        while let Some(verbatim) = self.around(start) {
+            start = before(self.text, verbatim.start);
+        }
+        start..self.cut_after(span.end)
+    }
+
+    fn cut_after(&self, from: usize) -> usize {
+        let mut end = after(self.text, from);
+        while let Some(verbatim) = self.around(end) {
+            end = after(self.text, verbatim.end);
+        }
+        end
+    }
+
+    /// The text in parts of at least `size` bytes.
+    pub fn parts(&self, size: usize) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        let mut start = 0;
+        while start < self.text.len() {
+            let end = self.cut_after(start + size);
+            parts.push(start..end);
+            start = end;
+        }
+        parts
+    }
+}

@@ -1,0 +1,49 @@
+//! Work on all cores whose results are taken in order.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+/// With more threads than this, taking the results is what the time goes to.
+const MOST_THREADS: usize = 8;
+
+/// Calls `work` for each number below `count`, and `take` on this thread with each result in turn.
+pub fn in_order<T: Send, Stop>(
+    count: usize,
+    work: impl Fn(usize) -> T + Sync,
+    mut take: impl FnMut(usize, T) -> ControlFlow<Stop>,
+) -> ControlFlow<Stop> {
+    let next = AtomicUsize::new(0);
+    let do_next = || {
+        let number = next.fetch_add(1, Ordering::Relaxed);
+        (number < count).then(|| (number, work(number)))
+    };
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    thread::scope(|scope| {
+        let (sender, results) = mpsc::channel();
+        for _ in 1..cores.min(MOST_THREADS).min(count) {
+            let (sender, do_next) = (sender.clone(), &do_next);
+            // If no thread can be had, this one does all the work.
+            _ = thread::Builder::new().spawn_scoped(scope, move || {
+                while do_next().is_some_and(|result| sender.send(result).is_ok()) {}
+            });
+        }
+        drop(sender);
+        let mut ready = BTreeMap::new();
+        let mut wanted = 0;
+        while wanted < count {
+            if let Some(result) = ready.remove(&wanted) {
+                take(wanted, result)?;
+                wanted += 1;
+                continue;
+            }
+            // Nothing comes only if a thread has panicked, which the scope then reports.
+            let result = results.try_recv().ok().or_else(do_next).or_else(|| results.recv().ok());
+            let Some((number, result)) = result else { break };
+            ready.insert(number, result);
+        }
+        ControlFlow::Continue(())
+    })
+}

@@ -1,0 +1,148 @@
+//! Parts and excerpts give what the document in one piece gives.
+
+use fastrand::Rng;
+
+use super::excerpt::Excerpt;
+use crate::markdown::source::Source;
+use crate::markdown::{Flavor, Node, Options, RawHtml, as_ast, as_html};
+
+/// Blocks that are complete, however they are joined by empty lines.
+#[rustfmt::skip]
+const BLOCKS: &[&str] = &[
+    "Text with [a], [B c][] and ![x][É].", "# Title [b  C]", "Title\n---", "A note[^n] and[^M].", "[^none] [d]",
+    "[a]: /one", "[A]: /two 'title'", "[b c]:\n  /three\n  \"title\"", "> [é]: /quoted", "- [d]: /listed",
+    "[^n]: One.\n\n    More.", "[^m]: Two.", "- item\n\n  more [a]", "1. one\n2. two", "> quote\nlazy",
+    "```md\n\n[a]: /fenced\n\nText\n```", "~~~~\n\n```\n\n# x\n~~~~", "    code\n\n    [d]: /code",
+    "<!--\n\n[d]: /comment\n\n-->", "| a | b |\n|---|---|\n| [a] | 2 |", "***", "text\n[e]: /lazy [e]",
+    "Let $a*b*c$ cost $5 :tada:", "## ?", "# Title", "# title-1", "\u{feff}x",
+];
+
+/// Lines that open or close something, and may well do so in the wrong place.
+#[rustfmt::skip]
+const LINES: &[&str] = &[
+    "```", " ```", "- ```", "~~~", "<pre>", "</pre>", "<?", "?>", "<div>", "<!--", "-->", "-", "  x", "\tx", ">",
+    "[b\nc]: /split", "[a]:", "\"title", "[^n]:", "[^a\\]b] [^ n]", "[^a\\]b]: c", "",
+];
+
+/// Raw HTML that opens in one block and closes in another, or never.
+#[rustfmt::skip]
+const TAGS: &[&str] = &[
+    "<div align=center>", "</div>", "<details>", "</details>", "<summary>s", "<b>", "</b>", "<b class=x>", "<i>",
+    "</i>", "<a href=x>", "</a>", "<a name=x/>", "<table>", "<tr><td>", "</td>", "</table>", "<p>", "</p>", "<h2>",
+    "</h2>", "<ul><li>", "<li>", "</ul>", "<dl><dd>", "<pre>", "</pre>", "<blockquote>", "</blockquote>", "<span>",
+    "</span>", "<ruby><rt>", "<code>", "<p>probe</p>", "<script>alert(1)</script>", "<img src=x onerror=alert(1)>",
+    "<svg><style>", "<a href='javascript:x'", "<img title=\"", "\">", "<!--", "-->", "<textarea>", "<math>", "&lt",
+    "text", "*em ", "* ", "> ", "> [!NOTE]\n> ", "# ", "[link](u)", "|a|\n|-|\n|", "\n", "\n\n", "\n\n", "\n\n",
+];
+
+fn pick<'a>(random: &mut Rng, pieces: &[&'a str]) -> &'a str {
+    pieces[random.usize(..pieces.len())]
+}
+
+fn rounds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("AEQUO_FUZZ").map_or(usual, |rounds| rounds.parse().unwrap())
+}
+
+#[test]
+fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
+    let mut wrong_guesses = 0;
+    for seed in rounds(5000) {
+        let mut random = Rng::with_seed(seed);
+        let is_orderly = seed % 2 == 0;
+        let mut text = String::new();
+        for _ in 0..random.usize(..25) {
+            let pieces = if is_orderly || random.usize(..4) > 0 { BLOCKS } else { LINES };
+            text += pick(&mut random, pieces);
+            text += if is_orderly || random.usize(..4) > 0 { "\n\n" } else { "\n" };
+        }
+        let flavor = [Flavor::Gfm, Flavor::Gfm, Flavor::CommonMark][random.usize(..3)];
+        let mut options = Options { raw_html: RawHtml::Pass, ..Options::new(flavor) };
+        options.smartypants = random.bool();
+        options.compact_output = random.bool();
+        let source = Source::with_formulas(&text, &options).unwrap();
+        match super::html(&source, &options, random.usize(..80)).unwrap() {
+            Some(ours) => {
+                assert_eq!(ours, as_html(&text, &options).unwrap(), "seed {seed}: {text:?}");
+            }
+            None if is_orderly => panic!("a wrong guess in an orderly text: {text:?}"),
+            None => wrong_guesses += 1,
+        }
+    }
+    assert!(wrong_guesses > 0 && wrong_guesses < rounds(5000).end / 5, "{wrong_guesses}");
+}
+
+#[test]
+fn sanitising_the_stretches_gives_what_sanitising_the_whole_gives() {
+    let starts = [
+        "Some \"text\" ",
+        "## A **title** ",
+        "- [ ] a [link](u)  \n  ",
+        "> `code` ",
+        "|h|\n|-|\n|",
+        "    ",
+    ];
+    // What is copied keeps the engine's spelling of two things, which a browser reads alike.
+    let respelt = |html: &str| html.replace(" />", ">").replace("&quot;", "\"");
+    let options = Options::new(Flavor::Gfm);
+    let (words, mut copied) = ("and so on ".repeat(20), 0);
+    for seed in rounds(3000) {
+        let mut random = Rng::with_seed(seed);
+        let mut text = "<br>\n\n".to_owned();
+        for _ in 0..random.usize(..30) {
+            match random.usize(..3) {
+                0 => text.extend(["\n\n", pick(&mut random, &starts), &words, "\n\n"]),
+                _ => text += pick(&mut random, TAGS),
+            }
+        }
+        let source = Source::with_formulas(&text, &options).unwrap();
+        let Some(ours) = super::html(&source, &options, random.usize(..1000)).unwrap() else {
+            continue;
+        };
+        let whole = as_html(&text, &options).unwrap();
+        assert_eq!(respelt(&ours.value), respelt(&whole.value), "seed {seed}: {text:?}");
+        copied += u64::from(ours.value != whole.value);
+    }
+    assert!(copied > rounds(3000).end / 5, "{copied}");
+}
+
+#[test]
+fn an_excerpt_gives_the_blocks_that_the_whole_has_there() {
+    // Ids and the list of footnotes depend on all that came before, and are not on the screen.
+    let visible = |nodes: Vec<Node>, lines: std::ops::Range<usize>| {
+        let block = |node| match node {
+            Node::Element(it) if lines.contains(&it.line) && it.tag != "section" => {
+                Some((it.line, it))
+            }
+            _ => None,
+        };
+        let blocks =
+            nodes.into_iter().filter_map(block).map(|(line, it)| (line, Node::Element(it)));
+        let id = regex::Regex::new(r#"\["id","[^"]*"\]"#).unwrap();
+        let json = serde_json::to_string(&blocks.collect::<Vec<_>>()).unwrap();
+        id.replace_all(&json, "").into_owned()
+    };
+    let options = Options::new(Flavor::Gfm);
+    for seed in 0..500 {
+        let mut random = Rng::with_seed(seed);
+        let text: String =
+            (0..30).flat_map(|_| [BLOCKS[random.usize(..BLOCKS.len())], "\n\n"]).collect();
+        let start = random.usize(..text.len());
+        let excerpt = Excerpt::new(&text, start..text.len().min(start + 100));
+        let first = excerpt.lines_before() + 1;
+        let lines = first..first + excerpt.text().lines().count();
+        let whole = visible(as_ast(&text, &options).unwrap().value, lines.clone());
+        let own = visible(excerpt.as_ast(&options).unwrap().value, lines);
+        assert_eq!(own, whole, "seed {seed}: {:?} in {text:?}", excerpt.text());
+    }
+}
+
+#[test]
+fn a_long_document_whose_guess_is_wrong_is_still_right() {
+    let filler = "Some text.\n\n".repeat(50_000);
+    let text = format!("[a]\n\n{filler}<pre>\n\n[a]: /wrong\n\n</pre>\n\n[a]: /right\n");
+    let html = as_html(&text, &Options::new(Flavor::Gfm)).unwrap().value;
+    assert!(html.starts_with("<p><a href=\"/right\">a</a></p>"));
+    let marked =
+        as_html(&format!("{filler}# \"a\u{fdd0}"), &Options::new(Flavor::Gfm)).unwrap().value;
+    assert!(marked.ends_with("<h1 id=\"a\">&quot;a\u{fdd0}</h1>\n"));
+}
