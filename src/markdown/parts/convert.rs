@@ -5,11 +5,12 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Mutex, PoisonError};
 
 use super::cuts::Verbatim;
-use super::definitions::{Assumption, Definitions};
+use super::definitions::{Assumption, Definitions, Truth};
 use super::order::in_order;
 use super::reader::{Findings, LEAST_EXPANSION, Part};
+use crate::markdown::events::Spanned;
 use crate::markdown::html::Writer;
-use crate::markdown::lower::{self, Carried};
+use crate::markdown::lower::{self, Carried, Lowered};
 use crate::markdown::raw::{Filter, Stretches};
 use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
@@ -67,7 +68,7 @@ struct Progress<'a> {
     carried: Carried<'a>,
     stretches: Stretches,
     slugs: Slugs,
-    definitions: Definitions,
+    truth: Truth,
     assumptions: Vec<Assumption>,
     expansion: usize,
 }
@@ -121,7 +122,7 @@ impl<'a> Progress<'a> {
             carried: Carried::new(Filter::new(options)),
             stretches: Stretches::default(),
             slugs: Slugs::default(),
-            definitions: Definitions::default(),
+            truth: Truth::default(),
             assumptions: Vec::new(),
             expansion: 0,
         }
@@ -141,7 +142,7 @@ impl<'a> Progress<'a> {
 
 impl<'a> Document<'a> {
     fn part(&self, span: Range<usize>) -> Part<'a, '_> {
-        Part { text: &self.source.text, span, guess: &self.guess, options: self.options }
+        Part::new(&self.source.text, span, &self.guess, self.options)
     }
 
     fn sanitized(&self, mut writer: Writer, stretches: &mut Stretches) -> String {
@@ -152,30 +153,28 @@ impl<'a> Document<'a> {
     /// The writer holds the part's HTML, which is not yet sanitised.
     fn lower(
         &self,
-        span: Range<usize>,
+        span: &Range<usize>,
+        events: &mut dyn Iterator<Item = Spanned<'a>>,
         carried: &mut Carried<'a>,
-    ) -> (Result<(Writer<'a>, lower::Lowered), Error>, Findings) {
+    ) -> Result<(Writer<'a>, Lowered), Error> {
         let mut writer = Writer::new(self.options, span.len());
-        let end = span.end;
-        let (lowered, findings) = self.part(span).read(|events| {
-            lower::part(self.source, end, self.options, &mut writer, events, carried)
-        });
-        (lowered.map(|lowered| (writer, lowered)), findings)
+        let lowered =
+            lower::part(self.source, span.end, self.options, &mut writer, events, carried)?;
+        Ok((writer, lowered))
     }
 
     fn convert_early(&self, part: usize) -> Option<Early> {
         let span = self.spans[part].clone();
         let assumed = self.latest.lock().unwrap_or_else(PoisonError::into_inner).clone()?;
+        let part = self.part(span.clone());
         // After the last part, only the end of the document can close its stretch.
-        if span.end == self.source.text.len()
-            || !self.part(span.clone()).footnote_stand_ins().is_empty()
-        {
+        if span.end == self.source.text.len() || part.has_footnotes() {
             return None;
         }
         let mut carried = Carried::new(assumed.filter.clone());
-        let (lowered, findings) = self.lower(span, &mut carried);
-        let is_usable = !findings.is_cut_short && findings.definitions.footnotes.is_empty();
-        let (writer, lower::Lowered { messages, headings }) = lowered.ok().filter(|_| is_usable)?;
+        let (lowered, findings) = part.read(|events| self.lower(&span, events, &mut carried));
+        let is_usable = !findings.is_cut_short && findings.truth.others.footnotes.is_empty();
+        let (writer, Lowered { messages, headings }) = lowered.ok().filter(|_| is_usable)?;
         let mut stretches = assumed.stretches.clone();
         let html = self.sanitized(writer, &mut stretches) + &stretches.pause();
         let left = OpenTags { filter: carried.raw, stretches };
@@ -193,13 +192,20 @@ impl<'a> Document<'a> {
             let last = (part + count).min(self.spans.len()) - 1;
             let span = self.spans[part].start..self.spans[last].end;
             let is_last = last + 1 == self.spans.len();
-            if !is_last && self.part(span.clone()).read(|events| events.count()).1.is_cut_short {
-                count *= 2;
-                continue;
-            }
+            let reader = self.part(span.clone());
+            let (lowered, findings) = if is_last {
+                reader.read(|events| self.lower(&span, events, &mut progress.carried))
+            } else {
+                // Lowering cannot be taken back, so it waits until the part is known to be complete.
+                let (events, findings) = reader.read(|events| events.collect::<Vec<_>>());
+                if findings.is_cut_short {
+                    count *= 2;
+                    continue;
+                }
+                (self.lower(&span, &mut events.into_iter(), &mut progress.carried), findings)
+            };
             progress.done = last + 1;
-            let (lowered, findings) = self.lower(span, &mut progress.carried);
-            let (writer, lower::Lowered { messages, headings }) = lowered.map_err(Stop::Refused)?;
+            let (writer, Lowered { messages, headings }) = lowered.map_err(Stop::Refused)?;
             let mut html = self.sanitized(writer, &mut progress.stretches);
             if !is_last {
                 html += &progress.stretches.pause();
@@ -228,7 +234,7 @@ impl<'a> Document<'a> {
             };
         *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = progress.open_tags();
         progress.add(converted);
-        progress.definitions.extend(findings.definitions);
+        progress.truth.extend(findings.truth);
         progress.assumptions.extend(findings.assumptions);
         progress.expansion += findings.expansion;
         let is_within_limits = findings.expansion < LEAST_EXPANSION
@@ -240,12 +246,12 @@ impl<'a> Document<'a> {
         let mut writer = Writer::new(self.options, 0);
         let lowered =
             lower::footnotes(self.source, self.options, &mut writer, &mut progress.carried);
-        let lower::Lowered { messages, headings } = lowered.map_err(Stop::Refused)?;
+        let Lowered { messages, headings } = lowered.map_err(Stop::Refused)?;
         let html = self.sanitized(writer, &mut progress.stretches);
         let end = std::mem::take(&mut progress.stretches).finish().ok_or(Stop::WrongGuess)?;
         progress.add(Converted { html: html + &end, headings, messages });
         if !progress.slugs.has_numbered_all()
-            || !progress.definitions.confirm(&self.guess, &progress.assumptions)
+            || !progress.truth.confirms(&self.guess, &progress.assumptions)
         {
             return Err(Stop::WrongGuess);
         }

@@ -7,24 +7,36 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-fn is_cut(text: &str, at: usize) -> bool {
-    // The last range has the letters of most other scripts, and no byte-order mark.
-    let starts_a_block =
-        |byte: &u8| byte.is_ascii_alphabetic() || *byte == b'#' || (0xc3..0xef).contains(byte);
-    text.as_bytes()[..at].ends_with(b"\n\n") && text.as_bytes().get(at).is_some_and(starts_a_block)
+/// Which lines a cut may stand before.
+#[derive(Clone, Copy)]
+enum Before {
+    /// Those that are sure to start a paragraph or a heading.
+    Text,
+    /// Also those that may be a definition, a fence or raw HTML.
+    AnyBlock,
+}
+
+fn is_cut(text: &str, at: usize, kind: Before) -> bool {
+    let fits = match (text.as_bytes().get(at), kind) {
+        // The last range has the letters of most other scripts, and no byte-order mark.
+        (Some(b'a'..=b'z' | b'A'..=b'Z' | b'#' | 0xc3..0xef), _) => true,
+        (Some(b'[' | b'!' | b'<' | b'`' | b'|'), Before::AnyBlock) => true,
+        _ => false,
+    };
+    fits && text.as_bytes()[..at].ends_with(b"\n\n")
 }
 
 /// The first cut after byte `from`, or the end of the text.
-fn after(text: &str, from: usize) -> usize {
+fn after(text: &str, from: usize, kind: Before) -> usize {
     let Some(rest) = text.as_bytes().get(from..) else { return text.len() };
     let mut starts = memchr::memchr_iter(b'\n', rest).map(|end| from + end + 1);
-    starts.find(|&start| is_cut(text, start)).unwrap_or(text.len())
+    starts.find(|&start| is_cut(text, start, kind)).unwrap_or(text.len())
 }
 
 /// The last cut up to byte `until`, or 0.
-fn before(text: &str, until: usize) -> usize {
+fn before(text: &str, until: usize, kind: Before) -> usize {
     let mut starts = memchr::memrchr_iter(b'\n', &text.as_bytes()[..until]).map(|end| end + 1);
-    starts.find(|&start| is_cut(text, start)).unwrap_or(0)
+    starts.find(|&start| is_cut(text, start, kind)).unwrap_or(0)
 }
 
 /// The fenced code and the comments that seem to stand at the margin, in order.
@@ -90,17 +102,26 @@ impl<'a> Verbatim<'a> {
 
     /// `span`, widened to the nearest cuts outside of what is verbatim.
     pub fn widen(&self, span: Range<usize>) -> Range<usize> {
-        let mut start = before(self.text, span.start);
-        while let Some(verbatim) = self.around(start) {
-            start = before(self.text, verbatim.start);
-        }
-        start..self.cut_after(span.end)
+        self.cut_before(span.start, Before::Text)..self.cut_after(span.end, Before::Text)
     }
 
-    fn cut_after(&self, from: usize) -> usize {
-        let mut end = after(self.text, from);
+    /// The shortest span around a byte that can be parsed alone.
+    pub fn blocks_around(&self, at: usize) -> Range<usize> {
+        self.cut_before(at, Before::AnyBlock)..self.cut_after(at, Before::AnyBlock)
+    }
+
+    fn cut_before(&self, until: usize, kind: Before) -> usize {
+        let mut start = before(self.text, until, kind);
+        while let Some(verbatim) = self.around(start) {
+            start = before(self.text, verbatim.start, kind);
+        }
+        start
+    }
+
+    fn cut_after(&self, from: usize, kind: Before) -> usize {
+        let mut end = after(self.text, from, kind);
         while let Some(verbatim) = self.around(end) {
-            end = after(self.text, verbatim.end);
+            end = after(self.text, verbatim.end, kind);
         }
         end
     }
@@ -110,7 +131,7 @@ impl<'a> Verbatim<'a> {
         let mut parts = Vec::new();
         let mut start = 0;
         while start < self.text.len() {
-            let end = self.cut_after(start + size);
+            let end = self.cut_after(start + size, Before::Text);
             parts.push(start..end);
             start = end;
         }

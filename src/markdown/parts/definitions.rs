@@ -18,9 +18,10 @@ pub struct Target {
     pub title: String,
 }
 
-/// A link's definition, and whether anything has relied on it.
+/// A link's definition, the byte at which it stands, and whether anything has relied on it.
 struct Link {
     target: Target,
+    at: usize,
     is_used: AtomicBool,
 }
 
@@ -29,6 +30,15 @@ struct Link {
 pub struct Definitions {
     links: HashMap<String, Link>,
     pub footnotes: HashSet<String>,
+}
+
+/// The true definitions, told by how they compare with the guess, which is far cheaper than a copy.
+#[derive(Default)]
+pub struct Truth {
+    /// The bytes at which the guess is right.
+    confirmed: Vec<usize>,
+    /// The links that the guess lacks or has from too late a place, and all footnotes.
+    pub others: Definitions,
 }
 
 /// A label that the guess lacked, and what it was taken to mean instead.
@@ -71,16 +81,12 @@ impl Definitions {
         Some(&link.target)
     }
 
-    pub fn add_links(&mut self, definitions: &RefDefs) {
-        for (label, definition) in definitions.iter() {
-            self.links.entry(folded(label).into_owned()).or_insert_with(|| {
-                let title = definition.title.as_deref().unwrap_or_default().to_owned();
-                Link {
-                    target: Target { url: definition.dest.to_string(), title },
-                    is_used: false.into(),
-                }
-            });
-        }
+    fn add_link(&mut self, label: Cow<str>, url: &str, title: &str, at: usize) {
+        self.links.entry(label.into_owned()).or_insert_with(|| Link {
+            target: Target { url: url.to_owned(), title: title.to_owned() },
+            at,
+            is_used: false.into(),
+        });
     }
 
     /// Adds those of a later part.
@@ -89,15 +95,6 @@ impl Definitions {
             self.links.entry(label).or_insert(link);
         }
         self.footnotes.extend(later.footnotes);
-    }
-
-    /// Whether these, the true definitions, give what `guess` and the `assumptions` have given.
-    pub fn confirm(&self, guess: &Self, assumptions: &[Assumption]) -> bool {
-        let truth = |label: &str| self.links.get(label).map(|link| &link.target);
-        let mut used = guess.links.iter().filter(|(_, link)| link.is_used.load(Ordering::Relaxed));
-        self.footnotes == guess.footnotes
-            && used.all(|(label, link)| truth(label) == Some(&link.target))
-            && assumptions.iter().all(|(label, target)| truth(label) == target.as_ref())
     }
 
     /// Parses only the blocks in `span` that hold `]:`, as if nothing stood around them. That is
@@ -117,10 +114,18 @@ impl Definitions {
             if at < parsed || verbatim.around(at).is_some() || !is_wanted(before) {
                 continue;
             }
-            let own = verbatim.widen(at..at);
+            let own = verbatim.blocks_around(at);
             parsed = own.end;
             let parser = Parser::new_ext(&text[own.clone()], options);
-            guess.add_links(parser.reference_definitions());
+            for (label, definition) in parser.reference_definitions().iter() {
+                let title = definition.title.as_deref().unwrap_or_default();
+                guess.add_link(
+                    folded(label),
+                    &definition.dest,
+                    title,
+                    own.start + definition.span.start,
+                );
+            }
             if text[own].contains("[^") {
                 for event in parser {
                     guess.note(&event);
@@ -135,5 +140,52 @@ impl Definitions {
         if let Event::Start(Tag::FootnoteDefinition(label)) = event {
             self.footnotes.insert(folded(label).into_owned());
         }
+    }
+}
+
+impl Truth {
+    /// Notes the definitions of a text. `place` makes a byte of the document from one of its own.
+    pub fn add_links(
+        &mut self,
+        definitions: &RefDefs,
+        guess: &Definitions,
+        place: impl Fn(usize) -> usize,
+    ) {
+        for (label, definition) in definitions.iter() {
+            let (label, at) = (folded(label), place(definition.span.start));
+            let title = definition.title.as_deref().unwrap_or_default();
+            match guess.links.get(&*label) {
+                Some(first) if first.at < at => {}
+                Some(Link { target, at: same, .. })
+                    if *same == at && target.url == *definition.dest && target.title == title =>
+                {
+                    self.confirmed.push(at);
+                }
+                _ => self.others.add_link(label, &definition.dest, title, at),
+            }
+        }
+    }
+
+    /// Adds that of a later part.
+    pub fn extend(&mut self, later: Self) {
+        self.confirmed.extend(later.confirmed);
+        self.others.extend(later.others);
+    }
+
+    /// Whether `guess` and the `assumptions` were right wherever they were relied on.
+    pub fn confirms(mut self, guess: &Definitions, assumptions: &[Assumption]) -> bool {
+        self.confirmed.sort_unstable();
+        let other = |label: &str| self.others.links.get(label).map(|link| &link.target);
+        let is_right = |(label, link): (&String, &Link)| match other(label) {
+            Some(target) => *target == link.target,
+            None => self.confirmed.binary_search(&link.at).is_ok(),
+        };
+        self.others.footnotes == guess.footnotes
+            && guess
+                .links
+                .iter()
+                .filter(|(_, link)| link.is_used.load(Ordering::Relaxed))
+                .all(is_right)
+            && assumptions.iter().all(|(label, target)| other(label) == target.as_ref())
     }
 }

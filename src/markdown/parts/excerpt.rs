@@ -70,7 +70,7 @@ impl<'a> Excerpt<'a> {
             }
         }
         let mut builder = TreeBuilder::new(&source);
-        let part = Part { text: &source.text, span: 0..source.text.len(), guess: &guess, options };
+        let part = Part::new(&source.text, 0..source.text.len(), &guess, options);
         let (messages, _) =
             part.read(|events| lower::all(&source, options, &mut builder, events, carried));
         let mut tree = builder.finish();

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use pulldown_cmark::{BrokenLink, CowStr, Event, LinkType, Parser, Tag};
 
-use super::definitions::{Assumption, Definitions, Target, citations, folded};
+use super::definitions::{Assumption, Definitions, Target, Truth, citations, folded};
 use crate::markdown::Options;
 use crate::markdown::events::Spanned;
 use crate::markdown::math::Formulas;
@@ -18,7 +18,7 @@ pub const LEAST_EXPANSION: usize = 100_000;
 /// What has come to light while a part was read.
 #[derive(Default)]
 pub struct Findings {
-    pub definitions: Definitions,
+    pub truth: Truth,
     pub assumptions: Vec<Assumption>,
     /// Whether its last block goes on after its end. Then its events are wrong.
     pub is_cut_short: bool,
@@ -28,10 +28,12 @@ pub struct Findings {
 
 /// A part of a text, and the guess at the definitions of all of it.
 pub struct Part<'a, 'b> {
-    pub text: &'a str,
-    pub span: Range<usize>,
-    pub guess: &'b Definitions,
-    pub options: &'b Options,
+    text: &'a str,
+    span: Range<usize>,
+    guess: &'b Definitions,
+    options: &'b Options,
+    /// The parser has no callback for footnotes, so those that are cited get these definitions.
+    stand_ins: String,
 }
 
 /// The parser's events without what lies beyond the part, and with the document's links.
@@ -39,17 +41,25 @@ struct Events<'b, I> {
     parsed: I,
     span: Range<usize>,
     guess: &'b Definitions,
-    depth: usize,
     findings: &'b mut Findings,
 }
 
-impl<'a> Part<'a, '_> {
-    /// The parser has no callback for footnotes, so those that are cited get stand-ins.
-    pub fn footnote_stand_ins(&self) -> String {
-        let cited = citations(&self.text[self.span.clone()])
-            .take_while(|_| !self.guess.footnotes.is_empty());
-        let defined = cited.filter(|(label, _)| self.guess.footnotes.contains(&*folded(label)));
-        defined.map(|(label, _)| format!("[^{label}]: x\n\n")).collect()
+impl<'a, 'b> Part<'a, 'b> {
+    pub fn new(
+        text: &'a str,
+        span: Range<usize>,
+        guess: &'b Definitions,
+        options: &'b Options,
+    ) -> Self {
+        let searched = if guess.footnotes.is_empty() { "" } else { &text[span.clone()] };
+        let defined =
+            citations(searched).filter(|(label, _)| guess.footnotes.contains(&*folded(label)));
+        let stand_ins = defined.map(|(label, _)| format!("[^{label}]: x\n\n")).collect();
+        Self { text, span, guess, options, stand_ins }
+    }
+
+    pub fn has_footnotes(&self) -> bool {
+        !self.stand_ins.is_empty()
     }
 
     pub fn read<T>(
@@ -69,10 +79,9 @@ impl<'a> Part<'a, '_> {
         };
         // One more character shows whether a block reaches across the end.
         let own = &self.text[self.span.start..self.text.ceil_char_boundary(self.span.end + 1)];
-        let stand_ins = self.footnote_stand_ins();
         let mut altered = Cow::from(own);
-        if !stand_ins.is_empty() {
-            altered = [&stand_ins, "***\n\n", own].concat().into();
+        if self.has_footnotes() {
+            altered = [&self.stand_ins, "***\n\n", own].concat().into();
         }
         let formulas = Formulas::extract(&mut altered, self.options);
         let options = self.options.parser_options();
@@ -80,8 +89,9 @@ impl<'a> Part<'a, '_> {
         let result = if let Cow::Owned(altered) = &altered {
             let callback = |link: BrokenLink| look_up(&link.reference);
             let parser = Parser::new_with_broken_link_callback(altered, options, Some(callback));
-            findings.definitions.add_links(parser.reference_definitions());
             let padding = altered.len() - own.len();
+            let place = |at: usize| self.span.start + at.saturating_sub(padding);
+            findings.truth.add_links(parser.reference_definitions(), self.guess, place);
             let events = formulas.restore(parser.into_offset_iter(), altered);
             let events = events.filter(|(_, span)| span.start >= padding);
             let unpadded = events
@@ -90,20 +100,40 @@ impl<'a> Part<'a, '_> {
         } else {
             let callback = |link: BrokenLink| look_up(&link.reference);
             let parser = Parser::new_with_broken_link_callback(own, options, Some(callback));
-            findings.definitions.add_links(parser.reference_definitions());
+            findings
+                .truth
+                .add_links(parser.reference_definitions(), self.guess, |at| self.span.start + at);
             consume(&mut self.events(parser.into_offset_iter(), &mut findings))
         };
         findings.assumptions.extend(missing.take());
         (result, findings)
     }
 
-    fn events<'b, I>(&'b self, parsed: I, findings: &'b mut Findings) -> Events<'b, I> {
-        Events { parsed, span: self.span.clone(), guess: self.guess, depth: 0, findings }
+    fn events<'e, I>(&'e self, parsed: I, findings: &'e mut Findings) -> Events<'e, I> {
+        Events { parsed, span: self.span.clone(), guess: self.guess, findings }
     }
 }
 
 impl<I> Events<'_, I> {
+    #[inline]
+    fn admit(&mut self, event: &mut Event, span: &mut Range<usize>) -> ControlFlow<()> {
+        span.start += self.span.start;
+        span.end += self.span.start;
+        if span.end > self.span.end {
+            // An element starts before its content, so this is a top-level block. All that follows is beyond the part too.
+            self.findings.is_cut_short |= span.start < self.span.end;
+            self.span.end = 0;
+            return ControlFlow::Break(());
+        }
+        match event {
+            Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => self.resolve(tag),
+            _ => self.findings.truth.others.note(event),
+        }
+        ControlFlow::Continue(())
+    }
+
     /// The first definition in the document counts, and not the first in the part.
+    #[inline(never)]
     fn resolve(&mut self, tag: &mut Tag) {
         let (Tag::Link { link_type, dest_url, title, id }
         | Tag::Image { link_type, dest_url, title, id }) = tag
@@ -141,23 +171,8 @@ impl<'a, I: Iterator<Item = Spanned<'a>>> Iterator for Events<'_, I> {
     fn next(&mut self) -> Option<Self::Item> {
         // The event is changed where it lies, since it is large and moving it is slow.
         let mut next = self.parsed.next();
-        let (event, span) = next.as_mut()?;
-        span.start += self.span.start;
-        span.end += self.span.start;
-        if self.depth == 0 && span.end > self.span.end {
-            self.findings.is_cut_short |= span.start < self.span.end;
-            // Whatever follows is beyond the part too.
-            self.span.end = 0;
-            return None;
-        }
-        self.findings.definitions.note(event);
-        match event {
-            Event::Start(tag) => {
-                self.depth += 1;
-                self.resolve(tag);
-            }
-            Event::End(_) => self.depth -= 1,
-            _ => {}
+        if let Some((event, span)) = &mut next && self.admit(event, span).is_break() {
+            next = None;
         }
         next
     }
