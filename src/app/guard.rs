@@ -34,7 +34,7 @@ pub fn quietly<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     result.map_err(|_| Failure::Panicked)
 }
 
-/// Runs `work` [`quietly`] on a thread, which is left to finish alone if it is late.
+/// Runs `work` [`quietly`] on a thread with a large stack, which is left to finish alone if it is late.
 pub fn within<T: Send + 'static>(
     limit: Duration,
     work: impl FnOnce() -> T + Send + 'static,
@@ -52,7 +52,7 @@ pub fn within<T: Send + 'static>(
         RUNNING.fetch_sub(1, Ordering::Relaxed);
         sender.send(done).is_ok()
     };
-    std::thread::Builder::new().stack_size(32 << 20).spawn(run).map_err(|_| Failure::TimedOut)?;
+    std::thread::Builder::new().stack_size(128 << 20).spawn(run).map_err(|_| Failure::TimedOut)?;
     result.recv_timeout(limit).unwrap_or(Err(Failure::TimedOut))
 }
 

@@ -25,8 +25,8 @@ impl Slugs {
         Self { defers: true, ..Self::default() }
     }
 
-    pub(super) fn deferred_count(&self) -> usize {
-        self.deferred.unsigned_abs()
+    pub(super) fn take_deferred_count(&mut self) -> usize {
+        std::mem::take(&mut self.deferred).unsigned_abs()
     }
 
     /// Appends `html` to `out` with its ids numbered, after `count` more have been deferred.

@@ -98,6 +98,8 @@ impl Today {
         for file in &files {
             printer.print(file, None, out)?;
         }
+        // The program is about to end, and freeing each name would take as long as printing it.
+        std::mem::forget(files);
         for folder in unreadable {
             warn(format_args!(
                 "aequo-tui: {}: cannot read this folder",

@@ -2,10 +2,11 @@
 
 use super::highlight::Language;
 use super::html_lines::html_with_lines;
-use super::markdown::{Outline, Setting};
+use super::markdown::{Outline, Renderer, Setting};
 use super::sheet::Sheet;
 use crate::markdown;
 use crate::markdown::parts::excerpt::Excerpt;
+use crate::markdown::parts::trees;
 use crate::markdown::{Message, Node, Options, Output};
 
 /// From this many bytes on, a part of a text is shown ahead of the whole.
@@ -69,7 +70,16 @@ impl Rendering {
         } else {
             Sheet::default()
         };
-        Self { source, ..Self::of_tree(markdown::as_ast(text, options), options, view, setting) }
+        if matches!(view, View::Html | View::Tree) {
+            return Self::of_tree(markdown::as_ast(text, options), options, view, setting);
+        }
+        match trees::fold(text, options, || Renderer::new(setting), Renderer::add) {
+            Ok(Output { value, messages, .. }) => {
+                let (sheet, outline) = value.finish();
+                Self { sheet, source, outline, messages, refusal: None }
+            }
+            Err(error) => Self { source, refusal: Some(error.to_string()), ..Self::default() },
+        }
     }
 
     /// The blocks of one neighbourhood alone, for an editor that must not wait for the rest.

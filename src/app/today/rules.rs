@@ -230,6 +230,11 @@ impl Rules {
 pub struct Admitted(Rules);
 
 impl Admitted {
+    /// The rules for a folder that is known to have no ignore files, and to be no repository.
+    pub fn unchanged(self) -> Rules {
+        self.0
+    }
+
     pub fn enter(self, folder: &Path, root: &Path) -> Rules {
         let Self(mut rules) = self;
         if rules.reach != Reach::Everything {

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::fs::{self, Metadata};
+use std::ffi::OsStr;
+use std::fs::{self, DirEntry, Metadata};
 use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -131,10 +132,10 @@ impl Scan {
     }
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
-    pub(super) fn entry(&self, path: &Path, stat: &Metadata) -> Option<Entry> {
+    pub(super) fn entry(&self, path: PathBuf, stat: &Metadata) -> Option<Entry> {
         let modified =
             stat.modified().ok().filter(|&at| stat.is_file() && self.day.contains(at))?;
-        self.selects(path).then(|| Entry { path: path.to_owned(), modified, size: stat.len() })
+        self.selects(&path).then_some(Entry { path, modified, size: stat.len() })
     }
 
     pub fn selects(&self, path: &Path) -> bool {
@@ -188,51 +189,64 @@ impl Scan {
 
     /// Reads one folder, and adds the folders in it to `inner`.
     fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> Found {
-        let absolute = self.absolute(&folder.path);
+        let mut absolute = self.absolute(&folder.path);
+        let mut found = Found::default();
+        let named = |entry: io::Result<DirEntry>| entry.map(|entry| (entry.file_name(), entry));
+        let entries = match fs::read_dir(&absolute)
+            .and_then(|it| it.map(named).collect::<io::Result<Vec<_>>>())
+        {
+            Ok(entries) => entries,
+            Err(error) => {
+                return Found { unreadable: (!is_gone(&error)).then_some(folder.path), ..found };
+            }
+        };
+        // Ignore files and `.git` have hidden names, and looking for them in vain is slow.
+        let has_hidden = entries.iter().any(|(name, _)| name.as_encoded_bytes().starts_with(b"."));
         let rules = match folder.rules {
             PendingRules::Known(rules) => rules,
-            PendingRules::Admitted(admitted) => admitted.enter(&absolute, &self.root),
+            PendingRules::Admitted(admitted) if has_hidden => admitted.enter(&absolute, &self.root),
+            PendingRules::Admitted(admitted) => admitted.unchanged(),
         };
-        let mut found = Found::default();
-        let mut read_entries = || -> io::Result<()> {
-            for entry in fs::read_dir(&absolute)? {
-                let entry = entry?;
-                if !rules.lists_hidden() && is_marked_hidden(&entry) {
-                    continue;
+        for (name, entry) in entries {
+            let Ok(kind) = entry.file_type() else { continue };
+            if !rules.lists_hidden() && is_marked_hidden(&entry) {
+                continue;
+            }
+            if kind.is_dir() {
+                if let Some(admitted) = rules.admit(&entry.path()) {
+                    inner.push(Pending {
+                        path: folder.path.join(name),
+                        rules: PendingRules::Admitted(admitted),
+                    });
                 }
-                let path = || folder.path.join(entry.file_name());
-                let Ok(kind) = entry.file_type() else { continue };
-                if kind.is_dir() {
-                    if let Some(admitted) = rules.admit(&entry.path()) {
-                        inner.push(Pending {
-                            path: path(),
-                            rules: PendingRules::Admitted(admitted),
-                        });
-                    }
-                } else if kind.is_file() && self.coverage != Coverage::Folders {
-                    let stat = match entry.metadata() {
-                        Err(error) if is_gone(&error) => continue,
-                        stat => stat?,
-                    };
+            } else if kind.is_file() && self.coverage != Coverage::Folders {
+                match entry.metadata() {
                     // The day comes first because it turns down nearly every file, and cheaply.
-                    let is_of_the_day = stat.modified().is_ok_and(|at| self.day.contains(at));
-                    if is_of_the_day && rules.lists_file(&entry.path()) {
-                        found.files.extend(self.entry(&path(), &stat));
+                    Ok(stat) if stat.modified().is_ok_and(|at| self.day.contains(at)) => {
+                        absolute.push(&name);
+                        if rules.lists_file(&absolute) {
+                            found.files.extend(self.entry(joined(&folder.path, &name), &stat));
+                        }
+                        absolute.pop();
                     }
+                    Err(error) if !is_gone(&error) => found.unreadable = Some(folder.path.clone()),
+                    _ => {}
                 }
             }
-            Ok(())
-        };
-        if read_entries().is_err_and(|error| !is_gone(&error)) {
-            found.unreadable = Some(folder.path);
         }
-        if rules.top() == Some(&absolute)
-            || self.coverage == Coverage::All && git::is_top(&absolute)
-        {
+        let is_top = || self.coverage == Coverage::All && has_hidden && git::is_top(&absolute);
+        if rules.top() == Some(&absolute) || is_top() {
             found.repository = Some(absolute);
         }
         found
     }
+}
+
+/// `Path::join` with one allocation instead of two.
+fn joined(folder: &Path, name: &OsStr) -> PathBuf {
+    let mut path = PathBuf::with_capacity(folder.as_os_str().len() + 1 + name.len());
+    path.extend([folder.as_os_str(), name]);
+    path
 }
 
 /// What has gone since it was listed is not unreadable.

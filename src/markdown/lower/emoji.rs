@@ -1,8 +1,23 @@
 //! GitHub's shortcodes, such as `:rocket:`.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
 
 use crate::markdown::escape::position;
+
+/// As text, the table costs nothing until it is needed. A crate's table of pointers has to be
+/// relocated at every start of the program.
+const TABLE: &str = include_str!("../../../assets/emoji.txt");
+
+static EMOJI: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+    TABLE
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(' '))
+        .collect()
+});
 
 /// `text` with an emoji for each shortcode. One that touches a word, as in `a:b:c`, stays.
 #[inline]
@@ -23,10 +38,28 @@ fn replace(text: &str) -> Cow<'_, str> {
         let Some(after) = rest.strip_prefix(':') else { continue };
         let touches_a_word = before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ':')
             || after.starts_with(|c: char| c.is_ascii_alphanumeric());
-        if !touches_a_word && let Some(emoji) = emojis::get_by_shortcode(name) {
-            replaced.extend([before, emoji.as_str()]);
+        if !touches_a_word && let Some(emoji) = EMOJI.get(name) {
+            replaced.extend([before, emoji]);
             copied = text.len() - after.len();
         }
     }
     if copied == 0 { text.into() } else { (replaced + &text[copied..]).into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_that_of_the_emojis_crate() {
+        let mut table = "# GitHub's shortcodes, from its gemoji project (MIT licence), as the emojis crate has them.\n".to_owned();
+        for emoji in emojis::iter() {
+            table.extend(emoji.shortcodes().map(|name| format!("{name} {emoji}\n")));
+        }
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|it| it == "always") {
+            std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/emoji.txt"), &table)
+                .unwrap();
+        }
+        assert!(TABLE.lines().eq(table.lines()), "INSTA_UPDATE=always writes the table anew");
+    }
 }

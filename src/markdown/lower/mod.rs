@@ -26,18 +26,12 @@ type Events<'e, 'a> = &'e mut dyn Iterator<Item = Spanned<'a>>;
 pub struct Carried<'a> {
     pub raw: Filter,
     pub footnotes: Footnotes<'a>,
-}
-
-/// What a part has given, beside its elements.
-pub struct Lowered {
-    pub messages: Vec<Message>,
-    /// The number of ids that are [deferred](Slugs::deferred).
-    pub headings: usize,
+    pub slugs: Slugs,
 }
 
 impl Carried<'_> {
-    pub fn new(raw: Filter) -> Self {
-        Self { raw, footnotes: Footnotes::default() }
+    pub fn new(raw: Filter, slugs: Slugs) -> Self {
+        Self { raw, slugs, footnotes: Footnotes::default() }
     }
 }
 
@@ -47,7 +41,7 @@ pub fn lower(
     options: &Options,
     sink: &mut impl Sink,
 ) -> Result<Vec<Message>, Error> {
-    let carried = Carried::new(Filter::new(options));
+    let carried = Carried::new(Filter::new(options), Slugs::default());
     events::with_events(&source.text, options, |events| {
         if source.formulas.is_empty() {
             all(source, options, sink, events, carried)
@@ -65,8 +59,7 @@ pub fn all<'a>(
     events: Events<'_, 'a>,
     mut carried: Carried<'a>,
 ) -> Result<Vec<Message>, Error> {
-    let mut lowering =
-        Lowering::new(source, source.text.len(), options, sink, &mut carried, Slugs::default());
+    let mut lowering = Lowering::new(source, source.text.len(), options, sink, &mut carried);
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
     }
@@ -85,8 +78,8 @@ pub fn part<'a>(
     sink: &mut impl Sink,
     events: Events<'_, 'a>,
     carried: &mut Carried<'a>,
-) -> Result<Lowered, Error> {
-    let mut lowering = Lowering::new(source, end, options, sink, carried, Slugs::deferred());
+) -> Result<Vec<Message>, Error> {
+    let mut lowering = Lowering::new(source, end, options, sink, carried);
     lowering.feed_with_tables(events)?;
     lowering.finish_part()
 }
@@ -97,9 +90,8 @@ pub fn footnotes<'a>(
     options: &'a Options,
     sink: &mut impl Sink,
     carried: &mut Carried<'a>,
-) -> Result<Lowered, Error> {
-    let mut lowering =
-        Lowering::new(source, source.text.len(), options, sink, carried, Slugs::deferred());
+) -> Result<Vec<Message>, Error> {
+    let mut lowering = Lowering::new(source, source.text.len(), options, sink, carried);
     lowering.footnote_section()?;
     lowering.finish_part()
 }
@@ -120,7 +112,7 @@ struct Lowering<'a, 's, S> {
     links: usize,
     link_signs: autolink::Signs<'a>,
     table: Table,
-    slugs: Slugs,
+    slugs: &'s mut Slugs,
     footnotes: &'s mut Footnotes<'a>,
     events_seen: usize,
 }
@@ -156,7 +148,6 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
         options: &'a Options,
         sink: &'s mut S,
         carried: &'s mut Carried<'a>,
-        slugs: Slugs,
     ) -> Self {
         Self {
             source,
@@ -171,15 +162,15 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             links: 0,
             link_signs: autolink::Signs::new(&source.text[..end]),
             table: Table::default(),
-            slugs,
+            slugs: &mut carried.slugs,
             footnotes: &mut carried.footnotes,
             events_seen: 0,
         }
     }
 
-    fn finish_part(self) -> Result<Lowered, Error> {
+    fn finish_part(self) -> Result<Vec<Message>, Error> {
         self.check_time()?;
-        Ok(Lowered { messages: self.messages, headings: self.slugs.deferred_count() })
+        Ok(self.messages)
     }
 
     /// Feeds `events`, with Earmark's tables found in them where the options ask for those.

@@ -1,37 +1,29 @@
-//! The HTML of a long document, from its parts.
+//! The HTML of a long document, from parts that are converted on all cores.
 
-use std::convert::Infallible;
 use std::ops::{ControlFlow, Range};
 use std::sync::{Mutex, PoisonError};
 
-use super::cuts::Verbatim;
-use super::definitions::{Assumption, Definitions, Truth};
 use super::order::in_order;
-use super::reader::{Findings, LEAST_EXPANSION, Part};
+use super::plan::{Checks, Plan, Stop};
+use super::reader::Findings;
 use crate::markdown::events::Spanned;
 use crate::markdown::html::Writer;
-use crate::markdown::lower::{self, Carried, Lowered};
+use crate::markdown::lower::{self, Carried};
 use crate::markdown::raw::{Filter, Stretches};
 use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Message, Options, Output, RawHtml};
 
-/// A part of this many bytes stays in the processor's cache with all that is made of it.
-pub const PART: usize = 32 << 10;
-
-/// Whether parts are worth their while, and possible: Earmark's extensions rewrite the whole text,
-/// and paragraphs without their tags are no blocks to a browser.
-pub fn suits(markdown: &str, options: &Options) -> bool {
-    markdown.len() > 8 * PART
-        && !options.is_earmark()
-        && options.annotations.is_none()
-        && !options.inner_html
-}
-
 /// The raw tags that are open between two parts, as the filter and as ammonia see them.
 #[derive(Clone, PartialEq)]
 struct OpenTags {
     filter: Filter,
+    stretches: Stretches,
+}
+
+/// What one part leaves for the next.
+struct State<'a> {
+    carried: Carried<'a>,
     stretches: Stretches,
 }
 
@@ -51,32 +43,13 @@ struct Early {
     findings: Findings,
 }
 
-/// What all threads share.
-struct Document<'a> {
-    source: &'a Source<'a>,
-    options: &'a Options,
-    guess: Definitions,
-    spans: Vec<Range<usize>>,
-    /// Those after the last finished part, unless ammonia is in the middle of a stretch.
-    latest: Mutex<Option<OpenTags>>,
-}
-
-/// The result so far, and what the next part starts with.
+/// The result so far.
 struct Progress<'a> {
     output: Output<String>,
-    done: usize,
-    carried: Carried<'a>,
-    stretches: Stretches,
+    next_part: usize,
+    state: State<'a>,
     slugs: Slugs,
-    truth: Truth,
-    assumptions: Vec<Assumption>,
-    expansion: usize,
-}
-
-/// Why the parts give no result.
-enum Stop {
-    Refused(Error),
-    WrongGuess,
+    checks: Checks,
 }
 
 /// Nothing, if a guess was wrong. `source` must still have its formulas.
@@ -85,47 +58,51 @@ pub fn html(
     options: &Options,
     size: usize,
 ) -> Result<Option<Output<String>>, Error> {
-    let verbatim = Verbatim::new(&source.text);
-    let spans = verbatim.parts(size);
-    let mut guess = Definitions::default();
-    let guess_in = |part: usize| {
-        Definitions::guess(&verbatim, spans[part].clone(), options.parser_options(), |_| true)
+    let plan = Plan::new(source, options, size);
+    let open = OpenTags { filter: Filter::new(options), stretches: Stretches::default() };
+    let mut progress = Progress {
+        output: Output {
+            value: String::with_capacity(2 * source.text.len()),
+            messages: Vec::new(),
+        },
+        next_part: 0,
+        state: State::new(open.clone()),
+        slugs: Slugs::default(),
+        checks: Checks::default(),
     };
-    let ControlFlow::Continue(()) = in_order::<_, Infallible>(spans.len(), guess_in, |_, later| {
-        guess.extend(later);
-        ControlFlow::Continue(())
-    });
-    let mut progress = Progress::new(source, options);
-    let document =
-        Document { source, options, guess, spans, latest: Mutex::new(progress.open_tags()) };
-    let take = |part, early| match document.take(part, early, &mut progress) {
-        Ok(()) => ControlFlow::Continue(()),
-        Err(stop) => ControlFlow::Break(stop),
+    // Those after the last finished part, unless ammonia is in the middle of a stretch.
+    let latest = Mutex::new(Some(open));
+    let lock = || latest.lock().unwrap_or_else(PoisonError::into_inner);
+    let work = |part| {
+        let assumed = lock().clone()?;
+        convert_early(&plan, part, assumed)
     };
-    let stopped =
-        in_order(document.spans.len(), |part| document.convert_early(part), take).break_value();
-    match stopped.map_or_else(|| document.finish(progress), Err) {
-        Ok(output) => Ok(Some(output)),
-        Err(Stop::WrongGuess) => Ok(None),
-        Err(Stop::Refused(error)) => Err(error),
-    }
+    let take = |part, early| {
+        let taken = progress.take(&plan, part, early);
+        *lock() = progress.state.open_tags();
+        taken.map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    };
+    let stopped = in_order(plan.spans.len(), work, take).break_value();
+    Stop::settle(stopped.map_or_else(|| progress.finish(&plan), Err))
 }
 
-impl<'a> Progress<'a> {
-    fn new(source: &Source, options: &Options) -> Self {
-        Self {
-            output: Output {
-                value: String::with_capacity(2 * source.text.len()),
-                messages: Vec::new(),
-            },
-            done: 0,
-            carried: Carried::new(Filter::new(options)),
-            stretches: Stretches::default(),
-            slugs: Slugs::default(),
-            truth: Truth::default(),
-            assumptions: Vec::new(),
-            expansion: 0,
-        }
+fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early> {
+    let span = &plan.spans[number];
+    let part = plan.part(span.clone());
+    if part.has_footnotes() {
+        return None;
+    }
+    let mut state = State::new(assumed.clone());
+    let (converted, findings) = part.read(|events| state.convert(plan, span, events));
+    let is_usable = !findings.is_cut_short && findings.truth.others.footnotes.is_empty();
+    let converted = converted.ok().filter(|_| is_usable)?;
+    let left = OpenTags { filter: state.carried.raw, stretches: state.stretches };
+    Some(Early { assumed, left, converted, findings })
+}
+
+impl<'a> State<'a> {
+    fn new(OpenTags { filter, stretches }: OpenTags) -> Self {
+        Self { carried: Carried::new(filter, Slugs::deferred()), stretches }
     }
 
     fn open_tags(&self) -> Option<OpenTags> {
@@ -134,128 +111,72 @@ impl<'a> Progress<'a> {
         self.stretches.is_at_rest().then(open)
     }
 
+    fn converted(
+        &mut self,
+        mut writer: Writer,
+        messages: Vec<Message>,
+        options: &Options,
+    ) -> Converted {
+        let piece = writer.take_piece();
+        let sanitizes = options.raw_html == RawHtml::Sanitize;
+        let html = if sanitizes { self.stretches.clean(piece) } else { piece.html };
+        Converted { html, headings: self.carried.slugs.take_deferred_count(), messages }
+    }
+
+    fn convert(
+        &mut self,
+        plan: &Plan<'a>,
+        span: &Range<usize>,
+        events: &mut dyn Iterator<Item = Spanned<'a>>,
+    ) -> Result<Converted, Error> {
+        let Plan { source, options, .. } = *plan;
+        let mut writer = Writer::new(options, span.len());
+        let messages =
+            lower::part(source, span.end, options, &mut writer, events, &mut self.carried)?;
+        let mut converted = self.converted(writer, messages, options);
+        // Every part but the first starts with a block of the engine's.
+        if span.end < source.text.len() {
+            converted.html += &self.stretches.pause();
+        }
+        Ok(converted)
+    }
+}
+
+impl<'a> Progress<'a> {
     fn add(&mut self, Converted { html, headings, messages }: Converted) {
         self.slugs.number_deferred(&html, headings, &mut self.output.value);
         self.output.messages.extend(messages);
     }
-}
 
-impl<'a> Document<'a> {
-    fn part(&self, span: Range<usize>) -> Part<'a, '_> {
-        Part::new(&self.source.text, span, &self.guess, self.options)
-    }
-
-    fn sanitized(&self, mut writer: Writer, stretches: &mut Stretches) -> String {
-        let piece = writer.take_piece();
-        if self.options.raw_html == RawHtml::Sanitize { stretches.clean(piece) } else { piece.html }
-    }
-
-    /// The writer holds the part's HTML, which is not yet sanitised.
-    fn lower(
-        &self,
-        span: &Range<usize>,
-        events: &mut dyn Iterator<Item = Spanned<'a>>,
-        carried: &mut Carried<'a>,
-    ) -> Result<(Writer<'a>, Lowered), Error> {
-        let mut writer = Writer::new(self.options, span.len());
-        let lowered =
-            lower::part(self.source, span.end, self.options, &mut writer, events, carried)?;
-        Ok((writer, lowered))
-    }
-
-    fn convert_early(&self, part: usize) -> Option<Early> {
-        let span = self.spans[part].clone();
-        let assumed = self.latest.lock().unwrap_or_else(PoisonError::into_inner).clone()?;
-        let part = self.part(span.clone());
-        // After the last part, only the end of the document can close its stretch.
-        if span.end == self.source.text.len() || part.has_footnotes() {
-            return None;
-        }
-        let mut carried = Carried::new(assumed.filter.clone());
-        let (lowered, findings) = part.read(|events| self.lower(&span, events, &mut carried));
-        let is_usable = !findings.is_cut_short && findings.truth.others.footnotes.is_empty();
-        let (writer, Lowered { messages, headings }) = lowered.ok().filter(|_| is_usable)?;
-        let mut stretches = assumed.stretches.clone();
-        let html = self.sanitized(writer, &mut stretches) + &stretches.pause();
-        let left = OpenTags { filter: carried.raw, stretches };
-        Some(Early { assumed, left, converted: Converted { html, headings, messages }, findings })
-    }
-
-    /// Converts the part with what really comes before it, and with as many more as its last block needs.
-    fn convert_in_turn(
-        &self,
-        part: usize,
-        progress: &mut Progress<'a>,
-    ) -> Result<(Converted, Findings), Stop> {
-        let mut count = 1;
-        loop {
-            let last = (part + count).min(self.spans.len()) - 1;
-            let span = self.spans[part].start..self.spans[last].end;
-            let is_last = last + 1 == self.spans.len();
-            let reader = self.part(span.clone());
-            let (lowered, findings) = if is_last {
-                reader.read(|events| self.lower(&span, events, &mut progress.carried))
-            } else {
-                // Lowering cannot be taken back, so it waits until the part is known to be complete.
-                let (events, findings) = reader.read(|events| events.collect::<Vec<_>>());
-                if findings.is_cut_short {
-                    count *= 2;
-                    continue;
-                }
-                (self.lower(&span, &mut events.into_iter(), &mut progress.carried), findings)
-            };
-            progress.done = last + 1;
-            let (writer, Lowered { messages, headings }) = lowered.map_err(Stop::Refused)?;
-            let mut html = self.sanitized(writer, &mut progress.stretches);
-            if !is_last {
-                html += &progress.stretches.pause();
-            }
-            return Ok((Converted { html, headings, messages }, findings));
-        }
-    }
-
-    fn take(
-        &self,
-        part: usize,
-        early: Option<Early>,
-        progress: &mut Progress<'a>,
-    ) -> Result<(), Stop> {
-        if part < progress.done {
+    /// Takes what was converted early if that has assumed the right tags, or else converts it now.
+    fn take(&mut self, plan: &Plan<'a>, part: usize, early: Option<Early>) -> Result<(), Stop> {
+        if part < self.next_part {
             return Ok(());
         }
-        let (converted, findings) =
-            match early.filter(|it| progress.open_tags().as_ref() == Some(&it.assumed)) {
-                Some(Early { left, converted, findings, .. }) => {
-                    progress.carried.raw = left.filter;
-                    progress.stretches = left.stretches;
-                    (converted, findings)
-                }
-                None => self.convert_in_turn(part, progress)?,
-            };
-        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = progress.open_tags();
-        progress.add(converted);
-        progress.truth.extend(findings.truth);
-        progress.assumptions.extend(findings.assumptions);
-        progress.expansion += findings.expansion;
-        let is_within_limits = findings.expansion < LEAST_EXPANSION
-            && progress.expansion < self.source.text.len().max(LEAST_EXPANSION);
-        if is_within_limits { Ok(()) } else { Err(Stop::WrongGuess) }
+        let open = self.state.open_tags();
+        if let Some(early) = early.filter(|early| open.as_ref() == Some(&early.assumed)) {
+            self.state.carried.raw = early.left.filter;
+            self.state.stretches = early.left.stretches;
+            self.add(early.converted);
+            return self.checks.add(early.findings, plan);
+        }
+        let (converted, findings, next) =
+            plan.read(part, |span, events| self.state.convert(plan, span, events));
+        self.next_part = next;
+        self.add(converted?);
+        self.checks.add(findings, plan)
     }
 
-    fn finish(&self, mut progress: Progress<'a>) -> Result<Output<String>, Stop> {
-        let mut writer = Writer::new(self.options, 0);
-        let lowered =
-            lower::footnotes(self.source, self.options, &mut writer, &mut progress.carried);
-        let Lowered { messages, headings } = lowered.map_err(Stop::Refused)?;
-        let html = self.sanitized(writer, &mut progress.stretches);
-        let end = std::mem::take(&mut progress.stretches).finish().ok_or(Stop::WrongGuess)?;
-        progress.add(Converted { html: html + &end, headings, messages });
-        if !progress.slugs.has_numbered_all()
-            || !progress.truth.confirms(&self.guess, &progress.assumptions)
-        {
-            return Err(Stop::WrongGuess);
-        }
-        progress.output.messages.sort_by_key(|message| message.line);
-        Ok(progress.output)
+    fn finish(mut self, plan: &Plan<'a>) -> Result<Output<String>, Stop> {
+        let Plan { source, options, .. } = *plan;
+        let mut writer = Writer::new(options, 0);
+        let messages = lower::footnotes(source, options, &mut writer, &mut self.state.carried)?;
+        let mut converted = self.state.converted(writer, messages, options);
+        converted.html +=
+            &std::mem::take(&mut self.state.stretches).finish().ok_or(Stop::WrongGuess)?;
+        self.add(converted);
+        self.checks.finish(plan)?;
+        self.output.messages.sort_by_key(|message| message.line);
+        if self.slugs.has_numbered_all() { Ok(self.output) } else { Err(Stop::WrongGuess) }
     }
 }

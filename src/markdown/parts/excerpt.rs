@@ -10,6 +10,7 @@ use super::reader::Part;
 use crate::markdown::lower::{self, Carried};
 use crate::markdown::raw::Filter;
 use crate::markdown::sink::TreeBuilder;
+use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Node, Options, Output};
 
@@ -59,7 +60,7 @@ impl<'a> Excerpt<'a> {
         let options = &Options { line: options.line + self.lines_before(), ..options.clone() };
         let source = Source::with_formulas(self.text(), options)?;
         let guess = self.definitions(options);
-        let mut carried = Carried::new(Filter::new(options));
+        let mut carried = Carried::new(Filter::new(options), Slugs::default());
         let before =
             if guess.footnotes.is_empty() { "" } else { &self.verbatim.text[..self.span.start] };
         for (label, end) in citations(before) {

@@ -13,11 +13,15 @@
 mod convert;
 mod cuts;
 mod definitions;
-#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "only the editor needs it"))]
+#[allow(dead_code, reason = "only the editor needs it")]
 pub mod excerpt;
 mod order;
+mod plan;
 mod reader;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code, reason = "only the screen needs it")]
+pub mod trees;
 
-pub(super) use convert::{PART, html, suits};
+pub(super) use convert::html;
+pub(super) use plan::{PART, suits};

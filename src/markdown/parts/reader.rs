@@ -171,7 +171,9 @@ impl<'a, I: Iterator<Item = Spanned<'a>>> Iterator for Events<'_, I> {
     fn next(&mut self) -> Option<Self::Item> {
         // The event is changed where it lies, since it is large and moving it is slow.
         let mut next = self.parsed.next();
-        if let Some((event, span)) = &mut next && self.admit(event, span).is_break() {
+        if let Some((event, span)) = &mut next
+            && self.admit(event, span).is_break()
+        {
             next = None;
         }
         next

@@ -3,6 +3,8 @@
 use fastrand::Rng;
 
 use super::excerpt::Excerpt;
+use super::plan::Plan;
+use super::trees::fold_parts;
 use crate::markdown::source::Source;
 use crate::markdown::{Flavor, Node, Options, RawHtml, as_ast, as_html};
 
@@ -44,7 +46,7 @@ fn rounds(usual: u64) -> std::ops::Range<u64> {
 }
 
 #[test]
-fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
+fn parts_give_the_html_and_the_tree_of_the_whole_or_say_that_they_do_not() {
     let mut wrong_guesses = 0;
     for seed in rounds(5000) {
         let mut random = Rng::with_seed(seed);
@@ -60,6 +62,10 @@ fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
         options.smartypants = random.bool();
         options.compact_output = random.bool();
         let source = Source::with_formulas(&text, &options).unwrap();
+        let plan = Plan::new(&source, &options, random.usize(..80));
+        if let Ok(ours) = fold_parts(&plan, Vec::new(), |tree, nodes| tree.extend(nodes)) {
+            assert_eq!(ours, as_ast(&text, &options).unwrap(), "seed {seed}: {text:?}");
+        }
         match super::html(&source, &options, random.usize(..80)).unwrap() {
             Some(ours) => {
                 assert_eq!(ours, as_html(&text, &options).unwrap(), "seed {seed}: {text:?}");

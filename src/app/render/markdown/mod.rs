@@ -52,9 +52,34 @@ pub struct Setting {
 
 impl Sheet {
     pub fn rendered(tree: Vec<Node>, setting: &Setting) -> (Self, Outline) {
-        let mut builder = Builder { setting: setting.clone(), ..Builder::default() };
+        let mut renderer = Renderer::new(setting);
+        renderer.add(tree);
+        renderer.finish()
+    }
+}
+
+/// Makes a sheet from the top-level nodes of a document as they come.
+pub struct Renderer {
+    nesting: raw_html::Nesting,
+    builder: Builder,
+}
+
+impl Renderer {
+    pub fn new(setting: &Setting) -> Self {
+        Self {
+            nesting: raw_html::Nesting::default(),
+            builder: Builder { setting: setting.clone(), ..Builder::default() },
+        }
+    }
+
+    pub fn add(&mut self, nodes: Vec<Node>) {
+        self.builder.nodes(&self.nesting.extend(nodes), Look::default());
+    }
+
+    pub fn finish(self) -> (Sheet, Outline) {
+        let Self { nesting, mut builder } = self;
         // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
-        for node in raw_html::nested(tree) {
+        for node in nesting.finish() {
             builder.node(&node, Look::default());
         }
         builder.end_block();

@@ -4,9 +4,17 @@ use crate::markdown::raw::is_void;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::{Element, MAX_DEPTH, Node};
 
-/// `nodes`, with each raw tag turned into an element around the nodes up to its end tag.
-pub fn nested(nodes: Vec<Node>) -> Vec<Node> {
-    nest(nodes, 0)
+/// Turns each raw tag into an element around the nodes up to its end tag.
+pub struct Nesting {
+    /// The elements that wait for their end tags, below a root without a tag.
+    elements: Vec<Element>,
+    follows_raw_block: bool,
+}
+
+impl Default for Nesting {
+    fn default() -> Self {
+        Self { elements: vec![Element::default()], follows_raw_block: false }
+    }
 }
 
 fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
@@ -16,51 +24,11 @@ fn nest(mut nodes: Vec<Node>, depth: usize) -> Vec<Node> {
         }
         return nodes;
     }
-    let mut open = Open(vec![Element::default()]);
-    let mut follows_raw_block = false;
-    for mut node in nodes {
-        let is_raw_block = matches!(&node, Node::Html(html) if html.block);
-        if is_raw_block && follows_raw_block {
-            open.separate_blocks();
-        }
-        follows_raw_block = is_raw_block;
-        let Node::Html(html) = &node else {
-            open.close_implied_by(if let Node::Element(element) = &node {
-                &element.tag
-            } else {
-                ""
-            });
-            nest_children(&mut node, depth + open.0.len());
-            open.add(node);
-            continue;
-        };
-        for token in tokens(&html.source) {
-            match token {
-                Token::Text(text) => open.add(Node::Text(decode_entities(text).into_owned())),
-                Token::Open(tag, attributes) => {
-                    open.close_implied_by(&tag);
-                    let mut element = Element::new(&*tag, []);
-                    let decoded = |(name, value): (&str, &str)| {
-                        (name.to_ascii_lowercase(), decode_entities(value).into())
-                    };
-                    element.atts = Attributes(attributes).map(decoded).collect();
-                    element.line = html.line;
-                    let is_leaf = is_void(&tag)
-                        || attributes.ends_with(" /")
-                        || depth + open.0.len() > MAX_DEPTH;
-                    if is_leaf { open.add(element.into()) } else { open.0.push(element) }
-                }
-                Token::Close(tag) => {
-                    let level = open.0.iter().rposition(|element| element.tag == tag);
-                    if let Some(level) = level {
-                        open.close_from(level);
-                    }
-                }
-            }
-        }
+    let mut nesting = Nesting::default();
+    for node in nodes {
+        nesting.push(node, depth);
     }
-    open.close_from(1);
-    open.0.pop().map(|root| root.children).unwrap_or_default()
+    nesting.finish()
 }
 
 fn nest_children(node: &mut Node, depth: usize) {
@@ -69,12 +37,81 @@ fn nest_children(node: &mut Node, depth: usize) {
     }
 }
 
-/// The elements that wait for their end tags, below a root without a tag.
-struct Open(Vec<Element>);
+impl Nesting {
+    /// Takes the next top-level nodes, and returns those that are complete. A plain container that
+    /// is still open is cut in two, or one `<div>` without an end would hold a whole document back.
+    pub fn extend(&mut self, nodes: Vec<Node>) -> Vec<Node> {
+        let is_plain = |it: &Element| {
+            matches!(&*it.tag, "" | "div" | "center" | "details" | "section" | "span")
+        };
+        let can_cut =
+            matches!(nodes.first(), Some(Node::Element(_))) && self.elements.iter().all(is_plain);
+        let mut complete = Vec::new();
+        if can_cut {
+            let shell = |it: &Element| Element {
+                atts: it.atts.clone(),
+                line: it.line,
+                ..Element::new(&*it.tag, [])
+            };
+            let elements = self.elements.iter().map(shell).collect();
+            complete =
+                std::mem::replace(self, Self { elements, follows_raw_block: false }).finish();
+        }
+        for node in nodes {
+            self.push(node, 0);
+        }
+        complete
+    }
 
-impl Open {
+    pub fn finish(mut self) -> Vec<Node> {
+        self.close_from(1);
+        self.elements.pop().map(|root| root.children).unwrap_or_default()
+    }
+
+    fn push(&mut self, mut node: Node, depth: usize) {
+        let is_raw_block = matches!(&node, Node::Html(html) if html.block);
+        if is_raw_block && self.follows_raw_block {
+            self.separate_blocks();
+        }
+        self.follows_raw_block = is_raw_block;
+        let Node::Html(html) = &node else {
+            self.close_implied_by(if let Node::Element(element) = &node {
+                &element.tag
+            } else {
+                ""
+            });
+            nest_children(&mut node, depth + self.elements.len());
+            self.add(node);
+            return;
+        };
+        for token in tokens(&html.source) {
+            match token {
+                Token::Text(text) => self.add(Node::Text(decode_entities(text).into_owned())),
+                Token::Open(tag, attributes) => {
+                    self.close_implied_by(&tag);
+                    let mut element = Element::new(&*tag, []);
+                    let decoded = |(name, value): (&str, &str)| {
+                        (name.to_ascii_lowercase(), decode_entities(value).into())
+                    };
+                    element.atts = Attributes(attributes).map(decoded).collect();
+                    element.line = html.line;
+                    let is_leaf = is_void(&tag)
+                        || attributes.ends_with(" /")
+                        || depth + self.elements.len() > MAX_DEPTH;
+                    if is_leaf { self.add(element.into()) } else { self.elements.push(element) }
+                }
+                Token::Close(tag) => {
+                    let level = self.elements.iter().rposition(|element| element.tag == tag);
+                    if let Some(level) = level {
+                        self.close_from(level);
+                    }
+                }
+            }
+        }
+    }
+
     fn add(&mut self, node: Node) {
-        if let Some(parent) = self.0.last_mut() {
+        if let Some(parent) = self.elements.last_mut() {
             parent.children.push(node);
         }
     }
@@ -84,22 +121,23 @@ impl Open {
         let holds_blocks = |open: &Element| {
             matches!(&*open.tag, "" | "div" | "center" | "details" | "section" | "td")
         };
-        if self.0.last().is_some_and(holds_blocks) {
+        if self.elements.last().is_some_and(holds_blocks) {
             self.add(Element::new("p", []).into());
         }
     }
 
     fn close_from(&mut self, level: usize) {
-        while self.0.len() > level
-            && let Some(element) = self.0.pop()
+        while self.elements.len() > level
+            && let Some(element) = self.elements.pop()
         {
             self.add(element.into());
         }
     }
 
     fn close_implied_by(&mut self, tag: &str) {
-        while self.0.last().is_some_and(|open| crate::markdown::raw::ends_at(&open.tag, tag)) {
-            self.close_from(self.0.len() - 1);
+        while self.elements.last().is_some_and(|open| crate::markdown::raw::ends_at(&open.tag, tag))
+        {
+            self.close_from(self.elements.len() - 1);
         }
     }
 }

@@ -12,6 +12,8 @@ use crate::app::guard;
 use crate::markdown::raw::tokens::{Attributes, Token, tokens};
 
 const LONGEST: usize = 4 << 10;
+const FEW_COMMANDS: usize = 12;
+const TIME_LIMIT: std::time::Duration = std::time::Duration::from_secs(5);
 
 /// Where a formula stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,16 +22,25 @@ pub enum Mode {
     Display,
 }
 
-fn with_events<T>(tex: &str, consume: impl FnOnce(Vec<Event>) -> Option<T>) -> Option<T> {
+fn with_events<T: Send + 'static>(
+    tex: &str,
+    consume: impl FnOnce(Vec<Event>) -> Option<T> + Send + 'static,
+) -> Option<T> {
     // A macro can expand without end.
     if tex.len() > LONGEST || tex.split('\\').skip(1).any(is_definition) {
         return None;
     }
-    let parse = || {
+    let own = tex.to_owned();
+    let parse = move || {
         let storage = Storage::new();
-        consume(Parser::new(tex, &storage).collect::<Result<_, _>>().ok()?)
+        consume(Parser::new(&own, &storage).collect::<Result<_, _>>().ok()?)
     };
-    guard::quietly(parse).ok()?
+    // The parser recurses for each command in `\sqrt\sqrt…`, which needs the guard's large stack.
+    if tex.matches('\\').count() > FEW_COMMANDS {
+        guard::within(TIME_LIMIT, parse).ok()?
+    } else {
+        guard::quietly(parse).ok()?
+    }
 }
 
 fn is_definition(command: &str) -> bool {
@@ -40,12 +51,12 @@ fn is_definition(command: &str) -> bool {
 /// The formula's lines, of which an inline one has one.
 pub fn unicode(tex: &str, mode: Mode) -> Option<Vec<String>> {
     let setting = if mode == Mode::Display { Setting::Stacked } else { Setting::Flat };
-    with_events(tex, |events| Some(Layout::new(events).all(setting)?.into_lines()))
+    with_events(tex, move |events| Some(Layout::new(events).all(setting)?.into_lines()))
 }
 
 pub fn mathml(tex: &str, mode: Mode) -> Option<String> {
     let display_mode = if mode == Mode::Display { DisplayMode::Block } else { DisplayMode::Inline };
-    let mathml = with_events(tex, |events| {
+    let mathml = with_events(tex, move |events| {
         let mut mathml = String::new();
         let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
         pulldown_latex::push_mathml(
@@ -114,7 +125,9 @@ mod tests {
             r"\frac{1}{",
             r"\def\a{\a\a}\a",
             &"{".repeat(2000),
-            &r"\sqrt".repeat(500),
+            &r"\sqrt".repeat(LONGEST / 5),
+            &r"\'".repeat(LONGEST / 2),
+            &r"\bar".repeat(LONGEST / 4),
         ] {
             assert_eq!(unicode(tex, Mode::Display), None, "{tex}");
         }

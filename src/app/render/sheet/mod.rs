@@ -279,7 +279,11 @@ impl Sheet {
         }
     }
 
-    fn add(&mut self, block: Block) {
+    fn add(&mut self, mut block: Block) {
+        // A vector starts with room for four, and most blocks need one.
+        block.runs = block.runs.to_vec();
+        block.gutter = block.gutter.to_vec();
+        block.text.shrink_to_fit();
         for link in block.runs.iter().filter_map(|run| run.link) {
             self.links[link].block = self.links[link].block.min(self.blocks.len());
         }

@@ -261,7 +261,7 @@ impl Keeper {
                 to_walk.extend(structural.then_some(path));
                 continue;
             }
-            let entry = stat.and_then(|stat| self.scan.entry(&path, &stat));
+            let entry = stat.and_then(|stat| self.scan.entry(path.clone(), &stat));
             let gone = self.index.below(&path).filter(|old| entry.is_none() || **old != path);
             for old in gone.cloned().collect::<Vec<_>>() {
                 self.index.remove(&old);

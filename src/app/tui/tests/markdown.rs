@@ -74,7 +74,7 @@ fn odd_tables_and_crlf_are_shown_as_they_are_meant() {
 
 #[test]
 fn empty_refused_and_binary_documents_say_what_helps() {
-    let contents = [String::new(), ">".repeat(300), "a\0b".to_owned()];
+    let contents = [String::new(), ">".repeat(400), "a\0b".to_owned()];
     let frames = contents.map(|content| reading(content).resize(80, 9).text());
     snapshot("markdown_nothing_to_show", frames.join("\n"));
 }
@@ -233,4 +233,17 @@ fn a_long_document_is_edited_in_part_and_whole_again_afterwards() {
         "{screen}"
     );
     app.press("Esc").shows("far new").press("G").shows("The end.");
+}
+
+#[test]
+fn a_long_document_looks_the_same_in_parts_as_whole() {
+    use crate::app::render::views::{Rendering, View};
+    let text = format!("<div align=center>\n\n{}", BLOCKS.split_once("# ").unwrap().1.repeat(300));
+    let (options, setting) = (Options::new(Flavor::Gfm), Setting::default());
+    let rows = |sheet: &Sheet| -> Vec<String> {
+        sheet.all_rows(60).map(|row| row.iter().map(|it| &*it.span.content).collect()).collect()
+    };
+    assert!(text.len() > 256 << 10);
+    let whole = Sheet::rendered(as_ast(&text, &options).unwrap().value, &setting).0;
+    assert!(rows(&Rendering::new(&text, &options, View::Rendered, &setting).sheet) == rows(&whole));
 }
