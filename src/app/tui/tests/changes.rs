@@ -13,7 +13,7 @@ fn source(greeting: &str, last: &str) -> String {
 fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
     let date = format!("2026-03-{time}+01:00");
     let script = format!(
-        "git init -q -b main && git config user.email me@example.com && git add -A && \
+        "git -c init.defaultBranch=main init -q && git config user.email me@example.com && git add -A && \
          git -c user.name=me commit -qm '{subject}' --author '{author} <{author}@example.com>'"
     );
     let mut sh = Command::new("sh");
