@@ -37,6 +37,7 @@ pub fn run(bench: &Bench) {
         "taskset 1 aequo-tui md --raw-html pass 10mb.md",
         "cmark-gfm --unsafe -e table -e strikethrough -e autolink -e tasklist -e footnotes 10mb.md",
         "comrak --unsafe --gfm 10mb.md",
+        "ferromark --gfm < 10mb.md",
         "aequo-tui earmark 10mb.md",
         "aequo-tui md 1mb.md",
     ];

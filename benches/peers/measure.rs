@@ -1,5 +1,6 @@
 //! Running commands in turn, and printing what they took.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -16,9 +17,17 @@ impl Bench {
         self.0.path().join(name)
     }
 
+    /// The file after `<`, or else no input.
+    fn input(&self, line: &str) -> Stdio {
+        match line.split_once(" < ") {
+            Some((_, name)) => File::open(self.path(name)).unwrap().into(),
+            None => Stdio::null(),
+        }
+    }
+
     /// The program is looked up here, so that none is timed for its search of `PATH`.
     pub fn command(&self, line: &str) -> Command {
-        let words = shlex::split(line).unwrap();
+        let words = shlex::split(line.split(" < ").next().unwrap()).unwrap();
         let mut command = Command::new(locate(&words[0]));
         command.args(&words[1..]).current_dir(self.0.path()).env_clear();
         command
@@ -31,7 +40,8 @@ impl Bench {
     /// The most memory that a command holds, in KiB.
     fn peak(&self, line: &str) -> u64 {
         let (command, mut time) = (self.command(line), self.command("time -f %M"));
-        time.arg(command.get_program()).args(command.get_args()).stdout(Stdio::null());
+        time.arg(command.get_program()).args(command.get_args());
+        time.stdin(self.input(line)).stdout(Stdio::null());
         let report = String::from_utf8(time.output().unwrap().stderr).unwrap();
         report.lines().last().unwrap().parse().unwrap()
     }
@@ -39,7 +49,7 @@ impl Bench {
     /// How long a command takes, and whether it succeeds.
     pub fn time(&self, line: &str) -> (Duration, bool) {
         let mut command = self.command(line);
-        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+        command.stdin(self.input(line)).stdout(Stdio::null()).stderr(Stdio::null());
         let started = Instant::now();
         let succeeded = command.status().unwrap().success();
         (started.elapsed(), succeeded)

@@ -5,12 +5,25 @@ use std::time::{Duration, Instant};
 
 use crate::markdown::readmes;
 use crate::measure::{Bench, medians, table};
-use crate::pty::Pty;
+use crate::pty::{Pty, TIMEOUT};
 
-/// Starts a viewer, and waits for the document's first heading.
+/// The questions that every terminal answers: its kind, its health, and the cursor's place.
+const ANSWERS: [(&str, &str); 3] =
+    [("\x1b[c", "\x1b[?62;22c"), ("\x1b[5n", "\x1b[0n"), ("\x1b[6n", "\x1b[1;1R")];
+
+/// Starts a viewer, and waits for the document's first heading. Its questions are answered at once,
+/// so that none is timed for waiting.
 fn open(bench: &Bench, line: &str) -> Pty {
     let mut viewer = Pty::spawn(&bench.command(line), 100, 30);
-    viewer.shows("Opening heading");
+    let mut answered = [0; ANSWERS.len()];
+    while !viewer.text().contains("Opening heading") {
+        assert!(viewer.read(TIMEOUT), "{line} shows no heading");
+        for ((question, answer), answered) in ANSWERS.iter().zip(&mut answered) {
+            let asked = memchr::memmem::find_iter(&viewer.output, question).count();
+            viewer.send(answer.repeat(asked - *answered));
+            *answered = asked;
+        }
+    }
     viewer
 }
 

@@ -21,7 +21,8 @@ fn layout(area: Rect) -> [Rect; 4] {
 }
 
 fn notation_cursor(pane: &Colors, height: u16) -> Cursor {
-    let place = Notation::ALL.iter().position(|&notation| notation == pane.notation).unwrap_or(0);
+    let place =
+        Notation::ALL.iter().position(|&notation| notation == pane.selection.notation).unwrap_or(0);
     Cursor::centered(place, height)
 }
 
@@ -39,7 +40,7 @@ pub fn notation_at(pane: &Colors, at: Position, area: Rect) -> Option<Notation> 
 }
 
 pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
-    let color = pane.color();
+    let color = pane.selection.color();
     let id = color.index().map_or_else(|| color.rgb().to_string(), |index| index.to_string());
     let title = color.name().map_or(id.clone(), |name| format!("{id}  {name}"));
     let emphasis = match pane.mode {
@@ -50,14 +51,16 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
     let [patch, sample, facts, codes] = layout(area);
 
     canvas.buffer.set_style(patch, swatch(color));
-    pane.sample.draw_styled(canvas, sample, emphasis, |_| cell_style(pane.style));
+    pane.selection
+        .sample
+        .draw_styled(canvas, sample, emphasis, |_| cell_style(pane.selection.style));
     let lines = facts::lines(pane, canvas);
     canvas.lines(facts, lines);
 
     let (list, below) = split_codes(codes);
     let line = |index: usize| {
         let notation = Notation::ALL[index];
-        let emphasis = Emphasis::if_equal(notation, pane.notation);
+        let emphasis = Emphasis::if_equal(notation, pane.selection.notation);
         let room = usize::from(list.width).saturating_sub(2);
         // In a narrow panel, the first place where it works stands for the others.
         let label = if room >= 58 {
@@ -65,8 +68,10 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
         } else {
             notation.works_in().split(',').next().unwrap_or("")
         };
-        let code =
-            clip(&spelt_out(&pane.code(notation)), room.saturating_sub(label.len().min(11) + 1));
+        let code = clip(
+            &spelt_out(&pane.selection.code(notation)),
+            room.saturating_sub(label.len().min(11) + 1),
+        );
         let label = clip(label, room.saturating_sub(display::width(&code) + 1));
         let code = padded(&code, room.saturating_sub(display::width(&label)));
         Line::from(vec![
@@ -79,7 +84,7 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
         list,
         notation_cursor(pane, list.height).window(list.height, Notation::ALL.len()).map(line),
     );
-    let code = spelt_out(&pane.code(pane.notation));
+    let code = spelt_out(&pane.selection.code(pane.selection.notation));
     if display::width(&code) + 14 > below.width.into() {
         canvas.paragraph(
             if below.height > 2 { split_top(below, 1).1 } else { below },
@@ -87,8 +92,10 @@ pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
             ACCENT,
         );
     } else {
-        canvas
-            .line(row(below, 1), Span::styled(format!("for {}", pane.notation.works_in()), MUTED));
+        canvas.line(
+            row(below, 1),
+            Span::styled(format!("for {}", pane.selection.notation.works_in()), MUTED),
+        );
     }
-    canvas.footnote(panel, pane.snippet.then(|| ("as a snippet".to_owned(), MUTED)));
+    canvas.footnote(panel, pane.selection.snippet.then(|| ("as a snippet".to_owned(), MUTED)));
 }

@@ -25,7 +25,7 @@ fn patch(pane: &Colors, color: Color) -> Span<'static> {
 }
 
 fn numbers(pane: &Colors) -> Vec<Line<'static>> {
-    let color = pane.color();
+    let color = pane.selection.color();
     let rgb @ Rgb { r, g, b } = pane.lens.palette().rgb(color);
     let [hue, saturation, lightness] = Space::Hsl.coordinates(rgb);
     let second = match (pane.lens.palette().entry(color), pane.lens.scheme()) {
@@ -42,11 +42,19 @@ fn numbers(pane: &Colors) -> Vec<Line<'static>> {
 fn style(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
     let mut layers = Line::default();
     for (layer, name) in [(Layer::Foreground, "text "), (Layer::Background, "  background ")] {
-        layers.push_span(Span::styled(name, if layer == pane.layer { SELECTED } else { MUTED }));
-        layers.push_span(pane.style.color(layer).map_or("none".into(), |color| patch(pane, color)));
+        layers.push_span(Span::styled(
+            name,
+            if layer == pane.selection.layer { SELECTED } else { MUTED },
+        ));
+        layers.push_span(
+            pane.selection.style.color(layer).map_or("none".into(), |color| patch(pane, color)),
+        );
     }
-    let on: Vec<_> =
-        Attribute::ALL.iter().filter(|&&it| pane.style.has(it)).map(|it| it.name()).collect();
+    let on: Vec<_> = Attribute::ALL
+        .iter()
+        .filter(|&&it| pane.selection.style.has(it))
+        .map(|it| it.name())
+        .collect();
     let offer = |attribute: Attribute| {
         [
             Span::styled(canvas.key(Action::Toggle(attribute)), ACCENT),
@@ -64,7 +72,7 @@ fn style(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
 }
 
 fn contrast(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
-    let own = pane.lens.vision.simulate(pane.lens.palette().rgb(pane.color()));
+    let own = pane.lens.vision.simulate(pane.lens.palette().rgb(pane.selection.color()));
     let line = |(name, other): (&str, Rgb)| {
         let contrast = own.contrast(pane.lens.vision.simulate(other));
         let (words, style) = match contrast.verdict() {
@@ -78,7 +86,7 @@ fn contrast(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
             Span::styled(format!(" {contrast}"), MUTED),
         ])
     };
-    let offer = pane.passing().map(|color| {
+    let offer = pane.selection.passing(&pane.lens).map(|color| {
         let key = Span::styled(canvas.key(Action::AcceptPassing), ACCENT);
         Line::from(vec![key, Span::styled(" changes it to a readable ", MUTED), patch(pane, color)])
     });
@@ -86,19 +94,27 @@ fn contrast(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
     let readable = schemes.iter().filter(|scheme| is_readable(pane, &scheme.palette)).count();
     let tally =
         Line::styled(format!("Readable in {readable} of {} schemes.", schemes.len()), PLAIN);
-    pane.counterparts().into_iter().map(line).chain(offer).chain([tally]).collect()
+    pane.selection
+        .counterparts(&pane.lens)
+        .into_iter()
+        .map(line)
+        .chain(offer)
+        .chain([tally])
+        .collect()
 }
 
 fn is_readable(pane: &Colors, palette: &Palette) -> bool {
-    let text = pane.style.foreground.map_or(palette.foreground(), |color| palette.rgb(color));
-    let behind = pane.style.background.map_or(palette.background(), |color| palette.rgb(color));
+    let text =
+        pane.selection.style.foreground.map_or(palette.foreground(), |color| palette.rgb(color));
+    let behind =
+        pane.selection.style.background.map_or(palette.background(), |color| palette.rgb(color));
     let [text, behind] = [text, behind].map(|rgb| pane.lens.vision.simulate(rgb));
     text.contrast(behind).verdict() >= Verdict::Aa
 }
 
 /// What a terminal with fewer colours would show instead.
 fn fallbacks(pane: &Colors) -> Vec<Line<'static>> {
-    let color = pane.color();
+    let color = pane.selection.color();
     let line = |count: u16, color: Color, name: String| {
         let label = Span::styled(format!("with {count:3} colours "), MUTED);
         Line::from(vec![label, patch(pane, color), format!(" {name}").into()])

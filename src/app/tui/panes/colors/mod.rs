@@ -9,6 +9,7 @@ mod grid;
 mod lens;
 mod names;
 mod picker;
+mod selection;
 mod text;
 
 use finder::Finder;
@@ -17,6 +18,7 @@ use lens::Lens;
 use names::Names;
 use picker::Picker;
 use ratatui::layout::Rect;
+use selection::Selection;
 use text::TextView;
 
 use std::path::PathBuf;
@@ -24,17 +26,16 @@ use std::path::PathBuf;
 use crate::app::ansi::{self, Transcript};
 use crate::app::clock::Clock;
 use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::render::theme::{AMBER, MUTED, legible_on};
+use crate::app::render::theme::{AMBER, MUTED};
 use crate::app::scheme::{self, Palette, Scheme, Vision};
 use crate::app::tui::input::{Gesture, Mouse};
 use crate::app::tui::launch::Launch;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, PaneMessage, Requests};
 use crate::app::tui::widgets::{
-    Canvas, Emphasis, Field, Focus, Hint, Reply, inside, split_bottom, split_left, stepped,
+    Canvas, Emphasis, Focus, Hint, Reply, inside, split_bottom, split_left, stepped,
 };
-use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
+use crate::color::{Layer, Notation};
 
-const FIRST_COLOR: Color = Color::Indexed(208);
 const READ_TEXT: Lane = Lane("read a coloured text");
 const READ_SCHEMES: Lane = Lane("read schemes");
 
@@ -71,13 +72,7 @@ enum Mode {
 
 /// The Colors pane.
 pub struct Colors {
-    style: Style,
-    /// The layer whose colour the views show and change. It always has one.
-    layer: Layer,
-    notation: Notation,
-    /// Whether a whole snippet is copied, instead of the sequence alone.
-    snippet: bool,
-    sample: Field,
+    selection: Selection,
     view: View,
     mode: Mode,
     names: Option<Names>,
@@ -93,11 +88,7 @@ pub struct Colors {
 impl Colors {
     pub fn new(launch: &Launch) -> Self {
         Self {
-            style: Code::Color(Layer::Foreground, FIRST_COLOR).into(),
-            layer: Layer::Foreground,
-            notation: launch.config.notation,
-            snippet: false,
-            sample: Field::new("Sample text"),
+            selection: Selection::new(launch.config.notation),
             view: if launch.colored_text.is_some() { View::Text } else { View::Grid },
             mode: Mode::Browsing,
             names: None,
@@ -110,68 +101,8 @@ impl Colors {
         }
     }
 
-    fn color(&self) -> Color {
-        self.style.color(self.layer).unwrap_or(FIRST_COLOR)
-    }
-
-    fn choose(&mut self, color: Option<Color>) {
-        self.style.set_color(self.layer, color.or(Some(self.color())));
-    }
-
-    fn code(&self, notation: Notation) -> String {
-        match notation {
-            // Hex holds one colour, and that should be the one in view.
-            Notation::Hex => self.color().rgb().to_string(),
-            _ if self.snippet => notation.snippet(self.style, self.sample.text()),
-            _ => notation.sequence(self.style),
-        }
-    }
-
-    /// What the colour is read against, with a label. Where the terminal has not told its own
-    /// colour, both extremes stand in for it.
-    fn counterparts(&self) -> Vec<(&'static str, Rgb)> {
-        let palette = self.lens.palette();
-        let default =
-            if self.layer == Layer::Foreground { palette.background } else { palette.foreground };
-        match (self.style.color(self.layer.other()), default) {
-            (Some(other), _) => vec![("together", palette.rgb(other))],
-            (None, Some(default)) if self.lens.scheme().is_some() => vec![("this scheme", default)],
-            (None, Some(default)) => vec![("your theme", default)],
-            (None, None) => vec![("with black", Rgb::BLACK), ("with white", Rgb::WHITE)],
-        }
-    }
-
-    /// The nearest colour that reaches AA where this one does not.
-    fn passing(&self) -> Option<Color> {
-        let color = self.color();
-        let rgb = self.lens.palette().rgb(color);
-        let mut others = self.counterparts().into_iter().map(|(_, other)| other);
-        let failed = others.find(|&other| rgb.contrast(other).verdict() < Verdict::Aa)?;
-        // The search for an entry starts from what the theme has made of this one.
-        let start = if color.is_themed() { Color::Indexed(rgb.nearest_256()) } else { color };
-        start.nearest_passing(failed, Verdict::Aa)
-    }
-
-    fn switch_layer(&mut self) {
-        if self.style.color(self.layer.other()).is_none() {
-            self.style.set_color(self.layer.other(), Some(self.color()));
-            self.style.set_color(self.layer, None);
-        }
-        self.layer = self.layer.other();
-    }
-
-    fn combine(&mut self, cx: &mut Context) {
-        let other = self.layer.other();
-        if self.style.color(other).is_some() {
-            return self.style.set_color(other, None);
-        }
-        self.style.set_color(other, Some(legible_on(self.color())));
-        self.layer = other;
-        cx.tell(format!("Now choose the {other}"));
-    }
-
     fn travel(&mut self, motion: Motion, steps: f32, area: Rect) {
-        let color = self.color();
+        let color = self.selection.color();
         let moved = match (self.view, &mut self.names) {
             (View::Grid, _) => Some(Grid::moved(color, motion)),
             (View::Names, names) => {
@@ -180,18 +111,14 @@ impl Colors {
             (View::Picker, _) => self.picker.travel(color, motion, steps),
             (View::Text, _) => None,
         };
-        self.choose(moved);
+        self.selection.choose(moved);
     }
 
     /// Takes over what the finder has found: one colour for the layer in view, or a whole style.
     fn adopt(&mut self, found: finder::Found) {
         match found {
-            finder::Found::Color(color) => self.choose(Some(color)),
-            finder::Found::Style(style) => {
-                let (layer, color) = style.main_color().unwrap_or((self.layer, self.color()));
-                self.style = style.with(Code::Color(layer, color));
-                self.layer = layer;
-            }
+            finder::Found::Color(color) => self.selection.choose(Some(color)),
+            finder::Found::Style(style) => self.selection.adopt(style),
         }
         self.mode = Mode::Browsing;
         if self.view == View::Text {
@@ -201,8 +128,9 @@ impl Colors {
 
     fn draw_selection(&self, canvas: &mut Canvas, area: Rect) {
         let (view, detail) = layout(area);
-        let color = self.color();
-        let mut panel = |title: &str| canvas.panel(view, &format!("{title} · {}", self.layer));
+        let color = self.selection.color();
+        let mut panel =
+            |title: &str| canvas.panel(view, &format!("{title} · {}", self.selection.layer));
         match (&self.mode, self.view, &self.names) {
             (Mode::Finding(finder), ..) => finder.draw(canvas, view),
             (_, View::Names, Some(names)) => {
@@ -312,9 +240,9 @@ impl Pane for Colors {
             Action::CoarseLeft => self.travel(Motion::Left, 10.0, area),
             Action::CoarseRight => self.travel(Motion::Right, 10.0, area),
             Action::Open if self.view == View::Picker => {
-                let member = self.picker.member(self.color());
+                let member = self.picker.member(self.selection.color());
                 self.picker.is_in_field ^= member.is_none();
-                self.choose(member);
+                self.selection.choose(member);
             }
             Action::NextView => {
                 self.view = stepped(
@@ -325,17 +253,25 @@ impl Pane for Colors {
             }
             Action::Find => self.mode = Mode::Finding(Box::new(Finder::new())),
             Action::Edit => self.mode = Mode::EditingSample,
-            Action::SwitchLayer => self.switch_layer(),
-            Action::Combine => self.combine(cx),
+            Action::SwitchLayer => self.selection.switch_layer(),
+            Action::Combine => {
+                if let Some(layer) = self.selection.combine() {
+                    cx.tell(format!("Now choose the {layer}"));
+                }
+            }
             Action::NextNotation => {
-                self.notation = stepped(Notation::ALL, self.notation, Direction::Forward);
+                self.selection.notation =
+                    stepped(Notation::ALL, self.selection.notation, Direction::Forward);
             }
             Action::PreviousNotation => {
-                self.notation = stepped(Notation::ALL, self.notation, Direction::Backward);
+                self.selection.notation =
+                    stepped(Notation::ALL, self.selection.notation, Direction::Backward);
             }
-            Action::Snippet => self.snippet = !self.snippet,
-            Action::Toggle(attribute) => self.style.set(attribute, !self.style.has(attribute)),
-            Action::AcceptPassing => self.choose(self.passing()),
+            Action::Snippet => self.selection.snippet = !self.selection.snippet,
+            Action::Toggle(attribute) => {
+                self.selection.style.set(attribute, !self.selection.style.has(attribute))
+            }
+            Action::AcceptPassing => self.selection.choose(self.selection.passing(&self.lens)),
             _ => {}
         }
     }
@@ -343,7 +279,7 @@ impl Pane for Colors {
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
         let reply = match &mut self.mode {
             Mode::Finding(finder) => finder.key(key, inside(layout(cx.area).0)),
-            _ => self.sample.key(key).without_choice(),
+            _ => self.selection.sample.key(key).without_choice(),
         };
         match reply {
             Reply::Pending => {}
@@ -363,7 +299,7 @@ impl Pane for Colors {
         }
         match &mut self.mode {
             Mode::Finding(finder) => finder.paste(text),
-            _ => self.sample.paste(text),
+            _ => self.selection.sample.paste(text),
         }
     }
 
@@ -375,14 +311,15 @@ impl Pane for Colors {
             return;
         }
         let (view, detail) = layout(cx.area);
-        let (area, color) = (inside(view), self.color());
+        let (area, color) = (inside(view), self.selection.color());
         match (mouse.gesture, &mut self.mode) {
             (Gesture::Scroll(rows), _) if detail.contains(mouse.at) => {
-                self.notation = stepped(Notation::ALL, self.notation, Direction::of(rows));
+                self.selection.notation =
+                    stepped(Notation::ALL, self.selection.notation, Direction::of(rows));
             }
             (_, _) if detail.contains(mouse.at) => {
-                self.notation =
-                    detail::notation_at(self, mouse.at, inside(detail)).unwrap_or(self.notation);
+                self.selection.notation = detail::notation_at(self, mouse.at, inside(detail))
+                    .unwrap_or(self.selection.notation);
             }
             (_, Mode::Finding(finder)) => {
                 if let Some(found) = finder.mouse(mouse, area) {
@@ -401,7 +338,7 @@ impl Pane for Colors {
                     (View::Picker, _) => self.picker.point(color, mouse, area),
                     (View::Text, _) => None,
                 };
-                self.choose(pointed);
+                self.selection.choose(pointed);
             }
         }
     }
@@ -453,7 +390,7 @@ impl Pane for Colors {
             });
         }
         if self.view == View::Names {
-            let color = self.color();
+            let color = self.selection.color();
             self.names.get_or_insert_with(Names::all).point_at(color, inside(layout(cx.area).0));
         }
     }
@@ -462,33 +399,19 @@ impl Pane for Colors {
         if self.shows_text() {
             return self.text.iter().flat_map(|text| text.clips(*self.lens.palette())).collect();
         }
-        let others = Notation::ALL.iter().filter(|&&other| other != self.notation);
-        let mut clips: Vec<_> = [&self.notation]
-            .into_iter()
-            .chain(others)
-            .map(|&notation| {
-                let code = self.code(notation);
-                Clip { preview: spelt_out(&code), ..Clip::new(notation.works_in(), code) }
-            })
-            .collect();
-        if !self.snippet {
-            clips.push(Clip::new(
-                "a snippet with its reset",
-                self.notation.snippet(self.style, self.sample.text()),
-            ));
-        }
-        clips
+        self.selection.clips()
     }
 
     fn hints(&self) -> Vec<Hint> {
-        let layer = if self.layer == Layer::Foreground { "background" } else { "foreground" };
+        let layer =
+            if self.selection.layer == Layer::Foreground { "background" } else { "foreground" };
         let view = match self.view {
             View::Grid => "names",
             View::Names => "picker",
             View::Picker => "text",
             View::Text => "grid",
         };
-        let in_picker = match self.picker.member(self.color()) {
+        let in_picker = match self.picker.member(self.selection.color()) {
             Some(_) => Hint::Action(Action::Open, "step in"),
             None if self.picker.is_in_field => Hint::Action(Action::Open, "sliders"),
             None => Hint::Action(Action::Open, "field"),
