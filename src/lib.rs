@@ -18,6 +18,7 @@
 pub mod args;
 mod choice;
 pub mod color;
+mod cores;
 pub mod files;
 pub mod groups;
 pub mod markdown;

@@ -32,7 +32,10 @@ impl Text {
     /// Reads a file. `encoding` replaces the guess for one without a byte-order mark.
     pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self, Error> {
         let (file, size) = open(path)?;
-        Self::read_from(file, size, path, encoding)
+        match read_on_all_cores(&file, size) {
+            Some(bytes) => Self::decode(bytes, path, encoding),
+            None => Self::read_from(file, size, path, encoding),
+        }
     }
 
     /// Reads a stream that errors will call `path`, and that is expected to hold `size` bytes.
@@ -109,6 +112,34 @@ pub fn open(path: &Path) -> Result<(File, usize), Error> {
         .ok()
         .filter(|&size| size <= MAX_TEXT_BYTES);
     Ok((file, size.ok_or_else(|| Error::TooLarge(path.to_owned()))?))
+}
+
+/// The bytes of a large file, unless it has other than `size` of them or cannot be read.
+///
+/// Most of a read's time goes to getting fresh memory, which each core can do for itself.
+#[cfg(unix)]
+fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    const LEAST_SHARE: usize = 1 << 20;
+    if size < 2 * LEAST_SHARE {
+        return None;
+    }
+    let mut bytes = vec![0; size];
+    let failed = AtomicBool::new(false);
+    crate::cores::share_out(&mut bytes, LEAST_SHARE, |start, share| {
+        if file.read_exact_at(share, start as u64).is_err() {
+            failed.store(true, Ordering::Relaxed);
+        }
+    });
+    let is_at_end = file.read_at(&mut [0], size as u64).is_ok_and(|read| read == 0);
+    (is_at_end && !failed.into_inner()).then_some(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_on_all_cores(_: &File, _: usize) -> Option<Vec<u8>> {
+    None
 }
 
 /// The encoding of a stream that starts with `bytes`, which may end inside a character.
@@ -256,6 +287,20 @@ mod tests {
             assert_eq!(text.content, expected, "{}", charset.name());
             assert_eq!(text.encode(expected).unwrap(), bytes, "{}", charset.name());
         }
+    }
+
+    #[test]
+    fn a_large_file_is_read_whole_even_if_its_size_has_changed() {
+        let content: String = (0..500_000).map(|number| format!("{number}é\n")).collect();
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("large.txt");
+        std::fs::write(&path, &content).unwrap();
+        assert!(Text::read(&path, None).unwrap().content == content);
+
+        let (file, size) = open(&path).unwrap();
+        assert!(read_on_all_cores(&file, size - 1).is_none());
+        assert!(read_on_all_cores(&file, size + 1).is_none());
+        assert!(Text::read_from(file, size, &path, None).unwrap().content == content);
     }
 
     #[test]

@@ -27,7 +27,7 @@ pub fn with_events<'a, T>(
 ) -> T {
     let options = options.parser_options();
     let parse = move || Parser::new_ext(text, options).into_offset_iter();
-    if text.len() < LONG || !thread::available_parallelism().is_ok_and(|cores| cores.get() > 1) {
+    if text.len() < LONG || crate::cores::count() == 1 {
         return consume(&mut parse());
     }
     let (sender, full) = mpsc::sync_channel(BATCHES_AHEAD);

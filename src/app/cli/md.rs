@@ -240,7 +240,7 @@ impl Job<'_> {
             }
             outcome
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let cores = crate::cores::count();
         let outcome = std::thread::scope(|scope| {
             let workers: Vec<_> = (0..cores.min(inputs.len())).map(|_| scope.spawn(work)).collect();
             workers.into_iter().map(|worker| worker.join().unwrap_or(Outcome::Failure)).max()

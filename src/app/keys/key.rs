@@ -36,6 +36,18 @@ const NAMES: [(&str, KeyCode); 15] = [
 ];
 
 impl Key {
+    /// How a hint on the screen writes it: as the config file does, but with arrows.
+    pub fn label(self) -> String {
+        match self.code {
+            _ if !self.modifiers.is_empty() => self.to_string(),
+            KeyCode::Left => "←".to_owned(),
+            KeyCode::Right => "→".to_owned(),
+            KeyCode::Up => "↑".to_owned(),
+            KeyCode::Down => "↓".to_owned(),
+            _ => self.to_string(),
+        }
+    }
+
     /// The character that this key types.
     pub fn typed(self) -> Option<char> {
         self.code.as_char().filter(|_| self.modifiers.is_empty())

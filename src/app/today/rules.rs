@@ -106,13 +106,17 @@ impl Rules {
         rules
     }
 
-    /// Whether the file at `path`, which is in this folder, is listed.
-    pub fn lists_file(&self, path: &Path) -> bool {
+    /// Whether the file `name` is listed. `folder` is the one that these rules are for.
+    pub fn lists_file(&self, folder: &Path, name: &OsStr) -> bool {
         match self.reach {
             Reach::Everything => true,
-            _ if self.hides(path) => false,
-            Reach::Usual if self.ignoring(path, Kind::File).is_none() => true,
-            _ => self.tracks(path),
+            _ if self.hides(name) => false,
+            Reach::Usual if self.patterns.is_none() => true,
+            Reach::Usual => {
+                let path = folder.join(name);
+                self.ignoring(&path, Kind::File).is_none() || self.tracks(&path)
+            }
+            Reach::Tracked | Reach::Repositories => self.tracks(&folder.join(name)),
         }
     }
 
@@ -121,8 +125,7 @@ impl Rules {
         self.reach == Reach::Everything || is_versioned && self.coverage != Coverage::Visible
     }
 
-    fn hides(&self, path: &Path) -> bool {
-        let name = path.file_name().unwrap_or_default();
+    fn hides(&self, name: &OsStr) -> bool {
         name == ".git" || name.as_encoded_bytes().starts_with(b".") && !self.lists_hidden()
     }
 
@@ -130,7 +133,7 @@ impl Rules {
     pub fn admit(&self, path: &Path) -> Option<Admitted> {
         let ignoring = match self.reach {
             Reach::Everything => return Some(Admitted(self.clone())),
-            _ if self.hides(path) => return None,
+            _ if self.hides(path.file_name().unwrap_or_default()) => return None,
             Reach::Usual => match self.ignoring(path, Kind::Folder) {
                 None => return Some(Admitted(self.clone())),
                 ignoring => ignoring,

@@ -15,10 +15,14 @@ use super::rules::{Admitted, Rules};
 use super::selector::Selector;
 use crate::app::git;
 use crate::app::platform::is_marked_hidden;
+use crate::cores;
 use crate::files::{Day, Error};
 
 /// More threads than this only wait for each other in the kernel.
 const MOST_THREADS: usize = 12;
+
+/// Fewer entries than this are sorted sooner than a thread starts.
+const LEAST_SHARE: usize = 4096;
 
 /// What to look for, and where.
 #[derive(Debug, Clone)]
@@ -109,7 +113,9 @@ impl Scan {
         );
         let (mut entries, mut unreadable) =
             all.into_inner().unwrap_or_else(PoisonError::into_inner);
-        entries.sort_unstable();
+        // The stable sort sees that the shares are sorted, and only merges them.
+        cores::share_out(&mut entries, LEAST_SHARE, |_, share| share.sort_unstable());
+        entries.sort();
         unreadable.sort_unstable();
         (entries, unreadable)
     }
@@ -178,9 +184,8 @@ impl Scan {
                 changed.notify_all();
             }
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         std::thread::scope(|scope| {
-            for _ in 1..cores.min(MOST_THREADS) {
+            for _ in 1..cores::count().min(MOST_THREADS) {
                 scope.spawn(work);
             }
             work();
@@ -189,7 +194,7 @@ impl Scan {
 
     /// Reads one folder, and adds the folders in it to `inner`.
     fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> Found {
-        let mut absolute = self.absolute(&folder.path);
+        let absolute = self.absolute(&folder.path);
         let mut found = Found::default();
         let named = |entry: io::Result<DirEntry>| entry.map(|entry| (entry.file_name(), entry));
         let entries = match fs::read_dir(&absolute)
@@ -220,14 +225,12 @@ impl Scan {
                     });
                 }
             } else if kind.is_file() && self.coverage != Coverage::Folders {
+                // The day comes first because it turns down nearly every file, and cheaply.
+                let is_of_day =
+                    |stat: &Metadata| stat.modified().is_ok_and(|at| self.day.contains(at));
                 match entry.metadata() {
-                    // The day comes first because it turns down nearly every file, and cheaply.
-                    Ok(stat) if stat.modified().is_ok_and(|at| self.day.contains(at)) => {
-                        absolute.push(&name);
-                        if rules.lists_file(&absolute) {
-                            found.files.extend(self.entry(joined(&folder.path, &name), &stat));
-                        }
-                        absolute.pop();
+                    Ok(stat) if is_of_day(&stat) && rules.lists_file(&absolute, &name) => {
+                        found.files.extend(self.entry(joined(&folder.path, &name), &stat));
                     }
                     Err(error) if !is_gone(&error) => found.unreadable = Some(folder.path.clone()),
                     _ => {}

@@ -49,7 +49,7 @@ impl Help {
     pub fn hints(&self) -> Vec<Hint> {
         let search = self.search.is_none().then_some(Hint::Action(Action::Find, "search"));
         let others =
-            [Hint::Key("↑↓", "move"), Hint::Key("Enter", "do it"), Hint::Key("Esc", "close")];
+            [Hint::Key("↑↓", "move"), Hint::Key("Enter", "run"), Hint::Key("Esc", "close")];
         search.into_iter().chain(others).collect()
     }
 

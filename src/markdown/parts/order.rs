@@ -20,7 +20,7 @@ pub fn in_order<T: Send, Stop>(
         let number = next.fetch_add(1, Ordering::Relaxed);
         (number < count).then(|| (number, work(number)))
     };
-    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let cores = crate::cores::count();
     thread::scope(|scope| {
         let (sender, results) = mpsc::channel();
         for _ in 1..cores.min(MOST_THREADS).min(count) {

@@ -296,14 +296,12 @@ impl Keeper {
     }
 
     fn is_listed(&mut self, path: &Path, stat: Option<&Metadata>) -> bool {
-        let Some(rules) = path.parent().and_then(|folder| self.rules_of(folder)) else {
-            return false;
-        };
-        let absolute = self.scan.absolute(path);
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return false };
+        let Some(rules) = self.rules_of(folder) else { return false };
         if stat.is_some_and(Metadata::is_dir) {
-            rules.admit(&absolute).is_some()
+            rules.admit(&self.scan.absolute(path)).is_some()
         } else {
-            rules.lists_file(&absolute)
+            rules.lists_file(&self.scan.absolute(folder), name)
         }
     }
 

@@ -95,6 +95,15 @@ fn a_paste_opens_the_text_view_whose_two_sides_move_together() {
 }
 
 #[test]
+fn a_long_coloured_line_scrolls_to_its_end_and_back() {
+    let mut app = Driver::new();
+    app.paste(&format!(r"\e[1mfirst\e[0m {} last", "word ".repeat(12)));
+    app.shows("first").shows("›").shows("too wide").lacks("last");
+    app.press("l l l l l l").shows("last").shows("‹").lacks("›").lacks("first");
+    app.press("j").shows("first");
+}
+
+#[test]
 fn a_pasted_prompt_is_shown_and_repaired() {
     let mut app = Driver::new();
     snapshot("colors_prompt", app.paste(r"PS1='\e[32m\u@\h \w\$ '").text());

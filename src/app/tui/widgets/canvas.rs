@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::Emphasis;
 use crate::app::clock::Clock;
-use crate::app::keys::{Action, Keymap, Motion};
+use crate::app::keys::{Action, Key, Keymap, Motion};
 use crate::app::render::display;
 use crate::app::render::picture::Placement;
 use crate::app::render::sheet::{Viewer, wrap};
@@ -123,15 +123,27 @@ impl Canvas<'_> {
         self.line(row(area, last), Span::styled(format!("╰{stroke}╯"), style));
     }
 
-    /// Draws a line without its first `skipped` columns.
-    pub fn scrolled_line(&mut self, area: Rect, line: &Line, skipped: u16) {
+    /// Draws a line without its first `skipped` columns, and marks each end at which it is cut.
+    pub fn scrolled_line(&mut self, area: Rect, line: &Line, skipped: usize) {
+        let end = skipped + usize::from(area.width);
         let mut column = 0;
         for grapheme in line.styled_graphemes(Style::new()) {
             let start = column;
             column += display::width(grapheme.symbol);
-            let Some(x) = start.checked_sub(skipped.into()) else { continue };
-            let Some(x) = u16::try_from(x).ok().filter(|x| *x < area.width) else { return };
-            self.line(split_left(area, x).1, Span::styled(grapheme.symbol, grapheme.style));
+            if column > end {
+                break;
+            }
+            if let Some(x) = start.checked_sub(skipped) {
+                let span = Span::styled(grapheme.symbol, grapheme.style);
+                self.line(split_left(area, x as u16).1, span);
+            }
+        }
+        let sign = Style::reset().patch(ACCENT);
+        if skipped > 0 && column > 0 {
+            self.line(area, Span::styled("‹", sign));
+        }
+        if column > end {
+            self.line(split_left(area, area.width.saturating_sub(1)).1, Span::styled("›", sign));
         }
     }
 
@@ -187,12 +199,12 @@ impl Canvas<'_> {
     /// The note for a panel whose content sticks out.
     pub fn too_wide(&self) -> (String, Style) {
         let [left, right] = [Motion::Left, Motion::Right].map(|it| self.key(Action::Move(it)));
-        (format!("too wide: scroll with {left} and {right}"), ACCENT)
+        (format!("too wide: {left} {right} scroll"), ACCENT)
     }
 
     /// The key of an action, for a sentence that recommends it.
     pub fn key(&self, action: Action) -> String {
-        self.keys.key_of(action).map_or_else(|| "(no key)".to_owned(), |key| key.to_string())
+        self.keys.key_of(action).map_or_else(|| "(no key)".to_owned(), Key::label)
     }
 }
 

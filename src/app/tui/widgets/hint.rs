@@ -36,9 +36,9 @@ impl Hint {
 
     fn key_and_label(self, keys: &Keymap) -> Option<(String, &'static str)> {
         Some(match self {
-            Self::Action(action, label) => (keys.key_of(action)?.to_string(), label),
+            Self::Action(action, label) => (keys.key_of(action)?.label(), label),
             Self::Pair(back, on, label) => {
-                (format!("{} {}", keys.key_of(back)?, keys.key_of(on)?), label)
+                (format!("{} {}", keys.key_of(back)?.label(), keys.key_of(on)?.label()), label)
             }
             Self::Key(key, label) => (key.to_owned(), label),
         })

@@ -5,6 +5,7 @@ use ratatui::text::{Line, Span};
 use super::Colors;
 use crate::app::color_space::Space;
 use crate::app::keys::Action;
+use crate::app::render::display;
 use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED, SELECTED};
 use crate::app::scheme::Palette;
 use crate::app::tui::widgets::Canvas;
@@ -116,7 +117,7 @@ fn is_readable(pane: &Colors, palette: &Palette) -> bool {
 fn fallbacks(pane: &Colors) -> Vec<Line<'static>> {
     let color = pane.selection.color();
     let line = |count: u16, color: Color, name: String| {
-        let label = Span::styled(format!("with {count:3} colours "), MUTED);
+        let label = Span::styled(display::padded(&format!("with {count} colours"), 17), MUTED);
         Line::from(vec![label, patch(pane, color), format!(" {name}").into()])
     };
     let nearest = Color::Indexed(color.rgb().nearest_256());

@@ -195,7 +195,7 @@ impl Colors {
             has(TextView::has_findings).then_some(Hint::Action(Action::NextNotation, "problem"));
         let others = [
             Hint::Action(Action::Open, "to picker"),
-            Hint::Action(Action::CopyAs, "export"),
+            Hint::Action(Action::CopyAs, "copy as"),
             Hint::Action(Action::NextScheme, "scheme"),
             Hint::Action(Action::NextView, "grid"),
             Hint::Pair(Action::PreviewDown, Action::PreviewUp, "lines"),
@@ -269,7 +269,7 @@ impl Pane for Colors {
             }
             Action::Snippet => self.selection.snippet = !self.selection.snippet,
             Action::Toggle(attribute) => {
-                self.selection.style.set(attribute, !self.selection.style.has(attribute))
+                self.selection.style.set(attribute, !self.selection.style.has(attribute));
             }
             Action::AcceptPassing => self.selection.choose(self.selection.passing(&self.lens)),
             _ => {}

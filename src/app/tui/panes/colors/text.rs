@@ -33,6 +33,8 @@ pub struct TextView {
     /// In the list of sequences, and among the lines.
     marks: Cursor,
     lines: Cursor,
+    /// How far the user has scrolled sideways since selecting a sequence.
+    scrolled: Option<usize>,
 }
 
 impl TextView {
@@ -43,7 +45,8 @@ impl TextView {
             .marks
             .first()
             .map_or(0, |mark| mark.row.min(transcript.rows.len().saturating_sub(1)));
-        Self { transcript: Arc::new(transcript), findings, marks: Cursor::default(), lines }
+        let transcript = Arc::new(transcript);
+        Self { transcript, findings, marks: Cursor::default(), lines, scrolled: None }
     }
 
     pub fn judge(&mut self, palette: &Palette) {
@@ -77,6 +80,7 @@ impl TextView {
 
     fn select_mark(&mut self, mark: usize, area: Rect) {
         let [text, list, _] = self.layout(area).map(inside);
+        self.scrolled = None;
         self.marks.select(mark, list.height, self.transcript.marks.len());
         if let Some(mark) = self.transcript.marks.get(self.marks.selected) {
             self.lines.select(mark.row, text.height, self.transcript.rows.len());
@@ -97,10 +101,16 @@ impl TextView {
 
     pub fn travel(&mut self, motion: Motion, area: Rect) {
         match motion {
-            Motion::Up | Motion::Left => {
-                self.select_mark(self.marks.selected.saturating_sub(1), area);
+            Motion::Up => self.select_mark(self.marks.selected.saturating_sub(1), area),
+            Motion::Down => self.select_mark(self.marks.selected + 1, area),
+            Motion::Left | Motion::Right => {
+                let text = inside(self.layout(area)[0]);
+                let step = usize::from(text.width / 4).max(1);
+                let from = self.sideways(text);
+                let to =
+                    if motion == Motion::Left { from.saturating_sub(step) } else { from + step };
+                self.scrolled = Some(to.min(self.excess(text)));
             }
-            Motion::Down | Motion::Right => self.select_mark(self.marks.selected + 1, area),
             Motion::Last => {
                 self.select_mark(usize::MAX, area);
                 self.lines.select(
@@ -139,7 +149,7 @@ impl TextView {
             }
             (Gesture::Scroll(rows), ..) => self.move_lines(rows, area),
             (_, Some(line), _) => {
-                let column = usize::from((at.x - text.x).saturating_sub(2) + self.sideways(text));
+                let column = usize::from((at.x - text.x).saturating_sub(2)) + self.sideways(text);
                 self.select_place(line, column, area);
             }
             (_, _, Some(mark)) => self.select_mark(mark, area),
@@ -189,16 +199,27 @@ impl TextView {
         notes
     }
 
-    /// The columns that are scrolled away, so that the selected sequence's place is in view.
-    fn sideways(&self, text: Rect) -> u16 {
-        let mark = self
-            .transcript
-            .marks
-            .get(self.marks.selected)
-            .filter(|it| it.row == self.lines.selected);
-        let (column, room) =
-            (mark.map_or(0, |mark| mark.column as u16), text.width.saturating_sub(2));
-        if column < room { 0 } else { column - room / 2 }
+    /// The columns that are scrolled away: by the user, or to show the selected sequence's place.
+    fn sideways(&self, text: Rect) -> usize {
+        if let Some(columns) = self.scrolled {
+            return columns.min(self.excess(text));
+        }
+        let mark = self.transcript.marks.get(self.marks.selected);
+        let column = mark.filter(|it| it.row == self.lines.selected).map_or(0, |it| it.column);
+        let room = usize::from(text.width.saturating_sub(2));
+        // The last column may hold the sign that the line goes on.
+        if column + 1 < room { 0 } else { column.saturating_sub(room / 2) }
+    }
+
+    /// By how many columns the widest line in view is too wide.
+    fn excess(&self, text: Rect) -> usize {
+        let window = self.lines.window(text.height, self.transcript.rows.len());
+        let widest = window.map(|index| self.line(index).width()).max().unwrap_or(0);
+        widest.saturating_sub(usize::from(text.width.saturating_sub(2)))
+    }
+
+    fn line(&self, index: usize) -> Line<'_> {
+        self.transcript.rows[index].spans().collect()
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, caption: &str) {
@@ -210,7 +231,8 @@ impl TextView {
             .map_or("Coloured text".to_owned(), |(shell, ..)| format!("Prompt in {shell}"));
         let content = canvas.panel(text, &title);
         self.draw_text(canvas, content);
-        canvas.footnote(text, [(caption.to_owned(), AMBER)]);
+        let too_wide = (self.excess(content) > 0).then(|| canvas.too_wide());
+        canvas.footnote(text, [(caption.to_owned(), AMBER)].into_iter().chain(too_wide));
 
         let marks = &self.transcript.marks;
         let content = canvas.panel(list, &count(marks.len(), "sequence"));
@@ -251,18 +273,12 @@ impl TextView {
         let window = self.lines.window(area.height, self.transcript.rows.len());
         for (y, index) in window.enumerate() {
             canvas.line(row(gutter, y), Emphasis::if_equal(index, self.lines.selected).marker());
-            let line: Line = self.transcript.rows[index].spans().collect();
-            canvas.scrolled_line(row(body, y), &line, sideways);
-            if let Some(mark) =
-                self.transcript.marks.get(self.marks.selected).filter(|it| it.row == index)
-            {
-                let at = Position::new(
-                    body.x + (mark.column as u16 - sideways).min(body.width),
-                    row(body, y).y,
-                );
-                if body.contains(at) {
-                    canvas.buffer[at].modifier.toggle(Modifier::REVERSED);
-                }
+            canvas.scrolled_line(row(body, y), &self.line(index), sideways);
+            let mark = self.transcript.marks.get(self.marks.selected).filter(|it| it.row == index);
+            let x = mark.and_then(|mark| mark.column.checked_sub(sideways));
+            if let Some(x) = x.filter(|&x| x < usize::from(body.width)) {
+                let at = Position::new(body.x + x as u16, row(body, y).y);
+                canvas.buffer[at].modifier.toggle(Modifier::REVERSED);
             }
         }
     }

@@ -109,7 +109,7 @@ fn health(pane: &Today) -> impl Iterator<Item = (String, ratatui::style::Style)>
         (health.unreadable > 0).then(|| (count(health.unreadable, "unreadable folder"), AMBER)),
         health.polling.as_ref().map(|reason| (format!("polling: {reason}"), AMBER)),
         Some((format!("{name}/"), MUTED)),
-        (touched > 0).then(|| (format!("{touched} only touched ·"), MUTED)),
+        (touched > 0).then(|| (format!("{touched} only touched"), MUTED)),
     ];
     notes.into_iter().flatten()
 }
@@ -141,8 +141,9 @@ fn draw_sparkline(pane: &Today, canvas: &mut Canvas, area: Rect) {
 fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
     let [earlier, all, cancel] =
         [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| canvas.key(action));
-    let elsewhere =
-        format!("Press {earlier} for the day before, or {all} for hidden and ignored files.");
+    let elsewhere = format!(
+        "Press {earlier} for the day before. Press {all} to include hidden and ignored files."
+    );
     let (what, style, advice) = match pane.list.scope.days_ago {
         _ if pane.list.health().root_missing => {
             ("The folder is gone.", RED, "The list picks up when it returns.".into())
@@ -197,13 +198,15 @@ fn draw_preview(pane: &Today, canvas: &mut Canvas, panel: Rect) {
 }
 
 pub fn hints(pane: &Today) -> Vec<Hint> {
+    let has_selection = pane.list.selected().is_some();
     let mut hints = match pane.mode {
         Mode::Filtering => {
             let done = Hint::Key("Enter", "done");
             return vec![done, Hint::Key("Ctrl-U", "clear"), Hint::Key("↑↓", "move")];
         }
         Mode::FullPreview => vec![Hint::Action(Action::Cancel, "back")],
-        Mode::List => vec![Hint::Action(Action::Open, "open")],
+        Mode::List if has_selection => vec![Hint::Action(Action::Open, "open")],
+        Mode::List => Vec::new(),
     };
     if let Some(seen) = pane.list.selected().and_then(|item| pane.list.seen(item)) {
         hints.push(Hint::Action(
@@ -221,7 +224,10 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
     if shows_commits_next && pane.mode == Mode::List {
         hints.push(Hint::Action(Action::NextView, "commits"));
     }
-    hints.extend([Hint::Action(Action::OpenEditor, "edit"), Hint::Action(Action::Copy, "copy")]);
+    if has_selection {
+        hints.push(Hint::Action(Action::OpenEditor, "editor"));
+        hints.push(Hint::Action(Action::Copy, "copy"));
+    }
     if pane.mode == Mode::FullPreview {
         return hints;
     }
@@ -235,6 +241,8 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
         hints.push(Hint::Action(Action::Mine, if is_mine { "everyone" } else { "mine" }));
     }
     hints.push(Hint::Action(Action::ShowAll, "all"));
-    hints.push(Hint::Pair(Action::PreviewDown, Action::PreviewUp, "scroll"));
+    if has_selection {
+        hints.push(Hint::Pair(Action::PreviewDown, Action::PreviewUp, "scroll"));
+    }
     hints
 }

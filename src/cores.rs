@@ -1,0 +1,50 @@
+//! Work that is shared out among the processor's cores.
+
+use std::sync::Mutex;
+use std::thread;
+
+/// How many threads can run at once.
+pub fn count() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Cuts `items` into one share for each core, and calls `work` with the index at which each share
+/// starts, and with the share. No share but the last has fewer than `least` items.
+#[allow(dead_code, reason = "on Windows, only the program needs it")]
+pub fn share_out<T: Send>(items: &mut [T], least: usize, work: impl Fn(usize, &mut [T]) + Sync) {
+    if items.len() < 2 * least {
+        return work(0, items);
+    }
+    let length = items.len().div_ceil(count()).max(least);
+    let threads = items.len().div_ceil(length);
+    let shares = Mutex::new(items.chunks_mut(length).enumerate());
+    let next = || shares.lock().ok()?.next();
+    let work_off = || {
+        while let Some((number, share)) = next() {
+            work(number * length, share);
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // If no thread can be had, this one does all the work.
+            _ = thread::Builder::new().spawn_scoped(scope, work_off);
+        }
+        work_off();
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_item_is_worked_on_once_and_knows_its_index() {
+        for length in [0, 1, 5, 6, 7, 100, 101] {
+            let mut items = vec![0; length];
+            super::share_out(&mut items, 3, |start, share| {
+                for (index, item) in (start..).zip(share) {
+                    *item += index + 1;
+                }
+            });
+            assert_eq!(items, Vec::from_iter(1..=length));
+        }
+    }
+}
