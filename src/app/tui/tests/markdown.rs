@@ -125,6 +125,7 @@ fn the_outline_and_the_search_lead_to_their_places() {
     let mut app = reading(format!("# One\n{0}## Two\n{0}### Three\n{0}", paragraphs(1..=30)));
     snapshot("markdown_outline", app.press("o").text());
     assert_eq!(top_row(app.type_in("thr").press("Enter")), "### Three");
+    app.shows("─ Three ─").lacks("Two");
     app.press("g /").type_in("paragraph 25").press("Enter").shows("Two");
     app.press("n").shows("Three").press("N N").shows(" end ");
     app.press("/").type_in("zebra").shows("no match");

@@ -208,7 +208,8 @@ impl TextView {
         let column = mark.filter(|it| it.row == self.lines.selected).map_or(0, |it| it.column);
         let room = usize::from(text.width.saturating_sub(2));
         // The last column may hold the sign that the line goes on.
-        if column + 1 < room { 0 } else { column.saturating_sub(room / 2) }
+        let least = (column + 2).saturating_sub(room);
+        if least == 0 { 0 } else { (least + room / 4).min(self.excess(text)).max(least) }
     }
 
     /// By how many columns the widest line in view is too wide.

@@ -72,12 +72,17 @@ pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
 fn draw_section(pane: &Markdown, canvas: &mut Canvas, panel: Rect, title_width: usize) {
     let content = &pane.preview.content;
     let headings = &content.outline.headings;
-    let above = headings.partition_point(|heading| heading.line < content.viewer.line());
+    let top = content.viewer.line();
+    let passed = headings.partition_point(|heading| heading.line <= top);
+    let heading = match &headings[..passed] {
+        [] => return,
+        // The document's title needs no repeating while it is in view.
+        [title] if title.line == top => return,
+        [.., heading] => heading,
+    };
     let area = inside(panel);
     let room = usize::from(area.width).saturating_sub(title_width + 6);
-    if let Some(heading) =
-        above.checked_sub(1).map(|it| &headings[it]).filter(|_| room > 8 && area != panel)
-    {
+    if room > 8 && area != panel {
         let line = Line::styled(format!(" {} ", display::clip(&heading.title, room)), ACCENT);
         let width = line.width() as u16;
         canvas.line(Rect::new(area.right() - width, panel.y, width, 1), line);
