@@ -71,6 +71,37 @@ pub fn citations(text: &str) -> impl Iterator<Item = (String, usize)> {
     })
 }
 
+/// A definition that is read as it is written, and the byte at which it stands.
+struct PlainLink<'a> {
+    label: &'a str,
+    url: &'a str,
+    at: usize,
+}
+
+/// The definitions of a text whose lines are all empty or `[label]: url`, with nothing to unescape.
+/// Most look like this, and reading them here saves setting up a parser.
+fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
+    let is_of_label = |byte: u8| matches!(byte, b' '..=b'Z' | b'_'..=b'~');
+    let is_of_url =
+        |byte: u8| matches!(byte, b'#'..=b'%' | b'*'..=b';' | b'='..=b'Z' | b'_'..=b'~');
+    let mut links = Vec::new();
+    let mut at = 0;
+    for line in text.split('\n') {
+        if !line.is_empty() {
+            let (label, rest) = line.strip_prefix('[')?.split_once(']')?;
+            let url = rest.strip_prefix(": ")?;
+            let is_plain = label.len() < 200
+                && label.bytes().all(is_of_label)
+                && label.split(' ').all(|word| !word.is_empty())
+                && !url.is_empty()
+                && url.bytes().all(is_of_url);
+            links.push(is_plain.then_some(PlainLink { label, url, at })?);
+        }
+        at += line.len() + 1;
+    }
+    Some(links)
+}
+
 impl Definitions {
     pub fn link(&self, folded_label: &str) -> Option<&Target> {
         let link = self.links.get(folded_label)?;
@@ -116,6 +147,12 @@ impl Definitions {
             }
             let own = verbatim.blocks_around(at);
             parsed = own.end;
+            if let Some(links) = plain_links(&text[own.clone()]) {
+                for PlainLink { label, url, at } in links {
+                    guess.add_link(folded(label), url, "", own.start + at);
+                }
+                continue;
+            }
             let parser = Parser::new_ext(&text[own.clone()], options);
             for (label, definition) in parser.reference_definitions().iter() {
                 let title = definition.title.as_deref().unwrap_or_default();
@@ -187,5 +224,32 @@ impl Truth {
                 .filter(|(_, link)| link.is_used.load(Ordering::Relaxed))
                 .all(is_right)
             && assumptions.iter().all(|(label, target)| other(label) == target.as_ref())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_definition_is_what_the_parser_makes_of_it() {
+        let options = crate::markdown::Options::new(crate::markdown::Flavor::Gfm).parser_options();
+        let mut plain = 0;
+        for c in (0..=127).map(char::from).chain(['é']) {
+            let labels = [format!("{c}"), format!("{c}a"), format!("a{c}b"), format!("a{c}")];
+            let texts = labels.iter().flat_map(|it| [format!("[{it}]: u"), format!("[l]: {it}")]);
+            for text in texts.map(|line| format!("[first]: /one\n{line}\n\n")) {
+                let Some(links) = plain_links(&text) else { continue };
+                let parser = Parser::new_ext(&text, options);
+                assert_eq!(parser.reference_definitions().iter().count(), links.len(), "{text:?}");
+                for PlainLink { label, url, at } in links {
+                    let parsed = parser.reference_definitions().get(label).unwrap();
+                    assert_eq!((&*parsed.dest, parsed.span.start), (url, at), "{text:?}");
+                    assert_eq!(parsed.title, None);
+                }
+                plain += 1;
+            }
+        }
+        assert!(plain > 600, "{plain}");
     }
 }
