@@ -184,7 +184,7 @@ pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
 
 #[cfg(test)]
 mod tests {
-    use super::{alternatives, arguments};
+    use super::*;
 
     #[test]
     fn each_family_of_editors_gets_the_line_in_its_own_way() {

@@ -212,7 +212,7 @@ impl Printer<'_> {
         } else {
             // A pipe gets the name's own bytes, unless they would make one path look like two.
             let bytes = file.path.as_os_str().as_encoded_bytes();
-            let is_exact = null || !self.is_terminal && !bytes.contains(&b'\n');
+            let is_exact = null || !self.is_terminal && memchr::memchr(b'\n', bytes).is_none();
             if is_exact {
                 out.write_all(bytes)?;
             } else {

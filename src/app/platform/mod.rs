@@ -1,5 +1,6 @@
 //! What differs between operating systems: folders, child processes and the terminal's device.
 
+pub mod folder;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]

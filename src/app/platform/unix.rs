@@ -1,7 +1,7 @@
 //! Linux, macOS and the BSDs.
 
 use std::ffi::OsStr;
-use std::fs::{DirEntry, File, Metadata};
+use std::fs::{File, Metadata};
 use std::io::{self, Write};
 use std::os::fd::{AsFd, AsRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
@@ -69,11 +69,6 @@ pub fn open_descriptor(path: &Path) -> Option<io::Result<File>> {
     Some(file.map_err(|_| io::Error::other("this descriptor is not open")))
 }
 
-/// Whether a file is hidden by other means than the dot in its name.
-pub fn is_marked_hidden(_entry: &DirEntry) -> bool {
-    false
-}
-
 /// A path from the bytes that another program has printed.
 pub fn path_from(bytes: &[u8]) -> PathBuf {
     OsStr::from_bytes(bytes).into()
@@ -97,7 +92,6 @@ pub fn has_input(file: &File, timeout: Duration) -> bool {
 
 /// When a file was last written, renamed or given other permissions.
 pub fn moved(stat: &Metadata) -> Option<std::time::SystemTime> {
-    use std::os::unix::fs::MetadataExt;
     let age = Duration::new(stat.ctime().try_into().ok()?, stat.ctime_nsec().try_into().ok()?);
     std::time::SystemTime::UNIX_EPOCH.checked_add(age)
 }

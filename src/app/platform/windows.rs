@@ -1,8 +1,7 @@
 //! Windows.
 
-use std::fs::{DirEntry, File, Metadata};
+use std::fs::{File, Metadata};
 use std::io;
-use std::os::windows::fs::MetadataExt;
 use std::os::windows::io::AsHandle;
 use std::os::windows::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -45,11 +44,6 @@ pub fn survive_size_limit() {}
 
 pub fn open_descriptor(_path: &Path) -> Option<io::Result<File>> {
     None
-}
-
-pub fn is_marked_hidden(entry: &DirEntry) -> bool {
-    const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
-    entry.metadata().is_ok_and(|stat| stat.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
 }
 
 pub fn path_from(bytes: &[u8]) -> PathBuf {

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
-use std::fs::{self, DirEntry, Metadata};
 use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -14,7 +13,7 @@ pub use super::rules::Coverage;
 use super::rules::{Admitted, Rules};
 use super::selector::Selector;
 use crate::app::git;
-use crate::app::platform::is_marked_hidden;
+use crate::app::platform::folder::{Folder, Kind, Stat};
 use crate::cores;
 use crate::files::{Day, Error};
 
@@ -101,16 +100,12 @@ impl Scan {
     pub fn run(&self) -> (Vec<Entry>, Vec<PathBuf>) {
         let all = Mutex::new((Vec::new(), Vec::new()));
         let root = Pending { path: PathBuf::new(), rules: PendingRules::Known(self.root_rules()) };
-        self.walk(
-            vec![root],
-            |_| ControlFlow::Continue(()),
-            |found| {
-                let (entries, unreadable) =
-                    &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
-                entries.extend(found.files);
-                unreadable.extend(found.unreadable);
-            },
-        );
+        let note = |found: Found| {
+            let (entries, unreadable) = &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
+            entries.extend(found.files);
+            unreadable.extend(found.unreadable);
+        };
+        self.walk(vec![root], |_| ControlFlow::Continue(()), note);
         let (mut entries, mut unreadable) =
             all.into_inner().unwrap_or_else(PoisonError::into_inner);
         // The stable sort sees that the shares are sorted, and only merges them.
@@ -138,10 +133,9 @@ impl Scan {
     }
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
-    pub(super) fn entry(&self, path: PathBuf, stat: &Metadata) -> Option<Entry> {
-        let modified =
-            stat.modified().ok().filter(|&at| stat.is_file() && self.day.contains(at))?;
-        self.selects(&path).then_some(Entry { path, modified, size: stat.len() })
+    pub(super) fn entry(&self, path: PathBuf, Stat { modified, size }: Stat) -> Option<Entry> {
+        let belongs = self.day.contains(modified) && self.selects(&path);
+        belongs.then_some(Entry { path, modified, size })
     }
 
     pub fn selects(&self, path: &Path) -> bool {
@@ -196,45 +190,43 @@ impl Scan {
     fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> Found {
         let absolute = self.absolute(&folder.path);
         let mut found = Found::default();
-        let named = |entry: io::Result<DirEntry>| entry.map(|entry| (entry.file_name(), entry));
-        let entries = match fs::read_dir(&absolute)
-            .and_then(|it| it.map(named).collect::<io::Result<Vec<_>>>())
-        {
-            Ok(entries) => entries,
+        let content = match Folder::read(&absolute) {
+            Ok(content) => content,
             Err(error) => {
                 return Found { unreadable: (!is_gone(&error)).then_some(folder.path), ..found };
             }
         };
         // Ignore files and `.git` have hidden names, and looking for them in vain is slow.
-        let has_hidden = entries.iter().any(|(name, _)| name.as_encoded_bytes().starts_with(b"."));
+        let has_hidden = content.entries().any(|it| it.name().as_encoded_bytes().starts_with(b"."));
         let rules = match folder.rules {
             PendingRules::Known(rules) => rules,
             PendingRules::Admitted(admitted) if has_hidden => admitted.enter(&absolute, &self.root),
             PendingRules::Admitted(admitted) => admitted.unchanged(),
         };
-        for (name, entry) in entries {
-            let Ok(kind) = entry.file_type() else { continue };
-            if !rules.lists_hidden() && is_marked_hidden(&entry) {
+        for entry in content.entries() {
+            if !rules.lists_hidden() && entry.is_marked_hidden() {
                 continue;
             }
-            if kind.is_dir() {
-                if let Some(admitted) = rules.admit(&entry.path()) {
-                    inner.push(Pending {
-                        path: folder.path.join(name),
-                        rules: PendingRules::Admitted(admitted),
-                    });
+            let name = entry.name();
+            match entry.kind() {
+                Kind::Folder => {
+                    if let Some(admitted) = rules.admit(&joined(&absolute, name)) {
+                        let path = joined(&folder.path, name);
+                        inner.push(Pending { path, rules: PendingRules::Admitted(admitted) });
+                    }
                 }
-            } else if kind.is_file() && self.coverage != Coverage::Folders {
-                // The day comes first because it turns down nearly every file, and cheaply.
-                let is_of_day =
-                    |stat: &Metadata| stat.modified().is_ok_and(|at| self.day.contains(at));
-                match entry.metadata() {
-                    Ok(stat) if is_of_day(&stat) && rules.lists_file(&absolute, &name) => {
-                        found.files.extend(self.entry(joined(&folder.path, &name), &stat));
+                Kind::File if self.coverage != Coverage::Folders => match entry.stat() {
+                    // The day comes first because it turns down nearly every file, and cheaply.
+                    Ok(Some(stat))
+                        if self.day.contains(stat.modified)
+                            && rules.lists_file(&absolute, name) =>
+                    {
+                        found.files.extend(self.entry(joined(&folder.path, name), stat));
                     }
                     Err(error) if !is_gone(&error) => found.unreadable = Some(folder.path.clone()),
                     _ => {}
-                }
+                },
+                Kind::File | Kind::Other => {}
             }
         }
         let is_top = || self.coverage == Coverage::All && has_hidden && git::is_top(&absolute);

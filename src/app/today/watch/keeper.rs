@@ -14,6 +14,7 @@ use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use super::index::Index;
 use super::{Health, Snapshot};
 use crate::app::git;
+use crate::app::platform::folder::Stat;
 use crate::app::subscription::Inbox;
 use crate::app::today::rules::Rules;
 use crate::app::today::scan::{Coverage, Pending, PendingRules, Scan};
@@ -261,7 +262,7 @@ impl Keeper {
                 to_walk.extend(structural.then_some(path));
                 continue;
             }
-            let entry = stat.and_then(|stat| self.scan.entry(path.clone(), &stat));
+            let entry = stat.and_then(|stat| self.scan.entry(path.clone(), Stat::of(&stat)?));
             let gone = self.index.below(&path).filter(|old| entry.is_none() || **old != path);
             for old in gone.cloned().collect::<Vec<_>>() {
                 self.index.remove(&old);
