@@ -1,11 +1,32 @@
 //! Work that is shared out among the processor's cores.
 
-use std::sync::Mutex;
-use std::thread;
+use std::sync::{Mutex, mpsc};
+use std::thread::{self, Scope};
 
 /// How many threads can run at once.
 pub fn count() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Runs `work` on up to `count` more threads. The caller must also work, since there may be none.
+///
+/// Linux often queues a new thread behind its parent, for milliseconds, while another core is idle.
+/// So the parent sleeps until the threads run: on waking, it gets an idle core.
+pub fn start_helpers<'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    count: usize,
+    work: impl FnOnce() + Clone + Send + 'scope,
+) {
+    let (starting, all_started) = mpsc::channel::<()>();
+    for _ in 0..count {
+        let (starting, work) = (starting.clone(), work.clone());
+        _ = thread::Builder::new().spawn_scoped(scope, move || {
+            drop(starting);
+            work();
+        });
+    }
+    drop(starting);
+    _ = all_started.recv();
 }
 
 /// Cuts `items` into one share for each core, and calls `work` with the index at which each share
@@ -25,10 +46,7 @@ pub fn share_out<T: Send>(items: &mut [T], least: usize, work: impl Fn(usize, &m
         }
     };
     thread::scope(|scope| {
-        for _ in 1..threads {
-            // If no thread can be had, this one does all the work.
-            _ = thread::Builder::new().spawn_scoped(scope, work_off);
-        }
+        start_helpers(scope, threads - 1, work_off);
         work_off();
     });
 }

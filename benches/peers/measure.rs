@@ -95,6 +95,8 @@ pub fn table(title: &str, rows: impl IntoIterator<Item = (String, Duration, u64)
 
 /// Times commands that must succeed.
 pub fn compare(title: &str, bench: &Bench, rounds: usize, lines: &[&str]) {
+    // Otherwise the system would write the inputs to the disk meanwhile, on one of the cores.
+    assert!(bench.time("sync").1);
     let times = medians(rounds, lines, |line| {
         let (time, succeeded) = bench.time(line);
         assert!(succeeded, "{line} failed");

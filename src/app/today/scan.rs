@@ -179,9 +179,7 @@ impl Scan {
             }
         };
         std::thread::scope(|scope| {
-            for _ in 1..cores::count().min(MOST_THREADS) {
-                scope.spawn(work);
-            }
+            cores::start_helpers(scope, cores::count().min(MOST_THREADS) - 1, work);
             work();
         });
     }

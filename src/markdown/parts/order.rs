@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
+use crate::cores;
+
 /// With more threads than this, taking the results is what the time goes to.
 const MOST_THREADS: usize = 8;
 
@@ -20,17 +22,13 @@ pub fn in_order<T: Send, Stop>(
         let number = next.fetch_add(1, Ordering::Relaxed);
         (number < count).then(|| (number, work(number)))
     };
-    let cores = crate::cores::count();
+    let threads = cores::count().min(MOST_THREADS).min(count);
     thread::scope(|scope| {
         let (sender, results) = mpsc::channel();
-        for _ in 1..cores.min(MOST_THREADS).min(count) {
-            let (sender, do_next) = (sender.clone(), &do_next);
-            // If no thread can be had, this one does all the work.
-            _ = thread::Builder::new().spawn_scoped(scope, move || {
-                while do_next().is_some_and(|result| sender.send(result).is_ok()) {}
-            });
-        }
-        drop(sender);
+        let do_next = &do_next;
+        cores::start_helpers(scope, threads.saturating_sub(1), move || {
+            while do_next().is_some_and(|result| sender.send(result).is_ok()) {}
+        });
         let mut ready = BTreeMap::new();
         let mut wanted = 0;
         while wanted < count {
