@@ -145,7 +145,7 @@ fn read_on_all_cores(_: &File, _: usize) -> Option<Vec<u8>> {
 /// The encoding of a stream that starts with `bytes`, which may end inside a character.
 #[allow(dead_code, reason = "only the program reads streams")]
 pub fn encoding_of_start(bytes: &[u8]) -> &'static Encoding {
-    let is_utf8 = str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none());
+    let is_utf8 = starts_as_utf8(bytes);
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     marked.or_else(|| utf16(bytes)).unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
 }
@@ -160,13 +160,27 @@ fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
 
 /// UTF-16 without a mark shows by the zero half of its spaces, line ends and Latin letters.
 fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
+    let sample = &bytes[..bytes.len().min(4096)];
+    let (pairs, odd) = sample.as_chunks::<2>();
     let [first, second] = [0, 1].map(|half| pairs.iter().filter(|pair| pair[half] == 0).count());
     let encoding = if second > first { UTF_16LE } else { UTF_16BE };
-    let lopsided = first.max(second) > 4 * first.min(second) + pairs.len() / 32;
-    let has_line_or_mostly_latin = first.max(second) * 2 > pairs.len()
-        || pairs.contains(if second > first { b"\n\0" } else { b"\0\n" });
-    (odd.is_empty() && lopsided && has_line_or_mostly_latin).then_some(encoding)
+    let is_lopsided = first.max(second) > 4 * first.min(second) + pairs.len() / 32;
+    let is_mostly_latin = first.max(second) * 2 > pairs.len();
+    let has_line = pairs.contains(if second > first { b"\n\0" } else { b"\0\n" });
+    // In other scripts, UTF-16 is no readable UTF-8. Text with a stray zero byte is.
+    let is_other_script =
+        || !starts_as_utf8(sample) || sample.iter().any(|&byte| byte != 0 && is_rare_control(byte));
+    let is_utf16 = is_lopsided && (is_mostly_latin || has_line && is_other_script());
+    (odd.is_empty() && is_utf16).then_some(encoding)
+}
+
+/// Whether `bytes` are UTF-8 that may end inside a character.
+fn starts_as_utf8(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
+}
+
+fn is_rare_control(byte: u8) -> bool {
+    byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(&byte)
 }
 
 /// The encoding of bytes that are not valid UTF-8.
@@ -206,7 +220,7 @@ fn with_stray_bytes(bytes: &[u8]) -> String {
 /// Any bytes decode in some code page. Real text has next to no control characters there.
 fn looks_binary(content: &str) -> bool {
     let sample = &content[..content.floor_char_boundary(8192)];
-    let controls = sample.bytes().filter(|b| *b < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(b));
+    let controls = sample.bytes().filter(|&byte| is_rare_control(byte));
     content.contains('\0') || controls.count() * 20 > sample.len()
 }
 
@@ -277,6 +291,7 @@ mod tests {
             (western, &marked, Charset::Utf32 { big_endian: false }),
             (western, western, Charset::Web(UTF_16BE)),
             (japanese, japanese, Charset::Web(UTF_16LE)),
+            (russian, russian, Charset::Web(UTF_16BE)),
             (western, western, Charset::Web(WINDOWS_1252)),
             (russian, russian, Charset::Web(encoding_rs::WINDOWS_1251)),
             (japanese, japanese, Charset::Web(encoding_rs::SHIFT_JIS)),
@@ -314,6 +329,14 @@ mod tests {
         let png = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x10\0\0\0\x10\x08\x06\0\0\0\x1f";
         assert_eq!(decode(png).unwrap_err().to_string(), "a.md: this is a binary file, not text");
         assert!(matches!(decode(b"some text\0with a zero\n"), Err(Error::Binary(_))));
+    }
+
+    #[test]
+    fn a_zero_byte_at_the_end_of_a_short_line_makes_no_utf16() {
+        for bytes in [&b"caf\xc3\xa9 au lait\nmore\0\n"[..], b"done\n\0"] {
+            assert_eq!(encoding_of_start(bytes), UTF_8);
+            assert!(matches!(decode(bytes), Err(Error::Binary(_))));
+        }
     }
 
     #[test]
