@@ -36,11 +36,23 @@ pub fn position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
         let hits = u128::from_le_bytes(chunk.map(|byte| if test(byte) { 0xff } else { 0 }));
         (hits != 0).then(|| start + hits.trailing_zeros() as usize / 8)
     };
-    let Some(last) = bytes.last_chunk() else { return bytes.iter().position(|&byte| test(byte)) };
+    let Some(last) = bytes.last_chunk() else { return short_position(bytes, test) };
     let mut chunks = bytes.as_chunks().0.iter().enumerate();
     chunks
         .find_map(|(index, chunk)| in_chunk(16 * index, chunk))
         .or_else(|| in_chunk(bytes.len() - 16, last))
+}
+
+/// The same for fewer than sixteen bytes. Most hold no hit, which a test of both halves shows.
+#[inline]
+fn short_position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
+    let hits = |half: &[u8; 8]| u64::from_le_bytes(half.map(|byte| u8::from(test(byte))));
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk())
+        && hits(first) | hits(last) == 0
+    {
+        return None;
+    }
+    bytes.iter().position(|&byte| test(byte))
 }
 
 #[cfg(test)]
@@ -53,6 +65,11 @@ mod tests {
             let bytes: Vec<_> = (0..length).map(|at| u8::from(at >= place)).collect();
             assert_eq!(
                 super::position(&bytes, |byte| byte == 1),
+                (place < length).then_some(place)
+            );
+            let alone: Vec<_> = (0..length).map(|at| u8::from(at == place)).collect();
+            assert_eq!(
+                super::position(&alone, |byte| byte == 1),
                 (place < length).then_some(place)
             );
         }

@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
         self.block_start = self.out.len();
     }
 
-    #[inline]
+    #[inline(always)]
     fn shape(&self, tag: &str) -> Shape {
         // Matching bytes makes a decision tree, where strings are compared one after another.
         match tag.as_bytes() {
@@ -122,7 +122,7 @@ impl<'a> Writer<'a> {
 }
 
 impl Sink for Writer<'_> {
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, tag: &str, atts: &[(&str, &str)], _at: usize) {
         if self.nesting == 0 {
             self.end_block();
@@ -161,7 +161,7 @@ impl Sink for Writer<'_> {
         self.depth += usize::from(matches!(shape, Shape::Leaf | Shape::Container));
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, tag: &str) {
         self.nesting -= 1;
         if self.unwrapped && self.depth == 0 && tag == "p" {

@@ -56,14 +56,14 @@ pub fn all<'a>(
     source: &'a Source,
     options: &'a Options,
     sink: &mut impl Sink,
-    events: Events<'_, 'a>,
+    mut events: Events<'_, 'a>,
     mut carried: Carried<'a>,
 ) -> Result<Vec<Message>, Error> {
     let mut lowering = Lowering::new(source, source.text.len(), options, sink, &mut carried);
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
     }
-    lowering.feed_with_tables(events)?;
+    lowering.feed_with_tables(&mut events)?;
     lowering.footnote_section()?;
     lowering.check_time()?;
     lowering.messages.sort_by_key(|message| message.line);
@@ -76,7 +76,7 @@ pub fn part<'a>(
     end: usize,
     options: &'a Options,
     sink: &mut impl Sink,
-    events: Events<'_, 'a>,
+    events: &mut impl Iterator<Item = Spanned<'a>>,
     carried: &mut Carried<'a>,
 ) -> Result<Vec<Message>, Error> {
     let mut lowering = Lowering::new(source, end, options, sink, carried);
@@ -174,12 +174,17 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
     }
 
     /// Feeds `events`, with Earmark's tables found in them where the options ask for those.
-    fn feed_with_tables(&mut self, mut events: Events<'_, 'a>) -> Result<(), Error> {
+    fn feed_with_tables(
+        &mut self,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
+    ) -> Result<(), Error> {
         let options = self.options;
         if options.gfm && (options.is_earmark() || !options.gfm_tables) {
+            // One copy of this rare path serves every kind of iterator.
+            let events: Events = events;
             self.feed(&mut earmark::tables(events, self.text, options))
         } else {
-            self.feed(&mut events)
+            self.feed(events)
         }
     }
 
@@ -189,8 +194,9 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
                 self.check_time()?;
             }
             self.events_seen += 1;
-            match event {
-                Event::Text(text) => self.push_text(&text, span),
+            // An event is large, so it is lent and not moved.
+            match &event {
+                Event::Text(text) => self.push_text(text, span),
                 Event::SoftBreak if !self.options.breaks => self.push_line_end(span),
                 Event::Start(Tag::Emphasis | Tag::Strong) if self.continues_url(&span) => {
                     skip_content(events);
@@ -214,17 +220,17 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
 
     fn markup(
         &mut self,
-        event: Event<'a>,
+        event: &Event<'a>,
         span: Range<usize>,
         events: &mut impl Iterator<Item = Spanned<'a>>,
     ) -> Result<(), Error> {
         let at = span.start;
         match event {
             Event::Start(tag) => return self.start(tag, span, events),
-            Event::End(tag) => self.end(tag),
-            Event::Code(code) => self.inline_code(&code, span),
-            Event::InlineHtml(html) => return self.inline_html(&html, at),
-            Event::FootnoteReference(label) => self.footnote_reference(label, at),
+            Event::End(tag) => self.end(*tag),
+            Event::Code(code) => self.inline_code(code, span),
+            Event::InlineHtml(html) => return self.inline_html(html, at),
+            Event::FootnoteReference(label) => self.footnote_reference(label.clone(), at),
             Event::SoftBreak | Event::HardBreak => {
                 self.run.previous = None;
                 self.sink.leaf("br", &[], "", at);
@@ -232,8 +238,8 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             Event::Rule => self.rule(at),
             Event::TaskListMarker(true) => self.checkbox(&[("checked", "")], at),
             Event::TaskListMarker(false) => self.checkbox(&[], at),
-            Event::InlineMath(tex) => self.formula("math math-inline", &tex, at),
-            Event::DisplayMath(tex) => self.formula("math math-display", &tex, at),
+            Event::InlineMath(tex) => self.formula("math math-inline", tex, at),
+            Event::DisplayMath(tex) => self.formula("math math-display", tex, at),
             // Text is collected, and raw blocks are read whole.
             Event::Text(_) | Event::Html(_) => {}
         }
@@ -242,7 +248,7 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
 
     fn start(
         &mut self,
-        tag: Tag<'a>,
+        tag: &Tag<'a>,
         span: Range<usize>,
         events: &mut impl Iterator<Item = Spanned<'a>>,
     ) -> Result<(), Error> {
@@ -253,14 +259,14 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
                 self.raw_block(self.text[span].trim_end(), at)?;
             }
             Tag::Paragraph => self.open_block("p", &[], at),
-            Tag::Heading { level, .. } => self.heading(level, at, events)?,
-            Tag::BlockQuote(kind) => self.quote(kind, at)?,
+            Tag::Heading { level, .. } => self.heading(*level, at, events)?,
+            Tag::BlockQuote(kind) => self.quote(*kind, at)?,
             Tag::CodeBlock(CodeBlockKind::Fenced(info))
-                if self.options.math && &*info == "math" =>
+                if self.options.math && &**info == "math" =>
             {
                 self.math_fence(at, events);
             }
-            Tag::CodeBlock(kind) => self.code_block(&kind, span, events),
+            Tag::CodeBlock(kind) => self.code_block(kind, span, events),
             Tag::HtmlBlock => self.html_block(at, events)?,
             Tag::List(None) => self.open_level("ul", &[], at)?,
             Tag::List(Some(1)) => self.open_level("ol", &[], at)?,
@@ -268,9 +274,11 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
                 self.open_level("ol", &[("start", &start.to_string())], at)?;
             }
             Tag::Item => self.open_block("li", &[], at),
-            Tag::FootnoteDefinition(label) => self.footnotes.define(label, at, content(events)),
+            Tag::FootnoteDefinition(label) => {
+                self.footnotes.define(label.clone(), at, content(events))
+            }
             Tag::Table(alignments) => {
-                self.table = Table { alignments, ..Table::default() };
+                self.table = Table { alignments: alignments.clone(), ..Table::default() };
                 self.open_block("table", &[], at);
             }
             Tag::TableHead => self.table_head(at),
@@ -280,10 +288,10 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             Tag::Strong => self.open_inline("strong", span)?,
             Tag::Strikethrough => self.open_level("del", &[], at)?,
             Tag::Link { link_type, dest_url, title, .. } => {
-                self.link(link_type, &dest_url, &title, span)?;
+                self.link(*link_type, dest_url, title, span)?;
             }
             Tag::Image { link_type, dest_url, title, .. } => {
-                self.image(link_type, &dest_url, &title, span, events);
+                self.image(*link_type, dest_url, title, span, events);
             }
             // The parser is not asked for the others.
             _ => self.open_level("span", &[], at)?,

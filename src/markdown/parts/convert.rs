@@ -127,7 +127,7 @@ impl<'a> State<'a> {
         &mut self,
         plan: &Plan<'a>,
         span: &Range<usize>,
-        events: &mut dyn Iterator<Item = Spanned<'a>>,
+        events: &mut impl Iterator<Item = Spanned<'a>>,
     ) -> Result<Converted, Error> {
         let Plan { source, options, .. } = *plan;
         let mut writer = Writer::new(options, span.len());
@@ -161,7 +161,7 @@ impl<'a> Progress<'a> {
             return self.checks.add(early.findings, plan);
         }
         let (converted, findings, next) =
-            plan.read(part, |span, events| self.state.convert(plan, span, events));
+            plan.read(part, |span, mut events| self.state.convert(plan, span, &mut events));
         self.next_part = next;
         self.add(converted?);
         self.checks.add(findings, plan)

@@ -37,8 +37,8 @@ pub struct Part<'a, 'b> {
 }
 
 /// The parser's events without what lies beyond the part, and with the document's links.
-struct Events<'b, I> {
-    parsed: I,
+pub struct Events<'a, 'b> {
+    parsed: &'b mut dyn Iterator<Item = Spanned<'a>>,
     span: Range<usize>,
     guess: &'b Definitions,
     findings: &'b mut Findings,
@@ -62,10 +62,7 @@ impl<'a, 'b> Part<'a, 'b> {
         !self.stand_ins.is_empty()
     }
 
-    pub fn read<T>(
-        &self,
-        consume: impl FnOnce(&mut dyn Iterator<Item = Spanned<'a>>) -> T,
-    ) -> (T, Findings) {
+    pub fn read<T>(&self, consume: impl FnOnce(&mut Events<'a, '_>) -> T) -> (T, Findings) {
         let mut findings = Findings::default();
         let missing = RefCell::new(Vec::new());
         let look_up = |label: &str| -> Option<(CowStr<'static>, CowStr<'static>)> {
@@ -94,27 +91,31 @@ impl<'a, 'b> Part<'a, 'b> {
             findings.truth.add_links(parser.reference_definitions(), self.guess, place);
             let events = formulas.restore(parser.into_offset_iter(), altered);
             let events = events.filter(|(_, span)| span.start >= padding);
-            let unpadded = events
+            let mut unpadded = events
                 .map(|(it, span)| (it.into_static(), span.start - padding..span.end - padding));
-            consume(&mut self.events(unpadded, &mut findings))
+            consume(&mut self.events(&mut unpadded, &mut findings))
         } else {
             let callback = |link: BrokenLink| look_up(&link.reference);
             let parser = Parser::new_with_broken_link_callback(own, options, Some(callback));
             findings
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, |at| self.span.start + at);
-            consume(&mut self.events(parser.into_offset_iter(), &mut findings))
+            consume(&mut self.events(&mut parser.into_offset_iter(), &mut findings))
         };
         findings.assumptions.extend(missing.take());
         (result, findings)
     }
 
-    fn events<'e, I>(&'e self, parsed: I, findings: &'e mut Findings) -> Events<'e, I> {
+    fn events<'e>(
+        &'e self,
+        parsed: &'e mut dyn Iterator<Item = Spanned<'a>>,
+        findings: &'e mut Findings,
+    ) -> Events<'a, 'e> {
         Events { parsed, span: self.span.clone(), guess: self.guess, findings }
     }
 }
 
-impl<I> Events<'_, I> {
+impl Events<'_, '_> {
     #[inline]
     fn admit(&mut self, event: &mut Event, span: &mut Range<usize>) -> ControlFlow<()> {
         span.start += self.span.start;
@@ -164,10 +165,10 @@ impl<I> Events<'_, I> {
     }
 }
 
-impl<'a, I: Iterator<Item = Spanned<'a>>> Iterator for Events<'_, I> {
+impl<'a> Iterator for Events<'a, '_> {
     type Item = Spanned<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // The event is changed where it lies, since it is large and moving it is slow.
         let mut next = self.parsed.next();

@@ -42,8 +42,8 @@ pub(super) fn fold_parts<T>(
     let mut part = 0;
     while part < plan.spans.len() {
         let mut builder = TreeBuilder::new(source);
-        let (lowered, findings, next) = plan.read(part, |span, events| {
-            lower::part(source, span.end, options, &mut builder, events, &mut carried)
+        let (lowered, findings, next) = plan.read(part, |span, mut events| {
+            lower::part(source, span.end, options, &mut builder, &mut events, &mut carried)
         });
         messages.extend(lowered?);
         checks.add(findings, plan)?;
