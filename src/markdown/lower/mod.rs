@@ -275,7 +275,7 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             }
             Tag::Item => self.open_block("li", &[], at),
             Tag::FootnoteDefinition(label) => {
-                self.footnotes.define(label.clone(), at, content(events))
+                self.footnotes.define(label.clone(), at, content(events));
             }
             Tag::Table(alignments) => {
                 self.table = Table { alignments: alignments.clone(), ..Table::default() };
