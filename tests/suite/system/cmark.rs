@@ -32,8 +32,7 @@ fn at_least_98_percent_of_real_readmes_have_the_same_structure() {
     let differs = |(text, _): &(&String, _)| {
         // cmark-gfm has no alerts, which GitHub adds afterwards, so they become plain quotes.
         let text = &text.replace("> [!", "> [?");
-        // The same goes for formulas and emoji, which are turned off.
-        let ours = run(&mut sandbox.aequo("md --raw-html pass --no-math --no-emoji"), text).stdout;
+        let ours = run(&mut sandbox.aequo("md --raw-html pass"), text).stdout;
         let theirs = run(sandbox.command("cmark-gfm").args(CMARK.split(' ')), text).succeeded();
         structure(&ours, &tag) != structure(&theirs, &tag)
     };
