@@ -87,6 +87,7 @@ impl<'a> Writer<'a> {
         self.block_start = self.out.len();
     }
 
+    // Inlined here and in `open` and `close`, a constant tag needs no matching at run time.
     #[inline(always)]
     fn shape(&self, tag: &str) -> Shape {
         // Matching bytes makes a decision tree, where strings are compared one after another.

@@ -37,7 +37,7 @@ pub struct Part<'a, 'b> {
 }
 
 /// The parser's events without what lies beyond the part, and with the document's links.
-pub struct Events<'a, 'b> {
+pub struct PartEvents<'a, 'b> {
     parsed: &'b mut dyn Iterator<Item = Spanned<'a>>,
     span: Range<usize>,
     guess: &'b Definitions,
@@ -62,7 +62,7 @@ impl<'a, 'b> Part<'a, 'b> {
         !self.stand_ins.is_empty()
     }
 
-    pub fn read<T>(&self, consume: impl FnOnce(&mut Events<'a, '_>) -> T) -> (T, Findings) {
+    pub fn read<T>(&self, consume: impl FnOnce(&mut PartEvents<'a, '_>) -> T) -> (T, Findings) {
         let mut findings = Findings::default();
         let missing = RefCell::new(Vec::new());
         let look_up = |label: &str| -> Option<(CowStr<'static>, CowStr<'static>)> {
@@ -71,7 +71,7 @@ impl<'a, 'b> Part<'a, 'b> {
                 missing.borrow_mut().push((label.into_owned(), None));
                 return None;
             }
-            // `Events::resolve` fills in the target.
+            // `PartEvents::resolve` fills in the target.
             Some(("".into(), "".into()))
         };
         // One more character shows whether a block reaches across the end.
@@ -110,12 +110,12 @@ impl<'a, 'b> Part<'a, 'b> {
         &'e self,
         parsed: &'e mut dyn Iterator<Item = Spanned<'a>>,
         findings: &'e mut Findings,
-    ) -> Events<'a, 'e> {
-        Events { parsed, span: self.span.clone(), guess: self.guess, findings }
+    ) -> PartEvents<'a, 'e> {
+        PartEvents { parsed, span: self.span.clone(), guess: self.guess, findings }
     }
 }
 
-impl Events<'_, '_> {
+impl PartEvents<'_, '_> {
     #[inline]
     fn admit(&mut self, event: &mut Event, span: &mut Range<usize>) -> ControlFlow<()> {
         span.start += self.span.start;
@@ -165,9 +165,10 @@ impl Events<'_, '_> {
     }
 }
 
-impl<'a> Iterator for Events<'a, '_> {
+impl<'a> Iterator for PartEvents<'a, '_> {
     type Item = Spanned<'a>;
 
+    // As a call of its own, this would copy each event once more.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // The event is changed where it lies, since it is large and moving it is slow.
