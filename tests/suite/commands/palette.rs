@@ -64,6 +64,20 @@ fn each_terminals_theme_file_is_read_however_it_was_saved() {
 }
 
 #[test]
+fn catppuccin_has_bright_colours_of_its_own() {
+    let cases = [
+        ("catppuccin-mocha", ["#f38ba8", "#f37799", "#a6adc8", "#bac2de"]),
+        ("catppuccin-latte", ["#d20f39", "#de293e", "#acb0be", "#bcc0cc"]),
+    ];
+    for (name, reds_and_whites) in cases {
+        let json = Sandbox::new().run(&format!("palette --json {name}")).succeeded();
+        let scheme: Value = serde_json::from_str(&json).unwrap();
+        let colors = [1, 9, 7, 15].map(|entry| scheme["colors"][entry].clone());
+        assert_eq!(colors, reds_and_whites, "{name}");
+    }
+}
+
+#[test]
 fn a_file_that_cannot_be_read_gets_its_line_and_cause() {
     let cases = [
         ("color0 #000000\ncolor1 #12", "a:2: `#12` is no colour"),
