@@ -22,11 +22,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         title: &str,
         span: Range<usize>,
     ) -> Result<(), Error> {
-        let url: Cow<str> = match (kind, url.split_once('#')) {
-            (LinkType::Email, _) => format!("mailto:{url}").into(),
+        let url: Cow<str> = match kind {
+            LinkType::Email => format!("mailto:{url}").into(),
             // A wiki names a heading by its title, and the page by its id.
-            (LinkType::WikiLink { .. }, Some((page, heading)))
-                if self.options.flavor == Flavor::Gfm =>
+            LinkType::WikiLink { .. }
+                if self.options.flavor == Flavor::Gfm
+                    && let Some((page, heading)) = url.split_once('#') =>
             {
                 format!("{page}#{}", Slugs::default().next(heading)).into()
             }

@@ -10,6 +10,7 @@ use pulldown_cmark::{Event, Options, Parser, RefDefs, Tag};
 use unicase::UniCase;
 
 use super::cuts::Verbatim;
+use crate::markdown::escape::position;
 
 /// Where a reference leads.
 #[derive(Clone, PartialEq, Eq)]
@@ -82,8 +83,12 @@ struct PlainLink<'a> {
 /// Most look like this, and reading them here saves setting up a parser.
 fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
     let is_of_label = |byte: u8| matches!(byte, b' '..=b'Z' | b'_'..=b'~');
-    let is_of_url =
-        |byte: u8| matches!(byte, b'#'..=b'%' | b'*'..=b';' | b'='..=b'Z' | b'_'..=b'~');
+    let is_of_url = |byte: u8| {
+        (b'#'..=b'%').contains(&byte)
+            | (b'*'..=b';').contains(&byte)
+            | (b'='..=b'Z').contains(&byte)
+            | (b'_'..=b'~').contains(&byte)
+    };
     let mut links = Vec::new();
     let mut at = 0;
     for line in text.split('\n') {
@@ -92,14 +97,19 @@ fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
             let url = rest.strip_prefix(": ")?;
             let is_plain = label.len() < 200
                 && label.bytes().all(is_of_label)
-                && label.split(' ').all(|word| !word.is_empty())
+                && is_evenly_spaced(label)
                 && !url.is_empty()
-                && url.bytes().all(is_of_url);
+                && position(url.as_bytes(), |byte| !is_of_url(byte)).is_none();
             links.push(is_plain.then_some(PlainLink { label, url, at })?);
         }
         at += line.len() + 1;
     }
     Some(links)
+}
+
+/// Whether `label` is words with one space between each two.
+fn is_evenly_spaced(label: &str) -> bool {
+    label.as_bytes().split(|&byte| byte == b' ').all(|word| !word.is_empty())
 }
 
 impl Definitions {
