@@ -85,7 +85,7 @@ impl Pty {
     }
 
     /// A number from the program's `/proc/PID/status`, such as `VmHWM`, which is in KiB.
-    #[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux has /proc"))]
+    #[cfg(target_os = "linux")]
     pub fn status(&self, field: &str) -> u64 {
         let path = format!("/proc/{}/status", self.child.process_id().unwrap());
         let status = std::fs::read_to_string(path).unwrap();
