@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, warn};
 use crate::app::clipboard::Way;
 use crate::app::config::MouseCapture;
+use crate::app::document::copies::{Copies, Reason};
 use crate::app::explain::{Folders, Machine};
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Depth;
@@ -117,7 +118,9 @@ impl Explorer {
             .ok()
             .filter(|_| self.pick || io::stdout().is_terminal())
             .ok_or_else(|| failure(NO_TERMINAL))?;
+        let copies = Copies(platform::state_folder());
         let launch = Launch {
+            copies: copies.clone(),
             folder,
             root,
             document,
@@ -132,11 +135,12 @@ impl Explorer {
         };
         let summary =
             tui::run(launch, tty).map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
-        for failure in &summary.failures {
-            warn(format_args!("aequo-tui: {failure}"));
+        for message in summary.failures.iter().chain(&summary.notes) {
+            warn(format_args!("aequo-tui: {message}"));
         }
-        if let Some(copy) = summary.recovery_copy {
-            warn(format_args!("aequo-tui: the unsaved text is kept in {}", copy?.display()));
+        if let Some((name, text)) = summary.unsaved {
+            let copy = copies.keep(&name, &text, Reason::Recovered)?;
+            warn(format_args!("aequo-tui: the unsaved text is kept in {}", copy.display()));
         }
         Ok(match summary.ending {
             Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,

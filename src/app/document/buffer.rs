@@ -9,6 +9,8 @@ use std::sync::Arc;
 use tui_input::InputRequest;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::indentation;
+
 /// Something to do to a text or its cursor.
 #[derive(Clone, Copy)]
 pub enum Command<'a> {
@@ -17,6 +19,9 @@ pub enum Command<'a> {
     MoveTo(usize),
     /// What a key does in a one-line field, where the field is the cursor's line.
     Line(InputRequest),
+    /// Moves the cursor's line one level to the right.
+    Indent,
+    Outdent,
     Undo,
     Redo,
 }
@@ -88,6 +93,8 @@ impl Buffer {
             Command::Insert(text) => self.insert(text),
             Command::MoveTo(byte) => self.move_to(byte),
             Command::Line(request) => self.edit_line(request),
+            Command::Indent => self.indent(),
+            Command::Outdent => self.outdent(),
             Command::Undo => {
                 if let Some(edit) = self.done.pop() {
                     let inverse = self.revert(edit);
@@ -110,6 +117,22 @@ impl Buffer {
 
     fn insert(&mut self, text: &str) {
         self.replace(self.cursor..self.cursor, text);
+    }
+
+    fn indent(&mut self) {
+        let line = self.line_around(self.cursor);
+        let cursor = self.cursor;
+        let step = indentation::step_in(&self.text[..line.start], &self.text[line.clone()]);
+        self.replace(line.start..line.start, &step);
+        self.move_to(cursor + step.len());
+    }
+
+    fn outdent(&mut self) {
+        let line = self.line_around(self.cursor);
+        let cursor = self.cursor;
+        let step = indentation::step_out(&self.text[..line.start], &self.text[line.clone()]);
+        self.replace(line.start..line.start + step, "");
+        self.move_to(cursor.saturating_sub(step).max(line.start));
     }
 
     fn replace(&mut self, span: Range<usize>, inserted: &str) {

@@ -46,8 +46,12 @@ impl Page {
             let page = page_path(document);
             (page.is_file() || page == path).then(|| relative(&page, folder))
         });
-        if if_exists == IfExists::Ask && self.exists() {
-            return Err(format!("{} exists, and was left as it is", display::file_name(&path)));
+        match if_exists {
+            IfExists::Ask if self.exists() => {
+                return Err(format!("{} exists, and was left as it is", display::file_name(&path)));
+            }
+            IfExists::Ask => {}
+            IfExists::Overwrite(copies) => copies.keep_file(&path).map_err(brief)?,
         }
         write::replace(&path, html.as_bytes()).map_err(brief)?;
         Ok(path)

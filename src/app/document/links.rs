@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::recovery;
 use crate::app::git::work_tree;
 use crate::app::render::urls::{self, Base};
 use crate::path::{basename_without_ext, is_markdown};
@@ -105,13 +104,13 @@ pub fn readme_in(folder: &Path) -> Option<PathBuf> {
     readmes.min_by_key(|path| (path.extension().is_none(), path.clone()))
 }
 
-/// The Markdown files below `root`, the nearest first, and then the recovery copies.
+/// The Markdown files below `root`, the nearest first.
 pub fn documents_in(root: &Path) -> Vec<PathBuf> {
     const MOST_FILES: usize = 20_000;
     let paths = ignore::Walk::new(root).flatten().map(ignore::DirEntry::into_path);
     let documents = paths.filter(|path| is_markdown(path) && path.is_file());
     let mut documents: Vec<_> = documents.take(MOST_FILES).collect();
     documents.sort_by_cached_key(|path| (path.components().count(), path.clone()));
-    documents.extend(recovery::copies());
+
     documents
 }

@@ -5,12 +5,14 @@
 
 mod buffer;
 mod committed;
+pub mod copies;
 pub mod export;
 mod follow;
+mod indentation;
 mod line_ends;
 pub mod links;
 pub mod read_doc;
-pub mod recovery;
+
 mod saving;
 mod stored;
 #[cfg(test)]
@@ -22,6 +24,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use buffer::{Buffer, Command};
 pub use committed::committed_text;
+use copies::Copies;
 pub use follow::follow;
 pub use saving::{IfExists, SaveJob, SaveResult, Saving};
 use stored::{Stored, is_missing};
@@ -274,13 +277,13 @@ impl Document {
     }
 
     /// Goes on with a save that has met another file's text, by replacing that.
-    pub fn overwrite(&mut self) -> Option<SaveJob> {
+    pub fn overwrite(&mut self, copies: &Copies) -> Option<SaveJob> {
         let path = match &self.saving {
             Saving::Conflict(_) => self.path()?.to_owned(),
             Saving::NameTaken(path) => path.clone(),
             Saving::Idle | Saving::Writing | Saving::Failed { .. } => return None,
         };
-        self.save(path, IfExists::Overwrite)
+        self.save(path, IfExists::Overwrite(copies.clone()))
     }
 
     /// Ends a [conflict](Saving::Conflict) by dropping the edits for the file's text.

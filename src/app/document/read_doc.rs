@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::brief;
+use super::copies::Copies;
 use crate::files::write::folder_of;
 use crate::read_doc::{Options, Sources, Update};
 
@@ -19,9 +20,12 @@ pub fn plan(path: &Path) -> Option<Update> {
 }
 
 /// Applies the change that was `shown`, unless the file or the sources have changed since.
-pub fn apply(path: &Path, shown: &Update) -> Result<(), String> {
+pub fn apply(path: &Path, shown: &Update, copies: &Copies) -> Result<(), String> {
     match plan(path) {
-        Some(update) if update.diff() == shown.diff() => update.apply().map_err(brief),
+        Some(update) if update.diff() == shown.diff() => {
+            copies.keep_file(path).map_err(brief)?;
+            update.apply().map_err(brief)
+        }
         _ => Err("Not applied: the file or its sources have changed meanwhile".to_owned()),
     }
 }

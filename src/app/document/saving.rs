@@ -13,6 +13,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::DocumentId;
+use super::copies::Copies;
 use super::stored::{Stored, brief, is_missing};
 use crate::files::Error;
 
@@ -40,10 +41,10 @@ impl From<Error> for Saving {
 }
 
 /// What a write does when it finds text that the user has not seen.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum IfExists {
     Ask,
-    Overwrite,
+    /// Replaces it, once a copy has been kept here.
+    Overwrite(Copies),
 }
 
 /// The writing of one text to one file, for a worker.
@@ -71,8 +72,9 @@ impl SaveJob {
     }
 
     fn write(&self) -> Result<Stored, Saving> {
-        if self.if_exists == IfExists::Ask {
-            self.check_disk()?;
+        match &self.if_exists {
+            IfExists::Ask => self.check_disk()?,
+            IfExists::Overwrite(copies) => copies.keep_file(&self.path)?,
         }
         Ok(Stored::write(&self.path, &self.text, self.own_file.as_ref())?)
     }

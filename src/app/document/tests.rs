@@ -56,6 +56,7 @@ fn text_that_is_typed_during_a_save_stays_unsaved() {
 #[test]
 fn a_conflict_is_left_by_overwriting_or_by_taking_the_other_text() {
     let folder = tempfile::tempdir().unwrap();
+    let copies = Copies(Some(folder.path().join("state")));
     let in_conflict = |name| {
         let mut document = opened(&folder, name, "old");
         document.edit(Command::Insert("my "));
@@ -67,14 +68,15 @@ fn a_conflict_is_left_by_overwriting_or_by_taking_the_other_text() {
     };
 
     let mut document = in_conflict("a.md");
-    let result = document.overwrite().unwrap().run();
+    let result = document.overwrite(&copies).unwrap().run();
+    assert_eq!(fs::read_to_string(&copies.list()[0].path).unwrap(), "theirs");
     document.finish_save(result);
     assert_eq!(fs::read_to_string(document.name()).unwrap(), "my old");
 
     let mut document = in_conflict("b.md");
     document.take_theirs();
     assert_eq!(**document.text(), "theirs");
-    assert!(!document.is_dirty() && document.overwrite().is_none());
+    assert!(!document.is_dirty() && document.overwrite(&copies).is_none());
 }
 
 #[test]

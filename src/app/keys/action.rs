@@ -58,6 +58,8 @@ pub enum Action {
     Save,
     Undo,
     Redo,
+    Indent,
+    Outdent,
     NextMatch,
     PreviousMatch,
     NextLink,

@@ -36,6 +36,8 @@ const NAMES: [(&str, KeyCode); 15] = [
 ];
 
 impl Key {
+    pub const TAB: Self = Self { code: KeyCode::Tab, modifiers: KeyModifiers::NONE };
+
     /// How a hint on the screen writes it: as the config file does, but with arrows.
     pub fn label(self) -> String {
         match self.code {

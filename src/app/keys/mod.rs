@@ -78,7 +78,14 @@ impl Keymap {
             if entry.binding.name == name {
                 entry.keys = keys.to_vec();
                 entry.is_custom = !entry.binding.is_borrowed;
-            } else if scopes.iter().any(|scope| scope.overlaps(entry.scope)) {
+            } else if scopes
+                .iter()
+                .any(|scope| scope.overlaps(entry.scope) && !scope.hides(entry.scope))
+            {
+                let is_hidden = scopes.iter().any(|scope| entry.scope.hides(*scope));
+                if entry.is_custom && is_hidden {
+                    continue;
+                }
                 if entry.is_custom
                     && let Some(&key) = keys.iter().find(|key| entry.keys.contains(key))
                 {
@@ -102,7 +109,16 @@ impl Keymap {
 
     /// What `key` does in `pane`, outside a text field.
     pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
-        self.find(key, |scope| scope.overlaps(Scope::Pane(pane)))
+        self.find(key, |scope| scope != Scope::Editor && scope.overlaps(Scope::Pane(pane)))
+    }
+
+    /// What `key` does in the editor of a document.
+    pub fn action_while_editing(&self, key: Key, pane: PaneId) -> Option<Action> {
+        if key.typed().is_some() {
+            return None;
+        }
+        self.find(key, |scope| scope == Scope::Editor)
+            .or_else(|| self.action_while_typing(key, pane))
     }
 
     /// What `key` does in a text field, where every printable key is text.
@@ -190,7 +206,10 @@ mod tests {
     fn no_key_has_two_meanings_in_one_place() {
         let Keymap(entries) = Keymap::default();
         for (index, a) in entries.iter().enumerate() {
-            for b in entries[index + 1..].iter().filter(|b| a.scope.overlaps(b.scope)) {
+            for b in entries[index + 1..]
+                .iter()
+                .filter(|b| a.scope.overlaps(b.scope) && !a.scope.hides(b.scope))
+            {
                 assert!(
                     a.keys.iter().all(|key| !b.keys.contains(key)),
                     "{} and {}",
@@ -199,6 +218,19 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn tab_indents_in_the_editor_unless_the_config_has_taken_it() {
+        let tab: Key = "Tab".parse().unwrap();
+        let mut keymap = Keymap::default();
+        keymap.rebind("indent", &[tab]).unwrap();
+        assert_eq!(keymap.action_while_editing(tab, PaneId::Markdown), Some(Action::Indent));
+        assert_eq!(keymap.action(tab, PaneId::Markdown), Some(Action::NextPane));
+
+        let mut keymap = Keymap::default();
+        keymap.rebind("next_pane", &[tab]).unwrap();
+        assert_eq!(keymap.action_while_editing(tab, PaneId::Markdown), Some(Action::NextPane));
     }
 
     #[test]

@@ -29,6 +29,8 @@ pub enum Scope {
     /// Outside a text field.
     Browsing,
     Pane(PaneId),
+    /// In the Markdown pane's editor, where it goes before the keys that hold everywhere.
+    Editor,
 }
 
 impl Scope {
@@ -36,8 +38,16 @@ impl Scope {
     pub fn overlaps(self, other: Self) -> bool {
         match (self, other) {
             (Self::Pane(one), Self::Pane(another)) => one == another,
+            (Self::Editor, other) | (other, Self::Editor) => {
+                matches!(other, Self::Editor | Self::Always | Self::Pane(PaneId::Markdown))
+            }
             _ => true,
         }
+    }
+
+    /// Whether a key of its own hides the same key in `other`, and so need not take it from there.
+    pub fn hides(self, other: Self) -> bool {
+        self == Self::Editor && other == Self::Always
     }
 
     pub fn title(self) -> String {
@@ -45,6 +55,7 @@ impl Scope {
             Self::Always => "Everywhere".to_owned(),
             Self::Browsing => "Outside a text field".to_owned(),
             Self::Pane(pane) => pane.title(),
+            Self::Editor => "In the Markdown editor".to_owned(),
         }
     }
 }
@@ -143,6 +154,10 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Export, "export", "x", "Export a standalone HTML page"),
             bind(Browser, "browser", "w", "Show the page in the web browser, live"),
             bind(ReadDoc, "read_doc", "d", "Show and apply what read-doc would change"),
+        ]),
+        (Scope::Editor, &[
+            bind(Indent, "indent", "Tab", "Indent the line"),
+            bind(Outdent, "outdent", "Shift-Tab", "Outdent the line"),
         ]),
         (Scope::Browsing, &[
             bind(Move(Motion::Up), "up", "Up k", "Up"),

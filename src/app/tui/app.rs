@@ -74,6 +74,13 @@ impl App {
         }
     }
 
+    /// Lets each pane do what must not wait until it is shown.
+    pub fn launch(&mut self) {
+        for &id in PaneId::ALL {
+            self.with_pane(id, |pane, cx| pane.launch(cx));
+        }
+    }
+
     /// Takes in an event. Input only joins the queue: see [`Self::handle_next_input`].
     pub fn update(&mut self, event: Event, clock: Clock) {
         self.clock = clock;
@@ -97,12 +104,20 @@ impl App {
 
     /// Handles the oldest queued input. False if there is none, or if it must wait for a result.
     pub fn handle_next_input(&mut self) -> bool {
-        let Some(input) = self.queued.front().filter(|_| !self.outbox.is_ending) else {
+        if self.outbox.is_ending {
             return false;
-        };
+        }
+        let focus = self.focus();
+        if let Some(input @ Input::TabInBurst) = self.queued.front_mut() {
+            *input = match focus {
+                Focus::Editing => Input::Paste("\t".to_owned()),
+                _ => Input::Key(Key::TAB),
+            };
+        }
+        let Some(input) = self.queued.front() else { return false };
         let action = self.action_of(input);
         let is_typed_text = matches!(input, Input::Key(key) if key.typed().is_some())
-            && self.focus() == Focus::Typing;
+            && matches!(focus, Focus::Typing | Focus::Editing);
         let key = if let Input::Key(key) = input { Some(*key) } else { None };
         if !is_typed_text {
             self.with_pane(self.active, |pane, cx| pane.settle(cx));
@@ -115,7 +130,7 @@ impl App {
             Some(Input::Key(key)) => self.key(key, action),
             Some(Input::Mouse(mouse)) => self.mouse(mouse),
             Some(Input::Paste(text)) => self.paste(&text),
-            None => {}
+            Some(Input::TabInBurst) | None => {}
         }
         if let Some((receiver, path)) = self.outbox.handover.take() {
             self.show(receiver);
@@ -154,6 +169,11 @@ impl App {
         self.outbox.status.take_unseen_failures()
     }
 
+    /// What the panes have to say once the screen is gone.
+    pub fn take_parting_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.outbox.parting_notes)
+    }
+
     fn pane(&self) -> &dyn Pane {
         &*self.panes[self.active as usize]
     }
@@ -185,6 +205,7 @@ impl App {
         let Input::Key(key) = input else { return None };
         self.choice(*key).or(match self.focus() {
             Focus::Typing => self.keys.action_while_typing(*key, self.active),
+            Focus::Editing => self.keys.action_while_editing(*key, self.active),
             Focus::Browsing | Focus::Dialog => self.keys.action(*key, self.active),
         })
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::app::config::Config;
+use crate::app::document::copies::Copies;
 use crate::app::explain::Machine;
 use crate::app::scheme::Scheme;
 
@@ -16,6 +17,7 @@ pub struct Launch {
     /// Where the changes that were marked as seen are stored.
     pub seen_file: Option<PathBuf>,
     pub document: Opening,
+    pub copies: Copies,
     /// The command line that the Args pane starts with, and that is picked there.
     pub line: Option<String>,
     /// Where the Args pane finds programs and their manuals.

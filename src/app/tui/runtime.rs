@@ -17,7 +17,7 @@ use super::terminal::screen::{self, Screen};
 use super::terminal::{self, InputReader, Listener, Signals, TerminalEvent};
 use super::workers::{Queue, Workers};
 use crate::app::clock::Clock;
-use crate::app::document::{follow, recovery};
+use crate::app::document::follow;
 use crate::app::keys::PaneId;
 use crate::app::render::ink::Ink;
 use crate::app::render::picture::Graphics;
@@ -25,7 +25,6 @@ use crate::app::scheme::{Palette, query};
 use crate::app::subscription::Subscription;
 use crate::app::tty::Tty;
 use crate::app::{clipboard, launcher};
-use crate::files;
 
 const PANICKED: u8 = 101;
 /// A flood of events is interrupted this often for a frame.
@@ -33,7 +32,6 @@ const LONGEST_DRAIN: Duration = Duration::from_millis(30);
 /// How long a terminal may take to answer. Only a program that ends sooner than this ever waits.
 const ANSWER_DELAY: Duration = Duration::from_millis(150);
 const FREEING: Lane = Lane("freeing");
-const RECOVERY: Lane = Lane("recovery");
 
 /// Why the explorer ended.
 pub enum Ending {
@@ -48,8 +46,10 @@ pub struct Summary {
     pub ending: Ending,
     /// The writes that failed too late to be shown on the screen.
     pub failures: Vec<String>,
-    /// Where unsaved text was kept, if there was any.
-    pub recovery_copy: Option<Result<PathBuf, files::Error>>,
+    /// What else the panes have to say.
+    pub notes: Vec<String>,
+    /// The name of a document whose text was not saved, and that text.
+    pub unsaved: Option<(PathBuf, String)>,
 }
 
 /// What comes through the loop's one channel.
@@ -105,7 +105,7 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
     drop(launch);
     runtime.graphics.measure(screen::cell_size());
     runtime.app.update(Event::Graphics(runtime.graphics), Clock::system());
-    runtime.mention_recovery_copies();
+    runtime.app.launch();
 
     let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&incoming)));
     let ending = ending.unwrap_or(Ending::Terminated(PANICKED));
@@ -117,8 +117,13 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
     // Whatever happens there, the unsaved text is still kept below.
     _ = catch_unwind(AssertUnwindSafe(|| runtime.finish_writes(&incoming)));
     screen::give_back();
-    let recovery_copy = runtime.app.unsaved().map(|text| recovery::keep(text.name, text.text));
-    Ok(Summary { ending, failures: runtime.app.take_unseen_failures(), recovery_copy })
+    let mut app = runtime.app;
+    Ok(Summary {
+        ending,
+        failures: app.take_unseen_failures(),
+        notes: app.take_parting_notes(),
+        unsaved: app.unsaved().map(|unsaved| (unsaved.name.to_owned(), unsaved.text.to_owned())),
+    })
 }
 
 /// The app, and all that does I/O for it.
@@ -140,15 +145,6 @@ struct Runtime {
 }
 
 impl Runtime {
-    fn mention_recovery_copies(&mut self) {
-        let post = self.post.clone();
-        self.workers.read(RECOVERY, move || {
-            if let Some(text) = recovery::mention() {
-                post.complain(text);
-            }
-        });
-    }
-
     fn turn_until_ended(&mut self, incoming: &Receiver<Incoming>) -> Ending {
         loop {
             if let Break(ending) = self.turn(incoming) {

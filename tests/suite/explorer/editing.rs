@@ -74,8 +74,20 @@ fn quitting_asks_about_unsaved_text() {
         terminal.escape().send("q").shows("a.md has unsaved changes");
         assert_eq!(terminal.send(answer).exit_code(), 0);
         assert_eq!(sandbox.read("a.md"), on_disk);
-        assert!(!sandbox.path("../.local").exists());
+        assert!(!sandbox.path("../.local/state/aequo-tui/recovery").exists());
+        if answer == "d" {
+            let copy = "../.local/state/aequo-tui/discarded/a.discarded-1.md";
+            assert_eq!(sandbox.read(copy), "mine old");
+        }
     }
+}
+
+#[test]
+fn a_paste_without_brackets_is_text_with_its_tabs_and_line_ends() {
+    let sandbox = Sandbox::new();
+    let mut terminal = edited(sandbox.write("a.md", "old"));
+    terminal.send("a\tb\r\n\t- required\r").send(SAVE).shows("Saved a.md");
+    assert_eq!(sandbox.read("a.md"), "mine a\tb\n\t- required\nold");
 }
 
 #[test]

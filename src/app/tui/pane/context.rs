@@ -90,6 +90,8 @@ pub enum Effect {
 pub struct Outbox {
     pub effects: Vec<Effect>,
     pub status: StatusLine,
+    /// What to print after the screen has been given back.
+    pub parting_notes: Vec<String>,
     /// A file that is to be shown, and the pane for it.
     pub handover: Option<(PaneId, PathBuf)>,
     /// Whether the program is ending, so that no question can be asked any more.
@@ -176,6 +178,11 @@ impl<'a> Context<'a> {
 
     pub fn tell(&mut self, text: impl Into<String>) {
         self.outbox.status.post(Notice::Info(text.into()));
+    }
+
+    /// Says something once the program has ended, and the terminal is the shell's again.
+    pub fn tell_on_parting(&mut self, text: String) {
+        self.outbox.parting_notes.push(text);
     }
 
     pub fn complain(&mut self, text: impl Into<String>) {

@@ -30,6 +30,9 @@ pub struct Unsaved<'a> {
 
 /// One tab of the explorer. It does no I/O: it asks for work through its [`Context`].
 pub trait Pane {
+    /// Starts what cannot wait until the pane is first shown. This is called once.
+    fn launch(&mut self, _cx: &mut Context) {}
+
     fn focus(&self) -> Focus;
 
     /// Whether the next input depends on a result that is still on its way. The app then holds it

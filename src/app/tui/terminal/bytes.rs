@@ -29,6 +29,8 @@ pub struct Decoder {
     follows_escape: bool,
     /// Whether the terminal has given its last answer.
     has_answered: bool,
+    /// Whether the last byte was a return, so that a line feed ends no second line.
+    follows_return: bool,
 }
 
 /// Whether more bytes may come at once.
@@ -88,8 +90,12 @@ impl Decoder {
         let mut events = Vec::new();
         let mut used = 0;
         while let Some((length, event)) = self.next(&pending[used..], wait) {
+            let bytes = &pending[used..used + length];
+            if !(self.follows_return && bytes == b"\n") {
+                events.extend(event);
+            }
+            self.follows_return = bytes == b"\r";
             used += length;
-            events.extend(event);
         }
         self.pending = pending;
         self.pending.drain(..used);
@@ -199,7 +205,7 @@ mod tests {
     fn the_events_are_the_same_however_the_bytes_are_cut() {
         let bytes = "aÉ\r\n\t\x1b[Z\x7f\x08\x13\x1f\x1bu\x1b[A\x1bOR\x1b[1;2C\x1b[6;5~\x1b]11;rgb:0/0/0\x1b\\\x1b[6;16;8t\
             \x1b[200~x\x1b[Ay\x1b[201~\x1b[<0;5;2M\x1b_Gi=31;OK\x1b\\\x1b[?62;4c]\x1b\x1b";
-        let expected = "a É Enter Enter Tab Shift-Tab Backspace Ctrl-H Ctrl-S Ctrl-_ Alt-U Up F3 Shift-Right Ctrl-PgDn \
+        let expected = "a É Enter Tab Shift-Tab Backspace Ctrl-H Ctrl-S Ctrl-_ Alt-U Up F3 Shift-Right Ctrl-PgDn \
             answer answer <x\x1b[Ay> Click@4 answer answer ] Esc Esc";
         for piece in [1, 2, 5, 999] {
             let mut decoder = Decoder::default();

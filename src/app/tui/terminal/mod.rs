@@ -11,7 +11,7 @@ mod windows;
 
 use std::sync::Arc;
 
-use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Size};
 #[cfg(unix)]
 pub use unix::{InputReader, Signals, suspend};
@@ -19,6 +19,7 @@ pub use unix::{InputReader, Signals, suspend};
 pub use windows::{InputReader, Signals, suspend};
 
 use super::input::{Gesture, Input, Mouse};
+use crate::app::keys::Key;
 use crate::files::lines::unix_line_ends;
 
 /// The exit code after a hang-up, as a shell reports SIGHUP.
@@ -43,6 +44,32 @@ pub enum TerminalEvent {
 
 /// Takes the terminal's events, on whichever thread they arise.
 pub type Listener = Arc<dyn Fn(TerminalEvent) + Send + Sync>;
+
+/// Marks the tabs that are part of a text, among events that have arrived all at once.
+///
+/// A tab that ends a few keys may have been pressed. One that ends a long run is where a paste was
+/// cut in two.
+fn mark_tabs_in_burst(events: &mut [TerminalEvent]) {
+    const LONG_RUN: usize = 64;
+    let is_text = |event: &TerminalEvent| match event {
+        TerminalEvent::Input(Input::Key(key)) => {
+            key.typed().is_some() || key.code == KeyCode::Enter || *key == Key::TAB
+        }
+        _ => false,
+    };
+    let is_tab =
+        |event: &TerminalEvent| matches!(event, TerminalEvent::Input(Input::Key(Key::TAB)));
+    for run in events.split_mut(|event| !is_text(event)) {
+        let text_end = match run.iter().rposition(|event| !is_tab(event)) {
+            Some(_) if run.len() >= LONG_RUN => run.len(),
+            Some(last) => last,
+            None => continue,
+        };
+        for tab in run[..text_end].iter_mut().filter(|event| is_tab(event)) {
+            *tab = TerminalEvent::Input(Input::TabInBurst);
+        }
+    }
+}
 
 /// Those of crossterm's events that the explorer has a use for.
 fn translate(event: Event) -> Option<TerminalEvent> {

@@ -11,7 +11,7 @@ use filedescriptor::{POLLIN, pollfd};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 
 use super::bytes::Decoder;
-use super::{HUNG_UP, Listener, TerminalEvent, screen};
+use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, screen};
 use crate::app::tty::Tty;
 
 /// Stops the whole job, as Ctrl-Z does in a shell, and returns after `fg`.
@@ -95,7 +95,7 @@ fn read_until_stopped(mut terminal: &File, stop: &PipeReader, listener: &Listene
     loop {
         let descriptors = [terminal.as_raw_fd(), stop.as_raw_fd()];
         let mut waiting = descriptors.map(|fd| pollfd { fd, events: POLLIN, revents: 0 });
-        let events = match filedescriptor::poll(&mut waiting, decoder.timeout()) {
+        let mut events = match filedescriptor::poll(&mut waiting, decoder.timeout()) {
             Ok(_) if waiting[1].revents != 0 => return,
             Ok(0) => decoder.give_up(),
             // A signal has interrupted it.
@@ -110,6 +110,7 @@ fn read_until_stopped(mut terminal: &File, stop: &PipeReader, listener: &Listene
                 Ok(length) => decoder.push(&bytes[..length]),
             },
         };
+        mark_tabs_in_burst(&mut events);
         for event in events {
             listener(event);
         }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::{HUNG_UP, Listener, TerminalEvent, translate};
+use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, translate};
 use crate::app::tty::Tty;
 
 pub fn suspend(_tty: &Tty) {}
@@ -35,9 +35,12 @@ impl InputReader {
         let (stopper, stop) = mpsc::channel();
         let thread = thread::spawn(move || {
             while stop.try_recv() == Err(TryRecvError::Empty) {
-                match next_event() {
-                    Ok(Some(event)) => listener(event),
-                    Ok(None) => {}
+                match next_burst() {
+                    Ok(events) => {
+                        for event in events {
+                            listener(event);
+                        }
+                    }
                     Err(_) => {
                         listener(TerminalEvent::Terminate(HUNG_UP));
                         return;
@@ -54,9 +57,14 @@ impl InputReader {
     }
 }
 
-fn next_event() -> io::Result<Option<TerminalEvent>> {
-    if !crossterm::event::poll(Duration::from_millis(100))? {
-        return Ok(None);
+/// The events that arrive together. The console brackets no paste, so that is how one comes.
+fn next_burst() -> io::Result<Vec<TerminalEvent>> {
+    let mut events = Vec::new();
+    let mut patience = Duration::from_millis(100);
+    while crossterm::event::poll(patience)? {
+        events.extend(translate(crossterm::event::read()?));
+        patience = Duration::from_millis(2);
     }
-    Ok(translate(crossterm::event::read()?))
+    mark_tabs_in_burst(&mut events);
+    Ok(events)
 }

@@ -19,6 +19,7 @@ use super::backlog::{Backlog, Progress};
 use super::frames;
 use crate::app::clock::Clock;
 use crate::app::config::Config;
+use crate::app::document::copies::Copies;
 use crate::app::document::follow;
 use crate::app::explain::tests::sample_machine;
 use crate::app::keys::{Key, PaneId};
@@ -96,6 +97,7 @@ impl Driver {
             root: root.clone(),
             seen_file: Some(root.with_file_name("seen.json")),
             document: Opening::Default,
+            copies: Copies(Some(root.with_file_name("state"))),
             line: None,
             machine: Arc::new(sample_machine()),
             colored_text: None,
@@ -138,6 +140,12 @@ impl Driver {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.root.join(name)).unwrap()
+    }
+
+    /// The text of each copy that has been kept.
+    pub fn copies(&self) -> Vec<String> {
+        let copies = Copies(Some(self.root.with_file_name("state"))).list();
+        copies.iter().map(|copy| fs::read_to_string(&copy.path).unwrap()).collect()
     }
 
     /// From now on no job runs unless the test says so, and each step is recorded.

@@ -248,3 +248,20 @@ fn a_long_document_looks_the_same_in_parts_as_whole() {
     let whole = Sheet::rendered(as_ast(&text, &options).unwrap().value, &setting).0;
     assert!(rows(&Rendering::new(&text, &options, View::Rendered, &setting).sheet) == rows(&whole));
 }
+
+#[test]
+fn tab_indents_in_the_editor_and_what_follows_stays_text() {
+    let mut app = reading("\n");
+    app.press("i").type_in("1. a").press("Enter Tab").type_in("- required");
+    app.press("Enter Tab Tab Shift-Tab").type_in("- b").press("Ctrl-S");
+    assert_eq!(app.read("README.md"), "1. a\n   - required\n   - b\n");
+    app.press("F1").shows("256 colours");
+}
+
+#[test]
+fn discarded_text_comes_back_through_the_list_of_files() {
+    let mut app = reading("old\n");
+    app.save("other.md", TIME, "other text").press("i").type_in("precious ").press("Esc f");
+    app.type_in("other").press("Enter d").shows("other text");
+    app.press("f").type_in("discarded").press("Enter").shows("precious old");
+}

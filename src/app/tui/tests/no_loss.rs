@@ -10,6 +10,7 @@ use std::fs;
 use fastrand::Rng;
 
 use super::driver::{Driver, Request, Step};
+use crate::app::tui::input::Input;
 
 const TIME: &str = "02 12:00:00";
 const DOCUMENTS: [(&str, char); 3] = [("README", 'α'), ("b", 'β'), ("c", 'γ')];
@@ -44,6 +45,26 @@ fn pieces_in(text: &str) -> BTreeSet<char> {
 
 fn markers_in(text: &str) -> Vec<char> {
     DOCUMENTS.iter().map(|(_, marker)| *marker).filter(|&marker| text.contains(marker)).collect()
+}
+
+/// A run of ordinary typing, wherever the keys may go: letters, signs, `Enter` and `Tab`.
+fn type_at_random(app: &mut Driver, random: &mut Rng) {
+    // What is typed can become a file's name, and an absolute one would lead out of the folder.
+    let printable = || (' '..='~').filter(|&c| c != '/');
+    for _ in 0..random.usize(1..12) {
+        match random.u8(..20) {
+            0..3 => app.press("Enter"),
+            3 => app.press("Tab"),
+            4 => app.input(Input::TabInBurst),
+            5 => app.press("Shift-Tab"),
+            6 => app.type_in("-/"),
+            7..13 => app.type_in(random.choice(["q", "d", "o", "r", "u", "i", "4"]).unwrap()),
+            _ => {
+                let c = printable().nth(random.usize(..printable().count())).unwrap();
+                app.type_in(&c.to_string())
+            }
+        };
+    }
 }
 
 /// Plays one random run, and returns what other programs have added, by piece.
@@ -81,8 +102,7 @@ fn play(app: &mut Driver, random: &mut Rng) -> BTreeMap<char, char> {
 struct Expected {
     /// The marker of the document that each piece belongs to.
     owners: BTreeMap<char, char>,
-    /// The pieces that the user has chosen to drop.
-    dropped: BTreeSet<char>,
+
     /// The pieces that the user has asked to save, and has heard no objection to.
     saved: BTreeSet<char>,
     /// The names of the pages that were asked for, and not mentioned since.
@@ -91,10 +111,10 @@ struct Expected {
 }
 
 impl Expected {
-    fn note(&mut self, before: &Step, after: &Step, added_outside: &BTreeMap<char, char>) {
+    fn note(&mut self, before: &Step, after: &Step) {
         let unsaved = pieces_in(&before.unsaved);
         let is_reading = before.screen.contains("? help") && before.screen.contains("rendered");
-        let is_conflict = before.screen.contains("has changed on disk");
+
         let mut key = after.key.map(|key| key.to_string());
         if key.as_deref() == Some("Enter")
             && let Some((_, answer)) = before.screen.split_once("│ ▸ ")
@@ -103,9 +123,6 @@ impl Expected {
             key = answer.split(' ').next().map(Into::into);
         }
         match key.as_deref() {
-            Some("d") if before.screen.contains("Discard them") => self.dropped.extend(unsaved),
-            Some("r") if is_conflict => self.dropped.extend(unsaved),
-            Some("o") if is_conflict => self.dropped.extend(added_outside.keys()),
             Some("Ctrl-S") if is_reading => self.saved.extend(unsaved),
             Some("s") if before.screen.contains("Save them") => self.saved.extend(unsaved),
             Some("w") if is_reading => self.browser_pages += 1,
@@ -130,20 +147,26 @@ impl Expected {
     }
 }
 
-/// Runs the keys of one seed, and says what went wrong.
-fn check(seed: u64) -> Result<(), String> {
+/// Three documents that link to each other in a ring, with the first one open.
+fn project() -> Driver {
     let mut app = Driver::new();
     for (index, (name, marker)) in DOCUMENTS.iter().enumerate() {
         let (next, _) = DOCUMENTS[(index + 1) % DOCUMENTS.len()];
         app.save(&format!("{name}.md"), TIME, format!("{marker} [next]({next}.md)\n\n"));
     }
     app.hold().press("4");
+    app
+}
+
+/// Runs the keys of one seed, and says what went wrong.
+fn check(seed: u64) -> Result<(), String> {
+    let mut app = project();
     let added_outside = play(&mut app, &mut Rng::with_seed(seed));
     let left = app.end();
 
-    let mut expected = Expected { owners: added_outside.clone(), ..Expected::default() };
+    let mut expected = Expected { owners: added_outside, ..Expected::default() };
     for pair in app.steps.windows(2) {
-        expected.note(&pair[0], &pair[1], &added_outside);
+        expected.note(&pair[0], &pair[1]);
     }
 
     let mut on_disk = BTreeSet::new();
@@ -166,8 +189,9 @@ fn check(seed: u64) -> Result<(), String> {
     }
 
     let recovered = pieces_in(&left.recovery_copy);
+    let given_up = pieces_in(&app.copies().concat());
     for piece in expected.owners.keys().filter(|piece| !on_disk.contains(piece)) {
-        if expected.dropped.contains(piece) {
+        if given_up.contains(piece) {
             continue;
         }
         if !recovered.contains(piece) {
@@ -200,4 +224,43 @@ fn no_text_is_lost_or_misplaced_and_no_write_is_dropped() {
         }
     }
     assert!(faults.is_empty(), "{} of {rounds} runs failed:\n{}", faults.len(), faults.join("\n"));
+}
+
+#[test]
+fn no_run_of_ordinary_typing_in_any_pane_destroys_text() {
+    let rounds = std::env::var("AEQUO_FUZZ").map_or(100, |rounds| rounds.parse().unwrap());
+    let mut pieces_checked = 0;
+    for seed in 0..rounds {
+        let mut random = Rng::with_seed(seed);
+        let mut app = project();
+        let mut written = BTreeSet::new();
+        for piece in ('一'..='龥').take(12) {
+            match random.u8(..10) {
+                0..3 => _ = app.press(&format!("Esc F4 i {piece}")),
+                3 => {
+                    // With a job under way, no program could tell which of two writes came first.
+                    app.do_all_work();
+                    app.save("README.md", TIME, format!("{}{piece}\n", app.read("README.md")));
+                    app.press("F4 Ctrl-S");
+                    written.insert(piece);
+                }
+                4 => _ = app.press(random.choice(["F1", "F2", "F3"]).unwrap()),
+                5..7 => _ = app.press("Esc"),
+                _ => {}
+            }
+            type_at_random(&mut app, &mut random);
+            while random.u8(..4) > 0 && app.do_some_work(&mut random) {}
+        }
+        while app.do_some_work(&mut random) {}
+
+        let mut kept = app.end().recovery_copy + &app.copies().concat();
+        for file in ignore::WalkBuilder::new(&app.root).standard_filters(false).build().flatten() {
+            kept += &fs::read_to_string(file.path()).unwrap_or_default();
+        }
+        written.extend(app.steps.iter().flat_map(|step| pieces_in(&step.unsaved)));
+        let kept = pieces_in(&kept);
+        assert!(written.is_subset(&kept), "seed {seed} lost {:?}", written.difference(&kept));
+        pieces_checked += written.len() as u64;
+    }
+    assert!(pieces_checked > rounds, "too few runs have typed anything");
 }

@@ -12,6 +12,8 @@ pub enum Focus {
     Browsing,
     /// A text field, to which every printable key is text.
     Typing,
+    /// An editor of many lines, which also takes the keys that indent.
+    Editing,
     /// A dialog without a text field.
     Dialog,
 }

@@ -411,7 +411,7 @@ impl Pane for Args {
         ]
         .map(|(action, label)| Hint::Action(action, label));
         match (self.focus(), self.mode) {
-            (Focus::Dialog, _) => Reader::HINTS.into(),
+            (Focus::Dialog | Focus::Editing, _) => Reader::HINTS.into(),
             (Focus::Typing, Mode::Parsing) => {
                 [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat()
             }

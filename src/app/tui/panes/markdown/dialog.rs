@@ -6,6 +6,8 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::preview::{OptionChange, Target};
+use crate::app::clock::Clock;
+use crate::app::document::copies::KeptCopy;
 use crate::app::document::export::Page;
 use crate::app::document::{Document, Saving};
 use crate::app::keys::{Action, Key};
@@ -99,14 +101,23 @@ impl Dialog {
         Self::FileName(Field::default())
     }
 
-    pub fn documents(files: Vec<PathBuf>, root: &Path) -> Self {
-        let choices = files.into_iter().map(|path| {
-            let (name, detail) = match path.strip_prefix(root) {
-                Ok(below) => (display::path(below), ""),
-                Err(_) => (display::file_name(&path), "recovery copy"),
-            };
-            Choice::new(&name, Answer::Open(path)).detail(detail)
-        });
+    pub fn documents(
+        files: Vec<PathBuf>,
+        copies: Vec<KeptCopy>,
+        root: &Path,
+        clock: Clock,
+    ) -> Self {
+        let mut choices = Vec::new();
+        for path in files {
+            let name = display::path(path.strip_prefix(root).unwrap_or(&path));
+            choices.push(Choice::new(&name, Answer::Open(path)));
+        }
+        for copy in copies {
+            let kind = if copy.is_recovered { "recovery copy" } else { "copy" };
+            let detail = format!("{kind} of {}", clock.local(copy.made).format("%-d %b %H:%M"));
+            let name = display::file_name(&copy.path);
+            choices.push(Choice::new(&name, Answer::Open(copy.path)).detail(&detail));
+        }
         Self::Choose(Chooser::new("Open", choices).with_filter())
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::dialog::Dialog;
 use super::message::Message;
+use crate::app::document::copies::Copies;
 use crate::app::document::{Document, read_doc};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::read_doc::Update;
@@ -107,14 +108,23 @@ impl DocBlocks {
         None
     }
 
-    pub fn apply(&mut self, shown: Arc<Update>, document: &Document, cx: &mut Context) {
+    pub fn apply(
+        &mut self,
+        shown: Arc<Update>,
+        document: &Document,
+        copies: Copies,
+        cx: &mut Context,
+    ) {
         if !shown.is_stale() {
             return;
         }
         self.activity = Activity::Applying;
         let path = document.name().to_owned();
         let document = document.id();
-        cx.write(move || Message::DocsApplied { document, result: read_doc::apply(&path, &shown) });
+        cx.write(move || Message::DocsApplied {
+            document,
+            result: read_doc::apply(&path, &shown, &copies),
+        });
     }
 
     pub fn applied(&mut self, result: Result<(), String>, cx: &mut Context) {

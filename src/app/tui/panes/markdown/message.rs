@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
+use crate::app::document::copies::{KeptCopy, Reason};
 use crate::app::document::export::Page;
 use crate::app::document::{DocumentId, ReadResult, SaveResult, Version};
 use crate::app::render::sheet::{Drawn, Highlighted, Sheet};
 use crate::app::render::views::{Neighbourhood, Rendering, View};
 use crate::app::serve::Server;
 use crate::app::tui::pane::PaneMessage;
+use crate::files;
 use crate::read_doc::Update;
 
 /// The result of a job. Each names what it belongs to.
@@ -15,6 +17,10 @@ pub enum Message {
     FileChanged(DocumentId),
     Read(ReadResult),
     Saved(SaveResult),
+    /// The copy of a text that the user has given up.
+    Kept(Reason, Result<PathBuf, files::Error>),
+    /// What there is to say about the recovery copies.
+    Reminder(Option<String>),
     /// The answer to the lookup with this number.
     Found {
         lookup: u64,
@@ -67,7 +73,10 @@ pub enum Found {
         file: Result<PathBuf, String>,
         anchor: Option<String>,
     },
-    Documents(Vec<PathBuf>),
+    Documents {
+        files: Vec<PathBuf>,
+        copies: Vec<KeptCopy>,
+    },
 }
 
 /// What a rendering is of.

@@ -25,14 +25,18 @@ use ratatui::layout::Rect;
 use view::Layout;
 
 use crate::app::clock::Clock;
+use crate::app::document::copies::Reason;
 use crate::app::document::export::Page;
-use crate::app::document::{Command, Document, IfExists, Origin};
+use crate::app::document::{Command, Document, IfExists, Origin, brief};
 use crate::app::keys::{Action, Direction, Key, Motion};
 use crate::app::render::sheet::Query;
 use crate::app::tui::input::{Gesture, Mouse};
 use crate::app::tui::launch::Launch;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Pane, Unsaved};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Lane, Pane, Unsaved};
 use crate::app::tui::widgets::{Canvas, Cursor, Field, Focus, Hint, Reply, inside};
+use crate::files;
+
+const COPIES: Lane = Lane("look after the copies");
 
 /// The Markdown pane.
 pub struct Markdown {
@@ -47,7 +51,11 @@ pub struct Markdown {
 impl Markdown {
     pub fn new(launch: &Launch) -> Self {
         Self {
-            navigator: Navigator::new(launch.document.clone(), launch.root.clone()),
+            navigator: Navigator::new(
+                launch.document.clone(),
+                launch.root.clone(),
+                launch.copies.clone(),
+            ),
             preview: Preview::new(&launch.config),
             editor: None,
             dialog: None,
@@ -180,7 +188,10 @@ impl Markdown {
 
     fn step_history(&mut self, command: Command, if_at_end: &str, cx: &mut Context) {
         let before = self.document().version();
-        self.navigator.document.edit(command);
+        match (command, &self.editor) {
+            (Command::Undo, None) => self.navigator.undo_with_copy(cx),
+            _ => self.navigator.document.edit(command),
+        }
         if self.document().version() == before {
             cx.tell(if_at_end);
         }
@@ -216,13 +227,13 @@ impl Markdown {
             Answer::AskForName => self.dialog = Some(Dialog::file_name()),
             Answer::SaveAs(name) => self.navigator.save_as(&name, cx),
             Answer::Overwrite => self.navigator.overwrite(cx),
-            Answer::Reload => {
-                self.navigator.document.take_theirs();
-                self.navigator.stay();
+            Answer::Reload => self.navigator.reload(cx),
+            Answer::OverwritePage(page) => {
+                exports::export(*page, IfExists::Overwrite(self.navigator.copies.clone()), cx);
             }
-            Answer::OverwritePage(page) => exports::export(*page, IfExists::Overwrite, cx),
             Answer::ApplyDocs(update) => {
-                self.doc_blocks.apply(update, &self.navigator.document, cx);
+                let copies = self.navigator.copies.clone();
+                self.doc_blocks.apply(update, &self.navigator.document, copies, cx);
             }
             Answer::ChangeOptions(change) => {
                 self.preview.change_options(change);
@@ -248,6 +259,9 @@ impl Markdown {
             Message::Saved(result) => {
                 self.navigate(cx, |navigator, cx| navigator.saved(result, cx));
             }
+            Message::Kept(reason, copy) => report_copy(reason, copy, cx),
+            Message::Reminder(Some(reminder)) => cx.complain(reminder),
+            Message::Reminder(None) => {}
             Message::Found { lookup, found } => {
                 self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
             }
@@ -288,11 +302,32 @@ impl Markdown {
     }
 }
 
+fn report_copy(reason: Reason, copy: Result<PathBuf, files::Error>, cx: &mut Context) {
+    match copy {
+        Err(error) => cx.report_failed_write(format!("No copy was kept: {}", brief(error))),
+        Ok(_) if reason != Reason::Discarded => {}
+        Ok(copy) if cx.is_ending() => {
+            let copy = copy.display();
+            cx.tell_on_parting(format!("the discarded text is kept for 30 days in {copy}"));
+        }
+        Ok(_) => cx.tell("Discarded. The list of files has a copy"),
+    }
+}
+
 impl Pane for Markdown {
+    fn launch(&mut self, cx: &mut Context) {
+        let copies = self.navigator.copies.clone();
+        let now = cx.clock.now;
+        cx.read(COPIES, move || {
+            copies.remove_expired(now);
+            Message::Reminder(copies.reminder())
+        });
+    }
+
     fn focus(&self) -> Focus {
         match (&self.dialog, &self.editor) {
             (Some(dialog), _) => dialog.focus(),
-            (None, Some(_)) => Focus::Typing,
+            (None, Some(_)) => Focus::Editing,
             (None, None) => Focus::Browsing,
         }
     }
@@ -336,6 +371,8 @@ impl Pane for Markdown {
         let Some(editor) = &mut self.editor else { return };
         match action {
             Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
+            Some(Action::Indent) => self.navigator.document.edit(Command::Indent),
+            Some(Action::Outdent) => self.navigator.document.edit(Command::Outdent),
             _ if key.is_escape() => self.editor = None,
             _ => editor.key(&mut self.navigator.document, key, area),
         }

@@ -6,8 +6,11 @@ use std::sync::Arc;
 use super::dialog::Dialog;
 use super::message::{Found, Message};
 use super::preview::Target;
+use crate::app::document::copies::{Copies, Reason};
 use crate::app::document::links::{self, Link};
-use crate::app::document::{Document, IfExists, Origin, SaveJob, SaveResult, Saving};
+use crate::app::document::{
+    Command, Document, IfExists, Origin, SaveJob, SaveResult, Saving, Version,
+};
 use crate::app::render::display;
 use crate::app::tui::launch::Opening;
 use crate::app::tui::pane::{Context, Effect, Exit, Lane};
@@ -47,6 +50,9 @@ struct Visit {
 /// The open document, and the way back to the earlier ones.
 pub struct Navigator {
     pub document: Document,
+    pub copies: Copies,
+    /// The text after the last undo, of a run of undos whose start has a copy.
+    undone_to: Option<Version>,
     root: PathBuf,
     /// Taken when the pane is first shown.
     opening: Option<Opening>,
@@ -59,8 +65,10 @@ pub struct Navigator {
 }
 
 impl Navigator {
-    pub fn new(opening: Opening, root: PathBuf) -> Self {
+    pub fn new(opening: Opening, root: PathBuf, copies: Copies) -> Self {
         Self {
+            copies,
+            undone_to: None,
             document: Document::new(Origin::File(root.join("README.md"))),
             root,
             opening: Some(opening),
@@ -145,7 +153,11 @@ impl Navigator {
 
     pub fn list_documents(&mut self, cx: &mut Context) {
         let root = self.root.clone();
-        self.look_up(cx, move || Found::Documents(links::documents_in(&root)));
+        let copies = self.copies.clone();
+        self.look_up(cx, move || Found::Documents {
+            files: links::documents_in(&root),
+            copies: copies.list(),
+        });
     }
 
     /// Takes the answer to a lookup. The reader is at `line`.
@@ -163,10 +175,12 @@ impl Navigator {
                 return self.visit(Origin::File(file), anchor.map(Target::Anchor), line, cx);
             }
             Found::Linked { file: Err(reason), .. } => cx.complain(reason),
-            Found::Documents(files) if files.is_empty() => {
+            Found::Documents { files, copies } if files.is_empty() && copies.is_empty() => {
                 cx.complain("This folder has no Markdown files");
             }
-            Found::Documents(files) => return Next::Ask(Dialog::documents(files, &self.root)),
+            Found::Documents { files, copies } => {
+                return Next::Ask(Dialog::documents(files, copies, &self.root, cx.clock));
+            }
         }
         Next::Nothing
     }
@@ -259,8 +273,37 @@ impl Navigator {
     }
 
     pub fn discard_edits(&mut self, cx: &mut Context) -> Next {
+        self.keep(Arc::clone(self.document.text()), Reason::Discarded, cx);
         self.document.discard_edits();
         self.resume_departure(cx)
+    }
+
+    /// Drops the edits for the text that another program has written.
+    pub fn reload(&mut self, cx: &mut Context) {
+        self.keep(Arc::clone(self.document.text()), Reason::Discarded, cx);
+        self.document.take_theirs();
+        self.stay();
+    }
+
+    /// Undoes an edit outside the editor. There the key may be a stray letter, and the next edit
+    /// would end the chance to redo. So the text before a run of undos gets a copy.
+    pub fn undo_with_copy(&mut self, cx: &mut Context) {
+        let before = self.document.version();
+        let text = Arc::clone(self.document.text());
+        self.document.edit(Command::Undo);
+        if self.document.version() == before {
+            return;
+        }
+        if self.undone_to != Some(before) {
+            self.keep(text, Reason::Undone, cx);
+        }
+        self.undone_to = Some(self.document.version());
+    }
+
+    fn keep(&self, text: Arc<String>, reason: Reason, cx: &mut Context) {
+        let copies = self.copies.clone();
+        let name = self.document.name().to_owned();
+        cx.write(move || Message::Kept(reason, copies.keep(&name, &text, reason)));
     }
 
     /// Stays with the document: a question about it has been closed without an answer.
@@ -284,7 +327,7 @@ impl Navigator {
     }
 
     pub fn overwrite(&mut self, cx: &mut Context) {
-        queue(self.document.overwrite(), cx);
+        queue(self.document.overwrite(&self.copies), cx);
     }
 
     pub fn saved(&mut self, result: SaveResult, cx: &mut Context) -> Next {

@@ -192,7 +192,9 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
     let save = Hint::Action(Action::Save, "save");
     if pane.editor.is_some() {
         let undo = Hint::Action(Action::Undo, "undo");
-        return vec![Hint::Key("Esc", "done"), save, undo, Hint::Action(Action::Redo, "redo")];
+        let redo = Hint::Action(Action::Redo, "redo");
+        let indent = Hint::Action(Action::Indent, "indent");
+        return vec![Hint::Key("Esc", "done"), save, undo, redo, indent];
     }
     let viewer = &pane.preview.content.viewer;
     let mut hints = Vec::new();
