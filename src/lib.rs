@@ -22,7 +22,6 @@ mod cores;
 pub mod files;
 pub mod groups;
 pub mod markdown;
-mod memory;
 pub mod params;
 pub mod path;
 mod quote;

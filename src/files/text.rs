@@ -126,7 +126,7 @@ fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
     if size < 2 * LEAST_SHARE {
         return None;
     }
-    let mut bytes = crate::memory::zeroed_bytes(size);
+    let mut bytes = vec![0; size];
     let failed = AtomicBool::new(false);
     crate::cores::share_out(&mut bytes, LEAST_SHARE, |start, share| {
         if file.read_exact_at(share, start as u64).is_err() {

@@ -62,7 +62,7 @@ pub fn html(
     let plan = Plan::new(source, options, size);
     let open = OpenTags { filter: Filter::new(options), stretches: Stretches::default() };
     let mut progress = Progress {
-        output: Output { value: memory::empty_text(2 * source.text.len()), messages: Vec::new() },
+        output: Output { value: String::with_capacity(2 * source.text.len()), messages: Vec::new() },
         next_part: 0,
         state: State::new(open.clone()),
         slugs: Slugs::default(),

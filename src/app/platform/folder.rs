@@ -1,11 +1,34 @@
-//! A folder as the standard library reads it.
+//! The entries of one folder, with what a scan needs to know of each.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{self, DirEntry};
+use std::fs::{self, DirEntry, Metadata};
 use std::io;
 use std::path::Path;
+use std::time::SystemTime;
 
-use super::{Kind, Stat};
+/// What an entry is. Links are not followed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    File,
+    Folder,
+    Other,
+}
+
+/// What a scan needs to know of a regular file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Stat {
+    pub modified: SystemTime,
+    pub size: u64,
+}
+
+impl Stat {
+    /// Nothing, for other than a regular file.
+    pub fn of(metadata: &Metadata) -> Option<Self> {
+        let modified = metadata.modified().ok().filter(|_| metadata.is_file())?;
+        Some(Self { modified, size: metadata.len() })
+    }
+}
+
 
 /// An open folder with its entries.
 pub struct Folder(Vec<Entry>);
