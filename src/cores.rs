@@ -31,7 +31,6 @@ pub fn start_helpers<'scope>(
 
 /// Cuts `items` into one share for each core, and calls `work` with the index at which each share
 /// starts, and with the share. No share but the last has fewer than `least` items.
-#[allow(dead_code, reason = "on Windows, only the program needs it")]
 pub fn share_out<T: Send>(items: &mut [T], least: usize, work: impl Fn(usize, &mut [T]) + Sync) {
     if items.len() < 2 * least {
         return work(0, items);

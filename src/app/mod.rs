@@ -1,35 +1,28 @@
-//! The program. Each module uses only those in the rows below its own, and the library.
+//! The program: four jobs, and what they stand on. A folder uses only those below it in this table,
+//! and the library.
 //!
-//! | modules | job |
+//! | folder | job |
 //! |---|---|
-//! | [`cli`] | the subcommands, one file each |
-//! | [`tui`] | the explorer: its loop, panes and widgets |
-//! | [`serve`] | a document, live in a browser |
-//! | [`ansi`], [`document`], [`today`], [`explain`], [`spec`], [`config`] | what is true of a coloured text, a document, a day, a command line and the settings |
-//! | [`clipboard`], [`git`], [`launcher`] | other programs: the clipboard, git, the editor, the browser |
-//! | [`render`], [`scheme`] | text, code and Markdown as styled lines; the colours of terminals |
-//! | [`keys`], [`clock`], [`color_space`], [`fuzzy`], [`guard`], [`subscription`], [`tty`] | small shared parts |
-//! | [`platform`] | what differs between operating systems |
+//! | [`cli`] | the list of subcommands, and the launch that puts the four panes together |
+//! | [`colors`] | escape codes, coloured logs, prompts and colour schemes |
+//! | [`args`] | command lines, explained or parsed |
+//! | [`today`] | a day's files, and its work in git |
+//! | [`markdown`] | documents |
+//! | [`command`] | what all subcommands share: input, output, exit codes |
+//! | [`tui`] | the loop and the widgets; it knows no pane |
+//! | [`config`] | the config file, and the table of keys that it changes |
+//! | [`view`] | the theme, styled text, diffs and pictures |
+//! | [`terminal`] | the terminal's modes, input, colours and clipboard |
+//! | [`os`] | the system: its folders, clock, file events and programs |
 
-mod ansi;
+mod args;
 pub mod cli;
-mod clipboard;
-mod clock;
-mod color_space;
+mod colors;
+mod command;
 mod config;
-mod document;
-mod explain;
-mod fuzzy;
-mod git;
-mod guard;
-mod keys;
-mod launcher;
-mod platform;
-mod render;
-mod scheme;
-mod serve;
-mod spec;
-mod subscription;
+mod markdown;
+mod os;
+mod terminal;
 mod today;
-mod tty;
 mod tui;
+mod view;

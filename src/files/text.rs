@@ -1,7 +1,7 @@
 //! The one decoder: text as people save it, and the way back to the same bytes.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -117,9 +117,7 @@ pub fn open(path: &Path) -> Result<(File, usize), Error> {
 /// The bytes of a large file, unless it has other than `size` of them or cannot be read.
 ///
 /// Most of a read's time goes to getting fresh memory, which each core can do for itself.
-#[cfg(unix)]
 fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
-    use std::os::unix::fs::FileExt;
     use std::sync::atomic::{AtomicBool, Ordering};
 
     const LEAST_SHARE: usize = 1 << 20;
@@ -129,25 +127,23 @@ fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
     let mut bytes = vec![0; size];
     let failed = AtomicBool::new(false);
     crate::cores::share_out(&mut bytes, LEAST_SHARE, |start, share| {
-        if file.read_exact_at(share, start as u64).is_err() {
+        if read_exact_at(file, share, start).is_err() {
             failed.store(true, Ordering::Relaxed);
         }
     });
-    let is_at_end = file.read_at(&mut [0], size as u64).is_ok_and(|read| read == 0);
+    let is_at_end = read_exact_at(file, &mut [0], size).is_err();
     (is_at_end && !failed.into_inner()).then_some(bytes)
 }
 
-#[cfg(not(unix))]
-fn read_on_all_cores(_: &File, _: usize) -> Option<Vec<u8>> {
-    None
+/// Fills `bytes` from a place in the file, whatever other threads read meanwhile.
+#[cfg(unix)]
+fn read_exact_at(file: &File, bytes: &mut [u8], start: usize) -> io::Result<()> {
+    std::os::unix::fs::FileExt::read_exact_at(file, bytes, start as u64)
 }
 
-/// The encoding of a stream that starts with `bytes`, which may end inside a character.
-#[allow(dead_code, reason = "only the program reads streams")]
-pub fn encoding_of_start(bytes: &[u8]) -> &'static Encoding {
-    let is_utf8 = starts_as_utf8(bytes);
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    marked.or_else(|| utf16(bytes)).unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
+#[cfg(not(unix))]
+fn read_exact_at(_: &File, _: &mut [u8], _: usize) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
@@ -159,7 +155,7 @@ fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
 }
 
 /// UTF-16 without a mark shows by the zero half of its spaces, line ends and Latin letters.
-fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
     let (pairs, odd) = sample.as_chunks::<2>();
     let [first, second] = [0, 1].map(|half| pairs.iter().filter(|pair| pair[half] == 0).count());
@@ -175,7 +171,7 @@ fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Whether `bytes` are UTF-8 that may end inside a character.
-fn starts_as_utf8(bytes: &[u8]) -> bool {
+pub(crate) fn starts_as_utf8(bytes: &[u8]) -> bool {
     str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
 }
 
@@ -184,7 +180,7 @@ fn is_rare_control(byte: u8) -> bool {
 }
 
 /// The encoding of bytes that are not valid UTF-8.
-fn guess(bytes: &[u8]) -> &'static Encoding {
+pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
     // The detector is slow, and only the lines with other than ASCII tell it anything.
     const SAMPLE: usize = 128 << 10;
     let telling = bytes.split_inclusive(|&b| b == b'\n').filter(|line| !line.is_ascii());
@@ -334,7 +330,7 @@ mod tests {
     #[test]
     fn a_zero_byte_at_the_end_of_a_short_line_makes_no_utf16() {
         for bytes in [&b"caf\xc3\xa9 au lait\nmore\0\n"[..], b"done\n\0"] {
-            assert_eq!(encoding_of_start(bytes), UTF_8);
+            assert!(starts_as_utf8(bytes) && utf16(bytes).is_none());
             assert!(matches!(decode(bytes), Err(Error::Binary(_))));
         }
     }

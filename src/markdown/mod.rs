@@ -18,7 +18,7 @@ mod earmark;
 pub(crate) mod escape;
 pub(crate) mod events;
 pub(crate) mod html;
-mod lower;
+pub(crate) mod lower;
 mod math;
 mod message;
 mod options;
@@ -28,7 +28,7 @@ pub(crate) mod raw;
 mod settings;
 pub(crate) mod sink;
 pub(crate) mod slug;
-mod source;
+pub(crate) mod source;
 mod tree;
 mod walk;
 

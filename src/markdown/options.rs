@@ -207,7 +207,7 @@ impl Options {
         self.escape || self.raw_html != RawHtml::Pass
     }
 
-    pub(super) fn parser_options(&self) -> pulldown_cmark::Options {
+    pub(crate) fn parser_options(&self) -> pulldown_cmark::Options {
         use pulldown_cmark::Options as Parser;
         let mut parser = Parser::empty();
         parser.set(Parser::ENABLE_TABLES | Parser::ENABLE_STRIKETHROUGH, self.gfm);

@@ -4,24 +4,30 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, warn};
-use crate::app::clipboard::Way;
-use crate::app::config::MouseCapture;
-use crate::app::document::copies::{Copies, Reason};
-use crate::app::explain::{Folders, Machine};
-use crate::app::keys::PaneId;
-use crate::app::render::ink::Depth;
-use crate::app::render::picture::Protocol;
-use crate::app::render::theme::Theme;
-use crate::app::today::scan;
-use crate::app::tty::Tty;
-use crate::app::tui::{self, Ending, Launch, Opening};
-use crate::app::{ansi, document, platform, scheme};
+use super::launch::Launch;
+use crate::app::args::explain::Machine;
+use crate::app::args::manual::Folders;
+use crate::app::colors::scheme;
+use crate::app::colors::transcript::is_terminal_output;
+use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, input, warn};
+use crate::app::config::keys::PaneId;
+use crate::app::markdown::document;
+use crate::app::markdown::document::copies::{Copies, Reason};
+use crate::app::markdown::pane::Opening;
+use crate::app::os;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::clipboard::Way;
+use crate::app::terminal::graphics::Protocol;
+use crate::app::terminal::modes::MouseCapture;
+use crate::app::terminal::tty::Tty;
+use crate::app::tui::app::{App, Purpose};
+use crate::app::tui::{self, Ending};
+use crate::app::view::encoder::Depth;
+use crate::app::view::theme::Theme;
 use crate::color::Notation;
-use crate::files;
 use crate::files::lines::unix_line_ends;
 use crate::files::text::Text;
-use crate::files::write;
+use crate::files::{self, write};
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
@@ -90,7 +96,7 @@ impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
         let Target { folder, document, colored_text, pane: implied } = self.target()?;
-        let schemes_folder = platform::schemes_folder();
+        let schemes_folder = os::schemes_folder();
         let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
         let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
         config.pane = self
@@ -118,7 +124,7 @@ impl Explorer {
             .ok()
             .filter(|_| self.pick || io::stdout().is_terminal())
             .ok_or_else(|| failure(NO_TERMINAL))?;
-        let copies = Copies(platform::state_folder());
+        let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
             folder,
@@ -129,12 +135,15 @@ impl Explorer {
             colored_text,
             scheme,
             schemes_folder,
-            seen_file: platform::state_folder().map(|folder| folder.join("seen.json")),
-            pick: self.pick,
+            seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
+            purpose: if self.pick { Purpose::Pick } else { Purpose::Explore },
             config,
         };
-        let summary =
-            tui::run(launch, tty).map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
+        let app = App::new(launch.panes(), &launch.config, launch.purpose, Clock::system());
+        let config = launch.config.clone();
+        drop(launch);
+        let summary = tui::run(app, &config, tty)
+            .map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
         for message in summary.failures.iter().chain(&summary.notes) {
             warn(format_args!("aequo-tui: {message}"));
         }
@@ -167,7 +176,7 @@ impl Explorer {
         let Some(path) = &self.path else { return Ok(usual) };
         let stat = || path.metadata().map_err(|error| files::Error::Read(path.clone(), error));
         if path != Path::new("-") && stat()?.is_dir() {
-            scan::root(path)?;
+            input::folder(path)?;
             return Ok(Target { folder: path.clone(), pane: Some(PaneId::Today), ..usual });
         }
         // A document's text comes later, from a worker. What is plain already is refused now.
@@ -188,7 +197,7 @@ impl Explorer {
                 ..usual
             });
         }
-        let Text { content, .. } = convert::read_as_is(path, None)?;
+        let Text { content, .. } = input::read_as_is(path, None)?;
         Ok(if self.is_colored(path, &content) {
             Target { colored_text: Some(content), pane: Some(PaneId::Colors), ..usual }
         } else {
@@ -204,7 +213,7 @@ impl Explorer {
             _ if is_named_markdown => false,
             Some(PaneId::Colors) => true,
             Some(PaneId::Markdown) => false,
-            _ => ansi::is_terminal_output(start),
+            _ => is_terminal_output(start),
         }
     }
 }

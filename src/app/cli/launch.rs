@@ -1,12 +1,19 @@
-//! What the explorer starts with.
+//! What the explorer starts with, and the four panes that are made of it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::app::args::explain::Machine;
+use crate::app::args::pane::Args;
+use crate::app::colors::pane::Colors;
+use crate::app::colors::scheme::Scheme;
 use crate::app::config::Config;
-use crate::app::document::copies::Copies;
-use crate::app::explain::Machine;
-use crate::app::scheme::Scheme;
+use crate::app::config::keys::PaneId;
+use crate::app::markdown::document::copies::Copies;
+use crate::app::markdown::pane::{Markdown, Opening};
+use crate::app::today::pane::Today;
+use crate::app::tui::app::Purpose;
+use crate::app::tui::pane::Pane;
 
 /// The arguments and the settings of one run of the explorer.
 pub struct Launch {
@@ -27,16 +34,34 @@ pub struct Launch {
     /// The scheme that the Colors pane starts in, and the folder with the user's others.
     pub scheme: Option<Scheme>,
     pub schemes_folder: Option<PathBuf>,
-    /// Whether `Enter` ends the program with the selection.
-    pub pick: bool,
+    pub purpose: Purpose,
     pub config: Config,
 }
 
-/// What the Markdown pane shows first.
-#[derive(Clone)]
-pub enum Opening {
-    /// The folder's README, or else the sample.
-    Default,
-    File(PathBuf),
-    Piped(String),
+impl Launch {
+    /// The panes, in the order of their tabs. That costs next to nothing: a pane starts its work
+    /// when it is first shown.
+    pub fn panes(&self) -> Vec<Box<dyn Pane>> {
+        PaneId::ALL.iter().map(|&id| self.pane(id)).collect()
+    }
+
+    fn pane(&self, id: PaneId) -> Box<dyn Pane> {
+        let config = &self.config;
+        let root = self.root.clone();
+        match id {
+            PaneId::Colors => Box::new(Colors::new(
+                self.colored_text.clone(),
+                self.scheme.clone(),
+                self.schemes_folder.clone(),
+                config,
+            )),
+            PaneId::Args => Box::new(Args::new(self.line.as_deref(), Arc::clone(&self.machine))),
+            PaneId::Today => {
+                Box::new(Today::new(self.folder.clone(), root, self.seen_file.clone(), config))
+            }
+            PaneId::Markdown => {
+                Box::new(Markdown::new(self.document.clone(), root, self.copies.clone(), config))
+            }
+        }
+    }
 }

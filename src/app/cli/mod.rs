@@ -1,41 +1,28 @@
 //! The command line: its definition, the dispatch, and the exit codes.
 
-mod ansi;
-mod args;
-mod changes;
-mod color;
-mod convert;
-mod earmark;
-mod explain;
 mod explorer;
-mod ls_colors;
-mod md;
+pub mod launch;
 mod overview;
-mod palette;
-mod prompt;
-mod read_doc;
 mod reference;
-mod serve;
 mod shell_init;
-mod switches;
-mod today;
+#[cfg(test)]
+pub mod tests;
 mod usage;
 
 use std::ffi::OsString;
-use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::UnknownName;
-use crate::app::clipboard;
-use crate::app::config::{self, Config};
-use crate::app::render::display;
-use crate::app::render::ink::{Depth, Ink};
+use crate::app::args::commands::{args, explain};
+use crate::app::colors::commands::{ansi, color, ls_colors, palette, prompt};
+use crate::app::command::{Out, Outcome, Run, Stop, config, failure};
+use crate::app::config::{Config, template};
+use crate::app::markdown::commands::{earmark, md, read_doc, switches};
+use crate::app::terminal::clipboard;
+use crate::app::today::commands::today;
 
 // The whole command line. Here and in the subcommands, clap would show a doc comment as help.
 #[derive(Parser)]
@@ -110,110 +97,6 @@ enum Command {
     Man,
 }
 
-/// How a command that ran to its end came out.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Success,
-    /// The input has errors, such as an unknown option or outdated docs.
-    InputErrors,
-    /// Wrong usage, or a failure to read or write.
-    Failure,
-    /// The exit code of a signal or a panic.
-    Code(u8),
-}
-
-/// Why a command stopped.
-enum Stop {
-    /// Whoever was reading the output has had enough.
-    ClosedPipe,
-    Error(Outcome, String),
-}
-
-/// A bare I/O error is one of writing to standard output. The others come with their file's name.
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => failure(format!("cannot write the output: {}", crate::files::cause(&error))),
-        }
-    }
-}
-
-impl From<crate::files::Error> for Stop {
-    fn from(error: crate::files::Error) -> Self {
-        failure(error)
-    }
-}
-
-/// How a command ended.
-type Run = Result<Outcome, Stop>;
-
-/// Standard output, buffered.
-type Out = BufWriter<StdoutLock<'static>>;
-
-fn failure(error: impl Display) -> Stop {
-    Stop::Error(Outcome::Failure, error.to_string())
-}
-
-/// Writes a message to standard error, which may be a terminal, and may be closed.
-fn warn(message: impl Display) {
-    _ = writeln!(io::stderr(), "{}", display::safe_lines(&message.to_string()));
-}
-
-impl Stop {
-    fn report(self) -> Outcome {
-        let Self::Error(outcome, message) = self else { return Outcome::Success };
-        for line in message.lines() {
-            warn(format_args!("aequo-tui: {line}"));
-        }
-        outcome
-    }
-}
-
-fn terminal_width() -> u16 {
-    let from_shell = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    let from_terminal = || crossterm::terminal::window_size().ok().map(|size| size.columns);
-    from_shell.or_else(from_terminal).filter(|&width| width > 0).unwrap_or(80).min(100)
-}
-
-/// The user's colours on a terminal, and none in a pipe.
-fn ink_for_stdout() -> Result<Ink, Stop> {
-    let config = config()?;
-    let depth = if io::stdout().is_terminal() { config.color_depth } else { Depth::None };
-    Ok(Ink::new(config.theme, depth))
-}
-
-fn config() -> Result<Config, Stop> {
-    Config::load().map_err(failure)
-}
-
-/// Parses one of a set of choices, which the help and the completions list.
-#[derive(Clone)]
-struct OneOf<T: 'static>(&'static [T]);
-
-impl<T: FromStr<Err = UnknownName> + Display + Clone + Send + Sync> TypedValueParser for OneOf<T> {
-    type Value = T;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        arg: Option<&clap::Arg>,
-        value: &std::ffi::OsStr,
-    ) -> Result<T, clap::Error> {
-        let names = || self.0.iter().map(T::to_string).collect::<Vec<_>>().join(", ");
-        value.to_string_lossy().parse().map_err(|error| {
-            let flag = arg.map(ToString::to_string).unwrap_or_default();
-            let message = format!("{error}\n  {flag} takes {}\n", names());
-            clap::Error::raw(clap::error::ErrorKind::InvalidValue, display::safe_lines(&message))
-                .with_cmd(command)
-        })
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(self.0.iter().map(|choice| PossibleValue::new(choice.to_string()))))
-    }
-}
-
 /// Runs the program on its arguments, the first of which is its own name.
 pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     let words = color::shield_pasted(switches::join_values(words.collect()));
@@ -246,7 +129,7 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
 }
 
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
-    crate::app::platform::survive_size_limit();
+    crate::app::os::survive_size_limit();
     let Some(command) = cli.command else { return cli.explorer.run(out) };
     match command {
         Command::Color(command) => return command.run(out),
@@ -261,7 +144,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         Command::Md(command) => return command.run(out),
         Command::Earmark(command) => return command.run(out),
         Command::ReadDoc(command) => return command.run(out),
-        Command::Config { path: false } => write!(out, "{}", config::template())?,
+        Command::Config { path: false } => write!(out, "{}", template())?,
         Command::Config { path: true } => {
             writeln!(
                 out,

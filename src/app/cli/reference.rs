@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_complete::Shell;
 
-use super::Out;
+use crate::app::command::Out;
 
 pub fn completions(shell: Shell, mut command: Command, out: &mut Out) -> io::Result<()> {
     // The generator panics on a closed pipe.

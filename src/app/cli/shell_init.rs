@@ -22,7 +22,7 @@ pub struct ShellInit {
 }
 
 impl ShellInit {
-    pub(super) fn script(&self) -> &'static str {
+    pub fn script(&self) -> &'static str {
         match self.shell {
             Shell::Bash => include_str!("../../../assets/shell/init.bash"),
             Shell::Zsh => include_str!("../../../assets/shell/init.zsh"),

@@ -6,7 +6,8 @@ use std::path::Path;
 use clap::CommandFactory;
 use clap::error::{ContextKind, ErrorKind};
 
-use super::{Cli, Stop, failure};
+use super::Cli;
+use crate::app::command::{Stop, failure};
 use crate::choice::closest;
 
 /// What to say instead of clap's error, or before the explorer looks for a PATH in vain.

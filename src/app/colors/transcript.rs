@@ -3,15 +3,15 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use super::export::{Export, Format, TooLarge};
-use super::meaning::meaning;
-use super::pen::Pen;
+use super::log::export::{Export, Format, TooLarge};
+use super::log::meaning::meaning;
+use super::log::pen::Pen;
+use super::log::review::{Finding, Review};
+use super::log::row::Row;
+use super::log::screen::Screen;
+use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use super::prompt::{self, Prompt, Shell};
-use super::review::{Finding, Review};
-use super::row::Row;
-use super::screen::Screen;
-use super::tokens::{Kind, Rest, Spelling, Tokenizer};
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
 
 /// A text as it looks, and the sequences that make it look so.
 #[derive(Default)]

@@ -3,6 +3,7 @@
 //! It is read from TOML's own tree instead of through serde, which stops at the first fault: here
 //! every fault is reported at once, each with its line and the closest right word.
 
+pub mod keys;
 mod template;
 
 use std::fmt::Display;
@@ -11,15 +12,18 @@ use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use keys::{Keymap, PaneId};
 pub use template::template;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys::{Key, Keymap, PaneId};
-use super::render::ink::Depth;
-use super::render::picture::Protocol;
-use super::render::theme::Theme;
-use super::{clipboard, platform};
+use crate::app::os;
+use crate::app::terminal::clipboard;
+use crate::app::terminal::graphics::Protocol;
+use crate::app::terminal::key::Key;
+use crate::app::terminal::modes::MouseCapture;
+use crate::app::view::encoder::Depth;
+use crate::app::view::theme::Theme;
 use crate::color::Notation;
 use crate::markdown::Flavor;
 use crate::{UnknownName, files};
@@ -80,13 +84,6 @@ pub enum Error {
     Faults(Vec<String>),
 }
 
-/// Whether the explorer takes the mouse, or leaves it to the terminal's own selection.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum MouseCapture {
-    On,
-    Off,
-}
-
 /// Something wrong in the file.
 struct Fault {
     byte: usize,
@@ -95,7 +92,7 @@ struct Fault {
 
 impl Config {
     pub fn path() -> Option<PathBuf> {
-        Some(platform::config_folder()?.join("config.toml"))
+        Some(os::config_folder()?.join("config.toml"))
     }
 
     /// The user's config. Without a file, that is the default.

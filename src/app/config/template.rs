@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt::{Display, Write};
 
-use super::{Config, MouseCapture, listed};
-use crate::app::clipboard::Way;
-use crate::app::keys::{Keymap, PaneId};
-use crate::app::render::ink::Depth;
-use crate::app::render::picture::Protocol;
-use crate::app::render::theme::Theme;
+use super::keys::{Keymap, PaneId};
+use super::{Config, listed};
+use crate::app::terminal::clipboard::Way;
+use crate::app::terminal::graphics::Protocol;
+use crate::app::terminal::modes::MouseCapture;
+use crate::app::view::encoder::Depth;
+use crate::app::view::theme::Theme;
 use crate::color::Notation;
 use crate::markdown::Flavor;
 

@@ -29,7 +29,6 @@ impl Stat {
     }
 }
 
-
 /// An open folder with its entries.
 pub struct Folder(Vec<Entry>);
 

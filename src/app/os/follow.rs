@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::app::subscription::Subscription;
+use super::subscription::Subscription;
 use crate::files::write::{folder_of, link_target};
 
 /// A save takes several steps, and the file is empty or missing between them.

@@ -1,6 +1,13 @@
-//! What differs between operating systems: folders, child processes and the terminal's device.
+//! The system: its folders, its clock, its file events and its programs.
+//!
+//! What differs between operating systems stands in `unix.rs` and `windows.rs`.
 
+pub mod clock;
 pub mod folder;
+pub mod follow;
+pub mod git;
+pub mod guard;
+pub mod subscription;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
@@ -9,6 +16,7 @@ mod windows;
 use std::path::PathBuf;
 
 use etcetera::BaseStrategy;
+
 #[cfg(unix)]
 pub use unix::*;
 #[cfg(windows)]

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 
 use crossterm_winapi::{Console, Handle};
+
 pub(super) use etcetera::base_strategy::Windows as Folders;
 
 pub const TERMINAL_INPUT: &str = "CONIN$";

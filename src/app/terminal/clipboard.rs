@@ -7,8 +7,7 @@ use std::time::{Duration, Instant};
 
 use base64::Engine;
 
-use super::platform::{self, variable};
-use crate::app::render::display;
+use crate::app::os::{self, variable};
 use crate::choice::choices;
 
 /// The hidden subcommand that runs [`hold`].
@@ -54,19 +53,6 @@ impl Receipt {
         // tmux too may call itself `screen` in TERM, so only this variable tells.
         let is_in_screen = !variable("STY").is_empty() && variable("TMUX").is_empty();
         Some(if is_in_screen { through_screen(&sequence) } else { sequence })
-    }
-
-    /// What was copied and how, or why it was not. OSC 52 is never acknowledged, so it is "sent".
-    pub fn summary(&self) -> Result<String, &str> {
-        let what = match self.text.lines().count() {
-            ..=1 => display::clip(self.text.trim_end_matches('\n'), 40),
-            lines => display::count(lines, "line"),
-        };
-        Ok(match self.route.as_ref().map_err(String::as_str)? {
-            Route::System => format!("Copied {what} to the system clipboard"),
-            Route::Tmux => format!("Copied {what} through tmux"),
-            Route::Terminal => format!("Sent {what} to the terminal (OSC 52)"),
-        })
     }
 }
 
@@ -115,7 +101,7 @@ pub fn copy(text: String, way: Way) -> Receipt {
 
 fn system(text: &str) -> Result<(), String> {
     let failed = |reason: &dyn std::fmt::Display| format!("no system clipboard: {reason}");
-    if !platform::CLIPBOARD_DIES_WITH_OWNER {
+    if !os::CLIPBOARD_DIES_WITH_OWNER {
         return arboard::Clipboard::new()
             .and_then(|mut board| board.set_text(text))
             .map_err(|e| failed(&e));
@@ -124,7 +110,7 @@ fn system(text: &str) -> Result<(), String> {
         return Err(failed(&"there is no display"));
     }
     let mut holder = Command::new(std::env::current_exe().map_err(|error| failed(&error))?);
-    platform::detach(holder.arg(HOLDER).current_dir("/"));
+    os::detach(holder.arg(HOLDER).current_dir("/"));
     match ask(&mut holder, text).map_err(|error| failed(&error))?.trim() {
         "ok" => Ok(()),
         reason => Err(failed(&reason)),
@@ -166,7 +152,7 @@ pub fn hold(answer: &mut impl Write) -> io::Result<()> {
     let text = io::read_to_string(io::stdin())?;
     let (sender, released) = mpsc::channel();
     let owned = text.clone();
-    std::thread::spawn(move || sender.send(platform::own_clipboard(owned)));
+    std::thread::spawn(move || sender.send(os::own_clipboard(owned)));
     let mut board = match arboard::Clipboard::new() {
         Ok(board) => board,
         Err(error) => return writeln!(answer, "{error}"),

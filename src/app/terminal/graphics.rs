@@ -2,7 +2,7 @@
 
 use ratatui::layout::Size;
 
-use crate::app::platform::variable;
+use crate::app::os::variable;
 use crate::choice::choices;
 
 choices! {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Position;
 
-use crate::app::keys::Key;
+use super::key::Key;
 
 /// One thing that the user has done.
 #[derive(Debug, Clone)]

@@ -6,8 +6,8 @@ use std::io;
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 
-use super::platform::{self, variable};
 use super::tty::Tty;
+use crate::app::os::{self, variable};
 use crate::files::cause;
 
 /// A command line that the user has set, or the system's usual one.
@@ -129,7 +129,7 @@ fn arguments(program: &str, file: OsString, line: Option<usize>) -> Vec<OsString
 
 /// Runs the editor on the terminal, and waits for it.
 pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), String> {
-    let setting = Setting::read(&["VISUAL", "EDITOR"], platform::EDITOR);
+    let setting = Setting::read(&["VISUAL", "EDITOR"], os::EDITOR);
     // An absolute path cannot be taken for an option.
     let file = std::path::absolute(file).map_err(|error| cause(&error))?;
     let mut editor = setting.command()?;
@@ -155,7 +155,7 @@ fn alternatives(list: &str) -> Vec<&str> {
 
 /// Opens a URL or an absolute path in the first browser that works. `failed` is called if none does.
 pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
-    let Setting { variable, line: list } = Setting::read(&["BROWSER"], platform::OPENER);
+    let Setting { variable, line: list } = Setting::read(&["BROWSER"], os::OPENER);
     let target = target.to_owned();
     let (started, has_started) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
@@ -163,7 +163,7 @@ pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
             let setting = Setting { variable, line: line.to_owned() };
             let mut browser = setting.command_for(&target)?;
             browser.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
-            platform::detach(&mut browser);
+            os::detach(&mut browser);
             setting.check(browser.spawn().and_then(|mut child| {
                 _ = started.send(());
                 child.wait()

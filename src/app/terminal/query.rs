@@ -4,8 +4,8 @@ use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
 use super::palette::{Palette, Slot, parse_rgb};
-use crate::app::platform;
-use crate::app::tty::Tty;
+use super::tty::Tty;
+use crate::app::os;
 use crate::color::Basic;
 
 /// A terminal that has not even said what it is by now never will.
@@ -14,7 +14,7 @@ const TIMEOUT: Duration = Duration::from_secs(2);
 /// The question, unless this terminal would print it. It ends with DA1, which every terminal answers.
 pub fn question() -> Option<String> {
     let entries: String = (0..16).map(|index| format!("\x1b]4;{index};?\x1b\\")).collect();
-    let can_be_asked = cfg!(unix) && !matches!(&*platform::variable("TERM"), "linux" | "dumb");
+    let can_be_asked = cfg!(unix) && !matches!(&*os::variable("TERM"), "linux" | "dumb");
     can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
 }
 
@@ -52,7 +52,7 @@ fn read_answers(tty: &Tty) -> io::Result<String> {
     let has_ended =
         |text: &str| text.split_once("\x1b[?").is_some_and(|(_, rest)| rest.contains('c'));
     while !has_ended(&answers)
-        && platform::has_input(&tty.input, deadline.saturating_duration_since(Instant::now()))
+        && os::has_input(&tty.input, deadline.saturating_duration_since(Instant::now()))
     {
         let mut bytes = [0; 1024];
         match (&tty.input).read(&mut bytes)? {

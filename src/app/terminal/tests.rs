@@ -4,21 +4,16 @@ use std::io::Read;
 
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-use crate::app::config::MouseCapture;
-use crate::app::render::ink::{Depth, Ink};
-use crate::app::render::theme::Theme;
-use crate::app::tty::Tty;
-use crate::app::tui::terminal::screen::{self, Screen};
+use super::modes::{self, MouseCapture};
+use super::tty::Tty;
 
 const IS_THE_COPY: &str = "AEQUO_TEST_PANIC";
 
 #[test]
 fn a_panic_gives_the_terminal_back_before_its_message() {
     if std::env::var_os(IS_THE_COPY).is_some() {
-        screen::give_back_on_panic(|| {});
-        let ink = Ink::new(Theme::Auto, Depth::None);
-        let mut screen = Screen::new(Tty::open().unwrap(), ink, MouseCapture::On);
-        screen.take().unwrap();
+        modes::give_back_on_panic(|| {});
+        modes::take(&Tty::open().unwrap(), MouseCapture::On).unwrap();
         panic!("on purpose");
     }
 

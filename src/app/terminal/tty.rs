@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::process::Command;
 
-use super::platform::{self, TERMINAL_INPUT, TERMINAL_OUTPUT};
+use crate::app::os::{self, TERMINAL_INPUT, TERMINAL_OUTPUT};
 
 /// The user's terminal, wherever the standard streams lead.
 pub struct Tty {
@@ -17,13 +17,13 @@ impl Tty {
         let stdin = io::stdin().is_terminal().then(io::stdin);
         let stdout = io::stdout().is_terminal().then(io::stdout);
         Ok(Self {
-            input: platform::terminal(stdin, TERMINAL_INPUT)?,
-            output: platform::terminal(stdout, TERMINAL_OUTPUT)?,
+            input: os::terminal(stdin, TERMINAL_INPUT)?,
+            output: os::terminal(stdout, TERMINAL_OUTPUT)?,
         })
     }
 
     pub fn send(&self, bytes: &[u8]) -> io::Result<()> {
-        platform::write(&self.output, bytes)
+        os::write(&self.output, bytes)
     }
 
     /// Makes the terminal the standard input and output of `command`.

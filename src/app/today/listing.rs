@@ -9,11 +9,11 @@ use chrono::Timelike;
 use ratatui::style::Style;
 
 use super::scan::Entry;
-use super::selector::Selector;
+use super::scan::selector::Selector;
 use super::work::{Authors, Change, Commit, Lines, Status, Work};
-use crate::app::clock::Clock;
-use crate::app::fuzzy::Fuzzy;
-use crate::app::render::theme::{AMBER, GREEN, RED, TEAL};
+use crate::app::os::clock::Clock;
+use crate::app::view::fuzzy::Fuzzy;
+use crate::app::view::theme::{AMBER, GREEN, RED, TEAL};
 use crate::files::Glob;
 use crate::files::write::folder_of;
 

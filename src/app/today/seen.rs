@@ -13,7 +13,7 @@ use flate2::Crc;
 use serde_json::{Value, json};
 
 use super::work::Change;
-use crate::app::render::display;
+use crate::app::view::display;
 use crate::files::text::Text;
 use crate::files::{cause, write};
 

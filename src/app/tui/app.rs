@@ -1,23 +1,27 @@
 //! The explorer's state, and who gets each event: an overlay, the app itself, or a pane.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 use std::time::Duration;
 
-use ratatui::buffer::Buffer;
+use ratatui::Frame;
 use ratatui::layout::{Position, Rect, Size};
 
-use super::frame::Frame;
+use super::chrome::{self, Areas, Footer, TabBar};
 use super::help::Help;
-use super::input::{Gesture, Input, Mouse};
-use super::launch::Launch;
 use super::pane::{Clip, Context, Effect, Envelope, Exit, Notice, Outbox, Pane, Unsaved};
-use super::widgets::{Canvas, Choice, Chooser, Focus, Hint, Reader, Reply, stepped};
-use super::{chrome, panes};
-use crate::app::clipboard::Receipt;
-use crate::app::clock::Clock;
-use crate::app::keys::{Action, Direction, Key, Keymap, PaneId};
-use crate::app::render::picture::Graphics;
-use crate::app::scheme::Palette;
+use super::widgets::{Choice, Chooser, Focus, Hint, Reader, Reply, Scene, stepped};
+use crate::app::config::Config;
+use crate::app::config::keys::{Action, Keymap, PaneId};
+use crate::app::os::clock::Clock;
+use crate::app::terminal::clipboard::Receipt;
+use crate::app::terminal::graphics::Graphics;
+use crate::app::terminal::input::{Gesture, Input, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::terminal::palette::Palette;
+use crate::app::view::motion::Direction;
+use crate::app::view::picture::Placement;
+use crate::app::view::receipt::copied;
 
 /// Something that has happened.
 pub enum Event {
@@ -40,14 +44,22 @@ pub struct App {
     panes: Vec<Box<dyn Pane>>,
     active: PaneId,
     overlay: Option<Overlay>,
-    keys: Keymap,
-    is_picking: bool,
+    keys: Rc<Keymap>,
+    purpose: Purpose,
     size: Size,
     clock: Clock,
     graphics: Graphics,
     /// The input that has not been handled yet, oldest first.
     queued: VecDeque<Input>,
     outbox: Outbox,
+}
+
+/// What the explorer was started for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Explore,
+    /// `Enter` ends the program with the selection.
+    Pick,
 }
 
 /// A dialog of the app's own, in front of any pane.
@@ -59,14 +71,15 @@ enum Overlay {
 }
 
 impl App {
-    pub fn new(launch: &Launch, size: Size, clock: Clock) -> Self {
+    /// `panes` are in the order of their tabs. The size comes as an [`Event::Resize`].
+    pub fn new(panes: Vec<Box<dyn Pane>>, config: &Config, purpose: Purpose, clock: Clock) -> Self {
         Self {
-            panes: PaneId::ALL.iter().map(|&id| panes::create(id, launch)).collect(),
-            active: launch.config.pane,
+            panes,
+            active: config.pane,
             overlay: None,
-            keys: launch.config.keys.clone(),
-            is_picking: launch.pick,
-            size,
+            keys: Rc::new(config.keys.clone()),
+            purpose,
+            size: Size::ZERO,
             clock,
             graphics: Graphics::default(),
             queued: VecDeque::new(),
@@ -178,8 +191,16 @@ impl App {
         &*self.panes[self.active as usize]
     }
 
+    fn is_picking(&self) -> bool {
+        self.purpose == Purpose::Pick
+    }
+
+    fn areas(&self) -> Areas {
+        Areas::new(Rect::from((Position::ORIGIN, self.size)))
+    }
+
     fn pane_area(&self) -> Rect {
-        chrome::Layout::new(self.size).pane
+        self.areas().pane
     }
 
     fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
@@ -247,7 +268,7 @@ impl App {
                 self.overlay = Some(Overlay::Help(Help::new(&self.keys, self.active)));
             }
             // Space still opens, so that nothing is out of reach while picking.
-            Action::Open if self.is_picking && key.typed().is_none() => self.pick(),
+            Action::Open if self.is_picking() && key.typed().is_none() => self.pick(),
             Action::Copy | Action::CopyAs => self.copy(action),
             _ => self.with_pane(self.active, |pane, cx| pane.act(action, cx)),
         }
@@ -265,7 +286,7 @@ impl App {
     fn mouse(&mut self, mouse: Mouse) {
         if mouse.gesture == Gesture::Click {
             self.outbox.status.dismiss();
-            if let Some(pane) = chrome::tab_at(self.size, mouse.at) {
+            if let Some(pane) = chrome::tab_at(self.areas().tabs, mouse.at) {
                 self.show(pane);
                 return;
             }
@@ -314,15 +335,15 @@ impl App {
         } else if action == Action::Copy {
             self.outbox.effects.push(Effect::Copy(clips.swap_remove(0)));
         } else {
-            let title = if self.is_picking { "Pick" } else { "Copy" };
+            let title = if self.is_picking() { "Pick" } else { "Copy" };
             let choice = |clip: &Clip| Choice::new(&clip.label, clip.clone()).detail(&clip.preview);
             self.overlay = Some(Overlay::Copy(Chooser::new(title, clips.iter().map(choice))));
         }
     }
 
     fn report_copy(&mut self, receipt: &Receipt) {
-        let notice = match receipt.summary() {
-            Ok(summary) => Notice::Info(summary),
+        let notice = match &receipt.route {
+            Ok(route) => Notice::Info(copied(&receipt.text, *route)),
             Err(reason) => {
                 self.overlay = Some(Overlay::Text(chrome::not_copied(reason, &receipt.text)));
                 Notice::WriteFailure(format!("Not copied: {reason}"))
@@ -349,34 +370,34 @@ impl App {
     fn answer_overlay(&mut self, reply: Reply<Clip>) {
         match reply {
             Reply::Pending => return,
-            Reply::Chosen(clip) if self.is_picking => self.exit(Exit::Pick(clip)),
+            Reply::Chosen(clip) if self.is_picking() => self.exit(Exit::Pick(clip)),
             Reply::Chosen(clip) => self.outbox.effects.push(Effect::Copy(clip)),
             Reply::Cancelled => {}
         }
         self.overlay = None;
     }
 
-    pub fn draw(&self) -> Frame {
-        let buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.size)));
-        let mut canvas = Canvas {
-            buffer,
-            cursor: None,
-            pictures: Vec::new(),
-            keys: &self.keys,
-            clock: self.clock,
-        };
-        let layout = chrome::Layout::new(self.size);
-        chrome::draw_tabs(&mut canvas, layout.tabs, self.active);
-        self.pane().draw(&mut canvas, layout.pane);
+    /// Draws the whole window, and returns the pictures that nothing covers. The frame has them
+    /// too, as half blocks.
+    pub fn draw(&self, frame: &mut Frame) -> Vec<Placement> {
+        let Areas { tabs, pane, footer } = Areas::new(frame.area());
+        let mut scene = Scene::new(Rc::clone(&self.keys), self.clock);
+        frame.render_widget(TabBar { active: self.active }, tabs);
+        frame.render_stateful_widget(self.pane(), pane, &mut scene);
         match &self.overlay {
-            Some(Overlay::Help(help)) => help.draw(&mut canvas, layout.pane),
-            Some(Overlay::Text(reader)) => reader.draw(&mut canvas, layout.pane),
-            Some(Overlay::Copy(chooser)) => chooser.draw(&mut canvas, layout.pane),
+            Some(Overlay::Help(help)) => frame.render_stateful_widget(help, pane, &mut scene),
+            Some(Overlay::Text(reader)) => frame.render_stateful_widget(reader, pane, &mut scene),
+            Some(Overlay::Copy(menu)) => frame.render_stateful_widget(menu, pane, &mut scene),
             None => {}
         }
+        let hints = self.hints();
         let notice = self.outbox.status.notice();
-        chrome::draw_footer(&mut canvas, layout.footer, &self.hints(), self.focus(), notice);
-        Frame { buffer: canvas.buffer, cursor: canvas.cursor, pictures: canvas.pictures }
+        frame
+            .render_widget(Footer { hints, focus: self.focus(), notice, keys: &self.keys }, footer);
+        if let Some(cursor) = scene.cursor {
+            frame.set_cursor_position(cursor);
+        }
+        scene.pictures
     }
 
     fn hints(&self) -> Vec<Hint> {
@@ -386,7 +407,7 @@ impl App {
             Some(Overlay::Copy(chooser)) => chooser.hints(),
             None => self.pane().hints(),
         };
-        if self.is_picking && self.focus() == Focus::Browsing {
+        if self.is_picking() && self.focus() == Focus::Browsing {
             hints.retain(|hint| !matches!(hint, Hint::Action(Action::Open, _)));
             hints.insert(0, Hint::Action(Action::Open, "pick"));
         }

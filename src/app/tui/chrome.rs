@@ -1,102 +1,113 @@
 //! What stands around the panes: the tabs and the footer.
 
-use ratatui::layout::{Position, Rect, Size};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
 use ratatui::style::Modifier;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Tabs, Widget};
 
 use super::pane::Notice;
-use super::widgets::{Canvas, Focus, Hint, Reader, split_bottom, split_top};
-use crate::app::keys::{Action, PaneId};
-use crate::app::render::display;
-use crate::app::render::sheet::{Block, Sheet};
-use crate::app::render::theme::{BOLD, GREEN, MUTED, RED, SELECTED};
+use super::widgets::{Focus, Hint, Reader};
+use crate::app::config::keys::{Action, Keymap, PaneId};
+use crate::app::view::display;
+use crate::app::view::text::{Block, Sheet};
+use crate::app::view::theme::{BOLD, GREEN, MUTED, RED, SELECTED};
 
 const BRAND: &str = " aequo  ";
 /// In a narrower window, the tabs show only their numbers.
 const WIDE: u16 = 50;
 
 /// The parts of the window. A very low one is all pane.
-pub struct Layout {
+pub struct Areas {
     pub tabs: Rect,
     pub pane: Rect,
     pub footer: Rect,
 }
 
-impl Layout {
-    pub fn new(size: Size) -> Self {
-        let height = u16::from(size.height >= 5);
-        let (tabs, rest) = split_top(Rect::from((Position::ORIGIN, size)), height);
-        let (pane, footer) = split_bottom(rest, height);
+impl Areas {
+    pub fn new(window: Rect) -> Self {
+        let bar = Length(u16::from(window.height >= 5));
+        let [tabs, pane, footer] = Layout::vertical([bar, Fill(1), bar]).areas(window);
         Self { tabs, pane, footer }
     }
 }
 
-/// A pane's label in the top row.
-struct Tab {
-    pane: PaneId,
-    label: String,
-    place: Rect,
+/// The top row: the program's name, and a tab for each pane.
+pub struct TabBar {
+    pub active: PaneId,
 }
 
-fn tabs(area: Rect) -> Vec<Tab> {
-    let is_wide = area.width >= WIDE;
-    let mut x = if is_wide { BRAND.len() as u16 } else { 0 };
-    let mut tabs = Vec::new();
-    for (&pane, number) in PaneId::ALL.iter().zip(1..) {
-        let label =
-            if is_wide { format!(" {number} {} ", pane.title()) } else { format!(" {number} ") };
-        let place = Rect::new(x, 0, label.len() as u16, 1);
-        x = place.right() + 1;
-        tabs.push(Tab { pane, label, place: place.intersection(area) });
-    }
-    tabs
+/// The places of the name and of the tabs.
+fn split_bar(bar: Rect) -> [Rect; 2] {
+    let brand = if bar.width >= WIDE { BRAND.len() as u16 } else { 0 };
+    Layout::horizontal([Length(brand), Fill(1)]).areas(bar)
 }
 
-pub fn tab_at(size: Size, at: Position) -> Option<PaneId> {
-    let tab = tabs(Layout::new(size).tabs).into_iter().find(|tab| tab.place.contains(at))?;
-    Some(tab.pane)
+fn label(pane: PaneId, bar: Rect) -> String {
+    let number = pane as usize + 1;
+    if bar.width >= WIDE { format!(" {number} {} ", pane.title()) } else { format!(" {number} ") }
 }
 
-pub fn draw_tabs(canvas: &mut Canvas, area: Rect, active: PaneId) {
-    if area.width >= WIDE {
-        canvas.line(area, Span::styled(BRAND, BOLD));
-    }
-    for Tab { pane, label, place } in tabs(area) {
-        let style = if pane == active { SELECTED.add_modifier(Modifier::REVERSED) } else { MUTED };
-        canvas.line(place, Span::styled(label, style));
-    }
-}
-
-/// Draws as many hints as fit beside the notice. That of the help is the last to go.
-pub fn draw_footer(
-    canvas: &mut Canvas,
-    area: Rect,
-    hints: &[Hint],
-    focus: Focus,
-    notice: Option<&Notice>,
-) {
-    let mut room = usize::from(area.width);
-    if let Some(notice) = notice {
-        let style = if matches!(notice, Notice::Info(_)) { GREEN } else { RED };
-        let text = display::clip(notice.text(), room.saturating_sub(2)) + " ";
-        room = room.saturating_sub(display::width(&text) + 1);
-        canvas.line(area, Line::from(Span::styled(text, style)).right_aligned());
-    }
-    let mut help = Line::default();
-    if focus == Focus::Browsing {
-        help = Hint::Action(Action::Help, "help").line(canvas.keys);
-    }
-    let Some(room) = room.checked_sub(help.width()) else { return };
-    let mut line = Line::default();
-    for hint in hints {
-        let next = hint.line(canvas.keys);
-        if line.width() + next.width() > room {
-            break;
+pub fn tab_at(bar: Rect, at: Position) -> Option<PaneId> {
+    let [_, mut tab] = split_bar(bar);
+    for &pane in PaneId::ALL {
+        tab.width = label(pane, bar).len() as u16;
+        if tab.contains(at) {
+            return Some(pane);
         }
-        line.extend(next);
+        tab.x = tab.right() + 1;
     }
-    line.extend(help);
-    canvas.line(area, line);
+    None
+}
+
+impl Widget for TabBar {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let [brand, tabs] = split_bar(area);
+        Line::styled(BRAND, BOLD).render(brand, buffer);
+        let labels = PaneId::ALL.iter().map(|&pane| Span::styled(label(pane, area), MUTED));
+        Tabs::new(labels)
+            .select(self.active as usize)
+            .highlight_style(SELECTED.add_modifier(Modifier::REVERSED))
+            .padding("", "")
+            .divider(" ")
+            .render(tabs, buffer);
+    }
+}
+
+/// The bottom row: as many hints as fit beside the notice. That of the help is the last to go.
+pub struct Footer<'a> {
+    pub hints: Vec<Hint>,
+    pub focus: Focus,
+    pub notice: Option<&'a Notice>,
+    pub keys: &'a Keymap,
+}
+
+impl Widget for Footer<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let mut room = usize::from(area.width);
+        if let Some(notice) = self.notice {
+            let style = if matches!(notice, Notice::Info(_)) { GREEN } else { RED };
+            let text = display::clip(notice.text(), room.saturating_sub(2)) + " ";
+            room = room.saturating_sub(display::width(&text) + 1);
+            Line::from(Span::styled(text, style)).right_aligned().render(area, buffer);
+        }
+        let mut help = Line::default();
+        if self.focus == Focus::Browsing {
+            help = Hint::Action(Action::Help, "help").line(self.keys);
+        }
+        let Some(room) = room.checked_sub(help.width()) else { return };
+        let mut line = Line::default();
+        for hint in self.hints {
+            let next = hint.line(self.keys);
+            if line.width() + next.width() > room {
+                break;
+            }
+            line.extend(next);
+        }
+        line.extend(help);
+        line.render(area, buffer);
+    }
 }
 
 /// Shows text that could not be copied, so that it can be selected by hand.

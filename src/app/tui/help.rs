@@ -1,17 +1,20 @@
 //! The help: every key of a pane, in a list that can be searched, and that runs what is chosen.
 
 use crossterm::event::KeyCode;
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{List, StatefulWidget, Widget};
 
-use super::input::{Gesture, Mouse};
-use super::widgets::{
-    Canvas, Cursor, Emphasis, Field, Focus, Hint, Reply, centered, inside, split_top,
-};
-use crate::app::fuzzy::Fuzzy;
-use crate::app::keys::{Action, Key, Keymap, Motion, PaneId, Row};
-use crate::app::render::display;
-use crate::app::render::theme::{ACCENT, BOLD, MUTED};
+use super::widgets::{Cursor, Emphasis, Field, Focus, Hint, Panel, Popup, Reply, Scene};
+use crate::app::config::keys::{Action, Keymap, PaneId, Row};
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::view::display;
+use crate::app::view::fuzzy::Fuzzy;
+use crate::app::view::motion::Motion;
+use crate::app::view::theme::{ACCENT, BOLD, MUTED};
 
 const KEY_COLUMN: usize = 15;
 
@@ -67,8 +70,8 @@ impl Help {
 
     /// The popup, the search field and the list.
     fn layout(&self, area: Rect) -> [Rect; 3] {
-        let popup = centered(area, 90, self.entries.len() as u16 + 3);
-        let (field, list) = split_top(inside(popup), 1);
+        let popup = area.centered(Length(90), Length(self.entries.len() as u16 + 3));
+        let [field, list] = Layout::vertical([Length(1), Fill(1)]).areas(Panel::inner(popup));
         [popup, field, list]
     }
 
@@ -130,24 +133,6 @@ impl Help {
         Reply::Pending
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let [popup, field, list] = self.layout(area);
-        canvas.popup(popup, "Keys");
-        let invitation = "type what you want to do";
-        match &self.search {
-            Some(search) => search.draw(canvas, field, "/ ", invitation),
-            None => canvas
-                .line(field, vec![Span::styled("/ ", ACCENT), Span::styled(invitation, MUTED)]),
-        }
-        if self.shown.is_empty() {
-            canvas.line(list, Span::styled("  Nothing in this pane matches.", MUTED));
-        }
-        let window = self.cursor.window(list.height, self.shown.len());
-        let below = self.shown.len() - window.end;
-        canvas.lines(list, window.map(|place| self.line(place, list.width)));
-        canvas.footnote(popup, (below > 0).then(|| (format!("{below} more"), MUTED)));
-    }
-
     fn line(&self, place: usize, width: u16) -> Line<'static> {
         let row = match &self.entries[self.shown[place]] {
             Entry::Heading(title) => return Span::styled(title.clone(), BOLD).into(),
@@ -158,5 +143,32 @@ impl Help {
         let help = display::clip(row.help, usize::from(width).saturating_sub(KEY_COLUMN + 2));
         vec![emphasis.marker(), Span::styled(keys, ACCENT), Span::styled(help, emphasis.style())]
             .into()
+    }
+}
+
+impl StatefulWidget for &Help {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        const INVITATION: &str = "type what you want to do";
+        let [popup, field, list] = self.layout(area);
+        let window = self.cursor.window(list.height, self.shown.len());
+        let mut panel = Panel::new("Keys").scrolled(window.clone(), self.shown.len());
+        if window.end < self.shown.len() {
+            panel = panel.note(format!("{} more", self.shown.len() - window.end), MUTED);
+        }
+        Popup(panel).render(popup, buffer, scene);
+        match &self.search {
+            Some(search) => search.prompted("/ ", INVITATION).render(field, buffer, scene),
+            None => {
+                let spans = vec![Span::styled("/ ", ACCENT), Span::styled(INVITATION, MUTED)];
+                Line::from(spans).render(field, buffer);
+            }
+        }
+        if self.shown.is_empty() {
+            Line::styled("  Nothing in this pane matches.", MUTED).render(list, buffer);
+        }
+        let rows = List::new(window.map(|place| self.line(place, list.width)));
+        Widget::render(rows, list, buffer);
     }
 }

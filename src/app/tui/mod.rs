@@ -1,38 +1,29 @@
-//! The explorer.
+//! The explorer's loop and its widgets. It knows no pane.
 //!
 //! ```text
 //! keys, mouse, resize ─┐
 //! file events ─────────┼─▶ one channel ─▶ App::update ─▶ effects ─▶ runtime: workers, editor, …
 //! worker results ──────┘                      │
 //!                                             ▼
-//!                                        App::draw ─▶ screen: only the cells that changed
+//!                          Terminal::draw(App::draw) ─▶ backend: only the cells that changed
 //! ```
 //!
 //! Each module uses only those in the rows below its own.
 //!
 //! | modules | job |
 //! |---|---|
-//! | [`runtime`], [`workers`] | the loop and its threads, which do all the I/O |
-//! | [`app`], [`chrome`] | who gets each event; the tabs, the footer and the help |
-//! | [`panes`] | the four panes |
+//! | [`runtime`], [`workers`], [`backend`] | the loop, its threads and its screen, which do all the I/O |
+//! | [`app`], [`chrome`], [`help`] | who gets each event; the tabs, the footer and the help |
 //! | [`pane`] | what a pane must do, and what it may ask for |
-//! | [`widgets`], [`terminal`] | fields, lists and dialogs; the screen and the keyboard |
-//! | [`frame`], [`input`], [`launch`] | plain values |
+//! | [`widgets`] | panels, fields, lists and dialogs |
 
-mod app;
+pub mod app;
+pub mod backend;
 mod chrome;
-mod frame;
 mod help;
-mod input;
-mod launch;
-mod pane;
-mod panes;
+pub mod pane;
 mod runtime;
-mod terminal;
-#[cfg(test)]
-mod tests;
-mod widgets;
+pub mod widgets;
 mod workers;
 
-pub use launch::{Launch, Opening};
 pub use runtime::{Ending, run};

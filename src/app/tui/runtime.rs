@@ -10,21 +10,24 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
+use ratatui::Terminal;
+
 use super::app::{App, Event};
-use super::launch::Launch;
+use super::backend::{Painter, reserve_cells};
 use super::pane::{Clip, Effect, Exit, Lane, Notice};
-use super::terminal::screen::{self, Screen};
-use super::terminal::{self, InputReader, Listener, Signals, TerminalEvent};
 use super::workers::{Queue, Workers};
-use crate::app::clock::Clock;
-use crate::app::document::follow;
-use crate::app::keys::PaneId;
-use crate::app::render::ink::Ink;
-use crate::app::render::picture::Graphics;
-use crate::app::scheme::{Palette, query};
-use crate::app::subscription::Subscription;
-use crate::app::tty::Tty;
-use crate::app::{clipboard, launcher};
+use crate::app::config::Config;
+use crate::app::config::keys::PaneId;
+use crate::app::os::clock::Clock;
+use crate::app::os::follow::follow;
+use crate::app::os::subscription::Subscription;
+use crate::app::terminal::events::{self, InputReader, Listener, Signals, TerminalEvent};
+use crate::app::terminal::graphics::Graphics;
+use crate::app::terminal::modes::{self, MouseCapture, Screen};
+use crate::app::terminal::palette::Palette;
+use crate::app::terminal::tty::Tty;
+use crate::app::terminal::{clipboard, launcher, query};
+use crate::app::view::encoder::Ink;
 
 const PANICKED: u8 = 101;
 /// A flood of events is interrupted this often for a frame.
@@ -79,31 +82,34 @@ impl Post {
 }
 
 /// Runs the explorer until it ends.
-pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
+pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
     let (sender, incoming) = mpsc::channel();
     let post = Post(sender);
     let signals = Signals::listen(post.listener())?;
     let after_panic = post.listener();
-    screen::give_back_on_panic(move || after_panic(TerminalEvent::Terminate(PANICKED)));
+    modes::give_back_on_panic(move || after_panic(TerminalEvent::Terminate(PANICKED)));
 
-    let config = &launch.config;
-    let mut screen = Screen::new(tty, Ink::new(config.theme, config.color_depth), config.mouse);
-    screen.take()?;
+    let encoder = Ink::new(config.theme, config.color_depth);
+    let mut terminal = Terminal::new(Painter::new(Screen, encoder, modes::size()))?;
+    modes::take(&tty, config.mouse)?;
+    terminal.clear()?;
     let mut runtime = Runtime {
-        app: App::new(&launch, screen::size(), Clock::system()),
-        reader: Some(InputReader::start(&screen.tty, post.listener())?),
+        app,
+        reader: Some(InputReader::start(&tty, post.listener())?),
         workers: Workers::default(),
         subscriptions: HashMap::new(),
         clipboard: config.clipboard,
         palette: Palette::default(),
         graphics: Graphics::new(config.pictures),
         answers_due: None,
-        screen,
+        mouse: config.mouse,
+        terminal,
+        tty,
         signals,
         post,
     };
-    drop(launch);
-    runtime.graphics.measure(screen::cell_size());
+    runtime.app.update(Event::Resize(runtime.terminal.backend().size), Clock::system());
+    runtime.graphics.measure(modes::cell_size());
     runtime.app.update(Event::Graphics(runtime.graphics), Clock::system());
     runtime.app.launch();
 
@@ -116,7 +122,7 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
     }
     // Whatever happens there, the unsaved text is still kept below.
     _ = catch_unwind(AssertUnwindSafe(|| runtime.finish_writes(&incoming)));
-    screen::give_back();
+    modes::give_back();
     let mut app = runtime.app;
     Ok(Summary {
         ending,
@@ -129,7 +135,9 @@ pub fn run(launch: Launch, tty: Tty) -> io::Result<Summary> {
 /// The app, and all that does I/O for it.
 struct Runtime {
     app: App,
-    screen: Screen,
+    terminal: Terminal<Painter<Screen>>,
+    tty: Tty,
+    mouse: MouseCapture,
     /// There is none while another program has the terminal.
     reader: Option<InputReader>,
     signals: Signals,
@@ -157,7 +165,7 @@ impl Runtime {
     fn turn(&mut self, incoming: &Receiver<Incoming>) -> ControlFlow<Ending> {
         self.app.prepare_frame();
         self.perform_effects()?;
-        unless_hung_up(self.screen.paint(self.app.draw()))?;
+        unless_hung_up(self.draw())?;
         if self.answers_due.is_none() {
             self.ask_the_terminal();
         }
@@ -176,9 +184,19 @@ impl Runtime {
         Continue(())
     }
 
+    fn draw(&mut self) -> io::Result<()> {
+        let mut pictures = Vec::new();
+        self.terminal.draw(|frame| {
+            pictures = self.app.draw(frame);
+            reserve_cells(&mut pictures, frame.buffer_mut());
+        })?;
+        self.terminal.backend_mut().show_pictures(pictures)
+    }
+
     fn ask_the_terminal(&mut self) {
         let questions = query::question().map(|colors| [Graphics::question(), &colors].concat());
-        let is_asked = questions.is_some_and(|it| self.screen.tty.send(it.as_bytes()).is_ok());
+        let is_asked =
+            questions.is_some_and(|questions| self.tty.send(questions.as_bytes()).is_ok());
         self.answers_due =
             Some(Instant::now() + if is_asked { ANSWER_DELAY } else { Duration::ZERO });
     }
@@ -214,18 +232,21 @@ impl Runtime {
             Incoming::App(event) => self.update(event),
             Incoming::Terminal(TerminalEvent::Input(input)) => self.update(Event::Input(input)),
             Incoming::Terminal(TerminalEvent::Resize(size)) => {
-                self.screen.forget();
-                self.graphics.measure(screen::cell_size());
+                self.terminal.backend_mut().size = size;
+                unless_hung_up(self.terminal.clear())?;
+                self.graphics.measure(modes::cell_size());
                 self.update(Event::Graphics(self.graphics))?;
                 self.update(Event::Resize(size))
             }
             Incoming::Terminal(TerminalEvent::Answer(answer)) => {
                 self.take_answer(&answer);
-                self.screen.suit(&self.palette);
+                if self.terminal.backend_mut().encoder.suit(&self.palette) {
+                    unless_hung_up(self.terminal.clear())?;
+                }
                 self.update(Event::Graphics(self.graphics))?;
                 self.update(Event::Palette(self.palette))
             }
-            Incoming::Terminal(TerminalEvent::Suspend) => self.lend(terminal::suspend),
+            Incoming::Terminal(TerminalEvent::Suspend) => self.lend(events::suspend),
             Incoming::Terminal(TerminalEvent::Resumed) => self.lend(|_| ()),
             Incoming::Terminal(TerminalEvent::Terminate(code)) => Break(Ending::Terminated(code)),
         }
@@ -236,7 +257,7 @@ impl Runtime {
             && let Some(sequence) = receipt.sequence()
         {
             // If the terminal has gone, the next paint notices.
-            _ = self.screen.tty.send(sequence.as_bytes());
+            _ = self.tty.send(sequence.as_bytes());
         }
         self.app.update(event, Clock::system());
         self.perform_effects()?;
@@ -295,7 +316,7 @@ impl Runtime {
             Effect::Browse(target) => {
                 launcher::browse(&target, move |reason| post.complain(reason));
             }
-            Effect::Suspend => self.lend(terminal::suspend)?,
+            Effect::Suspend => self.lend(events::suspend)?,
             Effect::Exit(Exit::Quit) => return Break(Ending::Quit),
             Effect::Exit(Exit::Pick(clip)) => return Break(Ending::Picked((clip.content)())),
         }
@@ -321,13 +342,13 @@ impl Runtime {
     fn lend(&mut self, borrower: impl FnOnce(&Tty)) -> ControlFlow<Ending> {
         self.stop_reading();
         self.signals.lend();
-        screen::give_back();
-        borrower(&self.screen.tty);
-        unless_hung_up(self.screen.take())?;
+        modes::give_back();
+        borrower(&self.tty);
+        unless_hung_up(modes::take(&self.tty, self.mouse))?;
         self.signals.take_back();
-        let reader = InputReader::start(&self.screen.tty, self.post.listener());
+        let reader = InputReader::start(&self.tty, self.post.listener());
         self.reader = Some(unless_hung_up(reader)?);
-        self.post.send(Event::Resize(screen::size()));
+        self.post.listener()(TerminalEvent::Resize(modes::size()));
         Continue(())
     }
 }
@@ -336,6 +357,6 @@ impl Runtime {
 fn unless_hung_up<T>(result: io::Result<T>) -> ControlFlow<Ending, T> {
     match result {
         Ok(value) => Continue(value),
-        Err(_) => Break(Ending::Terminated(terminal::HUNG_UP)),
+        Err(_) => Break(Ending::Terminated(events::HUNG_UP)),
     }
 }

@@ -9,10 +9,9 @@ use ratatui::style::{Color as Tone, Style};
 use ratatui::text::Line;
 
 use super::theme::{ATTRIBUTES, Theme};
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
-use crate::color;
-use crate::color::{Basic, Color, Painter};
+use crate::color::{self, Basic, Color, Painter};
 
 choices! {
     /// How many colours the terminal shows.
@@ -30,7 +29,7 @@ choices! {
 impl Depth {
     /// The depth that `Auto` stands for here.
     pub fn settled(self) -> Self {
-        if self == Self::Auto { Self::detect(crate::app::platform::variable) } else { self }
+        if self == Self::Auto { Self::detect(crate::app::os::variable) } else { self }
     }
 
     /// The depth that the environment's variables announce.

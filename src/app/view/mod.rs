@@ -1,19 +1,12 @@
-//! Text, code and Markdown as styled lines, for the screen and for a pipe.
+//! The theme, and text, code, diffs and pictures as styled lines, for the screen and for a pipe.
 
-mod diagram;
 pub mod display;
+pub mod encoder;
+pub mod fuzzy;
 pub mod highlight;
-mod html_lines;
-pub mod ink;
-pub mod markdown;
-mod math;
-pub mod page;
+pub mod motion;
 pub mod picture;
-pub mod pipe;
-mod scripts;
-pub mod sheet;
+pub mod receipt;
+pub mod text;
 pub mod theme;
-mod tree;
-pub mod urls;
-pub mod views;
 pub mod words;

@@ -6,10 +6,9 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use super::highlight::Token;
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
-use crate::color;
-use crate::color::{Attribute, Basic, Code, Rgb};
+use crate::color::{self, Attribute, Basic, Code, Rgb};
 
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().add_modifier(Modifier::BOLD);

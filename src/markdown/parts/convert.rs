@@ -13,7 +13,6 @@ use crate::markdown::raw::{Filter, Stretches};
 use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Message, Options, Output, RawHtml};
-use crate::memory;
 
 /// The raw tags that are open between two parts, as the filter and as ammonia see them.
 #[derive(Clone, PartialEq)]
@@ -62,7 +61,10 @@ pub fn html(
     let plan = Plan::new(source, options, size);
     let open = OpenTags { filter: Filter::new(options), stretches: Stretches::default() };
     let mut progress = Progress {
-        output: Output { value: String::with_capacity(2 * source.text.len()), messages: Vec::new() },
+        output: Output {
+            value: String::with_capacity(2 * source.text.len()),
+            messages: Vec::new(),
+        },
         next_part: 0,
         state: State::new(open.clone()),
         slugs: Slugs::default(),

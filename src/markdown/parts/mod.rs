@@ -11,17 +11,13 @@
 //! | the headings so far, for its ids | none: the ids are numbered afterwards | |
 
 mod convert;
-mod cuts;
-mod definitions;
-#[allow(dead_code, reason = "only the editor needs it")]
-pub mod excerpt;
+pub mod cuts;
+pub mod definitions;
 mod order;
-mod plan;
-mod reader;
+pub mod plan;
+pub mod reader;
 #[cfg(test)]
-mod tests;
-#[allow(dead_code, reason = "only the screen needs it")]
-pub mod trees;
+pub mod tests;
 
 pub(super) use convert::html;
 pub(super) use plan::{PART, suits};

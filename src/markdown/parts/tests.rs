@@ -1,16 +1,13 @@
-//! Parts and excerpts give what the document in one piece gives.
+//! Parts give what the document in one piece gives.
 
 use fastrand::Rng;
 
-use super::excerpt::Excerpt;
-use super::plan::Plan;
-use super::trees::fold_parts;
 use crate::markdown::source::Source;
-use crate::markdown::{Flavor, Node, Options, RawHtml, as_ast, as_html};
+use crate::markdown::{Flavor, Options, RawHtml, as_html};
 
 /// Blocks that are complete, however they are joined by empty lines.
 #[rustfmt::skip]
-const BLOCKS: &[&str] = &[
+pub const BLOCKS: &[&str] = &[
     "Text with [a], [B c][] and ![x][É].", "# Title [b  C]", "Title\n---", "A note[^n] and[^M].", "[^none] [d]",
     "[a]: /one", "[A]: /two 'title'", "[b c]:\n  /three\n  \"title\"", "> [é]: /quoted", "- [d]: /listed",
     "[^n]: One.\n\n    More.", "[^m]: Two.", "- item\n\n  more [a]", "1. one\n2. two", "> quote\nlazy",
@@ -45,27 +42,30 @@ fn rounds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("AEQUO_FUZZ").map_or(usual, |rounds| rounds.parse().unwrap())
 }
 
+/// A document of complete blocks for an even seed, and with stray lines for an odd one.
+pub fn random_document(random: &mut Rng, seed: u64) -> (String, Options) {
+    let is_orderly = seed.is_multiple_of(2);
+    let mut text = String::new();
+    for _ in 0..random.usize(..25) {
+        let pieces = if is_orderly || random.usize(..4) > 0 { BLOCKS } else { LINES };
+        text += pick(random, pieces);
+        text += if is_orderly || random.usize(..4) > 0 { "\n\n" } else { "\n" };
+    }
+    let flavor = [Flavor::Gfm, Flavor::Gfm, Flavor::CommonMark][random.usize(..3)];
+    let mut options = Options { raw_html: RawHtml::Pass, ..Options::new(flavor) };
+    options.smartypants = random.bool();
+    options.compact_output = random.bool();
+    (text, options)
+}
+
 #[test]
-fn parts_give_the_html_and_the_tree_of_the_whole_or_say_that_they_do_not() {
+fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
     let mut wrong_guesses = 0;
     for seed in rounds(5000) {
         let mut random = Rng::with_seed(seed);
         let is_orderly = seed % 2 == 0;
-        let mut text = String::new();
-        for _ in 0..random.usize(..25) {
-            let pieces = if is_orderly || random.usize(..4) > 0 { BLOCKS } else { LINES };
-            text += pick(&mut random, pieces);
-            text += if is_orderly || random.usize(..4) > 0 { "\n\n" } else { "\n" };
-        }
-        let flavor = [Flavor::Gfm, Flavor::Gfm, Flavor::CommonMark][random.usize(..3)];
-        let mut options = Options { raw_html: RawHtml::Pass, ..Options::new(flavor) };
-        options.smartypants = random.bool();
-        options.compact_output = random.bool();
+        let (text, options) = random_document(&mut random, seed);
         let source = Source::with_formulas(&text, &options).unwrap();
-        let plan = Plan::new(&source, &options, random.usize(..80));
-        if let Ok(ours) = fold_parts(&plan, Vec::new(), |tree, nodes| tree.extend(nodes)) {
-            assert_eq!(ours, as_ast(&text, &options).unwrap(), "seed {seed}: {text:?}");
-        }
         match super::html(&source, &options, random.usize(..80)).unwrap() {
             Some(ours) => {
                 assert_eq!(ours, as_html(&text, &options).unwrap(), "seed {seed}: {text:?}");
@@ -109,37 +109,6 @@ fn sanitising_the_stretches_gives_what_sanitising_the_whole_gives() {
         copied += u64::from(ours.value != whole.value);
     }
     assert!(copied > rounds(3000).end / 5, "{copied}");
-}
-
-#[test]
-fn an_excerpt_gives_the_blocks_that_the_whole_has_there() {
-    // Ids and the list of footnotes depend on all that came before, and are not on the screen.
-    let visible = |nodes: Vec<Node>, lines: std::ops::Range<usize>| {
-        let block = |node| match node {
-            Node::Element(it) if lines.contains(&it.line) && it.tag != "section" => {
-                Some((it.line, it))
-            }
-            _ => None,
-        };
-        let blocks =
-            nodes.into_iter().filter_map(block).map(|(line, it)| (line, Node::Element(it)));
-        let id = regex::Regex::new(r#"\["id","[^"]*"\]"#).unwrap();
-        let json = serde_json::to_string(&blocks.collect::<Vec<_>>()).unwrap();
-        id.replace_all(&json, "").into_owned()
-    };
-    let options = Options::new(Flavor::Gfm);
-    for seed in 0..500 {
-        let mut random = Rng::with_seed(seed);
-        let text: String =
-            (0..30).flat_map(|_| [BLOCKS[random.usize(..BLOCKS.len())], "\n\n"]).collect();
-        let start = random.usize(..text.len());
-        let excerpt = Excerpt::new(&text, start..text.len().min(start + 100));
-        let first = excerpt.lines_before() + 1;
-        let lines = first..first + excerpt.text().lines().count();
-        let whole = visible(as_ast(&text, &options).unwrap().value, lines.clone());
-        let own = visible(excerpt.as_ast(&options).unwrap().value, lines);
-        assert_eq!(own, whole, "seed {seed}: {:?} in {text:?}", excerpt.text());
-    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod policy;
 mod stretches;
 pub mod tokens;
 
-pub(super) use filter::Filter;
+pub(crate) use filter::Filter;
 pub use policy::{UrlUse, is_safe_url};
 pub(super) use policy::{allows_attribute, sanitize_document};
 pub(super) use stretches::{Piece, Stretches};

@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::io::{self, Write};
 
-use super::{Out, Outcome, Run, Stop, failure, warn};
-use crate::app::render::display;
-use crate::app::spec::flags::SpecFlags;
-use crate::app::spec::report;
+use crate::app::args::spec::flags::SpecFlags;
+use crate::app::args::spec::report;
+use crate::app::command::{Out, Outcome, Run, Stop, failure, warn};
+use crate::app::view::display;
 use crate::args::ErrorKind;
 
 /// How the result is printed.
@@ -40,7 +40,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let result = self.parse(out);
         // `eval` sees no exit code, only text, so the script is ended by what it is given to run.
         match (self.format, &result) {

@@ -3,9 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use super::{Out, Outcome, Run, convert, failure, ink_for_stdout, terminal_width};
-use crate::app::explain::{Asking, Folders, Machine, Shelf, explain_fully, report};
-use crate::app::render::display;
+use crate::app::args::explain::{Asking, Machine, Shelf, explain_fully, report};
+use crate::app::args::manual::Folders;
+use crate::app::command::{Out, Outcome, Run, failure, ink_for_stdout, input, terminal_width};
+use crate::app::view::display;
 
 // The flags of `explain`.
 #[derive(clap::Args)]
@@ -28,12 +29,12 @@ pub struct Explain {
 }
 
 impl Explain {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let line = match self.line.as_deref() {
             None if io::stdin().is_terminal() => {
                 return Err(failure("give a command line in quotes: aequo-tui explain 'ls -l'"));
             }
-            None | Some("-") => convert::read(Path::new("-"), None)?,
+            None | Some("-") => input::read(Path::new("-"), None)?,
             Some(line) => line.to_owned(),
         };
         let asking = if self.ask_program { Asking::All } else { Asking::None };

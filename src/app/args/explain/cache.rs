@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use super::habits;
-use super::manual::{self, Folders, Manual};
+use super::quirks;
+use crate::app::args::manual::{self, Folders, Manual};
 use crate::choice::closest;
 
 /// Something that may have a manual.
@@ -130,7 +130,7 @@ impl Machine {
 
     fn closest_program(&self, name: &str) -> Option<String> {
         let installed = self.folders.program_names().iter().map(String::as_str);
-        let mut near: Vec<_> = installed.chain(habits::builtins().map(|it| it as &str)).collect();
+        let mut near: Vec<_> = installed.chain(quirks::builtins().map(|it| it as &str)).collect();
         near.retain(|other| other.len().abs_diff(name.len()) <= 2);
         // Of names that are equally near, one with the same letters is the likeliest.
         near.sort_by_key(|other| {

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::cache::{Known, Shelf, Subject, base_name};
 use super::explanation::{Explanation, Gap, Mistake, Part, Problem};
-use super::grammar::{self, Kind, MAX_NESTING, Word};
-use super::habits::{Habits, Runs, Style};
-use super::manual::Manual;
 use super::options::{Reader, Receiver, runs_a_command};
-use super::shelf::{Known, Shelf, Subject, base_name};
+use super::quirks::{Habits, Runs, Style};
+use crate::app::args::grammar::{self, Kind, MAX_NESTING, Word};
+use crate::app::args::manual::Manual;
 
 /// No more programs and subcommands than this are looked up for one line.
 const MOST_SUBJECTS: usize = 200;

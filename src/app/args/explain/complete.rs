@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::explanation::Explanation;
-use super::grammar::Kind;
-use super::manual::{Entry, Name};
+use crate::app::args::grammar::Kind;
+use crate::app::args::manual::{Entry, Name};
 
 /// The word before the cursor, and what it may become.
 #[derive(Default)]

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::grammar::Kind;
-use super::manual::Manual;
-use super::shelf::Subject;
+use super::cache::Subject;
+use crate::app::args::grammar::Kind;
+use crate::app::args::manual::Manual;
 use crate::choice::choices;
 
 /// All that there is to say about a line.

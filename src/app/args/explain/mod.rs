@@ -3,23 +3,22 @@
 //! [`explain`] does no I/O. It works from a [`Shelf`] of manuals, and says which others it wants.
 //! [`explain_fully`] looks those up until nothing is wanted any more.
 
+pub mod cache;
 mod calls;
 pub mod complete;
 mod explanation;
-mod grammar;
-mod habits;
-mod manual;
 mod options;
+pub mod quirks;
 pub mod report;
-mod shelf;
 #[cfg(test)]
 pub mod tests;
 
+use cache::Subject;
+pub use cache::{Machine, Shelf, base_name};
 use calls::{Start, Walk};
 pub use explanation::{Explanation, Mistake, Part, Problem, first_sentence};
-pub use manual::{Folders, Manual, Role};
-use shelf::Subject;
-pub use shelf::{Machine, Shelf, base_name};
+
+use super::grammar;
 
 const LONGEST_LINE: usize = 64 << 10;
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::explanation::{Explanation, Mistake, Part, Problem};
-use super::grammar::{Kind, Word};
-use super::habits::{Habits, Style};
-use super::manual::{Entry, Manual, Name, Takes};
+use super::quirks::{Habits, Style};
+use crate::app::args::grammar::{Kind, Word};
+use crate::app::args::manual::{Entry, Manual, Name, Takes};
 use crate::choice::closest;
 
 /// The program or the subcommand that receives words.

@@ -1,6 +1,6 @@
 //! How some programs depart from the usual, as `assets/programs.txt` lists it.
 
-const TABLE: &str = include_str!("../../../assets/programs.txt");
+const TABLE: &str = include_str!("../../../../assets/programs.txt");
 
 /// What a program's page cannot tell. The table's opening comment describes each field.
 #[derive(Default, Clone, Copy)]

@@ -9,10 +9,10 @@ use ratatui::text::{Line, Span};
 use serde_json::json;
 
 use super::explanation::{Explanation, Part, Problem};
-use super::grammar::Kind;
-use crate::app::render::display;
-use crate::app::render::sheet::wrap;
-use crate::app::render::theme::{ACCENT, AMBER, BOLD, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
+use crate::app::args::grammar::Kind;
+use crate::app::view::display;
+use crate::app::view::text::wrap;
+use crate::app::view::theme::{ACCENT, AMBER, BOLD, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
 
 /// The tone of each kind of part, on the screen and in a pipe.
 pub const fn style(kind: Kind) -> Style {

@@ -4,8 +4,10 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-use super::grammar::Kind;
 use super::*;
+use super::{Machine, Shelf};
+use crate::app::args::grammar::Kind;
+use crate::app::args::manual::Folders;
 
 pub fn sample_machine() -> Machine {
     Machine::new(Folders::new(

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::entries::Manual;
 use super::help;
-use crate::app::platform;
+use crate::app::os;
 use crate::files::cause;
 
 const TIME_LIMIT: Duration = Duration::from_secs(3);
@@ -36,7 +36,7 @@ fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
     command.args(subcommands).arg("--help");
     command.envs([("NO_COLOR", "1"), ("COLUMNS", "100"), ("PAGER", "cat"), ("MANPAGER", "cat")]);
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
-    platform::detach(&mut command);
+    os::detach(&mut command);
     let mut child = command.spawn()?;
     // It holds the writing end of the pipe, which would otherwise never close.
     drop(command);
@@ -47,7 +47,7 @@ fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
         sender.send(read.map(|_| output))
     });
     let output = printed.recv_timeout(TIME_LIMIT).unwrap_or(Err(io::ErrorKind::TimedOut.into()));
-    platform::stop_detached(&mut child);
+    os::stop_detached(&mut child);
     child.wait()?;
     output
 }

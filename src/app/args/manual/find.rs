@@ -13,7 +13,7 @@ use super::man::Man;
 use super::mdoc::Mdoc;
 use super::page::{Error, Paragraph};
 use super::roff;
-use crate::app::platform;
+use crate::app::os;
 use crate::files::cause;
 
 const LARGEST_PAGE: usize = 8 << 20;
@@ -37,7 +37,7 @@ impl Folders {
 
     /// The folders that `PATH`, `MANPATH` and the locale name. This looks at no file yet.
     pub fn of_environment() -> Self {
-        let list = |name| std::env::split_paths(&platform::variable(name)).collect::<Vec<_>>();
+        let list = |name| std::env::split_paths(&os::variable(name)).collect::<Vec<_>>();
         let programs = list("PATH");
         let beside_programs = (programs.iter().filter_map(|folder| folder.parent()))
             .flat_map(|prefix| [prefix.join("share/man"), prefix.join("man")]);
@@ -112,7 +112,7 @@ impl Folders {
 
 /// The folders that may hold translations: `pt_BR` and `pt` for `pt_BR.UTF-8`.
 fn languages() -> Vec<String> {
-    let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().map(platform::variable);
+    let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().map(os::variable);
     let locale = settings.find(|setting| !setting.is_empty()).unwrap_or_default();
     let cut_at = |marks: &[char]| locale.split(marks).next().unwrap_or_default().to_owned();
     let mut names = vec![locale.clone(), cut_at(&['.', '@']), cut_at(&['.', '@', '_'])];
@@ -121,7 +121,7 @@ fn languages() -> Vec<String> {
 }
 
 fn is_executable(path: &Path) -> bool {
-    path.metadata().is_ok_and(|stat| stat.is_file() && platform::may_be_run(&stat))
+    path.metadata().is_ok_and(|stat| stat.is_file() && os::may_be_run(&stat))
 }
 
 fn with_ending(path: &Path) -> Option<PathBuf> {

@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use crate::app::explain::complete::{self, Candidate, Completions};
-use crate::app::explain::{
-    self, Asking, Explanation, Machine, Manual, Part, Refusal, Role, Shelf, base_name, report,
+use crate::app::args::explain::complete::{self, Candidate, Completions};
+use crate::app::args::explain::{
+    self, Asking, Explanation, Machine, Part, Refusal, Shelf, base_name, report,
 };
-use crate::app::keys::Motion;
-use crate::app::render::sheet::{Block, Gutter, Sheet, Viewer};
-use crate::app::render::theme::{BOLD, MUTED, PLAIN, SELECTED};
+use crate::app::args::manual::{Manual, Role};
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::{Cursor, Reader};
+use crate::app::view::motion::Motion;
+use crate::app::view::text::{Block, Gutter, Sheet, Viewer};
+use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
 
 /// The explained line, and where the user is in it.
 pub struct Explainer {

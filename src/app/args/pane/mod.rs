@@ -6,6 +6,8 @@ mod explainer;
 mod explainer_view;
 mod parser;
 mod parser_view;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -13,17 +15,22 @@ use crossterm::event::KeyCode;
 use draft::{Draft, Fields, Input};
 use examples::EXAMPLES;
 use explainer::Explainer;
+use explainer_view::ExplainerView;
 use parser::Parser;
+use parser_view::ParserView;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::widgets::StatefulWidget;
 
-use crate::app::clock::Clock;
-use crate::app::explain::{Asking, Shelf};
-use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::spec::analysis::Analysis;
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::launch::Launch;
+use super::explain::{Asking, Machine, Shelf};
+use super::spec::analysis::Analysis;
+use crate::app::config::keys::Action;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
-use crate::app::tui::widgets::{Canvas, Field, Focus, Hint, Reader, Reply, inside};
+use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reader, Reply, Scene};
+use crate::app::view::motion::{Direction, Motion};
 
 const CHECK: Lane = Lane("check arguments on disk");
 const LOOK_UP: Lane = Lane("read manuals");
@@ -74,28 +81,29 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn new(launch: &Launch) -> Self {
+    /// A pane that opens on `line`, or else on the first example.
+    pub fn new(line: Option<&str>, machine: Arc<Machine>) -> Self {
         let draft = |(_, spec, line): &(_, &str, &str)| Draft {
             line: Field::new(line),
             spec: Field::new(spec),
         };
         let mut drafts: Vec<_> = EXAMPLES.iter().map(draft).collect();
-        if let Some(line) = &launch.line {
+        if let Some(line) = line {
             drafts[0].line = Field::new(line);
         }
         Self {
             drafts,
             current: 0,
-            editing: launch.line.as_ref().filter(|line| line.is_empty()).map(|_| Input::Line),
+            editing: if line == Some("") { Some(Input::Line) } else { None },
             mode: Mode::Explaining,
-            explainer: Explainer::new(Arc::clone(&launch.machine)),
+            explainer: Explainer::new(machine),
             parser: Parser::new(),
             manual: None,
             edits: 0,
             is_stale: true,
             is_checking: false,
             asked: None,
-            picks_line: launch.line.is_some(),
+            picks_line: line.is_some(),
         }
     }
 
@@ -126,7 +134,7 @@ impl Args {
 
     /// The insides of the explanation's list and of its paragraph.
     fn areas(&self, area: Rect) -> (Rect, Rect) {
-        let [_, list, paragraph] = explainer_view::panels(&self.explainer, area).map(inside);
+        let [_, list, paragraph] = explainer_view::panels(&self.explainer, area).map(Panel::inner);
         (list, paragraph)
     }
 
@@ -327,9 +335,9 @@ impl Pane for Args {
                 self.click_or_scroll_in_explanation(mouse, cx.area);
             }
             Gesture::Scroll(rows) if words.contains(mouse.at) => {
-                self.parser.words.scroll_by(rows, inside(words));
+                self.parser.words.scroll_by(rows, Panel::inner(words));
             }
-            Gesture::Scroll(rows) => self.parser.result.scroll_by(rows, inside(result)),
+            Gesture::Scroll(rows) => self.parser.result.scroll_by(rows, Panel::inner(result)),
             Gesture::Click => {
                 let mut fields = [(line, Input::Line), (spec, Input::Spec)].into_iter();
                 self.edit(
@@ -447,15 +455,17 @@ impl Pane for Args {
         }
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let fields =
             Fields { draft: self.draft(), editing: self.editing, caption: &self.caption() };
         match self.mode {
-            Mode::Explaining => explainer_view::draw(&self.explainer, fields, canvas, area),
-            Mode::Parsing => parser_view::draw(&self.parser, fields, canvas, area),
+            Mode::Explaining => {
+                ExplainerView { pane: &self.explainer, fields }.render(area, buffer, scene)
+            }
+            Mode::Parsing => ParserView { pane: &self.parser, fields }.render(area, buffer, scene),
         }
         if let Some(manual) = &self.manual {
-            manual.draw(canvas, area);
+            manual.render(area, buffer, scene);
         }
     }
 }

@@ -4,12 +4,12 @@ use ratatui::layout::Rect;
 
 use super::draft::Draft;
 use super::parser_view as view;
-use crate::app::keys::{Direction, Motion};
-use crate::app::render::sheet::Viewer;
-use crate::app::spec::analysis::Analysis;
-use crate::app::spec::report;
+use crate::app::args::spec::analysis::Analysis;
+use crate::app::args::spec::report;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::widgets::{inside, stepped};
+use crate::app::tui::widgets::{Panel, stepped};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::Viewer;
 use crate::args::split;
 use crate::quote;
 
@@ -67,7 +67,7 @@ impl Parser {
     }
 
     pub fn scroll(&mut self, motion: Motion, area: Rect) {
-        let [.., words, result] = view::layout(area).map(inside);
+        let [.., words, result] = view::layout(area).map(Panel::inner);
         self.words.scroll(motion, words);
         self.result.scroll(motion, result);
     }

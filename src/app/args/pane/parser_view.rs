@@ -1,17 +1,20 @@
 //! How the pane looks while it parses words against a spec.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::style::{Modifier, Style};
-use ratatui::text::{Line, Span};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::draft::{Fields, Input};
 use super::parser::{Format, Parser};
-use crate::app::render::display::{self, count, padded};
-use crate::app::render::sheet::{Block, Gutter, Sheet};
-use crate::app::render::theme::{ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
-use crate::app::spec::analysis::{Analysis, Note};
-use crate::app::spec::report;
-use crate::app::tui::widgets::{Canvas, Emphasis, row, split_left, split_top};
+use crate::app::args::spec::analysis::{Analysis, Note};
+use crate::app::args::spec::report;
+use crate::app::tui::widgets::{Emphasis, Panel, Scene, TextWindow, Wrapped, row};
+use crate::app::view::display::{self, count, padded};
+use crate::app::view::text::{Block, Gutter, Sheet};
+use crate::app::view::theme::{ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
 use crate::args::{Parsed, Role};
 
 /// The lists are rebuilt at every key, and nobody scrolls further. A copy has everything.
@@ -19,13 +22,16 @@ const MOST_ROWS: usize = 2000;
 
 /// The panels of the line, the spec, the words and the result.
 pub fn layout(area: Rect) -> [Rect; 4] {
-    let (line, rest) = split_top(area, (area.height * 2 / 5).clamp(3, 10));
-    let (spec, rest) = split_top(rest, if area.height < 18 { 3 } else { 4 });
-    let (words, result) = if area.width < 60 {
-        split_top(rest, rest.height / 2)
+    let line_height = (area.height * 2 / 5).clamp(3, 10);
+    let spec_height = if area.height < 18 { 3 } else { 4 };
+    let [line, rest] = Layout::vertical([Length(line_height), Fill(1)]).areas(area);
+    let [spec, rest] = Layout::vertical([Length(spec_height), Fill(1)]).areas(rest);
+    let layout = if area.width < 60 {
+        Layout::vertical([Length(rest.height / 2), Fill(1)])
     } else {
-        split_left(rest, rest.width * 9 / 20)
+        Layout::horizontal([Length(rest.width * 9 / 20), Fill(1)])
     };
+    let [words, result] = layout.areas(rest);
     [line, spec, words, result]
 }
 
@@ -88,74 +94,136 @@ pub fn result(parsed: &Parsed, format: Format) -> Sheet {
     }
 }
 
-pub fn draw(pane: &Parser, fields: Fields, canvas: &mut Canvas, area: Rect) {
-    let [line, spec, words, result] = layout(area);
-    draw_line(pane, fields, canvas, line);
-    draw_spec(pane, fields, canvas, spec);
-
-    let Analysis { split, parsed, .. } = &pane.analysis;
-    let content = canvas.panel(words, &format!("argv · {}", count(split.words.len(), "word")));
-    canvas.sheet(content, &pane.words);
-    canvas.footnote(words, [(pane.words.progress(content), MUTED)]);
-
-    let content = canvas.panel(result, &format!("Result · {}", pane.format.title()));
-    canvas.sheet(content, &pane.result);
-    if pane.result.is_empty() {
-        canvas.line(content, Span::styled("No keywords, no positionals.", MUTED));
-    }
-    let verdict = if pane.analysis.flags.is_err() {
-        ("without the broken spec".to_owned(), AMBER)
-    } else if parsed.is_ok() {
-        ("✓ ok".to_owned(), GREEN)
-    } else {
-        (format!("✗ {}", count(parsed.errors.len(), "error")), RED)
-    };
-    canvas.footnote(result, [verdict, (pane.result.progress(content), MUTED)]);
+/// The four panels of a line under a spec.
+pub struct ParserView<'a> {
+    pub pane: &'a Parser,
+    pub fields: Fields<'a>,
 }
 
-fn draw_line(pane: &Parser, fields: Fields, canvas: &mut Canvas, panel: Rect) {
-    let analysis = &pane.analysis;
-    let field = &fields.draft.line;
-    let emphasis = Emphasis::if_equal(fields.editing, Some(Input::Line));
-    let area = canvas.panel_with(panel, "Command line · parsed against the spec", emphasis);
-    canvas.footnote(panel, [(fields.caption.to_owned(), MUTED)]);
-    if field.text().is_empty() {
-        canvas.line(area, Span::styled("type the words that follow a program's name", MUTED));
-    }
-    field.draw_styled(canvas, area, emphasis, |byte| style_at(analysis, byte));
+impl StatefulWidget for ParserView<'_> {
+    type State = Scene;
 
-    // An error's caret wins over a mere note's.
-    let caret = |byte: usize| {
-        let here = analysis
-            .notes
-            .iter()
-            .take_while(|note| note.span.start <= byte)
-            .filter(|note| note.span.contains(&byte));
-        here.max_by_key(|note| note.is_error)
-            .map_or((" ", PLAIN), |note| if note.is_error { ("^", RED) } else { ("~", AMBER) })
-    };
-    let cells = field
-        .visible(area.width, emphasis)
-        .map(|grapheme| (grapheme.byte, grapheme.width))
-        .chain([(field.text().len(), 1)]);
-    let carets = cells
-        .map(|(byte, width)| (caret(byte), width))
-        .map(|((mark, style), width)| Span::styled(mark.repeat(width), style));
-    canvas.line(row(area, 1), carets.collect::<Line>());
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let pane = self.pane;
+        let [line, spec, words, result] = layout(area);
+        self.render_line(line, buffer, scene);
+        self.render_spec(spec, buffer, scene);
 
-    let (_, mut rest) = split_top(area, 2);
-    let (errors, others): (Vec<_>, Vec<_>) = analysis.notes.iter().partition(|note| note.is_error);
-    for (shown, Note { is_error, text, .. }) in errors.into_iter().chain(others).enumerate() {
-        let left = analysis.notes.len() - shown;
-        if rest.height == 0 || rest.height == 1 && left > 1 && shown > 0 {
-            return canvas.line(rest, Span::styled(format!("  … and {left} more"), MUTED));
+        let Analysis { split, parsed, .. } = &pane.analysis;
+        let content = Panel::inner(words);
+        Panel::new(format!("argv · {}", count(split.words.len(), "word")))
+            .note(pane.words.progress(content), MUTED)
+            .render(words, buffer);
+        TextWindow(&pane.words).render(content, buffer, scene);
+
+        let (verdict, style) = if pane.analysis.flags.is_err() {
+            ("without the broken spec".to_owned(), AMBER)
+        } else if parsed.is_ok() {
+            ("✓ ok".to_owned(), GREEN)
+        } else {
+            (format!("✗ {}", count(parsed.errors.len(), "error")), RED)
+        };
+        let content = Panel::inner(result);
+        Panel::new(format!("Result · {}", pane.format.title()))
+            .note(verdict, style)
+            .note(pane.result.progress(content), MUTED)
+            .render(result, buffer);
+        TextWindow(&pane.result).render(content, buffer, scene);
+        if pane.result.is_empty() {
+            Span::styled("No keywords, no positionals.", MUTED).render(content, buffer);
         }
-        let (mark, style) = if *is_error { ("^", RED) } else { ("~", AMBER) };
-        canvas.line(rest, Span::styled(mark, style));
-        let below =
-            canvas.paragraph(split_left(rest, 2).1, text, if *is_error { RED } else { PLAIN });
-        rest = Rect { y: below.y, height: below.height, ..rest };
     }
+}
+
+impl ParserView<'_> {
+    fn render_line(&self, panel: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let analysis = &self.pane.analysis;
+        let field = &self.fields.draft.line;
+        let emphasis = Emphasis::if_equal(self.fields.editing, Some(Input::Line));
+        Panel::new("Command line · parsed against the spec")
+            .emphasis(emphasis)
+            .note(self.fields.caption, MUTED)
+            .render(panel, buffer);
+        let area = Panel::inner(panel);
+        if field.text().is_empty() {
+            Span::styled("type the words that follow a program's name", MUTED).render(area, buffer);
+        }
+        field.styled(emphasis, |byte| style_at(analysis, byte)).render(area, buffer, scene);
+
+        let mut carets = Line::default();
+        for grapheme in field.visible(area.width, emphasis) {
+            carets.push_span(caret(analysis, grapheme.byte, grapheme.width));
+        }
+        carets.push_span(caret(analysis, field.text().len(), 1));
+        carets.render(row(area, 1), buffer);
+
+        let [_, notes] = Layout::vertical([Length(2), Fill(1)]).areas(area);
+        Text::from(note_lines(analysis, notes)).render(notes, buffer);
+    }
+
+    fn render_spec(&self, panel: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        const INVITATION: &str =
+            "none yet; try --required n:int --needed 1..2, or --gnu vc: --long all";
+        let field = &self.fields.draft.spec;
+        let flags = &self.pane.analysis.flags;
+        let emphasis = Emphasis::if_equal(self.fields.editing, Some(Input::Spec));
+        let (dialect, syntax) = match flags {
+            Ok(flags) if flags.is_gnu() => {
+                ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options")
+            }
+            _ => ("ex_aequo", ":flag  key: value  : or the first positional ends the options"),
+        };
+        let area = Panel::inner(panel);
+        let mut frame = Panel::new(format!("Spec · {dialect} dialect")).emphasis(emphasis);
+        match flags {
+            // The cause comes last, and the row is short.
+            Err(fault) if area.height > 1 => {
+                let fault = display::clip_start(&fault.to_string(), area.width.into());
+                Span::styled(fault, RED).render(row(area, 1), buffer);
+            }
+            Err(fault) => frame = frame.note(fault.to_string(), RED),
+            Ok(_) => Span::styled(syntax, FAINT).render(row(area, 1), buffer),
+        }
+        frame.render(panel, buffer);
+        if field.text().is_empty() {
+            Span::styled(INVITATION, MUTED).render(area, buffer);
+        }
+        field.styled(emphasis, |_| PLAIN).render(area, buffer, scene);
+    }
+}
+
+fn sign(note: &Note) -> (&'static str, Style) {
+    if note.is_error { ("^", RED) } else { ("~", AMBER) }
+}
+
+/// What stands below the grapheme at `byte`. An error's caret wins over a mere note's.
+fn caret(analysis: &Analysis, byte: usize, width: usize) -> Span<'static> {
+    let begun = analysis.notes.iter().take_while(|note| note.span.start <= byte);
+    let here = begun.filter(|note| note.span.contains(&byte));
+    let (mark, style) = here.max_by_key(|note| note.is_error).map_or((" ", PLAIN), sign);
+    Span::styled(mark.repeat(width), style)
+}
+
+/// The errors and then the other notes, as far as they fit in `area`.
+fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
+    let (errors, others): (Vec<_>, Vec<_>) = analysis.notes.iter().partition(|note| note.is_error);
+    let mut lines = Vec::new();
+    for (shown, note) in errors.into_iter().chain(others).enumerate() {
+        let left = analysis.notes.len() - shown;
+        let room = usize::from(area.height).saturating_sub(lines.len());
+        if room == 0 || room == 1 && left > 1 && shown > 0 {
+            lines.push(Span::styled(format!("  … and {left} more"), MUTED).into());
+            break;
+        }
+        let (mut mark, mark_style) = sign(note);
+        let style = if note.is_error { RED } else { PLAIN };
+        for mut line in Wrapped::new(&note.text, style, area.width.saturating_sub(2)).into_lines() {
+            line.spans.insert(0, Span::styled(format!("{mark} "), mark_style));
+            lines.push(line);
+            mark = " ";
+        }
+    }
+    lines
 }
 
 fn style_at(analysis: &Analysis, byte: usize) -> Style {
@@ -167,35 +235,4 @@ fn style_at(analysis: &Analysis, byte: usize) -> Style {
     };
     let is_expanded = word.expansions.iter().any(|expansion| expansion.span.contains(&byte));
     if is_expanded { style.add_modifier(Modifier::UNDERLINED) } else { style }
-}
-
-fn draw_spec(pane: &Parser, fields: Fields, canvas: &mut Canvas, panel: Rect) {
-    let field = &fields.draft.spec;
-    let emphasis = Emphasis::if_equal(fields.editing, Some(Input::Spec));
-    let (dialect, syntax) = match &pane.analysis.flags {
-        Ok(flags) if flags.is_gnu() => ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options"),
-        _ => ("ex_aequo", ":flag  key: value  : or the first positional ends the options"),
-    };
-    let area = canvas.panel_with(panel, &format!("Spec · {dialect} dialect"), emphasis);
-    if field.text().is_empty() {
-        canvas.line(
-            area,
-            Span::styled(
-                "none yet; try --required n:int --needed 1..2, or --gnu vc: --long all",
-                MUTED,
-            ),
-        );
-    }
-    field.draw_styled(canvas, area, emphasis, |_| PLAIN);
-    match &pane.analysis.flags {
-        // The cause comes last, and the row is short.
-        Err(fault) if area.height > 1 => {
-            canvas.line(
-                row(area, 1),
-                Span::styled(display::clip_start(fault, area.width.into()), RED),
-            );
-        }
-        Err(fault) => canvas.footnote(panel, [(fault.clone(), RED)]),
-        Ok(_) => canvas.line(row(area, 1), Span::styled(syntax, FAINT)),
-    }
 }

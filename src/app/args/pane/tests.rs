@@ -1,4 +1,4 @@
-use super::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::cli::tests::{Driver, snapshot, snapshot_both_sizes};
 
 fn with_line(spec: &str, line: &str) -> Driver {
     let mut app = Driver::new();

@@ -1,8 +1,8 @@
 use super::driver::Request;
 use super::{Driver, snapshot};
-use crate::app::clipboard::{Receipt, Route};
 use crate::app::config::Config;
-use crate::app::tui::app::Event;
+use crate::app::terminal::clipboard::{Receipt, Route};
+use crate::app::tui::app::{Event, Purpose};
 
 #[test]
 fn tab_digits_function_keys_and_clicks_switch_panes() {
@@ -41,7 +41,7 @@ fn the_help_is_searched_and_runs_what_is_chosen() {
 
 #[test]
 fn every_key_is_explained_in_full_in_a_small_window() {
-    for section in crate::app::keys::Keymap::default().sections(None) {
+    for section in crate::app::config::keys::Keymap::default().sections(None) {
         for row in section.rows {
             assert!(
                 row.help.chars().count() <= 59 && row.keys.join(" ").len() <= 14,
@@ -72,7 +72,7 @@ fn the_status_line_tells_the_way_of_a_copy_and_a_failure_shows_the_text() {
 
 #[test]
 fn with_pick_enter_ends_with_the_selection() {
-    let mut app = Driver::with(|launch| launch.pick = true);
+    let mut app = Driver::with(|launch| launch.purpose = Purpose::Pick);
     app.shows("Enter pick").press("n Right Enter");
     assert_eq!(app.requests, [Request::Pick(r"\033[38;5;209m".into())]);
 }

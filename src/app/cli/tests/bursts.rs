@@ -7,6 +7,7 @@ use std::net::TcpStream;
 use fastrand::Rng;
 
 use super::driver::{Driver, Request};
+use crate::app::tui::app::Purpose;
 
 const TIME: &str = "02 12:00:00";
 
@@ -71,7 +72,7 @@ pub fn fetch(url: &str) -> String {
 
 #[test]
 fn enter_picks_from_the_filtered_list() {
-    let mut app = project(Driver::with(|launch| launch.pick = true));
+    let mut app = project(Driver::with(|launch| launch.purpose = Purpose::Pick));
     app.press("3 /").type_in("notes").press("Enter Enter").do_all_work();
     assert_eq!(app.requests, [Request::Pick("notes.txt".into())]);
 }

@@ -12,24 +12,30 @@ use std::time::{Duration, Instant};
 
 use chrono::DateTime;
 use fastrand::Rng;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
 
 use super::backlog::{Backlog, Progress};
 use super::frames;
-use crate::app::clock::Clock;
+use crate::app::args::explain::tests::sample_machine;
+use crate::app::cli::launch::Launch;
 use crate::app::config::Config;
-use crate::app::document::copies::Copies;
-use crate::app::document::follow;
-use crate::app::explain::tests::sample_machine;
-use crate::app::keys::{Key, PaneId};
-use crate::app::render::display;
-use crate::app::render::ink::Depth;
-use crate::app::subscription::Subscription;
-use crate::app::tui::app::{App, Event};
-use crate::app::tui::input::{Gesture, Input, Mouse};
+use crate::app::config::keys::PaneId;
+use crate::app::markdown::document::copies::Copies;
+use crate::app::markdown::pane::Opening;
+use crate::app::os::clock::Clock;
+use crate::app::os::follow::follow;
+use crate::app::os::subscription::Subscription;
+use crate::app::terminal::input::{Gesture, Input, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::tui::app::{App, Event, Purpose};
+use crate::app::tui::backend::Painter;
 use crate::app::tui::pane::{Effect, Envelope, Exit};
-use crate::app::tui::{Launch, Opening};
+use crate::app::view::display;
+use crate::app::view::encoder::{Depth, Ink};
+use crate::app::view::theme::Theme;
 
 const TIMEOUT: Duration = Duration::from_secs(20);
 
@@ -60,6 +66,7 @@ pub struct Left {
 /// The app, and the world around it.
 pub struct Driver {
     app: App,
+    size: Size,
     pub clock: Clock,
     pub root: PathBuf,
     pub requests: Vec<Request>,
@@ -103,14 +110,18 @@ impl Driver {
             colored_text: None,
             scheme: None,
             schemes_folder: Some(root.join("schemes")),
-            pick: false,
+            purpose: Purpose::Explore,
             config: Config::default(),
         };
         change(&mut launch);
         let clock = clock_at("02 15:30:00");
         let (post, posted) = mpsc::channel();
+        let size = Size::new(80, 24);
+        let mut app = App::new(launch.panes(), &launch.config, launch.purpose, clock);
+        app.update(Event::Resize(size), clock);
         Self {
-            app: App::new(&launch, Size::new(80, 24), clock),
+            app,
+            size,
             clock,
             root,
             requests: Vec::new(),
@@ -308,7 +319,8 @@ impl Driver {
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {
-        self.send(Event::Resize(Size::new(width, height)))
+        self.size = Size::new(width, height);
+        self.send(Event::Resize(self.size))
     }
 
     /// Presses keys, and returns what the last of them copied.
@@ -351,7 +363,18 @@ impl Driver {
     }
 
     pub fn frame(&self) -> Buffer {
-        self.app.draw().buffer
+        let Size { width, height } = self.size;
+        let Ok(mut terminal) = Terminal::new(TestBackend::new(width, height));
+        let Ok(frame) = terminal.draw(|frame| _ = self.app.draw(frame));
+        frame.buffer.clone()
+    }
+
+    /// The bytes that a terminal gets for a whole frame.
+    pub fn painted(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        let painter = Painter::new(&mut bytes, Ink::new(Theme::Auto, Depth::True), self.size);
+        Terminal::new(painter).unwrap().draw(|frame| _ = self.app.draw(frame)).unwrap();
+        bytes
     }
 
     pub fn text(&self) -> String {

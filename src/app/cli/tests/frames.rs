@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
 
-use crate::app::render::display;
-use crate::app::render::ink::{Depth, Ink};
-use crate::app::render::theme::Theme;
+use crate::app::view::display;
+use crate::app::view::encoder::{Depth, Ink};
+use crate::app::view::theme::Theme;
 use crate::color::Style;
 
 /// The cells of a row with their columns, without those that a wide character covers.

@@ -1,29 +1,23 @@
 //! The whole app without a terminal: keys go in, and frames come out.
 
 mod app;
-mod args;
 mod backlog;
 mod bursts;
-#[cfg(unix)]
-mod changes;
-mod colors;
 mod driver;
-mod figures;
 mod frames;
-mod markdown;
 mod monkey;
-mod no_loss;
-#[cfg(unix)]
-mod panic;
 mod sizes;
 // Its frames hold Unix paths.
-#[cfg(unix)]
-mod today;
 
-use driver::Driver;
+pub use driver::{Driver, Request, Step, clock_at};
+
+/// The seeds of a random test: `usual` of them, unless `AEQUO_FUZZ` asks for another number.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("AEQUO_FUZZ").map_or(usual, |rounds| rounds.parse().unwrap())
+}
 
 /// Compares a frame with its file in the top-level `snapshots/`.
-fn snapshot(name: &str, frame: String) {
+pub fn snapshot(name: &str, frame: String) {
     insta::with_settings!({
         snapshot_path => "../../../../snapshots",
         prepend_module_to_snapshot => false,
@@ -32,7 +26,7 @@ fn snapshot(name: &str, frame: String) {
 }
 
 /// Takes the snapshot of a small window, with its colours, and that of a large one.
-fn snapshot_both_sizes(name: &str, driver: &mut Driver) {
+pub fn snapshot_both_sizes(name: &str, driver: &mut Driver) {
     snapshot(&format!("{name}_120x36"), driver.resize(120, 36).text());
     snapshot(&format!("{name}_80x24"), driver.resize(80, 24).with_colors());
 }

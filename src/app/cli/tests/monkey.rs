@@ -4,16 +4,20 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use ratatui::layout::Position;
+use regex::Regex;
 
-use super::Driver;
-use crate::app::tui::input::{Gesture, Input, Mouse};
+use super::{Driver, seeds};
+use crate::app::terminal::input::{Gesture, Input, Mouse};
 
 const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N O R U Y 1 2 3 4 [ ] / ? \
     . : - ' \" $ * # | > é 日 Up Down Left Right PgUp PgDn Home End Enter Enter Esc Esc Esc Tab \
     Space Backspace Delete F4 Ctrl-A Ctrl-C Ctrl-E Ctrl-K Ctrl-R Ctrl-S Ctrl-U Ctrl-W Ctrl-Y \
     Ctrl-End Alt-B Alt-D Alt-F Alt-U";
 
-const TEXTS: [&str; 10] = [
+/// A style as the painter would never write it.
+const STRANGE_STYLE: &str = "\x1b[001m";
+const TEXTS: [&str; 11] = [
+    STRANGE_STYLE,
     "",
     "\x1b[1;38;5;208m\x07\u{9b}",
     "e\u{301}👨‍👩‍👧日本語\u{200b}\t",
@@ -23,7 +27,7 @@ const TEXTS: [&str; 10] = [
     "hsl(1 2% 3%)",
     "<details><b>\n\n# [x](a.md)\n",
     "**/*.{md",
-    include_str!("blocks.md"),
+    include_str!("../../markdown/pane/tests/blocks.md"),
 ];
 
 fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
@@ -56,19 +60,22 @@ fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
 
 #[test]
 fn no_sequence_of_events_panics_or_puts_a_control_character_on_the_screen() {
-    for seed in 0..16 {
+    // The painter moves the cursor, shows or hides it, and sets styles.
+    let own_sequences = Regex::new(r"\x1b\[([0-9;]*[Hm]|\?25[hl])").unwrap();
+    for seed in seeds(2) {
         let (mut random, mut app, mut size) = (Rng::with_seed(seed), Driver::new(), (80, 24));
-        app.save("README.md", "02 12:00:00", TEXTS[9]);
+        app.save("README.md", "02 12:00:00", TEXTS[10]);
         for step in 0..1500 {
             if app.has_ended() {
                 app = Driver::new();
-                app.save("README.md", "02 12:00:00", TEXTS[9]);
+                app.save("README.md", "02 12:00:00", TEXTS[10]);
             }
             act(&mut app, &mut size, &mut random);
             app.catch_up();
-            let screen = app.text();
-            let is_safe = |c: char| c == '\n' || !c.is_control();
-            assert!(screen.chars().all(is_safe), "seed {seed}, step {step}: {screen:?}");
+            let painted = String::from_utf8(app.painted()).unwrap();
+            let text = own_sequences.replace_all(&painted, "");
+            assert!(!text.contains(char::is_control), "seed {seed}, step {step}: {text:?}");
+            assert!(!painted.contains(STRANGE_STYLE), "seed {seed}, step {step}: {painted:?}");
         }
     }
 }

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::{Out, Outcome, Run, Stop, convert, failure};
-use crate::app::ansi::export::{self, Export};
-use crate::app::ansi::{
+use crate::app::colors::log::export::{self, Export};
+use crate::app::colors::log::{
     Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
 };
-use crate::app::platform;
-use crate::app::render::display;
-use crate::app::scheme::{self, Palette};
+use crate::app::colors::scheme;
+use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
+use crate::app::os;
+use crate::app::terminal::palette::Palette;
+use crate::app::view::display;
 use crate::color::Color;
 use crate::files;
 
@@ -59,8 +60,8 @@ pub struct Ansi {
 }
 
 impl Ansi {
-    pub(super) fn run(self, out: &mut Out) -> Run {
-        let find = |name: &PathBuf| scheme::find(name, platform::schemes_folder().as_deref());
+    pub fn run(self, out: &mut Out) -> Run {
+        let find = |name: &PathBuf| scheme::find(name, os::schemes_folder().as_deref());
         let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
         let palette = scheme.map(|scheme| scheme.palette).unwrap_or_default();
         match self.format {
@@ -75,7 +76,7 @@ impl Ansi {
 
     fn read(&self, visit: impl FnMut(usize, &Token) -> Result<(), Stop>) -> Result<(), Stop> {
         let unreadable =
-            |error| Stop::from(files::Error::Read(convert::name(&self.input).to_owned(), error));
+            |error| Stop::from(files::Error::Read(input::name(&self.input).to_owned(), error));
         let input: Box<dyn Read> = if self.input == Path::new("-") {
             Box::new(io::stdin().lock())
         } else {

@@ -1,19 +1,20 @@
 //! `aequo-tui color`
 
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use super::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
-use crate::app::clipboard::{self, Way};
+use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
 use crate::app::config::Config;
-use crate::app::render::ink::Ink;
-use crate::app::render::{display, theme};
-use crate::app::tty::Tty;
-use crate::color;
-use crate::color::{Decoded, Layer, Notation, Rgb, Style};
+use crate::app::terminal::clipboard::{self, Way};
+use crate::app::terminal::tty::Tty;
+use crate::app::view::encoder::Ink;
+use crate::app::view::receipt::copied;
+use crate::app::view::{display, theme};
+use crate::color::{self, Decoded, Layer, Notation, Rgb, Style};
 
 // The flags of `color`.
 #[derive(clap::Args)]
@@ -48,7 +49,7 @@ pub struct Color {
 }
 
 impl Color {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let config = config()?;
         let mut decoded = color::decode(&self.color.join(" ")).map_err(failure)?;
         if self.bg && decoded.style.background.is_none() {
@@ -91,13 +92,14 @@ pub fn shield_pasted(mut words: Vec<OsString>) -> Vec<OsString> {
 }
 
 fn copy(code: String, way: Way) -> Result<(), Stop> {
-    let not_copied = |reason: &str| failure(format!("not copied: {reason}"));
+    let not_copied = |reason: &dyn Display| failure(format!("not copied: {reason}"));
     let receipt = clipboard::copy(code, way);
     if let Some(sequence) = receipt.sequence() {
         let sent = Tty::open().and_then(|tty| tty.send(sequence.as_bytes()));
-        sent.map_err(|_| not_copied("there is no system clipboard, and no terminal for OSC 52"))?;
+        sent.map_err(|_| not_copied(&"there is no system clipboard, and no terminal for OSC 52"))?;
     }
-    warn(receipt.summary().map_err(not_copied)?);
+    let route = receipt.route.as_ref().map_err(|error| not_copied(error))?;
+    warn(copied(&receipt.text, *route));
     Ok(())
 }
 

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Out, Outcome, Run, Stop, failure};
-use crate::app::render::theme::legible_on;
-use crate::color;
-use crate::color::{Code, Color, FormatOptions, Item, Layer, Painter, Rgb};
+use crate::app::command::{Out, Outcome, Run, Stop, failure};
+use crate::app::view::theme::legible_on;
+use crate::color::{self, Code, Color, FormatOptions, Item, Layer, Painter, Rgb};
 
 const DEFAULT_STEP: usize = 20;
 
@@ -35,7 +34,7 @@ pub struct LsColors {
 }
 
 impl LsColors {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let painter = Painter::from_env();
         if let [red, green, blue, step @ ..] = &self.list[..] {
             list([red, green, blue], step.first(), painter, out)?;

@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use super::{Out, Outcome, Run, Stop, failure, ink_for_stdout, warn};
-use crate::app::platform;
-use crate::app::render::{display, theme};
-use crate::app::scheme::{self, Scheme, query};
-use crate::app::tty::Tty;
+use crate::app::colors::scheme::{self, Scheme};
+use crate::app::command::{Out, Outcome, Run, Stop, failure, ink_for_stdout, warn};
+use crate::app::os;
+use crate::app::terminal::tty::Tty;
+use crate::app::terminal::{palette, query};
+use crate::app::view::{display, theme};
 use crate::color::{Basic, Rgb};
 
 // The flags of `palette`.
@@ -35,8 +36,8 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub(super) fn run(self, out: &mut Out) -> Run {
-        let folder = platform::schemes_folder();
+    pub fn run(self, out: &mut Out) -> Run {
+        let folder = os::schemes_folder();
         if self.list {
             let own = scheme::in_folder(folder.as_deref())
                 .into_iter()
@@ -88,18 +89,18 @@ impl Palette {
     }
 }
 
-fn of_terminal() -> Result<scheme::Palette, Stop> {
+fn of_terminal() -> Result<palette::Palette, Stop> {
     let advice = "name a scheme instead, or see --list";
     let answer = Tty::open().and_then(|tty| query::ask(&tty));
     let palette = answer
         .map_err(|_| failure(format!("there is no terminal to ask for its colours; {advice}")))?;
-    if palette == scheme::Palette::default() {
+    if palette == palette::Palette::default() {
         return Err(failure(format!("the terminal did not answer with its colours; {advice}")));
     }
     Ok(palette)
 }
 
-fn as_json(source: &str, palette: &scheme::Palette) -> String {
+fn as_json(source: &str, palette: &palette::Palette) -> String {
     let hex = |rgb: Option<Rgb>| rgb.map(|rgb| rgb.to_string());
     display::safe_json(&json!({
         "source": source,

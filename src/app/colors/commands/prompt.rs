@@ -5,11 +5,11 @@ use std::io::Write;
 use ratatui::text::Line;
 use serde_json::json;
 
-use super::{OneOf, Out, Outcome, Run, failure, ink_for_stdout, terminal_width};
-use crate::app::ansi::Transcript;
-use crate::app::ansi::prompt::{self, Problem, Shell};
-use crate::app::render::display;
-use crate::app::render::theme::{GREEN, RED};
+use crate::app::colors::prompt::{self, Problem, Shell};
+use crate::app::colors::transcript::Transcript;
+use crate::app::command::{OneOf, Out, Outcome, Run, failure, ink_for_stdout, terminal_width};
+use crate::app::view::display;
+use crate::app::view::theme::{GREEN, RED};
 
 // The flags of `prompt`.
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         if self.text.len() > prompt::LONGEST {
             return Err(failure("the prompt is longer than the limit of 16 KiB"));
         }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::pen::{Effect, Pen};
 use super::row::{Row, Run, without_tabs};
-use crate::app::render::display;
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
+use crate::app::view::display;
 use crate::color::Rgb;
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::raw::{UrlUse, is_safe_url};

@@ -4,7 +4,7 @@ use base64::Engine;
 
 use super::pen::{Instruction, Pen, instructions, number};
 use super::tokens::{Kind, Token};
-use crate::app::render::display::{clip, count};
+use crate::app::view::display::{clip, count};
 use crate::color::{Color, Layer};
 
 /// The cells of a title or a URL that a sentence quotes.

@@ -9,18 +9,15 @@
 //! Each step holds only a bounded part of the text. A [`Transcript`] keeps it all, for the pane.
 
 pub mod export;
-mod meaning;
-mod pen;
-pub mod prompt;
-mod prompt_pieces;
-mod review;
-mod row;
-mod screen;
+pub mod meaning;
+pub mod pen;
+pub mod review;
+pub mod row;
+pub mod screen;
 mod stream;
 #[cfg(test)]
 mod tests;
-mod tokens;
-mod transcript;
+pub mod tokens;
 
 pub use meaning::meaning;
 pub use pen::{Effect, Pen};
@@ -29,4 +26,3 @@ pub use row::Row;
 pub use screen::Screen;
 pub use stream::{Stopped, read_tokens};
 pub use tokens::{Kind, Spelling, Token};
-pub use transcript::{Transcript, has_sequences, is_terminal_output};

@@ -1,7 +1,7 @@
 //! The style that SGR sequences add up to (ECMA-48, 8.3.117, with the additions of xterm and kitty).
 
 use super::tokens::{Kind, Token};
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
 use crate::color::{Attribute, Basic, Code, Color, Layer, Rgb, Style};
 

@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::meaning::of_pen;
 use super::pen::{Effect, Pen};
 use super::tokens::{Kind, Token};
-use crate::app::render::display::count;
-use crate::app::scheme::Palette;
+use crate::app::terminal::palette::Palette;
+use crate::app::view::display::count;
 use crate::color::Verdict;
 
 /// More styles than this are not told apart, so that memory stays bounded.

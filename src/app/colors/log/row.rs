@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::text::Span;
 
 use super::pen::{Effect, Pen};
-use crate::app::render::{display, theme};
+use crate::app::view::{display, theme};
 
 /// A finished line.
 #[derive(Default, Clone)]

@@ -2,10 +2,10 @@
 
 use std::io::{self, ErrorKind, Read};
 
-use encoding_rs::Decoder;
+use encoding_rs::{Decoder, Encoding, UTF_8};
 
 use super::tokens::{Rest, Spelling, Token, Tokenizer};
-use crate::files::text::encoding_of_start;
+use crate::files::text::{guess, starts_as_utf8, utf16};
 
 const CHUNK: usize = 64 << 10;
 
@@ -66,4 +66,11 @@ pub fn read_tokens<E>(
         offset += used;
         awaited = 2 * pending.len();
     }
+}
+
+/// The encoding of a stream that starts with `bytes`, which may end inside a character.
+fn encoding_of_start(bytes: &[u8]) -> &'static Encoding {
+    let is_utf8 = starts_as_utf8(bytes);
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    marked.or_else(|| utf16(bytes)).unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
 }

@@ -1,9 +1,10 @@
 use fastrand::Rng;
 
 use super::export::Format;
-use super::prompt::{Prompt, Shell};
 use super::*;
-use crate::app::scheme::Palette;
+use crate::app::colors::prompt::{Prompt, Shell};
+use crate::app::colors::transcript::Transcript;
+use crate::app::terminal::palette::Palette;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

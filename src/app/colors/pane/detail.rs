@@ -1,23 +1,26 @@
 //! The panel about the selection: how it looks, its numbers, how it reads, and its codes.
 
-use ratatui::layout::{Position, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::{Colors, Mode, facts, spelt_out};
-use crate::app::render::display::{self, clip, padded};
-use crate::app::render::theme::{ACCENT, MUTED, cell_style, swatch};
-use crate::app::tui::widgets::{Canvas, Cursor, Emphasis, row, split_bottom, split_top};
+use crate::app::tui::widgets::{Cursor, Emphasis, Panel, Scene, SelectList, Wrapped, row};
+use crate::app::view::display::{self, clip, padded};
+use crate::app::view::theme::{ACCENT, MUTED, cell_style, swatch};
 use crate::color::Notation;
 
 const FACTS: u16 = 10;
 
 /// The swatch, the sample, the facts and the codes. In a low panel the codes come first.
 fn layout(area: Rect) -> [Rect; 4] {
-    let (patch, rest) = split_top(area, (area.height / 9).min(4));
-    let (sample, rest) = split_top(rest, u16::from(area.height > 1));
-    let (facts, codes) =
-        split_bottom(rest, rest.height.saturating_sub(FACTS + 1).max(rest.height / 3).max(1));
-    [patch, sample, facts, codes]
+    let patch = (area.height / 9).min(4);
+    let sample = u16::from(area.height > 1);
+    let rest = area.height - patch - sample;
+    let codes = rest.saturating_sub(FACTS + 1).max(rest / 3).max(1);
+    Layout::vertical([Length(patch), Length(sample), Fill(1), Length(codes)]).areas(area)
 }
 
 fn notation_cursor(pane: &Colors, height: u16) -> Cursor {
@@ -27,75 +30,85 @@ fn notation_cursor(pane: &Colors, height: u16) -> Cursor {
 }
 
 /// The list of notations, and below it the chosen one in full.
-fn split_codes(codes: Rect) -> (Rect, Rect) {
-    let list = codes.height.saturating_sub(2).min(Notation::ALL.len() as u16);
-    split_top(codes, if codes.height < 5 { codes.height } else { list })
+fn split_codes(codes: Rect) -> [Rect; 2] {
+    let list = match codes.height {
+        ..5 => codes.height,
+        height => (height - 2).min(Notation::ALL.len() as u16),
+    };
+    Layout::vertical([Length(list), Fill(1)]).areas(codes)
 }
 
 pub fn notation_at(pane: &Colors, at: Position, area: Rect) -> Option<Notation> {
-    let (list, _) = split_codes(layout(area)[3]);
+    let [list, _] = split_codes(layout(area)[3]);
     notation_cursor(pane, list.height)
         .row_at(at, list, Notation::ALL.len())
         .map(|row| Notation::ALL[row])
 }
 
-pub fn draw(pane: &Colors, canvas: &mut Canvas, panel: Rect) {
-    let color = pane.selection.color();
-    let id = color.index().map_or_else(|| color.rgb().to_string(), |index| index.to_string());
-    let title = color.name().map_or(id.clone(), |name| format!("{id}  {name}"));
-    let emphasis = match pane.mode {
-        Mode::EditingSample => Emphasis::Selected,
-        _ => Emphasis::Normal,
-    };
-    let area = canvas.panel_with(panel, &title, emphasis);
-    let [patch, sample, facts, codes] = layout(area);
+/// The panel about the selection.
+pub struct Detail<'a>(pub &'a Colors);
 
-    canvas.buffer.set_style(patch, swatch(color));
-    pane.selection
-        .sample
-        .draw_styled(canvas, sample, emphasis, |_| cell_style(pane.selection.style));
-    let lines = facts::lines(pane, canvas);
-    canvas.lines(facts, lines);
+impl StatefulWidget for Detail<'_> {
+    type State = Scene;
 
-    let (list, below) = split_codes(codes);
-    let line = |index: usize| {
-        let notation = Notation::ALL[index];
-        let emphasis = Emphasis::if_equal(notation, pane.selection.notation);
-        let room = usize::from(list.width).saturating_sub(2);
-        // In a narrow panel, the first place where it works stands for the others.
-        let label = if room >= 58 {
-            notation.works_in()
-        } else {
-            notation.works_in().split(',').next().unwrap_or("")
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let Self(pane) = self;
+        let selection = &pane.selection;
+        let color = selection.color();
+        let id = color.index().map_or_else(|| color.rgb().to_string(), |index| index.to_string());
+        let title = color.name().map_or(id.clone(), |name| format!("{id}  {name}"));
+        let emphasis = match pane.mode {
+            Mode::EditingSample => Emphasis::Selected,
+            _ => Emphasis::Normal,
         };
-        let code = clip(
-            &spelt_out(&pane.selection.code(notation)),
-            room.saturating_sub(label.len().min(11) + 1),
-        );
-        let label = clip(label, room.saturating_sub(display::width(&code) + 1));
-        let code = padded(&code, room.saturating_sub(display::width(&label)));
-        Line::from(vec![
-            emphasis.marker(),
-            Span::styled(code, emphasis.style()),
-            Span::styled(label, MUTED),
-        ])
-    };
-    canvas.lines(
-        list,
-        notation_cursor(pane, list.height).window(list.height, Notation::ALL.len()).map(line),
-    );
-    let code = spelt_out(&pane.selection.code(pane.selection.notation));
-    if display::width(&code) + 14 > below.width.into() {
-        canvas.paragraph(
-            if below.height > 2 { split_top(below, 1).1 } else { below },
-            &code,
-            ACCENT,
-        );
-    } else {
-        canvas.line(
-            row(below, 1),
-            Span::styled(format!("for {}", pane.selection.notation.works_in()), MUTED),
-        );
+        let note = if selection.snippet { "as a snippet" } else { "" };
+        Panel::new(title).emphasis(emphasis).note(note, MUTED).render(area, buffer);
+
+        let [patch, sample, facts, codes] = layout(Panel::inner(area));
+        buffer.set_style(patch, swatch(color));
+        let style = cell_style(selection.style);
+        selection.sample.styled(emphasis, |_| style).render(sample, buffer, scene);
+        Text::from(facts::lines(pane, scene)).render(facts, buffer);
+
+        let [list, below] = split_codes(codes);
+        let notations = SelectList {
+            cursor: notation_cursor(pane, list.height),
+            length: Notation::ALL.len(),
+            emphasis: Emphasis::Selected,
+            row: |index: usize, emphasis| {
+                notation_line(pane, Notation::ALL[index], emphasis, list.width)
+            },
+        };
+        notations.render(list, buffer);
+
+        let code = spelt_out(&selection.code(selection.notation));
+        if display::width(&code) + 14 > below.width.into() {
+            let gap = Length(u16::from(below.height > 2));
+            let [_, place] = Layout::vertical([gap, Fill(1)]).areas(below);
+            Wrapped::new(&code, ACCENT, place.width).render(place, buffer);
+        } else {
+            let places = format!("for {}", selection.notation.works_in());
+            Line::styled(places, MUTED).render(row(below, 1), buffer);
+        }
     }
-    canvas.footnote(panel, pane.selection.snippet.then(|| ("as a snippet".to_owned(), MUTED)));
+}
+
+/// The selection's code in one notation, and where that works.
+fn notation_line(
+    pane: &Colors,
+    notation: Notation,
+    emphasis: Emphasis,
+    width: u16,
+) -> Line<'static> {
+    let room = usize::from(width).saturating_sub(2);
+    // In a narrow panel, the first place where it works stands for the others.
+    let label = match notation.works_in().split_once(',') {
+        Some((first, _)) if room < 58 => first,
+        _ => notation.works_in(),
+    };
+    let code = spelt_out(&pane.selection.code(notation));
+    let code = clip(&code, room.saturating_sub(label.len().min(11) + 1));
+    let label = clip(label, room.saturating_sub(display::width(&code) + 1));
+    let code = padded(&code, room.saturating_sub(display::width(&label)));
+    Line::from(vec![Span::styled(code, emphasis.style()), Span::styled(label, MUTED)])
 }

@@ -3,16 +3,16 @@
 use ratatui::text::{Line, Span};
 
 use super::Colors;
-use crate::app::color_space::Space;
-use crate::app::keys::Action;
-use crate::app::render::display;
-use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED, SELECTED};
-use crate::app::scheme::Palette;
-use crate::app::tui::widgets::Canvas;
+use crate::app::colors::space::Space;
+use crate::app::config::keys::Action;
+use crate::app::terminal::palette::Palette;
+use crate::app::tui::widgets::Scene;
+use crate::app::view::display;
+use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED, SELECTED};
 use crate::color::{Attribute, Color, Layer, Rgb, Verdict};
 
-pub fn lines(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
-    [numbers(pane), style(pane, canvas), contrast(pane, canvas), fallbacks(pane)].concat()
+pub fn lines(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
+    [numbers(pane), style(pane, scene), contrast(pane, scene), fallbacks(pane)].concat()
 }
 
 fn label(text: &str) -> Span<'static> {
@@ -40,7 +40,7 @@ fn numbers(pane: &Colors) -> Vec<Line<'static>> {
     vec![format!("{rgb}  rgb({r} {g} {b})").into(), second]
 }
 
-fn style(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
+fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     let mut layers = Line::default();
     for (layer, name) in [(Layer::Foreground, "text "), (Layer::Background, "  background ")] {
         layers.push_span(Span::styled(
@@ -58,7 +58,7 @@ fn style(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
         .collect();
     let offer = |attribute: Attribute| {
         [
-            Span::styled(canvas.key(Action::Toggle(attribute)), ACCENT),
+            Span::styled(scene.key(Action::Toggle(attribute)), ACCENT),
             Span::styled(format!(" {attribute}  "), MUTED),
         ]
     };
@@ -72,7 +72,7 @@ fn style(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
     vec![layers, attributes]
 }
 
-fn contrast(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
+fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     let own = pane.lens.vision.simulate(pane.lens.palette().rgb(pane.selection.color()));
     let line = |(name, other): (&str, Rgb)| {
         let contrast = own.contrast(pane.lens.vision.simulate(other));
@@ -88,7 +88,7 @@ fn contrast(pane: &Colors, canvas: &Canvas) -> Vec<Line<'static>> {
         ])
     };
     let offer = pane.selection.passing(&pane.lens).map(|color| {
-        let key = Span::styled(canvas.key(Action::AcceptPassing), ACCENT);
+        let key = Span::styled(scene.key(Action::AcceptPassing), ACCENT);
         Line::from(vec![key, Span::styled(" changes it to a readable ", MUTED), patch(pane, color)])
     });
     let schemes = &pane.lens.schemes;

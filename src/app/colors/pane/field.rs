@@ -1,11 +1,12 @@
 //! The picker's plane: every hue from left to right, and every lightness from top to bottom.
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use ratatui::widgets::Widget;
 
-use crate::app::color_space::Space;
-use crate::app::render::theme::{BOLD, cell_color, swatch};
-use crate::app::tui::widgets::Canvas;
+use crate::app::colors::space::Space;
+use crate::app::view::theme::{BOLD, cell_color, swatch};
 
 /// The hue and the lightness that a place in `area` stands for.
 pub fn values_at(at: Position, area: Rect) -> (f32, f32) {
@@ -22,27 +23,30 @@ fn lightness(row: f32, area: Rect) -> f32 {
     100.0 * (1.0 - row / f32::from(area.height.max(1)))
 }
 
-/// Draws the plane at the saturation of `hsl`, with a mark on its place.
-pub fn draw(canvas: &mut Canvas, area: Rect, hsl @ [own_hue, saturation, own_lightness]: [f32; 3]) {
-    if area.is_empty() {
-        return;
+/// The plane at the saturation of a colour, which is given as hue, saturation and lightness. A
+/// mark shows the colour's place.
+pub struct Plane(pub [f32; 3]);
+
+impl Widget for Plane {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        if area.is_empty() {
+            return;
+        }
+        let [own_hue, saturation, own_lightness] = self.0;
+        for position in area.positions() {
+            let hue = hue(position.x - area.x, area);
+            let row = f32::from(position.y - area.y);
+            let color_at = |row| Space::Hsl.color([hue, saturation, lightness(row, area)]).into();
+            // A half block gives each cell two colours.
+            let style = Style::new()
+                .fg(cell_color(color_at(row + 0.25)))
+                .bg(cell_color(color_at(row + 0.75)));
+            buffer[position].set_symbol("▀").set_style(style);
+        }
+        let place = |share: f32, length: u16| ((share * f32::from(length)) as u16).min(length - 1);
+        let x = area.x + place(own_hue / 360.0, area.width);
+        let y = area.y + place(1.0 - own_lightness / 100.0, area.height);
+        let style = swatch(Space::Hsl.color(self.0).into()).patch(BOLD);
+        buffer[(x, y)].set_symbol("◆").set_style(style);
     }
-    for position in area.positions() {
-        let (column, row) = (position.x - area.x, f32::from(position.y - area.y));
-        // A half block gives each cell two colours.
-        let [upper, lower] = [0.25, 0.75].map(|part| {
-            cell_color(
-                Space::Hsl
-                    .color([hue(column, area), saturation, lightness(row + part, area)])
-                    .into(),
-            )
-        });
-        canvas.buffer[position].set_symbol("▀").set_style(Style::new().fg(upper).bg(lower));
-    }
-    let place = |share: f32, length: u16| ((share * f32::from(length)) as u16).min(length - 1);
-    let x = area.x + place(own_hue / 360.0, area.width);
-    let y = area.y + place(1.0 - own_lightness / 100.0, area.height);
-    canvas.buffer[(x, y)]
-        .set_symbol("◆")
-        .set_style(swatch(Space::Hsl.color(hsl).into()).patch(BOLD));
 }

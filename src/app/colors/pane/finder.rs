@@ -1,16 +1,19 @@
 //! The `/` field: it reads any spelling of a colour, explains it, and offers names that are like it.
 
-use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::names::Names;
-use crate::app::keys::{Key, Motion};
-use crate::app::render::display::padded;
-use crate::app::render::theme::{AMBER, MUTED, PLAIN, RED, cell_style};
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::widgets::{Canvas, Emphasis, Field, Reply, inside, split_top};
-use crate::color;
-use crate::color::{Code, Color, Decoded, Error, Layer, Style};
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::tui::widgets::{Emphasis, Field, Reply, Scene, Wrapped};
+use crate::app::view::display::padded;
+use crate::app::view::motion::Motion;
+use crate::app::view::theme::{AMBER, MUTED, PLAIN, RED, cell_style, swatch};
+use crate::color::{self, Code, Color, Decoded, Error, Layer, Style};
 
 const EXAMPLES: &str = r"208, #ff8700, 255,135,0, dark orange, hsl(32 100% 50%), \e[1;38;5;208m";
 
@@ -65,15 +68,20 @@ impl Finder {
         let names_a_layer = self.field.text().contains(['[', ';', '=', '{']);
         let alone =
             style.foreground.filter(|&color| style == Code::Color(Layer::Foreground, color).into());
-        Some(alone.filter(|_| !names_a_layer).map_or(Found::Style(style), Found::Color))
+        match alone {
+            Some(color) if !names_a_layer => Some(Found::Color(color)),
+            _ => Some(Found::Style(style)),
+        }
     }
 
     /// The field, the explanation and the list.
     fn layout(&self, area: Rect) -> [Rect; 3] {
-        let (field, rest) = split_top(area, 2);
-        let rows = |decoded: &Decoded| decoded.parts.len() + 3 * decoded.notes.len();
-        let height = self.decoded.as_ref().map_or(4, |it| rows(it).min(100) as u16 + 2);
-        let (explanation, list) = split_top(rest, height);
+        let height = match &self.decoded {
+            Ok(decoded) => (decoded.parts.len() + 3 * decoded.notes.len()).min(100) as u16 + 2,
+            Err(_) => 4,
+        };
+        let [field, rest] = Layout::vertical([Length(2), Fill(1)]).areas(area);
+        let [explanation, list] = Layout::vertical([Length(height), Fill(1)]).areas(rest);
         [field, explanation, list]
     }
 
@@ -116,43 +124,45 @@ impl Finder {
         self.names.click(mouse.at, list).map(Found::Color)
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, panel: Rect) {
-        canvas.focused_panel(panel, "Find a colour");
-        let [field, explanation, list] = self.layout(inside(panel));
-        self.field.draw(canvas, field, "/ ", "type or paste");
-        match &self.decoded {
-            Ok(Decoded { style, parts, notes }) => {
-                let sample = Span::styled("Sample text", cell_style(*style));
-                let patch = style.main_color().map(|(_, color)| {
-                    Span::styled("    ", crate::app::render::theme::swatch(color))
-                });
-                let head = [Emphasis::if_equal(self.row, Row::Decoded).marker()]
-                    .into_iter()
-                    .chain(patch)
-                    .chain([" ".into(), sample])
-                    .collect::<Line>();
-                let width = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
-                let parts = parts.iter().map(|part| {
-                    let code = Span::styled(format!("  {}  ", padded(&part.code, width)), AMBER);
-                    Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)])
-                });
-                let (first, rest) = split_top(explanation, 1);
-                canvas.lines(first, [head]);
-                let below = canvas.paragraph(rest, &notes.join(" "), MUTED);
-                canvas.lines(if notes.is_empty() { rest } else { below }, parts);
-            }
+    /// What the text has been read as, or why it has not.
+    fn explanation(&self, width: u16) -> Vec<Line<'_>> {
+        let Decoded { style, parts, notes } = match &self.decoded {
+            Ok(decoded) => decoded,
             Err(Error::Empty) => {
-                _ = canvas.paragraph(
-                    explanation,
-                    &format!("Any spelling will do: {EXAMPLES}"),
-                    MUTED,
-                );
+                let invitation = format!("Any spelling will do: {EXAMPLES}");
+                return Wrapped::new(&invitation, MUTED, width).into_lines();
             }
             Err(error) => {
                 let style = if self.names.selected().is_some() { MUTED } else { RED };
-                canvas.paragraph(explanation, &error.to_string(), style);
+                return Wrapped::new(&error.to_string(), style, width).into_lines();
             }
+        };
+        let mut head = Line::from(Emphasis::if_equal(self.row, Row::Decoded).marker());
+        if let Some((_, color)) = style.main_color() {
+            head.push_span(Span::styled("    ", swatch(color)));
         }
-        self.names.draw(canvas, list, Emphasis::if_equal(self.row, Row::Name));
+        head.push_span(" ");
+        head.push_span(Span::styled("Sample text", cell_style(*style)));
+        let mut lines = vec![head];
+        if !notes.is_empty() {
+            lines.extend(Wrapped::new(&notes.join(" "), MUTED, width).into_lines());
+        }
+        let widest = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
+        for part in parts {
+            let code = Span::styled(format!("  {}  ", padded(&part.code, widest)), AMBER);
+            lines.push(Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)]));
+        }
+        lines
+    }
+}
+
+impl StatefulWidget for &Finder {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let [field, explanation, list] = self.layout(area);
+        self.field.prompted("/ ", "type or paste").render(field, buffer, scene);
+        Text::from(self.explanation(explanation.width)).render(explanation, buffer);
+        self.names.list(Emphasis::if_equal(self.row, Row::Name), list.width).render(list, buffer);
     }
 }

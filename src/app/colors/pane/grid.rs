@@ -1,13 +1,15 @@
 //! The palette as a grid: the system colours, the cube as six faces, and the greys.
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color as CellColor, Modifier};
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
-use super::lens::Lens;
-use crate::app::keys::Motion;
-use crate::app::render::theme::{BOLD, MUTED, cell_color};
-use crate::app::tui::widgets::{Canvas, row};
+use super::simulation::Lens;
+use crate::app::tui::widgets::row;
+use crate::app::view::motion::Motion;
+use crate::app::view::theme::{BOLD, MUTED, cell_color};
 use crate::color::Color;
 
 const ROWS: u8 = 15;
@@ -35,7 +37,8 @@ fn entry_of(color: Color) -> u8 {
 }
 
 /// The palette, laid out for one area and one selection.
-pub struct Grid {
+pub struct Grid<'a> {
+    lens: &'a Lens,
     area: Rect,
     selected: u8,
     is_exact: bool,
@@ -48,9 +51,10 @@ pub struct Grid {
     scroll: u16,
 }
 
-impl Grid {
-    pub fn new(area: Rect, color: Color) -> Self {
+impl<'a> Grid<'a> {
+    pub fn new(area: Rect, color: Color, lens: &'a Lens) -> Self {
         let mut grid = Self {
+            lens,
             area,
             selected: entry_of(color),
             is_exact: color.index().is_some(),
@@ -110,33 +114,27 @@ impl Grid {
         (0..=255).find(|&index| self.cell(index).contains(at)).map(Color::Indexed)
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, lens: &Lens) {
-        for (first, caption) in CAPTIONS {
-            if let Some(y) = (self.top_of(first) - 1).checked_sub(self.scroll) {
-                canvas.line(row(self.area, y.into()), Span::styled(caption, MUTED));
-            }
-        }
-        for index in 0..=255 {
-            let (cell, color) = (self.cell(index), Color::Indexed(index));
-            let (width, style) = (usize::from(cell.width), lens.swatch(color));
-            // In narrow cells, the numbers of neighbours would run together.
-            let is_numbered =
-                width > 4 || width == 4 && (index < 16 || place(index).1.is_multiple_of(2));
-            let label = if is_numbered {
-                Span::styled(format!("{index:^width$}"), style)
-            } else {
-                // A dot in the cell's own colour shows only where there are no colours.
-                Span::styled("·", style.fg(cell_color(color)))
-            };
-            canvas.buffer.set_style(cell, style);
-            canvas.line(middle_row(cell), label);
-        }
-        self.draw_selection(canvas, lens);
+    fn render_cell(&self, index: u8, buffer: &mut Buffer) {
+        let cell = self.cell(index);
+        let color = Color::Indexed(index);
+        let width = usize::from(cell.width);
+        let style = self.lens.swatch(color);
+        // In narrow cells, the numbers of neighbours would run together.
+        let is_numbered =
+            width > 4 || width == 4 && (index < 16 || place(index).1.is_multiple_of(2));
+        let label = if is_numbered {
+            Span::styled(format!("{index:^width$}"), style)
+        } else {
+            // A dot in the cell's own colour shows only where there are no colours.
+            Span::styled("·", style.fg(cell_color(color)))
+        };
+        buffer.set_style(cell, style);
+        label.render(middle_row(cell), buffer);
     }
 
     /// The number between two arrows, over the neighbours if it must. Any grid has both light and
     /// dark cells, so the arrows bring their own background.
-    fn draw_selection(&self, canvas: &mut Canvas, lens: &Lens) {
+    fn render_selection(&self, buffer: &mut Buffer) {
         let cell = middle_row(self.cell(self.selected));
         let number = format!("{}{}", if self.is_exact { "" } else { "≈" }, self.selected);
         let inner = usize::from(cell.width).saturating_sub(2).max(number.chars().count());
@@ -147,12 +145,25 @@ impl Grid {
         let arrow = BOLD.fg(CellColor::Reset).bg(CellColor::Reset).add_modifier(Modifier::REVERSED);
         let number = Span::styled(
             format!("{number:^inner$}"),
-            lens.swatch(Color::Indexed(self.selected)).patch(BOLD),
+            self.lens.swatch(Color::Indexed(self.selected)).patch(BOLD),
         );
-        canvas.line(
-            Rect { x, width, ..cell },
-            vec![Span::styled("▶", arrow), number, Span::styled("◀", arrow)],
-        );
+        let spans = vec![Span::styled("▶", arrow), number, Span::styled("◀", arrow)];
+        Line::from(spans).render(Rect { x, width, ..cell }, buffer);
+    }
+}
+
+impl Widget for Grid<'_> {
+    /// It keeps to the area that it was laid out for.
+    fn render(self, _area: Rect, buffer: &mut Buffer) {
+        for (first, caption) in CAPTIONS {
+            if let Some(y) = (self.top_of(first) - 1).checked_sub(self.scroll) {
+                Span::styled(caption, MUTED).render(row(self.area, y.into()), buffer);
+            }
+        }
+        for index in 0..=255 {
+            self.render_cell(index, buffer);
+        }
+        self.render_selection(buffer);
     }
 }
 

@@ -6,34 +6,41 @@ mod facts;
 mod field;
 mod finder;
 mod grid;
-mod lens;
 mod names;
 mod picker;
 mod selection;
+mod simulation;
+#[cfg(test)]
+mod tests;
 mod text;
-
-use finder::Finder;
-use grid::Grid;
-use lens::Lens;
-use names::Names;
-use picker::Picker;
-use ratatui::layout::Rect;
-use selection::Selection;
-use text::TextView;
 
 use std::path::PathBuf;
 
-use crate::app::ansi::{self, Transcript};
-use crate::app::clock::Clock;
-use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::render::theme::{AMBER, MUTED};
-use crate::app::scheme::{self, Palette, Scheme, Vision};
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::launch::Launch;
+use detail::Detail;
+use finder::Finder;
+use grid::Grid;
+use names::Names;
+use picker::{Picker, PickerView};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::widgets::{StatefulWidget, Widget};
+use selection::Selection;
+use simulation::Lens;
+use text::TextView;
+
+use super::scheme::{self, Scheme, Vision};
+use super::transcript::{Transcript, has_sequences};
+use crate::app::config::Config;
+use crate::app::config::keys::Action;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::terminal::palette::Palette;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, PaneMessage, Requests};
-use crate::app::tui::widgets::{
-    Canvas, Emphasis, Focus, Hint, Reply, inside, split_bottom, split_left, stepped,
-};
+use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Reply, Scene, stepped};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::theme::{AMBER, MUTED};
 use crate::color::{Layer, Notation};
 
 const READ_TEXT: Lane = Lane("read a coloured text");
@@ -86,17 +93,23 @@ pub struct Colors {
 }
 
 impl Colors {
-    pub fn new(launch: &Launch) -> Self {
+    /// A pane that opens on `text` and in `scheme`, if there are any.
+    pub fn new(
+        text: Option<String>,
+        scheme: Option<Scheme>,
+        schemes_folder: Option<PathBuf>,
+        config: &Config,
+    ) -> Self {
         Self {
-            selection: Selection::new(launch.config.notation),
-            view: if launch.colored_text.is_some() { View::Text } else { View::Grid },
+            selection: Selection::new(config.notation),
+            view: if text.is_some() { View::Text } else { View::Grid },
             mode: Mode::Browsing,
             names: None,
             picker: Picker::default(),
-            lens: Lens::new(launch.scheme.clone()),
-            own_schemes: OwnSchemes::Unread(launch.schemes_folder.clone()),
+            lens: Lens::new(scheme),
+            own_schemes: OwnSchemes::Unread(schemes_folder),
             text: None,
-            unread: Some(launch.colored_text.clone().unwrap_or_else(|| text::SAMPLE.to_owned())),
+            unread: Some(text.unwrap_or_else(|| text::SAMPLE.to_owned())),
             texts: Requests::default(),
         }
     }
@@ -126,25 +139,31 @@ impl Colors {
         }
     }
 
-    fn draw_selection(&self, canvas: &mut Canvas, area: Rect) {
-        let (view, detail) = layout(area);
+    fn render_selection(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let [view, detail] = layout(area);
+        let content = Panel::inner(view);
         let color = self.selection.color();
-        let mut panel =
-            |title: &str| canvas.panel(view, &format!("{title} · {}", self.selection.layer));
-        match (&self.mode, self.view, &self.names) {
-            (Mode::Finding(finder), ..) => finder.draw(canvas, view),
+        let layer = self.selection.layer;
+        let panel = match (&self.mode, self.view, &self.names) {
+            (Mode::Finding(finder), ..) => {
+                finder.render(content, buffer, scene);
+                Panel::new("Find a colour").emphasis(Emphasis::Selected)
+            }
             (_, View::Names, Some(names)) => {
-                let area = panel("Named colours");
-                names.draw(canvas, area, Emphasis::Selected);
+                names.list(Emphasis::Selected, content.width).render(content, buffer);
+                names.scroll(Panel::new(format!("Named colours · {layer}")), content.height)
             }
             (_, View::Picker, _) => {
-                let area = panel("Picker");
-                self.picker.draw(canvas, area, color);
+                PickerView { picker: &self.picker, color }.render(content, buffer);
+                Panel::new(format!("Picker · {layer}"))
             }
-            _ => Grid::new(panel("256 colours"), color).draw(canvas, &self.lens),
-        }
-        canvas.footnote(view, [(self.lens.caption(), AMBER)]);
-        detail::draw(self, canvas, detail);
+            _ => {
+                Grid::new(content, color, &self.lens).render(content, buffer);
+                Panel::new(format!("256 colours · {layer}"))
+            }
+        };
+        panel.note(self.lens.caption(), AMBER).render(view, buffer);
+        Detail(self).render(detail, buffer, scene);
     }
 
     fn shows_text(&self) -> bool {
@@ -211,12 +230,12 @@ fn spelt_out(code: &str) -> String {
 }
 
 /// The view's panel and the detail's: side by side, or stacked in a narrow window.
-fn layout(area: Rect) -> (Rect, Rect) {
+fn layout(area: Rect) -> [Rect; 2] {
     if area.width < 76 {
-        return split_bottom(area, (area.height / 3).min(9));
+        return Layout::vertical([Fill(1), Length((area.height / 3).min(9))]).areas(area);
     }
     let cell = ((area.width - 44) / 18).clamp(2, 7);
-    split_left(area, 18 * cell + 6)
+    Layout::horizontal([Length(18 * cell + 6), Fill(1)]).areas(area)
 }
 
 impl Pane for Colors {
@@ -225,7 +244,7 @@ impl Pane for Colors {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let area = inside(layout(cx.area).0);
+        let area = Panel::inner(layout(cx.area)[0]);
         match action {
             Action::NextScheme => self.step_scheme(Direction::Forward, cx),
             Action::PreviousScheme => self.step_scheme(Direction::Backward, cx),
@@ -278,7 +297,7 @@ impl Pane for Colors {
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
         let reply = match &mut self.mode {
-            Mode::Finding(finder) => finder.key(key, inside(layout(cx.area).0)),
+            Mode::Finding(finder) => finder.key(key, Panel::inner(layout(cx.area)[0])),
             _ => self.selection.sample.key(key).without_choice(),
         };
         match reply {
@@ -290,7 +309,7 @@ impl Pane for Colors {
 
     fn paste(&mut self, text: &str, _cx: &mut Context) {
         if matches!(self.mode, Mode::Browsing) {
-            if ansi::has_sequences(text) || self.view == View::Text {
+            if has_sequences(text) || self.view == View::Text {
                 self.view = View::Text;
                 self.unread = Some(text.to_owned());
                 return;
@@ -310,15 +329,15 @@ impl Pane for Colors {
             }
             return;
         }
-        let (view, detail) = layout(cx.area);
-        let (area, color) = (inside(view), self.selection.color());
+        let [view, detail] = layout(cx.area);
+        let (area, color) = (Panel::inner(view), self.selection.color());
         match (mouse.gesture, &mut self.mode) {
             (Gesture::Scroll(rows), _) if detail.contains(mouse.at) => {
                 self.selection.notation =
                     stepped(Notation::ALL, self.selection.notation, Direction::of(rows));
             }
             (_, _) if detail.contains(mouse.at) => {
-                self.selection.notation = detail::notation_at(self, mouse.at, inside(detail))
+                self.selection.notation = detail::notation_at(self, mouse.at, Panel::inner(detail))
                     .unwrap_or(self.selection.notation);
             }
             (_, Mode::Finding(finder)) => {
@@ -331,7 +350,7 @@ impl Pane for Colors {
             }
             (Gesture::Click | Gesture::Drag, _) => {
                 let pointed = match (self.view, &mut self.names) {
-                    (View::Grid, _) => Grid::new(area, color).color_at(mouse.at),
+                    (View::Grid, _) => Grid::new(area, color, &self.lens).color_at(mouse.at),
                     (View::Names, names) => {
                         names.as_mut().and_then(|names| names.click(mouse.at, area))
                     }
@@ -391,7 +410,9 @@ impl Pane for Colors {
         }
         if self.view == View::Names {
             let color = self.selection.color();
-            self.names.get_or_insert_with(Names::all).point_at(color, inside(layout(cx.area).0));
+            self.names
+                .get_or_insert_with(Names::all)
+                .point_at(color, Panel::inner(layout(cx.area)[0]));
         }
     }
 
@@ -443,15 +464,15 @@ impl Pane for Colors {
         }
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         match (self.shows_text(), &self.text) {
-            (false, _) => self.draw_selection(canvas, area),
-            (true, Some(text)) => text.draw(canvas, area, &self.lens.caption()),
+            (false, _) => self.render_selection(area, buffer, scene),
+            (true, Some(text)) => text.widget(self.lens.caption()).render(area, buffer, scene),
             (true, None) => {
-                let content = canvas.panel(area, "Coloured text");
-                canvas.message(content, "Reading…", MUTED, "");
+                Panel::new("Coloured text").render(area, buffer);
+                Placeholder::new("Reading…", MUTED).render(Panel::inner(area), buffer);
             }
         }
-        self.lens.apply(&mut canvas.buffer, area);
+        self.lens.apply(buffer, area);
     }
 }

@@ -2,13 +2,13 @@
 
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
-use crate::app::fuzzy::Fuzzy;
-use crate::app::render::display::padded;
-use crate::app::render::theme::{MUTED, swatch};
-use crate::app::tui::widgets::{Canvas, Cursor, Emphasis};
-use crate::color;
-use crate::color::Color;
+use crate::app::tui::widgets::{Cursor, Emphasis, Panel, SelectList};
+use crate::app::view::display::padded;
+use crate::app::view::fuzzy::Fuzzy;
+use crate::app::view::theme::{MUTED, swatch};
+use crate::color::{self, Color};
 
 /// Named colours, one of which is selected.
 pub struct Names {
@@ -63,22 +63,27 @@ impl Names {
         self.selected()
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, focus: Emphasis) {
+    /// `panel`, with a scrollbar for a list of this height.
+    pub fn scroll(&self, panel: Panel, height: u16) -> Panel {
+        panel.scrolled(self.cursor.window(height, self.entries.len()), self.entries.len())
+    }
+
+    /// The names as a widget, each with a patch of its colour.
+    pub fn list(&self, emphasis: Emphasis, width: u16) -> impl Widget {
         const NAME: usize = 21;
-        let patch = usize::from(area.width).saturating_sub(NAME + 12).clamp(2, 24);
-        let line = |row: usize| {
-            let (name, color) = self.entries[row];
-            let emphasis = if row == self.cursor.selected { focus } else { Emphasis::Normal };
-            let value = color
-                .index()
-                .map_or_else(|| color.rgb().to_string(), |index| format!("entry {index}"));
+        let patch = usize::from(width).saturating_sub(NAME + 12).clamp(2, 24);
+        let row = move |index: usize, emphasis: Emphasis| {
+            let (name, color) = self.entries[index];
+            let value = match color.index() {
+                Some(index) => format!("entry {index}"),
+                None => color.rgb().to_string(),
+            };
             Line::from(vec![
-                emphasis.marker(),
                 Span::styled(" ".repeat(patch), swatch(color)),
                 Span::styled(format!(" {}", padded(name, NAME)), emphasis.style()),
                 Span::styled(value, MUTED),
             ])
         };
-        canvas.lines(area, self.cursor.window(area.height, self.entries.len()).map(line));
+        SelectList { cursor: self.cursor, length: self.entries.len(), emphasis, row }
     }
 }

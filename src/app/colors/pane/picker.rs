@@ -1,14 +1,17 @@
 //! A field of colours, gradient sliders in three colour spaces, and the related colours to step into.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
 use super::field;
-use crate::app::color_space::{Family, Space};
-use crate::app::keys::Motion;
-use crate::app::render::theme::{MUTED, cell_color, swatch};
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::widgets::{Canvas, Emphasis, split_left, split_top};
+use crate::app::colors::space::{Family, Space};
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::tui::widgets::{self, Emphasis};
+use crate::app::view::motion::Motion;
+use crate::app::view::theme::{MUTED, SELECTED, cell_color, swatch};
 use crate::color::{Color, Rgb};
 
 const ROWS: usize = 12;
@@ -88,11 +91,15 @@ impl Picker {
     /// The related colour under the cursor.
     pub fn member(&self, color: Color) -> Option<Color> {
         let Row::Family(family) = Row::at(self.row) else { return None };
-        (!self.is_in_field).then(|| family.members(color.rgb())[self.member].0.into())
+        if self.is_in_field {
+            return None;
+        }
+        let (rgb, _) = family.members(color.rgb())[self.member];
+        Some(rgb.into())
     }
 
     pub fn point(&mut self, color: Color, mouse: Mouse, area: Rect) -> Option<Color> {
-        let (plane, area) = layout(area);
+        let [plane, _, area] = layout(area);
         if mouse.gesture == Gesture::Click {
             self.is_in_field = plane.contains(mouse.at);
         }
@@ -114,7 +121,7 @@ impl Picker {
             }
             Row::Family(_) => {
                 self.member = usize::from(column / patch_width(bar)).min(Family::SIZE - 1);
-                self.member(color).filter(|_| mouse.gesture == Gesture::Click)
+                if mouse.gesture == Gesture::Click { self.member(color) } else { None }
             }
         }
     }
@@ -125,87 +132,101 @@ impl Picker {
         let top = |row: usize| (row + row / 3 * gap) as u16;
         let scroll = (top(self.row) + 1).saturating_sub(area.height);
         let Some(y) = top(row).checked_sub(scroll) else { return [Rect::ZERO; 3] };
-        let (line, _) = split_top(split_top(area, y).1, 1);
-        let (label, rest) = split_left(line, LABEL_WIDTH);
-        let (bar, value) = split_left(rest, rest.width.saturating_sub(VALUE_WIDTH));
-        [label, bar, value]
+        let widths = [Length(LABEL_WIDTH), Fill(1), Length(VALUE_WIDTH)];
+        Layout::horizontal(widths).areas(widgets::row(area, y.into()))
+    }
+}
+
+/// The picker with the colour that it shows.
+pub struct PickerView<'a> {
+    pub picker: &'a Picker,
+    pub color: Color,
+}
+
+impl PickerView<'_> {
+    fn emphasis(&self, row: usize) -> Emphasis {
+        if self.picker.is_in_field {
+            Emphasis::Normal
+        } else {
+            Emphasis::if_equal(row, self.picker.row)
+        }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, color: Color) {
-        let (plane, area) = layout(area);
-        field::draw(canvas, plane, self.coordinates(Space::Hsl, color.rgb()));
-        if !plane.is_empty() {
-            let emphasis = if self.is_in_field { Emphasis::Selected } else { Emphasis::Normal };
-            let caption = Span::styled(
-                "hue across, lightness down",
-                if self.is_in_field { emphasis.style() } else { MUTED },
-            );
-            canvas.line(Rect { y: plane.bottom(), ..plane }, vec![emphasis.marker(), caption]);
-        }
-        let selected = Some(self.row).filter(|_| !self.is_in_field);
-        for index in 0..ROWS {
-            let [label, bar, value] = self.places(index, area);
-            let emphasis = Emphasis::if_equal(Some(index), selected);
-            let style = emphasis.style();
-            match Row::at(index) {
-                Row::Slider(space, axis) => {
-                    let (values, scale) =
-                        (self.coordinates(space, color.rgb()), space.axes()[axis]);
-                    let title = Span::styled(
-                        format!("{:6}", if axis == 0 { space.title() } else { "" }),
-                        MUTED,
-                    );
-                    canvas.line(
-                        label,
-                        vec![
-                            emphasis.marker(),
-                            title,
-                            Span::styled(scale.letter.to_string(), style),
-                        ],
-                    );
-                    canvas.line(bar, gradient(space, axis, values, bar.width));
-                    canvas.line(
-                        value,
-                        Line::styled(scale.label(values[axis]), style).right_aligned(),
-                    );
-                }
-                Row::Family(family) => {
-                    canvas
-                        .line(label, vec![emphasis.marker(), Span::styled(family.title(), style)]);
-                    let width = patch_width(bar).into();
-                    let patch = |(member, (rgb, _)): (usize, (Rgb, _))| {
-                        let style = swatch(rgb.into());
-                        if Some(index) == selected && member == self.member {
-                            Span::styled(format!("{:^width$}", "◆"), style)
-                        } else {
-                            Span::styled(
-                                format!("{:^width$}", "·"),
-                                style.fg(cell_color(rgb.into())),
-                            )
-                        }
-                    };
-                    let patches = family.members(color.rgb()).into_iter().enumerate().map(patch);
-                    canvas.line(bar.union(value), patches.collect::<Line>());
-                }
+    fn render_row(&self, row: usize, area: Rect, buffer: &mut Buffer) {
+        let [label, bar, value] = self.picker.places(row, area);
+        let emphasis = self.emphasis(row);
+        let style = emphasis.style();
+        match Row::at(row) {
+            Row::Slider(space, axis) => {
+                let values = self.picker.coordinates(space, self.color.rgb());
+                let scale = space.axes()[axis];
+                let title = if axis == 0 { space.title() } else { "" };
+                let title = Span::styled(format!("{title:6}"), MUTED);
+                let letter = Span::styled(scale.letter.to_string(), style);
+                Line::from(vec![emphasis.marker(), title, letter]).render(label, buffer);
+                gradient(space, axis, values, bar.width).render(bar, buffer);
+                Line::styled(scale.label(values[axis]), style)
+                    .right_aligned()
+                    .render(value, buffer);
+            }
+            Row::Family(family) => {
+                let title = Span::styled(family.title(), style);
+                Line::from(vec![emphasis.marker(), title]).render(label, buffer);
+                self.patches(family, emphasis, patch_width(bar).into())
+                    .render(bar.union(value), buffer);
             }
         }
-        if let Row::Family(family) = Row::at(self.row) {
-            let (rgb, relation) = family.members(color.rgb())[self.member];
-            let [_, last, _] = self.places(ROWS - 1, area);
-            let below =
-                Rect { y: last.y + 1, width: last.width + VALUE_WIDTH, ..last }.intersection(area);
-            canvas.line(below, Span::styled(format!("{rgb} {relation}"), MUTED));
+    }
+
+    fn patches(&self, family: Family, emphasis: Emphasis, width: usize) -> Line<'static> {
+        let mut line = Line::default();
+        for (member, (rgb, _)) in family.members(self.color.rgb()).into_iter().enumerate() {
+            let style = swatch(rgb.into());
+            if emphasis == Emphasis::Selected && member == self.picker.member {
+                line.push_span(Span::styled(format!("{:^width$}", "◆"), style));
+            } else {
+                let hidden = style.fg(cell_color(rgb.into()));
+                line.push_span(Span::styled(format!("{:^width$}", "·"), hidden));
+            }
+        }
+        line
+    }
+}
+
+impl Widget for PickerView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self { picker, color } = self;
+        let [plane, caption, rows] = layout(area);
+        field::Plane(picker.coordinates(Space::Hsl, color.rgb())).render(plane, buffer);
+        let (emphasis, style) = if picker.is_in_field {
+            (Emphasis::Selected, SELECTED)
+        } else {
+            (Emphasis::Normal, MUTED)
+        };
+        let words = Span::styled("hue across, lightness down", style);
+        Line::from(vec![emphasis.marker(), words]).render(caption, buffer);
+        for row in 0..ROWS {
+            self.render_row(row, rows, buffer);
+        }
+        if let Row::Family(family) = Row::at(picker.row) {
+            let (rgb, relation) = family.members(color.rgb())[picker.member];
+            let [_, last, _] = picker.places(ROWS - 1, rows);
+            let below = Rect { y: last.y + 1, width: last.width + VALUE_WIDTH, ..last };
+            Span::styled(format!("{rgb} {relation}"), MUTED)
+                .render(below.intersection(rows), buffer);
         }
     }
 }
 
-/// The field, and below its caption the rows. A low window has no field.
-fn layout(area: Rect) -> (Rect, Rect) {
+/// The field, its caption and the rows. A low window has only the rows.
+fn layout(area: Rect) -> [Rect; 3] {
     let rows = if area.height < 27 { 13 } else { 16 };
-    match area.height.checked_sub(rows + 1).filter(|&height| height >= 3) {
-        Some(height) => (split_top(area, height).0, split_top(area, height + 1).1),
-        None => (split_top(area, 0).0, area),
-    }
+    let heights = if area.height >= rows + 4 {
+        [Fill(1), Length(1), Length(rows)]
+    } else {
+        [Length(0), Length(0), Fill(1)]
+    };
+    Layout::vertical(heights).areas(area)
 }
 
 fn patch_width(bar: Rect) -> u16 {

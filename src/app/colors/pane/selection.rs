@@ -1,10 +1,10 @@
 //! The style that is being put together, and the codes that it adds up to.
 
-use super::lens::Lens;
+use super::simulation::Lens;
 use super::spelt_out;
-use crate::app::render::theme::legible_on;
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::Field;
+use crate::app::view::theme::legible_on;
 use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
 
 const FIRST_COLOR: Color = Color::Indexed(208);

@@ -4,9 +4,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color as CellColor, Style};
 
-use crate::app::keys::Direction;
-use crate::app::render::theme::{self, Theme, cell_color};
-use crate::app::scheme::{self, Palette, Scheme, Vision};
+use crate::app::colors::scheme::{self, Scheme, Vision};
+use crate::app::terminal::palette::Palette;
+use crate::app::view::motion::Direction;
+use crate::app::view::theme::{self, Theme, cell_color};
 use crate::color::{Color, Rgb};
 
 /// A scheme and a kind of colour vision.

@@ -1,7 +1,7 @@
-use super::{Driver, snapshot, snapshot_both_sizes};
-use crate::app::render::ink::Depth;
-use crate::app::scheme::Palette;
+use crate::app::cli::tests::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::terminal::palette::Palette;
 use crate::app::tui::app::Event;
+use crate::app::view::encoder::Depth;
 use crate::color::{Rgb, Verdict, decode};
 
 #[test]

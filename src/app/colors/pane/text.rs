@@ -2,19 +2,25 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::{Position, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
 use ratatui::style::{Modifier, Style};
-use ratatui::text::{Line, Span};
+use ratatui::text::{Line, Text};
+use ratatui::widgets::{StatefulWidget, Widget};
 
-use crate::app::ansi::export::Format;
-use crate::app::ansi::{Finding, Kind, Pen, Transcript};
-use crate::app::keys::{Direction, Motion};
-use crate::app::render::display::{self, count, padded};
-use crate::app::render::theme::{AMBER, GREEN, MUTED, RED};
-use crate::app::scheme::Palette;
-use crate::app::tui::input::{Gesture, Mouse};
+use crate::app::colors::log::export::Format;
+use crate::app::colors::log::{Finding, Kind, Pen};
+use crate::app::colors::transcript::Transcript;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::palette::Palette;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::widgets::{Canvas, Cursor, Emphasis, inside, row, split_bottom, split_left};
+use crate::app::tui::widgets::{
+    Cursor, Emphasis, Panel, Placeholder, Scene, ScrolledLine, SelectTable, row,
+};
+use crate::app::view::display::{self, count};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, RED};
 
 /// What the view shows until the user gives it a text.
 pub const SAMPLE: &str = concat!(
@@ -69,17 +75,18 @@ impl TextView {
     /// The panels of the text, the list and the notes.
     fn layout(&self, area: Rect) -> [Rect; 3] {
         let notes = self.notes(area.width).len() as u16;
-        let (upper, notes) =
-            split_bottom(area, if notes == 0 { 0 } else { (notes + 2).min(area.height / 2) });
-        let (text, list) = match area.width {
-            ..70 => split_bottom(upper, upper.height / 2),
-            width => split_left(upper, width - (width * 9 / 20).min(60)),
+        let notes = if notes == 0 { 0 } else { (notes + 2).min(area.height / 2) };
+        let [upper, notes] = Layout::vertical([Fill(1), Length(notes)]).areas(area);
+        let layout = match area.width {
+            ..70 => Layout::vertical([Fill(1), Length(upper.height / 2)]),
+            width => Layout::horizontal([Fill(1), Length((width * 9 / 20).min(60))]),
         };
+        let [text, list] = layout.areas(upper);
         [text, list, notes]
     }
 
     fn select_mark(&mut self, mark: usize, area: Rect) {
-        let [text, list, _] = self.layout(area).map(inside);
+        let [text, list, _] = self.layout(area).map(Panel::inner);
         self.scrolled = None;
         self.marks.select(mark, list.height, self.transcript.marks.len());
         if let Some(mark) = self.transcript.marks.get(self.marks.selected) {
@@ -89,7 +96,7 @@ impl TextView {
 
     /// Selects a line, and the sequence that holds at a column of it.
     fn select_place(&mut self, line: usize, column: usize, area: Rect) {
-        let [text, list, _] = self.layout(area).map(inside);
+        let [text, list, _] = self.layout(area).map(Panel::inner);
         self.lines.select(line, text.height, self.transcript.rows.len());
         let (line, marks) = (self.lines.selected, &self.transcript.marks);
         let after = marks.partition_point(|mark| (mark.row, mark.column) <= (line, column));
@@ -104,7 +111,7 @@ impl TextView {
             Motion::Up => self.select_mark(self.marks.selected.saturating_sub(1), area),
             Motion::Down => self.select_mark(self.marks.selected + 1, area),
             Motion::Left | Motion::Right => {
-                let text = inside(self.layout(area)[0]);
+                let text = Panel::inner(self.layout(area)[0]);
                 let step = usize::from(text.width / 4).max(1);
                 let from = self.sideways(text);
                 let to =
@@ -115,11 +122,11 @@ impl TextView {
                 self.select_mark(usize::MAX, area);
                 self.lines.select(
                     usize::MAX,
-                    inside(self.layout(area)[0]).height,
+                    Panel::inner(self.layout(area)[0]).height,
                     self.transcript.rows.len(),
                 );
             }
-            _ => self.move_lines(motion.rows(inside(self.layout(area)[0]).height), area),
+            _ => self.move_lines(motion.rows(Panel::inner(self.layout(area)[0]).height), area),
         }
     }
 
@@ -141,7 +148,7 @@ impl TextView {
     }
 
     pub fn mouse(&mut self, Mouse { gesture, at }: Mouse, area: Rect) {
-        let [text, list, _] = self.layout(area).map(inside);
+        let [text, list, _] = self.layout(area).map(Panel::inner);
         let line = self.lines.row_at(at, text, self.transcript.rows.len());
         match (gesture, line, self.marks.row_at(at, list, self.transcript.marks.len())) {
             (Gesture::Scroll(rows), _, Some(_)) => {
@@ -223,84 +230,92 @@ impl TextView {
         self.transcript.rows[index].spans().collect()
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, caption: &str) {
-        let [text, list, notes] = self.layout(area);
-        let title = self
-            .transcript
-            .prompt
-            .as_ref()
-            .map_or("Coloured text".to_owned(), |(shell, ..)| format!("Prompt in {shell}"));
-        let content = canvas.panel(text, &title);
-        self.draw_text(canvas, content);
-        let too_wide = (self.excess(content) > 0).then(|| canvas.too_wide());
-        canvas.footnote(text, [(caption.to_owned(), AMBER)].into_iter().chain(too_wide));
-
-        let marks = &self.transcript.marks;
-        let content = canvas.panel(list, &count(marks.len(), "sequence"));
-        if marks.is_empty() {
-            canvas.message(
-                content,
-                "This text has no escape sequences.",
-                MUTED,
-                "Many programs need --color=always in a pipe.",
-            );
-        }
-        let window = self.marks.window(content.height, marks.len());
-        let widths = window
-            .clone()
-            .map(|it| display::width(&display::spelt_out(self.transcript.describe(&marks[it]).0)));
-        let column = widths.max().unwrap_or(0).min(usize::from(content.width) / 3);
-        canvas.lines(content, window.map(|index| self.mark_line(index, column, content.width)));
-
-        if !notes.is_empty() {
-            let content = canvas.panel(
-                notes,
-                &if self.has_findings() {
-                    count(self.findings.len(), "problem")
-                } else {
-                    "No problems".to_owned()
-                },
-            );
-            canvas.lines(
-                content,
-                self.notes(area.width).into_iter().map(|(text, style)| Line::styled(text, style)),
-            );
-        }
+    /// The view as a widget. `caption` says what is being simulated.
+    pub fn widget(&self, caption: String) -> impl StatefulWidget<State = Scene> {
+        Panels { view: self, caption }
     }
 
-    fn draw_text(&self, canvas: &mut Canvas, area: Rect) {
-        let (gutter, body) = split_left(area, 2);
-        let sideways = self.sideways(area);
+    fn render_text(&self, area: Rect, buffer: &mut Buffer) {
+        let [gutter, body] = Layout::horizontal([Length(2), Fill(1)]).areas(area);
+        let skipped = self.sideways(area);
         let window = self.lines.window(area.height, self.transcript.rows.len());
         for (y, index) in window.enumerate() {
-            canvas.line(row(gutter, y), Emphasis::if_equal(index, self.lines.selected).marker());
-            canvas.scrolled_line(row(body, y), &self.line(index), sideways);
-            let mark = self.transcript.marks.get(self.marks.selected).filter(|it| it.row == index);
-            let x = mark.and_then(|mark| mark.column.checked_sub(sideways));
-            if let Some(x) = x.filter(|&x| x < usize::from(body.width)) {
+            Emphasis::if_equal(index, self.lines.selected).marker().render(row(gutter, y), buffer);
+            ScrolledLine { line: self.line(index), skipped }.render(row(body, y), buffer);
+            if let Some(mark) = self.transcript.marks.get(self.marks.selected)
+                && mark.row == index
+                && let Some(x) = mark.column.checked_sub(skipped)
+                && x < usize::from(body.width)
+            {
                 let at = Position::new(body.x + x as u16, row(body, y).y);
-                canvas.buffer[at].modifier.toggle(Modifier::REVERSED);
+                buffer[at].modifier.toggle(Modifier::REVERSED);
             }
         }
     }
 
-    fn mark_line(&self, index: usize, column: usize, width: u16) -> Line<'static> {
-        let mark = &self.transcript.marks[index];
-        let (written, meaning) = self.transcript.describe(mark);
-        let emphasis = Emphasis::if_equal(index, self.marks.selected);
-        let has_finding = self.findings.iter().any(|finding| finding.place == index);
-        let style = if mark.kind == Kind::Broken { RED } else { emphasis.style() };
-        Line::from(vec![
-            emphasis.marker(),
-            Span::styled(
-                padded(&display::spelt_out(written), column),
-                MUTED.patch(emphasis.style()),
-            ),
-            Span::styled(if has_finding { " ! " } else { "   " }, AMBER),
-            Span::styled(
-                display::clip(&meaning, usize::from(width).saturating_sub(column + 5)),
-                style,
-            ),
-        ])
+    fn render_sequences(&self, area: Rect, buffer: &mut Buffer) {
+        let marks = &self.transcript.marks;
+        let content = Panel::inner(area);
+        let window = self.marks.window(content.height, marks.len());
+        let panel = Panel::new(count(marks.len(), "sequence"));
+        panel.scrolled(window.clone(), marks.len()).render(area, buffer);
+        if marks.is_empty() {
+            Placeholder::new("This text has no escape sequences.", MUTED)
+                .advice("Many programs need --color=always in a pipe.")
+                .render(content, buffer);
+        }
+        let written = |index: usize| display::spelt_out(self.transcript.describe(&marks[index]).0);
+        let widest = window.map(|index| display::width(&written(index))).max().unwrap_or(0);
+        let column = widest.min(usize::from(content.width) / 3);
+        let row = |index: usize, emphasis: Emphasis| {
+            let (_, meaning) = self.transcript.describe(&marks[index]);
+            let meaning =
+                display::clip(&meaning, usize::from(content.width).saturating_sub(column + 5));
+            let has_finding = self.findings.iter().any(|finding| finding.place == index);
+            let style = if marks[index].kind == Kind::Broken { RED } else { emphasis.style() };
+            [
+                Line::styled(display::clip(&written(index), column), MUTED.patch(emphasis.style())),
+                Line::styled(if has_finding { "!" } else { "" }, AMBER),
+                Line::styled(meaning, style),
+            ]
+        };
+        let widths = [Length(column as u16), Length(1), Fill(1)];
+        SelectTable { cursor: self.marks, length: marks.len(), widths, spacing: 1, row }
+            .render(content, buffer);
+    }
+}
+
+/// The panels of a [`TextView`].
+struct Panels<'a> {
+    view: &'a TextView,
+    caption: String,
+}
+
+impl StatefulWidget for Panels<'_> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let view = self.view;
+        let [text, list, notes] = view.layout(area);
+        let title = match &view.transcript.prompt {
+            Some((shell, ..)) => format!("Prompt in {shell}"),
+            None => "Coloured text".to_owned(),
+        };
+        let mut panel = Panel::new(title).note(self.caption, AMBER);
+        if view.excess(Panel::inner(text)) > 0 {
+            panel = panel.note(scene.too_wide(), ACCENT);
+        }
+        panel.render(text, buffer);
+        view.render_text(Panel::inner(text), buffer);
+        view.render_sequences(list, buffer);
+
+        let title = match view.findings.len() {
+            0 => "No problems".to_owned(),
+            problems => count(problems, "problem"),
+        };
+        Panel::new(title).render(notes, buffer);
+        let lines =
+            view.notes(area.width).into_iter().map(|(text, style)| Line::styled(text, style));
+        Text::from_iter(lines).render(Panel::inner(notes), buffer);
     }
 }

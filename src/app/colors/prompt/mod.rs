@@ -3,13 +3,16 @@
 //! The shell must know how wide its prompt is. It counts every character, except those between
 //! `\[` and `\]` in bash, or `%{` and `%}` in zsh.
 
+pub mod pieces;
+
 use std::ops::Range;
 
-use super::meaning::of_pen;
-use super::pen::{Effect, Pen};
-pub use super::prompt_pieces::Shell;
-use super::prompt_pieces::{Cutter, Piece, Role};
-use super::tokens::{Rest, Spelling, Tokenizer};
+pub use pieces::Shell;
+use pieces::{Cutter, Piece, Role};
+
+use super::log::meaning::of_pen;
+use super::log::pen::{Effect, Pen};
+use super::log::tokens::{Rest, Spelling, Tokenizer};
 use crate::choice::choices;
 
 /// The longest text that is taken for a prompt.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::app::colors::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use crate::choice::choices;
 use crate::color::{self, Notation};
 

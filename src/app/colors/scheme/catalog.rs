@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::files;
-use super::palette::{Palette, parse_rgb};
 use crate::UnknownName;
+use crate::app::terminal::palette::{Palette, parse_rgb};
 
-const TABLE: &str = include_str!("../../../assets/schemes.txt");
+const TABLE: &str = include_str!("../../../../assets/schemes.txt");
 
 /// A palette with a name.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use toml::de::{DeTable, DeValue};
 
-use super::palette::{Palette, Slot, parse_rgb};
+use crate::app::terminal::palette::{Palette, Slot, parse_rgb};
 use crate::color::Basic;
 use crate::files::read_text;
 

@@ -2,10 +2,7 @@
 
 mod catalog;
 mod files;
-mod palette;
-pub mod query;
 mod vision;
 
 pub use catalog::{Scheme, built_in, find, in_folder};
-pub use palette::Palette;
 pub use vision::Vision;

@@ -1,17 +1,17 @@
 //! The keys in force: the table's defaults, as the config file has changed them.
 
 mod action;
-mod key;
 mod table;
 
 use std::fmt::Write;
 
-pub use action::{Action, Direction, Motion};
-pub use key::Key;
+pub use action::Action;
 pub use table::PaneId;
 use table::{Binding, FIELD_KEYS, Scope, TABLE};
 
 use crate::UnknownName;
+use crate::app::terminal::key::Key;
+use crate::app::view::motion::Motion;
 
 /// Every action with the keys that it has.
 #[derive(Clone)]

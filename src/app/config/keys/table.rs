@@ -1,6 +1,7 @@
 //! The one table of keys. Dispatch, the footer, the help screen and the manual all read it.
 
-use super::{Action, Motion};
+use super::Action;
+use crate::app::view::motion::Motion;
 use crate::choice::choices;
 use crate::color::Attribute;
 

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::convert;
 use super::switches::Switches;
-use super::{Out, Outcome, Run, convert, failure};
+use crate::app::command::{Out, Outcome, Run, failure, input, print};
 use crate::markdown::Options;
 
 // The flags of `earmark`.
@@ -37,17 +38,17 @@ pub struct Earmark {
 }
 
 impl Earmark {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         if self.eex.is_some_and(|value| value != "false") {
             return Err(failure(
                 "--eex and --template evaluate Elixir code, which this program cannot do; expand the template first",
             ));
         }
         let input = self.input.unwrap_or_else(|| "-".into());
-        let file = Some(self.file.unwrap_or_else(|| convert::name(&input).to_owned()));
+        let file = Some(self.file.unwrap_or_else(|| input::name(&input).to_owned()));
         let options = Options { file, ..self.switches.apply(Options::default()) };
-        let text = convert::read(&input, self.switches.encoding)?;
-        convert::print(&convert::convert(text, options, crate::markdown::as_html)?, out)?;
+        let text = input::read(&input, self.switches.encoding)?;
+        print(&convert::convert(text, options, crate::markdown::as_html)?, out)?;
         Ok(Outcome::Success)
     }
 }

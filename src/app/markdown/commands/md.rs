@@ -5,13 +5,18 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use super::convert;
 use super::switches::Switches;
-use super::{OneOf, Out, Outcome, Run, Stop, config, convert, failure, terminal_width};
+use crate::app::command::{
+    OneOf, Out, Outcome, Run, Stop, config, failure, input, print, terminal_width,
+};
 use crate::app::config::Config;
-use crate::app::document::links;
-use crate::app::platform;
-use crate::app::render::ink::Ink;
-use crate::app::render::{display, page, pipe};
+use crate::app::markdown::document::links;
+use crate::app::markdown::layout::pipe;
+use crate::app::markdown::page;
+use crate::app::os;
+use crate::app::view::display;
+use crate::app::view::encoder::Ink;
 use crate::files::{self, write};
 use crate::markdown::{self, Flavor, Options, Output, RawHtml};
 use crate::path::basename_without_ext;
@@ -100,7 +105,7 @@ struct Job<'a> {
 }
 
 impl Md {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         if self.standalone && self.format != Format::Html {
             return Err(failure(
                 "--standalone makes an HTML page, so it goes with --format html only",
@@ -138,7 +143,7 @@ impl Md {
     fn links_for(&self, input: &Path) -> pipe::Links {
         let is_capable = io::stdout().is_terminal()
             && self.output.is_none()
-            && !matches!(&*platform::variable("TERM"), "dumb" | "linux");
+            && !matches!(&*os::variable("TERM"), "dumb" | "linux");
         match self.links {
             Links::Off => pipe::Links::Off,
             Links::Inline => pipe::Links::Printed,
@@ -206,7 +211,7 @@ fn identity(path: &Path) -> PathBuf {
 
 /// Writes a file, or a descriptor such as `/dev/stdout` as it is.
 fn write_output(destination: &Path, text: &str, format: Format) -> Result<(), Stop> {
-    let Some(descriptor) = platform::open_descriptor(destination) else {
+    let Some(descriptor) = os::open_descriptor(destination) else {
         return Ok(write::replace(destination, text.as_bytes())?);
     };
     let mut file =
@@ -263,15 +268,15 @@ impl Job<'_> {
     }
 
     fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
-        let file = Some(convert::name(input).to_owned());
-        let text = convert::read(input, self.md.switches.encoding)?;
+        let file = Some(input::name(input).to_owned());
+        let text = input::read(input, self.md.switches.encoding)?;
         Ok((text, Options { file, ..self.options.clone() }))
     }
 
     fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
         match self.md.format {
             Format::Ansi => Ok(out.write_all(self.convert(input)?.as_bytes())?),
-            Format::Html | Format::Ast => Ok(convert::print(&self.convert(input)?, out)?),
+            Format::Html | Format::Ast => Ok(print(&self.convert(input)?, out)?),
         }
     }
 
@@ -283,7 +288,7 @@ impl Job<'_> {
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }
-        let title = basename_without_ext(convert::name(input)).to_string_lossy().into_owned();
+        let title = basename_without_ext(input::name(input)).to_string_lossy().into_owned();
         convert::convert(text, options, move |text, options| {
             let Output { value: tree, messages, .. } = markdown::as_ast(text, options)?;
             let value = match format {

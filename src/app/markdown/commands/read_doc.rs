@@ -3,8 +3,7 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use super::{Out, Outcome, Run, Stop, convert, warn};
-use crate::app::today::scan;
+use crate::app::command::{Out, Outcome, Run, Stop, input, print, warn};
 use crate::read_doc::{Options, Sources, Trigger, Update};
 
 // The flags of `read-doc`.
@@ -56,14 +55,14 @@ pub struct ReadDoc {
 }
 
 impl ReadDoc {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let usual = Options::default();
         let options = Options {
             begin_trigger: self.begin_trigger.clone().unwrap_or(usual.begin_trigger),
             end_trigger: self.end_trigger.clone().unwrap_or(usual.end_trigger),
             fix_errors: !self.no_fix_errors,
         };
-        let mut sources = Sources::new(scan::root(&self.source)?);
+        let mut sources = Sources::new(input::folder(&self.source)?);
         let outcomes =
             self.files.iter().map(|file| match self.update(file, &mut sources, &options, out) {
                 Err(Stop::Error(outcome, _)) if self.silent => outcome,
@@ -80,7 +79,7 @@ impl ReadDoc {
         }
         let mut has_errors = problems.iter().any(|problem| problem.is_error());
         if self.diff {
-            convert::print(&update.diff(), out)?;
+            print(&update.diff(), out)?;
         }
         if update.is_stale() && self.check {
             self.say(format_args!("{}: stale; run read-doc on it without --check", file.display()));

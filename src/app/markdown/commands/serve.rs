@@ -6,10 +6,10 @@ use std::sync::mpsc;
 
 use encoding_rs::Encoding;
 
-use super::{Out, Outcome, Run, convert, failure, warn};
-use crate::app::document::export::Page;
-use crate::app::document::follow;
-use crate::app::serve::Server;
+use crate::app::command::{Out, Outcome, Run, failure, input, warn};
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::serve::Server;
+use crate::app::os::follow::follow;
 use crate::markdown::Options;
 
 pub fn run(
@@ -24,7 +24,7 @@ pub fn run(
         _ => return Err(failure("--serve follows one file; name it")),
     };
     let page = || {
-        convert::read(file, encoding).map(|text| Page::of_file(file.clone(), text, options.clone()))
+        input::read(file, encoding).map(|text| Page::of_file(file.clone(), text, options.clone()))
     };
     let server = Server::start(port, page()?).map_err(failure)?;
     writeln!(out, "{}", server.url)?;

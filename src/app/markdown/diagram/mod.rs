@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::display;
-use crate::app::guard::{self, Failure};
+use crate::app::os::guard::{self, Failure};
+use crate::app::view::display;
 
 const MOST_LINES: usize = 200;
 const LONGEST: usize = 16 << 10;

@@ -28,7 +28,7 @@ pub enum Command<'a> {
 
 /// A text, its cursor and its history.
 #[derive(Default)]
-pub struct Buffer {
+pub struct EditBuffer {
     text: Arc<String>,
     /// Grows with each change of the text.
     revision: u64,
@@ -48,7 +48,7 @@ struct Edit {
     inserted: String,
 }
 
-impl Buffer {
+impl EditBuffer {
     pub(super) fn new(text: Arc<String>) -> Self {
         Self { text, ..Self::default() }
     }
@@ -221,7 +221,7 @@ mod tests {
 
     #[test]
     fn undo_takes_back_a_word_at_a_time_and_redo_restores_it() {
-        let mut buffer = Buffer::new(Arc::new("日本\n".into()));
+        let mut buffer = EditBuffer::new(Arc::new("日本\n".into()));
         for c in "one two".chars() {
             buffer.run(Command::Line(InputRequest::InsertChar(c)));
         }

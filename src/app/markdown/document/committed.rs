@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::app::git;
+use crate::app::os::git;
 use crate::files::text::Text;
 use crate::files::write::folder_of;
 

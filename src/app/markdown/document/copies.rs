@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use crate::app::render::display;
+use crate::app::view::display;
 use crate::files::{Error, write};
 use crate::path::{basename_without_ext, is_markdown};
 

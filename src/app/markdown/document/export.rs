@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Document, IfExists, brief, links};
-use crate::app::render::{display, page, urls};
+use crate::app::markdown::page::{self, urls};
+use crate::app::view::display;
 use crate::files::write;
 use crate::markdown::{self, Node, Options};
 use crate::path::{basename_without_ext, fullname_without_ext};

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use crate::app::git::work_tree;
-use crate::app::render::urls::{self, Base};
+use crate::app::markdown::page::urls::{self, Base};
+use crate::app::os::git::work_tree;
 use crate::path::{basename_without_ext, is_markdown};
 
 /// What a link's target stands for.

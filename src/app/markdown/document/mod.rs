@@ -7,7 +7,6 @@ mod buffer;
 mod committed;
 pub mod copies;
 pub mod export;
-mod follow;
 mod indentation;
 mod line_ends;
 pub mod links;
@@ -22,17 +21,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use buffer::{Buffer, Command};
+pub use buffer::{Command, EditBuffer};
 pub use committed::committed_text;
 use copies::Copies;
-pub use follow::follow;
 pub use saving::{IfExists, SaveJob, SaveResult, Saving};
 use stored::{Stored, is_missing};
 pub use stored::{brief, check};
 
 use crate::files::Error;
 
-const SAMPLE: &str = include_str!("../../../assets/sample.md");
+const SAMPLE: &str = include_str!("../../../../assets/sample.md");
 
 /// Where a document's text comes from.
 #[derive(Clone, PartialEq)]
@@ -93,7 +91,7 @@ struct Reads {
 pub struct Document {
     id: DocumentId,
     origin: Origin,
-    buffer: Buffer,
+    buffer: EditBuffer,
     /// The revision after the user's last change, as opposed to another program's.
     last_user_change: u64,
     /// The text without the user's edits. A file has none until it has been read.
@@ -114,7 +112,7 @@ impl Document {
         Self {
             id: DocumentId::unique(),
             origin,
-            buffer: Buffer::new(base.clone().unwrap_or_default()),
+            buffer: EditBuffer::new(base.clone().unwrap_or_default()),
             last_user_change: 0,
             base,
             stored: None,
@@ -154,7 +152,7 @@ impl Document {
         }
     }
 
-    pub fn buffer(&self) -> &Buffer {
+    pub fn buffer(&self) -> &EditBuffer {
         &self.buffer
     }
 

@@ -3,9 +3,9 @@
 use ratatui::style::{Modifier, Style};
 
 use super::{Builder, Heading, Look, code_of, elements, plain_text};
-use crate::app::render::page;
-use crate::app::render::sheet::{Block, Gutter, Kind, Listing};
-use crate::app::render::theme::{
+use crate::app::markdown::page;
+use crate::app::view::text::{Block, Gutter, Kind, Listing};
+use crate::app::view::theme::{
     ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PANEL, PLAIN, RED, SELECTED, TEAL, VIOLET,
 };
 use crate::markdown::{Element, Node, find_att_in_node};

@@ -6,12 +6,13 @@ use percent_encoding::percent_decode_str;
 use ratatui::layout::Alignment;
 
 use super::{Builder, Look, plain_text};
-use crate::app::git::work_tree;
-use crate::app::render::display;
-use crate::app::render::math::{self, Mode};
-use crate::app::render::sheet::figure::{Length, Source};
-use crate::app::render::sheet::{Block, Kind};
-use crate::app::render::theme::{MUTED, TEAL};
+use crate::app::markdown::diagram;
+use crate::app::markdown::math::{self, Mode};
+use crate::app::os::git::work_tree;
+use crate::app::view::display;
+use crate::app::view::text::figure::{Drawing, Length, Source};
+use crate::app::view::text::{Block, Kind};
+use crate::app::view::theme::{MUTED, TEAL};
 use crate::markdown::{Element, find_att_in_node};
 
 /// A picture that is said to be no larger than this is an icon in the text.
@@ -35,7 +36,12 @@ impl Builder {
     }
 
     pub(super) fn diagram(&mut self, source: &str) {
-        self.figure(Source::Diagram(source.to_owned()), source, Alignment::Left);
+        let draw = |source: &str| Ok(diagram::draw(source)?);
+        self.figure(
+            Source::Drawing(Drawing { source: source.to_owned(), draw }),
+            source,
+            Alignment::Left,
+        );
     }
 
     pub(super) fn formula(&mut self, element: &Element, mode: Mode, look: Look) {

@@ -3,11 +3,11 @@
 use ratatui::style::Modifier;
 
 use super::{Builder, LinkTargets, Look, plain_text};
-use crate::app::render::display;
-use crate::app::render::math::Mode;
-use crate::app::render::scripts::Script;
-use crate::app::render::sheet::{Kind, Link};
-use crate::app::render::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
+use crate::app::markdown::math::Mode;
+use crate::app::markdown::math::scripts::Script;
+use crate::app::view::display;
+use crate::app::view::text::{Kind, Link};
+use crate::app::view::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
 use crate::markdown::{Element, find_att_in_node};
 
 const BLANKS: [char; 3] = [' ', '\n', '\t'];

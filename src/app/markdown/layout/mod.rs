@@ -1,10 +1,18 @@
 //! The engine's tree as a sheet to read. The HTML is written from the same tree.
 
 mod blocks;
+pub mod excerpt;
 mod figures;
+pub mod html_lines;
 mod inlines;
+pub mod pipe;
 mod raw_html;
 mod tables;
+#[cfg(test)]
+mod tests;
+pub mod tree;
+pub mod trees;
+pub mod views;
 
 use std::collections::HashMap;
 use std::num::NonZeroU16;
@@ -12,8 +20,8 @@ use std::path::PathBuf;
 
 use ratatui::style::Style;
 
-use super::scripts::Script;
-use super::sheet::{Block, Gallery, Gutter, Kind, Sheet};
+use super::math::scripts::Script;
+use crate::app::view::text::{Block, Gallery, Gutter, Kind, Sheet};
 use crate::markdown::raw::is_block;
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, find_att_in_node};

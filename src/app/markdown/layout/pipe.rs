@@ -4,10 +4,10 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use ratatui::text::Line;
 use url::Url;
 
-use super::ink::Ink;
-use super::markdown::{LinkTargets, Setting};
-use super::sheet::{Segment, Sheet};
-use super::urls::Base;
+use super::{LinkTargets, Setting};
+use crate::app::markdown::page::urls::Base;
+use crate::app::view::encoder::Ink;
+use crate::app::view::text::{Segment, Sheet};
 use crate::markdown::Node;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use pulldown_cmark::Alignment;
 
 use super::{Builder, Look, code_of, elements};
-use crate::app::render::display;
-use crate::app::render::sheet::table::{Column, Edge, RowPlace, Table, TableRow};
-use crate::app::render::sheet::{Block, Kind, widest_word};
-use crate::app::render::theme::{ACCENT, AMBER, BOLD, PLAIN};
+use crate::app::view::display;
+use crate::app::view::text::table::{Column, Edge, RowPlace, Table, TableRow};
+use crate::app::view::text::{Block, Kind, widest_word};
+use crate::app::view::theme::{ACCENT, AMBER, BOLD, PLAIN};
 use crate::markdown::{Element, Node, find_att_in_node};
 
 /// A cell cannot reach further to the right than this column, so that a few bytes of `colspan`

@@ -1,8 +1,8 @@
 //! The engine's tree as it is: one node a line.
 
-use super::display::safe;
-use super::sheet::{Block, Gutter, Sheet};
-use super::theme::{AMBER, FAINT, GREEN, MUTED, PLAIN, SELECTED, TEAL};
+use crate::app::view::display::safe;
+use crate::app::view::text::{Block, Gutter, Sheet};
+use crate::app::view::theme::{AMBER, FAINT, GREEN, MUTED, PLAIN, SELECTED, TEAL};
 use crate::markdown::Node;
 
 impl Sheet {

@@ -1,13 +1,11 @@
 //! From a document's text to what a view shows. A worker does this.
 
-use super::highlight::Language;
+use super::excerpt::Excerpt;
 use super::html_lines::html_with_lines;
-use super::markdown::{Outline, Renderer, Setting};
-use super::sheet::Sheet;
-use crate::markdown;
-use crate::markdown::parts::excerpt::Excerpt;
-use crate::markdown::parts::trees;
-use crate::markdown::{Message, Node, Options, Output};
+use super::{Outline, Renderer, Setting, trees};
+use crate::app::view::highlight::Language;
+use crate::app::view::text::Sheet;
+use crate::markdown::{self, Message, Node, Options, Output};
 
 /// From this many bytes on, a part of a text is shown ahead of the whole.
 const LONG: usize = 256 << 10;

@@ -8,8 +8,8 @@ use pulldown_latex::event::{
     StateChange, Visual,
 };
 
-use super::tile::{Align, Tile};
-use crate::app::render::scripts::Script;
+use super::math_box::{Align, Tile};
+use super::scripts::Script;
 
 const DEEPEST: usize = 40;
 

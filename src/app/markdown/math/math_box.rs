@@ -1,6 +1,6 @@
 //! Rectangles of text, and the ways to put them together.
 
-use crate::app::render::display;
+use crate::app::view::display;
 
 /// Some lines, one of which stands level with the text around them.
 #[derive(Clone)]

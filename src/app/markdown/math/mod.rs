@@ -2,13 +2,14 @@
 //! nothing, and the caller shows its TeX.
 
 mod layout;
-mod tile;
+pub mod math_box;
+pub mod scripts;
 
 use layout::{Layout, Setting};
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Event, Parser, RenderConfig, Storage};
 
-use crate::app::guard;
+use crate::app::os::guard;
 use crate::markdown::raw::tokens::{Attributes, Token, tokens};
 
 const LONGEST: usize = 4 << 10;

@@ -1,8 +1,10 @@
 //! A whole web page around a document: a title, a stylesheet, and highlighted code.
 
+pub mod urls;
+
 use super::diagram;
-use super::highlight::{Language, highlight};
 use super::math::{self, Mode};
+use crate::app::view::highlight::{Language, highlight};
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::slug::Slugs;
@@ -10,7 +12,7 @@ use crate::markdown::{
     Element, Flavor, Node, Options, RawHtml, find_att_in_node, map_elements, transform,
 };
 
-const STYLESHEET: &str = include_str!("../../../assets/page.css");
+const STYLESHEET: &str = include_str!("../../../../assets/page.css");
 
 /// The page for `tree`. Its title is the first heading, or else `name`.
 pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {

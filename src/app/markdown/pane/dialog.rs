@@ -3,23 +3,26 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::widgets::StatefulWidget;
 
 use super::preview::{OptionChange, Target};
-use crate::app::clock::Clock;
-use crate::app::document::copies::KeptCopy;
-use crate::app::document::export::Page;
-use crate::app::document::{Document, Saving};
-use crate::app::keys::{Action, Key};
-use crate::app::render::display;
-use crate::app::render::markdown::Heading;
-use crate::app::render::sheet::{Block, Sheet};
-use crate::app::render::theme::RED;
-use crate::app::tui::input::Mouse;
+use crate::app::config::keys::Action;
+use crate::app::markdown::document::copies::KeptCopy;
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::document::{Document, Saving};
+use crate::app::markdown::layout::Heading;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::Mouse;
+use crate::app::terminal::key::Key;
 use crate::app::tui::widgets::{
-    Canvas, Choice, Chooser, Cursor, Field, Focus, Hint, Reader, Reply, centered, row,
-    split_bottom, split_left,
+    Choice, Chooser, Cursor, Field, Focus, Hint, Panel, Popup, Reader, Reply, Scene,
 };
+use crate::app::view::display;
+use crate::app::view::text::{Block, Sheet};
+use crate::app::view::theme::RED;
 use crate::markdown::{Message, Options, Switch};
 use crate::read_doc::Update;
 
@@ -194,7 +197,10 @@ impl Dialog {
     /// The part of the pane in whose middle it stands.
     fn area(&self, pane: Rect) -> Rect {
         match self {
-            Self::Options(_) => split_left(pane, pane.width.saturating_sub(36)).1,
+            Self::Options(_) => {
+                let [_, right] = Layout::horizontal([Fill(1), Length(36)]).areas(pane);
+                right
+            }
             _ => pane,
         }
     }
@@ -234,20 +240,26 @@ impl Dialog {
             Self::Unsaved(_) | Self::Options(_) | Self::ReadDoc { .. } => {}
         }
     }
+}
 
-    pub fn draw(&self, canvas: &mut Canvas, pane: Rect) {
+impl StatefulWidget for &Dialog {
+    type State = Scene;
+
+    fn render(self, pane: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         match self {
-            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
-                chooser.draw(canvas, self.area(pane));
+            Dialog::Choose(chooser) | Dialog::Unsaved(chooser) | Dialog::Options(chooser) => {
+                chooser.render(self.area(pane), buffer, scene);
             }
-            Self::ReadDoc { reader, .. } => reader.draw(canvas, pane),
-            Self::Search(field) => {
-                let (_, last_row) = split_bottom(pane, 1);
-                field.draw(canvas, last_row, " / ", "text to find");
+            Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
+            Dialog::Search(field) => {
+                let [_, last_row] = Layout::vertical([Fill(1), Length(1)]).areas(pane);
+                field.prompted(" / ", "text to find").render(last_row, buffer, scene);
             }
-            Self::FileName(field) => {
-                let content = canvas.popup(centered(pane, 60, 3), "Save as");
-                field.draw(canvas, row(content, 0), "", "a file name, such as notes.md");
+            Dialog::FileName(field) => {
+                let popup = pane.centered(Length(60), Length(3));
+                Popup(Panel::new("Save as")).render(popup, buffer, scene);
+                let field = field.prompted("", "a file name, such as notes.md");
+                field.render(Panel::inner(popup), buffer, scene);
             }
         }
     }

@@ -4,15 +4,17 @@ use std::ops::Range;
 
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{StatefulWidget, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::document::{Buffer, Command, Document};
-use crate::app::keys::{Key, Motion};
-use crate::app::render::display::{safe, width};
-use crate::app::render::sheet::wrap;
-use crate::app::render::theme::{PLAIN, SELECTED};
-use crate::app::tui::widgets::{Canvas, request};
+use crate::app::markdown::document::{Command, Document, EditBuffer};
+use crate::app::terminal::key::Key;
+use crate::app::tui::widgets::{Scene, request};
+use crate::app::view::display::{safe, width};
+use crate::app::view::motion::Motion;
+use crate::app::view::text::wrap;
+use crate::app::view::theme::{PLAIN, SELECTED};
 
 /// A longer line is wrapped in pieces of this many bytes, so that a key costs the same in it.
 const PIECE: usize = 4096;
@@ -33,12 +35,12 @@ pub struct Editor {
 /// The rows of one text at one width. A row is a range of bytes.
 #[derive(Clone, Copy)]
 struct Rows<'a> {
-    buffer: &'a Buffer,
+    buffer: &'a EditBuffer,
     width: u16,
 }
 
 impl<'a> Rows<'a> {
-    fn new(buffer: &'a Buffer, area: Rect) -> Self {
+    fn new(buffer: &'a EditBuffer, area: Rect) -> Self {
         Self { buffer, width: area.width }
     }
 
@@ -110,19 +112,19 @@ impl Editor {
         Self { top: start, column: None }
     }
 
-    fn visible(&self, buffer: &Buffer, area: Rect) -> Vec<Range<usize>> {
+    fn visible(&self, buffer: &EditBuffer, area: Rect) -> Vec<Range<usize>> {
         let rows = Rows::new(buffer, area);
         let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
         onwards.take(area.height.into()).collect()
     }
 
     /// The cursor's row on the screen.
-    pub fn cursor_row(&self, buffer: &Buffer, area: Rect) -> Option<usize> {
+    pub fn cursor_row(&self, buffer: &EditBuffer, area: Rect) -> Option<usize> {
         let own = Rows::new(buffer, area).around(buffer.cursor());
         self.visible(buffer, area).iter().position(|row| *row == own)
     }
 
-    pub fn keep_cursor_in_view(&mut self, buffer: &Buffer, area: Rect) {
+    pub fn keep_cursor_in_view(&mut self, buffer: &EditBuffer, area: Rect) {
         if self.cursor_row(buffer, area).is_none() {
             let is_above = buffer.cursor() < self.top;
             let rows_above = if is_above { 0 } else { area.height.saturating_sub(1) };
@@ -167,19 +169,29 @@ impl Editor {
         document.edit(Command::MoveTo(byte));
         self.column = None;
     }
+}
 
-    pub fn draw(&self, buffer: &Buffer, canvas: &mut Canvas, area: Rect) {
-        let text = buffer.text();
-        let own = Rows::new(buffer, area).around(buffer.cursor());
-        for (row, place) in self.visible(buffer, area).into_iter().zip(area.rows()) {
-            let line = &text[buffer.line_around(row.start)];
+/// The rows that an editor has in view, with its cursor.
+pub struct EditorView<'a> {
+    pub editor: &'a Editor,
+    pub text: &'a EditBuffer,
+}
+
+impl StatefulWidget for EditorView<'_> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut ratatui::buffer::Buffer, scene: &mut Scene) {
+        let text = self.text.text();
+        let cursor = self.text.cursor();
+        let own = Rows::new(self.text, area).around(cursor);
+        for (row, place) in self.editor.visible(self.text, area).into_iter().zip(area.rows()) {
+            let line = &text[self.text.line_around(row.start)];
             let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
             let style = if is_heading { SELECTED } else { PLAIN };
-            canvas.line(place, Span::styled(safe(&text[row.clone()]), style));
+            Line::from(Span::styled(safe(&text[row.clone()]), style)).render(place, buffer);
             if row == own && place.width > 0 {
-                let column = cells(&text[row.start..buffer.cursor()]);
-                let column = column.min(usize::from(place.width) - 1);
-                canvas.cursor = Some(Position::new(place.x + column as u16, place.y));
+                let column = cells(&text[row.start..cursor]).min(usize::from(place.width) - 1);
+                scene.cursor = Some(Position::new(place.x + column as u16, place.y));
             }
         }
     }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use super::dialog::{Answer, Dialog};
 use super::message::Message;
-use crate::app::document::IfExists;
-use crate::app::document::export::Page;
-use crate::app::render::display;
-use crate::app::serve::Server;
+use crate::app::markdown::document::IfExists;
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::serve::Server;
 use crate::app::tui::pane::{Context, Effect};
+use crate::app::view::display;
 
 /// Queues the writing of pages, and says what came of each.
 #[derive(Default)]

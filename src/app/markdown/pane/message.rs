@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use crate::app::document::copies::{KeptCopy, Reason};
-use crate::app::document::export::Page;
-use crate::app::document::{DocumentId, ReadResult, SaveResult, Version};
-use crate::app::render::sheet::{Drawn, Highlighted, Sheet};
-use crate::app::render::views::{Neighbourhood, Rendering, View};
-use crate::app::serve::Server;
+use crate::app::markdown::document::copies::{KeptCopy, Reason};
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::document::{DocumentId, ReadResult, SaveResult, Version};
+use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
+use crate::app::markdown::serve::Server;
 use crate::app::tui::pane::PaneMessage;
+use crate::app::view::text::{Drawn, Highlighted, Sheet};
 use crate::files;
 use crate::read_doc::Update;
 

@@ -10,6 +10,8 @@ mod exports;
 mod message;
 mod navigator;
 mod preview;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::path::PathBuf;
@@ -19,21 +21,26 @@ use doc_blocks::DocBlocks;
 use editor::Editor;
 use exports::Exports;
 use message::Message;
+pub use navigator::Opening;
 use navigator::{Departure, Navigator, Next};
 use preview::Preview;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use view::Layout;
+use ratatui::widgets::StatefulWidget;
+use view::Areas;
 
-use crate::app::clock::Clock;
-use crate::app::document::copies::Reason;
-use crate::app::document::export::Page;
-use crate::app::document::{Command, Document, IfExists, Origin, brief};
-use crate::app::keys::{Action, Direction, Key, Motion};
-use crate::app::render::sheet::Query;
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::launch::Launch;
+use super::document::copies::{Copies, Reason};
+use super::document::export::Page;
+use super::document::{Command, Document, IfExists, Origin, brief};
+use crate::app::config::Config;
+use crate::app::config::keys::Action;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Lane, Pane, Unsaved};
-use crate::app::tui::widgets::{Canvas, Cursor, Field, Focus, Hint, Reply, inside};
+use crate::app::tui::widgets::{Cursor, Field, Focus, Hint, Panel, Reply, Scene};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::Query;
 use crate::files;
 
 const COPIES: Lane = Lane("look after the copies");
@@ -49,14 +56,10 @@ pub struct Markdown {
 }
 
 impl Markdown {
-    pub fn new(launch: &Launch) -> Self {
+    pub fn new(opening: Opening, root: PathBuf, copies: Copies, config: &Config) -> Self {
         Self {
-            navigator: Navigator::new(
-                launch.document.clone(),
-                launch.root.clone(),
-                launch.copies.clone(),
-            ),
-            preview: Preview::new(&launch.config),
+            navigator: Navigator::new(opening, root, copies),
+            preview: Preview::new(config),
             editor: None,
             dialog: None,
             exports: Exports::default(),
@@ -74,11 +77,11 @@ impl Markdown {
     }
 
     fn result_area(&self, pane: Rect) -> Rect {
-        inside(Layout::new(self, pane).result)
+        Panel::inner(Areas::new(self, pane).result)
     }
 
     fn source_area(&self, pane: Rect) -> Rect {
-        inside(Layout::new(self, pane).source)
+        Panel::inner(Areas::new(self, pane).source)
     }
 
     fn page(&self) -> Page {
@@ -470,7 +473,7 @@ impl Pane for Markdown {
         view::hints(self)
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        view::draw(self, canvas, area);
+    fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        self.render(area, buffer, scene);
     }
 }

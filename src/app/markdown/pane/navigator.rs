@@ -6,18 +6,26 @@ use std::sync::Arc;
 use super::dialog::Dialog;
 use super::message::{Found, Message};
 use super::preview::Target;
-use crate::app::document::copies::{Copies, Reason};
-use crate::app::document::links::{self, Link};
-use crate::app::document::{
+use crate::app::markdown::document::copies::{Copies, Reason};
+use crate::app::markdown::document::links::{self, Link};
+use crate::app::markdown::document::{
     Command, Document, IfExists, Origin, SaveJob, SaveResult, Saving, Version,
 };
-use crate::app::render::display;
-use crate::app::tui::launch::Opening;
 use crate::app::tui::pane::{Context, Effect, Exit, Lane};
+use crate::app::view::display;
 use crate::files::write::folder_of;
 
 const READ: Lane = Lane("read the document");
 const LOOKUP: Lane = Lane("look for documents");
+
+/// What the Markdown pane shows first.
+#[derive(Clone)]
+pub enum Opening {
+    /// The folder's README, or else the sample.
+    Default,
+    File(PathBuf),
+    Piped(String),
+}
 
 /// What the pane has to do after a step of the navigator.
 #[must_use]

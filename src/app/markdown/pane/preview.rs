@@ -8,14 +8,14 @@ use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
 use crate::app::config::Config;
-use crate::app::document::{Document, committed_text};
-use crate::app::keys::{Direction, Motion};
-use crate::app::render::markdown::{Outline, Setting};
-use crate::app::render::picture::Protocol;
-use crate::app::render::sheet::{Sheet, Viewer};
-use crate::app::render::views::{Neighbourhood, Rendering, View, start_of_long};
+use crate::app::markdown::document::{Document, committed_text};
+use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View, start_of_long};
+use crate::app::markdown::layout::{Outline, Setting};
+use crate::app::terminal::graphics::Protocol;
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::{Sheet, Viewer};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 

@@ -1,91 +1,110 @@
 //! How the Markdown pane looks.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::Line;
+use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::Markdown;
 use super::dialog::Dialog;
-use crate::app::document::{FileProblem, Origin};
-use crate::app::keys::Action;
-use crate::app::render::display::{self, count};
-use crate::app::render::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
-use crate::app::render::views::View;
-use crate::app::tui::widgets::{Canvas, Hint, inside, split_bottom, split_left, split_top};
+use super::editor::EditorView;
+use crate::app::config::keys::Action;
+use crate::app::markdown::document::{FileProblem, Origin};
+use crate::app::markdown::layout::views::View;
+use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow};
+use crate::app::view::display::{self, count};
+use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
 
 /// The pane's two panels.
-pub struct Layout {
+pub struct Areas {
     /// The editor, or the source beside the result. Empty otherwise.
     pub source: Rect,
     pub result: Rect,
 }
 
-impl Layout {
+impl Areas {
     pub fn new(pane: &Markdown, area: Rect) -> Self {
         let search_height = u16::from(matches!(pane.dialog, Some(Dialog::Search(_))));
-        let (area, _) = split_bottom(area, search_height);
+        let [area, _] = Layout::vertical([Fill(1), Length(search_height)]).areas(area);
         let is_editing = pane.editor.is_some();
         let is_split = pane.preview.shown_view() == Some(View::Split);
-        let (source, result) = if !is_editing && !is_split {
-            split_left(area, 0)
+        let layout = if !is_editing && !is_split {
+            Layout::horizontal([Length(0), Fill(1)])
         } else if area.width >= 70 {
-            split_left(area, area.width / 2)
+            Layout::horizontal([Length(area.width / 2), Fill(1)])
         } else if area.height >= 12 {
-            split_top(area, area.height / 2)
+            Layout::vertical([Length(area.height / 2), Fill(1)])
+        } else if is_editing {
+            Layout::vertical([Fill(1), Length(0)])
         } else {
-            split_top(area, if is_editing { area.height } else { 0 })
+            Layout::vertical([Length(0), Fill(1)])
         };
+        let [source, result] = layout.areas(area);
         Self { source, result }
     }
 }
 
-pub fn draw(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
-    let layout = Layout::new(pane, area);
-    draw_source(pane, canvas, layout.source);
+impl StatefulWidget for &Markdown {
+    type State = Scene;
 
-    let view = pane.preview.shown_view().filter(|&view| view != View::Split);
-    let view = view.unwrap_or(View::Rendered);
-    let about = match view {
-        View::Changes => format!("changes since {}", pane.preview.baseline),
-        _ => format!("{} · {}", view.title(), pane.preview.options().flavor),
-    };
-    let title = if layout.source.is_empty() {
-        title(pane, layout.result, &format!(" · {about}"))
-    } else {
-        about
-    };
-    let result = canvas.panel(layout.result, &title);
-    draw_section(pane, canvas, layout.result, display::width(&title));
-    canvas.sheet(result, &pane.preview.content.viewer);
-    if pane.preview.content.viewer.is_empty() {
-        draw_emptiness(pane, canvas, result);
-    }
-    let notes = notes(pane, canvas, result);
-    canvas.footnote(if layout.result.is_empty() { layout.source } else { layout.result }, notes);
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let Areas { source, result } = Areas::new(self, area);
+        let content = Panel::inner(result);
+        let notes = notes(self, scene, content);
 
-    if let Some(dialog) = &pane.dialog {
-        dialog.draw(canvas, area);
+        let mut source_panel = Panel::new(title(self, source, ""));
+        if result.is_empty() {
+            source_panel = source_panel.notes(notes.clone());
+        }
+        if let Some(editor) = &self.editor {
+            let text = self.document().buffer();
+            let line = format!("line {}", text.line_number(text.cursor()));
+            source_panel.emphasis(Emphasis::Selected).note(line, MUTED).render(source, buffer);
+            EditorView { editor, text }.render(Panel::inner(source), buffer, scene);
+        } else {
+            source_panel.render(source, buffer);
+            TextWindow(&self.preview.content.source).render(Panel::inner(source), buffer, scene);
+        }
+
+        let about = about(self);
+        let title =
+            if source.is_empty() { title(self, result, &format!(" · {about}")) } else { about };
+        Panel::new(title).subtitle(section(self)).notes(notes).render(result, buffer);
+        let viewer = &self.preview.content.viewer;
+        TextWindow(viewer).render(content, buffer, scene);
+        if viewer.is_empty()
+            && let Some(placeholder) = placeholder(self, scene)
+        {
+            placeholder.render(content, buffer);
+        }
+        if let Some(dialog) = &self.dialog {
+            dialog.render(area, buffer, scene);
+        }
     }
 }
 
-/// Writes the title of the section that the reader is in into the upper border.
-fn draw_section(pane: &Markdown, canvas: &mut Canvas, panel: Rect, title_width: usize) {
+/// What the result's panel shows.
+fn about(pane: &Markdown) -> String {
+    let flavor = pane.preview.options().flavor;
+    match pane.preview.shown_view() {
+        Some(View::Changes) => format!("changes since {}", pane.preview.baseline),
+        Some(View::Split) | None => format!("{} · {flavor}", View::Rendered.title()),
+        Some(view) => format!("{} · {flavor}", view.title()),
+    }
+}
+
+/// The title of the section that the reader is in.
+fn section(pane: &Markdown) -> &str {
     let content = &pane.preview.content;
     let headings = &content.outline.headings;
     let top = content.viewer.line();
     let passed = headings.partition_point(|heading| heading.line <= top);
-    let heading = match &headings[..passed] {
-        [] => return,
+    match &headings[..passed] {
+        [] => "",
         // The document's title needs no repeating while it is in view.
-        [title] if title.line == top => return,
-        [.., heading] => heading,
-    };
-    let area = inside(panel);
-    let room = usize::from(area.width).saturating_sub(title_width + 6);
-    if room > 8 && area != panel {
-        let line = Line::styled(format!(" {} ", display::clip(&heading.title, room)), ACCENT);
-        let width = line.width() as u16;
-        canvas.line(Rect::new(area.right() - width, panel.y, width, 1), line);
+        [title] if title.line == top => "",
+        [.., heading] => &heading.title,
     }
 }
 
@@ -100,42 +119,32 @@ fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
         Origin::Piped(_) => "standard input".to_owned(),
     };
     let suffix = format!("{}{suffix}", if document.is_dirty() { " [unsaved]" } else { "" });
-    let room = usize::from(inside(panel).width).saturating_sub(display::width(&suffix) + 1);
+    let room = usize::from(Panel::inner(panel).width).saturating_sub(display::width(&suffix) + 1);
     display::clip_start(&name, room) + &suffix
 }
 
-fn draw_source(pane: &Markdown, canvas: &mut Canvas, panel: Rect) {
-    let title = title(pane, panel, "");
-    let Some(editor) = &pane.editor else {
-        let area = canvas.panel(panel, &title);
-        canvas.sheet(area, &pane.preview.content.source);
-        return;
-    };
-    let buffer = pane.document().buffer();
-    let area = canvas.focused_panel(panel, &title);
-    editor.draw(buffer, canvas, area);
-    canvas.footnote(panel, [(format!("line {}", buffer.line_number(buffer.cursor())), MUTED)]);
-}
-
-fn draw_emptiness(pane: &Markdown, canvas: &mut Canvas, area: Rect) {
-    let edit = canvas.key(Action::Edit);
-    let files = canvas.key(Action::PickFile);
-    let open_another = format!("Press {files} to open another file.");
+/// What stands in place of a document that shows nothing. One that is still being read has none.
+fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
+    let edit = scene.key(Action::Edit);
+    let files = scene.key(Action::PickFile);
     if let Some(refusal) = &pane.preview.content.refusal {
         let advice = format!("Press {edit} to edit the document.");
-        canvas.message(area, &format!("Refused: {refusal}."), RED, &advice);
-    } else if pane.preview.shown_view().is_some() {
-        let advice = format!("Press {edit} to start writing, or {files} to open another file.");
-        canvas.message(area, "There is nothing to show.", PLAIN, &advice);
-    } else if let Some(FileProblem::Unreadable(reason)) = pane.document().problem() {
-        canvas.message(area, reason, RED, &open_another);
-    } else if pane.document().problem() == Some(&FileProblem::Deleted) {
-        canvas.message(area, "The file is gone. It is shown when it returns.", RED, &open_another);
+        return Some(Placeholder::new(format!("Refused: {refusal}."), RED).advice(advice));
     }
+    if pane.preview.shown_view().is_some() {
+        let advice = format!("Press {edit} to start writing, or {files} to open another file.");
+        return Some(Placeholder::new("There is nothing to show.", PLAIN).advice(advice));
+    }
+    let what = match pane.document().problem()? {
+        FileProblem::Unreadable(reason) => reason,
+        FileProblem::Deleted => "The file is gone. It is shown when it returns.",
+        FileProblem::Changed => return None,
+    };
+    Some(Placeholder::new(what, RED).advice(format!("Press {files} to open another file.")))
 }
 
 /// For the lower border, the most urgent first.
-fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
+fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     let content = &pane.preview.content;
     let viewer = &content.viewer;
     let progress = if pane.preview.shows_a_part() { String::new() } else { viewer.progress(area) };
@@ -155,7 +164,7 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
         notes.push(("no match".to_owned(), RED));
     }
     if viewer.excess(area) > 0 {
-        notes.push(canvas.too_wide());
+        notes.push((scene.too_wide(), ACCENT));
     }
     match viewer.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {
@@ -163,7 +172,7 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
         }
         0 => {}
         changes => notes.push((
-            format!("{}: {} goes there", count(changes, "change"), canvas.key(Action::NextMatch)),
+            format!("{}: {} goes there", count(changes, "change"), scene.key(Action::NextMatch)),
             AMBER,
         )),
     }
@@ -172,10 +181,10 @@ fn notes(pane: &Markdown, canvas: &Canvas, area: Rect) -> Vec<(String, Style)> {
     }
     if !content.messages.is_empty() {
         let messages = count(content.messages.len(), "message");
-        notes.push((format!("{messages}: {}", canvas.key(Action::Messages)), AMBER));
+        notes.push((format!("{messages}: {}", scene.key(Action::Messages)), AMBER));
     }
     if let Some(update) = pane.doc_blocks.update() {
-        let key = canvas.key(Action::ReadDoc);
+        let key = scene.key(Action::ReadDoc);
         notes.push(match update.rewritten().problems.len() {
             _ if update.is_stale() => (format!("docs stale: {key}"), AMBER),
             0 => ("docs current".to_owned(), GREEN),

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use url::Url;
 
-use crate::app::document::export::Page;
-use crate::app::document::links;
-use crate::app::git::work_tree;
-use crate::app::render::urls::Base;
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::document::links;
+use crate::app::markdown::page::urls::Base;
+use crate::app::os::git::work_tree;
 use crate::files::cause;
 use crate::files::write::folder_of;
 

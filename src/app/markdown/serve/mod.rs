@@ -14,7 +14,7 @@ use std::time::Duration;
 use site::{Answer, Site};
 use tiny_http::{Header, Method, Request, Response};
 
-use crate::app::document::export::Page;
+use super::document::export::Page;
 use crate::files::cause;
 
 /// How often a quiet stream of events is written to, which is how a closed page is noticed.

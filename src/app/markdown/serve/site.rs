@@ -6,14 +6,15 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::files::{self, Folders};
-use crate::app::document::export::Page;
-use crate::app::document::{brief, follow};
-use crate::app::render::urls;
-use crate::app::subscription::Subscription;
+use crate::app::markdown::document::brief;
+use crate::app::markdown::document::export::Page;
+use crate::app::markdown::page::urls;
+use crate::app::os::follow::follow;
+use crate::app::os::subscription::Subscription;
 use crate::files::text::Text;
 use crate::path::is_markdown;
 
-const SCRIPT: &str = include_str!("../../../assets/live.js");
+const SCRIPT: &str = include_str!("../../../../assets/live.js");
 /// How many of the linked documents that were opened last are watched.
 const MOST_FOLLOWED: usize = 8;
 

@@ -188,7 +188,7 @@ fn converted(event: Event) -> Option<cross::Event> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::tui::input::Input;
+    use crate::app::terminal::input::Input;
 
     fn described(events: Vec<TerminalEvent>) -> impl Iterator<Item = String> {
         events.into_iter().map(|event| match event {

@@ -2,8 +2,6 @@
 
 #[cfg(unix)]
 mod bytes;
-mod pictures;
-pub mod screen;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
@@ -13,14 +11,16 @@ use std::sync::Arc;
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Size};
+
+use super::input::{Gesture, Input, Mouse};
+use super::key::Key;
+use super::modes;
+use crate::files::lines::unix_line_ends;
+
 #[cfg(unix)]
 pub use unix::{InputReader, Signals, suspend};
 #[cfg(windows)]
 pub use windows::{InputReader, Signals, suspend};
-
-use super::input::{Gesture, Input, Mouse};
-use crate::app::keys::Key;
-use crate::files::lines::unix_line_ends;
 
 /// The exit code after a hang-up, as a shell reports SIGHUP.
 pub const HUNG_UP: u8 = 129;
@@ -75,7 +75,7 @@ fn mark_tabs_in_burst(events: &mut [TerminalEvent]) {
 fn translate(event: Event) -> Option<TerminalEvent> {
     const ROWS_PER_NOTCH: isize = 3;
     let input = match event {
-        Event::Resize(..) => return Some(TerminalEvent::Resize(screen::size())),
+        Event::Resize(..) => return Some(TerminalEvent::Resize(modes::size())),
         // Windows reports releases too.
         Event::Key(key) if key.kind != KeyEventKind::Release => Input::Key(key.into()),
         Event::Paste(text) => Input::Paste(unix_line_ends(&text).into_owned()),

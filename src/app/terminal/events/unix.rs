@@ -11,8 +11,9 @@ use filedescriptor::{POLLIN, pollfd};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 
 use super::bytes::Decoder;
-use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, screen};
-use crate::app::tty::Tty;
+use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst};
+use crate::app::terminal::modes;
+use crate::app::terminal::tty::Tty;
 
 /// Stops the whole job, as Ctrl-Z does in a shell, and returns after `fg`.
 pub fn suspend(tty: &Tty) {
@@ -49,7 +50,7 @@ impl Signals {
                     }
                     SIGTSTP => listener(TerminalEvent::Suspend),
                     SIGCONT => listener(TerminalEvent::Resumed),
-                    SIGWINCH => listener(TerminalEvent::Resize(screen::size())),
+                    SIGWINCH => listener(TerminalEvent::Resize(modes::size())),
                     _ => listener(TerminalEvent::Terminate(128 + signal as u8)),
                 }
             }

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, translate};
-use crate::app::tty::Tty;
+use crate::app::terminal::tty::Tty;
 
 pub fn suspend(_tty: &Tty) {}
 

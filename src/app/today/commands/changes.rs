@@ -5,14 +5,14 @@ use std::io::{self, IsTerminal, Write};
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use super::{Out, Outcome, Run, failure, ink_for_stdout, warn};
-use crate::app::git;
-use crate::app::render::display;
-use crate::app::render::ink::Ink;
-use crate::app::render::theme::{BOLD, GREEN, MUTED, PLAIN, RED, of_diff_line};
+use crate::app::command::{Out, Outcome, Run, failure, ink_for_stdout, warn};
+use crate::app::os::git;
 use crate::app::today::listing::status_style;
 use crate::app::today::scan::{Coverage, Scan};
 use crate::app::today::work::{Change, Patch, Question, Summary, Tracker, Work};
+use crate::app::view::display;
+use crate::app::view::encoder::Ink;
+use crate::app::view::theme::{BOLD, GREEN, MUTED, PLAIN, RED, of_diff_line};
 
 /// How the work is printed.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,13 +8,13 @@ use std::time::Duration;
 use chrono::{Days, SecondsFormat};
 
 use super::changes::{self, Form};
-use super::{Out, Outcome, Run, Stop, failure, warn};
-use crate::app::clock::Clock;
-use crate::app::render::display;
-use crate::app::today::scan::{self, Coverage, Entry, Scan};
-use crate::app::today::selector::Selector;
+use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
+use crate::app::os::clock::Clock;
+use crate::app::today::scan::selector::Selector;
+use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::watch::{Health, watch};
 use crate::app::today::work::{Authors, Period, Question};
+use crate::app::view::display;
 use crate::files::{Day, Glob};
 
 // The flags of `today`.
@@ -77,9 +77,9 @@ pub struct Today {
 }
 
 impl Today {
-    pub(super) fn run(self, out: &mut Out) -> Run {
+    pub fn run(self, out: &mut Out) -> Run {
         let scan = Scan {
-            root: scan::root(&self.dir)?,
+            root: input::folder(&self.dir)?,
             day: self.day()?,
             globs: self.globs.iter().cloned().map(Selector::new).collect(),
             coverage: if self.all { Coverage::All } else { Coverage::Visible },

@@ -7,8 +7,7 @@ use std::time::{Duration, SystemTime};
 use chrono::{Days, NaiveDate};
 
 use super::message::Message;
-use crate::app::clock::Clock;
-use crate::app::keys::Direction;
+use crate::app::os::clock::Clock;
 use crate::app::today::listing::{Grouping, Item, Listing, Query};
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::seen::{Mark, Marks, Seen, Store};
@@ -16,6 +15,7 @@ use crate::app::today::watch::{Health, Snapshot, Update, watch_work};
 use crate::app::today::work::{Authors, Period, Question, Work};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::tui::widgets::{Cursor, Field, stepped};
+use crate::app::view::motion::Direction;
 
 const LISTING: Lane = Lane("list the day");
 /// How long a row stays marked after its file has changed.

@@ -2,13 +2,13 @@
 
 use chrono::NaiveDate;
 
-use crate::app::render::sheet::{Columns, Drawn, Highlighted};
-use crate::app::today::comparison::Comparison;
 use crate::app::today::listing::{Item, Listing};
 use crate::app::today::preview::Preview;
+use crate::app::today::preview::comparison::Comparison;
 use crate::app::today::seen::Marks;
 use crate::app::today::watch::Update;
 use crate::app::tui::pane::PaneMessage;
+use crate::app::view::text::{Columns, Drawn, Highlighted};
 
 /// The result of a job. Each names the request that it answers.
 pub enum Message {

@@ -4,6 +4,8 @@ mod list;
 mod message;
 mod preview;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::ffi::OsString;
@@ -14,21 +16,25 @@ use std::time::Duration;
 use list::{AtTop, List};
 use message::{Message, Subject};
 use preview::PreviewPanel;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use view::Layout;
+use ratatui::widgets::StatefulWidget;
+use view::Areas;
 
-use crate::app::clock::Clock;
-use crate::app::keys::{Action, Direction, Key, Motion, PaneId};
-use crate::app::render::display;
-use crate::app::render::sheet::Columns;
-use crate::app::today::comparison::{Aspect, Comparison};
-use crate::app::today::listing::{Item, Listing};
-use crate::app::today::seen::Store;
-use crate::app::today::work::Authors;
-use crate::app::tui::input::{Gesture, Mouse};
-use crate::app::tui::launch::Launch;
+use super::listing::{Item, Listing};
+use super::preview::comparison::{Aspect, Comparison};
+use super::seen::Store;
+use super::work::Authors;
+use crate::app::config::Config;
+use crate::app::config::keys::{Action, PaneId};
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Pane};
-use crate::app::tui::widgets::{Canvas, Focus, Hint, Reply, inside, stepped};
+use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
+use crate::app::view::display;
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::Columns;
 use crate::path::is_markdown;
 
 /// From this width on, a diff has two columns.
@@ -54,12 +60,17 @@ pub struct Today {
 }
 
 impl Today {
-    pub fn new(launch: &Launch) -> Self {
+    pub fn new(
+        folder: PathBuf,
+        root: PathBuf,
+        seen_file: Option<PathBuf>,
+        config: &Config,
+    ) -> Self {
         Self {
-            folder: launch.folder.clone(),
+            folder,
             mode: Mode::List,
-            list: List::new(launch.root.clone(), launch.seen_file.clone().map(Store)),
-            preview: PreviewPanel::new(&launch.config, &launch.root),
+            preview: PreviewPanel::new(config, &root),
+            list: List::new(root, seen_file.map(Store)),
             chosen: None,
         }
     }
@@ -127,7 +138,7 @@ impl Today {
         let at_top = if self.mode == Mode::FullPreview { AtTop::KeepFile } else { AtTop::Follow };
         let selected = |list: &List| list.selected().map(|item| item.file.path.clone());
         let before = selected(&self.list);
-        self.list.take_listing(request, listing, at_top, Layout::new(self, cx.area).rows.height);
+        self.list.take_listing(request, listing, at_top, Areas::new(self, cx.area).rows.height);
         if self.mode == Mode::FullPreview && selected(&self.list) != before {
             self.mode = Mode::List;
         }
@@ -162,8 +173,8 @@ impl Pane for Today {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let layout = Layout::new(self, cx.area);
-        let preview = inside(layout.preview);
+        let layout = Areas::new(self, cx.area);
+        let preview = Panel::inner(layout.preview);
         let half_page = (preview.height / 2).max(1) as isize;
         let scope = &mut self.list.scope;
         match action {
@@ -215,11 +226,11 @@ impl Pane for Today {
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
-        let Layout { rows, preview, .. } = Layout::new(self, cx.area);
+        let Areas { rows, preview, .. } = Areas::new(self, cx.area);
         let cursor = self.list.cursor;
         match mouse.gesture {
             Gesture::Scroll(by) if preview.contains(mouse.at) => {
-                self.preview.viewer.scroll_by(by, inside(preview));
+                self.preview.viewer.scroll_by(by, Panel::inner(preview));
             }
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {
@@ -238,7 +249,7 @@ impl Pane for Today {
             Message::Listing { request, listing } => self.take_listing(request, *listing, cx),
             Message::Marked { date, marks } => self.list.take_marks(date, marks, cx),
             Message::Preview { request, subject, preview } => {
-                let area = inside(Layout::new(self, cx.area).preview);
+                let area = Panel::inner(Areas::new(self, cx.area).preview);
                 self.preview.show(request, *subject, *preview, area);
             }
             Message::Figure(drawn) => self.preview.viewer.receive_figure(drawn),
@@ -251,12 +262,12 @@ impl Pane for Today {
 
     fn settle(&mut self, cx: &mut Context) {
         self.list.watch_the_right_day(cx);
-        match self.subject(inside(Layout::new(self, cx.area).preview)) {
+        match self.subject(Panel::inner(Areas::new(self, cx.area).preview)) {
             Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),
             None if self.mode == Mode::FullPreview => self.mode = Mode::List,
             None => {}
         }
-        self.preview.highlight(inside(Layout::new(self, cx.area).preview), cx);
+        self.preview.highlight(Panel::inner(Areas::new(self, cx.area).preview), cx);
     }
 
     fn timeout(&self, clock: Clock) -> Option<Duration> {
@@ -295,7 +306,7 @@ impl Pane for Today {
         view::hints(self)
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        view::draw(self, canvas, area);
+    fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        self.render(area, buffer, scene);
     }
 }

@@ -2,17 +2,17 @@
 
 use std::path::Path;
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 
 use super::message::{Message, Subject};
 use crate::app::config::Config;
-use crate::app::keys::Motion;
-use crate::app::render::markdown::Setting;
-use crate::app::render::picture::Protocol;
-use crate::app::render::sheet::Viewer;
+use crate::app::markdown::layout::Setting;
+use crate::app::terminal::graphics::Protocol;
 use crate::app::today::preview::{End, Preview, Request};
 use crate::app::tui::pane::{Context, Lane, Requests};
-use crate::app::tui::widgets::split_left;
+use crate::app::view::motion::Motion;
+use crate::app::view::text::Viewer;
 use crate::markdown::{Flavor, Options};
 
 const PREVIEW: Lane = Lane("preview a file");
@@ -127,8 +127,8 @@ impl PreviewPanel {
 
     /// The parts of `area` for the left column, which may be empty, and for the rest.
     pub fn columns(&self, area: Rect) -> (Rect, Rect) {
-        let (left, right) =
-            split_left(area, if self.beside.is_empty() { 0 } else { area.width / 2 });
+        let left_width = if self.beside.is_empty() { 0 } else { area.width / 2 };
+        let [left, right] = Layout::horizontal([Length(left_width), Fill(1)]).areas(area);
         (Rect { width: left.width.saturating_sub(1), ..left }, right)
     }
 

@@ -4,13 +4,13 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::Today;
-use crate::app::clock::Clock;
-use crate::app::render::display::{self, count};
-use crate::app::render::theme::{ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, RED};
+use crate::app::os::clock::Clock;
 use crate::app::today::listing::{Item, Row, Standing, Tally, status_style};
 use crate::app::today::seen::Seen;
 use crate::app::today::work::{Change, Commit, Status};
 use crate::app::tui::widgets::Emphasis;
+use crate::app::view::display::{self, count};
+use crate::app::view::theme::{ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, RED};
 
 /// What all rows of one frame share.
 pub struct Rows<'a> {

@@ -1,32 +1,35 @@
 //! How the Today pane looks.
 
 use chrono::Timelike;
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{List, StatefulWidget, Widget};
 
+use super::preview::PreviewPanel;
 use super::rows::Rows;
 use super::{Mode, Today};
-use crate::app::keys::Action;
-use crate::app::render::display::{self, count};
-use crate::app::render::theme::{ACCENT, AMBER, FAINT, MUTED, PLAIN, RED};
-use crate::app::today::comparison::Aspect;
+use crate::app::config::keys::Action;
 use crate::app::today::listing::{Grouping, Tally};
+use crate::app::today::preview::comparison::Aspect;
 use crate::app::today::seen::Seen;
 use crate::app::today::work::{Authors, Summary};
-use crate::app::tui::widgets::{
-    Canvas, Emphasis, Hint, inside, row, split_bottom, split_left, split_top,
-};
+use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow, row};
+use crate::app::view::display::{self, count};
+use crate::app::view::theme::{ACCENT, AMBER, FAINT, MUTED, PLAIN, RED};
 
 /// The parts of the pane.
-pub struct Layout {
+pub struct Areas {
     list: Rect,
-    sparkline: Rect,
+    hours: Rect,
     filter: Rect,
     pub rows: Rect,
     pub preview: Rect,
 }
 
-impl Layout {
+impl Areas {
     /// The preview stands beside the list in a wide window, below it in a high one, or not at all.
     pub fn new(pane: &Today, area: Rect) -> Self {
         // A diff needs more room than the start of a file does.
@@ -34,42 +37,58 @@ impl Layout {
         let list_width =
             if is_in_git { (area.width / 5 * 2).clamp(58, 70) } else { (area.width / 2).min(80) };
         let preview_height = if is_in_git { area.height / 2 } else { area.height * 2 / 5 };
-        let (list, preview) = match pane.mode {
-            Mode::FullPreview => split_top(area, 0),
-            _ if pane.list.listing.rows.is_empty() => split_bottom(area, 0),
-            _ if area.width >= 110 => split_left(area, list_width),
-            _ => split_bottom(area, if area.height < 16 { 0 } else { preview_height }),
+        let layout = match pane.mode {
+            Mode::FullPreview => Layout::vertical([Length(0), Fill(1)]),
+            _ if pane.list.listing.rows.is_empty() => Layout::vertical([Fill(1), Length(0)]),
+            _ if area.width >= 110 => Layout::horizontal([Length(list_width), Fill(1)]),
+            _ if area.height < 16 => Layout::vertical([Fill(1), Length(0)]),
+            _ => Layout::vertical([Fill(1), Length(preview_height)]),
         };
-        let content = inside(list);
-        let (sparkline, rest) = split_top(content, if content.height < 8 { 0 } else { 2 });
+        let [list, preview] = layout.areas(area);
+        let content = Panel::inner(list);
+        let hours_height = if content.height < 8 { 0 } else { 2 };
         let has_filter = pane.mode == Mode::Filtering || !pane.list.filter().text().is_empty();
-        let (filter, rows) = split_top(rest, has_filter.into());
-        Self { list, sparkline, filter, rows, preview }
+        let [hours, filter, rows] =
+            Layout::vertical([Length(hours_height), Length(has_filter.into()), Fill(1)])
+                .areas(content);
+        Self { list, hours, filter, rows, preview }
     }
 }
 
-pub fn draw(pane: &Today, canvas: &mut Canvas, area: Rect) {
-    let layout = Layout::new(pane, area);
-    canvas.panel_with(layout.list, &title(pane), Emphasis::if_equal(pane.mode, Mode::Filtering));
-    canvas.footnote(layout.list, health(pane));
-    draw_sparkline(pane, canvas, layout.sparkline);
-    if pane.mode == Mode::Filtering {
-        pane.list.filter().draw(canvas, layout.filter, "/ ", "fuzzy text, or a glob such as *.rs");
-    } else {
-        canvas.line(
-            layout.filter,
-            Span::styled(format!("/ {}", display::clip(pane.list.filter().text(), 200)), ACCENT),
-        );
-    }
+impl StatefulWidget for &Today {
+    type State = Scene;
 
-    let listing = &pane.list.listing;
-    let rows = Rows { pane, clock: canvas.clock, width: layout.rows.width.into() };
-    let window = pane.list.cursor.window(layout.rows.height, listing.rows.len());
-    canvas.lines(layout.rows, window.map(|index| rows.line(index)));
-    if listing.rows.is_empty() {
-        draw_emptiness(pane, canvas, layout.rows);
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let areas = Areas::new(self, area);
+        let listing = &self.list.listing;
+        let window = self.list.cursor.window(areas.rows.height, listing.rows.len());
+        Panel::new(title(self))
+            .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
+            .notes(health(self))
+            .scrolled(window.clone(), listing.rows.len())
+            .render(areas.list, buffer);
+
+        let selected =
+            self.list.selected().map(|item| scene.clock.local(item.file.modified).hour());
+        Hours { files: &listing.by_hour, selected }.render(areas.hours, buffer);
+
+        let filter = self.list.filter();
+        if self.mode == Mode::Filtering {
+            let field = filter.prompted("/ ", "fuzzy text, or a glob such as *.rs");
+            field.render(areas.filter, buffer, scene);
+        } else {
+            let text = format!("/ {}", display::clip(filter.text(), 200));
+            Line::styled(text, ACCENT).render(areas.filter, buffer);
+        }
+
+        let rows = Rows { pane: self, clock: scene.clock, width: areas.rows.width.into() };
+        Widget::render(List::new(window.map(|index| rows.line(index))), areas.rows, buffer);
+        if listing.rows.is_empty() {
+            placeholder(self, scene).render(areas.rows, buffer);
+        }
+        let emphasis = Emphasis::if_equal(self.mode, Mode::FullPreview);
+        PreviewView { shown: &self.preview, emphasis }.render(areas.preview, buffer, scene);
     }
-    draw_preview(pane, canvas, layout.preview);
 }
 
 fn title(pane: &Today) -> String {
@@ -78,69 +97,91 @@ fn title(pane: &Today) -> String {
     let Tally { files, bytes, lines, .. } = pane.list.listing.total;
     let work = &pane.list.listing.work;
     let commits = work.commits().count();
-    let parts = [
-        Some(match pane.list.scope.days_ago {
-            0 => "Today".to_owned(),
-            1 => format!("Yesterday, {date}"),
-            days => format!("{date}, {days} days ago"),
-        }),
-        Some(match pane.list.listing.unfiltered {
-            all if all == files => count(files, "file"),
-            all => format!("{files} of {}", count(all, "file")),
-        }),
-        (files > 0)
-            .then(|| if work.is_in_git() { lines.to_string() } else { display::size(bytes) }),
-        (commits > 0).then(|| count(commits, "commit")),
-        (pane.list.scope.authors == Authors::Me).then(|| "only mine".to_owned()),
-        (pane.list.grouping() != Grouping::None).then(|| pane.list.grouping().title().to_owned()),
-        pane.list.scope.all.then(|| "hidden and ignored too".to_owned()),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    let mut parts = Vec::new();
+    parts.push(match pane.list.scope.days_ago {
+        0 => "Today".to_owned(),
+        1 => format!("Yesterday, {date}"),
+        days => format!("{date}, {days} days ago"),
+    });
+    parts.push(match pane.list.listing.unfiltered {
+        all if all == files => count(files, "file"),
+        all => format!("{files} of {}", count(all, "file")),
+    });
+    if files > 0 {
+        parts.push(if work.is_in_git() { lines.to_string() } else { display::size(bytes) });
+    }
+    if commits > 0 {
+        parts.push(count(commits, "commit"));
+    }
+    if pane.list.scope.authors == Authors::Me {
+        parts.push("only mine".to_owned());
+    }
+    if pane.list.grouping() != Grouping::None {
+        parts.push(pane.list.grouping().title().to_owned());
+    }
+    if pane.list.scope.all {
+        parts.push("hidden and ignored too".to_owned());
+    }
+    parts.join(" · ")
 }
 
-fn health(pane: &Today) -> impl Iterator<Item = (String, ratatui::style::Style)> {
+/// The notes for the list's lower border, the most urgent first.
+fn health(pane: &Today) -> Vec<(String, Style)> {
     let health = pane.list.health();
     let listing = &pane.list.listing;
-    let touched = listing.total.touched;
-    let name = pane.list.root.file_name().unwrap_or_default().to_string_lossy();
-    let notes = [
-        (!listing.complete).then(|| ("scanning…".to_owned(), AMBER)),
-        listing.work.repositories.iter().find_map(Summary::warning).map(|warning| (warning, AMBER)),
-        (health.unreadable > 0).then(|| (count(health.unreadable, "unreadable folder"), AMBER)),
-        health.polling.as_ref().map(|reason| (format!("polling: {reason}"), AMBER)),
-        Some((format!("{name}/"), MUTED)),
-        (touched > 0).then(|| (format!("{touched} only touched"), MUTED)),
-    ];
-    notes.into_iter().flatten()
+    let mut notes = Vec::new();
+    if !listing.complete {
+        notes.push(("scanning…".to_owned(), AMBER));
+    }
+    if let Some(warning) = listing.work.repositories.iter().find_map(Summary::warning) {
+        notes.push((warning, AMBER));
+    }
+    if health.unreadable > 0 {
+        notes.push((count(health.unreadable, "unreadable folder"), AMBER));
+    }
+    if let Some(reason) = &health.polling {
+        notes.push((format!("polling: {reason}"), AMBER));
+    }
+    let name = pane.list.root.file_name().unwrap_or_default().display();
+    notes.push((format!("{name}/"), MUTED));
+    if listing.total.touched > 0 {
+        notes.push((format!("{} only touched", listing.total.touched), MUTED));
+    }
+    notes
 }
 
 /// The day by hour, above a scale.
-fn draw_sparkline(pane: &Today, canvas: &mut Canvas, area: Rect) {
-    const BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
-    let (_, area) = split_left(area, 2);
-    let (width, hours) = (usize::from(area.width / 24).clamp(1, 4), &pane.list.listing.by_hour);
-    let most = hours.iter().copied().max().unwrap_or(0).max(1);
-    let selected =
-        pane.list.selected().map(|item| canvas.clock.local(item.file.modified).hour() as usize);
-    let bar = |(hour, &files): (usize, &usize)| match files {
-        0 => Span::styled(format!("{:width$}", "·"), FAINT),
-        _ => {
-            let bar = BARS[(files * BARS.len()).div_ceil(most) - 1].repeat((width - 1).max(1));
-            Span::styled(
-                format!("{bar:width$}"),
-                if selected == Some(hour) { ACCENT } else { MUTED },
-            )
-        }
-    };
-    canvas.line(area, hours.iter().enumerate().map(bar).collect::<Line>());
-    let scale: String =
-        (0..24).step_by(6).map(|hour| format!("{:1$}", format!("{hour}h"), 6 * width)).collect();
-    canvas.line(row(area, 1), Span::styled(scale, FAINT));
+struct Hours<'a> {
+    files: &'a [usize; 24],
+    selected: Option<u32>,
 }
 
-fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
+impl Widget for Hours<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        const BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
+        let [_, area] = Layout::horizontal([Length(2), Fill(1)]).areas(area);
+        let width = usize::from(area.width / 24).clamp(1, 4);
+        let most = self.files.iter().copied().max().unwrap_or(0);
+        let mut bars = Line::default();
+        for (hour, &files) in (0..).zip(self.files) {
+            if files == 0 {
+                bars.push_span(Span::styled(format!("{:width$}", "·"), FAINT));
+                continue;
+            }
+            let bar = BARS[(files * BARS.len()).div_ceil(most) - 1].repeat((width - 1).max(1));
+            let style = if self.selected == Some(hour) { ACCENT } else { MUTED };
+            bars.push_span(Span::styled(format!("{bar:width$}"), style));
+        }
+        bars.render(area, buffer);
+        let quarter = 6 * width;
+        let scale = ["0h", "6h", "12h", "18h"].map(|label| format!("{label:quarter$}"));
+        Line::from(Span::styled(scale.concat(), FAINT)).render(row(area, 1), buffer);
+    }
+}
+
+fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
     let [earlier, all, cancel] =
-        [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| canvas.key(action));
+        [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| scene.key(action));
     let elsewhere = format!(
         "Press {earlier} for the day before. Press {all} to include hidden and ignored files."
     );
@@ -152,7 +193,7 @@ fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
         _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
             "There are no commits on this day.",
             PLAIN,
-            format!("Press {} for the files.", canvas.key(Action::NextView)),
+            format!("Press {} for the files.", scene.key(Action::NextView)),
         ),
         _ if !pane.list.filter().text().is_empty() => {
             ("No file matches the filter.", PLAIN, format!("Press {cancel} to clear it."))
@@ -160,7 +201,7 @@ fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
         _ if pane.list.scope.authors == Authors::Me => (
             "None of the day's work is yours.",
             PLAIN,
-            format!("Press {} for everyone's.", canvas.key(Action::Mine)),
+            format!("Press {} for everyone's.", scene.key(Action::Mine)),
         ),
         0 => (
             "Nothing has changed here today. A file appears as soon as it is saved.",
@@ -169,32 +210,44 @@ fn draw_emptiness(pane: &Today, canvas: &mut Canvas, area: Rect) {
         ),
         _ => ("No file was last changed on this day.", PLAIN, elsewhere),
     };
-    canvas.message(area, what, style, &advice);
+    Placeholder::new(what, style).advice(advice)
 }
 
-fn draw_preview(pane: &Today, canvas: &mut Canvas, panel: Rect) {
-    let shown = &pane.preview;
-    let Some(subject) = &shown.subject else {
-        canvas.panel(panel, "Preview");
-        return;
-    };
-    let suffix = subject.diff_title().map(|title| format!(" · {title}")).unwrap_or_default();
-    let room = usize::from(inside(panel).width).saturating_sub(suffix.len() + 1);
-    let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
-    let area = canvas.panel_with(panel, &title, Emphasis::if_equal(pane.mode, Mode::FullPreview));
-    match &shown.sentence {
-        Some(sentence) => canvas.message(area, sentence, MUTED, ""),
-        None => {
-            let (left, right) = shown.columns(area);
-            canvas.sheet(left, &shown.beside);
-            canvas.sheet(right, &shown.viewer);
+/// The panel with the selected file, or its diff.
+struct PreviewView<'a> {
+    shown: &'a PreviewPanel,
+    emphasis: Emphasis,
+}
+
+impl StatefulWidget for PreviewView<'_> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let shown = self.shown;
+        let Some(subject) = &shown.subject else {
+            Panel::new("Preview").render(area, buffer);
+            return;
+        };
+        let content = Panel::inner(area);
+        let suffix = subject.diff_title().map(|title| format!(" · {title}")).unwrap_or_default();
+        let room = usize::from(content.width).saturating_sub(suffix.len() + 1);
+        let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
+        let mut panel = Panel::new(title)
+            .emphasis(self.emphasis)
+            .note(shown.viewer.progress(content), MUTED)
+            .note(shown.extent, AMBER);
+        if shown.excess(content) > 0 {
+            panel = panel.note(scene.too_wide(), ACCENT);
         }
+        panel.render(area, buffer);
+        if let Some(sentence) = &shown.sentence {
+            Placeholder::new(sentence, MUTED).render(content, buffer);
+            return;
+        }
+        let (left, right) = shown.columns(content);
+        TextWindow(&shown.beside).render(left, buffer, scene);
+        TextWindow(&shown.viewer).render(right, buffer, scene);
     }
-    let mut notes = vec![(shown.viewer.progress(area), MUTED), (shown.extent.to_owned(), AMBER)];
-    if shown.excess(area) > 0 {
-        notes.push(canvas.too_wide());
-    }
-    canvas.footnote(panel, notes);
 }
 
 pub fn hints(pane: &Today) -> Vec<Hint> {

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::listing::{Item, Standing};
 use super::versions::{self, NoText};
-use super::work::{Content, Status, Work};
-use crate::app::render::highlight::Language;
-use crate::app::render::sheet::{Columns, Diff};
+use crate::app::today::listing::{Item, Standing};
+use crate::app::today::work::{Content, Status, Work};
+use crate::app::view::highlight::Language;
+use crate::app::view::text::{Columns, Diff};
 
 /// What the preview shows of a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

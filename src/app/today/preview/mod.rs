@@ -1,21 +1,23 @@
 //! A look into the selected file. A worker makes it, and reads a bounded amount.
 
+pub mod comparison;
+pub mod versions;
+
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::comparison::Comparison;
-use super::versions::NoText;
-use crate::app::render::display;
-use crate::app::render::highlight::Language;
-use crate::app::render::markdown::Setting;
-use crate::app::render::picture;
-use crate::app::render::sheet::{Columns, Diff, Sheet};
+use comparison::Comparison;
+use versions::NoText;
+
+use crate::app::markdown::layout::Setting;
+use crate::app::view::highlight::Language;
+use crate::app::view::text::{Columns, Diff, Sheet};
+use crate::app::view::{display, picture};
 use crate::files::cause;
 use crate::files::text::Text;
 use crate::files::write::folder_of;
-use crate::markdown;
-use crate::markdown::Options;
+use crate::markdown::{self, Options};
 
 const MOST_BYTES: u64 = 256 << 10;
 /// How much of a file's end is kept to tell whether it has only been added to.

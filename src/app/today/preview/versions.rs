@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{ErrorKind, Read};
 use std::path::Path;
 
-use super::work::Content;
-use crate::app::git;
+use crate::app::os::git;
+use crate::app::today::work::Content;
 use crate::files::cause;
 use crate::files::text::Text;
 

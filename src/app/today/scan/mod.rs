@@ -1,5 +1,8 @@
 //! One parallel walk over a tree, for the files that were last modified on a given day.
 
+pub mod rules;
+pub mod selector;
+
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
@@ -9,13 +12,14 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
-pub use super::rules::Coverage;
-use super::rules::{Admitted, Rules};
-use super::selector::Selector;
-use crate::app::git;
-use crate::app::platform::folder::{Folder, Kind, Stat};
+pub use rules::Coverage;
+use rules::{Admitted, Rules};
+use selector::Selector;
+
+use crate::app::os::folder::{Folder, Kind, Stat};
+use crate::app::os::git;
 use crate::cores;
-use crate::files::{Day, Error};
+use crate::files::Day;
 
 /// More threads than this only wait for each other in the kernel.
 const MOST_THREADS: usize = 12;
@@ -87,12 +91,6 @@ struct Queue {
     waiting: Vec<Pending>,
     /// How many folders are being read, each of which may add more.
     busy: usize,
-}
-
-/// `folder` as the root of a scan, if it is a folder that can be read.
-pub fn root(folder: &Path) -> Result<PathBuf, Error> {
-    let root = folder.read_dir().and_then(|_| dunce::canonicalize(folder));
-    root.map_err(|error| Error::Read(folder.to_owned(), error))
 }
 
 impl Scan {

@@ -11,8 +11,7 @@ use std::sync::{Arc, OnceLock};
 use ignore::Match;
 use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob, gitconfig_excludes_path};
 
-use crate::app::git;
-use crate::app::platform::path_from;
+use crate::app::os::{git, path_from};
 
 /// What holds for the entries of one folder.
 #[derive(Clone)]

@@ -7,8 +7,8 @@ use std::sync::mpsc::Receiver;
 use std::time::{Instant, SystemTime};
 
 use super::Snapshot;
-use crate::app::git;
-use crate::app::today::memory::Memory;
+use super::memory::Memory;
+use crate::app::os::git;
 use crate::app::today::scan::Entry;
 use crate::app::today::seen;
 use crate::app::today::work::{Content, Period, Question, Summary, Tracker, Work};
@@ -136,8 +136,7 @@ impl Live {
         for change in repositories.iter_mut().flat_map(|repository| &mut repository.changes) {
             let path = self.root.join(&change.path);
             let stat = path.symlink_metadata().ok();
-            let time =
-                stat.and_then(|stat| crate::app::platform::moved(&stat).or(stat.modified().ok()));
+            let time = stat.and_then(|stat| crate::app::os::moved(&stat).or(stat.modified().ok()));
             let unchanged = known.remove(&path).filter(|(old, _)| *old == time).map(|(_, it)| it);
             let is_there = change.new != Content::Absent;
             if let Some(fingerprint) =

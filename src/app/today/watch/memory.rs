@@ -7,9 +7,10 @@ use std::time::{Duration, SystemTime};
 
 use similar::{DiffTag, TextDiff};
 
-use super::scan::Entry;
-use super::work::{Change, Content, Lines, Status};
-use super::{seen, versions};
+use crate::app::today::preview::versions;
+use crate::app::today::scan::Entry;
+use crate::app::today::seen;
+use crate::app::today::work::{Change, Content, Lines, Status};
 
 /// How much text is kept in all. That of the files that changed longest ago goes first.
 const BUDGET: usize = 32 << 20;

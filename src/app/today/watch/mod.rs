@@ -3,22 +3,24 @@
 #[cfg(all(test, unix))]
 mod git_tests;
 mod index;
-mod keeper;
 mod live;
+pub mod memory;
 #[cfg(test)]
 mod tests;
+pub mod updater;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 
+use live::Live;
+use updater::Keeper;
+
 use super::scan::{Entry, Scan};
 use super::seen::{Marks, Store};
 use super::work::{Question, Work};
-use crate::app::document::follow;
-use crate::app::subscription::Subscription;
-use keeper::Keeper;
-use live::Live;
+use crate::app::os::follow::follow;
+use crate::app::os::subscription::Subscription;
 
 /// The state of a watched tree after a change.
 #[derive(Debug, Clone, Default)]

@@ -13,10 +13,10 @@ use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::index::Index;
 use super::{Health, Snapshot};
-use crate::app::git;
-use crate::app::platform::folder::Stat;
-use crate::app::subscription::Inbox;
-use crate::app::today::rules::Rules;
+use crate::app::os::folder::Stat;
+use crate::app::os::git;
+use crate::app::os::subscription::Inbox;
+use crate::app::today::scan::rules::Rules;
 use crate::app::today::scan::{Coverage, Pending, PendingRules, Scan};
 
 /// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The

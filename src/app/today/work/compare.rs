@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::records::{Blob, Fields, Record};
 use super::repository::Scratch;
-use crate::app::git::{self, Error};
+use crate::app::os::git::{self, Error};
 
 /// Two versions of a file, which may turn out to be equal.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::change::Commit;
 use super::compare::{Pair, Pairs};
 use super::records::{Fields, Record};
 use super::repository::Scratch;
-use crate::app::git::{self, Error};
+use crate::app::os::git::{self, Error};
 use crate::files::Day;
 
 /// Whose work of which day is wanted.

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use super::change::{Change, Content, Lines, Status};
 use super::repository::Repository;
-use crate::app::platform::path_from;
+use crate::app::os::path_from;
 
 /// What stands before each commit of a log, whose fields follow.
 pub const COMMIT_MARK: u8 = 1;

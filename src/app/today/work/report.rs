@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 
 use super::change::{Change, Lines};
 use super::summary::Work;
-use crate::app::render::display::{self, count};
+use crate::app::view::display::{self, count};
 
 /// Text that Markdown leaves as it is.
 fn escaped(text: &str) -> String {

@@ -4,16 +4,15 @@
 //! looks at content runs in a [`Scratch`] repository of our own, which borrows only the objects,
 //! the work tree and the few settings that say how files lie on this disk.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
+use std::{fs, io};
 
 use tempfile::TempDir;
 
-use crate::app::git::{self, Error};
-use crate::app::platform::variable;
+use crate::app::os::git::{self, Error};
+use crate::app::os::variable;
 use crate::files::cause;
 
 /// A work tree, and the part of it that lies in the root.

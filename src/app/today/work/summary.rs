@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::change::{Change, Commit};
-use crate::app::git;
+use crate::app::os::git;
 
 /// The day's work in one repository.
 #[derive(Debug, Clone, PartialEq)]

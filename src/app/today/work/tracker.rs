@@ -12,7 +12,7 @@ use super::records::Record;
 use super::repository::{Repository, Scratch};
 use super::summary::Summary;
 use super::uncommitted::{self, Stamp, Uncommitted};
-use crate::app::git::{self, Error};
+use crate::app::os::git::{self, Error};
 
 /// With more paths than this, looking at everything is quicker than naming them.
 const MOST_PATHS: usize = 100;

@@ -7,8 +7,8 @@ use std::time::SystemTime;
 use super::compare::Pair;
 use super::records::{Blob, Fields};
 use super::repository::Scratch;
-use crate::app::git::{self, Error};
-use crate::app::platform::{self, path_from};
+use crate::app::os::git::{self, Error};
+use crate::app::os::{self, path_from};
 
 /// A file in `HEAD` and now.
 pub struct Uncommitted {
@@ -32,7 +32,7 @@ impl Stamp {
         let path = control.as_deref().unwrap_or(path);
         let stat = path.ancestors().find_map(|path| path.symlink_metadata().ok())?;
         let written = stat.modified().ok()?;
-        Some(Self { written, moved: platform::moved(&stat).unwrap_or(written), size: stat.len() })
+        Some(Self { written, moved: os::moved(&stat).unwrap_or(written), size: stat.len() })
     }
 }
 

@@ -1,48 +1,51 @@
 //! The pictures on a terminal that takes pixels, from one frame to the next.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::cursor::MoveTo;
 use crossterm::queue;
-use ratatui::buffer::Buffer;
-use ratatui::style::Modifier;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
 
-use crate::app::render::picture::{Placement, Protocol, protocols};
-use crate::app::tui::frame::Frame;
+use crate::app::terminal::graphics::Protocol;
+use crate::app::terminal::modes;
+use crate::app::view::picture::{Placement, protocols};
 
-/// It is global because the terminal is also given back from the panic hook.
-static KITTY_HOLDS_PICTURES: AtomicBool = AtomicBool::new(false);
+/// No cell of text has both.
+const RESERVED: Modifier = Modifier::HIDDEN.union(Modifier::RAPID_BLINK);
 
-/// Leaves in `frame` only the pictures that go as pixels, with blank cells behind them.
-pub fn keep_pixels(frame: &mut Frame) {
-    frame.pictures.retain(|picture| picture.bitmap.graphics.sends_pixels());
-    for position in frame.pictures.iter().flat_map(|picture| picture.area.positions()) {
-        frame.buffer[position].reset();
+/// Keeps only the pictures that go as pixels, and reserves their cells, which are painted blank.
+///
+/// All pictures but kitty's go when their cells are written again. So each cell notes which piece
+/// of which bitmap covers it, and ratatui's diff has it painted when that changes.
+pub fn reserve_cells(pictures: &mut Vec<Placement>, buffer: &mut Buffer) {
+    pictures.retain(|picture| picture.bitmap.graphics.sends_pixels());
+    for picture in pictures {
+        let [_, high, middle, low] = picture.bitmap.id.to_be_bytes();
+        for position in picture.area.positions() {
+            let column = position.x - picture.area.x;
+            let row = position.y - picture.area.y + picture.skipped;
+            let cell = &mut buffer[position];
+            cell.reset();
+            cell.modifier = RESERVED;
+            cell.fg = Color::Rgb(high, middle, low);
+            cell.bg = Color::Rgb(0, row as u8, column as u8);
+        }
     }
+}
+
+pub fn is_reserved(cell: &Cell) -> bool {
+    cell.modifier == RESERVED
 }
 
 fn is_kitty(picture: &Placement) -> bool {
     picture.bitmap.graphics.protocol() == Protocol::Kitty
 }
 
-/// Takes all pictures away, before the screen is cleared.
-pub fn clear(bytes: &mut Vec<u8>) {
-    if KITTY_HOLDS_PICTURES.swap(false, Ordering::Relaxed) {
-        bytes.extend(protocols::KITTY_CLEAR.bytes());
-    }
-}
-
-/// Takes away those of the `shown` pictures that are not `wanted`. All but kitty's go when their
-/// cells are written again, so those are marked in `cells` as out of date.
-pub fn remove(shown: &[Placement], wanted: &[Placement], cells: &mut Buffer, bytes: &mut Vec<u8>) {
-    for old in shown.iter().filter(|old| !wanted.contains(old)) {
-        if !is_kitty(old) {
-            for position in old.area.positions() {
-                // No frame has a cell that is both.
-                cells[position].modifier = Modifier::HIDDEN | Modifier::RAPID_BLINK;
-            }
-        } else if wanted.iter().any(|new| new.bitmap.id == old.bitmap.id) {
+/// Takes away those of kitty's `shown` pictures that are not `wanted`.
+pub fn remove(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) {
+    for old in shown.iter().filter(|old| is_kitty(old) && !wanted.contains(old)) {
+        if wanted.iter().any(|new| new.bitmap.id == old.bitmap.id) {
             bytes.extend(protocols::kitty_hide(&old.bitmap).bytes());
         } else {
             bytes.extend(protocols::kitty_forget(&old.bitmap).bytes());
@@ -65,7 +68,7 @@ pub fn add(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) -> io
                 protocols::kitty_place(new)
             }
             Protocol::Kitty => {
-                KITTY_HOLDS_PICTURES.store(true, Ordering::Relaxed);
+                modes::note_kitty_picture();
                 protocols::kitty_transmit(&new.bitmap) + &protocols::kitty_place(new)
             }
             Protocol::Iterm => protocols::iterm(new),

@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{Clip, Notice, StatusLine};
-use crate::app::clock::Clock;
-use crate::app::keys::PaneId;
-use crate::app::render::picture::Graphics;
-use crate::app::subscription::Subscription;
+use crate::app::config::keys::PaneId;
+use crate::app::os::clock::Clock;
+use crate::app::os::subscription::Subscription;
+use crate::app::terminal::graphics::Graphics;
 
 /// The type that a pane's jobs answer with. Each pane has one.
 ///

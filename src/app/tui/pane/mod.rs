@@ -10,15 +10,18 @@ use std::time::Duration;
 
 pub use clip::Clip;
 pub use context::{AnyMessage, Context, Effect, Envelope, Exit, Lane, Outbox, PaneMessage};
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::widgets::StatefulWidget;
 pub use requests::Requests;
 pub use status::{Notice, StatusLine};
 
-use super::input::Mouse;
-use super::widgets::{Canvas, Focus, Hint};
-use crate::app::clock::Clock;
-use crate::app::keys::{Action, Key};
-use crate::app::scheme::Palette;
+use super::widgets::{Focus, Hint, Scene};
+use crate::app::config::keys::Action;
+use crate::app::os::clock::Clock;
+use crate::app::terminal::input::Mouse;
+use crate::app::terminal::key::Key;
+use crate::app::terminal::palette::Palette;
 
 /// Text that would be lost if the program ended now.
 #[derive(Clone, Copy)]
@@ -96,5 +99,15 @@ pub trait Pane {
     /// The most useful first: the footer shows as many as fit.
     fn hints(&self) -> Vec<Hint>;
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect);
+    /// Renders the pane's widgets. This stands in for [`StatefulWidget`], which takes its widget by
+    /// value and so cannot be called through `dyn`.
+    fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene);
+}
+
+impl StatefulWidget for &dyn Pane {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        self.draw(area, buffer, scene);
+    }
 }

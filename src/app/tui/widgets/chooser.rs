@@ -1,15 +1,20 @@
 //! A dialog that offers a list to choose from: a menu, a question, or a fuzzy picker.
 
 use crossterm::event::KeyCode;
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{StatefulWidget, Widget};
 
-use super::{Canvas, Cursor, Emphasis, Field, Focus, Hint, Reply, centered, inside, split_top};
-use crate::app::fuzzy::Fuzzy;
-use crate::app::keys::{Action, Key, Motion};
-use crate::app::render::display;
-use crate::app::render::theme::{ACCENT, MUTED};
-use crate::app::tui::input::{Gesture, Mouse};
+use super::{Cursor, Emphasis, Field, Focus, Hint, Panel, Popup, Reply, Scene, SelectTable};
+use crate::app::config::keys::Action;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::view::display;
+use crate::app::view::fuzzy::Fuzzy;
+use crate::app::view::motion::Motion;
+use crate::app::view::theme::{ACCENT, MUTED};
 
 /// No window shows more of a label or a detail than this.
 const LONGEST_TEXT: usize = 400;
@@ -56,7 +61,7 @@ pub struct Chooser<T> {
 }
 
 /// The parts of a chooser on the screen.
-struct Layout {
+struct Areas {
     popup: Rect,
     filter: Rect,
     list: Rect,
@@ -92,15 +97,16 @@ impl<T: Clone> Chooser<T> {
         vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "choose"), Hint::Key("Esc", "close")]
     }
 
-    fn layout(&self, area: Rect) -> Layout {
+    fn layout(&self, area: Rect) -> Areas {
         let filter_height = u16::from(self.filter.is_some());
         let wanted =
             (self.widest_label + self.widest_detail + 10).max(display::width(&self.title) + 6);
         let width = (wanted.clamp(34, 100) as u16).min(area.width - area.width / 20);
         let height = self.choices.len().clamp(1, 28) as u16 + filter_height + 2;
-        let popup = centered(area, width, height);
-        let (filter, list) = split_top(inside(popup), filter_height);
-        Layout { popup, filter, list }
+        let popup = area.centered(Length(width), Length(height));
+        let [filter, list] =
+            Layout::vertical([Length(filter_height), Fill(1)]).areas(Panel::inner(popup));
+        Areas { popup, filter, list }
     }
 
     fn chosen(&self) -> Reply<T> {
@@ -149,7 +155,7 @@ impl<T: Clone> Chooser<T> {
     }
 
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<T> {
-        let Layout { popup, list, .. } = self.layout(area);
+        let Areas { popup, list, .. } = self.layout(area);
         let length = self.shown.len();
         match (mouse.gesture, self.cursor.row_at(mouse.at, list, length)) {
             (Gesture::Scroll(rows), _) => self.cursor.move_by(rows.signum(), list.height, length),
@@ -162,36 +168,41 @@ impl<T: Clone> Chooser<T> {
         }
         Reply::Pending
     }
+}
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let Layout { popup, filter, list } = self.layout(area);
-        canvas.popup(popup, &self.title);
+impl<T: Clone> StatefulWidget for &Chooser<T> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let Areas { popup, filter, list } = self.layout(area);
+        let length = self.shown.len();
+        let mut panel =
+            Panel::new(&self.title).scrolled(self.cursor.window(list.height, length), length);
+        if length > usize::from(list.height) {
+            panel = panel.note(format!("{}/{length}", self.cursor.selected + 1), MUTED);
+        }
+        Popup(panel).render(popup, buffer, scene);
         if let Some(field) = &self.filter {
-            field.draw(canvas, filter, "/ ", "type to narrow the list");
+            field.prompted("/ ", "type to narrow the list").render(filter, buffer, scene);
         }
-        if self.shown.is_empty() {
-            canvas.line(list, Span::styled("  Nothing matches.", MUTED));
+        if length == 0 {
+            Line::styled("  Nothing matches.", MUTED).render(list, buffer);
         }
-        let rows = self.cursor.window(list.height, self.shown.len());
-        canvas.lines(list, rows.map(|row| self.line(row, list.width)));
-        if self.shown.len() > usize::from(list.height) {
-            let place = format!("{}/{}", self.cursor.selected + 1, self.shown.len());
-            canvas.footnote(popup, [(place, MUTED)]);
-        }
-    }
 
-    fn line(&self, row: usize, width: u16) -> Line<'static> {
-        let choice = &self.choices[self.shown[row]];
-        let emphasis = Emphasis::if_equal(row, self.cursor.selected);
-        let room = usize::from(width).saturating_sub(2);
-        let label_width = self.widest_label.min(room);
-        let hotkey = choice.hotkey.map(|key| format!("{key} ")).unwrap_or_default();
-        let detail = display::clip(&choice.detail, room.saturating_sub(label_width + 2));
-        Line::from(vec![
-            emphasis.marker(),
-            Span::styled(hotkey, ACCENT),
-            Span::styled(display::padded(&choice.label, label_width), emphasis.style()),
-            Span::styled(format!("  {detail}"), MUTED),
-        ])
+        let room = usize::from(list.width).saturating_sub(2);
+        let has_hotkeys = self.choices.iter().any(|choice| choice.hotkey.is_some());
+        let hotkey_width = if has_hotkeys { 2 } else { 0 };
+        let label_width = (hotkey_width + self.widest_label).min(room);
+        let row = |index: usize, emphasis: Emphasis| {
+            let choice = &self.choices[self.shown[index]];
+            let hotkey = choice.hotkey.map(|key| format!("{key} ")).unwrap_or_default();
+            let label = display::clip(&choice.label, label_width.saturating_sub(hotkey_width));
+            let detail = display::clip(&choice.detail, room.saturating_sub(label_width + 2));
+            let label = vec![Span::styled(hotkey, ACCENT), Span::styled(label, emphasis.style())];
+            [Line::from(label), Line::styled(detail, MUTED)]
+        };
+        let widths = [Length(label_width as u16), Fill(1)];
+        let spacing = if label_width + 2 < room { 2 } else { 0 };
+        SelectTable { cursor: self.cursor, length, widths, spacing, row }.render(list, buffer);
     }
 }

@@ -3,16 +3,19 @@
 use std::ops::Range;
 
 use crossterm::event::{KeyCode, KeyModifiers};
-use ratatui::layout::{Position, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{StatefulWidget, Widget};
 use tui_input::{Input, InputRequest};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Canvas, Emphasis, Reply, split_left};
-use crate::app::keys::Key;
-use crate::app::render::display::{fitting, safe, width};
-use crate::app::render::theme::{ACCENT, MUTED, PLAIN};
+use super::{Emphasis, Reply, Scene};
+use crate::app::terminal::key::Key;
+use crate::app::view::display::{fitting, safe, width};
+use crate::app::view::theme::{ACCENT, MUTED, PLAIN};
 
 /// One line of text with a cursor.
 #[derive(Debug, Clone, Default)]
@@ -117,36 +120,65 @@ impl Field {
         })
     }
 
-    /// Draws the text, each grapheme in the style for its byte.
-    pub fn draw_styled(
+    /// The text as a widget, each grapheme in the style for its byte. A selected one has the cursor.
+    pub fn styled<S: Fn(usize) -> Style>(
         &self,
-        canvas: &mut Canvas,
-        area: Rect,
         emphasis: Emphasis,
-        style: impl Fn(usize) -> Style,
-    ) {
-        let cursor = self.cursor();
+        style: S,
+    ) -> StyledField<'_, S> {
+        StyledField { field: self, emphasis, style }
+    }
+
+    /// The focused field as a widget behind a prompt, with a hint for as long as it is empty.
+    pub fn prompted<'a>(&'a self, prompt: &'a str, placeholder: &'a str) -> PromptedField<'a> {
+        PromptedField { field: self, prompt, placeholder }
+    }
+}
+
+/// See [`Field::styled`].
+pub struct StyledField<'a, S> {
+    field: &'a Field,
+    emphasis: Emphasis,
+    style: S,
+}
+
+impl<S: Fn(usize) -> Style> StatefulWidget for StyledField<'_, S> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let cursor = self.field.cursor();
         let mut line = Line::default();
         let mut column = 0;
-        for grapheme in self.visible(area.width, emphasis) {
-            line.push_span(Span::styled(safe(grapheme.text), style(grapheme.byte)));
+        for grapheme in self.field.visible(area.width, self.emphasis) {
+            line.push_span(Span::styled(safe(grapheme.text), (self.style)(grapheme.byte)));
             if grapheme.byte < cursor {
                 column += grapheme.width as u16;
             }
         }
-        canvas.line(area, line);
-        if emphasis == Emphasis::Selected && !area.is_empty() {
-            canvas.cursor = Some(Position::new(area.x + column.min(area.width - 1), area.y));
+        line.render(area, buffer);
+        if self.emphasis == Emphasis::Selected && !area.is_empty() {
+            scene.cursor = Some(Position::new(area.x + column.min(area.width - 1), area.y));
         }
     }
+}
 
-    /// Draws a focused field behind a prompt, with a hint for as long as it is empty.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, prompt: &str, placeholder: &str) {
-        let (before, area) = split_left(area, width(prompt) as u16);
-        canvas.line(before, Span::styled(prompt, ACCENT));
-        if self.text().is_empty() {
-            canvas.line(area, Span::styled(placeholder, MUTED));
+/// See [`Field::prompted`].
+pub struct PromptedField<'a> {
+    field: &'a Field,
+    prompt: &'a str,
+    placeholder: &'a str,
+}
+
+impl StatefulWidget for PromptedField<'_> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let prompt_width = Length(width(self.prompt) as u16);
+        let [prompt, text] = Layout::horizontal([prompt_width, Fill(1)]).areas(area);
+        Line::styled(self.prompt, ACCENT).render(prompt, buffer);
+        if self.field.text().is_empty() {
+            Line::from(Span::styled(self.placeholder, MUTED)).render(text, buffer);
         }
-        self.draw_styled(canvas, area, Emphasis::Selected, |_| PLAIN);
+        self.field.styled(Emphasis::Selected, |_| PLAIN).render(text, buffer, scene);
     }
 }

@@ -2,8 +2,8 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::app::keys::{Action, Keymap};
-use crate::app::render::theme::{ACCENT, MUTED};
+use crate::app::config::keys::{Action, Keymap};
+use crate::app::view::theme::{ACCENT, MUTED};
 
 /// Who gets the keys.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,12 +2,16 @@
 
 use std::ops::Range;
 
-use ratatui::layout::{Position, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Position, Rect};
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{
+    HighlightSpacing, List, ListState, Row, StatefulWidget, Table, TableState, Widget,
+};
 
-use crate::app::keys::Direction;
-use crate::app::render::theme::{PLAIN, SELECTED};
+use crate::app::view::motion::Direction;
+use crate::app::view::theme::{PLAIN, SELECTED};
 
 /// The selected row of a list, and the first row in view.
 #[derive(Debug, Clone, Copy, Default)]
@@ -51,6 +55,62 @@ impl Cursor {
             return None;
         }
         self.window(area.height, length).nth((at.y - area.y).into())
+    }
+}
+
+/// A list with a marker on its selection. Only the rows in view are made, so its length costs nothing.
+pub struct SelectList<F> {
+    pub cursor: Cursor,
+    pub length: usize,
+    /// Whether the keys go to this list. Otherwise no row is marked.
+    pub emphasis: Emphasis,
+    /// Makes the row with an index.
+    pub row: F,
+}
+
+impl<'a, F: Fn(usize, Emphasis) -> Line<'a>> Widget for SelectList<F> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let window = self.cursor.window(area.height, self.length);
+        let mut state = ListState::default();
+        state.select(self.cursor.selected.checked_sub(window.start));
+        let mut lines = Vec::new();
+        for index in window {
+            let is_selected = index == self.cursor.selected;
+            lines.push((self.row)(
+                index,
+                if is_selected { self.emphasis } else { Emphasis::Normal },
+            ));
+        }
+        let list = List::new(lines)
+            .highlight_symbol(self.emphasis.marker())
+            .highlight_spacing(HighlightSpacing::Always);
+        StatefulWidget::render(list, area, buffer, &mut state);
+    }
+}
+
+/// The same with columns, which stand `spacing` apart.
+pub struct SelectTable<F, const N: usize> {
+    pub cursor: Cursor,
+    pub length: usize,
+    pub widths: [Constraint; N],
+    pub spacing: u16,
+    pub row: F,
+}
+
+impl<'a, F: Fn(usize, Emphasis) -> [Line<'a>; N], const N: usize> Widget for SelectTable<F, N> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let window = self.cursor.window(area.height, self.length);
+        let mut state = TableState::default();
+        state.select(self.cursor.selected.checked_sub(window.start));
+        let mut rows = Vec::new();
+        for index in window {
+            rows.push(Row::new((self.row)(index, Emphasis::if_equal(index, self.cursor.selected))));
+        }
+        let table = Table::new(rows, self.widths)
+            .column_spacing(self.spacing)
+            .highlight_symbol(Emphasis::Selected.marker())
+            .highlight_spacing(HighlightSpacing::Always);
+        StatefulWidget::render(table, area, buffer, &mut state);
     }
 }
 

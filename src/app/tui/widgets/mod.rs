@@ -1,18 +1,22 @@
 //! The parts that the panes share.
 
-mod canvas;
 mod chooser;
 mod field;
 mod hint;
 mod list;
+mod panel;
 mod reader;
+mod scene;
+mod text;
 
-pub use canvas::{Canvas, centered, inside, row, split_bottom, split_left, split_top};
 pub use chooser::{Choice, Chooser};
 pub use field::{Field, request};
 pub use hint::{Focus, Hint};
-pub use list::{Cursor, Emphasis, stepped};
+pub use list::{Cursor, Emphasis, SelectList, SelectTable, stepped};
+pub use panel::{Panel, Popup};
 pub use reader::Reader;
+pub use scene::Scene;
+pub use text::{Placeholder, ScrolledLine, TextWindow, Wrapped, row};
 
 /// What a dialog makes of a key or a click.
 pub enum Reply<T> {

@@ -1,12 +1,15 @@
 //! A dialog that shows a text to scroll through.
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
+use ratatui::widgets::StatefulWidget;
 
-use super::{Canvas, Hint, Reply, centered, inside};
-use crate::app::keys::Action;
-use crate::app::render::sheet::{Sheet, Viewer};
-use crate::app::render::theme::MUTED;
-use crate::app::tui::input::{Gesture, Mouse};
+use super::{Hint, Panel, Popup, Reply, Scene, TextWindow};
+use crate::app::config::keys::Action;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::view::text::{Sheet, Viewer};
+use crate::app::view::theme::MUTED;
 
 /// A text in a popup.
 pub struct Reader {
@@ -28,13 +31,15 @@ impl Reader {
     }
 
     fn popup(&self, area: Rect) -> Rect {
-        let widest = centered(area, 84, area.height);
-        centered(area, widest.width, self.viewer.rows_in(inside(widest)) + 2)
+        let widest = area.centered_horizontally(Length(84));
+        widest.centered_vertically(Length(self.viewer.rows_in(Panel::inner(widest)) + 2))
     }
 
     pub fn key(&mut self, action: Option<Action>, area: Rect) -> Reply<()> {
         match action {
-            Some(Action::Move(motion)) => self.viewer.scroll(motion, inside(self.popup(area))),
+            Some(Action::Move(motion)) => {
+                self.viewer.scroll(motion, Panel::inner(self.popup(area)))
+            }
             Some(Action::Open) => return Reply::Chosen(()),
             Some(Action::Cancel | Action::Quit | Action::Help) => return Reply::Cancelled,
             _ => {}
@@ -45,17 +50,22 @@ impl Reader {
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<()> {
         let popup = self.popup(area);
         match mouse.gesture {
-            Gesture::Scroll(rows) => self.viewer.scroll_by(rows, inside(popup)),
+            Gesture::Scroll(rows) => self.viewer.scroll_by(rows, Panel::inner(popup)),
             Gesture::Click if !popup.contains(mouse.at) => return Reply::Cancelled,
             _ => {}
         }
         Reply::Pending
     }
+}
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+impl StatefulWidget for &Reader {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let popup = self.popup(area);
-        let content = canvas.popup(popup, &self.title);
-        canvas.sheet(content, &self.viewer);
-        canvas.footnote(popup, [(self.viewer.progress(content), MUTED)]);
+        let content = Panel::inner(popup);
+        let panel = Panel::new(&self.title).note(self.viewer.progress(content), MUTED);
+        Popup(panel).render(popup, buffer, scene);
+        TextWindow(&self.viewer).render(content, buffer, scene);
     }
 }

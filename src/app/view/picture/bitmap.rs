@@ -9,7 +9,7 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::{Color, Style};
 
 use super::decode::Pixels;
-use super::graphics::{Graphics, Protocol};
+use crate::app::terminal::graphics::{Graphics, Protocol};
 
 const USUAL_CELL: Size = Size::new(10, 20);
 

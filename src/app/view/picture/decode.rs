@@ -9,7 +9,7 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use crate::app::guard;
+use crate::app::os::guard;
 use crate::files::cause;
 
 const LARGEST_FILE: u64 = 32 << 20;

@@ -2,9 +2,7 @@
 
 mod bitmap;
 mod decode;
-mod graphics;
 pub mod protocols;
 
 pub use bitmap::{Bitmap, Placement};
 pub use decode::{decode, is_picture, size_of};
-pub use graphics::{Graphics, Protocol};

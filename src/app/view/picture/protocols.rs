@@ -8,9 +8,6 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::bitmap::{Bitmap, Placement, is_opaque};
 
-/// Removes all of kitty's pictures, with their data.
-pub const KITTY_CLEAR: &str = "\x1b_Ga=d,d=A,q=2\x1b\\";
-
 fn width(bitmap: &Bitmap) -> usize {
     usize::from(bitmap.cells.width) * usize::from(bitmap.cell.width)
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::figure::{Figure, Source};
-use crate::app::render::picture::{self, Bitmap, Graphics};
+use crate::app::terminal::graphics::Graphics;
+use crate::app::view::picture::{self, Bitmap};
 
 /// A figure, and the columns that it has.
 #[derive(Clone)]
@@ -64,7 +65,7 @@ impl Bitmaps {
                     Drawn(vec![(figure, Arc::new(Bitmap::new(&pixels, cells, graphics)))])
                 }
                 Err(cause) => {
-                    figure.fail(cause);
+                    figure.fail(cause.into());
                     Drawn::default()
                 }
             }

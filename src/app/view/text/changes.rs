@@ -7,8 +7,8 @@ use ratatui::style::{Modifier, Style};
 use similar::{Algorithm, DiffOp, DiffTag};
 
 use super::{Block, Kind, Run, Sheet};
-use crate::app::render::theme::{GREEN, RED};
-use crate::app::render::words;
+use crate::app::view::theme::{GREEN, RED};
+use crate::app::view::words;
 
 /// After this, the rest is reported as changed without a closer look.
 const TIME_LIMIT: Duration = Duration::from_millis(500);

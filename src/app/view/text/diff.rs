@@ -7,9 +7,9 @@ use ratatui::style::Style;
 use similar::{DiffOp, DiffTag, TextDiff};
 
 use super::{Block, Gutter, Kind, Sheet};
-use crate::app::render::highlight::Language;
-use crate::app::render::theme::{self, FAINT, GREEN, PLAIN, RED};
-use crate::app::render::{display, words};
+use crate::app::view::highlight::Language;
+use crate::app::view::theme::{self, FAINT, GREEN, PLAIN, RED};
+use crate::app::view::{display, words};
 
 const CONTEXT: usize = 3;
 const TIME_LIMIT: Duration = Duration::from_millis(500);

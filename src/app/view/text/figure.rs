@@ -1,13 +1,15 @@
 //! A picture, a diagram or a display formula. The first two are worked out only near the view.
 
 use std::collections::HashMap;
+use std::error::Error;
+use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 use std::time::SystemTime;
 
 use ratatui::layout::Size;
 
-use crate::app::render::{diagram, picture};
+use crate::app::view::picture;
 
 /// The pixels that a column and a row stand for, whatever the font.
 const CELL: (f64, f64) = (9.0, 18.0);
@@ -21,8 +23,32 @@ pub enum Source {
         width: Option<Length>,
         height: Option<u32>,
     },
-    Diagram(String),
+    Drawing(Drawing),
     Lines(Vec<String>),
+}
+
+/// Why a figure cannot be shown.
+pub type Cause = Box<dyn Error + Send + Sync>;
+
+/// A source text, and what draws it in lines of characters. Only the text tells two apart.
+#[derive(Clone)]
+pub struct Drawing {
+    pub source: String,
+    pub draw: fn(&str) -> Result<Vec<String>, Cause>,
+}
+
+impl PartialEq for Drawing {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source
+    }
+}
+
+impl Eq for Drawing {}
+
+impl Hash for Drawing {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.source.hash(state);
+    }
 }
 
 /// The `width` of an `<img>`.
@@ -43,7 +69,7 @@ pub struct Figure {
     pub source: Source,
     shape: OnceLock<Shape>,
     /// Why it cannot be shown. A picture may fail after its size is known.
-    failure: OnceLock<String>,
+    failure: OnceLock<Cause>,
 }
 
 /// The figures that are in use, so that an edit elsewhere does not make them anew.
@@ -71,11 +97,14 @@ impl Gallery {
 
 impl Figure {
     /// Its shape or its failure, once one of them is known.
-    pub fn outcome(&self) -> Option<Result<&Shape, &str>> {
-        self.failure.get().map(|cause| Err(cause.as_str())).or_else(|| self.shape.get().map(Ok))
+    pub fn outcome(&self) -> Option<Result<&Shape, &Cause>> {
+        match self.failure.get() {
+            Some(cause) => Some(Err(cause)),
+            None => self.shape.get().map(Ok),
+        }
     }
 
-    pub fn fail(&self, cause: String) {
+    pub fn fail(&self, cause: Cause) {
         _ = self.failure.set(cause);
     }
 
@@ -83,10 +112,10 @@ impl Figure {
     pub fn work_out(&self) {
         let shape = match &self.source {
             _ if self.outcome().is_some() => return,
-            Source::Picture { path, .. } => {
-                picture::size_of(path).map(|(width, height)| Shape::Pixels(width, height))
-            }
-            Source::Diagram(source) => diagram::draw(source).map(Shape::Lines),
+            Source::Picture { path, .. } => picture::size_of(path)
+                .map(|(width, height)| Shape::Pixels(width, height))
+                .map_err(Cause::from),
+            Source::Drawing(Drawing { source, draw }) => draw(source).map(Shape::Lines),
             Source::Lines(lines) => Ok(Shape::Lines(lines.clone())),
         };
         match shape {

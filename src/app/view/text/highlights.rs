@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Sheet;
-use crate::app::render::highlight::{Language, Tokens, highlight};
+use crate::app::view::highlight::{Language, Tokens, highlight};
 
 /// The lines in one piece.
 const PIECE: usize = 64;

@@ -11,9 +11,9 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
 use super::{Block, Gutter, Kind, Sheet};
-use crate::app::render::display;
-use crate::app::render::highlight::{Tokens, highlight};
-use crate::app::render::theme::{self, ACCENT, AMBER, MUTED, PANEL, PLAIN, TEAL};
+use crate::app::view::display;
+use crate::app::view::highlight::{Tokens, highlight};
+use crate::app::view::theme::{self, ACCENT, AMBER, MUTED, PANEL, PLAIN, TEAL};
 
 /// What stands before the later rows of a line of code, which are no lines of their own.
 const CONTINUED: &str = "↪ ";
@@ -132,7 +132,7 @@ impl Block {
             .map(|it| vec![Piece::Text(it)])
             .collect();
         if let Some(Err(cause)) = figure.outcome() {
-            let note = format!("Not shown: {}.", display::safe(cause));
+            let note = format!("Not shown: {}.", display::safe(&cause.to_string()));
             rows.extend(
                 wrap(&note, room)
                     .into_iter()

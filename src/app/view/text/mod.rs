@@ -6,12 +6,12 @@
 mod bitmaps;
 mod changes;
 mod diff;
-pub(super) mod figure;
+pub mod figure;
 mod highlights;
 mod layout;
 mod place;
 mod search;
-pub(super) mod table;
+pub mod table;
 mod viewer;
 mod wrap;
 
@@ -44,49 +44,49 @@ const LONGEST_BLOCK: usize = 8192;
 /// A text that is ready to be shown at any width.
 #[derive(Default)]
 pub struct Sheet {
-    pub(super) blocks: Vec<Block>,
+    pub blocks: Vec<Block>,
     /// In order.
-    pub(super) listings: Vec<Listing>,
+    pub listings: Vec<Listing>,
     /// In order.
-    pub(super) links: Vec<Link>,
+    pub links: Vec<Link>,
     /// The blocks that differ from an earlier version, in order.
     changed: Vec<usize>,
 }
 
 /// Neighbouring blocks that are the lines of one piece of code.
-pub(super) struct Listing {
-    pub(super) blocks: Range<usize>,
-    pub(super) language: Option<Language>,
+pub struct Listing {
+    pub blocks: Range<usize>,
+    pub language: Option<Language>,
     /// The code as it was written, with its tabs. A sheet that is all code does not keep it.
-    pub(super) source: String,
+    pub source: String,
 }
 
 /// Where a link leads, and the block in which it starts.
-pub(super) struct Link {
-    pub(super) target: String,
-    pub(super) block: usize,
+pub struct Link {
+    pub target: String,
+    pub block: usize,
 }
 
 /// A paragraph, a line of code, a row of a table, or a rule. The default is an empty line.
 #[derive(Clone, Default)]
 pub struct Block {
     /// The source line that it comes from.
-    pub(super) line: usize,
-    pub(super) gutter: Vec<Gutter>,
-    pub(super) kind: Kind,
+    pub line: usize,
+    pub gutter: Vec<Gutter>,
+    pub kind: Kind,
     /// The columns that it keeps to in a wider window.
-    pub(super) reading_width: Option<NonZeroU16>,
+    pub reading_width: Option<NonZeroU16>,
     /// Safe to show, but for `\n`, which breaks a line, and `\t`, which ends a cell.
-    pub(super) text: String,
+    pub text: String,
     /// Styles for `text`, in order. What lies past the last is plain.
-    pub(super) runs: Vec<Run>,
+    pub runs: Vec<Run>,
     /// The parts of `text` that are never cut in two, in order.
-    pub(super) unbroken: Vec<Range<usize>>,
+    pub unbroken: Vec<Range<usize>>,
 }
 
 /// How a block is laid out.
 #[derive(Clone, Default)]
-pub(super) enum Kind {
+pub enum Kind {
     #[default]
     Left,
     Centered,
@@ -103,19 +103,19 @@ pub(super) enum Kind {
 
 /// The style of a block's text up to a byte, and the number of the link that it is in.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Run {
-    pub(super) end: usize,
-    pub(super) style: Style,
-    pub(super) link: Option<usize>,
+pub struct Run {
+    pub end: usize,
+    pub style: Style,
+    pub link: Option<usize>,
 }
 
 /// Something to the left of a block.
 #[derive(Clone)]
 pub struct Gutter {
-    pub(super) text: Arc<str>,
-    pub(super) style: Style,
+    pub text: Arc<str>,
+    pub style: Style,
     /// A quote's bar stands beside every row, and a list's marker beside the first alone.
-    pub(super) repeats: bool,
+    pub repeats: bool,
 }
 
 impl Gutter {
@@ -123,12 +123,12 @@ impl Gutter {
         Self { text: text.into(), style, repeats: false }
     }
 
-    pub(super) fn bar(text: &str, style: Style) -> Self {
+    pub fn bar(text: &str, style: Style) -> Self {
         Self { text: text.into(), style, repeats: true }
     }
 
     /// What is left of it beside the later rows and blocks.
-    pub(super) fn continued(&self) -> Self {
+    pub fn continued(&self) -> Self {
         if self.repeats {
             self.clone()
         } else {
@@ -166,7 +166,7 @@ impl Block {
         self
     }
 
-    pub(super) fn push(&mut self, text: &str, style: Style, link: Option<usize>) {
+    pub fn push(&mut self, text: &str, style: Style, link: Option<usize>) {
         self.text.push_str(text);
         let end = self.text.len();
         match self.runs.last_mut() {
@@ -264,7 +264,7 @@ impl Sheet {
         }
     }
 
-    pub(super) fn push(&mut self, block: Block) {
+    pub fn push(&mut self, block: Block) {
         let Block { text, kind, .. } = &block;
         if text.len() <= LONGEST_BLOCK || matches!(kind, Kind::Row(..) | Kind::Figure(..)) {
             return self.add(block);

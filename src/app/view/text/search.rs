@@ -5,7 +5,7 @@ use std::ops::Range;
 use regex::{Regex, RegexBuilder};
 
 use super::Sheet;
-use crate::app::keys::Direction;
+use crate::app::view::motion::Direction;
 
 /// Text to look for. Case matters only if it has a capital.
 #[derive(Clone)]

@@ -7,8 +7,8 @@ use pulldown_cmark::Alignment;
 
 use super::Block;
 use super::layout::{Overflow, Piece, Row};
-use crate::app::render::display;
-use crate::app::render::theme::{BOLD, FAINT, PLAIN};
+use crate::app::view::display;
+use crate::app::view::theme::{BOLD, FAINT, PLAIN};
 
 /// In a table that scrolls sideways, a column of prose is at least this wide.
 const READABLE: usize = 20;

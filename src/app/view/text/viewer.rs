@@ -14,10 +14,11 @@ use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
 use super::{Fate, Kind, Sheet};
-use crate::app::keys::{Direction, Motion};
-use crate::app::render::display;
-use crate::app::render::picture::{Graphics, Placement};
-use crate::app::render::theme::{AMBER, SELECTED};
+use crate::app::terminal::graphics::Graphics;
+use crate::app::view::display;
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::picture::Placement;
+use crate::app::view::theme::{AMBER, SELECTED};
 
 /// A sheet, and where its reader is in it.
 #[derive(Default)]

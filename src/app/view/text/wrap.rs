@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::render::display;
+use crate::app::view::display;
 
 /// What may not start a row in Chinese and Japanese.
 const CLOSERS: &str = "、。，．！？：；）」』】〉》ー…";

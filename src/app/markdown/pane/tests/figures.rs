@@ -1,6 +1,6 @@
 //! Pictures, diagrams, formulas and changes in the Markdown pane.
 
-use super::{Driver, snapshot};
+use crate::app::cli::tests::{Driver, snapshot};
 
 /// A PNG that is red above and blue below, and that says that it has the size given.
 fn png(width: u32, height: u32) -> Vec<u8> {

@@ -9,8 +9,8 @@ use std::fs;
 
 use fastrand::Rng;
 
-use super::driver::{Driver, Request, Step};
-use crate::app::tui::input::Input;
+use crate::app::cli::tests::{Driver, Request, Step};
+use crate::app::terminal::input::Input;
 
 const TIME: &str = "02 12:00:00";
 const DOCUMENTS: [(&str, char); 3] = [("README", 'α'), ("b", 'β'), ("c", 'γ')];

@@ -1,10 +1,9 @@
 use std::fs;
 
-use super::driver::Request;
-use super::{Driver, snapshot, snapshot_both_sizes};
-use crate::app::render::markdown::Setting;
-use crate::app::render::sheet::{Segment, Sheet};
-use crate::app::tui::Opening;
+use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
+use crate::app::markdown::layout::Setting;
+use crate::app::markdown::pane::Opening;
+use crate::app::view::text::{Segment, Sheet};
 use crate::markdown::{Flavor, Options, as_ast};
 
 const TIME: &str = "02 12:00:00";
@@ -238,7 +237,7 @@ fn a_long_document_is_edited_in_part_and_whole_again_afterwards() {
 
 #[test]
 fn a_long_document_looks_the_same_in_parts_as_whole() {
-    use crate::app::render::views::{Rendering, View};
+    use crate::app::markdown::layout::views::{Rendering, View};
     let text = format!("<div align=center>\n\n{}", BLOCKS.split_once("# ").unwrap().1.repeat(300));
     let (options, setting) = (Options::new(Flavor::Gfm), Setting::default());
     let rows = |sheet: &Sheet| -> Vec<String> {

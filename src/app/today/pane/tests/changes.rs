@@ -2,8 +2,7 @@
 
 use std::process::Command;
 
-use super::driver::Request;
-use super::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::cli::tests::{Driver, Request, clock_at, snapshot, snapshot_both_sizes};
 
 fn source(greeting: &str, last: &str) -> String {
     let middle: String = (1..=9).map(|number| format!("    step({number});\n")).collect();
@@ -63,7 +62,7 @@ fn marks_lead_through_the_changes_and_midnight_starts_anew() {
     assert_eq!(app.copy("m n y"), ".github/ci.yml");
     assert_eq!(app.copy("m g n y"), "new.txt");
     app.press("m n m n").shows("There is no unseen change");
-    app.clock = super::driver::clock_at("03 00:00:00");
+    app.clock = clock_at("03 00:00:00");
     app.send(crate::app::tui::app::Event::Tick).shows("Nothing has changed here today");
     app.press("[").shows("3 files · +1 -1 · 2 commits");
 }

@@ -1,7 +1,6 @@
 use std::fs;
 
-use super::driver::{Request, clock_at};
-use super::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::cli::tests::{Driver, Request, clock_at, snapshot, snapshot_both_sizes};
 use crate::app::tui::app::Event;
 
 /// A day's work, and some files that are not part of it.

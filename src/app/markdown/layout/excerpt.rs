@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::cuts::Verbatim;
-use super::definitions::{Definitions, citations, folded};
-use super::reader::Part;
 use crate::markdown::lower::{self, Carried};
+use crate::markdown::parts::cuts::Verbatim;
+use crate::markdown::parts::definitions::{Definitions, citations, folded};
+use crate::markdown::parts::reader::Part;
 use crate::markdown::raw::Filter;
 use crate::markdown::sink::TreeBuilder;
 use crate::markdown::slug::Slugs;

@@ -1,7 +1,7 @@
 //! The tree of a long document, a part at a time. Whole, it takes ten times the memory of the text.
 
-use super::plan::{Checks, PART, Plan, Stop, suits};
 use crate::markdown::lower::{self, Carried};
+use crate::markdown::parts::plan::{Checks, PART, Plan, Stop, suits};
 use crate::markdown::raw::Filter;
 use crate::markdown::sink::TreeBuilder;
 use crate::markdown::slug::Slugs;

@@ -1,0 +1,4 @@
+//! The subcommands about command lines, one file each.
+
+pub mod args;
+pub mod explain;

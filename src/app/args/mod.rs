@@ -1,0 +1,8 @@
+//! Command lines: explained from the manuals, or parsed against a spec.
+
+pub mod commands;
+pub mod explain;
+pub mod grammar;
+pub mod manual;
+pub mod pane;
+pub mod spec;

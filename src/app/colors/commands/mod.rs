@@ -1,0 +1,7 @@
+//! The subcommands about colours, one file each.
+
+pub mod ansi;
+pub mod color;
+pub mod ls_colors;
+pub mod palette;
+pub mod prompt;

@@ -1,0 +1,9 @@
+//! Colours: escape codes, coloured logs, prompts and colour schemes.
+
+pub mod commands;
+pub mod log;
+pub mod pane;
+pub mod prompt;
+pub mod scheme;
+pub mod space;
+pub mod transcript;

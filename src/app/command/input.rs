@@ -1,0 +1,37 @@
+//! A subcommand's input: a file, or standard input for `-`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+
+use super::Stop;
+use crate::files;
+use crate::files::text::Text;
+
+/// What messages call an input.
+pub fn name(input: &Path) -> &Path {
+    if input == Path::new("-") { Path::new("<stdin>") } else { input }
+}
+
+/// The text of a file, or of standard input for `-`.
+pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, Stop> {
+    Ok(read_as_is(input, encoding)?.into_unix())
+}
+
+/// The same, with its returns.
+pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Stop> {
+    let is_piped = input == Path::new("-");
+    let text = if is_piped {
+        Text::read_from(io::stdin(), 0, name(input), encoding)
+    } else {
+        Text::read(input, encoding)
+    };
+    Ok(text?)
+}
+
+/// The whole path of `folder`, if it is a folder that can be read.
+pub fn folder(folder: &Path) -> Result<PathBuf, files::Error> {
+    let root = folder.read_dir().and_then(|_| dunce::canonicalize(folder));
+    root.map_err(|error| files::Error::Read(folder.to_owned(), error))
+}

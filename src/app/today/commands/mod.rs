@@ -1,0 +1,4 @@
+//! The subcommand `today`.
+
+pub mod changes;
+pub mod today;

@@ -1,0 +1,4 @@
+//! The pane without a terminal: keys go in, and frames come out.
+
+mod changes;
+mod files;
