@@ -26,6 +26,8 @@ pub mod params;
 pub mod path;
 mod quote;
 pub mod read_doc;
+#[cfg(test)]
+mod rounds;
 
 pub use choice::UnknownName;
 

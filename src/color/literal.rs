@@ -47,7 +47,7 @@ pub(super) fn color(text: &str) -> Result<Color, Error> {
         3 => !is_number(text),
         len => len == 6 || len == 8 && !is_number(text),
     };
-    if let Some(rgb) = Rgb::from_hex(text).filter(|_| is_hex) {
+    if is_hex && let Some(rgb) = Rgb::from_hex(text) {
         return Ok(rgb.into());
     }
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
@@ -96,8 +96,11 @@ fn literal_length(text: &str) -> Option<usize> {
         return Some(end_of(name.len() + 1, "/."));
     }
     let is_call = rest.starts_with('(') || name.is_empty() && rest.starts_with('[');
+    if !is_call {
+        return None;
+    }
     let window = &text[..text.floor_char_boundary(LONGEST_CALL)];
-    let call = &text[..=window.find([')', ']']).filter(|_| is_call)?];
+    let call = &text[..=window.find([')', ']'])?];
     (css::FUNCTIONS.contains(&name) || from_unit_channels(call).is_some()).then_some(call.len())
 }
 
@@ -106,7 +109,8 @@ const LONGEST_CALL: usize = 200;
 /// Channels from 0.0 to 1.0, as in `1.0, 0.53, 0` or `vec3(1., .5, 0.)`.
 fn from_unit_channels(text: &str) -> Option<Rgb> {
     let (function, list) = text.split_once('(').unwrap_or(("", text));
-    let is_other_space = ["hs", "hl", "hw", "lab", "lch"].iter().any(|it| function.contains(it));
+    let is_other_space =
+        ["hs", "hl", "hw", "lab", "lch"].iter().any(|name| function.contains(name));
     if is_other_space || function.contains(['=', ' ']) && !function.trim().is_empty() {
         return None;
     }
@@ -131,7 +135,10 @@ fn from_x11(form: &str, channels: &str) -> Result<Rgb, Error> {
         if form == "rgbi" {
             return unit_channel(digits);
         }
-        let value = u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() <= 4)?;
+        if digits.len() > 4 {
+            return None;
+        }
+        let value = u16::from_str_radix(digits, 16).ok()?;
         let full = (1u32 << (4 * digits.len())) - 1;
         Some(((u32::from(value) * 255 + full / 2) / full) as u8)
     };

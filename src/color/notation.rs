@@ -122,7 +122,8 @@ impl Notation {
 
 /// The instructions of a style, where the default style is a reset.
 fn codes(style: Style) -> impl Iterator<Item = Code> {
-    style.codes().chain((style == Style::default()).then_some(Code::Reset))
+    let reset = if style == Style::default() { Some(Code::Reset) } else { None };
+    style.codes().chain(reset)
 }
 
 fn pick<T>(layer: Layer, foreground: T, background: T) -> T {

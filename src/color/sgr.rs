@@ -78,7 +78,10 @@ fn simple(parameter: u16, reading: &mut Reading) {
     if let Some(code) = code {
         return reading.code(code);
     }
-    let turns_off = parameter.checked_sub(20).and_then(attribute).filter(|_| parameter != 21);
+    let turns_off = match parameter {
+        21 => None,
+        _ => parameter.checked_sub(20).and_then(attribute),
+    };
     let meaning = match (parameter, turns_off) {
         (22, _) => "bold and dim off".into(),
         (_, Some(attribute)) => format!("{attribute} off"),

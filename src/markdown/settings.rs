@@ -65,12 +65,27 @@ pub fn make_options<'a>(
     if refusals.is_empty() { Ok(options) } else { Err(InvalidOptions(refusals)) }
 }
 
-/// Sets one option, or says what it takes.
-fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), &'static str> {
-    let text = || if let Value::Text(text) = value { Ok(text) } else { Err("a string") };
+/// What an option takes, when it was given something else.
+#[derive(Debug, thiserror::Error)]
+enum Wanted {
+    #[error("a string")]
+    Text,
+    #[error("a whole number from 0")]
+    Count,
+    #[error("true or false")]
+    Bool,
+    #[error("gfm, commonmark or earmark")]
+    Flavor,
+    #[error("sanitize, pass or escape")]
+    RawHtml,
+}
+
+/// Sets one option.
+fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), Wanted> {
+    let text = || if let Value::Text(text) = value { Ok(text) } else { Err(Wanted::Text) };
     let count = || match value {
         Value::Int(number) if let Ok(count) = usize::try_from(*number) => Ok(count),
-        _ => Err("a whole number from 0"),
+        _ => Err(Wanted::Count),
     };
     match key {
         "annotations" => options.annotations = Some(text()?.clone()),
@@ -78,12 +93,12 @@ fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), &'static
             options.code_class_prefix = text()?.split_whitespace().map(str::to_owned).collect();
         }
         "file" => options.file = Some(text()?.into()),
-        "flavor" => options.flavor = text()?.parse().map_err(|_| "gfm, commonmark or earmark")?,
+        "flavor" => options.flavor = text()?.parse().map_err(|_| Wanted::Flavor)?,
         "line" => options.line = count()?,
-        "raw_html" => options.raw_html = text()?.parse().map_err(|_| "sanitize, pass or escape")?,
+        "raw_html" => options.raw_html = text()?.parse().map_err(|_| Wanted::RawHtml)?,
         "timeout" => options.timeout = Some(Duration::from_millis(count()? as u64)),
         _ => {
-            let &Value::Bool(on) = value else { return Err("true or false") };
+            let &Value::Bool(on) = value else { return Err(Wanted::Bool) };
             if let Ok(switch) = key.parse() {
                 options.set(switch, on);
             }

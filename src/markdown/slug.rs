@@ -38,15 +38,13 @@ impl Slugs {
             let Some((before, slug)) = html[copied..mark].rsplit_once('"') else { continue };
             let id = self.numbered(slug.to_owned());
             copied = mark + DEFERRED.len();
-            match before
-                .strip_suffix(" id=")
-                .filter(|_| id.is_empty() && html[copied..].starts_with('"'))
-            {
-                Some(without_id) => {
+            let is_empty = id.is_empty() && html[copied..].starts_with('"');
+            match before.strip_suffix(" id=") {
+                Some(without_id) if is_empty => {
                     out.push_str(without_id);
                     copied += 1;
                 }
-                None => out.extend([before, "\"", &id]),
+                _ => out.extend([before, "\"", &id]),
             }
         }
         out.push_str(&html[copied..]);
@@ -106,7 +104,10 @@ impl Slugs {
 
     fn is_taken(&self, slug: &str) -> bool {
         let is_a_repeat = |(title, number): (&str, &str)| {
-            let number = number.parse().ok().filter(|_| !number.starts_with('0'));
+            if number.starts_with('0') {
+                return false;
+            }
+            let number = number.parse().ok();
             number.is_some_and(|number| self.titles.get(title).is_some_and(|&last| last >= number))
         };
         self.titles.contains_key(slug) || slug.rsplit_once('-').is_some_and(is_a_repeat)

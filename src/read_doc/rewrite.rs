@@ -143,7 +143,8 @@ impl Filler<'_> {
                     match self.block(name, line, &lines[last], format, room) {
                         Ok(block) => {
                             result.text.push_str(&block);
-                            let left_out = self.left_out.get(name).filter(|it| !it.is_empty());
+                            let left_out =
+                                self.left_out.get(name).filter(|reasons| !reasons.is_empty());
                             let warning = left_out.cloned().map(ProblemKind::LeftOut);
                             result.problems.extend(warning.map(problem));
                         }

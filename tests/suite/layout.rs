@@ -139,7 +139,9 @@ fn no_folder_is_part_of_a_circle() {
 fn in_the_program_no_folder_uses_the_items_of_a_folder_around_it() {
     let sources = sources();
     let modules: BTreeSet<_> = sources.iter().map(|source| &source.module[..]).collect();
-    for source in sources.iter().filter(|it| it.name.starts_with("app/") && !it.is_test()) {
+    for source in
+        sources.iter().filter(|source| source.name.starts_with("app/") && !source.is_test())
+    {
         let folder_depth = source.name.matches('/').count();
         for import in source.imports().iter().filter(|import| import[0] == "app") {
             let depth = (1..=import.len()).rfind(|&depth| modules.contains(&import[..depth]));
@@ -151,26 +153,42 @@ fn in_the_program_no_folder_uses_the_items_of_a_folder_around_it() {
 }
 
 #[test]
-fn only_the_launch_uses_the_explorer_and_the_library_does_not_use_the_program() {
-    for source in sources() {
-        for import in source.imports().iter().map(|import| import.join("::")) {
-            let is_allowed = match import.split("::").collect::<Vec<_>>()[..] {
-                ["app", "cli", ..] => source.name.starts_with("app/cli/"),
-                ["app", "tui", ..] => {
-                    source.name.starts_with("app/tui/") || source.name == "app/cli/explorer.rs"
-                }
-                ["app", ..] => source.name.starts_with("app/"),
-                _ => true,
-            };
-            assert!(is_allowed, "{} uses {import}", source.name);
+fn each_folder_uses_only_those_below_it_and_no_job_reaches_into_another_pane() {
+    const ORDER: &str = "cli colors args today markdown command tui config view terminal os";
+    let place = |path: &ModulePath| match &path[..] {
+        [app, folder, ..] if app == "app" => {
+            ORDER.split(' ').position(|name| name == folder).unwrap()
         }
+        [app] if app == "app" => 0,
+        _ => usize::MAX,
+    };
+    for source in sources().iter().filter(|source| !source.is_test()) {
+        let own = place(&source.module);
+        for import in source.imports() {
+            let is_below = place(&import) >= own;
+            assert!(is_below, "{} uses {}", source.name, import.join("::"));
+            let is_other_pane = place(&import) != own
+                && import.get(2).is_some_and(|name| name == "pane")
+                && import[1] != "tui";
+            assert!(!is_other_pane || own == 0, "{} uses {}", source.name, import.join("::"));
+        }
+    }
+}
+
+#[test]
+fn errors_are_types_conditions_are_ifs_and_parameters_have_names() {
+    let habit = Regex::new(r"Result<.*, (String|&('static )?str)>|\.(filter|retain|take_if)\(\|_\||\|&?it\||allow\(dead_code").unwrap();
+    for source in sources().iter().filter(|source| !source.is_test()) {
+        let found = habit.find(source.code());
+        assert!(found.is_none(), "{}: {found:?}", source.name);
     }
 }
 
 #[test]
 fn one_gate_holds_the_whole_program() {
     let sources = sources();
-    let gates = sources.iter().flat_map(|it| it.text.matches("feature = \"").map(|_| &it.name));
+    let gates =
+        sources.iter().flat_map(|source| source.text.matches("feature = \"").map(|_| &source.name));
     assert_eq!(gates.collect::<Vec<_>>(), ["lib.rs"]);
 }
 

@@ -9,12 +9,17 @@
 //! | `system` | the binary beside real shells, git, tmux, X11 and peers | packages, and `--ignored` |
 //! | `conformance` | the published cases | `../shared/cases`, and `--ignored` |
 
-#![cfg(all(feature = "app", unix))]
+#![cfg(unix)]
 
-mod commands;
-mod conformance;
-mod explorer;
 mod layout;
 mod library;
 mod support;
-mod system;
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "app")] {
+        mod commands;
+        mod conformance;
+        mod explorer;
+        mod system;
+    }
+}

@@ -99,11 +99,11 @@ impl Explorer {
         let schemes_folder = os::schemes_folder();
         let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
         let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
-        config.pane = self
-            .pane
-            .or(self.line.as_ref().map(|_| PaneId::Args))
-            .or(implied)
-            .unwrap_or(config.pane);
+        config.pane = match self.pane {
+            Some(pane) => pane,
+            None if self.line.is_some() => PaneId::Args,
+            None => implied.unwrap_or(config.pane),
+        };
         config.clipboard = self.clipboard.unwrap_or(config.clipboard);
         config.color_depth = self.color_depth.unwrap_or(config.color_depth);
         config.notation = self.notation.unwrap_or(config.notation);
@@ -120,10 +120,10 @@ impl Explorer {
         // A file may be readable in a folder that is not.
         let root = dunce::canonicalize(&folder)
             .map_err(|error| files::Error::Read(folder.clone(), error))?;
-        let tty = Tty::open()
-            .ok()
-            .filter(|_| self.pick || io::stdout().is_terminal())
-            .ok_or_else(|| failure(NO_TERMINAL))?;
+        if !self.pick && !io::stdout().is_terminal() {
+            return Err(failure(NO_TERMINAL));
+        }
+        let tty = Tty::open().map_err(|_| failure(NO_TERMINAL))?;
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -208,7 +208,8 @@ impl Explorer {
 
     /// Whether the text at `path`, which begins with `start`, is for the Colors pane.
     fn is_colored(&self, path: &Path, start: &str) -> bool {
-        let is_named_markdown = path.extension().is_some_and(|it| it == "md" || it == "markdown");
+        let is_named_markdown =
+            path.extension().is_some_and(|extension| extension == "md" || extension == "markdown");
         match self.pane {
             _ if is_named_markdown => false,
             Some(PaneId::Colors) => true,

@@ -1,12 +1,12 @@
 //! The command line: its definition, the dispatch, and the exit codes.
 
 mod explorer;
-pub mod launch;
+mod launch;
 mod overview;
 mod reference;
 mod shell_init;
 #[cfg(test)]
-pub mod tests;
+pub(crate) mod tests;
 mod usage;
 
 use std::ffi::OsString;

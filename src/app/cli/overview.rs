@@ -6,7 +6,9 @@ const SETUP: [&str; 5] = ["config", "keys", "completions", "shell-init", "man"];
 
 pub fn print(command: Command) -> std::io::Result<()> {
     let mut list = String::new();
-    for subcommand in command.get_subcommands().filter(|it| SETUP.contains(&it.get_name())) {
+    for subcommand in
+        command.get_subcommands().filter(|subcommand| SETUP.contains(&subcommand.get_name()))
+    {
         let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
         list += &format!("  {:11}  {about}\n", subcommand.get_name());
     }
@@ -16,7 +18,8 @@ pub fn print(command: Command) -> std::io::Result<()> {
          {header}Setting up:{header:#}\n{list}\n{header}Arguments:{header:#}\n{{positionals}}\n\n\
          {header}Options:{header:#}\n{{options}}{{after-help}}"
     );
-    let hidden =
-        SETUP.iter().fold(command, |all, name| all.mut_subcommand(name, |it| it.hide(true)));
+    let hidden = SETUP
+        .iter()
+        .fold(command, |all, name| all.mut_subcommand(name, |subcommand| subcommand.hide(true)));
     hidden.help_template(template).print_help()
 }

@@ -10,7 +10,7 @@ pub use one_of::OneOf;
 
 use crate::app::config::Config;
 use crate::app::view::display;
-use crate::app::view::encoder::{Depth, Ink};
+use crate::app::view::encoder::{Depth, StyleEncoder};
 
 /// How a command that ran to its end came out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,10 +79,10 @@ pub fn terminal_width() -> u16 {
 }
 
 /// The user's colours on a terminal, and none in a pipe.
-pub fn ink_for_stdout() -> Result<Ink, Stop> {
+pub fn encoder_for_stdout() -> Result<StyleEncoder, Stop> {
     let config = config()?;
     let depth = if io::stdout().is_terminal() { config.color_depth } else { Depth::None };
-    Ok(Ink::new(config.theme, depth))
+    Ok(StyleEncoder::new(config.theme, depth))
 }
 
 pub fn config() -> Result<Config, Stop> {

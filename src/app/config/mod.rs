@@ -12,7 +12,7 @@ use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use keys::{Keymap, PaneId};
+use keys::{BindError, Keymap, PaneId};
 pub use template::template;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -87,7 +87,30 @@ pub enum Error {
 /// Something wrong in the file.
 struct Fault {
     byte: usize,
-    message: String,
+    cause: Cause,
+}
+
+/// What is wrong with one line of the file.
+#[derive(Debug, thiserror::Error)]
+enum Cause {
+    #[error("{}", .0.message())]
+    Syntax(toml::de::Error),
+    #[error(transparent)]
+    UnknownName(#[from] UnknownName),
+    #[error("{error} (the choices are {choices})")]
+    UnknownChoice { error: UnknownName, choices: String },
+    #[error("write one of these in quotes: {choices}")]
+    UnquotedChoice { choices: String },
+    #[error("`reading_width` takes a number of columns, or 0 for all")]
+    NoWidth,
+    #[error("`mouse` takes true or false, without quotes")]
+    NoSwitch,
+    #[error("`keys` is a table: write [keys] on a line of its own")]
+    NoTable,
+    #[error(r#"write a key in quotes, as "x" or ["x", "Ctrl-X"]"#)]
+    UnquotedKey,
+    #[error(transparent)]
+    Binding(#[from] BindError),
 }
 
 impl Config {
@@ -112,7 +135,7 @@ impl Config {
             Ok(table) => config.read(table.get_ref()),
             Err(error) => {
                 let byte = error.span().map_or(0, |span| span.start);
-                vec![Fault { byte, message: error.message().to_owned() }]
+                vec![Fault { byte, cause: Cause::Syntax(error) }]
             }
         };
         if faults.is_empty() {
@@ -121,7 +144,7 @@ impl Config {
         faults.sort_by_key(|fault| fault.byte);
         let located = faults.iter().map(|fault| {
             let line = 1 + text.bytes().take(fault.byte).filter(|&byte| byte == b'\n').count();
-            format!("{}:{line}: {}", path.display(), fault.message)
+            format!("{}:{line}: {}", path.display(), fault.cause)
         });
         Err(Error::Faults(located.collect()))
     }
@@ -131,14 +154,14 @@ impl Config {
         for (name, value) in table {
             if let ("keys", DeValue::Table(keys)) = (&**name.get_ref(), value.get_ref()) {
                 faults.extend(self.read_keys(keys));
-            } else if let Err(message) = self.set(name.get_ref(), value.get_ref()) {
-                faults.push(Fault { byte: name.span().start, message });
+            } else if let Err(cause) = self.set(name.get_ref(), value.get_ref()) {
+                faults.push(Fault { byte: name.span().start, cause });
             }
         }
         faults
     }
 
-    fn set(&mut self, setting: &str, value: &DeValue) -> Result<(), String> {
+    fn set(&mut self, setting: &str, value: &DeValue) -> Result<(), Cause> {
         match setting {
             "pane" => self.pane = choice(value, PaneId::ALL)?,
             "notation" => self.notation = choice(value, Notation::ALL)?,
@@ -149,16 +172,15 @@ impl Config {
             "pictures" => self.pictures = choice(value, Protocol::ALL)?,
             "reading_width" => {
                 let columns = value.as_integer().and_then(|number| number.as_str().parse().ok());
-                let columns =
-                    columns.ok_or("`reading_width` takes a number of columns, or 0 for all")?;
+                let columns = columns.ok_or(Cause::NoWidth)?;
                 self.reading_width = NonZeroU16::new(columns);
             }
             "mouse" => {
-                let is_on = value.as_bool().ok_or("`mouse` takes true or false, without quotes")?;
+                let is_on = value.as_bool().ok_or(Cause::NoSwitch)?;
                 self.mouse = if is_on { MouseCapture::On } else { MouseCapture::Off };
             }
-            "keys" => return Err("`keys` is a table: write [keys] on a line of its own".into()),
-            _ => return Err(UnknownName::new("setting", setting, SETTINGS).to_string()),
+            "keys" => return Err(Cause::NoTable),
+            _ => return Err(UnknownName::new("setting", setting, SETTINGS).into()),
         }
         Ok(())
     }
@@ -169,14 +191,14 @@ impl Config {
         entries.sort_by_key(|(name, _)| name.span().start);
         let mut faults = Vec::new();
         for (name, value) in entries {
-            if let Err(message) = self.rebind(name.get_ref(), value) {
-                faults.push(Fault { byte: name.span().start, message });
+            if let Err(cause) = self.rebind(name.get_ref(), value) {
+                faults.push(Fault { byte: name.span().start, cause });
             }
         }
         faults
     }
 
-    fn rebind(&mut self, action: &str, value: &Spanned<DeValue>) -> Result<(), String> {
+    fn rebind(&mut self, action: &str, value: &Spanned<DeValue>) -> Result<(), Cause> {
         let values = match value.get_ref().as_array() {
             Some(array) => array,
             None => std::slice::from_ref(value),
@@ -184,10 +206,10 @@ impl Config {
         let mut keys = Vec::new();
         for value in values {
             let text = value.get_ref().as_str();
-            let text = text.ok_or(r#"write a key in quotes, as "x" or ["x", "Ctrl-X"]"#)?;
-            keys.push(text.parse::<Key>().map_err(|error| error.to_string())?);
+            let text = text.ok_or(Cause::UnquotedKey)?;
+            keys.push(text.parse::<Key>()?);
         }
-        self.keys.rebind(action, &keys).map_err(|error| error.to_string())
+        Ok(self.keys.rebind(action, &keys)?)
     }
 }
 
@@ -205,11 +227,8 @@ fn listed(choices: &[impl Display]) -> String {
     choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
-fn choice<T: FromStr<Err = UnknownName> + Display>(
-    value: &DeValue,
-    all: &[T],
-) -> Result<T, String> {
+fn choice<T: FromStr<Err = UnknownName> + Display>(value: &DeValue, all: &[T]) -> Result<T, Cause> {
     let text = value.as_str().or_else(|| Some(value.as_integer()?.as_str()));
-    let text = text.ok_or_else(|| format!("write one of these in quotes: {}", listed(all)))?;
-    text.parse().map_err(|error| format!("{error} (the choices are {})", listed(all)))
+    let text = text.ok_or_else(|| Cause::UnquotedChoice { choices: listed(all) })?;
+    text.parse().map_err(|error| Cause::UnknownChoice { error, choices: listed(all) })
 }

@@ -24,7 +24,10 @@ pub struct Stat {
 impl Stat {
     /// Nothing, for other than a regular file.
     pub fn of(metadata: &Metadata) -> Option<Self> {
-        let modified = metadata.modified().ok().filter(|_| metadata.is_file())?;
+        if !metadata.is_file() {
+            return None;
+        }
+        let modified = metadata.modified().ok()?;
         Some(Self { modified, size: metadata.len() })
     }
 }
@@ -77,7 +80,7 @@ impl Entry {
         use std::os::windows::fs::MetadataExt;
 
         const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
-        self.entry.metadata().is_ok_and(|it| it.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
+        self.entry.metadata().is_ok_and(|stat| stat.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
     }
 
     #[cfg(not(windows))]

@@ -85,7 +85,7 @@ pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
     git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = git.spawn().map_err(failed)?;
     // If git stops reading, its own complaint says why.
-    let feed = child.stdin.take().filter(|_| !input.is_empty());
+    let feed = if input.is_empty() { None } else { child.stdin.take() };
     let output = match feed {
         Some(mut stdin) => beside(move || stdin.write_all(input), || child.wait_with_output()).1,
         None => child.wait_with_output(),

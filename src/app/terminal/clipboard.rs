@@ -31,7 +31,36 @@ choices! {
 pub struct Receipt {
     pub text: String,
     /// The way that it went, or why there was none.
-    pub route: Result<Route, String>,
+    pub route: Result<Route, NotCopied>,
+}
+
+/// What stood in each of the ways that were tried.
+#[derive(Debug, thiserror::Error)]
+#[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
+pub struct NotCopied(pub Vec<Obstacle>);
+
+/// Why one way to the clipboard has failed.
+#[derive(Debug, thiserror::Error)]
+pub enum Obstacle {
+    #[error("the clipboard is turned off")]
+    TurnedOff,
+    #[error("no system clipboard: there is no display")]
+    NoDisplay,
+    #[error("no system clipboard: {0}")]
+    System(#[from] arboard::Error),
+    #[error("no system clipboard: {0}")]
+    HolderFailed(io::Error),
+    /// With the answer of the process that was to hold the text.
+    #[error("no system clipboard: {0}")]
+    HolderRefused(String),
+    #[error("tmux: {0}")]
+    TmuxFailed(io::Error),
+    #[error("tmux refused it")]
+    TmuxRefused,
+    #[error("over 1 MiB is too long for OSC 52")]
+    TooLong,
+    #[error("this terminal has no OSC 52")]
+    NoOsc52,
 }
 
 /// A way to the clipboard that was taken.
@@ -45,7 +74,7 @@ pub enum Route {
 
 impl Receipt {
     pub fn sequence(&self) -> Option<String> {
-        if self.route != Ok(Route::Terminal) {
+        if !matches!(self.route, Ok(Route::Terminal)) {
             return None;
         }
         let encoded = base64::engine::general_purpose::STANDARD.encode(&self.text);
@@ -68,7 +97,7 @@ pub fn copy(text: String, way: Way) -> Receipt {
     let is_set = |name| !variable(name).is_empty();
     let is_remote = is_set("SSH_TTY") || is_set("SSH_CONNECTION");
     let routes: &[Route] = match way {
-        Way::Off => return Receipt { text, route: Err("the clipboard is turned off".into()) },
+        Way::Off => return Receipt { text, route: Err(NotCopied(vec![Obstacle::TurnedOff])) },
         Way::System => &[Route::System],
         Way::Osc52 => &[Route::Terminal],
         // Over SSH, the system's clipboard is that of the wrong machine.
@@ -81,13 +110,11 @@ pub fn copy(text: String, way: Way) -> Receipt {
             Route::System => system(&text),
             Route::Tmux if !is_set("TMUX") => continue,
             Route::Tmux => tmux(&text),
-            Route::Terminal if text.len() > LONGEST_OSC52 => {
-                Err("over 1 MiB is too long for OSC 52".into())
-            }
+            Route::Terminal if text.len() > LONGEST_OSC52 => Err(Obstacle::TooLong),
             Route::Terminal
                 if way == Way::Auto && matches!(&*variable("TERM"), "linux" | "dumb") =>
             {
-                Err("this terminal has no OSC 52".into())
+                Err(Obstacle::NoOsc52)
             }
             Route::Terminal => Ok(()),
         };
@@ -96,35 +123,32 @@ pub fn copy(text: String, way: Way) -> Receipt {
             Err(reason) => reasons.push(reason),
         }
     }
-    Receipt { text, route: Err(reasons.join("; ")) }
+    Receipt { text, route: Err(NotCopied(reasons)) }
 }
 
-fn system(text: &str) -> Result<(), String> {
-    let failed = |reason: &dyn std::fmt::Display| format!("no system clipboard: {reason}");
+fn system(text: &str) -> Result<(), Obstacle> {
     if !os::CLIPBOARD_DIES_WITH_OWNER {
-        return arboard::Clipboard::new()
-            .and_then(|mut board| board.set_text(text))
-            .map_err(|e| failed(&e));
+        return Ok(arboard::Clipboard::new()?.set_text(text)?);
     }
     if variable("DISPLAY").is_empty() && variable("WAYLAND_DISPLAY").is_empty() {
-        return Err(failed(&"there is no display"));
+        return Err(Obstacle::NoDisplay);
     }
-    let mut holder = Command::new(std::env::current_exe().map_err(|error| failed(&error))?);
+    let mut holder = Command::new(std::env::current_exe().map_err(Obstacle::HolderFailed)?);
     os::detach(holder.arg(HOLDER).current_dir("/"));
-    match ask(&mut holder, text).map_err(|error| failed(&error))?.trim() {
+    match ask(&mut holder, text).map_err(Obstacle::HolderFailed)?.trim() {
         "ok" => Ok(()),
-        reason => Err(failed(&reason)),
+        answer => Err(Obstacle::HolderRefused(answer.to_owned())),
     }
 }
 
 /// Unlike OSC 52 from inside tmux, this does not depend on its `set-clipboard`.
-fn tmux(text: &str) -> Result<(), String> {
+fn tmux(text: &str) -> Result<(), Obstacle> {
     let mut tmux = Command::new("tmux");
     tmux.args(["load-buffer", "-w", "-", ";", "display-message", "-p", "ok"]);
     match ask(&mut tmux, text) {
         Ok(answer) if answer.trim() == "ok" => Ok(()),
-        Ok(_) => Err("tmux refused it".into()),
-        Err(error) => Err(format!("tmux: {error}")),
+        Ok(_) => Err(Obstacle::TmuxRefused),
+        Err(error) => Err(Obstacle::TmuxFailed(error)),
     }
 }
 

@@ -57,10 +57,11 @@ impl Graphics {
 
     /// Takes in a whole answer of the terminal's.
     pub fn learn(&mut self, answer: &str) {
-        let attributes = answer.strip_prefix("\x1b[?").and_then(|it| it.strip_suffix('c'));
-        let has_sixel = attributes.is_some_and(|all| all.split(';').skip(1).any(|it| it == "4"));
+        let attributes = answer.strip_prefix("\x1b[?").and_then(|rest| rest.strip_suffix('c'));
+        let has_sixel =
+            attributes.is_some_and(|all| all.split(';').skip(1).any(|attribute| attribute == "4"));
         let size =
-            answer.strip_prefix("\x1b[6;").and_then(|it| it.strip_suffix('t')?.split_once(';'));
+            answer.strip_prefix("\x1b[6;").and_then(|rest| rest.strip_suffix('t')?.split_once(';'));
         if let Some((Ok(height), Ok(width))) =
             size.map(|(height, width)| (height.parse(), width.parse()))
         {

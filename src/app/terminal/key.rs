@@ -52,7 +52,7 @@ impl Key {
 
     /// The character that this key types.
     pub fn typed(self) -> Option<char> {
-        self.code.as_char().filter(|_| self.modifiers.is_empty())
+        if self.modifiers.is_empty() { self.code.as_char() } else { None }
     }
 
     pub fn is_escape(self) -> bool {
@@ -61,7 +61,7 @@ impl Key {
 
     /// The letter that was pressed together with Ctrl.
     pub fn ctrl(self) -> Option<char> {
-        self.code.as_char().filter(|_| self.modifiers == KeyModifiers::CONTROL)
+        if self.modifiers == KeyModifiers::CONTROL { self.code.as_char() } else { None }
     }
 }
 

@@ -10,6 +10,23 @@ use super::tty::Tty;
 use crate::app::os::{self, variable};
 use crate::files::cause;
 
+/// Why an editor or a browser has not done its work. `variable` is the setting at fault.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot read ${variable}: `{line}`")]
+    Unreadable { variable: &'static str, line: String },
+    #[error("${variable} names no program")]
+    Empty { variable: &'static str },
+    #[error("%s in ${variable} must not stand inside a script")]
+    InScript { variable: &'static str },
+    #[error("cannot run {program}: {}; set ${variable}", cause(.source))]
+    NotStarted { variable: &'static str, program: String, source: io::Error },
+    #[error("{program} ended with {status}; see ${variable}")]
+    Failed { variable: &'static str, program: String, status: ExitStatus },
+    #[error("{}", cause(.0))]
+    NoPath(io::Error),
+}
+
 /// A command line that the user has set, or the system's usual one.
 struct Setting {
     /// The variable that holds it, or that could.
@@ -20,18 +37,19 @@ struct Setting {
 impl Setting {
     /// The first of `variables` that is set. The last one is advised where none is.
     fn read(variables: &[&'static str], fallback: &str) -> Self {
-        let mut settings = variables.iter().map(|&it| Self { variable: it, line: variable(it) });
+        let mut settings =
+            variables.iter().map(|&name| Self { variable: name, line: variable(name) });
         let unset = Self { variable: variables[variables.len() - 1], line: fallback.to_owned() };
         settings.find(|setting| !setting.line.trim().is_empty()).unwrap_or(unset)
     }
 
-    fn words(&self) -> Result<Vec<String>, String> {
+    fn words(&self) -> Result<Vec<String>, Error> {
         // A path with spaces or backslashes in it is often set without quotes.
         if Path::new(&self.line).is_file() {
             return Ok(vec![self.line.clone()]);
         }
         let words = shlex::split(&self.line).filter(|words| !words.is_empty());
-        words.ok_or_else(|| format!("cannot read ${}: `{}`", self.variable, self.line))
+        words.ok_or_else(|| Error::Unreadable { variable: self.variable, line: self.line.clone() })
     }
 
     /// Whether it uses `~`, a variable or an assignment, which git leaves to a shell too.
@@ -42,7 +60,7 @@ impl Setting {
     }
 
     /// The command, to which arguments can be added.
-    fn command(&self) -> Result<Command, String> {
+    fn command(&self) -> Result<Command, Error> {
         let words = self.words()?;
         if self.needs_shell() {
             return Ok(shell(&format!("{} \"$@\"", self.line)));
@@ -53,11 +71,11 @@ impl Setting {
     }
 
     /// The command for one URL, which takes the place of `%s` or else comes last.
-    fn command_for(&self, target: &OsStr) -> Result<Command, String> {
+    fn command_for(&self, target: &OsStr) -> Result<Command, Error> {
         let words = self.words()?;
         let is_script = |word: &String| word.contains("%s") && word.contains(char::is_whitespace);
         if words.iter().any(is_script) {
-            return Err(format!("%s in ${} must not stand inside a script", self.variable));
+            return Err(Error::InScript { variable: self.variable });
         }
         if !self.line.contains("%s") {
             let mut command = self.command()?;
@@ -83,18 +101,19 @@ impl Setting {
     }
 
     /// What went wrong, if the program did not start or did not succeed.
-    fn check(&self, ended: io::Result<ExitStatus>) -> Result<(), String> {
+    fn check(&self, ended: io::Result<ExitStatus>) -> Result<(), Error> {
         const NOT_FOUND: i32 = 127;
-        let (program, variable) = (self.program(), self.variable);
-        let reason = match ended {
+        let program = self.program();
+        let variable = self.variable;
+        let source = match ended {
             Ok(status) if status.success() => return Ok(()),
             Ok(status) if self.needs_shell() && status.code() == Some(NOT_FOUND) => {
-                "no such file or directory".to_owned()
+                io::Error::other("no such file or directory")
             }
-            Ok(status) => return Err(format!("{program} ended with {status}; see ${variable}")),
-            Err(error) => cause(&error),
+            Ok(status) => return Err(Error::Failed { variable, program, status }),
+            Err(error) => error,
         };
-        Err(format!("cannot run {program}: {reason}; set ${variable}"))
+        Err(Error::NotStarted { variable, program, source })
     }
 }
 
@@ -128,10 +147,10 @@ fn arguments(program: &str, file: OsString, line: Option<usize>) -> Vec<OsString
 }
 
 /// Runs the editor on the terminal, and waits for it.
-pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), String> {
+pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), Error> {
     let setting = Setting::read(&["VISUAL", "EDITOR"], os::EDITOR);
     // An absolute path cannot be taken for an option.
-    let file = std::path::absolute(file).map_err(|error| cause(&error))?;
+    let file = std::path::absolute(file).map_err(Error::NoPath)?;
     let mut editor = setting.command()?;
     editor.args(arguments(&setting.program(), file.into_os_string(), line));
     // Our own standard streams may be pipes.
@@ -154,7 +173,7 @@ fn alternatives(list: &str) -> Vec<&str> {
 }
 
 /// Opens a URL or an absolute path in the first browser that works. `failed` is called if none does.
-pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
+pub fn browse(target: &OsStr, failed: impl FnOnce(Error) + Send + 'static) {
     let Setting { variable, line: list } = Setting::read(&["BROWSER"], os::OPENER);
     let target = target.to_owned();
     let (started, has_started) = std::sync::mpsc::channel();
@@ -169,7 +188,7 @@ pub fn browse(target: &OsStr, failed: impl FnOnce(String) + Send + 'static) {
                 child.wait()
             }))
         };
-        let mut reason = format!("${variable} names no program");
+        let mut reason = Error::Empty { variable };
         for line in alternatives(&list) {
             match open(line) {
                 Ok(()) => return,

@@ -13,7 +13,7 @@ use super::scan::selector::Selector;
 use super::work::{Authors, Change, Commit, Lines, Status, Work};
 use crate::app::os::clock::Clock;
 use crate::app::view::fuzzy::Fuzzy;
-use crate::app::view::theme::{AMBER, GREEN, RED, TEAL};
+use crate::app::view::theme::{ERROR, GOOD, NAME, WARNING};
 use crate::files::Glob;
 use crate::files::write::folder_of;
 
@@ -52,10 +52,10 @@ impl Grouping {
 
 pub const fn status_style(status: Status) -> Style {
     match status {
-        Status::Added => GREEN,
-        Status::Modified => AMBER,
-        Status::Deleted => RED,
-        Status::Renamed => TEAL,
+        Status::Added => GOOD,
+        Status::Modified => WARNING,
+        Status::Deleted => ERROR,
+        Status::Renamed => NAME,
     }
 }
 
@@ -163,13 +163,15 @@ impl Tally {
 impl Query {
     /// The changes and the other files of the day, newest first. What was only touched comes last.
     fn items(&self) -> Vec<Item> {
-        let mut changes: HashMap<_, _> = self.work.changes().map(|it| (&it.path, it)).collect();
+        let mut changes: HashMap<_, _> =
+            self.work.changes().map(|change| (&change.path, change)).collect();
         let changed = |change: &Arc<Change>, size| {
             Item::of(change, size, Standing::Changed(Arc::clone(change)))
         };
         let mut items = Vec::new();
         for file in self.files.iter() {
-            let repository = self.work.repository_of(&file.path).filter(|it| it.failure.is_none());
+            let repository =
+                self.work.repository_of(&file.path).filter(|summary| summary.failure.is_none());
             let standing = if repository.is_some() { Standing::Touched } else { Standing::Unknown };
             match changes.remove(&file.path) {
                 Some(change) => items.push(changed(change, file.size)),
@@ -201,14 +203,15 @@ impl Query {
     fn group_of(&self, file: &Entry) -> String {
         let path: &Path = &file.path;
         match self.grouping {
-            Grouping::None | Grouping::Commit => {
-                self.work.repository_of(path).map_or("in no repository".into(), |it| it.name())
-            }
+            Grouping::None | Grouping::Commit => self
+                .work
+                .repository_of(path)
+                .map_or("in no repository".into(), |summary| summary.name()),
             Grouping::Hour => format!("{:02}:00", self.clock.local(file.modified).hour()),
             Grouping::Folder => format!("{}{MAIN_SEPARATOR}", folder_of(path).display()),
-            Grouping::Extension => path
-                .extension()
-                .map_or("no extension".into(), |it| format!(".{}", it.to_string_lossy())),
+            Grouping::Extension => path.extension().map_or("no extension".into(), |extension| {
+                format!(".{}", extension.to_string_lossy())
+            }),
         }
     }
 
@@ -240,8 +243,8 @@ impl Query {
         let mut rows = Vec::new();
         for commit in commits {
             let id: Arc<str> = commit.short_id().into();
-            let item = |it: &Arc<Change>| {
-                Item::of(it, 0, Standing::Committed(Arc::clone(it), Arc::clone(&id)))
+            let item = |change: &Arc<Change>| {
+                Item::of(change, 0, Standing::Committed(Arc::clone(change), Arc::clone(&id)))
             };
             let items: Vec<_> = commit.changes.iter().map(item).filter(&mut passes).collect();
             if self.filter.is_empty() || !items.is_empty() {
@@ -257,8 +260,10 @@ impl Query {
         let unfiltered = Tally::of(String::new(), &items).files;
         items.retain(self.filter());
         let mut by_hour = [0; 24];
-        let times =
-            items.iter().filter(|it| it.standing != Standing::Touched).map(|it| it.file.modified);
+        let times = items
+            .iter()
+            .filter(|item| item.standing != Standing::Touched)
+            .map(|item| item.file.modified);
         for time in times.chain(self.work.commits().map(|commit| commit.time)) {
             by_hour[self.clock.local(time).hour() as usize] += 1;
         }

@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 use super::work::Change;
 use crate::app::view::display;
 use crate::files::text::Text;
-use crate::files::{cause, write};
+use crate::files::{self, cause, write};
 
 const VERSION: u64 = 1;
 const KEPT_DAYS: i64 = 30;
@@ -84,8 +84,21 @@ pub fn fingerprint(path: &Path) -> Option<String> {
     Some(format!("{}:{:08x}", bytes.len(), crc.sum()))
 }
 
+/// Why the marks cannot be read or stored.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{}: {}", display::path(.0), cause(.1))]
+    Io(PathBuf, #[source] io::Error),
+    #[error("{}: it is damaged; delete it to start anew", display::path(.0))]
+    Damaged(PathBuf),
+    #[error("{}: a newer release has written it", display::path(.0))]
+    TooNew(PathBuf),
+    #[error(transparent)]
+    NotWritten(#[from] files::Error),
+}
+
 impl Store {
-    pub fn load(&self, date: NaiveDate) -> Result<Marks, String> {
+    pub fn load(&self, date: NaiveDate) -> Result<Marks, Error> {
         Ok(self.read()?.remove(&date).unwrap_or_default())
     }
 
@@ -96,15 +109,15 @@ impl Store {
         mark: Mark,
         seen: Seen,
         today: NaiveDate,
-    ) -> Result<Marks, String> {
-        let _lock = self.lock().map_err(|error| self.fault(&cause(&error)))?;
+    ) -> Result<Marks, Error> {
+        let _lock = self.lock().map_err(|error| Error::Io(self.0.clone(), error))?;
         let mut days = self.read()?;
         days.retain(|day, _| *day == date || (today - *day).num_days() <= KEPT_DAYS);
         days.entry(date).or_default().set(mark, seen);
         let stored: BTreeMap<_, _> =
-            days.iter().map(|(day, it)| (day.to_string(), &it.0)).collect();
+            days.iter().map(|(day, marks)| (day.to_string(), &marks.0)).collect();
         let text = format!("{}\n", json!({"version": VERSION, "days": stored}));
-        write::replace(&self.0, text.as_bytes()).map_err(|error| error.to_string())?;
+        write::replace(&self.0, text.as_bytes())?;
         Ok(days.remove(&date).unwrap_or_default())
     }
 
@@ -116,20 +129,16 @@ impl Store {
         Ok(file)
     }
 
-    fn fault(&self, what: &str) -> String {
-        format!("{}: {what}", display::path(&self.0))
-    }
-
-    fn read(&self) -> Result<BTreeMap<NaiveDate, Marks>, String> {
-        let damaged = || self.fault("it is damaged; delete it to start anew");
+    fn read(&self) -> Result<BTreeMap<NaiveDate, Marks>, Error> {
+        let damaged = || Error::Damaged(self.0.clone());
         let bytes = match fs::read(&self.0) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(BTreeMap::new()),
-            bytes => bytes.map_err(|error| self.fault(&cause(&error)))?,
+            bytes => bytes.map_err(|error| Error::Io(self.0.clone(), error))?,
         };
         let text = Text::decode(bytes, &self.0, None).map_err(|_| damaged())?.content;
         let mut file: Value = serde_json::from_str(&text).map_err(|_| damaged())?;
         if file["version"].as_u64().ok_or_else(damaged)? > VERSION {
-            return Err(self.fault("a newer release has written it"));
+            return Err(Error::TooNew(self.0.clone()));
         }
         let days: BTreeMap<String, _> =
             serde_json::from_value(file["days"].take()).map_err(|_| damaged())?;
@@ -186,7 +195,9 @@ mod tests {
             [("{", "damaged"), ("[]", "damaged"), (r#"{"version":2}"#, "newer release")]
         {
             fs::write(&store.0, text).unwrap();
-            assert!(store.set(day, mark("/a"), Seen::Yes, day).unwrap_err().contains(cause));
+            assert!(
+                store.set(day, mark("/a"), Seen::Yes, day).unwrap_err().to_string().contains(cause)
+            );
             assert_eq!(fs::read_to_string(&store.0).unwrap(), text);
         }
     }

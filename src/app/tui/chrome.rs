@@ -10,9 +10,10 @@ use ratatui::widgets::{Tabs, Widget};
 use super::pane::Notice;
 use super::widgets::{Focus, Hint, Reader};
 use crate::app::config::keys::{Action, Keymap, PaneId};
+use crate::app::terminal::clipboard::NotCopied;
 use crate::app::view::display;
-use crate::app::view::text::{Block, Sheet};
-use crate::app::view::theme::{BOLD, GREEN, MUTED, RED, SELECTED};
+use crate::app::view::text::{Block, TextLayout};
+use crate::app::view::theme::{BOLD, ERROR, GOOD, MUTED, SELECTED};
 
 const BRAND: &str = " aequo  ";
 /// In a narrower window, the tabs show only their numbers.
@@ -87,7 +88,7 @@ impl Widget for Footer<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let mut room = usize::from(area.width);
         if let Some(notice) = self.notice {
-            let style = if matches!(notice, Notice::Info(_)) { GREEN } else { RED };
+            let style = if matches!(notice, Notice::Info(_)) { GOOD } else { ERROR };
             let text = display::clip(notice.text(), room.saturating_sub(2)) + " ";
             room = room.saturating_sub(display::width(&text) + 1);
             Line::from(Span::styled(text, style)).right_aligned().render(area, buffer);
@@ -111,12 +112,15 @@ impl Widget for Footer<'_> {
 }
 
 /// Shows text that could not be copied, so that it can be selected by hand.
-pub fn not_copied(reason: &str, text: &str) -> Reader {
+pub fn not_copied(reason: &NotCopied, text: &str) -> Reader {
     let advice = "Select it here instead, holding Shift if the mouse is on.";
     let head = [
-        Block::styled(&format!("Not copied: {reason}."), RED),
+        Block::styled(&format!("Not copied: {reason}."), ERROR),
         Block::styled(advice, MUTED),
         Block::default(),
     ];
-    Reader::new("Clipboard", Sheet::of(head.into_iter().chain(text.lines().map(Block::verbatim))))
+    Reader::new(
+        "Clipboard",
+        TextLayout::of(head.into_iter().chain(text.lines().map(Block::verbatim))),
+    )
 }

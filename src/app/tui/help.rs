@@ -50,10 +50,16 @@ impl Help {
     }
 
     pub fn hints(&self) -> Vec<Hint> {
-        let search = self.search.is_none().then_some(Hint::Action(Action::Find, "search"));
-        let others =
-            [Hint::Key("↑↓", "move"), Hint::Key("Enter", "run"), Hint::Key("Esc", "close")];
-        search.into_iter().chain(others).collect()
+        let mut hints = Vec::new();
+        if self.search.is_none() {
+            hints.push(Hint::Action(Action::Find, "search"));
+        }
+        hints.extend([
+            Hint::Key("↑↓", "move"),
+            Hint::Key("Enter", "run"),
+            Hint::Key("Esc", "close"),
+        ]);
+        hints
     }
 
     fn row(&self, place: usize) -> Option<&Row> {
@@ -65,7 +71,10 @@ impl Help {
 
     /// The action that `key` runs.
     pub fn choice(&self, key: Key) -> Option<Action> {
-        self.row(self.cursor.selected).filter(|_| key.code == KeyCode::Enter)?.action
+        if key.code != KeyCode::Enter {
+            return None;
+        }
+        self.row(self.cursor.selected)?.action
     }
 
     /// The popup, the search field and the list.

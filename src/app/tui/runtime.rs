@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -27,7 +28,7 @@ use crate::app::terminal::modes::{self, MouseCapture, Screen};
 use crate::app::terminal::palette::Palette;
 use crate::app::terminal::tty::Tty;
 use crate::app::terminal::{clipboard, launcher, query};
-use crate::app::view::encoder::Ink;
+use crate::app::view::encoder::StyleEncoder;
 
 const PANICKED: u8 = 101;
 /// A flood of events is interrupted this often for a frame.
@@ -71,8 +72,8 @@ impl Post {
         _ = self.0.send(Incoming::App(event));
     }
 
-    fn complain(&self, text: String) {
-        self.send(Event::Notice(Notice::Failure(text)));
+    fn complain(&self, error: impl Display) {
+        self.send(Event::Notice(Notice::Failure(error.to_string())));
     }
 
     fn listener(&self) -> Listener {
@@ -89,7 +90,7 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
     let after_panic = post.listener();
     modes::give_back_on_panic(move || after_panic(TerminalEvent::Terminate(PANICKED)));
 
-    let encoder = Ink::new(config.theme, config.color_depth);
+    let encoder = StyleEncoder::new(config.theme, config.color_depth);
     let mut terminal = Terminal::new(Painter::new(Screen, encoder, modes::size()))?;
     modes::take(&tty, config.mouse)?;
     terminal.clear()?;

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::theme::RED;
+use super::theme::ERROR;
 
 /// Whether a terminal would act on `c` instead of showing it.
 fn is_command(c: char) -> bool {
@@ -85,7 +85,7 @@ pub fn with_caret(text: &str, span: &Range<usize>, room: usize) -> [Line<'static
     let room = room.saturating_sub(width(&before) + 2);
     let marked = width(&clip(&rest[..span.len().min(rest.len())], room)).max(1);
     let caret = format!("  {}{}", " ".repeat(width(&before)), "^".repeat(marked));
-    [format!("  {before}{}", clip(rest, room)).into(), Line::styled(caret, RED)]
+    [format!("  {before}{}", clip(rest, room)).into(), Line::styled(caret, ERROR)]
 }
 
 pub fn path(path: &Path) -> String {

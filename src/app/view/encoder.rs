@@ -58,14 +58,14 @@ impl Depth {
 }
 
 /// Turns styles into the colours that a terminal of some depth can show.
-pub struct Ink {
+pub struct StyleEncoder {
     theme: Theme,
     depth: Depth,
     /// Finding the nearest palette entry is too slow to do for each cell of each frame.
     nearest: HashMap<Color, Color>,
 }
 
-impl Ink {
+impl StyleEncoder {
     pub fn new(theme: Theme, depth: Depth) -> Self {
         let depth = depth.settled();
         let theme = if depth == Depth::Basic { Theme::Terminal } else { theme };
@@ -143,7 +143,7 @@ mod tests {
             .fg(Cell::Rgb(254, 134, 1))
             .bg(Cell::Indexed(1))
             .add_modifier(Modifier::BOLD);
-        let sgr = |depth| Ink::new(Theme::Auto, depth).style(cell).sgr();
+        let sgr = |depth| StyleEncoder::new(Theme::Auto, depth).style(cell).sgr();
         assert_eq!(sgr(Depth::True), "1;38;2;254;134;1;48;5;1");
         assert_eq!(sgr(Depth::Palette), "1;38;5;208;48;5;1");
         assert_eq!(sgr(Depth::Basic), "1;91;41");

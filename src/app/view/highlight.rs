@@ -95,7 +95,10 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
     let mut state = language.syntax().map(ParseState::new);
     let mut scopes = ScopeStack::new();
     let mut tokens_of = |line: &str| {
-        let state = state.as_mut().filter(|_| line.len() <= LONGEST_LINE)?;
+        if line.len() > LONGEST_LINE {
+            return None;
+        }
+        let state = state.as_mut()?;
         let changes = state.parse_line(&format!("{line}\n"), &SYNTAXES).ok()?;
         let mut tokens = Tokens::new();
         let mut start = 0;
@@ -103,7 +106,8 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
             changes.iter().map(|(at, change)| (*at, Some(change))).chain([(line.len(), None)])
         {
             let end = at.min(line.len());
-            match (kind(&scopes).filter(|_| end > start), tokens.last_mut()) {
+            match (kind(&scopes), tokens.last_mut()) {
+                _ if end <= start => {}
                 (Some(token), Some((last, same))) if *same == token && last.end == start => {
                     last.end = end;
                 }

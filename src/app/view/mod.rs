@@ -7,6 +7,7 @@ pub mod highlight;
 pub mod motion;
 pub mod picture;
 pub mod receipt;
+pub mod role;
 pub mod text;
 pub mod theme;
 pub mod words;

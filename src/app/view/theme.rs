@@ -1,43 +1,42 @@
 //! The few colours of the interface.
 //!
-//! Drawing code names a tone with one of ratatui's named colours, and the theme says what that
-//! looks like when the cell is sent. Swatches use indexed and RGB colours, which pass untouched.
+//! Drawing code names a [`Role`], through one of the styles here, and the [`Theme`] says what that
+//! looks like when the cell is sent. So text that a worker has styled stays right when the terminal
+//! turns out to be light. Swatches use indexed and RGB colours, which pass untouched.
 
 use ratatui::style::{Color, Modifier, Style};
 
 use super::highlight::Token;
+use super::role::Role;
 use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
 use crate::color::{self, Attribute, Basic, Code, Rgb};
 
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().add_modifier(Modifier::BOLD);
-pub const MUTED: Style = Style::new().fg(Color::Gray);
-pub const FAINT: Style = Style::new().fg(Color::DarkGray);
-pub const ACCENT: Style = Style::new().fg(Color::Blue);
+pub const MUTED: Style = Role::Muted.text();
+pub const FAINT: Style = Role::Faint.text();
+pub const ACCENT: Style = Role::Accent.text();
 pub const SELECTED: Style = ACCENT.add_modifier(Modifier::BOLD);
-pub const GREEN: Style = Style::new().fg(Color::Green);
-pub const AMBER: Style = Style::new().fg(Color::Yellow);
-pub const RED: Style = Style::new().fg(Color::Red);
-pub const VIOLET: Style = Style::new().fg(Color::Magenta);
-pub const TEAL: Style = Style::new().fg(Color::Cyan);
-
-/// Behind code. It shows only once the background is known to be dark or light.
-pub const PANEL: Style = Style::new().bg(Color::Black);
-
-/// Behind the lines and the words of a diff. Without tints, the underline still marks the words.
-pub const ADDED_LINE: Style = Style::new().bg(Color::LightGreen);
-pub const REMOVED_LINE: Style = Style::new().bg(Color::LightRed);
-pub const ADDED_WORD: Style = Style::new().bg(Color::LightCyan).add_modifier(Modifier::UNDERLINED);
-pub const REMOVED_WORD: Style =
-    Style::new().bg(Color::LightMagenta).add_modifier(Modifier::UNDERLINED);
+pub const GOOD: Style = Role::Good.text();
+pub const WARNING: Style = Role::Warning.text();
+pub const ERROR: Style = Role::Error.text();
+pub const KEYWORD: Style = Role::Keyword.text();
+pub const NAME: Style = Role::Name.text();
+/// Like the other backgrounds, it shows only once the terminal is known to be dark or light.
+pub const CODE_BACKGROUND: Style = Role::CodeBackground.background();
+pub const ADDED_LINE: Style = Role::AddedLine.background();
+pub const REMOVED_LINE: Style = Role::RemovedLine.background();
+/// Without backgrounds, the underline still marks the words.
+pub const ADDED_WORD: Style = Role::AddedWord.background().add_modifier(Modifier::UNDERLINED);
+pub const REMOVED_WORD: Style = Role::RemovedWord.background().add_modifier(Modifier::UNDERLINED);
 
 /// A line of a unified diff needs no highlighter to have its colour.
 pub fn of_diff_line(line: &str) -> Style {
     match line.as_bytes().first() {
-        Some(b'+') => GREEN,
-        Some(b'-') => RED,
-        Some(b'@') => TEAL,
+        Some(b'+') => GOOD,
+        Some(b'-') => ERROR,
+        Some(b'@') => NAME,
         _ => PLAIN,
     }
 }
@@ -45,12 +44,12 @@ pub fn of_diff_line(line: &str) -> Style {
 pub const fn token(token: Token) -> Style {
     match token {
         Token::Comment => MUTED,
-        Token::Literal | Token::Inserted => GREEN,
-        Token::Constant => AMBER,
-        Token::Keyword => VIOLET,
+        Token::Literal | Token::Inserted => GOOD,
+        Token::Constant => WARNING,
+        Token::Keyword => KEYWORD,
         Token::Function => ACCENT,
-        Token::Type => TEAL,
-        Token::Deleted => RED,
+        Token::Type => NAME,
+        Token::Deleted => ERROR,
     }
 }
 
@@ -73,16 +72,38 @@ impl Theme {
         if palette.is_light() { Self::Light } else { Self::Dark }
     }
 
-    fn tint(self, color: Color) -> Option<color::Color> {
+    /// The colour of a role. `None` is the terminal's default.
+    fn color(self, role: Role) -> Option<color::Color> {
         let rgb = |r, g, b| color::Color::from(Rgb::new(r, g, b));
-        let [dark, light] = match color {
-            Color::Black => [235, 254].map(color::Color::Indexed),
-            Color::LightGreen => [rgb(0x17, 0x2f, 0x20), rgb(0xdf, 0xf7, 0xe2)],
-            Color::LightRed => [rgb(0x38, 0x1b, 0x20), rgb(0xfd, 0xe6, 0xe4)],
-            Color::LightCyan => [rgb(0x1c, 0x52, 0x2c), rgb(0xab, 0xec, 0xb8)],
-            Color::LightMagenta => [rgb(0x66, 0x24, 0x2a), rgb(0xfc, 0xbd, 0xba)],
-            _ => return None,
-        };
+        match role {
+            Role::Muted => self.text(Basic::BrightBlack, [244, 247, 241]),
+            Role::Faint => self.text(Basic::BrightBlack, [243, 240, 249]),
+            Role::Accent => self.text(Basic::BrightBlue, [32, 75, 25]),
+            Role::Good => self.text(Basic::Green, [64, 114, 28]),
+            Role::Warning => self.text(Basic::Yellow, [166, 215, 130]),
+            Role::Error => self.text(Basic::Red, [167, 203, 160]),
+            Role::Keyword => self.text(Basic::Magenta, [133, 177, 91]),
+            Role::Name => self.text(Basic::Cyan, [30, 80, 23]),
+            Role::CodeBackground => {
+                self.background(color::Color::Indexed(235), color::Color::Indexed(254))
+            }
+            Role::AddedLine => self.background(rgb(0x17, 0x2f, 0x20), rgb(0xdf, 0xf7, 0xe2)),
+            Role::RemovedLine => self.background(rgb(0x38, 0x1b, 0x20), rgb(0xfd, 0xe6, 0xe4)),
+            Role::AddedWord => self.background(rgb(0x1c, 0x52, 0x2c), rgb(0xab, 0xec, 0xb8)),
+            Role::RemovedWord => self.background(rgb(0x66, 0x24, 0x2a), rgb(0xfc, 0xbd, 0xba)),
+        }
+    }
+
+    fn text(self, basic: Basic, [auto, dark, light]: [u8; 3]) -> Option<color::Color> {
+        Some(match self {
+            Self::Auto => color::Color::Indexed(auto),
+            Self::Dark => color::Color::Indexed(dark),
+            Self::Light => color::Color::Indexed(light),
+            Self::Terminal => color::Color::Basic(basic),
+        })
+    }
+
+    fn background(self, dark: color::Color, light: color::Color) -> Option<color::Color> {
         match self {
             Self::Dark => Some(dark),
             Self::Light => Some(light),
@@ -92,25 +113,11 @@ impl Theme {
 
     /// What a cell's colour stands for. `None` is the terminal's default.
     pub fn resolve(self, color: Color) -> Option<color::Color> {
-        let (basic, [auto, dark, light]) = match color {
-            Color::Indexed(index) => return Some(color::Color::Indexed(index)),
-            Color::Rgb(r, g, b) => return Some(Rgb::new(r, g, b).into()),
-            Color::Gray => (Basic::BrightBlack, [244, 247, 241]),
-            Color::DarkGray => (Basic::BrightBlack, [243, 240, 249]),
-            Color::Blue => (Basic::BrightBlue, [32, 75, 25]),
-            Color::Green => (Basic::Green, [64, 114, 28]),
-            Color::Yellow => (Basic::Yellow, [166, 215, 130]),
-            Color::Red => (Basic::Red, [167, 203, 160]),
-            Color::Magenta => (Basic::Magenta, [133, 177, 91]),
-            Color::Cyan => (Basic::Cyan, [30, 80, 23]),
-            tint => return self.tint(tint),
-        };
-        Some(match self {
-            Self::Auto => color::Color::Indexed(auto),
-            Self::Dark => color::Color::Indexed(dark),
-            Self::Light => color::Color::Indexed(light),
-            Self::Terminal => color::Color::Basic(basic),
-        })
+        match color {
+            Color::Indexed(index) => Some(color::Color::Indexed(index)),
+            Color::Rgb(r, g, b) => Some(Rgb::new(r, g, b).into()),
+            _ => self.color(Role::of_cell(color)?),
+        }
     }
 }
 
@@ -166,7 +173,7 @@ mod tests {
             (Theme::Light, light, 4.5),
         ];
         for (theme, background, least) in cases {
-            for tone in [MUTED, ACCENT, GREEN, AMBER, RED, VIOLET, TEAL] {
+            for tone in [MUTED, ACCENT, GOOD, WARNING, ERROR, KEYWORD, NAME] {
                 let color = theme.resolve(tone.fg.unwrap()).unwrap();
                 assert!(
                     color.rgb().contrast(background).ratio() >= least,

@@ -73,7 +73,8 @@ pub fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let mut has_text_color = false;
     for declaration in text.split([';', '{', '}']) {
         let Some((before, value)) = declaration.split_once(':') else { continue };
-        let property = before.rsplit([' ', '"', '\n', '\t', '.', '*']).find(|it| !it.is_empty());
+        let property =
+            before.rsplit([' ', '"', '\n', '\t', '.', '*']).find(|word| !word.is_empty());
         let value = value.split(['!', '>']).next().unwrap_or(value);
         let layer = match property.unwrap_or_default() {
             "background" | "background-color" => Layer::Background,

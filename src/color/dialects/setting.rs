@@ -16,8 +16,12 @@ pub enum Names {
 
 impl Names {
     fn color(self, name: &str) -> Option<Color> {
-        let css = names::css_color(name).ok().filter(|_| self == Self::Css);
-        css.or_else(|| names::color(name).ok())
+        if self == Self::Css
+            && let Ok(color) = names::css_color(name)
+        {
+            return Some(color);
+        }
+        names::color(name).ok()
     }
 }
 
@@ -69,7 +73,7 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
                 if reads_words {
                     reading.instruction(word);
                 }
-                names.color(word).filter(|_| reads_words)
+                if reads_words { names.color(word) } else { None }
             }
         };
         let Some(found) = found else { continue };
@@ -108,7 +112,8 @@ fn tokens(value: &str) -> Vec<Token<'_>> {
 
 fn without_comment(line: &str) -> &str {
     let line = line.trim();
-    let starts = [" # ", "\t# ", " //", "/*", " -- ", " ! "].iter().filter_map(|it| line.find(it));
+    let starts =
+        [" # ", "\t# ", " //", "/*", " -- ", " ! "].iter().filter_map(|mark| line.find(mark));
     let mut end = starts.filter(|&at| at > 0).min().unwrap_or(line.len());
     // After a quoted value, `#` starts a comment even without a space.
     if let Some(at) = line.find("\" #").or_else(|| line.find("' #")) {
@@ -131,7 +136,7 @@ fn is_color_word(word: &str) -> bool {
 }
 
 fn key_layer(word: &str) -> Option<Layer> {
-    layer_of(word).filter(|_| word != "on")
+    if word == "on" { None } else { layer_of(word) }
 }
 
 fn layer_of(word: &str) -> Option<Layer> {

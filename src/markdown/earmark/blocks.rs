@@ -94,7 +94,8 @@ fn opening_fence(content: &str) -> Option<&str> {
 }
 
 fn starts_table(line: &str) -> bool {
-    let is_nested = ["    ", "\t", ">", "- ", "* ", "+ "].iter().any(|it| line.starts_with(it));
+    let is_nested =
+        ["    ", "\t", ">", "- ", "* ", "+ "].iter().any(|marker| line.starts_with(marker));
     !is_nested && is_roomy_row(line.trim())
 }
 

@@ -59,8 +59,8 @@ fn edits(text: &str, options: &Options) -> Vec<Edit> {
                 Tag::Link { link_type: LinkType::Shortcut, .. }
                 | Tag::Image { link_type: LinkType::Shortcut, .. },
             ) => {
-                if let Some(gap) =
-                    gap(label_end.take()).filter(|_| text[span.clone()].starts_with('['))
+                if let Some(gap) = gap(label_end.take())
+                    && text[span.clone()].starts_with('[')
                 {
                     edits.push((gap, String::new()));
                 } else if text[span.end..].starts_with(" []") {

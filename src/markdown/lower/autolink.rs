@@ -47,7 +47,8 @@ pub fn find(text: &str, flavor: Flavor) -> impl Iterator<Item = Found> {
         let found = match text.as_bytes()[at] {
             b':' => url(text, before, at, flavor),
             b'.' => www(text, before, at),
-            _ => email(text, before, at).filter(|_| flavor != Flavor::Earmark),
+            _ if flavor == Flavor::Earmark => None,
+            _ => email(text, before, at),
         }?;
         taken = found.span.end;
         Some(found)
@@ -100,13 +101,18 @@ fn without_trailing_punctuation(mut link: &str) -> &str {
     let mut unopened = count(b')').saturating_sub(count(b'('));
     loop {
         link = link.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~', '\'', '"']);
-        if let Some(rest) = link.strip_suffix(')').filter(|_| unopened > 0) {
+        if unopened > 0
+            && let Some(rest) = link.strip_suffix(')')
+        {
             link = rest;
             unopened -= 1;
         } else if let Some(rest) = link.strip_suffix(';') {
             // What looks like an entity goes whole.
             let before_name = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-            link = before_name.strip_suffix('&').filter(|_| before_name != rest).unwrap_or(rest);
+            link = match before_name.strip_suffix('&') {
+                Some(before_entity) if before_name != rest => before_entity,
+                _ => rest,
+            };
         } else {
             return link;
         }

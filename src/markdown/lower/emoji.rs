@@ -56,7 +56,7 @@ mod tests {
         for emoji in emojis::iter() {
             table.extend(emoji.shortcodes().map(|name| format!("{name} {emoji}\n")));
         }
-        if std::env::var_os("INSTA_UPDATE").is_some_and(|it| it == "always") {
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|update| update == "always") {
             std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/emoji.txt"), &table)
                 .unwrap();
         }

@@ -77,8 +77,10 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         let mut all: Vec<_> =
             self.footnotes.definitions.values().map(|d| (d.at, d.label.clone())).collect();
         all.sort_by_key(|(at, _)| *at);
-        let Some(&(at, _)) = all.first().filter(|_| earmark || !self.footnotes.cited.is_empty())
-        else {
+        if !earmark && self.footnotes.cited.is_empty() {
+            return Ok(());
+        }
+        let Some(&(at, _)) = all.first() else {
             return Ok(());
         };
         if earmark {

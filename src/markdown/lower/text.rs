@@ -84,8 +84,10 @@ impl<S: Sink> Lowering<'_, '_, S> {
     /// one that could be misread, this writes it and returns the rest.
     fn take_literal<'t>(&mut self, text: &'t str, span: &Range<usize>) -> &'t str {
         let is_entity = self.text[span.clone()].starts_with('&') && span.len() > text.len();
-        let Some(first) = text.chars().next().filter(|_| is_entity || self.is_escaped(span.start))
-        else {
+        if !is_entity && !self.is_escaped(span.start) {
+            return text;
+        }
+        let Some(first) = text.chars().next() else {
             return text;
         };
         let is_markup = "<>&".contains(first) && !self.options.escapes_text();
@@ -107,9 +109,12 @@ impl<S: Sink> Lowering<'_, '_, S> {
     /// The parser leaves a reference to a footnote that does not exist as text.
     fn check_footnote(&mut self, at: usize) {
         const LONGEST_LABEL: usize = 100;
-        let Some(rest) = self.text[at..].strip_prefix("[^").filter(|_| !self.is_escaped(at)) else {
+        let Some(rest) = self.text[at..].strip_prefix("[^") else {
             return;
         };
+        if self.is_escaped(at) {
+            return;
+        }
         let ends_label = |byte: u8| b"[]".contains(&byte) || byte.is_ascii_whitespace();
         if let Some(length @ 1..) = rest.bytes().take(LONGEST_LABEL).position(ends_label)
             && rest[length..].starts_with(']')
@@ -168,9 +173,11 @@ impl<S: Sink> Lowering<'_, '_, S> {
                 self.with_scripts(&text[written..found.span.start]);
                 let shown = &text[found.span.clone()];
                 let url = [found.prefix, shown].concat();
-                match self.url(&url, UrlUse::Link).filter(|_| makes_links) {
-                    Some(href) => self.sink.leaf("a", &[("href", &href)], shown, self.run.start),
-                    None => self.sink.text(shown),
+                match self.url(&url, UrlUse::Link) {
+                    Some(href) if makes_links => {
+                        self.sink.leaf("a", &[("href", &href)], shown, self.run.start)
+                    }
+                    _ => self.sink.text(shown),
                 }
                 self.run.previous = shown.chars().next_back();
                 written = found.span.end;

@@ -95,7 +95,10 @@ fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early>
     let mut state = State::new(assumed.clone());
     let (converted, findings) = part.read(|events| state.convert(plan, span, events));
     let is_usable = !findings.is_cut_short && findings.truth.others.footnotes.is_empty();
-    let converted = converted.ok().filter(|_| is_usable)?;
+    if !is_usable {
+        return None;
+    }
+    let converted = converted.ok()?;
     let left = OpenTags { filter: state.carried.raw, stretches: state.stretches };
     Some(Early { assumed, left, converted, findings })
 }

@@ -51,7 +51,7 @@ pub struct Verbatim<'a> {
 fn end_of_fence(text: &str, start: usize) -> Option<usize> {
     let bytes = text.as_bytes();
     let line_end =
-        |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |it| at + it);
+        |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |length| at + length);
     let run = |at: usize| bytes[at..].iter().take_while(|&&byte| byte == bytes[start]).count();
     let mut searched = line_end(start);
     let length = run(start);

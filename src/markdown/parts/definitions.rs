@@ -247,7 +247,8 @@ mod tests {
         let mut plain = 0;
         for c in (0..=127).map(char::from).chain(['é']) {
             let labels = [format!("{c}"), format!("{c}a"), format!("a{c}b"), format!("a{c}")];
-            let texts = labels.iter().flat_map(|it| [format!("[{it}]: u"), format!("[l]: {it}")]);
+            let texts =
+                labels.iter().flat_map(|label| [format!("[{label}]: u"), format!("[l]: {label}")]);
             for text in texts.map(|line| format!("[first]: /one\n{line}\n\n")) {
                 let Some(links) = plain_links(&text) else { continue };
                 let parser = Parser::new_ext(&text, options);

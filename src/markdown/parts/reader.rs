@@ -91,8 +91,9 @@ impl<'a, 'b> Part<'a, 'b> {
             findings.truth.add_links(parser.reference_definitions(), self.guess, place);
             let events = formulas.restore(parser.into_offset_iter(), altered);
             let events = events.filter(|(_, span)| span.start >= padding);
-            let mut unpadded = events
-                .map(|(it, span)| (it.into_static(), span.start - padding..span.end - padding));
+            let mut unpadded = events.map(|(event, span)| {
+                (event.into_static(), span.start - padding..span.end - padding)
+            });
             consume(&mut self.events(&mut unpadded, &mut findings))
         } else {
             let callback = |link: BrokenLink| look_up(&link.reference);

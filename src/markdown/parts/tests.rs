@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use crate::markdown::source::Source;
 use crate::markdown::{Flavor, Options, RawHtml, as_html};
+use crate::rounds::seeds;
 
 /// Blocks that are complete, however they are joined by empty lines.
 #[rustfmt::skip]
@@ -38,10 +39,6 @@ fn pick<'a>(random: &mut Rng, pieces: &[&'a str]) -> &'a str {
     pieces[random.usize(..pieces.len())]
 }
 
-fn rounds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("AEQUO_FUZZ").map_or(usual, |rounds| rounds.parse().unwrap())
-}
-
 /// A document of complete blocks for an even seed, and with stray lines for an odd one.
 pub fn random_document(random: &mut Rng, seed: u64) -> (String, Options) {
     let is_orderly = seed.is_multiple_of(2);
@@ -61,7 +58,7 @@ pub fn random_document(random: &mut Rng, seed: u64) -> (String, Options) {
 #[test]
 fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
     let mut wrong_guesses = 0;
-    for seed in rounds(5000) {
+    for seed in seeds(5000) {
         let mut random = Rng::with_seed(seed);
         let is_orderly = seed % 2 == 0;
         let (text, options) = random_document(&mut random, seed);
@@ -74,7 +71,7 @@ fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
             None => wrong_guesses += 1,
         }
     }
-    assert!(wrong_guesses > 0 && wrong_guesses < rounds(5000).end / 5, "{wrong_guesses}");
+    assert!(wrong_guesses > 0 && wrong_guesses < seeds(5000).end / 5, "{wrong_guesses}");
 }
 
 #[test]
@@ -91,7 +88,7 @@ fn sanitising_the_stretches_gives_what_sanitising_the_whole_gives() {
     let respelt = |html: &str| html.replace(" />", ">").replace("&quot;", "\"");
     let options = Options::new(Flavor::Gfm);
     let (words, mut copied) = ("and so on ".repeat(20), 0);
-    for seed in rounds(3000) {
+    for seed in seeds(3000) {
         let mut random = Rng::with_seed(seed);
         let mut text = "<br>\n\n".to_owned();
         for _ in 0..random.usize(..30) {
@@ -108,7 +105,7 @@ fn sanitising_the_stretches_gives_what_sanitising_the_whole_gives() {
         assert_eq!(respelt(&ours.value), respelt(&whole.value), "seed {seed}: {text:?}");
         copied += u64::from(ours.value != whole.value);
     }
-    assert!(copied > rounds(3000).end / 5, "{copied}");
+    assert!(copied > seeds(3000).end / 5, "{copied}");
 }
 
 #[test]

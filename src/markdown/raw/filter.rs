@@ -87,7 +87,10 @@ impl Filter {
 
     fn close_from(&mut self, level: usize) -> String {
         let closed = self.open.drain(level.min(self.open.len())..).rev();
-        closed.filter(|_| self.sanitizes).map(|tag| format!("</{tag}>")).collect()
+        if !self.sanitizes {
+            return String::new();
+        }
+        closed.map(|tag| format!("</{tag}>")).collect()
     }
 }
 

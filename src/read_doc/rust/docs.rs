@@ -95,7 +95,8 @@ impl Docs {
 
 fn computed(value: &Expr) -> Fragment {
     let Expr::Macro(call) = value else { return Fragment::Computed("#[doc = …]".to_owned()) };
-    let path: Vec<_> = call.mac.path.segments.iter().map(|it| it.ident.to_string()).collect();
+    let path: Vec<_> =
+        call.mac.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
     Fragment::Computed(format!("#[doc = {}!(…)]", path.join("::")))
 }
 

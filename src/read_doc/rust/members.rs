@@ -35,7 +35,7 @@ impl Search<'_> {
                 let member = find(&block.members, path, wanted)?;
                 // Another type may have the same name.
                 let implemented = search.target_from(scope, &block.target, Wanted::Anything);
-                implemented.is_none_or(|it| it == target).then(|| (member.docs.clone(), scope))
+                implemented.is_none_or(|name| name == target).then(|| (member.docs.clone(), scope))
             })
         };
         match find(owner.kind.members(), path, wanted) {

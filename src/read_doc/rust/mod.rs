@@ -89,7 +89,8 @@ fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
         Target::Module(scope) => {
             let module = &scopes[scope].module;
             let imports = module.imports.iter().filter(|import| import.access != Access::Private);
-            let crates = scopes.crates.iter().filter(|_| known == 0);
+            let crates =
+                if known == 0 { scopes.crates.iter().collect() } else { Vec::new() }.into_iter();
             (module.entries.iter().map(|entry| &entry.name))
                 .chain(imports.flat_map(|import| &import.name))
                 .chain(crates.flat_map(|krate| &krate.names))

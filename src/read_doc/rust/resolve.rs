@@ -192,7 +192,7 @@ impl<'a> Search<'a> {
         let module = Arc::clone(&self.scopes[scope].module);
         let all = module.entries.iter().enumerate();
         let mut named: Vec<_> =
-            all.filter(|(_, it)| it.name == *head && it.access == access).collect();
+            all.filter(|(_, item)| item.name == *head && item.access == access).collect();
         // Of twins under `#[cfg]`, often only one has docs.
         named.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
         for (index, entry) in named {

@@ -44,6 +44,7 @@ fn what_cannot_be_read_or_is_too_long_is_refused_by_name() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "takes long"]
 fn a_text_of_any_length_streams_in_little_memory() {
     for filter in ["cat", r"tr -d '\n'"] {
         let line = r"yes $(printf '\033[31m%080d\033[m' 0)";

@@ -5,7 +5,9 @@ use crate::support::{Sandbox, transcripts};
 #[test]
 fn every_transcript_prints_what_it_shows() {
     let mut transcripts = transcripts();
-    transcripts.retain(|it| !it.script.contains(" explain ") && !it.script.contains("--changes"));
+    transcripts.retain(|transcript| {
+        !transcript.script.contains(" explain ") && !transcript.script.contains("--changes")
+    });
     assert!(transcripts.len() >= 10);
     for transcript in transcripts {
         transcript.check(&Sandbox::new());

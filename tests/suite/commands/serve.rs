@@ -78,7 +78,8 @@ fn a_save_is_announced_however_it_is_encoded() {
     let mut events = server.events();
     for (number, (name, bytes)) in as_people_save("# Café @\n").into_iter().enumerate() {
         let digit = b'0' + number as u8;
-        let bytes: Vec<_> = bytes.iter().map(|&it| if it == b'@' { digit } else { it }).collect();
+        let bytes: Vec<_> =
+            bytes.iter().map(|&byte| if byte == b'@' { digit } else { byte }).collect();
         sandbox.write("new", bytes).sh("mv new a.md").succeeded();
         assert!(events.any(|line| line == "data: changed"));
         assert!(server.get("").body.contains(&format!("Café {number}</h1>")), "{name}");

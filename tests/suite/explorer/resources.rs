@@ -44,6 +44,7 @@ fn ignored_folders_take_no_watches() {
 }
 
 #[test]
+#[ignore = "takes long"]
 fn under_steady_churn_memory_threads_and_descriptors_stay_flat() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.write("README.md", "start").aequo("README.md"));

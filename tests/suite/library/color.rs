@@ -5,6 +5,7 @@ use aequo::color::{
 use fastrand::Rng;
 
 use crate::support::jumble;
+use crate::support::seeds;
 
 fn named(name: &str) -> Item<'static> {
     Item::Code(name.parse().unwrap())
@@ -126,7 +127,7 @@ fn as_kept_by(notation: Notation, mut style: Style) -> Style {
 #[test]
 fn each_notation_decodes_to_what_was_encoded() {
     let mut random = Rng::with_seed(3);
-    for _ in 0..1000 {
+    for _ in seeds(1000) {
         let style = random_style(&mut random);
         for &notation in Notation::ALL {
             for code in [notation.sequence(style), notation.snippet(style, "Sample text")] {
@@ -149,9 +150,9 @@ fn whatever_the_decoder_accepts_can_be_encoded_again() {
         "hsl", "oklch", "nan", "1e99", ".", "css:", "bg_", "red", "é", "İ", "日",
     ];
     let mut random = Rng::with_seed(4);
-    let texts = (0..30_000).map(|_| jumble(&mut random, &pieces, 7));
+    let texts = seeds(30_000).map(|_| jumble(&mut random, &pieces, 7));
     let styles: Vec<_> = texts.filter_map(|text| Some(decode(&text).ok()?.style)).collect();
-    assert!(styles.len() > 1000);
+    assert!(styles.len() as u64 > seeds(30_000).end / 30);
     for style in styles {
         assert_eq!(decode(&Notation::Escape.sequence(style)).unwrap().style, style);
     }

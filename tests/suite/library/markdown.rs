@@ -4,6 +4,7 @@ use aequo::markdown::{Error, Flavor, Options, RawHtml, Switch, as_ast, as_html, 
 use fastrand::Rng;
 
 use crate::support::jumble;
+use crate::support::seeds;
 
 #[rustfmt::skip]
 pub const PIECES: &[&str] = &[
@@ -22,11 +23,6 @@ pub fn random_options(random: &mut Rng) -> Options {
         options.set(switch, options.get(switch) ^ (random.u8(..4) == 0));
     }
     options
-}
-
-/// How many random documents a property is tried on. `AEQUO_FUZZ` asks for more.
-pub fn rounds() -> u64 {
-    std::env::var("AEQUO_FUZZ").map_or(20_000, |count| count.parse().unwrap())
 }
 
 fn gfm(markdown: &str) -> String {
@@ -104,7 +100,7 @@ fn a_text_past_64_mib_is_refused() {
 
 #[test]
 fn the_stream_and_the_tree_agree_and_line_ends_do_not_matter() {
-    for seed in 0..rounds() {
+    for seed in seeds(20_000) {
         let mut random = Rng::with_seed(seed);
         let (text, options) = (jumble(&mut random, PIECES, 30), random_options(&mut random));
         let (html, tree) = (as_html(&text, &options).unwrap(), as_ast(&text, &options).unwrap());

@@ -3,6 +3,7 @@
 use aequo::read_doc::{Format, Options, Rewritten, Sources, rewrite};
 use fastrand::Rng;
 
+use crate::support::seeds;
 use crate::support::{Sandbox, jumble};
 
 const SOURCE: &str = "
@@ -89,7 +90,7 @@ fn bytes_outside_the_blocks_stay_and_a_second_run_changes_nothing() {
     let mut sources = Sources::new(sandbox.write("src/lib.rs", SOURCE).path(""));
     let mut fill = |text: &str| rewrite(text, Format::Markdown, &mut sources, &Options::default());
     let docs = [("a", "Docs of a.\n"), ("b", "Docs of b,\n\n```rust\nwith(code);\n```\n")];
-    for seed in 0..2000 {
+    for seed in seeds(2000) {
         let mut random = Rng::with_seed(seed);
         let (mut old, mut new) = (String::new(), String::new());
         for _ in 0..random.usize(..4) {
@@ -119,7 +120,7 @@ fn even_a_jumble_of_markers_is_settled_by_one_run() {
     let sandbox = Sandbox::new();
     let mut sources = Sources::new(sandbox.write("src/lib.rs", SOURCE).path(""));
     let options = Options::default();
-    for seed in 0..30_000 {
+    for seed in seeds(30_000) {
         let text = jumble(&mut Rng::with_seed(seed), &lines, 10);
         let once = rewrite(&text, Format::Markdown, &mut sources, &options).text;
         let twice = rewrite(&once, Format::Markdown, &mut sources, &options).text;

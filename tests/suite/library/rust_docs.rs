@@ -122,7 +122,16 @@ fn a_failure_names_its_cause() {
 fn only_the_files_on_the_way_to_an_item_are_opened() {
     let sandbox = workspace();
     // Opening one of these would block for ever.
-    sandbox.sh("for f in src/broken.rs src/odd/place.rs; do rm $f; mkfifo $f; done").succeeded();
+    for file in ["src/broken.rs", "src/odd/place.rs"] {
+        std::fs::remove_file(sandbox.path(file)).unwrap();
+        assert!(
+            std::process::Command::new("mkfifo")
+                .arg(sandbox.path(file))
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
     assert_eq!(Sources::new(sandbox.path("")).docs("shapes::Circle::new").unwrap(), "A method.");
 }
 
@@ -183,6 +192,7 @@ fn an_item_from_a_dependency_or_a_macro_is_said_to_be_so() {
 }
 
 #[test]
+#[cfg(feature = "app")]
 fn a_computed_attribute_is_left_out_with_a_warning() {
     let sandbox = crate_of("//! One.\n#![doc = a::b!()]\n//! Two.\n#[doc = c!()] pub fn all() {}");
     sandbox.write("a.md", "<!-- begin @doc crate -->\n<!-- end @doc crate -->\n");

@@ -4,8 +4,9 @@ use aequo::markdown::{Flavor, Options, RawHtml, Switch, as_html, make_options};
 use fastrand::Rng;
 use regex::Regex;
 
-use super::markdown::{PIECES, random_options, rounds};
+use super::markdown::{PIECES, random_options};
 use crate::support::jumble;
+use crate::support::seeds;
 
 fn sanitized(markdown: &str) -> String {
     as_html(markdown, &Options::new(Flavor::Gfm)).unwrap().value
@@ -74,7 +75,7 @@ fn a_readme_s_own_html_survives() {
 fn whatever_the_input_untrusted_html_is_made_of_harmless_tags() {
     let tag = Regex::new(r#"</?(\w+)((?: [\w-]+="[^"]*")*)(?: /)?>"#).unwrap();
     let attribute = Regex::new(r#" ([\w-]+)="([^"]*)""#).unwrap();
-    for seed in 0..rounds() {
+    for seed in seeds(20_000) {
         let mut random = Rng::with_seed(seed);
         let (text, mut options) = (jumble(&mut random, PIECES, 20), random_options(&mut random));
         options.raw_html = random.choice([RawHtml::Sanitize, RawHtml::Escape]).unwrap();

@@ -1,31 +1,33 @@
 //! A folder to work in, the binary to run there, and random text.
 
-mod http;
-mod manual;
-mod pty;
+#[path = "../../../src/rounds.rs"]
+mod rounds;
 mod sandbox;
-mod terminal;
 
-use std::time::{Duration, Instant};
+pub use rounds::seeds;
+pub use sandbox::Sandbox;
 
-pub use http::{Served, get, get_with_host};
-pub use manual::{manual_pages, transcripts};
-pub use sandbox::{Sandbox, run};
-pub use terminal::Terminal;
+cfg_if::cfg_if! {
+    if #[cfg(feature = "app")] {
+        mod commands;
+        mod http;
+        mod manual;
+        mod picture;
+        mod pty;
+        mod terminal;
+
+        pub use commands::run;
+        pub use http::{Served, get, get_with_host};
+        pub use manual::{manual_pages, transcripts};
+        pub use picture::png;
+        pub use pty::eventually;
+        pub use terminal::Terminal;
+    }
+}
 
 /// Up to `most` random pieces, joined.
 pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
     (0..random.usize(..=most)).map(|_| pieces[random.usize(..pieces.len())]).collect()
-}
-
-/// Waits for something that sends no event.
-#[track_caller]
-pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + pty::TIMEOUT;
-    while !holds() {
-        assert!(Instant::now() < deadline, "never true: {what}");
-        std::thread::sleep(Duration::from_millis(10));
-    }
 }
 
 /// `text` as people save it, each with a name for the failure message.
@@ -41,14 +43,4 @@ pub fn as_people_save(text: &str) -> [(&'static str, Vec<u8>); 6] {
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
         ("Windows-1252", encoding_rs::WINDOWS_1252.encode(text).0.into()),
     ]
-}
-
-/// A red picture.
-pub fn png(width: u32, height: u32) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width, height);
-    encoder.set_color(png::ColorType::Rgb);
-    let pixels = [255, 0, 0].repeat((width * height) as usize);
-    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
-    bytes
 }

@@ -1,38 +1,18 @@
 //! A temporary home for one test.
 
-use std::ffi::OsStr;
-use std::fs::{self, File, Permissions};
-use std::io::{Seek, Write};
-use std::os::unix::fs::PermissionsExt;
-use std::os::unix::process::CommandExt;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::SystemTime;
-
-use chrono::{Timelike, Utc};
-
-const BINARY: &str = env!("CARGO_BIN_EXE_aequo-tui");
 
 /// A home folder, and below it the folder `work`, in which commands run.
 pub struct Sandbox {
     pub home: tempfile::TempDir,
-    zone: String,
-}
-
-/// How a command ended.
-#[derive(Debug)]
-pub struct Ran {
-    pub code: i32,
-    pub stdout: String,
-    pub stderr: String,
 }
 
 impl Sandbox {
     pub fn new() -> Self {
         let home = tempfile::tempdir().unwrap();
         fs::create_dir(home.path().join("work")).unwrap();
-        // A zone in which it is about noon, so that midnight cannot fall inside a test.
-        Self { home, zone: format!("ZZZ{}", Utc::now().hour() as i32 - 12) }
+        Self { home }
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -44,90 +24,5 @@ impl Sandbox {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
         self
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    pub fn set_modified(&self, name: &str, time: impl Into<SystemTime>) -> &Self {
-        File::open(self.path(name)).unwrap().set_modified(time.into()).unwrap();
-        self
-    }
-
-    pub fn set_mode(&self, name: &str, mode: u32) -> &Self {
-        fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
-        self
-    }
-
-    /// The names in a folder, sorted.
-    pub fn names(&self, folder: &str) -> Vec<String> {
-        let entries = self.path(folder).read_dir().unwrap().flatten();
-        let mut names: Vec<_> = entries.map(|e| e.file_name().into_string().unwrap()).collect();
-        names.sort();
-        names
-    }
-
-    /// A command that knows nothing of the user's environment, and finds the binary by its name.
-    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let beside_binary = Path::new(BINARY).parent().unwrap().display();
-        let mut command = Command::new(program);
-        command.current_dir(self.path("")).env_clear().env("HOME", self.home.path());
-        command.env("PATH", format!("{beside_binary}:{}", std::env::var("PATH").unwrap()));
-        command.envs([("TZ", &*self.zone), ("TERM", "xterm-256color"), ("LANG", "C.UTF-8")]);
-        command
-    }
-
-    /// The binary, with the words of `line` as a shell would split them.
-    pub fn aequo(&self, line: &str) -> Command {
-        let mut command = self.command(BINARY);
-        command.args(shlex::split(line).unwrap());
-        command
-    }
-
-    pub fn run(&self, line: &str) -> Ran {
-        run(&mut self.aequo(line), "")
-    }
-
-    pub fn sh(&self, script: &str) -> Ran {
-        run(self.command("sh").args(["-c", script]), "")
-    }
-
-    /// [`aequo`](Self::aequo) as a user whom permissions stop, which root is not.
-    pub fn unprivileged(&self, line: &str) -> Command {
-        const NOBODY: u32 = 65534;
-        if !rustix::process::geteuid().is_root() {
-            return self.aequo(line);
-        }
-        // Another process makes the copy: a file that any thread here has open cannot be run.
-        self.sh(&format!("cp '{BINARY}' ~/binary && chmod 755 ~")).succeeded();
-        let mut command = self.command(self.home.path().join("binary"));
-        command.args(shlex::split(line).unwrap()).uid(NOBODY).gid(NOBODY);
-        command
-    }
-}
-
-pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
-    let output = command.stdin(stdin).output().unwrap_or_else(|e| panic!("{command:?}: {e}"));
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Ran { code: output.status.code().unwrap_or(-1), stdout, stderr }
-}
-
-impl Ran {
-    /// The output of a command that has succeeded without a word on stderr.
-    #[track_caller]
-    pub fn succeeded(self) -> String {
-        assert_eq!((self.code, self.stderr.as_str()), (0, ""), "{self:?}");
-        self.stdout
-    }
-
-    /// The output of a command that has ended with `code`, and with `message` on stderr.
-    #[track_caller]
-    pub fn failed(self, code: i32, message: &str) -> String {
-        assert!(self.code == code && self.stderr.contains(message), "no {message:?} in {self:?}");
-        self.stdout
     }
 }

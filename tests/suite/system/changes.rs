@@ -22,7 +22,7 @@ fn brief(json: &str) -> Vec<String> {
     let line = |line| {
         let object: Value = serde_json::from_str(line).unwrap();
         let fields =
-            ["status", "from", "path", "added", "removed"].map(|it| object[it].to_string());
+            ["status", "from", "path", "added", "removed"].map(|field| object[field].to_string());
         fields.join(" ").replace('"', "").replacen(
             " null",
             "",

@@ -52,29 +52,31 @@ fn emulated(output: &str) -> Vec<(String, Vec<Cell>)> {
 
 fn ours(html: &str) -> Vec<(String, Vec<Cell>)> {
     let piece = Regex::new(r#"<span style="color:(#\w+)(?:;background:(#\w+))?([^"]*)">([^<]*)</span>|<[^>]*>|([^<]+)"#).unwrap();
-    let row =
-        |line| {
-            let (mut text, mut cells) = (String::new(), Vec::new());
-            for found in piece.captures_iter(line) {
-                let group = |number, default| found.get(number).map_or(default, |it| it.as_str());
-                let content = group(4, group(5, ""))
-                    .replace("&lt;", "<")
-                    .replace("&gt;", ">")
-                    .replace("&quot;", "\"")
-                    .replace("&amp;", "&");
-                let effects = ["bold", "italic", "underline"].map(|it| group(3, "").contains(it));
-                for c in content.chars() {
-                    match c {
-                        '\t' => text += &" ".repeat(8 - text.chars().count() % 8),
-                        _ => text.push(c),
-                    }
-                    cells.extend((!c.is_whitespace()).then(|| {
-                        (c, group(1, "#e5e5e5").into(), group(2, "#000000").into(), effects)
-                    }));
+    let row = |line| {
+        let (mut text, mut cells) = (String::new(), Vec::new());
+        for found in piece.captures_iter(line) {
+            let group = |number, default| found.get(number).map_or(default, |group| group.as_str());
+            let content = group(4, group(5, ""))
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&quot;", "\"")
+                .replace("&amp;", "&");
+            let effects =
+                ["bold", "italic", "underline"].map(|effect| group(3, "").contains(effect));
+            for c in content.chars() {
+                match c {
+                    '\t' => text += &" ".repeat(8 - text.chars().count() % 8),
+                    _ => text.push(c),
                 }
+                cells.extend(
+                    (!c.is_whitespace()).then(|| {
+                        (c, group(1, "#e5e5e5").into(), group(2, "#000000").into(), effects)
+                    }),
+                );
             }
-            (text.trim_end().to_owned(), cells)
-        };
+        }
+        (text.trim_end().to_owned(), cells)
+    };
     let mut rows: Vec<_> = html.lines().skip(1).map(row).collect();
     rows.resize(90, Default::default());
     rows

@@ -36,7 +36,8 @@ fn every_transcript_prints_what_it_shows() {
 /// The lines that start the program, without the words that explain them.
 fn command_lines(text: &str) -> Vec<String> {
     let is_command = |line: &&str| line.starts_with("aequo-tui ") || line.contains("| aequo-tui ");
-    let lines = text.lines().map(str::trim).filter(is_command).filter(|it| !it.starts_with("$ "));
+    let lines =
+        text.lines().map(str::trim).filter(is_command).filter(|line| !line.starts_with("$ "));
     lines.map(|line| line.split("   ").next().unwrap().to_owned()).collect()
 }
 

@@ -29,7 +29,7 @@ fn a_change_stays_in_the_list_after_its_commit_and_keeps_its_mark_after_a_restar
     let mut again = Terminal::start(&sandbox.aequo("sub"));
     again.shows("✓ modified");
     sandbox.write("sub/-changed.txt", "again\n");
-    again.until("the mark's end", |it| !it.text().contains('✓'));
+    again.until("the mark's end", |terminal| !terminal.text().contains('✓'));
 }
 
 #[test]

@@ -66,8 +66,9 @@ fn the_long_options_of_gnu_programs() {
         // getopt answers an empty name with all the names that it could stand for.
         let all = complaint(program, &["--=x"]);
         let options =
-            all.split('\'').filter(|it| !matches!(*it, "--help" | "--version" | "--usage"));
-        for option in options.filter(|it| it.starts_with("--")).filter(in_manual(&sandbox, program))
+            all.split('\'').filter(|option| !matches!(*option, "--help" | "--version" | "--usage"));
+        for option in
+            options.filter(|option| option.starts_with("--")).filter(in_manual(&sandbox, program))
         {
             let is_passed =
                 complaint(program, &[option, "--no-1", "--no-2"]).contains("option '--no-1'");

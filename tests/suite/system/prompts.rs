@@ -12,8 +12,10 @@ fn behaves(shell: &str, prompt: &str) -> bool {
     let mut terminal = Terminal::start(&command);
     // Ctrl-A goes to the start of the line, which the shell finds by its count of the prompt.
     terminal.shows("ab>").send("x".repeat(90));
-    terminal.until("the line", |it| it.output.iter().filter(|&&byte| byte == b'x').count() >= 90);
-    terminal.send("\x01Y").until("the letter", |it| it.has_written("Y"));
+    terminal.until("the line", |terminal| {
+        terminal.output.iter().filter(|&&byte| byte == b'x').count() >= 90
+    });
+    terminal.send("\x01Y").until("the letter", |terminal| terminal.has_written("Y"));
     while terminal.read(std::time::Duration::from_millis(200)) {}
     let is_plain = terminal.parser.screen().cell(0, 6).unwrap().fgcolor() == vt100::Color::Default;
     is_plain && terminal.text().replace('\n', "") == format!("ab> Y{}", "x".repeat(90))

@@ -3,9 +3,9 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use crate::app::args::explain::{Asking, Machine, Shelf, explain_fully, report};
+use crate::app::args::explain::{Asking, Machine, ManualCache, explain_fully, report};
 use crate::app::args::manual::Folders;
-use crate::app::command::{Out, Outcome, Run, failure, ink_for_stdout, input, terminal_width};
+use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, input, terminal_width};
 use crate::app::view::display;
 
 // The flags of `explain`.
@@ -39,14 +39,14 @@ impl Explain {
         };
         let asking = if self.ask_program { Asking::All } else { Asking::None };
         let machine = Machine::new(Folders::of_environment());
-        let explanation =
-            explain_fully(&line, &mut Shelf::default(), &machine, &asking).map_err(failure)?;
+        let explanation = explain_fully(&line, &mut ManualCache::default(), &machine, &asking)
+            .map_err(failure)?;
         if self.json {
             report::write_json(&line, &explanation, out)?;
         } else {
-            let mut ink = ink_for_stdout()?;
+            let mut encoder = encoder_for_stdout()?;
             for row in report::lines(&line, &explanation, terminal_width().into()) {
-                writeln!(out, "{}", ink.line(&row))?;
+                writeln!(out, "{}", encoder.line(&row))?;
             }
             for (index, gap) in explanation.gaps.iter().enumerate() {
                 let advice =

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use super::quirks;
-use crate::app::args::manual::{self, Folders, Manual};
+use crate::app::args::manual::{self, AskError, Folders, Manual};
 use crate::choice::closest;
 
 /// Something that may have a manual.
@@ -31,9 +31,9 @@ pub struct Known {
 
 /// The subjects that have been looked up. Explaining a line reads this, and does no I/O.
 #[derive(Default, Clone)]
-pub struct Shelf(HashMap<Subject, Arc<Known>>);
+pub struct ManualCache(HashMap<Subject, Arc<Known>>);
 
-impl Shelf {
+impl ManualCache {
     pub fn get(&self, subject: &Subject) -> Option<Arc<Known>> {
         self.0.get(subject).cloned()
     }
@@ -42,7 +42,7 @@ impl Shelf {
         self.0.insert(subject, Arc::new(known));
     }
 
-    /// Takes in another shelf. What a program has answered is never replaced by less.
+    /// Takes in another cache. What a program has answered is never replaced by less.
     pub fn merge(&mut self, other: Self) {
         for (subject, known) in other.0 {
             let has_more = self.0.get(&subject).is_some_and(|own| {
@@ -90,8 +90,9 @@ impl Machine {
                 let words =
                     [base_name(&path[0])].into_iter().chain(path[1..].iter().map(String::as_str));
                 let name = words.collect::<Vec<_>>().join("-");
-                let known = [name.clone(), name.replace('-', "_")].map(|it| self.page(&it));
-                let found = known.into_iter().find(|it| it.has_page);
+                let known =
+                    [name.clone(), name.replace('-', "_")].map(|spelling| self.page(&spelling));
+                let found = known.into_iter().find(|known| known.has_page);
                 Known {
                     is_installed: self.folders.program(&name).is_some(),
                     ..found.unwrap_or_default()
@@ -106,7 +107,7 @@ impl Machine {
                 Known { has_page: true, manual: Some(Arc::new(manual)), ..Known::default() }
             }
             Some(Err(obstacle)) => {
-                Known { has_page: true, obstacle: Some(obstacle), ..Known::default() }
+                Known { has_page: true, obstacle: Some(obstacle.to_string()), ..Known::default() }
             }
             None => Known::default(),
         }
@@ -130,7 +131,8 @@ impl Machine {
 
     fn closest_program(&self, name: &str) -> Option<String> {
         let installed = self.folders.program_names().iter().map(String::as_str);
-        let mut near: Vec<_> = installed.chain(quirks::builtins().map(|it| it as &str)).collect();
+        let mut near: Vec<_> =
+            installed.chain(quirks::builtins().map(|builtin| builtin as &str)).collect();
         near.retain(|other| other.len().abs_diff(name.len()) <= 2);
         // Of names that are equally near, one with the same letters is the likeliest.
         near.sort_by_key(|other| {
@@ -152,11 +154,10 @@ impl Machine {
 
     /// Runs the program at the start of `path` for its help.
     pub fn ask(&self, path: &[String]) -> Known {
-        let program =
-            self.folders.program(&path[0]).ok_or_else(|| "it is not installed".to_owned());
+        let program = self.folders.program(&path[0]).ok_or(AskError::NotInstalled);
         let answer = program.and_then(|program| manual::ask(&program, &path[1..]));
         let obstacle =
-            |cause: &String| format!("`{} --help` did not help: {cause}.", path.join(" "));
+            |cause: &AskError| format!("`{} --help` did not help: {cause}.", path.join(" "));
         Known {
             is_installed: true,
             obstacle: answer.as_ref().err().map(obstacle),

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::cache::{Known, Shelf, Subject, base_name};
+use super::cache::{Known, ManualCache, Subject, base_name};
 use super::explanation::{Explanation, Gap, Mistake, Part, Problem};
 use super::options::{Reader, Receiver, runs_a_command};
-use super::quirks::{Habits, Runs, Style};
+use super::quirks::{Quirks, Runs, Style};
 use crate::app::args::grammar::{self, Kind, MAX_NESTING, Word};
 use crate::app::args::manual::Manual;
 
@@ -16,7 +16,7 @@ const DASHES: [char; 4] = ['–', '—', '−', '‑'];
 
 /// The state of explaining one line.
 pub struct Walk<'a> {
-    shelf: &'a Shelf,
+    cache: &'a ManualCache,
     pub out: Explanation,
     /// The functions and aliases that the line defines.
     defined: HashSet<String>,
@@ -48,9 +48,9 @@ struct Command {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(shelf: &'a Shelf) -> Self {
+    pub fn new(cache: &'a ManualCache) -> Self {
         Self {
-            shelf,
+            cache,
             out: Explanation::default(),
             defined: HashSet::new(),
             consulted: HashSet::new(),
@@ -67,8 +67,12 @@ impl<'a> Walk<'a> {
             self.out.parts.push(part.with_help(token.meaning));
         }
         // bash does not read the script of `sh -c` until it runs.
-        for fault in script.fault.into_iter().chain(script.lookalikes).filter(|_| start.depth == 0)
-        {
+        let faults = if start.depth == 0 {
+            script.fault.into_iter().chain(script.lookalikes).collect()
+        } else {
+            Vec::new()
+        };
+        for fault in faults {
             let (span, message, suggestion) = (fault.span, fault.message, fault.suggestion);
             self.out.problems.push(Problem { kind: Mistake::Syntax, span, message, suggestion });
         }
@@ -114,7 +118,7 @@ impl<'a> Walk<'a> {
         if self.consulted.len() >= MOST_SUBJECTS && !self.consulted.contains(&subject) {
             return None;
         }
-        let known = self.shelf.get(&subject);
+        let known = self.cache.get(&subject);
         if self.consulted.insert(subject.clone()) && known.is_none() {
             self.out.wanted.push(subject);
         }
@@ -151,8 +155,8 @@ impl<'a> Walk<'a> {
     /// Explains the word that names the program.
     fn begin(&mut self, word: &Word, start: Start) -> Command {
         let name = base_name(&word.text);
-        let habits = Habits::of(name);
-        let is_builtin = habits.is_builtin && name == word.text && !start.is_by_program;
+        let quirks = Quirks::of(name);
+        let is_builtin = quirks.is_builtin && name == word.text && !start.is_by_program;
         let is_defined = self.defined.contains(&word.text);
         let is_named = word.is_literal() || word.text == "[" || word.text.starts_with("~/");
         let path = vec![word.text.clone()];
@@ -162,7 +166,7 @@ impl<'a> Walk<'a> {
             false => self.known(Subject::Program(path.clone())),
         };
         let manual = known.as_ref().and_then(|known| known.manual.clone());
-        let exists = manual.is_some() || known.as_ref().is_some_and(|it| it.is_installed);
+        let exists = manual.is_some() || known.as_ref().is_some_and(|known| known.is_installed);
         self.out.is_command_line |= exists || is_builtin || word.text.starts_with("./");
         let help = match &manual {
             Some(manual) => manual.summary.clone(),
@@ -178,8 +182,9 @@ impl<'a> Walk<'a> {
         }
         let receiver = Receiver {
             name: name.into(),
-            habits: if is_defined { Habits::default() } else { habits },
-            is_strict: manual.as_ref().is_some_and(|it| it.is_complete) && !start.is_uncertain,
+            quirks: if is_defined { Quirks::default() } else { quirks },
+            is_strict: manual.as_ref().is_some_and(|manual| manual.is_complete)
+                && !start.is_uncertain,
             manuals: manual.into_iter().collect(),
             depth: start.depth + 1,
             gets_more: start.gets_more,
@@ -219,10 +224,11 @@ impl<'a> Walk<'a> {
         let Command { receiver, takes_options, .. } = &*command;
         let word = &words[0];
         let text = word.text.as_str();
-        let style = receiver.habits.style;
+        let style = receiver.quirks.style;
         let is_operator = style == Style::Test
             || style == Style::Expression && !text.starts_with('-') && text.len() == 1;
-        let takes_plus = receiver.manuals.first().is_some_and(|it| it.synopsis.contains("[+"));
+        let takes_plus =
+            receiver.manuals.first().is_some_and(|manual| manual.synopsis.contains("[+"));
         let has_sign =
             text.starts_with('-') || text.starts_with('+') && takes_plus && receiver.knows(text);
         let is_option = *takes_options
@@ -233,9 +239,10 @@ impl<'a> Walk<'a> {
             && (style != Style::Text || receiver.knows(text));
         let is_first_letters =
             place == 1 && !text.is_empty() && text.chars().all(|c| c.is_ascii_alphabetic());
-        if let Some(meaning) = grammar::of_test_operator(text).filter(|_| {
-            is_operator && !matches!((style, text), (Style::Expression, "=" | "<" | ">"))
-        }) {
+        if is_operator
+            && !matches!((style, text), (Style::Expression, "=" | "<" | ">"))
+            && let Some(meaning) = grammar::of_test_operator(text)
+        {
             let kind = if has_sign { Kind::Option } else { Kind::Operator };
             let option = has_sign.then(|| text.to_owned());
             self.out.parts.push(
@@ -272,18 +279,22 @@ impl<'a> Walk<'a> {
             gets_more: false,
             ..command.start
         };
-        if receiver.habits.script_option.is_some_and(|option| seen.iter().any(|it| it == option)) {
+        if receiver
+            .quirks
+            .script_option
+            .is_some_and(|option| seen.iter().any(|earlier| earlier == option))
+        {
             match used {
                 1 => command.awaits_script = true,
                 _ => self.inner_script(&words[used - 1], inner),
             }
         }
-        if receiver.habits.style == Style::Expression && runs_a_command(&words[0].text) {
+        if receiver.quirks.style == Style::Expression && runs_a_command(&words[0].text) {
             return 1 + self.executed(receiver, words, inner);
         }
-        if receiver.habits.is_builtin && matches!(&*words[0].text, "-v" | "-V") {
+        if receiver.quirks.is_builtin && matches!(&*words[0].text, "-v" | "-V") {
             // `command -v` only looks its operand up.
-            command.receiver.habits.runs = None;
+            command.receiver.quirks.runs = None;
         }
         used
     }
@@ -322,7 +333,7 @@ impl<'a> Walk<'a> {
     /// Reads `aux` for ps or `if=file` for dd, if that is what the word is.
     fn dashless(&mut self, receiver: &Receiver, word: &Word, place: usize) -> bool {
         let span = &word.span;
-        let parts = match (receiver.habits.style, word.text.split_once('=')) {
+        let parts = match (receiver.quirks.style, word.text.split_once('=')) {
             (Style::Pairs, Some((name, _))) => {
                 let middle = word.boundary(name.len() + 1);
                 let value = Part {
@@ -350,20 +361,20 @@ impl<'a> Walk<'a> {
 
     fn operand(&mut self, command: &mut Command, words: &[Word]) -> usize {
         let word = &words[0];
-        let habits = command.receiver.habits;
-        if habits.assigns && grammar::assignment_length(&word.text).is_some() {
+        let quirks = command.receiver.quirks;
+        if quirks.assigns && grammar::assignment_length(&word.text).is_some() {
             let part = command.receiver.part(word.span.clone(), Kind::Assignment);
             self.out.parts.push(part.with_help(Some(grammar::of_assignment(word, None))));
             return 1;
         }
         if let Some(runs) =
-            habits.runs.filter(|runs| runs.after_operands == command.operands && word.text != "-")
+            quirks.runs.filter(|runs| runs.after_operands == command.operands && word.text != "-")
         {
             self.wrapped(command, runs, words);
             return words.len();
         }
         if command.operands == 0
-            && habits.runs.is_none()
+            && quirks.runs.is_none()
             && !command.awaits_script
             && self.subcommand(command, word)
         {
@@ -376,15 +387,15 @@ impl<'a> Walk<'a> {
             word.meaning()
         };
         self.out.parts.push(receiver.part(word.span.clone(), Kind::Argument).with_help(help));
-        if word.text.starts_with(DASHES) && habits.style != Style::Text {
+        if word.text.starts_with(DASHES) && quirks.style != Style::Text {
             self.out.problems.push(typographic_dash(receiver, word));
         }
         command.operands += 1;
         if receiver.manuals.first().is_some_and(|manual| manual.passes_arguments_on()) {
             receiver.is_strict = false;
         }
-        if habits.script_option.is_some() && &*receiver.name != "su"
-            || habits.is_builtin && habits.style != Style::Signal
+        if quirks.script_option.is_some() && &*receiver.name != "su"
+            || quirks.is_builtin && quirks.style != Style::Signal
         {
             command.takes_options = false;
         }
@@ -399,7 +410,7 @@ impl<'a> Walk<'a> {
         let receiver = &wrapper.receiver;
         let start = Start {
             depth: receiver.depth,
-            is_by_program: !runs.through_shell && !receiver.habits.is_builtin,
+            is_by_program: !runs.through_shell && !receiver.quirks.is_builtin,
             gets_more: runs.adds_arguments || wrapper.start.gets_more,
             is_uncertain: runs.is_remote || wrapper.start.is_uncertain,
         };
@@ -420,18 +431,21 @@ impl<'a> Walk<'a> {
     fn subcommand(&mut self, command: &mut Command, word: &Word) -> bool {
         let is_a_name = word.text.starts_with(|c: char| c.is_ascii_lowercase())
             && word.text.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
-        let Some(parent) = command.receiver.manuals.first().cloned().filter(|_| is_a_name) else {
+        if !is_a_name {
+            return false;
+        }
+        let Some(parent) = command.receiver.manuals.first().cloned() else {
             return false;
         };
-        if command.receiver.habits.is_builtin || command.receiver.habits.style != Style::Usual {
+        if command.receiver.quirks.is_builtin || command.receiver.quirks.style != Style::Usual {
             return false;
         }
         let path = [&command.path[..], std::slice::from_ref(&word.text)].concat();
         let known = self.known(Subject::Program(path.clone()));
         // `apt-get` is a program of its own, and no page for `apt get`.
-        let own = known
-            .as_ref()
-            .and_then(|it| it.manual.clone().filter(|_| !it.is_installed || parent.has_commands()));
+        let own = known.as_ref().and_then(|known| {
+            if known.is_installed && !parent.has_commands() { None } else { known.manual.clone() }
+        });
         let is_announced =
             parent.has_commands() || command.path.len() > 1 && parent.synopsis_has(&word.text);
         let item = is_announced.then(|| parent.item(&word.text, None)).flatten().map(Arc::new);
@@ -440,14 +454,19 @@ impl<'a> Walk<'a> {
             (Some(manual), item) => {
                 receiver.is_strict = manual.is_complete && !command.start.is_uncertain;
                 receiver.manuals = vec![Arc::clone(&manual)];
-                item.filter(|_| command.was_asked).unwrap_or(manual)
+                match item {
+                    Some(item) if command.was_asked => item,
+                    _ => manual,
+                }
             }
             (None, Some(item)) => {
                 receiver.is_strict = false;
                 // The page of `git stash` describes the options that its `pop` only lists.
                 let place = if command.path.len() > 1 { receiver.manuals.len() } else { 0 };
                 receiver.manuals.insert(place, Arc::clone(&item));
-                if let Some(known) = known.filter(|_| command.was_asked) {
+                if command.was_asked
+                    && let Some(known) = known
+                {
                     self.note_gap(&path, &known);
                 }
                 item

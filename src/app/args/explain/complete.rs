@@ -44,7 +44,8 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
         return None;
     }
     // `-la` is a cluster that is right, and no search for "la".
-    let is_wrong = explanation.problems.iter().any(|it| (start..cursor).contains(&it.span.start));
+    let is_wrong =
+        explanation.problems.iter().any(|problem| (start..cursor).contains(&problem.span.start));
     let stem = typed.trim_start_matches('-').to_lowercase();
     let searches =
         stem.len() > 1 && (typed.starts_with("--") || is_wrong) && manual.option(typed).is_none();

@@ -106,7 +106,8 @@ pub fn first_sentence(text: &str) -> &str {
     const SHORTEST: usize = 12;
     let line = text.lines().next().unwrap_or_default();
     let is_end = |&at: &usize| {
-        at >= SHORTEST && !["e.g", "i.e", ".."].iter().any(|it| line[..at].ends_with(it))
+        at >= SHORTEST
+            && !["e.g", "i.e", ".."].iter().any(|abbreviation| line[..at].ends_with(abbreviation))
     };
     line.match_indices(". ").map(|(at, _)| at).find(is_end).map_or(line, |at| &line[..=at])
 }
@@ -145,8 +146,8 @@ impl Explanation {
         let mut start = 0;
         for run in owners.chunk_by(|one, next| one == next) {
             let text = &line[start..start + run.len()];
-            if let Some(part) =
-                run[0].map(|index| &layers[index]).filter(|_| !text.trim_ascii().is_empty())
+            if !text.trim_ascii().is_empty()
+                && let Some(part) = run[0].map(|index| &layers[index])
             {
                 let length = if part.kind == Kind::Redirect {
                     text.trim_ascii_end().len()

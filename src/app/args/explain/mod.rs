@@ -1,6 +1,6 @@
 //! What each part of a command line means, from bash's grammar and this machine's manuals.
 //!
-//! [`explain`] does no I/O. It works from a [`Shelf`] of manuals, and says which others it wants.
+//! [`explain`] does no I/O. It works from a [`ManualCache`] of manuals, and says which others it wants.
 //! [`explain_fully`] looks those up until nothing is wanted any more.
 
 pub mod cache;
@@ -14,7 +14,7 @@ pub mod report;
 pub mod tests;
 
 use cache::Subject;
-pub use cache::{Machine, Shelf, base_name};
+pub use cache::{Machine, ManualCache, base_name};
 use calls::{Start, Walk};
 pub use explanation::{Explanation, Mistake, Part, Problem, first_sentence};
 
@@ -39,11 +39,11 @@ pub enum Asking {
     All,
 }
 
-pub fn explain(line: &str, shelf: &Shelf) -> Result<Explanation, Refusal> {
+pub fn explain(line: &str, cache: &ManualCache) -> Result<Explanation, Refusal> {
     if line.len() > LONGEST_LINE {
         return Err(Refusal::TooLong);
     }
-    let mut walk = Walk::new(shelf);
+    let mut walk = Walk::new(cache);
     walk.script(line, Start::default());
     let mut explanation = walk.out;
     if explanation.is_too_deep {
@@ -53,15 +53,15 @@ pub fn explain(line: &str, shelf: &Shelf) -> Result<Explanation, Refusal> {
     Ok(explanation)
 }
 
-/// Explains `line`, after putting on the shelf all that it needs.
+/// Explains `line`, after putting in the cache all that it needs.
 pub fn explain_fully(
     line: &str,
-    shelf: &mut Shelf,
+    cache: &mut ManualCache,
     machine: &Machine,
     asking: &Asking,
 ) -> Result<Explanation, Refusal> {
     loop {
-        let explanation = explain(line, shelf)?;
+        let explanation = explain(line, cache)?;
         let is_allowed = |program: &String| match asking {
             Asking::None => false,
             Asking::Only(name) => name == program,
@@ -72,10 +72,10 @@ pub fn explain_fully(
         if !explanation.wanted.is_empty() {
             for subject in explanation.wanted {
                 let known = machine.look_up(&subject);
-                shelf.put(subject, known);
+                cache.put(subject, known);
             }
         } else if let Some(gap) = to_ask {
-            shelf.put(Subject::Program(gap.path.clone()), machine.ask(&gap.path));
+            cache.put(Subject::Program(gap.path.clone()), machine.ask(&gap.path));
         } else {
             return Ok(explanation);
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::explanation::{Explanation, Mistake, Part, Problem};
-use super::quirks::{Habits, Style};
+use super::quirks::{Quirks, Style};
 use crate::app::args::grammar::{Kind, Word};
 use crate::app::args::manual::{Entry, Manual, Name, Takes};
 use crate::choice::closest;
@@ -12,7 +12,7 @@ use crate::choice::closest;
 /// The program or the subcommand that receives words.
 pub struct Receiver {
     pub name: Arc<str>,
-    pub habits: Habits,
+    pub quirks: Quirks,
     /// The manuals that describe its options, the most specific first.
     pub manuals: Vec<Arc<Manual>>,
     /// The depth of its options.
@@ -112,13 +112,14 @@ impl<'a> Reader<'a> {
         let receiver = self.receiver;
         let text = self.word().text.as_str();
         let name = text.split('=').next().unwrap_or(text);
-        let has_long_names = receiver.manuals.first().is_some_and(|it| it.has_single_dash_names());
+        let has_long_names =
+            receiver.manuals.first().is_some_and(|manual| manual.has_single_dash_names());
         if self.read_number() {
             return;
         }
         let is_long = text.starts_with("--") || name.len() > 2 && self.with_pattern(name).is_some();
         let is_undescribed =
-            receiver.manuals.is_empty() && receiver.habits.valued_letters.is_empty();
+            receiver.manuals.is_empty() && receiver.quirks.valued_letters.is_empty();
         let is_no_cluster =
             has_long_names && !receiver.knows(text) && !self.starts_with_valued_letter();
         if is_long || is_undescribed || is_no_cluster { self.long(name) } else { self.cluster(1) }
@@ -141,14 +142,14 @@ impl<'a> Reader<'a> {
 
     /// `head -5` and `kill -HUP`.
     fn read_number(&mut self) -> bool {
-        let Receiver { habits, .. } = self.receiver;
+        let Receiver { quirks, .. } = self.receiver;
         let Word { text, span, .. } = self.word();
         let is_signal =
-            habits.style == Style::Signal && text.len() > 3 && !text.contains(char::is_lowercase);
+            quirks.style == Style::Signal && text.len() > 3 && !text.contains(char::is_lowercase);
         let is_number = text[1..].starts_with(|c: char| c.is_ascii_digit());
         // `xargs -0` and `ssh -4` are ordinary options.
         let is_letter = self.receiver.find(&text[..text.ceil_char_boundary(2)]).is_some()
-            || habits.runs.is_some() && habits.number_option.is_none();
+            || quirks.runs.is_some() && quirks.number_option.is_none();
         if !is_signal && !is_number || is_number && is_letter {
             return false;
         }
@@ -163,20 +164,20 @@ impl<'a> Reader<'a> {
             "-signal",
             "-SIGNAL",
         ];
-        let signal = (habits.style == Style::Signal).then_some("-s");
-        let found = habits
+        let signal = (quirks.style == Style::Signal).then_some("-s");
+        let found = quirks
             .number_option
             .into_iter()
             .chain(own)
             .chain(signal)
-            .find_map(|it| self.receiver.find(it));
+            .find_map(|spelling| self.receiver.find(spelling));
         let part = match found {
             Some(found) if signal.is_some() => {
                 let help = format!("Sends the signal {}.", &text[1..]);
                 self.receiver.described(span.clone(), found).with_help(Some(help))
             }
             Some(found) => self.receiver.described(span.clone(), found),
-            None if habits.number_option.is_some() || signal.is_some() => {
+            None if quirks.number_option.is_some() || signal.is_some() => {
                 self.receiver.part(span.clone(), Kind::Option)
             }
             None => self.receiver.part(span.clone(), Kind::Argument),
@@ -216,7 +217,9 @@ impl<'a> Reader<'a> {
             Some(rest) => format!("--{rest}"),
             None => format!("--no-{}", name.trim_start_matches('-')),
         };
-        if let Some(found) = receiver.find(&opposite).filter(|_| name.starts_with("--")) {
+        if name.starts_with("--")
+            && let Some(found) = receiver.find(&opposite)
+        {
             let help = format!("The opposite of {opposite}: {}", found.entry.text);
             return (
                 Part { option: plain.option, ..receiver.described(span, found) }
@@ -224,11 +227,13 @@ impl<'a> Reader<'a> {
                 None,
             );
         }
-        let mut starting: Vec<_> =
-            receiver.all().filter(|it| it.name.text.starts_with(name)).collect();
-        starting.retain(|_| name.starts_with("--") && name.len() > 2);
+        let mut starting = Vec::new();
+        if name.starts_with("--") && name.len() > 2 {
+            starting.extend(receiver.all().filter(|found| found.name.text.starts_with(name)));
+        }
         starting.dedup_by_key(|found| found.entry.place);
-        let mention = receiver.manuals.iter().find_map(|it| Some((it, it.mention(name)?)));
+        let mention =
+            receiver.manuals.iter().find_map(|manual| Some((manual, manual.mention(name)?)));
         match (&starting[..], mention) {
             (&[found], None) => return (receiver.described(span, found), Some(found)),
             (_, Some((manual, (place, sentence)))) => {
@@ -260,14 +265,17 @@ impl<'a> Reader<'a> {
         let typed = self.word().text.split('=').next().unwrap_or(name);
         let bare = typed.trim_start_matches('-');
         let with_other_dashes =
-            names().find(|it| bare.len() > 1 && it.trim_start_matches('-') == bare);
-        let in_other_case = names().find(|it| it.eq_ignore_ascii_case(name));
+            names().find(|name| bare.len() > 1 && name.trim_start_matches('-') == bare);
+        let in_other_case = names().find(|known| known.eq_ignore_ascii_case(name));
         let near = || {
             let near = closest(
                 bare,
-                names().filter(|it| it.len() > 2).map(|it| it.trim_start_matches('-')),
+                names().filter(|name| name.len() > 2).map(|name| name.trim_start_matches('-')),
             )?;
-            names().find(|it| it.trim_start_matches('-') == near).filter(|_| name.len() > 2)
+            if name.len() <= 2 {
+                return None;
+            }
+            names().find(|name| name.trim_start_matches('-') == near)
         };
         let suggestion = with_other_dashes.or(in_other_case).or_else(near).map(str::to_owned);
         let message = format!("{} has no option {name}", self.receiver.name);
@@ -303,7 +311,7 @@ impl<'a> Reader<'a> {
             let spelling = format!("-{letter}");
             let found = receiver.find(&spelling);
             let guessed = Name {
-                takes: if receiver.habits.valued_letters.contains(letter) {
+                takes: if receiver.quirks.valued_letters.contains(letter) {
                     Takes::Required
                 } else {
                     Takes::Nothing
@@ -324,7 +332,8 @@ impl<'a> Reader<'a> {
                     ..receiver.part(span.clone(), Kind::Option)
                 },
             });
-            if found.is_none() && !std::mem::replace(&mut has_failed, true) {
+            if found.is_none() && !has_failed {
+                has_failed = true;
                 self.unknown(&spelling, span.clone());
             }
             self.seen.push(spelling.clone());
@@ -339,9 +348,10 @@ impl<'a> Reader<'a> {
                     }
                     Takes::Optional | Takes::Required | Takes::Two => true,
                 };
-            let next = self.words.get(self.used).filter(|_| name.needs_value() && !is_attached);
+            let next =
+                if name.needs_value() && !is_attached { self.words.get(self.used) } else { None };
             let value_start =
-                if is_attached { Some(span.end) } else { next.map(|it| it.span.start) };
+                if is_attached { Some(span.end) } else { next.map(|word| word.span.start) };
             let (replaced, long) = respelt(found, &spelling, span.clone(), value_start);
             respellings.push((replaced, if at == first { long } else { format!(" {long}") }));
             has_failed |= first == 0 && next.is_some() && !rest.is_empty();
@@ -377,7 +387,7 @@ impl<'a> Reader<'a> {
 
     fn separate_values(&mut self, name: &Name, span: Range<usize>) {
         // find's `-not expr` is followed by more of the expression, and `-exec` by a command.
-        let is_expression = self.receiver.habits.style == Style::Expression;
+        let is_expression = self.receiver.quirks.style == Style::Expression;
         let count = match name.takes {
             _ if is_expression
                 && (name.placeholder.starts_with("expr") || runs_a_command(&name.text)) =>
@@ -436,7 +446,7 @@ fn respelt(
             }
     };
     let Some((entry, long)) =
-        found.and_then(|it| Some((it.entry, it.entry.names.iter().find(fits)?)))
+        found.and_then(|found| Some((found.entry, found.entry.names.iter().find(fits)?)))
     else {
         return (span, short.to_owned());
     };

@@ -4,7 +4,7 @@ const TABLE: &str = include_str!("../../../../assets/programs.txt");
 
 /// What a program's page cannot tell. The table's opening comment describes each field.
 #[derive(Default, Clone, Copy)]
-pub struct Habits {
+pub struct Quirks {
     pub is_builtin: bool,
     pub runs: Option<Runs>,
     pub assigns: bool,
@@ -51,28 +51,28 @@ pub fn builtins() -> impl Iterator<Item = &'static str> {
     rows().filter(|(_, traits)| *traits == "builtin").flat_map(|(names, _)| names.split(' '))
 }
 
-impl Habits {
+impl Quirks {
     pub fn of(program: &str) -> Self {
-        let mut habits = Self::default();
+        let mut quirks = Self::default();
         let own = rows().filter(|(names, _)| names.split(' ').any(|name| name == program));
         for word in own.flat_map(|(_, traits)| traits.split(' ')) {
             let (key, value) = word.split_once('=').unwrap_or((word, ""));
             match key {
-                "builtin" => habits.is_builtin = true,
+                "builtin" => quirks.is_builtin = true,
                 "runs" => {
-                    habits.runs.get_or_insert_default().after_operands = value.parse().unwrap_or(0);
+                    quirks.runs.get_or_insert_default().after_operands = value.parse().unwrap_or(0);
                 }
-                "line" => habits.runs.get_or_insert_default().through_shell = true,
-                "remote" => habits.runs.get_or_insert_default().is_remote = true,
-                "input" => habits.runs.get_or_insert_default().adds_arguments = true,
-                "assigns" => habits.assigns = true,
-                "script" => habits.script_option = Some(value),
-                "values" => habits.valued_letters = value,
-                "number" => habits.number_option = Some(value),
-                _ => habits.style = Style::named(value),
+                "line" => quirks.runs.get_or_insert_default().through_shell = true,
+                "remote" => quirks.runs.get_or_insert_default().is_remote = true,
+                "input" => quirks.runs.get_or_insert_default().adds_arguments = true,
+                "assigns" => quirks.assigns = true,
+                "script" => quirks.script_option = Some(value),
+                "values" => quirks.valued_letters = value,
+                "number" => quirks.number_option = Some(value),
+                _ => quirks.style = Style::named(value),
             }
         }
-        habits
+        quirks
     }
 }
 

@@ -12,18 +12,18 @@ use super::explanation::{Explanation, Part, Problem};
 use crate::app::args::grammar::Kind;
 use crate::app::view::display;
 use crate::app::view::text::wrap;
-use crate::app::view::theme::{ACCENT, AMBER, BOLD, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
+use crate::app::view::theme::{ACCENT, BOLD, ERROR, GOOD, KEYWORD, MUTED, NAME, PLAIN, WARNING};
 
 /// The tone of each kind of part, on the screen and in a pipe.
 pub const fn style(kind: Kind) -> Style {
     match kind {
         Kind::Command | Kind::Subcommand => BOLD,
         Kind::Option => ACCENT,
-        Kind::Value => GREEN,
+        Kind::Value => GOOD,
         Kind::Argument => PLAIN,
-        Kind::Operator | Kind::Keyword => VIOLET,
-        Kind::Redirect => AMBER,
-        Kind::Assignment => TEAL,
+        Kind::Operator | Kind::Keyword => KEYWORD,
+        Kind::Redirect => WARNING,
+        Kind::Assignment => NAME,
         Kind::Comment => MUTED,
     }
 }
@@ -82,7 +82,8 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             })
         });
     let notes = explanation.gaps.iter().map(|gap| gap.message.as_str());
-    let [problems, notes] = [problems.collect(), notes.collect()].map(|it| display::safe_json(&it));
+    let [problems, notes] =
+        [problems.collect(), notes.collect()].map(|objects| display::safe_json(&objects));
     writeln!(out, "],\"problems\":{problems},\"notes\":{notes}}}")
 }
 
@@ -106,7 +107,7 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
         }
         for piece in wrap(&remark, width.saturating_sub(column).max(20))
             .into_iter()
-            .filter(|it| !it.is_empty())
+            .filter(|row| !row.is_empty())
         {
             let gap = " ".repeat(column.saturating_sub(label.width()));
             let text = gap + remark[piece].trim_end();
@@ -115,7 +116,7 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     }
     for problem in &explanation.problems {
         lines.push(Line::default());
-        lines.push(Line::styled(format!("error: {}", display::safe(&problem.sentence())), RED));
+        lines.push(Line::styled(format!("error: {}", display::safe(&problem.sentence())), ERROR));
         lines.extend(display::with_caret(line, &problem.span, width));
     }
     lines

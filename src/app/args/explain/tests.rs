@@ -5,9 +5,10 @@ use std::path::Path;
 use fastrand::Rng;
 
 use super::*;
-use super::{Machine, Shelf};
+use super::{Machine, ManualCache};
 use crate::app::args::grammar::Kind;
 use crate::app::args::manual::Folders;
+use crate::rounds::seeds;
 
 pub fn sample_machine() -> Machine {
     Machine::new(Folders::new(
@@ -17,7 +18,7 @@ pub fn sample_machine() -> Machine {
 }
 
 fn explained(line: &str) -> Explanation {
-    explain_fully(line, &mut Shelf::default(), &sample_machine(), &Asking::None).unwrap()
+    explain_fully(line, &mut ManualCache::default(), &sample_machine(), &Asking::None).unwrap()
 }
 
 /// Each part behind the first letter of its kind, with `!` for an operator and `=` for an assignment.
@@ -217,7 +218,7 @@ fn the_line_can_be_spelt_long() {
 
 #[test]
 fn a_line_past_a_limit_is_refused() {
-    let refusal = |line: String| explain(&line, &Shelf::default()).err();
+    let refusal = |line: String| explain(&line, &ManualCache::default()).err();
     assert_eq!(refusal("a ".repeat(40_000)), Some(Refusal::TooLong));
     for piece in ["$(", "( ", "if ", "sudo ", "${a:-", "f() { ", "sh -c \"$("] {
         assert_eq!(refusal(piece.repeat(2000)), Some(Refusal::TooDeep), "{piece}");
@@ -232,12 +233,12 @@ fn the_parts_of_any_line_are_in_order_and_cover_it() {
         "=", "é", "“", "–", "'", "\"", "\\", "`", "$", "$(", "${", "$'", "(", ")", "((", "{ ", "}", "[[ ", "]]", "=~", "|", "&", ";", "<",
         ">", "<<", "2", "#", "a", "*", "!", "if ", "then ", "fi", "for ", "in ", "do ", "done", "case ", "esac", "function ", "-exec ",
     ];
-    let (machine, mut shelf) = (sample_machine(), Shelf::default());
+    let (machine, mut cache) = (sample_machine(), ManualCache::default());
     let mut random = Rng::with_seed(14);
-    for _ in 0..30_000 {
+    for _ in seeds(30_000) {
         let line: String =
             (0..random.usize(..12)).map(|_| *random.choice(PIECES).unwrap()).collect();
-        let explanation = explain_fully(&line, &mut shelf, &machine, &Asking::None).unwrap();
+        let explanation = explain_fully(&line, &mut cache, &machine, &Asking::None).unwrap();
         let mut end = 0;
         for part in &explanation.parts {
             assert!(line[end..part.span.start].trim().is_empty(), "{line:?}");

@@ -183,8 +183,11 @@ impl Parser<'_> {
         loop {
             self.skip_lines();
             let symbols = ["&&", "||", "(", ")", "<", ">"];
-            let symbol = symbols.into_iter().find(|it| self.rest().starts_with(it));
-            let next = symbol.filter(|_| place != Place::Regex).unwrap_or(self.bare_word());
+            let symbol = symbols.into_iter().find(|symbol| self.rest().starts_with(symbol));
+            let next = match symbol {
+                Some(symbol) if place != Place::Regex => symbol,
+                _ => self.bare_word(),
+            };
             let starts_a_group = place == Place::Regex && symbol == Some("(");
             if let Some(meaning) = sentences::of_test_operator(next) {
                 self.take(next.len(), Kind::Operator, meaning);

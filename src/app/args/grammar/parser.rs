@@ -179,7 +179,7 @@ impl Parser<'_> {
                 }
                 None => {
                     let declares =
-                        words.first().is_some_and(|it| DECLARATIONS.contains(&&*it.text));
+                        words.first().is_some_and(|first| DECLARATIONS.contains(&&*first.text));
                     let assigns = declares && assignment_length(self.rest()).is_some();
                     words.push(self.word(if assigns {
                         Place::Assignment
@@ -225,7 +225,8 @@ impl Parser<'_> {
             || word.starts_with('{') && word.ends_with('}') && word.len() > 2;
         let descriptor = if is_descriptor { word } else { "" };
         let rest = &self.rest()[descriptor.len()..];
-        let Some(operator) = REDIRECTS.into_iter().find(|it| rest.starts_with(it)) else {
+        let Some(operator) = REDIRECTS.into_iter().find(|operator| rest.starts_with(operator))
+        else {
             return false;
         };
         let is_substitution = operator.len() == 1 && rest[1..].starts_with('(');

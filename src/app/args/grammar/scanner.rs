@@ -40,7 +40,7 @@ impl<'a> Parser<'a> {
     /// The control operator that comes next.
     pub fn operator(&self) -> Option<&'static str> {
         let is_redirect = self.rest().starts_with("&>");
-        OPERATORS.into_iter().find(|it| self.rest().starts_with(it) && !is_redirect)
+        OPERATORS.into_iter().find(|operator| self.rest().starts_with(operator) && !is_redirect)
     }
 
     /// The next word as it is written, which is how a reserved word is recognised.

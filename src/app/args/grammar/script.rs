@@ -92,11 +92,13 @@ impl Word {
 
     /// `text` for a second shell to read, without the commands that the first one runs.
     pub fn as_script(&self) -> String {
-        let run_first: Vec<_> = self.expansions.iter().filter(|it| it.holds_commands).collect();
+        let run_first: Vec<_> =
+            self.expansions.iter().filter(|expansion| expansion.holds_commands).collect();
         let mut script = String::new();
         for (at, c) in self.text.char_indices() {
             let start = self.sources[at].start;
-            let next = run_first.get(run_first.partition_point(|it| it.span.end <= start));
+            let next =
+                run_first.get(run_first.partition_point(|expansion| expansion.span.end <= start));
             match next {
                 Some(expansion) if expansion.span.contains(&start) => {
                     script += &"_".repeat(c.len_utf8());
@@ -125,8 +127,10 @@ impl Word {
     /// What the shell makes of the expansions that start within `span`.
     pub fn meaning_within(&self, span: &Range<usize>) -> Option<String> {
         const MOST: usize = 8;
-        let within = self.expansions.iter().filter(|it| span.contains(&it.span.start));
-        let mut sentences: Vec<_> = within.map(|it| it.meaning.as_str()).take(MOST).collect();
+        let within =
+            self.expansions.iter().filter(|expansion| span.contains(&expansion.span.start));
+        let mut sentences: Vec<_> =
+            within.map(|expansion| expansion.meaning.as_str()).take(MOST).collect();
         sentences.dedup();
         (!sentences.is_empty()).then(|| sentences.join(" "))
     }

@@ -171,13 +171,13 @@ pub fn of_parameter(written: &str) -> String {
         return format!("{shown} becomes the result of this calculation.");
     }
     let inside = written[1..].trim_start_matches('{').trim_end_matches('}');
-    let prefix = inside.get(..1).filter(|it| inside.len() > 1 && matches!(*it, "#" | "!"));
+    let prefix = inside.get(..1).filter(|sign| inside.len() > 1 && matches!(*sign, "#" | "!"));
     let inside = &inside[prefix.map_or(0, str::len)..];
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let length = inside.find(|c| !is_in_name(c)).unwrap_or(inside.len()).max(1);
     let (name, rest) = inside.split_at_checked(length).unwrap_or((inside, ""));
     let (index, operation) =
-        rest.strip_prefix('[').and_then(|it| it.split_once(']')).unwrap_or(("", rest));
+        rest.strip_prefix('[').and_then(|rest| rest.split_once(']')).unwrap_or(("", rest));
     let value = match (name, index) {
         (_, "@" | "*") => format!("all elements of the array {name}"),
         (_, index) if !index.is_empty() => format!("element {} of the array {name}", brief(index)),

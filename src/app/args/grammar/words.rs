@@ -182,7 +182,7 @@ impl Parser<'_> {
             word.push(c, start + offset..start + offset + c.len_utf8());
         }
         let holds_commands =
-            self.script.calls.last().is_some_and(|it| it.words[0].span.start > start);
+            self.script.calls.last().is_some_and(|call| call.words[0].span.start > start);
         word.expansions.push(Expansion {
             span: start..self.at,
             meaning: meaning.into(),
@@ -219,7 +219,9 @@ impl Parser<'_> {
     fn skip_to(&mut self, closer: &str) {
         let mut ignored = Word::default();
         let mut open = 0;
-        while let Some(c) = self.peek().filter(|_| open > 0 || !self.rest().starts_with(closer)) {
+        while let Some(c) = self.peek()
+            && (open > 0 || !self.rest().starts_with(closer))
+        {
             match (closer, c) {
                 (")", '(') | ("]", '[') => open += 1,
                 (")", ')') | ("]", ']') => open -= 1,

@@ -14,18 +14,33 @@ use crate::files::cause;
 const TIME_LIMIT: Duration = Duration::from_secs(3);
 const OUTPUT_LIMIT: usize = 1 << 20;
 
-/// The manual that the program prints, or why there is none.
-pub fn ask(program: &Path, subcommands: &[String]) -> Result<Manual, String> {
+/// Why a program's `--help` gives no manual.
+#[derive(Debug, thiserror::Error)]
+pub enum AskError {
+    #[error("it is not installed")]
+    NotInstalled,
+    #[error("{}", cause(.0))]
+    Failed(io::Error),
+    #[error("it did not finish within 3 seconds, and was stopped")]
+    TimedOut,
+    #[error("it printed more than 1 MiB, and was stopped")]
+    Flood,
+    #[error("it printed no list of options")]
+    NoOptions,
+}
+
+/// The manual that the program prints.
+pub fn ask(program: &Path, subcommands: &[String]) -> Result<Manual, AskError> {
     let output = run(program, subcommands).map_err(|error| match error.kind() {
-        io::ErrorKind::TimedOut => "it did not finish within 3 seconds, and was stopped".to_owned(),
-        _ => cause(&error),
+        io::ErrorKind::TimedOut => AskError::TimedOut,
+        _ => AskError::Failed(error),
     })?;
     if output.len() > OUTPUT_LIMIT {
-        return Err("it printed more than 1 MiB, and was stopped".to_owned());
+        return Err(AskError::Flood);
     }
     let manual = Manual::new(help::paragraphs(&String::from_utf8_lossy(&output)));
     if manual.entries.is_empty() && !manual.has_commands() {
-        return Err("it printed no list of options".to_owned());
+        return Err(AskError::NoOptions);
     }
     Ok(manual)
 }

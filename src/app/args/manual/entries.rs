@@ -53,16 +53,21 @@ impl Manual {
     pub fn new(page: Vec<Paragraph>) -> Self {
         let page: Arc<[Paragraph]> = page.into();
         let section = |wanted: &[&str]| {
-            let is_title = |it: &Paragraph| {
-                it.role == Role::Section && wanted.contains(&&*it.text().to_uppercase())
+            let is_title = |paragraph: &Paragraph| {
+                paragraph.role == Role::Section
+                    && wanted.contains(&&*paragraph.text().to_uppercase())
             };
-            let body = page.iter().skip_while(move |it| !is_title(it)).skip(1);
-            body.take_while(|it| it.role != Role::Section).map(|it| &*it.marked).collect::<Vec<_>>()
+            let body = page.iter().skip_while(move |paragraph| !is_title(paragraph)).skip(1);
+            body.take_while(|paragraph| paragraph.role != Role::Section)
+                .map(|paragraph| &*paragraph.marked)
+                .collect::<Vec<_>>()
         };
         let synopsis = section(&["SYNOPSIS", "SYNTAX", "USAGE"]).join("\n");
         // The first section has the name, in whatever language.
-        let first =
-            page.iter().skip_while(|it| it.role != Role::Section).find(|it| it.role == Role::Text);
+        let first = page
+            .iter()
+            .skip_while(|paragraph| paragraph.role != Role::Section)
+            .find(|paragraph| paragraph.role == Role::Text);
         let summary = first.map(Paragraph::text).map(|line| {
             let after_dash =
                 [" - ", " — ", " – ", " -- "].iter().find_map(|dash| line.split_once(dash));
@@ -109,7 +114,8 @@ impl Manual {
                 continue;
             };
             // `--color` and `--color=WHEN` may be listed apart.
-            if let Some(first) = self.entries.get_mut(known).map(|it| &mut it.names[known_place])
+            if let Some(first) =
+                self.entries.get_mut(known).map(|entry| &mut entry.names[known_place])
                 && first.takes == Takes::Nothing
                 && name.text.starts_with("--")
                 && name.takes != Takes::Nothing
@@ -127,7 +133,7 @@ impl Manual {
         let tags = |item: &Item| page[item.tags.clone()].iter().map(|tag| tag.marked.as_str());
         let values = self.items.iter().flat_map(tags).filter_map(|tag| tag.split_once('='));
         let (capitals, others): (Vec<_>, Vec<_>) =
-            values.partition(|(_, it)| it.contains(char::is_uppercase));
+            values.partition(|(_, value)| value.contains(char::is_uppercase));
         let placeholders =
             if capitals.len() > others.len() { Placeholders::Capitals } else { Placeholders::Any };
         let mut items = self.items.clone();
@@ -146,7 +152,8 @@ impl Manual {
                 continue;
             }
             for at in 0..names.len() {
-                let has_value = |it: &Name| it.text == names[at].text && it.takes != Takes::Nothing;
+                let has_value =
+                    |other: &Name| other.text == names[at].text && other.takes != Takes::Nothing;
                 if names[at].takes == Takes::Nothing && names.iter().any(has_value) {
                     names[at].takes = Takes::Optional;
                 }
@@ -175,7 +182,7 @@ impl Manual {
             };
             let names =
                 names::in_tag(&tag[..tag.floor_char_boundary(LONGEST_TAG)], Placeholders::Any);
-            let [title, text] = [tag, text].map(|it| it.replace(ITALIC, ""));
+            let [title, text] = [tag, text].map(|marked| marked.replace(ITALIC, ""));
             self.add(Entry { names, title, text: text.into(), place });
         }
     }
@@ -207,7 +214,9 @@ impl Manual {
             "full list of options", "options are passed to",
         ];
         let is_deferring = |text: &str| PHRASES.iter().any(|phrase| text.contains(phrase));
-        self.page[part].iter().any(|it| it.marked.contains("option") && is_deferring(&it.marked))
+        self.page[part]
+            .iter()
+            .any(|paragraph| paragraph.marked.contains("option") && is_deferring(&paragraph.marked))
     }
 
     fn text_of(&self, paragraphs: Range<usize>) -> String {
@@ -258,8 +267,9 @@ impl Manual {
     pub fn mention(&self, word: &str) -> Option<(usize, String)> {
         let place = *self.mentions.get(word).filter(|&&place| is_prose(&self.page[place]))?;
         let text = self.text_of(place..place + 1);
-        let sentence =
-            text.split_inclusive(". ").find(|it| dashed_words(it).any(|own| own == word));
+        let sentence = text
+            .split_inclusive(". ")
+            .find(|sentence| dashed_words(sentence).any(|own| own == word));
         Some((place, sentence?.trim().to_owned()))
     }
 
@@ -293,11 +303,12 @@ impl Manual {
             let first = |name: &str| name.trim_start().split([' ', '[', '=']).next() == Some(word);
             text.split([',', '|']).take(if text.contains('[') { 1 } else { 4 }).any(first)
         };
-        let is_in_section =
-            |item: &&Item| section.is_none_or(|it| self.page[item.section].text().contains(it));
+        let is_in_section = |item: &&Item| {
+            section.is_none_or(|heading| self.page[item.section].text().contains(heading))
+        };
         let alias = format!("(alias: {word})");
         let has_alias = |item: &&Item| {
-            self.page[item.body.clone()].first().is_some_and(|it| it.marked == alias)
+            self.page[item.body.clone()].first().is_some_and(|paragraph| paragraph.marked == alias)
         };
         let named = (self.items.iter().filter(is_in_section))
             .filter(|item| self.page[item.tags.clone()].iter().any(starts_with_it));
@@ -338,30 +349,30 @@ fn items(page: &[Paragraph]) -> Vec<Item> {
         if first.role == Role::Section {
             section = at;
         }
-        let may_be_tag = |it: &Paragraph| match it.role {
+        let may_be_tag = |paragraph: &Paragraph| match paragraph.role {
             Role::Tag => true,
             Role::Text | Role::Verbatim | Role::Subsection => {
-                it.marked.len() < LONGEST_TAG && !it.marked.ends_with([':', '.'])
-                    || it.marked.ends_with("...")
+                paragraph.marked.len() < LONGEST_TAG && !paragraph.marked.ends_with([':', '.'])
+                    || paragraph.marked.ends_with("...")
             }
             Role::Section => false,
         };
         // Tags without text of their own share that of the last.
-        let joins = |it: &&Paragraph| {
-            it.indent == first.indent
-                && it.role == first.role
-                && may_be_tag(it)
-                && (it.role == Role::Tag
-                    || it.is_tight
-                    || names_options(&it.marked) && names_options(&first.marked))
+        let joins = |paragraph: &&Paragraph| {
+            paragraph.indent == first.indent
+                && paragraph.role == first.role
+                && may_be_tag(paragraph)
+                && (paragraph.role == Role::Tag
+                    || paragraph.is_tight
+                    || names_options(&paragraph.marked) && names_options(&first.marked))
         };
         let tags = at..at
             + 1
             + page[at + 1..].iter().take(40).take_while(joins).count()
                 * usize::from(may_be_tag(first));
-        let is_below = |it: &&Paragraph| match first.role {
-            Role::Subsection => !matches!(it.role, Role::Section | Role::Subsection),
-            _ => it.indent > first.indent,
+        let is_below = |paragraph: &&Paragraph| match first.role {
+            Role::Subsection => !matches!(paragraph.role, Role::Section | Role::Subsection),
+            _ => paragraph.indent > first.indent,
         };
         let body = tags.end..tags.end + page[tags.end..].iter().take_while(is_below).count();
         let is_item = match first.role {

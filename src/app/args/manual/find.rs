@@ -22,6 +22,14 @@ const MOST_INCLUDES: usize = 32;
 const SECTIONS: [&str; 3] = ["1", "8", "6"];
 const ENDINGS: [&str; 7] = [".gz", "", "ssl.gz", "p.gz", ".bz2", ".xz", ".zst"];
 
+/// A page that is there, and why it gives no manual.
+#[derive(Debug, thiserror::Error)]
+#[error("The page {} cannot be read: {source}.", .file.display())]
+pub struct UnreadablePage {
+    file: PathBuf,
+    source: Error,
+}
+
 /// Where programs and their pages are looked for.
 #[derive(Default)]
 pub struct Folders {
@@ -70,7 +78,7 @@ impl Folders {
     pub fn program(&self, name: &str) -> Option<PathBuf> {
         if name.contains('/') {
             let at_home =
-                name.strip_prefix("~/").and_then(|it| Some(std::env::home_dir()?.join(it)));
+                name.strip_prefix("~/").and_then(|below| Some(std::env::home_dir()?.join(below)));
             return Some(at_home.unwrap_or(name.into())).filter(|path| is_executable(path));
         }
         let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
@@ -82,23 +90,24 @@ impl Folders {
 
     pub fn program_names(&self) -> &BTreeSet<String> {
         self.program_names.get_or_init(|| {
-            let files = self.programs.iter().flat_map(|it| it.read_dir().into_iter().flatten());
+            let files =
+                self.programs.iter().flat_map(|folder| folder.read_dir().into_iter().flatten());
             files.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect()
         })
     }
 
     /// Whether this machine has any pages for commands.
     pub fn has_pages(&self) -> bool {
-        let is_filled = |folder: PathBuf| folder.read_dir().is_ok_and(|mut it| it.next().is_some());
+        let is_filled =
+            |folder: PathBuf| folder.read_dir().is_ok_and(|mut entries| entries.next().is_some());
         self.pages.iter().any(|root| is_filled(root.join("man1")))
     }
 
-    /// The manual of `name`, or a sentence on why its page cannot be read.
-    pub fn manual(&self, name: &str) -> Option<Result<Manual, String>> {
+    /// The manual of `name`, if it has a page.
+    pub fn manual(&self, name: &str) -> Option<Result<Manual, UnreadablePage>> {
         let (root, file) = self.page(name)?;
         let page = source(root, &file, &mut 0).and_then(|source| paragraphs(&source));
-        let unreadable = |error| format!("The page {} cannot be read: {error}.", file.display());
-        Some(page.map(Manual::new).map_err(unreadable))
+        Some(page.map(Manual::new).map_err(|source| UnreadablePage { file, source }))
     }
 
     fn page(&self, name: &str) -> Option<(&Path, PathBuf)> {
@@ -148,8 +157,8 @@ fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, Erro
         // A page has no business with files outside the manual.
         let stays_inside = target.components().all(|part| matches!(part, Component::Normal(_)));
         let places = [root.join(target), file.with_file_name(target)];
-        let Some(found) = places.iter().filter(|_| stays_inside).find_map(|it| with_ending(it))
-        else {
+        let places: &[PathBuf] = if stays_inside { &places } else { &[] };
+        let Some(found) = places.iter().find_map(|place| with_ending(place)) else {
             return Err(Error::Damaged(format!(
                 "it includes {}, which is no page",
                 target.display()

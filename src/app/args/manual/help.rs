@@ -49,7 +49,7 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
             } else {
                 writer.text(text);
             }
-        } else if let Some(item) = item.as_mut().filter(|it| it.is_continued_by(column, text)) {
+        } else if let Some(item) = item.as_mut().filter(|item| item.is_continued_by(column, text)) {
             item.text_column.get_or_insert(column);
             writer.text(text);
         } else {

@@ -92,9 +92,9 @@ impl Mdoc {
             if let Some((_, open, close)) = ENCLOSING.iter().find(|(name, ..)| *name == word) {
                 phrase.open(open);
                 closers.push(*close);
-            } else if let Some((_, open, ..)) = BRACKETS.iter().find(|it| it.0 == word) {
+            } else if let Some((_, open, ..)) = BRACKETS.iter().find(|bracket| bracket.0 == word) {
                 phrase.open(open);
-            } else if let Some((.., close)) = BRACKETS.iter().find(|it| it.2 == word) {
+            } else if let Some((.., close)) = BRACKETS.iter().find(|bracket| bracket.2 == word) {
                 phrase.attach(close);
             }
             match word {
@@ -194,7 +194,9 @@ impl Mdoc {
                     self.writer.end_line();
                 }
                 self.text(&self.phrase(words));
-                if let Some(tag) = self.long_tag.take_if(|_| words.contains(&"Xc")) {
+                if words.contains(&"Xc")
+                    && let Some(tag) = self.long_tag.take()
+                {
                     self.tag(&tag);
                 }
             }

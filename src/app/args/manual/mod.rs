@@ -16,7 +16,7 @@ mod roff;
 #[cfg(test)]
 mod tests;
 
-pub use ask::ask;
+pub use ask::{AskError, ask};
 pub use entries::{Entry, Manual};
 pub use find::Folders;
 pub use names::{Name, Takes};

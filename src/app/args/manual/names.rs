@@ -55,7 +55,9 @@ fn words(tag: &str) -> Vec<&str> {
             ']' | '>' | '}' | ')' => open = open.saturating_sub(1),
             _ if open == 0 && (c.is_whitespace() || is_separator) => {
                 words.push(&tag[start..at]);
-                words.extend(is_separator.then_some(","));
+                if is_separator {
+                    words.push(",");
+                }
                 start = at + c.len_utf8();
             }
             _ => {}
@@ -77,7 +79,7 @@ pub fn in_tag(tag: &str, placeholders: Placeholders) -> Vec<Name> {
         let bare = word.trim_start_matches(ITALIC);
         let bare = bare
             .strip_prefix('(')
-            .map_or(bare, |it| it.trim_start_matches("or ").trim_end_matches(')'));
+            .map_or(bare, |rest| rest.trim_start_matches("or ").trim_end_matches(')'));
         let bare = bare.trim_start_matches(ITALIC);
         // In `-perm -mode`, only the italics tell a value from a second name.
         let is_placeholder = settled < names.len()
@@ -149,13 +151,13 @@ fn spellings(word: &str) -> Vec<Name> {
         // `--tlsv1.2` has a dot in its name.
         let has_dot = rest[length..]
             .strip_prefix('.')
-            .is_some_and(|it| it.starts_with(char::is_alphanumeric));
+            .is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
         length += usize::from(is_sign || has_dot);
         for text in &mut texts {
             text.push_str(&rest[..length]);
         }
         rest = &rest[length..];
-        let inside = rest.strip_prefix('[').and_then(|it| it.split_once(']'));
+        let inside = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'));
         match inside {
             _ if has_dot => {}
             Some((letters, after))
@@ -228,7 +230,7 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
     let mut names = Vec::new();
     for group in synopsis.split(['[', ']', '|', '{', '}', '(', ')']) {
         let words: Vec<_> =
-            group.split_whitespace().map(|it| it.trim_start_matches(ITALIC)).collect();
+            group.split_whitespace().map(|word| word.trim_start_matches(ITALIC)).collect();
         for (index, word) in words.iter().enumerate().filter(|(_, word)| word.starts_with('-')) {
             let value = words.get(index + 1).filter(|next| !next.starts_with(['-', '.']));
             for mut name in spellings(word) {
@@ -239,7 +241,10 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
                     continue;
                 }
                 // Outside brackets, the next word may as well be an operand.
-                if let Some(value) = value.filter(|_| index == 0 && words.len() == 2) {
+                if index == 0
+                    && words.len() == 2
+                    && let Some(value) = value
+                {
                     name.takes = Takes::Required;
                     name.placeholder = value.replace(ITALIC, "");
                 }

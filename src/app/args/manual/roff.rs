@@ -206,7 +206,8 @@ impl<M: Macros> Interpreter<'_, M> {
     fn define(&mut self, request: &str, rest: &str, lines: Lines) {
         let (name, end) = if request == "ig" { ("", rest) } else { first_word(rest) };
         let end = if end.is_empty() { "." } else { end.trim() };
-        let is_end = |line: &str| line.strip_prefix('.').is_some_and(|it| first_word(it).0 == end);
+        let is_end =
+            |line: &str| line.strip_prefix('.').is_some_and(|rest| first_word(rest).0 == end);
         let body = lines.take_while(|line| !is_end(line)).map(|line| line.replace("\\\\", "\\"));
         let body = body.collect();
         if request.starts_with("de") && !M::knows(name) {
@@ -252,7 +253,7 @@ impl<M: Macros> Interpreter<'_, M> {
                 (pieces.next() == pieces.next(), pieces.next().unwrap_or_default())
             }
             _ => {
-                let end = [" ", "\\{"].iter().filter_map(|it| positive.find(it)).min();
+                let end = [" ", "\\{"].iter().filter_map(|mark| positive.find(mark)).min();
                 let (expression, rest) = positive.split_at(end.unwrap_or(positive.len()));
                 (is_true(expression), rest)
             }

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::find::paragraphs;
 use super::page::Error;
 use super::*;
+use crate::rounds::seeds;
 
 fn sample_pages() -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/pages/man1");
@@ -77,7 +78,7 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
     let pages: Vec<_> =
         sample_pages().iter().map(|page| std::fs::read_to_string(page).unwrap()).collect();
     let mut random = Rng::with_seed(14);
-    for _ in 0..8000 {
+    for _ in seeds(8000) {
         let mut source = random.choice(&pages).unwrap().clone();
         for _ in 0..random.usize(1..12) {
             let start = source.floor_char_boundary(random.usize(..=source.len()));
@@ -88,7 +89,10 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
         let manual = Manual::new(page);
         manual.item("read", None);
         let is_control = |c: char| c.is_control() && c != '\t';
-        assert!(!manual.page.iter().any(|it| it.text().contains(is_control)), "{source}");
+        assert!(
+            !manual.page.iter().any(|paragraph| paragraph.text().contains(is_control)),
+            "{source}"
+        );
         Manual::new(help::paragraphs(&source));
     }
 }
@@ -103,7 +107,7 @@ fn every_installed_page_is_read_and_its_options_are_found() {
         let name = file.rsplit_once(".1").map_or(&*file, |(name, _)| name);
         let Some(Ok(manual)) = folders.manual(name) else { continue };
         read += 1;
-        if manual.page.iter().any(|it| it.text().starts_with('-')) {
+        if manual.page.iter().any(|paragraph| paragraph.text().starts_with('-')) {
             with_options += 1;
             found += usize::from(!manual.entries.is_empty());
             complete += usize::from(manual.is_complete);

@@ -7,19 +7,19 @@ use ratatui::layout::Rect;
 
 use crate::app::args::explain::complete::{self, Candidate, Completions};
 use crate::app::args::explain::{
-    self, Asking, Explanation, Machine, Part, Refusal, Shelf, base_name, report,
+    self, Asking, Explanation, Machine, ManualCache, Part, Refusal, base_name, report,
 };
 use crate::app::args::manual::{Manual, Role};
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::{Cursor, Reader};
 use crate::app::view::motion::Motion;
-use crate::app::view::text::{Block, Gutter, Sheet, Viewer};
+use crate::app::view::text::{Block, Gutter, TextLayout, Viewer};
 use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
 
 /// The explained line, and where the user is in it.
 pub struct Explainer {
     machine: Arc<Machine>,
-    pub shelf: Shelf,
+    pub cache: ManualCache,
     pub line: String,
     /// The cursor, while the line is being edited.
     pub typing_at: Option<usize>,
@@ -51,7 +51,7 @@ impl Explainer {
     pub fn new(machine: Arc<Machine>) -> Self {
         Self {
             machine,
-            shelf: Shelf::default(),
+            cache: ManualCache::default(),
             line: String::new(),
             typing_at: None,
             explanation: Explanation::default(),
@@ -66,7 +66,7 @@ impl Explainer {
 
     /// Explains `line` with the manuals at hand.
     pub fn explain(&mut self, line: &str, typing_at: Option<usize>, list: Rect) {
-        let explained = explain::explain(line, &self.shelf);
+        let explained = explain::explain(line, &self.cache);
         self.line = line.to_owned();
         self.typing_at = typing_at;
         self.refusal = explained.as_ref().err().copied();
@@ -74,8 +74,8 @@ impl Explainer {
         self.rows = self.explanation.rows(line);
         let completions =
             typing_at.and_then(|cursor| complete::at(line, cursor, &self.explanation));
-        self.offer = completions.map(|it| Offer {
-            completions: it,
+        self.offer = completions.map(|completions| Offer {
+            completions: completions,
             cursor: Cursor::default(),
             is_browsed: false,
         });
@@ -85,16 +85,16 @@ impl Explainer {
         );
     }
 
-    /// The job that looks up what the line lacks, and gives a fuller shelf.
-    pub fn job(&self, asking: Asking) -> impl FnOnce() -> Shelf + Send + use<> {
+    /// The job that looks up what the line lacks, and gives a fuller cache.
+    pub fn job(&self, asking: Asking) -> impl FnOnce() -> ManualCache + Send + use<> {
         let (line, machine) = (self.line.clone(), Arc::clone(&self.machine));
-        let mut shelf = self.shelf.clone();
+        let mut cache = self.cache.clone();
         move || {
             if let Asking::Only(program) = &asking {
-                shelf.forget(program);
+                cache.forget(program);
             }
-            _ = explain::explain_fully(&line, &mut shelf, &machine, &asking);
-            shelf
+            _ = explain::explain_fully(&line, &mut cache, &machine, &asking);
+            cache
         }
     }
 
@@ -110,7 +110,7 @@ impl Explainer {
         self.selected = part.min(self.explanation.parts.len().saturating_sub(1));
         let row = self.rows.partition_point(|row| row.start <= self.selected).saturating_sub(1);
         self.cursor.select(row, list.height, self.rows.len());
-        self.paragraph.show(self.paragraph_sheet());
+        self.paragraph.show(self.paragraph_layout());
     }
 
     pub fn step(&mut self, motion: Motion, list: Rect) {
@@ -135,7 +135,7 @@ impl Explainer {
             );
             offer.is_browsed = true;
         }
-        self.paragraph.show(self.paragraph_sheet());
+        self.paragraph.show(self.paragraph_layout());
     }
 
     /// The program to ask for its help: the selected one if it has no manual, or else the first such.
@@ -146,7 +146,7 @@ impl Explainer {
         Some(&gap.path[0])
     }
 
-    fn paragraph_sheet(&self) -> Sheet {
+    fn paragraph_layout(&self) -> TextLayout {
         let section = |title: &str, text: Option<&str>| {
             let text = text.into_iter().flat_map(str::lines).map(Block::verbatim);
             [Block::styled(title, SELECTED), Block::default()]
@@ -155,10 +155,10 @@ impl Explainer {
                 .collect::<Vec<_>>()
         };
         if let Some(offer) = &self.offer {
-            return Sheet::of(section(&offer.selected().title, Some(&offer.selected().help)));
+            return TextLayout::of(section(&offer.selected().title, Some(&offer.selected().help)));
         }
         let Some((part, row)) = self.part().zip(self.rows.get(self.cursor.selected)) else {
-            return Sheet::default();
+            return TextLayout::default();
         };
         let first = &self.explanation.parts[row.start];
         let label = self.explanation.label(&self.line, row);
@@ -173,7 +173,7 @@ impl Explainer {
             blocks.extend(first.help.as_ref().map(|_| Block::default()));
             blocks.extend(more.lines().map(|line| Block::styled(line, MUTED)));
         }
-        Sheet::of(blocks)
+        TextLayout::of(blocks)
     }
 
     /// The whole manual, open at the selected part.
@@ -184,7 +184,7 @@ impl Explainer {
         let (manual, place) = option.unwrap_or(part).manual.as_ref()?;
         let (blocks, start) = page(manual, *place);
         let title = format!("Manual of {}", part.command.as_deref()?);
-        Some(Reader::new(&title, Sheet::of(blocks)).at(start))
+        Some(Reader::new(&title, TextLayout::of(blocks)).at(start))
     }
 
     pub fn clips(&self) -> Vec<Clip> {

@@ -15,7 +15,7 @@ use crate::app::args::explain::{Mistake, Problem, first_sentence, report};
 use crate::app::config::keys::Action;
 use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, SelectList, TextWindow, row};
 use crate::app::view::display::{self, count, padded};
-use crate::app::view::theme::{ACCENT, AMBER, MUTED, PLAIN, RED, SELECTED};
+use crate::app::view::theme::{ACCENT, ERROR, MUTED, PLAIN, SELECTED, WARNING};
 
 /// The panels of the line, the list and the paragraph, with `notes` rows below the line.
 pub fn layout(area: Rect, notes: usize) -> [Rect; 3] {
@@ -36,7 +36,7 @@ fn problems(pane: &Explainer) -> impl Iterator<Item = &Problem> {
     let is_being_typed = move |problem: &&Problem| {
         let is_unfinished_name =
             problem.kind == Mistake::UnknownCommand && pane.typing_at == Some(problem.span.end);
-        is_unfinished_name || typed.clone().is_some_and(|it| it.contains(&problem.span.start))
+        is_unfinished_name || typed.clone().is_some_and(|typed| typed.contains(&problem.span.start))
     };
     pane.explanation.problems.iter().filter(move |problem| !is_being_typed(problem))
 }
@@ -60,7 +60,7 @@ impl StatefulWidget for ExplainerView<'_> {
         self.render_line(line, buffer, scene);
         if pane.rows.is_empty() {
             let placeholder = match pane.refusal {
-                Some(refusal) => Placeholder::new(format!("Not explained: {refusal}."), RED)
+                Some(refusal) => Placeholder::new(format!("Not explained: {refusal}."), ERROR)
                     .advice("Ctrl-U clears it."),
                 None => Placeholder::new("Type or paste a command line.", PLAIN)
                     .advice("Each part is explained from this machine's manuals. Nothing is run."),
@@ -113,7 +113,7 @@ impl ExplainerView<'_> {
         for grapheme in field.visible(area.width, Emphasis::Selected) {
             let (mark, style) =
                 if problems(pane).any(|problem| problem.span.contains(&grapheme.byte)) {
-                    ("^", RED)
+                    ("^", ERROR)
                 } else if selected.contains(&grapheme.byte) {
                     ("▔", SELECTED)
                 } else {
@@ -141,7 +141,7 @@ fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>>
     }
     let mut lines = Vec::new();
     for problem in problems.into_iter().take(area.height.into()) {
-        lines.push(Line::styled(display::clip(&format!("^ {}", problem.sentence()), width), RED));
+        lines.push(Line::styled(display::clip(&format!("^ {}", problem.sentence()), width), ERROR));
     }
     if let Some(gap) = pane.explanation.gaps.first() {
         let mut text = gap.message.clone();
@@ -149,7 +149,7 @@ fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>>
             text += &format!(" {} runs it with --help.", scene.key(Action::AskProgram));
         }
         // The cause comes last.
-        lines.push(Line::styled(display::clip_start(&text, width), AMBER));
+        lines.push(Line::styled(display::clip_start(&text, width), WARNING));
     }
     lines
 }
@@ -202,7 +202,7 @@ impl Widget for PartList<'_> {
             let part = &parts[row.start];
             let is_wrong = problems(pane).any(|problem| part.span.contains(&problem.span.start));
             let label =
-                Span::styled(label(row), if is_wrong { RED } else { report::style(part.kind) });
+                Span::styled(label(row), if is_wrong { ERROR } else { report::style(part.kind) });
             let remark = if pane.is_looking_up() { part.summary() } else { report::remark(part) };
             columns(emphasis, label, column, remark, area.width)
         };

@@ -22,7 +22,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 
-use super::explain::{Asking, Machine, Shelf};
+use super::explain::{Asking, Machine, ManualCache};
 use super::spec::analysis::Analysis;
 use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
@@ -51,10 +51,10 @@ enum Message {
         analysis: Box<Analysis>,
     },
     /// Manuals, each under the name of its program.
-    LookedUp(Shelf),
+    LookedUp(ManualCache),
     Asked {
         program: String,
-        shelf: Shelf,
+        cache: ManualCache,
     },
 }
 
@@ -185,7 +185,7 @@ impl Args {
         cx.tell(format!("Running {program} --help"));
         self.asked = Some(program.clone());
         let job = self.explainer.job(Asking::Only(program.clone()));
-        cx.read(ASK, move || Message::Asked { program, shelf: job() });
+        cx.read(ASK, move || Message::Asked { program, cache: job() });
     }
 
     fn act_in_explanation(&mut self, action: Action, cx: &mut Context) {
@@ -218,7 +218,10 @@ impl Args {
 
     /// Handles a key that is meant for the list of completions.
     fn complete(&mut self, key: Key, area: Rect) -> bool {
-        let Some(offer) = self.explainer.offer.as_ref().filter(|_| !self.is_stale) else {
+        if self.is_stale {
+            return false;
+        }
+        let Some(offer) = &self.explainer.offer else {
             return false;
         };
         let line = &self.draft().line;
@@ -278,7 +281,7 @@ impl Pane for Args {
             Action::Edit => self.edit(Some(Input::Line)),
             Action::EditSpec => self.edit(Some(Input::Spec)),
             Action::ClearLine => {
-                self.explainer.shelf.forget_gaps();
+                self.explainer.cache.forget_gaps();
                 self.field().clear();
             }
             Action::NextExample => self.step(Direction::Forward),
@@ -318,7 +321,7 @@ impl Pane for Args {
             self.drafts[self.current] =
                 Draft { line: Field::default(), spec: self.draft().spec.clone() };
         }
-        self.explainer.shelf.forget_gaps();
+        self.explainer.cache.forget_gaps();
         self.field().paste(text);
     }
 
@@ -369,14 +372,14 @@ impl Pane for Args {
                 self.is_checking = false;
             }
             Message::Checked { .. } => {}
-            Message::LookedUp(shelf) => {
-                self.explainer.shelf.merge(shelf);
+            Message::LookedUp(cache) => {
+                self.explainer.cache.merge(cache);
                 self.is_stale |= self.explainer.is_looking_up();
             }
-            Message::Asked { program, shelf } => {
+            Message::Asked { program, cache } => {
                 cx.tell(format!("Ran {program} --help"));
                 self.asked.take_if(|asked| *asked == program);
-                self.explainer.shelf.merge(shelf);
+                self.explainer.cache.merge(cache);
                 self.is_stale = true;
             }
         }

@@ -13,8 +13,8 @@ use crate::app::args::spec::analysis::{Analysis, Note};
 use crate::app::args::spec::report;
 use crate::app::tui::widgets::{Emphasis, Panel, Scene, TextWindow, Wrapped, row};
 use crate::app::view::display::{self, count, padded};
-use crate::app::view::text::{Block, Gutter, Sheet};
-use crate::app::view::theme::{ACCENT, AMBER, FAINT, GREEN, MUTED, PLAIN, RED, TEAL, VIOLET};
+use crate::app::view::text::{Block, Gutter, TextLayout};
+use crate::app::view::theme::{ACCENT, ERROR, FAINT, GOOD, KEYWORD, MUTED, NAME, PLAIN, WARNING};
 use crate::args::{Parsed, Role};
 
 /// The lists are rebuilt at every key, and nobody scrolls further. A copy has everything.
@@ -37,24 +37,24 @@ pub fn layout(area: Rect) -> [Rect; 4] {
 
 const fn look(role: Role) -> (&'static str, Style) {
     match role {
-        Role::Flag => ("flag", VIOLET),
+        Role::Flag => ("flag", KEYWORD),
         Role::Key => ("key", ACCENT),
         Role::KeyAndValue(_) => ("key+value", ACCENT),
-        Role::Value => ("value", GREEN),
-        Role::Separator => ("separator", AMBER),
-        Role::Positional | Role::LateOption => ("positional", TEAL),
-        Role::Invalid => ("refused", RED),
+        Role::Value => ("value", GOOD),
+        Role::Separator => ("separator", WARNING),
+        Role::Positional | Role::LateOption => ("positional", NAME),
+        Role::Invalid => ("refused", ERROR),
     }
 }
 
-fn with_remainder(blocks: impl Iterator<Item = Block>, total: usize) -> Sheet {
+fn with_remainder(blocks: impl Iterator<Item = Block>, total: usize) -> TextLayout {
     let more = (total > MOST_ROWS)
         .then(|| Block::styled(&format!("… and {} more", total - MOST_ROWS), MUTED));
-    Sheet::of(blocks.take(MOST_ROWS).chain(more))
+    TextLayout::of(blocks.take(MOST_ROWS).chain(more))
 }
 
 /// The numbered argv, with empty words and spaces made visible.
-pub fn words(analysis: &Analysis) -> Sheet {
+pub fn words(analysis: &Analysis) -> TextLayout {
     let words = &analysis.split.words;
     let digits = words.len().to_string().len();
     let blocks =
@@ -71,14 +71,14 @@ pub fn words(analysis: &Analysis) -> Sheet {
     with_remainder(blocks, words.len())
 }
 
-pub fn result(parsed: &Parsed, format: Format) -> Sheet {
+pub fn result(parsed: &Parsed, format: Format) -> TextLayout {
     match format {
         Format::Table => {
             let rows: Vec<_> = report::rows(parsed).take(MOST_ROWS).collect();
             let keys = rows.iter().map(|[key, ..]| display::width(key)).max().unwrap_or(0).min(12);
             let blocks = rows.iter().map(|[key, value, kind]| {
                 let key = Gutter::marker(padded(key, keys) + " ", ACCENT);
-                let style = if kind == "text" { GREEN } else { AMBER };
+                let style = if kind == "text" { GOOD } else { WARNING };
                 Block::verbatim(value)
                     .tinted(style)
                     .behind(key)
@@ -90,7 +90,7 @@ pub fn result(parsed: &Parsed, format: Format) -> Sheet {
             let json = format!("{:#}", report::json(parsed));
             with_remainder(json.lines().map(Block::verbatim), json.lines().count())
         }
-        Format::Elixir => Sheet::of([Block::styled(&report::elixir(parsed), PLAIN)]),
+        Format::Elixir => TextLayout::of([Block::styled(&report::elixir(parsed), PLAIN)]),
     }
 }
 
@@ -117,11 +117,11 @@ impl StatefulWidget for ParserView<'_> {
         TextWindow(&pane.words).render(content, buffer, scene);
 
         let (verdict, style) = if pane.analysis.flags.is_err() {
-            ("without the broken spec".to_owned(), AMBER)
+            ("without the broken spec".to_owned(), WARNING)
         } else if parsed.is_ok() {
-            ("✓ ok".to_owned(), GREEN)
+            ("✓ ok".to_owned(), GOOD)
         } else {
-            (format!("✗ {}", count(parsed.errors.len(), "error")), RED)
+            (format!("✗ {}", count(parsed.errors.len(), "error")), ERROR)
         };
         let content = Panel::inner(result);
         Panel::new(format!("Result · {}", pane.format.title()))
@@ -179,9 +179,9 @@ impl ParserView<'_> {
             // The cause comes last, and the row is short.
             Err(fault) if area.height > 1 => {
                 let fault = display::clip_start(&fault.to_string(), area.width.into());
-                Span::styled(fault, RED).render(row(area, 1), buffer);
+                Span::styled(fault, ERROR).render(row(area, 1), buffer);
             }
-            Err(fault) => frame = frame.note(fault.to_string(), RED),
+            Err(fault) => frame = frame.note(fault.to_string(), ERROR),
             Ok(_) => Span::styled(syntax, FAINT).render(row(area, 1), buffer),
         }
         frame.render(panel, buffer);
@@ -193,7 +193,7 @@ impl ParserView<'_> {
 }
 
 fn sign(note: &Note) -> (&'static str, Style) {
-    if note.is_error { ("^", RED) } else { ("~", AMBER) }
+    if note.is_error { ("^", ERROR) } else { ("~", WARNING) }
 }
 
 /// What stands below the grapheme at `byte`. An error's caret wins over a mere note's.
@@ -216,7 +216,7 @@ fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
             break;
         }
         let (mut mark, mark_style) = sign(note);
-        let style = if note.is_error { RED } else { PLAIN };
+        let style = if note.is_error { ERROR } else { PLAIN };
         for mut line in Wrapped::new(&note.text, style, area.width.saturating_sub(2)).into_lines() {
             line.spans.insert(0, Span::styled(format!("{mark} "), mark_style));
             lines.push(line);

@@ -5,13 +5,13 @@ use std::ops::Range;
 use clap::Parser;
 
 use super::flags::SpecFlags;
-use crate::args::{ExpansionKind, Parsed, Role, Spec, Split, Unfinished, split};
+use crate::args::{ExpansionKind, Parsed, Role, Spec, SpecError, Split, Unfinished, split};
 
 /// The words of a line, their parse, and the notes on them.
 pub struct Analysis {
     pub split: Split,
     /// The spec, or what is wrong with it. A broken spec counts as none.
-    pub flags: Result<SpecFlags, String>,
+    pub flags: Result<SpecFlags, SpecFault>,
     pub parsed: Parsed,
     /// In reading order.
     pub notes: Vec<Note>,
@@ -32,25 +32,37 @@ struct SpecField {
     flags: SpecFlags,
 }
 
-fn read_spec(spec: &str) -> Result<SpecFlags, String> {
+/// Why the words of a spec make none.
+#[derive(Debug, thiserror::Error)]
+pub enum SpecFault {
+    #[error("{}", still_open(*.0))]
+    Unfinished(Unfinished),
+    #[error("{}", in_one_line(.0))]
+    Usage(#[from] clap::Error),
+    #[error(transparent)]
+    Rules(#[from] SpecError),
+}
+
+fn in_one_line(error: &clap::Error) -> String {
+    let message = error.to_string();
+    let mut lines = message.lines().map(str::trim);
+    let cause = lines.next().unwrap_or_default().trim_start_matches("error: ");
+    match lines.find_map(|line| line.strip_prefix("tip: ")) {
+        Some(tip) => format!("{cause}; {tip}"),
+        None if cause.starts_with("unexpected") => {
+            format!("{cause}; use --required, --optional, --needed, --gnu or --long")
+        }
+        None => cause.to_owned(),
+    }
+}
+
+fn read_spec(spec: &str) -> Result<SpecFlags, SpecFault> {
     let Split { words, unfinished, .. } = split(spec);
     if let Some(open) = unfinished {
-        return Err(still_open(open));
+        return Err(SpecFault::Unfinished(open));
     }
-    let SpecField { flags } = SpecField::try_parse_from(words.into_iter().map(|word| word.text))
-        .map_err(|error| {
-            let message = error.to_string();
-            let mut lines = message.lines().map(str::trim);
-            let cause = lines.next().unwrap_or_default().trim_start_matches("error: ");
-            match lines.find_map(|line| line.strip_prefix("tip: ")) {
-                Some(tip) => format!("{cause}; {tip}"),
-                None if cause.starts_with("unexpected") => {
-                    format!("{cause}; use --required, --optional, --needed, --gnu or --long")
-                }
-                None => cause.to_owned(),
-            }
-        })?;
-    flags.spec().map_err(|error| error.to_string())?;
+    let SpecField { flags } = SpecField::try_parse_from(words.into_iter().map(|word| word.text))?;
+    flags.spec()?;
     Ok(flags)
 }
 
@@ -65,7 +77,7 @@ impl Analysis {
     /// The analysis without the rules that look at the disk.
     pub fn quick(line: &str, spec: &str) -> Self {
         let flags = read_spec(spec);
-        let usable = flags.clone().unwrap_or_default();
+        let usable = flags.as_ref().cloned().unwrap_or_default();
         let spec = usable.without_disk_rules().unwrap_or(usable).spec().unwrap_or_default();
         Self::new(line, flags, &spec)
     }
@@ -80,7 +92,7 @@ impl Analysis {
         Self::new(line, flags, &judge.unwrap_or_default())
     }
 
-    fn new(line: &str, flags: Result<SpecFlags, String>, spec: &Spec) -> Self {
+    fn new(line: &str, flags: Result<SpecFlags, SpecFault>, spec: &Spec) -> Self {
         let split = split(line);
         let parsed = spec.parse(split.words.iter().map(|word| &word.text));
         let mut notes: Vec<_> = (parsed.errors.iter())

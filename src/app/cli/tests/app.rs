@@ -1,7 +1,7 @@
 use super::driver::Request;
 use super::{Driver, snapshot};
 use crate::app::config::Config;
-use crate::app::terminal::clipboard::{Receipt, Route};
+use crate::app::terminal::clipboard::{NotCopied, Obstacle, Receipt, Route};
 use crate::app::tui::app::{Event, Purpose};
 
 #[test]
@@ -67,7 +67,7 @@ fn the_status_line_tells_the_way_of_a_copy_and_a_failure_shows_the_text() {
     let mut app = Driver::new();
     app.send(copied(Ok(Route::Terminal))).shows(r"Sent \e[1m to the terminal (OSC 52)");
     app.send(copied(Ok(Route::System))).shows(r"Copied \e[1m to the system clipboard");
-    snapshot("not_copied", app.send(copied(Err("there is no display".into()))).text());
+    snapshot("not_copied", app.send(copied(Err(NotCopied(vec![Obstacle::NoDisplay])))).text());
 }
 
 #[test]

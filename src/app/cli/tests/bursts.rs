@@ -8,6 +8,7 @@ use fastrand::Rng;
 
 use super::driver::{Driver, Request};
 use crate::app::tui::app::Purpose;
+use crate::rounds::seeds;
 
 const TIME: &str = "02 12:00:00";
 
@@ -39,7 +40,10 @@ fn each_write_of_a_burst_happens_even_at_the_end() {
     let mut app = project(Driver::new());
     app.press("4").do_all_work().press("w x w q").do_all_work().end();
     assert!(app.read("README.html").contains("<title>AAA</title>"));
-    assert_eq!(app.requests.iter().filter(|it| matches!(it, Request::Browse(_))).count(), 2);
+    assert_eq!(
+        app.requests.iter().filter(|request| matches!(request, Request::Browse(_))).count(),
+        2
+    );
 }
 
 #[test]
@@ -87,10 +91,11 @@ fn a_second_interrupt_does_not_wait_for_a_save_that_hangs() {
 
 /// All that a run leaves behind, but for the status line and the name of the folder.
 fn outcome(app: &mut Driver) -> String {
-    let screen = app.text();
-    let screen: Vec<_> = screen.lines().take(23).filter(|_| !app.has_ended()).collect();
+    let screen = if app.has_ended() { String::new() } else { app.text() };
+    let screen: Vec<_> = screen.lines().take(23).collect();
     let unsaved = app.end().recovery_copy;
-    let mut files: Vec<_> = app.root.read_dir().unwrap().flatten().map(|it| it.path()).collect();
+    let mut files: Vec<_> =
+        app.root.read_dir().unwrap().flatten().map(|entry| entry.path()).collect();
     files.sort();
     let files: Vec<_> = files.iter().map(|file| (file, fs::read_to_string(file).ok())).collect();
     // A page for the browser is written while later keys go on.
@@ -106,7 +111,7 @@ fn any_burst_ends_as_the_same_keys_do_one_by_one() {
     const MARKDOWN: &str =
         "] ] [ Enter Enter b i i Esc Esc j G u v y o O f x w s d / n T Ctrl-S Ctrl-S Down q";
     const ARGS: &str = "] ] [ v y i s Esc Esc . x Backspace";
-    for seed in 0..150 {
+    for seed in seeds(150) {
         let mut random = Rng::with_seed(seed);
         let (pane, choices) = [("3", TODAY), ("4", MARKDOWN), ("2", ARGS)][seed as usize % 3];
         let choices: Vec<_> = choices.split(' ').collect();

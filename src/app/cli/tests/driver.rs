@@ -34,7 +34,7 @@ use crate::app::tui::app::{App, Event, Purpose};
 use crate::app::tui::backend::Painter;
 use crate::app::tui::pane::{Effect, Envelope, Exit};
 use crate::app::view::display;
-use crate::app::view::encoder::{Depth, Ink};
+use crate::app::view::encoder::{Depth, StyleEncoder};
 use crate::app::view::theme::Theme;
 
 const TIMEOUT: Duration = Duration::from_secs(20);
@@ -365,14 +365,15 @@ impl Driver {
     pub fn frame(&self) -> Buffer {
         let Size { width, height } = self.size;
         let Ok(mut terminal) = Terminal::new(TestBackend::new(width, height));
-        let Ok(frame) = terminal.draw(|frame| _ = self.app.draw(frame));
-        frame.buffer.clone()
+        self.app.draw(&mut terminal.get_frame());
+        std::mem::take(terminal.current_buffer_mut())
     }
 
     /// The bytes that a terminal gets for a whole frame.
     pub fn painted(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        let painter = Painter::new(&mut bytes, Ink::new(Theme::Auto, Depth::True), self.size);
+        let painter =
+            Painter::new(&mut bytes, StyleEncoder::new(Theme::Auto, Depth::True), self.size);
         Terminal::new(painter).unwrap().draw(|frame| _ = self.app.draw(frame)).unwrap();
         bytes
     }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ratatui::buffer::{Buffer, Cell};
 
 use crate::app::view::display;
-use crate::app::view::encoder::{Depth, Ink};
+use crate::app::view::encoder::{Depth, StyleEncoder};
 use crate::app::view::theme::Theme;
 use crate::color::Style;
 
@@ -32,13 +32,13 @@ pub fn text(frame: &Buffer) -> String {
 
 /// The text, and below it for each row the columns where the style changes, with its SGR.
 pub fn with_styles(frame: &Buffer, depth: Depth) -> String {
-    let mut ink = Ink::new(Theme::Auto, depth);
+    let mut encoder = StyleEncoder::new(Theme::Auto, depth);
     let mut text = text(frame);
     for y in 0..frame.area.height {
         let mut current = Style::default();
         _ = write!(text, "\n{y:2}:");
         for (x, cell) in cells(frame, y) {
-            let style = ink.style(cell.style());
+            let style = encoder.style(cell.style());
             if style != current {
                 _ = write!(text, " {x}={}", style.sgr());
                 current = style;

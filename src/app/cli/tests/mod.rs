@@ -11,11 +11,6 @@ mod sizes;
 
 pub use driver::{Driver, Request, Step, clock_at};
 
-/// The seeds of a random test: `usual` of them, unless `AEQUO_FUZZ` asks for another number.
-pub fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("AEQUO_FUZZ").map_or(usual, |rounds| rounds.parse().unwrap())
-}
-
 /// Compares a frame with its file in the top-level `snapshots/`.
 pub fn snapshot(name: &str, frame: String) {
     insta::with_settings!({

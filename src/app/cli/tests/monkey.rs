@@ -6,8 +6,9 @@ use fastrand::Rng;
 use ratatui::layout::Position;
 use regex::Regex;
 
-use super::{Driver, seeds};
+use super::Driver;
 use crate::app::terminal::input::{Gesture, Input, Mouse};
+use crate::rounds::seeds;
 
 const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N O R U Y 1 2 3 4 [ ] / ? \
     . : - ' \" $ * # | > é 日 Up Down Left Right PgUp PgDn Home End Enter Enter Esc Esc Esc Tab \
@@ -62,7 +63,7 @@ fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
 fn no_sequence_of_events_panics_or_puts_a_control_character_on_the_screen() {
     // The painter moves the cursor, shows or hides it, and sets styles.
     let own_sequences = Regex::new(r"\x1b\[([0-9;]*[Hm]|\?25[hl])").unwrap();
-    for seed in seeds(2) {
+    for seed in seeds(16) {
         let (mut random, mut app, mut size) = (Rng::with_seed(seed), Driver::new(), (80, 24));
         app.save("README.md", "02 12:00:00", TEXTS[10]);
         for step in 0..1500 {

@@ -124,8 +124,8 @@ impl Ansi {
 
     fn json(&self, out: &mut Out) -> Result<(), Stop> {
         let color = |color: Option<Color>| {
-            color.map(|it| {
-                it.index().map_or_else(|| json!(it.rgb().to_string()), |index| json!(index))
+            color.map(|color| {
+                color.index().map_or_else(|| json!(color.rgb().to_string()), |index| json!(index))
             })
         };
         let mut pen = Pen::default();

@@ -11,7 +11,7 @@ use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn}
 use crate::app::config::Config;
 use crate::app::terminal::clipboard::{self, Way};
 use crate::app::terminal::tty::Tty;
-use crate::app::view::encoder::Ink;
+use crate::app::view::encoder::StyleEncoder;
 use crate::app::view::receipt::copied;
 use crate::app::view::{display, theme};
 use crate::color::{self, Decoded, Layer, Notation, Rgb, Style};
@@ -148,7 +148,11 @@ fn report(
             .flatten()
             .chain([Span::styled("Sample text", theme::cell_style(*style))])
             .collect();
-        writeln!(out, "{}", Ink::new(config.theme, config.color_depth).line(&line).trim_start())?;
+        writeln!(
+            out,
+            "{}",
+            StyleEncoder::new(config.theme, config.color_depth).line(&line).trim_start()
+        )?;
     }
     if parts.len() > 1 || style.main_color().is_none() {
         for part in parts {

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use serde_json::json;
 
 use crate::app::colors::scheme::{self, Scheme};
-use crate::app::command::{Out, Outcome, Run, Stop, failure, ink_for_stdout, warn};
+use crate::app::command::{Out, Outcome, Run, Stop, encoder_for_stdout, failure, warn};
 use crate::app::os;
 use crate::app::terminal::tty::Tty;
 use crate::app::terminal::{palette, query};
@@ -41,7 +41,7 @@ impl Palette {
         if self.list {
             let own = scheme::in_folder(folder.as_deref())
                 .into_iter()
-                .filter_map(|it| it.map_err(warn).ok());
+                .filter_map(|scheme| scheme.map_err(warn).ok());
             for scheme in scheme::built_in().into_iter().chain(own) {
                 self.list_one(&scheme, out)?;
             }
@@ -58,7 +58,7 @@ impl Palette {
             writeln!(out, "{}", as_json(&source, &palette))?;
             return Ok(Outcome::Success);
         }
-        let mut ink = ink_for_stdout()?;
+        let mut encoder = encoder_for_stdout()?;
         let entries = Basic::ALL
             .iter()
             .map(|basic| format!("{:>2} {basic}", basic.index()))
@@ -70,12 +70,14 @@ impl Palette {
         for (name, rgb) in defaults.into_iter().chain(entries) {
             let mut line = Line::from(format!(
                 "{name:18} {}",
-                rgb.map_or("not given".to_owned(), |it| it.to_string())
+                rgb.map_or("not given".to_owned(), |rgb| rgb.to_string())
             ));
-            if let Some(rgb) = rgb.filter(|_| io::stdout().is_terminal()) {
+            if io::stdout().is_terminal()
+                && let Some(rgb) = rgb
+            {
                 line.extend(["  ".into(), Span::styled("      ", theme::swatch(rgb.into()))]);
             }
-            writeln!(out, "{}", ink.line(&line))?;
+            writeln!(out, "{}", encoder.line(&line))?;
         }
         Ok(Outcome::Success)
     }

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use crate::app::colors::prompt::{self, Problem, Shell};
 use crate::app::colors::transcript::Transcript;
-use crate::app::command::{OneOf, Out, Outcome, Run, failure, ink_for_stdout, terminal_width};
+use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
 use crate::app::view::display;
-use crate::app::view::theme::{GREEN, RED};
+use crate::app::view::theme::{ERROR, GOOD};
 
 // The flags of `prompt`.
 #[derive(clap::Args)]
@@ -45,9 +45,9 @@ impl Prompt {
             let object = json!({"ok": is_ok, "fixed": checked.fixed, "problems": problems, "shell": shell.name()});
             writeln!(out, "{}", display::safe_json(&object))?;
         } else {
-            let mut ink = ink_for_stdout()?;
+            let mut encoder = encoder_for_stdout()?;
             for line in self.report(&checked, shell) {
-                writeln!(out, "{}", ink.line(&line))?;
+                writeln!(out, "{}", encoder.line(&line))?;
             }
         }
         Ok(if is_ok { Outcome::Success } else { Outcome::InputErrors })
@@ -61,12 +61,12 @@ impl Prompt {
         }
         for problem in &checked.problems {
             lines.push(Line::default());
-            lines.push(Line::styled(format!("error: {}", problem.message), RED));
+            lines.push(Line::styled(format!("error: {}", problem.message), ERROR));
             lines.extend(display::with_caret(&self.text, &problem.span, terminal_width().into()));
         }
         lines.push(Line::default());
         if checked.problems.is_empty() {
-            lines.push(Line::styled("Nothing is wrong with it.", GREEN));
+            lines.push(Line::styled("Nothing is wrong with it.", GOOD));
         } else {
             lines.push("Repaired:".into());
             lines.extend(checked.fixed.lines().map(|line| display::spelt_out(line).into()));

@@ -102,7 +102,8 @@ impl Export {
             (_, true) => text.mix(behind, 0.4),
             _ => text,
         };
-        (text, Some(behind).filter(|_| pen.background.is_some() || pen.has(Effect::Reverse)))
+        let has_background = pen.background.is_some() || pen.has(Effect::Reverse);
+        (text, if has_background { Some(behind) } else { None })
     }
 
     /// Writes what `content` writes, as a link if the run has one that is safe.
@@ -122,7 +123,7 @@ impl Export {
     fn html(&mut self, row: &Row) {
         for (text, run) in row.pieces() {
             let (color, behind) = self.colors(run.pen);
-            let background = behind.map(|it| format!(";background:{it}")).unwrap_or_default();
+            let background = behind.map(|color| format!(";background:{color}")).unwrap_or_default();
             self.linked(run, |html| {
                 if run.pen.is_plain() {
                     return escaped(html, text);

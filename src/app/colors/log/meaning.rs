@@ -57,7 +57,10 @@ fn of_instruction(instruction: Instruction) -> String {
         Instruction::On(effect) => effect.to_string(),
         Instruction::Underline(kind) => format!("{kind} underline"),
         Instruction::Off(effects) => {
-            format!("{} off", effects.iter().map(|it| it.name()).collect::<Vec<_>>().join(" and "))
+            format!(
+                "{} off",
+                effects.iter().map(|effect| effect.name()).collect::<Vec<_>>().join(" and ")
+            )
         }
         Instruction::Color(Layer::Foreground, color) => format!("{} text", name(color)),
         Instruction::Color(Layer::Background, color) => format!("{} background", name(color)),
@@ -88,7 +91,8 @@ fn of_csi(parameters: &str, letter: char) -> String {
     let numbers: Vec<_> =
         parameters.trim_start_matches(['<', '=', '>', '?']).split(';').map(number).collect();
     let first = numbers[0];
-    let [amount, second] = [first, numbers.get(1).copied().unwrap_or(0)].map(|it| it.max(1));
+    let [amount, second] =
+        [first, numbers.get(1).copied().unwrap_or(0)].map(|number| number.max(1));
     let some = |noun| count(amount as usize, noun);
     match (prefix, suffix, letter) {
         (None, None, 'A') => format!("move the cursor up {}", some("line")),

@@ -71,7 +71,8 @@ impl Line {
         if self.cells[column].character == COVERED && cell.character != COVERED && column > 0 {
             self.cells[column - 1].character = ' ';
         }
-        if let Some(next) = self.cells.get_mut(column + 1).filter(|it| it.character == COVERED) {
+        if let Some(next) = self.cells.get_mut(column + 1).filter(|cell| cell.character == COVERED)
+        {
             next.character = ' ';
         }
         self.cells[column] = cell;
@@ -100,8 +101,10 @@ impl Line {
                 }
                 column += 1;
             }
-            let link =
-                cells[0].link.checked_sub(1).map(|it| Arc::clone(&self.links[usize::from(it)]));
+            let link = cells[0]
+                .link
+                .checked_sub(1)
+                .map(|index| Arc::clone(&self.links[usize::from(index)]));
             row.runs.push(Run { end: row.text.len(), pen: cells[0].pen, link });
         }
     }
@@ -159,9 +162,10 @@ impl Screen {
             Kind::Esc => self.escape(&token.bytes[1..]),
             Kind::Osc => {
                 if let Some((_, url)) =
-                    token.string().strip_prefix("8;").and_then(|it| it.split_once(';'))
+                    token.string().strip_prefix("8;").and_then(|rest| rest.split_once(';'))
                 {
-                    self.link = Some(url.into()).filter(|_| !url.is_empty() && url.len() < WIDTH);
+                    let is_usable = !url.is_empty() && url.len() < WIDTH;
+                    self.link = if is_usable { Some(url.into()) } else { None };
                 }
             }
             Kind::Sgr | Kind::Dcs | Kind::Broken => {}
@@ -255,8 +259,10 @@ impl Screen {
 
     fn write_character(&mut self, character: char) {
         const DRAWN: &str = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
-        let drawn = (character as usize).checked_sub('`' as usize).filter(|_| self.draws_lines);
-        let character = drawn.and_then(|index| DRAWN.chars().nth(index)).unwrap_or(character);
+        let character = match (character as usize).checked_sub('`' as usize) {
+            Some(index) if self.draws_lines => DRAWN.chars().nth(index).unwrap_or(character),
+            _ => character,
+        };
         let width = character.width().unwrap_or(0);
         let column = self.column;
         if width == 0
@@ -329,7 +335,7 @@ impl Screen {
     /// Starts an empty screen below what has been written.
     fn new_page(&mut self) {
         let below_top = self.row - self.top;
-        let used = self.lines.iter().rposition(|line| line.length() > 0).map_or(0, |it| it + 1);
+        let used = self.lines.iter().rposition(|line| line.length() > 0).map_or(0, |row| row + 1);
         self.top = self.top.max(self.finished + used);
         self.go_to(self.top + below_top, self.column);
     }
@@ -338,7 +344,8 @@ impl Screen {
         if parameters.contains(|c| !matches!(c, '0'..=';')) {
             return;
         }
-        let mut numbers = parameters.split(';').map(|it| (number(it) as usize).min(WIDTH));
+        let mut numbers =
+            parameters.split(';').map(|parameter| (number(parameter) as usize).min(WIDTH));
         let first = numbers.next().unwrap_or(0);
         let amount = first.max(1);
         let (row, column) = (self.row, self.column);

@@ -5,6 +5,7 @@ use super::*;
 use crate::app::colors::prompt::{Prompt, Shell};
 use crate::app::colors::transcript::Transcript;
 use crate::app::terminal::palette::Palette;
+use crate::rounds::seeds;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -90,7 +91,7 @@ fn after_a_broken_sequence_the_rest_still_reads() {
 #[test]
 fn the_tokens_of_any_text_cover_it_however_it_arrives_and_no_sequence_gets_out() {
     let mut random = Rng::with_seed(15);
-    for _ in 0..10_000 {
+    for _ in seeds(10_000) {
         let text = jumble(&mut random, PIECES);
         let spelling = if random.bool() { Spelling::Raw } else { Spelling::Escaped };
         let whole = tokens(&text, spelling, 999);
@@ -139,7 +140,7 @@ fn a_leak_and_faint_text_are_pointed_out() {
         Transcript::new(text.to_owned())
             .findings(&palette)
             .into_iter()
-            .map(|it| it.message)
+            .map(|finding| finding.message)
             .collect()
     };
     let light = Palette { background: Some(crate::color::Rgb::WHITE), ..Palette::default() };
@@ -156,8 +157,10 @@ fn a_leak_and_faint_text_are_pointed_out() {
 
 fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
     let prompt = Prompt::new(text, shell);
-    let problems =
-        prompt.problems.iter().map(|it| format!("{} {}", it.kind, &text[it.span.clone()]));
+    let problems = prompt
+        .problems
+        .iter()
+        .map(|problem| format!("{} {}", problem.kind, &text[problem.span.clone()]));
     (problems.collect(), prompt.fixed)
 }
 
@@ -200,7 +203,7 @@ fn each_mistake_in_a_prompt_is_found_and_repaired() {
 fn a_right_prompt_is_left_as_it_is() {
     let prompts = [
         r"\[\e]0;\u@\h: \w\a\]${debian_chroot:+($debian_chroot)}\[\033[01;32m\]\u@\h\[\033[00m\]:\w\$ ",
-        r"\[$GREEN\]\w\[$RESET\]$(git branch | grep '\[x')\n\$ ",
+        r"\[$GOOD\]\w\[$RESET\]$(git branch | grep '\[x')\n\$ ",
         r"\[\e[${color}m\]\t \[\e[31m\]\W\[${NC}\] ",
         "%(?.%F{green}.%F{red})%#%f %K{#102030}%2~%k %{→%G%} %D{%H:%M}",
     ];
@@ -230,7 +233,7 @@ fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
         "$fg[red]",
     ];
     let mut random = Rng::with_seed(15);
-    for _ in 0..5000 {
+    for _ in seeds(5000) {
         let (shell, pieces) =
             if random.bool() { (Shell::Bash, &bash[..]) } else { (Shell::Zsh, &zsh[..]) };
         let text = jumble(&mut random, pieces);

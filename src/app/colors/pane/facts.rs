@@ -8,7 +8,7 @@ use crate::app::config::keys::Action;
 use crate::app::terminal::palette::Palette;
 use crate::app::tui::widgets::Scene;
 use crate::app::view::display;
-use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED, SELECTED};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNING};
 use crate::color::{Attribute, Color, Layer, Rgb, Verdict};
 
 pub fn lines(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
@@ -22,18 +22,18 @@ fn label(text: &str) -> Span<'static> {
 /// A colour's index or hex, on a patch of it.
 fn patch(pane: &Colors, color: Color) -> Span<'static> {
     let text = color.index().map_or_else(|| color.rgb().to_string(), |index| format!(" {index} "));
-    Span::styled(text, pane.lens.swatch(color))
+    Span::styled(text, pane.simulation.swatch(color))
 }
 
 fn numbers(pane: &Colors) -> Vec<Line<'static>> {
     let color = pane.selection.color();
-    let rgb @ Rgb { r, g, b } = pane.lens.palette().rgb(color);
+    let rgb @ Rgb { r, g, b } = pane.simulation.palette().rgb(color);
     let [hue, saturation, lightness] = Space::Hsl.coordinates(rgb);
-    let second = match (pane.lens.palette().entry(color), pane.lens.scheme()) {
+    let second = match (pane.simulation.palette().entry(color), pane.simulation.scheme()) {
         _ if !color.is_themed() => {
             Line::styled(format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)"), MUTED)
         }
-        (None, _) => Line::styled("A guess: each theme sets its own.", AMBER),
+        (None, _) => Line::styled("A guess: each theme sets its own.", WARNING),
         (Some(_), Some(scheme)) => Line::styled(format!("As {} sets it.", scheme.name), MUTED),
         (Some(_), None) => Line::styled("As your terminal sets it.", MUTED),
     };
@@ -53,8 +53,8 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     }
     let on: Vec<_> = Attribute::ALL
         .iter()
-        .filter(|&&it| pane.selection.style.has(it))
-        .map(|it| it.name())
+        .filter(|&&attribute| pane.selection.style.has(attribute))
+        .map(|attribute| attribute.name())
         .collect();
     let offer = |attribute: Attribute| {
         [
@@ -73,13 +73,14 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
 }
 
 fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
-    let own = pane.lens.vision.simulate(pane.lens.palette().rgb(pane.selection.color()));
+    let own =
+        pane.simulation.vision.simulate(pane.simulation.palette().rgb(pane.selection.color()));
     let line = |(name, other): (&str, Rgb)| {
-        let contrast = own.contrast(pane.lens.vision.simulate(other));
+        let contrast = own.contrast(pane.simulation.vision.simulate(other));
         let (words, style) = match contrast.verdict() {
-            Verdict::Fail => ("too faint", RED),
-            Verdict::AaLarge => ("hard to read", AMBER),
-            _ => ("easy to read", GREEN),
+            Verdict::Fail => ("too faint", ERROR),
+            Verdict::AaLarge => ("hard to read", WARNING),
+            _ => ("easy to read", GOOD),
         };
         Line::from(vec![
             label(name),
@@ -87,16 +88,16 @@ fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
             Span::styled(format!(" {contrast}"), MUTED),
         ])
     };
-    let offer = pane.selection.passing(&pane.lens).map(|color| {
+    let offer = pane.selection.passing(&pane.simulation).map(|color| {
         let key = Span::styled(scene.key(Action::AcceptPassing), ACCENT);
         Line::from(vec![key, Span::styled(" changes it to a readable ", MUTED), patch(pane, color)])
     });
-    let schemes = &pane.lens.schemes;
+    let schemes = &pane.simulation.schemes;
     let readable = schemes.iter().filter(|scheme| is_readable(pane, &scheme.palette)).count();
     let tally =
         Line::styled(format!("Readable in {readable} of {} schemes.", schemes.len()), PLAIN);
     pane.selection
-        .counterparts(&pane.lens)
+        .counterparts(&pane.simulation)
         .into_iter()
         .map(line)
         .chain(offer)
@@ -109,7 +110,7 @@ fn is_readable(pane: &Colors, palette: &Palette) -> bool {
         pane.selection.style.foreground.map_or(palette.foreground(), |color| palette.rgb(color));
     let behind =
         pane.selection.style.background.map_or(palette.background(), |color| palette.rgb(color));
-    let [text, behind] = [text, behind].map(|rgb| pane.lens.vision.simulate(rgb));
+    let [text, behind] = [text, behind].map(|rgb| pane.simulation.vision.simulate(rgb));
     text.contrast(behind).verdict() >= Verdict::Aa
 }
 

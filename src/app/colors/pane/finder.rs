@@ -12,7 +12,7 @@ use crate::app::terminal::key::Key;
 use crate::app::tui::widgets::{Emphasis, Field, Reply, Scene, Wrapped};
 use crate::app::view::display::padded;
 use crate::app::view::motion::Motion;
-use crate::app::view::theme::{AMBER, MUTED, PLAIN, RED, cell_style, swatch};
+use crate::app::view::theme::{ERROR, MUTED, PLAIN, WARNING, cell_style, swatch};
 use crate::color::{self, Code, Color, Decoded, Error, Layer, Style};
 
 const EXAMPLES: &str = r"208, #ff8700, 255,135,0, dark orange, hsl(32 100% 50%), \e[1;38;5;208m";
@@ -133,7 +133,7 @@ impl Finder {
                 return Wrapped::new(&invitation, MUTED, width).into_lines();
             }
             Err(error) => {
-                let style = if self.names.selected().is_some() { MUTED } else { RED };
+                let style = if self.names.selected().is_some() { MUTED } else { ERROR };
                 return Wrapped::new(&error.to_string(), style, width).into_lines();
             }
         };
@@ -149,7 +149,7 @@ impl Finder {
         }
         let widest = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
         for part in parts {
-            let code = Span::styled(format!("  {}  ", padded(&part.code, widest)), AMBER);
+            let code = Span::styled(format!("  {}  ", padded(&part.code, widest)), WARNING);
             lines.push(Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)]));
         }
         lines

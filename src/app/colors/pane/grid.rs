@@ -6,7 +6,7 @@ use ratatui::style::{Color as CellColor, Modifier};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::simulation::Lens;
+use super::simulation::Simulation;
 use crate::app::tui::widgets::row;
 use crate::app::view::motion::Motion;
 use crate::app::view::theme::{BOLD, MUTED, cell_color};
@@ -38,7 +38,7 @@ fn entry_of(color: Color) -> u8 {
 
 /// The palette, laid out for one area and one selection.
 pub struct Grid<'a> {
-    lens: &'a Lens,
+    simulation: &'a Simulation,
     area: Rect,
     selected: u8,
     is_exact: bool,
@@ -52,9 +52,9 @@ pub struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(area: Rect, color: Color, lens: &'a Lens) -> Self {
+    pub fn new(area: Rect, color: Color, simulation: &'a Simulation) -> Self {
         let mut grid = Self {
-            lens,
+            simulation,
             area,
             selected: entry_of(color),
             is_exact: color.index().is_some(),
@@ -118,7 +118,7 @@ impl<'a> Grid<'a> {
         let cell = self.cell(index);
         let color = Color::Indexed(index);
         let width = usize::from(cell.width);
-        let style = self.lens.swatch(color);
+        let style = self.simulation.swatch(color);
         // In narrow cells, the numbers of neighbours would run together.
         let is_numbered =
             width > 4 || width == 4 && (index < 16 || place(index).1.is_multiple_of(2));
@@ -145,7 +145,7 @@ impl<'a> Grid<'a> {
         let arrow = BOLD.fg(CellColor::Reset).bg(CellColor::Reset).add_modifier(Modifier::REVERSED);
         let number = Span::styled(
             format!("{number:^inner$}"),
-            self.lens.swatch(Color::Indexed(self.selected)).patch(BOLD),
+            self.simulation.swatch(Color::Indexed(self.selected)).patch(BOLD),
         );
         let spans = vec![Span::styled("▶", arrow), number, Span::styled("◀", arrow)];
         Line::from(spans).render(Rect { x, width, ..cell }, buffer);

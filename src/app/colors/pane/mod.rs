@@ -26,7 +26,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::{StatefulWidget, Widget};
 use selection::Selection;
-use simulation::Lens;
+use simulation::Simulation;
 use text::TextView;
 
 use super::scheme::{self, Scheme, Vision};
@@ -40,7 +40,7 @@ use crate::app::terminal::palette::Palette;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, PaneMessage, Requests};
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Reply, Scene, stepped};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::theme::{AMBER, MUTED};
+use crate::app::view::theme::{MUTED, WARNING};
 use crate::color::{Layer, Notation};
 
 const READ_TEXT: Lane = Lane("read a coloured text");
@@ -49,7 +49,7 @@ const READ_SCHEMES: Lane = Lane("read schemes");
 /// The answers of the pane's jobs.
 enum Message {
     Text { request: u64, transcript: Box<Transcript> },
-    Schemes(Vec<Result<Scheme, String>>),
+    Schemes(Vec<Result<Scheme, scheme::Error>>),
 }
 
 impl PaneMessage for Message {}
@@ -84,7 +84,7 @@ pub struct Colors {
     mode: Mode,
     names: Option<Names>,
     picker: Picker,
-    lens: Lens,
+    simulation: Simulation,
     own_schemes: OwnSchemes,
     text: Option<TextView>,
     /// The text that the text view is to read when it is next shown.
@@ -106,7 +106,7 @@ impl Colors {
             mode: Mode::Browsing,
             names: None,
             picker: Picker::default(),
-            lens: Lens::new(scheme),
+            simulation: Simulation::new(scheme),
             own_schemes: OwnSchemes::Unread(schemes_folder),
             text: None,
             unread: Some(text.unwrap_or_else(|| text::SAMPLE.to_owned())),
@@ -158,11 +158,11 @@ impl Colors {
                 Panel::new(format!("Picker · {layer}"))
             }
             _ => {
-                Grid::new(content, color, &self.lens).render(content, buffer);
+                Grid::new(content, color, &self.simulation).render(content, buffer);
                 Panel::new(format!("256 colours · {layer}"))
             }
         };
-        panel.note(self.lens.caption(), AMBER).render(view, buffer);
+        panel.note(self.simulation.caption(), WARNING).render(view, buffer);
         Detail(self).render(detail, buffer, scene);
     }
 
@@ -172,14 +172,14 @@ impl Colors {
 
     fn judge_text(&mut self) {
         if let Some(text) = &mut self.text {
-            text.judge(self.lens.palette());
+            text.judge(self.simulation.palette());
         }
     }
 
     fn step_scheme(&mut self, direction: Direction, cx: &mut Context) {
-        self.lens.step_scheme(direction);
+        self.simulation.step_scheme(direction);
         self.judge_text();
-        cx.tell(match self.lens.scheme() {
+        cx.tell(match self.simulation.scheme() {
             Some(scheme) => format!("{}: {}", scheme.name, scheme.origin),
             None => "Your terminal's own colours".to_owned(),
         });
@@ -249,8 +249,9 @@ impl Pane for Colors {
             Action::NextScheme => self.step_scheme(Direction::Forward, cx),
             Action::PreviousScheme => self.step_scheme(Direction::Backward, cx),
             Action::NextVision => {
-                self.lens.vision = stepped(Vision::ALL, self.lens.vision, Direction::Forward);
-                cx.tell(format!("Colour vision: {}", self.lens.vision));
+                self.simulation.vision =
+                    stepped(Vision::ALL, self.simulation.vision, Direction::Forward);
+                cx.tell(format!("Colour vision: {}", self.simulation.vision));
             }
             _ if self.view == View::Text && !matches!(action, Action::NextView | Action::Find) => {
                 self.act_in_text(action, cx);
@@ -290,7 +291,9 @@ impl Pane for Colors {
             Action::Toggle(attribute) => {
                 self.selection.style.set(attribute, !self.selection.style.has(attribute));
             }
-            Action::AcceptPassing => self.selection.choose(self.selection.passing(&self.lens)),
+            Action::AcceptPassing => {
+                self.selection.choose(self.selection.passing(&self.simulation))
+            }
             _ => {}
         }
     }
@@ -350,7 +353,7 @@ impl Pane for Colors {
             }
             (Gesture::Click | Gesture::Drag, _) => {
                 let pointed = match (self.view, &mut self.names) {
-                    (View::Grid, _) => Grid::new(area, color, &self.lens).color_at(mouse.at),
+                    (View::Grid, _) => Grid::new(area, color, &self.simulation).color_at(mouse.at),
                     (View::Names, names) => {
                         names.as_mut().and_then(|names| names.click(mouse.at, area))
                     }
@@ -373,14 +376,14 @@ impl Pane for Colors {
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
         match message.downcast().map(|message| *message) {
             Ok(Message::Text { request, transcript }) if self.texts.accept(request) => {
-                let old = self.text.replace(TextView::new(*transcript, self.lens.palette()));
+                let old = self.text.replace(TextView::new(*transcript, self.simulation.palette()));
                 cx.emit(Effect::Free(Box::new(old)));
             }
             Ok(Message::Schemes(schemes)) => {
                 self.own_schemes = OwnSchemes::Read;
                 for scheme in schemes {
                     match scheme {
-                        Ok(scheme) => _ = self.lens.add(scheme),
+                        Ok(scheme) => _ = self.simulation.add(scheme),
                         Err(fault) => cx.complain(fault),
                     }
                 }
@@ -390,7 +393,7 @@ impl Pane for Colors {
     }
 
     fn learn_palette(&mut self, palette: Palette) {
-        self.lens.own = palette;
+        self.simulation.own = palette;
         self.judge_text();
     }
 
@@ -400,7 +403,9 @@ impl Pane for Colors {
             self.own_schemes = OwnSchemes::Reading;
             cx.read(READ_SCHEMES, move || Message::Schemes(scheme::in_folder(folder.as_deref())));
         }
-        if let Some(text) = self.unread.take_if(|_| self.view == View::Text) {
+        if self.view == View::Text
+            && let Some(text) = self.unread.take()
+        {
             self.texts.invalidate();
             let request = self.texts.start();
             cx.read(READ_TEXT, move || Message::Text {
@@ -418,7 +423,11 @@ impl Pane for Colors {
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
         if self.shows_text() {
-            return self.text.iter().flat_map(|text| text.clips(*self.lens.palette())).collect();
+            return self
+                .text
+                .iter()
+                .flat_map(|text| text.clips(*self.simulation.palette()))
+                .collect();
         }
         self.selection.clips()
     }
@@ -445,10 +454,12 @@ impl Pane for Colors {
             ],
             Mode::EditingSample => vec![Hint::Key("Esc", "done")],
             Mode::Browsing if self.view == View::Text => self.text_hints(),
-            Mode::Browsing => [Hint::Action(Action::Copy, "copy")]
-                .into_iter()
-                .chain((self.view == View::Picker).then_some(in_picker))
-                .chain([
+            Mode::Browsing => {
+                let mut hints = vec![Hint::Action(Action::Copy, "copy")];
+                if self.view == View::Picker {
+                    hints.push(in_picker);
+                }
+                hints.extend([
                     Hint::Action(Action::NextView, view),
                     Hint::Action(Action::Find, "find"),
                     Hint::Action(Action::NextNotation, "notation"),
@@ -459,20 +470,23 @@ impl Pane for Colors {
                     Hint::Action(Action::Snippet, "snippet"),
                     Hint::Action(Action::Edit, "sample"),
                     Hint::Action(Action::CopyAs, "copy as"),
-                ])
-                .collect(),
+                ]);
+                hints
+            }
         }
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         match (self.shows_text(), &self.text) {
             (false, _) => self.render_selection(area, buffer, scene),
-            (true, Some(text)) => text.widget(self.lens.caption()).render(area, buffer, scene),
+            (true, Some(text)) => {
+                text.widget(self.simulation.caption()).render(area, buffer, scene)
+            }
             (true, None) => {
                 Panel::new("Coloured text").render(area, buffer);
                 Placeholder::new("Reading…", MUTED).render(Panel::inner(area), buffer);
             }
         }
-        self.lens.apply(buffer, area);
+        self.simulation.apply(buffer, area);
     }
 }

@@ -1,6 +1,6 @@
 //! The style that is being put together, and the codes that it adds up to.
 
-use super::simulation::Lens;
+use super::simulation::Simulation;
 use super::spelt_out;
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::Field;
@@ -95,23 +95,25 @@ impl Selection {
 
     /// What the colour is read against, with a label. Where the terminal has not told its own
     /// colour, both extremes stand in for it.
-    pub fn counterparts(&self, lens: &Lens) -> Vec<(&'static str, Rgb)> {
-        let palette = lens.palette();
+    pub fn counterparts(&self, simulation: &Simulation) -> Vec<(&'static str, Rgb)> {
+        let palette = simulation.palette();
         let default =
             if self.layer == Layer::Foreground { palette.background } else { palette.foreground };
         match (self.style.color(self.layer.other()), default) {
             (Some(other), _) => vec![("together", palette.rgb(other))],
-            (None, Some(default)) if lens.scheme().is_some() => vec![("this scheme", default)],
+            (None, Some(default)) if simulation.scheme().is_some() => {
+                vec![("this scheme", default)]
+            }
             (None, Some(default)) => vec![("your theme", default)],
             (None, None) => vec![("with black", Rgb::BLACK), ("with white", Rgb::WHITE)],
         }
     }
 
     /// The nearest colour that reaches AA where this one does not.
-    pub fn passing(&self, lens: &Lens) -> Option<Color> {
+    pub fn passing(&self, simulation: &Simulation) -> Option<Color> {
         let color = self.color();
-        let rgb = lens.palette().rgb(color);
-        let mut others = self.counterparts(lens).into_iter().map(|(_, other)| other);
+        let rgb = simulation.palette().rgb(color);
+        let mut others = self.counterparts(simulation).into_iter().map(|(_, other)| other);
         let failed = others.find(|&other| rgb.contrast(other).verdict() < Verdict::Aa)?;
         // The search for an entry starts from what the theme has made of this one.
         let start = if color.is_themed() { Color::Indexed(rgb.nearest_256()) } else { color };

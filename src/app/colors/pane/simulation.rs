@@ -12,7 +12,7 @@ use crate::color::{Color, Rgb};
 
 /// A scheme and a kind of colour vision.
 #[derive(Default)]
-pub struct Lens {
+pub struct Simulation {
     /// What the user's terminal has told of its colours.
     pub own: Palette,
     pub schemes: Vec<Scheme>,
@@ -21,13 +21,13 @@ pub struct Lens {
     pub vision: Vision,
 }
 
-impl Lens {
+impl Simulation {
     pub fn new(first: Option<Scheme>) -> Self {
-        let mut lens = Self { schemes: scheme::built_in(), ..Self::default() };
+        let mut simulation = Self { schemes: scheme::built_in(), ..Self::default() };
         if let Some(first) = first {
-            lens.chosen = Some(lens.add(first));
+            simulation.chosen = Some(simulation.add(first));
         }
-        lens
+        simulation
     }
 
     /// Adds a scheme, unless it is there already, and returns its place.
@@ -61,9 +61,13 @@ impl Lens {
 
     /// What is being simulated, in words.
     pub fn caption(&self) -> String {
-        let vision = Some(self.vision.name()).filter(|_| self.vision != Vision::Typical);
-        let names: Vec<_> =
-            self.scheme().map(|it| it.name.as_str()).into_iter().chain(vision).collect();
+        let mut names = Vec::new();
+        if let Some(scheme) = self.scheme() {
+            names.push(scheme.name.as_str());
+        }
+        if self.vision != Vision::Typical {
+            names.push(self.vision.name());
+        }
         names.join(", ")
     }
 

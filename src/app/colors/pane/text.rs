@@ -20,7 +20,7 @@ use crate::app::tui::widgets::{
 };
 use crate::app::view::display::{self, count};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, RED};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, WARNING};
 
 /// What the view shows until the user gives it a text.
 pub const SAMPLE: &str = concat!(
@@ -138,10 +138,10 @@ impl TextView {
         let places = || self.findings.iter().map(|finding| finding.place);
         let next = match direction {
             Direction::Forward => {
-                places().filter(|&it| it > self.marks.selected).min().or(places().min())
+                places().filter(|&place| place > self.marks.selected).min().or(places().min())
             }
             Direction::Backward => {
-                places().filter(|&it| it < self.marks.selected).max().or(places().max())
+                places().filter(|&place| place < self.marks.selected).max().or(places().max())
             }
         };
         self.select_mark(next.unwrap_or(self.marks.selected), area);
@@ -169,7 +169,7 @@ impl TextView {
             let transcript = Arc::clone(&self.transcript);
             let preview = count(transcript.rows.len(), "line");
             Clip::lazy(label, preview, move || {
-                transcript.export(format, palette).unwrap_or_else(|it| it.to_string()).into()
+                transcript.export(format, palette).unwrap_or_else(|error| error.to_string()).into()
             })
         };
         let fixed = self
@@ -187,19 +187,21 @@ impl TextView {
     /// The findings, from the selected one on, and for a prompt its repair.
     fn notes(&self, width: u16) -> Vec<(String, Style)> {
         let room = usize::from(width).saturating_sub(4);
-        let selected = self.findings.iter().position(|it| it.place == self.marks.selected);
-        let first = selected.filter(|&it| it >= MOST_NOTES).unwrap_or(0);
+        let selected =
+            self.findings.iter().position(|finding| finding.place == self.marks.selected);
+        let first = selected.filter(|&index| index >= MOST_NOTES).unwrap_or(0);
         let shown =
             self.findings.iter().cycle().skip(first).take(self.findings.len().min(MOST_NOTES));
-        let mut notes: Vec<_> =
-            shown.map(|it| (display::clip(&format!("! {}", it.message), room), AMBER)).collect();
+        let mut notes: Vec<_> = shown
+            .map(|finding| (display::clip(&format!("! {}", finding.message), room), WARNING))
+            .collect();
         match &self.transcript.prompt {
             Some((_, problems, _)) if problems.is_empty() => {
-                notes.push(("The shell counts this prompt rightly.".to_owned(), GREEN));
+                notes.push(("The shell counts this prompt rightly.".to_owned(), GOOD));
             }
             Some((.., fixed)) => notes.push((
                 display::clip(&format!("Repaired: {}", display::spelt_out(fixed)), room),
-                GREEN,
+                GOOD,
             )),
             None => {}
         }
@@ -212,7 +214,8 @@ impl TextView {
             return columns.min(self.excess(text));
         }
         let mark = self.transcript.marks.get(self.marks.selected);
-        let column = mark.filter(|it| it.row == self.lines.selected).map_or(0, |it| it.column);
+        let column =
+            mark.filter(|mark| mark.row == self.lines.selected).map_or(0, |mark| mark.column);
         let room = usize::from(text.width.saturating_sub(2));
         // The last column may hold the sign that the line goes on.
         let least = (column + 2).saturating_sub(room);
@@ -272,10 +275,10 @@ impl TextView {
             let meaning =
                 display::clip(&meaning, usize::from(content.width).saturating_sub(column + 5));
             let has_finding = self.findings.iter().any(|finding| finding.place == index);
-            let style = if marks[index].kind == Kind::Broken { RED } else { emphasis.style() };
+            let style = if marks[index].kind == Kind::Broken { ERROR } else { emphasis.style() };
             [
                 Line::styled(display::clip(&written(index), column), MUTED.patch(emphasis.style())),
-                Line::styled(if has_finding { "!" } else { "" }, AMBER),
+                Line::styled(if has_finding { "!" } else { "" }, WARNING),
                 Line::styled(meaning, style),
             ]
         };
@@ -301,7 +304,7 @@ impl StatefulWidget for Panels<'_> {
             Some((shell, ..)) => format!("Prompt in {shell}"),
             None => "Coloured text".to_owned(),
         };
-        let mut panel = Panel::new(title).note(self.caption, AMBER);
+        let mut panel = Panel::new(title).note(self.caption, WARNING);
         if view.excess(Panel::inner(text)) > 0 {
             panel = panel.note(scene.too_wide(), ACCENT);
         }

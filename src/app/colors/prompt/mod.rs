@@ -48,8 +48,8 @@ impl Shell {
     pub fn of(text: &str) -> Self {
         let is_zsh = ["%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT="]
             .iter()
-            .any(|it| text.contains(it));
-        let is_bash = [r"\[", r"\u@", r"\w", r"\W", r"\h"].iter().any(|it| text.contains(it));
+            .any(|sign| text.contains(sign));
+        let is_bash = [r"\[", r"\u@", r"\w", r"\W", r"\h"].iter().any(|sign| text.contains(sign));
         if is_zsh && !is_bash { Self::Zsh } else { Self::Bash }
     }
 
@@ -79,8 +79,10 @@ fn value(text: &str) -> Range<usize> {
         return 0..text.len();
     };
     let start = text.len() - assigned.len();
-    let opener =
-        ["$'", "'", "\""].into_iter().find(|it| assigned.starts_with(it)).unwrap_or_default();
+    let opener = ["$'", "'", "\""]
+        .into_iter()
+        .find(|opener| assigned.starts_with(opener))
+        .unwrap_or_default();
     let inside = &assigned[opener.len()..];
     let length =
         opener.chars().next_back().and_then(|quote| inside.rfind(quote)).unwrap_or(inside.len());
@@ -158,8 +160,8 @@ impl Check<'_> {
         let next_open = pieces
             .iter()
             .skip(1)
-            .position(|it| it.role == Role::Open)
-            .map_or(pieces.len(), |it| it + 1);
+            .position(|piece| piece.role == Role::Open)
+            .map_or(pieces.len(), |index| index + 1);
         let mut depth = 0;
         let is_end = |piece: &Piece| {
             depth += i32::from(piece.role == Role::Open) - i32::from(piece.role == Role::Close);
@@ -175,7 +177,7 @@ impl Check<'_> {
         let end = self.end_of_group(pieces);
         let inside = &pieces[1..end.unwrap_or_else(|at| at)];
         let has_width = shell == Shell::Zsh && pieces[0].span.len() > 2
-            || inside.iter().any(|it| it.role == Role::Width);
+            || inside.iter().any(|piece| piece.role == Role::Width);
         let visible = inside
             .chunk_by(|one, next| one.role == next.role)
             .filter(|run| run[0].role == Role::Visible);
@@ -232,7 +234,10 @@ impl Check<'_> {
                 last = Some(piece);
             }
         }
-        let Some(last) = last.filter(|_| !pen.is_plain()) else { return };
+        if pen.is_plain() {
+            return;
+        }
+        let Some(last) = last else { return };
         let message =
             format!("The style is never reset, so what you type keeps it: {}.", of_pen(pen));
         self.report(Mistake::MissingReset, &last.span, message);
@@ -245,8 +250,8 @@ impl Check<'_> {
         let (open, close) = self.shell.markers();
         let mut written = pieces
             .iter()
-            .filter(|it| it.role == Role::Invisible)
-            .map(|it| &self.text[it.span.clone()]);
+            .filter(|piece| piece.role == Role::Invisible)
+            .map(|piece| &self.text[piece.span.clone()]);
         match (self.shell, written.next()) {
             (Shell::Zsh, None) => {
                 let ends = [

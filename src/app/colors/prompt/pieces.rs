@@ -155,7 +155,8 @@ impl<'a> Cutter<'a> {
         let mut after = &body[letter.len_utf8()..];
         let mut argument = count;
         if matches!(letter, 'F' | 'K' | 'D')
-            && let Some((inside, more)) = after.strip_prefix('{').and_then(|it| it.split_once('}'))
+            && let Some((inside, more)) =
+                after.strip_prefix('{').and_then(|rest| rest.split_once('}'))
         {
             argument = inside;
             after = more;
@@ -171,7 +172,7 @@ impl<'a> Cutter<'a> {
                 } else {
                     default.to_owned()
                 };
-                sgr(&decoded.map_or(unknown, |it| it.style.sgr()))
+                sgr(&decoded.map_or(unknown, |decoded| decoded.style.sgr()))
             }
             _ if let Some(place) = "fkBbUuSs".find(letter) => {
                 sgr(["39", "49", "1", "22", "4", "24", "7", "27"][place])
@@ -194,7 +195,11 @@ impl<'a> Cutter<'a> {
             '%' | ')' => (Role::Visible, letter.to_string()),
             _ => (
                 Role::Visible,
-                SAMPLES.iter().find(|it| it.1.contains(letter)).map_or("", |it| it.2).to_owned(),
+                SAMPLES
+                    .iter()
+                    .find(|sample| sample.1.contains(letter))
+                    .map_or("", |sample| sample.2)
+                    .to_owned(),
             ),
         };
         Some((rest.len() - after.len(), role, sent))
@@ -203,7 +208,7 @@ impl<'a> Cutter<'a> {
 
 fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     let letter = rest.strip_prefix('\\')?.chars().next()?;
-    let (.., sample) = SAMPLES.iter().find(|it| it.0.contains(letter))?;
+    let (.., sample) = SAMPLES.iter().find(|sample| sample.0.contains(letter))?;
     let format_end = rest.strip_prefix(r"\D{").and_then(|_| rest.find('}'));
     Some((format_end.map_or(2, |at| at + 1), Role::Visible, sample.to_string()))
 }
@@ -212,7 +217,7 @@ fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
 fn substitution(rest: &str) -> Option<(usize, Role, String)> {
     let body = rest
         .strip_prefix('\\')
-        .filter(|it| it.starts_with("$(") || it.starts_with("${"))
+        .filter(|rest| rest.starts_with("$(") || rest.starts_with("${"))
         .unwrap_or(rest);
     let length = match body.as_bytes() {
         [b'`', ..] => body[1..].find('`')? + 2,
@@ -229,16 +234,20 @@ fn substitution(rest: &str) -> Option<(usize, Role, String)> {
         [b'$', first, ..] if first.is_ascii_alphabetic() || *first == b'_' => {
             let name = body[1..]
                 .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-                .map_or(body.len(), |it| it + 1);
-            name + body[name..].strip_prefix('[').and_then(|it| it.find(']')).map_or(0, |it| it + 2)
+                .map_or(body.len(), |index| index + 1);
+            name + body[name..]
+                .strip_prefix('[')
+                .and_then(|rest| rest.find(']'))
+                .map_or(0, |index| index + 2)
         }
         _ => return None,
     };
     let written = &rest[..rest.len() - body.len() + length];
     let name = body[..length].trim_start_matches(['$', '(', '{', '`']).to_lowercase();
-    let is_style =
-        ["tput ", "fg[", "bg[", "fg_", "bg_", "reset_color"].iter().any(|it| name.starts_with(it));
-    let style = color::decode(written).ok().filter(|_| is_style);
+    let is_style = ["tput ", "fg[", "bg[", "fg_", "bg_", "reset_color"]
+        .iter()
+        .any(|prefix| name.starts_with(prefix));
+    let style = if is_style { color::decode(written).ok() } else { None };
     Some(match style {
         Some(decoded) => (written.len(), Role::Invisible, Notation::Raw.sequence(decoded.style)),
         None => (written.len(), Role::Unknown, written.to_owned()),

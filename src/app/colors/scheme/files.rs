@@ -1,10 +1,11 @@
 //! The theme files of kitty, Alacritty, Ghostty, Xresources and Windows Terminal.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
+use crate::UnknownName;
 use crate::app::terminal::palette::{Palette, Slot, parse_rgb};
 use crate::color::Basic;
 use crate::files::read_text;
@@ -19,16 +20,41 @@ struct Setting {
 }
 
 /// What is wrong with a file, and in which line.
-type Fault = (usize, String);
+type Fault = (usize, Cause);
 
-/// The error names the file, the line and the cause.
-pub fn read(file: &Path) -> Result<Palette, String> {
-    let text = read_text(file).map_err(|error| error.to_string())?;
+/// Why there is no such scheme.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Unknown(#[from] UnknownName),
+    #[error(transparent)]
+    Unreadable(#[from] crate::files::Error),
+    #[error("{}: larger than the limit of 1 MiB for a theme", .0.display())]
+    TooLarge(PathBuf),
+    #[error("{}:{line}: {cause}", .file.display())]
+    Faulty { file: PathBuf, line: usize, cause: Cause },
+}
+
+/// What is wrong in a theme file.
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    #[error("no colours of kitty, Alacritty, Ghostty, Xresources or Windows Terminal")]
+    NoColors,
+    #[error("`{0}` is no colour; write it as #rrggbb")]
+    BadColor(String),
+    #[error("{}", .0.message())]
+    Toml(Box<toml::de::Error>),
+    #[error("{}", .0.to_string().split(" at line").next().unwrap_or_default())]
+    Json(serde_json::Error),
+}
+
+pub fn read(file: &Path) -> Result<Palette, Error> {
+    let text = read_text(file)?;
     if text.len() > LARGEST {
-        return Err(format!("{}: larger than the limit of 1 MiB for a theme", file.display()));
+        return Err(Error::TooLarge(file.to_owned()));
     }
     let text = crate::files::lines::unix_line_ends(&text);
-    parse(&text).map_err(|(line, cause)| format!("{}:{line}: {cause}", file.display()))
+    parse(&text).map_err(|(line, cause)| Error::Faulty { file: file.to_owned(), line, cause })
 }
 
 fn parse(text: &str) -> Result<Palette, Fault> {
@@ -42,18 +68,12 @@ fn parse(text: &str) -> Result<Palette, Fault> {
         line_by_line(text)
     };
     if settings.is_empty() {
-        return Err((
-            1,
-            "no colours of kitty, Alacritty, Ghostty, Xresources or Windows Terminal".to_owned(),
-        ));
+        return Err((1, Cause::NoColors));
     }
     let mut palette = Palette::default();
     for Setting { line, slot, value } in settings {
-        palette.set(
-            slot,
-            parse_rgb(&value)
-                .ok_or_else(|| (line, format!("`{value}` is no colour; write it as #rrggbb")))?,
-        );
+        let rgb = parse_rgb(&value).ok_or((line, Cause::BadColor(value)))?;
+        palette.set(slot, rgb);
     }
     Ok(palette)
 }
@@ -90,7 +110,7 @@ fn line_by_line(text: &str) -> Vec<Setting> {
     let mut group = None;
     for (line, number) in text.lines().map(str::trim).zip(1..) {
         if let Some((name, value)) =
-            line.strip_prefix("#define").and_then(|it| it.trim().split_once([' ', '\t']))
+            line.strip_prefix("#define").and_then(|rest| rest.trim().split_once([' ', '\t']))
         {
             defined.insert(name, value.trim());
         }
@@ -123,7 +143,7 @@ fn line_by_line(text: &str) -> Vec<Setting> {
 
 fn alacritty(text: &str) -> Result<Vec<Setting>, Fault> {
     let table = DeTable::parse(text).map_err(|error| {
-        (line_of(text, error.span().map_or(0, |span| span.start)), error.message().to_owned())
+        (line_of(text, error.span().map_or(0, |span| span.start)), Cause::Toml(Box::new(error)))
     })?;
     let mut settings = Vec::new();
     for group in ["primary", "normal", "bright"] {
@@ -144,10 +164,8 @@ fn alacritty(text: &str) -> Result<Vec<Setting>, Fault> {
 
 /// One scheme, or the first in a whole `settings.json`.
 fn windows_terminal(text: &str) -> Result<Vec<Setting>, Fault> {
-    let json: serde_json::Value = serde_json::from_str(&strict_json(text)).map_err(|error| {
-        let cause = error.to_string();
-        (error.line(), cause.split(" at line").next().unwrap_or_default().to_owned())
-    })?;
+    let json: serde_json::Value = serde_json::from_str(&strict_json(text))
+        .map_err(|error| (error.line(), Cause::Json(error)))?;
     let scheme = json.get("schemes").and_then(|all| all.get(0)).unwrap_or(&json);
     let setting = |(key, value): (&String, &serde_json::Value)| {
         let slot = slot(key)?;
@@ -164,7 +182,9 @@ fn strict_json(text: &str) -> String {
     let pattern = r#"(?s)("(?:[^"\\]|\\.)*")|//[^\n]*|/\*.*?\*/"#;
     let Ok(comments) = regex::Regex::new(pattern) else { return text.to_owned() };
     let kept = |found: &regex::Captures| {
-        found.get(1).map_or_else(|| found[0].matches('\n').collect(), |it| it.as_str().to_owned())
+        found
+            .get(1)
+            .map_or_else(|| found[0].matches('\n').collect(), |string| string.as_str().to_owned())
     };
     let plain = comments.replace_all(text, kept);
     let mut json = String::new();

@@ -5,4 +5,5 @@ mod files;
 mod vision;
 
 pub use catalog::{Scheme, built_in, find, in_folder};
+pub use files::Error;
 pub use vision::Vision;

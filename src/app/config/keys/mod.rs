@@ -99,7 +99,8 @@ impl Keymap {
     }
 
     fn withdraw_borrowed_keys(&mut self) {
-        let owners: Vec<_> = self.0.iter().filter(|it| !it.binding.is_borrowed).cloned().collect();
+        let owners: Vec<_> =
+            self.0.iter().filter(|entry| !entry.binding.is_borrowed).cloned().collect();
         for entry in self.0.iter_mut().filter(|entry| entry.binding.is_borrowed) {
             for owner in owners.iter().filter(|owner| owner.scope.overlaps(entry.scope)) {
                 entry.keys.retain(|key| !owner.keys.contains(key));
@@ -142,8 +143,10 @@ impl Keymap {
 
     /// The first key of an action, for hints.
     pub fn key_of(&self, action: Action) -> Option<Key> {
-        let entry =
-            self.0.iter().find(|it| it.binding.action == action && !it.binding.is_borrowed)?;
+        let entry = self
+            .0
+            .iter()
+            .find(|entry| entry.binding.action == action && !entry.binding.is_borrowed)?;
         entry.keys.first().copied()
     }
 

@@ -16,7 +16,7 @@ use crate::app::markdown::layout::pipe;
 use crate::app::markdown::page;
 use crate::app::os;
 use crate::app::view::display;
-use crate::app::view::encoder::Ink;
+use crate::app::view::encoder::StyleEncoder;
 use crate::files::{self, write};
 use crate::markdown::{self, Flavor, Options, Output, RawHtml};
 use crate::path::basename_without_ext;
@@ -262,7 +262,9 @@ impl Job<'_> {
     ) -> Result<(), Stop> {
         let mut text = self.convert(input)?;
         if self.md.format == Format::Html && pages.len() > 1 {
-            text = links::link_pages(&text, write::folder_of(input), |it| pages.get(it).cloned());
+            text = links::link_pages(&text, write::folder_of(input), |document| {
+                pages.get(document).cloned()
+            });
         }
         write_output(destination, &text, self.md.format)
     }
@@ -283,7 +285,7 @@ impl Job<'_> {
     fn convert(&self, input: &Path) -> Result<String, Stop> {
         let Md { format, standalone, width, .. } = *self.md;
         let (text, options) = self.read(input)?;
-        let mut ink = Ink::new(self.config.theme, self.config.color_depth);
+        let mut encoder = StyleEncoder::new(self.config.theme, self.config.color_depth);
         let links = self.md.links_for(input);
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
@@ -294,9 +296,12 @@ impl Job<'_> {
             let value = match format {
                 Format::Html => page::standalone(tree, options, &title),
                 Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",
-                Format::Ansi => {
-                    pipe::styled_text(tree, width.unwrap_or_else(terminal_width), &links, &mut ink)
-                }
+                Format::Ansi => pipe::styled_text(
+                    tree,
+                    width.unwrap_or_else(terminal_width),
+                    &links,
+                    &mut encoder,
+                ),
             };
             Ok(Output { value, messages })
         })

@@ -37,9 +37,13 @@ pub struct Switches {
     toggles: Toggles,
 }
 
-fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or("try utf-8, utf-16le, windows-1252 or shift_jis")
+/// A name that no encoding has.
+#[derive(Debug, thiserror::Error)]
+#[error("try utf-8, utf-16le, windows-1252 or shift_jis")]
+struct UnknownEncoding;
+
+fn encoding(name: &str) -> Result<&'static Encoding, UnknownEncoding> {
+    Encoding::for_label_no_replacement(name.as_bytes()).ok_or(UnknownEncoding)
 }
 
 impl Switches {

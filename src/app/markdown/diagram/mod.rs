@@ -11,19 +11,34 @@ const TIME_LIMIT: Duration = Duration::from_secs(2);
 /// Past these, a drawing is no help in a terminal.
 const LARGEST_DRAWING: usize = 1 << 20;
 
-/// The lines of the drawing, or why there is none.
-pub fn draw(source: &str) -> Result<Vec<String>, String> {
+/// Why a diagram is not drawn.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("it is longer than the limit of {MOST_LINES} lines or 16 KiB")]
+    TooLong,
+    #[error("{}", display::clip(&.0.to_string(), 200))]
+    Refused(#[from] mermaid_text::Error),
+    #[error("it takes longer than 2 seconds")]
+    TimedOut,
+    #[error("its layout has failed")]
+    Panicked,
+    #[error("its drawing is empty or too large")]
+    Unfit,
+}
+
+/// The lines of the drawing.
+pub fn draw(source: &str) -> Result<Vec<String>, Error> {
     if source.len() > LONGEST || source.lines().count() > MOST_LINES {
-        return Err(format!("it is longer than the limit of {MOST_LINES} lines or 16 KiB"));
+        return Err(Error::TooLong);
     }
     let own = without_front_matter(source).to_owned();
     let drawing = match guard::within(TIME_LIMIT, move || mermaid_text::render(&own)) {
-        Ok(drawn) => drawn.map_err(|error| display::clip(&error.to_string(), 200))?,
-        Err(Failure::TimedOut) => return Err("it takes longer than 2 seconds".to_owned()),
-        Err(Failure::Panicked) => return Err("its layout has failed".to_owned()),
+        Ok(drawn) => drawn?,
+        Err(Failure::TimedOut) => return Err(Error::TimedOut),
+        Err(Failure::Panicked) => return Err(Error::Panicked),
     };
     if drawing.trim().is_empty() || drawing.len() > LARGEST_DRAWING {
-        return Err("its drawing is empty or too large".to_owned());
+        return Err(Error::Unfit);
     }
     let lines = drawing.trim_end().lines().map(|line| display::safe_line(line.trim_end()));
     let lines: Vec<_> = lines.skip_while(String::is_empty).collect();
@@ -36,6 +51,7 @@ pub fn draw(source: &str) -> Result<Vec<String>, String> {
 }
 
 fn without_front_matter(source: &str) -> &str {
-    let rest = source.trim_start().strip_prefix("---\n").and_then(|it| it.split_once("\n---\n"));
+    let rest =
+        source.trim_start().strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
     rest.map_or(source, |(_, diagram)| diagram)
 }

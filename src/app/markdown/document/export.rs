@@ -6,9 +6,20 @@ use std::sync::Arc;
 use super::{Document, IfExists, brief, links};
 use crate::app::markdown::page::{self, urls};
 use crate::app::view::display;
-use crate::files::write;
+use crate::files::{self, write};
 use crate::markdown::{self, Node, Options};
 use crate::path::{basename_without_ext, fullname_without_ext};
+
+/// Why a document has no page, or why that was not written.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{} has no page: {cause}", display::file_name(.document))]
+    Refused { document: PathBuf, cause: markdown::Error },
+    #[error("{} exists, and was left as it is", display::file_name(.0))]
+    Exists(PathBuf),
+    #[error(transparent)]
+    File(#[from] files::Error),
+}
 
 /// A document as it was when its page was asked for. Later edits and other documents do not
 /// change what is written, or where.
@@ -40,7 +51,7 @@ impl Page {
     }
 
     /// Writes the page beside its source. A link to a document that has a page leads to that.
-    pub fn export(&self, if_exists: IfExists) -> Result<PathBuf, String> {
+    pub fn export(&self, if_exists: IfExists) -> Result<PathBuf, Error> {
         let path = self.path();
         let folder = write::folder_of(&self.source);
         let html = links::link_pages(&self.html()?, folder, |document| {
@@ -49,7 +60,7 @@ impl Page {
         });
         match if_exists {
             IfExists::Ask if self.exists() => {
-                return Err(format!("{} exists, and was left as it is", display::file_name(&path)));
+                return Err(Error::Exists(path));
             }
             IfExists::Ask => {}
             IfExists::Overwrite(copies) => copies.keep_file(&path).map_err(brief)?,
@@ -77,18 +88,19 @@ impl Page {
         Self { text: Arc::new(text), options, source }
     }
 
-    fn tree(&self) -> Result<Vec<Node>, String> {
-        let name = display::file_name(&self.source);
-        let parsed = markdown::as_ast(&self.text, &self.options);
-        Ok(parsed.map_err(|error| format!("{name} has no page: {error}"))?.value)
+    fn tree(&self) -> Result<Vec<Node>, Error> {
+        match markdown::as_ast(&self.text, &self.options) {
+            Ok(output) => Ok(output.value),
+            Err(cause) => Err(Error::Refused { document: self.source.clone(), cause }),
+        }
     }
 
-    fn html(&self) -> Result<String, String> {
+    fn html(&self) -> Result<String, Error> {
         let title = basename_without_ext(&self.source).to_string_lossy();
         Ok(page::standalone(self.tree()?, &self.options, &title))
     }
 
-    pub fn html_with_head(&self, head: &str) -> Result<String, String> {
+    pub fn html_with_head(&self, head: &str) -> Result<String, Error> {
         let title = basename_without_ext(&self.source).to_string_lossy();
         Ok(page::with_head(self.tree()?, &self.options, &title, head))
     }

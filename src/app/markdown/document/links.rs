@@ -45,9 +45,18 @@ impl Link {
     }
 }
 
+/// Why a link leads to no document, with the name that it gives.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0} is no Markdown file")]
+    NoDocument(String),
+    #[error("{0} does not exist")]
+    Missing(String),
+}
+
 /// The document that a [local link](Link::Local) in `folder` means: a folder's README, or a file,
 /// whose extension a wiki leaves out. As on GitHub, a leading slash stands for the [top](top_of).
-pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, String> {
+pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, Error> {
     let path = match name.strip_prefix('/') {
         Some(below) => top_of(folder, root).join(below),
         None => folder.join(name),
@@ -60,8 +69,8 @@ pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, 
     let found = file.or_else(|| readme_in(&path));
     match found.and_then(|file| dunce::canonicalize(file).ok()) {
         Some(file) => Ok(file),
-        None if path.exists() => Err(format!("{name} is no Markdown file")),
-        None => Err(format!("{name} does not exist")),
+        None if path.exists() => Err(Error::NoDocument(name.to_owned())),
+        None => Err(Error::Missing(name.to_owned())),
     }
 }
 

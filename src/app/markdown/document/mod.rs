@@ -60,12 +60,12 @@ pub struct Version {
 }
 
 /// Why the file on disk is not what the document was last read from.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum FileProblem {
     /// It has changed while the document has edits of its own.
     Changed,
     Deleted,
-    Unreadable(String),
+    Unreadable(Error),
 }
 
 /// What a [read job](Document::read_job) has found.
@@ -253,7 +253,7 @@ impl Document {
         if self.reads.awaited.take().is_some() {
             self.reads.is_due = true;
         }
-        let own_file = self.stored.clone().filter(|_| self.path() == Some(&path));
+        let own_file = if self.path() == Some(&path) { self.stored.clone() } else { None };
         let text = Arc::clone(self.text());
         Some(SaveJob { document: self.id, path, text, own_file, if_exists })
     }
@@ -279,7 +279,7 @@ impl Document {
         let path = match &self.saving {
             Saving::Conflict(_) => self.path()?.to_owned(),
             Saving::NameTaken(path) => path.clone(),
-            Saving::Idle | Saving::Writing | Saving::Failed { .. } => return None,
+            Saving::Idle | Saving::Writing | Saving::Failed(_) => return None,
         };
         self.save(path, IfExists::Overwrite(copies.clone()))
     }

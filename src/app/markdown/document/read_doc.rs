@@ -4,8 +4,18 @@ use std::path::Path;
 
 use super::brief;
 use super::copies::Copies;
+use crate::files;
 use crate::files::write::folder_of;
 use crate::read_doc::{Options, Sources, Update};
+
+/// Why a change was not applied.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("Not applied: the file or its sources have changed meanwhile")]
+    Outdated,
+    #[error(transparent)]
+    File(#[from] files::Error),
+}
 
 /// Whether a text may have markers. Most have none, and so cost no look at any source.
 pub fn may_have_markers(text: &str) -> bool {
@@ -20,12 +30,12 @@ pub fn plan(path: &Path) -> Option<Update> {
 }
 
 /// Applies the change that was `shown`, unless the file or the sources have changed since.
-pub fn apply(path: &Path, shown: &Update, copies: &Copies) -> Result<(), String> {
+pub fn apply(path: &Path, shown: &Update, copies: &Copies) -> Result<(), Error> {
     match plan(path) {
         Some(update) if update.diff() == shown.diff() => {
             copies.keep_file(path).map_err(brief)?;
-            update.apply().map_err(brief)
+            Ok(update.apply().map_err(brief)?)
         }
-        _ => Err("Not applied: the file or its sources have changed meanwhile".to_owned()),
+        _ => Err(Error::Outdated),
     }
 }

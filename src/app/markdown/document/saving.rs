@@ -26,17 +26,12 @@ pub enum Saving {
     Conflict(Stored),
     /// Another file has the name.
     NameTaken(PathBuf),
-    Failed {
-        reason: String,
-        /// Whether the fault lies with the file's encoding, which a new file would not have.
-        is_encoding: bool,
-    },
+    Failed(Error),
 }
 
 impl From<Error> for Saving {
     fn from(error: Error) -> Self {
-        let is_encoding = matches!(error, Error::Unencodable(..) | Error::Damaged(..));
-        Self::Failed { reason: brief(error), is_encoding }
+        Self::Failed(brief(error))
     }
 }
 

@@ -54,8 +54,8 @@ pub(super) fn is_missing(error: &Error) -> bool {
     matches!(error, Error::Read(_, cause) if cause.kind() == io::ErrorKind::NotFound)
 }
 
-/// An error's text with only the name of its file, since the status line is short.
-pub fn brief(mut error: Error) -> String {
+/// The error with only the name of its file, since the status line is short.
+pub fn brief(mut error: Error) -> Error {
     match &mut error {
         Error::Read(path, _)
         | Error::Write(path, _)
@@ -70,5 +70,5 @@ pub fn brief(mut error: Error) -> String {
         }
         Error::BadGlob(..) => {}
     }
-    error.to_string()
+    error
 }

@@ -6,7 +6,8 @@ use super::{Builder, Heading, Look, code_of, elements, plain_text};
 use crate::app::markdown::page;
 use crate::app::view::text::{Block, Gutter, Kind, Listing};
 use crate::app::view::theme::{
-    ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, PANEL, PLAIN, RED, SELECTED, TEAL, VIOLET,
+    ACCENT, BOLD, CODE_BACKGROUND, ERROR, FAINT, GOOD, KEYWORD, MUTED, NAME, PLAIN, SELECTED,
+    WARNING,
 };
 use crate::markdown::{Element, Node, find_att_in_node};
 
@@ -74,9 +75,9 @@ impl Builder {
         let title = plain_text(element);
         self.outline.anchors.entry(self.slugs.next(&title)).or_insert(element.line);
         let style = match level {
-            1 => VIOLET.patch(BOLD),
+            1 => KEYWORD.patch(BOLD),
             2 => SELECTED,
-            3 => TEAL.patch(BOLD),
+            3 => NAME.patch(BOLD),
             4 => BOLD,
             _ => MUTED.add_modifier(Modifier::ITALIC),
         };
@@ -93,7 +94,7 @@ impl Builder {
         });
         self.end_block();
         match level {
-            1 => self.rule("━", VIOLET),
+            1 => self.rule("━", KEYWORD),
             2 => self.rule("─", FAINT),
             _ => {}
         }
@@ -130,26 +131,26 @@ impl Builder {
         if name == Some("mermaid") {
             return self.diagram(&source);
         }
-        let bar = Gutter::bar("│ ", FAINT.patch(PANEL));
+        let bar = Gutter::bar("│ ", FAINT.patch(CODE_BACKGROUND));
         if let Some(name) = name {
             let label = Block {
                 line: pre.line,
                 kind: Kind::Code,
-                ..Block::styled(name, MUTED.patch(PANEL))
+                ..Block::styled(name, MUTED.patch(CODE_BACKGROUND))
             };
-            self.emit(label.behind(Gutter::bar("╭ ", FAINT.patch(PANEL))));
+            self.emit(label.behind(Gutter::bar("╭ ", FAINT.patch(CODE_BACKGROUND))));
         }
         self.close_gap();
-        let start = self.sheet.blocks.len();
+        let start = self.layout.blocks.len();
         for (index, text) in source.lines().enumerate() {
             let line = pre.line + index + usize::from(language.is_some());
             self.emit(
-                Block { line, kind: Kind::Code, ..Block::verbatim(text).tinted(PANEL) }
+                Block { line, kind: Kind::Code, ..Block::verbatim(text).tinted(CODE_BACKGROUND) }
                     .behind(bar.clone()),
             );
         }
-        self.sheet.listings.push(Listing {
-            blocks: start..self.sheet.blocks.len(),
+        self.layout.listings.push(Listing {
+            blocks: start..self.layout.blocks.len(),
             language,
             source,
         });
@@ -170,9 +171,9 @@ fn checkbox(item: &Element) -> Option<&'static str> {
 fn alert_tone(class: &str) -> Option<Style> {
     Some(match class.strip_prefix("markdown-alert markdown-alert-")? {
         "note" => ACCENT,
-        "tip" => GREEN,
-        "important" => VIOLET,
-        "warning" => AMBER,
-        _ => RED,
+        "tip" => GOOD,
+        "important" => KEYWORD,
+        "warning" => WARNING,
+        _ => ERROR,
     })
 }

@@ -12,7 +12,7 @@ use crate::app::os::git::work_tree;
 use crate::app::view::display;
 use crate::app::view::text::figure::{Drawing, Length, Source};
 use crate::app::view::text::{Block, Kind};
-use crate::app::view::theme::{MUTED, TEAL};
+use crate::app::view::theme::{MUTED, NAME};
 use crate::markdown::{Element, find_att_in_node};
 
 /// A picture that is said to be no larger than this is an icon in the text.
@@ -48,8 +48,8 @@ impl Builder {
         let tex = plain_text(element);
         let mode = if look.in_cell || look.in_heading { Mode::Inline } else { mode };
         match (mode, math::unicode(&tex, mode)) {
-            (Mode::Inline, Some(lines)) => self.text(&lines.concat(), look.with(TEAL)),
-            (Mode::Inline, None) => self.text(&tex, look.with(TEAL)),
+            (Mode::Inline, Some(lines)) => self.text(&lines.concat(), look.with(NAME)),
+            (Mode::Inline, None) => self.text(&tex, look.with(NAME)),
             (Mode::Display, lines) => {
                 let lines = lines.unwrap_or_else(|| tex.lines().map(display::safe_line).collect());
                 self.figure(Source::Lines(lines), &tex, Alignment::Center);
@@ -59,7 +59,7 @@ impl Builder {
 
     pub(super) fn image(&mut self, image: &Element, look: Look) {
         let attribute =
-            |name| find_att_in_node(image, name).map(str::trim).filter(|it| !it.is_empty());
+            |name| find_att_in_node(image, name).map(str::trim).filter(|value| !value.is_empty());
         let (url, alt) =
             (attribute("src").unwrap_or_default(), attribute("alt").unwrap_or("image"));
         let pixels = |text: &str| text.trim_end_matches("px").parse::<u32>().ok();
@@ -68,11 +68,12 @@ impl Builder {
             None => pixels(text).map(Length::Pixels),
         });
         let height = attribute("height").and_then(pixels);
-        let is_icon =
-            matches!(width, Some(Length::Pixels(..=ICON))) || height.is_some_and(|it| it <= ICON);
-        let path =
-            self.local_picture(url).filter(|_| !is_icon && !look.in_cell && !look.in_heading);
-        let Some(path) = path else { return self.label(alt, url, look) };
+        let is_icon = matches!(width, Some(Length::Pixels(..=ICON)))
+            || height.is_some_and(|height| height <= ICON);
+        if is_icon || look.in_cell || look.in_heading {
+            return self.label(alt, url, look);
+        }
+        let Some(path) = self.local_picture(url) else { return self.label(alt, url, look) };
         let alignment = match attribute("align") {
             Some("right") => Alignment::Right,
             other if look.centered || other == Some("center") => Alignment::Center,
@@ -94,11 +95,10 @@ impl Builder {
     fn local_picture(&self, url: &str) -> Option<PathBuf> {
         let name = percent_decode_str(url.split(['?', '#']).next()?).decode_utf8_lossy();
         let is_remote = name.starts_with("//") || name.split('/').next()?.contains(':');
-        let folder = self
-            .setting
-            .pictures
-            .as_deref()
-            .filter(|_| !is_remote && !name.is_empty() && !name.ends_with(".svg"))?;
+        if is_remote || name.is_empty() || name.ends_with(".svg") {
+            return None;
+        }
+        let folder = self.setting.pictures.as_deref()?;
         Some(match name.strip_prefix('/') {
             Some(below) => work_tree(folder).unwrap_or(folder).join(below),
             None => folder.join(&*name),

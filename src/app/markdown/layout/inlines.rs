@@ -7,7 +7,7 @@ use crate::app::markdown::math::Mode;
 use crate::app::markdown::math::scripts::Script;
 use crate::app::view::display;
 use crate::app::view::text::{Kind, Link};
-use crate::app::view::theme::{ACCENT, AMBER, MUTED, PLAIN, TEAL};
+use crate::app::view::theme::{ACCENT, MUTED, NAME, PLAIN, WARNING};
 use crate::markdown::{Element, find_att_in_node};
 
 const BLANKS: [char; 3] = [' ', '\n', '\t'];
@@ -47,9 +47,11 @@ impl Builder {
             self.block.line = self.line;
             self.block.kind = if look.centered { Kind::Centered } else { Kind::Left };
         }
-        if let Some(target) = look.link.filter(|_| self.link.is_none()) {
-            self.link = Some(self.sheet.links.len());
-            self.sheet.links.push(Link { target: target.to_owned(), block: usize::MAX });
+        if self.link.is_none()
+            && let Some(target) = look.link
+        {
+            self.link = Some(self.layout.links.len());
+            self.layout.links.push(Link { target: target.to_owned(), block: usize::MAX });
         }
         self.block.push(word, look.style, self.link);
     }
@@ -76,8 +78,10 @@ impl Builder {
             "del" | "s" | "strike" => self.nodes(children, modified(Modifier::CROSSED_OUT)),
             "u" | "ins" => self.nodes(children, modified(Modifier::UNDERLINED)),
             "mark" => self.nodes(children, modified(Modifier::REVERSED)),
-            "code" | "tt" | "samp" if look.link.is_none() => self.nodes(children, look.with(AMBER)),
-            "kbd" => self.between("[", element, "]", look.with(TEAL)),
+            "code" | "tt" | "samp" if look.link.is_none() => {
+                self.nodes(children, look.with(WARNING))
+            }
+            "kbd" => self.between("[", element, "]", look.with(NAME)),
             "q" => self.between("“", element, "”", look),
             "sub" => self.script(element, Script::Lowered, look),
             "sup" if class != "footnote-ref" => self.script(element, Script::Raised, look),

@@ -1,4 +1,4 @@
-//! The engine's tree as a sheet to read. The HTML is written from the same tree.
+//! The engine's tree as a layout to read. The HTML is written from the same tree.
 
 mod blocks;
 pub mod excerpt;
@@ -21,7 +21,7 @@ use std::path::PathBuf;
 use ratatui::style::Style;
 
 use super::math::scripts::Script;
-use crate::app::view::text::{Block, Gallery, Gutter, Kind, Sheet};
+use crate::app::view::text::{Block, Gallery, Gutter, Kind, TextLayout};
 use crate::markdown::raw::is_block;
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, find_att_in_node};
@@ -58,7 +58,7 @@ pub struct Setting {
     pub gallery: Gallery,
 }
 
-impl Sheet {
+impl TextLayout {
     pub fn rendered(tree: Vec<Node>, setting: &Setting) -> (Self, Outline) {
         let mut renderer = Renderer::new(setting);
         renderer.add(tree);
@@ -66,7 +66,7 @@ impl Sheet {
     }
 }
 
-/// Makes a sheet from the top-level nodes of a document as they come.
+/// Makes a layout from the top-level nodes of a document as they come.
 pub struct Renderer {
     nesting: raw_html::Nesting,
     builder: Builder,
@@ -84,14 +84,14 @@ impl Renderer {
         self.builder.nodes(&self.nesting.extend(nodes), Look::default());
     }
 
-    pub fn finish(self) -> (Sheet, Outline) {
+    pub fn finish(self) -> (TextLayout, Outline) {
         let Self { nesting, mut builder } = self;
-        // Each node is dropped once it is done, so the tree and the sheet do not add up in memory.
+        // Each node is dropped once it is done, so the tree and the layout do not add up in memory.
         for node in nesting.finish() {
             builder.node(&node, Look::default());
         }
         builder.end_block();
-        (builder.sheet, builder.outline)
+        (builder.layout, builder.outline)
     }
 }
 
@@ -113,10 +113,10 @@ impl Look<'_> {
     }
 }
 
-/// Walks the tree, and collects the sheet and the outline.
+/// Walks the tree, and collects the layout and the outline.
 #[derive(Default)]
 struct Builder {
-    sheet: Sheet,
+    layout: TextLayout,
     outline: Outline,
     slugs: Slugs,
     setting: Setting,
@@ -167,7 +167,7 @@ impl Builder {
 
     /// The gap belongs to the outermost container that asks for it. None comes first in a container.
     fn ask_for_gap(&mut self) {
-        let is_first = self.sheet.is_empty() || self.at_start;
+        let is_first = self.layout.is_empty() || self.at_start;
         if !is_first && self.gap.as_ref().is_none_or(|gap| gap.len() > self.gutter.len()) {
             self.gap = Some(self.gutter.iter().map(Gutter::continued).collect());
         }
@@ -182,8 +182,8 @@ impl Builder {
 
     fn close_gap(&mut self) {
         if let Some(gutter) = self.gap.take() {
-            let line = self.sheet.blocks.last().map_or(0, |block| block.line);
-            self.sheet.push(Block { line, gutter, ..Block::default() });
+            let line = self.layout.blocks.last().map_or(0, |block| block.line);
+            self.layout.push(Block { line, gutter, ..Block::default() });
         }
     }
 
@@ -196,7 +196,7 @@ impl Builder {
         if !matches!(block.kind, Kind::Row(_) | Kind::Border(..)) {
             block.reading_width = self.setting.reading_width;
         }
-        self.sheet.push(block);
+        self.layout.push(block);
         for gutter in self.gutter.iter_mut().filter(|gutter| !gutter.repeats) {
             *gutter = gutter.continued();
         }

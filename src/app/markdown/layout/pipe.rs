@@ -6,8 +6,8 @@ use url::Url;
 
 use super::{LinkTargets, Setting};
 use crate::app::markdown::page::urls::Base;
-use crate::app::view::encoder::Ink;
-use crate::app::view::text::{Segment, Sheet};
+use crate::app::view::encoder::StyleEncoder;
+use crate::app::view::text::{Segment, TextLayout};
 use crate::markdown::Node;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 
@@ -20,17 +20,22 @@ pub enum Links {
     Off,
 }
 
-pub fn styled_text(tree: Vec<Node>, width: u16, links: &Links, ink: &mut Ink) -> String {
+pub fn styled_text(
+    tree: Vec<Node>,
+    width: u16,
+    links: &Links,
+    encoder: &mut StyleEncoder,
+) -> String {
     let targets =
         if matches!(links, Links::Printed) { LinkTargets::Shown } else { LinkTargets::Hidden };
-    let (sheet, _) = Sheet::rendered(tree, &Setting { targets, ..Setting::default() });
-    sheet.work_out_figures();
+    let (layout, _) = TextLayout::rendered(tree, &Setting { targets, ..Setting::default() });
+    layout.work_out_figures();
     let mut text = String::new();
-    for row in sheet.all_rows(width) {
+    for row in layout.all_rows(width) {
         let mut line = String::new();
         for segments in row.chunk_by(|one, next| one.link == next.link) {
             let spans = segments.iter().map(|Segment { span, .. }| span.clone());
-            let styled = ink.line(&spans.collect::<Line>());
+            let styled = encoder.line(&spans.collect::<Line>());
             let url = match (links, segments[0].link) {
                 (Links::Clickable(base), Some(target)) => clickable(target, base.as_ref()),
                 _ => None,

@@ -41,17 +41,17 @@ impl Nesting {
     /// Takes the next top-level nodes, and returns those that are complete. A plain container that
     /// is still open is cut in two, or one `<div>` without an end would hold a whole document back.
     pub fn extend(&mut self, nodes: Vec<Node>) -> Vec<Node> {
-        let is_plain = |it: &Element| {
-            matches!(&*it.tag, "" | "div" | "center" | "details" | "section" | "span")
+        let is_plain = |element: &Element| {
+            matches!(&*element.tag, "" | "div" | "center" | "details" | "section" | "span")
         };
         let can_cut =
             matches!(nodes.first(), Some(Node::Element(_))) && self.elements.iter().all(is_plain);
         let mut complete = Vec::new();
         if can_cut {
-            let shell = |it: &Element| Element {
-                atts: it.atts.clone(),
-                line: it.line,
-                ..Element::new(&*it.tag, [])
+            let shell = |element: &Element| Element {
+                atts: element.atts.clone(),
+                line: element.line,
+                ..Element::new(&*element.tag, [])
             };
             let elements = self.elements.iter().map(shell).collect();
             complete =

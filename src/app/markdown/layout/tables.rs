@@ -8,7 +8,7 @@ use super::{Builder, Look, code_of, elements};
 use crate::app::view::display;
 use crate::app::view::text::table::{Column, Edge, RowPlace, Table, TableRow};
 use crate::app::view::text::{Block, Kind, widest_word};
-use crate::app::view::theme::{ACCENT, AMBER, BOLD, PLAIN};
+use crate::app::view::theme::{ACCENT, BOLD, PLAIN, WARNING};
 use crate::markdown::{Element, Node, find_att_in_node};
 
 /// A cell cannot reach further to the right than this column, so that a few bytes of `colspan`
@@ -131,7 +131,7 @@ impl Builder {
             "pre" => {
                 let code = code_of(element);
                 let lines: Vec<_> = code.lines().map(display::safe_line).collect();
-                self.block.push(&lines.join("\n"), AMBER, None);
+                self.block.push(&lines.join("\n"), WARNING, None);
             }
             "ul" | "ol" => self.list_in_cell(element, look),
             _ => self.nodes(&element.children, look),
@@ -141,7 +141,7 @@ impl Builder {
 
     fn list_in_cell(&mut self, list: &Element, look: Look) {
         let inner = Look { list_depth: look.list_depth + 1, ..look };
-        let first = find_att_in_node(list, "start").and_then(|it| it.parse::<u32>().ok());
+        let first = find_att_in_node(list, "start").and_then(|start| start.parse::<u32>().ok());
         for (item, number) in elements(list, &["li"]).zip(u64::from(first.unwrap_or(1))..) {
             self.start_line(look);
             let indent = "  ".repeat(look.list_depth.min(8));

@@ -4,15 +4,15 @@ use fastrand::Rng;
 
 use super::excerpt::Excerpt;
 use super::trees::fold_parts;
-use crate::app::cli::tests::seeds;
 use crate::markdown::parts::plan::Plan;
 use crate::markdown::parts::tests::{BLOCKS, random_document};
 use crate::markdown::source::Source;
 use crate::markdown::{Flavor, Node, Options, as_ast};
+use crate::rounds::seeds;
 
 #[test]
 fn parts_give_the_tree_of_the_whole_or_say_that_they_do_not() {
-    for seed in seeds(500) {
+    for seed in seeds(5000) {
         let mut random = Rng::with_seed(seed);
         let (text, options) = random_document(&mut random, seed);
         let source = Source::with_formulas(&text, &options).unwrap();
@@ -33,14 +33,16 @@ fn an_excerpt_gives_the_blocks_that_the_whole_has_there() {
             }
             _ => None,
         };
-        let blocks =
-            nodes.into_iter().filter_map(block).map(|(line, it)| (line, Node::Element(it)));
+        let blocks = nodes
+            .into_iter()
+            .filter_map(block)
+            .map(|(line, element)| (line, Node::Element(element)));
         let id = regex::Regex::new(r#"\["id","[^"]*"\]"#).unwrap();
         let json = serde_json::to_string(&blocks.collect::<Vec<_>>()).unwrap();
         id.replace_all(&json, "").into_owned()
     };
     let options = Options::new(Flavor::Gfm);
-    for seed in 0..500 {
+    for seed in seeds(500) {
         let mut random = Rng::with_seed(seed);
         let text: String =
             (0..30).flat_map(|_| [BLOCKS[random.usize(..BLOCKS.len())], "\n\n"]).collect();

@@ -1,15 +1,15 @@
 //! The engine's tree as it is: one node a line.
 
 use crate::app::view::display::safe;
-use crate::app::view::text::{Block, Gutter, Sheet};
-use crate::app::view::theme::{AMBER, FAINT, GREEN, MUTED, PLAIN, SELECTED, TEAL};
+use crate::app::view::text::{Block, Gutter, TextLayout};
+use crate::app::view::theme::{FAINT, GOOD, MUTED, NAME, PLAIN, SELECTED, WARNING};
 use crate::markdown::Node;
 
-impl Sheet {
+impl TextLayout {
     pub fn tree(nodes: &[Node]) -> Self {
-        let mut sheet = Self::default();
-        sheet.add_nodes(nodes, &mut Vec::new(), 1);
-        sheet
+        let mut layout = Self::default();
+        layout.add_nodes(nodes, &mut Vec::new(), 1);
+        layout
     }
 
     /// `trunk` has the lines that pass these nodes on their way to later ones further out.
@@ -33,17 +33,17 @@ impl Sheet {
                     children = &element.children;
                     block.push(&safe(&element.tag), SELECTED, None);
                     for (name, value) in &element.atts {
-                        block.push(&format!(" {}=", safe(name)), TEAL, None);
-                        block.push(&safe(&format!("{value:?}")), GREEN, None);
+                        block.push(&format!(" {}=", safe(name)), NAME, None);
+                        block.push(&safe(&format!("{value:?}")), GOOD, None);
                     }
                     for (name, value) in &element.meta {
-                        block.push(&safe(&format!(" {name}: {value}")), AMBER, None);
+                        block.push(&safe(&format!(" {name}: {value}")), WARNING, None);
                     }
                     block.push(&format!("  :{line}"), MUTED, None);
                 }
                 Node::Html(html) => {
                     line = html.line;
-                    block.push("raw ", AMBER, None);
+                    block.push("raw ", WARNING, None);
                     block.push(&safe(&format!("{:?}", html.source)), PLAIN, None);
                 }
                 Node::Text(text) => block.push(&safe(&format!("{text:?}")), PLAIN, None),

@@ -4,7 +4,7 @@ use super::excerpt::Excerpt;
 use super::html_lines::html_with_lines;
 use super::{Outline, Renderer, Setting, trees};
 use crate::app::view::highlight::Language;
-use crate::app::view::text::Sheet;
+use crate::app::view::text::TextLayout;
 use crate::markdown::{self, Message, Node, Options, Output};
 
 /// From this many bytes on, a part of a text is shown ahead of the whole.
@@ -39,12 +39,12 @@ impl View {
 /// A document in one view, and what was found in it on the way.
 #[derive(Default)]
 pub struct Rendering {
-    pub sheet: Sheet,
+    pub layout: TextLayout,
     /// The source, for the split view.
-    pub source: Sheet,
+    pub source: TextLayout,
     pub outline: Outline,
     pub messages: Vec<Message>,
-    /// Why there is no sheet.
+    /// Why there is no layout.
     pub refusal: Option<String>,
 }
 
@@ -64,17 +64,17 @@ impl Neighbourhood {
 impl Rendering {
     pub fn new(text: &str, options: &Options, view: View, setting: &Setting) -> Self {
         let source = if view == View::Split {
-            Sheet::numbered(text, Some(Language::new("md")))
+            TextLayout::numbered(text, Some(Language::new("md")))
         } else {
-            Sheet::default()
+            TextLayout::default()
         };
         if matches!(view, View::Html | View::Tree) {
             return Self::of_tree(markdown::as_ast(text, options), options, view, setting);
         }
         match trees::fold(text, options, || Renderer::new(setting), Renderer::add) {
             Ok(Output { value, messages, .. }) => {
-                let (sheet, outline) = value.finish();
-                Self { sheet, source, outline, messages, refusal: None }
+                let (layout, outline) = value.finish();
+                Self { layout, source, outline, messages, refusal: None }
             }
             Err(error) => Self { source, refusal: Some(error.to_string()), ..Self::default() },
         }
@@ -89,7 +89,7 @@ impl Rendering {
         setting: &Setting,
     ) -> Self {
         let [start, end] = [number.saturating_sub(1), number + 2]
-            .map(|it| text.len().min(it * Neighbourhood::SIZE));
+            .map(|stretch| text.len().min(stretch * Neighbourhood::SIZE));
         let tree = Excerpt::new(text, start..end).as_ast(options);
         Self::of_tree(tree, options, view, setting)
     }
@@ -106,16 +106,16 @@ impl Rendering {
         };
         let other = match view {
             View::Rendered | View::Split | View::Changes => None,
-            View::Tree => Some(Sheet::tree(&tree)),
+            View::Tree => Some(TextLayout::tree(&tree)),
             View::Html => {
                 let (html, lines) = html_with_lines(&tree, options);
                 let last = lines.last().copied().unwrap_or(1);
                 let lines = lines.into_iter().chain(std::iter::repeat(last));
-                Some(Sheet::code(lines.zip(html.lines()), Some(Language::new("html"))))
+                Some(TextLayout::code(lines.zip(html.lines()), Some(Language::new("html"))))
             }
         };
-        let (rendered, outline) = Sheet::rendered(tree, setting);
-        Self { sheet: other.unwrap_or(rendered), outline, messages, ..Self::default() }
+        let (rendered, outline) = TextLayout::rendered(tree, setting);
+        Self { layout: other.unwrap_or(rendered), outline, messages, ..Self::default() }
     }
 }
 

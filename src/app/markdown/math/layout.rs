@@ -1,4 +1,4 @@
-//! From the events of a formula to a tile.
+//! From the events of a formula to a box.
 
 use std::iter::Peekable;
 use std::vec::IntoIter;
@@ -8,7 +8,7 @@ use pulldown_latex::event::{
     StateChange, Visual,
 };
 
-use super::math_box::{Align, Tile};
+use super::math_box::{Align, MathBox};
 use super::scripts::Script;
 
 const DEEPEST: usize = 40;
@@ -49,24 +49,24 @@ impl<'a> Layout<'a> {
         Self { events: events.into_iter().peekable(), font: None, depth: 0 }
     }
 
-    pub fn all(mut self, setting: Setting) -> Option<Tile> {
+    pub fn all(mut self, setting: Setting) -> Option<MathBox> {
         self.grid(setting, |_| Align::Center, "  ")
     }
 
     /// The elements up to the end of the cell or the group.
-    fn sequence(&mut self, setting: Setting) -> Option<Tile> {
-        let mut tiles = Vec::new();
+    fn sequence(&mut self, setting: Setting) -> Option<MathBox> {
+        let mut boxes = Vec::new();
         let mut before = None;
         while !matches!(self.events.peek(), None | Some(Event::End | Event::EnvironmentFlow(_))) {
             if let Some(Event::StateChange(change)) =
-                self.events.next_if(|it| matches!(it, Event::StateChange(_)))
+                self.events.next_if(|event| matches!(event, Event::StateChange(_)))
             {
                 if let StateChange::Font(font) = change {
                     self.font = font;
                 }
                 continue;
             }
-            let (tile, mut class) = self.element(setting)?;
+            let (math_box, mut class) = self.element(setting)?;
             let follows_operand = matches!(before, Some(Class::Ordinary | Class::Close));
             if class == Class::Binary && !follows_operand {
                 class = Class::Open;
@@ -81,12 +81,12 @@ impl<'a> Layout<'a> {
                 (_, next) => next == Class::Operator && follows_operand,
             };
             if is_spaced && setting != Setting::Tight {
-                tiles.push(Tile::of(" "));
+                boxes.push(MathBox::of(" "));
             }
-            tiles.push(tile);
+            boxes.push(math_box);
             before = Some(class);
         }
-        Some(Tile::row(&tiles))
+        Some(MathBox::row(&boxes))
     }
 
     /// The rows and cells up to the end of the group.
@@ -95,7 +95,7 @@ impl<'a> Layout<'a> {
         setting: Setting,
         align: impl Fn(usize) -> Align,
         gap: &str,
-    ) -> Option<Tile> {
+    ) -> Option<MathBox> {
         let mut rows = vec![Vec::new()];
         loop {
             let cell = self.sequence(setting)?;
@@ -113,28 +113,28 @@ impl<'a> Layout<'a> {
         }
         rows.retain(|cells| cells.iter().any(|cell| cell.width() > 0));
         if setting != Setting::Stacked {
-            let line = |cells: &Vec<Tile>| {
-                cells.iter().filter_map(Tile::text).collect::<Vec<_>>().join(" ")
+            let line = |cells: &Vec<MathBox>| {
+                cells.iter().filter_map(MathBox::text).collect::<Vec<_>>().join(" ")
             };
-            return Some(Tile::of(&rows.iter().map(line).collect::<Vec<_>>().join("; ")));
+            return Some(MathBox::of(&rows.iter().map(line).collect::<Vec<_>>().join("; ")));
         }
         let width =
-            |column| rows.iter().filter_map(|cells| cells.get(column)).map(Tile::width).max();
+            |column| rows.iter().filter_map(|cells| cells.get(column)).map(MathBox::width).max();
         let widths: Vec<_> = (0..).map_while(width).collect();
-        let row = |cells: Vec<Tile>| {
+        let row = |cells: Vec<MathBox>| {
             let placed = cells.into_iter().enumerate().flat_map(|(column, cell)| {
                 [
-                    Tile::of(if column == 0 { "" } else { gap }),
+                    MathBox::of(if column == 0 { "" } else { gap }),
                     cell.widened(widths[column], align(column)),
                 ]
             });
-            Tile::row(&placed.collect::<Vec<_>>())
+            MathBox::row(&placed.collect::<Vec<_>>())
         };
         let main = (rows.len() == 1).then_some(0);
-        Some(Tile::column(rows.into_iter().map(row).collect(), Align::Left, main))
+        Some(MathBox::column(rows.into_iter().map(row).collect(), Align::Left, main))
     }
 
-    fn element(&mut self, setting: Setting) -> Option<(Tile, Class)> {
+    fn element(&mut self, setting: Setting) -> Option<(MathBox, Class)> {
         self.depth += 1;
         if self.depth > DEEPEST {
             return None;
@@ -143,13 +143,13 @@ impl<'a> Layout<'a> {
             Event::Content(content) => self.content(content),
             Event::Begin(grouping) => (self.group(&grouping, setting)?, Class::Ordinary),
             Event::Visual(Visual::Negation) => {
-                let (tile, class) = self.element(setting)?;
-                (Tile::of(&format!("{}\u{338}", tile.text()?)), class)
+                let (math_box, class) = self.element(setting)?;
+                (MathBox::of(&format!("{}\u{338}", math_box.text()?)), class)
             }
             Event::Visual(visual) => (self.visual(visual, setting)?, Class::Ordinary),
             Event::Script { ty, position } => self.scripts(ty, position, setting)?,
             Event::Space { width, .. } => (
-                Tile::of(if width.is_some_and(|it| it.value > 0.0) { " " } else { "" }),
+                MathBox::of(if width.is_some_and(|width| width.value > 0.0) { " " } else { "" }),
                 Class::Open,
             ),
             Event::End | Event::StateChange(_) | Event::EnvironmentFlow(_) => return None,
@@ -158,11 +158,11 @@ impl<'a> Layout<'a> {
         Some(element)
     }
 
-    fn tile(&mut self, setting: Setting) -> Option<Tile> {
-        self.element(setting).map(|(tile, _)| tile)
+    fn math_box(&mut self, setting: Setting) -> Option<MathBox> {
+        self.element(setting).map(|(math_box, _)| math_box)
     }
 
-    fn content(&self, content: Content) -> (Tile, Class) {
+    fn content(&self, content: Content) -> (MathBox, Class) {
         let (text, class) = match content {
             Content::Text(text) | Content::Number(text) => (text.to_owned(), Class::Ordinary),
             Content::Function(name) => (name.to_owned(), Class::Operator),
@@ -182,10 +182,10 @@ impl<'a> Layout<'a> {
             Content::Punctuation('.') => (".".to_owned(), Class::Ordinary),
             Content::Punctuation(mark) => (mark.to_string(), Class::Punctuation),
         };
-        (Tile::of(&text), class)
+        (MathBox::of(&text), class)
     }
 
-    fn group(&mut self, grouping: &Grouping, setting: Setting) -> Option<Tile> {
+    fn group(&mut self, grouping: &Grouping, setting: Setting) -> Option<MathBox> {
         let font = self.font;
         let alternating = |column| if column % 2 == 0 { Align::Right } else { Align::Left };
         let inside = match grouping {
@@ -204,31 +204,32 @@ impl<'a> Layout<'a> {
             Grouping::Cases { left: false } => (None, Some('}')),
             _ => return Some(inside),
         };
-        let [open, close] =
-            [open, close].map(|it| it.map_or(Tile::of(""), |bracket| inside.bracket(bracket)));
-        Some(Tile::row(&[open, inside, close]))
+        let [open, close] = [open, close]
+            .map(|delimiter| delimiter.map_or(MathBox::of(""), |bracket| inside.bracket(bracket)));
+        Some(MathBox::row(&[open, inside, close]))
     }
 
-    fn visual(&mut self, visual: Visual, setting: Setting) -> Option<Tile> {
-        let first = self.tile(setting)?;
+    fn visual(&mut self, visual: Visual, setting: Setting) -> Option<MathBox> {
+        let first = self.math_box(setting)?;
         let Visual::Fraction(thickness) = visual else {
             let index = if visual == Visual::Root {
-                Script::Raised.spell(self.tile(Setting::Tight)?.text()?)
+                Script::Raised.spell(self.math_box(Setting::Tight)?.text()?)
             } else {
                 String::new()
             };
-            return Some(Tile::row(&[Tile::of(&index), Tile::of("√"), grouped(first)]));
+            return Some(MathBox::row(&[MathBox::of(&index), MathBox::of("√"), grouped(first)]));
         };
-        let second = self.tile(setting)?;
+        let second = self.math_box(setting)?;
         // A binomial coefficient is a fraction without its bar.
-        let has_bar = thickness.is_none_or(|it| it.value > 0.0);
+        let has_bar = thickness.is_none_or(|thickness| thickness.value > 0.0);
         if setting != Setting::Stacked {
-            let sign = Tile::of(if has_bar { "/" } else { " choose " });
-            return Some(Tile::row(&[grouped(first), sign, grouped(second)]));
+            let sign = MathBox::of(if has_bar { "/" } else { " choose " });
+            return Some(MathBox::row(&[grouped(first), sign, grouped(second)]));
         }
-        let bar =
-            Tile::of(&(if has_bar { "─" } else { " " }).repeat(first.width().max(second.width())));
-        Some(Tile::column(vec![first, bar, second], Align::Center, Some(1)))
+        let bar = MathBox::of(
+            &(if has_bar { "─" } else { " " }).repeat(first.width().max(second.width())),
+        );
+        Some(MathBox::column(vec![first, bar, second], Align::Center, Some(1)))
     }
 
     fn scripts(
@@ -236,26 +237,33 @@ impl<'a> Layout<'a> {
         ty: ScriptType,
         position: ScriptPosition,
         setting: Setting,
-    ) -> Option<(Tile, Class)> {
+    ) -> Option<(MathBox, Class)> {
         let (base, class) = self.element(setting)?;
-        let below =
-            if ty == ScriptType::Superscript { Tile::of("") } else { self.tile(Setting::Tight)? };
-        let above =
-            if ty == ScriptType::Subscript { Tile::of("") } else { self.tile(Setting::Tight)? };
-        let accent =
-            above.text().and_then(accent).filter(|_| position == ScriptPosition::AboveBelow);
-        if let Some((mark, text)) = accent.zip(base.text()) {
+        let below = if ty == ScriptType::Superscript {
+            MathBox::of("")
+        } else {
+            self.math_box(Setting::Tight)?
+        };
+        let above = if ty == ScriptType::Subscript {
+            MathBox::of("")
+        } else {
+            self.math_box(Setting::Tight)?
+        };
+        if position == ScriptPosition::AboveBelow
+            && let Some(mark) = above.text().and_then(accent)
+            && let Some(text) = base.text()
+        {
             return Some((
-                Tile::of(&text.chars().flat_map(|c| [c, mark]).collect::<String>()),
+                MathBox::of(&text.chars().flat_map(|c| [c, mark]).collect::<String>()),
                 class,
             ));
         }
         if setting == Setting::Stacked && position != ScriptPosition::Right {
             let main = usize::from(above.width() > 0);
-            let tiles = [above, base, below].into_iter().filter(|tile| tile.width() > 0);
-            let tiles: Vec<_> = tiles.collect();
-            let main = (main < tiles.len()).then_some(main);
-            return Some((Tile::column(tiles, Align::Center, main), class));
+            let boxes = [above, base, below].into_iter().filter(|math_box| math_box.width() > 0);
+            let boxes: Vec<_> = boxes.collect();
+            let main = (main < boxes.len()).then_some(main);
+            return Some((MathBox::column(boxes, Align::Center, main), class));
         }
         let above = match above.text()? {
             primes if primes.chars().all(|c| matches!(c, '′' | '″' | '‴')) => {
@@ -265,24 +273,28 @@ impl<'a> Layout<'a> {
             text => Script::Raised.spell(text),
         };
         Some((
-            Tile::row(&[base, Tile::of(&Script::Lowered.spell(below.text()?)), Tile::of(&above)]),
+            MathBox::row(&[
+                base,
+                MathBox::of(&Script::Lowered.spell(below.text()?)),
+                MathBox::of(&above),
+            ]),
             class,
         ))
     }
 }
 
-/// `tile`, in parentheses unless it is one number or one symbol.
-fn grouped(tile: Tile) -> Tile {
+/// `box`, in parentheses unless it is one number or one symbol.
+fn grouped(math_box: MathBox) -> MathBox {
     let is_atom = |text: &str| {
         let letters = text.chars().filter(|c| c.is_ascii_alphanumeric()).count();
         text.chars().all(|c| c.is_ascii_digit() || c == '.')
-            || tile.width() == 1
-            || letters == 1 && tile.width() == 2 && !text.is_ascii()
+            || math_box.width() == 1
+            || letters == 1 && math_box.width() == 2 && !text.is_ascii()
     };
-    if tile.text().is_some_and(is_atom) {
-        tile
+    if math_box.text().is_some_and(is_atom) {
+        math_box
     } else {
-        Tile::row(&[tile.bracket('('), tile.clone(), tile.bracket(')')])
+        MathBox::row(&[math_box.bracket('('), math_box.clone(), math_box.bracket(')')])
     }
 }
 

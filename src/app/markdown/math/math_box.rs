@@ -4,12 +4,12 @@ use crate::app::view::display;
 
 /// Some lines, one of which stands level with the text around them.
 #[derive(Clone)]
-pub struct Tile {
+pub struct MathBox {
     lines: Vec<String>,
     baseline: usize,
 }
 
-/// Where a narrow tile stands in a wider place.
+/// Where a narrow box stands in a wider place.
 #[derive(Clone, Copy)]
 pub enum Align {
     Left,
@@ -17,7 +17,7 @@ pub enum Align {
     Right,
 }
 
-impl Tile {
+impl MathBox {
     pub fn of(text: &str) -> Self {
         Self { lines: vec![display::safe(text).into_owned()], baseline: 0 }
     }
@@ -39,16 +39,18 @@ impl Tile {
         self.lines.iter().map(|line| line.trim_end().to_owned()).collect()
     }
 
-    /// The tiles from left to right, with their baselines level.
-    pub fn row(tiles: &[Self]) -> Self {
-        let baseline = tiles.iter().map(|tile| tile.baseline).max().unwrap_or(0);
-        let below = tiles.iter().map(|tile| tile.height() - tile.baseline).max().unwrap_or(1);
+    /// The boxes from left to right, with their baselines level.
+    pub fn row(boxes: &[Self]) -> Self {
+        let baseline = boxes.iter().map(|math_box| math_box.baseline).max().unwrap_or(0);
+        let below =
+            boxes.iter().map(|math_box| math_box.height() - math_box.baseline).max().unwrap_or(1);
         let mut lines = vec![String::new(); baseline + below];
-        for tile in tiles {
-            let blank = " ".repeat(tile.width());
+        for math_box in boxes {
+            let blank = " ".repeat(math_box.width());
             for (index, line) in lines.iter_mut().enumerate() {
-                let own =
-                    (index + tile.baseline).checked_sub(baseline).and_then(|it| tile.lines.get(it));
+                let own = (index + math_box.baseline)
+                    .checked_sub(baseline)
+                    .and_then(|index| math_box.lines.get(index));
                 line.push_str(own.unwrap_or(&blank));
             }
         }
@@ -68,21 +70,21 @@ impl Tile {
         self
     }
 
-    /// The tiles from top to bottom. The baseline is that of the tile `main`, or else the middle.
-    pub fn column(tiles: Vec<Self>, align: Align, main: Option<usize>) -> Self {
-        let width = tiles.iter().map(Self::width).max().unwrap_or(0);
+    /// The boxes from top to bottom. The baseline is that of the box `main`, or else the middle.
+    pub fn column(boxes: Vec<Self>, align: Align, main: Option<usize>) -> Self {
+        let width = boxes.iter().map(Self::width).max().unwrap_or(0);
         let baseline = main.map(|main| {
-            tiles[..main].iter().map(Self::height).sum::<usize>() + tiles[main].baseline
+            boxes[..main].iter().map(Self::height).sum::<usize>() + boxes[main].baseline
         });
         let lines: Vec<_> =
-            tiles.into_iter().flat_map(|tile| tile.widened(width, align).lines).collect();
+            boxes.into_iter().flat_map(|math_box| math_box.widened(width, align).lines).collect();
         if lines.is_empty() {
             return Self::of("");
         }
         Self { baseline: baseline.unwrap_or((lines.len() - 1) / 2), lines }
     }
 
-    /// A bracket as high as this tile.
+    /// A bracket as high as this box.
     pub fn bracket(&self, bracket: char) -> Self {
         // The top, the sides, the middle and the bottom.
         let parts = match bracket {

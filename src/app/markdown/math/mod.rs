@@ -136,7 +136,7 @@ mod tests {
         for tex in [r"\text{<img src=x onerror=y>}", r"\operatorname{<script>}"] {
             assert!(
                 mathml(tex, Mode::Inline)
-                    .is_none_or(|it| !it.contains("<img") && !it.contains("<script"))
+                    .is_none_or(|html| !html.contains("<img") && !html.contains("<script"))
             );
         }
     }

@@ -42,7 +42,7 @@ pub fn of_pictures(html: &str) -> Vec<String> {
                 "srcset" => urls.extend(
                     value
                         .split(',')
-                        .filter_map(|it| it.split_whitespace().next())
+                        .filter_map(|candidate| candidate.split_whitespace().next())
                         .map(str::to_owned),
                 ),
                 _ => {}

@@ -21,8 +21,9 @@ use crate::app::tui::widgets::{
     Choice, Chooser, Cursor, Field, Focus, Hint, Panel, Popup, Reader, Reply, Scene,
 };
 use crate::app::view::display;
-use crate::app::view::text::{Block, Sheet};
-use crate::app::view::theme::RED;
+use crate::app::view::text::{Block, TextLayout};
+use crate::app::view::theme::ERROR;
+use crate::files;
 use crate::markdown::{Message, Options, Switch};
 use crate::read_doc::Update;
 
@@ -87,10 +88,10 @@ impl Dialog {
                 question(&title, [new_name, overwrite, reload])
             }
             Saving::NameTaken(path) => return Some(Self::exists(path, Answer::Overwrite)),
-            Saving::Failed { is_encoding: true, .. } => {
+            Saving::Failed(files::Error::Unencodable(..) | files::Error::Damaged(..)) => {
                 question("Not saved: a new file would be UTF-8", [new_name])
             }
-            Saving::Failed { .. } => question("Not saved", [new_name]),
+            Saving::Failed(_) => question("Not saved", [new_name]),
         };
         Some(Self::Choose(chooser))
     }
@@ -163,11 +164,11 @@ impl Dialog {
     pub fn read_doc(update: Arc<Update>) -> Self {
         let mut blocks = Vec::new();
         for problem in &update.rewritten().problems {
-            blocks.push(Block::styled(&format!("line {}: {}", problem.line, problem.kind), RED));
+            blocks.push(Block::styled(&format!("line {}: {}", problem.line, problem.kind), ERROR));
         }
         // The first two lines of the diff only name the file.
         blocks.extend(update.diff().lines().skip(2).map(Block::of_diff));
-        Self::ReadDoc { reader: Reader::new("read-doc", Sheet::of(blocks)), update }
+        Self::ReadDoc { reader: Reader::new("read-doc", TextLayout::of(blocks)), update }
     }
 
     pub fn focus(&self) -> Focus {

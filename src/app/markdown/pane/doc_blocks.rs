@@ -57,10 +57,12 @@ impl DocBlocks {
 
     /// Starts a check. False if the document has no markers.
     pub fn check(&mut self, document: &Document, cx: &mut Context) -> bool {
-        let path = document.path().filter(|_| read_doc::may_have_markers(document.text()));
-        let Some(path) = path.map(ToOwned::to_owned) else {
-            self.reset();
-            return false;
+        let path = match document.path() {
+            Some(path) if read_doc::may_have_markers(document.text()) => path.to_owned(),
+            _ => {
+                self.reset();
+                return false;
+            }
         };
         let check = self.checks.start();
         cx.read(CHECK, move || {
@@ -127,7 +129,7 @@ impl DocBlocks {
         });
     }
 
-    pub fn applied(&mut self, result: Result<(), String>, cx: &mut Context) {
+    pub fn applied(&mut self, result: Result<(), read_doc::Error>, cx: &mut Context) {
         self.activity = Activity::Idle;
         match result {
             Ok(()) => cx.tell("The blocks are filled in"),

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::dialog::{Answer, Dialog};
 use super::message::Message;
 use crate::app::markdown::document::IfExists;
-use crate::app::markdown::document::export::Page;
-use crate::app::markdown::serve::Server;
+use crate::app::markdown::document::export::{self, Page};
+use crate::app::markdown::serve::{Server, StartError};
 use crate::app::tui::pane::{Context, Effect};
 use crate::app::view::display;
 
@@ -70,7 +70,7 @@ impl Exports {
         }
     }
 
-    pub fn started(&mut self, server: Result<Server, String>, cx: &mut Context) {
+    pub fn started(&mut self, server: Result<Server, StartError>, cx: &mut Context) {
         let Serving::Starting { requests } = std::mem::take(&mut self.serving) else { return };
         match server {
             Ok(server) => {
@@ -97,7 +97,7 @@ pub fn export(page: Page, if_exists: IfExists, cx: &mut Context) {
     cx.write(move || Message::Exported(page.export(if_exists)));
 }
 
-pub fn report_export(result: Result<PathBuf, String>, cx: &mut Context) {
+pub fn report_export(result: Result<PathBuf, export::Error>, cx: &mut Context) {
     match result {
         Ok(path) => cx.tell(format!("Exported {}", display::file_name(&path))),
         Err(reason) => cx.report_failed_write(reason),

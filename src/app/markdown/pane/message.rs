@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use crate::app::markdown::document::copies::{KeptCopy, Reason};
-use crate::app::markdown::document::export::Page;
-use crate::app::markdown::document::{DocumentId, ReadResult, SaveResult, Version};
+use crate::app::markdown::document::export::{self, Page};
+use crate::app::markdown::document::{
+    DocumentId, ReadResult, SaveResult, Version, links, read_doc,
+};
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
-use crate::app::markdown::serve::Server;
+use crate::app::markdown::serve::{self, Server};
 use crate::app::tui::pane::PaneMessage;
-use crate::app::view::text::{Drawn, Highlighted, Sheet};
+use crate::app::view::text::{Drawn, Highlighted, TextLayout};
 use crate::files;
 use crate::read_doc::Update;
 
@@ -29,7 +31,7 @@ pub enum Message {
     /// The start of a long document, ahead of its rendering.
     Start {
         subject: Subject,
-        sheet: Sheet,
+        layout: TextLayout,
     },
     Rendered {
         subject: Subject,
@@ -42,15 +44,15 @@ pub enum Message {
         result: Option<Highlighted>,
         source: Option<Highlighted>,
     },
-    /// A figure has been worked out, for whichever sheets have it.
+    /// A figure has been worked out, for whichever layouts have it.
     Figure(Drawn),
     /// Whether a page's file exists, ahead of its export.
     PageChecked {
         page: Box<Page>,
         exists: bool,
     },
-    Exported(Result<PathBuf, String>),
-    Serving(Result<Server, String>),
+    Exported(Result<PathBuf, export::Error>),
+    Serving(Result<Server, serve::StartError>),
     /// The answer to the read-doc check with this number.
     DocsChecked {
         check: u64,
@@ -58,7 +60,7 @@ pub enum Message {
     },
     DocsApplied {
         document: DocumentId,
-        result: Result<(), String>,
+        result: Result<(), read_doc::Error>,
     },
 }
 
@@ -70,7 +72,7 @@ pub enum Found {
     Readme(Option<PathBuf>),
     /// The document that a link leads to, or why there is none.
     Linked {
-        file: Result<PathBuf, String>,
+        file: Result<PathBuf, links::Error>,
         anchor: Option<String>,
     },
     Documents {

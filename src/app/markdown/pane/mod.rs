@@ -89,7 +89,9 @@ impl Markdown {
     }
 
     fn update_browser(&self) {
-        if let Some(server) = self.exports.server().filter(|_| self.document().is_loaded()) {
+        if self.document().is_loaded()
+            && let Some(server) = self.exports.server()
+        {
             server.show(self.page());
         }
     }
@@ -268,7 +270,7 @@ impl Markdown {
             Message::Found { lookup, found } => {
                 self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
             }
-            Message::Start { subject, sheet } => self.preview.show_start(subject, sheet),
+            Message::Start { subject, layout } => self.preview.show_start(subject, layout),
             Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
             Message::Rendered { subject, rendering, baseline } => {
                 self.preview.baseline = baseline;

@@ -352,7 +352,7 @@ impl Navigator {
                 }
                 return self.resume_departure(cx);
             }
-            Saving::Failed { reason, .. } => cx.report_failed_write(reason),
+            Saving::Failed(error) => cx.report_failed_write(error),
             _ if cx.is_ending() => {
                 cx.report_failed_write(format!("{name} was not saved: other text was in the way"));
             }

@@ -15,7 +15,7 @@ use crate::app::terminal::graphics::Protocol;
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{Sheet, Viewer};
+use crate::app::view::text::{TextLayout, Viewer};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 
@@ -161,9 +161,13 @@ impl Preview {
             option_changes: self.option_changes,
             part: None,
         };
-        let cursor = cursor.filter(|_| self.shown != Some(whole) && self.view != View::Changes);
-        let subject =
-            Subject { part: cursor.and_then(|it| Neighbourhood::of(document.text(), it)), ..whole };
+        let mut subject = whole;
+        if self.shown != Some(whole)
+            && self.view != View::Changes
+            && let Some(cursor) = cursor
+        {
+            subject.part = Neighbourhood::of(document.text(), cursor);
+        }
         // A job holds on to the text, and a key would then have to copy it. So one is enough.
         if !document.is_loaded() || self.asked.is_some() || self.shown == Some(subject) {
             return;
@@ -177,8 +181,8 @@ impl Preview {
             let start = start.to_owned();
             let (options, setting) = (self.options.clone(), self.setting.clone());
             cx.read(RENDER_START, move || {
-                let sheet = Rendering::new(&start, &options, subject.view, &setting).sheet;
-                Message::Start { subject, sheet }
+                let layout = Rendering::new(&start, &options, subject.view, &setting).layout;
+                Message::Start { subject, layout }
             });
         }
         let text = Arc::clone(document.text());
@@ -189,7 +193,7 @@ impl Preview {
             && subject.view != View::Changes
             && subject.part.is_none()
             && !self.shows_a_part();
-        let before = is_rewritten.then(|| self.content.viewer.sheet());
+        let before = is_rewritten.then(|| self.content.viewer.layout());
         cx.read(RENDER, move || {
             let render = |text: &str| match subject.part {
                 Some(part) => Rendering::near(text, part, &options, subject.view, &setting),
@@ -200,18 +204,18 @@ impl Preview {
             if subject.view == View::Changes {
                 let committed = file.and_then(|file| committed_text(&file));
                 baseline = if committed.is_some() { "the last commit" } else { "it was opened" };
-                let old = render(committed.as_deref().unwrap_or(&opened)).sheet;
-                rendering.sheet = rendering.sheet.compared_with(&old);
+                let old = render(committed.as_deref().unwrap_or(&opened)).layout;
+                rendering.layout = rendering.layout.compared_with(&old);
             } else if let Some(before) = before {
-                rendering.sheet.note_changes(&before);
+                rendering.layout.note_changes(&before);
             }
             Message::Rendered { subject, rendering, baseline }
         });
     }
 
-    pub fn show_start(&mut self, subject: Subject, sheet: Sheet) {
+    pub fn show_start(&mut self, subject: Subject, layout: TextLayout) {
         if self.asked == Some(subject) {
-            self.content.viewer.show(sheet);
+            self.content.viewer.show(layout);
         }
     }
 
@@ -223,17 +227,17 @@ impl Preview {
         let before = self.shown.replace(subject);
         let content = &mut self.content;
         let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
-        let old = (content.viewer.sheet(), content.source.sheet(), old_outline);
+        let old = (content.viewer.layout(), content.source.layout(), old_outline);
 
         let keeps_view =
             before.is_some_and(|before| (before.view, before.part) == (subject.view, subject.part));
         if keeps_view && self.target.is_none() {
-            content.viewer.refresh(rendering.sheet, area);
+            content.viewer.refresh(rendering.layout, area);
         } else {
             if before.is_some() && self.target.is_none() {
                 self.target = Some(Target::Line(content.viewer.line()));
             }
-            content.viewer.show(rendering.sheet);
+            content.viewer.show(rendering.layout);
         }
         content.source.show(rendering.source);
         content.messages = rendering.messages;

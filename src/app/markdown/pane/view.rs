@@ -14,7 +14,7 @@ use crate::app::markdown::document::{FileProblem, Origin};
 use crate::app::markdown::layout::views::View;
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow};
 use crate::app::view::display::{self, count};
-use crate::app::view::theme::{ACCENT, AMBER, GREEN, MUTED, PLAIN, RED};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, WARNING};
 
 /// The pane's two panels.
 pub struct Areas {
@@ -129,18 +129,18 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
     let files = scene.key(Action::PickFile);
     if let Some(refusal) = &pane.preview.content.refusal {
         let advice = format!("Press {edit} to edit the document.");
-        return Some(Placeholder::new(format!("Refused: {refusal}."), RED).advice(advice));
+        return Some(Placeholder::new(format!("Refused: {refusal}."), ERROR).advice(advice));
     }
     if pane.preview.shown_view().is_some() {
         let advice = format!("Press {edit} to start writing, or {files} to open another file.");
         return Some(Placeholder::new("There is nothing to show.", PLAIN).advice(advice));
     }
     let what = match pane.document().problem()? {
-        FileProblem::Unreadable(reason) => reason,
-        FileProblem::Deleted => "The file is gone. It is shown when it returns.",
+        FileProblem::Unreadable(error) => error.to_string(),
+        FileProblem::Deleted => "The file is gone. It is shown when it returns.".to_owned(),
         FileProblem::Changed => return None,
     };
-    Some(Placeholder::new(what, RED).advice(format!("Press {files} to open another file.")))
+    Some(Placeholder::new(what, ERROR).advice(format!("Press {files} to open another file.")))
 }
 
 /// For the lower border, the most urgent first.
@@ -149,31 +149,33 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     let viewer = &content.viewer;
     let progress = if pane.preview.shows_a_part() { String::new() } else { viewer.progress(area) };
     let mut notes = vec![(progress, MUTED)];
-    if let Some(problem) = pane.document().problem().filter(|_| pane.document().is_loaded()) {
+    if pane.document().is_loaded()
+        && let Some(problem) = pane.document().problem()
+    {
         let text = match problem {
             FileProblem::Changed => "changed on disk",
             FileProblem::Deleted => "deleted on disk; this is its last text",
             FileProblem::Unreadable(_) => "unreadable now; this is its last text",
         };
-        notes.push((text.to_owned(), RED));
+        notes.push((text.to_owned(), ERROR));
     }
     if matches!(pane.dialog, Some(Dialog::Search(_)))
         && viewer.is_searching()
         && !viewer.has_match()
     {
-        notes.push(("no match".to_owned(), RED));
+        notes.push(("no match".to_owned(), ERROR));
     }
     if viewer.excess(area) > 0 {
         notes.push((scene.too_wide(), ACCENT));
     }
     match viewer.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {
-            notes.push(("no changes".to_owned(), GREEN));
+            notes.push(("no changes".to_owned(), GOOD));
         }
         0 => {}
         changes => notes.push((
             format!("{}: {} goes there", count(changes, "change"), scene.key(Action::NextMatch)),
-            AMBER,
+            WARNING,
         )),
     }
     if let Some(link) = viewer.link() {
@@ -181,14 +183,14 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     }
     if !content.messages.is_empty() {
         let messages = count(content.messages.len(), "message");
-        notes.push((format!("{messages}: {}", scene.key(Action::Messages)), AMBER));
+        notes.push((format!("{messages}: {}", scene.key(Action::Messages)), WARNING));
     }
     if let Some(update) = pane.doc_blocks.update() {
         let key = scene.key(Action::ReadDoc);
         notes.push(match update.rewritten().problems.len() {
-            _ if update.is_stale() => (format!("docs stale: {key}"), AMBER),
-            0 => ("docs current".to_owned(), GREEN),
-            problems => (format!("docs have {}: {key}", count(problems, "problem")), RED),
+            _ if update.is_stale() => (format!("docs stale: {key}"), WARNING),
+            0 => ("docs current".to_owned(), GOOD),
+            problems => (format!("docs have {}: {key}", count(problems, "problem")), ERROR),
         });
     }
     notes

@@ -1,12 +1,13 @@
 //! Which files are served, and at which addresses.
 
 use std::collections::HashSet;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 use url::Url;
 
-use crate::app::markdown::document::export::Page;
+use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::links;
 use crate::app::markdown::page::urls::Base;
 use crate::app::os::git::work_tree;
@@ -14,12 +15,32 @@ use crate::files::cause;
 use crate::files::write::folder_of;
 
 pub const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
-/// One answer for all, so that it does not tell which files exist.
-pub const NOT_SERVED: &str =
-    "There is no such file, or it is hidden, or it lies outside the document's repository.";
+
 /// Stands for the top of the repository, which `..` cannot reach without leaving the secret behind.
 const TOP: &str = "~top/";
 const LARGEST: u64 = 256 << 20;
+
+/// Why an address has no answer.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// One answer for all, so that it does not tell which files exist.
+    #[error(
+        "There is no such file, or it is hidden, or it lies outside the document's repository."
+    )]
+    NotServed,
+    #[error("The folder is gone: {}.", cause(.0))]
+    FolderGone(io::Error),
+    #[error("The file is larger than the limit of 256 MiB.")]
+    TooLarge,
+    #[error("The file cannot be read: {}.", cause(.0))]
+    Unreadable(io::Error),
+    #[error(transparent)]
+    NoText(#[from] crate::files::Error),
+    #[error(transparent)]
+    NoPage(#[from] export::Error),
+    #[error("no random numbers: {0}")]
+    NoRandomness(getrandom::Error),
+}
 
 /// The document's folder, and the one that nothing outside of is served. Neither has links in it.
 pub struct Folders {
@@ -28,9 +49,8 @@ pub struct Folders {
 }
 
 impl Folders {
-    pub fn of(document: &Path) -> Result<Self, String> {
-        let own = dunce::canonicalize(folder_of(document))
-            .map_err(|error| format!("The folder is gone: {}.", cause(&error)))?;
+    pub fn of(document: &Path) -> Result<Self, Error> {
+        let own = dunce::canonicalize(folder_of(document)).map_err(Error::FolderGone)?;
         Ok(Self { top: work_tree(&own).unwrap_or(&own).to_owned(), own })
     }
 
@@ -61,7 +81,7 @@ impl Folders {
     }
 
     /// The file at an address, and whether it is hidden under the name asked for or under its own.
-    pub fn file(&self, address: &str) -> Result<(PathBuf, bool), String> {
+    pub fn file(&self, address: &str) -> Result<(PathBuf, bool), Error> {
         let name = percent_decode_str(address).decode_utf8_lossy();
         let (folder, name) =
             name.strip_prefix(TOP).map_or((&self.own, &*name), |below| (&self.top, below));
@@ -77,8 +97,8 @@ impl Folders {
                 name.as_encoded_bytes().starts_with(b".") && name != "." && name != ".."
             })
         };
-        let is_hidden = is_hidden(below.ok_or(NOT_SERVED)?) || is_hidden(name.as_ref());
-        Ok((file.ok_or(NOT_SERVED)?, is_hidden))
+        let is_hidden = is_hidden(below.ok_or(Error::NotServed)?) || is_hidden(name.as_ref());
+        Ok((file.ok_or(Error::NotServed)?, is_hidden))
     }
 
     /// The files that a page shows as pictures.
@@ -106,9 +126,9 @@ pub fn media_type(file: &Path) -> &'static str {
     }
 }
 
-pub fn read(file: &Path) -> Result<Vec<u8>, String> {
+pub fn read(file: &Path) -> Result<Vec<u8>, Error> {
     if file.metadata().is_ok_and(|stat| stat.len() > LARGEST) {
-        return Err("The file is larger than the limit of 256 MiB.".to_owned());
+        return Err(Error::TooLarge);
     }
-    std::fs::read(file).map_err(|error| format!("The file cannot be read: {}.", cause(&error)))
+    std::fs::read(file).map_err(Error::Unreadable)
 }

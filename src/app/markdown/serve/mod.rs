@@ -6,7 +6,7 @@
 mod files;
 mod site;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,6 +20,14 @@ use crate::files::cause;
 /// How often a quiet stream of events is written to, which is how a closed page is noticed.
 const HEARTBEAT: Duration = Duration::from_secs(60);
 
+/// Why a server has not started.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot serve on port {port}: {}", cause(.source))]
+pub struct StartError {
+    port: u16,
+    source: io::Error,
+}
+
 /// A running server. Dropping it stops it.
 pub struct Server {
     pub url: String,
@@ -29,16 +37,16 @@ pub struct Server {
 
 impl Server {
     /// With port 0, the system chooses a free one.
-    pub fn start(port: u16, page: Page) -> Result<Self, String> {
-        let failed = |cause: String| format!("cannot serve on port {port}: {cause}");
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-            .map_err(|error| failed(cause(&error)))?;
-        let port = listener.local_addr().map_err(|error| failed(cause(&error)))?.port();
-        let http = Arc::new(
-            tiny_http::Server::from_listener(listener, None)
-                .map_err(|error| failed(error.to_string()))?,
-        );
-        let site = Arc::new(Site::new(page).map_err(failed)?);
+    pub fn start(port: u16, page: Page) -> Result<Self, StartError> {
+        Self::listen(port, page).map_err(|source| StartError { port, source })
+    }
+
+    fn listen(port: u16, page: Page) -> io::Result<Self> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+        let port = listener.local_addr()?.port();
+        let http =
+            Arc::new(tiny_http::Server::from_listener(listener, None).map_err(io::Error::other)?);
+        let site = Arc::new(Site::new(page).map_err(io::Error::other)?);
         let server = Self {
             url: format!("http://127.0.0.1:{port}/{}/", site.secret),
             http: Arc::clone(&http),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::files::{self, Folders};
+use super::files::{self, Error, Folders};
 use crate::app::markdown::document::brief;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::page::urls;
@@ -42,14 +42,14 @@ struct State {
     pictures: HashSet<PathBuf>,
 }
 
-fn random_word() -> Result<String, String> {
+fn random_word() -> Result<String, Error> {
     let mut bytes = [0; 16];
-    getrandom::fill(&mut bytes).map_err(|error| format!("no random numbers: {error}"))?;
+    getrandom::fill(&mut bytes).map_err(Error::NoRandomness)?;
     Ok(format!("{:032x}", u128::from_le_bytes(bytes)))
 }
 
 impl Site {
-    pub fn new(page: Page) -> Result<Self, String> {
+    pub fn new(page: Page) -> Result<Self, Error> {
         let state = State { page, changes: 0, followed: VecDeque::new(), pictures: HashSet::new() };
         Ok(Self { secret: random_word()?, state: Mutex::new(state), changed: Condvar::new() })
     }
@@ -96,10 +96,10 @@ impl Site {
             "events" => Ok(Answer::Events),
             _ => self.file(path, &main, &folders),
         });
-        answer.unwrap_or_else(|reason| Answer::Refusal(404, reason))
+        answer.unwrap_or_else(|error| Answer::Refusal(404, error.to_string()))
     }
 
-    fn page(&self, page: &Page, folders: &Folders) -> Result<Answer, String> {
+    fn page(&self, page: &Page, folders: &Folders) -> Result<Answer, Error> {
         let nonce = random_word()?;
         let html = page.html_with_head(&format!(
             "<script type=\"module\" nonce=\"{nonce}\">\n{SCRIPT}</script>\n"
@@ -115,14 +115,14 @@ impl Site {
         address: &str,
         main: &Page,
         folders: &Folders,
-    ) -> Result<Answer, String> {
+    ) -> Result<Answer, Error> {
         let (file, is_hidden) = folders.file(address)?;
         let is_shown =
             || self.state().pictures.contains(&file) || folders.pictures_of(main).contains(&file);
         let is_main = dunce::canonicalize(main.source()).is_ok_and(|source| source == file);
         if is_hidden && !is_main && !(files::media_type(&file).starts_with("image/") && is_shown())
         {
-            return Err(files::NOT_SERVED.to_owned());
+            return Err(Error::NotServed);
         }
         if !is_markdown(&file) {
             return Ok(Answer::File {

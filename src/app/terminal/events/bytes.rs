@@ -209,8 +209,11 @@ mod tests {
             answer answer <x\x1b[Ay> Click@4 answer answer ] Esc Esc";
         for piece in [1, 2, 5, 999] {
             let mut decoder = Decoder::default();
-            let mut events: Vec<_> =
-                bytes.as_bytes().chunks(piece).flat_map(|it| described(decoder.push(it))).collect();
+            let mut events: Vec<_> = bytes
+                .as_bytes()
+                .chunks(piece)
+                .flat_map(|chunk| described(decoder.push(chunk)))
+                .collect();
             events.extend(described(decoder.give_up()));
             assert_eq!(events.join(" "), expected, "{piece}");
         }

@@ -5,14 +5,14 @@ use std::io::{self, IsTerminal, Write};
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use crate::app::command::{Out, Outcome, Run, failure, ink_for_stdout, warn};
+use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
 use crate::app::today::listing::status_style;
 use crate::app::today::scan::{Coverage, Scan};
 use crate::app::today::work::{Change, Patch, Question, Summary, Tracker, Work};
 use crate::app::view::display;
-use crate::app::view::encoder::Ink;
-use crate::app::view::theme::{BOLD, GREEN, MUTED, PLAIN, RED, of_diff_line};
+use crate::app::view::encoder::StyleEncoder;
+use crate::app::view::theme::{BOLD, ERROR, GOOD, MUTED, PLAIN, of_diff_line};
 
 /// How the work is printed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     }
     match form {
         _ if !work.is_in_git() => {}
-        Form::Table => print_table(&work, &mut ink_for_stdout()?, out)?,
+        Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
         Form::Json => print_json(&work, out)?,
         Form::Report => write!(out, "{}", work.report(question.day.date()))?,
         Form::Patch => {
@@ -60,7 +60,7 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
                 let patch = tracker.patch(purpose, is_wanted).map_err(failure)?;
                 match purpose {
                     Patch::ToApply => out.write_all(&patch)?,
-                    Patch::ToRead => print_patch(&patch, &mut ink_for_stdout()?, out)?,
+                    Patch::ToRead => print_patch(&patch, &mut encoder_for_stdout()?, out)?,
                 }
             }
         }
@@ -86,33 +86,33 @@ fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
     Ok(())
 }
 
-fn print_table(work: &Work, ink: &mut Ink, out: &mut Out) -> io::Result<()> {
-    for repository in work.repositories.iter().filter(|it| !it.changes.is_empty()) {
+fn print_table(work: &Work, encoder: &mut StyleEncoder, out: &mut Out) -> io::Result<()> {
+    for repository in work.repositories.iter().filter(|summary| !summary.changes.is_empty()) {
         if work.is_spread() {
             let name = display::safe(&repository.name()).into_owned();
-            writeln!(out, "{}", ink.line(&Span::styled(name, BOLD).into()))?;
+            writeln!(out, "{}", encoder.line(&Span::styled(name, BOLD).into()))?;
         }
         for change in &repository.changes {
             let status = format!("{:9}", change.status.name());
             let mut line = Line::from(Span::styled(status, status_style(change.status)));
             match change.lines {
                 Some(lines) => line.extend([
-                    Span::styled(format!("{:>5}", format!("+{}", lines.added)), GREEN),
-                    Span::styled(format!(" {:>5}", format!("-{}", lines.removed)), RED),
+                    Span::styled(format!("{:>5}", format!("+{}", lines.added)), GOOD),
+                    Span::styled(format!(" {:>5}", format!("-{}", lines.removed)), ERROR),
                 ]),
                 None => line.push_span(Span::styled(format!("{:>11}", "binary"), MUTED)),
             }
             line.push_span(Span::styled(format!("  {}", display::safe(&change.title())), PLAIN));
-            writeln!(out, "{}", ink.line(&line))?;
+            writeln!(out, "{}", encoder.line(&line))?;
         }
     }
-    writeln!(out, "{}", ink.line(&Span::styled(work.totals(), MUTED).into()))
+    writeln!(out, "{}", encoder.line(&Span::styled(work.totals(), MUTED).into()))
 }
 
-fn print_patch(patch: &[u8], ink: &mut Ink, out: &mut Out) -> io::Result<()> {
+fn print_patch(patch: &[u8], encoder: &mut StyleEncoder, out: &mut Out) -> io::Result<()> {
     for line in String::from_utf8_lossy(patch).lines() {
         let styled = Span::styled(display::safe_line(line), of_diff_line(line));
-        writeln!(out, "{}", ink.line(&styled.into()))?;
+        writeln!(out, "{}", encoder.line(&styled.into()))?;
     }
     Ok(())
 }

@@ -121,12 +121,10 @@ impl Today {
     fn day(&self) -> Result<Day, Stop> {
         const MOST_DAYS: u32 = 100_000;
         let clock = Clock::system();
-        let date = clock
-            .today()
-            .checked_sub_days(Days::new(self.days_ago.into()))
-            .filter(|_| self.days_ago <= MOST_DAYS);
-        date.map(|date| clock.day(date))
-            .ok_or_else(|| failure(format!("--days-ago takes at most {MOST_DAYS}")))
+        match clock.today().checked_sub_days(Days::new(self.days_ago.into())) {
+            Some(date) if self.days_ago <= MOST_DAYS => Ok(clock.day(date)),
+            _ => Err(failure(format!("--days-ago takes at most {MOST_DAYS}"))),
+        }
     }
 
     /// Prints the list, and then the changes. At midnight it starts on the new day.
@@ -155,19 +153,20 @@ impl Today {
     }
 
     fn report(&self, old: &Health, new: &Health) {
-        let messages = [
-            new.polling
-                .as_ref()
-                .filter(|_| old.polling.is_none())
-                .map(|reason| format!("polling, because {reason}")),
-            (new.unreadable > old.unreadable)
-                .then(|| display::count(new.unreadable, "unreadable folder")),
-            (new.root_missing && !old.root_missing)
-                .then(|| "the folder is gone; waiting for it".to_owned()),
-            (old.root_missing && !new.root_missing).then(|| "the folder is back".to_owned()),
-        ];
-        for message in messages.into_iter().flatten() {
-            warn(format_args!("aequo-tui: {}: {message}", self.dir.display()));
+        let tell =
+            |message: &str| warn(format_args!("aequo-tui: {}: {message}", self.dir.display()));
+        if old.polling.is_none()
+            && let Some(reason) = &new.polling
+        {
+            tell(&format!("polling, because {reason}"));
+        }
+        if new.unreadable > old.unreadable {
+            tell(&display::count(new.unreadable, "unreadable folder"));
+        }
+        match (old.root_missing, new.root_missing) {
+            (false, true) => tell("the folder is gone; waiting for it"),
+            (true, false) => tell("the folder is back"),
+            _ => {}
         }
     }
 }

@@ -10,7 +10,7 @@ use super::message::Message;
 use crate::app::os::clock::Clock;
 use crate::app::today::listing::{Grouping, Item, Listing, Query};
 use crate::app::today::scan::{Coverage, Entry, Scan};
-use crate::app::today::seen::{Mark, Marks, Seen, Store};
+use crate::app::today::seen::{self, Mark, Marks, Seen, Store};
 use crate::app::today::watch::{Health, Snapshot, Update, watch_work};
 use crate::app::today::work::{Authors, Period, Question, Work};
 use crate::app::tui::pane::{Context, Lane, Requests};
@@ -104,7 +104,8 @@ impl List {
 
     /// Marks the selected change as seen, or takes the mark back.
     pub fn switch_seen(&mut self, cx: &mut Context) {
-        let mark = self.selected().and_then(Item::change).map(|it| Mark::of(&self.root, it));
+        let mark =
+            self.selected().and_then(Item::change).map(|change| Mark::of(&self.root, change));
         let (Some(mark), Some(watch)) = (mark, &mut self.watch) else {
             cx.tell("There is no change here to mark");
             return;
@@ -118,7 +119,12 @@ impl List {
     }
 
     /// Takes the result of storing a mark.
-    pub fn take_marks(&mut self, date: NaiveDate, marks: Result<Marks, String>, cx: &mut Context) {
+    pub fn take_marks(
+        &mut self,
+        date: NaiveDate,
+        marks: Result<Marks, seen::Error>,
+        cx: &mut Context,
+    ) {
         self.unstored -= 1;
         match (marks, &mut self.watch) {
             (Err(cause), _) => cx.report_failed_write(format!("The mark was not stored: {cause}")),

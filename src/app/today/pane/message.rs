@@ -5,7 +5,7 @@ use chrono::NaiveDate;
 use crate::app::today::listing::{Item, Listing};
 use crate::app::today::preview::Preview;
 use crate::app::today::preview::comparison::Comparison;
-use crate::app::today::seen::Marks;
+use crate::app::today::seen::{self, Marks};
 use crate::app::today::watch::Update;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::{Columns, Drawn, Highlighted};
@@ -14,7 +14,7 @@ use crate::app::view::text::{Columns, Drawn, Highlighted};
 pub enum Message {
     Update { watch: u64, update: Update },
     Listing { request: u64, listing: Box<Listing> },
-    Marked { date: NaiveDate, marks: Result<Marks, String> },
+    Marked { date: NaiveDate, marks: Result<Marks, seen::Error> },
     Preview { request: u64, subject: Box<Subject>, preview: Box<Preview> },
     Highlighted { new: Option<Highlighted>, old: Option<Highlighted> },
     Figure(Drawn),

@@ -89,7 +89,9 @@ impl Today {
 
     fn aspect(&self, item: &Item) -> Aspect {
         let possible = Aspect::all_for(item, &self.list.listing.work);
-        self.chosen.filter(|it| possible.contains(it)).unwrap_or_else(|| Aspect::best_for(item))
+        self.chosen
+            .filter(|aspect| possible.contains(aspect))
+            .unwrap_or_else(|| Aspect::best_for(item))
     }
 
     /// What the key for the diff leads to, if there is anything else to show.
@@ -101,8 +103,12 @@ impl Today {
 
     fn switch_aspect(&mut self, cx: &mut Context) {
         let path = self.list.selected().map(|item| item.file.path.clone()).unwrap_or_default();
-        let failure =
-            self.list.listing.work.repository_of(&path).and_then(|it| it.failure.as_ref());
+        let failure = self
+            .list
+            .listing
+            .work
+            .repository_of(&path)
+            .and_then(|summary| summary.failure.as_ref());
         match (self.next_aspect(), failure) {
             (Some(next), _) => self.chosen = Some(next),
             (None, Some(failure)) => cx.complain(format!("No diff: {failure}")),
@@ -282,7 +288,9 @@ impl Pane for Today {
         ];
         let listing = Arc::clone(&self.list.listing);
         let work = Arc::clone(&listing.work);
-        if let Some(date) = self.list.date().filter(|_| work.is_in_git()) {
+        if work.is_in_git()
+            && let Some(date) = self.list.date()
+        {
             clips.push(Clip::lazy("a report of the day", work.totals(), move || {
                 work.report(date).into()
             }));

@@ -74,7 +74,7 @@ impl PreviewPanel {
             root: root.to_owned(),
             path: subject.item.file.path.clone(),
             diff: subject.diff.clone(),
-            before: self.end.clone().filter(|_| is_shown),
+            before: if is_shown { self.end.clone() } else { None },
             markdown: Options::new(self.flavor),
             setting: self.setting.clone(),
         };
@@ -94,12 +94,12 @@ impl PreviewPanel {
         let is_log = |end: &Option<End>| end.as_ref().is_some_and(|end| end.is_log);
         let has_scrolled_back = is_same && is_log(&self.end) && !self.viewer.is_at_end(area);
 
-        self.sentence = preview.content.as_ref().err().cloned();
-        let sheet = preview.content.unwrap_or_default();
+        self.sentence = preview.content.as_ref().err().map(ToString::to_string);
+        let layout = preview.content.unwrap_or_default();
         if is_same {
-            self.viewer.refresh(sheet, area);
+            self.viewer.refresh(layout, area);
         } else {
-            self.viewer.show(sheet);
+            self.viewer.show(layout);
         }
         if is_log(&preview.end) && !has_scrolled_back {
             self.viewer.scroll(Motion::Last, area);

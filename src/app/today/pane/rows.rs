@@ -10,7 +10,7 @@ use crate::app::today::seen::Seen;
 use crate::app::today::work::{Change, Commit, Status};
 use crate::app::tui::widgets::Emphasis;
 use crate::app::view::display::{self, count};
-use crate::app::view::theme::{ACCENT, AMBER, BOLD, FAINT, GREEN, MUTED, RED};
+use crate::app::view::theme::{ACCENT, BOLD, ERROR, FAINT, GOOD, MUTED, WARNING};
 
 /// What all rows of one frame share.
 pub struct Rows<'a> {
@@ -48,7 +48,7 @@ impl Rows<'_> {
         let time = self.clock.local(commit.time).format("%H:%M ").to_string();
         let mut line = Line::from(vec![
             Span::styled(time, MUTED),
-            Span::styled(format!("{} ", commit.short_id()), AMBER),
+            Span::styled(format!("{} ", commit.short_id()), WARNING),
         ]);
         let room = |line: &Line| self.width.saturating_sub(line.width());
         line.push_span(Span::styled(display::clip(&commit.subject, room(&line)), BOLD));
@@ -72,7 +72,7 @@ impl Rows<'_> {
         let mut spans = vec![Span::styled(status, status_style(change.status))];
         match change.lines {
             Some(lines) => {
-                spans.extend([number('+', lines.added, GREEN), number('-', lines.removed, RED)]);
+                spans.extend([number('+', lines.added, GOOD), number('-', lines.removed, ERROR)]);
             }
             None => spans.push(Span::styled(
                 format!("{:>10}", if self.is_in_git() { "binary" } else { "" }),
@@ -94,14 +94,14 @@ impl Rows<'_> {
             } else {
                 "%H:%M:%S"
             });
-            line.push_span(Span::styled(time.to_string(), if is_fresh { GREEN } else { quiet }));
+            line.push_span(Span::styled(time.to_string(), if is_fresh { GOOD } else { quiet }));
         }
         let mark = match list.seen(item) {
             Some(Seen::Yes) => " ✓",
             _ if is_fresh => " ●",
             _ => "  ",
         };
-        line.push_span(Span::styled(mark, GREEN));
+        line.push_span(Span::styled(mark, GOOD));
 
         let mut suffix = item.change().map(|change| self.change(change)).unwrap_or_default();
         if self.is_in_git() {
@@ -132,8 +132,10 @@ impl Rows<'_> {
             name.to_owned(),
             if is_quiet { quiet } else { emphasis.style() },
         ));
-        if let Some(from) =
-            item.change().filter(|it| it.status == Status::Renamed).and_then(|it| it.from.as_ref())
+        if let Some(from) = item
+            .change()
+            .filter(|change| change.status == Status::Renamed)
+            .and_then(|change| change.from.as_ref())
         {
             let room = self.width.saturating_sub(line.width());
             line.push_span(Span::styled(

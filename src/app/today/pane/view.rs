@@ -18,7 +18,7 @@ use crate::app::today::seen::Seen;
 use crate::app::today::work::{Authors, Summary};
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow, row};
 use crate::app::view::display::{self, count};
-use crate::app::view::theme::{ACCENT, AMBER, FAINT, MUTED, PLAIN, RED};
+use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, WARNING};
 
 /// The parts of the pane.
 pub struct Areas {
@@ -131,16 +131,16 @@ fn health(pane: &Today) -> Vec<(String, Style)> {
     let listing = &pane.list.listing;
     let mut notes = Vec::new();
     if !listing.complete {
-        notes.push(("scanning…".to_owned(), AMBER));
+        notes.push(("scanning…".to_owned(), WARNING));
     }
     if let Some(warning) = listing.work.repositories.iter().find_map(Summary::warning) {
-        notes.push((warning, AMBER));
+        notes.push((warning, WARNING));
     }
     if health.unreadable > 0 {
-        notes.push((count(health.unreadable, "unreadable folder"), AMBER));
+        notes.push((count(health.unreadable, "unreadable folder"), WARNING));
     }
     if let Some(reason) = &health.polling {
-        notes.push((format!("polling: {reason}"), AMBER));
+        notes.push((format!("polling: {reason}"), WARNING));
     }
     let name = pane.list.root.file_name().unwrap_or_default().display();
     notes.push((format!("{name}/"), MUTED));
@@ -187,7 +187,7 @@ fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
     );
     let (what, style, advice) = match pane.list.scope.days_ago {
         _ if pane.list.health().root_missing => {
-            ("The folder is gone.", RED, "The list picks up when it returns.".into())
+            ("The folder is gone.", ERROR, "The list picks up when it returns.".into())
         }
         _ if !pane.list.listing.complete => ("Looking…", MUTED, String::new()),
         _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
@@ -235,7 +235,7 @@ impl StatefulWidget for PreviewView<'_> {
         let mut panel = Panel::new(title)
             .emphasis(self.emphasis)
             .note(shown.viewer.progress(content), MUTED)
-            .note(shown.extent, AMBER);
+            .note(shown.extent, WARNING);
         if shown.excess(content) > 0 {
             panel = panel.note(scene.too_wide(), ACCENT);
         }

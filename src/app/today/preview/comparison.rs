@@ -44,7 +44,8 @@ enum Old {
 impl Aspect {
     /// Those that an item has, in the order in which a key steps through them.
     pub fn all_for(item: &Item, work: &Work) -> &'static [Self] {
-        let is_in_git = work.repository_of(&item.file.path).is_some_and(|it| it.failure.is_none());
+        let is_in_git =
+            work.repository_of(&item.file.path).is_some_and(|summary| summary.failure.is_none());
         match item.standing {
             _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
             _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
@@ -69,7 +70,8 @@ impl Aspect {
 impl Comparison {
     /// Nothing for [`Aspect::File`].
     pub fn new(item: &Item, work: &Work, aspect: Aspect) -> Option<Self> {
-        let repository = work.repository_of(&item.file.path).filter(|it| it.failure.is_none());
+        let repository =
+            work.repository_of(&item.file.path).filter(|summary| summary.failure.is_none());
         let title = match (aspect, &item.standing) {
             (Aspect::File, _) => return None,
             (Aspect::Uncommitted, _) => {
@@ -113,12 +115,12 @@ impl Comparison {
             Old::Committed { top, head, paths } => {
                 let mut found = paths
                     .iter()
-                    .map(|it| versions::committed(top, head.as_deref(), &root.join(it)));
+                    .map(|path| versions::committed(top, head.as_deref(), &root.join(path)));
                 found.find(|content| *content != Content::Absent).unwrap_or(Content::Absent)
             }
         };
         let text = |content| versions::text(content, &root.join(path));
         Diff::new(&text(&old)?, &text(&self.new)?, &Language::of_file(path), columns)
-            .ok_or_else(|| NoText::Other(self.if_equal.to_owned()))
+            .ok_or(NoText::Equal(self.if_equal))
     }
 }

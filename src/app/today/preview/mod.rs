@@ -12,9 +12,8 @@ use versions::NoText;
 
 use crate::app::markdown::layout::Setting;
 use crate::app::view::highlight::Language;
-use crate::app::view::text::{Columns, Diff, Sheet};
-use crate::app::view::{display, picture};
-use crate::files::cause;
+use crate::app::view::picture;
+use crate::app::view::text::{Columns, Diff, TextLayout};
 use crate::files::text::Text;
 use crate::files::write::folder_of;
 use crate::markdown::{self, Options};
@@ -48,36 +47,31 @@ pub struct End {
 /// What there is to show of a file.
 pub struct Preview {
     /// The content, or a sentence in its place.
-    pub content: Result<Sheet, String>,
+    pub content: Result<TextLayout, NoText>,
     /// The left column of a diff that has two.
-    pub beside: Sheet,
+    pub beside: TextLayout,
     /// What part of the file it is, if not all of it.
     pub extent: &'static str,
     pub end: Option<End>,
 }
 
 impl Preview {
-    fn of(content: Result<Sheet, String>) -> Self {
-        Self { content, beside: Sheet::default(), extent: "", end: None }
+    fn of(content: Result<TextLayout, NoText>) -> Self {
+        Self { content, beside: TextLayout::default(), extent: "", end: None }
     }
 }
 
 impl Request {
     pub fn answer(&self) -> Preview {
-        let made = match &self.diff {
-            Some((comparison, columns)) => {
-                Ok(match comparison.diff(&self.root, &self.path, *columns) {
-                    Ok(Diff { new, old }) => Preview { beside: old, ..Preview::of(Ok(new)) },
-                    Err(NoText::Other(text)) => sentence(text),
-                    // git takes UTF-16 for binary too, so only the attempt tells. A picture is shown as it is now.
-                    Err(NoText::Binary) => self
-                        .of_content()
-                        .unwrap_or_else(|_| sentence("A binary file has no diff.".into())),
-                })
-            }
-            None => self.of_content(),
+        let Some((comparison, columns)) = &self.diff else {
+            return self.of_content().unwrap_or_else(|error| Preview::of(Err(error.into())));
         };
-        made.unwrap_or_else(|error| sentence(format!("Cannot read it: {}.", cause(&error))))
+        match comparison.diff(&self.root, &self.path, *columns) {
+            Ok(Diff { new, old }) => Preview { beside: old, ..Preview::of(Ok(new)) },
+            // git takes UTF-16 for binary too, so only the attempt tells. A picture is shown as it is now.
+            Err(NoText::Binary) if let Ok(preview) = self.of_content() => preview,
+            Err(reason) => Preview::of(Err(reason)),
+        }
     }
 
     fn of_content(&self) -> io::Result<Preview> {
@@ -85,14 +79,14 @@ impl Request {
         // It was a file when it was listed. Opening a FIFO that has replaced it would block.
         let stat = path.symlink_metadata()?;
         if stat.is_symlink() {
-            return Ok(sentence(format!("A link to {}.", display::path(&path.read_link()?))));
+            return Ok(Preview::of(Err(NoText::Link(path.read_link()?))));
         }
         if !stat.is_file() {
-            return Ok(sentence("This is no longer a regular file.".into()));
+            return Ok(Preview::of(Err(NoText::NoFile)));
         }
         let is_picture = picture::is_picture(&path) && picture::size_of(&path).is_ok();
         if is_picture && self.setting.pictures.is_some() {
-            return Ok(Preview::of(Ok(Sheet::of_picture(path))));
+            return Ok(Preview::of(Ok(TextLayout::of_picture(path))));
         }
         let (mut file, size) = (File::open(&path)?, stat.len());
         let mut read = |start: u64, length: u64| {
@@ -126,9 +120,9 @@ impl Request {
         }
         let kind = binary_kind(&bytes);
         let content = match Text::decode(bytes, &path, None).map(Text::into_unix) {
-            Err(_) => Err(format!("{kind}, {}.", display::size(size))),
-            Ok(text) if text.is_empty() => Err("The file is empty.".into()),
-            Ok(text) => Ok(self.sheet(&text, start)),
+            Err(_) => Err(NoText::OtherFormat { kind, size }),
+            Ok(text) if text.is_empty() => Err(NoText::Empty),
+            Ok(text) => Ok(self.layout(&text, start)),
         };
         let extent = match (size > MOST_BYTES && content.is_ok(), is_log) {
             (false, _) => "",
@@ -138,11 +132,11 @@ impl Request {
         Ok(Preview { extent, end, ..Preview::of(content) })
     }
 
-    /// The sheet for `text`, which was read from byte `start` of the file.
-    fn sheet(&self, text: &str, start: u64) -> Sheet {
+    /// The layout for `text`, which was read from byte `start` of the file.
+    fn layout(&self, text: &str, start: u64) -> TextLayout {
         let language = Some(Language::of_file(&self.path));
         if start > 0 {
-            return Sheet::code(text.lines().skip(1).map(|line| (0, line)), language);
+            return TextLayout::code(text.lines().skip(1).map(|line| (0, line)), language);
         }
         let tree = crate::path::is_markdown(&self.path)
             .then(|| markdown::as_ast(text, &self.markdown).ok())
@@ -153,14 +147,10 @@ impl Request {
             ..self.setting.clone()
         };
         tree.map_or_else(
-            || Sheet::numbered(text, language),
-            |tree| Sheet::rendered(tree.value, &setting).0,
+            || TextLayout::numbered(text, language),
+            |tree| TextLayout::rendered(tree.value, &setting).0,
         )
     }
-}
-
-fn sentence(text: String) -> Preview {
-    Preview::of(Err(text))
 }
 
 fn has_log_name(path: &Path) -> bool {
@@ -220,6 +210,9 @@ mod tests {
             markdown: Options::default(),
             setting: Setting::default(),
         };
-        assert_eq!(request.answer().content.err().unwrap(), "This is no longer a regular file.");
+        assert_eq!(
+            request.answer().content.err().unwrap().to_string(),
+            "This is no longer a regular file."
+        );
     }
 }

@@ -1,26 +1,42 @@
 //! The text of one version of a file, for a diff. A worker reads it.
 
 use std::fs::File;
-use std::io::{ErrorKind, Read};
-use std::path::Path;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
 
 use crate::app::os::git;
 use crate::app::today::work::Content;
+use crate::app::view::display;
 use crate::files::cause;
 use crate::files::text::Text;
 
 const LARGEST: u64 = 4 << 20;
 
-/// Why a version has no text.
-#[derive(Debug, PartialEq, Eq)]
+/// Why there is no text to show.
+#[derive(Debug, thiserror::Error)]
 pub enum NoText {
+    #[error("A binary file has no diff.")]
     Binary,
-    /// In a sentence.
-    Other(String),
-}
-
-fn too_large() -> NoText {
-    NoText::Other("The file is larger than 4 MiB, which is the limit for a diff.".to_owned())
+    /// What the first bytes say that the file is, and its size.
+    #[error("{kind}, {}.", display::size(*.size))]
+    OtherFormat { kind: &'static str, size: u64 },
+    #[error("The file is larger than 4 MiB, which is the limit for a diff.")]
+    TooLarge,
+    #[error("The file is empty.")]
+    Empty,
+    #[error("A link to {}.", display::path(.0))]
+    Link(PathBuf),
+    #[error("This is no longer a regular file.")]
+    NoFile,
+    #[error("The pane had not kept this file's earlier text.")]
+    NotKept,
+    /// The two versions are the same, as this sentence explains.
+    #[error("{0}")]
+    Equal(&'static str),
+    #[error("Cannot read it: {}.", cause(.0))]
+    Unreadable(#[from] io::Error),
+    #[error("{0}.")]
+    Git(#[from] git::Error),
 }
 
 /// The text that `content` stands for. `file` is the file's absolute path now.
@@ -30,11 +46,7 @@ pub fn text(content: &Content, file: &Path) -> Result<String, NoText> {
         Content::Text(text) => return Ok(text.to_string()),
         Content::Disk => on_disk(file)?,
         Content::Object { top, name } => in_git(top, name)?,
-        Content::Unknown => {
-            return Err(NoText::Other(
-                "The pane had not kept this file's earlier text.".to_owned(),
-            ));
-        }
+        Content::Unknown => return Err(NoText::NotKept),
     };
     Text::decode(bytes, file, None).map(Text::into_unix).map_err(|_| NoText::Binary)
 }
@@ -50,21 +62,16 @@ fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {
         Ok(())
     });
     match read {
-        Err(error) if error.kind() != ErrorKind::NotFound => {
-            Err(NoText::Other(format!("Cannot read it: {}.", cause(&error))))
-        }
-        _ if bytes.len() as u64 > LARGEST => Err(too_large()),
+        Err(error) if error.kind() != ErrorKind::NotFound => Err(NoText::Unreadable(error)),
+        _ if bytes.len() as u64 > LARGEST => Err(NoText::TooLarge),
         _ => Ok(bytes),
     }
 }
 
 fn in_git(top: &Path, name: &str) -> Result<Vec<u8>, NoText> {
-    let ask = |what| {
-        git::output(top, &["cat-file", what, name])
-            .map_err(|error| NoText::Other(format!("{error}.")))
-    };
+    let ask = |what| git::output(top, &["cat-file", what, name]).map_err(NoText::Git);
     let size = String::from_utf8_lossy(&ask("-s")?).trim().parse().unwrap_or(u64::MAX);
-    if size > LARGEST { Err(too_large()) } else { ask("blob") }
+    if size > LARGEST { Err(NoText::TooLarge) } else { ask("blob") }
 }
 
 /// The version of the file at the absolute path `file` in the commit `head`.

@@ -193,7 +193,8 @@ impl Scan {
             }
         };
         // Ignore files and `.git` have hidden names, and looking for them in vain is slow.
-        let has_hidden = content.entries().any(|it| it.name().as_encoded_bytes().starts_with(b"."));
+        let has_hidden =
+            content.entries().any(|entry| entry.name().as_encoded_bytes().starts_with(b"."));
         let rules = match folder.rules {
             PendingRules::Known(rules) => rules,
             PendingRules::Admitted(admitted) if has_hidden => admitted.enter(&absolute, &self.root),

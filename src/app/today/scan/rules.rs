@@ -78,7 +78,8 @@ impl Repository {
         let file = names.join(&b'/');
         let folder = [&file[..], b"/"].concat();
         let tracked = self.tracked();
-        let first_from = |start: &[u8]| tracked.get(tracked.partition_point(|it| **it < *start));
+        let first_from =
+            |start: &[u8]| tracked.get(tracked.partition_point(|known| **known < *start));
         first_from(&file).is_some_and(|found| **found == *file)
             || first_from(&folder).is_some_and(|found| found.starts_with(&folder))
     }
@@ -213,7 +214,9 @@ impl Rules {
         // Reading a pipe of that name would block.
         let Some(Ok(bytes)) = file.is_file().then(|| std::fs::read(file)) else { return };
         let mut builder = GitignoreBuilder::new(folder);
-        _ = builder.case_insensitive(self.repository.as_ref().is_some_and(|it| it.ignores_case));
+        _ = builder.case_insensitive(
+            self.repository.as_ref().is_some_and(|repository| repository.ignores_case),
+        );
         builder.allow_unclosed_class(false);
         for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
             // git passes over a pattern that it cannot read, too.

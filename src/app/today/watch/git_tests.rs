@@ -43,8 +43,9 @@ fn gits_answer(root: &Path) -> Vec<String> {
 fn our_answer(work: &Work) -> Vec<String> {
     let mut lines = Vec::new();
     for change in work.changes() {
-        let counts =
-            change.lines.map_or("-\t-".to_owned(), |it| format!("{}\t{}", it.added, it.removed));
+        let counts = change
+            .lines
+            .map_or("-\t-".to_owned(), |lines| format!("{}\t{}", lines.added, lines.removed));
         lines.push(format!("{counts}\t{}", change.title()));
     }
     lines.sort();

@@ -63,13 +63,14 @@ impl Live {
     fn ask_git(&mut self, tops: &BTreeSet<PathBuf>, disturbed: &BTreeSet<&Path>) {
         self.trackers.retain(|top, _| tops.contains(top));
         for top in tops {
-            let owner = |path: &Path| tops.iter().rfind(|it| path.starts_with(it) && path != *it);
+            let owner =
+                |path: &Path| tops.iter().rfind(|top| path.starts_with(top) && path != *top);
             let mut own: Vec<_> =
-                disturbed.iter().copied().filter(|it| owner(it) == Some(top)).collect();
+                disturbed.iter().copied().filter(|path| owner(path) == Some(top)).collect();
             // A commit in a submodule changes its entry here.
             let inner = tops.iter().filter(|inner| owner(inner) == Some(top));
             own.extend(
-                inner.filter(|it| disturbed.contains(&*it.join(".git"))).map(PathBuf::as_path),
+                inner.filter(|path| disturbed.contains(&*path.join(".git"))).map(PathBuf::as_path),
             );
             let is_everything =
                 disturbed.contains(&*self.root) || own.contains(&&*top.join(".git"));
@@ -92,13 +93,14 @@ impl Live {
     }
 
     fn remember(&mut self, batch: &[Snapshot]) {
-        let tracked: Vec<_> = self.trackers.iter().filter(|(_, it)| it.is_ok()).collect();
+        let tracked: Vec<_> = self.trackers.iter().filter(|(_, tracker)| tracker.is_ok()).collect();
         let is_outside = |file: &&Arc<Entry>| {
             let path = self.root.join(&file.path);
             !tracked.iter().any(|(top, _)| path.starts_with(top))
         };
-        for snapshot in batch.iter().filter(|_| self.question.period == Period::Today) {
+        for snapshot in batch.iter() {
             match &mut self.memory {
+                _ if self.question.period != Period::Today => {}
                 _ if !snapshot.health.complete => {}
                 _ if snapshot.health.root_missing => self.memory = Some(Memory::default()),
                 Some(memory) => {
@@ -137,11 +139,12 @@ impl Live {
             let path = self.root.join(&change.path);
             let stat = path.symlink_metadata().ok();
             let time = stat.and_then(|stat| crate::app::os::moved(&stat).or(stat.modified().ok()));
-            let unchanged = known.remove(&path).filter(|(old, _)| *old == time).map(|(_, it)| it);
+            let unchanged = known
+                .remove(&path)
+                .filter(|(old, _)| *old == time)
+                .map(|(_, fingerprint)| fingerprint);
             let is_there = change.new != Content::Absent;
-            if let Some(fingerprint) =
-                unchanged.or_else(|| seen::fingerprint(&path)).filter(|_| is_there)
-            {
+            if is_there && let Some(fingerprint) = unchanged.or_else(|| seen::fingerprint(&path)) {
                 Arc::make_mut(change).fingerprint.clone_from(&fingerprint);
                 self.fingerprints.insert(path, (time, fingerprint));
             }

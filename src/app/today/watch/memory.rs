@@ -125,7 +125,7 @@ impl Memory {
 
     fn keep_to_the_budget(&mut self) {
         let by_age: BTreeMap<_, _> =
-            self.0.iter().map(|(path, it)| ((it.time, path), it.bytes())).collect();
+            self.0.iter().map(|(path, stored)| ((stored.time, path), stored.bytes())).collect();
         let mut bytes = 0;
         let mut dropped = Vec::new();
         for (index, ((_, path), own)) in by_age.into_iter().rev().enumerate() {

@@ -14,10 +14,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 
 use live::Live;
-use updater::Keeper;
+use updater::IndexUpdater;
 
 use super::scan::{Entry, Scan};
-use super::seen::{Marks, Store};
+use super::seen::{self, Marks, Store};
 use super::work::{Question, Work};
 use crate::app::os::follow::follow;
 use crate::app::os::subscription::Subscription;
@@ -55,14 +55,14 @@ pub struct Health {
 
 /// Keeps `scan` current on a thread, which calls `publish` after each change.
 pub fn watch(scan: Scan, publish: impl FnMut(Snapshot) + Send + 'static) -> Subscription {
-    Subscription::spawn(move |inbox| Keeper::new(scan, inbox, Box::new(publish)).run())
+    Subscription::spawn(move |inbox| IndexUpdater::new(scan, inbox, Box::new(publish)).run())
 }
 
 /// What a live view of a day hears of.
 pub enum Update {
     Files(Snapshot),
     Work(Arc<Work>),
-    Marks(Result<Marks, String>),
+    Marks(Result<Marks, seen::Error>),
 }
 
 /// Keeps the files, the work and the marks of a day current. The files never wait for git.

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs::Metadata;
+use std::io;
 use std::ops::{Bound, ControlFlow};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -26,7 +27,7 @@ const WATCH_EACH_FOLDER: bool = cfg!(any(target_os = "linux", target_os = "andro
 const WINDOW: Duration = Duration::from_millis(25);
 /// How often rows are published while a scan runs.
 const PROGRESS: Duration = Duration::from_millis(50);
-/// How often to check on what no event reports: see [`Keeper::surroundings`].
+/// How often to check on what no event reports: see [`IndexUpdater::surroundings`].
 const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const SHORTEST_POLL: Duration = Duration::from_millis(500);
 /// The files of git's that change with the index or the commit. A branch moves under `HEAD.lock`.
@@ -37,7 +38,7 @@ const RULE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 struct Folders {
     known: BTreeSet<PathBuf>,
     /// The watcher, or why there is none.
-    watcher: Result<RecommendedWatcher, String>,
+    watcher: Result<RecommendedWatcher, WatchError>,
 }
 
 impl Folders {
@@ -62,11 +63,22 @@ impl Folders {
     }
 }
 
-fn reason(error: &notify::Error) -> String {
+/// Why folders are polled instead of watched.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum WatchError {
+    #[error("the system's limit on watches is reached")]
+    Limit,
+    #[error("cannot watch: {0}")]
+    Io(io::ErrorKind),
+    #[error("watching is not supported here")]
+    Unsupported,
+}
+
+fn reason(error: &notify::Error) -> WatchError {
     match &error.kind {
-        ErrorKind::MaxFilesWatch => "the system's limit on watches is reached".to_owned(),
-        ErrorKind::Io(error) => format!("cannot watch: {}", crate::files::cause(error)),
-        _ => "watching is not supported here".to_owned(),
+        ErrorKind::MaxFilesWatch => WatchError::Limit,
+        ErrorKind::Io(error) => WatchError::Io(error.kind()),
+        _ => WatchError::Unsupported,
     }
 }
 
@@ -101,7 +113,7 @@ impl WorkTree {
 }
 
 /// The state of the watching thread.
-pub struct Keeper {
+pub struct IndexUpdater {
     scan: Scan,
     inbox: Inbox,
     publish: Box<dyn FnMut(Snapshot) + Send>,
@@ -120,7 +132,7 @@ pub struct Keeper {
     published: Option<Health>,
 }
 
-impl Keeper {
+impl IndexUpdater {
     pub fn new(scan: Scan, inbox: Inbox, publish: Box<dyn FnMut(Snapshot) + Send>) -> Self {
         let watcher = inbox.watcher().map_err(|error| reason(&error));
         Self {
@@ -162,7 +174,7 @@ impl Keeper {
 
     fn publish_changes(&mut self) {
         let folders = lock(&self.folders);
-        self.health.polling = folders.watcher.as_ref().err().cloned();
+        self.health.polling = folders.watcher.as_ref().err().map(ToString::to_string);
         self.health.folders = folders.known.len();
         drop(folders);
         self.health.unreadable = self.unreadable.len();
@@ -209,7 +221,7 @@ impl Keeper {
             for path in &event.paths {
                 let mut folders = path.ancestors().skip(1).take(2);
                 if let Some((folder, tree)) =
-                    folders.find_map(|it| self.repositories.get_key_value(it))
+                    folders.find_map(|folder| self.repositories.get_key_value(folder))
                 {
                     if STATE_FILES.iter().any(|name| path.ends_with(name)) {
                         self.disturbed.push(tree.top.join(".git"));
@@ -224,7 +236,8 @@ impl Keeper {
                 }
             }
         }
-        for (_, tree) in self.repositories.iter_mut().filter(|(it, _)| new_indexes.contains(*it)) {
+        for (_, tree) in self.repositories.iter_mut().filter(|(top, _)| new_indexes.contains(*top))
+        {
             lost_track |= tree.has_new_exceptions();
         }
         let changes_the_rules = |(path, &structural): (&PathBuf, &bool)| match path.file_name() {
@@ -257,9 +270,11 @@ impl Keeper {
             if is_listed && is_news && !path.iter().any(|name| name == ".git") {
                 self.disturbed.push(absolute);
             }
-            let stat = stat.filter(|_| is_listed);
+            let stat = if is_listed { stat } else { None };
             if stat.as_ref().is_some_and(|stat| stat.is_dir()) {
-                to_walk.extend(structural.then_some(path));
+                if structural {
+                    to_walk.push(path);
+                }
                 continue;
             }
             let entry = stat.and_then(|stat| self.scan.entry(path.clone(), Stat::of(&stat)?));

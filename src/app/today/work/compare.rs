@@ -101,7 +101,7 @@ pub fn records(scratch: &Scratch, pairs: &Pairs) -> Result<Vec<Record>, Error> {
     for record in &mut records {
         // To find renames git hashes files, but it does not store them.
         let is_submodule = record.new.as_ref().is_some_and(Blob::is_submodule);
-        if let Some(pair) = pairs.get(&record.path).filter(|_| !is_submodule) {
+        if !is_submodule && let Some(pair) = pairs.get(&record.path) {
             record.new.clone_from(&pair.new);
         }
     }

@@ -91,7 +91,8 @@ fn log(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Vec<Logged>, 
         let emails = [fields.text(), fields.text()];
         let (author, subject) = (fields.text(), fields.text());
         let records = fields.records();
-        let changes = records.iter().map(|it| Arc::new(it.change(scratch.repository, time)));
+        let changes =
+            records.iter().map(|record| Arc::new(record.change(scratch.repository, time)));
         let commit = Commit { id, time, author, subject, changes: changes.collect() };
         if scope.is_none() || !records.is_empty() {
             log.push(Logged { commit, is_merge, emails, records });
@@ -107,7 +108,9 @@ fn pairs_of(log: &[Logged]) -> Pairs {
         let new = pair.new.clone();
         pairs.entry(path.clone()).or_insert(pair).new = new;
     };
-    for record in log.iter().rev().filter(|it| !it.is_merge).flat_map(|it| &it.records) {
+    for record in
+        log.iter().rev().filter(|logged| !logged.is_merge).flat_map(|logged| &logged.records)
+    {
         match &record.from {
             Some(from) => {
                 note(from, Pair { new: None, ..record.into() });
@@ -149,7 +152,9 @@ impl History {
             Authors::All => pairs_between(scratch, base.as_deref(), &end)?,
             Authors::Me => {
                 let own = scratch.repository.email.as_ref().ok_or(Error::NoIdentity)?;
-                log.retain(|logged| logged.emails.iter().any(|it| it.eq_ignore_ascii_case(own)));
+                log.retain(|logged| {
+                    logged.emails.iter().any(|email| email.eq_ignore_ascii_case(own))
+                });
                 pairs_of(&log)
             }
         };

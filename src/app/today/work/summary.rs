@@ -72,7 +72,7 @@ impl Summary {
 impl Work {
     /// The repository of a file below the root.
     pub fn repository_of(&self, path: &Path) -> Option<&Summary> {
-        let holds = |it: &&Summary| path.starts_with(&it.place) && path != it.place;
+        let holds = |summary: &&Summary| path.starts_with(&summary.place) && path != summary.place;
         self.repositories.iter().rfind(holds)
     }
 

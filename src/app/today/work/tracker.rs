@@ -78,7 +78,8 @@ impl Tracker {
             return self.look_at_all();
         }
         let Self { repository, question, state } = self;
-        let paths: Vec<_> = paths.iter().flat_map(|it| it.strip_prefix(&repository.top)).collect();
+        let paths: Vec<_> =
+            paths.iter().flat_map(|path| path.strip_prefix(&repository.top)).collect();
         let scratch = repository.scratch()?;
         let found = uncommitted::find(&scratch, state.head.as_deref(), &paths)?;
         state.uncommitted.retain(|known, _| !paths.iter().any(|path| known.starts_with(path)));
@@ -105,8 +106,9 @@ impl Tracker {
         purpose: Patch,
         is_wanted: impl Fn(&Change) -> bool,
     ) -> Result<Vec<u8>, Error> {
-        let wanted =
-            self.of_the_day().filter(|(it, time)| is_wanted(&it.change(&self.repository, *time)));
+        let wanted = self
+            .of_the_day()
+            .filter(|(file, time)| is_wanted(&file.change(&self.repository, *time)));
         let paths = wanted.flat_map(|(record, _)| record.paths());
         let pairs =
             paths.filter_map(|path| Some((path.clone(), self.state.compared.get(path)?.0.clone())));
@@ -142,8 +144,10 @@ impl State {
         let mut all: BTreeMap<_, _> =
             committed.map(|(path, pair)| (path.clone(), (pair.clone(), None))).collect();
         let is_of_the_day = |path: &Path| self.time_of(path, start).is_some();
-        let has_deletions =
-            self.uncommitted.iter().any(|(path, it)| it.pair.new.is_none() && is_of_the_day(path));
+        let has_deletions = self
+            .uncommitted
+            .iter()
+            .any(|(path, file)| file.pair.new.is_none() && is_of_the_day(path));
         for (path, Uncommitted { pair, stamp }) in &self.uncommitted {
             let may_be_renamed = has_deletions && pair.old.is_none() && stamp.moved >= start;
             if is_of_the_day(path) || may_be_renamed {
@@ -178,10 +182,11 @@ impl State {
         let has_deletions = now.values().any(|(pair, _)| pair.new.is_none());
         if (has_renames || has_deletions) && ends(&now) != ends(&self.compared) {
             stale.extend(
-                now.iter().filter(|(_, it)| is_added_or_deleted(&it.0)).map(|(path, _)| path),
+                now.iter().filter(|(_, file)| is_added_or_deleted(&file.0)).map(|(path, _)| path),
             );
         }
-        let has_new_text = stale.iter().any(|it| now.get(*it).is_some_and(|it| it.0.old.is_none()));
+        let has_new_text =
+            stale.iter().any(|path| now.get(*path).is_some_and(|file| file.0.old.is_none()));
         let is_stale = |record: &Record| {
             record.paths().any(|path| stale.contains(path))
                 || has_new_text && record.status() == Status::Deleted
@@ -190,7 +195,7 @@ impl State {
         let (outdated, mut records): (Vec<_>, _) = self.records.iter().cloned().partition(is_stale);
         let paths = stale.iter().copied().chain(outdated.iter().flat_map(Record::paths));
         let pairs: Pairs =
-            paths.filter_map(|it| Some((it.clone(), now.get(it)?.0.clone()))).collect();
+            paths.filter_map(|path| Some((path.clone(), now.get(path)?.0.clone()))).collect();
         records.extend(compare::records(scratch, &pairs)?);
         records.sort_by(|one, other| one.path.cmp(&other.path));
         self.records = records;

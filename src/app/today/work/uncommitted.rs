@@ -54,7 +54,7 @@ pub fn find(
 
     let records = Fields::new(&tracked?).records();
     let mut pairs: BTreeMap<_, Pair> =
-        records.iter().map(|it| (it.path.clone(), it.into())).collect();
+        records.iter().map(|record| (record.path.clone(), record.into())).collect();
     // What ends in a slash is another repository.
     for name in git::records(&untracked?).filter(|name| !name.ends_with(b"/")) {
         let on_disk = Blob { mode: "100644".to_owned(), id: "0".to_owned() };

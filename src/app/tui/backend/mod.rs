@@ -17,13 +17,13 @@ use ratatui::layout::{Position, Size};
 
 use crate::app::terminal::modes::{self, RESET};
 use crate::app::view::display;
-use crate::app::view::encoder::Ink;
+use crate::app::view::encoder::StyleEncoder;
 use crate::app::view::picture::Placement;
 use crate::color::Style;
 
 /// Collects the bytes of a frame, and sends them in one write. A frame like the last sends none.
 pub struct Painter<W> {
-    pub encoder: Ink,
+    pub encoder: StyleEncoder,
     /// The size as of the last event, which is the size that the panes know.
     pub size: Size,
     output: W,
@@ -36,7 +36,7 @@ pub struct Painter<W> {
 }
 
 impl<W: Write> Painter<W> {
-    pub fn new(output: W, encoder: Ink, size: Size) -> Self {
+    pub fn new(output: W, encoder: StyleEncoder, size: Size) -> Self {
         Self {
             encoder,
             size,

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use ratatui::layout::Rect;
@@ -176,21 +177,21 @@ impl<'a> Context<'a> {
         self.outbox.is_ending
     }
 
-    pub fn tell(&mut self, text: impl Into<String>) {
-        self.outbox.status.post(Notice::Info(text.into()));
+    pub fn tell(&mut self, text: impl Display) {
+        self.outbox.status.post(Notice::Info(text.to_string()));
     }
 
     /// Says something once the program has ended, and the terminal is the shell's again.
-    pub fn tell_on_parting(&mut self, text: String) {
-        self.outbox.parting_notes.push(text);
+    pub fn tell_on_parting(&mut self, text: impl Display) {
+        self.outbox.parting_notes.push(text.to_string());
     }
 
-    pub fn complain(&mut self, text: impl Into<String>) {
-        self.outbox.status.post(Notice::Failure(text.into()));
+    pub fn complain(&mut self, text: impl Display) {
+        self.outbox.status.post(Notice::Failure(text.to_string()));
     }
 
     /// Reports a write that has not happened: on the screen, or else when the program ends.
-    pub fn report_failed_write(&mut self, text: impl Into<String>) {
-        self.outbox.status.post(Notice::WriteFailure(text.into()));
+    pub fn report_failed_write(&mut self, text: impl Display) {
+        self.outbox.status.post(Notice::WriteFailure(text.to_string()));
     }
 }

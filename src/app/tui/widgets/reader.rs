@@ -8,7 +8,7 @@ use ratatui::widgets::StatefulWidget;
 use super::{Hint, Panel, Popup, Reply, Scene, TextWindow};
 use crate::app::config::keys::Action;
 use crate::app::terminal::input::{Gesture, Mouse};
-use crate::app::view::text::{Sheet, Viewer};
+use crate::app::view::text::{TextLayout, Viewer};
 use crate::app::view::theme::MUTED;
 
 /// A text in a popup.
@@ -20,11 +20,11 @@ pub struct Reader {
 impl Reader {
     pub const HINTS: [Hint; 2] = [Hint::Key("↑↓", "scroll"), Hint::Action(Action::Cancel, "close")];
 
-    pub fn new(title: &str, sheet: Sheet) -> Self {
-        Self { title: title.to_owned(), viewer: Box::new(Viewer::new(sheet)) }
+    pub fn new(title: &str, layout: TextLayout) -> Self {
+        Self { title: title.to_owned(), viewer: Box::new(Viewer::new(layout)) }
     }
 
-    /// Starts at a block of the sheet.
+    /// Starts at a block of the layout.
     pub fn at(mut self, block: usize) -> Self {
         self.viewer.go_to_block(block);
         self

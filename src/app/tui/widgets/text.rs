@@ -10,7 +10,7 @@ use ratatui::widgets::{StatefulWidget, Widget};
 use super::Scene;
 use crate::app::view::display;
 use crate::app::view::text::{Viewer, wrap};
-use crate::app::view::theme::{ACCENT, AMBER, MUTED};
+use crate::app::view::theme::{ACCENT, MUTED, WARNING};
 
 /// One row of `area`, which is empty if there are not that many.
 pub fn row(area: Rect, index: usize) -> Rect {
@@ -33,7 +33,7 @@ impl StatefulWidget for TextWindow<'_> {
         // The panel's padding is the margin.
         let Some(margin) = area.x.checked_sub(1) else { return };
         for y in viewer.changed_rows(area) {
-            Span::styled("▌", AMBER).render(Rect::new(margin, area.y + y, 1, 1), buffer);
+            Span::styled("▌", WARNING).render(Rect::new(margin, area.y + y, 1, 1), buffer);
         }
     }
 }
@@ -50,10 +50,6 @@ impl Wrapped {
             lines.push(Span::styled(text[row].trim_end().to_owned(), style).into());
         }
         Self(lines)
-    }
-
-    pub fn height(&self) -> u16 {
-        self.0.len() as u16
     }
 
     pub fn into_lines(self) -> Vec<Line<'static>> {

@@ -1,7 +1,6 @@
 //! PNG, JPEG, GIF and WebP files, within limits. Of an animation, the first frame is shown.
 
-use std::fmt::Display;
-use std::io::Cursor;
+use std::io::{self, Cursor};
 use std::path::Path;
 
 use zune_jpeg::JpegDecoder;
@@ -14,6 +13,24 @@ use crate::files::cause;
 
 const LARGEST_FILE: u64 = 32 << 20;
 const MOST_PIXELS: u64 = 30_000_000;
+
+/// Why a file gives no picture.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{}", cause(.0))]
+    Unreadable(#[from] io::Error),
+    #[error("not a regular file")]
+    NoFile,
+    #[error("larger than the limit of 32 MiB")]
+    FileTooLarge,
+    #[error("{width}×{height} pixels, and the limit is 30 million")]
+    TooManyPixels { width: u32, height: u32 },
+    #[error("not a PNG, JPEG, GIF or WebP file")]
+    UnknownFormat,
+    /// With the decoder's own error, if it gave one.
+    #[error("the file is damaged")]
+    Damaged(#[source] Option<Box<dyn std::error::Error + Send + Sync>>),
+}
 
 /// A decoded picture.
 pub struct Pixels {
@@ -43,9 +60,9 @@ impl Pixels {
     }
 
     /// Room for `channels` samples a pixel, unless only the header is wanted.
-    fn new(width: u32, height: u32, channels: usize, extent: Extent) -> Result<Self, String> {
+    fn new(width: u32, height: u32, channels: usize, extent: Extent) -> Result<Self, Error> {
         if width == 0 || height == 0 || u64::from(width) * u64::from(height) > MOST_PIXELS {
-            return Err(format!("{width}×{height} pixels, and the limit is 30 million"));
+            return Err(Error::TooManyPixels { width, height });
         }
         let (width, height) = (width as usize, height as usize);
         let length = if extent == Extent::Whole { width * height * channels } else { 0 };
@@ -59,40 +76,40 @@ pub fn is_picture(path: &Path) -> bool {
     ["png", "jpg", "jpeg", "gif", "webp"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
-/// The width and the height in pixels. The error is the cause in a few words.
-pub fn size_of(path: &Path) -> Result<(usize, usize), String> {
+/// The width and the height in pixels.
+pub fn size_of(path: &Path) -> Result<(usize, usize), Error> {
     read(path, Extent::Header).map(|pixels| (pixels.width, pixels.height))
 }
 
-pub fn decode(path: &Path) -> Result<Pixels, String> {
+pub fn decode(path: &Path) -> Result<Pixels, Error> {
     read(path, Extent::Whole)
 }
 
-fn damaged(_error: impl Display) -> String {
-    "the file is damaged".to_owned()
+fn damaged(error: impl std::error::Error + Send + Sync + 'static) -> Error {
+    Error::Damaged(Some(Box::new(error)))
 }
 
-fn read(path: &Path, extent: Extent) -> Result<Pixels, String> {
-    let stat = path.metadata().map_err(|error| cause(&error))?;
+fn read(path: &Path, extent: Extent) -> Result<Pixels, Error> {
+    let stat = path.metadata()?;
     // Opening a pipe would block.
     if !stat.is_file() {
-        return Err("not a regular file".to_owned());
+        return Err(Error::NoFile);
     }
     if stat.len() > LARGEST_FILE {
-        return Err("larger than the limit of 32 MiB".to_owned());
+        return Err(Error::FileTooLarge);
     }
-    let bytes = std::fs::read(path).map_err(|error| cause(&error))?;
+    let bytes = std::fs::read(path)?;
     let decoded = guard::quietly(|| match bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => png(&bytes, extent),
         [0xff, 0xd8, ..] => jpeg(&bytes, extent),
         [b'G', b'I', b'F', ..] => gif(&bytes, extent),
         [b'R', b'I', b'F', b'F', ..] => webp(&bytes, extent),
-        _ => Err("not a PNG, JPEG, GIF or WebP file".to_owned()),
+        _ => Err(Error::UnknownFormat),
     });
-    decoded.map_err(|_| damaged(""))?
+    decoded.map_err(|_| Error::Damaged(None))?
 }
 
-fn png(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
+fn png(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut decoder = png::Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(png::Transformations::normalize_to_color8());
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
@@ -106,12 +123,12 @@ fn png(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
     Ok(pixels)
 }
 
-fn jpeg(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
+fn jpeg(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let options = DecoderOptions::default().jpeg_set_out_colorspace(ColorSpace::RGB);
     let options = options.set_max_width(1 << 16).set_max_height(1 << 16);
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
     decoder.decode_headers().map_err(damaged)?;
-    let info = decoder.info().ok_or_else(|| damaged(""))?;
+    let info = decoder.info().ok_or(Error::Damaged(None))?;
     let mut pixels = Pixels::new(info.width.into(), info.height.into(), 0, Extent::Header)?;
     if extent == Extent::Whole {
         pixels.samples = decoder.decode().map_err(damaged)?;
@@ -119,11 +136,11 @@ fn jpeg(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
     Ok(pixels)
 }
 
-fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
+fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
     let mut decoder = options.read_info(bytes).map_err(damaged)?;
-    let frame = decoder.next_frame_info().map_err(damaged)?.ok_or_else(|| damaged(""))?;
+    let frame = decoder.next_frame_info().map_err(damaged)?.ok_or(Error::Damaged(None))?;
     let mut pixels = Pixels::new(frame.width.into(), frame.height.into(), 4, extent)?;
     if extent == Extent::Whole {
         decoder.read_into_buffer(&mut pixels.samples).map_err(damaged)?;
@@ -131,7 +148,7 @@ fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
     Ok(pixels)
 }
 
-fn webp(bytes: &[u8], extent: Extent) -> Result<Pixels, String> {
+fn webp(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut decoder = image_webp::WebPDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
     let (width, height) = decoder.dimensions();
     let mut pixels = Pixels::new(width, height, if decoder.has_alpha() { 4 } else { 3 }, extent)?;

@@ -50,7 +50,7 @@ impl Bitmaps {
         let is_lacking = |wanted: &&Wanted| {
             let is_picture = wanted.figure.cells(wanted.room).is_some();
             wanted.figure.outcome().is_none()
-                || is_picture && self.of(wanted).is_none_or(|it| it.graphics != graphics)
+                || is_picture && self.of(wanted).is_none_or(|bitmap| bitmap.graphics != graphics)
         };
         let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
         self.is_at_work = true;

@@ -1,4 +1,4 @@
-//! What differs between two versions of a sheet: which blocks, and which words.
+//! What differs between two versions of a layout: which blocks, and which words.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -6,18 +6,18 @@ use std::time::{Duration, Instant};
 use ratatui::style::{Modifier, Style};
 use similar::{Algorithm, DiffOp, DiffTag};
 
-use super::{Block, Kind, Run, Sheet};
-use crate::app::view::theme::{GREEN, RED};
+use super::{Block, Kind, Run, TextLayout};
+use crate::app::view::theme::{ERROR, GOOD};
 use crate::app::view::words;
 
 /// After this, the rest is reported as changed without a closer look.
 const TIME_LIMIT: Duration = Duration::from_millis(500);
-const ADDED: Style = GREEN.add_modifier(Modifier::UNDERLINED);
-const REMOVED: Style = RED.add_modifier(Modifier::CROSSED_OUT);
+const ADDED: Style = GOOD.add_modifier(Modifier::UNDERLINED);
+const REMOVED: Style = ERROR.add_modifier(Modifier::CROSSED_OUT);
 
-fn differences(old: &Sheet, new: &Sheet) -> Vec<DiffOp> {
-    fn texts(sheet: &Sheet) -> Vec<&str> {
-        sheet.blocks.iter().map(|block| block.text.as_str()).collect()
+fn differences(old: &TextLayout, new: &TextLayout) -> Vec<DiffOp> {
+    fn texts(layout: &TextLayout) -> Vec<&str> {
+        layout.blocks.iter().map(|block| block.text.as_str()).collect()
     }
     let deadline = Some(Instant::now() + TIME_LIMIT);
     similar::capture_diff_slices_deadline(Algorithm::Myers, &texts(old), &texts(new), deadline)
@@ -45,8 +45,10 @@ impl Block {
     fn merged(&self, old: &Self) -> Option<Self> {
         let is_prose =
             |block: &Self| matches!(block.kind, Kind::Left | Kind::Centered | Kind::Code);
-        let changes =
-            words::compare(&old.text, &self.text).filter(|_| is_prose(self) && is_prose(old))?;
+        if !is_prose(self) || !is_prose(old) {
+            return None;
+        }
+        let changes = words::compare(&old.text, &self.text)?;
         let mut merged =
             Self { text: String::new(), runs: Vec::new(), unbroken: Vec::new(), ..self.clone() };
         for change in changes {
@@ -59,13 +61,15 @@ impl Block {
     }
 }
 
-impl Sheet {
+impl TextLayout {
     /// Notes the blocks that are not in `old`. Where blocks have only gone, the next one is noted.
     pub fn note_changes(&mut self, old: &Self) {
-        let has_text = |sheet: &Self, index: &usize| {
-            sheet.blocks.get(*index).is_some_and(|it| !it.text.is_empty())
+        let has_text = |layout: &Self, index: &usize| {
+            layout.blocks.get(*index).is_some_and(|block| !block.text.is_empty())
         };
-        for difference in differences(old, self).iter().filter(|it| it.tag() != DiffTag::Equal) {
+        for difference in
+            differences(old, self).iter().filter(|operation| operation.tag() != DiffTag::Equal)
+        {
             let new = difference.new_range();
             let mut added: Vec<_> = new.clone().filter(|index| has_text(self, index)).collect();
             if added.is_empty() && difference.old_range().any(|index| has_text(old, &index)) {
@@ -80,18 +84,18 @@ impl Sheet {
         self.changed.sort_unstable();
     }
 
-    /// This sheet with what has gone since `old` struck out, and what has come underlined.
+    /// This layout with what has gone since `old` struck out, and what has come underlined.
     pub fn compared_with(&self, old: &Self) -> Self {
-        let mut sheet = Self::default();
+        let mut layout = Self::default();
         for difference in differences(old, self) {
             let (gone, come) =
                 (&old.blocks[difference.old_range()], &self.blocks[difference.new_range()]);
             if difference.tag() == DiffTag::Equal {
-                sheet.blocks.extend(come.iter().map(|block| block.marked(Style::new())));
+                layout.blocks.extend(come.iter().map(|block| block.marked(Style::new())));
                 continue;
             }
-            let first = sheet.blocks.len();
-            let line = come.first().or(sheet.blocks.last()).map_or(0, |block| block.line);
+            let first = layout.blocks.len();
+            let line = come.first().or(layout.blocks.last()).map_or(0, |block| block.line);
             let struck = |block: &Block| Block { line, ..block.marked(REMOVED) };
             let mut gone = gone;
             let mut waiting = Vec::new();
@@ -99,7 +103,7 @@ impl Sheet {
                 let mut candidates = gone.iter().take(4).enumerate();
                 match candidates.find_map(|(index, old)| Some((index, block.merged(old)?))) {
                     Some((index, merged)) => {
-                        sheet.blocks.extend(
+                        layout.blocks.extend(
                             gone[..index]
                                 .iter()
                                 .map(struck)
@@ -111,11 +115,11 @@ impl Sheet {
                     None => waiting.push(block.marked(ADDED)),
                 }
             }
-            sheet.blocks.extend(gone.iter().map(struck).chain(waiting));
-            sheet.changed.extend(
-                (first..sheet.blocks.len()).filter(|&it| !sheet.blocks[it].text.is_empty()),
+            layout.blocks.extend(gone.iter().map(struck).chain(waiting));
+            layout.changed.extend(
+                (first..layout.blocks.len()).filter(|&index| !layout.blocks[index].text.is_empty()),
             );
         }
-        sheet
+        layout
     }
 }

@@ -1,4 +1,4 @@
-//! Two versions of a text as a diff: in one column, or in two sheets with the same number of rows.
+//! Two versions of a text as a diff: in one column, or in two layouts with the same number of rows.
 
 use std::ops::Range;
 use std::time::Duration;
@@ -6,9 +6,9 @@ use std::time::Duration;
 use ratatui::style::Style;
 use similar::{DiffOp, DiffTag, TextDiff};
 
-use super::{Block, Gutter, Kind, Sheet};
+use super::{Block, Gutter, Kind, TextLayout};
 use crate::app::view::highlight::Language;
-use crate::app::view::theme::{self, FAINT, GREEN, PLAIN, RED};
+use crate::app::view::theme::{self, ERROR, FAINT, GOOD, PLAIN};
 use crate::app::view::{display, words};
 
 const CONTEXT: usize = 3;
@@ -48,9 +48,9 @@ impl Fate {
 /// A diff that is ready to be shown.
 pub struct Diff {
     /// The only column, or the right one.
-    pub new: Sheet,
+    pub new: TextLayout,
     /// The left column, or nothing.
-    pub old: Sheet,
+    pub old: TextLayout,
 }
 
 /// Collects the rows of a diff.
@@ -96,9 +96,9 @@ impl Diff {
                 builder.step(step);
             }
         }
-        let sheet = |blocks| Sheet::of(blocks).in_language(Some(language.clone()));
+        let layout = |blocks| TextLayout::of(blocks).in_language(Some(language.clone()));
         (!builder.right.is_empty())
-            .then(|| Self { new: sheet(builder.right), old: sheet(builder.left) })
+            .then(|| Self { new: layout(builder.right), old: layout(builder.left) })
     }
 }
 
@@ -106,8 +106,8 @@ impl Builder {
     /// A line of the new text or, if it was removed, of the old. `line` is where an editor should go.
     fn line(&self, fate: Fate, index: usize, marked: &[Range<usize>], line: usize) -> Block {
         let (lines, sign, tone, words) = match fate {
-            Fate::Removed => (&self.old_lines, '-', RED, theme::REMOVED_WORD),
-            Fate::Added => (&self.new_lines, '+', GREEN, theme::ADDED_WORD),
+            Fate::Removed => (&self.old_lines, '-', ERROR, theme::REMOVED_WORD),
+            Fate::Added => (&self.new_lines, '+', GOOD, theme::ADDED_WORD),
             Fate::Kept | Fate::Filler => (&self.new_lines, ' ', FAINT, PLAIN),
         };
         let text = &lines[index];
@@ -140,7 +140,11 @@ impl Builder {
         self.compared += 1;
         let compare = || words::compare(&self.old_lines[old], &self.new_lines[new]);
         let changes = (self.compared <= MOST_COMPARED).then(compare).flatten().unwrap_or_default();
-        changes.into_iter().filter(|change| !change.is_same).map(|it| (it.old, it.new)).unzip()
+        changes
+            .into_iter()
+            .filter(|change| !change.is_same)
+            .map(|change| (change.old, change.new))
+            .unzip()
     }
 
     fn step(&mut self, step: &DiffOp) {
@@ -164,11 +168,11 @@ impl Builder {
         let first_line = new.start + 1;
         let mut removed: Vec<_> = old
             .enumerate()
-            .map(|(row, it)| self.line(Fate::Removed, it, &at(&lost, row), first_line))
+            .map(|(row, line)| self.line(Fate::Removed, line, &at(&lost, row), first_line))
             .collect();
         let mut added: Vec<_> = new
             .enumerate()
-            .map(|(row, it)| self.line(Fate::Added, it, &at(&gained, row), it + 1))
+            .map(|(row, line)| self.line(Fate::Added, line, &at(&gained, row), line + 1))
             .collect();
         if self.columns == Columns::One {
             self.right.append(&mut removed);

@@ -64,7 +64,7 @@ pub enum Shape {
     Lines(Vec<String>),
 }
 
-/// A figure. A worker fills in its shape, once, for every sheet that has it.
+/// A figure. A worker fills in its shape, once, for every layout that has it.
 pub struct Figure {
     pub source: Source,
     shape: OnceLock<Shape>,

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Sheet;
+use super::TextLayout;
 use crate::app::view::highlight::{Language, Tokens, highlight};
 
 /// The lines in one piece.
@@ -35,9 +35,9 @@ struct Piece {
 }
 
 /// The pieces that overlap `blocks`.
-fn pieces(sheet: &Sheet, blocks: Range<usize>) -> Vec<Piece> {
-    let first = sheet.listings.partition_point(|listing| listing.blocks.end <= blocks.start);
-    let onwards = sheet.listings[first..].iter();
+fn pieces(layout: &TextLayout, blocks: Range<usize>) -> Vec<Piece> {
+    let first = layout.listings.partition_point(|listing| listing.blocks.end <= blocks.start);
+    let onwards = layout.listings[first..].iter();
     let mut pieces = Vec::new();
     for listing in onwards.take_while(|listing| listing.blocks.start < blocks.end) {
         let Some(language) = &listing.language else { continue };
@@ -48,7 +48,7 @@ fn pieces(sheet: &Sheet, blocks: Range<usize>) -> Vec<Piece> {
             let end = all.end.min(start + PIECE);
             let mut hasher = DefaultHasher::new();
             (language, start - run_up).hash(&mut hasher);
-            for block in &sheet.blocks[run_up..end] {
+            for block in &layout.blocks[run_up..end] {
                 block.text.hash(&mut hasher);
             }
             let language = language.clone();
@@ -60,8 +60,12 @@ fn pieces(sheet: &Sheet, blocks: Range<usize>) -> Vec<Piece> {
 
 impl Highlights {
     /// The tokens of those of `blocks` that have been highlighted.
-    pub fn of<'a>(&'a self, sheet: &Sheet, blocks: Range<usize>) -> HashMap<usize, &'a Tokens> {
-        let done = pieces(sheet, blocks)
+    pub fn of<'a>(
+        &'a self,
+        layout: &TextLayout,
+        blocks: Range<usize>,
+    ) -> HashMap<usize, &'a Tokens> {
+        let done = pieces(layout, blocks)
             .into_iter()
             .filter_map(|piece| Some(piece.blocks.zip(self.done.get(&piece.key)?)));
         done.flatten().collect()
@@ -70,10 +74,10 @@ impl Highlights {
     /// The job that highlights what `blocks` lack, unless that has been asked for already.
     pub fn job(
         &mut self,
-        sheet: &Arc<Sheet>,
+        layout: &Arc<TextLayout>,
         blocks: Range<usize>,
     ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
-        let lacking: Vec<_> = pieces(sheet, blocks)
+        let lacking: Vec<_> = pieces(layout, blocks)
             .into_iter()
             .filter(|piece| !self.done.contains_key(&piece.key))
             .collect();
@@ -81,10 +85,10 @@ impl Highlights {
             return None;
         }
         self.asked = lacking.iter().map(|piece| piece.key).collect();
-        let sheet = Arc::clone(sheet);
+        let layout = Arc::clone(layout);
         let work = move |Piece { key, language, run_up, blocks }| {
             let lines: Vec<_> =
-                sheet.blocks[run_up..blocks.end].iter().map(|block| &block.text).collect();
+                layout.blocks[run_up..blocks.end].iter().map(|block| &block.text).collect();
             (key, highlight(&language, &lines).split_off(blocks.start - run_up))
         };
         Some(move || Highlighted(lacking.into_iter().map(work).collect()))

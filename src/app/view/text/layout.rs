@@ -10,10 +10,10 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
-use super::{Block, Gutter, Kind, Sheet};
+use super::{Block, Gutter, Kind, TextLayout};
 use crate::app::view::display;
 use crate::app::view::highlight::{Tokens, highlight};
-use crate::app::view::theme::{self, ACCENT, AMBER, MUTED, PANEL, PLAIN, TEAL};
+use crate::app::view::theme::{self, ACCENT, CODE_BACKGROUND, MUTED, NAME, PLAIN, WARNING};
 
 /// What stands before the later rows of a line of code, which are no lines of their own.
 const CONTINUED: &str = "↪ ";
@@ -68,7 +68,7 @@ impl Block {
         let all = 0..self.text.len();
         let mut rows: Vec<Row> = match &self.kind {
             Kind::Left => {
-                self.wrapped(all, room).into_iter().map(|it| vec![Piece::Text(it)]).collect()
+                self.wrapped(all, room).into_iter().map(|row| vec![Piece::Text(row)]).collect()
             }
             Kind::Centered => self.centered_rows(room),
             Kind::Line(fate) => {
@@ -123,20 +123,20 @@ impl Block {
         }
         if let Some(Ok(Shape::Lines(lines))) = figure.outcome() {
             let width = lines.iter().map(|line| display::width(line)).max().unwrap_or(0);
-            let style = if matches!(figure.source, Source::Lines(_)) { TEAL } else { PLAIN };
+            let style = if matches!(figure.source, Source::Lines(_)) { NAME } else { PLAIN };
             return lines.iter().map(|line| placed(line, width, style)).collect();
         }
         let mut rows: Vec<_> = self
             .wrapped(0..self.text.len(), room)
             .into_iter()
-            .map(|it| vec![Piece::Text(it)])
+            .map(|row| vec![Piece::Text(row)])
             .collect();
         if let Some(Err(cause)) = figure.outcome() {
             let note = format!("Not shown: {}.", display::safe(&cause.to_string()));
             rows.extend(
                 wrap(&note, room)
                     .into_iter()
-                    .map(|it| vec![Piece::Fixed(note[it].trim_end().to_owned().into(), AMBER)]),
+                    .map(|row| vec![Piece::Fixed(note[row].trim_end().to_owned().into(), WARNING)]),
             );
         }
         rows
@@ -187,12 +187,15 @@ impl Block {
         if let Some(second) = rows.next() {
             let mark = if room > 4 { CONTINUED } else { "" };
             for row in self.wrapped(second.start..self.text.len(), room - display::width(mark)) {
-                marked.push(vec![Piece::Fixed(mark.into(), MUTED.patch(PANEL)), Piece::Text(row)]);
+                marked.push(vec![
+                    Piece::Fixed(mark.into(), MUTED.patch(CODE_BACKGROUND)),
+                    Piece::Text(row),
+                ]);
             }
         }
         for row in &mut marked {
             let padding = " ".repeat(room.saturating_sub(self.width_of(row)));
-            row.push(Piece::Fixed(padding.into(), PANEL));
+            row.push(Piece::Fixed(padding.into(), CODE_BACKGROUND));
         }
         marked
     }
@@ -294,7 +297,7 @@ fn style_at(span: Range<usize>, layers: &[Layer]) -> (Style, usize) {
     (style, end)
 }
 
-impl Sheet {
+impl TextLayout {
     pub(super) fn segments<'a>(
         &'a self,
         block: &'a Block,
@@ -324,7 +327,7 @@ impl Sheet {
         segments
     }
 
-    /// Every row of the sheet, highlighted, for output that does not scroll.
+    /// Every row of the layout, highlighted, for output that does not scroll.
     pub fn all_rows(&self, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
         let mut listings = self.listings.iter().peekable();
         let mut tokens = Vec::new().into_iter();
@@ -332,7 +335,8 @@ impl Sheet {
             while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index) {
                 let blocks = &self.blocks[listing.blocks.clone()];
                 let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
-                let highlighted = listing.language.as_ref().map(|it| highlight(it, &lines));
+                let highlighted =
+                    listing.language.as_ref().map(|language| highlight(language, &lines));
                 tokens = highlighted.unwrap_or_default().into_iter();
             }
             let layers = [block.own_layer(None), token_layer(&tokens.next().unwrap_or_default())];

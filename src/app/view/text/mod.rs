@@ -1,6 +1,6 @@
 //! Text for reading, as a flat list of small blocks that know nothing of the window's width.
 //!
-//! A worker makes the [`Sheet`]. Only the blocks in view are ever wrapped, highlighted or drawn,
+//! A worker makes the [`TextLayout`]. Only the blocks in view are ever wrapped, highlighted or drawn,
 //! so a frame costs the same for a document of any length.
 
 mod bitmaps;
@@ -43,7 +43,7 @@ const LONGEST_BLOCK: usize = 8192;
 
 /// A text that is ready to be shown at any width.
 #[derive(Default)]
-pub struct Sheet {
+pub struct TextLayout {
     pub blocks: Vec<Block>,
     /// In order.
     pub listings: Vec<Listing>,
@@ -57,7 +57,7 @@ pub struct Sheet {
 pub struct Listing {
     pub blocks: Range<usize>,
     pub language: Option<Language>,
-    /// The code as it was written, with its tabs. A sheet that is all code does not keep it.
+    /// The code as it was written, with its tabs. A layout that is all code does not keep it.
     pub source: String,
 }
 
@@ -206,13 +206,13 @@ impl Block {
     }
 }
 
-impl Sheet {
+impl TextLayout {
     pub fn of(blocks: impl IntoIterator<Item = Block>) -> Self {
-        let mut sheet = Self::default();
+        let mut layout = Self::default();
         for block in blocks {
-            sheet.push(block);
+            layout.push(block);
         }
-        sheet
+        layout
     }
 
     /// A picture file on its own, below a line with its size.
@@ -272,8 +272,10 @@ impl Sheet {
         let mut start = 0;
         while start < text.len() {
             let limit = text.floor_char_boundary(start + LONGEST_BLOCK);
-            let at_space = text[start..limit].rfind([' ', '\n']).filter(|_| limit < text.len());
-            let end = at_space.map_or(limit, |at| start + at + 1);
+            let end = match text[start..limit].rfind([' ', '\n']) {
+                Some(space) if limit < text.len() => start + space + 1,
+                _ => limit,
+            };
             self.add(block.part(start..end));
             start = end;
         }

@@ -1,9 +1,9 @@
-//! A place in a sheet, and the ways from one place to another.
+//! A place in a layout, and the ways from one place to another.
 
 use std::cmp::Reverse;
 
 use super::layout::Overflow;
-use super::{Block, Sheet};
+use super::{Block, TextLayout};
 
 /// A row of a block.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +18,7 @@ impl Place {
     }
 }
 
-impl Sheet {
+impl TextLayout {
     fn height(&self, block: usize, width: u16) -> usize {
         self.blocks.get(block).map_or(1, |block| block.rows(width, Overflow::Scroll).len())
     }
@@ -48,7 +48,7 @@ impl Sheet {
         earlier.min_by_key(|(_, block)| line - block.line).map_or(0, |(index, _)| index)
     }
 
-    /// How many blocks at the start of two sheets are the same.
+    /// How many blocks at the start of two layouts are the same.
     pub(super) fn common_start(&self, other: &Self) -> usize {
         self.blocks.iter().zip(&other.blocks).take_while(|(a, b)| a.text == b.text).count()
     }

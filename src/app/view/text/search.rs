@@ -1,10 +1,10 @@
-//! Finding text in a sheet.
+//! Finding text in a layout.
 
 use std::ops::Range;
 
 use regex::{Regex, RegexBuilder};
 
-use super::Sheet;
+use super::TextLayout;
 use crate::app::view::motion::Direction;
 
 /// Text to look for. Case matters only if it has a capital.
@@ -20,9 +20,12 @@ pub struct Spot {
 
 impl Query {
     pub fn new(text: &str) -> Option<Self> {
+        if text.is_empty() {
+            return None;
+        }
         let mut regex = RegexBuilder::new(&regex::escape(text));
         let regex = regex.case_insensitive(!text.contains(char::is_uppercase)).build();
-        regex.ok().filter(|_| !text.is_empty()).map(Self)
+        regex.ok().map(Self)
     }
 
     pub(super) fn matches(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
@@ -30,12 +33,17 @@ impl Query {
     }
 
     /// The first match at or after `from`, or the last before it, going round at the ends.
-    pub(super) fn find(&self, sheet: &Sheet, from: Spot, direction: Direction) -> Option<Spot> {
+    pub(super) fn find(
+        &self,
+        layout: &TextLayout,
+        from: Spot,
+        direction: Direction,
+    ) -> Option<Spot> {
         let spots = |block: usize| {
-            let matches = self.matches(&sheet.blocks[block].text);
+            let matches = self.matches(&layout.blocks[block].text);
             matches.map(move |found| Spot { block, byte: found.start })
         };
-        let count = sheet.blocks.len();
+        let count = layout.blocks.len();
         let onwards = from.block.min(count)..count;
         let so_far = 0..count.min(from.block + 1);
         match direction {

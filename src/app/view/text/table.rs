@@ -79,7 +79,8 @@ impl Table {
         }
         let mut widths: Vec<_> = at_level(level).collect();
         let spare = room_for_text - widths.iter().sum::<usize>();
-        let wrapping = widths.iter_mut().zip(&self.columns).filter(|(it, all)| **it < all.natural);
+        let wrapping =
+            widths.iter_mut().zip(&self.columns).filter(|(width, all)| **width < all.natural);
         for (width, _) in wrapping.take(spare) {
             *width += 1;
         }
@@ -165,7 +166,7 @@ impl TableRow {
     fn stacked(&self, block: &Block, room: usize) -> Vec<Row> {
         let columns = &self.table.columns;
         let widest_heading =
-            columns.iter().map(|it| display::width(&it.heading)).max().unwrap_or(0);
+            columns.iter().map(|column| display::width(&column.heading)).max().unwrap_or(0);
         let has_labels = self.place != RowPlace::Head && (1..room / 2).contains(&widest_heading);
         let label_width = if has_labels { widest_heading + 2 } else { 0 };
         let mut rows = Vec::new();

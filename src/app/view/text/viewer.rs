@@ -1,4 +1,4 @@
-//! A window on a sheet: scrolling, searching, stepping through links, and drawing what is in view.
+//! A window on a layout: scrolling, searching, stepping through links, and drawing what is in view.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,17 +13,17 @@ use super::highlights::{Highlighted, Highlights};
 use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
-use super::{Fate, Kind, Sheet};
+use super::{Fate, Kind, TextLayout};
 use crate::app::terminal::graphics::Graphics;
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::picture::Placement;
-use crate::app::view::theme::{AMBER, SELECTED};
+use crate::app::view::theme::{SELECTED, WARNING};
 
-/// A sheet, and where its reader is in it.
+/// A layout, and where its reader is in it.
 #[derive(Default)]
 pub struct Viewer {
-    sheet: Arc<Sheet>,
+    layout: Arc<TextLayout>,
     /// Where the reader wants to be. Near the end, more than that is shown: see [`Self::top`].
     wanted: Place,
     /// How many columns the wide tables are scrolled to the left.
@@ -48,21 +48,21 @@ struct Pin {
 }
 
 impl Viewer {
-    pub fn new(sheet: Sheet) -> Self {
-        Self { sheet: Arc::new(sheet), ..Self::default() }
+    pub fn new(layout: TextLayout) -> Self {
+        Self { layout: Arc::new(layout), ..Self::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.sheet.is_empty()
+        self.layout.is_empty()
     }
 
-    pub fn sheet(&self) -> Arc<Sheet> {
-        Arc::clone(&self.sheet)
+    pub fn layout(&self) -> Arc<TextLayout> {
+        Arc::clone(&self.layout)
     }
 
-    /// Shows another sheet, from its start.
-    pub fn show(&mut self, sheet: Sheet) {
-        self.sheet = Arc::new(sheet);
+    /// Shows another layout, from its start.
+    pub fn show(&mut self, layout: TextLayout) {
+        self.layout = Arc::new(layout);
         self.wanted = Place::default();
         self.sideways = 0;
         self.pin = None;
@@ -70,44 +70,44 @@ impl Viewer {
         self.link = None;
     }
 
-    /// Shows a newer version of the sheet at the same paragraph. A reader at the end of text that
+    /// Shows a newer version of the layout at the same paragraph. A reader at the end of text that
     /// has only grown stays at the end.
-    pub fn refresh(&mut self, sheet: Sheet, area: Rect) {
-        let old = Arc::clone(&self.sheet);
+    pub fn refresh(&mut self, layout: TextLayout, area: Rect) {
+        let old = Arc::clone(&self.layout);
         let top = self.top(area);
-        let has_grown = sheet.blocks.len() > old.blocks.len()
-            && sheet.common_start(&old) + 2 >= old.blocks.len();
+        let has_grown = layout.blocks.len() > old.blocks.len()
+            && layout.common_start(&old) + 2 >= old.blocks.len();
         let follows = has_grown && !old.is_empty() && self.is_at_end(area);
         let sideways = self.sideways;
-        self.show(sheet);
+        self.show(layout);
         self.sideways = sideways;
         if follows {
             self.scroll(Motion::Last, area);
         } else if top != Place::default() {
-            self.wanted = Place { block: self.sheet.counterpart(&old, top.block), ..top };
+            self.wanted = Place { block: self.layout.counterpart(&old, top.block), ..top };
         }
     }
 
     fn pin(&mut self, place: Place, rows: isize, area: Rect) {
-        self.wanted = self.sheet.moved(place, -rows, area.width);
+        self.wanted = self.layout.moved(place, -rows, area.width);
         self.pin = Some(Pin { place, rows, top: self.wanted });
     }
 
     /// The top of the last page.
     fn last_top(&self, area: Rect) -> Place {
-        self.sheet.moved(Place::of(self.sheet.blocks.len()), -(area.height as isize), area.width)
+        self.layout.moved(Place::of(self.layout.blocks.len()), -(area.height as isize), area.width)
     }
 
     /// The first row in view. The window is never scrolled past the last page.
     fn top(&self, area: Rect) -> Place {
-        let wanted = self.sheet.moved(self.wanted, 0, area.width);
-        let is_near_end = wanted.block + usize::from(area.height) >= self.sheet.blocks.len();
+        let wanted = self.layout.moved(self.wanted, 0, area.width);
+        let is_near_end = wanted.block + usize::from(area.height) >= self.layout.blocks.len();
         if is_near_end { wanted.min(self.last_top(area)) } else { wanted }
     }
 
     pub fn is_at_end(&self, area: Rect) -> bool {
-        self.sheet.moved(self.top(area), area.height as isize, area.width).block
-            >= self.sheet.blocks.len()
+        self.layout.moved(self.top(area), area.height as isize, area.width).block
+            >= self.layout.blocks.len()
     }
 
     /// Whether the end is in view, and the start is not.
@@ -119,7 +119,7 @@ impl Viewer {
         match motion {
             Motion::First => self.wanted = Place::default(),
             Motion::Last => {
-                self.pin(Place::of(self.sheet.blocks.len()), area.height as isize, area);
+                self.pin(Place::of(self.layout.blocks.len()), area.height as isize, area);
             }
             Motion::Left | Motion::Right => {
                 self.scroll_sideways(motion, self.excess(area), area);
@@ -141,26 +141,29 @@ impl Viewer {
 
     pub fn scroll_by(&mut self, rows: isize, area: Rect) {
         self.pin(self.top(area), rows.saturating_neg(), area);
-        self.pin.take_if(|_| rows >= 0);
+        if rows >= 0 {
+            self.pin = None;
+        }
         self.wanted = self.top(area);
     }
 
     /// The source line that the reader is at.
     pub fn line(&self) -> usize {
-        let mut below = self.sheet.blocks.iter().skip(self.wanted.block).take(3);
-        let first = self.sheet.blocks.get(self.wanted.block);
+        let mut below = self.layout.blocks.iter().skip(self.wanted.block).take(3);
+        let first = self.layout.blocks.get(self.wanted.block);
         below.find(|block| !block.text.is_empty()).or(first).map_or(1, |block| block.line)
     }
 
     /// In a diff, the line of the first change in view, or else the top line.
     pub fn line_of_change(&self, area: Rect) -> usize {
-        let blocks = &self.sheet.blocks[self.visible_blocks(area)];
-        let changed =
-            blocks.iter().find(|it| matches!(it.kind, Kind::Line(fate) if fate != Fate::Kept));
+        let blocks = &self.layout.blocks[self.visible_blocks(area)];
+        let changed = blocks
+            .iter()
+            .find(|block| matches!(block.kind, Kind::Line(fate) if fate != Fate::Kept));
         changed.map_or(self.line(), |block| block.line)
     }
 
-    /// Goes to where `other` is, in a sheet with the same rows.
+    /// Goes to where `other` is, in a layout with the same rows.
     pub fn keep_up_with(&mut self, other: &Self) {
         self.wanted = other.wanted;
         self.sideways = other.sideways;
@@ -168,22 +171,22 @@ impl Viewer {
 
     /// Puts the block of a source line this many rows below the top.
     pub fn go_to_line(&mut self, line: usize, row: u16, area: Rect) {
-        self.pin(Place::of(self.sheet.block_of_line(line)), row as isize, area);
+        self.pin(Place::of(self.layout.block_of_line(line)), row as isize, area);
     }
 
-    /// [`go_to_line`](Self::go_to_line) for a sheet of a file's own lines, in logarithmic time.
+    /// [`go_to_line`](Self::go_to_line) for a layout of a file's own lines, in logarithmic time.
     pub fn go_to_own_line(&mut self, line: usize) {
-        self.wanted = Place::of(self.sheet.blocks.partition_point(|block| block.line < line));
+        self.wanted = Place::of(self.layout.blocks.partition_point(|block| block.line < line));
     }
 
     pub fn go_to_block(&mut self, block: usize) {
-        self.wanted = Place::of(block.min(self.sheet.blocks.len()));
+        self.wanted = Place::of(block.min(self.layout.blocks.len()));
     }
 
     /// The rows in view at their whole width, each with the number of its block.
     fn whole_rows(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
         let top = self.top(area);
-        let blocks = self.sheet.blocks[top.block..].iter().zip(top.block..);
+        let blocks = self.layout.blocks[top.block..].iter().zip(top.block..);
         let rows = blocks.flat_map(move |(block, index)| {
             block.rows(area.width, Overflow::Scroll).into_iter().map(move |row| (index, row))
         });
@@ -192,7 +195,7 @@ impl Viewer {
 
     fn visible(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
         self.whole_rows(area).map(move |(index, row)| {
-            (index, self.sheet.blocks[index].scrolled(row, self.sideways, area.width))
+            (index, self.layout.blocks[index].scrolled(row, self.sideways, area.width))
         })
     }
 
@@ -200,7 +203,7 @@ impl Viewer {
     pub fn excess(&self, area: Rect) -> usize {
         let mut widest = 0;
         for (index, row) in self.whole_rows(area) {
-            let block = &self.sheet.blocks[index];
+            let block = &self.layout.blocks[index];
             if block.scrolls_sideways() {
                 widest = widest.max(block.width_of(&row));
             }
@@ -225,14 +228,14 @@ impl Viewer {
             (_, true) => "end".to_owned(),
             _ => format!(
                 "{}%",
-                (self.visible_blocks(area).end * 100 / self.sheet.blocks.len()).min(99)
+                (self.visible_blocks(area).end * 100 / self.layout.blocks.len()).min(99)
             ),
         }
     }
 
     /// Scrolls, if it must, to show the row that holds a byte of a block.
     fn reveal(&mut self, spot: Spot, area: Rect) {
-        let block = &self.sheet.blocks[spot.block];
+        let block = &self.layout.blocks[spot.block];
         let holds_it =
             |piece: &Piece| matches!(piece, Piece::Text(span) if span.contains(&spot.byte));
         let mut place = Place::of(spot.block);
@@ -246,7 +249,7 @@ impl Viewer {
             }
         }
         let top = self.top(area);
-        if !(top..self.sheet.moved(top, area.height as isize, area.width)).contains(&place) {
+        if !(top..self.layout.moved(top, area.height as isize, area.width)).contains(&place) {
             self.pin(place, area.height as isize / 3, area);
         }
     }
@@ -265,7 +268,8 @@ impl Viewer {
             Some(spot) => spot,
             None => Spot { block: visible.start, byte: 0 },
         };
-        self.found = self.query.as_ref().and_then(|query| query.find(&self.sheet, from, direction));
+        self.found =
+            self.query.as_ref().and_then(|query| query.find(&self.layout, from, direction));
         if let Some(spot) = self.found {
             self.reveal(spot, area);
         }
@@ -273,7 +277,7 @@ impl Viewer {
 
     /// Selects the link next to the selected one, or else the first or the last in view.
     pub fn next_link(&mut self, direction: Direction, area: Rect) {
-        let links = &self.sheet.links;
+        let links = &self.layout.links;
         if links.is_empty() {
             return;
         }
@@ -287,7 +291,7 @@ impl Viewer {
         };
         self.link = Some(next);
         let block = links[next].block;
-        let run = self.sheet.blocks[block].runs.iter().find(|run| run.link == self.link);
+        let run = self.layout.blocks[block].runs.iter().find(|run| run.link == self.link);
         let byte = run.map_or(0, |run| run.end.saturating_sub(1));
         self.reveal(Spot { block, byte }, area);
     }
@@ -298,7 +302,7 @@ impl Viewer {
 
     fn link_at(&self, at: Position, area: Rect) -> Option<usize> {
         let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
-        let block = &self.sheet.blocks[index];
+        let block = &self.layout.blocks[index];
         let mut cells_left = usize::from(at.x.checked_sub(area.x)?);
         for piece in row {
             match piece {
@@ -320,12 +324,12 @@ impl Viewer {
 
     /// Where the selected link leads.
     pub fn link(&self) -> Option<&str> {
-        self.link.map(|link| self.sheet.links[link].target.as_str())
+        self.link.map(|link| self.layout.links[link].target.as_str())
     }
 
     /// The selected link, or else the first in view.
     pub fn link_in_view(&self, area: Rect) -> Option<&str> {
-        let (links, visible) = (&self.sheet.links, self.visible_blocks(area));
+        let (links, visible) = (&self.layout.links, self.visible_blocks(area));
         let first = links.get(links.partition_point(|link| link.block < visible.start));
         self.link()
             .or(first.filter(|link| link.block < visible.end).map(|link| link.target.as_str()))
@@ -333,7 +337,7 @@ impl Viewer {
 
     /// The code blocks in view, as they were written.
     pub fn code_in_view(&self, area: Rect) -> impl Iterator<Item = &str> {
-        let (listings, visible) = (&self.sheet.listings, self.visible_blocks(area));
+        let (listings, visible) = (&self.layout.listings, self.visible_blocks(area));
         let from =
             &listings[listings.partition_point(|listing| listing.blocks.end <= visible.start)..];
         let shown = from.iter().take_while(move |listing| listing.blocks.start < visible.end);
@@ -360,7 +364,7 @@ impl Viewer {
         area: Rect,
     ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
         let first = self.top(area).block;
-        self.highlights.job(&self.sheet, first..first + 2 * usize::from(area.height))
+        self.highlights.job(&self.layout, first..first + 2 * usize::from(area.height))
     }
 
     pub fn receive(&mut self, highlighted: Highlighted) {
@@ -368,7 +372,7 @@ impl Viewer {
     }
 
     fn wanted(&self, block: usize, area: Rect) -> Option<Wanted> {
-        let block = &self.sheet.blocks[block];
+        let block = &self.layout.blocks[block];
         let Kind::Figure(figure, _) = &block.kind else { return None };
         Some(Wanted { figure: Arc::clone(figure), room: block.room(area.width) })
     }
@@ -384,13 +388,13 @@ impl Viewer {
         }
         let (top, half_page) = (self.top(area), area.height as isize / 2);
         let [first, last] =
-            [-half_page, 3 * half_page].map(|rows| self.sheet.moved(top, rows, area.width).block);
+            [-half_page, 3 * half_page].map(|rows| self.layout.moved(top, rows, area.width).block);
         let blocks =
-            (top.block..self.sheet.blocks.len().min(last + 1)).chain((first..top.block).rev());
+            (top.block..self.layout.blocks.len().min(last + 1)).chain((first..top.block).rev());
         // A figure above the view is worked out only when it enters, or the reader's place could shift.
         let near = blocks.filter_map(|block| {
             self.wanted(block, area)
-                .filter(|it| block >= top.block || it.figure.outcome().is_some())
+                .filter(|wanted| block >= top.block || wanted.figure.outcome().is_some())
         });
         let near: Vec<_> = near.collect();
         self.bitmaps.job(&near, graphics)
@@ -408,9 +412,11 @@ impl Viewer {
         let mut y = area.y;
         for rows in rows.chunk_by(|(one, _), (next, _)| one == next) {
             let (index, row) = &rows[0];
-            if let Some(bitmap) = self.wanted(*index, area).and_then(|it| self.bitmaps.of(&it)) {
+            if let Some(bitmap) =
+                self.wanted(*index, area).and_then(|wanted| self.bitmaps.of(&wanted))
+            {
                 let x = area.x
-                    + (self.sheet.blocks[*index].width_of(row) as u16)
+                    + (self.layout.blocks[*index].width_of(row) as u16)
                         .saturating_sub(bitmap.cells.width);
                 let skipped = if *index == top.block { top.row as u16 } else { 0 };
                 let height = (rows.len() as u16).min(bitmap.cells.height.saturating_sub(skipped));
@@ -426,19 +432,19 @@ impl Viewer {
 
     /// Which rows in view belong to a changed block.
     pub fn changed_rows(&self, area: Rect) -> Vec<u16> {
-        let rows = self.whole_rows(area).zip(0..).take(if self.sheet.changed.is_empty() {
+        let rows = self.whole_rows(area).zip(0..).take(if self.layout.changed.is_empty() {
             0
         } else {
             usize::MAX
         });
-        rows.filter(|((block, _), _)| self.sheet.changed.binary_search(block).is_ok())
+        rows.filter(|((block, _), _)| self.layout.changed.binary_search(block).is_ok())
             .map(|(_, row)| row)
             .collect()
     }
 
     /// The first block of each stretch of changed ones.
     fn changes(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.sheet.changed.chunk_by(|one, next| next - one <= 2).map(|stretch| stretch[0])
+        self.layout.changed.chunk_by(|one, next| next - one <= 2).map(|stretch| stretch[0])
     }
 
     pub fn change_count(&self) -> usize {
@@ -470,18 +476,18 @@ impl Viewer {
         let (Some((first, _)), Some((last, _))) = (rows.first(), rows.last()) else {
             return Vec::new();
         };
-        let tokens = self.highlights.of(&self.sheet, *first..last + 1);
+        let tokens = self.highlights.of(&self.layout, *first..last + 1);
         let mut lines = Vec::new();
         for rows in rows.chunk_by(|(one, _), (another, _)| one == another) {
             let index = rows[0].0;
-            let block = &self.sheet.blocks[index];
+            let block = &self.layout.blocks[index];
             let layers = [
                 block.own_layer(self.link),
                 tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
                 self.match_layer(index),
             ];
             for (_, row) in rows {
-                let segments = self.sheet.segments(block, row, &layers);
+                let segments = self.layout.segments(block, row, &layers);
                 lines.push(segments.into_iter().map(|segment| segment.span).collect());
             }
         }
@@ -490,10 +496,10 @@ impl Viewer {
 
     fn match_layer(&self, block: usize) -> Layer {
         let Some(query) = &self.query else { return Layer::new() };
-        let marked = query.matches(&self.sheet.blocks[block].text).map(|span| {
+        let marked = query.matches(&self.layout.blocks[block].text).map(|span| {
             let is_current = self.found == Some(Spot { block, byte: span.start });
             let style =
-                if is_current { SELECTED.add_modifier(Modifier::UNDERLINED) } else { AMBER };
+                if is_current { SELECTED.add_modifier(Modifier::UNDERLINED) } else { WARNING };
             (span, style.add_modifier(Modifier::REVERSED))
         });
         marked.collect()

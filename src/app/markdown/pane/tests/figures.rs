@@ -11,7 +11,8 @@ fn png(width: u32, height: u32) -> Vec<u8> {
     if width > 1000 {
         writer.write_chunk(png::chunk::IDAT, &[0; 8]).unwrap();
     } else {
-        let halves = [[255, 0, 0], [0, 0, 255]].map(|it| it.repeat((width * height / 2) as usize));
+        let halves =
+            [[255, 0, 0], [0, 0, 255]].map(|color| color.repeat((width * height / 2) as usize));
         writer.write_image_data(&halves.concat()).unwrap();
     }
     drop(writer);

@@ -11,6 +11,7 @@ use fastrand::Rng;
 
 use crate::app::cli::tests::{Driver, Request, Step};
 use crate::app::terminal::input::Input;
+use crate::rounds::seeds;
 
 const TIME: &str = "02 12:00:00";
 const DOCUMENTS: [(&str, char); 3] = [("README", 'α'), ("b", 'β'), ("c", 'γ')];
@@ -216,7 +217,7 @@ fn check(seed: u64) -> Result<(), String> {
 
 #[test]
 fn no_text_is_lost_or_misplaced_and_no_write_is_dropped() {
-    let rounds = std::env::var("AEQUO_FUZZ").map_or(200, |rounds| rounds.parse().unwrap());
+    let rounds = seeds(200).end;
     let mut faults = Vec::new();
     for seed in 0..rounds {
         if let Err(fault) = check(seed) {
@@ -228,7 +229,7 @@ fn no_text_is_lost_or_misplaced_and_no_write_is_dropped() {
 
 #[test]
 fn no_run_of_ordinary_typing_in_any_pane_destroys_text() {
-    let rounds = std::env::var("AEQUO_FUZZ").map_or(100, |rounds| rounds.parse().unwrap());
+    let rounds = seeds(100).end;
     let mut pieces_checked = 0;
     for seed in 0..rounds {
         let mut random = Rng::with_seed(seed);

@@ -3,7 +3,7 @@ use std::fs;
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
 use crate::app::markdown::layout::Setting;
 use crate::app::markdown::pane::Opening;
-use crate::app::view::text::{Segment, Sheet};
+use crate::app::view::text::{Segment, TextLayout};
 use crate::markdown::{Flavor, Options, as_ast};
 
 const TIME: &str = "02 12:00:00";
@@ -50,16 +50,16 @@ fn every_prefix_of_a_rich_document_fits_every_width() {
     for flavor in Flavor::ALL {
         for (end, _) in BLOCKS.char_indices() {
             let tree = as_ast(&BLOCKS[..end], &Options::new(*flavor)).unwrap().value;
-            let sheet = Sheet::rendered(tree, &Setting::default()).0;
+            let layout = TextLayout::rendered(tree, &Setting::default()).0;
             for width in [1, 2 + end as u16 % 40] {
                 // A marker and a wide character take four cells, even where there are fewer.
                 let fits = |row: Vec<Segment>| {
                     // In a pipe, the label of a picture stays in one piece.
-                    row.iter().any(|it| it.span.content.starts_with("[▣"))
-                        || row.iter().map(|it| it.span.width()).sum::<usize>()
+                    row.iter().any(|segment| segment.span.content.starts_with("[▣"))
+                        || row.iter().map(|segment| segment.span.width()).sum::<usize>()
                             <= usize::from(width.max(4))
                 };
-                assert!(sheet.all_rows(width).all(fits), "{flavor}, {end} bytes, width {width}");
+                assert!(layout.all_rows(width).all(fits), "{flavor}, {end} bytes, width {width}");
             }
         }
     }
@@ -240,12 +240,17 @@ fn a_long_document_looks_the_same_in_parts_as_whole() {
     use crate::app::markdown::layout::views::{Rendering, View};
     let text = format!("<div align=center>\n\n{}", BLOCKS.split_once("# ").unwrap().1.repeat(300));
     let (options, setting) = (Options::new(Flavor::Gfm), Setting::default());
-    let rows = |sheet: &Sheet| -> Vec<String> {
-        sheet.all_rows(60).map(|row| row.iter().map(|it| &*it.span.content).collect()).collect()
+    let rows = |layout: &TextLayout| -> Vec<String> {
+        layout
+            .all_rows(60)
+            .map(|row| row.iter().map(|segment| &*segment.span.content).collect())
+            .collect()
     };
     assert!(text.len() > 256 << 10);
-    let whole = Sheet::rendered(as_ast(&text, &options).unwrap().value, &setting).0;
-    assert!(rows(&Rendering::new(&text, &options, View::Rendered, &setting).sheet) == rows(&whole));
+    let whole = TextLayout::rendered(as_ast(&text, &options).unwrap().value, &setting).0;
+    assert!(
+        rows(&Rendering::new(&text, &options, View::Rendered, &setting).layout) == rows(&whole)
+    );
 }
 
 #[test]
