@@ -20,7 +20,11 @@ impl UnknownName {
         name: &str,
         known: impl IntoIterator<Item = S>,
     ) -> Self {
-        Self { what, name: name.to_owned(), closest: closest(name, known) }
+        Self {
+            what,
+            name: name.to_owned(),
+            closest: closest(name, known),
+        }
     }
 }
 
@@ -37,7 +41,12 @@ pub(crate) fn closest<S: AsRef<str>>(
     let name = name.to_lowercase();
     known
         .into_iter()
-        .map(|known| (strsim::osa_distance(&name, &known.as_ref().to_lowercase()), known))
+        .map(|known| {
+            (
+                strsim::osa_distance(&name, &known.as_ref().to_lowercase()),
+                known,
+            )
+        })
         .filter(|(edits, known)| {
             let letters = name.chars().count().max(known.as_ref().chars().count());
             *edits < letters && *edits <= letters.div_ceil(2)
@@ -51,7 +60,8 @@ pub(crate) struct DidYouMean<'a>(pub Option<&'a str>);
 
 impl fmt::Display for DidYouMean<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.map_or(Ok(()), |name| write!(f, "; did you mean `{name}`?"))
+        self.0
+            .map_or(Ok(()), |name| write!(f, "; did you mean `{name}`?"))
     }
 }
 

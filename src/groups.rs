@@ -37,7 +37,9 @@ pub fn grouped_reduce<T>(
     step: impl FnMut(&T, &T) -> Step<T>,
 ) -> Vec<T> {
     let mut items = items.into_iter();
-    items.next().map_or_else(Vec::new, |first| grouped_inject(items, first, order, step))
+    items
+        .next()
+        .map_or_else(Vec::new, |first| grouped_inject(items, first, order, step))
 }
 
 /// Like [`grouped_reduce`], but the first group starts as `initial`.

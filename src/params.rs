@@ -50,9 +50,14 @@ pub fn merge_params_strict<K: Ord + Display, V>(
     actuals: impl IntoIterator<Item = (K, V)>,
 ) -> Result<BTreeMap<K, V>, UnknownKeys<K, V>> {
     let defaults = merge_params(defaults, []);
-    let (known, unknown): (Vec<_>, Vec<_>) =
-        actuals.into_iter().partition(|(key, _)| defaults.contains_key(key));
-    if unknown.is_empty() { Ok(merge_params(defaults, known)) } else { Err(UnknownKeys(unknown)) }
+    let (known, unknown): (Vec<_>, Vec<_>) = actuals
+        .into_iter()
+        .partition(|(key, _)| defaults.contains_key(key));
+    if unknown.is_empty() {
+        Ok(merge_params(defaults, known))
+    } else {
+        Err(UnknownKeys(unknown))
+    }
 }
 
 /// The merged values of `keys`, in their order, ready to be destructured.

@@ -35,5 +35,6 @@ pub fn fullname_without_ext(path: impl AsRef<Path>) -> PathBuf {
 /// Whether a file's name says that it holds Markdown.
 pub(crate) fn is_markdown(path: &Path) -> bool {
     const EXTENSIONS: [&str; 7] = ["livemd", "markdown", "md", "mdown", "mdx", "mkd", "mkdn"];
-    path.extension().is_some_and(|found| EXTENSIONS.iter().any(|e| found.eq_ignore_ascii_case(e)))
+    path.extension()
+        .is_some_and(|found| EXTENSIONS.iter().any(|e| found.eq_ignore_ascii_case(e)))
 }

@@ -10,8 +10,20 @@ const LOG: &str = "\x1b[1m\x1b[31merror[E0425]\x1b[0m\x1b[1m: cannot find value 
 
 pub fn run(bench: &Bench) {
     for megabytes in [10, 100] {
-        std::fs::write(bench.path("a.log"), LOG.repeat(megabytes * 1_000_000 / LOG.len())).unwrap();
-        let lines = [r"sed 's/\x1b\[[0-9;]*m//g' a.log", "aequo-tui ansi --format text a.log"];
-        compare(&format!("A coloured log of {megabytes} MB"), bench, 5, &lines);
+        std::fs::write(
+            bench.path("a.log"),
+            LOG.repeat(megabytes * 1_000_000 / LOG.len()),
+        )
+        .unwrap();
+        let lines = [
+            r"sed 's/\x1b\[[0-9;]*m//g' a.log",
+            "aequo-tui ansi --format text a.log",
+        ];
+        compare(
+            &format!("A coloured log of {megabytes} MB"),
+            bench,
+            5,
+            &lines,
+        );
     }
 }

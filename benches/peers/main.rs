@@ -35,7 +35,10 @@ fn main() {
         ("md", markdown::run),
         ("pane", pane::run),
     ];
-    let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let chosen: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
     for (name, run) in sections {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             run(&Bench::new());

@@ -10,11 +10,20 @@ use crate::measure::{Bench, compare, medians};
 pub fn readmes(size: usize) -> String {
     let cargo = std::env::var_os("CARGO_HOME").map(PathBuf::from);
     let cargo = cargo.unwrap_or_else(|| std::env::home_dir().unwrap().join(".cargo"));
-    let inside =
-        |folder: PathBuf| folder.read_dir().into_iter().flatten().flatten().map(|e| e.path());
-    let crates: BTreeSet<_> = inside(cargo.join("registry/src")).flat_map(inside).collect();
-    let texts =
-        crates.iter().filter_map(|folder| fs::read_to_string(folder.join("README.md")).ok());
+    let inside = |folder: PathBuf| {
+        folder
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|e| e.path())
+    };
+    let crates: BTreeSet<_> = inside(cargo.join("registry/src"))
+        .flat_map(inside)
+        .collect();
+    let texts = crates
+        .iter()
+        .filter_map(|folder| fs::read_to_string(folder.join("README.md")).ok());
     let texts: Vec<_> = texts.collect();
     let mut all = String::new();
     for text in texts.iter().cycle() {
@@ -62,7 +71,11 @@ fn pathological(bench: &Bench) {
         let cells = ["md", "earmark"].map(|command| {
             let lines = ["small.md", "large.md"].map(|file| format!("aequo-tui {command} {file}"));
             let times = medians(3, &lines, |line| bench.time(line).0);
-            let refused = if bench.time(&lines[1]).1 { "" } else { ", refused" };
+            let refused = if bench.time(&lines[1]).1 {
+                ""
+            } else {
+                ", refused"
+            };
             format!(
                 "{} ms{refused} | {:.1}",
                 times[1].as_millis(),

@@ -29,7 +29,10 @@ impl Bench {
     pub fn command(&self, line: &str) -> Command {
         let words = shlex::split(line.split(" < ").next().unwrap()).unwrap();
         let mut command = Command::new(locate(&words[0]));
-        command.args(&words[1..]).current_dir(self.0.path()).env_clear();
+        command
+            .args(&words[1..])
+            .current_dir(self.0.path())
+            .env_clear();
         command
             .env("HOME", self.0.path())
             .env("TERM", "xterm-256color")
@@ -49,7 +52,10 @@ impl Bench {
     /// How long a command takes, and whether it succeeds.
     pub fn time(&self, line: &str) -> (Duration, bool) {
         let mut command = self.command(line);
-        command.stdin(self.input(line)).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+            .stdin(self.input(line))
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         let started = Instant::now();
         let succeeded = command.status().unwrap().success();
         (started.elapsed(), succeeded)
@@ -62,9 +68,13 @@ fn own_folder() -> PathBuf {
 
 fn locate(program: &str) -> PathBuf {
     let others = std::env::var_os("PATH").unwrap();
-    let folders = [own_folder()].into_iter().chain(std::env::split_paths(&others));
+    let folders = [own_folder()]
+        .into_iter()
+        .chain(std::env::split_paths(&others));
     let mut places = folders.map(|folder| folder.join(program));
-    places.find(|path| path.is_file()).unwrap_or_else(|| panic!("no {program}: use benches/run"))
+    places
+        .find(|path| path.is_file())
+        .unwrap_or_else(|| panic!("no {program}: use benches/run"))
 }
 
 /// The median of each trial. They take turns, so that a busy moment hits them alike.
@@ -79,7 +89,10 @@ pub fn medians<T>(
             times.push(run(trial));
         }
     }
-    times.iter_mut().map(|times| *times.select_nth_unstable(rounds / 2).1).collect()
+    times
+        .iter_mut()
+        .map(|times| *times.select_nth_unstable(rounds / 2).1)
+        .collect()
 }
 
 /// Prints times with their ratios to the first, and peak memory in KiB.
@@ -104,6 +117,9 @@ pub fn compare(title: &str, bench: &Bench, rounds: usize, lines: &[&str]) {
     });
     table(
         title,
-        lines.iter().zip(times).map(|(line, time)| (format!("`{line}`"), time, bench.peak(line))),
+        lines
+            .iter()
+            .zip(times)
+            .map(|(line, time)| (format!("`{line}`"), time, bench.peak(line))),
     );
 }

@@ -8,8 +8,11 @@ use crate::measure::{Bench, medians, table};
 use crate::pty::{Pty, TIMEOUT};
 
 /// The questions that every terminal answers: its kind, its health, and the cursor's place.
-const ANSWERS: [(&str, &str); 3] =
-    [("\x1b[c", "\x1b[?62;22c"), ("\x1b[5n", "\x1b[0n"), ("\x1b[6n", "\x1b[1;1R")];
+const ANSWERS: [(&str, &str); 3] = [
+    ("\x1b[c", "\x1b[?62;22c"),
+    ("\x1b[5n", "\x1b[0n"),
+    ("\x1b[6n", "\x1b[1;1R"),
+];
 
 /// Starts a viewer, and waits for the document's first heading. Its questions are answered at once,
 /// so that none is timed for waiting.
@@ -30,7 +33,10 @@ fn open(bench: &Bench, line: &str) -> Pty {
 /// Sends a key, and waits until the frame that it brings has begun and the terminal is quiet.
 fn answer(viewer: &mut Pty, key: &str) -> Duration {
     let started = Instant::now();
-    assert!(viewer.send(key).read(Duration::from_secs(5)), "no answer to {key:?}");
+    assert!(
+        viewer.send(key).read(Duration::from_secs(5)),
+        "no answer to {key:?}"
+    );
     let time = started.elapsed();
     while viewer.read(Duration::from_millis(5)) {}
     time
@@ -46,16 +52,31 @@ fn compare(title: &str, rounds: usize, lines: &[&str], trial: impl Fn(&str) -> (
     });
     table(
         title,
-        lines.iter().zip(times).map(|(line, time)| (format!("`{line}`"), time, peaks[line])),
+        lines
+            .iter()
+            .zip(times)
+            .map(|(line, time)| (format!("`{line}`"), time, peaks[line])),
     );
 }
 
 pub fn run(bench: &Bench) {
-    for (name, size) in [("20kb.md", 20_000), ("1mb.md", 1_000_000), ("10mb.md", 10_000_000)] {
-        let text = format!("# Opening heading\n\n{}\n\nThe very last line.\n", readmes(size));
+    for (name, size) in [
+        ("20kb.md", 20_000),
+        ("1mb.md", 1_000_000),
+        ("10mb.md", 10_000_000),
+    ] {
+        let text = format!(
+            "# Opening heading\n\n{}\n\nThe very last line.\n",
+            readmes(size)
+        );
         std::fs::write(bench.path(name), text).unwrap();
     }
-    let lines = ["treemd 20kb.md", "aequo-tui 20kb.md", "aequo-tui 1mb.md", "aequo-tui 10mb.md"];
+    let lines = [
+        "treemd 20kb.md",
+        "aequo-tui 20kb.md",
+        "aequo-tui 1mb.md",
+        "aequo-tui 10mb.md",
+    ];
     compare("From launch to the first heading", 11, &lines, |line| {
         let started = Instant::now();
         let viewer = open(bench, line);
@@ -69,23 +90,44 @@ pub fn run(bench: &Bench) {
         (started.elapsed(), viewer)
     });
 
-    compare("Scrolling by a line or a page, at the end", 5, &[lines[1], lines[3]], |line| {
-        let mut viewer = open(bench, line);
-        viewer.send("G").shows("The very last line.");
-        (mean(&mut viewer, &["\x1b[5~", "k", "k", "\x1b[6~", "j"]), viewer)
-    });
+    compare(
+        "Scrolling by a line or a page, at the end",
+        5,
+        &[lines[1], lines[3]],
+        |line| {
+            let mut viewer = open(bench, line);
+            viewer.send("G").shows("The very last line.");
+            (
+                mean(&mut viewer, &["\x1b[5~", "k", "k", "\x1b[6~", "j"]),
+                viewer,
+            )
+        },
+    );
     compare("From a typed key to its echo", 3, &lines[1..], |line| {
         let mut viewer = open(bench, line);
         viewer.send("i").shows("Esc done");
         (mean(&mut viewer, &["a", "b", " "]), viewer)
     });
-    compare("From a typed key to the updated preview", 3, &lines[1..], |line| {
-        let mut viewer = open(bench, line);
-        viewer.send("G").shows("The very last line.").send("i").shows("Esc done");
-        let time = typing(&mut viewer);
-        viewer.send("\x1b").shows("? help").send("g").shows("Opening heading");
-        (time, viewer)
-    });
+    compare(
+        "From a typed key to the updated preview",
+        3,
+        &lines[1..],
+        |line| {
+            let mut viewer = open(bench, line);
+            viewer
+                .send("G")
+                .shows("The very last line.")
+                .send("i")
+                .shows("Esc done");
+            let time = typing(&mut viewer);
+            viewer
+                .send("\x1b")
+                .shows("? help")
+                .send("g")
+                .shows("Opening heading");
+            (time, viewer)
+        },
+    );
     figures(bench);
 }
 
@@ -100,14 +142,21 @@ fn typing(viewer: &mut Pty) -> Duration {
         while viewer.read(Duration::from_millis(50)) {}
         word.push(letter);
         let started = Instant::now();
-        viewer.send(letter.to_string()).until("the word", |viewer| is_twice(viewer, &word));
+        viewer
+            .send(letter.to_string())
+            .until("the word", |viewer| is_twice(viewer, &word));
         time += started.elapsed();
     }
     time / 20
 }
 
 fn mean(viewer: &mut Pty, keys: &[&str]) -> Duration {
-    keys.iter().cycle().take(100).map(|key| answer(viewer, key)).sum::<Duration>() / 100
+    keys.iter()
+        .cycle()
+        .take(100)
+        .map(|key| answer(viewer, key))
+        .sum::<Duration>()
+        / 100
 }
 
 /// One text with 200 pictures and 200 diagrams, and without them.
@@ -117,7 +166,10 @@ fn figures(bench: &Bench) {
     let mut rich = plain.clone();
     for number in 0..200 {
         std::fs::copy(picture, bench.path(&format!("{number}.png"))).unwrap();
-        let text = format!("## Part {number}\n\n{}\n\n", "Some words of prose. ".repeat(20));
+        let text = format!(
+            "## Part {number}\n\n{}\n\n",
+            "Some words of prose. ".repeat(20)
+        );
         let diagram =
             format!("graph LR\nA[Read {number}] --> B{{Valid?}} --> C[Save]\nB --> D[Fail]");
         plain += &text;
@@ -126,11 +178,16 @@ fn figures(bench: &Bench) {
     std::fs::write(bench.path("plain.md"), plain).unwrap();
     std::fs::write(bench.path("figures.md"), rich).unwrap();
     let lines = ["aequo-tui plain.md", "aequo-tui figures.md"];
-    compare("The first heading, with 200 pictures and 200 diagrams", 51, &lines, |line| {
-        let started = Instant::now();
-        let viewer = open(bench, line);
-        (started.elapsed(), viewer)
-    });
+    compare(
+        "The first heading, with 200 pictures and 200 diagrams",
+        51,
+        &lines,
+        |line| {
+            let started = Instant::now();
+            let viewer = open(bench, line);
+            (started.elapsed(), viewer)
+        },
+    );
     compare("Scrolling through them", 5, &lines, |line| {
         let mut viewer = open(bench, line);
         (mean(&mut viewer, &["j", "j", "\x1b[6~"]), viewer)

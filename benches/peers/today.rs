@@ -23,15 +23,29 @@ fn tree(bench: &Bench, name: &str, files: usize, one_in: usize) {
 
 pub fn run(bench: &Bench) {
     let midnight = chrono::Local::now().format("%F 00:00:00");
-    let trees = [("100k", 100_000, 100), ("100k-new", 100_000, 1), ("1m", 1_000_000, 1000)];
+    let trees = [
+        ("100k", 100_000, 100),
+        ("100k-new", 100_000, 1),
+        ("1m", 1_000_000, 1000),
+    ];
     for (name, files, one_in) in trees {
         tree(bench, name, files, one_in);
         let fd = format!("fd -t f --changed-after '{midnight}' . {name}");
-        let title =
-            format!("{files} files in {} folders, {} from today", files / 50, files / one_in);
-        compare(&title, bench, 11, &[&fd, &format!("aequo-tui today {name}")]);
+        let title = format!(
+            "{files} files in {} folders, {} from today",
+            files / 50,
+            files / one_in
+        );
+        compare(
+            &title,
+            bench,
+            11,
+            &[&fd, &format!("aequo-tui today {name}")],
+        );
     }
-    let scans = ["100k", "1m"].into_iter().flat_map(|name| scan(bench, name));
+    let scans = ["100k", "1m"]
+        .into_iter()
+        .flat_map(|name| scan(bench, name));
     table("The Today pane, from its launch", scans);
     burst(bench);
 }
@@ -40,15 +54,28 @@ fn scan(bench: &Bench, name: &str) -> [(String, Duration, u64); 2] {
     let started = Instant::now();
     let mut pane = Pty::spawn(&bench.command(&format!("aequo-tui {name}")), 100, 30);
     pane.shows(".txt");
-    let first = (format!("{name}: the first rows"), started.elapsed(), pane.status("VmHWM"));
-    pane.shows("1000 files").until("the scan's end", |pane| !pane.text().contains("scanning"));
-    [first, (format!("{name}: the whole scan"), started.elapsed(), pane.status("VmHWM"))]
+    let first = (
+        format!("{name}: the first rows"),
+        started.elapsed(),
+        pane.status("VmHWM"),
+    );
+    pane.shows("1000 files")
+        .until("the scan's end", |pane| !pane.text().contains("scanning"));
+    [
+        first,
+        (
+            format!("{name}: the whole scan"),
+            started.elapsed(),
+            pane.status("VmHWM"),
+        ),
+    ]
 }
 
 /// The time from `?` to the help and back, at rest and while 20,000 files arrive.
 fn burst(bench: &Bench) {
     let mut pane = Pty::spawn(&bench.command("aequo-tui 100k"), 100, 30);
-    pane.shows("1000 files").until("the scan's end", |pane| !pane.text().contains("scanning"));
+    pane.shows("1000 files")
+        .until("the scan's end", |pane| !pane.text().contains("scanning"));
     let key = |pane: &mut Pty| {
         std::thread::sleep(Duration::from_millis(10));
         let started = Instant::now();
@@ -80,21 +107,38 @@ fn burst(bench: &Bench) {
 /// A repository of 100,000 files, with a day of commits, edits, renames and new files.
 pub fn changes(bench: &Bench) {
     let text = |number: usize| {
-        (0..30).map(|line| format!("line {line} of {number}\n")).collect::<String>()
+        (0..30)
+            .map(|line| format!("line {line} of {number}\n"))
+            .collect::<String>()
     };
-    let path =
-        |number: usize| bench.path(&format!("repo/{}/{}/{number}.txt", number / 2500, number / 50));
+    let path = |number: usize| {
+        bench.path(&format!(
+            "repo/{}/{}/{number}.txt",
+            number / 2500,
+            number / 50
+        ))
+    };
     let git = |date: &str, line: &str| {
         let mut git = bench.command(&format!(
             "git -C repo -c user.name=t -c user.email=t@example.com -c gc.auto=0 {line}"
         ));
-        assert!(git.env("GIT_COMMITTER_DATE", date).status().unwrap().success());
+        assert!(
+            git.env("GIT_COMMITTER_DATE", date)
+                .status()
+                .unwrap()
+                .success()
+        );
     };
     for number in 0..100_000 {
         fs::create_dir_all(path(number).parent().unwrap()).unwrap();
         fs::write(path(number), text(number)).unwrap();
     }
-    for line in ["init -q -b main", "add .", "commit -qm start", "repack -adq"] {
+    for line in [
+        "init -q -b main",
+        "add .",
+        "commit -qm start",
+        "repack -adq",
+    ] {
         git("2020-01-01T12:00", line);
     }
     let now = chrono::Local::now().to_rfc3339();

@@ -23,7 +23,13 @@ pub struct Error {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, word: Option<usize>, message: String) -> Self {
-        Self { kind, message, key: None, value: None, word }
+        Self {
+            kind,
+            message,
+            key: None,
+            value: None,
+            word,
+        }
     }
 
     /// The message is ex_aequo's, word for word: scripts match on it.
@@ -33,7 +39,10 @@ impl Error {
     }
 
     pub(super) fn about(self, key: impl Into<Key>) -> Self {
-        Self { key: Some(key.into()), ..self }
+        Self {
+            key: Some(key.into()),
+            ..self
+        }
     }
 }
 

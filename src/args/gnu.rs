@@ -51,7 +51,10 @@ impl Switch {
         if name.is_empty() || name.contains('=') && name.len() > 1 {
             return Err(SpecError::BadOption(spec.to_owned()));
         }
-        Ok(Self { name: name.to_owned(), takes })
+        Ok(Self {
+            name: name.to_owned(),
+            takes,
+        })
     }
 }
 
@@ -69,7 +72,9 @@ impl Getopt {
             switches.push(Switch::new(&letters[..letters.len() - rest.len()])?);
             letters = rest;
         }
-        let longs = longs.split([',', ' ', '\t', '\n']).filter(|long| !long.is_empty());
+        let longs = longs
+            .split([',', ' ', '\t', '\n'])
+            .filter(|long| !long.is_empty());
         Ok(Self {
             shorts: switches,
             longs: longs.map(Switch::new).collect::<Result<_, _>>()?,
@@ -80,7 +85,11 @@ impl Getopt {
     /// How the option called `name` is written, if there is one.
     pub(super) fn spelling(&self, name: &str) -> Option<String> {
         let has = |switches: &[Switch]| switches.iter().any(|switch| switch.name == name);
-        let dashes = if has(&self.shorts) { "-" } else { has(&self.longs).then_some("--")? };
+        let dashes = if has(&self.shorts) {
+            "-"
+        } else {
+            has(&self.longs).then_some("--")?
+        };
         Some(format!("{dashes}{name}"))
     }
 
@@ -118,8 +127,11 @@ impl Getopt {
                     return take_value(short, (end < word.len()).then_some(end), words, syntax);
                 }
                 None => {
-                    let known: String =
-                        self.shorts.iter().map(|s| format!(" -{}", s.name)).collect();
+                    let known: String = self
+                        .shorts
+                        .iter()
+                        .map(|s| format!(" -{}", s.name))
+                        .collect();
                     let known = if known.is_empty() { " none" } else { &known };
                     let message = format!("unknown option -{name}; the short options are{known}");
                     let error = Error::new(ErrorKind::UnknownOption, Some(at), message);
@@ -138,13 +150,18 @@ impl Getopt {
         let name = &word[2..equals.unwrap_or(word.len())];
         let fitting: Vec<_> = match self.longs.iter().find(|long| long.name == name) {
             Some(exact) => vec![exact],
-            None => self.longs.iter().filter(|long| long.name.starts_with(name)).collect(),
+            None => self
+                .longs
+                .iter()
+                .filter(|long| long.name.starts_with(name))
+                .collect(),
         };
         let dashed = |long: &Switch| format!("--{}", long.name);
         let (kind, message) = match fitting[..] {
-            [long] if long.takes == Takes::Nothing && equals.is_some() => {
-                (ErrorKind::UnexpectedValue, format!("{} takes no value; drop the =", dashed(long)))
-            }
+            [long] if long.takes == Takes::Nothing && equals.is_some() => (
+                ErrorKind::UnexpectedValue,
+                format!("{} takes no value; drop the =", dashed(long)),
+            ),
             [long] => return take_value(long, equals.map(|at| at + 1), words, syntax),
             [] => {
                 let closest = closest(&format!("--{name}"), self.longs.iter().map(dashed));
@@ -157,7 +174,9 @@ impl Getopt {
                 (ErrorKind::AmbiguousOption, message)
             }
         };
-        syntax.errors.push(Error::new(kind, Some(at), message).about(name));
+        syntax
+            .errors
+            .push(Error::new(kind, Some(at), message).about(name));
         syntax.roles.push(Role::Invalid);
     }
 }

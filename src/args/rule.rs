@@ -54,7 +54,10 @@ pub struct Refusal {
 impl Refusal {
     /// A refusal that is reported as [`ErrorKind::Custom`] with the name `kind`.
     pub fn new(kind: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Custom(kind.into()), message: message.into() }
+        Self {
+            kind: ErrorKind::Custom(kind.into()),
+            message: message.into(),
+        }
     }
 }
 
@@ -117,21 +120,36 @@ impl Rule {
 
     /// Converts the value that word number `word` gave to `key`.
     pub(super) fn apply(&self, value: &Value, key: &Key, word: usize) -> Result<Value, Box<Error>> {
-        self.convert(value, key).map_err(|Refusal { kind, message }| {
-            let error = Error::new(kind, Some(word), message).about(key.clone());
-            Box::new(Error { value: Some(value.clone()), ..error })
-        })
+        self.convert(value, key)
+            .map_err(|Refusal { kind, message }| {
+                let error = Error::new(kind, Some(word), message).about(key.clone());
+                Box::new(Error {
+                    value: Some(value.clone()),
+                    ..error
+                })
+            })
     }
 
     fn convert(&self, value: &Value, key: &Key) -> Result<Value, Refusal> {
         let text = value.to_string();
         let is_flag = matches!(value, Value::Bool(_));
         let refuse = |kind, wanted: &str| {
-            let given = if is_flag { "a bare flag".to_owned() } else { format!("`{text}`") };
-            Refusal { kind, message: format!("{key} must be {wanted}, not {given}") }
+            let given = if is_flag {
+                "a bare flag".to_owned()
+            } else {
+                format!("`{text}`")
+            };
+            Refusal {
+                kind,
+                message: format!("{key} must be {wanted}, not {given}"),
+            }
         };
         let keep_if = |fits: bool, kind, wanted: &str| {
-            if fits && !is_flag { Ok(value.clone()) } else { Err(refuse(kind, wanted)) }
+            if fits && !is_flag {
+                Ok(value.clone())
+            } else {
+                Err(refuse(kind, wanted))
+            }
         };
         let between = |range: &RangeInclusive<i64>| {
             format!("an integer from {} to {}", range.start(), range.end())
@@ -140,7 +158,11 @@ impl Rule {
             Check::Any => Ok(value.clone()),
             Check::Int => text.parse().map(Value::Int).map_err(|error| {
                 let wide = between(&(i64::MIN..=i64::MAX));
-                let wanted = if overflows(&text, &error) { &wide } else { "an integer" };
+                let wanted = if overflows(&text, &error) {
+                    &wide
+                } else {
+                    "an integer"
+                };
                 refuse(ErrorKind::BadConstraintInt, wanted)
             }),
             Check::IntRange(range) => match text.parse() {
@@ -148,7 +170,10 @@ impl Rule {
                 Err(error) if !overflows(&text, &error) => {
                     Err(refuse(ErrorKind::BadConstraintIntRange, &between(range)))
                 }
-                _ => Err(refuse(ErrorKind::NotInIntRange(range.clone()), &between(range))),
+                _ => Err(refuse(
+                    ErrorKind::NotInIntRange(range.clone()),
+                    &between(range),
+                )),
             },
             Check::Float => (text.parse::<f64>().ok())
                 .filter(|number| number.is_finite())
@@ -168,9 +193,11 @@ impl Rule {
                 ErrorKind::NoMatch,
                 &format!("a match for /{regex}/"),
             ),
-            Check::ExistingPath => {
-                keep_if(Path::new(&text).exists(), ErrorKind::NoSuchPath, "a path that exists")
-            }
+            Check::ExistingPath => keep_if(
+                Path::new(&text).exists(),
+                ErrorKind::NoSuchPath,
+                "a path that exists",
+            ),
             Check::Custom(Custom(convert)) => convert(value, key),
         }
     }
@@ -178,19 +205,28 @@ impl Rule {
 
 /// Whether `text` is an integer in all but its size.
 fn overflows(text: &str, error: &std::num::ParseIntError) -> bool {
-    matches!(error.kind(), IntErrorKind::PosOverflow | IntErrorKind::NegOverflow)
-        && text.bytes().skip(1).all(|b| b.is_ascii_digit())
+    matches!(
+        error.kind(),
+        IntErrorKind::PosOverflow | IntErrorKind::NegOverflow
+    ) && text.bytes().skip(1).all(|b| b.is_ascii_digit())
 }
 
 impl FromStr for Rule {
     type Err = SpecError;
 
     fn from_str(text: &str) -> Result<Self, SpecError> {
-        if let Some(pattern) = text.strip_prefix('/').and_then(|rest| rest.strip_suffix('/')) {
+        if let Some(pattern) = text
+            .strip_prefix('/')
+            .and_then(|rest| rest.strip_suffix('/'))
+        {
             return Regex::new(pattern).map(Self::matching).map_err(|error| {
                 // The last line is the cause. Those above it draw the pattern again.
                 let error = error.to_string();
-                let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
+                let cause = error
+                    .lines()
+                    .last()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ");
                 SpecError::BadRegex(pattern.to_owned(), cause.to_owned())
             });
         }
@@ -213,7 +249,8 @@ where
 {
     let wide = |number: T| number.try_into().unwrap_or(i128::MAX);
     let bound = |text: &str| {
-        text.parse().map_err(|_| SpecError::BadBound(text.to_owned(), wide(min), wide(max)))
+        text.parse()
+            .map_err(|_| SpecError::BadBound(text.to_owned(), wide(min), wide(max)))
     };
     let Some((start, end)) = text.split_once("..") else {
         return bound(text).map(|only| only..=only);

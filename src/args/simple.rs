@@ -11,7 +11,9 @@ pub(super) fn read(words: &[String]) -> Syntax {
             syntax.separator(words);
         } else if word == "::" {
             let message = "`::` has no name; write :name for a flag or name: for a key".to_owned();
-            syntax.errors.push(Error::new(ErrorKind::EmptyKey, Some(at), message));
+            syntax
+                .errors
+                .push(Error::new(ErrorKind::EmptyKey, Some(at), message));
             syntax.roles.push(Role::Invalid);
         } else if let Some(name) = word.strip_prefix(':') {
             syntax.keyword(name, Value::Bool(true), at);
@@ -25,7 +27,9 @@ pub(super) fn read(words: &[String]) -> Syntax {
                 syntax.errors.push(Error::missing_value(name, at));
             }
         } else {
-            syntax.positionals(words, |w| w.len() > 1 && (w.starts_with(':') || w.ends_with(':')));
+            syntax.positionals(words, |w| {
+                w.len() > 1 && (w.starts_with(':') || w.ends_with(':'))
+            });
         }
     }
     syntax

@@ -27,7 +27,10 @@ impl Spec {
     /// Reads the line in the GNU dialect.
     #[must_use]
     pub fn gnu(self, options: Getopt) -> Self {
-        Self { getopt: Some(options), ..self }
+        Self {
+            getopt: Some(options),
+            ..self
+        }
     }
 
     /// The keyword `name` must be there, and pass `rule`.
@@ -50,7 +53,10 @@ impl Spec {
     /// Limits the number of positionals.
     #[must_use]
     pub fn needed(self, count: impl Into<Count>) -> Self {
-        Self { needed: Some(count.into()), ..self }
+        Self {
+            needed: Some(count.into()),
+            ..self
+        }
     }
 
     /// Parses and checks `words`, which do not include the program's name.
@@ -66,25 +72,39 @@ impl Spec {
             }
             word.to_string_lossy().into_owned()
         };
-        let words: Vec<_> =
-            words.into_iter().enumerate().map(|(at, w)| text((at, w.as_ref()))).collect();
+        let words: Vec<_> = words
+            .into_iter()
+            .enumerate()
+            .map(|(at, w)| text((at, w.as_ref())))
+            .collect();
 
         let mut syntax = match &self.getopt {
             Some(getopt) => getopt.read(&words),
             None => simple::read(&words),
         };
-        let lacks_value = syntax.errors.iter().any(|error| error.kind == ErrorKind::MissingValue);
+        let lacks_value = syntax
+            .errors
+            .iter()
+            .any(|error| error.kind == ErrorKind::MissingValue);
         syntax.errors.append(&mut not_utf8);
         if self.getopt.is_some() || !lacks_value {
             self.apply_rules(&mut syntax);
             self.check_required(&mut syntax);
             self.check_count(&mut syntax);
         }
-        let Syntax { args, kwds, mut errors, roles } = syntax;
+        let Syntax {
+            args,
+            kwds,
+            mut errors,
+            roles,
+        } = syntax;
         errors.sort_by_key(|error| error.word.unwrap_or(usize::MAX));
         Parsed {
             args: args.into_iter().map(|found| found.value).collect(),
-            kwds: kwds.into_iter().map(|(name, found)| (name, found.value)).collect(),
+            kwds: kwds
+                .into_iter()
+                .map(|(name, found)| (name, found.value))
+                .collect(),
             errors,
             roles,
         }
@@ -107,7 +127,10 @@ impl Spec {
     fn check_required(&self, syntax: &mut Syntax) {
         for name in &self.required {
             let key = Key::from(name.as_str());
-            let reported = syntax.errors.iter().any(|error| error.key.as_ref() == Some(&key));
+            let reported = syntax
+                .errors
+                .iter()
+                .any(|error| error.key.as_ref() == Some(&key));
             if syntax.kwds.contains_key(name) || reported {
                 continue;
             }
@@ -117,13 +140,19 @@ impl Spec {
                 Some(None) => "the spec has no such option".to_owned(),
             };
             let message = format!("{name} is required; {remedy}");
-            syntax.errors.push(Error::new(ErrorKind::MissingRequiredKwd, None, message).about(key));
+            syntax
+                .errors
+                .push(Error::new(ErrorKind::MissingRequiredKwd, None, message).about(key));
         }
     }
 
     fn check_count(&self, syntax: &mut Syntax) {
         let given = syntax.args.len();
-        let Some(needed) = self.needed.clone().filter(|needed| !needed.0.contains(&given)) else {
+        let Some(needed) = self
+            .needed
+            .clone()
+            .filter(|needed| !needed.0.contains(&given))
+        else {
             return;
         };
         let first_extra = syntax.args.get(*needed.0.end()).map(|found| found.word);
@@ -181,7 +210,13 @@ impl FromStr for Count {
 
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = |count| if count == 1 { "positional" } else { "positionals" };
+        let plural = |count| {
+            if count == 1 {
+                "positional"
+            } else {
+                "positionals"
+            }
+        };
         match (self.min(), self.max()) {
             (_, Some(0)) => f.write_str("no positionals"),
             (min, None) => write!(f, "at least {min} {}", plural(min)),

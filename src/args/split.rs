@@ -73,12 +73,20 @@ pub struct Unfinished {
 /// assert_eq!(split.unfinished.and_then(|open| open.closer), Some('\''));
 /// ```
 pub fn split(line: &str) -> Split {
-    let mut scanner = Scanner { line, at: 0, word: Word::default(), unfinished: None };
+    let mut scanner = Scanner {
+        line,
+        at: 0,
+        word: Word::default(),
+        unfinished: None,
+    };
     let mut words = Vec::new();
     loop {
         scanner.skip_blanks();
         if scanner.rest().is_empty() {
-            return Split { words, unfinished: scanner.unfinished };
+            return Split {
+                words,
+                unfinished: scanner.unfinished,
+            };
         }
         words.push(scanner.word());
     }
@@ -132,7 +140,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn mark(&mut self, kind: ExpansionKind, start: usize) {
-        self.word.expansions.push(Expansion { kind, span: start..self.at });
+        self.word.expansions.push(Expansion {
+            kind,
+            span: start..self.at,
+        });
     }
 
     fn word(&mut self) -> Word {
@@ -170,7 +181,10 @@ impl<'a> Scanner<'a> {
                 _ => {}
             }
         }
-        Word { span: first..self.at, ..std::mem::take(&mut self.word) }
+        Word {
+            span: first..self.at,
+            ..std::mem::take(&mut self.word)
+        }
     }
 
     fn single_quoted(&mut self, start: usize) {
@@ -203,9 +217,14 @@ impl<'a> Scanner<'a> {
             } else if let Some(byte) = self.number("", 8, 3).or_else(|| self.number("x", 16, 2)) {
                 bytes.push(byte as u8);
             } else if let Some(code) = self.number("u", 16, 4).or_else(|| self.number("U", 16, 8)) {
-                push(&mut bytes, char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-            } else if let Some(place) =
-                self.rest().get(..1).and_then(|c| r#"abeEfnrtv\'"?"#.find(c))
+                push(
+                    &mut bytes,
+                    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
+                );
+            } else if let Some(place) = self
+                .rest()
+                .get(..1)
+                .and_then(|c| r#"abeEfnrtv\'"?"#.find(c))
             {
                 bytes.push(b"\x07\x08\x1b\x1b\x0c\n\r\t\x0b\\'\"?"[place]);
                 self.at += 1;
@@ -219,7 +238,11 @@ impl<'a> Scanner<'a> {
     /// Takes `prefix` and up to `most` digits, if they come next.
     fn number(&mut self, prefix: &str, radix: u32, most: usize) -> Option<u32> {
         let digits = self.rest().strip_prefix(prefix)?;
-        let count = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let count = digits
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix))
+            .count();
         let number = u32::from_str_radix(&digits[..count], radix).ok()?;
         self.at += prefix.len() + count;
         Some(number)
@@ -236,7 +259,11 @@ impl<'a> Scanner<'a> {
             (_, Some(open @ ('(' | '{'))) => {
                 self.at += 1;
                 self.skip_nested(start, if open == '(' { ')' } else { '}' });
-                Some(if open == '(' { ExpansionKind::Command } else { ExpansionKind::Variable })
+                Some(if open == '(' {
+                    ExpansionKind::Command
+                } else {
+                    ExpansionKind::Variable
+                })
             }
             (_, Some(c)) if c.is_ascii_digit() || "@*#?-$!".contains(c) => {
                 self.at += 1;
@@ -258,7 +285,9 @@ impl<'a> Scanner<'a> {
     fn skip_nested(&mut self, start: usize, closer: char) {
         let mut closers = vec![closer];
         while let Some(&closer) = closers.last() {
-            let Some(c) = self.inside(start, Some(closer)) else { return };
+            let Some(c) = self.inside(start, Some(closer)) else {
+                return;
+            };
             match (closer, c) {
                 _ if c == closer => _ = closers.pop(),
                 ('\'', _) => {}

@@ -27,14 +27,21 @@ impl Syntax {
 
     /// Takes the next word as a positional in the given role.
     pub fn positional(&mut self, text: &str, role: Role) {
-        self.args.push(Found { value: text.into(), word: self.roles.len() });
+        self.args.push(Found {
+            value: text.into(),
+            word: self.roles.len(),
+        });
         self.roles.push(role);
     }
 
     /// Takes all the remaining words as positionals.
     pub fn positionals(&mut self, words: &[String], looks_like_option: impl Fn(&str) -> bool) {
         for word in &words[self.roles.len()..] {
-            let role = if looks_like_option(word) { Role::LateOption } else { Role::Positional };
+            let role = if looks_like_option(word) {
+                Role::LateOption
+            } else {
+                Role::Positional
+            };
             self.positional(word, role);
         }
     }

@@ -8,17 +8,24 @@ use palette::{FromColor, Hsl, Hwb, Lab, Lch, Oklab, Oklch, Srgb, Xyz};
 use super::{Error, Rgb};
 use crate::UnknownName;
 
-pub(super) const FUNCTIONS: [&str; 9] =
-    ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch"];
+pub(super) const FUNCTIONS: [&str; 9] = [
+    "rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch",
+];
 
 /// The colour of `name(arguments)`. An alpha is ignored.
 pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
     if !FUNCTIONS.contains(&name) {
         return Err(UnknownName::new("colour function", name, FUNCTIONS).into());
     }
-    let values: Vec<_> = arguments.split([',', ' ', '/']).filter(|v| !v.is_empty()).collect();
+    let values: Vec<_> = arguments
+        .split([',', ' ', '/'])
+        .filter(|v| !v.is_empty())
+        .collect();
     let ([a, b, c] | [a, b, c, _]) = values[..] else {
-        return Err(Error::malformed(arguments, "three values, as in rgb(255 135 0)"));
+        return Err(Error::malformed(
+            arguments,
+            "three values, as in rgb(255 135 0)",
+        ));
     };
     let channel = |what, text| Ok::<_, Error>(value(what, text, 255.0, 0, 255)? / 255.0);
     let share = |what, text| Ok::<_, Error>(value(what, text, 100.0, 0, 100)? / 100.0);
@@ -27,10 +34,16 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
     let lightness = || value("lightness", a, 100.0, 0, 100);
     let ok_lightness = || value("lightness", a, 1.0, 0, 1);
     Ok(Rgb::from_srgb(match name {
-        "rgb" | "rgba" => Srgb::new(channel("red", a)?, channel("green", b)?, channel("blue", c)?),
-        "hsl" | "hsla" => {
-            Srgb::from_color(Hsl::new(hue(a)?, share("saturation", b)?, share("lightness", c)?))
-        }
+        "rgb" | "rgba" => Srgb::new(
+            channel("red", a)?,
+            channel("green", b)?,
+            channel("blue", c)?,
+        ),
+        "hsl" | "hsla" => Srgb::from_color(Hsl::new(
+            hue(a)?,
+            share("saturation", b)?,
+            share("lightness", c)?,
+        )),
         "hwb" => {
             let (white, black) = (share("whiteness", b)?, share("blackness", c)?);
             let total = (white + black).max(1.0);
@@ -39,10 +52,18 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
         "lab" => from_d50(Lab::new(lightness()?, axis(b)?, axis(c)?)),
         "lch" => {
             let chroma = value("chroma", b, 150.0, 0, 230)?;
-            from_d50(Lab::from_color_unclamped(Lch::new(lightness()?, chroma, hue(c)?)))
+            from_d50(Lab::from_color_unclamped(Lch::new(
+                lightness()?,
+                chroma,
+                hue(c)?,
+            )))
         }
         "oklab" => Srgb::from_color(Oklab::new(ok_lightness()?, ok_axis(b)?, ok_axis(c)?)),
-        _ => Srgb::from_color(Oklch::new(ok_lightness()?, value("chroma", b, 0.4, 0, 1)?, hue(c)?)),
+        _ => Srgb::from_color(Oklch::new(
+            ok_lightness()?,
+            value("chroma", b, 0.4, 0, 1)?,
+            hue(c)?,
+        )),
     }))
 }
 
@@ -53,8 +74,14 @@ fn from_d50(lab: Lab<D50>) -> Srgb {
 }
 
 fn number(text: &str) -> Result<f32, Error> {
-    let number = if text == "none" { Some(0.0) } else { text.parse::<f32>().ok() };
-    number.filter(|n| n.is_finite()).ok_or_else(|| Error::malformed(text, "a number"))
+    let number = if text == "none" {
+        Some(0.0)
+    } else {
+        text.parse::<f32>().ok()
+    };
+    number
+        .filter(|n| n.is_finite())
+        .ok_or_else(|| Error::malformed(text, "a number"))
 }
 
 /// A number from `min` to `max`, or a percentage of `full`.
@@ -67,15 +94,27 @@ fn value(what: &'static str, text: &str, full: f32, min: i16, max: i16) -> Resul
     if (min..=max).contains(&number) {
         Ok(number / scale)
     } else {
-        Err(Error::OutOfRange { what, value: text.to_owned(), min: min as i32, max: max as i32 })
+        Err(Error::OutOfRange {
+            what,
+            value: text.to_owned(),
+            min: min as i32,
+            max: max as i32,
+        })
     }
 }
 
 /// An angle in degrees. Any is fine: a hue goes round.
 fn hue(text: &str) -> Result<f32, Error> {
-    let units =
-        [("deg", 1.0), ("°", 1.0), ("grad", 0.9), ("rad", 1f32.to_degrees()), ("turn", 360.0)];
-    let with_unit = units.iter().find_map(|&(unit, size)| Some((text.strip_suffix(unit)?, size)));
+    let units = [
+        ("deg", 1.0),
+        ("°", 1.0),
+        ("grad", 0.9),
+        ("rad", 1f32.to_degrees()),
+        ("turn", 360.0),
+    ];
+    let with_unit = units
+        .iter()
+        .find_map(|&(unit, size)| Some((text.strip_suffix(unit)?, size)));
     let (text, size) = with_unit.unwrap_or((text, 1.0));
     Ok((number(text)? % (360.0 / size)) * size)
 }

@@ -31,10 +31,17 @@ pub fn decode(text: &str) -> Result<Decoded, Error> {
         setting::read(&text, &mut reading)?;
         if reading.is_empty() {
             let is_a_line = setting::is_setting(&text);
-            return Err(if is_a_line { Error::NoColor(text.trim().to_owned()) } else { error });
+            return Err(if is_a_line {
+                Error::NoColor(text.trim().to_owned())
+            } else {
+                error
+            });
         }
     }
-    for packed in literals(&text).into_iter().filter_map(|span| Packed::new(&text[span])) {
+    for packed in literals(&text)
+        .into_iter()
+        .filter_map(|span| Packed::new(&text[span]))
+    {
         reading.remark(packed.remark());
     }
     Ok(reading.finish())

@@ -35,7 +35,9 @@ pub(super) fn color(text: &str) -> Result<Color, Error> {
     }
     if let Some(digits) = text.strip_prefix('#').or_else(|| text.strip_prefix("0x")) {
         let rgb = Rgb::from_hex(digits.trim());
-        return rgb.map(Color::Rgb).ok_or_else(|| Error::malformed(text, HEX));
+        return rgb
+            .map(Color::Rgb)
+            .ok_or_else(|| Error::malformed(text, HEX));
     }
     if let Some((function, arguments)) = text.split_once('(') {
         return match function.trim() {
@@ -53,7 +55,10 @@ pub(super) fn color(text: &str) -> Result<Color, Error> {
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
         return names::color(text);
     }
-    let numbers: Vec<_> = text.split([',', ' ', '\t']).filter(|n| !n.is_empty()).collect();
+    let numbers: Vec<_> = text
+        .split([',', ' ', '\t'])
+        .filter(|n| !n.is_empty())
+        .collect();
     match numbers[..] {
         [digits] if digits.contains(|c: char| c.is_alphabetic()) => {
             Err(Error::malformed(text, HEX))
@@ -81,7 +86,9 @@ pub(super) fn literals(text: &str) -> Vec<Range<usize>> {
 fn literal_length(text: &str) -> Option<usize> {
     let end_of = |from: usize, also: &str| {
         let ends = |c: char| !c.is_ascii_alphanumeric() && !also.contains(c);
-        text[from..].find(ends).map_or(text.len(), |length| from + length)
+        text[from..]
+            .find(ends)
+            .map_or(text.len(), |length| from + length)
     };
     for (prefix, lengths) in [("#", &[3, 4, 6, 8, 9, 12][..]), ("0x", &[6, 8])] {
         if text.starts_with(prefix) {
@@ -109,24 +116,35 @@ const LONGEST_CALL: usize = 200;
 /// Channels from 0.0 to 1.0, as in `1.0, 0.53, 0` or `vec3(1., .5, 0.)`.
 fn from_unit_channels(text: &str) -> Option<Rgb> {
     let (function, list) = text.split_once('(').unwrap_or(("", text));
-    let is_other_space =
-        ["hs", "hl", "hw", "lab", "lch"].iter().any(|name| function.contains(name));
+    let is_other_space = ["hs", "hl", "hw", "lab", "lch"]
+        .iter()
+        .any(|name| function.contains(name));
     if is_other_space || function.contains(['=', ' ']) && !function.trim().is_empty() {
         return None;
     }
     let is_srgb = list.starts_with("srgb ");
-    let words = list.trim_start_matches("srgb ").split(|c| ",;/()[]{}\"' \t".contains(c));
+    let words = list
+        .trim_start_matches("srgb ")
+        .split(|c| ",;/()[]{}\"' \t".contains(c));
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
-    let ([r, g, b] | [r, g, b, _]) = words[..] else { return None };
+    let ([r, g, b] | [r, g, b, _]) = words[..] else {
+        return None;
+    };
     if !is_srgb && ![r, g, b].iter().any(|word| word.contains('.')) {
         return None;
     }
-    Some(Rgb::new(unit_channel(r)?, unit_channel(g)?, unit_channel(b)?))
+    Some(Rgb::new(
+        unit_channel(r)?,
+        unit_channel(g)?,
+        unit_channel(b)?,
+    ))
 }
 
 fn unit_channel(text: &str) -> Option<u8> {
     let share: f32 = text.trim_end_matches('f').parse().ok()?;
-    (0.0..=1.0).contains(&share).then(|| (share * 255.0).round() as u8)
+    (0.0..=1.0)
+        .contains(&share)
+        .then(|| (share * 255.0).round() as u8)
 }
 
 /// `rgb:ff/87/00` with one to four digits a channel, or `rgbi:1/0.5/0`.
@@ -142,9 +160,17 @@ fn from_x11(form: &str, channels: &str) -> Result<Rgb, Error> {
         let full = (1u32 << (4 * digits.len())) - 1;
         Some(((u32::from(value) * 255 + full / 2) / full) as u8)
     };
-    match channels.split('/').map(channel).collect::<Option<Vec<_>>>().as_deref() {
+    match channels
+        .split('/')
+        .map(channel)
+        .collect::<Option<Vec<_>>>()
+        .as_deref()
+    {
         Some(&[r, g, b] | &[r, g, b, _]) => Ok(Rgb::new(r, g, b)),
-        _ => Err(Error::malformed(channels, "three channels, as in rgb:ff/87/00")),
+        _ => Err(Error::malformed(
+            channels,
+            "three channels, as in rgb:ff/87/00",
+        )),
     }
 }
 
@@ -164,7 +190,11 @@ impl Packed {
 
     fn rgb(&self) -> Rgb {
         let [a, b, c, d] = self.0;
-        if self.has_alpha_last() { Rgb::new(a, b, c) } else { Rgb::new(b, c, d) }
+        if self.has_alpha_last() {
+            Rgb::new(a, b, c)
+        } else {
+            Rgb::new(b, c, d)
+        }
     }
 
     /// How it was read, and what the other reading gives.
@@ -172,9 +202,15 @@ impl Packed {
         let [a, b, c, d] = self.0;
         let start = "Eight digits after 0x were read as";
         if self.has_alpha_last() {
-            format!("{start} RGBA, with the alpha last. As ARGB they are {}.", Rgb::new(b, c, d))
+            format!(
+                "{start} RGBA, with the alpha last. As ARGB they are {}.",
+                Rgb::new(b, c, d)
+            )
         } else {
-            format!("{start} ARGB, with the alpha first. As RGBA they are {}.", Rgb::new(a, b, c))
+            format!(
+                "{start} ARGB, with the alpha first. As RGBA they are {}.",
+                Rgb::new(a, b, c)
+            )
         }
     }
 }

@@ -9,8 +9,11 @@ use palette::{FromColor, Lab, Mix, Oklab, Srgb};
 
 use super::{Basic, Color, Rgb};
 
-static PALETTE: LazyLock<Vec<Lab>> =
-    LazyLock::new(|| (0..=255).map(|index| Color::Indexed(index).rgb().lab()).collect());
+static PALETTE: LazyLock<Vec<Lab>> = LazyLock::new(|| {
+    (0..=255)
+        .map(|index| Color::Indexed(index).rgb().lab())
+        .collect()
+});
 
 impl Rgb {
     fn lab(self) -> Lab {
@@ -76,10 +79,15 @@ impl Color {
                 let mut way = (0..=255u8).map(|step| rgb.mix(end, f32::from(step) / 255.0).into());
                 way.find(passes)
             };
-            [Rgb::BLACK, Rgb::WHITE].into_iter().filter_map(towards).collect()
+            [Rgb::BLACK, Rgb::WHITE]
+                .into_iter()
+                .filter_map(towards)
+                .collect()
         };
         let differences = candidates.into_iter().map(|c| (c, rgb.difference(c.rgb())));
-        differences.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(color, _)| color)
+        differences
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(color, _)| color)
     }
 }
 
@@ -117,7 +125,11 @@ impl fmt::Display for Contrast {
         // WCAG forbids rounding up to a threshold: 4.499 fails, and must not show as 4.50.
         let rounded = Self((self.0 * 100.0).round() / 100.0);
         let crosses = rounded.verdict() != self.verdict();
-        write!(f, "{:.2}:1", if crosses { rounded.0 - 0.01 } else { rounded.0 })
+        write!(
+            f,
+            "{:.2}:1",
+            if crosses { rounded.0 - 0.01 } else { rounded.0 }
+        )
     }
 }
 
@@ -157,11 +169,18 @@ mod tests {
             ((50.0, 2.6772, -79.7751), (50.0, 0.0, -82.7485), 2.0425),
             ((50.0, 0.0, 0.0), (50.0, -1.0, 2.0), 2.3669),
             ((50.0, 2.5, 0.0), (73.0, 25.0, -18.0), 27.1492),
-            ((60.2574, -34.0099, 36.2677), (60.4626, -34.1751, 39.4387), 1.2644),
+            (
+                (60.2574, -34.0099, 36.2677),
+                (60.4626, -34.1751, 39.4387),
+                1.2644,
+            ),
         ];
         for (a, b, expected) in pairs {
             let [a, b]: [Lab; 2] = [a, b].map(Lab::from_components);
-            assert!((a.difference(b) - expected).abs() < 0.001, "{a:?} against {b:?}");
+            assert!(
+                (a.difference(b) - expected).abs() < 0.001,
+                "{a:?} against {b:?}"
+            );
         }
         assert!((Rgb::BLACK.difference(Rgb::WHITE) - 100.0).abs() < 0.01);
     }

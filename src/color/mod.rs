@@ -76,7 +76,10 @@ pub enum Error {
 
 impl Error {
     fn malformed(text: &str, expected: &'static str) -> Self {
-        Self::Malformed { text: text.to_owned(), expected }
+        Self::Malformed {
+            text: text.to_owned(),
+            expected,
+        }
     }
 }
 
@@ -85,7 +88,12 @@ pub(crate) fn byte(what: &'static str, text: &str) -> Result<u8, Error> {
     let text = text.trim();
     text.parse().map_err(|_| {
         if is_number(text.strip_prefix('-').unwrap_or(text)) {
-            Error::OutOfRange { what, value: text.to_owned(), min: 0, max: 255 }
+            Error::OutOfRange {
+                what,
+                value: text.to_owned(),
+                min: 0,
+                max: 255,
+            }
         } else {
             Error::malformed(text, "a whole number from 0 to 255")
         }

@@ -17,17 +17,24 @@ pub fn names() -> impl Iterator<Item = (&'static str, Color)> {
 }
 
 fn own_names() -> impl Iterator<Item = (&'static str, Color)> {
-    let basic = Basic::ALL.iter().map(|&basic| (basic.name(), Color::Basic(basic)));
+    let basic = Basic::ALL
+        .iter()
+        .map(|&basic| (basic.name(), Color::Basic(basic)));
     basic.chain(TABLE.lines().filter_map(|line| {
         let (hex, name) = line.split_once(' ')?;
-        Some((name, Rgb::from_packed(u32::from_str_radix(hex, 16).ok()?).into()))
+        Some((
+            name,
+            Rgb::from_packed(u32::from_str_radix(hex, 16).ok()?).into(),
+        ))
     }))
 }
 
 fn css_names() -> impl Iterator<Item = (&'static str, Color)> {
     let mut names: Vec<_> = palette::named::entries().collect();
     names.sort_unstable_by_key(|(name, _)| *name);
-    names.into_iter().map(|(name, c)| (name, Rgb::new(c.red, c.green, c.blue).into()))
+    names
+        .into_iter()
+        .map(|(name, c)| (name, Rgb::new(c.red, c.green, c.blue).into()))
 }
 
 /// A name without its case and separators, so that `Dark Orange` equals `dark_orange`.
@@ -36,11 +43,15 @@ fn squeezed(name: &str) -> String {
 }
 
 fn letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|c| !matches!(c, ' ' | '-' | '_')).map(|c| c.to_ascii_lowercase())
+    name.chars()
+        .filter(|c| !matches!(c, ' ' | '-' | '_'))
+        .map(|c| c.to_ascii_lowercase())
 }
 
 fn find(mut names: impl Iterator<Item = (&'static str, Color)>, wanted: &str) -> Option<Color> {
-    names.find(|(name, _)| letters(name).eq(letters(wanted))).map(|(_, color)| color)
+    names
+        .find(|(name, _)| letters(name).eq(letters(wanted)))
+        .map(|(_, color)| color)
 }
 
 /// The colour that CSS gives a name.
@@ -53,7 +64,9 @@ pub(super) fn css_color(name: &str) -> Result<Color, Error> {
 /// The colour that a bare name means.
 pub(super) fn color(name: &str) -> Result<Color, Error> {
     let plain = squeezed(name);
-    let index = plain.strip_prefix("color").or_else(|| plain.strip_prefix("colour"));
+    let index = plain
+        .strip_prefix("color")
+        .or_else(|| plain.strip_prefix("colour"));
     if let Some(index) = index.filter(|index| is_number(index)) {
         return byte("index", index).map(Color::Indexed);
     }

@@ -74,12 +74,22 @@ impl Notation {
             Self::Raw => after("\x1b"),
             Self::BashPrompt => format!(r"\[{}\]", after(r"\e")),
             Self::ZshPrompt => codes(style).map(zsh).collect(),
-            Self::Tput => codes(style).map(|code| format!("$(tput {})", tput(code))).collect(),
-            Self::Tmux => format!("#[{}]", codes(style).map(tmux).collect::<Vec<_>>().join(",")),
+            Self::Tput => codes(style)
+                .map(|code| format!("$(tput {})", tput(code)))
+                .collect(),
+            Self::Tmux => format!(
+                "#[{}]",
+                codes(style).map(tmux).collect::<Vec<_>>().join(",")
+            ),
             Self::Sgr => style.sgr(),
-            Self::Hex => style.main_color().map(|(_, c)| c.rgb().to_string()).unwrap_or_default(),
+            Self::Hex => style
+                .main_color()
+                .map(|(_, c)| c.rgb().to_string())
+                .unwrap_or_default(),
             Self::Css => css(style),
-            Self::Ratatui => style.codes().fold("Style::new()".into(), |s, c| s + &ratatui(c)),
+            Self::Ratatui => style
+                .codes()
+                .fold("Style::new()".into(), |s, c| s + &ratatui(c)),
         }
     }
 
@@ -98,7 +108,11 @@ impl Notation {
                 format!("PS1={}", quote::shell(&format!("{on}{text}{off}")))
             }
             Self::ZshPrompt => {
-                let off = if on.contains("%{") { off.as_str() } else { ZSH_RESET };
+                let off = if on.contains("%{") {
+                    off.as_str()
+                } else {
+                    ZSH_RESET
+                };
                 // Whether these characters need a backslash depends on the user's options, such
                 // as PROMPT_SUBST. What `psvar` holds is shown as it is under all of them.
                 if text.contains(['$', '`', '\\', '!']) {
@@ -122,12 +136,20 @@ impl Notation {
 
 /// The instructions of a style, where the default style is a reset.
 fn codes(style: Style) -> impl Iterator<Item = Code> {
-    let reset = if style == Style::default() { Some(Code::Reset) } else { None };
+    let reset = if style == Style::default() {
+        Some(Code::Reset)
+    } else {
+        None
+    };
     style.codes().chain(reset)
 }
 
 fn pick<T>(layer: Layer, foreground: T, background: T) -> T {
-    if layer == Layer::Foreground { foreground } else { background }
+    if layer == Layer::Foreground {
+        foreground
+    } else {
+        background
+    }
 }
 
 /// Ends all that zsh has escapes of its own for.
@@ -136,7 +158,9 @@ const ZSH_RESET: &str = "%f%k%b%u";
 fn zsh(code: Code) -> String {
     match code {
         Code::Color(layer, color) => {
-            let color = color.index().map_or_else(|| color.rgb().to_string(), |i| i.to_string());
+            let color = color
+                .index()
+                .map_or_else(|| color.rgb().to_string(), |i| i.to_string());
             format!("%{}{{{color}}}", pick(layer, 'F', 'K'))
         }
         Code::Attribute(Attribute::Bold) => "%B".into(),

@@ -76,7 +76,11 @@ pub enum Painter {
 impl Painter {
     /// The painter for a value of `NO_COLOR`, which counts only when it is not empty.
     pub fn for_no_color(value: Option<&OsStr>) -> Self {
-        if value.is_some_and(|value| !value.is_empty()) { Self::Plain } else { Self::Color }
+        if value.is_some_and(|value| !value.is_empty()) {
+            Self::Plain
+        } else {
+            Self::Color
+        }
     }
 
     /// The painter for this process's `NO_COLOR`.
@@ -103,7 +107,12 @@ impl Painter {
             Item::Text(text) => Some(text),
             Item::Code(code) => (self == Self::Color).then(|| self.code(code).into()),
         };
-        items.into_iter().map(Into::into).chain(reset).filter_map(piece).collect()
+        items
+            .into_iter()
+            .map(Into::into)
+            .chain(reset)
+            .filter_map(piece)
+            .collect()
     }
 
     /// See [`format_to_string`].
@@ -121,7 +130,11 @@ impl Painter {
         mut out: impl Write,
         items: impl IntoIterator<Item = impl Into<Item<'a>>>,
     ) -> io::Result<()> {
-        writeln!(out, "{}", self.format_to_string(items, FormatOptions::default()))
+        writeln!(
+            out,
+            "{}",
+            self.format_to_string(items, FormatOptions::default())
+        )
     }
 }
 

@@ -7,25 +7,36 @@ use super::{Attribute, Basic, Code, Color, Error, Layer, Rgb, byte};
 const LAST: u16 = 107;
 
 pub(super) fn is_parameters(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit() || b == b';' || b == b':')
+    !text.is_empty()
+        && text
+            .bytes()
+            .all(|b| b.is_ascii_digit() || b == b';' || b == b':')
 }
 
 /// Whether these can be parameters, as opposed to the channels of a colour.
 pub(super) fn is_plausible(parameters: &[&str]) -> bool {
-    let numbers = parameters.iter().map(|p| number(p.split(':').next().unwrap_or(p)));
+    let numbers = parameters
+        .iter()
+        .map(|p| number(p.split(':').next().unwrap_or(p)));
     let numbers: Vec<_> = numbers.map(Result::ok).collect();
     matches!(numbers[..], [Some(38 | 48 | 58), Some(2 | 5), ..]) || !numbers.contains(&None)
 }
 
 /// An empty parameter counts as 0.
 fn number(text: &str) -> Result<u16, Error> {
-    let number = if text.is_empty() { Some(0) } else { text.parse().ok() };
-    number.filter(|&n| n <= LAST).ok_or_else(|| Error::OutOfRange {
-        what: "SGR parameter",
-        value: text.to_owned(),
-        min: 0,
-        max: LAST.into(),
-    })
+    let number = if text.is_empty() {
+        Some(0)
+    } else {
+        text.parse().ok()
+    };
+    number
+        .filter(|&n| n <= LAST)
+        .ok_or_else(|| Error::OutOfRange {
+            what: "SGR parameter",
+            value: text.to_owned(),
+            min: 0,
+            max: LAST.into(),
+        })
 }
 
 pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error> {
@@ -35,7 +46,14 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
         let first = number(parts.remove(0))?;
         if !matches!(first, 38 | 48 | 58) {
             // `4:3` is a curly underline, and `4:0` is none.
-            simple(if (first, &parts[..]) == (4, &["0"]) { 24 } else { first }, reading);
+            simple(
+                if (first, &parts[..]) == (4, &["0"]) {
+                    24
+                } else {
+                    first
+                },
+                reading,
+            );
             continue;
         }
         let color = match parts[..] {
@@ -47,7 +65,11 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
         match first {
             38 => reading.code(Code::Color(Layer::Foreground, color)),
             48 => reading.code(Code::Color(Layer::Background, color)),
-            _ => reading.note("58".into(), format!("underline colour {}", color.rgb()), |_| {}),
+            _ => reading.note(
+                "58".into(),
+                format!("underline colour {}", color.rgb()),
+                |_| {},
+            ),
         }
     }
     Ok(())
@@ -55,7 +77,11 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
 
 fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>, whole: &str) -> Result<Color, Error> {
     let malformed = || Error::malformed(whole, "5;INDEX or 2;R;G;B after 38 or 48");
-    let mut next = || rest.next().filter(|part| !part.is_empty()).ok_or_else(malformed);
+    let mut next = || {
+        rest.next()
+            .filter(|part| !part.is_empty())
+            .ok_or_else(malformed)
+    };
     match next()?.trim_start_matches('0') {
         "5" => byte("index", next()?).map(Color::Indexed),
         "2" => Rgb::from_channels([next()?, next()?, next()?]).map(Color::Rgb),

@@ -151,7 +151,11 @@ impl Style {
     #[expect(clippy::fn_params_excessive_bools, reason = "the value that is set")]
     pub const fn set(&mut self, attribute: Attribute, on: bool) {
         let bit = 1 << attribute as u8;
-        self.attributes = if on { self.attributes | bit } else { self.attributes & !bit };
+        self.attributes = if on {
+            self.attributes | bit
+        } else {
+            self.attributes & !bit
+        };
     }
 
     /// The instructions that make up the style: attributes, foreground, background.
@@ -166,7 +170,11 @@ impl Style {
     /// Its SGR parameters, such as `1;38;5;208`. Those of the default style are `0`.
     pub fn sgr(self) -> String {
         let codes: Vec<_> = self.codes().map(|code| code.to_string()).collect();
-        if codes.is_empty() { Code::Reset.to_string() } else { codes.join(";") }
+        if codes.is_empty() {
+            Code::Reset.to_string()
+        } else {
+            codes.join(";")
+        }
     }
 }
 

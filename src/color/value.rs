@@ -34,12 +34,19 @@ impl Rgb {
 
     /// Reads three decimal channels.
     pub(crate) fn from_channels([r, g, b]: [&str; 3]) -> Result<Self, Error> {
-        Ok(Self::new(byte("red", r)?, byte("green", g)?, byte("blue", b)?))
+        Ok(Self::new(
+            byte("red", r)?,
+            byte("green", g)?,
+            byte("blue", b)?,
+        ))
     }
 
     /// Reads `rgb`, `rgba`, `rrggbb` or `rrggbbaa`. A terminal has no use for the alpha.
     pub(super) fn from_hex(digits: &str) -> Option<Self> {
-        let nibbles = digits.chars().map(|c| c.to_digit(16)).collect::<Option<Vec<_>>>()?;
+        let nibbles = digits
+            .chars()
+            .map(|c| c.to_digit(16))
+            .collect::<Option<Vec<_>>>()?;
         let packed = match nibbles[..] {
             [r, g, b] | [r, g, b, _] => (r << 16 | g << 8 | b) * 0x11,
             _ if matches!(nibbles.len(), 6 | 8) => nibbles[..6].iter().fold(0, |n, d| n << 4 | d),

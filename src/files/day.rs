@@ -31,7 +31,11 @@ impl Day {
     /// The day that `zone` calls `date`.
     pub fn new<Zone: TimeZone>(date: NaiveDate, zone: &Zone) -> Self {
         let next = date.succ_opt().unwrap_or(date);
-        Self { date, start: first_instant(date, zone), end: first_instant(next, zone) }
+        Self {
+            date,
+            start: first_instant(date, zone),
+            end: first_instant(next, zone),
+        }
     }
 
     /// Its date.

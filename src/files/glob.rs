@@ -27,35 +27,63 @@ impl Glob {
     /// Reads `pattern`, in which a leading `~` is `home`.
     pub fn with_home(pattern: &str, home: &Path) -> Result<Self, Error> {
         let plain = pattern.replace(MAIN_SEPARATOR, "/");
-        let literal = plain.find(['*', '?', '[', '{', '\\']).unwrap_or(plain.len());
-        let cut = if plain == "~" { 1 } else { plain[..literal].rfind('/').map_or(0, |at| at + 1) };
+        let literal = plain
+            .find(['*', '?', '[', '{', '\\'])
+            .unwrap_or(plain.len());
+        let cut = if plain == "~" {
+            1
+        } else {
+            plain[..literal].rfind('/').map_or(0, |at| at + 1)
+        };
         let (base, rest) = (&pattern[..cut], &plain[cut..]);
         let base = Path::new(base);
-        let base =
-            base.strip_prefix("~").map_or_else(|_| base.to_owned(), |below| home.join(below));
-        let glob = GlobBuilder::new(rest).literal_separator(true).empty_alternates(true).build();
+        let base = base
+            .strip_prefix("~")
+            .map_or_else(|_| base.to_owned(), |below| home.join(below));
+        let glob = GlobBuilder::new(rest)
+            .literal_separator(true)
+            .empty_alternates(true)
+            .build();
         let glob =
             glob.map_err(|error| Error::BadGlob(pattern.into(), error.kind().to_string()))?;
-        Ok(Self { base, rest: glob.compile_matcher() })
+        Ok(Self {
+            base,
+            rest: glob.compile_matcher(),
+        })
     }
 
     /// Whether the pattern matches the whole of `path`.
     pub fn is_match(&self, path: &Path) -> bool {
         let plain = |path| Path::strip_prefix(path, ".").unwrap_or(path);
-        plain(path).strip_prefix(plain(&self.base)).is_ok_and(|below| self.rest.is_match(below))
+        plain(path)
+            .strip_prefix(plain(&self.base))
+            .is_ok_and(|below| self.rest.is_match(below))
     }
 
     pub(super) fn expand(&self) -> Vec<PathBuf> {
         let pattern = self.rest.glob().glob();
-        let start = if self.base.as_os_str().is_empty() { Path::new(".") } else { &self.base };
+        let start = if self.base.as_os_str().is_empty() {
+            Path::new(".")
+        } else {
+            &self.base
+        };
         if pattern.is_empty() {
-            return self.base.exists().then(|| self.base.clone()).into_iter().collect();
+            return self
+                .base
+                .exists()
+                .then(|| self.base.clone())
+                .into_iter()
+                .collect();
         }
         let depth = (!pattern.contains("**")).then(|| pattern.matches('/').count() + 1);
         // As in a shell, a hidden name is found only by a pattern that spells out its dot.
-        let spells_a_dot = pattern.split(['/', '{', ',']).any(|part| part.starts_with('.'));
+        let spells_a_dot = pattern
+            .split(['/', '{', ','])
+            .any(|part| part.starts_with('.'));
         let mut walk = ignore::WalkBuilder::new(start);
-        walk.standard_filters(false).hidden(!spells_a_dot).max_depth(depth);
+        walk.standard_filters(false)
+            .hidden(!spells_a_dot)
+            .max_depth(depth);
         // Without `**` the depth is bounded, so a link cannot lead round in circles.
         walk.follow_links(depth.is_some());
         // The walker's own `min_depth` loses count of its folders, and panics.

@@ -10,8 +10,11 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
         }
         let length = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
         let (line, rest) = text.split_at(length);
-        let (end, after) =
-            rest.split_at(if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) });
+        let (end, after) = rest.split_at(if rest.starts_with("\r\n") {
+            2
+        } else {
+            rest.len().min(1)
+        });
         text = after;
         Some((line, end))
     })
@@ -20,12 +23,18 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
 /// `text` with every line end as `\n`.
 pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
     let has_returns = memchr::memchr(b'\r', text.as_bytes()).is_some();
-    if has_returns { without_returns(text.to_owned()).into() } else { text.into() }
+    if has_returns {
+        without_returns(text.to_owned()).into()
+    } else {
+        text.into()
+    }
 }
 
 /// [`unix_line_ends`] in place, since a second copy of a long text is slow to get memory for.
 pub fn without_returns(text: String) -> String {
-    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else { return text };
+    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else {
+        return text;
+    };
     let mut bytes = text.into_bytes();
     let mut read = first;
     let mut written = first;

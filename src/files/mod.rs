@@ -66,9 +66,18 @@ pub enum Error {
 /// The system's words for an error, without its number.
 pub(crate) fn cause(error: &io::Error) -> String {
     let text = error.to_string();
-    let words = text.split(" (os error").next().unwrap_or(&text).trim_end_matches('.');
+    let words = text
+        .split(" (os error")
+        .next()
+        .unwrap_or(&text)
+        .trim_end_matches('.');
     let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(letters)
+        .collect()
 }
 
 /// The files and folders that `glob` matches, sorted. Folders that cannot be read are passed over.

@@ -46,7 +46,9 @@ impl Text {
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
         let mut bytes = Vec::with_capacity(size + 1);
-        let read = reader.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let read = reader
+            .take(MAX_TEXT_BYTES as u64 + 1)
+            .read_to_end(&mut bytes);
         if read.map_err(|error| Error::Read(path.to_owned(), error))? > MAX_TEXT_BYTES {
             return Err(Error::TooLarge(path.to_owned()));
         }
@@ -164,15 +166,21 @@ pub(crate) fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let is_mostly_latin = first.max(second) * 2 > pairs.len();
     let has_line = pairs.contains(if second > first { b"\n\0" } else { b"\0\n" });
     // In other scripts, UTF-16 is no readable UTF-8. Text with a stray zero byte is.
-    let is_other_script =
-        || !starts_as_utf8(sample) || sample.iter().any(|&byte| byte != 0 && is_rare_control(byte));
+    let is_other_script = || {
+        !starts_as_utf8(sample)
+            || sample
+                .iter()
+                .any(|&byte| byte != 0 && is_rare_control(byte))
+    };
     let is_utf16 = is_lopsided && (is_mostly_latin || has_line && is_other_script());
     (odd.is_empty() && is_utf16).then_some(encoding)
 }
 
 /// Whether `bytes` are UTF-8 that may end inside a character.
 pub(crate) fn starts_as_utf8(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
+    str::from_utf8(bytes)
+        .err()
+        .is_none_or(|error| error.error_len().is_none())
 }
 
 fn is_rare_control(byte: u8) -> bool {
@@ -183,15 +191,23 @@ fn is_rare_control(byte: u8) -> bool {
 pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
     // The detector is slow, and only the lines with other than ASCII tell it anything.
     const SAMPLE: usize = 128 << 10;
-    let telling = bytes.split_inclusive(|&b| b == b'\n').filter(|line| !line.is_ascii());
+    let telling = bytes
+        .split_inclusive(|&b| b == b'\n')
+        .filter(|line| !line.is_ascii());
     let from_near_the_first = |line: &'_ [u8]| Encoding::ascii_valid_up_to(line).saturating_sub(80);
-    let sample: Vec<u8> =
-        telling.flat_map(|line| &line[from_near_the_first(line)..]).copied().take(SAMPLE).collect();
+    let sample: Vec<u8> = telling
+        .flat_map(|line| &line[from_near_the_first(line)..])
+        .copied()
+        .take(SAMPLE)
+        .collect();
 
     // UTF-8 with a stray byte or a cut-off end is still UTF-8.
     let (valid, broken) = sample.utf8_chunks().fold((0, 0), |(valid, broken), chunk| {
         let wide = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        (valid + wide, broken + usize::from(!chunk.invalid().is_empty()))
+        (
+            valid + wide,
+            broken + usize::from(!chunk.invalid().is_empty()),
+        )
     });
     if valid >= 4 * broken {
         return UTF_8;
@@ -207,8 +223,15 @@ fn with_stray_bytes(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     let mut chunks = bytes.utf8_chunks().peekable();
     while let Some(chunk) = chunks.next() {
-        let encoding = if chunks.peek().is_some() { WINDOWS_1252 } else { UTF_8 };
-        text.extend([chunk.valid(), &encoding.decode_without_bom_handling(chunk.invalid()).0]);
+        let encoding = if chunks.peek().is_some() {
+            WINDOWS_1252
+        } else {
+            UTF_8
+        };
+        text.extend([
+            chunk.valid(),
+            &encoding.decode_without_bom_handling(chunk.invalid()).0,
+        ]);
     }
     text
 }
@@ -233,7 +256,11 @@ impl Charset {
             Self::Web(encoding) if encoding == UTF_8 => with_stray_bytes(bytes),
             Self::Web(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
             Self::Utf32 { big_endian } => {
-                let number = if big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
+                let number = if big_endian {
+                    u32::from_be_bytes
+                } else {
+                    u32::from_le_bytes
+                };
                 let char =
                     |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
                 bytes.as_chunks::<4>().0.iter().map(char).collect()
@@ -245,19 +272,29 @@ impl Charset {
     fn encode(self, text: &str) -> Result<Vec<u8>, char> {
         match self {
             Self::Utf32 { big_endian } => {
-                let bytes = if big_endian { u32::to_be_bytes } else { u32::to_le_bytes };
+                let bytes = if big_endian {
+                    u32::to_be_bytes
+                } else {
+                    u32::to_le_bytes
+                };
                 Ok(text.chars().map(u32::from).flat_map(bytes).collect())
             }
             // encoding_rs follows the web, which never writes UTF-16.
             Self::Web(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => {
-                let bytes = if encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+                let bytes = if encoding == UTF_16BE {
+                    u16::to_be_bytes
+                } else {
+                    u16::to_le_bytes
+                };
                 Ok(text.encode_utf16().flat_map(bytes).collect())
             }
             Self::Web(encoding) => {
                 let mut encoder = encoding.new_encoder();
                 let room = encoder.max_buffer_length_from_utf8_without_replacement(text.len());
                 let mut bytes = Vec::with_capacity(room.unwrap_or_default());
-                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0
+                match encoder
+                    .encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true)
+                    .0
                 {
                     EncoderResult::Unmappable(c) => Err(c),
                     EncoderResult::InputEmpty | EncoderResult::OutputFull => Ok(bytes),
@@ -317,14 +354,23 @@ mod tests {
     #[test]
     fn a_stray_byte_in_utf8_is_read_as_windows_1252() {
         let bytes = ["déjà vu, naïve café: Zo".as_bytes(), b"\xeb\n"].concat();
-        assert_eq!(decode(&bytes).unwrap().content, "déjà vu, naïve café: Zoë\n");
+        assert_eq!(
+            decode(&bytes).unwrap().content,
+            "déjà vu, naïve café: Zoë\n"
+        );
     }
 
     #[test]
     fn binary_data_is_refused_by_name() {
         let png = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x10\0\0\0\x10\x08\x06\0\0\0\x1f";
-        assert_eq!(decode(png).unwrap_err().to_string(), "a.md: this is a binary file, not text");
-        assert!(matches!(decode(b"some text\0with a zero\n"), Err(Error::Binary(_))));
+        assert_eq!(
+            decode(png).unwrap_err().to_string(),
+            "a.md: this is a binary file, not text"
+        );
+        assert!(matches!(
+            decode(b"some text\0with a zero\n"),
+            Err(Error::Binary(_))
+        ));
     }
 
     #[test]
@@ -338,7 +384,10 @@ mod tests {
     #[test]
     fn what_cannot_be_written_back_is_refused() {
         let latin = decode(b"caf\xe9 cr\xe8me\n").unwrap();
-        assert!(matches!(latin.encode("→"), Err(Error::Unencodable(_, _, '→'))));
+        assert!(matches!(
+            latin.encode("→"),
+            Err(Error::Unencodable(_, _, '→'))
+        ));
         let cut = decode(&"éééééé".as_bytes()[..11]).unwrap();
         assert_eq!(cut.content, "ééééé\u{fffd}");
         assert!(matches!(cut.encode("e"), Err(Error::Damaged(..))));

@@ -83,17 +83,25 @@ fn write_in_place(path: &Path, file: &mut File, bytes: &[u8]) -> Result<(), Erro
     let old = fs::read(path).map_err(failed)?;
     let backup = back_up(&old, folder_of(path)).or_else(|_| back_up(&old, &std::env::temp_dir()));
     let backup = backup.map_err(failed)?;
-    let Err(error) = overwrite(file, bytes) else { return Ok(()) };
+    let Err(error) = overwrite(file, bytes) else {
+        return Ok(());
+    };
     if overwrite(file, &old).is_ok() {
         return Err(failed(error));
     }
     let mut backup = backup.into_temp_path();
     backup.disable_cleanup(true);
-    Err(Error::HalfWritten { path: path.to_owned(), backup: backup.to_path_buf(), source: error })
+    Err(Error::HalfWritten {
+        path: path.to_owned(),
+        backup: backup.to_path_buf(),
+        source: error,
+    })
 }
 
 fn back_up(bytes: &[u8], folder: &Path) -> io::Result<NamedTempFile> {
-    let backup = tempfile::Builder::new().prefix(".aequo-backup-").tempfile_in(folder)?;
+    let backup = tempfile::Builder::new()
+        .prefix(".aequo-backup-")
+        .tempfile_in(folder)?;
     fill(backup.as_file(), bytes)?;
     Ok(backup)
 }
@@ -135,7 +143,9 @@ pub fn create_numbered(
 
 /// The folder that holds `path`, which is `.` for a bare name.
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Where a chain of links ends, even if nothing is there yet.
@@ -154,7 +164,9 @@ pub fn link_chain(path: &Path) -> impl Iterator<Item = PathBuf> {
 fn stage(target: &Path) -> io::Result<NamedTempFile> {
     // Opened by hand, it gets the permissions of any new file instead of tempfile's private ones.
     let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    tempfile::Builder::new().prefix(".aequo-").make_in(folder_of(target), create)
+    tempfile::Builder::new()
+        .prefix(".aequo-")
+        .make_in(folder_of(target), create)
 }
 
 fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {

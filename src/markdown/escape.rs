@@ -36,7 +36,9 @@ pub fn position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
         let hits = u128::from_le_bytes(chunk.map(|byte| if test(byte) { 0xff } else { 0 }));
         (hits != 0).then(|| start + hits.trailing_zeros() as usize / 8)
     };
-    let Some(last) = bytes.last_chunk() else { return short_position(bytes, test) };
+    let Some(last) = bytes.last_chunk() else {
+        return short_position(bytes, test);
+    };
     let mut chunks = bytes.as_chunks().0.iter().enumerate();
     chunks
         .find_map(|(index, chunk)| in_chunk(16 * index, chunk))

@@ -55,7 +55,11 @@ impl<'a> Writer<'a> {
             options,
             out: String::with_capacity(source_length + source_length / 2),
             earmark: options.is_earmark(),
-            quotes: if options.is_earmark() { Quotes::Both } else { Quotes::Double },
+            quotes: if options.is_earmark() {
+                Quotes::Both
+            } else {
+                Quotes::Double
+            },
             depth: 0,
             verbatim: 0,
             unwrapped: false,
@@ -70,14 +74,21 @@ impl<'a> Writer<'a> {
         let piece = self.take_piece();
         // Without raw HTML, every tag is the engine's own and all else is escaped.
         let is_clean = piece.raw.is_empty() || self.options.raw_html == RawHtml::Pass;
-        if is_clean { piece.html } else { raw::sanitize_document(&piece.html) }
+        if is_clean {
+            piece.html
+        } else {
+            raw::sanitize_document(&piece.html)
+        }
     }
 
     /// All that has been written, not yet sanitised.
     pub(super) fn take_piece(&mut self) -> raw::Piece {
         self.end_block();
         self.block_start = 0;
-        raw::Piece { html: std::mem::take(&mut self.out), raw: std::mem::take(&mut self.raw) }
+        raw::Piece {
+            html: std::mem::take(&mut self.out),
+            raw: std::mem::take(&mut self.raw),
+        }
     }
 
     fn end_block(&mut self) {
@@ -168,7 +179,11 @@ impl Sink for Writer<'_> {
         if self.unwrapped && self.depth == 0 && tag == "p" {
             self.unwrapped = false;
             // The line end is all that keeps two paragraphs apart, so compact output needs one too.
-            self.out.push(if self.options.compact_output { ' ' } else { '\n' });
+            self.out.push(if self.options.compact_output {
+                ' '
+            } else {
+                '\n'
+            });
             return;
         }
         let shape = self.shape(tag);

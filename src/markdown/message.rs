@@ -39,6 +39,13 @@ pub struct Message {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let file = self.file.as_deref().unwrap_or("<no file>".as_ref());
-        write!(f, "{}:{}: {}: {}", file.display(), self.line, self.severity, self.text)
+        write!(
+            f,
+            "{}:{}: {}: {}",
+            file.display(),
+            self.line,
+            self.severity,
+            self.text
+        )
     }
 }

@@ -78,8 +78,11 @@ pub fn as_html(markdown: &str, options: &Options) -> Result<Output<String>, Erro
         options.postprocessor.is_some() || !options.registered_processors.is_empty();
     if !has_processors
         && parts::suits(markdown, options)
-        && let Some(output) =
-            parts::html(&Source::with_formulas(markdown, options)?, options, parts::PART)?
+        && let Some(output) = parts::html(
+            &Source::with_formulas(markdown, options)?,
+            options,
+            parts::PART,
+        )?
     {
         return Ok(output);
     }
@@ -88,11 +91,17 @@ pub fn as_html(markdown: &str, options: &Options) -> Result<Output<String>, Erro
         // Nothing needs the tree, so the events go straight to the writer.
         let mut writer = html::Writer::new(options, source.text.len());
         let messages = lower::lower(&source, options, &mut writer)?;
-        return Ok(Output { value: writer.finish(), messages });
+        return Ok(Output {
+            value: writer.finish(),
+            messages,
+        });
     }
     let Output { value, messages } = build_tree(&source, options)?;
     let tree = map_elements(value, make_postprocessor(options));
-    Ok(Output { value: transform(&tree, options), messages })
+    Ok(Output {
+        value: transform(&tree, options),
+        messages,
+    })
 }
 
 /// Parses `markdown` into a tree. As in Earmark, processors are not applied to it.
@@ -119,6 +128,11 @@ fn build_tree(source: &Source, options: &Options) -> Result<Output<Vec<Node>>, E
     let mut builder = TreeBuilder::new(source);
     let messages = lower::lower(source, options, &mut builder)?;
     let mut tree = builder.finish();
-    source.marks.attach_to_blocks(&mut tree, |byte| source.line(byte));
-    Ok(Output { value: tree, messages })
+    source
+        .marks
+        .attach_to_blocks(&mut tree, |byte| source.line(byte));
+    Ok(Output {
+        value: tree,
+        messages,
+    })
 }

@@ -130,7 +130,10 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { raw_html: RawHtml::Pass, ..Self::new(Flavor::Earmark) }
+        Self {
+            raw_html: RawHtml::Pass,
+            ..Self::new(Flavor::Earmark)
+        }
     }
 }
 
@@ -166,7 +169,10 @@ impl Options {
     /// These options with a postprocessor.
     #[must_use]
     pub fn with_postprocessor(self, postprocessor: Processor) -> Self {
-        Self { postprocessor: Some(postprocessor), ..self }
+        Self {
+            postprocessor: Some(postprocessor),
+            ..self
+        }
     }
 
     /// Whether a switch is on.
@@ -210,8 +216,14 @@ impl Options {
     pub(crate) fn parser_options(&self) -> pulldown_cmark::Options {
         use pulldown_cmark::Options as Parser;
         let mut parser = Parser::empty();
-        parser.set(Parser::ENABLE_TABLES | Parser::ENABLE_STRIKETHROUGH, self.gfm);
-        parser.set(Parser::ENABLE_TASKLISTS | Parser::ENABLE_GFM, self.gfm && !self.is_earmark());
+        parser.set(
+            Parser::ENABLE_TABLES | Parser::ENABLE_STRIKETHROUGH,
+            self.gfm,
+        );
+        parser.set(
+            Parser::ENABLE_TASKLISTS | Parser::ENABLE_GFM,
+            self.gfm && !self.is_earmark(),
+        );
         parser.set(Parser::ENABLE_FOOTNOTES, self.footnotes);
         parser.set(Parser::ENABLE_WIKILINKS, self.wikilinks);
         parser

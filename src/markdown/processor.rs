@@ -70,8 +70,13 @@ impl TagSpecificProcessors {
 impl From<TagSpecificProcessors> for Processor {
     fn from(TagSpecificProcessors(by_tag): TagSpecificProcessors) -> Self {
         Self::new(move |element| {
-            let chosen: Vec<_> = by_tag.iter().filter(|(tag, _)| *tag == element.tag).collect();
-            chosen.into_iter().fold(element, |element, (_, processor)| processor.0(element))
+            let chosen: Vec<_> = by_tag
+                .iter()
+                .filter(|(tag, _)| *tag == element.tag)
+                .collect();
+            chosen
+                .into_iter()
+                .fold(element, |element, (_, processor)| processor.0(element))
         })
     }
 }
@@ -79,7 +84,10 @@ impl From<TagSpecificProcessors> for Processor {
 /// The postprocessor of `options` and then its registered processors, as one function.
 pub fn make_postprocessor(options: &Options) -> impl Fn(Element) -> Element {
     |element| {
-        let processors = options.postprocessor.iter().chain(&options.registered_processors);
+        let processors = options
+            .postprocessor
+            .iter()
+            .chain(&options.registered_processors);
         processors.fold(element, |element, processor| processor.0(element))
     }
 }

@@ -39,11 +39,24 @@ pub struct InvalidOptions(pub Vec<Message>);
 pub fn make_options<'a>(
     pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>,
 ) -> Result<Options, InvalidOptions> {
-    let warning = |text| Message { severity: Severity::Warning, file: None, line: 0, text };
-    let known = Switch::ALL.iter().map(|switch| switch.name()).chain(KEYS).map(|key| (key, None));
-    let given = pairs.into_iter().map(|(key, value)| (key, Some(value.into())));
+    let warning = |text| Message {
+        severity: Severity::Warning,
+        file: None,
+        line: 0,
+        text,
+    };
+    let known = Switch::ALL
+        .iter()
+        .map(|switch| switch.name())
+        .chain(KEYS)
+        .map(|key| (key, None));
+    let given = pairs
+        .into_iter()
+        .map(|(key, value)| (key, Some(value.into())));
     let merged = merge_params_strict(known, given).map_err(|UnknownKeys(unknown)| {
-        let unknown = unknown.into_iter().filter_map(|(key, value)| Some((key, value?)));
+        let unknown = unknown
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, value?)));
         let texts = unknown.map(|(key, value)| format!("Unrecognized option {key}: {value}"));
         InvalidOptions(texts.map(warning).collect())
     })?;
@@ -62,7 +75,11 @@ pub fn make_options<'a>(
             Some(warning(format!("Option {key} takes {wanted}, not {value}")))
         })
         .collect();
-    if refusals.is_empty() { Ok(options) } else { Err(InvalidOptions(refusals)) }
+    if refusals.is_empty() {
+        Ok(options)
+    } else {
+        Err(InvalidOptions(refusals))
+    }
 }
 
 /// What an option takes, when it was given something else.
@@ -82,7 +99,13 @@ enum Wanted {
 
 /// Sets one option.
 fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), Wanted> {
-    let text = || if let Value::Text(text) = value { Ok(text) } else { Err(Wanted::Text) };
+    let text = || {
+        if let Value::Text(text) = value {
+            Ok(text)
+        } else {
+            Err(Wanted::Text)
+        }
+    };
     let count = || match value {
         Value::Int(number) if let Ok(count) = usize::try_from(*number) => Ok(count),
         _ => Err(Wanted::Count),
@@ -98,7 +121,9 @@ fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), Wanted> 
         "raw_html" => options.raw_html = text()?.parse().map_err(|_| Wanted::RawHtml)?,
         "timeout" => options.timeout = Some(Duration::from_millis(count()? as u64)),
         _ => {
-            let &Value::Bool(on) = value else { return Err(Wanted::Bool) };
+            let &Value::Bool(on) = value else {
+                return Err(Wanted::Bool);
+            };
             if let Ok(switch) = key.parse() {
                 options.set(switch, on);
             }

@@ -38,14 +38,25 @@ pub fn replay(nodes: &[Node], sink: &mut impl Sink) {
         match node {
             Node::Text(text) => sink.text(text),
             Node::Html(html) => {
-                let placement = if html.block { Placement::Block } else { Placement::Inline };
+                let placement = if html.block {
+                    Placement::Block
+                } else {
+                    Placement::Inline
+                };
                 sink.html(&html.source, placement, html.line);
             }
             Node::Element(element) => {
                 // A processor can name anything anything, and a name cannot be escaped.
-                let atts = element.atts.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+                let atts = element
+                    .atts
+                    .iter()
+                    .map(|(name, value)| (name.as_str(), value.as_str()));
                 let atts: Vec<_> = atts.filter(|(name, _)| is_name(name)).collect();
-                let tag = if is_name(&element.tag) { &element.tag } else { "span" };
+                let tag = if is_name(&element.tag) {
+                    &element.tag
+                } else {
+                    "span"
+                };
                 sink.open(tag, &atts, element.line);
                 replay(&element.children, sink);
                 sink.close(tag);
@@ -63,7 +74,11 @@ pub struct TreeBuilder<'a> {
 
 impl<'a> TreeBuilder<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
-        Self { source, current: Element::default(), parents: Vec::new() }
+        Self {
+            source,
+            current: Element::default(),
+            parents: Vec::new(),
+        }
     }
 
     pub fn finish(self) -> Vec<Node> {
@@ -74,15 +89,21 @@ impl<'a> TreeBuilder<'a> {
 impl Sink for TreeBuilder<'_> {
     fn open(&mut self, tag: &str, atts: &[(&str, &str)], at: usize) {
         let element = Element {
-            atts: atts.iter().map(|&(name, value)| (name.into(), value.into())).collect(),
+            atts: atts
+                .iter()
+                .map(|&(name, value)| (name.into(), value.into()))
+                .collect(),
             line: self.source.line(at),
             ..Element::new(tag, [])
         };
-        self.parents.push(std::mem::replace(&mut self.current, element));
+        self.parents
+            .push(std::mem::replace(&mut self.current, element));
     }
 
     fn close(&mut self, _tag: &str) {
-        let Some(parent) = self.parents.pop() else { return };
+        let Some(parent) = self.parents.pop() else {
+            return;
+        };
         let mut element = std::mem::replace(&mut self.current, parent);
         // Most elements have one child, and a vector starts with room for four.
         element.children.shrink_to_fit();
@@ -99,7 +120,11 @@ impl Sink for TreeBuilder<'_> {
 
     fn html(&mut self, html: &str, placement: Placement, at: usize) {
         let block = placement == Placement::Block;
-        let html = Html { source: html.to_owned(), block, line: self.source.line(at) };
+        let html = Html {
+            source: html.to_owned(),
+            block,
+            line: self.source.line(at),
+        };
         self.current.children.push(Node::Html(html));
     }
 

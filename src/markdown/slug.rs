@@ -22,7 +22,10 @@ pub struct Slugs {
 impl Slugs {
     /// For a part of a document. Its ids are marked, for [`number_deferred`](Self::number_deferred).
     pub(super) fn deferred() -> Self {
-        Self { defers: true, ..Self::default() }
+        Self {
+            defers: true,
+            ..Self::default()
+        }
     }
 
     pub(super) fn take_deferred_count(&mut self) -> usize {
@@ -35,7 +38,9 @@ impl Slugs {
         let mut copied = 0;
         for mark in memchr::memmem::find_iter(html.as_bytes(), DEFERRED) {
             self.deferred -= 1;
-            let Some((before, slug)) = html[copied..mark].rsplit_once('"') else { continue };
+            let Some((before, slug)) = html[copied..mark].rsplit_once('"') else {
+                continue;
+            };
             let id = self.numbered(slug.to_owned());
             copied = mark + DEFERRED.len();
             let is_empty = id.is_empty() && html[copied..].starts_with('"');
@@ -116,8 +121,11 @@ impl Slugs {
 
 fn slug_of(title: &str) -> String {
     let mut slug = String::with_capacity(title.len() + DEFERRED.len());
-    let lower =
-        if title.is_ascii() { title.into() } else { std::borrow::Cow::from(title.to_lowercase()) };
+    let lower = if title.is_ascii() {
+        title.into()
+    } else {
+        std::borrow::Cow::from(title.to_lowercase())
+    };
     for c in lower.chars() {
         match c {
             ' ' => slug.push('-'),

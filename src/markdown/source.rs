@@ -40,8 +40,14 @@ impl<'a> Source<'a> {
         }
         let started = Instant::now();
         let markdown = markdown.strip_prefix('\u{feff}').unwrap_or(markdown);
-        let skipped = if options.flavor == Flavor::Gfm { front_matter(markdown) } else { 0 };
-        let first_line = options.line.saturating_add(lines(&markdown[..skipped]).count());
+        let skipped = if options.flavor == Flavor::Gfm {
+            front_matter(markdown)
+        } else {
+            0
+        };
+        let first_line = options
+            .line
+            .saturating_add(lines(&markdown[..skipped]).count());
         let mut text = Cow::from(&markdown[skipped..]);
         if memchr::memchr2(b'\r', 0, text.as_bytes()).is_some() {
             text = unix_line_ends(&markdown[skipped..]);
@@ -88,11 +94,13 @@ fn runaway_quote(text: &str) -> Option<usize> {
     let is_markers = |chunk: &[u8]| chunk.iter().all(|byte| b"> ".contains(byte));
     let end = STRETCH * (1 + text.as_bytes().chunks_exact(STRETCH).position(is_markers)?);
     let mut depth = 0;
-    let (_, span) = Parser::new(&text[..end]).into_offset_iter().find(|(event, _)| {
-        depth += usize::from(matches!(event, Event::Start(Tag::BlockQuote(_))));
-        depth -= usize::from(matches!(event, Event::End(TagEnd::BlockQuote(_))));
-        depth > MAX_DEPTH
-    })?;
+    let (_, span) = Parser::new(&text[..end])
+        .into_offset_iter()
+        .find(|(event, _)| {
+            depth += usize::from(matches!(event, Event::Start(Tag::BlockQuote(_))));
+            depth -= usize::from(matches!(event, Event::End(TagEnd::BlockQuote(_))));
+            depth > MAX_DEPTH
+        })?;
     Some(text[..span.start].matches('\n').count())
 }
 

@@ -61,7 +61,11 @@ pub enum Value {
 impl Element {
     /// An element without attributes.
     pub fn new(tag: impl Into<String>, children: impl IntoIterator<Item = Node>) -> Self {
-        Self { tag: tag.into(), children: children.into_iter().collect(), ..Self::default() }
+        Self {
+            tag: tag.into(),
+            children: children.into_iter().collect(),
+            ..Self::default()
+        }
     }
 }
 
@@ -78,7 +82,11 @@ impl Node {
 
 /// The value of the attribute `name`.
 pub fn find_att_in_node<'a>(element: &'a Element, name: &str) -> Option<&'a str> {
-    element.atts.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+    element
+        .atts
+        .iter()
+        .find(|(key, _)| key == name)
+        .map(|(_, value)| value.as_str())
 }
 
 /// `element` with more attributes, all sorted by name. A new value for an attribute that is
@@ -96,7 +104,9 @@ pub fn merge_atts_in_node(
     mut element: Element,
     atts: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
 ) -> Element {
-    let new = atts.into_iter().map(|(name, value)| (name.into(), value.into()));
+    let new = atts
+        .into_iter()
+        .map(|(name, value)| (name.into(), value.into()));
     element.atts = merged(element.atts.drain(..).chain(new));
     element
 }
@@ -159,9 +169,13 @@ impl fmt::Display for Value {
 impl Serialize for Node {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Element(Element { tag, atts, children, meta, .. }) => {
-                (tag, atts, children, meta).serialize(serializer)
-            }
+            Self::Element(Element {
+                tag,
+                atts,
+                children,
+                meta,
+                ..
+            }) => (tag, atts, children, meta).serialize(serializer),
             Self::Text(text) => text.serialize(serializer),
             Self::Html(html) => {
                 let meta = BTreeMap::from([("verbatim", true)]);

@@ -30,7 +30,9 @@ impl Trigger {
     pub(super) fn comment(word: &str) -> Self {
         let pattern =
             format!(r"\A \s* <!-- \s* {word} \s+ @doc:? \s+ ([\w.?!:/#()-]+?) \s* --> \s* \z");
-        pattern.parse().expect("the default trigger is a valid pattern")
+        pattern
+            .parse()
+            .expect("the default trigger is a valid pattern")
     }
 
     fn name<'a>(&self, line: &'a str) -> Option<&'a str> {
@@ -55,9 +57,15 @@ impl FromStr for Trigger {
             escaped = !escaped && c == '\\';
             translated.push(c);
         }
-        let regex = RegexBuilder::new(&translated).ignore_whitespace(true).build();
+        let regex = RegexBuilder::new(&translated)
+            .ignore_whitespace(true)
+            .build();
         let regex = regex.map_err(|error| BadTrigger::Syntax(error.to_string()))?;
-        if regex.captures_len() > 1 { Ok(Self(regex)) } else { Err(BadTrigger::NoGroup) }
+        if regex.captures_len() > 1 {
+            Ok(Self(regex))
+        } else {
+            Err(BadTrigger::NoGroup)
+        }
     }
 }
 
@@ -74,7 +82,11 @@ pub enum Format {
 impl Format {
     /// The format that a file's name suggests.
     pub fn of(path: &Path) -> Self {
-        if crate::path::is_markdown(path) { Self::Markdown } else { Self::Plain }
+        if crate::path::is_markdown(path) {
+            Self::Markdown
+        } else {
+            Self::Plain
+        }
     }
 }
 
@@ -99,7 +111,12 @@ pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<
         let begin = options.begin_trigger.name(line).map(Marker::Begin);
         begin.or_else(|| options.end_trigger.name(line).map(Marker::End))
     };
-    let line = |(text, end)| Line { text, end, marker: marker(text), in_item: false };
+    let line = |(text, end)| Line {
+        text,
+        end,
+        marker: marker(text),
+        in_item: false,
+    };
     let mut lines: Vec<_> = lines(text).map(line).collect();
     if format == Format::Plain || lines.iter().all(|line| line.marker.is_none()) {
         return lines;

@@ -40,6 +40,10 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         let [begin_trigger, end_trigger] = ["begin", "end"].map(Trigger::comment);
-        Self { begin_trigger, end_trigger, fix_errors: true }
+        Self {
+            begin_trigger,
+            end_trigger,
+            fix_errors: true,
+        }
     }
 }

@@ -71,7 +71,10 @@ pub enum ProblemKind {
 impl Problem {
     /// Whether the text needs a person's attention.
     pub fn is_error(&self) -> bool {
-        !matches!(self.kind, ProblemKind::StrayEndRemoved(_) | ProblemKind::LeftOut(_))
+        !matches!(
+            self.kind,
+            ProblemKind::StrayEndRemoved(_) | ProblemKind::LeftOut(_)
+        )
     }
 }
 
@@ -92,10 +95,19 @@ pub fn rewrite(text: &str, format: Format, sources: &mut Sources, options: &Opti
     let again = filler.fill(&result.text, format).text;
     if again != result.text {
         // The marker comes after the blocks, so it is found in the old text from the end.
-        let settled = lines(&again).zip(lines(&result.text)).take_while(|(a, b)| a == b).count();
-        let line = lines(text).count().saturating_sub(lines(&result.text).count() - settled) + 1;
+        let settled = lines(&again)
+            .zip(lines(&result.text))
+            .take_while(|(a, b)| a == b)
+            .count();
+        let line = lines(text)
+            .count()
+            .saturating_sub(lines(&result.text).count() - settled)
+            + 1;
         result.problems.retain(Problem::is_error);
-        result.problems.push(Problem { line, kind: ProblemKind::Unsettled });
+        result.problems.push(Problem {
+            line,
+            kind: ProblemKind::Unsettled,
+        });
         result.text = text.to_owned();
     }
     result
@@ -115,7 +127,11 @@ struct Filler<'a> {
 impl Filler<'_> {
     fn fill(&mut self, text: &str, format: Format) -> Rewritten {
         let lines = scan(text, format, self.options);
-        let mut result = Rewritten { text: String::new(), blocks: 0, problems: Vec::new() };
+        let mut result = Rewritten {
+            text: String::new(),
+            blocks: 0,
+            problems: Vec::new(),
+        };
         let copy =
             |to: &mut String, lines: &[Line]| to.extend(lines.iter().flat_map(|l| [l.text, l.end]));
         let mut at = 0;
@@ -125,26 +141,37 @@ impl Filler<'_> {
             match line.marker {
                 None => copy(&mut result.text, &lines[at..=at]),
                 Some(Marker::End(name)) if self.options.fix_errors => {
-                    result.problems.push(problem(ProblemKind::StrayEndRemoved(name.into())));
+                    result
+                        .problems
+                        .push(problem(ProblemKind::StrayEndRemoved(name.into())));
                 }
                 Some(Marker::End(name)) => {
-                    result.problems.push(problem(ProblemKind::StrayEnd(name.into())));
+                    result
+                        .problems
+                        .push(problem(ProblemKind::StrayEnd(name.into())));
                     copy(&mut result.text, &lines[at..=at]);
                 }
                 Some(Marker::Begin(name)) => {
                     result.blocks += 1;
                     let Some(length) = block_length(&lines[at + 1..], name) else {
                         result.problems.retain(Problem::is_error);
-                        result.problems.push(problem(ProblemKind::MissingEnd(name.into())));
-                        return Rewritten { text: text.to_owned(), ..result };
+                        result
+                            .problems
+                            .push(problem(ProblemKind::MissingEnd(name.into())));
+                        return Rewritten {
+                            text: text.to_owned(),
+                            ..result
+                        };
                     };
                     last = at + 1 + length;
                     let room = MAX_TEXT_BYTES.saturating_sub(result.text.len());
                     match self.block(name, line, &lines[last], format, room) {
                         Ok(block) => {
                             result.text.push_str(&block);
-                            let left_out =
-                                self.left_out.get(name).filter(|reasons| !reasons.is_empty());
+                            let left_out = self
+                                .left_out
+                                .get(name)
+                                .filter(|reasons| !reasons.is_empty());
                             let warning = left_out.cloned().map(ProblemKind::LeftOut);
                             result.problems.extend(warning.map(problem));
                         }
@@ -181,7 +208,11 @@ impl Filler<'_> {
         let indent = &begin.text[..begin.text.len() - begin.text.trim_start().len()];
         let mut block = [begin.text, begin.end].concat();
         for line in docs.lines() {
-            let indent = if begin.in_item && !line.is_empty() { indent } else { "" };
+            let indent = if begin.in_item && !line.is_empty() {
+                indent
+            } else {
+                ""
+            };
             block.extend([indent, line, begin.end]);
         }
         Ok(block + end.text + end.end)
@@ -190,7 +221,9 @@ impl Filler<'_> {
     /// The docs of an item, with their own blocks filled.
     fn docs(&mut self, name: &str) -> Result<String, ProblemKind> {
         if let Some(first) = self.chain.iter().position(|outer| outer == name) {
-            return Err(ProblemKind::Cycle([&self.chain[first..], &[name.to_owned()]].concat()));
+            return Err(ProblemKind::Cycle(
+                [&self.chain[first..], &[name.to_owned()]].concat(),
+            ));
         }
         if self.chain.len() >= LONGEST_CHAIN {
             return Err(ProblemKind::TooLarge(name.into()));
@@ -198,16 +231,20 @@ impl Filler<'_> {
         if let Some(done) = self.done.get(name) {
             return done.clone();
         }
-        let docs = self.sources.item_docs(name).map_err(ProblemKind::from).and_then(|docs| {
-            self.left_out.insert(name.to_owned(), docs.left_out);
-            self.chain.push(name.to_owned());
-            let Rewritten { text, problems, .. } = self.fill(&docs.text, Format::Markdown);
-            self.chain.pop();
-            problems
-                .into_iter()
-                .find(Problem::is_error)
-                .map_or(Ok(text), |problem| Err(problem.kind))
-        });
+        let docs = self
+            .sources
+            .item_docs(name)
+            .map_err(ProblemKind::from)
+            .and_then(|docs| {
+                self.left_out.insert(name.to_owned(), docs.left_out);
+                self.chain.push(name.to_owned());
+                let Rewritten { text, problems, .. } = self.fill(&docs.text, Format::Markdown);
+                self.chain.pop();
+                problems
+                    .into_iter()
+                    .find(Problem::is_error)
+                    .map_or(Ok(text), |problem| Err(problem.kind))
+            });
         self.done.insert(name.to_owned(), docs.clone());
         docs
     }
@@ -218,5 +255,8 @@ impl Filler<'_> {
 fn block_length(lines: &[Line], name: &str) -> Option<usize> {
     let concerns_it =
         |line: &Line| matches!(line.marker, Some(Marker::Begin(n) | Marker::End(n)) if n == name);
-    lines.iter().position(concerns_it).filter(|&at| lines[at].marker == Some(Marker::End(name)))
+    lines
+        .iter()
+        .position(concerns_it)
+        .filter(|&at| lines[at].marker == Some(Marker::End(name)))
 }

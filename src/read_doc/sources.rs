@@ -69,7 +69,11 @@ impl Sources {
     pub fn new(folder: impl AsRef<Path>) -> Self {
         let folder = folder.as_ref();
         let folder = dunce::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
-        Self { folder, rust: None, elixir: None }
+        Self {
+            folder,
+            rust: None,
+            elixir: None,
+        }
     }
 
     /// The docs of an item as Markdown that is fit for a README.
@@ -82,40 +86,57 @@ impl Sources {
     }
 
     pub(super) fn item_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
-        let ItemDocs { text: docs, left_out } = if name.contains("::") {
+        let ItemDocs {
+            text: docs,
+            left_out,
+        } = if name.contains("::") {
             self.rust_docs(name)
         } else if name.contains('.') {
             self.elixir_docs(name)
         } else {
-            self.rust_docs(name).or_else(|rust| match (self.elixir_docs(name), rust) {
-                (Ok(docs), _) => Ok(docs),
-                (Err(elixir), LookupError::NoSources(_)) => Err(elixir),
-                (Err(LookupError::NoSources(_)), rust) => Err(rust),
-                (Err(elixir), LookupError::Unknown(UnknownName { closest: None, .. })) => {
-                    Err(elixir)
-                }
-                (_, rust) => Err(rust),
-            })
+            self.rust_docs(name)
+                .or_else(|rust| match (self.elixir_docs(name), rust) {
+                    (Ok(docs), _) => Ok(docs),
+                    (Err(elixir), LookupError::NoSources(_)) => Err(elixir),
+                    (Err(LookupError::NoSources(_)), rust) => Err(rust),
+                    (Err(elixir), LookupError::Unknown(UnknownName { closest: None, .. })) => {
+                        Err(elixir)
+                    }
+                    (_, rust) => Err(rust),
+                })
         }?;
         let first = docs.find(|c: char| !c.is_whitespace());
         let first = first.ok_or_else(|| LookupError::Undocumented(name.to_owned()))?;
         let start = docs[..first].rfind('\n').map_or(0, |at| at + 1);
-        Ok(ItemDocs { text: docs[start..].trim_end().to_owned(), left_out })
+        Ok(ItemDocs {
+            text: docs[start..].trim_end().to_owned(),
+            left_out,
+        })
     }
 
     fn rust_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
-        let workspace = self.rust.take().map_or_else(|| rust::Workspace::find(&self.folder), Ok)?;
+        let workspace = self
+            .rust
+            .take()
+            .map_or_else(|| rust::Workspace::find(&self.folder), Ok)?;
         self.rust.insert(workspace).docs(name)
     }
 
     fn elixir_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
-        let project = self.elixir.get_or_insert_with(|| elixir::Project::read(&self.folder));
-        Ok(ItemDocs { text: project.docs(name)?, left_out: Vec::new() })
+        let project = self
+            .elixir
+            .get_or_insert_with(|| elixir::Project::read(&self.folder));
+        Ok(ItemDocs {
+            text: project.docs(name)?,
+            left_out: Vec::new(),
+        })
     }
 }
 
 impl std::fmt::Debug for Sources {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Sources").field("folder", &self.folder).finish_non_exhaustive()
+        f.debug_struct("Sources")
+            .field("folder", &self.folder)
+            .finish_non_exhaustive()
     }
 }

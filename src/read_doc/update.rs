@@ -26,7 +26,11 @@ impl Update {
         let path = path.as_ref();
         let old = Text::read(path, None)?;
         let new = rewrite(&old.content, Format::of(path), sources, options);
-        Ok(Self { path: path.to_owned(), old, new })
+        Ok(Self {
+            path: path.to_owned(),
+            old,
+            new,
+        })
     }
 
     /// The new text, and the problems that were found.
@@ -43,7 +47,10 @@ impl Update {
     pub fn diff(&self) -> String {
         let name = self.path.to_string_lossy();
         let [old, new] = [&self.old.content, &self.new.text].map(|text| unix_line_ends(text));
-        similar::TextDiff::from_lines(&*old, &*new).unified_diff().header(&name, &name).to_string()
+        similar::TextDiff::from_lines(&*old, &*new)
+            .unified_diff()
+            .header(&name, &name)
+            .to_string()
     }
 
     /// Writes the change atomically, keeping the file's encoding, its permissions and a link to

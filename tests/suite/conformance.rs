@@ -16,11 +16,16 @@ fn cases(name: &str, count: usize) -> Vec<Value> {
 }
 
 fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
 }
 
 fn spec_examples(flavor: &str, count: usize, comparable: fn(String) -> String) {
-    let (sandbox, line) = (Sandbox::new(), format!("md --raw-html pass --flavor {flavor}"));
+    let (sandbox, line) = (
+        Sandbox::new(),
+        format!("md --raw-html pass --flavor {flavor}"),
+    );
     for case in cases(&format!("{flavor}.json"), count) {
         let html = run(&mut sandbox.aequo(&line), text(&case["markdown"])).stdout;
         assert_eq!(comparable(html), comparable(text(&case["html"])), "{case}");
@@ -47,7 +52,11 @@ fn earmark() {
         let options = case["options"].as_object().unwrap().iter();
         let switches =
             options.flat_map(|(key, value)| [format!("--{}", key.replace('_', "-")), text(value)]);
-        let html = run(sandbox.aequo("earmark").args(switches), text(&case["markdown"])).stdout;
+        let html = run(
+            sandbox.aequo("earmark").args(switches),
+            text(&case["markdown"]),
+        )
+        .stdout;
         assert_eq!(html, text(&case["html"]), "{case}");
     }
 }
@@ -63,12 +72,31 @@ fn args() {
     for mut case in cases("args.json", 34) {
         let [spec, words] =
             ["spec", "words"].map(|key| case[key].as_array().unwrap().iter().map(text));
-        let ran = run(sandbox.aequo("args --format json").args(spec).arg("--").args(words), "");
+        let ran = run(
+            sandbox
+                .aequo("args --format json")
+                .args(spec)
+                .arg("--")
+                .args(words),
+            "",
+        );
         let mut found: Value = serde_json::from_str(&ran.stdout).unwrap();
-        found["errors"] =
-            sorted(found["errors"].as_array().unwrap().iter().map(|e| text(&e["kind"])).collect());
-        case["expect"]["errors"] =
-            sorted(case["expect"]["errors"].as_array().unwrap().iter().map(text).collect());
+        found["errors"] = sorted(
+            found["errors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|e| text(&e["kind"]))
+                .collect(),
+        );
+        case["expect"]["errors"] = sorted(
+            case["expect"]["errors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(text)
+                .collect(),
+        );
         assert_eq!(found, case["expect"], "{case}");
     }
 }
@@ -77,14 +105,22 @@ fn args() {
 #[ignore = "needs ../shared/cases"]
 fn color_names() {
     let (sandbox, table) = (Sandbox::new(), read("color-names.tsv"));
-    let rows: Vec<_> = table.lines().skip(1).filter_map(|row| row.split_once('\t')).collect();
+    let rows: Vec<_> = table
+        .lines()
+        .skip(1)
+        .filter_map(|row| row.split_once('\t'))
+        .collect();
     assert_eq!(rows.len(), 468);
     for (name, sgr) in rows {
         assert_eq!(
             sandbox.run(&format!("ls-colors :{name}")).succeeded(),
             format!("\x1b[{sgr}m\x1b[0m\n")
         );
-        assert_eq!(aequo::color::decode(name).unwrap().style.sgr(), sgr, "{name}");
+        assert_eq!(
+            aequo::color::decode(name).unwrap().style.sgr(),
+            sgr,
+            "{name}"
+        );
     }
 }
 
@@ -99,13 +135,24 @@ fn faults() {
             sandbox.write(name, text(content));
         }
         let input = case["stdin"].as_str().unwrap_or_default();
-        let ran = run(sandbox.command("sh").args(["-c", &text(&case["run"])]), input);
+        let ran = run(
+            sandbox.command("sh").args(["-c", &text(&case["run"])]),
+            input,
+        );
         let output = sgr.replace_all(&ran.stdout, "");
-        let patterns = |key: &str| case[key].as_array().cloned().unwrap_or_default().into_iter();
+        let patterns = |key: &str| {
+            case[key]
+                .as_array()
+                .cloned()
+                .unwrap_or_default()
+                .into_iter()
+        };
         let is_found = |pattern: Value| {
             // The patterns are Python's, which allows a backslash before a line end.
             let pattern = text(&pattern).replace("\\\n", "\n");
-            regex::Regex::new(&format!("(?m){pattern}")).unwrap().is_match(&output)
+            regex::Regex::new(&format!("(?m){pattern}"))
+                .unwrap()
+                .is_match(&output)
         };
         if !patterns("has").all(is_found) || patterns("lacks").any(is_found) {
             wrong.push(format!("{}: {ran:?}", case["name"]));
@@ -129,12 +176,22 @@ fn one_liners() {
         disagreements += usize::from(has("syntax") == is_valid);
         alarms += usize::from(has("unknown_option"));
         let covered: String = parts.iter().map(|part| text(&part["text"])).collect();
-        assert_eq!(covered.replace([' ', '\t'], ""), line.replace([' ', '\t'], ""));
+        assert_eq!(
+            covered.replace([' ', '\t'], ""),
+            line.replace([' ', '\t'], "")
+        );
         let has_manual = |option: &&Value| {
             let is_its_program = |part: &&Value| part["command"] == option["command"];
-            parts.iter().find(is_its_program).is_some_and(|program| program["help"].is_string())
+            parts
+                .iter()
+                .find(is_its_program)
+                .is_some_and(|program| program["help"].is_string())
         };
-        for option in parts.iter().filter(|part| part["kind"] == "option").filter(has_manual) {
+        for option in parts
+            .iter()
+            .filter(|part| part["kind"] == "option")
+            .filter(has_manual)
+        {
             options += 1;
             explained += usize::from(option["help"].is_string());
         }

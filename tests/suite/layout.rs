@@ -46,8 +46,15 @@ fn sources() -> Vec<Source> {
     for path in aequo::files::files(&glob) {
         let name = path.strip_prefix(&root).unwrap().display().to_string();
         let names = name.trim_end_matches(".rs").split('/');
-        let module = names.filter(|name| !["mod", "lib"].contains(name)).map(Into::into).collect();
-        sources.push(Source { name, module, text: std::fs::read_to_string(path).unwrap() });
+        let module = names
+            .filter(|name| !["mod", "lib"].contains(name))
+            .map(Into::into)
+            .collect();
+        sources.push(Source {
+            name,
+            module,
+            text: std::fs::read_to_string(path).unwrap(),
+        });
     }
     assert!(sources.len() > 100);
     sources
@@ -102,10 +109,17 @@ fn uses_among_neighbours(sources: &[Source]) -> BTreeMap<ModulePath, BTreeSet<Mo
     let mut uses = BTreeMap::<_, BTreeSet<_>>::new();
     for source in sources.iter().filter(|source| !source.is_test()) {
         for import in source.imports() {
-            let shared = source.module.iter().zip(&import).take_while(|(a, b)| a == b).count();
+            let shared = source
+                .module
+                .iter()
+                .zip(&import)
+                .take_while(|(a, b)| a == b)
+                .count();
             if shared < source.module.len() && shared < import.len() {
                 let user = source.module[..=shared].to_vec();
-                uses.entry(user).or_default().insert(import[..=shared].to_vec());
+                uses.entry(user)
+                    .or_default()
+                    .insert(import[..=shared].to_vec());
             }
         }
     }
@@ -113,7 +127,9 @@ fn uses_among_neighbours(sources: &[Source]) -> BTreeMap<ModulePath, BTreeSet<Mo
 }
 
 fn folders(sources: &[Source]) -> BTreeSet<&ModulePath> {
-    let entries = sources.iter().filter(|source| source.name.ends_with("/mod.rs"));
+    let entries = sources
+        .iter()
+        .filter(|source| source.name.ends_with("/mod.rs"));
     entries.map(|source| &source.module).collect()
 }
 
@@ -139,8 +155,9 @@ fn no_folder_is_part_of_a_circle() {
 fn in_the_program_no_folder_uses_the_items_of_a_folder_around_it() {
     let sources = sources();
     let modules: BTreeSet<_> = sources.iter().map(|source| &source.module[..]).collect();
-    for source in
-        sources.iter().filter(|source| source.name.starts_with("app/") && !source.is_test())
+    for source in sources
+        .iter()
+        .filter(|source| source.name.starts_with("app/") && !source.is_test())
     {
         let folder_depth = source.name.matches('/').count();
         for import in source.imports().iter().filter(|import| import[0] == "app") {
@@ -170,7 +187,12 @@ fn each_folder_uses_only_those_below_it_and_no_job_reaches_into_another_pane() {
             let is_other_pane = place(&import) != own
                 && import.get(2).is_some_and(|name| name == "pane")
                 && import[1] != "tui";
-            assert!(!is_other_pane || own == 0, "{} uses {}", source.name, import.join("::"));
+            assert!(
+                !is_other_pane || own == 0,
+                "{} uses {}",
+                source.name,
+                import.join("::")
+            );
         }
     }
 }
@@ -187,8 +209,9 @@ fn errors_are_types_conditions_are_ifs_and_parameters_have_names() {
 #[test]
 fn one_gate_holds_the_whole_program() {
     let sources = sources();
-    let gates =
-        sources.iter().flat_map(|source| source.text.matches("feature = \"").map(|_| &source.name));
+    let gates = sources
+        .iter()
+        .flat_map(|source| source.text.matches("feature = \"").map(|_| &source.name));
     assert_eq!(gates.collect::<Vec<_>>(), ["lib.rs"]);
 }
 

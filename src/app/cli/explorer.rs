@@ -95,10 +95,20 @@ struct Target {
 impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
-        let Target { folder, document, colored_text, pane: implied } = self.target()?;
+        let Target {
+            folder,
+            document,
+            colored_text,
+            pane: implied,
+        } = self.target()?;
         let schemes_folder = os::schemes_folder();
         let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
-        let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
+        let scheme = self
+            .scheme
+            .as_ref()
+            .map(find)
+            .transpose()
+            .map_err(failure)?;
         config.pane = match self.pane {
             Some(pane) => pane,
             None if self.line.is_some() => PaneId::Args,
@@ -136,10 +146,19 @@ impl Explorer {
             scheme,
             schemes_folder,
             seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
-            purpose: if self.pick { Purpose::Pick } else { Purpose::Explore },
+            purpose: if self.pick {
+                Purpose::Pick
+            } else {
+                Purpose::Explore
+            },
             config,
         };
-        let app = App::new(launch.panes(), &launch.config, launch.purpose, Clock::system());
+        let app = App::new(
+            launch.panes(),
+            &launch.config,
+            launch.purpose,
+            Clock::system(),
+        );
         let config = launch.config.clone();
         drop(launch);
         let summary = tui::run(app, &config, tty)
@@ -149,7 +168,10 @@ impl Explorer {
         }
         if let Some((name, text)) = summary.unsaved {
             let copy = copies.keep(&name, &text, Reason::Recovered)?;
-            warn(format_args!("aequo-tui: the unsaved text is kept in {}", copy.display()));
+            warn(format_args!(
+                "aequo-tui: the unsaved text is kept in {}",
+                copy.display()
+            ));
         }
         Ok(match summary.ending {
             Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,
@@ -158,7 +180,9 @@ impl Explorer {
             Ending::Terminated(code) => Outcome::Code(code),
             Ending::Picked(text) => {
                 out.write_all(
-                    text.as_encoded_bytes().strip_suffix(b"\n").unwrap_or(text.as_encoded_bytes()),
+                    text.as_encoded_bytes()
+                        .strip_suffix(b"\n")
+                        .unwrap_or(text.as_encoded_bytes()),
                 )?;
                 writeln!(out)?;
                 Outcome::Success
@@ -173,11 +197,20 @@ impl Explorer {
             colored_text: None,
             pane: None,
         };
-        let Some(path) = &self.path else { return Ok(usual) };
-        let stat = || path.metadata().map_err(|error| files::Error::Read(path.clone(), error));
+        let Some(path) = &self.path else {
+            return Ok(usual);
+        };
+        let stat = || {
+            path.metadata()
+                .map_err(|error| files::Error::Read(path.clone(), error))
+        };
         if path != Path::new("-") && stat()?.is_dir() {
             input::folder(path)?;
-            return Ok(Target { folder: path.clone(), pane: Some(PaneId::Today), ..usual });
+            return Ok(Target {
+                folder: path.clone(),
+                pane: Some(PaneId::Today),
+                ..usual
+            });
         }
         // A document's text comes later, from a worker. What is plain already is refused now.
         if path != Path::new("-")
@@ -199,17 +232,26 @@ impl Explorer {
         }
         let Text { content, .. } = input::read_as_is(path, None)?;
         Ok(if self.is_colored(path, &content) {
-            Target { colored_text: Some(content), pane: Some(PaneId::Colors), ..usual }
+            Target {
+                colored_text: Some(content),
+                pane: Some(PaneId::Colors),
+                ..usual
+            }
         } else {
             let document = Opening::Piped(unix_line_ends(&content).into_owned());
-            Target { document, pane: Some(PaneId::Markdown), ..usual }
+            Target {
+                document,
+                pane: Some(PaneId::Markdown),
+                ..usual
+            }
         })
     }
 
     /// Whether the text at `path`, which begins with `start`, is for the Colors pane.
     fn is_colored(&self, path: &Path, start: &str) -> bool {
-        let is_named_markdown =
-            path.extension().is_some_and(|extension| extension == "md" || extension == "markdown");
+        let is_named_markdown = path
+            .extension()
+            .is_some_and(|extension| extension == "md" || extension == "markdown");
         match self.pane {
             _ if is_named_markdown => false,
             Some(PaneId::Colors) => true,

@@ -56,12 +56,18 @@ impl Launch {
                 config,
             )),
             PaneId::Args => Box::new(Args::new(self.line.as_deref(), Arc::clone(&self.machine))),
-            PaneId::Today => {
-                Box::new(Today::new(self.folder.clone(), root, self.seen_file.clone(), config))
-            }
-            PaneId::Markdown => {
-                Box::new(Markdown::new(self.document.clone(), root, self.copies.clone(), config))
-            }
+            PaneId::Today => Box::new(Today::new(
+                self.folder.clone(),
+                root,
+                self.seen_file.clone(),
+                config,
+            )),
+            PaneId::Markdown => Box::new(Markdown::new(
+                self.document.clone(),
+                root,
+                self.copies.clone(),
+                config,
+            )),
         }
     }
 }

@@ -104,16 +104,22 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     let ran = match Cli::try_parse_from(&words) {
         // It is the program's own business, so neither the help nor the completions know of it.
         _ if words.get(1).is_some_and(|word| word == clipboard::HOLDER) => {
-            clipboard::hold(&mut out).map(|()| Outcome::Success).map_err(Stop::from)
+            clipboard::hold(&mut out)
+                .map(|()| Outcome::Success)
+                .map_err(Stop::from)
         }
         parsed if let Some(mistake) = usage::mistake(&words, parsed.as_ref()) => Err(mistake),
         Ok(cli) => dispatch(cli, &mut out),
         Err(error) if error.use_stderr() => {
             _ = error.print();
-            args::stop_script(&words, &mut out).map(|()| Outcome::Failure).map_err(Stop::from)
+            args::stop_script(&words, &mut out)
+                .map(|()| Outcome::Failure)
+                .map_err(Stop::from)
         }
         Err(help) if help.kind() == ErrorKind::DisplayHelp && words.len() == 2 => {
-            overview::print(Cli::command()).map(|()| Outcome::Success).map_err(Stop::from)
+            overview::print(Cli::command())
+                .map(|()| Outcome::Success)
+                .map_err(Stop::from)
         }
         Err(help) => help.print().map(|()| Outcome::Success).map_err(Stop::from),
     };
@@ -130,7 +136,9 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
 
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
     crate::app::os::survive_size_limit();
-    let Some(command) = cli.command else { return cli.explorer.run(out) };
+    let Some(command) = cli.command else {
+        return cli.explorer.run(out);
+    };
     match command {
         Command::Color(command) => return command.run(out),
         Command::LsColors(command) => return command.run(out),
@@ -149,7 +157,9 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
             writeln!(
                 out,
                 "{}",
-                Config::path().ok_or_else(|| failure("there is no home folder"))?.display()
+                Config::path()
+                    .ok_or_else(|| failure("there is no home folder"))?
+                    .display()
             )?;
         }
         Command::Keys => write!(out, "{}", config()?.keys.markdown())?,

@@ -6,10 +6,14 @@ const SETUP: [&str; 5] = ["config", "keys", "completions", "shell-init", "man"];
 
 pub fn print(command: Command) -> std::io::Result<()> {
     let mut list = String::new();
-    for subcommand in
-        command.get_subcommands().filter(|subcommand| SETUP.contains(&subcommand.get_name()))
+    for subcommand in command
+        .get_subcommands()
+        .filter(|subcommand| SETUP.contains(&subcommand.get_name()))
     {
-        let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
+        let about = subcommand
+            .get_about()
+            .map(ToString::to_string)
+            .unwrap_or_default();
         list += &format!("  {:11}  {about}\n", subcommand.get_name());
     }
     let header = *command.get_styles().get_header();
@@ -18,8 +22,8 @@ pub fn print(command: Command) -> std::io::Result<()> {
          {header}Setting up:{header:#}\n{list}\n{header}Arguments:{header:#}\n{{positionals}}\n\n\
          {header}Options:{header:#}\n{{options}}{{after-help}}"
     );
-    let hidden = SETUP
-        .iter()
-        .fold(command, |all, name| all.mut_subcommand(name, |subcommand| subcommand.hide(true)));
+    let hidden = SETUP.iter().fold(command, |all, name| {
+        all.mut_subcommand(name, |subcommand| subcommand.hide(true))
+    });
     hidden.help_template(template).print_help()
 }

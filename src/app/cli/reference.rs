@@ -30,9 +30,14 @@ pub fn manual(command: Command, out: &mut Out) -> io::Result<()> {
         page.render_description_section(&mut sections)?;
         page.render_options_section(&mut sections)?;
         let mut sections = String::from_utf8_lossy(&sections).into_owned();
-        let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-        let examples =
-            examples.trim_start_matches("Examples:\n").replace('\\', r"\e").replace('-', r"\-");
+        let examples = command
+            .get_after_help()
+            .map(ToString::to_string)
+            .unwrap_or_default();
+        let examples = examples
+            .trim_start_matches("Examples:\n")
+            .replace('\\', r"\e")
+            .replace('-', r"\-");
         sections += &format!(".SH EXAMPLES\n.nf\n{examples}\n.fi\n");
         if !command.has_subcommands() {
             sections = format!(

@@ -26,9 +26,14 @@ fn misspelt_subcommand(words: &[OsString]) -> Option<Stop> {
         return None;
     }
     let command = Cli::command();
-    let names = command.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+    let names = command
+        .get_subcommands()
+        .map(clap::Command::get_name)
+        .chain(["help"]);
     let meant = closest(word, names).filter(|name| name != word)?;
-    Some(failure(format!("`{word}` is no subcommand, file or folder; did you mean `{meant}`?")))
+    Some(failure(format!(
+        "`{word}` is no subcommand, file or folder; did you mean `{meant}`?"
+    )))
 }
 
 /// Clap takes any word after PATH for a subcommand, and reports it as one.

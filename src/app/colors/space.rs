@@ -25,13 +25,22 @@ pub struct Axis {
 
 impl Axis {
     const fn new(letter: char, max: f32, step: f32, unit: &'static str) -> Self {
-        Self { letter, max, step, unit }
+        Self {
+            letter,
+            max,
+            step,
+            unit,
+        }
     }
 
     /// `value` moved by a number of steps. A hue goes round; the others stop at their ends.
     pub fn moved(self, value: f32, steps: f32) -> f32 {
         let value = ((value / self.step).round() + steps) * self.step;
-        if self.letter == 'H' { value.rem_euclid(self.max) } else { value.clamp(0.0, self.max) }
+        if self.letter == 'H' {
+            value.rem_euclid(self.max)
+        } else {
+            value.clamp(0.0, self.max)
+        }
     }
 
     pub fn label(self, value: f32) -> String {
@@ -65,8 +74,17 @@ impl Space {
         match self {
             Self::Rgb => [rgb.r, rgb.g, rgb.b].map(f32::from),
             Self::Hsl => {
-                let Hsl { hue, saturation, lightness, .. } = Hsl::from_color(rgb.srgb());
-                [hue.into_positive_degrees(), saturation * 100.0, lightness * 100.0]
+                let Hsl {
+                    hue,
+                    saturation,
+                    lightness,
+                    ..
+                } = Hsl::from_color(rgb.srgb());
+                [
+                    hue.into_positive_degrees(),
+                    saturation * 100.0,
+                    lightness * 100.0,
+                ]
             }
             Self::Oklch => {
                 let Oklch { l, chroma, hue } = Oklch::from_color(rgb.srgb());
@@ -87,14 +105,22 @@ impl Space {
 /// Gives up chroma until sRGB can show the colour. Clipping the channels would shift its hue.
 fn within_gamut(color: Oklch) -> Srgb {
     let with_chroma = |chroma| Srgb::from_color_unclamped(Oklch { chroma, ..color });
-    let fits = |c: Srgb| [c.red, c.green, c.blue].iter().all(|v| (-0.002..=1.002).contains(v));
+    let fits = |c: Srgb| {
+        [c.red, c.green, c.blue]
+            .iter()
+            .all(|v| (-0.002..=1.002).contains(v))
+    };
     if fits(with_chroma(color.chroma)) {
         return with_chroma(color.chroma);
     }
     let (mut low, mut high) = (0.0, color.chroma);
     for _ in 0..12 {
         let middle = f32::midpoint(low, high);
-        if fits(with_chroma(middle)) { low = middle } else { high = middle }
+        if fits(with_chroma(middle)) {
+            low = middle
+        } else {
+            high = middle
+        }
     }
     with_chroma(low)
 }
@@ -122,7 +148,12 @@ impl Family {
     /// Each member, with what it is to `base`.
     pub fn members(self, base: Rgb) -> [(Rgb, &'static str); Self::SIZE] {
         let towards = |end, name| {
-            std::array::from_fn(|i| (base.mix(end, (i + 1) as f32 / (Self::SIZE + 1) as f32), name))
+            std::array::from_fn(|i| {
+                (
+                    base.mix(end, (i + 1) as f32 / (Self::SIZE + 1) as f32),
+                    name,
+                )
+            })
         };
         match self {
             Self::Tints => towards(Rgb::WHITE, "tint"),

@@ -65,7 +65,9 @@ impl Transcript {
             let shell = Shell::of(&source);
             return Self::of_prompt(source, shell);
         }
-        Self::build(source, |transcript, source, screen| transcript.read(source, None, screen))
+        Self::build(source, |transcript, source, screen| {
+            transcript.read(source, None, screen)
+        })
     }
 
     pub fn of_prompt(source: String, shell: Shell) -> Self {
@@ -80,7 +82,11 @@ impl Transcript {
         read(&mut transcript, &source, &mut screen);
         let Ok(()) = screen.finish(|row| transcript.keep(row));
         let fits_svg = transcript.export(Format::Svg, Palette::default()).is_ok();
-        Self { source, fits_svg, ..transcript }
+        Self {
+            source,
+            fits_svg,
+            ..transcript
+        }
     }
 
     fn keep(&mut self, row: &Row) -> Result<(), Infallible> {
@@ -93,7 +99,11 @@ impl Transcript {
         // In real output, `\n` is a backslash and a letter.
         let is_raw = written.is_some()
             || text.contains('\x1b') && !text.contains("\\e[") && !text.contains("\\033[");
-        let mut tokenizer = Tokenizer::new(if is_raw { Spelling::Raw } else { Spelling::Escaped });
+        let mut tokenizer = Tokenizer::new(if is_raw {
+            Spelling::Raw
+        } else {
+            Spelling::Escaped
+        });
         let mut at = 0;
         while let Some(token) = tokenizer.next(&text[at..], Rest::Nothing) {
             let span = at..at + token.written.len();
@@ -123,13 +133,19 @@ impl Transcript {
             self.read(sent, Some(span), screen);
         }
         let finding = |problem: &prompt::Problem| {
-            let place = self.marks.partition_point(|mark| mark.span.end <= problem.span.start);
+            let place = self
+                .marks
+                .partition_point(|mark| mark.span.end <= problem.span.start);
             Finding {
                 place: place.min(self.marks.len().saturating_sub(1)),
                 message: problem.message.clone(),
             }
         };
-        self.prompt = Some((shell, prompt.problems.iter().map(finding).collect(), prompt.fixed));
+        self.prompt = Some((
+            shell,
+            prompt.problems.iter().map(finding).collect(),
+            prompt.fixed,
+        ));
     }
 
     /// A sequence as it is written, and what it does.

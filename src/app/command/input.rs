@@ -11,7 +11,11 @@ use crate::files::text::Text;
 
 /// What messages call an input.
 pub fn name(input: &Path) -> &Path {
-    if input == Path::new("-") { Path::new("<stdin>") } else { input }
+    if input == Path::new("-") {
+        Path::new("<stdin>")
+    } else {
+        input
+    }
 }
 
 /// The text of a file, or of standard input for `-`.

@@ -36,7 +36,10 @@ impl From<io::Error> for Stop {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => failure(format!("cannot write the output: {}", crate::files::cause(&error))),
+            _ => failure(format!(
+                "cannot write the output: {}",
+                crate::files::cause(&error)
+            )),
         }
     }
 }
@@ -59,12 +62,18 @@ pub fn failure(error: impl Display) -> Stop {
 
 /// Writes a message to standard error, which may be a terminal, and may be closed.
 pub fn warn(message: impl Display) {
-    _ = writeln!(io::stderr(), "{}", display::safe_lines(&message.to_string()));
+    _ = writeln!(
+        io::stderr(),
+        "{}",
+        display::safe_lines(&message.to_string())
+    );
 }
 
 impl Stop {
     pub fn report(self) -> Outcome {
-        let Self::Error(outcome, message) = self else { return Outcome::Success };
+        let Self::Error(outcome, message) = self else {
+            return Outcome::Success;
+        };
         for line in message.lines() {
             warn(format_args!("aequo-tui: {line}"));
         }
@@ -73,15 +82,29 @@ impl Stop {
 }
 
 pub fn terminal_width() -> u16 {
-    let from_shell = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    let from_terminal = || crossterm::terminal::window_size().ok().map(|size| size.columns);
-    from_shell.or_else(from_terminal).filter(|&width| width > 0).unwrap_or(80).min(100)
+    let from_shell = std::env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok());
+    let from_terminal = || {
+        crossterm::terminal::window_size()
+            .ok()
+            .map(|size| size.columns)
+    };
+    from_shell
+        .or_else(from_terminal)
+        .filter(|&width| width > 0)
+        .unwrap_or(80)
+        .min(100)
 }
 
 /// The user's colours on a terminal, and none in a pipe.
 pub fn encoder_for_stdout() -> Result<StyleEncoder, Stop> {
     let config = config()?;
-    let depth = if io::stdout().is_terminal() { config.color_depth } else { Depth::None };
+    let depth = if io::stdout().is_terminal() {
+        config.color_depth
+    } else {
+        Depth::None
+    };
     Ok(StyleEncoder::new(config.theme, depth))
 }
 

@@ -120,7 +120,9 @@ impl Config {
 
     /// The user's config. Without a file, that is the default.
     pub fn load() -> Result<Self, Error> {
-        let Some(path) = Self::path() else { return Ok(Self::default()) };
+        let Some(path) = Self::path() else {
+            return Ok(Self::default());
+        };
         match files::read_text(&path) {
             Err(files::Error::Read(_, error)) if is_absent(&path, error.kind()) => {
                 Ok(Self::default())
@@ -135,7 +137,10 @@ impl Config {
             Ok(table) => config.read(table.get_ref()),
             Err(error) => {
                 let byte = error.span().map_or(0, |span| span.start);
-                vec![Fault { byte, cause: Cause::Syntax(error) }]
+                vec![Fault {
+                    byte,
+                    cause: Cause::Syntax(error),
+                }]
             }
         };
         if faults.is_empty() {
@@ -143,7 +148,11 @@ impl Config {
         }
         faults.sort_by_key(|fault| fault.byte);
         let located = faults.iter().map(|fault| {
-            let line = 1 + text.bytes().take(fault.byte).filter(|&byte| byte == b'\n').count();
+            let line = 1 + text
+                .bytes()
+                .take(fault.byte)
+                .filter(|&byte| byte == b'\n')
+                .count();
             format!("{}:{line}: {}", path.display(), fault.cause)
         });
         Err(Error::Faults(located.collect()))
@@ -155,7 +164,10 @@ impl Config {
             if let ("keys", DeValue::Table(keys)) = (&**name.get_ref(), value.get_ref()) {
                 faults.extend(self.read_keys(keys));
             } else if let Err(cause) = self.set(name.get_ref(), value.get_ref()) {
-                faults.push(Fault { byte: name.span().start, cause });
+                faults.push(Fault {
+                    byte: name.span().start,
+                    cause,
+                });
             }
         }
         faults
@@ -171,13 +183,19 @@ impl Config {
             "color_depth" => self.color_depth = choice(value, Depth::ALL)?,
             "pictures" => self.pictures = choice(value, Protocol::ALL)?,
             "reading_width" => {
-                let columns = value.as_integer().and_then(|number| number.as_str().parse().ok());
+                let columns = value
+                    .as_integer()
+                    .and_then(|number| number.as_str().parse().ok());
                 let columns = columns.ok_or(Cause::NoWidth)?;
                 self.reading_width = NonZeroU16::new(columns);
             }
             "mouse" => {
                 let is_on = value.as_bool().ok_or(Cause::NoSwitch)?;
-                self.mouse = if is_on { MouseCapture::On } else { MouseCapture::Off };
+                self.mouse = if is_on {
+                    MouseCapture::On
+                } else {
+                    MouseCapture::Off
+                };
             }
             "keys" => return Err(Cause::NoTable),
             _ => return Err(UnknownName::new("setting", setting, SETTINGS).into()),
@@ -192,7 +210,10 @@ impl Config {
         let mut faults = Vec::new();
         for (name, value) in entries {
             if let Err(cause) = self.rebind(name.get_ref(), value) {
-                faults.push(Fault { byte: name.span().start, cause });
+                faults.push(Fault {
+                    byte: name.span().start,
+                    cause,
+                });
             }
         }
         faults
@@ -224,11 +245,22 @@ fn is_absent(path: &Path, kind: ErrorKind) -> bool {
 }
 
 fn listed(choices: &[impl Display]) -> String {
-    choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+    choices
+        .iter()
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn choice<T: FromStr<Err = UnknownName> + Display>(value: &DeValue, all: &[T]) -> Result<T, Cause> {
-    let text = value.as_str().or_else(|| Some(value.as_integer()?.as_str()));
-    let text = text.ok_or_else(|| Cause::UnquotedChoice { choices: listed(all) })?;
-    text.parse().map_err(|error| Cause::UnknownChoice { error, choices: listed(all) })
+    let text = value
+        .as_str()
+        .or_else(|| Some(value.as_integer()?.as_str()));
+    let text = text.ok_or_else(|| Cause::UnquotedChoice {
+        choices: listed(all),
+    })?;
+    text.parse().map_err(|error| Cause::UnknownChoice {
+        error,
+        choices: listed(all),
+    })
 }

@@ -30,11 +30,26 @@ pub fn template() -> String {
     let parts = [
         "# aequo-tui's settings, each at its default. Flags win over this file.\n".to_owned(),
         setting("pane", pane, PaneId::ALL, "The pane to start in"),
-        setting("notation", notation, Notation::ALL, "How colours are copied"),
+        setting(
+            "notation",
+            notation,
+            Notation::ALL,
+            "How colours are copied",
+        ),
         setting("clipboard", clipboard, Way::ALL, "How to copy text"),
-        setting("flavor", flavor, Flavor::ALL, "The Markdown of the pane and of `md`"),
+        setting(
+            "flavor",
+            flavor,
+            Flavor::ALL,
+            "The Markdown of the pane and of `md`",
+        ),
         setting("theme", theme, Theme::ALL, "The colours of the interface"),
-        setting("color_depth", color_depth, Depth::ALL, "How many colours the terminal has"),
+        setting(
+            "color_depth",
+            color_depth,
+            Depth::ALL,
+            "How many colours the terminal has",
+        ),
         setting("pictures", pictures, Protocol::ALL, "How to show pictures"),
         format!(
             "# The columns that prose keeps to in a wide window, or 0 for all\nreading_width = {}\n",

@@ -16,7 +16,10 @@ pub struct Clock {
 
 impl Clock {
     pub fn system() -> Self {
-        Self { now: SystemTime::now(), zone: None }
+        Self {
+            now: SystemTime::now(),
+            zone: None,
+        }
     }
 
     /// `instant` on the user's wall clock.
@@ -33,6 +36,7 @@ impl Clock {
     }
 
     pub fn day(self, date: NaiveDate) -> Day {
-        self.zone.map_or_else(|| Day::new(date, &Local), |zone| Day::new(date, &zone))
+        self.zone
+            .map_or_else(|| Day::new(date, &Local), |zone| Day::new(date, &zone))
     }
 }

@@ -28,7 +28,10 @@ impl Stat {
             return None;
         }
         let modified = metadata.modified().ok()?;
-        Some(Self { modified, size: metadata.len() })
+        Some(Self {
+            modified,
+            size: metadata.len(),
+        })
     }
 }
 
@@ -46,7 +49,10 @@ impl Folder {
         let mut entries = Vec::new();
         for entry in fs::read_dir(path)? {
             let entry = entry?;
-            entries.push(Entry { name: entry.file_name(), entry });
+            entries.push(Entry {
+                name: entry.file_name(),
+                entry,
+            });
         }
         Ok(Self(entries))
     }
@@ -80,7 +86,9 @@ impl Entry {
         use std::os::windows::fs::MetadataExt;
 
         const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
-        self.entry.metadata().is_ok_and(|stat| stat.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
+        self.entry
+            .metadata()
+            .is_ok_and(|stat| stat.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
     }
 
     #[cfg(not(windows))]

@@ -22,13 +22,21 @@ pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscriptio
         loop {
             // The link or its target may have been replaced, so both are watched anew.
             let names = [path.clone(), link_target(&path)];
-            let is_watched = watcher.as_mut().is_some_and(|watcher| watch(watcher, &names));
+            let is_watched = watcher
+                .as_mut()
+                .is_some_and(|watcher| watch(watcher, &names));
             let seen = fingerprint(&path);
             changed();
 
-            let timeout = if is_watched && seen.is_some() { CHECK_INTERVAL } else { POLL_INTERVAL };
+            let timeout = if is_watched && seen.is_some() {
+                CHECK_INTERVAL
+            } else {
+                POLL_INTERVAL
+            };
             loop {
-                let Some(events) = inbox.batch(timeout, SETTLE_TIME) else { return };
+                let Some(events) = inbox.batch(timeout, SETTLE_TIME) else {
+                    return;
+                };
                 if concerns(&events, &names) || fingerprint(&path) != seen {
                     break;
                 }
@@ -39,12 +47,20 @@ pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscriptio
 
 /// Editors save by renaming over a file, so it is the folders that are watched.
 fn watch(watcher: &mut RecommendedWatcher, files: &[PathBuf]) -> bool {
-    files.iter().all(|file| watcher.watch(folder_of(file), RecursiveMode::NonRecursive).is_ok())
+    files.iter().all(|file| {
+        watcher
+            .watch(folder_of(file), RecursiveMode::NonRecursive)
+            .is_ok()
+    })
 }
 
 fn concerns(events: &[notify::Result<notify::Event>], files: &[PathBuf]) -> bool {
     let mut paths = events.iter().flatten().flat_map(|event| &event.paths);
-    paths.any(|path| files.iter().any(|file| file.file_name() == path.file_name()))
+    paths.any(|path| {
+        files
+            .iter()
+            .any(|file| file.file_name() == path.file_name())
+    })
 }
 
 fn fingerprint(path: &Path) -> Option<(SystemTime, u64)> {

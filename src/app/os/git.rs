@@ -51,13 +51,19 @@ pub fn command(folder: &Path) -> Command {
     let mut git = Command::new("git");
     // Looking must not write the index, which takes a lock, nor start a monitor hook.
     git.args(["--no-optional-locks", "--literal-pathspecs"]);
-    git.args(["-c", "core.fsmonitor=false", "-c", "diff.autoRefreshIndex=false"]);
+    git.args([
+        "-c",
+        "core.fsmonitor=false",
+        "-c",
+        "diff.autoRefreshIndex=false",
+    ]);
     // In a hook these are set, and would lead to another repository.
     for name in ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"] {
         git.env_remove(name);
     }
     // A partial clone would fetch what it lacks.
-    git.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "none");
+    git.env("GIT_NO_LAZY_FETCH", "1")
+        .env("GIT_ALLOW_PROTOCOL", "none");
     git.env("LC_ALL", "C").current_dir(folder);
     git
 }
@@ -82,10 +88,16 @@ pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
         ErrorKind::NotFound if has_folder => Error::NotInstalled,
         _ => Error::Failed(cause(&error)),
     };
-    git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    git.stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = git.spawn().map_err(failed)?;
     // If git stops reading, its own complaint says why.
-    let feed = if input.is_empty() { None } else { child.stdin.take() };
+    let feed = if input.is_empty() {
+        None
+    } else {
+        child.stdin.take()
+    };
     let output = match feed {
         Some(mut stdin) => beside(move || stdin.write_all(input), || child.wait_with_output()).1,
         None => child.wait_with_output(),
@@ -98,8 +110,15 @@ pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
     if complaint.contains("safe.directory") {
         return Err(Error::NotOwned);
     }
-    let fatal = complaint.lines().find_map(|line| line.strip_prefix("fatal: "));
-    Err(Error::Failed(fatal.or(complaint.lines().next()).unwrap_or_default().to_owned()))
+    let fatal = complaint
+        .lines()
+        .find_map(|line| line.strip_prefix("fatal: "));
+    Err(Error::Failed(
+        fatal
+            .or(complaint.lines().next())
+            .unwrap_or_default()
+            .to_owned(),
+    ))
 }
 
 /// Does two things at once.
@@ -107,11 +126,17 @@ pub fn beside<A: Send, B>(one: impl FnOnce() -> A + Send, other: impl FnOnce() -
     std::thread::scope(|scope| {
         let one = scope.spawn(one);
         let other = other();
-        (one.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), other)
+        (
+            one.join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            other,
+        )
     })
 }
 
 /// The records of an output that was asked for with `-z`.
 pub fn records(output: &[u8]) -> impl Iterator<Item = &[u8]> {
-    output.split(|&byte| byte == 0).filter(|record| !record.is_empty())
+    output
+        .split(|&byte| byte == 0)
+        .filter(|record| !record.is_empty())
 }

@@ -52,7 +52,10 @@ pub fn within<T: Send + 'static>(
         RUNNING.fetch_sub(1, Ordering::Relaxed);
         sender.send(done).is_ok()
     };
-    std::thread::Builder::new().stack_size(128 << 20).spawn(run).map_err(|_| Failure::TimedOut)?;
+    std::thread::Builder::new()
+        .stack_size(128 << 20)
+        .spawn(run)
+        .map_err(|_| Failure::TimedOut)?;
     result.recv_timeout(limit).unwrap_or(Err(Failure::TimedOut))
 }
 
@@ -66,6 +69,9 @@ mod tests {
         assert_eq!(within(long, || 1), Ok(1));
         assert_eq!(within(long, || -> u8 { panic!() }), Err(Failure::Panicked));
         let (_release, held) = mpsc::channel::<()>();
-        assert_eq!(within(Duration::ZERO, move || held.recv()), Err(Failure::TimedOut));
+        assert_eq!(
+            within(Duration::ZERO, move || held.recv()),
+            Err(Failure::TimedOut)
+        );
     }
 }

@@ -24,7 +24,10 @@ pub use windows::*;
 
 /// An environment variable, which is empty if it is not set.
 pub fn variable(name: &str) -> String {
-    std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
+    std::env::var_os(name)
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The program's folder of one kind. The XDG variables are honoured on every system.
@@ -46,5 +49,7 @@ pub fn schemes_folder() -> Option<PathBuf> {
 }
 
 pub fn state_folder() -> Option<PathBuf> {
-    folder("XDG_STATE_HOME", |base| base.state_dir().unwrap_or_else(|| base.data_dir()))
+    folder("XDG_STATE_HOME", |base| {
+        base.state_dir().unwrap_or_else(|| base.data_dir())
+    })
 }

@@ -24,7 +24,11 @@ impl Subscription {
     pub fn spawn(run: impl FnOnce(Inbox) + Send + 'static) -> Self {
         let (sender, receiver) = mpsc::channel();
         let stopped = Arc::new(AtomicBool::new(false));
-        let inbox = Inbox { sender: sender.clone(), receiver, stopped: Arc::clone(&stopped) };
+        let inbox = Inbox {
+            sender: sender.clone(),
+            receiver,
+            stopped: Arc::clone(&stopped),
+        };
         std::thread::spawn(move || run(inbox));
         Self { sender, stopped }
     }

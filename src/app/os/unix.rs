@@ -23,7 +23,11 @@ pub(super) use etcetera::base_strategy::Xdg as Folders;
 pub const TERMINAL_INPUT: &str = "/dev/tty";
 pub const TERMINAL_OUTPUT: &str = "/dev/tty";
 pub const EDITOR: &str = "vi";
-pub const OPENER: &str = if cfg!(target_os = "macos") { "open" } else { "xdg-open" };
+pub const OPENER: &str = if cfg!(target_os = "macos") {
+    "open"
+} else {
+    "xdg-open"
+};
 pub const CLIPBOARD_DIES_WITH_OWNER: bool = !cfg!(target_os = "macos");
 
 /// A standard stream that is a terminal, or else the terminal's device.
@@ -86,13 +90,20 @@ pub fn may_be_run(stat: &Metadata) -> bool {
 
 /// Waits until there is something to read, for no longer than `timeout`.
 pub fn has_input(file: &File, timeout: Duration) -> bool {
-    let mut waiting = [pollfd { fd: file.as_raw_fd(), events: POLLIN, revents: 0 }];
+    let mut waiting = [pollfd {
+        fd: file.as_raw_fd(),
+        events: POLLIN,
+        revents: 0,
+    }];
     !timeout.is_zero()
         && filedescriptor::poll(&mut waiting, Some(timeout)).is_ok_and(|ready| ready > 0)
 }
 
 /// When a file was last written, renamed or given other permissions.
 pub fn moved(stat: &Metadata) -> Option<std::time::SystemTime> {
-    let age = Duration::new(stat.ctime().try_into().ok()?, stat.ctime_nsec().try_into().ok()?);
+    let age = Duration::new(
+        stat.ctime().try_into().ok()?,
+        stat.ctime_nsec().try_into().ok()?,
+    );
     std::time::SystemTime::UNIX_EPOCH.checked_add(age)
 }

@@ -29,7 +29,9 @@ pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File>
 
 /// Written as a file, the console would read the bytes in its legacy code page.
 pub fn write(_terminal: &File, utf8: &[u8]) -> io::Result<()> {
-    Console::from(Handle::current_out_handle()?).write_char_buffer(utf8).map(drop)
+    Console::from(Handle::current_out_handle()?)
+        .write_char_buffer(utf8)
+        .map(drop)
 }
 
 pub fn detach(command: &mut Command) {

@@ -81,14 +81,21 @@ impl Receipt {
         let sequence = format!("\x1b]52;c;{encoded}\x07");
         // tmux too may call itself `screen` in TERM, so only this variable tells.
         let is_in_screen = !variable("STY").is_empty() && variable("TMUX").is_empty();
-        Some(if is_in_screen { through_screen(&sequence) } else { sequence })
+        Some(if is_in_screen {
+            through_screen(&sequence)
+        } else {
+            sequence
+        })
     }
 }
 
 /// GNU screen drops OSC 52, but passes on what stands in a DCS string of limited length.
 fn through_screen(sequence: &str) -> String {
     const PIECE: usize = 76;
-    let pieces = sequence.as_bytes().chunks(PIECE).map(String::from_utf8_lossy);
+    let pieces = sequence
+        .as_bytes()
+        .chunks(PIECE)
+        .map(String::from_utf8_lossy);
     pieces.map(|piece| format!("\x1bP{piece}\x1b\\")).collect()
 }
 
@@ -97,7 +104,12 @@ pub fn copy(text: String, way: Way) -> Receipt {
     let is_set = |name| !variable(name).is_empty();
     let is_remote = is_set("SSH_TTY") || is_set("SSH_CONNECTION");
     let routes: &[Route] = match way {
-        Way::Off => return Receipt { text, route: Err(NotCopied(vec![Obstacle::TurnedOff])) },
+        Way::Off => {
+            return Receipt {
+                text,
+                route: Err(NotCopied(vec![Obstacle::TurnedOff])),
+            };
+        }
         Way::System => &[Route::System],
         Way::Osc52 => &[Route::Terminal],
         // Over SSH, the system's clipboard is that of the wrong machine.
@@ -119,11 +131,19 @@ pub fn copy(text: String, way: Way) -> Receipt {
             Route::Terminal => Ok(()),
         };
         match tried {
-            Ok(()) => return Receipt { text, route: Ok(route) },
+            Ok(()) => {
+                return Receipt {
+                    text,
+                    route: Ok(route),
+                };
+            }
             Err(reason) => reasons.push(reason),
         }
     }
-    Receipt { text, route: Err(NotCopied(reasons)) }
+    Receipt {
+        text,
+        route: Err(NotCopied(reasons)),
+    }
 }
 
 fn system(text: &str) -> Result<(), Obstacle> {
@@ -135,7 +155,10 @@ fn system(text: &str) -> Result<(), Obstacle> {
     }
     let mut holder = Command::new(std::env::current_exe().map_err(Obstacle::HolderFailed)?);
     os::detach(holder.arg(HOLDER).current_dir("/"));
-    match ask(&mut holder, text).map_err(Obstacle::HolderFailed)?.trim() {
+    match ask(&mut holder, text)
+        .map_err(Obstacle::HolderFailed)?
+        .trim()
+    {
         "ok" => Ok(()),
         answer => Err(Obstacle::HolderRefused(answer.to_owned())),
     }
@@ -154,18 +177,29 @@ fn tmux(text: &str) -> Result<(), Obstacle> {
 
 /// Gives `input` to a helper, and returns the first line of its answer. The helper may live on.
 fn ask(command: &mut Command, input: &str) -> io::Result<String> {
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()?;
     let (sender, answer) = mpsc::channel();
     let input = input.to_owned();
     std::thread::spawn(move || {
         // A helper that fails stops reading, and its answer says why.
-        _ = child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
-        let line = child.stdout.take().and_then(|stdout| BufReader::new(stdout).lines().next());
+        _ = child
+            .stdin
+            .take()
+            .map(|mut stdin| stdin.write_all(input.as_bytes()));
+        let line = child
+            .stdout
+            .take()
+            .and_then(|stdout| BufReader::new(stdout).lines().next());
         _ = sender.send(line.unwrap_or_else(|| Ok(String::new())));
         child.wait()
     });
-    answer.recv_timeout(TIMEOUT).unwrap_or_else(|_| Err(io::Error::other("no answer")))
+    answer
+        .recv_timeout(TIMEOUT)
+        .unwrap_or_else(|_| Err(io::Error::other("no answer")))
 }
 
 /// Owns the clipboard with the text from standard input, until another program takes it over.
@@ -193,8 +227,10 @@ pub fn hold(answer: &mut impl Write) -> io::Result<()> {
     writeln!(answer, "ok")?;
     answer.flush()?;
     // arboard would wait on even after the display has gone.
-    while matches!(released.recv_timeout(CHECK_INTERVAL), Err(mpsc::RecvTimeoutError::Timeout))
-        && !matches!(board.get_text(), Err(arboard::Error::Unknown { .. }))
+    while matches!(
+        released.recv_timeout(CHECK_INTERVAL),
+        Err(mpsc::RecvTimeoutError::Timeout)
+    ) && !matches!(board.get_text(), Err(arboard::Error::Unknown { .. }))
     {}
     Ok(())
 }

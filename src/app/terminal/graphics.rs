@@ -41,9 +41,16 @@ impl Graphics {
         let is_like_iterm = names
             .iter()
             .any(|name| name.starts_with("iTerm") || name == "WezTerm" || name == "mintty");
-        let found =
-            if is_like_iterm && !is_in_multiplexer() { Protocol::Iterm } else { Protocol::Auto };
-        Self { chosen, found, cell: None }
+        let found = if is_like_iterm && !is_in_multiplexer() {
+            Protocol::Iterm
+        } else {
+            Protocol::Auto
+        };
+        Self {
+            chosen,
+            found,
+            cell: None,
+        }
     }
 
     /// The questions for the size of a cell, and for kitty's protocol. Sixel is part of DA1.
@@ -57,11 +64,14 @@ impl Graphics {
 
     /// Takes in a whole answer of the terminal's.
     pub fn learn(&mut self, answer: &str) {
-        let attributes = answer.strip_prefix("\x1b[?").and_then(|rest| rest.strip_suffix('c'));
+        let attributes = answer
+            .strip_prefix("\x1b[?")
+            .and_then(|rest| rest.strip_suffix('c'));
         let has_sixel =
             attributes.is_some_and(|all| all.split(';').skip(1).any(|attribute| attribute == "4"));
-        let size =
-            answer.strip_prefix("\x1b[6;").and_then(|rest| rest.strip_suffix('t')?.split_once(';'));
+        let size = answer
+            .strip_prefix("\x1b[6;")
+            .and_then(|rest| rest.strip_suffix('t')?.split_once(';'));
         if let Some((Ok(height), Ok(width))) =
             size.map(|(height, width)| (height.parse(), width.parse()))
         {
@@ -82,7 +92,11 @@ impl Graphics {
 
     /// The protocol in force, which is never `Auto`.
     pub fn protocol(self) -> Protocol {
-        match if self.chosen == Protocol::Auto { self.found } else { self.chosen } {
+        match if self.chosen == Protocol::Auto {
+            self.found
+        } else {
+            self.chosen
+        } {
             // Only the other two can fit a picture to cells of an unknown size.
             Protocol::Sixel if self.cell.is_none() => Protocol::Blocks,
             Protocol::Auto => Protocol::Blocks,
@@ -91,6 +105,9 @@ impl Graphics {
     }
 
     pub fn sends_pixels(self) -> bool {
-        matches!(self.protocol(), Protocol::Kitty | Protocol::Iterm | Protocol::Sixel)
+        matches!(
+            self.protocol(),
+            Protocol::Kitty | Protocol::Iterm | Protocol::Sixel
+        )
     }
 }

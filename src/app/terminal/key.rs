@@ -14,8 +14,11 @@ pub struct Key {
     pub modifiers: KeyModifiers,
 }
 
-const MODIFIERS: [(&str, KeyModifiers); 3] =
-    [("Ctrl", KeyModifiers::CONTROL), ("Alt", KeyModifiers::ALT), ("Shift", KeyModifiers::SHIFT)];
+const MODIFIERS: [(&str, KeyModifiers); 3] = [
+    ("Ctrl", KeyModifiers::CONTROL),
+    ("Alt", KeyModifiers::ALT),
+    ("Shift", KeyModifiers::SHIFT),
+];
 
 const NAMES: [(&str, KeyCode); 15] = [
     ("Enter", KeyCode::Enter),
@@ -36,7 +39,10 @@ const NAMES: [(&str, KeyCode); 15] = [
 ];
 
 impl Key {
-    pub const TAB: Self = Self { code: KeyCode::Tab, modifiers: KeyModifiers::NONE };
+    pub const TAB: Self = Self {
+        code: KeyCode::Tab,
+        modifiers: KeyModifiers::NONE,
+    };
 
     /// How a hint on the screen writes it: as the config file does, but with arrows.
     pub fn label(self) -> String {
@@ -52,7 +58,11 @@ impl Key {
 
     /// The character that this key types.
     pub fn typed(self) -> Option<char> {
-        if self.modifiers.is_empty() { self.code.as_char() } else { None }
+        if self.modifiers.is_empty() {
+            self.code.as_char()
+        } else {
+            None
+        }
     }
 
     pub fn is_escape(self) -> bool {
@@ -61,12 +71,20 @@ impl Key {
 
     /// The letter that was pressed together with Ctrl.
     pub fn ctrl(self) -> Option<char> {
-        if self.modifiers == KeyModifiers::CONTROL { self.code.as_char() } else { None }
+        if self.modifiers == KeyModifiers::CONTROL {
+            self.code.as_char()
+        } else {
+            None
+        }
     }
 }
 
 impl From<KeyEvent> for Key {
-    fn from(KeyEvent { code, modifiers, .. }: KeyEvent) -> Self {
+    fn from(
+        KeyEvent {
+            code, modifiers, ..
+        }: KeyEvent,
+    ) -> Self {
         let (ctrl, alt) = (KeyModifiers::CONTROL, KeyModifiers::ALT);
         let (code, modifiers) = match (code, modifiers & (ctrl | alt)) {
             (KeyCode::BackTab, held) => (KeyCode::Tab, held | KeyModifiers::SHIFT),
@@ -94,7 +112,9 @@ impl FromStr for Key {
             modifiers |= look_up("modifier", prefix, &MODIFIERS)?;
             name = rest;
         }
-        let function = name.strip_prefix(['f', 'F']).and_then(|number| number.parse().ok());
+        let function = name
+            .strip_prefix(['f', 'F'])
+            .and_then(|number| number.parse().ok());
         let code = match (name.parse::<char>(), function) {
             (Ok(c), _) if modifiers.contains(KeyModifiers::SHIFT) => {
                 KeyCode::Char(c.to_ascii_uppercase())
@@ -109,15 +129,24 @@ impl FromStr for Key {
 }
 
 fn look_up<T: Copy>(what: &'static str, name: &str, table: &[(&str, T)]) -> Result<T, UnknownName> {
-    match table.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+    match table
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+    {
         Some(&(_, value)) => Ok(value),
-        None => Err(UnknownName::new(what, name, table.iter().map(|(known, _)| known))),
+        None => Err(UnknownName::new(
+            what,
+            name,
+            table.iter().map(|(known, _)| known),
+        )),
     }
 }
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (name, _) in MODIFIERS.iter().filter(|(_, modifier)| self.modifiers.contains(*modifier))
+        for (name, _) in MODIFIERS
+            .iter()
+            .filter(|(_, modifier)| self.modifiers.contains(*modifier))
         {
             write!(f, "{name}-")?;
         }

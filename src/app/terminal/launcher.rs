@@ -14,15 +14,26 @@ use crate::files::cause;
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("cannot read ${variable}: `{line}`")]
-    Unreadable { variable: &'static str, line: String },
+    Unreadable {
+        variable: &'static str,
+        line: String,
+    },
     #[error("${variable} names no program")]
     Empty { variable: &'static str },
     #[error("%s in ${variable} must not stand inside a script")]
     InScript { variable: &'static str },
     #[error("cannot run {program}: {}; set ${variable}", cause(.source))]
-    NotStarted { variable: &'static str, program: String, source: io::Error },
+    NotStarted {
+        variable: &'static str,
+        program: String,
+        source: io::Error,
+    },
     #[error("{program} ended with {status}; see ${variable}")]
-    Failed { variable: &'static str, program: String, status: ExitStatus },
+    Failed {
+        variable: &'static str,
+        program: String,
+        status: ExitStatus,
+    },
     #[error("{}", cause(.0))]
     NoPath(io::Error),
 }
@@ -37,10 +48,17 @@ struct Setting {
 impl Setting {
     /// The first of `variables` that is set. The last one is advised where none is.
     fn read(variables: &[&'static str], fallback: &str) -> Self {
-        let mut settings =
-            variables.iter().map(|&name| Self { variable: name, line: variable(name) });
-        let unset = Self { variable: variables[variables.len() - 1], line: fallback.to_owned() };
-        settings.find(|setting| !setting.line.trim().is_empty()).unwrap_or(unset)
+        let mut settings = variables.iter().map(|&name| Self {
+            variable: name,
+            line: variable(name),
+        });
+        let unset = Self {
+            variable: variables[variables.len() - 1],
+            line: fallback.to_owned(),
+        };
+        settings
+            .find(|setting| !setting.line.trim().is_empty())
+            .unwrap_or(unset)
     }
 
     fn words(&self) -> Result<Vec<String>, Error> {
@@ -49,7 +67,10 @@ impl Setting {
             return Ok(vec![self.line.clone()]);
         }
         let words = shlex::split(&self.line).filter(|words| !words.is_empty());
-        words.ok_or_else(|| Error::Unreadable { variable: self.variable, line: self.line.clone() })
+        words.ok_or_else(|| Error::Unreadable {
+            variable: self.variable,
+            line: self.line.clone(),
+        })
     }
 
     /// Whether it uses `~`, a variable or an assignment, which git leaves to a shell too.
@@ -75,7 +96,9 @@ impl Setting {
         let words = self.words()?;
         let is_script = |word: &String| word.contains("%s") && word.contains(char::is_whitespace);
         if words.iter().any(is_script) {
-            return Err(Error::InScript { variable: self.variable });
+            return Err(Error::InScript {
+                variable: self.variable,
+            });
         }
         if !self.line.contains("%s") {
             let mut command = self.command()?;
@@ -87,7 +110,10 @@ impl Setting {
                 Some(rest) => format!("{}/{rest}", variable("HOME")),
                 None => word.clone(),
             };
-            word.split("%s").map(OsStr::new).collect::<Vec<_>>().join(target)
+            word.split("%s")
+                .map(OsStr::new)
+                .collect::<Vec<_>>()
+                .join(target)
         };
         let mut command = Command::new(filled(&words[0]));
         command.args(words[1..].iter().map(filled));
@@ -97,7 +123,10 @@ impl Setting {
     /// The program as the user wrote it.
     fn program(&self) -> String {
         let words = self.words().unwrap_or_default();
-        words.into_iter().find(|word| word != "env" && !word.contains('=')).unwrap_or_default()
+        words
+            .into_iter()
+            .find(|word| word != "env" && !word.contains('='))
+            .unwrap_or_default()
     }
 
     /// What went wrong, if the program did not start or did not succeed.
@@ -110,10 +139,20 @@ impl Setting {
             Ok(status) if self.needs_shell() && status.code() == Some(NOT_FOUND) => {
                 io::Error::other("no such file or directory")
             }
-            Ok(status) => return Err(Error::Failed { variable, program, status }),
+            Ok(status) => {
+                return Err(Error::Failed {
+                    variable,
+                    program,
+                    status,
+                });
+            }
             Err(error) => error,
         };
-        Err(Error::NotStarted { variable, program, source })
+        Err(Error::NotStarted {
+            variable,
+            program,
+            source,
+        })
     }
 }
 
@@ -126,7 +165,11 @@ fn shell(script: &str) -> Command {
 /// The arguments that make the editor `program` open `file` at `line`.
 fn arguments(program: &str, file: OsString, line: Option<usize>) -> Vec<OsString> {
     let Some(line) = line else { return vec![file] };
-    let name = Path::new(program).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    let name = Path::new(program)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     let mut with_line = file.clone();
     with_line.push(format!(":{line}"));
     // `code-oss`, `code-insiders` and `sublime_text` take what their families take.
@@ -174,14 +217,23 @@ fn alternatives(list: &str) -> Vec<&str> {
 
 /// Opens a URL or an absolute path in the first browser that works. `failed` is called if none does.
 pub fn browse(target: &OsStr, failed: impl FnOnce(Error) + Send + 'static) {
-    let Setting { variable, line: list } = Setting::read(&["BROWSER"], os::OPENER);
+    let Setting {
+        variable,
+        line: list,
+    } = Setting::read(&["BROWSER"], os::OPENER);
     let target = target.to_owned();
     let (started, has_started) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
         let open = |line: &str| {
-            let setting = Setting { variable, line: line.to_owned() };
+            let setting = Setting {
+                variable,
+                line: line.to_owned(),
+            };
             let mut browser = setting.command_for(&target)?;
-            browser.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+            browser
+                .stdin(Stdio::null())
+                .stdout(Stdio::null())
+                .stderr(Stdio::null());
             os::detach(&mut browser);
             setting.check(browser.spawn().and_then(|mut child| {
                 _ = started.send(());
@@ -215,7 +267,10 @@ mod tests {
             ("kate", "--line 7 /a"),
         ];
         for (editor, expected) in cases {
-            assert_eq!(arguments(editor, "/a".into(), Some(7)).join(" ".as_ref()), expected);
+            assert_eq!(
+                arguments(editor, "/a".into(), Some(7)).join(" ".as_ref()),
+                expected
+            );
         }
     }
 
@@ -223,6 +278,9 @@ mod tests {
     #[cfg(unix)]
     fn a_list_of_browsers_is_cut_at_its_own_colons_only() {
         let list = "one %s::two --proxy http://x:three 'a:b'";
-        assert_eq!(alternatives(list), ["one %s", "two --proxy http://x", "three 'a:b'"]);
+        assert_eq!(
+            alternatives(list),
+            ["one %s", "two --proxy http://x", "three 'a:b'"]
+        );
     }
 }

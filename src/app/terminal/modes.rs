@@ -49,8 +49,13 @@ pub fn size() -> Size {
 
 /// The size of a cell in pixels, which is 0 if the terminal does not tell.
 pub fn cell_size() -> Size {
-    let Ok(window) = terminal::window_size() else { return Size::ZERO };
-    Size::new(window.width / window.columns.max(1), window.height / window.rows.max(1))
+    let Ok(window) = terminal::window_size() else {
+        return Size::ZERO;
+    };
+    Size::new(
+        window.width / window.columns.max(1),
+        window.height / window.rows.max(1),
+    )
 }
 
 /// Puts the terminal back as it was found. It does nothing the second time.
@@ -60,7 +65,13 @@ pub fn give_back() {
     let mut bytes = RESET.to_vec();
     clear_pictures(&mut bytes);
     _ = queue!(bytes, DisableMouseCapture);
-    _ = queue!(bytes, DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, Show);
+    _ = queue!(
+        bytes,
+        DisableBracketedPaste,
+        EnableLineWrap,
+        LeaveAlternateScreen,
+        Show
+    );
     _ = os::write(&output, &bytes);
     _ = terminal::disable_raw_mode();
 }
@@ -81,7 +92,13 @@ pub fn take(tty: &Tty, mouse: MouseCapture) -> io::Result<()> {
     terminal::enable_raw_mode()?;
     let mut bytes = Vec::new();
     // Without wrapping, a terminal that finds a character wider than we do spoils one row only.
-    queue!(bytes, EnterAlternateScreen, DisableLineWrap, Hide, EnableBracketedPaste)?;
+    queue!(
+        bytes,
+        EnterAlternateScreen,
+        DisableLineWrap,
+        Hide,
+        EnableBracketedPaste
+    )?;
     if mouse == MouseCapture::On {
         queue!(bytes, EnableMouseCapture)?;
     }

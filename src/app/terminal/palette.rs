@@ -41,7 +41,11 @@ impl Palette {
     }
 
     pub fn foreground(&self) -> Rgb {
-        let usual = if self.is_light() { Rgb::BLACK } else { Color::Basic(Basic::White).rgb() };
+        let usual = if self.is_light() {
+            Rgb::BLACK
+        } else {
+            Color::Basic(Basic::White).rgb()
+        };
         self.foreground.unwrap_or(usual)
     }
 
@@ -63,7 +67,11 @@ pub fn parse_rgb(text: &str) -> Option<Rgb> {
     } else {
         ""
     };
-    match crate::color::decode(&format!("{prefix}{text}")).ok()?.style.foreground? {
+    match crate::color::decode(&format!("{prefix}{text}"))
+        .ok()?
+        .style
+        .foreground?
+    {
         Color::Rgb(rgb) => Some(rgb),
         _ => None,
     }

@@ -13,19 +13,28 @@ const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// The question, unless this terminal would print it. It ends with DA1, which every terminal answers.
 pub fn question() -> Option<String> {
-    let entries: String = (0..16).map(|index| format!("\x1b]4;{index};?\x1b\\")).collect();
+    let entries: String = (0..16)
+        .map(|index| format!("\x1b]4;{index};?\x1b\\"))
+        .collect();
     let can_be_asked = cfg!(unix) && !matches!(&*os::variable("TERM"), "linux" | "dumb");
     can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
 }
 
 /// Takes in one answer, such as `ESC ] 11;rgb:1010/1010/1010 BEL`.
 pub fn take_answer(sequence: &str, palette: &mut Palette) {
-    let answer =
-        sequence.trim_start_matches("\x1b]").split(['\x07', '\x1b']).next().unwrap_or_default();
+    let answer = sequence
+        .trim_start_matches("\x1b]")
+        .split(['\x07', '\x1b'])
+        .next()
+        .unwrap_or_default();
     let slot = match answer.split(';').collect::<Vec<_>>()[..] {
         ["10", _] => Some(Slot::Foreground),
         ["11", _] => Some(Slot::Background),
-        ["4", index, _] => index.parse().ok().and_then(Basic::from_index).map(Slot::Entry),
+        ["4", index, _] => index
+            .parse()
+            .ok()
+            .and_then(Basic::from_index)
+            .map(Slot::Entry),
         _ => None,
     };
     if let Some((slot, rgb)) = slot.zip(answer.rsplit(';').next().and_then(parse_rgb)) {
@@ -35,9 +44,13 @@ pub fn take_answer(sequence: &str, palette: &mut Palette) {
 
 /// Asks, and waits for the answers. This is for a command: the explorer waits for nothing.
 pub fn ask(tty: &Tty) -> io::Result<Palette> {
-    let Some(question) = question() else { return Ok(Palette::default()) };
+    let Some(question) = question() else {
+        return Ok(Palette::default());
+    };
     crossterm::terminal::enable_raw_mode()?;
-    let answers = tty.send(question.as_bytes()).and_then(|()| read_answers(tty));
+    let answers = tty
+        .send(question.as_bytes())
+        .and_then(|()| read_answers(tty));
     crossterm::terminal::disable_raw_mode()?;
     let mut palette = Palette::default();
     for answer in answers?.split("\x1b]").skip(1) {
@@ -49,10 +62,15 @@ pub fn ask(tty: &Tty) -> io::Result<Palette> {
 fn read_answers(tty: &Tty) -> io::Result<String> {
     let deadline = Instant::now() + TIMEOUT;
     let mut answers = String::new();
-    let has_ended =
-        |text: &str| text.split_once("\x1b[?").is_some_and(|(_, rest)| rest.contains('c'));
+    let has_ended = |text: &str| {
+        text.split_once("\x1b[?")
+            .is_some_and(|(_, rest)| rest.contains('c'))
+    };
     while !has_ended(&answers)
-        && os::has_input(&tty.input, deadline.saturating_duration_since(Instant::now()))
+        && os::has_input(
+            &tty.input,
+            deadline.saturating_duration_since(Instant::now()),
+        )
     {
         let mut bytes = [0; 1024];
         match (&tty.input).read(&mut bytes)? {

@@ -25,7 +25,11 @@ fn a_panic_gives_the_terminal_back_before_its_message() {
     let mut child = pty.slave.spawn_command(copy).unwrap();
     drop(pty.slave);
     let mut output = String::new();
-    pty.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
+    pty.master
+        .try_clone_reader()
+        .unwrap()
+        .read_to_string(&mut output)
+        .unwrap();
     assert!(!child.wait().unwrap().success());
 
     let (before, _) = output.split_once("on purpose").unwrap();

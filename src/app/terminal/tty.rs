@@ -28,7 +28,9 @@ impl Tty {
 
     /// Makes the terminal the standard input and output of `command`.
     pub fn attach(&self, command: &mut Command) -> io::Result<()> {
-        command.stdin(self.input.try_clone()?).stdout(self.output.try_clone()?);
+        command
+            .stdin(self.input.try_clone()?)
+            .stdout(self.output.try_clone()?);
         Ok(())
     }
 }

@@ -33,7 +33,13 @@ impl Grouping {
     /// Those that make sense for this work.
     pub fn all_for(work: &Work) -> &'static [Self] {
         if work.is_in_git() {
-            &[Self::None, Self::Commit, Self::Hour, Self::Folder, Self::Extension]
+            &[
+                Self::None,
+                Self::Commit,
+                Self::Hour,
+                Self::Folder,
+                Self::Extension,
+            ]
         } else {
             &[Self::None, Self::Hour, Self::Folder, Self::Extension]
         }
@@ -122,8 +128,15 @@ pub struct Query {
 
 impl Item {
     fn of(change: &Change, size: u64, standing: Standing) -> Self {
-        let file = Entry { path: change.path.clone(), modified: change.time, size };
-        Self { file: Arc::new(file), standing }
+        let file = Entry {
+            path: change.path.clone(),
+            modified: change.time,
+            size,
+        };
+        Self {
+            file: Arc::new(file),
+            standing,
+        }
     }
 
     pub fn change(&self) -> Option<&Arc<Change>> {
@@ -134,7 +147,8 @@ impl Item {
     }
 
     pub fn is_deleted(&self) -> bool {
-        self.change().is_some_and(|change| change.status == Status::Deleted)
+        self.change()
+            .is_some_and(|change| change.status == Status::Deleted)
     }
 
     /// Whether both are the same row, whatever has happened to its file.
@@ -149,7 +163,11 @@ impl Item {
 
 impl Tally {
     fn of(name: String, items: &[Item]) -> Self {
-        let counted = || items.iter().filter(|item| item.standing != Standing::Touched);
+        let counted = || {
+            items
+                .iter()
+                .filter(|item| item.standing != Standing::Touched)
+        };
         Self {
             name,
             files: counted().count(),
@@ -163,20 +181,32 @@ impl Tally {
 impl Query {
     /// The changes and the other files of the day, newest first. What was only touched comes last.
     fn items(&self) -> Vec<Item> {
-        let mut changes: HashMap<_, _> =
-            self.work.changes().map(|change| (&change.path, change)).collect();
+        let mut changes: HashMap<_, _> = self
+            .work
+            .changes()
+            .map(|change| (&change.path, change))
+            .collect();
         let changed = |change: &Arc<Change>, size| {
             Item::of(change, size, Standing::Changed(Arc::clone(change)))
         };
         let mut items = Vec::new();
         for file in self.files.iter() {
-            let repository =
-                self.work.repository_of(&file.path).filter(|summary| summary.failure.is_none());
-            let standing = if repository.is_some() { Standing::Touched } else { Standing::Unknown };
+            let repository = self
+                .work
+                .repository_of(&file.path)
+                .filter(|summary| summary.failure.is_none());
+            let standing = if repository.is_some() {
+                Standing::Touched
+            } else {
+                Standing::Unknown
+            };
             match changes.remove(&file.path) {
                 Some(change) => items.push(changed(change, file.size)),
                 None if standing == Standing::Touched && self.authors == Authors::Me => {}
-                None => items.push(Item { file: Arc::clone(file), standing }),
+                None => items.push(Item {
+                    file: Arc::clone(file),
+                    standing,
+                }),
             }
         }
         items.extend(changes.into_values().map(|change| changed(change, 0)));
@@ -190,7 +220,9 @@ impl Query {
     /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
     fn filter(&self) -> impl FnMut(&Item) -> bool {
         let text = &self.filter;
-        let glob = text.contains(['*', '?', '[', '{']).then(|| Glob::new(text.trim()).ok());
+        let glob = text
+            .contains(['*', '?', '[', '{'])
+            .then(|| Glob::new(text.trim()).ok());
         let glob = glob.flatten().map(Selector::new);
         let mut fuzzy = Fuzzy::new(text);
         move |item| match &glob {
@@ -220,10 +252,12 @@ impl Query {
         let mut places = HashMap::new();
         let mut groups: Vec<(String, Vec<Item>)> = Vec::new();
         for item in items {
-            let place = *places.entry(self.group_of(&item.file)).or_insert_with_key(|name| {
-                groups.push((name.clone(), Vec::new()));
-                groups.len() - 1
-            });
+            let place = *places
+                .entry(self.group_of(&item.file))
+                .or_insert_with_key(|name| {
+                    groups.push((name.clone(), Vec::new()));
+                    groups.len() - 1
+                });
             groups[place].1.push(item);
         }
         let mut rows = Vec::new();
@@ -244,9 +278,18 @@ impl Query {
         for commit in commits {
             let id: Arc<str> = commit.short_id().into();
             let item = |change: &Arc<Change>| {
-                Item::of(change, 0, Standing::Committed(Arc::clone(change), Arc::clone(&id)))
+                Item::of(
+                    change,
+                    0,
+                    Standing::Committed(Arc::clone(change), Arc::clone(&id)),
+                )
             };
-            let items: Vec<_> = commit.changes.iter().map(item).filter(&mut passes).collect();
+            let items: Vec<_> = commit
+                .changes
+                .iter()
+                .map(item)
+                .filter(&mut passes)
+                .collect();
             if self.filter.is_empty() || !items.is_empty() {
                 rows.push(Row::Commit(Arc::clone(commit)));
                 rows.extend(items.into_iter().map(Row::File));
@@ -273,7 +316,14 @@ impl Query {
             Grouping::Commit => self.by_commit(),
             _ => self.grouped(items),
         };
-        Listing { rows, total, unfiltered, by_hour, work: Arc::clone(&self.work), complete: false }
+        Listing {
+            rows,
+            total,
+            unfiltered,
+            by_hour,
+            work: Arc::clone(&self.work),
+            complete: false,
+        }
     }
 }
 
@@ -295,6 +345,8 @@ impl Listing {
     }
 
     pub fn row_of(&self, wanted: &Item) -> Option<usize> {
-        self.items().find(|(_, item)| item.is_like(wanted)).map(|(row, _)| row)
+        self.items()
+            .find(|(_, item)| item.is_like(wanted))
+            .map(|(row, _)| row)
     }
 }

@@ -47,13 +47,19 @@ pub struct Store(pub PathBuf);
 impl Mark {
     pub fn of(root: &Path, change: &Change) -> Self {
         let path = root.join(&change.path).to_string_lossy().into_owned();
-        Self { path, fingerprint: change.fingerprint.clone() }
+        Self {
+            path,
+            fingerprint: change.fingerprint.clone(),
+        }
     }
 }
 
 impl Marks {
     pub fn get(&self, mark: &Mark) -> Seen {
-        let is_seen = self.0.get(&mark.path).is_some_and(|all| all.contains(&mark.fingerprint));
+        let is_seen = self
+            .0
+            .get(&mark.path)
+            .is_some_and(|all| all.contains(&mark.fingerprint));
         if is_seen { Seen::Yes } else { Seen::No }
     }
 
@@ -74,10 +80,20 @@ pub fn fingerprint(path: &Path) -> Option<String> {
     if stat.is_symlink() {
         bytes = path.read_link().ok()?.into_os_string().into_encoded_bytes();
     } else if stat.is_file() && stat.len() <= LARGEST_HASHED {
-        File::open(path).ok()?.take(LARGEST_HASHED).read_to_end(&mut bytes).ok()?;
+        File::open(path)
+            .ok()?
+            .take(LARGEST_HASHED)
+            .read_to_end(&mut bytes)
+            .ok()?;
     } else {
-        let time = stat.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH).ok()?;
-        return stat.is_file().then(|| format!("{}@{}", stat.len(), time.as_nanos()));
+        let time = stat
+            .modified()
+            .ok()?
+            .duration_since(SystemTime::UNIX_EPOCH)
+            .ok()?;
+        return stat
+            .is_file()
+            .then(|| format!("{}@{}", stat.len(), time.as_nanos()));
     }
     let mut crc = Crc::new();
     crc.update(&bytes);
@@ -110,12 +126,16 @@ impl Store {
         seen: Seen,
         today: NaiveDate,
     ) -> Result<Marks, Error> {
-        let _lock = self.lock().map_err(|error| Error::Io(self.0.clone(), error))?;
+        let _lock = self
+            .lock()
+            .map_err(|error| Error::Io(self.0.clone(), error))?;
         let mut days = self.read()?;
         days.retain(|day, _| *day == date || (today - *day).num_days() <= KEPT_DAYS);
         days.entry(date).or_default().set(mark, seen);
-        let stored: BTreeMap<_, _> =
-            days.iter().map(|(day, marks)| (day.to_string(), &marks.0)).collect();
+        let stored: BTreeMap<_, _> = days
+            .iter()
+            .map(|(day, marks)| (day.to_string(), &marks.0))
+            .collect();
         let text = format!("{}\n", json!({"version": VERSION, "days": stored}));
         write::replace(&self.0, text.as_bytes())?;
         Ok(days.remove(&date).unwrap_or_default())
@@ -135,7 +155,9 @@ impl Store {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(BTreeMap::new()),
             bytes => bytes.map_err(|error| Error::Io(self.0.clone(), error))?,
         };
-        let text = Text::decode(bytes, &self.0, None).map_err(|_| damaged())?.content;
+        let text = Text::decode(bytes, &self.0, None)
+            .map_err(|_| damaged())?
+            .content;
         let mut file: Value = serde_json::from_str(&text).map_err(|_| damaged())?;
         if file["version"].as_u64().ok_or_else(damaged)? > VERSION {
             return Err(Error::TooNew(self.0.clone()));
@@ -153,7 +175,10 @@ mod tests {
     use super::*;
 
     fn mark(path: &str) -> Mark {
-        Mark { path: path.to_owned(), fingerprint: "3:352441c2".to_owned() }
+        Mark {
+            path: path.to_owned(),
+            fingerprint: "3:352441c2".to_owned(),
+        }
     }
 
     fn date(text: &str) -> NaiveDate {
@@ -167,20 +192,44 @@ mod tests {
         let text = r#"{"version":1,"days":{"2026-01-02":{"/a":["3:352441c2"]},"2026-03-01":{"/b":["x"]}}}"#;
         fs::write(&store.0, text).unwrap();
         fs::write(folder.path().join("a"), "abc").unwrap();
-        assert_eq!(fingerprint(&folder.path().join("a")).unwrap(), mark("/a").fingerprint);
-        assert_eq!(store.load(date("2026-01-02")).unwrap().get(&mark("/a")), Seen::Yes);
-        store.set(date("2026-03-02"), mark("/c"), Seen::Yes, date("2026-03-02")).unwrap();
-        assert!(store.read().unwrap().into_keys().eq(["2026-03-01", "2026-03-02"].map(date)));
+        assert_eq!(
+            fingerprint(&folder.path().join("a")).unwrap(),
+            mark("/a").fingerprint
+        );
+        assert_eq!(
+            store.load(date("2026-01-02")).unwrap().get(&mark("/a")),
+            Seen::Yes
+        );
+        store
+            .set(
+                date("2026-03-02"),
+                mark("/c"),
+                Seen::Yes,
+                date("2026-03-02"),
+            )
+            .unwrap();
+        assert!(
+            store
+                .read()
+                .unwrap()
+                .into_keys()
+                .eq(["2026-03-01", "2026-03-02"].map(date))
+        );
     }
 
     #[test]
     fn copies_that_write_at_once_lose_no_mark() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, day) = (&Store(folder.path().join("state/seen.json")), date("2026-03-02"));
+        let (store, day) = (
+            &Store(folder.path().join("state/seen.json")),
+            date("2026-03-02"),
+        );
         std::thread::scope(|scope| {
             for number in 0..20 {
                 scope.spawn(move || {
-                    store.set(day, mark(&format!("/{number}")), Seen::Yes, day).unwrap()
+                    store
+                        .set(day, mark(&format!("/{number}")), Seen::Yes, day)
+                        .unwrap()
                 });
             }
         });
@@ -191,12 +240,18 @@ mod tests {
     fn a_damaged_or_newer_file_is_named_and_left_alone() {
         let folder = tempfile::tempdir().unwrap();
         let (store, day) = (Store(folder.path().join("seen.json")), date("2026-03-02"));
-        for (text, cause) in
-            [("{", "damaged"), ("[]", "damaged"), (r#"{"version":2}"#, "newer release")]
-        {
+        for (text, cause) in [
+            ("{", "damaged"),
+            ("[]", "damaged"),
+            (r#"{"version":2}"#, "newer release"),
+        ] {
             fs::write(&store.0, text).unwrap();
             assert!(
-                store.set(day, mark("/a"), Seen::Yes, day).unwrap_err().to_string().contains(cause)
+                store
+                    .set(day, mark("/a"), Seen::Yes, day)
+                    .unwrap_err()
+                    .to_string()
+                    .contains(cause)
             );
             assert_eq!(fs::read_to_string(&store.0).unwrap(), text);
         }

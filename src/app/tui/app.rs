@@ -127,11 +127,17 @@ impl App {
                 _ => Input::Key(Key::TAB),
             };
         }
-        let Some(input) = self.queued.front() else { return false };
+        let Some(input) = self.queued.front() else {
+            return false;
+        };
         let action = self.action_of(input);
         let is_typed_text = matches!(input, Input::Key(key) if key.typed().is_some())
             && matches!(focus, Focus::Typing | Focus::Editing);
-        let key = if let Input::Key(key) = input { Some(*key) } else { None };
+        let key = if let Input::Key(key) = input {
+            Some(*key)
+        } else {
+            None
+        };
         if !is_typed_text {
             self.with_pane(self.active, |pane, cx| pane.settle(cx));
         }
@@ -204,8 +210,13 @@ impl App {
     }
 
     fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
-        let mut cx =
-            Context::new(id, self.pane_area(), self.clock, self.graphics, &mut self.outbox);
+        let mut cx = Context::new(
+            id,
+            self.pane_area(),
+            self.clock,
+            self.graphics,
+            &mut self.outbox,
+        );
         update(&mut *self.panes[id as usize], &mut cx);
     }
 
@@ -219,7 +230,11 @@ impl App {
 
     /// The action that a key chooses in the help.
     fn choice(&self, key: Key) -> Option<Action> {
-        if let Some(Overlay::Help(help)) = &self.overlay { help.choice(key) } else { None }
+        if let Some(Overlay::Help(help)) = &self.overlay {
+            help.choice(key)
+        } else {
+            None
+        }
     }
 
     fn action_of(&self, input: &Input) -> Option<Action> {
@@ -382,7 +397,12 @@ impl App {
     pub fn draw(&self, frame: &mut Frame) -> Vec<Placement> {
         let Areas { tabs, pane, footer } = Areas::new(frame.area());
         let mut scene = Scene::new(Rc::clone(&self.keys), self.clock);
-        frame.render_widget(TabBar { active: self.active }, tabs);
+        frame.render_widget(
+            TabBar {
+                active: self.active,
+            },
+            tabs,
+        );
         frame.render_stateful_widget(self.pane(), pane, &mut scene);
         match &self.overlay {
             Some(Overlay::Help(help)) => frame.render_stateful_widget(help, pane, &mut scene),
@@ -392,8 +412,15 @@ impl App {
         }
         let hints = self.hints();
         let notice = self.outbox.status.notice();
-        frame
-            .render_widget(Footer { hints, focus: self.focus(), notice, keys: &self.keys }, footer);
+        frame.render_widget(
+            Footer {
+                hints,
+                focus: self.focus(),
+                notice,
+                keys: &self.keys,
+            },
+            footer,
+        );
         if let Some(cursor) = scene.cursor {
             frame.set_cursor_position(cursor);
         }

@@ -41,13 +41,21 @@ pub struct TabBar {
 
 /// The places of the name and of the tabs.
 fn split_bar(bar: Rect) -> [Rect; 2] {
-    let brand = if bar.width >= WIDE { BRAND.len() as u16 } else { 0 };
+    let brand = if bar.width >= WIDE {
+        BRAND.len() as u16
+    } else {
+        0
+    };
     Layout::horizontal([Length(brand), Fill(1)]).areas(bar)
 }
 
 fn label(pane: PaneId, bar: Rect) -> String {
     let number = pane as usize + 1;
-    if bar.width >= WIDE { format!(" {number} {} ", pane.title()) } else { format!(" {number} ") }
+    if bar.width >= WIDE {
+        format!(" {number} {} ", pane.title())
+    } else {
+        format!(" {number} ")
+    }
 }
 
 pub fn tab_at(bar: Rect, at: Position) -> Option<PaneId> {
@@ -66,7 +74,9 @@ impl Widget for TabBar {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let [brand, tabs] = split_bar(area);
         Line::styled(BRAND, BOLD).render(brand, buffer);
-        let labels = PaneId::ALL.iter().map(|&pane| Span::styled(label(pane, area), MUTED));
+        let labels = PaneId::ALL
+            .iter()
+            .map(|&pane| Span::styled(label(pane, area), MUTED));
         Tabs::new(labels)
             .select(self.active as usize)
             .highlight_style(SELECTED.add_modifier(Modifier::REVERSED))
@@ -88,16 +98,24 @@ impl Widget for Footer<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let mut room = usize::from(area.width);
         if let Some(notice) = self.notice {
-            let style = if matches!(notice, Notice::Info(_)) { GOOD } else { ERROR };
+            let style = if matches!(notice, Notice::Info(_)) {
+                GOOD
+            } else {
+                ERROR
+            };
             let text = display::clip(notice.text(), room.saturating_sub(2)) + " ";
             room = room.saturating_sub(display::width(&text) + 1);
-            Line::from(Span::styled(text, style)).right_aligned().render(area, buffer);
+            Line::from(Span::styled(text, style))
+                .right_aligned()
+                .render(area, buffer);
         }
         let mut help = Line::default();
         if self.focus == Focus::Browsing {
             help = Hint::Action(Action::Help, "help").line(self.keys);
         }
-        let Some(room) = room.checked_sub(help.width()) else { return };
+        let Some(room) = room.checked_sub(help.width()) else {
+            return;
+        };
         let mut line = Line::default();
         for hint in self.hints {
             let next = hint.line(self.keys);

@@ -42,11 +42,20 @@ impl Help {
             entries.extend(section.rows.into_iter().map(Entry::Key));
         }
         let shown = (0..entries.len()).collect();
-        Self { entries, shown, search: None, cursor: Cursor::centered(1, 4) }
+        Self {
+            entries,
+            shown,
+            search: None,
+            cursor: Cursor::centered(1, 4),
+        }
     }
 
     pub fn focus(&self) -> Focus {
-        if self.search.is_some() { Focus::Typing } else { Focus::Dialog }
+        if self.search.is_some() {
+            Focus::Typing
+        } else {
+            Focus::Dialog
+        }
     }
 
     pub fn hints(&self) -> Vec<Hint> {
@@ -89,7 +98,11 @@ impl Help {
         self.cursor.move_by(rows, height, length);
         if self.row(self.cursor.selected).is_none() {
             self.cursor.move_by(
-                if rows < 0 && self.cursor.selected > 0 { -1 } else { 1 },
+                if rows < 0 && self.cursor.selected > 0 {
+                    -1
+                } else {
+                    1
+                },
                 height,
                 length,
             );
@@ -131,7 +144,10 @@ impl Help {
 
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<()> {
         let [popup, _, list] = self.layout(area);
-        match (mouse.gesture, self.cursor.row_at(mouse.at, list, self.shown.len())) {
+        match (
+            mouse.gesture,
+            self.cursor.row_at(mouse.at, list, self.shown.len()),
+        ) {
             (Gesture::Scroll(rows), _) => self.move_by(rows, area),
             (Gesture::Click, Some(row)) => {
                 self.move_by(row as isize - self.cursor.selected as isize, area);
@@ -150,8 +166,12 @@ impl Help {
         let emphasis = Emphasis::if_equal(place, self.cursor.selected);
         let keys = display::padded(&row.keys.join(" "), KEY_COLUMN - 1) + " ";
         let help = display::clip(row.help, usize::from(width).saturating_sub(KEY_COLUMN + 2));
-        vec![emphasis.marker(), Span::styled(keys, ACCENT), Span::styled(help, emphasis.style())]
-            .into()
+        vec![
+            emphasis.marker(),
+            Span::styled(keys, ACCENT),
+            Span::styled(help, emphasis.style()),
+        ]
+        .into()
     }
 }
 
@@ -168,7 +188,9 @@ impl StatefulWidget for &Help {
         }
         Popup(panel).render(popup, buffer, scene);
         match &self.search {
-            Some(search) => search.prompted("/ ", INVITATION).render(field, buffer, scene),
+            Some(search) => search
+                .prompted("/ ", INVITATION)
+                .render(field, buffer, scene),
             None => {
                 let spans = vec![Span::styled("/ ", ACCENT), Span::styled(INVITATION, MUTED)];
                 Line::from(spans).render(field, buffer);

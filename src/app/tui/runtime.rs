@@ -109,9 +109,14 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
         signals,
         post,
     };
-    runtime.app.update(Event::Resize(runtime.terminal.backend().size), Clock::system());
+    runtime.app.update(
+        Event::Resize(runtime.terminal.backend().size),
+        Clock::system(),
+    );
     runtime.graphics.measure(modes::cell_size());
-    runtime.app.update(Event::Graphics(runtime.graphics), Clock::system());
+    runtime
+        .app
+        .update(Event::Graphics(runtime.graphics), Clock::system());
     runtime.app.launch();
 
     let ending = catch_unwind(AssertUnwindSafe(|| runtime.turn_until_ended(&incoming)));
@@ -129,7 +134,9 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
         ending,
         failures: app.take_unseen_failures(),
         notes: app.take_parting_notes(),
-        unsaved: app.unsaved().map(|unsaved| (unsaved.name.to_owned(), unsaved.text.to_owned())),
+        unsaved: app
+            .unsaved()
+            .map(|unsaved| (unsaved.name.to_owned(), unsaved.text.to_owned())),
     })
 }
 
@@ -198,23 +205,36 @@ impl Runtime {
         let questions = query::question().map(|colors| [Graphics::question(), &colors].concat());
         let is_asked =
             questions.is_some_and(|questions| self.tty.send(questions.as_bytes()).is_ok());
-        self.answers_due =
-            Some(Instant::now() + if is_asked { ANSWER_DELAY } else { Duration::ZERO });
+        self.answers_due = Some(
+            Instant::now()
+                + if is_asked {
+                    ANSWER_DELAY
+                } else {
+                    Duration::ZERO
+                },
+        );
     }
 
     fn take_answer(&mut self, answer: &str) {
         query::take_answer(answer, &mut self.palette);
         self.graphics.learn(answer);
         let is_last = answer.starts_with("\x1b[?");
-        self.answers_due =
-            Some(Instant::now() + if is_last { Duration::ZERO } else { ANSWER_DELAY });
+        self.answers_due = Some(
+            Instant::now()
+                + if is_last {
+                    Duration::ZERO
+                } else {
+                    ANSWER_DELAY
+                },
+        );
     }
 
     /// An answer that came after the end would be typed into the shell.
     fn await_answers(&mut self, incoming: &Receiver<Incoming>) {
         let mut others = Vec::new();
-        while let Some(left) =
-            self.answers_due.and_then(|due| due.checked_duration_since(Instant::now()))
+        while let Some(left) = self
+            .answers_due
+            .and_then(|due| due.checked_duration_since(Instant::now()))
             && let Ok(next) = incoming.recv_timeout(left)
         {
             match next {
@@ -293,17 +313,23 @@ impl Runtime {
         let post = self.post.clone();
         match effect {
             Effect::Read { lane, job } => {
-                self.workers.read(lane, move || post.send(Event::Message(job())));
+                self.workers
+                    .read(lane, move || post.send(Event::Message(job())));
             }
             Effect::Write(job) => {
-                self.workers.write(Queue::Files, move || post.send(Event::Message(job())));
+                self.workers
+                    .write(Queue::Files, move || post.send(Event::Message(job())));
             }
             Effect::Free(value) => self.workers.read(FREEING, move || drop(value)),
             Effect::Subscribe { pane, start } => {
                 let subscription = start(Box::new(move |sent| post.send(Event::Message(sent))));
                 self.subscriptions.insert(pane, subscription);
             }
-            Effect::Follow { pane, path, changed } => {
+            Effect::Follow {
+                pane,
+                path,
+                changed,
+            } => {
                 let subscription = follow(path, move || post.send(Event::Message(changed())));
                 self.subscriptions.insert(pane, subscription);
             }

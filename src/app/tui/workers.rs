@@ -26,7 +26,10 @@ struct Worker {
 impl Worker {
     fn start(run: fn(&Receiver<Task>)) -> Self {
         let (sender, tasks) = mpsc::channel();
-        Self { sender, thread: thread::spawn(move || run(&tasks)) }
+        Self {
+            sender,
+            thread: thread::spawn(move || run(&tasks)),
+        }
     }
 
     fn give(&self, task: impl FnOnce() + Send + 'static) {
@@ -58,12 +61,18 @@ pub struct Workers {
 impl Workers {
     /// Runs `task`, unless a newer one reaches its lane first.
     pub fn read(&mut self, lane: Lane, task: impl FnOnce() + Send + 'static) {
-        self.lanes.entry(lane).or_insert_with(|| Worker::start(run_newest)).give(task);
+        self.lanes
+            .entry(lane)
+            .or_insert_with(|| Worker::start(run_newest))
+            .give(task);
     }
 
     /// Runs `task` after those before it in its queue.
     pub fn write(&mut self, queue: Queue, task: impl FnOnce() + Send + 'static) {
-        self.queues.entry(queue).or_insert_with(|| Worker::start(run_all)).give(task);
+        self.queues
+            .entry(queue)
+            .or_insert_with(|| Worker::start(run_all))
+            .give(task);
     }
 
     pub fn has_writers(&self) -> bool {
@@ -105,7 +114,13 @@ mod tests {
 
     #[test]
     fn of_waiting_reads_the_newest_runs_and_of_writes_each() {
-        assert_eq!(tasks_that_run(|workers, task| workers.read(Lane("test"), task)), [3]);
-        assert_eq!(tasks_that_run(|workers, task| workers.write(Queue::Files, task)), [1, 2, 3]);
+        assert_eq!(
+            tasks_that_run(|workers, task| workers.read(Lane("test"), task)),
+            [3]
+        );
+        assert_eq!(
+            tasks_that_run(|workers, task| workers.write(Queue::Files, task)),
+            [1, 2, 3]
+        );
     }
 }

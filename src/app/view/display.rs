@@ -18,7 +18,9 @@ fn is_command(c: char) -> bool {
 
 /// `text` with each control character replaced by a picture of it.
 pub fn safe(text: &str) -> Cow<'_, str> {
-    let is_printable_ascii = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    let is_printable_ascii = text
+        .bytes()
+        .fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
     if is_printable_ascii || !text.contains(is_command) {
         return text.into();
     }
@@ -72,8 +74,13 @@ pub fn safe_json(value: &serde_json::Value) -> String {
     if !json.contains(is_command) {
         return json;
     }
-    let escaped =
-        |c: char| if is_command(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    let escaped = |c: char| {
+        if is_command(c) {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.into()
+        }
+    };
     json.chars().map(escaped).collect()
 }
 
@@ -85,7 +92,10 @@ pub fn with_caret(text: &str, span: &Range<usize>, room: usize) -> [Line<'static
     let room = room.saturating_sub(width(&before) + 2);
     let marked = width(&clip(&rest[..span.len().min(rest.len())], room)).max(1);
     let caret = format!("  {}{}", " ".repeat(width(&before)), "^".repeat(marked));
-    [format!("  {before}{}", clip(rest, room)).into(), Line::styled(caret, ERROR)]
+    [
+        format!("  {before}{}", clip(rest, room)).into(),
+        Line::styled(caret, ERROR),
+    ]
 }
 
 pub fn path(path: &Path) -> String {
@@ -94,7 +104,13 @@ pub fn path(path: &Path) -> String {
 
 /// The last part of a path.
 pub fn file_name(path: &Path) -> String {
-    safe(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()).into_owned()
+    safe(
+        &path
+            .file_name()
+            .unwrap_or(path.as_os_str())
+            .to_string_lossy(),
+    )
+    .into_owned()
 }
 
 /// The number of cells that [`safe`] text takes, counted as ratatui places it.
@@ -110,7 +126,9 @@ pub fn width(text: &str) -> usize {
 pub fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
     let mut bytes = 0;
     for grapheme in graphemes {
-        let Some(left) = room.checked_sub(width(&safe(grapheme))) else { break };
+        let Some(left) = room.checked_sub(width(&safe(grapheme))) else {
+            break;
+        };
         room = left;
         bytes += grapheme.len();
     }
@@ -132,13 +150,20 @@ pub fn clip_start(text: &str, room: usize) -> String {
         return safe(text).into_owned();
     }
     let kept = fitting(text.graphemes(true).rev(), room.saturating_sub(1));
-    format!("{}{}", if room > 0 { "…" } else { "" }, safe(&text[text.len() - kept..]))
+    format!(
+        "{}{}",
+        if room > 0 { "…" } else { "" },
+        safe(&text[text.len() - kept..])
+    )
 }
 
 /// [`clip`], filled with spaces to exactly `room` cells.
 pub fn padded(text: &str, room: usize) -> String {
     let clipped = clip(text, room);
-    format!("{clipped}{}", " ".repeat(room.saturating_sub(width(&clipped))))
+    format!(
+        "{clipped}{}",
+        " ".repeat(room.saturating_sub(width(&clipped)))
+    )
 }
 
 /// A size in at most five cells, in powers of 1024 as `ls -h` has it.

@@ -29,7 +29,11 @@ choices! {
 impl Depth {
     /// The depth that `Auto` stands for here.
     pub fn settled(self) -> Self {
-        if self == Self::Auto { Self::detect(crate::app::os::variable) } else { self }
+        if self == Self::Auto {
+            Self::detect(crate::app::os::variable)
+        } else {
+            self
+        }
     }
 
     /// The depth that the environment's variables announce.
@@ -68,8 +72,16 @@ pub struct StyleEncoder {
 impl StyleEncoder {
     pub fn new(theme: Theme, depth: Depth) -> Self {
         let depth = depth.settled();
-        let theme = if depth == Depth::Basic { Theme::Terminal } else { theme };
-        Self { theme, depth, nearest: HashMap::new() }
+        let theme = if depth == Depth::Basic {
+            Theme::Terminal
+        } else {
+            theme
+        };
+        Self {
+            theme,
+            depth,
+            nearest: HashMap::new(),
+        }
     }
 
     /// Settles the theme `auto` by the terminal's background. True if the tones have changed.
@@ -92,7 +104,9 @@ impl StyleEncoder {
             (Depth::None, _) => return None,
             (Depth::Basic, index) => *nearest.or_insert_with(|| {
                 Color::Basic(
-                    index.and_then(Basic::from_index).unwrap_or_else(|| color.rgb().nearest_16()),
+                    index
+                        .and_then(Basic::from_index)
+                        .unwrap_or_else(|| color.rgb().nearest_16()),
                 )
             }),
             (Depth::Palette, None) => {
@@ -108,7 +122,9 @@ impl StyleEncoder {
         style.foreground = cell.fg.and_then(|color| self.shown(theme.resolve(color)?));
         // Among sixteen colours, none is quiet enough for a tint behind text.
         let is_own = |color: &Tone| matches!(color, Tone::Indexed(_) | Tone::Rgb(..));
-        let background = cell.bg.filter(|color| self.depth != Depth::Basic || is_own(color));
+        let background = cell
+            .bg
+            .filter(|color| self.depth != Depth::Basic || is_own(color));
         style.background = background.and_then(|color| self.shown(theme.resolve(color)?));
         for (attribute, modifier) in ATTRIBUTES {
             style.set(attribute, cell.add_modifier.contains(modifier));
@@ -154,12 +170,21 @@ mod tests {
     fn the_environment_announces_the_depth() {
         let depth = |set: &[(&str, &str)]| {
             Depth::detect(|name| {
-                set.iter().find(|(key, _)| *key == name).map_or("", |(_, value)| value).into()
+                set.iter()
+                    .find(|(key, _)| *key == name)
+                    .map_or("", |(_, value)| value)
+                    .into()
             })
         };
         assert_eq!(depth(&[("TERM", "xterm")]), Depth::Basic);
-        assert_eq!(depth(&[("TERM", "tmux-256color"), ("NO_COLOR", "")]), Depth::Palette);
+        assert_eq!(
+            depth(&[("TERM", "tmux-256color"), ("NO_COLOR", "")]),
+            Depth::Palette
+        );
         assert_eq!(depth(&[("COLORTERM", "truecolor")]), Depth::True);
-        assert_eq!(depth(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]), Depth::None);
+        assert_eq!(
+            depth(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]),
+            Depth::None
+        );
     }
 }

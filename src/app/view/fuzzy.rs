@@ -15,13 +15,22 @@ impl Fuzzy {
     pub fn new(query: &str) -> Self {
         const LONGEST: usize = 200;
         let query = &query[..query.floor_char_boundary(LONGEST)];
-        let pattern =
-            Pattern::new(query, CaseMatching::Ignore, Normalization::Smart, AtomKind::Fuzzy);
-        Self { pattern, matcher: Matcher::new(Config::DEFAULT.match_paths()), buffer: Vec::new() }
+        let pattern = Pattern::new(
+            query,
+            CaseMatching::Ignore,
+            Normalization::Smart,
+            AtomKind::Fuzzy,
+        );
+        Self {
+            pattern,
+            matcher: Matcher::new(Config::DEFAULT.match_paths()),
+            buffer: Vec::new(),
+        }
     }
 
     pub fn score(&mut self, text: &str) -> Option<u32> {
-        self.pattern.score(Utf32Str::new(text, &mut self.buffer), &mut self.matcher)
+        self.pattern
+            .score(Utf32Str::new(text, &mut self.buffer), &mut self.matcher)
     }
 
     /// The places of the texts that match, the best and then the shortest first. Without a query,

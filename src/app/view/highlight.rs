@@ -43,21 +43,47 @@ impl Token {
 static KINDS: LazyLock<Vec<(Scope, Option<Token>)>> = LazyLock::new(|| {
     let kinds: [(&[&str], _); 9] = [
         (&["keyword.operator", "meta.interpolation"], None),
-        (&["comment", "markup.quote", "meta.diff.header"], Some(Token::Comment)),
-        (&["string", "markup.raw", "markup.underline.link"], Some(Token::Literal)),
-        (&["constant", "variable.language", "markup.bold", "markup.italic"], Some(Token::Constant)),
+        (
+            &["comment", "markup.quote", "meta.diff.header"],
+            Some(Token::Comment),
+        ),
+        (
+            &["string", "markup.raw", "markup.underline.link"],
+            Some(Token::Literal),
+        ),
+        (
+            &[
+                "constant",
+                "variable.language",
+                "markup.bold",
+                "markup.italic",
+            ],
+            Some(Token::Constant),
+        ),
         (&["keyword", "storage"], Some(Token::Keyword)),
         (
-            &["entity.name.function", "entity.name.tag", "entity.name.section", "markup.heading"],
+            &[
+                "entity.name.function",
+                "entity.name.tag",
+                "entity.name.section",
+                "markup.heading",
+            ],
             Some(Token::Function),
         ),
-        (&["support.function", "support.macro", "variable.function"], Some(Token::Function)),
+        (
+            &["support.function", "support.macro", "variable.function"],
+            Some(Token::Function),
+        ),
         (&["entity", "support", "meta.diff.range"], Some(Token::Type)),
         (&["markup.inserted"], Some(Token::Inserted)),
     ];
-    let all = kinds.into_iter().chain([(&["markup.deleted"][..], Some(Token::Deleted))]);
+    let all = kinds
+        .into_iter()
+        .chain([(&["markup.deleted"][..], Some(Token::Deleted))]);
     all.flat_map(|(prefixes, token)| {
-        prefixes.iter().filter_map(move |prefix| Some((Scope::new(prefix).ok()?, token)))
+        prefixes
+            .iter()
+            .filter_map(move |prefix| Some((Scope::new(prefix).ok()?, token)))
     })
     .collect()
 });
@@ -73,7 +99,13 @@ impl Language {
     }
 
     pub fn of_file(path: &Path) -> Self {
-        Self(path.extension().or(path.file_name()).unwrap_or_default().to_string_lossy().into())
+        Self(
+            path.extension()
+                .or(path.file_name())
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+        )
     }
 
     fn syntax(&self) -> Option<&'static SyntaxReference> {
@@ -102,8 +134,10 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
         let changes = state.parse_line(&format!("{line}\n"), &SYNTAXES).ok()?;
         let mut tokens = Tokens::new();
         let mut start = 0;
-        for (at, change) in
-            changes.iter().map(|(at, change)| (*at, Some(change))).chain([(line.len(), None)])
+        for (at, change) in changes
+            .iter()
+            .map(|(at, change)| (*at, Some(change)))
+            .chain([(line.len(), None)])
         {
             let end = at.min(line.len());
             match (kind(&scopes), tokens.last_mut()) {
@@ -119,7 +153,10 @@ pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> 
         }
         Some(tokens)
     };
-    lines.iter().map(|line| tokens_of(line.as_ref()).unwrap_or_default()).collect()
+    lines
+        .iter()
+        .map(|line| tokens_of(line.as_ref()).unwrap_or_default())
+        .collect()
 }
 
 /// The innermost scope that has a kind decides.

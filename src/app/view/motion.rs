@@ -54,7 +54,11 @@ pub enum Direction {
 impl Direction {
     /// The direction of a scroll by this many rows.
     pub fn of(rows: isize) -> Self {
-        if rows < 0 { Self::Backward } else { Self::Forward }
+        if rows < 0 {
+            Self::Backward
+        } else {
+            Self::Forward
+        }
     }
 
     /// The place next to `index` among `count`, going round at the ends.

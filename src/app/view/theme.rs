@@ -28,8 +28,12 @@ pub const CODE_BACKGROUND: Style = Role::CodeBackground.background();
 pub const ADDED_LINE: Style = Role::AddedLine.background();
 pub const REMOVED_LINE: Style = Role::RemovedLine.background();
 /// Without backgrounds, the underline still marks the words.
-pub const ADDED_WORD: Style = Role::AddedWord.background().add_modifier(Modifier::UNDERLINED);
-pub const REMOVED_WORD: Style = Role::RemovedWord.background().add_modifier(Modifier::UNDERLINED);
+pub const ADDED_WORD: Style = Role::AddedWord
+    .background()
+    .add_modifier(Modifier::UNDERLINED);
+pub const REMOVED_WORD: Style = Role::RemovedWord
+    .background()
+    .add_modifier(Modifier::UNDERLINED);
 
 /// A line of a unified diff needs no highlighter to have its colour.
 pub fn of_diff_line(line: &str) -> Style {
@@ -69,7 +73,11 @@ choices! {
 
 impl Theme {
     pub fn for_palette(palette: &Palette) -> Self {
-        if palette.is_light() { Self::Light } else { Self::Dark }
+        if palette.is_light() {
+            Self::Light
+        } else {
+            Self::Dark
+        }
     }
 
     /// The colour of a role. `None` is the terminal's default.
@@ -138,7 +146,9 @@ pub fn cell_color(color: color::Color) -> Color {
 
 /// A style of the user's as the style of a cell.
 pub fn cell_style(style: color::Style) -> Style {
-    let modifiers = ATTRIBUTES.iter().filter(|(attribute, _)| style.has(*attribute));
+    let modifiers = ATTRIBUTES
+        .iter()
+        .filter(|(attribute, _)| style.has(*attribute));
     Style {
         fg: style.foreground.map(cell_color),
         bg: style.background.map(cell_color),
@@ -149,7 +159,11 @@ pub fn cell_style(style: color::Style) -> Style {
 /// Black or white, whichever reads better on `background`.
 pub fn legible_on(background: color::Color) -> color::Color {
     let on = |text| background.rgb().contrast(text);
-    color::Color::Indexed(if on(Rgb::BLACK) > on(Rgb::WHITE) { 16 } else { 231 })
+    color::Color::Indexed(if on(Rgb::BLACK) > on(Rgb::WHITE) {
+        16
+    } else {
+        231
+    })
 }
 
 /// The style of a label on a patch of `color`.

@@ -25,12 +25,19 @@ pub fn compare(old: &str, new: &str) -> Option<Vec<Change>> {
     for step in
         similar::capture_diff_slices_deadline(Algorithm::Myers, &old_words, &new_words, deadline)
     {
-        let (old_start, new_start) =
-            changes.last().map_or((0, 0), |last| (last.old.end, last.new.end));
-        let old_end =
-            old_start + old_words[step.old_range()].iter().map(|word| word.len()).sum::<usize>();
-        let new_end =
-            new_start + new_words[step.new_range()].iter().map(|word| word.len()).sum::<usize>();
+        let (old_start, new_start) = changes
+            .last()
+            .map_or((0, 0), |last| (last.old.end, last.new.end));
+        let old_end = old_start
+            + old_words[step.old_range()]
+                .iter()
+                .map(|word| word.len())
+                .sum::<usize>();
+        let new_end = new_start
+            + new_words[step.new_range()]
+                .iter()
+                .map(|word| word.len())
+                .sum::<usize>();
         let text = new[new_start..new_end].trim();
         // A space between two changed words belongs to the change.
         let is_same = step.tag() == DiffTag::Equal && (!text.is_empty() || changes.is_empty());
@@ -40,7 +47,11 @@ pub fn compare(old: &str, new: &str) -> Option<Vec<Change>> {
                 last.old.end = old_end;
                 last.new.end = new_end;
             }
-            _ => changes.push(Change { old: old_start..old_end, new: new_start..new_end, is_same }),
+            _ => changes.push(Change {
+                old: old_start..old_end,
+                new: new_start..new_end,
+                is_same,
+            }),
         }
     }
     (kept > 0 && kept * 3 >= old.trim().len().min(new.trim().len())).then_some(changes)

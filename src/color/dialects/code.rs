@@ -35,12 +35,17 @@ pub fn ratatui(text: &str, reading: &mut Reading) -> Result<(), Error> {
 /// `Fore.RED`, `Back.LIGHTBLUE_EX` and `Style.BRIGHT`.
 pub fn colorama(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let basic = |name: &str| {
-        let light = name.strip_prefix("light").and_then(|rest| rest.strip_suffix("_ex"));
+        let light = name
+            .strip_prefix("light")
+            .and_then(|rest| rest.strip_suffix("_ex"));
         let own_name = light.map_or(name.to_owned(), |color| format!("bright_{color}"));
         own_name.parse().map(Color::Basic)
     };
     let words: Vec<_> = words(text).collect();
-    for pair in words.windows(2).filter(|pair| text.contains(&pair.join("."))) {
+    for pair in words
+        .windows(2)
+        .filter(|pair| text.contains(&pair.join(".")))
+    {
         match (pair[0], pair[1]) {
             ("fore" | "back", "reset") | ("style", "reset_all") => reading.code(Code::Reset),
             ("fore", name) => reading.code(Code::Color(Layer::Foreground, basic(name)?)),

@@ -15,7 +15,11 @@ pub fn is_tmux(text: &str) -> bool {
 
 pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let text = text.replace("##", "");
-    let mut styles: Vec<_> = text.split("#[").skip(1).filter_map(|s| s.split(']').next()).collect();
+    let mut styles: Vec<_> = text
+        .split("#[")
+        .skip(1)
+        .filter_map(|s| s.split(']').next())
+        .collect();
     if styles.is_empty() {
         styles.push(&text);
     }
@@ -33,10 +37,12 @@ pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
 
 /// A `:highlight` command. Where it has colours for the terminal and for the GUI, the former count.
 pub fn vim(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let settings: Vec<_> = (text.split_whitespace().filter_map(|word| word.split_once('=')))
-        .map(|(key, value)| (key, unwrapped(value)))
-        .filter(|(_, value)| !matches!(*value, "none" | "fg" | "bg" | "foreground" | "background"))
-        .collect();
+    let settings: Vec<_> = (text
+        .split_whitespace()
+        .filter_map(|word| word.split_once('=')))
+    .map(|(key, value)| (key, unwrapped(value)))
+    .filter(|(_, value)| !matches!(*value, "none" | "fg" | "bg" | "foreground" | "background"))
+    .collect();
     let has = |keys: [&str; 2]| settings.iter().any(|(key, _)| keys.contains(key));
     let has_gui_colors = has(["guifg", "guibg"]);
     let is_gui = !has(["ctermfg", "ctermbg"]) && (has_gui_colors || !has(["cterm", "term"]));
@@ -72,9 +78,12 @@ pub fn vim(text: &str, reading: &mut Reading) -> Result<(), Error> {
 pub fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let mut has_text_color = false;
     for declaration in text.split([';', '{', '}']) {
-        let Some((before, value)) = declaration.split_once(':') else { continue };
-        let property =
-            before.rsplit([' ', '"', '\n', '\t', '.', '*']).find(|word| !word.is_empty());
+        let Some((before, value)) = declaration.split_once(':') else {
+            continue;
+        };
+        let property = before
+            .rsplit([' ', '"', '\n', '\t', '.', '*'])
+            .find(|word| !word.is_empty());
         let value = value.split(['!', '>']).next().unwrap_or(value);
         let layer = match property.unwrap_or_default() {
             "background" | "background-color" => Layer::Background,
@@ -96,8 +105,12 @@ pub fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
             _ => continue,
         };
         has_text_color |= property == Some("color");
-        let is_no_color =
-            |word| matches!(word, "none" | "inherit" | "transparent" | "currentcolor" | "var");
+        let is_no_color = |word| {
+            matches!(
+                word,
+                "none" | "inherit" | "transparent" | "currentcolor" | "var"
+            )
+        };
         match colors_in(value, Names::Css)?[..] {
             [] if words(value).any(is_no_color) => {}
             [] => reading.code(Code::Color(layer, color(value)?)),

@@ -6,7 +6,11 @@ use crate::color::{Error, Style, sgr};
 
 /// The keys of `LS_COLORS`, their words in a dircolors file, and what they colour.
 const KINDS: [(&str, &[&str], &str); 20] = [
-    ("no", &["normal", "norm"], "anything without a colour of its own"),
+    (
+        "no",
+        &["normal", "norm"],
+        "anything without a colour of its own",
+    ),
     ("fi", &["file"], "regular file"),
     ("rs", &["reset"], "after each name"),
     ("di", &["dir"], "directory"),
@@ -22,8 +26,16 @@ const KINDS: [(&str, &[&str], &str); 20] = [
     ("su", &["setuid", "suid"], "setuid file"),
     ("sg", &["setgid", "sgid"], "setgid file"),
     ("ca", &["capability"], "file with a capability"),
-    ("tw", &["sticky_other_writable", "owt"], "sticky directory that others can write"),
-    ("ow", &["other_writable", "owr"], "directory that others can write"),
+    (
+        "tw",
+        &["sticky_other_writable", "owt"],
+        "sticky directory that others can write",
+    ),
+    (
+        "ow",
+        &["other_writable", "owr"],
+        "directory that others can write",
+    ),
     ("st", &["sticky"], "sticky directory"),
     ("ex", &["exec"], "executable file"),
 ];
@@ -51,8 +63,16 @@ fn subject(key: &str) -> Option<String> {
     if let Some(ending) = key.strip_prefix('*') {
         return Some(format!("name that ends in {ending}"));
     }
-    let kind = KINDS.iter().find(|(short, ..)| *short == key).map(|(.., subject)| subject);
-    let other = || OTHER_KEYS.iter().find(|(short, _)| *short == key).map(|(_, subject)| subject);
+    let kind = KINDS
+        .iter()
+        .find(|(short, ..)| *short == key)
+        .map(|(.., subject)| subject);
+    let other = || {
+        OTHER_KEYS
+            .iter()
+            .find(|(short, _)| *short == key)
+            .map(|(_, subject)| subject)
+    };
     kind.or_else(other).map(|subject| subject.to_string())
 }
 
@@ -61,7 +81,8 @@ fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let list = text.split_once("_colors=").map_or(text, |(_, list)| list);
     let list = list.trim_start_matches(['\'', '"', ' ']);
     let list = list.split(['\'', '"', '\n']).next().unwrap_or(list);
-    list.split(':').filter_map(|entry| entry.trim().split_once('='))
+    list.split(':')
+        .filter_map(|entry| entry.trim().split_once('='))
 }
 
 pub fn is_list(text: &str) -> bool {
@@ -89,14 +110,20 @@ pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
             "ln" if is_for_grep => "line number".to_owned(),
             _ => subject(key).unwrap_or_else(|| key.to_owned()),
         };
-        reading.note(format!("{key}={value}"), format!("{subject}: {look}"), |_| {});
+        reading.note(
+            format!("{key}={value}"),
+            format!("{subject}: {look}"),
+            |_| {},
+        );
         if first.is_none() && own.style() != Style::default() {
             first = Some((key, own.style()));
         }
     }
     if let Some((key, style)) = first {
         reading.stand_for(style);
-        reading.remark(format!("This is a list of styles. The codes are those of `{key}`."));
+        reading.remark(format!(
+            "This is a list of styles. The codes are those of `{key}`."
+        ));
     }
     Ok(())
 }
@@ -105,7 +132,10 @@ pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
 pub fn read_entry(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let text = text.split(" #").next().unwrap_or(text).trim();
     let list = text.split_once("_colors=").map_or(text, |(_, list)| list);
-    let Some((key, value)) = list.split_once('=').or_else(|| list.split_once([' ', '\t'])) else {
+    let Some((key, value)) = list
+        .split_once('=')
+        .or_else(|| list.split_once([' ', '\t']))
+    else {
         return Ok(());
     };
     let key = key.trim_matches(['\'', '"', ' ', ':']);

@@ -32,9 +32,21 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
         shell::powershell(text, reading)
     } else if has(&["style::", "color::"]) {
         code::ratatui(text, reading)
-    } else if has(&["fore.", "back.", "style.bright", "style.dim", "style.reset_all"]) {
+    } else if has(&[
+        "fore.",
+        "back.",
+        "style.bright",
+        "style.dim",
+        "style.reset_all",
+    ]) {
         code::colorama(text, reading)
-    } else if has(&["color:", "background:", "font-", "opacity:", "text-decoration:"]) {
+    } else if has(&[
+        "color:",
+        "background:",
+        "font-",
+        "opacity:",
+        "text-decoration:",
+    ]) {
         config::css(text, reading)
     } else {
         ls_colors::read_entry(text, reading)
@@ -64,7 +76,8 @@ fn sequence(text: &str) -> Option<&str> {
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
 }
 
 /// The names of the Windows console, which PowerShell and vim use: `red` is the bright one there.
@@ -79,7 +92,9 @@ fn console_color(name: &str) -> Option<Color> {
         "darkcyan" => Basic::Cyan,
         "gray" | "lightgray" => Basic::White,
         "darkgray" => Basic::BrightBlack,
-        name => format!("bright_{}", name.trim_start_matches("light")).parse().ok()?,
+        name => format!("bright_{}", name.trim_start_matches("light"))
+            .parse()
+            .ok()?,
     };
     Some(Color::Basic(basic))
 }

@@ -32,12 +32,17 @@ pub fn colors_in(value: &str, names: Names) -> Result<Vec<Color>, Error> {
         let words = value.split([' ', ',']).map(unwrapped);
         return Ok(words.filter_map(|word| names.color(word)).collect());
     }
-    literals.into_iter().map(|span| color(&value[span])).collect()
+    literals
+        .into_iter()
+        .map(|span| color(&value[span]))
+        .collect()
 }
 
 /// Whether `text` has the shape of `key = value` or `key: value`.
 pub fn is_setting(text: &str) -> bool {
-    let key = text.split_once(['=', ':']).map_or("", |(key, _)| unwrapped(key));
+    let key = text
+        .split_once(['=', ':'])
+        .map_or("", |(key, _)| unwrapped(key));
     key.contains(char::is_alphabetic) && !matches!(key, "css" | "rgb" | "rgba" | "rgbi")
 }
 
@@ -112,8 +117,9 @@ fn tokens(value: &str) -> Vec<Token<'_>> {
 
 fn without_comment(line: &str) -> &str {
     let line = line.trim();
-    let starts =
-        [" # ", "\t# ", " //", "/*", " -- ", " ! "].iter().filter_map(|mark| line.find(mark));
+    let starts = [" # ", "\t# ", " //", "/*", " -- ", " ! "]
+        .iter()
+        .filter_map(|mark| line.find(mark));
     let mut end = starts.filter(|&at| at > 0).min().unwrap_or(line.len());
     // After a quoted value, `#` starts a comment even without a space.
     if let Some(at) = line.find("\" #").or_else(|| line.find("' #")) {
@@ -123,11 +129,14 @@ fn without_comment(line: &str) -> &str {
 }
 
 fn key_words(key: &str) -> impl Iterator<Item = &str> {
-    key.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+    key.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
 }
 
 fn names_a_color(word: &str) -> bool {
-    let properties = ["style", "border", "outline", "fill", "stroke", "shadow", "accent"];
+    let properties = [
+        "style", "border", "outline", "fill", "stroke", "shadow", "accent",
+    ];
     is_color_word(word) || properties.contains(&word)
 }
 

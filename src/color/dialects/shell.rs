@@ -10,8 +10,12 @@ pub fn zsh(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let text = text.replace("%%", "");
     let mut colors_ended = false;
     for escape in text.split('%').skip(1) {
-        let Some((letter, rest)) = escape.split_at_checked(1) else { continue };
-        let argument = rest.strip_prefix('{').and_then(|rest| rest.split('}').next());
+        let Some((letter, rest)) = escape.split_at_checked(1) else {
+            continue;
+        };
+        let argument = rest
+            .strip_prefix('{')
+            .and_then(|rest| rest.split('}').next());
         match (letter, argument) {
             ("f", Some(name)) => reading.code(Code::Color(Layer::Foreground, color(name)?)),
             ("k", Some(name)) => reading.code(Code::Color(Layer::Background, color(name)?)),
@@ -58,7 +62,9 @@ pub fn tput(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let mut words = words(text);
     let mut previous = "";
     while let Some(word) = words.next() {
-        let attribute = Attribute::ALL.iter().find(|&&attribute| capability(attribute) == word);
+        let attribute = Attribute::ALL
+            .iter()
+            .find(|&&attribute| capability(attribute) == word);
         let mut index = || byte("index", words.next().unwrap_or_default()).map(Color::Indexed);
         match (word, attribute) {
             ("setaf", _) => reading.code(Code::Color(Layer::Foreground, index()?)),
@@ -73,7 +79,13 @@ pub fn tput(text: &str, reading: &mut Reading) -> Result<(), Error> {
 }
 
 pub fn is_powershell(text: &str) -> bool {
-    let marks = ["-foregroundcolor", "-backgroundcolor", "consolecolor", "write-host", "$psstyle."];
+    let marks = [
+        "-foregroundcolor",
+        "-backgroundcolor",
+        "consolecolor",
+        "write-host",
+        "$psstyle.",
+    ];
     let sets_the_console = text.contains(['$', '[']) && text.contains("groundcolor");
     sets_the_console || marks.iter().any(|mark| text.contains(mark))
 }

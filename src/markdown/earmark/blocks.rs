@@ -10,7 +10,9 @@ use crate::markdown::raw::tokens::{Token, tokens};
 /// Whether Earmark takes a line for a whole block of HTML: it starts with a void tag, or with a
 /// tag that it also closes.
 pub fn is_html_line(line: &str) -> bool {
-    let Some((tag, attributes)) = opening_tag(line) else { return false };
+    let Some((tag, attributes)) = opening_tag(line) else {
+        return false;
+    };
     let closes_it = |token: Token| matches!(token, Token::Close(name) if name == tag);
     is_void(&tag) || attributes.ends_with('/') || tokens(line).any(closes_it)
 }
@@ -20,8 +22,12 @@ fn opening_tag(line: &str) -> Option<(Cow<'_, str>, &str)> {
     if !line.starts_with('<') || line.starts_with("<!") {
         return None;
     }
-    let Token::Open(tag, attributes) = tokens(line).next()? else { return None };
-    tag.chars().all(|c| c.is_ascii_alphanumeric() || c == '-').then_some((tag, attributes))
+    let Token::Open(tag, attributes) = tokens(line).next()? else {
+        return None;
+    };
+    tag.chars()
+        .all(|c| c.is_ascii_alphanumeric() || c == '-')
+        .then_some((tag, attributes))
 }
 
 /// What the lines so far have begun.
@@ -81,21 +87,29 @@ impl<'a> State<'a> {
                 _ => {}
             }
         }
-        if open == 0 { Self::AfterHtml } else { Self::Html { tag, open } }
+        if open == 0 {
+            Self::AfterHtml
+        } else {
+            Self::Html { tag, open }
+        }
     }
 }
 
 /// The fence that a line opens, also behind the marker of a list item.
 fn opening_fence(content: &str) -> Option<&str> {
     let content = content.trim_start_matches(|c: char| c.is_ascii_digit() || "-*+.) ".contains(c));
-    let sign = content.chars().next().filter(|sign| ['`', '~'].contains(sign))?;
+    let sign = content
+        .chars()
+        .next()
+        .filter(|sign| ['`', '~'].contains(sign))?;
     let (fence, info) = content.split_at(content.len() - content.trim_start_matches(sign).len());
     (fence.len() >= 3 && !info.contains('`')).then_some(fence)
 }
 
 fn starts_table(line: &str) -> bool {
-    let is_nested =
-        ["    ", "\t", ">", "- ", "* ", "+ "].iter().any(|marker| line.starts_with(marker));
+    let is_nested = ["    ", "\t", ">", "- ", "* ", "+ "]
+        .iter()
+        .any(|marker| line.starts_with(marker));
     !is_nested && is_roomy_row(line.trim())
 }
 

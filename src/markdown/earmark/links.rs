@@ -16,7 +16,9 @@ type Edit = (Range<usize>, String);
 
 pub fn respell_links(text: &mut Cow<str>, options: &Options) {
     let may_have_some = text.contains("] [")
-        || text.match_indices("](").any(|(at, _)| spaced_target(text, at + 1).is_some());
+        || text
+            .match_indices("](")
+            .any(|(at, _)| spaced_target(text, at + 1).is_some());
     if !may_have_some {
         return;
     }
@@ -56,8 +58,14 @@ fn edits(text: &str, options: &Options) -> Vec<Edit> {
                 edits.extend(spaced_target(text, span.end));
             }
             Event::Start(
-                Tag::Link { link_type: LinkType::Shortcut, .. }
-                | Tag::Image { link_type: LinkType::Shortcut, .. },
+                Tag::Link {
+                    link_type: LinkType::Shortcut,
+                    ..
+                }
+                | Tag::Image {
+                    link_type: LinkType::Shortcut,
+                    ..
+                },
             ) => {
                 if let Some(gap) = gap(label_end.take())
                     && text[span.clone()].starts_with('[')
@@ -85,9 +93,17 @@ fn spaced_target(text: &str, at: usize) -> Option<Edit> {
         depth == 0 || c == '\n'
     })?;
     let inside = rest[..length].trim_end();
-    let title = inside.chars().next_back().filter(|quote| ['"', '\''].contains(quote));
+    let title = inside
+        .chars()
+        .next_back()
+        .filter(|quote| ['"', '\''].contains(quote));
     let title_start = title.and_then(|quote| inside.find(&format!(" {quote}")));
     let target = inside[..title_start.unwrap_or(inside.len())].trim_end();
     let needs_brackets = depth == 0 && target.trim().contains(' ') && !target.contains(['<', '>']);
-    needs_brackets.then(|| (at + 1..at + 1 + target.len(), format!("<{}>", target.trim())))
+    needs_brackets.then(|| {
+        (
+            at + 1..at + 1 + target.len(),
+            format!("<{}>", target.trim()),
+        )
+    })
 }

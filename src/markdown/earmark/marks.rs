@@ -70,12 +70,17 @@ impl Survey {
 }
 
 fn covers(spans: &[Range<usize>], at: usize) -> bool {
-    spans.get(spans.partition_point(|span| span.end <= at)).is_some_and(|span| span.start <= at)
+    spans
+        .get(spans.partition_point(|span| span.end <= at))
+        .is_some_and(|span| span.start <= at)
 }
 
 impl Marks {
     pub fn extract(text: &mut Cow<str>, options: &Options) -> Self {
-        let marker = options.annotations.as_deref().filter(|m| !m.is_empty() && text.contains(m));
+        let marker = options
+            .annotations
+            .as_deref()
+            .filter(|m| !m.is_empty() && text.contains(m));
         let has_lists = options.is_earmark() && text.contains("{:");
         let mut marks = Self::default();
         if marker.is_none() && !has_lists {
@@ -88,10 +93,15 @@ impl Marks {
             let mut line = whole.trim_end_matches('\n');
             let line_end = &whole[line.len()..];
             let is_prose = |at: usize| !covers(&survey.verbatim, start + at);
-            let annotation = marker
-                .and_then(|m| line.match_indices(m).map(|(at, _)| at).find(|&at| is_prose(at)));
+            let annotation = marker.and_then(|m| {
+                line.match_indices(m)
+                    .map(|(at, _)| at)
+                    .find(|&at| is_prose(at))
+            });
             if let Some(at) = annotation {
-                marks.blocks.push((kept.len(), BlockMark::Annotation(line[at..].to_owned())));
+                marks
+                    .blocks
+                    .push((kept.len(), BlockMark::Annotation(line[at..].to_owned())));
                 line = &line[..at];
             }
             if has_lists {
@@ -131,7 +141,9 @@ impl Marks {
             if open < copied || covers(&survey.verbatim, start + open) {
                 continue;
             }
-            let Some(length) = list_length(&line[open..]) else { continue };
+            let Some(length) = list_length(&line[open..]) else {
+                continue;
+            };
             let (before, after) = (&line[..open], &line[open + length..]);
             let ends_line = after.trim_start().is_empty();
             let stands_alone = ends_line
@@ -141,7 +153,10 @@ impl Marks {
                 ends_line && covers(&survey.headings, start + open) && !before.ends_with('\\');
             let text_end = before.trim_end().len().max(copied);
             // At the end of a heading, a list after a space is the heading's.
-            let follows_inline = survey.inline_ends.binary_search(&(start + text_end)).is_ok()
+            let follows_inline = survey
+                .inline_ends
+                .binary_search(&(start + text_end))
+                .is_ok()
                 && (text_end == open || !ends_heading);
             if !(follows_inline || stands_alone || ends_heading) {
                 continue;
@@ -152,9 +167,11 @@ impl Marks {
             if follows_inline {
                 self.inlines.insert(kept.len(), attributes);
             } else if stands_alone {
-                self.blocks.push((kept.len(), BlockMark::Below(before.to_owned(), attributes)));
+                self.blocks
+                    .push((kept.len(), BlockMark::Below(before.to_owned(), attributes)));
             } else {
-                self.blocks.push((kept.len(), BlockMark::Beside(attributes)));
+                self.blocks
+                    .push((kept.len(), BlockMark::Beside(attributes)));
             }
         }
         kept.push_str(&line[copied..]);
@@ -179,14 +196,21 @@ impl Marks {
     }
 
     pub fn after_inline(&self, end: usize) -> Option<&Attributes> {
-        if self.inlines.is_empty() { None } else { self.inlines.get(&end) }
+        if self.inlines.is_empty() {
+            None
+        } else {
+            self.inlines.get(&end)
+        }
     }
 
     /// Gives the blocks their marks. `line_of` tells the line that holds a byte.
     pub fn attach_to_blocks(&self, tree: &mut [Node], line_of: impl Fn(usize) -> usize) {
         for (at, mark) in &self.blocks {
-            let prefix =
-                if let BlockMark::Below(prefix, _) = mark { Some(&**prefix) } else { None };
+            let prefix = if let BlockMark::Below(prefix, _) = mark {
+                Some(&**prefix)
+            } else {
+                None
+            };
             mark.attach(tree, line_of(*at), prefix);
         }
         if !self.is_empty() {
@@ -199,7 +223,9 @@ impl BlockMark {
     /// Marks the block among or below `nodes` that `line` belongs to, and tells whether there is
     /// one. That is the innermost block, unless the `prefix` of the mark's line reaches less far.
     fn attach(&self, nodes: &mut [Node], line: usize, prefix: Option<&str>) -> bool {
-        let Some(block) = last_block(nodes, line) else { return false };
+        let Some(block) = last_block(nodes, line) else {
+            return false;
+        };
         let inner_prefix = match (block.tag.as_str(), prefix) {
             ("blockquote" | "ul" | "ol" | "div", None) | ("li", _) => Some(prefix),
             ("blockquote", Some(prefix)) => {
@@ -219,7 +245,10 @@ impl BlockMark {
                 block.meta.insert(UNMERGED.into(), true.into());
             }
             Self::Annotation(text) => {
-                block.meta.entry("annotation".into()).or_insert_with(|| Value::Text(text.clone()));
+                block
+                    .meta
+                    .entry("annotation".into())
+                    .or_insert_with(|| Value::Text(text.clone()));
             }
         }
         true

@@ -47,7 +47,11 @@ pub(super) fn is_roomy_row(line: &str) -> bool {
 
 fn wrapped<'a>(tag: Tag<'a>, content: Vec<Spanned<'a>>, span: &Range<usize>) -> Vec<Spanned<'a>> {
     let end = (Event::End(tag.to_end()), span.clone());
-    [(Event::Start(tag), span.clone())].into_iter().chain(content).chain([end]).collect()
+    [(Event::Start(tag), span.clone())]
+        .into_iter()
+        .chain(content)
+        .chain([end])
+        .collect()
 }
 
 fn source_text(text: &str, span: Range<usize>) -> Spanned<'_> {
@@ -68,7 +72,9 @@ fn as_table<'a>(
             Event::SoftBreak | Event::HardBreak if depth == 0 => rows.push(vec![Vec::new()]),
             Event::Text(piece) if depth == 0 && **piece == text[at.clone()] => {
                 let mut start = at.start;
-                let bars = piece.match_indices('|').map(|(offset, _)| at.start + offset);
+                let bars = piece
+                    .match_indices('|')
+                    .map(|(offset, _)| at.start + offset);
                 for bar in bars.filter(|&bar| !text[..bar].ends_with('\\')) {
                     row.last_mut()?.push(source_text(text, start..bar));
                     row.push(Vec::new());
@@ -97,12 +103,23 @@ fn as_table<'a>(
         return None;
     }
     let row = |cells: Vec<Vec<Spanned<'a>>>| {
-        let span = cells.iter().flatten().next().map_or(span, |(_, at)| at).clone();
-        let cells = cells.into_iter().flat_map(|cell| wrapped(Tag::TableCell, cell, &span));
+        let span = cells
+            .iter()
+            .flatten()
+            .next()
+            .map_or(span, |(_, at)| at)
+            .clone();
+        let cells = cells
+            .into_iter()
+            .flat_map(|cell| wrapped(Tag::TableCell, cell, &span));
         wrapped(Tag::TableRow, cells.collect(), &span)
     };
     let table = Tag::Table(vec![Alignment::None; columns]);
-    Some(wrapped(table, rows.into_iter().flat_map(row).collect(), span))
+    Some(wrapped(
+        table,
+        rows.into_iter().flat_map(row).collect(),
+        span,
+    ))
 }
 
 fn trim<'a>(cell: &mut Vec<Spanned<'a>>, text: &'a str) {
@@ -126,12 +143,23 @@ fn as_paragraph<'a>(
     span: &Range<usize>,
 ) -> Vec<Spanned<'a>> {
     let between = |gap: Range<usize>| {
-        let lines = text.get(gap.clone()).unwrap_or_default().split('\n').enumerate();
+        let lines = text
+            .get(gap.clone())
+            .unwrap_or_default()
+            .split('\n')
+            .enumerate();
         lines.flat_map(move |(index, line)| {
-            let line = if index == 0 { line } else { line.trim_start_matches([' ', '\t', '>']) };
+            let line = if index == 0 {
+                line
+            } else {
+                line.trim_start_matches([' ', '\t', '>'])
+            };
             let line_end = (index > 0).then_some(Event::SoftBreak);
             let at = gap.start;
-            line_end.into_iter().chain([Event::Text(line.into())]).map(move |event| (event, at..at))
+            line_end
+                .into_iter()
+                .chain([Event::Text(line.into())])
+                .map(move |event| (event, at..at))
         })
     };
     let mut content = Vec::new();
@@ -141,17 +169,28 @@ fn as_paragraph<'a>(
             Event::Start(Tag::TableCell | Tag::TableRow | Tag::TableHead)
             | Event::End(TagEnd::TableCell | TagEnd::TableRow | TagEnd::TableHead) => {}
             event => {
-                let gap_end = if matches!(event, Event::End(_)) { read_to } else { at.start };
-                let is_inside =
-                    content.last().is_some_and(|(last, _)| matches!(last, Event::Start(_)));
+                let gap_end = if matches!(event, Event::End(_)) {
+                    read_to
+                } else {
+                    at.start
+                };
+                let is_inside = content
+                    .last()
+                    .is_some_and(|(last, _)| matches!(last, Event::Start(_)));
                 if !is_inside && text.get(read_to..gap_end) != Some("\\") {
                     content.extend(between(read_to..gap_end));
                 }
-                read_to = if matches!(event, Event::Start(_)) { at.start } else { at.end };
+                read_to = if matches!(event, Event::Start(_)) {
+                    at.start
+                } else {
+                    at.end
+                };
                 content.push((event, at));
             }
         }
     }
-    content.extend(between(read_to..span.start + text[span.clone()].trim_end().len()));
+    content.extend(between(
+        read_to..span.start + text[span.clone()].trim_end().len(),
+    ));
     wrapped(Tag::Paragraph, content, span)
 }

@@ -24,7 +24,10 @@ pub struct Signs<'a> {
 impl<'a> Signs<'a> {
     pub fn new(source: &'a str) -> Self {
         let clear = ["://", "www.", "@"].map(|sign| (Finder::new(sign), 0..0));
-        Self { source: source.as_bytes(), clear }
+        Self {
+            source: source.as_bytes(),
+            clear,
+        }
     }
 
     /// Whether `span` is known to hold no link. Of one that lies behind, nothing is known.
@@ -59,11 +62,21 @@ fn url(text: &str, before: &str, colon: usize, flavor: Flavor) -> Option<Found> 
     if !text[colon..].starts_with("://") {
         return None;
     }
-    let scheme = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];
-    let known: &[&str] =
-        if flavor == Flavor::Earmark { &["http", "https"] } else { &["http", "https", "ftp"] };
-    known.iter().find(|known| known.eq_ignore_ascii_case(scheme))?;
-    Some(Found { span: colon - scheme.len()..link_end(text, colon + 3)?, prefix: "" })
+    let scheme = &before[before
+        .trim_end_matches(|c: char| c.is_ascii_alphabetic())
+        .len()..];
+    let known: &[&str] = if flavor == Flavor::Earmark {
+        &["http", "https"]
+    } else {
+        &["http", "https", "ftp"]
+    };
+    known
+        .iter()
+        .find(|known| known.eq_ignore_ascii_case(scheme))?;
+    Some(Found {
+        span: colon - scheme.len()..link_end(text, colon + 3)?,
+        prefix: "",
+    })
 }
 
 fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
@@ -74,7 +87,10 @@ fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
     if !previous.is_none_or(|c| c.is_whitespace() || "*_~(".contains(c)) {
         return None;
     }
-    Some(Found { span: dot - 3..link_end(text, dot + 1)?, prefix: "http://" })
+    Some(Found {
+        span: dot - 3..link_end(text, dot + 1)?,
+        prefix: "http://",
+    })
 }
 
 /// Where a link ends whose host starts at `host`, if that is a valid host.
@@ -87,12 +103,20 @@ fn link_end(text: &str, host: usize) -> Option<usize> {
     }
     let in_host =
         |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
-    let length = rest.char_indices().find(|c| !in_host(c)).map_or(rest.len(), |(at, _)| at);
-    let mut last_labels = rest[..length].trim_end_matches(['.', '_']).rsplit('.').take(2);
+    let length = rest
+        .char_indices()
+        .find(|c| !in_host(c))
+        .map_or(rest.len(), |(at, _)| at);
+    let mut last_labels = rest[..length]
+        .trim_end_matches(['.', '_'])
+        .rsplit('.')
+        .take(2);
     if length > LONGEST_HOST || last_labels.any(|label| label.contains('_')) {
         return None;
     }
-    let length = rest.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'<');
+    let length = rest
+        .bytes()
+        .position(|byte| byte.is_ascii_whitespace() || byte == b'<');
     Some(host + without_trailing_punctuation(&rest[..length.unwrap_or(rest.len())]).len())
 }
 
@@ -129,8 +153,19 @@ fn email(text: &str, before: &str, at: usize) -> Option<Found> {
         && host.ends_with(|c: char| c.is_ascii_alphabetic())
         && !after.starts_with('@');
     let (start, end) = (at - (before.len() - lead.len()), at + 1 + host.len());
-    is_address.then(|| match ["mailto:", "xmpp:"].iter().find(|scheme| lead.ends_with(**scheme)) {
-        Some(scheme) => Found { span: start - scheme.len()..end, prefix: "" },
-        None => Found { span: start..end, prefix: "mailto:" },
+    is_address.then(|| {
+        match ["mailto:", "xmpp:"]
+            .iter()
+            .find(|scheme| lead.ends_with(**scheme))
+        {
+            Some(scheme) => Found {
+                span: start - scheme.len()..end,
+                prefix: "",
+            },
+            None => Found {
+                span: start..end,
+                prefix: "mailto:",
+            },
+        }
     })
 }

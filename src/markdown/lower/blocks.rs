@@ -23,7 +23,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         }
         let content: Vec<_> = content(events).collect();
         let id = self.slugs.of_heading(&content);
-        self.open_block(tag, &[("id", id.as_str())][..usize::from(!id.is_empty())], at);
+        self.open_block(
+            tag,
+            &[("id", id.as_str())][..usize::from(!id.is_empty())],
+            at,
+        );
         self.feed(&mut content.into_iter())?;
         self.close();
         Ok(())
@@ -40,7 +44,8 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         };
         let class = format!("markdown-alert markdown-alert-{}", title.to_lowercase());
         self.open_level("div", &[("class", &class)], at)?;
-        self.sink.leaf("p", &[("class", "markdown-alert-title")], title, at);
+        self.sink
+            .leaf("p", &[("class", "markdown-alert-title")], title, at);
         Ok(())
     }
 
@@ -51,16 +56,28 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         events: &mut impl Iterator<Item = Spanned<'a>>,
     ) {
         let (at, earmark) = (span.start, self.options.is_earmark());
-        let info = if let CodeBlockKind::Fenced(info) = kind { &**info } else { "" };
+        let info = if let CodeBlockKind::Fenced(info) = kind {
+            &**info
+        } else {
+            ""
+        };
         let class = info.split_whitespace().next().map(|language| {
             let own = if earmark { "" } else { "language-" };
             let prefixes = self.options.code_class_prefix.iter();
-            prefixes.fold([own, language].concat(), |class, prefix| class + " " + prefix + language)
+            prefixes.fold([own, language].concat(), |class, prefix| {
+                class + " " + prefix + language
+            })
         });
         self.open_block("pre", &[], at);
-        self.sink.open("code", class.as_deref().map(|class| ("class", class)).as_slice(), at);
+        self.sink.open(
+            "code",
+            class.as_deref().map(|class| ("class", class)).as_slice(),
+            at,
+        );
 
-        let mut read_to = self.text[span.clone()].find('\n').map_or(span.end, |length| at + length);
+        let mut read_to = self.text[span.clone()]
+            .find('\n')
+            .map_or(span.end, |length| at + length);
         // Earmark leaves out the last line end, and CommonMark adds it where the source has none.
         // So each one waits until it is known whether more code follows.
         let mut last_ended = None;
@@ -80,7 +97,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 
         let after_code = self.text.get(read_to..span.end).unwrap_or_default();
         if kind.is_fenced() && !after_code.contains(['`', '~']) {
-            self.report(Severity::Error, at, "this fenced code block is never closed".into());
+            self.report(
+                Severity::Error,
+                at,
+                "this fenced code block is never closed".into(),
+            );
         }
     }
 
@@ -102,7 +123,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             Some(b'_') => "medium",
             _ => "thick",
         };
-        self.sink.leaf("hr", &[("class", class)][..usize::from(self.options.is_earmark())], "", at);
+        self.sink.leaf(
+            "hr",
+            &[("class", class)][..usize::from(self.options.is_earmark())],
+            "",
+            at,
+        );
     }
 
     pub(super) fn table_head(&mut self, at: usize) {
@@ -122,7 +148,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     }
 
     pub(super) fn table_cell(&mut self, at: usize) {
-        let alignment = self.table.alignments.get(self.table.column).unwrap_or(&Alignment::None);
+        let alignment = self
+            .table
+            .alignments
+            .get(self.table.column)
+            .unwrap_or(&Alignment::None);
         let attribute = match (self.options.is_earmark(), alignment) {
             (true, Alignment::None | Alignment::Left) => Some(("style", "text-align: left;")),
             (true, Alignment::Center) => Some(("style", "text-align: center;")),
@@ -133,7 +163,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             (false, Alignment::Right) => Some(("align", "right")),
         };
         self.table.column += 1;
-        self.open_block(if self.table.in_head { "th" } else { "td" }, attribute.as_slice(), at);
+        self.open_block(
+            if self.table.in_head { "th" } else { "td" },
+            attribute.as_slice(),
+            at,
+        );
     }
 
     pub(super) fn html_block(

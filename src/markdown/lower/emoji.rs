@@ -24,7 +24,11 @@ static EMOJI: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
 pub fn replace_shortcodes(text: &str) -> Cow<'_, str> {
     // Few runs of text have a colon before their last two characters.
     let start = &text.as_bytes()[..text.len().saturating_sub(2)];
-    if position(start, |byte| byte == b':').is_none() { text.into() } else { replace(text) }
+    if position(start, |byte| byte == b':').is_none() {
+        text.into()
+    } else {
+        replace(text)
+    }
 }
 
 fn replace(text: &str) -> Cow<'_, str> {
@@ -32,10 +36,14 @@ fn replace(text: &str) -> Cow<'_, str> {
     let mut replaced = String::new();
     let mut copied = 0;
     for colon in memchr::memchr_iter(b':', text.as_bytes()) {
-        let Some(before) = text.get(copied..colon) else { continue };
+        let Some(before) = text.get(copied..colon) else {
+            continue;
+        };
         let rest = &text[colon + 1..];
         let (name, rest) = rest.split_at(rest.find(|c| !is_in_name(c)).unwrap_or(rest.len()));
-        let Some(after) = rest.strip_prefix(':') else { continue };
+        let Some(after) = rest.strip_prefix(':') else {
+            continue;
+        };
         let touches_a_word = before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ':')
             || after.starts_with(|c: char| c.is_ascii_alphanumeric());
         if !touches_a_word && let Some(emoji) = EMOJI.get(name) {
@@ -43,7 +51,11 @@ fn replace(text: &str) -> Cow<'_, str> {
             copied = text.len() - after.len();
         }
     }
-    if copied == 0 { text.into() } else { (replaced + &text[copied..]).into() }
+    if copied == 0 {
+        text.into()
+    } else {
+        (replaced + &text[copied..]).into()
+    }
 }
 
 #[cfg(test)]
@@ -57,9 +69,15 @@ mod tests {
             table.extend(emoji.shortcodes().map(|name| format!("{name} {emoji}\n")));
         }
         if std::env::var_os("INSTA_UPDATE").is_some_and(|update| update == "always") {
-            std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/emoji.txt"), &table)
-                .unwrap();
+            std::fs::write(
+                concat!(env!("CARGO_MANIFEST_DIR"), "/assets/emoji.txt"),
+                &table,
+            )
+            .unwrap();
         }
-        assert!(TABLE.lines().eq(table.lines()), "INSTA_UPDATE=always writes the table anew");
+        assert!(
+            TABLE.lines().eq(table.lines()),
+            "INSTA_UPDATE=always writes the table anew"
+        );
     }
 }

@@ -42,14 +42,24 @@ impl<'a> Footnotes<'a> {
         at: usize,
         content: impl Iterator<Item = Spanned<'a>>,
     ) {
-        let definition = Definition { label, at, content: content.collect() };
-        self.definitions.entry(definition.label.to_lowercase()).or_insert(definition);
+        let definition = Definition {
+            label,
+            at,
+            content: content.collect(),
+        };
+        self.definitions
+            .entry(definition.label.to_lowercase())
+            .or_insert(definition);
     }
 }
 
 /// `fnref-a` for the first reference to a footnote, and `fnref-a-2` for the second.
 fn numbered(name: &str, citation: usize) -> String {
-    if citation > 1 { format!("{name}-{citation}") } else { name.to_owned() }
+    if citation > 1 {
+        format!("{name}-{citation}")
+    } else {
+        name.to_owned()
+    }
 }
 
 impl<'a, S: Sink> Lowering<'a, '_, S> {
@@ -59,12 +69,19 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         *citations += 1;
         if self.options.is_earmark() {
             let (href, id) = (format!("#fn:{label}"), format!("fnref:{label}"));
-            let atts =
-                [("href", &*href), ("id", &id), ("class", "footnote"), ("title", "see footnote")];
+            let atts = [
+                ("href", &*href),
+                ("id", &id),
+                ("class", "footnote"),
+                ("title", "see footnote"),
+            ];
             return self.sink.leaf("a", &atts, label, at);
         }
         let name = percent_encoded(label);
-        let (href, id) = (format!("#fn-{name}"), numbered(&format!("fnref-{name}"), *citations));
+        let (href, id) = (
+            format!("#fn-{name}"),
+            numbered(&format!("fnref-{name}"), *citations),
+        );
         self.sink.open("sup", &[("class", "footnote-ref")], at);
         let atts = [("href", &*href), ("id", &id), ("data-footnote-ref", "")];
         self.sink.leaf("a", &atts, &(index + 1).to_string(), at);
@@ -74,8 +91,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn footnote_section(&mut self) -> Result<(), Error> {
         let earmark = self.options.is_earmark();
         // GitHub lists the footnotes that are cited, in that order. Earmark lists all as they stand.
-        let mut all: Vec<_> =
-            self.footnotes.definitions.values().map(|d| (d.at, d.label.clone())).collect();
+        let mut all: Vec<_> = self
+            .footnotes
+            .definitions
+            .values()
+            .map(|d| (d.at, d.label.clone()))
+            .collect();
         all.sort_by_key(|(at, _)| *at);
         if !earmark && self.footnotes.cited.is_empty() {
             return Ok(());
@@ -91,7 +112,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
                 self.earmark_footnote(label)?;
             }
         } else {
-            self.open_block("section", &[("class", "footnotes"), ("data-footnotes", "")], at);
+            self.open_block(
+                "section",
+                &[("class", "footnotes"), ("data-footnotes", "")],
+                at,
+            );
             self.open_block("ol", &[], at);
             // One footnote may cite another, so the list can grow on the way.
             let mut index = 0;
@@ -110,12 +135,19 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         let Some(Definition { at, content, .. }) = self.footnotes.definitions.remove(&key) else {
             return Ok(());
         };
-        let cited_as =
-            self.footnotes.numbers.get(&key).map(|&index| &*self.footnotes.cited[index].0);
+        let cited_as = self
+            .footnotes
+            .numbers
+            .get(&key)
+            .map(|&index| &*self.footnotes.cited[index].0);
         let label = cited_as.unwrap_or(label).to_owned();
         self.open_block("li", &[("id", &format!("fn:{label}"))], at);
         let back = format!("#fnref:{label}");
-        let atts = [("class", "reversefootnote"), ("href", &back), ("title", "return to article")];
+        let atts = [
+            ("class", "reversefootnote"),
+            ("href", &back),
+            ("title", "return to article"),
+        ];
         self.sink.open("a", &atts, at);
         self.sink.html("&#x21A9;", Placement::Inline, at);
         self.sink.close("a");
@@ -127,7 +159,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     fn github_footnote(&mut self, index: usize) -> Result<(), Error> {
         let label = self.footnotes.cited[index].0.clone();
         let definition = self.footnotes.definitions.remove(&label.to_lowercase());
-        let Some(Definition { at, mut content, .. }) = definition else { return Ok(()) };
+        let Some(Definition {
+            at, mut content, ..
+        }) = definition
+        else {
+            return Ok(());
+        };
         let name = percent_encoded(&label);
         self.open_block("li", &[("id", &format!("fn-{name}"))], at);
         // The ways back stand inside the last paragraph.
@@ -135,8 +172,10 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         self.feed(&mut content.into_iter())?;
         for citation in 1..=self.footnotes.cited[index].1 {
             let href = numbered(&format!("#fnref-{name}"), citation);
-            let description =
-                format!("Back to reference {}", numbered(&(index + 1).to_string(), citation));
+            let description = format!(
+                "Back to reference {}",
+                numbered(&(index + 1).to_string(), citation)
+            );
             let atts = [
                 ("href", &*href),
                 ("class", "footnote-backref"),
@@ -147,7 +186,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             self.sink.open("a", &atts, at);
             self.sink.text("↩");
             if citation > 1 {
-                self.sink.leaf("sup", &[("class", "footnote-ref")], &citation.to_string(), at);
+                self.sink.leaf(
+                    "sup",
+                    &[("class", "footnote-ref")],
+                    &citation.to_string(),
+                    at,
+                );
             }
             self.sink.close("a");
         }

@@ -34,8 +34,13 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             _ => url.into(),
         };
         let href = self.url(&url, UrlUse::Link);
-        let own = [href.as_deref().map(|href| ("href", href)), self.title(kind, title)];
-        self.with_attributes(own, span.end, |this, atts| this.open_level("a", atts, span.start))?;
+        let own = [
+            href.as_deref().map(|href| ("href", href)),
+            self.title(kind, title),
+        ];
+        self.with_attributes(own, span.end, |this, atts| {
+            this.open_level("a", atts, span.start)
+        })?;
         self.links += 1;
         self.run.is_url = matches!(kind, LinkType::Autolink | LinkType::Email);
         if matches!(kind, LinkType::WikiLink { .. }) {
@@ -64,8 +69,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             }
         }
         let src = self.url(url, UrlUse::Image);
-        let own =
-            [src.as_deref().map(|src| ("src", src)), Some(("alt", &alt)), self.title(kind, title)];
+        let own = [
+            src.as_deref().map(|src| ("src", src)),
+            Some(("alt", &alt)),
+            self.title(kind, title),
+        ];
         self.with_attributes(own, span.end, |this, atts| {
             this.sink.leaf("img", atts, "", span.start);
         });
@@ -73,8 +81,10 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 
     /// Earmark writes the title of a reference even if it is empty.
     fn title<'t>(&self, kind: LinkType, title: &'t str) -> Option<(&'t str, &'t str)> {
-        let is_reference =
-            matches!(kind, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
+        let is_reference = matches!(
+            kind,
+            LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut
+        );
         (!title.is_empty() || is_reference && self.options.is_earmark()).then_some(("title", title))
     }
 
@@ -86,19 +96,37 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         write: impl FnOnce(&mut Self, &[(&str, &str)]) -> T,
     ) -> T {
         let mut atts = [("", ""); N];
-        let count = own.into_iter().flatten().zip(&mut atts).map(|(att, slot)| *slot = att).count();
+        let count = own
+            .into_iter()
+            .flatten()
+            .zip(&mut atts)
+            .map(|(att, slot)| *slot = att)
+            .count();
         let Some(listed) = self.source.marks.after_inline(end) else {
             return write(self, &atts[..count]);
         };
-        let own = atts[..count].iter().map(|&(name, value)| (name.to_owned(), value.to_owned()));
+        let own = atts[..count]
+            .iter()
+            .map(|&(name, value)| (name.to_owned(), value.to_owned()));
         let all = merged(own.chain(listed.iter().cloned()));
-        write(self, &all.iter().map(|(name, value)| (&**name, &**value)).collect::<Vec<_>>())
+        write(
+            self,
+            &all.iter()
+                .map(|(name, value)| (&**name, &**value))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// A destination as it is written, unless it is unsafe. Earmark does not encode it.
     pub(super) fn url<'u>(&self, url: &'u str, usage: UrlUse) -> Option<Cow<'u, str>> {
         let allowed = self.trusts_input() || is_safe_url(url, usage);
-        allowed.then(|| if self.options.is_earmark() { url.into() } else { percent_encoded(url) })
+        allowed.then(|| {
+            if self.options.is_earmark() {
+                url.into()
+            } else {
+                percent_encoded(url)
+            }
+        })
     }
 
     pub(super) fn inline_code(&mut self, code: &str, span: Range<usize>) {
@@ -114,7 +142,9 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         tag: &'static str,
         span: Range<usize>,
     ) -> Result<(), Error> {
-        self.with_attributes([], span.end, |this, atts| this.open_level(tag, atts, span.start))
+        self.with_attributes([], span.end, |this, atts| {
+            this.open_level(tag, atts, span.start)
+        })
     }
 
     pub(super) fn formula(&mut self, class: &str, tex: &str, at: usize) {
@@ -150,12 +180,18 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 /// Without an end tag nearby it is only being talked about, and the words after it are prose.
 fn script_end(text: &str, tag: &str, at: usize) -> usize {
     const NEARBY: usize = 1024;
-    let is_named =
-        |name: &&str| tag.get(1..=name.len()).is_some_and(|t| t.eq_ignore_ascii_case(name));
-    let Some(name) = ["script", "style"].into_iter().find(is_named) else { return 0 };
+    let is_named = |name: &&str| {
+        tag.get(1..=name.len())
+            .is_some_and(|t| t.eq_ignore_ascii_case(name))
+    };
+    let Some(name) = ["script", "style"].into_iter().find(is_named) else {
+        return 0;
+    };
     let nearby = text[at..text.floor_char_boundary(at + NEARBY)].to_ascii_lowercase();
     let paragraph = nearby.split("\n\n").next().unwrap_or_default();
-    paragraph.find(&format!("</{name}")).map_or(0, |length| at + length)
+    paragraph
+        .find(&format!("</{name}"))
+        .map_or(0, |length| at + length)
 }
 
 /// `url` with the bytes that a URL cannot hold as `%XX`. What is encoded already stays.

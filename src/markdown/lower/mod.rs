@@ -31,7 +31,11 @@ pub struct Carried<'a> {
 
 impl Carried<'_> {
     pub fn new(raw: Filter, slugs: Slugs) -> Self {
-        Self { raw, slugs, footnotes: Footnotes::default() }
+        Self {
+            raw,
+            slugs,
+            footnotes: Footnotes::default(),
+        }
     }
 }
 
@@ -46,7 +50,13 @@ pub fn lower(
         if source.formulas.is_empty() {
             all(source, options, sink, events, carried)
         } else {
-            all(source, options, sink, &mut source.formulas.restore(events, &source.text), carried)
+            all(
+                source,
+                options,
+                sink,
+                &mut source.formulas.restore(events, &source.text),
+                carried,
+            )
         }
     })
 }
@@ -278,7 +288,10 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
                 self.footnotes.define(label.clone(), at, content(events));
             }
             Tag::Table(alignments) => {
-                self.table = Table { alignments: alignments.clone(), ..Table::default() };
+                self.table = Table {
+                    alignments: alignments.clone(),
+                    ..Table::default()
+                };
                 self.open_block("table", &[], at);
             }
             Tag::TableHead => self.table_head(at),
@@ -287,10 +300,20 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             Tag::Emphasis => self.open_inline("em", span)?,
             Tag::Strong => self.open_inline("strong", span)?,
             Tag::Strikethrough => self.open_level("del", &[], at)?,
-            Tag::Link { link_type, dest_url, title, .. } => {
+            Tag::Link {
+                link_type,
+                dest_url,
+                title,
+                ..
+            } => {
                 self.link(*link_type, dest_url, title, span)?;
             }
-            Tag::Image { link_type, dest_url, title, .. } => {
+            Tag::Image {
+                link_type,
+                dest_url,
+                title,
+                ..
+            } => {
                 self.image(*link_type, dest_url, title, span, events);
             }
             // The parser is not asked for the others.
@@ -319,7 +342,11 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
         at: usize,
     ) {
         self.raw.before_opening(tag);
-        self.open.push(Open { tag, nesting, raw_depth: self.raw.depth() });
+        self.open.push(Open {
+            tag,
+            nesting,
+            raw_depth: self.raw.depth(),
+        });
         self.sink.open(tag, atts, at);
     }
 
@@ -341,11 +368,22 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
     ) -> Result<(), Error> {
         self.open_element(tag, atts, Nesting::Level, at);
         self.levels += 1;
-        if self.levels + self.raw.depth() > MAX_DEPTH { Err(self.too_deep(at)) } else { Ok(()) }
+        if self.levels + self.raw.depth() > MAX_DEPTH {
+            Err(self.too_deep(at))
+        } else {
+            Ok(())
+        }
     }
 
     fn close(&mut self) {
-        let Some(Open { tag, nesting, raw_depth }) = self.open.pop() else { return };
+        let Some(Open {
+            tag,
+            nesting,
+            raw_depth,
+        }) = self.open.pop()
+        else {
+            return;
+        };
         if self.raw.depth() > raw_depth {
             let end_tags = self.raw.leave(tag, raw_depth);
             if !end_tags.is_empty() {
@@ -360,7 +398,10 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
 
     /// Writes raw HTML that is to stay HTML.
     fn raw_html(&mut self, html: &str, placement: Placement, at: usize) -> Result<(), Error> {
-        let html = self.raw.piece(html, self.levels).ok_or_else(|| self.too_deep(at))?;
+        let html = self
+            .raw
+            .piece(html, self.levels)
+            .ok_or_else(|| self.too_deep(at))?;
         if !html.trim_ascii().is_empty() {
             self.sink.html(&html, placement, at);
         }
@@ -376,12 +417,20 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
     }
 
     fn check_time(&self) -> Result<(), Error> {
-        let exceeded = self.options.timeout.filter(|&limit| self.source.started.elapsed() >= limit);
+        let exceeded = self
+            .options
+            .timeout
+            .filter(|&limit| self.source.started.elapsed() >= limit);
         exceeded.map_or(Ok(()), |limit| Err(Error::Timeout(limit)))
     }
 
     fn report(&mut self, severity: Severity, at: usize, text: String) {
         let (file, line) = (self.options.file.clone(), self.source.line(at));
-        self.messages.push(Message { severity, file, line, text });
+        self.messages.push(Message {
+            severity,
+            file,
+            line,
+            text,
+        });
     }
 }

@@ -30,7 +30,11 @@ pub struct Run {
 
 impl Run {
     fn text<'a>(&'a self, source: &'a str) -> &'a str {
-        if self.copy.is_empty() { &source[self.stretch.clone()] } else { &self.copy }
+        if self.copy.is_empty() {
+            &source[self.stretch.clone()]
+        } else {
+            &self.copy
+        }
     }
 
     fn is_empty(&self) -> bool {
@@ -45,10 +49,15 @@ impl Run {
         }
         self.end = span.end;
         let goes_on = self.copy.is_empty() && self.stretch.end == span.start;
-        if goes_on && source.get(span).is_some_and(|there| std::ptr::eq(there, piece)) {
+        if goes_on
+            && source
+                .get(span)
+                .is_some_and(|there| std::ptr::eq(there, piece))
+        {
             self.stretch.end = self.end;
         } else {
-            self.copy.push_str(&source[std::mem::take(&mut self.stretch)]);
+            self.copy
+                .push_str(&source[std::mem::take(&mut self.stretch)]);
             self.copy.push_str(piece);
         }
     }
@@ -148,9 +157,15 @@ impl<S: Sink> Lowering<'_, '_, S> {
         if self.run.is_empty() {
             return;
         }
-        let (mut copy, stretch) =
-            (std::mem::take(&mut self.run.copy), std::mem::take(&mut self.run.stretch));
-        let text = if copy.is_empty() { &self.text[stretch.clone()] } else { &copy };
+        let (mut copy, stretch) = (
+            std::mem::take(&mut self.run.copy),
+            std::mem::take(&mut self.run.stretch),
+        );
+        let text = if copy.is_empty() {
+            &self.text[stretch.clone()]
+        } else {
+            &copy
+        };
         if std::mem::take(&mut self.run.is_url) {
             self.sink.text(text);
         } else if copy.is_empty() && self.link_signs.are_none_in(stretch) {
@@ -175,7 +190,8 @@ impl<S: Sink> Lowering<'_, '_, S> {
                 let url = [found.prefix, shown].concat();
                 match self.url(&url, UrlUse::Link) {
                     Some(href) if makes_links => {
-                        self.sink.leaf("a", &[("href", &href)], shown, self.run.start)
+                        self.sink
+                            .leaf("a", &[("href", &href)], shown, self.run.start)
                     }
                     _ => self.sink.text(shown),
                 }
@@ -191,8 +207,9 @@ impl<S: Sink> Lowering<'_, '_, S> {
             && let Some(open) = text.find(['~', '^'])
         {
             let (mark, rest) = text[open..].split_at(1);
-            let length =
-                rest.find(|c: char| c.is_whitespace() || c == '~' || c == '^').unwrap_or(0);
+            let length = rest
+                .find(|c: char| c.is_whitespace() || c == '~' || c == '^')
+                .unwrap_or(0);
             if length == 0 || !rest[length..].starts_with(mark) {
                 self.with_punctuation(&text[..=open]);
                 text = rest;
@@ -212,7 +229,11 @@ impl<S: Sink> Lowering<'_, '_, S> {
     }
 
     fn with_punctuation(&mut self, text: &str) {
-        let text = &*if self.options.emoji { replace_shortcodes(text) } else { text.into() };
+        let text = &*if self.options.emoji {
+            replace_shortcodes(text)
+        } else {
+            text.into()
+        };
         if self.options.smartypants {
             let smart = smarten(text, &mut self.run.previous);
             self.sink.text(&smart);

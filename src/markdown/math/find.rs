@@ -28,8 +28,16 @@ pub(super) fn formulas(text: &str, options: &Options) -> Vec<Formula> {
         for span in in_stretch(&text[stretch.clone()], options) {
             let span = stretch.start + span.start..stretch.start + span.end;
             let source = text[span.clone()].to_owned();
-            let quotes = if source.contains('\n') { quotes_before(text, span.start) } else { 0 };
-            formulas.push(Formula { span, source, quotes });
+            let quotes = if source.contains('\n') {
+                quotes_before(text, span.start)
+            } else {
+                0
+            };
+            formulas.push(Formula {
+                span,
+                source,
+                quotes,
+            });
         }
     }
     formulas
@@ -46,7 +54,9 @@ fn is_marker(c: char) -> bool {
 
 fn quotes_before(text: &str, at: usize) -> usize {
     let line = text[line_start(text, at)..at].chars();
-    line.take_while(|&c| is_marker(c)).filter(|&c| c == '>').count()
+    line.take_while(|&c| is_marker(c))
+        .filter(|&c| c == '>')
+        .count()
 }
 
 /// Whether no paragraph can reach across a line: it is empty, or a code fence.
@@ -59,13 +69,20 @@ fn separates(line: &str) -> bool {
 /// The lines around the byte `at` that can be parsed without the rest of the text.
 fn stretch_around(text: &str, at: usize) -> Range<usize> {
     let own = line_start(text, at);
-    let after = text[own..].split_inclusive('\n').take_while(|line| !separates(line));
+    let after = text[own..]
+        .split_inclusive('\n')
+        .take_while(|line| !separates(line));
     let end = own + after.map(str::len).sum::<usize>();
     if end == own {
-        let line_end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+        let line_end = text[at..]
+            .find('\n')
+            .map_or(text.len(), |length| at + length);
         return line_end..line_end;
     }
-    let before = text[..own].split_inclusive('\n').rev().take_while(|line| !separates(line));
+    let before = text[..own]
+        .split_inclusive('\n')
+        .rev()
+        .take_while(|line| !separates(line));
     let start = own - before.map(str::len).sum::<usize>();
     // Indented, it might be taken for code although it goes on with an item of a list.
     end - text[start..end].trim_start_matches([' ', '\t']).len()..end
@@ -79,7 +96,9 @@ fn closing(text: &str, at: usize) -> Option<usize> {
         return None;
     }
     if let Some(rest) = near.strip_prefix("$`") {
-        let length = rest.find('`').filter(|&length| rest[length..].starts_with("`$"))?;
+        let length = rest
+            .find('`')
+            .filter(|&length| rest[length..].starts_with("`$"))?;
         return (length > 0 && previous != '`').then_some(at + length + 4);
     }
     if let Some(rest) = near.strip_prefix("$$") {
@@ -90,7 +109,9 @@ fn closing(text: &str, at: usize) -> Option<usize> {
         return None;
     }
     let is_unescaped = |&end: &usize| !near[..end].ends_with('\\');
-    let end = memchr::memchr_iter(b'$', near.as_bytes()).skip(1).find(is_unescaped)?;
+    let end = memchr::memchr_iter(b'$', near.as_bytes())
+        .skip(1)
+        .find(is_unescaped)?;
     let tex = &near[1..end];
     let starts_a_variable = |c: char| c.is_ascii_alphanumeric() || "({".contains(c);
     let is_formula = !tex.starts_with([')', ']', ',', ';', ':', '"', '\''])
@@ -120,8 +141,12 @@ fn in_stretch(text: &str, options: &Options) -> Vec<Range<usize>> {
         if found.last().is_some_and(|last| at < last.end) || is_in_url(text, at) {
             continue;
         }
-        let Some(container) = prose.container_at(at) else { continue };
-        let Some(end) = closing(text, at) else { continue };
+        let Some(container) = prose.container_at(at) else {
+            continue;
+        };
+        let Some(end) = closing(text, at) else {
+            continue;
+        };
         // The lines of a display formula may look like a heading, a list or a table.
         let is_block = text[at..].starts_with("$$") && starts_block(text, at);
         if is_block || prose.container_at(end - 1) == Some(container) {
@@ -134,7 +159,10 @@ fn in_stretch(text: &str, options: &Options) -> Vec<Range<usize>> {
 fn is_in_url(text: &str, at: usize) -> bool {
     const LOOK_BACK: usize = 256;
     let before = &text[text.ceil_char_boundary(at.saturating_sub(LOOK_BACK))..at];
-    before.rsplit(char::is_whitespace).next().is_some_and(|word| word.contains("://"))
+    before
+        .rsplit(char::is_whitespace)
+        .next()
+        .is_some_and(|word| word.contains("://"))
 }
 
 /// The pieces of plain text in order, each with the number of the block or link that holds it.
@@ -152,7 +180,10 @@ impl Prose {
                 | Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {}
                 Event::Start(
                     Tag::CodeBlock(_)
-                    | Tag::Link { link_type: LinkType::Autolink | LinkType::WikiLink { .. }, .. },
+                    | Tag::Link {
+                        link_type: LinkType::Autolink | LinkType::WikiLink { .. },
+                        ..
+                    },
                 ) => open.push(None),
                 Event::Start(_) => open.push(Some(number)),
                 Event::End(_) => _ = open.pop(),
@@ -166,7 +197,9 @@ impl Prose {
     }
 
     fn container_at(&self, at: usize) -> Option<usize> {
-        let (span, container) = self.0.get(self.0.partition_point(|(span, _)| span.end <= at))?;
+        let (span, container) = self
+            .0
+            .get(self.0.partition_point(|(span, _)| span.end <= at))?;
         span.contains(&at).then_some(*container)
     }
 }

@@ -32,20 +32,34 @@ impl Formula {
         self.source.split('\n').map(|line| {
             let mut rest = line.trim_start_matches([' ', '\t']);
             for _ in 0..self.quotes {
-                rest = rest.strip_prefix('>').unwrap_or(rest).trim_start_matches([' ', '\t']);
+                rest = rest
+                    .strip_prefix('>')
+                    .unwrap_or(rest)
+                    .trim_start_matches([' ', '\t']);
             }
             line.split_at(line.len() - rest.len())
         })
     }
 
     fn mask(&self) -> String {
-        let lines = self.lines().map(|(prefix, rest)| prefix.to_owned() + &"$".repeat(rest.len()));
+        let lines = self
+            .lines()
+            .map(|(prefix, rest)| prefix.to_owned() + &"$".repeat(rest.len()));
         lines.collect::<Vec<_>>().join("\n")
     }
 
     fn event(&self) -> Event<'static> {
-        let source = self.lines().map(|(_, rest)| rest).collect::<Vec<_>>().join("\n");
-        let inside = |length: usize| source[length..source.len() - length].trim().to_owned().into();
+        let source = self
+            .lines()
+            .map(|(_, rest)| rest)
+            .collect::<Vec<_>>()
+            .join("\n");
+        let inside = |length: usize| {
+            source[length..source.len() - length]
+                .trim()
+                .to_owned()
+                .into()
+        };
         match source.as_bytes()[1] {
             b'$' => Event::DisplayMath(inside(2)),
             b'`' => Event::InlineMath(inside(2)),
@@ -62,7 +76,8 @@ impl Formulas {
         }
         let formulas = find::formulas(text, options);
         for formula in &formulas {
-            text.to_mut().replace_range(formula.span.clone(), &formula.mask());
+            text.to_mut()
+                .replace_range(formula.span.clone(), &formula.mask());
         }
         Self(formulas)
     }
@@ -72,15 +87,23 @@ impl Formulas {
     }
 
     fn overlapping(&self, span: &Range<usize>) -> &[Formula] {
-        let from = &self.0[self.0.partition_point(|formula| formula.span.end <= span.start)..];
-        &from[..from.iter().take_while(|formula| formula.span.start < span.end).count()]
+        let from = &self.0[self
+            .0
+            .partition_point(|formula| formula.span.end <= span.start)..];
+        &from[..from
+            .iter()
+            .take_while(|formula| formula.span.start < span.end)
+            .count()]
     }
 
     /// A span of the overwritten `text`, as it was written.
     fn original(&self, text: &str, span: &Range<usize>) -> String {
         let mut original = String::new();
         let mut copied = span.start;
-        for Formula { span: own, source, .. } in self.overlapping(span) {
+        for Formula {
+            span: own, source, ..
+        } in self.overlapping(span)
+        {
             let start = own.start.max(span.start);
             let end = own.end.min(span.end);
             original.push_str(&text[copied..start]);

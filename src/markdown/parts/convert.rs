@@ -59,7 +59,10 @@ pub fn html(
     size: usize,
 ) -> Result<Option<Output<String>>, Error> {
     let plan = Plan::new(source, options, size);
-    let open = OpenTags { filter: Filter::new(options), stretches: Stretches::default() };
+    let open = OpenTags {
+        filter: Filter::new(options),
+        stretches: Stretches::default(),
+    };
     let mut progress = Progress {
         output: Output {
             value: String::with_capacity(2 * source.text.len()),
@@ -99,18 +102,31 @@ fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early>
         return None;
     }
     let converted = converted.ok()?;
-    let left = OpenTags { filter: state.carried.raw, stretches: state.stretches };
-    Some(Early { assumed, left, converted, findings })
+    let left = OpenTags {
+        filter: state.carried.raw,
+        stretches: state.stretches,
+    };
+    Some(Early {
+        assumed,
+        left,
+        converted,
+        findings,
+    })
 }
 
 impl<'a> State<'a> {
     fn new(OpenTags { filter, stretches }: OpenTags) -> Self {
-        Self { carried: Carried::new(filter, Slugs::deferred()), stretches }
+        Self {
+            carried: Carried::new(filter, Slugs::deferred()),
+            stretches,
+        }
     }
 
     fn open_tags(&self) -> Option<OpenTags> {
-        let open =
-            || OpenTags { filter: self.carried.raw.clone(), stretches: self.stretches.clone() };
+        let open = || OpenTags {
+            filter: self.carried.raw.clone(),
+            stretches: self.stretches.clone(),
+        };
         self.stretches.is_at_rest().then(open)
     }
 
@@ -122,8 +138,16 @@ impl<'a> State<'a> {
     ) -> Converted {
         let piece = writer.take_piece();
         let sanitizes = options.raw_html == RawHtml::Sanitize;
-        let html = if sanitizes { self.stretches.clean(piece) } else { piece.html };
-        Converted { html, headings: self.carried.slugs.take_deferred_count(), messages }
+        let html = if sanitizes {
+            self.stretches.clean(piece)
+        } else {
+            piece.html
+        };
+        Converted {
+            html,
+            headings: self.carried.slugs.take_deferred_count(),
+            messages,
+        }
     }
 
     fn convert(
@@ -132,10 +156,18 @@ impl<'a> State<'a> {
         span: &Range<usize>,
         events: &mut impl Iterator<Item = Spanned<'a>>,
     ) -> Result<Converted, Error> {
-        let Plan { source, options, .. } = *plan;
+        let Plan {
+            source, options, ..
+        } = *plan;
         let mut writer = Writer::new(options, span.len());
-        let messages =
-            lower::part(source, span.end, options, &mut writer, events, &mut self.carried)?;
+        let messages = lower::part(
+            source,
+            span.end,
+            options,
+            &mut writer,
+            events,
+            &mut self.carried,
+        )?;
         let mut converted = self.converted(writer, messages, options);
         // Every part but the first starts with a block of the engine's.
         if span.end < source.text.len() {
@@ -146,8 +178,16 @@ impl<'a> State<'a> {
 }
 
 impl<'a> Progress<'a> {
-    fn add(&mut self, Converted { html, headings, messages }: Converted) {
-        self.slugs.number_deferred(&html, headings, &mut self.output.value);
+    fn add(
+        &mut self,
+        Converted {
+            html,
+            headings,
+            messages,
+        }: Converted,
+    ) {
+        self.slugs
+            .number_deferred(&html, headings, &mut self.output.value);
         self.output.messages.extend(messages);
     }
 
@@ -163,23 +203,31 @@ impl<'a> Progress<'a> {
             self.add(early.converted);
             return self.checks.add(early.findings, plan);
         }
-        let (converted, findings, next) =
-            plan.read(part, |span, mut events| self.state.convert(plan, span, &mut events));
+        let (converted, findings, next) = plan.read(part, |span, mut events| {
+            self.state.convert(plan, span, &mut events)
+        });
         self.next_part = next;
         self.add(converted?);
         self.checks.add(findings, plan)
     }
 
     fn finish(mut self, plan: &Plan<'a>) -> Result<Output<String>, Stop> {
-        let Plan { source, options, .. } = *plan;
+        let Plan {
+            source, options, ..
+        } = *plan;
         let mut writer = Writer::new(options, 0);
         let messages = lower::footnotes(source, options, &mut writer, &mut self.state.carried)?;
         let mut converted = self.state.converted(writer, messages, options);
-        converted.html +=
-            &std::mem::take(&mut self.state.stretches).finish().ok_or(Stop::WrongGuess)?;
+        converted.html += &std::mem::take(&mut self.state.stretches)
+            .finish()
+            .ok_or(Stop::WrongGuess)?;
         self.add(converted);
         self.checks.finish(plan)?;
         self.output.messages.sort_by_key(|message| message.line);
-        if self.slugs.has_numbered_all() { Ok(self.output) } else { Err(Stop::WrongGuess) }
+        if self.slugs.has_numbered_all() {
+            Ok(self.output)
+        } else {
+            Err(Stop::WrongGuess)
+        }
     }
 }

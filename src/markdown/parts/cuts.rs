@@ -28,9 +28,13 @@ fn is_cut(text: &str, at: usize, kind: Before) -> bool {
 
 /// The first cut after byte `from`, or the end of the text.
 fn after(text: &str, from: usize, kind: Before) -> usize {
-    let Some(rest) = text.as_bytes().get(from..) else { return text.len() };
+    let Some(rest) = text.as_bytes().get(from..) else {
+        return text.len();
+    };
     let mut starts = memchr::memchr_iter(b'\n', rest).map(|end| from + end + 1);
-    starts.find(|&start| is_cut(text, start, kind)).unwrap_or(text.len())
+    starts
+        .find(|&start| is_cut(text, start, kind))
+        .unwrap_or(text.len())
 }
 
 /// The last cut up to byte `until`, or 0.
@@ -52,7 +56,12 @@ fn end_of_fence(text: &str, start: usize) -> Option<usize> {
     let bytes = text.as_bytes();
     let line_end =
         |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |length| at + length);
-    let run = |at: usize| bytes[at..].iter().take_while(|&&byte| byte == bytes[start]).count();
+    let run = |at: usize| {
+        bytes[at..]
+            .iter()
+            .take_while(|&&byte| byte == bytes[start])
+            .count()
+    };
     let mut searched = line_end(start);
     let length = run(start);
     if length < 3 || bytes[start] == b'`' && bytes[start + length..searched].contains(&b'`') {
@@ -61,7 +70,12 @@ fn end_of_fence(text: &str, start: usize) -> Option<usize> {
     while let Some(offset) = memchr::memchr(bytes[start], &bytes[searched..]) {
         let at = searched + offset;
         searched = line_end(at);
-        let indent = bytes[..at].iter().rev().take(3).take_while(|&&byte| byte == b' ').count();
+        let indent = bytes[..at]
+            .iter()
+            .rev()
+            .take(3)
+            .take_while(|&&byte| byte == b' ')
+            .count();
         let is_alone = bytes[at - indent - 1] == b'\n'
             && bytes[at + run(at)..searched].trim_ascii().is_empty();
         if is_alone && run(at) >= length {

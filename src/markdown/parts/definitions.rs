@@ -68,7 +68,9 @@ pub fn citations(text: &str) -> impl Iterator<Item = (String, usize)> {
             ends
         })?;
         let words: Vec<_> = near[..length].split_ascii_whitespace().collect();
-        near[length..].starts_with(']').then(|| (words.join(" "), at + length + 3))
+        near[length..]
+            .starts_with(']')
+            .then(|| (words.join(" "), at + length + 3))
     })
 }
 
@@ -109,7 +111,10 @@ fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
 
 /// Whether `label` is words with one space between each two.
 fn is_evenly_spaced(label: &str) -> bool {
-    label.as_bytes().split(|&byte| byte == b' ').all(|word| !word.is_empty())
+    label
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .all(|word| !word.is_empty())
 }
 
 impl Definitions {
@@ -123,11 +128,16 @@ impl Definitions {
     }
 
     fn add_link(&mut self, label: Cow<str>, url: &str, title: &str, at: usize) {
-        self.links.entry(label.into_owned()).or_insert_with(|| Link {
-            target: Target { url: url.to_owned(), title: title.to_owned() },
-            at,
-            is_used: false.into(),
-        });
+        self.links
+            .entry(label.into_owned())
+            .or_insert_with(|| Link {
+                target: Target {
+                    url: url.to_owned(),
+                    title: title.to_owned(),
+                },
+                at,
+                is_used: false.into(),
+            });
     }
 
     /// Adds those of a later part.
@@ -203,9 +213,9 @@ impl Truth {
             let title = definition.title.as_deref().unwrap_or_default();
             match guess.links.get(&*label) {
                 Some(first) if first.at < at => {}
-                Some(Link { target, at: same, .. })
-                    if *same == at && target.url == *definition.dest && target.title == title =>
-                {
+                Some(Link {
+                    target, at: same, ..
+                }) if *same == at && target.url == *definition.dest && target.title == title => {
                     self.confirmed.push(at);
                 }
                 _ => self.others.add_link(label, &definition.dest, title, at),
@@ -233,7 +243,9 @@ impl Truth {
                 .iter()
                 .filter(|(_, link)| link.is_used.load(Ordering::Relaxed))
                 .all(is_right)
-            && assumptions.iter().all(|(label, target)| other(label) == target.as_ref())
+            && assumptions
+                .iter()
+                .all(|(label, target)| other(label) == target.as_ref())
     }
 }
 
@@ -246,13 +258,25 @@ mod tests {
         let options = crate::markdown::Options::new(crate::markdown::Flavor::Gfm).parser_options();
         let mut plain = 0;
         for c in (0..=127).map(char::from).chain(['é']) {
-            let labels = [format!("{c}"), format!("{c}a"), format!("a{c}b"), format!("a{c}")];
-            let texts =
-                labels.iter().flat_map(|label| [format!("[{label}]: u"), format!("[l]: {label}")]);
+            let labels = [
+                format!("{c}"),
+                format!("{c}a"),
+                format!("a{c}b"),
+                format!("a{c}"),
+            ];
+            let texts = labels
+                .iter()
+                .flat_map(|label| [format!("[{label}]: u"), format!("[l]: {label}")]);
             for text in texts.map(|line| format!("[first]: /one\n{line}\n\n")) {
-                let Some(links) = plain_links(&text) else { continue };
+                let Some(links) = plain_links(&text) else {
+                    continue;
+                };
                 let parser = Parser::new_ext(&text, options);
-                assert_eq!(parser.reference_definitions().iter().count(), links.len(), "{text:?}");
+                assert_eq!(
+                    parser.reference_definitions().iter().count(),
+                    links.len(),
+                    "{text:?}"
+                );
                 for PlainLink { label, url, at } in links {
                     let parsed = parser.reference_definitions().get(label).unwrap();
                     assert_eq!((&*parsed.dest, parsed.span.start), (url, at), "{text:?}");

@@ -38,8 +38,14 @@ pub fn in_order<T: Send, Stop>(
                 continue;
             }
             // Nothing comes only if a thread has panicked, which the scope then reports.
-            let result = results.try_recv().ok().or_else(do_next).or_else(|| results.recv().ok());
-            let Some((number, result)) = result else { break };
+            let result = results
+                .try_recv()
+                .ok()
+                .or_else(do_next)
+                .or_else(|| results.recv().ok());
+            let Some((number, result)) = result else {
+                break;
+            };
             ready.insert(number, result);
         }
         ControlFlow::Continue(())

@@ -68,14 +68,24 @@ impl<'a> Plan<'a> {
         let spans = verbatim.parts(size);
         let mut guess = Definitions::default();
         let guess_in = |part: usize| {
-            Definitions::guess(&verbatim, spans[part].clone(), options.parser_options(), |_| true)
+            Definitions::guess(
+                &verbatim,
+                spans[part].clone(),
+                options.parser_options(),
+                |_| true,
+            )
         };
         let ControlFlow::Continue(()) =
             in_order::<_, Infallible>(spans.len(), guess_in, |_, later| {
                 guess.extend(later);
                 ControlFlow::Continue(())
             });
-        Self { source, options, spans, guess }
+        Self {
+            source,
+            options,
+            spans,
+            guess,
+        }
     }
 
     pub fn part(&self, span: Range<usize>) -> Part<'a, '_> {
@@ -115,7 +125,11 @@ impl Checks {
         self.expansion += findings.expansion;
         let limit = plan.source.text.len().max(LEAST_EXPANSION);
         let is_within_limits = findings.expansion < LEAST_EXPANSION && self.expansion < limit;
-        if is_within_limits { Ok(()) } else { Err(Stop::WrongGuess) }
+        if is_within_limits {
+            Ok(())
+        } else {
+            Err(Stop::WrongGuess)
+        }
     }
 
     pub fn finish(self, plan: &Plan) -> Result<(), Stop> {

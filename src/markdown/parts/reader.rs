@@ -51,11 +51,23 @@ impl<'a, 'b> Part<'a, 'b> {
         guess: &'b Definitions,
         options: &'b Options,
     ) -> Self {
-        let searched = if guess.footnotes.is_empty() { "" } else { &text[span.clone()] };
+        let searched = if guess.footnotes.is_empty() {
+            ""
+        } else {
+            &text[span.clone()]
+        };
         let defined =
             citations(searched).filter(|(label, _)| guess.footnotes.contains(&*folded(label)));
-        let stand_ins = defined.map(|(label, _)| format!("[^{label}]: x\n\n")).collect();
-        Self { text, span, guess, options, stand_ins }
+        let stand_ins = defined
+            .map(|(label, _)| format!("[^{label}]: x\n\n"))
+            .collect();
+        Self {
+            text,
+            span,
+            guess,
+            options,
+            stand_ins,
+        }
     }
 
     pub fn has_footnotes(&self) -> bool {
@@ -88,11 +100,16 @@ impl<'a, 'b> Part<'a, 'b> {
             let parser = Parser::new_with_broken_link_callback(altered, options, Some(callback));
             let padding = altered.len() - own.len();
             let place = |at: usize| self.span.start + at.saturating_sub(padding);
-            findings.truth.add_links(parser.reference_definitions(), self.guess, place);
+            findings
+                .truth
+                .add_links(parser.reference_definitions(), self.guess, place);
             let events = formulas.restore(parser.into_offset_iter(), altered);
             let events = events.filter(|(_, span)| span.start >= padding);
             let mut unpadded = events.map(|(event, span)| {
-                (event.into_static(), span.start - padding..span.end - padding)
+                (
+                    event.into_static(),
+                    span.start - padding..span.end - padding,
+                )
             });
             consume(&mut self.events(&mut unpadded, &mut findings))
         } else {
@@ -100,7 +117,9 @@ impl<'a, 'b> Part<'a, 'b> {
             let parser = Parser::new_with_broken_link_callback(own, options, Some(callback));
             findings
                 .truth
-                .add_links(parser.reference_definitions(), self.guess, |at| self.span.start + at);
+                .add_links(parser.reference_definitions(), self.guess, |at| {
+                    self.span.start + at
+                });
             consume(&mut self.events(&mut parser.into_offset_iter(), &mut findings))
         };
         findings.assumptions.extend(missing.take());
@@ -112,7 +131,12 @@ impl<'a, 'b> Part<'a, 'b> {
         parsed: &'e mut dyn Iterator<Item = Spanned<'a>>,
         findings: &'e mut Findings,
     ) -> PartEvents<'a, 'e> {
-        PartEvents { parsed, span: self.span.clone(), guess: self.guess, findings }
+        PartEvents {
+            parsed,
+            span: self.span.clone(),
+            guess: self.guess,
+            findings,
+        }
     }
 }
 
@@ -137,8 +161,18 @@ impl PartEvents<'_, '_> {
     /// The first definition in the document counts, and not the first in the part.
     #[inline(never)]
     fn resolve(&mut self, tag: &mut Tag) {
-        let (Tag::Link { link_type, dest_url, title, id }
-        | Tag::Image { link_type, dest_url, title, id }) = tag
+        let (Tag::Link {
+            link_type,
+            dest_url,
+            title,
+            id,
+        }
+        | Tag::Image {
+            link_type,
+            dest_url,
+            title,
+            id,
+        }) = tag
         else {
             return;
         };
@@ -158,8 +192,13 @@ impl PartEvents<'_, '_> {
                 *title = first.title.clone().into();
             }
             None => {
-                let own = Target { url: dest_url.to_string(), title: title.to_string() };
-                self.findings.assumptions.push((label.into_owned(), Some(own)));
+                let own = Target {
+                    url: dest_url.to_string(),
+                    title: title.to_string(),
+                };
+                self.findings
+                    .assumptions
+                    .push((label.into_owned(), Some(own)));
             }
         }
         self.findings.expansion += own_length.max(dest_url.len() + title.len());

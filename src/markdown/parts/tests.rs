@@ -44,12 +44,23 @@ pub fn random_document(random: &mut Rng, seed: u64) -> (String, Options) {
     let is_orderly = seed.is_multiple_of(2);
     let mut text = String::new();
     for _ in 0..random.usize(..25) {
-        let pieces = if is_orderly || random.usize(..4) > 0 { BLOCKS } else { LINES };
+        let pieces = if is_orderly || random.usize(..4) > 0 {
+            BLOCKS
+        } else {
+            LINES
+        };
         text += pick(random, pieces);
-        text += if is_orderly || random.usize(..4) > 0 { "\n\n" } else { "\n" };
+        text += if is_orderly || random.usize(..4) > 0 {
+            "\n\n"
+        } else {
+            "\n"
+        };
     }
     let flavor = [Flavor::Gfm, Flavor::Gfm, Flavor::CommonMark][random.usize(..3)];
-    let mut options = Options { raw_html: RawHtml::Pass, ..Options::new(flavor) };
+    let mut options = Options {
+        raw_html: RawHtml::Pass,
+        ..Options::new(flavor)
+    };
     options.smartypants = random.bool();
     options.compact_output = random.bool();
     (text, options)
@@ -65,13 +76,20 @@ fn parts_give_the_html_of_the_whole_or_say_that_they_do_not() {
         let source = Source::with_formulas(&text, &options).unwrap();
         match super::html(&source, &options, random.usize(..80)).unwrap() {
             Some(ours) => {
-                assert_eq!(ours, as_html(&text, &options).unwrap(), "seed {seed}: {text:?}");
+                assert_eq!(
+                    ours,
+                    as_html(&text, &options).unwrap(),
+                    "seed {seed}: {text:?}"
+                );
             }
             None if is_orderly => panic!("a wrong guess in an orderly text: {text:?}"),
             None => wrong_guesses += 1,
         }
     }
-    assert!(wrong_guesses > 0 && wrong_guesses < seeds(5000).end / 5, "{wrong_guesses}");
+    assert!(
+        wrong_guesses > 0 && wrong_guesses < seeds(5000).end / 5,
+        "{wrong_guesses}"
+    );
 }
 
 #[test]
@@ -102,7 +120,11 @@ fn sanitising_the_stretches_gives_what_sanitising_the_whole_gives() {
             continue;
         };
         let whole = as_html(&text, &options).unwrap();
-        assert_eq!(respelt(&ours.value), respelt(&whole.value), "seed {seed}: {text:?}");
+        assert_eq!(
+            respelt(&ours.value),
+            respelt(&whole.value),
+            "seed {seed}: {text:?}"
+        );
         copied += u64::from(ours.value != whole.value);
     }
     assert!(copied > seeds(3000).end / 5, "{copied}");
@@ -114,7 +136,11 @@ fn a_long_document_whose_guess_is_wrong_is_still_right() {
     let text = format!("[a]\n\n{filler}<pre>\n\n[a]: /wrong\n\n</pre>\n\n[a]: /right\n");
     let html = as_html(&text, &Options::new(Flavor::Gfm)).unwrap().value;
     assert!(html.starts_with("<p><a href=\"/right\">a</a></p>"));
-    let marked =
-        as_html(&format!("{filler}# \"a\u{fdd0}"), &Options::new(Flavor::Gfm)).unwrap().value;
+    let marked = as_html(
+        &format!("{filler}# \"a\u{fdd0}"),
+        &Options::new(Flavor::Gfm),
+    )
+    .unwrap()
+    .value;
     assert!(marked.ends_with("<h1 id=\"a\">&quot;a\u{fdd0}</h1>\n"));
 }

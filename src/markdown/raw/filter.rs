@@ -9,8 +9,17 @@ use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::{Flavor, MAX_DEPTH, Options, RawHtml};
 
 /// The tags that GitHub shows as text, because they change how all after them is read.
-const DISALLOWED: [&str; 9] =
-    ["iframe", "noembed", "noframes", "plaintext", "script", "style", "textarea", "title", "xmp"];
+const DISALLOWED: [&str; 9] = [
+    "iframe",
+    "noembed",
+    "noframes",
+    "plaintext",
+    "script",
+    "style",
+    "textarea",
+    "title",
+    "xmp",
+];
 
 /// The raw tags that are open, and the rules for new ones.
 #[derive(Clone, PartialEq)]
@@ -81,7 +90,10 @@ impl Filter {
     /// Ends the raw tags that were opened inside a Markdown element, which began at `level`, and
     /// returns the end tags to write. A raw block outlives a paragraph, as it does in a browser.
     pub fn leave(&mut self, tag: &str, level: usize) -> String {
-        let last_block = self.open.iter().rposition(|open| tag == "p" && is_block(open));
+        let last_block = self
+            .open
+            .iter()
+            .rposition(|open| tag == "p" && is_block(open));
         self.close_from(last_block.map_or(level, |block| level.max(block + 1)))
     }
 
@@ -112,9 +124,15 @@ fn without_disallowed(html: &str) -> Cow<'_, str> {
     let is_disallowed = |&at: &usize| {
         let name = &html.as_bytes()[at + 1..];
         let name = name.strip_prefix(b"/").unwrap_or(name);
-        let length = name.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-        name.get(length).is_none_or(|next| next.is_ascii_whitespace() || b"/>".contains(next))
-            && DISALLOWED.iter().any(|tag| tag.as_bytes().eq_ignore_ascii_case(&name[..length]))
+        let length = name
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphabetic())
+            .count();
+        name.get(length)
+            .is_none_or(|next| next.is_ascii_whitespace() || b"/>".contains(next))
+            && DISALLOWED
+                .iter()
+                .any(|tag| tag.as_bytes().eq_ignore_ascii_case(&name[..length]))
     };
     let mut filtered = String::new();
     let mut copied = 0;
@@ -122,5 +140,9 @@ fn without_disallowed(html: &str) -> Cow<'_, str> {
         filtered.extend([&html[copied..at], "&lt;"]);
         copied = at + 1;
     }
-    if copied == 0 { html.into() } else { (filtered + &html[copied..]).into() }
+    if copied == 0 {
+        html.into()
+    } else {
+        (filtered + &html[copied..]).into()
+    }
 }

@@ -57,5 +57,8 @@ pub fn ends_at(open: &str, next: &str) -> bool {
 
 /// Whether `name` can stand as the name of a tag or an attribute.
 pub fn is_name(name: &str) -> bool {
-    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_:.@".contains(c))
+    !name.is_empty()
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "-_:.@".contains(c))
 }

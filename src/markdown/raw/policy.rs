@@ -20,8 +20,9 @@ const ATTRIBUTES: &[&str] = &[
     "start", "target", "title", "type", "valign", "width",
 ];
 
-const SCHEMES: &[&str] =
-    &["ftp", "git", "http", "https", "irc", "ircs", "mailto", "sms", "ssh", "tel", "xmpp"];
+const SCHEMES: &[&str] = &[
+    "ftp", "git", "http", "https", "irc", "ircs", "mailto", "sms", "ssh", "tel", "xmpp",
+];
 
 pub fn allows_tag(tag: &str) -> bool {
     TAGS.contains(&tag)
@@ -36,7 +37,9 @@ fn has_safe_value(name: &str, value: &str) -> bool {
     match name {
         "href" => is_safe_url(value, UrlUse::Link),
         "src" => is_safe_url(value, UrlUse::Image),
-        "srcset" => value.split(',').all(|candidate| is_safe_url(candidate, UrlUse::Link)),
+        "srcset" => value
+            .split(',')
+            .all(|candidate| is_safe_url(candidate, UrlUse::Link)),
         _ => true,
     }
 }
@@ -50,17 +53,22 @@ pub enum UrlUse {
 
 /// Whether following `url` can run no script. An image may also be a bitmap in the URL itself.
 pub fn is_safe_url(url: &str, usage: UrlUse) -> bool {
-    let Some(end) = url.find([':', '/', '?']) else { return true };
+    let Some(end) = url.find([':', '/', '?']) else {
+        return true;
+    };
     if !url[end..].starts_with(':') || url.starts_with('#') {
         return true;
     }
     let scheme = url[..end].trim();
-    let is_bitmap = ["png", "gif", "jpeg", "webp"]
-        .iter()
-        .any(|kind| url.strip_prefix("data:image/").is_some_and(|rest| rest.starts_with(kind)));
+    let is_bitmap = ["png", "gif", "jpeg", "webp"].iter().any(|kind| {
+        url.strip_prefix("data:image/")
+            .is_some_and(|rest| rest.starts_with(kind))
+    });
     // `page#fn:1` has no scheme, but `java&#115cript:` may have one once a browser has read it.
     let is_fragment = scheme.contains('#') && !scheme.contains('&');
-    SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme))
+    SCHEMES
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(scheme))
         || is_fragment
         || usage == UrlUse::Image && is_bitmap
 }

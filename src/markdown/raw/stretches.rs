@@ -32,11 +32,31 @@ pub struct Stretches {
 
 /// A block inside one of these is read as it is read anywhere.
 fn is_container(tag: &str) -> bool {
-    let sections =
-        ["article", "aside", "footer", "header", "nav", "section", "figure", "figcaption"];
-    let others =
-        ["blockquote", "center", "details", "summary", "div", "span", "picture", "ol", "ul", "li"];
-    let inline = ["abbr", "cite", "del", "ins", "kbd", "mark", "q", "samp", "sub", "sup", "var"];
+    let sections = [
+        "article",
+        "aside",
+        "footer",
+        "header",
+        "nav",
+        "section",
+        "figure",
+        "figcaption",
+    ];
+    let others = [
+        "blockquote",
+        "center",
+        "details",
+        "summary",
+        "div",
+        "span",
+        "picture",
+        "ol",
+        "ul",
+        "li",
+    ];
+    let inline = [
+        "abbr", "cite", "del", "ins", "kbd", "mark", "q", "samp", "sub", "sup", "var",
+    ];
     sections.contains(&tag) || others.contains(&tag) || inline.contains(&tag)
 }
 
@@ -89,7 +109,11 @@ impl Stretches {
         if html.len() >= SHORTEST_GAP + 2 * self.open.len() {
             clean.push_str(&self.pause());
         }
-        let receiver = if self.is_at_rest() { clean } else { &mut self.pending };
+        let receiver = if self.is_at_rest() {
+            clean
+        } else {
+            &mut self.pending
+        };
         receiver.push_str(html);
     }
 
@@ -105,7 +129,10 @@ impl Stretches {
     fn try_to_end(&mut self) -> Option<String> {
         let cleaned = sanitize_document(&[&self.open, &self.pending, PROBE].concat());
         let (html, end_tags) = cleaned.strip_prefix(&self.open)?.rsplit_once(PROBE)?;
-        *self = Self { open: reopened(end_tags, html)?, ..Self::default() };
+        *self = Self {
+            open: reopened(end_tags, html)?,
+            ..Self::default()
+        };
         Some(html.to_owned())
     }
 

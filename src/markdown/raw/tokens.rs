@@ -51,10 +51,16 @@ fn tag(html: &str) -> Option<(Token<'_>, &str)> {
         html.split_at(html.find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')?);
     let mut attributes = Attributes(rest);
     while attributes.next().is_some() {}
-    let (source, rest) =
-        (&rest[..rest.len() - attributes.0.len()], attributes.0.strip_prefix('>')?);
+    let (source, rest) = (
+        &rest[..rest.len() - attributes.0.len()],
+        attributes.0.strip_prefix('>')?,
+    );
     let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
-    let name: Cow<str> = if has_capitals { name.to_ascii_lowercase().into() } else { name.into() };
+    let name: Cow<str> = if has_capitals {
+        name.to_ascii_lowercase().into()
+    } else {
+        name.into()
+    };
     if closes {
         return Some((Token::Close(name), rest));
     }
@@ -64,7 +70,10 @@ fn tag(html: &str) -> Option<(Token<'_>, &str)> {
             rest.get(at + 2..at + 2 + name.len())
                 .is_some_and(|found| found.eq_ignore_ascii_case(&name))
         };
-        rest = rest.match_indices("</").find(closes_it).map_or("", |(at, _)| &rest[at..]);
+        rest = rest
+            .match_indices("</")
+            .find(closes_it)
+            .map_or("", |(at, _)| &rest[at..]);
     }
     Some((Token::Open(name, source), rest))
 }
@@ -77,23 +86,29 @@ impl<'a> Iterator for Attributes<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let until = |text: &'a str, ends: &[u8]| {
-            let end =
-                text.bytes().position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
+            let end = text
+                .bytes()
+                .position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
             text.split_at(end.unwrap_or(text.len()))
         };
-        self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
+        self.0 = self
+            .0
+            .trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
         if self.0.is_empty() || self.0.starts_with('>') {
             return None;
         }
         let (name, rest) = until(self.0, b"=/>");
-        let (value, after) =
-            match rest.trim_ascii_start().strip_prefix('=').map(str::trim_ascii_start) {
-                None => ("", rest),
-                Some(rest) => match rest.chars().next() {
-                    Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
-                    _ => until(rest, b">"),
-                },
-            };
+        let (value, after) = match rest
+            .trim_ascii_start()
+            .strip_prefix('=')
+            .map(str::trim_ascii_start)
+        {
+            None => ("", rest),
+            Some(rest) => match rest.chars().next() {
+                Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
+                _ => until(rest, b">"),
+            },
+        };
         self.0 = after;
         Some((name, value))
     }
@@ -108,8 +123,10 @@ pub fn decode_entities(text: &str) -> Cow<'_, str> {
     let mut pieces = text.split('&');
     let mut decoded = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let length =
-            piece.bytes().take(LONGEST).position(|b| !b.is_ascii_alphanumeric() && b != b'#');
+        let length = piece
+            .bytes()
+            .take(LONGEST)
+            .position(|b| !b.is_ascii_alphanumeric() && b != b'#');
         match length.filter(|&length| piece[length..].starts_with(';')) {
             Some(length) => {
                 // The Markdown parser has the table of names.

@@ -30,7 +30,11 @@ pub struct Fault {
 
 /// Each token with the byte at which it starts.
 pub fn tokens(source: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
-    let mut lexer = Lexer { source, at: 0, depth: 0 };
+    let mut lexer = Lexer {
+        source,
+        at: 0,
+        depth: 0,
+    };
     let mut tokens = Vec::new();
     while let (at, Some(token)) = (lexer.at, lexer.token()?) {
         tokens.push((at, token));
@@ -52,7 +56,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+        self.rest()
+            .chars()
+            .next()
+            .inspect(|c| self.at += c.len_utf8())
     }
 
     fn eat(&mut self, text: &str) -> bool {
@@ -82,7 +89,9 @@ impl<'a> Lexer<'a> {
             self.take_while(|c| c != '\n');
         }
         let start = self.at;
-        let Some(first) = self.next() else { return Ok(None) };
+        let Some(first) = self.next() else {
+            return Ok(None);
+        };
         Ok(Some(match first {
             '\n' | ';' => Token::LineEnd,
             ',' => Token::Comma,
@@ -104,8 +113,10 @@ impl<'a> Lexer<'a> {
             '"' | '\'' => self.quoted(first, Escapes::Read, start)?,
             '~' if self.rest().starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 let name = self.take_while(|c| c.is_ascii_alphanumeric());
-                let opener =
-                    self.next().ok_or(Fault { at: start, cause: "a sigil has no text" })?;
+                let opener = self.next().ok_or(Fault {
+                    at: start,
+                    cause: "a sigil has no text",
+                })?;
                 let escapes = if name.starts_with(char::is_lowercase) {
                     Escapes::Read
                 } else {
@@ -129,7 +140,11 @@ impl<'a> Lexer<'a> {
                 self.at = start;
                 let name = self.name();
                 let is_key = !self.rest().starts_with("::") && self.eat(":");
-                if is_key { Token::Key(name) } else { Token::Word(name) }
+                if is_key {
+                    Token::Key(name)
+                } else {
+                    Token::Word(name)
+                }
             }
             _ => Token::Other,
         }))
@@ -137,15 +152,25 @@ impl<'a> Lexer<'a> {
 
     /// The rest of a string, a heredoc or a sigil whose `opener` has been read.
     fn quoted(&mut self, opener: char, escapes: Escapes, start: usize) -> Result<Token<'a>, Fault> {
-        let closer = "([{<".find(opener).map_or(opener, |at| char::from(b")]}>"[at]));
+        let closer = "([{<"
+            .find(opener)
+            .map_or(opener, |at| char::from(b")]}>"[at]));
         let triple = closer.to_string().repeat(3);
         let is_heredoc = matches!(opener, '"' | '\'') && self.eat(&triple[..2]);
-        let unclosed = || Fault { at: start, cause: "a string is never closed" };
+        let unclosed = || Fault {
+            at: start,
+            cause: "a string is never closed",
+        };
         let mut indent = 0;
         if is_heredoc {
             self.take_while(|c| c != '\n');
-            let last = self.rest().split('\n').find(|line| line.trim_start().starts_with(&triple));
-            indent = last.map(|line| line.len() - line.trim_start().len()).ok_or_else(unclosed)?;
+            let last = self
+                .rest()
+                .split('\n')
+                .find(|line| line.trim_start().starts_with(&triple));
+            indent = last
+                .map(|line| line.len() - line.trim_start().len())
+                .ok_or_else(unclosed)?;
         }
         let (mut text, mut interpolated) = (String::new(), false);
         loop {
@@ -171,9 +196,16 @@ impl<'a> Lexer<'a> {
             }
         }
         // A heredoc's text starts on the line after its opener.
-        let text =
-            if is_heredoc { text.strip_prefix('\n').unwrap_or(&text).to_owned() } else { text };
-        Ok(if interpolated { Token::Interpolated } else { Token::Text(text) })
+        let text = if is_heredoc {
+            text.strip_prefix('\n').unwrap_or(&text).to_owned()
+        } else {
+            text
+        };
+        Ok(if interpolated {
+            Token::Interpolated
+        } else {
+            Token::Text(text)
+        })
     }
 
     /// What the characters after a backslash stand for. An escaped line end stands for nothing.
@@ -188,14 +220,19 @@ impl<'a> Lexer<'a> {
             }
             'u' | 'x' => {
                 let most = if letter == 'u' { 4 } else { 2 };
-                let length =
-                    self.rest().bytes().take(most).take_while(u8::is_ascii_hexdigit).count();
+                let length = self
+                    .rest()
+                    .bytes()
+                    .take(most)
+                    .take_while(u8::is_ascii_hexdigit)
+                    .count();
                 self.at += length;
                 &self.source[self.at - length..self.at]
             }
             _ => {
-                let named =
-                    "0abdefnrstv".find(letter).map(|at| b"\0\x07\x08\x7f\x1b\x0c\n\r \t\x0b"[at]);
+                let named = "0abdefnrstv"
+                    .find(letter)
+                    .map(|at| b"\0\x07\x08\x7f\x1b\x0c\n\r \t\x0b"[at]);
                 return Some(named.map_or(letter, char::from));
             }
         };
@@ -207,9 +244,16 @@ impl<'a> Lexer<'a> {
         self.depth += 1;
         let mut open = 1;
         while open > 0 {
-            let token = if self.depth > DEEPEST { None } else { self.token()? };
+            let token = if self.depth > DEEPEST {
+                None
+            } else {
+                self.token()?
+            };
             let is_brace = self.source[..self.at].ends_with(['{', '}']);
-            match token.ok_or(Fault { at: start, cause: "an interpolation is never closed" })? {
+            match token.ok_or(Fault {
+                at: start,
+                cause: "an interpolation is never closed",
+            })? {
                 Token::Open if is_brace => open += 1,
                 Token::Close if is_brace => open -= 1,
                 _ => {}

@@ -21,7 +21,10 @@ pub struct Project {
 
 impl Project {
     pub fn read(folder: &Path) -> Self {
-        let top = folder.ancestors().find(|top| top.join("mix.exs").is_file()).unwrap_or(folder);
+        let top = folder
+            .ancestors()
+            .find(|top| top.join("mix.exs").is_file())
+            .unwrap_or(folder);
         let mut walk = ignore::WalkBuilder::new(top);
         walk.filter_entry(|entry| {
             !["_build", "deps", "node_modules", "target"]
@@ -31,18 +34,29 @@ impl Project {
         let is_source = |path: &PathBuf| {
             path.extension().is_some_and(|e| e == "ex" || e == "exs") && path.is_file()
         };
-        let mut files: Vec<_> =
-            walk.build().flatten().map(|entry| entry.into_path()).filter(is_source).collect();
+        let mut files: Vec<_> = walk
+            .build()
+            .flatten()
+            .map(|entry| entry.into_path())
+            .filter(is_source)
+            .collect();
         files.sort();
 
         let (folder, has_files) = (folder.to_owned(), !files.is_empty());
-        let mut project = Self { folder, has_files, items: Vec::new(), broken: Vec::new() };
+        let mut project = Self {
+            folder,
+            has_files,
+            items: Vec::new(),
+            broken: Vec::new(),
+        };
         for file in files {
             match read_text(&file).map(|text| (outline::items(&text), text)) {
                 Ok((Ok(items), _)) => project.items.extend(items),
                 Ok((Err(fault), text)) => {
                     let line = 1 + text[..fault.at].matches('\n').count();
-                    project.broken.push((LookupError::syntax(&file, line, fault.cause), text));
+                    project
+                        .broken
+                        .push((LookupError::syntax(&file, line, fault.cause), text));
                 }
                 Err(error) => project.broken.push((error.into(), String::new())),
             }
@@ -56,8 +70,9 @@ impl Project {
             Some(("c", name)) => (Some(Kind::Callback), name),
             _ => (None, wanted),
         };
-        let with_arity =
-            name.rsplit_once('/').and_then(|(name, arity)| Some((name, Some(arity.parse().ok()?))));
+        let with_arity = name
+            .rsplit_once('/')
+            .and_then(|(name, arity)| Some((name, Some(arity.parse().ok()?))));
         let (name, arity) = with_arity.unwrap_or((name, None));
         let fits = |item: &&Item| {
             item.name == name
@@ -65,8 +80,11 @@ impl Project {
                 && arity.is_none_or(|arity| item.arities.contains(&arity))
         };
         // Only the first clause of a function has its docs.
-        let best =
-            self.items.iter().filter(fits).min_by_key(|item| (item.docs == Docs::None, item.kind));
+        let best = self
+            .items
+            .iter()
+            .filter(fits)
+            .min_by_key(|item| (item.docs == Docs::None, item.kind));
         match best.map(|item| &item.docs) {
             Some(Docs::Text(text)) => Ok(text.clone()),
             Some(Docs::Computed) => Err(LookupError::Computed(wanted.to_owned())),
@@ -76,9 +94,14 @@ impl Project {
     }
 
     fn explain_absence(&self, wanted: &str, name: &str, arity: Option<usize>) -> LookupError {
-        let module =
-            name.rsplit('.').find(|part| part.starts_with(char::is_uppercase)).unwrap_or(name);
-        let suspect = self.broken.iter().find(|(_, text)| text.is_empty() || text.contains(module));
+        let module = name
+            .rsplit('.')
+            .find(|part| part.starts_with(char::is_uppercase))
+            .unwrap_or(name);
+        let suspect = self
+            .broken
+            .iter()
+            .find(|(_, text)| text.is_empty() || text.contains(module));
         if let Some((error, _)) = suspect {
             return error.clone();
         }

@@ -51,11 +51,20 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
             let (name, arities) = signature(rest)?;
             let name = match module() {
                 Some(outer) => {
-                    format!("{}.{}", items[outer].name, name.trim_start_matches("__MODULE__."))
+                    format!(
+                        "{}.{}",
+                        items[outer].name,
+                        name.trim_start_matches("__MODULE__.")
+                    )
                 }
                 None => name.trim_start_matches("Elixir.").to_owned(),
             };
-            items.push(Item { name, kind, arities, docs });
+            items.push(Item {
+                name,
+                kind,
+                arities,
+                docs,
+            });
             Some(items.len() - 1)
         };
         match token {
@@ -87,20 +96,27 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
                 items[module].docs = docs;
             }
             Token::Word("do" | "fn") => {
-                blocks.push(Block { at: places[index], module: opening.take() });
+                blocks.push(Block {
+                    at: places[index],
+                    module: opening.take(),
+                });
             }
             Token::Key("do") => opening = None,
             Token::Word("end") => {
-                blocks
-                    .pop()
-                    .ok_or(Fault { at: places[index], cause: "an `end` closes nothing" })?;
+                blocks.pop().ok_or(Fault {
+                    at: places[index],
+                    cause: "an `end` closes nothing",
+                })?;
             }
             _ => {}
         }
     }
-    blocks
-        .pop()
-        .map_or(Ok(items), |block| Err(Fault { at: block.at, cause: "a `do` has no `end`" }))
+    blocks.pop().map_or(Ok(items), |block| {
+        Err(Fault {
+            at: block.at,
+            cause: "a `do` has no `end`",
+        })
+    })
 }
 
 /// The docs that the tokens after `@doc` give. `None` where they give none, as in `@doc since: …`.
@@ -109,7 +125,10 @@ fn value(tokens: &[Token]) -> Option<Docs> {
         [Token::Text(text), Token::LineEnd, ..]
         | [Token::Open, Token::Text(text), Token::Close, ..] => Some(Docs::Text(text.clone())),
         [Token::Word("false" | "nil"), ..] => Some(Docs::None),
-        [Token::Key(_) | Token::LineEnd | Token::Close | Token::Comma, ..]
+        [
+            Token::Key(_) | Token::LineEnd | Token::Close | Token::Comma,
+            ..,
+        ]
         | [Token::Open, Token::Key(_), ..]
         | [] => None,
         _ => Some(Docs::Computed),

@@ -40,8 +40,10 @@ impl Docs {
                     |path| Fragment::File(folder_of(origin.file).join(path)),
                 )
             }
-            _ => string(value, origin)
-                .map_or_else(|| computed(value), |text| Fragment::Text(undecorated(&text))),
+            _ => string(value, origin).map_or_else(
+                || computed(value),
+                |text| Fragment::Text(undecorated(&text)),
+            ),
         };
         Self(values_of("doc", attributes).map(fragment).collect())
     }
@@ -65,19 +67,27 @@ impl Docs {
     }
 
     pub fn text(&self, name: &str) -> Result<String, LookupError> {
-        let comments = self
-            .0
-            .iter()
-            .filter_map(|f| if let Fragment::Text(text) = f { Some(text) } else { None });
-        let lines = comments.flat_map(|text| text.lines()).filter(|line| !line.trim().is_empty());
-        let indent =
-            lines.map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
+        let comments = self.0.iter().filter_map(|f| {
+            if let Fragment::Text(text) = f {
+                Some(text)
+            } else {
+                None
+            }
+        });
+        let lines = comments
+            .flat_map(|text| text.lines())
+            .filter(|line| !line.trim().is_empty());
+        let indent = lines
+            .map(|line| line.len() - line.trim_ascii_start().len())
+            .min()
+            .unwrap_or(0);
         let mut all = String::new();
         for fragment in &self.0 {
             match fragment {
                 Fragment::Text(text) => {
                     all.extend(
-                        text.split('\n').flat_map(|line| [line.get(indent..).unwrap_or(""), "\n"]),
+                        text.split('\n')
+                            .flat_map(|line| [line.get(indent..).unwrap_or(""), "\n"]),
                     );
                 }
                 Fragment::File(path) => {
@@ -94,18 +104,27 @@ impl Docs {
 }
 
 fn computed(value: &Expr) -> Fragment {
-    let Expr::Macro(call) = value else { return Fragment::Computed("#[doc = …]".to_owned()) };
-    let path: Vec<_> =
-        call.mac.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let Expr::Macro(call) = value else {
+        return Fragment::Computed("#[doc = …]".to_owned());
+    };
+    let path: Vec<_> = call
+        .mac
+        .path
+        .segments
+        .iter()
+        .map(|segment| segment.ident.to_string())
+        .collect();
     Fragment::Computed(format!("#[doc = {}!(…)]", path.join("::")))
 }
 
 /// The value of each `#[name = value]`.
 pub fn values_of<'a>(name: &'a str, attributes: &'a [Attribute]) -> impl Iterator<Item = &'a Expr> {
-    attributes.iter().filter_map(move |attribute| match &attribute.meta {
-        Meta::NameValue(pair) if pair.path.is_ident(name) => Some(&pair.value),
-        _ => None,
-    })
+    attributes
+        .iter()
+        .filter_map(move |attribute| match &attribute.meta {
+            Meta::NameValue(pair) if pair.path.is_ident(name) => Some(&pair.value),
+            _ => None,
+        })
 }
 
 fn arguments(call: &syn::Macro) -> Option<Vec<Expr>> {
@@ -116,9 +135,14 @@ fn arguments(call: &syn::Macro) -> Option<Vec<Expr>> {
 /// The value of a string literal, or of the macros that commonly build a path.
 pub fn string(value: &Expr, origin: Origin) -> Option<String> {
     match value {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        Expr::Lit(ExprLit {
+            lit: Lit::Str(text),
+            ..
+        }) => Some(text.value()),
         Expr::Macro(call) => {
-            let parts = arguments(&call.mac)?.into_iter().map(|part| string(&part, origin));
+            let parts = arguments(&call.mac)?
+                .into_iter()
+                .map(|part| string(&part, origin));
             match (
                 call.mac.path.get_ident()?.to_string().as_str(),
                 parts.collect::<Option<String>>()?,
@@ -136,10 +160,18 @@ pub fn string(value: &Expr, origin: Origin) -> Option<String> {
 
 /// A block comment without its blank first and last lines, and without a margin of stars.
 fn undecorated(comment: &str) -> String {
-    let Some((first, rest)) = comment.split_once('\n') else { return comment.to_owned() };
+    let Some((first, rest)) = comment.split_once('\n') else {
+        return comment.to_owned();
+    };
     let lines: Vec<_> = rest.trim_end().split('\n').collect();
     let starred = lines.iter().all(|line| line.trim_start().starts_with('*'));
-    let lines = lines.iter().map(|line| if starred { &line.trim_start()[1..] } else { line });
+    let lines = lines.iter().map(|line| {
+        if starred {
+            &line.trim_start()[1..]
+        } else {
+            line
+        }
+    });
     (!first.trim().is_empty())
         .then_some(first)
         .into_iter()

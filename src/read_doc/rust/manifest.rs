@@ -18,7 +18,10 @@ pub struct Crate {
 /// The crate that `folder` is in, and then the other members of its workspace.
 pub fn crates(folder: &Path) -> Result<Vec<Crate>, LookupError> {
     let mut crates = Vec::new();
-    let mut tops = folder.ancestors().filter(|top| top.join("Cargo.toml").is_file()).peekable();
+    let mut tops = folder
+        .ancestors()
+        .filter(|top| top.join("Cargo.toml").is_file())
+        .peekable();
     if tops.peek().is_none() {
         crates.extend(without_manifest(folder));
     }
@@ -27,18 +30,30 @@ pub fn crates(folder: &Path) -> Result<Vec<Crate>, LookupError> {
         crates.extend(package);
         if let Some(members) = members {
             // A member that is broken must not keep the docs of the others away.
-            crates.extend(members.iter().filter_map(|member| Manifest::read(member).ok()?.package));
+            crates.extend(
+                members
+                    .iter()
+                    .filter_map(|member| Manifest::read(member).ok()?.package),
+            );
             break;
         }
     }
-    if crates.is_empty() { Err(LookupError::NoSources(folder.to_owned())) } else { Ok(crates) }
+    if crates.is_empty() {
+        Err(LookupError::NoSources(folder.to_owned()))
+    } else {
+        Ok(crates)
+    }
 }
 
 fn without_manifest(folder: &Path) -> Option<Crate> {
     let candidates =
         ["src/lib.rs", "src/main.rs", "lib.rs", "main.rs"].map(|file| folder.join(file));
     let root_file = candidates.into_iter().find(|file| file.is_file())?;
-    Some(Crate { names: Vec::new(), folder: folder.to_owned(), root_file })
+    Some(Crate {
+        names: Vec::new(),
+        folder: folder.to_owned(),
+        root_file,
+    })
 }
 
 /// What matters here of one `Cargo.toml`.
@@ -52,7 +67,9 @@ impl Manifest {
         let file = folder.join("Cargo.toml");
         let text = read_text(&file)?;
         let table = DeTable::parse(&text).map_err(|error| {
-            let line = text[..error.span().map_or(0, |span| span.start)].matches('\n').count();
+            let line = text[..error.span().map_or(0, |span| span.start)]
+                .matches('\n')
+                .count();
             LookupError::syntax(&file, line + 1, error.message())
         })?;
         let section = |name: &str| table.get_ref().get(name).map(|section| section.get_ref());
@@ -60,27 +77,42 @@ impl Manifest {
             Some(section?.get(key)?.get_ref().as_str()?.to_owned())
         };
 
-        let first_binary = section("bin").and_then(|all| all.get(0)).map(|binary| binary.get_ref());
+        let first_binary = section("bin")
+            .and_then(|all| all.get(0))
+            .map(|binary| binary.get_ref());
         let roots = [
             string(section("lib"), "path"),
             Some("src/lib.rs".into()),
             string(first_binary, "path"),
             Some("src/main.rs".into()),
         ];
-        let root_file =
-            roots.iter().flatten().map(|file| folder.join(file)).find(|file| file.is_file());
-        let names = [string(section("package"), "name"), string(section("lib"), "name")];
+        let root_file = roots
+            .iter()
+            .flatten()
+            .map(|file| folder.join(file))
+            .find(|file| file.is_file());
+        let names = [
+            string(section("package"), "name"),
+            string(section("lib"), "name"),
+        ];
         let package = section("package").and(root_file).map(|root_file| Crate {
-            names: names.iter().flatten().map(|name| name.replace('-', "_")).collect(),
+            names: names
+                .iter()
+                .flatten()
+                .map(|name| name.replace('-', "_"))
+                .collect(),
             folder: folder.to_owned(),
             root_file,
         });
 
         let members = section("workspace").map(|workspace| {
-            let patterns =
-                workspace.get("members").and_then(|members| members.get_ref().as_array());
-            let patterns =
-                patterns.into_iter().flatten().filter_map(|pattern| pattern.get_ref().as_str());
+            let patterns = workspace
+                .get("members")
+                .and_then(|members| members.get_ref().as_array());
+            let patterns = patterns
+                .into_iter()
+                .flatten()
+                .filter_map(|pattern| pattern.get_ref().as_str());
             // The folder goes in as `~`, so that a `[` or `*` in its own name is not a wildcard.
             let globs = patterns
                 .filter_map(|pattern| Glob::with_home(&format!("~/{pattern}"), folder).ok());

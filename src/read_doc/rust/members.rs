@@ -18,7 +18,9 @@ fn find<'a>(members: &'a [Entry], path: &[String], wanted: Wanted) -> Option<&'a
     if !rest.is_empty() {
         return find(named.next()?.kind.members(), rest, wanted);
     }
-    named.filter(|member| wanted.accepts(member)).min_by_key(|member| member.docs.is_empty())
+    named
+        .filter(|member| wanted.accepts(member))
+        .min_by_key(|member| member.docs.is_empty())
 }
 
 impl Search<'_> {
@@ -30,12 +32,17 @@ impl Search<'_> {
         let module = Arc::clone(&self.scopes[home].module);
         let owner = &module.entries[index];
         let in_impls = |search: &mut Self, scope, module: &Module| {
-            let mut blocks = module.impls.iter().filter(|b| b.target.last() == Some(&owner.name));
+            let mut blocks = module
+                .impls
+                .iter()
+                .filter(|b| b.target.last() == Some(&owner.name));
             blocks.find_map(|block| {
                 let member = find(&block.members, path, wanted)?;
                 // Another type may have the same name.
                 let implemented = search.target_from(scope, &block.target, Wanted::Anything);
-                implemented.is_none_or(|name| name == target).then(|| (member.docs.clone(), scope))
+                implemented
+                    .is_none_or(|name| name == target)
+                    .then(|| (member.docs.clone(), scope))
             })
         };
         match find(owner.kind.members(), path, wanted) {
@@ -51,7 +58,9 @@ impl Search<'_> {
     /// `#[macro_export]` puts a macro at the root, wherever it is written.
     pub fn exported_macro(&mut self, path: &[String]) -> Option<Found> {
         let (name, krate) = path.split_last()?;
-        let Target::Module(root) = self.target(krate, Wanted::Anything)? else { return None };
+        let Target::Module(root) = self.target(krate, Wanted::Anything)? else {
+            return None;
+        };
         if self.scopes[root].parent.is_some() {
             return None;
         }
@@ -76,7 +85,9 @@ impl Search<'_> {
                 Some(door) => self.enter(door),
                 None => Some(tops.next()?),
             };
-            let Some(scope) = next.filter(|&scope| visited.insert(scope)) else { continue };
+            let Some(scope) = next.filter(|&scope| visited.insert(scope)) else {
+                continue;
+            };
             let module = Arc::clone(&self.scopes[scope].module);
             if let Some(found) = visit(self, scope, &module) {
                 return Some(found);

@@ -42,7 +42,10 @@ impl Workspace {
         };
         let is_item = |name: &str| self.0[scope].module.entries.iter().any(|e| e.name == name);
         let text = readme::fit(&docs.text(name)?, &is_item);
-        Ok(ItemDocs { text, left_out: docs.computed() })
+        Ok(ItemDocs {
+            text,
+            left_out: docs.computed(),
+        })
     }
 }
 
@@ -65,12 +68,17 @@ fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<Found>
         Some(Target::Module(scope)) => {
             // An exported macro is public, and so wins over a private module of its name.
             let is_hidden = search.scopes[scope].access != Access::Public;
-            let exported = if is_hidden { search.exported_macro(path) } else { None };
+            let exported = if is_hidden {
+                search.exported_macro(path)
+            } else {
+                None
+            };
             exported.or_else(|| Some((search.scopes[scope].docs.clone(), scope)))
         }
-        Some(Target::Entry(scope, index)) => {
-            Some((search.scopes[scope].module.entries[index].docs.clone(), scope))
-        }
+        Some(Target::Entry(scope, index)) => Some((
+            search.scopes[scope].module.entries[index].docs.clone(),
+            scope,
+        )),
         None => {
             // The last segment may be a member, or the last two a variant and its field.
             let mut splits = (1..path.len()).rev().take(2).map(|at| path.split_at(at));
@@ -88,9 +96,16 @@ fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
     let names: Vec<_> = match target {
         Target::Module(scope) => {
             let module = &scopes[scope].module;
-            let imports = module.imports.iter().filter(|import| import.access != Access::Private);
-            let crates =
-                if known == 0 { scopes.crates.iter().collect() } else { Vec::new() }.into_iter();
+            let imports = module
+                .imports
+                .iter()
+                .filter(|import| import.access != Access::Private);
+            let crates = if known == 0 {
+                scopes.crates.iter().collect()
+            } else {
+                Vec::new()
+            }
+            .into_iter();
             (module.entries.iter().map(|entry| &entry.name))
                 .chain(imports.flat_map(|import| &import.name))
                 .chain(crates.flat_map(|krate| &krate.names))
@@ -101,7 +116,13 @@ fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
             let blocks = scopes.modules().flat_map(|module| &module.impls);
             let own_blocks = blocks.filter(|block| block.target.last() == Some(&owner.name));
             let methods = own_blocks.flat_map(|block| &block.members);
-            owner.kind.members().iter().chain(methods).map(|member| &member.name).collect()
+            owner
+                .kind
+                .members()
+                .iter()
+                .chain(methods)
+                .map(|member| &member.name)
+                .collect()
         }
     };
     path[known] = closest(&path[known], names).filter(|name| *name != path[known])?;

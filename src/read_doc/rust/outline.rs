@@ -57,7 +57,11 @@ impl Kind {
     }
 
     pub fn members(&self) -> &[Entry] {
-        if let Self::Type(members) = self { members } else { &[] }
+        if let Self::Type(members) = self {
+            members
+        } else {
+            &[]
+        }
     }
 }
 
@@ -84,13 +88,24 @@ impl Module {
             LookupError::syntax(origin.file, error.span().start().line, cause)
         })?;
         if let Some(line) = too_deep(tokens) {
-            return Err(LookupError::syntax(origin.file, line, "it nests too deeply"));
+            return Err(LookupError::syntax(
+                origin.file,
+                line,
+                "it nests too deeply",
+            ));
         }
         let file = syn::parse_file(&text)
             .map_err(|error| LookupError::syntax(origin.file, error.span().start().line, error))?;
-        let mut module = Self { docs: Docs::new(&file.attrs, origin), ..Self::default() };
-        Reader { origin, folder, path_base: folder_of(origin.file) }
-            .add_all(&file.items, &mut module);
+        let mut module = Self {
+            docs: Docs::new(&file.attrs, origin),
+            ..Self::default()
+        };
+        Reader {
+            origin,
+            folder,
+            path_base: folder_of(origin.file),
+        }
+        .add_all(&file.items, &mut module);
         Ok(module)
     }
 }
@@ -154,22 +169,37 @@ impl Reader<'_> {
             Item::Type(it) => (&it.ident, &it.attrs, &it.vis, Kind::Type(Vec::new())),
             Item::Fn(it) => (&it.sig.ident, &it.attrs, &it.vis, Kind::Function),
             Item::Struct(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&it.fields)),
-            Item::Union(it) => {
-                (&it.ident, &it.attrs, &it.vis, self.fields(&Fields::Named(it.fields.clone())))
-            }
+            Item::Union(it) => (
+                &it.ident,
+                &it.attrs,
+                &it.vis,
+                self.fields(&Fields::Named(it.fields.clone())),
+            ),
             Item::Enum(it) => {
                 let variants = it
                     .variants
                     .iter()
                     .map(|v| self.entry(&v.ident, &v.attrs, self.fields(&v.fields)));
-                (&it.ident, &it.attrs, &it.vis, Kind::Type(variants.collect()))
+                (
+                    &it.ident,
+                    &it.attrs,
+                    &it.vis,
+                    Kind::Type(variants.collect()),
+                )
             }
             Item::Trait(it) => {
-                let members = it.items.iter().filter_map(|member| self.trait_member(member));
+                let members = it
+                    .items
+                    .iter()
+                    .filter_map(|member| self.trait_member(member));
                 (&it.ident, &it.attrs, &it.vis, Kind::Type(members.collect()))
             }
             Item::Mod(it) => (&it.ident, &it.attrs, &it.vis, self.submodule(it)),
-            Item::Macro(syn::ItemMacro { ident: Some(name), attrs, .. }) => {
+            Item::Macro(syn::ItemMacro {
+                ident: Some(name),
+                attrs,
+                ..
+            }) => {
                 module.entries.push(self.entry(name, attrs, Kind::Macro));
                 return;
             }
@@ -187,25 +217,40 @@ impl Reader<'_> {
                 return;
             }
             Item::ForeignMod(it) => {
-                return module.entries.extend(it.items.iter().filter_map(|item| match item {
-                    ForeignItem::Fn(it) => {
-                        Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function))
-                    }
-                    ForeignItem::Static(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
-                    _ => None,
-                }));
+                return module
+                    .entries
+                    .extend(it.items.iter().filter_map(|item| match item {
+                        ForeignItem::Fn(it) => {
+                            Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function))
+                        }
+                        ForeignItem::Static(it) => {
+                            Some(self.entry(&it.ident, &it.attrs, Kind::Other))
+                        }
+                        _ => None,
+                    }));
             }
             Item::ExternCrate(it) if it.ident != "self" => {
-                let name = it.rename.as_ref().map_or(&it.ident, |(_, name)| name).to_string();
+                let name = it
+                    .rename
+                    .as_ref()
+                    .map_or(&it.ident, |(_, name)| name)
+                    .to_string();
                 let path = vec![it.ident.to_string()];
-                module.imports.push(Import { name: Some(name), path, access: Access::of(&it.vis) });
+                module.imports.push(Import {
+                    name: Some(name),
+                    path,
+                    access: Access::of(&it.vis),
+                });
                 return;
             }
             Item::Impl(it) => return self.add_impl(it, module),
             Item::Use(it) => return add_imports(&it.tree, Vec::new(), Access::of(&it.vis), module),
             _ => return,
         };
-        module.entries.push(Entry { access: Access::of(vis), ..self.entry(name, attrs, kind) });
+        module.entries.push(Entry {
+            access: Access::of(vis),
+            ..self.entry(name, attrs, kind)
+        });
     }
 
     fn fields(self, fields: &Fields) -> Kind {
@@ -231,17 +276,33 @@ impl Reader<'_> {
     }
 
     fn add_impl(self, block: &syn::ItemImpl, module: &mut Module) {
-        let Type::Path(target) = &*block.self_ty else { return };
+        let Type::Path(target) = &*block.self_ty else {
+            return;
+        };
         let members = block.items.iter().filter_map(|member| match member {
             ImplItem::Fn(it) => Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function)),
             ImplItem::Const(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
             ImplItem::Type(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
             _ => None,
         });
-        let target = target.path.segments.iter().map(|segment| segment.ident.unraw().to_string());
+        let target = target
+            .path
+            .segments
+            .iter()
+            .map(|segment| segment.ident.unraw().to_string());
         // A type's own methods come before those that it has from a trait.
-        let place = if block.trait_.is_some() { module.impls.len() } else { 0 };
-        module.impls.insert(place, Impl { target: target.collect(), members: members.collect() });
+        let place = if block.trait_.is_some() {
+            module.impls.len()
+        } else {
+            0
+        };
+        module.impls.insert(
+            place,
+            Impl {
+                target: target.collect(),
+                members: members.collect(),
+            },
+        );
     }
 
     fn submodule(self, item: &syn::ItemMod) -> Kind {
@@ -252,8 +313,12 @@ impl Reader<'_> {
             (Some((_, items)), path) => {
                 let folder = path.unwrap_or(folder);
                 let mut module = Module::default();
-                Reader { origin: self.origin, folder: &folder, path_base: &folder }
-                    .add_all(items, &mut module);
+                Reader {
+                    origin: self.origin,
+                    folder: &folder,
+                    path_base: &folder,
+                }
+                .add_all(items, &mut module);
                 Kind::Inline(Arc::new(module))
             }
             (None, Some(file)) => Kind::External(vec![(file.clone(), folder_of(&file).to_owned())]),
@@ -301,10 +366,18 @@ fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &m
             extend(&step.ident);
             add_imports(&step.tree, path, access, module);
         }
-        UseTree::Glob(_) => module.imports.push(Import { name: None, path, access }),
+        UseTree::Glob(_) => module.imports.push(Import {
+            name: None,
+            path,
+            access,
+        }),
         UseTree::Name(leaf) => {
             extend(&leaf.ident);
-            module.imports.push(Import { name: path.last().cloned(), path, access });
+            module.imports.push(Import {
+                name: path.last().cloned(),
+                path,
+                access,
+            });
         }
         UseTree::Rename(leaf) => {
             extend(&leaf.ident);

@@ -32,11 +32,16 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
         Parser::new_with_broken_link_callback(docs, options, Some(as_link)).into_offset_iter();
 
     let mut edits = Vec::new();
-    for (_, definition) in
-        events.reference_definitions().iter().filter(|(_, d)| is_item_path(&d.dest))
+    for (_, definition) in events
+        .reference_definitions()
+        .iter()
+        .filter(|(_, d)| is_item_path(&d.dest))
     {
         let line_end = usize::from(docs[definition.span.end..].starts_with('\n'));
-        edits.push((definition.span.start..definition.span.end + line_end, String::new()));
+        edits.push((
+            definition.span.start..definition.span.end + line_end,
+            String::new(),
+        ));
     }
     while let Some((event, span)) = events.next() {
         match event {
@@ -44,15 +49,18 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
                 let fitted = match kind {
                     CodeBlockKind::Fenced(info) if !is_rust(&info) => continue,
                     CodeBlockKind::Fenced(_) => fenced(&docs[span.clone()]),
-                    CodeBlockKind::Indented => {
-                        docs[span.clone()].split_inclusive('\n').filter_map(shown).collect()
-                    }
+                    CodeBlockKind::Indented => docs[span.clone()]
+                        .split_inclusive('\n')
+                        .filter_map(shown)
+                        .collect(),
                 };
                 edits.push((span, fitted));
             }
-            Event::Start(Tag::Link { link_type, dest_url, .. })
-                if link_type != LinkType::Email && is_item_path(&dest_url) =>
-            {
+            Event::Start(Tag::Link {
+                link_type,
+                dest_url,
+                ..
+            }) if link_type != LinkType::Email && is_item_path(&dest_url) => {
                 let inside = crate::markdown::events::content(&mut events).map(|(_, span)| span);
                 let label = inside.reduce(|all, next| all.start..all.end.max(next.end));
                 edits.push(unlinked(docs, span, label.unwrap_or_default(), link_type));
@@ -65,7 +73,10 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
     let mut fitted = String::new();
     let mut copied = 0;
     for (span, replacement) in edits {
-        fitted.extend([docs.get(copied..span.start).unwrap_or_default(), &replacement]);
+        fitted.extend([
+            docs.get(copied..span.start).unwrap_or_default(),
+            &replacement,
+        ]);
         copied = span.end;
     }
     fitted + &docs[copied..]
@@ -83,13 +94,18 @@ fn unlinked(
         span.end += 2;
     }
     let label = &docs[label];
-    let names_the_item =
-        !matches!(kind, LinkType::Inline | LinkType::Reference | LinkType::ReferenceUnknown);
+    let names_the_item = !matches!(
+        kind,
+        LinkType::Inline | LinkType::Reference | LinkType::ReferenceUnknown
+    );
     if !names_the_item || !is_item_path(label) {
         return (span, label.to_owned());
     }
     let name = label.trim_matches('`');
-    (span, format!("`{}`", name.split_once('@').map_or(name, |(_, name)| name)))
+    (
+        span,
+        format!("`{}`", name.split_once('@').map_or(name, |(_, name)| name)),
+    )
 }
 
 /// Whether a link's destination is one that only rustdoc can follow.
@@ -97,9 +113,15 @@ fn is_item_path(destination: &str) -> bool {
     if is_rustdoc_page(destination) {
         return true;
     }
-    let path = destination.trim_matches('`').split(['#', '<']).next().unwrap_or_default();
-    let path =
-        path.split_once('@').map_or(path, |(_, path)| path).trim_end_matches(['!', '(', ')']);
+    let path = destination
+        .trim_matches('`')
+        .split(['#', '<'])
+        .next()
+        .unwrap_or_default();
+    let path = path
+        .split_once('@')
+        .map_or(path, |(_, path)| path)
+        .trim_end_matches(['!', '(', ')']);
     let is_name = |name: &str| {
         name.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_alphanumeric() || c == '_')
@@ -117,10 +139,19 @@ fn is_rustdoc_page(destination: &str) -> bool {
         "keyword", "macro", "method", "primitive", "static", "struct", "structfield", "trait",
         "tymethod", "type", "union", "variant",
     ];
-    let has_kind = |name: &str| name.split_once('.').is_some_and(|(kind, _)| KINDS.contains(&kind));
+    let has_kind = |name: &str| {
+        name.split_once('.')
+            .is_some_and(|(kind, _)| KINDS.contains(&kind))
+    };
     let (path, anchor) = destination.split_once('#').unwrap_or((destination, ""));
     if path.is_empty() {
-        let sections = ["implementations", "implementors", "macros", "modules", "reexports"];
+        let sections = [
+            "implementations",
+            "implementors",
+            "macros",
+            "modules",
+            "reexports",
+        ];
         return has_kind(anchor) || anchor.starts_with("impl-") || sections.contains(&anchor);
     }
     let is_relative = !path.contains(':') && !path.starts_with("//");
@@ -132,7 +163,9 @@ fn is_rust(info: &str) -> bool {
     let mut words = info.split([',', ' ', '\t']).filter(|word| !word.is_empty());
     let is_flag = |word: &str| {
         TEST_FLAGS.contains(&word)
-            || ["edition", "ignore-", "E0"].iter().any(|start| word.starts_with(start))
+            || ["edition", "ignore-", "E0"]
+                .iter()
+                .any(|start| word.starts_with(start))
     };
     info.starts_with("rust") || words.all(is_flag)
 }
@@ -140,7 +173,12 @@ fn is_rust(info: &str) -> bool {
 fn fenced(block: &str) -> String {
     let (opener, code) = block.split_once('\n').unwrap_or((block, ""));
     let fence = &opener[..opener.len() - opener.trim_start_matches(['`', '~']).len()];
-    format!("{fence}rust\n{}", code.split_inclusive('\n').filter_map(shown).collect::<String>())
+    format!(
+        "{fence}rust\n{}",
+        code.split_inclusive('\n')
+            .filter_map(shown)
+            .collect::<String>()
+    )
 }
 
 /// A line of Rust code as rustdoc shows it, if it does.

@@ -75,13 +75,17 @@ impl<'a> Search<'a> {
     }
 
     pub fn enter(&mut self, door: Door) -> Option<ScopeId> {
-        self.scopes.enter(door).map_err(|error| self.obstacle.get_or_insert(error)).ok()
+        self.scopes
+            .enter(door)
+            .map_err(|error| self.obstacle.get_or_insert(error))
+            .ok()
     }
 
     /// What is at `path` in the first crate, or in the crate whose name `path` starts with.
     pub fn target(&mut self, path: &[String], wanted: Wanted) -> Option<Target> {
-        let in_own_crate =
-            self.enter(Door::Crate(0)).and_then(|root| self.target_from(root, path, wanted));
+        let in_own_crate = self
+            .enter(Door::Crate(0))
+            .and_then(|root| self.target_from(root, path, wanted));
         let is_crate_alone = path.len() == 1 && wanted == Wanted::Anything;
         if in_own_crate.is_some() && !is_crate_alone {
             return in_own_crate;
@@ -105,7 +109,11 @@ impl<'a> Search<'a> {
 
     fn in_named_crate(&mut self, path: &[String], fixed: usize) -> Option<Target> {
         let (name, rest) = path.split_first()?;
-        let krate = self.scopes.crates.iter().position(|krate| krate.names.contains(name))?;
+        let krate = self
+            .scopes
+            .crates
+            .iter()
+            .position(|krate| krate.names.contains(name))?;
         let root = self.enter(Door::Crate(krate))?;
         self.resolve(root, rest, fixed.saturating_sub(1))
     }
@@ -135,7 +143,9 @@ impl<'a> Search<'a> {
                 if rest.is_empty() {
                     order[1..].rotate_right(1);
                 }
-                let found = order.into_iter().find_map(|step| self.take(step, scope, path, fixed));
+                let found = order
+                    .into_iter()
+                    .find_map(|step| self.take(step, scope, path, fixed));
                 if found.is_none() && fixed == 0 {
                     self.suspect(scope, head);
                 }
@@ -170,12 +180,22 @@ impl<'a> Search<'a> {
             };
             matches!(first.as_str(), "crate" | "self" | "super")
                 || self.scopes.outwards(scope).any(declares)
-                || self.scopes.crates.iter().any(|krate| krate.names.contains(first))
+                || self
+                    .scopes
+                    .crates
+                    .iter()
+                    .any(|krate| krate.names.contains(first))
         };
-        let exports = module.imports.iter().filter(|import| import.access == Access::Public);
+        let exports = module
+            .imports
+            .iter()
+            .filter(|import| import.access == Access::Public);
         let dependency = (exports.filter(|import| import.name.as_deref() == Some(name)))
             .find_map(|import| import.path.first().filter(|first| !is_own(first)));
-        let call = module.calls.iter().find(|call| call.words.iter().any(|word| word == name));
+        let call = module
+            .calls
+            .iter()
+            .find(|call| call.words.iter().any(|word| word == name));
         let absence = (dependency.cloned().map(Absence::Dependency))
             .or_else(|| call.map(|call| Absence::Macro(call.name.clone())));
         self.absence = self.absence.take().or(absence);
@@ -191,8 +211,9 @@ impl<'a> Search<'a> {
         let (head, rest) = path.split_first()?;
         let module = Arc::clone(&self.scopes[scope].module);
         let all = module.entries.iter().enumerate();
-        let mut named: Vec<_> =
-            all.filter(|(_, item)| item.name == *head && item.access == access).collect();
+        let mut named: Vec<_> = all
+            .filter(|(_, item)| item.name == *head && item.access == access)
+            .collect();
         // Of twins under `#[cfg]`, often only one has docs.
         named.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
         for (index, entry) in named {
@@ -224,7 +245,11 @@ impl<'a> Search<'a> {
         for import in &module.imports {
             let (path, fixed) = match &import.name {
                 Some(name) if name == head && step == Step::Named(import.access) => {
-                    let fixed = if fixed == 0 { 0 } else { import.path.len() + fixed - 1 };
+                    let fixed = if fixed == 0 {
+                        0
+                    } else {
+                        import.path.len() + fixed - 1
+                    };
                     ([&import.path, rest].concat(), fixed)
                 }
                 None if import.access != Access::Private && step == Step::Globs && fixed == 0 => {

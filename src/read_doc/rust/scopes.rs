@@ -52,7 +52,11 @@ impl Index<ScopeId> for Scopes {
 
 impl Scopes {
     pub fn new(crates: Vec<Crate>) -> Self {
-        Self { crates, all: Vec::new(), entered: HashMap::new() }
+        Self {
+            crates,
+            all: Vec::new(),
+            entered: HashMap::new(),
+        }
     }
 
     pub fn enter(&mut self, door: Door) -> Result<ScopeId, LookupError> {
@@ -80,8 +84,18 @@ impl Scopes {
     }
 
     fn read_root(&self, krate: usize) -> Result<Scope, LookupError> {
-        let Crate { folder, root_file: file, .. } = &self.crates[krate];
-        let module = Arc::new(Module::read(Origin { file, package: folder }, folder_of(file))?);
+        let Crate {
+            folder,
+            root_file: file,
+            ..
+        } = &self.crates[krate];
+        let module = Arc::new(Module::read(
+            Origin {
+                file,
+                package: folder,
+            },
+            folder_of(file),
+        )?);
         Ok(Scope {
             docs: module.docs.clone(),
             access: Access::Public,
@@ -93,7 +107,12 @@ impl Scopes {
     }
 
     fn read_inner(&self, outer: ScopeId, index: usize) -> Result<Scope, LookupError> {
-        let Scope { module, krate, file, .. } = &self[outer];
+        let Scope {
+            module,
+            krate,
+            file,
+            ..
+        } = &self[outer];
         let entry = &module.entries[index];
         let (module, file) = match &entry.kind {
             Kind::External(places) => {
@@ -104,13 +123,23 @@ impl Scopes {
                     let cause = format!("{} includes itself", file.display());
                     return Err(LookupError::BadSource(cause));
                 }
-                let origin = Origin { file: &file, package: &self.crates[*krate].folder };
+                let origin = Origin {
+                    file: &file,
+                    package: &self.crates[*krate].folder,
+                };
                 (Arc::new(Module::read(origin, folder)?), file)
             }
             Kind::Inline(module) => (Arc::clone(module), file.clone()),
             _ => (Arc::default(), file.clone()),
         };
         let docs = entry.docs.followed_by(&module.docs);
-        Ok(Scope { docs, access: entry.access, module, krate: *krate, parent: Some(outer), file })
+        Ok(Scope {
+            docs,
+            access: entry.access,
+            module,
+            krate: *krate,
+            parent: Some(outer),
+            file,
+        })
     }
 }

@@ -32,9 +32,16 @@ fn the_examples_of_ex_aequo_give_its_terms() {
     ];
     let sandbox = Sandbox::new();
     for (line, fields) in cases {
-        let (code, status) = if fields.contains("error") { (1, "error") } else { (0, "ok") };
+        let (code, status) = if fields.contains("error") {
+            (1, "error")
+        } else {
+            (0, "ok")
+        };
         let ran = sandbox.run(&format!("args --format elixir {line}"));
-        assert_eq!((ran.code, ran.stdout), (code, format!("{{:{status}, %{{{fields}}}}}\n")));
+        assert_eq!(
+            (ran.code, ran.stdout),
+            (code, format!("{{:{status}, %{{{fields}}}}}\n"))
+        );
     }
 }
 
@@ -42,8 +49,16 @@ fn the_examples_of_ex_aequo_give_its_terms() {
 fn bad_input_gets_a_clear_error() {
     let sandbox = Sandbox::new();
     let cases = [
-        ("--required n:int -- n: 99999999999999999999", 1, "to 9223372036854775807, not `99"),
-        ("--required n:5..1", 2, "the range 5..1 is reversed; write 1..5"),
+        (
+            "--required n:int -- n: 99999999999999999999",
+            1,
+            "to 9223372036854775807, not `99",
+        ),
+        (
+            "--required n:5..1",
+            2,
+            "the range 5..1 is reversed; write 1..5",
+        ),
         ("--required :int", 2, "the name is empty"),
         ("--required n:itn", 2, "`itn` is no rule"),
         ("--required n:/(/", 2, "unclosed group"),
@@ -62,8 +77,18 @@ fn an_error_makes_the_script_exit() {
     let sandbox = Sandbox::new();
     let script =
         |spec| format!(r#"eval "$(aequo-tui args {spec} --format shell -- n: x)"; echo went on"#);
-    assert_eq!(sandbox.sh(&script("--required n:int")).failed(1, "n must be an integer"), "");
-    assert_eq!(sandbox.sh(&script("--required n:itn")).failed(2, "is no rule"), "");
+    assert_eq!(
+        sandbox
+            .sh(&script("--required n:int"))
+            .failed(1, "n must be an integer"),
+        ""
+    );
+    assert_eq!(
+        sandbox
+            .sh(&script("--required n:itn"))
+            .failed(2, "is no rule"),
+        ""
+    );
     assert_eq!(sandbox.sh(&script("")).succeeded(), "went on\n");
 }
 
@@ -79,9 +104,26 @@ fn through_sh_every_word_stays_text() {
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(7));
     for _ in 0..300 {
         let [flag, value, first, second] = [(); 4].map(|()| jumble(&mut random, &pieces, 5));
-        let words = [&format!(":x{flag}"), ":v", "a-b:", &value, ":", &first, &second];
-        let printed = run(sandbox.command("sh").args(["-c", script, "script"]).args(words), "");
-        assert_eq!(printed.succeeded(), format!("{value}\0true\0{first}\0{second}\0"));
+        let words = [
+            &format!(":x{flag}"),
+            ":v",
+            "a-b:",
+            &value,
+            ":",
+            &first,
+            &second,
+        ];
+        let printed = run(
+            sandbox
+                .command("sh")
+                .args(["-c", script, "script"])
+                .args(words),
+            "",
+        );
+        assert_eq!(
+            printed.succeeded(),
+            format!("{value}\0true\0{first}\0{second}\0")
+        );
     }
     assert!(sandbox.names("").is_empty());
 }

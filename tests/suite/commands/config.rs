@@ -7,17 +7,28 @@ fn the_printed_default_changes_nothing_even_with_its_keys_uncommented() {
     let sandbox = Sandbox::new();
     let [template, keys, color] =
         ["config", "keys", "color 1"].map(|line| sandbox.run(line).succeeded());
-    let uncommented = regex::Regex::new(r"(?m)^# (\w+ = \[)").unwrap().replace_all(&template, "$1");
+    let uncommented = regex::Regex::new(r"(?m)^# (\w+ = \[)")
+        .unwrap()
+        .replace_all(&template, "$1");
     assert_ne!(uncommented, template);
     sandbox.write(FILE, &*uncommented);
-    assert_eq!(["keys", "color 1"].map(|line| sandbox.run(line).succeeded()), [keys, color]);
+    assert_eq!(
+        ["keys", "color 1"].map(|line| sandbox.run(line).succeeded()),
+        [keys, color]
+    );
 }
 
 #[test]
 fn it_is_read_from_xdg_config_home_however_it_was_saved_and_flags_win() {
     let sandbox = Sandbox::new();
     let md = |flags: &str| {
-        run(sandbox.aequo(flags).env("XDG_CONFIG_HOME", sandbox.path("xdg")), "a").succeeded()
+        run(
+            sandbox
+                .aequo(flags)
+                .env("XDG_CONFIG_HOME", sandbox.path("xdg")),
+            "a",
+        )
+        .succeeded()
     };
     for (form, bytes) in as_people_save("# Réglages préférés\nflavor = 'earmark'\n") {
         sandbox.write("xdg/aequo-tui/config.toml", bytes);
@@ -31,8 +42,11 @@ fn every_fault_is_named_with_its_line_and_the_closest_right_word() {
     let sandbox = Sandbox::new();
     let config = "them = 'dark'\npane = 'tody'\nmouse = 'no'\n[keys]\nqiut = 'x'\ncopy = 'Entr'\nup = 'x'\ndown = 'x'";
     let ran = sandbox.write(FILE, config).run("keys");
-    let faults: Vec<_> =
-        ran.stderr.lines().map(|line| line.split_once("config.toml:").unwrap().1).collect();
+    let faults: Vec<_> = ran
+        .stderr
+        .lines()
+        .map(|line| line.split_once("config.toml:").unwrap().1)
+        .collect();
     let expected = [
         "1: unknown setting `them`; did you mean `theme`?",
         "2: unknown pane `tody`; did you mean `today`? (the choices are colors, args, today, markdown)",
@@ -42,5 +56,8 @@ fn every_fault_is_named_with_its_line_and_the_closest_right_word() {
         "8: `x` is already given to `up`",
     ];
     assert_eq!((ran.code, faults), (2, expected.to_vec()));
-    sandbox.write(FILE, "\npane = colors").run("keys").failed(2, "config.toml:2: ");
+    sandbox
+        .write(FILE, "\npane = colors")
+        .run("keys")
+        .failed(2, "config.toml:2: ");
 }

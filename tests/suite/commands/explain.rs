@@ -12,8 +12,15 @@ const PAGE: &str = include_str!("../../pages/man1/pack.1");
 /// `explain`, with the folders `man` and `bin` of the sandbox for its pages and its programs.
 fn explain(sandbox: &Sandbox, flags: &str, line: &str) -> Command {
     let mut command = sandbox.aequo(&format!("explain {flags}"));
-    let path = format!("{}:{}", sandbox.path("bin").display(), std::env::var("PATH").unwrap());
-    command.arg(line).env("MANPATH", sandbox.path("man")).env("PATH", path);
+    let path = format!(
+        "{}:{}",
+        sandbox.path("bin").display(),
+        std::env::var("PATH").unwrap()
+    );
+    command
+        .arg(line)
+        .env("MANPATH", sandbox.path("man"))
+        .env("PATH", path);
     command
 }
 
@@ -33,7 +40,9 @@ fn with_tool(script: &str) -> Sandbox {
     sandbox.write("tool.sh", format!("#!/bin/sh\necho \"$*\" >>ran\n{script}"));
     sandbox.write("man/man1/pack.1", PAGE);
     // Another process makes the program: a file that any thread here has open cannot be run.
-    sandbox.sh("mkdir bin; cp tool.sh bin/tool; chmod +x bin/tool").succeeded();
+    sandbox
+        .sh("mkdir bin; cp tool.sh bin/tool; chmod +x bin/tool")
+        .succeeded();
     sandbox
 }
 
@@ -57,7 +66,10 @@ fn the_json_has_each_part_and_each_problem() {
         }],
         "notes": [],
     });
-    assert_eq!(as_json(explain(&sandbox, "--json", "pack -zf é --verbos3")), expected);
+    assert_eq!(
+        as_json(explain(&sandbox, "--json", "pack -zf é --verbos3")),
+        expected
+    );
 }
 
 #[test]
@@ -77,15 +89,27 @@ fn a_line_and_a_page_mean_the_same_however_they_were_saved() {
     let clean = run(&mut explain(&sandbox, "--json", "-"), line).stdout;
     for ((form, line), (_, page)) in as_people_save(line).into_iter().zip(as_people_save(PAGE)) {
         sandbox.write("man/man1/pack.1", page);
-        assert_eq!(run(&mut explain(&sandbox, "--json", "-"), line).stdout, clean, "{form}");
+        assert_eq!(
+            run(&mut explain(&sandbox, "--json", "-"), line).stdout,
+            clean,
+            "{form}"
+        );
     }
 }
 
 #[test]
 fn a_page_that_cannot_be_read_is_named_with_the_cause() {
     let cases: [(&str, Vec<u8>, &str); 6] = [
-        ("a.1.gz", gzip(PAGE.as_bytes())[..99].into(), "it is damaged"),
-        ("b.1.gz", gzip(&vec![b'a'; 9 << 20]), "larger than the limit of 8 MiB"),
+        (
+            "a.1.gz",
+            gzip(PAGE.as_bytes())[..99].into(),
+            "it is damaged",
+        ),
+        (
+            "b.1.gz",
+            gzip(&vec![b'a'; 9 << 20]),
+            "larger than the limit of 8 MiB",
+        ),
         ("c.1", ".so man1/c.1\n".into(), "without end"),
         ("d.1", ".so ../../tool.sh\n".into(), "which is no page"),
         ("e.1.xz", "".into(), "compressed with xz"),
@@ -94,7 +118,11 @@ fn a_page_that_cannot_be_read_is_named_with_the_cause() {
     let sandbox = with_tool("");
     for (file, content, cause) in cases {
         sandbox.write(format!("man/man1/{file}"), content);
-        let output = run(&mut explain(&sandbox, "", &format!("{} -x", &file[..1])), "").succeeded();
+        let output = run(
+            &mut explain(&sandbox, "", &format!("{} -x", &file[..1])),
+            "",
+        )
+        .succeeded();
         assert!(output.contains(file) && output.contains(cause), "{output}");
     }
 }
@@ -102,7 +130,10 @@ fn a_page_that_cannot_be_read_is_named_with_the_cause() {
 #[test]
 fn without_manuals_the_grammar_is_still_explained() {
     let output = run(&mut explain(&Sandbox::new(), "", "sh -e 2>&1"), "").succeeded();
-    assert!(output.contains("Sends the errors") && output.contains("no manual pages"), "{output}");
+    assert!(
+        output.contains("Sends the errors") && output.contains("no manual pages"),
+        "{output}"
+    );
 }
 
 #[test]
@@ -125,7 +156,10 @@ fn a_program_is_run_only_on_request_and_only_for_its_help() {
 
 #[test]
 fn a_program_that_hangs_or_floods_is_stopped() {
-    for (script, cause) in [("sleep 600", "within 3 seconds"), ("yes", "more than 1 MiB")] {
+    for (script, cause) in [
+        ("sleep 600", "within 3 seconds"),
+        ("yes", "more than 1 MiB"),
+    ] {
         let sandbox = with_tool(script);
         let output = run(&mut explain(&sandbox, "--ask-program", "tool -x"), "").succeeded();
         assert!(output.contains(cause), "{output}");

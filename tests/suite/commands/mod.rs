@@ -17,15 +17,26 @@ use crate::support::Sandbox;
 #[test]
 fn every_help_ends_with_examples_and_the_manual_has_them_all() {
     let sandbox = Sandbox::new();
-    let (help, manual) = (sandbox.run("--help").succeeded(), sandbox.run("man").succeeded());
+    let (help, manual) = (
+        sandbox.run("--help").succeeded(),
+        sandbox.run("man").succeeded(),
+    );
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands = listed.map_while(|line| line.split_whitespace().next()).filter(|c| *c != "help");
+    let commands = listed
+        .map_while(|line| line.split_whitespace().next())
+        .filter(|c| *c != "help");
     let commands: Vec<_> = commands.collect();
     assert_eq!(commands.len(), 11);
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).succeeded();
-        assert!(help.rsplit("\n\n").next().unwrap().starts_with("Examples:"), "{help}");
-        assert!(manual.contains(&format!(".SH {}\n", command.to_uppercase())), "{command}");
+        assert!(
+            help.rsplit("\n\n").next().unwrap().starts_with("Examples:"),
+            "{help}"
+        );
+        assert!(
+            manual.contains(&format!(".SH {}\n", command.to_uppercase())),
+            "{command}"
+        );
     }
 }
 
@@ -35,7 +46,9 @@ fn a_closed_pipe_ends_quietly_and_a_full_disk_does_not() {
     let first = sandbox.sh("aequo-tui ls-colors -l 0..255 0..255 0..255 1 | head -n 1");
     assert_eq!(first.succeeded(), "\x1b[38;2;0;0;0m{0, 0, 0}\x1b[0m\n");
     if cfg!(target_os = "linux") {
-        sandbox.sh("aequo-tui color red > /dev/full").failed(2, "no space left on device");
+        sandbox
+            .sh("aequo-tui color red > /dev/full")
+            .failed(2, "no space left on device");
     }
 }
 
@@ -47,7 +60,10 @@ fn a_misspelt_or_misplaced_subcommand_is_explained() {
         ("colour red", "did you mean `color`?"),
         ("todya", "did you mean `today`?"),
         ("readdoc --check a.md", "did you mean `read-doc`?"),
-        ("a.md b.md", "unexpected `b.md`: the explorer takes one PATH"),
+        (
+            "a.md b.md",
+            "unexpected `b.md`: the explorer takes one PATH",
+        ),
         ("--clipboard off color red", "a subcommand comes first"),
         ("today.md", "today.md: cannot read it"),
         ("today --nothing", "unexpected argument '--nothing'"),

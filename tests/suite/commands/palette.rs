@@ -56,8 +56,10 @@ fn each_terminals_theme_file_is_read_however_it_was_saved() {
     let sandbox = Sandbox::new();
     for (name, text) in FILES {
         for (form, bytes) in as_people_save(text) {
-            let json =
-                sandbox.write(name, bytes).run(&format!("palette --json {name}")).succeeded();
+            let json = sandbox
+                .write(name, bytes)
+                .run(&format!("palette --json {name}"))
+                .succeeded();
             assert_eq!(some_colors(&json), expected(), "{name}, {form}");
         }
     }
@@ -66,11 +68,19 @@ fn each_terminals_theme_file_is_read_however_it_was_saved() {
 #[test]
 fn catppuccin_has_bright_colours_of_its_own() {
     let cases = [
-        ("catppuccin-mocha", ["#f38ba8", "#f37799", "#a6adc8", "#bac2de"]),
-        ("catppuccin-latte", ["#d20f39", "#de293e", "#acb0be", "#bcc0cc"]),
+        (
+            "catppuccin-mocha",
+            ["#f38ba8", "#f37799", "#a6adc8", "#bac2de"],
+        ),
+        (
+            "catppuccin-latte",
+            ["#d20f39", "#de293e", "#acb0be", "#bcc0cc"],
+        ),
     ];
     for (name, reds_and_whites) in cases {
-        let json = Sandbox::new().run(&format!("palette --json {name}")).succeeded();
+        let json = Sandbox::new()
+            .run(&format!("palette --json {name}"))
+            .succeeded();
         let scheme: Value = serde_json::from_str(&json).unwrap();
         let colors = [1, 9, 7, 15].map(|entry| scheme["colors"][entry].clone());
         assert_eq!(colors, reds_and_whites, "{name}");
@@ -87,9 +97,14 @@ fn a_file_that_cannot_be_read_gets_its_line_and_cause() {
         ("font_size 12", "a:1: no colours"),
     ];
     for (text, message) in cases {
-        Sandbox::new().write("a", text).run("palette a").failed(2, message);
+        Sandbox::new()
+            .write("a", text)
+            .run("palette a")
+            .failed(2, message);
     }
-    Sandbox::new().run("palette drakula").failed(2, "did you mean `dracula`?");
+    Sandbox::new()
+        .run("palette drakula")
+        .failed(2, "did you mean `dracula`?");
 }
 
 #[test]
@@ -101,8 +116,14 @@ fn the_list_has_whole_schemes_of_both_tones_and_the_users_own() {
         .write("../.config/aequo-tui/schemes/mine.conf", FILES[0].1)
         .run("palette --list")
         .succeeded();
-    assert!(list.matches(" light ").count() == 4 && list.contains("\nmine "), "{list}");
-    assert_eq!(some_colors(&sandbox.run("palette mine --json").succeeded()), expected());
+    assert!(
+        list.matches(" light ").count() == 4 && list.contains("\nmine "),
+        "{list}"
+    );
+    assert_eq!(
+        some_colors(&sandbox.run("palette mine --json").succeeded()),
+        expected()
+    );
 }
 
 const ANSWERS: &str = "\x1b]10;rgb:d0d0/d0d0/d0d0\x07\x1b]11;rgb:10/10/10\x1b\\\x1b]4;1;rgb:a/0/0\x07\
@@ -136,7 +157,14 @@ fn in_the_explorer_a_late_or_slow_answer_is_used_and_never_becomes_keys() {
         for bytes in ANSWERS.as_bytes().chunks(piece) {
             terminal.send(bytes).read(Duration::from_millis(5));
         }
-        terminal.shows("#aa0000").shows("your theme").send("y").shows(r"Sent \e[38;5;1m");
-        assert!(terminal.has_written("38;5;75"), "the accent for a dark background");
+        terminal
+            .shows("#aa0000")
+            .shows("your theme")
+            .send("y")
+            .shows(r"Sent \e[38;5;1m");
+        assert!(
+            terminal.has_written("38;5;75"),
+            "the accent for a dark background"
+        );
     }
 }

@@ -12,20 +12,27 @@ fn current() -> String {
 
 fn project() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("src/lib.rs", "//! Café crème.").write("README.md", STALE);
+    sandbox
+        .write("src/lib.rs", "//! Café crème.")
+        .write("README.md", STALE);
     sandbox
 }
 
 #[test]
 fn a_write_keeps_encoding_line_ends_permissions_and_a_link() {
-    for ((form, old), (_, new)) in as_people_save(STALE).into_iter().zip(as_people_save(&current()))
+    for ((form, old), (_, new)) in as_people_save(STALE)
+        .into_iter()
+        .zip(as_people_save(&current()))
     {
         let sandbox = project();
         sandbox.write("real.md", old).set_mode("real.md", 0o604);
         symlink("real.md", sandbox.path("link.md")).unwrap();
         sandbox.run("read-doc link.md").succeeded();
         assert_eq!(fs::read(sandbox.path("real.md")).unwrap(), new, "{form}");
-        assert_eq!(sandbox.path("real.md").metadata().unwrap().mode() & 0o777, 0o604);
+        assert_eq!(
+            sandbox.path("real.md").metadata().unwrap().mode() & 0o777,
+            0o604
+        );
         assert!(sandbox.path("link.md").is_symlink());
     }
 }
@@ -33,15 +40,29 @@ fn a_write_keeps_encoding_line_ends_permissions_and_a_link() {
 #[test]
 fn copies_are_numbered_and_a_current_file_is_not_touched() {
     let sandbox = project();
-    sandbox.write("README.md.bup1", "earlier").run("read-doc --keep-copy README.md").succeeded();
-    let stamp =
-        || sandbox.path("README.md").metadata().map(|s| (s.ino(), s.modified().unwrap())).unwrap();
+    sandbox
+        .write("README.md.bup1", "earlier")
+        .run("read-doc --keep-copy README.md")
+        .succeeded();
+    let stamp = || {
+        sandbox
+            .path("README.md")
+            .metadata()
+            .map(|s| (s.ino(), s.modified().unwrap()))
+            .unwrap()
+    };
     let before = stamp();
     sandbox.run("read-doc --keep-copy README.md").succeeded();
     assert_eq!(stamp(), before);
-    assert_eq!(sandbox.names(""), ["README.md", "README.md.bup1", "README.md.bup2", "src"]);
     assert_eq!(
-        [sandbox.read("README.md.bup1"), sandbox.read("README.md.bup2")],
+        sandbox.names(""),
+        ["README.md", "README.md.bup1", "README.md.bup2", "src"]
+    );
+    assert_eq!(
+        [
+            sandbox.read("README.md.bup1"),
+            sandbox.read("README.md.bup2")
+        ],
         ["earlier", STALE]
     );
 }
@@ -49,13 +70,21 @@ fn copies_are_numbered_and_a_current_file_is_not_touched() {
 #[test]
 fn check_and_diff_write_nothing() {
     let sandbox = project();
-    sandbox.run("read-doc --check README.md").failed(1, "README.md: stale");
+    sandbox
+        .run("read-doc --check README.md")
+        .failed(1, "README.md: stale");
     assert!(
-        sandbox.run("read-doc --diff README.md").succeeded().contains("\n-old\n+Café crème.\n")
+        sandbox
+            .run("read-doc --diff README.md")
+            .succeeded()
+            .contains("\n-old\n+Café crème.\n")
     );
     assert_eq!(sandbox.read("README.md"), STALE);
     assert_eq!(
-        sandbox.write("README.md", current()).run("read-doc --check --diff README.md").succeeded(),
+        sandbox
+            .write("README.md", current())
+            .run("read-doc --check --diff README.md")
+            .succeeded(),
         ""
     );
 }
@@ -67,7 +96,10 @@ fn one_file_s_problem_is_reported_by_line_and_stops_no_other() {
         .write("a.md", text)
         .run("read-doc a.md README.md")
         .failed(1, "a.md:2: the block of `crate` has no end");
-    assert_eq!([sandbox.read("a.md"), sandbox.read("README.md")], [text.to_owned(), current()]);
+    assert_eq!(
+        [sandbox.read("a.md"), sandbox.read("README.md")],
+        [text.to_owned(), current()]
+    );
     let silent = sandbox.run("read-doc --silent a.md");
     assert_eq!((silent.code, silent.stderr.as_str()), (1, ""));
 }
@@ -92,9 +124,13 @@ fn triggers_are_extended_regexes_and_sources_may_lie_elsewhere() {
         .write("a.txt", "% from A\n% to A\n");
     let triggers =
         r"--begin-trigger '\A % \s from \s (\w+)' --end-trigger '\A % [ ] to [ ] (\w+) # end'";
-    sandbox.run(&format!("read-doc --source core {triggers} a.txt")).succeeded();
+    sandbox
+        .run(&format!("read-doc --source core {triggers} a.txt"))
+        .succeeded();
     assert_eq!(sandbox.read("a.txt"), "% from A\nDocs.\n% to A\n");
-    sandbox.run("read-doc --begin-trigger x a.txt").failed(2, "it needs a group");
+    sandbox
+        .run("read-doc --begin-trigger x a.txt")
+        .failed(2, "it needs a group");
 }
 
 #[test]
@@ -104,5 +140,8 @@ fn a_failed_write_leaves_the_old_file_whole() {
         .write("README.md", &text)
         .sh("ulimit -f 1; aequo-tui read-doc README.md")
         .failed(2, "file too large");
-    assert_eq!((sandbox.read("README.md"), sandbox.names("").len()), (text, 2));
+    assert_eq!(
+        (sandbox.read("README.md"), sandbox.names("").len()),
+        (text, 2)
+    );
 }

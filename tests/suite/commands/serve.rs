@@ -10,10 +10,19 @@ const DOCUMENT: &str = "# Guide\n\n![a](pic.png) ![b](../.github/logo.png) [othe
 
 fn repository() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write(".git/config", "private").write(".env", "private").write("../out.txt", "private");
-    sandbox.write(".github/logo.png", "logo").write(".github/unused.png", "private");
-    sandbox.write("README.md", "# Top").write("docs/other.md", "# Other");
-    sandbox.write("docs/guide.md", DOCUMENT).write("docs/pic.png", "picture");
+    sandbox
+        .write(".git/config", "private")
+        .write(".env", "private")
+        .write("../out.txt", "private");
+    sandbox
+        .write(".github/logo.png", "logo")
+        .write(".github/unused.png", "private");
+    sandbox
+        .write("README.md", "# Top")
+        .write("docs/other.md", "# Other");
+    sandbox
+        .write("docs/guide.md", DOCUMENT)
+        .write("docs/pic.png", "picture");
     sandbox.write("docs/page.html", "<script>alert(1)</script>");
     symlink("../../out.txt", sandbox.path("docs/out.txt")).unwrap();
     symlink("../.env", sandbox.path("docs/env.txt")).unwrap();
@@ -26,9 +35,17 @@ fn the_page_has_its_pictures_links_diagrams_and_formulas() {
     let server = Served::start(&sandbox, "docs/guide.md");
     assert!(server.url.starts_with("http://127.0.0.1:") && server.url.ends_with('/'));
     let page = server.get("");
-    assert!(page.head.contains("default-src 'none'; script-src 'nonce-"), "{}", page.head);
+    assert!(
+        page.head.contains("default-src 'none'; script-src 'nonce-"),
+        "{}",
+        page.head
+    );
     assert_eq!(page.body.matches("<script").count(), 1);
-    assert!(page.body.contains("<msup>") && page.body.contains("│ Start │"), "{}", page.body);
+    assert!(
+        page.body.contains("<msup>") && page.body.contains("│ Start │"),
+        "{}",
+        page.body
+    );
     assert!(page.body.contains("/~top/README.md") && page.body.contains("/~top/.github/logo.png"));
     assert_eq!(server.get("pic.png").body, "picture");
     assert_eq!(server.get("~top/.github/logo.png").body, "logo");
@@ -55,7 +72,10 @@ fn what_is_hidden_or_outside_is_not_served() {
         &absolute,
     ] {
         let answer = server.get(path);
-        assert!(answer.status == 404 && !answer.body.contains("private"), "{path}");
+        assert!(
+            answer.status == 404 && !answer.body.contains("private"),
+            "{path}"
+        );
     }
 }
 
@@ -78,11 +98,16 @@ fn a_save_is_announced_however_it_is_encoded() {
     let mut events = server.events();
     for (number, (name, bytes)) in as_people_save("# Café @\n").into_iter().enumerate() {
         let digit = b'0' + number as u8;
-        let bytes: Vec<_> =
-            bytes.iter().map(|&byte| if byte == b'@' { digit } else { byte }).collect();
+        let bytes: Vec<_> = bytes
+            .iter()
+            .map(|&byte| if byte == b'@' { digit } else { byte })
+            .collect();
         sandbox.write("new", bytes).sh("mv new a.md").succeeded();
         assert!(events.any(|line| line == "data: changed"));
-        assert!(server.get("").body.contains(&format!("Café {number}</h1>")), "{name}");
+        assert!(
+            server.get("").body.contains(&format!("Café {number}</h1>")),
+            "{name}"
+        );
     }
 }
 
@@ -91,8 +116,15 @@ fn a_taken_port_and_a_missing_file_are_named() {
     let sandbox = Sandbox::new();
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = taken.local_addr().unwrap().port();
-    let ran = sandbox.write("a.md", "").run(&format!("md --serve --port {port} a.md"));
-    ran.failed(2, &format!("cannot serve on port {port}: address already in use"));
+    let ran = sandbox
+        .write("a.md", "")
+        .run(&format!("md --serve --port {port} a.md"));
+    ran.failed(
+        2,
+        &format!("cannot serve on port {port}: address already in use"),
+    );
     sandbox.run("md --serve none.md").failed(2, "none.md");
-    sandbox.run("md --serve").failed(2, "--serve follows one file");
+    sandbox
+        .run("md --serve")
+        .failed(2, "--serve follows one file");
 }

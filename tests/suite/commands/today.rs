@@ -5,10 +5,14 @@ use crate::support::{Sandbox, Terminal, run};
 fn project() -> Sandbox {
     let sandbox = Sandbox::new();
     let names = ["src/a.rs", "b.md", "src/c.toml", ".hidden", "target/out"];
-    for (name, minutes) in
-        names.into_iter().zip(1..).chain([("old.rs", 24 * 60), (".gitignore", 9999)])
+    for (name, minutes) in names
+        .into_iter()
+        .zip(1..)
+        .chain([("old.rs", 24 * 60), (".gitignore", 9999)])
     {
-        sandbox.write(name, "target/").set_modified(name, Utc::now() - TimeDelta::minutes(minutes));
+        sandbox
+            .write(name, "target/")
+            .set_modified(name, Utc::now() - TimeDelta::minutes(minutes));
     }
     sandbox.sh("mkfifo pipe && mkdir empty").succeeded();
     sandbox
@@ -31,7 +35,9 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
             names.replace(' ', "\n") + "\n"
         );
     }
-    sandbox.run("today none").failed(2, "none: cannot read it: no such file or directory");
+    sandbox
+        .run("today none")
+        .failed(2, "none: cannot read it: no such file or directory");
     sandbox.run("today --glob [").failed(2, "`[` is no glob");
 }
 
@@ -39,7 +45,12 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
 fn an_absolute_glob_may_lead_through_a_link() {
     let sandbox = project();
     sandbox.sh("ln -s work ~/link").succeeded();
-    assert_eq!(sandbox.run("today ../link --glob '~/link/src/*.rs'").succeeded(), "src/a.rs\n");
+    assert_eq!(
+        sandbox
+            .run("today ../link --glob '~/link/src/*.rs'")
+            .succeeded(),
+        "src/a.rs\n"
+    );
 }
 
 #[test]
@@ -65,7 +76,10 @@ fn an_odd_name_is_one_line_and_with_0_its_own_bytes() {
     let sandbox = Sandbox::new();
     sandbox.write(OsStr::from_bytes(b"a\nb\xff"), "");
     assert_eq!(sandbox.run("today").succeeded(), "a␊b\u{fffd}\n");
-    assert_eq!(sandbox.aequo("today -0").output().unwrap().stdout, b"a\nb\xff\0");
+    assert_eq!(
+        sandbox.aequo("today -0").output().unwrap().stdout,
+        b"a\nb\xff\0"
+    );
 }
 
 #[test]
@@ -82,8 +96,14 @@ fn watch_lists_and_then_streams_the_changes() {
     let sandbox = project();
     let mut terminal = Terminal::spawn(&sandbox.aequo("today --watch --json"), 120, 24);
     terminal.shows(r#"{"path":"src/c.toml""#);
-    sandbox.write("target/ignored", "").write("new/deep/d", "12345");
+    sandbox
+        .write("target/ignored", "")
+        .write("new/deep/d", "12345");
     terminal.shows(r#""size":5,"event":"changed"}"#);
     std::fs::remove_file(sandbox.path("b.md")).unwrap();
-    assert!(!terminal.shows(r#""size":7,"event":"removed"}"#).has_written("ignored"));
+    assert!(
+        !terminal
+            .shows(r#""size":7,"event":"removed"}"#)
+            .has_written("ignored")
+    );
 }

@@ -8,7 +8,9 @@ const HTML: &str = "<p>new</p>\n";
 
 fn with_old_output() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("a.md", "new").write("out/a.html", "old, and longer than the new text\n");
+    sandbox
+        .write("a.md", "new")
+        .write("out/a.html", "old, and longer than the new text\n");
     sandbox
 }
 
@@ -25,23 +27,37 @@ fn a_descriptor_is_written_as_it_is() {
 #[test]
 fn hard_links_stay_one_file() {
     let sandbox = with_old_output();
-    sandbox.sh("ln out/a.html twin && aequo-tui md a.md -o out").succeeded();
-    assert_eq!((sandbox.read("twin").as_str(), sandbox.names("out").len()), (HTML, 1));
+    sandbox
+        .sh("ln out/a.html twin && aequo-tui md a.md -o out")
+        .succeeded();
+    assert_eq!(
+        (sandbox.read("twin").as_str(), sandbox.names("out").len()),
+        (HTML, 1)
+    );
 }
 
 #[test]
 fn a_write_in_place_that_fails_puts_the_old_text_back() {
     let sandbox = with_old_output();
-    sandbox.write("a.md", "text ".repeat(9999)).write("out/a.html", "old");
-    sandbox.sh("ln out/a.html twin; ulimit -f 1; aequo-tui md a.md -o out").failed(2, "too large");
-    assert_eq!((sandbox.read("twin").as_str(), sandbox.names("out").len()), ("old", 1));
+    sandbox
+        .write("a.md", "text ".repeat(9999))
+        .write("out/a.html", "old");
+    sandbox
+        .sh("ln out/a.html twin; ulimit -f 1; aequo-tui md a.md -o out")
+        .failed(2, "too large");
+    assert_eq!(
+        (sandbox.read("twin").as_str(), sandbox.names("out").len()),
+        ("old", 1)
+    );
 }
 
 #[test]
 fn a_writable_file_keeps_its_owner_and_is_saved_in_a_read_only_folder_too() {
     for folder_mode in [0o777, 0o555] {
         let sandbox = with_old_output();
-        sandbox.set_mode("out/a.html", 0o666).set_mode("out", folder_mode);
+        sandbox
+            .set_mode("out/a.html", 0o666)
+            .set_mode("out", folder_mode);
         let identity = || {
             let stat = sandbox.path("out/a.html").metadata().unwrap();
             (stat.uid(), stat.gid(), stat.mode())
@@ -50,7 +66,10 @@ fn a_writable_file_keeps_its_owner_and_is_saved_in_a_read_only_folder_too() {
         let ran = run(&mut sandbox.unprivileged("md a.md -o out"), "");
         sandbox.set_mode("out", 0o755);
         ran.succeeded();
-        assert_eq!((sandbox.read("out/a.html").as_str(), identity()), (HTML, before));
+        assert_eq!(
+            (sandbox.read("out/a.html").as_str(), identity()),
+            (HTML, before)
+        );
     }
 }
 
@@ -61,5 +80,8 @@ fn extended_attributes_are_kept() {
     xattr::set(sandbox.path("out/a.html"), "user.origin", b"kept").unwrap();
     sandbox.run("md a.md -o out").succeeded();
     let value = xattr::get(sandbox.path("out/a.html"), "user.origin").unwrap();
-    assert_eq!((sandbox.read("out/a.html").as_str(), value), (HTML, Some(b"kept".into())));
+    assert_eq!(
+        (sandbox.read("out/a.html").as_str(), value),
+        (HTML, Some(b"kept".into()))
+    );
 }

@@ -22,7 +22,11 @@ fn a_save_in_place_or_by_rename_is_reloaded() {
     let mut terminal = Terminal::start(&sandbox.write("a.md", "first").aequo("a.md"));
     terminal.shows("first");
     for text in ["second", "third"] {
-        fs::rename(sandbox.write("swap", text).path("swap"), sandbox.path("a.md")).unwrap();
+        fs::rename(
+            sandbox.write("swap", text).path("swap"),
+            sandbox.path("a.md"),
+        )
+        .unwrap();
         terminal.shows(text);
     }
     sandbox.write("a.md", "fourth");
@@ -33,7 +37,10 @@ fn a_save_in_place_or_by_rename_is_reloaded() {
 fn keys_that_come_before_the_document_act_on_it() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.write("README.md", "old").aequo(""));
-    terminal.shows("? help").send("4iquite \x13").shows("Saved README.md");
+    terminal
+        .shows("? help")
+        .send("4iquite \x13")
+        .shows("Saved README.md");
     assert_eq!(sandbox.read("README.md"), "quite old");
 }
 
@@ -45,9 +52,21 @@ fn a_save_keeps_encoding_line_ends_permissions_and_a_link() {
         let sandbox = Sandbox::new();
         sandbox.write("real/b.md", old).set_mode("real/b.md", 0o640);
         symlink("real/b.md", sandbox.path("a.md")).unwrap();
-        edited(&sandbox).shows("café crème").send(SAVE).shows("Saved a.md");
+        edited(&sandbox)
+            .shows("café crème")
+            .send(SAVE)
+            .shows("Saved a.md");
         assert_eq!(fs::read(sandbox.path("real/b.md")).unwrap(), new, "{form}");
-        assert_eq!(sandbox.path("a.md").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(
+            sandbox
+                .path("a.md")
+                .metadata()
+                .unwrap()
+                .permissions()
+                .mode()
+                & 0o777,
+            0o640
+        );
         assert!(sandbox.path("a.md").is_symlink());
         assert_eq!(sandbox.names("real"), ["b.md"]);
     }
@@ -71,7 +90,10 @@ fn quitting_asks_about_unsaved_text() {
     for (answer, on_disk) in [("s", "mine old"), ("d", "old")] {
         let sandbox = Sandbox::new();
         let mut terminal = edited(sandbox.write("a.md", "old"));
-        terminal.escape().send("q").shows("a.md has unsaved changes");
+        terminal
+            .escape()
+            .send("q")
+            .shows("a.md has unsaved changes");
         assert_eq!(terminal.send(answer).exit_code(), 0);
         assert_eq!(sandbox.read("a.md"), on_disk);
         assert!(!sandbox.path("../.local/state/aequo-tui/recovery").exists());
@@ -86,7 +108,10 @@ fn quitting_asks_about_unsaved_text() {
 fn a_paste_without_brackets_is_text_with_its_tabs_and_line_ends() {
     let sandbox = Sandbox::new();
     let mut terminal = edited(sandbox.write("a.md", "old"));
-    terminal.send("a\tb\r\n\t- required\r").send(SAVE).shows("Saved a.md");
+    terminal
+        .send("a\tb\r\n\t- required\r")
+        .send(SAVE)
+        .shows("Saved a.md");
     assert_eq!(sandbox.read("a.md"), "mine a\tb\n\t- required\nold");
 }
 
@@ -101,7 +126,9 @@ fn a_signal_or_a_hang_up_leaves_a_copy_that_the_next_launch_mentions() {
         let copy = ".local/state/aequo-tui/recovery/a.recovered-1.md";
         assert_eq!(sandbox.read(&format!("../{copy}")), "mine old");
         let mut next = Terminal::start(&sandbox.aequo(""));
-        next.shows("a.recovered-1.md").send("4f").shows("recovery copy");
+        next.shows("a.recovered-1.md")
+            .send("4f")
+            .shows("recovery copy");
         next.send("recov\r").shows("mine old");
     }
 }
@@ -112,7 +139,14 @@ fn a_write_that_fails_leaves_the_file_whole_and_the_edits_in_the_pane() {
     sandbox.write("a.md", &text);
     let script = "ulimit -f 1; exec aequo-tui a.md";
     let mut terminal = Terminal::start(sandbox.command("sh").args(["-c", script]));
-    terminal.shows("old").send("imine ").send(SAVE).shows("a.md: cannot write it: file too large");
+    terminal
+        .shows("old")
+        .send("imine ")
+        .send(SAVE)
+        .shows("a.md: cannot write it: file too large");
     terminal.shows("Not saved").shows("[unsaved]");
-    assert_eq!((sandbox.read("a.md"), sandbox.names("")), (text, vec!["a.md".to_owned()]));
+    assert_eq!(
+        (sandbox.read("a.md"), sandbox.names("")),
+        (text, vec!["a.md".to_owned()])
+    );
 }

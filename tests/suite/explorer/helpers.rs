@@ -8,7 +8,10 @@ const RECORDER: &str = "sh ../record.sh --own 'two words'";
 /// A sandbox with a helper that writes its arguments to `../got`, one a line.
 fn with_recorder(document: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("../record.sh", r#"printf '%s\n' "$@" > ../new; mv ../new ../got"#);
+    sandbox.write(
+        "../record.sh",
+        r#"printf '%s\n' "$@" > ../new; mv ../new ../got"#,
+    );
     sandbox.write(NAME, document);
     sandbox
 }
@@ -23,14 +26,26 @@ fn recorded(sandbox: &Sandbox) -> Vec<String> {
 #[test]
 fn the_editor_gets_its_own_arguments_the_line_and_the_name() {
     let sandbox = with_recorder("\n\nthird line");
-    let path = dunce::canonicalize(sandbox.path(NAME)).unwrap().display().to_string();
-    let mut terminal =
-        Terminal::start(sandbox.aequo(".").env("VISUAL", RECORDER).env("EDITOR", "no"));
+    let path = dunce::canonicalize(sandbox.path(NAME))
+        .unwrap()
+        .display()
+        .to_string();
+    let mut terminal = Terminal::start(
+        sandbox
+            .aequo(".")
+            .env("VISUAL", RECORDER)
+            .env("EDITOR", "no"),
+    );
     terminal.shows("third line").send("e");
     assert_eq!(recorded(&sandbox), ["--own", "two words", &path]);
+    terminal.until("the return", |t| {
+        String::from_utf8_lossy(&t.output).matches("?1049h").count() == 2
+    });
     terminal
-        .until("the return", |t| String::from_utf8_lossy(&t.output).matches("?1049h").count() == 2);
-    terminal.send("\r").shows("rendered").shows("third line").send("e");
+        .send("\r")
+        .shows("rendered")
+        .shows("third line")
+        .send("e");
     assert_eq!(recorded(&sandbox), ["--own", "two words", "+3", &path]);
 }
 
@@ -38,18 +53,35 @@ fn the_editor_gets_its_own_arguments_the_line_and_the_name() {
 fn the_editor_has_the_terminal_and_the_keys_to_itself() {
     let sandbox = Sandbox::new();
     let editor = r#"sh -c 'echo editing; read -r line; echo "$line" > "$2"' editor"#;
-    let mut terminal =
-        Terminal::start(sandbox.write("a.md", "old").aequo("a.md").env("EDITOR", editor));
-    assert!(terminal.shows("old").send("e").shows("editing").is_restored());
-    terminal.send("quite new\n").shows("quite new").shows("1 change");
+    let mut terminal = Terminal::start(
+        sandbox
+            .write("a.md", "old")
+            .aequo("a.md")
+            .env("EDITOR", editor),
+    );
+    assert!(
+        terminal
+            .shows("old")
+            .send("e")
+            .shows("editing")
+            .is_restored()
+    );
+    terminal
+        .send("quite new\n")
+        .shows("quite new")
+        .shows("1 change");
     assert_eq!(terminal.send("q").exit_code(), 0);
 }
 
 #[test]
 fn an_editor_that_is_not_there_is_named() {
     let sandbox = Sandbox::new();
-    let mut terminal =
-        Terminal::start(sandbox.write("a.md", "old").aequo("a.md").env("EDITOR", "no-such"));
+    let mut terminal = Terminal::start(
+        sandbox
+            .write("a.md", "old")
+            .aequo("a.md")
+            .env("EDITOR", "no-such"),
+    );
     terminal
         .shows("old")
         .send("e")
@@ -74,7 +106,11 @@ fn an_editor_may_be_named_with_a_tilde_and_the_right_variable_is_blamed() {
     let mut terminal = start("sh ~/record.sh");
     terminal.shows("│ text").send("e");
     assert!(recorded(&sandbox)[1].ends_with(NAME));
-    start("~/none").shows("│ text").send("e").shows("cannot run ~/none").shows("set $VISUAL");
+    start("~/none")
+        .shows("│ text")
+        .send("e")
+        .shows("cannot run ~/none")
+        .shows("set $VISUAL");
 }
 
 #[test]
@@ -83,7 +119,10 @@ fn the_first_browser_of_a_list_that_works_gets_the_link_in_place_of_its_placehol
     let browsers = "no-such:false:sh ../record.sh --url=%s last";
     let mut terminal = Terminal::start(sandbox.aequo("--").arg(NAME).env("BROWSER", browsers));
     terminal.shows("│ link").send("]\r");
-    assert_eq!(recorded(&sandbox), ["--url=https://example.com/$(b)", "last"]);
+    assert_eq!(
+        recorded(&sandbox),
+        ["--url=https://example.com/$(b)", "last"]
+    );
 }
 
 #[test]
@@ -91,5 +130,9 @@ fn inside_gnu_screen_osc_52_is_wrapped() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.aequo("color red --notation sgr --copy --clipboard osc52");
     let mut terminal = Terminal::start(command.env("STY", "1.pts-0"));
-    assert!(terminal.shows("Sent").has_written("\x1bP\x1b]52;c;MzE=\x07\x1b\\"));
+    assert!(
+        terminal
+            .shows("Sent")
+            .has_written("\x1bP\x1b]52;c;MzE=\x07\x1b\\")
+    );
 }

@@ -28,7 +28,13 @@ fn a_signal_restores_the_terminal_and_shows_in_the_exit_code() {
 #[test]
 fn a_hang_up_ends_the_process() {
     let sandbox = Sandbox::new();
-    assert_eq!(Terminal::start(&sandbox.aequo("")).shows("? help").hang_up().exit_code(), 129);
+    assert_eq!(
+        Terminal::start(&sandbox.aequo(""))
+            .shows("? help")
+            .hang_up()
+            .exit_code(),
+        129
+    );
 }
 
 #[test]
@@ -44,13 +50,24 @@ fn a_hang_up_ends_it_even_if_no_signal_comes() {
 fn ctrl_z_gives_the_terminal_back_until_fg() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(sandbox.command("sh").arg("-i").env("PS1", "ready> "));
-    terminal.shows("ready>").send("aequo-tui\n").shows("? help").send("2\x1a").shows("Stopped");
+    terminal
+        .shows("ready>")
+        .send("aequo-tui\n")
+        .shows("? help")
+        .send("2\x1a")
+        .shows("Stopped");
     assert!(
         !terminal.parser.screen().alternate_screen() && !terminal.parser.screen().hide_cursor()
     );
-    terminal.send("echo $((6 * 7))\n").shows("42").send("fg\n").shows("Command line");
+    terminal
+        .send("echo $((6 * 7))\n")
+        .shows("42")
+        .send("fg\n")
+        .shows("Command line");
     terminal.send("1").shows("256 colours").send("q");
-    terminal.until("the shell", |terminal| !terminal.parser.screen().alternate_screen());
+    terminal.until("the shell", |terminal| {
+        !terminal.parser.screen().alternate_screen()
+    });
     assert_eq!(terminal.send("exit\n").exit_code(), 0);
     assert!(terminal.is_restored());
 }
@@ -60,9 +77,17 @@ fn ctrl_z_without_a_shell_says_how_to_go_on() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo(""));
     let advice = format!("kill -CONT -{}", terminal.child.process_id().unwrap());
-    assert!(terminal.shows("? help").send("\x1a").shows(&advice).is_restored());
+    assert!(
+        terminal
+            .shows("? help")
+            .send("\x1a")
+            .shows(&advice)
+            .is_restored()
+    );
     eventually("it goes on", || {
-        terminal.signal(Signal::CONT).read(std::time::Duration::from_millis(100));
+        terminal
+            .signal(Signal::CONT)
+            .read(std::time::Duration::from_millis(100));
         terminal.text().contains("256 colours")
     });
 }

@@ -6,15 +6,29 @@ use crate::support::{Sandbox, Terminal};
 fn a_new_user_copies_a_colour_parses_a_line_and_reads_a_file_that_has_just_arrived() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo(""));
-    terminal.shows("208  dark_orange").send("l\x1b[Bby").shows("to the terminal (OSC 52)");
+    terminal
+        .shows("208  dark_orange")
+        .send("l\x1b[Bby")
+        .shows("to the terminal (OSC 52)");
     assert_eq!(terminal.clipboard().unwrap(), r"\e[48;5;215m");
 
-    terminal.send("\t\x15:v n: 'a b'").shows("argv · 3 words").shows("a␣b");
+    terminal
+        .send("\t\x15:v n: 'a b'")
+        .shows("argv · 3 words")
+        .shows("a␣b");
 
-    terminal.send("\x1bOR").shows("Nothing has changed here today");
+    terminal
+        .send("\x1bOR")
+        .shows("Nothing has changed here today");
     sandbox.write("new/notes.md", "# Fresh *news*");
-    terminal.shows("Today · 1 file").shows("Fresh news").send("\r").shows("notes.md · rendered");
-    terminal.send("v").shows(r#"<h1 id="fresh-news">Fresh <em>news</em></h1>"#);
+    terminal
+        .shows("Today · 1 file")
+        .shows("Fresh news")
+        .send("\r")
+        .shows("notes.md · rendered");
+    terminal
+        .send("v")
+        .shows(r#"<h1 id="fresh-news">Fresh <em>news</em></h1>"#);
     assert_eq!(terminal.send("q").exit_code(), 0);
 }
 
@@ -33,7 +47,10 @@ fn the_path_chooses_the_pane() {
 #[test]
 fn a_missing_path_or_terminal_is_one_message_and_exit_2() {
     let sandbox = Sandbox::new();
-    sandbox.run("").failed(2, "needs a terminal; for scripts there are the subcommands color,");
+    sandbox.run("").failed(
+        2,
+        "needs a terminal; for scripts there are the subcommands color,",
+    );
     let mut terminal = Terminal::start(&sandbox.aequo("nowhere"));
     assert_eq!(terminal.exit_code(), 2);
     assert_eq!(
@@ -47,7 +64,10 @@ fn pick_prints_the_choice_into_a_pipe_and_leaving_exits_1() {
     let sandbox = Sandbox::new();
     let script = r#"c=$(aequo-tui --pick); printf '%s gave <%s>' $? "$c""#;
     let start = || Terminal::start(sandbox.command("sh").args(["-c", script]));
-    start().shows("Enter pick").send("\r").shows(r"0 gave <\e[38;5;208m>");
+    start()
+        .shows("Enter pick")
+        .send("\r")
+        .shows(r"0 gave <\e[38;5;208m>");
     start().shows("Enter pick").send("q").shows("1 gave <>");
 }
 
@@ -63,7 +83,11 @@ fn a_copy_just_before_quitting_still_arrives() {
 fn without_a_way_to_the_clipboard_it_says_why_and_shows_the_text() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo("--clipboard system"));
-    terminal.shows("? help").send("y").shows("there is no display").shows(r"│ \e[38;5;208m");
+    terminal
+        .shows("? help")
+        .send("y")
+        .shows("there is no display")
+        .shows(r"│ \e[38;5;208m");
     assert_eq!(terminal.clipboard(), None);
 }
 
@@ -80,19 +104,32 @@ fn the_screen_falls_back_to_what_the_terminal_shows_and_the_copy_does_not() {
     let codes = codes.map(|code| regex::Regex::new(&format!(r"\x1b(\[[0-9;]*)?{code}")).unwrap());
     for ((name, value), expected) in depths {
         let mut terminal = Terminal::start(sandbox.aequo("").env(name, value));
-        terminal.shows("? help").paste("#fa940d").send("\ry").shows("OSC 52");
+        terminal
+            .shows("? help")
+            .paste("#fa940d")
+            .send("\ry")
+            .shows("OSC 52");
         assert_eq!(terminal.clipboard().unwrap(), r"\e[38;2;250;148;13m");
         let output = String::from_utf8_lossy(&terminal.output);
-        assert_eq!(codes.each_ref().map(|code| code.is_match(&output)), expected, "{name}={value}");
-        assert!(terminal.parser.screen().cell(0, 10).unwrap().inverse(), "{name}={value}");
+        assert_eq!(
+            codes.each_ref().map(|code| code.is_match(&output)),
+            expected,
+            "{name}={value}"
+        );
+        assert!(
+            terminal.parser.screen().cell(0, 10).unwrap().inverse(),
+            "{name}={value}"
+        );
     }
 }
 
 #[test]
 fn control_characters_of_files_never_reach_the_terminal() {
     let sandbox = Sandbox::new();
-    sandbox
-        .write("a\x1b]0;name\x07.md", "# \x1b]0;text\x07 &#27;]0;entity&#7; \u{9d}0;c1\u{9c} end");
+    sandbox.write(
+        "a\x1b]0;name\x07.md",
+        "# \x1b]0;text\x07 &#27;]0;entity&#7; \u{9d}0;c1\u{9c} end",
+    );
     let mut terminal = Terminal::start(&sandbox.aequo("."));
     terminal.shows("␛]0;text␇").send("\r").shows("rendered");
     for view in ["HTML ·", " 1 # ", "tree ·"] {
@@ -109,8 +146,14 @@ fn control_characters_of_files_never_reach_the_terminal() {
 fn it_starts_in_one_cell_and_follows_the_window() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::spawn(&sandbox.aequo(""), 1, 1);
-    terminal.until("a frame", |terminal| terminal.has_written("\x1b[2J")).send("234?");
-    terminal.resize(120, 40).shows("Jump to a heading").send("q1").shows(" 230 ");
+    terminal
+        .until("a frame", |terminal| terminal.has_written("\x1b[2J"))
+        .send("234?");
+    terminal
+        .resize(120, 40)
+        .shows("Jump to a heading")
+        .send("q1")
+        .shows(" 230 ");
     terminal.resize(40, 10).shows(" 1   2   3   4");
     assert_eq!(terminal.send("q").exit_code(), 0);
 }
@@ -118,9 +161,16 @@ fn it_starts_in_one_cell_and_follows_the_window() {
 #[test]
 fn the_mouse_switches_panes_unless_it_is_turned_off() {
     let sandbox = Sandbox::new();
-    Terminal::start(&sandbox.aequo("")).shows("? help").send("\x1b[<0;23;1M").shows("Command line");
+    Terminal::start(&sandbox.aequo(""))
+        .shows("? help")
+        .send("\x1b[<0;23;1M")
+        .shows("Command line");
     let mut terminal = Terminal::start(&sandbox.aequo("--no-mouse"));
-    let mode = terminal.shows("? help").parser.screen().mouse_protocol_mode();
+    let mode = terminal
+        .shows("? help")
+        .parser
+        .screen()
+        .mouse_protocol_mode();
     assert_eq!(mode, vt100::MouseProtocolMode::None);
 }
 
@@ -128,8 +178,14 @@ fn the_mouse_switches_panes_unless_it_is_turned_off() {
 fn a_pasted_line_of_100_kb_is_parsed_and_can_be_typed_on() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo("--pane args"));
-    terminal.shows("? help").send("\x15").paste(&"'a b' $x ".repeat(11_200));
-    terminal.send("end").shows("argv · 22401 words").shows("$x end");
+    terminal
+        .shows("? help")
+        .send("\x15")
+        .paste(&"'a b' $x ".repeat(11_200));
+    terminal
+        .send("end")
+        .shows("argv · 22401 words")
+        .shows("$x end");
 }
 
 #[test]

@@ -6,7 +6,9 @@ const CELL: &str = "\x1b[6;20;10t";
 
 fn gallery() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("a.md", "before\n\n![red](red.png)\n\nafter").write("red.png", png(90, 72));
+    sandbox
+        .write("a.md", "before\n\n![red](red.png)\n\nafter")
+        .write("red.png", png(90, 72));
     sandbox
 }
 
@@ -21,11 +23,21 @@ fn kitty_gets_a_picture_and_is_told_when_it_goes() {
     let sandbox = gallery();
     let mut terminal = answering(&sandbox, &format!("{CELL}\x1b_Gi=31;OK\x1b\\\x1b[?62;22c"));
     for leave in ["?", "1"] {
-        terminal.until("a placement", |t| t.has_written("\x1b_Ga=p")).output.clear();
-        terminal.send(leave).until("a deletion", |t| t.has_written("\x1b_Ga=d")).output.clear();
+        terminal
+            .until("a placement", |t| t.has_written("\x1b_Ga=p"))
+            .output
+            .clear();
+        terminal
+            .send(leave)
+            .until("a deletion", |t| t.has_written("\x1b_Ga=d"))
+            .output
+            .clear();
         terminal.send(if leave == "?" { "\x1b" } else { "4" });
     }
-    terminal.until("a placement", |t| t.has_written("\x1b_Ga=p")).output.clear();
+    terminal
+        .until("a placement", |t| t.has_written("\x1b_Ga=p"))
+        .output
+        .clear();
     assert_eq!(terminal.send("q").exit_code(), 0);
     assert!(terminal.has_written("\x1b_Ga=d") && terminal.is_restored());
 }
@@ -34,7 +46,9 @@ fn kitty_gets_a_picture_and_is_told_when_it_goes() {
 fn a_terminal_with_sixel_gets_pixels_in_place_of_half_blocks() {
     let sandbox = gallery();
     let mut terminal = answering(&sandbox, &format!("{CELL}\x1b[?63;1;4c"));
-    terminal.until("a sixel", |t| t.has_written("\"1;1;100;80#") && !t.text().contains('▀'));
+    terminal.until("a sixel", |t| {
+        t.has_written("\"1;1;100;80#") && !t.text().contains('▀')
+    });
 }
 
 #[test]
@@ -42,6 +56,10 @@ fn iterm_is_known_by_its_name_and_the_setting_has_the_last_word() {
     let sandbox = gallery();
     let start = |line| Terminal::start(sandbox.aequo(line).env("TERM_PROGRAM", "iTerm.app"));
     start("a.md").until("a picture", |t| t.has_written("\x1b]1337;File=inline=1"));
-    assert!(!start("a.md --pictures blocks").shows("▀▀▀").has_written("1337"));
+    assert!(
+        !start("a.md --pictures blocks")
+            .shows("▀▀▀")
+            .has_written("1337")
+    );
     start("a.md --pictures off").shows("[▣ red]");
 }

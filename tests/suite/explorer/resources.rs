@@ -12,7 +12,11 @@ fn proc_file(terminal: &Terminal, name: &str) -> std::path::PathBuf {
 /// The time that it has computed for, in hundredths of a second.
 fn ticks(terminal: &Terminal) -> u64 {
     let stat = fs::read_to_string(proc_file(terminal, "stat")).unwrap();
-    stat.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
+    stat.split(' ')
+        .skip(13)
+        .take(2)
+        .map(|field| field.parse::<u64>().unwrap())
+        .sum()
 }
 
 #[test]
@@ -20,9 +24,16 @@ fn idle_with_every_pane_started_it_writes_and_computes_nothing() {
     let sandbox = Sandbox::new();
     // An age in hours does not change within the test.
     sandbox.write("README.md", "# Title");
-    sandbox.set_modified("README.md", chrono::Utc::now() - chrono::TimeDelta::minutes(90));
+    sandbox.set_modified(
+        "README.md",
+        chrono::Utc::now() - chrono::TimeDelta::minutes(90),
+    );
     let mut terminal = Terminal::start(&sandbox.aequo("--pane markdown"));
-    terminal.shows("Title").send("23").shows("Today · 1 file").shows("Title");
+    terminal
+        .shows("Title")
+        .send("23")
+        .shows("Today · 1 file")
+        .shows("Title");
     while terminal.read(Duration::from_secs(1)) {}
     let before = ticks(&terminal);
     assert!(!terminal.read(Duration::from_secs(3)));
@@ -37,9 +48,13 @@ fn ignored_folders_take_no_watches() {
         sandbox.write(format!("target/{number}/out"), "");
     }
     let mut terminal = Terminal::start(&sandbox.aequo("."));
-    terminal.shows("Today · 1 file").until("the scan's end", |t| !t.text().contains("scanning"));
+    terminal
+        .shows("Today · 1 file")
+        .until("the scan's end", |t| !t.text().contains("scanning"));
     let infos = proc_file(&terminal, "fdinfo").read_dir().unwrap().flatten();
-    let infos: String = infos.filter_map(|info| fs::read_to_string(info.path()).ok()).collect();
+    let infos: String = infos
+        .filter_map(|info| fs::read_to_string(info.path()).ok())
+        .collect();
     assert_eq!(infos.matches("inotify wd:").count(), 2);
 }
 
@@ -57,14 +72,30 @@ fn under_steady_churn_memory_threads_and_descriptors_stay_flat() {
             _ = fs::remove_dir_all(sandbox.path(round.wrapping_sub(1).to_string()));
             sandbox.write("README.md", format!("round {round}.\n\n").repeat(500));
             // A change of day replaces the watcher and its thread.
-            terminal.send("[").shows("Yesterday").send("]").shows("Today · 201 files");
-            terminal.send("4").shows(&format!("round {round}.")).send("3");
+            terminal
+                .send("[")
+                .shows("Yesterday")
+                .send("]")
+                .shows("Today · 201 files");
+            terminal
+                .send("4")
+                .shows(&format!("round {round}."))
+                .send("3");
         }
         while terminal.read(Duration::from_millis(300)) {}
         let descriptors = proc_file(&terminal, "fd").read_dir().unwrap().count();
-        (terminal.status("VmRSS"), terminal.status("Threads"), descriptors)
+        (
+            terminal.status("VmRSS"),
+            terminal.status("Threads"),
+            descriptors,
+        )
     };
     let (warm, later) = (churn(0..30), churn(30..90));
     assert_eq!((later.1, later.2), (warm.1, warm.2));
-    assert!(later.0 < warm.0 + warm.0 / 5, "{} KiB grew to {} KiB", warm.0, later.0);
+    assert!(
+        later.0 < warm.0 + warm.0 / 5,
+        "{} KiB grew to {} KiB",
+        warm.0,
+        later.0
+    );
 }

@@ -14,18 +14,42 @@ fn named(name: &str) -> Item<'static> {
 #[test]
 fn the_examples_of_ex_aequo_hold() {
     let (painter, plain) = (Painter::Color, FormatOptions::default());
-    assert_eq!(painter.format([Rgb::new(250, 148, 13)], plain), ["\x1b[38;2;250;148;13m"]);
+    assert_eq!(
+        painter.format([Rgb::new(250, 148, 13)], plain),
+        ["\x1b[38;2;250;148;13m"]
+    );
     assert_eq!(painter.code(Code::Reset), "\x1b[0m");
-    assert_eq!(painter.format(["Hello", "World"], plain), ["Hello", "World"]);
-    assert_eq!(painter.format_to_string(["Hello", "World"], plain), "HelloWorld");
-    let purple = [Rgb::new(100, 20, 150).into(), "Deep Purple".into(), named("reset")];
-    assert_eq!(painter.format(purple, plain), ["\x1b[38;2;100;20;150m", "Deep Purple", "\x1b[0m"]);
+    assert_eq!(
+        painter.format(["Hello", "World"], plain),
+        ["Hello", "World"]
+    );
+    assert_eq!(
+        painter.format_to_string(["Hello", "World"], plain),
+        "HelloWorld"
+    );
+    let purple = [
+        Rgb::new(100, 20, 150).into(),
+        "Deep Purple".into(),
+        named("reset"),
+    ];
+    assert_eq!(
+        painter.format(purple, plain),
+        ["\x1b[38;2;100;20;150m", "Deep Purple", "\x1b[0m"]
+    );
     let basic = [named("red"), "red".into(), named("blue"), "blue".into()];
-    assert_eq!(painter.format(basic, plain), ["\x1b[31m", "red", "\x1b[34m", "blue"]);
+    assert_eq!(
+        painter.format(basic, plain),
+        ["\x1b[31m", "red", "\x1b[34m", "blue"]
+    );
     let indexed = painter.format(["color242", "color142", "color42"].map(named), plain);
-    assert_eq!(indexed, ["\x1b[38;5;242m", "\x1b[38;5;142m", "\x1b[38;5;42m"]);
+    assert_eq!(
+        indexed,
+        ["\x1b[38;5;242m", "\x1b[38;5;142m", "\x1b[38;5;42m"]
+    );
     let mut line = Vec::new();
-    painter.putc(&mut line, [named("bg_azure1"), "sky".into()]).unwrap();
+    painter
+        .putc(&mut line, [named("bg_azure1"), "sky".into()])
+        .unwrap();
     assert_eq!(line, b"\x1b[48;2;240;255;255msky\n");
 }
 
@@ -39,18 +63,52 @@ fn only_a_non_empty_no_color_counts() {
 fn every_listed_name_means_its_colour_in_any_spelling_and_on_either_layer() {
     for (name, color) in names() {
         let pasted = format!(" \"{}\", ", name.replace('_', " ").to_uppercase());
-        assert_eq!(decode(&pasted).unwrap().style.foreground, Some(color), "{name}");
-        assert_eq!(format!("bg_{name}").parse(), Ok(Code::Color(Layer::Background, color)));
+        assert_eq!(
+            decode(&pasted).unwrap().style.foreground,
+            Some(color),
+            "{name}"
+        );
+        assert_eq!(
+            format!("bg_{name}").parse(),
+            Ok(Code::Color(Layer::Background, color))
+        );
     }
 }
 
 #[test]
 fn what_people_paste_is_understood() {
     let cases: [(&str, &[&str]); 9] = [
-        ("38;2;255;136;0", &["#FF8800", "ff8800;", "0XFF8800", " '#f80', ", "#ff8800cc", "F80"]),
-        ("38;2;255;136;0", &["255,136,0", "(255, 136, 0)", "{255, 136, 0}", "[255 136 0]"]),
-        ("38;2;255;136;0", &["RGB(255 136 0 / 50%);", "rgba(255,136,0,.5)", "hsl(32deg 100% 50%)"]),
-        ("38;2;255;0;0", &["hwb(0 0% 0%)", "oklch(62.8% 0.2577 29.23)", "lab(54.29 80.8 69.89)"]),
+        (
+            "38;2;255;136;0",
+            &[
+                "#FF8800",
+                "ff8800;",
+                "0XFF8800",
+                " '#f80', ",
+                "#ff8800cc",
+                "F80",
+            ],
+        ),
+        (
+            "38;2;255;136;0",
+            &["255,136,0", "(255, 136, 0)", "{255, 136, 0}", "[255 136 0]"],
+        ),
+        (
+            "38;2;255;136;0",
+            &[
+                "RGB(255 136 0 / 50%);",
+                "rgba(255,136,0,.5)",
+                "hsl(32deg 100% 50%)",
+            ],
+        ),
+        (
+            "38;2;255;0;0",
+            &[
+                "hwb(0 0% 0%)",
+                "oklch(62.8% 0.2577 29.23)",
+                "lab(54.29 80.8 69.89)",
+            ],
+        ),
         (
             "38;5;42",
             &[
@@ -64,14 +122,28 @@ fn what_people_paste_is_understood() {
                 "di=38;5;42:",
             ],
         ),
-        ("1;38;5;42", &[r"\E[1;38;5;42M", "^[[1;38:5:42m", "\x1b[1m\x1b[38;5;42mhi\x1b[0m"]),
-        ("4;48;2;1;2;3", &[r"printf '\033[04;48:2::1:2:3m'", r"\[\e[48;2;1;2;3;4m\]"]),
+        (
+            "1;38;5;42",
+            &[
+                r"\E[1;38;5;42M",
+                "^[[1;38:5:42m",
+                "\x1b[1m\x1b[38;5;42mhi\x1b[0m",
+            ],
+        ),
+        (
+            "4;48;2;1;2;3",
+            &[r"printf '\033[04;48:2::1:2:3m'", r"\[\e[48;2;1;2;3;4m\]"],
+        ),
         ("38;2;255;165;0", &["css:orange", "CSS: Orange"]),
         ("38;2;255;128;0", &["orange", "Orange."]),
     ];
     for (sgr, texts) in cases {
         for text in texts {
-            assert_eq!(decode(text).map(|found| found.style.sgr()), Ok(sgr.into()), "{text}");
+            assert_eq!(
+                decode(text).map(|found| found.style.sgr()),
+                Ok(sgr.into()),
+                "{text}"
+            );
         }
     }
 }
@@ -81,9 +153,18 @@ fn an_error_names_the_range_or_the_closest_name() {
     let cases = [
         ("256", "index 256 is out of range: it runs from 0 to 255"),
         ("1,-2,3", "green -2 is out of range: it runs from 0 to 255"),
-        (r"\e[38;5;300m", "index 300 is out of range: it runs from 0 to 255"),
-        ("hsl(0 120% 0%)", "saturation 120% is out of range: it runs from 0 to 100"),
-        ("dark ornage", "unknown colour `dark ornage`; did you mean `dark_orange`?"),
+        (
+            r"\e[38;5;300m",
+            "index 300 is out of range: it runs from 0 to 255",
+        ),
+        (
+            "hsl(0 120% 0%)",
+            "saturation 120% is out of range: it runs from 0 to 100",
+        ),
+        (
+            "dark ornage",
+            "unknown colour `dark ornage`; did you mean `dark_orange`?",
+        ),
     ];
     for (text, message) in cases {
         assert_eq!(decode(text).unwrap_err().to_string(), message);
@@ -96,7 +177,9 @@ fn random_style(random: &mut Rng) -> Style {
         1 => Color::Indexed(random.u8(..)),
         _ => Rgb::new(random.u8(..), random.u8(..), random.u8(..)).into(),
     };
-    let layer = random.choice([Layer::Foreground, Layer::Background]).unwrap();
+    let layer = random
+        .choice([Layer::Foreground, Layer::Background])
+        .unwrap();
     let mut style = Style::from(Code::Color(layer, color(random)));
     style.set_color(layer.other(), random.bool().then(|| color(random)));
     for &attribute in Attribute::ALL {
@@ -108,7 +191,11 @@ fn random_style(random: &mut Rng) -> Style {
 /// What is left of a style in a notation that cannot hold all of it.
 fn as_kept_by(notation: Notation, mut style: Style) -> Style {
     if notation == Notation::Hex {
-        return Code::Color(Layer::Foreground, style.main_color().unwrap().1.rgb().into()).into();
+        return Code::Color(
+            Layer::Foreground,
+            style.main_color().unwrap().1.rgb().into(),
+        )
+        .into();
     }
     if notation == Notation::Css && style.has(Attribute::Reverse) {
         (style.foreground, style.background) = (style.background, style.foreground);
@@ -130,11 +217,18 @@ fn each_notation_decodes_to_what_was_encoded() {
     for _ in seeds(1000) {
         let style = random_style(&mut random);
         for &notation in Notation::ALL {
-            for code in [notation.sequence(style), notation.snippet(style, "Sample text")] {
+            for code in [
+                notation.sequence(style),
+                notation.snippet(style, "Sample text"),
+            ] {
                 // Up to three digits are an index, so a lone `31` is not red.
                 if code.len() > 3 {
                     let decoded = decode(&code).map(|found| found.style);
-                    assert_eq!(decoded, Ok(as_kept_by(notation, style)), "{notation}: {code}");
+                    assert_eq!(
+                        decoded,
+                        Ok(as_kept_by(notation, style)),
+                        "{notation}: {code}"
+                    );
                 }
             }
         }
@@ -151,10 +245,15 @@ fn whatever_the_decoder_accepts_can_be_encoded_again() {
     ];
     let mut random = Rng::with_seed(4);
     let texts = seeds(30_000).map(|_| jumble(&mut random, &pieces, 7));
-    let styles: Vec<_> = texts.filter_map(|text| Some(decode(&text).ok()?.style)).collect();
+    let styles: Vec<_> = texts
+        .filter_map(|text| Some(decode(&text).ok()?.style))
+        .collect();
     assert!(styles.len() as u64 > seeds(30_000).end / 30);
     for style in styles {
-        assert_eq!(decode(&Notation::Escape.sequence(style)).unwrap().style, style);
+        assert_eq!(
+            decode(&Notation::Escape.sequence(style)).unwrap().style,
+            style
+        );
     }
 }
 
@@ -170,7 +269,10 @@ fn contrast_matches_the_well_known_greys() {
     ];
     for (grey, ratio, verdict) in cases {
         let contrast = Rgb::new(grey, grey, grey).contrast(Rgb::WHITE);
-        assert_eq!((contrast.to_string().as_str(), contrast.verdict()), (ratio, verdict));
+        assert_eq!(
+            (contrast.to_string().as_str(), contrast.verdict()),
+            (ratio, verdict)
+        );
     }
     let passing = Color::Rgb(Rgb::new(0x99, 0x99, 0x99)).nearest_passing(Rgb::WHITE, Verdict::Aa);
     assert_eq!(passing, Some(Rgb::new(0x76, 0x76, 0x76).into()));
@@ -213,7 +315,11 @@ fn the_one_colour_or_style_in_a_line_is_read() {
     ];
     for (sgr, texts) in cases {
         for text in *texts {
-            assert_eq!(decode(text).map(|found| found.style.sgr()), Ok(sgr.to_string()), "{text}");
+            assert_eq!(
+                decode(text).map(|found| found.style.sgr()),
+                Ok(sgr.to_string()),
+                "{text}"
+            );
         }
     }
 }
@@ -233,21 +339,31 @@ fn a_line_without_a_colour_or_with_several_is_refused() {
 #[test]
 fn each_entry_of_ls_colors_is_explained() {
     let decoded = decode("LS_COLORS='rs=0:di=01;34:ln=target:*.tar=31:';").unwrap();
-    let meanings: Vec<_> = decoded.parts.iter().map(|part| part.meaning.as_str()).collect();
+    let meanings: Vec<_> = decoded
+        .parts
+        .iter()
+        .map(|part| part.meaning.as_str())
+        .collect();
     let expected = [
         "after each name: reset",
         "directory: bold, foreground blue",
         "symbolic link: the colour of its target",
         "name that ends in .tar: foreground red",
     ];
-    assert_eq!((meanings, decoded.style.sgr()), (expected.into(), "1;34".into()));
+    assert_eq!(
+        (meanings, decoded.style.sgr()),
+        (expected.into(), "1;34".into())
+    );
 }
 
 #[test]
 fn eight_digits_after_0x_come_with_a_note() {
     for (text, order) in [("Color(0xFF2196F3)", "as ARGB"), ("0x2196F3FF", "as RGBA")] {
         let decoded = decode(text).unwrap();
-        assert_eq!(decoded.style.foreground, Some(Rgb::new(0x21, 0x96, 0xf3).into()));
+        assert_eq!(
+            decoded.style.foreground,
+            Some(Rgb::new(0x21, 0x96, 0xf3).into())
+        );
         assert!(decoded.notes[0].contains(order), "{text}");
     }
 }

@@ -5,7 +5,9 @@ use std::time::Duration;
 use aequo::markdown::*;
 
 fn html(markdown: &str, switches: &[(&'static str, bool)]) -> String {
-    as_html(markdown, &make_options(switches.iter().copied()).unwrap()).unwrap().value
+    as_html(markdown, &make_options(switches.iter().copied()).unwrap())
+        .unwrap()
+        .value
 }
 
 fn json(tree: &[Node]) -> String {
@@ -17,16 +19,27 @@ fn add_class(class: &'static str) -> impl Fn(Element) -> Element {
 }
 
 fn classes(options: &Options, tags: &[&str]) -> Vec<String> {
-    let processed = tags.iter().map(|tag| Element::new(*tag, [])).map(make_postprocessor(options));
-    processed.map(|element| find_att_in_node(&element, "class").unwrap().to_owned()).collect()
+    let processed = tags
+        .iter()
+        .map(|tag| Element::new(*tag, []))
+        .map(make_postprocessor(options));
+    processed
+        .map(|element| find_att_in_node(&element, "class").unwrap().to_owned())
+        .collect()
 }
 
 #[test]
 fn no_pairs_give_the_defaults() {
     let options = make_options([("", true); 0]).unwrap();
     assert_eq!(options, Options::default());
-    let on = Switch::ALL.iter().filter(|&&switch| options.get(switch)).map(|switch| switch.name());
-    assert_eq!(on.collect::<Vec<_>>(), ["gfm", "pure_links", "smartypants", "escape"]);
+    let on = Switch::ALL
+        .iter()
+        .filter(|&&switch| options.get(switch))
+        .map(|switch| switch.name());
+    assert_eq!(
+        on.collect::<Vec<_>>(),
+        ["gfm", "pure_links", "smartypants", "escape"]
+    );
 }
 
 #[test]
@@ -38,12 +51,24 @@ fn values_of_the_wrong_type_are_all_reported() {
 
 #[test]
 fn the_rendering_options_work_as_in_the_manual() {
-    assert_eq!(html("# Hello\nWorld", &[("compact_output", true)]), "<h1>Hello</h1><p>World</p>");
-    assert_eq!(html("Hello<br />World", &[]), "<p>\nHello&lt;br /&gt;World</p>\n");
-    assert_eq!(html("Hello<br />World", &[("escape", false)]), "<p>\nHello<br />World</p>\n");
+    assert_eq!(
+        html("# Hello\nWorld", &[("compact_output", true)]),
+        "<h1>Hello</h1><p>World</p>"
+    );
+    assert_eq!(
+        html("Hello<br />World", &[]),
+        "<p>\nHello&lt;br /&gt;World</p>\n"
+    );
+    assert_eq!(
+        html("Hello<br />World", &[("escape", false)]),
+        "<p>\nHello<br />World</p>\n"
+    );
     let inner = [("escape", false), ("inner_html", true)];
     assert_eq!(html("Hello<br />World", &inner), "Hello<br />World\n");
-    assert_eq!(html("- Item\n\nPara", &inner), "<ul>\n  <li>\nItem  </li>\n</ul>\nPara\n");
+    assert_eq!(
+        html("- Item\n\nPara", &inner),
+        "<ul>\n  <li>\nItem  </li>\n</ul>\nPara\n"
+    );
 }
 
 #[test]
@@ -77,8 +102,16 @@ fn attribute_lists_go_to_a_block_a_heading_and_a_link() {
 
 #[test]
 fn messages_carry_file_line_and_severity() {
-    let pairs = [("footnotes", Value::from(true)), ("line", 10.into()), ("file", "a.md".into())];
-    let output = as_html("a[^x]\n{: .b ?}\n\n```\ncode", &make_options(pairs).unwrap()).unwrap();
+    let pairs = [
+        ("footnotes", Value::from(true)),
+        ("line", 10.into()),
+        ("file", "a.md".into()),
+    ];
+    let output = as_html(
+        "a[^x]\n{: .b ?}\n\n```\ncode",
+        &make_options(pairs).unwrap(),
+    )
+    .unwrap();
     let messages: Vec<_> = output.messages.iter().map(Message::to_string).collect();
     let expected = [
         "a.md:10: error: the footnote [^x] is not defined",
@@ -92,12 +125,17 @@ fn messages_carry_file_line_and_severity() {
 #[test]
 fn a_timeout_stops_the_conversion() {
     let options = make_options([("timeout", 0)]).unwrap();
-    assert_eq!(as_html("text", &options), Err(Error::Timeout(Duration::ZERO)));
+    assert_eq!(
+        as_html("text", &options),
+        Err(Error::Timeout(Duration::ZERO))
+    );
 }
 
 #[test]
 fn mapping_keeps_the_structure_and_goes_parent_first() {
-    let tree = as_ast("- one\n- two\n\nhello", &Options::default()).unwrap().value;
+    let tree = as_ast("- one\n- two\n\nhello", &Options::default())
+        .unwrap()
+        .value;
     let (tree, count) = map_elements_with(tree, 0, |mut element, count: i64| {
         element.meta.insert("count".into(), count.into());
         (element, count + 1)
@@ -115,12 +153,19 @@ fn mapping_keeps_the_structure_and_goes_parent_first() {
 fn the_postprocessor_runs_first_and_then_the_registered_ones_in_order() {
     let mut options = Options::default().with_postprocessor(Processor::new(add_class("c1")));
     assert_eq!(classes(&options, &["a"]), ["c1"]);
-    options.registered_processors =
-        vec![Processor::new(add_class("c2")), Processor::for_tag("a", add_class("c3"))];
+    options.registered_processors = vec![
+        Processor::new(add_class("c2")),
+        Processor::for_tag("a", add_class("c3")),
+    ];
     assert_eq!(classes(&options, &["a", "b"]), ["c3 c2 c1", "c2 c1"]);
-    let by_tag = TagSpecificProcessors::new().with("a", add_class("c5")).with("b", add_class("c5"));
+    let by_tag = TagSpecificProcessors::new()
+        .with("a", add_class("c5"))
+        .with("b", add_class("c5"));
     options.registered_processors = vec![by_tag.into(), Processor::new(add_class("c6"))];
-    assert_eq!(classes(&options, &["a", "c", "b"]), ["c6 c5 c1", "c6 c1", "c6 c5 c1"]);
+    assert_eq!(
+        classes(&options, &["a", "c", "b"]),
+        ["c6 c5 c1", "c6 c1", "c6 c5 c1"]
+    );
 }
 
 #[test]
@@ -130,17 +175,26 @@ fn as_html_runs_the_processors() {
         _ => link,
     };
     let mut options = Options::default();
-    options.registered_processors =
-        vec![Processor::for_tag("a", blank), Processor::for_tag("p", add_class("example"))];
+    options.registered_processors = vec![
+        Processor::for_tag("a", blank),
+        Processor::for_tag("p", add_class("example")),
+    ];
     let expected = "<p class=\"example\">\n<a href=\"http://hello.x.com\" target=\"_blank\">http://hello.x.com</a></p>\n\
         <p class=\"example\">\n<a href=\"url\">some</a></p>\n";
-    assert_eq!(as_html("http://hello.x.com\n\n[some](url)\n", &options).unwrap().value, expected);
+    assert_eq!(
+        as_html("http://hello.x.com\n\n[some](url)\n", &options)
+            .unwrap()
+            .value,
+        expected
+    );
 }
 
 #[test]
 fn annotations_reach_the_meta_and_can_steer_a_walk() {
     let options = make_options([("annotations", "%%")]).unwrap();
-    let tree = as_ast("A joke %% smile\n\nCharming %% in_love", &options).unwrap().value;
+    let tree = as_ast("A joke %% smile\n\nCharming %% in_love", &options)
+        .unwrap()
+        .value;
     let (tree, _) = map_ast_with(tree, "", |node, mark| match node {
         Node::Element(ref element) if element.meta["annotation"] == "%% smile".into() => {
             (node, ":)")
@@ -148,7 +202,10 @@ fn annotations_reach_the_meta_and_can_steer_a_walk() {
         Node::Text(text) => (Node::Text(format!("{text} {mark}")), ""),
         other => (other, "<3"),
     });
-    assert_eq!(transform(&tree, &options), "<p>\nA joke  :)</p>\n<p>\nCharming  &lt;3</p>\n");
+    assert_eq!(
+        transform(&tree, &options),
+        "<p>\nA joke  :)</p>\n<p>\nCharming  &lt;3</p>\n"
+    );
 }
 
 #[test]
@@ -164,8 +221,14 @@ fn what_earmark_reads_and_commonmark_does_not() {
         ("![a](b c.png \"d\")", "src=\"b c.png\""),
     ];
     for (markdown, expected) in cases {
-        assert!(html(markdown, &[]).contains(expected), "{markdown}: {}", html(markdown, &[]));
+        assert!(
+            html(markdown, &[]).contains(expected),
+            "{markdown}: {}",
+            html(markdown, &[])
+        );
     }
-    let elsewhere = as_html("[a](b c)", &Options::new(Flavor::Gfm)).unwrap().value;
+    let elsewhere = as_html("[a](b c)", &Options::new(Flavor::Gfm))
+        .unwrap()
+        .value;
     assert_eq!(elsewhere, "<p>[a](b c)</p>\n");
 }

@@ -55,7 +55,10 @@ fn modules_functions_types_macros_and_callbacks_are_found() {
     let sandbox = Sandbox::new();
     let mut sources = Sources::new(sandbox.write("lib/any_name.ex", MODULE).path(""));
     let cases = [
-        ("My.Module", Ok("A heredoc, with \"quotes\".\n\n    indented\nend")),
+        (
+            "My.Module",
+            Ok("A heredoc, with \"quotes\".\n\n    indented\nend"),
+        ),
         ("My.Module.Inner", Ok(r"A sigil keeps #{this} and \n.")),
         ("My.Module.Inner.run/0", Ok("In the inner one.")),
         ("My.Module.valid?", Ok("One argument.")),
@@ -83,12 +86,25 @@ fn a_file_that_does_not_parse_is_named_and_spoils_no_other() {
         "@doc ", "def ",
     ];
     let sandbox = Sandbox::new();
-    sandbox.write("lib/good.ex", "defmodule Good do\n@moduledoc \"Good.\"\nend");
+    sandbox.write(
+        "lib/good.ex",
+        "defmodule Good do\n@moduledoc \"Good.\"\nend",
+    );
     sandbox.write("lib/bad.ex", "defmodule Bad do\n  @moduledoc \"open\nend");
-    let error = Sources::new(sandbox.path("")).docs("Bad").unwrap_err().to_string();
-    assert!(error.ends_with("bad.ex:2 does not parse: a string is never closed"), "{error}");
+    let error = Sources::new(sandbox.path(""))
+        .docs("Bad")
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.ends_with("bad.ex:2 does not parse: a string is never closed"),
+        "{error}"
+    );
     for seed in 0..2000 {
         sandbox.write("lib/bad.ex", jumble(&mut Rng::with_seed(seed), &pieces, 12));
-        assert_eq!(Sources::new(sandbox.path("")).docs("Good").unwrap(), "Good.", "seed {seed}");
+        assert_eq!(
+            Sources::new(sandbox.path("")).docs("Good").unwrap(),
+            "Good.",
+            "seed {seed}"
+        );
     }
 }

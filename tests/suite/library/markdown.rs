@@ -72,16 +72,30 @@ fn nesting_is_accepted_up_to_the_limit_and_refused_past_it() {
         |depth| "a".to_owned() + &"<b>".repeat(depth),
         |depth| "**".repeat(depth) + "a" + &"**".repeat(depth),
     ];
-    for (shape, raw_html) in
-        shapes.iter().flat_map(|s| [(s, RawHtml::Pass), (s, RawHtml::Sanitize)])
+    for (shape, raw_html) in shapes
+        .iter()
+        .flat_map(|s| [(s, RawHtml::Pass), (s, RawHtml::Sanitize)])
     {
         let mut options = Options::new(Flavor::Gfm);
         options.raw_html = raw_html;
         let tree = as_ast(&shape(256), &options).unwrap().value;
-        assert_eq!(transform(&tree, &options), as_html(&shape(256), &options).unwrap().value);
+        assert_eq!(
+            transform(&tree, &options),
+            as_html(&shape(256), &options).unwrap().value
+        );
         for depth in [257, 100_000] {
-            assert_eq!(as_html(&shape(depth), &options), Err(Error::TooDeep(1)), "{}", shape(2));
-            assert_eq!(as_ast(&shape(depth), &options), Err(Error::TooDeep(1)), "{}", shape(2));
+            assert_eq!(
+                as_html(&shape(depth), &options),
+                Err(Error::TooDeep(1)),
+                "{}",
+                shape(2)
+            );
+            assert_eq!(
+                as_ast(&shape(depth), &options),
+                Err(Error::TooDeep(1)),
+                "{}",
+                shape(2)
+            );
         }
     }
 }
@@ -89,13 +103,22 @@ fn nesting_is_accepted_up_to_the_limit_and_refused_past_it() {
 #[test]
 fn a_long_run_of_quote_marks_is_refused_at_its_line_unless_it_is_code() {
     let (run, options) = ("> ".repeat(10_000), Options::new(Flavor::Gfm));
-    assert_eq!(as_html(&format!("é\n\n{run}"), &options), Err(Error::TooDeep(3)));
-    assert_eq!(gfm(&format!("```\n{run}\n```")).matches("&gt;").count(), 10_000);
+    assert_eq!(
+        as_html(&format!("é\n\n{run}"), &options),
+        Err(Error::TooDeep(3))
+    );
+    assert_eq!(
+        gfm(&format!("```\n{run}\n```")).matches("&gt;").count(),
+        10_000
+    );
 }
 
 #[test]
 fn a_text_past_64_mib_is_refused() {
-    assert_eq!(as_html(&" ".repeat((64 << 20) + 1), &Options::default()), Err(Error::TooLarge));
+    assert_eq!(
+        as_html(&" ".repeat((64 << 20) + 1), &Options::default()),
+        Err(Error::TooLarge)
+    );
 }
 
 #[test]
@@ -103,11 +126,25 @@ fn the_stream_and_the_tree_agree_and_line_ends_do_not_matter() {
     for seed in seeds(20_000) {
         let mut random = Rng::with_seed(seed);
         let (text, options) = (jumble(&mut random, PIECES, 30), random_options(&mut random));
-        let (html, tree) = (as_html(&text, &options).unwrap(), as_ast(&text, &options).unwrap());
-        assert_eq!(transform(&tree.value, &options), html.value, "seed {seed}: {text:?}");
+        let (html, tree) = (
+            as_html(&text, &options).unwrap(),
+            as_ast(&text, &options).unwrap(),
+        );
+        assert_eq!(
+            transform(&tree.value, &options),
+            html.value,
+            "seed {seed}: {text:?}"
+        );
         assert_eq!(tree.messages, html.messages, "seed {seed}: {text:?}");
-        let crlf = text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', "\r\n");
-        assert_eq!(as_html(&crlf, &options).unwrap(), html, "seed {seed}: {text:?}");
+        let crlf = text
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace('\n', "\r\n");
+        assert_eq!(
+            as_html(&crlf, &options).unwrap(),
+            html,
+            "seed {seed}: {text:?}"
+        );
     }
 }
 
@@ -117,21 +154,42 @@ fn formulas_keep_their_tex_and_dollars_stay_text() {
     let gfm = |text: &str| as_html(text, &Options::new(Flavor::Gfm)).unwrap().value;
     assert_eq!(gfm("$a*b*c$"), inline("a*b*c"));
     assert_eq!(gfm(r"$`\{x<y\}`$"), inline(r"\{x&lt;y\}"));
-    for display in ["$$\ny\n=\n- x\n$$", "```math\ny\n=\n- x\n```", "> $$\n> y\n> =\n> - x\n> $$"] {
-        assert!(gfm(display).contains("math-display\">y\n=\n- x"), "{}", gfm(display));
+    for display in [
+        "$$\ny\n=\n- x\n$$",
+        "```math\ny\n=\n- x\n```",
+        "> $$\n> y\n> =\n> - x\n> $$",
+    ] {
+        assert!(
+            gfm(display).contains("math-display\">y\n=\n- x"),
+            "{}",
+            gfm(display)
+        );
     }
-    for text in ["$5 or $6", "$HOME/bin:$PATH", "from 5$ to 6$", "$(a)$(b)", "${A}_${B}", "$ a $"] {
+    for text in [
+        "$5 or $6",
+        "$HOME/bin:$PATH",
+        "from 5$ to 6$",
+        "$(a)$(b)",
+        "${A}_${B}",
+        "$ a $",
+    ] {
         assert_eq!(gfm(text), format!("<p>{text}</p>\n"));
     }
     assert_eq!(gfm("`$a$` \\$b$"), "<p><code>$a$</code> $b$</p>\n");
     let mut without = Options::new(Flavor::Gfm);
     without.set(Switch::Math, false);
-    assert_eq!(as_html("$a*b*c$", &without).unwrap().value, "<p>$a<em>b</em>c$</p>\n");
+    assert_eq!(
+        as_html("$a*b*c$", &without).unwrap().value,
+        "<p>$a<em>b</em>c$</p>\n"
+    );
 }
 
 #[test]
 fn shortcodes_become_emoji_and_leave_a_headings_id_alone() {
-    let html = as_html("# :rocket: Go\n`:tada:` 10:30:15 :no_such:", &Options::new(Flavor::Gfm));
+    let html = as_html(
+        "# :rocket: Go\n`:tada:` 10:30:15 :no_such:",
+        &Options::new(Flavor::Gfm),
+    );
     let expected =
         "<h1 id=\"rocket-go\">🚀 Go</h1>\n<p><code>:tada:</code> 10:30:15 :no_such:</p>\n";
     assert_eq!(html.unwrap().value, expected);

@@ -41,7 +41,11 @@ fn rewritten(text: &str) -> Rewritten {
 
 /// The one problem of a text that must stay as it is.
 fn refusal(text: &str) -> String {
-    let Rewritten { text: new, problems, .. } = rewritten(text);
+    let Rewritten {
+        text: new,
+        problems,
+        ..
+    } = rewritten(text);
     assert_eq!((new.as_str(), problems.len()), (text, 1));
     format!("{}: {}", problems[0].line, problems[0].kind)
 }
@@ -49,7 +53,10 @@ fn refusal(text: &str) -> String {
 #[test]
 fn a_marker_in_a_code_block_is_an_example() {
     let example = block("a", "kept\n");
-    let indented: String = example.lines().map(|line| format!("    {line}\n")).collect();
+    let indented: String = example
+        .lines()
+        .map(|line| format!("    {line}\n"))
+        .collect();
     let text = format!("```\n{example}```\n\n{indented}\n");
     let colon = "<!-- begin @doc: a -->\n<!-- end @doc: a -->";
     assert_eq!(
@@ -61,7 +68,10 @@ fn a_marker_in_a_code_block_is_an_example() {
 #[test]
 fn a_block_in_a_list_item_stays_in_it() {
     let text = "- item\n  <!-- begin @doc a -->\n  <!-- end @doc a -->\n";
-    assert_eq!(rewritten(text).text, text.replace("  <!-- end", "  Docs of a.\n  <!-- end"));
+    assert_eq!(
+        rewritten(text).text,
+        text.replace("  <!-- end", "  Docs of a.\n  <!-- end")
+    );
 }
 
 #[test]
@@ -75,7 +85,10 @@ fn markers_inside_inserted_docs_are_expanded() {
 fn what_cannot_be_filled_is_left_as_it_was_and_explained() {
     let cycle = "1: these docs include each other: ping -> pong -> ping";
     assert_eq!(refusal(&block("ping", "old\n")), cycle);
-    assert_eq!(refusal(&block("outre", "old\n")), "1: unknown item `outre`; did you mean `outer`?");
+    assert_eq!(
+        refusal(&block("outre", "old\n")),
+        "1: unknown item `outre`; did you mean `outer`?"
+    );
     assert!(refusal(&block("unclosed", "old\n")).contains("would hide their end marker"));
     let no_end = block("b", "") + "<!-- begin @doc a -->\nmy text\n";
     assert!(refusal(&no_end).starts_with("3: the block of `a` has no end marker"));
@@ -85,17 +98,34 @@ fn what_cannot_be_filled_is_left_as_it_was_and_explained() {
 
 #[test]
 fn bytes_outside_the_blocks_stay_and_a_second_run_changes_nothing() {
-    let prose = ["text", " é ", "\t", "\n", "\r\n", "\r", "\n\n", "# ", "> ", "*", "<!-- note -->"];
+    let prose = [
+        "text",
+        " é ",
+        "\t",
+        "\n",
+        "\r\n",
+        "\r",
+        "\n\n",
+        "# ",
+        "> ",
+        "*",
+        "<!-- note -->",
+    ];
     let sandbox = Sandbox::new();
     let mut sources = Sources::new(sandbox.write("src/lib.rs", SOURCE).path(""));
     let mut fill = |text: &str| rewrite(text, Format::Markdown, &mut sources, &Options::default());
-    let docs = [("a", "Docs of a.\n"), ("b", "Docs of b,\n\n```rust\nwith(code);\n```\n")];
+    let docs = [
+        ("a", "Docs of a.\n"),
+        ("b", "Docs of b,\n\n```rust\nwith(code);\n```\n"),
+    ];
     for seed in seeds(2000) {
         let mut random = Rng::with_seed(seed);
         let (mut old, mut new) = (String::new(), String::new());
         for _ in 0..random.usize(..4) {
-            let (outside, inside) =
-                (jumble(&mut random, &prose, 8), jumble(&mut random, &prose, 4));
+            let (outside, inside) = (
+                jumble(&mut random, &prose, 8),
+                jumble(&mut random, &prose, 4),
+            );
             let ((name, docs), end) = (docs[random.usize(..2)], ["\n", "\r\n"][random.usize(..2)]);
             old += &format!(
                 "{outside}\n\n{}",

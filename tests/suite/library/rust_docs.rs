@@ -115,7 +115,10 @@ fn a_failure_names_its_cause() {
     }
     let mut mended = Sources::new(sandbox.write("src/broken.rs", "").path(""));
     let error = mended.docs("shapes::Circle::aera").unwrap_err().to_string();
-    assert!(error.ends_with("did you mean `shapes::Circle::area`?"), "{error}");
+    assert!(
+        error.ends_with("did you mean `shapes::Circle::area`?"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -132,7 +135,12 @@ fn only_the_files_on_the_way_to_an_item_are_opened() {
                 .success()
         );
     }
-    assert_eq!(Sources::new(sandbox.path("")).docs("shapes::Circle::new").unwrap(), "A method.");
+    assert_eq!(
+        Sources::new(sandbox.path(""))
+            .docs("shapes::Circle::new")
+            .unwrap(),
+        "A method."
+    );
 }
 
 #[test]
@@ -144,14 +152,20 @@ fn the_text_is_made_fit_for_a_readme() {
         ```rust\n#[derive(Debug)]\n# not hidden\n```\n\n\
         ```rust\nrun();\n```\n\n```sh\n# a comment\n```";
     let sandbox = Sandbox::new();
-    sandbox
-        .write("src/lib.rs", docs.lines().map(|line| format!("//! {line}\n")).collect::<String>());
+    sandbox.write(
+        "src/lib.rs",
+        docs.lines()
+            .map(|line| format!("//! {line}\n"))
+            .collect::<String>(),
+    );
     assert_eq!(Sources::new(sandbox.path("")).docs("crate").unwrap(), fit);
 }
 
 fn crate_of(source: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("Cargo.toml", "[package]\nname = 'log'").write("src/lib.rs", source);
+    sandbox
+        .write("Cargo.toml", "[package]\nname = 'log'")
+        .write("src/lib.rs", source);
     sandbox
 }
 
@@ -195,8 +209,13 @@ fn an_item_from_a_dependency_or_a_macro_is_said_to_be_so() {
 #[cfg(feature = "app")]
 fn a_computed_attribute_is_left_out_with_a_warning() {
     let sandbox = crate_of("//! One.\n#![doc = a::b!()]\n//! Two.\n#[doc = c!()] pub fn all() {}");
-    sandbox.write("a.md", "<!-- begin @doc crate -->\n<!-- end @doc crate -->\n");
-    sandbox.run("read-doc a.md").failed(0, "a.md:1: left out of the docs");
+    sandbox.write(
+        "a.md",
+        "<!-- begin @doc crate -->\n<!-- end @doc crate -->\n",
+    );
+    sandbox
+        .run("read-doc a.md")
+        .failed(0, "a.md:1: left out of the docs");
     assert!(sandbox.read("a.md").contains("\nOne.\nTwo.\n"));
     let error = Sources::new(sandbox.path("")).docs("log::all").unwrap_err();
     assert!(error.to_string().contains("are computed"));

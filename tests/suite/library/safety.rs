@@ -22,8 +22,9 @@ fn no_option_lets_a_quote_end_an_attribute() {
         "a[^\"onerror=\"y]\n\n[^\"onerror=\"y]: b",
     ];
     let gained = Regex::new(r#"<\w+( [\w-]+="[^"]*")* ?onerror"#).unwrap();
-    for (flavor, switches) in
-        Flavor::ALL.iter().flat_map(|f| (0..1 << 11).step_by(7).map(move |s| (f, s)))
+    for (flavor, switches) in Flavor::ALL
+        .iter()
+        .flat_map(|f| (0..1 << 11).step_by(7).map(move |s| (f, s)))
     {
         let mut options = Options::new(*flavor);
         options.raw_html = RawHtml::Pass;
@@ -41,10 +42,16 @@ fn no_option_lets_a_quote_end_an_attribute() {
 fn sanitising_drops_scripts_handlers_and_script_links() {
     let cases = [
         ("<script>alert(1)</script>", ""),
-        ("a <script>alert(1)</script> b <STYLE>p{}</STYLE>", "<p>a  b </p>\n"),
+        (
+            "a <script>alert(1)</script> b <STYLE>p{}</STYLE>",
+            "<p>a  b </p>\n",
+        ),
         ("a <script> tag", "<p>a  tag</p>\n"),
         ("<img src=x onerror=alert(1)>", "<img src=\"x\">\n"),
-        ("[a](JavaScript:x) [b](java&#x09;script:x)", "<p><a>a</a> <a>b</a></p>\n"),
+        (
+            "[a](JavaScript:x) [b](java&#x09;script:x)",
+            "<p><a>a</a> <a>b</a></p>\n",
+        ),
         ("<a href=' java&#115cript:x'>a</a>", "<p><a>a</a></p>\n"),
         ("![a](data:text/html,x)", "<p><img alt=\"a\" /></p>\n"),
         ("<iframe src=x></iframe><form action=x><svg onload=x>", ""),
@@ -57,7 +64,9 @@ fn sanitising_drops_scripts_handlers_and_script_links() {
 #[test]
 fn an_attribute_list_is_sanitised_too() {
     let options = make_options([("raw_html", "sanitize")]).unwrap();
-    let html = as_html("[a](b){: onclick=x .c}\n{: href=javascript:x}", &options).unwrap().value;
+    let html = as_html("[a](b){: onclick=x .c}\n{: href=javascript:x}", &options)
+        .unwrap()
+        .value;
     assert_eq!(html, "<p>\n<a class=\"c\" href=\"b\">a</a></p>\n");
 }
 
@@ -67,7 +76,9 @@ fn a_readme_s_own_html_survives() {
         <details open=\"\">\n<summary>More</summary>\n\nPress <kbd>q</kbd>\n\n</details>\n";
     assert_eq!(
         sanitized(readme),
-        readme.replace("\n\n", "\n").replace("Press <kbd>q</kbd>", "<p>Press <kbd>q</kbd></p>")
+        readme
+            .replace("\n\n", "\n")
+            .replace("Press <kbd>q</kbd>", "<p>Press <kbd>q</kbd></p>")
     );
 }
 
@@ -87,7 +98,13 @@ fn whatever_the_input_untrusted_html_is_made_of_harmless_tags() {
             };
             !["script", "svg"].contains(&&found[1]) && !attribute.captures_iter(&found[2]).any(runs)
         };
-        assert!(tag.captures_iter(&html).all(is_harmless), "seed {seed}: {text:?} gave {html:?}");
-        assert!(!tag.replace_all(&html, "").contains('<'), "seed {seed}: {text:?} gave {html:?}");
+        assert!(
+            tag.captures_iter(&html).all(is_harmless),
+            "seed {seed}: {text:?} gave {html:?}"
+        );
+        assert!(
+            !tag.replace_all(&html, "").contains('<'),
+            "seed {seed}: {text:?} gave {html:?}"
+        );
     }
 }

@@ -32,7 +32,10 @@ impl Sandbox {
     }
 
     pub fn set_modified(&self, name: &str, time: impl Into<SystemTime>) -> &Self {
-        File::open(self.path(name)).unwrap().set_modified(time.into()).unwrap();
+        File::open(self.path(name))
+            .unwrap()
+            .set_modified(time.into())
+            .unwrap();
         self
     }
 
@@ -44,7 +47,9 @@ impl Sandbox {
     /// The names in a folder, sorted.
     pub fn names(&self, folder: &str) -> Vec<String> {
         let entries = self.path(folder).read_dir().unwrap().flatten();
-        let mut names: Vec<_> = entries.map(|e| e.file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|e| e.file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -53,11 +58,21 @@ impl Sandbox {
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let beside_binary = Path::new(BINARY).parent().unwrap().display();
         let mut command = Command::new(program);
-        command.current_dir(self.path("")).env_clear().env("HOME", self.home.path());
-        command.env("PATH", format!("{beside_binary}:{}", std::env::var("PATH").unwrap()));
+        command
+            .current_dir(self.path(""))
+            .env_clear()
+            .env("HOME", self.home.path());
+        command.env(
+            "PATH",
+            format!("{beside_binary}:{}", std::env::var("PATH").unwrap()),
+        );
         // A zone in which it is about noon, so that midnight cannot fall inside a test.
         let zone = format!("ZZZ{}", STARTED.hour() as i32 - 12);
-        command.envs([("TZ", &*zone), ("TERM", "xterm-256color"), ("LANG", "C.UTF-8")]);
+        command.envs([
+            ("TZ", &*zone),
+            ("TERM", "xterm-256color"),
+            ("LANG", "C.UTF-8"),
+        ]);
         command
     }
 
@@ -83,20 +98,34 @@ impl Sandbox {
             return self.aequo(line);
         }
         // Another process makes the copy: a file that any thread here has open cannot be run.
-        self.sh(&format!("cp '{BINARY}' ~/binary && chmod 755 ~")).succeeded();
+        self.sh(&format!("cp '{BINARY}' ~/binary && chmod 755 ~"))
+            .succeeded();
         let mut command = self.command(self.home.path().join("binary"));
-        command.args(shlex::split(line).unwrap()).uid(NOBODY).gid(NOBODY);
+        command
+            .args(shlex::split(line).unwrap())
+            .uid(NOBODY)
+            .gid(NOBODY);
         command
     }
 }
 
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
     let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
-    let output = command.stdin(stdin).output().unwrap_or_else(|e| panic!("{command:?}: {e}"));
+    stdin
+        .write_all(input.as_ref())
+        .and_then(|()| stdin.rewind())
+        .unwrap();
+    let output = command
+        .stdin(stdin)
+        .output()
+        .unwrap_or_else(|e| panic!("{command:?}: {e}"));
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Ran { code: output.status.code().unwrap_or(-1), stdout, stderr }
+    Ran {
+        code: output.status.code().unwrap_or(-1),
+        stdout,
+        stderr,
+    }
 }
 
 impl Ran {
@@ -110,7 +139,10 @@ impl Ran {
     /// The output of a command that has ended with `code`, and with `message` on stderr.
     #[track_caller]
     pub fn failed(self, code: i32, message: &str) -> String {
-        assert!(self.code == code && self.stderr.contains(message), "no {message:?} in {self:?}");
+        assert!(
+            self.code == code && self.stderr.contains(message),
+            "no {message:?} in {self:?}"
+        );
         self.stdout
     }
 }

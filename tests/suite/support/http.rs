@@ -25,7 +25,11 @@ impl Served {
         let mut command = sandbox.aequo(&format!("md --serve {arguments}"));
         command.stdout(Stdio::piped()).stderr(Stdio::null());
         let mut child = command.spawn().unwrap();
-        let url = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let url = BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
         Self { url, child }
     }
 
@@ -57,7 +61,11 @@ fn request(url: &str, host: &str) -> TcpStream {
     let mut stream = TcpStream::connect(host_of(url)).unwrap();
     stream.set_read_timeout(Some(TIMEOUT)).unwrap();
     let path = url.splitn(4, '/').nth(3).unwrap();
-    write!(stream, "GET /{path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n").unwrap();
+    write!(
+        stream,
+        "GET /{path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"
+    )
+    .unwrap();
     stream
 }
 
@@ -70,5 +78,9 @@ pub fn get_with_host(url: &str, host: &str) -> Response {
     request(url, host).read_to_end(&mut bytes).unwrap();
     let text = String::from_utf8_lossy(&bytes);
     let (head, body) = text.split_once("\r\n\r\n").unwrap();
-    Response { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
+    Response {
+        status: head[9..12].parse().unwrap(),
+        head: head.to_owned(),
+        body: body.to_owned(),
+    }
 }

@@ -27,7 +27,9 @@ cfg_if::cfg_if! {
 
 /// Up to `most` random pieces, joined.
 pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
-    (0..random.usize(..=most)).map(|_| pieces[random.usize(..pieces.len())]).collect()
+    (0..random.usize(..=most))
+        .map(|_| pieces[random.usize(..pieces.len())])
+        .collect()
 }
 
 /// `text` as people save it, each with a name for the failure message.
@@ -39,8 +41,14 @@ pub fn as_people_save(text: &str) -> [(&'static str, Vec<u8>); 6] {
         ("BOM", marked.clone().into()),
         ("CRLF", crlf.clone().into()),
         ("CR", text.replace('\n', "\r").into()),
-        ("UTF-16LE with CRLF", utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes)),
+        (
+            "UTF-16LE with CRLF",
+            utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes),
+        ),
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-        ("Windows-1252", encoding_rs::WINDOWS_1252.encode(text).0.into()),
+        (
+            "Windows-1252",
+            encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        ),
     ]
 }

@@ -30,11 +30,21 @@ impl Pty {
         if let Some(folder) = command.get_current_dir() {
             builder.cwd(folder);
         }
-        let pair =
-            native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         let child = pair.slave.spawn_command(builder).unwrap();
         let parser = vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
-        Self { child, master: Some(pair.master), parser, output: Vec::new() }
+        Self {
+            child,
+            master: Some(pair.master),
+            parser,
+            output: Vec::new(),
+        }
     }
 
     /// portable-pty's own reader cannot wait with a deadline, and its writer types when dropped.
@@ -49,10 +59,18 @@ impl Pty {
 
     /// Takes in what the program writes next. False if nothing came within `patience`.
     pub fn read(&mut self, patience: Duration) -> bool {
-        let Some(mut master) = self.descriptor() else { return false };
+        let Some(mut master) = self.descriptor() else {
+            return false;
+        };
         let fd = std::os::fd::AsRawFd::as_raw_fd(&master);
-        let ready =
-            filedescriptor::poll(&mut [pollfd { fd, events: POLLIN, revents: 0 }], Some(patience));
+        let ready = filedescriptor::poll(
+            &mut [pollfd {
+                fd,
+                events: POLLIN,
+                revents: 0,
+            }],
+            Some(patience),
+        );
         let mut bytes = [0; 1 << 14];
         let length = if ready.is_ok_and(|count| count > 0) {
             master.read(&mut bytes).unwrap_or(0)
@@ -66,14 +84,21 @@ impl Pty {
 
     pub fn text(&self) -> String {
         let screen = self.parser.screen();
-        screen.rows(0, screen.size().1.get()).map(|row| row + "\n").collect()
+        screen
+            .rows(0, screen.size().1.get())
+            .map(|row| row + "\n")
+            .collect()
     }
 
     #[track_caller]
     pub fn until(&mut self, what: &str, holds: impl Fn(&Self) -> bool) -> &mut Self {
         let deadline = Instant::now() + TIMEOUT;
         while !holds(self) {
-            assert!(Instant::now() < deadline, "never saw {what} in\n{}", self.text());
+            assert!(
+                Instant::now() < deadline,
+                "never saw {what} in\n{}",
+                self.text()
+            );
             self.read(Duration::from_millis(20));
         }
         self

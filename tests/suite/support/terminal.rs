@@ -26,8 +26,17 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.parser.set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
-        self.master.as_ref().unwrap().resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.parser
+            .set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
+        self.master
+            .as_ref()
+            .unwrap()
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 
@@ -55,13 +64,22 @@ impl Terminal {
     /// Whether the terminal is as a shell expects it.
     pub fn is_restored(&self) -> bool {
         let screen = self.parser.screen();
-        let modes =
-            format!("{:?}", self.master.as_ref().unwrap().get_termios().unwrap().local_flags);
+        let modes = format!(
+            "{:?}",
+            self.master
+                .as_ref()
+                .unwrap()
+                .get_termios()
+                .unwrap()
+                .local_flags
+        );
         !screen.alternate_screen()
             && !screen.hide_cursor()
             && !screen.bracketed_paste()
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-            && ["ECHO ", "ICANON", "ISIG"].iter().all(|mode| modes.contains(mode))
+            && ["ECHO ", "ICANON", "ISIG"]
+                .iter()
+                .all(|mode| modes.contains(mode))
     }
 
     pub fn has_written(&self, text: &str) -> bool {
@@ -72,6 +90,11 @@ impl Terminal {
     pub fn clipboard(&self) -> Option<String> {
         let output = String::from_utf8_lossy(&self.output);
         let (encoded, _) = output.rsplit_once("\x1b]52;c;")?.1.split_once('\x07')?;
-        String::from_utf8(base64::engine::general_purpose::STANDARD.decode(encoded).ok()?).ok()
+        String::from_utf8(
+            base64::engine::general_purpose::STANDARD
+                .decode(encoded)
+                .ok()?,
+        )
+        .ok()
     }
 }

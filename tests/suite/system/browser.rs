@@ -21,10 +21,18 @@ impl Browser {
             --disable-background-networking --disable-component-update \
             --remote-debugging-pipe --user-data-dir=../profile 3<&0 4>&1 >/dev/null 2>&1";
         let mut command = sandbox.command("sh");
-        command.args(["-c", script]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command
+            .args(["-c", script])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
         let mut child = command.spawn().unwrap();
         let answers = BufReader::new(child.stdout.take().unwrap());
-        let mut browser = Self { child, answers, page: None, last_id: 0 };
+        let mut browser = Self {
+            child,
+            answers,
+            page: None,
+            last_id: 0,
+        };
         let target = browser.call("Target.createTarget", json!({"url": url}));
         let attach = json!({"targetId": target["targetId"], "flatten": true});
         browser.page = Some(browser.call("Target.attachToTarget", attach)["sessionId"].take());
@@ -75,7 +83,10 @@ fn the_page_follows_saves_keeps_its_place_and_runs_no_script_of_the_document() {
         let head = "[down](#end) [next](b.md) ![dot](dot.png) $x^2$\n\n<img src=x onerror='window.ran = 1'>";
         format!("{head}\n\n{}# End\n\n{word}\n", "Filler.\n\n".repeat(200))
     };
-    sandbox.write("a.md", document("first")).write("b.md", "# Second").write("dot.png", png(12, 8));
+    sandbox
+        .write("a.md", document("first"))
+        .write("b.md", "# Second")
+        .write("dot.png", png(12, 8));
     let server = Served::start(&sandbox, "--raw-html pass a.md");
     let mut browser = Browser::open(&sandbox, &server.url);
     browser.until("document.images[0].naturalWidth == 12");
@@ -86,8 +97,14 @@ fn the_page_follows_saves_keeps_its_place_and_runs_no_script_of_the_document() {
 
     sandbox.write("a.md", document("rewritten"));
     browser.until("document.body.innerText.includes('rewritten')");
-    assert_eq!(browser.evaluate("[scrollY, typeof ran].join()"), "700,undefined");
-    assert_eq!(browser.evaluate("document.images[1].hasAttribute('onerror')"), true);
+    assert_eq!(
+        browser.evaluate("[scrollY, typeof ran].join()"),
+        "700,undefined"
+    );
+    assert_eq!(
+        browser.evaluate("document.images[1].hasAttribute('onerror')"),
+        true
+    );
 
     browser.evaluate("document.links[1].click()");
     browser.until("document.title == 'Second'");

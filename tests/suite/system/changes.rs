@@ -33,7 +33,11 @@ fn brief(json: &str) -> Vec<String> {
 }
 
 fn changes(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
-    brief(&sandbox.run(&format!("today --changes --json {arguments}")).succeeded())
+    brief(
+        &sandbox
+            .run(&format!("today --changes --json {arguments}"))
+            .succeeded(),
+    )
 }
 
 const A_DAY: &str = "start; echo 21 >> sub/a; commit first; git mv sub/a sub/d; rm c; mv b e
@@ -54,10 +58,23 @@ fn every_kind_of_change_is_listed_and_the_patch_applies() {
     let sandbox = prepared(A_DAY);
     assert_eq!(changes(&sandbox, ""), ITS_CHANGES);
     assert_eq!(changes(&sandbox, "sub"), ["renamed a d 1 0"]);
-    assert!(sandbox.run("today --changes").succeeded().ends_with("6 files, +3 -1, 1 commit\n"));
-    assert!(sandbox.run("today --changes --report").succeeded().contains("` first\n"));
     assert!(
-        sandbox.run("today sub --changes --diff").succeeded().starts_with("diff --git a/a b/d\n")
+        sandbox
+            .run("today --changes")
+            .succeeded()
+            .ends_with("6 files, +3 -1, 1 commit\n")
+    );
+    assert!(
+        sandbox
+            .run("today --changes --report")
+            .succeeded()
+            .contains("` first\n")
+    );
+    assert!(
+        sandbox
+            .run("today sub --changes --diff")
+            .succeeded()
+            .starts_with("diff --git a/a b/d\n")
     );
     let apply = "aequo-tui today --changes --diff > ../patch; git clone -q . ../copy; cd ../copy
         git reset -q --hard HEAD~; git apply ../patch; diff -r -x .git . ../work";
@@ -74,11 +91,22 @@ fn no_config_changes_the_answer_or_runs_a_program_and_nothing_is_written() {
         for pair in diff.renames=false diff.algorithm=patience diff.noprefix=true color.ui=always \
             log.showSignature=true status.showUntrackedFiles=no core.bigFileThreshold=1 \
             core.attributesFile=~/attributes; do git config --global ${pair%=*} ${pair#*=}; done";
-    let sandbox = prepared(&format!("{A_DAY}; git update-index --split-index; {settings}"));
-    let state = || sandbox.sh("find .git -printf '%p %T@ %s\\n' | grep -v sharedindex").succeeded();
+    let sandbox = prepared(&format!(
+        "{A_DAY}; git update-index --split-index; {settings}"
+    ));
+    let state = || {
+        sandbox
+            .sh("find .git -printf '%p %T@ %s\\n' | grep -v sharedindex")
+            .succeeded()
+    };
     let before = state();
     assert_eq!(changes(&sandbox, ""), ITS_CHANGES);
-    assert!(sandbox.run("today --changes --diff").succeeded().contains("\n--- a/c\n"));
+    assert!(
+        sandbox
+            .run("today --changes --diff")
+            .succeeded()
+            .contains("\n--- a/c\n")
+    );
     assert_eq!(state(), before);
     assert!(!sandbox.path("../ran").exists());
 }
@@ -92,10 +120,20 @@ fn an_earlier_day_and_my_own_work_are_picked_out() {
         echo mine >> b; commit mine; echo new > new",
     );
     assert_eq!(changes(&sandbox, "--days-ago 1"), ["modified c 1 0"]);
-    assert_eq!(changes(&sandbox, ""), ["modified b 2 0", "modified c 1 0", "added new 1 0"]);
-    sandbox.run("today --changes --mine").failed(2, "set user.email");
-    sandbox.sh("git config user.email ME@example.com").succeeded();
-    assert_eq!(changes(&sandbox, "--mine"), ["modified b 1 0", "added new 1 0"]);
+    assert_eq!(
+        changes(&sandbox, ""),
+        ["modified b 2 0", "modified c 1 0", "added new 1 0"]
+    );
+    sandbox
+        .run("today --changes --mine")
+        .failed(2, "set user.email");
+    sandbox
+        .sh("git config user.email ME@example.com")
+        .succeeded();
+    assert_eq!(
+        changes(&sandbox, "--mine"),
+        ["modified b 1 0", "added new 1 0"]
+    );
 }
 
 #[test]
@@ -115,7 +153,12 @@ fn linked_work_trees_submodules_and_new_repositories_are_all_found() {
         "added new/f 1 0",
     ];
     assert_eq!(changes(&sandbox, ""), expected);
-    assert!(sandbox.run("today --changes --diff").succeeded().contains("+++ b/main/lib/b\n"));
+    assert!(
+        sandbox
+            .run("today --changes --diff")
+            .succeeded()
+            .contains("+++ b/main/lib/b\n")
+    );
 }
 
 #[test]
@@ -125,9 +168,13 @@ fn what_cannot_be_known_is_said() {
         "mkdir full plain; cd full; start; echo x >> c; commit today; cd ..
         git clone -q --depth 1 file://$PWD/full shallow; echo y >> shallow/b",
     );
-    let listed = sandbox.run("today shallow --changes --json").failed(0, "this clone is shallow");
+    let listed = sandbox
+        .run("today shallow --changes --json")
+        .failed(0, "this clone is shallow");
     assert_eq!(brief(&listed), ["modified b 1 0"]);
-    sandbox.run("today plain --changes").failed(2, "there is no git repository");
+    sandbox
+        .run("today plain --changes")
+        .failed(2, "there is no git repository");
     let mut without_git = sandbox.aequo("today full --changes");
     run(without_git.env("PATH", "/nonexistent"), "").failed(2, "git is not installed");
 }
@@ -135,8 +182,9 @@ fn what_cannot_be_known_is_said() {
 #[test]
 #[ignore = "needs git"]
 fn the_diff_of_a_file_is_the_same_however_it_is_saved() {
-    let saved =
-        as_people_save("one\ncafé au lait\n").into_iter().zip(as_people_save("one\ncafé noir\n"));
+    let saved = as_people_save("one\ncafé au lait\n")
+        .into_iter()
+        .zip(as_people_save("one\ncafé noir\n"));
     for ((_, old), (_, new)) in saved {
         let sandbox = Sandbox::new();
         sandbox
@@ -144,6 +192,9 @@ fn the_diff_of_a_file_is_the_same_however_it_is_saved() {
             .sh(&format!("{TOOLS}git init -q -b main; long_ago"))
             .succeeded();
         let mut terminal = crate::support::Terminal::start(&sandbox.write("a.txt", new).aequo("."));
-        terminal.shows("modified").shows("2 - café au lait").shows("2 + café noir");
+        terminal
+            .shows("modified")
+            .shows("2 - café au lait")
+            .shows("2 + café noir");
     }
 }

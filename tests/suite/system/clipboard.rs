@@ -13,13 +13,19 @@ impl Display {
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
         let mut server = xvfb.spawn().unwrap();
-        let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let number = BufReader::new(server.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
         Self(server, format!(":{number}"))
     }
 
     fn paste(&self, sandbox: &Sandbox) -> String {
         run(
-            sandbox.command("xclip").args(["-o", "-selection", "clipboard", "-display", &self.1]),
+            sandbox
+                .command("xclip")
+                .args(["-o", "-selection", "clipboard", "-display", &self.1]),
             "",
         )
         .stdout
@@ -41,7 +47,10 @@ fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
     let sandbox = Sandbox::new();
     let display = Display::start(&sandbox);
     let mut terminal = Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1));
-    terminal.shows("? help").send("y").shows(r"Copied \e[38;5;208m to the system clipboard");
+    terminal
+        .shows("? help")
+        .send("y")
+        .shows(r"Copied \e[38;5;208m to the system clipboard");
     assert_eq!(terminal.send("lyq").exit_code(), 0);
     assert_eq!(terminal.hang_up().clipboard(), None);
     assert_eq!(display.paste(&sandbox), r"\e[38;5;209m");
@@ -82,8 +91,12 @@ fn the_process_that_holds_the_clipboard_ends_when_it_is_replaced_or_the_display_
 fn over_ssh_the_terminal_gets_it_and_not_the_remote_display() {
     let sandbox = Sandbox::new();
     let display = Display::start(&sandbox);
-    let mut terminal =
-        Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1).env("SSH_TTY", "x"));
+    let mut terminal = Terminal::start(
+        sandbox
+            .aequo("")
+            .env("DISPLAY", &display.1)
+            .env("SSH_TTY", "x"),
+    );
     terminal.shows("? help").send("y").shows("OSC 52");
     assert_eq!(terminal.clipboard().unwrap(), r"\e[38;5;208m");
     assert_eq!(display.paste(&sandbox), "");
@@ -93,10 +106,25 @@ fn over_ssh_the_terminal_gets_it_and_not_the_remote_display() {
 #[ignore = "needs tmux"]
 fn inside_tmux_it_reaches_the_outer_terminal() {
     let sandbox = Sandbox::new();
-    let tmux = ["-S", "socket", "-f", "/dev/null", "new-session", "aequo-tui"];
+    let tmux = [
+        "-S",
+        "socket",
+        "-f",
+        "/dev/null",
+        "new-session",
+        "aequo-tui",
+    ];
     let mut terminal = Terminal::start(sandbox.command("tmux").args(tmux).env("SHELL", "/bin/sh"));
-    terminal.shows("? help").send("y").shows(r"Copied \e[38;5;208m through tmux");
-    terminal.until("OSC 52", |terminal| terminal.has_written("XGVbMzg7NTsyMDht"));
-    assert_eq!(sandbox.sh("tmux -S socket show-buffer").succeeded(), r"\e[38;5;208m");
+    terminal
+        .shows("? help")
+        .send("y")
+        .shows(r"Copied \e[38;5;208m through tmux");
+    terminal.until("OSC 52", |terminal| {
+        terminal.has_written("XGVbMzg7NTsyMDht")
+    });
+    assert_eq!(
+        sandbox.sh("tmux -S socket show-buffer").succeeded(),
+        r"\e[38;5;208m"
+    );
     assert_eq!(terminal.send("q").exit_code(), 0);
 }

@@ -13,7 +13,9 @@ const CMARK: &str =
 
 /// The tags with their link targets, and the words between them.
 fn structure(html: &str, tag: &Regex) -> Vec<String> {
-    let plain = tag.replace_all(html, " <$name>$target ").replace("&#x27;", "'");
+    let plain = tag
+        .replace_all(html, " <$name>$target ")
+        .replace("&#x27;", "'");
     plain.split_whitespace().map(str::to_owned).collect()
 }
 
@@ -23,9 +25,15 @@ fn at_least_98_percent_of_real_readmes_have_the_same_structure() {
     let cargo = std::env::var_os("CARGO_HOME").map(PathBuf::from);
     let cargo = cargo.unwrap_or_else(|| std::env::home_dir().unwrap().join(".cargo"));
     let paths = files(&Glob::with_home("~/registry/src/*/*/README.md", &cargo).unwrap());
-    let readmes: BTreeMap<_, _> =
-        paths.iter().map(|path| (read_text(path).unwrap(), path)).collect();
-    assert!(readmes.len() >= 150, "only {} different READMEs", readmes.len());
+    let readmes: BTreeMap<_, _> = paths
+        .iter()
+        .map(|path| (read_text(path).unwrap(), path))
+        .collect();
+    assert!(
+        readmes.len() >= 150,
+        "only {} different READMEs",
+        readmes.len()
+    );
 
     let sandbox = Sandbox::new();
     let tag = Regex::new(r#"<(?<name>/?\w+)(?: (?:href|src)="(?<target>[^"]*)")?[^>]*>"#).unwrap();
@@ -36,7 +44,15 @@ fn at_least_98_percent_of_real_readmes_have_the_same_structure() {
         let theirs = run(sandbox.command("cmark-gfm").args(CMARK.split(' ')), text).succeeded();
         structure(&ours, &tag) != structure(&theirs, &tag)
     };
-    let different: Vec<_> = readmes.iter().filter(differs).map(|(_, path)| path).collect();
-    println!("{} of {} differ: {different:#?}", different.len(), readmes.len());
+    let different: Vec<_> = readmes
+        .iter()
+        .filter(differs)
+        .map(|(_, path)| path)
+        .collect();
+    println!(
+        "{} of {} differ: {different:#?}",
+        different.len(),
+        readmes.len()
+    );
     assert!(different.len() * 50 <= readmes.len());
 }

@@ -32,7 +32,10 @@ fn emulated(output: &str) -> Vec<(String, Vec<Cell>)> {
     parser.process(output.replace('\n', "\r\n").as_bytes());
     let screen = parser.screen();
     let cell = |cell: &vt100::Cell| {
-        let mut colors = [hex(cell.fgcolor(), "#e5e5e5"), hex(cell.bgcolor(), "#000000")];
+        let mut colors = [
+            hex(cell.fgcolor(), "#e5e5e5"),
+            hex(cell.bgcolor(), "#000000"),
+        ];
         colors.rotate_left(cell.inverse().into());
         let [text, behind] = colors;
         Some((
@@ -42,7 +45,11 @@ fn emulated(output: &str) -> Vec<(String, Vec<Cell>)> {
             [cell.bold(), cell.italic(), cell.underline()],
         ))
     };
-    let cells = |row| (0..250).filter_map(|column| cell(screen.cell(row, column)?)).collect();
+    let cells = |row| {
+        (0..250)
+            .filter_map(|column| cell(screen.cell(row, column)?))
+            .collect()
+    };
     screen
         .rows(0, 250)
         .zip(0..)
@@ -68,11 +75,14 @@ fn ours(html: &str) -> Vec<(String, Vec<Cell>)> {
                     '\t' => text += &" ".repeat(8 - text.chars().count() % 8),
                     _ => text.push(c),
                 }
-                cells.extend(
-                    (!c.is_whitespace()).then(|| {
-                        (c, group(1, "#e5e5e5").into(), group(2, "#000000").into(), effects)
-                    }),
-                );
+                cells.extend((!c.is_whitespace()).then(|| {
+                    (
+                        c,
+                        group(1, "#e5e5e5").into(),
+                        group(2, "#000000").into(),
+                        effects,
+                    )
+                }));
             }
         }
         (text.trim_end().to_owned(), cells)

@@ -36,9 +36,14 @@ fn every_transcript_prints_what_it_shows() {
 /// The lines that start the program, without the words that explain them.
 fn command_lines(text: &str) -> Vec<String> {
     let is_command = |line: &&str| line.starts_with("aequo-tui ") || line.contains("| aequo-tui ");
-    let lines =
-        text.lines().map(str::trim).filter(is_command).filter(|line| !line.starts_with("$ "));
-    lines.map(|line| line.split("   ").next().unwrap().to_owned()).collect()
+    let lines = text
+        .lines()
+        .map(str::trim)
+        .filter(is_command)
+        .filter(|line| !line.starts_with("$ "));
+    lines
+        .map(|line| line.split("   ").next().unwrap().to_owned())
+        .collect()
 }
 
 #[test]
@@ -51,21 +56,44 @@ fn every_other_command_line_runs() {
         }
     }
     let sandbox = project();
-    let subcommands = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/app/cli").read_dir().unwrap();
+    let subcommands = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("src/app/cli")
+        .read_dir()
+        .unwrap();
     for file in subcommands {
-        let name = file.unwrap().path().file_stem().unwrap().to_str().unwrap().replace('_', "-");
+        let name = file
+            .unwrap()
+            .path()
+            .file_stem()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .replace('_', "-");
         let help = sandbox.run(&format!("{name} --help")).stdout;
-        lines.extend(command_lines(help.split_once("Examples:").unwrap_or_default().1));
+        lines.extend(command_lines(
+            help.split_once("Examples:").unwrap_or_default().1,
+        ));
     }
     assert!(lines.len() > 60, "{}", lines.len());
     for line in lines {
         let runs_until_stopped = line.contains("--serve") || line.contains("--watch");
-        let limit = if runs_until_stopped { "timeout 0.5" } else { "" };
+        let limit = if runs_until_stopped {
+            "timeout 0.5"
+        } else {
+            ""
+        };
         let script =
             format!("less() {{ cat; }}; fc() {{ echo ls; }}; source() {{ cat; }}; {limit} {line}");
-        let ran =
-            crate::support::run(sandbox.command("setsid").args(["-w", "bash", "-c", &script]), "");
+        let ran = crate::support::run(
+            sandbox
+                .command("setsid")
+                .args(["-w", "bash", "-c", &script]),
+            "",
+        );
         let lacks_a_terminal = ran.stderr.contains("terminal");
-        assert!(matches!(ran.code, 0 | 1 | 124) || lacks_a_terminal, "{line}: {ran:?}");
+        assert!(
+            matches!(ran.code, 0 | 1 | 124) || lacks_a_terminal,
+            "{line}: {ran:?}"
+        );
     }
 }

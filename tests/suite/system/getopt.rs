@@ -14,7 +14,11 @@ fn read(output: &str) -> (BTreeMap<String, String>, Vec<String>) {
         let takes_value = ["c", "d", "color", "depth"].contains(&name);
         kwds.insert(
             name.to_owned(),
-            if takes_value { words.next().unwrap() } else { String::new() },
+            if takes_value {
+                words.next().unwrap()
+            } else {
+                String::new()
+            },
         );
     }
     (kwds, words.collect())
@@ -23,7 +27,9 @@ fn read(output: &str) -> (BTreeMap<String, String>, Vec<String>) {
 #[test]
 #[ignore = "needs util-linux's getopt"]
 fn random_lines_parse_as_the_real_getopt_parses_them() {
-    let starts = ["", "-", "-", "--", "--al", "--all", "--co", "--col", "--colo", "--d", "--depth"];
+    let starts = [
+        "", "-", "-", "--", "--al", "--all", "--co", "--col", "--colo", "--d", "--depth",
+    ];
     let tails = ["a", "b", "c", "d", "=", "x", " ", "-", ":"];
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(8));
     for _ in 0..3000 {
@@ -31,18 +37,37 @@ fn random_lines_parse_as_the_real_getopt_parses_them() {
         let words: Vec<_> = (0..random.usize(..6))
             .map(|_| random.choice(starts).unwrap().to_owned() + &jumble(&mut random, &tails, 2))
             .collect();
-        let real =
-            run(sandbox.command("getopt").args(["-o", shorts, "-l", LONGS, "--"]).args(&words), "");
-        let ours = Spec::new().gnu(Getopt::new(shorts, LONGS).unwrap()).parse(&words);
+        let real = run(
+            sandbox
+                .command("getopt")
+                .args(["-o", shorts, "-l", LONGS, "--"])
+                .args(&words),
+            "",
+        );
+        let ours = Spec::new()
+            .gnu(Getopt::new(shorts, LONGS).unwrap())
+            .parse(&words);
         let text = |value: &Value| {
-            if *value == Value::Bool(true) { String::new() } else { value.to_string() }
+            if *value == Value::Bool(true) {
+                String::new()
+            } else {
+                value.to_string()
+            }
         };
-        let kwds = ours.kwds.iter().map(|(name, value)| (name.clone(), text(value))).collect();
+        let kwds = ours
+            .kwds
+            .iter()
+            .map(|(name, value)| (name.clone(), text(value)))
+            .collect();
         assert_eq!(
             (kwds, ours.args.iter().map(text).collect()),
             read(&real.stdout),
             "{shorts} {words:?}"
         );
-        assert_eq!(ours.errors.len(), real.stderr.lines().count(), "{shorts} {words:?}");
+        assert_eq!(
+            ours.errors.len(),
+            real.stderr.lines().count(),
+            "{shorts} {words:?}"
+        );
     }
 }

@@ -6,9 +6,15 @@ const LONG_AGO: &str = "export GIT_COMMITTER_DATE=2020-01-01T12:00;";
 
 fn repository() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.write("sub/same.txt", "same\n").write("sub/-changed.txt", "before\n");
-    sandbox.sh(&format!("{LONG_AGO} git init -q -b main && {COMMIT}")).succeeded();
-    sandbox.write("sub/-changed.txt", "after\n").write("sub/added.txt", "brand new\n");
+    sandbox
+        .write("sub/same.txt", "same\n")
+        .write("sub/-changed.txt", "before\n");
+    sandbox
+        .sh(&format!("{LONG_AGO} git init -q -b main && {COMMIT}"))
+        .succeeded();
+    sandbox
+        .write("sub/-changed.txt", "after\n")
+        .write("sub/added.txt", "brand new\n");
     sandbox
 }
 
@@ -17,13 +23,23 @@ fn repository() -> Sandbox {
 fn a_change_stays_in_the_list_after_its_commit_and_keeps_its_mark_after_a_restart() {
     let sandbox = repository();
     let mut terminal = Terminal::start(&sandbox.aequo("sub"));
-    terminal.shows("added      +1       added.txt").shows("modified   +1   -1  -changed.txt");
-    terminal.shows("1 only touched").send("/changed\r").shows("1 - before").shows("1 + after");
+    terminal
+        .shows("added      +1       added.txt")
+        .shows("modified   +1   -1  -changed.txt");
+    terminal
+        .shows("1 only touched")
+        .send("/changed\r")
+        .shows("1 - before")
+        .shows("1 + after");
     let mut second = Terminal::start(&sandbox.aequo("sub"));
     terminal.send("m").shows("✓ modified");
     second.shows("✓ modified");
     sandbox.sh(COMMIT).succeeded();
-    terminal.shows("1 commit").shows("✓ modified").send("d").shows("no uncommitted changes");
+    terminal
+        .shows("1 commit")
+        .shows("✓ modified")
+        .send("d")
+        .shows("no uncommitted changes");
     assert_eq!(terminal.send("q").exit_code(), 0);
 
     let mut again = Terminal::start(&sandbox.aequo("sub"));
@@ -37,7 +53,10 @@ fn a_change_stays_in_the_list_after_its_commit_and_keeps_its_mark_after_a_restar
 fn without_git_on_the_path_the_pane_works_as_before() {
     let sandbox = repository();
     let mut terminal = Terminal::start(sandbox.aequo("sub").env("PATH", "/nonexistent"));
-    terminal.shows("Today · 3 files").shows("10B  added.txt").shows("git is not installed");
+    terminal
+        .shows("Today · 3 files")
+        .shows("10B  added.txt")
+        .shows("git is not installed");
     terminal.send("d").shows("No diff");
 }
 
@@ -46,13 +65,25 @@ fn without_git_on_the_path_the_pane_works_as_before() {
 fn a_nested_repository_has_its_own_rows_and_the_index_is_left_alone() {
     let sandbox = repository();
     sandbox.write("inner/old.txt", "one\n");
-    sandbox.sh(&format!("{LONG_AGO} cd inner && git init -q -b main && {COMMIT}")).succeeded();
-    sandbox.write("inner/old.txt", "two\n").write("sub/same.txt", "same\n");
+    sandbox
+        .sh(&format!(
+            "{LONG_AGO} cd inner && git init -q -b main && {COMMIT}"
+        ))
+        .succeeded();
+    sandbox
+        .write("inner/old.txt", "two\n")
+        .write("sub/same.txt", "same\n");
     let index = || std::fs::read(sandbox.path(".git/index")).unwrap();
     let before = index();
     let mut terminal = Terminal::start(&sandbox.aequo("."));
-    terminal.shows("inner  1 file · +1 -1").send("/old").shows("- one").shows("+ two");
-    terminal.send("\x15same\rd").shows("no part of the day's work");
+    terminal
+        .shows("inner  1 file · +1 -1")
+        .send("/old")
+        .shows("- one")
+        .shows("+ two");
+    terminal
+        .send("\x15same\rd")
+        .shows("no part of the day's work");
     assert!(index() == before);
 }
 
@@ -62,8 +93,14 @@ fn idle_it_runs_no_git_and_a_save_compares_only_its_file() {
     let sandbox = repository();
     let spy = "#!/bin/sh\nlog=${0%/*}/log; echo \"$*\" >> $log; PATH=${PATH#*:}\n\
         case $* in *index-info*) tee -a $log | git \"$@\";; *) exec git \"$@\";; esac\n";
-    sandbox.write("../spy/git", spy).set_mode("../spy/git", 0o755);
-    let path = format!("{}:{}", sandbox.path("../spy").display(), std::env::var("PATH").unwrap());
+    sandbox
+        .write("../spy/git", spy)
+        .set_mode("../spy/git", 0o755);
+    let path = format!(
+        "{}:{}",
+        sandbox.path("../spy").display(),
+        std::env::var("PATH").unwrap()
+    );
     let mut terminal = Terminal::start(sandbox.aequo(".").env("PATH", path));
     terminal.shows("2 files · +2 -1");
     while terminal.read(std::time::Duration::from_secs(2)) {}

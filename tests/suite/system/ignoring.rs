@@ -23,7 +23,10 @@ fn rules(random: &mut Rng) -> String {
 }
 
 fn visible(output: &str) -> BTreeSet<&str> {
-    output.lines().filter(|path| !path.split('/').any(|name| name.starts_with('.'))).collect()
+    output
+        .lines()
+        .filter(|path| !path.split('/').any(|name| name.starts_with('.')))
+        .collect()
 }
 
 #[test]
@@ -45,12 +48,30 @@ fn random_trees_and_rules_give_what_git_ls_files_gives() {
         }
         sandbox.sh(&script).succeeded();
         sandbox.write("../more", "[core]\nexcludesFile = ~/excludes");
-        for file in ["../excludes", "../.gitignore", ".git/info/exclude", ".ignore"] {
-            sandbox.write(file, if random.bool() { rules(random) } else { String::new() });
+        for file in [
+            "../excludes",
+            "../.gitignore",
+            ".git/info/exclude",
+            ".ignore",
+        ] {
+            sandbox.write(
+                file,
+                if random.bool() {
+                    rules(random)
+                } else {
+                    String::new()
+                },
+            );
         }
-        let expected = sandbox.sh("git ls-files --cached --others --exclude-standard").succeeded();
+        let expected = sandbox
+            .sh("git ls-files --cached --others --exclude-standard")
+            .succeeded();
         let listed = sandbox.run("today").succeeded();
-        assert_eq!(listed.lines().collect::<BTreeSet<_>>(), visible(&expected), "seed {seed}");
+        assert_eq!(
+            listed.lines().collect::<BTreeSet<_>>(),
+            visible(&expected),
+            "seed {seed}"
+        );
     }
 }
 
@@ -58,10 +79,14 @@ fn random_trees_and_rules_give_what_git_ls_files_gives() {
 #[ignore = "needs git"]
 fn a_repository_inside_another_follows_its_own_rules() {
     let sandbox = Sandbox::new();
-    sandbox.write(".gitignore", "*.txt").write("inner/.gitignore", "*.log");
+    sandbox
+        .write(".gitignore", "*.txt")
+        .write("inner/.gitignore", "*.log");
     for name in ["a.txt", "a.log", "inner/b.txt", "inner/b.log"] {
         sandbox.write(name, "");
     }
-    let listed = sandbox.sh("git init -q; git init -q inner; aequo-tui today | sort").succeeded();
+    let listed = sandbox
+        .sh("git init -q; git init -q inner; aequo-tui today | sort")
+        .succeeded();
     assert_eq!(listed, "a.log\ninner/b.txt\n");
 }

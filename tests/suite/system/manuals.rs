@@ -29,7 +29,9 @@ impl Tally {
         let line = format!("{command} {option} x");
         let json = run(sandbox.aequo("explain --json").arg(&line), "").stdout;
         let json: Value = serde_json::from_str(&json).unwrap();
-        let [.., option, next] = &json["parts"].as_array().unwrap()[..] else { panic!("{line}") };
+        let [.., option, next] = &json["parts"].as_array().unwrap()[..] else {
+            panic!("{line}")
+        };
         self.options += 1;
         if option["help"].is_null() {
             self.unexplained.push(line.clone());
@@ -50,9 +52,14 @@ impl Tally {
 
 /// Whether the formatted page has an option, which is all that we can be asked to know.
 fn in_manual(sandbox: &Sandbox, page: &str) -> impl Fn(&&str) -> bool + use<> {
-    let text = sandbox.sh(&format!("LC_ALL=C MANWIDTH=2000 man {page} 2>/dev/null")).stdout;
+    let text = sandbox
+        .sh(&format!("LC_ALL=C MANWIDTH=2000 man {page} 2>/dev/null"))
+        .stdout;
     assert!(!text.is_empty(), "no manual for {page}");
-    move |option| text.split(|c: char| !c.is_alphanumeric() && c != '-').any(|word| word == *option)
+    move |option| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '-')
+            .any(|word| word == *option)
+    }
 }
 
 #[test]
@@ -65,14 +72,21 @@ fn the_long_options_of_gnu_programs() {
     for program in GNU.split(' ') {
         // getopt answers an empty name with all the names that it could stand for.
         let all = complaint(program, &["--=x"]);
-        let options =
-            all.split('\'').filter(|option| !matches!(*option, "--help" | "--version" | "--usage"));
-        for option in
-            options.filter(|option| option.starts_with("--")).filter(in_manual(&sandbox, program))
+        let options = all
+            .split('\'')
+            .filter(|option| !matches!(*option, "--help" | "--version" | "--usage"));
+        for option in options
+            .filter(|option| option.starts_with("--"))
+            .filter(in_manual(&sandbox, program))
         {
             let is_passed =
                 complaint(program, &[option, "--no-1", "--no-2"]).contains("option '--no-1'");
-            tally.add(&sandbox, program, option, if is_passed { Next::Other } else { Next::Value });
+            tally.add(
+                &sandbox,
+                program,
+                option,
+                if is_passed { Next::Other } else { Next::Value },
+            );
         }
     }
     tally.check(600);
@@ -82,17 +96,30 @@ fn the_long_options_of_gnu_programs() {
 #[ignore = "needs git, curl, ssh, find and their manuals"]
 fn the_options_of_git_curl_ssh_and_find() {
     let (sandbox, mut tally) = (Sandbox::new(), Tally::default());
-    let next = |text: &str| if text.is_empty() { Next::Other } else { Next::Value };
+    let next = |text: &str| {
+        if text.is_empty() {
+            Next::Other
+        } else {
+            Next::Value
+        }
+    };
     sandbox.sh("git init -q").succeeded();
     for command in
         "add branch checkout clone commit fetch grep merge push rebase status tag".split(' ')
     {
-        let all = sandbox.sh(&format!("git {command} --git-completion-helper-all")).succeeded();
+        let all = sandbox
+            .sh(&format!("git {command} --git-completion-helper-all"))
+            .succeeded();
         let is_in_manual = in_manual(&sandbox, &format!("git-{command}"));
         for word in all.split_whitespace().take_while(|word| *word != "--") {
             let option = word.trim_end_matches('=');
             if is_in_manual(&option) {
-                tally.add(&sandbox, &format!("git {command}"), option, next(&word[option.len()..]));
+                tally.add(
+                    &sandbox,
+                    &format!("git {command}"),
+                    option,
+                    next(&word[option.len()..]),
+                );
             }
         }
     }
@@ -101,12 +128,18 @@ fn the_options_of_git_curl_ssh_and_find() {
         ("ssh", "ssh 2>&1", r"\[(-\w)( )"),
     ];
     for (program, script, pattern) in listed {
-        for found in Regex::new(pattern).unwrap().captures_iter(&sandbox.sh(script).stdout) {
+        for found in Regex::new(pattern)
+            .unwrap()
+            .captures_iter(&sandbox.sh(script).stdout)
+        {
             tally.add(&sandbox, program, &found[1], next(&found[2]));
         }
     }
     let help = sandbox.sh("find --help").succeeded();
-    for found in Regex::new(r" (-[a-z_]{3,}0?)( [A-Z\[]|)").unwrap().captures_iter(&help) {
+    for found in Regex::new(r" (-[a-z_]{3,}0?)( [A-Z\[]|)")
+        .unwrap()
+        .captures_iter(&help)
+    {
         if !matches!(&found[1], "-not" | "-and" | "-exec" | "-execdir" | "-okdir") {
             tally.add(&sandbox, "find", &found[1], next(&found[2]));
         }

@@ -8,14 +8,18 @@ use crate::support::{Sandbox, Terminal, run};
 fn behaves(shell: &str, prompt: &str) -> bool {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command(shell);
-    command.arg(if shell == "bash" { "--norc" } else { "-f" }).env("PS1", prompt);
+    command
+        .arg(if shell == "bash" { "--norc" } else { "-f" })
+        .env("PS1", prompt);
     let mut terminal = Terminal::start(&command);
     // Ctrl-A goes to the start of the line, which the shell finds by its count of the prompt.
     terminal.shows("ab>").send("x".repeat(90));
     terminal.until("the line", |terminal| {
         terminal.output.iter().filter(|&&byte| byte == b'x').count() >= 90
     });
-    terminal.send("\x01Y").until("the letter", |terminal| terminal.has_written("Y"));
+    terminal
+        .send("\x01Y")
+        .until("the letter", |terminal| terminal.has_written("Y"));
     while terminal.read(std::time::Duration::from_millis(200)) {}
     let is_plain = terminal.parser.screen().cell(0, 6).unwrap().fgcolor() == vt100::Color::Default;
     is_plain && terminal.text().replace('\n', "") == format!("ab> Y{}", "x".repeat(90))
@@ -36,7 +40,10 @@ fn a_broken_prompt_misbehaves_and_its_repair_does_not() {
     ];
     for (shell, broken) in prompts {
         let json = run(
-            Sandbox::new().aequo("prompt --json --shell").args([shell, broken]).current_dir("/"),
+            Sandbox::new()
+                .aequo("prompt --json --shell")
+                .args([shell, broken])
+                .current_dir("/"),
             "",
         )
         .stdout;

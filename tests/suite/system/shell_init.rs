@@ -6,8 +6,16 @@ use crate::support::{Sandbox, Terminal};
 #[ignore = "needs bash, zsh and fish"]
 fn one_key_explains_and_edits_the_line_and_one_inserts_a_colour() {
     let shells = [
-        ("bash", ".bashrc", r#"PS1='ready> '; eval "$(aequo-tui shell-init bash)""#),
-        ("zsh", ".zshrc", r#"PS1='ready> '; eval "$(aequo-tui shell-init zsh)""#),
+        (
+            "bash",
+            ".bashrc",
+            r#"PS1='ready> '; eval "$(aequo-tui shell-init bash)""#,
+        ),
+        (
+            "zsh",
+            ".zshrc",
+            r#"PS1='ready> '; eval "$(aequo-tui shell-init zsh)""#,
+        ),
         (
             "fish",
             ".config/fish/config.fish",
@@ -21,7 +29,11 @@ fn one_key_explains_and_edits_the_line_and_one_inserts_a_colour() {
             .write(format!("../{file}"), config)
             .write("../.local/share/fish/generated_completions/a", "");
         let mut terminal = Terminal::start(&sandbox.command(shell));
-        terminal.shows("ready>").send("echo 'é $(a)' >one").shows(">one").send("\x1bi");
+        terminal
+            .shows("ready>")
+            .send("echo 'é $(a)' >one")
+            .shows(">one")
+            .send("\x1bi");
         terminal
             .shows("Writes the output to one")
             .send("i\x08\x08\x08two\r")

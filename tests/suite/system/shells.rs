@@ -32,7 +32,11 @@ fn check(notation: Notation, start: impl Fn(&Sandbox, &str) -> Terminal) {
         if notation == Notation::Tput && matches!(background, Color::Rgb(..)) {
             background = Color::Idx(16);
         }
-        assert_eq!((styled.fgcolor(), styled.bgcolor()), (foreground, background), "{snippet}");
+        assert_eq!(
+            (styled.fgcolor(), styled.bgcolor()),
+            (foreground, background),
+            "{snippet}"
+        );
         assert!(styled.bold() && styled.underline(), "{snippet}");
         assert_eq!(
             [styled.italic(), styled.inverse()],
@@ -48,7 +52,11 @@ fn check(notation: Notation, start: impl Fn(&Sandbox, &str) -> Terminal) {
 
 fn script(shell: &'static str) -> impl Fn(&Sandbox, &str) -> Terminal {
     move |sandbox, snippet| {
-        Terminal::start(sandbox.command(shell).args(["-c", &format!("{snippet}; read x")]))
+        Terminal::start(
+            sandbox
+                .command(shell)
+                .args(["-c", &format!("{snippet}; read x")]),
+        )
     }
 }
 
@@ -65,7 +73,12 @@ fn printf_and_tput_snippets_work_in_their_shells() {
 #[ignore = "needs bash and zsh"]
 fn prompts_work_in_their_shells() {
     check(Notation::BashPrompt, |sandbox, snippet| {
-        Terminal::start(sandbox.write("rc", snippet).command("bash").args(["--rcfile", "rc"]))
+        Terminal::start(
+            sandbox
+                .write("rc", snippet)
+                .command("bash")
+                .args(["--rcfile", "rc"]),
+        )
     });
     for options in ["", "setopt prompt_subst prompt_bang"] {
         check(Notation::ZshPrompt, |sandbox, snippet| {

@@ -69,19 +69,33 @@ impl Args {
         }
         // The result itself holds the errors as data, but not the bytes of a word that is no UTF-8.
         let is_for_people = matches!(self.format, Format::Table | Format::Shell);
-        let errors =
-            parsed.errors.iter().filter(|error| is_for_people || error.kind == ErrorKind::NotUtf8);
+        let errors = parsed
+            .errors
+            .iter()
+            .filter(|error| is_for_people || error.kind == ErrorKind::NotUtf8);
         for error in errors {
             warn(format_args!("error: {}", display::safe(&error.message)));
         }
-        Ok(if parsed.is_ok() { Outcome::Success } else { Outcome::InputErrors })
+        Ok(if parsed.is_ok() {
+            Outcome::Success
+        } else {
+            Outcome::InputErrors
+        })
     }
 }
 
 /// After a usage error in `args --format shell`, ends the script that is about to `eval` the output.
 pub fn stop_script(words: &[OsString], out: &mut Out) -> io::Result<()> {
-    let own: Vec<_> = words.iter().skip(1).take_while(|word| *word != "--").collect();
+    let own: Vec<_> = words
+        .iter()
+        .skip(1)
+        .take_while(|word| *word != "--")
+        .collect();
     let wants_shell = own.iter().any(|word| *word == "--format=shell")
         || own.windows(2).any(|pair| pair == ["--format", "shell"]);
-    if wants_shell && own[0] == "args" { writeln!(out, "exit 2") } else { Ok(()) }
+    if wants_shell && own[0] == "args" {
+        writeln!(out, "exit 2")
+    } else {
+        Ok(())
+    }
 }

@@ -32,12 +32,18 @@ impl Explain {
     pub fn run(self, out: &mut Out) -> Run {
         let line = match self.line.as_deref() {
             None if io::stdin().is_terminal() => {
-                return Err(failure("give a command line in quotes: aequo-tui explain 'ls -l'"));
+                return Err(failure(
+                    "give a command line in quotes: aequo-tui explain 'ls -l'",
+                ));
             }
             None | Some("-") => input::read(Path::new("-"), None)?,
             Some(line) => line.to_owned(),
         };
-        let asking = if self.ask_program { Asking::All } else { Asking::None };
+        let asking = if self.ask_program {
+            Asking::All
+        } else {
+            Asking::None
+        };
         let machine = Machine::new(Folders::of_environment());
         let explanation = explain_fully(&line, &mut ManualCache::default(), &machine, &asking)
             .map_err(failure)?;
@@ -49,12 +55,19 @@ impl Explain {
                 writeln!(out, "{}", encoder.line(&row))?;
             }
             for (index, gap) in explanation.gaps.iter().enumerate() {
-                let advice =
-                    if gap.can_be_asked { " --ask-program runs it with --help." } else { "" };
+                let advice = if gap.can_be_asked {
+                    " --ask-program runs it with --help."
+                } else {
+                    ""
+                };
                 let before = if index == 0 { "\n" } else { "" };
                 writeln!(out, "{before}{}{advice}", display::safe(&gap.message))?;
             }
         }
-        Ok(if explanation.problems.is_empty() { Outcome::Success } else { Outcome::InputErrors })
+        Ok(if explanation.problems.is_empty() {
+            Outcome::Success
+        } else {
+            Outcome::InputErrors
+        })
     }
 }

@@ -74,12 +74,19 @@ pub struct Machine {
 }
 
 pub fn base_name(program: &str) -> &str {
-    program.rsplit('/').next().filter(|name| !name.is_empty()).unwrap_or(program)
+    program
+        .rsplit('/')
+        .next()
+        .filter(|name| !name.is_empty())
+        .unwrap_or(program)
 }
 
 impl Machine {
     pub fn new(folders: Folders) -> Self {
-        Self { folders, bash: OnceLock::new() }
+        Self {
+            folders,
+            bash: OnceLock::new(),
+        }
     }
 
     pub fn look_up(&self, subject: &Subject) -> Known {
@@ -87,8 +94,9 @@ impl Machine {
             Subject::Builtin(name) => self.builtin(name),
             Subject::Program(path) if path.len() == 1 => self.program(&path[0]),
             Subject::Program(path) => {
-                let words =
-                    [base_name(&path[0])].into_iter().chain(path[1..].iter().map(String::as_str));
+                let words = [base_name(&path[0])]
+                    .into_iter()
+                    .chain(path[1..].iter().map(String::as_str));
                 let name = words.collect::<Vec<_>>().join("-");
                 let known =
                     [name.clone(), name.replace('-', "_")].map(|spelling| self.page(&spelling));
@@ -103,12 +111,16 @@ impl Machine {
 
     fn page(&self, name: &str) -> Known {
         match self.folders.manual(name) {
-            Some(Ok(manual)) => {
-                Known { has_page: true, manual: Some(Arc::new(manual)), ..Known::default() }
-            }
-            Some(Err(obstacle)) => {
-                Known { has_page: true, obstacle: Some(obstacle.to_string()), ..Known::default() }
-            }
+            Some(Ok(manual)) => Known {
+                has_page: true,
+                manual: Some(Arc::new(manual)),
+                ..Known::default()
+            },
+            Some(Err(obstacle)) => Known {
+                has_page: true,
+                obstacle: Some(obstacle.to_string()),
+                ..Known::default()
+            },
             None => Known::default(),
         }
     }
@@ -116,7 +128,11 @@ impl Machine {
     fn program(&self, name: &str) -> Known {
         // `./test` is the user's own, and not the one that the manual describes.
         let is_own = name.contains('/') && !(name.starts_with('/') && name.contains("bin/"));
-        let mut known = if is_own { Known::default() } else { self.page(base_name(name)) };
+        let mut known = if is_own {
+            Known::default()
+        } else {
+            self.page(base_name(name))
+        };
         known.is_installed = self.folders.program(name).is_some();
         if !known.has_page && !is_own {
             if !self.folders.has_pages() {
@@ -131,8 +147,9 @@ impl Machine {
 
     fn closest_program(&self, name: &str) -> Option<String> {
         let installed = self.folders.program_names().iter().map(String::as_str);
-        let mut near: Vec<_> =
-            installed.chain(quirks::builtins().map(|builtin| builtin as &str)).collect();
+        let mut near: Vec<_> = installed
+            .chain(quirks::builtins().map(|builtin| builtin as &str))
+            .collect();
         near.retain(|other| other.len().abs_diff(name.len()) <= 2);
         // Of names that are equally near, one with the same letters is the likeliest.
         near.sort_by_key(|other| {
@@ -144,12 +161,20 @@ impl Machine {
 
     fn builtin(&self, name: &str) -> Known {
         let bash = self.bash.get_or_init(|| self.folders.manual("bash")?.ok());
-        let own = bash.as_ref().and_then(|bash| bash.item(name, Some("BUILTIN")));
+        let own = bash
+            .as_ref()
+            .and_then(|bash| bash.item(name, Some("BUILTIN")));
         let known = match own {
-            Some(manual) => Known { manual: Some(Arc::new(manual)), ..Known::default() },
+            Some(manual) => Known {
+                manual: Some(Arc::new(manual)),
+                ..Known::default()
+            },
             None => self.page(name),
         };
-        Known { is_installed: true, ..known }
+        Known {
+            is_installed: true,
+            ..known
+        }
     }
 
     /// Runs the program at the start of `path` for its help.

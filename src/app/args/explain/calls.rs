@@ -74,14 +74,28 @@ impl<'a> Walk<'a> {
         };
         for fault in faults {
             let (span, message, suggestion) = (fault.span, fault.message, fault.suggestion);
-            self.out.problems.push(Problem { kind: Mistake::Syntax, span, message, suggestion });
+            self.out.problems.push(Problem {
+                kind: Mistake::Syntax,
+                span,
+                message,
+                suggestion,
+            });
         }
         for call in &script.calls {
             if call.words[0].text == "alias" {
-                let names = call.words.iter().filter_map(|word| word.text.split_once('='));
+                let names = call
+                    .words
+                    .iter()
+                    .filter_map(|word| word.text.split_once('='));
                 self.defined.extend(names.map(|(name, _)| name.to_owned()));
             }
-            self.call(&call.words, Start { depth: start.depth + call.depth, ..start });
+            self.call(
+                &call.words,
+                Start {
+                    depth: start.depth + call.depth,
+                    ..start
+                },
+            );
         }
     }
 
@@ -96,15 +110,29 @@ impl<'a> Walk<'a> {
         let respellings = self.out.respellings.len();
         self.script(
             &word.as_script(),
-            Start { depth: start.depth, is_uncertain, ..Start::default() },
+            Start {
+                depth: start.depth,
+                is_uncertain,
+                ..Start::default()
+            },
         );
         if word.span.len() != word.text.len() + 2 {
             // Without quotes around all of it, a new space would split the word.
             self.out.respellings.truncate(respellings);
         }
-        let spans = (self.out.parts[parts..].iter_mut().map(|part| &mut part.span))
-            .chain(self.out.problems[problems..].iter_mut().map(|problem| &mut problem.span))
-            .chain(self.out.respellings[respellings..].iter_mut().map(|(span, _)| span));
+        let spans = (self.out.parts[parts..]
+            .iter_mut()
+            .map(|part| &mut part.span))
+        .chain(
+            self.out.problems[problems..]
+                .iter_mut()
+                .map(|problem| &mut problem.span),
+        )
+        .chain(
+            self.out.respellings[respellings..]
+                .iter_mut()
+                .map(|(span, _)| span),
+        );
         for span in spans {
             *span = if span.start < span.end {
                 word.source_of(span)
@@ -182,14 +210,21 @@ impl<'a> Walk<'a> {
         }
         let receiver = Receiver {
             name: name.into(),
-            quirks: if is_defined { Quirks::default() } else { quirks },
+            quirks: if is_defined {
+                Quirks::default()
+            } else {
+                quirks
+            },
             is_strict: manual.as_ref().is_some_and(|manual| manual.is_complete)
                 && !start.is_uncertain,
             manuals: manual.into_iter().collect(),
             depth: start.depth + 1,
             gets_more: start.gets_more,
         };
-        let part = Part { depth: start.depth, ..receiver.part(word.span.clone(), Kind::Command) };
+        let part = Part {
+            depth: start.depth,
+            ..receiver.part(word.span.clone(), Kind::Command)
+        };
         self.out.parts.push(part.with_help(help));
         let was_asked = known.is_some_and(|known| known.was_asked);
         Command {
@@ -221,14 +256,20 @@ impl<'a> Walk<'a> {
     /// Reads the first of `words`, which is the command's word number `place`, and those that
     /// belong to it. Returns how many that were.
     fn read(&mut self, command: &mut Command, words: &[Word], place: usize) -> usize {
-        let Command { receiver, takes_options, .. } = &*command;
+        let Command {
+            receiver,
+            takes_options,
+            ..
+        } = &*command;
         let word = &words[0];
         let text = word.text.as_str();
         let style = receiver.quirks.style;
         let is_operator = style == Style::Test
             || style == Style::Expression && !text.starts_with('-') && text.len() == 1;
-        let takes_plus =
-            receiver.manuals.first().is_some_and(|manual| manual.synopsis.contains("[+"));
+        let takes_plus = receiver
+            .manuals
+            .first()
+            .is_some_and(|manual| manual.synopsis.contains("[+"));
         let has_sign =
             text.starts_with('-') || text.starts_with('+') && takes_plus && receiver.knows(text);
         let is_option = *takes_options
@@ -243,10 +284,18 @@ impl<'a> Walk<'a> {
             && !matches!((style, text), (Style::Expression, "=" | "<" | ">"))
             && let Some(meaning) = grammar::of_test_operator(text)
         {
-            let kind = if has_sign { Kind::Option } else { Kind::Operator };
+            let kind = if has_sign {
+                Kind::Option
+            } else {
+                Kind::Operator
+            };
             let option = has_sign.then(|| text.to_owned());
             self.out.parts.push(
-                Part { option, ..receiver.part(word.span.clone(), kind) }.with_help(Some(meaning)),
+                Part {
+                    option,
+                    ..receiver.part(word.span.clone(), kind)
+                }
+                .with_help(Some(meaning)),
             );
         } else if text == "--" && *takes_options {
             let help = "Ends the options: no later word is one, even if it starts with a dash.";
@@ -313,7 +362,10 @@ impl<'a> Walk<'a> {
             self.out.problems.push(Problem {
                 kind: Mistake::MissingValue,
                 span: words[0].span.clone(),
-                message: format!("{} needs a command that ends with \\; or {{}} +", words[0].text),
+                message: format!(
+                    "{} needs a command that ends with \\; or {{}} +",
+                    words[0].text
+                ),
                 suggestion: None,
             });
             return command.len();
@@ -348,7 +400,10 @@ impl<'a> Walk<'a> {
                 if place == 1 && span.len() == word.text.len() && span.len() < 20 =>
             {
                 let letter = |at| {
-                    receiver.dashless(span.start + at..span.start + at + 1, word.text.get(at..=at)?)
+                    receiver.dashless(
+                        span.start + at..span.start + at + 1,
+                        word.text.get(at..=at)?,
+                    )
                 };
                 (0..span.len()).map(letter).collect()
             }
@@ -364,11 +419,14 @@ impl<'a> Walk<'a> {
         let quirks = command.receiver.quirks;
         if quirks.assigns && grammar::assignment_length(&word.text).is_some() {
             let part = command.receiver.part(word.span.clone(), Kind::Assignment);
-            self.out.parts.push(part.with_help(Some(grammar::of_assignment(word, None))));
+            self.out
+                .parts
+                .push(part.with_help(Some(grammar::of_assignment(word, None))));
             return 1;
         }
-        if let Some(runs) =
-            quirks.runs.filter(|runs| runs.after_operands == command.operands && word.text != "-")
+        if let Some(runs) = quirks
+            .runs
+            .filter(|runs| runs.after_operands == command.operands && word.text != "-")
         {
             self.wrapped(command, runs, words);
             return words.len();
@@ -386,12 +444,20 @@ impl<'a> Walk<'a> {
         } else {
             word.meaning()
         };
-        self.out.parts.push(receiver.part(word.span.clone(), Kind::Argument).with_help(help));
+        self.out.parts.push(
+            receiver
+                .part(word.span.clone(), Kind::Argument)
+                .with_help(help),
+        );
         if word.text.starts_with(DASHES) && quirks.style != Style::Text {
             self.out.problems.push(typographic_dash(receiver, word));
         }
         command.operands += 1;
-        if receiver.manuals.first().is_some_and(|manual| manual.passes_arguments_on()) {
+        if receiver
+            .manuals
+            .first()
+            .is_some_and(|manual| manual.passes_arguments_on())
+        {
             receiver.is_strict = false;
         }
         if quirks.script_option.is_some() && &*receiver.name != "su"
@@ -400,7 +466,13 @@ impl<'a> Walk<'a> {
             command.takes_options = false;
         }
         if std::mem::take(&mut command.awaits_script) {
-            self.inner_script(word, Start { depth: receiver.depth + 1, ..command.start });
+            self.inner_script(
+                word,
+                Start {
+                    depth: receiver.depth + 1,
+                    ..command.start
+                },
+            );
         }
         1
     }
@@ -420,9 +492,11 @@ impl<'a> Walk<'a> {
             return self.call(words, start);
         }
         for word in words {
-            self.out
-                .parts
-                .push(receiver.part(word.span.clone(), Kind::Argument).with_help(word.meaning()));
+            self.out.parts.push(
+                receiver
+                    .part(word.span.clone(), Kind::Argument)
+                    .with_help(word.meaning()),
+            );
         }
         self.inner_script(&words[0], start);
     }
@@ -430,7 +504,10 @@ impl<'a> Walk<'a> {
     /// Makes `word` the command's subcommand, if it is one.
     fn subcommand(&mut self, command: &mut Command, word: &Word) -> bool {
         let is_a_name = word.text.starts_with(|c: char| c.is_ascii_lowercase())
-            && word.text.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
+            && word
+                .text
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
         if !is_a_name {
             return false;
         }
@@ -444,11 +521,18 @@ impl<'a> Walk<'a> {
         let known = self.known(Subject::Program(path.clone()));
         // `apt-get` is a program of its own, and no page for `apt get`.
         let own = known.as_ref().and_then(|known| {
-            if known.is_installed && !parent.has_commands() { None } else { known.manual.clone() }
+            if known.is_installed && !parent.has_commands() {
+                None
+            } else {
+                known.manual.clone()
+            }
         });
         let is_announced =
             parent.has_commands() || command.path.len() > 1 && parent.synopsis_has(&word.text);
-        let item = is_announced.then(|| parent.item(&word.text, None)).flatten().map(Arc::new);
+        let item = is_announced
+            .then(|| parent.item(&word.text, None))
+            .flatten()
+            .map(Arc::new);
         let receiver = &mut command.receiver;
         let described: Arc<Manual> = match (own, item) {
             (Some(manual), item) => {
@@ -462,7 +546,11 @@ impl<'a> Walk<'a> {
             (None, Some(item)) => {
                 receiver.is_strict = false;
                 // The page of `git stash` describes the options that its `pop` only lists.
-                let place = if command.path.len() > 1 { receiver.manuals.len() } else { 0 };
+                let place = if command.path.len() > 1 {
+                    receiver.manuals.len()
+                } else {
+                    0
+                };
                 receiver.manuals.insert(place, Arc::clone(&item));
                 if command.was_asked
                     && let Some(known) = known
@@ -478,8 +566,13 @@ impl<'a> Walk<'a> {
         };
         receiver.name = format!("{} {}", receiver.name, word.text).into();
         let manual = Some((Arc::clone(&described), described.start));
-        let part = Part { manual, ..receiver.part(word.span.clone(), Kind::Subcommand) };
-        self.out.parts.push(part.with_help(described.summary.as_deref()));
+        let part = Part {
+            manual,
+            ..receiver.part(word.span.clone(), Kind::Subcommand)
+        };
+        self.out
+            .parts
+            .push(part.with_help(described.summary.as_deref()));
         command.path = path;
         true
     }

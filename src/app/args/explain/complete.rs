@@ -31,9 +31,14 @@ enum Match {
 }
 
 pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Completions> {
-    let start = line[..cursor].rfind([' ', '\t', '\n']).map_or(0, |at| at + 1);
+    let start = line[..cursor]
+        .rfind([' ', '\t', '\n'])
+        .map_or(0, |at| at + 1);
     let typed = &line[start..cursor];
-    let is_at_end_of_word = line[cursor..].chars().next().is_none_or(char::is_whitespace);
+    let is_at_end_of_word = line[cursor..]
+        .chars()
+        .next()
+        .is_none_or(char::is_whitespace);
     let part = explanation.parts.get(explanation.part_at(start))?;
     let (manual, _) = part.manual.as_ref()?;
     if !typed.starts_with('-')
@@ -44,8 +49,10 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
         return None;
     }
     // `-la` is a cluster that is right, and no search for "la".
-    let is_wrong =
-        explanation.problems.iter().any(|problem| (start..cursor).contains(&problem.span.start));
+    let is_wrong = explanation
+        .problems
+        .iter()
+        .any(|problem| (start..cursor).contains(&problem.span.start));
     let stem = typed.trim_start_matches('-').to_lowercase();
     let searches =
         stem.len() > 1 && (typed.starts_with("--") || is_wrong) && manual.option(typed).is_none();
@@ -76,12 +83,17 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
             help: Arc::clone(&entry.text),
         }
     });
-    Some(Completions { typed: start..cursor, candidates: candidates.collect() })
+    Some(Completions {
+        typed: start..cursor,
+        candidates: candidates.collect(),
+    })
 }
 
 /// Whether the first paragraph of `text` has a word that starts with each piece of `stem`.
 fn has_words(text: &str, stem: &str) -> bool {
     let text = text.lines().next().unwrap_or_default().to_lowercase();
-    stem.split('-')
-        .all(|piece| text.split(|c: char| !c.is_alphanumeric()).any(|word| word.starts_with(piece)))
+    stem.split('-').all(|piece| {
+        text.split(|c: char| !c.is_alphanumeric())
+            .any(|word| word.starts_with(piece))
+    })
 }

@@ -89,7 +89,10 @@ impl Part {
     }
 
     pub fn with_help(self, help: Option<impl Into<Arc<str>>>) -> Self {
-        Self { help: help.map(Into::into), ..self }
+        Self {
+            help: help.map(Into::into),
+            ..self
+        }
     }
 
     pub fn names_a_command(&self) -> bool {
@@ -107,22 +110,36 @@ pub fn first_sentence(text: &str) -> &str {
     let line = text.lines().next().unwrap_or_default();
     let is_end = |&at: &usize| {
         at >= SHORTEST
-            && !["e.g", "i.e", ".."].iter().any(|abbreviation| line[..at].ends_with(abbreviation))
+            && !["e.g", "i.e", ".."]
+                .iter()
+                .any(|abbreviation| line[..at].ends_with(abbreviation))
     };
-    line.match_indices(". ").map(|(at, _)| at).find(is_end).map_or(line, |at| &line[..=at])
+    line.match_indices(". ")
+        .map(|(at, _)| at)
+        .find(is_end)
+        .map_or(line, |at| &line[..=at])
 }
 
 impl Problem {
     /// The message, with the suggestion if there is one.
     pub fn sentence(&self) -> String {
-        format!("{}{}", self.message, crate::choice::DidYouMean(self.suggestion.as_deref()))
+        format!(
+            "{}{}",
+            self.message,
+            crate::choice::DidYouMean(self.suggestion.as_deref())
+        )
     }
 }
 
 /// Puts the parts that lie in another, their entry in `outers`, one level below that one.
 fn deepen(parts: &mut [Part], outers: &[Option<usize>]) {
     let mut shallowest = vec![usize::MAX; parts.len()];
-    let inner = || outers.iter().enumerate().filter_map(|(index, outer)| Some((index, (*outer)?)));
+    let inner = || {
+        outers
+            .iter()
+            .enumerate()
+            .filter_map(|(index, outer)| Some((index, (*outer)?)))
+    };
     for (index, outer) in inner() {
         shallowest[outer] = shallowest[outer].min(parts[index].depth);
     }
@@ -154,7 +171,10 @@ impl Explanation {
                 } else {
                     text.len()
                 };
-                self.parts.push(Part { span: start..start + length, ..part.clone() });
+                self.parts.push(Part {
+                    span: start..start + length,
+                    ..part.clone()
+                });
             }
             start += run.len();
         }
@@ -164,7 +184,9 @@ impl Explanation {
 
     /// The part that a cursor before this byte is on, or else the one before it.
     pub fn part_at(&self, byte: usize) -> usize {
-        self.parts.partition_point(|part| part.span.start <= byte).saturating_sub(1)
+        self.parts
+            .partition_point(|part| part.span.start <= byte)
+            .saturating_sub(1)
     }
 
     /// The parts that make each row of a list: one, or an option with its values. The quotes
@@ -182,7 +204,8 @@ impl Explanation {
             start - row.len()..start
         });
         let is_quote = |part: &Part| matches!(line[part.span.clone()].trim(), "'" | "\"");
-        rows.filter(|row| !is_quote(&self.parts[row.start])).collect()
+        rows.filter(|row| !is_quote(&self.parts[row.start]))
+            .collect()
     }
 
     /// How a row is written in a list. A letter of a cluster gets its dash.
@@ -192,8 +215,15 @@ impl Explanation {
         let text = &line[first.span.start..parts[parts.len() - 1].span.end];
         let lacks_dash = first.kind == Kind::Option
             && first.span.len() == 1
-            && first.option.as_ref().is_some_and(|name| name.starts_with('-'));
+            && first
+                .option
+                .as_ref()
+                .is_some_and(|name| name.starts_with('-'));
         let text = text.lines().next().unwrap_or_default();
-        if lacks_dash && !text.starts_with('-') { format!("-{text}") } else { text.to_owned() }
+        if lacks_dash && !text.starts_with('-') {
+            format!("-{text}")
+        } else {
+            text.to_owned()
+        }
     }
 }

@@ -27,7 +27,10 @@ const LONGEST_LINE: usize = 64 << 10;
 pub enum Refusal {
     #[error("the line is longer than the limit of 64 KiB")]
     TooLong,
-    #[error("the line nests deeper than the limit of {} levels", grammar::MAX_NESTING)]
+    #[error(
+        "the line nests deeper than the limit of {} levels",
+        grammar::MAX_NESTING
+    )]
     TooDeep,
 }
 
@@ -67,8 +70,10 @@ pub fn explain_fully(
             Asking::Only(name) => name == program,
             Asking::All => true,
         };
-        let to_ask =
-            explanation.gaps.iter().find(|gap| gap.can_be_asked && is_allowed(&gap.path[0]));
+        let to_ask = explanation
+            .gaps
+            .iter()
+            .find(|gap| gap.can_be_asked && is_allowed(&gap.path[0]));
         if !explanation.wanted.is_empty() {
             for subject in explanation.wanted {
                 let known = machine.look_up(&subject);

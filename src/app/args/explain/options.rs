@@ -44,20 +44,35 @@ pub struct Reader<'a> {
 
 impl Receiver {
     pub fn part(&self, span: Range<usize>, kind: Kind) -> Part {
-        let manual = self.manuals.first().map(|manual| (Arc::clone(manual), manual.start));
-        Part { command: Some(Arc::clone(&self.name)), manual, ..Part::new(span, kind, self.depth) }
+        let manual = self
+            .manuals
+            .first()
+            .map(|manual| (Arc::clone(manual), manual.start));
+        Part {
+            command: Some(Arc::clone(&self.name)),
+            manual,
+            ..Part::new(span, kind, self.depth)
+        }
     }
 
     fn find(&self, spelling: &str) -> Option<Found<'_>> {
         self.manuals.iter().find_map(|manual| {
             let (entry, name) = manual.option(spelling)?;
-            Some(Found { manual, entry, name })
+            Some(Found {
+                manual,
+                entry,
+                name,
+            })
         })
     }
 
     fn all(&self) -> impl Iterator<Item = Found<'_>> {
         self.manuals.iter().flat_map(|manual| {
-            manual.spellings().map(move |(entry, name)| Found { manual, entry, name })
+            manual.spellings().map(move |(entry, name)| Found {
+                manual,
+                entry,
+                name,
+            })
         })
     }
 
@@ -93,7 +108,13 @@ impl Receiver {
 
 impl<'a> Reader<'a> {
     pub fn new(receiver: &'a Receiver, words: &'a [Word], out: &'a mut Explanation) -> Self {
-        Self { receiver, words, used: 1, seen: Vec::new(), out }
+        Self {
+            receiver,
+            words,
+            used: 1,
+            seen: Vec::new(),
+            out,
+        }
     }
 
     fn word(&self) -> &'a Word {
@@ -103,8 +124,11 @@ impl<'a> Reader<'a> {
     /// Where some bytes of the word's text were written, with the quotes at its ends.
     fn span(&self, bytes: Range<usize>) -> Range<usize> {
         let word = self.word();
-        let end =
-            if bytes.end == word.text.len() { word.span.end } else { word.boundary(bytes.end) };
+        let end = if bytes.end == word.text.len() {
+            word.span.end
+        } else {
+            word.boundary(bytes.end)
+        };
         word.boundary(bytes.start)..end
     }
 
@@ -112,8 +136,10 @@ impl<'a> Reader<'a> {
         let receiver = self.receiver;
         let text = self.word().text.as_str();
         let name = text.split('=').next().unwrap_or(text);
-        let has_long_names =
-            receiver.manuals.first().is_some_and(|manual| manual.has_single_dash_names());
+        let has_long_names = receiver
+            .manuals
+            .first()
+            .is_some_and(|manual| manual.has_single_dash_names());
         if self.read_number() {
             return;
         }
@@ -122,22 +148,35 @@ impl<'a> Reader<'a> {
             receiver.manuals.is_empty() && receiver.quirks.valued_letters.is_empty();
         let is_no_cluster =
             has_long_names && !receiver.knows(text) && !self.starts_with_valued_letter();
-        if is_long || is_undescribed || is_no_cluster { self.long(name) } else { self.cluster(1) }
+        if is_long || is_undescribed || is_no_cluster {
+            self.long(name)
+        } else {
+            self.cluster(1)
+        }
     }
 
     /// Whether the word is a short option with its value, such as `-O3`.
     fn starts_with_valued_letter(&self) -> bool {
-        let first = self.word().text.get(..2).and_then(|letter| self.receiver.find(letter));
+        let first = self
+            .word()
+            .text
+            .get(..2)
+            .and_then(|letter| self.receiver.find(letter));
         first.is_some_and(|found| found.name.takes != Takes::Nothing)
     }
 
     /// The option of this name, or one such as `-newerXY` whose capitals stand for any letter.
     fn with_pattern(&self, name: &str) -> Option<Found<'a>> {
         let fits = |found: &Found| {
-            let stem = found.name.text.trim_end_matches(|c: char| c.is_ascii_uppercase());
+            let stem = found
+                .name
+                .text
+                .trim_end_matches(|c: char| c.is_ascii_uppercase());
             stem.len() > 3 && name.starts_with(stem) && found.name.text.len() == name.len()
         };
-        self.receiver.find(name).or_else(|| self.receiver.all().find(fits))
+        self.receiver
+            .find(name)
+            .or_else(|| self.receiver.all().find(fits))
     }
 
     /// `head -5` and `kill -HUP`.
@@ -148,7 +187,10 @@ impl<'a> Reader<'a> {
             quirks.style == Style::Signal && text.len() > 3 && !text.contains(char::is_lowercase);
         let is_number = text[1..].starts_with(|c: char| c.is_ascii_digit());
         // `xargs -0` and `ssh -4` are ordinary options.
-        let is_letter = self.receiver.find(&text[..text.ceil_char_boundary(2)]).is_some()
+        let is_letter = self
+            .receiver
+            .find(&text[..text.ceil_char_boundary(2)])
+            .is_some()
             || quirks.runs.is_some() && quirks.number_option.is_none();
         if !is_signal && !is_number || is_number && is_letter {
             return false;
@@ -174,7 +216,9 @@ impl<'a> Reader<'a> {
         let part = match found {
             Some(found) if signal.is_some() => {
                 let help = format!("Sends the signal {}.", &text[1..]);
-                self.receiver.described(span.clone(), found).with_help(Some(help))
+                self.receiver
+                    .described(span.clone(), found)
+                    .with_help(Some(help))
             }
             Some(found) => self.receiver.described(span.clone(), found),
             None if quirks.number_option.is_some() || signal.is_some() => {
@@ -211,8 +255,10 @@ impl<'a> Reader<'a> {
         if let Some(found) = self.with_pattern(name) {
             return (receiver.described(span, found), Some(found));
         }
-        let plain =
-            Part { option: Some(name.to_owned()), ..receiver.part(span.clone(), Kind::Option) };
+        let plain = Part {
+            option: Some(name.to_owned()),
+            ..receiver.part(span.clone(), Kind::Option)
+        };
         let opposite = match name.strip_prefix("--no-") {
             Some(rest) => format!("--{rest}"),
             None => format!("--no-{}", name.trim_start_matches('-')),
@@ -222,25 +268,37 @@ impl<'a> Reader<'a> {
         {
             let help = format!("The opposite of {opposite}: {}", found.entry.text);
             return (
-                Part { option: plain.option, ..receiver.described(span, found) }
-                    .with_help(Some(help)),
+                Part {
+                    option: plain.option,
+                    ..receiver.described(span, found)
+                }
+                .with_help(Some(help)),
                 None,
             );
         }
         let mut starting = Vec::new();
         if name.starts_with("--") && name.len() > 2 {
-            starting.extend(receiver.all().filter(|found| found.name.text.starts_with(name)));
+            starting.extend(
+                receiver
+                    .all()
+                    .filter(|found| found.name.text.starts_with(name)),
+            );
         }
         starting.dedup_by_key(|found| found.entry.place);
-        let mention =
-            receiver.manuals.iter().find_map(|manual| Some((manual, manual.mention(name)?)));
+        let mention = receiver
+            .manuals
+            .iter()
+            .find_map(|manual| Some((manual, manual.mention(name)?)));
         match (&starting[..], mention) {
             (&[found], None) => return (receiver.described(span, found), Some(found)),
             (_, Some((manual, (place, sentence)))) => {
                 let help = format!("Not listed in the manual, which says: {sentence}");
                 return (
-                    Part { manual: Some((Arc::clone(manual), place)), ..plain }
-                        .with_help(Some(help)),
+                    Part {
+                        manual: Some((Arc::clone(manual), place)),
+                        ..plain
+                    }
+                    .with_help(Some(help)),
                     None,
                 );
             }
@@ -252,7 +310,11 @@ impl<'a> Reader<'a> {
 
     fn may_judge(&self, name: &str) -> bool {
         let is_customary = matches!(name, "--help" | "--version" | "--usage");
-        let is_mentioned = self.receiver.manuals.iter().any(|manual| manual.mentions(name));
+        let is_mentioned = self
+            .receiver
+            .manuals
+            .iter()
+            .any(|manual| manual.mentions(name));
         let is_a_name = !name.contains(['$', '`', '*', '?', '{', '[']) || self.word().is_literal();
         self.receiver.is_strict && is_a_name && !is_customary && !is_mentioned
     }
@@ -270,23 +332,36 @@ impl<'a> Reader<'a> {
         let near = || {
             let near = closest(
                 bare,
-                names().filter(|name| name.len() > 2).map(|name| name.trim_start_matches('-')),
+                names()
+                    .filter(|name| name.len() > 2)
+                    .map(|name| name.trim_start_matches('-')),
             )?;
             if name.len() <= 2 {
                 return None;
             }
             names().find(|name| name.trim_start_matches('-') == near)
         };
-        let suggestion = with_other_dashes.or(in_other_case).or_else(near).map(str::to_owned);
+        let suggestion = with_other_dashes
+            .or(in_other_case)
+            .or_else(near)
+            .map(str::to_owned);
         let message = format!("{} has no option {name}", self.receiver.name);
-        self.out.problems.push(Problem { kind: Mistake::UnknownOption, span, message, suggestion });
+        self.out.problems.push(Problem {
+            kind: Mistake::UnknownOption,
+            span,
+            message,
+            suggestion,
+        });
     }
 
     fn ambiguous(&mut self, name: &str, span: Range<usize>, several: &[Found]) {
         const MOST: usize = 6;
         if self.may_judge(name) {
-            let names: Vec<_> =
-                several.iter().take(MOST).map(|found| found.name.text.as_str()).collect();
+            let names: Vec<_> = several
+                .iter()
+                .take(MOST)
+                .map(|found| found.name.text.as_str())
+                .collect();
             let more = if several.len() > MOST { ", …" } else { "" };
             let message = format!("{name} could be {}{more}", names.join(", "));
             self.out.problems.push(Problem {
@@ -348,12 +423,25 @@ impl<'a> Reader<'a> {
                     }
                     Takes::Optional | Takes::Required | Takes::Two => true,
                 };
-            let next =
-                if name.needs_value() && !is_attached { self.words.get(self.used) } else { None };
-            let value_start =
-                if is_attached { Some(span.end) } else { next.map(|word| word.span.start) };
+            let next = if name.needs_value() && !is_attached {
+                self.words.get(self.used)
+            } else {
+                None
+            };
+            let value_start = if is_attached {
+                Some(span.end)
+            } else {
+                next.map(|word| word.span.start)
+            };
             let (replaced, long) = respelt(found, &spelling, span.clone(), value_start);
-            respellings.push((replaced, if at == first { long } else { format!(" {long}") }));
+            respellings.push((
+                replaced,
+                if at == first {
+                    long
+                } else {
+                    format!(" {long}")
+                },
+            ));
             has_failed |= first == 0 && next.is_some() && !rest.is_empty();
             if is_attached {
                 self.attached_value(span.end, &spelling);
@@ -375,7 +463,9 @@ impl<'a> Reader<'a> {
             option: Some(option.to_owned()),
             ..self.receiver.part(span.clone(), Kind::Value)
         };
-        self.out.parts.push(part.with_help(word.meaning_within(&span)));
+        self.out
+            .parts
+            .push(part.with_help(word.meaning_within(&span)));
     }
 
     fn attached_value(&mut self, start: usize, option: &str) {
@@ -451,11 +541,14 @@ fn respelt(
         return (span, short.to_owned());
     };
     let takes_equals = long.takes == Takes::Optional
-        || ["=", "[="].iter().any(|sign| entry.title.contains(&format!("{}{sign}", long.text)));
+        || ["=", "[="]
+            .iter()
+            .any(|sign| entry.title.contains(&format!("{}{sign}", long.text)));
     match value_start {
-        Some(start) => {
-            (span.start..start, format!("{}{}", long.text, if takes_equals { '=' } else { ' ' }))
-        }
+        Some(start) => (
+            span.start..start,
+            format!("{}{}", long.text, if takes_equals { '=' } else { ' ' }),
+        ),
         None => (span, long.text.clone()),
     }
 }

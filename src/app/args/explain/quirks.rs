@@ -44,11 +44,16 @@ pub enum Style {
 }
 
 fn rows() -> impl Iterator<Item = (&'static str, &'static str)> {
-    TABLE.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.rsplit_once(": "))
+    TABLE
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.rsplit_once(": "))
 }
 
 pub fn builtins() -> impl Iterator<Item = &'static str> {
-    rows().filter(|(_, traits)| *traits == "builtin").flat_map(|(names, _)| names.split(' '))
+    rows()
+        .filter(|(_, traits)| *traits == "builtin")
+        .flat_map(|(names, _)| names.split(' '))
 }
 
 impl Quirks {

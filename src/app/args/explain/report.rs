@@ -55,9 +55,22 @@ pub fn role(part: &Part, command: &str) -> String {
 
 /// Written part by part, since each may hold a long paragraph.
 pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -> io::Result<()> {
-    write!(out, "{{\"ok\":{},\"parts\":[", explanation.problems.is_empty())?;
-    for (index, Part { span, kind, command, option, help, .. }) in
-        explanation.parts.iter().enumerate()
+    write!(
+        out,
+        "{{\"ok\":{},\"parts\":[",
+        explanation.problems.is_empty()
+    )?;
+    for (
+        index,
+        Part {
+            span,
+            kind,
+            command,
+            option,
+            help,
+            ..
+        },
+    ) in explanation.parts.iter().enumerate()
     {
         let part = json!({
             "start": span.start,
@@ -68,10 +81,20 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             "option": option,
             "help": help.as_deref(),
         });
-        write!(out, "{}{}", if index == 0 { "" } else { "," }, display::safe_json(&part))?;
+        write!(
+            out,
+            "{}{}",
+            if index == 0 { "" } else { "," },
+            display::safe_json(&part)
+        )?;
     }
-    let problems =
-        explanation.problems.iter().map(|Problem { kind, span, message, suggestion }| {
+    let problems = explanation.problems.iter().map(
+        |Problem {
+             kind,
+             span,
+             message,
+             suggestion,
+         }| {
             json!({
                 "kind": kind.name(),
                 "start": span.start,
@@ -80,7 +103,8 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
                 "message": message,
                 "suggestion": suggestion,
             })
-        });
+        },
+    );
     let notes = explanation.gaps.iter().map(|gap| gap.message.as_str());
     let [problems, notes] =
         [problems.collect(), notes.collect()].map(|objects| display::safe_json(&objects));
@@ -96,7 +120,11 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     };
     let rows = explanation.rows(line);
     let widths = rows.iter().map(|row| display::width(&label(row)));
-    let column = widths.filter(|&width| width <= WIDEST_LABEL).max().unwrap_or(0) + 2;
+    let column = widths
+        .filter(|&width| width <= WIDEST_LABEL)
+        .max()
+        .unwrap_or(0)
+        + 2;
     let mut lines = Vec::new();
     for row in &rows {
         let part = &explanation.parts[row.start];
@@ -116,7 +144,10 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     }
     for problem in &explanation.problems {
         lines.push(Line::default());
-        lines.push(Line::styled(format!("error: {}", display::safe(&problem.sentence())), ERROR));
+        lines.push(Line::styled(
+            format!("error: {}", display::safe(&problem.sentence())),
+            ERROR,
+        ));
         lines.extend(display::with_caret(line, &problem.span, width));
     }
     lines
@@ -158,7 +189,10 @@ pub fn spelt_long(line: &str, explanation: &Explanation) -> String {
     let mut long = String::new();
     let mut copied = 0;
     for (span, replacement) in &explanation.respellings {
-        long.extend([line.get(copied..span.start).unwrap_or_default(), replacement]);
+        long.extend([
+            line.get(copied..span.start).unwrap_or_default(),
+            replacement,
+        ]);
         copied = span.end;
     }
     long + &line[copied..]

@@ -18,7 +18,13 @@ pub fn sample_machine() -> Machine {
 }
 
 fn explained(line: &str) -> Explanation {
-    explain_fully(line, &mut ManualCache::default(), &sample_machine(), &Asking::None).unwrap()
+    explain_fully(
+        line,
+        &mut ManualCache::default(),
+        &sample_machine(),
+        &Asking::None,
+    )
+    .unwrap()
 }
 
 /// Each part behind the first letter of its kind, with `!` for an operator and `=` for an assignment.
@@ -30,23 +36,31 @@ fn outline(line: &str) -> String {
         _ => &kind.name()[..1],
     };
     let parts = explained(line).parts;
-    let parts =
-        parts.iter().map(|part| format!("{}:{}", letter(part.kind), &line[part.span.clone()]));
+    let parts = parts
+        .iter()
+        .map(|part| format!("{}:{}", letter(part.kind), &line[part.span.clone()]));
     parts.collect::<Vec<_>>().join(" ")
 }
 
 fn help(line: &str, text: &str) -> String {
     let parts = explained(line).parts;
-    let part = parts.iter().find(|part| &line[part.span.clone()] == text).unwrap();
+    let part = parts
+        .iter()
+        .find(|part| &line[part.span.clone()] == text)
+        .unwrap();
     part.help.as_deref().unwrap_or_default().to_owned()
 }
 
 fn problems(line: &str) -> Vec<String> {
     let describe = |problem: &Problem| {
         let suggestion = problem.suggestion.as_deref().unwrap_or_default();
-        format!("{} {} {suggestion}", problem.kind, &line[problem.span.clone()])
-            .trim_end()
-            .to_owned()
+        format!(
+            "{} {} {suggestion}",
+            problem.kind,
+            &line[problem.span.clone()]
+        )
+        .trim_end()
+        .to_owned()
     };
     explained(line).problems.iter().map(describe).collect()
 }
@@ -63,10 +77,16 @@ fn options_take_their_values_in_every_spelling() {
             "pack -cv -cnever -p a -i b -i.bak -I c",
             "c:pack o:-c o:v o:-c v:never o:-p a:a o:-i a:b o:-i v:.bak o:-I v:c",
         ),
-        ("pack -f' ' -f -x - -- -z", "c:pack o:-f v:' ' o:-f v:-x a:- o:-- a:-z"),
+        (
+            "pack -f' ' -f -x - -- -z",
+            "c:pack o:-f v:' ' o:-f v:-x a:- o:-- a:-z",
+        ),
         ("tar xfC a b c", "c:tar o:x o:f o:C v:a v:b a:c"),
         ("grep -5 x", "c:grep o:-5 a:x"),
-        ("dial -4qp22 -L a:1 --quiet", "c:dial o:-4 o:q o:p v:22 o:-L v:a:1 o:--quiet"),
+        (
+            "dial -4qp22 -L a:1 --quiet",
+            "c:dial o:-4 o:q o:p v:22 o:-L v:a:1 o:--quiet",
+        ),
         (
             "vc -C x save -m a --no-sign --no-amend",
             "c:vc o:-C v:x s:save o:-m v:a o:--no-sign o:--no-amend",
@@ -79,7 +99,10 @@ fn options_take_their_values_in_every_spelling() {
         ),
     ];
     for (line, expected) in cases {
-        assert_eq!((outline(line).as_str(), problems(line)), (expected, Vec::new()));
+        assert_eq!(
+            (outline(line).as_str(), problems(line)),
+            (expected, Vec::new())
+        );
     }
 }
 
@@ -94,11 +117,23 @@ fn the_grammar_has_a_part_for_each_piece() {
             "a \"x $(b -c) y\" `d` < <(e)",
             "c:a a:\"x  !:$( c:b o:-c !:) a: y\" !:` c:d !:` r:< !:<( c:e !:)",
         ),
-        ("for i in 1 2; do a; done", "k:for a:i k:in a:1 a:2 !:; k:do c:a !:; k:done"),
-        ("if [[ -f a ]]; then (b); fi", "k:if k:[[ !:-f a:a k:]] !:; k:then !:( c:b !:) !:; k:fi"),
-        ("case a in b|c) d;; esac", "k:case a:a k:in a:b !:| a:c !:) c:d !:;; k:esac"),
+        (
+            "for i in 1 2; do a; done",
+            "k:for a:i k:in a:1 a:2 !:; k:do c:a !:; k:done",
+        ),
+        (
+            "if [[ -f a ]]; then (b); fi",
+            "k:if k:[[ !:-f a:a k:]] !:; k:then !:( c:b !:) !:; k:fi",
+        ),
+        (
+            "case a in b|c) d;; esac",
+            "k:case a:a k:in a:b !:| a:c !:) c:d !:;; k:esac",
+        ),
         ("f() { ((i++)); }", "=:f !:() k:{ k:((i++)) !:; k:}"),
-        ("a <<E \\\n b\nit's\nE\nc", "c:a r:<<E !:\\ a:b r:it's\nE c:c"),
+        (
+            "a <<E \\\n b\nit's\nE\nc",
+            "c:a r:<<E !:\\ a:b r:it's\nE c:c",
+        ),
         ("$ a=(1 2) b", "#:$ =:a=(1 2) c:b"),
         ("pack -x | grep 'fo", "c:pack o:-x !:| c:grep a:'fo"),
     ];
@@ -114,7 +149,10 @@ fn a_command_inside_a_command_has_parts_of_its_own() {
             "sudo -u me env A=1 timeout 5 pack -xz",
             "c:sudo o:-u v:me c:env =:A=1 c:timeout a:5 c:pack o:-x o:z",
         ),
-        ("xargs -0n1 grep -ie", "c:xargs o:-0 o:n v:1 c:grep o:-i o:e"),
+        (
+            "xargs -0n1 grep -ie",
+            "c:xargs o:-0 o:n v:1 c:grep o:-i o:e",
+        ),
         (
             r"find -exec grep -i a {} \; -name b",
             r"c:find o:-exec c:grep o:-i a:a a:{} v:\; o:-name v:b",
@@ -123,7 +161,10 @@ fn a_command_inside_a_command_has_parts_of_its_own() {
             "bash -c 'pack -xz | grep a' -b",
             "c:bash o:-c a:' c:pack o:-x o:z !:| c:grep a:a a:' a:-b",
         ),
-        ("watch -n1 \"pack -x\"", "c:watch o:-n v:1 a:\" c:pack o:-x a:\""),
+        (
+            "watch -n1 \"pack -x\"",
+            "c:watch o:-n v:1 a:\" c:pack o:-x a:\"",
+        ),
     ];
     for (line, expected) in cases {
         assert_eq!(outline(line), expected);
@@ -148,7 +189,11 @@ fn each_part_says_what_it_does() {
             "${f%.*}",
             "${f%.*} becomes the value of the variable f, without the shortest end that matches.",
         ),
-        ("a *.c '*.h'", "*.c", "The shell replaces *.c with the file names that match."),
+        (
+            "a *.c '*.h'",
+            "*.c",
+            "The shell replaces *.c with the file names that match.",
+        ),
         ("a *.c '*.h'", "'*.h'", ""),
     ];
     for (line, text, expected) in cases {
@@ -208,7 +253,10 @@ fn the_line_can_be_spelt_long() {
         ),
         ("tar xf a", "tar --extract --file=a"),
         ("tar xfC a b", "tar xfC a b"),
-        ("pack '-xz' -f'a b' -cnever", "pack '-xz' --file='a b' --color=never"),
+        (
+            "pack '-xz' -f'a b' -cnever",
+            "pack '-xz' --file='a b' --color=never",
+        ),
         ("bash -c 'pack -xz'", "bash -c 'pack --extract --squeeze'"),
     ];
     for (line, expected) in cases {
@@ -221,7 +269,11 @@ fn a_line_past_a_limit_is_refused() {
     let refusal = |line: String| explain(&line, &ManualCache::default()).err();
     assert_eq!(refusal("a ".repeat(40_000)), Some(Refusal::TooLong));
     for piece in ["$(", "( ", "if ", "sudo ", "${a:-", "f() { ", "sh -c \"$("] {
-        assert_eq!(refusal(piece.repeat(2000)), Some(Refusal::TooDeep), "{piece}");
+        assert_eq!(
+            refusal(piece.repeat(2000)),
+            Some(Refusal::TooDeep),
+            "{piece}"
+        );
     }
 }
 
@@ -236,8 +288,9 @@ fn the_parts_of_any_line_are_in_order_and_cover_it() {
     let (machine, mut cache) = (sample_machine(), ManualCache::default());
     let mut random = Rng::with_seed(14);
     for _ in seeds(30_000) {
-        let line: String =
-            (0..random.usize(..12)).map(|_| *random.choice(PIECES).unwrap()).collect();
+        let line: String = (0..random.usize(..12))
+            .map(|_| *random.choice(PIECES).unwrap())
+            .collect();
         let explanation = explain_fully(&line, &mut cache, &machine, &Asking::None).unwrap();
         let mut end = 0;
         for part in &explanation.parts {

@@ -35,7 +35,11 @@ impl Parser<'_> {
 
     /// Passes the reserved word or the bracket that comes next.
     fn reserved(&mut self, word: &str) -> Range<usize> {
-        let kind = if matches!(word, "(" | ")") { Kind::Operator } else { Kind::Keyword };
+        let kind = if matches!(word, "(" | ")") {
+            Kind::Operator
+        } else {
+            Kind::Keyword
+        };
         self.take(word.len(), kind, sentences::of_token(word))
     }
 
@@ -47,7 +51,10 @@ impl Parser<'_> {
         let name = &self.text[opener.clone()];
         match self.peek() {
             None => self.fail(opener.clone(), format!("this `{name}` has no `{word}` yet")),
-            Some(_) => self.fail(self.next_span(), format!("`{name}` needs its `{word}` here")),
+            Some(_) => self.fail(
+                self.next_span(),
+                format!("`{name}` needs its `{word}` here"),
+            ),
         }
         opener.clone()
     }
@@ -64,7 +71,9 @@ impl Parser<'_> {
 
     /// Notes a word that the shell itself reads.
     fn operand(&mut self, word: &Word, role: &str) {
-        let meaning = word.meaning().map_or(role.to_owned(), |more| format!("{role} {more}"));
+        let meaning = word
+            .meaning()
+            .map_or(role.to_owned(), |more| format!("{role} {more}"));
         if !word.span.is_empty() {
             self.nested(|parser| parser.note(word.span.clone(), Kind::Argument, Some(meaning)));
         }
@@ -132,7 +141,11 @@ impl Parser<'_> {
             self.take(1, Kind::Operator, "Ends the head of the loop.");
         }
         self.skip_lines();
-        if self.bare_word() == "{" { self.group("{", "}") } else { self.loop_body(&opener) }
+        if self.bare_word() == "{" {
+            self.group("{", "}")
+        } else {
+            self.loop_body(&opener)
+        }
     }
 
     fn case(&mut self) {
@@ -145,7 +158,9 @@ impl Parser<'_> {
         while self.bare_word() != "esac" && (self.is_at_word() || self.operator() == Some("(")) {
             self.patterns();
             self.nested(Self::list);
-            let Some(end @ (";;" | ";&" | ";;&")) = self.operator() else { break };
+            let Some(end @ (";;" | ";&" | ";;&")) = self.operator() else {
+                break;
+            };
             self.take(end.len(), Kind::Operator, sentences::of_token(end));
             self.skip_lines();
         }
@@ -163,7 +178,11 @@ impl Parser<'_> {
             match self.operator() {
                 Some("|") => self.take(1, Kind::Operator, "Or the next pattern."),
                 Some(")") => {
-                    self.take(1, Kind::Operator, "Ends the patterns. Their commands follow.");
+                    self.take(
+                        1,
+                        Kind::Operator,
+                        "Ends the patterns. Their commands follow.",
+                    );
                     return;
                 }
                 _ => return self.fail(pattern.span, "a `)` must follow this pattern"),
@@ -183,7 +202,9 @@ impl Parser<'_> {
         loop {
             self.skip_lines();
             let symbols = ["&&", "||", "(", ")", "<", ">"];
-            let symbol = symbols.into_iter().find(|symbol| self.rest().starts_with(symbol));
+            let symbol = symbols
+                .into_iter()
+                .find(|symbol| self.rest().starts_with(symbol));
             let next = match symbol {
                 Some(symbol) if place != Place::Regex => symbol,
                 _ => self.bare_word(),
@@ -193,13 +214,24 @@ impl Parser<'_> {
                 self.take(next.len(), Kind::Operator, meaning);
             } else if next != "]]" && (self.is_at_word() || starts_a_group) {
                 let word = self.word(place);
-                let role =
-                    if place == Place::Regex { "A regular expression." } else { "An operand." };
-                self.note(word.span.clone(), Kind::Argument, word.meaning().or(Some(role.into())));
+                let role = if place == Place::Regex {
+                    "A regular expression."
+                } else {
+                    "An operand."
+                };
+                self.note(
+                    word.span.clone(),
+                    Kind::Argument,
+                    word.meaning().or(Some(role.into())),
+                );
             } else {
                 return;
             }
-            place = if next == "=~" { Place::Regex } else { Place::Condition };
+            place = if next == "=~" {
+                Place::Regex
+            } else {
+                Place::Condition
+            };
         }
     }
 
@@ -216,7 +248,11 @@ impl Parser<'_> {
         self.script.functions.push(name.text.clone());
         self.skip_blanks();
         if let Some(length) = self.empty_parentheses() {
-            self.take(length, Kind::Operator, "Makes the name a function. Its commands follow.");
+            self.take(
+                length,
+                Kind::Operator,
+                "Makes the name a function. Its commands follow.",
+            );
         }
         self.skip_lines();
         if ["", "{", "if", "while", "until", "for", "case", "[["].contains(&self.bare_word())
@@ -224,7 +260,10 @@ impl Parser<'_> {
         {
             self.command();
         } else {
-            self.fail(name.span.clone(), "this function needs its commands, in `{ …; }`");
+            self.fail(
+                name.span.clone(),
+                "this function needs its commands, in `{ …; }`",
+            );
         }
     }
 }

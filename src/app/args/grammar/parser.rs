@@ -13,15 +13,22 @@ pub const MAX_NESTING: usize = 64;
 /// The reserved words that end a list.
 const CLOSERS: [&str; 8] = ["then", "elif", "else", "fi", "do", "done", "esac", "}"];
 /// Longest first.
-const REDIRECTS: [&str; 12] =
-    ["&>>", "<<<", "<<-", "&>", "<<", ">>", "<&", ">&", "<>", ">|", "<", ">"];
+const REDIRECTS: [&str; 12] = [
+    "&>>", "<<<", "<<-", "&>", "<<", ">>", "<&", ">&", "<>", ">|", "<", ">",
+];
 /// The builtins whose arguments may assign arrays.
-const DECLARATIONS: [&str; 8] =
-    ["alias", "declare", "eval", "export", "let", "local", "readonly", "typeset"];
+const DECLARATIONS: [&str; 8] = [
+    "alias", "declare", "eval", "export", "let", "local", "readonly", "typeset",
+];
 
 pub fn parse(text: &str) -> Script {
-    let mut parser =
-        Parser { text, at: 0, depth: 0, script: Script::default(), here_documents: Vec::new() };
+    let mut parser = Parser {
+        text,
+        at: 0,
+        depth: 0,
+        script: Script::default(),
+        here_documents: Vec::new(),
+    };
     parser.whole();
     parser.script
 }
@@ -59,7 +66,11 @@ impl Parser<'_> {
             _ => format!("`{token}` is out of place here"),
         };
         self.fail(span.clone(), message);
-        let kind = if self.operator().is_some() { Kind::Operator } else { Kind::Keyword };
+        let kind = if self.operator().is_some() {
+            Kind::Operator
+        } else {
+            Kind::Keyword
+        };
         self.take(span.len(), kind, sentences::of_token(token));
     }
 
@@ -89,7 +100,10 @@ impl Parser<'_> {
                     _ = self.take(1, Kind::Operator, sentences::of_token(end));
                 }
                 _ if self.peek() == Some('\n') || self.is_at_end_of_list() => {}
-                _ => self.fail(self.next_span(), "a `;` or a new line must come before this"),
+                _ => self.fail(
+                    self.next_span(),
+                    "a `;` or a new line must come before this",
+                ),
             }
         }
     }
@@ -102,7 +116,11 @@ impl Parser<'_> {
         let before = self.text[..self.at].trim_end_matches([' ', '\t']);
         let starts_a_line = before.is_empty() || before.ends_with('\n');
         if is_prompt && starts_a_line && self.rest()[word.len()..].starts_with(' ') {
-            self.take(word.len(), Kind::Comment, "A copied prompt, and no part of the command.");
+            self.take(
+                word.len(),
+                Kind::Comment,
+                "A copied prompt, and no part of the command.",
+            );
             self.skip_blanks();
         }
     }
@@ -113,7 +131,9 @@ impl Parser<'_> {
             self.pipeline_prefix();
             self.command();
             self.skip_blanks();
-            let Some(joint @ ("|" | "|&" | "&&" | "||")) = self.operator() else { return };
+            let Some(joint @ ("|" | "|&" | "&&" | "||")) = self.operator() else {
+                return;
+            };
             let span = self.take(joint.len(), Kind::Operator, sentences::of_token(joint));
             self.skip_lines();
             if self.is_at_end_of_list() || self.operator().is_some_and(|next| next != "(") {
@@ -164,7 +184,10 @@ impl Parser<'_> {
                 }
                 Some("(") => {
                     let advice = "to pass it to the program, write `\\(`";
-                    self.fail(self.next_span(), format!("`(` is special to the shell; {advice}"));
+                    self.fail(
+                        self.next_span(),
+                        format!("`(` is special to the shell; {advice}"),
+                    );
                     open_parentheses += 1;
                     words.push(self.one_character());
                 }
@@ -178,8 +201,9 @@ impl Parser<'_> {
                     assignments.push(self.word(Place::Assignment));
                 }
                 None => {
-                    let declares =
-                        words.first().is_some_and(|first| DECLARATIONS.contains(&&*first.text));
+                    let declares = words
+                        .first()
+                        .is_some_and(|first| DECLARATIONS.contains(&&*first.text));
                     let assigns = declares && assignment_length(self.rest()).is_some();
                     words.push(self.word(if assigns {
                         Place::Assignment
@@ -194,7 +218,10 @@ impl Parser<'_> {
             self.note(word.span, Kind::Assignment, Some(meaning));
         }
         if !words.is_empty() {
-            self.script.calls.push(Call { words, depth: self.depth });
+            self.script.calls.push(Call {
+                words,
+                depth: self.depth,
+            });
         }
     }
 
@@ -207,7 +234,11 @@ impl Parser<'_> {
 
     /// The length of the `()` that comes next.
     pub fn empty_parentheses(&self) -> Option<usize> {
-        let after = self.rest().strip_prefix('(')?.trim_start_matches(' ').strip_prefix(')')?;
+        let after = self
+            .rest()
+            .strip_prefix('(')?
+            .trim_start_matches(' ')
+            .strip_prefix(')')?;
         Some(self.rest().len() - after.len())
     }
 
@@ -225,7 +256,9 @@ impl Parser<'_> {
             || word.starts_with('{') && word.ends_with('}') && word.len() > 2;
         let descriptor = if is_descriptor { word } else { "" };
         let rest = &self.rest()[descriptor.len()..];
-        let Some(operator) = REDIRECTS.into_iter().find(|operator| rest.starts_with(operator))
+        let Some(operator) = REDIRECTS
+            .into_iter()
+            .find(|operator| rest.starts_with(operator))
         else {
             return false;
         };
@@ -237,7 +270,11 @@ impl Parser<'_> {
         self.at = arrow.end;
         self.skip_blanks();
         if !self.is_at_word() {
-            let wanted = if operator.starts_with("<<") { "a word" } else { "a file name" };
+            let wanted = if operator.starts_with("<<") {
+                "a word"
+            } else {
+                "a file name"
+            };
             self.fail(arrow.clone(), format!("{wanted} must follow `{operator}`"));
             let meaning = sentences::of_redirect(descriptor, operator, "…");
             self.note(arrow, Kind::Redirect, Some(meaning));
@@ -250,7 +287,10 @@ impl Parser<'_> {
         }
         self.note(start..self.at, Kind::Redirect, Some(meaning));
         if matches!(operator, "<<" | "<<-") {
-            let document = HereDocument { delimiter: target.text, strips_tabs: operator == "<<-" };
+            let document = HereDocument {
+                delimiter: target.text,
+                strips_tabs: operator == "<<-",
+            };
             self.here_documents.push(document);
         }
         true

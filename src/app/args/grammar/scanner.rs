@@ -25,7 +25,10 @@ pub struct HereDocument {
 }
 
 pub fn ends_a_word(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\n' | '|' | '&' | ';' | '(' | ')' | '<' | '>')
+    matches!(
+        c,
+        ' ' | '\t' | '\n' | '|' | '&' | ';' | '(' | ')' | '<' | '>'
+    )
 }
 
 impl<'a> Parser<'a> {
@@ -40,7 +43,9 @@ impl<'a> Parser<'a> {
     /// The control operator that comes next.
     pub fn operator(&self) -> Option<&'static str> {
         let is_redirect = self.rest().starts_with("&>");
-        OPERATORS.into_iter().find(|operator| self.rest().starts_with(operator) && !is_redirect)
+        OPERATORS
+            .into_iter()
+            .find(|operator| self.rest().starts_with(operator) && !is_redirect)
     }
 
     /// The next word as it is written, which is how a reserved word is recognised.
@@ -51,7 +56,12 @@ impl<'a> Parser<'a> {
     }
 
     pub fn note(&mut self, span: Range<usize>, kind: Kind, meaning: Option<String>) {
-        self.script.tokens.push(Token { span, kind, meaning, depth: self.depth });
+        self.script.tokens.push(Token {
+            span,
+            kind,
+            meaning,
+            depth: self.depth,
+        });
     }
 
     /// Passes `length` bytes, which are one token.
@@ -63,14 +73,21 @@ impl<'a> Parser<'a> {
     }
 
     pub fn fail(&mut self, span: Range<usize>, message: impl Into<String>) {
-        let fault = Fault { span, message: message.into(), suggestion: None };
+        let fault = Fault {
+            span,
+            message: message.into(),
+            suggestion: None,
+        };
         self.script.fault.get_or_insert(fault);
     }
 
     /// The span of what comes next, for an error about it.
     pub fn next_span(&self) -> Range<usize> {
         let one = self.peek().map_or(0, char::len_utf8);
-        let length = self.operator().map_or(self.bare_word().len(), str::len).max(one);
+        let length = self
+            .operator()
+            .map_or(self.bare_word().len(), str::len)
+            .max(one);
         self.at..self.at + length
     }
 
@@ -108,14 +125,21 @@ impl<'a> Parser<'a> {
         let start = self.at;
         for line in self.rest().split_inclusive('\n') {
             self.at += line.len();
-            let line = if document.strips_tabs { line.trim_start_matches('\t') } else { line };
+            let line = if document.strips_tabs {
+                line.trim_start_matches('\t')
+            } else {
+                line
+            };
             if line.trim_end_matches('\n') == document.delimiter {
                 break;
             }
         }
         let end = start + self.text[start..self.at].trim_end().len();
         if end > start {
-            let meaning = format!("The text of the here-document, up to {}.", document.delimiter);
+            let meaning = format!(
+                "The text of the here-document, up to {}.",
+                document.delimiter
+            );
             self.note(start..end, Kind::Redirect, Some(meaning));
         }
     }

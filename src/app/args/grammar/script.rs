@@ -77,7 +77,10 @@ pub struct Expansion {
 
 impl Word {
     pub(super) fn at(start: usize) -> Self {
-        Self { span: start..start, ..Self::default() }
+        Self {
+            span: start..start,
+            ..Self::default()
+        }
     }
 
     pub(super) fn push(&mut self, c: char, source: Range<usize>) {
@@ -92,8 +95,11 @@ impl Word {
 
     /// `text` for a second shell to read, without the commands that the first one runs.
     pub fn as_script(&self) -> String {
-        let run_first: Vec<_> =
-            self.expansions.iter().filter(|expansion| expansion.holds_commands).collect();
+        let run_first: Vec<_> = self
+            .expansions
+            .iter()
+            .filter(|expansion| expansion.holds_commands)
+            .collect();
         let mut script = String::new();
         for (at, c) in self.text.char_indices() {
             let start = self.sources[at].start;
@@ -127,10 +133,14 @@ impl Word {
     /// What the shell makes of the expansions that start within `span`.
     pub fn meaning_within(&self, span: &Range<usize>) -> Option<String> {
         const MOST: usize = 8;
-        let within =
-            self.expansions.iter().filter(|expansion| span.contains(&expansion.span.start));
-        let mut sentences: Vec<_> =
-            within.map(|expansion| expansion.meaning.as_str()).take(MOST).collect();
+        let within = self
+            .expansions
+            .iter()
+            .filter(|expansion| span.contains(&expansion.span.start));
+        let mut sentences: Vec<_> = within
+            .map(|expansion| expansion.meaning.as_str())
+            .take(MOST)
+            .collect();
         sentences.dedup();
         (!sentences.is_empty()).then(|| sentences.join(" "))
     }

@@ -100,7 +100,11 @@ pub fn of_test_operator(operator: &str) -> Option<&'static str> {
 fn brief(text: &str) -> String {
     const LONGEST: usize = 60;
     let end = text.floor_char_boundary(LONGEST);
-    format!("{}{}", &text[..end], if end < text.len() { "…" } else { "" })
+    format!(
+        "{}{}",
+        &text[..end],
+        if end < text.len() { "…" } else { "" }
+    )
 }
 
 fn stream(descriptor: &str) -> String {
@@ -114,7 +118,10 @@ fn stream(descriptor: &str) -> String {
 
 pub fn of_redirect(descriptor: &str, operator: &str, target: &str) -> String {
     let usual = if operator.starts_with('<') { "0" } else { "1" };
-    let is_copy = target.trim_end_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+    let is_copy = target
+        .trim_end_matches('-')
+        .bytes()
+        .all(|byte| byte.is_ascii_digit());
     let subject = match descriptor {
         "" if operator.starts_with('&') || operator == ">&" && !is_copy => {
             "the output and the errors".to_owned()
@@ -153,7 +160,8 @@ pub fn of_assignment(word: &Word, command: Option<&Word>) -> String {
         (None, Some(command)) => format!("Sets {name} for {} alone.", brief(&command.text)),
         (None, None) => format!("Sets the variable {name}."),
     };
-    word.meaning().map_or(sentence.clone(), |more| format!("{sentence} {more}"))
+    word.meaning()
+        .map_or(sentence.clone(), |more| format!("{sentence} {more}"))
 }
 
 pub fn of_substitution(opener: &str) -> &'static str {
@@ -171,13 +179,20 @@ pub fn of_parameter(written: &str) -> String {
         return format!("{shown} becomes the result of this calculation.");
     }
     let inside = written[1..].trim_start_matches('{').trim_end_matches('}');
-    let prefix = inside.get(..1).filter(|sign| inside.len() > 1 && matches!(*sign, "#" | "!"));
+    let prefix = inside
+        .get(..1)
+        .filter(|sign| inside.len() > 1 && matches!(*sign, "#" | "!"));
     let inside = &inside[prefix.map_or(0, str::len)..];
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let length = inside.find(|c| !is_in_name(c)).unwrap_or(inside.len()).max(1);
+    let length = inside
+        .find(|c| !is_in_name(c))
+        .unwrap_or(inside.len())
+        .max(1);
     let (name, rest) = inside.split_at_checked(length).unwrap_or((inside, ""));
-    let (index, operation) =
-        rest.strip_prefix('[').and_then(|rest| rest.split_once(']')).unwrap_or(("", rest));
+    let (index, operation) = rest
+        .strip_prefix('[')
+        .and_then(|rest| rest.split_once(']'))
+        .unwrap_or(("", rest));
     let value = match (name, index) {
         (_, "@" | "*") => format!("all elements of the array {name}"),
         (_, index) if !index.is_empty() => format!("element {} of the array {name}", brief(index)),
@@ -218,12 +233,18 @@ fn of_operation(operation: &str) -> &'static str {
         (",,", " in lower case"), (",", " with a small first letter"),
         (":", ", from this offset on"), ("@", ", transformed"),
     ];
-    OPERATIONS.iter().find(|(sign, _)| operation.starts_with(sign)).map_or("", |(_, words)| words)
+    OPERATIONS
+        .iter()
+        .find(|(sign, _)| operation.starts_with(sign))
+        .map_or("", |(_, words)| words)
 }
 
 /// What the shell does with the characters of a word that are `bare` of quotes.
 pub fn of_wildcards(bare: &str, word: &str) -> Vec<String> {
-    let between = |open, close| bare.split_once(open).and_then(|(_, rest)| rest.split_once(close));
+    let between = |open, close| {
+        bare.split_once(open)
+            .and_then(|(_, rest)| rest.split_once(close))
+    };
     let mut sentences = Vec::new();
     if bare.starts_with('~') {
         sentences.push("~ becomes the home directory.".to_owned());
@@ -232,8 +253,10 @@ pub fn of_wildcards(bare: &str, word: &str) -> Vec<String> {
         sentences.push("The braces make one word for each alternative or step.".to_owned());
     }
     if bare.contains(['*', '?']) || between('[', ']').is_some_and(|(set, _)| !set.is_empty()) {
-        sentences
-            .push(format!("The shell replaces {} with the file names that match.", brief(word)));
+        sentences.push(format!(
+            "The shell replaces {} with the file names that match.",
+            brief(word)
+        ));
     }
     sentences
 }

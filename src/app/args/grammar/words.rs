@@ -34,7 +34,8 @@ fn name_length(text: &str) -> usize {
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         return 0;
     }
-    text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len())
+    text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .unwrap_or(text.len())
 }
 
 impl Parser<'_> {
@@ -69,8 +70,11 @@ impl Parser<'_> {
         word.span.end = self.at;
         if place == Place::Argument {
             let meanings = sentences::of_wildcards(&bare, &word.text);
-            let expansion =
-                |meaning| Expansion { span: word.span.clone(), meaning, holds_commands: false };
+            let expansion = |meaning| Expansion {
+                span: word.span.clone(),
+                meaning,
+                holds_commands: false,
+            };
             word.expansions.extend(meanings.into_iter().map(expansion));
         }
         self.note_lookalikes(&word, &bare);
@@ -87,9 +91,15 @@ impl Parser<'_> {
             false => return,
         };
         let written = &self.text[word.span.clone()];
-        let plain = written.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'");
+        let plain = written
+            .replace(['“', '”', '„'], "\"")
+            .replace(['‘', '’'], "'");
         let suggestion = Some(plain.replace('\u{a0}', " "));
-        let fault = Fault { span: word.span.clone(), message: message.to_owned(), suggestion };
+        let fault = Fault {
+            span: word.span.clone(),
+            message: message.to_owned(),
+            suggestion,
+        };
         self.script.lookalikes.push(fault);
     }
 
@@ -116,7 +126,9 @@ impl Parser<'_> {
 
     fn escape(&mut self, word: &mut Word) {
         let start = self.at;
-        let Some(c) = self.rest().chars().nth(1) else { return self.copy_character(word) };
+        let Some(c) = self.rest().chars().nth(1) else {
+            return self.copy_character(word);
+        };
         self.at += 1 + c.len_utf8();
         if c != '\n' {
             word.push(c, start..self.at);
@@ -181,8 +193,11 @@ impl Parser<'_> {
         for (offset, c) in self.text[start..self.at].char_indices() {
             word.push(c, start + offset..start + offset + c.len_utf8());
         }
-        let holds_commands =
-            self.script.calls.last().is_some_and(|call| call.words[0].span.start > start);
+        let holds_commands = self
+            .script
+            .calls
+            .last()
+            .is_some_and(|call| call.words[0].span.start > start);
         word.expansions.push(Expansion {
             span: start..self.at,
             meaning: meaning.into(),
@@ -197,7 +212,11 @@ impl Parser<'_> {
             Some('(') if is_arithmetic(after) => {
                 self.at += 1;
                 self.arithmetic(start);
-                self.expanded(word, start, "$((…)) becomes the result of this calculation.");
+                self.expanded(
+                    word,
+                    start,
+                    "$((…)) becomes the result of this calculation.",
+                );
             }
             Some('(') => self.substitution(word, "$("),
             Some(open @ ('{' | '[')) => {
@@ -205,11 +224,19 @@ impl Parser<'_> {
                 let closer = if open == '{' { "}" } else { "]" };
                 self.nested(|parser| parser.skip_to(closer));
                 self.close(start, &self.text[start..start + 2], closer);
-                self.expanded(word, start, sentences::of_parameter(&self.text[start..self.at]));
+                self.expanded(
+                    word,
+                    start,
+                    sentences::of_parameter(&self.text[start..self.at]),
+                );
             }
             Some(c) if c.is_ascii_alphanumeric() || "_@*#?-$!".contains(c) => {
                 self.at += 1 + name_length(after).max(1);
-                self.expanded(word, start, sentences::of_parameter(&self.text[start..self.at]));
+                self.expanded(
+                    word,
+                    start,
+                    sentences::of_parameter(&self.text[start..self.at]),
+                );
             }
             _ => self.copy_character(word),
         }
@@ -304,7 +331,11 @@ impl Parser<'_> {
             let message = "this pattern needs `shopt -s extglob` on an earlier line";
             self.fail(start - 1..self.at, message);
         }
-        self.expanded(word, start, "The parentheses group alternatives of a pattern.");
+        self.expanded(
+            word,
+            start,
+            "The parentheses group alternatives of a pattern.",
+        );
     }
 }
 
@@ -322,7 +353,9 @@ fn closing_backtick(text: &str) -> Option<usize> {
 
 /// Whether `text` starts with `(( … ))`, as opposed to a subshell in a subshell.
 fn is_arithmetic(text: &str) -> bool {
-    let Some(inside) = text.strip_prefix("((") else { return false };
+    let Some(inside) = text.strip_prefix("((") else {
+        return false;
+    };
     let mut open = 0;
     for (at, byte) in inside.bytes().enumerate() {
         match byte {

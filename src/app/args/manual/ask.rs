@@ -49,8 +49,16 @@ fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
     let (reader, writer) = io::pipe()?;
     let mut command = Command::new(program);
     command.args(subcommands).arg("--help");
-    command.envs([("NO_COLOR", "1"), ("COLUMNS", "100"), ("PAGER", "cat"), ("MANPAGER", "cat")]);
-    command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
+    command.envs([
+        ("NO_COLOR", "1"),
+        ("COLUMNS", "100"),
+        ("PAGER", "cat"),
+        ("MANPAGER", "cat"),
+    ]);
+    command
+        .stdin(Stdio::null())
+        .stdout(writer.try_clone()?)
+        .stderr(writer);
     os::detach(&mut command);
     let mut child = command.spawn()?;
     // It holds the writing end of the pipe, which would otherwise never close.
@@ -58,10 +66,14 @@ fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
     let (sender, printed) = mpsc::channel();
     std::thread::spawn(move || {
         let mut output = Vec::new();
-        let read = reader.take(OUTPUT_LIMIT as u64 + 1).read_to_end(&mut output);
+        let read = reader
+            .take(OUTPUT_LIMIT as u64 + 1)
+            .read_to_end(&mut output);
         sender.send(read.map(|_| output))
     });
-    let output = printed.recv_timeout(TIME_LIMIT).unwrap_or(Err(io::ErrorKind::TimedOut.into()));
+    let output = printed
+        .recv_timeout(TIME_LIMIT)
+        .unwrap_or(Err(io::ErrorKind::TimedOut.into()));
     os::stop_detached(&mut child);
     child.wait()?;
     output

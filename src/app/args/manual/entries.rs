@@ -57,7 +57,10 @@ impl Manual {
                 paragraph.role == Role::Section
                     && wanted.contains(&&*paragraph.text().to_uppercase())
             };
-            let body = page.iter().skip_while(move |paragraph| !is_title(paragraph)).skip(1);
+            let body = page
+                .iter()
+                .skip_while(move |paragraph| !is_title(paragraph))
+                .skip(1);
             body.take_while(|paragraph| paragraph.role != Role::Section)
                 .map(|paragraph| &*paragraph.marked)
                 .collect::<Vec<_>>()
@@ -69,9 +72,13 @@ impl Manual {
             .skip_while(|paragraph| paragraph.role != Role::Section)
             .find(|paragraph| paragraph.role == Role::Text);
         let summary = first.map(Paragraph::text).map(|line| {
-            let after_dash =
-                [" - ", " — ", " – ", " -- "].iter().find_map(|dash| line.split_once(dash));
-            after_dash.map_or(line.as_str(), |(_, summary)| summary).trim().to_owned()
+            let after_dash = [" - ", " — ", " – ", " -- "]
+                .iter()
+                .find_map(|dash| line.split_once(dash));
+            after_dash
+                .map_or(line.as_str(), |(_, summary)| summary)
+                .trim()
+                .to_owned()
         });
         let items = items(&page);
         Self::of_part(Arc::clone(&page), 0..page.len(), items, summary, synopsis)
@@ -109,13 +116,16 @@ impl Manual {
         let mut is_new = false;
         for (place, name) in entry.names.iter().enumerate() {
             let Some(&(known, known_place)) = self.index.get(&name.text) else {
-                self.index.insert(name.text.clone(), (self.entries.len(), place));
+                self.index
+                    .insert(name.text.clone(), (self.entries.len(), place));
                 is_new = true;
                 continue;
             };
             // `--color` and `--color=WHEN` may be listed apart.
-            if let Some(first) =
-                self.entries.get_mut(known).map(|entry| &mut entry.names[known_place])
+            if let Some(first) = self
+                .entries
+                .get_mut(known)
+                .map(|entry| &mut entry.names[known_place])
                 && first.takes == Takes::Nothing
                 && name.text.starts_with("--")
                 && name.takes != Takes::Nothing
@@ -130,17 +140,31 @@ impl Manual {
 
     fn add_listed(&mut self) {
         let page = Arc::clone(&self.page);
-        let tags = |item: &Item| page[item.tags.clone()].iter().map(|tag| tag.marked.as_str());
-        let values = self.items.iter().flat_map(tags).filter_map(|tag| tag.split_once('='));
+        let tags = |item: &Item| {
+            page[item.tags.clone()]
+                .iter()
+                .map(|tag| tag.marked.as_str())
+        };
+        let values = self
+            .items
+            .iter()
+            .flat_map(tags)
+            .filter_map(|tag| tag.split_once('='));
         let (capitals, others): (Vec<_>, Vec<_>) =
             values.partition(|(_, value)| value.contains(char::is_uppercase));
-        let placeholders =
-            if capitals.len() > others.len() { Placeholders::Capitals } else { Placeholders::Any };
+        let placeholders = if capitals.len() > others.len() {
+            Placeholders::Capitals
+        } else {
+            Placeholders::Any
+        };
         let mut items = self.items.clone();
         // Where an option is described twice, the plain list of options wins.
         items.sort_by_cached_key(|item| {
             let title = page[item.section].text().to_uppercase();
-            (title.contains("EXAMPLE") || title == "SYNOPSIS", item.is_nested)
+            (
+                title.contains("EXAMPLE") || title == "SYNOPSIS",
+                item.is_nested,
+            )
         });
         for item in items {
             let own_tags: Vec<_> = tags(&item).filter(|tag| names_options(tag)).collect();
@@ -163,7 +187,12 @@ impl Manual {
                 text if text.is_empty() => split_item(&title).1.to_owned(),
                 text => text,
             };
-            self.add(Entry { names, title, text: text.into(), place: item.tags.start });
+            self.add(Entry {
+                names,
+                title,
+                text: text.into(),
+                place: item.tags.start,
+            });
         }
     }
 
@@ -180,10 +209,17 @@ impl Manual {
                 ("", ..) => line.split_once(": ").unwrap_or(("", "")),
                 _ => (tag, text),
             };
-            let names =
-                names::in_tag(&tag[..tag.floor_char_boundary(LONGEST_TAG)], Placeholders::Any);
+            let names = names::in_tag(
+                &tag[..tag.floor_char_boundary(LONGEST_TAG)],
+                Placeholders::Any,
+            );
             let [title, text] = [tag, text].map(|marked| marked.replace(ITALIC, ""));
-            self.add(Entry { names, title, text: text.into(), place });
+            self.add(Entry {
+                names,
+                title,
+                text: text.into(),
+                place,
+            });
         }
     }
 
@@ -198,9 +234,18 @@ impl Manual {
         names.sort_by_key(|name| !name.needs_value());
         for name in names.into_iter().take(MOST) {
             if !self.index.contains_key(&name.text) {
-                let (place, text) = self.mention(&name.text).unwrap_or((part.start, String::new()));
-                let title = format!("{} {}", name.text, name.placeholder).trim_end().to_owned();
-                self.add(Entry { names: vec![name], title, text: text.into(), place });
+                let (place, text) = self
+                    .mention(&name.text)
+                    .unwrap_or((part.start, String::new()));
+                let title = format!("{} {}", name.text, name.placeholder)
+                    .trim_end()
+                    .to_owned();
+                self.add(Entry {
+                    names: vec![name],
+                    title,
+                    text: text.into(),
+                    place,
+                });
             }
         }
     }
@@ -231,8 +276,13 @@ impl Manual {
             }
             match paragraph.role {
                 Role::Verbatim => text.push_str(&paragraph.text()),
-                _ => text
-                    .push_str(&paragraph.text().split_whitespace().collect::<Vec<_>>().join(" ")),
+                _ => text.push_str(
+                    &paragraph
+                        .text()
+                        .split_whitespace()
+                        .collect::<Vec<_>>()
+                        .join(" "),
+                ),
             }
         }
         text
@@ -246,10 +296,13 @@ impl Manual {
 
     /// Each spelling with its option, in the order of the entries.
     pub fn spellings(&self) -> impl Iterator<Item = (&Entry, &Name)> {
-        let all =
-            self.entries.iter().flat_map(|entry| entry.names.iter().map(move |name| (entry, name)));
+        let all = self
+            .entries
+            .iter()
+            .flat_map(|entry| entry.names.iter().map(move |name| (entry, name)));
         all.filter(|(_, name)| {
-            self.option(&name.text).is_some_and(|(_, own)| std::ptr::eq(own, *name))
+            self.option(&name.text)
+                .is_some_and(|(_, own)| std::ptr::eq(own, *name))
         })
     }
 
@@ -265,7 +318,10 @@ impl Manual {
 
     /// The first paragraph of prose that has `word`, and the sentence there.
     pub fn mention(&self, word: &str) -> Option<(usize, String)> {
-        let place = *self.mentions.get(word).filter(|&&place| is_prose(&self.page[place]))?;
+        let place = *self
+            .mentions
+            .get(word)
+            .filter(|&&place| is_prose(&self.page[place]))?;
         let text = self.text_of(place..place + 1);
         let sentence = text
             .split_inclusive(". ")
@@ -301,21 +357,37 @@ impl Manual {
         let starts_with_it = |tag: &Paragraph| {
             let text = tag.text();
             let first = |name: &str| name.trim_start().split([' ', '[', '=']).next() == Some(word);
-            text.split([',', '|']).take(if text.contains('[') { 1 } else { 4 }).any(first)
+            text.split([',', '|'])
+                .take(if text.contains('[') { 1 } else { 4 })
+                .any(first)
         };
         let is_in_section = |item: &&Item| {
             section.is_none_or(|heading| self.page[item.section].text().contains(heading))
         };
         let alias = format!("(alias: {word})");
         let has_alias = |item: &&Item| {
-            self.page[item.body.clone()].first().is_some_and(|paragraph| paragraph.marked == alias)
+            self.page[item.body.clone()]
+                .first()
+                .is_some_and(|paragraph| paragraph.marked == alias)
         };
         let named = (self.items.iter().filter(is_in_section))
             .filter(|item| self.page[item.tags.clone()].iter().any(starts_with_it));
-        let item = self.items.iter().find(has_alias).or(named.min_by_key(|item| item.is_nested))?;
-        let tags = self.page[item.tags.clone()].iter().map(|tag| tag.marked.as_str());
-        let inner = self.items.iter().filter(|inner| item.body.contains(&inner.tags.start));
-        let prose = item.body.clone().find(|&place| self.page[place].role == Role::Text);
+        let item = self
+            .items
+            .iter()
+            .find(has_alias)
+            .or(named.min_by_key(|item| item.is_nested))?;
+        let tags = self.page[item.tags.clone()]
+            .iter()
+            .map(|tag| tag.marked.as_str());
+        let inner = self
+            .items
+            .iter()
+            .filter(|inner| item.body.contains(&inner.tags.start));
+        let prose = item
+            .body
+            .clone()
+            .find(|&place| self.page[place].role == Role::Text);
         let mut manual = Self::of_part(
             Arc::clone(&self.page),
             item.body.clone(),

@@ -4,8 +4,11 @@ use super::page::{ITALIC, JOIN};
 
 /// Takes the name after an escape's letter: `x`, `(xx` or `[name]`.
 pub fn take_name<'a>(rest: &mut &'a str) -> &'a str {
-    let end_of =
-        |text: &str, count| text.char_indices().nth(count).map_or(text.len(), |(at, _)| at);
+    let end_of = |text: &str, count| {
+        text.char_indices()
+            .nth(count)
+            .map_or(text.len(), |(at, _)| at)
+    };
     let (name, after) = if let Some(long) = rest.strip_prefix('[') {
         long.split_once(']').unwrap_or((long, ""))
     } else if let Some(two) = rest.strip_prefix('(') {
@@ -21,7 +24,10 @@ pub fn take_name<'a>(rest: &mut &'a str) -> &'a str {
 fn take_delimited<'a>(rest: &mut &'a str) -> &'a str {
     let mut characters = rest.chars();
     let delimiter = characters.next().unwrap_or('\'');
-    let (argument, after) = characters.as_str().split_once(delimiter).unwrap_or(("", ""));
+    let (argument, after) = characters
+        .as_str()
+        .split_once(delimiter)
+        .unwrap_or(("", ""));
     *rest = after;
     argument
 }
@@ -33,7 +39,9 @@ pub fn plain(source: &str) -> String {
     while let Some((before, after)) = rest.split_once('\\') {
         text.push_str(before);
         rest = after;
-        let Some(letter) = rest.chars().next() else { break };
+        let Some(letter) = rest.chars().next() else {
+            break;
+        };
         if matches!(letter, '(' | '[') {
             push_glyph(take_name(&mut rest), &mut text);
             continue;
@@ -77,7 +85,9 @@ fn push_glyph(name: &str, text: &mut String) {
         ("la", "<"), ("ra", ">"), ("lB", "["), ("rB", "]"), ("lC", "{"), ("rC", "}"), ("at", "@"),
         ("sh", "#"), ("Do", "$"), ("Fo", "«"), ("Fc", "»"), ("**", "*"), ("sc", "§"),
     ];
-    let code = name.strip_prefix('u').and_then(|hex| u32::from_str_radix(hex, 16).ok());
+    let code = name
+        .strip_prefix('u')
+        .and_then(|hex| u32::from_str_radix(hex, 16).ok());
     let code = code.or_else(|| name.strip_prefix("char")?.parse().ok());
     match GLYPHS.iter().find(|(known, _)| *known == name) {
         Some((_, glyph)) => text.push_str(glyph),

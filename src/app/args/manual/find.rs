@@ -40,7 +40,11 @@ pub struct Folders {
 
 impl Folders {
     pub fn new(programs: Vec<PathBuf>, pages: Vec<PathBuf>) -> Self {
-        Self { programs, pages, program_names: OnceLock::new() }
+        Self {
+            programs,
+            pages,
+            program_names: OnceLock::new(),
+        }
     }
 
     /// The folders that `PATH`, `MANPATH` and the locale name. This looks at no file yet.
@@ -77,29 +81,43 @@ impl Folders {
     /// The file that a shell would run for `name`.
     pub fn program(&self, name: &str) -> Option<PathBuf> {
         if name.contains('/') {
-            let at_home =
-                name.strip_prefix("~/").and_then(|below| Some(std::env::home_dir()?.join(below)));
+            let at_home = name
+                .strip_prefix("~/")
+                .and_then(|below| Some(std::env::home_dir()?.join(below)));
             return Some(at_home.unwrap_or(name.into())).filter(|path| is_executable(path));
         }
         let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
         // sudo finds programs there that its user's PATH lacks.
         let for_root = ["/usr/sbin", "/sbin"].map(PathBuf::from);
-        let folders = self.programs.iter().chain(&for_root).filter(|folder| folder.is_absolute());
-        folders.map(|folder| folder.join(&file)).find(|path| is_executable(path))
+        let folders = self
+            .programs
+            .iter()
+            .chain(&for_root)
+            .filter(|folder| folder.is_absolute());
+        folders
+            .map(|folder| folder.join(&file))
+            .find(|path| is_executable(path))
     }
 
     pub fn program_names(&self) -> &BTreeSet<String> {
         self.program_names.get_or_init(|| {
-            let files =
-                self.programs.iter().flat_map(|folder| folder.read_dir().into_iter().flatten());
-            files.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect()
+            let files = self
+                .programs
+                .iter()
+                .flat_map(|folder| folder.read_dir().into_iter().flatten());
+            files
+                .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
+                .collect()
         })
     }
 
     /// Whether this machine has any pages for commands.
     pub fn has_pages(&self) -> bool {
-        let is_filled =
-            |folder: PathBuf| folder.read_dir().is_ok_and(|mut entries| entries.next().is_some());
+        let is_filled = |folder: PathBuf| {
+            folder
+                .read_dir()
+                .is_ok_and(|mut entries| entries.next().is_some())
+        };
         self.pages.iter().any(|root| is_filled(root.join("man1")))
     }
 
@@ -107,30 +125,44 @@ impl Folders {
     pub fn manual(&self, name: &str) -> Option<Result<Manual, UnreadablePage>> {
         let (root, file) = self.page(name)?;
         let page = source(root, &file, &mut 0).and_then(|source| paragraphs(&source));
-        Some(page.map(Manual::new).map_err(|source| UnreadablePage { file, source }))
+        Some(
+            page.map(Manual::new)
+                .map_err(|source| UnreadablePage { file, source }),
+        )
     }
 
     fn page(&self, name: &str) -> Option<(&Path, PathBuf)> {
         let roots: Vec<_> = self.pages.iter().filter(|root| root.is_dir()).collect();
         SECTIONS.iter().find_map(|section| {
             let file = format!("man{section}/{name}.{section}");
-            roots.iter().find_map(|root| Some((root.as_path(), with_ending(&root.join(&file))?)))
+            roots
+                .iter()
+                .find_map(|root| Some((root.as_path(), with_ending(&root.join(&file))?)))
         })
     }
 }
 
 /// The folders that may hold translations: `pt_BR` and `pt` for `pt_BR.UTF-8`.
 fn languages() -> Vec<String> {
-    let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().map(os::variable);
-    let locale = settings.find(|setting| !setting.is_empty()).unwrap_or_default();
+    let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"]
+        .into_iter()
+        .map(os::variable);
+    let locale = settings
+        .find(|setting| !setting.is_empty())
+        .unwrap_or_default();
     let cut_at = |marks: &[char]| locale.split(marks).next().unwrap_or_default().to_owned();
-    let mut names = vec![locale.clone(), cut_at(&['.', '@']), cut_at(&['.', '@', '_'])];
+    let mut names = vec![
+        locale.clone(),
+        cut_at(&['.', '@']),
+        cut_at(&['.', '@', '_']),
+    ];
     names.retain(|name| !matches!(name.as_str(), "" | "C" | "POSIX"));
     names
 }
 
 fn is_executable(path: &Path) -> bool {
-    path.metadata().is_ok_and(|stat| stat.is_file() && os::may_be_run(&stat))
+    path.metadata()
+        .is_ok_and(|stat| stat.is_file() && os::may_be_run(&stat))
 }
 
 fn with_ending(path: &Path) -> Option<PathBuf> {
@@ -146,7 +178,10 @@ fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, Erro
     }
     let mut whole = String::new();
     for line in text.lines() {
-        let Some(target) = line.strip_prefix(".so ").map(|target| Path::new(target.trim())) else {
+        let Some(target) = line
+            .strip_prefix(".so ")
+            .map(|target| Path::new(target.trim()))
+        else {
             whole.extend([line, "\n"]);
             continue;
         };
@@ -155,7 +190,9 @@ fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, Erro
             return Err(Error::Endless);
         }
         // A page has no business with files outside the manual.
-        let stays_inside = target.components().all(|part| matches!(part, Component::Normal(_)));
+        let stays_inside = target
+            .components()
+            .all(|part| matches!(part, Component::Normal(_)));
         let places = [root.join(target), file.with_file_name(target)];
         let places: &[PathBuf] = if stays_inside { &places } else { &[] };
         let Some(found) = places.iter().find_map(|place| with_ending(place)) else {
@@ -181,16 +218,23 @@ fn decoded(file: &Path) -> Result<String, Error> {
         _ => Box::new(opened),
     };
     let mut bytes = Vec::new();
-    reader.take(LARGEST_PAGE as u64 + 1).read_to_end(&mut bytes).map_err(damaged)?;
+    reader
+        .take(LARGEST_PAGE as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(damaged)?;
     if bytes.len() > LARGEST_PAGE {
         return Err(Error::TooLarge);
     }
     let text = crate::files::text::Text::decode(bytes, file, None);
-    Ok(text.map_err(|_| Error::Damaged("it holds no text".to_owned()))?.into_unix())
+    Ok(text
+        .map_err(|_| Error::Damaged("it holds no text".to_owned()))?
+        .into_unix())
 }
 
 pub(super) fn paragraphs(source: &str) -> Result<Vec<Paragraph>, Error> {
-    let is_mdoc = source.lines().any(|line| line.starts_with(".Dd") || line == ".Sh NAME");
+    let is_mdoc = source
+        .lines()
+        .any(|line| line.starts_with(".Dd") || line == ".Sh NAME");
     let paragraphs = if is_mdoc {
         let mut mdoc = Mdoc::default();
         roff::read(source, &mut mdoc)?;

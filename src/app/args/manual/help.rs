@@ -49,7 +49,10 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
             } else {
                 writer.text(text);
             }
-        } else if let Some(item) = item.as_mut().filter(|item| item.is_continued_by(column, text)) {
+        } else if let Some(item) = item
+            .as_mut()
+            .filter(|item| item.is_continued_by(column, text))
+        {
             item.text_column.get_or_insert(column);
             writer.text(text);
         } else {
@@ -76,13 +79,21 @@ fn start_item(text: &str, column: usize, writer: &mut Writer) -> Option<Item> {
     writer.text(description);
     let text_column = (!description.is_empty()).then(|| column + text.len() - description.len());
     // argparse lists its subcommands below `{add,remove}`, each an item of its own.
-    (!names.starts_with('{')).then_some(Item { column, text_column })
+    (!names.starts_with('{')).then_some(Item {
+        column,
+        text_column,
+    })
 }
 
 /// The names in a line of a list, and the description that a gap parts from them.
 pub fn split_item(line: &str) -> (&str, &str) {
-    let gaps = line.match_indices("  ").chain(line.match_indices('\t')).map(|(at, _)| at);
-    let gap = gaps.filter(|&at| !line[at..].trim_start().starts_with('-')).min();
+    let gaps = line
+        .match_indices("  ")
+        .chain(line.match_indices('\t'))
+        .map(|(at, _)| at);
+    let gap = gaps
+        .filter(|&at| !line[at..].trim_start().starts_with('-'))
+        .min();
     let (names, description) = line.split_at(gap.unwrap_or(line.len()));
     (names, description.trim_start())
 }
@@ -108,5 +119,9 @@ fn without_decoration(line: &str) -> String {
             _ => plain.push(c),
         }
     }
-    if line.contains('╭') { format!("{}:", plain.trim()) } else { plain }
+    if line.contains('╭') {
+        format!("{}:", plain.trim())
+    } else {
+        plain
+    }
 }

@@ -47,7 +47,9 @@ impl Man {
 
     fn text(&mut self, source: &str) {
         let text = plain(source);
-        let Some((role, start)) = self.awaited.take() else { return self.writer.text(&text) };
+        let Some((role, start)) = self.awaited.take() else {
+            return self.writer.text(&text);
+        };
         let text = start + &text;
         if text.ends_with(JOIN) {
             self.awaited = Some((role, text));
@@ -62,13 +64,18 @@ impl Man {
     fn text_line(&mut self, line: &str) {
         match &mut self.table {
             Some(table) if table.is_in_format => {
-                let separator = line.split_once("tab(").and_then(|(_, rest)| rest.chars().next());
+                let separator = line
+                    .split_once("tab(")
+                    .and_then(|(_, rest)| rest.chars().next());
                 table.separator = separator.unwrap_or(table.separator);
                 table.is_in_format = !line.trim_end().ends_with('.');
             }
             Some(_) if matches!(line, "_" | "=") => {}
             Some(table) => {
-                let cells = line.replace("T{", "").replace("T}", "").replace(table.separator, "  ");
+                let cells = line
+                    .replace("T{", "")
+                    .replace("T}", "")
+                    .replace(table.separator, "  ");
                 self.text(cells.trim());
             }
             None if line.trim().is_empty() && self.awaited.is_none() => self.writer.end_paragraph(),
@@ -86,7 +93,11 @@ impl Man {
             "SH" | "SS" => {
                 self.margins.clear();
                 self.writer.is_verbatim = false;
-                let role = if name == "SH" { Role::Section } else { Role::Subsection };
+                let role = if name == "SH" {
+                    Role::Section
+                } else {
+                    Role::Subsection
+                };
                 self.expect(role, &arguments.join(" "));
             }
             "PP" | "LP" | "P" | "HP" | "YS" => self.paragraph(0),
@@ -108,8 +119,10 @@ impl Man {
             "nf" | "EX" | "fi" | "EE" | "TS" | "TE" => {
                 self.writer.end_line();
                 self.writer.is_verbatim = matches!(name, "nf" | "EX" | "TS");
-                self.table =
-                    (name == "TS").then_some(Table { is_in_format: true, separator: '\t' });
+                self.table = (name == "TS").then_some(Table {
+                    is_in_format: true,
+                    separator: '\t',
+                });
             }
             "SY" => {
                 self.paragraph(0);
@@ -117,13 +130,18 @@ impl Man {
             }
             "OP" => self.text(&format!("[{}]", arguments.join(" \\fI"))),
             "UR" | "MT" => self.text(first),
-            "MR" => self.text(&format!("{first}({})", arguments.get(1).map_or("", String::as_str))),
+            "MR" => self.text(&format!(
+                "{first}({})",
+                arguments.get(1).map_or("", String::as_str)
+            )),
             _ if arguments.is_empty() => {}
             "B" | "SM" | "SB" => self.text(&arguments.join(" ")),
             "I" => self.text(&format!("\\fI{}", arguments.join(" "))),
             "BR" | "RB" | "BI" | "IB" | "IR" | "RI" => {
                 let fonts = name.chars().cycle();
-                let pieces = fonts.zip(arguments).map(|(font, text)| format!("\\f{font}{text}"));
+                let pieces = fonts
+                    .zip(arguments)
+                    .map(|(font, text)| format!("\\f{font}{text}"));
                 self.text(&pieces.collect::<String>());
             }
             _ => {}
@@ -133,8 +151,11 @@ impl Man {
 
 impl Macros for Man {
     fn knows(name: &str) -> bool {
-        ["SH", "SS", "PP", "TP", "TQ", "IP", "RS", "RE", "EX", "EE", "SY", "YS", "OP", "UR", "MR"]
-            .contains(&name)
+        [
+            "SH", "SS", "PP", "TP", "TQ", "IP", "RS", "RE", "EX", "EE", "SY", "YS", "OP", "UR",
+            "MR",
+        ]
+        .contains(&name)
     }
 
     fn line(&mut self, line: Line) {

@@ -67,7 +67,9 @@ impl Phrase {
 fn is_macro(word: &str) -> bool {
     INLINE.contains(&word)
         || ENCLOSING.iter().any(|(name, ..)| *name == word)
-        || BRACKETS.iter().any(|(open, _, close, _)| *open == word || *close == word)
+        || BRACKETS
+            .iter()
+            .any(|(open, _, close, _)| *open == word || *close == word)
 }
 
 fn is_closing_mark(word: &str) -> bool {
@@ -81,8 +83,15 @@ impl Mdoc {
 
     /// The text of macros and their arguments.
     fn phrase(&self, words: &[&str]) -> String {
-        let mut phrase = Phrase { is_spacing_off: self.is_spacing_off, ..Phrase::default() };
-        let marks = words.iter().rev().take_while(|word| is_closing_mark(word)).count();
+        let mut phrase = Phrase {
+            is_spacing_off: self.is_spacing_off,
+            ..Phrase::default()
+        };
+        let marks = words
+            .iter()
+            .rev()
+            .take_while(|word| is_closing_mark(word))
+            .count();
         let (words, marks) = words.split_at(words.len() - marks);
         let mut closers = Vec::new();
         let mut current = "";
@@ -161,8 +170,14 @@ impl Mdoc {
                 self.margins.clear();
                 self.writer.indent = 0;
                 self.writer.end_paragraph();
-                self.writer
-                    .whole(if words[0] == "Sh" { Role::Section } else { Role::Subsection }, &title);
+                self.writer.whole(
+                    if words[0] == "Sh" {
+                        Role::Section
+                    } else {
+                        Role::Subsection
+                    },
+                    &title,
+                );
             }
             "Nd" => self.text(&format!("- {}", plain(&arguments.join(" ")))),
             "Pp" | "Lp" | "sp" => self.writer.end_paragraph(),
@@ -213,7 +228,9 @@ impl Macros for Mdoc {
     fn line(&mut self, line: Line) {
         match line {
             Line::Request { name, arguments } => {
-                let words = [name].into_iter().chain(arguments.iter().map(String::as_str));
+                let words = [name]
+                    .into_iter()
+                    .chain(arguments.iter().map(String::as_str));
                 self.request(&words.collect::<Vec<_>>());
             }
             Line::Text(text) if text.trim().is_empty() => self.writer.end_paragraph(),

@@ -77,9 +77,9 @@ pub fn in_tag(tag: &str, placeholders: Placeholders) -> Vec<Name> {
     let mut words_after = 0;
     for word in words(tag) {
         let bare = word.trim_start_matches(ITALIC);
-        let bare = bare
-            .strip_prefix('(')
-            .map_or(bare, |rest| rest.trim_start_matches("or ").trim_end_matches(')'));
+        let bare = bare.strip_prefix('(').map_or(bare, |rest| {
+            rest.trim_start_matches("or ").trim_end_matches(')')
+        });
         let bare = bare.trim_start_matches(ITALIC);
         // In `-perm -mode`, only the italics tell a value from a second name.
         let is_placeholder = settled < names.len()
@@ -140,7 +140,11 @@ fn closing_bracket(text: &str) -> Option<usize> {
 
 /// The names that one word stands for: `--[no-]color[=WHEN]` has two.
 fn spellings(word: &str) -> Vec<Name> {
-    let dashes = if word.replace(ITALIC, "").starts_with("--") { "--" } else { "-" };
+    let dashes = if word.replace(ITALIC, "").starts_with("--") {
+        "--"
+    } else {
+        "-"
+    };
     let mut rest = word.trim_start_matches(['-', ITALIC]);
     let mut texts = vec![dashes.to_owned()];
     loop {
@@ -165,7 +169,10 @@ fn spellings(word: &str) -> Vec<Name> {
                     && texts.len() < 4
                     && letters.chars().all(|c| c.is_ascii_lowercase() || c == '-') =>
             {
-                let longer: Vec<_> = texts.iter().map(|text| format!("{text}{letters}")).collect();
+                let longer: Vec<_> = texts
+                    .iter()
+                    .map(|text| format!("{text}{letters}"))
+                    .collect();
                 texts.extend(longer);
                 rest = after;
             }
@@ -190,25 +197,44 @@ fn spellings(word: &str) -> Vec<Name> {
         Some(_) => Takes::Required,
     };
     let name = |text: String| {
-        let takes =
-            if text.starts_with("--no-") && word.contains("[no") { Takes::Nothing } else { takes };
-        Name { text, takes, placeholder: value.trim_start_matches('=').to_owned() }
+        let takes = if text.starts_with("--no-") && word.contains("[no") {
+            Takes::Nothing
+        } else {
+            takes
+        };
+        Name {
+            text,
+            takes,
+            placeholder: value.trim_start_matches('=').to_owned(),
+        }
     };
-    texts.into_iter().filter(|text| text != dashes).map(name).collect()
+    texts
+        .into_iter()
+        .filter(|text| text != dashes)
+        .map(name)
+        .collect()
 }
 
 /// In `-f, --file=NAME` the value is written once, and holds for both.
 fn share_values(names: &mut [Name], placeholders: Placeholders) {
     let is_particular = |name: &Name| {
         placeholders == Placeholders::Capitals
-            && name.placeholder.chars().all(|c| c.is_ascii_lowercase() || c == '-')
+            && name
+                .placeholder
+                .chars()
+                .all(|c| c.is_ascii_lowercase() || c == '-')
     };
-    let givers: Vec<_> =
-        names.iter().filter(|name| name.takes != Takes::Nothing).cloned().collect();
+    let givers: Vec<_> = names
+        .iter()
+        .filter(|name| name.takes != Takes::Nothing)
+        .cloned()
+        .collect();
     for name in names.iter_mut().filter(|name| name.takes == Takes::Nothing) {
         // In `-c, -C NUM, --context[=NUM]`, the first has none on purpose.
         let has_own_giver = name.is_short() && givers.iter().any(Name::is_short);
-        let Some(giver) = givers.iter().find(|giver| !is_particular(giver)) else { continue };
+        let Some(giver) = givers.iter().find(|giver| !is_particular(giver)) else {
+            continue;
+        };
         if has_own_giver
             || name.text.starts_with("--no-")
                 && !giver.text.starts_with("--no-")
@@ -229,14 +255,25 @@ fn share_values(names: &mut [Name], placeholders: Placeholders) {
 pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
     let mut names = Vec::new();
     for group in synopsis.split(['[', ']', '|', '{', '}', '(', ')']) {
-        let words: Vec<_> =
-            group.split_whitespace().map(|word| word.trim_start_matches(ITALIC)).collect();
-        for (index, word) in words.iter().enumerate().filter(|(_, word)| word.starts_with('-')) {
-            let value = words.get(index + 1).filter(|next| !next.starts_with(['-', '.']));
+        let words: Vec<_> = group
+            .split_whitespace()
+            .map(|word| word.trim_start_matches(ITALIC))
+            .collect();
+        for (index, word) in words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| word.starts_with('-'))
+        {
+            let value = words
+                .get(index + 1)
+                .filter(|next| !next.starts_with(['-', '.']));
             for mut name in spellings(word) {
                 let is_cluster = !name.text.starts_with("--") && !name.is_short();
                 if is_cluster && !word.contains(ITALIC) && name.takes == Takes::Nothing {
-                    let letter = |c| Name { text: format!("-{c}"), ..name.clone() };
+                    let letter = |c| Name {
+                        text: format!("-{c}"),
+                        ..name.clone()
+                    };
                     names.extend(name.text.chars().skip(1).map(letter));
                     continue;
                 }

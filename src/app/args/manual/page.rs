@@ -75,7 +75,8 @@ pub const JOIN: char = '\u{2}';
 
 /// `text` without [`JOIN`], and without anything that a terminal would act on.
 fn printable(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(|&c| !c.is_control() || matches!(c, '\t' | ITALIC))
+    text.chars()
+        .filter(|&c| !c.is_control() || matches!(c, '\t' | ITALIC))
 }
 
 impl Writer {
@@ -106,7 +107,14 @@ impl Writer {
                 last.marked.extend(printable(text));
             }
             _ if text.trim_matches([' ', ITALIC, JOIN]).is_empty() => return,
-            _ => self.start(if self.is_verbatim { Role::Verbatim } else { Role::Text }, text),
+            _ => self.start(
+                if self.is_verbatim {
+                    Role::Verbatim
+                } else {
+                    Role::Text
+                },
+                text,
+            ),
         }
         self.flow = match text.ends_with(JOIN) {
             true => Flow::Joined,
@@ -117,7 +125,11 @@ impl Writer {
 
     fn start(&mut self, role: Role, text: &str) {
         const DEEPEST: usize = 10 * STEP;
-        let text = if role == Role::Verbatim { text.trim_end() } else { text.trim() };
+        let text = if role == Role::Verbatim {
+            text.trim_end()
+        } else {
+            text.trim()
+        };
         self.paragraphs.push(Paragraph {
             role,
             indent: self.indent.min(DEEPEST),

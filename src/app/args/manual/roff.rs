@@ -14,7 +14,10 @@ const DEEPEST: usize = 32;
 
 /// One line, with its strings filled in and its other escapes still there.
 pub enum Line<'a> {
-    Request { name: &'a str, arguments: Vec<String> },
+    Request {
+        name: &'a str,
+        arguments: Vec<String>,
+    },
     Text(&'a str),
 }
 
@@ -41,10 +44,20 @@ struct Interpreter<'m, M> {
 type Lines<'a, 'b> = &'b mut dyn Iterator<Item = Cow<'a, str>>;
 
 pub fn read(source: &str, target: &mut impl Macros) -> Result<(), Error> {
-    let strings = [("lq", "“"), ("rq", "”"), ("R", "®"), ("Tm", "™"), ("q", "\""), ("Lt", "<")];
+    let strings = [
+        ("lq", "“"),
+        ("rq", "”"),
+        ("R", "®"),
+        ("Tm", "™"),
+        ("q", "\""),
+        ("Lt", "<"),
+    ];
     let mut interpreter = Interpreter {
         target,
-        strings: strings.iter().map(|(name, text)| (name.to_string(), text.to_string())).collect(),
+        strings: strings
+            .iter()
+            .map(|(name, text)| (name.to_string(), text.to_string()))
+            .collect(),
         // This one tells a page that it is read by groff.
         registers: HashMap::from([(".g".to_owned(), 1)]),
         macros: HashMap::new(),
@@ -73,7 +86,11 @@ fn logical_lines(source: &str) -> impl Iterator<Item = Cow<'_, str>> {
 
 fn without_comment(line: &str) -> &str {
     let mut from = 0;
-    while let Some(at) = line.get(from..).and_then(|rest| rest.find('\\')).map(|at| from + at) {
+    while let Some(at) = line
+        .get(from..)
+        .and_then(|rest| rest.find('\\'))
+        .map(|at| from + at)
+    {
         match line.as_bytes().get(at + 1) {
             // A line that is all comment is no empty line.
             Some(b'"' | b'#') => return if at == 0 { "." } else { &line[..at] },
@@ -99,7 +116,11 @@ fn arguments(text: &str) -> Vec<String> {
         if characters.peek().is_none() {
             return arguments;
         }
-        let end = if characters.next_if_eq(&'"').is_some() { '"' } else { ' ' };
+        let end = if characters.next_if_eq(&'"').is_some() {
+            '"'
+        } else {
+            ' '
+        };
         let mut argument = String::new();
         while let Some(c) = characters.next() {
             let is_doubled_quote = c == '"' && end == '"' && characters.next_if_eq(&'"').is_some();
@@ -126,7 +147,11 @@ impl<M: Macros> Interpreter<'_, M> {
 
     fn spend(&mut self, bytes: usize, depth: usize) -> Result<(), Error> {
         self.work += bytes + 8;
-        if self.work > MOST_WORK || depth > DEEPEST { Err(Error::Runaway) } else { Ok(()) }
+        if self.work > MOST_WORK || depth > DEEPEST {
+            Err(Error::Runaway)
+        } else {
+            Ok(())
+        }
     }
 
     /// Replaces strings, registers and the arguments of the macro `call`.
@@ -140,7 +165,11 @@ impl<M: Macros> Interpreter<'_, M> {
             rest = after.get(letter.len_utf8()..).unwrap_or_default();
             let value = match letter {
                 '*' => {
-                    let text = self.strings.get(take_name(&mut rest)).cloned().unwrap_or_default();
+                    let text = self
+                        .strings
+                        .get(take_name(&mut rest))
+                        .cloned()
+                        .unwrap_or_default();
                     self.fill_in(&text, call, depth + 1)?
                 }
                 'n' => {
@@ -151,7 +180,10 @@ impl<M: Macros> Interpreter<'_, M> {
                     }
                 }
                 '$' => match take_name(&mut rest).parse::<usize>() {
-                    Ok(number) => call.get(number.wrapping_sub(1)).cloned().unwrap_or_default(),
+                    Ok(number) => call
+                        .get(number.wrapping_sub(1))
+                        .cloned()
+                        .unwrap_or_default(),
                     Err(_) => call.join(" "),
                 },
                 _ => {
@@ -178,25 +210,35 @@ impl<M: Macros> Interpreter<'_, M> {
             "" => {}
             "if" | "ie" | "el" | "while" => return self.branch(name, rest, lines, depth),
             "do" | "nop" => {
-                let line = if name == "do" { format!(".{rest}") } else { rest.to_owned() };
+                let line = if name == "do" {
+                    format!(".{rest}")
+                } else {
+                    rest.to_owned()
+                };
                 return self.line(&line, lines, depth + 1);
             }
             "de" | "de1" | "am" | "ig" => self.define(name, rest, lines),
             "ds" | "ds1" => {
                 let (string, text) = first_word(rest);
-                self.strings.insert(string.to_owned(), text.trim_start_matches('"').to_owned());
+                self.strings
+                    .insert(string.to_owned(), text.trim_start_matches('"').to_owned());
             }
             "nr" => {
                 let (register, value) = first_word(rest);
-                self.registers
-                    .insert(register.to_owned(), first_word(value).0.parse().unwrap_or(0));
+                self.registers.insert(
+                    register.to_owned(),
+                    first_word(value).0.parse().unwrap_or(0),
+                );
             }
             _ => match self.macros.get(name).cloned() {
                 Some(body) => {
                     let mut body = body.iter().map(Cow::from);
                     return self.run(&mut body, &arguments(rest), depth + 1);
                 }
-                None => self.target.line(Line::Request { name, arguments: arguments(rest) }),
+                None => self.target.line(Line::Request {
+                    name,
+                    arguments: arguments(rest),
+                }),
             },
         }
         Ok(())
@@ -204,11 +246,19 @@ impl<M: Macros> Interpreter<'_, M> {
 
     /// Takes the lines of a macro, or of a stretch that is ignored.
     fn define(&mut self, request: &str, rest: &str, lines: Lines) {
-        let (name, end) = if request == "ig" { ("", rest) } else { first_word(rest) };
+        let (name, end) = if request == "ig" {
+            ("", rest)
+        } else {
+            first_word(rest)
+        };
         let end = if end.is_empty() { "." } else { end.trim() };
-        let is_end =
-            |line: &str| line.strip_prefix('.').is_some_and(|rest| first_word(rest).0 == end);
-        let body = lines.take_while(|line| !is_end(line)).map(|line| line.replace("\\\\", "\\"));
+        let is_end = |line: &str| {
+            line.strip_prefix('.')
+                .is_some_and(|rest| first_word(rest).0 == end)
+        };
+        let body = lines
+            .take_while(|line| !is_end(line))
+            .map(|line| line.replace("\\\\", "\\"));
         let body = body.collect();
         if request.starts_with("de") && !M::knows(name) {
             self.macros.insert(name.to_owned(), body);
@@ -226,7 +276,11 @@ impl<M: Macros> Interpreter<'_, M> {
         if holds && name != "while" {
             let body = body.trim_start();
             let body = body.strip_prefix("\\{").unwrap_or(body).trim_start();
-            return if body.is_empty() { Ok(()) } else { self.line(body, lines, depth + 1) };
+            return if body.is_empty() {
+                Ok(())
+            } else {
+                self.line(body, lines, depth + 1)
+            };
         }
         let opened =
             |line: &str| line.matches("\\{").count() as i64 - line.matches("\\}").count() as i64;
@@ -246,14 +300,23 @@ impl<M: Macros> Interpreter<'_, M> {
             letter @ ('n' | 't' | 'o' | 'e' | 'v') => (matches!(letter, 'n' | 'o'), &positive[1..]),
             'd' | 'r' | 'c' | 'm' | 'F' => {
                 let (name, rest) = first_word(&positive[1..]);
-                (self.strings.contains_key(name) || self.macros.contains_key(name), rest)
+                (
+                    self.strings.contains_key(name) || self.macros.contains_key(name),
+                    rest,
+                )
             }
             delimiter @ ('\'' | '"' | '|' | '/' | '@') => {
                 let mut pieces = positive[1..].splitn(3, delimiter);
-                (pieces.next() == pieces.next(), pieces.next().unwrap_or_default())
+                (
+                    pieces.next() == pieces.next(),
+                    pieces.next().unwrap_or_default(),
+                )
             }
             _ => {
-                let end = [" ", "\\{"].iter().filter_map(|mark| positive.find(mark)).min();
+                let end = [" ", "\\{"]
+                    .iter()
+                    .filter_map(|mark| positive.find(mark))
+                    .min();
                 let (expression, rest) = positive.split_at(end.unwrap_or(positive.len()));
                 (is_true(expression), rest)
             }
@@ -264,15 +327,22 @@ impl<M: Macros> Interpreter<'_, M> {
 
 /// A number or a comparison of two, or several of those that `&` or `:` join.
 fn is_true(expression: &str) -> bool {
-    let number =
-        |text: &str| text.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap_or(0i64);
+    let number = |text: &str| {
+        text.trim_matches(|c: char| !c.is_ascii_digit())
+            .parse()
+            .unwrap_or(0i64)
+    };
     let compare = |term: &str| {
-        let Some((left, right)) = term.split_once(['<', '>', '=']) else { return number(term) > 0 };
+        let Some((left, right)) = term.split_once(['<', '>', '=']) else {
+            return number(term) > 0;
+        };
         match number(left).cmp(&number(right)) {
             std::cmp::Ordering::Less => term.contains('<'),
             std::cmp::Ordering::Equal => term.contains('='),
             std::cmp::Ordering::Greater => term.contains('>'),
         }
     };
-    expression.split(':').any(|alternative| alternative.split('&').all(compare))
+    expression
+        .split(':')
+        .any(|alternative| alternative.split('&').all(compare))
 }

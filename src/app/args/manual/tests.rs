@@ -9,7 +9,11 @@ use crate::rounds::seeds;
 
 fn sample_pages() -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/pages/man1");
-    let mut pages: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut pages: Vec<_> = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     pages.sort();
     pages
 }
@@ -21,7 +25,11 @@ fn spellings(manual: &Manual) -> String {
         Takes::Optional | Takes::Unclear => format!("{}?", name.text),
         Takes::Required | Takes::Two => format!("{}=", name.text),
     };
-    manual.spellings().map(|(_, name)| mark(name)).collect::<Vec<_>>().join(" ")
+    manual
+        .spellings()
+        .map(|(_, name)| mark(name))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -38,17 +46,29 @@ fn the_help_of_each_common_library_is_read() {
         -v              More\n\nCommands:\n  run|r [options] <file>  Runs it";
     for text in [clap, argparse, cobra, click, commander] {
         let manual = Manual::new(help::paragraphs(text));
-        assert_eq!(spellings(&manual).replace(" -h", ""), "-j= --jobs= --color? -v", "{text}");
-        assert!(manual.option("-j").unwrap().0.text.starts_with("How many"), "{text}");
+        assert_eq!(
+            spellings(&manual).replace(" -h", ""),
+            "-j= --jobs= --color? -v",
+            "{text}"
+        );
+        assert!(
+            manual.option("-j").unwrap().0.text.starts_with("How many"),
+            "{text}"
+        );
         assert!(manual.has_commands(), "{text}");
-        assert_eq!(manual.item("run", None).unwrap().summary.as_deref(), Some("Runs it"), "{text}");
+        assert_eq!(
+            manual.item("run", None).unwrap().summary.as_deref(),
+            Some("Runs it"),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_page_that_expands_without_end_is_refused() {
-    let doubling: String =
-        (1..60).map(|n| format!(".ds s{n} \\*[s{0}]\\*[s{0}]\n", n - 1)).collect();
+    let doubling: String = (1..60)
+        .map(|n| format!(".ds s{n} \\*[s{0}]\\*[s{0}]\n", n - 1))
+        .collect();
     let sources = [
         ".de a\n.a\n.a\n..\n.a".to_owned(),
         format!(".ds s0 x\n{doubling}"),
@@ -63,8 +83,14 @@ fn a_page_that_expands_without_end_is_refused() {
 fn a_page_that_leaves_options_to_another_is_not_complete() {
     let page = ".SH OPTIONS\n.TP\n\\-a\nAll.\n";
     assert!(Manual::new(paragraphs(page).unwrap()).is_complete);
-    for more in [".PP\nIt takes the same options as ls.", ".SH SYNOPSIS\nx [\\-abcd]"] {
-        assert!(!Manual::new(paragraphs(&format!("{page}{more}")).unwrap()).is_complete, "{more}");
+    for more in [
+        ".PP\nIt takes the same options as ls.",
+        ".SH SYNOPSIS\nx [\\-abcd]",
+    ] {
+        assert!(
+            !Manual::new(paragraphs(&format!("{page}{more}")).unwrap()).is_complete,
+            "{more}"
+        );
     }
 }
 
@@ -75,8 +101,10 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
         "\\", "\\f", "\\(", "\\[", "\\*", "\\n(", "\\$1", "\\c", "\\{", "\\}", "\\s", "\\N'27'", "\\[u001B]", "\x1b", "\"", "'", "é", "日", "[",
         "]", "=", "-", ",", " ", "\n", "\n.", "\n.TP\n", "\n.RS\n", "\n.RE\n", "\n.if ", "\n.ie !", "\n.el ", "\n.de ", "\n.TS\n", "\n.It ", " Xr ", " Xo",
     ];
-    let pages: Vec<_> =
-        sample_pages().iter().map(|page| std::fs::read_to_string(page).unwrap()).collect();
+    let pages: Vec<_> = sample_pages()
+        .iter()
+        .map(|page| std::fs::read_to_string(page).unwrap())
+        .collect();
     let mut random = Rng::with_seed(14);
     for _ in seeds(8000) {
         let mut source = random.choice(&pages).unwrap().clone();
@@ -85,12 +113,17 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
             let end = source.floor_char_boundary(start + random.usize(..4));
             source.replace_range(start..end, random.choice(PIECES).unwrap());
         }
-        let Ok(page) = paragraphs(&source) else { continue };
+        let Ok(page) = paragraphs(&source) else {
+            continue;
+        };
         let manual = Manual::new(page);
         manual.item("read", None);
         let is_control = |c: char| c.is_control() && c != '\t';
         assert!(
-            !manual.page.iter().any(|paragraph| paragraph.text().contains(is_control)),
+            !manual
+                .page
+                .iter()
+                .any(|paragraph| paragraph.text().contains(is_control)),
             "{source}"
         );
         Manual::new(help::paragraphs(&source));
@@ -105,9 +138,15 @@ fn every_installed_page_is_read_and_its_options_are_found() {
     for entry in Path::new("/usr/share/man/man1").read_dir().unwrap() {
         let file = entry.unwrap().file_name().into_string().unwrap();
         let name = file.rsplit_once(".1").map_or(&*file, |(name, _)| name);
-        let Some(Ok(manual)) = folders.manual(name) else { continue };
+        let Some(Ok(manual)) = folders.manual(name) else {
+            continue;
+        };
         read += 1;
-        if manual.page.iter().any(|paragraph| paragraph.text().starts_with('-')) {
+        if manual
+            .page
+            .iter()
+            .any(|paragraph| paragraph.text().starts_with('-'))
+        {
             with_options += 1;
             found += usize::from(!manual.entries.is_empty());
             complete += usize::from(manual.is_complete);

@@ -108,7 +108,10 @@ impl Explainer {
 
     pub fn select(&mut self, part: usize, list: Rect) {
         self.selected = part.min(self.explanation.parts.len().saturating_sub(1));
-        let row = self.rows.partition_point(|row| row.start <= self.selected).saturating_sub(1);
+        let row = self
+            .rows
+            .partition_point(|row| row.start <= self.selected)
+            .saturating_sub(1);
         self.cursor.select(row, list.height, self.rows.len());
         self.paragraph.show(self.paragraph_layout());
     }
@@ -119,7 +122,8 @@ impl Explainer {
             Motion::Left => listed.rfind(|&part| part < self.selected),
             Motion::Right => listed.find(|&part| part > self.selected),
             _ => {
-                self.cursor.move_by(motion.rows(list.height), list.height, self.rows.len());
+                self.cursor
+                    .move_by(motion.rows(list.height), list.height, self.rows.len());
                 self.rows.get(self.cursor.selected).map(|row| row.start)
             }
         };
@@ -140,7 +144,9 @@ impl Explainer {
 
     /// The program to ask for its help: the selected one if it has no manual, or else the first such.
     pub fn askable(&self) -> Option<&str> {
-        let selected = self.part().and_then(|part| part.command.as_deref()?.split(' ').next());
+        let selected = self
+            .part()
+            .and_then(|part| part.command.as_deref()?.split(' ').next());
         let gaps = self.explanation.gaps.iter().filter(|gap| gap.is_installed);
         let gap = gaps.min_by_key(|gap| Some(base_name(&gap.path[0])) != selected)?;
         Some(&gap.path[0])
@@ -155,14 +161,20 @@ impl Explainer {
                 .collect::<Vec<_>>()
         };
         if let Some(offer) = &self.offer {
-            return TextLayout::of(section(&offer.selected().title, Some(&offer.selected().help)));
+            return TextLayout::of(section(
+                &offer.selected().title,
+                Some(&offer.selected().help),
+            ));
         }
         let Some((part, row)) = self.part().zip(self.rows.get(self.cursor.selected)) else {
             return TextLayout::default();
         };
         let first = &self.explanation.parts[row.start];
         let label = self.explanation.label(&self.line, row);
-        let mut blocks = section(first.title.as_deref().unwrap_or(&label), first.help.as_deref());
+        let mut blocks = section(
+            first.title.as_deref().unwrap_or(&label),
+            first.help.as_deref(),
+        );
         let more = match (&part.manual, &part.command) {
             _ if self.selected != row.start => part.help.as_deref().map(str::to_owned),
             (Some((manual, _)), _) if part.names_a_command() => Some(manual.synopsis.clone()),
@@ -179,8 +191,10 @@ impl Explainer {
     /// The whole manual, open at the selected part.
     pub fn manual(&self) -> Option<Reader> {
         let part = self.part()?;
-        let option =
-            self.rows.get(self.cursor.selected).map(|row| &self.explanation.parts[row.start]);
+        let option = self
+            .rows
+            .get(self.cursor.selected)
+            .map(|row| &self.explanation.parts[row.start]);
         let (manual, place) = option.unwrap_or(part).manual.as_ref()?;
         let (blocks, start) = page(manual, *place);
         let title = format!("Manual of {}", part.command.as_deref()?);
@@ -223,7 +237,11 @@ fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
         if index == place {
             start = blocks.len();
         }
-        let margin = if paragraph.role == Role::Section { 0 } else { margin + paragraph.indent };
+        let margin = if paragraph.role == Role::Section {
+            0
+        } else {
+            margin + paragraph.indent
+        };
         let block = Block::verbatim(&paragraph.text()).tinted(style);
         blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));
     }

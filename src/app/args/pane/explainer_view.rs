@@ -32,17 +32,29 @@ pub fn layout(area: Rect, notes: usize) -> [Rect; 3] {
 
 /// The problems to show. The name that is being typed is not wrong yet.
 fn problems(pane: &Explainer) -> impl Iterator<Item = &Problem> {
-    let typed = pane.offer.as_ref().map(|offer| offer.completions.typed.clone());
+    let typed = pane
+        .offer
+        .as_ref()
+        .map(|offer| offer.completions.typed.clone());
     let is_being_typed = move |problem: &&Problem| {
         let is_unfinished_name =
             problem.kind == Mistake::UnknownCommand && pane.typing_at == Some(problem.span.end);
-        is_unfinished_name || typed.clone().is_some_and(|typed| typed.contains(&problem.span.start))
+        is_unfinished_name
+            || typed
+                .clone()
+                .is_some_and(|typed| typed.contains(&problem.span.start))
     };
-    pane.explanation.problems.iter().filter(move |problem| !is_being_typed(problem))
+    pane.explanation
+        .problems
+        .iter()
+        .filter(move |problem| !is_being_typed(problem))
 }
 
 pub fn panels(pane: &Explainer, area: Rect) -> [Rect; 3] {
-    layout(area, problems(pane).count() + pane.explanation.gaps.len().min(1))
+    layout(
+        area,
+        problems(pane).count() + pane.explanation.gaps.len().min(1),
+    )
 }
 
 /// The panels of an explained line.
@@ -104,7 +116,9 @@ impl ExplainerView<'_> {
                 Some(part) if part.span.contains(&byte) => report::style(part.kind),
                 _ => PLAIN,
             };
-        field.styled(Emphasis::Selected, style_at).render(area, buffer, scene);
+        field
+            .styled(Emphasis::Selected, style_at)
+            .render(area, buffer, scene);
         if fields.editing.is_none() {
             scene.cursor = None;
         }
@@ -133,15 +147,19 @@ fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>>
     let mut problems: Vec<_> = problems(pane).collect();
     // The one that is selected must be among those that fit.
     if let Some(part) = pane.part()
-        && let Some(place) =
-            problems.iter().position(|problem| part.span.contains(&problem.span.start))
+        && let Some(place) = problems
+            .iter()
+            .position(|problem| part.span.contains(&problem.span.start))
         && place >= area.height.into()
     {
         problems.swap(0, place);
     }
     let mut lines = Vec::new();
     for problem in problems.into_iter().take(area.height.into()) {
-        lines.push(Line::styled(display::clip(&format!("^ {}", problem.sentence()), width), ERROR));
+        lines.push(Line::styled(
+            display::clip(&format!("^ {}", problem.sentence()), width),
+            ERROR,
+        ));
     }
     if let Some(gap) = pane.explanation.gaps.first() {
         let mut text = gap.message.clone();
@@ -170,7 +188,10 @@ fn columns(
     };
     Line::from(vec![
         Span::styled(padded(&label.content, label_room) + "  ", label_style),
-        Span::styled(display::clip(remark, room.saturating_sub(column + 2)), emphasis.style()),
+        Span::styled(
+            display::clip(remark, room.saturating_sub(column + 2)),
+            emphasis.style(),
+        ),
     ])
 }
 
@@ -193,21 +214,40 @@ impl Widget for PartList<'_> {
         let label = |row: &Range<usize>| {
             " ".repeat(report::indent(&parts[row.start])) + &pane.explanation.label(&pane.line, row)
         };
-        let remarked =
-            pane.rows[window].iter().filter(|row| !report::remark(&parts[row.start]).is_empty());
-        let widest = remarked.map(|row| display::width(&label(row))).max().unwrap_or(0);
+        let remarked = pane.rows[window]
+            .iter()
+            .filter(|row| !report::remark(&parts[row.start]).is_empty());
+        let widest = remarked
+            .map(|row| display::width(&label(row)))
+            .max()
+            .unwrap_or(0);
         let column = widest.min(usize::from(area.width) * 2 / 5);
         let row = |index: usize, emphasis| {
             let row = &pane.rows[index];
             let part = &parts[row.start];
             let is_wrong = problems(pane).any(|problem| part.span.contains(&problem.span.start));
-            let label =
-                Span::styled(label(row), if is_wrong { ERROR } else { report::style(part.kind) });
-            let remark = if pane.is_looking_up() { part.summary() } else { report::remark(part) };
+            let label = Span::styled(
+                label(row),
+                if is_wrong {
+                    ERROR
+                } else {
+                    report::style(part.kind)
+                },
+            );
+            let remark = if pane.is_looking_up() {
+                part.summary()
+            } else {
+                report::remark(part)
+            };
             columns(emphasis, label, column, remark, area.width)
         };
-        SelectList { cursor: pane.cursor, length, emphasis: Emphasis::Selected, row }
-            .render(area, buffer);
+        SelectList {
+            cursor: pane.cursor,
+            length,
+            emphasis: Emphasis::Selected,
+            row,
+        }
+        .render(area, buffer);
     }
 }
 
@@ -221,13 +261,27 @@ impl Widget for &Offer {
             .scrolled(window.clone(), length)
             .render(panel, buffer);
         let label = |index: usize| candidates[index].replacement.trim_end();
-        let widest = window.map(|index| display::width(label(index))).max().unwrap_or(0);
+        let widest = window
+            .map(|index| display::width(label(index)))
+            .max()
+            .unwrap_or(0);
         let column = widest.min(usize::from(area.width) / 2);
         let row = |index: usize, emphasis| {
             let label = Span::styled(label(index).to_owned(), ACCENT);
-            columns(emphasis, label, column, first_sentence(&candidates[index].help), area.width)
+            columns(
+                emphasis,
+                label,
+                column,
+                first_sentence(&candidates[index].help),
+                area.width,
+            )
         };
-        SelectList { cursor: self.cursor, length, emphasis: Emphasis::Selected, row }
-            .render(area, buffer);
+        SelectList {
+            cursor: self.cursor,
+            length,
+            emphasis: Emphasis::Selected,
+            row,
+        }
+        .render(area, buffer);
     }
 }

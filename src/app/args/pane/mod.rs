@@ -94,7 +94,11 @@ impl Args {
         Self {
             drafts,
             current: 0,
-            editing: if line == Some("") { Some(Input::Line) } else { None },
+            editing: if line == Some("") {
+                Some(Input::Line)
+            } else {
+                None
+            },
             mode: Mode::Explaining,
             explainer: Explainer::new(machine),
             parser: Parser::new(),
@@ -145,7 +149,8 @@ impl Args {
             self.explainer.explain("", None, list);
             return Mode::Parsing;
         }
-        self.explainer.explain(line.text(), self.editing.map(|_| line.cursor()), list);
+        self.explainer
+            .explain(line.text(), self.editing.map(|_| line.cursor()), list);
         if self.explainer.is_looking_up() {
             let job = self.explainer.job(Asking::None);
             cx.read(LOOK_UP, move || Message::LookedUp(job()));
@@ -185,7 +190,10 @@ impl Args {
         cx.tell(format!("Running {program} --help"));
         self.asked = Some(program.clone());
         let job = self.explainer.job(Asking::Only(program.clone()));
-        cx.read(ASK, move || Message::Asked { program, cache: job() });
+        cx.read(ASK, move || Message::Asked {
+            program,
+            cache: job(),
+        });
     }
 
     fn act_in_explanation(&mut self, action: Action, cx: &mut Context) {
@@ -230,8 +238,10 @@ impl Args {
         if let Some(motion) = Motion::while_typing(key) {
             self.explainer.move_in_offer(motion, self.areas(area).0);
         } else if accepts {
-            let (typed, replacement) =
-                (offer.completions.typed.clone(), offer.selected().replacement.clone());
+            let (typed, replacement) = (
+                offer.completions.typed.clone(),
+                offer.selected().replacement.clone(),
+            );
             self.field().replace(typed, &replacement);
         } else {
             return false;
@@ -242,7 +252,12 @@ impl Args {
     fn click_or_scroll_in_explanation(&mut self, mouse: Mouse, area: Rect) {
         let (list, paragraph) = self.areas(area);
         let explainer = &mut self.explainer;
-        match (mouse.gesture, explainer.cursor.row_at(mouse.at, list, explainer.rows.len())) {
+        match (
+            mouse.gesture,
+            explainer
+                .cursor
+                .row_at(mouse.at, list, explainer.rows.len()),
+        ) {
             (Gesture::Scroll(rows), _) if paragraph.contains(mouse.at) => {
                 explainer.paragraph.scroll_by(rows, paragraph);
             }
@@ -262,7 +277,11 @@ impl Args {
     fn caption(&self) -> String {
         let (topic, spec, line) = EXAMPLES[self.current];
         let is_unchanged = self.draft().line.text() == line && self.draft().spec.text() == spec;
-        let caption = format!("example {} of {}: {topic}", self.current + 1, EXAMPLES.len());
+        let caption = format!(
+            "example {} of {}: {topic}",
+            self.current + 1,
+            EXAMPLES.len()
+        );
         if is_unchanged { caption } else { String::new() }
     }
 }
@@ -318,8 +337,10 @@ impl Pane for Args {
         self.manual = None;
         // A whole line that is pasted over an example takes its place.
         if self.editing.is_none() && !self.caption().is_empty() {
-            self.drafts[self.current] =
-                Draft { line: Field::default(), spec: self.draft().spec.clone() };
+            self.drafts[self.current] = Draft {
+                line: Field::default(),
+                spec: self.draft().spec.clone(),
+            };
         }
         self.explainer.cache.forget_gaps();
         self.field().paste(text);
@@ -344,7 +365,9 @@ impl Pane for Args {
             Gesture::Click => {
                 let mut fields = [(line, Input::Line), (spec, Input::Spec)].into_iter();
                 self.edit(
-                    fields.find(|(panel, _)| panel.contains(mouse.at)).map(|(_, input)| input),
+                    fields
+                        .find(|(panel, _)| panel.contains(mouse.at))
+                        .map(|(_, input)| input),
                 );
             }
             Gesture::Drag => {}
@@ -365,7 +388,9 @@ impl Pane for Args {
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
-        let Ok(message) = message.downcast::<Message>() else { return };
+        let Ok(message) = message.downcast::<Message>() else {
+            return;
+        };
         match *message {
             Message::Checked { edit, analysis } if edit == self.edits => {
                 self.parser.show(*analysis);
@@ -426,13 +451,18 @@ impl Pane for Args {
             (Focus::Typing, Mode::Parsing) => {
                 [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat()
             }
-            (Focus::Typing, Mode::Explaining) if self.explainer.offer.is_some() => {
-                [&[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")], &leave[..]].concat()
-            }
+            (Focus::Typing, Mode::Explaining) if self.explainer.offer.is_some() => [
+                &[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")],
+                &leave[..],
+            ]
+            .concat(),
             (Focus::Typing, Mode::Explaining) => leave.into(),
             (Focus::Browsing, Mode::Explaining) => {
-                let parts =
-                    Hint::Pair(Action::Move(Motion::Left), Action::Move(Motion::Right), "parts");
+                let parts = Hint::Pair(
+                    Action::Move(Motion::Left),
+                    Action::Move(Motion::Right),
+                    "parts",
+                );
                 vec![
                     edit,
                     parts,
@@ -459,13 +489,22 @@ impl Pane for Args {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let fields =
-            Fields { draft: self.draft(), editing: self.editing, caption: &self.caption() };
+        let fields = Fields {
+            draft: self.draft(),
+            editing: self.editing,
+            caption: &self.caption(),
+        };
         match self.mode {
-            Mode::Explaining => {
-                ExplainerView { pane: &self.explainer, fields }.render(area, buffer, scene)
+            Mode::Explaining => ExplainerView {
+                pane: &self.explainer,
+                fields,
             }
-            Mode::Parsing => ParserView { pane: &self.parser, fields }.render(area, buffer, scene),
+            .render(area, buffer, scene),
+            Mode::Parsing => ParserView {
+                pane: &self.parser,
+                fields,
+            }
+            .render(area, buffer, scene),
         }
         if let Some(manual) = &self.manual {
             manual.render(area, buffer, scene);

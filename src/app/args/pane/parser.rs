@@ -53,7 +53,8 @@ impl Parser {
 
     pub fn show(&mut self, analysis: Analysis) {
         self.words.show(view::words(&analysis));
-        self.result.show(view::result(&analysis.parsed, self.format));
+        self.result
+            .show(view::result(&analysis.parsed, self.format));
         self.analysis = analysis;
     }
 
@@ -63,7 +64,8 @@ impl Parser {
 
     pub fn step_format(&mut self) {
         self.format = self.next_format();
-        self.result.show(view::result(&self.analysis.parsed, self.format));
+        self.result
+            .show(view::result(&self.analysis.parsed, self.format));
     }
 
     pub fn scroll(&mut self, motion: Motion, area: Rect) {
@@ -76,8 +78,10 @@ impl Parser {
         let parsed = &self.analysis.parsed;
         match format {
             Format::Table => {
-                let errors =
-                    parsed.errors.iter().map(|error| format!("{}: {error}\n", error.kind.name()));
+                let errors = parsed
+                    .errors
+                    .iter()
+                    .map(|error| format!("{}: {error}\n", error.kind.name()));
                 report::table(parsed) + &errors.collect::<String>()
             }
             Format::Json => report::json(parsed).to_string(),
@@ -88,19 +92,33 @@ impl Parser {
     /// The subcommand that gives the same result.
     fn command(&self, draft: &Draft) -> String {
         let quoted = |text: &str| {
-            split(text).words.into_iter().map(|word| format!(" {}", quote::shell(&word.text)))
+            split(text)
+                .words
+                .into_iter()
+                .map(|word| format!(" {}", quote::shell(&word.text)))
         };
         let [spec, line] =
             [&draft.spec, &draft.line].map(|field| quoted(field.text()).collect::<String>());
-        format!("aequo-tui args{spec} --format {} --{line}", self.format.title().to_lowercase())
+        format!(
+            "aequo-tui args{spec} --format {} --{line}",
+            self.format.title().to_lowercase()
+        )
     }
 
     pub fn clips(&self, draft: &Draft) -> Vec<Clip> {
-        let others = Format::ALL.into_iter().filter(|&other| other != self.format);
+        let others = Format::ALL
+            .into_iter()
+            .filter(|&other| other != self.format);
         let result = |format: Format| {
-            Clip::new(format!("the result as {}", format.title()), self.report(format))
+            Clip::new(
+                format!("the result as {}", format.title()),
+                self.report(format),
+            )
         };
-        let mut clips: Vec<_> = std::iter::once(self.format).chain(others).map(result).collect();
+        let mut clips: Vec<_> = std::iter::once(self.format)
+            .chain(others)
+            .map(result)
+            .collect();
         if let Ok(flags) = &self.analysis.flags {
             clips.push(Clip::new("the command", self.command(draft)));
             clips.push(Clip::new("the spec in Rust", flags.rust_code()));

@@ -58,16 +58,20 @@ pub fn words(analysis: &Analysis) -> TextLayout {
     let words = &analysis.split.words;
     let digits = words.len().to_string().len();
     let blocks =
-        words.iter().zip(&analysis.parsed.roles).zip(1..).map(|((word, &role), number)| {
-            let (name, style) = look(role);
-            let block = match word.text.as_str() {
-                "" => Block::styled("(empty)", MUTED),
-                text => Block::verbatim(&display::safe(text).replace(' ', "␣")).tinted(style),
-            };
-            block
-                .behind(Gutter::marker(format!("{number:>digits$} "), FAINT))
-                .behind(Gutter::marker(padded(name, 11), MUTED))
-        });
+        words
+            .iter()
+            .zip(&analysis.parsed.roles)
+            .zip(1..)
+            .map(|((word, &role), number)| {
+                let (name, style) = look(role);
+                let block = match word.text.as_str() {
+                    "" => Block::styled("(empty)", MUTED),
+                    text => Block::verbatim(&display::safe(text).replace(' ', "␣")).tinted(style),
+                };
+                block
+                    .behind(Gutter::marker(format!("{number:>digits$} "), FAINT))
+                    .behind(Gutter::marker(padded(name, 11), MUTED))
+            });
     with_remainder(blocks, words.len())
 }
 
@@ -75,7 +79,12 @@ pub fn result(parsed: &Parsed, format: Format) -> TextLayout {
     match format {
         Format::Table => {
             let rows: Vec<_> = report::rows(parsed).take(MOST_ROWS).collect();
-            let keys = rows.iter().map(|[key, ..]| display::width(key)).max().unwrap_or(0).min(12);
+            let keys = rows
+                .iter()
+                .map(|[key, ..]| display::width(key))
+                .max()
+                .unwrap_or(0)
+                .min(12);
             let blocks = rows.iter().map(|[key, value, kind]| {
                 let key = Gutter::marker(padded(key, keys) + " ", ACCENT);
                 let style = if kind == "text" { GOOD } else { WARNING };
@@ -148,7 +157,9 @@ impl ParserView<'_> {
         if field.text().is_empty() {
             Span::styled("type the words that follow a program's name", MUTED).render(area, buffer);
         }
-        field.styled(emphasis, |byte| style_at(analysis, byte)).render(area, buffer, scene);
+        field
+            .styled(emphasis, |byte| style_at(analysis, byte))
+            .render(area, buffer, scene);
 
         let mut carets = Line::default();
         for grapheme in field.visible(area.width, emphasis) {
@@ -171,7 +182,10 @@ impl ParserView<'_> {
             Ok(flags) if flags.is_gnu() => {
                 ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options")
             }
-            _ => ("ex_aequo", ":flag  key: value  : or the first positional ends the options"),
+            _ => (
+                "ex_aequo",
+                ":flag  key: value  : or the first positional ends the options",
+            ),
         };
         let area = Panel::inner(panel);
         let mut frame = Panel::new(format!("Spec · {dialect} dialect")).emphasis(emphasis);
@@ -188,19 +202,30 @@ impl ParserView<'_> {
         if field.text().is_empty() {
             Span::styled(INVITATION, MUTED).render(area, buffer);
         }
-        field.styled(emphasis, |_| PLAIN).render(area, buffer, scene);
+        field
+            .styled(emphasis, |_| PLAIN)
+            .render(area, buffer, scene);
     }
 }
 
 fn sign(note: &Note) -> (&'static str, Style) {
-    if note.is_error { ("^", ERROR) } else { ("~", WARNING) }
+    if note.is_error {
+        ("^", ERROR)
+    } else {
+        ("~", WARNING)
+    }
 }
 
 /// What stands below the grapheme at `byte`. An error's caret wins over a mere note's.
 fn caret(analysis: &Analysis, byte: usize, width: usize) -> Span<'static> {
-    let begun = analysis.notes.iter().take_while(|note| note.span.start <= byte);
+    let begun = analysis
+        .notes
+        .iter()
+        .take_while(|note| note.span.start <= byte);
     let here = begun.filter(|note| note.span.contains(&byte));
-    let (mark, style) = here.max_by_key(|note| note.is_error).map_or((" ", PLAIN), sign);
+    let (mark, style) = here
+        .max_by_key(|note| note.is_error)
+        .map_or((" ", PLAIN), sign);
     Span::styled(mark.repeat(width), style)
 }
 
@@ -218,7 +243,8 @@ fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
         let (mut mark, mark_style) = sign(note);
         let style = if note.is_error { ERROR } else { PLAIN };
         for mut line in Wrapped::new(&note.text, style, area.width.saturating_sub(2)).into_lines() {
-            line.spans.insert(0, Span::styled(format!("{mark} "), mark_style));
+            line.spans
+                .insert(0, Span::styled(format!("{mark} "), mark_style));
             lines.push(line);
             mark = " ";
         }
@@ -227,12 +253,21 @@ fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
 }
 
 fn style_at(analysis: &Analysis, byte: usize) -> Style {
-    let Some(index) = analysis.word_at(byte) else { return MUTED };
+    let Some(index) = analysis.word_at(byte) else {
+        return MUTED;
+    };
     let word = &analysis.split.words[index];
     let style = match analysis.parsed.roles[index] {
         Role::KeyAndValue(start) if byte - word.span.start >= start => look(Role::Value).1,
         role => look(role).1,
     };
-    let is_expanded = word.expansions.iter().any(|expansion| expansion.span.contains(&byte));
-    if is_expanded { style.add_modifier(Modifier::UNDERLINED) } else { style }
+    let is_expanded = word
+        .expansions
+        .iter()
+        .any(|expansion| expansion.span.contains(&byte));
+    if is_expanded {
+        style.add_modifier(Modifier::UNDERLINED)
+    } else {
+        style
+    }
 }

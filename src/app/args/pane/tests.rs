@@ -16,7 +16,10 @@ fn it_opens_with_a_real_line_and_the_dialects_are_one_key_away() {
 #[test]
 fn the_part_under_the_cursor_is_selected_and_opens_its_manual() {
     let mut app = with_line("", "pack -xf a.tgz");
-    app.shows("▸   -f a.tgz").shows("-f, --file=BUNDLE").press("Home").shows("▸ pack");
+    app.shows("▸   -f a.tgz")
+        .shows("-f, --file=BUNDLE")
+        .press("Home")
+        .shows("▸ pack");
     snapshot("args_manual", app.press("Esc l Enter").text());
     app.press("Esc l i").type_in("z").shows("pack -xfz a.tgz");
 }
@@ -25,7 +28,11 @@ fn the_part_under_the_cursor_is_selected_and_opens_its_manual() {
 fn an_option_is_completed_by_its_name_or_by_its_description() {
     let mut app = with_line("", "pack --ver");
     snapshot("args_completion", app.text());
-    app.press("Down Enter").type_in("--compress").shows("--squeeze").press("Right").type_in("--fi");
+    app.press("Down Enter")
+        .type_in("--compress")
+        .shows("--squeeze")
+        .press("Right")
+        .type_in("--fi");
     assert_eq!(app.copy("Right Esc y"), "pack --verify --squeeze --file=");
 }
 
@@ -33,7 +40,9 @@ fn an_option_is_completed_by_its_name_or_by_its_description() {
 fn mistakes_have_carets_and_a_missing_manual_is_mentioned() {
     snapshot(
         "args_mistakes",
-        with_line("", "pack --extrct -f | ./mine -a |").press("Esc").with_colors(),
+        with_line("", "pack --extrct -f | ./mine -a |")
+            .press("Esc")
+            .with_colors(),
     );
 }
 
@@ -49,7 +58,10 @@ fn the_line_is_copied_spelt_long_or_with_its_explanation() {
 #[test]
 fn typing_waits_for_no_page_and_completing_does() {
     let mut app = Driver::new();
-    app.press("2 Ctrl-U").hold().type_in("pack --ext").press("Right");
+    app.press("2 Ctrl-U")
+        .hold()
+        .type_in("pack --ext")
+        .press("Right");
     assert!(app.text().contains("pack --ext "));
     app.do_all_work().shows("pack --extract");
 }
@@ -59,7 +71,9 @@ fn the_line_is_parsed_at_every_key() {
     let mut app = Driver::new();
     snapshot("args_empty", app.press("2 Ctrl-U").text());
     app.type_in("n:").shows("Missing value for keyword arg n!");
-    app.type_in(" 'a b").shows("wait for the closing '").shows("a␣b");
+    app.type_in(" 'a b")
+        .shows("wait for the closing '")
+        .shows("a␣b");
     app.type_in("'").lacks("wait for").shows("✓ ok");
 }
 
@@ -72,14 +86,20 @@ fn errors_and_notes_point_at_their_words() {
 
 #[test]
 fn the_spec_chooses_the_dialect() {
-    snapshot("args_gnu", with_line("--gnu vc: --long color:", "-vc3 '' --col=red -- -x").text());
+    snapshot(
+        "args_gnu",
+        with_line("--gnu vc: --long color:", "-vc3 '' --col=red -- -x").text(),
+    );
 }
 
 #[test]
 fn the_result_is_copied_in_the_view_that_is_shown() {
     let mut app = with_line("--required n:int", "n: 7 'a b'");
     assert_eq!(app.copy("Esc y"), "n    7      int\n[0]  \"a b\"  text\n");
-    assert_eq!(app.copy("v y"), r#"{"ok":true,"args":["a b"],"kwds":{"n":7},"errors":[]}"#);
+    assert_eq!(
+        app.copy("v y"),
+        r#"{"ok":true,"args":["a b"],"kwds":{"n":7},"errors":[]}"#
+    );
     assert_eq!(app.copy("v y"), r#"{:ok, %{args: ["a b"], kwds: %{n: 7}}}"#);
     let command = "aequo-tui args --required n:int --format elixir -- n: 7 'a b'";
     assert_eq!(app.copy("Y G Up Enter"), command);
@@ -90,17 +110,25 @@ fn the_result_is_copied_in_the_view_that_is_shown() {
 #[test]
 fn a_rule_for_paths_looks_at_the_disk() {
     let mut app = with_line("--optional 0:path", "/no/such/place");
-    app.shows("must be a path that exists").press("Ctrl-U").type_in(".").shows("✓ ok");
+    app.shows("must be a path that exists")
+        .press("Ctrl-U")
+        .type_in(".")
+        .shows("✓ ok");
 }
 
 #[test]
 fn stepping_through_the_examples_keeps_what_was_typed() {
     let mut app = with_line("", "my own line");
-    app.press("Esc ]").shows("example 2 of").press("[").shows("my own line");
+    app.press("Esc ]")
+        .shows("example 2 of")
+        .press("[")
+        .shows("my own line");
 }
 
 #[test]
 fn a_very_long_line_is_parsed_whole() {
     let mut app = with_line("", &"word ".repeat(20_000));
-    app.type_in("end").shows("argv · 20001 words").shows("word end");
+    app.type_in("end")
+        .shows("argv · 20001 words")
+        .shows("word end");
 }

@@ -46,7 +46,10 @@ pub enum SpecFault {
 fn in_one_line(error: &clap::Error) -> String {
     let message = error.to_string();
     let mut lines = message.lines().map(str::trim);
-    let cause = lines.next().unwrap_or_default().trim_start_matches("error: ");
+    let cause = lines
+        .next()
+        .unwrap_or_default()
+        .trim_start_matches("error: ");
     match lines.find_map(|line| line.strip_prefix("tip: ")) {
         Some(tip) => format!("{cause}; {tip}"),
         None if cause.starts_with("unexpected") => {
@@ -57,7 +60,9 @@ fn in_one_line(error: &clap::Error) -> String {
 }
 
 fn read_spec(spec: &str) -> Result<SpecFlags, SpecFault> {
-    let Split { words, unfinished, .. } = split(spec);
+    let Split {
+        words, unfinished, ..
+    } = split(spec);
     if let Some(open) = unfinished {
         return Err(SpecFault::Unfinished(open));
     }
@@ -78,12 +83,18 @@ impl Analysis {
     pub fn quick(line: &str, spec: &str) -> Self {
         let flags = read_spec(spec);
         let usable = flags.as_ref().cloned().unwrap_or_default();
-        let spec = usable.without_disk_rules().unwrap_or(usable).spec().unwrap_or_default();
+        let spec = usable
+            .without_disk_rules()
+            .unwrap_or(usable)
+            .spec()
+            .unwrap_or_default();
         Self::new(line, flags, &spec)
     }
 
     pub fn has_disk_rules(&self) -> bool {
-        self.flags.as_ref().is_ok_and(|flags| flags.without_disk_rules().is_some())
+        self.flags
+            .as_ref()
+            .is_ok_and(|flags| flags.without_disk_rules().is_some())
     }
 
     pub fn thorough(line: &str, spec: &str) -> Self {
@@ -97,13 +108,23 @@ impl Analysis {
         let parsed = spec.parse(split.words.iter().map(|word| &word.text));
         let mut notes: Vec<_> = (parsed.errors.iter())
             .map(|error| {
-                let span = error
-                    .word
-                    .map_or(line.len()..line.len() + 1, |word| split.words[word].span.clone());
-                Note { is_error: true, span, text: error.message.clone() }
+                let span = error.word.map_or(line.len()..line.len() + 1, |word| {
+                    split.words[word].span.clone()
+                });
+                Note {
+                    is_error: true,
+                    span,
+                    text: error.message.clone(),
+                }
             })
             .collect();
-        let mut note = |span, text| notes.push(Note { is_error: false, span, text });
+        let mut note = |span, text| {
+            notes.push(Note {
+                is_error: false,
+                span,
+                text,
+            })
+        };
         if let Some(open) = split.unfinished {
             note(open.start..open.start + 1, still_open(open));
         }
@@ -111,7 +132,10 @@ impl Analysis {
             if *role == Role::LateOption {
                 note(
                     word.span.clone(),
-                    format!("{} is a positional here: it comes after the first one", word.text),
+                    format!(
+                        "{} is a positional here: it comes after the first one",
+                        word.text
+                    ),
                 );
             }
             for expansion in &word.expansions {
@@ -131,18 +155,29 @@ impl Analysis {
                 let subject = &line[subject.clone()];
                 note(
                     expansion.span.clone(),
-                    format!("a shell would {deed} {}", &subject[..subject.floor_char_boundary(80)]),
+                    format!(
+                        "a shell would {deed} {}",
+                        &subject[..subject.floor_char_boundary(80)]
+                    ),
                 );
             }
         }
         notes.sort_by_key(|note| note.span.start);
-        Self { split, flags, parsed, notes }
+        Self {
+            split,
+            flags,
+            parsed,
+            notes,
+        }
     }
 
     /// The word that holds a byte of the line.
     pub fn word_at(&self, byte: usize) -> Option<usize> {
         let words = &self.split.words;
         let index = words.partition_point(|word| word.span.end <= byte);
-        words.get(index).filter(|word| word.span.start <= byte).map(|_| index)
+        words
+            .get(index)
+            .filter(|word| word.span.start <= byte)
+            .map(|_| index)
     }
 }

@@ -30,17 +30,24 @@ pub struct SpecFlags {
 type Refusal = Box<dyn std::error::Error + Send + Sync>;
 
 fn name_and_rule(text: &str) -> Result<(String, Rule), Refusal> {
-    let (name, rule) = text.split_once(':').map_or((text, None), |(name, rule)| (name, Some(rule)));
+    let (name, rule) = text
+        .split_once(':')
+        .map_or((text, None), |(name, rule)| (name, Some(rule)));
     if name.is_empty() {
         return Err("the name is empty; write NAME or NAME:RULE".into());
     }
-    Ok((name.to_owned(), rule.map(str::parse).transpose()?.unwrap_or_default()))
+    Ok((
+        name.to_owned(),
+        rule.map(str::parse).transpose()?.unwrap_or_default(),
+    ))
 }
 
 fn key_and_rule(text: &str) -> Result<(Key, Rule), Refusal> {
     let (name, rule) = name_and_rule(text)?;
     if name.bytes().all(|byte| byte.is_ascii_digit()) {
-        let position = name.parse().map_err(|_| format!("the index {name} is too large"))?;
+        let position = name
+            .parse()
+            .map_err(|_| format!("the index {name} is too large"))?;
         return Ok((Key::Position(position), rule));
     }
     Ok((Key::Name(name), rule))
@@ -52,7 +59,8 @@ impl SpecFlags {
     }
 
     fn getopt_lists(&self) -> Option<(&str, String)> {
-        self.is_gnu().then(|| (self.gnu.as_deref().unwrap_or_default(), self.long.join(",")))
+        self.is_gnu()
+            .then(|| (self.gnu.as_deref().unwrap_or_default(), self.long.join(",")))
     }
 
     pub fn spec(&self) -> Result<Spec, SpecError> {
@@ -60,13 +68,17 @@ impl SpecFlags {
         if let Some((shorts, longs)) = self.getopt_lists() {
             spec = spec.gnu(Getopt::new(shorts, &longs)?);
         }
-        spec =
-            self.required.iter().fold(spec, |spec, (name, rule)| spec.required(name, rule.clone()));
         spec = self
-            .optional
+            .required
             .iter()
-            .fold(spec, |spec, (key, rule)| spec.optional(key.clone(), rule.clone()));
-        Ok(self.needed.iter().fold(spec, |spec, count| spec.needed(count.clone())))
+            .fold(spec, |spec, (name, rule)| spec.required(name, rule.clone()));
+        spec = self.optional.iter().fold(spec, |spec, (key, rule)| {
+            spec.optional(key.clone(), rule.clone())
+        });
+        Ok(self
+            .needed
+            .iter()
+            .fold(spec, |spec, count| spec.needed(count.clone())))
     }
 
     /// These flags without the rules that look at the disk, if there are any such.
@@ -74,7 +86,10 @@ impl SpecFlags {
         let mut flags = self.clone();
         let required = flags.required.iter_mut().map(|(_, rule)| rule);
         let rules = required.chain(flags.optional.iter_mut().map(|(_, rule)| rule));
-        let dropped = rules.filter(|rule| rule.reads_disk()).map(std::mem::take).count();
+        let dropped = rules
+            .filter(|rule| rule.reads_disk())
+            .map(std::mem::take)
+            .count();
         (dropped > 0).then_some(flags)
     }
 
@@ -95,10 +110,16 @@ impl SpecFlags {
             Some(max) => format!("needed({}..={max})", count.min()),
             None => format!("needed({}..)", count.min()),
         });
-        let calls = gnu.into_iter().chain(required).chain(optional).chain(needed);
+        let calls = gnu
+            .into_iter()
+            .chain(required)
+            .chain(optional)
+            .chain(needed);
         format!(
             "let spec = Spec::new(){};",
-            calls.map(|call| format!("\n    .{call}")).collect::<String>()
+            calls
+                .map(|call| format!("\n    .{call}"))
+                .collect::<String>()
         )
     }
 }

@@ -11,8 +11,15 @@ use crate::quote;
 
 /// The columns of the table: key, value and type.
 pub fn rows(parsed: &Parsed) -> impl Iterator<Item = [String; 3]> {
-    let kwds = parsed.kwds.iter().map(|(name, value)| (name.clone(), value));
-    let args = parsed.args.iter().enumerate().map(|(at, value)| (format!("[{at}]"), value));
+    let kwds = parsed
+        .kwds
+        .iter()
+        .map(|(name, value)| (name.clone(), value));
+    let args = parsed
+        .args
+        .iter()
+        .enumerate()
+        .map(|(at, value)| (format!("[{at}]"), value));
     kwds.chain(args).map(|(key, value)| {
         let kind = match value {
             Value::Text(_) => "text",
@@ -29,7 +36,11 @@ pub fn table(parsed: &Parsed) -> String {
     const WIDEST: usize = 24;
     let rows: Vec<_> = rows(parsed).collect();
     let [keys, values] = [0, 1].map(|column| {
-        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(WIDEST)
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(WIDEST)
     });
     rows.iter()
         .map(|[key, value, kind]| format!("{key:keys$}  {value:values$}  {kind}\n"))
@@ -59,7 +70,11 @@ pub fn json(parsed: &Parsed) -> serde_json::Value {
             "word": error.word,
         })
     };
-    let kwds: BTreeMap<_, _> = parsed.kwds.iter().map(|(k, v)| (k, json_value(v))).collect();
+    let kwds: BTreeMap<_, _> = parsed
+        .kwds
+        .iter()
+        .map(|(k, v)| (k, json_value(v)))
+        .collect();
     json!({
         "ok": parsed.is_ok(),
         "args": parsed.args.iter().map(json_value).collect::<Vec<_>>(),
@@ -71,21 +86,35 @@ pub fn json(parsed: &Parsed) -> serde_json::Value {
 /// The term that ex_aequo returns.
 pub fn elixir(parsed: &Parsed) -> String {
     let args = joined(parsed.args.iter().map(elixir_value));
-    let kwds = joined(parsed.kwds.iter().map(|(k, v)| format!("{}: {}", atom(k), elixir_value(v))));
+    let kwds = joined(
+        parsed
+            .kwds
+            .iter()
+            .map(|(k, v)| format!("{}: {}", atom(k), elixir_value(v))),
+    );
     let fields = format!("args: [{args}], kwds: %{{{kwds}}}");
     let all = |kind| parsed.errors.iter().all(|error| error.kind == kind);
     match &parsed.errors[..] {
         [] => format!("{{:ok, %{{{fields}}}}}"),
         [only] if only.kind == ErrorKind::MissingValue => {
-            format!("{{:error, %{{{fields}, error: {}}}}}", elixir_string(&only.message))
+            format!(
+                "{{:error, %{{{fields}, error: {}}}}}",
+                elixir_string(&only.message)
+            )
         }
         errors => {
             // Elixir shows a list of pairs that start with an atom as a keyword list.
             let errors = if all(ErrorKind::MissingRequiredKwd) {
-                joined(errors.iter().map(|e| format!("{}: {}", e.kind.name(), elixir_details(e))))
+                joined(
+                    errors
+                        .iter()
+                        .map(|e| format!("{}: {}", e.kind.name(), elixir_details(e))),
+                )
             } else {
                 joined(
-                    errors.iter().map(|e| format!("{{:{}, {}}}", e.kind.name(), elixir_details(e))),
+                    errors
+                        .iter()
+                        .map(|e| format!("{{:{}, {}}}", e.kind.name(), elixir_details(e))),
                 )
             };
             format!("{{:error, %{{{fields}, errors: [{errors}]}}}}")
@@ -136,7 +165,11 @@ fn atom(name: &str) -> String {
     let stem = name.strip_suffix(['?', '!']).unwrap_or(name);
     let plain = stem.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if plain { name.to_owned() } else { elixir_string(name) }
+    if plain {
+        name.to_owned()
+    } else {
+        elixir_string(name)
+    }
 }
 
 fn joined(parts: impl Iterator<Item = String>) -> String {
@@ -153,14 +186,20 @@ pub fn shell(parsed: &Parsed) -> Result<String, Clash> {
     let mut code = String::new();
     let mut taken = BTreeMap::new();
     for (name, value) in &parsed.kwds {
-        let variable = format!("kw_{}", name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
+        let variable = format!(
+            "kw_{}",
+            name.replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+        );
         _ = writeln!(code, "{variable}={}", quote::shell(&value.to_string()));
         // Otherwise `a_b:` could overwrite the checked value of `a-b:` with an unchecked one.
         if let Some(other) = taken.insert(variable.clone(), name) {
             return Err(Clash(other.clone(), name.clone(), variable));
         }
     }
-    let args = parsed.args.iter().map(|arg| format!(" {}", quote::shell(&arg.to_string())));
+    let args = parsed
+        .args
+        .iter()
+        .map(|arg| format!(" {}", quote::shell(&arg.to_string())));
     Ok(format!("{code}set --{}\n", args.collect::<String>()))
 }
 

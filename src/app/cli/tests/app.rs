@@ -7,8 +7,14 @@ use crate::app::tui::app::{Event, Purpose};
 #[test]
 fn tab_digits_function_keys_and_clicks_switch_panes() {
     let mut app = Driver::new();
-    app.press("Tab").shows("Command line").press("Shift-Tab Shift-Tab").shows("the sample");
-    app.press("1").shows("256 colours").press("F3").shows("Today · 0 files");
+    app.press("Tab")
+        .shows("Command line")
+        .press("Shift-Tab Shift-Tab")
+        .shows("the sample");
+    app.press("1")
+        .shows("256 colours")
+        .press("F3")
+        .shows("Today · 0 files");
     app.click("Args").shows("Command line");
 }
 
@@ -34,9 +40,19 @@ fn the_help_lists_the_keys_of_the_pane_first() {
 fn the_help_is_searched_and_runs_what_is_chosen() {
     let mut app = Driver::new();
     snapshot("help_search", app.press("?").type_in("notation").text());
-    assert_eq!(app.copy("Ctrl-U n e x t Space n o t Enter y"), r"\033[38;5;208m");
-    app.press("? /").type_in("markdown").press("Enter").shows("the sample");
-    app.press("?").type_in("outline").press("Enter").shows("Outline").lacks("Keys");
+    assert_eq!(
+        app.copy("Ctrl-U n e x t Space n o t Enter y"),
+        r"\033[38;5;208m"
+    );
+    app.press("? /")
+        .type_in("markdown")
+        .press("Enter")
+        .shows("the sample");
+    app.press("?")
+        .type_in("outline")
+        .press("Enter")
+        .shows("Outline")
+        .lacks("Keys");
 }
 
 #[test]
@@ -56,18 +72,32 @@ fn every_key_is_explained_in_full_in_a_small_window() {
 fn help_and_footer_show_the_keys_in_force() {
     let config = Config::parse("[keys]\ncopy = 'Ctrl-Y'\nquit = 'y'", "c".as_ref()).unwrap();
     let mut app = Driver::with(|launch| launch.config = config);
-    app.shows("Ctrl-Y copy").resize(80, 60).press("?").shows("Ctrl-Y         Copy");
+    app.shows("Ctrl-Y copy")
+        .resize(80, 60)
+        .press("?")
+        .shows("Ctrl-Y         Copy");
     assert_eq!(app.copy("Esc Ctrl-Y"), r"\e[38;5;208m");
     assert_eq!(app.press("q y").requests, [Request::Quit]);
 }
 
 #[test]
 fn the_status_line_tells_the_way_of_a_copy_and_a_failure_shows_the_text() {
-    let copied = |route| Event::Copied(Receipt { text: r"\e[1m".into(), route });
+    let copied = |route| {
+        Event::Copied(Receipt {
+            text: r"\e[1m".into(),
+            route,
+        })
+    };
     let mut app = Driver::new();
-    app.send(copied(Ok(Route::Terminal))).shows(r"Sent \e[1m to the terminal (OSC 52)");
-    app.send(copied(Ok(Route::System))).shows(r"Copied \e[1m to the system clipboard");
-    snapshot("not_copied", app.send(copied(Err(NotCopied(vec![Obstacle::NoDisplay])))).text());
+    app.send(copied(Ok(Route::Terminal)))
+        .shows(r"Sent \e[1m to the terminal (OSC 52)");
+    app.send(copied(Ok(Route::System)))
+        .shows(r"Copied \e[1m to the system clipboard");
+    snapshot(
+        "not_copied",
+        app.send(copied(Err(NotCopied(vec![Obstacle::NoDisplay]))))
+            .text(),
+    );
 }
 
 #[test]
@@ -80,7 +110,10 @@ fn with_pick_enter_ends_with_the_selection() {
 #[test]
 fn in_a_small_window_the_panels_stack() {
     let mut app = Driver::new();
-    app.save("notes.txt", "02 09:00:00", "one\n").resize(44, 18).press("3").shows("one");
+    app.save("notes.txt", "02 09:00:00", "one\n")
+        .resize(44, 18)
+        .press("3")
+        .shows("one");
     let frames = ["1", "2", "3", "4"].map(|pane| app.press(pane).text());
     snapshot("small_44x18", frames.join("\n"));
 }

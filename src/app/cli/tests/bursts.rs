@@ -14,7 +14,11 @@ const TIME: &str = "02 12:00:00";
 
 /// Two documents that link to each other and two other files, with every job held back.
 fn project(mut app: Driver) -> Driver {
-    app.save("README.md", TIME, "# AAA\n\n[go](b.md) [top](#aaa) ![logo](logo.png)\n");
+    app.save(
+        "README.md",
+        TIME,
+        "# AAA\n\n[go](b.md) [top](#aaa) ![logo](logo.png)\n",
+    );
     app.save(
         "b.md",
         "02 11:00:00",
@@ -30,7 +34,10 @@ fn project(mut app: Driver) -> Driver {
 fn a_save_stays_with_its_document_when_the_next_key_leaves_it() {
     let mut app = project(Driver::new());
     let before = [app.read("README.md"), app.read("b.md")];
-    app.press("4 ] Enter").do_all_work().press("Ctrl-S b q s").do_all_work();
+    app.press("4 ] Enter")
+        .do_all_work()
+        .press("Ctrl-S b q s")
+        .do_all_work();
     assert_eq!([app.read("README.md"), app.read("b.md")], before);
     assert_eq!(app.requests, [Request::Quit]);
 }
@@ -38,10 +45,17 @@ fn a_save_stays_with_its_document_when_the_next_key_leaves_it() {
 #[test]
 fn each_write_of_a_burst_happens_even_at_the_end() {
     let mut app = project(Driver::new());
-    app.press("4").do_all_work().press("w x w q").do_all_work().end();
+    app.press("4")
+        .do_all_work()
+        .press("w x w q")
+        .do_all_work()
+        .end();
     assert!(app.read("README.html").contains("<title>AAA</title>"));
     assert_eq!(
-        app.requests.iter().filter(|request| matches!(request, Request::Browse(_))).count(),
+        app.requests
+            .iter()
+            .filter(|request| matches!(request, Request::Browse(_)))
+            .count(),
         2
     );
 }
@@ -51,13 +65,19 @@ fn a_write_that_fails_after_the_last_frame_is_reported_at_the_end() {
     let mut app = project(Driver::new());
     fs::create_dir(app.root.join("README.html")).unwrap();
     let left = app.press("4 x").do_all_work().press("o q").end();
-    assert!(left.failures.concat().starts_with("README.html: cannot write it"));
+    assert!(
+        left.failures
+            .concat()
+            .starts_with("README.html: cannot write it")
+    );
 }
 
 #[test]
 fn the_page_for_the_browser_keeps_its_anchors_and_follows_typing() {
     let mut app = project(Driver::new());
-    let [Request::Browse(url)] = &app.press("4 w").do_all_work().requests[..] else { panic!() };
+    let [Request::Browse(url)] = &app.press("4 w").do_all_work().requests[..] else {
+        panic!()
+    };
     let url = url.to_str().unwrap().to_owned();
     let page = fetch(&url);
     assert!(!page.contains("<base") && page.contains(r##"href="#aaa""##));
@@ -77,7 +97,10 @@ pub fn fetch(url: &str) -> String {
 #[test]
 fn enter_picks_from_the_filtered_list() {
     let mut app = project(Driver::with(|launch| launch.purpose = Purpose::Pick));
-    app.press("3 /").type_in("notes").press("Enter Enter").do_all_work();
+    app.press("3 /")
+        .type_in("notes")
+        .press("Enter Enter")
+        .do_all_work();
     assert_eq!(app.requests, [Request::Pick("notes.txt".into())]);
 }
 
@@ -91,17 +114,35 @@ fn a_second_interrupt_does_not_wait_for_a_save_that_hangs() {
 
 /// All that a run leaves behind, but for the status line and the name of the folder.
 fn outcome(app: &mut Driver) -> String {
-    let screen = if app.has_ended() { String::new() } else { app.text() };
+    let screen = if app.has_ended() {
+        String::new()
+    } else {
+        app.text()
+    };
     let screen: Vec<_> = screen.lines().take(23).collect();
     let unsaved = app.end().recovery_copy;
-    let mut files: Vec<_> =
-        app.root.read_dir().unwrap().flatten().map(|entry| entry.path()).collect();
+    let mut files: Vec<_> = app
+        .root
+        .read_dir()
+        .unwrap()
+        .flatten()
+        .map(|entry| entry.path())
+        .collect();
     files.sort();
-    let files: Vec<_> = files.iter().map(|file| (file, fs::read_to_string(file).ok())).collect();
+    let files: Vec<_> = files
+        .iter()
+        .map(|file| (file, fs::read_to_string(file).ok()))
+        .collect();
     // A page for the browser is written while later keys go on.
-    let requests = app.requests.iter().filter(|request| !matches!(request, Request::Browse(_)));
+    let requests = app
+        .requests
+        .iter()
+        .filter(|request| !matches!(request, Request::Browse(_)));
     let requests: Vec<_> = requests.collect();
-    let all = format!("{}\n{unsaved:?}\n{files:?}\n{requests:?}", screen.join("\n"));
+    let all = format!(
+        "{}\n{unsaved:?}\n{files:?}\n{requests:?}",
+        screen.join("\n")
+    );
     all.replace(app.root.parent().unwrap().to_str().unwrap(), "")
 }
 
@@ -127,6 +168,10 @@ fn any_burst_ends_as_the_same_keys_do_one_by_one() {
         }
         while fast.do_some_work(&mut random) {}
         let [slow, fast] = [outcome(&mut slow), outcome(&mut fast)];
-        assert!(slow == fast, "seed {seed}: {}\n{slow}\n{fast}", keys.join(" "));
+        assert!(
+            slow == fast,
+            "seed {seed}: {}\n{slow}\n{fast}",
+            keys.join(" ")
+        );
     }
 }

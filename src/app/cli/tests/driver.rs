@@ -86,7 +86,10 @@ pub struct Driver {
 /// The clock at a time such as `02 15:30:00`, in March 2026 and one hour east of Greenwich.
 pub fn clock_at(day_and_time: &str) -> Clock {
     let now = DateTime::parse_from_rfc3339(&format!("2026-03-{day_and_time}+01:00")).unwrap();
-    Clock { now: now.into(), zone: Some(*now.offset()) }
+    Clock {
+        now: now.into(),
+        zone: Some(*now.offset()),
+    }
 }
 
 impl Driver {
@@ -156,7 +159,10 @@ impl Driver {
     /// The text of each copy that has been kept.
     pub fn copies(&self) -> Vec<String> {
         let copies = Copies(Some(self.root.with_file_name("state"))).list();
-        copies.iter().map(|copy| fs::read_to_string(&copy.path).unwrap()).collect()
+        copies
+            .iter()
+            .map(|copy| fs::read_to_string(&copy.path).unwrap())
+            .collect()
     }
 
     /// From now on no job runs unless the test says so, and each step is recorded.
@@ -187,7 +193,9 @@ impl Driver {
     }
 
     pub fn has_ended(&self) -> bool {
-        self.requests.iter().any(|request| matches!(request, Request::Quit | Request::Pick(_)))
+        self.requests
+            .iter()
+            .any(|request| matches!(request, Request::Quit | Request::Pick(_)))
     }
 
     /// Ends the program as the runtime does: the writes still run, and the reads do not.
@@ -195,13 +203,18 @@ impl Driver {
         self.app.begin_ending();
         loop {
             self.backlog.reads.clear();
-            let Some(progress) = self.backlog.step_in_order() else { break };
+            let Some(progress) = self.backlog.step_in_order() else {
+                break;
+            };
             if let Progress::Delivered(result) = progress {
                 self.app.update(Event::Message(result), self.clock);
                 self.perform_effects();
             }
         }
-        Left { recovery_copy: self.unsaved(), failures: self.app.take_unseen_failures() }
+        Left {
+            recovery_copy: self.unsaved(),
+            failures: self.app.take_unseen_failures(),
+        }
     }
 
     fn work(&mut self, step: impl FnOnce(&mut Backlog) -> Option<Progress>) -> bool {
@@ -241,12 +254,19 @@ impl Driver {
 
     fn record(&mut self, key: Option<Key>) {
         if self.is_holding {
-            self.steps.push(Step { key, screen: self.text(), unsaved: self.unsaved() });
+            self.steps.push(Step {
+                key,
+                screen: self.text(),
+                unsaved: self.unsaved(),
+            });
         }
     }
 
     fn unsaved(&self) -> String {
-        self.app.unsaved().map(|unsaved| unsaved.text.to_owned()).unwrap_or_default()
+        self.app
+            .unsaved()
+            .map(|unsaved| unsaved.text.to_owned())
+            .unwrap_or_default()
     }
 
     fn perform_effects(&mut self) {
@@ -264,17 +284,25 @@ impl Driver {
             Effect::Subscribe { start, .. } if self.is_holding => {
                 let (sender, messages) = mpsc::channel();
                 let _subscription = start(Box::new(move |message| _ = sender.send(message)));
-                self.backlog.results.push_back(messages.recv_timeout(TIMEOUT).unwrap());
+                self.backlog
+                    .results
+                    .push_back(messages.recv_timeout(TIMEOUT).unwrap());
             }
             Effect::Subscribe { pane, start } => {
-                self.subscriptions.insert(pane, start(Box::new(move |sent| _ = post.send(sent))));
+                self.subscriptions
+                    .insert(pane, start(Box::new(move |sent| _ = post.send(sent))));
             }
             Effect::Follow { changed, .. } if self.is_holding => {
                 self.file_changed = Some(changed);
                 self.notice_changes();
             }
-            Effect::Follow { pane, path, changed } => {
-                self.subscriptions.insert(pane, follow(path, move || _ = post.send(changed())));
+            Effect::Follow {
+                pane,
+                path,
+                changed,
+            } => {
+                self.subscriptions
+                    .insert(pane, follow(path, move || _ = post.send(changed())));
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
@@ -313,9 +341,15 @@ impl Driver {
     pub fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.text();
         let column = |row: &str| row.find(text).map(|at| display::width(&row[..at]) as u16);
-        let at = screen.lines().zip(0..).find_map(|(row, y)| Some(Position::new(column(row)?, y)));
+        let at = screen
+            .lines()
+            .zip(0..)
+            .find_map(|(row, y)| Some(Position::new(column(row)?, y)));
         let at = at.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"));
-        self.input(Input::Mouse(Mouse { gesture: Gesture::Click, at }))
+        self.input(Input::Mouse(Mouse {
+            gesture: Gesture::Click,
+            at,
+        }))
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {
@@ -344,7 +378,10 @@ impl Driver {
     pub fn until(&mut self, holds: impl Fn(&str) -> bool) -> &mut Self {
         let deadline = Instant::now() + TIMEOUT;
         while !holds(&self.text()) {
-            match self.posted.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            match self
+                .posted
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            {
                 Ok(message) => self.send(Event::Message(message)),
                 Err(_) => panic!("the screen never got there:\n{}", self.text()),
             };
@@ -372,9 +409,15 @@ impl Driver {
     /// The bytes that a terminal gets for a whole frame.
     pub fn painted(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        let painter =
-            Painter::new(&mut bytes, StyleEncoder::new(Theme::Auto, Depth::True), self.size);
-        Terminal::new(painter).unwrap().draw(|frame| _ = self.app.draw(frame)).unwrap();
+        let painter = Painter::new(
+            &mut bytes,
+            StyleEncoder::new(Theme::Auto, Depth::True),
+            self.size,
+        );
+        Terminal::new(painter)
+            .unwrap()
+            .draw(|frame| _ = self.app.draw(frame))
+            .unwrap();
         bytes
     }
 

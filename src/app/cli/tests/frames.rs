@@ -24,7 +24,10 @@ fn cells(frame: &Buffer, y: u16) -> Vec<(u16, &Cell)> {
 pub fn text(frame: &Buffer) -> String {
     let mut text = String::new();
     for y in 0..frame.area.height {
-        let row: String = cells(frame, y).iter().map(|(_, cell)| cell.symbol()).collect();
+        let row: String = cells(frame, y)
+            .iter()
+            .map(|(_, cell)| cell.symbol())
+            .collect();
         _ = writeln!(text, "{}", row.trim_end());
     }
     text

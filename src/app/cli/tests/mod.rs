@@ -23,5 +23,8 @@ pub fn snapshot(name: &str, frame: String) {
 /// Takes the snapshot of a small window, with its colours, and that of a large one.
 pub fn snapshot_both_sizes(name: &str, driver: &mut Driver) {
     snapshot(&format!("{name}_120x36"), driver.resize(120, 36).text());
-    snapshot(&format!("{name}_80x24"), driver.resize(80, 24).with_colors());
+    snapshot(
+        &format!("{name}_80x24"),
+        driver.resize(80, 24).with_colors(),
+    );
 }

@@ -34,13 +34,22 @@ const TEXTS: [&str; 11] = [
 fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
     let keys: Vec<_> = KEYS.split_whitespace().collect();
     let text = random.choice(TEXTS).unwrap();
-    let name = random.choice(["README.md", "a.md", "src/b.rs", "c.log"]).unwrap();
+    let name = random
+        .choice(["README.md", "a.md", "src/b.rs", "c.log"])
+        .unwrap();
     let at = Position::new(random.u16(..size.0), random.u16(..size.1));
     match random.u8(..100) {
         ..5 => _ = app.paste(text),
         5..15 => {
-            let gestures = [Gesture::Click, Gesture::Drag, Gesture::Scroll(random.isize(-3..4))];
-            app.input(Input::Mouse(Mouse { gesture: random.choice(gestures).unwrap(), at }));
+            let gestures = [
+                Gesture::Click,
+                Gesture::Drag,
+                Gesture::Scroll(random.isize(-3..4)),
+            ];
+            app.input(Input::Mouse(Mouse {
+                gesture: random.choice(gestures).unwrap(),
+                at,
+            }));
         }
         15..19 => {
             let most = random.choice([8, 40, 150]).unwrap();
@@ -54,7 +63,8 @@ fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {
             let key = random.choice(keys).unwrap();
             // A random name could lead out of the test's folder.
             let names_a_file = key == "Enter" && app.resize(80, 24).text().contains("Save as");
-            app.resize(size.0, size.1).press(if names_a_file { "Esc" } else { key });
+            app.resize(size.0, size.1)
+                .press(if names_a_file { "Esc" } else { key });
         }
     }
 }
@@ -75,8 +85,14 @@ fn no_sequence_of_events_panics_or_puts_a_control_character_on_the_screen() {
             app.catch_up();
             let painted = String::from_utf8(app.painted()).unwrap();
             let text = own_sequences.replace_all(&painted, "");
-            assert!(!text.contains(char::is_control), "seed {seed}, step {step}: {text:?}");
-            assert!(!painted.contains(STRANGE_STYLE), "seed {seed}, step {step}: {painted:?}");
+            assert!(
+                !text.contains(char::is_control),
+                "seed {seed}, step {step}: {text:?}"
+            );
+            assert!(
+                !painted.contains(STRANGE_STYLE),
+                "seed {seed}, step {step}: {painted:?}"
+            );
         }
     }
 }

@@ -45,7 +45,8 @@ fn active_tab(app: &Driver) -> String {
 fn the_pane_and_the_selection_show_wherever_they_fit_and_no_size_panics() {
     for (keys, name, selection) in STATES {
         let mut app = Driver::new();
-        app.save("日本語.rs", "02 09:00:00", "// 日本語\n").save("b.txt", "02 10:00:00", "b");
+        app.save("日本語.rs", "02 09:00:00", "// 日本語\n")
+            .save("b.txt", "02 10:00:00", "b");
         app.press("3").shows("2 files").press(keys);
         for width in (1..=12).chain([23, 47, 60, 76, 111, 300]) {
             for height in (1..=9).chain([12, 17, 29, 100]) {

@@ -62,7 +62,12 @@ pub struct Ansi {
 impl Ansi {
     pub fn run(self, out: &mut Out) -> Run {
         let find = |name: &PathBuf| scheme::find(name, os::schemes_folder().as_deref());
-        let scheme = self.scheme.as_ref().map(find).transpose().map_err(failure)?;
+        let scheme = self
+            .scheme
+            .as_ref()
+            .map(find)
+            .transpose()
+            .map_err(failure)?;
         let palette = scheme.map(|scheme| scheme.palette).unwrap_or_default();
         match self.format {
             Format::Explain => self.explain(&palette, out)?,
@@ -75,14 +80,22 @@ impl Ansi {
     }
 
     fn read(&self, visit: impl FnMut(usize, &Token) -> Result<(), Stop>) -> Result<(), Stop> {
-        let unreadable =
-            |error| Stop::from(files::Error::Read(input::name(&self.input).to_owned(), error));
+        let unreadable = |error| {
+            Stop::from(files::Error::Read(
+                input::name(&self.input).to_owned(),
+                error,
+            ))
+        };
         let input: Box<dyn Read> = if self.input == Path::new("-") {
             Box::new(io::stdin().lock())
         } else {
             Box::new(File::open(&self.input).map_err(unreadable)?)
         };
-        let spelling = if self.escaped { Spelling::Escaped } else { Spelling::Raw };
+        let spelling = if self.escaped {
+            Spelling::Escaped
+        } else {
+            Spelling::Raw
+        };
         read_tokens(input, spelling, visit).map_err(|stopped| match stopped {
             Stopped::Read(error) => unreadable(error),
             Stopped::By(stop) => stop,
@@ -125,7 +138,9 @@ impl Ansi {
     fn json(&self, out: &mut Out) -> Result<(), Stop> {
         let color = |color: Option<Color>| {
             color.map(|color| {
-                color.index().map_or_else(|| json!(color.rgb().to_string()), |index| json!(index))
+                color
+                    .index()
+                    .map_or_else(|| json!(color.rgb().to_string()), |index| json!(index))
             })
         };
         let mut pen = Pen::default();

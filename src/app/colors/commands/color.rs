@@ -103,13 +103,25 @@ fn copy(code: String, way: Way) -> Result<(), Stop> {
     Ok(())
 }
 
-fn as_json(Decoded { style, parts, notes }: &Decoded, code: &str) -> serde_json::Value {
+fn as_json(
+    Decoded {
+        style,
+        parts,
+        notes,
+    }: &Decoded,
+    code: &str,
+) -> serde_json::Value {
     let main = style.main_color();
-    let (color, rgb) = (main.map(|(_, color)| color), main.map(|(_, color)| color.rgb()));
+    let (color, rgb) = (
+        main.map(|(_, color)| color),
+        main.map(|(_, color)| color.rgb()),
+    );
     let contrast =
         |other| rgb.map(|rgb| (f64::from(rgb.contrast(other).ratio()) * 100.0).round() / 100.0);
     let hex = |layer| style.color(layer).map(|color| color.rgb().to_string());
-    let attributes = color::Attribute::ALL.iter().filter(|&&attribute| style.has(attribute));
+    let attributes = color::Attribute::ALL
+        .iter()
+        .filter(|&&attribute| style.has(attribute));
     let codes = Notation::ALL
         .iter()
         .map(|notation| (notation.name().to_owned(), json!(notation.sequence(*style))));
@@ -134,7 +146,11 @@ fn as_json(Decoded { style, parts, notes }: &Decoded, code: &str) -> serde_json:
 }
 
 fn report(
-    Decoded { style, parts, notes }: &Decoded,
+    Decoded {
+        style,
+        parts,
+        notes,
+    }: &Decoded,
     chosen: Notation,
     config: &Config,
     out: &mut Out,
@@ -151,12 +167,19 @@ fn report(
         writeln!(
             out,
             "{}",
-            StyleEncoder::new(config.theme, config.color_depth).line(&line).trim_start()
+            StyleEncoder::new(config.theme, config.color_depth)
+                .line(&line)
+                .trim_start()
         )?;
     }
     if parts.len() > 1 || style.main_color().is_none() {
         for part in parts {
-            writeln!(out, "{:18} {}", display::safe(&part.code), display::safe(&part.meaning))?;
+            writeln!(
+                out,
+                "{:18} {}",
+                display::safe(&part.code),
+                display::safe(&part.meaning)
+            )?;
         }
         writeln!(out)?;
     }
@@ -164,23 +187,44 @@ fn report(
         writeln!(out, "{}\n", display::safe(note))?;
     }
     facts(*style, out)?;
-    let codes = Notation::ALL
-        .iter()
-        .map(|&notation| (notation, display::safe(&notation.sequence(*style)).into_owned()));
+    let codes = Notation::ALL.iter().map(|&notation| {
+        (
+            notation,
+            display::safe(&notation.sequence(*style)).into_owned(),
+        )
+    });
     let codes: Vec<_> = codes.filter(|(_, code)| !code.is_empty()).collect();
-    let width = codes.iter().map(|(_, code)| display::width(code)).max().unwrap_or(0).min(44);
+    let width = codes
+        .iter()
+        .map(|(_, code)| display::width(code))
+        .max()
+        .unwrap_or(0)
+        .min(44);
     for (notation, code) in codes {
         let mark = if notation == chosen { '*' } else { ' ' };
-        writeln!(out, "{mark} {notation:10} {code:width$}  {}", notation.works_in())?;
+        writeln!(
+            out,
+            "{mark} {notation:10} {code:width$}  {}",
+            notation.works_in()
+        )?;
     }
     Ok(())
 }
 
 fn facts(style: Style, out: &mut Out) -> io::Result<()> {
-    let Some((layer, color)) = style.main_color() else { return Ok(()) };
+    let Some((layer, color)) = style.main_color() else {
+        return Ok(());
+    };
     let rgb @ Rgb { r, g, b } = color.rgb();
-    let name = color.name().map(|name| format!("  {name}")).unwrap_or_default();
-    let nominal = if color.is_themed() { "  (nominal: the terminal's theme decides)" } else { "" };
+    let name = color
+        .name()
+        .map(|name| format!("  {name}"))
+        .unwrap_or_default();
+    let nominal = if color.is_themed() {
+        "  (nominal: the terminal's theme decides)"
+    } else {
+        ""
+    };
     writeln!(out, "{rgb}  rgb({r}, {g}, {b}){name}{nominal}")?;
     let basic = rgb.nearest_16();
     writeln!(
@@ -189,10 +233,23 @@ fn facts(style: Style, out: &mut Out) -> io::Result<()> {
         rgb.nearest_256(),
         basic.index()
     )?;
-    let others =
-        style.color(layer.other()).map_or(vec![Rgb::BLACK, Rgb::WHITE], |other| vec![other.rgb()]);
+    let others = style
+        .color(layer.other())
+        .map_or(vec![Rgb::BLACK, Rgb::WHITE], |other| vec![other.rgb()]);
     let contrast = |other: Rgb| {
-        format!("{} {} with {other}", rgb.contrast(other), rgb.contrast(other).verdict())
+        format!(
+            "{} {} with {other}",
+            rgb.contrast(other),
+            rgb.contrast(other).verdict()
+        )
     };
-    writeln!(out, "contrast: {}\n", others.into_iter().map(contrast).collect::<Vec<_>>().join(", "))
+    writeln!(
+        out,
+        "contrast: {}\n",
+        others
+            .into_iter()
+            .map(contrast)
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
 }

@@ -68,7 +68,10 @@ fn item(word: &str) -> Result<Item<'_>, color::Error> {
     };
     let is_number =
         |text: &&str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    match (word.strip_prefix(':'), <[&str; 3]>::try_from(channels.split(',').collect::<Vec<_>>())) {
+    match (
+        word.strip_prefix(':'),
+        <[&str; 3]>::try_from(channels.split(',').collect::<Vec<_>>()),
+    ) {
         (_, Ok(channels)) if channels.iter().all(is_number) => {
             Ok(Code::Color(layer, Rgb::from_channels(channels)?.into()).into())
         }
@@ -90,11 +93,17 @@ fn list(
     painter: Painter,
     out: &mut Out,
 ) -> Result<(), Stop> {
-    let step = step.map_or(Some(DEFAULT_STEP), |step| step.parse().ok().filter(|&step| step > 0));
+    let step = step.map_or(Some(DEFAULT_STEP), |step| {
+        step.parse().ok().filter(|&step| step > 0)
+    });
     let step = step.ok_or_else(|| failure("the step must be a whole number from 1"))?;
     let [red, green, blue] =
         ranges.map(|range| crate::args::rule::range(range, 0, u8::MAX).map_err(failure));
-    let (red, green, blue) = (red?.step_by(step), green?.step_by(step), blue?.step_by(step));
+    let (red, green, blue) = (
+        red?.step_by(step),
+        green?.step_by(step),
+        blue?.step_by(step),
+    );
     for r in red {
         for g in green.clone() {
             for b in blue.clone() {
@@ -102,7 +111,12 @@ fn list(
                 writeln!(
                     out,
                     "{}",
-                    painted(painter, Layer::Foreground, color, &format!("{{{r}, {g}, {b}}}"))
+                    painted(
+                        painter,
+                        Layer::Foreground,
+                        color,
+                        &format!("{{{r}, {g}, {b}}}")
+                    )
                 )?;
             }
         }
@@ -112,15 +126,32 @@ fn list(
 
 fn palette(painter: Painter, out: &mut Out) -> io::Result<()> {
     let cell = |index: u8| {
-        let text = painter.code(Code::Color(Layer::Foreground, legible_on(Color::Indexed(index))));
-        painted(painter, Layer::Background, Color::Indexed(index), &format!("{text}{index:>3} "))
+        let text = painter.code(Code::Color(
+            Layer::Foreground,
+            legible_on(Color::Indexed(index)),
+        ));
+        painted(
+            painter,
+            Layer::Background,
+            Color::Indexed(index),
+            &format!("{text}{index:>3} "),
+        )
     };
-    let run =
-        |first: u8, length: u8| (0..length).map(|offset| cell(first + offset)).collect::<String>();
+    let run = |first: u8, length: u8| {
+        (0..length)
+            .map(|offset| cell(first + offset))
+            .collect::<String>()
+    };
     writeln!(out, "{}\n", run(0, 16))?;
     for faces in [16, 124] {
         for row in 0..6 {
-            writeln!(out, "{}", [0, 36, 72].map(|face| run(faces + face + row * 6, 6)).join(" "))?;
+            writeln!(
+                out,
+                "{}",
+                [0, 36, 72]
+                    .map(|face| run(faces + face + row * 6, 6))
+                    .join(" ")
+            )?;
         }
         writeln!(out)?;
     }

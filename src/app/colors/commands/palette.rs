@@ -50,7 +50,9 @@ impl Palette {
         let (source, palette) = match &self.scheme {
             Some(name) => (
                 name.to_string_lossy(),
-                scheme::find(name, folder.as_deref()).map_err(failure)?.palette,
+                scheme::find(name, folder.as_deref())
+                    .map_err(failure)?
+                    .palette,
             ),
             None => ("terminal".into(), of_terminal()?),
         };
@@ -75,29 +77,50 @@ impl Palette {
             if io::stdout().is_terminal()
                 && let Some(rgb) = rgb
             {
-                line.extend(["  ".into(), Span::styled("      ", theme::swatch(rgb.into()))]);
+                line.extend([
+                    "  ".into(),
+                    Span::styled("      ", theme::swatch(rgb.into())),
+                ]);
             }
             writeln!(out, "{}", encoder.line(&line))?;
         }
         Ok(Outcome::Success)
     }
 
-    fn list_one(&self, Scheme { name, origin, palette }: &Scheme, out: &mut Out) -> io::Result<()> {
+    fn list_one(
+        &self,
+        Scheme {
+            name,
+            origin,
+            palette,
+        }: &Scheme,
+        out: &mut Out,
+    ) -> io::Result<()> {
         if self.json {
             return writeln!(out, "{}", as_json(name, palette));
         }
         let tone = if palette.is_light() { "light" } else { "dark" };
-        writeln!(out, "{:18} {tone:6} {}", display::safe(name), display::safe(origin))
+        writeln!(
+            out,
+            "{:18} {tone:6} {}",
+            display::safe(name),
+            display::safe(origin)
+        )
     }
 }
 
 fn of_terminal() -> Result<palette::Palette, Stop> {
     let advice = "name a scheme instead, or see --list";
     let answer = Tty::open().and_then(|tty| query::ask(&tty));
-    let palette = answer
-        .map_err(|_| failure(format!("there is no terminal to ask for its colours; {advice}")))?;
+    let palette = answer.map_err(|_| {
+        failure(format!(
+            "there is no terminal to ask for its colours; {advice}"
+        ))
+    })?;
     if palette == palette::Palette::default() {
-        return Err(failure(format!("the terminal did not answer with its colours; {advice}")));
+        return Err(failure(format!(
+            "the terminal did not answer with its colours; {advice}"
+        )));
     }
     Ok(palette)
 }

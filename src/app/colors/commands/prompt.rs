@@ -40,7 +40,11 @@ impl Prompt {
         let checked = prompt::Prompt::new(&self.text, shell);
         let is_ok = checked.problems.is_empty();
         if self.json {
-            let problem = |Problem { kind, span, message }: &Problem| json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message});
+            let problem = |Problem {
+                               kind,
+                               span,
+                               message,
+                           }: &Problem| json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message});
             let problems: Vec<_> = checked.problems.iter().map(problem).collect();
             let object = json!({"ok": is_ok, "fixed": checked.fixed, "problems": problems, "shell": shell.name()});
             writeln!(out, "{}", display::safe_json(&object))?;
@@ -50,7 +54,11 @@ impl Prompt {
                 writeln!(out, "{}", encoder.line(&line))?;
             }
         }
-        Ok(if is_ok { Outcome::Success } else { Outcome::InputErrors })
+        Ok(if is_ok {
+            Outcome::Success
+        } else {
+            Outcome::InputErrors
+        })
     }
 
     fn report(&self, checked: &prompt::Prompt, shell: Shell) -> Vec<Line<'static>> {
@@ -62,14 +70,23 @@ impl Prompt {
         for problem in &checked.problems {
             lines.push(Line::default());
             lines.push(Line::styled(format!("error: {}", problem.message), ERROR));
-            lines.extend(display::with_caret(&self.text, &problem.span, terminal_width().into()));
+            lines.extend(display::with_caret(
+                &self.text,
+                &problem.span,
+                terminal_width().into(),
+            ));
         }
         lines.push(Line::default());
         if checked.problems.is_empty() {
             lines.push(Line::styled("Nothing is wrong with it.", GOOD));
         } else {
             lines.push("Repaired:".into());
-            lines.extend(checked.fixed.lines().map(|line| display::spelt_out(line).into()));
+            lines.extend(
+                checked
+                    .fixed
+                    .lines()
+                    .map(|line| display::spelt_out(line).into()),
+            );
         }
         lines
     }

@@ -48,7 +48,13 @@ impl Export {
             }
             Format::Text | Format::Svg => String::new(),
         };
-        Self { format, palette, output, rows: 0, columns: 0 }
+        Self {
+            format,
+            palette,
+            output,
+            rows: 0,
+            columns: 0,
+        }
     }
 
     pub fn push(&mut self, row: &Row) -> Result<(), TooLarge> {
@@ -108,7 +114,10 @@ impl Export {
 
     /// Writes what `content` writes, as a link if the run has one that is safe.
     fn linked(&mut self, run: &Run, content: impl FnOnce(&mut String)) {
-        let url = run.link.as_deref().filter(|url| is_safe_url(url, UrlUse::Link));
+        let url = run
+            .link
+            .as_deref()
+            .filter(|url| is_safe_url(url, UrlUse::Link));
         if let Some(url) = url {
             self.output.push_str("<a href=\"");
             escaped(&mut self.output, url);
@@ -123,12 +132,18 @@ impl Export {
     fn html(&mut self, row: &Row) {
         for (text, run) in row.pieces() {
             let (color, behind) = self.colors(run.pen);
-            let background = behind.map(|color| format!(";background:{color}")).unwrap_or_default();
+            let background = behind
+                .map(|color| format!(";background:{color}"))
+                .unwrap_or_default();
             self.linked(run, |html| {
                 if run.pen.is_plain() {
                     return escaped(html, text);
                 }
-                _ = write!(html, "<span style=\"color:{color}{background}{}\">", font(run.pen));
+                _ = write!(
+                    html,
+                    "<span style=\"color:{color}{background}{}\">",
+                    font(run.pen)
+                );
                 escaped(html, text);
                 html.push_str("</span>");
             });
@@ -141,8 +156,10 @@ impl Export {
         for (text, run) in row.pieces() {
             let text = without_tabs(text, column);
             let cells = display::width(&text);
-            let (x, width) =
-                (MARGIN as f32 + column as f32 * CELL_WIDTH, cells as f32 * CELL_WIDTH);
+            let (x, width) = (
+                MARGIN as f32 + column as f32 * CELL_WIDTH,
+                cells as f32 * CELL_WIDTH,
+            );
             let (color, behind) = self.colors(run.pen);
             if let Some(behind) = behind {
                 _ = write!(
@@ -164,7 +181,11 @@ impl Export {
 
 fn escaped(out: &mut String, text: &str) {
     // XML has no way to write these two.
-    escape(out, &text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"), Quotes::Double);
+    escape(
+        out,
+        &text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"),
+        Quotes::Double,
+    );
 }
 
 /// The declarations of CSS for a pen's effects, each after a semicolon.
@@ -181,8 +202,11 @@ fn font(pen: Pen) -> String {
         (Effect::Strikethrough, "line-through"),
         (Effect::Overline, "overline"),
     ];
-    let lines: Vec<_> =
-        lines.into_iter().filter(|(effect, _)| pen.has(*effect)).map(|(_, line)| line).collect();
+    let lines: Vec<_> = lines
+        .into_iter()
+        .filter(|(effect, _)| pen.has(*effect))
+        .map(|(_, line)| line)
+        .collect();
     if !lines.is_empty() {
         _ = write!(css, ";text-decoration:{}", lines.join(" "));
     }

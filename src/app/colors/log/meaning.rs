@@ -13,7 +13,10 @@ const LONGEST_QUOTE: usize = 200;
 pub fn meaning(token: &Token) -> String {
     match token.kind {
         Kind::Text => "text".to_owned(),
-        Kind::Sgr => instructions(token.csi().0).map(of_instruction).collect::<Vec<_>>().join(", "),
+        Kind::Sgr => instructions(token.csi().0)
+            .map(of_instruction)
+            .collect::<Vec<_>>()
+            .join(", "),
         Kind::Csi => of_csi(token.csi().0, token.csi().1),
         Kind::Osc => of_osc(token.string()),
         Kind::Dcs => of_string(&token.bytes[1..]).to_owned(),
@@ -41,7 +44,10 @@ fn color_name(color: Color) -> String {
 
 /// A whole style, such as "bold, red text".
 pub fn of_pen(pen: Pen) -> String {
-    let colors = [(Layer::Foreground, pen.foreground), (Layer::Background, pen.background)];
+    let colors = [
+        (Layer::Foreground, pen.foreground),
+        (Layer::Background, pen.background),
+    ];
     let colors = colors.into_iter().filter(|(_, color)| color.is_some());
     let all = pen
         .effects()
@@ -59,7 +65,11 @@ fn of_instruction(instruction: Instruction) -> String {
         Instruction::Off(effects) => {
             format!(
                 "{} off",
-                effects.iter().map(|effect| effect.name()).collect::<Vec<_>>().join(" and ")
+                effects
+                    .iter()
+                    .map(|effect| effect.name())
+                    .collect::<Vec<_>>()
+                    .join(" and ")
             )
         }
         Instruction::Color(Layer::Foreground, color) => format!("{} text", name(color)),
@@ -87,9 +97,15 @@ fn of_instruction(instruction: Instruction) -> String {
 
 fn of_csi(parameters: &str, letter: char) -> String {
     let prefix = parameters.chars().next().filter(|c| matches!(c, '<'..='?'));
-    let suffix = parameters.chars().next_back().filter(|c| matches!(c, ' '..='/'));
-    let numbers: Vec<_> =
-        parameters.trim_start_matches(['<', '=', '>', '?']).split(';').map(number).collect();
+    let suffix = parameters
+        .chars()
+        .next_back()
+        .filter(|c| matches!(c, ' '..='/'));
+    let numbers: Vec<_> = parameters
+        .trim_start_matches(['<', '=', '>', '?'])
+        .split(';')
+        .map(number)
+        .collect();
     let first = numbers[0];
     let [amount, second] =
         [first, numbers.get(1).copied().unwrap_or(0)].map(|number| number.max(1));
@@ -124,7 +140,10 @@ fn of_csi(parameters: &str, letter: char) -> String {
         (None, Some(' '), 'q') => {
             let shape = ["default", "block", "underline", "bar"].get(first.div_ceil(2) as usize);
             let blink = if first % 2 == 1 { "blinking " } else { "" };
-            format!("give the cursor the {blink}{} shape", shape.unwrap_or(&"unknown"))
+            format!(
+                "give the cursor the {blink}{} shape",
+                shape.unwrap_or(&"unknown")
+            )
         }
         _ => of_plain_csi(prefix, suffix, letter, first).to_owned(),
     }
@@ -181,7 +200,10 @@ fn of_mode(prefix: Option<char>, mode: u32, letter: char) -> String {
     let name = match (prefix, mode) {
         (Some(_), 25) => return format!("{} the cursor", if is_on { "show" } else { "hide" }),
         (Some(_), 47 | 1047 | 1049) => {
-            return format!("{} the alternate screen", if is_on { "switch to" } else { "leave" });
+            return format!(
+                "{} the alternate screen",
+                if is_on { "switch to" } else { "leave" }
+            );
         }
         (None, 4) => "inserting",
         (None, 20) => "a return after each line feed",
@@ -231,7 +253,10 @@ fn of_osc(body: &str) -> String {
         ("52", _) if rest == "?" => "ask for the clipboard's text".to_owned(),
         ("52", _) => match base64::engine::general_purpose::STANDARD.decode(rest) {
             Ok(bytes) => {
-                format!("copy “{}” to the clipboard", quoted(&String::from_utf8_lossy(&bytes)))
+                format!(
+                    "copy “{}” to the clipboard",
+                    quoted(&String::from_utf8_lossy(&bytes))
+                )
             }
             Err(_) => "clear the clipboard".to_owned(),
         },
@@ -243,7 +268,10 @@ fn of_osc(body: &str) -> String {
         ("133" | "633", _) => "tell the terminal about the shell".to_owned(),
         ("1337", _) if first.starts_with("File=") => "show a picture, as iTerm2 does".to_owned(),
         ("1337", _) => "a command for iTerm2".to_owned(),
-        _ => format!("an unknown command to the terminal, number {}", number(command)),
+        _ => format!(
+            "an unknown command to the terminal, number {}",
+            number(command)
+        ),
     }
 }
 

@@ -72,7 +72,9 @@ pub fn instructions(parameters: &str) -> impl Iterator<Item = Instruction> {
 /// An empty parameter is 0.
 pub fn number(digits: &str) -> u32 {
     let digits = digits.bytes().take_while(u8::is_ascii_digit);
-    digits.fold(0u32, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()))
+    digits.fold(0u32, |sum, digit| {
+        sum.saturating_mul(10).saturating_add((digit - b'0').into())
+    })
 }
 
 fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>) -> Option<Color> {
@@ -132,7 +134,10 @@ impl Pen {
     }
 
     pub fn effects(self) -> impl Iterator<Item = Effect> {
-        Effect::ALL.iter().copied().filter(move |&effect| self.has(effect))
+        Effect::ALL
+            .iter()
+            .copied()
+            .filter(move |&effect| self.has(effect))
     }
 
     pub fn is_plain(self) -> bool {
@@ -172,9 +177,12 @@ impl Pen {
 
     /// As much of it as a [`Style`] has room for.
     pub fn style(self) -> Style {
-        let attributes =
-            self.effects().filter_map(|effect| effect.name().parse::<Attribute>().ok());
-        let mut style = attributes.map(Code::Attribute).fold(Style::default(), Style::with);
+        let attributes = self
+            .effects()
+            .filter_map(|effect| effect.name().parse::<Attribute>().ok());
+        let mut style = attributes
+            .map(Code::Attribute)
+            .fold(Style::default(), Style::with);
         style.foreground = self.foreground;
         style.background = self.background;
         style
@@ -182,8 +190,16 @@ impl Pen {
 
     /// The colours of the text and of what is behind it, with reverse worked out.
     pub fn colors(self, palette: &Palette) -> (Rgb, Rgb) {
-        let text = self.foreground.map_or(palette.foreground(), |color| palette.rgb(color));
-        let behind = self.background.map_or(palette.background(), |color| palette.rgb(color));
-        if self.has(Effect::Reverse) { (behind, text) } else { (text, behind) }
+        let text = self
+            .foreground
+            .map_or(palette.foreground(), |color| palette.rgb(color));
+        let behind = self
+            .background
+            .map_or(palette.background(), |color| palette.rgb(color));
+        if self.has(Effect::Reverse) {
+            (behind, text)
+        } else {
+            (text, behind)
+        }
     }
 }

@@ -56,12 +56,20 @@ impl Review {
         let mut findings = Vec::new();
         if self.broken > 0 {
             let message = format!("{} cannot be read.", count(self.broken, "broken sequence"));
-            findings.push(Finding { place: self.first_broken, message });
+            findings.push(Finding {
+                place: self.first_broken,
+                message,
+            });
         }
         if !self.pen.is_plain() {
-            let message =
-                format!("Never reset, so it leaks into what follows: {}.", of_pen(self.pen));
-            findings.push(Finding { place: self.changed_at, message });
+            let message = format!(
+                "Never reset, so it leaks into what follows: {}.",
+                of_pen(self.pen)
+            );
+            findings.push(Finding {
+                place: self.changed_at,
+                message,
+            });
         }
         findings
     }
@@ -75,9 +83,15 @@ impl Review {
             let is_faint =
                 is_colored && !pen.has(Effect::Hidden) && contrast.verdict() == Verdict::Fail;
             let message = || {
-                format!("Hard to read: {} has a contrast of {contrast} on {behind}.", of_pen(pen))
+                format!(
+                    "Hard to read: {} has a contrast of {contrast} on {behind}.",
+                    of_pen(pen)
+                )
             };
-            is_faint.then(|| Finding { place, message: message() })
+            is_faint.then(|| Finding {
+                place,
+                message: message(),
+            })
         };
         let mut findings: Vec<_> = self.used.iter().filter_map(finding).collect();
         findings.sort_by_key(|finding| finding.place);

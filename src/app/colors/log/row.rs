@@ -27,7 +27,9 @@ pub struct Run {
 impl Row {
     pub fn pieces(&self) -> impl Iterator<Item = (&str, &Run)> {
         let starts = [0].into_iter().chain(self.runs.iter().map(|run| run.end));
-        starts.zip(&self.runs).map(|(start, run)| (&self.text[start..run.end], run))
+        starts
+            .zip(&self.runs)
+            .map(|(start, run)| (&self.text[start..run.end], run))
     }
 
     /// The row for our own screen, to which nothing but its text and its style gets through.
@@ -37,7 +39,11 @@ impl Row {
             let text = display::safe(&without_tabs(text, column)).into_owned();
             let width = display::width(&text);
             column += width;
-            let shown = if run.pen.has(Effect::Hidden) { " ".repeat(width) } else { text };
+            let shown = if run.pen.has(Effect::Hidden) {
+                " ".repeat(width)
+            } else {
+                text
+            };
             Span::styled(shown, theme::cell_style(run.pen.style()))
         })
     }

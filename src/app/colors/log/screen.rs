@@ -46,7 +46,11 @@ struct Line {
 
 impl Line {
     fn blank() -> Cell {
-        Cell { character: ' ', pen: Pen::default(), link: 0 }
+        Cell {
+            character: ' ',
+            pen: Pen::default(),
+            link: 0,
+        }
     }
 
     fn length(&self) -> usize {
@@ -54,7 +58,8 @@ impl Line {
     }
 
     fn erase(&mut self, from: usize, to: usize) {
-        self.marks.retain(|(column, _)| !(from..to).contains(column));
+        self.marks
+            .retain(|(column, _)| !(from..to).contains(column));
         match self.cells.get_mut(from..to) {
             Some(cells) if to < WIDTH => cells.fill(Self::blank()),
             _ => self.cells.truncate(from),
@@ -71,7 +76,10 @@ impl Line {
         if self.cells[column].character == COVERED && cell.character != COVERED && column > 0 {
             self.cells[column - 1].character = ' ';
         }
-        if let Some(next) = self.cells.get_mut(column + 1).filter(|cell| cell.character == COVERED)
+        if let Some(next) = self
+            .cells
+            .get_mut(column + 1)
+            .filter(|cell| cell.character == COVERED)
         {
             next.character = ' ';
         }
@@ -83,12 +91,19 @@ impl Line {
         row.runs.clear();
         if !self.plain.is_empty() {
             row.text.push_str(&self.plain);
-            row.runs.push(Run { end: row.text.len(), pen: Pen::default(), link: None });
+            row.runs.push(Run {
+                end: row.text.len(),
+                pen: Pen::default(),
+                link: None,
+            });
         }
         self.marks.sort_by_key(|(column, _)| *column);
         let mut marks = self.marks.iter().peekable();
         let mut column = 0;
-        for cells in self.cells.chunk_by(|one, next| one.pen == next.pen && one.link == next.link) {
+        for cells in self
+            .cells
+            .chunk_by(|one, next| one.pen == next.pen && one.link == next.link)
+        {
             for cell in cells {
                 match cell.character {
                     COVERED => {}
@@ -105,7 +120,11 @@ impl Line {
                 .link
                 .checked_sub(1)
                 .map(|index| Arc::clone(&self.links[usize::from(index)]));
-            row.runs.push(Run { end: row.text.len(), pen: cells[0].pen, link });
+            row.runs.push(Run {
+                end: row.text.len(),
+                pen: cells[0].pen,
+                link,
+            });
         }
     }
 }
@@ -161,8 +180,10 @@ impl Screen {
             Kind::Csi => self.csi(token.csi().0, token.csi().1),
             Kind::Esc => self.escape(&token.bytes[1..]),
             Kind::Osc => {
-                if let Some((_, url)) =
-                    token.string().strip_prefix("8;").and_then(|rest| rest.split_once(';'))
+                if let Some((_, url)) = token
+                    .string()
+                    .strip_prefix("8;")
+                    .and_then(|rest| rest.split_once(';'))
                 {
                     let is_usable = !url.is_empty() && url.len() < WIDTH;
                     self.link = if is_usable { Some(url.into()) } else { None };
@@ -200,7 +221,11 @@ impl Screen {
             self.row = self.row.max(self.top);
             line.plain.clear();
             line.cells.clear();
-            self.spare_line = Line { plain: line.plain, cells: line.cells, ..Line::default() };
+            self.spare_line = Line {
+                plain: line.plain,
+                cells: line.cells,
+                ..Line::default()
+            };
         }
         Ok(())
     }
@@ -209,7 +234,10 @@ impl Screen {
     fn line(&mut self) -> &mut Line {
         let line = self.line_as_is();
         line.cells
-            .extend(line.plain.drain(..).map(|character| Cell { character, ..Line::blank() }));
+            .extend(line.plain.drain(..).map(|character| Cell {
+                character,
+                ..Line::blank()
+            }));
         line
     }
 
@@ -223,7 +251,13 @@ impl Screen {
 
     fn cell(&mut self, character: char) -> Cell {
         let pen = self.pen;
-        let Some(link) = self.link.clone() else { return Cell { character, pen, link: 0 } };
+        let Some(link) = self.link.clone() else {
+            return Cell {
+                character,
+                pen,
+                link: 0,
+            };
+        };
         let links = &mut self.line().links;
         if links.last() != Some(&link) && links.len() < REACH {
             links.push(link.clone());
@@ -231,7 +265,11 @@ impl Screen {
         Cell {
             character,
             pen,
-            link: if links.last() == Some(&link) { links.len() as u16 } else { 0 },
+            link: if links.last() == Some(&link) {
+                links.len() as u16
+            } else {
+                0
+            },
         }
     }
 
@@ -245,9 +283,10 @@ impl Screen {
             self.column += text.len();
         } else if is_simple && self.line().cells.len() == column {
             let cell = self.cell(' ');
-            self.line()
-                .cells
-                .extend(text.bytes().map(|byte| Cell { character: byte.into(), ..cell }));
+            self.line().cells.extend(text.bytes().map(|byte| Cell {
+                character: byte.into(),
+                ..cell
+            }));
             self.column += text.len();
         } else {
             for character in text.chars() {
@@ -280,7 +319,13 @@ impl Screen {
         let (cell, column) = (self.cell(character), self.column);
         self.line().put(column, cell);
         if width > 1 {
-            self.line().put(column + 1, Cell { character: COVERED, ..cell });
+            self.line().put(
+                column + 1,
+                Cell {
+                    character: COVERED,
+                    ..cell
+                },
+            );
         }
         self.column += width.clamp(1, 2);
     }
@@ -301,7 +346,13 @@ impl Screen {
                 let (stop, cells) = (self.column, &mut self.line().cells);
                 if cells.len() == column {
                     cells.push(cell);
-                    cells.resize(stop, Cell { character: TABBED, ..cell });
+                    cells.resize(
+                        stop,
+                        Cell {
+                            character: TABBED,
+                            ..cell
+                        },
+                    );
                 }
             }
             _ => {}
@@ -335,7 +386,11 @@ impl Screen {
     /// Starts an empty screen below what has been written.
     fn new_page(&mut self) {
         let below_top = self.row - self.top;
-        let used = self.lines.iter().rposition(|line| line.length() > 0).map_or(0, |row| row + 1);
+        let used = self
+            .lines
+            .iter()
+            .rposition(|line| line.length() > 0)
+            .map_or(0, |row| row + 1);
         self.top = self.top.max(self.finished + used);
         self.go_to(self.top + below_top, self.column);
     }
@@ -344,8 +399,9 @@ impl Screen {
         if parameters.contains(|c| !matches!(c, '0'..=';')) {
             return;
         }
-        let mut numbers =
-            parameters.split(';').map(|parameter| (number(parameter) as usize).min(WIDTH));
+        let mut numbers = parameters
+            .split(';')
+            .map(|parameter| (number(parameter) as usize).min(WIDTH));
         let first = numbers.next().unwrap_or(0);
         let amount = first.max(1);
         let (row, column) = (self.row, self.column);
@@ -361,7 +417,10 @@ impl Screen {
             ('G' | '`', _) => self.go_to(row, amount - 1),
             ('d', _) => self.go_to(self.top + amount - 1, column),
             ('H' | 'f', _) => {
-                self.go_to(self.top + amount - 1, numbers.next().unwrap_or(0).max(1) - 1);
+                self.go_to(
+                    self.top + amount - 1,
+                    numbers.next().unwrap_or(0).max(1) - 1,
+                );
             }
             ('s', _) => self.saved = (row, column, self.saved.2),
             ('u', _) => self.go_to(self.saved.0, self.saved.1),
@@ -395,9 +454,19 @@ impl Screen {
                     self.lines.insert(index, Line::default());
                 }
             }
-            ('M', _) => _ = self.lines.drain(index..self.lines.len().min(index + amount)),
+            ('M', _) => {
+                _ = self
+                    .lines
+                    .drain(index..self.lines.len().min(index + amount))
+            }
             ('b', _) => {
-                self.write(&self.last_character.max(' ').to_string().repeat(amount.min(REACH)));
+                self.write(
+                    &self
+                        .last_character
+                        .max(' ')
+                        .to_string()
+                        .repeat(amount.min(REACH)),
+                );
             }
             _ => {}
         }

@@ -25,8 +25,14 @@ impl Decoding {
         if tells_nothing {
             return text.push_str(str::from_utf8(bytes).unwrap_or_default());
         }
-        let decoder = self.0.get_or_insert_with(|| encoding_of_start(bytes).new_decoder());
-        text.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+        let decoder = self
+            .0
+            .get_or_insert_with(|| encoding_of_start(bytes).new_decoder());
+        text.reserve(
+            decoder
+                .max_utf8_buffer_length(bytes.len())
+                .unwrap_or_default(),
+        );
         _ = decoder.decode_to_string(bytes, text, rest == Rest::Nothing);
     }
 }
@@ -49,7 +55,11 @@ pub fn read_tokens<E>(
             Err(error) if error.kind() == ErrorKind::Interrupted => continue,
             result => result.map_err(Stopped::Read)?,
         };
-        let rest = if length == 0 { Rest::Nothing } else { Rest::ToCome };
+        let rest = if length == 0 {
+            Rest::Nothing
+        } else {
+            Rest::ToCome
+        };
         decoding.push(&chunk[..length], rest, &mut pending);
         if pending.len() < awaited && rest == Rest::ToCome {
             continue;
@@ -72,5 +82,7 @@ pub fn read_tokens<E>(
 fn encoding_of_start(bytes: &[u8]) -> &'static Encoding {
     let is_utf8 = starts_as_utf8(bytes);
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    marked.or_else(|| utf16(bytes)).unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
+    marked
+        .or_else(|| utf16(bytes))
+        .unwrap_or_else(|| if is_utf8 { UTF_8 } else { guess(bytes) })
 }

@@ -14,7 +14,9 @@ const PIECES: &[&str] = &[
 ];
 
 fn jumble(random: &mut Rng, pieces: &[&str]) -> String {
-    (0..random.usize(..20)).map(|_| *random.choice(pieces).unwrap()).collect()
+    (0..random.usize(..20))
+        .map(|_| *random.choice(pieces).unwrap())
+        .collect()
 }
 
 /// Gives its bytes a few at a time.
@@ -39,7 +41,9 @@ fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, St
 }
 
 fn exported(text: &str, format: Format) -> String {
-    Transcript::new(text.to_owned()).export(format, Palette::default()).unwrap()
+    Transcript::new(text.to_owned())
+        .export(format, Palette::default())
+        .unwrap()
 }
 
 #[test]
@@ -52,18 +56,46 @@ fn each_kind_of_sequence_has_its_meaning_in_every_spelling() {
             Kind::Sgr,
             "curly underline, #010203 for the underline, colour 7 background, bold and dim off",
         ),
-        ("\x1b[38;5m", Kind::Sgr, "a colour with missing or wrong numbers"),
+        (
+            "\x1b[38;5m",
+            Kind::Sgr,
+            "a colour with missing or wrong numbers",
+        ),
         ("\x1b[2A", Kind::Csi, "move the cursor up 2 lines"),
         ("\x1b[K", Kind::Csi, "erase to the end of the line"),
-        ("\x1b[?25;2004l", Kind::Csi, "hide the cursor, turn bracketed paste off"),
-        ("\x1b[>4;2m", Kind::Csi, "change how keys with modifiers are sent"),
+        (
+            "\x1b[?25;2004l",
+            Kind::Csi,
+            "hide the cursor, turn bracketed paste off",
+        ),
+        (
+            "\x1b[>4;2m",
+            Kind::Csi,
+            "change how keys with modifiers are sent",
+        ),
         ("\x1b[6n", Kind::Csi, "ask where the cursor is"),
-        ("\x1b]0;café\x07", Kind::Osc, "set the window's title to “café”"),
-        ("\x1b]8;id=1;https://a.b/c;d\x1b\\", Kind::Osc, "start a link to https://a.b/c;d"),
-        ("\x1b]52;c;aGk=\x07", Kind::Osc, "copy “hi” to the clipboard"),
+        (
+            "\x1b]0;café\x07",
+            Kind::Osc,
+            "set the window's title to “café”",
+        ),
+        (
+            "\x1b]8;id=1;https://a.b/c;d\x1b\\",
+            Kind::Osc,
+            "start a link to https://a.b/c;d",
+        ),
+        (
+            "\x1b]52;c;aGk=\x07",
+            Kind::Osc,
+            "copy “hi” to the clipboard",
+        ),
         ("\x1bP0;1q#0\n-\x1b\\", Kind::Dcs, "show a sixel picture"),
         ("\x1b(B", Kind::Esc, "use the ASCII characters"),
-        ("\x1b[1?2m", Kind::Broken, "broken: a sequence with malformed parameters"),
+        (
+            "\x1b[1?2m",
+            Kind::Broken,
+            "broken: a sequence with malformed parameters",
+        ),
     ];
     for (raw, kind, meaning) in cases {
         for escape in ["\x1b", r"\e", r"\033", r"\x1b", r"\u001b", "^["] {
@@ -93,9 +125,19 @@ fn the_tokens_of_any_text_cover_it_however_it_arrives_and_no_sequence_gets_out()
     let mut random = Rng::with_seed(15);
     for _ in seeds(10_000) {
         let text = jumble(&mut random, PIECES);
-        let spelling = if random.bool() { Spelling::Raw } else { Spelling::Escaped };
+        let spelling = if random.bool() {
+            Spelling::Raw
+        } else {
+            Spelling::Escaped
+        };
         let whole = tokens(&text, spelling, 999);
-        assert_eq!(whole.iter().map(|token| token.1.as_str()).collect::<String>(), text);
+        assert_eq!(
+            whole
+                .iter()
+                .map(|token| token.1.as_str())
+                .collect::<String>(),
+            text
+        );
         assert_eq!(tokens(&text, spelling, random.usize(1..5)), whole);
         for format in [Format::Text, Format::Html, Format::Svg] {
             let is_command = |c: char| c.is_control() && c != '\n' && c != '\t';
@@ -125,7 +167,10 @@ fn the_text_is_what_is_left_on_the_screen() {
 fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
     let text = "\x1b[1;31m<b>&\x1b[m\x1b]8;;javascript:x\x07one\x1b]8;;https://a.b/\"\x07two";
     let html = "<span style=\"color:#cd0000;font-weight:bold\">&lt;b&gt;&amp;</span>one<a href=\"https://a.b/&quot;\">two</a></pre>\n";
-    assert_eq!(exported(text, Format::Html).split_once('\n').unwrap().1, html);
+    assert_eq!(
+        exported(text, Format::Html).split_once('\n').unwrap().1,
+        html
+    );
     let svg = exported(text, Format::Svg);
     assert!(
         svg.contains(">&lt;b&gt;&amp;</text>")
@@ -143,8 +188,14 @@ fn a_leak_and_faint_text_are_pointed_out() {
             .map(|finding| finding.message)
             .collect()
     };
-    let light = Palette { background: Some(crate::color::Rgb::WHITE), ..Palette::default() };
-    assert_eq!(messages("\x1b[33mok\x1b[39m\x1b[30m \x1b[m", Palette::default()), [""; 0]);
+    let light = Palette {
+        background: Some(crate::color::Rgb::WHITE),
+        ..Palette::default()
+    };
+    assert_eq!(
+        messages("\x1b[33mok\x1b[39m\x1b[30m \x1b[m", Palette::default()),
+        [""; 0]
+    );
     assert_eq!(
         messages("\x1b[33mok\x1b[m", light),
         ["Hard to read: yellow text has a contrast of 1.70:1 on #ffffff."]
@@ -172,17 +223,37 @@ fn each_mistake_in_a_prompt_is_found_and_repaired() {
             &[r"unwrapped_escape \e[32m", r"unwrapped_escape \e[0m"],
             r"\[\e[32m\]\w\[\e[0m\] ",
         ),
-        (r"\[\e[1m\u@\h\e[m\]\$ ", &[r"wrapped_text \u@\h"], r"\[\e[1m\]\u@\h\[\e[m\]\$ "),
-        (r"\[\e[1m\w\[\e[m\]", &[r"unbalanced \["], r"\[\e[1m\]\w\[\e[m\]"),
+        (
+            r"\[\e[1m\u@\h\e[m\]\$ ",
+            &[r"wrapped_text \u@\h"],
+            r"\[\e[1m\]\u@\h\[\e[m\]\$ ",
+        ),
+        (
+            r"\[\e[1m\w\[\e[m\]",
+            &[r"unbalanced \["],
+            r"\[\e[1m\]\w\[\e[m\]",
+        ),
         (r"\w\] ", &[r"unbalanced \]"], r"\w "),
-        (r"\[\033[1m\]\w ", &[r"missing_reset \033[1m"], r"\[\033[1m\]\w \[\033[0m\]"),
-        (r"\e]0;\u: \w\a\$", &[r"unwrapped_escape \e]0;\u: \w\a"], r"\[\e]0;\u: \w\a\]\$"),
+        (
+            r"\[\033[1m\]\w ",
+            &[r"missing_reset \033[1m"],
+            r"\[\033[1m\]\w \[\033[0m\]",
+        ),
+        (
+            r"\e]0;\u: \w\a\$",
+            &[r"unwrapped_escape \e]0;\u: \w\a"],
+            r"\[\e]0;\u: \w\a\]\$",
+        ),
         (
             r"$(tput bold)\w\[$(tput sgr0)\]",
             &["unwrapped_escape $(tput bold)"],
             r"\[$(tput bold)\]\w\[$(tput sgr0)\]",
         ),
-        ("%B%F{red}%~ ", &["missing_reset %F{red}"], "%B%F{red}%~ %f%b"),
+        (
+            "%B%F{red}%~ ",
+            &["missing_reset %F{red}"],
+            "%B%F{red}%~ %f%b",
+        ),
         (
             "$fg[red]%n%{$reset_color%}",
             &["unwrapped_escape $fg[red]"],
@@ -193,7 +264,10 @@ fn each_mistake_in_a_prompt_is_found_and_repaired() {
     for (text, problems, fixed) in cases {
         let found = checked(text, Shell::of(text));
         assert_eq!(
-            (found.0.iter().map(String::as_str).collect::<Vec<_>>(), found.1.as_str()),
+            (
+                found.0.iter().map(String::as_str).collect::<Vec<_>>(),
+                found.1.as_str()
+            ),
             (problems.to_vec(), fixed)
         );
     }
@@ -208,7 +282,10 @@ fn a_right_prompt_is_left_as_it_is() {
         "%(?.%F{green}.%F{red})%#%f %K{#102030}%2~%k %{→%G%} %D{%H:%M}",
     ];
     for text in prompts {
-        assert_eq!(checked(text, Shell::of(text)), (Vec::new(), text.to_owned()));
+        assert_eq!(
+            checked(text, Shell::of(text)),
+            (Vec::new(), text.to_owned())
+        );
     }
 }
 
@@ -234,11 +311,18 @@ fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
     ];
     let mut random = Rng::with_seed(15);
     for _ in seeds(5000) {
-        let (shell, pieces) =
-            if random.bool() { (Shell::Bash, &bash[..]) } else { (Shell::Zsh, &zsh[..]) };
+        let (shell, pieces) = if random.bool() {
+            (Shell::Bash, &bash[..])
+        } else {
+            (Shell::Zsh, &zsh[..])
+        };
         let text = jumble(&mut random, pieces);
         let (_, fixed) = checked(&text, shell);
-        assert_eq!(checked(&fixed, shell), (Vec::new(), fixed.clone()), "{text:?}");
+        assert_eq!(
+            checked(&fixed, shell),
+            (Vec::new(), fixed.clone()),
+            "{text:?}"
+        );
         let look = |text: &str| {
             Transcript::of_prompt(text.to_owned(), shell)
                 .export(Format::Html, Palette::default())
@@ -246,7 +330,10 @@ fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
         };
         assert_eq!(look(&fixed), look(&text), "{text:?}");
         Prompt::new(
-            &jumble(&mut random, &[PIECES, pieces, &["%", "%(", "$", "(", "{", "`"]].concat()),
+            &jumble(
+                &mut random,
+                &[PIECES, pieces, &["%", "%(", "$", "(", "{", "`"]].concat(),
+            ),
             shell,
         );
     }

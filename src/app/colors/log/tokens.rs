@@ -45,13 +45,17 @@ impl Token<'_> {
     /// The parameters and the final letter of a CSI sequence.
     pub fn csi(&self) -> (&str, char) {
         let body = &self.bytes[2..];
-        (&body[..body.len() - 1], body.chars().next_back().unwrap_or_default())
+        (
+            &body[..body.len() - 1],
+            body.chars().next_back().unwrap_or_default(),
+        )
     }
 
     /// What stands between the start of a string sequence and its end.
     pub fn string(&self) -> &str {
         let body = &self.bytes[2..];
-        body.strip_suffix("\x1b\\").unwrap_or_else(|| body.trim_end_matches(['\x07', '\u{9c}']))
+        body.strip_suffix("\x1b\\")
+            .unwrap_or_else(|| body.trim_end_matches(['\x07', '\u{9c}']))
     }
 }
 
@@ -72,7 +76,9 @@ fn unit(text: &str, spelling: Spelling) -> Option<(char, usize)> {
     let first = text.chars().next()?;
     if spelling == Spelling::Escaped && matches!(first, '\\' | '^' | '`' | '␛') {
         for (written, meant) in SPELLINGS {
-            let Some(after) = text.strip_prefix(written) else { continue };
+            let Some(after) = text.strip_prefix(written) else {
+                continue;
+            };
             // `\end` and the regular expression `^[a-z]` hold no escape.
             let is_ambiguous =
                 meant == ESC && matches!(written, r"\e" | r"\\e" | r"\E" | "^[" | "`e");
@@ -129,7 +135,10 @@ pub struct Tokenizer {
 
 impl Tokenizer {
     pub fn new(spelling: Spelling) -> Self {
-        Self { machine: VTParser::new(), spelling }
+        Self {
+            machine: VTParser::new(),
+            spelling,
+        }
     }
 
     /// The token that `text` starts with. There is none if that depends on what is still to come.
@@ -153,7 +162,11 @@ impl Tokenizer {
         Some(Token {
             kind,
             written,
-            bytes: if is_spelt { unspelt(written).into() } else { written.into() },
+            bytes: if is_spelt {
+                unspelt(written).into()
+            } else {
+                written.into()
+            },
         })
     }
 
@@ -179,17 +192,29 @@ impl Tokenizer {
     fn sequence(&mut self, text: &str) -> (Kind, usize) {
         // Nearly every sequence is of this shape, and the machine is slow to start.
         if let Some(body) = text.as_bytes().strip_prefix(b"\x1b[")
-            && let Some(end) = body.iter().take(64).position(|byte| !matches!(byte, b'0'..=b';'))
+            && let Some(end) = body
+                .iter()
+                .take(64)
+                .position(|byte| !matches!(byte, b'0'..=b';'))
             && body[end].is_ascii_alphabetic()
         {
-            return (if body[end] == b'm' { Kind::Sgr } else { Kind::Csi }, end + 3);
+            return (
+                if body[end] == b'm' {
+                    Kind::Sgr
+                } else {
+                    Kind::Csi
+                },
+                end + 3,
+            );
         }
         let mut outcome = Outcome::default();
         let mut kind = Kind::Esc;
         let mut at = 0;
         let mut is_plain = true;
         for count in 0.. {
-            let Some((c, length)) = unit(&text[at..], self.spelling) else { break };
+            let Some((c, length)) = unit(&text[at..], self.spelling) else {
+                break;
+            };
             let is_string = matches!(kind, Kind::Osc | Kind::Dcs);
             if is_string && c == ESC && text[at + length..].starts_with('\\') {
                 // In source code the backslash is doubled.
@@ -220,7 +245,14 @@ impl Tokenizer {
             if self.machine.is_ground() {
                 let is_sgr = kind == Kind::Csi && is_plain && c == 'm';
                 let kind = if is_sgr { Kind::Sgr } else { kind };
-                return (if outcome.is_valid || is_string { kind } else { Kind::Broken }, at);
+                return (
+                    if outcome.is_valid || is_string {
+                        kind
+                    } else {
+                        Kind::Broken
+                    },
+                    at,
+                );
             }
             is_plain &= count < 2 || matches!(c, '0'..=';');
         }

@@ -24,8 +24,10 @@ fn layout(area: Rect) -> [Rect; 4] {
 }
 
 fn notation_cursor(pane: &Colors, height: u16) -> Cursor {
-    let place =
-        Notation::ALL.iter().position(|&notation| notation == pane.selection.notation).unwrap_or(0);
+    let place = Notation::ALL
+        .iter()
+        .position(|&notation| notation == pane.selection.notation)
+        .unwrap_or(0);
     Cursor::centered(place, height)
 }
 
@@ -55,19 +57,33 @@ impl StatefulWidget for Detail<'_> {
         let Self(pane) = self;
         let selection = &pane.selection;
         let color = selection.color();
-        let id = color.index().map_or_else(|| color.rgb().to_string(), |index| index.to_string());
-        let title = color.name().map_or(id.clone(), |name| format!("{id}  {name}"));
+        let id = color
+            .index()
+            .map_or_else(|| color.rgb().to_string(), |index| index.to_string());
+        let title = color
+            .name()
+            .map_or(id.clone(), |name| format!("{id}  {name}"));
         let emphasis = match pane.mode {
             Mode::EditingSample => Emphasis::Selected,
             _ => Emphasis::Normal,
         };
-        let note = if selection.snippet { "as a snippet" } else { "" };
-        Panel::new(title).emphasis(emphasis).note(note, MUTED).render(area, buffer);
+        let note = if selection.snippet {
+            "as a snippet"
+        } else {
+            ""
+        };
+        Panel::new(title)
+            .emphasis(emphasis)
+            .note(note, MUTED)
+            .render(area, buffer);
 
         let [patch, sample, facts, codes] = layout(Panel::inner(area));
         buffer.set_style(patch, swatch(color));
         let style = cell_style(selection.style);
-        selection.sample.styled(emphasis, |_| style).render(sample, buffer, scene);
+        selection
+            .sample
+            .styled(emphasis, |_| style)
+            .render(sample, buffer, scene);
         Text::from(facts::lines(pane, scene)).render(facts, buffer);
 
         let [list, below] = split_codes(codes);
@@ -110,5 +126,8 @@ fn notation_line(
     let code = clip(&code, room.saturating_sub(label.len().min(11) + 1));
     let label = clip(label, room.saturating_sub(display::width(&code) + 1));
     let code = padded(&code, room.saturating_sub(display::width(&label)));
-    Line::from(vec![Span::styled(code, emphasis.style()), Span::styled(label, MUTED)])
+    Line::from(vec![
+        Span::styled(code, emphasis.style()),
+        Span::styled(label, MUTED),
+    ])
 }

@@ -12,7 +12,13 @@ use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNI
 use crate::color::{Attribute, Color, Layer, Rgb, Verdict};
 
 pub fn lines(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
-    [numbers(pane), style(pane, scene), contrast(pane, scene), fallbacks(pane)].concat()
+    [
+        numbers(pane),
+        style(pane, scene),
+        contrast(pane, scene),
+        fallbacks(pane),
+    ]
+    .concat()
 }
 
 fn label(text: &str) -> Span<'static> {
@@ -21,7 +27,9 @@ fn label(text: &str) -> Span<'static> {
 
 /// A colour's index or hex, on a patch of it.
 fn patch(pane: &Colors, color: Color) -> Span<'static> {
-    let text = color.index().map_or_else(|| color.rgb().to_string(), |index| format!(" {index} "));
+    let text = color
+        .index()
+        .map_or_else(|| color.rgb().to_string(), |index| format!(" {index} "));
     Span::styled(text, pane.simulation.swatch(color))
 }
 
@@ -29,10 +37,14 @@ fn numbers(pane: &Colors) -> Vec<Line<'static>> {
     let color = pane.selection.color();
     let rgb @ Rgb { r, g, b } = pane.simulation.palette().rgb(color);
     let [hue, saturation, lightness] = Space::Hsl.coordinates(rgb);
-    let second = match (pane.simulation.palette().entry(color), pane.simulation.scheme()) {
-        _ if !color.is_themed() => {
-            Line::styled(format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)"), MUTED)
-        }
+    let second = match (
+        pane.simulation.palette().entry(color),
+        pane.simulation.scheme(),
+    ) {
+        _ if !color.is_themed() => Line::styled(
+            format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)"),
+            MUTED,
+        ),
         (None, _) => Line::styled("A guess: each theme sets its own.", WARNING),
         (Some(_), Some(scheme)) => Line::styled(format!("As {} sets it.", scheme.name), MUTED),
         (Some(_), None) => Line::styled("As your terminal sets it.", MUTED),
@@ -42,13 +54,23 @@ fn numbers(pane: &Colors) -> Vec<Line<'static>> {
 
 fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     let mut layers = Line::default();
-    for (layer, name) in [(Layer::Foreground, "text "), (Layer::Background, "  background ")] {
+    for (layer, name) in [
+        (Layer::Foreground, "text "),
+        (Layer::Background, "  background "),
+    ] {
         layers.push_span(Span::styled(
             name,
-            if layer == pane.selection.layer { SELECTED } else { MUTED },
+            if layer == pane.selection.layer {
+                SELECTED
+            } else {
+                MUTED
+            },
         ));
         layers.push_span(
-            pane.selection.style.color(layer).map_or("none".into(), |color| patch(pane, color)),
+            pane.selection
+                .style
+                .color(layer)
+                .map_or("none".into(), |color| patch(pane, color)),
         );
     }
     let on: Vec<_> = Attribute::ALL
@@ -73,8 +95,10 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
 }
 
 fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
-    let own =
-        pane.simulation.vision.simulate(pane.simulation.palette().rgb(pane.selection.color()));
+    let own = pane
+        .simulation
+        .vision
+        .simulate(pane.simulation.palette().rgb(pane.selection.color()));
     let line = |(name, other): (&str, Rgb)| {
         let contrast = own.contrast(pane.simulation.vision.simulate(other));
         let (words, style) = match contrast.verdict() {
@@ -90,12 +114,21 @@ fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     };
     let offer = pane.selection.passing(&pane.simulation).map(|color| {
         let key = Span::styled(scene.key(Action::AcceptPassing), ACCENT);
-        Line::from(vec![key, Span::styled(" changes it to a readable ", MUTED), patch(pane, color)])
+        Line::from(vec![
+            key,
+            Span::styled(" changes it to a readable ", MUTED),
+            patch(pane, color),
+        ])
     });
     let schemes = &pane.simulation.schemes;
-    let readable = schemes.iter().filter(|scheme| is_readable(pane, &scheme.palette)).count();
-    let tally =
-        Line::styled(format!("Readable in {readable} of {} schemes.", schemes.len()), PLAIN);
+    let readable = schemes
+        .iter()
+        .filter(|scheme| is_readable(pane, &scheme.palette))
+        .count();
+    let tally = Line::styled(
+        format!("Readable in {readable} of {} schemes.", schemes.len()),
+        PLAIN,
+    );
     pane.selection
         .counterparts(&pane.simulation)
         .into_iter()
@@ -106,10 +139,16 @@ fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
 }
 
 fn is_readable(pane: &Colors, palette: &Palette) -> bool {
-    let text =
-        pane.selection.style.foreground.map_or(palette.foreground(), |color| palette.rgb(color));
-    let behind =
-        pane.selection.style.background.map_or(palette.background(), |color| palette.rgb(color));
+    let text = pane
+        .selection
+        .style
+        .foreground
+        .map_or(palette.foreground(), |color| palette.rgb(color));
+    let behind = pane
+        .selection
+        .style
+        .background
+        .map_or(palette.background(), |color| palette.rgb(color));
     let [text, behind] = [text, behind].map(|rgb| pane.simulation.vision.simulate(rgb));
     text.contrast(behind).verdict() >= Verdict::Aa
 }
@@ -128,7 +167,11 @@ fn fallbacks(pane: &Colors) -> Vec<Line<'static>> {
         lines.push(line(256, nearest, nearest.rgb().to_string()));
     }
     if !color.is_themed() {
-        lines.push(line(16, Color::Basic(basic), basic.name().replace('_', " ")));
+        lines.push(line(
+            16,
+            Color::Basic(basic),
+            basic.name().replace('_', " "),
+        ));
     }
     lines
 }

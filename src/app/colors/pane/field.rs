@@ -10,8 +10,12 @@ use crate::app::view::theme::{BOLD, cell_color, swatch};
 
 /// The hue and the lightness that a place in `area` stands for.
 pub fn values_at(at: Position, area: Rect) -> (f32, f32) {
-    let column = at.x.saturating_sub(area.x).min(area.width.saturating_sub(1));
-    let row = at.y.saturating_sub(area.y).min(area.height.saturating_sub(1));
+    let column =
+        at.x.saturating_sub(area.x)
+            .min(area.width.saturating_sub(1));
+    let row =
+        at.y.saturating_sub(area.y)
+            .min(area.height.saturating_sub(1));
     (hue(column, area), lightness(f32::from(row) + 0.5, area))
 }
 
@@ -36,7 +40,11 @@ impl Widget for Plane {
         for position in area.positions() {
             let hue = hue(position.x - area.x, area);
             let row = f32::from(position.y - area.y);
-            let color_at = |row| Space::Hsl.color([hue, saturation, lightness(row, area)]).into();
+            let color_at = |row| {
+                Space::Hsl
+                    .color([hue, saturation, lightness(row, area)])
+                    .into()
+            };
             // A half block gives each cell two colours.
             let style = Style::new()
                 .fg(cell_color(color_at(row + 0.25)))

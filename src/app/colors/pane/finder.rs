@@ -49,14 +49,22 @@ impl Finder {
     }
 
     fn first_row(&self) -> Row {
-        if self.decoded.is_ok() { Row::Decoded } else { Row::Name }
+        if self.decoded.is_ok() {
+            Row::Decoded
+        } else {
+            Row::Name
+        }
     }
 
     fn read_again(&mut self) {
         let text = self.field.text();
         self.decoded = color::decode(text);
         let is_wordy = text.trim_start().starts_with(char::is_alphabetic);
-        self.names = if is_wordy { Names::matching(text) } else { Names::of(Vec::new()) };
+        self.names = if is_wordy {
+            Names::matching(text)
+        } else {
+            Names::of(Vec::new())
+        };
         self.row = self.first_row();
     }
 
@@ -66,8 +74,9 @@ impl Finder {
         }
         let style = self.decoded.as_ref().ok()?.style;
         let names_a_layer = self.field.text().contains(['[', ';', '=', '{']);
-        let alone =
-            style.foreground.filter(|&color| style == Code::Color(Layer::Foreground, color).into());
+        let alone = style
+            .foreground
+            .filter(|&color| style == Code::Color(Layer::Foreground, color).into());
         match alone {
             Some(color) if !names_a_layer => Some(Found::Color(color)),
             _ => Some(Found::Style(style)),
@@ -126,14 +135,22 @@ impl Finder {
 
     /// What the text has been read as, or why it has not.
     fn explanation(&self, width: u16) -> Vec<Line<'_>> {
-        let Decoded { style, parts, notes } = match &self.decoded {
+        let Decoded {
+            style,
+            parts,
+            notes,
+        } = match &self.decoded {
             Ok(decoded) => decoded,
             Err(Error::Empty) => {
                 let invitation = format!("Any spelling will do: {EXAMPLES}");
                 return Wrapped::new(&invitation, MUTED, width).into_lines();
             }
             Err(error) => {
-                let style = if self.names.selected().is_some() { MUTED } else { ERROR };
+                let style = if self.names.selected().is_some() {
+                    MUTED
+                } else {
+                    ERROR
+                };
                 return Wrapped::new(&error.to_string(), style, width).into_lines();
             }
         };
@@ -150,7 +167,10 @@ impl Finder {
         let widest = parts.iter().map(|part| part.code.len()).max().unwrap_or(0);
         for part in parts {
             let code = Span::styled(format!("  {}  ", padded(&part.code, widest)), WARNING);
-            lines.push(Line::from(vec![code, Span::styled(part.meaning.as_str(), PLAIN)]));
+            lines.push(Line::from(vec![
+                code,
+                Span::styled(part.meaning.as_str(), PLAIN),
+            ]));
         }
         lines
     }
@@ -161,8 +181,12 @@ impl StatefulWidget for &Finder {
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let [field, explanation, list] = self.layout(area);
-        self.field.prompted("/ ", "type or paste").render(field, buffer, scene);
+        self.field
+            .prompted("/ ", "type or paste")
+            .render(field, buffer, scene);
         Text::from(self.explanation(explanation.width)).render(explanation, buffer);
-        self.names.list(Emphasis::if_equal(self.row, Row::Name), list.width).render(list, buffer);
+        self.names
+            .list(Emphasis::if_equal(self.row, Row::Name), list.width)
+            .render(list, buffer);
     }
 }

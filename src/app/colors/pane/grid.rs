@@ -82,11 +82,19 @@ impl<'a> Grid<'a> {
             Motion::Last => (ROWS, u8::MAX),
         };
         let in_row = (0..=255).filter(|&index| place(index).0 == row.min(ROWS - 1));
-        Color::Indexed(in_row.min_by_key(|&index| place(index).1.abs_diff(column)).unwrap_or(0))
+        Color::Indexed(
+            in_row
+                .min_by_key(|&index| place(index).1.abs_diff(column))
+                .unwrap_or(0),
+        )
     }
 
     fn height_of(&self, row: u8) -> u16 {
-        if (1..13).contains(&row) { self.cell_height } else { self.cell_height.div_ceil(2) }
+        if (1..13).contains(&row) {
+            self.cell_height
+        } else {
+            self.cell_height.div_ceil(2)
+        }
     }
 
     fn top_of(&self, row: u8) -> u16 {
@@ -105,13 +113,17 @@ impl<'a> Grid<'a> {
             16..232 => (column * self.cell_width + column / 6, self.cell_width),
             232.. => (column * (self.cell_width * 3 / 2), self.cell_width * 3 / 2),
         };
-        let Some(y) = self.top_of(row).checked_sub(self.scroll) else { return Rect::ZERO };
+        let Some(y) = self.top_of(row).checked_sub(self.scroll) else {
+            return Rect::ZERO;
+        };
         Rect::new(self.area.x + x, self.area.y + y, width, self.height_of(row))
             .intersection(self.area)
     }
 
     pub fn color_at(&self, at: Position) -> Option<Color> {
-        (0..=255).find(|&index| self.cell(index).contains(at)).map(Color::Indexed)
+        (0..=255)
+            .find(|&index| self.cell(index).contains(at))
+            .map(Color::Indexed)
     }
 
     fn render_cell(&self, index: u8, buffer: &mut Buffer) {
@@ -137,15 +149,22 @@ impl<'a> Grid<'a> {
     fn render_selection(&self, buffer: &mut Buffer) {
         let cell = middle_row(self.cell(self.selected));
         let number = format!("{}{}", if self.is_exact { "" } else { "≈" }, self.selected);
-        let inner = usize::from(cell.width).saturating_sub(2).max(number.chars().count());
+        let inner = usize::from(cell.width)
+            .saturating_sub(2)
+            .max(number.chars().count());
         let width = (inner as u16 + 2).min(self.area.width);
         let x = (cell.x + cell.width / 2)
             .saturating_sub(width / 2)
             .clamp(self.area.x, self.area.right() - width);
-        let arrow = BOLD.fg(CellColor::Reset).bg(CellColor::Reset).add_modifier(Modifier::REVERSED);
+        let arrow = BOLD
+            .fg(CellColor::Reset)
+            .bg(CellColor::Reset)
+            .add_modifier(Modifier::REVERSED);
         let number = Span::styled(
             format!("{number:^inner$}"),
-            self.simulation.swatch(Color::Indexed(self.selected)).patch(BOLD),
+            self.simulation
+                .swatch(Color::Indexed(self.selected))
+                .patch(BOLD),
         );
         let spans = vec![Span::styled("▶", arrow), number, Span::styled("◀", arrow)];
         Line::from(spans).render(Rect { x, width, ..cell }, buffer);

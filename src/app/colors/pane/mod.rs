@@ -48,7 +48,10 @@ const READ_SCHEMES: Lane = Lane("read schemes");
 
 /// The answers of the pane's jobs.
 enum Message {
-    Text { request: u64, transcript: Box<Transcript> },
+    Text {
+        request: u64,
+        transcript: Box<Transcript>,
+    },
     Schemes(Vec<Result<Scheme, scheme::Error>>),
 }
 
@@ -102,7 +105,11 @@ impl Colors {
     ) -> Self {
         Self {
             selection: Selection::new(config.notation),
-            view: if text.is_some() { View::Text } else { View::Grid },
+            view: if text.is_some() {
+                View::Text
+            } else {
+                View::Grid
+            },
             mode: Mode::Browsing,
             names: None,
             picker: Picker::default(),
@@ -118,9 +125,9 @@ impl Colors {
         let color = self.selection.color();
         let moved = match (self.view, &mut self.names) {
             (View::Grid, _) => Some(Grid::moved(color, motion)),
-            (View::Names, names) => {
-                names.as_mut().and_then(|names| names.move_by(motion.rows(area.height), area))
-            }
+            (View::Names, names) => names
+                .as_mut()
+                .and_then(|names| names.move_by(motion.rows(area.height), area)),
             (View::Picker, _) => self.picker.travel(color, motion, steps),
             (View::Text, _) => None,
         };
@@ -150,11 +157,20 @@ impl Colors {
                 Panel::new("Find a colour").emphasis(Emphasis::Selected)
             }
             (_, View::Names, Some(names)) => {
-                names.list(Emphasis::Selected, content.width).render(content, buffer);
-                names.scroll(Panel::new(format!("Named colours · {layer}")), content.height)
+                names
+                    .list(Emphasis::Selected, content.width)
+                    .render(content, buffer);
+                names.scroll(
+                    Panel::new(format!("Named colours · {layer}")),
+                    content.height,
+                )
             }
             (_, View::Picker, _) => {
-                PickerView { picker: &self.picker, color }.render(content, buffer);
+                PickerView {
+                    picker: &self.picker,
+                    color,
+                }
+                .render(content, buffer);
                 Panel::new(format!("Picker · {layer}"))
             }
             _ => {
@@ -162,7 +178,9 @@ impl Colors {
                 Panel::new(format!("256 colours · {layer}"))
             }
         };
-        panel.note(self.simulation.caption(), WARNING).render(view, buffer);
+        panel
+            .note(self.simulation.caption(), WARNING)
+            .render(view, buffer);
         Detail(self).render(detail, buffer, scene);
     }
 
@@ -208,7 +226,11 @@ impl Colors {
         let has = |test: fn(&TextView) -> bool| self.text.as_ref().is_some_and(test);
         let copy = Hint::Action(
             Action::Copy,
-            if has(TextView::is_prompt) { "copy repair" } else { "copy text" },
+            if has(TextView::is_prompt) {
+                "copy repair"
+            } else {
+                "copy text"
+            },
         );
         let problem =
             has(TextView::has_findings).then_some(Hint::Action(Action::NextNotation, "problem"));
@@ -240,7 +262,11 @@ fn layout(area: Rect) -> [Rect; 2] {
 
 impl Pane for Colors {
     fn focus(&self) -> Focus {
-        if matches!(self.mode, Mode::Browsing) { Focus::Browsing } else { Focus::Typing }
+        if matches!(self.mode, Mode::Browsing) {
+            Focus::Browsing
+        } else {
+            Focus::Typing
+        }
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -289,11 +315,13 @@ impl Pane for Colors {
             }
             Action::Snippet => self.selection.snippet = !self.selection.snippet,
             Action::Toggle(attribute) => {
-                self.selection.style.set(attribute, !self.selection.style.has(attribute));
+                self.selection
+                    .style
+                    .set(attribute, !self.selection.style.has(attribute));
             }
-            Action::AcceptPassing => {
-                self.selection.choose(self.selection.passing(&self.simulation))
-            }
+            Action::AcceptPassing => self
+                .selection
+                .choose(self.selection.passing(&self.simulation)),
             _ => {}
         }
     }
@@ -375,8 +403,13 @@ impl Pane for Colors {
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
         match message.downcast().map(|message| *message) {
-            Ok(Message::Text { request, transcript }) if self.texts.accept(request) => {
-                let old = self.text.replace(TextView::new(*transcript, self.simulation.palette()));
+            Ok(Message::Text {
+                request,
+                transcript,
+            }) if self.texts.accept(request) => {
+                let old = self
+                    .text
+                    .replace(TextView::new(*transcript, self.simulation.palette()));
                 cx.emit(Effect::Free(Box::new(old)));
             }
             Ok(Message::Schemes(schemes)) => {
@@ -401,7 +434,9 @@ impl Pane for Colors {
         if let OwnSchemes::Unread(folder) = &mut self.own_schemes {
             let folder = folder.take();
             self.own_schemes = OwnSchemes::Reading;
-            cx.read(READ_SCHEMES, move || Message::Schemes(scheme::in_folder(folder.as_deref())));
+            cx.read(READ_SCHEMES, move || {
+                Message::Schemes(scheme::in_folder(folder.as_deref()))
+            });
         }
         if self.view == View::Text
             && let Some(text) = self.unread.take()
@@ -433,8 +468,11 @@ impl Pane for Colors {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        let layer =
-            if self.selection.layer == Layer::Foreground { "background" } else { "foreground" };
+        let layer = if self.selection.layer == Layer::Foreground {
+            "background"
+        } else {
+            "foreground"
+        };
         let view = match self.view {
             View::Grid => "names",
             View::Names => "picker",
@@ -479,9 +517,9 @@ impl Pane for Colors {
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         match (self.shows_text(), &self.text) {
             (false, _) => self.render_selection(area, buffer, scene),
-            (true, Some(text)) => {
-                text.widget(self.simulation.caption()).render(area, buffer, scene)
-            }
+            (true, Some(text)) => text
+                .widget(self.simulation.caption())
+                .render(area, buffer, scene),
             (true, None) => {
                 Panel::new("Coloured text").render(area, buffer);
                 Placeholder::new("Reading…", MUTED).render(Panel::inner(area), buffer);

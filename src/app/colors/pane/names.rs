@@ -31,11 +31,17 @@ impl Names {
     }
 
     pub fn of(entries: Vec<(&'static str, Color)>) -> Self {
-        Self { entries, cursor: Cursor::default(), pointed: None }
+        Self {
+            entries,
+            cursor: Cursor::default(),
+            pointed: None,
+        }
     }
 
     pub fn selected(&self) -> Option<Color> {
-        self.entries.get(self.cursor.selected).map(|(_, color)| *color)
+        self.entries
+            .get(self.cursor.selected)
+            .map(|(_, color)| *color)
     }
 
     /// Brings the cursor to the name that is nearest to `color`, unless it is on that colour.
@@ -43,9 +49,14 @@ impl Names {
         if self.pointed.replace(color) == Some(color) || self.selected() == Some(color) {
             return;
         }
-        let differences = self.entries.iter().map(|(_, named)| named.rgb().difference(color.rgb()));
-        let nearest =
-            differences.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(at, _)| at);
+        let differences = self
+            .entries
+            .iter()
+            .map(|(_, named)| named.rgb().difference(color.rgb()));
+        let nearest = differences
+            .enumerate()
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(0, |(at, _)| at);
         self.cursor = Cursor::centered(nearest, area.height);
     }
 
@@ -65,7 +76,10 @@ impl Names {
 
     /// `panel`, with a scrollbar for a list of this height.
     pub fn scroll(&self, panel: Panel, height: u16) -> Panel {
-        panel.scrolled(self.cursor.window(height, self.entries.len()), self.entries.len())
+        panel.scrolled(
+            self.cursor.window(height, self.entries.len()),
+            self.entries.len(),
+        )
     }
 
     /// The names as a widget, each with a patch of its colour.
@@ -84,6 +98,11 @@ impl Names {
                 Span::styled(value, MUTED),
             ])
         };
-        SelectList { cursor: self.cursor, length: self.entries.len(), emphasis, row }
+        SelectList {
+            cursor: self.cursor,
+            length: self.entries.len(),
+            emphasis,
+            row,
+        }
     }
 }

@@ -48,7 +48,9 @@ pub struct Picker {
 
 impl Picker {
     fn coordinates(&self, space: Space, rgb: Rgb) -> [f32; 3] {
-        let held = self.held.filter(|&(held, values)| held == space && space.color(values) == rgb);
+        let held = self
+            .held
+            .filter(|&(held, values)| held == space && space.color(values) == rgb);
         held.map_or_else(|| space.coordinates(rgb), |(_, values)| values)
     }
 
@@ -80,7 +82,10 @@ impl Picker {
             }
         };
         let Row::Slider(space, axis) = Row::at(self.row) else {
-            self.member = self.member.saturating_add_signed(direction).min(Family::SIZE - 1);
+            self.member = self
+                .member
+                .saturating_add_signed(direction)
+                .min(Family::SIZE - 1);
             return None;
         };
         Some(self.slide(color, space, axis, |value| {
@@ -90,7 +95,9 @@ impl Picker {
 
     /// The related colour under the cursor.
     pub fn member(&self, color: Color) -> Option<Color> {
-        let Row::Family(family) = Row::at(self.row) else { return None };
+        let Row::Family(family) = Row::at(self.row) else {
+            return None;
+        };
         if self.is_in_field {
             return None;
         }
@@ -112,16 +119,22 @@ impl Picker {
             self.row = (0..ROWS).find(|&row| self.places(row, area)[1].contains(mouse.at))?;
         }
         let [_, bar, _] = self.places(self.row, area);
-        let column = mouse.at.x.saturating_sub(bar.x).min(bar.width.checked_sub(1)?);
+        let column = mouse
+            .at
+            .x
+            .saturating_sub(bar.x)
+            .min(bar.width.checked_sub(1)?);
         match Row::at(self.row) {
-            Row::Slider(space, axis) => {
-                Some(self.slide(color, space, axis, |_| {
-                    space.axes()[axis].max * share(column, bar.width)
-                }))
-            }
+            Row::Slider(space, axis) => Some(self.slide(color, space, axis, |_| {
+                space.axes()[axis].max * share(column, bar.width)
+            })),
             Row::Family(_) => {
                 self.member = usize::from(column / patch_width(bar)).min(Family::SIZE - 1);
-                if mouse.gesture == Gesture::Click { self.member(color) } else { None }
+                if mouse.gesture == Gesture::Click {
+                    self.member(color)
+                } else {
+                    None
+                }
             }
         }
     }
@@ -131,7 +144,9 @@ impl Picker {
         let gap = usize::from(area.height >= 15);
         let top = |row: usize| (row + row / 3 * gap) as u16;
         let scroll = (top(self.row) + 1).saturating_sub(area.height);
-        let Some(y) = top(row).checked_sub(scroll) else { return [Rect::ZERO; 3] };
+        let Some(y) = top(row).checked_sub(scroll) else {
+            return [Rect::ZERO; 3];
+        };
         let widths = [Length(LABEL_WIDTH), Fill(1), Length(VALUE_WIDTH)];
         Layout::horizontal(widths).areas(widgets::row(area, y.into()))
     }
@@ -211,7 +226,11 @@ impl Widget for PickerView<'_> {
         if let Row::Family(family) = Row::at(picker.row) {
             let (rgb, relation) = family.members(color.rgb())[picker.member];
             let [_, last, _] = picker.places(ROWS - 1, rows);
-            let below = Rect { y: last.y + 1, width: last.width + VALUE_WIDTH, ..last };
+            let below = Rect {
+                y: last.y + 1,
+                width: last.width + VALUE_WIDTH,
+                ..last
+            };
             Span::styled(format!("{rgb} {relation}"), MUTED)
                 .render(below.intersection(rows), buffer);
         }

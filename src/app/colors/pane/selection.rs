@@ -37,7 +37,8 @@ impl Selection {
 
     /// Gives the layer in view another colour, if there is one.
     pub fn choose(&mut self, color: Option<Color>) {
-        self.style.set_color(self.layer, color.or(Some(self.color())));
+        self.style
+            .set_color(self.layer, color.or(Some(self.color())));
     }
 
     /// Takes over a whole style. One without a colour keeps the present one.
@@ -80,11 +81,16 @@ impl Selection {
 
     /// The code in each notation, the chosen one first.
     pub fn clips(&self) -> Vec<Clip> {
-        let others = Notation::ALL.iter().filter(|&&other| other != self.notation);
+        let others = Notation::ALL
+            .iter()
+            .filter(|&&other| other != self.notation);
         let mut clips = Vec::new();
         for &notation in [&self.notation].into_iter().chain(others) {
             let code = self.code(notation);
-            clips.push(Clip { preview: spelt_out(&code), ..Clip::new(notation.works_in(), code) });
+            clips.push(Clip {
+                preview: spelt_out(&code),
+                ..Clip::new(notation.works_in(), code)
+            });
         }
         if !self.snippet {
             let snippet = self.notation.snippet(self.style, self.sample.text());
@@ -97,8 +103,11 @@ impl Selection {
     /// colour, both extremes stand in for it.
     pub fn counterparts(&self, simulation: &Simulation) -> Vec<(&'static str, Rgb)> {
         let palette = simulation.palette();
-        let default =
-            if self.layer == Layer::Foreground { palette.background } else { palette.foreground };
+        let default = if self.layer == Layer::Foreground {
+            palette.background
+        } else {
+            palette.foreground
+        };
         match (self.style.color(self.layer.other()), default) {
             (Some(other), _) => vec![("together", palette.rgb(other))],
             (None, Some(default)) if simulation.scheme().is_some() => {
@@ -113,10 +122,17 @@ impl Selection {
     pub fn passing(&self, simulation: &Simulation) -> Option<Color> {
         let color = self.color();
         let rgb = simulation.palette().rgb(color);
-        let mut others = self.counterparts(simulation).into_iter().map(|(_, other)| other);
+        let mut others = self
+            .counterparts(simulation)
+            .into_iter()
+            .map(|(_, other)| other);
         let failed = others.find(|&other| rgb.contrast(other).verdict() < Verdict::Aa)?;
         // The search for an entry starts from what the theme has made of this one.
-        let start = if color.is_themed() { Color::Indexed(rgb.nearest_256()) } else { color };
+        let start = if color.is_themed() {
+            Color::Indexed(rgb.nearest_256())
+        } else {
+            color
+        };
         start.nearest_passing(failed, Verdict::Aa)
     }
 }

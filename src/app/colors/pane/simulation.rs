@@ -23,7 +23,10 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn new(first: Option<Scheme>) -> Self {
-        let mut simulation = Self { schemes: scheme::built_in(), ..Self::default() };
+        let mut simulation = Self {
+            schemes: scheme::built_in(),
+            ..Self::default()
+        };
         if let Some(first) = first {
             simulation.chosen = Some(simulation.add(first));
         }
@@ -77,8 +80,11 @@ impl Simulation {
             return;
         }
         let palette = self.palette();
-        let theme =
-            if palette.background.is_some() { Theme::for_palette(palette) } else { Theme::Auto };
+        let theme = if palette.background.is_some() {
+            Theme::for_palette(palette)
+        } else {
+            Theme::Auto
+        };
         let seen = |color: CellColor, default: Rgb| {
             let rgb = theme.resolve(color).map(|color| palette.rgb(color));
             let rgb = rgb.or(self.chosen.map(|_| default));

@@ -9,7 +9,10 @@ fn each_view_with_and_without_colour() {
     let mut app = Driver::new();
     for view in ["grid", "names", "picker", "text"] {
         snapshot_both_sizes(&format!("colors_{view}"), &mut app);
-        snapshot(&format!("colors_{view}_no_color"), app.with_styles(Depth::None));
+        snapshot(
+            &format!("colors_{view}_no_color"),
+            app.with_styles(Depth::None),
+        );
         app.press("v");
     }
 }
@@ -36,7 +39,10 @@ fn the_finder_explains_a_sequence_and_goes_there() {
 #[test]
 fn the_finder_offers_names_and_names_a_range() {
     let mut app = Driver::new();
-    snapshot("colors_finder_error", app.press("/").type_in("300,0,0").press("Enter").text());
+    snapshot(
+        "colors_finder_error",
+        app.press("/").type_in("300,0,0").press("Enter").text(),
+    );
     app.press("Ctrl-U").type_in("drk orng").shows("dark_orange");
     assert_eq!(app.copy("Enter y"), r"\e[38;2;255;135;0m");
 }
@@ -51,7 +57,9 @@ fn sliders_move_in_fine_and_coarse_steps() {
 #[test]
 fn the_complement_can_be_stepped_into() {
     let mut app = Driver::new();
-    app.paste("#ff0000").press("Enter v v G l l l").shows("#00ffff complement");
+    app.paste("#ff0000")
+        .press("Enter v v G l l l")
+        .shows("#00ffff complement");
     assert_eq!(app.copy("Enter y"), r"\e[38;2;0;255;255m");
 }
 
@@ -59,7 +67,10 @@ fn the_complement_can_be_stepped_into() {
 fn a_style_is_composed_and_copied_as_a_snippet() {
     let mut app = Driver::new();
     app.press("B U c i Ctrl-U").type_in("it's");
-    assert_eq!(app.copy("Esc s y"), r"printf '\e[1;4;38;5;208;48;5;16m%s\e[0m\n' 'it'\''s'");
+    assert_eq!(
+        app.copy("Esc s y"),
+        r"printf '\e[1;4;38;5;208;48;5;16m%s\e[0m\n' 'it'\''s'"
+    );
     snapshot("colors_copy_menu", app.press("s Y").text());
     assert_eq!(app.copy("Down Enter"), r"\033[1;4;38;5;208;48;5;16m");
 }
@@ -78,9 +89,16 @@ fn the_field_is_moved_in_with_keys_and_the_mouse() {
     app.paste("#ff0000").press("Enter v v Enter");
     assert_eq!(app.copy("L L y"), r"\e[38;2;0;255;0m");
     assert_eq!(app.copy("Down y"), r"\e[38;2;0;235;0m");
-    let clicked =
-        decode(&app.press("Enter").click("▀").copy("y")).unwrap().style.foreground.unwrap().rgb();
-    assert!(clicked.r == 255 && clicked.b > 200, "the top left is a pale red, not {clicked}");
+    let clicked = decode(&app.press("Enter").click("▀").copy("y"))
+        .unwrap()
+        .style
+        .foreground
+        .unwrap()
+        .rgb();
+    assert!(
+        clicked.r == 255 && clicked.b > 200,
+        "the top left is a pale red, not {clicked}"
+    );
 }
 
 #[test]
@@ -88,8 +106,15 @@ fn a_paste_opens_the_text_view_whose_two_sides_move_together() {
     let mut app = Driver::new();
     app.paste(r"\e[1mone\e[0m\nplain\n\e[4;38;5;45mtwo\e[34m three \e[3");
     snapshot("colors_text_problems", app.text());
-    app.press("j j").shows("▸ two three").press("K").shows("▸ plain").shows(r"▸ \e[0m");
-    app.click("three").shows(r"▸ \e[34m").press("n").shows(r"▸ \e[3 ");
+    app.press("j j")
+        .shows("▸ two three")
+        .press("K")
+        .shows("▸ plain")
+        .shows(r"▸ \e[0m");
+    app.click("three")
+        .shows(r"▸ \e[34m")
+        .press("n")
+        .shows(r"▸ \e[3 ");
     assert_eq!(app.copy("y"), "one\nplain\ntwo three ");
     assert_eq!(app.click("two").copy("Enter y"), r"\e[4;38;5;45m");
 }
@@ -98,21 +123,34 @@ fn a_paste_opens_the_text_view_whose_two_sides_move_together() {
 fn a_long_coloured_line_scrolls_to_its_end_and_back() {
     let mut app = Driver::new();
     app.paste(&format!(r"\e[1mfirst\e[0m {} last", "word ".repeat(12)));
-    app.shows("first").shows("›").shows("too wide").lacks("last");
-    app.press("l l l l l l").shows("last").shows("‹").lacks("›").lacks("first");
+    app.shows("first")
+        .shows("›")
+        .shows("too wide")
+        .lacks("last");
+    app.press("l l l l l l")
+        .shows("last")
+        .shows("‹")
+        .lacks("›")
+        .lacks("first");
     app.press("j").shows("first");
 }
 
 #[test]
 fn a_pasted_prompt_is_shown_and_repaired() {
     let mut app = Driver::new();
-    snapshot("colors_prompt", app.paste(r"PS1='\e[32m\u@\h \w\$ '").text());
+    snapshot(
+        "colors_prompt",
+        app.paste(r"PS1='\e[32m\u@\h \w\$ '").text(),
+    );
     assert_eq!(app.copy("y"), r"PS1='\[\e[32m\]\u@\h \w\$ \[\e[0m\]'");
 }
 
 #[test]
 fn the_terminals_own_colours_decide_the_values_and_the_contrast() {
-    let mut palette = Palette { background: Some(Rgb::WHITE), ..Palette::default() };
+    let mut palette = Palette {
+        background: Some(Rgb::WHITE),
+        ..Palette::default()
+    };
     palette.colors[1] = Some(Rgb::new(0xff, 0xcc, 0xcc));
     let mut app = Driver::new();
     app.press("g l")
@@ -124,8 +162,15 @@ fn the_terminals_own_colours_decide_the_values_and_the_contrast() {
 #[test]
 fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
     let mut app = Driver::new();
-    app.save("schemes/mine.conf", "02 10:00:00", "background #102030\ncolor1 #ff0000");
+    app.save(
+        "schemes/mine.conf",
+        "02 10:00:00",
+        "background #102030\ncolor1 #ff0000",
+    );
     app.save("schemes/wrong.conf", "02 10:00:00", "\ncolor1 #ff");
-    snapshot("colors_scheme_and_vision", app.press("g l T V").shows("of 11 schemes").with_colors());
+    snapshot(
+        "colors_scheme_and_vision",
+        app.press("g l T V").shows("of 11 schemes").with_colors(),
+    );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
 }

@@ -47,12 +47,17 @@ impl TextView {
     pub fn new(transcript: Transcript, palette: &Palette) -> Self {
         let findings = transcript.findings(palette);
         let mut lines = Cursor::default();
-        lines.selected = transcript
-            .marks
-            .first()
-            .map_or(0, |mark| mark.row.min(transcript.rows.len().saturating_sub(1)));
+        lines.selected = transcript.marks.first().map_or(0, |mark| {
+            mark.row.min(transcript.rows.len().saturating_sub(1))
+        });
         let transcript = Arc::new(transcript);
-        Self { transcript, findings, marks: Cursor::default(), lines, scrolled: None }
+        Self {
+            transcript,
+            findings,
+            marks: Cursor::default(),
+            lines,
+            scrolled: None,
+        }
     }
 
     pub fn judge(&mut self, palette: &Palette) {
@@ -69,13 +74,21 @@ impl TextView {
 
     /// The style after the selected sequence.
     pub fn pen(&self) -> Pen {
-        self.transcript.marks.get(self.marks.selected).map(|mark| mark.pen).unwrap_or_default()
+        self.transcript
+            .marks
+            .get(self.marks.selected)
+            .map(|mark| mark.pen)
+            .unwrap_or_default()
     }
 
     /// The panels of the text, the list and the notes.
     fn layout(&self, area: Rect) -> [Rect; 3] {
         let notes = self.notes(area.width).len() as u16;
-        let notes = if notes == 0 { 0 } else { (notes + 2).min(area.height / 2) };
+        let notes = if notes == 0 {
+            0
+        } else {
+            (notes + 2).min(area.height / 2)
+        };
         let [upper, notes] = Layout::vertical([Fill(1), Length(notes)]).areas(area);
         let layout = match area.width {
             ..70 => Layout::vertical([Fill(1), Length(upper.height / 2)]),
@@ -88,21 +101,28 @@ impl TextView {
     fn select_mark(&mut self, mark: usize, area: Rect) {
         let [text, list, _] = self.layout(area).map(Panel::inner);
         self.scrolled = None;
-        self.marks.select(mark, list.height, self.transcript.marks.len());
+        self.marks
+            .select(mark, list.height, self.transcript.marks.len());
         if let Some(mark) = self.transcript.marks.get(self.marks.selected) {
-            self.lines.select(mark.row, text.height, self.transcript.rows.len());
+            self.lines
+                .select(mark.row, text.height, self.transcript.rows.len());
         }
     }
 
     /// Selects a line, and the sequence that holds at a column of it.
     fn select_place(&mut self, line: usize, column: usize, area: Rect) {
         let [text, list, _] = self.layout(area).map(Panel::inner);
-        self.lines.select(line, text.height, self.transcript.rows.len());
+        self.lines
+            .select(line, text.height, self.transcript.rows.len());
         let (line, marks) = (self.lines.selected, &self.transcript.marks);
         let after = marks.partition_point(|mark| (mark.row, mark.column) <= (line, column));
         let is_in_line = |index: usize| marks.get(index).is_some_and(|mark| mark.row == line);
         let before = after.saturating_sub(1);
-        let mark = if !is_in_line(before) && is_in_line(after) { after } else { before };
+        let mark = if !is_in_line(before) && is_in_line(after) {
+            after
+        } else {
+            before
+        };
         self.marks.select(mark, list.height, marks.len());
     }
 
@@ -114,8 +134,11 @@ impl TextView {
                 let text = Panel::inner(self.layout(area)[0]);
                 let step = usize::from(text.width / 4).max(1);
                 let from = self.sideways(text);
-                let to =
-                    if motion == Motion::Left { from.saturating_sub(step) } else { from + step };
+                let to = if motion == Motion::Left {
+                    from.saturating_sub(step)
+                } else {
+                    from + step
+                };
                 self.scrolled = Some(to.min(self.excess(text)));
             }
             Motion::Last => {
@@ -137,12 +160,14 @@ impl TextView {
     pub fn next_finding(&mut self, direction: Direction, area: Rect) {
         let places = || self.findings.iter().map(|finding| finding.place);
         let next = match direction {
-            Direction::Forward => {
-                places().filter(|&place| place > self.marks.selected).min().or(places().min())
-            }
-            Direction::Backward => {
-                places().filter(|&place| place < self.marks.selected).max().or(places().max())
-            }
+            Direction::Forward => places()
+                .filter(|&place| place > self.marks.selected)
+                .min()
+                .or(places().min()),
+            Direction::Backward => places()
+                .filter(|&place| place < self.marks.selected)
+                .max()
+                .or(places().max()),
         };
         self.select_mark(next.unwrap_or(self.marks.selected), area);
     }
@@ -150,7 +175,11 @@ impl TextView {
     pub fn mouse(&mut self, Mouse { gesture, at }: Mouse, area: Rect) {
         let [text, list, _] = self.layout(area).map(Panel::inner);
         let line = self.lines.row_at(at, text, self.transcript.rows.len());
-        match (gesture, line, self.marks.row_at(at, list, self.transcript.marks.len())) {
+        match (
+            gesture,
+            line,
+            self.marks.row_at(at, list, self.transcript.marks.len()),
+        ) {
             (Gesture::Scroll(rows), _, Some(_)) => {
                 self.select_mark(self.marks.selected.saturating_add_signed(rows), area);
             }
@@ -169,7 +198,10 @@ impl TextView {
             let transcript = Arc::clone(&self.transcript);
             let preview = count(transcript.rows.len(), "line");
             Clip::lazy(label, preview, move || {
-                transcript.export(format, palette).unwrap_or_else(|error| error.to_string()).into()
+                transcript
+                    .export(format, palette)
+                    .unwrap_or_else(|error| error.to_string())
+                    .into()
             })
         };
         let fixed = self
@@ -177,7 +209,11 @@ impl TextView {
             .prompt
             .iter()
             .map(|(.., fixed)| Clip::new("the repaired prompt", fixed));
-        let formats = [("plain text", Format::Text), ("HTML", Format::Html), ("SVG", Format::Svg)];
+        let formats = [
+            ("plain text", Format::Text),
+            ("HTML", Format::Html),
+            ("SVG", Format::Svg),
+        ];
         let formats = formats
             .into_iter()
             .filter(|(_, format)| *format != Format::Svg || self.transcript.fits_svg);
@@ -187,13 +223,24 @@ impl TextView {
     /// The findings, from the selected one on, and for a prompt its repair.
     fn notes(&self, width: u16) -> Vec<(String, Style)> {
         let room = usize::from(width).saturating_sub(4);
-        let selected =
-            self.findings.iter().position(|finding| finding.place == self.marks.selected);
+        let selected = self
+            .findings
+            .iter()
+            .position(|finding| finding.place == self.marks.selected);
         let first = selected.filter(|&index| index >= MOST_NOTES).unwrap_or(0);
-        let shown =
-            self.findings.iter().cycle().skip(first).take(self.findings.len().min(MOST_NOTES));
+        let shown = self
+            .findings
+            .iter()
+            .cycle()
+            .skip(first)
+            .take(self.findings.len().min(MOST_NOTES));
         let mut notes: Vec<_> = shown
-            .map(|finding| (display::clip(&format!("! {}", finding.message), room), WARNING))
+            .map(|finding| {
+                (
+                    display::clip(&format!("! {}", finding.message), room),
+                    WARNING,
+                )
+            })
             .collect();
         match &self.transcript.prompt {
             Some((_, problems, _)) if problems.is_empty() => {
@@ -214,18 +261,26 @@ impl TextView {
             return columns.min(self.excess(text));
         }
         let mark = self.transcript.marks.get(self.marks.selected);
-        let column =
-            mark.filter(|mark| mark.row == self.lines.selected).map_or(0, |mark| mark.column);
+        let column = mark
+            .filter(|mark| mark.row == self.lines.selected)
+            .map_or(0, |mark| mark.column);
         let room = usize::from(text.width.saturating_sub(2));
         // The last column may hold the sign that the line goes on.
         let least = (column + 2).saturating_sub(room);
-        if least == 0 { 0 } else { (least + room / 4).min(self.excess(text)).max(least) }
+        if least == 0 {
+            0
+        } else {
+            (least + room / 4).min(self.excess(text)).max(least)
+        }
     }
 
     /// By how many columns the widest line in view is too wide.
     fn excess(&self, text: Rect) -> usize {
         let window = self.lines.window(text.height, self.transcript.rows.len());
-        let widest = window.map(|index| self.line(index).width()).max().unwrap_or(0);
+        let widest = window
+            .map(|index| self.line(index).width())
+            .max()
+            .unwrap_or(0);
         widest.saturating_sub(usize::from(text.width.saturating_sub(2)))
     }
 
@@ -235,7 +290,10 @@ impl TextView {
 
     /// The view as a widget. `caption` says what is being simulated.
     pub fn widget(&self, caption: String) -> impl StatefulWidget<State = Scene> {
-        Panels { view: self, caption }
+        Panels {
+            view: self,
+            caption,
+        }
     }
 
     fn render_text(&self, area: Rect, buffer: &mut Buffer) {
@@ -243,8 +301,14 @@ impl TextView {
         let skipped = self.sideways(area);
         let window = self.lines.window(area.height, self.transcript.rows.len());
         for (y, index) in window.enumerate() {
-            Emphasis::if_equal(index, self.lines.selected).marker().render(row(gutter, y), buffer);
-            ScrolledLine { line: self.line(index), skipped }.render(row(body, y), buffer);
+            Emphasis::if_equal(index, self.lines.selected)
+                .marker()
+                .render(row(gutter, y), buffer);
+            ScrolledLine {
+                line: self.line(index),
+                skipped,
+            }
+            .render(row(body, y), buffer);
             if let Some(mark) = self.transcript.marks.get(self.marks.selected)
                 && mark.row == index
                 && let Some(x) = mark.column.checked_sub(skipped)
@@ -261,30 +325,50 @@ impl TextView {
         let content = Panel::inner(area);
         let window = self.marks.window(content.height, marks.len());
         let panel = Panel::new(count(marks.len(), "sequence"));
-        panel.scrolled(window.clone(), marks.len()).render(area, buffer);
+        panel
+            .scrolled(window.clone(), marks.len())
+            .render(area, buffer);
         if marks.is_empty() {
             Placeholder::new("This text has no escape sequences.", MUTED)
                 .advice("Many programs need --color=always in a pipe.")
                 .render(content, buffer);
         }
         let written = |index: usize| display::spelt_out(self.transcript.describe(&marks[index]).0);
-        let widest = window.map(|index| display::width(&written(index))).max().unwrap_or(0);
+        let widest = window
+            .map(|index| display::width(&written(index)))
+            .max()
+            .unwrap_or(0);
         let column = widest.min(usize::from(content.width) / 3);
         let row = |index: usize, emphasis: Emphasis| {
             let (_, meaning) = self.transcript.describe(&marks[index]);
-            let meaning =
-                display::clip(&meaning, usize::from(content.width).saturating_sub(column + 5));
+            let meaning = display::clip(
+                &meaning,
+                usize::from(content.width).saturating_sub(column + 5),
+            );
             let has_finding = self.findings.iter().any(|finding| finding.place == index);
-            let style = if marks[index].kind == Kind::Broken { ERROR } else { emphasis.style() };
+            let style = if marks[index].kind == Kind::Broken {
+                ERROR
+            } else {
+                emphasis.style()
+            };
             [
-                Line::styled(display::clip(&written(index), column), MUTED.patch(emphasis.style())),
+                Line::styled(
+                    display::clip(&written(index), column),
+                    MUTED.patch(emphasis.style()),
+                ),
                 Line::styled(if has_finding { "!" } else { "" }, WARNING),
                 Line::styled(meaning, style),
             ]
         };
         let widths = [Length(column as u16), Length(1), Fill(1)];
-        SelectTable { cursor: self.marks, length: marks.len(), widths, spacing: 1, row }
-            .render(content, buffer);
+        SelectTable {
+            cursor: self.marks,
+            length: marks.len(),
+            widths,
+            spacing: 1,
+            row,
+        }
+        .render(content, buffer);
     }
 }
 
@@ -317,8 +401,10 @@ impl StatefulWidget for Panels<'_> {
             problems => count(problems, "problem"),
         };
         Panel::new(title).render(notes, buffer);
-        let lines =
-            view.notes(area.width).into_iter().map(|(text, style)| Line::styled(text, style));
+        let lines = view
+            .notes(area.width)
+            .into_iter()
+            .map(|(text, style)| Line::styled(text, style));
         Text::from_iter(lines).render(Panel::inner(notes), buffer);
     }
 }

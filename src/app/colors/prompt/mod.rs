@@ -49,8 +49,14 @@ impl Shell {
         let is_zsh = ["%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT="]
             .iter()
             .any(|sign| text.contains(sign));
-        let is_bash = [r"\[", r"\u@", r"\w", r"\W", r"\h"].iter().any(|sign| text.contains(sign));
-        if is_zsh && !is_bash { Self::Zsh } else { Self::Bash }
+        let is_bash = [r"\[", r"\u@", r"\w", r"\W", r"\h"]
+            .iter()
+            .any(|sign| text.contains(sign));
+        if is_zsh && !is_bash {
+            Self::Zsh
+        } else {
+            Self::Bash
+        }
     }
 
     fn markers(self) -> (&'static str, &'static str) {
@@ -84,8 +90,11 @@ fn value(text: &str) -> Range<usize> {
         .find(|opener| assigned.starts_with(opener))
         .unwrap_or_default();
     let inside = &assigned[opener.len()..];
-    let length =
-        opener.chars().next_back().and_then(|quote| inside.rfind(quote)).unwrap_or(inside.len());
+    let length = opener
+        .chars()
+        .next_back()
+        .and_then(|quote| inside.rfind(quote))
+        .unwrap_or(inside.len());
     start + opener.len()..start + opener.len() + length
 }
 
@@ -93,20 +102,30 @@ impl Prompt {
     pub fn new(text: &str, shell: Shell) -> Self {
         let within = value(text);
         let pieces = Cutter::pieces(text, within.clone(), shell);
-        let mut check =
-            Check { text, shell, problems: Vec::new(), fixed: text[..within.start].to_owned() };
+        let mut check = Check {
+            text,
+            shell,
+            problems: Vec::new(),
+            fixed: text[..within.start].to_owned(),
+        };
         let mut rest = &pieces[..];
         while !rest.is_empty() {
             rest = &rest[check.step(rest)..];
         }
         check.reset(&pieces);
         check.problems.sort_by_key(|problem| problem.span.start);
-        Self { problems: check.problems, fixed: check.fixed + &text[within.end..], pieces }
+        Self {
+            problems: check.problems,
+            fixed: check.fixed + &text[within.end..],
+            pieces,
+        }
     }
 
     /// What the terminal gets for each piece.
     pub fn sent(&self) -> impl Iterator<Item = (&Range<usize>, &str)> {
-        self.pieces.iter().map(|piece| (&piece.span, piece.sent.as_str()))
+        self.pieces
+            .iter()
+            .map(|piece| (&piece.span, piece.sent.as_str()))
     }
 }
 
@@ -120,7 +139,11 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn report(&mut self, kind: Mistake, span: &Range<usize>, message: String) {
-        self.problems.push(Problem { kind, span: span.clone(), message });
+        self.problems.push(Problem {
+            kind,
+            span: span.clone(),
+            message,
+        });
     }
 
     fn copy(&mut self, span: &Range<usize>) {
@@ -168,7 +191,11 @@ impl Check<'_> {
             depth == 0
         };
         // zsh's groups may lie in one another, and bash's may not.
-        let reach = if self.shell == Shell::Zsh { pieces.len() } else { next_open };
+        let reach = if self.shell == Shell::Zsh {
+            pieces.len()
+        } else {
+            next_open
+        };
         pieces[..reach].iter().position(is_end).ok_or(next_open)
     }
 
@@ -181,8 +208,9 @@ impl Check<'_> {
         let visible = inside
             .chunk_by(|one, next| one.role == next.role)
             .filter(|run| run[0].role == Role::Visible);
-        let visible: Vec<_> =
-            visible.map(|run| run[0].span.start..run[run.len() - 1].span.end).collect();
+        let visible: Vec<_> = visible
+            .map(|run| run[0].span.start..run[run.len() - 1].span.end)
+            .collect();
         match end {
             Ok(end) if visible.is_empty() || has_width => {
                 self.copy(&(pieces[0].span.start..pieces[end].span.end));
@@ -238,8 +266,10 @@ impl Check<'_> {
             return;
         }
         let Some(last) = last else { return };
-        let message =
-            format!("The style is never reset, so what you type keeps it: {}.", of_pen(pen));
+        let message = format!(
+            "The style is never reset, so what you type keeps it: {}.",
+            of_pen(pen)
+        );
         self.report(Mistake::MissingReset, &last.span, message);
         let reset = self.reset_for(pen, pieces);
         self.fixed.push_str(&reset);
@@ -261,7 +291,10 @@ impl Check<'_> {
                     (pen.has(Effect::Underline), "%u"),
                     (pen.has(Effect::Reverse), "%s"),
                 ];
-                ends.into_iter().filter(|(is_on, _)| *is_on).map(|(_, end)| end).collect()
+                ends.into_iter()
+                    .filter(|(is_on, _)| *is_on)
+                    .map(|(_, end)| end)
+                    .collect()
             }
             (Shell::Zsh, Some(first)) if first.contains("tput") => {
                 format!("{open}$(tput sgr0){close}")
@@ -289,5 +322,7 @@ fn may_reset(written: &str) -> bool {
     ];
     let lower = written.to_lowercase();
     lower.contains("reset")
-        || lower.split(|c: char| !c.is_alphabetic()).any(|word| names.contains(&word))
+        || lower
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| names.contains(&word))
 }

@@ -61,8 +61,12 @@ pub struct Cutter<'a> {
 impl<'a> Cutter<'a> {
     pub fn pieces(text: &'a str, within: Range<usize>, shell: Shell) -> Vec<Piece> {
         let tokenizer = Tokenizer::new(Spelling::Escaped);
-        let mut cutter =
-            Self { shell, text: &text[..within.end], tokenizer, conditions: Vec::new() };
+        let mut cutter = Self {
+            shell,
+            text: &text[..within.end],
+            tokenizer,
+            conditions: Vec::new(),
+        };
         let mut pieces = Vec::new();
         let mut at = within.start;
         while at < within.end {
@@ -71,7 +75,11 @@ impl<'a> Cutter<'a> {
             if cutter.conditions.last().is_some_and(Option::is_none) {
                 sent.clear();
             }
-            pieces.push(Piece { span: at..at + length, role, sent });
+            pieces.push(Piece {
+                span: at..at + length,
+                role,
+                sent,
+            });
             at += length;
         }
         pieces
@@ -100,10 +108,13 @@ impl<'a> Cutter<'a> {
         if let Some((marker, role)) = markers.iter().find(|(marker, _)| rest.starts_with(marker)) {
             return (marker.len(), *role, String::new());
         }
-        let own = self.sequence(rest).or_else(|| substitution(rest)).or_else(|| match self.shell {
-            Shell::Bash => bash_escape(rest),
-            Shell::Zsh => self.zsh_escape(rest),
-        });
+        let own = self
+            .sequence(rest)
+            .or_else(|| substitution(rest))
+            .or_else(|| match self.shell {
+                Shell::Bash => bash_escape(rest),
+                Shell::Zsh => self.zsh_escape(rest),
+            });
         own.unwrap_or_else(|| {
             let length = rest.ceil_char_boundary(1);
             (length, Role::Visible, rest[..length].to_owned())
@@ -113,18 +124,31 @@ impl<'a> Cutter<'a> {
     fn sequence(&mut self, rest: &str) -> Option<(usize, Role, String)> {
         // Plain text would be scanned to its end, once for each of its characters.
         let start = &rest[..rest.ceil_char_boundary(8)];
-        let first =
-            self.tokenizer.next(start, Rest::Nothing).filter(|token| token.kind != Kind::Text)?;
+        let first = self
+            .tokenizer
+            .next(start, Rest::Nothing)
+            .filter(|token| token.kind != Kind::Text)?;
         if first.kind == Kind::Control {
-            let role = if first.bytes == "\x07" { Role::Invisible } else { Role::Visible };
+            let role = if first.bytes == "\x07" {
+                Role::Invisible
+            } else {
+                Role::Visible
+            };
             let is_time = self.shell == Shell::Bash && first.written == r"\t";
             return (!is_time).then(|| (first.written.len(), role, first.bytes.to_string()));
         }
-        let end = [r"\]", "%}", r"\002"].iter().filter_map(|marker| rest.find(marker)).min();
+        let end = [r"\]", "%}", r"\002"]
+            .iter()
+            .filter_map(|marker| rest.find(marker))
+            .min();
         let rest = &rest[..end.unwrap_or(rest.len())];
         let token = self.tokenizer.next(rest, Rest::Nothing)?;
         if !token.bytes.starts_with("\x1b[") || !token.written.contains(['$', '%']) {
-            return Some((token.written.len(), Role::Invisible, token.bytes.into_owned()));
+            return Some((
+                token.written.len(),
+                Role::Invisible,
+                token.bytes.into_owned(),
+            ));
         }
         // As in `\e[${color}m`, whose numbers only the shell knows.
         let mut at = token.written.find(['$', '%'])?;
@@ -148,15 +172,17 @@ impl<'a> Cutter<'a> {
     }
 
     fn percent_escape(&mut self, rest: &str) -> Option<(usize, Role, String)> {
-        let body =
-            rest.strip_prefix('%')?.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-');
+        let body = rest
+            .strip_prefix('%')?
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '-');
         let letter = body.chars().next()?;
         let count = &rest[1..rest.len() - body.len()];
         let mut after = &body[letter.len_utf8()..];
         let mut argument = count;
         if matches!(letter, 'F' | 'K' | 'D')
-            && let Some((inside, more)) =
-                after.strip_prefix('{').and_then(|rest| rest.split_once('}'))
+            && let Some((inside, more)) = after
+                .strip_prefix('{')
+                .and_then(|rest| rest.split_once('}'))
         {
             argument = inside;
             after = more;
@@ -164,7 +190,11 @@ impl<'a> Cutter<'a> {
         let sgr = |parameters: &str| (Role::Native, format!("\x1b[{parameters}m"));
         let (role, sent) = match letter {
             'F' | 'K' => {
-                let (layer, default) = if letter == 'F' { ("", "39") } else { ("bg_", "49") };
+                let (layer, default) = if letter == 'F' {
+                    ("", "39")
+                } else {
+                    ("bg_", "49")
+                };
                 let decoded = color::decode(&format!("{layer}{argument}"));
                 // A colour that only the shell knows, as in `%F{$color}`, still needs its reset.
                 let unknown = if argument.contains(['$', '%']) {
@@ -182,7 +212,9 @@ impl<'a> Cutter<'a> {
             // `%2{…%}` is two columns wide.
             '{' => return Some((rest.len() - after.len(), Role::Open, String::new())),
             '(' => {
-                let mut test = after.trim_start_matches(|c: char| c.is_ascii_digit()).chars();
+                let mut test = after
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .chars();
                 self.conditions.push(test.nth(1));
                 after = test.as_str();
                 (Role::Native, String::new())
@@ -210,7 +242,11 @@ fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     let letter = rest.strip_prefix('\\')?.chars().next()?;
     let (.., sample) = SAMPLES.iter().find(|sample| sample.0.contains(letter))?;
     let format_end = rest.strip_prefix(r"\D{").and_then(|_| rest.find('}'));
-    Some((format_end.map_or(2, |at| at + 1), Role::Visible, sample.to_string()))
+    Some((
+        format_end.map_or(2, |at| at + 1),
+        Role::Visible,
+        sample.to_string(),
+    ))
 }
 
 /// A variable or a command. Those of tput and of zsh's colors module are known to be invisible.
@@ -243,13 +279,23 @@ fn substitution(rest: &str) -> Option<(usize, Role, String)> {
         _ => return None,
     };
     let written = &rest[..rest.len() - body.len() + length];
-    let name = body[..length].trim_start_matches(['$', '(', '{', '`']).to_lowercase();
+    let name = body[..length]
+        .trim_start_matches(['$', '(', '{', '`'])
+        .to_lowercase();
     let is_style = ["tput ", "fg[", "bg[", "fg_", "bg_", "reset_color"]
         .iter()
         .any(|prefix| name.starts_with(prefix));
-    let style = if is_style { color::decode(written).ok() } else { None };
+    let style = if is_style {
+        color::decode(written).ok()
+    } else {
+        None
+    };
     Some(match style {
-        Some(decoded) => (written.len(), Role::Invisible, Notation::Raw.sequence(decoded.style)),
+        Some(decoded) => (
+            written.len(),
+            Role::Invisible,
+            Notation::Raw.sequence(decoded.style),
+        ),
         None => (written.len(), Role::Unknown, written.to_owned()),
     })
 }

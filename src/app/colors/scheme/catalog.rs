@@ -27,31 +27,55 @@ pub fn built_in() -> Vec<Scheme> {
             background: colors.next()?,
             colors: colors.collect::<Vec<_>>().try_into().ok()?,
         };
-        Some(Scheme { name: name.to_owned(), origin: origin.to_owned(), palette })
+        Some(Scheme {
+            name: name.to_owned(),
+            origin: origin.to_owned(),
+            palette,
+        })
     };
     TABLE.split("\n\n").skip(1).filter_map(scheme).collect()
 }
 
 fn from_file(file: &Path) -> Result<Scheme, Error> {
-    let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    Ok(Scheme { name, origin: file.display().to_string(), palette: files::read(file)? })
+    let name = file
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    Ok(Scheme {
+        name,
+        origin: file.display().to_string(),
+        palette: files::read(file)?,
+    })
 }
 
 /// The scheme of each file in `folder`, or why the file cannot be read.
 pub fn in_folder(folder: Option<&Path>) -> Vec<Result<Scheme, Error>> {
-    let entries = folder.and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-    let mut files: Vec<_> =
-        entries.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+    let entries = folder
+        .and_then(|folder| folder.read_dir().ok())
+        .into_iter()
+        .flatten()
+        .flatten();
+    let mut files: Vec<_> = entries
+        .map(|entry| entry.path())
+        .filter(|path| path.is_file())
+        .collect();
     files.sort();
     files.iter().map(|file| from_file(file)).collect()
 }
 
 /// The scheme that has this name, here or in the user's `folder`, or the one in this file.
 pub fn find(name: &Path, folder: Option<&Path>) -> Result<Scheme, Error> {
-    let wanted = name.to_string_lossy().to_lowercase().replace([' ', '_'], "-");
+    let wanted = name
+        .to_string_lossy()
+        .to_lowercase()
+        .replace([' ', '_'], "-");
     let own = in_folder(folder).into_iter().flatten();
     let all: Vec<_> = own.chain(built_in()).collect();
-    match all.iter().find(|scheme| scheme.name.to_lowercase().replace([' ', '_'], "-") == wanted) {
+    match all
+        .iter()
+        .find(|scheme| scheme.name.to_lowercase().replace([' ', '_'], "-") == wanted)
+    {
         Some(scheme) if !name.is_file() => Ok(scheme.clone()),
         None if !name.exists() && !wanted.contains(['/', '.']) => {
             Err(UnknownName::new("scheme", &wanted, all.iter().map(|scheme| &scheme.name)).into())

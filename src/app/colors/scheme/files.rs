@@ -32,7 +32,11 @@ pub enum Error {
     #[error("{}: larger than the limit of 1 MiB for a theme", .0.display())]
     TooLarge(PathBuf),
     #[error("{}:{line}: {cause}", .file.display())]
-    Faulty { file: PathBuf, line: usize, cause: Cause },
+    Faulty {
+        file: PathBuf,
+        line: usize,
+        cause: Cause,
+    },
 }
 
 /// What is wrong in a theme file.
@@ -54,15 +58,24 @@ pub fn read(file: &Path) -> Result<Palette, Error> {
         return Err(Error::TooLarge(file.to_owned()));
     }
     let text = crate::files::lines::unix_line_ends(&text);
-    parse(&text).map_err(|(line, cause)| Error::Faulty { file: file.to_owned(), line, cause })
+    parse(&text).map_err(|(line, cause)| Error::Faulty {
+        file: file.to_owned(),
+        line,
+        cause,
+    })
 }
 
 fn parse(text: &str) -> Result<Palette, Fault> {
-    let first =
-        text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//"));
+    let first = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with("//"));
     let settings = if first.is_some_and(|line| line.starts_with('{')) {
         windows_terminal(text)?
-    } else if text.lines().any(|line| line.starts_with("[colors") || line.starts_with("colors.")) {
+    } else if text
+        .lines()
+        .any(|line| line.starts_with("[colors") || line.starts_with("colors."))
+    {
         alacritty(text)?
     } else {
         line_by_line(text)
@@ -84,7 +97,10 @@ fn line_of(text: &str, byte: usize) -> usize {
 
 /// The slot of a key such as `background`, `color4` or `brightBlue`.
 fn slot(key: &str) -> Option<Slot> {
-    let key = key.to_lowercase().replace("purple", "magenta").replace("bright", "bright_");
+    let key = key
+        .to_lowercase()
+        .replace("purple", "magenta")
+        .replace("bright", "bright_");
     match (key.as_str(), key.strip_prefix("color")) {
         ("foreground", _) => Some(Slot::Foreground),
         ("background", _) => Some(Slot::Background),
@@ -109,8 +125,9 @@ fn line_by_line(text: &str) -> Vec<Setting> {
     let mut defined = HashMap::new();
     let mut group = None;
     for (line, number) in text.lines().map(str::trim).zip(1..) {
-        if let Some((name, value)) =
-            line.strip_prefix("#define").and_then(|rest| rest.trim().split_once([' ', '\t']))
+        if let Some((name, value)) = line
+            .strip_prefix("#define")
+            .and_then(|rest| rest.trim().split_once([' ', '\t']))
         {
             defined.insert(name, value.trim());
         }
@@ -132,23 +149,35 @@ fn line_by_line(text: &str) -> Vec<Setting> {
             (_, _, Some(group)) => slot_in(group, key),
             _ => slot(key),
         };
-        let value = [" #", " !", "\t"]
-            .iter()
-            .fold(value, |value, mark| value.split(mark).next().unwrap_or(value));
+        let value = [" #", " !", "\t"].iter().fold(value, |value, mark| {
+            value.split(mark).next().unwrap_or(value)
+        });
         let value = defined.get(value).unwrap_or(&value).to_string();
-        settings.extend(slot.map(|slot| Setting { line: number, slot, value }));
+        settings.extend(slot.map(|slot| Setting {
+            line: number,
+            slot,
+            value,
+        }));
     }
     settings
 }
 
 fn alacritty(text: &str) -> Result<Vec<Setting>, Fault> {
     let table = DeTable::parse(text).map_err(|error| {
-        (line_of(text, error.span().map_or(0, |span| span.start)), Cause::Toml(Box::new(error)))
+        (
+            line_of(text, error.span().map_or(0, |span| span.start)),
+            Cause::Toml(Box::new(error)),
+        )
     })?;
     let mut settings = Vec::new();
     for group in ["primary", "normal", "bright"] {
-        let own = table.get_ref().get("colors").and_then(|colors| colors.get_ref().get(group));
-        let Some(DeValue::Table(keys)) = own.map(|own| own.get_ref()) else { continue };
+        let own = table
+            .get_ref()
+            .get("colors")
+            .and_then(|colors| colors.get_ref().get(group));
+        let Some(DeValue::Table(keys)) = own.map(|own| own.get_ref()) else {
+            continue;
+        };
         for (key, value) in keys {
             let line = line_of(text, value.span().start);
             let value = text[value.span()].to_owned();
@@ -166,25 +195,40 @@ fn alacritty(text: &str) -> Result<Vec<Setting>, Fault> {
 fn windows_terminal(text: &str) -> Result<Vec<Setting>, Fault> {
     let json: serde_json::Value = serde_json::from_str(&strict_json(text))
         .map_err(|error| (error.line(), Cause::Json(error)))?;
-    let scheme = json.get("schemes").and_then(|all| all.get(0)).unwrap_or(&json);
+    let scheme = json
+        .get("schemes")
+        .and_then(|all| all.get(0))
+        .unwrap_or(&json);
     let setting = |(key, value): (&String, &serde_json::Value)| {
         let slot = slot(key)?;
         let value = value.to_string();
         let is_its_line =
             |line: &str| line.contains(&format!("\"{key}\"")) && line.contains(&value);
-        Some(Setting { line: text.lines().position(is_its_line).unwrap_or(0) + 1, slot, value })
+        Some(Setting {
+            line: text.lines().position(is_its_line).unwrap_or(0) + 1,
+            slot,
+            value,
+        })
     };
-    Ok(scheme.as_object().into_iter().flatten().filter_map(setting).collect())
+    Ok(scheme
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter_map(setting)
+        .collect())
 }
 
 /// JSON without the comments and the trailing commas that Windows Terminal allows, line for line.
 fn strict_json(text: &str) -> String {
     let pattern = r#"(?s)("(?:[^"\\]|\\.)*")|//[^\n]*|/\*.*?\*/"#;
-    let Ok(comments) = regex::Regex::new(pattern) else { return text.to_owned() };
+    let Ok(comments) = regex::Regex::new(pattern) else {
+        return text.to_owned();
+    };
     let kept = |found: &regex::Captures| {
-        found
-            .get(1)
-            .map_or_else(|| found[0].matches('\n').collect(), |string| string.as_str().to_owned())
+        found.get(1).map_or_else(
+            || found[0].matches('\n').collect(),
+            |string| string.as_str().to_owned(),
+        )
     };
     let plain = comments.replace_all(text, kept);
     let mut json = String::new();

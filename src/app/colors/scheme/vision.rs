@@ -21,13 +21,29 @@ choices! {
 type Matrix = [[f32; 3]; 3];
 
 // Viénot, Brettel and Mollon (1999), as DaltonLens has worked them out for sRGB.
-const PROTAN: Matrix = [[0.11238, 0.88762, 0.0], [0.11238, 0.88762, 0.0], [0.00401, -0.00401, 1.0]];
-const DEUTAN: Matrix = [[0.29275, 0.70725, 0.0], [0.29275, 0.70725, 0.0], [-0.02234, 0.02234, 1.0]];
+const PROTAN: Matrix = [
+    [0.11238, 0.88762, 0.0],
+    [0.11238, 0.88762, 0.0],
+    [0.00401, -0.00401, 1.0],
+];
+const DEUTAN: Matrix = [
+    [0.29275, 0.70725, 0.0],
+    [0.29275, 0.70725, 0.0],
+    [-0.02234, 0.02234, 1.0],
+];
 // Brettel, Viénot and Mollon (1997): one map for each side of the plane with this normal.
 const TRITAN_NORMAL: [f32; 3] = [0.03901, -0.02788, -0.01113];
 const TRITAN: [Matrix; 2] = [
-    [[1.01277, 0.13548, -0.14826], [-0.01243, 0.86812, 0.14431], [0.07589, 0.805, 0.11911]],
-    [[0.93678, 0.18979, -0.12657], [0.06154, 0.81526, 0.1232], [-0.37562, 1.12767, 0.24796]],
+    [
+        [1.01277, 0.13548, -0.14826],
+        [-0.01243, 0.86812, 0.14431],
+        [0.07589, 0.805, 0.11911],
+    ],
+    [
+        [0.93678, 0.18979, -0.12657],
+        [0.06154, 0.81526, 0.1232],
+        [-0.37562, 1.12767, 0.24796],
+    ],
 ];
 
 impl Vision {
@@ -52,7 +68,11 @@ mod tests {
     #[test]
     fn greys_stay_and_the_lost_hues_fall_together() {
         let (grey, red) = (Rgb::new(90, 90, 90), Rgb::new(255, 0, 0));
-        assert!(Vision::ALL.iter().all(|vision| vision.simulate(grey) == grey));
+        assert!(
+            Vision::ALL
+                .iter()
+                .all(|vision| vision.simulate(grey) == grey)
+        );
         // Without linear light, these would be far darker: #1d1d01 and #4b4b00.
         assert_eq!(Vision::Protanopia.simulate(red).to_string(), "#5e5e0d");
         assert_eq!(Vision::Deuteranopia.simulate(red).to_string(), "#939300");

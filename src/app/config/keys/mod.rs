@@ -56,8 +56,17 @@ impl Default for Keymap {
         let mut entries = Vec::new();
         for &(scope, bindings) in TABLE {
             for binding in bindings {
-                let keys = binding.keys.split(' ').filter_map(|key| key.parse().ok()).collect();
-                entries.push(Entry { scope, binding, keys, is_custom: false });
+                let keys = binding
+                    .keys
+                    .split(' ')
+                    .filter_map(|key| key.parse().ok())
+                    .collect();
+                entries.push(Entry {
+                    scope,
+                    binding,
+                    keys,
+                    is_custom: false,
+                });
             }
         }
         Self(entries)
@@ -67,8 +76,10 @@ impl Default for Keymap {
 impl Keymap {
     /// Gives the action called `name` these keys, and takes them from any that has them by default.
     pub fn rebind(&mut self, name: &str, keys: &[Key]) -> Result<(), BindError> {
-        let named =
-            self.0.iter().filter(|entry| entry.binding.name == name && !entry.binding.is_borrowed);
+        let named = self
+            .0
+            .iter()
+            .filter(|entry| entry.binding.name == name && !entry.binding.is_borrowed);
         let scopes: Vec<_> = named.map(|entry| entry.scope).collect();
         if scopes.is_empty() {
             let names = self.0.iter().map(|entry| entry.binding.name);
@@ -89,7 +100,10 @@ impl Keymap {
                 if entry.is_custom
                     && let Some(&key) = keys.iter().find(|key| entry.keys.contains(key))
                 {
-                    return Err(BindError::Taken { key, action: entry.binding.name });
+                    return Err(BindError::Taken {
+                        key,
+                        action: entry.binding.name,
+                    });
                 }
                 entry.keys.retain(|key| !keys.contains(key));
             }
@@ -99,10 +113,17 @@ impl Keymap {
     }
 
     fn withdraw_borrowed_keys(&mut self) {
-        let owners: Vec<_> =
-            self.0.iter().filter(|entry| !entry.binding.is_borrowed).cloned().collect();
+        let owners: Vec<_> = self
+            .0
+            .iter()
+            .filter(|entry| !entry.binding.is_borrowed)
+            .cloned()
+            .collect();
         for entry in self.0.iter_mut().filter(|entry| entry.binding.is_borrowed) {
-            for owner in owners.iter().filter(|owner| owner.scope.overlaps(entry.scope)) {
+            for owner in owners
+                .iter()
+                .filter(|owner| owner.scope.overlaps(entry.scope))
+            {
                 entry.keys.retain(|key| !owner.keys.contains(key));
             }
         }
@@ -110,7 +131,9 @@ impl Keymap {
 
     /// What `key` does in `pane`, outside a text field.
     pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
-        self.find(key, |scope| scope != Scope::Editor && scope.overlaps(Scope::Pane(pane)))
+        self.find(key, |scope| {
+            scope != Scope::Editor && scope.overlaps(Scope::Pane(pane))
+        })
     }
 
     /// What `key` does in the editor of a document.
@@ -127,7 +150,9 @@ impl Keymap {
         if key.typed().is_some() {
             return None;
         }
-        let bound = self.find(key, |scope| scope == Scope::Always || scope == Scope::Pane(pane));
+        let bound = self.find(key, |scope| {
+            scope == Scope::Always || scope == Scope::Pane(pane)
+        });
         match bound {
             Some(action) => Some(action),
             None if key.is_escape() => Some(Action::Cancel),
@@ -136,8 +161,10 @@ impl Keymap {
     }
 
     fn find(&self, key: Key, applies: impl Fn(Scope) -> bool) -> Option<Action> {
-        let entry =
-            self.0.iter().find(|entry| applies(entry.scope) && entry.keys.contains(&key))?;
+        let entry = self
+            .0
+            .iter()
+            .find(|entry| applies(entry.scope) && entry.keys.contains(&key))?;
         Some(entry.binding.action)
     }
 
@@ -164,7 +191,10 @@ impl Keymap {
                 name: Some(entry.binding.name),
                 action: Some(entry.binding.action),
             });
-            sections.push(Section { title: scope.title(), rows: rows.collect() });
+            sections.push(Section {
+                title: scope.title(),
+                rows: rows.collect(),
+            });
         }
         let rows = FIELD_KEYS.iter().map(|&(keys, help)| Row {
             keys: keys.split(' ').map(Into::into).collect(),
@@ -172,7 +202,10 @@ impl Keymap {
             name: None,
             action: None,
         });
-        sections.push(Section { title: "In a text field".to_owned(), rows: rows.collect() });
+        sections.push(Section {
+            title: "In a text field".to_owned(),
+            rows: rows.collect(),
+        });
         sections
     }
 
@@ -183,8 +216,14 @@ impl Keymap {
              The last column names the action in the [config file](configuration.md).\n",
         );
         for Section { title, rows } in self.sections(None) {
-            _ = write!(page, "\n## {title}\n\n| keys | action | name |\n|---|---|---|\n");
-            for Row { keys, help, name, .. } in rows {
+            _ = write!(
+                page,
+                "\n## {title}\n\n| keys | action | name |\n|---|---|---|\n"
+            );
+            for Row {
+                keys, help, name, ..
+            } in rows
+            {
                 let keys: Vec<_> = keys.iter().map(|key| format!("`{key}`")).collect();
                 let name = name.map(|name| format!("`{name}` ")).unwrap_or_default();
                 _ = writeln!(page, "| {} | {help} | {name}|", keys.join(" "));
@@ -201,7 +240,13 @@ mod tests {
     #[test]
     fn every_default_key_is_read_and_written_the_same() {
         for Entry { binding, keys, .. } in Keymap::default().0 {
-            assert_eq!(keys.iter().map(Key::to_string).collect::<Vec<_>>().join(" "), binding.keys);
+            assert_eq!(
+                keys.iter()
+                    .map(Key::to_string)
+                    .collect::<Vec<_>>()
+                    .join(" "),
+                binding.keys
+            );
         }
     }
 
@@ -228,19 +273,27 @@ mod tests {
         let tab: Key = "Tab".parse().unwrap();
         let mut keymap = Keymap::default();
         keymap.rebind("indent", &[tab]).unwrap();
-        assert_eq!(keymap.action_while_editing(tab, PaneId::Markdown), Some(Action::Indent));
+        assert_eq!(
+            keymap.action_while_editing(tab, PaneId::Markdown),
+            Some(Action::Indent)
+        );
         assert_eq!(keymap.action(tab, PaneId::Markdown), Some(Action::NextPane));
 
         let mut keymap = Keymap::default();
         keymap.rebind("next_pane", &[tab]).unwrap();
-        assert_eq!(keymap.action_while_editing(tab, PaneId::Markdown), Some(Action::NextPane));
+        assert_eq!(
+            keymap.action_while_editing(tab, PaneId::Markdown),
+            Some(Action::NextPane)
+        );
     }
 
     #[test]
     fn alt_gr_types_its_character() {
         use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-        let key =
-            Key::from(KeyEvent::new(KeyCode::Char('@'), KeyModifiers::CONTROL | KeyModifiers::ALT));
+        let key = Key::from(KeyEvent::new(
+            KeyCode::Char('@'),
+            KeyModifiers::CONTROL | KeyModifiers::ALT,
+        ));
         assert_eq!(key.typed(), Some('@'));
     }
 
@@ -253,7 +306,10 @@ mod tests {
                 keymap.rebind(name, &[key]).unwrap();
             }
             assert_eq!(keymap.action(key, PaneId::Today), Some(Action::Diff));
-            assert_eq!(keymap.action(key, PaneId::Markdown), Some(Action::NextMatch));
+            assert_eq!(
+                keymap.action(key, PaneId::Markdown),
+                Some(Action::NextMatch)
+            );
         }
     }
 }

@@ -40,7 +40,10 @@ impl Scope {
         match (self, other) {
             (Self::Pane(one), Self::Pane(another)) => one == another,
             (Self::Editor, other) | (other, Self::Editor) => {
-                matches!(other, Self::Editor | Self::Always | Self::Pane(PaneId::Markdown))
+                matches!(
+                    other,
+                    Self::Editor | Self::Always | Self::Pane(PaneId::Markdown)
+                )
             }
             _ => true,
         }
@@ -80,12 +83,21 @@ const fn bind(
     keys: &'static str,
     help: &'static str,
 ) -> Binding {
-    Binding { action, name, keys, help, is_borrowed: false }
+    Binding {
+        action,
+        name,
+        keys,
+        help,
+        is_borrowed: false,
+    }
 }
 
 impl Binding {
     const fn borrowed(self) -> Self {
-        Self { is_borrowed: true, ..self }
+        Self {
+            is_borrowed: true,
+            ..self
+        }
     }
 }
 
@@ -199,7 +211,10 @@ pub const FIELD_KEYS: &[(&str, &str)] = &[
     ("Ctrl-B Ctrl-F", "A character back or on"),
     ("Alt-B Alt-F", "A word back or on"),
     ("Ctrl-W Alt-D", "Cut the word before or after the cursor"),
-    ("Ctrl-U", "Clear the field; in a document, cut to the line's start"),
+    (
+        "Ctrl-U",
+        "Clear the field; in a document, cut to the line's start",
+    ),
     ("Ctrl-K", "Cut to the end of the line"),
     ("Ctrl-Y", "Put back what was cut"),
 ];

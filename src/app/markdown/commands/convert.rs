@@ -21,7 +21,9 @@ pub fn convert(
         Some(limit) => {
             let (sender, result) = mpsc::channel();
             std::thread::spawn(move || _ = sender.send(conversion(&text, &options)));
-            result.recv_timeout(limit).unwrap_or(Err(markdown::Error::Timeout(limit)))
+            result
+                .recv_timeout(limit)
+                .unwrap_or(Err(markdown::Error::Timeout(limit)))
         }
     };
     report(result, file.as_deref())
@@ -34,7 +36,13 @@ fn report(
     let file = file.unwrap_or(Path::new("")).display();
     let Output { value, messages } = result.map_err(|error| failure(format!("{file}: {error}")))?;
     if !messages.is_empty() {
-        warn(messages.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
+        warn(
+            messages
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
     }
     Ok(value)
 }

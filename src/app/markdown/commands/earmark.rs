@@ -46,9 +46,15 @@ impl Earmark {
         }
         let input = self.input.unwrap_or_else(|| "-".into());
         let file = Some(self.file.unwrap_or_else(|| input::name(&input).to_owned()));
-        let options = Options { file, ..self.switches.apply(Options::default()) };
+        let options = Options {
+            file,
+            ..self.switches.apply(Options::default())
+        };
         let text = input::read(&input, self.switches.encoding)?;
-        print(&convert::convert(text, options, crate::markdown::as_html)?, out)?;
+        print(
+            &convert::convert(text, options, crate::markdown::as_html)?,
+            out,
+        )?;
         Ok(Outcome::Success)
     }
 }

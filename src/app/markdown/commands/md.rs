@@ -116,7 +116,11 @@ impl Md {
             raw_html: self.raw_html,
             ..Options::new(self.flavor.unwrap_or(config.flavor))
         };
-        let job = Job { md: &self, options: self.switches.apply(usual), config };
+        let job = Job {
+            md: &self,
+            options: self.switches.apply(usual),
+            config,
+        };
         if self.serve {
             return super::serve::run(
                 &self.inputs,
@@ -190,7 +194,10 @@ impl Md {
                     "{input}: not written, because {destination} is {holder}; choose another output"
                 )));
             }
-            taken.insert(identity(&destination), format!("the output of {}", input.display()));
+            taken.insert(
+                identity(&destination),
+                format!("the output of {}", input.display()),
+            );
             Ok(destination)
         };
         Ok(self.inputs.iter().map(place).collect())
@@ -199,11 +206,16 @@ impl Md {
 
 /// One spelling for all the paths that lead to a file, even to one that does not exist yet.
 fn identity(path: &Path) -> PathBuf {
-    let path =
-        write::link_target(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-    let in_folder = || {
-        Ok(dunce::canonicalize(write::folder_of(&path))?.join(path.file_name().unwrap_or_default()))
-    };
+    let path = write::link_target(if path == Path::new("-") {
+        Path::new("/dev/stdin")
+    } else {
+        path
+    });
+    let in_folder =
+        || {
+            Ok(dunce::canonicalize(write::folder_of(&path))?
+                .join(path.file_name().unwrap_or_default()))
+        };
     dunce::canonicalize(&path)
         .or_else(|_| in_folder())
         .unwrap_or_else(|_: std::io::Error| path.clone())
@@ -247,8 +259,13 @@ impl Job<'_> {
         };
         let cores = crate::cores::count();
         let outcome = std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..cores.min(inputs.len())).map(|_| scope.spawn(work)).collect();
-            workers.into_iter().map(|worker| worker.join().unwrap_or(Outcome::Failure)).max()
+            let workers: Vec<_> = (0..cores.min(inputs.len()))
+                .map(|_| scope.spawn(work))
+                .collect();
+            workers
+                .into_iter()
+                .map(|worker| worker.join().unwrap_or(Outcome::Failure))
+                .max()
         });
         Ok(outcome.unwrap_or(Outcome::Success))
     }
@@ -272,7 +289,13 @@ impl Job<'_> {
     fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
         let file = Some(input::name(input).to_owned());
         let text = input::read(input, self.md.switches.encoding)?;
-        Ok((text, Options { file, ..self.options.clone() }))
+        Ok((
+            text,
+            Options {
+                file,
+                ..self.options.clone()
+            },
+        ))
     }
 
     fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
@@ -283,16 +306,27 @@ impl Job<'_> {
     }
 
     fn convert(&self, input: &Path) -> Result<String, Stop> {
-        let Md { format, standalone, width, .. } = *self.md;
+        let Md {
+            format,
+            standalone,
+            width,
+            ..
+        } = *self.md;
         let (text, options) = self.read(input)?;
         let mut encoder = StyleEncoder::new(self.config.theme, self.config.color_depth);
         let links = self.md.links_for(input);
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }
-        let title = basename_without_ext(input::name(input)).to_string_lossy().into_owned();
+        let title = basename_without_ext(input::name(input))
+            .to_string_lossy()
+            .into_owned();
         convert::convert(text, options, move |text, options| {
-            let Output { value: tree, messages, .. } = markdown::as_ast(text, options)?;
+            let Output {
+                value: tree,
+                messages,
+                ..
+            } = markdown::as_ast(text, options)?;
             let value = match format {
                 Format::Html => page::standalone(tree, options, &title),
                 Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",

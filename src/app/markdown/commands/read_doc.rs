@@ -64,10 +64,12 @@ impl ReadDoc {
         };
         let mut sources = Sources::new(input::folder(&self.source)?);
         let outcomes =
-            self.files.iter().map(|file| match self.update(file, &mut sources, &options, out) {
-                Err(Stop::Error(outcome, _)) if self.silent => outcome,
-                result => result.unwrap_or_else(Stop::report),
-            });
+            self.files.iter().map(
+                |file| match self.update(file, &mut sources, &options, out) {
+                    Err(Stop::Error(outcome, _)) if self.silent => outcome,
+                    result => result.unwrap_or_else(Stop::report),
+                },
+            );
         Ok(outcomes.max().unwrap_or(Outcome::Success))
     }
 
@@ -75,14 +77,22 @@ impl ReadDoc {
         let update = Update::plan(file, sources, options)?;
         let problems = &update.rewritten().problems;
         for problem in problems {
-            self.say(format_args!("{}:{}: {}", file.display(), problem.line, problem.kind));
+            self.say(format_args!(
+                "{}:{}: {}",
+                file.display(),
+                problem.line,
+                problem.kind
+            ));
         }
         let mut has_errors = problems.iter().any(|problem| problem.is_error());
         if self.diff {
             print(&update.diff(), out)?;
         }
         if update.is_stale() && self.check {
-            self.say(format_args!("{}: stale; run read-doc on it without --check", file.display()));
+            self.say(format_args!(
+                "{}: stale; run read-doc on it without --check",
+                file.display()
+            ));
             has_errors = true;
         } else if update.is_stale() && !self.diff {
             if self.keep_copy {
@@ -90,7 +100,11 @@ impl ReadDoc {
             }
             update.apply()?;
         }
-        Ok(if has_errors { Outcome::InputErrors } else { Outcome::Success })
+        Ok(if has_errors {
+            Outcome::InputErrors
+        } else {
+            Outcome::Success
+        })
     }
 
     fn say(&self, message: impl Display) {

@@ -51,8 +51,10 @@ impl Switches {
         for &(switch, on) in &self.toggles.0 {
             options.set(switch, on);
         }
-        let prefixes =
-            self.code_class_prefix.iter().flat_map(|prefixes| prefixes.split_whitespace());
+        let prefixes = self
+            .code_class_prefix
+            .iter()
+            .flat_map(|prefixes| prefixes.split_whitespace());
         Options {
             code_class_prefix: prefixes.map(str::to_owned).collect(),
             annotations: self.annotations.clone(),
@@ -65,7 +67,10 @@ impl Switches {
 
 /// `--NAME`, `--NAME=BOOL` and the hidden `--no-NAME`. The last to be given wins.
 fn toggle(name: &str, help: &'static str) -> [Arg; 2] {
-    let (on, off) = (name.replace('_', "-"), format!("no-{}", name.replace('_', "-")));
+    let (on, off) = (
+        name.replace('_', "-"),
+        format!("no-{}", name.replace('_', "-")),
+    );
     let positive = Arg::new(on.clone())
         .long(on.clone())
         .value_name("BOOL")
@@ -75,7 +80,10 @@ fn toggle(name: &str, help: &'static str) -> [Arg; 2] {
         .require_equals(true)
         .default_missing_value("true")
         .hide_possible_values(true);
-    let negative = Arg::new(off.clone()).long(off.clone()).action(ArgAction::SetTrue).hide(true);
+    let negative = Arg::new(off.clone())
+        .long(off.clone())
+        .action(ArgAction::SetTrue)
+        .hide(true);
     [positive.help(help).help_heading(HEADING), negative]
         .map(|arg| arg.overrides_with_all([on.clone(), off.clone()]))
 }
@@ -92,11 +100,17 @@ fn toggled(matches: &ArgMatches, name: &str) -> Option<bool> {
 /// Earmark takes `--breaks false`, but in `--breaks file.md` the next word is no value. clap cannot
 /// tell the two apart, so the first is joined into `--breaks=false` beforehand.
 pub fn join_values(mut words: Vec<OsString>) -> Vec<OsString> {
-    let names =
-        || Switch::ALL.iter().map(|switch| switch.name()).chain(["pedantic", "eex", "template"]);
+    let names = || {
+        Switch::ALL
+            .iter()
+            .map(|switch| switch.name())
+            .chain(["pedantic", "eex", "template"])
+    };
     let is_toggle =
         |word: &OsString| names().any(|name| *word == *format!("--{}", name.replace('_', "-")));
-    let takes_toggles = words.get(1).is_some_and(|command| command == "earmark" || command == "md");
+    let takes_toggles = words
+        .get(1)
+        .is_some_and(|command| command == "earmark" || command == "md");
     let mut at = 2;
     while takes_toggles && at + 1 < words.len() && words[at] != "--" {
         if (words[at + 1] == "true" || words[at + 1] == "false") && is_toggle(&words[at]) {
@@ -113,7 +127,11 @@ struct Toggles(Vec<(Switch, bool)>);
 
 impl clap::Args for Toggles {
     fn augment_args(command: Command) -> Command {
-        command.args(Switch::ALL.iter().flat_map(|switch| toggle(switch.name(), switch.summary())))
+        command.args(
+            Switch::ALL
+                .iter()
+                .flat_map(|switch| toggle(switch.name(), switch.summary())),
+        )
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -40,18 +40,26 @@ pub fn draw(source: &str) -> Result<Vec<String>, Error> {
     if drawing.trim().is_empty() || drawing.len() > LARGEST_DRAWING {
         return Err(Error::Unfit);
     }
-    let lines = drawing.trim_end().lines().map(|line| display::safe_line(line.trim_end()));
+    let lines = drawing
+        .trim_end()
+        .lines()
+        .map(|line| display::safe_line(line.trim_end()));
     let lines: Vec<_> = lines.skip_while(String::is_empty).collect();
     let indents = lines
         .iter()
         .filter(|line| !line.is_empty())
         .map(|line| line.len() - line.trim_start_matches(' ').len());
     let margin = indents.min().unwrap_or(0);
-    Ok(lines.iter().map(|line| line.get(margin..).unwrap_or_default().to_owned()).collect())
+    Ok(lines
+        .iter()
+        .map(|line| line.get(margin..).unwrap_or_default().to_owned())
+        .collect())
 }
 
 fn without_front_matter(source: &str) -> &str {
-    let rest =
-        source.trim_start().strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
+    let rest = source
+        .trim_start()
+        .strip_prefix("---\n")
+        .and_then(|rest| rest.split_once("\n---\n"));
     rest.map_or(source, |(_, diagram)| diagram)
 }

@@ -50,7 +50,10 @@ struct Edit {
 
 impl EditBuffer {
     pub(super) fn new(text: Arc<String>) -> Self {
-        Self { text, ..Self::default() }
+        Self {
+            text,
+            ..Self::default()
+        }
     }
 
     pub fn text(&self) -> &Arc<String> {
@@ -79,13 +82,20 @@ impl EditBuffer {
 
     pub fn start_of_line(&self, number: usize) -> usize {
         let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
-        ends.take(number.saturating_sub(1)).last().map_or(0, |end| end + 1)
+        ends.take(number.saturating_sub(1))
+            .last()
+            .map_or(0, |end| end + 1)
     }
 
     /// Replaces the whole text, and forgets the history.
     pub(super) fn reset(&mut self, text: Arc<String>) {
         let cursor = text.floor_char_boundary(self.cursor);
-        *self = Self { text, revision: self.revision + 1, cursor, ..Self::default() };
+        *self = Self {
+            text,
+            revision: self.revision + 1,
+            cursor,
+            ..Self::default()
+        };
     }
 
     pub(super) fn run(&mut self, command: Command) {
@@ -157,7 +167,11 @@ impl EditBuffer {
 
     /// Takes an edit back, and returns the edit that did so.
     fn revert(&mut self, edit: Edit) -> Edit {
-        let inverse = Edit { start: edit.start, removed: edit.inserted, inserted: edit.removed };
+        let inverse = Edit {
+            start: edit.start,
+            removed: edit.inserted,
+            inserted: edit.removed,
+        };
         self.apply(&inverse);
         inverse
     }
@@ -180,11 +194,18 @@ impl EditBuffer {
         let char_before = || cursor - before.graphemes(true).next_back().map_or(0, str::len);
         let char_after = || cursor + after.graphemes(true).next().map_or(0, str::len);
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
-        let word_before =
-            || before.trim_end_matches(|c| !is_word(c)).trim_end_matches(is_word).len();
+        let word_before = || {
+            before
+                .trim_end_matches(|c| !is_word(c))
+                .trim_end_matches(is_word)
+                .len()
+        };
         let word_after = || {
             self.text.len()
-                - after.trim_start_matches(|c| !is_word(c)).trim_start_matches(is_word).len()
+                - after
+                    .trim_start_matches(|c| !is_word(c))
+                    .trim_start_matches(is_word)
+                    .len()
         };
         match request {
             InputRequest::InsertChar(typed) => self.type_char(typed),

@@ -53,7 +53,11 @@ pub struct Copies(pub Option<PathBuf>);
 
 impl Copies {
     fn folder(&self, reason: Reason) -> Option<PathBuf> {
-        let name = if reason == Reason::Recovered { "recovery" } else { "discarded" };
+        let name = if reason == Reason::Recovered {
+            "recovery"
+        } else {
+            "discarded"
+        };
         Some(self.0.as_ref()?.join(name))
     }
 
@@ -102,12 +106,18 @@ impl Copies {
     }
 
     fn list_folder(&self, reason: Reason) -> Vec<KeptCopy> {
-        let Some(Ok(entries)) = self.folder(reason).map(fs::read_dir) else { return Vec::new() };
+        let Some(Ok(entries)) = self.folder(reason).map(fs::read_dir) else {
+            return Vec::new();
+        };
         let mut copies = Vec::new();
         for entry in entries.flatten() {
             if let Ok(made) = entry.metadata().and_then(|stat| stat.modified()) {
                 let is_recovered = reason == Reason::Recovered;
-                copies.push(KeptCopy { path: entry.path(), made, is_recovered });
+                copies.push(KeptCopy {
+                    path: entry.path(),
+                    made,
+                    is_recovered,
+                });
             }
         }
         copies.sort_by_key(|copy| Reverse(copy.made));
@@ -117,7 +127,10 @@ impl Copies {
     /// Deletes the text that was given up more than 30 days before `now`.
     pub fn remove_expired(&self, now: SystemTime) {
         for copy in self.list_folder(Reason::Discarded) {
-            if now.duration_since(copy.made).is_ok_and(|age| age > KEEPING_TIME) {
+            if now
+                .duration_since(copy.made)
+                .is_ok_and(|age| age > KEEPING_TIME)
+            {
                 // One that cannot be deleted is tried again at the next launch.
                 _ = fs::remove_file(copy.path);
             }
@@ -160,18 +173,25 @@ fn keep_in(
 }
 
 fn holds(path: &Path, bytes: &[u8]) -> bool {
-    let has_length = path.metadata().is_ok_and(|stat| stat.len() == bytes.len() as u64);
+    let has_length = path
+        .metadata()
+        .is_ok_and(|stat| stat.len() == bytes.len() as u64);
     has_length && fs::read(path).is_ok_and(|content| content == bytes)
 }
 
 fn renew(copy: &Path) -> io::Result<()> {
-    File::options().write(true).open(copy)?.set_modified(SystemTime::now())
+    File::options()
+        .write(true)
+        .open(copy)?
+        .set_modified(SystemTime::now())
 }
 
 /// The text may be private, so the copy gets the permissions of a temporary file.
 fn private_file(folder: &Path) -> io::Result<Metadata> {
     fs::create_dir_all(folder)?;
-    tempfile::NamedTempFile::new_in(folder)?.as_file().metadata()
+    tempfile::NamedTempFile::new_in(folder)?
+        .as_file()
+        .metadata()
 }
 
 #[cfg(test)]
@@ -183,10 +203,14 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let copies = Copies(Some(folder.path().to_owned()));
         for text in ["one", "two", "one"] {
-            copies.keep("a.md".as_ref(), text, Reason::Discarded).unwrap();
+            copies
+                .keep("a.md".as_ref(), text, Reason::Discarded)
+                .unwrap();
         }
         assert_eq!(copies.reminder(), None);
-        let recovered = copies.keep("a.md".as_ref(), "one", Reason::Recovered).unwrap();
+        let recovered = copies
+            .keep("a.md".as_ref(), "one", Reason::Recovered)
+            .unwrap();
         let after_days = |days: u64| SystemTime::now() + Duration::from_hours(days * 24);
 
         copies.remove_expired(after_days(29));

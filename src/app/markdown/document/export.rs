@@ -14,7 +14,10 @@ use crate::path::{basename_without_ext, fullname_without_ext};
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("{} has no page: {cause}", display::file_name(.document))]
-    Refused { document: PathBuf, cause: markdown::Error },
+    Refused {
+        document: PathBuf,
+        cause: markdown::Error,
+    },
     #[error("{} exists, and was left as it is", display::file_name(.0))]
     Exists(PathBuf),
     #[error(transparent)]
@@ -85,13 +88,20 @@ impl Page {
     }
 
     pub fn of_file(source: PathBuf, text: String, options: Options) -> Self {
-        Self { text: Arc::new(text), options, source }
+        Self {
+            text: Arc::new(text),
+            options,
+            source,
+        }
     }
 
     fn tree(&self) -> Result<Vec<Node>, Error> {
         match markdown::as_ast(&self.text, &self.options) {
             Ok(output) => Ok(output.value),
-            Err(cause) => Err(Error::Refused { document: self.source.clone(), cause }),
+            Err(cause) => Err(Error::Refused {
+                document: self.source.clone(),
+                cause,
+            }),
         }
     }
 
@@ -115,12 +125,20 @@ impl Page {
 fn page_path(source: &Path) -> PathBuf {
     let path = fullname_without_ext(source).with_added_extension("html");
     // The source itself may be called `.html`.
-    if path == source { path.with_added_extension("html") } else { path }
+    if path == source {
+        path.with_added_extension("html")
+    } else {
+        path
+    }
 }
 
 /// The way from `folder` to `path`, which are both absolute.
 fn relative(path: &Path, folder: &Path) -> PathBuf {
-    let shared = path.iter().zip(folder).take_while(|(one, other)| one == other).count();
+    let shared = path
+        .iter()
+        .zip(folder)
+        .take_while(|(one, other)| one == other)
+        .count();
     let up = folder.iter().skip(shared).map(|_| "..".as_ref());
     up.chain(path.iter().skip(shared)).collect()
 }

@@ -57,9 +57,14 @@ fn stops(above: &str) -> Vec<usize> {
 /// The width of the list marker that `text` starts with, together with its space.
 fn marker_width(text: &str) -> Option<usize> {
     let (marker, _) = text.split_once(' ')?;
-    let is_number =
-        marker.strip_suffix(['.', ')']).is_some_and(|digits| digits.parse::<u32>().is_ok());
-    if is_number || matches!(marker, "-" | "*" | "+") { Some(marker.len() + 1) } else { None }
+    let is_number = marker
+        .strip_suffix(['.', ')'])
+        .is_some_and(|digits| digits.parse::<u32>().is_ok());
+    if is_number || matches!(marker, "-" | "*" | "+") {
+        Some(marker.len() + 1)
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

@@ -9,7 +9,11 @@ use crate::files::lines::lines;
 pub fn with_ends_of(original: &str, edited: &str) -> String {
     let (old_lines, old_ends): (Vec<_>, Vec<_>) = lines(original).unzip();
     let (new_lines, mut new_ends): (Vec<_>, Vec<_>) = lines(edited).unzip();
-    let usual = old_ends.first().copied().filter(|end| !end.is_empty()).unwrap_or("\n");
+    let usual = old_ends
+        .first()
+        .copied()
+        .filter(|end| !end.is_empty())
+        .unwrap_or("\n");
     for end in new_ends.iter_mut().filter(|end| !end.is_empty()) {
         *end = usual;
     }
@@ -24,7 +28,11 @@ pub fn with_ends_of(original: &str, edited: &str) -> String {
             }
         }
     }
-    new_lines.into_iter().zip(new_ends).flat_map(|(line, end)| [line, end]).collect()
+    new_lines
+        .into_iter()
+        .zip(new_ends)
+        .flat_map(|(line, end)| [line, end])
+        .collect()
 }
 
 #[cfg(test)]
@@ -33,6 +41,9 @@ mod tests {
 
     #[test]
     fn an_edit_keeps_the_end_of_each_line() {
-        assert_eq!(with_ends_of("a\r\nb\nc\r", "a\nnew\nb\nc\nend"), "a\r\nnew\r\nb\nc\rend");
+        assert_eq!(
+            with_ends_of("a\r\nb\nc\r", "a\nnew\nb\nc\nend"),
+            "a\r\nnew\r\nb\nc\rend"
+        );
     }
 }

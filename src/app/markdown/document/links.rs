@@ -19,7 +19,10 @@ pub enum Link {
     /// A place in the same document.
     Here { anchor: Option<String> },
     /// A file or a folder, with its name decoded.
-    Local { name: String, anchor: Option<String> },
+    Local {
+        name: String,
+        anchor: Option<String>,
+    },
 }
 
 impl Link {
@@ -40,7 +43,9 @@ impl Link {
             return Self::Here { anchor };
         }
         let without_query = place.split('?').next().unwrap_or(place);
-        let name = percent_decode_str(without_query).decode_utf8_lossy().into_owned();
+        let name = percent_decode_str(without_query)
+            .decode_utf8_lossy()
+            .into_owned();
         Self::Local { name, anchor }
     }
 }
@@ -65,7 +70,9 @@ pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, 
         let is_plain = path.extension().is_none_or(|extension| extension == "txt");
         path.is_file() && (is_markdown(path) || is_plain)
     };
-    let file = [path.clone(), path.with_added_extension("md")].into_iter().find(is_text);
+    let file = [path.clone(), path.with_added_extension("md")]
+        .into_iter()
+        .find(is_text);
     let found = file.or_else(|| readme_in(&path));
     match found.and_then(|file| dunce::canonicalize(file).ok()) {
         Some(file) => Ok(file),
@@ -89,9 +96,13 @@ pub fn base(folder: &Path) -> Option<Base> {
 /// `page_of` gives the page's path from where this HTML is stored.
 pub fn link_pages(html: &str, folder: &Path, page_of: impl Fn(&Path) -> Option<PathBuf>) -> String {
     const UNFIT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
-    let Ok(folder) = dunce::canonicalize(folder) else { return html.to_owned() };
+    let Ok(folder) = dunce::canonicalize(folder) else {
+        return html.to_owned();
+    };
     urls::rewrite(html, |url| {
-        let Link::Local { name, anchor } = Link::new(url) else { return None };
+        let Link::Local { name, anchor } = Link::new(url) else {
+            return None;
+        };
         let page = page_of(&find_document(&name, &folder, &folder).ok()?)?;
         let encoded =
             |part: &OsStr| utf8_percent_encode(&part.to_string_lossy(), UNFIT).to_string();
@@ -109,14 +120,21 @@ pub fn readme_in(folder: &Path) -> Option<PathBuf> {
         let is_text = is_markdown(path) || path.extension().is_none();
         basename_without_ext(path).eq_ignore_ascii_case("readme") && is_text && path.is_file()
     };
-    let readmes = folder.read_dir().ok()?.flatten().map(|entry| entry.path()).filter(is_readme);
+    let readmes = folder
+        .read_dir()
+        .ok()?
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(is_readme);
     readmes.min_by_key(|path| (path.extension().is_none(), path.clone()))
 }
 
 /// The Markdown files below `root`, the nearest first.
 pub fn documents_in(root: &Path) -> Vec<PathBuf> {
     const MOST_FILES: usize = 20_000;
-    let paths = ignore::Walk::new(root).flatten().map(ignore::DirEntry::into_path);
+    let paths = ignore::Walk::new(root)
+        .flatten()
+        .map(ignore::DirEntry::into_path);
     let documents = paths.filter(|path| is_markdown(path) && path.is_file());
     let mut documents: Vec<_> = documents.take(MOST_FILES).collect();
     documents.sort_by_cached_key(|path| (path.components().count(), path.clone()));

@@ -127,7 +127,10 @@ impl Document {
     }
 
     pub fn version(&self) -> Version {
-        Version { document: self.id, revision: self.buffer.revision() }
+        Version {
+            document: self.id,
+            revision: self.buffer.revision(),
+        }
     }
 
     /// Whether `version` is of this document, and holds all that the user has done to it.
@@ -140,7 +143,11 @@ impl Document {
     }
 
     pub fn path(&self) -> Option<&Path> {
-        if let Origin::File(path) = &self.origin { Some(path) } else { None }
+        if let Origin::File(path) = &self.origin {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     /// Its path, or else a name for files that are made of it.
@@ -221,7 +228,11 @@ impl Document {
         self.reads.awaited = Some(self.reads.started);
         let document = self.id;
         let number = self.reads.started;
-        Some(move || ReadResult { document, number, stored: Stored::read(&path) })
+        Some(move || ReadResult {
+            document,
+            number,
+            stored: Stored::read(&path),
+        })
     }
 
     /// Takes in what is on disk, unless that would lose edits. False if the result is not wanted.
@@ -253,9 +264,19 @@ impl Document {
         if self.reads.awaited.take().is_some() {
             self.reads.is_due = true;
         }
-        let own_file = if self.path() == Some(&path) { self.stored.clone() } else { None };
+        let own_file = if self.path() == Some(&path) {
+            self.stored.clone()
+        } else {
+            None
+        };
         let text = Arc::clone(self.text());
-        Some(SaveJob { document: self.id, path, text, own_file, if_exists })
+        Some(SaveJob {
+            document: self.id,
+            path,
+            text,
+            own_file,
+            if_exists,
+        })
     }
 
     /// Moves on from [`Saving::Writing`]. False if the result is another document's.
@@ -304,7 +325,9 @@ impl Document {
 
     /// Whether `text` brings nothing new: it is the document's, with or without the edits.
     fn is_known(&self, text: &Arc<String>) -> bool {
-        self.base.as_ref().is_some_and(|base| base == text || self.text() == text)
+        self.base
+            .as_ref()
+            .is_some_and(|base| base == text || self.text() == text)
     }
 
     fn take_text(&mut self, stored: Stored) {

@@ -63,7 +63,11 @@ pub struct SaveResult {
 impl SaveJob {
     pub fn run(self) -> SaveResult {
         let written = self.write();
-        SaveResult { document: self.document, path: self.path, written }
+        SaveResult {
+            document: self.document,
+            path: self.path,
+            written,
+        }
     }
 
     fn write(&self) -> Result<Stored, Saving> {
@@ -71,7 +75,11 @@ impl SaveJob {
             IfExists::Ask => self.check_disk()?,
             IfExists::Overwrite(copies) => copies.keep_file(&self.path)?,
         }
-        Ok(Stored::write(&self.path, &self.text, self.own_file.as_ref())?)
+        Ok(Stored::write(
+            &self.path,
+            &self.text,
+            self.own_file.as_ref(),
+        )?)
     }
 
     /// The watcher may lag behind, so the file is read once more before it is replaced.

@@ -20,10 +20,16 @@ impl Stored {
     /// Reads a regular file. A pipe would block, and could not be read a second time.
     pub(super) fn read(path: &Path) -> Result<Self, Error> {
         if path.metadata().is_ok_and(|stat| !stat.is_file()) {
-            return Err(Error::Read(path.to_owned(), io::Error::other("not a regular file")));
+            return Err(Error::Read(
+                path.to_owned(),
+                io::Error::other("not a regular file"),
+            ));
         }
         let file = Text::read(path, None)?;
-        Ok(Self { text: Arc::new(file.clone().into_unix()), file: Arc::new(file) })
+        Ok(Self {
+            text: Arc::new(file.clone().into_unix()),
+            file: Arc::new(file),
+        })
     }
 
     /// Writes `text` with the encoding and the line ends of `like`, or else as plain UTF-8.
@@ -38,7 +44,10 @@ impl Stored {
         };
         file.content = with_ends_of(&file.content, text);
         write::replace(path, &file.encode(&file.content)?)?;
-        Ok(Self { file: Arc::new(file), text: Arc::clone(text) })
+        Ok(Self {
+            file: Arc::new(file),
+            text: Arc::clone(text),
+        })
     }
 }
 

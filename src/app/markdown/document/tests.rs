@@ -14,7 +14,9 @@ fn opened(folder: &tempfile::TempDir, name: &str, text: &str) -> Document {
 }
 
 fn start_save(document: &mut Document) -> SaveJob {
-    document.save(document.name().to_owned(), IfExists::Ask).unwrap()
+    document
+        .save(document.name().to_owned(), IfExists::Ask)
+        .unwrap()
 }
 
 #[test]
@@ -69,7 +71,10 @@ fn a_conflict_is_left_by_overwriting_or_by_taking_the_other_text() {
 
     let mut document = in_conflict("a.md");
     let result = document.overwrite(&copies).unwrap().run();
-    assert_eq!(fs::read_to_string(&copies.list()[0].path).unwrap(), "theirs");
+    assert_eq!(
+        fs::read_to_string(&copies.list()[0].path).unwrap(),
+        "theirs"
+    );
     document.finish_save(result);
     assert_eq!(fs::read_to_string(document.name()).unwrap(), "my old");
 

@@ -67,13 +67,20 @@ impl Builder {
     }
 
     fn rule(&mut self, stroke: &'static str, style: Style) {
-        self.emit(Block { line: self.line, kind: Kind::Rule(stroke, style), ..Block::default() });
+        self.emit(Block {
+            line: self.line,
+            kind: Kind::Rule(stroke, style),
+            ..Block::default()
+        });
     }
 
     fn heading(&mut self, element: &Element, look: Look) {
         let level = element.tag[1..].parse().unwrap_or(1);
         let title = plain_text(element);
-        self.outline.anchors.entry(self.slugs.next(&title)).or_insert(element.line);
+        self.outline
+            .anchors
+            .entry(self.slugs.next(&title))
+            .or_insert(element.line);
         let style = match level {
             1 => KEYWORD.patch(BOLD),
             2 => SELECTED,
@@ -81,12 +88,19 @@ impl Builder {
             4 => BOLD,
             _ => MUTED.add_modifier(Modifier::ITALIC),
         };
-        let inner = Look { in_heading: true, ..look.with(style) };
+        let inner = Look {
+            in_heading: true,
+            ..look.with(style)
+        };
         if level > 2 {
             self.text(&format!("{} ", "#".repeat(level)), look.with(FAINT));
         }
         self.nodes(&element.children, inner);
-        let title = if title.trim().is_empty() { self.block.text.clone() } else { title };
+        let title = if title.trim().is_empty() {
+            self.block.text.clone()
+        } else {
+            title
+        };
         self.outline.headings.push(Heading {
             level,
             title: title.split_whitespace().collect::<Vec<_>>().join(" "),
@@ -104,8 +118,13 @@ impl Builder {
         let first: usize = find_att_in_node(list, "start")
             .and_then(|start| start.parse::<u32>().ok())
             .unwrap_or(1) as usize;
-        let digits = (first + elements(list, &["li"]).count().saturating_sub(1)).to_string().len();
-        let inner = Look { list_depth: look.list_depth + 1, ..look };
+        let digits = (first + elements(list, &["li"]).count().saturating_sub(1))
+            .to_string()
+            .len();
+        let inner = Look {
+            list_depth: look.list_depth + 1,
+            ..look
+        };
         let mut number = first;
         for node in &list.children {
             let Node::Element(item) = node else { continue };
@@ -115,7 +134,9 @@ impl Builder {
             }
             let marker = match (list.tag.as_str(), checkbox(item)) {
                 ("ol", checkbox) => format!("{number:>digits$}. {}", checkbox.unwrap_or_default()),
-                (_, checkbox) => checkbox.unwrap_or(["• ", "◦ ", "▪ "][look.list_depth % 3]).into(),
+                (_, checkbox) => checkbox
+                    .unwrap_or(["• ", "◦ ", "▪ "][look.list_depth % 3])
+                    .into(),
             };
             self.note_anchor(item);
             self.line = item.line;
@@ -127,7 +148,9 @@ impl Builder {
     fn code(&mut self, pre: &Element) {
         let source = code_of(pre);
         let language = elements(pre, &["code"]).next().and_then(page::language);
-        let name = elements(pre, &["code"]).next().and_then(page::language_name);
+        let name = elements(pre, &["code"])
+            .next()
+            .and_then(page::language_name);
         if name == Some("mermaid") {
             return self.diagram(&source);
         }
@@ -145,8 +168,12 @@ impl Builder {
         for (index, text) in source.lines().enumerate() {
             let line = pre.line + index + usize::from(language.is_some());
             self.emit(
-                Block { line, kind: Kind::Code, ..Block::verbatim(text).tinted(CODE_BACKGROUND) }
-                    .behind(bar.clone()),
+                Block {
+                    line,
+                    kind: Kind::Code,
+                    ..Block::verbatim(text).tinted(CODE_BACKGROUND)
+                }
+                .behind(bar.clone()),
             );
         }
         self.layout.listings.push(Listing {
@@ -162,18 +189,24 @@ fn checkbox(item: &Element) -> Option<&'static str> {
     match item.children.first()? {
         Node::Element(paragraph) if paragraph.tag == "p" => checkbox(paragraph),
         Node::Element(input) if input.tag == "input" => {
-            Some(if find_att_in_node(input, "checked").is_some() { "☑ " } else { "☐ " })
+            Some(if find_att_in_node(input, "checked").is_some() {
+                "☑ "
+            } else {
+                "☐ "
+            })
         }
         _ => None,
     }
 }
 
 fn alert_tone(class: &str) -> Option<Style> {
-    Some(match class.strip_prefix("markdown-alert markdown-alert-")? {
-        "note" => ACCENT,
-        "tip" => GOOD,
-        "important" => KEYWORD,
-        "warning" => WARNING,
-        _ => ERROR,
-    })
+    Some(
+        match class.strip_prefix("markdown-alert markdown-alert-")? {
+            "note" => ACCENT,
+            "tip" => GOOD,
+            "important" => KEYWORD,
+            "warning" => WARNING,
+            _ => ERROR,
+        },
+    )
 }

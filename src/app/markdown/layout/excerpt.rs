@@ -29,7 +29,10 @@ impl<'a> Excerpt<'a> {
     /// The whole blocks that cover `span`.
     pub fn new(document: &'a str, span: Range<usize>) -> Self {
         let verbatim = Verbatim::new(document);
-        Self { span: verbatim.widen(span), verbatim }
+        Self {
+            span: verbatim.widen(span),
+            verbatim,
+        }
     }
 
     pub fn text(&self) -> &'a str {
@@ -57,12 +60,18 @@ impl<'a> Excerpt<'a> {
     }
 
     pub fn as_ast(&self, options: &Options) -> Result<Output<Vec<Node>>, Error> {
-        let options = &Options { line: options.line + self.lines_before(), ..options.clone() };
+        let options = &Options {
+            line: options.line + self.lines_before(),
+            ..options.clone()
+        };
         let source = Source::with_formulas(self.text(), options)?;
         let guess = self.definitions(options);
         let mut carried = Carried::new(Filter::new(options), Slugs::default());
-        let before =
-            if guess.footnotes.is_empty() { "" } else { &self.verbatim.text[..self.span.start] };
+        let before = if guess.footnotes.is_empty() {
+            ""
+        } else {
+            &self.verbatim.text[..self.span.start]
+        };
         for (label, end) in citations(before) {
             let is_citation =
                 !before[end..].starts_with(':') && self.verbatim.around(end).is_none();
@@ -75,7 +84,12 @@ impl<'a> Excerpt<'a> {
         let (messages, _) =
             part.read(|events| lower::all(&source, options, &mut builder, events, carried));
         let mut tree = builder.finish();
-        source.marks.attach_to_blocks(&mut tree, |byte| source.line(byte));
-        Ok(Output { value: tree, messages: messages? })
+        source
+            .marks
+            .attach_to_blocks(&mut tree, |byte| source.line(byte));
+        Ok(Output {
+            value: tree,
+            messages: messages?,
+        })
     }
 }

@@ -25,7 +25,11 @@ impl Builder {
         if matches!(figure.source, Source::Lines(_)) {
             figure.work_out();
         }
-        let text = label.lines().map(display::safe_line).collect::<Vec<_>>().join("\n");
+        let text = label
+            .lines()
+            .map(display::safe_line)
+            .collect::<Vec<_>>()
+            .join("\n");
         let block = Block {
             line: self.line,
             kind: Kind::Figure(figure, alignment),
@@ -38,7 +42,10 @@ impl Builder {
     pub(super) fn diagram(&mut self, source: &str) {
         let draw = |source: &str| Ok(diagram::draw(source)?);
         self.figure(
-            Source::Drawing(Drawing { source: source.to_owned(), draw }),
+            Source::Drawing(Drawing {
+                source: source.to_owned(),
+                draw,
+            }),
             source,
             Alignment::Left,
         );
@@ -46,7 +53,11 @@ impl Builder {
 
     pub(super) fn formula(&mut self, element: &Element, mode: Mode, look: Look) {
         let tex = plain_text(element);
-        let mode = if look.in_cell || look.in_heading { Mode::Inline } else { mode };
+        let mode = if look.in_cell || look.in_heading {
+            Mode::Inline
+        } else {
+            mode
+        };
         match (mode, math::unicode(&tex, mode)) {
             (Mode::Inline, Some(lines)) => self.text(&lines.concat(), look.with(NAME)),
             (Mode::Inline, None) => self.text(&tex, look.with(NAME)),
@@ -58,10 +69,15 @@ impl Builder {
     }
 
     pub(super) fn image(&mut self, image: &Element, look: Look) {
-        let attribute =
-            |name| find_att_in_node(image, name).map(str::trim).filter(|value| !value.is_empty());
-        let (url, alt) =
-            (attribute("src").unwrap_or_default(), attribute("alt").unwrap_or("image"));
+        let attribute = |name| {
+            find_att_in_node(image, name)
+                .map(str::trim)
+                .filter(|value| !value.is_empty())
+        };
+        let (url, alt) = (
+            attribute("src").unwrap_or_default(),
+            attribute("alt").unwrap_or("image"),
+        );
         let pixels = |text: &str| text.trim_end_matches("px").parse::<u32>().ok();
         let width = attribute("width").and_then(|text| match text.strip_suffix('%') {
             Some(percent) => percent.parse().ok().map(Length::Percent),
@@ -73,7 +89,9 @@ impl Builder {
         if is_icon || look.in_cell || look.in_heading {
             return self.label(alt, url, look);
         }
-        let Some(path) = self.local_picture(url) else { return self.label(alt, url, look) };
+        let Some(path) = self.local_picture(url) else {
+            return self.label(alt, url, look);
+        };
         let alignment = match attribute("align") {
             Some("right") => Alignment::Right,
             other if look.centered || other == Some("center") => Alignment::Center,
@@ -81,7 +99,12 @@ impl Builder {
         };
         let modified = path.metadata().and_then(|stat| stat.modified()).ok();
         self.figure(
-            Source::Picture { path, modified, width, height },
+            Source::Picture {
+                path,
+                modified,
+                width,
+                height,
+            },
             &format!("[▣ {alt}]"),
             alignment,
         );
@@ -108,10 +131,23 @@ impl Builder {
     /// A short label stays in one piece, as a badge does.
     fn label(&mut self, alt: &str, url: &str, look: Look) {
         const LONGEST_UNBROKEN: usize = 40;
-        let is_badge = ["shields.io", "badge", "/workflows/"].iter().any(|sign| url.contains(sign));
+        let is_badge = ["shields.io", "badge", "/workflows/"]
+            .iter()
+            .any(|sign| url.contains(sign));
         let start = self.block.text.len();
-        let label = if is_badge { format!("[{alt}]") } else { format!("[▣ {alt}]") };
-        self.text(&label, if look.link.is_some() { look } else { look.with(MUTED) });
+        let label = if is_badge {
+            format!("[{alt}]")
+        } else {
+            format!("[▣ {alt}]")
+        };
+        self.text(
+            &label,
+            if look.link.is_some() {
+                look
+            } else {
+                look.with(MUTED)
+            },
+        );
         if label.len() <= LONGEST_UNBROKEN {
             self.block.unbroken.push(start..self.block.text.len());
         }

@@ -7,7 +7,11 @@ use crate::markdown::{Node, Options};
 /// The HTML of a tree, and for each of its lines the source line.
 pub fn html_with_lines(tree: &[Node], options: &Options) -> (String, Vec<usize>) {
     let writer = Writer::new(options, 0);
-    let mut counter = LineCounter { writer, counted: 0, lines: Vec::new() };
+    let mut counter = LineCounter {
+        writer,
+        counted: 0,
+        lines: Vec::new(),
+    };
     replay(tree, &mut counter);
     (counter.writer.finish(), counter.lines)
 }

@@ -45,13 +45,20 @@ impl Builder {
     pub(super) fn word(&mut self, word: &str, look: Look) {
         if self.block.text.is_empty() {
             self.block.line = self.line;
-            self.block.kind = if look.centered { Kind::Centered } else { Kind::Left };
+            self.block.kind = if look.centered {
+                Kind::Centered
+            } else {
+                Kind::Left
+            };
         }
         if self.link.is_none()
             && let Some(target) = look.link
         {
             self.link = Some(self.layout.links.len());
-            self.layout.links.push(Link { target: target.to_owned(), block: usize::MAX });
+            self.layout.links.push(Link {
+                target: target.to_owned(),
+                block: usize::MAX,
+            });
         }
         self.block.push(word, look.style, self.link);
     }
@@ -101,8 +108,10 @@ impl Builder {
         let class = find_att_in_node(link, "class");
         let is_citation =
             find_att_in_node(link, "data-footnote-ref").is_some() || class == Some("footnote");
-        let inner =
-            Look { link: Some(target), ..look.with(ACCENT.add_modifier(Modifier::UNDERLINED)) };
+        let inner = Look {
+            link: Some(target),
+            ..look.with(ACCENT.add_modifier(Modifier::UNDERLINED))
+        };
         self.link = None;
         if is_citation {
             self.text(&format!("[{}]", plain_text(link)), inner);
@@ -141,11 +150,21 @@ impl Builder {
         let text = plain_text(element);
         let follows_a_word = !self.block.text.is_empty() && !self.block.text.ends_with(BLANKS);
         let is_number = text.chars().all(|c| c.is_ascii_digit());
-        let is_sentence = text.split_whitespace().filter(|word| word.len() > 2).count() > 1;
+        let is_sentence = text
+            .split_whitespace()
+            .filter(|word| word.len() > 2)
+            .count()
+            > 1;
         if is_sentence || !follows_a_word && !is_number {
             self.nodes(&element.children, look.with(MUTED));
         } else {
-            self.nodes(&element.children, Look { script: Some(script), ..look });
+            self.nodes(
+                &element.children,
+                Look {
+                    script: Some(script),
+                    ..look
+                },
+            );
         }
     }
 }

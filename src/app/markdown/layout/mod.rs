@@ -76,16 +76,23 @@ impl Renderer {
     pub fn new(setting: &Setting) -> Self {
         Self {
             nesting: raw_html::Nesting::default(),
-            builder: Builder { setting: setting.clone(), ..Builder::default() },
+            builder: Builder {
+                setting: setting.clone(),
+                ..Builder::default()
+            },
         }
     }
 
     pub fn add(&mut self, nodes: Vec<Node>) {
-        self.builder.nodes(&self.nesting.extend(nodes), Look::default());
+        self.builder
+            .nodes(&self.nesting.extend(nodes), Look::default());
     }
 
     pub fn finish(self) -> (TextLayout, Outline) {
-        let Self { nesting, mut builder } = self;
+        let Self {
+            nesting,
+            mut builder,
+        } = self;
         // Each node is dropped once it is done, so the tree and the layout do not add up in memory.
         for node in nesting.finish() {
             builder.node(&node, Look::default());
@@ -109,7 +116,10 @@ struct Look<'a> {
 
 impl Look<'_> {
     fn with(self, style: Style) -> Self {
-        Self { style: self.style.patch(style), ..self }
+        Self {
+            style: self.style.patch(style),
+            ..self
+        }
     }
 }
 
@@ -161,14 +171,22 @@ impl Builder {
         if let Some(name) =
             find_att_in_node(element, "id").or_else(|| find_att_in_node(element, "name"))
         {
-            self.outline.anchors.entry(name.to_owned()).or_insert(element.line);
+            self.outline
+                .anchors
+                .entry(name.to_owned())
+                .or_insert(element.line);
         }
     }
 
     /// The gap belongs to the outermost container that asks for it. None comes first in a container.
     fn ask_for_gap(&mut self) {
         let is_first = self.layout.is_empty() || self.at_start;
-        if !is_first && self.gap.as_ref().is_none_or(|gap| gap.len() > self.gutter.len()) {
+        if !is_first
+            && self
+                .gap
+                .as_ref()
+                .is_none_or(|gap| gap.len() > self.gutter.len())
+        {
             self.gap = Some(self.gutter.iter().map(Gutter::continued).collect());
         }
     }
@@ -183,7 +201,11 @@ impl Builder {
     fn close_gap(&mut self) {
         if let Some(gutter) = self.gap.take() {
             let line = self.layout.blocks.last().map_or(0, |block| block.line);
-            self.layout.push(Block { line, gutter, ..Block::default() });
+            self.layout.push(Block {
+                line,
+                gutter,
+                ..Block::default()
+            });
         }
     }
 
@@ -192,7 +214,9 @@ impl Builder {
         const DEEPEST: usize = 32;
         self.close_gap();
         let outermost = self.gutter.len().saturating_sub(DEEPEST);
-        block.gutter.splice(..0, self.gutter[outermost..].iter().cloned());
+        block
+            .gutter
+            .splice(..0, self.gutter[outermost..].iter().cloned());
         if !matches!(block.kind, Kind::Row(_) | Kind::Border(..)) {
             block.reading_width = self.setting.reading_width;
         }
@@ -210,7 +234,10 @@ impl Builder {
         self.end_block();
         if self.at_start {
             // Even an empty item has its marker.
-            self.emit(Block { line: element.line, ..Block::default() });
+            self.emit(Block {
+                line: element.line,
+                ..Block::default()
+            });
         }
         self.gutter.pop();
         if let Some(gap) = &mut self.gap {

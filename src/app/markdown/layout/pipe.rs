@@ -26,9 +26,18 @@ pub fn styled_text(
     links: &Links,
     encoder: &mut StyleEncoder,
 ) -> String {
-    let targets =
-        if matches!(links, Links::Printed) { LinkTargets::Shown } else { LinkTargets::Hidden };
-    let (layout, _) = TextLayout::rendered(tree, &Setting { targets, ..Setting::default() });
+    let targets = if matches!(links, Links::Printed) {
+        LinkTargets::Shown
+    } else {
+        LinkTargets::Hidden
+    };
+    let (layout, _) = TextLayout::rendered(
+        tree,
+        &Setting {
+            targets,
+            ..Setting::default()
+        },
+    );
     layout.work_out_figures();
     let mut text = String::new();
     for row in layout.all_rows(width) {
@@ -56,7 +65,10 @@ fn clickable(target: &str, base: Option<&Base>) -> Option<String> {
     if !is_safe_url(target, UrlUse::Link) {
         return None;
     }
-    let url =
-        if Url::parse(target).is_ok() { target.to_owned() } else { base?.absolute(target)? };
+    let url = if Url::parse(target).is_ok() {
+        target.to_owned()
+    } else {
+        base?.absolute(target)?
+    };
     Some(utf8_percent_encode(&url, UNFIT).to_string())
 }

@@ -13,7 +13,10 @@ pub struct Nesting {
 
 impl Default for Nesting {
     fn default() -> Self {
-        Self { elements: vec![Element::default()], follows_raw_block: false }
+        Self {
+            elements: vec![Element::default()],
+            follows_raw_block: false,
+        }
     }
 }
 
@@ -42,7 +45,10 @@ impl Nesting {
     /// is still open is cut in two, or one `<div>` without an end would hold a whole document back.
     pub fn extend(&mut self, nodes: Vec<Node>) -> Vec<Node> {
         let is_plain = |element: &Element| {
-            matches!(&*element.tag, "" | "div" | "center" | "details" | "section" | "span")
+            matches!(
+                &*element.tag,
+                "" | "div" | "center" | "details" | "section" | "span"
+            )
         };
         let can_cut =
             matches!(nodes.first(), Some(Node::Element(_))) && self.elements.iter().all(is_plain);
@@ -54,8 +60,14 @@ impl Nesting {
                 ..Element::new(&*element.tag, [])
             };
             let elements = self.elements.iter().map(shell).collect();
-            complete =
-                std::mem::replace(self, Self { elements, follows_raw_block: false }).finish();
+            complete = std::mem::replace(
+                self,
+                Self {
+                    elements,
+                    follows_raw_block: false,
+                },
+            )
+            .finish();
         }
         for node in nodes {
             self.push(node, 0);
@@ -65,7 +77,10 @@ impl Nesting {
 
     pub fn finish(mut self) -> Vec<Node> {
         self.close_from(1);
-        self.elements.pop().map(|root| root.children).unwrap_or_default()
+        self.elements
+            .pop()
+            .map(|root| root.children)
+            .unwrap_or_default()
     }
 
     fn push(&mut self, mut node: Node, depth: usize) {
@@ -98,7 +113,11 @@ impl Nesting {
                     let is_leaf = is_void(&tag)
                         || attributes.ends_with(" /")
                         || depth + self.elements.len() > MAX_DEPTH;
-                    if is_leaf { self.add(element.into()) } else { self.elements.push(element) }
+                    if is_leaf {
+                        self.add(element.into())
+                    } else {
+                        self.elements.push(element)
+                    }
                 }
                 Token::Close(tag) => {
                     let level = self.elements.iter().rposition(|element| element.tag == tag);
@@ -119,7 +138,10 @@ impl Nesting {
     /// Keeps two blocks of the source apart that may both be inline HTML, such as two pictures.
     fn separate_blocks(&mut self) {
         let holds_blocks = |open: &Element| {
-            matches!(&*open.tag, "" | "div" | "center" | "details" | "section" | "td")
+            matches!(
+                &*open.tag,
+                "" | "div" | "center" | "details" | "section" | "td"
+            )
         };
         if self.elements.last().is_some_and(holds_blocks) {
             self.add(Element::new("p", []).into());
@@ -135,7 +157,10 @@ impl Nesting {
     }
 
     fn close_implied_by(&mut self, tag: &str) {
-        while self.elements.last().is_some_and(|open| crate::markdown::raw::ends_at(&open.tag, tag))
+        while self
+            .elements
+            .last()
+            .is_some_and(|open| crate::markdown::raw::ends_at(&open.tag, tag))
         {
             self.close_from(self.elements.len() - 1);
         }

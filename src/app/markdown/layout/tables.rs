@@ -28,12 +28,25 @@ impl Grid {
     /// Makes room for `text` in a cell that starts at `first` and covers `span` columns.
     fn add(&mut self, first: usize, span: usize, text: &str, cell: &Element) {
         while self.columns.len() < first + span {
-            let alignment = if span == 1 { alignment(cell) } else { Alignment::Left };
-            self.columns.push(Column { natural: 0, least: 0, alignment, heading: String::new() });
+            let alignment = if span == 1 {
+                alignment(cell)
+            } else {
+                Alignment::Left
+            };
+            self.columns.push(Column {
+                natural: 0,
+                least: 0,
+                alignment,
+                heading: String::new(),
+            });
             self.covered.push(0);
         }
         self.has_tall_cells |= text.trim_end().contains('\n');
-        let natural = text.lines().map(|line| display::width(line.trim_end())).max().unwrap_or(0);
+        let natural = text
+            .lines()
+            .map(|line| display::width(line.trim_end()))
+            .max()
+            .unwrap_or(0);
         // A cell that covers several columns has the borders between them too.
         let share = |width: usize| width.saturating_sub(3 * (span - 1)).div_ceil(span);
         for column in &mut self.columns[first..first + span] {
@@ -63,14 +76,20 @@ impl Builder {
                 };
                 let spans = self.cells(row, place, &mut grid, look);
                 rows.push((
-                    Block { line: row.line, ..std::mem::take(&mut self.block) },
+                    Block {
+                        line: row.line,
+                        ..std::mem::take(&mut self.block)
+                    },
                     spans,
                     place,
                 ));
             }
         }
 
-        let shape = Arc::new(Table { columns: grid.columns, has_tall_cells: grid.has_tall_cells });
+        let shape = Arc::new(Table {
+            columns: grid.columns,
+            has_tall_cells: grid.has_tall_cells,
+        });
         let border = |edge, line| Block {
             line,
             kind: Kind::Border(Arc::clone(&shape), edge),
@@ -83,7 +102,11 @@ impl Builder {
                 self.emit(border(Edge::Inner, line));
             }
             line = row.line;
-            let kind = Kind::Row(Box::new(TableRow { table: Arc::clone(&shape), spans, place }));
+            let kind = Kind::Row(Box::new(TableRow {
+                table: Arc::clone(&shape),
+                spans,
+                place,
+            }));
             self.emit(Block { kind, ..row });
         }
         self.emit(border(Edge::Bottom, line));
@@ -101,9 +124,17 @@ impl Builder {
             }
             let start = self.block.text.len();
             let style = if cell.tag == "th" { BOLD } else { PLAIN };
-            self.nodes(&cell.children, Look { in_cell: true, ..look.with(style) });
+            self.nodes(
+                &cell.children,
+                Look {
+                    in_cell: true,
+                    ..look.with(style)
+                },
+            );
             let text = &self.block.text[start..];
-            let span = count(cell, "colspan").min(WIDEST_SPAN.saturating_sub(column)).max(1);
+            let span = count(cell, "colspan")
+                .min(WIDEST_SPAN.saturating_sub(column))
+                .max(1);
             grid.add(column, span, text, cell);
             if place == RowPlace::Head {
                 grid.columns[column].heading =
@@ -140,12 +171,19 @@ impl Builder {
     }
 
     fn list_in_cell(&mut self, list: &Element, look: Look) {
-        let inner = Look { list_depth: look.list_depth + 1, ..look };
+        let inner = Look {
+            list_depth: look.list_depth + 1,
+            ..look
+        };
         let first = find_att_in_node(list, "start").and_then(|start| start.parse::<u32>().ok());
         for (item, number) in elements(list, &["li"]).zip(u64::from(first.unwrap_or(1))..) {
             self.start_line(look);
             let indent = "  ".repeat(look.list_depth.min(8));
-            let marker = if list.tag == "ol" { format!("{number}.") } else { "•".to_owned() };
+            let marker = if list.tag == "ol" {
+                format!("{number}.")
+            } else {
+                "•".to_owned()
+            };
             self.block.push(&format!("{indent}{marker} "), ACCENT, None);
             // The item's first paragraph stays beside the marker.
             let mut is_first = true;

@@ -18,7 +18,11 @@ fn parts_give_the_tree_of_the_whole_or_say_that_they_do_not() {
         let source = Source::with_formulas(&text, &options).unwrap();
         let plan = Plan::new(&source, &options, random.usize(..80));
         if let Ok(ours) = fold_parts(&plan, Vec::new(), |tree, nodes| tree.extend(nodes)) {
-            assert_eq!(ours, as_ast(&text, &options).unwrap(), "seed {seed}: {text:?}");
+            assert_eq!(
+                ours,
+                as_ast(&text, &options).unwrap(),
+                "seed {seed}: {text:?}"
+            );
         }
     }
 }
@@ -44,8 +48,9 @@ fn an_excerpt_gives_the_blocks_that_the_whole_has_there() {
     let options = Options::new(Flavor::Gfm);
     for seed in seeds(500) {
         let mut random = Rng::with_seed(seed);
-        let text: String =
-            (0..30).flat_map(|_| [BLOCKS[random.usize(..BLOCKS.len())], "\n\n"]).collect();
+        let text: String = (0..30)
+            .flat_map(|_| [BLOCKS[random.usize(..BLOCKS.len())], "\n\n"])
+            .collect();
         let start = random.usize(..text.len());
         let excerpt = Excerpt::new(&text, start..text.len().min(start + 100));
         let first = excerpt.lines_before() + 1;

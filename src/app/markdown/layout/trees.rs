@@ -18,13 +18,18 @@ pub fn fold<T>(
 ) -> Result<Output<T>, Error> {
     if suits(markdown, options) {
         let source = Source::with_formulas(markdown, options)?;
-        if let Some(output) =
-            Stop::settle(fold_parts(&Plan::new(&source, options, PART), start(), &add))?
-        {
+        if let Some(output) = Stop::settle(fold_parts(
+            &Plan::new(&source, options, PART),
+            start(),
+            &add,
+        ))? {
             return Ok(output);
         }
     }
-    let Output { value: tree, messages } = as_ast(markdown, options)?;
+    let Output {
+        value: tree,
+        messages,
+    } = as_ast(markdown, options)?;
     let mut value = start();
     add(&mut value, tree);
     Ok(Output { value, messages })
@@ -35,7 +40,9 @@ pub(super) fn fold_parts<T>(
     mut value: T,
     add: impl Fn(&mut T, Vec<Node>),
 ) -> Result<Output<T>, Stop> {
-    let Plan { source, options, .. } = *plan;
+    let Plan {
+        source, options, ..
+    } = *plan;
     let mut carried = Carried::new(Filter::new(options), Slugs::default());
     let mut checks = Checks::default();
     let mut messages = Vec::new();
@@ -43,7 +50,14 @@ pub(super) fn fold_parts<T>(
     while part < plan.spans.len() {
         let mut builder = TreeBuilder::new(source);
         let (lowered, findings, next) = plan.read(part, |span, mut events| {
-            lower::part(source, span.end, options, &mut builder, &mut events, &mut carried)
+            lower::part(
+                source,
+                span.end,
+                options,
+                &mut builder,
+                &mut events,
+                &mut carried,
+            )
         });
         messages.extend(lowered?);
         checks.add(findings, plan)?;
@@ -52,7 +66,12 @@ pub(super) fn fold_parts<T>(
     }
     checks.finish(plan)?;
     let mut builder = TreeBuilder::new(source);
-    messages.extend(lower::footnotes(source, options, &mut builder, &mut carried)?);
+    messages.extend(lower::footnotes(
+        source,
+        options,
+        &mut builder,
+        &mut carried,
+    )?);
     add(&mut value, builder.finish());
     messages.sort_by_key(|message| message.line);
     Ok(Output { value, messages })

@@ -72,11 +72,23 @@ impl Rendering {
             return Self::of_tree(markdown::as_ast(text, options), options, view, setting);
         }
         match trees::fold(text, options, || Renderer::new(setting), Renderer::add) {
-            Ok(Output { value, messages, .. }) => {
+            Ok(Output {
+                value, messages, ..
+            }) => {
                 let (layout, outline) = value.finish();
-                Self { layout, source, outline, messages, refusal: None }
+                Self {
+                    layout,
+                    source,
+                    outline,
+                    messages,
+                    refusal: None,
+                }
             }
-            Err(error) => Self { source, refusal: Some(error.to_string()), ..Self::default() },
+            Err(error) => Self {
+                source,
+                refusal: Some(error.to_string()),
+                ..Self::default()
+            },
         }
     }
 
@@ -100,9 +112,18 @@ impl Rendering {
         view: View,
         setting: &Setting,
     ) -> Self {
-        let Output { value: tree, messages, .. } = match tree {
+        let Output {
+            value: tree,
+            messages,
+            ..
+        } = match tree {
             Ok(output) => output,
-            Err(error) => return Self { refusal: Some(error.to_string()), ..Self::default() },
+            Err(error) => {
+                return Self {
+                    refusal: Some(error.to_string()),
+                    ..Self::default()
+                };
+            }
         };
         let other = match view {
             View::Rendered | View::Split | View::Changes => None,
@@ -111,11 +132,19 @@ impl Rendering {
                 let (html, lines) = html_with_lines(&tree, options);
                 let last = lines.last().copied().unwrap_or(1);
                 let lines = lines.into_iter().chain(std::iter::repeat(last));
-                Some(TextLayout::code(lines.zip(html.lines()), Some(Language::new("html"))))
+                Some(TextLayout::code(
+                    lines.zip(html.lines()),
+                    Some(Language::new("html")),
+                ))
             }
         };
         let (rendered, outline) = TextLayout::rendered(tree, setting);
-        Self { layout: other.unwrap_or(rendered), outline, messages, ..Self::default() }
+        Self {
+            layout: other.unwrap_or(rendered),
+            outline,
+            messages,
+            ..Self::default()
+        }
     }
 }
 

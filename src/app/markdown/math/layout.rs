@@ -46,7 +46,11 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(events: Vec<Event<'a>>) -> Self {
-        Self { events: events.into_iter().peekable(), font: None, depth: 0 }
+        Self {
+            events: events.into_iter().peekable(),
+            font: None,
+            depth: 0,
+        }
     }
 
     pub fn all(mut self, setting: Setting) -> Option<MathBox> {
@@ -57,9 +61,13 @@ impl<'a> Layout<'a> {
     fn sequence(&mut self, setting: Setting) -> Option<MathBox> {
         let mut boxes = Vec::new();
         let mut before = None;
-        while !matches!(self.events.peek(), None | Some(Event::End | Event::EnvironmentFlow(_))) {
-            if let Some(Event::StateChange(change)) =
-                self.events.next_if(|event| matches!(event, Event::StateChange(_)))
+        while !matches!(
+            self.events.peek(),
+            None | Some(Event::End | Event::EnvironmentFlow(_))
+        ) {
+            if let Some(Event::StateChange(change)) = self
+                .events
+                .next_if(|event| matches!(event, Event::StateChange(_)))
             {
                 if let StateChange::Font(font) = change {
                     self.font = font;
@@ -114,12 +122,22 @@ impl<'a> Layout<'a> {
         rows.retain(|cells| cells.iter().any(|cell| cell.width() > 0));
         if setting != Setting::Stacked {
             let line = |cells: &Vec<MathBox>| {
-                cells.iter().filter_map(MathBox::text).collect::<Vec<_>>().join(" ")
+                cells
+                    .iter()
+                    .filter_map(MathBox::text)
+                    .collect::<Vec<_>>()
+                    .join(" ")
             };
-            return Some(MathBox::of(&rows.iter().map(line).collect::<Vec<_>>().join("; ")));
+            return Some(MathBox::of(
+                &rows.iter().map(line).collect::<Vec<_>>().join("; "),
+            ));
         }
-        let width =
-            |column| rows.iter().filter_map(|cells| cells.get(column)).map(MathBox::width).max();
+        let width = |column| {
+            rows.iter()
+                .filter_map(|cells| cells.get(column))
+                .map(MathBox::width)
+                .max()
+        };
         let widths: Vec<_> = (0..).map_while(width).collect();
         let row = |cells: Vec<MathBox>| {
             let placed = cells.into_iter().enumerate().flat_map(|(column, cell)| {
@@ -131,7 +149,11 @@ impl<'a> Layout<'a> {
             MathBox::row(&placed.collect::<Vec<_>>())
         };
         let main = (rows.len() == 1).then_some(0);
-        Some(MathBox::column(rows.into_iter().map(row).collect(), Align::Left, main))
+        Some(MathBox::column(
+            rows.into_iter().map(row).collect(),
+            Align::Left,
+            main,
+        ))
     }
 
     fn element(&mut self, setting: Setting) -> Option<(MathBox, Class)> {
@@ -149,7 +171,11 @@ impl<'a> Layout<'a> {
             Event::Visual(visual) => (self.visual(visual, setting)?, Class::Ordinary),
             Event::Script { ty, position } => self.scripts(ty, position, setting)?,
             Event::Space { width, .. } => (
-                MathBox::of(if width.is_some_and(|width| width.value > 0.0) { " " } else { "" }),
+                MathBox::of(if width.is_some_and(|width| width.value > 0.0) {
+                    " "
+                } else {
+                    ""
+                }),
                 Class::Open,
             ),
             Event::End | Event::StateChange(_) | Event::EnvironmentFlow(_) => return None,
@@ -175,9 +201,11 @@ impl<'a> Layout<'a> {
                 String::from_utf8_lossy(content.encode_utf8_to_buf(&mut [0; 8])).into_owned(),
                 Class::Relation,
             ),
-            Content::Delimiter { content, ty: DelimiterType::Open, .. } => {
-                (content.to_string(), Class::Open)
-            }
+            Content::Delimiter {
+                content,
+                ty: DelimiterType::Open,
+                ..
+            } => (content.to_string(), Class::Open),
             Content::Delimiter { content, .. } => (content.to_string(), Class::Close),
             Content::Punctuation('.') => (".".to_owned(), Class::Ordinary),
             Content::Punctuation(mark) => (mark.to_string(), Class::Punctuation),
@@ -187,7 +215,13 @@ impl<'a> Layout<'a> {
 
     fn group(&mut self, grouping: &Grouping, setting: Setting) -> Option<MathBox> {
         let font = self.font;
-        let alternating = |column| if column % 2 == 0 { Align::Right } else { Align::Left };
+        let alternating = |column| {
+            if column % 2 == 0 {
+                Align::Right
+            } else {
+                Align::Left
+            }
+        };
         let inside = match grouping {
             Grouping::Cases { .. } => self.grid(setting, |_| Align::Left, "  "),
             Grouping::Align { .. }
@@ -217,7 +251,11 @@ impl<'a> Layout<'a> {
             } else {
                 String::new()
             };
-            return Some(MathBox::row(&[MathBox::of(&index), MathBox::of("√"), grouped(first)]));
+            return Some(MathBox::row(&[
+                MathBox::of(&index),
+                MathBox::of("√"),
+                grouped(first),
+            ]));
         };
         let second = self.math_box(setting)?;
         // A binomial coefficient is a fraction without its bar.
@@ -229,7 +267,11 @@ impl<'a> Layout<'a> {
         let bar = MathBox::of(
             &(if has_bar { "─" } else { " " }).repeat(first.width().max(second.width())),
         );
-        Some(MathBox::column(vec![first, bar, second], Align::Center, Some(1)))
+        Some(MathBox::column(
+            vec![first, bar, second],
+            Align::Center,
+            Some(1),
+        ))
     }
 
     fn scripts(
@@ -260,7 +302,9 @@ impl<'a> Layout<'a> {
         }
         if setting == Setting::Stacked && position != ScriptPosition::Right {
             let main = usize::from(above.width() > 0);
-            let boxes = [above, base, below].into_iter().filter(|math_box| math_box.width() > 0);
+            let boxes = [above, base, below]
+                .into_iter()
+                .filter(|math_box| math_box.width() > 0);
             let boxes: Vec<_> = boxes.collect();
             let main = (main < boxes.len()).then_some(main);
             return Some((MathBox::column(boxes, Align::Center, main), class));
@@ -294,7 +338,11 @@ fn grouped(math_box: MathBox) -> MathBox {
     if math_box.text().is_some_and(is_atom) {
         math_box
     } else {
-        MathBox::row(&[math_box.bracket('('), math_box.clone(), math_box.bracket(')')])
+        MathBox::row(&[
+            math_box.bracket('('),
+            math_box.clone(),
+            math_box.bracket(')'),
+        ])
     }
 }
 
@@ -320,5 +368,7 @@ fn in_font(letter: char, font: Option<Font>) -> char {
     };
     let older = plain.find(letter).and_then(|place| own.chars().nth(place));
     let newer = || char::from_u32(first + (letter as u32 - 'A' as u32));
-    older.or_else(|| letter.is_ascii_uppercase().then(newer)?).unwrap_or(letter)
+    older
+        .or_else(|| letter.is_ascii_uppercase().then(newer)?)
+        .unwrap_or(letter)
 }

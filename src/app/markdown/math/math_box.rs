@@ -19,7 +19,10 @@ pub enum Align {
 
 impl MathBox {
     pub fn of(text: &str) -> Self {
-        Self { lines: vec![display::safe(text).into_owned()], baseline: 0 }
+        Self {
+            lines: vec![display::safe(text).into_owned()],
+            baseline: 0,
+        }
     }
 
     pub fn width(&self) -> usize {
@@ -36,14 +39,24 @@ impl MathBox {
     }
 
     pub fn into_lines(self) -> Vec<String> {
-        self.lines.iter().map(|line| line.trim_end().to_owned()).collect()
+        self.lines
+            .iter()
+            .map(|line| line.trim_end().to_owned())
+            .collect()
     }
 
     /// The boxes from left to right, with their baselines level.
     pub fn row(boxes: &[Self]) -> Self {
-        let baseline = boxes.iter().map(|math_box| math_box.baseline).max().unwrap_or(0);
-        let below =
-            boxes.iter().map(|math_box| math_box.height() - math_box.baseline).max().unwrap_or(1);
+        let baseline = boxes
+            .iter()
+            .map(|math_box| math_box.baseline)
+            .max()
+            .unwrap_or(0);
+        let below = boxes
+            .iter()
+            .map(|math_box| math_box.height() - math_box.baseline)
+            .max()
+            .unwrap_or(1);
         let mut lines = vec![String::new(); baseline + below];
         for math_box in boxes {
             let blank = " ".repeat(math_box.width());
@@ -76,12 +89,17 @@ impl MathBox {
         let baseline = main.map(|main| {
             boxes[..main].iter().map(Self::height).sum::<usize>() + boxes[main].baseline
         });
-        let lines: Vec<_> =
-            boxes.into_iter().flat_map(|math_box| math_box.widened(width, align).lines).collect();
+        let lines: Vec<_> = boxes
+            .into_iter()
+            .flat_map(|math_box| math_box.widened(width, align).lines)
+            .collect();
         if lines.is_empty() {
             return Self::of("");
         }
-        Self { baseline: baseline.unwrap_or((lines.len() - 1) / 2), lines }
+        Self {
+            baseline: baseline.unwrap_or((lines.len() - 1) / 2),
+            lines,
+        }
     }
 
     /// A bracket as high as this box.
@@ -106,7 +124,9 @@ impl MathBox {
             _ => parts[1],
         };
         Self {
-            lines: (0..self.height()).map(|line| part(line).to_string()).collect(),
+            lines: (0..self.height())
+                .map(|line| part(line).to_string())
+                .collect(),
             baseline: self.baseline,
         }
     }

@@ -45,25 +45,41 @@ fn with_events<T: Send + 'static>(
 }
 
 fn is_definition(command: &str) -> bool {
-    let name = command.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    let name = command
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .next()
+        .unwrap_or_default();
     name.ends_with("def") || name.ends_with("let") && name != "bullet" || name.ends_with("command")
 }
 
 /// The formula's lines, of which an inline one has one.
 pub fn unicode(tex: &str, mode: Mode) -> Option<Vec<String>> {
-    let setting = if mode == Mode::Display { Setting::Stacked } else { Setting::Flat };
-    with_events(tex, move |events| Some(Layout::new(events).all(setting)?.into_lines()))
+    let setting = if mode == Mode::Display {
+        Setting::Stacked
+    } else {
+        Setting::Flat
+    };
+    with_events(tex, move |events| {
+        Some(Layout::new(events).all(setting)?.into_lines())
+    })
 }
 
 pub fn mathml(tex: &str, mode: Mode) -> Option<String> {
-    let display_mode = if mode == Mode::Display { DisplayMode::Block } else { DisplayMode::Inline };
+    let display_mode = if mode == Mode::Display {
+        DisplayMode::Block
+    } else {
+        DisplayMode::Inline
+    };
     let mathml = with_events(tex, move |events| {
         let mut mathml = String::new();
         let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
         pulldown_latex::push_mathml(
             &mut mathml,
             events,
-            RenderConfig { display_mode, ..RenderConfig::default() },
+            RenderConfig {
+                display_mode,
+                ..RenderConfig::default()
+            },
         )
         .ok()?;
         Some(mathml)
@@ -97,7 +113,10 @@ mod tests {
             (r"O(n \log n)", "O(n log n)"),
             (r"\frac{a+1}{2} = -\sqrt{x}", "(a + 1)/2 = −√x"),
             (r"e^{i\pi} + x_{max}", "e^(iπ) + xₘₐₓ"),
-            (r"\forall x \in \mathbb{R}, f'(x) \neq \hat{y}", "∀x ∈ ℝ, f′(x) ≠ y\u{302}"),
+            (
+                r"\forall x \in \mathbb{R}, f'(x) \neq \hat{y}",
+                "∀x ∈ ℝ, f′(x) ≠ y\u{302}",
+            ),
             (r"\sum_{i=1}^n \text{cost of } i", "∑ᵢ₌₁ⁿ cost of i"),
             (r"\begin{bmatrix}1&2\\3&4\end{bmatrix}", "[1 2; 3 4]"),
         ];
@@ -112,7 +131,10 @@ mod tests {
             (r"x = \frac{a+b}{2c}", "    a + b\nx = ─────\n     2c"),
             (r"\begin{pmatrix}1&20\\3&4\end{pmatrix}", "⎛1  20⎞\n⎝3  4 ⎠"),
             (r"\sum_{i=1}^{n} i", " n\n ∑  i\ni=1"),
-            (r"\begin{aligned}a+b&=c\\d&=e\end{aligned}", "a + b = c\n    d = e"),
+            (
+                r"\begin{aligned}a+b&=c\\d&=e\end{aligned}",
+                "a + b = c\n    d = e",
+            ),
         ];
         for (tex, expected) in cases {
             assert_eq!(unicode(tex, Mode::Display).unwrap().join("\n"), expected);

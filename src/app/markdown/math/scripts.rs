@@ -19,7 +19,11 @@ impl Script {
             Self::Raised => (PLAIN_RAISED, RAISED),
             Self::Lowered => (PLAIN_LOWERED, LOWERED),
         };
-        let convert = |c| small.chars().nth(plain.chars().position(|known| known == c)?);
+        let convert = |c| {
+            small
+                .chars()
+                .nth(plain.chars().position(|known| known == c)?)
+        };
         text.chars().map(convert).collect()
     }
 

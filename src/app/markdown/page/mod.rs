@@ -27,10 +27,17 @@ pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
 pub fn with_head(tree: Vec<Node>, options: &Options, name: &str, head: &str) -> String {
     let is_heading =
         |node: &&Node| matches!(node, Node::Element(e) if matches!(&*e.tag, "h1" | "h2"));
-    let heading =
-        tree.iter().find(is_heading).map(Node::text).filter(|text| !text.trim().is_empty());
+    let heading = tree
+        .iter()
+        .find(is_heading)
+        .map(Node::text)
+        .filter(|text| !text.trim().is_empty());
     let mut title = String::new();
-    escape(&mut title, heading.as_deref().unwrap_or(name).trim(), Quotes::Double);
+    escape(
+        &mut title,
+        heading.as_deref().unwrap_or(name).trim(),
+        Quotes::Double,
+    );
     let mut body = transform(&map_elements(tree, highlighted), options);
     if options.flavor == Flavor::Gfm {
         body = with_heading_ids(&body);
@@ -51,8 +58,14 @@ fn with_mathml(html: &str) -> String {
     let mut page = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let converted = piece.split_once("\">").and_then(|(mode, rest)| {
-            let (tex, after) = rest.split_once("</span>").filter(|(tex, _)| !tex.contains('<'))?;
-            let mode = if mode == "display" { Mode::Display } else { Mode::Inline };
+            let (tex, after) = rest
+                .split_once("</span>")
+                .filter(|(tex, _)| !tex.contains('<'))?;
+            let mode = if mode == "display" {
+                Mode::Display
+            } else {
+                Mode::Inline
+            };
             Some([math::mathml(&decode_entities(tex), mode)?.as_str(), after].concat())
         });
         page += &converted.unwrap_or_else(|| [START, piece].concat());
@@ -76,12 +89,17 @@ fn with_heading_ids(html: &str) -> String {
     let mut copied = 0;
     let mut tokens = tokens(html);
     while let Some(token) = tokens.next() {
-        let Token::Open(tag, attributes) = token else { continue };
+        let Token::Open(tag, attributes) = token else {
+            continue;
+        };
         if !matches!(tag.as_bytes(), [b'h', b'1'..=b'6']) || id_in(attributes).is_some() {
             continue;
         }
         let mut title = String::new();
-        for token in tokens.by_ref().take_while(|token| *token != Token::Close(tag.clone())) {
+        for token in tokens
+            .by_ref()
+            .take_while(|token| *token != Token::Close(tag.clone()))
+        {
             if let Token::Text(text) = token {
                 title.push_str(&decode_entities(text));
             }
@@ -135,7 +153,9 @@ fn highlighted(mut element: Element) -> Element {
             let mut written = 0;
             for (span, token) in tokens {
                 let mut marked = Element::new("span", [line[span.clone()].into()]);
-                marked.atts.push(("class".into(), format!("hl-{}", token.name())));
+                marked
+                    .atts
+                    .push(("class".into(), format!("hl-{}", token.name())));
                 nodes.extend([line[written..span.start].into(), marked.into()]);
                 written = span.end;
             }

@@ -12,7 +12,9 @@ pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
     let mut rewritten = String::with_capacity(html.len());
     let mut copied = 0;
     for token in tokens(html) {
-        let Token::Open(_, attributes) = token else { continue };
+        let Token::Open(_, attributes) = token else {
+            continue;
+        };
         for (name, value) in Attributes(attributes).filter(|(_, value)| !value.is_empty()) {
             let changed = match name.to_ascii_lowercase().as_str() {
                 "href" | "src" | "poster" => change(&decode_entities(value)),
@@ -34,7 +36,9 @@ pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
 pub fn of_pictures(html: &str) -> Vec<String> {
     let mut urls = Vec::new();
     for token in tokens(html) {
-        let Token::Open(_, attributes) = token else { continue };
+        let Token::Open(_, attributes) = token else {
+            continue;
+        };
         for (name, value) in Attributes(attributes) {
             let value = decode_entities(value);
             match name.to_ascii_lowercase().as_str() {
@@ -76,7 +80,10 @@ impl Base {
     /// Both are absolute paths of folders.
     pub fn new(folder: &Path, top: &Path) -> Option<Self> {
         let folder = Url::from_directory_path(folder).ok()?;
-        Some(Self { folder, top: Url::from_directory_path(top).ok()? })
+        Some(Self {
+            folder,
+            top: Url::from_directory_path(top).ok()?,
+        })
     }
 
     /// A relative `url` as an absolute one. One that leads to a place in the page has none.

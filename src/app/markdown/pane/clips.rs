@@ -17,9 +17,20 @@ pub fn clips(document: &Document, preview: &Preview, area: Rect) -> Vec<Clip> {
     }
     let viewer = &preview.content.viewer;
     let mut clips = vec![html(document, preview.options())];
-    clips.extend(viewer.code_in_view(area).map(|code| Clip::new("a code block", code)));
-    clips.extend(viewer.link_in_view(area).map(|link| Clip::new("the link", link)));
-    clips.push(Clip::new("the command", command(document, preview.options())));
+    clips.extend(
+        viewer
+            .code_in_view(area)
+            .map(|code| Clip::new("a code block", code)),
+    );
+    clips.extend(
+        viewer
+            .link_in_view(area)
+            .map(|link| Clip::new("the link", link)),
+    );
+    clips.push(Clip::new(
+        "the command",
+        command(document, preview.options()),
+    ));
     clips
 }
 

@@ -66,13 +66,19 @@ fn question(
     answers: impl IntoIterator<Item = (char, &'static str, Answer)>,
 ) -> Chooser<Answer> {
     let answers = answers.into_iter().chain([('c', "Cancel", Answer::Cancel)]);
-    Chooser::new(title, answers.map(|(key, label, answer)| Choice::new(label, answer).hotkey(key)))
+    Chooser::new(
+        title,
+        answers.map(|(key, label, answer)| Choice::new(label, answer).hotkey(key)),
+    )
 }
 
 impl Dialog {
     pub fn unsaved(name: &Path) -> Self {
         let title = format!("{} has unsaved changes", display::file_name(name));
-        let answers = [('s', "Save them", Answer::Save), ('d', "Discard them", Answer::Discard)];
+        let answers = [
+            ('s', "Save them", Answer::Save),
+            ('d', "Discard them", Answer::Discard),
+        ];
         Self::Unsaved(question(&title, answers))
     }
 
@@ -82,7 +88,10 @@ impl Dialog {
         let chooser = match document.saving() {
             Saving::Idle | Saving::Writing => return None,
             Saving::Conflict(_) => {
-                let title = format!("{} has changed on disk", display::file_name(document.name()));
+                let title = format!(
+                    "{} has changed on disk",
+                    display::file_name(document.name())
+                );
                 let overwrite = ('o', "Overwrite it with my text", Answer::Overwrite);
                 let reload = ('r', "Reload it, and drop my changes", Answer::Reload);
                 question(&title, [new_name, overwrite, reload])
@@ -117,8 +126,15 @@ impl Dialog {
             choices.push(Choice::new(&name, Answer::Open(path)));
         }
         for copy in copies {
-            let kind = if copy.is_recovered { "recovery copy" } else { "copy" };
-            let detail = format!("{kind} of {}", clock.local(copy.made).format("%-d %b %H:%M"));
+            let kind = if copy.is_recovered {
+                "recovery copy"
+            } else {
+                "copy"
+            };
+            let detail = format!(
+                "{kind} of {}",
+                clock.local(copy.made).format("%-d %b %H:%M")
+            );
             let name = display::file_name(&copy.path);
             choices.push(Choice::new(&name, Answer::Open(copy.path)).detail(&detail));
         }
@@ -140,7 +156,10 @@ impl Dialog {
 
     pub fn messages(messages: &[Message]) -> Self {
         let choices = messages.iter().map(|message| {
-            let label = format!("line {}: {}: {}", message.line, message.severity, message.text);
+            let label = format!(
+                "line {}: {}: {}",
+                message.line, message.severity, message.text
+            );
             Choice::new(&label, Answer::Jump(Target::Line(message.line)))
         });
         Self::Choose(Chooser::new("Messages", choices))
@@ -153,7 +172,11 @@ impl Dialog {
             choice("raw HTML", OptionChange::NextRawHtml).detail(options.raw_html.name()),
         ];
         for &switch in Switch::ALL {
-            let state = if options.get(switch) { "● on" } else { "○ off" };
+            let state = if options.get(switch) {
+                "● on"
+            } else {
+                "○ off"
+            };
             choices.push(choice(switch.name(), OptionChange::Flip(switch)).detail(state));
         }
         let mut chooser = Chooser::new("Options", choices);
@@ -164,11 +187,17 @@ impl Dialog {
     pub fn read_doc(update: Arc<Update>) -> Self {
         let mut blocks = Vec::new();
         for problem in &update.rewritten().problems {
-            blocks.push(Block::styled(&format!("line {}: {}", problem.line, problem.kind), ERROR));
+            blocks.push(Block::styled(
+                &format!("line {}: {}", problem.line, problem.kind),
+                ERROR,
+            ));
         }
         // The first two lines of the diff only name the file.
         blocks.extend(update.diff().lines().skip(2).map(Block::of_diff));
-        Self::ReadDoc { reader: Reader::new("read-doc", TextLayout::of(blocks)), update }
+        Self::ReadDoc {
+            reader: Reader::new("read-doc", TextLayout::of(blocks)),
+            update,
+        }
     }
 
     pub fn focus(&self) -> Focus {
@@ -189,7 +218,11 @@ impl Dialog {
             Self::FileName(_) => vec![Hint::Key("Enter", "save"), close],
             Self::Search(_) => vec![Hint::Key("Enter", "done"), close],
             Self::ReadDoc { update, .. } if update.is_stale() => {
-                vec![Hint::Action(Action::Open, "apply"), Hint::Key("↑↓", "scroll"), close]
+                vec![
+                    Hint::Action(Action::Open, "apply"),
+                    Hint::Key("↑↓", "scroll"),
+                    close,
+                ]
             }
             Self::ReadDoc { .. } => Reader::HINTS.into(),
         }
@@ -217,9 +250,9 @@ impl Dialog {
                 name => Answer::SaveAs(name.to_owned()),
             }),
             Self::Search(field) => field.key(key).map(|()| Answer::KeepSearch),
-            Self::ReadDoc { reader, update } => {
-                reader.key(action, area).map(|()| Answer::ApplyDocs(Arc::clone(update)))
-            }
+            Self::ReadDoc { reader, update } => reader
+                .key(action, area)
+                .map(|()| Answer::ApplyDocs(Arc::clone(update))),
         }
     }
 
@@ -254,7 +287,9 @@ impl StatefulWidget for &Dialog {
             Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
             Dialog::Search(field) => {
                 let [_, last_row] = Layout::vertical([Fill(1), Length(1)]).areas(pane);
-                field.prompted(" / ", "text to find").render(last_row, buffer, scene);
+                field
+                    .prompted(" / ", "text to find")
+                    .render(last_row, buffer, scene);
             }
             Dialog::FileName(field) => {
                 let popup = pane.centered(Length(60), Length(3));

@@ -41,7 +41,10 @@ struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     fn new(buffer: &'a EditBuffer, area: Rect) -> Self {
-        Self { buffer, width: area.width }
+        Self {
+            buffer,
+            width: area.width,
+        }
     }
 
     /// The piece of a long line that holds `byte`, or the whole of a short one.
@@ -49,7 +52,10 @@ impl<'a> Rows<'a> {
         let line = self.buffer.line_around(byte);
         let byte = byte.min(line.end);
         let start_of = |piece: usize| {
-            self.buffer.text().ceil_char_boundary(line.start + piece * PIECE).min(line.end)
+            self.buffer
+                .text()
+                .ceil_char_boundary(line.start + piece * PIECE)
+                .min(line.end)
         };
         let mut piece = (byte - line.start) / PIECE;
         if piece > 0 && (start_of(piece) > byte || start_of(piece) == line.end) {
@@ -63,7 +69,10 @@ impl<'a> Rows<'a> {
         // One cell stays free for the cursor at a row's end.
         let room = usize::from(self.width.max(2) - 1);
         let rows = wrap(&self.buffer.text()[piece.clone()], room);
-        let row = rows.iter().rfind(|row| piece.start + row.start <= byte).unwrap_or(&rows[0]);
+        let row = rows
+            .iter()
+            .rfind(|row| piece.start + row.start <= byte)
+            .unwrap_or(&rows[0]);
         piece.start + row.start..piece.start + row.end
     }
 
@@ -80,7 +89,11 @@ impl<'a> Rows<'a> {
     fn moved(self, byte: usize, by: isize) -> Range<usize> {
         let mut row = self.around(byte);
         for _ in 0..by.unsigned_abs() {
-            let next = if by < 0 { self.before(&row) } else { self.after(&row) };
+            let next = if by < 0 {
+                self.before(&row)
+            } else {
+                self.after(&row)
+            };
             let Some(next) = next else { break };
             row = next;
         }
@@ -99,7 +112,10 @@ impl<'a> Rows<'a> {
                 return last;
             }
         }
-        let ends_line = text.as_bytes().get(row.end).is_none_or(|&byte| byte == b'\n');
+        let ends_line = text
+            .as_bytes()
+            .get(row.end)
+            .is_none_or(|&byte| byte == b'\n');
         if ends_line { row.end } else { last }
     }
 }
@@ -109,7 +125,10 @@ impl Editor {
     pub fn at_line(document: &mut Document, line: usize) -> Self {
         let start = document.buffer().start_of_line(line);
         document.edit(Command::MoveTo(start));
-        Self { top: start, column: None }
+        Self {
+            top: start,
+            column: None,
+        }
     }
 
     fn visible(&self, buffer: &EditBuffer, area: Rect) -> Vec<Range<usize>> {
@@ -121,14 +140,22 @@ impl Editor {
     /// The cursor's row on the screen.
     pub fn cursor_row(&self, buffer: &EditBuffer, area: Rect) -> Option<usize> {
         let own = Rows::new(buffer, area).around(buffer.cursor());
-        self.visible(buffer, area).iter().position(|row| *row == own)
+        self.visible(buffer, area)
+            .iter()
+            .position(|row| *row == own)
     }
 
     pub fn keep_cursor_in_view(&mut self, buffer: &EditBuffer, area: Rect) {
         if self.cursor_row(buffer, area).is_none() {
             let is_above = buffer.cursor() < self.top;
-            let rows_above = if is_above { 0 } else { area.height.saturating_sub(1) };
-            self.top = Rows::new(buffer, area).moved(buffer.cursor(), -(rows_above as isize)).start;
+            let rows_above = if is_above {
+                0
+            } else {
+                area.height.saturating_sub(1)
+            };
+            self.top = Rows::new(buffer, area)
+                .moved(buffer.cursor(), -(rows_above as isize))
+                .start;
         }
     }
 
@@ -136,7 +163,9 @@ impl Editor {
         let buffer = document.buffer();
         let rows = Rows::new(buffer, area);
         let from = rows.around(buffer.cursor()).start;
-        let column = self.column.unwrap_or_else(|| cells(&buffer.text()[from..buffer.cursor()]));
+        let column = self
+            .column
+            .unwrap_or_else(|| cells(&buffer.text()[from..buffer.cursor()]));
         self.column = Some(column);
         let byte = rows.byte_at(&rows.moved(from, by), column);
         document.edit(Command::MoveTo(byte));
@@ -164,7 +193,9 @@ impl Editor {
         }
         let buffer = document.buffer();
         let rows = self.visible(buffer, area);
-        let Some(row) = rows.get(usize::from(at.y - area.y)).or(rows.last()) else { return };
+        let Some(row) = rows.get(usize::from(at.y - area.y)).or(rows.last()) else {
+            return;
+        };
         let byte = Rows::new(buffer, area).byte_at(row, (at.x - area.x).into());
         document.edit(Command::MoveTo(byte));
         self.column = None;
@@ -184,7 +215,12 @@ impl StatefulWidget for EditorView<'_> {
         let text = self.text.text();
         let cursor = self.text.cursor();
         let own = Rows::new(self.text, area).around(cursor);
-        for (row, place) in self.editor.visible(self.text, area).into_iter().zip(area.rows()) {
+        for (row, place) in self
+            .editor
+            .visible(self.text, area)
+            .into_iter()
+            .zip(area.rows())
+        {
             let line = &text[self.text.line_around(row.start)];
             let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
             let style = if is_heading { SELECTED } else { PLAIN };

@@ -39,7 +39,10 @@ impl Exports {
     /// for the making of a long page.
     pub fn start(&mut self, page: Page, cx: &mut Context) {
         self.is_checking = true;
-        cx.write(move || Message::PageChecked { exists: page.exists(), page: Box::new(page) });
+        cx.write(move || Message::PageChecked {
+            exists: page.exists(),
+            page: Box::new(page),
+        });
     }
 
     /// Goes on with an export whose file is not there yet.
@@ -71,7 +74,9 @@ impl Exports {
     }
 
     pub fn started(&mut self, server: Result<Server, StartError>, cx: &mut Context) {
-        let Serving::Starting { requests } = std::mem::take(&mut self.serving) else { return };
+        let Serving::Starting { requests } = std::mem::take(&mut self.serving) else {
+            return;
+        };
         match server {
             Ok(server) => {
                 for _ in 0..requests {
@@ -84,7 +89,11 @@ impl Exports {
     }
 
     pub fn server(&self) -> Option<&Server> {
-        if let Serving::Yes(server) = &self.serving { Some(server) } else { None }
+        if let Serving::Yes(server) = &self.serving {
+            Some(server)
+        } else {
+            None
+        }
     }
 }
 

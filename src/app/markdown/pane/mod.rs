@@ -85,7 +85,11 @@ impl Markdown {
     }
 
     fn page(&self) -> Page {
-        Page::new(self.document(), self.navigator.folder(), self.preview.options())
+        Page::new(
+            self.document(),
+            self.navigator.folder(),
+            self.preview.options(),
+        )
     }
 
     fn update_browser(&self) {
@@ -145,7 +149,10 @@ impl Markdown {
             Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
             Action::OpenEditor => match self.document().path() {
                 Some(file) if !self.document().is_dirty() => {
-                    cx.emit(Effect::Edit { file: file.to_owned(), line: Some(line) });
+                    cx.emit(Effect::Edit {
+                        file: file.to_owned(),
+                        line: Some(line),
+                    });
                 }
                 _ => cx.complain("Save the document first: an editor needs it in a file"),
             },
@@ -234,11 +241,16 @@ impl Markdown {
             Answer::Overwrite => self.navigator.overwrite(cx),
             Answer::Reload => self.navigator.reload(cx),
             Answer::OverwritePage(page) => {
-                exports::export(*page, IfExists::Overwrite(self.navigator.copies.clone()), cx);
+                exports::export(
+                    *page,
+                    IfExists::Overwrite(self.navigator.copies.clone()),
+                    cx,
+                );
             }
             Answer::ApplyDocs(update) => {
                 let copies = self.navigator.copies.clone();
-                self.doc_blocks.apply(update, &self.navigator.document, copies, cx);
+                self.doc_blocks
+                    .apply(update, &self.navigator.document, copies, cx);
             }
             Answer::ChangeOptions(change) => {
                 self.preview.change_options(change);
@@ -272,15 +284,28 @@ impl Markdown {
             }
             Message::Start { subject, layout } => self.preview.show_start(subject, layout),
             Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
-            Message::Rendered { subject, rendering, baseline } => {
+            Message::Rendered {
+                subject,
+                rendering,
+                baseline,
+            } => {
                 self.preview.baseline = baseline;
                 self.preview.show(subject, *rendering, area, cx);
             }
             Message::Highlighted { result, source } => {
-                self.preview.content.viewer.receive(result.unwrap_or_default());
-                self.preview.content.source.receive(source.unwrap_or_default());
+                self.preview
+                    .content
+                    .viewer
+                    .receive(result.unwrap_or_default());
+                self.preview
+                    .content
+                    .source
+                    .receive(source.unwrap_or_default());
             }
-            Message::PageChecked { page, exists: false } => self.exports.found_free(*page, cx),
+            Message::PageChecked {
+                page,
+                exists: false,
+            } => self.exports.found_free(*page, cx),
             Message::PageChecked { page, exists: true } => {
                 self.dialog = Some(self.exports.found_taken(page, cx));
             }
@@ -291,7 +316,10 @@ impl Markdown {
                     self.dialog = Some(dialog);
                 }
             }
-            Message::DocsApplied { document: id, result } => {
+            Message::DocsApplied {
+                document: id,
+                result,
+            } => {
                 self.doc_blocks.applied(result, cx);
                 if id == document.id() {
                     document.file_rewritten();
@@ -373,7 +401,9 @@ impl Pane for Markdown {
             return;
         }
         let area = self.source_area(cx.area);
-        let Some(editor) = &mut self.editor else { return };
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
         match action {
             Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
             Some(Action::Indent) => self.navigator.document.edit(Command::Indent),
@@ -427,7 +457,8 @@ impl Pane for Markdown {
         self.navigator.read_if_due(cx);
         let document = &self.navigator.document;
         let cursor = self.editor.as_ref().map(|_| document.buffer().cursor());
-        self.preview.render_if_stale(document, self.navigator.folder(), cursor, cx);
+        self.preview
+            .render_if_stale(document, self.navigator.folder(), cursor, cx);
         self.update_browser();
 
         let source = self.source_area(cx.area);
@@ -449,12 +480,17 @@ impl Pane for Markdown {
 
     fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
         let line = self.line();
-        self.navigate(cx, |navigator, cx| navigator.visit(Origin::File(path), None, line, cx));
+        self.navigate(cx, |navigator, cx| {
+            navigator.visit(Origin::File(path), None, line, cx)
+        });
     }
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {
         let document = self.document();
-        document.is_dirty().then(|| Unsaved { name: document.name(), text: document.text() })
+        document.is_dirty().then(|| Unsaved {
+            name: document.name(),
+            text: document.text(),
+        })
     }
 
     /// Asked again while its question is open, it ends the program, which keeps a recovery copy.
@@ -463,7 +499,9 @@ impl Pane for Markdown {
         if matches!(self.dialog, Some(Dialog::Unsaved(_))) {
             cx.exit(exit);
         } else {
-            self.navigate(cx, |navigator, cx| navigator.depart(Departure::Exit(exit), cx));
+            self.navigate(cx, |navigator, cx| {
+                navigator.depart(Departure::Exit(exit), cx)
+            });
         }
     }
 

@@ -156,7 +156,10 @@ impl Navigator {
         self.lookups += 1;
         let lookup = self.lookups;
         self.awaited_lookup = Some(lookup);
-        cx.read(LOOKUP, move || Message::Found { lookup, found: job() });
+        cx.read(LOOKUP, move || Message::Found {
+            lookup,
+            found: job(),
+        });
     }
 
     pub fn list_documents(&mut self, cx: &mut Context) {
@@ -179,10 +182,15 @@ impl Navigator {
                 self.load(readme.map_or(Origin::Sample, Origin::File), cx);
                 return Next::Show(None);
             }
-            Found::Linked { file: Ok(file), anchor } => {
+            Found::Linked {
+                file: Ok(file),
+                anchor,
+            } => {
                 return self.visit(Origin::File(file), anchor.map(Target::Anchor), line, cx);
             }
-            Found::Linked { file: Err(reason), .. } => cx.complain(reason),
+            Found::Linked {
+                file: Err(reason), ..
+            } => cx.complain(reason),
             Found::Documents { files, copies } if files.is_empty() && copies.is_empty() => {
                 cx.complain("This folder has no Markdown files");
             }
@@ -200,7 +208,9 @@ impl Navigator {
                 cx.emit(Effect::Browse(target.into()));
             }
             Link::OtherScheme(scheme) => {
-                cx.complain(format!("Only http, https and mailto links are opened, not {scheme}"));
+                cx.complain(format!(
+                    "Only http, https and mailto links are opened, not {scheme}"
+                ));
             }
             Link::Here { anchor } => {
                 let origin = self.document.origin().clone();
@@ -227,15 +237,30 @@ impl Navigator {
         cx: &mut Context,
     ) -> Next {
         if origin != *self.document.origin() || !self.document.is_loaded() {
-            return self.depart(Departure::Visit { origin, target, from_line }, cx);
+            return self.depart(
+                Departure::Visit {
+                    origin,
+                    target,
+                    from_line,
+                },
+                cx,
+            );
         }
-        let Some(target) = target else { return Next::Nothing };
-        self.history.push(Visit { origin, line: from_line });
+        let Some(target) = target else {
+            return Next::Nothing;
+        };
+        self.history.push(Visit {
+            origin,
+            line: from_line,
+        });
         Next::Jump(target)
     }
 
     pub fn go_back(&mut self, cx: &mut Context) -> Next {
-        if let Some(visit) = self.history.pop_if(|visit| visit.origin == *self.document.origin()) {
+        if let Some(visit) = self
+            .history
+            .pop_if(|visit| visit.origin == *self.document.origin())
+        {
             return Next::Jump(Target::Line(visit.line));
         }
         if self.history.is_empty() {
@@ -253,16 +278,25 @@ impl Navigator {
             return Next::Ask(Dialog::unsaved(self.document.name()));
         }
         match departure {
-            Departure::Visit { origin, target, from_line } => {
+            Departure::Visit {
+                origin,
+                target,
+                from_line,
+            } => {
                 if self.document.is_loaded() {
                     let origin = self.document.origin().clone();
-                    self.history.push(Visit { origin, line: from_line });
+                    self.history.push(Visit {
+                        origin,
+                        line: from_line,
+                    });
                 }
                 self.load(origin, cx);
                 Next::Show(target)
             }
             Departure::Back => {
-                let Some(visit) = self.history.pop() else { return Next::Nothing };
+                let Some(visit) = self.history.pop() else {
+                    return Next::Nothing;
+                };
                 self.load(visit.origin, cx);
                 Next::Show(Some(Target::Line(visit.line)))
             }
@@ -321,7 +355,9 @@ impl Navigator {
     }
 
     pub fn save(&mut self, cx: &mut Context) -> Next {
-        let Some(path) = self.document.path() else { return Next::Ask(Dialog::file_name()) };
+        let Some(path) = self.document.path() else {
+            return Next::Ask(Dialog::file_name());
+        };
         queue(self.document.save(path.to_owned(), IfExists::Ask), cx);
         Next::Nothing
     }

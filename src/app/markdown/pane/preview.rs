@@ -77,7 +77,10 @@ impl Preview {
             view: View::Rendered,
             options: Options::new(config.flavor),
             option_changes: 0,
-            setting: Setting { reading_width: config.reading_width, ..Setting::default() },
+            setting: Setting {
+                reading_width: config.reading_width,
+                ..Setting::default()
+            },
             shows_pictures: config.pictures != Protocol::Off,
             opened: None,
             baseline: "",
@@ -105,7 +108,11 @@ impl Preview {
     }
 
     pub fn switch_changes(&mut self) {
-        self.view = if self.view == View::Changes { View::Rendered } else { View::Changes };
+        self.view = if self.view == View::Changes {
+            View::Rendered
+        } else {
+            View::Changes
+        };
     }
 
     /// Whether the screen shows all that the user has done. Another program may have done more.
@@ -131,7 +138,10 @@ impl Preview {
         match change {
             OptionChange::NextFlavor => {
                 let flavor = stepped(Flavor::ALL, options.flavor, Direction::Forward);
-                *options = Options { raw_html: options.raw_html, ..Options::new(flavor) };
+                *options = Options {
+                    raw_html: options.raw_html,
+                    ..Options::new(flavor)
+                };
             }
             OptionChange::NextRawHtml => {
                 options.raw_html = stepped(RawHtml::ALL, options.raw_html, Direction::Forward);
@@ -175,7 +185,10 @@ impl Preview {
         self.asked = Some(subject);
 
         self.setting.pictures = self.shows_pictures.then(|| folder.to_owned());
-        let opened = Arc::clone(self.opened.get_or_insert_with(|| Arc::clone(document.text())));
+        let opened = Arc::clone(
+            self.opened
+                .get_or_insert_with(|| Arc::clone(document.text())),
+        );
         let opens_at_the_top = self.shown.is_none() && self.target.is_none();
         if opens_at_the_top && let Some(start) = start_of_long(document.text()) {
             let start = start.to_owned();
@@ -203,13 +216,21 @@ impl Preview {
             let mut baseline = "";
             if subject.view == View::Changes {
                 let committed = file.and_then(|file| committed_text(&file));
-                baseline = if committed.is_some() { "the last commit" } else { "it was opened" };
+                baseline = if committed.is_some() {
+                    "the last commit"
+                } else {
+                    "it was opened"
+                };
                 let old = render(committed.as_deref().unwrap_or(&opened)).layout;
                 rendering.layout = rendering.layout.compared_with(&old);
             } else if let Some(before) = before {
                 rendering.layout.note_changes(&before);
             }
-            Message::Rendered { subject, rendering, baseline }
+            Message::Rendered {
+                subject,
+                rendering,
+                baseline,
+            }
         });
     }
 
@@ -227,7 +248,11 @@ impl Preview {
         let before = self.shown.replace(subject);
         let content = &mut self.content;
         let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
-        let old = (content.viewer.layout(), content.source.layout(), old_outline);
+        let old = (
+            content.viewer.layout(),
+            content.source.layout(),
+            old_outline,
+        );
 
         let keeps_view =
             before.is_some_and(|before| (before.view, before.part) == (subject.view, subject.part));
@@ -269,8 +294,15 @@ impl Preview {
 
     fn line_of_anchor(&self, name: &str) -> Option<usize> {
         let decoded = percent_decode_str(name).decode_utf8_lossy();
-        let spellings = [name, &decoded, &decoded.to_lowercase(), &Slugs::default().next(&decoded)];
-        spellings.iter().find_map(|name| self.content.outline.anchors.get(*name).copied())
+        let spellings = [
+            name,
+            &decoded,
+            &decoded.to_lowercase(),
+            &Slugs::default().next(&decoded),
+        ];
+        spellings
+            .iter()
+            .find_map(|name| self.content.outline.anchors.get(*name).copied())
     }
 
     /// Brings the source to the reader's block, and asks for the highlighting of both sides.

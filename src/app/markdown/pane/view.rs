@@ -60,7 +60,10 @@ impl StatefulWidget for &Markdown {
         if let Some(editor) = &self.editor {
             let text = self.document().buffer();
             let line = format!("line {}", text.line_number(text.cursor()));
-            source_panel.emphasis(Emphasis::Selected).note(line, MUTED).render(source, buffer);
+            source_panel
+                .emphasis(Emphasis::Selected)
+                .note(line, MUTED)
+                .render(source, buffer);
             EditorView { editor, text }.render(Panel::inner(source), buffer, scene);
         } else {
             source_panel.render(source, buffer);
@@ -68,9 +71,15 @@ impl StatefulWidget for &Markdown {
         }
 
         let about = about(self);
-        let title =
-            if source.is_empty() { title(self, result, &format!(" · {about}")) } else { about };
-        Panel::new(title).subtitle(section(self)).notes(notes).render(result, buffer);
+        let title = if source.is_empty() {
+            title(self, result, &format!(" · {about}"))
+        } else {
+            about
+        };
+        Panel::new(title)
+            .subtitle(section(self))
+            .notes(notes)
+            .render(result, buffer);
         let viewer = &self.preview.content.viewer;
         TextWindow(viewer).render(content, buffer, scene);
         if viewer.is_empty()
@@ -118,7 +127,14 @@ fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
         Origin::Sample => "the sample".to_owned(),
         Origin::Piped(_) => "standard input".to_owned(),
     };
-    let suffix = format!("{}{suffix}", if document.is_dirty() { " [unsaved]" } else { "" });
+    let suffix = format!(
+        "{}{suffix}",
+        if document.is_dirty() {
+            " [unsaved]"
+        } else {
+            ""
+        }
+    );
     let room = usize::from(Panel::inner(panel).width).saturating_sub(display::width(&suffix) + 1);
     display::clip_start(&name, room) + &suffix
 }
@@ -147,7 +163,11 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
 fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     let content = &pane.preview.content;
     let viewer = &content.viewer;
-    let progress = if pane.preview.shows_a_part() { String::new() } else { viewer.progress(area) };
+    let progress = if pane.preview.shows_a_part() {
+        String::new()
+    } else {
+        viewer.progress(area)
+    };
     let mut notes = vec![(progress, MUTED)];
     if pane.document().is_loaded()
         && let Some(problem) = pane.document().problem()
@@ -174,7 +194,11 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         }
         0 => {}
         changes => notes.push((
-            format!("{}: {} goes there", count(changes, "change"), scene.key(Action::NextMatch)),
+            format!(
+                "{}: {} goes there",
+                count(changes, "change"),
+                scene.key(Action::NextMatch)
+            ),
             WARNING,
         )),
     }
@@ -183,14 +207,20 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     }
     if !content.messages.is_empty() {
         let messages = count(content.messages.len(), "message");
-        notes.push((format!("{messages}: {}", scene.key(Action::Messages)), WARNING));
+        notes.push((
+            format!("{messages}: {}", scene.key(Action::Messages)),
+            WARNING,
+        ));
     }
     if let Some(update) = pane.doc_blocks.update() {
         let key = scene.key(Action::ReadDoc);
         notes.push(match update.rewritten().problems.len() {
             _ if update.is_stale() => (format!("docs stale: {key}"), WARNING),
             0 => ("docs current".to_owned(), GOOD),
-            problems => (format!("docs have {}: {key}", count(problems, "problem")), ERROR),
+            problems => (
+                format!("docs have {}: {key}", count(problems, "problem")),
+                ERROR,
+            ),
         });
     }
     notes
@@ -213,11 +243,21 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         hints.push(Hint::Action(Action::Open, "follow"));
     }
     if viewer.is_searching() {
-        hints.push(Hint::Pair(Action::NextMatch, Action::PreviousMatch, "matches"));
+        hints.push(Hint::Pair(
+            Action::NextMatch,
+            Action::PreviousMatch,
+            "matches",
+        ));
     }
     let shows_changes = pane.preview.shown_view() == Some(View::Changes);
-    let changes =
-        Hint::Action(Action::Changes, if shows_changes { "hide changes" } else { "changes" });
+    let changes = Hint::Action(
+        Action::Changes,
+        if shows_changes {
+            "hide changes"
+        } else {
+            "changes"
+        },
+    );
     if viewer.change_count() > 0 || shows_changes {
         hints.push(changes);
     }

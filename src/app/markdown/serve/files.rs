@@ -51,7 +51,10 @@ pub struct Folders {
 impl Folders {
     pub fn of(document: &Path) -> Result<Self, Error> {
         let own = dunce::canonicalize(folder_of(document)).map_err(Error::FolderGone)?;
-        Ok(Self { top: work_tree(&own).unwrap_or(&own).to_owned(), own })
+        Ok(Self {
+            top: work_tree(&own).unwrap_or(&own).to_owned(),
+            own,
+        })
     }
 
     /// A URL in `document` as a URL of a file, unless it leads elsewhere.
@@ -65,8 +68,9 @@ impl Folders {
     pub fn address(&self, url: &str, document: &Path) -> Option<String> {
         let absolute = self.absolute(url, document)?;
         let is_folder = absolute.to_file_path().is_ok_and(|path| path.is_dir());
-        let below =
-            absolute.as_str().strip_prefix(Url::from_directory_path(&self.top).ok()?.as_str())?;
+        let below = absolute
+            .as_str()
+            .strip_prefix(Url::from_directory_path(&self.top).ok()?.as_str())?;
         // The links of a folder's README start inside that folder.
         let slash =
             if is_folder && !below.is_empty() && !below.contains('#') && !below.ends_with('/') {
@@ -83,15 +87,22 @@ impl Folders {
     /// The file at an address, and whether it is hidden under the name asked for or under its own.
     pub fn file(&self, address: &str) -> Result<(PathBuf, bool), Error> {
         let name = percent_decode_str(address).decode_utf8_lossy();
-        let (folder, name) =
-            name.strip_prefix(TOP).map_or((&self.own, &*name), |below| (&self.top, below));
+        let (folder, name) = name
+            .strip_prefix(TOP)
+            .map_or((&self.own, &*name), |below| (&self.top, below));
         let path = folder.join(name);
         let path = links::readme_in(&path).unwrap_or(path);
-        let path = if path.exists() { path } else { path.with_added_extension("md") };
+        let path = if path.exists() {
+            path
+        } else {
+            path.with_added_extension("md")
+        };
         let file = dunce::canonicalize(path).ok().filter(|file| file.is_file());
-        let below = file
-            .as_ref()
-            .and_then(|file| file.strip_prefix(&self.own).or(file.strip_prefix(&self.top)).ok());
+        let below = file.as_ref().and_then(|file| {
+            file.strip_prefix(&self.own)
+                .or(file.strip_prefix(&self.top))
+                .ok()
+        });
         let is_hidden = |path: &Path| {
             path.iter().any(|name| {
                 name.as_encoded_bytes().starts_with(b".") && name != "." && name != ".."
@@ -111,7 +122,13 @@ impl Folders {
 }
 
 pub fn media_type(file: &Path) -> &'static str {
-    match file.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+    match file
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+        .as_str()
+    {
         "png" => "image/png",
         "jpg" | "jpeg" => "image/jpeg",
         "gif" => "image/gif",

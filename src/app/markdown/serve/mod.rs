@@ -74,8 +74,11 @@ impl Drop for Server {
 }
 
 fn respond(request: Request, site: &Arc<Site>, port: u16) {
-    let hosts: Vec<_> =
-        request.headers().iter().filter(|header| header.field.equiv("Host")).collect();
+    let hosts: Vec<_> = request
+        .headers()
+        .iter()
+        .filter(|header| header.field.equiv("Host"))
+        .collect();
     let is_ours =
         |name: &str| matches!(hosts[..], [host] if host.value == format!("{name}:{port}").as_str());
     let answer = match request.method() {
@@ -108,20 +111,33 @@ fn respond(request: Request, site: &Arc<Site>, port: u16) {
         ("Referrer-Policy", "no-referrer"),
         ("Cache-Control", "no-cache"),
     ];
-    let headers =
-        headers.into_iter().filter_map(|(name, value)| Header::from_bytes(name, value).ok());
+    let headers = headers
+        .into_iter()
+        .filter_map(|(name, value)| Header::from_bytes(name, value).ok());
     let response = headers.fold(Response::from_data(body), Response::with_header);
     // A browser that has gone needs no answer.
-    _ = request.respond(response.with_status_code(status).with_chunked_threshold(usize::MAX));
+    _ = request.respond(
+        response
+            .with_status_code(status)
+            .with_chunked_threshold(usize::MAX),
+    );
 }
 
 fn send_events(request: Request, site: &Site) {
     let mut stream = request.into_writer();
     let mut seen = site.changes();
     let mut text = "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nCache-Control: no-cache\r\nConnection: close\r\n\r\n";
-    while stream.write_all(text.as_bytes()).and_then(|()| stream.flush()).is_ok() {
+    while stream
+        .write_all(text.as_bytes())
+        .and_then(|()| stream.flush())
+        .is_ok()
+    {
         let now = site.await_change(seen, HEARTBEAT);
-        text = if now == seen { ":\n\n" } else { "data: changed\n\n" };
+        text = if now == seen {
+            ":\n\n"
+        } else {
+            "data: changed\n\n"
+        };
         seen = now;
     }
 }

@@ -20,8 +20,14 @@ const MOST_FOLLOWED: usize = 8;
 
 /// What a request gets.
 pub enum Answer {
-    Page { html: String, nonce: String },
-    File { media_type: &'static str, bytes: Vec<u8> },
+    Page {
+        html: String,
+        nonce: String,
+    },
+    File {
+        media_type: &'static str,
+        bytes: Vec<u8>,
+    },
     Events,
     Refusal(u16, String),
 }
@@ -50,8 +56,17 @@ fn random_word() -> Result<String, Error> {
 
 impl Site {
     pub fn new(page: Page) -> Result<Self, Error> {
-        let state = State { page, changes: 0, followed: VecDeque::new(), pictures: HashSet::new() };
-        Ok(Self { secret: random_word()?, state: Mutex::new(state), changed: Condvar::new() })
+        let state = State {
+            page,
+            changes: 0,
+            followed: VecDeque::new(),
+            pictures: HashSet::new(),
+        };
+        Ok(Self {
+            secret: random_word()?,
+            state: Mutex::new(state),
+            changed: Condvar::new(),
+        })
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -76,17 +91,25 @@ impl Site {
 
     /// The number of changes, once it differs from `seen` or the time is up.
     pub fn await_change(&self, seen: u64, timeout: Duration) -> u64 {
-        let waited =
-            self.changed.wait_timeout_while(self.state(), timeout, |state| state.changes == seen);
+        let waited = self
+            .changed
+            .wait_timeout_while(self.state(), timeout, |state| state.changes == seen);
         waited.unwrap_or_else(PoisonError::into_inner).0.changes
     }
 
     pub fn answer(self: &Arc<Self>, url: &str) -> Answer {
-        let path = url.split('?').next().unwrap_or(url).strip_prefix('/').unwrap_or_default();
+        let path = url
+            .split('?')
+            .next()
+            .unwrap_or(url)
+            .strip_prefix('/')
+            .unwrap_or_default();
         let (secret, path) = path.split_once('/').unwrap_or_default();
         // The time that this takes tells nothing about how much of a guess is right.
-        let difference =
-            secret.bytes().zip(self.secret.bytes()).fold(0, |all, (a, b)| all | (a ^ b));
+        let difference = secret
+            .bytes()
+            .zip(self.secret.bytes())
+            .fold(0, |all, (a, b)| all | (a ^ b));
         if difference != 0 || secret.len() != self.secret.len() {
             return Answer::Refusal(403, "This address lacks its secret.".to_owned());
         }
@@ -105,7 +128,11 @@ impl Site {
             "<script type=\"module\" nonce=\"{nonce}\">\n{SCRIPT}</script>\n"
         ))?;
         let html = urls::rewrite(&html, |url| {
-            Some(format!("/{}/{}", self.secret, folders.address(url, page.source())?))
+            Some(format!(
+                "/{}/{}",
+                self.secret,
+                folders.address(url, page.source())?
+            ))
         });
         Ok(Answer::Page { html, nonce })
     }
@@ -133,7 +160,10 @@ impl Site {
         if is_main {
             return self.page(main, folders);
         }
-        let page = main.of_other(file.clone(), Text::read(&file, None).map_err(brief)?.into_unix());
+        let page = main.of_other(
+            file.clone(),
+            Text::read(&file, None).map_err(brief)?.into_unix(),
+        );
         let pictures = folders.pictures_of(&page);
         self.state().pictures.extend(pictures);
         self.watch(file);

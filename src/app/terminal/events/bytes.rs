@@ -14,8 +14,14 @@ use super::{TerminalEvent, translate};
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 /// How the answers to our questions start. A key is none of these.
-const ANSWERS: [&[u8]; 6] =
-    [b"\x1b]4;", b"\x1b]10;", b"\x1b]11;", b"\x1b_G", b"\x1b[?", b"\x1b[6;"];
+const ANSWERS: [&[u8]; 6] = [
+    b"\x1b]4;",
+    b"\x1b]10;",
+    b"\x1b]11;",
+    b"\x1b_G",
+    b"\x1b[?",
+    b"\x1b[6;",
+];
 /// No key is longer, and no answer.
 const LONGEST: usize = 256;
 
@@ -41,13 +47,18 @@ enum Wait {
 }
 
 fn may_start_answer(bytes: &[u8]) -> bool {
-    ANSWERS.iter().any(|start| start.starts_with(bytes) || bytes.starts_with(start))
+    ANSWERS
+        .iter()
+        .any(|start| start.starts_with(bytes) || bytes.starts_with(start))
 }
 
 /// The length of the answer that `bytes` start with, if it is whole.
 fn answer_length(bytes: &[u8]) -> Option<usize> {
     if bytes[1] == b'[' {
-        return bytes[2..].iter().position(|byte| (b'@'..=b'~').contains(byte)).map(|end| end + 3);
+        return bytes[2..]
+            .iter()
+            .position(|byte| (b'@'..=b'~').contains(byte))
+            .map(|end| end + 3);
     }
     let is_end = |pair: &[u8]| pair[1] == 0x07 || pair == b"\x1b\\";
     bytes.windows(2).position(is_end).map(|end| end + 2)
@@ -105,8 +116,10 @@ impl Decoder {
     /// How many bytes the next event takes, and the event if the explorer has a use for it.
     fn next(&mut self, bytes: &[u8], wait: Wait) -> Option<(usize, Option<TerminalEvent>)> {
         if let Some(text) = bytes.strip_prefix(PASTE_START) {
-            let from =
-                std::mem::replace(&mut self.searched, text.len().saturating_sub(PASTE_END.len()));
+            let from = std::mem::replace(
+                &mut self.searched,
+                text.len().saturating_sub(PASTE_END.len()),
+            );
             let end = from + memchr::memmem::find(&text[from..], PASTE_END)?;
             self.searched = 0;
             let paste = cross::Event::Paste(String::from_utf8_lossy(&text[..end]).into_owned());
@@ -128,7 +141,11 @@ impl Decoder {
         } else if bytes.is_empty() || may_start_answer(bytes) && !is_late {
             return None;
         }
-        let shortest = if bytes.len() > 1 && bytes[0] == 0x1b && bytes[1] != 0x1b { 2 } else { 1 };
+        let shortest = if bytes.len() > 1 && bytes[0] == 0x1b && bytes[1] != 0x1b {
+            2
+        } else {
+            1
+        };
         for length in shortest..=bytes.len() {
             match Event::parse_from(&bytes[..length]) {
                 Ok(Some(event)) => return Some((length, converted(event).and_then(translate))),
@@ -151,9 +168,16 @@ fn converted(event: Event) -> Option<cross::Event> {
             _ => return None,
         };
         let (column, row, modifiers) = (mouse.column, mouse.row, KeyModifiers::NONE);
-        return Some(cross::Event::Mouse(cross::MouseEvent { kind, column, row, modifiers }));
+        return Some(cross::Event::Mouse(cross::MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers,
+        }));
     }
-    let key = event.as_key().filter(|key| key.kind != terminput::KeyEventKind::Release)?;
+    let key = event
+        .as_key()
+        .filter(|key| key.kind != terminput::KeyEventKind::Release)?;
     let code = match key.code {
         Code::Char(c) => KeyCode::Char(c),
         Code::F(number) => KeyCode::F(number),

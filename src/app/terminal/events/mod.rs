@@ -87,7 +87,10 @@ fn translate(event: Event) -> Option<TerminalEvent> {
                 MouseEventKind::ScrollDown => Gesture::Scroll(ROWS_PER_NOTCH),
                 _ => return None,
             };
-            Input::Mouse(Mouse { gesture, at: Position::new(mouse.column, mouse.row) })
+            Input::Mouse(Mouse {
+                gesture,
+                at: Position::new(mouse.column, mouse.row),
+            })
         }
         _ => return None,
     };

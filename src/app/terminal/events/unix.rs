@@ -95,7 +95,11 @@ fn read_until_stopped(mut terminal: &File, stop: &PipeReader, listener: &Listene
     let mut bytes = vec![0; 1 << 16];
     loop {
         let descriptors = [terminal.as_raw_fd(), stop.as_raw_fd()];
-        let mut waiting = descriptors.map(|fd| pollfd { fd, events: POLLIN, revents: 0 });
+        let mut waiting = descriptors.map(|fd| pollfd {
+            fd,
+            events: POLLIN,
+            revents: 0,
+        });
         let mut events = match filedescriptor::poll(&mut waiting, decoder.timeout()) {
             Ok(_) if waiting[1].revents != 0 => return,
             Ok(0) => decoder.give_up(),

@@ -24,16 +24,24 @@ pub enum Form {
 }
 
 pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
-    let scan = Scan { coverage: Coverage::Versioned, ..scan };
+    let scan = Scan {
+        coverage: Coverage::Versioned,
+        ..scan
+    };
     let track = |top: &std::path::Path| (top.to_owned(), Tracker::new(top, &scan.root, question));
     // The usual case is one repository, which need not wait for the search for others.
     let own = git::work_tree(&scan.root);
     let (tops, first) = git::beside(|| scan.repositories(), || own.map(track));
-    let others = tops.iter().filter(|top| Some(top.as_path()) != own).map(|top| track(top));
+    let others = tops
+        .iter()
+        .filter(|top| Some(top.as_path()) != own)
+        .map(|top| track(top));
     let trackers: Vec<_> = first.into_iter().chain(others).collect();
     if trackers.is_empty() {
         let folder = display::path(&scan.root);
-        return Err(failure(format!("{folder}: there is no git repository here, above or below")));
+        return Err(failure(format!(
+            "{folder}: there is no git repository here, above or below"
+        )));
     }
 
     let is_wanted = |change: &Change| scan.selects(&change.path);
@@ -55,7 +63,11 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
         Form::Json => print_json(&work, out)?,
         Form::Report => write!(out, "{}", work.report(question.day.date()))?,
         Form::Patch => {
-            let purpose = if io::stdout().is_terminal() { Patch::ToRead } else { Patch::ToApply };
+            let purpose = if io::stdout().is_terminal() {
+                Patch::ToRead
+            } else {
+                Patch::ToApply
+            };
             for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
                 let patch = tracker.patch(purpose, is_wanted).map_err(failure)?;
                 match purpose {
@@ -66,7 +78,11 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
         }
     }
     let has_failed = trackers.iter().any(|(_, tracker)| tracker.is_err());
-    Ok(if has_failed { Outcome::Failure } else { Outcome::Success })
+    Ok(if has_failed {
+        Outcome::Failure
+    } else {
+        Outcome::Success
+    })
 }
 
 fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
@@ -87,7 +103,11 @@ fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
 }
 
 fn print_table(work: &Work, encoder: &mut StyleEncoder, out: &mut Out) -> io::Result<()> {
-    for repository in work.repositories.iter().filter(|summary| !summary.changes.is_empty()) {
+    for repository in work
+        .repositories
+        .iter()
+        .filter(|summary| !summary.changes.is_empty())
+    {
         if work.is_spread() {
             let name = display::safe(&repository.name()).into_owned();
             writeln!(out, "{}", encoder.line(&Span::styled(name, BOLD).into()))?;
@@ -102,11 +122,18 @@ fn print_table(work: &Work, encoder: &mut StyleEncoder, out: &mut Out) -> io::Re
                 ]),
                 None => line.push_span(Span::styled(format!("{:>11}", "binary"), MUTED)),
             }
-            line.push_span(Span::styled(format!("  {}", display::safe(&change.title())), PLAIN));
+            line.push_span(Span::styled(
+                format!("  {}", display::safe(&change.title())),
+                PLAIN,
+            ));
             writeln!(out, "{}", encoder.line(&line))?;
         }
     }
-    writeln!(out, "{}", encoder.line(&Span::styled(work.totals(), MUTED).into()))
+    writeln!(
+        out,
+        "{}",
+        encoder.line(&Span::styled(work.totals(), MUTED).into())
+    )
 }
 
 fn print_patch(patch: &[u8], encoder: &mut StyleEncoder, out: &mut Out) -> io::Result<()> {

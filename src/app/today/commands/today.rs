@@ -82,15 +82,30 @@ impl Today {
             root: input::folder(&self.dir)?,
             day: self.day()?,
             globs: self.globs.iter().cloned().map(Selector::new).collect(),
-            coverage: if self.all { Coverage::All } else { Coverage::Visible },
+            coverage: if self.all {
+                Coverage::All
+            } else {
+                Coverage::Visible
+            },
         };
         if self.changes {
-            let period = if self.days_ago == 0 { Period::Today } else { Period::Earlier };
+            let period = if self.days_ago == 0 {
+                Period::Today
+            } else {
+                Period::Earlier
+            };
             let authors = if self.mine { Authors::Me } else { Authors::All };
-            let question = Question { day: scan.day, period, authors };
+            let question = Question {
+                day: scan.day,
+                period,
+                authors,
+            };
             return changes::run(scan, question, self.form(), out);
         }
-        let printer = Printer { today: &self, is_terminal: io::stdout().is_terminal() };
+        let printer = Printer {
+            today: &self,
+            is_terminal: io::stdout().is_terminal(),
+        };
         if self.watch {
             return self.stream(scan, &printer, out);
         }
@@ -121,7 +136,10 @@ impl Today {
     fn day(&self) -> Result<Day, Stop> {
         const MOST_DAYS: u32 = 100_000;
         let clock = Clock::system();
-        match clock.today().checked_sub_days(Days::new(self.days_ago.into())) {
+        match clock
+            .today()
+            .checked_sub_days(Days::new(self.days_ago.into()))
+        {
             Some(date) if self.days_ago <= MOST_DAYS => Ok(clock.day(date)),
             _ => Err(failure(format!("--days-ago takes at most {MOST_DAYS}"))),
         }
@@ -135,7 +153,9 @@ impl Today {
             let _subscription = watch(scan.clone(), move |snapshot| _ = sender.send(snapshot));
             let mut health = Health::default();
             while self.day()? == scan.day {
-                let Ok(snapshot) = snapshots.recv_timeout(CLOCK_INTERVAL) else { continue };
+                let Ok(snapshot) = snapshots.recv_timeout(CLOCK_INTERVAL) else {
+                    continue;
+                };
                 if health.complete {
                     if self.json {
                         printer.print_all(&snapshot.removed, "removed", out)?;
@@ -186,10 +206,13 @@ impl Printer<'_> {
     }
 
     fn print(&self, file: &Entry, event: Option<&str>, out: &mut Out) -> io::Result<()> {
-        let Today { long, json, null, .. } = *self.today;
+        let Today {
+            long, json, null, ..
+        } = *self.today;
         if json {
-            let modified =
-                Clock::system().local(file.modified).to_rfc3339_opts(SecondsFormat::Secs, false);
+            let modified = Clock::system()
+                .local(file.modified)
+                .to_rfc3339_opts(SecondsFormat::Secs, false);
             let mut object = serde_json::json!({"path": file.path.to_string_lossy(), "modified": modified, "size": file.size});
             if file.path.to_str().is_none() {
                 object["path_bytes"] = file.path.as_os_str().as_encoded_bytes().into();

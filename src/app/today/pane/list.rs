@@ -94,28 +94,47 @@ impl List {
     }
 
     pub fn health(&self) -> Health {
-        self.watch.as_ref().map(|watch| watch.snapshot.health.clone()).unwrap_or_default()
+        self.watch
+            .as_ref()
+            .map(|watch| watch.snapshot.health.clone())
+            .unwrap_or_default()
     }
 
     /// Nothing, for an item without a change.
     pub fn seen(&self, item: &Item) -> Option<Seen> {
-        Some(self.watch.as_ref()?.marks.get(&Mark::of(&self.root, item.change()?)))
+        Some(
+            self.watch
+                .as_ref()?
+                .marks
+                .get(&Mark::of(&self.root, item.change()?)),
+        )
     }
 
     /// Marks the selected change as seen, or takes the mark back.
     pub fn switch_seen(&mut self, cx: &mut Context) {
-        let mark =
-            self.selected().and_then(Item::change).map(|change| Mark::of(&self.root, change));
+        let mark = self
+            .selected()
+            .and_then(Item::change)
+            .map(|change| Mark::of(&self.root, change));
         let (Some(mark), Some(watch)) = (mark, &mut self.watch) else {
             cx.tell("There is no change here to mark");
             return;
         };
-        let seen = if watch.marks.get(&mark) == Seen::Yes { Seen::No } else { Seen::Yes };
+        let seen = if watch.marks.get(&mark) == Seen::Yes {
+            Seen::No
+        } else {
+            Seen::Yes
+        };
         watch.marks.set(mark.clone(), seen);
-        let Some(store) = self.store.clone() else { return };
+        let Some(store) = self.store.clone() else {
+            return;
+        };
         let (date, today) = (watch.date, cx.clock.today());
         self.unstored += 1;
-        cx.write(move || Message::Marked { date, marks: store.set(date, mark, seen, today) });
+        cx.write(move || Message::Marked {
+            date,
+            marks: store.set(date, mark, seen, today),
+        });
     }
 
     /// Takes the result of storing a mark.
@@ -138,7 +157,10 @@ impl List {
     /// Selects the next change that has not been seen, going round at the ends.
     pub fn go_to_unseen(&mut self, direction: Direction, height: u16, cx: &mut Context) {
         let here = self.cursor.selected;
-        let unseen = self.listing.items().filter(|(_, item)| self.seen(item) == Some(Seen::No));
+        let unseen = self
+            .listing
+            .items()
+            .filter(|(_, item)| self.seen(item) == Some(Seen::No));
         let rows: Vec<_> = unseen.map(|(row, _)| row).collect();
         let next = match direction {
             Direction::Forward => rows.iter().find(|&&row| row > here).or(rows.first()),
@@ -153,7 +175,10 @@ impl List {
     /// Whether the rows are not yet those that the keys so far have asked for.
     pub fn is_behind(&self, clock: Clock) -> bool {
         let is_young = |watch: &Watch| {
-            clock.now.duration_since(watch.since).is_ok_and(|age| age < SCAN_TIMEOUT)
+            clock
+                .now
+                .duration_since(watch.since)
+                .is_ok_and(|age| age < SCAN_TIMEOUT)
         };
         let awaits_scan = !self.listing.complete && self.watch.as_ref().is_some_and(is_young);
         awaits_scan || self.requests.is_unanswered()
@@ -161,8 +186,13 @@ impl List {
 
     /// Whether a file has changed a moment ago.
     pub fn is_fresh(&self, file: &Entry, clock: Clock) -> bool {
-        self.watch.as_ref().is_some_and(|watch| file.modified >= watch.since)
-            && clock.now.duration_since(file.modified).is_ok_and(|age| age < MARK_TIME)
+        self.watch
+            .as_ref()
+            .is_some_and(|watch| file.modified >= watch.since)
+            && clock
+                .now
+                .duration_since(file.modified)
+                .is_ok_and(|age| age < MARK_TIME)
     }
 
     /// The time until a mark fades, keys stop waiting for the scan, or the day turns over.
@@ -177,16 +207,24 @@ impl List {
                 due.push(watch.since + SCAN_TIMEOUT);
             }
         }
-        let waits = due.into_iter().filter_map(|due| due.duration_since(clock.now).ok());
+        let waits = due
+            .into_iter()
+            .filter_map(|due| due.duration_since(clock.now).ok());
         waits.fold(CLOCK_INTERVAL, Duration::min)
     }
 
     /// Starts a new watch if the scope or the date has changed.
     pub fn watch_the_right_day(&mut self, cx: &mut Context) {
         let today = cx.clock.today();
-        let date = today.checked_sub_days(Days::new(self.scope.days_ago)).unwrap_or(today);
+        let date = today
+            .checked_sub_days(Days::new(self.scope.days_ago))
+            .unwrap_or(today);
         let scope = self.scope;
-        if self.watch.as_ref().is_some_and(|watch| watch.date == date && watch.scope == scope) {
+        if self
+            .watch
+            .as_ref()
+            .is_some_and(|watch| watch.date == date && watch.scope == scope)
+        {
             return;
         }
         let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);
@@ -204,14 +242,34 @@ impl List {
         self.cursor = Cursor::default();
         self.ask_anew(cx);
         let day = cx.clock.day(date);
-        let coverage = if scope.all { Coverage::All } else { Coverage::Versioned };
-        let scan = Scan { root: self.root.clone(), day, globs: Vec::new(), coverage };
-        let period = if date == today { Period::Today } else { Period::Earlier };
-        let question = Question { day, period, authors: scope.authors };
+        let coverage = if scope.all {
+            Coverage::All
+        } else {
+            Coverage::Versioned
+        };
+        let scan = Scan {
+            root: self.root.clone(),
+            day,
+            globs: Vec::new(),
+            coverage,
+        };
+        let period = if date == today {
+            Period::Today
+        } else {
+            Period::Earlier
+        };
+        let question = Question {
+            day,
+            period,
+            authors: scope.authors,
+        };
         let store = self.store.clone();
         cx.subscribe(move |post| {
             watch_work(scan, question, store, move |update| {
-                post(Message::Update { watch: number, update });
+                post(Message::Update {
+                    watch: number,
+                    update,
+                });
             })
         });
     }
@@ -254,7 +312,11 @@ impl List {
     }
 
     pub fn upcoming_grouping(&self) -> Grouping {
-        stepped(Grouping::all_for(&self.listing.work), self.grouping, Direction::Forward)
+        stepped(
+            Grouping::all_for(&self.listing.work),
+            self.grouping,
+            Direction::Forward,
+        )
     }
 
     fn ask_anew(&mut self, cx: &mut Context) {
@@ -263,7 +325,15 @@ impl List {
     }
 
     fn ask_for_rows(&mut self, cx: &mut Context) {
-        let Some(Watch { snapshot, work, scope, .. }) = &self.watch else { return };
+        let Some(Watch {
+            snapshot,
+            work,
+            scope,
+            ..
+        }) = &self.watch
+        else {
+            return;
+        };
         let request = self.requests.start();
         let complete =
             snapshot.health.complete && (work.is_some() || snapshot.health.repositories.is_empty());
@@ -278,7 +348,10 @@ impl List {
         };
         cx.read(LISTING, move || Message::Listing {
             request,
-            listing: Box::new(Listing { complete, ..query.listing() }),
+            listing: Box::new(Listing {
+                complete,
+                ..query.listing()
+            }),
         });
     }
 
@@ -304,7 +377,11 @@ impl List {
         let here = self.cursor.selected;
         let is_file = |row: &usize| self.listing.item(*row).is_some();
         let (above, below) = ((0..=here).rfind(is_file), (here..length).find(is_file));
-        if let Some(row) = if rows < 0 { above.or(below) } else { below.or(above) } {
+        if let Some(row) = if rows < 0 {
+            above.or(below)
+        } else {
+            below.or(above)
+        } {
             self.cursor.select(row, height, length);
         }
     }

@@ -12,11 +12,27 @@ use crate::app::view::text::{Columns, Drawn, Highlighted};
 
 /// The result of a job. Each names the request that it answers.
 pub enum Message {
-    Update { watch: u64, update: Update },
-    Listing { request: u64, listing: Box<Listing> },
-    Marked { date: NaiveDate, marks: Result<Marks, seen::Error> },
-    Preview { request: u64, subject: Box<Subject>, preview: Box<Preview> },
-    Highlighted { new: Option<Highlighted>, old: Option<Highlighted> },
+    Update {
+        watch: u64,
+        update: Update,
+    },
+    Listing {
+        request: u64,
+        listing: Box<Listing>,
+    },
+    Marked {
+        date: NaiveDate,
+        marks: Result<Marks, seen::Error>,
+    },
+    Preview {
+        request: u64,
+        subject: Box<Subject>,
+        preview: Box<Preview>,
+    },
+    Highlighted {
+        new: Option<Highlighted>,
+        old: Option<Highlighted>,
+    },
     Figure(Drawn),
 }
 
@@ -31,7 +47,9 @@ pub struct Subject {
 
 impl Subject {
     pub fn diff_title(&self) -> Option<&str> {
-        self.diff.as_ref().map(|(comparison, _)| comparison.title.as_str())
+        self.diff
+            .as_ref()
+            .map(|(comparison, _)| comparison.title.as_str())
     }
 
     /// Whether both are the same view of the same file, whatever its version.

@@ -102,7 +102,11 @@ impl Today {
     }
 
     fn switch_aspect(&mut self, cx: &mut Context) {
-        let path = self.list.selected().map(|item| item.file.path.clone()).unwrap_or_default();
+        let path = self
+            .list
+            .selected()
+            .map(|item| item.file.path.clone())
+            .unwrap_or_default();
         let failure = self
             .list
             .listing
@@ -129,22 +133,36 @@ impl Today {
 
     /// Opens the editor, at the change in view if a diff is shown.
     fn edit(&self, preview: Rect, cx: &mut Context) {
-        let Some(item) = self.list.selected() else { return };
+        let Some(item) = self.list.selected() else {
+            return;
+        };
         if item.is_deleted() {
             cx.complain("This file has been deleted");
             return;
         }
         let shows_diff = self.aspect(item) != Aspect::File && self.preview.sentence.is_none();
         let line = shows_diff.then(|| self.preview.viewer.line_of_change(preview));
-        cx.emit(Effect::Edit { file: self.list.root.join(&item.file.path), line });
+        cx.emit(Effect::Edit {
+            file: self.list.root.join(&item.file.path),
+            line,
+        });
     }
 
     /// The full preview stays with its file, and closes when that leaves the list.
     fn take_listing(&mut self, request: u64, listing: Listing, cx: &Context) {
-        let at_top = if self.mode == Mode::FullPreview { AtTop::KeepFile } else { AtTop::Follow };
+        let at_top = if self.mode == Mode::FullPreview {
+            AtTop::KeepFile
+        } else {
+            AtTop::Follow
+        };
         let selected = |list: &List| list.selected().map(|item| item.file.path.clone());
         let before = selected(&self.list);
-        self.list.take_listing(request, listing, at_top, Areas::new(self, cx.area).rows.height);
+        self.list.take_listing(
+            request,
+            listing,
+            at_top,
+            Areas::new(self, cx.area).rows.height,
+        );
         if self.mode == Mode::FullPreview && selected(&self.list) != before {
             self.mode = Mode::List;
         }
@@ -152,19 +170,32 @@ impl Today {
 
     fn subject(&self, preview: Rect) -> Option<Subject> {
         let item = self.list.selected()?.clone();
-        let columns = if preview.width >= TWO_COLUMNS { Columns::Two } else { Columns::One };
+        let columns = if preview.width >= TWO_COLUMNS {
+            Columns::Two
+        } else {
+            Columns::One
+        };
         let comparison = Comparison::new(&item, &self.list.listing.work, self.aspect(&item));
-        Some(Subject { item, diff: comparison.map(|comparison| (comparison, columns)) })
+        Some(Subject {
+            item,
+            diff: comparison.map(|comparison| (comparison, columns)),
+        })
     }
 }
 
 impl Pane for Today {
     fn focus(&self) -> Focus {
-        if self.mode == Mode::Filtering { Focus::Typing } else { Focus::Browsing }
+        if self.mode == Mode::Filtering {
+            Focus::Typing
+        } else {
+            Focus::Browsing
+        }
     }
 
     fn must_wait(&self, action: Option<Action>, clock: Clock) -> bool {
-        let Some(action) = action.filter(|action| action.uses_content()) else { return false };
+        let Some(action) = action.filter(|action| action.uses_content()) else {
+            return false;
+        };
         let needs_more = match action {
             // These only say which rows are wanted.
             Action::Find | Action::EarlierDay | Action::LaterDay | Action::ShowAll => return false,
@@ -191,16 +222,20 @@ impl Pane for Today {
                 self.preview.scroll(motion, preview);
             }
             Action::Move(motion) => {
-                self.list.move_by(motion.rows(layout.rows.height), layout.rows.height);
+                self.list
+                    .move_by(motion.rows(layout.rows.height), layout.rows.height);
             }
             Action::PreviewUp => self.preview.viewer.scroll_by(-half_page, preview),
             Action::PreviewDown => self.preview.viewer.scroll_by(half_page, preview),
             Action::Open => self.open(cx),
             Action::OpenEditor => self.edit(preview, cx),
             Action::MarkSeen => self.list.switch_seen(cx),
-            Action::NextMatch => self.list.go_to_unseen(Direction::Forward, layout.rows.height, cx),
+            Action::NextMatch => self
+                .list
+                .go_to_unseen(Direction::Forward, layout.rows.height, cx),
             Action::PreviousMatch => {
-                self.list.go_to_unseen(Direction::Backward, layout.rows.height, cx);
+                self.list
+                    .go_to_unseen(Direction::Backward, layout.rows.height, cx);
             }
             Action::Mine => self.switch_authors(cx),
             Action::Cancel if self.mode == Mode::FullPreview => self.mode = Mode::List,
@@ -241,7 +276,8 @@ impl Pane for Today {
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {
                 if let Some(row) = cursor.row_at(mouse.at, rows, self.list.listing.rows.len()) {
-                    self.list.move_by(row as isize - cursor.selected as isize, rows.height);
+                    self.list
+                        .move_by(row as isize - cursor.selected as isize, rows.height);
                 }
             }
             Gesture::Drag => {}
@@ -249,12 +285,18 @@ impl Pane for Today {
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
-        let Ok(message) = message.downcast() else { return };
+        let Ok(message) = message.downcast() else {
+            return;
+        };
         match *message {
             Message::Update { watch, update } => self.list.take_update(watch, update, cx),
             Message::Listing { request, listing } => self.take_listing(request, *listing, cx),
             Message::Marked { date, marks } => self.list.take_marks(date, marks, cx),
-            Message::Preview { request, subject, preview } => {
+            Message::Preview {
+                request,
+                subject,
+                preview,
+            } => {
                 let area = Panel::inner(Areas::new(self, cx.area).preview);
                 self.preview.show(request, *subject, *preview, area);
             }
@@ -273,7 +315,8 @@ impl Pane for Today {
             None if self.mode == Mode::FullPreview => self.mode = Mode::List,
             None => {}
         }
-        self.preview.highlight(Panel::inner(Areas::new(self, cx.area).preview), cx);
+        self.preview
+            .highlight(Panel::inner(Areas::new(self, cx.area).preview), cx);
     }
 
     fn timeout(&self, clock: Clock) -> Option<Duration> {
@@ -281,7 +324,9 @@ impl Pane for Today {
     }
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
-        let Some(Item { file, .. }) = self.list.selected() else { return Vec::new() };
+        let Some(Item { file, .. }) = self.list.selected() else {
+            return Vec::new();
+        };
         let mut clips = vec![
             Clip::new("the path", &file.path),
             Clip::new("the absolute path", self.list.root.join(&file.path)),
@@ -291,14 +336,18 @@ impl Pane for Today {
         if work.is_in_git()
             && let Some(date) = self.list.date()
         {
-            clips.push(Clip::lazy("a report of the day", work.totals(), move || {
-                work.report(date).into()
-            }));
+            clips.push(Clip::lazy(
+                "a report of the day",
+                work.totals(),
+                move || work.report(date).into(),
+            ));
         }
         let count = display::count(listing.items().count(), "path");
         let whole_list = move || {
             let paths = listing.items().map(|(_, item)| item.file.path.as_os_str());
-            paths.flat_map(|path| [path, "\n".as_ref()]).collect::<OsString>()
+            paths
+                .flat_map(|path| [path, "\n".as_ref()])
+                .collect::<OsString>()
         };
         clips.push(Clip::lazy("the whole list", count, whole_list));
         clips
@@ -307,7 +356,10 @@ impl Pane for Today {
     /// A picked path must work in the shell that asked for it.
     fn picked(&self, _area: Rect) -> Option<Clip> {
         let path = self.folder.join(&self.list.selected()?.file.path);
-        Some(Clip::new("the path", path.strip_prefix(".").unwrap_or(&path)))
+        Some(Clip::new(
+            "the path",
+            path.strip_prefix(".").unwrap_or(&path),
+        ))
     }
 
     fn hints(&self) -> Vec<Hint> {

@@ -69,7 +69,10 @@ impl PreviewPanel {
             _ => self.requests.invalidate(),
         }
         self.asked = Some(subject.clone());
-        let is_shown = self.subject.as_ref().is_some_and(|old| old.item.is_like(&subject.item));
+        let is_shown = self
+            .subject
+            .as_ref()
+            .is_some_and(|old| old.item.is_like(&subject.item));
         let job = Request {
             root: root.to_owned(),
             path: subject.item.file.path.clone(),
@@ -90,7 +93,10 @@ impl PreviewPanel {
         if !self.requests.accept(request) {
             return;
         }
-        let is_same = self.subject.as_ref().is_some_and(|old| old.is_like(&subject));
+        let is_same = self
+            .subject
+            .as_ref()
+            .is_some_and(|old| old.is_like(&subject));
         let is_log = |end: &Option<End>| end.as_ref().is_some_and(|end| end.is_log);
         let has_scrolled_back = is_same && is_log(&self.end) && !self.viewer.is_at_end(area);
 
@@ -116,7 +122,10 @@ impl PreviewPanel {
             cx.read(FIGURES, || Message::Figure(job()));
         }
         self.beside.keep_up_with(&self.viewer);
-        let (new, old) = (self.viewer.highlight_job(area), self.beside.highlight_job(area));
+        let (new, old) = (
+            self.viewer.highlight_job(area),
+            self.beside.highlight_job(area),
+        );
         if new.is_some() || old.is_some() {
             cx.read(HIGHLIGHT, || Message::Highlighted {
                 new: new.map(|job| job()),
@@ -127,9 +136,19 @@ impl PreviewPanel {
 
     /// The parts of `area` for the left column, which may be empty, and for the rest.
     pub fn columns(&self, area: Rect) -> (Rect, Rect) {
-        let left_width = if self.beside.is_empty() { 0 } else { area.width / 2 };
+        let left_width = if self.beside.is_empty() {
+            0
+        } else {
+            area.width / 2
+        };
         let [left, right] = Layout::horizontal([Length(left_width), Fill(1)]).areas(area);
-        (Rect { width: left.width.saturating_sub(1), ..left }, right)
+        (
+            Rect {
+                width: left.width.saturating_sub(1),
+                ..left
+            },
+            right,
+        )
     }
 
     /// By how many columns the longest line in view is too long.

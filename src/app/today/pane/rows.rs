@@ -37,7 +37,11 @@ impl Rows<'_> {
         let sum = match tally.files {
             0 => format!("  {} touched", count(tally.touched, "file")),
             files if self.is_in_git() => format!("  {} · {}", count(files, "file"), tally.lines),
-            files => format!("  {} · {}", count(files, "file"), display::size(tally.bytes)),
+            files => format!(
+                "  {} · {}",
+                count(files, "file"),
+                display::size(tally.bytes)
+            ),
         };
         let name =
             display::clip_start(&tally.name, self.width.saturating_sub(display::width(&sum)));
@@ -51,7 +55,10 @@ impl Rows<'_> {
             Span::styled(format!("{} ", commit.short_id()), WARNING),
         ]);
         let room = |line: &Line| self.width.saturating_sub(line.width());
-        line.push_span(Span::styled(display::clip(&commit.subject, room(&line)), BOLD));
+        line.push_span(Span::styled(
+            display::clip(&commit.subject, room(&line)),
+            BOLD,
+        ));
         if room(&line) > 6 {
             line.push_span(Span::styled(
                 display::clip(&format!("  {}", commit.author), room(&line)),
@@ -64,15 +71,26 @@ impl Rows<'_> {
     /// The status and the counts. A narrow list has the first letter of the status.
     fn change(&self, change: &Change) -> Vec<Span<'static>> {
         let name = change.status.name();
-        let status = if self.width >= 52 { format!("{name:8}") } else { name[..1].to_uppercase() };
+        let status = if self.width >= 52 {
+            format!("{name:8}")
+        } else {
+            name[..1].to_uppercase()
+        };
         let number = |sign: char, lines: u64, style: Style| {
-            let text = if lines == 0 { String::new() } else { format!("{sign}{lines}") };
+            let text = if lines == 0 {
+                String::new()
+            } else {
+                format!("{sign}{lines}")
+            };
             Span::styled(format!(" {text:>4}"), style)
         };
         let mut spans = vec![Span::styled(status, status_style(change.status))];
         match change.lines {
             Some(lines) => {
-                spans.extend([number('+', lines.added, GOOD), number('-', lines.removed, ERROR)]);
+                spans.extend([
+                    number('+', lines.added, GOOD),
+                    number('-', lines.removed, ERROR),
+                ]);
             }
             None => spans.push(Span::styled(
                 format!("{:>10}", if self.is_in_git() { "binary" } else { "" }),
@@ -94,7 +112,10 @@ impl Rows<'_> {
             } else {
                 "%H:%M:%S"
             });
-            line.push_span(Span::styled(time.to_string(), if is_fresh { GOOD } else { quiet }));
+            line.push_span(Span::styled(
+                time.to_string(),
+                if is_fresh { GOOD } else { quiet },
+            ));
         }
         let mark = match list.seen(item) {
             Some(Seen::Yes) => " ✓",
@@ -103,7 +124,10 @@ impl Rows<'_> {
         };
         line.push_span(Span::styled(mark, GOOD));
 
-        let mut suffix = item.change().map(|change| self.change(change)).unwrap_or_default();
+        let mut suffix = item
+            .change()
+            .map(|change| self.change(change))
+            .unwrap_or_default();
         if self.is_in_git() {
             let blank = " ".repeat(if self.width >= 52 { 18 } else { 11 });
             line.push_span(" ");
@@ -114,9 +138,17 @@ impl Rows<'_> {
             });
             line.push_span("  ");
         } else if self.width >= 44 {
-            let age =
-                display::age(self.clock.now.duration_since(file.modified).unwrap_or_default());
-            let size = if item.is_deleted() { String::new() } else { display::size(file.size) };
+            let age = display::age(
+                self.clock
+                    .now
+                    .duration_since(file.modified)
+                    .unwrap_or_default(),
+            );
+            let size = if item.is_deleted() {
+                String::new()
+            } else {
+                display::size(file.size)
+            };
             line.push_span(Span::styled(format!("{age:>4} {size:>5}  "), MUTED));
         }
 
@@ -127,7 +159,10 @@ impl Rows<'_> {
             path.split_at(path.rfind(std::path::MAIN_SEPARATOR).map_or(0, |at| at + 1));
         let is_selected = emphasis == Emphasis::Selected;
         let is_quiet = (is_dim || list.seen(item) == Some(Seen::Yes)) && !is_selected;
-        line.push_span(Span::styled(folder.to_owned(), if is_selected { ACCENT } else { quiet }));
+        line.push_span(Span::styled(
+            folder.to_owned(),
+            if is_selected { ACCENT } else { quiet },
+        ));
         line.push_span(Span::styled(
             name.to_owned(),
             if is_quiet { quiet } else { emphasis.style() },

@@ -34,9 +34,16 @@ impl Areas {
     pub fn new(pane: &Today, area: Rect) -> Self {
         // A diff needs more room than the start of a file does.
         let is_in_git = pane.list.listing.work.is_in_git();
-        let list_width =
-            if is_in_git { (area.width / 5 * 2).clamp(58, 70) } else { (area.width / 2).min(80) };
-        let preview_height = if is_in_git { area.height / 2 } else { area.height * 2 / 5 };
+        let list_width = if is_in_git {
+            (area.width / 5 * 2).clamp(58, 70)
+        } else {
+            (area.width / 2).min(80)
+        };
+        let preview_height = if is_in_git {
+            area.height / 2
+        } else {
+            area.height * 2 / 5
+        };
         let layout = match pane.mode {
             Mode::FullPreview => Layout::vertical([Length(0), Fill(1)]),
             _ if pane.list.listing.rows.is_empty() => Layout::vertical([Fill(1), Length(0)]),
@@ -51,7 +58,13 @@ impl Areas {
         let [hours, filter, rows] =
             Layout::vertical([Length(hours_height), Length(has_filter.into()), Fill(1)])
                 .areas(content);
-        Self { list, hours, filter, rows, preview }
+        Self {
+            list,
+            hours,
+            filter,
+            rows,
+            preview,
+        }
     }
 }
 
@@ -61,16 +74,25 @@ impl StatefulWidget for &Today {
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let areas = Areas::new(self, area);
         let listing = &self.list.listing;
-        let window = self.list.cursor.window(areas.rows.height, listing.rows.len());
+        let window = self
+            .list
+            .cursor
+            .window(areas.rows.height, listing.rows.len());
         Panel::new(title(self))
             .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
             .notes(health(self))
             .scrolled(window.clone(), listing.rows.len())
             .render(areas.list, buffer);
 
-        let selected =
-            self.list.selected().map(|item| scene.clock.local(item.file.modified).hour());
-        Hours { files: &listing.by_hour, selected }.render(areas.hours, buffer);
+        let selected = self
+            .list
+            .selected()
+            .map(|item| scene.clock.local(item.file.modified).hour());
+        Hours {
+            files: &listing.by_hour,
+            selected,
+        }
+        .render(areas.hours, buffer);
 
         let filter = self.list.filter();
         if self.mode == Mode::Filtering {
@@ -81,20 +103,40 @@ impl StatefulWidget for &Today {
             Line::styled(text, ACCENT).render(areas.filter, buffer);
         }
 
-        let rows = Rows { pane: self, clock: scene.clock, width: areas.rows.width.into() };
-        Widget::render(List::new(window.map(|index| rows.line(index))), areas.rows, buffer);
+        let rows = Rows {
+            pane: self,
+            clock: scene.clock,
+            width: areas.rows.width.into(),
+        };
+        Widget::render(
+            List::new(window.map(|index| rows.line(index))),
+            areas.rows,
+            buffer,
+        );
         if listing.rows.is_empty() {
             placeholder(self, scene).render(areas.rows, buffer);
         }
         let emphasis = Emphasis::if_equal(self.mode, Mode::FullPreview);
-        PreviewView { shown: &self.preview, emphasis }.render(areas.preview, buffer, scene);
+        PreviewView {
+            shown: &self.preview,
+            emphasis,
+        }
+        .render(areas.preview, buffer, scene);
     }
 }
 
 fn title(pane: &Today) -> String {
-    let date =
-        pane.list.date().map(|date| date.format("%a %-d %b").to_string()).unwrap_or_default();
-    let Tally { files, bytes, lines, .. } = pane.list.listing.total;
+    let date = pane
+        .list
+        .date()
+        .map(|date| date.format("%a %-d %b").to_string())
+        .unwrap_or_default();
+    let Tally {
+        files,
+        bytes,
+        lines,
+        ..
+    } = pane.list.listing.total;
     let work = &pane.list.listing.work;
     let commits = work.commits().count();
     let mut parts = Vec::new();
@@ -108,7 +150,11 @@ fn title(pane: &Today) -> String {
         all => format!("{files} of {}", count(all, "file")),
     });
     if files > 0 {
-        parts.push(if work.is_in_git() { lines.to_string() } else { display::size(bytes) });
+        parts.push(if work.is_in_git() {
+            lines.to_string()
+        } else {
+            display::size(bytes)
+        });
     }
     if commits > 0 {
         parts.push(count(commits, "commit"));
@@ -169,7 +215,11 @@ impl Widget for Hours<'_> {
                 continue;
             }
             let bar = BARS[(files * BARS.len()).div_ceil(most) - 1].repeat((width - 1).max(1));
-            let style = if self.selected == Some(hour) { ACCENT } else { MUTED };
+            let style = if self.selected == Some(hour) {
+                ACCENT
+            } else {
+                MUTED
+            };
             bars.push_span(Span::styled(format!("{bar:width$}"), style));
         }
         bars.render(area, buffer);
@@ -186,18 +236,22 @@ fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
         "Press {earlier} for the day before. Press {all} to include hidden and ignored files."
     );
     let (what, style, advice) = match pane.list.scope.days_ago {
-        _ if pane.list.health().root_missing => {
-            ("The folder is gone.", ERROR, "The list picks up when it returns.".into())
-        }
+        _ if pane.list.health().root_missing => (
+            "The folder is gone.",
+            ERROR,
+            "The list picks up when it returns.".into(),
+        ),
         _ if !pane.list.listing.complete => ("Looking…", MUTED, String::new()),
         _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
             "There are no commits on this day.",
             PLAIN,
             format!("Press {} for the files.", scene.key(Action::NextView)),
         ),
-        _ if !pane.list.filter().text().is_empty() => {
-            ("No file matches the filter.", PLAIN, format!("Press {cancel} to clear it."))
-        }
+        _ if !pane.list.filter().text().is_empty() => (
+            "No file matches the filter.",
+            PLAIN,
+            format!("Press {cancel} to clear it."),
+        ),
         _ if pane.list.scope.authors == Authors::Me => (
             "None of the day's work is yours.",
             PLAIN,
@@ -229,7 +283,10 @@ impl StatefulWidget for PreviewView<'_> {
             return;
         };
         let content = Panel::inner(area);
-        let suffix = subject.diff_title().map(|title| format!(" · {title}")).unwrap_or_default();
+        let suffix = subject
+            .diff_title()
+            .map(|title| format!(" · {title}"))
+            .unwrap_or_default();
         let room = usize::from(content.width).saturating_sub(suffix.len() + 1);
         let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
         let mut panel = Panel::new(title)
@@ -291,7 +348,10 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
     hints.push(Hint::Pair(Action::EarlierDay, Action::LaterDay, "day"));
     if pane.list.listing.work.is_in_git() {
         let is_mine = pane.list.scope.authors == Authors::Me;
-        hints.push(Hint::Action(Action::Mine, if is_mine { "everyone" } else { "mine" }));
+        hints.push(Hint::Action(
+            Action::Mine,
+            if is_mine { "everyone" } else { "mine" },
+        ));
     }
     hints.push(Hint::Action(Action::ShowAll, "all"));
     if has_selection {

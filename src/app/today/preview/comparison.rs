@@ -44,8 +44,9 @@ enum Old {
 impl Aspect {
     /// Those that an item has, in the order in which a key steps through them.
     pub fn all_for(item: &Item, work: &Work) -> &'static [Self] {
-        let is_in_git =
-            work.repository_of(&item.file.path).is_some_and(|summary| summary.failure.is_none());
+        let is_in_git = work
+            .repository_of(&item.file.path)
+            .is_some_and(|summary| summary.failure.is_none());
         match item.standing {
             _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
             _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
@@ -57,21 +58,28 @@ impl Aspect {
 
     /// What says most about an item: its diff, unless there is none or it is a growing log.
     pub fn best_for(item: &Item) -> Self {
-        let Some(change) = item.change() else { return Self::File };
+        let Some(change) = item.change() else {
+            return Self::File;
+        };
         let has_only_grown = matches!(
             (&change.old, &change.new),
             (Content::Text(old), Content::Text(new)) if new.starts_with(&**old)
         );
         let has_no_diff = has_only_grown || change.old == Content::Unknown;
-        if has_no_diff && change.status != Status::Deleted { Self::File } else { Self::Change }
+        if has_no_diff && change.status != Status::Deleted {
+            Self::File
+        } else {
+            Self::Change
+        }
     }
 }
 
 impl Comparison {
     /// Nothing for [`Aspect::File`].
     pub fn new(item: &Item, work: &Work, aspect: Aspect) -> Option<Self> {
-        let repository =
-            work.repository_of(&item.file.path).filter(|summary| summary.failure.is_none());
+        let repository = work
+            .repository_of(&item.file.path)
+            .filter(|summary| summary.failure.is_none());
         let title = match (aspect, &item.standing) {
             (Aspect::File, _) => return None,
             (Aspect::Uncommitted, _) => {
@@ -105,7 +113,12 @@ impl Comparison {
                 (change.old.clone(), change.new.clone(), if_equal)
             }
         };
-        Some(Self { old: Old::Known(old), new, title, if_equal })
+        Some(Self {
+            old: Old::Known(old),
+            new,
+            title,
+            if_equal,
+        })
     }
 
     /// The diff of the file at `path` below `root`.
@@ -116,11 +129,18 @@ impl Comparison {
                 let mut found = paths
                     .iter()
                     .map(|path| versions::committed(top, head.as_deref(), &root.join(path)));
-                found.find(|content| *content != Content::Absent).unwrap_or(Content::Absent)
+                found
+                    .find(|content| *content != Content::Absent)
+                    .unwrap_or(Content::Absent)
             }
         };
         let text = |content| versions::text(content, &root.join(path));
-        Diff::new(&text(&old)?, &text(&self.new)?, &Language::of_file(path), columns)
-            .ok_or(NoText::Equal(self.if_equal))
+        Diff::new(
+            &text(&old)?,
+            &text(&self.new)?,
+            &Language::of_file(path),
+            columns,
+        )
+        .ok_or(NoText::Equal(self.if_equal))
     }
 }

@@ -57,17 +57,27 @@ pub struct Preview {
 
 impl Preview {
     fn of(content: Result<TextLayout, NoText>) -> Self {
-        Self { content, beside: TextLayout::default(), extent: "", end: None }
+        Self {
+            content,
+            beside: TextLayout::default(),
+            extent: "",
+            end: None,
+        }
     }
 }
 
 impl Request {
     pub fn answer(&self) -> Preview {
         let Some((comparison, columns)) = &self.diff else {
-            return self.of_content().unwrap_or_else(|error| Preview::of(Err(error.into())));
+            return self
+                .of_content()
+                .unwrap_or_else(|error| Preview::of(Err(error.into())));
         };
         match comparison.diff(&self.root, &self.path, *columns) {
-            Ok(Diff { new, old }) => Preview { beside: old, ..Preview::of(Ok(new)) },
+            Ok(Diff { new, old }) => Preview {
+                beside: old,
+                ..Preview::of(Ok(new))
+            },
             // git takes UTF-16 for binary too, so only the attempt tells. A picture is shown as it is now.
             Err(NoText::Binary) if let Ok(preview) = self.of_content() => preview,
             Err(reason) => Preview::of(Err(reason)),
@@ -92,7 +102,10 @@ impl Request {
         let mut read = |start: u64, length: u64| {
             let mut bytes = Vec::new();
             file.seek(SeekFrom::Start(start))?;
-            file.by_ref().take(length).read_to_end(&mut bytes).map(|_| bytes)
+            file.by_ref()
+                .take(length)
+                .read_to_end(&mut bytes)
+                .map(|_| bytes)
         };
         let mut end_at = |size: u64| read(size.saturating_sub(END_BYTES), size.min(END_BYTES));
         let is_log = match &self.before {
@@ -104,10 +117,18 @@ impl Request {
             None => false,
         };
         let is_log = is_log && !crate::path::is_markdown(&path);
-        let end = Some(End { size, bytes: end_at(size)?, is_log });
+        let end = Some(End {
+            size,
+            bytes: end_at(size)?,
+            is_log,
+        });
 
         // Whole units of UTF-16 and UTF-32 are read, behind their byte-order mark.
-        let start = if is_log { size.saturating_sub(MOST_BYTES).next_multiple_of(4) } else { 0 };
+        let start = if is_log {
+            size.saturating_sub(MOST_BYTES).next_multiple_of(4)
+        } else {
+            0
+        };
         let mark = read(0, 2)?;
         let mark = if start > 0 && matches!(mark[..], [0xff, 0xfe] | [0xfe, 0xff]) {
             mark
@@ -129,7 +150,11 @@ impl Request {
             (true, true) => "the last 256K",
             (true, false) => "the first 256K",
         };
-        Ok(Preview { extent, end, ..Preview::of(content) })
+        Ok(Preview {
+            extent,
+            end,
+            ..Preview::of(content)
+        })
     }
 
     /// The layout for `text`, which was read from byte `start` of the file.
@@ -155,13 +180,19 @@ impl Request {
 
 fn has_log_name(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.split('.').skip(1).any(|part| ["log", "out", "err", "jsonl", "ndjson"].contains(&part))
+    name.split('.')
+        .skip(1)
+        .any(|part| ["log", "out", "err", "jsonl", "ndjson"].contains(&part))
 }
 
 /// Drops the halves of UTF-8 characters that a cut has left at either end, which would otherwise
 /// make the text look like a legacy code page.
 fn whole_characters(bytes: &mut Vec<u8>) {
-    let start = bytes.iter().take(3).take_while(|&&byte| byte & 0xc0 == 0x80).count();
+    let start = bytes
+        .iter()
+        .take(3)
+        .take_while(|&&byte| byte & 0xc0 == 0x80)
+        .count();
     let length = match std::str::from_utf8(&bytes[start..]) {
         Ok(text) => text.len(),
         Err(error) if error.error_len().is_none() => error.valid_up_to(),
@@ -200,7 +231,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (root, path) = (folder.path().to_owned(), PathBuf::from("pipe"));
         assert!(
-            std::process::Command::new("mkfifo").arg(root.join(&path)).status().unwrap().success()
+            std::process::Command::new("mkfifo")
+                .arg(root.join(&path))
+                .status()
+                .unwrap()
+                .success()
         );
         let request = Request {
             root,

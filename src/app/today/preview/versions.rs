@@ -48,7 +48,9 @@ pub fn text(content: &Content, file: &Path) -> Result<String, NoText> {
         Content::Object { top, name } => in_git(top, name)?,
         Content::Unknown => return Err(NoText::NotKept),
     };
-    Text::decode(bytes, file, None).map(Text::into_unix).map_err(|_| NoText::Binary)
+    Text::decode(bytes, file, None)
+        .map(Text::into_unix)
+        .map_err(|_| NoText::Binary)
 }
 
 fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {
@@ -57,7 +59,9 @@ fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {
         if stat.is_symlink() {
             bytes = file.read_link()?.into_os_string().into_encoded_bytes();
         } else if stat.is_file() {
-            File::open(file)?.take(LARGEST + 1).read_to_end(&mut bytes)?;
+            File::open(file)?
+                .take(LARGEST + 1)
+                .read_to_end(&mut bytes)?;
         }
         Ok(())
     });
@@ -70,18 +74,29 @@ fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {
 
 fn in_git(top: &Path, name: &str) -> Result<Vec<u8>, NoText> {
     let ask = |what| git::output(top, &["cat-file", what, name]).map_err(NoText::Git);
-    let size = String::from_utf8_lossy(&ask("-s")?).trim().parse().unwrap_or(u64::MAX);
-    if size > LARGEST { Err(NoText::TooLarge) } else { ask("blob") }
+    let size = String::from_utf8_lossy(&ask("-s")?)
+        .trim()
+        .parse()
+        .unwrap_or(u64::MAX);
+    if size > LARGEST {
+        Err(NoText::TooLarge)
+    } else {
+        ask("blob")
+    }
 }
 
 /// The version of the file at the absolute path `file` in the commit `head`.
 pub fn committed(top: &Path, head: Option<&str>, file: &Path) -> Content {
     let find = || {
         let mut git = git::command(top);
-        git.args(["ls-tree", head?, "--"]).arg(file.strip_prefix(top).ok()?);
+        git.args(["ls-tree", head?, "--"])
+            .arg(file.strip_prefix(top).ok()?);
         let entry = String::from_utf8_lossy(&git::run(&mut git, &[]).ok()?).into_owned();
         let name = entry.split_whitespace().skip(1).take(2).collect::<Vec<_>>();
         (name.first() == Some(&"blob")).then(|| name.last().map(|id| (*id).to_owned()))?
     };
-    find().map_or(Content::Absent, |name| Content::Object { top: top.into(), name })
+    find().map_or(Content::Absent, |name| Content::Object {
+        top: top.into(),
+        name,
+    })
 }

@@ -97,7 +97,10 @@ impl Scan {
     /// The day's files, newest first, and the folders that could not be read.
     pub fn run(&self) -> (Vec<Entry>, Vec<PathBuf>) {
         let all = Mutex::new((Vec::new(), Vec::new()));
-        let root = Pending { path: PathBuf::new(), rules: PendingRules::Known(self.root_rules()) };
+        let root = Pending {
+            path: PathBuf::new(),
+            rules: PendingRules::Known(self.root_rules()),
+        };
         let note = |found: Found| {
             let (entries, unreadable) = &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
             entries.extend(found.files);
@@ -117,10 +120,18 @@ impl Scan {
     pub fn repositories(&self) -> BTreeSet<PathBuf> {
         let outer = git::work_tree(&self.root).map(Path::to_owned);
         let tops = Mutex::new(BTreeSet::from_iter(outer));
-        let root = Pending { path: PathBuf::new(), rules: PendingRules::Known(self.root_rules()) };
-        let folders = Self { coverage: Coverage::Folders, ..self.clone() };
+        let root = Pending {
+            path: PathBuf::new(),
+            rules: PendingRules::Known(self.root_rules()),
+        };
+        let folders = Self {
+            coverage: Coverage::Folders,
+            ..self.clone()
+        };
         let note = |found: Found| {
-            tops.lock().unwrap_or_else(PoisonError::into_inner).extend(found.repository);
+            tops.lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .extend(found.repository);
         };
         folders.walk(vec![root], |_| ControlFlow::Continue(()), note);
         tops.into_inner().unwrap_or_else(PoisonError::into_inner)
@@ -133,7 +144,11 @@ impl Scan {
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
     pub(super) fn entry(&self, path: PathBuf, Stat { modified, size }: Stat) -> Option<Entry> {
         let belongs = self.day.contains(modified) && self.selects(&path);
-        belongs.then_some(Entry { path, modified, size })
+        belongs.then_some(Entry {
+            path,
+            modified,
+            size,
+        })
     }
 
     pub fn selects(&self, path: &Path) -> bool {
@@ -142,7 +157,11 @@ impl Scan {
 
     /// The absolute path of a file or folder below the root. The empty path is the root.
     pub(super) fn absolute(&self, path: &Path) -> PathBuf {
-        if path.as_os_str().is_empty() { self.root.clone() } else { self.root.join(path) }
+        if path.as_os_str().is_empty() {
+            self.root.clone()
+        } else {
+            self.root.join(path)
+        }
     }
 
     /// Reads `tops` and the folders below them, on several threads.
@@ -154,14 +173,20 @@ impl Scan {
         before_reading: impl Fn(&Path) -> ControlFlow<()> + Sync,
         report: impl Fn(Found) + Sync,
     ) {
-        let queue = Mutex::new(Queue { waiting: tops, busy: 0 });
+        let queue = Mutex::new(Queue {
+            waiting: tops,
+            busy: 0,
+        });
         let changed = Condvar::new();
         let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
         let work = || loop {
             let must_wait = |queue: &mut Queue| queue.waiting.is_empty() && queue.busy > 0;
-            let mut queue =
-                changed.wait_while(lock(), must_wait).unwrap_or_else(PoisonError::into_inner);
-            let Some(folder) = queue.waiting.pop() else { return };
+            let mut queue = changed
+                .wait_while(lock(), must_wait)
+                .unwrap_or_else(PoisonError::into_inner);
+            let Some(folder) = queue.waiting.pop() else {
+                return;
+            };
             queue.busy += 1;
             drop(queue);
 
@@ -189,12 +214,16 @@ impl Scan {
         let content = match Folder::read(&absolute) {
             Ok(content) => content,
             Err(error) => {
-                return Found { unreadable: (!is_gone(&error)).then_some(folder.path), ..found };
+                return Found {
+                    unreadable: (!is_gone(&error)).then_some(folder.path),
+                    ..found
+                };
             }
         };
         // Ignore files and `.git` have hidden names, and looking for them in vain is slow.
-        let has_hidden =
-            content.entries().any(|entry| entry.name().as_encoded_bytes().starts_with(b"."));
+        let has_hidden = content
+            .entries()
+            .any(|entry| entry.name().as_encoded_bytes().starts_with(b"."));
         let rules = match folder.rules {
             PendingRules::Known(rules) => rules,
             PendingRules::Admitted(admitted) if has_hidden => admitted.enter(&absolute, &self.root),
@@ -209,7 +238,10 @@ impl Scan {
                 Kind::Folder => {
                     if let Some(admitted) = rules.admit(&joined(&absolute, name)) {
                         let path = joined(&folder.path, name);
-                        inner.push(Pending { path, rules: PendingRules::Admitted(admitted) });
+                        inner.push(Pending {
+                            path,
+                            rules: PendingRules::Admitted(admitted),
+                        });
                     }
                 }
                 Kind::File if self.coverage != Coverage::Folders => match entry.stat() {
@@ -218,7 +250,9 @@ impl Scan {
                         if self.day.contains(stat.modified)
                             && rules.lists_file(&absolute, name) =>
                     {
-                        found.files.extend(self.entry(joined(&folder.path, name), stat));
+                        found
+                            .files
+                            .extend(self.entry(joined(&folder.path, name), stat));
                     }
                     Err(error) if !is_gone(&error) => found.unreadable = Some(folder.path.clone()),
                     _ => {}

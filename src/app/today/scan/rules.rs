@@ -73,7 +73,9 @@ impl Repository {
 
     /// Whether `path` is a tracked file, a submodule, or a folder with tracked files in it.
     fn tracks(&self, path: &Path) -> bool {
-        let Ok(below) = path.strip_prefix(&self.top) else { return false };
+        let Ok(below) = path.strip_prefix(&self.top) else {
+            return false;
+        };
         let names: Vec<_> = below.iter().map(OsStr::as_encoded_bytes).collect();
         let file = names.join(&b'/');
         let folder = [&file[..], b"/"].concat();
@@ -88,9 +90,17 @@ impl Repository {
 impl Rules {
     /// The rules for the root of a scan. The root is listed even if a rule above it ignores it.
     pub fn for_root(root: &Path, coverage: Coverage) -> Self {
-        let mut rules = Self { patterns: None, repository: None, reach: Reach::Usual, coverage };
+        let mut rules = Self {
+            patterns: None,
+            repository: None,
+            reach: Reach::Usual,
+            coverage,
+        };
         if coverage == Coverage::All {
-            return Self { reach: Reach::Everything, ..rules };
+            return Self {
+                reach: Reach::Everything,
+                ..rules
+            };
         }
         let top = git::work_tree(root);
         if top.is_none()
@@ -151,7 +161,10 @@ impl Rules {
         } else {
             return None;
         };
-        Some(Admitted(Self { reach, ..self.clone() }))
+        Some(Admitted(Self {
+            reach,
+            ..self.clone()
+        }))
     }
 
     /// The top of the work tree that this folder is in.
@@ -160,7 +173,9 @@ impl Rules {
     }
 
     fn tracks(&self, path: &Path) -> bool {
-        self.repository.as_ref().is_some_and(|repository| repository.tracks(path))
+        self.repository
+            .as_ref()
+            .is_some_and(|repository| repository.tracks(path))
     }
 
     /// The pattern that ignores `path`. The nearest file that has a say decides.
@@ -212,21 +227,34 @@ impl Rules {
     /// Adds the patterns of `file`, which are anchored at `folder`.
     fn add_file(&mut self, file: &Path, folder: &Path, root: &Path) {
         // Reading a pipe of that name would block.
-        let Some(Ok(bytes)) = file.is_file().then(|| std::fs::read(file)) else { return };
+        let Some(Ok(bytes)) = file.is_file().then(|| std::fs::read(file)) else {
+            return;
+        };
         let mut builder = GitignoreBuilder::new(folder);
         _ = builder.case_insensitive(
-            self.repository.as_ref().is_some_and(|repository| repository.ignores_case),
+            self.repository
+                .as_ref()
+                .is_some_and(|repository| repository.ignores_case),
         );
         builder.allow_unclosed_class(false);
-        for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
+        for line in String::from_utf8_lossy(&bytes)
+            .trim_start_matches('\u{feff}')
+            .lines()
+        {
             // git passes over a pattern that it cannot read, too.
             _ = builder.add_line(None, &as_glob(line));
         }
-        let Some(own) = builder.build().ok().filter(|own| !own.is_empty()) else { return };
+        let Some(own) = builder.build().ok().filter(|own| !own.is_empty()) else {
+            return;
+        };
         let is_above_root = root.starts_with(folder) && root != folder;
         let surrounds_projects = is_above_root || root == folder && self.repository.is_none();
         let outer = self.patterns.take();
-        self.patterns = Some(Arc::new(Patterns { own, outer, surrounds_projects }));
+        self.patterns = Some(Arc::new(Patterns {
+            own,
+            outer,
+            surrounds_projects,
+        }));
     }
 }
 
@@ -273,7 +301,9 @@ fn as_glob(pattern: &str) -> String {
         }
         glob.push(c);
     }
-    CLASSES.iter().fold(glob, |glob, (name, range)| glob.replace(name, range))
+    CLASSES
+        .iter()
+        .fold(glob, |glob, (name, range)| glob.replace(name, range))
 }
 
 /// What git's configuration says about ignoring, with its includes and for one repository.
@@ -291,7 +321,10 @@ impl Settings {
             Err(git::Error::NotInstalled) => gitconfig_excludes_path(),
             _ => usual_excludes_file(),
         };
-        let mut settings = Self { excludes_file: usual, ignores_case: false };
+        let mut settings = Self {
+            excludes_file: usual,
+            ignores_case: false,
+        };
         for record in git::records(&output.unwrap_or_default()) {
             if let Some(path) = record.strip_prefix(b"core.excludesfile\n") {
                 settings.excludes_file = Some(top.join(path_from(path)));
@@ -306,6 +339,8 @@ impl Settings {
 
 fn usual_excludes_file() -> Option<PathBuf> {
     let chosen = std::env::var_os("XDG_CONFIG_HOME").filter(|folder| !folder.is_empty());
-    let folder = chosen.map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".config")));
+    let folder = chosen
+        .map(PathBuf::from)
+        .or_else(|| Some(std::env::home_dir()?.join(".config")));
     Some(folder?.join("git/ignore"))
 }

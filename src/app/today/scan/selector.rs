@@ -25,7 +25,8 @@ impl Selector {
         if glob.base.is_absolute() {
             glob.is_match(&root.join(path))
         } else if glob.base.as_os_str().is_empty() && !glob.rest.glob().glob().contains('/') {
-            path.file_name().is_some_and(|name| glob.rest.is_match(name))
+            path.file_name()
+                .is_some_and(|name| glob.rest.is_match(name))
         } else {
             glob.is_match(path)
         }

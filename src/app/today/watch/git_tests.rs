@@ -16,9 +16,12 @@ use crate::files::Day;
 
 fn sh(root: &Path, script: &str) -> String {
     let mut sh = Command::new("sh");
-    sh.args(["-c", script]).current_dir(root).env("GIT_CONFIG_GLOBAL", "/dev/null");
+    sh.args(["-c", script])
+        .current_dir(root)
+        .env("GIT_CONFIG_GLOBAL", "/dev/null");
     for role in ["AUTHOR", "COMMITTER"] {
-        sh.env(format!("GIT_{role}_NAME"), "t").env(format!("GIT_{role}_EMAIL"), "t@example.com");
+        sh.env(format!("GIT_{role}_NAME"), "t")
+            .env(format!("GIT_{role}_EMAIL"), "t@example.com");
     }
     String::from_utf8(sh.output().unwrap().stdout).unwrap()
 }
@@ -31,10 +34,9 @@ fn gits_answer(root: &Path) -> Vec<String> {
     let mut lines = Vec::new();
     while let Some(field) = fields.next() {
         let new_name = field.contains('>').then(|| fields.next().unwrap());
-        lines.push(
-            new_name
-                .map_or(field.to_owned(), |name| format!("{} → {name}", field.replace('>', ""))),
-        );
+        lines.push(new_name.map_or(field.to_owned(), |name| {
+            format!("{} → {name}", field.replace('>', ""))
+        }));
     }
     lines.sort();
     lines
@@ -43,9 +45,9 @@ fn gits_answer(root: &Path) -> Vec<String> {
 fn our_answer(work: &Work) -> Vec<String> {
     let mut lines = Vec::new();
     for change in work.changes() {
-        let counts = change
-            .lines
-            .map_or("-\t-".to_owned(), |lines| format!("{}\t{}", lines.added, lines.removed));
+        let counts = change.lines.map_or("-\t-".to_owned(), |lines| {
+            format!("{}\t{}", lines.added, lines.removed)
+        });
         lines.push(format!("{counts}\t{}", change.title()));
     }
     lines.sort();
@@ -62,7 +64,10 @@ fn something(random: &mut Rng) -> String {
     let (file, other, number) = (name(random), name(random), random.u32(..));
     let folders = "mkdir -p src/deep .github target";
     match random.usize(..20) {
-        0..3 => format!("{folders}; seq {number} {} > '{file}'", u64::from(number) + 20),
+        0..3 => format!(
+            "{folders}; seq {number} {} > '{file}'",
+            u64::from(number) + 20
+        ),
         3..6 => format!("[ -h '{file}' ] || echo {number} >> '{file}'"),
         6 => format!("sed -i 2d '{file}'"),
         7 | 8 => format!("rm '{file}'"),
@@ -76,8 +81,12 @@ fn something(random: &mut Rng) -> String {
         18 => {
             "git add -A; git commit -qm work; git rebase -q main || git rebase --abort".to_owned()
         }
-        _ => ["git reset -q --soft base", "rm -r src/deep", "git stash -qu"][random.usize(..3)]
-            .to_owned(),
+        _ => [
+            "git reset -q --soft base",
+            "rm -r src/deep",
+            "git stash -qu",
+        ][random.usize(..3)]
+        .to_owned(),
     }
 }
 
@@ -97,15 +106,25 @@ fn after_any_edits_and_commits_the_live_view_equals_what_git_reports() {
         // A zone in which it is about noon, so that midnight cannot fall inside the test.
         let zone = FixedOffset::east_opt((12 - Utc::now().hour() as i32) * 3600).unwrap();
         let day = Day::containing(&Utc::now().with_timezone(&zone));
-        let scan =
-            Scan { root: root.clone(), day, globs: Vec::new(), coverage: Coverage::Versioned };
-        let question = Question { day, period: Period::Today, authors: Authors::All };
+        let scan = Scan {
+            root: root.clone(),
+            day,
+            globs: Vec::new(),
+            coverage: Coverage::Versioned,
+        };
+        let question = Question {
+            day,
+            period: Period::Today,
+            authors: Authors::All,
+        };
         let (sender, updates) = mpsc::channel();
         let _watching = watch_work(scan, question, None, move |update| _ = sender.send(update));
 
         let mut ours = Vec::new();
         for round in 0..25 {
-            let steps: Vec<_> = (0..random.usize(1..5)).map(|_| something(&mut random)).collect();
+            let steps: Vec<_> = (0..random.usize(1..5))
+                .map(|_| something(&mut random))
+                .collect();
             sh(&root, &steps.join("\n"));
             let expected = gits_answer(&root);
             let deadline = Instant::now() + Duration::from_secs(20);

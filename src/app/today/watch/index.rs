@@ -40,8 +40,11 @@ impl Index {
 
     /// The files at or below `path`. Paths sort by component, so they stand together.
     pub fn below<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a PathBuf> {
-        let from = self.by_path.range::<Path, _>((Bound::Included(path), Bound::Unbounded));
-        from.map(|(path, _)| path).take_while(move |found| found.starts_with(path))
+        let from = self
+            .by_path
+            .range::<Path, _>((Bound::Included(path), Bound::Unbounded));
+        from.map(|(path, _)| path)
+            .take_while(move |found| found.starts_with(path))
     }
 
     pub fn has_changes(&self) -> bool {
@@ -51,7 +54,10 @@ impl Index {
     pub fn snapshot(&mut self, health: Health, disturbed: Vec<PathBuf>) -> Snapshot {
         Snapshot {
             files: self.by_age.iter().cloned().collect(),
-            changed: std::mem::take(&mut self.changed).into_iter().rev().collect(),
+            changed: std::mem::take(&mut self.changed)
+                .into_iter()
+                .rev()
+                .collect(),
             removed: std::mem::take(&mut self.removed),
             disturbed,
             health,

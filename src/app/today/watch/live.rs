@@ -48,7 +48,10 @@ impl Live {
             let batch: Vec<_> = [next].into_iter().chain(snapshots.try_iter()).collect();
             let Some(latest) = batch.last() else { return };
             let disturbed = batch.iter().flat_map(|snapshot| &snapshot.disturbed);
-            self.ask_git(&latest.health.repositories, &disturbed.map(PathBuf::as_path).collect());
+            self.ask_git(
+                &latest.health.repositories,
+                &disturbed.map(PathBuf::as_path).collect(),
+            );
             self.remember(&batch);
             let work = Arc::new(self.work());
             if published.as_ref() != Some(&work) {
@@ -63,14 +66,21 @@ impl Live {
     fn ask_git(&mut self, tops: &BTreeSet<PathBuf>, disturbed: &BTreeSet<&Path>) {
         self.trackers.retain(|top, _| tops.contains(top));
         for top in tops {
-            let owner =
-                |path: &Path| tops.iter().rfind(|top| path.starts_with(top) && path != *top);
-            let mut own: Vec<_> =
-                disturbed.iter().copied().filter(|path| owner(path) == Some(top)).collect();
+            let owner = |path: &Path| {
+                tops.iter()
+                    .rfind(|top| path.starts_with(top) && path != *top)
+            };
+            let mut own: Vec<_> = disturbed
+                .iter()
+                .copied()
+                .filter(|path| owner(path) == Some(top))
+                .collect();
             // A commit in a submodule changes its entry here.
             let inner = tops.iter().filter(|inner| owner(inner) == Some(top));
             own.extend(
-                inner.filter(|path| disturbed.contains(&*path.join(".git"))).map(PathBuf::as_path),
+                inner
+                    .filter(|path| disturbed.contains(&*path.join(".git")))
+                    .map(PathBuf::as_path),
             );
             let is_everything =
                 disturbed.contains(&*self.root) || own.contains(&&*top.join(".git"));
@@ -79,8 +89,11 @@ impl Live {
             let updated = match self.trackers.remove(top) {
                 Some(unchanged) if own.is_empty() && !is_everything => unchanged,
                 Some(Ok(mut tracker)) if !has_new_rules => {
-                    let looked =
-                        if is_everything { tracker.look_at_all() } else { tracker.look_at(&own) };
+                    let looked = if is_everything {
+                        tracker.look_at_all()
+                    } else {
+                        tracker.look_at(&own)
+                    };
                     // A file that goes while git reads it is a failure that does not come twice.
                     looked
                         .map(|()| tracker)
@@ -93,7 +106,11 @@ impl Live {
     }
 
     fn remember(&mut self, batch: &[Snapshot]) {
-        let tracked: Vec<_> = self.trackers.iter().filter(|(_, tracker)| tracker.is_ok()).collect();
+        let tracked: Vec<_> = self
+            .trackers
+            .iter()
+            .filter(|(_, tracker)| tracker.is_ok())
+            .collect();
         let is_outside = |file: &&Arc<Entry>| {
             let path = self.root.join(&file.path);
             !tracked.iter().any(|(top, _)| path.starts_with(top))
@@ -111,7 +128,9 @@ impl Live {
                 }
                 None => {
                     let files = snapshot.files.iter().filter(is_outside);
-                    self.memory.insert(Memory::default()).learn(&self.root, files);
+                    self.memory
+                        .insert(Memory::default())
+                        .learn(&self.root, files);
                 }
             }
         }
@@ -128,14 +147,21 @@ impl Live {
         }
         Work {
             repositories,
-            outside: self.memory.as_ref().map(Memory::changes).unwrap_or_default(),
+            outside: self
+                .memory
+                .as_ref()
+                .map(Memory::changes)
+                .unwrap_or_default(),
         }
     }
 
     /// A fingerprint of the file on disk stays the same when the file is staged or committed.
     fn take_fingerprints(&mut self, repositories: &mut [Summary]) {
         let mut known = std::mem::take(&mut self.fingerprints);
-        for change in repositories.iter_mut().flat_map(|repository| &mut repository.changes) {
+        for change in repositories
+            .iter_mut()
+            .flat_map(|repository| &mut repository.changes)
+        {
             let path = self.root.join(&change.path);
             let stat = path.symlink_metadata().ok();
             let time = stat.and_then(|stat| crate::app::os::moved(&stat).or(stat.modified().ok()));

@@ -32,7 +32,8 @@ pub struct Memory(HashMap<PathBuf, Known>);
 fn read(root: &Path, file: &Entry) -> Content {
     let text =
         (file.size <= LARGEST).then(|| versions::text(&Content::Disk, &root.join(&file.path)));
-    text.and_then(Result::ok).map_or(Content::Unknown, |text| Content::Text(text.into()))
+    text.and_then(Result::ok)
+        .map_or(Content::Unknown, |text| Content::Text(text.into()))
 }
 
 fn text_of(content: &Content) -> Option<&str> {
@@ -44,8 +45,13 @@ fn text_of(content: &Content) -> Option<&str> {
 }
 
 fn lines_between(old: &Content, new: &Content) -> Option<Lines> {
-    let diff = TextDiff::configure().timeout(TIME_LIMIT).diff_lines(text_of(old)?, text_of(new)?);
-    let steps = diff.ops().iter().filter(|step| step.tag() != DiffTag::Equal);
+    let diff = TextDiff::configure()
+        .timeout(TIME_LIMIT)
+        .diff_lines(text_of(old)?, text_of(new)?);
+    let steps = diff
+        .ops()
+        .iter()
+        .filter(|step| step.tag() != DiffTag::Equal);
     let lines = |step: &similar::DiffOp| Lines {
         added: step.new_range().len() as u64,
         removed: step.old_range().len() as u64,
@@ -55,8 +61,16 @@ fn lines_between(old: &Content, new: &Content) -> Option<Lines> {
 
 impl Known {
     fn bytes(&self) -> usize {
-        let texts = [Some(&self.text), self.change.as_ref().map(|change| &change.old)];
-        texts.into_iter().flatten().filter_map(text_of).map(str::len).sum()
+        let texts = [
+            Some(&self.text),
+            self.change.as_ref().map(|change| &change.old),
+        ];
+        texts
+            .into_iter()
+            .flatten()
+            .filter_map(text_of)
+            .map(str::len)
+            .sum()
     }
 }
 
@@ -65,7 +79,11 @@ impl Memory {
     pub fn learn<'a>(&mut self, root: &Path, files: impl Iterator<Item = &'a Arc<Entry>>) {
         let mut bytes = 0;
         for file in files.take(MOST_FILES) {
-            let known = Known { text: read(root, file), change: None, time: file.modified };
+            let known = Known {
+                text: read(root, file),
+                change: None,
+                time: file.modified,
+            };
             bytes += known.bytes();
             if bytes > BUDGET {
                 break;
@@ -91,7 +109,11 @@ impl Memory {
         }
         let mut bytes = 0;
         for file in written.iter().take(MOST_FILES) {
-            let text = if bytes < BUDGET { read(root, file) } else { Content::Unknown };
+            let text = if bytes < BUDGET {
+                read(root, file)
+            } else {
+                Content::Unknown
+            };
             bytes += text_of(&text).map_or(0, str::len);
             self.note(root, &file.path, text, file.modified);
         }
@@ -99,7 +121,10 @@ impl Memory {
     }
 
     fn note(&mut self, root: &Path, path: &Path, new: Content, time: SystemTime) {
-        let old = self.0.get(path).map_or(Content::Unknown, |known| known.text.clone());
+        let old = self
+            .0
+            .get(path)
+            .map_or(Content::Unknown, |known| known.text.clone());
         if old == new && new != Content::Unknown {
             return;
         }
@@ -120,12 +145,22 @@ impl Memory {
             new: new.clone(),
             fingerprint: seen::fingerprint(&root.join(path)).unwrap_or_default(),
         });
-        self.0.insert(path.to_owned(), Known { text: new, change: change.map(Arc::new), time });
+        self.0.insert(
+            path.to_owned(),
+            Known {
+                text: new,
+                change: change.map(Arc::new),
+                time,
+            },
+        );
     }
 
     fn keep_to_the_budget(&mut self) {
-        let by_age: BTreeMap<_, _> =
-            self.0.iter().map(|(path, stored)| ((stored.time, path), stored.bytes())).collect();
+        let by_age: BTreeMap<_, _> = self
+            .0
+            .iter()
+            .map(|(path, stored)| ((stored.time, path), stored.bytes()))
+            .collect();
         let mut bytes = 0;
         let mut dropped = Vec::new();
         for (index, ((_, path), own)) in by_age.into_iter().rev().enumerate() {
@@ -141,8 +176,11 @@ impl Memory {
 
     /// By path.
     pub fn changes(&self) -> Vec<Arc<Change>> {
-        let mut changes: Vec<_> =
-            self.0.values().filter_map(|known| known.change.clone()).collect();
+        let mut changes: Vec<_> = self
+            .0
+            .values()
+            .filter_map(|known| known.change.clone())
+            .collect();
         changes.sort_by(|one, other| one.path.cmp(&other.path));
         changes
     }
@@ -160,7 +198,11 @@ mod tests {
             let path = PathBuf::from(number.to_string());
             std::fs::write(folder.path().join(&path), "x".repeat(LARGEST as usize)).unwrap();
             let modified = SystemTime::UNIX_EPOCH + Duration::from_secs(number);
-            let file = Arc::new(Entry { path, modified, size: LARGEST });
+            let file = Arc::new(Entry {
+                path,
+                modified,
+                size: LARGEST,
+            });
             memory.update(folder.path(), &[&file], &[], modified);
         }
         assert_eq!(memory.0.values().map(Known::bytes).sum::<usize>(), BUDGET);

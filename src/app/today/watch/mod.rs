@@ -73,8 +73,11 @@ pub fn watch_work(
     publish: impl Fn(Update) + Send + 'static,
 ) -> Subscription {
     let publish = Arc::new(std::sync::Mutex::new(publish));
-    let post =
-        move |update| publish.lock().unwrap_or_else(std::sync::PoisonError::into_inner)(update);
+    let post = move |update| {
+        publish
+            .lock()
+            .unwrap_or_else(std::sync::PoisonError::into_inner)(update)
+    };
     let (sender, snapshots) = mpsc::channel();
     let live = Live::new(scan.root.clone(), question);
     let (post_work, post_marks) = (post.clone(), post.clone());

@@ -26,11 +26,22 @@ impl Watched {
         // A zone in which it is about noon, so that midnight cannot fall inside a test.
         let zone = FixedOffset::east_opt((12 - Utc::now().hour() as i32) * 3600).unwrap();
         let day = Day::containing(&Utc::now().with_timezone(&zone));
-        let scan = Scan { root, day, globs: Vec::new(), coverage: Coverage::Visible };
+        let scan = Scan {
+            root,
+            day,
+            globs: Vec::new(),
+            coverage: Coverage::Visible,
+        };
         let (sender, snapshots) = mpsc::channel();
         let subscription = watch(scan.clone(), move |snapshot| _ = sender.send(snapshot));
         let latest = Snapshot::default();
-        let mut watched = Self { _folder: folder, scan, subscription, snapshots, latest };
+        let mut watched = Self {
+            _folder: folder,
+            scan,
+            subscription,
+            snapshots,
+            latest,
+        };
         watched.until("the first scan ends", |snapshot| snapshot.health.complete);
         watched
     }
@@ -43,8 +54,9 @@ impl Watched {
     fn until(&mut self, what: &str, holds: impl Fn(&Snapshot) -> bool) {
         let deadline = Instant::now() + Duration::from_secs(20);
         while !holds(&self.latest) {
-            let next =
-                self.snapshots.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            let next = self
+                .snapshots
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()));
             self.latest = next.unwrap_or_else(|_| panic!("never true: {what}\n{:#?}", self.latest));
         }
     }
@@ -68,8 +80,9 @@ fn write(path: PathBuf, content: &str) {
 fn change_something(root: &Path, random: &mut fastrand::Rng) -> std::io::Result<()> {
     let mut folder = || -> PathBuf {
         let depth = random.usize(0..3);
-        (0..depth)
-            .fold(root.to_owned(), |path, _| path.join(["a", "b", "c", ".h"][random.usize(..4)]))
+        (0..depth).fold(root.to_owned(), |path, _| {
+            path.join(["a", "b", "c", ".h"][random.usize(..4)])
+        })
     };
     let (here, there) = (folder(), folder());
     let mut name = || ["x.rs", "y.log", "z", "a"][random.usize(..4)];
@@ -85,7 +98,10 @@ fn change_something(root: &Path, random: &mut fastrand::Rng) -> std::io::Result<
         11 => fs::rename(root.with_file_name("outside"), here.join("b")),
         12 => fs::File::open(file)?.set_modified(SystemTime::UNIX_EPOCH),
         _ if random.usize(..3) > 0 => Ok(()),
-        _ => fs::write(here.join(".gitignore"), ["*.log", "b/", "/z", ""][random.usize(..4)]),
+        _ => fs::write(
+            here.join(".gitignore"),
+            ["*.log", "b/", "/z", ""][random.usize(..4)],
+        ),
     }
 }
 
@@ -99,9 +115,10 @@ fn after_any_sequence_of_changes_the_list_equals_a_fresh_scan() {
                 _ = change_something(&watched.scan.root, &mut random);
             }
             let (fresh, _) = watched.scan.run();
-            watched.until(&format!("seed {seed}, round {round} equals {fresh:#?}"), |snapshot| {
-                snapshot.files.iter().map(|file| &**file).eq(&fresh)
-            });
+            watched.until(
+                &format!("seed {seed}, round {round} equals {fresh:#?}"),
+                |snapshot| snapshot.files.iter().map(|file| &**file).eq(&fresh),
+            );
         }
         assert_eq!(watched.latest.health.polling, None, "seed {seed}");
     }
@@ -124,7 +141,9 @@ fn an_ignored_folder_is_not_followed_until_its_rule_goes() {
 fn a_root_that_disappears_is_reported_and_picked_up_again() {
     let mut watched = Watched::new(|root| write(root.join("old"), ""));
     fs::remove_dir_all(&watched.scan.root).unwrap();
-    watched.until("the root is missed", |s| s.health.root_missing && s.files.is_empty());
+    watched.until("the root is missed", |s| {
+        s.health.root_missing && s.files.is_empty()
+    });
     write(watched.path("new"), "");
     watched.until("the root is back", |snapshot| !snapshot.health.root_missing);
     write(watched.path("newer"), "");
@@ -134,9 +153,15 @@ fn a_root_that_disappears_is_reported_and_picked_up_again() {
 #[test]
 fn when_watches_run_out_it_says_so_and_polls() {
     let mut watched = Watched::new(|_| {});
-    watched.subscription.inject(Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch)));
     watched
-        .until("it polls", |s| s.health.polling.as_ref().is_some_and(|why| why.contains("limit")));
+        .subscription
+        .inject(Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch)));
+    watched.until("it polls", |s| {
+        s.health
+            .polling
+            .as_ref()
+            .is_some_and(|why| why.contains("limit"))
+    });
     write(watched.path("deep/file"), "");
     watched.until_listed(&["deep/file"]);
 }
@@ -156,7 +181,9 @@ fn an_overflow_brings_a_rescan_and_a_plain_change_does_not() {
     let overflow =
         notify::Event::new(notify::EventKind::Other).set_flag(notify::event::Flag::Rescan);
     watched.subscription.inject(Ok(overflow));
-    watched.until("the write is noticed", |s| s.files.iter().any(|file| file.size == 6));
+    watched.until("the write is noticed", |s| {
+        s.files.iter().any(|file| file.size == 6)
+    });
 }
 
 #[cfg(unix)]

@@ -89,7 +89,10 @@ fn lock(folders: &Mutex<Folders>) -> MutexGuard<'_, Folders> {
 /// Takes `path` and all below it out of `set`.
 fn take_below(set: &mut BTreeSet<PathBuf>, path: &Path) -> Vec<PathBuf> {
     let from = set.range::<Path, _>((Bound::Included(path), Bound::Unbounded));
-    let below: Vec<_> = from.take_while(|found| found.starts_with(path)).cloned().collect();
+    let below: Vec<_> = from
+        .take_while(|found| found.starts_with(path))
+        .cloned()
+        .collect();
     for path in &below {
         set.remove(path);
     }
@@ -106,7 +109,13 @@ struct WorkTree {
 impl WorkTree {
     /// Whether the exceptions may be others than at the last scan.
     fn has_new_exceptions(&mut self) -> bool {
-        let arguments = ["ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
+        let arguments = [
+            "ls-files",
+            "-z",
+            "--cached",
+            "--ignored",
+            "--exclude-standard",
+        ];
         let now = git::output(&self.top, &arguments).unwrap_or_default();
         self.exceptions.replace(now.clone()) != Some(now)
     }
@@ -140,7 +149,10 @@ impl IndexUpdater {
             inbox,
             publish,
             index: Index::default(),
-            folders: Arc::new(Mutex::new(Folders { known: BTreeSet::new(), watcher })),
+            folders: Arc::new(Mutex::new(Folders {
+                known: BTreeSet::new(),
+                watcher,
+            })),
             unreadable: BTreeSet::new(),
             rules: BTreeMap::new(),
             repositories: BTreeMap::new(),
@@ -159,9 +171,15 @@ impl IndexUpdater {
         loop {
             self.publish_changes();
             let polls = self.health.polling.is_some() || self.health.root_missing;
-            let interval = if polls { self.poll_interval } else { CHECK_INTERVAL };
+            let interval = if polls {
+                self.poll_interval
+            } else {
+                CHECK_INTERVAL
+            };
             let timeout = interval.saturating_sub(checked.elapsed());
-            let Some(events) = self.inbox.batch(timeout, WINDOW) else { return };
+            let Some(events) = self.inbox.batch(timeout, WINDOW) else {
+                return;
+            };
             self.handle(events);
             if checked.elapsed() >= interval {
                 if polls || self.surroundings != self.surroundings() {
@@ -178,14 +196,19 @@ impl IndexUpdater {
         self.health.folders = folders.known.len();
         drop(folders);
         self.health.unreadable = self.unreadable.len();
-        self.repositories.retain(|folder, tree| folder.is_dir() && git::is_top(&tree.top));
-        self.health.repositories =
-            self.repositories.values().map(|tree| tree.top.clone()).collect();
+        self.repositories
+            .retain(|folder, tree| folder.is_dir() && git::is_top(&tree.top));
+        self.health.repositories = self
+            .repositories
+            .values()
+            .map(|tree| tree.top.clone())
+            .collect();
         let has_news = self.index.has_changes() || !self.disturbed.is_empty();
         if has_news || self.published.as_ref() != Some(&self.health) {
             self.published = Some(self.health.clone());
             (self.publish)(
-                self.index.snapshot(self.health.clone(), std::mem::take(&mut self.disturbed)),
+                self.index
+                    .snapshot(self.health.clone(), std::mem::take(&mut self.disturbed)),
             );
         }
     }
@@ -195,11 +218,21 @@ impl IndexUpdater {
     fn surroundings(&self) -> Vec<Option<SystemTime>> {
         let above = self.scan.root.ancestors().skip(1);
         let rule_files = above.flat_map(|folder| RULE_FILES.map(|name| folder.join(name)));
-        let excludes = self.repositories.keys().map(|folder| folder.join("info/exclude"));
-        let root =
-            self.scan.root.metadata().map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
+        let excludes = self
+            .repositories
+            .keys()
+            .map(|folder| folder.join("info/exclude"));
+        let root = self
+            .scan
+            .root
+            .metadata()
+            .map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
         let modified = |path: PathBuf| path.metadata().and_then(|stat| stat.modified()).ok();
-        rule_files.chain(excludes).map(modified).chain([root.ok()]).collect()
+        rule_files
+            .chain(excludes)
+            .map(modified)
+            .chain([root.ok()])
+            .collect()
     }
 
     fn handle(&mut self, events: Vec<notify::Result<notify::Event>>) {
@@ -216,8 +249,10 @@ impl IndexUpdater {
                 }
             };
             lost_track |= event.need_rescan();
-            let content_only =
-                matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any));
+            let content_only = matches!(
+                event.kind,
+                EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Any)
+            );
             for path in &event.paths {
                 let mut folders = path.ancestors().skip(1).take(2);
                 if let Some((folder, tree)) =
@@ -236,7 +271,10 @@ impl IndexUpdater {
                 }
             }
         }
-        for (_, tree) in self.repositories.iter_mut().filter(|(top, _)| new_indexes.contains(*top))
+        for (_, tree) in self
+            .repositories
+            .iter_mut()
+            .filter(|(top, _)| new_indexes.contains(*top))
         {
             lost_track |= tree.has_new_exceptions();
         }
@@ -259,8 +297,14 @@ impl IndexUpdater {
         let mut to_walk: Vec<PathBuf> = Vec::new();
         for (path, structural) in paths {
             // A folder sorts before its content, so it has been dealt with by now.
-            let followed = path.parent().is_some_and(|p| lock(&self.folders).known.contains(p));
-            if !followed || to_walk.last().is_some_and(|folder| path.starts_with(folder)) {
+            let followed = path
+                .parent()
+                .is_some_and(|p| lock(&self.folders).known.contains(p));
+            if !followed
+                || to_walk
+                    .last()
+                    .is_some_and(|folder| path.starts_with(folder))
+            {
                 continue;
             }
             let absolute = self.scan.absolute(&path);
@@ -278,7 +322,10 @@ impl IndexUpdater {
                 continue;
             }
             let entry = stat.and_then(|stat| self.scan.entry(path.clone(), Stat::of(&stat)?));
-            let gone = self.index.below(&path).filter(|old| entry.is_none() || **old != path);
+            let gone = self
+                .index
+                .below(&path)
+                .filter(|old| entry.is_none() || **old != path);
             for old in gone.cloned().collect::<Vec<_>>() {
                 self.index.remove(&old);
             }
@@ -302,9 +349,10 @@ impl IndexUpdater {
         }
         let absolute = self.scan.absolute(folder);
         let rules = match folder.parent() {
-            Some(outer) => {
-                self.rules_of(outer)?.admit(&absolute)?.enter(&absolute, &self.scan.root)
-            }
+            Some(outer) => self
+                .rules_of(outer)?
+                .admit(&absolute)?
+                .enter(&absolute, &self.scan.root),
             None => self.scan.root_rules(),
         };
         self.rules.insert(folder.to_owned(), rules.clone());
@@ -312,8 +360,12 @@ impl IndexUpdater {
     }
 
     fn is_listed(&mut self, path: &Path, stat: Option<&Metadata>) -> bool {
-        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return false };
-        let Some(rules) = self.rules_of(folder) else { return false };
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+            return false;
+        };
+        let Some(rules) = self.rules_of(folder) else {
+            return false;
+        };
         if stat.is_some_and(Metadata::is_dir) {
             rules.admit(&self.scan.absolute(path)).is_some()
         } else {
@@ -326,7 +378,10 @@ impl IndexUpdater {
             for watched in [folder.clone(), folder.join("reftable")] {
                 lock(&self.folders).watch(&watched, RecursiveMode::NonRecursive);
             }
-            self.repositories.entry(folder).or_insert(WorkTree { top, exceptions: None });
+            self.repositories.entry(folder).or_insert(WorkTree {
+                top,
+                exceptions: None,
+            });
         }
     }
 
@@ -338,8 +393,17 @@ impl IndexUpdater {
 
     /// Gives up the watches of those of `former` that are no longer followed.
     fn unwatch(&self, former: Vec<PathBuf>) {
-        let Folders { known, watcher: Ok(watcher) } = &mut *lock(&self.folders) else { return };
-        for folder in former.iter().filter(|folder| WATCH_EACH_FOLDER && !known.contains(*folder)) {
+        let Folders {
+            known,
+            watcher: Ok(watcher),
+        } = &mut *lock(&self.folders)
+        else {
+            return;
+        };
+        for folder in former
+            .iter()
+            .filter(|folder| WATCH_EACH_FOLDER && !known.contains(*folder))
+        {
             // The system may have dropped it already.
             _ = watcher.unwatch(&self.scan.absolute(folder));
         }
@@ -359,15 +423,24 @@ impl IndexUpdater {
     }
 
     fn rescan(&mut self, tops: &[PathBuf]) {
-        let former: Vec<_> = tops.iter().flat_map(|top| self.forget_folders(top)).collect();
-        let mut unseen: HashSet<_> =
-            tops.iter().flat_map(|top| self.index.below(top)).cloned().collect();
+        let former: Vec<_> = tops
+            .iter()
+            .flat_map(|top| self.forget_folders(top))
+            .collect();
+        let mut unseen: HashSet<_> = tops
+            .iter()
+            .flat_map(|top| self.index.below(top))
+            .cloned()
+            .collect();
         let mut pending = Vec::new();
         for top in tops {
             // A folder is watched before it is read, or a file could appear between the two unseen.
             lock(&self.folders).follow(&self.scan.absolute(top), top);
             if let Some(rules) = self.rules_of(top) {
-                pending.push(Pending { path: top.clone(), rules: PendingRules::Known(rules) });
+                pending.push(Pending {
+                    path: top.clone(),
+                    rules: PendingRules::Known(rules),
+                });
             }
         }
 
@@ -378,7 +451,11 @@ impl IndexUpdater {
         std::thread::spawn(move || {
             let follow = |folder: &Path| {
                 lock(&folders).follow(&scan.absolute(folder), folder);
-                if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if is_stopped() {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             };
             scan.walk(pending, follow, |found| _ = sender.send(found));
         });

@@ -32,7 +32,10 @@ pub enum Patch {
 
 impl From<&Record> for Pair {
     fn from(record: &Record) -> Self {
-        Self { old: record.old.clone(), new: record.new.clone() }
+        Self {
+            old: record.old.clone(),
+            new: record.new.clone(),
+        }
     }
 }
 
@@ -90,8 +93,17 @@ fn diff(scratch: &Scratch, pairs: &Pairs, options: &[OsString]) -> Result<Vec<u8
     }
     let tree = stage(scratch, pairs)?;
     // This leaves out the files that have only been touched. The index that it refreshes is ours.
-    let start = ["-c", "diff.autoRefreshIndex=true", "diff", "--ignore-submodules=dirty", "-M"];
-    git::run(scratch.reading(&start).args(options).args([&tree, "--"]), &[])
+    let start = [
+        "-c",
+        "diff.autoRefreshIndex=true",
+        "diff",
+        "--ignore-submodules=dirty",
+        "-M",
+    ];
+    git::run(
+        scratch.reading(&start).args(options).args([&tree, "--"]),
+        &[],
+    )
 }
 
 /// The pairs that differ.
@@ -123,7 +135,10 @@ pub fn patch(scratch: &Scratch, pairs: &Pairs, purpose: Patch) -> Result<Vec<u8>
     }
     if !place.as_os_str().is_empty() {
         // The lines that name a rename take no prefix.
-        options.extend([with("--src-prefix=a/", place), with("--dst-prefix=b/", place)]);
+        options.extend([
+            with("--src-prefix=a/", place),
+            with("--dst-prefix=b/", place),
+        ]);
         options.push("--no-renames".into());
     }
     diff(scratch, pairs, &options)

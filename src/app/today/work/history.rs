@@ -58,7 +58,10 @@ struct Logged {
 }
 
 fn last_before(scratch: &Scratch, head: &str, time: SystemTime) -> Result<Option<String>, Error> {
-    let seconds = time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs();
+    let seconds = time
+        .duration_since(SystemTime::UNIX_EPOCH)
+        .unwrap_or_default()
+        .as_secs();
     let limit = format!("--min-age={}", seconds.saturating_sub(1));
     scratch.line(&["rev-list", "-1", "--first-parent", &limit, head, "--"])
 }
@@ -66,9 +69,14 @@ fn last_before(scratch: &Scratch, head: &str, time: SystemTime) -> Result<Option
 /// The oldest commit that a shallow clone has, if it had a parent.
 fn shallow_end(scratch: &Scratch, head: &str) -> Result<Option<String>, Error> {
     let oldest = scratch.line(&["rev-list", "--first-parent", "--max-parents=0", head, "--"])?;
-    let Some(oldest) = oldest else { return Ok(None) };
+    let Some(oldest) = oldest else {
+        return Ok(None);
+    };
     let object = git::run(&mut scratch.reading(&["cat-file", "commit", &oldest]), &[])?;
-    let second_line = object.split(|&byte| byte == b'\n').nth(1).unwrap_or_default();
+    let second_line = object
+        .split(|&byte| byte == b'\n')
+        .nth(1)
+        .unwrap_or_default();
     Ok(second_line.starts_with(b"parent ").then_some(oldest))
 }
 
@@ -79,7 +87,9 @@ fn log(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Vec<Logged>, 
     git.args(["--raw", "--numstat", "--no-abbrev", "-M", "-z", end]);
     git.args(base.map(|base| format!("^{base}")));
     let scope = Some(scratch.repository.scope()).filter(|scope| scope.as_os_str() != ".");
-    git.args(scope.map(|_| "--full-history")).arg("--").args(scope);
+    git.args(scope.map(|_| "--full-history"))
+        .arg("--")
+        .args(scope);
     let output = git::run(&mut git, &[])?;
     let mut fields = Fields::new(&output);
     let mut log = Vec::new();
@@ -91,11 +101,23 @@ fn log(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Vec<Logged>, 
         let emails = [fields.text(), fields.text()];
         let (author, subject) = (fields.text(), fields.text());
         let records = fields.records();
-        let changes =
-            records.iter().map(|record| Arc::new(record.change(scratch.repository, time)));
-        let commit = Commit { id, time, author, subject, changes: changes.collect() };
+        let changes = records
+            .iter()
+            .map(|record| Arc::new(record.change(scratch.repository, time)));
+        let commit = Commit {
+            id,
+            time,
+            author,
+            subject,
+            changes: changes.collect(),
+        };
         if scope.is_none() || !records.is_empty() {
-            log.push(Logged { commit, is_merge, emails, records });
+            log.push(Logged {
+                commit,
+                is_merge,
+                emails,
+                records,
+            });
         }
     }
     Ok(log)
@@ -108,13 +130,28 @@ fn pairs_of(log: &[Logged]) -> Pairs {
         let new = pair.new.clone();
         pairs.entry(path.clone()).or_insert(pair).new = new;
     };
-    for record in
-        log.iter().rev().filter(|logged| !logged.is_merge).flat_map(|logged| &logged.records)
+    for record in log
+        .iter()
+        .rev()
+        .filter(|logged| !logged.is_merge)
+        .flat_map(|logged| &logged.records)
     {
         match &record.from {
             Some(from) => {
-                note(from, Pair { new: None, ..record.into() });
-                note(&record.path, Pair { old: None, ..record.into() });
+                note(
+                    from,
+                    Pair {
+                        new: None,
+                        ..record.into()
+                    },
+                );
+                note(
+                    &record.path,
+                    Pair {
+                        old: None,
+                        ..record.into()
+                    },
+                );
             }
             None => note(&record.path, record.into()),
         }
@@ -127,12 +164,17 @@ fn pairs_between(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Pai
     let mut git = scratch.reading(&["diff-tree", "-r", "--raw", "-z", &base, end, "--"]);
     let output = git::run(git.arg(scratch.repository.scope()), &[])?;
     let records = Fields::new(&output).records();
-    Ok(records.iter().map(|record| (record.path.clone(), record.into())).collect())
+    Ok(records
+        .iter()
+        .map(|record| (record.path.clone(), record.into()))
+        .collect())
 }
 
 impl History {
     pub fn read(scratch: &Scratch, head: Option<&str>, question: Question) -> Result<Self, Error> {
-        let Some(head) = head else { return Ok(Self::default()) };
+        let Some(head) = head else {
+            return Ok(Self::default());
+        };
         let end = match question.period {
             Period::Today => Some(head.to_owned()),
             Period::Earlier => last_before(scratch, head, question.day.end())?,
@@ -143,7 +185,9 @@ impl History {
             base = shallow_end(scratch, head)?;
             history.is_cut_off = base.is_some();
         }
-        let Some(end) = end.filter(|end| Some(end) != base.as_ref()) else { return Ok(history) };
+        let Some(end) = end.filter(|end| Some(end) != base.as_ref()) else {
+            return Ok(history);
+        };
 
         let mut log = log(scratch, base.as_deref(), &end)?;
         // A merge brings in older commits, which are not the day's.
@@ -153,12 +197,21 @@ impl History {
             Authors::Me => {
                 let own = scratch.repository.email.as_ref().ok_or(Error::NoIdentity)?;
                 log.retain(|logged| {
-                    logged.emails.iter().any(|email| email.eq_ignore_ascii_case(own))
+                    logged
+                        .emails
+                        .iter()
+                        .any(|email| email.eq_ignore_ascii_case(own))
                 });
                 pairs_of(&log)
             }
         };
-        for Logged { commit, records, is_merge, .. } in log {
+        for Logged {
+            commit,
+            records,
+            is_merge,
+            ..
+        } in log
+        {
             if question.authors == Authors::All || !is_merge {
                 for path in records.iter().flat_map(Record::paths) {
                     history.times.entry(path.clone()).or_insert(commit.time);

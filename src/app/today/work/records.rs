@@ -46,7 +46,10 @@ impl Blob {
             Some(blob) if blob.is_submodule() => {
                 Content::Text(format!("Submodule at {}\n", blob.id).into())
             }
-            Some(blob) => Content::Object { top: Arc::clone(top), name: blob.id.clone() },
+            Some(blob) => Content::Object {
+                top: Arc::clone(top),
+                name: blob.id.clone(),
+            },
         }
     }
 }
@@ -75,7 +78,11 @@ impl Record {
             time,
             old: Blob::content(self.old.as_ref(), &repository.top),
             new: Blob::content(self.new.as_ref(), &repository.top),
-            fingerprint: self.new.as_ref().map(|blob| blob.id.clone()).unwrap_or_default(),
+            fingerprint: self
+                .new
+                .as_ref()
+                .map(|blob| blob.id.clone())
+                .unwrap_or_default(),
         }
     }
 }
@@ -107,7 +114,12 @@ impl<'a> Fields<'a> {
     pub fn records(&mut self) -> Vec<Record> {
         let mut records = Vec::new();
         let mut counts = HashMap::new();
-        while self.0.trim_ascii_start().first().is_some_and(|&byte| byte != COMMIT_MARK) {
+        while self
+            .0
+            .trim_ascii_start()
+            .first()
+            .is_some_and(|&byte| byte != COMMIT_MARK)
+        {
             let field = self.bytes().trim_ascii_start();
             match field.strip_prefix(b":") {
                 Some(raw) => records.extend(self.raw(&String::from_utf8_lossy(raw))),
@@ -127,7 +139,10 @@ impl<'a> Fields<'a> {
             return None;
         };
         let blob = |mode: &str, id: &str| {
-            (mode != "000000").then(|| Blob { mode: mode.to_owned(), id: id.to_owned() })
+            (mode != "000000").then(|| Blob {
+                mode: mode.to_owned(),
+                id: id.to_owned(),
+            })
         };
         let from = status.starts_with('R').then(|| path_from(self.bytes()));
         let path = path_from(self.bytes());
@@ -149,6 +164,12 @@ impl<'a> Fields<'a> {
             path = self.bytes();
         }
         let number = |digits| str::from_utf8(digits).ok()?.parse().ok();
-        Some((path_from(path), Lines { added: number(added)?, removed: number(removed)? }))
+        Some((
+            path_from(path),
+            Lines {
+                added: number(added)?,
+                removed: number(removed)?,
+            },
+        ))
     }
 }

@@ -29,9 +29,19 @@ fn code(path: &Path) -> String {
 }
 
 fn item(change: &Change) -> String {
-    let from = change.from.as_ref().map(|from| format!(" from {}", code(from))).unwrap_or_default();
-    let lines = change.lines.map_or("binary".to_owned(), |lines| lines.to_string());
-    format!("- {}: {}{from} ({lines})\n", code(&change.path), change.status.name())
+    let from = change
+        .from
+        .as_ref()
+        .map(|from| format!(" from {}", code(from)))
+        .unwrap_or_default();
+    let lines = change
+        .lines
+        .map_or("binary".to_owned(), |lines| lines.to_string());
+    format!(
+        "- {}: {}{from} ({lines})\n",
+        code(&change.path),
+        change.status.name()
+    )
 }
 
 impl Work {
@@ -39,24 +49,36 @@ impl Work {
     pub fn totals(&self) -> String {
         let lines: Lines = self.changes().filter_map(|change| change.lines).sum();
         let files = count(self.changes().count(), "file");
-        format!("{files}, {lines}, {}", count(self.commits().count(), "commit"))
+        format!(
+            "{files}, {lines}, {}",
+            count(self.commits().count(), "commit")
+        )
     }
 
     /// A Markdown summary: the commits in their order, and then the files.
     pub fn report(&self, date: NaiveDate) -> String {
         let mut report = format!("## {}\n\n{}\n", date.format("%A, %-d %B %Y"), self.totals());
-        for repository in self.repositories.iter().filter(|repository| !repository.is_idle()) {
+        for repository in self
+            .repositories
+            .iter()
+            .filter(|repository| !repository.is_idle())
+        {
             if self.is_spread() {
                 report += &format!("\n### {}\n", escaped(&repository.name()));
             }
             let commits = &repository.commits;
-            let has_one_author = commits.iter().all(|commit| commit.author == commits[0].author);
+            let has_one_author = commits
+                .iter()
+                .all(|commit| commit.author == commits[0].author);
             if !commits.is_empty() {
                 report += "\nCommits:\n\n";
             }
             for commit in commits.iter().rev() {
-                let by =
-                    if has_one_author { String::new() } else { format!(" ({})", commit.author) };
+                let by = if has_one_author {
+                    String::new()
+                } else {
+                    format!(" ({})", commit.author)
+                };
                 report += &format!(
                     "- `{}` {}\n",
                     commit.short_id(),

@@ -72,7 +72,9 @@ impl Repository {
     /// The root as a pathspec.
     pub fn scope(&self) -> &Path {
         let below = self.root.strip_prefix(&self.top).ok();
-        below.filter(|below| !below.as_os_str().is_empty()).unwrap_or(Path::new("."))
+        below
+            .filter(|below| !below.as_os_str().is_empty())
+            .unwrap_or(Path::new("."))
     }
 
     /// The top, relative to the root. It is empty unless the repository lies below the root.
@@ -82,7 +84,8 @@ impl Repository {
 
     /// A path of git's, relative to the root.
     pub fn in_root(&self, path: &Path) -> PathBuf {
-        self.place().join(path.strip_prefix(self.scope()).unwrap_or(path))
+        self.place()
+            .join(path.strip_prefix(self.scope()).unwrap_or(path))
     }
 
     /// An id that no object has.
@@ -106,7 +109,10 @@ impl Repository {
             Ok(folder)
         };
         let folder = make().map_err(|error| Error::NoScratch(cause(&error)))?;
-        Ok(Scratch { repository: self, folder })
+        Ok(Scratch {
+            repository: self,
+            folder,
+        })
     }
 }
 
@@ -120,9 +126,11 @@ impl Scratch<'_> {
                 git.env_remove(name);
             }
         }
-        git.env("GIT_CONFIG_NOSYSTEM", "1").env("GIT_ATTR_NOSYSTEM", "1");
+        git.env("GIT_CONFIG_NOSYSTEM", "1")
+            .env("GIT_ATTR_NOSYSTEM", "1");
         git.env("HOME", own).env("XDG_CONFIG_HOME", own);
-        git.env("GIT_DIR", own).env("GIT_WORK_TREE", &*self.repository.top);
+        git.env("GIT_DIR", own)
+            .env("GIT_WORK_TREE", &*self.repository.top);
         git.args(arguments);
         git
     }
@@ -130,8 +138,14 @@ impl Scratch<'_> {
     /// git with all objects, and the scratch index.
     pub fn reading(&self, arguments: &[&str]) -> Command {
         let mut git = self.writing(arguments);
-        git.env("GIT_OBJECT_DIRECTORY", self.repository.common.join("objects"));
-        git.env("GIT_ALTERNATE_OBJECT_DIRECTORIES", self.folder.path().join("objects"));
+        git.env(
+            "GIT_OBJECT_DIRECTORY",
+            self.repository.common.join("objects"),
+        );
+        git.env(
+            "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+            self.folder.path().join("objects"),
+        );
         git
     }
 
@@ -139,7 +153,8 @@ impl Scratch<'_> {
     pub fn reading_real_index(&self, arguments: &[&str]) -> Result<Command, Error> {
         let control = git::control_folder(&self.repository.top).ok_or(Error::NoWorkTree)?;
         let mut git = self.reading(arguments);
-        git.env("GIT_DIR", control).env("GIT_COMMON_DIR", self.folder.path());
+        git.env("GIT_DIR", control)
+            .env("GIT_COMMON_DIR", self.folder.path());
         Ok(git)
     }
 
@@ -150,14 +165,19 @@ impl Scratch<'_> {
     /// The one line that git prints for these arguments, if it prints any.
     pub fn line(&self, arguments: &[&str]) -> Result<Option<String>, Error> {
         let output = git::run(&mut self.reading(arguments), &[])?;
-        Ok(String::from_utf8_lossy(&output).lines().next().map(str::to_owned))
+        Ok(String::from_utf8_lossy(&output)
+            .lines()
+            .next()
+            .map(str::to_owned))
     }
 
     /// `commit`, or else the empty tree.
     pub fn tree_or_empty(&self, commit: Option<&str>) -> Result<String, Error> {
         match commit {
             Some(commit) => Ok(commit.to_owned()),
-            None => Ok(self.line(&["hash-object", "-t", "tree", "--stdin"])?.unwrap_or_default()),
+            None => Ok(self
+                .line(&["hash-object", "-t", "tree", "--stdin"])?
+                .unwrap_or_default()),
         }
     }
 }

@@ -53,15 +53,25 @@ impl Summary {
 
     pub fn name(&self) -> String {
         let own = Some(self.place.as_os_str()).filter(|place| !place.is_empty());
-        own.or(self.top.file_name()).unwrap_or_default().to_string_lossy().into_owned()
+        own.or(self.top.file_name())
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 
     /// What the user should know before trusting it.
     pub fn warning(&self) -> Option<String> {
-        let warning =
-            self.failure.as_ref().map(ToString::to_string).or(self.caveat.map(str::to_owned))?;
+        let warning = self
+            .failure
+            .as_ref()
+            .map(ToString::to_string)
+            .or(self.caveat.map(str::to_owned))?;
         let is_nested = !self.place.as_os_str().is_empty();
-        Some(if is_nested { format!("{}: {warning}", self.name()) } else { warning })
+        Some(if is_nested {
+            format!("{}: {warning}", self.name())
+        } else {
+            warning
+        })
     }
 
     pub fn is_idle(&self) -> bool {
@@ -78,19 +88,30 @@ impl Work {
 
     /// Whether git has answered for any repository.
     pub fn is_in_git(&self) -> bool {
-        self.repositories.iter().any(|repository| repository.failure.is_none())
+        self.repositories
+            .iter()
+            .any(|repository| repository.failure.is_none())
     }
 
     /// Whether more than one repository has something to show.
     pub fn is_spread(&self) -> bool {
-        self.repositories.iter().filter(|repository| !repository.is_idle()).count() > 1
+        self.repositories
+            .iter()
+            .filter(|repository| !repository.is_idle())
+            .count()
+            > 1
     }
 
     pub fn changes(&self) -> impl Iterator<Item = &Arc<Change>> {
-        self.repositories.iter().flat_map(|repository| &repository.changes).chain(&self.outside)
+        self.repositories
+            .iter()
+            .flat_map(|repository| &repository.changes)
+            .chain(&self.outside)
     }
 
     pub fn commits(&self) -> impl Iterator<Item = &Arc<Commit>> {
-        self.repositories.iter().flat_map(|repository| &repository.commits)
+        self.repositories
+            .iter()
+            .flat_map(|repository| &repository.commits)
     }
 }

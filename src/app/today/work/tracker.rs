@@ -41,14 +41,22 @@ impl Tracker {
         if question.authors == Authors::Me && repository.email.is_none() {
             return Err(Error::NoIdentity);
         }
-        let mut tracker = Self { repository, question, state: State::default() };
+        let mut tracker = Self {
+            repository,
+            question,
+            state: State::default(),
+        };
         tracker.look_at_all()?;
         Ok(tracker)
     }
 
     /// Takes in a commit, a checkout, or anything else.
     pub fn look_at_all(&mut self) -> Result<(), Error> {
-        let Self { repository, question, state } = self;
+        let Self {
+            repository,
+            question,
+            state,
+        } = self;
         let head = repository.head()?;
         let scratch = repository.scratch()?;
         let read_history = || History::read(&scratch, head.as_deref(), *question);
@@ -77,18 +85,28 @@ impl Tracker {
         if paths.len() > MOST_PATHS {
             return self.look_at_all();
         }
-        let Self { repository, question, state } = self;
-        let paths: Vec<_> =
-            paths.iter().flat_map(|path| path.strip_prefix(&repository.top)).collect();
+        let Self {
+            repository,
+            question,
+            state,
+        } = self;
+        let paths: Vec<_> = paths
+            .iter()
+            .flat_map(|path| path.strip_prefix(&repository.top))
+            .collect();
         let scratch = repository.scratch()?;
         let found = uncommitted::find(&scratch, state.head.as_deref(), &paths)?;
-        state.uncommitted.retain(|known, _| !paths.iter().any(|path| known.starts_with(path)));
+        state
+            .uncommitted
+            .retain(|known, _| !paths.iter().any(|path| known.starts_with(path)));
         state.uncommitted.extend(found);
         state.compare(&scratch, question.day.start(), &paths)
     }
 
     pub fn summary(&self) -> Summary {
-        let Self { repository, state, .. } = self;
+        let Self {
+            repository, state, ..
+        } = self;
         let change = |(record, time): (&Record, _)| Arc::new(record.change(repository, time));
         let cut_off = "this clone is shallow, so what its oldest commit changed is not known";
         Summary {
@@ -119,7 +137,10 @@ impl Tracker {
     fn of_the_day(&self) -> impl Iterator<Item = (&Record, SystemTime)> {
         let start = self.question.day.start();
         self.state.records.iter().filter_map(move |record| {
-            let time = record.paths().filter_map(|path| self.state.time_of(path, start)).max()?;
+            let time = record
+                .paths()
+                .filter_map(|path| self.state.time_of(path, start))
+                .max()?;
             Some((record, time))
         })
     }
@@ -135,14 +156,18 @@ impl State {
         let written = self.uncommitted.get(path).map(|file| file.stamp.written);
         let committed = self.history.times.get(path).copied();
         let by_older_commits = self.history.pairs.contains_key(path).then_some(start);
-        written.filter(|time| *time >= start).max(committed).or(by_older_commits)
+        written
+            .filter(|time| *time >= start)
+            .max(committed)
+            .or(by_older_commits)
     }
 
     /// Each file that may be the day's work, at the day's base and now.
     fn candidates(&self, start: SystemTime) -> BTreeMap<PathBuf, (Pair, Option<Stamp>)> {
         let committed = self.history.pairs.iter();
-        let mut all: BTreeMap<_, _> =
-            committed.map(|(path, pair)| (path.clone(), (pair.clone(), None))).collect();
+        let mut all: BTreeMap<_, _> = committed
+            .map(|(path, pair)| (path.clone(), (pair.clone(), None)))
+            .collect();
         let is_of_the_day = |path: &Path| self.time_of(path, start).is_some();
         let has_deletions = self
             .uncommitted
@@ -152,7 +177,16 @@ impl State {
             let may_be_renamed = has_deletions && pair.old.is_none() && stamp.moved >= start;
             if is_of_the_day(path) || may_be_renamed {
                 let old = self.history.pairs.get(path).unwrap_or(pair).old.clone();
-                all.insert(path.clone(), (Pair { old, new: pair.new.clone() }, Some(*stamp)));
+                all.insert(
+                    path.clone(),
+                    (
+                        Pair {
+                            old,
+                            new: pair.new.clone(),
+                        },
+                        Some(*stamp),
+                    ),
+                );
             }
         }
         all.retain(|_, (pair, _)| pair.old != pair.new);
@@ -170,32 +204,45 @@ impl State {
         let differs = |path: &&PathBuf| {
             now.get(*path) != self.compared.get(*path) || written.contains(&path.as_path())
         };
-        let mut stale: HashSet<_> =
-            now.keys().chain(self.compared.keys()).filter(differs).collect();
+        let mut stale: HashSet<_> = now
+            .keys()
+            .chain(self.compared.keys())
+            .filter(differs)
+            .collect();
 
         // Any added file may be a deleted one under a new name.
         let ends = |all: &BTreeMap<PathBuf, (Pair, _)>| -> BTreeSet<_> {
-            let ends = all.iter().filter(|(_, (pair, _))| is_added_or_deleted(pair));
-            ends.map(|(path, (pair, _))| (path.clone(), pair.old.is_none())).collect()
+            let ends = all
+                .iter()
+                .filter(|(_, (pair, _))| is_added_or_deleted(pair));
+            ends.map(|(path, (pair, _))| (path.clone(), pair.old.is_none()))
+                .collect()
         };
         let has_renames = self.records.iter().any(|record| record.from.is_some());
         let has_deletions = now.values().any(|(pair, _)| pair.new.is_none());
         if (has_renames || has_deletions) && ends(&now) != ends(&self.compared) {
             stale.extend(
-                now.iter().filter(|(_, file)| is_added_or_deleted(&file.0)).map(|(path, _)| path),
+                now.iter()
+                    .filter(|(_, file)| is_added_or_deleted(&file.0))
+                    .map(|(path, _)| path),
             );
         }
-        let has_new_text =
-            stale.iter().any(|path| now.get(*path).is_some_and(|file| file.0.old.is_none()));
+        let has_new_text = stale
+            .iter()
+            .any(|path| now.get(*path).is_some_and(|file| file.0.old.is_none()));
         let is_stale = |record: &Record| {
             record.paths().any(|path| stale.contains(path))
                 || has_new_text && record.status() == Status::Deleted
         };
 
         let (outdated, mut records): (Vec<_>, _) = self.records.iter().cloned().partition(is_stale);
-        let paths = stale.iter().copied().chain(outdated.iter().flat_map(Record::paths));
-        let pairs: Pairs =
-            paths.filter_map(|path| Some((path.clone(), now.get(path)?.0.clone()))).collect();
+        let paths = stale
+            .iter()
+            .copied()
+            .chain(outdated.iter().flat_map(Record::paths));
+        let pairs: Pairs = paths
+            .filter_map(|path| Some((path.clone(), now.get(path)?.0.clone())))
+            .collect();
         records.extend(compare::records(scratch, &pairs)?);
         records.sort_by(|one, other| one.path.cmp(&other.path));
         self.records = records;

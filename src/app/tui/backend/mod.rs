@@ -71,7 +71,11 @@ impl<W: Write> Backend for Painter<W> {
             if position != Some((x, y)) {
                 queue!(self.bytes, MoveTo(x, y))?;
             }
-            let cell = if pictures::is_reserved(cell) { &Cell::EMPTY } else { cell };
+            let cell = if pictures::is_reserved(cell) {
+                &Cell::EMPTY
+            } else {
+                cell
+            };
             let style = self.encoder.style(cell.style());
             if style != current {
                 self.bytes.extend(RESET);
@@ -133,11 +137,18 @@ impl<W: Write> Backend for Painter<W> {
         let cell = modes::cell_size();
         let width = cell.width.saturating_mul(self.size.width);
         let height = cell.height.saturating_mul(self.size.height);
-        Ok(WindowSize { columns_rows: self.size, pixels: Size::new(width, height) })
+        Ok(WindowSize {
+            columns_rows: self.size,
+            pixels: Size::new(width, height),
+        })
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let cursor = if self.wants_cursor { Some(self.cursor) } else { None };
+        let cursor = if self.wants_cursor {
+            Some(self.cursor)
+        } else {
+            None
+        };
         if self.bytes.is_empty() && cursor == self.shown_cursor {
             return Ok(());
         }

@@ -44,7 +44,10 @@ fn is_kitty(picture: &Placement) -> bool {
 
 /// Takes away those of kitty's `shown` pictures that are not `wanted`.
 pub fn remove(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) {
-    for old in shown.iter().filter(|old| is_kitty(old) && !wanted.contains(old)) {
+    for old in shown
+        .iter()
+        .filter(|old| is_kitty(old) && !wanted.contains(old))
+    {
         if wanted.iter().any(|new| new.bitmap.id == old.bitmap.id) {
             bytes.extend(protocols::kitty_hide(&old.bitmap).bytes());
         } else {
@@ -57,8 +60,10 @@ pub fn add(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) -> io
     for (index, new) in wanted.iter().enumerate() {
         let is_same_bitmap = |other: &Placement| other.bitmap.id == new.bitmap.id;
         // kitty hides all places of a bitmap at once.
-        let was_hidden =
-            is_kitty(new) && shown.iter().any(|old| is_same_bitmap(old) && !wanted.contains(old));
+        let was_hidden = is_kitty(new)
+            && shown
+                .iter()
+                .any(|old| is_same_bitmap(old) && !wanted.contains(old));
         if shown.contains(new) && !was_hidden {
             continue;
         }

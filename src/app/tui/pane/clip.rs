@@ -25,6 +25,10 @@ impl Clip {
         preview: String,
         content: impl Fn() -> OsString + Send + Sync + 'static,
     ) -> Self {
-        Self { label: label.into(), preview, content: Arc::new(content) }
+        Self {
+            label: label.into(),
+            preview,
+            content: Arc::new(content),
+        }
     }
 }

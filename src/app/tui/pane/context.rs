@@ -30,7 +30,10 @@ pub struct Envelope {
 
 impl Envelope {
     fn new(pane: PaneId, message: impl PaneMessage) -> Self {
-        Self { pane, message: Box::new(message) }
+        Self {
+            pane,
+            message: Box::new(message),
+        }
     }
 }
 
@@ -117,7 +120,13 @@ impl<'a> Context<'a> {
         graphics: Graphics,
         outbox: &'a mut Outbox,
     ) -> Self {
-        Self { area, clock, graphics, pane, outbox }
+        Self {
+            area,
+            clock,
+            graphics,
+            pane,
+            outbox,
+        }
     }
 
     pub fn emit(&mut self, effect: Effect) {
@@ -127,7 +136,10 @@ impl<'a> Context<'a> {
     /// Asks for an [`Effect::Read`].
     pub fn read<M: PaneMessage>(&mut self, lane: Lane, job: impl FnOnce() -> M + Send + 'static) {
         let pane = self.pane;
-        self.emit(Effect::Read { lane, job: Box::new(move || Envelope::new(pane, job())) });
+        self.emit(Effect::Read {
+            lane,
+            job: Box::new(move || Envelope::new(pane, job())),
+        });
     }
 
     /// Asks for an [`Effect::Write`].
@@ -145,7 +157,10 @@ impl<'a> Context<'a> {
         let start = move |post: Sink<Envelope>| {
             start(Box::new(move |message| post(Envelope::new(pane, message))))
         };
-        self.emit(Effect::Subscribe { pane, start: Box::new(start) });
+        self.emit(Effect::Subscribe {
+            pane,
+            start: Box::new(start),
+        });
     }
 
     /// Asks for an [`Effect::Follow`].
@@ -156,7 +171,11 @@ impl<'a> Context<'a> {
     ) {
         let pane = self.pane;
         let changed = Box::new(move || Envelope::new(pane, changed()));
-        self.emit(Effect::Follow { pane, path, changed });
+        self.emit(Effect::Follow {
+            pane,
+            path,
+            changed,
+        });
     }
 
     pub fn unsubscribe(&mut self) {
@@ -192,6 +211,8 @@ impl<'a> Context<'a> {
 
     /// Reports a write that has not happened: on the screen, or else when the program ends.
     pub fn report_failed_write(&mut self, text: impl Display) {
-        self.outbox.status.post(Notice::WriteFailure(text.to_string()));
+        self.outbox
+            .status
+            .post(Notice::WriteFailure(text.to_string()));
     }
 }

@@ -40,11 +40,17 @@ impl<T> Choice<T> {
     pub fn detail(self, detail: &str) -> Self {
         let start = &detail[..detail.floor_char_boundary(LONGEST_TEXT)];
         let lines: Vec<_> = start.lines().map(str::trim).collect();
-        Self { detail: display::safe(&lines.join(" ")).into_owned(), ..self }
+        Self {
+            detail: display::safe(&lines.join(" ")).into_owned(),
+            ..self
+        }
     }
 
     pub fn hotkey(self, key: char) -> Self {
-        Self { hotkey: Some(key), ..self }
+        Self {
+            hotkey: Some(key),
+            ..self
+        }
     }
 }
 
@@ -71,7 +77,11 @@ impl<T: Clone> Chooser<T> {
     pub fn new(title: &str, choices: impl IntoIterator<Item = Choice<T>>) -> Self {
         let choices: Vec<_> = choices.into_iter().collect();
         let widest = |part: fn(&Choice<T>) -> &str| {
-            choices.iter().map(|choice| display::width(part(choice))).max().unwrap_or(0)
+            choices
+                .iter()
+                .map(|choice| display::width(part(choice)))
+                .max()
+                .unwrap_or(0)
         };
         Self {
             title: title.to_owned(),
@@ -86,15 +96,26 @@ impl<T: Clone> Chooser<T> {
 
     /// Lets typing narrow the list.
     pub fn with_filter(self) -> Self {
-        Self { filter: Some(Field::default()), ..self }
+        Self {
+            filter: Some(Field::default()),
+            ..self
+        }
     }
 
     pub fn focus(&self) -> Focus {
-        if self.filter.is_some() { Focus::Typing } else { Focus::Dialog }
+        if self.filter.is_some() {
+            Focus::Typing
+        } else {
+            Focus::Dialog
+        }
     }
 
     pub fn hints(&self) -> Vec<Hint> {
-        vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "choose"), Hint::Key("Esc", "close")]
+        vec![
+            Hint::Key("↑↓", "move"),
+            Hint::Key("Enter", "choose"),
+            Hint::Key("Esc", "close"),
+        ]
     }
 
     fn layout(&self, area: Rect) -> Areas {
@@ -106,7 +127,11 @@ impl<T: Clone> Chooser<T> {
         let popup = area.centered(Length(width), Length(height));
         let [filter, list] =
             Layout::vertical([Length(filter_height), Fill(1)]).areas(Panel::inner(popup));
-        Areas { popup, filter, list }
+        Areas {
+            popup,
+            filter,
+            list,
+        }
     }
 
     fn chosen(&self) -> Reply<T> {
@@ -118,7 +143,10 @@ impl<T: Clone> Chooser<T> {
 
     pub fn key(&mut self, key: Key, action: Option<Action>, area: Rect) -> Reply<T> {
         if key.typed().is_some()
-            && let Some(choice) = self.choices.iter().find(|choice| choice.hotkey == key.typed())
+            && let Some(choice) = self
+                .choices
+                .iter()
+                .find(|choice| choice.hotkey == key.typed())
         {
             return Reply::Chosen(choice.value.clone());
         }
@@ -128,7 +156,8 @@ impl<T: Clone> Chooser<T> {
         };
         if let Some(motion) = motion {
             let height = self.layout(area).list.height;
-            self.cursor.move_by(motion.rows(height), height, self.shown.len());
+            self.cursor
+                .move_by(motion.rows(height), height, self.shown.len());
         } else if key.code == KeyCode::Enter || action == Some(Action::Open) {
             return self.chosen();
         } else if key.is_escape() || action == Some(Action::Quit) {
@@ -174,7 +203,11 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
     type State = Scene;
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let Areas { popup, filter, list } = self.layout(area);
+        let Areas {
+            popup,
+            filter,
+            list,
+        } = self.layout(area);
         let length = self.shown.len();
         let mut panel =
             Panel::new(&self.title).scrolled(self.cursor.window(list.height, length), length);
@@ -183,7 +216,9 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
         }
         Popup(panel).render(popup, buffer, scene);
         if let Some(field) = &self.filter {
-            field.prompted("/ ", "type to narrow the list").render(filter, buffer, scene);
+            field
+                .prompted("/ ", "type to narrow the list")
+                .render(filter, buffer, scene);
         }
         if length == 0 {
             Line::styled("  Nothing matches.", MUTED).render(list, buffer);
@@ -195,14 +230,27 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
         let label_width = (hotkey_width + self.widest_label).min(room);
         let row = |index: usize, emphasis: Emphasis| {
             let choice = &self.choices[self.shown[index]];
-            let hotkey = choice.hotkey.map(|key| format!("{key} ")).unwrap_or_default();
+            let hotkey = choice
+                .hotkey
+                .map(|key| format!("{key} "))
+                .unwrap_or_default();
             let label = display::clip(&choice.label, label_width.saturating_sub(hotkey_width));
             let detail = display::clip(&choice.detail, room.saturating_sub(label_width + 2));
-            let label = vec![Span::styled(hotkey, ACCENT), Span::styled(label, emphasis.style())];
+            let label = vec![
+                Span::styled(hotkey, ACCENT),
+                Span::styled(label, emphasis.style()),
+            ];
             [Line::from(label), Line::styled(detail, MUTED)]
         };
         let widths = [Length(label_width as u16), Fill(1)];
         let spacing = if label_width + 2 < room { 2 } else { 0 };
-        SelectTable { cursor: self.cursor, length, widths, spacing, row }.render(list, buffer);
+        SelectTable {
+            cursor: self.cursor,
+            length,
+            widths,
+            spacing,
+            row,
+        }
+        .render(list, buffer);
     }
 }

@@ -98,26 +98,36 @@ impl Field {
     }
 
     pub fn move_to(&mut self, byte: usize) {
-        self.0.handle(InputRequest::SetCursor(self.text()[..byte].chars().count()));
+        self.0
+            .handle(InputRequest::SetCursor(self.text()[..byte].chars().count()));
     }
 
     /// The byte that the cursor stands before.
     pub fn cursor(&self) -> usize {
-        self.text().char_indices().nth(self.0.cursor()).map_or(self.text().len(), |(at, _)| at)
+        self.text()
+            .char_indices()
+            .nth(self.0.cursor())
+            .map_or(self.text().len(), |(at, _)| at)
     }
 
     /// The graphemes that fit in `room` cells. In a selected field, the cursor is among them.
     pub fn visible(&self, room: u16, emphasis: Emphasis) -> impl Iterator<Item = Grapheme<'_>> {
         let text = self.text();
         let room = usize::from(room);
-        let before = if emphasis == Emphasis::Selected { &text[..self.cursor()] } else { "" };
+        let before = if emphasis == Emphasis::Selected {
+            &text[..self.cursor()]
+        } else {
+            ""
+        };
         let start = before.len() - fitting(before.graphemes(true).rev(), room.saturating_sub(1));
         let end = start + fitting(text[start..].graphemes(true), room);
-        text[start..end].grapheme_indices(true).map(move |(offset, text)| Grapheme {
-            byte: start + offset,
-            text,
-            width: width(&safe(text)),
-        })
+        text[start..end]
+            .grapheme_indices(true)
+            .map(move |(offset, text)| Grapheme {
+                byte: start + offset,
+                text,
+                width: width(&safe(text)),
+            })
     }
 
     /// The text as a widget, each grapheme in the style for its byte. A selected one has the cursor.
@@ -126,12 +136,20 @@ impl Field {
         emphasis: Emphasis,
         style: S,
     ) -> StyledField<'_, S> {
-        StyledField { field: self, emphasis, style }
+        StyledField {
+            field: self,
+            emphasis,
+            style,
+        }
     }
 
     /// The focused field as a widget behind a prompt, with a hint for as long as it is empty.
     pub fn prompted<'a>(&'a self, prompt: &'a str, placeholder: &'a str) -> PromptedField<'a> {
-        PromptedField { field: self, prompt, placeholder }
+        PromptedField {
+            field: self,
+            prompt,
+            placeholder,
+        }
     }
 }
 
@@ -150,7 +168,10 @@ impl<S: Fn(usize) -> Style> StatefulWidget for StyledField<'_, S> {
         let mut line = Line::default();
         let mut column = 0;
         for grapheme in self.field.visible(area.width, self.emphasis) {
-            line.push_span(Span::styled(safe(grapheme.text), (self.style)(grapheme.byte)));
+            line.push_span(Span::styled(
+                safe(grapheme.text),
+                (self.style)(grapheme.byte),
+            ));
             if grapheme.byte < cursor {
                 column += grapheme.width as u16;
             }
@@ -179,6 +200,8 @@ impl StatefulWidget for PromptedField<'_> {
         if self.field.text().is_empty() {
             Line::from(Span::styled(self.placeholder, MUTED)).render(text, buffer);
         }
-        self.field.styled(Emphasis::Selected, |_| PLAIN).render(text, buffer, scene);
+        self.field
+            .styled(Emphasis::Selected, |_| PLAIN)
+            .render(text, buffer, scene);
     }
 }

@@ -31,7 +31,9 @@ pub enum Hint {
 impl Hint {
     /// The key and its label. An action without a key gets an empty line.
     pub fn line(self, keys: &Keymap) -> Line<'static> {
-        let Some((key, label)) = self.key_and_label(keys) else { return Line::default() };
+        let Some((key, label)) = self.key_and_label(keys) else {
+            return Line::default();
+        };
         let key = Span::styled(format!(" {key}"), ACCENT);
         Line::from(vec![key, Span::styled(format!(" {label} "), MUTED)])
     }
@@ -39,9 +41,14 @@ impl Hint {
     fn key_and_label(self, keys: &Keymap) -> Option<(String, &'static str)> {
         Some(match self {
             Self::Action(action, label) => (keys.key_of(action)?.label(), label),
-            Self::Pair(back, on, label) => {
-                (format!("{} {}", keys.key_of(back)?.label(), keys.key_of(on)?.label()), label)
-            }
+            Self::Pair(back, on, label) => (
+                format!(
+                    "{} {}",
+                    keys.key_of(back)?.label(),
+                    keys.key_of(on)?.label()
+                ),
+                label,
+            ),
             Self::Key(key, label) => (key.to_owned(), label),
         })
     }

@@ -23,13 +23,19 @@ pub struct Cursor {
 impl Cursor {
     /// A cursor on `selected`, with that row in the middle of the view.
     pub fn centered(selected: usize, height: u16) -> Self {
-        Self { selected, offset: selected.saturating_sub((height / 2).into()) }
+        Self {
+            selected,
+            offset: selected.saturating_sub((height / 2).into()),
+        }
     }
 
     /// The rows in view: those that were, shifted as little as it takes to show the selection.
     pub fn window(self, height: u16, length: usize) -> Range<usize> {
         let height = usize::from(height);
-        let start = self.offset.min(self.selected).max((self.selected + 1).saturating_sub(height));
+        let start = self
+            .offset
+            .min(self.selected)
+            .max((self.selected + 1).saturating_sub(height));
         let start = start.min(length.saturating_sub(height));
         start..length.min(start + height)
     }
@@ -78,7 +84,11 @@ impl<'a, F: Fn(usize, Emphasis) -> Line<'a>> Widget for SelectList<F> {
             let is_selected = index == self.cursor.selected;
             lines.push((self.row)(
                 index,
-                if is_selected { self.emphasis } else { Emphasis::Normal },
+                if is_selected {
+                    self.emphasis
+                } else {
+                    Emphasis::Normal
+                },
             ));
         }
         let list = List::new(lines)
@@ -104,7 +114,10 @@ impl<'a, F: Fn(usize, Emphasis) -> [Line<'a>; N], const N: usize> Widget for Sel
         state.select(self.cursor.selected.checked_sub(window.start));
         let mut rows = Vec::new();
         for index in window {
-            rows.push(Row::new((self.row)(index, Emphasis::if_equal(index, self.cursor.selected))));
+            rows.push(Row::new((self.row)(
+                index,
+                Emphasis::if_equal(index, self.cursor.selected),
+            )));
         }
         let table = Table::new(rows, self.widths)
             .column_spacing(self.spacing)
@@ -123,7 +136,11 @@ pub enum Emphasis {
 
 impl Emphasis {
     pub fn if_equal<T: PartialEq>(this: T, selected: T) -> Self {
-        if this == selected { Self::Selected } else { Self::Normal }
+        if this == selected {
+            Self::Selected
+        } else {
+            Self::Normal
+        }
     }
 
     /// What stands before a row, so that the selection shows without colour.
@@ -132,12 +149,19 @@ impl Emphasis {
     }
 
     pub fn style(self) -> Style {
-        if self == Self::Selected { SELECTED } else { PLAIN }
+        if self == Self::Selected {
+            SELECTED
+        } else {
+            PLAIN
+        }
     }
 }
 
 /// The choice next to `current`, going round at the ends.
 pub fn stepped<T: Copy + PartialEq>(all: &[T], current: T, direction: Direction) -> T {
-    let place = all.iter().position(|choice| *choice == current).unwrap_or(0);
+    let place = all
+        .iter()
+        .position(|choice| *choice == current)
+        .unwrap_or(0);
     all[direction.step(place, all.len())]
 }

@@ -37,6 +37,10 @@ impl<T> Reply<T> {
 
     /// For a dialog with nothing to choose, where accepting only closes it.
     pub fn without_choice<U>(self) -> Reply<U> {
-        if matches!(self, Self::Pending) { Reply::Pending } else { Reply::Cancelled }
+        if matches!(self, Self::Pending) {
+            Reply::Pending
+        } else {
+            Reply::Cancelled
+        }
     }
 }

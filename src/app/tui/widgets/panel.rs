@@ -38,7 +38,11 @@ impl Panel {
 
     /// The area of the content. A panel that is too small for a border has none.
     pub fn inner(panel: Rect) -> Rect {
-        if panel.width < 8 || panel.height < 3 { panel } else { panel.inner(Margin::new(2, 1)) }
+        if panel.width < 8 || panel.height < 3 {
+            panel
+        } else {
+            panel.inner(Margin::new(2, 1))
+        }
     }
 
     /// Says whether the keys go to this panel.
@@ -47,7 +51,10 @@ impl Panel {
     }
 
     pub fn subtitle(self, subtitle: impl Into<String>) -> Self {
-        Self { subtitle: subtitle.into(), ..self }
+        Self {
+            subtitle: subtitle.into(),
+            ..self
+        }
     }
 
     /// Adds a note to the left of the others. Those that do not fit, and empty ones, are left out.
@@ -76,8 +83,10 @@ impl Panel {
         for (text, style) in &self.notes {
             let room = width.saturating_sub(line.width() + 2);
             if room > 3 && !text.is_empty() {
-                line.spans
-                    .insert(0, Span::styled(format!(" {} ", display::clip(text, room)), *style));
+                line.spans.insert(
+                    0,
+                    Span::styled(format!(" {} ", display::clip(text, room)), *style),
+                );
             }
         }
         line
@@ -132,7 +141,9 @@ impl StatefulWidget for Popup {
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         scene.cursor = None;
-        scene.pictures.retain(|picture| !picture.area.intersects(area));
+        scene
+            .pictures
+            .retain(|picture| !picture.area.intersects(area));
         // A wide character that reaches into the border would hide it.
         for y in area.top()..area.bottom() {
             let before = area.x.checked_sub(1).and_then(|x| buffer.cell_mut((x, y)));

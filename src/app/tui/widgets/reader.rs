@@ -18,10 +18,16 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub const HINTS: [Hint; 2] = [Hint::Key("↑↓", "scroll"), Hint::Action(Action::Cancel, "close")];
+    pub const HINTS: [Hint; 2] = [
+        Hint::Key("↑↓", "scroll"),
+        Hint::Action(Action::Cancel, "close"),
+    ];
 
     pub fn new(title: &str, layout: TextLayout) -> Self {
-        Self { title: title.to_owned(), viewer: Box::new(Viewer::new(layout)) }
+        Self {
+            title: title.to_owned(),
+            viewer: Box::new(Viewer::new(layout)),
+        }
     }
 
     /// Starts at a block of the layout.

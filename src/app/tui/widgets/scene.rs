@@ -22,12 +22,19 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(keys: Rc<Keymap>, clock: Clock) -> Self {
-        Self { keys, clock, cursor: None, pictures: Vec::new() }
+        Self {
+            keys,
+            clock,
+            cursor: None,
+            pictures: Vec::new(),
+        }
     }
 
     /// The key of an action, for a sentence that recommends it.
     pub fn key(&self, action: Action) -> String {
-        self.keys.key_of(action).map_or_else(|| "(no key)".to_owned(), Key::label)
+        self.keys
+            .key_of(action)
+            .map_or_else(|| "(no key)".to_owned(), Key::label)
     }
 
     /// The note for a panel whose content sticks out.

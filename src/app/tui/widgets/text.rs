@@ -14,7 +14,11 @@ use crate::app::view::theme::{ACCENT, MUTED, WARNING};
 
 /// One row of `area`, which is empty if there are not that many.
 pub fn row(area: Rect, index: usize) -> Rect {
-    area.rows().nth(index).unwrap_or(Rect { y: area.bottom(), height: 0, ..area })
+    area.rows().nth(index).unwrap_or(Rect {
+        y: area.bottom(),
+        height: 0,
+        ..area
+    })
 }
 
 /// What a viewer has in view, with its pictures and the marks of its changes.
@@ -31,7 +35,9 @@ impl StatefulWidget for TextWindow<'_> {
             scene.pictures.push(picture);
         }
         // The panel's padding is the margin.
-        let Some(margin) = area.x.checked_sub(1) else { return };
+        let Some(margin) = area.x.checked_sub(1) else {
+            return;
+        };
         for y in viewer.changed_rows(area) {
             Span::styled("▌", WARNING).render(Rect::new(margin, area.y + y, 1, 1), buffer);
         }
@@ -72,11 +78,18 @@ pub struct Placeholder {
 
 impl Placeholder {
     pub fn new(what: impl Into<String>, style: Style) -> Self {
-        Self { what: what.into(), style, advice: String::new() }
+        Self {
+            what: what.into(),
+            style,
+            advice: String::new(),
+        }
     }
 
     pub fn advice(self, advice: impl Into<String>) -> Self {
-        Self { advice: advice.into(), ..self }
+        Self {
+            advice: advice.into(),
+            ..self
+        }
     }
 }
 

@@ -59,8 +59,10 @@ fn scaled(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
     let mut pixels = Vec::with_capacity(width * height);
     for y in 0..height {
         for x in 0..width {
-            let (rows, columns) =
-                (covered(y, height, source.height), covered(x, width, source.width));
+            let (rows, columns) = (
+                covered(y, height, source.height),
+                covered(x, width, source.width),
+            );
             let count = (rows.len() * columns.len()) as u64;
             let mut sums = [0u64; 4];
             for row in rows {
@@ -109,13 +111,19 @@ impl Bitmap {
             indexes: Vec::new(),
         };
         if graphics.sends_pixels() {
-            bitmap.pixels =
-                fitted(source, columns * usize::from(cell.width), rows * usize::from(cell.height));
+            bitmap.pixels = fitted(
+                source,
+                columns * usize::from(cell.width),
+                rows * usize::from(cell.height),
+            );
         }
         if graphics.protocol() == Protocol::Sixel {
             let quantizer = NeuQuant::new(10, 256, bitmap.pixels.as_flattened());
-            bitmap.indexes =
-                bitmap.pixels.iter().map(|pixel| quantizer.index_of(pixel) as u8).collect();
+            bitmap.indexes = bitmap
+                .pixels
+                .iter()
+                .map(|pixel| quantizer.index_of(pixel) as u8)
+                .collect();
             bitmap.palette = quantizer.color_map_rgb();
         }
         bitmap

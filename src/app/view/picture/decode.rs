@@ -65,15 +65,25 @@ impl Pixels {
             return Err(Error::TooManyPixels { width, height });
         }
         let (width, height) = (width as usize, height as usize);
-        let length = if extent == Extent::Whole { width * height * channels } else { 0 };
-        Ok(Self { width, height, samples: vec![0; length] })
+        let length = if extent == Extent::Whole {
+            width * height * channels
+        } else {
+            0
+        };
+        Ok(Self {
+            width,
+            height,
+            samples: vec![0; length],
+        })
     }
 }
 
 /// Whether a file's name is that of a picture that can be decoded.
 pub fn is_picture(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["png", "jpg", "jpeg", "gif", "webp"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    ["png", "jpg", "jpeg", "gif", "webp"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 /// The width and the height in pixels.
@@ -118,7 +128,12 @@ fn png(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
         return Ok(header);
     }
     let mut reader = decoder.read_info().map_err(damaged)?;
-    let mut pixels = Pixels::new(width, height, reader.output_color_type().0.samples(), extent)?;
+    let mut pixels = Pixels::new(
+        width,
+        height,
+        reader.output_color_type().0.samples(),
+        extent,
+    )?;
     reader.next_frame(&mut pixels.samples).map_err(damaged)?;
     Ok(pixels)
 }
@@ -140,10 +155,15 @@ fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
     let mut decoder = options.read_info(bytes).map_err(damaged)?;
-    let frame = decoder.next_frame_info().map_err(damaged)?.ok_or(Error::Damaged(None))?;
+    let frame = decoder
+        .next_frame_info()
+        .map_err(damaged)?
+        .ok_or(Error::Damaged(None))?;
     let mut pixels = Pixels::new(frame.width.into(), frame.height.into(), 4, extent)?;
     if extent == Extent::Whole {
-        decoder.read_into_buffer(&mut pixels.samples).map_err(damaged)?;
+        decoder
+            .read_into_buffer(&mut pixels.samples)
+            .map_err(damaged)?;
     }
     Ok(pixels)
 }
@@ -151,7 +171,12 @@ fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
 fn webp(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut decoder = image_webp::WebPDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
     let (width, height) = decoder.dimensions();
-    let mut pixels = Pixels::new(width, height, if decoder.has_alpha() { 4 } else { 3 }, extent)?;
+    let mut pixels = Pixels::new(
+        width,
+        height,
+        if decoder.has_alpha() { 4 } else { 3 },
+        extent,
+    )?;
     if extent == Extent::Whole {
         decoder.read_image(&mut pixels.samples).map_err(damaged)?;
     }

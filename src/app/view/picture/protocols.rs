@@ -13,7 +13,13 @@ fn width(bitmap: &Bitmap) -> usize {
 }
 
 /// The rows of pixels that are in view.
-fn visible_rows(Placement { bitmap, area, skipped }: &Placement) -> Range<usize> {
+fn visible_rows(
+    Placement {
+        bitmap,
+        area,
+        skipped,
+    }: &Placement,
+) -> Range<usize> {
     let height = usize::from(bitmap.cell.height);
     usize::from(*skipped) * height..usize::from(skipped + area.height) * height
 }
@@ -38,8 +44,11 @@ pub fn kitty_transmit(bitmap: &Bitmap) -> String {
     let mut sequences = String::new();
     for start in (0..data.len()).step_by(CHUNK) {
         let end = data.len().min(start + CHUNK);
-        let keys =
-            if start == 0 { format!("a=t,f=100,i={},q=2,", bitmap.id) } else { String::new() };
+        let keys = if start == 0 {
+            format!("a=t,f=100,i={},q=2,", bitmap.id)
+        } else {
+            String::new()
+        };
         _ = write!(
             sequences,
             "\x1b_G{keys}m={};{}\x1b\\",
@@ -53,7 +62,10 @@ pub fn kitty_transmit(bitmap: &Bitmap) -> String {
 pub fn kitty_place(placement: &Placement) -> String {
     let (rows, area) = (visible_rows(placement), placement.area);
     let (id, top, height) = (placement.bitmap.id, rows.start, rows.len());
-    format!("\x1b_Ga=p,i={id},y={top},h={height},c={},r={},C=1,q=2\x1b\\", area.width, area.height)
+    format!(
+        "\x1b_Ga=p,i={id},y={top},h={height},c={},r={},C=1,q=2\x1b\\",
+        area.width, area.height
+    )
 }
 
 /// Takes a bitmap off the screen, and keeps its data.
@@ -99,7 +111,11 @@ pub fn sixel(placement: &Placement) -> String {
         if top > rows.start {
             sixel.push('-');
         }
-        for (index, plane) in planes.iter_mut().enumerate().filter(|(_, plane)| !plane.is_empty()) {
+        for (index, plane) in planes
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, plane)| !plane.is_empty())
+        {
             _ = write!(sixel, "#{index}");
             for run in plane.chunk_by(|one, next| one == next) {
                 let character = char::from(b'?' + run[0]);

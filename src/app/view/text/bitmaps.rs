@@ -44,13 +44,19 @@ impl Bitmaps {
         if self.is_at_work {
             return None;
         }
-        let kept: Vec<_> =
-            near.iter().filter_map(|wanted| self.of(wanted)).map(|bitmap| bitmap.id).collect();
+        let kept: Vec<_> = near
+            .iter()
+            .filter_map(|wanted| self.of(wanted))
+            .map(|bitmap| bitmap.id)
+            .collect();
         self.ready.retain(|(_, bitmap)| kept.contains(&bitmap.id));
         let is_lacking = |wanted: &&Wanted| {
             let is_picture = wanted.figure.cells(wanted.room).is_some();
             wanted.figure.outcome().is_none()
-                || is_picture && self.of(wanted).is_none_or(|bitmap| bitmap.graphics != graphics)
+                || is_picture
+                    && self
+                        .of(wanted)
+                        .is_none_or(|bitmap| bitmap.graphics != graphics)
         };
         let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
         self.is_at_work = true;
@@ -61,9 +67,10 @@ impl Bitmaps {
                 return Drawn::default();
             };
             match picture::decode(path) {
-                Ok(pixels) => {
-                    Drawn(vec![(figure, Arc::new(Bitmap::new(&pixels, cells, graphics)))])
-                }
+                Ok(pixels) => Drawn(vec![(
+                    figure,
+                    Arc::new(Bitmap::new(&pixels, cells, graphics)),
+                )]),
                 Err(cause) => {
                     figure.fail(cause.into());
                     Drawn::default()

@@ -17,7 +17,11 @@ const REMOVED: Style = ERROR.add_modifier(Modifier::CROSSED_OUT);
 
 fn differences(old: &TextLayout, new: &TextLayout) -> Vec<DiffOp> {
     fn texts(layout: &TextLayout) -> Vec<&str> {
-        layout.blocks.iter().map(|block| block.text.as_str()).collect()
+        layout
+            .blocks
+            .iter()
+            .map(|block| block.text.as_str())
+            .collect()
     }
     let deadline = Some(Instant::now() + TIME_LIMIT);
     similar::capture_diff_slices_deadline(Algorithm::Myers, &texts(old), &texts(new), deadline)
@@ -26,10 +30,20 @@ fn differences(old: &TextLayout, new: &TextLayout) -> Vec<DiffOp> {
 impl Block {
     /// The block without its links, all in one style.
     fn marked(&self, style: Style) -> Self {
-        let runs =
-            self.runs.iter().map(|run| Run { link: None, style: run.style.patch(style), ..*run });
-        let plain_end = Run { end: self.text.len(), style, link: None };
-        Self { runs: runs.chain([plain_end]).collect(), ..self.clone() }
+        let runs = self.runs.iter().map(|run| Run {
+            link: None,
+            style: run.style.patch(style),
+            ..*run
+        });
+        let plain_end = Run {
+            end: self.text.len(),
+            style,
+            link: None,
+        };
+        Self {
+            runs: runs.chain([plain_end]).collect(),
+            ..self.clone()
+        }
     }
 
     fn push_marked(&mut self, source: &Self, span: Range<usize>, style: Style) {
@@ -49,13 +63,21 @@ impl Block {
             return None;
         }
         let changes = words::compare(&old.text, &self.text)?;
-        let mut merged =
-            Self { text: String::new(), runs: Vec::new(), unbroken: Vec::new(), ..self.clone() };
+        let mut merged = Self {
+            text: String::new(),
+            runs: Vec::new(),
+            unbroken: Vec::new(),
+            ..self.clone()
+        };
         for change in changes {
             if !change.is_same {
                 merged.push_marked(old, change.old, REMOVED);
             }
-            merged.push_marked(self, change.new, if change.is_same { Style::new() } else { ADDED });
+            merged.push_marked(
+                self,
+                change.new,
+                if change.is_same { Style::new() } else { ADDED },
+            );
         }
         Some(merged)
     }
@@ -65,10 +87,14 @@ impl TextLayout {
     /// Notes the blocks that are not in `old`. Where blocks have only gone, the next one is noted.
     pub fn note_changes(&mut self, old: &Self) {
         let has_text = |layout: &Self, index: &usize| {
-            layout.blocks.get(*index).is_some_and(|block| !block.text.is_empty())
+            layout
+                .blocks
+                .get(*index)
+                .is_some_and(|block| !block.text.is_empty())
         };
-        for difference in
-            differences(old, self).iter().filter(|operation| operation.tag() != DiffTag::Equal)
+        for difference in differences(old, self)
+            .iter()
+            .filter(|operation| operation.tag() != DiffTag::Equal)
         {
             let new = difference.new_range();
             let mut added: Vec<_> = new.clone().filter(|index| has_text(self, index)).collect();
@@ -88,15 +114,25 @@ impl TextLayout {
     pub fn compared_with(&self, old: &Self) -> Self {
         let mut layout = Self::default();
         for difference in differences(old, self) {
-            let (gone, come) =
-                (&old.blocks[difference.old_range()], &self.blocks[difference.new_range()]);
+            let (gone, come) = (
+                &old.blocks[difference.old_range()],
+                &self.blocks[difference.new_range()],
+            );
             if difference.tag() == DiffTag::Equal {
-                layout.blocks.extend(come.iter().map(|block| block.marked(Style::new())));
+                layout
+                    .blocks
+                    .extend(come.iter().map(|block| block.marked(Style::new())));
                 continue;
             }
             let first = layout.blocks.len();
-            let line = come.first().or(layout.blocks.last()).map_or(0, |block| block.line);
-            let struck = |block: &Block| Block { line, ..block.marked(REMOVED) };
+            let line = come
+                .first()
+                .or(layout.blocks.last())
+                .map_or(0, |block| block.line);
+            let struck = |block: &Block| Block {
+                line,
+                ..block.marked(REMOVED)
+            };
             let mut gone = gone;
             let mut waiting = Vec::new();
             for block in come {

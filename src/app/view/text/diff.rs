@@ -69,7 +69,11 @@ fn shown_lines(text: &str) -> Vec<String> {
         let start = &line[..line.floor_char_boundary(LONGEST_LINE)];
         let mut shown = display::safe_line(start);
         shown.truncate(shown.floor_char_boundary(2 * LONGEST_LINE));
-        if start.len() < line.len() { shown + "…" } else { shown }
+        if start.len() < line.len() {
+            shown + "…"
+        } else {
+            shown
+        }
     };
     text.lines().map(shown).collect()
 }
@@ -78,11 +82,17 @@ impl Diff {
     /// Nothing, if the texts have the same lines.
     pub fn new(old: &str, new: &str, language: &Language, columns: Columns) -> Option<Self> {
         let [old_lines, new_lines] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
-        let diff = TextDiff::configure().timeout(TIME_LIMIT).diff_slices(&old_lines, &new_lines);
+        let diff = TextDiff::configure()
+            .timeout(TIME_LIMIT)
+            .diff_slices(&old_lines, &new_lines);
         let mut builder = Builder {
             old_lines: shown_lines(old),
             new_lines: shown_lines(new),
-            columns: if old.is_empty() || new.is_empty() { Columns::One } else { columns },
+            columns: if old.is_empty() || new.is_empty() {
+                Columns::One
+            } else {
+                columns
+            },
             digits: old_lines.len().max(new_lines.len()).to_string().len(),
             compared: 0,
             left: Vec::new(),
@@ -97,8 +107,10 @@ impl Diff {
             }
         }
         let layout = |blocks| TextLayout::of(blocks).in_language(Some(language.clone()));
-        (!builder.right.is_empty())
-            .then(|| Self { new: layout(builder.right), old: layout(builder.left) })
+        (!builder.right.is_empty()).then(|| Self {
+            new: layout(builder.right),
+            old: layout(builder.left),
+        })
     }
 }
 
@@ -111,7 +123,11 @@ impl Builder {
             Fate::Kept | Fate::Filler => (&self.new_lines, ' ', FAINT, PLAIN),
         };
         let text = &lines[index];
-        let mut block = Block { line, kind: Kind::Line(fate), ..Block::default() };
+        let mut block = Block {
+            line,
+            kind: Kind::Line(fate),
+            ..Block::default()
+        };
         let mut start = 0;
         for span in marked {
             block.push(&text[start..span.start], fate.tint(), None);
@@ -128,7 +144,11 @@ impl Builder {
 
     fn gap(&mut self) {
         let line = self.right.last().map_or(1, |block| block.line);
-        let rule = Block { line, kind: Kind::Rule("┄", FAINT), ..Block::default() };
+        let rule = Block {
+            line,
+            kind: Kind::Rule("┄", FAINT),
+            ..Block::default()
+        };
         if self.columns == Columns::Two {
             self.left.push(rule.clone());
         }
@@ -139,7 +159,10 @@ impl Builder {
     fn changed_words(&mut self, old: usize, new: usize) -> (Vec<Range<usize>>, Vec<Range<usize>>) {
         self.compared += 1;
         let compare = || words::compare(&self.old_lines[old], &self.new_lines[new]);
-        let changes = (self.compared <= MOST_COMPARED).then(compare).flatten().unwrap_or_default();
+        let changes = (self.compared <= MOST_COMPARED)
+            .then(compare)
+            .flatten()
+            .unwrap_or_default();
         changes
             .into_iter()
             .filter(|change| !change.is_same)
@@ -154,7 +177,10 @@ impl Builder {
                 let block = self.line(Fate::Kept, new, &[], new + 1);
                 if self.columns == Columns::Two {
                     let gutter = vec![self.number(old, ' ', FAINT)];
-                    self.left.push(Block { gutter, ..block.clone() });
+                    self.left.push(Block {
+                        gutter,
+                        ..block.clone()
+                    });
                 }
                 self.right.push(block);
             }
@@ -178,8 +204,11 @@ impl Builder {
             self.right.append(&mut removed);
         } else {
             let rows = removed.len().max(added.len());
-            let filler =
-                Block { line: first_line, kind: Kind::Line(Fate::Filler), ..Block::default() };
+            let filler = Block {
+                line: first_line,
+                kind: Kind::Line(Fate::Filler),
+                ..Block::default()
+            };
             removed.resize(rows, filler.clone());
             added.resize(rows, filler);
             self.left.append(&mut removed);

@@ -141,7 +141,11 @@ impl Figure {
         };
         // A window is about four times as wide as it is high, and a picture should fit one.
         let most_rows = (room / 4.0).max(8.0);
-        let columns = wanted.min(room).min(most_rows / rows_per_column).round().max(1.0);
+        let columns = wanted
+            .min(room)
+            .min(most_rows / rows_per_column)
+            .round()
+            .max(1.0);
         Some(Size::new(
             columns as u16,
             (columns * rows_per_column).round().clamp(1.0, most_rows) as u16,

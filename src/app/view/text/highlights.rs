@@ -36,11 +36,15 @@ struct Piece {
 
 /// The pieces that overlap `blocks`.
 fn pieces(layout: &TextLayout, blocks: Range<usize>) -> Vec<Piece> {
-    let first = layout.listings.partition_point(|listing| listing.blocks.end <= blocks.start);
+    let first = layout
+        .listings
+        .partition_point(|listing| listing.blocks.end <= blocks.start);
     let onwards = layout.listings[first..].iter();
     let mut pieces = Vec::new();
     for listing in onwards.take_while(|listing| listing.blocks.start < blocks.end) {
-        let Some(language) = &listing.language else { continue };
+        let Some(language) = &listing.language else {
+            continue;
+        };
         let all = &listing.blocks;
         let first = all.start + blocks.start.saturating_sub(all.start) / PIECE * PIECE;
         for start in (first..all.end.min(blocks.end)).step_by(PIECE) {
@@ -52,7 +56,12 @@ fn pieces(layout: &TextLayout, blocks: Range<usize>) -> Vec<Piece> {
                 block.text.hash(&mut hasher);
             }
             let language = language.clone();
-            pieces.push(Piece { key: hasher.finish(), language, run_up, blocks: start..end });
+            pieces.push(Piece {
+                key: hasher.finish(),
+                language,
+                run_up,
+                blocks: start..end,
+            });
         }
     }
     pieces
@@ -86,10 +95,20 @@ impl Highlights {
         }
         self.asked = lacking.iter().map(|piece| piece.key).collect();
         let layout = Arc::clone(layout);
-        let work = move |Piece { key, language, run_up, blocks }| {
-            let lines: Vec<_> =
-                layout.blocks[run_up..blocks.end].iter().map(|block| &block.text).collect();
-            (key, highlight(&language, &lines).split_off(blocks.start - run_up))
+        let work = move |Piece {
+                             key,
+                             language,
+                             run_up,
+                             blocks,
+                         }| {
+            let lines: Vec<_> = layout.blocks[run_up..blocks.end]
+                .iter()
+                .map(|block| &block.text)
+                .collect();
+            (
+                key,
+                highlight(&language, &lines).split_off(blocks.start - run_up),
+            )
         };
         Some(move || Highlighted(lacking.into_iter().map(work).collect()))
     }
@@ -98,7 +117,8 @@ impl Highlights {
         if self.done.len() > MOST_KEPT {
             self.done.clear();
         }
-        self.asked.retain(|asked| pieces.iter().all(|(key, _)| key != asked));
+        self.asked
+            .retain(|asked| pieces.iter().all(|(key, _)| key != asked));
         self.done.extend(pieces);
     }
 }

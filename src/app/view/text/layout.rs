@@ -48,7 +48,10 @@ pub struct Segment<'a> {
 }
 
 pub fn token_layer(tokens: &Tokens) -> Layer {
-    tokens.iter().map(|(span, token)| (span.clone(), theme::token(*token))).collect()
+    tokens
+        .iter()
+        .map(|(span, token)| (span.clone(), theme::token(*token)))
+        .collect()
 }
 
 impl Block {
@@ -63,17 +66,26 @@ impl Block {
             && !self.unbroken.iter().all(fits)
         {
             let unbroken = self.unbroken.iter().filter(|&x| fits(x)).cloned().collect();
-            return Self { unbroken, ..self.clone() }.rows(width, overflow);
+            return Self {
+                unbroken,
+                ..self.clone()
+            }
+            .rows(width, overflow);
         }
         let all = 0..self.text.len();
         let mut rows: Vec<Row> = match &self.kind {
-            Kind::Left => {
-                self.wrapped(all, room).into_iter().map(|row| vec![Piece::Text(row)]).collect()
-            }
+            Kind::Left => self
+                .wrapped(all, room)
+                .into_iter()
+                .map(|row| vec![Piece::Text(row)])
+                .collect(),
             Kind::Centered => self.centered_rows(room),
             Kind::Line(fate) => {
                 let padding = " ".repeat(room.saturating_sub(display::width(&self.text)));
-                vec![vec![Piece::Text(all), Piece::Fixed(padding.into(), fate.tint())]]
+                vec![vec![
+                    Piece::Text(all),
+                    Piece::Fixed(padding.into(), fate.tint()),
+                ]]
             }
             Kind::Code => self.code_rows(room),
             Kind::Figure(figure, alignment) => self.figure_rows(figure, *alignment, room),
@@ -88,7 +100,11 @@ impl Block {
         }
         for (index, row) in rows.iter_mut().enumerate() {
             let margin = gutter.iter().map(|gutter| {
-                let gutter = if index == 0 { gutter.clone() } else { gutter.continued() };
+                let gutter = if index == 0 {
+                    gutter.clone()
+                } else {
+                    gutter.continued()
+                };
                 Piece::Fixed(gutter.text.to_string().into(), gutter.style)
             });
             row.splice(..0, margin);
@@ -99,9 +115,9 @@ impl Block {
     /// The columns beside its gutter.
     pub(super) fn room(&self, width: u16) -> usize {
         let (_, room) = self.fitting_gutter(width.into());
-        let spare = self
-            .reading_width
-            .map_or(0, |reading| usize::from(width.saturating_sub(reading.get())));
+        let spare = self.reading_width.map_or(0, |reading| {
+            usize::from(width.saturating_sub(reading.get()))
+        });
         room.saturating_sub(spare).max(room.min(20))
     }
 
@@ -119,12 +135,25 @@ impl Block {
         };
         if let Some(cells) = figure.cells(room) {
             let blank = " ".repeat(cells.width.into());
-            return (0..cells.height).map(|_| placed(&blank, blank.len(), PLAIN)).collect();
+            return (0..cells.height)
+                .map(|_| placed(&blank, blank.len(), PLAIN))
+                .collect();
         }
         if let Some(Ok(Shape::Lines(lines))) = figure.outcome() {
-            let width = lines.iter().map(|line| display::width(line)).max().unwrap_or(0);
-            let style = if matches!(figure.source, Source::Lines(_)) { NAME } else { PLAIN };
-            return lines.iter().map(|line| placed(line, width, style)).collect();
+            let width = lines
+                .iter()
+                .map(|line| display::width(line))
+                .max()
+                .unwrap_or(0);
+            let style = if matches!(figure.source, Source::Lines(_)) {
+                NAME
+            } else {
+                PLAIN
+            };
+            return lines
+                .iter()
+                .map(|line| placed(line, width, style))
+                .collect();
         }
         let mut rows: Vec<_> = self
             .wrapped(0..self.text.len(), room)
@@ -133,11 +162,12 @@ impl Block {
             .collect();
         if let Some(Err(cause)) = figure.outcome() {
             let note = format!("Not shown: {}.", display::safe(&cause.to_string()));
-            rows.extend(
-                wrap(&note, room)
-                    .into_iter()
-                    .map(|row| vec![Piece::Fixed(note[row].trim_end().to_owned().into(), WARNING)]),
-            );
+            rows.extend(wrap(&note, room).into_iter().map(|row| {
+                vec![Piece::Fixed(
+                    note[row].trim_end().to_owned().into(),
+                    WARNING,
+                )]
+            }));
         }
         rows
     }
@@ -176,9 +206,15 @@ impl Block {
     fn centered_rows(&self, room: usize) -> Vec<Row> {
         let centered = |row: Range<usize>| {
             let indent = room.saturating_sub(display::width(&self.text[row.clone()])) / 2;
-            vec![Piece::Fixed(" ".repeat(indent).into(), PLAIN), Piece::Text(row)]
+            vec![
+                Piece::Fixed(" ".repeat(indent).into(), PLAIN),
+                Piece::Text(row),
+            ]
         };
-        self.wrapped(0..self.text.len(), room).into_iter().map(centered).collect()
+        self.wrapped(0..self.text.len(), room)
+            .into_iter()
+            .map(centered)
+            .collect()
     }
 
     fn code_rows(&self, room: usize) -> Vec<Row> {
@@ -201,7 +237,10 @@ impl Block {
     }
 
     pub(super) fn width_of(&self, pieces: &[Piece]) -> usize {
-        pieces.iter().map(|piece| display::width(self.text_of(piece))).sum()
+        pieces
+            .iter()
+            .map(|piece| display::width(self.text_of(piece)))
+            .sum()
     }
 
     fn text_of<'a>(&'a self, piece: &'a Piece) -> &'a str {
@@ -213,7 +252,9 @@ impl Block {
 
     /// The part of a row that is in view after scrolling sideways, with a mark at each cut end.
     pub(super) fn scrolled(&self, mut row: Row, offset: usize, width: u16) -> Row {
-        let Kind::Line(fate) = self.kind else { return self.window(row, offset, width.into()) };
+        let Kind::Line(fate) = self.kind else {
+            return self.window(row, offset, width.into());
+        };
         // The line numbers stay, and short lines move as far as long ones.
         let (gutter, room) = self.fitting_gutter(width.into());
         let mut text = row.split_off(gutter.len());
@@ -267,7 +308,11 @@ impl Block {
         let mut start = 0;
         for run in &self.runs {
             let is_selected = run.link.is_some() && run.link == selected_link;
-            let modifier = if is_selected { Modifier::REVERSED } else { Modifier::empty() };
+            let modifier = if is_selected {
+                Modifier::REVERSED
+            } else {
+                Modifier::empty()
+            };
             layer.push((start..run.end, run.style.add_modifier(modifier)));
             start = run.end;
         }
@@ -276,7 +321,9 @@ impl Block {
 
     /// The number of the link that holds a byte of the text.
     pub(super) fn link_at(&self, byte: usize) -> Option<usize> {
-        self.runs.get(self.runs.partition_point(|run| run.end <= byte))?.link
+        self.runs
+            .get(self.runs.partition_point(|run| run.end <= byte))?
+            .link
     }
 }
 
@@ -309,14 +356,19 @@ impl TextLayout {
             let mut rest = match piece {
                 Piece::Text(span) => span.clone(),
                 Piece::Fixed(text, style) => {
-                    segments.push(Segment { span: Span::styled(text.clone(), *style), link: None });
+                    segments.push(Segment {
+                        span: Span::styled(text.clone(), *style),
+                        link: None,
+                    });
                     continue;
                 }
             };
             while !rest.is_empty() {
                 let (style, end) = style_at(rest.clone(), layers);
                 let end = block.text.ceil_char_boundary(end);
-                let link = block.link_at(rest.start).map(|link| self.links[link].target.as_str());
+                let link = block
+                    .link_at(rest.start)
+                    .map(|link| self.links[link].target.as_str());
                 segments.push(Segment {
                     span: Span::styled(&block.text[rest.start..end], style),
                     link,
@@ -331,17 +383,26 @@ impl TextLayout {
     pub fn all_rows(&self, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
         let mut listings = self.listings.iter().peekable();
         let mut tokens = Vec::new().into_iter();
-        self.blocks.iter().enumerate().flat_map(move |(index, block)| {
-            while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index) {
-                let blocks = &self.blocks[listing.blocks.clone()];
-                let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
-                let highlighted =
-                    listing.language.as_ref().map(|language| highlight(language, &lines));
-                tokens = highlighted.unwrap_or_default().into_iter();
-            }
-            let layers = [block.own_layer(None), token_layer(&tokens.next().unwrap_or_default())];
-            let rows = block.rows(width, Overflow::Stack).into_iter();
-            rows.map(move |row| self.segments(block, &row, &layers))
-        })
+        self.blocks
+            .iter()
+            .enumerate()
+            .flat_map(move |(index, block)| {
+                while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index)
+                {
+                    let blocks = &self.blocks[listing.blocks.clone()];
+                    let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
+                    let highlighted = listing
+                        .language
+                        .as_ref()
+                        .map(|language| highlight(language, &lines));
+                    tokens = highlighted.unwrap_or_default().into_iter();
+                }
+                let layers = [
+                    block.own_layer(None),
+                    token_layer(&tokens.next().unwrap_or_default()),
+                ];
+                let rows = block.rows(width, Overflow::Stack).into_iter();
+                rows.map(move |row| self.segments(block, &row, &layers))
+            })
     }
 }

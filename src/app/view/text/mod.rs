@@ -120,11 +120,19 @@ pub struct Gutter {
 
 impl Gutter {
     pub fn marker(text: impl Into<Arc<str>>, style: Style) -> Self {
-        Self { text: text.into(), style, repeats: false }
+        Self {
+            text: text.into(),
+            style,
+            repeats: false,
+        }
     }
 
     pub fn bar(text: &str, style: Style) -> Self {
-        Self { text: text.into(), style, repeats: true }
+        Self {
+            text: text.into(),
+            style,
+            repeats: true,
+        }
     }
 
     /// What is left of it beside the later rows and blocks.
@@ -148,7 +156,10 @@ impl Block {
     }
 
     pub fn verbatim(line: &str) -> Self {
-        Self { text: display::safe_line(line), ..Self::default() }
+        Self {
+            text: display::safe_line(line),
+            ..Self::default()
+        }
     }
 
     /// A line of a unified diff.
@@ -157,7 +168,11 @@ impl Block {
     }
 
     pub fn tinted(mut self, style: Style) -> Self {
-        self.runs = vec![Run { end: self.text.len(), style, link: None }];
+        self.runs = vec![Run {
+            end: self.text.len(),
+            style,
+            link: None,
+        }];
         self
     }
 
@@ -177,7 +192,10 @@ impl Block {
 
     /// Whether it sticks out of a narrow window, as opposed to being wrapped.
     fn scrolls_sideways(&self) -> bool {
-        matches!(self.kind, Kind::Row(_) | Kind::Border(..) | Kind::Figure(..) | Kind::Line(_))
+        matches!(
+            self.kind,
+            Kind::Row(_) | Kind::Border(..) | Kind::Figure(..) | Kind::Line(_)
+        )
     }
 
     /// The block of `text[span]` alone.
@@ -190,12 +208,21 @@ impl Block {
             gutter: self
                 .gutter
                 .iter()
-                .map(|g| if span.start == 0 { g.clone() } else { g.continued() })
+                .map(|g| {
+                    if span.start == 0 {
+                        g.clone()
+                    } else {
+                        g.continued()
+                    }
+                })
                 .collect(),
             kind: self.kind.clone(),
             reading_width: self.reading_width,
             runs: runs
-                .map(|run| Run { end: run.end.clamp(span.start, span.end) - span.start, ..*run })
+                .map(|run| Run {
+                    end: run.end.clamp(span.start, span.end) - span.start,
+                    ..*run
+                })
                 .collect(),
             unbroken: (self.unbroken.iter())
                 .filter(|part| span.contains(&part.start))
@@ -229,8 +256,10 @@ impl TextLayout {
             Some(Ok(Shape::Pixels(width, height))) => format!("{width}×{height} pixels"),
             _ => String::new(),
         };
-        let picture =
-            Block { kind: Kind::Figure(figure, Alignment::Left), ..Block::styled(&label, MUTED) };
+        let picture = Block {
+            kind: Kind::Figure(figure, Alignment::Left),
+            ..Block::styled(&label, MUTED)
+        };
         Self::of([Block::styled(&size, MUTED), picture])
     }
 
@@ -239,16 +268,22 @@ impl TextLayout {
         lines: impl Iterator<Item = (usize, &'a str)>,
         language: Option<Language>,
     ) -> Self {
-        Self::of(lines.map(|(line, text)| Block { line, ..Block::verbatim(text) }))
-            .in_language(language)
+        Self::of(lines.map(|(line, text)| Block {
+            line,
+            ..Block::verbatim(text)
+        }))
+        .in_language(language)
     }
 
     /// A file with its line numbers in the margin.
     pub fn numbered(text: &str, language: Option<Language>) -> Self {
         let digits = text.lines().count().to_string().len();
         let block = |(line, text)| {
-            Block { line, ..Block::verbatim(text) }
-                .behind(Gutter::marker(format!("{line:>digits$} "), FAINT))
+            Block {
+                line,
+                ..Block::verbatim(text)
+            }
+            .behind(Gutter::marker(format!("{line:>digits$} "), FAINT))
         };
         Self::of((1..).zip(text.lines()).map(block)).in_language(language)
     }

@@ -20,7 +20,9 @@ impl Place {
 
 impl TextLayout {
     fn height(&self, block: usize, width: u16) -> usize {
-        self.blocks.get(block).map_or(1, |block| block.rows(width, Overflow::Scroll).len())
+        self.blocks
+            .get(block)
+            .map_or(1, |block| block.rows(width, Overflow::Scroll).len())
     }
 
     /// The place that lies `rows` below `from`, or above it. It stops just past the last block.
@@ -38,19 +40,36 @@ impl TextLayout {
             block += 1;
             row -= height;
         }
-        Place { block, row: if block < self.blocks.len() { row.max(0) as usize } else { 0 } }
+        Place {
+            block,
+            row: if block < self.blocks.len() {
+                row.max(0) as usize
+            } else {
+                0
+            },
+        }
     }
 
     /// The first block of the latest source line that is no later than `line`.
     pub(super) fn block_of_line(&self, line: usize) -> usize {
         // Footnotes stand at the end wherever they were written, so the lines are not sorted.
-        let earlier = self.blocks.iter().enumerate().filter(|(_, block)| block.line <= line);
-        earlier.min_by_key(|(_, block)| line - block.line).map_or(0, |(index, _)| index)
+        let earlier = self
+            .blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| block.line <= line);
+        earlier
+            .min_by_key(|(_, block)| line - block.line)
+            .map_or(0, |(index, _)| index)
     }
 
     /// How many blocks at the start of two layouts are the same.
     pub(super) fn common_start(&self, other: &Self) -> usize {
-        self.blocks.iter().zip(&other.blocks).take_while(|(a, b)| a.text == b.text).count()
+        self.blocks
+            .iter()
+            .zip(&other.blocks)
+            .take_while(|(a, b)| a.text == b.text)
+            .count()
     }
 
     /// Where the block at `index` of `old` is now: the one with its text whose neighbours agree
@@ -70,11 +89,17 @@ impl TextLayout {
                 .filter(|(_, b)| !b.text.is_empty() && b.text == landmark.text);
             let (best, _) = twins.max_by_key(|&(twin, _)| {
                 let after = self.blocks[twin..].iter().zip(&old.blocks[at..]);
-                let before = self.blocks[..twin].iter().rev().zip(old.blocks[..at].iter().rev());
+                let before = self.blocks[..twin]
+                    .iter()
+                    .rev()
+                    .zip(old.blocks[..at].iter().rev());
                 let agreement = after.take(NEIGHBOURS).filter(same).count()
                     + before.take(NEIGHBOURS).filter(same).count();
                 // Among equals, what was added or removed is taken to lie above.
-                (agreement, Reverse((self.blocks.len() - twin).abs_diff(old.blocks.len() - at)))
+                (
+                    agreement,
+                    Reverse((self.blocks.len() - twin).abs_diff(old.blocks.len() - at)),
+                )
             })?;
             Some(best.saturating_sub(at - index))
         });

@@ -24,7 +24,9 @@ impl Query {
             return None;
         }
         let mut regex = RegexBuilder::new(&regex::escape(text));
-        let regex = regex.case_insensitive(!text.contains(char::is_uppercase)).build();
+        let regex = regex
+            .case_insensitive(!text.contains(char::is_uppercase))
+            .build();
         regex.ok().map(Self)
     }
 
@@ -41,7 +43,10 @@ impl Query {
     ) -> Option<Spot> {
         let spots = |block: usize| {
             let matches = self.matches(&layout.blocks[block].text);
-            matches.map(move |found| Spot { block, byte: found.start })
+            matches.map(move |found| Spot {
+                block,
+                byte: found.start,
+            })
         };
         let count = layout.blocks.len();
         let onwards = from.block.min(count)..count;

@@ -62,7 +62,9 @@ impl Table {
     fn widths(&self, room: usize, overflow: Overflow) -> Option<Vec<usize>> {
         let room_for_text = room.saturating_sub(3 * self.columns.len() + 1);
         let at_level = |level: usize| {
-            self.columns.iter().map(move |column| level.min(column.natural).max(column.least))
+            self.columns
+                .iter()
+                .map(move |column| level.min(column.natural).max(column.least))
         };
         let fits = |level| at_level(level).sum::<usize>() <= room_for_text;
         if room_for_text == 0 || !fits(0) {
@@ -79,8 +81,10 @@ impl Table {
         }
         let mut widths: Vec<_> = at_level(level).collect();
         let spare = room_for_text - widths.iter().sum::<usize>();
-        let wrapping =
-            widths.iter_mut().zip(&self.columns).filter(|(width, all)| **width < all.natural);
+        let wrapping = widths
+            .iter_mut()
+            .zip(&self.columns)
+            .filter(|(width, all)| **width < all.natural);
         for (width, _) in wrapping.take(spare) {
             *width += 1;
         }
@@ -117,22 +121,33 @@ impl TableRow {
         let mut start = 0;
         let mut column = 0;
         for (cell, span) in text.split_terminator('\t').zip(&self.spans) {
-            cells.push(Cell { text: start..start + cell.len(), columns: column..column + span });
+            cells.push(Cell {
+                text: start..start + cell.len(),
+                columns: column..column + span,
+            });
             start += cell.len() + 1;
             column += span;
         }
         let rest = column..self.table.columns.len();
-        cells.extend(rest.map(|column| Cell { text: 0..0, columns: column..column + 1 }));
+        cells.extend(rest.map(|column| Cell {
+            text: 0..0,
+            columns: column..column + 1,
+        }));
         cells
     }
 
     pub fn rows(&self, block: &Block, room: usize, overflow: Overflow) -> Vec<Row> {
         let table = &self.table;
-        let Some(widths) = table.widths(room, overflow) else { return self.stacked(block, room) };
+        let Some(widths) = table.widths(room, overflow) else {
+            return self.stacked(block, room);
+        };
         let mut rows = Vec::new();
         // Where cells take several lines, only a rule can tell the rows apart.
-        let wraps =
-            table.columns.iter().zip(&widths).any(|(column, width)| column.natural > *width);
+        let wraps = table
+            .columns
+            .iter()
+            .zip(&widths)
+            .any(|(column, width)| column.natural > *width);
         if self.place == RowPlace::Later && (wraps || table.has_tall_cells) {
             rows.push(table.border(Edge::Inner, room, overflow));
         }
@@ -140,9 +155,17 @@ impl TableRow {
         let mut cells = Vec::new();
         for Cell { text, columns } in self.cells(&block.text) {
             let width = widths[columns.clone()].iter().sum::<usize>() + 3 * (columns.len() - 1);
-            cells.push((block.wrapped(text, width), width, table.columns[columns.start].alignment));
+            cells.push((
+                block.wrapped(text, width),
+                width,
+                table.columns[columns.start].alignment,
+            ));
         }
-        let height = cells.iter().map(|(lines, ..)| lines.len()).max().unwrap_or(1);
+        let height = cells
+            .iter()
+            .map(|(lines, ..)| lines.len())
+            .max()
+            .unwrap_or(1);
         let bar = || Piece::Fixed("│".into(), FAINT);
         let space = |cells: usize| Piece::Fixed(" ".repeat(cells + 1).into(), PLAIN);
         for index in 0..height {
@@ -155,7 +178,12 @@ impl TableRow {
                     Alignment::Center => spare / 2,
                     Alignment::Right => spare,
                 };
-                row.extend([space(before), Piece::Text(line), space(spare - before), bar()]);
+                row.extend([
+                    space(before),
+                    Piece::Text(line),
+                    space(spare - before),
+                    bar(),
+                ]);
             }
             rows.push(row);
         }
@@ -165,12 +193,19 @@ impl TableRow {
     /// The cells below one another, each behind the heading of its column where there is room.
     fn stacked(&self, block: &Block, room: usize) -> Vec<Row> {
         let columns = &self.table.columns;
-        let widest_heading =
-            columns.iter().map(|column| display::width(&column.heading)).max().unwrap_or(0);
+        let widest_heading = columns
+            .iter()
+            .map(|column| display::width(&column.heading))
+            .max()
+            .unwrap_or(0);
         let has_labels = self.place != RowPlace::Head && (1..room / 2).contains(&widest_heading);
         let label_width = if has_labels { widest_heading + 2 } else { 0 };
         let mut rows = Vec::new();
-        for cell in self.cells(&block.text).into_iter().filter(|cell| !cell.text.is_empty()) {
+        for cell in self
+            .cells(&block.text)
+            .into_iter()
+            .filter(|cell| !cell.text.is_empty())
+        {
             let mut label = columns[cell.columns.start].heading.as_str();
             for line in block.wrapped(cell.text, room.saturating_sub(2 + label_width)) {
                 rows.push(vec![

@@ -49,7 +49,10 @@ struct Pin {
 
 impl Viewer {
     pub fn new(layout: TextLayout) -> Self {
-        Self { layout: Arc::new(layout), ..Self::default() }
+        Self {
+            layout: Arc::new(layout),
+            ..Self::default()
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -84,29 +87,46 @@ impl Viewer {
         if follows {
             self.scroll(Motion::Last, area);
         } else if top != Place::default() {
-            self.wanted = Place { block: self.layout.counterpart(&old, top.block), ..top };
+            self.wanted = Place {
+                block: self.layout.counterpart(&old, top.block),
+                ..top
+            };
         }
     }
 
     fn pin(&mut self, place: Place, rows: isize, area: Rect) {
         self.wanted = self.layout.moved(place, -rows, area.width);
-        self.pin = Some(Pin { place, rows, top: self.wanted });
+        self.pin = Some(Pin {
+            place,
+            rows,
+            top: self.wanted,
+        });
     }
 
     /// The top of the last page.
     fn last_top(&self, area: Rect) -> Place {
-        self.layout.moved(Place::of(self.layout.blocks.len()), -(area.height as isize), area.width)
+        self.layout.moved(
+            Place::of(self.layout.blocks.len()),
+            -(area.height as isize),
+            area.width,
+        )
     }
 
     /// The first row in view. The window is never scrolled past the last page.
     fn top(&self, area: Rect) -> Place {
         let wanted = self.layout.moved(self.wanted, 0, area.width);
         let is_near_end = wanted.block + usize::from(area.height) >= self.layout.blocks.len();
-        if is_near_end { wanted.min(self.last_top(area)) } else { wanted }
+        if is_near_end {
+            wanted.min(self.last_top(area))
+        } else {
+            wanted
+        }
     }
 
     pub fn is_at_end(&self, area: Rect) -> bool {
-        self.layout.moved(self.top(area), area.height as isize, area.width).block
+        self.layout
+            .moved(self.top(area), area.height as isize, area.width)
+            .block
             >= self.layout.blocks.len()
     }
 
@@ -119,7 +139,11 @@ impl Viewer {
         match motion {
             Motion::First => self.wanted = Place::default(),
             Motion::Last => {
-                self.pin(Place::of(self.layout.blocks.len()), area.height as isize, area);
+                self.pin(
+                    Place::of(self.layout.blocks.len()),
+                    area.height as isize,
+                    area,
+                );
             }
             Motion::Left | Motion::Right => {
                 self.scroll_sideways(motion, self.excess(area), area);
@@ -151,7 +175,10 @@ impl Viewer {
     pub fn line(&self) -> usize {
         let mut below = self.layout.blocks.iter().skip(self.wanted.block).take(3);
         let first = self.layout.blocks.get(self.wanted.block);
-        below.find(|block| !block.text.is_empty()).or(first).map_or(1, |block| block.line)
+        below
+            .find(|block| !block.text.is_empty())
+            .or(first)
+            .map_or(1, |block| block.line)
     }
 
     /// In a diff, the line of the first change in view, or else the top line.
@@ -171,12 +198,20 @@ impl Viewer {
 
     /// Puts the block of a source line this many rows below the top.
     pub fn go_to_line(&mut self, line: usize, row: u16, area: Rect) {
-        self.pin(Place::of(self.layout.block_of_line(line)), row as isize, area);
+        self.pin(
+            Place::of(self.layout.block_of_line(line)),
+            row as isize,
+            area,
+        );
     }
 
     /// [`go_to_line`](Self::go_to_line) for a layout of a file's own lines, in logarithmic time.
     pub fn go_to_own_line(&mut self, line: usize) {
-        self.wanted = Place::of(self.layout.blocks.partition_point(|block| block.line < line));
+        self.wanted = Place::of(
+            self.layout
+                .blocks
+                .partition_point(|block| block.line < line),
+        );
     }
 
     pub fn go_to_block(&mut self, block: usize) {
@@ -188,14 +223,20 @@ impl Viewer {
         let top = self.top(area);
         let blocks = self.layout.blocks[top.block..].iter().zip(top.block..);
         let rows = blocks.flat_map(move |(block, index)| {
-            block.rows(area.width, Overflow::Scroll).into_iter().map(move |row| (index, row))
+            block
+                .rows(area.width, Overflow::Scroll)
+                .into_iter()
+                .map(move |row| (index, row))
         });
         rows.skip(top.row).take(area.height.into())
     }
 
     fn visible(&self, area: Rect) -> impl Iterator<Item = (usize, Row)> {
         self.whole_rows(area).map(move |(index, row)| {
-            (index, self.layout.blocks[index].scrolled(row, self.sideways, area.width))
+            (
+                index,
+                self.layout.blocks[index].scrolled(row, self.sideways, area.width),
+            )
         })
     }
 
@@ -213,7 +254,11 @@ impl Viewer {
 
     fn visible_blocks(&self, area: Rect) -> Range<usize> {
         let first = self.top(area).block;
-        first..self.visible(area).last().map_or(first, |(last, _)| last + 1)
+        first
+            ..self
+                .visible(area)
+                .last()
+                .map_or(first, |(last, _)| last + 1)
     }
 
     /// How many of the area's rows it fills.
@@ -240,7 +285,9 @@ impl Viewer {
             |piece: &Piece| matches!(piece, Piece::Text(span) if span.contains(&spot.byte));
         let mut place = Place::of(spot.block);
         for (index, row) in block.rows(area.width, Overflow::Scroll).iter().enumerate() {
-            let Some(piece) = row.iter().position(holds_it) else { continue };
+            let Some(piece) = row.iter().position(holds_it) else {
+                continue;
+            };
             place.row = index;
             let start = block.width_of(&row[..piece]);
             let end = block.width_of(&row[..=piece]);
@@ -264,12 +311,20 @@ impl Viewer {
     pub fn next_match(&mut self, direction: Direction, area: Rect) {
         let visible = self.visible_blocks(area);
         let from = match self.found.filter(|spot| visible.contains(&spot.block)) {
-            Some(spot) if direction == Direction::Forward => Spot { byte: spot.byte + 1, ..spot },
+            Some(spot) if direction == Direction::Forward => Spot {
+                byte: spot.byte + 1,
+                ..spot
+            },
             Some(spot) => spot,
-            None => Spot { block: visible.start, byte: 0 },
+            None => Spot {
+                block: visible.start,
+                byte: 0,
+            },
         };
-        self.found =
-            self.query.as_ref().and_then(|query| query.find(&self.layout, from, direction));
+        self.found = self
+            .query
+            .as_ref()
+            .and_then(|query| query.find(&self.layout, from, direction));
         if let Some(spot) = self.found {
             self.reveal(spot, area);
         }
@@ -283,7 +338,9 @@ impl Viewer {
         }
         let visible = self.visible_blocks(area);
         let count_before = |block| links.partition_point(|link| link.block < block);
-        let selected = self.link.filter(|&link| visible.contains(&links[link].block));
+        let selected = self
+            .link
+            .filter(|&link| visible.contains(&links[link].block));
         let next = match (selected, direction) {
             (Some(link), _) => direction.step(link, links.len()),
             (None, Direction::Forward) => count_before(visible.start) % links.len(),
@@ -291,7 +348,10 @@ impl Viewer {
         };
         self.link = Some(next);
         let block = links[next].block;
-        let run = self.layout.blocks[block].runs.iter().find(|run| run.link == self.link);
+        let run = self.layout.blocks[block]
+            .runs
+            .iter()
+            .find(|run| run.link == self.link);
         let byte = run.map_or(0, |run| run.end.saturating_sub(1));
         self.reveal(Spot { block, byte }, area);
     }
@@ -324,15 +384,17 @@ impl Viewer {
 
     /// Where the selected link leads.
     pub fn link(&self) -> Option<&str> {
-        self.link.map(|link| self.layout.links[link].target.as_str())
+        self.link
+            .map(|link| self.layout.links[link].target.as_str())
     }
 
     /// The selected link, or else the first in view.
     pub fn link_in_view(&self, area: Rect) -> Option<&str> {
         let (links, visible) = (&self.layout.links, self.visible_blocks(area));
         let first = links.get(links.partition_point(|link| link.block < visible.start));
-        self.link()
-            .or(first.filter(|link| link.block < visible.end).map(|link| link.target.as_str()))
+        self.link().or(first
+            .filter(|link| link.block < visible.end)
+            .map(|link| link.target.as_str()))
     }
 
     /// The code blocks in view, as they were written.
@@ -340,8 +402,12 @@ impl Viewer {
         let (listings, visible) = (&self.layout.listings, self.visible_blocks(area));
         let from =
             &listings[listings.partition_point(|listing| listing.blocks.end <= visible.start)..];
-        let shown = from.iter().take_while(move |listing| listing.blocks.start < visible.end);
-        shown.map(|listing| listing.source.as_str()).filter(|source| !source.is_empty())
+        let shown = from
+            .iter()
+            .take_while(move |listing| listing.blocks.start < visible.end);
+        shown
+            .map(|listing| listing.source.as_str())
+            .filter(|source| !source.is_empty())
     }
 
     pub fn is_searching(&self) -> bool {
@@ -364,7 +430,8 @@ impl Viewer {
         area: Rect,
     ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
         let first = self.top(area).block;
-        self.highlights.job(&self.layout, first..first + 2 * usize::from(area.height))
+        self.highlights
+            .job(&self.layout, first..first + 2 * usize::from(area.height))
     }
 
     pub fn receive(&mut self, highlighted: Highlighted) {
@@ -373,8 +440,13 @@ impl Viewer {
 
     fn wanted(&self, block: usize, area: Rect) -> Option<Wanted> {
         let block = &self.layout.blocks[block];
-        let Kind::Figure(figure, _) = &block.kind else { return None };
-        Some(Wanted { figure: Arc::clone(figure), room: block.room(area.width) })
+        let Kind::Figure(figure, _) = &block.kind else {
+            return None;
+        };
+        Some(Wanted {
+            figure: Arc::clone(figure),
+            room: block.room(area.width),
+        })
     }
 
     /// The job for the next figure that lacks anything, in view or within half a page of it.
@@ -412,17 +484,26 @@ impl Viewer {
         let mut y = area.y;
         for rows in rows.chunk_by(|(one, _), (next, _)| one == next) {
             let (index, row) = &rows[0];
-            if let Some(bitmap) =
-                self.wanted(*index, area).and_then(|wanted| self.bitmaps.of(&wanted))
+            if let Some(bitmap) = self
+                .wanted(*index, area)
+                .and_then(|wanted| self.bitmaps.of(&wanted))
             {
                 let x = area.x
                     + (self.layout.blocks[*index].width_of(row) as u16)
                         .saturating_sub(bitmap.cells.width);
-                let skipped = if *index == top.block { top.row as u16 } else { 0 };
+                let skipped = if *index == top.block {
+                    top.row as u16
+                } else {
+                    0
+                };
                 let height = (rows.len() as u16).min(bitmap.cells.height.saturating_sub(skipped));
                 let own = Rect::new(x, y, bitmap.cells.width, height);
                 if own.right() <= area.right() && height > 0 {
-                    placements.push(Placement { bitmap: Arc::clone(bitmap), area: own, skipped });
+                    placements.push(Placement {
+                        bitmap: Arc::clone(bitmap),
+                        area: own,
+                        skipped,
+                    });
                 }
             }
             y += rows.len() as u16;
@@ -432,11 +513,14 @@ impl Viewer {
 
     /// Which rows in view belong to a changed block.
     pub fn changed_rows(&self, area: Rect) -> Vec<u16> {
-        let rows = self.whole_rows(area).zip(0..).take(if self.layout.changed.is_empty() {
-            0
-        } else {
-            usize::MAX
-        });
+        let rows = self
+            .whole_rows(area)
+            .zip(0..)
+            .take(if self.layout.changed.is_empty() {
+                0
+            } else {
+                usize::MAX
+            });
         rows.filter(|((block, _), _)| self.layout.changed.binary_search(block).is_ok())
             .map(|(_, row)| row)
             .collect()
@@ -444,7 +528,10 @@ impl Viewer {
 
     /// The first block of each stretch of changed ones.
     fn changes(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.layout.changed.chunk_by(|one, next| next - one <= 2).map(|stretch| stretch[0])
+        self.layout
+            .changed
+            .chunk_by(|one, next| next - one <= 2)
+            .map(|stretch| stretch[0])
     }
 
     pub fn change_count(&self) -> usize {
@@ -454,10 +541,15 @@ impl Viewer {
     /// Scrolls to the change after the one that was visited last, or else to the nearest.
     pub fn next_change(&mut self, direction: Direction, area: Rect) {
         let visible = self.visible_blocks(area);
-        let next = match (self.change.filter(|block| visible.contains(block)), direction) {
+        let next = match (
+            self.change.filter(|block| visible.contains(block)),
+            direction,
+        ) {
             (from, Direction::Forward) => {
                 let first = from.map_or(visible.start, |block| block + 1);
-                self.changes().find(|&block| block >= first).or(self.changes().next())
+                self.changes()
+                    .find(|&block| block >= first)
+                    .or(self.changes().next())
             }
             (from, Direction::Backward) => self
                 .changes()
@@ -483,7 +575,10 @@ impl Viewer {
             let block = &self.layout.blocks[index];
             let layers = [
                 block.own_layer(self.link),
-                tokens.get(&index).map(|tokens| token_layer(tokens)).unwrap_or_default(),
+                tokens
+                    .get(&index)
+                    .map(|tokens| token_layer(tokens))
+                    .unwrap_or_default(),
                 self.match_layer(index),
             ];
             for (_, row) in rows {
@@ -495,11 +590,20 @@ impl Viewer {
     }
 
     fn match_layer(&self, block: usize) -> Layer {
-        let Some(query) = &self.query else { return Layer::new() };
+        let Some(query) = &self.query else {
+            return Layer::new();
+        };
         let marked = query.matches(&self.layout.blocks[block].text).map(|span| {
-            let is_current = self.found == Some(Spot { block, byte: span.start });
-            let style =
-                if is_current { SELECTED.add_modifier(Modifier::UNDERLINED) } else { WARNING };
+            let is_current = self.found
+                == Some(Spot {
+                    block,
+                    byte: span.start,
+                });
+            let style = if is_current {
+                SELECTED.add_modifier(Modifier::UNDERLINED)
+            } else {
+                WARNING
+            };
             (span, style.add_modifier(Modifier::REVERSED))
         });
         marked.collect()

@@ -73,7 +73,11 @@ pub fn widest_word(text: &str) -> usize {
     let is_wide = |c: char| !c.is_ascii() && display::width(c.encode_utf8(&mut [0; 4])) > 1;
     let words = text.split(|c: char| c == ' ' || c == '\n' || is_wide(c));
     let widest = words.map(display::width).max().unwrap_or(0);
-    if text.contains(is_wide) { widest.max(2) } else { widest }
+    if text.contains(is_wide) {
+        widest.max(2)
+    } else {
+        widest
+    }
 }
 
 #[cfg(test)]
@@ -81,12 +85,18 @@ mod tests {
     use super::*;
 
     fn wrapped(text: &str, room: usize) -> Vec<&str> {
-        wrap(text, room).into_iter().map(|row| text[row].trim_end()).collect()
+        wrap(text, room)
+            .into_iter()
+            .map(|row| text[row].trim_end())
+            .collect()
     }
 
     #[test]
     fn words_stay_whole_unless_they_are_too_long() {
-        assert_eq!(wrapped("one two  three\nfourteen", 7), ["one two", "three", "fourtee", "n"]);
+        assert_eq!(
+            wrapped("one two  three\nfourteen", 7),
+            ["one two", "three", "fourtee", "n"]
+        );
         assert_eq!(wrapped("", 0), [""]);
         assert_eq!(wrapped("  indented", 6), ["  inde", "nted"]);
     }

@@ -25,8 +25,13 @@ fn reading(text: &str) -> Driver {
     app.save("huge.png", "01 09:00:00", png(50_000, 50_000));
     app.save("cut.png", "01 09:00:00", &png(90, 72)[..60]);
     app.save("README.md", "01 09:00:00", text).press("4");
-    app.shows("rendered")
-        .until(|screen| screen.lines().nth(2).unwrap().contains(|c| !"│ ".contains(c)));
+    app.shows("rendered").until(|screen| {
+        screen
+            .lines()
+            .nth(2)
+            .unwrap()
+            .contains(|c| !"│ ".contains(c))
+    });
     app
 }
 
@@ -50,7 +55,12 @@ fn pictures_that_arrive_above_the_view_do_not_move_it() {
     app.press("/").type_in("Text 20").press("Enter");
     for _ in 0..10 {
         let before = row_of_text(&app).unwrap();
-        assert_eq!(row_of_text(app.press("k")), Some(before + 1), "{}", app.text());
+        assert_eq!(
+            row_of_text(app.press("k")),
+            Some(before + 1),
+            "{}",
+            app.text()
+        );
     }
 }
 
@@ -71,8 +81,18 @@ fn a_rewrite_is_marked_in_the_margin_and_its_words_are_shown_on_request() {
     let filler = "Filler.\n\n".repeat(30);
     let text = |middle: &str| format!("# Notes\n\n{filler}{middle}\n\nThe end.\n");
     let mut app = reading(&text("The quick fox jumps.\n\nThis goes away."));
-    app.save("README.md", "02 11:00:00", text("The slow fox jumps.\n\n- A new item"));
-    snapshot("markdown_rewritten", app.shows("1 change").press("n").shows("slow fox").text());
-    snapshot("markdown_changes", app.press("c").shows("quickslow").with_colors());
+    app.save(
+        "README.md",
+        "02 11:00:00",
+        text("The slow fox jumps.\n\n- A new item"),
+    );
+    snapshot(
+        "markdown_rewritten",
+        app.shows("1 change").press("n").shows("slow fox").text(),
+    );
+    snapshot(
+        "markdown_changes",
+        app.press("c").shows("quickslow").with_colors(),
+    );
     app.press("c").lacks("quick");
 }

@@ -45,7 +45,11 @@ fn pieces_in(text: &str) -> BTreeSet<char> {
 }
 
 fn markers_in(text: &str) -> Vec<char> {
-    DOCUMENTS.iter().map(|(_, marker)| *marker).filter(|&marker| text.contains(marker)).collect()
+    DOCUMENTS
+        .iter()
+        .map(|(_, marker)| *marker)
+        .filter(|&marker| text.contains(marker))
+        .collect()
 }
 
 /// A run of ordinary typing, wherever the keys may go: letters, signs, `Enter` and `Tab`.
@@ -61,7 +65,9 @@ fn type_at_random(app: &mut Driver, random: &mut Rng) {
             6 => app.type_in("-/"),
             7..13 => app.type_in(random.choice(["q", "d", "o", "r", "u", "i", "4"]).unwrap()),
             _ => {
-                let c = printable().nth(random.usize(..printable().count())).unwrap();
+                let c = printable()
+                    .nth(random.usize(..printable().count()))
+                    .unwrap();
                 app.type_in(&c.to_string())
             }
         };
@@ -130,7 +136,8 @@ impl Expected {
             Some("x") if is_reading => {
                 let title = before.screen.lines().nth(1).unwrap();
                 let name = title.trim_start_matches(['╭', ' ']).split_once(".md");
-                self.exports.extend(name.map(|(name, _)| format!("{name}.html")));
+                self.exports
+                    .extend(name.map(|(name, _)| format!("{name}.html")));
             }
             _ => {}
         }
@@ -139,7 +146,8 @@ impl Expected {
         if after.screen.contains("has changed on disk") {
             self.saved.retain(|piece| !unsaved.contains(piece));
         }
-        self.exports.retain(|page| !after.screen.contains(&format!("{page} exists")));
+        self.exports
+            .retain(|page| !after.screen.contains(&format!("{page} exists")));
         for marker in markers_in(&after.unsaved) {
             for &piece in &unsaved {
                 self.owners.entry(piece).or_insert(marker);
@@ -153,7 +161,11 @@ fn project() -> Driver {
     let mut app = Driver::new();
     for (index, (name, marker)) in DOCUMENTS.iter().enumerate() {
         let (next, _) = DOCUMENTS[(index + 1) % DOCUMENTS.len()];
-        app.save(&format!("{name}.md"), TIME, format!("{marker} [next]({next}.md)\n\n"));
+        app.save(
+            &format!("{name}.md"),
+            TIME,
+            format!("{marker} [next]({next}.md)\n\n"),
+        );
     }
     app.hold().press("4");
     app
@@ -165,15 +177,26 @@ fn check(seed: u64) -> Result<(), String> {
     let added_outside = play(&mut app, &mut Rng::with_seed(seed));
     let left = app.end();
 
-    let mut expected = Expected { owners: added_outside, ..Expected::default() };
+    let mut expected = Expected {
+        owners: added_outside,
+        ..Expected::default()
+    };
     for pair in app.steps.windows(2) {
         expected.note(&pair[0], &pair[1]);
     }
 
     let mut on_disk = BTreeSet::new();
-    for path in app.root.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+    for path in app
+        .root
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
         let text = fs::read_to_string(&path).unwrap();
-        let (name, stem) = (path.file_name().unwrap().display(), path.file_stem().unwrap());
+        let (name, stem) = (
+            path.file_name().unwrap().display(),
+            path.file_stem().unwrap(),
+        );
         let own = DOCUMENTS.iter().find(|(document, _)| stem == *document);
         let markers = markers_in(&text);
         if markers.len() != 1 || own.is_some_and(|(_, marker)| *marker != markers[0]) {
@@ -191,7 +214,11 @@ fn check(seed: u64) -> Result<(), String> {
 
     let recovered = pieces_in(&left.recovery_copy);
     let given_up = pieces_in(&app.copies().concat());
-    for piece in expected.owners.keys().filter(|piece| !on_disk.contains(piece)) {
+    for piece in expected
+        .owners
+        .keys()
+        .filter(|piece| !on_disk.contains(piece))
+    {
         if given_up.contains(piece) {
             continue;
         }
@@ -199,7 +226,9 @@ fn check(seed: u64) -> Result<(), String> {
             return Err(format!("{piece} is lost"));
         }
         if expected.saved.contains(piece) && !left.failures.concat().contains("was not saved") {
-            return Err(format!("{piece} was to be saved, and is only in the recovery copy"));
+            return Err(format!(
+                "{piece} was to be saved, and is only in the recovery copy"
+            ));
         }
     }
     for page in &expected.exports {
@@ -207,10 +236,16 @@ fn check(seed: u64) -> Result<(), String> {
             return Err(format!("{page} was neither written nor reported"));
         }
     }
-    let opened = app.requests.iter().filter(|request| matches!(request, Request::Browse(_)));
+    let opened = app
+        .requests
+        .iter()
+        .filter(|request| matches!(request, Request::Browse(_)));
     let opened = opened.count();
     if opened != expected.browser_pages {
-        return Err(format!("{opened} of {} pages reached the browser", expected.browser_pages));
+        return Err(format!(
+            "{opened} of {} pages reached the browser",
+            expected.browser_pages
+        ));
     }
     Ok(())
 }
@@ -224,7 +259,12 @@ fn no_text_is_lost_or_misplaced_and_no_write_is_dropped() {
             faults.push(format!("seed {seed}: {fault}"));
         }
     }
-    assert!(faults.is_empty(), "{} of {rounds} runs failed:\n{}", faults.len(), faults.join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} of {rounds} runs failed:\n{}",
+        faults.len(),
+        faults.join("\n")
+    );
 }
 
 #[test]
@@ -241,7 +281,11 @@ fn no_run_of_ordinary_typing_in_any_pane_destroys_text() {
                 3 => {
                     // With a job under way, no program could tell which of two writes came first.
                     app.do_all_work();
-                    app.save("README.md", TIME, format!("{}{piece}\n", app.read("README.md")));
+                    app.save(
+                        "README.md",
+                        TIME,
+                        format!("{}{piece}\n", app.read("README.md")),
+                    );
                     app.press("F4 Ctrl-S");
                     written.insert(piece);
                 }
@@ -255,12 +299,20 @@ fn no_run_of_ordinary_typing_in_any_pane_destroys_text() {
         while app.do_some_work(&mut random) {}
 
         let mut kept = app.end().recovery_copy + &app.copies().concat();
-        for file in ignore::WalkBuilder::new(&app.root).standard_filters(false).build().flatten() {
+        for file in ignore::WalkBuilder::new(&app.root)
+            .standard_filters(false)
+            .build()
+            .flatten()
+        {
             kept += &fs::read_to_string(file.path()).unwrap_or_default();
         }
         written.extend(app.steps.iter().flat_map(|step| pieces_in(&step.unsaved)));
         let kept = pieces_in(&kept);
-        assert!(written.is_subset(&kept), "seed {seed} lost {:?}", written.difference(&kept));
+        assert!(
+            written.is_subset(&kept),
+            "seed {seed} lost {:?}",
+            written.difference(&kept)
+        );
         pieces_checked += written.len() as u64;
     }
     assert!(pieces_checked > rounds, "too few runs have typed anything");

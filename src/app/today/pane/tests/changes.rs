@@ -5,7 +5,9 @@ use std::process::Command;
 use crate::app::cli::tests::{Driver, Request, clock_at, snapshot, snapshot_both_sizes};
 
 fn source(greeting: &str, last: &str) -> String {
-    let middle: String = (1..=9).map(|number| format!("    step({number});\n")).collect();
+    let middle: String = (1..=9)
+        .map(|number| format!("    step({number});\n"))
+        .collect();
     format!("fn main() {{\n    println!(\"{greeting}, world\");\n{middle}{last}}}\n")
 }
 
@@ -16,7 +18,9 @@ fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
          git -c user.name=me commit -qm '{subject}' --author '{author} <{author}@example.com>'"
     );
     let mut sh = Command::new("sh");
-    sh.args(["-c", &script]).current_dir(&app.root).env("GIT_CONFIG_GLOBAL", "/dev/null");
+    sh.args(["-c", &script])
+        .current_dir(&app.root)
+        .env("GIT_CONFIG_GLOBAL", "/dev/null");
     assert!(
         sh.env("GIT_AUTHOR_DATE", &date)
             .env("GIT_COMMITTER_DATE", &date)
@@ -28,19 +32,21 @@ fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
 
 fn day_in_git() -> Driver {
     let mut app = Driver::new();
-    app.save("src/main.rs", "01 10:00:00", source("hello", "")).save(
-        "old.txt",
-        "01 10:00:00",
-        "a\nb\n",
-    );
-    app.save("notes.txt", "01 10:00:00", "gone\n").save("same.txt", "02 15:00:00", "same\n");
+    app.save("src/main.rs", "01 10:00:00", source("hello", ""))
+        .save("old.txt", "01 10:00:00", "a\nb\n");
+    app.save("notes.txt", "01 10:00:00", "gone\n")
+        .save("same.txt", "02 15:00:00", "same\n");
     commit(&app, "01 10:00:00", "me", "Start");
     std::fs::rename(app.root.join("old.txt"), app.root.join("new.txt")).unwrap();
     std::fs::remove_file(app.root.join("notes.txt")).unwrap();
     commit(&app, "02 09:10:00", "me", "Tidy up");
     app.save(".github/ci.yml", "02 11:00:00", "on: push\n");
     commit(&app, "02 11:20:00", "bot", "Run the tests on a push");
-    app.save("src/main.rs", "02 14:05:00", source("goodbye", "    finish();\n"));
+    app.save(
+        "src/main.rs",
+        "02 14:05:00",
+        source("goodbye", "    finish();\n"),
+    );
     app.press("3").shows("2 commits").lacks("scanning");
     app
 }
@@ -51,8 +57,14 @@ fn the_day_in_git_has_its_diffs_and_its_commits() {
     let mut app = day_in_git();
     snapshot_both_sizes("today_git", &mut app);
     snapshot("today_commits", app.press("v").shows("Tidy up").text());
-    app.press("M").shows("only mine").shows("Tidy up").lacks("Run the tests");
-    assert!(app.copy("Y j j Enter").contains("- `new.txt`: renamed from `old.txt` (+0 -0)"));
+    app.press("M")
+        .shows("only mine")
+        .shows("Tidy up")
+        .lacks("Run the tests");
+    assert!(
+        app.copy("Y j j Enter")
+            .contains("- `new.txt`: renamed from `old.txt` (+0 -0)")
+    );
 }
 
 #[test]
@@ -63,29 +75,42 @@ fn marks_lead_through_the_changes_and_midnight_starts_anew() {
     assert_eq!(app.copy("m g n y"), "new.txt");
     app.press("m n m n").shows("There is no unseen change");
     app.clock = clock_at("03 00:00:00");
-    app.send(crate::app::tui::app::Event::Tick).shows("Nothing has changed here today");
+    app.send(crate::app::tui::app::Event::Tick)
+        .shows("Nothing has changed here today");
     app.press("[").shows("3 files · +1 -1 · 2 commits");
 }
 
 #[test]
 fn outside_git_a_change_and_a_deletion_show_against_the_text_before() {
     let mut app = Driver::new();
-    app.save("main.rs", "02 14:00:00", source("hello", "")).press("3").shows("hello");
+    app.save("main.rs", "02 14:00:00", source("hello", ""))
+        .press("3")
+        .shows("hello");
     // The pane has read the file once it reports a change to it.
     let saves = (0..).map(|second| format!("02 14:{:02}:{:02}", 1 + second / 60, second % 60));
     for (time, greeting) in saves.zip(["hi", "hello"].into_iter().cycle()) {
-        app.save("main.rs", &time, source(greeting, "")).shows(&time[3..]).shows(greeting);
+        app.save("main.rs", &time, source(greeting, ""))
+            .shows(&time[3..])
+            .shows(greeting);
         app.catch_up();
         if greeting == "hello" && app.text().contains("+ ") {
             break;
         }
     }
     let long = format!("    finish(\"{}the end\");\n", "and so on, ".repeat(8));
-    app.save("main.rs", "02 15:00:00", source("goodbye", &long)).shows("+2   -1").shows("15:00:00");
-    snapshot("today_diff_narrow", app.press("Enter").shows("goodbye").with_colors());
+    app.save("main.rs", "02 15:00:00", source("goodbye", &long))
+        .shows("+2   -1")
+        .shows("15:00:00");
+    snapshot(
+        "today_diff_narrow",
+        app.press("Enter").shows("goodbye").with_colors(),
+    );
     snapshot("today_diff_wide", app.resize(120, 20).text());
     app.press("l l l l").shows("the end").press("e");
-    assert_eq!(app.requests, [Request::Edit(app.root.join("main.rs"), Some(2))]);
+    assert_eq!(
+        app.requests,
+        [Request::Edit(app.root.join("main.rs"), Some(2))]
+    );
     std::fs::remove_file(app.root.join("main.rs")).unwrap();
     app.press("Esc").shows("deleted").shows("-13");
 }

@@ -6,14 +6,22 @@ use crate::app::tui::app::Event;
 /// A day's work, and some files that are not part of it.
 fn project() -> Driver {
     let mut app = Driver::new();
-    app.save("src/main.rs", "02 15:12:07", "fn main() {\n\tprintln!(\"hi\"); // greet\n}\n")
-        .save("docs/guide.md", "02 14:40:00", "# Guide\n\nRead *this* first.\n")
-        .save("src/lib.rs", "02 14:05:30", "//! A library.\n")
-        .save("logo.png", "02 09:30:00", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
-        .save("first.txt", "02 00:00:00", "")
-        .save("late.txt", "01 23:59:59", "last night")
-        .save(".gitignore", "02 08:00:00", "target/\n")
-        .save("target/out", "02 15:20:00", "built");
+    app.save(
+        "src/main.rs",
+        "02 15:12:07",
+        "fn main() {\n\tprintln!(\"hi\"); // greet\n}\n",
+    )
+    .save(
+        "docs/guide.md",
+        "02 14:40:00",
+        "# Guide\n\nRead *this* first.\n",
+    )
+    .save("src/lib.rs", "02 14:05:30", "//! A library.\n")
+    .save("logo.png", "02 09:30:00", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
+    .save("first.txt", "02 00:00:00", "")
+    .save("late.txt", "01 23:59:59", "last night")
+    .save(".gitignore", "02 08:00:00", "target/\n")
+    .save("target/out", "02 15:20:00", "built");
     app.press("3").shows("Today · 5 files").lacks("scanning");
     app
 }
@@ -26,7 +34,10 @@ fn the_day_is_listed_newest_first_with_a_preview() {
 #[test]
 fn an_empty_day_and_a_lost_folder_say_what_helps() {
     let mut app = Driver::new();
-    snapshot("today_empty", app.press("3").shows("Nothing has changed").text());
+    snapshot(
+        "today_empty",
+        app.press("3").shows("Nothing has changed").text(),
+    );
     fs::remove_dir(&app.root).unwrap();
     snapshot("today_gone", app.shows("The folder is gone").text());
 }
@@ -35,7 +46,10 @@ fn an_empty_day_and_a_lost_folder_say_what_helps() {
 fn files_are_grouped_with_counts_and_sizes() {
     let mut app = project();
     app.resize(60, 15);
-    snapshot("today_groups", [(); 3].map(|()| app.press("v").text()).join("\n"));
+    snapshot(
+        "today_groups",
+        [(); 3].map(|()| app.press("v").text()).join("\n"),
+    );
 }
 
 #[test]
@@ -43,7 +57,9 @@ fn the_selection_follows_the_newest_at_the_top_and_stays_on_its_file_below() {
     let mut app = project();
     app.save("a.txt", "02 15:29:00", "a").shows("6 files");
     assert_eq!(app.copy("y"), "a.txt");
-    app.press("j j").save("b.txt", "02 15:29:30", "b").shows("7 files");
+    app.press("j j")
+        .save("b.txt", "02 15:29:30", "b")
+        .shows("7 files");
     assert_eq!(app.copy("y"), "docs/guide.md");
 }
 
@@ -58,10 +74,22 @@ fn a_changed_row_is_marked_for_a_moment() {
 #[test]
 fn the_filter_is_fuzzy_text_or_a_glob() {
     let mut app = project();
-    app.press("/").type_in("gde").shows("1 of 5 files").shows("Read this first");
-    app.press("Ctrl-U").type_in("*.{rs,png}").shows("3 of 5 files");
-    assert_eq!(app.copy("Enter Y G Enter"), "src/main.rs\nsrc/lib.rs\nlogo.png\n");
-    app.press("/").type_in("zz").shows("No file matches").press("Esc Esc").shows("· 5 files");
+    app.press("/")
+        .type_in("gde")
+        .shows("1 of 5 files")
+        .shows("Read this first");
+    app.press("Ctrl-U")
+        .type_in("*.{rs,png}")
+        .shows("3 of 5 files");
+    assert_eq!(
+        app.copy("Enter Y G Enter"),
+        "src/main.rs\nsrc/lib.rs\nlogo.png\n"
+    );
+    app.press("/")
+        .type_in("zz")
+        .shows("No file matches")
+        .press("Esc Esc")
+        .shows("· 5 files");
 }
 
 #[test]
@@ -72,28 +100,47 @@ fn one_key_shows_the_hidden_and_the_ignored() {
 #[test]
 fn days_are_stepped_through_and_turn_over_at_midnight() {
     let mut app = project();
-    app.press("[").shows("Yesterday, Sun 1 Mar · 1 file").shows("last night");
+    app.press("[")
+        .shows("Yesterday, Sun 1 Mar · 1 file")
+        .shows("last night");
     app.press("]").shows("Today · 5 files");
     app.clock = clock_at("03 00:00:00");
-    app.send(Event::Tick).shows("Nothing has changed here today");
+    app.send(Event::Tick)
+        .shows("Nothing has changed here today");
 }
 
 #[test]
 fn a_binary_is_described_and_a_growing_file_is_followed() {
     let mut app = project();
     app.click("logo.png").shows("A PNG image, 16B.").press("g");
-    let lines = |count| (1..=count).map(|n| format!("line {n}.\n")).collect::<String>();
-    app.save("output", "02 15:25:00", lines(50)).shows("line 1.");
-    app.save("output", "02 15:26:00", lines(90)).shows("line 90.");
-    app.save("huge.log", "02 15:27:00", lines(99_999)).shows("line 99999.").shows("the last 256K");
+    let lines = |count| {
+        (1..=count)
+            .map(|n| format!("line {n}.\n"))
+            .collect::<String>()
+    };
+    app.save("output", "02 15:25:00", lines(50))
+        .shows("line 1.");
+    app.save("output", "02 15:26:00", lines(90))
+        .shows("line 90.");
+    app.save("huge.log", "02 15:27:00", lines(99_999))
+        .shows("line 99999.")
+        .shows("the last 256K");
 }
 
 #[test]
 fn enter_opens_markdown_in_its_pane_and_other_files_in_full() {
     let mut app = project();
-    app.press("Enter").lacks("Today · 5").shows("println").press("e");
-    assert_eq!(app.requests, [Request::Edit(app.root.join("src/main.rs"), None)]);
-    app.press("Esc j Enter").shows("docs/guide.md · rendered · gfm").shows("Read this first");
+    app.press("Enter")
+        .lacks("Today · 5")
+        .shows("println")
+        .press("e");
+    assert_eq!(
+        app.requests,
+        [Request::Edit(app.root.join("src/main.rs"), None)]
+    );
+    app.press("Esc j Enter")
+        .shows("docs/guide.md · rendered · gfm")
+        .shows("Read this first");
 }
 
 #[test]
