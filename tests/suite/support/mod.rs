@@ -20,8 +20,7 @@ cfg_if::cfg_if! {
         pub use http::{Served, get, get_with_host};
         pub use manual::{manual_pages, transcripts};
         pub use picture::png;
-        pub use pty::eventually;
-        pub use terminal::Terminal;
+        pub use terminal::{Terminal, eventually};
     }
 }
 

@@ -98,3 +98,13 @@ impl Terminal {
         .ok()
     }
 }
+
+/// Waits for something that sends no event.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let deadline = std::time::Instant::now() + super::pty::TIMEOUT;
+    while !holds() {
+        assert!(std::time::Instant::now() < deadline, "never true: {what}");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
