@@ -154,10 +154,15 @@ fn a_finished_line_splits_as_sh_splits_it() {
         .iter()
         .map(|line| format!("printf '<%s>' @ {line} \necho %\n"))
         .collect();
-    let printed = Sandbox::new()
-        .write("script", script)
-        .sh(". ./script")
-        .succeeded();
+    let sandbox = Sandbox::new();
+    let script = sandbox.write("script", script).path("script");
+    let output = std::process::Command::new("sh")
+        .arg(script)
+        .current_dir(sandbox.path(""))
+        .output()
+        .unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+    let printed = String::from_utf8(output.stdout).unwrap();
     assert_eq!(printed.matches("%\n").count(), lines.len());
     for (line, printed) in lines.iter().zip(printed.split("%\n")) {
         let ours: String = split(line)

@@ -1,13 +1,12 @@
 //! Running the binary and other programs in a sandbox.
 
 use std::ffi::OsStr;
-use std::fs::{self, File, Permissions};
+use std::fs::{self, Permissions};
 use std::io::{Seek, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::Command;
-use std::time::SystemTime;
 
 use std::sync::LazyLock;
 
@@ -29,14 +28,6 @@ pub struct Ran {
 impl Sandbox {
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    pub fn set_modified(&self, name: &str, time: impl Into<SystemTime>) -> &Self {
-        File::open(self.path(name))
-            .unwrap()
-            .set_modified(time.into())
-            .unwrap();
-        self
     }
 
     pub fn set_mode(&self, name: &str, mode: u32) -> &Self {

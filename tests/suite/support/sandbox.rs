@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// A home folder, and below it the folder `work`, in which commands run.
 pub struct Sandbox {
@@ -17,6 +18,14 @@ impl Sandbox {
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.home.path().join("work").join(name)
+    }
+
+    pub fn set_modified(&self, name: &str, time: impl Into<SystemTime>) -> &Self {
+        fs::File::open(self.path(name))
+            .unwrap()
+            .set_modified(time.into())
+            .unwrap();
+        self
     }
 
     pub fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) -> &Self {

@@ -7,7 +7,6 @@ use base64::Engine;
 use portable_pty::PtySize;
 use rustix::process::{Pid, Signal, kill_process};
 
-use super::eventually;
 pub use super::pty::Pty as Terminal;
 
 impl Terminal {
