@@ -2,7 +2,18 @@
 
 function __aequo_explain
     set -l typed (commandline | string collect)
-    if set -l line (aequo-tui --pick --line="$typed" | string collect)
+    set -l known
+    for word in (string match --all --regex -- '[^\s|&;()]+' "$typed")
+        functions --query -- $word; or continue
+        # An alias of fish is a function with this description.
+        set -l description (functions --details --verbose -- $word)[5]
+        if set -l found (string match --regex -- '^alias [^ =]+[ =](.*)' "$description")
+            set --append known --alias="$word=$found[2]"
+        else if not string match --quiet -- "$__fish_data_dir/*" (functions --details -- $word)
+            set --append known --function="$word"
+        end
+    end
+    if set -l line (aequo-tui --pick --shell fish $known --line="$typed" | string collect)
         commandline --replace -- $line
     end
     commandline --function repaint

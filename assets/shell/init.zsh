@@ -1,8 +1,16 @@
 # Alt-I explains the line at the prompt, and Alt-K inserts the code of a colour.
 
 __aequo_explain() {
-    local line
-    if line=$(aequo-tui --pick --line="$BUFFER" <"$TTY"); then
+    local line word
+    local -a known
+    for word in ${(z)BUFFER}; do
+        if [[ -n ${aliases[$word]-} ]]; then
+            known+=(--alias="$word=${aliases[$word]}")
+        elif [[ -n ${functions[$word]-} ]]; then
+            known+=(--function="$word")
+        fi
+    done
+    if line=$(aequo-tui --pick --shell zsh "${known[@]}" --line="$BUFFER" <"$TTY"); then
         BUFFER=$line
         CURSOR=${#BUFFER}
     fi

@@ -5,4 +5,5 @@ pub mod explain;
 pub mod grammar;
 pub mod manual;
 pub mod pane;
+pub mod reading;
 pub mod spec;

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::launch::Launch;
-use crate::app::args::explain::Machine;
-use crate::app::args::manual::Folders;
+use crate::app::args::explain::{Machine, Session};
 use crate::app::colors::scheme;
 use crate::app::colors::transcript::is_terminal_output;
 use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, input, warn};
@@ -47,6 +46,8 @@ pub struct Explorer {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     line: Option<String>,
 
+    #[command(flatten)]
+    session: Session,
     /// A colour scheme or a theme file to show the Colors pane in
     #[arg(long, value_name = "NAME|FILE")]
     scheme: Option<PathBuf>,
@@ -141,7 +142,8 @@ impl Explorer {
             root,
             document,
             line: self.line,
-            machine: Arc::new(Machine::new(Folders::of_environment())),
+            machine: Arc::new(Machine::of_environment()),
+            session: self.session,
             colored_text,
             scheme,
             schemes_folder,

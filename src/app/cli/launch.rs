@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::app::args::explain::Machine;
+use crate::app::args::explain::{Machine, Session};
 use crate::app::args::pane::Args;
 use crate::app::colors::pane::Colors;
 use crate::app::colors::scheme::Scheme;
@@ -29,6 +29,8 @@ pub struct Launch {
     pub line: Option<String>,
     /// Where the Args pane finds programs and their manuals.
     pub machine: Arc<Machine>,
+    /// The shell that its line is written for.
+    pub session: Session,
     /// A program's output, which the Colors pane starts with.
     pub colored_text: Option<String>,
     /// The scheme that the Colors pane starts in, and the folder with the user's others.
@@ -55,7 +57,11 @@ impl Launch {
                 self.schemes_folder.clone(),
                 config,
             )),
-            PaneId::Args => Box::new(Args::new(self.line.as_deref(), Arc::clone(&self.machine))),
+            PaneId::Args => Box::new(Args::new(
+                self.line.as_deref(),
+                self.session.clone(),
+                Arc::clone(&self.machine),
+            )),
             PaneId::Today => Box::new(Today::new(
                 self.folder.clone(),
                 root,

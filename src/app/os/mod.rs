@@ -48,6 +48,11 @@ pub fn schemes_folder() -> Option<PathBuf> {
     Some(config_folder()?.join("schemes"))
 }
 
+/// Where things are kept that can be found out again.
+pub fn cache_folder() -> Option<PathBuf> {
+    folder("XDG_CACHE_HOME", |base| base.cache_dir())
+}
+
 pub fn state_folder() -> Option<PathBuf> {
     folder("XDG_STATE_HOME", |base| {
         base.state_dir().unwrap_or_else(|| base.data_dir())

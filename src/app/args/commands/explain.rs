@@ -3,8 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use crate::app::args::explain::{Asking, Machine, ManualCache, explain_fully, report};
-use crate::app::args::manual::Folders;
+use crate::app::args::explain::{Asking, Machine, ManualCache, Session, explain_fully, report};
 use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, input, terminal_width};
 use crate::app::view::display;
 
@@ -26,6 +25,8 @@ pub struct Explain {
     /// Run PROGRAM --help for each program that has no manual page
     #[arg(long)]
     ask_program: bool,
+    #[command(flatten)]
+    session: Session,
 }
 
 impl Explain {
@@ -44,9 +45,15 @@ impl Explain {
         } else {
             Asking::None
         };
-        let machine = Machine::new(Folders::of_environment());
-        let explanation = explain_fully(&line, &mut ManualCache::default(), &machine, &asking)
-            .map_err(failure)?;
+        let machine = Machine::of_environment();
+        let explanation = explain_fully(
+            &line,
+            &self.session,
+            &mut ManualCache::default(),
+            &machine,
+            &asking,
+        )
+        .map_err(failure)?;
         if self.json {
             report::write_json(&line, &explanation, out)?;
         } else {

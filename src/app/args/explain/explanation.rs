@@ -37,6 +37,8 @@ pub struct Part {
     pub command: Option<Arc<str>>,
     /// The option that it is, or whose value it is.
     pub option: Option<String>,
+    /// What the synopsis calls an operand, or what an option calls its value.
+    pub role: Option<String>,
     /// How the manual writes the option.
     pub title: Option<String>,
     pub help: Option<Arc<str>>,
@@ -49,6 +51,7 @@ choices! {
     pub enum Mistake("kind of problem") {
         Syntax = "syntax",
         UnknownCommand = "unknown_command",
+        UnknownSubcommand = "unknown_subcommand",
         UnknownOption = "unknown_option",
         AmbiguousOption = "ambiguous_option",
         MissingValue = "missing_value",
@@ -82,6 +85,7 @@ impl Part {
             depth,
             command: None,
             option: None,
+            role: None,
             title: None,
             help: None,
             manual: None,
@@ -93,6 +97,14 @@ impl Part {
             help: help.map(Into::into),
             ..self
         }
+    }
+
+    /// Puts what this very use does before the rest of the help.
+    pub fn lead_with(&mut self, sentence: &str) {
+        self.help = Some(match &self.help {
+            Some(rest) => format!("{sentence}\n\n{rest}").into(),
+            None => sentence.into(),
+        });
     }
 
     pub fn names_a_command(&self) -> bool {
@@ -110,6 +122,7 @@ pub fn first_sentence(text: &str) -> &str {
     let line = text.lines().next().unwrap_or_default();
     let is_end = |&at: &usize| {
         at >= SHORTEST
+            && line[..at].matches('`').count().is_multiple_of(2)
             && !["e.g", "i.e", ".."]
                 .iter()
                 .any(|abbreviation| line[..at].ends_with(abbreviation))

@@ -3,32 +3,23 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::explanation::{Explanation, Mistake, Part, Problem};
-use super::quirks::{Quirks, Style};
+use super::explanation::{Explanation, Part};
+use super::meaning::entry_for;
+use super::quirks::Style;
+use super::receiver::{Found, Receiver};
 use crate::app::args::grammar::{Kind, Word};
-use crate::app::args::manual::{Entry, Manual, Name, Takes};
-use crate::choice::closest;
+use crate::app::args::manual::{Name, Takes};
+use crate::app::args::reading::signal;
 
-/// The program or the subcommand that receives words.
-pub struct Receiver {
-    pub name: Arc<str>,
-    pub quirks: Quirks,
-    /// The manuals that describe its options, the most specific first.
-    pub manuals: Vec<Arc<Manual>>,
-    /// The depth of its options.
-    pub depth: usize,
-    /// Whether an option that the manuals lack is surely wrong.
-    pub is_strict: bool,
-    /// Whether it gets more words than the line shows, as it does from xargs.
-    pub gets_more: bool,
-}
-
-/// An option of a manual.
-#[derive(Clone, Copy)]
-struct Found<'a> {
-    manual: &'a Arc<Manual>,
-    entry: &'a Entry,
-    name: &'a Name,
+/// The value of an option, for whoever reads its language once the command has been read.
+pub struct Value {
+    /// The places of the option and of the value among the parts.
+    pub option_part: usize,
+    pub part: usize,
+    /// Each spelling of the option.
+    pub option: Vec<String>,
+    /// Nothing, if the shell replaces some of it.
+    pub text: Option<String>,
 }
 
 /// Reads the options in `words[0]`, and takes their values from the words after it.
@@ -37,73 +28,21 @@ pub struct Reader<'a> {
     pub words: &'a [Word],
     /// How many of the words have been read.
     pub used: usize,
-    /// The options that were found.
+    /// Each spelling of the options that were found.
     pub seen: Vec<String>,
+    pub values: Vec<Value>,
     pub out: &'a mut Explanation,
 }
 
-impl Receiver {
-    pub fn part(&self, span: Range<usize>, kind: Kind) -> Part {
-        let manual = self
-            .manuals
-            .first()
-            .map(|manual| (Arc::clone(manual), manual.start));
-        Part {
-            command: Some(Arc::clone(&self.name)),
-            manual,
-            ..Part::new(span, kind, self.depth)
-        }
+/// The spelling that was typed, and the others of its entry.
+fn spellings(typed: &str, found: Option<Found>) -> Vec<String> {
+    let mut spellings = vec![typed.to_owned()];
+    if let Some(found) = found
+        && !typed.starts_with("--no-")
+    {
+        spellings.extend(found.entry.names.iter().map(|name| name.text.clone()));
     }
-
-    fn find(&self, spelling: &str) -> Option<Found<'_>> {
-        self.manuals.iter().find_map(|manual| {
-            let (entry, name) = manual.option(spelling)?;
-            Some(Found {
-                manual,
-                entry,
-                name,
-            })
-        })
-    }
-
-    fn all(&self) -> impl Iterator<Item = Found<'_>> {
-        self.manuals.iter().flat_map(|manual| {
-            manual.spellings().map(move |(entry, name)| Found {
-                manual,
-                entry,
-                name,
-            })
-        })
-    }
-
-    /// Whether `word` is an option, or a cluster of options, that the manuals have.
-    pub fn knows(&self, word: &str) -> bool {
-        let is_letter = |c| self.find(&format!("-{c}")).is_some();
-        self.find(word.split('=').next().unwrap_or(word)).is_some()
-            || word.chars().skip(1).all(is_letter)
-    }
-
-    fn described(&self, span: Range<usize>, found: Found) -> Part {
-        Part {
-            option: Some(found.name.text.clone()),
-            title: Some(found.entry.title.clone()),
-            help: Some(Arc::clone(&found.entry.text)).filter(|text| !text.is_empty()),
-            manual: Some((Arc::clone(found.manual), found.entry.place)),
-            ..self.part(span, Kind::Option)
-        }
-    }
-
-    /// The part for an option that a page describes under its bare `name`, such as `if` or `u`.
-    pub fn dashless(&self, span: Range<usize>, name: &str) -> Option<Part> {
-        let item = self.manuals.first()?.item(name, None)?;
-        let part = Part {
-            option: Some(name.to_owned()),
-            title: Some(item.synopsis.clone()),
-            ..self.part(span, Kind::Option)
-        };
-        let manual = Some((Arc::clone(&self.manuals[0]), item.start));
-        Some(Part { manual, ..part }.with_help(item.summary))
-    }
+    spellings
 }
 
 impl<'a> Reader<'a> {
@@ -113,11 +52,12 @@ impl<'a> Reader<'a> {
             words,
             used: 1,
             seen: Vec::new(),
+            values: Vec::new(),
             out,
         }
     }
 
-    fn word(&self) -> &'a Word {
+    pub fn word(&self) -> &'a Word {
         &self.words[0]
     }
 
@@ -146,23 +86,37 @@ impl<'a> Reader<'a> {
         let is_long = text.starts_with("--") || name.len() > 2 && self.with_pattern(name).is_some();
         let is_undescribed =
             receiver.manuals.is_empty() && receiver.quirks.valued_letters.is_empty();
-        let is_no_cluster =
-            has_long_names && !receiver.knows(text) && !self.starts_with_valued_letter();
-        if is_long || is_undescribed || is_no_cluster {
-            self.long(name)
+        if is_long || is_undescribed || has_long_names && !self.is_cluster_among_words() {
+            self.long(name);
         } else {
-            self.cluster(1)
+            self.cluster(1);
         }
     }
 
-    /// Whether the word is a short option with its value, such as `-O3`.
-    fn starts_with_valued_letter(&self) -> bool {
-        let first = self
-            .word()
-            .text
-            .get(..2)
-            .and_then(|letter| self.receiver.find(letter));
-        first.is_some_and(|found| found.name.takes != Takes::Nothing)
+    /// For a program whose options are words after one dash: whether this word is letters all the
+    /// same, as `-vv` is, or a letter with its value, as `-O3` and `-lm` are.
+    fn is_cluster_among_words(&self) -> bool {
+        let text = &self.word().text;
+        let Some(first) = text.get(..2).and_then(|letter| self.receiver.find(letter)) else {
+            return false;
+        };
+        if first.name.takes == Takes::Nothing {
+            let is_switch = |c| {
+                self.receiver
+                    .find(&format!("-{c}"))
+                    .is_some_and(|found| !found.name.needs_value())
+            };
+            return text.chars().skip(1).all(is_switch);
+        }
+        let is_shown_attached = first.entry.title.split(", ").any(|title| {
+            title
+                .strip_prefix(&text[..2])
+                .is_some_and(|rest| !rest.is_empty() && !rest.starts_with(' '))
+        });
+        is_shown_attached
+            || !text[1..]
+                .chars()
+                .all(|c| c.is_ascii_lowercase() || c == '_' || c == '-')
     }
 
     /// The option of this name, or one such as `-newerXY` whose capitals stand for any letter.
@@ -181,7 +135,7 @@ impl<'a> Reader<'a> {
 
     /// `head -5` and `kill -HUP`.
     fn read_number(&mut self) -> bool {
-        let Receiver { quirks, .. } = self.receiver;
+        let quirks = self.receiver.quirks;
         let Word { text, span, .. } = self.word();
         let is_signal =
             quirks.style == Style::Signal && text.len() > 3 && !text.contains(char::is_lowercase);
@@ -206,26 +160,26 @@ impl<'a> Reader<'a> {
             "-signal",
             "-SIGNAL",
         ];
-        let signal = (quirks.style == Style::Signal).then_some("-s");
-        let found = quirks
-            .number_option
+        let sends_signals = quirks.style == Style::Signal;
+        let mut spellings: Vec<_> = quirks.number_option.into_iter().chain(own).collect();
+        if sends_signals {
+            spellings.push("-s");
+        }
+        let mut part = match spellings
             .into_iter()
-            .chain(own)
-            .chain(signal)
-            .find_map(|spelling| self.receiver.find(spelling));
-        let part = match found {
-            Some(found) if signal.is_some() => {
-                let help = format!("Sends the signal {}.", &text[1..]);
-                self.receiver
-                    .described(span.clone(), found)
-                    .with_help(Some(help))
-            }
+            .find_map(|spelling| self.receiver.find(spelling))
+        {
             Some(found) => self.receiver.described(span.clone(), found),
-            None if quirks.number_option.is_some() || signal.is_some() => {
+            None if quirks.number_option.is_some() || sends_signals => {
                 self.receiver.part(span.clone(), Kind::Option)
             }
             None => self.receiver.part(span.clone(), Kind::Argument),
         };
+        if sends_signals {
+            let signal =
+                signal::read(&text[1..]).unwrap_or_else(|| format!("signal {}", &text[1..]));
+            part = part.with_help(Some(format!("Sends the {signal}.")));
+        }
         self.out.parts.push(part);
         true
     }
@@ -242,11 +196,11 @@ impl<'a> Reader<'a> {
         let (part, found) = self.identify(name, span.clone());
         let option = part.option.clone().unwrap_or_default();
         self.out.parts.push(part);
-        self.seen.push(option.clone());
+        self.seen.extend(spellings(&option, found));
         if has_value {
-            self.attached_value(span.end, &option);
+            self.attached_value(name.len() + 1, &option, found);
         } else if let Some(found) = found {
-            self.separate_values(found.name, span);
+            self.separate_values(found.name, Some(found), span);
         }
     }
 
@@ -308,71 +262,6 @@ impl<'a> Reader<'a> {
         (plain, None)
     }
 
-    fn may_judge(&self, name: &str) -> bool {
-        let is_customary = matches!(name, "--help" | "--version" | "--usage");
-        let is_mentioned = self
-            .receiver
-            .manuals
-            .iter()
-            .any(|manual| manual.mentions(name));
-        let is_a_name = !name.contains(['$', '`', '*', '?', '{', '[']) || self.word().is_literal();
-        self.receiver.is_strict && is_a_name && !is_customary && !is_mentioned
-    }
-
-    fn unknown(&mut self, name: &str, span: Range<usize>) {
-        if !self.may_judge(name) {
-            return;
-        }
-        let names = || self.receiver.all().map(|found| found.name.text.as_str());
-        let typed = self.word().text.split('=').next().unwrap_or(name);
-        let bare = typed.trim_start_matches('-');
-        let with_other_dashes =
-            names().find(|name| bare.len() > 1 && name.trim_start_matches('-') == bare);
-        let in_other_case = names().find(|known| known.eq_ignore_ascii_case(name));
-        let near = || {
-            let near = closest(
-                bare,
-                names()
-                    .filter(|name| name.len() > 2)
-                    .map(|name| name.trim_start_matches('-')),
-            )?;
-            if name.len() <= 2 {
-                return None;
-            }
-            names().find(|name| name.trim_start_matches('-') == near)
-        };
-        let suggestion = with_other_dashes
-            .or(in_other_case)
-            .or_else(near)
-            .map(str::to_owned);
-        let message = format!("{} has no option {name}", self.receiver.name);
-        self.out.problems.push(Problem {
-            kind: Mistake::UnknownOption,
-            span,
-            message,
-            suggestion,
-        });
-    }
-
-    fn ambiguous(&mut self, name: &str, span: Range<usize>, several: &[Found]) {
-        const MOST: usize = 6;
-        if self.may_judge(name) {
-            let names: Vec<_> = several
-                .iter()
-                .take(MOST)
-                .map(|found| found.name.text.as_str())
-                .collect();
-            let more = if several.len() > MOST { ", …" } else { "" };
-            let message = format!("{name} could be {}{more}", names.join(", "));
-            self.out.problems.push(Problem {
-                kind: Mistake::AmbiguousOption,
-                span,
-                message,
-                suggestion: None,
-            });
-        }
-    }
-
     /// The letters of the word from the byte `first` on. From 0 on it is `tar xzf`, in which each
     /// letter that takes a value takes the next word.
     pub fn cluster(&mut self, first: usize) {
@@ -380,6 +269,8 @@ impl<'a> Reader<'a> {
         let receiver = self.receiver;
         let mut respellings = Vec::new();
         let mut has_failed = false;
+        let mut letters = first;
+        let mut previous = (String::new(), None);
         for (at, letter) in word.text.char_indices().skip(first) {
             let end = at + letter.len_utf8();
             let span = self.span(if at == first { 0..end } else { at..end });
@@ -397,7 +288,7 @@ impl<'a> Reader<'a> {
             let name = found.map_or(&guessed, |found| found.name);
             if found.is_none() && !letter.is_alphabetic() && at > first {
                 // What follows is a number or an expansion, as in `-n$COUNT`.
-                self.attached_value(span.start, &self.seen.last().cloned().unwrap_or_default());
+                self.attached_value(at, &previous.0, previous.1);
                 return;
             }
             self.out.parts.push(match found {
@@ -411,7 +302,9 @@ impl<'a> Reader<'a> {
                 has_failed = true;
                 self.unknown(&spelling, span.clone());
             }
-            self.seen.push(spelling.clone());
+            self.seen.extend(spellings(&spelling, found));
+            letters += 1;
+            previous = (spelling.clone(), found);
             let rest = &word.text[end..];
             let is_attached = first > 0
                 && !rest.is_empty()
@@ -444,13 +337,13 @@ impl<'a> Reader<'a> {
             ));
             has_failed |= first == 0 && next.is_some() && !rest.is_empty();
             if is_attached {
-                self.attached_value(span.end, &spelling);
+                self.attached_value(end, &spelling, found);
                 break;
             }
-            self.separate_values(name, span);
+            self.separate_values(name, found, span);
         }
         // Quotes among the letters would not survive.
-        let letters = first + self.seen.len();
+
         let is_bare = word.boundary(letters) == word.span.start + letters
             && (letters < word.text.len() || word.span.len() == letters);
         if is_bare && !has_failed && !word.text.starts_with('+') {
@@ -458,24 +351,57 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn value(&mut self, word: &Word, span: Range<usize>, option: &str) {
-        let part = Part {
+    /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last
+    /// part that is one.
+    fn value(&mut self, word: &Word, start: usize, option: &str, found: Option<Found>) {
+        let span = word.boundary(start)..word.span.end;
+        let text = &word.text[start..];
+        let found = found.map(|found| entry_for(found, text));
+        let mut part = Part {
             option: Some(option.to_owned()),
+            role: found.and_then(|found| found.name.role()),
             ..self.receiver.part(span.clone(), Kind::Value)
-        };
-        self.out
+        }
+        .with_help(word.meaning_within(&span));
+        let Some(option_part) = self
+            .out
             .parts
-            .push(part.with_help(word.meaning_within(&span)));
+            .iter()
+            .rposition(|part| part.kind == Kind::Option)
+        else {
+            return;
+        };
+        if let Some(found) = found {
+            let own = &mut self.out.parts[option_part];
+            if own
+                .manual
+                .as_ref()
+                .is_some_and(|(_, place)| *place != found.entry.place)
+            {
+                *own = self.receiver.described(own.span.clone(), found);
+            }
+            if let Some(meaning) = self.receiver.meaning_of_value(found, text) {
+                own.lead_with(&meaning);
+                part.lead_with(&meaning);
+            }
+        }
+        self.values.push(Value {
+            option_part,
+            part: self.out.parts.len(),
+            option: spellings(option, found),
+            text: word.is_literal().then(|| text.to_owned()),
+        });
+        self.out.parts.push(part);
     }
 
-    fn attached_value(&mut self, start: usize, option: &str) {
+    fn attached_value(&mut self, start: usize, option: &str, found: Option<Found>) {
         let word = self.word();
-        if start < word.span.end {
-            self.value(word, start..word.span.end, option);
+        if word.boundary(start) < word.span.end {
+            self.value(word, start, option, found);
         }
     }
 
-    fn separate_values(&mut self, name: &Name, span: Range<usize>) {
+    fn separate_values(&mut self, name: &Name, found: Option<Found>, span: Range<usize>) {
         // find's `-not expr` is followed by more of the expression, and `-exec` by a command.
         let is_expression = self.receiver.quirks.style == Style::Expression;
         let count = match name.takes {
@@ -492,23 +418,9 @@ impl<'a> Reader<'a> {
             match self.words.get(self.used) {
                 Some(word) => {
                     self.used += 1;
-                    self.value(word, word.span.clone(), &name.text);
+                    self.value(word, 0, &name.text, found);
                 }
-                None if number == 0 && self.receiver.is_strict && !self.receiver.gets_more => {
-                    let what = if name.placeholder.is_empty() {
-                        String::new()
-                    } else {
-                        format!(" ({})", name.placeholder)
-                    };
-                    let message = format!("{} needs a value{what}", name.text);
-                    let span = span.clone();
-                    self.out.problems.push(Problem {
-                        kind: Mistake::MissingValue,
-                        span,
-                        message,
-                        suggestion: None,
-                    });
-                }
+                None if number == 0 => self.missing_value(name, found, span.clone()),
                 None => {}
             }
         }

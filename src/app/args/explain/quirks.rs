@@ -1,17 +1,46 @@
 //! How some programs depart from the usual, as `assets/programs.txt` lists it.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use crate::app::args::grammar::Shell;
+use crate::app::args::reading::Language;
+
 const TABLE: &str = include_str!("../../../../assets/programs.txt");
 
 /// What a program's page cannot tell. The table's opening comment describes each field.
-#[derive(Default, Clone, Copy)]
+#[derive(Default, Clone)]
 pub struct Quirks {
-    pub is_builtin: bool,
     pub runs: Option<Runs>,
     pub assigns: bool,
     pub script_option: Option<&'static str>,
     pub valued_letters: &'static str,
     pub number_option: Option<&'static str>,
     pub style: Style,
+    /// The shells that run it themselves.
+    pub builtin_of: Vec<Shell>,
+    pub takes_plus: bool,
+    pub takes_prefixes: bool,
+    pub other_pages: List,
+    pub last_options: List,
+    pub instead_of_first: List,
+    pub first_language: Option<Language>,
+    pub each_language: Option<Language>,
+    pub value_languages: Vec<(&'static str, Language)>,
+}
+
+/// Names with commas between them.
+#[derive(Default, Clone, Copy)]
+pub struct List(&'static str);
+
+impl List {
+    pub fn iter(self) -> impl Iterator<Item = &'static str> {
+        self.0.split(',').filter(|name| !name.is_empty())
+    }
+
+    pub fn has_any_of(self, names: &[String]) -> bool {
+        self.iter().any(|own| names.iter().any(|name| name == own))
+    }
 }
 
 /// How a program runs another.
@@ -39,45 +68,75 @@ pub enum Style {
     /// `find ! -name a`
     Expression,
     Test,
+    /// `stty sane -echo`
+    Settings,
     /// `chmod -x` and `echo -hello`
     Text,
 }
 
-fn rows() -> impl Iterator<Item = (&'static str, &'static str)> {
-    TABLE
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .filter_map(|line| line.rsplit_once(": "))
-}
+static PROGRAMS: LazyLock<HashMap<&str, Quirks>> = LazyLock::new(|| {
+    let mut programs = HashMap::<_, Quirks>::new();
+    let rows = TABLE.lines().filter(|line| !line.starts_with('#'));
+    for (names, traits) in rows.filter_map(|line| line.rsplit_once(": ")) {
+        for name in names.split_whitespace() {
+            for word in traits.split(' ') {
+                programs.entry(name).or_default().add(word);
+            }
+        }
+    }
+    programs
+});
 
-pub fn builtins() -> impl Iterator<Item = &'static str> {
-    rows()
-        .filter(|(_, traits)| *traits == "builtin")
-        .flat_map(|(names, _)| names.split(' '))
+/// The names of bash's builtins.
+pub fn builtins() -> Vec<&'static str> {
+    let builtins = PROGRAMS
+        .iter()
+        .filter(|(_, quirks)| quirks.builtin_of.contains(&Shell::Bash));
+    let mut names: Vec<_> = builtins.map(|(name, _)| *name).collect();
+    names.sort_unstable();
+    names
 }
 
 impl Quirks {
-    pub fn of(program: &str) -> Self {
-        let mut quirks = Self::default();
-        let own = rows().filter(|(names, _)| names.split(' ').any(|name| name == program));
-        for word in own.flat_map(|(_, traits)| traits.split(' ')) {
-            let (key, value) = word.split_once('=').unwrap_or((word, ""));
-            match key {
-                "builtin" => quirks.is_builtin = true,
-                "runs" => {
-                    quirks.runs.get_or_insert_default().after_operands = value.parse().unwrap_or(0);
-                }
-                "line" => quirks.runs.get_or_insert_default().through_shell = true,
-                "remote" => quirks.runs.get_or_insert_default().is_remote = true,
-                "input" => quirks.runs.get_or_insert_default().adds_arguments = true,
-                "assigns" => quirks.assigns = true,
-                "script" => quirks.script_option = Some(value),
-                "values" => quirks.valued_letters = value,
-                "number" => quirks.number_option = Some(value),
-                _ => quirks.style = Style::named(value),
-            }
+    pub fn of(program: &str) -> Option<&'static Self> {
+        // `python3.12` is a `python3`.
+        PROGRAMS
+            .get(program)
+            .or_else(|| PROGRAMS.get(program.strip_prefix("python3.").map(|_| "python3")?))
+    }
+
+    /// Those of a program that has none.
+    pub fn none() -> &'static Self {
+        static NONE: LazyLock<Quirks> = LazyLock::new(Quirks::default);
+        &NONE
+    }
+
+    fn add(&mut self, word: &'static str) {
+        let (key, value) = word.split_once('=').unwrap_or((word, ""));
+        match key {
+            "builtin" => self.builtin_of.extend(Shell::ALL),
+            "zsh" => self.builtin_of.push(Shell::Zsh),
+            "fish" => self.builtin_of.push(Shell::Fish),
+            "runs" => self.runs.get_or_insert_default().after_operands = value.parse().unwrap_or(0),
+            "line" => self.runs.get_or_insert_default().through_shell = true,
+            "remote" => self.runs.get_or_insert_default().is_remote = true,
+            "input" => self.runs.get_or_insert_default().adds_arguments = true,
+            "assigns" => self.assigns = true,
+            "script" => self.script_option = Some(value),
+            "values" => self.valued_letters = value,
+            "number" => self.number_option = Some(value),
+            "style" => self.style = Style::named(value),
+            "plus" => self.takes_plus = true,
+            "prefixes" => self.takes_prefixes = true,
+            "also" => self.other_pages = List(value),
+            "last" => self.last_options = List(value),
+            "instead" => self.instead_of_first = List(value),
+            "first" => self.first_language = value.parse().ok(),
+            "each" => self.each_language = value.parse().ok(),
+            option => self
+                .value_languages
+                .extend(value.parse().ok().map(|language| (option, language))),
         }
-        quirks
     }
 }
 
@@ -89,6 +148,7 @@ impl Style {
             "pairs" => Self::Pairs,
             "signal" => Self::Signal,
             "expression" => Self::Expression,
+            "settings" => Self::Settings,
             "test" => Self::Test,
             "text" => Self::Text,
             _ => Self::Usual,

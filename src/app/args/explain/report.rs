@@ -34,17 +34,27 @@ pub fn indent(part: &Part) -> usize {
 }
 
 /// What a list says beside a part.
-pub fn remark(part: &Part) -> &str {
-    match (part.summary(), part.kind) {
-        ("", Kind::Option) if part.title.is_none() => "(not described)",
-        (summary, _) => summary,
+pub fn remark(part: &Part) -> String {
+    match (part.summary(), part.kind, &part.role) {
+        ("", Kind::Option | Kind::Subcommand, _) if part.title.is_none() => {
+            "(not described)".to_owned()
+        }
+        // That an operand is a file is what everybody expects.
+        ("", Kind::Argument, Some(role)) if role == "file" => String::new(),
+        ("", Kind::Argument, Some(role)) => format!("<{role}>"),
+        (summary, Kind::Argument, Some(role)) => format!("<{role}> {summary}"),
+        (summary, ..) => summary.to_owned(),
     }
 }
 
 /// What there is to say of a part that nothing describes.
-pub fn role(part: &Part, command: &str) -> String {
+pub fn blank(part: &Part, command: &str) -> String {
     match (part.kind, &part.manual) {
-        (Kind::Command | Kind::Subcommand, _) => "No manual describes this program.".to_owned(),
+        (Kind::Command, _) => "No manual describes this program.".to_owned(),
+        (Kind::Subcommand, _) => "No manual describes this subcommand.".to_owned(),
+        (Kind::Argument, _) if let Some(role) = &part.role => {
+            format!("The synopsis of {command} calls this <{role}>.")
+        }
         (Kind::Option, Some(_)) => {
             format!("The manual of {command} does not describe this option.")
         }
@@ -67,6 +77,7 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             kind,
             command,
             option,
+            role,
             help,
             ..
         },
@@ -79,6 +90,7 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             "kind": kind.name(),
             "command": command.as_deref(),
             "option": option,
+            "role": role,
             "help": help.as_deref(),
         });
         write!(
@@ -105,7 +117,13 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             })
         },
     );
-    let notes = explanation.gaps.iter().map(|gap| gap.message.as_str());
+    let mut notes: Vec<_> = explanation
+        .gaps
+        .iter()
+        .map(|gap| gap.message.as_str())
+        .collect();
+    notes.dedup();
+    let notes = notes.into_iter();
     let [problems, notes] =
         [problems.collect(), notes.collect()].map(|objects| display::safe_json(&objects));
     writeln!(out, "],\"problems\":{problems},\"notes\":{notes}}}")
@@ -129,7 +147,8 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     for row in &rows {
         let part = &explanation.parts[row.start];
         let mut label = Span::styled(label(row), style(part.kind));
-        let remark = display::safe(remark(part));
+        let remark = remark(part);
+        let remark = display::safe(&remark);
         if label.width() >= column || remark.is_empty() {
             lines.push(std::mem::take(&mut label).into());
         }
@@ -174,6 +193,11 @@ pub fn markdown(line: &str, explanation: &Explanation) -> String {
             fence(&label, 1)
         );
         match part.summary() {
+            "" if part.kind == Kind::Argument
+                && let Some(role) = &part.role =>
+            {
+                _ = writeln!(page, ": {}", prose(role))
+            }
             "" => page.push('\n'),
             summary => _ = writeln!(page, ": {}", prose(summary)),
         }

@@ -20,6 +20,7 @@ pub fn sample_machine() -> Machine {
 fn explained(line: &str) -> Explanation {
     explain_fully(
         line,
+        &Session::default(),
         &mut ManualCache::default(),
         &sample_machine(),
         &Asking::None,
@@ -266,8 +267,9 @@ fn the_line_can_be_spelt_long() {
 
 #[test]
 fn a_line_past_a_limit_is_refused() {
-    let refusal = |line: String| explain(&line, &ManualCache::default()).err();
-    assert_eq!(refusal("a ".repeat(40_000)), Some(Refusal::TooLong));
+    let refusal = |line: String| explain(&line, &Session::default(), &ManualCache::default()).err();
+    assert_eq!(refusal("a ".repeat(40_000)), Some(Refusal::LineTooLong(1)));
+    assert_eq!(refusal("a\n".repeat(600_000)), Some(Refusal::ScriptTooLong));
     for piece in ["$(", "( ", "if ", "sudo ", "${a:-", "f() { ", "sh -c \"$("] {
         assert_eq!(
             refusal(piece.repeat(2000)),
@@ -291,7 +293,14 @@ fn the_parts_of_any_line_are_in_order_and_cover_it() {
         let line: String = (0..random.usize(..12))
             .map(|_| *random.choice(PIECES).unwrap())
             .collect();
-        let explanation = explain_fully(&line, &mut cache, &machine, &Asking::None).unwrap();
+        let explanation = explain_fully(
+            &line,
+            &Session::default(),
+            &mut cache,
+            &machine,
+            &Asking::None,
+        )
+        .unwrap();
         let mut end = 0;
         for part in &explanation.parts {
             assert!(line[end..part.span.start].trim().is_empty(), "{line:?}");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::scanner::Parser;
-use super::script::{Kind, Word};
+use super::script::{Kind, Shell, Word};
 use super::sentences;
 use super::words::Place;
 
@@ -70,7 +70,7 @@ impl Parser<'_> {
     }
 
     /// Notes a word that the shell itself reads.
-    fn operand(&mut self, word: &Word, role: &str) {
+    pub fn operand(&mut self, word: &Word, role: &str) {
         let meaning = word
             .meaning()
             .map_or(role.to_owned(), |more| format!("{role} {more}"));
@@ -126,7 +126,10 @@ impl Parser<'_> {
             let name = self.required_word("the variable's name");
             self.operand(&name, "The variable that holds each word in turn.");
             self.skip_lines();
-            if self.bare_word() == "in" {
+            if self.shell == Shell::Zsh && self.operator() == Some("(") {
+                let words = self.word(Place::Argument);
+                self.operand(&words, "Words to loop over.");
+            } else if self.bare_word() == "in" {
                 self.reserved("in");
                 self.skip_blanks();
                 while self.is_at_word() {
@@ -142,9 +145,12 @@ impl Parser<'_> {
         }
         self.skip_lines();
         if self.bare_word() == "{" {
-            self.group("{", "}")
+            self.group("{", "}");
+        } else if self.shell == Shell::Zsh && self.bare_word() != "do" && self.is_at_word() {
+            // zsh's short loop has one command, and neither `do` nor `done`.
+            self.nested(Self::command);
         } else {
-            self.loop_body(&opener)
+            self.loop_body(&opener);
         }
     }
 

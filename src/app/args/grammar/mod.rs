@@ -6,6 +6,7 @@
 //! fault and reads on.
 
 mod compound;
+mod dialects;
 mod parser;
 mod scanner;
 mod script;
@@ -13,6 +14,6 @@ mod sentences;
 mod words;
 
 pub use parser::{MAX_NESTING, parse};
-pub use script::{Kind, Word};
+pub use script::{Fault, Kind, Shell, Word};
 pub use sentences::{of_assignment, of_test_operator};
 pub use words::assignment_length;

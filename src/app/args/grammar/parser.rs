@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::scanner::{HereDocument, Parser, ends_a_word};
-use super::script::{Call, Kind, Script, Word};
+use super::script::{Call, Kind, Script, Shell, Word};
 use super::sentences;
 use super::words::{Place, assignment_length};
 
@@ -21,8 +21,9 @@ const DECLARATIONS: [&str; 8] = [
     "alias", "declare", "eval", "export", "let", "local", "readonly", "typeset",
 ];
 
-pub fn parse(text: &str) -> Script {
+pub fn parse(text: &str, shell: Shell) -> Script {
     let mut parser = Parser {
+        shell,
         text,
         at: 0,
         depth: 0,
@@ -77,7 +78,7 @@ impl Parser<'_> {
     fn is_at_end_of_list(&self) -> bool {
         self.peek().is_none()
             || matches!(self.operator(), Some(")" | ";;" | ";&" | ";;&"))
-            || CLOSERS.contains(&self.bare_word())
+            || self.shell != Shell::Fish && CLOSERS.contains(&self.bare_word())
     }
 
     /// Reads commands up to whatever ends them, and returns how many there were.
@@ -96,6 +97,15 @@ impl Parser<'_> {
             self.chain();
             count += 1;
             match self.operator() {
+                Some("&")
+                    if self.shell == Shell::Zsh && self.rest()[1..].starts_with(['!', '|']) =>
+                {
+                    self.take(
+                        2,
+                        Kind::Operator,
+                        "Runs it in the background, and disowns it.",
+                    );
+                }
                 Some(end @ (";" | "&")) => {
                     _ = self.take(1, Kind::Operator, sentences::of_token(end));
                 }
@@ -129,6 +139,7 @@ impl Parser<'_> {
     fn chain(&mut self) {
         loop {
             self.pipeline_prefix();
+            self.zsh_prefix();
             self.command();
             self.skip_blanks();
             let Some(joint @ ("|" | "|&" | "&&" | "||")) = self.operator() else {
@@ -160,6 +171,9 @@ impl Parser<'_> {
     }
 
     pub fn command(&mut self) {
+        if self.shell == Shell::Fish {
+            return self.fish_command();
+        }
         if !self.compound() {
             return self.simple_command();
         }
@@ -169,7 +183,7 @@ impl Parser<'_> {
         }
     }
 
-    fn simple_command(&mut self) {
+    pub fn simple_command(&mut self) {
         let mut words: Vec<Word> = Vec::new();
         let mut assignments = Vec::new();
         let mut open_parentheses = 0;
@@ -179,9 +193,11 @@ impl Parser<'_> {
                 continue;
             }
             match self.operator() {
+                Some("(") if self.shell == Shell::Fish => words.push(self.word(Place::Argument)),
                 Some("(") if words.len() == 1 && self.empty_parentheses().is_some() => {
                     return self.function_body(&words[0]);
                 }
+                Some("(") if self.shell == Shell::Zsh => words.push(self.word(Place::Argument)),
                 Some("(") => {
                     let advice = "to pass it to the program, write `\\(`";
                     self.fail(
@@ -197,6 +213,9 @@ impl Parser<'_> {
                 }
                 Some(_) => break,
                 None if matches!(self.peek(), None | Some('\n')) => break,
+                None if self.shell == Shell::Zsh && self.bare_word() == "}" && self.depth > 0 => {
+                    break;
+                }
                 None if words.is_empty() && assignment_length(self.rest()).is_some() => {
                     assignments.push(self.word(Place::Assignment));
                 }
@@ -244,7 +263,9 @@ impl Parser<'_> {
 
     /// Whether a word starts here.
     pub fn is_at_word(&self) -> bool {
-        let substitutes = self.rest().starts_with("<(") || self.rest().starts_with(">(");
+        let substitutes = self.rest().starts_with("<(")
+            || self.rest().starts_with(">(")
+            || self.shell == Shell::Fish && self.peek() == Some('(');
         substitutes || self.peek().is_some_and(|c| !ends_a_word(c))
     }
 
@@ -262,7 +283,8 @@ impl Parser<'_> {
         else {
             return false;
         };
-        let is_substitution = operator.len() == 1 && rest[1..].starts_with('(');
+        let is_substitution =
+            operator.len() == 1 && rest[1..].starts_with('(') || self.numeric_pattern().is_some();
         if is_substitution || operator.starts_with('&') && !descriptor.is_empty() {
             return false;
         }

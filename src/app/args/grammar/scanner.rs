@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::script::{Fault, Kind, Script, Token};
+use super::script::{Fault, Kind, Script, Shell, Token};
 
 /// Longest first.
 const OPERATORS: [&str; 11] = [";;&", "&&", "||", "|&", ";;", ";&", "|", "&", ";", "(", ")"];
@@ -11,6 +11,7 @@ const OPERATORS: [&str; 11] = [";;&", "&&", "||", "|&", ";;", ";&", "|", "&", ";
 pub struct Parser<'a> {
     /// The line, up to the end of what is being parsed.
     pub text: &'a str,
+    pub shell: Shell,
     pub at: usize,
     pub depth: usize,
     pub script: Script,
@@ -72,7 +73,17 @@ impl<'a> Parser<'a> {
         span
     }
 
+    /// Notes what bash would refuse. zsh and fish have forms that are not known here, so in their
+    /// lines it is only a doubt.
     pub fn fail(&mut self, span: Range<usize>, message: impl Into<String>) {
+        if self.shell == Shell::Bash {
+            self.fail_in_any_shell(span, message);
+        } else {
+            self.script.is_doubtful = true;
+        }
+    }
+
+    pub fn fail_in_any_shell(&mut self, span: Range<usize>, message: impl Into<String>) {
         let fault = Fault {
             span,
             message: message.into(),

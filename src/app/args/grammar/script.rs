@@ -20,6 +20,15 @@ choices! {
     }
 }
 
+choices! {
+    /// A shell whose grammar is known.
+    pub enum Shell("shell") {
+        Bash = "bash",
+        Zsh = "zsh",
+        Fish = "fish",
+    }
+}
+
 /// A parsed line. A command inside a word of another lies within that word's span.
 #[derive(Default)]
 pub struct Script {
@@ -32,6 +41,8 @@ pub struct Script {
     /// Characters from a web page that look like the shell's own.
     pub lookalikes: Vec<Fault>,
     pub is_too_deep: bool,
+    /// Whether it has syntax of zsh or fish that was not understood, so that its commands may be cut wrongly.
+    pub is_doubtful: bool,
 }
 
 /// A piece of the line that the shell itself reads.

@@ -1,7 +1,7 @@
 //! One word, with its quotes, its expansions and the commands inside it.
 
 use super::scanner::{Parser, ends_a_word};
-use super::script::{Expansion, Fault, Kind, Word};
+use super::script::{Expansion, Fault, Kind, Shell, Word};
 use super::sentences;
 
 /// Where a word stands, which decides what is special in it.
@@ -50,8 +50,30 @@ impl Parser<'_> {
                 '<' | '>' if self.rest()[1..].starts_with('(') => {
                     self.substitution(&mut word, &self.rest()[..2]);
                 }
+                '<' if let Some(length) = self.numeric_pattern() => {
+                    self.at += length;
+                    self.expanded(&mut word, start, "zsh matches a number in this range.");
+                }
+                '=' if self.shell == Shell::Zsh
+                    && start == word.span.start
+                    && self.rest().starts_with("=(") =>
+                {
+                    self.substitution(&mut word, "=(");
+                }
+                '(' if self.shell == Shell::Fish => self.substitution(&mut word, "("),
+                '`' if self.shell == Shell::Fish => self.copy_character(&mut word),
                 '(' if place == Place::Assignment && value_start == Some(start) => {
                     self.array(&mut word);
+                }
+                '(' if self.shell == Shell::Zsh
+                    && place == Place::Argument
+                    && self.empty_parentheses().is_none() =>
+                {
+                    self.at += 1;
+                    self.nested(|parser| parser.skip_to(")"));
+                    self.close(start, "(", ")");
+                    let meaning = "In zsh, the parentheses hold alternatives, or at a pattern's end, conditions on the files.";
+                    self.expanded(&mut word, start, meaning);
                 }
                 '(' if place == Place::Regex || bare.ends_with(['!', '@', '*', '+', '?']) => {
                     self.pattern_group(&mut word, place);
@@ -141,7 +163,12 @@ impl Parser<'_> {
             self.at += closer.len();
         } else {
             let message = format!("this {opener} has no closing {closer}");
-            self.fail(start..start + opener.len(), message);
+            // Only at the very end of the text is it certain that no shell finds the closer.
+            if self.peek().is_none() && !self.script.is_doubtful && self.depth == 0 {
+                self.fail_in_any_shell(start..start + opener.len(), message);
+            } else {
+                self.fail(start..start + opener.len(), message);
+            }
         }
     }
 
@@ -149,6 +176,12 @@ impl Parser<'_> {
         let start = self.at;
         self.at += 1;
         while self.peek().is_some_and(|c| c != '\'') {
+            if self.shell == Shell::Fish
+                && (self.rest().starts_with("\\'") || self.rest().starts_with("\\\\"))
+            {
+                self.escape(word);
+                continue;
+            }
             self.copy_character(word);
         }
         self.close(start, "'", "'");
@@ -180,7 +213,7 @@ impl Parser<'_> {
                 '\\' if self.rest()[1..].starts_with(['$', '`', '"', '\\', '\n']) => {
                     self.escape(word);
                 }
-                '`' => self.backticks(word),
+                '`' if self.shell != Shell::Fish => self.backticks(word),
                 '$' => self.dollar(word),
                 _ => self.copy_character(word),
             }
@@ -227,7 +260,12 @@ impl Parser<'_> {
                 self.expanded(
                     word,
                     start,
-                    sentences::of_parameter(&self.text[start..self.at]),
+                    match &self.text[start..self.at] {
+                        written if self.shell == Shell::Zsh && written.contains('(') => {
+                            "zsh expands a variable here, with flags.".to_owned()
+                        }
+                        written => sentences::of_parameter(written),
+                    },
                 );
             }
             Some(c) if c.is_ascii_alphanumeric() || "_@*#?-$!".contains(c) => {
@@ -273,9 +311,14 @@ impl Parser<'_> {
     /// `$(…)`, `<(…)` or `>(…)`.
     fn substitution(&mut self, word: &mut Word, opener: &str) {
         let start = self.at;
-        let meaning = sentences::of_token(opener);
+        let like = match opener {
+            "(" => "$(",
+            "=(" => "<(",
+            _ => opener,
+        };
+        let meaning = sentences::of_token(like);
         self.nested(|parser| {
-            parser.take(2, Kind::Operator, meaning);
+            parser.take(opener.len(), Kind::Operator, meaning);
             parser.list();
             if parser.operator() == Some(")") {
                 parser.take(1, Kind::Operator, "Ends the inner command.");
@@ -283,7 +326,11 @@ impl Parser<'_> {
                 parser.close(start, opener, ")");
             }
         });
-        self.expanded(word, start, sentences::of_substitution(opener));
+        self.expanded(
+            word,
+            start,
+            sentences::of_substitution(like).replace(like, opener),
+        );
     }
 
     fn backticks(&mut self, word: &mut Word) {

@@ -1,15 +1,16 @@
 //! Running `PROGRAM [SUBCOMMAND] --help`. Nothing else in this program runs what a line names.
 
+use std::fs;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use super::entries::Manual;
 use super::help;
 use crate::app::os;
-use crate::files::cause;
+use crate::files::{cause, write};
 
 const TIME_LIMIT: Duration = Duration::from_secs(3);
 const OUTPUT_LIMIT: usize = 1 << 20;
@@ -29,8 +30,9 @@ pub enum AskError {
     NoOptions,
 }
 
-/// The manual that the program prints.
-pub fn ask(program: &Path, subcommands: &[String]) -> Result<Manual, AskError> {
+/// The manual that the program prints. With a `memory`, the answer is kept there.
+pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Manual, AskError> {
+    let subcommands = &path[1..];
     let output = run(program, subcommands).map_err(|error| match error.kind() {
         io::ErrorKind::TimedOut => AskError::TimedOut,
         _ => AskError::Failed(error),
@@ -38,11 +40,49 @@ pub fn ask(program: &Path, subcommands: &[String]) -> Result<Manual, AskError> {
     if output.len() > OUTPUT_LIMIT {
         return Err(AskError::Flood);
     }
-    let manual = Manual::new(help::paragraphs(&String::from_utf8_lossy(&output)));
-    if manual.entries.is_empty() && !manual.has_commands() {
-        return Err(AskError::NoOptions);
+    let output = String::from_utf8_lossy(&output);
+    let manual = manual_of(&output, path).ok_or(AskError::NoOptions)?;
+    if let Some(memory) = memory
+        && let Some((file, head)) = place_in(memory, program, subcommands)
+        && fs::create_dir_all(memory).is_ok()
+    {
+        // An answer that is not kept is only asked for again.
+        _ = write::replace(&file, format!("{head}{output}").as_bytes());
     }
     Ok(manual)
+}
+
+/// The manual that the program printed when it was last asked, unless it has changed since.
+pub fn remembered(program: &Path, path: &[String], memory: &Path) -> Option<Manual> {
+    let (file, head) = place_in(memory, program, &path[1..])?;
+    manual_of(fs::read_to_string(file).ok()?.strip_prefix(&head)?, path)
+}
+
+fn manual_of(output: &str, path: &[String]) -> Option<Manual> {
+    let name = path.join("-");
+    let manual = Manual::new(
+        help::paragraphs(output),
+        name.rsplit('/').next().unwrap_or(&name),
+    );
+    let is_useful = !manual.entries.is_empty() || manual.has_commands() || manual.takes_operands();
+    is_useful.then_some(manual)
+}
+
+/// The file for an answer, and its first line, which names the program with its size and time.
+fn place_in(memory: &Path, program: &Path, subcommands: &[String]) -> Option<(PathBuf, String)> {
+    let program = std::path::absolute(program).ok()?;
+    let stat = program.metadata().ok()?;
+    let time = stat
+        .modified()
+        .ok()?
+        .duration_since(SystemTime::UNIX_EPOCH)
+        .ok()?
+        .as_nanos();
+    let question = format!("{:?} {subcommands:?}", program.to_string_lossy());
+    let mut checksum = flate2::Crc::new();
+    checksum.update(question.as_bytes());
+    let file = memory.join(format!("{:08x}.txt", checksum.sum()));
+    Some((file, format!("{question} {} {time}\n", stat.len())))
 }
 
 fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {

@@ -1,31 +1,54 @@
-//! A page's options, its subcommands and its summary, found by the shape of its paragraphs.
+//! A page's options, its synopsis and its summary, found by the shape of its paragraphs.
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::help::split_item;
+use super::items::{Item, LONGEST_TAG, items, names_options};
 use super::names::{self, Name, Placeholders, Takes};
 use super::page::{ITALIC, Paragraph, Role};
-
-/// A line longer than this is prose, whatever follows it.
-const LONGEST_TAG: usize = 400;
+use super::synopsis::{self, Usage, Vocabulary};
+use super::{commands, settings};
 
 /// What a page says about one command.
 pub struct Manual {
     pub page: Arc<[Paragraph]>,
     /// The paragraph at which this command's part of the page starts.
     pub start: usize,
+    /// The name of its page, such as `git-add`, or of its item.
+    pub name: String,
     pub summary: Option<String>,
-    pub synopsis: String,
+    pub usages: Vec<Usage>,
     pub entries: Vec<Entry>,
+    /// The subcommands that it lists.
+    pub commands: Vec<String>,
     /// Whether an option that the page does not mention is surely none.
     pub is_complete: bool,
-    /// For each spelling, its entry and its place among that entry's names.
-    index: HashMap<String, (usize, usize)>,
-    items: Vec<Item>,
+    /// Whether it is an item whose text stands for several subcommands at once.
+    pub is_shared: bool,
+    pub(super) marked_synopsis: String,
+    pub(super) items: Vec<Item>,
+    /// The items that have been asked for.
+    pub(super) excerpts: Mutex<HashMap<String, Option<Arc<Self>>>>,
+    /// For each spelling, the entries that have it and its place among their names.
+    index: HashMap<String, Vec<(usize, usize)>>,
     /// For each word with a dash, the first paragraph that has it.
     mentions: HashMap<String, usize>,
+    /// The paragraphs about its subcommands, its builtins and other programs.
+    foreign: Vec<Range<usize>>,
+}
+
+/// The part of a page that a manual is made of.
+pub(super) struct Excerpt {
+    pub page: Arc<[Paragraph]>,
+    pub name: String,
+    pub part: Range<usize>,
+    pub items: Vec<Item>,
+    pub summary: Option<String>,
+    pub synopsis: String,
+    /// The other programs that the page describes, in capitals.
+    pub other_programs: Vec<String>,
 }
 
 /// One option, in all its spellings.
@@ -37,105 +60,227 @@ pub struct Entry {
     pub text: Arc<str>,
     /// The paragraph at which it starts.
     pub place: usize,
+    /// The paragraphs of its text.
+    pub body: Range<usize>,
 }
 
-/// One or more tags, and the indented paragraphs that describe them.
-#[derive(Clone)]
-struct Item {
-    tags: Range<usize>,
-    body: Range<usize>,
-    /// The paragraph that holds its section's title.
-    section: usize,
-    is_nested: bool,
+/// The paragraphs below the first heading that has one of these titles.
+fn section<'a>(page: &'a [Paragraph], titles: &[&str]) -> &'a [Paragraph] {
+    let is_heading =
+        |paragraph: &Paragraph| matches!(paragraph.role, Role::Section | Role::Subsection);
+    let is_wanted = |paragraph: &Paragraph| {
+        is_heading(paragraph) && titles.contains(&&*paragraph.text().to_uppercase())
+    };
+    let Some(title) = page.iter().position(is_wanted) else {
+        return &[];
+    };
+    let body = &page[title + 1..];
+    let is_end = |paragraph: &Paragraph| {
+        paragraph.role == Role::Section || paragraph.role == page[title].role
+    };
+    &body[..body.iter().position(is_end).unwrap_or(body.len())]
 }
 
 impl Manual {
-    pub fn new(page: Vec<Paragraph>) -> Self {
+    /// The manual of the program `name`, which may be one of several that the page describes.
+    pub fn new(page: Vec<Paragraph>, name: &str) -> Self {
         let page: Arc<[Paragraph]> = page.into();
-        let section = |wanted: &[&str]| {
-            let is_title = |paragraph: &Paragraph| {
-                paragraph.role == Role::Section
-                    && wanted.contains(&&*paragraph.text().to_uppercase())
-            };
-            let body = page
-                .iter()
-                .skip_while(move |paragraph| !is_title(paragraph))
-                .skip(1);
-            body.take_while(|paragraph| paragraph.role != Role::Section)
-                .map(|paragraph| &*paragraph.marked)
-                .collect::<Vec<_>>()
-        };
-        let synopsis = section(&["SYNOPSIS", "SYNTAX", "USAGE"]).join("\n");
-        // The first section has the name, in whatever language.
-        let first = page
+        let lines = section(&page, &["SYNOPSIS", "SYNTAX", "USAGE"])
             .iter()
-            .skip_while(|paragraph| paragraph.role != Role::Section)
-            .find(|paragraph| paragraph.role == Role::Text);
-        let summary = first.map(Paragraph::text).map(|line| {
-            let after_dash = [" - ", " — ", " – ", " -- "]
-                .iter()
-                .find_map(|dash| line.split_once(dash));
-            after_dash
-                .map_or(line.as_str(), |(_, summary)| summary)
-                .trim()
-                .to_owned()
-        });
-        let items = items(&page);
-        Self::of_part(Arc::clone(&page), 0..page.len(), items, summary, synopsis)
+            .filter(|line| line.role != Role::Subsection);
+        let synopsis: Vec<_> = lines.map(|line| line.marked.as_str()).collect();
+        // The first section has the name, in whatever language.
+        let mut sections = page
+            .iter()
+            .skip_while(|paragraph| paragraph.role != Role::Section);
+        let first = sections
+            .find(|paragraph| paragraph.role == Role::Text)
+            .map(Paragraph::text)
+            .unwrap_or_default();
+        let dashes = [" - ", " — ", " – ", " -- "];
+        let (names, summary) = dashes
+            .iter()
+            .find_map(|dash| first.split_once(dash))
+            .unwrap_or(("", &first));
+        let is_usage = synopsis
+            .first()
+            .is_some_and(|usage| usage.replace(ITALIC, "") == summary);
+        let mut other_programs: Vec<_> = names
+            .split(',')
+            .map(|other| other.trim().to_uppercase())
+            .collect();
+        match other_programs
+            .iter()
+            .position(|other| other.eq_ignore_ascii_case(name))
+        {
+            Some(own) => _ = other_programs.remove(own),
+            None => other_programs.clear(),
+        }
+        Self::of_excerpt(Excerpt {
+            name: name.to_owned(),
+            part: 0..page.len(),
+            items: items(&page),
+            summary: if summary.is_empty() || is_usage {
+                None
+            } else {
+                Some(summary.trim().to_owned())
+            },
+            synopsis: synopsis.join("\n"),
+            other_programs,
+            page: Arc::clone(&page),
+        })
     }
 
-    fn of_part(
-        page: Arc<[Paragraph]>,
-        part: Range<usize>,
-        items: Vec<Item>,
-        summary: Option<String>,
-        synopsis: String,
-    ) -> Self {
-        let mut manual = Self {
-            mentions: mentions(&page, part.clone()),
-            start: part.start,
+    pub(super) fn of_excerpt(excerpt: Excerpt) -> Self {
+        let Excerpt {
             page,
+            name,
+            part,
+            items,
             summary,
             synopsis,
+            other_programs,
+        } = excerpt;
+        let mut manual = Self {
+            start: part.start,
+            page,
+            name,
+            summary,
+            usages: Vec::new(),
             entries: Vec::new(),
+            commands: Vec::new(),
             is_complete: false,
-            index: HashMap::new(),
+            is_shared: false,
+            marked_synopsis: synopsis,
             items,
+            excerpts: Mutex::default(),
+            index: HashMap::new(),
+            mentions: HashMap::new(),
+            foreign: Vec::new(),
         };
+        // Inside an item, what looks like a list of commands belongs to that item.
+        if part.start == 0 {
+            manual.set_aside(&other_programs);
+        }
+        manual.note_mentions(part.clone());
         manual.add_listed();
         manual.add_tabulated(part.clone());
+        for entry in settings::entries(&manual) {
+            manual.add(entry);
+        }
         let listed = manual.index.len();
         manual.add_from_synopsis(part.clone());
         let unlisted = manual.index.len() - listed;
         manual.is_complete = listed > 0 && unlisted <= listed / 4 && !manual.defers(part);
-        manual.synopsis.retain(|c| c != ITALIC);
+        manual.read_synopsis();
         manual
     }
 
-    fn add(&mut self, entry: Entry) {
-        let mut is_new = false;
-        for (place, name) in entry.names.iter().enumerate() {
-            let Some(&(known, known_place)) = self.index.get(&name.text) else {
-                self.index
-                    .insert(name.text.clone(), (self.entries.len(), place));
-                is_new = true;
-                continue;
+    /// Notes the subcommands, and the paragraphs whose options are not this program's own.
+    fn set_aside(&mut self, other_programs: &[String]) {
+        let own_name = self.name.to_uppercase();
+        for item in &self.items {
+            let titles = item.titles(&self.page);
+            let has_word = |wanted: &str| {
+                titles
+                    .split([' ', ',', '(', ')', ':'])
+                    .any(|word| word == wanted)
             };
+            let is_of_other_program =
+                !has_word(&own_name) && other_programs.iter().any(|other| has_word(other));
+            let is_of_language = ["BUILTIN", "BUILTINS", "CONDITIONAL"]
+                .into_iter()
+                .any(has_word);
+            if is_of_other_program || is_of_language && !own_name.contains("BUILTIN") {
+                self.foreign.push(item.tags.start..item.body.end);
+            } else if commands::is_in_list_of_commands(item, &self.page) {
+                let mut names = commands::names_of(item, &self.page, &self.name);
+                names.retain(|name| commands::is_a_name(name));
+                if !names.is_empty() {
+                    self.foreign.push(item.body.clone());
+                }
+                self.commands.extend(names);
+            }
+        }
+        // What is nested lies within its outer item, and the rest is in order.
+        self.foreign.dedup_by(|inner, outer| inner.end <= outer.end);
+    }
+
+    fn is_foreign(&self, place: usize) -> bool {
+        let next = self.foreign.partition_point(|range| range.end <= place);
+        self.foreign
+            .get(next)
+            .is_some_and(|range| range.contains(&place))
+    }
+
+    fn note_mentions(&mut self, part: Range<usize>) {
+        for place in part {
+            let is_usable = |place: usize| is_prose(&self.page[place]) && !self.is_foreign(place);
+            let mut found = Vec::new();
+            for word in dashed_words(&self.page[place].marked) {
+                if self
+                    .mentions
+                    .get(word)
+                    .is_none_or(|&first| !is_usable(first))
+                {
+                    found.push((word.to_owned(), place));
+                }
+            }
+            self.mentions.extend(found);
+        }
+    }
+
+    fn read_synopsis(&mut self) {
+        let takes_value = |spelling: &str| Some(self.option(spelling)?.1.needs_value());
+        let vocabulary = Vocabulary {
+            takes_value: &takes_value,
+            commands: &self.commands,
+        };
+        self.usages = synopsis::usages(
+            &synopsis::calls(&self.marked_synopsis, &self.name),
+            &vocabulary,
+        );
+        self.commands.extend(self.first_literals());
+        self.commands.sort();
+        self.commands.dedup();
+    }
+
+    pub fn synopsis(&self) -> String {
+        self.marked_synopsis.replace(ITALIC, "")
+    }
+
+    /// The first paragraph of its description.
+    pub fn description(&self) -> Option<String> {
+        let paragraph = section(&self.page, &["DESCRIPTION"])
+            .iter()
+            .find(|paragraph| paragraph.role == Role::Text)?;
+        (self.start == 0).then(|| {
+            paragraph
+                .text()
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
+    }
+
+    fn add(&mut self, entry: Entry) {
+        for (place, name) in entry.names.iter().enumerate() {
+            let places = self.index.entry(name.text.clone()).or_default();
             // `--color` and `--color=WHEN` may be listed apart.
-            if let Some(first) = self
-                .entries
-                .get_mut(known)
-                .map(|entry| &mut entry.names[known_place])
+            if let Some(&(known, known_place)) = places.first()
+                && let Some(first) = self
+                    .entries
+                    .get_mut(known)
+                    .map(|entry| &mut entry.names[known_place])
                 && first.takes == Takes::Nothing
                 && name.text.starts_with("--")
                 && name.takes != Takes::Nothing
             {
                 first.takes = Takes::Optional;
             }
+            places.push((self.entries.len(), place));
         }
-        if is_new {
-            self.entries.push(entry);
-        }
+        self.entries.push(entry);
     }
 
     fn add_listed(&mut self) {
@@ -158,6 +303,7 @@ impl Manual {
             Placeholders::Any
         };
         let mut items = self.items.clone();
+        items.retain(|item| !self.is_foreign(item.tags.start));
         // Where an option is described twice, the plain list of options wins.
         items.sort_by_cached_key(|item| {
             let title = page[item.section].text().to_uppercase();
@@ -192,6 +338,7 @@ impl Manual {
                 title,
                 text: text.into(),
                 place: item.tags.start,
+                body: item.body,
             });
         }
     }
@@ -200,7 +347,7 @@ impl Manual {
     fn add_tabulated(&mut self, part: Range<usize>) {
         for place in part {
             let line = self.page[place].marked.trim_start_matches([' ', ITALIC]);
-            if !line.starts_with('-') {
+            if !line.starts_with('-') || self.is_foreign(place) {
                 continue;
             }
             let (tag, text) = split_item(line);
@@ -214,19 +361,32 @@ impl Manual {
                 Placeholders::Any,
             );
             let [title, text] = [tag, text].map(|marked| marked.replace(ITALIC, ""));
-            self.add(Entry {
-                names,
-                title,
-                text: text.into(),
-                place,
-            });
+            if names
+                .iter()
+                .any(|name| !self.index.contains_key(&name.text))
+            {
+                self.add(Entry {
+                    names,
+                    title,
+                    text: text.into(),
+                    place,
+                    body: place..place,
+                });
+            }
         }
     }
 
     /// Takes in the options that only the synopsis lists, each with a sentence that mentions it.
     fn add_from_synopsis(&mut self, part: Range<usize>) {
         const MOST: usize = 300;
-        let mut names = names::in_synopsis(&self.synopsis);
+        let calls = synopsis::calls(&self.marked_synopsis, &self.name);
+        let synopsis = if calls.is_empty() {
+            self.marked_synopsis.clone()
+        } else {
+            calls.join("\n")
+        };
+        let mut names = names::in_synopsis(&synopsis);
+        let synopsis = synopsis.replace(ITALIC, "");
         // A page with long options of one dash has no clusters in its synopsis.
         if self.has_single_dash_names() {
             return;
@@ -234,9 +394,11 @@ impl Manual {
         names.sort_by_key(|name| !name.needs_value());
         for name in names.into_iter().take(MOST) {
             if !self.index.contains_key(&name.text) {
-                let (place, text) = self
+                let long_form = names::long_form_in(&synopsis, &name.text);
+                let mention = self
                     .mention(&name.text)
-                    .unwrap_or((part.start, String::new()));
+                    .or_else(|| self.mention(long_form?));
+                let (place, text) = mention.unwrap_or((part.start, String::new()));
                 let title = format!("{} {}", name.text, name.placeholder)
                     .trim_end()
                     .to_owned();
@@ -245,6 +407,7 @@ impl Manual {
                     title,
                     text: text.into(),
                     place,
+                    body: place..place,
                 });
             }
         }
@@ -253,7 +416,9 @@ impl Manual {
     /// Whether the page leaves some of the options to another page.
     fn defers(&self, part: Range<usize>) -> bool {
         #[rustfmt::skip]
-        const PHRASES: [&str; 10] = [
+        const PHRASES: [&str; 18] = [
+            "list of supported options", "more options", "options applicable to", "any other options", "other options are",
+            "most used commands and options", "most common options", "options are passed on",
             "most frequently used options", "most useful options", "same options as", "accepts all options",
             "accepts all the options", "options accepted by", "options understood by", "complete list of options",
             "full list of options", "options are passed to",
@@ -264,7 +429,7 @@ impl Manual {
             .any(|paragraph| paragraph.marked.contains("option") && is_deferring(&paragraph.marked))
     }
 
-    fn text_of(&self, paragraphs: Range<usize>) -> String {
+    pub(super) fn text_of(&self, paragraphs: Range<usize>) -> String {
         const LONGEST: usize = 16 << 10;
         let mut text = String::new();
         for paragraph in &self.page[paragraphs] {
@@ -290,8 +455,30 @@ impl Manual {
 
     /// The option that is spelt exactly so.
     pub fn option(&self, spelling: &str) -> Option<(&Entry, &Name)> {
-        let &(entry, place) = self.index.get(spelling)?;
-        Some((&self.entries[entry], &self.entries[entry].names[place]))
+        self.options(spelling).next()
+    }
+
+    /// Each entry for this spelling. `-perm mode` and `-perm /mode` have one each.
+    pub fn options(&self, spelling: &str) -> impl Iterator<Item = (&Entry, &Name)> {
+        let places = self.index.get(spelling).into_iter().flatten();
+        places.map(|&(entry, place)| (&self.entries[entry], &self.entries[entry].names[place]))
+    }
+
+    /// What the list below an option says of one of its values.
+    pub fn value(&self, entry: &Entry, value: &str) -> Option<String> {
+        let first = self
+            .items
+            .partition_point(|item| item.tags.start < entry.body.start);
+        let mut inner = self.items[first..]
+            .iter()
+            .take_while(|item| item.tags.start < entry.body.end);
+        let is_value = |tag: &Paragraph| {
+            let text = tag.text();
+            text.split(", ")
+                .any(|name| name.trim_matches(['"', '\'', '‘', '’', '“', '”', ' ', ':']) == value)
+        };
+        let item = inner.find(|item| self.page[item.tags.clone()].iter().any(is_value))?;
+        Some(self.text_of(item.body.clone())).filter(|text| !text.is_empty())
     }
 
     /// Each spelling with its option, in the order of the entries.
@@ -318,152 +505,16 @@ impl Manual {
 
     /// The first paragraph of prose that has `word`, and the sentence there.
     pub fn mention(&self, word: &str) -> Option<(usize, String)> {
-        let place = *self
-            .mentions
-            .get(word)
-            .filter(|&&place| is_prose(&self.page[place]))?;
+        let place = *self.mentions.get(word)?;
+        if !is_prose(&self.page[place]) || self.is_foreign(place) {
+            return None;
+        }
         let text = self.text_of(place..place + 1);
         let sentence = text
             .split_inclusive(". ")
             .find(|sentence| dashed_words(sentence).any(|own| own == word));
         Some((place, sentence?.trim().to_owned()))
     }
-
-    /// Whether its first operand names what to do, as with `git` and `apt`.
-    pub fn has_commands(&self) -> bool {
-        let synopsis = self.synopsis.to_lowercase();
-        let has_list = |item: &Item| self.page[item.section].text().ends_with("COMMANDS");
-        synopsis.contains("command")
-            || synopsis.contains("} ...")
-            || self.items.iter().any(has_list)
-    }
-
-    /// Whether the words after its first operand may be meant for a script or another program.
-    pub fn passes_arguments_on(&self) -> bool {
-        let synopsis = self.synopsis.to_lowercase();
-        let mut words = synopsis.split(|c: char| !c.is_alphabetic());
-        words.any(|word| matches!(word, "arg" | "args" | "argument" | "arguments" | "command"))
-    }
-
-    /// Whether the synopsis has `word` as it is, as in `git stash pop`.
-    pub fn synopsis_has(&self, word: &str) -> bool {
-        self.synopsis
-            .split([' ', '\n', '[', ']', '{', '}', '(', ')', '|', ','])
-            .any(|own| own == word)
-    }
-
-    /// The item whose tag starts with `word`: a subcommand, a builtin, or an operand such as `if=`.
-    pub fn item(&self, word: &str, section: Option<&str>) -> Option<Self> {
-        let starts_with_it = |tag: &Paragraph| {
-            let text = tag.text();
-            let first = |name: &str| name.trim_start().split([' ', '[', '=']).next() == Some(word);
-            text.split([',', '|'])
-                .take(if text.contains('[') { 1 } else { 4 })
-                .any(first)
-        };
-        let is_in_section = |item: &&Item| {
-            section.is_none_or(|heading| self.page[item.section].text().contains(heading))
-        };
-        let alias = format!("(alias: {word})");
-        let has_alias = |item: &&Item| {
-            self.page[item.body.clone()]
-                .first()
-                .is_some_and(|paragraph| paragraph.marked == alias)
-        };
-        let named = (self.items.iter().filter(is_in_section))
-            .filter(|item| self.page[item.tags.clone()].iter().any(starts_with_it));
-        let item = self
-            .items
-            .iter()
-            .find(has_alias)
-            .or(named.min_by_key(|item| item.is_nested))?;
-        let tags = self.page[item.tags.clone()]
-            .iter()
-            .map(|tag| tag.marked.as_str());
-        let inner = self
-            .items
-            .iter()
-            .filter(|inner| item.body.contains(&inner.tags.start));
-        let prose = item
-            .body
-            .clone()
-            .find(|&place| self.page[place].role == Role::Text);
-        let mut manual = Self::of_part(
-            Arc::clone(&self.page),
-            item.body.clone(),
-            inner.cloned().collect(),
-            prose.map(|place| self.text_of(place..place + 1)),
-            tags.collect::<Vec<_>>().join("\n"),
-        );
-        manual.start = item.tags.start;
-        // Here the synopsis is the list of options.
-        manual.is_complete = !manual.entries.is_empty();
-        Some(manual)
-    }
-}
-
-/// Whether a tag starts with an option, or has one between operands, as `expr1 -o expr2` has.
-fn names_options(tag: &str) -> bool {
-    let plain = tag.replace(ITALIC, "");
-    let words: Vec<_> = plain.split_whitespace().collect();
-    let is_infix = |left: &str, middle: &str| left.ends_with('1') && middle.starts_with('-');
-    plain.trim_start().starts_with('-')
-        || matches!(words[..], [left, middle, _] if is_infix(left, middle))
-}
-
-fn items(page: &[Paragraph]) -> Vec<Item> {
-    let mut items: Vec<Item> = Vec::new();
-    let mut section = 0;
-    // The end of the outermost item so far.
-    let mut outer_end = 0;
-    let mut at = 0;
-    while let Some(first) = page.get(at) {
-        if first.role == Role::Section {
-            section = at;
-        }
-        let may_be_tag = |paragraph: &Paragraph| match paragraph.role {
-            Role::Tag => true,
-            Role::Text | Role::Verbatim | Role::Subsection => {
-                paragraph.marked.len() < LONGEST_TAG && !paragraph.marked.ends_with([':', '.'])
-                    || paragraph.marked.ends_with("...")
-            }
-            Role::Section => false,
-        };
-        // Tags without text of their own share that of the last.
-        let joins = |paragraph: &&Paragraph| {
-            paragraph.indent == first.indent
-                && paragraph.role == first.role
-                && may_be_tag(paragraph)
-                && (paragraph.role == Role::Tag
-                    || paragraph.is_tight
-                    || names_options(&paragraph.marked) && names_options(&first.marked))
-        };
-        let tags = at..at
-            + 1
-            + page[at + 1..].iter().take(40).take_while(joins).count()
-                * usize::from(may_be_tag(first));
-        let is_below = |paragraph: &&Paragraph| match first.role {
-            Role::Subsection => !matches!(paragraph.role, Role::Section | Role::Subsection),
-            _ => paragraph.indent > first.indent,
-        };
-        let body = tags.end..tags.end + page[tags.end..].iter().take_while(is_below).count();
-        let is_item = match first.role {
-            Role::Tag => true,
-            Role::Subsection => names_options(&first.marked),
-            _ => may_be_tag(first) && !body.is_empty(),
-        };
-        if is_item {
-            items.push(Item {
-                tags: tags.clone(),
-                body: body.clone(),
-                section,
-                is_nested: at < outer_end,
-            });
-            outer_end = outer_end.max(body.end);
-        }
-        at = if is_item { tags.end } else { at + 1 };
-    }
-    items
 }
 
 fn is_prose(paragraph: &Paragraph) -> bool {
@@ -473,17 +524,4 @@ fn is_prose(paragraph: &Paragraph) -> bool {
 fn dashed_words(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_');
     words.filter(|word| word.len() > 1 && word.starts_with('-'))
-}
-
-fn mentions(page: &[Paragraph], part: Range<usize>) -> HashMap<String, usize> {
-    let mut mentions = HashMap::new();
-    for place in part {
-        for word in dashed_words(&page[place].marked) {
-            let first = mentions.entry(word.to_owned()).or_insert(place);
-            if !is_prose(&page[*first]) {
-                *first = place;
-            }
-        }
-    }
-    mentions
 }

@@ -1,4 +1,4 @@
-//! The text that `--help` prints, as clap, argparse, cobra, click and commander lay it out.
+//! The text that `--help` prints, as the common libraries lay it out.
 
 use super::page::{Paragraph, Role, STEP, Writer};
 
@@ -24,12 +24,15 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
     let mut item: Option<Item> = None;
     let mut is_in_usage = false;
     writer.whole(Role::Section, "DESCRIPTION");
+    let is_go = output.lines().any(|line| line.starts_with("Usage of "));
     for line in output.lines().map(without_decoration) {
+        let line = if is_go { with_both_dashes(&line) } else { line };
         let text = line.trim();
         let column = line.len() - line.trim_start().len();
         if text.is_empty() {
             writer.end_paragraph();
-            if std::mem::take(&mut is_in_usage) {
+            // Some leave a line free between the word and the usage.
+            if !writer.ends_with_heading() && std::mem::take(&mut is_in_usage) {
                 writer.whole(Role::Section, "DESCRIPTION");
             }
         } else if let Some(usage) = after_usage(text) {
@@ -37,8 +40,17 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
             writer.whole(Role::Section, "SYNOPSIS");
             writer.text(usage);
             is_in_usage = true;
-        } else if is_in_usage && column > 0 && !text.starts_with('-') {
-            writer.text(text);
+        } else if is_in_usage && column > 0 && !text.starts_with('-') && !is_heading(text) {
+            writer.end_line();
+            writer.text(text.trim_start_matches("or:").trim_start());
+        } else if column > 0
+            && item.as_ref().is_none_or(|item| column < item.column)
+            && is_heading(text)
+        {
+            item = None;
+            is_in_usage = false;
+            writer.indent = 0;
+            writer.whole(Role::Section, &text.trim_end_matches(':').to_uppercase());
         } else if column == 0 && !text.starts_with('-') {
             item = None;
             is_in_usage = false;
@@ -65,8 +77,92 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
     writer.finish()
 }
 
+fn is_heading(text: &str) -> bool {
+    text.ends_with(':') && text.starts_with(char::is_uppercase) && text.split(' ').count() <= 3
+}
+
+/// Go's package `flag` lists `-name`, and takes `--name` as well.
+fn with_both_dashes(line: &str) -> String {
+    let Some(rest) = line.strip_prefix("  -") else {
+        return line.to_owned();
+    };
+    let name = rest.split(' ').next().unwrap_or(rest);
+    if name.starts_with('-') {
+        line.to_owned()
+    } else {
+        format!("  -{name}, --{rest}")
+    }
+}
+
+/// The names of an option with its value, where a layout has put that elsewhere, and the description.
+fn option_and_description(text: &str) -> (String, &str) {
+    let (mut names, mut description) = split_item(text);
+    // Some leave a single space before the description, which then starts with a capital.
+    if description.is_empty()
+        && let Some((at, _)) = text
+            .match_indices(' ')
+            .find(|(at, _)| starts_a_sentence(&text[at + 1..]))
+    {
+        names = &text[..at];
+        description = &text[at + 1..];
+    }
+    let names = names.trim_end_matches([' ', ':']);
+    let description = description.trim_start_matches([':', ' ']);
+    // kubectl shows the default in the place of the value.
+    if let Some(flag) = names.strip_suffix("=false").or(names.strip_suffix("=true")) {
+        return (format!("{flag}[=BOOL]"), description);
+    }
+    // Typer and rich-click have a column for the value.
+    let (column, rest) = split_item(description);
+    let is_value = column.starts_with(['<', '[']) || !column.contains(char::is_lowercase);
+    if is_value && !rest.is_empty() && !column.is_empty() {
+        return (
+            format!("{names} {}", column.replace(['[', ']', ' '], "")),
+            rest,
+        );
+    }
+    // yargs gives the type at the end.
+    let kind = ["string", "number", "array", "choices"]
+        .into_iter()
+        .find(|kind| {
+            description.contains(&format!("[{kind}]")) || description.contains(&format!("[{kind}:"))
+        });
+    match kind {
+        Some(kind)
+            if names
+                .rsplit(' ')
+                .next()
+                .is_some_and(|last| last.starts_with('-')) =>
+        {
+            (
+                format!("{names} <{}>", kind.replace("choices", "choice")),
+                description,
+            )
+        }
+        _ => (names.to_owned(), description),
+    }
+}
+
+fn starts_a_sentence(text: &str) -> bool {
+    let mut letters = text.chars();
+    let is_capitalised = letters.next().is_some_and(char::is_uppercase)
+        && letters.next().is_some_and(char::is_lowercase);
+    is_capitalised && text.contains(' ')
+}
+
 fn start_item(text: &str, column: usize, writer: &mut Writer) -> Option<Item> {
-    let (names, description) = split_item(text);
+    // Typer marks what is required with a star.
+    let text = text.trim_start_matches("* ").trim_start();
+    let (names, description) = if text.starts_with('-') {
+        option_and_description(text)
+    } else {
+        let (names, description) = split_item(text);
+        let (names, description) = match text.split_once(" - ") {
+            Some(parts) if description.is_empty() && !parts.0.trim().contains(' ') => parts,
+            _ => (names, description.trim_start_matches("- ")),
+        };
+        (names.trim_end_matches(':').to_owned(), description)
+    };
     writer.indent = 0;
     let is_prose = description.is_empty() && !text.starts_with('-') && text.split(' ').count() > 3;
     if is_prose {
@@ -74,7 +170,7 @@ fn start_item(text: &str, column: usize, writer: &mut Writer) -> Option<Item> {
         return None;
     }
     writer.end_paragraph();
-    writer.whole(Role::Tag, names);
+    writer.whole(Role::Tag, &names);
     writer.indent = STEP;
     writer.text(description);
     let text_column = (!description.is_empty()).then(|| column + text.len() - description.len());
@@ -91,14 +187,16 @@ pub fn split_item(line: &str) -> (&str, &str) {
         .match_indices("  ")
         .chain(line.match_indices('\t'))
         .map(|(at, _)| at);
-    let gap = gaps
-        .filter(|&at| !line[at..].trim_start().starts_with('-'))
-        .min();
+    let is_name = |rest: &str| rest.starts_with('-') && !rest.starts_with("- ");
+    let gap = gaps.filter(|&at| !is_name(line[at..].trim_start())).min();
     let (names, description) = line.split_at(gap.unwrap_or(line.len()));
     (names, description.trim_start())
 }
 
 fn after_usage(line: &str) -> Option<&str> {
+    if line.starts_with("Usage of ") {
+        return Some("");
+    }
     let (word, rest) = line.split_at_checked("usage".len())?;
     let is_usage = word.eq_ignore_ascii_case("usage") && (rest.is_empty() || rest.starts_with(':'));
     is_usage.then(|| rest.trim_start_matches(':'))

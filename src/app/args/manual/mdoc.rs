@@ -193,6 +193,10 @@ impl Mdoc {
                 self.writer.is_verbatim = false;
             }
             "It" if arguments.contains(&"Xo") => self.long_tag = Some(self.phrase(arguments)),
+            // In `-e errexit`, the emphasised word is another name of the option, and no value.
+            "It" if let ["Fl", letter, "Em", name] = arguments => {
+                self.tag(&format!("-{letter} ({name})"));
+            }
             "It" => self.tag(&self.phrase(arguments)),
             "D1" | "Dl" => self.writer.whole(Role::Verbatim, &self.phrase(arguments)),
             "Sm" => {

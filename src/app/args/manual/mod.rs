@@ -3,21 +3,31 @@
 //! Each source is first read into the same plain [`Paragraph`]s. The options are then found by the
 //! shape that all of them share: a short line of names, with indented text below it.
 
+pub mod aliases;
 mod ask;
+mod commands;
 mod entries;
 mod escapes;
-mod find;
+mod folders;
 mod help;
+mod items;
 mod man;
 mod mdoc;
 mod names;
 mod page;
 mod roff;
+pub mod roles;
+mod roots;
+mod settings;
+mod source;
+pub mod synopsis;
 #[cfg(test)]
 mod tests;
+mod toolchains;
 
-pub use ask::{AskError, ask};
+pub use ask::{AskError, ask, remembered};
+pub use commands::is_a_name;
 pub use entries::{Entry, Manual};
-pub use find::Folders;
+pub use folders::{Folders, UnreadablePage};
 pub use names::{Name, Takes};
 pub use page::Role;

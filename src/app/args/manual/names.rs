@@ -33,6 +33,20 @@ pub enum Placeholders {
 }
 
 impl Name {
+    /// What the page calls its value, in lower case and without brackets.
+    pub fn role(&self) -> Option<String> {
+        let role = self
+            .placeholder
+            .replace(['<', '>', '[', ']', '"', '\''], "")
+            .to_lowercase();
+        let role = role
+            .trim_start_matches(['=', '/', '+', '-', ' '])
+            .trim_end_matches(['.', ',', ' ']);
+        // A list of the values is no name for them.
+        let is_name = role.starts_with(char::is_alphabetic) && !role.contains(['|', '{']);
+        is_name.then(|| role.to_owned())
+    }
+
     pub fn is_short(&self) -> bool {
         self.text.chars().count() == 2
     }
@@ -249,6 +263,18 @@ fn share_values(names: &mut [Name], placeholders: Placeholders) {
         };
         name.placeholder = giver.placeholder.clone();
     }
+}
+
+/// The long option that a synopsis gives as the other name of `short`, as in `[-n | --dry-run]`.
+pub fn long_form_in<'a>(synopsis: &'a str, short: &str) -> Option<&'a str> {
+    synopsis
+        .split(['[', ']', '(', ')', '{', '}'])
+        .find_map(|group| {
+            let (first, second) = group.split_once('|')?;
+            let second = second.trim();
+            (first.trim() == short && second.starts_with("--") && !second.contains([' ', '|']))
+                .then_some(second)
+        })
 }
 
 /// The options in a synopsis such as `read [-ers] [-a name]`, each letter of a cluster on its own.

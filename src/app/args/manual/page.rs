@@ -15,8 +15,8 @@ pub enum Error {
     Endless,
     #[error("its macros expand without end")]
     Runaway,
-    #[error("it is compressed with {0}, and only gzip is read")]
-    Compression(String),
+    #[error("it is damaged: it is not whole, or not compressed with {0}")]
+    Compression(&'static str),
     #[error("it is damaged: {0}")]
     Damaged(String),
 }
@@ -88,6 +88,12 @@ impl Writer {
         if self.flow != Flow::NewParagraph {
             self.flow = Flow::NewLine;
         }
+    }
+
+    pub fn ends_with_heading(&self) -> bool {
+        self.paragraphs
+            .last()
+            .is_some_and(|last| last.role == Role::Section)
     }
 
     /// Adds a paragraph that is complete.

@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
-use super::find::paragraphs;
 use super::page::Error;
+use super::source::paragraphs;
 use super::*;
 use crate::rounds::seeds;
 
@@ -45,7 +45,7 @@ fn the_help_of_each_common_library_is_read() {
     let commander = "Usage: t [options] [command]\n\nOptions:\n  \x1b[1m-j, --jobs\x1b[0m <n>  How many\n  --color [when]  Tint\n  \
         -v              More\n\nCommands:\n  run|r [options] <file>  Runs it";
     for text in [clap, argparse, cobra, click, commander] {
-        let manual = Manual::new(help::paragraphs(text));
+        let manual = Manual::new(help::paragraphs(text), "t");
         assert_eq!(
             spellings(&manual).replace(" -h", ""),
             "-j= --jobs= --color? -v",
@@ -57,7 +57,7 @@ fn the_help_of_each_common_library_is_read() {
         );
         assert!(manual.has_commands(), "{text}");
         assert_eq!(
-            manual.item("run", None).unwrap().summary.as_deref(),
+            manual.item("run").unwrap().summary.as_deref(),
             Some("Runs it"),
             "{text}"
         );
@@ -82,13 +82,13 @@ fn a_page_that_expands_without_end_is_refused() {
 #[test]
 fn a_page_that_leaves_options_to_another_is_not_complete() {
     let page = ".SH OPTIONS\n.TP\n\\-a\nAll.\n";
-    assert!(Manual::new(paragraphs(page).unwrap()).is_complete);
+    assert!(Manual::new(paragraphs(page).unwrap(), "x").is_complete);
     for more in [
         ".PP\nIt takes the same options as ls.",
         ".SH SYNOPSIS\nx [\\-abcd]",
     ] {
         assert!(
-            !Manual::new(paragraphs(&format!("{page}{more}")).unwrap()).is_complete,
+            !Manual::new(paragraphs(&format!("{page}{more}")).unwrap(), "x").is_complete,
             "{more}"
         );
     }
@@ -116,8 +116,8 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
         let Ok(page) = paragraphs(&source) else {
             continue;
         };
-        let manual = Manual::new(page);
-        manual.item("read", None);
+        let manual = Manual::new(page, "t");
+        manual.item("read");
         let is_control = |c: char| c.is_control() && c != '\t';
         assert!(
             !manual
@@ -126,7 +126,7 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
                 .any(|paragraph| paragraph.text().contains(is_control)),
             "{source}"
         );
-        Manual::new(help::paragraphs(&source));
+        Manual::new(help::paragraphs(&source), "t");
     }
 }
 
@@ -138,7 +138,7 @@ fn every_installed_page_is_read_and_its_options_are_found() {
     for entry in Path::new("/usr/share/man/man1").read_dir().unwrap() {
         let file = entry.unwrap().file_name().into_string().unwrap();
         let name = file.rsplit_once(".1").map_or(&*file, |(name, _)| name);
-        let Some(Ok(manual)) = folders.manual(name) else {
+        let Some(Ok(manual)) = folders.manual(name, name) else {
             continue;
         };
         read += 1;

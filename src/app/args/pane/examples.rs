@@ -3,7 +3,7 @@
 /// What it shows, its spec, and its command line.
 #[rustfmt::skip]
 pub const EXAMPLES: &[(&str, &str, &str)] = &[
-    ("a pipeline", "", "tar -xzvf a.tgz -C /tmp | grep -i foo > out.txt 2>&1"),
+    ("a search", "", "find . -type f -mtime +7 | grep -E '^./(src|doc)/' > old.txt"),
     ("flags, keys and positionals", "", ":verbose level: 42 notes.txt 'two words'"),
     ("a lone : ends the options", "", "level: 1 : :kept name: too"),
     ("options come before positionals", "", "notes.txt :verbose"),
@@ -15,6 +15,8 @@ pub const EXAMPLES: &[(&str, &str, &str)] = &[
     ("GNU: what getopt refuses", "--gnu a --long color:,config:,all", "--co x --all=yes -z"),
     ("GNU: with rules", "--gnu j: --long name: --required j:1..64 --optional 'name:/^[a-z]+$/'", "-j8 --name Ada"),
     ("a command inside a command", "", r"find . -name '*.log' -mtime +7 -exec gzip -9 {} \;"),
+    ("a pipeline", "", "tar -xzvf a.tgz -C /tmp | grep -i foo > out.txt 2>&1"),
+    ("small languages", "", "date +%F | sed 's/-/./g' | cut -d. -f2- | sort -k2,2n"),
     ("a loop", "", r#"for f in *.txt; do mv -n "$f" "${f%.txt}.md"; done"#),
     ("mistakes", "", "ls --colr -l | sort --r | cut -d"),
 ];

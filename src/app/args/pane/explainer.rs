@@ -7,7 +7,8 @@ use ratatui::layout::Rect;
 
 use crate::app::args::explain::complete::{self, Candidate, Completions};
 use crate::app::args::explain::{
-    self, Asking, Explanation, Machine, ManualCache, Part, Refusal, base_name, report,
+    self, Asking, Explanation, Machine, ManualCache, Mistake, Part, Problem, Refusal, Session,
+    base_name, report,
 };
 use crate::app::args::manual::{Manual, Role};
 use crate::app::tui::pane::Clip;
@@ -18,6 +19,7 @@ use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
 
 /// The explained line, and where the user is in it.
 pub struct Explainer {
+    session: Session,
     machine: Arc<Machine>,
     pub cache: ManualCache,
     pub line: String,
@@ -48,8 +50,9 @@ impl Offer {
 }
 
 impl Explainer {
-    pub fn new(machine: Arc<Machine>) -> Self {
+    pub fn new(session: Session, machine: Arc<Machine>) -> Self {
         Self {
+            session,
             machine,
             cache: ManualCache::default(),
             line: String::new(),
@@ -65,8 +68,8 @@ impl Explainer {
     }
 
     /// Explains `line` with the manuals at hand.
-    pub fn explain(&mut self, line: &str, typing_at: Option<usize>, list: Rect) {
-        let explained = explain::explain(line, &self.cache);
+    pub fn explain(&mut self, line: &str, typing_at: Option<usize>) {
+        let explained = explain::explain(line, &self.session, &self.cache);
         self.line = line.to_owned();
         self.typing_at = typing_at;
         self.refusal = explained.as_ref().err().copied();
@@ -79,23 +82,40 @@ impl Explainer {
             cursor: Cursor::default(),
             is_browsed: false,
         });
-        self.select(
-            typing_at.map_or(self.selected, |cursor| self.explanation.part_at(cursor)),
-            list,
-        );
+        self.select(typing_at.map_or(self.selected, |cursor| self.explanation.part_at(cursor)));
     }
 
     /// The job that looks up what the line lacks, and gives a fuller cache.
     pub fn job(&self, asking: Asking) -> impl FnOnce() -> ManualCache + Send + use<> {
         let (line, machine) = (self.line.clone(), Arc::clone(&self.machine));
         let mut cache = self.cache.clone();
+        let session = self.session.clone();
         move || {
             if let Asking::Only(program) = &asking {
                 cache.forget(program);
             }
-            _ = explain::explain_fully(&line, &mut cache, &machine, &asking);
+            _ = explain::explain_fully(&line, &session, &mut cache, &machine, &asking);
             cache
         }
+    }
+
+    /// The problems to show. The name that is being typed is not wrong yet.
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+        let is_being_typed = |problem: &&Problem| {
+            let is_name = matches!(
+                problem.kind,
+                Mistake::UnknownCommand | Mistake::UnknownSubcommand
+            );
+            let is_completed = self
+                .offer
+                .as_ref()
+                .is_some_and(|offer| offer.completions.typed.contains(&problem.span.start));
+            is_name && self.typing_at == Some(problem.span.end) || is_completed
+        };
+        self.explanation
+            .problems
+            .iter()
+            .filter(move |problem| !is_being_typed(problem))
     }
 
     pub fn is_looking_up(&self) -> bool {
@@ -106,13 +126,13 @@ impl Explainer {
         self.explanation.parts.get(self.selected)
     }
 
-    pub fn select(&mut self, part: usize, list: Rect) {
+    pub fn select(&mut self, part: usize) {
         self.selected = part.min(self.explanation.parts.len().saturating_sub(1));
         let row = self
             .rows
             .partition_point(|row| row.start <= self.selected)
             .saturating_sub(1);
-        self.cursor.select(row, list.height, self.rows.len());
+        self.cursor.selected = row;
         self.paragraph.show(self.paragraph_layout());
     }
 
@@ -123,11 +143,11 @@ impl Explainer {
             Motion::Right => listed.find(|&part| part > self.selected),
             _ => {
                 self.cursor
-                    .move_by(motion.rows(list.height), list.height, self.rows.len());
+                    .move_by(motion.rows(list.height / 2), list.height, self.rows.len());
                 self.rows.get(self.cursor.selected).map(|row| row.start)
             }
         };
-        self.select(part.unwrap_or(self.selected), list);
+        self.select(part.unwrap_or(self.selected));
     }
 
     pub fn move_in_offer(&mut self, motion: Motion, list: Rect) {
@@ -176,9 +196,14 @@ impl Explainer {
             first.help.as_deref(),
         );
         let more = match (&part.manual, &part.command) {
-            _ if self.selected != row.start => part.help.as_deref().map(str::to_owned),
-            (Some((manual, _)), _) if part.names_a_command() => Some(manual.synopsis.clone()),
-            (_, Some(command)) if part.help.is_none() => Some(report::role(part, command)),
+            _ if self.selected != row.start => {
+                // The option's own help starts with what its value says.
+                let is_new =
+                    |help: &&str| !first.help.as_ref().is_some_and(|own| own.starts_with(help));
+                part.help.as_deref().filter(is_new).map(str::to_owned)
+            }
+            (Some((manual, _)), _) if part.names_a_command() => manual.description(),
+            (_, Some(command)) if part.help.is_none() => Some(report::blank(part, command)),
             _ => None,
         };
         if let Some(more) = more {

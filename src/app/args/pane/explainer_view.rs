@@ -1,7 +1,5 @@
 //! How the pane looks while it explains a command line.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -11,50 +9,37 @@ use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::draft::{Fields, Input};
 use super::explainer::{Explainer, Offer};
-use crate::app::args::explain::{Mistake, Problem, first_sentence, report};
+use super::parts::PartList;
+use crate::app::args::explain::{first_sentence, report};
 use crate::app::config::keys::Action;
 use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, SelectList, TextWindow, row};
 use crate::app::view::display::{self, count, padded};
 use crate::app::view::theme::{ACCENT, ERROR, MUTED, PLAIN, SELECTED, WARNING};
 
-/// The panels of the line, the list and the paragraph, with `notes` rows below the line.
-pub fn layout(area: Rect, notes: usize) -> [Rect; 3] {
-    let line_height = (4 + notes.min(3) as u16).min(area.height / 2).max(3);
+/// From this width on, the paragraph stands beside the list.
+const WIDE: u16 = 110;
+/// The least height of the paragraph's panel below the list.
+const LOWEST_PARAGRAPH: u16 = 4;
+
+/// The panels of the line, the list and the paragraph.
+pub fn panels(pane: &Explainer, area: Rect) -> [Rect; 3] {
+    let notes = (pane.problems().count() + pane.explanation.gaps.len().min(1)).min(3);
+    let line_height = (4 + notes as u16).min(area.height / 2).max(3);
     let [line, rest] = Layout::vertical([Length(line_height), Fill(1)]).areas(area);
-    let layout = match area.width {
-        ..70 if rest.height < 12 => Layout::vertical([Fill(1), Length(0)]),
-        ..70 => Layout::vertical([Fill(1), Length(rest.height * 2 / 5)]),
-        width => Layout::horizontal([Length(width * 29 / 50), Fill(1)]),
+    let layout = if area.width >= WIDE {
+        Layout::horizontal([Length(area.width * 29 / 50), Fill(1)])
+    } else if rest.height < 12 {
+        Layout::vertical([Fill(1), Length(0)])
+    } else if pane.offer.is_some() {
+        Layout::vertical([Fill(3), Fill(2)])
+    } else {
+        // The list takes what it needs, and leaves the rest to the paragraph.
+        let rows = PartList::new(pane, Panel::inner(rest).width)
+            .height(rest.height - LOWEST_PARAGRAPH - 2);
+        Layout::vertical([Length(rows + 2), Fill(1)])
     };
     let [list, paragraph] = layout.areas(rest);
     [line, list, paragraph]
-}
-
-/// The problems to show. The name that is being typed is not wrong yet.
-fn problems(pane: &Explainer) -> impl Iterator<Item = &Problem> {
-    let typed = pane
-        .offer
-        .as_ref()
-        .map(|offer| offer.completions.typed.clone());
-    let is_being_typed = move |problem: &&Problem| {
-        let is_unfinished_name =
-            problem.kind == Mistake::UnknownCommand && pane.typing_at == Some(problem.span.end);
-        is_unfinished_name
-            || typed
-                .clone()
-                .is_some_and(|typed| typed.contains(&problem.span.start))
-    };
-    pane.explanation
-        .problems
-        .iter()
-        .filter(move |problem| !is_being_typed(problem))
-}
-
-pub fn panels(pane: &Explainer, area: Rect) -> [Rect; 3] {
-    layout(
-        area,
-        problems(pane).count() + pane.explanation.gaps.len().min(1),
-    )
 }
 
 /// The panels of an explained line.
@@ -84,7 +69,20 @@ impl StatefulWidget for ExplainerView<'_> {
         }
         match &pane.offer {
             Some(offer) => offer.render(list, buffer),
-            None => PartList(pane).render(list, buffer),
+            None => {
+                let content = Panel::inner(list);
+                let parts = PartList::new(pane, content.width);
+                let window = parts.window(content.height);
+                let mut panel = Panel::new("Parts").scrolled(window.clone(), pane.rows.len());
+                if window.len() < pane.rows.len() {
+                    panel = panel.note(
+                        format!("{}/{}", pane.cursor.selected + 1, pane.rows.len()),
+                        MUTED,
+                    );
+                }
+                panel.render(list, buffer);
+                parts.render(content, buffer);
+            }
         }
         let content = Panel::inner(paragraph);
         let mut panel = Panel::new("Meaning");
@@ -125,14 +123,16 @@ impl ExplainerView<'_> {
 
         let mut marks = Line::default();
         for grapheme in field.visible(area.width, Emphasis::Selected) {
-            let (mark, style) =
-                if problems(pane).any(|problem| problem.span.contains(&grapheme.byte)) {
-                    ("^", ERROR)
-                } else if selected.contains(&grapheme.byte) {
-                    ("▔", SELECTED)
-                } else {
-                    (" ", SELECTED)
-                };
+            let (mark, style) = if pane
+                .problems()
+                .any(|problem| problem.span.contains(&grapheme.byte))
+            {
+                ("^", ERROR)
+            } else if selected.contains(&grapheme.byte) {
+                ("▔", SELECTED)
+            } else {
+                (" ", SELECTED)
+            };
             marks.push_span(Span::styled(mark.repeat(grapheme.width), style));
         }
         marks.render(row(area, 1), buffer);
@@ -144,7 +144,7 @@ impl ExplainerView<'_> {
 /// The problems, and then why a program is not explained.
 fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>> {
     let width = usize::from(area.width);
-    let mut problems: Vec<_> = problems(pane).collect();
+    let mut problems: Vec<_> = pane.problems().collect();
     // The one that is selected must be among those that fit.
     if let Some(part) = pane.part()
         && let Some(place) = problems
@@ -193,62 +193,6 @@ fn columns(
             emphasis.style(),
         ),
     ])
-}
-
-/// The parts of the line, each with what it does.
-struct PartList<'a>(&'a Explainer);
-
-impl Widget for PartList<'_> {
-    fn render(self, panel: Rect, buffer: &mut Buffer) {
-        let Self(pane) = self;
-        let area = Panel::inner(panel);
-        let length = pane.rows.len();
-        let window = pane.cursor.window(area.height, length);
-        let mut frame = Panel::new("Parts").scrolled(window.clone(), length);
-        if window.len() < length {
-            frame = frame.note(format!("{}/{length}", pane.cursor.selected + 1), MUTED);
-        }
-        frame.render(panel, buffer);
-
-        let parts = &pane.explanation.parts;
-        let label = |row: &Range<usize>| {
-            " ".repeat(report::indent(&parts[row.start])) + &pane.explanation.label(&pane.line, row)
-        };
-        let remarked = pane.rows[window]
-            .iter()
-            .filter(|row| !report::remark(&parts[row.start]).is_empty());
-        let widest = remarked
-            .map(|row| display::width(&label(row)))
-            .max()
-            .unwrap_or(0);
-        let column = widest.min(usize::from(area.width) * 2 / 5);
-        let row = |index: usize, emphasis| {
-            let row = &pane.rows[index];
-            let part = &parts[row.start];
-            let is_wrong = problems(pane).any(|problem| part.span.contains(&problem.span.start));
-            let label = Span::styled(
-                label(row),
-                if is_wrong {
-                    ERROR
-                } else {
-                    report::style(part.kind)
-                },
-            );
-            let remark = if pane.is_looking_up() {
-                part.summary()
-            } else {
-                report::remark(part)
-            };
-            columns(emphasis, label, column, remark, area.width)
-        };
-        SelectList {
-            cursor: pane.cursor,
-            length,
-            emphasis: Emphasis::Selected,
-            row,
-        }
-        .render(area, buffer);
-    }
 }
 
 impl Widget for &Offer {

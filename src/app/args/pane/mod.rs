@@ -6,6 +6,7 @@ mod explainer;
 mod explainer_view;
 mod parser;
 mod parser_view;
+mod parts;
 #[cfg(test)]
 mod tests;
 
@@ -18,11 +19,12 @@ use explainer::Explainer;
 use explainer_view::ExplainerView;
 use parser::Parser;
 use parser_view::ParserView;
+use parts::PartList;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 
-use super::explain::{Asking, Machine, ManualCache};
+use super::explain::{Asking, Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
 use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
@@ -82,7 +84,7 @@ pub struct Args {
 
 impl Args {
     /// A pane that opens on `line`, or else on the first example.
-    pub fn new(line: Option<&str>, machine: Arc<Machine>) -> Self {
+    pub fn new(line: Option<&str>, session: Session, machine: Arc<Machine>) -> Self {
         let draft = |(_, spec, line): &(_, &str, &str)| Draft {
             line: Field::new(line),
             spec: Field::new(spec),
@@ -100,7 +102,7 @@ impl Args {
                 None
             },
             mode: Mode::Explaining,
-            explainer: Explainer::new(machine),
+            explainer: Explainer::new(session, machine),
             parser: Parser::new(),
             manual: None,
             edits: 0,
@@ -143,14 +145,13 @@ impl Args {
     }
 
     fn explain(&mut self, cx: &mut Context) -> Mode {
-        let (list, _) = self.areas(cx.area);
         let Draft { line, spec } = &self.drafts[self.current];
         if !spec.text().trim().is_empty() || self.editing == Some(Input::Spec) {
-            self.explainer.explain("", None, list);
+            self.explainer.explain("", None);
             return Mode::Parsing;
         }
         self.explainer
-            .explain(line.text(), self.editing.map(|_| line.cursor()), list);
+            .explain(line.text(), self.editing.map(|_| line.cursor()));
         if self.explainer.is_looking_up() {
             let job = self.explainer.job(Asking::None);
             cx.read(LOOK_UP, move || Message::LookedUp(job()));
@@ -254,9 +255,7 @@ impl Args {
         let explainer = &mut self.explainer;
         match (
             mouse.gesture,
-            explainer
-                .cursor
-                .row_at(mouse.at, list, explainer.rows.len()),
+            PartList::new(explainer, list.width).row_at(mouse.at, list),
         ) {
             (Gesture::Scroll(rows), _) if paragraph.contains(mouse.at) => {
                 explainer.paragraph.scroll_by(rows, paragraph);
@@ -265,7 +264,7 @@ impl Args {
                 explainer.step(if rows < 0 { Motion::Up } else { Motion::Down }, list);
             }
             (Gesture::Click, Some(row)) => {
-                explainer.select(explainer.rows[row].start, list);
+                explainer.select(explainer.rows[row].start);
                 self.follow_selection();
                 self.edit(None);
             }

@@ -19,6 +19,7 @@ use ratatui::layout::{Position, Size};
 
 use super::backlog::{Backlog, Progress};
 use super::frames;
+use crate::app::args::explain::Session;
 use crate::app::args::explain::tests::sample_machine;
 use crate::app::cli::launch::Launch;
 use crate::app::config::Config;
@@ -109,6 +110,7 @@ impl Driver {
             document: Opening::Default,
             copies: Copies(Some(root.with_file_name("state"))),
             line: None,
+            session: Session::default(),
             machine: Arc::new(sample_machine()),
             colored_text: None,
             scheme: None,

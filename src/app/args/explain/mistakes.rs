@@ -1,0 +1,133 @@
+//! Options that are wrong, as far as that is certain.
+
+use std::ops::Range;
+
+use super::explanation::{Mistake, Problem};
+use super::options::Reader;
+use super::receiver::{Certainty, Found, Receiver};
+use crate::app::args::grammar::Word;
+use crate::app::args::manual::Name;
+use crate::choice::closest;
+
+pub const DASHES: [char; 4] = ['–', '—', '−', '‑'];
+
+impl Reader<'_> {
+    fn may_judge(&self, name: &str) -> bool {
+        let is_customary = matches!(
+            name,
+            "--help" | "--version" | "--usage" | "-h" | "-help" | "-?"
+        );
+        let is_mentioned = self
+            .receiver
+            .manuals
+            .iter()
+            .any(|manual| manual.mentions(name));
+        let is_a_name = !name.contains(['$', '`', '*', '?', '{', '[']) || self.word().is_literal();
+        is_a_name && !is_customary && !is_mentioned
+    }
+
+    pub fn unknown(&mut self, name: &str, span: Range<usize>) {
+        /// In a shorter name, one letter is too often all that tells two real options apart.
+        const SHORTEST_SLIP: usize = 6;
+        if self.receiver.certainty == Certainty::None || !self.may_judge(name) {
+            return;
+        }
+        let names = || self.receiver.all().map(|found| found.name.text.as_str());
+        let is_slip = |known: &&str| {
+            name.len() >= SHORTEST_SLIP
+                && known.len().abs_diff(name.len()) <= 1
+                && strsim::osa_distance(name, known) == 1
+        };
+        let slip = names().find(is_slip);
+        let is_long_slip =
+            slip.is_some_and(|slip| slip.starts_with("--") == name.starts_with("--"));
+        if self.receiver.certainty == Certainty::OfSlips && !is_long_slip {
+            return;
+        }
+        let typed = self.word().text.split('=').next().unwrap_or(name);
+        let bare = typed.trim_start_matches('-');
+        let with_other_dashes =
+            names().find(|known| bare.len() > 1 && known.trim_start_matches('-') == bare);
+        let in_other_case = names().find(|known| known.eq_ignore_ascii_case(name));
+        let near = || {
+            if name.len() <= 2 {
+                return None;
+            }
+            let long_names = names().filter(|known| known.len() > 2);
+            let near = closest(bare, long_names.map(|known| known.trim_start_matches('-')))?;
+            names().find(|known| known.trim_start_matches('-') == near)
+        };
+        let suggestion = with_other_dashes
+            .or(in_other_case)
+            .or(slip)
+            .or_else(near)
+            .map(str::to_owned);
+        let message = format!("{} has no option {name}", self.receiver.name);
+        self.out.problems.push(Problem {
+            kind: Mistake::UnknownOption,
+            span,
+            message,
+            suggestion,
+        });
+    }
+
+    pub fn ambiguous(&mut self, name: &str, span: Range<usize>, several: &[Found]) {
+        const MOST: usize = 6;
+        if self.receiver.certainty == Certainty::Full && self.may_judge(name) {
+            let names: Vec<_> = several
+                .iter()
+                .take(MOST)
+                .map(|found| found.name.text.as_str())
+                .collect();
+            let more = if several.len() > MOST { ", …" } else { "" };
+            let message = format!("{name} could be {}{more}", names.join(", "));
+            self.out.problems.push(Problem {
+                kind: Mistake::AmbiguousOption,
+                span,
+                message,
+                suggestion: None,
+            });
+        }
+    }
+
+    pub fn missing_value(&mut self, name: &Name, found: Option<Found>, span: Range<usize>) {
+        const WITHOUT: [&str; 7] = [
+            "with no ",
+            "without a",
+            "omitted",
+            "no argument",
+            "is optional",
+            "not specified",
+            "not given",
+        ];
+        let may_go_without =
+            found.is_some_and(|found| WITHOUT.iter().any(|words| found.entry.text.contains(words)));
+        if self.receiver.certainty != Certainty::Full || self.receiver.gets_more || may_go_without {
+            return;
+        }
+        let mut message = format!("{} needs a value", name.text);
+        if !name.placeholder.is_empty() {
+            message += &format!(" ({})", name.placeholder);
+        }
+        self.out.problems.push(Problem {
+            kind: Mistake::MissingValue,
+            span,
+            message,
+            suggestion: None,
+        });
+    }
+}
+
+/// A word that starts with one of the [`DASHES`] of a web page.
+pub fn typographic_dash(receiver: &Receiver, word: &Word) -> Problem {
+    let name = word.text.trim_start_matches(DASHES).trim_start_matches('-');
+    let [short, long] = ["-", "--"].map(|dashes| format!("{dashes}{name}"));
+    let is_long = name.len() > 1
+        && (receiver.knows(&long) || !receiver.knows(&short) && word.text.starts_with('—'));
+    Problem {
+        kind: Mistake::UnknownOption,
+        span: word.span.clone(),
+        message: "this starts with a typographic dash, so it is no option".to_owned(),
+        suggestion: Some(if is_long { long } else { short }),
+    }
+}

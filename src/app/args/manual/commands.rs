@@ -1,0 +1,222 @@
+//! The subcommands that a page lists, and the part of the page that describes one of them.
+
+use std::sync::{Arc, PoisonError};
+
+use super::entries::{Excerpt, Manual};
+use super::items::Item;
+use super::page::{Paragraph, Role};
+use super::synopsis::{self, Term};
+
+/// What a synopsis calls the word that says what to do.
+const SLOTS: [&str; 7] = [
+    "command",
+    "commands",
+    "subcommand",
+    "sub-command",
+    "cmd",
+    "verb",
+    "object",
+];
+
+/// The names in the tags of `item`: `install, remove`, `run|r [file]`, `git-add(1)` or `[-]echo`.
+pub fn names_of(item: &Item, page: &[Paragraph], program: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    for tag in page[item.tags.clone()].iter().map(Paragraph::text) {
+        let tag = tag.trim_start_matches(['*', ' ']).trim_start_matches("[-]");
+        let tag = tag
+            .strip_prefix(&format!("{} ", program.replace('-', " ")))
+            .unwrap_or(tag);
+        let tag = tag.strip_prefix(&format!("{program}-")).unwrap_or(tag);
+        // After a bracket, a comma or a bar parts operands.
+        let head = tag.split(['[', '<', '{', '(']).next().unwrap_or(tag);
+        let head = if head.trim().is_empty() {
+            tag.split(' ').next().unwrap_or(tag)
+        } else {
+            head
+        };
+        for piece in head.split([',', '|']) {
+            names.extend(
+                piece
+                    .trim_start()
+                    .split([' ', '=', '\t'])
+                    .next()
+                    .map(str::to_owned),
+            );
+        }
+    }
+    let first = page[item.body.clone()]
+        .first()
+        .map(Paragraph::text)
+        .unwrap_or_default();
+    names.extend(
+        first
+            .strip_prefix("(alias: ")
+            .and_then(|rest| rest.strip_suffix(')'))
+            .map(str::to_owned),
+    );
+    names.retain(|name| !name.is_empty());
+    names
+}
+
+pub fn is_a_name(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_lowercase())
+        && word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_:".contains(c))
+}
+
+/// Whether `item` stands in a list of subcommands.
+pub fn is_in_list_of_commands(item: &Item, page: &[Paragraph]) -> bool {
+    let titles = item.titles(page);
+    let words: Vec<_> = titles.split(|c: char| !c.is_alphabetic()).collect();
+    let is_list = words
+        .iter()
+        .any(|word| word.ends_with("COMMANDS") || matches!(*word, "VERBS" | "SUBCOMMAND"));
+    let is_inside_the_program = words
+        .iter()
+        .any(|word| matches!(*word, "BUILTIN" | "BUILTINS" | "INTERACTIVE"));
+    is_list && !is_inside_the_program && !item.is_nested
+}
+
+impl Manual {
+    /// The words that may be its first operand.
+    fn first_operands(&self) -> Vec<&Term> {
+        let mut firsts = Vec::new();
+        for usage in &self.usages {
+            synopsis::first_words(usage, &mut firsts);
+        }
+        firsts
+    }
+
+    /// Whether its synopsis has an operand.
+    pub fn takes_operands(&self) -> bool {
+        !self.first_operands().is_empty()
+    }
+
+    /// The words that its synopsis lets come first as they stand.
+    pub(super) fn first_literals(&self) -> Vec<String> {
+        let literal = |term: &Term| match term {
+            Term::Literal(word) if is_a_name(word) => Some(word.clone()),
+            _ => None,
+        };
+        self.first_operands()
+            .into_iter()
+            .filter_map(literal)
+            .collect()
+    }
+
+    fn has_slot_for_a_command(&self) -> bool {
+        let is_slot = |term: &&Term| matches!(term, Term::Operand(name) | Term::Literal(name) if SLOTS.contains(&name.as_str()));
+        self.first_operands().iter().any(is_slot)
+    }
+
+    /// Whether its first operand may name what to do, as with `git` and `apt`.
+    pub fn has_commands(&self) -> bool {
+        self.has_slot_for_a_command()
+            || !self.first_literals().is_empty()
+            || !self.commands.is_empty() && !self.takes_operands()
+    }
+
+    /// Whether its first operand can be nothing but a subcommand.
+    pub fn needs_a_command(&self) -> bool {
+        let is_other = |term: &&Term| matches!(term, Term::Operand(name) if !SLOTS.contains(&name.as_str()) && !name.starts_with("arg"));
+        self.has_slot_for_a_command() || !self.first_operands().iter().any(is_other)
+    }
+
+    /// Whether the page has `word` anywhere.
+    pub fn has_word(&self, word: &str) -> bool {
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
+        let mut paragraphs = self
+            .page
+            .iter()
+            .filter(|paragraph| paragraph.marked.contains(word));
+        paragraphs.any(|paragraph| {
+            paragraph
+                .marked
+                .split(|c| !is_in_name(c))
+                .any(|own| own == word)
+        })
+    }
+
+    /// The part of the page about `word`: a subcommand, a builtin, or an operand such as `if=`.
+    pub fn item(&self, word: &str) -> Option<Arc<Self>> {
+        let mut known = self.excerpts.lock().unwrap_or_else(PoisonError::into_inner);
+        known
+            .entry(word.to_owned())
+            .or_insert_with(|| self.item_under(word, "").map(Arc::new))
+            .clone()
+    }
+
+    /// The same, below a title that holds `title`.
+    pub fn item_under(&self, word: &str, title: &str) -> Option<Self> {
+        let page = &self.page;
+        let is_named = |item: &&Item| {
+            page[item.tags.start..item.body.end.min(item.tags.end + 1)]
+                .iter()
+                .any(|tag| tag.marked.contains(word))
+                && names_of(item, page, &self.name)
+                    .iter()
+                    .any(|name| name == word)
+                && item.titles(page).contains(title)
+        };
+        let rank = |item: &&Item| {
+            (
+                !is_in_list_of_commands(item, page),
+                item.titles(page).contains("EXAMPLE"),
+                item.is_nested,
+            )
+        };
+        let item = self.items.iter().filter(is_named).min_by_key(rank)?;
+
+        let mut synopsis: Vec<_> = page[item.tags.clone()]
+            .iter()
+            .map(|tag| tag.marked.clone())
+            .collect();
+        // The page's own synopsis may have the options that the tag leaves out.
+        for call in synopsis::calls(&self.marked_synopsis, &self.name) {
+            if let Some(rest) = after_word(&call, word) {
+                synopsis.push(format!("{word} {rest}"));
+            }
+        }
+        let is_prose = |&place: &usize| {
+            page[place].role == Role::Text && !page[place].marked.starts_with("(alias: ")
+        };
+        let inner = self
+            .items
+            .iter()
+            .filter(|inner| item.body.contains(&inner.tags.start));
+        let mut manual = Self::of_excerpt(Excerpt {
+            page: Arc::clone(page),
+            name: word.to_owned(),
+            part: item.body.clone(),
+            items: inner.cloned().collect(),
+            summary: item
+                .body
+                .clone()
+                .find(is_prose)
+                .map(|place| self.text_of(place..place + 1)),
+            synopsis: synopsis.join("\n"),
+            other_programs: Vec::new(),
+        });
+        manual.start = item.tags.start;
+        manual.is_shared = names_of(item, page, &self.name).len() > 2;
+        // Here the synopsis is the list of options.
+        manual.is_complete = !manual.entries.is_empty();
+        Some(manual)
+    }
+}
+
+/// What follows `word` in a call, where it stands outside all brackets.
+fn after_word<'a>(call: &'a str, word: &str) -> Option<&'a str> {
+    let mut start = 0;
+    for own in call.split(' ') {
+        let before = &call[..start];
+        let is_outside =
+            before.matches(['[', '{', '(']).count() == before.matches([']', '}', ')']).count();
+        start = call.len().min(start + own.len() + 1);
+        if is_outside && own.trim_start_matches(super::page::ITALIC) == word {
+            return Some(&call[start..]);
+        }
+    }
+    None
+}

@@ -1,0 +1,168 @@
+//! Which operand of a usage each word of a command is.
+
+use super::synopsis::{Term, Usage, leaves};
+
+/// Of more operands than twice this, only so many at each end are matched.
+const MOST_AT_AN_END: usize = 6;
+
+/// The words of a command, as far as they decide on roles.
+pub struct Call<'a> {
+    pub operands: &'a [&'a str],
+    /// Each spelling of each option that was given.
+    pub options: &'a [String],
+    /// How many operands stand before `--`, if that is there.
+    pub before_dashes: Option<usize>,
+    /// Whether more operands may follow.
+    pub is_unfinished: bool,
+}
+
+/// The role of each operand so far. A word that is typed as it stands has none.
+pub type Roles<'a> = Vec<Option<&'a str>>;
+
+/// The usage that fits `call`, and the roles that it gives. Of several, the first wins among those
+/// that name the most of its options and words.
+pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<'a>)> {
+    let count = call.operands.len();
+    if count > 2 * MOST_AT_AN_END {
+        let ends = [
+            &call.operands[..MOST_AT_AN_END],
+            &call.operands[count - MOST_AT_AN_END..],
+        ]
+        .concat();
+        let before_dashes = call.before_dashes.map(|before| before.min(MOST_AT_AN_END));
+        let (usage, mut roles) = assign(
+            usages,
+            &Call {
+                operands: &ends,
+                before_dashes,
+                ..*call
+            },
+        )?;
+        let middle = roles[MOST_AT_AN_END].filter(|role| roles[MOST_AT_AN_END - 1] == Some(role));
+        roles.splice(
+            MOST_AT_AN_END..MOST_AT_AN_END,
+            vec![middle; count - ends.len()],
+        );
+        return Some((usage, roles));
+    }
+    let mut best: Option<(usize, &Usage, Roles)> = None;
+    for usage in usages {
+        let ways = call.through_row(usage, vec![Vec::new()]);
+        let Some(roles) = ways.into_iter().find(|roles| roles.len() == count) else {
+            continue;
+        };
+        let is_given = |term: &&Term| match term {
+            Term::Option(name) => call.options.contains(name),
+            Term::EndOfOptions => call.before_dashes.is_some(),
+            _ => false,
+        };
+        let literals = roles.iter().filter(|role| role.is_none()).count();
+        let score = 100 * literals + leaves(usage).into_iter().filter(is_given).count();
+        if best.as_ref().is_none_or(|(best, ..)| score > *best) {
+            best = Some((score, usage, roles));
+        }
+    }
+    best.map(|(_, usage, roles)| (usage, roles))
+}
+
+impl Call<'_> {
+    fn through_row<'a>(&self, row: &'a [Term], ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
+        row.iter().fold(ways, |ways, term| self.through(term, ways))
+    }
+
+    /// The ways to go on from `ways` through `term`, the likeliest first. Of two that have come
+    /// equally far only the first is kept, so there are never more ways than operands.
+    fn through<'a>(&self, term: &'a Term, ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
+        let mut kept: Vec<Roles> = Vec::new();
+        for way in ways {
+            for next in self.steps(term, way) {
+                if kept.iter().all(|earlier| earlier.len() != next.len()) {
+                    kept.push(next);
+                }
+            }
+        }
+        kept
+    }
+
+    fn steps<'a>(&self, term: &'a Term, mut way: Roles<'a>) -> Vec<Roles<'a>> {
+        let word = self.operands.get(way.len()).copied();
+        match (term, word) {
+            (Term::Option(name), _) if self.options.contains(name) => {}
+            (Term::EndOfOptions, _)
+                if self.before_dashes.is_none_or(|before| before == way.len()) => {}
+            (Term::Literal(_) | Term::Operand(_), None) if self.is_unfinished => {}
+            (Term::Literal(literal), Some(word)) if literal == word => way.push(None),
+            (Term::Operand(name), Some(word)) if self.may_be(name, word, way.len()) => {
+                way.push(Some(name))
+            }
+            (Term::Choice(rows), _) => {
+                return rows
+                    .iter()
+                    .flat_map(|row| self.through_row(row, vec![way.clone()]))
+                    .collect();
+            }
+            (Term::Repeat(term), _) => return self.repetitions(term, way),
+            _ => return Vec::new(),
+        }
+        vec![way]
+    }
+
+    /// The ways through `term` once or more, the longest first.
+    fn repetitions<'a>(&self, term: &'a Term, way: Roles<'a>) -> Vec<Roles<'a>> {
+        let mut all = self.through(term, vec![way]);
+        let mut newest = all.clone();
+        while !newest.is_empty() {
+            newest = self.through(term, newest);
+            newest.retain(|way| all.iter().all(|earlier| earlier.len() != way.len()));
+            all.extend(newest.clone());
+        }
+        all.sort_by_key(|way| std::cmp::Reverse(way.len()));
+        all
+    }
+
+    /// Whether the operand at `index` can be what `name` says, as far as its looks tell.
+    fn may_be(&self, name: &str, word: &str, index: usize) -> bool {
+        const REVISIONS: [&str; 7] = [
+            "commit",
+            "branch",
+            "revision",
+            "tree-ish",
+            "start-point",
+            "rev",
+            "blob",
+        ];
+        const NUMBERS: [&str; 6] = ["number", "num", "n", "count", "octal-mode", "port"];
+        if word.contains(['$', '`']) || word.is_empty() {
+            return true;
+        }
+        let is_after_dashes = self.before_dashes.is_some_and(|before| index >= before);
+        if REVISIONS
+            .iter()
+            .any(|kind| name == *kind || name.starts_with(&format!("{kind}-")))
+        {
+            return !is_after_dashes && (self.before_dashes.is_some() || !looks_like_a_path(word));
+        }
+        if NUMBERS.contains(&name) {
+            return word.contains(|c: char| c.is_ascii_digit());
+        }
+        let lacks_its_sign = name.contains('=') && !word.contains('=')
+            || name.starts_with('+') && !word.starts_with('+');
+        !lacks_its_sign
+    }
+}
+
+fn looks_like_a_path(word: &str) -> bool {
+    let has_extension = word.rsplit_once('.').is_some_and(|(stem, extension)| {
+        !stem.ends_with('.') && extension.len() <= 4 && extension.starts_with(char::is_alphabetic)
+    });
+    let is_nested =
+        word.matches('/').count() > 1 && !word.starts_with("refs/") && !word.contains("..");
+    let is_object = word.contains(':');
+    !is_object
+        && (word == "."
+            || word.starts_with(['/', '*'])
+            || word.starts_with("./")
+            || word.ends_with('/')
+            || has_extension
+            || is_nested)
+}

@@ -1,0 +1,403 @@
+//! A synopsis as a grammar: the ways to call a program, each a row of terms.
+
+use super::page::ITALIC;
+
+const DEEPEST: usize = 12;
+const LONGEST_USAGE: usize = 8 << 10;
+const MOST_USAGES: usize = 300;
+
+/// One piece of a usage.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Term {
+    /// An option, without its value.
+    Option(String),
+    /// `--`
+    EndOfOptions,
+    /// A word that is typed as it stands, such as a subcommand.
+    Literal(String),
+    /// A word of the user's, with its name in lower case.
+    Operand(String),
+    /// One of several rows. In square brackets, the last of them is empty.
+    Choice(Vec<Vec<Term>>),
+    /// Once or more.
+    Repeat(Box<Term>),
+}
+
+/// One way to call a program, from the first word after its name.
+pub type Usage = Vec<Term>;
+
+/// What the rest of the page knows about the words of its synopsis.
+pub struct Vocabulary<'a> {
+    /// Whether an option has a value, if the page describes it.
+    pub takes_value: &'a dyn Fn(&str) -> Option<bool>,
+    pub commands: &'a [String],
+}
+
+/// The lines of `synopsis` that call the program `name`, without that name. For `git-add` they
+/// start with `git add`. A page that never uses the name is read for the first name that it has.
+pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
+    let mut calls: Vec<String> = Vec::new();
+    let mut is_open = false;
+    let program = name.split(['-', '_']).next().unwrap_or(name);
+    for line in synopsis.lines().map(str::trim) {
+        let plain = line.replace(ITALIC, "");
+        let first = plain.split(' ').next().unwrap_or_default();
+        let names_a_program = first.starts_with(char::is_lowercase)
+            || first.starts_with(['/', '.']) && first != "...";
+        let is_definition = plain.contains(":=") || plain.ends_with(':');
+        let is_prose = first.starts_with(char::is_uppercase)
+            && first.contains(char::is_lowercase)
+            && first != program;
+        let goes_on = is_open
+            && first != program
+            && calls.last().is_some_and(|call| is_unfinished(call, line));
+        match calls.last_mut() {
+            _ if is_definition || is_prose => is_open = false,
+            Some(call) if goes_on || is_open && !names_a_program && first != program => {
+                *call += &format!(" {line}")
+            }
+            _ if names_a_program || first == program => {
+                calls.push(line.to_owned());
+                is_open = true;
+            }
+            _ => {}
+        }
+    }
+    calls.retain(|call| call.len() < LONGEST_USAGE);
+    calls.truncate(MOST_USAGES);
+    let after = |name: &str| -> Vec<String> {
+        calls
+            .iter()
+            .filter_map(|call| after_name(call, name))
+            .map(str::to_owned)
+            .collect()
+    };
+    let own = after(name);
+    if !own.is_empty() {
+        return own;
+    }
+    let first = calls
+        .first()
+        .and_then(|call| call.split(' ').next())
+        .unwrap_or_default();
+    after(
+        first
+            .replace(ITALIC, "")
+            .rsplit('/')
+            .next()
+            .unwrap_or_default(),
+    )
+}
+
+/// Whether `line` goes on with `call`: a bracket is open, or it starts with a placeholder.
+fn is_unfinished(call: &str, line: &str) -> bool {
+    let is_open = call.matches(['[', '{']).count() > call.matches([']', '}']).count();
+    is_open || line.starts_with(ITALIC) && !call.starts_with(ITALIC)
+}
+
+fn after_name<'a>(call: &'a str, name: &str) -> Option<&'a str> {
+    let mut rest = call;
+    let mut read = String::new();
+    while read.len() < name.len() {
+        let (word, after) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
+        if word.is_empty() {
+            return None;
+        }
+        if !read.is_empty() {
+            read.push('-');
+        }
+        read += word
+            .replace(ITALIC, "")
+            .rsplit('/')
+            .next()
+            .unwrap_or_default();
+        rest = after.trim_start();
+    }
+    (read.replace('_', "-") == name.replace('_', "-")).then_some(rest)
+}
+
+/// The usage that each of the [`calls`] describes.
+pub fn usages(calls: &[String], vocabulary: &Vocabulary) -> Vec<Usage> {
+    let has = |test: fn(&str) -> bool| calls.iter().any(|call| test(call));
+    let marking = if has(|call| call.contains('<')) && !has(|call| call.contains("< ")) {
+        Marking::Angles
+    } else if has(|call| call.contains(ITALIC)) {
+        Marking::Italics
+    } else if has(|call| call.split([' ', '[', ']', '.']).any(is_in_capitals)) {
+        Marking::Angles
+    } else {
+        Marking::None
+    };
+    let parser = Parser {
+        vocabulary,
+        marking,
+    };
+    let mut usages = Vec::new();
+    for call in calls {
+        for mut usage in parser.rows(call, 0) {
+            repeat_last_plural(&mut usage);
+            usages.push(usage);
+        }
+    }
+    usages
+}
+
+/// `[files]` stands for any number of them, if nothing follows.
+fn repeat_last_plural(row: &mut [Term]) {
+    match row.last_mut() {
+        Some(Term::Choice(rows)) => {
+            for row in rows {
+                repeat_last_plural(row);
+            }
+        }
+        Some(last) => {
+            let is_plural = |name: &str| name.ends_with('s') && !name.ends_with("ss");
+            if matches!(&*last, Term::Operand(name) if is_plural(name)) {
+                *last = Term::Repeat(Box::new(last.clone()));
+            }
+        }
+        None => {}
+    }
+}
+
+/// How a synopsis tells its placeholders from words that are typed as they stand. Capitals always do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Marking {
+    Angles,
+    Italics,
+    None,
+}
+
+/// Reads the terms of one page's synopsis.
+struct Parser<'a> {
+    vocabulary: &'a Vocabulary<'a>,
+    marking: Marking,
+}
+
+impl Parser<'_> {
+    /// The rows of `text`, which bars part.
+    fn rows(&self, text: &str, depth: usize) -> Vec<Vec<Term>> {
+        let mut rows = vec![Vec::new()];
+        if depth > DEEPEST {
+            return rows;
+        }
+        let mut awaits_value = false;
+        for chunk in split_outside_brackets(text, char::is_whitespace) {
+            let plain = chunk.replace(ITALIC, "");
+            let Some(row) = rows.last_mut() else { break };
+            if plain == "|" || plain == "/" {
+                rows.push(Vec::new());
+                awaits_value = false;
+            } else if plain.trim_matches(['[', ']', ' ', ',']) == "..." || plain == "…" {
+                let repeated = row.pop().map(|last| Term::Repeat(Box::new(last)));
+                row.extend(repeated);
+            } else if awaits_value
+                && !plain
+                    .trim_start_matches(['[', '(', '{', ' '])
+                    .starts_with('-')
+            {
+                awaits_value = false;
+            } else if !plain.is_empty() {
+                let term = self.term(chunk, depth);
+                awaits_value = self.lacks_its_value(&plain, depth);
+                row.push(term);
+            }
+        }
+        rows
+    }
+
+    /// Whether `chunk` is an option, or a choice of options, whose value is the next word.
+    fn lacks_its_value(&self, chunk: &str, depth: usize) -> bool {
+        let mut options = chunk
+            .trim_matches(['(', ')', '{', '}', '[', ']', ' '])
+            .split('|')
+            .map(str::trim);
+        let is_optional_alone = chunk.starts_with('[') && !chunk.contains('|');
+        !is_optional_alone
+            && options.all(|option| {
+                let is_bare = option.starts_with('-')
+                    && option.len() > 1
+                    && !option.contains([' ', '=', '<', '[']);
+                is_bare
+                    && option != "--"
+                    && (self.vocabulary.takes_value)(option).unwrap_or(depth > 0)
+            })
+    }
+
+    fn term(&self, chunk: &str, depth: usize) -> Term {
+        let chunk = chunk.trim_end_matches([ITALIC, ',']);
+        if let Some(once) = chunk.strip_suffix("...").or(chunk.strip_suffix('…')) {
+            return Term::Repeat(Box::new(self.term(once.trim_end_matches('.'), depth)));
+        }
+        let alternatives = split_outside_brackets(chunk, |c| c == '|');
+        if alternatives.len() > 1 {
+            return Term::Choice(
+                alternatives
+                    .iter()
+                    .map(|one| vec![self.term(one, depth)])
+                    .collect(),
+            );
+        }
+        let bare = chunk.trim_start_matches(ITALIC);
+        if bare.starts_with(['[', '{', '(']) && closing(bare) == Some(bare.len() - 1) {
+            let italic = if bare.len() < chunk.len() {
+                ITALIC.to_string()
+            } else {
+                String::new()
+            };
+            let mut rows = self.rows(&(italic + bare[1..bare.len() - 1].trim()), depth + 1);
+            if bare.starts_with('[') {
+                rows.push(Vec::new());
+            }
+            return Term::Choice(rows);
+        }
+        self.word(chunk)
+    }
+
+    fn word(&self, chunk: &str) -> Term {
+        let plain = chunk.replace(ITALIC, "");
+        let name = name_of(&plain);
+        let stands_for_options = name.split(['-', '_', ' ']).any(|word| {
+            matches!(
+                word,
+                "option" | "options" | "opts" | "flag" | "flags" | "switches" | "option(s)"
+            )
+        });
+        let is_marked = plain.contains('<') || is_in_capitals(&plain);
+        let is_placeholder = match self.marking {
+            Marking::Angles => is_marked,
+            Marking::Italics => is_marked || chunk.contains(ITALIC) || plain.starts_with('\''),
+            Marking::None => true,
+        };
+        if plain == "--" {
+            Term::EndOfOptions
+        } else if stands_for_options && !plain.starts_with("--") || name.is_empty() && plain != "-"
+        {
+            Term::Choice(vec![Vec::new()])
+        } else if plain.len() > 1 && plain.starts_with('-') {
+            let end = plain.find(['=', '<', '[']).unwrap_or(plain.len());
+            Term::Option(plain[..end].to_owned())
+        } else if plain.starts_with('+') && !is_marked {
+            Term::Option(plain)
+        } else if plain == "-" || !is_placeholder || self.vocabulary.commands.contains(&plain) {
+            Term::Literal(plain)
+        } else {
+            Term::Operand(name)
+        }
+    }
+}
+
+fn is_in_capitals(word: &str) -> bool {
+    !word.starts_with('-')
+        && word.chars().filter(char::is_ascii_uppercase).count()
+            > word.chars().filter(char::is_ascii_lowercase).count()
+}
+
+/// `host` for `[user@]<HOST>`: in lower case, and without what may be left out.
+fn name_of(word: &str) -> String {
+    let mut required = String::new();
+    let mut open = 0usize;
+    for c in word.chars() {
+        match c {
+            '[' => open += 1,
+            ']' => open = open.saturating_sub(1),
+            _ if open == 0 => required.push(c),
+            _ => {}
+        }
+    }
+    let name = if required.contains(char::is_alphabetic) {
+        &required
+    } else {
+        word
+    };
+    let name = name
+        .replace(['[', ']', '<', '>', '\'', '"', '‘', '’'], "")
+        .replace("...", "");
+    if name.contains(char::is_alphabetic) {
+        name.to_lowercase()
+    } else {
+        String::new()
+    }
+}
+
+/// Each character of `text` with its place, and with how many brackets are open after it.
+fn nesting(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
+    let mut closers = Vec::new();
+    text.char_indices().map(move |(at, c)| {
+        let rest = &text[at + c.len_utf8()..];
+        match c {
+            _ if closers.last() == Some(&c) => _ = closers.pop(),
+            '[' => closers.push(']'),
+            '{' => closers.push('}'),
+            '(' => closers.push(')'),
+            '<' if !rest.starts_with(' ') && rest.contains('>') => closers.push('>'),
+            '\'' if rest.contains('\'') => closers.push('\''),
+            _ => {}
+        }
+        (at, c, closers.len())
+    })
+}
+
+/// Where the bracket closes that `text` starts with.
+fn closing(text: &str) -> Option<usize> {
+    nesting(text)
+        .find(|&(.., open)| open == 0)
+        .map(|(at, ..)| at)
+}
+
+fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    for (at, c, open) in nesting(text) {
+        if open == 0 && is_separator(c) {
+            pieces.push(&text[start..at]);
+            start = at + c.len_utf8();
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces.retain(|piece| !piece.is_empty());
+    pieces
+}
+
+impl Term {
+    /// Calls `visit` with each word and each option in it, in order.
+    pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        match self {
+            Self::Choice(rows) => {
+                for term in rows.iter().flatten() {
+                    term.visit(visit);
+                }
+            }
+            Self::Repeat(term) => term.visit(visit),
+            _ => visit(self),
+        }
+    }
+}
+
+/// The words and the options of a usage, in order.
+pub fn leaves(usage: &[Term]) -> Vec<&Term> {
+    let mut leaves = Vec::new();
+    for term in usage {
+        term.visit(&mut |leaf| leaves.push(leaf));
+    }
+    leaves
+}
+
+/// The words that may come first in `row`, and whether it may also have none.
+pub fn first_words<'a>(row: &'a [Term], firsts: &mut Vec<&'a Term>) -> bool {
+    for term in row {
+        let may_be_empty = match term {
+            Term::Option(_) | Term::EndOfOptions => true,
+            Term::Literal(_) | Term::Operand(_) => {
+                firsts.push(term);
+                false
+            }
+            Term::Repeat(term) => first_words(std::slice::from_ref(term), firsts),
+            Term::Choice(rows) => rows.iter().filter(|row| first_words(row, firsts)).count() > 0,
+        };
+        if !may_be_empty {
+            return false;
+        }
+    }
+    true
+}
