@@ -25,6 +25,21 @@ fn main() {
     let explain = |bench: &Bench| {
         let ours = "aequo-tui explain 'tar -tzf a.tgz | grep -i foo | sort -u'";
         compare("A pipeline explained", bench, 51, &["man tar", ours]);
+        for lines in [1_000, 10_000] {
+            let line = |n| {
+                format!(
+                    "find {n} -type f | grep -E '^a{{{}}}' | sort -k2,2n\n",
+                    n % 9
+                )
+            };
+            let script: String = (0..lines).map(line).collect();
+            std::fs::write(bench.path(&format!("{lines}.sh")), script).unwrap();
+        }
+        let scripts = [
+            "aequo-tui explain - < 1000.sh",
+            "aequo-tui explain - < 10000.sh",
+        ];
+        compare("A script explained", bench, 11, &scripts);
     };
     let sections: [(_, fn(&Bench)); 7] = [
         ("start", start),

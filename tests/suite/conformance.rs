@@ -124,12 +124,33 @@ fn color_names() {
     }
 }
 
+/// Prints the patterns of a case that its output offends. They are Python's, with lookaheads.
+const JUDGE: &str = r"
+import json, re, sys
+case, output = json.load(sys.stdin)
+output = re.sub('\x1b\\[[0-9;:]*m', '', output)
+for key, is_wanted in [('has', True), ('lacks', False)]:
+    for pattern in case.get(key, []):
+        if bool(re.search(pattern, output, re.M)) != is_wanted:
+            print(key, pattern)
+";
+
 #[test]
-#[ignore = "needs ../shared/cases and git"]
+#[ignore = "needs ../shared/cases, git and python3"]
 fn faults() {
-    let sgr = regex::Regex::new("\x1b\\[[0-9;:]*m").unwrap();
+    scripts("faults.json", 40);
+}
+
+#[test]
+#[ignore = "needs ../shared/cases, jq, python3, three compressors and the common manuals"]
+fn explain() {
+    scripts("explain.json", 33);
+}
+
+/// Runs each case's script in a folder with its files, and judges what it prints.
+fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();
-    for case in cases("faults.json", 40) {
+    for case in cases(name, count) {
         let sandbox = Sandbox::new();
         for (name, content) in case["files"].as_object().into_iter().flatten() {
             sandbox.write(name, text(content));
@@ -139,23 +160,10 @@ fn faults() {
             sandbox.command("sh").args(["-c", &text(&case["run"])]),
             input,
         );
-        let output = sgr.replace_all(&ran.stdout, "");
-        let patterns = |key: &str| {
-            case[key]
-                .as_array()
-                .cloned()
-                .unwrap_or_default()
-                .into_iter()
-        };
-        let is_found = |pattern: Value| {
-            // The patterns are Python's, which allows a backslash before a line end.
-            let pattern = text(&pattern).replace("\\\n", "\n");
-            regex::Regex::new(&format!("(?m){pattern}"))
-                .unwrap()
-                .is_match(&output)
-        };
-        if !patterns("has").all(is_found) || patterns("lacks").any(is_found) {
-            wrong.push(format!("{}: {ran:?}", case["name"]));
+        let question = json!([case, ran.stdout]).to_string();
+        let offended = run(sandbox.command("python3").args(["-c", JUDGE]), question).succeeded();
+        if !offended.is_empty() {
+            wrong.push(format!("{}: {offended} {ran:?}", case["name"]));
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));

@@ -50,7 +50,13 @@ fn with_tool(script: &str) -> Sandbox {
 fn the_json_has_each_part_and_each_problem() {
     let sandbox = Sandbox::new();
     sandbox.write("man/man1/pack.1.gz", gzip(PAGE.as_bytes()));
-    let part = |start, text: &str, kind, option: Option<&str>, help: Option<&str>| json!({"start": start, "end": start + text.len(), "text": text, "kind": kind, "command": "pack", "option": option, "help": help});
+    let part = |start, text: &str, kind, option: Option<&str>, help: Option<&str>| {
+        json!({
+            "start": start, "end": start + text.len(), "text": text, "kind": kind,
+            "command": "pack", "option": option, "help": help,
+            "role": (kind == "value").then_some("bundle"),
+        })
+    };
     let expected = json!({
         "ok": false,
         "parts": [
@@ -174,4 +180,28 @@ fn in_the_pane_a_key_asks_the_program() {
     terminal.shows("has no manual page. r runs it with --help");
     assert!(!sandbox.path("ran").exists());
     terminal.send("r").shows("Say nothing at all");
+}
+
+#[test]
+fn an_answer_is_remembered_until_the_program_changes() {
+    let sandbox = with_tool(r"printf 'Options:\n  -q  Quiet\n'");
+    let help = |flags| as_json(explain(&sandbox, flags, "tool -q"))["parts"][1]["help"].clone();
+    assert_eq!(help("--json --ask-program"), "Quiet");
+    assert_eq!(help("--json"), "Quiet");
+    assert_eq!(sandbox.read("ran"), "--help\n");
+    sandbox.sh("echo >>bin/tool").succeeded();
+    assert_eq!(help("--json"), Value::Null);
+}
+
+#[test]
+fn an_alias_is_explained_as_the_command_that_it_stands_for() {
+    let json = as_json(explain(
+        &with_tool(""),
+        "--json --alias 'p=pack -z'",
+        "p -v",
+    ));
+    let alias = json["parts"][0]["help"].as_str().unwrap();
+    assert!(alias.starts_with("Your alias for `pack -z`."), "{alias}");
+    assert_eq!(json["parts"][1]["help"], "Name each file.");
+    assert_eq!(json["ok"], true);
 }

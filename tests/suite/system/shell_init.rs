@@ -31,6 +31,14 @@ fn one_key_explains_and_edits_the_line_and_one_inserts_a_colour() {
         let mut terminal = Terminal::start(&sandbox.command(shell));
         terminal
             .shows("ready>")
+            .send("alias ll='ls -l'\rll -a")
+            .shows("ready> ll -a")
+            .send("\x1bi")
+            .shows("Your alias for")
+            .send("q")
+            .shows("ready> ll -a")
+            .send("\x15");
+        terminal
             .send("echo 'é $(a)' >one")
             .shows(">one")
             .send("\x1bi");

@@ -194,13 +194,12 @@ impl Machine {
         let is_own =
             program.contains('/') && !(program.starts_with('/') && program.contains("bin/"));
         if !is_own {
-            let with_underscores = || self.page(&name.replace('-', "_"), program);
-            let page = self.page(&name, program);
-            if let Some(page) = if path.len() > 1 {
-                page.or_else(with_underscores)
-            } else {
-                page
-            } {
+            let page = match self.page(&name, program) {
+                None if path.len() > 1 => self.page(&name.replace('-', "_"), program),
+                Some(Known::Page { manual, .. }) if manual.is_of_other_program() => None,
+                page => page,
+            };
+            if let Some(page) = page {
                 return page;
             }
         }

@@ -96,7 +96,7 @@ impl Command {
             self.origin == Origin::Builtin && self.start.shell != Some(Shell::Bash);
         if self.start.is_uncertain || is_other_builtin {
             Certainty::None
-        } else if manual.is_complete {
+        } else if manual.is_complete && !self.receiver.quirks.takes_unlisted_options {
             Certainty::Full
         } else {
             Certainty::OfSlips

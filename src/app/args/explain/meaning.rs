@@ -18,12 +18,23 @@ impl Receiver {
         if text.is_empty() {
             return None;
         }
-        Some(match own_sentence(found) {
+        let own = own_sentence(found).or_else(|| self.paragraph_on_subcommand(text));
+        Some(match own {
             Some(sentence) => format!("{sentence}\n\n{text}").into(),
             None => self
                 .followed(text)
                 .map_or_else(|| Arc::clone(text), Into::into),
         })
+    }
+
+    /// For an option that does something else with each subcommand, the paragraph on this one.
+    fn paragraph_on_subcommand(&self, text: &str) -> Option<String> {
+        let (_, subcommand) = self.name.rsplit_once(' ')?;
+        let is_conditional = |line: &&str| line.starts_with("When used with ");
+        let first = text.lines().next().filter(is_conditional)?;
+        let mut conditional = text.lines().filter(is_conditional);
+        let own = conditional.find(|line| mentions(first_sentence(line), subcommand))?;
+        (own != first).then(|| own.to_owned())
     }
 
     /// For a text such as "Same as -e.", the text of that option.

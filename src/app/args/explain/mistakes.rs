@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::explanation::{Mistake, Problem};
 use super::options::Reader;
+
 use super::receiver::{Certainty, Found, Receiver};
 use crate::app::args::grammar::Word;
 use crate::app::args::manual::Name;
@@ -33,6 +34,7 @@ impl Reader<'_> {
             return;
         }
         let names = || self.receiver.all().map(|found| found.name.text.as_str());
+
         let is_slip = |known: &&str| {
             name.len() >= SHORTEST_SLIP
                 && known.len().abs_diff(name.len()) <= 1
@@ -73,7 +75,8 @@ impl Reader<'_> {
 
     pub fn ambiguous(&mut self, name: &str, span: Range<usize>, several: &[Found]) {
         const MOST: usize = 6;
-        if self.receiver.certainty == Certainty::Full && self.may_judge(name) {
+        let is_certain = self.receiver.certainty == Certainty::Full && name.starts_with("--");
+        if is_certain && self.may_judge(name) {
             let names: Vec<_> = several
                 .iter()
                 .take(MOST)
@@ -102,7 +105,10 @@ impl Reader<'_> {
         ];
         let may_go_without =
             found.is_some_and(|found| WITHOUT.iter().any(|words| found.entry.text.contains(words)));
-        if self.receiver.certainty != Certainty::Full || self.receiver.gets_more || may_go_without {
+        let is_certain = self.receiver.certainty == Certainty::Full && !self.receiver.gets_more;
+        // An option that only the synopsis lists may be misread.
+        let is_described = found.is_some_and(|found| !found.entry.text.is_empty());
+        if !is_certain || !is_described || may_go_without {
             return;
         }
         let mut message = format!("{} needs a value", name.text);

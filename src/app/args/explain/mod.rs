@@ -8,6 +8,8 @@ mod calls;
 pub mod complete;
 mod explanation;
 mod meaning;
+#[cfg(test)]
+mod meaning_tests;
 mod mistakes;
 mod operands;
 mod options;

@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             .manuals
             .first()
             .is_some_and(|manual| manual.has_single_dash_names());
-        if self.read_number() {
+        if self.read_number() || self.read_word_with_number() {
             return;
         }
         let is_long = text.starts_with("--") || name.len() > 2 && self.with_pattern(name).is_some();
@@ -131,6 +131,21 @@ impl<'a> Reader<'a> {
         self.receiver
             .find(name)
             .or_else(|| self.receiver.all().find(fits))
+    }
+
+    /// `java -Xmx512M`.
+    fn read_word_with_number(&mut self) -> bool {
+        let text = &self.word().text;
+        let end = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
+        let is_word = end > 3 && !text.starts_with("--") && self.receiver.find(text).is_none();
+        let found = match self.receiver.find(&text[..end]) {
+            Some(found) if is_word && found.name.needs_value() => found,
+            _ => return false,
+        };
+        let part = self.receiver.described(self.span(0..end), found);
+        self.out.parts.push(part);
+        self.attached_value(end, &text[..end], Some(found));
+        true
     }
 
     /// `head -5` and `kill -HUP`.
@@ -231,7 +246,9 @@ impl<'a> Reader<'a> {
             );
         }
         let mut starting = Vec::new();
-        if name.starts_with("--") && name.len() > 2 {
+        // Programs whose options are words after one dash mostly take the start of one. find does not.
+        let takes_starts = name.starts_with("--") || receiver.quirks.style != Style::Expression;
+        if takes_starts && name.len() > 2 {
             starting.extend(
                 receiver
                     .all()
@@ -285,7 +302,13 @@ impl<'a> Reader<'a> {
                 text: spelling.clone(),
                 placeholder: String::new(),
             };
-            let name = found.map_or(&guessed, |found| found.name);
+            let name = match found {
+                Some(found) if !found.entry.text.is_empty() || !guessed.needs_value() => found.name,
+                _ => &guessed,
+            };
+            if found.is_none() && self.read_rest(at, first) {
+                return;
+            }
             if found.is_none() && !letter.is_alphabetic() && at > first {
                 // What follows is a number or an expansion, as in `-n$COUNT`.
                 self.attached_value(at, &previous.0, previous.1);
@@ -293,6 +316,12 @@ impl<'a> Reader<'a> {
             }
             self.out.parts.push(match found {
                 Some(found) => receiver.described(span.clone(), found),
+                // ar's page describes its letters without a dash.
+                None if first == 0
+                    && let Some(part) = receiver.dashless(span.clone(), &spelling[1..]) =>
+                {
+                    part
+                }
                 None => Part {
                     option: Some(spelling.clone()),
                     ..receiver.part(span.clone(), Kind::Option)
@@ -349,6 +378,18 @@ impl<'a> Reader<'a> {
         if is_bare && !has_failed && !word.text.starts_with('+') {
             self.out.respellings.extend(respellings);
         }
+    }
+
+    /// Reads the end of a cluster as one option, if it is one, as `np` is in `wget -mnp`.
+    fn read_rest(&mut self, at: usize, first: usize) -> bool {
+        let text = &self.word().text;
+        let found = match self.receiver.find(&format!("-{}", &text[at..])) {
+            Some(found) if at > first && !found.name.needs_value() => found,
+            _ => return false,
+        };
+        let part = self.receiver.described(self.span(at..text.len()), found);
+        self.out.parts.push(part);
+        true
     }
 
     /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last

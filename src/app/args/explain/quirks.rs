@@ -21,6 +21,9 @@ pub struct Quirks {
     pub builtin_of: Vec<Shell>,
     pub takes_plus: bool,
     pub takes_prefixes: bool,
+    pub takes_unlisted_options: bool,
+    /// The subcommand that this one is another name for.
+    pub stands_for: Option<&'static str>,
     pub other_pages: List,
     pub last_options: List,
     pub instead_of_first: List,
@@ -128,6 +131,8 @@ impl Quirks {
             "style" => self.style = Style::named(value),
             "plus" => self.takes_plus = true,
             "prefixes" => self.takes_prefixes = true,
+            "more" => self.takes_unlisted_options = true,
+            "is" => self.stands_for = Some(value),
             "also" => self.other_pages = List(value),
             "last" => self.last_options = List(value),
             "instead" => self.instead_of_first = List(value),

@@ -20,6 +20,14 @@ pub struct Session {
 }
 
 impl Session {
+    #[cfg(test)]
+    pub fn of(shell: Shell) -> Self {
+        Self {
+            shell: Some(shell),
+            ..Self::default()
+        }
+    }
+
     pub fn shell(&self) -> Shell {
         self.shell.unwrap_or(Shell::Bash)
     }

@@ -26,7 +26,10 @@ impl Walk<'_> {
         {
             return false;
         }
-        let path = [&command.path[..], std::slice::from_ref(&word.text)].concat();
+        let mut path = [&command.path[..], std::slice::from_ref(&word.text)].concat();
+        if let Some(name) = Quirks::of(&page_name(&path)).and_then(|quirks| quirks.stands_for) {
+            path[command.path.len()] = name.to_owned();
+        }
         let Some(known) = self.known(Subject::Program(path.clone())) else {
             command.receiver.certainty = Certainty::None;
             return false;
@@ -175,6 +178,13 @@ fn enter_item(command: &mut Command, item: &Arc<Manual>) {
         Origin::Answer => Certainty::None,
         _ => receiver.certainty.min(Certainty::OfSlips),
     };
+    // An item such as `git-add(1)` refers to a page that is missing here, and has other options.
+    if item.synopsis().trim_end().ends_with("(1)") {
+        receiver.manuals.clear();
+        receiver.certainty = Certainty::None;
+        command.synopses.clear();
+        return;
+    }
     // What the item only mentions in passing, the list of options says better.
     let lists_options = item.entries.iter().any(|entry| !entry.body.is_empty());
     let place = if lists_options {

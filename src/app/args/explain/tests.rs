@@ -17,7 +17,7 @@ pub fn sample_machine() -> Machine {
     ))
 }
 
-fn explained(line: &str) -> Explanation {
+pub fn explained(line: &str) -> Explanation {
     explain_fully(
         line,
         &Session::default(),
@@ -43,7 +43,7 @@ fn outline(line: &str) -> String {
     parts.collect::<Vec<_>>().join(" ")
 }
 
-fn help(line: &str, text: &str) -> String {
+pub fn help(line: &str, text: &str) -> String {
     let parts = explained(line).parts;
     let part = parts
         .iter()
@@ -52,7 +52,7 @@ fn help(line: &str, text: &str) -> String {
     part.help.as_deref().unwrap_or_default().to_owned()
 }
 
-fn problems(line: &str) -> Vec<String> {
+pub fn problems(line: &str) -> Vec<String> {
     let describe = |problem: &Problem| {
         let suggestion = problem.suggestion.as_deref().unwrap_or_default();
         format!(

@@ -85,9 +85,12 @@ impl Manual {
     /// The manual of the program `name`, which may be one of several that the page describes.
     pub fn new(page: Vec<Paragraph>, name: &str) -> Self {
         let page: Arc<[Paragraph]> = page.into();
-        let lines = section(&page, &["SYNOPSIS", "SYNTAX", "USAGE"])
-            .iter()
-            .filter(|line| line.role != Role::Subsection);
+        let lines = match section(&page, &["SYNOPSIS", "SYNTAX", "USAGE", "USAGE:"]) {
+            // A page that lacks the title has its synopsis below its name.
+            [] => section(&page, &["NAME"]).get(1..).unwrap_or_default(),
+            lines => lines,
+        };
+        let lines = lines.iter().filter(|line| line.role != Role::Subsection);
         let synopsis: Vec<_> = lines.map(|line| line.marked.as_str()).collect();
         // The first section has the name, in whatever language.
         let mut sections = page
@@ -249,6 +252,13 @@ impl Manual {
         self.marked_synopsis.replace(ITALIC, "")
     }
 
+    /// Whether it describes a subcommand of another program, as OpenSSL's page `ts` does.
+    pub fn is_of_other_program(&self) -> bool {
+        let synopsis = self.synopsis();
+        let mut words = synopsis.split_whitespace();
+        words.next() != Some(&self.name) && words.next() == Some(&self.name)
+    }
+
     /// The first paragraph of its description.
     pub fn description(&self) -> Option<String> {
         let paragraph = section(&self.page, &["DESCRIPTION"])
@@ -310,6 +320,7 @@ impl Manual {
             (
                 title.contains("EXAMPLE") || title == "SYNOPSIS",
                 item.is_nested,
+                !title.contains("OPTION"),
             )
         });
         for item in items {
@@ -394,9 +405,15 @@ impl Manual {
         names.sort_by_key(|name| !name.needs_value());
         for name in names.into_iter().take(MOST) {
             if !self.index.contains_key(&name.text) {
-                let long_form = names::long_form_in(&synopsis, &name.text);
-                let mention = self
-                    .mention(&name.text)
+                let other = names::other_name_in(&synopsis, &name.text);
+                // With a bar between them, the two may as well exclude each other.
+                let listed = other
+                    .filter(|other| synopsis.contains(&format!("{other}, {}", name.text)))
+                    .and_then(|other| self.option(other))
+                    .map(|(entry, _)| (entry.place, entry.text.to_string()));
+                let long_form = other.filter(|other| other.starts_with("--"));
+                let mention = listed
+                    .or_else(|| self.mention(&name.text))
                     .or_else(|| self.mention(long_form?));
                 let (place, text) = mention.unwrap_or((part.start, String::new()));
                 let title = format!("{} {}", name.text, name.placeholder)
@@ -518,7 +535,10 @@ impl Manual {
 }
 
 fn is_prose(paragraph: &Paragraph) -> bool {
-    paragraph.role == Role::Text && !paragraph.marked.contains("[-")
+    paragraph.role == Role::Text
+        && !["[-", "[ -"]
+            .iter()
+            .any(|usage| paragraph.marked.contains(usage))
 }
 
 fn dashed_words(text: &str) -> impl Iterator<Item = &str> {

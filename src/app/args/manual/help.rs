@@ -187,7 +187,10 @@ pub fn split_item(line: &str) -> (&str, &str) {
         .match_indices("  ")
         .chain(line.match_indices('\t'))
         .map(|(at, _)| at);
-    let is_name = |rest: &str| rest.starts_with('-') && !rest.starts_with("- ");
+    let is_name = |rest: &str| {
+        let rest = rest.strip_prefix("or ").unwrap_or(rest).trim_start();
+        rest.starts_with('-') && !rest.starts_with("- ")
+    };
     let gap = gaps.filter(|&at| !is_name(line[at..].trim_start())).min();
     let (names, description) = line.split_at(gap.unwrap_or(line.len()));
     (names, description.trim_start())

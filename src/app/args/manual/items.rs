@@ -37,6 +37,7 @@ pub fn names_options(tag: &str) -> bool {
     let words: Vec<_> = plain.split_whitespace().collect();
     let is_infix = |left: &str, middle: &str| left.ends_with('1') && middle.starts_with('-');
     plain.trim_start().starts_with('-')
+        || matches!(words[..], [word, option] if word.ends_with(',') && option.starts_with("--"))
         || matches!(words[..], [left, middle, _] if is_infix(left, middle))
 }
 

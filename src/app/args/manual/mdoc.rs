@@ -109,7 +109,7 @@ impl Mdoc {
             match word {
                 "Fl" if is_bare && next.is_some_and(is_macro) => phrase.open("-"),
                 "Fl" if is_bare => phrase.word("-"),
-                "Ar" if is_bare => phrase.word("file ..."),
+                "Ar" if is_bare => phrase.word(&format!("{ITALIC}file ...")),
                 "Nm" if is_bare => phrase.word(&self.name),
                 "Ns" => phrase.joins_next = true,
                 "Ap" => {

@@ -265,16 +265,21 @@ fn share_values(names: &mut [Name], placeholders: Placeholders) {
     }
 }
 
-/// The long option that a synopsis gives as the other name of `short`, as in `[-n | --dry-run]`.
-pub fn long_form_in<'a>(synopsis: &'a str, short: &str) -> Option<&'a str> {
-    synopsis
-        .split(['[', ']', '(', ')', '{', '}'])
-        .find_map(|group| {
-            let (first, second) = group.split_once('|')?;
-            let second = second.trim();
-            (first.trim() == short && second.starts_with("--") && !second.contains([' ', '|']))
-                .then_some(second)
-        })
+/// The other name that a synopsis gives an option, as in `[-n | --dry-run]`.
+pub fn other_name_in<'a>(synopsis: &'a str, name: &str) -> Option<&'a str> {
+    let mut groups = synopsis.split(['[', ']', '(', ')', '{', '}']);
+    groups.find_map(|group| {
+        let (short, long) = group.split_once(['|', ','])?;
+        let short = short.trim();
+        let long = long.trim();
+        if short.len() != 2 || !long.starts_with("--") || long.contains([' ', '|']) {
+            None
+        } else if name == short {
+            Some(long)
+        } else {
+            (name == long).then_some(short)
+        }
+    })
 }
 
 /// The options in a synopsis such as `read [-ers] [-a name]`, each letter of a cluster on its own.

@@ -57,7 +57,12 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
             _ => false,
         };
         let literals = roles.iter().filter(|role| role.is_none()).count();
-        let score = 100 * literals + leaves(usage).into_iter().filter(is_given).count();
+        let options = leaves(usage).into_iter().filter(is_given).count();
+        let pairs = roles.iter().zip(call.operands);
+        let is_likely = !pairs
+            .into_iter()
+            .any(|(role, word)| is_unlikely(*role, word));
+        let score = 200 * literals + 2 * options + usize::from(is_likely);
         if best.as_ref().is_none_or(|(best, ..)| score > *best) {
             best = Some((score, usage, roles));
         }
@@ -148,6 +153,16 @@ impl Call<'_> {
         let lacks_its_sign = name.contains('=') && !word.contains('=')
             || name.starts_with('+') && !word.starts_with('+');
         !lacks_its_sign
+    }
+}
+
+/// Whether another usage should win, if it fits as well: `git branch new` lists no branches.
+fn is_unlikely(role: Option<&str>, word: &str) -> bool {
+    let is_revision = word.starts_with("HEAD") || word.contains(['~', '^']) && !word.contains('/');
+    match role {
+        Some("pattern") => !word.contains(['*', '?', '[']),
+        Some("pathspec" | "path") => is_revision,
+        _ => false,
     }
 }
 

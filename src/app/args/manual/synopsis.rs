@@ -39,7 +39,11 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
     let mut calls: Vec<String> = Vec::new();
     let mut is_open = false;
     let program = name.split(['-', '_']).next().unwrap_or(name);
+    // Italics may begin with the space before their word.
+    let synopsis = synopsis.replace(&format!("{ITALIC} "), &format!(" {ITALIC}"));
     for line in synopsis.lines().map(str::trim) {
+        let line = line.strip_prefix("Usage: ").unwrap_or(line);
+        let (line, _remark) = line.split_once("  (").unwrap_or((line, ""));
         let plain = line.replace(ITALIC, "");
         let first = plain.split(' ').next().unwrap_or_default();
         let names_a_program = first.starts_with(char::is_lowercase)
@@ -47,14 +51,15 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
         let is_definition = plain.contains(":=") || plain.ends_with(':');
         let is_prose = first.starts_with(char::is_uppercase)
             && first.contains(char::is_lowercase)
-            && first != program;
+            && first != program
+            || plain.contains(" is ");
         let goes_on = is_open
             && first != program
             && calls.last().is_some_and(|call| is_unfinished(call, line));
         match calls.last_mut() {
             _ if is_definition || is_prose => is_open = false,
             Some(call) if goes_on || is_open && !names_a_program && first != program => {
-                *call += &format!(" {line}")
+                *call += &format!("\n{line}")
             }
             _ if names_a_program || first == program => {
                 calls.push(line.to_owned());
@@ -65,6 +70,7 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
     }
     calls.retain(|call| call.len() < LONGEST_USAGE);
     calls.truncate(MOST_USAGES);
+    let calls: Vec<_> = calls.iter().map(|call| on_one_line(call)).collect();
     let after = |name: &str| -> Vec<String> {
         calls
             .iter()
@@ -87,6 +93,19 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
             .next()
             .unwrap_or_default(),
     )
+}
+
+/// Joins the lines of a call. Where its author has forgotten a bracket, it ends with its line.
+fn on_one_line(call: &str) -> String {
+    let open = |text: &str| {
+        let closed = text.matches(']').count();
+        text.matches('[').count().saturating_sub(closed)
+    };
+    if open(call) == 0 {
+        return call.replace('\n', " ");
+    }
+    let closed = |line: &str| format!("{line}{}", "]".repeat(open(line)));
+    call.lines().map(closed).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether `line` goes on with `call`: a bracket is open, or it starts with a placeholder.
@@ -128,18 +147,45 @@ pub fn usages(calls: &[String], vocabulary: &Vocabulary) -> Vec<Usage> {
     } else {
         Marking::None
     };
-    let parser = Parser {
-        vocabulary,
-        marking,
+    let read = |marking| {
+        let parser = Parser {
+            vocabulary,
+            marking,
+        };
+        let rows = calls.iter().flat_map(|call| parser.rows(call, 0));
+        rows.collect::<Vec<_>>()
     };
-    let mut usages = Vec::new();
-    for call in calls {
-        for mut usage in parser.rows(call, 0) {
-            repeat_last_plural(&mut usage);
-            usages.push(usage);
-        }
+    let mut usages = read(marking);
+    // Some pages mark the values of their options, and none of their operands.
+    let is_operand = |term: &&Term| matches!(term, Term::Operand(_));
+    if let [only] = &usages[..]
+        && let [before @ .., Term::Choice(last)] = &only[..]
+        && last.len() == 2
+        && !leaves(before).iter().any(is_operand)
+        && vocabulary.commands.is_empty()
+    {
+        usages = read(Marking::None);
+    }
+    for usage in &mut usages {
+        repeat_last_plural(usage);
     }
     usages
+}
+
+/// `term` once or more. What may be repeated is no fixed word.
+fn repeated(term: Term) -> Term {
+    Term::Repeat(Box::new(match term {
+        Term::Literal(word) if word != "-" => Term::Operand(name_of(&word)),
+        term => term,
+    }))
+}
+
+/// Whether the rows are those of `[--color auto | always | never]`: one option and its values.
+fn are_values_of_an_option(rows: &[Vec<Term>]) -> bool {
+    let is_word = |row: &Vec<Term>| matches!(row[..], [Term::Operand(_) | Term::Literal(_)]);
+    rows.len() > 2
+        && matches!(&rows[0][..], [Term::Option(name)] if name.starts_with("--"))
+        && rows[1..].iter().all(is_word)
 }
 
 /// `[files]` stands for any number of them, if nothing follows.
@@ -182,15 +228,18 @@ impl Parser<'_> {
             return rows;
         }
         let mut awaits_value = false;
+        // Only the first word of a run of italics has the mark.
+        let mut is_in_italics = false;
         for chunk in split_outside_brackets(text, char::is_whitespace) {
             let plain = chunk.replace(ITALIC, "");
             let Some(row) = rows.last_mut() else { break };
             if plain == "|" || plain == "/" {
                 rows.push(Vec::new());
                 awaits_value = false;
+                is_in_italics = false;
             } else if plain.trim_matches(['[', ']', ' ', ',']) == "..." || plain == "…" {
-                let repeated = row.pop().map(|last| Term::Repeat(Box::new(last)));
-                row.extend(repeated);
+                let last = row.pop();
+                row.extend(last.map(repeated));
             } else if awaits_value
                 && !plain
                     .trim_start_matches(['[', '(', '{', ' '])
@@ -198,10 +247,19 @@ impl Parser<'_> {
             {
                 awaits_value = false;
             } else if !plain.is_empty() {
-                let term = self.term(chunk, depth);
+                let term = match self.term(chunk, depth) {
+                    Term::Literal(word) if is_in_italics && word != "-" => Term::Operand(word),
+                    term => term,
+                };
+                is_in_italics = chunk.contains(ITALIC)
+                    && !chunk.ends_with([']', '}', ')'])
+                    && !is_in_capitals(&plain);
                 awaits_value = self.lacks_its_value(&plain, depth);
                 row.push(term);
             }
+        }
+        if are_values_of_an_option(&rows) {
+            rows.truncate(1);
         }
         rows
     }
@@ -227,7 +285,7 @@ impl Parser<'_> {
     fn term(&self, chunk: &str, depth: usize) -> Term {
         let chunk = chunk.trim_end_matches([ITALIC, ',']);
         if let Some(once) = chunk.strip_suffix("...").or(chunk.strip_suffix('…')) {
-            return Term::Repeat(Box::new(self.term(once.trim_end_matches('.'), depth)));
+            return repeated(self.term(once.trim_end_matches('.'), depth));
         }
         let alternatives = split_outside_brackets(chunk, |c| c == '|');
         if alternatives.len() > 1 {

@@ -3,7 +3,7 @@
 /// What it shows, its spec, and its command line.
 #[rustfmt::skip]
 pub const EXAMPLES: &[(&str, &str, &str)] = &[
-    ("a search", "", "find . -type f -mtime +7 | grep -E '^./(src|doc)/' > old.txt"),
+    ("a search", "", r"find src -mtime +7 | grep -E '\.(rs|md)$'"),
     ("flags, keys and positionals", "", ":verbose level: 42 notes.txt 'two words'"),
     ("a lone : ends the options", "", "level: 1 : :kept name: too"),
     ("options come before positionals", "", "notes.txt :verbose"),

@@ -19,7 +19,7 @@ use crate::app::view::theme::{ACCENT, ERROR, MUTED, PLAIN, SELECTED, WARNING};
 /// From this width on, the paragraph stands beside the list.
 const WIDE: u16 = 110;
 /// The least height of the paragraph's panel below the list.
-const LOWEST_PARAGRAPH: u16 = 4;
+const LOWEST_PARAGRAPH: u16 = 6;
 
 /// The panels of the line, the list and the paragraph.
 pub fn panels(pane: &Explainer, area: Rect) -> [Rect; 3] {

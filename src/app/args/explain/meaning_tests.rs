@@ -1,0 +1,77 @@
+//! Roles, readings and misspelt subcommands, from the small pages in `tests/pages`.
+
+use super::tests::{explained, help, problems, sample_machine};
+use super::{Asking, ManualCache, Session, explain_fully};
+use crate::app::args::grammar::Shell;
+
+/// Each part that has a role, as `text=role`.
+fn roles(line: &str) -> String {
+    let mut roles = Vec::new();
+    for part in explained(line).parts {
+        if let Some(role) = part.role {
+            roles.push(format!("{}={role}", &line[part.span]));
+        }
+    }
+    roles.join(" ")
+}
+
+#[test]
+fn an_operand_has_the_role_of_the_usage_that_fits() {
+    assert_eq!(roles("link a b"), "a=target b=link_name");
+    assert_eq!(roles("link -t d a b"), "d=folder a=target b=target");
+    assert_eq!(roles("link a b c"), "");
+}
+
+#[test]
+fn the_words_after_a_script_are_not_the_programs() {
+    let line = "launch -v report.py -v";
+    let parts = explained(line).parts;
+    assert_eq!(parts[1].help.as_deref(), Some("Say more."));
+    assert_eq!(parts[2].role.as_deref(), Some("script"));
+    assert_eq!(parts[3].command, None);
+    assert_eq!(
+        parts[3].help.as_deref(),
+        Some("Is passed on to `report.py`.")
+    );
+}
+
+#[test]
+fn a_value_leads_with_what_the_page_says_of_it() {
+    assert!(help("link -k soft a b", "-k").starts_with("soft: A path to the target."));
+    assert!(help("link -k other a b", "-k").starts_with("Choose the kind"));
+}
+
+#[test]
+fn options_are_found_in_their_rarer_shapes() {
+    assert_eq!(help("launch --cores 1 a", "--cores"), "Use these cores.");
+    assert_eq!(help("launch -vnd a", "nd"), "Make no folder.");
+    assert_eq!(roles("launch -heap512M a"), "512M=size a=script");
+}
+
+#[test]
+fn a_small_language_is_read_or_left_alone() {
+    assert!(help("grep '^a' file", "'^a'").contains("start"));
+    assert_eq!(help(r"grep 'a\(' file", r"'a\('"), "");
+    assert_eq!(help("grep -f list '^a'", "'^a'"), "");
+}
+
+#[test]
+fn a_subcommand_is_called_wrong_only_beside_a_right_one() {
+    assert_eq!(problems("vc tidx"), ["unknown_subcommand tidx tidy"]);
+    assert_eq!(problems("vc plugin --anything"), [""; 0]);
+    assert_eq!(
+        problems("ssh host vc tidx").len(),
+        problems("ssh host vc tidy").len()
+    );
+}
+
+#[test]
+fn the_syntax_of_another_shell_is_not_called_wrong() {
+    for (shell, line) in [(Shell::Zsh, "pack *(.)"), (Shell::Fish, "pack (pack -v)")] {
+        let session = Session::of(shell);
+        let cache = &mut ManualCache::default();
+        let own = explain_fully(line, &session, cache, &sample_machine(), &Asking::None);
+        assert!(own.unwrap().problems.is_empty(), "{line}");
+        assert_eq!(problems(line).len(), 1, "{line}");
+    }
+}
