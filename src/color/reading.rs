@@ -64,6 +64,11 @@ impl Reading {
         self.decoded.notes.push(sentence.into());
     }
 
+    /// Says that a part of a style is left out.
+    pub fn skip(&mut self, part: &str) {
+        self.remark(format!("`{part}` was not read."));
+    }
+
     /// Makes `style` the result, for a text that holds many.
     pub fn stand_for(&mut self, style: Style) {
         self.decoded.style = style;

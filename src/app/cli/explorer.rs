@@ -1,19 +1,24 @@
 //! `aequo-tui [PATH]`
 
+use std::cell::Cell;
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::launch::Launch;
+use super::target::Target;
 use crate::app::args::explain::{Machine, Session};
+use crate::app::colors::feed::Feed;
+use crate::app::colors::log::terminal::Size;
 use crate::app::colors::scheme;
-use crate::app::colors::transcript::is_terminal_output;
-use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, input, warn};
+use crate::app::command::{OneOf, Out, Outcome, Run, config, failure, warn};
+use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document;
 use crate::app::markdown::document::copies::{Copies, Reason};
 use crate::app::markdown::pane::Opening;
 use crate::app::os;
+use crate::app::os::capture::Capture;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::clipboard::Way;
 use crate::app::terminal::graphics::Protocol;
@@ -24,9 +29,7 @@ use crate::app::tui::{self, Ending};
 use crate::app::view::encoder::Depth;
 use crate::app::view::theme::Theme;
 use crate::color::Notation;
-use crate::files::lines::unix_line_ends;
-use crate::files::text::Text;
-use crate::files::{self, write};
+use crate::files;
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
@@ -36,7 +39,12 @@ const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are 
 #[derive(clap::Args)]
 pub struct Explorer {
     /// A folder to watch in Today, a document or a coloured log to open, or - for a pipe
-    path: Option<PathBuf>,
+    #[arg(value_name = "PATH")]
+    words: Vec<OsString>,
+
+    /// Run the command after -- on a terminal of its own, and show what it writes
+    #[arg(long, requires = "words")]
+    run: bool,
 
     /// The pane to start in [default: colors, or the pane that PATH implies]
     #[arg(long, value_parser = OneOf(PaneId::ALL))]
@@ -85,23 +93,26 @@ pub struct Explorer {
     no_mouse: bool,
 }
 
-/// What PATH stands for.
-struct Target {
-    folder: PathBuf,
-    document: Opening,
-    colored_text: Option<String>,
-    pane: Option<PaneId>,
-}
-
 impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
-        let Target {
-            folder,
-            document,
-            colored_text,
-            pane: implied,
-        } = self.target()?;
+        let target = match &self.words[..] {
+            _ if self.run => Target::Nothing,
+            [] => Target::Nothing,
+            [path] => Target::of(Path::new(path), self.pane)?,
+            _ => return Err(failure("give one path, or --run -- and a command")),
+        };
+        let implied = if self.run {
+            Some(PaneId::Colors)
+        } else {
+            target.pane()
+        };
+        let (folder, document, log) = match target {
+            Target::Nothing => (".".into(), Opening::Default, None),
+            Target::Folder(folder) => (folder, Opening::Default, None),
+            Target::Document(document, folder) => (folder, document, None),
+            Target::Log(feed) => (".".into(), Opening::Default, Some(feed)),
+        };
         let schemes_folder = os::schemes_folder();
         let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
         let scheme = self
@@ -115,18 +126,7 @@ impl Explorer {
             None if self.line.is_some() => PaneId::Args,
             None => implied.unwrap_or(config.pane),
         };
-        config.clipboard = self.clipboard.unwrap_or(config.clipboard);
-        config.color_depth = self.color_depth.unwrap_or(config.color_depth);
-        config.notation = self.notation.unwrap_or(config.notation);
-        config.flavor = self.flavor.unwrap_or(config.flavor);
-        config.theme = self.theme.unwrap_or(config.theme);
-        config.pictures = match self.pictures.unwrap_or(config.pictures) {
-            Protocol::Auto if config.color_depth.settled() == Depth::None => Protocol::Off,
-            chosen => chosen,
-        };
-        if self.no_mouse {
-            config.mouse = MouseCapture::Off;
-        }
+        self.override_settings(&mut config);
 
         // A file may be readable in a folder that is not.
         let root = dunce::canonicalize(&folder)
@@ -135,6 +135,9 @@ impl Explorer {
             return Err(failure(NO_TERMINAL));
         }
         let tty = Tty::open().map_err(|_| failure(NO_TERMINAL))?;
+        let Size { columns, rows } = Size::USUAL;
+        let command = self.run.then(|| Capture::start(&self.words, columns, rows));
+        let command = command.transpose().map_err(failure)?;
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -144,7 +147,7 @@ impl Explorer {
             line: self.line,
             machine: Arc::new(Machine::of_environment()),
             session: self.session,
-            colored_text,
+            log: Cell::new(command.clone().map(Feed::Command).or(log)),
             scheme,
             schemes_folder,
             seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
@@ -163,8 +166,11 @@ impl Explorer {
         );
         let config = launch.config.clone();
         drop(launch);
-        let summary = tui::run(app, &config, tty)
-            .map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
+        let summary = tui::run(app, &config, tty);
+        if let Some(command) = command {
+            command.end();
+        }
+        let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
         for message in summary.failures.iter().chain(&summary.notes) {
             warn(format_args!("aequo-tui: {message}"));
         }
@@ -192,73 +198,18 @@ impl Explorer {
         })
     }
 
-    fn target(&self) -> Result<Target, Stop> {
-        let usual = Target {
-            folder: ".".into(),
-            document: Opening::Default,
-            colored_text: None,
-            pane: None,
+    fn override_settings(&self, config: &mut Config) {
+        config.clipboard = self.clipboard.unwrap_or(config.clipboard);
+        config.color_depth = self.color_depth.unwrap_or(config.color_depth);
+        config.notation = self.notation.unwrap_or(config.notation);
+        config.flavor = self.flavor.unwrap_or(config.flavor);
+        config.theme = self.theme.unwrap_or(config.theme);
+        config.pictures = match self.pictures.unwrap_or(config.pictures) {
+            Protocol::Auto if config.color_depth.settled() == Depth::None => Protocol::Off,
+            chosen => chosen,
         };
-        let Some(path) = &self.path else {
-            return Ok(usual);
-        };
-        let stat = || {
-            path.metadata()
-                .map_err(|error| files::Error::Read(path.clone(), error))
-        };
-        if path != Path::new("-") && stat()?.is_dir() {
-            input::folder(path)?;
-            return Ok(Target {
-                folder: path.clone(),
-                pane: Some(PaneId::Today),
-                ..usual
-            });
-        }
-        // A document's text comes later, from a worker. What is plain already is refused now.
-        if path != Path::new("-")
-            && stat()?.is_file()
-            && !self.is_colored(path, &document::check(path)?)
-        {
-            let folder = write::folder_of(path);
-            let file = dunce::canonicalize(folder).map_or_else(
-                |_| path.clone(),
-                |folder| folder.join(path.file_name().unwrap_or_default()),
-            );
-            let document = Opening::File(file);
-            return Ok(Target {
-                folder: folder.to_owned(),
-                document,
-                pane: Some(PaneId::Markdown),
-                ..usual
-            });
-        }
-        let Text { content, .. } = input::read_as_is(path, None)?;
-        Ok(if self.is_colored(path, &content) {
-            Target {
-                colored_text: Some(content),
-                pane: Some(PaneId::Colors),
-                ..usual
-            }
-        } else {
-            let document = Opening::Piped(unix_line_ends(&content).into_owned());
-            Target {
-                document,
-                pane: Some(PaneId::Markdown),
-                ..usual
-            }
-        })
-    }
-
-    /// Whether the text at `path`, which begins with `start`, is for the Colors pane.
-    fn is_colored(&self, path: &Path, start: &str) -> bool {
-        let is_named_markdown = path
-            .extension()
-            .is_some_and(|extension| extension == "md" || extension == "markdown");
-        match self.pane {
-            _ if is_named_markdown => false,
-            Some(PaneId::Colors) => true,
-            Some(PaneId::Markdown) => false,
-            _ => is_terminal_output(start),
+        if self.no_mouse {
+            config.mouse = MouseCapture::Off;
         }
     }
 }

@@ -1,10 +1,12 @@
 //! What the explorer starts with, and the four panes that are made of it.
 
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::app::args::explain::{Machine, Session};
 use crate::app::args::pane::Args;
+use crate::app::colors::feed::Feed;
 use crate::app::colors::pane::Colors;
 use crate::app::colors::scheme::Scheme;
 use crate::app::config::Config;
@@ -31,8 +33,8 @@ pub struct Launch {
     pub machine: Arc<Machine>,
     /// The shell that its line is written for.
     pub session: Session,
-    /// A program's output, which the Colors pane starts with.
-    pub colored_text: Option<String>,
+    /// A program's output, which the Colors pane starts with and takes from here.
+    pub log: Cell<Option<Feed>>,
     /// The scheme that the Colors pane starts in, and the folder with the user's others.
     pub scheme: Option<Scheme>,
     pub schemes_folder: Option<PathBuf>,
@@ -52,7 +54,7 @@ impl Launch {
         let root = self.root.clone();
         match id {
             PaneId::Colors => Box::new(Colors::new(
-                self.colored_text.clone(),
+                self.log.take(),
                 self.scheme.clone(),
                 self.schemes_folder.clone(),
                 config,

@@ -5,6 +5,7 @@ mod launch;
 mod overview;
 mod reference;
 mod shell_init;
+mod target;
 #[cfg(test)]
 pub(crate) mod tests;
 mod usage;

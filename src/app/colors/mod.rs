@@ -1,8 +1,12 @@
 //! Colours: escape codes, coloured logs, prompts and colour schemes.
 
 pub mod commands;
+pub mod feed;
+pub mod legibility;
 pub mod log;
 pub mod pane;
+pub mod playback;
+pub mod player;
 pub mod prompt;
 pub mod scheme;
 pub mod space;

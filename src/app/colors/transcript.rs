@@ -1,169 +1,114 @@
-//! A whole coloured text or a prompt, kept for looking through.
+//! A coloured text or a prompt, kept for looking through.
 
-use std::convert::Infallible;
 use std::ops::Range;
 
-use super::log::export::{Export, Format, TooLarge};
+use super::log::export::{Export, Format, LARGEST_SVG, TooLarge};
 use super::log::meaning::meaning;
 use super::log::pen::Pen;
 use super::log::review::{Finding, Review};
 use super::log::row::Row;
-use super::log::screen::Screen;
 use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
-use super::prompt::{self, Prompt, Shell};
 use crate::app::terminal::palette::Palette;
 
 /// A text as it looks, and the sequences that make it look so.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Transcript {
-    source: String,
     pub rows: Vec<Row>,
     pub marks: Vec<Mark>,
-    review: Review,
-    /// Whether it is short enough to be exported as SVG.
-    pub fits_svg: bool,
-    /// For a prompt: its shell, what is wrong with it, and the text that is right.
-    pub prompt: Option<(Shell, Vec<Finding>, String)>,
+    /// The sequences as they are written, one after the other.
+    pub written: String,
+    /// How much of these three no more text can change.
+    pub settled: Lengths,
+    /// Its places are the numbers of marks.
+    pub review: Review,
+    pub prompt: Option<Verdict>,
+}
+
+/// The lengths of the parts of a [`Transcript`].
+#[derive(Default, Clone, Copy)]
+pub struct Lengths {
+    pub rows: usize,
+    pub marks: usize,
+    pub written: usize,
+}
+
+/// What there is to say about a prompt.
+#[derive(Clone)]
+pub struct Verdict {
+    pub problems: Vec<Finding>,
+    /// What cannot be judged.
+    pub notes: Vec<String>,
+    pub fixed: String,
 }
 
 /// One sequence.
+#[derive(Clone)]
 pub struct Mark {
-    span: Range<usize>,
+    pub span: Range<usize>,
     pub kind: Kind,
     /// Where the cursor is after it, and the style there.
     pub row: usize,
     pub column: usize,
     pub pen: Pen,
     /// What a prompt's own escape, such as `%F{red}`, sends.
-    sent: Option<Box<str>>,
-}
-
-/// Whether `text` holds escape sequences in any spelling, or is a prompt.
-pub fn has_sequences(text: &str) -> bool {
-    let mut tokenizer = Tokenizer::new(Spelling::Escaped);
-    let mut rest = &text[..text.floor_char_boundary(64 << 10)];
-    while let Some(token) = tokenizer.next(rest, Rest::Nothing) {
-        if matches!(token.kind, Kind::Sgr | Kind::Csi | Kind::Osc) {
-            return true;
-        }
-        rest = &rest[token.written.len()..];
-    }
-    prompt::is_prompt(text)
-}
-
-/// Whether the start of a text is a program's output, as opposed to a document that quotes some.
-pub fn is_terminal_output(start: &str) -> bool {
-    let has_escapes = start.contains("\x1b[") || start.contains("\x1b]");
-    let is_document =
-        start.starts_with("# ") || start.starts_with("```") || start.contains("\n```");
-    has_escapes && !is_document
+    pub sent: Option<Box<str>>,
 }
 
 impl Transcript {
-    pub fn new(source: String) -> Self {
-        if prompt::is_prompt(&source) {
-            let shell = Shell::of(&source);
-            return Self::of_prompt(source, shell);
-        }
-        Self::build(source, |transcript, source, screen| {
-            transcript.read(source, None, screen)
-        })
-    }
-
-    pub fn of_prompt(source: String, shell: Shell) -> Self {
-        Self::build(source, |transcript, source, screen| {
-            transcript.read_prompt(source, shell, screen);
-        })
-    }
-
-    fn build(source: String, read: impl FnOnce(&mut Self, &str, &mut Screen)) -> Self {
-        let mut transcript = Self::default();
-        let mut screen = Screen::default();
-        read(&mut transcript, &source, &mut screen);
-        let Ok(()) = screen.finish(|row| transcript.keep(row));
-        let fits_svg = transcript.export(Format::Svg, Palette::default()).is_ok();
-        Self {
-            source,
-            fits_svg,
-            ..transcript
+    pub fn lengths(&self) -> Lengths {
+        Lengths {
+            rows: self.rows.len(),
+            marks: self.marks.len(),
+            written: self.written.len(),
         }
     }
 
-    fn keep(&mut self, row: &Row) -> Result<(), Infallible> {
-        self.rows.push(row.clone());
-        Ok(())
-    }
-
-    /// Reads the source itself, or what is sent for the part of it that is `written`.
-    fn read(&mut self, text: &str, written: Option<&Range<usize>>, screen: &mut Screen) {
-        // In real output, `\n` is a backslash and a letter.
-        let is_raw = written.is_some()
-            || text.contains('\x1b') && !text.contains("\\e[") && !text.contains("\\033[");
-        let mut tokenizer = Tokenizer::new(if is_raw {
-            Spelling::Raw
-        } else {
-            Spelling::Escaped
-        });
-        let mut at = 0;
-        while let Some(token) = tokenizer.next(&text[at..], Rest::Nothing) {
-            let span = at..at + token.written.len();
-            at = span.end;
-            self.review.follow(&token, self.marks.len());
-            let Ok(()) = screen.follow(&token, |row| self.keep(row));
-            let is_line_end = token.bytes == "\r" && text[at..].starts_with('\n');
-            if token.kind != Kind::Text && !matches!(&*token.bytes, "\n" | "\t") && !is_line_end {
-                let (row, column) = screen.cursor();
-                let sent = written.map(|_| token.written.into());
-                let span = written.cloned().unwrap_or(span);
-                self.marks.push(Mark {
-                    span,
-                    kind: token.kind,
-                    row,
-                    column,
-                    pen: screen.pen(),
-                    sent,
-                });
-            }
+    /// Puts the transcript of more text in the place of what was not settled.
+    pub fn append(&mut self, more: Self) {
+        let start = self.settled;
+        self.rows.truncate(start.rows);
+        self.rows.extend(more.rows);
+        self.written.truncate(start.written);
+        self.written.push_str(&more.written);
+        self.marks.truncate(start.marks);
+        for mark in more.marks {
+            let span = start.written + mark.span.start..start.written + mark.span.end;
+            self.marks.push(Mark { span, ..mark });
         }
-    }
-
-    fn read_prompt(&mut self, source: &str, shell: Shell, screen: &mut Screen) {
-        let prompt = Prompt::new(source, shell);
-        for (span, sent) in prompt.sent() {
-            self.read(sent, Some(span), screen);
-        }
-        let finding = |problem: &prompt::Problem| {
-            let place = self
-                .marks
-                .partition_point(|mark| mark.span.end <= problem.span.start);
-            Finding {
-                place: place.min(self.marks.len().saturating_sub(1)),
-                message: problem.message.clone(),
-            }
+        self.settled = Lengths {
+            rows: start.rows + more.settled.rows,
+            marks: start.marks + more.settled.marks,
+            written: start.written + more.settled.written,
         };
-        self.prompt = Some((
-            shell,
-            prompt.problems.iter().map(finding).collect(),
-            prompt.fixed,
-        ));
+        self.review = more.review;
+        self.prompt = more.prompt;
     }
 
     /// A sequence as it is written, and what it does.
     pub fn describe(&self, mark: &Mark) -> (&str, String) {
-        let written = &self.source[mark.span.clone()];
-        let token = Tokenizer::new(Spelling::Escaped)
-            .next(mark.sent.as_deref().unwrap_or(written), Rest::Nothing);
+        let written = &self.written[mark.span.clone()];
+        let sent = mark.sent.as_deref().unwrap_or(written);
+        let token = Tokenizer::new(Spelling::Escaped).next(sent, Rest::Nothing);
         (written, token.as_ref().map(meaning).unwrap_or_default())
     }
 
-    /// What is wrong, each at the number of its mark.
-    pub fn findings(&self, palette: &Palette) -> Vec<Finding> {
-        let mut findings = match &self.prompt {
-            Some((_, problems, _)) => problems.clone(),
+    /// What is wrong with its sequences, in whatever colours.
+    pub fn mistakes(&self) -> Vec<Finding> {
+        match &self.prompt {
+            Some(verdict) => verdict.problems.clone(),
             None => self.review.mistakes(),
-        };
-        findings.extend(self.review.faint(palette));
-        findings
+        }
+    }
+
+    /// Whether it is surely short enough to be exported as SVG.
+    pub fn fits_svg(&self) -> bool {
+        const LARGEST_ELEMENT: usize = 300;
+        const LONGEST_ENTITY: usize = 6;
+        let mut size = 0;
+        self.rows.iter().all(|row| {
+            size += 1 + LONGEST_ENTITY * row.text.len() + LARGEST_ELEMENT * row.runs.len();
+            size < LARGEST_SVG
+        })
     }
 
     pub fn export(&self, format: Format, palette: Palette) -> Result<String, TooLarge> {

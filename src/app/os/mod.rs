@@ -2,6 +2,7 @@
 //!
 //! What differs between operating systems stands in `unix.rs` and `windows.rs`.
 
+pub mod capture;
 pub mod clock;
 pub mod folder;
 pub mod follow;

@@ -3,18 +3,19 @@
 use std::ffi::OsStr;
 use std::fs::{File, Metadata};
 use std::io::{self, Write};
-use std::os::fd::{AsFd, AsRawFd, RawFd};
+use std::os::fd::{AsFd, AsRawFd, OwnedFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use filedescriptor::{FileDescriptor, POLLIN, pollfd};
 use rustix::process::{Pid, Signal, kill_process_group};
-use signal_hook::consts::SIGXFSZ;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
 use crate::files::write::{folder_of, link_chain};
 
@@ -82,6 +83,29 @@ pub fn path_from(bytes: &[u8]) -> PathBuf {
 /// Ends a [detached](detach) child that has not been waited for, and all that it has started.
 pub fn stop_detached(child: &mut Child) {
     _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+}
+
+/// Does to such a child what `Ctrl-C` would.
+pub fn interrupt_detached(child: &mut Child) {
+    _ = kill_process_group(Pid::from_child(child), Signal::INT);
+}
+
+/// Starts a [detached](detach) child on a new pseudo-terminal, and returns our end of that.
+pub fn spawn_on_terminal(command: Command, columns: u16, rows: u16) -> io::Result<(File, Child)> {
+    let spawn = || {
+        let (ours, theirs) = pty_process::blocking::open()?;
+        ours.resize(pty_process::Size::new(rows, columns))?;
+        let child = pty_process::blocking::Command::from(command).spawn(theirs)?;
+        Ok::<_, pty_process::Error>((OwnedFd::from(ours).into(), child))
+    };
+    spawn().map_err(io::Error::other)
+}
+
+/// From now on, the signals that would end this program set `flag` instead.
+pub fn note_interrupts(flag: &Arc<AtomicBool>) {
+    for signal in [SIGINT, SIGTERM, SIGHUP] {
+        _ = signal_hook::flag::register(signal, Arc::clone(flag));
+    }
 }
 
 pub fn may_be_run(stat: &Metadata) -> bool {

@@ -57,6 +57,16 @@ pub fn stop_detached(child: &mut Child) {
     _ = child.kill();
 }
 
+pub fn interrupt_detached(child: &mut Child) {
+    _ = child.kill();
+}
+
+pub fn spawn_on_terminal(_: Command, _columns: u16, _rows: u16) -> io::Result<(File, Child)> {
+    Err(io::Error::other("--run is not available on Windows"))
+}
+
+pub fn note_interrupts(_flag: &std::sync::Arc<std::sync::atomic::AtomicBool>) {}
+
 pub fn may_be_run(_stat: &Metadata) -> bool {
     true
 }

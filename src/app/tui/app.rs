@@ -266,6 +266,9 @@ impl App {
             Some(Action::PreviousPane) => self.step_pane(Direction::Backward),
             Some(Action::Show(pane)) => self.show(pane),
             Some(Action::Suspend) => self.outbox.effects.push(Effect::Suspend),
+            Some(Action::Interrupt) if self.pane().is_running() => {
+                self.with_pane(self.active, |pane, cx| pane.act(Action::Interrupt, cx));
+            }
             Some(Action::Interrupt) => self.exit(Exit::Quit),
             _ if self.overlay.is_some() => self.overlay_key(key, action),
             _ if self.focus() != Focus::Browsing => {

@@ -29,7 +29,12 @@ pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
             Some(("fg", name)) => reading.code(Code::Color(Layer::Foreground, color(name)?)),
             Some(("bg", name)) => reading.code(Code::Color(Layer::Background, color(name)?)),
             None if item == "default" => reading.code(Code::Reset),
-            _ => reading.instruction(item),
+            None if names::instruction(item).is_some() => reading.instruction(item),
+            // Outside `#[…]`, the words may be those of a command.
+            _ if !item.is_empty() && (text.contains("#[") || !text.contains(' ')) => {
+                reading.skip(item)
+            }
+            _ => {}
         }
     }
     Ok(())

@@ -5,6 +5,7 @@
 mod code;
 mod config;
 mod ls_colors;
+mod phrase;
 pub(super) mod setting;
 mod shell;
 
@@ -26,6 +27,13 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
         shell::tput(text, reading)
     } else if has(&["ctermfg=", "ctermbg=", "cterm=", "guifg=", "guibg=", "gui="]) {
         config::vim(text, reading)
+    } else if text.contains("set_color ") {
+        phrase::fish(text, reading);
+        Ok(())
+    } else if text.contains("chalk.") || text.trim_start_matches([' ', '.']).starts_with("bghex(") {
+        phrase::chalk(text, reading)
+    } else if phrase::is_phrase(text) {
+        phrase::phrase(text, reading)
     } else if config::is_tmux(text) {
         config::tmux(text, reading)
     } else if shell::is_powershell(text) {

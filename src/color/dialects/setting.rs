@@ -65,6 +65,9 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
     let reads_words = is_about_color || is_style && separator.is_some();
     let takes_an_index = key_words(key).last().is_some_and(is_color_word);
     let mut reads_number = takes_an_index && words(value).count() == 1;
+    for word in key_words(key).filter(|word| names::instruction(word).is_some()) {
+        reading.skip(word);
+    }
     let mut taken = Vec::new();
     for token in tokens(value) {
         let found = match token {
@@ -77,6 +80,8 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
                 layer = layer_of(word).unwrap_or(layer);
                 if reads_words {
                     reading.instruction(word);
+                } else if names::instruction(word).is_some() {
+                    reading.skip(word);
                 }
                 if reads_words { names.color(word) } else { None }
             }

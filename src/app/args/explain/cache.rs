@@ -196,7 +196,10 @@ impl Machine {
         if !is_own {
             let page = match self.page(&name, program) {
                 None if path.len() > 1 => self.page(&name.replace('-', "_"), program),
-                Some(Known::Page { manual, .. }) if manual.is_of_other_program() => None,
+                Some(Known::Page {
+                    manual,
+                    is_installed: false,
+                }) if path.len() == 1 && manual.is_of_other_program() => None,
                 page => page,
             };
             if let Some(page) = page {

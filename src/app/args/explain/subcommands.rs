@@ -201,8 +201,8 @@ fn enter_item(command: &mut Command, item: &Arc<Manual>) {
 /// The name that `word` is a slip of the fingers for.
 fn slip_of<'a>(word: &str, names: impl Iterator<Item = &'a String>) -> Option<&'a String> {
     let most_edits = match word.len() {
-        ..3 => return None,
-        3..8 => 1,
+        ..2 => return None,
+        2..8 => 1,
         _ => 2,
     };
     let distances = names

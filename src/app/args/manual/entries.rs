@@ -252,11 +252,11 @@ impl Manual {
         self.marked_synopsis.replace(ITALIC, "")
     }
 
-    /// Whether it describes a subcommand of another program, as OpenSSL's page `ts` does.
+    /// Whether its synopsis only ever calls another program, as that of OpenSSL's page `ts` does.
     pub fn is_of_other_program(&self) -> bool {
         let synopsis = self.synopsis();
-        let mut words = synopsis.split_whitespace();
-        words.next() != Some(&self.name) && words.next() == Some(&self.name)
+        let calls_it = |line: &str| line.split_whitespace().next() == Some(&self.name);
+        synopsis.starts_with(char::is_lowercase) && !synopsis.lines().any(calls_it)
     }
 
     /// The first paragraph of its description.

@@ -112,7 +112,7 @@ impl Driver {
             line: None,
             session: Session::default(),
             machine: Arc::new(sample_machine()),
-            colored_text: None,
+            log: None.into(),
             scheme: None,
             schemes_folder: Some(root.join("schemes")),
             purpose: Purpose::Explore,

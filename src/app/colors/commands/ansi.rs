@@ -1,18 +1,24 @@
 //! `aequo-tui ansi`
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::check::Check;
 use crate::app::colors::log::export::{self, Export};
+use crate::app::colors::log::source::Source;
+use crate::app::colors::log::terminal::{Origin, Size, Terminal};
 use crate::app::colors::log::{
     Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
 };
-use crate::app::colors::scheme;
+use crate::app::colors::scheme::{self, Scheme};
+use crate::app::command::warn;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
 use crate::app::os;
+use crate::app::os::capture::Capture;
 use crate::app::terminal::palette::Palette;
 use crate::app::view::display;
 use crate::color::Color;
@@ -40,11 +46,24 @@ enum Format {
 #[command(after_help = r#"Examples:
   ls --color=always | aequo-tui ansi
   echo '\e[1;31merror\e[0m' | aequo-tui ansi --escaped
+  aequo-tui ansi --check --run -- cargo test
   aequo-tui ansi build.log --format svg --scheme nord > build.svg"#)]
 pub struct Ansi {
-    /// A program's output, or - for standard input
-    #[arg(value_name = "FILE", default_value = "-")]
-    input: PathBuf,
+    /// A log, a .gz or a .cast file [default: -, for standard input]; with --run, a command
+    #[arg(value_name = "FILE")]
+    words: Vec<OsString>,
+
+    /// Run the command after -- on a terminal of its own, and read what it writes
+    #[arg(long, requires = "words")]
+    run: bool,
+
+    /// Say which text cannot be read in which colour scheme, and exit 1 if there is any
+    #[arg(long)]
+    check: bool,
+
+    /// The terminal's size, such as 80x24 [default: lines never wrap; 80x24 with --run]
+    #[arg(long, value_name = "COLUMNSxROWS")]
+    size: Option<Size>,
 
     /// What to print
     #[arg(long, value_enum, default_value = "explain")]
@@ -61,6 +80,9 @@ pub struct Ansi {
 
 impl Ansi {
     pub fn run(self, out: &mut Out) -> Run {
+        if self.check && !matches!(self.format, Format::Explain | Format::Json | Format::Text) {
+            return Err(failure("--check prints text or JSON"));
+        }
         let find = |name: &PathBuf| scheme::find(name, os::schemes_folder().as_deref());
         let scheme = self
             .scheme
@@ -68,41 +90,105 @@ impl Ansi {
             .map(find)
             .transpose()
             .map_err(failure)?;
+        if !self.run {
+            return self.print(self.open()?, scheme, out);
+        }
+        let size = self.size.unwrap_or(Size::USUAL);
+        let capture = Capture::start(&self.words, size.columns, size.rows).map_err(failure)?;
+        os::note_interrupts(&capture.is_interrupted);
+        let terminal = Terminal {
+            size: Some(size),
+            origin: Origin::Recording,
+        };
+        let log = self.log(capture.clone(), Path::new(&capture.name), terminal)?;
+        let outcome = self.print(log, scheme, out)?;
+        out.flush()?;
+        if let Some(failure) = capture.failure() {
+            warn(format_args!("aequo-tui: {failure}"));
+        }
+        Ok(outcome)
+    }
+
+    fn open(&self) -> Result<Log, Stop> {
+        let path = match &self.words[..] {
+            [] => Path::new("-"),
+            [path] => Path::new(path),
+            _ => return Err(failure("give one file, or --run -- and a command")),
+        };
+        let terminal = Terminal {
+            size: self.size,
+            origin: Origin::Program,
+        };
+        if path == Path::new("-") {
+            return self.log(io::stdin().lock(), input::name(path), terminal);
+        }
+        let file = File::open(path).map_err(|error| files::Error::Read(path.into(), error))?;
+        self.log(file, path, terminal)
+    }
+
+    fn log(&self, input: impl Read + 'static, name: &Path, known: Terminal) -> Result<Log, Stop> {
+        let source = Source::open(input).map_err(|error| files::Error::Read(name.into(), error))?;
+        Ok(Log {
+            name: name.to_owned(),
+            terminal: source.terminal(known),
+            spelling: if self.escaped {
+                Spelling::Escaped
+            } else {
+                Spelling::Raw
+            },
+            source,
+        })
+    }
+
+    fn print(&self, log: Log, scheme: Option<Scheme>, out: &mut Out) -> Run {
+        if self.check {
+            let schemes = scheme.map_or_else(scheme::built_in, |scheme| vec![scheme]);
+            let check = Check::new(&log.review()?, schemes);
+            return match self.format {
+                Format::Json => check.print_json(out),
+                _ => check.print(out),
+            };
+        }
         let palette = scheme.map(|scheme| scheme.palette).unwrap_or_default();
         match self.format {
-            Format::Explain => self.explain(&palette, out)?,
-            Format::Json => self.json(out)?,
-            Format::Text => self.export(Export::new(export::Format::Text, palette), out)?,
-            Format::Html => self.export(Export::new(export::Format::Html, palette), out)?,
-            Format::Svg => self.export(Export::new(export::Format::Svg, palette), out)?,
+            Format::Explain => log.explain(&palette, out)?,
+            Format::Json => log.json(out)?,
+            Format::Text => log.export(export::Format::Text, palette, out)?,
+            Format::Html => log.export(export::Format::Html, palette, out)?,
+            Format::Svg => log.export(export::Format::Svg, palette, out)?,
         }
         Ok(Outcome::Success)
     }
+}
 
-    fn read(&self, visit: impl FnMut(usize, &Token) -> Result<(), Stop>) -> Result<(), Stop> {
-        let unreadable = |error| {
-            Stop::from(files::Error::Read(
-                input::name(&self.input).to_owned(),
-                error,
-            ))
-        };
-        let input: Box<dyn Read> = if self.input == Path::new("-") {
-            Box::new(io::stdin().lock())
-        } else {
-            Box::new(File::open(&self.input).map_err(unreadable)?)
-        };
-        let spelling = if self.escaped {
-            Spelling::Escaped
-        } else {
-            Spelling::Raw
-        };
-        read_tokens(input, spelling, visit).map_err(|stopped| match stopped {
-            Stopped::Read(error) => unreadable(error),
+/// The input of `ansi`, ready to be read once.
+struct Log {
+    name: PathBuf,
+    source: Source<'static>,
+    terminal: Terminal,
+    spelling: Spelling,
+}
+
+impl Log {
+    fn read(self, visit: impl FnMut(usize, &Token) -> Result<(), Stop>) -> Result<(), Stop> {
+        read_tokens(self.source, self.spelling, visit).map_err(|stopped| match stopped {
+            Stopped::Read(error) => files::Error::Read(self.name, error).into(),
             Stopped::By(stop) => stop,
         })
     }
 
-    fn explain(&self, palette: &Palette, out: &mut Out) -> Result<(), Stop> {
+    fn review(self) -> Result<Review, Stop> {
+        let mut review = Review::default();
+        let mut line = 1;
+        self.read(|_, token| {
+            review.follow(token, line);
+            line += usize::from(token.bytes == "\n");
+            Ok(())
+        })?;
+        Ok(review)
+    }
+
+    fn explain(self, palette: &Palette, out: &mut Out) -> Result<(), Stop> {
         let mut review = Review::default();
         let mut line = 1;
         self.read(|_, token| {
@@ -135,7 +221,7 @@ impl Ansi {
         Ok(())
     }
 
-    fn json(&self, out: &mut Out) -> Result<(), Stop> {
+    fn json(self, out: &mut Out) -> Result<(), Stop> {
         let color = |color: Option<Color>| {
             color.map(|color| {
                 color
@@ -158,7 +244,8 @@ impl Ansi {
         })
     }
 
-    fn export(&self, mut export: Export, out: &mut Out) -> Result<(), Stop> {
+    fn export(self, format: export::Format, palette: Palette, out: &mut Out) -> Result<(), Stop> {
+        let mut export = Export::new(format, palette);
         let is_terminal = io::stdout().is_terminal();
         let mut write = |text: &str| {
             if is_terminal {
@@ -171,12 +258,14 @@ impl Ansi {
             export.push(row).map_err(failure)?;
             Ok::<_, Stop>(export.drain(&mut write)?)
         };
-        let mut screen = Screen::default();
-        self.read(|_, token| match (self.format, token.kind) {
-            (Format::Text, Kind::Sgr) => Ok(()),
+        let mut screen = Screen::new(self.terminal);
+        let read = self.read(|_, token| match (format, token.kind) {
+            (export::Format::Text, Kind::Sgr) => Ok(()),
             _ => screen.follow(token, &mut take),
-        })?;
+        });
+        // Of a damaged file, what could be read is still given.
         screen.finish(&mut take)?;
-        Ok(write(&export.finish())?)
+        write(&export.finish())?;
+        read
     }
 }

@@ -5,8 +5,8 @@ use std::io::Write;
 use ratatui::text::Line;
 use serde_json::json;
 
+use crate::app::colors::player::{Reading, transcribe};
 use crate::app::colors::prompt::{self, Problem, Shell};
-use crate::app::colors::transcript::Transcript;
 use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
 use crate::app::view::display;
 use crate::app::view::theme::{ERROR, GOOD};
@@ -40,13 +40,21 @@ impl Prompt {
         let checked = prompt::Prompt::new(&self.text, shell);
         let is_ok = checked.problems.is_empty();
         if self.json {
-            let problem = |Problem {
-                               kind,
-                               span,
-                               message,
-                           }: &Problem| json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message});
-            let problems: Vec<_> = checked.problems.iter().map(problem).collect();
-            let object = json!({"ok": is_ok, "fixed": checked.fixed, "problems": problems, "shell": shell.name()});
+            let problem = |problem: &Problem| {
+                let Problem {
+                    kind,
+                    span,
+                    message,
+                } = problem;
+                json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message})
+            };
+            let object = json!({
+                "ok": is_ok,
+                "fixed": checked.fixed,
+                "problems": checked.problems.iter().map(problem).collect::<Vec<_>>(),
+                "notes": checked.notes,
+                "shell": shell.name(),
+            });
             writeln!(out, "{}", display::safe_json(&object))?;
         } else {
             let mut encoder = encoder_for_stdout()?;
@@ -62,7 +70,7 @@ impl Prompt {
     }
 
     fn report(&self, checked: &prompt::Prompt, shell: Shell) -> Vec<Line<'static>> {
-        let transcript = Transcript::of_prompt(self.text.clone(), shell);
+        let transcript = transcribe(&self.text, Reading::Prompt(shell));
         let mut lines = vec![format!("In {shell} it looks like this:").into()];
         for row in &transcript.rows {
             lines.push(["  ".into()].into_iter().chain(row.spans()).collect());
@@ -77,7 +85,12 @@ impl Prompt {
             ));
         }
         lines.push(Line::default());
-        if checked.problems.is_empty() {
+        for note in &checked.notes {
+            lines.push(format!("note: {}", display::safe(note)).into());
+        }
+        if checked.problems.is_empty() && !checked.notes.is_empty() {
+            lines.push(Line::styled("Nothing is wrong with the rest of it.", GOOD));
+        } else if checked.problems.is_empty() {
             lines.push(Line::styled("Nothing is wrong with it.", GOOD));
         } else {
             lines.push("Repaired:".into());

@@ -11,7 +11,7 @@ use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::raw::{UrlUse, is_safe_url};
 
 /// An SVG starts with its size, and so is held whole.
-const LARGEST_SVG: usize = 8 << 20;
+pub const LARGEST_SVG: usize = 8 << 20;
 const CELL_WIDTH: f32 = 8.4;
 const CELL_HEIGHT: usize = 18;
 const MARGIN: usize = 12;
@@ -103,10 +103,10 @@ impl Export {
     /// The colour of the text, and that behind it unless it is the default.
     fn colors(&self, pen: Pen) -> (Rgb, Option<Rgb>) {
         let (text, behind) = pen.colors(&self.palette);
-        let text = match (pen.has(Effect::Hidden), pen.has(Effect::Dim)) {
-            (true, _) => behind,
-            (_, true) => text.mix(behind, 0.4),
-            _ => text,
+        let text = if pen.has(Effect::Hidden) {
+            behind
+        } else {
+            text
         };
         let has_background = pen.background.is_some() || pen.has(Effect::Reverse);
         (text, if has_background { Some(behind) } else { None })

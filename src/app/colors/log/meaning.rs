@@ -284,6 +284,8 @@ fn of_string(body: &str) -> &'static str {
         "P" if after_numbers.starts_with("tmux;") => "pass a sequence through tmux",
         "P" => "a string for the terminal's device",
         "_" if after_numbers.starts_with('G') => "show a picture, as kitty does",
+        "_" if after_numbers.starts_with("bk;") => "a timestamp of Buildkite",
+        "k" => "name the window in screen or tmux",
         _ => "a private string, which most terminals ignore",
     }
 }

@@ -1,22 +1,29 @@
 //! Coloured text: what each escape sequence in it means, and what it all looks like.
 //!
 //! ```text
-//! text ─▶ tokens ─┬─▶ meaning: a sentence for each
-//!                 ├─▶ review: a style that is never reset, too little contrast
-//!                 └─▶ screen ─▶ rows ─▶ export: text, HTML, SVG
+//! source ─▶ tokens ─┬─▶ meaning: a sentence for each
+//!                   ├─▶ review: the styles that are used, and one that is never reset
+//!                   └─▶ screen ─▶ rows ─▶ export: text, HTML, SVG
 //! ```
 //!
-//! Each step holds only a bounded part of the text. A [`Transcript`] keeps it all, for the pane.
+//! Each step holds only a bounded part of the text.
 
+mod cast;
+mod decoding;
 pub mod export;
+mod line;
 pub mod meaning;
+mod page;
 pub mod pen;
 pub mod review;
 pub mod row;
 pub mod screen;
+mod sequences;
+pub mod source;
 mod stream;
+pub mod terminal;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod tokens;
 
 pub use meaning::meaning;

@@ -5,6 +5,9 @@ use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
 use crate::color::{Attribute, Basic, Code, Color, Layer, Rgb, Style};
 
+/// How far dim text is moved towards its background. Terminals take a third to a half.
+const DIMMING: f32 = 0.4;
+
 choices! {
     /// A way to show text, other than its colours.
     pub enum Effect("effect") {
@@ -144,6 +147,37 @@ impl Pen {
         self == Self::default()
     }
 
+    pub fn with(mut self, effect: Effect) -> Self {
+        self.apply(Instruction::On(effect));
+        self
+    }
+
+    pub fn without(mut self, effect: Effect) -> Self {
+        self.effects &= !(1 << effect as u16);
+        self
+    }
+
+    /// The parameters of the SGR sequence that gives it.
+    pub fn sgr(self) -> String {
+        const NUMBERS: [u8; 9] = [1, 2, 3, 4, 5, 7, 8, 9, 53];
+        let effects = self
+            .effects()
+            .map(|effect| NUMBERS[effect as usize].to_string());
+        let foreground = self
+            .foreground
+            .map(|color| Code::Color(Layer::Foreground, color));
+        let background = self
+            .background
+            .map(|color| Code::Color(Layer::Background, color));
+        let colors = foreground.into_iter().chain(background);
+        let all: Vec<_> = effects.chain(colors.map(|code| code.to_string())).collect();
+        if all.is_empty() {
+            "0".to_owned()
+        } else {
+            all.join(";")
+        }
+    }
+
     /// Follows a token, if that changes the style.
     pub fn follow(&mut self, token: &Token) {
         match token.kind {
@@ -188,7 +222,7 @@ impl Pen {
         style
     }
 
-    /// The colours of the text and of what is behind it, with reverse worked out.
+    /// The colours of the text and of what is behind it, with reverse and dim worked out.
     pub fn colors(self, palette: &Palette) -> (Rgb, Rgb) {
         let text = self
             .foreground
@@ -196,8 +230,13 @@ impl Pen {
         let behind = self
             .background
             .map_or(palette.background(), |color| palette.rgb(color));
-        if self.has(Effect::Reverse) {
+        let (text, behind) = if self.has(Effect::Reverse) {
             (behind, text)
+        } else {
+            (text, behind)
+        };
+        if self.has(Effect::Dim) {
+            (text.mix(behind, DIMMING), behind)
         } else {
             (text, behind)
         }

@@ -1,5 +1,7 @@
 //! What is likely to be wrong with a coloured text: a style that leaks, and text too faint to read.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 
 use super::meaning::of_pen;
@@ -10,18 +12,31 @@ use crate::app::view::display::count;
 use crate::color::Verdict;
 
 /// More styles than this are not told apart, so that memory stays bounded.
-const MOST_PENS: usize = 4096;
+pub const MOST_PENS: usize = 16_384;
+const LONGEST_SAMPLE: usize = 60;
 
 /// The notes that are taken while a text is read. A place is whatever the caller counts in.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Review {
     pen: Pen,
     /// The place of the last sequence that has changed the style.
     changed_at: usize,
-    /// Each style that visible text has, with the place of the sequence that first gave it.
-    used: HashMap<Pen, usize>,
+    /// Each style that visible text has.
+    pub used: HashMap<Pen, Usage>,
     broken: usize,
     first_broken: usize,
+}
+
+/// How a text uses one style.
+#[derive(Clone)]
+pub struct Usage {
+    /// The place of the sequence that first gave it.
+    pub given_at: usize,
+    /// The place of its first text, and the start of that.
+    pub shown_at: usize,
+    pub text: Arc<str>,
+    /// How many stretches of text have it.
+    pub count: usize,
 }
 
 /// Something that the user should know about a text.
@@ -39,8 +54,8 @@ impl Review {
             self.changed_at = place;
         }
         match token.kind {
-            Kind::Text if self.used.len() < MOST_PENS && !token.written.trim().is_empty() => {
-                self.used.entry(self.pen).or_insert(self.changed_at);
+            Kind::Text if !self.pen.is_plain() && !self.pen.has(Effect::Hidden) => {
+                self.note_use(token.written.trim(), place);
             }
             Kind::Broken => {
                 self.broken += 1;
@@ -49,6 +64,23 @@ impl Review {
                 }
             }
             _ => {}
+        }
+    }
+
+    fn note_use(&mut self, text: &str, place: usize) {
+        if text.is_empty() {
+            return;
+        }
+        if let Some(usage) = self.used.get_mut(&self.pen) {
+            usage.count += 1;
+        } else if self.used.len() < MOST_PENS {
+            let usage = Usage {
+                given_at: self.changed_at,
+                shown_at: place,
+                text: text[..text.floor_char_boundary(LONGEST_SAMPLE)].into(),
+                count: 1,
+            };
+            self.used.insert(self.pen, usage);
         }
     }
 
@@ -76,12 +108,11 @@ impl Review {
 
     /// The styles whose contrast is below 3:1, which is too little even for large text.
     pub fn faint(&self, palette: &Palette) -> Vec<Finding> {
-        let finding = |(&pen, &place): (&Pen, &usize)| {
+        let finding = |(&pen, usage): (&Pen, &Usage)| {
             let (text, behind) = pen.colors(palette);
             let contrast = text.contrast(behind);
             let is_colored = pen.foreground.is_some() || pen.background.is_some();
-            let is_faint =
-                is_colored && !pen.has(Effect::Hidden) && contrast.verdict() == Verdict::Fail;
+            let is_faint = is_colored && contrast.verdict() == Verdict::Fail;
             let message = || {
                 format!(
                     "Hard to read: {} has a contrast of {contrast} on {behind}.",
@@ -89,7 +120,7 @@ impl Review {
                 )
             };
             is_faint.then(|| Finding {
-                place,
+                place: usage.given_at,
                 message: message(),
             })
         };

@@ -1,19 +1,20 @@
 use fastrand::Rng;
 
 use super::export::Format;
+use super::source::Source;
+use super::terminal::Terminal;
 use super::*;
-use crate::app::colors::prompt::{Prompt, Shell};
-use crate::app::colors::transcript::Transcript;
+use crate::app::colors::player::{Player, Reading, transcribe};
 use crate::app::terminal::palette::Palette;
 use crate::rounds::seeds;
 
 #[rustfmt::skip]
-const PIECES: &[&str] = &[
+pub const PIECES: &[&str] = &[
     "\x1b", "\x1b[", "\x1b[", "\x1b]", "\x1bP", "\x1b\\", "\x07", r"\e[", r"\033", "\\", "^[", "8;;", "31", "38;5;", "9999", ";", ":", "?", "m",
     "m", "K", "J", "H", "A", "C", "L", "M", "P", "@", "b", "7", "8", "c", "(0", "a", "é", "日", "\u{301}", "\u{9c}", "\n", "\r", "\t", "\x08",
 ];
 
-fn jumble(random: &mut Rng, pieces: &[&str]) -> String {
+pub fn jumble(random: &mut Rng, pieces: &[&str]) -> String {
     (0..random.usize(..20))
         .map(|_| *random.choice(pieces).unwrap())
         .collect()
@@ -31,7 +32,8 @@ impl std::io::Read for Trickle<'_> {
 /// Each token's kind, text and meaning.
 fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, String)> {
     let mut all = Vec::new();
-    let read = read_tokens(Trickle(text.as_bytes(), chunk), spelling, |start, token| {
+    let source = Source::open(Trickle(text.as_bytes(), chunk)).unwrap();
+    let read = read_tokens(source, spelling, |start, token| {
         assert_eq!(&text[start..start + token.written.len()], token.written);
         all.push((token.kind, token.written.to_owned(), meaning(token)));
         Ok::<_, ()>(())
@@ -41,7 +43,7 @@ fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, St
 }
 
 fn exported(text: &str, format: Format) -> String {
-    Transcript::new(text.to_owned())
+    transcribe(text, Reading::of(text))
         .export(format, Palette::default())
         .unwrap()
 }
@@ -182,9 +184,11 @@ fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
 #[test]
 fn a_leak_and_faint_text_are_pointed_out() {
     let messages = |text: &str, palette| -> Vec<_> {
-        Transcript::new(text.to_owned())
-            .findings(&palette)
+        let review = transcribe(text, Reading::Log).review;
+        review
+            .mistakes()
             .into_iter()
+            .chain(review.faint(&palette))
             .map(|finding| finding.message)
             .collect()
     };
@@ -206,135 +210,58 @@ fn a_leak_and_faint_text_are_pointed_out() {
     );
 }
 
-fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
-    let prompt = Prompt::new(text, shell);
-    let problems = prompt
-        .problems
-        .iter()
-        .map(|problem| format!("{} {}", problem.kind, &text[problem.span.clone()]));
-    (problems.collect(), prompt.fixed)
-}
-
 #[test]
-fn each_mistake_in_a_prompt_is_found_and_repaired() {
-    let cases: [(_, &[_], _); 10] = [
-        (
-            r"\e[32m\w\e[0m ",
-            &[r"unwrapped_escape \e[32m", r"unwrapped_escape \e[0m"],
-            r"\[\e[32m\]\w\[\e[0m\] ",
-        ),
-        (
-            r"\[\e[1m\u@\h\e[m\]\$ ",
-            &[r"wrapped_text \u@\h"],
-            r"\[\e[1m\]\u@\h\[\e[m\]\$ ",
-        ),
-        (
-            r"\[\e[1m\w\[\e[m\]",
-            &[r"unbalanced \["],
-            r"\[\e[1m\]\w\[\e[m\]",
-        ),
-        (r"\w\] ", &[r"unbalanced \]"], r"\w "),
-        (
-            r"\[\033[1m\]\w ",
-            &[r"missing_reset \033[1m"],
-            r"\[\033[1m\]\w \[\033[0m\]",
-        ),
-        (
-            r"\e]0;\u: \w\a\$",
-            &[r"unwrapped_escape \e]0;\u: \w\a"],
-            r"\[\e]0;\u: \w\a\]\$",
-        ),
-        (
-            r"$(tput bold)\w\[$(tput sgr0)\]",
-            &["unwrapped_escape $(tput bold)"],
-            r"\[$(tput bold)\]\w\[$(tput sgr0)\]",
-        ),
-        (
-            "%B%F{red}%~ ",
-            &["missing_reset %F{red}"],
-            "%B%F{red}%~ %f%b",
-        ),
-        (
-            "$fg[red]%n%{$reset_color%}",
-            &["unwrapped_escape $fg[red]"],
-            "%{$fg[red]%}%n%{$reset_color%}",
-        ),
-        ("PROMPT='%{%n%} '", &["wrapped_text %n"], "PROMPT='%n '"),
-    ];
-    for (text, problems, fixed) in cases {
-        let found = checked(text, Shell::of(text));
-        assert_eq!(
-            (
-                found.0.iter().map(String::as_str).collect::<Vec<_>>(),
-                found.1.as_str()
-            ),
-            (problems.to_vec(), fixed)
-        );
+fn a_transcript_is_the_same_however_its_text_arrives() {
+    let mut random = Rng::with_seed(23);
+    for _ in seeds(3000) {
+        let text = jumble(&mut random, PIECES) + &"a long line\n".repeat(random.usize(..120));
+        let terminal = Terminal {
+            size: random.bool().then(|| "8x3".parse().unwrap()),
+            ..Terminal::default()
+        };
+        let whole = Player::new(Reading::Log, terminal).play(&text);
+        let (start, rest) = text.split_at(text.floor_char_boundary(random.usize(..=text.len())));
+        let mut player = Player::new(Reading::Log, terminal);
+        let mut grown = player.play(start);
+        grown.append(player.play(rest));
+        let [whole, grown] = [whole, grown].map(|transcript| {
+            let html = transcript.export(Format::Html, Palette::default()).unwrap();
+            (html, transcript.written, transcript.marks.len())
+        });
+        assert_eq!(whole, grown, "{text:?}");
     }
 }
 
 #[test]
-fn a_right_prompt_is_left_as_it_is() {
-    let prompts = [
-        r"\[\e]0;\u@\h: \w\a\]${debian_chroot:+($debian_chroot)}\[\033[01;32m\]\u@\h\[\033[00m\]:\w\$ ",
-        r"\[$GOOD\]\w\[$RESET\]$(git branch | grep '\[x')\n\$ ",
-        r"\[\e[${color}m\]\t \[\e[31m\]\W\[${NC}\] ",
-        "%(?.%F{green}.%F{red})%#%f %K{#102030}%2~%k %{→%G%} %D{%H:%M}",
-    ];
-    for text in prompts {
-        assert_eq!(
-            checked(text, Shell::of(text)),
-            (Vec::new(), text.to_owned())
-        );
-    }
+fn without_a_size_a_scroll_region_and_a_pager_lose_no_line() {
+    let earlier = "earlier\n".repeat(40);
+    let bar = "\x1b7\x1b[8;0fProgress\x1b8";
+    let steps = format!("step\n{bar}").repeat(20);
+    let apt = format!("{earlier}\n\x1b7\x1b[0;7r\x1b8\x1b[1A{steps}\x1b7\x1b[0;8r\x1b8\x1b[Jdone");
+    assert_eq!(
+        exported(&apt, Format::Text),
+        format!("{earlier}{}done", "step\n".repeat(20))
+    );
+    assert_eq!(exported("a\n\x1b[?1049h\x1b[Hb", Format::Text), "a\nb");
 }
 
 #[test]
-fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
-    let bash = [
-        r"\[",
-        r"\]",
-        r"\e[31m",
-        r"\e[0m",
-        r"\033[1m",
-        r"\w",
-        r"\$",
-        " ",
-        "é",
-        "$X",
-        r"\e]0;\w\a",
-        "$(tput bold)",
-    ];
-    let zsh = [
-        "%{", "%}", "\x1b[31m", "\x1b[0m", "%F{2}", "%f", "%B", "%~", "%#", " ", "é", "${X}",
-        "$fg[red]",
-    ];
-    let mut random = Rng::with_seed(15);
-    for _ in seeds(5000) {
-        let (shell, pieces) = if random.bool() {
-            (Shell::Bash, &bash[..])
-        } else {
-            (Shell::Zsh, &zsh[..])
-        };
-        let text = jumble(&mut random, pieces);
-        let (_, fixed) = checked(&text, shell);
-        assert_eq!(
-            checked(&fixed, shell),
-            (Vec::new(), fixed.clone()),
-            "{text:?}"
-        );
-        let look = |text: &str| {
-            Transcript::of_prompt(text.to_owned(), shell)
-                .export(Format::Html, Palette::default())
-                .unwrap()
-        };
-        assert_eq!(look(&fixed), look(&text), "{text:?}");
-        Prompt::new(
-            &jumble(
-                &mut random,
-                &[PIECES, pieces, &["%", "%(", "$", "(", "{", "`"]].concat(),
-            ),
-            shell,
-        );
+fn overstrike_is_bold_or_underlined_and_a_counter_is_neither() {
+    let html = exported("\x1b[ma\x08a_\x08b日\x08日 10\x08\x0811", Format::Html);
+    assert!(
+        html.contains("bold\">a<") && html.contains("underline\">b<"),
+        "{html}"
+    );
+    assert!(html.contains("bold\">日</span> 11<"), "{html}");
+}
+
+#[test]
+fn a_stray_byte_does_not_change_the_encoding_of_the_rest() {
+    for chunk in [8, 99] {
+        let bytes = [b"raw \xff..\n", "✓ done\n".as_bytes()].concat();
+        let mut source = Source::open(Trickle(&bytes, chunk)).unwrap();
+        let mut text = String::new();
+        while source.read(&mut text).unwrap() == tokens::Rest::ToCome {}
+        assert!(text.ends_with("\n✓ done\n"), "{text}");
     }
 }

@@ -211,6 +211,8 @@ impl Tokenizer {
         let mut kind = Kind::Esc;
         let mut at = 0;
         let mut is_plain = true;
+        // Buildkite's timestamps and screen's titles may end as an OSC does.
+        let mut ends_at_bell = false;
         for count in 0.. {
             let Some((c, length)) = unit(&text[at..], self.spelling) else {
                 break;
@@ -222,8 +224,13 @@ impl Tokenizer {
                 self.machine.parse(b"\x1b\\", &mut outcome);
                 return (kind, at + length + 1 + usize::from(is_doubled));
             }
+            if ends_at_bell && c == '\x07' {
+                self.machine = VTParser::new();
+                return (kind, at + length);
+            }
             // A terminal would swallow lines here. In a log, the sequence has more likely lost its end.
             let is_allowed = match kind {
+                Kind::Dcs if ends_at_bell => !c.is_control(),
                 Kind::Dcs => !matches!(c, ESC | '\x18' | '\x1a'),
                 Kind::Osc => !c.is_control() || matches!(c, '\x07' | '\t' | '\u{9c}'),
                 _ => count == 0 || matches!(c, ' '..='~'),
@@ -235,9 +242,12 @@ impl Tokenizer {
             kind = match (count, c) {
                 (1, '[') => Kind::Csi,
                 (1, ']') => Kind::Osc,
-                (1, 'P' | '_' | '^' | 'X') => Kind::Dcs,
+                (1, 'P' | '_' | '^' | 'X' | 'k') => Kind::Dcs,
                 _ => kind,
             };
+            ends_at_bell |= count == 1 && matches!(c, '_' | 'k');
+            // The machine does not know screen's title, which is a string like any other.
+            let c = if (count, c) == (1, 'k') { '_' } else { c };
             // The machine needs no more of a string than its end.
             if !is_string || matches!(c, '\x07' | '\u{9c}') {
                 self.machine.parse_byte(c as u8, &mut outcome);

@@ -1,26 +1,66 @@
-//! The panel about the selection: how it looks, its numbers, how it reads, and its codes.
+//! The panel about the selection: what it is, its code, and whether it can be read.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect};
 use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{StatefulWidget, Widget};
+use ratatui::widgets::{Block, Borders, StatefulWidget, Widget};
 
 use super::{Colors, Mode, facts, spelt_out};
 use crate::app::tui::widgets::{Cursor, Emphasis, Panel, Scene, SelectList, Wrapped, row};
 use crate::app::view::display::{self, clip, padded};
-use crate::app::view::theme::{ACCENT, MUTED, cell_style, swatch};
+use crate::app::view::theme::{ACCENT, BOLD, FAINT, MUTED, cell_style, swatch};
 use crate::color::Notation;
 
-const FACTS: u16 = 10;
+/// The rows of the first and of the last group, with their headings.
+const WHAT: u16 = 7;
+const LEGIBILITY: u16 = 5;
+const FEWEST_CODES: u16 = 4;
 
-/// The swatch, the sample, the facts and the codes. In a low panel the codes come first.
-fn layout(area: Rect) -> [Rect; 4] {
-    let patch = (area.height / 9).min(4);
-    let sample = u16::from(area.height > 1);
-    let rest = area.height - patch - sample;
-    let codes = rest.saturating_sub(FACTS + 1).max(rest / 3).max(1);
-    Layout::vertical([Length(patch), Length(sample), Fill(1), Length(codes)]).areas(area)
+/// The places of the panel's parts. A group's first row is its heading.
+struct Areas {
+    patch: Rect,
+    sample: Rect,
+    what: Rect,
+    code: Rect,
+    legibility: Rect,
+}
+
+/// In a low panel the code comes first, and whether it can be read comes next.
+fn layout(area: Rect) -> Areas {
+    let patch = (area.height / 11).min(4);
+    let sample = u16::from(area.height > 2);
+    let room = (area.height - patch - sample).saturating_sub(FEWEST_CODES);
+    let legibility = room.min(LEGIBILITY);
+    let what = (room - legibility).min(WHAT + area.height / 30);
+    let heights = [
+        Length(patch),
+        Length(sample),
+        Length(what),
+        Fill(1),
+        Length(legibility),
+    ];
+    let [patch, sample, what, code, legibility] = Layout::vertical(heights).areas(area);
+    Areas {
+        patch,
+        sample,
+        what,
+        code,
+        legibility,
+    }
+}
+
+fn below_heading(group: Rect) -> Rect {
+    let heading = u16::from(group.height > 1);
+    Layout::vertical([Length(heading), Fill(1)]).areas::<2>(group)[1]
+}
+
+fn render_heading(title: &str, group: Rect, buffer: &mut Buffer) {
+    if group.height > 1 {
+        let title = Line::from(vec![Span::styled(title, BOLD), " ".into()]);
+        let rule = Block::new().borders(Borders::TOP).border_style(FAINT);
+        rule.title(title).render(group, buffer);
+    }
 }
 
 fn notation_cursor(pane: &Colors, height: u16) -> Cursor {
@@ -41,7 +81,7 @@ fn split_codes(codes: Rect) -> [Rect; 2] {
 }
 
 pub fn notation_at(pane: &Colors, at: Position, area: Rect) -> Option<Notation> {
-    let [list, _] = split_codes(layout(area)[3]);
+    let [list, _] = split_codes(below_heading(layout(area).code));
     notation_cursor(pane, list.height)
         .row_at(at, list, Notation::ALL.len())
         .map(|row| Notation::ALL[row])
@@ -77,16 +117,26 @@ impl StatefulWidget for Detail<'_> {
             .note(note, MUTED)
             .render(area, buffer);
 
-        let [patch, sample, facts, codes] = layout(Panel::inner(area));
+        let Areas {
+            patch,
+            sample,
+            what,
+            code,
+            legibility,
+        } = layout(Panel::inner(area));
         buffer.set_style(patch, swatch(color));
         let style = cell_style(selection.style);
         selection
             .sample
             .styled(emphasis, |_| style)
             .render(sample, buffer, scene);
-        Text::from(facts::lines(pane, scene)).render(facts, buffer);
+        render_heading("What it is", what, buffer);
+        Text::from(facts::what_it_is(pane, scene)).render(below_heading(what), buffer);
+        render_heading("Can it be read?", legibility, buffer);
+        Text::from(facts::legibility(pane, scene)).render(below_heading(legibility), buffer);
 
-        let [list, below] = split_codes(codes);
+        render_heading("Its code", code, buffer);
+        let [list, below] = split_codes(below_heading(code));
         let notations = SelectList {
             cursor: notation_cursor(pane, list.height),
             length: Notation::ALL.len(),

@@ -11,14 +11,8 @@ use crate::app::view::display;
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNING};
 use crate::color::{Attribute, Color, Layer, Rgb, Verdict};
 
-pub fn lines(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
-    [
-        numbers(pane),
-        style(pane, scene),
-        contrast(pane, scene),
-        fallbacks(pane),
-    ]
-    .concat()
+pub fn what_it_is(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
+    [numbers(pane), style(pane, scene), fallbacks(pane)].concat()
 }
 
 fn label(text: &str) -> Span<'static> {
@@ -94,7 +88,7 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     vec![layers, attributes]
 }
 
-fn contrast(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
+pub fn legibility(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     let own = pane
         .simulation
         .vision

@@ -27,20 +27,23 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::{StatefulWidget, Widget};
 use selection::Selection;
 use simulation::Simulation;
-use text::TextView;
+use text::{Panels, TextView};
 
+use super::feed::{Feed, News};
+use super::playback::Played;
+use super::player::has_sequences;
+use super::prompt::is_prompt;
 use super::scheme::{self, Scheme, Vision};
-use super::transcript::{Transcript, has_sequences};
 use crate::app::config::Config;
 use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Lane, Pane, PaneMessage, Requests};
-use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Reply, Scene, stepped};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
+use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::theme::{MUTED, WARNING};
+use crate::app::view::theme::WARNING;
 use crate::color::{Layer, Notation};
 
 const READ_TEXT: Lane = Lane("read a coloured text");
@@ -48,10 +51,8 @@ const READ_SCHEMES: Lane = Lane("read schemes");
 
 /// The answers of the pane's jobs.
 enum Message {
-    Text {
-        request: u64,
-        transcript: Box<Transcript>,
-    },
+    News(News),
+    Played(Box<Played>),
     Schemes(Vec<Result<Scheme, scheme::Error>>),
 }
 
@@ -89,23 +90,20 @@ pub struct Colors {
     picker: Picker,
     simulation: Simulation,
     own_schemes: OwnSchemes,
-    text: Option<TextView>,
-    /// The text that the text view is to read when it is next shown.
-    unread: Option<String>,
-    texts: Requests,
+    text: TextView,
 }
 
 impl Colors {
-    /// A pane that opens on `text` and in `scheme`, if there are any.
+    /// A pane that opens on `log` and in `scheme`, if there are any.
     pub fn new(
-        text: Option<String>,
+        log: Option<Feed>,
         scheme: Option<Scheme>,
         schemes_folder: Option<PathBuf>,
         config: &Config,
     ) -> Self {
         Self {
             selection: Selection::new(config.notation),
-            view: if text.is_some() {
+            view: if log.is_some() {
                 View::Text
             } else {
                 View::Grid
@@ -115,9 +113,7 @@ impl Colors {
             picker: Picker::default(),
             simulation: Simulation::new(scheme),
             own_schemes: OwnSchemes::Unread(schemes_folder),
-            text: None,
-            unread: Some(text.unwrap_or_else(|| text::SAMPLE.to_owned())),
-            texts: Requests::default(),
+            text: TextView::new(log),
         }
     }
 
@@ -188,15 +184,8 @@ impl Colors {
         self.view == View::Text && matches!(self.mode, Mode::Browsing)
     }
 
-    fn judge_text(&mut self) {
-        if let Some(text) = &mut self.text {
-            text.judge(self.simulation.palette());
-        }
-    }
-
     fn step_scheme(&mut self, direction: Direction, cx: &mut Context) {
         self.simulation.step_scheme(direction);
-        self.judge_text();
         cx.tell(match self.simulation.scheme() {
             Some(scheme) => format!("{}: {}", scheme.name, scheme.origin),
             None => "Your terminal's own colours".to_owned(),
@@ -204,45 +193,13 @@ impl Colors {
     }
 
     fn act_in_text(&mut self, action: Action, cx: &mut Context) {
-        let Some(text) = &mut self.text else { return };
         match action {
-            Action::Move(motion) => text.travel(motion, cx.area),
-            Action::PreviewUp => text.move_lines(-1, cx.area),
-            Action::PreviewDown => text.move_lines(1, cx.area),
-            Action::NextNotation => text.next_finding(Direction::Forward, cx.area),
-            Action::PreviousNotation => text.next_finding(Direction::Backward, cx.area),
-            Action::Open if text.pen().is_plain() => {
+            Action::Open if self.text.pen().is_plain() => {
                 cx.tell("There is no style after this sequence");
             }
-            Action::Open => {
-                let style = text.pen().style();
-                self.adopt(finder::Found::Style(style));
-            }
-            _ => {}
+            Action::Open => self.adopt(finder::Found::Style(self.text.pen().style())),
+            _ => self.text.act(action, &mut self.simulation, cx),
         }
-    }
-
-    fn text_hints(&self) -> Vec<Hint> {
-        let has = |test: fn(&TextView) -> bool| self.text.as_ref().is_some_and(test);
-        let copy = Hint::Action(
-            Action::Copy,
-            if has(TextView::is_prompt) {
-                "copy repair"
-            } else {
-                "copy text"
-            },
-        );
-        let problem =
-            has(TextView::has_findings).then_some(Hint::Action(Action::NextNotation, "problem"));
-        let others = [
-            Hint::Action(Action::Open, "to picker"),
-            Hint::Action(Action::CopyAs, "copy as"),
-            Hint::Action(Action::NextScheme, "scheme"),
-            Hint::Action(Action::NextView, "grid"),
-            Hint::Pair(Action::PreviewDown, Action::PreviewUp, "lines"),
-            Hint::Action(Action::NextVision, "colour blindness"),
-        ];
-        [copy].into_iter().chain(problem).chain(others).collect()
     }
 }
 
@@ -261,8 +218,17 @@ fn layout(area: Rect) -> [Rect; 2] {
 }
 
 impl Pane for Colors {
+    fn launch(&mut self, cx: &mut Context) {
+        self.text.judge_in(&self.simulation);
+        self.text.arrival.start(Message::News, cx);
+    }
+
+    fn is_running(&self) -> bool {
+        self.text.arrival.is_running()
+    }
+
     fn focus(&self) -> Focus {
-        if matches!(self.mode, Mode::Browsing) {
+        if matches!(self.mode, Mode::Browsing) && self.text.search.is_none() {
             Focus::Browsing
         } else {
             Focus::Typing
@@ -279,7 +245,8 @@ impl Pane for Colors {
                     stepped(Vision::ALL, self.simulation.vision, Direction::Forward);
                 cx.tell(format!("Colour vision: {}", self.simulation.vision));
             }
-            _ if self.view == View::Text && !matches!(action, Action::NextView | Action::Find) => {
+            Action::Interrupt => self.text.arrival.interrupt(),
+            _ if self.view == View::Text && action != Action::NextView => {
                 self.act_in_text(action, cx);
             }
             Action::Move(motion) => self.travel(motion, 1.0, area),
@@ -328,6 +295,7 @@ impl Pane for Colors {
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
         let reply = match &mut self.mode {
+            Mode::Browsing => return self.text.key(key, cx),
             Mode::Finding(finder) => finder.key(key, Panel::inner(layout(cx.area)[0])),
             _ => self.selection.sample.key(key).without_choice(),
         };
@@ -339,11 +307,13 @@ impl Pane for Colors {
     }
 
     fn paste(&mut self, text: &str, _cx: &mut Context) {
+        if let Some(field) = &mut self.text.search {
+            return field.paste(text);
+        }
         if matches!(self.mode, Mode::Browsing) {
-            if has_sequences(text) || self.view == View::Text {
+            if has_sequences(text) || is_prompt(text) || self.view == View::Text {
                 self.view = View::Text;
-                self.unread = Some(text.to_owned());
-                return;
+                return self.text.show(text);
             }
             self.mode = Mode::Finding(Box::new(Finder::new()));
         }
@@ -355,10 +325,7 @@ impl Pane for Colors {
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
         if self.shows_text() {
-            if let Some(text) = &mut self.text {
-                text.mouse(mouse, cx.area);
-            }
-            return;
+            return self.text.mouse(mouse, &mut self.simulation, cx.area);
         }
         let [view, detail] = layout(cx.area);
         let (area, color) = (Panel::inner(view), self.selection.color());
@@ -397,21 +364,14 @@ impl Pane for Colors {
         let needs_schemes = matches!(action, Some(Action::NextScheme | Action::PreviousScheme));
         needs_schemes && !matches!(self.own_schemes, OwnSchemes::Read)
             || self.shows_text()
-                && self.texts.is_unanswered()
+                && self.text.must_wait(action)
                 && action.is_none_or(Action::uses_content)
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
         match message.downcast().map(|message| *message) {
-            Ok(Message::Text {
-                request,
-                transcript,
-            }) if self.texts.accept(request) => {
-                let old = self
-                    .text
-                    .replace(TextView::new(*transcript, self.simulation.palette()));
-                cx.emit(Effect::Free(Box::new(old)));
-            }
+            Ok(Message::News(news)) => self.text.hear(news),
+            Ok(Message::Played(played)) => self.text.take(*played, cx),
             Ok(Message::Schemes(schemes)) => {
                 self.own_schemes = OwnSchemes::Read;
                 for scheme in schemes {
@@ -420,6 +380,7 @@ impl Pane for Colors {
                         Err(fault) => cx.complain(fault),
                     }
                 }
+                self.text.judge_in(&self.simulation);
             }
             _ => {}
         }
@@ -427,7 +388,7 @@ impl Pane for Colors {
 
     fn learn_palette(&mut self, palette: Palette) {
         self.simulation.own = palette;
-        self.judge_text();
+        self.text.judge_in(&self.simulation);
     }
 
     fn settle(&mut self, cx: &mut Context) {
@@ -439,14 +400,9 @@ impl Pane for Colors {
             });
         }
         if self.view == View::Text
-            && let Some(text) = self.unread.take()
+            && let Some(job) = self.text.playback.job()
         {
-            self.texts.invalidate();
-            let request = self.texts.start();
-            cx.read(READ_TEXT, move || Message::Text {
-                request,
-                transcript: Box::new(Transcript::new(text)),
-            });
+            cx.read(READ_TEXT, move || Message::Played(Box::new(job())));
         }
         if self.view == View::Names {
             let color = self.selection.color();
@@ -458,11 +414,7 @@ impl Pane for Colors {
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
         if self.shows_text() {
-            return self
-                .text
-                .iter()
-                .flat_map(|text| text.clips(*self.simulation.palette()))
-                .collect();
+            return self.text.clips(*self.simulation.palette());
         }
         self.selection.clips()
     }
@@ -491,7 +443,7 @@ impl Pane for Colors {
                 Hint::Key("Esc", "leave"),
             ],
             Mode::EditingSample => vec![Hint::Key("Esc", "done")],
-            Mode::Browsing if self.view == View::Text => self.text_hints(),
+            Mode::Browsing if self.view == View::Text => self.text.hints(),
             Mode::Browsing => {
                 let mut hints = vec![Hint::Action(Action::Copy, "copy")];
                 if self.view == View::Picker {
@@ -515,15 +467,14 @@ impl Pane for Colors {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        match (self.shows_text(), &self.text) {
-            (false, _) => self.render_selection(area, buffer, scene),
-            (true, Some(text)) => text
-                .widget(self.simulation.caption())
-                .render(area, buffer, scene),
-            (true, None) => {
-                Panel::new("Coloured text").render(area, buffer);
-                Placeholder::new("Reading…", MUTED).render(Panel::inner(area), buffer);
-            }
+        if self.shows_text() {
+            let panels = Panels {
+                view: &self.text,
+                caption: self.simulation.caption(),
+            };
+            panels.render(area, buffer, scene);
+        } else {
+            self.render_selection(area, buffer, scene);
         }
         self.simulation.apply(buffer, area);
     }

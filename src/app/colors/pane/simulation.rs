@@ -48,6 +48,24 @@ impl Simulation {
         self.chosen.map(|place| &self.schemes[place])
     }
 
+    /// The schemes on offer, and the terminal's own if it has told its colours.
+    pub fn known_schemes(&self) -> Vec<Scheme> {
+        let mut schemes = self.schemes.clone();
+        if self.own.background.is_some() {
+            schemes.push(Scheme {
+                name: "your terminal".to_owned(),
+                origin: String::new(),
+                palette: self.own,
+            });
+        }
+        schemes
+    }
+
+    /// Shows the one of them that has this name.
+    pub fn show(&mut self, name: &str) {
+        self.chosen = self.schemes.iter().position(|scheme| scheme.name == name);
+    }
+
     pub fn step_scheme(&mut self, direction: Direction) {
         let place = self.chosen.map_or(0, |place| place + 1);
         self.chosen = direction.step(place, self.schemes.len() + 1).checked_sub(1);

@@ -15,6 +15,30 @@ choices! {
     }
 }
 
+impl Shell {
+    /// The shell that `text` is written for.
+    pub fn of(text: &str) -> Self {
+        let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
+        let is_zsh = has(&[
+            "%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT=", "PROMPT+=",
+        ]);
+        let is_bash = has(&[r"\[", r"\u@", r"\w", r"\W", r"\h"]);
+        if is_zsh && !is_bash {
+            Self::Zsh
+        } else {
+            Self::Bash
+        }
+    }
+
+    /// The brackets around what takes no room.
+    pub fn markers(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Bash => (r"\[", r"\]"),
+            Self::Zsh => ("%{", "%}"),
+        }
+    }
+}
+
 /// One piece of a prompt.
 pub struct Piece {
     pub span: Range<usize>,
@@ -59,17 +83,17 @@ pub struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    pub fn pieces(text: &'a str, within: Range<usize>, shell: Shell) -> Vec<Piece> {
+    pub fn pieces(text: &'a str, shell: Shell) -> Vec<Piece> {
         let tokenizer = Tokenizer::new(Spelling::Escaped);
         let mut cutter = Self {
             shell,
-            text: &text[..within.end],
+            text,
             tokenizer,
             conditions: Vec::new(),
         };
         let mut pieces = Vec::new();
-        let mut at = within.start;
-        while at < within.end {
+        let mut at = 0;
+        while at < text.len() {
             let (length, role, mut sent) = cutter.piece(&cutter.text[at..]);
             // The sample shows the first branch of each condition.
             if cutter.conditions.last().is_some_and(Option::is_none) {
@@ -88,8 +112,6 @@ impl<'a> Cutter<'a> {
     fn piece(&mut self, rest: &str) -> (usize, Role, String) {
         let markers: &[(&str, Role)] = match self.shell {
             Shell::Bash => &[
-                (r"\\[", Role::Open),
-                (r"\\]", Role::Close),
                 (r"\[", Role::Open),
                 (r"\]", Role::Close),
                 (r"\001", Role::Open),
@@ -97,20 +119,14 @@ impl<'a> Cutter<'a> {
                 ("\x01", Role::Open),
                 ("\x02", Role::Close),
             ],
-            // The last two are how `$'…'` is entered and left within single quotes.
-            Shell::Zsh => &[
-                ("%{", Role::Open),
-                ("%}", Role::Close),
-                ("'$'", Role::Native),
-                ("''", Role::Native),
-            ],
+            Shell::Zsh => &[("%{", Role::Open), ("%}", Role::Close)],
         };
         if let Some((marker, role)) = markers.iter().find(|(marker, _)| rest.starts_with(marker)) {
             return (marker.len(), *role, String::new());
         }
         let own = self
             .sequence(rest)
-            .or_else(|| substitution(rest))
+            .or_else(|| substitution(rest, self.shell))
             .or_else(|| match self.shell {
                 Shell::Bash => bash_escape(rest),
                 Shell::Zsh => self.zsh_escape(rest),
@@ -134,8 +150,11 @@ impl<'a> Cutter<'a> {
             } else {
                 Role::Visible
             };
-            let is_time = self.shell == Shell::Bash && first.written == r"\t";
-            return (!is_time).then(|| (first.written.len(), role, first.bytes.to_string()));
+            let is_text = match self.shell {
+                Shell::Bash => first.written == r"\t",
+                Shell::Zsh => first.written != first.bytes,
+            };
+            return (!is_text).then(|| (first.written.len(), role, first.bytes.to_string()));
         }
         let end = [r"\]", "%}", r"\002"]
             .iter()
@@ -153,7 +172,7 @@ impl<'a> Cutter<'a> {
         // As in `\e[${color}m`, whose numbers only the shell knows.
         let mut at = token.written.find(['$', '%'])?;
         while let Some(next) = rest[at..].chars().next() {
-            at += substitution(&rest[at..]).map_or(next.len_utf8(), |(length, ..)| length);
+            at += substitution_length(&rest[at..]).unwrap_or(next.len_utf8());
             if next.is_ascii_alphabetic() {
                 break;
             }
@@ -249,13 +268,9 @@ fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     ))
 }
 
-/// A variable or a command. Those of tput and of zsh's colors module are known to be invisible.
-fn substitution(rest: &str) -> Option<(usize, Role, String)> {
-    let body = rest
-        .strip_prefix('\\')
-        .filter(|rest| rest.starts_with("$(") || rest.starts_with("${"))
-        .unwrap_or(rest);
-    let length = match body.as_bytes() {
+/// The length of the variable or the command that `body` starts with.
+pub fn substitution_length(body: &str) -> Option<usize> {
+    Some(match body.as_bytes() {
         [b'`', ..] => body[1..].find('`')? + 2,
         [b'$', open @ (b'(' | b'{'), ..] => {
             let close = if *open == b'(' { b')' } else { b'}' };
@@ -266,7 +281,7 @@ fn substitution(rest: &str) -> Option<(usize, Role, String)> {
             };
             body.bytes().position(is_end)? + 1
         }
-        [b'$', b'?', ..] => return Some((2, Role::Visible, "0".to_owned())),
+
         [b'$', first, ..] if first.is_ascii_alphabetic() || *first == b'_' => {
             let name = body[1..]
                 .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
@@ -277,14 +292,34 @@ fn substitution(rest: &str) -> Option<(usize, Role, String)> {
                 .map_or(0, |index| index + 2)
         }
         _ => return None,
-    };
+    })
+}
+
+/// A variable or a command. Those of tput and of zsh's colors module are known to be invisible.
+fn substitution(rest: &str, shell: Shell) -> Option<(usize, Role, String)> {
+    if rest.starts_with("$?") {
+        return Some((2, Role::Visible, "0".to_owned()));
+    }
+    let body = rest
+        .strip_prefix('\\')
+        .filter(|rest| rest.starts_with("$(") || rest.starts_with("${"))
+        .unwrap_or(rest);
+    let length = substitution_length(body)?;
     let written = &rest[..rest.len() - body.len() + length];
     let name = body[..length]
         .trim_start_matches(['$', '(', '{', '`'])
         .to_lowercase();
-    let is_style = ["tput ", "fg[", "bg[", "fg_", "bg_", "reset_color"]
-        .iter()
-        .any(|prefix| name.starts_with(prefix));
+    let module = [
+        "fg[",
+        "bg[",
+        "fg_bold[",
+        "bg_bold[",
+        "fg_no_bold[",
+        "bg_no_bold[",
+        "reset_color",
+    ];
+    let is_of_module = shell == Shell::Zsh && module.iter().any(|start| name.starts_with(start));
+    let is_style = is_of_module || name.starts_with("tput ");
     let style = if is_style {
         color::decode(written).ok()
     } else {

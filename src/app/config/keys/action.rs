@@ -35,6 +35,9 @@ pub enum Action {
     NextScheme,
     PreviousScheme,
     NextVision,
+    Follow,
+    Wrap,
+    ReadOtherwise,
 
     EditSpec,
     ClearLine,

@@ -38,6 +38,11 @@ pub trait Pane {
 
     fn focus(&self) -> Focus;
 
+    /// Whether it shows a command that is running. [`Action::Interrupt`] is then the pane's.
+    fn is_running(&self) -> bool {
+        false
+    }
+
     /// Whether the next input depends on a result that is still on its way. The app then holds it
     /// back, so that a burst of keys does what the same keys do one by one.
     ///

@@ -30,7 +30,7 @@ impl Query {
         regex.ok().map(Self)
     }
 
-    pub(super) fn matches(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
+    pub fn matches(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
         self.0.find_iter(text).map(|found| found.range())
     }
 

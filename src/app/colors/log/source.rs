@@ -1,0 +1,134 @@
+//! The text of a log, from a file or a pipe of any length: in any encoding, compressed or recorded.
+
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+use std::sync::LazyLock;
+
+use flate2::bufread::MultiGzDecoder;
+use regex::bytes::Regex;
+
+use super::cast::Cast;
+use super::decoding::Decoding;
+use super::terminal::{Origin, Terminal};
+use super::tokens::Rest;
+
+pub const CHUNK: usize = 64 << 10;
+const GZIP: &[u8] = b"\x1f\x8b";
+
+/// A log that is being read.
+pub struct Source<'a> {
+    input: Box<dyn Read + 'a>,
+    is_compressed: bool,
+    decoding: Decoding,
+    chunk: Vec<u8>,
+    /// What was read to look for a recording's header.
+    start: String,
+    cast: Option<Cast>,
+}
+
+impl<'a> Source<'a> {
+    /// Reads as much as it takes to tell what `input` is.
+    pub fn open(input: impl Read + 'a) -> io::Result<Self> {
+        let mut input = BufReader::with_capacity(CHUNK, input);
+        let first = input.fill_buf()?;
+        let is_compressed = !first.is_empty() && GZIP.starts_with(&first[..first.len().min(2)]);
+        let mut source = Self {
+            input: if is_compressed {
+                Box::new(MultiGzDecoder::new(input))
+            } else {
+                Box::new(input)
+            },
+            is_compressed,
+            decoding: Decoding::default(),
+            chunk: vec![0; CHUNK],
+            start: String::new(),
+            cast: None,
+        };
+        let mut start = String::new();
+        let may_be_header = |text: &str| {
+            text.is_empty() || text.starts_with('{') && !text.contains('\n') && text.len() < CHUNK
+        };
+        while may_be_header(&start) && source.decode(&mut start)? == Rest::ToCome {}
+        source.cast = Cast::starting(&start);
+        if source.cast.is_none() {
+            source.start = start;
+        }
+        Ok(source)
+    }
+
+    /// The terminal that it was written for. What is `known` goes before what it says itself.
+    pub fn terminal(&self, known: Terminal) -> Terminal {
+        match &self.cast {
+            Some(cast) => Terminal {
+                size: known.size.or(cast.size),
+                origin: Origin::Recording,
+            },
+            None => known,
+        }
+    }
+
+    /// Whether text can be added to its file while it is read.
+    pub fn may_grow(&self) -> bool {
+        !self.is_compressed && self.cast.is_none()
+    }
+
+    /// Adds the next piece to `text`. After the end, another call looks for more.
+    pub fn read(&mut self, text: &mut String) -> io::Result<Rest> {
+        if !self.start.is_empty() {
+            text.push_str(&std::mem::take(&mut self.start));
+            return Ok(Rest::ToCome);
+        }
+        let Some(mut cast) = self.cast.take() else {
+            return self.decode(text);
+        };
+        // What has come is played before more is waited for.
+        let length = text.len();
+        cast.play(text)?;
+        let mut rest = Rest::ToCome;
+        if text.len() == length {
+            rest = self.decode(&mut cast.unread)?;
+        }
+        if rest == Rest::Nothing {
+            cast.unread.push('\n');
+            cast.play(text)?;
+        }
+        self.cast = Some(cast);
+        Ok(rest)
+    }
+
+    /// Adds what is left once no more can come.
+    pub fn finish(&mut self, text: &mut String) {
+        self.decoding.finish(text);
+    }
+
+    fn decode(&mut self, text: &mut String) -> io::Result<Rest> {
+        let length = match self.input.read(&mut self.chunk) {
+            Ok(0) => return Ok(Rest::Nothing),
+            Ok(length) => length,
+            Err(error) if error.kind() == ErrorKind::Interrupted => 0,
+            Err(error) if self.is_compressed => {
+                let message = format!("it is compressed with gzip, and damaged ({error})");
+                return Err(io::Error::other(message));
+            }
+            Err(error) => return Err(error),
+        };
+        self.decoding.push(&self.chunk[..length], text);
+        Ok(Rest::ToCome)
+    }
+}
+
+/// Whether the first bytes of a file show that it is a log.
+pub fn starts_a_log(start: &[u8]) -> bool {
+    let mut text = String::new();
+    Decoding::default().push(start, &mut text);
+    let is_binary = text.contains('\0') && !text.contains("\x1b[0m");
+    let has_signs = is_terminal_output(text.as_bytes());
+    start.starts_with(GZIP) || Cast::starting(&text).is_some() || has_signs && !is_binary
+}
+
+/// Whether `bytes` hold a real escape sequence, or the overstrike of a manual page.
+pub fn is_terminal_output(bytes: &[u8]) -> bool {
+    static SIGNS: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"(?-u)\x1b\x00?[\[\]_(k]|\w\x08\w\w\x08\w").ok());
+    memchr::memchr2(0x1b, 0x08, bytes).is_some()
+        && SIGNS.as_ref().is_some_and(|signs| signs.is_match(bytes))
+}

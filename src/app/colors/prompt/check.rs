@@ -1,0 +1,373 @@
+//! The mistakes in the value of a prompt, and the edits that repair them.
+
+use std::ops::Range;
+
+use super::pieces::{Piece, Role, Shell};
+use super::value::Edit;
+use crate::app::colors::log::meaning::of_pen;
+use crate::app::colors::log::pen::{Effect, Pen};
+use crate::app::colors::log::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::app::view::display::clip;
+use crate::choice::choices;
+
+choices! {
+    /// A kind of mistake in a prompt.
+    pub enum Mistake("kind of problem") {
+        UnwrappedEscape = "unwrapped_escape",
+        WrappedText = "wrapped_text",
+        Unbalanced = "unbalanced",
+        MissingReset = "missing_reset",
+        UnreadEscape = "unread_escape",
+    }
+}
+
+/// A mistake in a prompt.
+pub struct Problem {
+    pub kind: Mistake,
+    pub span: Range<usize>,
+    pub message: String,
+}
+
+/// The spellings of the escape character and of the bell, each with the one that bash's prompt reads.
+#[rustfmt::skip]
+const SPELLINGS: [(&str, &str); 18] = [
+    (r"\\033", r"\033"), (r"\\x1b", r"\e"), (r"\\u001b", r"\e"), (r"\\e", r"\e"), (r"\033", r"\033"),
+    (r"\33", r"\033"), (r"\x1b", r"\e"), (r"\x1B", r"\e"), (r"\u001b", r"\e"), (r"\u001B", r"\e"),
+    (r"\u{1b}", r"\e"), (r"\u{1B}", r"\e"), (r"\e", r"\e"), (r"\E", r"\e"), (r"\007", r"\007"),
+    (r"\x07", r"\a"), (r"\u0007", r"\a"), (r"\a", r"\a"),
+];
+
+/// The state of checking a prompt's value.
+pub struct Check<'a> {
+    text: &'a str,
+    shell: Shell,
+    pub problems: Vec<Problem>,
+    /// What cannot be judged.
+    pub notes: Vec<String>,
+    pub edits: Vec<Edit>,
+}
+
+fn is_unknown(piece: &Piece) -> bool {
+    piece.role == Role::Unknown
+}
+
+/// Whether it sends the cursor elsewhere, as a clock at the right edge does.
+fn moves_cursor(piece: &Piece) -> bool {
+    let token = Tokenizer::new(Spelling::Raw).next(&piece.sent, Rest::Nothing);
+    token.is_some_and(|token| match token.kind {
+        Kind::Csi => "ABCDEFGHdfsu".contains(token.csi().1),
+        _ => matches!(token.written, "\x1b7" | "\x1b8" | "\r"),
+    })
+}
+
+impl<'a> Check<'a> {
+    fn new(text: &'a str, shell: Shell) -> Self {
+        Self {
+            text,
+            shell,
+            problems: Vec::new(),
+            notes: Vec::new(),
+            edits: Vec::new(),
+        }
+    }
+
+    pub fn of(text: &'a str, pieces: &[Piece], shell: Shell) -> Self {
+        let mut check = Self::new(text, shell);
+        let (earlier, last_line) = pieces.split_at(check.start_of_last_line(pieces));
+        check.count(last_line);
+        let mut above = Self::new(text, shell);
+        above.count(earlier);
+        if !above.problems.is_empty() {
+            check.note("Before the last line, brackets are missing or out of place. That does harm only if such a line nearly fills the window.");
+        }
+        for piece in pieces.iter().filter(|piece| piece.role == Role::Invisible) {
+            check.spelling(&piece.span);
+        }
+        check.reset(pieces);
+        check.name_the_unknown(pieces);
+        check.problems.sort_by_key(|problem| problem.span.start);
+        check
+    }
+
+    /// The shell needs the width of that line alone, since the cursor stands in it.
+    fn start_of_last_line(&self, pieces: &[Piece]) -> usize {
+        let mut start = 0;
+        let mut depth = 0usize;
+        for (place, piece) in pieces.iter().enumerate() {
+            match piece.role {
+                // bash cuts at a line end even inside brackets.
+                Role::Open if self.shell == Shell::Zsh => depth += 1,
+                Role::Close => depth = depth.saturating_sub(1),
+                Role::Visible if piece.sent == "\n" && depth == 0 => start = place + 1,
+                _ => {}
+            }
+        }
+        start
+    }
+
+    fn report(&mut self, kind: Mistake, span: &Range<usize>, message: String) {
+        let span = span.clone();
+        self.problems.push(Problem {
+            kind,
+            span,
+            message,
+        });
+    }
+
+    fn note(&mut self, sentence: &str) {
+        if !self.notes.iter().any(|note| note == sentence) {
+            self.notes.push(sentence.to_owned());
+        }
+    }
+
+    fn wrap(&mut self, span: &Range<usize>) {
+        let (open, close) = self.shell.markers();
+        self.edits.push(Edit::Before(span.start, open.to_owned()));
+        self.edits.push(Edit::After(span.end, close.to_owned()));
+    }
+
+    /// Removes the bracket at `place`. A variable before it gets braces, so that its name stays.
+    fn delete(&mut self, pieces: &[Piece], place: usize) {
+        let span = &pieces[place].span;
+        self.edits.push(Edit::Delete(span.clone()));
+        if let Some(before) = pieces[..place].last().filter(|piece| is_unknown(piece))
+            && self.text[..span.start].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+        {
+            self.edits
+                .push(Edit::After(before.span.start + 1, "{".to_owned()));
+            self.edits
+                .push(Edit::After(before.span.end, "}".to_owned()));
+        }
+    }
+
+    /// Checks that the shell counts the visible `pieces`, and no others.
+    fn count(&mut self, pieces: &[Piece]) {
+        let shell = self.shell;
+        let (open, close) = shell.markers();
+        let mut place = 0;
+        // Whether a variable may have opened a bracket.
+        let mut may_be_open = false;
+        while let Some(Piece { span, role, .. }) = pieces.get(place) {
+            match role {
+                Role::Open => place = self.group(pieces, place) - 1,
+                Role::Unknown => may_be_open = true,
+                Role::Close if may_be_open => {
+                    self.note(&format!(
+                        "A {close} has no {open} before it, unless a variable holds that."
+                    ));
+                }
+                Role::Close => {
+                    let message = format!("This {close} has no {open} before it.");
+                    self.report(Mistake::Unbalanced, span, message);
+                    self.delete(pieces, place);
+                }
+                Role::Invisible => {
+                    let message = format!(
+                        "An escape is outside {open} {close}, so {shell} takes the prompt for too wide."
+                    );
+                    self.report(Mistake::UnwrappedEscape, span, message);
+                    self.wrap(span);
+                }
+                _ => {}
+            }
+            place += 1;
+        }
+    }
+
+    /// The place of the piece that closes the group, or else that of the one where it breaks off.
+    fn end_of_group(&self, pieces: &[Piece]) -> Result<usize, usize> {
+        let next_open = pieces
+            .iter()
+            .skip(1)
+            .position(|piece| piece.role == Role::Open);
+        let next_open = next_open.map_or(pieces.len(), |index| index + 1);
+        let mut depth = 0;
+        let is_end = |piece: &Piece| {
+            depth += i32::from(piece.role == Role::Open) - i32::from(piece.role == Role::Close);
+            depth == 0
+        };
+        // zsh's groups may lie in one another, and bash's may not.
+        let reach = if self.shell == Shell::Zsh {
+            pieces.len()
+        } else {
+            next_open
+        };
+        pieces[..reach].iter().position(is_end).ok_or(next_open)
+    }
+
+    /// Checks the group that opens at `start`, and returns the place after it.
+    fn group(&mut self, pieces: &[Piece], start: usize) -> usize {
+        let shell = self.shell;
+        let (open, close) = shell.markers();
+        let end = self.end_of_group(&pieces[start..]);
+        let inside = &pieces[start + 1..start + end.unwrap_or_else(|at| at)];
+        let after = start + end.map_or_else(|at| at, |at| at + 1);
+        let has_width = shell == Shell::Zsh && pieces[start].span.len() > 2
+            || inside.iter().any(|piece| piece.role == Role::Width);
+        let first_visible = inside.iter().position(|piece| piece.role == Role::Visible);
+        match (end, first_visible) {
+            (Ok(_), None) => return after,
+            (Ok(_), _) if has_width => return after,
+            (Ok(_), Some(_)) if inside.iter().any(moves_cursor) => {
+                self.note(&format!(
+                    "Inside {open} {close} the cursor is moved. That is right if it comes back."
+                ));
+                return after;
+            }
+            (Ok(_), Some(first)) if inside[..first].iter().any(is_unknown) => {
+                self.note(&format!(
+                    "Inside {open} {close}, text follows a variable. That is right only if the variable ends the brackets or starts a title."
+                ));
+                return after;
+            }
+            (Err(_), _) if inside.iter().any(is_unknown) => {
+                self.note(&format!(
+                    "A {open} has no {close} after it, unless a variable holds that."
+                ));
+                return after;
+            }
+            (Ok(_), Some(_)) => self.report_text(inside),
+            (Err(_), _) => {
+                let message = format!("This {open} has no {close} after it.");
+                self.report(Mistake::Unbalanced, &pieces[start].span, message);
+            }
+        }
+        for place in start..after {
+            match pieces[place].role {
+                Role::Open if place == start => self.delete(pieces, place),
+                Role::Open | Role::Close => {
+                    self.edits.push(Edit::Delete(pieces[place].span.clone()))
+                }
+                Role::Invisible | Role::Unknown => self.wrap(&pieces[place].span),
+                _ => {}
+            }
+        }
+        after
+    }
+
+    fn report_text(&mut self, inside: &[Piece]) {
+        let shell = self.shell;
+        let (open, close) = shell.markers();
+        let runs = inside.chunk_by(|one, next| one.role == next.role);
+        for run in runs.filter(|run| run[0].role == Role::Visible) {
+            let span = run[0].span.start..run[run.len() - 1].span.end;
+            let message = format!(
+                "Text is inside {open} {close}, so {shell} takes the prompt for too narrow."
+            );
+            self.report(Mistake::WrappedText, &span, message);
+        }
+    }
+
+    /// Checks that the shell reads the escapes of a sequence.
+    fn spelling(&mut self, span: &Range<usize>) {
+        let mut at = span.start;
+        while let Some(offset) = self.text[at..span.end].find('\\') {
+            at += offset;
+            let rest = &self.text[at..span.end];
+            let Some((written, in_bash)) = SPELLINGS.iter().find(|(own, _)| rest.starts_with(own))
+            else {
+                at += 1;
+                continue;
+            };
+            let bytes = at..at + written.len();
+            at = bytes.end;
+            let (right, message) = match (self.shell, *in_bash) {
+                (Shell::Bash, _) if written == in_bash => continue,
+                (Shell::Bash, _) => (*in_bash, format!("write {in_bash}")),
+                (Shell::Zsh, r"\a" | r"\007") => ("\x07", "put it in $'…'".to_owned()),
+                (Shell::Zsh, _) => ("\x1b", "put it in $'…'".to_owned()),
+            };
+            let message = format!(
+                "{} prints {written} as text in a prompt; {message}.",
+                self.shell
+            );
+            self.report(Mistake::UnreadEscape, &bytes, message);
+            self.edits.push(Edit::Before(bytes.start, right.to_owned()));
+            self.edits.push(Edit::Delete(bytes));
+        }
+    }
+
+    fn reset(&mut self, pieces: &[Piece]) {
+        let mut pen = Pen::default();
+        let mut last = None;
+        let mut tokenizer = Tokenizer::new(Spelling::Raw);
+        for piece in pieces {
+            let before = pen;
+            // A variable may be the reset, and so may a sequence whose numbers one gives.
+            if is_unknown(piece) || piece.role == Role::Invisible && piece.sent.is_empty() {
+                pen = Pen::default();
+            } else if let Some(token) = tokenizer.next(&piece.sent, Rest::Nothing) {
+                pen.follow(&token);
+            }
+            if pen != before {
+                last = Some(piece);
+            }
+        }
+        let Some(last) = last else { return };
+        if is_unknown(last) {
+            let name = &self.text[last.span.clone()];
+            self.note(&format!(
+                "The style is reset only if {name} or a later variable does that."
+            ));
+        } else if !pen.is_plain() {
+            let message = format!(
+                "The style is never reset, so what you type keeps it: {}.",
+                of_pen(pen)
+            );
+            self.report(Mistake::MissingReset, &last.span, message);
+            self.edits
+                .push(Edit::After(self.text.len(), self.reset_for(pen, pieces)));
+        }
+    }
+
+    /// A reset in the spelling that the prompt already uses.
+    fn reset_for(&self, pen: Pen, pieces: &[Piece]) -> String {
+        let (open, close) = self.shell.markers();
+        let first = pieces.iter().find(|piece| piece.role == Role::Invisible);
+        let reset = match (
+            self.shell,
+            first.map(|piece| &self.text[piece.span.clone()]),
+        ) {
+            (Shell::Zsh, None) => {
+                let ends = [
+                    (pen.foreground.is_some(), "%f"),
+                    (pen.background.is_some(), "%k"),
+                    (pen.has(Effect::Bold), "%b"),
+                    (pen.has(Effect::Underline), "%u"),
+                    (pen.has(Effect::Reverse), "%s"),
+                ];
+                return ends
+                    .into_iter()
+                    .filter(|(is_on, _)| *is_on)
+                    .map(|(_, end)| end)
+                    .collect();
+            }
+            (Shell::Zsh, Some(first)) if first.contains("tput") => "$(tput sgr0)",
+            (Shell::Zsh, Some(first)) if first.starts_with('$') => "$reset_color",
+            (Shell::Zsh, _) => "\x1b[0m",
+            (Shell::Bash, Some(first)) if first.starts_with(r"\033") => r"\033[0m",
+            (Shell::Bash, _) => r"\e[0m",
+        };
+        format!("{open}{reset}{close}")
+    }
+
+    fn name_the_unknown(&mut self, pieces: &[Piece]) {
+        const MOST: usize = 4;
+        let mut names = Vec::new();
+        for piece in pieces.iter().filter(|piece| is_unknown(piece)) {
+            let name = clip(&self.text[piece.span.clone()], 30);
+            if names.len() <= MOST && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        if names.len() > MOST {
+            names[MOST] = "…".to_owned();
+        }
+        if !names.is_empty() {
+            self.note(&format!(
+                "Nothing is run, so these are not judged: {}",
+                names.join(" ")
+            ));
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! The value that a line such as `export PS1='…'` gives a prompt, and where each byte of it is written.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::pieces::substitution_length;
+
+static ASSIGNMENT: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"(?:^|[\s;&|(])(PS[0-4]|R?PROMPT2?|RPS1)(\+?)=").ok());
+
+/// The quotes around a part of a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Quotes {
+    /// The text is the value itself.
+    NoAssignment,
+    None,
+    Single,
+    Double,
+    /// `$'…'`
+    Dollar,
+}
+
+/// Where a byte of the value comes from.
+struct Origin {
+    span: Range<usize>,
+    quotes: Quotes,
+}
+
+/// A change to a value, at its bytes.
+pub enum Edit {
+    /// Text in front of a byte.
+    Before(usize, String),
+    /// Text behind the byte that ends here.
+    After(usize, String),
+    Delete(Range<usize>),
+}
+
+/// A prompt as the shell stores it. Variables and commands stand as they are written.
+pub struct Value<'a> {
+    source: &'a str,
+    pub text: String,
+    origins: Vec<Origin>,
+    /// Whether the source sets more prompts than this.
+    pub has_others: bool,
+}
+
+pub fn is_assignment(text: &str) -> bool {
+    ASSIGNMENT
+        .as_ref()
+        .is_some_and(|pattern| pattern.is_match(text))
+}
+
+impl<'a> Value<'a> {
+    pub fn of(source: &'a str) -> Self {
+        let mut value = Self {
+            source,
+            text: String::new(),
+            origins: Vec::new(),
+            has_others: false,
+        };
+        let mut name = None;
+        let mut at = 0;
+        while let Some(found) = ASSIGNMENT
+            .as_ref()
+            .and_then(|all| all.captures_at(source, at))
+        {
+            let own = found.get(1).map(|own| own.as_str());
+            if name.is_some() && (name != own || found[2].is_empty()) {
+                value.has_others = true;
+                break;
+            }
+            name = own;
+            at = value.read_word(found.get_match().end());
+        }
+        if name.is_none() {
+            value.read_bare();
+        }
+        value
+    }
+
+    fn push(&mut self, text: &str, span: Range<usize>, quotes: Quotes) {
+        self.text.push_str(text);
+        for _ in 0..text.len() {
+            let span = span.clone();
+            self.origins.push(Origin { span, quotes });
+        }
+    }
+
+    /// Takes some bytes of the source as they are, and returns their end.
+    fn copy(&mut self, span: Range<usize>, quotes: Quotes) -> usize {
+        for (offset, c) in self.source[span.clone()].char_indices() {
+            let start = span.start + offset;
+            self.push(
+                c.encode_utf8(&mut [0; 4]),
+                start..start + c.len_utf8(),
+                quotes,
+            );
+        }
+        span.end
+    }
+
+    fn read_bare(&mut self) {
+        let end = self.source.trim_end_matches(['\r', '\n']).len();
+        // Doubled backslashes show that it was copied from between double quotes.
+        if !self.source.contains(r"\\[") || !self.source.contains(r"\\]") {
+            self.copy(0..end, Quotes::NoAssignment);
+            return;
+        }
+        let mut at = 0;
+        while at < end {
+            at = self.read_unit(at, Quotes::Double);
+        }
+    }
+
+    /// Reads the word of the shell that starts at `at`, and returns its end.
+    fn read_word(&mut self, mut at: usize) -> usize {
+        let mut quotes = Quotes::None;
+        while let Some(c) = self.source[at..].chars().next() {
+            let (next, length) = match (quotes, c) {
+                (Quotes::None, ' ' | '\t' | '\r' | '\n' | ';' | '&' | '|' | ')') => break,
+                (Quotes::None, '$') if self.source[at..].starts_with("$'") => (Quotes::Dollar, 2),
+                (Quotes::None, '\'') => (Quotes::Single, 1),
+                (Quotes::None, '"') => (Quotes::Double, 1),
+                (Quotes::Single | Quotes::Dollar, '\'') | (Quotes::Double, '"') => {
+                    (Quotes::None, 1)
+                }
+                _ => {
+                    at = self.read_unit(at, quotes);
+                    continue;
+                }
+            };
+            quotes = next;
+            at += length;
+        }
+        at
+    }
+
+    /// Reads one character, escape or expansion, and returns its end.
+    fn read_unit(&mut self, at: usize, quotes: Quotes) -> usize {
+        let rest = &self.source[at..];
+        let escaped = rest.strip_prefix('\\').and_then(|rest| rest.chars().next());
+        let (text, length) = match (quotes, escaped) {
+            (Quotes::None | Quotes::Double, Some('\n')) => (String::new(), 2),
+            (Quotes::None, Some(c)) | (Quotes::Double, Some(c @ ('$' | '`' | '"' | '\\'))) => {
+                (c.to_string(), 1 + c.len_utf8())
+            }
+            (Quotes::Dollar, Some(_)) if let Some((c, length)) = dollar_escape(rest) => {
+                (c.to_string(), length)
+            }
+            (Quotes::None | Quotes::Double, None)
+                if let Some(length) = substitution_length(rest) =>
+            {
+                // The name must not run on into what follows the quote.
+                let is_name = rest[1..length]
+                    .bytes()
+                    .all(|b| b.is_ascii_alphanumeric() || b == b'_');
+                if !is_name || !rest[length..].starts_with(['"', '\'', '\\']) {
+                    return self.copy(at..at + length, quotes);
+                }
+                (format!("${{{}}}", &rest[1..length]), length)
+            }
+            _ => return self.copy(at..at + rest.ceil_char_boundary(1), quotes),
+        };
+        self.push(&text, at..at + length, quotes);
+        at + length
+    }
+
+    /// Where some bytes of the value are written.
+    pub fn source_of(&self, span: &Range<usize>) -> Range<usize> {
+        self.origins[span.start].span.start..self.origins[span.end - 1].span.end
+    }
+
+    /// The source with `edits` made, each spelt as the quotes at its place need it.
+    pub fn edited(&self, edits: &[Edit]) -> String {
+        let mut insertions = Vec::new();
+        let mut is_deleted = vec![false; self.source.len()];
+        for edit in edits {
+            match edit {
+                Edit::Before(byte, text) => {
+                    let Origin { span, quotes } = &self.origins[*byte];
+                    insertions.push((span.start, 1, self.quoted(text, *quotes)));
+                }
+                Edit::After(end, text) => {
+                    let Origin { span, quotes } = &self.origins[end - 1];
+                    insertions.push((span.end, 0, self.quoted(text, *quotes)));
+                }
+                Edit::Delete(bytes) => {
+                    for origin in &self.origins[bytes.clone()] {
+                        is_deleted[origin.span.clone()].fill(true);
+                    }
+                }
+            }
+        }
+        // At one place, what ends the text before it goes first.
+        insertions.sort_by_key(|(at, side, _)| (*at, *side));
+        let mut insertions = insertions.into_iter().peekable();
+        let mut edited = String::new();
+        for (at, c) in self.source.char_indices() {
+            while let Some((.., text)) = insertions.next_if(|(own, ..)| *own == at) {
+                edited.push_str(&text);
+            }
+            if !is_deleted[at] {
+                edited.push(c);
+            }
+        }
+        edited.extend(insertions.map(|(.., text)| text));
+        edited
+    }
+
+    fn quoted(&self, text: &str, quotes: Quotes) -> String {
+        let in_dollar_quotes = || {
+            text.replace('\\', r"\\")
+                .replace('\x1b', r"\e")
+                .replace('\x07', r"\a")
+        };
+        let has_controls = text.contains(['\x1b', '\x07']) && !self.source.contains('\x1b');
+        match quotes {
+            Quotes::Dollar => in_dollar_quotes(),
+            Quotes::None if has_controls => format!("$'{}'", in_dollar_quotes()),
+            Quotes::None => format!("'{text}'"),
+            Quotes::Single if has_controls => format!("'$'{}''", in_dollar_quotes()),
+            Quotes::Double if has_controls => format!("\"$'{}'\"", in_dollar_quotes()),
+            _ => text.to_owned(),
+        }
+    }
+}
+
+/// The character and the length of the escape that `text` starts with, inside `$'…'`.
+fn dollar_escape(text: &str) -> Option<(char, usize)> {
+    let number = |start: usize, most: usize, radix: u32| {
+        let digits = text[start..]
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix));
+        let end = start + digits.count();
+        let code = u32::from_str_radix(&text[start..end], radix).ok()?;
+        Some((char::from_u32(code)?, end))
+    };
+    let simple = match text[1..].chars().next()? {
+        '0'..='7' => return number(1, 3, 8),
+        'x' => return number(2, 2, 16),
+        'u' => return number(2, 4, 16),
+        'U' => return number(2, 8, 16),
+        'e' | 'E' => '\x1b',
+        'a' => '\x07',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        c @ ('\\' | '\'' | '"') => c,
+        _ => return None,
+    };
+    Some((simple, 2))
+}

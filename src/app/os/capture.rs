@@ -1,0 +1,163 @@
+//! A command that runs on a pseudo-terminal, so that it writes what a user would see.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::process::{Child, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::{has_input, interrupt_detached, spawn_on_terminal, stop_detached};
+
+/// How often the command is looked at while it is silent.
+const TICK: Duration = Duration::from_millis(50);
+/// How long an interrupted command has for its last words.
+const GRACE: Duration = Duration::from_millis(500);
+/// Nobody types, so a command that asks is told that its input has ended, up to this often.
+const MOST_ENDS_OF_INPUT: usize = 100;
+
+/// A command that cannot be started.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot run `{}`: {cause}", .program.display())]
+pub struct NotStarted {
+    program: OsString,
+    cause: io::Error,
+}
+
+/// The command's process, and what has been done to it.
+struct Process {
+    child: Child,
+    status: Option<ExitStatus>,
+    interrupted_at: Option<Instant>,
+    ends_of_input: usize,
+}
+
+impl Process {
+    /// Ends it, and all that it has started.
+    fn end(&mut self) {
+        if self.status.is_none() {
+            stop_detached(&mut self.child);
+            self.status = self.child.wait().ok();
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+/// A running command, from which its output is read. Clones stand for the same command.
+#[derive(Clone)]
+pub struct Capture {
+    /// The program, as the user wrote it.
+    pub name: String,
+    /// Setting this ends the command as `Ctrl-C` would.
+    pub is_interrupted: Arc<AtomicBool>,
+    terminal: Arc<File>,
+    process: Arc<Mutex<Process>>,
+}
+
+impl Capture {
+    /// Starts the first of `words`, with the others for its arguments.
+    pub fn start(words: &[OsString], columns: u16, rows: u16) -> Result<Self, NotStarted> {
+        let program = words.first().cloned().unwrap_or_default();
+        let mut command = std::process::Command::new(&program);
+        command.args(words.iter().skip(1));
+        // A pager would wait for keys, and take its text along when it ends.
+        for pager in ["PAGER", "GIT_PAGER", "MANPAGER", "SYSTEMD_PAGER"] {
+            command.env(pager, "cat");
+        }
+        command.env_remove("COLUMNS").env_remove("LINES");
+        if matches!(&*super::variable("TERM"), "" | "dumb") {
+            command.env("TERM", "xterm-256color");
+        }
+        let name = program.to_string_lossy().into_owned();
+        let (terminal, child) = spawn_on_terminal(command, columns, rows)
+            .map_err(|cause| NotStarted { program, cause })?;
+        let process = Process {
+            child,
+            status: None,
+            interrupted_at: None,
+            ends_of_input: 0,
+        };
+        Ok(Self {
+            name,
+            is_interrupted: Arc::default(),
+            terminal: Arc::new(terminal),
+            process: Arc::new(Mutex::new(process)),
+        })
+    }
+
+    fn process(&self) -> MutexGuard<'_, Process> {
+        self.process.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Ends the command now, if it still runs.
+    pub fn end(&self) {
+        self.process().end();
+    }
+
+    /// A sentence on how it has ended, unless that was with success.
+    pub fn failure(&self) -> Option<String> {
+        let status = self.process().status?;
+        let name = &self.name;
+        match status.code() {
+            _ if self.is_interrupted.load(Ordering::Relaxed) => {
+                Some(format!("`{name}` was interrupted"))
+            }
+            Some(0) => None,
+            Some(code) => Some(format!("`{name}` failed with exit code {code}")),
+            None => Some(format!("`{name}` was ended by {status}")),
+        }
+    }
+
+    /// Passes an interrupt on, and clears up after the command. False once it has ended.
+    fn watch(&self) -> io::Result<bool> {
+        let mut process = self.process();
+        if process.status.is_none() && self.is_interrupted.load(Ordering::Relaxed) {
+            match process.interrupted_at {
+                None => {
+                    interrupt_detached(&mut process.child);
+                    process.interrupted_at = Some(Instant::now());
+                }
+                Some(time) if time.elapsed() > GRACE => process.end(),
+                Some(_) => {}
+            }
+        }
+        if process.status.is_none() && process.child.try_wait()?.is_some() {
+            process.end();
+        }
+        Ok(process.status.is_none())
+    }
+
+    fn end_input(&self) {
+        let mut process = self.process();
+        if process.ends_of_input < MOST_ENDS_OF_INPUT {
+            process.ends_of_input += 1;
+            _ = (&*self.terminal).write(b"\x04");
+        }
+    }
+}
+
+impl Read for Capture {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let is_running = self.watch()?;
+            if has_input(&self.terminal, TICK) {
+                match (&*self.terminal).read(buffer) {
+                    Ok(length @ 1..) => return Ok(length),
+                    // It has closed its terminal, and may still be at work.
+                    _ if is_running => std::thread::sleep(TICK / 10),
+                    _ => return Ok(0),
+                }
+            } else if is_running {
+                self.end_input();
+            } else {
+                return Ok(0);
+            }
+        }
+    }
+}
