@@ -193,3 +193,19 @@ fn figures(bench: &Bench) {
         (mean(&mut viewer, &["j", "j", "\x1b[6~"]), viewer)
     });
 }
+
+/// The first screen of a large log beside that of a small one.
+pub fn logs(bench: &Bench) {
+    use crate::ansi::LOG;
+
+    for (name, size) in [("20kb.log", 20_000), ("50mb.log", 50_000_000)] {
+        let text = format!("Opening heading\n{}", LOG.repeat(size / LOG.len()));
+        std::fs::write(bench.path(name), text).unwrap();
+    }
+    let lines = ["aequo-tui 20kb.log", "aequo-tui 50mb.log"];
+    compare("The first screen of a log", 21, &lines, |line| {
+        let started = Instant::now();
+        let viewer = open(bench, line);
+        (started.elapsed(), viewer)
+    });
+}

@@ -147,6 +147,12 @@ fn explain() {
     scripts("explain.json", 33);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, jq and python3"]
+fn colors() {
+    scripts("colors.json", 33);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

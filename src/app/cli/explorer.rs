@@ -12,7 +12,7 @@ use crate::app::args::explain::{Machine, Session};
 use crate::app::colors::feed::Feed;
 use crate::app::colors::log::terminal::Size;
 use crate::app::colors::scheme;
-use crate::app::command::{OneOf, Out, Outcome, Run, config, failure, warn};
+use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::copies::{Copies, Reason};
@@ -93,6 +93,13 @@ pub struct Explorer {
     no_mouse: bool,
 }
 
+/// The error for a word after PATH.
+pub(super) fn stray_word(word: impl std::fmt::Display) -> Stop {
+    failure(format!(
+        "unexpected `{word}`: the explorer takes one PATH, and a subcommand comes first; see --help"
+    ))
+}
+
 impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
@@ -100,7 +107,7 @@ impl Explorer {
             _ if self.run => Target::Nothing,
             [] => Target::Nothing,
             [path] => Target::of(Path::new(path), self.pane)?,
-            _ => return Err(failure("give one path, or --run -- and a command")),
+            [_, stray, ..] => return Err(stray_word(stray.display())),
         };
         let implied = if self.run {
             Some(PaneId::Colors)

@@ -4,9 +4,11 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::CommandFactory;
+
 use clap::error::{ContextKind, ErrorKind};
 
 use super::Cli;
+use super::explorer::stray_word;
 use crate::app::command::{Stop, failure};
 use crate::choice::closest;
 
@@ -15,7 +17,7 @@ pub(super) fn mistake(words: &[OsString], parsed: Result<&Cli, &clap::Error>) ->
     match parsed {
         Ok(cli) if cli.command.is_some() => None,
         Ok(_) => misspelt_subcommand(words),
-        Err(error) => misspelt_subcommand(words).or_else(|| stray_word(error)),
+        Err(error) => misspelt_subcommand(words).or_else(|| late_subcommand(error)),
     }
 }
 
@@ -36,12 +38,7 @@ fn misspelt_subcommand(words: &[OsString]) -> Option<Stop> {
     )))
 }
 
-/// Clap takes any word after PATH for a subcommand, and reports it as one.
-fn stray_word(error: &clap::Error) -> Option<Stop> {
+fn late_subcommand(error: &clap::Error) -> Option<Stop> {
     let word = error.get(ContextKind::InvalidSubcommand)?;
-    (error.kind() == ErrorKind::ArgumentConflict).then(|| {
-        failure(format!(
-            "unexpected `{word}`: the explorer takes one PATH, and a subcommand comes first; see --help"
-        ))
-    })
+    (error.kind() == ErrorKind::ArgumentConflict).then(|| stray_word(word))
 }

@@ -5,7 +5,7 @@ use super::log::review::Usage;
 use super::log::{Effect, Pen, Review};
 use super::scheme::Scheme;
 use crate::choice::choices;
-use crate::color::{Basic, Color};
+use crate::color::{Basic, Color, Rgb};
 
 /// Below this contrast, text cannot be made out.
 const INVISIBLE: f32 = 1.5;
@@ -100,7 +100,12 @@ pub fn suggestion(pen: Pen, schemes: &[Scheme]) -> Pen {
             let (other_text, other_behind) = other.colors(&scheme.palette);
             text.difference(other_text) + behind.difference(other_behind)
         };
-        schemes.iter().map(in_scheme).sum()
+        // Not every terminal has true colour, so such a colour must be clearly nearer.
+        let is_true_color = other
+            .foreground
+            .is_some_and(|color| color.index().is_none());
+        let weight = if is_true_color { 1.2 } else { 1.0 };
+        weight * schemes.iter().map(in_scheme).sum::<f32>()
     };
     // Only if no text colour will do is the background changed too: to a fixed one, or to none.
     let fixed = pen
@@ -110,7 +115,7 @@ pub fn suggestion(pen: Pen, schemes: &[Scheme]) -> Pen {
         let mut legible = Vec::new();
         for mut other in [pen, pen.without(Effect::Dim)] {
             other.background = background;
-            for foreground in text_colors() {
+            for foreground in text_colors(pen) {
                 other.foreground = foreground;
                 if is_legible(&other) {
                     legible.push((distance(&other), other));
@@ -124,8 +129,17 @@ pub fn suggestion(pen: Pen, schemes: &[Scheme]) -> Pen {
     Pen::default()
 }
 
-fn text_colors() -> impl Iterator<Item = Option<Color>> {
-    let basic = Basic::ALL.iter().map(|&basic| Color::Basic(basic));
-    let fixed = (16..=255).map(Color::Indexed);
-    [None].into_iter().chain(basic.chain(fixed).map(Some))
+/// The default, the palette, and lighter and darker shades of the pen's own colour.
+fn text_colors(pen: Pen) -> Vec<Option<Color>> {
+    const SHADES: u8 = 25;
+    let mut colors = vec![None];
+    colors.extend(Basic::ALL.iter().map(|&basic| Some(Color::Basic(basic))));
+    colors.extend((16..=255).map(|index| Some(Color::Indexed(index))));
+    if let Some(own) = pen.foreground {
+        for end in [Rgb::BLACK, Rgb::WHITE] {
+            let shade = |step| own.rgb().mix(end, f32::from(step) / f32::from(SHADES));
+            colors.extend((0..SHADES).map(|step| Some(shade(step).into())));
+        }
+    }
+    colors
 }

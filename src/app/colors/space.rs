@@ -117,9 +117,9 @@ fn within_gamut(color: Oklch) -> Srgb {
     for _ in 0..12 {
         let middle = f32::midpoint(low, high);
         if fits(with_chroma(middle)) {
-            low = middle
+            low = middle;
         } else {
-            high = middle
+            high = middle;
         }
     }
     with_chroma(low)

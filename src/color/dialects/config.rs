@@ -32,7 +32,7 @@ pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
             None if names::instruction(item).is_some() => reading.instruction(item),
             // Outside `#[…]`, the words may be those of a command.
             _ if !item.is_empty() && (text.contains("#[") || !text.contains(' ')) => {
-                reading.skip(item)
+                reading.skip(item);
             }
             _ => {}
         }

@@ -122,7 +122,7 @@ pub fn fish(text: &str, reading: &mut Reading) {
         match (word, word.strip_prefix('-')) {
             ("normal", _) => reading.code(Code::Reset),
             ("--background", _) => {
-                colors.extend(words.next().map(|name| (Layer::Background, name)))
+                colors.extend(words.next().map(|name| (Layer::Background, name)));
             }
             (_, Some(long)) if long.starts_with('-') => match instruction(&long[1..]) {
                 Some(code) => reading.code(code),

@@ -191,7 +191,7 @@ impl<S: Sink> Lowering<'_, '_, S> {
                 match self.url(&url, UrlUse::Link) {
                     Some(href) if makes_links => {
                         self.sink
-                            .leaf("a", &[("href", &href)], shown, self.run.start)
+                            .leaf("a", &[("href", &href)], shown, self.run.start);
                     }
                     _ => self.sink.text(shown),
                 }

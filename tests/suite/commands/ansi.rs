@@ -1,6 +1,6 @@
 //! `ansi` and `prompt`.
 
-use crate::support::{Sandbox, Terminal, as_people_save, run};
+use crate::support::{Sandbox, Terminal, as_people_save, eventually, run};
 
 fn piped(line: &str, input: impl AsRef<[u8]>) -> String {
     run(&mut Sandbox::new().aequo(line), input).succeeded()
@@ -103,4 +103,109 @@ fn a_prompt_is_shown_judged_and_repaired_without_running_anything() {
         "In zsh it looks like this:\n  -user $(touch ran)\n\nNothing is wrong with it.\n"
     );
     assert!(sandbox.names("").is_empty());
+}
+
+#[test]
+fn a_check_names_the_scheme_and_suggests_a_style_that_passes() {
+    let sandbox = Sandbox::new();
+    let check = |sgr: &str| {
+        let log = format!("plain\n\x1b[{sgr}mone\x1b[m \x1b[{sgr}mtwo\x1b[m");
+        run(&mut sandbox.aequo("ansi --check --format json"), log)
+    };
+    for sgr in ["90", "2;37", "7;30", "34;44", "38;2;250;250;250"] {
+        let fault: serde_json::Value = serde_json::from_str(&check(sgr).failed(1, "")).unwrap();
+        assert!(
+            fault["level"] == "error" && fault["line"] == 2 && fault["count"] == 2,
+            "{fault}"
+        );
+        assert!(fault["sgr"] == sgr && fault["text"] == "one", "{fault}");
+        assert_eq!(
+            check(fault["suggestion"].as_str().unwrap()).succeeded(),
+            "",
+            "{fault}"
+        );
+    }
+    let in_one = piped("ansi --check --scheme xterm", "\x1b[90ma");
+    assert_eq!(in_one, "0 errors and 0 warnings in 1 scheme.\n");
+}
+
+#[test]
+fn a_recording_is_played_at_its_size_however_it_was_saved() {
+    let cast = "{\"version\":2,\"width\":4,\"height\":3}\n[0.1,\"o\",\"café déjà\\r\\n\"]\n";
+    for (form, bytes) in as_people_save(cast) {
+        assert_eq!(
+            piped("ansi --format text", bytes),
+            "café\n déj\nà\n",
+            "{form}"
+        );
+    }
+    let ran = run(
+        &mut Sandbox::new().aequo("ansi --format text"),
+        format!("{cast}[0.2,"),
+    );
+    assert!(ran.failed(2, "line 3 of the recording").starts_with("café"));
+}
+
+#[test]
+fn a_compressed_log_that_is_cut_off_gives_its_start_and_an_error() {
+    let ran = Sandbox::new().sh("seq 99999 | gzip | head -c 9999 | aequo-tui ansi --format text");
+    assert!(
+        ran.failed(2, "compressed with gzip, and damaged")
+            .starts_with("1\n2\n")
+    );
+}
+
+#[test]
+fn a_command_is_run_on_a_terminal_and_leaves_no_child() {
+    let sandbox = Sandbox::new();
+    let script = "trap '' HUP INT; sleep 60 & echo $! >child; read line; test -t 1 && echo early";
+    let is_alive = || {
+        let stat = format!("/proc/{}/stat", sandbox.read("child").trim());
+        std::fs::read_to_string(stat).is_ok_and(|stat| !stat.contains(") Z"))
+    };
+    sandbox.write("ends", format!("{script}; exit 3"));
+    let ran = sandbox.run("ansi --format text --run -- sh ends");
+    assert_eq!(ran.failed(0, "exit code 3"), "early\n");
+    eventually("the child's end", || !is_alive());
+
+    sandbox.write("stays", format!("{script}; touch waits; wait"));
+    let mut terminal = Terminal::start(&sandbox.aequo("ansi --format text --run -- sh stays"));
+    eventually("the command's start", || sandbox.path("waits").exists());
+    terminal
+        .send("\x03")
+        .shows("early")
+        .shows("was interrupted");
+    eventually("the child's end", || !is_alive());
+    sandbox.run("ansi -- sh").failed(2, "sh");
+}
+
+#[test]
+fn the_pane_follows_a_file_and_a_pipe_and_ends_a_command() {
+    let sandbox = Sandbox::new();
+    sandbox.write("out", "# Title\n```\n\x1b[1mfirst\x1b[m \\033[31m\n");
+    let mut terminal = Terminal::start(&sandbox.aequo("out"));
+    terminal
+        .shows("read as a log")
+        .shows(r"first \033[31m")
+        .send("F")
+        .shows("following");
+    sandbox.sh("seq 200 >>out").succeeded();
+    terminal.shows("▸ 200");
+    sandbox.sh("echo anew >out").succeeded();
+    terminal.shows("▸ anew");
+
+    let pipe = "{ printf '\\033[1mearly\\033[m\\n'; until test -e go; do sleep 0.05; done; echo late; } | aequo-tui -";
+    let mut terminal = Terminal::start(sandbox.command("sh").args(["-c", pipe]));
+    terminal.shows("early");
+    sandbox.write("go", "");
+    assert_eq!(terminal.shows("late").send("q").exit_code(), 0);
+
+    let mut terminal = Terminal::start(&sandbox.aequo("--run -- sh -c 'echo kept; sleep 60'"));
+    terminal
+        .shows("kept")
+        .shows("running")
+        .send("\x03")
+        .shows("was interrupted")
+        .shows("kept");
+    assert_eq!(terminal.send("\x03").exit_code(), 0);
 }

@@ -168,3 +168,43 @@ fn in_the_explorer_a_late_or_slow_answer_is_used_and_never_becomes_keys() {
         );
     }
 }
+
+#[test]
+fn includes_are_followed_and_a_circle_of_them_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("themes/one", "background #111111\nforeground #222222\n");
+    sandbox.write(
+        "kitty.conf",
+        "include keys.conf\ninclude themes/one\nbackground #333333\n",
+    );
+    sandbox.write(
+        "ghostty",
+        "config-file = ?themes/one\nbackground = #333333\n",
+    );
+    sandbox.write(
+        "foot.ini",
+        "include=themes/one\n[colors]\nbackground=333333\n[csd]\nforeground=0\n",
+    );
+    sandbox.write("alacritty.yml", "import:\n  - themes/one\n");
+    let files = [
+        ("kitty.conf", "#333333"),
+        ("ghostty", "#111111"),
+        ("foot.ini", "#333333"),
+        ("alacritty.yml", "#111111"),
+    ];
+    for (file, background) in files {
+        let json = sandbox.run(&format!("palette --json ./{file}")).succeeded();
+        let json: Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(
+            [&json["background"], &json["foreground"]],
+            [background, "#222222"],
+            "{file}"
+        );
+    }
+    sandbox.write("themes/one", "\ninclude ../kitty.conf\n");
+    sandbox
+        .run("palette kitty.conf")
+        .failed(2, "one:2: the files that it includes come back to it");
+    sandbox.write("lone.conf", "include gone.conf\n");
+    sandbox.run("palette lone.conf").failed(2, "gone.conf");
+}

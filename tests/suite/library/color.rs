@@ -367,3 +367,33 @@ fn eight_digits_after_0x_come_with_a_note() {
         assert!(decoded.notes[0].contains(order), "{text}");
     }
 }
+
+#[test]
+fn a_style_of_several_words_is_read_whole_or_names_what_is_left_out() {
+    let cases = [
+        ("style = 'bold fg:208 bg:17'", "1;38;5;208;48;5;17", ""),
+        ("italic dimmed bright-purple", "2;3;95", ""),
+        ("bold #ff8700 on blue", "1;38;2;255;135;0;44", ""),
+        ("bold blink red", "1;31", "`blink` was not read."),
+        (
+            "set_color -ou brred --background=00f",
+            "1;4;91;48;2;0;0;255",
+            "",
+        ),
+        ("set_color -b blue $mine", "44", "`$mine` was not read."),
+        (
+            "chalk.bold.redBright.bgAnsi256(17)('a.blue')",
+            "1;91;48;5;17",
+            "",
+        ),
+        ("#[fg=red,blink]", "31", "`blink` was not read."),
+    ];
+    for (text, sgr, note) in cases {
+        let decoded = aequo::color::decode(text).unwrap();
+        assert_eq!(
+            (&*decoded.style.sgr(), &*decoded.notes.concat()),
+            (sgr, note),
+            "{text}"
+        );
+    }
+}

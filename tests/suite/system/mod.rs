@@ -13,3 +13,4 @@ mod manuals;
 mod prompts;
 mod shell_init;
 mod shells;
+mod tmux;

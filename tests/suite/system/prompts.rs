@@ -1,19 +1,23 @@
 //! Repaired prompts, in the shells themselves.
 
+use fastrand::Rng;
 use serde_json::Value;
 
+use crate::support::seeds;
 use crate::support::{Sandbox, Terminal, run};
 
 /// Whether a line that wraps is edited in its right place, and has the terminal's own colour.
-fn behaves(shell: &str, prompt: &str) -> bool {
+/// `line` sets a prompt whose last line shows `ab> `.
+fn behaves(shell: &str, line: &str) -> bool {
     let sandbox = Sandbox::new();
-    let mut command = sandbox.command(shell);
-    command
-        .arg(if shell == "bash" { "--norc" } else { "-f" })
-        .env("PS1", prompt);
-    let mut terminal = Terminal::start(&command);
+    sandbox.write("../.bashrc", line).write(
+        "../.zshrc",
+        format!("unsetopt prompt_sp; bindkey -e; {line}"),
+    );
+    let mut terminal = Terminal::start(&sandbox.command(shell));
+    terminal.until("the prompt", |terminal| terminal.has_written(">"));
     // Ctrl-A goes to the start of the line, which the shell finds by its count of the prompt.
-    terminal.shows("ab>").send("x".repeat(90));
+    terminal.send("x".repeat(90));
     terminal.until("the line", |terminal| {
         terminal.output.iter().filter(|&&byte| byte == b'x').count() >= 90
     });
@@ -21,8 +25,63 @@ fn behaves(shell: &str, prompt: &str) -> bool {
         .send("\x01Y")
         .until("the letter", |terminal| terminal.has_written("Y"));
     while terminal.read(std::time::Duration::from_millis(200)) {}
-    let is_plain = terminal.parser.screen().cell(0, 6).unwrap().fgcolor() == vt100::Color::Default;
-    is_plain && terminal.text().replace('\n', "") == format!("ab> Y{}", "x".repeat(90))
+    let screen = terminal.parser.screen();
+    let (row, _) = screen.cursor_position();
+    let is_plain = screen.cell(row, 6).unwrap().fgcolor() == vt100::Color::Default;
+    let text = terminal.text().replace('\n', "");
+    is_plain && text.trim_start_matches("top") == format!("ab> Y{}", "x".repeat(90))
+}
+
+fn checked(shell: &str, line: &str) -> Value {
+    let sandbox = Sandbox::new();
+    let ran = run(
+        sandbox.aequo("prompt --json --shell").args([shell, line]),
+        "",
+    );
+    serde_json::from_str(&ran.stdout).unwrap()
+}
+
+/// A line that sets a prompt, with at most one kind of mistake, so that none makes up for another.
+fn generated(shell: &str, random: &mut Rng) -> String {
+    let (open, close) = if shell == "bash" {
+        (r"\[", r"\]")
+    } else {
+        ("%{", "%}")
+    };
+    let quotes = random
+        .choice([("'", "'"), ("\"", "\""), ("$'", "'")])
+        .unwrap();
+    let escape = random.choice([r"\e", r"\033", r"\x1b"]).unwrap();
+    let [green, reset] = ["32", "0"].map(|code| format!("{escape}[{code}m"));
+    let value = match random.u8(..7) {
+        0 => format!("{green}ab{reset}> "),
+        1 => format!("{open}{green}ab{reset}{close}> "),
+        2 => format!("{open}{green}{close}ab> "),
+        3 => format!("{open}{green}ab{open}{reset}{close}> "),
+        4 => format!("{green}top{reset}\nab> "),
+        5 => format!(
+            "{open}{green}{close}a{}{}b{open}{reset}{close}> ",
+            quotes.1, quotes.0
+        ),
+        _ => format!("{open}{green}{close}ab{open}{reset}{close}> "),
+    };
+    format!("PS1={}{value}{}; other='a b'", quotes.0, quotes.1)
+}
+
+#[test]
+#[ignore = "needs bash and zsh"]
+fn a_generated_prompt_has_an_error_only_if_it_misbehaves() {
+    for seed in seeds(200) {
+        let mut random = Rng::with_seed(seed);
+        let shell = random.choice(["bash", "zsh"]).unwrap();
+        let line = generated(shell, &mut random);
+        let json = checked(shell, &line);
+        assert_eq!(json["ok"], behaves(shell, &line), "{shell}: {line}");
+        assert!(
+            behaves(shell, json["fixed"].as_str().unwrap()),
+            "{shell}: {json}"
+        );
+    }
 }
 
 #[test]
@@ -39,16 +98,9 @@ fn a_broken_prompt_misbehaves_and_its_repair_does_not() {
         ("zsh", "%F{green}ab> "),
     ];
     for (shell, broken) in prompts {
-        let json = run(
-            Sandbox::new()
-                .aequo("prompt --json --shell")
-                .args([shell, broken])
-                .current_dir("/"),
-            "",
-        )
-        .stdout;
-        let json: Value = serde_json::from_str(&json).unwrap();
-        assert!(!behaves(shell, broken), "{broken:?}");
-        assert!(behaves(shell, json["fixed"].as_str().unwrap()), "{json}");
+        let json = checked(shell, broken);
+        let fixed = json["fixed"].as_str().unwrap();
+        assert!(!behaves(shell, &format!("PS1='{broken}'")), "{broken:?}");
+        assert!(behaves(shell, &format!("PS1='{fixed}'")), "{json}");
     }
 }

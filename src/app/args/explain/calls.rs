@@ -386,7 +386,7 @@ impl<'a> Walk<'a> {
             match self.known(subject).as_deref().and_then(Known::manual) {
                 Some(manual) => command.receiver.manuals.push(Arc::clone(manual)),
                 None => {
-                    command.receiver.certainty = command.receiver.certainty.min(Certainty::OfSlips)
+                    command.receiver.certainty = command.receiver.certainty.min(Certainty::OfSlips);
                 }
             }
         }

@@ -196,7 +196,7 @@ pub fn markdown(line: &str, explanation: &Explanation) -> String {
             "" if part.kind == Kind::Argument
                 && let Some(role) = &part.role =>
             {
-                _ = writeln!(page, ": {}", prose(role))
+                _ = writeln!(page, ": {}", prose(role));
             }
             "" => page.push('\n'),
             summary => _ = writeln!(page, ": {}", prose(summary)),

@@ -98,10 +98,7 @@ impl Walk<'_> {
     /// Deals with a word in the place of a subcommand that the manual does not list. False if it may
     /// be an operand.
     fn unlisted(&mut self, command: &mut Command, parent: &Manual, word: &Word) -> bool {
-        if !parent.needs_a_command() || parent.commands.is_empty() && parent.takes_operands() {
-            if parent.has_commands() && parent.needs_a_command() {
-                command.receiver.certainty = command.receiver.certainty.min(Certainty::OfSlips);
-            }
+        if !parent.needs_a_command() {
             return false;
         }
         let known = self.known(Subject::Subcommands(command.path.clone()));
@@ -112,6 +109,9 @@ impl Walk<'_> {
         // Pages such as `ps-tree` and `ps-watcher` are no subcommands of a program that has none.
         const FEWEST_UNLISTED: usize = 8;
         if parent.commands.len() < 2 && others.len() < FEWEST_UNLISTED {
+            if parent.has_commands() {
+                command.receiver.certainty = command.receiver.certainty.min(Certainty::OfSlips);
+            }
             return false;
         }
         let text = &word.text;

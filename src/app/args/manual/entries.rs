@@ -252,11 +252,14 @@ impl Manual {
         self.marked_synopsis.replace(ITALIC, "")
     }
 
-    /// Whether its synopsis only ever calls another program, as that of OpenSSL's page `ts` does.
+    /// Whether it describes a subcommand of another program, as OpenSSL's page `ts` does. Such a page
+    /// lists many names, and its synopsis never calls this one.
     pub fn is_of_other_program(&self) -> bool {
-        let synopsis = self.synopsis();
+        const MANY: usize = 10;
+        let names = section(&self.page, &["NAME"]).first();
         let calls_it = |line: &str| line.split_whitespace().next() == Some(&self.name);
-        synopsis.starts_with(char::is_lowercase) && !synopsis.lines().any(calls_it)
+        names.is_some_and(|names| names.marked.matches(',').count() > MANY)
+            && !self.synopsis().lines().any(calls_it)
     }
 
     /// The first paragraph of its description.

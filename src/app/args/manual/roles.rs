@@ -98,7 +98,7 @@ impl Call<'_> {
             (Term::Literal(_) | Term::Operand(_), None) if self.is_unfinished => {}
             (Term::Literal(literal), Some(word)) if literal == word => way.push(None),
             (Term::Operand(name), Some(word)) if self.may_be(name, word, way.len()) => {
-                way.push(Some(name))
+                way.push(Some(name));
             }
             (Term::Choice(rows), _) => {
                 return rows

@@ -90,7 +90,7 @@ fn configured(config: &Path, programs: &[PathBuf]) -> Vec<PathBuf> {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["MANDATORY_MANPATH" | "MANPATH" | "manpath", root] => roots.push(root.into()),
             ["MANPATH_MAP", folder, root] if programs.contains(&folder.into()) => {
-                roots.push(root.into())
+                roots.push(root.into());
             }
             _ => {}
         }

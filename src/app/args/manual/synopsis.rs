@@ -59,7 +59,7 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
         match calls.last_mut() {
             _ if is_definition || is_prose => is_open = false,
             Some(call) if goes_on || is_open && !names_a_program && first != program => {
-                *call += &format!("\n{line}")
+                *call += &format!("\n{line}");
             }
             _ if names_a_program || first == program => {
                 calls.push(line.to_owned());

@@ -78,7 +78,7 @@ impl Explainer {
         let completions =
             typing_at.and_then(|cursor| complete::at(line, cursor, &self.explanation));
         self.offer = completions.map(|completions| Offer {
-            completions: completions,
+            completions,
             cursor: Cursor::default(),
             is_browsed: false,
         });

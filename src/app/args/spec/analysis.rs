@@ -123,7 +123,7 @@ impl Analysis {
                 is_error: false,
                 span,
                 text,
-            })
+            });
         };
         if let Some(open) = split.unfinished {
             note(open.start..open.start + 1, still_open(open));

@@ -6,6 +6,7 @@ use std::io;
 use serde_json::Value;
 
 use super::terminal::Size;
+use crate::files::lines::unix_line_ends;
 
 /// One event may hold a whole picture.
 const LONGEST_LINE: usize = 16 << 20;
@@ -23,7 +24,7 @@ pub struct Cast {
 impl Cast {
     /// The recording that `start` is the start of, if its first line is a header.
     pub fn starting(start: &str) -> Option<Self> {
-        let (first, rest) = start.split_once('\n').unwrap_or((start, ""));
+        let (first, rest) = start.split_once(['\n', '\r']).unwrap_or((start, ""));
         let header: Value = serde_json::from_str(first).ok()?;
         let (columns, rows) = match header["version"].as_u64()? {
             2 => (&header["width"], &header["height"]),
@@ -32,7 +33,7 @@ impl Cast {
         };
         Some(Self {
             size: Size::new(columns.as_u64()?, rows.as_u64()?).ok(),
-            unread: rest.to_owned(),
+            unread: rest.strip_prefix('\n').unwrap_or(rest).to_owned(),
             searched: 0,
             line: 1,
         })
@@ -40,7 +41,7 @@ impl Cast {
 
     /// Adds the output of the whole lines that are unread to `text`.
     pub fn play(&mut self, text: &mut String) -> io::Result<()> {
-        let Some(last_end) = self.unread[self.searched..].rfind('\n') else {
+        let Some(last_end) = self.unread[self.searched..].rfind(['\n', '\r']) else {
             self.searched = self.unread.len();
             if self.searched > LONGEST_LINE {
                 return Err(damage(self.line + 1, "is longer than the limit of 16 MiB"));
@@ -49,7 +50,7 @@ impl Cast {
         };
         let rest = self.unread.split_off(self.searched + last_end + 1);
         self.searched = 0;
-        for line in std::mem::replace(&mut self.unread, rest).lines() {
+        for line in unix_line_ends(&std::mem::replace(&mut self.unread, rest)).lines() {
             self.line += 1;
             if !line.trim().is_empty() && !line.starts_with('#') {
                 event(line, text).ok_or_else(|| damage(self.line, "is no event"))?;

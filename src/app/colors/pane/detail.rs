@@ -57,7 +57,7 @@ fn below_heading(group: Rect) -> Rect {
 
 fn render_heading(title: &str, group: Rect, buffer: &mut Buffer) {
     if group.height > 1 {
-        let title = Line::from(vec![Span::styled(title, BOLD), " ".into()]);
+        let title = Line::from(vec![Span::styled(title, MUTED.patch(BOLD)), " ".into()]);
         let rule = Block::new().borders(Borders::TOP).border_style(FAINT);
         rule.title(title).render(group, buffer);
     }

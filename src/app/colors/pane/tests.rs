@@ -174,3 +174,45 @@ fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
     );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
 }
+
+#[test]
+fn a_log_has_the_whole_width_and_is_searched_and_wrapped() {
+    let mut app = Driver::new();
+    let long = format!("{} needle", "word ".repeat(30));
+    app.paste(&format!(
+        "\x1b[1mC:\\w \\e[1m\x1b[m\n{}{long}\nlast Needle",
+        "line\n".repeat(50)
+    ));
+    app.shows(r"C:\w \e[1m")
+        .shows("read as a log")
+        .lacks("2 sequences");
+    app.press("/")
+        .type_in("needle")
+        .press("Enter")
+        .shows("needle")
+        .shows("‹");
+    app.press("n")
+        .shows("▸ last Needle")
+        .press("N W")
+        .lacks("‹")
+        .shows("needle");
+    snapshot("colors_log_wrapped", app.with_styles(Depth::None));
+    app.press("s")
+        .shows("2 sequences")
+        .press("r")
+        .shows("read as a string")
+        .shows("3 sequences");
+}
+
+#[test]
+fn selecting_a_problem_shows_the_log_in_the_scheme_at_fault() {
+    let mut app = Driver::new();
+    app.paste("\x1b[33mnote\x1b[m\nparse \x1b[90mskipped\x1b[m")
+        .shows("2 problems");
+    app.press("n")
+        .shows("▸ parse")
+        .shows(" solarized-dark ─")
+        .shows("Readable in all");
+    snapshot("colors_log_problem", app.text());
+    app.press("n").shows("▸ note").lacks(" solarized-dark ─");
+}

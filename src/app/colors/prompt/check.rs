@@ -130,8 +130,10 @@ impl<'a> Check<'a> {
     fn delete(&mut self, pieces: &[Piece], place: usize) {
         let span = &pieces[place].span;
         self.edits.push(Edit::Delete(span.clone()));
+        let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
         if let Some(before) = pieces[..place].last().filter(|piece| is_unknown(piece))
-            && self.text[..span.start].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+            && self.text[..span.start].ends_with(is_in_name)
+            && self.text[span.end..].starts_with(is_in_name)
         {
             self.edits
                 .push(Edit::After(before.span.start + 1, "{".to_owned()));
@@ -236,7 +238,7 @@ impl<'a> Check<'a> {
             match pieces[place].role {
                 Role::Open if place == start => self.delete(pieces, place),
                 Role::Open | Role::Close => {
-                    self.edits.push(Edit::Delete(pieces[place].span.clone()))
+                    self.edits.push(Edit::Delete(pieces[place].span.clone()));
                 }
                 Role::Invisible | Role::Unknown => self.wrap(&pieces[place].span),
                 _ => {}
@@ -354,9 +356,12 @@ impl<'a> Check<'a> {
     fn name_the_unknown(&mut self, pieces: &[Piece]) {
         const MOST: usize = 4;
         let mut names = Vec::new();
+        let has_brackets = pieces.iter().any(|piece| piece.role == Role::Open);
         for piece in pieces.iter().filter(|piece| is_unknown(piece)) {
             let name = clip(&self.text[piece.span.clone()], 30);
-            if names.len() <= MOST && !names.contains(&name) {
+            // In a prompt without any brackets, a command is there for its text.
+            let is_text = !has_brackets && (name.starts_with("$(") || name.starts_with('`'));
+            if !is_text && names.len() <= MOST && !names.contains(&name) {
                 names.push(name);
             }
         }

@@ -86,7 +86,7 @@ impl Builder {
             "u" | "ins" => self.nodes(children, modified(Modifier::UNDERLINED)),
             "mark" => self.nodes(children, modified(Modifier::REVERSED)),
             "code" | "tt" | "samp" if look.link.is_none() => {
-                self.nodes(children, look.with(WARNING))
+                self.nodes(children, look.with(WARNING));
             }
             "kbd" => self.between("[", element, "]", look.with(NAME)),
             "q" => self.between("“", element, "”", look),

@@ -114,9 +114,9 @@ impl Nesting {
                         || attributes.ends_with(" /")
                         || depth + self.elements.len() > MAX_DEPTH;
                     if is_leaf {
-                        self.add(element.into())
+                        self.add(element.into());
                     } else {
-                        self.elements.push(element)
+                        self.elements.push(element);
                     }
                 }
                 Token::Close(tag) => {

@@ -76,7 +76,7 @@ pub fn watch_work(
     let post = move |update| {
         publish
             .lock()
-            .unwrap_or_else(std::sync::PoisonError::into_inner)(update)
+            .unwrap_or_else(std::sync::PoisonError::into_inner)(update);
     };
     let (sender, snapshots) = mpsc::channel();
     let live = Live::new(scan.root.clone(), question);

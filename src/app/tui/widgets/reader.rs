@@ -44,7 +44,7 @@ impl Reader {
     pub fn key(&mut self, action: Option<Action>, area: Rect) -> Reply<()> {
         match action {
             Some(Action::Move(motion)) => {
-                self.viewer.scroll(motion, Panel::inner(self.popup(area)))
+                self.viewer.scroll(motion, Panel::inner(self.popup(area)));
             }
             Some(Action::Open) => return Reply::Chosen(()),
             Some(Action::Cancel | Action::Quit | Action::Help) => return Reply::Cancelled,

@@ -42,7 +42,7 @@ pub fn layout(view: &TextView, area: Rect) -> [Rect; 4] {
 pub fn notes(view: &TextView, area: Rect) -> Vec<(Option<usize>, Line<'static>)> {
     let width = Panel::inner(area).width;
     let verdict = view.playback.transcript.prompt.as_ref();
-    let most = area.height / if verdict.is_some() { 5 } else { 8 };
+    let most = area.height / if verdict.is_some() { 5 } else { 7 };
     let problems = view.problems.lines(width, usize::from(most).max(2));
     let mut lines: Vec<_> = problems
         .into_iter()
@@ -133,7 +133,7 @@ impl Panels<'_> {
         match &arrival.trouble {
             _ if !lines.rows.is_empty() => lines.render(content, buffer),
             Some(trouble) => {
-                Placeholder::new(display::safe(trouble), ERROR).render(content, buffer)
+                Placeholder::new(display::safe(trouble), ERROR).render(content, buffer);
             }
             None if arrival.is_open || playback.is_behind() => {
                 Placeholder::new("Waiting for the first line…", MUTED).render(content, buffer);
