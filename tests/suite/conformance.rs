@@ -153,6 +153,12 @@ fn colors() {
     scripts("colors.json", 33);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, git, git-lfs, jq and python3"]
+fn today() {
+    scripts("today.json", 19);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::log::source::Source;
+use super::log::source::{CHUNK, Source};
 use super::log::terminal::{Origin, Size, Terminal};
 use super::log::tokens::Rest;
 use crate::app::os::capture::Capture;
@@ -14,6 +14,9 @@ use crate::files::MAX_TEXT_BYTES;
 
 /// How often a file that is followed is looked at.
 const INTERVAL: Duration = Duration::from_millis(200);
+
+/// How long the first screen has the machine to itself. The rest of a large log would crowd it out.
+const HEAD_START: Duration = Duration::from_millis(25);
 
 /// Where a log comes from.
 pub enum Feed {
@@ -96,9 +99,13 @@ impl<T: Fn(News)> Reader<T> {
         loop {
             let mut text = String::new();
             let rest = source.read(&mut text);
+            let is_long_start = *length == 0 && text.len() >= CHUNK / 4;
             *length += text.len();
             if !text.is_empty() {
                 (self.tell)(News::Text(text));
+            }
+            if is_long_start {
+                std::thread::sleep(HEAD_START);
             }
             if rest? == Rest::Nothing {
                 return Ok(());

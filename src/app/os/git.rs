@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 use crate::files::cause;
 
@@ -23,9 +24,20 @@ pub enum Error {
     Failed(String),
 }
 
+/// The control folder of `top`, if `GIT_DIR` and `GIT_WORK_TREE` name both, as they do for dotfiles in
+/// a bare repository. In a hook only the first is set.
+fn named_control_folder(top: &Path) -> Option<&'static Path> {
+    static NAMED: LazyLock<Option<(PathBuf, PathBuf)>> = LazyLock::new(|| {
+        let folder = |name| dunce::canonicalize(std::env::var_os(name)?).ok();
+        folder("GIT_WORK_TREE").zip(folder("GIT_DIR"))
+    });
+    let (named_top, control) = NAMED.as_ref()?;
+    (named_top == top).then_some(control)
+}
+
 /// Whether `folder` is the top of a work tree.
 pub fn is_top(folder: &Path) -> bool {
-    folder.join(".git").exists()
+    named_control_folder(folder).is_some() || folder.join(".git").exists()
 }
 
 /// The top of the work tree that holds `folder`.
@@ -35,6 +47,9 @@ pub fn work_tree(folder: &Path) -> Option<&Path> {
 
 /// The folder that holds the index and `HEAD`. A linked work tree names it in its `.git` file.
 pub fn control_folder(top: &Path) -> Option<PathBuf> {
+    if let Some(named) = named_control_folder(top) {
+        return Some(named.to_owned());
+    }
     let pointer = std::fs::read_to_string(top.join(".git")).unwrap_or_default();
     dunce::canonicalize(top.join(pointer.strip_prefix("gitdir:").map_or(".git", str::trim))).ok()
 }
@@ -60,6 +75,9 @@ pub fn command(folder: &Path) -> Command {
     // In a hook these are set, and would lead to another repository.
     for name in ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"] {
         git.env_remove(name);
+    }
+    if let Some(control) = named_control_folder(folder) {
+        git.env("GIT_DIR", control).env("GIT_WORK_TREE", folder);
     }
     // A partial clone would fetch what it lacks.
     git.env("GIT_NO_LAZY_FETCH", "1")

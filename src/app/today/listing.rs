@@ -88,6 +88,8 @@ pub enum Standing {
     Changed(Arc<Change>),
     /// What one commit did to it, with that commit's short id.
     Committed(Arc<Change>, Arc<str>),
+    /// Its change on another branch, with that branch's title.
+    Elsewhere(Arc<Change>, Arc<str>),
 }
 
 /// How many files a group has, and their sizes and lines together.
@@ -141,7 +143,9 @@ impl Item {
 
     pub fn change(&self) -> Option<&Arc<Change>> {
         match &self.standing {
-            Standing::Changed(change) | Standing::Committed(change, _) => Some(change),
+            Standing::Changed(change)
+            | Standing::Committed(change, _)
+            | Standing::Elsewhere(change, _) => Some(change),
             Standing::Unknown | Standing::Touched => None,
         }
     }
@@ -154,7 +158,9 @@ impl Item {
     /// Whether both are the same row, whatever has happened to its file.
     pub fn is_like(&self, other: &Self) -> bool {
         let is_same_commit = match (&self.standing, &other.standing) {
-            (Standing::Committed(_, one), Standing::Committed(_, other)) => one == other,
+            (Standing::Committed(_, one), Standing::Committed(_, other))
+            | (Standing::Elsewhere(_, one), Standing::Elsewhere(_, other)) => one == other,
+            (Standing::Elsewhere(..), _) | (_, Standing::Elsewhere(..)) => false,
             _ => true,
         };
         is_same_commit && self.file.path.as_os_str() == other.file.path.as_os_str()
@@ -210,6 +216,13 @@ impl Query {
             }
         }
         items.extend(changes.into_values().map(|change| changed(change, 0)));
+        for summary in &self.work.branches {
+            let title: Arc<str> = summary.title().into();
+            for change in &summary.changes {
+                let standing = Standing::Elsewhere(Arc::clone(change), Arc::clone(&title));
+                items.push(Item::of(change, 0, standing));
+            }
+        }
         let is_touched = |item: &Item| matches!(item.standing, Standing::Touched);
         items.sort_by(|one, other| {
             (is_touched(one), &one.file).cmp(&(is_touched(other), &other.file))
@@ -232,13 +245,14 @@ impl Query {
         }
     }
 
-    fn group_of(&self, file: &Entry) -> String {
+    fn group_of(&self, Item { file, standing }: &Item) -> String {
         let path: &Path = &file.path;
         match self.grouping {
+            Grouping::None if let Standing::Elsewhere(_, title) = standing => title.to_string(),
             Grouping::None | Grouping::Commit => self
                 .work
                 .repository_of(path)
-                .map_or("in no repository".into(), |summary| summary.name()),
+                .map_or("in no repository".into(), |summary| summary.title()),
             Grouping::Hour => format!("{:02}:00", self.clock.local(file.modified).hour()),
             Grouping::Folder => format!("{}{MAIN_SEPARATOR}", folder_of(path).display()),
             Grouping::Extension => path.extension().map_or("no extension".into(), |extension| {
@@ -253,7 +267,7 @@ impl Query {
         let mut groups: Vec<(String, Vec<Item>)> = Vec::new();
         for item in items {
             let place = *places
-                .entry(self.group_of(&item.file))
+                .entry(self.group_of(&item))
                 .or_insert_with_key(|name| {
                     groups.push((name.clone(), Vec::new()));
                     groups.len() - 1
@@ -302,6 +316,11 @@ impl Query {
         let mut items = self.items();
         let unfiltered = Tally::of(String::new(), &items).files;
         items.retain(self.filter());
+        if !self.filter.is_empty() {
+            let mut fuzzy = Fuzzy::new(&self.filter);
+            items
+                .sort_by_cached_key(|item| Reverse(fuzzy.score(&item.file.path.to_string_lossy())));
+        }
         let mut by_hour = [0; 24];
         let times = items
             .iter()

@@ -6,5 +6,6 @@ pub mod pane;
 pub mod preview;
 pub mod scan;
 pub mod seen;
+pub mod snapshots;
 pub mod watch;
 pub mod work;

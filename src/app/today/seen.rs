@@ -12,6 +12,7 @@ use chrono::NaiveDate;
 use flate2::Crc;
 use serde_json::{Value, json};
 
+use super::snapshots::Snapshots;
 use super::work::Change;
 use crate::app::view::display;
 use crate::files::text::Text;
@@ -61,6 +62,11 @@ impl Marks {
             .get(&mark.path)
             .is_some_and(|all| all.contains(&mark.fingerprint));
         if is_seen { Seen::Yes } else { Seen::No }
+    }
+
+    /// Whether another version of the file has been seen, and this one has not.
+    pub fn is_outdated(&self, mark: &Mark) -> bool {
+        self.0.contains_key(&mark.path) && self.get(mark) == Seen::No
     }
 
     pub fn set(&mut self, mark: Mark, seen: Seen) {
@@ -114,6 +120,10 @@ pub enum Error {
 }
 
 impl Store {
+    pub fn snapshots(&self) -> Snapshots {
+        Snapshots(self.0.with_extension(""))
+    }
+
     pub fn load(&self, date: NaiveDate) -> Result<Marks, Error> {
         Ok(self.read()?.remove(&date).unwrap_or_default())
     }

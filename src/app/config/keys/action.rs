@@ -52,6 +52,10 @@ pub enum Action {
     Diff,
     MarkSeen,
     Mine,
+    IgnoreWhitespace,
+    MoreContext,
+    LessContext,
+    LastWorkingDay,
     PreviewUp,
     PreviewDown,
 

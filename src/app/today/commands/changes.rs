@@ -9,7 +9,7 @@ use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
 use crate::app::today::listing::status_style;
 use crate::app::today::scan::{Coverage, Scan};
-use crate::app::today::work::{Change, Patch, Question, Summary, Tracker, Work};
+use crate::app::today::work::{Branches, Change, Patch, Question, Remark, Summary, Tracker, Work};
 use crate::app::view::display;
 use crate::app::view::encoder::StyleEncoder;
 use crate::app::view::theme::{BOLD, ERROR, GOOD, MUTED, PLAIN, of_diff_line};
@@ -45,6 +45,7 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     }
 
     let is_wanted = |change: &Change| scan.selects(&change.path);
+    let is_tracked = |top: &std::path::Path| tops.contains(top);
     let mut work = Work::default();
     for (top, tracker) in &trackers {
         let mut summary = match tracker {
@@ -56,12 +57,25 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
             warn(format_args!("aequo-tui: {}", display::safe(&warning)));
         }
         work.repositories.push(summary);
+        if let Ok(tracker) = tracker {
+            work.branches.extend(tracker.other_summaries(is_tracked));
+        }
+    }
+    for summary in &mut work.branches {
+        summary.changes.retain(|change| is_wanted(change));
+    }
+    if form == Form::Patch {
+        warn_of_remarks(&work);
     }
     match form {
         _ if !work.is_in_git() => {}
         Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
-        Form::Json => print_json(&work, out)?,
-        Form::Report => write!(out, "{}", work.report(question.day.date()))?,
+        Form::Json => print_json(&work, question.branches, out)?,
+        Form::Report => write!(
+            out,
+            "{}",
+            work.report(question.first.date(), question.last.date())
+        )?,
         Form::Patch => {
             let purpose = if io::stdout().is_terminal() {
                 Patch::ToRead
@@ -69,7 +83,9 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
                 Patch::ToApply
             };
             for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
-                let patch = tracker.patch(purpose, is_wanted).map_err(failure)?;
+                let patch = tracker
+                    .patch(purpose, is_wanted, is_tracked)
+                    .map_err(failure)?;
                 match purpose {
                     Patch::ToApply => out.write_all(&patch)?,
                     Patch::ToRead => print_patch(&patch, &mut encoder_for_stdout()?, out)?,
@@ -85,8 +101,25 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     })
 }
 
-fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
-    for change in work.changes() {
+/// A patch has no place for them.
+fn warn_of_remarks(work: &Work) {
+    for change in work.active().flat_map(|summary| &summary.changes) {
+        if let Some(remark) = change.remark.filter(|remark| *remark != Remark::OnlyMode) {
+            let left_out = if change.is_hidden() { "left out: " } else { "" };
+            warn(format_args!(
+                "aequo-tui: {}: {left_out}{}",
+                display::path(&change.path),
+                remark.words()
+            ));
+        }
+    }
+}
+
+fn print_json(work: &Work, branches: Branches, out: &mut Out) -> io::Result<()> {
+    let changes = work
+        .active()
+        .flat_map(|summary| summary.changes.iter().map(move |change| (summary, change)));
+    for (summary, change) in changes {
         let mut object = json!({
             "path": change.path.to_string_lossy(),
             "status": change.status.name(),
@@ -94,6 +127,12 @@ fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
             "added": change.lines.map(|lines| lines.added),
             "removed": change.lines.map(|lines| lines.removed),
         });
+        if branches == Branches::All {
+            object["branch"] = json!(summary.branch);
+        }
+        if let Some(remark) = change.remark {
+            object["note"] = remark.words().into();
+        }
         if change.path.to_str().is_none() {
             object["path_bytes"] = change.path.as_os_str().as_encoded_bytes().into();
         }
@@ -103,13 +142,9 @@ fn print_json(work: &Work, out: &mut Out) -> io::Result<()> {
 }
 
 fn print_table(work: &Work, encoder: &mut StyleEncoder, out: &mut Out) -> io::Result<()> {
-    for repository in work
-        .repositories
-        .iter()
-        .filter(|summary| !summary.changes.is_empty())
-    {
+    for repository in work.active().filter(|summary| !summary.changes.is_empty()) {
         if work.is_spread() {
-            let name = display::safe(&repository.name()).into_owned();
+            let name = display::safe(&repository.title()).into_owned();
             writeln!(out, "{}", encoder.line(&Span::styled(name, BOLD).into()))?;
         }
         for change in &repository.changes {
@@ -120,12 +155,16 @@ fn print_table(work: &Work, encoder: &mut StyleEncoder, out: &mut Out) -> io::Re
                     Span::styled(format!("{:>5}", format!("+{}", lines.added)), GOOD),
                     Span::styled(format!(" {:>5}", format!("-{}", lines.removed)), ERROR),
                 ]),
+                None if change.is_hidden() => line.push_span(format!("{:>11}", "?")),
                 None => line.push_span(Span::styled(format!("{:>11}", "binary"), MUTED)),
             }
             line.push_span(Span::styled(
                 format!("  {}", display::safe(&change.title())),
                 PLAIN,
             ));
+            if let Some(remark) = change.remark {
+                line.push_span(Span::styled(format!("  ({})", remark.words()), MUTED));
+            }
             writeln!(out, "{}", encoder.line(&line))?;
         }
     }

@@ -1,4 +1,5 @@
 //! The subcommand `today`.
 
 pub mod changes;
+mod since;
 pub mod today;

@@ -8,12 +8,13 @@ use std::time::Duration;
 use chrono::{Days, SecondsFormat};
 
 use super::changes::{self, Form};
+use super::since::Since;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::os::clock::Clock;
 use crate::app::today::scan::selector::Selector;
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::watch::{Health, watch};
-use crate::app::today::work::{Authors, Period, Question};
+use crate::app::today::work::{Authors, Branches, Period, Question, Whitespace, last_working_day};
 use crate::app::view::display;
 use crate::files::{Day, Glob};
 
@@ -22,7 +23,7 @@ use crate::files::{Day, Glob};
 #[command(after_help = "Examples:
   aequo-tui today --long
   aequo-tui today --changes
-  aequo-tui today --changes --mine --days-ago 1 --report
+  aequo-tui today --changes --mine --since last --report
   aequo-tui today src --glob '*.{rs,toml}' --days-ago 1
   aequo-tui today -0 | xargs -0 wc -l
   aequo-tui today --watch --json")]
@@ -67,6 +68,23 @@ pub struct Today {
     #[arg(long, requires = "changes")]
     mine: bool,
 
+    /// With --changes, all days from then on: a date, yesterday, a weekday, or last for the last day with work
+    #[arg(
+        long,
+        value_name = "WHEN",
+        requires = "changes",
+        conflicts_with = "days_ago"
+    )]
+    since: Option<Since>,
+
+    /// With --changes, add the other local branches and work trees
+    #[arg(long, requires = "changes")]
+    all_branches: bool,
+
+    /// With --changes, leave out the lines that differ only in white space
+    #[arg(long, requires = "changes")]
+    ignore_whitespace: bool,
+
     /// With --changes, print a patch
     #[arg(long, requires = "changes", conflicts_with_all = ["json", "report"])]
     diff: bool,
@@ -89,17 +107,7 @@ impl Today {
             },
         };
         if self.changes {
-            let period = if self.days_ago == 0 {
-                Period::Today
-            } else {
-                Period::Earlier
-            };
-            let authors = if self.mine { Authors::Me } else { Authors::All };
-            let question = Question {
-                day: scan.day,
-                period,
-                authors,
-            };
+            let question = self.question(&scan)?;
             return changes::run(scan, question, self.form(), out);
         }
         let printer = Printer {
@@ -122,6 +130,45 @@ impl Today {
             ));
         }
         Ok(Outcome::Success)
+    }
+
+    fn question(&self, scan: &Scan) -> Result<Question, Stop> {
+        let period = if self.days_ago == 0 {
+            Period::Today
+        } else {
+            Period::Earlier
+        };
+        let mut question = Question::of_day(scan.day, period);
+        if self.mine {
+            question.authors = Authors::Me;
+        }
+        if !self.all_branches && !self.report {
+            question.branches = Branches::CheckedOut;
+        }
+        if self.ignore_whitespace {
+            question.whitespace = Whitespace::Ignored;
+        }
+        let Some(since) = self.since else {
+            return Ok(question);
+        };
+        let clock = Clock::system();
+        let today = scan.day.date();
+        let last = || {
+            last_working_day(
+                &Vec::from_iter(scan.repositories()),
+                &scan.root,
+                question,
+                clock,
+            )
+        };
+        match since.date(today).or_else(last) {
+            Some(date) if date > today => {
+                return Err(failure(format!("--since: {date} is in the future")));
+            }
+            Some(date) => question.first = clock.day(date),
+            None => warn("aequo-tui: there is no earlier day with work, so this is today's"),
+        }
+        Ok(question)
     }
 
     fn form(&self) -> Form {

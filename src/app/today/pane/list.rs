@@ -8,16 +8,20 @@ use chrono::{Days, NaiveDate};
 
 use super::message::Message;
 use crate::app::os::clock::Clock;
-use crate::app::today::listing::{Grouping, Item, Listing, Query};
+use crate::app::today::listing::{Grouping, Item, Listing, Query, Standing};
+use crate::app::today::preview::versions;
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::seen::{self, Mark, Marks, Seen, Store};
 use crate::app::today::watch::{Health, Snapshot, Update, watch_work};
-use crate::app::today::work::{Authors, Period, Question, Work};
+use crate::app::today::work::{Authors, Period, Question, Whitespace, Work, last_working_day};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::tui::widgets::{Cursor, Field, stepped};
 use crate::app::view::motion::Direction;
 
 const LISTING: Lane = Lane("list the day");
+const SEEKING: Lane = Lane("find the last working day");
+/// A key within this time after the list has moved was meant for what was there before.
+const REACTION_TIME: Duration = Duration::from_millis(700);
 /// How long a row stays marked after its file has changed.
 const MARK_TIME: Duration = Duration::from_millis(1500);
 /// A timer stands still while the machine sleeps, so the wall clock is looked at this often.
@@ -32,6 +36,7 @@ pub struct Scope {
     /// Includes hidden and ignored files.
     pub all: bool,
     pub authors: Authors,
+    pub whitespace: Whitespace,
 }
 
 /// The watch that is running.
@@ -59,6 +64,8 @@ pub struct List {
     store: Option<Store>,
     /// How many marks are on their way to the store. Until they are there, its news is stale.
     unstored: usize,
+    /// When another file last came under the selection without a key.
+    slid_at: Option<SystemTime>,
 }
 
 impl List {
@@ -74,6 +81,7 @@ impl List {
             requests: Requests::default(),
             store,
             unstored: 0,
+            slid_at: None,
         }
     }
 
@@ -102,24 +110,46 @@ impl List {
 
     /// Nothing, for an item without a change.
     pub fn seen(&self, item: &Item) -> Option<Seen> {
-        Some(
-            self.watch
-                .as_ref()?
-                .marks
-                .get(&Mark::of(&self.root, item.change()?)),
-        )
+        let marks = &self.watch.as_ref()?.marks;
+        let own = marks.get(&Mark::of(&self.root, item.change()?));
+        if own == Seen::Yes || !matches!(item.standing, Standing::Committed(..)) {
+            return Some(own);
+        }
+        // A commit's part of a change has been seen if the whole has.
+        let mut changes = self.listing.work.changes();
+        let whole = changes.find(|change| change.path == item.file.path);
+        Some(whole.map_or(own, |change| marks.get(&Mark::of(&self.root, change))))
+    }
+
+    /// The file with an item's text at its mark, if it has changed since.
+    pub fn marked_text(&self, item: &Item) -> Option<PathBuf> {
+        let Standing::Changed(change) = &item.standing else {
+            return None;
+        };
+        let is_outdated = self
+            .watch
+            .as_ref()?
+            .marks
+            .is_outdated(&Mark::of(&self.root, change));
+        let snapshots = self.store.as_ref()?.snapshots();
+        is_outdated.then(|| snapshots.file_for(&self.root.join(&change.path)))
     }
 
     /// Marks the selected change as seen, or takes the mark back.
     pub fn switch_seen(&mut self, cx: &mut Context) {
-        let mark = self
-            .selected()
-            .and_then(Item::change)
-            .map(|change| Mark::of(&self.root, change));
-        let (Some(mark), Some(watch)) = (mark, &mut self.watch) else {
-            cx.tell("There is no change here to mark");
-            return;
+        if self
+            .slid_at
+            .take()
+            .is_some_and(|time| cx.clock.now < time + REACTION_TIME)
+        {
+            return cx.tell("Not marked: another file has just come under the selection");
+        }
+        let item = self.selected().cloned();
+        let change = item.as_ref().and_then(Item::change).cloned();
+        let (Some(item), Some(change), Some(watch)) = (item, change, &mut self.watch) else {
+            return cx.tell("There is no change here to mark");
         };
+        let mark = Mark::of(&self.root, &change);
         let seen = if watch.marks.get(&mark) == Seen::Yes {
             Seen::No
         } else {
@@ -131,9 +161,37 @@ impl List {
         };
         let (date, today) = (watch.date, cx.clock.today());
         self.unstored += 1;
-        cx.write(move || Message::Marked {
-            date,
-            marks: store.set(date, mark, seen, today),
+        let file = self.root.join(&change.path);
+        cx.write(move || {
+            let marks = store.set(date, mark, seen, today).and_then(|marks| {
+                if matches!(item.standing, Standing::Changed(_)) {
+                    let text = if seen == Seen::Yes {
+                        versions::text_after(&change, &file)
+                    } else {
+                        None
+                    };
+                    let snapshots = store.snapshots();
+                    let kept = snapshots.set(&file, text.as_deref());
+                    kept.map_err(|error| seen::Error::Io(snapshots.0, error))?;
+                }
+                Ok(marks)
+            });
+            Message::Marked { date, marks }
+        });
+    }
+
+    /// Looks for the last day with work before the one that is shown.
+    pub fn seek_last_working_day(&self, cx: &mut Context) {
+        let Some(date) = self.date() else { return };
+        let question = Question {
+            authors: self.scope.authors,
+            ..Question::of_day(cx.clock.day(date), Period::Earlier)
+        };
+        let tops = Vec::from_iter(self.health().repositories.iter().cloned());
+        let root = self.root.clone();
+        let clock = cx.clock;
+        cx.read(SEEKING, move || {
+            Message::LastWorkingDay(last_working_day(&tops, &root, question, clock))
         });
     }
 
@@ -227,6 +285,13 @@ impl List {
         {
             return;
         }
+        let is_same_list = self.watch.as_ref().is_some_and(|watch| {
+            watch.date == date
+                && Scope {
+                    whitespace: scope.whitespace,
+                    ..watch.scope
+                } == scope
+        });
         let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);
         let snapshot = Snapshot::default();
         self.watch = Some(Watch {
@@ -238,8 +303,11 @@ impl List {
             work: None,
             marks: Marks::default(),
         });
-        self.listing = Arc::default();
-        self.cursor = Cursor::default();
+        // Without white space the rows are nearly the same, and the selection stays on its file.
+        if !is_same_list {
+            self.listing = Arc::default();
+            self.cursor = Cursor::default();
+        }
         self.ask_anew(cx);
         let day = cx.clock.day(date);
         let coverage = if scope.all {
@@ -259,9 +327,9 @@ impl List {
             Period::Earlier
         };
         let question = Question {
-            day,
-            period,
             authors: scope.authors,
+            whitespace: scope.whitespace,
+            ..Question::of_day(day, period)
         };
         let store = self.store.clone();
         cx.subscribe(move |post| {
@@ -357,10 +425,22 @@ impl List {
 
     /// Shows new rows. The selection stays on its file, unless it is at the top and `at_top` says
     /// that it follows the newest.
-    pub fn take_listing(&mut self, request: u64, listing: Listing, at_top: AtTop, height: u16) {
-        if !self.requests.accept(request) {
+    pub fn take_listing(
+        &mut self,
+        request: u64,
+        listing: Listing,
+        at_top: AtTop,
+        height: u16,
+        clock: Clock,
+    ) {
+        let is_asked_for = self.requests.is_unanswered() || !self.listing.complete;
+        let is_a_step_back =
+            self.listing.complete && !listing.complete && self.requests.is_unanswered();
+        if is_a_step_back || !self.requests.accept(request) {
             return;
         }
+        let before = self.selected().cloned();
+        let slid_at = self.slid_at;
         if at_top == AtTop::Follow && self.cursor.selected <= self.listing.first_file() {
             self.cursor = Cursor::default();
         } else if let Some(row) = self.selected().and_then(|item| listing.row_of(item)) {
@@ -368,10 +448,19 @@ impl List {
         }
         self.listing = Arc::new(listing);
         self.move_by(0, height);
+        let has_slid = before
+            .zip(self.selected())
+            .is_some_and(|(old, new)| !old.is_like(new));
+        self.slid_at = match has_slid {
+            _ if is_asked_for => None,
+            true => Some(clock.now),
+            false => slid_at,
+        };
     }
 
     /// Moves the selection, stepping over the headings of groups.
     pub fn move_by(&mut self, rows: isize, height: u16) {
+        self.slid_at = None;
         let length = self.listing.rows.len();
         self.cursor.move_by(rows, height, length);
         let here = self.cursor.selected;

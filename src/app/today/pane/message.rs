@@ -8,7 +8,7 @@ use crate::app::today::preview::comparison::Comparison;
 use crate::app::today::seen::{self, Marks};
 use crate::app::today::watch::Update;
 use crate::app::tui::pane::PaneMessage;
-use crate::app::view::text::{Columns, Drawn, Highlighted};
+use crate::app::view::text::{DiffOptions, Drawn, Highlighted};
 
 /// The result of a job. Each names the request that it answers.
 pub enum Message {
@@ -34,6 +34,7 @@ pub enum Message {
         old: Option<Highlighted>,
     },
     Figure(Drawn),
+    LastWorkingDay(Option<NaiveDate>),
 }
 
 impl PaneMessage for Message {}
@@ -42,7 +43,7 @@ impl PaneMessage for Message {}
 #[derive(Clone, PartialEq)]
 pub struct Subject {
     pub item: Item,
-    pub diff: Option<(Comparison, Columns)>,
+    pub diff: Option<(Comparison, DiffOptions)>,
 }
 
 impl Subject {

@@ -24,7 +24,7 @@ use view::Areas;
 use super::listing::{Item, Listing};
 use super::preview::comparison::{Aspect, Comparison};
 use super::seen::Store;
-use super::work::Authors;
+use super::work::{Authors, Whitespace};
 use crate::app::config::Config;
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::clock::Clock;
@@ -34,11 +34,14 @@ use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Pane};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::Columns;
+use crate::app::view::text::{Columns, DiffOptions};
 use crate::path::is_markdown;
 
 /// From this width on, a diff has two columns.
 const TWO_COLUMNS: u16 = 110;
+
+/// How many lines around a change can be chosen.
+const CONTEXTS: [usize; 8] = [0, 1, 3, 6, 12, 25, 100, 1_000_000];
 
 /// Which part of the pane has the keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +60,9 @@ pub struct Today {
     preview: PreviewPanel,
     /// What the user has chosen to see. Until then, each file shows what suits it.
     chosen: Option<Aspect>,
+    /// How many lines a diff shows around a change.
+    context: usize,
+    wraps: bool,
 }
 
 impl Today {
@@ -72,6 +78,8 @@ impl Today {
             preview: PreviewPanel::new(config, &root),
             list: List::new(root, seen_file.map(Store)),
             chosen: None,
+            context: 3,
+            wraps: false,
         }
     }
 
@@ -87,18 +95,43 @@ impl Today {
         }
     }
 
+    fn aspects(&self, item: &Item) -> Vec<Aspect> {
+        let mut aspects = Aspect::all_for(item, &self.list.listing.work).to_vec();
+        if self.list.marked_text(item).is_some() {
+            let place = usize::from(aspects[0] == Aspect::File);
+            aspects.insert(place, Aspect::SinceMark);
+        }
+        aspects
+    }
+
     fn aspect(&self, item: &Item) -> Aspect {
-        let possible = Aspect::all_for(item, &self.list.listing.work);
-        self.chosen
-            .filter(|aspect| possible.contains(aspect))
-            .unwrap_or_else(|| Aspect::best_for(item))
+        let possible = self.aspects(item);
+        let mut wishes = self.chosen.into_iter().chain([Aspect::SinceMark]);
+        let wish = wishes.find(|aspect| possible.contains(aspect));
+        wish.unwrap_or_else(|| Aspect::best_for(item))
+    }
+
+    fn step_context(&mut self, direction: Direction, cx: &mut Context) {
+        let next = match direction {
+            Direction::Forward => CONTEXTS.into_iter().find(|&lines| lines > self.context),
+            Direction::Backward => CONTEXTS.into_iter().rfind(|&lines| lines < self.context),
+        };
+        self.context = next.unwrap_or(self.context);
+        if CONTEXTS.last() == Some(&self.context) {
+            cx.tell("A diff shows the whole file");
+        } else {
+            cx.tell(format!(
+                "{} around a change",
+                display::count(self.context, "line")
+            ));
+        }
     }
 
     /// What the key for the diff leads to, if there is anything else to show.
     fn next_aspect(&self) -> Option<Aspect> {
         let item = self.list.selected()?;
-        let possible = Aspect::all_for(item, &self.list.listing.work);
-        (possible.len() > 1).then(|| stepped(possible, self.aspect(item), Direction::Forward))
+        let possible = self.aspects(item);
+        (possible.len() > 1).then(|| stepped(&possible, self.aspect(item), Direction::Forward))
     }
 
     fn switch_aspect(&mut self, cx: &mut Context) {
@@ -162,6 +195,7 @@ impl Today {
             listing,
             at_top,
             Areas::new(self, cx.area).rows.height,
+            cx.clock,
         );
         if self.mode == Mode::FullPreview && selected(&self.list) != before {
             self.mode = Mode::List;
@@ -170,15 +204,28 @@ impl Today {
 
     fn subject(&self, preview: Rect) -> Option<Subject> {
         let item = self.list.selected()?.clone();
-        let columns = if preview.width >= TWO_COLUMNS {
-            Columns::Two
-        } else {
-            Columns::One
+        let options = DiffOptions {
+            columns: match preview.width {
+                width if self.wraps => Columns::Wrapped(width),
+                TWO_COLUMNS.. => Columns::Two,
+                _ => Columns::One,
+            },
+            context: self.context,
+            ignores_whitespace: self.list.scope.whitespace == Whitespace::Ignored,
         };
-        let comparison = Comparison::new(&item, &self.list.listing.work, self.aspect(&item));
+        let comparison = match (
+            self.aspect(&item),
+            item.change(),
+            self.list.marked_text(&item),
+        ) {
+            (Aspect::SinceMark, Some(change), Some(kept)) => {
+                Some(Comparison::since_mark(change, kept))
+            }
+            (aspect, ..) => Comparison::new(&item, &self.list.listing.work, aspect),
+        };
         Some(Subject {
             item,
-            diff: comparison.map(|comparison| (comparison, columns)),
+            diff: comparison.map(|comparison| (comparison, options)),
         })
     }
 }
@@ -246,6 +293,16 @@ impl Pane for Today {
             Action::EarlierDay => scope.days_ago += 1,
             Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
             Action::Diff => self.switch_aspect(cx),
+            Action::Wrap => self.wraps = !self.wraps,
+            Action::MoreContext => self.step_context(Direction::Forward, cx),
+            Action::LessContext => self.step_context(Direction::Backward, cx),
+            Action::LastWorkingDay => self.list.seek_last_working_day(cx),
+            Action::IgnoreWhitespace => {
+                scope.whitespace = match scope.whitespace {
+                    Whitespace::Counts => Whitespace::Ignored,
+                    Whitespace::Ignored => Whitespace::Counts,
+                };
+            }
             _ => {}
         }
     }
@@ -300,6 +357,10 @@ impl Pane for Today {
                 let area = Panel::inner(Areas::new(self, cx.area).preview);
                 self.preview.show(request, *subject, *preview, area);
             }
+            Message::LastWorkingDay(None) => cx.tell("git knows of no earlier day with work here"),
+            Message::LastWorkingDay(Some(date)) => {
+                self.list.scope.days_ago = (cx.clock.today() - date).num_days().unsigned_abs();
+            }
             Message::Figure(drawn) => self.preview.viewer.receive_figure(drawn),
             Message::Highlighted { new, old } => {
                 self.preview.viewer.receive(new.unwrap_or_default());
@@ -339,7 +400,7 @@ impl Pane for Today {
             clips.push(Clip::lazy(
                 "a report of the day",
                 work.totals(),
-                move || work.report(date).into(),
+                move || work.report(date, date).into(),
             ));
         }
         let count = display::count(listing.items().count(), "path");

@@ -92,6 +92,9 @@ impl Rows<'_> {
                     number('-', lines.removed, ERROR),
                 ]);
             }
+            None if change.is_hidden() => {
+                spans.push(Span::styled(format!("{:>10}", "unknown"), MUTED));
+            }
             None => spans.push(Span::styled(
                 format!("{:>10}", if self.is_in_git() { "binary" } else { "" }),
                 MUTED,
@@ -176,6 +179,13 @@ impl Rows<'_> {
             line.push_span(Span::styled(
                 display::clip(&format!("  from {}", from.display()), room),
                 MUTED,
+            ));
+        }
+        if let Some(remark) = item.change().and_then(|change| change.remark) {
+            let room = self.width.saturating_sub(line.width());
+            line.push_span(Span::styled(
+                display::clip(&format!("  {}", remark.words()), room),
+                WARNING,
             ));
         }
         if !suffix.is_empty() {

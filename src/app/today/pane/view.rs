@@ -15,7 +15,7 @@ use crate::app::config::keys::Action;
 use crate::app::today::listing::{Grouping, Tally};
 use crate::app::today::preview::comparison::Aspect;
 use crate::app::today::seen::Seen;
-use crate::app::today::work::{Authors, Summary};
+use crate::app::today::work::{Authors, Summary, Whitespace};
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow, row};
 use crate::app::view::display::{self, count};
 use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, WARNING};
@@ -162,6 +162,9 @@ fn title(pane: &Today) -> String {
     if pane.list.scope.authors == Authors::Me {
         parts.push("only mine".to_owned());
     }
+    if pane.list.scope.whitespace == Whitespace::Ignored {
+        parts.push("ignoring white space".to_owned());
+    }
     if pane.list.grouping() != Grouping::None {
         parts.push(pane.list.grouping().title().to_owned());
     }
@@ -189,7 +192,21 @@ fn health(pane: &Today) -> Vec<(String, Style)> {
         notes.push((format!("polling: {reason}"), WARNING));
     }
     let name = pane.list.root.file_name().unwrap_or_default().display();
-    notes.push((format!("{name}/"), MUTED));
+    match &listing.work.repositories[..] {
+        [only] if only.failure.is_none() => {
+            notes.push((format!("{name}/ on {}", only.branch_name()), MUTED));
+        }
+        _ => notes.push((format!("{name}/"), MUTED)),
+    }
+    let files = listing.items().count();
+    if files > 1 {
+        let selected = pane.list.cursor.selected;
+        let place = listing
+            .items()
+            .take_while(|(row, _)| *row <= selected)
+            .count();
+        notes.push((format!("{place} of {files}"), MUTED));
+    }
     if listing.total.touched > 0 {
         notes.push((format!("{} only touched", listing.total.touched), MUTED));
     }
@@ -329,6 +346,7 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
         Aspect::File => Hint::Action(Action::Diff, "file"),
         Aspect::Change => Hint::Action(Action::Diff, "diff"),
         Aspect::Uncommitted => Hint::Action(Action::Diff, "uncommitted"),
+        Aspect::SinceMark => Hint::Action(Action::Diff, "since mark"),
     }));
     let shows_commits_next = pane.list.upcoming_grouping() == Grouping::Commit;
     if shows_commits_next && pane.mode == Mode::List {
@@ -338,7 +356,13 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
         hints.push(Hint::Action(Action::OpenEditor, "editor"));
         hints.push(Hint::Action(Action::Copy, "copy"));
     }
+    let for_diffs = [
+        Hint::Action(Action::Wrap, "wrap"),
+        Hint::Pair(Action::MoreContext, Action::LessContext, "context"),
+        Hint::Action(Action::IgnoreWhitespace, "white space"),
+    ];
     if pane.mode == Mode::FullPreview {
+        hints.splice(1..1, for_diffs);
         return hints;
     }
     hints.push(Hint::Action(Action::Find, "filter"));
@@ -352,6 +376,10 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
             Action::Mine,
             if is_mine { "everyone" } else { "mine" },
         ));
+    }
+    if pane.list.listing.work.is_in_git() {
+        hints.push(Hint::Action(Action::LastWorkingDay, "last working day"));
+        hints.extend(for_diffs);
     }
     hints.push(Hint::Action(Action::ShowAll, "all"));
     if has_selection {

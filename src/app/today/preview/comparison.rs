@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::versions::{self, NoText};
 use crate::app::today::listing::{Item, Standing};
-use crate::app::today::work::{Content, Status, Work};
+use crate::app::today::work::{Change, Content, Remark, Status, Work};
 use crate::app::view::highlight::Language;
-use crate::app::view::text::{Columns, Diff};
+use crate::app::view::text::{Diff, DiffOptions};
 
 /// What the preview shows of a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub enum Aspect {
     /// What its row counts: the day's change, one commit's, or outside git the last one seen.
     Change,
     Uncommitted,
+    /// What has changed since the user marked it as seen.
+    SinceMark,
 }
 
 /// Two versions of a file that are to be compared.
@@ -26,13 +28,16 @@ pub struct Comparison {
     /// What the diff is, for its title.
     pub title: String,
     /// What to say if the two have the same lines.
-    if_equal: &'static str,
+    if_equal: Option<&'static str>,
+    remark: Option<Remark>,
 }
 
 /// The earlier version.
 #[derive(Clone, PartialEq)]
 enum Old {
     Known(Content),
+    /// The file in which it was kept when it was marked.
+    Marked(PathBuf),
     /// The first of these paths below the root that the commit has.
     Committed {
         top: Arc<Path>,
@@ -48,6 +53,7 @@ impl Aspect {
             .repository_of(&item.file.path)
             .is_some_and(|summary| summary.failure.is_none());
         match item.standing {
+            Standing::Elsewhere(..) => &[Self::Change],
             _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
             _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
             _ if item.is_deleted() => &[Self::Change],
@@ -75,6 +81,17 @@ impl Aspect {
 }
 
 impl Comparison {
+    /// From the text in the file `kept` to the version that `change` has led to.
+    pub fn since_mark(change: &Change, kept: PathBuf) -> Self {
+        Self {
+            old: Old::Marked(kept),
+            new: change.new.clone(),
+            title: "since your mark".to_owned(),
+            if_equal: Some("Its lines are as they were when you marked it."),
+            remark: None,
+        }
+    }
+
     /// Nothing for [`Aspect::File`].
     pub fn new(item: &Item, work: &Work, aspect: Aspect) -> Option<Self> {
         let repository = work
@@ -91,39 +108,45 @@ impl Comparison {
                     old: Old::Committed { top, head, paths },
                     new: Content::Disk,
                     title: "not yet committed".to_owned(),
-                    if_equal: "This file has no uncommitted changes.",
+                    if_equal: Some("This file has no uncommitted changes to its lines."),
+                    remark: None,
                 });
             }
             (_, Standing::Committed(_, id)) => format!("commit {id}"),
+            (_, Standing::Elsewhere(_, branch)) => format!("on {branch}"),
             _ if repository.is_some() => "the day's diff".to_owned(),
             _ => "the last change".to_owned(),
         };
-        let (old, new, if_equal) = match item.change() {
-            None => (
-                Content::Absent,
-                Content::Absent,
-                "This file was touched, but is no part of the day's work.",
-            ),
-            Some(change) => {
-                let if_equal = match change.status {
-                    Status::Renamed => "The file was renamed, and its lines are the same.",
-                    Status::Modified => "Only its permissions, line ends or encoding have changed.",
-                    Status::Added | Status::Deleted => "The file is empty.",
-                };
-                (change.old.clone(), change.new.clone(), if_equal)
-            }
+        let Some(change) = item.change() else {
+            return Some(Self {
+                old: Old::Known(Content::Absent),
+                new: Content::Absent,
+                title,
+                if_equal: Some("This file was touched, but is no part of the day's work."),
+                remark: None,
+            });
+        };
+        let if_equal = match change.status {
+            _ if change.remark == Some(Remark::OnlyMode) => Some("Only its mode has changed."),
+            Status::Renamed => Some("The file was renamed, and its lines are the same."),
+            Status::Modified => None,
+            Status::Added | Status::Deleted => Some("The file is empty."),
         };
         Some(Self {
-            old: Old::Known(old),
-            new,
+            old: Old::Known(change.old.clone()),
+            new: change.new.clone(),
             title,
             if_equal,
+            remark: change.remark,
         })
     }
 
     /// The diff of the file at `path` below `root`.
-    pub fn diff(&self, root: &Path, path: &Path, columns: Columns) -> Result<Diff, NoText> {
+    pub fn diff(&self, root: &Path, path: &Path, options: DiffOptions) -> Result<Diff, NoText> {
+        let file = root.join(path);
         let old = match &self.old {
+            Old::Marked(kept) if !kept.is_file() => return Err(NoText::NotKept),
+            Old::Marked(kept) => Content::Elsewhere(kept.clone()),
             Old::Known(content) => content.clone(),
             Old::Committed { top, head, paths } => {
                 let mut found = paths
@@ -134,13 +157,22 @@ impl Comparison {
                     .unwrap_or(Content::Absent)
             }
         };
-        let text = |content| versions::text(content, &root.join(path));
-        Diff::new(
-            &text(&old)?,
-            &text(&self.new)?,
-            &Language::of_file(path),
-            columns,
-        )
-        .ok_or(NoText::Equal(self.if_equal))
+        match (&old, self.remark) {
+            (Content::Absent, Some(Remark::Filtered)) => {}
+            (_, Some(remark)) if remark.hides_content() => return Err(NoText::Hidden(remark)),
+            (Content::Object { top, .. }, _)
+                if self.new == Content::Disk && versions::has_filter(top, &file) =>
+            {
+                return Err(NoText::Hidden(Remark::Filtered));
+            }
+            _ => {}
+        }
+        let old = versions::text(&old, &file)?;
+        let new = versions::text(&self.new, &file)?;
+        Diff::new(&old, &new, &Language::of_file(path), options).ok_or(match self.if_equal {
+            _ if !old.lines().eq(new.lines()) => NoText::OnlyWhitespace,
+            Some(sentence) => NoText::Equal(sentence),
+            None => NoText::OnlyLineEnds,
+        })
     }
 }

@@ -13,7 +13,7 @@ use versions::NoText;
 use crate::app::markdown::layout::Setting;
 use crate::app::view::highlight::Language;
 use crate::app::view::picture;
-use crate::app::view::text::{Columns, Diff, TextLayout};
+use crate::app::view::text::{Diff, DiffOptions, TextLayout};
 use crate::files::text::Text;
 use crate::files::write::folder_of;
 use crate::markdown::{self, Options};
@@ -27,7 +27,7 @@ pub struct Request {
     pub root: PathBuf,
     pub path: PathBuf,
     /// The diff that is wanted instead of the file.
-    pub diff: Option<(Comparison, Columns)>,
+    pub diff: Option<(Comparison, DiffOptions)>,
     /// How the file ended the last time.
     pub before: Option<End>,
     pub markdown: Options,
@@ -68,12 +68,12 @@ impl Preview {
 
 impl Request {
     pub fn answer(&self) -> Preview {
-        let Some((comparison, columns)) = &self.diff else {
+        let Some((comparison, options)) = &self.diff else {
             return self
                 .of_content()
                 .unwrap_or_else(|error| Preview::of(Err(error.into())));
         };
-        match comparison.diff(&self.root, &self.path, *columns) {
+        match comparison.diff(&self.root, &self.path, *options) {
             Ok(Diff { new, old }) => Preview {
                 beside: old,
                 ..Preview::of(Ok(new))

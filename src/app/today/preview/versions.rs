@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use crate::app::os::git;
-use crate::app::today::work::Content;
+use crate::app::today::seen;
+use crate::app::today::work::{Change, Content, Remark};
 use crate::app::view::display;
 use crate::files::cause;
 use crate::files::text::Text;
@@ -30,6 +31,12 @@ pub enum NoText {
     NoFile,
     #[error("The pane had not kept this file's earlier text.")]
     NotKept,
+    #[error("There is no diff: {}.", .0.words())]
+    Hidden(Remark),
+    #[error("Only its line ends or its encoding have changed.")]
+    OnlyLineEnds,
+    #[error("Only white space has changed, and that is being ignored.")]
+    OnlyWhitespace,
     /// The two versions are the same, as this sentence explains.
     #[error("{0}")]
     Equal(&'static str),
@@ -45,12 +52,30 @@ pub fn text(content: &Content, file: &Path) -> Result<String, NoText> {
         Content::Absent => Vec::new(),
         Content::Text(text) => return Ok(text.to_string()),
         Content::Disk => on_disk(file)?,
+        Content::Elsewhere(file) => on_disk(file)?,
         Content::Object { top, name } => in_git(top, name)?,
         Content::Unknown => return Err(NoText::NotKept),
     };
     Text::decode(bytes, file, None)
         .map(Text::into_unix)
         .map_err(|_| NoText::Binary)
+}
+
+/// The text of the version that a change has led to, unless the file has changed again since.
+pub fn text_after(change: &Change, file: &Path) -> Option<String> {
+    let text = text(&change.new, file).ok()?;
+    let is_current = change.new != Content::Disk || seen::fingerprint(file)? == change.fingerprint;
+    is_current.then_some(text)
+}
+
+/// Whether a program makes the stored form of the file at the absolute path `file`.
+pub fn has_filter(top: &Path, file: &Path) -> bool {
+    let mut git = git::command(top);
+    git.args(["check-attr", "-z", "filter", "--"]).arg(file);
+    let answer = git::run(&mut git, &[]).unwrap_or_default();
+    git::records(&answer)
+        .nth(2)
+        .is_some_and(|value| !matches!(value, b"unspecified" | b"unset"))
 }
 
 fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {

@@ -145,8 +145,19 @@ impl Live {
         if self.question.period == Period::Today {
             self.take_fingerprints(&mut repositories);
         }
+        let trackers = self.trackers.values().flatten();
+        let others =
+            |tracker: &Tracker| tracker.other_summaries(|top| self.trackers.contains_key(top));
+        let mut branches: Vec<_> = trackers.flat_map(others).collect();
+        for change in branches.iter_mut().flat_map(|summary| &mut summary.changes) {
+            if let Content::Elsewhere(file) = &change.new {
+                let fingerprint = seen::fingerprint(file).unwrap_or_default();
+                Arc::make_mut(change).fingerprint = fingerprint;
+            }
+        }
         Work {
             repositories,
+            branches,
             outside: self
                 .memory
                 .as_ref()

@@ -139,6 +139,7 @@ impl Memory {
             path: path.to_owned(),
             status,
             from: None,
+            remark: None,
             lines: lines_between(&old, &new),
             time,
             old,

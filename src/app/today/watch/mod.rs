@@ -86,7 +86,7 @@ pub fn watch_work(
         let Ok(first) = snapshots.recv() else { return };
         let _following = store.map(|store| {
             follow(store.0.clone(), move || {
-                post_marks(Update::Marks(store.load(question.day.date())));
+                post_marks(Update::Marks(store.load(question.first.date())));
             })
         });
         live.run(first, &snapshots, |work| post_work(Update::Work(work)));

@@ -22,6 +22,33 @@ pub struct Change {
     pub new: Content,
     /// Differs whenever the new content does. Only the live view fills it in.
     pub fingerprint: String,
+    pub remark: Option<Remark>,
+}
+
+/// What the status and the counts of a change do not tell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Remark {
+    /// Its stored form is made by a program, which is not run.
+    Filtered,
+    /// A partial clone lacks one of its versions.
+    Missing,
+    IncludesOthers,
+    OnlyMode,
+}
+
+impl Remark {
+    pub const fn words(self) -> &'static str {
+        match self {
+            Self::Filtered => "behind a filter, so it is not compared",
+            Self::Missing => "this clone lacks a version of it",
+            Self::IncludesOthers => "may include changes that are not this work",
+            Self::OnlyMode => "only its mode has changed",
+        }
+    }
+
+    pub const fn hides_content(self) -> bool {
+        matches!(self, Self::Filtered | Self::Missing)
+    }
 }
 
 /// How a file has changed.
@@ -75,6 +102,8 @@ pub enum Content {
     Absent,
     /// The file as it is now.
     Disk,
+    /// The file in another work tree.
+    Elsewhere(PathBuf),
     /// An object in the repository with this top.
     Object {
         top: Arc<Path>,
@@ -92,7 +121,7 @@ pub struct Commit {
     pub time: SystemTime,
     pub author: String,
     pub subject: String,
-    /// Against its first parent.
+    /// For a merge, only what it has changed itself.
     pub changes: Vec<Arc<Change>>,
 }
 
@@ -103,6 +132,11 @@ impl Commit {
 }
 
 impl Change {
+    /// Whether its content cannot be shown as a diff.
+    pub fn is_hidden(&self) -> bool {
+        self.remark.is_some_and(Remark::hides_content)
+    }
+
     /// Its path, after the old one if it was renamed.
     pub fn title(&self) -> String {
         match &self.from {

@@ -3,10 +3,13 @@
 //! The old versions become a tree and the new ones an index, both in a scratch repository. So the
 //! cost follows the number of changed files, and renames are found among untracked files too.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::change::Remark;
+use super::filters;
+use super::question::Whitespace;
 use super::records::{Blob, Fields, Record};
 use super::repository::Scratch;
 use crate::app::os::git::{self, Error};
@@ -55,6 +58,9 @@ fn stage(scratch: &Scratch, pairs: &Pairs) -> Result<String, Error> {
     let (mut old_entries, mut new_entries, mut stored) = (Vec::new(), Vec::new(), Vec::new());
     let unused_id = scratch.repository.unused_id();
     for (path, Pair { old, new }) in pairs {
+        for text in old.iter().chain(new).filter_map(|blob| blob.text.as_ref()) {
+            scratch.store(text)?;
+        }
         if let Some(old) = old {
             push_entry(&mut old_entries, &old.mode, &old.id, path);
         }
@@ -106,27 +112,130 @@ fn diff(scratch: &Scratch, pairs: &Pairs, options: &[OsString]) -> Result<Vec<u8
     )
 }
 
-/// The pairs that differ.
-pub fn records(scratch: &Scratch, pairs: &Pairs) -> Result<Vec<Record>, Error> {
-    let options = ["--raw", "--numstat", "--no-abbrev", "-z"].map(OsString::from);
-    let mut records = Fields::new(&diff(scratch, pairs, &options)?).records();
-    for record in &mut records {
-        // To find renames git hashes files, but it does not store them.
-        let is_submodule = record.new.as_ref().is_some_and(Blob::is_submodule);
-        if !is_submodule && let Some(pair) = pairs.get(&record.path) {
-            record.new.clone_from(&pair.new);
+/// Takes out the files whose filter keeps them from being compared, and returns those that differ.
+/// An added one stays, since its lines can be counted, and is added to `unshown`.
+fn set_filtered_aside(
+    scratch: &Scratch,
+    pairs: &mut Pairs,
+    unshown: &mut Vec<PathBuf>,
+) -> Result<Vec<Record>, Error> {
+    let mut list = Vec::new();
+    for (path, pair) in &*pairs {
+        if pair.new.as_ref().is_some_and(Blob::is_on_disk_only)
+            && !scratch.repository.top.join(path).is_symlink()
+        {
+            push_path(&mut list, path);
+        }
+    }
+    let mut records = Vec::new();
+    for path in filters::filtered(scratch, &list)? {
+        let Some(Pair { old, new }) = pairs.get(&path).cloned() else {
+            continue;
+        };
+        if old
+            .as_ref()
+            .is_some_and(|old| filters::points_to(scratch, old, &path))
+        {
+            pairs.remove(&path);
+            continue;
+        }
+        let id = filters::plain_id(scratch, &path);
+        let is_stored_plain = pairs
+            .values()
+            .any(|pair| pair.old.as_ref().map(|old| &old.id) == id.as_ref() && id.is_some());
+        if !is_stored_plain && old.is_some() {
+            pairs.remove(&path);
+            records.push(Record {
+                remark: Some(Remark::Filtered),
+                ..Record::new(&path, old, new)
+            });
+        } else if !is_stored_plain {
+            unshown.push(path);
         }
     }
     Ok(records)
 }
 
+/// Takes out the files of which a partial clone lacks a version.
+fn set_missing_aside(scratch: &Scratch, pairs: &mut Pairs) -> Result<Vec<Record>, Error> {
+    let stored = |pair: &Pair| -> Vec<String> {
+        let blobs = pair.old.iter().chain(&pair.new);
+        let blobs = blobs
+            .filter(|blob| !blob.is_on_disk_only() && !blob.is_submodule() && blob.text.is_none());
+        blobs.map(|blob| blob.id.clone()).collect()
+    };
+    let ids: Vec<_> = pairs.values().flat_map(stored).collect();
+    let answers = git::run(
+        &mut scratch.reading(&["cat-file", "--batch-check"]),
+        ids.join("\n").as_bytes(),
+    )?;
+    let answers = String::from_utf8_lossy(&answers);
+    let missing: HashSet<_> = answers
+        .lines()
+        .filter_map(|line| line.strip_suffix(" missing"))
+        .collect();
+    let lacking = pairs.extract_if(.., |_, pair| {
+        stored(pair).iter().any(|id| missing.contains(id.as_str()))
+    });
+    let record = |(path, pair): (PathBuf, Pair)| Record {
+        remark: Some(Remark::Missing),
+        ..Record::new(&path, pair.old, pair.new)
+    };
+    Ok(lacking.map(record).collect())
+}
+
+fn whitespace_option(whitespace: Whitespace) -> Option<OsString> {
+    (whitespace == Whitespace::Ignored).then(|| "-w".into())
+}
+
+/// The pairs that differ.
+pub fn records(
+    scratch: &Scratch,
+    mut pairs: Pairs,
+    whitespace: Whitespace,
+) -> Result<Vec<Record>, Error> {
+    let mut options = Vec::from(["--raw", "--numstat", "--no-abbrev", "-z"].map(OsString::from));
+    options.extend(whitespace_option(whitespace));
+    let mut unshown = Vec::new();
+    let mut aside = set_filtered_aside(scratch, &mut pairs, &mut unshown)?;
+    let output = diff(scratch, &pairs, &options).or_else(|_| {
+        aside.extend(set_missing_aside(scratch, &mut pairs)?);
+        diff(scratch, &pairs, &options)
+    })?;
+    let mut records = Fields::new(&output).records();
+    // These differ in nothing but white space.
+    records.retain(|record| record.is_counted || whitespace == Whitespace::Counts);
+    for record in &mut records {
+        if unshown.contains(&record.path) {
+            record.remark = Some(Remark::Filtered);
+        }
+        if let Some(pair) = pairs.get(record.from.as_ref().unwrap_or(&record.path)) {
+            record.old.clone_from(&pair.old);
+        }
+        // To find renames git hashes files, but it does not store them.
+        let is_submodule = record.new.as_ref().is_some_and(Blob::is_submodule);
+        if !is_submodule && let Some(pair) = pairs.get(&record.path) {
+            let mode = record.new.take().map(|blob| blob.mode).unwrap_or_default();
+            record.new = pair.new.clone().map(|blob| Blob { mode, ..blob });
+        }
+    }
+    records.extend(aside);
+    Ok(records)
+}
+
 /// A patch whose paths are relative to the root.
-pub fn patch(scratch: &Scratch, pairs: &Pairs, purpose: Patch) -> Result<Vec<u8>, Error> {
+pub fn patch(
+    scratch: &Scratch,
+    pairs: &Pairs,
+    purpose: Patch,
+    whitespace: Whitespace,
+) -> Result<Vec<u8>, Error> {
     let with = |option: &str, folder: &Path| {
         OsString::from_iter([option.as_ref(), folder.as_os_str(), "/".as_ref()])
     };
     let (scope, place) = (scratch.repository.scope(), scratch.repository.place());
     let mut options = vec!["--no-color".into()];
+    options.extend(whitespace_option(whitespace));
     if purpose == Patch::ToApply {
         options.push("--binary".into());
     }

@@ -1,224 +1,216 @@
-//! The committed part of a day's work.
+//! The committed part of the work, branch by branch.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
+use std::time::SystemTime;
 
+use super::amends;
+use super::branches::Tip;
 use super::change::Commit;
-use super::compare::{Pair, Pairs};
-use super::records::{Fields, Record};
+use super::log::{self, Logged};
+use super::question::{Authors, Question};
+use super::records::Record;
 use super::repository::Scratch;
+use super::sum::{Sum, is_same};
 use crate::app::os::git::{self, Error};
-use crate::files::Day;
 
-/// Whose work of which day is wanted.
-#[derive(Debug, Clone, Copy)]
-pub struct Question {
-    pub day: Day,
-    pub period: Period,
-    pub authors: Authors,
-}
-
-/// Whether a day ends at the files on disk or at a commit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Period {
-    Today,
-    Earlier,
-}
-
-/// Whose commits count.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Authors {
-    #[default]
-    All,
-    Me,
-}
-
-/// What the commits of a day have done.
-#[derive(Default)]
+/// What the commits of one branch have done.
+#[derive(Default, Clone)]
 pub struct History {
     /// Newest first.
     pub commits: Vec<Arc<Commit>>,
-    /// Each file before and after them.
-    pub pairs: Pairs,
+    pub sum: Sum,
     /// When each file was last committed.
     pub times: HashMap<PathBuf, SystemTime>,
-    /// Whether a shallow clone lacks the day's base.
+    /// Whether a shallow clone lacks the parent of one of them.
     pub is_cut_off: bool,
 }
 
-/// A commit as the log has it.
-struct Logged {
-    commit: Commit,
-    is_merge: bool,
-    /// Its author's address, as it was committed and as the mailmap has it.
-    emails: [String; 2],
-    records: Vec<Record>,
-}
+/// A commit, and the place of the tip that it counts for.
+type Claimed = (usize, Logged);
 
-fn last_before(scratch: &Scratch, head: &str, time: SystemTime) -> Result<Option<String>, Error> {
-    let seconds = time
-        .duration_since(SystemTime::UNIX_EPOCH)
-        .unwrap_or_default()
-        .as_secs();
-    let limit = format!("--min-age={}", seconds.saturating_sub(1));
-    scratch.line(&["rev-list", "-1", "--first-parent", &limit, head, "--"])
-}
-
-/// The oldest commit that a shallow clone has, if it had a parent.
-fn shallow_end(scratch: &Scratch, head: &str) -> Result<Option<String>, Error> {
-    let oldest = scratch.line(&["rev-list", "--first-parent", "--max-parents=0", head, "--"])?;
-    let Some(oldest) = oldest else {
-        return Ok(None);
-    };
-    let object = git::run(&mut scratch.reading(&["cat-file", "commit", &oldest]), &[])?;
-    let second_line = object
-        .split(|&byte| byte == b'\n')
-        .nth(1)
-        .unwrap_or_default();
-    Ok(second_line.starts_with(b"parent ").then_some(oldest))
-}
-
-/// The commits after `base` that touch the root, each before its parents.
-fn log(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Vec<Logged>, Error> {
-    const FORMAT: &str = "--format=%x01%H%x00%P%x00%ct%x00%ae%x00%aE%x00%aN%x00%s";
-    let mut git = scratch.reading(&["log", FORMAT, "--date-order", "--diff-merges=first-parent"]);
-    git.args(["--raw", "--numstat", "--no-abbrev", "-M", "-z", end]);
-    git.args(base.map(|base| format!("^{base}")));
-    let scope = Some(scratch.repository.scope()).filter(|scope| scope.as_os_str() != ".");
-    git.args(scope.map(|_| "--full-history"))
-        .arg("--")
-        .args(scope);
-    let output = git::run(&mut git, &[])?;
-    let mut fields = Fields::new(&output);
-    let mut log = Vec::new();
-    while !fields.is_empty() {
-        let id = fields.text().chars().skip(1).collect();
-        let is_merge = fields.text().contains(' ');
-        let seconds = Duration::from_secs(fields.text().parse::<u32>().unwrap_or(u32::MAX).into());
-        let time = SystemTime::UNIX_EPOCH + seconds;
-        let emails = [fields.text(), fields.text()];
-        let (author, subject) = (fields.text(), fields.text());
-        let records = fields.records();
-        let changes = records
-            .iter()
-            .map(|record| Arc::new(record.change(scratch.repository, time)));
-        let commit = Commit {
-            id,
-            time,
-            author,
-            subject,
-            changes: changes.collect(),
-        };
-        if scope.is_none() || !records.is_empty() {
-            log.push(Logged {
-                commit,
-                is_merge,
-                emails,
-                records,
-            });
-        }
+/// The history of each of the `tips`. A commit counts for the first that has it, or a copy of it.
+pub fn read(scratch: &Scratch, tips: &[Tip], question: Question) -> Result<Vec<History>, Error> {
+    let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
+    let mut all = claim(log::since(scratch, question.first.start(), heads)?, tips);
+    if question.authors == Authors::Me {
+        let own = own_addresses(scratch)?;
+        let is_own = |email: &String| own.iter().any(|own| own.eq_ignore_ascii_case(email));
+        all.retain(|(_, logged)| logged.emails.iter().any(is_own));
     }
-    Ok(log)
-}
+    let Amended { added, undone } = amended(scratch, tips, &all, question)?;
+    all.retain(|(_, logged)| question.covers(logged.time));
 
-/// Each file from before the first of these commits that touches it, to after the last.
-fn pairs_of(log: &[Logged]) -> Pairs {
-    let mut pairs = Pairs::new();
-    let mut note = |path: &PathBuf, pair: Pair| {
-        let new = pair.new.clone();
-        pairs.entry(path.clone()).or_insert(pair).new = new;
-    };
-    for record in log
-        .iter()
-        .rev()
-        .filter(|logged| !logged.is_merge)
-        .flat_map(|logged| &logged.records)
+    let mut histories = vec![History::default(); tips.len()];
+    let shallow =
+        std::fs::read_to_string(scratch.repository.common.join("shallow")).unwrap_or_default();
+    for (tip, _) in all.extract_if(.., |(_, logged)| shallow.contains(&logged.id)) {
+        histories[tip].is_cut_off = true;
+    }
+    let mut commits: Vec<_> = all.iter_mut().map(|(_, logged)| logged).collect();
+    log::add_records(scratch, &mut commits)?;
+    for (tip, logged) in added
+        .into_iter()
+        .chain(without_copies(all).into_iter().rev())
     {
-        match &record.from {
-            Some(from) => {
-                note(
-                    from,
-                    Pair {
-                        new: None,
-                        ..record.into()
-                    },
-                );
-                note(
-                    &record.path,
-                    Pair {
-                        old: None,
-                        ..record.into()
-                    },
-                );
-            }
-            None => note(&record.path, record.into()),
-        }
+        histories[tip].add(scratch, logged);
     }
-    pairs
+    for (tip, record) in undone {
+        histories[tip].sum.add(scratch, &record);
+    }
+    for history in &mut histories {
+        history.commits.reverse();
+    }
+    Ok(histories)
 }
 
-fn pairs_between(scratch: &Scratch, base: Option<&str>, end: &str) -> Result<Pairs, Error> {
-    let base = scratch.tree_or_empty(base)?;
-    let mut git = scratch.reading(&["diff-tree", "-r", "--raw", "-z", &base, end, "--"]);
-    let output = git::run(git.arg(scratch.repository.scope()), &[])?;
-    let records = Fields::new(&output).records();
-    Ok(records
-        .iter()
-        .map(|record| (record.path.clone(), record.into()))
-        .collect())
+/// The user's addresses, and those that the mailmap makes of them.
+fn own_addresses(scratch: &Scratch) -> Result<Vec<String>, Error> {
+    let mut own = scratch.repository.emails.clone();
+    let contacts = own.iter().map(|email| format!("<{email}>"));
+    let mapped = git::run(scratch.reading(&["check-mailmap"]).args(contacts), &[])?;
+    for contact in String::from_utf8_lossy(&mapped).lines() {
+        own.extend(contact.rsplit(['<', '>']).nth(1).map(str::to_owned));
+    }
+    Ok(own)
+}
+
+/// The commits by their tips, and for each tip in the order of the log.
+fn claim(log: Vec<Logged>, tips: &[Tip]) -> Vec<Claimed> {
+    let mut owners = HashMap::new();
+    for (place, tip) in tips.iter().enumerate().rev() {
+        owners.extend(tip.commit.clone().map(|id| (id, place)));
+    }
+    let mut claimed = Vec::new();
+    for logged in log {
+        let owner = owners.get(&logged.id).copied().unwrap_or(0);
+        for parent in &logged.parents {
+            let known = owners.entry(parent.clone()).or_insert(owner);
+            *known = owner.min(*known);
+        }
+        claimed.push((owner, logged));
+    }
+    claimed.sort_by_key(|(owner, _)| *owner);
+    claimed
+}
+
+/// A cherry-pick and a rebase keep a commit's author, time, subject and files.
+fn without_copies(all: Vec<Claimed>) -> Vec<Claimed> {
+    let mut kept: Vec<Claimed> = Vec::new();
+    let mut alike: HashMap<_, Vec<usize>> = HashMap::new();
+    for (tip, logged) in all {
+        let paths: Vec<_> = logged
+            .records
+            .iter()
+            .map(|record| record.path.clone())
+            .collect();
+        let key = (
+            logged.emails[0].clone(),
+            logged.time,
+            logged.subject.clone(),
+            paths,
+        );
+        let places = alike.entry(key).or_default();
+        // A script may make several such commits in one second, one on top of the other.
+        let is_parent = |&place: &usize| kept[place].1.parents.contains(&logged.id);
+        if places.is_empty() || places.iter().any(is_parent) {
+            places.push(kept.len());
+            kept.push((tip, logged));
+        }
+    }
+    kept
+}
+
+/// What amends on other days than their commits' mean for the work.
+#[derive(Default)]
+struct Amended {
+    /// Amends of earlier commits, each as a commit of its own, the oldest first.
+    added: Vec<Claimed>,
+    /// The changes that take later amends back.
+    undone: Vec<(usize, Record)>,
+}
+
+fn amended(
+    scratch: &Scratch,
+    tips: &[Tip],
+    all: &[Claimed],
+    question: Question,
+) -> Result<Amended, Error> {
+    let mut files = Vec::new();
+    for tip in tips {
+        let control = tip.top.as_deref().and_then(git::control_folder);
+        files.extend(control.map(|folder| folder.join("logs/HEAD")));
+        let logs = scratch.repository.common.join("logs/refs/heads");
+        files.extend(tip.branch.as_ref().map(|name| logs.join(name)));
+    }
+    let amends = amends::since(question.first.start(), &files);
+    let made = log::exactly(scratch, amends.iter().map(|amend| &amend.new))?;
+    let mut amended = Amended::default();
+    for amend in &amends {
+        let Some(made) = made.iter().find(|made| made.id == amend.new) else {
+            continue;
+        };
+        let is_its_heir =
+            |(_, logged): &&Claimed| logged.time == made.time && logged.emails == made.emails;
+        let heirs = all.iter().filter(is_its_heir);
+        let Some((tip, heir)) = heirs.min_by_key(|(_, logged)| logged.subject != made.subject)
+        else {
+            continue;
+        };
+        match (question.covers(heir.time), question.covers(amend.time)) {
+            (false, true) => {
+                let records = log::between(scratch, &amend.old, &amend.new).unwrap_or_default();
+                let subject = format!("{} (amended)", heir.subject);
+                if !records.is_empty() {
+                    amended.added.push((
+                        *tip,
+                        Logged {
+                            time: amend.time,
+                            subject,
+                            records,
+                            ..heir.clone()
+                        },
+                    ));
+                }
+            }
+            (true, false) => {
+                let records = log::between(scratch, &amend.new, &amend.old).unwrap_or_default();
+                amended
+                    .undone
+                    .splice(..0, records.into_iter().map(|record| (*tip, record)));
+            }
+            _ => {}
+        }
+    }
+    Ok(amended)
 }
 
 impl History {
-    pub fn read(scratch: &Scratch, head: Option<&str>, question: Question) -> Result<Self, Error> {
-        let Some(head) = head else {
-            return Ok(Self::default());
-        };
-        let end = match question.period {
-            Period::Today => Some(head.to_owned()),
-            Period::Earlier => last_before(scratch, head, question.day.end())?,
-        };
-        let mut history = Self::default();
-        let mut base = last_before(scratch, head, question.day.start())?;
-        if base.is_none() {
-            base = shallow_end(scratch, head)?;
-            history.is_cut_off = base.is_some();
+    /// Takes in the next commit, from the oldest on.
+    fn add(&mut self, scratch: &Scratch, mut logged: Logged) {
+        let repository = scratch.repository;
+        for record in &logged.records {
+            self.sum.add(scratch, record);
         }
-        let Some(end) = end.filter(|end| Some(end) != base.as_ref()) else {
-            return Ok(history);
-        };
-
-        let mut log = log(scratch, base.as_deref(), &end)?;
-        // A merge brings in older commits, which are not the day's.
-        log.retain(|logged| logged.commit.time >= question.day.start());
-        history.pairs = match question.authors {
-            Authors::All => pairs_between(scratch, base.as_deref(), &end)?,
-            Authors::Me => {
-                let own = scratch.repository.email.as_ref().ok_or(Error::NoIdentity)?;
-                log.retain(|logged| {
-                    logged
-                        .emails
-                        .iter()
-                        .any(|email| email.eq_ignore_ascii_case(own))
-                });
-                pairs_of(&log)
-            }
-        };
-        for Logged {
-            commit,
-            records,
-            is_merge,
-            ..
-        } in log
-        {
-            if question.authors == Authors::All || !is_merge {
-                for path in records.iter().flat_map(Record::paths) {
-                    history.times.entry(path.clone()).or_insert(commit.time);
-                }
-            }
-            history.commits.push(Arc::new(commit));
+        logged.records.retain(|record| {
+            record.from.is_some() || !is_same(record.old.as_ref(), record.new.as_ref())
+        });
+        for path in logged.records.iter().flat_map(Record::paths) {
+            let time = self.times.entry(path.clone()).or_insert(logged.time);
+            *time = logged.time.max(*time);
         }
-        Ok(history)
+        let is_elsewhere = repository.scope().as_os_str() != "." || logged.parents.len() > 1;
+        if logged.records.is_empty() && is_elsewhere {
+            return;
+        }
+        let change = |record: &Record| Arc::new(record.change(repository, logged.time));
+        self.commits.push(Arc::new(Commit {
+            changes: logged.records.iter().map(change).collect(),
+            id: logged.id,
+            time: logged.time,
+            author: logged.author,
+            subject: logged.subject,
+        }));
     }
 }

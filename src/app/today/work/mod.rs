@@ -1,20 +1,30 @@
-//! The work of one day in git: what has changed since the day's base, and in which commits.
+//! The work of some days in git: the commits that were authored on them, and the uncommitted
+//! changes to files that were last written on them.
 //!
-//! The base is the last commit on the first-parent line that was committed before the day began.
-//! Today is compared from its base to the files on disk, and an earlier day to the next day's base.
+//! ```text
+//! branches ─▶ log ─▶ history ─▶ sum ─┬─▶ tracker ─▶ compare ─▶ summary ─▶ report
+//!                        uncommitted ─┘
+//! ```
 
+mod amends;
+mod branches;
 mod change;
 mod compare;
+mod filters;
 mod history;
+mod log;
+mod question;
 mod records;
 mod report;
 mod repository;
+mod state;
+mod sum;
 mod summary;
 mod tracker;
 mod uncommitted;
 
-pub use change::{Change, Commit, Content, Lines, Status};
+pub use change::{Change, Commit, Content, Lines, Remark, Status};
 pub use compare::Patch;
-pub use history::{Authors, Period, Question};
+pub use question::{Authors, Branches, Period, Question, Whitespace};
 pub use summary::{Summary, Work};
-pub use tracker::Tracker;
+pub use tracker::{Tracker, last_working_day};

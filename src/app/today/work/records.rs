@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use super::change::{Change, Content, Lines, Status};
+use super::change::{Change, Content, Lines, Remark, Status};
 use super::repository::Repository;
 use crate::app::os::path_from;
 
@@ -17,6 +17,8 @@ pub const COMMIT_MARK: u8 = 1;
 pub struct Blob {
     pub mode: String,
     pub id: String,
+    /// The content of a version that was worked out here, and that the repository lacks.
+    pub text: Option<Arc<str>>,
 }
 
 /// One file of a diff. Its paths are relative to the top.
@@ -27,9 +29,20 @@ pub struct Record {
     pub old: Option<Blob>,
     pub new: Option<Blob>,
     pub lines: Option<Lines>,
+    /// Whether git has given counts for it, or has called it binary.
+    pub is_counted: bool,
+    pub remark: Option<Remark>,
 }
 
 impl Blob {
+    pub fn new(mode: &str, id: &str) -> Option<Self> {
+        (mode != "000000").then(|| Self {
+            mode: mode.to_owned(),
+            id: id.to_owned(),
+            text: None,
+        })
+    }
+
     /// git gives no id for a file that differs from the index.
     pub fn is_on_disk_only(&self) -> bool {
         self.id.bytes().all(|digit| digit == b'0')
@@ -42,6 +55,9 @@ impl Blob {
     fn content(blob: Option<&Self>, top: &Arc<Path>) -> Content {
         match blob {
             None => Content::Absent,
+            Some(Self {
+                text: Some(text), ..
+            }) => Content::Text(Arc::clone(text)),
             Some(blob) if blob.is_on_disk_only() => Content::Disk,
             Some(blob) if blob.is_submodule() => {
                 Content::Text(format!("Submodule at {}\n", blob.id).into())
@@ -55,6 +71,23 @@ impl Blob {
 }
 
 impl Record {
+    /// One that git has not compared.
+    pub fn new(path: &Path, old: Option<Blob>, new: Option<Blob>) -> Self {
+        Self {
+            path: path.to_owned(),
+            from: None,
+            old,
+            new,
+            lines: None,
+            is_counted: false,
+            remark: None,
+        }
+    }
+
+    pub fn has_other_mode(&self) -> bool {
+        matches!((&self.old, &self.new), (Some(old), Some(new)) if old.mode != new.mode)
+    }
+
     pub fn status(&self) -> Status {
         match (&self.old, &self.new) {
             _ if self.from.is_some() => Status::Renamed,
@@ -75,6 +108,10 @@ impl Record {
             status: self.status(),
             from: self.from.as_ref().map(|from| repository.in_root(from)),
             lines: self.lines,
+            remark: self.remark.or_else(|| {
+                let has_same_lines = self.lines == Some(Lines::default());
+                (has_same_lines && self.has_other_mode()).then_some(Remark::OnlyMode)
+            }),
             time,
             old: Blob::content(self.old.as_ref(), &repository.top),
             new: Blob::content(self.new.as_ref(), &repository.top),
@@ -128,7 +165,8 @@ impl<'a> Fields<'a> {
         }
         self.0 = self.0.trim_ascii_start();
         for record in &mut records {
-            record.lines = counts.get(&record.path).copied();
+            record.lines = counts.get(&record.path).copied().flatten();
+            record.is_counted = counts.contains_key(&record.path);
         }
         records
     }
@@ -138,25 +176,18 @@ impl<'a> Fields<'a> {
         else {
             return None;
         };
-        let blob = |mode: &str, id: &str| {
-            (mode != "000000").then(|| Blob {
-                mode: mode.to_owned(),
-                id: id.to_owned(),
-            })
-        };
         let from = status.starts_with('R').then(|| path_from(self.bytes()));
         let path = path_from(self.bytes());
-        Some(Record {
-            path,
-            from,
-            old: blob(old_mode, old_id),
-            new: blob(new_mode, new_id),
-            lines: None,
-        })
+        let record = Record::new(
+            &path,
+            Blob::new(old_mode, old_id),
+            Blob::new(new_mode, new_id),
+        );
+        Some(Record { from, ..record })
     }
 
     /// A binary file has dashes for numbers, and a renamed one has its two names in the next fields.
-    fn numstat(&mut self, field: &[u8]) -> Option<(PathBuf, Lines)> {
+    fn numstat(&mut self, field: &[u8]) -> Option<(PathBuf, Option<Lines>)> {
         let mut columns = field.splitn(3, |&byte| byte == b'\t');
         let (added, removed, mut path) = (columns.next()?, columns.next()?, columns.next()?);
         if path.is_empty() {
@@ -164,12 +195,10 @@ impl<'a> Fields<'a> {
             path = self.bytes();
         }
         let number = |digits| str::from_utf8(digits).ok()?.parse().ok();
+        let lines = number(added).zip(number(removed));
         Some((
             path_from(path),
-            Lines {
-                added: number(added)?,
-                removed: number(removed)?,
-            },
+            lines.map(|(added, removed)| Lines { added, removed }),
         ))
     }
 }

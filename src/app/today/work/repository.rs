@@ -4,6 +4,7 @@
 //! looks at content runs in a [`Scratch`] repository of our own, which borrows only the objects,
 //! the work tree and the few settings that say how files lie on this disk.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
@@ -16,14 +17,19 @@ use crate::app::os::variable;
 use crate::files::cause;
 
 /// A work tree, and the part of it that lies in the root.
+#[derive(Clone)]
 pub struct Repository {
     pub top: Arc<Path>,
-    root: PathBuf,
-    common: PathBuf,
+    pub root: PathBuf,
+    scope: PathBuf,
+    place: PathBuf,
+    pub common: PathBuf,
     /// The scratch repository's config file.
     config: String,
-    /// The address that the user's own commits have.
-    pub email: Option<String>,
+    /// The user's own file of attributes.
+    attributes: PathBuf,
+    /// The addresses that the user's own commits may have.
+    pub emails: Vec<String>,
     id_length: usize,
 }
 
@@ -35,22 +41,40 @@ pub struct Scratch<'a> {
 
 impl Repository {
     pub fn open(top: &Path, root: &Path) -> Result<Self, Error> {
-        const WANTED: &str =
-            r"^(core\.(autocrlf|eol|filemode|symlinks)|extensions\.objectformat|user\.email)$";
+        const WANTED: &str = concat!(
+            r"^(core\.(autocrlf|eol|filemode|symlinks|ignorecase|precomposeunicode|attributesfile)",
+            r"|extensions\.objectformat|(user|author)\.email)$"
+        );
+        let home = std::env::home_dir().unwrap_or_default();
+        let config_home = match variable("XDG_CONFIG_HOME") {
+            folder if folder.is_empty() => home.join(".config"),
+            folder => folder.into(),
+        };
+        let below = root
+            .strip_prefix(top)
+            .ok()
+            .filter(|below| !below.as_os_str().is_empty());
+        let mut emails = BTreeMap::from([(String::new(), variable("GIT_AUTHOR_EMAIL"))]);
         let settings = git::lookup(top, &["config", "-z", "--get-regexp", WANTED])?;
         let mut repository = Self {
             top: top.into(),
             root: root.to_owned(),
             common: git::common_folder(top).ok_or(Error::NoWorkTree)?,
             config: "[core]\nrepositoryformatversion = 1\nbigFileThreshold = 64m\n".to_owned(),
-            email: None,
+            scope: below.unwrap_or(Path::new(".")).to_owned(),
+            place: top.strip_prefix(root).unwrap_or(Path::new("")).to_owned(),
+            attributes: config_home.join("git/attributes"),
+            emails: Vec::new(),
             id_length: 40,
         };
         for setting in settings.unwrap_or_default().split_terminator('\0') {
             let (name, value) = setting.split_once('\n').unwrap_or((setting, "true"));
             let (section, key) = name.split_once('.').unwrap_or_default();
-            if section == "user" {
-                repository.email = Some(value.to_owned());
+            if key == "email" {
+                emails.insert(section.to_owned(), value.to_owned());
+            } else if key == "attributesfile" {
+                let in_home = value.strip_prefix("~/").map(|below| home.join(below));
+                repository.attributes = in_home.unwrap_or_else(|| top.join(value));
             } else if value.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
                 repository.config += &format!("[{section}]\n{key} = {value}\n");
             }
@@ -58,28 +82,28 @@ impl Repository {
                 repository.id_length = 64;
             }
         }
-        let chosen = Some(variable("GIT_AUTHOR_EMAIL")).filter(|email| !email.is_empty());
-        repository.email = chosen.or(repository.email);
+        repository
+            .emails
+            .extend(emails.into_values().filter(|email| !email.is_empty()));
         Ok(repository)
     }
 
-    /// The commit that is checked out, unless there is none yet.
-    pub fn head(&self) -> Result<Option<String>, Error> {
-        let id = git::lookup(&self.top, &["rev-parse", "--quiet", "--verify", "HEAD"])?;
-        Ok(id.map(|id| id.trim().to_owned()))
+    /// The same part of another of its work trees.
+    pub fn at(&self, top: &Path) -> Self {
+        Self {
+            top: top.into(),
+            ..self.clone()
+        }
     }
 
     /// The root as a pathspec.
     pub fn scope(&self) -> &Path {
-        let below = self.root.strip_prefix(&self.top).ok();
-        below
-            .filter(|below| !below.as_os_str().is_empty())
-            .unwrap_or(Path::new("."))
+        &self.scope
     }
 
     /// The top, relative to the root. It is empty unless the repository lies below the root.
     pub fn place(&self) -> &Path {
-        self.top.strip_prefix(&self.root).unwrap_or(Path::new(""))
+        &self.place
     }
 
     /// A path of git's, relative to the root.
@@ -96,7 +120,7 @@ impl Repository {
     pub fn scratch(&self) -> Result<Scratch<'_>, Error> {
         let make = || -> io::Result<TempDir> {
             let folder = tempfile::Builder::new().prefix("aequo-git-").tempdir()?;
-            for name in ["objects", "refs", "info"] {
+            for name in ["objects", "refs", "info", "git"] {
                 fs::create_dir(folder.path().join(name))?;
             }
             fs::write(folder.path().join("HEAD"), "ref: refs/heads/none\n")?;
@@ -105,6 +129,9 @@ impl Repository {
                 if self.common.join(name).is_file() {
                     fs::copy(self.common.join(name), folder.path().join(name))?;
                 }
+            }
+            if self.attributes.is_file() {
+                fs::copy(&self.attributes, folder.path().join("git/attributes"))?;
             }
             Ok(folder)
         };
@@ -156,6 +183,26 @@ impl Scratch<'_> {
         git.env("GIT_DIR", control)
             .env("GIT_COMMON_DIR", self.folder.path());
         Ok(git)
+    }
+
+    /// Puts a file into the scratch folder.
+    pub fn file(&self, name: &str, content: &[u8]) -> Result<PathBuf, Error> {
+        let path = self.folder.path().join(name);
+        fs::write(&path, content).map_err(|error| Error::NoScratch(cause(&error)))?;
+        Ok(path)
+    }
+
+    pub fn blob(&self, id: &str) -> Result<Vec<u8>, Error> {
+        git::run(&mut self.reading(&["cat-file", "blob", id]), &[])
+    }
+
+    /// Stores a text in the scratch repository, and returns its id.
+    pub fn store(&self, text: &str) -> Result<String, Error> {
+        let id = git::run(
+            &mut self.writing(&["hash-object", "-w", "--stdin"]),
+            text.as_bytes(),
+        )?;
+        Ok(String::from_utf8_lossy(&id).trim().to_owned())
     }
 
     pub fn clear_index(&self) {

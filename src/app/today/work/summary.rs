@@ -6,13 +6,16 @@ use std::sync::Arc;
 use super::change::{Change, Commit};
 use crate::app::os::git;
 
-/// The day's work in one repository.
+/// The day's work on one branch of a repository.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Summary {
     pub top: Arc<Path>,
     /// The top, relative to the root. It is empty for the repository that holds the root.
     pub place: PathBuf,
     pub head: Option<String>,
+    pub branch: Option<String>,
+    /// The paths of the changes that are not wholly committed.
+    pub uncommitted: Vec<PathBuf>,
     /// By path.
     pub changes: Vec<Arc<Change>>,
     /// Newest first.
@@ -28,6 +31,8 @@ pub struct Summary {
 pub struct Work {
     /// Each before those inside it.
     pub repositories: Vec<Summary>,
+    /// Their branches that are not checked out below the root, and that have work.
+    pub branches: Vec<Summary>,
     pub outside: Vec<Arc<Change>>,
 }
 
@@ -37,6 +42,8 @@ impl Summary {
             top: top.into(),
             place: place.to_owned(),
             head: None,
+            branch: None,
+            uncommitted: Vec::new(),
             changes: Vec::new(),
             commits: Vec::new(),
             caveat: None,
@@ -57,6 +64,15 @@ impl Summary {
             .unwrap_or_default()
             .to_string_lossy()
             .into_owned()
+    }
+
+    /// Its name and its branch.
+    pub fn title(&self) -> String {
+        format!("{} · {}", self.name(), self.branch_name())
+    }
+
+    pub fn branch_name(&self) -> &str {
+        self.branch.as_deref().unwrap_or("no branch")
     }
 
     /// What the user should know before trusting it.
@@ -93,25 +109,30 @@ impl Work {
             .any(|repository| repository.failure.is_none())
     }
 
-    /// Whether more than one repository has something to show.
-    pub fn is_spread(&self) -> bool {
-        self.repositories
-            .iter()
-            .filter(|repository| !repository.is_idle())
-            .count()
-            > 1
+    /// Each branch with something to show, by repository.
+    pub fn active(&self) -> impl Iterator<Item = &Summary> {
+        let with_branches = self.repositories.iter().flat_map(|own| {
+            let others = self.branches.iter().filter(|other| other.top == own.top);
+            [own].into_iter().chain(others)
+        });
+        with_branches.filter(|summary| !summary.is_idle())
     }
 
+    /// Whether there is something to show beside the checked-out branch of one repository.
+    pub fn is_spread(&self) -> bool {
+        self.active().count() > 1 || !self.branches.is_empty()
+    }
+
+    /// The changes to the files below the root. Those of other branches are not among them.
     pub fn changes(&self) -> impl Iterator<Item = &Arc<Change>> {
-        self.repositories
+        let in_git = self
+            .repositories
             .iter()
-            .flat_map(|repository| &repository.changes)
-            .chain(&self.outside)
+            .flat_map(|repository| &repository.changes);
+        in_git.chain(&self.outside)
     }
 
     pub fn commits(&self) -> impl Iterator<Item = &Arc<Commit>> {
-        self.repositories
-            .iter()
-            .flat_map(|repository| &repository.commits)
+        self.active().flat_map(|summary| &summary.commits)
     }
 }

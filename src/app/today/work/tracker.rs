@@ -1,50 +1,60 @@
-//! The day's work in one repository, kept current at the cost of what has changed.
+//! The work in one repository, kept current.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
 
-use super::change::{Change, Status};
-use super::compare::{self, Pair, Pairs, Patch};
-use super::history::{Authors, History, Period, Question};
-use super::records::Record;
-use super::repository::{Repository, Scratch};
+use chrono::{Days, NaiveDate};
+
+use super::branches::{self, Tip};
+use super::change::{Change, Content};
+use super::compare::{self, Pairs, Patch};
+use super::history::{self, History};
+use super::question::{Authors, Branches, Period, Question};
+use super::repository::Repository;
+use super::state::State;
 use super::summary::Summary;
-use super::uncommitted::{self, Stamp, Uncommitted};
+use super::uncommitted;
+use crate::app::os::clock::Clock;
 use crate::app::os::git::{self, Error};
 
 /// With more paths than this, looking at everything is quicker than naming them.
 const MOST_PATHS: usize = 100;
 
-/// What is known of one repository.
+/// What is known of one work tree, and of the branches that it answers for.
 pub struct Tracker {
-    repository: Repository,
     question: Question,
-    state: State,
+    tips: Vec<Tip>,
+    /// For each of the tips.
+    histories: Vec<History>,
+    own: Branch,
+    others: Vec<Branch>,
 }
 
-/// The part of a tracker that changes.
-#[derive(Default)]
-struct State {
-    head: Option<String>,
-    history: History,
-    uncommitted: BTreeMap<PathBuf, Uncommitted>,
-    /// What git has compared, and which of that differs.
-    compared: BTreeMap<PathBuf, (Pair, Option<Stamp>)>,
-    records: Vec<Record>,
+/// One branch, with the work tree that it is seen from.
+struct Branch {
+    repository: Repository,
+    tip: Tip,
+    state: State,
 }
 
 impl Tracker {
     pub fn new(top: &Path, root: &Path, question: Question) -> Result<Self, Error> {
         let repository = Repository::open(top, root)?;
-        if question.authors == Authors::Me && repository.email.is_none() {
+        if question.authors == Authors::Me && repository.emails.is_empty() {
             return Err(Error::NoIdentity);
         }
-        let mut tracker = Self {
+        let own = Branch {
             repository,
-            question,
+            tip: Tip::default(),
             state: State::default(),
+        };
+        let mut tracker = Self {
+            question,
+            tips: Vec::new(),
+            histories: Vec::new(),
+            own,
+            others: Vec::new(),
         };
         tracker.look_at_all()?;
         Ok(tracker)
@@ -52,201 +62,222 @@ impl Tracker {
 
     /// Takes in a commit, a checkout, or anything else.
     pub fn look_at_all(&mut self) -> Result<(), Error> {
-        let Self {
-            repository,
-            question,
-            state,
-        } = self;
-        let head = repository.head()?;
+        let question = self.question;
+        let repository = &self.own.repository;
+        let tips = branches::tips(repository, question.branches)?;
+        let is_own = |tip: &Tip| tip.top.as_deref() == Some(&*repository.top);
+        let place = tips.iter().position(is_own).ok_or(Error::NoWorkTree)?;
         let scratch = repository.scratch()?;
-        let read_history = || History::read(&scratch, head.as_deref(), *question);
-        let (history, uncommitted) = git::beside(
-            || (head != state.head).then(read_history).transpose(),
-            || match question.period {
-                Period::Today => {
-                    uncommitted::find(&scratch, head.as_deref(), &[repository.scope()])
-                }
-                Period::Earlier => Ok(BTreeMap::new()),
+        let read_histories = || history::read(&scratch, &tips, question);
+        let (histories, uncommitted) = git::beside(
+            || (tips != self.tips).then(read_histories).transpose(),
+            || {
+                uncommitted::find(
+                    &scratch,
+                    tips[place].commit.as_deref(),
+                    &[repository.scope()],
+                )
             },
         );
-        state.uncommitted = uncommitted?;
-        if let Some(history) = history? {
-            state.history = history;
+        if let Some(histories) = histories? {
+            self.histories = histories;
         }
-        state.head = head;
-        state.compare(&scratch, question.day.start(), &[])
+        let state = &mut self.own.state;
+        state.history = self.histories[place].clone();
+        state.uncommitted = uncommitted?;
+        state.drop_touched(&scratch, question, |_| true)?;
+        state.compare(&scratch, question, &[])?;
+
+        self.others.clear();
+        // Of several work trees, the first answers for all that have no tracker.
+        if place == 0 && question.branches == Branches::All {
+            for (tip, history) in tips.iter().zip(&self.histories).skip(1) {
+                if tip.top.is_some() || !history.commits.is_empty() {
+                    self.others
+                        .push(Branch::read(repository, tip, history, question)?);
+                }
+            }
+        }
+        self.own.tip = tips[place].clone();
+        self.tips = tips;
+        Ok(())
     }
 
     /// Takes in changes to the files or folders at these absolute paths.
     pub fn look_at(&mut self, paths: &[&Path]) -> Result<(), Error> {
-        if self.question.period == Period::Earlier {
-            return Ok(());
-        }
         if paths.len() > MOST_PATHS {
             return self.look_at_all();
         }
-        let Self {
+        let Branch {
             repository,
-            question,
+            tip,
             state,
-        } = self;
+        } = &mut self.own;
         let paths: Vec<_> = paths
             .iter()
             .flat_map(|path| path.strip_prefix(&repository.top))
             .collect();
         let scratch = repository.scratch()?;
-        let found = uncommitted::find(&scratch, state.head.as_deref(), &paths)?;
-        state
-            .uncommitted
-            .retain(|known, _| !paths.iter().any(|path| known.starts_with(path)));
+        let found = uncommitted::find(&scratch, tip.commit.as_deref(), &paths)?;
+        let is_news = |known: &Path| paths.iter().any(|path| known.starts_with(path));
+        state.uncommitted.retain(|known, _| !is_news(known));
         state.uncommitted.extend(found);
-        state.compare(&scratch, question.day.start(), &paths)
+        state.drop_touched(&scratch, self.question, is_news)?;
+        state.compare(&scratch, self.question, &paths)
     }
 
     pub fn summary(&self) -> Summary {
-        let Self {
-            repository, state, ..
-        } = self;
-        let change = |(record, time): (&Record, _)| Arc::new(record.change(repository, time));
-        let cut_off = "this clone is shallow, so what its oldest commit changed is not known";
-        Summary {
-            head: state.head.clone(),
-            changes: self.of_the_day().map(change).collect(),
-            commits: state.history.commits.clone(),
-            caveat: state.history.is_cut_off.then_some(cut_off),
-            ..Summary::new(&repository.top, repository.place())
-        }
+        self.own.summary(self.question)
     }
 
-    /// The changes that `is_wanted` picks, as a patch.
+    /// The other branches that have work, but for those whose work tree `is_tracked`.
+    pub fn other_summaries(&self, is_tracked: impl Fn(&Path) -> bool) -> Vec<Summary> {
+        let mut summaries = Vec::new();
+        for branch in self.untracked(&is_tracked) {
+            let mut summary = branch.summary(self.question);
+            let repository = &branch.repository;
+            for change in summary
+                .changes
+                .iter_mut()
+                .filter(|change| change.new == Content::Disk)
+            {
+                let below = change
+                    .path
+                    .strip_prefix(repository.place())
+                    .unwrap_or(&change.path);
+                let file = repository.top.join(repository.scope()).join(below);
+                Arc::make_mut(change).new = Content::Elsewhere(file);
+            }
+            summary.top = Arc::clone(&self.own.repository.top);
+            if !summary.is_idle() {
+                summaries.push(summary);
+            }
+        }
+        summaries
+    }
+
+    fn untracked(&self, is_tracked: impl Fn(&Path) -> bool) -> impl Iterator<Item = &Branch> {
+        self.others
+            .iter()
+            .filter(move |branch| !branch.tip.top.as_deref().is_some_and(&is_tracked))
+    }
+
+    /// The changes that `is_wanted` picks, as a patch. Those whose content is not known are left out.
     pub fn patch(
         &self,
         purpose: Patch,
         is_wanted: impl Fn(&Change) -> bool,
+        is_tracked: impl Fn(&Path) -> bool,
     ) -> Result<Vec<u8>, Error> {
-        let wanted = self
-            .of_the_day()
-            .filter(|(file, time)| is_wanted(&file.change(&self.repository, *time)));
-        let paths = wanted.flat_map(|(record, _)| record.paths());
-        let pairs =
-            paths.filter_map(|path| Some((path.clone(), self.state.compared.get(path)?.0.clone())));
-        compare::patch(&self.repository.scratch()?, &pairs.collect(), purpose)
+        let mut patch = Vec::new();
+        for Branch {
+            repository, state, ..
+        } in [&self.own].into_iter().chain(self.untracked(is_tracked))
+        {
+            let mut pairs = Pairs::new();
+            for (record, time) in state.work(self.question) {
+                let change = record.change(repository, time);
+                if is_wanted(&change) && !change.is_hidden() {
+                    let pair =
+                        |path: &PathBuf| Some((path.clone(), state.compared.get(path)?.0.clone()));
+                    pairs.extend(record.paths().filter_map(pair));
+                }
+            }
+            patch.extend(compare::patch(
+                &repository.scratch()?,
+                &pairs,
+                purpose,
+                self.question.whitespace,
+            )?);
+        }
+        Ok(patch)
     }
+}
 
-    /// The records that are the day's work, each with its time.
-    fn of_the_day(&self) -> impl Iterator<Item = (&Record, SystemTime)> {
-        let start = self.question.day.start();
-        self.state.records.iter().filter_map(move |record| {
-            let time = record
-                .paths()
-                .filter_map(|path| self.state.time_of(path, start))
-                .max()?;
-            Some((record, time))
+impl Branch {
+    fn read(
+        own: &Repository,
+        tip: &Tip,
+        history: &History,
+        question: Question,
+    ) -> Result<Self, Error> {
+        let repository = own.at(tip.top.as_deref().unwrap_or(&own.top));
+        let scratch = repository.scratch()?;
+        let mut state = State::default();
+        state.history = history.clone();
+        state.uncommitted = match tip.top {
+            Some(_) => uncommitted::find(&scratch, tip.commit.as_deref(), &[repository.scope()])?,
+            None => BTreeMap::new(),
+        };
+        state.drop_touched(&scratch, question, |_| true)?;
+        state.compare(&scratch, question, &[])?;
+        Ok(Self {
+            repository,
+            tip: tip.clone(),
+            state,
         })
     }
-}
 
-fn is_added_or_deleted(pair: &Pair) -> bool {
-    pair.old.is_none() || pair.new.is_none()
-}
-
-impl State {
-    /// When a file was last written or committed, if that was from `start` on.
-    fn time_of(&self, path: &Path, start: SystemTime) -> Option<SystemTime> {
-        let written = self.uncommitted.get(path).map(|file| file.stamp.written);
-        let committed = self.history.times.get(path).copied();
-        let by_older_commits = self.history.pairs.contains_key(path).then_some(start);
-        written
-            .filter(|time| *time >= start)
-            .max(committed)
-            .or(by_older_commits)
+    fn summary(&self, question: Question) -> Summary {
+        let Self {
+            repository,
+            tip,
+            state,
+        } = self;
+        let cut_off = "this clone is shallow, so what its oldest commit changed is not known";
+        let mut summary = Summary {
+            head: tip.commit.clone(),
+            branch: tip.branch.clone(),
+            commits: state.history.commits.clone(),
+            caveat: state.history.is_cut_off.then_some(cut_off),
+            ..Summary::new(&repository.top, repository.place())
+        };
+        for (record, time) in state.work(question) {
+            let change = Arc::new(record.change(repository, time));
+            if record.paths().any(|path| state.on_disk(path).is_some()) {
+                summary.uncommitted.push(change.path.clone());
+            }
+            summary.changes.push(change);
+        }
+        summary
     }
+}
 
-    /// Each file that may be the day's work, at the day's base and now.
-    fn candidates(&self, start: SystemTime) -> BTreeMap<PathBuf, (Pair, Option<Stamp>)> {
-        let committed = self.history.pairs.iter();
-        let mut all: BTreeMap<_, _> = committed
-            .map(|(path, pair)| (path.clone(), (pair.clone(), None)))
-            .collect();
-        let is_of_the_day = |path: &Path| self.time_of(path, start).is_some();
-        let has_deletions = self
-            .uncommitted
-            .iter()
-            .any(|(path, file)| file.pair.new.is_none() && is_of_the_day(path));
-        for (path, Uncommitted { pair, stamp }) in &self.uncommitted {
-            let may_be_renamed = has_deletions && pair.old.is_none() && stamp.moved >= start;
-            if is_of_the_day(path) || may_be_renamed {
-                let old = self.history.pairs.get(path).unwrap_or(pair).old.clone();
-                all.insert(
-                    path.clone(),
-                    (
-                        Pair {
-                            old,
-                            new: pair.new.clone(),
-                        },
-                        Some(*stamp),
-                    ),
+/// The latest day before the first of `question` with work in one of these work trees.
+pub fn last_working_day(
+    tops: &[PathBuf],
+    root: &Path,
+    question: Question,
+    clock: Clock,
+) -> Option<NaiveDate> {
+    // Each step looks twice as far back, up to about eleven years.
+    const STEPS: u32 = 12;
+    let back = |days| Some(clock.day(question.first.date().checked_sub_days(Days::new(days))?));
+    for step in 0..STEPS {
+        let window = Question {
+            first: back((2 << step) - 1)?,
+            last: back(1 << step)?,
+            period: Period::Earlier,
+            ..question
+        };
+        let mut latest = None;
+        for tracker in tops.iter().flat_map(|top| Tracker::new(top, root, window)) {
+            for summary in tracker
+                .other_summaries(|_| false)
+                .into_iter()
+                .chain([tracker.summary()])
+            {
+                let commits = summary.commits.iter().map(|commit| commit.time);
+                latest = latest.max(
+                    commits
+                        .chain(summary.changes.iter().map(|change| change.time))
+                        .max(),
                 );
             }
         }
-        all.retain(|_, (pair, _)| pair.old != pair.new);
-        all
-    }
-
-    /// Brings the records up to date. `written` have changed, whatever their stamps say.
-    fn compare(
-        &mut self,
-        scratch: &Scratch,
-        start: SystemTime,
-        written: &[&Path],
-    ) -> Result<(), Error> {
-        let now = self.candidates(start);
-        let differs = |path: &&PathBuf| {
-            now.get(*path) != self.compared.get(*path) || written.contains(&path.as_path())
-        };
-        let mut stale: HashSet<_> = now
-            .keys()
-            .chain(self.compared.keys())
-            .filter(differs)
-            .collect();
-
-        // Any added file may be a deleted one under a new name.
-        let ends = |all: &BTreeMap<PathBuf, (Pair, _)>| -> BTreeSet<_> {
-            let ends = all
-                .iter()
-                .filter(|(_, (pair, _))| is_added_or_deleted(pair));
-            ends.map(|(path, (pair, _))| (path.clone(), pair.old.is_none()))
-                .collect()
-        };
-        let has_renames = self.records.iter().any(|record| record.from.is_some());
-        let has_deletions = now.values().any(|(pair, _)| pair.new.is_none());
-        if (has_renames || has_deletions) && ends(&now) != ends(&self.compared) {
-            stale.extend(
-                now.iter()
-                    .filter(|(_, file)| is_added_or_deleted(&file.0))
-                    .map(|(path, _)| path),
-            );
+        if let Some(time) = latest {
+            return Some(clock.local(time).date_naive());
         }
-        let has_new_text = stale
-            .iter()
-            .any(|path| now.get(*path).is_some_and(|file| file.0.old.is_none()));
-        let is_stale = |record: &Record| {
-            record.paths().any(|path| stale.contains(path))
-                || has_new_text && record.status() == Status::Deleted
-        };
-
-        let (outdated, mut records): (Vec<_>, _) = self.records.iter().cloned().partition(is_stale);
-        let paths = stale
-            .iter()
-            .copied()
-            .chain(outdated.iter().flat_map(Record::paths));
-        let pairs: Pairs = paths
-            .filter_map(|path| Some((path.clone(), now.get(path)?.0.clone())))
-            .collect();
-        records.extend(compare::records(scratch, &pairs)?);
-        records.sort_by(|one, other| one.path.cmp(&other.path));
-        self.records = records;
-        self.compared = now;
-        Ok(())
     }
+    None
 }

@@ -11,7 +11,6 @@ use crate::app::view::highlight::Language;
 use crate::app::view::theme::{self, ERROR, FAINT, GOOD, PLAIN};
 use crate::app::view::{display, words};
 
-const CONTEXT: usize = 3;
 const TIME_LIMIT: Duration = Duration::from_millis(500);
 /// A line is cut here, so that it stays one block.
 const LONGEST_LINE: usize = 2000;
@@ -23,6 +22,17 @@ const MOST_COMPARED: usize = 2000;
 pub enum Columns {
     One,
     Two,
+    /// One, whose lines are wrapped at this width.
+    Wrapped(u16),
+}
+
+/// How a diff is made and laid out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct DiffOptions {
+    pub columns: Columns,
+    /// How many lines are shown around a change.
+    pub context: usize,
+    pub ignores_whitespace: bool,
 }
 
 /// What has become of a line.
@@ -80,31 +90,49 @@ fn shown_lines(text: &str) -> Vec<String> {
 
 impl Diff {
     /// Nothing, if the texts have the same lines.
-    pub fn new(old: &str, new: &str, language: &Language, columns: Columns) -> Option<Self> {
-        let [old_lines, new_lines] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
+    pub fn new(old: &str, new: &str, language: &Language, options: DiffOptions) -> Option<Self> {
+        let compared = |line: &str| -> String {
+            if options.ignores_whitespace {
+                line.split_whitespace().collect()
+            } else {
+                line.to_owned()
+            }
+        };
+        let [old_lines, new_lines] =
+            [old, new].map(|text| text.lines().map(compared).collect::<Vec<_>>());
+        let [old_lines, new_lines] = [&old_lines, &new_lines]
+            .map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
         let diff = TextDiff::configure()
             .timeout(TIME_LIMIT)
             .diff_slices(&old_lines, &new_lines);
         let mut builder = Builder {
             old_lines: shown_lines(old),
             new_lines: shown_lines(new),
-            columns: if old.is_empty() || new.is_empty() {
-                Columns::One
-            } else {
-                columns
+            columns: match options.columns {
+                Columns::Two if old.is_empty() || new.is_empty() => Columns::One,
+                columns => columns,
             },
             digits: old_lines.len().max(new_lines.len()).to_string().len(),
             compared: 0,
             left: Vec::new(),
             right: Vec::new(),
         };
-        for (index, hunk) in diff.grouped_ops(CONTEXT).iter().enumerate() {
+        for (index, hunk) in diff.grouped_ops(options.context).iter().enumerate() {
             if index > 0 {
                 builder.gap();
             }
+            builder.name_function(hunk);
             for step in hunk {
                 builder.step(step);
             }
+        }
+        if let Columns::Wrapped(width) = builder.columns {
+            let room = usize::from(width).saturating_sub(builder.digits + 3).max(8);
+            builder.right = builder
+                .right
+                .into_iter()
+                .flat_map(|block| rows_of(block, room))
+                .collect();
         }
         let layout = |blocks| TextLayout::of(blocks).in_language(Some(language.clone()));
         (!builder.right.is_empty()).then(|| Self {
@@ -114,7 +142,96 @@ impl Diff {
     }
 }
 
+/// A line of a diff as several, each of at most `room` columns.
+fn rows_of(block: Block, room: usize) -> Vec<Block> {
+    if display::width(&block.text) <= room {
+        return vec![block];
+    }
+    let mut rows = Vec::new();
+    let mut gutter = block.gutter.clone();
+    for bytes in super::wrap(&block.text, room) {
+        let mut row = Block {
+            line: block.line,
+            kind: block.kind.clone(),
+            gutter: gutter.clone(),
+            ..Block::default()
+        };
+        let mut start = bytes.start;
+        let end = bytes.start + block.text[bytes].trim_end().len();
+        for run in &block.runs {
+            if start < run.end.min(end) {
+                row.push(&block.text[start..run.end.min(end)], run.style, None);
+                start = run.end;
+            }
+        }
+        gutter = gutter.iter().map(Gutter::continued).collect();
+        rows.push(row);
+    }
+    rows
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+/// The nearest line above line `index` that defines what it is in: one with less indent and a word
+/// such as `fn`, or else one that starts with a name at the margin.
+fn enclosing(lines: &[String], index: usize) -> Option<usize> {
+    const DEFINES: [&str; 8] = [
+        "fn", "def", "defp", "func", "function", "fun", "sub", "class",
+    ];
+    let mut depth = indent(
+        lines[index.min(lines.len())..]
+            .iter()
+            .find(|line| !line.trim().is_empty())?,
+    );
+    for (place, line) in lines[..index].iter().enumerate().rev() {
+        let starts_with_name = line
+            .trim_start()
+            .starts_with(|c: char| c.is_alphabetic() || c == '_');
+        if starts_with_name && indent(line) < depth && line.trim() != "where" {
+            depth = indent(line);
+            if depth == 0
+                || line
+                    .split_whitespace()
+                    .take(4)
+                    .any(|word| DEFINES.contains(&word))
+            {
+                return Some(place);
+            }
+        }
+    }
+    None
+}
+
 impl Builder {
+    /// Names the function that a hunk's first change is in, unless the hunk shows its first line.
+    fn name_function(&mut self, hunk: &[DiffOp]) {
+        const LONGEST_NAME: usize = 48;
+        let Some(change) = hunk.iter().find(|step| step.tag() != DiffTag::Equal) else {
+            return;
+        };
+        let (lines, first, changed) = match change.tag() {
+            DiffTag::Delete => (&self.old_lines, hunk[0].old_range(), change.old_range()),
+            _ => (&self.new_lines, hunk[0].new_range(), change.new_range()),
+        };
+        let Some(place) = enclosing(lines, changed.start).filter(|place| *place < first.start)
+        else {
+            return;
+        };
+        let name = display::clip(lines[place].trim_matches([' ', '{', ':']), LONGEST_NAME);
+        let block = Block {
+            line: change.new_range().start + 1,
+            kind: Kind::Line(Fate::Filler),
+            gutter: vec![Gutter::marker(format!("in {name}"), theme::MUTED)],
+            ..Block::default()
+        };
+        if self.columns == Columns::Two {
+            self.left.push(block.clone());
+        }
+        self.right.push(block);
+    }
+
     /// A line of the new text or, if it was removed, of the old. `line` is where an editor should go.
     fn line(&self, fate: Fate, index: usize, marked: &[Range<usize>], line: usize) -> Block {
         let (lines, sign, tone, words) = match fate {
@@ -200,7 +317,7 @@ impl Builder {
             .enumerate()
             .map(|(row, line)| self.line(Fate::Added, line, &at(&gained, row), line + 1))
             .collect();
-        if self.columns == Columns::One {
+        if self.columns != Columns::Two {
             self.right.append(&mut removed);
         } else {
             let rows = removed.len().max(added.len());

@@ -22,7 +22,7 @@ use std::sync::Arc;
 
 pub use bitmaps::Drawn;
 use diff::Fate;
-pub use diff::{Columns, Diff};
+pub use diff::{Columns, Diff, DiffOptions};
 pub use figure::Gallery;
 use figure::{Figure, Shape, Source};
 pub use highlights::Highlighted;

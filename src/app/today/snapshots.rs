@@ -1,0 +1,67 @@
+//! The text of each file as it was when its change was marked as seen.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+/// A larger file is not kept.
+const LARGEST: usize = 1 << 20;
+/// Past this, the oldest are removed.
+const MOST_BYTES: u64 = 32 << 20;
+/// What an empty file is taken to cost.
+const BLOCK: u64 = 4096;
+
+/// The folder with one file for each marked path.
+#[derive(Clone, PartialEq)]
+pub struct Snapshots(pub PathBuf);
+
+impl Snapshots {
+    /// Where the text of the file at the absolute `path` is kept.
+    pub fn file_for(&self, path: &Path) -> PathBuf {
+        let hash = Sha256::digest(path.as_os_str().as_encoded_bytes());
+        let digits: Vec<_> = hash
+            .iter()
+            .take(16)
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
+        self.0.join(digits.concat())
+    }
+
+    /// Keeps `text` in place of what was kept for `path`. Without a text, nothing is kept.
+    pub fn set(&self, path: &Path, text: Option<&str>) -> io::Result<()> {
+        let target = self.file_for(path);
+        let Some(text) = text.filter(|text| text.len() <= LARGEST) else {
+            return if target.exists() {
+                fs::remove_file(target)
+            } else {
+                Ok(())
+            };
+        };
+        fs::create_dir_all(&self.0)?;
+        // A temporary file is readable by its owner alone.
+        let mut file = tempfile::NamedTempFile::new_in(&self.0)?;
+        file.write_all(text.as_bytes())?;
+        file.persist(target)?;
+        self.keep_to_the_bound()
+    }
+
+    fn keep_to_the_bound(&self) -> io::Result<()> {
+        let mut files = Vec::new();
+        for entry in self.0.read_dir()?.flatten() {
+            if let Ok(stat) = entry.metadata() {
+                files.push((stat.modified()?, stat.len().max(BLOCK), entry.path()));
+            }
+        }
+        files.sort();
+        let mut bytes = 0;
+        for (_, size, path) in files.into_iter().rev() {
+            bytes += size;
+            if bytes > MOST_BYTES {
+                _ = fs::remove_file(path);
+            }
+        }
+        Ok(())
+    }
+}
