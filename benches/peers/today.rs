@@ -160,4 +160,38 @@ pub fn changes(bench: &Bench) {
         15,
         &[both, "aequo-tui today repo --changes"],
     );
+
+    std::fs::write(bench.path("history"), history()).unwrap();
+    assert!(bench.time("git -C repo fast-import --quiet < history").1);
+    let all = "sh -c 'git -C repo status && git -C repo diff --numstat && git -C repo log --branches --since=midnight'";
+    let lines = [all, "aequo-tui today repo --changes --report"];
+    compare(
+        "A report among 100,000 commits and 200 branches",
+        bench,
+        15,
+        &lines,
+    );
+}
+
+/// For `git fast-import`: 100,000 old commits on 200 branches, of which five have one of today's too.
+fn history() -> String {
+    let now = chrono::Local::now().timestamp();
+    let commit = |branch: i64, time: i64, from: &str| {
+        format!(
+            "commit refs/heads/topic{branch}\ncommitter t <t@example.com> {time} +0000\ndata 5\nwork\n{from}\
+             M 644 inline topic{branch}.txt\ndata 11\n{time}\n\n"
+        )
+    };
+    let mut history = String::new();
+    for number in 0..100_000 {
+        let from = match number % 500 {
+            0 if number > 0 => format!("from refs/heads/topic{}\n", number / 500 - 1),
+            _ => String::new(),
+        };
+        history += &commit(number / 500, 1_600_000_000 + number, &from);
+    }
+    history
+        + &(0..5)
+            .map(|branch| commit(branch, now, ""))
+            .collect::<String>()
 }

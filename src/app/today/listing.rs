@@ -252,7 +252,7 @@ impl Query {
             Grouping::None | Grouping::Commit => self
                 .work
                 .repository_of(path)
-                .map_or("in no repository".into(), |summary| summary.title()),
+                .map_or("in no repository".into(), |summary| summary.name()),
             Grouping::Hour => format!("{:02}:00", self.clock.local(file.modified).hour()),
             Grouping::Folder => format!("{}{MAIN_SEPARATOR}", folder_of(path).display()),
             Grouping::Extension => path.extension().map_or("no extension".into(), |extension| {

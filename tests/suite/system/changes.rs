@@ -198,3 +198,55 @@ fn the_diff_of_a_file_is_the_same_however_it_is_saved() {
             .shows("2 + café noir");
     }
 }
+
+#[test]
+#[ignore = "needs git"]
+fn an_amend_a_merge_and_a_move_bring_only_what_is_new() {
+    let sandbox = prepared(
+        "start; on() { export GIT_COMMITTER_DATE=\"$(date -R -d \"$1\")\"; }
+        on yesterday; export GIT_AUTHOR_DATE=\"$GIT_COMMITTER_DATE\"; git switch -qc topic; sed -i 1d sub/a; commit topic
+        git switch -q main; sed -i '$d' sub/a; echo x >> c; commit main
+        on now; unset GIT_AUTHOR_DATE; echo y >> c; commit main --amend
+        git merge -q --no-commit topic 2>/dev/null; echo own >> b; commit merge
+        echo old > ../old; touch -d 2020-01-02 ../old; sleep 0.05; mv ../old sub/moved",
+    );
+    assert_eq!(
+        changes(&sandbox, ""),
+        ["modified b 1 0", "modified c 1 0", "added sub/moved 1 0"]
+    );
+    assert_eq!(
+        changes(&sandbox, "--days-ago 1"),
+        ["modified c 1 0", "modified sub/a 0 2"]
+    );
+}
+
+#[test]
+#[ignore = "needs git"]
+fn the_patch_of_my_work_leaves_out_what_lies_between_or_says_so() {
+    let sandbox = prepared(
+        "start; git config author.email me@example.com; echo mine >> sub/a; echo 1 > c; commit one
+        sed -i 1d sub/a; echo 2 > c; commit theirs --author 'other <other@example.com>'
+        echo more >> sub/a; echo 3 > c; commit two",
+    );
+    assert_eq!(
+        changes(&sandbox, "--mine"),
+        ["modified c 1 1", "modified sub/a 2 0"]
+    );
+    let patch = sandbox.run("today --changes --mine --diff").succeeded();
+    assert!(patch.starts_with("# c: may include changes"), "{patch}");
+    sandbox.write("../patch", patch);
+    let applied =
+        sandbox.sh("git reset -q --hard HEAD~3; git apply ../patch; sed -n '1p;$p' sub/a");
+    assert_eq!(applied.succeeded(), "1\nmore\n");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_linked_work_tree_has_the_shared_excludes() {
+    let sandbox = prepared(
+        "mkdir main; cd main; start; echo '*.tmp' > .git/info/exclude
+        git worktree add -q ../linked; echo x | tee ../linked/a.tmp > ../linked/new",
+    );
+    assert_eq!(changes(&sandbox, "linked"), ["added new 1 0"]);
+    assert!(!sandbox.run("today linked").succeeded().contains("a.tmp"));
+}

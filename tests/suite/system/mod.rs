@@ -8,6 +8,7 @@ mod emulator;
 mod examples;
 mod getopt;
 mod git;
+mod histories;
 mod ignoring;
 mod manuals;
 mod prompts;

@@ -64,9 +64,7 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     for summary in &mut work.branches {
         summary.changes.retain(|change| is_wanted(change));
     }
-    if form == Form::Patch {
-        warn_of_remarks(&work);
-    }
+
     match form {
         _ if !work.is_in_git() => {}
         Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
@@ -82,6 +80,7 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
             } else {
                 Patch::ToApply
             };
+            print_remarks(&work, out)?;
             for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
                 let patch = tracker
                     .patch(purpose, is_wanted, is_tracked)
@@ -101,18 +100,24 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     })
 }
 
-/// A patch has no place for them.
-fn warn_of_remarks(work: &Work) {
+/// The lines before a patch, which `git apply` passes over. Who sends it to a file is told too.
+fn print_remarks(work: &Work, out: &mut Out) -> io::Result<()> {
+    let is_unseen = io::stderr().is_terminal() && !io::stdout().is_terminal();
     for change in work.active().flat_map(|summary| &summary.changes) {
         if let Some(remark) = change.remark.filter(|remark| *remark != Remark::OnlyMode) {
             let left_out = if change.is_hidden() { "left out: " } else { "" };
-            warn(format_args!(
-                "aequo-tui: {}: {left_out}{}",
+            let sentence = format!(
+                "{}: {left_out}{}",
                 display::path(&change.path),
                 remark.words()
-            ));
+            );
+            writeln!(out, "# {sentence}")?;
+            if is_unseen {
+                warn(format_args!("aequo-tui: {sentence}"));
+            }
         }
     }
+    Ok(())
 }
 
 fn print_json(work: &Work, branches: Branches, out: &mut Out) -> io::Result<()> {

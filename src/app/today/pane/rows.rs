@@ -34,7 +34,7 @@ impl Rows<'_> {
     }
 
     fn heading(&self, tally: &Tally) -> Line<'static> {
-        let sum = match tally.files {
+        let mut sum = match tally.files {
             0 => format!("  {} touched", count(tally.touched, "file")),
             files if self.is_in_git() => format!("  {} · {}", count(files, "file"), tally.lines),
             files => format!(
@@ -43,6 +43,10 @@ impl Rows<'_> {
                 display::size(tally.bytes)
             ),
         };
+        let mut repositories = self.pane.list.listing.work.repositories.iter();
+        if let Some(own) = repositories.find(|summary| summary.name() == tally.name) {
+            sum += &format!(" · on {}", display::safe(own.branch_name()));
+        }
         let name =
             display::clip_start(&tally.name, self.width.saturating_sub(display::width(&sum)));
         vec![Span::styled(name, BOLD), Span::styled(sum, MUTED)].into()

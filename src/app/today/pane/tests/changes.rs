@@ -63,7 +63,7 @@ fn the_day_in_git_has_its_diffs_and_its_commits() {
         .lacks("Run the tests");
     assert!(
         app.copy("Y j j Enter")
-            .contains("- `new.txt`: renamed from `old.txt` (+0 -0)")
+            .contains("` Tidy up\n- Not committed: `src/main.rs`\n")
     );
 }
 
@@ -77,7 +77,7 @@ fn marks_lead_through_the_changes_and_midnight_starts_anew() {
     app.clock = clock_at("03 00:00:00");
     app.send(crate::app::tui::app::Event::Tick)
         .shows("Nothing has changed here today");
-    app.press("[").shows("3 files · +1 -1 · 2 commits");
+    app.press("[").shows("4 files · +3 -2 · 2 commits");
 }
 
 #[test]
@@ -113,4 +113,56 @@ fn outside_git_a_change_and_a_deletion_show_against_the_text_before() {
     );
     std::fs::remove_file(app.root.join("main.rs")).unwrap();
     app.press("Esc").shows("deleted").shows("-13");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn after_a_mark_only_the_newer_change_is_shown() {
+    let mut app = day_in_git();
+    app.press("Enter").shows("goodbye").shows("in fn main()");
+    app.press("m").shows("unseen").catch_up();
+    let long = format!(
+        "    finish();\n    log(\"{}the end\");\n",
+        "and so on, ".repeat(8)
+    );
+    app.save("src/main.rs", "02 15:30:00", source("goodbye", &long));
+    app.shows("since your mark")
+        .shows("and so on")
+        .lacks("goodbye")
+        .lacks("the end");
+    snapshot("today_since_mark", app.press("W").shows("the end").text());
+    app.press("+ +")
+        .shows("goodbye")
+        .press("d")
+        .shows("the day's diff")
+        .shows("hello");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_file_that_slides_under_the_selection_is_not_marked() {
+    let mut app = day_in_git();
+    app.save("later.txt", "02 15:30:00", "a\n")
+        .shows("later.txt · the day's diff");
+    app.press("m").shows("Not marked").lacks("✓");
+    app.press("m").shows("✓");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn white_space_can_be_ignored_and_the_last_working_day_is_found() {
+    let mut app = day_in_git();
+    app.save(
+        "src/main.rs",
+        "02 15:30:00",
+        source("hello", "").replace("    ", "\t"),
+    );
+    app.shows("+11 -11")
+        .press("I")
+        .shows("ignoring white space")
+        .shows("+1 -1");
+    app.clock = clock_at("06 09:00:00");
+    app.send(crate::app::tui::app::Event::Tick)
+        .shows("Nothing has changed here today");
+    app.press("S").shows("4 days ago");
 }
