@@ -56,11 +56,11 @@ fn every_other_command_line_runs() {
         }
     }
     let sandbox = project();
-    let subcommands = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("src/app/cli")
-        .read_dir()
-        .unwrap();
-    for file in subcommands {
+    let app = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/app");
+    let features = ["colors", "args", "today", "markdown"];
+    let folders = features.map(|feature| app.join(feature).join("commands"));
+    let folders = folders.into_iter().chain([app.join("cli")]);
+    for file in folders.flat_map(|folder| folder.read_dir().unwrap()) {
         let name = file
             .unwrap()
             .path()
