@@ -28,7 +28,7 @@ fn output(random: &mut Rng) -> String {
         }
     }
     // Where a wide character is cut in two, tmux reports a half that no terminal can show.
-    text + "\x1b[?7h\r\x1b[J日本語のテキストです、e\u{301}"
+    text + "\x1b[?7h\r\x1b[K日本語のテキストです、e\u{301}"
 }
 
 /// The lines with spaces for tabs and none at their ends.
@@ -67,12 +67,15 @@ fn what_is_left_is_what_tmux_leaves() {
         let ours = sandbox
             .run("ansi --size 20x6 --format text log")
             .succeeded();
-        if lines(&ours) != lines(&theirs) {
-            wrong.push(format!(
-                "{seed}: {text:?}\n{:?}\n{:?}",
-                lines(&ours),
-                lines(&theirs)
-            ));
+        let mut ours = lines(&ours);
+        let mut theirs = lines(&theirs);
+        // When the screen is erased, tmux keeps a varying number of the empty lines at its end.
+        if text.contains("\x1b[J") || text.contains("\x1b[2J") {
+            ours.retain(|line| !line.is_empty());
+            theirs.retain(|line| !line.is_empty());
+        }
+        if ours != theirs {
+            wrong.push(format!("{seed}: {text:?}\n{ours:?}\n{theirs:?}"));
         }
     }
     assert!(

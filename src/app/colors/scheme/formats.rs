@@ -46,7 +46,7 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, Fault> {
         let value = line.split_once('=').map_or("", |(_, value)| value.trim());
         value.len() == 6 && value.bytes().all(|byte| byte.is_ascii_hexdigit())
     };
-    let is_foot = lines().any(is_bare_color) || has_line(&["include=", "include ="]);
+    let is_foot = lines().any(is_bare_color) || has_line(&["include=", "include =", "regular0"]);
     if first.is_some_and(|line| line.starts_with('{')) {
         json(text)
     } else if text.contains("<plist") {

@@ -80,11 +80,39 @@ pub fn since<'a>(
     let seconds = start
         .duration_since(SystemTime::UNIX_EPOCH)
         .unwrap_or_default();
-    read(
+    let log = read(
         scratch,
-        &["--date-order", &format!("--max-age={}", seconds.as_secs())],
+        &[&format!("--max-age={}", seconds.as_secs())],
         tips,
-    )
+    )?;
+    Ok(children_first(log))
+}
+
+/// With `--date-order` git would do this itself, but would walk the whole history of old branches for it.
+fn children_first(log: Vec<Logged>) -> Vec<Logged> {
+    let mut children: HashMap<String, usize> = HashMap::new();
+    for parent in log.iter().flat_map(|logged| &logged.parents) {
+        *children.entry(parent.clone()).or_default() += 1;
+    }
+    let mut waiting = HashMap::new();
+    let mut sorted = Vec::new();
+    for logged in log {
+        let mut next = vec![logged];
+        while let Some(logged) = next.pop() {
+            if children.get(&logged.id).is_some_and(|count| *count > 0) {
+                waiting.insert(logged.id.clone(), logged);
+                continue;
+            }
+            for parent in &logged.parents {
+                children
+                    .entry(parent.clone())
+                    .and_modify(|count| *count -= 1);
+                next.extend(waiting.remove(parent));
+            }
+            sorted.push(logged);
+        }
+    }
+    sorted
 }
 
 /// Those of these commits that still exist.
