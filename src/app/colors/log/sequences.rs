@@ -53,6 +53,8 @@ impl Screen {
             'J' | 'K' => self.erase(letter, first),
             '@' | 'P' | 'X' | 'b' => self.change_line(letter, first.max(1)),
             'L' | 'M' | 'S' | 'T' => self.move_lines(letter, first.max(1)),
+            // Only an end that is left out means the bottom.
+            'r' if parameters.ends_with(";0") => {}
             'r' => self.set_region(first.max(1) - 1, second),
             't' if first == 8 => self.resize(third, second),
             's' => self.saved = self.cursor,
