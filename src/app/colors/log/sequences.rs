@@ -169,6 +169,9 @@ impl Screen {
             _ if self.region.contains(&row) => row..self.region.end,
             _ => row..self.height(),
         };
+        if let ('L' | 'M', Some(above)) = (letter, row.checked_sub(1)) {
+            self.page.line(above).is_wrapped = false;
+        }
         for _ in 0..amount.min(rows.len()) {
             match letter {
                 'S' => self.page.scroll(&rows),
