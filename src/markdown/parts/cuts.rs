@@ -115,6 +115,7 @@ impl<'a> Verbatim<'a> {
     }
 
     /// `span`, widened to the nearest cuts outside of what is verbatim.
+    #[cfg(feature = "app")]
     pub fn widen(&self, span: Range<usize>) -> Range<usize> {
         self.cut_before(span.start, Before::Text)..self.cut_after(span.end, Before::Text)
     }
