@@ -9,7 +9,7 @@ use memchr::memmem;
 
 /// Which lines a cut may stand before.
 #[derive(Clone, Copy)]
-enum Before {
+pub enum Before {
     /// Those that are sure to start a paragraph or a heading.
     Text,
     /// Also those that may be a definition, a fence or raw HTML.
@@ -114,18 +114,12 @@ impl<'a> Verbatim<'a> {
             .filter(|span| span.start < at)
     }
 
-    /// `span`, widened to the nearest cuts outside of what is verbatim.
-    #[cfg(feature = "app")]
-    pub fn widen(&self, span: Range<usize>) -> Range<usize> {
-        self.cut_before(span.start, Before::Text)..self.cut_after(span.end, Before::Text)
-    }
-
     /// The shortest span around a byte that can be parsed alone.
     pub fn blocks_around(&self, at: usize) -> Range<usize> {
         self.cut_before(at, Before::AnyBlock)..self.cut_after(at, Before::AnyBlock)
     }
 
-    fn cut_before(&self, until: usize, kind: Before) -> usize {
+    pub fn cut_before(&self, until: usize, kind: Before) -> usize {
         let mut start = before(self.text, until, kind);
         while let Some(verbatim) = self.around(start) {
             start = before(self.text, verbatim.start, kind);
@@ -133,7 +127,7 @@ impl<'a> Verbatim<'a> {
         start
     }
 
-    fn cut_after(&self, from: usize, kind: Before) -> usize {
+    pub fn cut_after(&self, from: usize, kind: Before) -> usize {
         let mut end = after(self.text, from, kind);
         while let Some(verbatim) = self.around(end) {
             end = after(self.text, verbatim.end, kind);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use crate::markdown::lower::{self, Carried};
-use crate::markdown::parts::cuts::Verbatim;
+use crate::markdown::parts::cuts::{Before, Verbatim};
 use crate::markdown::parts::definitions::{Definitions, citations, folded};
 use crate::markdown::parts::reader::Part;
 use crate::markdown::raw::Filter;
@@ -30,7 +30,8 @@ impl<'a> Excerpt<'a> {
     pub fn new(document: &'a str, span: Range<usize>) -> Self {
         let verbatim = Verbatim::new(document);
         Self {
-            span: verbatim.widen(span),
+            span: verbatim.cut_before(span.start, Before::Text)
+                ..verbatim.cut_after(span.end, Before::Text),
             verbatim,
         }
     }
