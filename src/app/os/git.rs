@@ -158,3 +158,8 @@ pub fn records(output: &[u8]) -> impl Iterator<Item = &[u8]> {
         .split(|&byte| byte == 0)
         .filter(|record| !record.is_empty())
 }
+
+/// Whether an answer of `git check-attr` says that a file has the attribute.
+pub fn is_attribute_set(answer: &[u8]) -> bool {
+    !matches!(answer, b"unspecified" | b"unset")
+}

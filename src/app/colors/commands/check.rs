@@ -92,11 +92,7 @@ impl Check {
             writeln!(out, "  {ratio:.2}:1 in {}", display::safe(name))?;
         }
         let better = suggestion(*pen, &self.schemes);
-        let words = if better.is_plain() {
-            "plain text".to_owned()
-        } else {
-            of_pen(better)
-        };
+        let words = of_pen(better);
         writeln!(out, "  Readable in all: {words} ({})\n", better.sgr())
     }
 }

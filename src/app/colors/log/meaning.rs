@@ -44,6 +44,9 @@ fn color_name(color: Color) -> String {
 
 /// A whole style, such as "bold, red text".
 pub fn of_pen(pen: Pen) -> String {
+    if pen.is_plain() {
+        return "plain text".to_owned();
+    }
     let colors = [
         (Layer::Foreground, pen.foreground),
         (Layer::Background, pen.background),

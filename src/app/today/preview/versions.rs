@@ -75,7 +75,7 @@ pub fn has_filter(top: &Path, file: &Path) -> bool {
     let answer = git::run(&mut git, &[]).unwrap_or_default();
     git::records(&answer)
         .nth(2)
-        .is_some_and(|value| !matches!(value, b"unspecified" | b"unset"))
+        .is_some_and(git::is_attribute_set)
 }
 
 fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {

@@ -22,7 +22,7 @@ pub fn filtered(scratch: &Scratch, list: &[u8]) -> Result<HashSet<PathBuf>, Erro
         list,
     )?;
     let fields: Vec<_> = output.split(|&byte| byte == 0).collect();
-    let has_filter = |fields: &&[&[u8]]| !matches!(fields[2], b"unspecified" | b"unset");
+    let has_filter = |fields: &&[&[u8]]| git::is_attribute_set(fields[2]);
     let answers = fields.chunks_exact(3).filter(has_filter);
     Ok(answers.map(|fields| path_from(fields[0])).collect())
 }

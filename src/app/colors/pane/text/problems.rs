@@ -86,11 +86,7 @@ impl Problems {
         self.advice.clear();
         if let Some((pen, _)) = problem.faint {
             let better = legibility::suggestion(pen, &self.schemes);
-            let words = if better.is_plain() {
-                "plain text".to_owned()
-            } else {
-                of_pen(better)
-            };
+            let words = of_pen(better);
             self.advice = format!(" Readable in all: {words} (\\e[{}m).", better.sgr());
         }
         Some(problem)
