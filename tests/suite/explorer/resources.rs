@@ -91,7 +91,20 @@ fn under_steady_churn_memory_threads_and_descriptors_stay_flat() {
         )
     };
     let (warm, later) = (churn(0..30), churn(30..90));
-    assert_eq!((later.1, later.2), (warm.1, warm.2));
+    // A worker starts when it is first needed, and a replaced watcher takes a moment to end,
+    // so the counts vary a little. A leak adds one in each of the 60 rounds.
+    assert!(
+        later.1 <= warm.1 + 5,
+        "{} threads grew to {}",
+        warm.1,
+        later.1
+    );
+    assert!(
+        later.2 <= warm.2 + 5,
+        "{} files grew to {}",
+        warm.2,
+        later.2
+    );
     assert!(
         later.0 < warm.0 + warm.0 / 5,
         "{} KiB grew to {} KiB",
