@@ -1,65 +1,162 @@
 //! Mermaid diagrams as box drawing.
+//!
+//! The crate that lays diagrams out skips what it does not understand. So it never sees the
+//! author's text. A reader for each kind of diagram takes every statement or refuses the diagram,
+//! the diagram is written again in one plain spelling, and the drawing is checked for its words.
+
+mod boxes;
+mod charts;
+mod class;
+mod entity;
+mod fit;
+mod flowchart;
+mod graph;
+mod label;
+mod script;
+mod sequence;
+mod source;
+mod state;
+#[cfg(test)]
+mod tests;
+mod words;
 
 use std::time::Duration;
 
+use fit::Diagram;
+use source::Source;
+
 use crate::app::os::guard::{self, Failure};
-use crate::app::view::display;
 
-const MOST_LINES: usize = 200;
-const LONGEST: usize = 16 << 10;
+const MOST_LINES: usize = 400;
+const LONGEST: usize = 32 << 10;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
-/// Past these, a drawing is no help in a terminal.
-const LARGEST_DRAWING: usize = 1 << 20;
 
-/// Why a diagram is not drawn.
-#[derive(Debug, thiserror::Error)]
+/// The kinds that a misspelt one is compared with.
+const KINDS: [&str; 12] = [
+    "classDiagram",
+    "erDiagram",
+    "flowchart",
+    "gantt",
+    "gitGraph",
+    "graph",
+    "journey",
+    "mindmap",
+    "sequenceDiagram",
+    "stateDiagram",
+    "stateDiagram-v2",
+    "timeline",
+];
+
+/// Why a diagram is not drawn. Lines are counted from 1, in the diagram's own text.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    #[error("it is longer than the limit of {MOST_LINES} lines or 16 KiB")]
+    #[error("it is longer than the limit of {MOST_LINES} lines or 32 KiB")]
     TooLong,
-    #[error("{}", display::clip(&.0.to_string(), 200))]
-    Refused(#[from] mermaid_text::Error),
+    #[error("it is empty")]
+    Empty,
+    #[error("a diagram of the kind `{0}` cannot be drawn in a terminal")]
+    OtherKind(String),
+    /// Mermaid refuses it too.
+    #[error("in its line {line}, {mistake}")]
+    Wrong { line: usize, mistake: Mistake },
+    /// Mermaid may or may not take it.
+    #[error("its line {0} is not understood")]
+    NotUnderstood(usize),
     #[error("it takes longer than 2 seconds")]
     TimedOut,
     #[error("its layout has failed")]
-    Panicked,
-    #[error("its drawing is empty or too large")]
-    Unfit,
+    NoLayout,
+    #[error("its drawing would lose the word `{0}`")]
+    LostWord(String),
+    #[error("its drawing would show `{0}`, which is in no label")]
+    StrayWord(String),
 }
 
-/// The lines of the drawing.
-pub fn draw(source: &str) -> Result<Vec<String>, Error> {
-    if source.len() > LONGEST || source.lines().count() > MOST_LINES {
+/// Something that is certainly wrong in a diagram.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Mistake {
+    #[error("`{written}` is no kind of diagram; `{meant}` is")]
+    MisspeltKind {
+        written: String,
+        meant: &'static str,
+    },
+    #[error("`{0}` is never closed")]
+    Unclosed(String),
+    #[error("`{0}` belongs to no open block")]
+    Stray(String),
+    #[error("a label with `{0}` in it needs quotes")]
+    NeedsQuotes(char),
+    #[error("an arrow leads nowhere")]
+    LooseArrow,
+    #[error("`->` is no arrow in a flowchart; `-->` is")]
+    ShortArrow,
+    #[error("a message needs a colon before its text")]
+    NoColon,
+}
+
+impl Mistake {
+    fn at(self, line: usize) -> Error {
+        Error::Wrong {
+            line,
+            mistake: self,
+        }
+    }
+}
+
+/// The lines of the drawing. They are at most `width` columns wide, if any layout is.
+pub fn draw(text: &str, width: usize) -> Result<Vec<String>, Error> {
+    let diagram = read(text)?;
+    match guard::within(TIME_LIMIT, move || diagram.draw(width)) {
+        Ok(drawn) => drawn,
+        Err(Failure::TimedOut) => Err(Error::TimedOut),
+        Err(Failure::Panicked) => Err(Error::NoLayout),
+    }
+}
+
+fn read(text: &str) -> Result<Diagram, Error> {
+    if text.len() > LONGEST || text.lines().count() > MOST_LINES {
         return Err(Error::TooLong);
     }
-    let own = without_front_matter(source).to_owned();
-    let drawing = match guard::within(TIME_LIMIT, move || mermaid_text::render(&own)) {
-        Ok(drawn) => drawn?,
-        Err(Failure::TimedOut) => return Err(Error::TimedOut),
-        Err(Failure::Panicked) => return Err(Error::Panicked),
-    };
-    if drawing.trim().is_empty() || drawing.len() > LARGEST_DRAWING {
-        return Err(Error::Unfit);
+    let source = Source::new(text).ok_or(Error::Empty)?;
+    if source.lines().next().is_none() && KINDS.contains(&source.kind.as_str()) {
+        return Err(Error::Empty);
     }
-    let lines = drawing
-        .trim_end()
-        .lines()
-        .map(|line| display::safe_line(line.trim_end()));
-    let lines: Vec<_> = lines.skip_while(String::is_empty).collect();
-    let indents = lines
-        .iter()
-        .filter(|line| !line.is_empty())
-        .map(|line| line.len() - line.trim_start_matches(' ').len());
-    let margin = indents.min().unwrap_or(0);
-    Ok(lines
-        .iter()
-        .map(|line| line.get(margin..).unwrap_or_default().to_owned())
-        .collect())
+    let mut diagram = match source.kind.as_str() {
+        "flowchart" | "flowchart-elk" | "graph" => flowchart::read(&source)?.into(),
+        "stateDiagram" | "stateDiagram-v2" => state::read(&source)?.into(),
+        "classDiagram" | "classDiagram-v2" => class::read(&source)?.into(),
+        "erDiagram" => entity::read(&source)?.into(),
+        "sequenceDiagram" => sequence::read(&source)?,
+        "pie" => charts::read(&source, charts::pie)?,
+        "gantt" => charts::read(&source, charts::gantt)?,
+        "journey" => charts::read(&source, charts::journey)?,
+        "timeline" => charts::read(&source, charts::timeline)?,
+        "mindmap" => charts::read(&source, charts::mindmap)?,
+        "gitGraph" => match text
+            .lines()
+            .position(|line| line.contains("mainBranchName"))
+        {
+            Some(index) => return Err(Error::NotUnderstood(index + 1)),
+            None => charts::read(&source, charts::git_graph)?,
+        },
+        _ => return Err(unknown_kind(&source)),
+    };
+    if diagram.title.is_empty() {
+        diagram.title = source.title;
+    }
+    Ok(diagram)
 }
 
-fn without_front_matter(source: &str) -> &str {
-    let rest = source
-        .trim_start()
-        .strip_prefix("---\n")
-        .and_then(|rest| rest.split_once("\n---\n"));
-    rest.map_or(source, |(_, diagram)| diagram)
+/// Mermaid gains kinds, so a name is wrong only if it is a slip of the hand away from a known one.
+fn unknown_kind(source: &Source) -> Error {
+    let written = source.kind.clone();
+    let is_near = |kind: &&str| {
+        let distance = strsim::osa_distance(&kind.to_lowercase(), &written.to_lowercase());
+        // Mermaid goes by how the first word starts.
+        distance <= 1 && !written.starts_with(kind)
+    };
+    match KINDS.into_iter().find(is_near) {
+        Some(meant) => Mistake::MisspeltKind { written, meant }.at(source.first_line),
+        None => Error::OtherKind(written),
+    }
 }

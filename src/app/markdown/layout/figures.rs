@@ -23,7 +23,7 @@ impl Builder {
         self.end_block();
         let figure = self.setting.gallery.figure(source);
         if matches!(figure.source, Source::Lines(_)) {
-            figure.work_out();
+            figure.work_out(usize::MAX);
         }
         let text = label
             .lines()
@@ -40,7 +40,7 @@ impl Builder {
     }
 
     pub(super) fn diagram(&mut self, source: &str) {
-        let draw = |source: &str| Ok(diagram::draw(source)?);
+        let draw = |source: &str, width| Ok(diagram::draw(source, width)?);
         self.figure(
             Source::Drawing(Drawing {
                 source: source.to_owned(),

@@ -38,7 +38,7 @@ pub fn styled_text(
             ..Setting::default()
         },
     );
-    layout.work_out_figures();
+    layout.work_out_figures(width);
     let mut text = String::new();
     for row in layout.all_rows(width) {
         let mut line = String::new();

@@ -14,6 +14,9 @@ use crate::markdown::{
 
 const STYLESHEET: &str = include_str!("../../../../assets/page.css");
 
+/// The columns of code that fit the page's width.
+const DIAGRAM_WIDTH: usize = 86;
+
 /// The page for `tree`. Its title is the first heading, or else `name`.
 pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
     let policy = match options.raw_html {
@@ -127,7 +130,7 @@ pub fn language_name(code: &Element) -> Option<&str> {
 
 /// A Mermaid block as box drawing, which needs no script. If that fails, its source says why.
 fn drawn(source: &str) -> Element {
-    let text = match diagram::draw(source) {
+    let text = match diagram::draw(source, DIAGRAM_WIDTH) {
         Ok(lines) => lines.join("\n"),
         Err(cause) => format!("{}\n\nNot shown: {cause}.", source.trim_end()),
     };

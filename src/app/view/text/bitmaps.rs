@@ -52,7 +52,7 @@ impl Bitmaps {
         self.ready.retain(|(_, bitmap)| kept.contains(&bitmap.id));
         let is_lacking = |wanted: &&Wanted| {
             let is_picture = wanted.figure.cells(wanted.room).is_some();
-            wanted.figure.outcome().is_none()
+            !wanted.figure.is_worked_out(wanted.room)
                 || is_picture
                     && self
                         .of(wanted)
@@ -61,7 +61,7 @@ impl Bitmaps {
         let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
         self.is_at_work = true;
         Some(move || {
-            figure.work_out();
+            figure.work_out(room);
             let (Source::Picture { path, .. }, Some(cells)) = (&figure.source, figure.cells(room))
             else {
                 return Drawn::default();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::SystemTime;
 
 use ratatui::layout::Size;
@@ -34,7 +34,8 @@ pub type Cause = Box<dyn Error + Send + Sync>;
 #[derive(Clone)]
 pub struct Drawing {
     pub source: String,
-    pub draw: fn(&str) -> Result<Vec<String>, Cause>,
+    /// Takes the source, and the columns that there are.
+    pub draw: fn(&str, usize) -> Result<Vec<String>, Cause>,
 }
 
 impl PartialEq for Drawing {
@@ -59,17 +60,20 @@ pub enum Length {
 }
 
 /// What a figure has turned out to be.
+#[derive(Clone)]
 pub enum Shape {
     Pixels(usize, usize),
-    Lines(Vec<String>),
+    Lines(Arc<[String]>),
 }
 
-/// A figure. A worker fills in its shape, once, for every layout that has it.
+/// A figure's shape, or why it cannot be shown.
+pub type Outcome = Result<Shape, Arc<Cause>>;
+
+/// A figure. A worker fills in its shape, for every layout that has it.
 pub struct Figure {
     pub source: Source,
-    shape: OnceLock<Shape>,
-    /// Why it cannot be shown. A picture may fail after its size is known.
-    failure: OnceLock<Cause>,
+    /// The latest outcome, and the columns that it was worked out for.
+    known: Mutex<Option<(Outcome, usize)>>,
 }
 
 /// The figures that are in use, so that an edit elsewhere does not make them anew.
@@ -87,8 +91,7 @@ impl Gallery {
         }
         let figure = Arc::new(Figure {
             source: source.clone(),
-            shape: OnceLock::new(),
-            failure: OnceLock::new(),
+            known: Mutex::default(),
         });
         figures.insert(source, Arc::downgrade(&figure));
         figure
@@ -96,37 +99,47 @@ impl Gallery {
 }
 
 impl Figure {
-    /// Its shape or its failure, once one of them is known.
-    pub fn outcome(&self) -> Option<Result<&Shape, &Cause>> {
-        match self.failure.get() {
-            Some(cause) => Some(Err(cause)),
-            None => self.shape.get().map(Ok),
+    fn known(&self) -> MutexGuard<'_, Option<(Outcome, usize)>> {
+        self.known.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// After a change of the width, a drawing keeps its old outcome until it has a new one.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.known().as_ref().map(|(outcome, _)| outcome.clone())
+    }
+
+    pub fn is_worked_out(&self, room: usize) -> bool {
+        match (&*self.known(), &self.source) {
+            (Some((_, known_room)), Source::Drawing(_)) => *known_room == room,
+            (known, _) => known.is_some(),
         }
     }
 
+    /// A picture may fail after its size is known.
     pub fn fail(&self, cause: Cause) {
-        _ = self.failure.set(cause);
+        *self.known() = Some((Err(Arc::new(cause)), 0));
     }
 
-    /// Finds its shape. This reads a file or lays out a diagram.
-    pub fn work_out(&self) {
+    /// Finds its shape where there are `room` columns. This reads a file or lays out a diagram.
+    pub fn work_out(&self, room: usize) {
+        if self.is_worked_out(room) {
+            return;
+        }
         let shape = match &self.source {
-            _ if self.outcome().is_some() => return,
             Source::Picture { path, .. } => picture::size_of(path)
                 .map(|(width, height)| Shape::Pixels(width, height))
                 .map_err(Cause::from),
-            Source::Drawing(Drawing { source, draw }) => draw(source).map(Shape::Lines),
-            Source::Lines(lines) => Ok(Shape::Lines(lines.clone())),
+            Source::Drawing(Drawing { source, draw }) => {
+                draw(source, room).map(|lines| Shape::Lines(lines.into()))
+            }
+            Source::Lines(lines) => Ok(Shape::Lines(lines[..].into())),
         };
-        match shape {
-            Ok(shape) => _ = self.shape.set(shape),
-            Err(cause) => self.fail(cause),
-        }
+        *self.known() = Some((shape.map_err(Arc::new), room));
     }
 
     /// The cells that a picture takes where there are `room` columns.
     pub fn cells(&self, room: usize) -> Option<Size> {
-        let (Source::Picture { width, height, .. }, Ok(&Shape::Pixels(own_width, own_height))) =
+        let (Source::Picture { width, height, .. }, Ok(Shape::Pixels(own_width, own_height))) =
             (&self.source, self.outcome()?)
         else {
             return None;

@@ -251,7 +251,7 @@ impl TextLayout {
             width: None,
             height: None,
         });
-        figure.work_out();
+        figure.work_out(usize::MAX);
         let size = match figure.outcome() {
             Some(Ok(Shape::Pixels(width, height))) => format!("{width}×{height} pixels"),
             _ => String::new(),
@@ -328,10 +328,10 @@ impl TextLayout {
     }
 
     /// Works out every figure, for output that does not scroll.
-    pub fn work_out_figures(&self) {
+    pub fn work_out_figures(&self, width: u16) {
         for block in &self.blocks {
             if let Kind::Figure(figure, _) = &block.kind {
-                figure.work_out();
+                figure.work_out(block.room(width));
             }
         }
     }

@@ -1,0 +1,52 @@
+//! The one place that knows boxmaid.
+//!
+//! It reads tags, entities and emphasis in every label, and has no way to escape them. So the
+//! punctuation of a label travels through it as characters for private use, of the same width.
+
+use super::Error;
+
+/// The shield of an ASCII character lies this far above it, in the last plane.
+const SHIELD: u32 = 0x10_ff00;
+/// A drawing of more cells is no help in a terminal.
+const MOST_CELLS: usize = 1 << 20;
+
+/// A drawn diagram, whose labels are still shielded.
+pub struct Picture {
+    pub rows: Vec<String>,
+    pub width: usize,
+}
+
+/// Text that boxmaid draws as it is. Round brackets stay, since they tell a class's methods.
+pub fn shielded(text: &str) -> String {
+    let shield = |c: char| match c {
+        '(' | ')' => c,
+        '\u{a0}' => char::from_u32(SHIELD + u32::from(b' ')).unwrap_or(' '),
+        _ if c.is_ascii_punctuation() => char::from_u32(SHIELD + u32::from(c)).unwrap_or(c),
+        _ if unshielded(c) != c => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(shield).collect()
+}
+
+pub fn unshielded(c: char) -> char {
+    match u32::from(c).checked_sub(SHIELD) {
+        Some(ascii @ 0x20..0x7f) => char::from_u32(ascii).unwrap_or(c),
+        _ => c,
+    }
+}
+
+/// Without a width, boxmaid takes its first and widest layout.
+pub fn draw(script: &str, width: Option<usize>) -> Result<Picture, Error> {
+    let options = boxmaid::Options {
+        width: width.unwrap_or(0),
+        ascii: false,
+    };
+    let picture = boxmaid::render(script, &options).map_err(|_| Error::NoLayout)?;
+    if picture.w * picture.h > MOST_CELLS {
+        return Err(Error::NoLayout);
+    }
+    Ok(Picture {
+        rows: picture.lines(),
+        width: picture.w,
+    })
+}

@@ -1,0 +1,54 @@
+//! A diagram in one plain spelling, with its labels kept apart from its syntax.
+
+use super::label::Label;
+
+/// One line of Mermaid.
+#[derive(Clone, Default)]
+pub struct Statement(pub Vec<Part>);
+
+/// A stretch of a statement.
+#[derive(Clone)]
+pub enum Part {
+    Syntax(String),
+    /// Syntax that the drawing shows as it is, such as `loop`.
+    Keyword(&'static str),
+    Label(Label, Slot),
+    /// A text that names something and need not be shown, such as the branch to check out.
+    Name(String),
+}
+
+/// What the place of a label can hold.
+#[derive(Clone, Copy)]
+pub enum Slot {
+    /// Several lines, of at most this many columns.
+    Lines(usize),
+    /// One line, which the layout wraps at this many columns.
+    Words(usize),
+    /// One line, which stays one.
+    Line,
+    /// The multiplicity at the end of a line, which the layout leaves out where it has no room.
+    End,
+}
+
+impl Statement {
+    pub fn new(syntax: impl Into<String>) -> Self {
+        Self::default().then(syntax)
+    }
+
+    pub fn then(self, syntax: impl Into<String>) -> Self {
+        self.with(Part::Syntax(syntax.into()))
+    }
+
+    pub fn label(self, label: &Label, slot: Slot) -> Self {
+        self.with(Part::Label(label.clone(), slot))
+    }
+
+    pub fn quoted(self, label: &Label, slot: Slot) -> Self {
+        self.then("\"").label(label, slot).then("\"")
+    }
+
+    pub fn with(mut self, part: Part) -> Self {
+        self.0.push(part);
+        self
+    }
+}
