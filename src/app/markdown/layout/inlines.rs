@@ -35,8 +35,11 @@ impl Builder {
             if !taken.is_empty() {
                 let taken = display::safe(taken);
                 match look.script {
-                    Some(script) => self.word(&script.spell(&taken), look),
-                    None => self.word(&taken, look),
+                    // A citation such as `[1]` shows its own ends.
+                    Some(script) if !taken.starts_with('[') => {
+                        self.word(&script.spell(&taken), look)
+                    }
+                    _ => self.word(&taken, look),
                 }
             }
         }

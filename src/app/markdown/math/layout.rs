@@ -8,34 +8,12 @@ use pulldown_latex::event::{
     StateChange, Visual,
 };
 
+use super::letters::{accent, in_font};
 use super::math_box::{Align, MathBox};
 use super::scripts::Script;
+use super::term::{Class, Form, Setting, Term};
 
 const DEEPEST: usize = 40;
-
-/// How much room a formula may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    /// Several lines.
-    Stacked,
-    /// One line.
-    Flat,
-    /// One line without spaces, as in an exponent.
-    Tight,
-}
-
-/// What an element is to its neighbours, which decides the space between them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
-    Ordinary,
-    /// `log` and `∑`.
-    Operator,
-    Binary,
-    Relation,
-    Open,
-    Close,
-    Punctuation,
-}
 
 /// The state of laying out one formula.
 pub struct Layout<'a> {
@@ -43,6 +21,9 @@ pub struct Layout<'a> {
     font: Option<Font>,
     depth: usize,
 }
+
+/// The rows of a group, each with its cells.
+type Rows = Vec<Vec<Term>>;
 
 impl<'a> Layout<'a> {
     pub fn new(events: Vec<Event<'a>>) -> Self {
@@ -54,59 +35,32 @@ impl<'a> Layout<'a> {
     }
 
     pub fn all(mut self, setting: Setting) -> Option<MathBox> {
-        self.grid(setting, |_| Align::Center, "  ")
+        let rows = self.rows(setting)?;
+        Some(table(rows, &Grouping::Gathered, setting).math_box)
     }
 
-    /// The elements up to the end of the cell or the group.
-    fn sequence(&mut self, setting: Setting) -> Option<MathBox> {
-        let mut boxes = Vec::new();
-        let mut before = None;
-        while !matches!(
-            self.events.peek(),
-            None | Some(Event::End | Event::EnvironmentFlow(_))
-        ) {
-            if let Some(Event::StateChange(change)) = self
-                .events
-                .next_if(|event| matches!(event, Event::StateChange(_)))
-            {
-                if let StateChange::Font(font) = change {
-                    self.font = font;
+    /// The terms up to the end of the cell or the group.
+    fn terms(&mut self, setting: Setting) -> Option<Vec<Term>> {
+        let mut terms = Vec::new();
+        loop {
+            match self.events.peek() {
+                None | Some(Event::End | Event::EnvironmentFlow(_)) => return Some(terms),
+                Some(Event::StateChange(change)) => {
+                    if let StateChange::Font(font) = change {
+                        self.font = *font;
+                    }
+                    self.events.next();
                 }
-                continue;
+                Some(_) => terms.extend(self.element(setting)?),
             }
-            let (math_box, mut class) = self.element(setting)?;
-            let follows_operand = matches!(before, Some(Class::Ordinary | Class::Close));
-            if class == Class::Binary && !follows_operand {
-                class = Class::Open;
-            }
-            let is_spaced = match (before, class) {
-                (None, _) | (Some(Class::Relation), Class::Relation) => false,
-                (Some(Class::Binary | Class::Relation | Class::Punctuation), _)
-                | (_, Class::Binary | Class::Relation) => true,
-                (Some(Class::Operator), next) => {
-                    !matches!(next, Class::Open | Class::Close | Class::Punctuation)
-                }
-                (_, next) => next == Class::Operator && follows_operand,
-            };
-            if is_spaced && setting != Setting::Tight {
-                boxes.push(MathBox::of(" "));
-            }
-            boxes.push(math_box);
-            before = Some(class);
         }
-        Some(MathBox::row(&boxes))
     }
 
     /// The rows and cells up to the end of the group.
-    fn grid(
-        &mut self,
-        setting: Setting,
-        align: impl Fn(usize) -> Align,
-        gap: &str,
-    ) -> Option<MathBox> {
+    fn rows(&mut self, setting: Setting) -> Option<Rows> {
         let mut rows = vec![Vec::new()];
         loop {
-            let cell = self.sequence(setting)?;
+            let cell = Term::joined(self.terms(setting)?, setting);
             rows.last_mut()?.push(cell);
             match self.events.next() {
                 Some(Event::EnvironmentFlow(EnvironmentFlow::NewLine { .. })) => {
@@ -119,81 +73,62 @@ impl<'a> Layout<'a> {
                 _ => break,
             }
         }
-        rows.retain(|cells| cells.iter().any(|cell| cell.width() > 0));
-        if setting != Setting::Stacked {
-            let line = |cells: &Vec<MathBox>| {
-                cells
-                    .iter()
-                    .filter_map(MathBox::text)
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            };
-            return Some(MathBox::of(
-                &rows.iter().map(line).collect::<Vec<_>>().join("; "),
-            ));
-        }
-        let width = |column| {
-            rows.iter()
-                .filter_map(|cells| cells.get(column))
-                .map(MathBox::width)
-                .max()
-        };
-        let widths: Vec<_> = (0..).map_while(width).collect();
-        let row = |cells: Vec<MathBox>| {
-            let placed = cells.into_iter().enumerate().flat_map(|(column, cell)| {
-                [
-                    MathBox::of(if column == 0 { "" } else { gap }),
-                    cell.widened(widths[column], align(column)),
-                ]
-            });
-            MathBox::row(&placed.collect::<Vec<_>>())
-        };
-        let main = (rows.len() == 1).then_some(0);
-        Some(MathBox::column(
-            rows.into_iter().map(row).collect(),
-            Align::Left,
-            main,
-        ))
+        rows.retain(|cells| cells.iter().any(|cell| cell.math_box.width() > 0));
+        Some(rows)
     }
 
-    fn element(&mut self, setting: Setting) -> Option<(MathBox, Class)> {
+    /// One element. Braces do not show, so those around several terms give all of them.
+    fn element(&mut self, setting: Setting) -> Option<Vec<Term>> {
         self.depth += 1;
         if self.depth > DEEPEST {
             return None;
         }
-        let element = match self.events.next()? {
-            Event::Content(content) => self.content(content),
-            Event::Begin(grouping) => (self.group(&grouping, setting)?, Class::Ordinary),
-            Event::Visual(Visual::Negation) => {
-                let (math_box, class) = self.element(setting)?;
-                (MathBox::of(&format!("{}\u{338}", math_box.text()?)), class)
-            }
-            Event::Visual(visual) => (self.visual(visual, setting)?, Class::Ordinary),
-            Event::Script { ty, position } => self.scripts(ty, position, setting)?,
-            Event::Space { width, .. } => (
-                MathBox::of(if width.is_some_and(|width| width.value > 0.0) {
-                    " "
+        let terms = match self.events.next()? {
+            Event::Content(content) => vec![self.content(content)?],
+            Event::Begin(Grouping::Normal) => self.braces(setting)?,
+            Event::Begin(grouping) => vec![self.group(&grouping, setting)?],
+            Event::Visual(Visual::Negation) => vec![self.negation(setting)?],
+            Event::Visual(Visual::Fraction(thickness)) => {
+                let parts = [self.argument(setting)?, self.argument(setting)?];
+                // A binomial coefficient is a fraction without its bar.
+                if thickness.is_none_or(|thickness| thickness.value > 0.0) {
+                    vec![fraction(parts, setting)]
                 } else {
-                    ""
-                }),
-                Class::Open,
-            ),
+                    vec![binomial(parts, setting)]
+                }
+            }
+            Event::Visual(Visual::SquareRoot) => vec![root(self.argument(setting)?, "")],
+            Event::Visual(Visual::Root) => {
+                let radicand = self.argument(setting)?;
+                vec![root(
+                    radicand,
+                    self.argument(Setting::Tight)?.math_box.text()?,
+                )]
+            }
+            Event::Script { ty, position } => vec![self.scripts(ty, position, setting)?],
+            Event::Space { width, .. } if width.is_some_and(|width| width.value > 0.0) => {
+                vec![Term::of(" ", Class::Space)]
+            }
+            Event::Space { .. } => Vec::new(),
             Event::End | Event::StateChange(_) | Event::EnvironmentFlow(_) => return None,
         };
         self.depth -= 1;
-        Some(element)
+        Some(terms)
     }
 
-    fn math_box(&mut self, setting: Setting) -> Option<MathBox> {
-        self.element(setting).map(|(math_box, _)| math_box)
+    fn argument(&mut self, setting: Setting) -> Option<Term> {
+        Some(Term::joined(self.element(setting)?, setting))
     }
 
-    fn content(&self, content: Content) -> (MathBox, Class) {
-        let (text, class) = match content {
-            Content::Text(text) | Content::Number(text) => (text.to_owned(), Class::Ordinary),
-            Content::Function(name) => (name.to_owned(), Class::Operator),
+    fn content(&self, content: Content) -> Option<Term> {
+        let in_own_font = |text: &str| text.chars().map(|c| in_font(c, self.font)).collect();
+        let (text, class): (String, _) = match content {
+            Content::Text("&nbsp;") => (" ".to_owned(), Class::Space),
+            Content::Text(text) => return Some(Term::words(&unescaped(text)?)),
+            Content::Number(digits) => (in_own_font(digits), Class::Ordinary),
+            Content::Function(name) => (unescaped(name)?, Class::Operator),
             Content::Ordinary { content, .. } => {
-                (in_font(content, self.font).to_string(), Class::Ordinary)
+                (in_own_font(&content.to_string()), Class::Ordinary)
             }
             Content::LargeOp { content, .. } => (content.to_string(), Class::Operator),
             Content::BinaryOp { content, .. } => (content.to_string(), Class::Binary),
@@ -210,68 +145,69 @@ impl<'a> Layout<'a> {
             Content::Punctuation('.') => (".".to_owned(), Class::Ordinary),
             Content::Punctuation(mark) => (mark.to_string(), Class::Punctuation),
         };
-        (MathBox::of(&text), class)
+        Some(Term::of(&text, class))
     }
 
-    fn group(&mut self, grouping: &Grouping, setting: Setting) -> Option<MathBox> {
+    fn braces(&mut self, setting: Setting) -> Option<Vec<Term>> {
         let font = self.font;
-        let alternating = |column| {
-            if column % 2 == 0 {
-                Align::Right
-            } else {
-                Align::Left
-            }
-        };
-        let inside = match grouping {
-            Grouping::Cases { .. } => self.grid(setting, |_| Align::Left, "  "),
-            Grouping::Align { .. }
-            | Grouping::Aligned
-            | Grouping::Alignat { .. }
-            | Grouping::Alignedat { .. }
-            | Grouping::Split => self.grid(setting, alternating, " "),
-            _ => self.grid(setting, |_| Align::Center, "  "),
-        }?;
+        let sets_font = matches!(
+            self.events.peek(),
+            Some(Event::StateChange(StateChange::Font(_)))
+        );
+        let mut terms = self.terms(setting)?;
         self.font = font;
-        let (open, close) = match *grouping {
-            Grouping::LeftRight(open, close) => (open, close),
-            Grouping::Cases { left: true } => (Some('{'), None),
-            Grouping::Cases { left: false } => (None, Some('}')),
-            _ => return Some(inside),
-        };
-        let [open, close] = [open, close]
-            .map(|delimiter| delimiter.map_or(MathBox::of(""), |bracket| inside.bracket(bracket)));
-        Some(MathBox::row(&[open, inside, close]))
+        if !matches!(self.events.next()?, Event::End) {
+            return None;
+        }
+        let text: Option<String> = terms.iter().map(|term| term.math_box.text()).collect();
+        match (&mut terms[..], text) {
+            // As in `1{,}000`, braces take the spaces from around a sign.
+            ([sign], _) if matches!(sign.class, Class::Punctuation | Class::Relation) => {
+                sign.class = Class::Ordinary;
+            }
+            // As in `\mathrm{cm}`, letters in one font are a word.
+            ([_, _, ..], Some(word)) if sets_font && word.chars().all(char::is_alphabetic) => {
+                return Some(vec![Term::words(&word)]);
+            }
+            _ => {}
+        }
+        Some(terms)
     }
 
-    fn visual(&mut self, visual: Visual, setting: Setting) -> Option<MathBox> {
-        let first = self.math_box(setting)?;
-        let Visual::Fraction(thickness) = visual else {
-            let index = if visual == Visual::Root {
-                Script::Raised.spell(self.math_box(Setting::Tight)?.text()?)
-            } else {
-                String::new()
-            };
-            return Some(MathBox::row(&[
-                MathBox::of(&index),
-                MathBox::of("√"),
-                grouped(first),
-            ]));
+    fn group(&mut self, grouping: &Grouping, setting: Setting) -> Option<Term> {
+        let font = self.font;
+        let inside = table(self.rows(setting)?, grouping, setting);
+        self.font = font;
+        Some(match *grouping {
+            Grouping::LeftRight(open, close) => inside.between(open, close),
+            Grouping::Cases { .. } if setting != Setting::Stacked => {
+                inside.between(Some('{'), Some('}'))
+            }
+            Grouping::Cases { left: true } => inside.between(Some('{'), None),
+            Grouping::Cases { left: false } => inside.between(None, Some('}')),
+            _ => inside,
+        })
+    }
+
+    fn negation(&mut self, setting: Setting) -> Option<Term> {
+        let terms = self.element(setting)?;
+        let class = if let [only] = &terms[..] {
+            only.class
+        } else {
+            Class::Ordinary
         };
-        let second = self.math_box(setting)?;
-        // A binomial coefficient is a fraction without its bar.
-        let has_bar = thickness.is_none_or(|thickness| thickness.value > 0.0);
-        if setting != Setting::Stacked {
-            let sign = MathBox::of(if has_bar { "/" } else { " choose " });
-            return Some(MathBox::row(&[grouped(first), sign, grouped(second)]));
-        }
-        let bar = MathBox::of(
-            &(if has_bar { "─" } else { " " }).repeat(first.width().max(second.width())),
-        );
-        Some(MathBox::column(
-            vec![first, bar, second],
-            Align::Center,
-            Some(1),
-        ))
+        let term = Term::joined(terms, setting);
+        let struck: String = term
+            .math_box
+            .text()?
+            .chars()
+            .flat_map(|c| [c, '\u{338}'])
+            .collect();
+        Some(Term {
+            math_box: MathBox::of(&struck),
+            class,
+            ..term
+        })
     }
 
     fn scripts(
@@ -279,96 +215,191 @@ impl<'a> Layout<'a> {
         ty: ScriptType,
         position: ScriptPosition,
         setting: Setting,
-    ) -> Option<(MathBox, Class)> {
-        let (base, class) = self.element(setting)?;
-        let below = if ty == ScriptType::Superscript {
-            MathBox::of("")
-        } else {
-            self.math_box(Setting::Tight)?
-        };
-        let above = if ty == ScriptType::Subscript {
-            MathBox::of("")
-        } else {
-            self.math_box(Setting::Tight)?
-        };
-        if position == ScriptPosition::AboveBelow
-            && let Some(mark) = above.text().and_then(accent)
-            && let Some(text) = base.text()
-        {
-            return Some((
-                MathBox::of(&text.chars().flat_map(|c| [c, mark]).collect::<String>()),
-                class,
-            ));
-        }
-        if setting == Setting::Stacked && position != ScriptPosition::Right {
-            let main = usize::from(above.width() > 0);
-            let boxes = [above, base, below]
-                .into_iter()
-                .filter(|math_box| math_box.width() > 0);
-            let boxes: Vec<_> = boxes.collect();
-            let main = (main < boxes.len()).then_some(main);
-            return Some((MathBox::column(boxes, Align::Center, main), class));
-        }
-        let above = match above.text()? {
-            primes if primes.chars().all(|c| matches!(c, '′' | '″' | '‴')) => {
-                primes.to_owned()
+    ) -> Option<Term> {
+        let base = self.argument(setting)?;
+        let mut script = |absent: ScriptType| {
+            if ty == absent {
+                return Some(String::new());
             }
-            "∘" => "°".to_owned(),
-            text => Script::Raised.spell(text),
+            Some(self.argument(Setting::Tight)?.math_box.text()?.to_owned())
         };
-        Some((
-            MathBox::row(&[
-                base,
-                MathBox::of(&Script::Lowered.spell(below.text()?)),
-                MathBox::of(&above),
-            ]),
-            class,
-        ))
+        let below = script(ScriptType::Superscript)?;
+        let above = script(ScriptType::Subscript)?;
+        let is_beside = position == ScriptPosition::Right;
+        if !is_beside
+            && let Some(text) = base.math_box.text()
+            && let Some(accent) = accent(&[&*below, &above].concat())
+        {
+            return Some(Term::of(&accent.on(text), base.class));
+        }
+        if setting == Setting::Stacked && !is_beside {
+            return Some(with_limits(base, &below, &above));
+        }
+        // On one line, brackets show what a brace holds together.
+        if ["⏟", "⏞"].contains(&[&*below, &above].concat().as_str()) {
+            return Some(base.grouped());
+        }
+        Some(with_scripts(base, &below, &above))
     }
 }
 
-/// `box`, in parentheses unless it is one number or one symbol.
-fn grouped(math_box: MathBox) -> MathBox {
-    let is_atom = |text: &str| {
-        let letters = text.chars().filter(|c| c.is_ascii_alphanumeric()).count();
-        text.chars().all(|c| c.is_ascii_digit() || c == '.')
-            || math_box.width() == 1
-            || letters == 1 && math_box.width() == 2 && !text.is_ascii()
-    };
-    if math_box.text().is_some_and(is_atom) {
-        math_box
+/// The text of `\text{…}` or `\operatorname{…}`, unless it holds commands or formulas.
+fn unescaped(tex: &str) -> Option<String> {
+    let mut text = String::new();
+    let mut characters = tex.chars();
+    while let Some(c) = characters.next() {
+        match c {
+            '\\' => match characters.next()? {
+                ',' | ':' | ';' | ' ' => text.push(' '),
+                '!' => {}
+                sign @ ('#' | '$' | '%' | '&' | '_' | '{' | '}') => text.push(sign),
+                _ => return None,
+            },
+            '~' | '\n' => text.push(' '),
+            '{' | '}' => {}
+            '$' => return None,
+            _ => text.push(c),
+        }
+    }
+    Some(text)
+}
+
+fn fraction([numerator, denominator]: [Term; 2], setting: Setting) -> Term {
+    if setting != Setting::Stacked {
+        let parts = [numerator.operand(), MathBox::of("/"), denominator.operand()];
+        return Term::new(MathBox::row(&parts), Form::Fraction);
+    }
+    let (above, below) = (numerator.math_box, denominator.math_box);
+    // The main bar is longer than those of the fractions in it.
+    let overhang = if above.height() + below.height() > 2 {
+        2
     } else {
-        MathBox::row(&[
-            math_box.bracket('('),
-            math_box.clone(),
-            math_box.bracket(')'),
-        ])
+        0
+    };
+    let bar = MathBox::of(&"─".repeat(above.width().max(below.width()) + overhang));
+    let column = MathBox::column(vec![above, bar, below], Align::Center, Some(1));
+    Term::new(column, Form::Tall)
+}
+
+fn binomial([above, below]: [Term; 2], setting: Setting) -> Term {
+    if setting != Setting::Stacked {
+        let parts = [above.operand(), MathBox::of(" choose "), below.operand()];
+        return Term::new(MathBox::row(&parts), Form::Fraction);
+    }
+    let parts = vec![above.math_box, MathBox::of(""), below.math_box];
+    Term::new(MathBox::column(parts, Align::Center, Some(1)), Form::Tall)
+}
+
+/// An index that has no small characters makes it a power.
+fn root(radicand: Term, index: &str) -> Term {
+    let Some(small) = Script::Raised.convert(index) else {
+        let is_one_letter = index.chars().count() == 1;
+        let exponent = if is_one_letter {
+            format!("1/{index}")
+        } else {
+            format!("1/({index})")
+        };
+        return with_scripts(radicand, "", &exponent);
+    };
+    let form = if index.is_empty() {
+        Form::Root
+    } else {
+        Form::IndexedRoot
+    };
+    let parts = [
+        MathBox::of(&small),
+        MathBox::of("√"),
+        radicand.grouped().math_box,
+    ];
+    Term::new(MathBox::row(&parts), form)
+}
+
+fn with_limits(base: Term, below: &str, above: &str) -> Term {
+    let mut boxes = Vec::new();
+    let width = base.math_box.width();
+    let limit = |text: &str| match text {
+        "⏟" | "⏞" | "‾" | "_" => MathBox::of(&"─".repeat(width)),
+        _ => MathBox::of(text),
+    };
+    if !above.is_empty() {
+        boxes.push(limit(above));
+    }
+    let main = boxes.len();
+    boxes.push(base.math_box);
+    if !below.is_empty() {
+        boxes.push(limit(below));
+    }
+    Term {
+        class: base.class,
+        ..Term::new(
+            MathBox::column(boxes, Align::Center, Some(main)),
+            Form::Tall,
+        )
     }
 }
 
-/// The combining character for an accent.
-fn accent(text: &str) -> Option<char> {
-    Some(match text {
-        "^" | "ˆ" => '\u{302}',
-        "~" | "˜" => '\u{303}',
-        "‾" | "¯" => '\u{305}',
-        "˙" => '\u{307}',
-        "¨" => '\u{308}',
-        "→" => '\u{20d7}',
-        _ => return None,
-    })
+fn with_scripts(base: Term, below: &str, above: &str) -> Term {
+    let is_primes = above.chars().all(|c| matches!(c, '′' | '″' | '‴'));
+    let lowered = Script::Lowered.spell(below);
+    let raised = match above {
+        _ if is_primes => above.to_owned(),
+        "∘" => "°".to_owned(),
+        _ => Script::Raised.spell(above),
+    };
+    let last = if raised.is_empty() { &lowered } else { &raised };
+    let form = if base.math_box.width() == 0 {
+        Form::LeadingScript
+    } else if last.starts_with(['^', '_']) && !last[1..].starts_with('(') {
+        Form::OpenScript
+    } else {
+        Form::Scripted
+    };
+    let class = base.class;
+    let parts = [
+        base.grouped().math_box,
+        MathBox::of(&lowered),
+        MathBox::of(&raised),
+    ];
+    Term {
+        class,
+        ..Term::new(MathBox::row(&parts), form)
+    }
 }
 
-/// The letters that a font changes the meaning of. Most terminals lack those of the other fonts.
-fn in_font(letter: char, font: Option<Font>) -> char {
-    let (plain, own, first) = match font {
-        Some(Font::DoubleStruck) => ("CHNPQRZ", "ℂℍℕℙℚℝℤ", 0x1d538),
-        Some(Font::Script) => ("BEFHILMR", "ℬℰℱℋℐℒℳℛ", 0x1d49c),
-        _ => return letter,
+/// The cells of a group, laid out as its kind asks.
+fn table(mut rows: Rows, grouping: &Grouping, setting: Setting) -> Term {
+    if let [cells] = &mut rows[..]
+        && cells.len() == 1
+    {
+        return cells.remove(0);
+    }
+    let is_aligned = matches!(
+        grouping,
+        Grouping::Align { .. }
+            | Grouping::Aligned
+            | Grouping::Alignat { .. }
+            | Grouping::Alignedat { .. }
+            | Grouping::Split
+    );
+    if setting != Setting::Stacked {
+        // A space tells two cells apart only while there is none inside a cell.
+        let are_atoms = rows.iter().flatten().all(Term::is_one_word);
+        let gap = if are_atoms || is_aligned { " " } else { ", " };
+        let line = |cells: &Vec<Term>| {
+            let texts = cells.iter().filter_map(|cell| cell.math_box.text());
+            texts.collect::<Vec<_>>().join(gap)
+        };
+        let lines: Vec<_> = rows.iter().map(line).collect();
+        return Term::new(MathBox::of(&lines.join("; ")), Form::Several);
+    }
+    let align = |column: usize| match grouping {
+        _ if is_aligned && column.is_multiple_of(2) => Align::Right,
+        Grouping::Cases { .. } => Align::Left,
+        _ if is_aligned => Align::Left,
+        _ => Align::Center,
     };
-    let older = plain.find(letter).and_then(|place| own.chars().nth(place));
-    let newer = || char::from_u32(first + (letter as u32 - 'A' as u32));
-    older
-        .or_else(|| letter.is_ascii_uppercase().then(newer)?)
-        .unwrap_or(letter)
+    let boxes = |cells: Vec<Term>| cells.into_iter().map(|cell| cell.math_box).collect();
+    let gap = if is_aligned { " " } else { "  " };
+    let grid = MathBox::grid(rows.into_iter().map(boxes).collect(), align, gap);
+    Term::new(grid, Form::Tall)
 }

@@ -102,6 +102,30 @@ impl MathBox {
         }
     }
 
+    /// Cells in rows and columns. Where a row is tall, empty lines keep the rows apart.
+    pub fn grid(rows: Vec<Vec<Self>>, align: impl Fn(usize) -> Align, gap: &str) -> Self {
+        let width = |column| {
+            let cells = rows.iter().filter_map(|cells| cells.get(column));
+            cells.map(Self::width).max()
+        };
+        let widths: Vec<_> = (0..).map_while(width).collect();
+        let has_tall_cells = rows.iter().flatten().any(|cell| cell.height() > 1);
+        let main = (rows.len() == 1).then_some(0);
+        let mut lines = Vec::new();
+        for cells in rows {
+            if has_tall_cells && !lines.is_empty() {
+                lines.push(Self::of(""));
+            }
+            let mut row = Vec::new();
+            for (column, cell) in cells.into_iter().enumerate() {
+                row.push(Self::of(if column == 0 { "" } else { gap }));
+                row.push(cell.widened(widths[column], align(column)));
+            }
+            lines.push(Self::row(&row));
+        }
+        Self::column(lines, Align::Left, main)
+    }
+
     /// A bracket as high as this box.
     pub fn bracket(&self, bracket: char) -> Self {
         // The top, the sides, the middle and the bottom.

@@ -2,12 +2,18 @@
 //! nothing, and the caller shows its TeX.
 
 mod layout;
+mod letters;
 pub mod math_box;
+#[cfg(test)]
+mod read_back;
+mod respell;
 pub mod scripts;
+mod term;
 
-use layout::{Layout, Setting};
+use layout::Layout;
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Event, Parser, RenderConfig, Storage};
+use term::Setting;
 
 use crate::app::os::guard;
 use crate::markdown::raw::tokens::{Attributes, Token, tokens};
@@ -31,7 +37,7 @@ fn with_events<T: Send + 'static>(
     if tex.len() > LONGEST || tex.split('\\').skip(1).any(is_definition) {
         return None;
     }
-    let own = tex.to_owned();
+    let own = respell::respelt(tex);
     let parse = move || {
         let storage = Storage::new();
         consume(Parser::new(&own, &storage).collect::<Result<_, _>>().ok()?)
@@ -82,7 +88,8 @@ pub fn mathml(tex: &str, mode: Mode) -> Option<String> {
             },
         )
         .ok()?;
-        Some(mathml)
+        // The crate writes a space that does not break as an entity, and then escapes that.
+        Some(mathml.replace("&amp;nbsp;", "&nbsp;"))
     })?;
     // It goes into the page after the sanitiser, so nothing of the text may have become a tag.
     let is_harmless = |token: Token| match token {
@@ -119,6 +126,13 @@ mod tests {
             ),
             (r"\sum_{i=1}^n \text{cost of } i", "∑ᵢ₌₁ⁿ cost of i"),
             (r"\begin{bmatrix}1&2\\3&4\end{bmatrix}", "[1 2; 3 4]"),
+            (r"\begin{bmatrix}a&-b+c\end{bmatrix}", "[a, −b + c]"),
+            (r"2\frac{1}{2} + 2\frac{a}{b}", "2 ¹⁄₂ + 2(a/b)"),
+            (r"\sqrt[n+1]{y} + {10^2}^5", "ⁿ⁺¹√y + (10²)⁵"),
+            (r"75\ \text{kg}~\mathrm{cm}^2", "75 kg cm²"),
+            (r"\operatorname*{arg\,min}_w g(w)", "arg min_w g(w)"),
+            (r"\overline{AB} \neq \bar A \bar B", "bar(AB) ≠ A̅B̅"),
+            (r"\mathbf{x} \neq x^{[1]}", "𝐱 ≠ x^([1])"),
         ];
         for (tex, expected) in cases {
             assert_eq!(unicode(tex, Mode::Inline).unwrap(), [expected]);
@@ -131,6 +145,8 @@ mod tests {
             (r"x = \frac{a+b}{2c}", "    a + b\nx = ─────\n     2c"),
             (r"\begin{pmatrix}1&20\\3&4\end{pmatrix}", "⎛1  20⎞\n⎝3  4 ⎠"),
             (r"\sum_{i=1}^{n} i", " n\n ∑  i\ni=1"),
+            (r"\frac{1}{3}\frac{4}{5}", "1 4\n─ ─\n3 5"),
+            (r"\frac{a}{\frac{b}{c}}", " a\n───\n b\n ─\n c"),
             (
                 r"\begin{aligned}a+b&=c\\d&=e\end{aligned}",
                 "a + b = c\n    d = e",

@@ -32,7 +32,7 @@ impl Script {
         let sign = if self == Self::Raised { '^' } else { '_' };
         match self.convert(text) {
             Some(small) => small,
-            None if text.starts_with('[') => text.to_owned(),
+
             None if text.chars().count() == 1 => format!("{sign}{text}"),
             None => format!("{sign}({text})"),
         }
