@@ -18,6 +18,23 @@ async function refresh() {
   scrollTo(x, y);
   document.title = page.title;
 }
-const events = new EventSource("/" + location.pathname.split("/")[1] + "/events");
-events.onmessage = refresh;
-events.onopen = refresh;
+// A browser keeps only six connections to a host. So one tab listens, and tells the others.
+const secret = location.pathname.split("/")[1];
+const tabs = new BroadcastChannel(secret);
+tabs.onmessage = refresh;
+function listen() {
+  const left = new AbortController();
+  addEventListener("pagehide", () => left.abort(), { once: true });
+  const lead = () => new Promise((resign) => {
+    const events = new EventSource(`/${secret}/events`);
+    events.onmessage = events.onopen = () => {
+      tabs.postMessage("changed");
+      refresh();
+    };
+    left.signal.onabort = () => resign(events.close());
+  });
+  navigator.locks.request(secret, { signal: left.signal }, lead).catch(() => {});
+  // The document may have changed since this page was made, or was left.
+  refresh();
+}
+addEventListener("pageshow", listen);

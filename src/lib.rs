@@ -5,7 +5,7 @@
 //! | [`color`] | colours, their names, and escape codes in both directions |
 //! | [`args`] | command lines: splitting, two dialects, rules |
 //! | [`files`] | globs, the files of a day, text in any encoding |
-//! | [`markdown`] | Markdown to HTML or a tree, in three flavours |
+//! | [`markdown`] | Markdown to HTML or a tree, in four flavours |
 //! | [`read_doc`] | doc comments, inserted into a README between markers |
 //! | [`groups`], [`params`], [`path`] | ex_aequo's small helpers |
 //!

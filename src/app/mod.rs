@@ -4,6 +4,7 @@
 //! | folder | job |
 //! |---|---|
 //! | [`cli`] | the list of subcommands, and the launch that puts the four panes together |
+//! | [`check`] | documents against their files and their program |
 //! | [`colors`] | escape codes, coloured logs, prompts and colour schemes |
 //! | [`args`] | command lines, explained or parsed |
 //! | [`today`] | a day's files, and its work in git |
@@ -16,6 +17,7 @@
 //! | [`os`] | the system: its folders, clock, file events and programs |
 
 mod args;
+mod check;
 pub mod cli;
 mod colors;
 mod command;

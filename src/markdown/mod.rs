@@ -14,6 +14,7 @@
 //! # Ok::<(), aequo::markdown::Error>(())
 //! ```
 
+pub(crate) mod docs;
 mod earmark;
 pub(crate) mod escape;
 pub(crate) mod events;

@@ -17,6 +17,16 @@ choices! {
         CommonMark = "commonmark",
         /// Earmark's extensions and layout, on CommonMark's grammar.
         Earmark = "earmark",
+        /// GitHub's, with what MkDocs, Docusaurus and VitePress add: admonitions, tabs, MDX
+        /// components and `\(…\)` formulas.
+        Docs = "docs",
+    }
+}
+
+impl Flavor {
+    /// Whether it has all that GitHub adds to CommonMark.
+    pub(crate) const fn is_like_github(self) -> bool {
+        matches!(self, Self::Gfm | Self::Docs)
     }
 }
 
@@ -148,14 +158,14 @@ impl Options {
             smartypants: flavor == Flavor::Earmark,
             escape: true,
             breaks: false,
-            footnotes: flavor == Flavor::Gfm,
+            footnotes: flavor.is_like_github(),
             gfm_tables: flavor != Flavor::Earmark,
             sub_sup: false,
             wikilinks: false,
             compact_output: false,
             inner_html: false,
-            math: flavor == Flavor::Gfm,
-            emoji: flavor == Flavor::Gfm,
+            math: flavor.is_like_github(),
+            emoji: flavor.is_like_github(),
             code_class_prefix: Vec::new(),
             annotations: None,
             line: 1,

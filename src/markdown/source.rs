@@ -8,7 +8,7 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::earmark::{self, Marks};
 use super::math::Formulas;
-use super::{Error, Flavor, MAX_DEPTH, Options};
+use super::{Error, Flavor, MAX_DEPTH, Options, docs};
 use crate::files::MAX_TEXT_BYTES;
 use crate::files::lines::{lines, unix_line_ends};
 
@@ -20,7 +20,7 @@ pub struct Source<'a> {
     pub marks: Marks,
     pub formulas: Formulas,
     pub started: Instant,
-    /// The empty lines that were added to the text, counted from 0.
+    /// The lines that were added to the text, counted from 0.
     added_lines: Vec<usize>,
     first_line: usize,
     line_ends: OnceLock<Vec<usize>>,
@@ -40,7 +40,7 @@ impl<'a> Source<'a> {
         }
         let started = Instant::now();
         let markdown = markdown.strip_prefix('\u{feff}').unwrap_or(markdown);
-        let skipped = if options.flavor == Flavor::Gfm {
+        let skipped = if options.flavor.is_like_github() {
             front_matter(markdown)
         } else {
             0
@@ -62,6 +62,13 @@ impl<'a> Source<'a> {
         if options.is_earmark() {
             added_lines = earmark::separate_blocks(&mut text);
             earmark::respell_links(&mut text, options);
+        }
+        if options.flavor == Flavor::Docs {
+            let respelt = docs::respell(&text);
+            if let Some(new) = respelt.text {
+                text = new.into();
+                added_lines = respelt.added_lines;
+            }
         }
         let marks = Marks::extract(&mut text, options);
         Ok(Self {
@@ -105,7 +112,7 @@ fn runaway_quote(text: &str) -> Option<usize> {
 }
 
 /// The length of the YAML or TOML block that opens a document, or 0.
-fn front_matter(markdown: &str) -> usize {
+pub(crate) fn front_matter(markdown: &str) -> usize {
     let mut lines = lines(markdown).scan(0, |length, (line, end)| {
         *length += line.len() + end.len();
         Some((line.trim_end(), *length))

@@ -159,6 +159,18 @@ fn today() {
     scripts("today.json", 19);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, git and python3"]
+fn markdown() {
+    scripts("markdown.json", 31);
+}
+
+#[test]
+#[ignore = "needs ../shared/cases, git, jq and python3"]
+fn check() {
+    scripts("check.json", 12);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

@@ -33,7 +33,7 @@ use crate::files;
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
-    color, ls-colors, ansi, prompt, palette, args, explain, today, md, earmark and read-doc";
+    color, ls-colors, ansi, prompt, palette, args, explain, today, md, earmark, read-doc and check";
 
 // The flags of the explorer.
 #[derive(clap::Args)]
@@ -76,7 +76,7 @@ pub struct Explorer {
     #[arg(long, value_name = "NAME", value_parser = OneOf(Notation::ALL))]
     notation: Option<Notation>,
 
-    /// The Markdown flavour
+    /// The Markdown flavour [default: gfm, or docs for a document that uses its forms]
     #[arg(long, value_parser = OneOf(Flavor::ALL))]
     flavor: Option<Flavor>,
 
@@ -139,6 +139,10 @@ impl Explorer {
         let root = dunce::canonicalize(&folder)
             .map_err(|error| files::Error::Read(folder.clone(), error))?;
         if !self.pick && !io::stdout().is_terminal() {
+            // A script cannot write a new document, so it has misspelt an old one.
+            if let Opening::New(path) = document {
+                return Err(files::Error::Read(path, io::ErrorKind::NotFound.into()).into());
+            }
             return Err(failure(NO_TERMINAL));
         }
         let tty = Tty::open().map_err(|_| failure(NO_TERMINAL))?;
@@ -209,7 +213,7 @@ impl Explorer {
         config.clipboard = self.clipboard.unwrap_or(config.clipboard);
         config.color_depth = self.color_depth.unwrap_or(config.color_depth);
         config.notation = self.notation.unwrap_or(config.notation);
-        config.flavor = self.flavor.unwrap_or(config.flavor);
+        config.flavor = self.flavor.or(config.flavor);
         config.theme = self.theme.unwrap_or(config.theme);
         config.pictures = match self.pictures.unwrap_or(config.pictures) {
             Protocol::Auto if config.color_depth.settled() == Depth::None => Protocol::Off,

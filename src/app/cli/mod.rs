@@ -18,6 +18,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::app::args::commands::{args, explain};
+use crate::app::check::command::Check;
 use crate::app::colors::commands::{ansi, color, ls_colors, palette, prompt};
 use crate::app::command::{Out, Outcome, Run, Stop, config, failure};
 use crate::app::config::{Config, template};
@@ -74,6 +75,8 @@ enum Command {
     Earmark(earmark::Earmark),
     /// Fill the blocks between @doc markers with the doc comments of Rust or Elixir items
     ReadDoc(read_doc::ReadDoc),
+    /// Check Markdown files for dead links, stale docs and wrong calls of your program
+    Check(Check),
     /// Print the default config file, with comments
     #[command(after_help = "Examples:\n  aequo-tui config > \"$(aequo-tui config --path)\"")]
     Config {
@@ -153,6 +156,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         Command::Md(command) => return command.run(out),
         Command::Earmark(command) => return command.run(out),
         Command::ReadDoc(command) => return command.run(out),
+        Command::Check(command) => return command.run(out),
         Command::Config { path: false } => write!(out, "{}", template())?,
         Command::Config { path: true } => {
             writeln!(

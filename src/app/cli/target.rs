@@ -3,6 +3,8 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
 
 use crate::app::colors::feed::Feed;
 use crate::app::colors::log::source::{CHUNK, is_terminal_output, starts_a_log};
@@ -10,8 +12,14 @@ use crate::app::command::input;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document;
 use crate::app::markdown::pane::Opening;
+use crate::app::markdown::stream::growth::OpenPipe;
+use crate::app::os::pipe::Pipe;
 use crate::files::text::Text;
 use crate::files::{Error, MAX_TEXT_BYTES, write};
+use crate::path::is_markdown;
+
+/// How long a pipe may take to end, or to show that it is a log, before the explorer opens.
+const PATIENCE: Duration = Duration::from_millis(400);
 
 /// What the explorer opens on.
 pub enum Target {
@@ -33,7 +41,21 @@ impl Target {
             _ => None,
         };
         if path == Path::new("-") {
-            return Self::of_pipe(Box::new(io::stdin()), input::name(path), asked);
+            return Self::of_pipe(Pipe::new(io::stdin()), input::name(path), asked);
+        }
+        let folder = write::folder_of(path);
+        let whole_path = || match dunce::canonicalize(folder) {
+            Ok(folder) => folder.join(path.file_name().unwrap_or_default()),
+            Err(_) => path.to_owned(),
+        };
+        let is_free = path
+            .symlink_metadata()
+            .is_err_and(|error| error.kind() == io::ErrorKind::NotFound);
+        if is_free && is_markdown(path) && folder.is_dir() {
+            return Ok(Self::Document(
+                Opening::New(whole_path()),
+                folder.to_owned(),
+            ));
         }
         let stat = path.metadata().map_err(unreadable)?;
         if stat.is_dir() {
@@ -42,35 +64,56 @@ impl Target {
         }
         let mut file = File::open(path).map_err(unreadable)?;
         if !stat.is_file() {
-            return Self::of_pipe(Box::new(file), path, asked);
+            return Self::of_pipe(Pipe::new(file), path, asked);
         }
-        if is_log(&mut file, asked, |_| ()).map_err(unreadable)? {
+        let is_log = match asked {
+            Some(pane) => pane == PaneId::Colors,
+            None => is_log(&mut file, || true).map_err(unreadable)?,
+        };
+        if is_log {
             return Ok(Self::Log(Feed::File(path.to_owned())));
         }
         // A document's text comes later, from a worker. What is plain already is refused now.
         document::check(path)?;
-        let folder = write::folder_of(path);
-        let file = match dunce::canonicalize(folder) {
-            Ok(folder) => folder.join(path.file_name().unwrap_or_default()),
-            Err(_) => path.to_owned(),
-        };
-        Ok(Self::Document(Opening::File(file), folder.to_owned()))
+        Ok(Self::Document(
+            Opening::File(whole_path()),
+            folder.to_owned(),
+        ))
     }
 
-    fn of_pipe(
-        mut pipe: Box<dyn Read + Send>,
-        name: &Path,
-        asked: Option<PaneId>,
-    ) -> Result<Self, Error> {
-        let mut start = Vec::new();
-        let is_log = is_log(&mut pipe, asked, |bytes| start.extend(bytes));
-        let is_log = is_log.map_err(|error| Error::Read(name.to_owned(), error))?;
-        let whole = io::Cursor::new(start).chain(pipe);
-        if is_log {
-            return Ok(Self::Log(Feed::Pipe(Box::new(whole))));
+    /// A pipe that is neither over nor known to be a log after a moment is shown as it comes.
+    fn of_pipe(pipe: Pipe, name: &Path, asked: Option<PaneId>) -> Result<Self, Error> {
+        let unreadable = |error| Error::Read(name.to_owned(), error);
+        let log = Self::Log(Feed::Pipe(Box::new(pipe.reader())));
+        if asked == Some(PaneId::Colors) {
+            return Ok(log);
         }
-        let text = Text::read_from(whole, 0, name, None)?.into_unix();
-        Ok(Self::Document(Opening::Piped(text), ".".into()))
+        // Until its first byte, the program that writes may still ask something on the terminal.
+        pipe.reader().read(&mut [0]).map_err(unreadable)?;
+        let deadline = Instant::now() + PATIENCE;
+        let (sender, verdict) = mpsc::channel();
+        let mut reader = pipe.reader();
+        std::thread::spawn(move || sender.send(is_log(&mut reader, || Instant::now() < deadline)));
+        let verdict = verdict
+            .recv_timeout(PATIENCE)
+            .ok()
+            .transpose()
+            .map_err(unreadable)?;
+        let opening = match verdict {
+            Some(true) if asked.is_none() => return Ok(log),
+            Some(false) if Instant::now() < deadline => {
+                Opening::Piped(Text::read_from(pipe.reader(), 0, name, None)?.into_unix())
+            }
+            _ => Opening::OpenPipe(OpenPipe {
+                pipe,
+                is_log: if asked.is_none() {
+                    is_terminal_output
+                } else {
+                    |_| false
+                },
+            }),
+        };
+        Ok(Self::Document(opening, ".".into()))
     }
 
     pub fn pane(&self) -> Option<PaneId> {
@@ -83,22 +126,14 @@ impl Target {
     }
 }
 
-/// Reads until `input` has shown that it is a log, unless the user has said what it is. What is read
-/// is given to `keep`.
-fn is_log(
-    input: &mut impl Read,
-    asked: Option<PaneId>,
-    mut keep: impl FnMut(&[u8]),
-) -> io::Result<bool> {
-    if let Some(pane) = asked {
-        return Ok(pane == PaneId::Colors);
-    }
+/// Reads until `input` has shown that it is a log, or has ended, while there `is_time`.
+fn is_log(input: &mut impl Read, is_time: impl Fn() -> bool) -> io::Result<bool> {
     let mut chunk = vec![0; CHUNK];
     let mut length = 0;
-    while length <= MAX_TEXT_BYTES {
+    while length <= MAX_TEXT_BYTES && is_time() {
         let count = input.read(&mut chunk)?;
         let bytes = &chunk[..count];
-        keep(bytes);
+
         let is_log = if length == 0 {
             starts_a_log(bytes)
         } else {

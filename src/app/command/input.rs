@@ -34,6 +34,17 @@ pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<T
     Ok(text?)
 }
 
+/// A file, or standard input for `-`, to read as it comes.
+pub fn open(input: &Path) -> Result<Box<dyn io::Read + Send>, files::Error> {
+    if input == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    match std::fs::File::open(input) {
+        Ok(file) => Ok(Box::new(file)),
+        Err(error) => Err(files::Error::Read(input.to_owned(), error)),
+    }
+}
+
 /// The whole path of `folder`, if it is a folder that can be read.
 pub fn folder(folder: &Path) -> Result<PathBuf, files::Error> {
     let root = folder.read_dir().and_then(|_| dunce::canonicalize(folder));

@@ -19,7 +19,7 @@ pub fn template() -> String {
         pane,
         notation,
         clipboard,
-        flavor,
+        flavor: _,
         theme,
         color_depth,
         pictures,
@@ -37,11 +37,10 @@ pub fn template() -> String {
             "How colours are copied",
         ),
         setting("clipboard", clipboard, Way::ALL, "How to copy text"),
-        setting(
-            "flavor",
-            flavor,
-            Flavor::ALL,
-            "The Markdown of the pane and of `md`",
+        format!(
+            "# The Markdown of the pane and of `md`. While none is named, it is gfm, and a document\n\
+             # from a documentation site is shown as docs:\n# {}\n# flavor = \"gfm\"\n",
+            listed(Flavor::ALL)
         ),
         setting("theme", theme, Theme::ALL, "The colours of the interface"),
         setting(

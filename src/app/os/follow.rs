@@ -17,18 +17,30 @@ const POLL_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Calls `changed` on a thread: once the file is watched, and then after each change.
 pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscription {
+    follow_all(vec![path], changed)
+}
+
+/// The same for several files, with one thread for all.
+pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> Subscription {
     Subscription::spawn(move |inbox| {
         let mut watcher = inbox.watcher().ok();
         loop {
             // The link or its target may have been replaced, so both are watched anew.
-            let names = [path.clone(), link_target(&path)];
+            let targets = paths.iter().map(|path| link_target(path));
+            let names: Vec<_> = targets.chain(paths.iter().cloned()).collect();
+            let fingerprints = || {
+                paths
+                    .iter()
+                    .map(|path| fingerprint(path))
+                    .collect::<Vec<_>>()
+            };
             let is_watched = watcher
                 .as_mut()
                 .is_some_and(|watcher| watch(watcher, &names));
-            let seen = fingerprint(&path);
+            let seen = fingerprints();
             changed();
 
-            let timeout = if is_watched && seen.is_some() {
+            let timeout = if is_watched && seen.iter().all(Option::is_some) {
                 CHECK_INTERVAL
             } else {
                 POLL_INTERVAL
@@ -37,7 +49,7 @@ pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscriptio
                 let Some(events) = inbox.batch(timeout, SETTLE_TIME) else {
                     return;
                 };
-                if concerns(&events, &names) || fingerprint(&path) != seen {
+                if concerns(&events, &names) || fingerprints() != seen {
                     break;
                 }
             }
@@ -63,7 +75,8 @@ fn concerns(events: &[notify::Result<notify::Event>], files: &[PathBuf]) -> bool
     })
 }
 
-fn fingerprint(path: &Path) -> Option<(SystemTime, u64)> {
+/// What changes when a file does.
+pub fn fingerprint(path: &Path) -> Option<(SystemTime, u64)> {
     let stat = path.metadata().ok()?;
     Some((stat.modified().ok()?, stat.len()))
 }

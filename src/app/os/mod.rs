@@ -8,6 +8,7 @@ pub mod folder;
 pub mod follow;
 pub mod git;
 pub mod guard;
+pub mod pipe;
 pub mod subscription;
 #[cfg(unix)]
 mod unix;

@@ -151,15 +151,20 @@ impl App {
             Some(Input::Paste(text)) => self.paste(&text),
             Some(Input::TabInBurst) | None => {}
         }
-        if let Some((receiver, path)) = self.outbox.handover.take() {
-            self.show(receiver);
-            self.with_pane(receiver, |pane, cx| pane.open_file(path, cx));
-        }
+        self.hand_over();
         true
+    }
+
+    fn hand_over(&mut self) {
+        if let Some((receiver, handover)) = self.outbox.handover.take() {
+            self.show(receiver);
+            self.with_pane(receiver, |pane, cx| pane.take_over(handover, cx));
+        }
     }
 
     /// Lets the pane in view ask for what the next frame lacks.
     pub fn prepare_frame(&mut self) {
+        self.hand_over();
         self.with_pane(self.active, |pane, cx| pane.settle(cx));
         self.outbox.status.take_unseen_failures();
     }

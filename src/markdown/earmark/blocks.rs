@@ -1,5 +1,5 @@
 //! Earmark ends some blocks at a line's end, where CommonMark needs an empty line: HTML that
-//! starts a line, and tables. This adds those empty lines.
+//! starts a line, tables, and text before the definition of a link. This adds those empty lines.
 
 use std::borrow::Cow;
 
@@ -30,6 +30,14 @@ fn opening_tag(line: &str) -> Option<(Cow<'_, str>, &str)> {
         .then_some((tag, attributes))
 }
 
+/// Whether a line is all of a definition such as `[id]: /url "Title"`.
+fn is_definition(line: &str) -> bool {
+    line.trim_start().starts_with('[')
+        && !line.trim_start().starts_with("[^")
+        && line.contains("]:")
+        && pulldown_cmark::Parser::new(line).next().is_none()
+}
+
 /// What the lines so far have begun.
 enum State<'a> {
     /// Nothing that goes on in the next line.
@@ -56,7 +64,7 @@ impl<'a> State<'a> {
             _ if line.trim().is_empty() => false,
             Self::AfterHtml => true,
             Self::Rows(2..) if !line.contains('|') => true,
-            Self::Text | Self::Rows(_) => opening_tag(line).is_some(),
+            Self::Text | Self::Rows(_) => opening_tag(line).is_some() || is_definition(line),
             Self::Between | Self::Html { .. } | Self::Comment | Self::Fenced(_) => false,
         }
     }
@@ -68,7 +76,9 @@ impl<'a> State<'a> {
             Self::Comment if line.contains("-->") => Self::Between,
             Self::Fenced(_) | Self::Comment => self,
             Self::Html { tag, open } => Self::in_html(tag, open, line),
-            _ if content.is_empty() || line.starts_with('#') => Self::Between,
+            _ if content.is_empty() || line.starts_with('#') || is_definition(line) => {
+                Self::Between
+            }
             _ if let Some(fence) = opening_fence(content) => Self::Fenced(fence),
             _ if line.starts_with("<!--") => Self::Comment.after(line),
             _ if is_html_line(line) => Self::AfterHtml,
@@ -96,7 +106,7 @@ impl<'a> State<'a> {
 }
 
 /// The fence that a line opens, also behind the marker of a list item.
-fn opening_fence(content: &str) -> Option<&str> {
+pub fn opening_fence(content: &str) -> Option<&str> {
     let content = content.trim_start_matches(|c: char| c.is_ascii_digit() || "-*+.) ".contains(c));
     let sign = content
         .chars()

@@ -6,7 +6,7 @@ mod links;
 mod marks;
 mod tables;
 
-pub use blocks::{is_html_line, separate_blocks};
+pub use blocks::{is_html_line, opening_fence, separate_blocks};
 pub use links::respell_links;
 pub use marks::Marks;
 pub use tables::tables;

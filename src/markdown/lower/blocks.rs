@@ -7,7 +7,32 @@ use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLev
 use super::{Lowering, Spanned, content};
 use crate::markdown::earmark::is_html_line;
 use crate::markdown::sink::{Placement, Sink};
-use crate::markdown::{Error, Flavor, RawHtml, Severity};
+use crate::markdown::{Error, Flavor, RawHtml, Severity, docs};
+
+/// Takes the mark from a heading that is the title of an admonition or a tab. False if it is none.
+fn take_title_mark(content: &mut Vec<Spanned>) -> bool {
+    if !matches!(content.first(), Some((Event::Code(code), _)) if docs::marks_title(code)) {
+        return false;
+    }
+    content.remove(0);
+    if let Some((Event::Text(text), _)) = content.first_mut() {
+        *text = text.trim_start().to_owned().into();
+    }
+    true
+}
+
+/// Takes the id that the author has given to a heading.
+fn take_id(content: &mut Vec<Spanned>) -> Option<String> {
+    let Some((Event::Code(code), _)) = content.last() else {
+        return None;
+    };
+    let id = docs::id_in(code)?.to_owned();
+    content.pop();
+    if let Some((Event::Text(text), _)) = content.last_mut() {
+        *text = text.trim_end().to_owned().into();
+    }
+    Some(id)
+}
 
 impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn heading(
@@ -17,17 +42,23 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         events: &mut impl Iterator<Item = Spanned<'a>>,
     ) -> Result<(), Error> {
         let tag = ["h1", "h2", "h3", "h4", "h5", "h6"][level as usize - 1];
-        if self.options.flavor != Flavor::Gfm {
+        if !self.options.flavor.is_like_github() {
             self.open_block(tag, &[], at);
             return Ok(());
         }
-        let content: Vec<_> = content(events).collect();
-        let id = self.slugs.of_heading(&content);
-        self.open_block(
-            tag,
-            &[("id", id.as_str())][..usize::from(!id.is_empty())],
-            at,
-        );
+        let mut content: Vec<_> = content(events).collect();
+        let is_docs = self.options.flavor == Flavor::Docs;
+        if is_docs && take_title_mark(&mut content) {
+            self.open_block("p", &[("class", "markdown-alert-title")], at);
+        } else {
+            let own_id = if is_docs { take_id(&mut content) } else { None };
+            let id = own_id.unwrap_or_else(|| self.slugs.of_heading(&content));
+            self.open_block(
+                tag,
+                &[("id", id.as_str())][..usize::from(!id.is_empty())],
+                at,
+            );
+        }
         self.feed(&mut content.into_iter())?;
         self.close();
         Ok(())
@@ -35,6 +66,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 
     pub(super) fn quote(&mut self, alert: Option<BlockQuoteKind>, at: usize) -> Result<(), Error> {
         let title = match alert {
+            None if self.options.flavor == Flavor::Docs
+                && let Some(tone) = docs::tone_of_quote(&self.text[at..]) =>
+            {
+                return self.alert(tone, at);
+            }
             None => return self.open_level("blockquote", &[], at),
             Some(BlockQuoteKind::Note) => "Note",
             Some(BlockQuoteKind::Tip) => "Tip",
@@ -42,11 +78,15 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             Some(BlockQuoteKind::Warning) => "Warning",
             Some(BlockQuoteKind::Caution) => "Caution",
         };
-        let class = format!("markdown-alert markdown-alert-{}", title.to_lowercase());
-        self.open_level("div", &[("class", &class)], at)?;
+        self.alert(&title.to_lowercase(), at)?;
         self.sink
             .leaf("p", &[("class", "markdown-alert-title")], title, at);
         Ok(())
+    }
+
+    fn alert(&mut self, tone: &str, at: usize) -> Result<(), Error> {
+        let class = format!("markdown-alert markdown-alert-{tone}");
+        self.open_level("div", &[("class", &class)], at)
     }
 
     pub(super) fn code_block(

@@ -12,7 +12,7 @@ use crate::markdown::raw::{UrlUse, is_safe_url};
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::slug::Slugs;
 use crate::markdown::tree::merged;
-use crate::markdown::{Error, Flavor, RawHtml};
+use crate::markdown::{Error, RawHtml};
 
 impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn link(
@@ -26,7 +26,7 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             LinkType::Email => format!("mailto:{url}").into(),
             // A wiki names a heading by its title, and the page by its id.
             LinkType::WikiLink { .. }
-                if self.options.flavor == Flavor::Gfm
+                if self.options.flavor.is_like_github()
                     && let Some((page, heading)) = url.split_once('#') =>
             {
                 format!("{page}#{}", Slugs::default().next(heading)).into()
@@ -108,7 +108,14 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         let own = atts[..count]
             .iter()
             .map(|&(name, value)| (name.to_owned(), value.to_owned()));
-        let all = merged(own.chain(listed.iter().cloned()));
+        // Later values go in front, and Earmark has the class `inline` before a list's.
+        let (classes, others): (Vec<_>, Vec<_>) = own.partition(|(name, _)| name == "class");
+        let all = merged(
+            others
+                .into_iter()
+                .chain(listed.iter().cloned())
+                .chain(classes),
+        );
         write(
             self,
             &all.iter()

@@ -9,16 +9,16 @@ use super::order::in_order;
 use super::reader::{Findings, LEAST_EXPANSION, Part};
 use crate::markdown::events::Spanned;
 use crate::markdown::source::Source;
-use crate::markdown::{Error, Options};
+use crate::markdown::{Error, Flavor, Options};
 
 /// A part of this many bytes stays in the processor's cache with all that is made of it.
 pub const PART: usize = 32 << 10;
 
-/// Whether parts are worth their while, and possible: Earmark's extensions rewrite the whole text,
-/// and paragraphs without their tags are no blocks to a browser.
+/// Whether parts are worth their while, and possible: Earmark's extensions and those of `docs`
+/// rewrite the whole text, and paragraphs without their tags are no blocks to a browser.
 pub fn suits(markdown: &str, options: &Options) -> bool {
     markdown.len() > 8 * PART
-        && !options.is_earmark()
+        && matches!(options.flavor, Flavor::Gfm | Flavor::CommonMark)
         && options.annotations.is_none()
         && !options.inner_html
 }

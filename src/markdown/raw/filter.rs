@@ -6,7 +6,7 @@ use super::policy::{allows_attribute, allows_tag};
 use super::tokens::{Attributes, Token, decode_entities, tokens};
 use super::{ends_at, is_block, is_void};
 use crate::markdown::escape::{Quotes, escape};
-use crate::markdown::{Flavor, MAX_DEPTH, Options, RawHtml};
+use crate::markdown::{MAX_DEPTH, Options, RawHtml};
 
 /// The tags that GitHub shows as text, because they change how all after them is read.
 const DISALLOWED: [&str; 9] = [
@@ -34,7 +34,7 @@ impl Filter {
     pub fn new(options: &Options) -> Self {
         Self {
             sanitizes: options.raw_html == RawHtml::Sanitize,
-            has_tag_filter: options.flavor == Flavor::Gfm,
+            has_tag_filter: options.flavor.is_like_github(),
             open: Vec::new(),
         }
     }

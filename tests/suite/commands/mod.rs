@@ -1,5 +1,6 @@
 mod ansi;
 mod args;
+mod check;
 mod color;
 mod config;
 mod explain;
@@ -26,7 +27,7 @@ fn every_help_ends_with_examples_and_the_manual_has_them_all() {
         .map_while(|line| line.split_whitespace().next())
         .filter(|c| *c != "help");
     let commands: Vec<_> = commands.collect();
-    assert_eq!(commands.len(), 11);
+    assert_eq!(commands.len(), 12);
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).succeeded();
         assert!(

@@ -128,3 +128,46 @@ fn a_taken_port_and_a_missing_file_are_named() {
         .run("md --serve")
         .failed(2, "--serve follows one file");
 }
+
+#[test]
+fn a_folder_is_listed_a_linked_hidden_document_is_served_and_a_badge_is_a_label() {
+    let sandbox = Sandbox::new();
+    let text = "[a](kit/) [b](.github/HELP.md) [c](.env) ![build <ok>](https://example.test/b.svg)";
+    sandbox
+        .write("a.md", text)
+        .write("kit/a *b*.txt", "kettle")
+        .write("kit/.hidden", "");
+    sandbox
+        .write(".github/HELP.md", "Send patches")
+        .write(".github/OTHER.md", "")
+        .write(".env", "");
+    let server = Served::start(&sandbox, "a.md");
+    let page = server.get("").body;
+    assert!(
+        page.contains(">build &lt;ok&gt;</span>") && !page.contains("<img"),
+        "{page}"
+    );
+    let listing = server.get("kit/").body;
+    assert!(
+        listing.contains(">a *b*.txt</a>") && !listing.contains(".hidden"),
+        "{listing}"
+    );
+    assert_eq!(server.get("kit/a%20%2Ab%2A.txt").body, "kettle");
+    assert!(server.get(".github/HELP.md").body.contains("Send patches"));
+    for hidden in [".github/OTHER.md", ".github/", ".env"] {
+        assert_eq!(server.get(hidden).status, 404, "{hidden}");
+    }
+}
+
+#[test]
+fn silent_connections_hold_up_no_other_and_a_request_has_a_limit() {
+    let sandbox = Sandbox::new();
+    let server = Served::start(sandbox.write("a.md", "text"), "a.md");
+    let host = server.url.split('/').nth(2).unwrap();
+    let _silent: Vec<_> = (0..40)
+        .map(|_| std::net::TcpStream::connect(host).unwrap())
+        .collect();
+    let _streams: Vec<_> = (0..10).map(|_| server.events()).collect();
+    assert_eq!(server.get("").status, 200);
+    assert_eq!(server.get(&"x".repeat(40_000)).status, 431);
+}

@@ -212,7 +212,12 @@ fn annotations_reach_the_meta_and_can_steer_a_walk() {
 fn what_earmark_reads_and_commonmark_does_not() {
     let cases = [
         ("[a](b) {: .c} d", "<a class=\"c\" href=\"b\">a</a> d"),
-        ("`a`{: .c}", "<code class=\"c inline\">a</code>"),
+        ("`a` {: .c}", "<code class=\"inline c\">a</code>"),
+        (
+            "See [it][id]\n[id]: /u",
+            "See <a href=\"/u\" title=\"\">it</a>",
+        ),
+        ("`a`{: .c}", "<code class=\"inline c\">a</code>"),
         ("{:error, 2}", "<p>\n{:error, 2}</p>"),
         ("|a|b|\n|c|d|\nText", "</table>\n<p>\nText</p>"),
         ("Text\n<hr class=\"x\">", "Text</p>\n<hr class=\"x\">"),

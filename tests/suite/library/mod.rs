@@ -1,5 +1,6 @@
 mod args;
 mod color;
+mod docs_flavor;
 mod earmark;
 mod elixir_docs;
 mod files;

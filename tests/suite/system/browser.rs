@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Sandbox, Served, eventually, png};
 
-/// A browser with one page.
+/// A browser, and the page that it is asked about.
 struct Browser {
     child: Child,
     answers: BufReader<ChildStdout>,
@@ -33,10 +33,17 @@ impl Browser {
             page: None,
             last_id: 0,
         };
-        let target = browser.call("Target.createTarget", json!({"url": url}));
-        let attach = json!({"targetId": target["targetId"], "flatten": true});
-        browser.page = Some(browser.call("Target.attachToTarget", attach)["sessionId"].take());
+        browser.open_tab(url);
         browser
+    }
+
+    /// Opens a tab, which the next calls go to.
+    fn open_tab(&mut self, url: &str) -> Value {
+        self.page = None;
+        let target = self.call("Target.createTarget", json!({"url": url}));
+        let attach = json!({"targetId": target["targetId"], "flatten": true});
+        let page = self.call("Target.attachToTarget", attach)["sessionId"].take();
+        self.page.insert(page).clone()
     }
 
     fn call(&mut self, method: &str, params: Value) -> Value {
@@ -110,4 +117,51 @@ fn the_page_follows_saves_keeps_its_place_and_runs_no_script_of_the_document() {
     browser.until("document.title == 'Second'");
     sandbox.write("b.md", "# Third");
     browser.until("document.title == 'Third'");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn ten_tabs_all_follow_the_text_and_its_picture_even_after_the_first_has_left() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.md", "first ![dot](dot.png)")
+        .write("dot.png", png(12, 8));
+    let server = Served::start(&sandbox, "a.md");
+    let mut browser = Browser::open(&sandbox, &server.url);
+    let first = browser.page.clone();
+    browser.until("document.images[0].naturalWidth == 12");
+    let tabs: Vec<_> = (1..10).map(|_| browser.open_tab(&server.url)).collect();
+    let in_all = |browser: &mut Browser, condition: &str| {
+        for tab in &tabs {
+            browser.page = Some(tab.clone());
+            browser.until(condition);
+        }
+    };
+    in_all(&mut browser, "document.images[0].naturalWidth == 12");
+    sandbox.write("dot.png", png(20, 8));
+    in_all(&mut browser, "document.images[0].naturalWidth == 20");
+
+    browser.page = first;
+    browser.evaluate("location = 'about:blank'");
+    sandbox.write("a.md", "second");
+    in_all(&mut browser, "document.body.textContent.includes('second')");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_equals_signs_of_an_aligned_formula_line_up() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.md",
+        "$$\\begin{aligned}u &= 1 \\\\ u + v + w &= 6 + 700\\end{aligned}$$",
+    );
+    let server = Served::start(&sandbox, "a.md");
+    let mut browser = Browser::open(&sandbox, &server.url);
+    browser.until("document.querySelectorAll('mtr').length == 2");
+    let places = "[...document.querySelectorAll('mo, mi')].filter((sign) => '=uw'.includes(sign.textContent))\
+        .map((sign) => Math.round(sign.getBoundingClientRect().right))";
+    let places = browser.evaluate(&format!("JSON.stringify({places})"));
+    let [u, first_sign, _, w, second_sign]: [i64; 5] =
+        serde_json::from_str(places.as_str().unwrap()).unwrap();
+    assert_eq!((u, first_sign), (w, second_sign));
 }

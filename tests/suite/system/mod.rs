@@ -11,6 +11,7 @@ mod git;
 mod histories;
 mod ignoring;
 mod manuals;
+mod mermaid;
 mod prompts;
 mod shell_init;
 mod shells;

@@ -22,8 +22,8 @@ pub enum AskError {
     NotInstalled,
     #[error("{}", cause(.0))]
     Failed(io::Error),
-    #[error("it did not finish within 3 seconds, and was stopped")]
-    TimedOut,
+    #[error("it did not finish within {} seconds, and was stopped", .0.as_secs())]
+    TimedOut(Duration),
     #[error("it printed more than 1 MiB, and was stopped")]
     Flood,
     #[error("it printed no list of options")]
@@ -33,14 +33,7 @@ pub enum AskError {
 /// The manual that the program prints. With a `memory`, the answer is kept there.
 pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Manual, AskError> {
     let subcommands = &path[1..];
-    let output = run(program, subcommands).map_err(|error| match error.kind() {
-        io::ErrorKind::TimedOut => AskError::TimedOut,
-        _ => AskError::Failed(error),
-    })?;
-    if output.len() > OUTPUT_LIMIT {
-        return Err(AskError::Flood);
-    }
-    let output = String::from_utf8_lossy(&output);
+    let output = help_text(program, subcommands, TIME_LIMIT)?;
     let manual = manual_of(&output, path).ok_or(AskError::NoOptions)?;
     if let Some(memory) = memory
         && let Some((file, head)) = place_in(memory, program, subcommands)
@@ -52,13 +45,26 @@ pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Man
     Ok(manual)
 }
 
+/// What `PROGRAM WORDS… --help` prints within a time.
+pub fn help_text(program: &Path, words: &[String], limit: Duration) -> Result<String, AskError> {
+    let output = run(program, words, limit).map_err(|error| match error.kind() {
+        io::ErrorKind::TimedOut => AskError::TimedOut(limit),
+        _ => AskError::Failed(error),
+    })?;
+    if output.len() > OUTPUT_LIMIT {
+        return Err(AskError::Flood);
+    }
+    Ok(String::from_utf8_lossy(&output).into_owned())
+}
+
 /// The manual that the program printed when it was last asked, unless it has changed since.
 pub fn remembered(program: &Path, path: &[String], memory: &Path) -> Option<Manual> {
     let (file, head) = place_in(memory, program, &path[1..])?;
     manual_of(fs::read_to_string(file).ok()?.strip_prefix(&head)?, path)
 }
 
-fn manual_of(output: &str, path: &[String]) -> Option<Manual> {
+/// The manual in the help of the program and the subcommands in `path`, unless it tells nothing.
+pub fn manual_of(output: &str, path: &[String]) -> Option<Manual> {
     let name = path.join("-");
     let manual = Manual::new(
         help::paragraphs(output),
@@ -85,7 +91,7 @@ fn place_in(memory: &Path, program: &Path, subcommands: &[String]) -> Option<(Pa
     Some((file, format!("{question} {} {time}\n", stat.len())))
 }
 
-fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
+fn run(program: &Path, subcommands: &[String], limit: Duration) -> io::Result<Vec<u8>> {
     let (reader, writer) = io::pipe()?;
     let mut command = Command::new(program);
     command.args(subcommands).arg("--help");
@@ -112,7 +118,7 @@ fn run(program: &Path, subcommands: &[String]) -> io::Result<Vec<u8>> {
         sender.send(read.map(|_| output))
     });
     let output = printed
-        .recv_timeout(TIME_LIMIT)
+        .recv_timeout(limit)
         .unwrap_or(Err(io::ErrorKind::TimedOut.into()));
     os::stop_detached(&mut child);
     child.wait()?;

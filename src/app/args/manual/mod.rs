@@ -25,7 +25,7 @@ pub mod synopsis;
 mod tests;
 mod toolchains;
 
-pub use ask::{AskError, ask, remembered};
+pub use ask::{AskError, ask, help_text, manual_of, remembered};
 pub use commands::is_a_name;
 pub use entries::{Entry, Manual};
 pub use folders::{Folders, UnreadablePage};

@@ -26,11 +26,11 @@ use ratatui::widgets::StatefulWidget;
 
 use super::explain::{Asking, Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
-use crate::app::config::keys::Action;
+use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
 use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reader, Reply, Scene};
 use crate::app::view::motion::{Direction, Motion};
 
@@ -80,6 +80,15 @@ pub struct Args {
     asked: Option<String>,
     /// Whether the line came from a shell's prompt, and goes back there.
     picks_line: bool,
+    /// While a line from another pane is shown: the way back.
+    visit: Option<Visit>,
+}
+
+/// The pane that a line has come from, and the draft whose place it has taken.
+struct Visit {
+    from: PaneId,
+    index: usize,
+    draft: Draft,
 }
 
 impl Args {
@@ -110,6 +119,7 @@ impl Args {
             is_checking: false,
             asked: None,
             picks_line: line.is_some(),
+            visit: None,
         }
     }
 
@@ -273,6 +283,15 @@ impl Args {
         }
     }
 
+    /// Puts back what the user had here before the visit, and returns the pane that it came from.
+    fn end_visit(&mut self) -> Option<PaneId> {
+        let Visit { from, index, draft } = self.visit.take()?;
+        self.drafts[index] = draft;
+        self.explainer.selected = 0;
+        self.is_stale = true;
+        Some(from)
+    }
+
     fn caption(&self) -> String {
         let (topic, spec, line) = EXAMPLES[self.current];
         let is_unchanged = self.draft().line.text() == line && self.draft().spec.text() == spec;
@@ -302,6 +321,10 @@ impl Pane for Args {
                 self.explainer.cache.forget_gaps();
                 self.field().clear();
             }
+            Action::Back => match self.end_visit() {
+                Some(pane) => cx.hand_over(pane, Handover::Return),
+                None => cx.tell("There is nowhere to go back to"),
+            },
             Action::NextExample => self.step(Direction::Forward),
             Action::PreviousExample => self.step(Direction::Backward),
             _ if self.mode == Mode::Explaining => self.act_in_explanation(action, cx),
@@ -421,6 +444,25 @@ impl Pane for Args {
         }
     }
 
+    fn take_over(&mut self, handover: Handover, _cx: &mut Context) {
+        let Handover::Line { text, from } = handover else {
+            return;
+        };
+        self.end_visit();
+        let visitor = Draft {
+            line: Field::new(&text),
+            spec: Field::default(),
+        };
+        self.visit = Some(Visit {
+            from,
+            index: self.current,
+            draft: std::mem::replace(&mut self.drafts[self.current], visitor),
+        });
+        self.manual = None;
+        self.explainer.selected = 0;
+        self.edit(None);
+    }
+
     fn clips(&self, _area: Rect) -> Vec<Clip> {
         match self.mode {
             Mode::Explaining => self.explainer.clips(),
@@ -445,7 +487,7 @@ impl Pane for Args {
             (Action::CopyAs, "copy as"),
         ]
         .map(|(action, label)| Hint::Action(action, label));
-        match (self.focus(), self.mode) {
+        let mut hints: Vec<Hint> = match (self.focus(), self.mode) {
             (Focus::Dialog | Focus::Editing, _) => Reader::HINTS.into(),
             (Focus::Typing, Mode::Parsing) => {
                 [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat()
@@ -484,7 +526,11 @@ impl Pane for Args {
                     copy_as,
                 ]
             }
+        };
+        if self.visit.is_some() && self.focus() == Focus::Browsing {
+            hints.insert(0, Hint::Action(Action::Back, "back to the document"));
         }
+        hints
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {

@@ -40,7 +40,7 @@ use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Lane, Pane, PaneMessage};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::theme::WARNING;
@@ -417,6 +417,14 @@ impl Pane for Colors {
             return self.text.clips(*self.simulation.palette());
         }
         self.selection.clips()
+    }
+
+    fn take_over(&mut self, handover: Handover, cx: &mut Context) {
+        if let Handover::Log(pipe) = handover {
+            self.text = TextView::new(Some(Feed::Pipe(Box::new(pipe.reader()))));
+            self.view = View::Text;
+            self.launch(cx);
+        }
     }
 
     fn hints(&self) -> Vec<Hint> {

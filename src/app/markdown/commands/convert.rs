@@ -29,10 +29,11 @@ pub fn convert(
     report(result, file.as_deref())
 }
 
-fn report(
-    result: Result<Output<String>, markdown::Error>,
+/// The value of a conversion, once its messages have been written to standard error.
+pub fn report<T>(
+    result: Result<Output<T>, markdown::Error>,
     file: Option<&Path>,
-) -> Result<String, Stop> {
+) -> Result<T, Stop> {
     let file = file.unwrap_or(Path::new("")).display();
     let Output { value, messages } = result.map_err(|error| failure(format!("{file}: {error}")))?;
     if !messages.is_empty() {

@@ -12,8 +12,10 @@ use crate::app::command::{
 };
 use crate::app::config::Config;
 use crate::app::markdown::document::links;
-use crate::app::markdown::layout::pipe;
-use crate::app::markdown::page;
+use crate::app::markdown::layout::pipe::{self, Printer};
+use crate::app::markdown::stream::Stream;
+use crate::app::markdown::stream::pieces::Pieces;
+use crate::app::markdown::{flavor, page};
 use crate::app::os;
 use crate::app::view::display;
 use crate::app::view::encoder::StyleEncoder;
@@ -51,13 +53,14 @@ enum Format {
   aequo-tui md --standalone -o site/ docs/*.md
   aequo-tui md --serve README.md
   aequo-tui md --format ansi README.md | less -R
+  cat README.md | aequo-tui md --format ansi --stream
   echo '*hi*' | aequo-tui md --flavor earmark --format ast")]
 pub struct Md {
     /// The documents; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     inputs: Vec<PathBuf>,
 
-    /// The dialect [default: gfm]
+    /// The dialect [default: gfm; for styled text, docs if the document uses its forms]
     #[arg(long, value_parser = OneOf(Flavor::ALL))]
     flavor: Option<Flavor>,
 
@@ -81,6 +84,10 @@ pub struct Md {
     #[arg(long, conflicts_with_all = ["output", "format", "standalone"])]
     serve: bool,
 
+    /// With --format ansi, print each block as soon as it is complete
+    #[arg(long, conflicts_with_all = ["output", "serve"])]
+    stream: bool,
+
     /// The port to serve on [default: a free one]
     #[arg(long, value_name = "N", requires = "serve")]
     port: Option<u16>,
@@ -101,6 +108,8 @@ pub struct Md {
 struct Job<'a> {
     md: &'a Md,
     options: Options,
+    /// The flavour that a flag or the config file names.
+    named_flavor: Option<Flavor>,
     config: Config,
 }
 
@@ -111,14 +120,21 @@ impl Md {
                 "--standalone makes an HTML page, so it goes with --format html only",
             ));
         }
+        if self.stream && self.format != Format::Ansi {
+            return Err(failure(
+                "--stream prints styled text, so it goes with --format ansi only",
+            ));
+        }
         let config = config()?;
+        let named_flavor = self.flavor.or(config.flavor);
         let usual = Options {
             raw_html: self.raw_html,
-            ..Options::new(self.flavor.unwrap_or(config.flavor))
+            ..Options::new(named_flavor.unwrap_or(Flavor::Gfm))
         };
         let job = Job {
             md: &self,
             options: self.switches.apply(usual),
+            named_flavor,
             config,
         };
         if self.serve {
@@ -286,20 +302,37 @@ impl Job<'_> {
         write_output(destination, &text, self.md.format)
     }
 
-    fn read(&self, input: &Path) -> Result<(String, Options), Stop> {
-        let file = Some(input::name(input).to_owned());
-        let text = input::read(input, self.md.switches.encoding)?;
-        Ok((
-            text,
-            Options {
-                file,
-                ..self.options.clone()
-            },
-        ))
+    fn options_for(&self, input: &Path) -> Options {
+        Options {
+            file: Some(input::name(input).to_owned()),
+            ..self.options.clone()
+        }
+    }
+
+    fn printer(&self, input: &Path) -> Printer {
+        let encoder = StyleEncoder::new(self.config.theme, self.config.color_depth);
+        let width = self.md.width.unwrap_or_else(terminal_width);
+        Printer::new(width, self.md.links_for(input), encoder)
+    }
+
+    fn stream(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
+        let name = input::name(input);
+        let mut stream = Stream::new(self.options_for(input), self.named_flavor);
+        let mut printer = self.printer(input);
+        let mut print = |blocks| -> Result<(), Stop> {
+            let blocks = convert::report(blocks, Some(name))?;
+            out.write_all(printer.print(blocks).as_bytes())?;
+            Ok(out.flush()?)
+        };
+        for piece in Pieces::new(input::open(input)?, name, self.md.switches.encoding) {
+            print(stream.push(&piece?))?;
+        }
+        print(stream.rest())
     }
 
     fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {
         match self.md.format {
+            Format::Ansi if self.md.stream => self.stream(input, out),
             Format::Ansi => Ok(out.write_all(self.convert(input)?.as_bytes())?),
             Format::Html | Format::Ast => Ok(print(&self.convert(input)?, out)?),
         }
@@ -307,20 +340,20 @@ impl Job<'_> {
 
     fn convert(&self, input: &Path) -> Result<String, Stop> {
         let Md {
-            format,
-            standalone,
-            width,
-            ..
+            format, standalone, ..
         } = *self.md;
-        let (text, options) = self.read(input)?;
-        let mut encoder = StyleEncoder::new(self.config.theme, self.config.color_depth);
-        let links = self.md.links_for(input);
+        let text = input::read(input, self.md.switches.encoding)?;
+        let mut options = self.options_for(input);
+        if format == Format::Ansi {
+            options.flavor = flavor::for_reading(self.named_flavor, &text);
+        }
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }
         let title = basename_without_ext(input::name(input))
             .to_string_lossy()
             .into_owned();
+        let mut printer = self.printer(input);
         convert::convert(text, options, move |text, options| {
             let Output {
                 value: tree,
@@ -330,12 +363,7 @@ impl Job<'_> {
             let value = match format {
                 Format::Html => page::standalone(tree, options, &title),
                 Format::Ast => serde_json::to_string(&tree).unwrap_or_default() + "\n",
-                Format::Ansi => pipe::styled_text(
-                    tree,
-                    width.unwrap_or_else(terminal_width),
-                    &links,
-                    &mut encoder,
-                ),
+                Format::Ansi => printer.print(tree),
             };
             Ok(Output { value, messages })
         })

@@ -41,12 +41,33 @@ pub fn draw(script: &str, width: Option<usize>) -> Result<Picture, Error> {
         width: width.unwrap_or(0),
         ascii: false,
     };
-    let picture = boxmaid::render(script, &options).map_err(|_| Error::NoLayout)?;
+    let mut picture = boxmaid::render(script, &options).map_err(|_| Error::NoLayout)?;
     if picture.w * picture.h > MOST_CELLS {
         return Err(Error::NoLayout);
+    }
+    for row in &mut picture.cells {
+        keep_walls_plain(row);
     }
     Ok(Picture {
         rows: picture.lines(),
         width: picture.w,
     })
+}
+
+/// A line that leaves a box beside its label starts outside the wall, as one that arrives ends there.
+fn keep_walls_plain(row: &mut [boxmaid::Cell]) {
+    let is_label = |cell: Option<&boxmaid::Cell>| {
+        cell.is_some_and(|cell| cell.role == boxmaid::Role::NodeText)
+    };
+    let is_drawn = |cell: &&boxmaid::Cell| cell.s != " ";
+    for index in 0..row.len() {
+        let is_beside_label = match row[index].s.as_str() {
+            "├" => is_label(row[..index].iter().rfind(is_drawn)),
+            "┤" => is_label(row[index + 1..].iter().find(is_drawn)),
+            _ => false,
+        };
+        if is_beside_label && row[index].role == boxmaid::Role::Node {
+            row[index].s = "│".to_owned();
+        }
+    }
 }

@@ -5,9 +5,10 @@ use super::boxes::{self, Picture, shielded, unshielded};
 use super::graph::{Graph, Turn};
 use super::label::Label;
 use super::script::{Part, Slot, Statement};
+use super::sequence::IN_MESSAGE;
 use super::words::Words;
 use crate::app::view::display;
-use crate::app::view::text::wrap;
+use crate::app::view::text::{widest_word, wrap};
 
 /// The widths at which labels are wrapped, in the order in which they are tried.
 const WRAPS: [usize; 5] = [40, 28, 20, 14, 8];
@@ -96,8 +97,7 @@ impl Attempt {
             .is_empty()
     }
 
-    /// Puts a number in the place of each label that the drawing has cut or covered, and adds the
-    /// label to `key`.
+    /// Moves each label that the drawing has cut or covered to `key`.
     fn move_lost_labels(&mut self, key: &mut Vec<String>) {
         let wanted = Words::of(&self.texts());
         let lost = wanted.missing_from(&Words::of(&self.picture.rows));
@@ -115,17 +115,28 @@ impl Attempt {
             if !Words::of(&lines).has_any_of(&lost) || lines.iter().all(is_drawn) {
                 continue;
             }
-            let number = format!("[{}]", key.len() + 1);
-            key.push(format!("{number} {}", label.line()));
-            *label = Label::plain(&number);
+            move_to_key(label, key);
         }
     }
+}
+
+/// Puts a number in the place of a label, and adds the label to `key`.
+fn move_to_key(label: &mut Label, key: &mut Vec<String>) {
+    let number = format!("({})", key.len() + 1);
+    key.push(format!("{number} {}", label.line()));
+    *label = Label::plain(&number);
 }
 
 impl Diagram {
     pub fn draw(&self, width: usize) -> Result<Vec<String>, Error> {
         let mut attempt = self.best_attempt(width)?;
         let mut notes = Vec::new();
+        if attempt.picture.width > width
+            && let Some((narrow, key)) = self.with_numbered_messages(width)
+        {
+            attempt = narrow;
+            notes = key;
+        }
         for _ in 0..MOST_REPAIRS {
             if attempt.shows(&[]) {
                 break;
@@ -155,6 +166,29 @@ impl Diagram {
         }
         rows.extend(notes.iter().flat_map(|note| wrapped(note, width)));
         Ok(rows)
+    }
+
+    /// A sequence whose messages with long words stand in a key, and that key, if it then fits.
+    fn with_numbered_messages(&self, width: usize) -> Option<(Attempt, Vec<String>)> {
+        let Body::Sequence(statements) = &self.body else {
+            return None;
+        };
+        for widest in [20, 14, 8, 0] {
+            let mut statements = statements.clone();
+            let mut key = Vec::new();
+            for part in statements.iter_mut().flat_map(|statement| &mut statement.0) {
+                if let Part::Label(label, Slot::Lines(IN_MESSAGE)) = part
+                    && widest_word(&label.line()) > widest
+                {
+                    move_to_key(label, &mut key);
+                }
+            }
+            let attempt = self.attempt(statements, widest.max(8), width).ok()?;
+            if attempt.picture.width <= width {
+                return Some((attempt, key));
+            }
+        }
+        None
     }
 
     /// The multiplicities and cardinalities.

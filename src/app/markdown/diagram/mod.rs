@@ -113,6 +113,14 @@ pub fn draw(text: &str, width: usize) -> Result<Vec<String>, Error> {
     }
 }
 
+/// What is certainly wrong in a diagram, with its line.
+pub fn mistake_in(text: &str) -> Option<(usize, Mistake)> {
+    match read(text) {
+        Err(Error::Wrong { line, mistake }) => Some((line, mistake)),
+        _ => None,
+    }
+}
+
 fn read(text: &str) -> Result<Diagram, Error> {
     if text.len() > LONGEST || text.lines().count() > MOST_LINES {
         return Err(Error::TooLong);

@@ -8,7 +8,7 @@ use super::{Error, Mistake};
 
 /// The widths at which the layout would break a word in a participant's box, and in a message.
 const IN_BOX: usize = 20;
-const IN_MESSAGE: usize = 40;
+pub const IN_MESSAGE: usize = 40;
 
 const BLOCKS: [&str; 6] = ["alt", "break", "critical", "loop", "opt", "par"];
 /// The words that start a further branch, each with its block.

@@ -41,7 +41,7 @@ fn what_the_layout_has_no_room_for_stands_below_the_drawing() {
     let loops = "stateDiagram\nIdle --> Idle: tick\nIdle --> Idle: tock";
     assert_shows(loops, &["tick", "\nIdle ─► Idle: tock"]);
     let name = "a slice whose name is longer than thirty columns";
-    assert_shows(&format!("pie\n\"{name}\": 1"), &[&format!("\n[1] {name}")]);
+    assert_shows(&format!("pie\n\"{name}\": 1"), &[&format!("\n(1) {name}")]);
 }
 
 #[test]

@@ -87,6 +87,12 @@ impl EditBuffer {
             .map_or(0, |end| end + 1)
     }
 
+    /// Adds text at the end, which is no edit.
+    pub(super) fn append(&mut self, text: &str) {
+        Arc::make_mut(&mut self.text).push_str(text);
+        self.revision += 1;
+    }
+
     /// Replaces the whole text, and forgets the history.
     pub(super) fn reset(&mut self, text: Arc<String>) {
         let cursor = text.floor_char_boundary(self.cursor);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Document, IfExists, brief, links};
-use crate::app::markdown::page::{self, urls};
+use crate::app::markdown::page;
 use crate::app::view::display;
 use crate::files::{self, write};
 use crate::markdown::{self, Node, Options};
@@ -115,10 +115,10 @@ impl Page {
         Ok(page::with_head(self.tree()?, &self.options, &title, head))
     }
 
-    pub fn picture_urls(&self) -> Vec<String> {
-        markdown::as_html(&self.text, &self.options)
-            .map(|html| urls::of_pictures(&html.value))
-            .unwrap_or_default()
+    /// The document's own HTML. One that is refused has none.
+    pub fn body(&self) -> String {
+        let html = markdown::as_html(&self.text, &self.options);
+        html.map(|html| html.value).unwrap_or_default()
     }
 }
 

@@ -28,6 +28,7 @@ pub use saving::{IfExists, SaveJob, SaveResult, Saving};
 use stored::{Stored, is_missing};
 pub use stored::{brief, check};
 
+use super::stream::growth::OpenPipe;
 use crate::files::Error;
 
 const SAMPLE: &str = include_str!("../../../../assets/sample.md");
@@ -39,6 +40,8 @@ pub enum Origin {
     Sample,
     /// What came through standard input.
     Piped(Arc<String>),
+    /// Standard input that has not ended yet.
+    OpenPipe(OpenPipe),
 }
 
 /// Tells one opening of a document from every other, also of the same file.
@@ -108,6 +111,7 @@ impl Document {
             Origin::File(_) => None,
             Origin::Sample => Some(Arc::new(SAMPLE.to_owned())),
             Origin::Piped(text) => Some(Arc::clone(text)),
+            Origin::OpenPipe(_) => Some(Arc::default()),
         };
         Self {
             id: DocumentId::unique(),
@@ -120,6 +124,37 @@ impl Document {
             reads: Reads::default(),
             saving: Saving::Idle,
         }
+    }
+
+    /// An empty document, whose file is made when it is saved.
+    pub fn unsaved(path: PathBuf) -> Self {
+        let mut document = Self::new(Origin::File(path));
+        document.base = Some(Arc::clone(document.text()));
+        document
+    }
+
+    /// Whether it has a name, but has never had a file.
+    pub fn is_new(&self) -> bool {
+        self.path().is_some() && self.is_loaded() && self.stored.is_none()
+    }
+
+    /// Takes more text from its pipe.
+    pub fn append(&mut self, text: &str) {
+        // While the base shares the text, adding to that would copy it.
+        let own_base = self.base.take().filter(|base| base != self.buffer.text());
+        self.buffer.append(text);
+        self.base = Some(match own_base {
+            Some(mut base) => {
+                Arc::make_mut(&mut base).push_str(text);
+                base
+            }
+            None => Arc::clone(self.text()),
+        });
+    }
+
+    pub fn end_pipe(&mut self) {
+        self.append("");
+        self.origin = Origin::Piped(self.base.clone().unwrap_or_default());
     }
 
     pub fn id(&self) -> DocumentId {
@@ -155,7 +190,7 @@ impl Document {
         match &self.origin {
             Origin::File(path) => path,
             Origin::Sample => Path::new("sample.md"),
-            Origin::Piped(_) => Path::new("stdin.md"),
+            Origin::Piped(_) | Origin::OpenPipe(_) => Path::new("stdin.md"),
         }
     }
 
@@ -245,6 +280,7 @@ impl Document {
             Ok(stored) if self.is_known(&stored.text) => self.mark_stored(stored),
             Ok(_) if self.is_dirty() => self.problem = Some(FileProblem::Changed),
             Ok(stored) => self.take_text(stored),
+            Err(error) if is_missing(&error) && self.is_new() => {}
             Err(error) if is_missing(&error) => self.problem = Some(FileProblem::Deleted),
             Err(error) => self.problem = Some(FileProblem::Unreadable(brief(error))),
         }

@@ -2,9 +2,9 @@
 
 use ratatui::style::{Modifier, Style};
 
-use super::{Builder, Heading, Look, code_of, elements, plain_text};
-use crate::app::markdown::page;
-use crate::app::view::text::{Block, Gutter, Kind, Listing};
+use super::{Builder, Commands, Heading, Look, code_of, elements, plain_text};
+use crate::app::markdown::{page, shell_block};
+use crate::app::view::text::{Block, Gutter, Kind, Link, LinkKind, Listing};
 use crate::app::view::theme::{
     ACCENT, BOLD, CODE_BACKGROUND, ERROR, FAINT, GOOD, KEYWORD, MUTED, NAME, PLAIN, SELECTED,
     WARNING,
@@ -97,7 +97,7 @@ impl Builder {
         }
         self.nodes(&element.children, inner);
         let title = if title.trim().is_empty() {
-            self.block.text.clone()
+            alt_texts(element)
         } else {
             title
         };
@@ -165,16 +165,40 @@ impl Builder {
         }
         self.close_gap();
         let start = self.layout.blocks.len();
-        for (index, text) in source.lines().enumerate() {
-            let line = pre.line + index + usize::from(language.is_some());
-            self.emit(
-                Block {
-                    line,
-                    kind: Kind::Code,
-                    ..Block::verbatim(text).tinted(CODE_BACKGROUND)
+        let commands = match self.setting.commands {
+            Commands::Selectable => shell_block::commands(name.unwrap_or_default(), &source),
+            Commands::Plain => Vec::new(),
+        };
+        let mut commands = commands.iter().peekable();
+        let mut line_start = 0;
+        // An empty block keeps one line.
+        let lines = source.strip_suffix('\n').unwrap_or(&source).split('\n');
+        for (index, text) in lines.enumerate() {
+            let mut block = Block {
+                line: pre.line + index + usize::from(language.is_some()),
+                kind: Kind::Code,
+                ..Block::verbatim(text).tinted(CODE_BACKGROUND)
+            };
+            let line_end = line_start + text.len();
+            while commands
+                .next_if(|command| command.end() < line_start)
+                .is_some()
+            {}
+            if let Some(command) = commands
+                .peek()
+                .filter(|command| command.start() <= line_end)
+            {
+                if command.start() >= line_start {
+                    self.layout.links.push(Link {
+                        target: command.text(&source),
+                        kind: LinkKind::Command,
+                        block: usize::MAX,
+                    });
                 }
-                .behind(bar.clone()),
-            );
+                block.runs[0].link = self.layout.links.len().checked_sub(1);
+            }
+            self.emit(block.behind(bar.clone()));
+            line_start = line_end + 1;
         }
         self.layout.listings.push(Listing {
             blocks: start..self.layout.blocks.len(),
@@ -182,6 +206,16 @@ impl Builder {
             source,
         });
     }
+}
+
+/// The labels of the pictures in an element.
+fn alt_texts(element: &Element) -> String {
+    let own = find_att_in_node(element, "alt").unwrap_or_default();
+    let below = element.children.iter().filter_map(|node| match node {
+        Node::Element(child) => Some(alt_texts(child)),
+        _ => None,
+    });
+    below.fold(own.to_owned(), |all, text| all + " " + &text)
 }
 
 /// The box of a task, which stands in the margin as a bullet would.
@@ -206,6 +240,7 @@ fn alert_tone(class: &str) -> Option<Style> {
             "tip" => GOOD,
             "important" => KEYWORD,
             "warning" => WARNING,
+            "tab" => MUTED,
             _ => ERROR,
         },
     )

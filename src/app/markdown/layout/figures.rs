@@ -1,6 +1,7 @@
 //! Pictures, diagrams and formulas.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 use ratatui::layout::Alignment;
@@ -10,7 +11,9 @@ use crate::app::markdown::diagram;
 use crate::app::markdown::math::{self, Mode};
 use crate::app::os::git::work_tree;
 use crate::app::view::display;
-use crate::app::view::text::figure::{Drawing, Length, Source};
+use crate::app::view::text::figure::{
+    Conditions, Drawing, Figure, IfTooFine, Length, Shape, Source,
+};
 use crate::app::view::text::{Block, Kind};
 use crate::app::view::theme::{MUTED, NAME};
 use crate::markdown::{Element, find_att_in_node};
@@ -23,8 +26,12 @@ impl Builder {
         self.end_block();
         let figure = self.setting.gallery.figure(source);
         if matches!(figure.source, Source::Lines(_)) {
-            figure.work_out(usize::MAX);
+            figure.work_out(Conditions::of_text(0));
         }
+        self.emit_figure(figure, label, alignment);
+    }
+
+    fn emit_figure(&mut self, figure: Arc<Figure>, label: &str, alignment: Alignment) {
         let text = label
             .lines()
             .map(display::safe_line)
@@ -86,7 +93,7 @@ impl Builder {
         let height = attribute("height").and_then(pixels);
         let is_icon = matches!(width, Some(Length::Pixels(..=ICON)))
             || height.is_some_and(|height| height <= ICON);
-        if is_icon || look.in_cell || look.in_heading {
+        if is_icon {
             return self.label(alt, url, look);
         }
         let Some(path) = self.local_picture(url) else {
@@ -98,20 +105,45 @@ impl Builder {
             _ => Alignment::Left,
         };
         let modified = path.metadata().and_then(|stat| stat.modified()).ok();
-        self.figure(
-            Source::Picture {
-                path,
-                modified,
-                width,
-                height,
+        let source = Source::Picture {
+            path,
+            modified,
+            width,
+            height,
+            // In a cell it is a thumbnail anyway.
+            if_too_fine: if look.in_cell {
+                IfTooFine::Show
+            } else {
+                IfTooFine::Refuse
             },
-            &format!("[▣ {alt}]"),
-            alignment,
-        );
+        };
+        let label = format!("[▣ {alt}]");
+        if look.in_cell || look.in_heading {
+            let Some(figure) = self.picture_for_line(source) else {
+                return self.label(alt, url, look);
+            };
+            if look.in_cell {
+                self.cell_pictures.push(figure);
+            } else {
+                // It stands above the heading, whose text stays in one piece.
+                self.emit_figure(figure, &label, alignment);
+            }
+        } else {
+            self.figure(source, &label, alignment);
+        }
         // The link needs some text to be selected by.
         if look.link.is_some() {
             self.text(alt, look);
         }
+    }
+
+    /// A picture that stands in a line of text, unless its file shows it to be an icon or unreadable.
+    fn picture_for_line(&self, source: Source) -> Option<Arc<Figure>> {
+        let figure = self.setting.gallery.figure(source);
+        figure.work_out(Conditions::of_text(0));
+        let is_large =
+            matches!(figure.outcome()?, Ok(Shape::Pixels(_, height)) if height > ICON as usize);
+        is_large.then_some(figure)
     }
 
     /// The file of a picture. What has a scheme or a host is never fetched, and SVG is not decoded.

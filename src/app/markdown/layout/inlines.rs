@@ -6,7 +6,7 @@ use super::{Builder, LinkTargets, Look, plain_text};
 use crate::app::markdown::math::Mode;
 use crate::app::markdown::math::scripts::Script;
 use crate::app::view::display;
-use crate::app::view::text::{Kind, Link};
+use crate::app::view::text::{Kind, Link, LinkKind};
 use crate::app::view::theme::{ACCENT, MUTED, NAME, PLAIN, WARNING};
 use crate::markdown::{Element, find_att_in_node};
 
@@ -60,6 +60,7 @@ impl Builder {
             self.link = Some(self.layout.links.len());
             self.layout.links.push(Link {
                 target: target.to_owned(),
+                kind: LinkKind::Url,
                 block: usize::MAX,
             });
         }

@@ -17,10 +17,12 @@ pub mod views;
 use std::collections::HashMap;
 use std::num::NonZeroU16;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use ratatui::style::Style;
 
 use super::math::scripts::Script;
+use crate::app::view::text::figure::Figure;
 use crate::app::view::text::{Block, Gallery, Gutter, Kind, TextLayout};
 use crate::markdown::raw::is_block;
 use crate::markdown::slug::Slugs;
@@ -48,6 +50,14 @@ pub enum LinkTargets {
     Shown,
 }
 
+/// Whether the command lines of a shell block can be selected, as links are.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Commands {
+    #[default]
+    Plain,
+    Selectable,
+}
+
 /// How a document is shown, apart from its text.
 #[derive(Clone, Default)]
 pub struct Setting {
@@ -56,6 +66,7 @@ pub struct Setting {
     /// The folder that the paths of pictures start at. Without it, a picture is only a label.
     pub pictures: Option<PathBuf>,
     pub gallery: Gallery,
+    pub commands: Commands,
 }
 
 impl TextLayout {
@@ -141,6 +152,8 @@ struct Builder {
     at_start: bool,
     /// The number of the link that the text is in, once it has one.
     link: Option<usize>,
+    /// The pictures of the cell that is being collected.
+    cell_pictures: Vec<Arc<Figure>>,
 }
 
 impl Builder {

@@ -20,32 +20,55 @@ pub enum Links {
     Off,
 }
 
-pub fn styled_text(
-    tree: Vec<Node>,
+/// Turns the blocks of one document into styled text, all at once or as they come.
+pub struct Printer {
     width: u16,
-    links: &Links,
-    encoder: &mut StyleEncoder,
-) -> String {
-    let targets = if matches!(links, Links::Printed) {
-        LinkTargets::Shown
-    } else {
-        LinkTargets::Hidden
-    };
-    let (layout, _) = TextLayout::rendered(
-        tree,
-        &Setting {
+    links: Links,
+    encoder: StyleEncoder,
+    has_printed: bool,
+}
+
+impl Printer {
+    pub fn new(width: u16, links: Links, encoder: StyleEncoder) -> Self {
+        Self {
+            width,
+            links,
+            encoder,
+            has_printed: false,
+        }
+    }
+
+    /// The text for the next blocks.
+    pub fn print(&mut self, blocks: Vec<Node>) -> String {
+        let targets = match self.links {
+            Links::Printed => LinkTargets::Shown,
+            Links::Clickable(_) | Links::Off => LinkTargets::Hidden,
+        };
+        let setting = Setting {
             targets,
             ..Setting::default()
-        },
-    );
-    layout.work_out_figures(width);
-    let mut text = String::new();
-    for row in layout.all_rows(width) {
+        };
+        let (layout, _) = TextLayout::rendered(blocks, &setting);
+        layout.work_out_figures(self.width);
+        let mut text = String::new();
+        if !layout.is_empty() {
+            if self.has_printed {
+                text.push('\n');
+            }
+            self.has_printed = true;
+        }
+        for row in layout.all_rows(self.width) {
+            text.extend([self.line(&row).trim_end(), "\n"]);
+        }
+        text
+    }
+
+    fn line(&mut self, row: &[Segment]) -> String {
         let mut line = String::new();
         for segments in row.chunk_by(|one, next| one.link == next.link) {
             let spans = segments.iter().map(|Segment { span, .. }| span.clone());
-            let styled = encoder.line(&spans.collect::<Line>());
-            let url = match (links, segments[0].link) {
+            let styled = self.encoder.line(&spans.collect::<Line>());
+            let url = match (&self.links, segments[0].link) {
                 (Links::Clickable(base), Some(target)) => clickable(target, base.as_ref()),
                 _ => None,
             };
@@ -54,9 +77,8 @@ pub fn styled_text(
                 None => line.push_str(&styled),
             }
         }
-        text.extend([line.trim_end(), "\n"]);
+        line
     }
-    text
 }
 
 /// A target as an absolute URL in printable ASCII, which cannot end the sequence around it.

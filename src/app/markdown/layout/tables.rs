@@ -6,7 +6,8 @@ use pulldown_cmark::Alignment;
 
 use super::{Builder, Look, code_of, elements};
 use crate::app::view::display;
-use crate::app::view::text::table::{Column, Edge, RowPlace, Table, TableRow};
+use crate::app::view::text::figure::Figure;
+use crate::app::view::text::table::{CellPicture, Column, Edge, RowPlace, Table, TableRow};
 use crate::app::view::text::{Block, Kind, widest_word};
 use crate::app::view::theme::{ACCENT, BOLD, PLAIN, WARNING};
 use crate::markdown::{Element, Node, find_att_in_node};
@@ -14,6 +15,10 @@ use crate::markdown::{Element, Node, find_att_in_node};
 /// A cell cannot reach further to the right than this column, so that a few bytes of `colspan`
 /// cannot make a huge table.
 const WIDEST_SPAN: usize = 64;
+
+/// The columns that a picture in a cell asks for at most, and can do with at least.
+const WIDEST_PICTURE: usize = 60;
+const NARROWEST_PICTURE: usize = 8;
 
 /// The columns of a table while its rows are read.
 #[derive(Default)]
@@ -55,6 +60,17 @@ impl Grid {
         }
         self.covered[first..first + span].fill(count(cell, "rowspan"));
     }
+
+    /// Makes room for a picture in a column. It shrinks before words are cut.
+    fn add_picture(&mut self, column: usize, figure: &Figure) {
+        let width = figure
+            .cells(WIDEST_PICTURE)
+            .map_or(0, |cells| cells.width.into());
+        let column = &mut self.columns[column];
+        column.natural = column.natural.max(width);
+        column.least = column.least.max(width.min(NARROWEST_PICTURE));
+        self.has_tall_cells = true;
+    }
 }
 
 impl Builder {
@@ -74,7 +90,7 @@ impl Builder {
                     RowPlace::Head => RowPlace::FirstOfBody,
                     RowPlace::FirstOfBody | RowPlace::Later => RowPlace::Later,
                 };
-                let spans = self.cells(row, place, &mut grid, look);
+                let (spans, pictures) = self.cells(row, place, &mut grid, look);
                 rows.push((
                     Block {
                         line: row.line,
@@ -82,6 +98,7 @@ impl Builder {
                     },
                     spans,
                     place,
+                    pictures,
                 ));
             }
         }
@@ -97,7 +114,7 @@ impl Builder {
         };
         let mut line = table.line;
         self.emit(border(Edge::Top, line));
-        for (index, (row, spans, place)) in rows.into_iter().enumerate() {
+        for (index, (row, spans, place, pictures)) in rows.into_iter().enumerate() {
             if place == RowPlace::FirstOfBody && index > 0 {
                 self.emit(border(Edge::Inner, line));
             }
@@ -106,14 +123,22 @@ impl Builder {
                 table: Arc::clone(&shape),
                 spans,
                 place,
+                pictures,
             }));
             self.emit(Block { kind, ..row });
         }
         self.emit(border(Edge::Bottom, line));
     }
 
-    /// Collects the text of a row's cells, and returns how many columns each covers.
-    fn cells(&mut self, row: &Element, place: RowPlace, grid: &mut Grid, look: Look) -> Vec<usize> {
+    /// Collects the text of a row's cells, and returns how many columns each covers, and their pictures.
+    fn cells(
+        &mut self,
+        row: &Element,
+        place: RowPlace,
+        grid: &mut Grid,
+        look: Look,
+    ) -> (Vec<usize>, Vec<CellPicture>) {
+        let mut pictures = Vec::new();
         let mut spans = Vec::new();
         let mut column = 0;
         for cell in elements(row, &["th", "td"]) {
@@ -136,6 +161,10 @@ impl Builder {
                 .min(WIDEST_SPAN.saturating_sub(column))
                 .max(1);
             grid.add(column, span, text, cell);
+            for figure in self.cell_pictures.drain(..) {
+                grid.add_picture(column, &figure);
+                pictures.push(CellPicture { column, figure });
+            }
             if place == RowPlace::Head {
                 grid.columns[column].heading =
                     text.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -147,7 +176,7 @@ impl Builder {
         for rows in &mut grid.covered {
             *rows = rows.saturating_sub(1);
         }
-        spans
+        (spans, pictures)
     }
 
     /// A cell is one piece of text, in which each block starts a line.

@@ -198,6 +198,8 @@ fn guard(terms: &[Term], index: usize) -> Guard {
             }
             starts_free && ends_free
         }
+        // After an exponent, it would seem to have that as its index.
+        Form::Root if before.is_some_and(|term| term.form == Form::Scripted) => false,
         Form::Root => ends_free || is_before_sign,
         Form::IndexedRoot => (starts_free || is_after_sign) && (ends_free || is_before_sign),
         _ => true,

@@ -8,9 +8,7 @@ use crate::app::view::highlight::{Language, highlight};
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::slug::Slugs;
-use crate::markdown::{
-    Element, Flavor, Node, Options, RawHtml, find_att_in_node, map_elements, transform,
-};
+use crate::markdown::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
 
 const STYLESHEET: &str = include_str!("../../../../assets/page.css");
 
@@ -42,7 +40,7 @@ pub fn with_head(tree: Vec<Node>, options: &Options, name: &str, head: &str) -> 
         Quotes::Double,
     );
     let mut body = transform(&map_elements(tree, highlighted), options);
-    if options.flavor == Flavor::Gfm {
+    if options.flavor.is_like_github() {
         body = with_heading_ids(&body);
     }
     let body = with_mathml(&body);

@@ -56,6 +56,54 @@ pub fn of_pictures(html: &str) -> Vec<String> {
     urls
 }
 
+/// The URLs of the links in `html`.
+pub fn of_links(html: &str) -> Vec<String> {
+    let target = |token| match token {
+        Token::Open(tag, attributes) if tag == "a" => attribute(attributes, "href"),
+        _ => None,
+    };
+    tokens(html).filter_map(target).collect()
+}
+
+fn attribute(attributes: &str, name: &str) -> Option<String> {
+    let (_, value) = Attributes(attributes).find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+    Some(decode_entities(value).into_owned())
+}
+
+/// `html` with a label in the place of each picture from the web, for a page that loads none.
+pub fn with_labels_for_remote_pictures(html: &str) -> String {
+    let is_remote = |url: &String| {
+        url.starts_with("//") || Url::parse(url).is_ok_and(|url| url.scheme() != "data")
+    };
+    let mut labelled = String::with_capacity(html.len());
+    let mut copied = 0;
+    for token in tokens(html) {
+        let Token::Open(tag, attributes) = token else {
+            continue;
+        };
+        let url = attribute(attributes, if tag == "img" { "src" } else { "srcset" });
+        if !["img", "source"].contains(&&*tag) || !url.as_ref().is_some_and(is_remote) {
+            continue;
+        }
+        // The attributes are a slice of `html`, between the tag's name and its `>`.
+        let start = attributes.as_ptr().addr() - html.as_ptr().addr();
+        labelled.push_str(&html[copied..start - tag.len() - 1]);
+        copied = html.len().min(start + attributes.len() + 1);
+        if tag == "img" {
+            let alt = attribute(attributes, "alt").filter(|alt| !alt.trim().is_empty());
+            labelled
+                .push_str("<span class=\"remote\" title=\"A picture from the web is not loaded\">");
+            escape(
+                &mut labelled,
+                alt.as_deref().unwrap_or("image"),
+                Quotes::Both,
+            );
+            labelled.push_str("</span>");
+        }
+    }
+    labelled + &html[copied..]
+}
+
 /// A `srcset` is a list such as `small.png 1x, large.png 2x`.
 fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> String {
     if list.contains("data:") {

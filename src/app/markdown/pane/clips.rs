@@ -24,7 +24,7 @@ pub fn clips(document: &Document, preview: &Preview, area: Rect) -> Vec<Clip> {
     );
     clips.extend(
         viewer
-            .link_in_view(area)
+            .url_in_view(area)
             .map(|link| Clip::new("the link", link)),
     );
     clips.push(Clip::new(

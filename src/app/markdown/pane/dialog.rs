@@ -13,6 +13,7 @@ use crate::app::config::keys::Action;
 use crate::app::markdown::document::copies::KeptCopy;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::document::{Document, Saving};
+use crate::app::markdown::findings::Finding;
 use crate::app::markdown::layout::Heading;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::Mouse;
@@ -34,6 +35,10 @@ pub enum Dialog {
     Unsaved(Chooser<Answer>),
     /// It stays open, and stands aside so that the output can be seen to change.
     Options(Chooser<Answer>),
+    /// The keys move in the outline beside the text. Cancelling goes back to this line.
+    InOutline {
+        from_line: usize,
+    },
     FileName(Field),
     Search(Field),
     ReadDoc {
@@ -154,15 +159,27 @@ impl Dialog {
         Some(Self::Choose(chooser))
     }
 
-    pub fn messages(messages: &[Message]) -> Self {
-        let choices = messages.iter().map(|message| {
-            let label = format!(
-                "line {}: {}: {}",
-                message.line, message.severity, message.text
-            );
-            Choice::new(&label, Answer::Jump(Target::Line(message.line)))
+    /// What the engine and the check have to say, in the order of the lines.
+    pub fn problems(messages: &[Message], findings: &[Finding]) -> Option<Self> {
+        let messages = messages.iter().map(|message| {
+            (
+                message.line,
+                format!("{}: {}", message.severity, message.text),
+            )
         });
-        Self::Choose(Chooser::new("Messages", choices))
+        let findings = findings
+            .iter()
+            .map(|finding| (finding.place.line, finding.sentence()));
+        let mut problems: Vec<_> = messages.chain(findings).collect();
+        problems.sort_by_key(|(line, _)| *line);
+        let choice = |(line, text): &(usize, String)| {
+            Choice::new(
+                &format!("line {line}: {text}"),
+                Answer::Jump(Target::Line(*line)),
+            )
+        };
+        (!problems.is_empty())
+            .then(|| Self::Choose(Chooser::new("Problems", problems.iter().map(choice))))
     }
 
     pub fn options(options: &Options, cursor: Cursor) -> Self {
@@ -206,7 +223,7 @@ impl Dialog {
                 chooser.focus()
             }
             Self::FileName(_) | Self::Search(_) => Focus::Typing,
-            Self::ReadDoc { .. } => Focus::Dialog,
+            Self::ReadDoc { .. } | Self::InOutline { .. } => Focus::Dialog,
         }
     }
 
@@ -215,6 +232,11 @@ impl Dialog {
         match self {
             Self::Choose(chooser) | Self::Unsaved(chooser) => chooser.hints(),
             Self::Options(_) => vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "switch"), close],
+            Self::InOutline { .. } => vec![
+                Hint::Key("↑↓", "go to a section"),
+                Hint::Key("Enter", "stay there"),
+                Hint::Key("Esc", "go back"),
+            ],
             Self::FileName(_) => vec![Hint::Key("Enter", "save"), close],
             Self::Search(_) => vec![Hint::Key("Enter", "done"), close],
             Self::ReadDoc { update, .. } if update.is_stale() => {
@@ -250,6 +272,7 @@ impl Dialog {
                 name => Answer::SaveAs(name.to_owned()),
             }),
             Self::Search(field) => field.key(key).map(|()| Answer::KeepSearch),
+            Self::InOutline { .. } => Reply::Pending,
             Self::ReadDoc { reader, update } => reader
                 .key(action, area)
                 .map(|()| Answer::ApplyDocs(Arc::clone(update))),
@@ -263,7 +286,7 @@ impl Dialog {
                 chooser.mouse(mouse, area)
             }
             Self::ReadDoc { reader, .. } => reader.mouse(mouse, area).without_choice(),
-            Self::FileName(_) | Self::Search(_) => Reply::Pending,
+            Self::FileName(_) | Self::Search(_) | Self::InOutline { .. } => Reply::Pending,
         }
     }
 
@@ -271,7 +294,8 @@ impl Dialog {
         match self {
             Self::Choose(chooser) => chooser.paste(text),
             Self::FileName(field) | Self::Search(field) => field.paste(text),
-            Self::Unsaved(_) | Self::Options(_) | Self::ReadDoc { .. } => {}
+            Self::Unsaved(_) | Self::Options(_) | Self::ReadDoc { .. } | Self::InOutline { .. } => {
+            }
         }
     }
 }
@@ -285,6 +309,7 @@ impl StatefulWidget for &Dialog {
                 chooser.render(self.area(pane), buffer, scene);
             }
             Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
+            Dialog::InOutline { .. } => {}
             Dialog::Search(field) => {
                 let [_, last_row] = Layout::vertical([Fill(1), Length(1)]).areas(pane);
                 field

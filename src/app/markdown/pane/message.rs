@@ -7,16 +7,20 @@ use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{
     DocumentId, ReadResult, SaveResult, Version, links, read_doc,
 };
+use crate::app::markdown::findings::Finding;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
+use crate::app::markdown::stream::growth::News;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::{Drawn, Highlighted, TextLayout};
 use crate::files;
+use crate::markdown::Flavor;
 use crate::read_doc::Update;
 
 /// The result of a job. Each names what it belongs to.
 pub enum Message {
     FileChanged(DocumentId),
+    Piped(DocumentId, News),
     Read(ReadResult),
     Saved(SaveResult),
     /// The copy of a text that the user has given up.
@@ -36,6 +40,7 @@ pub enum Message {
     Rendered {
         subject: Subject,
         rendering: Box<Rendering>,
+        flavor: Flavor,
         /// What the view of the changes compares with.
         baseline: &'static str,
     },
@@ -53,6 +58,11 @@ pub enum Message {
     },
     Exported(Result<PathBuf, export::Error>),
     Serving(Result<Server, serve::StartError>),
+    /// The answer to the check of the document with this number.
+    Checked {
+        check: u64,
+        findings: Vec<Finding>,
+    },
     /// The answer to the read-doc check with this number.
     DocsChecked {
         check: u64,

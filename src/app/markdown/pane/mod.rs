@@ -9,7 +9,9 @@ mod editor;
 mod exports;
 mod message;
 mod navigator;
+mod outline;
 mod preview;
+mod problems;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -24,6 +26,7 @@ use message::Message;
 pub use navigator::Opening;
 use navigator::{Departure, Navigator, Next};
 use preview::Preview;
+use problems::{Arrival, Problems};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
@@ -32,15 +35,19 @@ use view::Areas;
 use super::document::copies::{Copies, Reason};
 use super::document::export::Page;
 use super::document::{Command, Document, IfExists, Origin, brief};
+use super::findings::{Finding, Kind};
+use super::stream::growth::News;
 use crate::app::config::Config;
-use crate::app::config::keys::Action;
+use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Lane, Pane, Unsaved};
+use crate::app::tui::pane::{
+    AnyMessage, Clip, Context, Effect, Exit, Handover, Lane, Pane, Unsaved,
+};
 use crate::app::tui::widgets::{Cursor, Field, Focus, Hint, Panel, Reply, Scene};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::Query;
+use crate::app::view::text::{LinkKind, Query};
 use crate::files;
 
 const COPIES: Lane = Lane("look after the copies");
@@ -53,6 +60,7 @@ pub struct Markdown {
     dialog: Option<Dialog>,
     exports: Exports,
     doc_blocks: DocBlocks,
+    problems: Problems,
 }
 
 impl Markdown {
@@ -64,6 +72,7 @@ impl Markdown {
             dialog: None,
             exports: Exports::default(),
             doc_blocks: DocBlocks::default(),
+            problems: Problems::default(),
         }
     }
 
@@ -117,6 +126,7 @@ impl Markdown {
                 self.editor = None;
                 self.dialog = None;
                 self.doc_blocks.reset();
+                self.problems.reset();
                 self.preview.reset(target, cx);
             }
         }
@@ -130,8 +140,23 @@ impl Markdown {
             Action::NextView => self.preview.show_next_view(),
             Action::Changes => self.preview.switch_changes(),
             Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
-            Action::Open if let Some(link) = content.viewer.link().map(str::to_owned) => {
-                self.navigate(cx, |navigator, cx| navigator.follow_link(&link, line, cx));
+            Action::Open if let Some(link) = content.viewer.link().cloned() => match link.kind {
+                LinkKind::Url => self.navigate(cx, |navigator, cx| {
+                    navigator.follow_link(&link.target, line, cx)
+                }),
+                LinkKind::Command => {
+                    let from = PaneId::Markdown;
+                    cx.hand_over(
+                        PaneId::Args,
+                        Handover::Line {
+                            text: link.target,
+                            from,
+                        },
+                    );
+                }
+            },
+            Action::Outline if !Areas::new(self, cx.area).outline.is_empty() => {
+                self.dialog = Some(Dialog::InOutline { from_line: line });
             }
             Action::Outline => {
                 self.dialog = Dialog::outline(&content.outline.headings, line, cx.area.height);
@@ -139,10 +164,10 @@ impl Markdown {
                     cx.complain("This document has no headings");
                 }
             }
-            Action::Messages if content.messages.is_empty() => {
-                cx.tell("The engine has no messages");
+            Action::Messages => {
+                self.problems
+                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx)
             }
-            Action::Messages => self.dialog = Some(Dialog::messages(&content.messages)),
             Action::Options => {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
             }
@@ -268,6 +293,8 @@ impl Markdown {
         match message {
             Message::FileChanged(id) if id == document.id() => document.file_changed(),
             Message::FileChanged(_) => {}
+            Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
+            Message::Piped(..) => {}
             Message::Read(result) => {
                 if document.finish_read(result) {
                     self.doc_blocks.check(document, cx);
@@ -287,8 +314,10 @@ impl Markdown {
             Message::Rendered {
                 subject,
                 rendering,
+                flavor,
                 baseline,
             } => {
+                self.preview.learn_flavor(subject, flavor);
                 self.preview.baseline = baseline;
                 self.preview.show(subject, *rendering, area, cx);
             }
@@ -311,6 +340,7 @@ impl Markdown {
             }
             Message::Exported(result) => exports::report_export(result, cx),
             Message::Serving(server) => self.exports.started(server, cx),
+            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
             Message::DocsChecked { check, update } => {
                 if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
                     self.dialog = Some(dialog);
@@ -328,10 +358,56 @@ impl Markdown {
         }
     }
 
+    fn take_findings(&mut self, check: u64, findings: Vec<Finding>, cx: &mut Context) {
+        let arrival = self.problems.checked(check, findings);
+        let (content, findings) = (&mut self.preview.content, &self.problems.findings);
+        let is_dead =
+            |finding: &&Finding| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
+        content.viewer.mark_dead(
+            findings
+                .iter()
+                .filter(is_dead)
+                .map(|finding| finding.text.as_str()),
+        );
+        if arrival == Arrival::Awaited {
+            self.dialog = Dialog::problems(&content.messages, findings);
+            if self.dialog.is_none() {
+                cx.tell("No dead link and no other problem");
+            }
+        }
+    }
+
+    fn take_news(&mut self, news: News, cx: &mut Context) {
+        match news {
+            News::More(text, growth) => {
+                self.navigator.document.append(&text);
+                self.preview.grow(*growth, self.result_area(cx.area));
+            }
+            News::IsLog(pipe) => {
+                self.navigator.document.end_pipe();
+                cx.hand_over(PaneId::Colors, Handover::Log(pipe));
+            }
+            News::Ended(result) => {
+                self.navigator.document.end_pipe();
+                if let Err(error) = result {
+                    cx.complain(error);
+                }
+            }
+        }
+    }
+
+    fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
+        let line = self.line();
+        self.navigate(cx, |navigator, cx| {
+            navigator.visit(Origin::File(path), None, line, cx)
+        });
+    }
+
     /// Gives up the reads whose answer would open a dialog or another document.
     fn cancel_lookups(&mut self) {
         self.navigator.cancel_lookup();
         self.doc_blocks.cancel_dialog();
+        self.problems.cancel_list();
     }
 }
 
@@ -372,7 +448,10 @@ impl Pane for Markdown {
             return true;
         }
         // So may a read, but that can be given up.
-        if self.navigator.is_looking_up() || self.doc_blocks.is_checking() {
+        if self.navigator.is_looking_up()
+            || self.doc_blocks.is_checking()
+            || self.problems.is_awaited()
+        {
             return !matches!(action, Some(Action::Cancel | Action::Interrupt));
         }
         let uses_preview = match self.editor {
@@ -395,6 +474,9 @@ impl Pane for Markdown {
     }
 
     fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
+        if let Some(Dialog::InOutline { from_line }) = self.dialog {
+            return self.key_in_outline(action, from_line, cx);
+        }
         if let Some(dialog) = &mut self.dialog {
             let reply = dialog.key(key, action, cx.area);
             self.take_reply(reply, cx);
@@ -423,6 +505,9 @@ impl Pane for Markdown {
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
+        if self.mouse_in_outline(mouse, cx) {
+            return;
+        }
         if let Some(dialog) = &mut self.dialog {
             match dialog.mouse(mouse, cx.area) {
                 Reply::Pending => {}
@@ -459,6 +544,11 @@ impl Pane for Markdown {
         let cursor = self.editor.as_ref().map(|_| document.buffer().cursor());
         self.preview
             .render_if_stale(document, self.navigator.folder(), cursor, cx);
+        // A check holds on to the text, which a key would have to copy, and competes with the rendering.
+        if self.editor.is_none() && self.preview.is_current(document) {
+            self.problems
+                .check_if_stale(document, self.navigator.root(), cx);
+        }
         self.update_browser();
 
         let source = self.source_area(cx.area);
@@ -478,11 +568,10 @@ impl Pane for Markdown {
         self.preview.align_and_highlight(source, result, cx);
     }
 
-    fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
-        let line = self.line();
-        self.navigate(cx, |navigator, cx| {
-            navigator.visit(Origin::File(path), None, line, cx)
-        });
+    fn take_over(&mut self, handover: Handover, cx: &mut Context) {
+        if let Handover::File(path) = handover {
+            self.open_file(path, cx);
+        }
     }
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {

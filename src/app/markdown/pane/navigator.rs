@@ -11,6 +11,7 @@ use crate::app::markdown::document::links::{self, Link};
 use crate::app::markdown::document::{
     Command, Document, IfExists, Origin, SaveJob, SaveResult, Saving, Version,
 };
+use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::tui::pane::{Context, Effect, Exit, Lane};
 use crate::app::view::display;
 use crate::files::write::folder_of;
@@ -24,7 +25,10 @@ pub enum Opening {
     /// The folder's README, or else the sample.
     Default,
     File(PathBuf),
+    /// A file that does not exist yet.
+    New(PathBuf),
     Piped(String),
+    OpenPipe(OpenPipe),
 }
 
 /// What the pane has to do after a step of the navigator.
@@ -121,6 +125,11 @@ impl Navigator {
         match self.opening.take() {
             Some(Opening::File(path)) => self.load(Origin::File(path), cx),
             Some(Opening::Piped(text)) => self.load(Origin::Piped(Arc::new(text)), cx),
+            Some(Opening::OpenPipe(pipe)) => self.load(Origin::OpenPipe(pipe), cx),
+            Some(Opening::New(path)) => {
+                self.document = Document::unsaved(path);
+                self.follow_file(cx);
+            }
             Some(Opening::Default) => {
                 let root = self.root.clone();
                 self.look_up(cx, move || Found::Readme(links::readme_in(&root)));

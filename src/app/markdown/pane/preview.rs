@@ -8,14 +8,17 @@ use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
 use crate::app::config::Config;
-use crate::app::markdown::document::{Document, committed_text};
+use crate::app::markdown::document::{Document, DocumentId, Origin, committed_text};
+use crate::app::markdown::flavor;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View, start_of_long};
-use crate::app::markdown::layout::{Outline, Setting};
+use crate::app::markdown::layout::{Commands, Outline, Setting};
+use crate::app::markdown::stream::growth::Growth;
+use crate::app::os::subscription::Subscription;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{TextLayout, Viewer};
+use crate::app::view::text::{Extent, TextLayout, Viewer};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 
@@ -56,7 +59,13 @@ pub struct Preview {
     pub content: Content,
     view: View,
     options: Options,
+    /// The flavour that the user has chosen. Without one, each document brings its own.
+    named_flavor: Option<Flavor>,
     option_changes: u64,
+    /// The document whose pipe is being read.
+    piped: Option<DocumentId>,
+    /// While the layout is the one that grows with the pipe: how much of it is complete.
+    grown: Option<Extent>,
     setting: Setting,
     shows_pictures: bool,
     /// The document's text as it was opened.
@@ -75,10 +84,14 @@ impl Preview {
         Self {
             content: Content::default(),
             view: View::Rendered,
-            options: Options::new(config.flavor),
+            options: Options::new(config.flavor.unwrap_or(Flavor::Gfm)),
+            named_flavor: config.flavor,
+            piped: None,
+            grown: None,
             option_changes: 0,
             setting: Setting {
                 reading_width: config.reading_width,
+                commands: Commands::Selectable,
                 ..Setting::default()
             },
             shows_pictures: config.pictures != Protocol::Off,
@@ -88,6 +101,10 @@ impl Preview {
             shown: None,
             target: None,
         }
+    }
+
+    pub fn reading_width(&self) -> Option<u16> {
+        self.setting.reading_width.map(u16::from)
     }
 
     pub fn options(&self) -> &Options {
@@ -130,6 +147,7 @@ impl Preview {
         self.asked = None;
         self.shown = None;
         self.opened = None;
+        self.grown = None;
         self.target = target;
     }
 
@@ -138,6 +156,7 @@ impl Preview {
         match change {
             OptionChange::NextFlavor => {
                 let flavor = stepped(Flavor::ALL, options.flavor, Direction::Forward);
+                self.named_flavor = Some(flavor);
                 *options = Options {
                     raw_html: options.raw_html,
                     ..Options::new(flavor)
@@ -157,6 +176,41 @@ impl Preview {
         self.shown.is_some_and(|shown| shown.part.is_some())
     }
 
+    /// Starts to read the document's pipe, if it has one that is not being read.
+    fn follow_pipe(&mut self, document: &Document, cx: &mut Context) {
+        let id = document.id();
+        let Origin::OpenPipe(pipe) = document.origin() else {
+            return;
+        };
+        if self.piped.replace(id) == Some(id) {
+            return;
+        }
+        self.grown = Some(Extent::default());
+        let (pipe, flavor, setting) = (pipe.clone(), self.named_flavor, self.setting.clone());
+        cx.subscribe(move |sink| {
+            Subscription::spawn(move |inbox| {
+                pipe.read(flavor, &setting, |news| {
+                    sink(Message::Piped(id, news));
+                    !inbox.is_stopped()
+                });
+            })
+        });
+    }
+
+    /// Shows what has come through the pipe, unless the document is being rendered whole.
+    pub fn grow(&mut self, growth: Growth, area: Rect) {
+        let Some(extent) = &mut self.grown else {
+            return;
+        };
+        self.content.outline.headings.extend(growth.headings);
+        self.content.viewer.grow(area, |layout| {
+            layout.truncate(*extent);
+            layout.append(growth.complete);
+            *extent = layout.extent();
+            layout.append(growth.rest);
+        });
+    }
+
     /// `cursor` is the byte at which the document is being edited.
     pub fn render_if_stale(
         &mut self,
@@ -171,6 +225,15 @@ impl Preview {
             option_changes: self.option_changes,
             part: None,
         };
+        self.setting.pictures = self.shows_pictures.then(|| folder.to_owned());
+        self.follow_pipe(document, cx);
+        let is_as_piped = matches!(document.origin(), Origin::OpenPipe(_))
+            && (self.view, self.option_changes) == (View::Rendered, 0)
+            && !document.is_dirty();
+        if self.grown.is_some() && is_as_piped {
+            self.shown = Some(whole);
+            return;
+        }
         let mut subject = whole;
         if self.shown != Some(whole)
             && self.view != View::Changes
@@ -183,8 +246,16 @@ impl Preview {
             return;
         }
         self.asked = Some(subject);
+        self.render(subject, document, cx);
+    }
 
-        self.setting.pictures = self.shows_pictures.then(|| folder.to_owned());
+    fn render(&mut self, subject: Subject, document: &Document, cx: &mut Context) {
+        self.grown = None;
+        // A part of a text does not tell its flavour.
+        let named_flavor = match subject.part {
+            Some(_) => Some(self.options.flavor),
+            None => self.named_flavor,
+        };
         let opened = Arc::clone(
             self.opened
                 .get_or_insert_with(|| Arc::clone(document.text())),
@@ -192,22 +263,25 @@ impl Preview {
         let opens_at_the_top = self.shown.is_none() && self.target.is_none();
         if opens_at_the_top && let Some(start) = start_of_long(document.text()) {
             let start = start.to_owned();
-            let (options, setting) = (self.options.clone(), self.setting.clone());
+            let (mut options, setting) = (self.options.clone(), self.setting.clone());
             cx.read(RENDER_START, move || {
+                options.flavor = flavor::for_reading(named_flavor, &start);
                 let layout = Rendering::new(&start, &options, subject.view, &setting).layout;
                 Message::Start { subject, layout }
             });
         }
         let text = Arc::clone(document.text());
-        let (options, setting) = (self.options.clone(), self.setting.clone());
+        let (mut options, setting) = (self.options.clone(), self.setting.clone());
         let file = document.path().map(Path::to_owned);
         // All of the user's edits are on the screen, so this version is another program's.
         let is_rewritten = self.is_current(document)
+            && file.is_some()
             && subject.view != View::Changes
             && subject.part.is_none()
             && !self.shows_a_part();
         let before = is_rewritten.then(|| self.content.viewer.layout());
         cx.read(RENDER, move || {
+            options.flavor = flavor::for_reading(named_flavor, &text);
             let render = |text: &str| match subject.part {
                 Some(part) => Rendering::near(text, part, &options, subject.view, &setting),
                 None => Rendering::new(text, &options, subject.view, &setting),
@@ -229,9 +303,17 @@ impl Preview {
             Message::Rendered {
                 subject,
                 rendering,
+                flavor: options.flavor,
                 baseline,
             }
         });
+    }
+
+    /// Takes the flavour that a rendering has found, unless the user has chosen one meanwhile.
+    pub fn learn_flavor(&mut self, subject: Subject, flavor: Flavor) {
+        if self.asked == Some(subject) && self.named_flavor.is_none() {
+            self.options.flavor = flavor;
+        }
     }
 
     pub fn show_start(&mut self, subject: Subject, layout: TextLayout) {

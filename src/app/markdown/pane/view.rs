@@ -9,18 +9,22 @@ use ratatui::widgets::{StatefulWidget, Widget};
 use super::Markdown;
 use super::dialog::Dialog;
 use super::editor::EditorView;
+use super::outline::{self, OutlinePanel};
 use crate::app::config::keys::Action;
 use crate::app::markdown::document::{FileProblem, Origin};
 use crate::app::markdown::layout::views::View;
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow};
 use crate::app::view::display::{self, count};
+use crate::app::view::text::LinkKind;
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, WARNING};
 
-/// The pane's two panels.
+/// The pane's panels.
 pub struct Areas {
     /// The editor, or the source beside the result. Empty otherwise.
     pub source: Rect,
     pub result: Rect,
+    /// Empty unless the window is wider than the text needs.
+    pub outline: Rect,
 }
 
 impl Areas {
@@ -29,6 +33,16 @@ impl Areas {
         let [area, _] = Layout::vertical([Fill(1), Length(search_height)]).areas(area);
         let is_editing = pane.editor.is_some();
         let is_split = pane.preview.shown_view() == Some(View::Split);
+        let is_prose = matches!(
+            pane.preview.shown_view(),
+            Some(View::Rendered | View::Changes)
+        );
+        let outline_width = if is_prose && !is_editing {
+            outline::width(pane, area.width)
+        } else {
+            0
+        };
+        let [area, outline] = Layout::horizontal([Fill(1), Length(outline_width)]).areas(area);
         let layout = if !is_editing && !is_split {
             Layout::horizontal([Length(0), Fill(1)])
         } else if area.width >= 70 {
@@ -41,7 +55,11 @@ impl Areas {
             Layout::vertical([Length(0), Fill(1)])
         };
         let [source, result] = layout.areas(area);
-        Self { source, result }
+        Self {
+            source,
+            result,
+            outline,
+        }
     }
 }
 
@@ -49,7 +67,14 @@ impl StatefulWidget for &Markdown {
     type State = Scene;
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let Areas { source, result } = Areas::new(self, area);
+        let Areas {
+            source,
+            result,
+            outline,
+        } = Areas::new(self, area);
+        if !outline.is_empty() {
+            OutlinePanel(self).render(outline, buffer);
+        }
         let content = Panel::inner(result);
         let notes = notes(self, scene, content);
 
@@ -125,16 +150,15 @@ fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
             display::path(path.strip_prefix(pane.navigator.root()).unwrap_or(path))
         }
         Origin::Sample => "the sample".to_owned(),
-        Origin::Piped(_) => "standard input".to_owned(),
+        Origin::Piped(_) | Origin::OpenPipe(_) => "standard input".to_owned(),
     };
-    let suffix = format!(
-        "{}{suffix}",
-        if document.is_dirty() {
-            " [unsaved]"
-        } else {
-            ""
-        }
-    );
+    let is_new = if document.is_new() { " [new]" } else { "" };
+    let is_dirty = if document.is_dirty() {
+        " [unsaved]"
+    } else {
+        ""
+    };
+    let suffix = [is_new, is_dirty, suffix].concat();
     let room = usize::from(Panel::inner(panel).width).saturating_sub(display::width(&suffix) + 1);
     display::clip_start(&name, room) + &suffix
 }
@@ -146,6 +170,11 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
     if let Some(refusal) = &pane.preview.content.refusal {
         let advice = format!("Press {edit} to edit the document.");
         return Some(Placeholder::new(format!("Refused: {refusal}."), ERROR).advice(advice));
+    }
+    if pane.document().is_new() {
+        let name = display::file_name(pane.document().name());
+        let advice = format!("Press {edit} to start writing. Saving creates the file.");
+        return Some(Placeholder::new(format!("{name} is a new document."), PLAIN).advice(advice));
     }
     if pane.preview.shown_view().is_some() {
         let advice = format!("Press {edit} to start writing, or {files} to open another file.");
@@ -169,6 +198,9 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         viewer.progress(area)
     };
     let mut notes = vec![(progress, MUTED)];
+    if matches!(pane.document().origin(), Origin::OpenPipe(_)) {
+        notes.push(("more is coming".to_owned(), ACCENT));
+    }
     if pane.document().is_loaded()
         && let Some(problem) = pane.document().problem()
     {
@@ -202,13 +234,16 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
             WARNING,
         )),
     }
-    if let Some(link) = viewer.link() {
-        notes.push((link.to_owned(), ACCENT));
+    match viewer.link() {
+        Some(link) if viewer.is_dead(link) => notes.push((format!("dead: {}", link.target), ERROR)),
+        Some(link) if link.kind == LinkKind::Url => notes.push((link.target.clone(), ACCENT)),
+        _ => {}
     }
-    if !content.messages.is_empty() {
-        let messages = count(content.messages.len(), "message");
+    let problems = content.messages.len() + pane.problems.findings.len();
+    if problems > 0 {
+        let key = scene.key(Action::Messages);
         notes.push((
-            format!("{messages}: {}", scene.key(Action::Messages)),
+            format!("{}: {key} lists them", count(problems, "problem")),
             WARNING,
         ));
     }
@@ -239,8 +274,10 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
     }
     let viewer = &pane.preview.content.viewer;
     let mut hints = Vec::new();
-    if viewer.link().is_some() {
-        hints.push(Hint::Action(Action::Open, "follow"));
+    match viewer.link().map(|link| link.kind) {
+        Some(LinkKind::Url) => hints.push(Hint::Action(Action::Open, "follow")),
+        Some(LinkKind::Command) => hints.push(Hint::Action(Action::Open, "explain")),
+        None => {}
     }
     if viewer.is_searching() {
         hints.push(Hint::Pair(

@@ -4,15 +4,16 @@ use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use url::Url;
 
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::links;
-use crate::app::markdown::page::urls::Base;
+use crate::app::markdown::page::urls::{self, Base};
 use crate::app::os::git::work_tree;
 use crate::files::cause;
 use crate::files::write::folder_of;
+use crate::path::is_markdown;
 
 pub const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
 
@@ -46,6 +47,25 @@ pub enum Error {
 pub struct Folders {
     own: PathBuf,
     top: PathBuf,
+}
+
+/// A file, or a folder without a README.
+pub struct Found {
+    pub path: PathBuf,
+    /// Whether it is hidden under the name asked for, or under its own.
+    pub is_hidden: bool,
+}
+
+/// What a path stands for: a folder's README, or a document whose extension is left out.
+fn resolved(path: PathBuf) -> Option<PathBuf> {
+    let path = links::readme_in(&path).unwrap_or(path);
+    let path = if path.exists() {
+        path
+    } else {
+        path.with_added_extension("md")
+    };
+    let path = dunce::canonicalize(path).ok()?;
+    (path.is_file() || path.is_dir()).then_some(path)
 }
 
 impl Folders {
@@ -84,41 +104,74 @@ impl Folders {
         (!works).then(|| format!("{TOP}{below}{slash}"))
     }
 
-    /// The file at an address, and whether it is hidden under the name asked for or under its own.
-    pub fn file(&self, address: &str) -> Result<(PathBuf, bool), Error> {
+    /// The path that a URL in `document` names, if that is one that may be served.
+    pub fn path(&self, url: &str, document: &Path) -> Option<PathBuf> {
+        let path = self.absolute(url, document)?.to_file_path().ok()?;
+        path.starts_with(&self.top).then_some(path)
+    }
+
+    pub fn find(&self, address: &str) -> Result<Found, Error> {
         let name = percent_decode_str(address).decode_utf8_lossy();
         let (folder, name) = name
             .strip_prefix(TOP)
             .map_or((&self.own, &*name), |below| (&self.top, below));
-        let path = folder.join(name);
-        let path = links::readme_in(&path).unwrap_or(path);
-        let path = if path.exists() {
-            path
-        } else {
-            path.with_added_extension("md")
-        };
-        let file = dunce::canonicalize(path).ok().filter(|file| file.is_file());
-        let below = file.as_ref().and_then(|file| {
-            file.strip_prefix(&self.own)
-                .or(file.strip_prefix(&self.top))
-                .ok()
-        });
+        let path = resolved(folder.join(name)).ok_or(Error::NotServed)?;
+        let below = path
+            .strip_prefix(&self.own)
+            .or(path.strip_prefix(&self.top));
+        let below = below.map_err(|_| Error::NotServed)?;
         let is_hidden = |path: &Path| {
             path.iter().any(|name| {
                 name.as_encoded_bytes().starts_with(b".") && name != "." && name != ".."
             })
         };
-        let is_hidden = is_hidden(below.ok_or(Error::NotServed)?) || is_hidden(name.as_ref());
-        Ok((file.ok_or(Error::NotServed)?, is_hidden))
+        let is_hidden = is_hidden(below) || is_hidden(name.as_ref());
+        Ok(Found { path, is_hidden })
     }
 
-    /// The files that a page shows as pictures.
-    pub fn pictures_of(&self, page: &Page) -> HashSet<PathBuf> {
-        let file = |url: String| {
-            dunce::canonicalize(self.absolute(&url, page.source())?.to_file_path().ok()?).ok()
-        };
-        page.picture_urls().into_iter().filter_map(file).collect()
+    /// The pictures that a page shows and the documents that it links to. These are served even
+    /// if they are hidden, as those in `.github` are.
+    pub fn linked_from(&self, page: &Page) -> HashSet<PathBuf> {
+        let html = page.body();
+        let file = |url: String| resolved(self.path(&url, page.source())?);
+        let pictures = urls::of_pictures(&html).into_iter().filter_map(file);
+        let documents = urls::of_links(&html).into_iter().filter_map(file);
+        let pictures = pictures.filter(|file| media_type(file).starts_with("image/"));
+        let linked = pictures.chain(documents.filter(|file| is_markdown(file)));
+        linked.filter(|file| file.is_file()).collect()
     }
+}
+
+/// A document with a link to each entry of a folder that is not hidden.
+pub fn listing(folder: &Path) -> Result<String, Error> {
+    let escaped = |name: &str| {
+        let escape = |c: char| {
+            if c.is_alphanumeric() {
+                c.to_string()
+            } else {
+                format!("&#{};", u32::from(c))
+            }
+        };
+        name.chars().map(escape).collect::<String>()
+    };
+    let entries = folder.read_dir().map_err(Error::Unreadable)?.flatten();
+    let mut entries: Vec<_> = entries
+        .map(|entry| (entry.path().is_file(), entry.file_name()))
+        .collect();
+    entries.sort();
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    let mut listing = format!("# {}\n\n", escaped(&name));
+    for (is_file, name) in entries {
+        let name = name.to_string_lossy();
+        if !name.starts_with('.') {
+            let slash = if is_file { "" } else { "/" };
+            let url = utf8_percent_encode(&name, NON_ALPHANUMERIC)
+                .to_string()
+                .replace("%2E", ".");
+            listing.push_str(&format!("- [{}{slash}](./{url}{slash})\n", escaped(&name)));
+        }
+    }
+    Ok(listing)
 }
 
 pub fn media_type(file: &Path) -> &'static str {

@@ -4,21 +4,27 @@
 //! request must hold a secret and name this host, and gets only what the document may show.
 
 mod files;
+mod http;
+mod listeners;
 mod site;
 
 use std::io::{self, Write};
-use std::net::{Ipv4Addr, TcpListener};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::Duration;
 
+use http::{Method, Request, Status};
 use site::{Answer, Site};
-use tiny_http::{Header, Method, Request, Response};
 
 use super::document::export::Page;
 use crate::files::cause;
 
-/// How often a quiet stream of events is written to, which is how a closed page is noticed.
-const HEARTBEAT: Duration = Duration::from_secs(60);
+/// Each has a thread. A browser opens six.
+const MOST_CONNECTIONS: usize = 128;
+/// The policy of all but a page. A file that is opened on its own, such as an SVG, gets no script.
+const INERT: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; sandbox";
 
 /// Why a server has not started.
 #[derive(Debug, thiserror::Error)]
@@ -31,7 +37,8 @@ pub struct StartError {
 /// A running server. Dropping it stops it.
 pub struct Server {
     pub url: String,
-    http: Arc<tiny_http::Server>,
+    address: SocketAddr,
+    is_stopped: Arc<AtomicBool>,
     site: Arc<Site>,
 }
 
@@ -43,21 +50,16 @@ impl Server {
 
     fn listen(port: u16, page: Page) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
-        let port = listener.local_addr()?.port();
-        let http =
-            Arc::new(tiny_http::Server::from_listener(listener, None).map_err(io::Error::other)?);
+        let address = listener.local_addr()?;
         let site = Arc::new(Site::new(page).map_err(io::Error::other)?);
+        let is_stopped = Arc::new(AtomicBool::new(false));
         let server = Self {
-            url: format!("http://127.0.0.1:{port}/{}/", site.secret),
-            http: Arc::clone(&http),
+            url: format!("http://{address}/{}/", site.secret),
+            address,
+            is_stopped: Arc::clone(&is_stopped),
             site: Arc::clone(&site),
         };
-        std::thread::spawn(move || {
-            for request in http.incoming_requests() {
-                let site = Arc::clone(&site);
-                std::thread::spawn(move || respond(request, &site, port));
-            }
-        });
+        thread::spawn(move || accept(&listener, address.port(), &site, &is_stopped));
         Ok(server)
     }
 
@@ -69,75 +71,89 @@ impl Server {
 
 impl Drop for Server {
     fn drop(&mut self) {
-        self.http.unblock();
+        self.is_stopped.store(true, Ordering::Relaxed);
+        self.site.listeners.close();
+        // This wakes the thread that waits for a connection.
+        _ = TcpStream::connect_timeout(&self.address, Duration::from_millis(100));
     }
 }
 
-fn respond(request: Request, site: &Arc<Site>, port: u16) {
-    let hosts: Vec<_> = request
-        .headers()
-        .iter()
-        .filter(|header| header.field.equiv("Host"))
-        .collect();
-    let is_ours =
-        |name: &str| matches!(hosts[..], [host] if host.value == format!("{name}:{port}").as_str());
-    let answer = match request.method() {
-        _ if !is_ours("127.0.0.1") && !is_ours("localhost") => {
-            Answer::Refusal(403, "This is not the right host.".into())
+fn accept(listener: &TcpListener, port: u16, site: &Arc<Site>, is_stopped: &AtomicBool) {
+    let mut threads: Vec<thread::JoinHandle<()>> = Vec::new();
+    for stream in listener.incoming() {
+        if is_stopped.load(Ordering::Relaxed) {
+            return;
         }
-        Method::Get | Method::Head => site.answer(request.url()),
-        _ => Answer::Refusal(405, "Only GET is answered.".into()),
+        let Ok(stream) = stream else {
+            // The process may be out of descriptors for a while.
+            thread::sleep(Duration::from_millis(50));
+            continue;
+        };
+        threads.retain(|thread| !thread.is_finished());
+        // A browser that has gone needs no answer, so errors are dropped.
+        if threads.len() >= MOST_CONNECTIONS {
+            _ = http::write_head(&stream, Status::Unavailable, &[("Content-Length", "0")]);
+            continue;
+        }
+        let site = Arc::clone(site);
+        threads.extend(thread::Builder::new().spawn(move || _ = respond(stream, &site, port)));
+    }
+}
+
+fn answer(request: &Request, site: &Arc<Site>, port: u16) -> Answer {
+    let is_ours = |name: &str| request.hosts == [format!("{name}:{port}")];
+    if !is_ours("127.0.0.1") && !is_ours("localhost") {
+        return Answer::Refusal(Status::Forbidden, "This is not the right host.".into());
+    }
+    match request.method {
+        Method::Get | Method::Head => site.answer(&request.target),
+        Method::Other => Answer::Refusal(Status::MethodNotAllowed, "Only GET is answered.".into()),
+    }
+}
+
+fn respond(mut stream: TcpStream, site: &Arc<Site>, port: u16) -> io::Result<()> {
+    let request = http::read_request(&stream);
+    let answer = match &request {
+        Ok(request) => answer(request, site, port),
+        Err(http::Error::Gone) => return Ok(()),
+        Err(http::Error::Malformed) => {
+            Answer::Refusal(Status::BadRequest, "This is no request.".into())
+        }
+        Err(http::Error::TooLong) => {
+            Answer::Refusal(Status::HeadTooLong, "The request is too long.".into())
+        }
     };
-    // A file that is opened on its own, such as an SVG, gets no script either.
-    let inert =
-        "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; sandbox".to_owned();
     let (status, media_type, policy, body) = match answer {
-        Answer::Events => return send_events(request, site),
+        Answer::Events => return site.listeners.serve(stream),
         Answer::Page { html, nonce } => {
             let policy = format!(
                 "default-src 'none'; script-src 'nonce-{nonce}'; connect-src 'self'; style-src 'unsafe-inline'; \
                  img-src 'self' data:; media-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
             );
-            (200, "text/html; charset=utf-8", policy, html.into_bytes())
+            (
+                Status::Ok,
+                "text/html; charset=utf-8",
+                policy,
+                html.into_bytes(),
+            )
         }
-        Answer::File { media_type, bytes } => (200, media_type, inert, bytes),
-        Answer::Refusal(status, reason) => (status, files::PLAIN_TEXT, inert, reason.into_bytes()),
+        Answer::File { media_type, bytes } => (Status::Ok, media_type, INERT.into(), bytes),
+        Answer::Refusal(status, reason) => {
+            (status, files::PLAIN_TEXT, INERT.into(), reason.into_bytes())
+        }
     };
     let headers = [
         ("Content-Type", media_type),
+        ("Content-Length", &body.len().to_string()),
         ("Content-Security-Policy", &policy),
         ("X-Content-Type-Options", "nosniff"),
         // The address holds the secret.
         ("Referrer-Policy", "no-referrer"),
         ("Cache-Control", "no-cache"),
     ];
-    let headers = headers
-        .into_iter()
-        .filter_map(|(name, value)| Header::from_bytes(name, value).ok());
-    let response = headers.fold(Response::from_data(body), Response::with_header);
-    // A browser that has gone needs no answer.
-    _ = request.respond(
-        response
-            .with_status_code(status)
-            .with_chunked_threshold(usize::MAX),
-    );
-}
-
-fn send_events(request: Request, site: &Site) {
-    let mut stream = request.into_writer();
-    let mut seen = site.changes();
-    let mut text = "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nCache-Control: no-cache\r\nConnection: close\r\n\r\n";
-    while stream
-        .write_all(text.as_bytes())
-        .and_then(|()| stream.flush())
-        .is_ok()
-    {
-        let now = site.await_change(seen, HEARTBEAT);
-        text = if now == seen {
-            ":\n\n"
-        } else {
-            "data: changed\n\n"
-        };
-        seen = now;
+    http::write_head(&stream, status, &headers)?;
+    if !request.is_ok_and(|request| request.method == Method::Head) {
+        stream.write_all(&body)?;
     }
+    http::finish(&stream)
 }

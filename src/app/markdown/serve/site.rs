@@ -1,22 +1,24 @@
 //! What each address stands for.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
 
-use super::files::{self, Error, Folders};
+use super::files::{self, Error, Folders, Found};
+use super::http::Status;
+use super::listeners::Listeners;
 use crate::app::markdown::document::brief;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::page::urls;
-use crate::app::os::follow::follow;
+use crate::app::os::follow::{fingerprint, follow_all};
 use crate::app::os::subscription::Subscription;
 use crate::files::text::Text;
 use crate::path::is_markdown;
 
 const SCRIPT: &str = include_str!("../../../../assets/live.js");
-/// How many of the linked documents that were opened last are watched.
-const MOST_FOLLOWED: usize = 8;
+/// How many of the documents and pictures that were served last are watched.
+const MOST_FOLLOWED: usize = 500;
 
 /// What a request gets.
 pub enum Answer {
@@ -29,23 +31,25 @@ pub enum Answer {
         bytes: Vec<u8>,
     },
     Events,
-    Refusal(u16, String),
+    Refusal(Status, String),
 }
 
 /// The document, and what the server's threads share.
 pub struct Site {
     pub secret: String,
     state: Mutex<State>,
-    changed: Condvar,
+    pub listeners: Listeners,
 }
 
 /// The part of a site that changes.
 struct State {
     page: Page,
-    changes: u64,
-    followed: VecDeque<(PathBuf, Subscription)>,
-    /// The pictures of the linked documents that have been served.
-    pictures: HashSet<PathBuf>,
+    followed: Vec<PathBuf>,
+    following: Option<Subscription>,
+    /// The pictures and documents that the linked documents which were served lead to.
+    linked: HashSet<PathBuf>,
+    /// Each picture's time and size when a page first showed it.
+    first_seen: HashMap<PathBuf, Option<(SystemTime, u64)>>,
 }
 
 fn random_word() -> Result<String, Error> {
@@ -58,14 +62,15 @@ impl Site {
     pub fn new(page: Page) -> Result<Self, Error> {
         let state = State {
             page,
-            changes: 0,
-            followed: VecDeque::new(),
-            pictures: HashSet::new(),
+            followed: Vec::new(),
+            following: None,
+            linked: HashSet::new(),
+            first_seen: HashMap::new(),
         };
         Ok(Self {
             secret: random_word()?,
             state: Mutex::new(state),
-            changed: Condvar::new(),
+            listeners: Listeners::default(),
         })
     }
 
@@ -76,25 +81,8 @@ impl Site {
     pub fn show(&self, page: Page) {
         let old = std::mem::replace(&mut self.state().page, page.clone());
         if !old.is_like(&page) {
-            self.announce();
+            self.listeners.announce();
         }
-    }
-
-    fn announce(&self) {
-        self.state().changes += 1;
-        self.changed.notify_all();
-    }
-
-    pub fn changes(&self) -> u64 {
-        self.state().changes
-    }
-
-    /// The number of changes, once it differs from `seen` or the time is up.
-    pub fn await_change(&self, seen: u64, timeout: Duration) -> u64 {
-        let waited = self
-            .changed
-            .wait_timeout_while(self.state(), timeout, |state| state.changes == seen);
-        waited.unwrap_or_else(PoisonError::into_inner).0.changes
     }
 
     pub fn answer(self: &Arc<Self>, url: &str) -> Answer {
@@ -111,7 +99,10 @@ impl Site {
             .zip(self.secret.bytes())
             .fold(0, |all, (a, b)| all | (a ^ b));
         if difference != 0 || secret.len() != self.secret.len() {
-            return Answer::Refusal(403, "This address lacks its secret.".to_owned());
+            return Answer::Refusal(
+                Status::Forbidden,
+                "This address lacks its secret.".to_owned(),
+            );
         }
         let main = self.state().page.clone();
         let answer = Folders::of(main.source()).and_then(|folders| match path {
@@ -119,22 +110,50 @@ impl Site {
             "events" => Ok(Answer::Events),
             _ => self.file(path, &main, &folders),
         });
-        answer.unwrap_or_else(|error| Answer::Refusal(404, error.to_string()))
+        answer.unwrap_or_else(|error| Answer::Refusal(Status::NotFound, error.to_string()))
     }
 
-    fn page(&self, page: &Page, folders: &Folders) -> Result<Answer, Error> {
+    fn page(self: &Arc<Self>, page: &Page, folders: &Folders) -> Result<Answer, Error> {
         let nonce = random_word()?;
         let html = page.html_with_head(&format!(
             "<script type=\"module\" nonce=\"{nonce}\">\n{SCRIPT}</script>\n"
         ))?;
+        let html = urls::with_labels_for_remote_pictures(&html);
+        let mut pictures = HashMap::new();
+        for url in urls::of_pictures(&html) {
+            if let Some(file) = folders.path(&url, page.source()) {
+                pictures.insert(url, file);
+            }
+        }
+        self.watch(pictures.values());
         let html = urls::rewrite(&html, |url| {
-            Some(format!(
-                "/{}/{}",
-                self.secret,
-                folders.address(url, page.source())?
-            ))
+            let address = folders.address(url, page.source());
+            let address = address.map(|address| format!("/{}/{address}", self.secret));
+            let Some(version) = pictures.get(url).and_then(|file| self.version(file)) else {
+                return address;
+            };
+            let bare = address.as_deref().unwrap_or(url).split(['?', '#']).next()?;
+            Some(format!("{bare}?{version}"))
         });
         Ok(Answer::Page { html, nonce })
+    }
+
+    /// A picture that has changed needs another address, or the page would keep the old one.
+    fn version(&self, picture: &Path) -> Option<String> {
+        let now = fingerprint(picture);
+        let first = *self
+            .state()
+            .first_seen
+            .entry(picture.to_owned())
+            .or_insert(now);
+        if now == first {
+            return None;
+        }
+        let (time, size) = now?;
+        let time = time
+            .duration_since(SystemTime::UNIX_EPOCH)
+            .unwrap_or_default();
+        Some(format!("{}-{size}", time.as_nanos()))
     }
 
     fn file(
@@ -143,45 +162,52 @@ impl Site {
         main: &Page,
         folders: &Folders,
     ) -> Result<Answer, Error> {
-        let (file, is_hidden) = folders.file(address)?;
-        let is_shown =
-            || self.state().pictures.contains(&file) || folders.pictures_of(main).contains(&file);
-        let is_main = dunce::canonicalize(main.source()).is_ok_and(|source| source == file);
-        if is_hidden && !is_main && !(files::media_type(&file).starts_with("image/") && is_shown())
-        {
-            return Err(Error::NotServed);
-        }
-        if !is_markdown(&file) {
-            return Ok(Answer::File {
-                media_type: files::media_type(&file),
-                bytes: files::read(&file)?,
-            });
-        }
+        let Found { path, is_hidden } = folders.find(address)?;
+        let is_main = dunce::canonicalize(main.source()).is_ok_and(|source| source == path);
         if is_main {
             return self.page(main, folders);
         }
-        let page = main.of_other(
-            file.clone(),
-            Text::read(&file, None).map_err(brief)?.into_unix(),
-        );
-        let pictures = folders.pictures_of(&page);
-        self.state().pictures.extend(pictures);
-        self.watch(file);
+        let is_linked =
+            || self.state().linked.contains(&path) || folders.linked_from(main).contains(&path);
+        if is_hidden && !is_linked() {
+            return Err(Error::NotServed);
+        }
+        if path.is_dir() {
+            let listing = main.of_other(path.join("index.md"), files::listing(&path)?);
+            return self.page(&listing, folders);
+        }
+        if !is_markdown(&path) {
+            return Ok(Answer::File {
+                media_type: files::media_type(&path),
+                bytes: files::read(&path)?,
+            });
+        }
+        let text = Text::read(&path, None).map_err(brief)?.into_unix();
+        let page = main.of_other(path.clone(), text);
+        let linked = folders.linked_from(&page);
+        self.state().linked.extend(linked);
+        self.watch([&path]);
         self.page(&page, folders)
     }
 
-    fn watch(self: &Arc<Self>, file: PathBuf) {
-        let is_it = |(own, _): &(PathBuf, Subscription)| Path::new(own) == file;
+    fn watch<'a>(self: &Arc<Self>, files: impl IntoIterator<Item = &'a PathBuf>) {
         let mut state = self.state();
-        if !state.followed.iter().any(is_it) {
-            let site = Arc::downgrade(self);
-            let subscription = follow(file.clone(), move || {
-                if let Some(site) = site.upgrade() {
-                    site.announce();
-                }
-            });
-            state.followed.push_front((file, subscription));
-            state.followed.truncate(MOST_FOLLOWED);
+        let mut new: Vec<_> = files.into_iter().cloned().collect();
+        new.sort();
+        new.dedup();
+        // With fewer than all at once, a page with very many pictures cannot push out its own.
+        new.truncate(MOST_FOLLOWED / 2);
+        if new.iter().all(|file| state.followed.contains(file)) {
+            return;
         }
+        state.followed.retain(|file| !new.contains(file));
+        state.followed.splice(..0, new);
+        state.followed.truncate(MOST_FOLLOWED);
+        let site = Arc::downgrade(self);
+        state.following = Some(follow_all(state.followed.clone(), move || {
+            if let Some(site) = site.upgrade() {
+                site.listeners.announce();
+            }
+        }));
     }
 }

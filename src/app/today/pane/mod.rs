@@ -30,7 +30,7 @@ use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Pane};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Handover, Pane};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
@@ -88,7 +88,8 @@ impl Today {
         match self.list.selected() {
             _ if self.mode == Mode::FullPreview => self.mode = Mode::List,
             Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
-                cx.hand_over(PaneId::Markdown, self.list.root.join(&item.file.path));
+                let file = self.list.root.join(&item.file.path);
+                cx.hand_over(PaneId::Markdown, Handover::File(file));
             }
             Some(_) => self.mode = Mode::FullPreview,
             None => {}

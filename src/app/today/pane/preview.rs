@@ -13,7 +13,7 @@ use crate::app::today::preview::{End, Preview, Request};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::view::motion::Motion;
 use crate::app::view::text::Viewer;
-use crate::markdown::{Flavor, Options};
+use crate::markdown::Flavor;
 
 const PREVIEW: Lane = Lane("preview a file");
 const FIGURES: Lane = Lane("draw a figure of the preview");
@@ -30,7 +30,7 @@ pub struct PreviewPanel {
     /// What part of the file is shown, if not all of it.
     pub extent: &'static str,
     end: Option<End>,
-    flavor: Flavor,
+    flavor: Option<Flavor>,
     setting: Setting,
     asked: Option<Subject>,
     requests: Requests,
@@ -78,7 +78,7 @@ impl PreviewPanel {
             path: subject.item.file.path.clone(),
             diff: subject.diff.clone(),
             before: if is_shown { self.end.clone() } else { None },
-            markdown: Options::new(self.flavor),
+            flavor: self.flavor,
             setting: self.setting.clone(),
         };
         let request = self.requests.start();

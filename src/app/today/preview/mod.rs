@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 use comparison::Comparison;
 use versions::NoText;
 
+use crate::app::markdown::flavor;
 use crate::app::markdown::layout::Setting;
 use crate::app::view::highlight::Language;
 use crate::app::view::picture;
 use crate::app::view::text::{Diff, DiffOptions, TextLayout};
 use crate::files::text::Text;
 use crate::files::write::folder_of;
-use crate::markdown::{self, Options};
+use crate::markdown::{self, Flavor, Options};
 
 const MOST_BYTES: u64 = 256 << 10;
 /// How much of a file's end is kept to tell whether it has only been added to.
@@ -30,7 +31,7 @@ pub struct Request {
     pub diff: Option<(Comparison, DiffOptions)>,
     /// How the file ended the last time.
     pub before: Option<End>,
-    pub markdown: Options,
+    pub flavor: Option<Flavor>,
     /// Its folder of pictures is the root, or nothing if no pictures are shown.
     pub setting: Setting,
 }
@@ -163,8 +164,9 @@ impl Request {
         if start > 0 {
             return TextLayout::code(text.lines().skip(1).map(|line| (0, line)), language);
         }
+        let options = || Options::new(flavor::for_reading(self.flavor, text));
         let tree = crate::path::is_markdown(&self.path)
-            .then(|| markdown::as_ast(text, &self.markdown).ok())
+            .then(|| markdown::as_ast(text, &options()).ok())
             .flatten();
         let folder = |root: &PathBuf| folder_of(&root.join(&self.path)).to_owned();
         let setting = Setting {
@@ -242,7 +244,7 @@ mod tests {
             path,
             diff: None,
             before: None,
-            markdown: Options::default(),
+            flavor: None,
             setting: Setting::default(),
         };
         assert_eq!(

@@ -10,6 +10,7 @@ use ratatui::layout::Rect;
 use super::{Clip, Notice, StatusLine};
 use crate::app::config::keys::PaneId;
 use crate::app::os::clock::Clock;
+use crate::app::os::pipe::Pipe;
 use crate::app::os::subscription::Subscription;
 use crate::app::terminal::graphics::Graphics;
 
@@ -89,6 +90,19 @@ pub enum Effect {
     Exit(Exit),
 }
 
+/// What one pane gives to another to show.
+pub enum Handover {
+    File(PathBuf),
+    Log(Pipe),
+    /// A command line to explain, and the pane to go back to.
+    Line {
+        text: String,
+        from: PaneId,
+    },
+    /// The user comes back.
+    Return,
+}
+
 /// Where the requests of the panes collect.
 #[derive(Default)]
 pub struct Outbox {
@@ -96,8 +110,8 @@ pub struct Outbox {
     pub status: StatusLine,
     /// What to print after the screen has been given back.
     pub parting_notes: Vec<String>,
-    /// A file that is to be shown, and the pane for it.
-    pub handover: Option<(PaneId, PathBuf)>,
+    /// Something that is to be shown, and the pane for it.
+    pub handover: Option<(PaneId, Handover)>,
     /// Whether the program is ending, so that no question can be asked any more.
     pub is_ending: bool,
 }
@@ -182,9 +196,9 @@ impl<'a> Context<'a> {
         self.emit(Effect::Unsubscribe(self.pane));
     }
 
-    /// In answer to an input, switches to another pane and has it show a file.
-    pub fn hand_over(&mut self, pane: PaneId, path: PathBuf) {
-        self.outbox.handover = Some((pane, path));
+    /// Switches to another pane, and has it show something.
+    pub fn hand_over(&mut self, pane: PaneId, handover: Handover) {
+        self.outbox.handover = Some((pane, handover));
     }
 
     pub fn exit(&mut self, exit: Exit) {

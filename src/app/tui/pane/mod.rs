@@ -5,11 +5,13 @@ mod context;
 mod requests;
 mod status;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 pub use clip::Clip;
-pub use context::{AnyMessage, Context, Effect, Envelope, Exit, Lane, Outbox, PaneMessage};
+pub use context::{
+    AnyMessage, Context, Effect, Envelope, Exit, Handover, Lane, Outbox, PaneMessage,
+};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
@@ -81,8 +83,8 @@ pub trait Pane {
     /// Takes in what the terminal has told of its colours.
     fn learn_palette(&mut self, _palette: Palette) {}
 
-    /// Shows a file that another pane has handed over.
-    fn open_file(&mut self, _path: PathBuf, _cx: &mut Context) {}
+    /// Shows what another pane has handed over.
+    fn take_over(&mut self, _handover: Handover, _cx: &mut Context) {}
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {
         None

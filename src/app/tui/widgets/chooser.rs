@@ -2,12 +2,14 @@
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Constraint::{Fill, Length, Min};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{StatefulWidget, Widget};
 
-use super::{Cursor, Emphasis, Field, Focus, Hint, Panel, Popup, Reply, Scene, SelectTable};
+use super::{
+    Cursor, Emphasis, Field, Focus, Hint, Panel, Popup, Reply, Scene, SelectTable, Wrapped,
+};
 use crate::app::config::keys::Action;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
@@ -71,6 +73,8 @@ struct Areas {
     popup: Rect,
     filter: Rect,
     list: Rect,
+    /// Where labels are cut, the selected one stands here whole.
+    whole: Rect,
 }
 
 impl<T: Clone> Chooser<T> {
@@ -123,14 +127,17 @@ impl<T: Clone> Chooser<T> {
         let wanted =
             (self.widest_label + self.widest_detail + 10).max(display::width(&self.title) + 6);
         let width = (wanted.clamp(34, 100) as u16).min(area.width - area.width / 20);
-        let height = self.choices.len().clamp(1, 28) as u16 + filter_height + 2;
+        let is_cut = self.widest_label + 6 > width.into();
+        let whole_height = if is_cut { 4 } else { 0 };
+        let height = self.choices.len().clamp(1, 28) as u16 + filter_height + whole_height + 2;
         let popup = area.centered(Length(width), Length(height));
-        let [filter, list] =
-            Layout::vertical([Length(filter_height), Fill(1)]).areas(Panel::inner(popup));
+        let heights = [Length(filter_height), Min(1), Length(whole_height)];
+        let [filter, list, whole] = Layout::vertical(heights).areas(Panel::inner(popup));
         Areas {
             popup,
             filter,
             list,
+            whole,
         }
     }
 
@@ -207,6 +214,7 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
             popup,
             filter,
             list,
+            whole,
         } = self.layout(area);
         let length = self.shown.len();
         let mut panel =
@@ -225,6 +233,14 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
         }
 
         let room = usize::from(list.width).saturating_sub(2);
+        if let Some(choice) = self
+            .shown
+            .get(self.cursor.selected)
+            .map(|&index| &self.choices[index])
+        {
+            let [_, text] = Layout::vertical([Length(1), Fill(1)]).areas(whole);
+            Wrapped::new(&choice.label, MUTED, text.width).render(text, buffer);
+        }
         let has_hotkeys = self.choices.iter().any(|choice| choice.hotkey.is_some());
         let hotkey_width = if has_hotkeys { 2 } else { 0 };
         let label_width = (hotkey_width + self.widest_label).min(room);

@@ -1,4 +1,4 @@
-//! PNG, JPEG, GIF and WebP files, within limits. Of an animation, the first frame is shown.
+//! PNG, JPEG, GIF and WebP files, within limits.
 
 use std::io::{self, Cursor};
 use std::path::Path;
@@ -8,6 +8,8 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
+use super::animation::choose_frame;
+use super::exif::Orientation;
 use crate::app::os::guard;
 use crate::files::cause;
 
@@ -148,22 +150,23 @@ fn jpeg(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     if extent == Extent::Whole {
         pixels.samples = decoder.decode().map_err(damaged)?;
     }
-    Ok(pixels)
+    Ok(upright(pixels, decoder.exif().map(Vec::as_slice)))
+}
+
+fn upright(pixels: Pixels, exif: Option<&[u8]>) -> Pixels {
+    match exif.and_then(Orientation::of) {
+        Some(orientation) => orientation.upright(&pixels),
+        None => pixels,
+    }
 }
 
 fn gif(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
-    let mut decoder = options.read_info(bytes).map_err(damaged)?;
-    let frame = decoder
-        .next_frame_info()
-        .map_err(damaged)?
-        .ok_or(Error::Damaged(None))?;
-    let mut pixels = Pixels::new(frame.width.into(), frame.height.into(), 4, extent)?;
+    let decoder = options.read_info(bytes).map_err(damaged)?;
+    let mut pixels = Pixels::new(decoder.width().into(), decoder.height().into(), 4, extent)?;
     if extent == Extent::Whole {
-        decoder
-            .read_into_buffer(&mut pixels.samples)
-            .map_err(damaged)?;
+        choose_frame(decoder, &mut pixels).map_err(damaged)?;
     }
     Ok(pixels)
 }
@@ -180,5 +183,6 @@ fn webp(bytes: &[u8], extent: Extent) -> Result<Pixels, Error> {
     if extent == Extent::Whole {
         decoder.read_image(&mut pixels.samples).map_err(damaged)?;
     }
-    Ok(pixels)
+    let exif = decoder.exif_metadata().ok().flatten();
+    Ok(upright(pixels, exif.as_deref()))
 }

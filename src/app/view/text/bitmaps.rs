@@ -2,15 +2,22 @@
 
 use std::sync::Arc;
 
-use super::figure::{Figure, Source};
+use super::figure::{Conditions, Figure};
 use crate::app::terminal::graphics::Graphics;
-use crate::app::view::picture::{self, Bitmap};
+use crate::app::view::picture::Bitmap;
 
 /// A figure, and the columns that it has.
 #[derive(Clone)]
 pub struct Wanted {
     pub figure: Arc<Figure>,
     pub room: usize,
+}
+
+/// A figure, and where in its block's rows it starts.
+pub struct Placed {
+    pub wanted: Wanted,
+    pub column: usize,
+    pub row: usize,
 }
 
 /// A worker's answer.
@@ -52,7 +59,9 @@ impl Bitmaps {
         self.ready.retain(|(_, bitmap)| kept.contains(&bitmap.id));
         let is_lacking = |wanted: &&Wanted| {
             let is_picture = wanted.figure.cells(wanted.room).is_some();
-            !wanted.figure.is_worked_out(wanted.room)
+            !wanted
+                .figure
+                .is_worked_out(Conditions::new(wanted.room, graphics))
                 || is_picture
                     && self
                         .of(wanted)
@@ -61,21 +70,15 @@ impl Bitmaps {
         let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
         self.is_at_work = true;
         Some(move || {
-            figure.work_out(room);
-            let (Source::Picture { path, .. }, Some(cells)) = (&figure.source, figure.cells(room))
-            else {
+            let conditions = Conditions::new(room, graphics);
+            figure.work_out(conditions);
+            let Some((pixels, cells)) = figure.pixels(conditions) else {
                 return Drawn::default();
             };
-            match picture::decode(path) {
-                Ok(pixels) => Drawn(vec![(
-                    figure,
-                    Arc::new(Bitmap::new(&pixels, cells, graphics)),
-                )]),
-                Err(cause) => {
-                    figure.fail(cause.into());
-                    Drawn::default()
-                }
-            }
+            Drawn(vec![(
+                figure,
+                Arc::new(Bitmap::new(&pixels, cells, graphics)),
+            )])
         })
     }
 

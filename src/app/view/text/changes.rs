@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use ratatui::style::{Modifier, Style};
 use similar::{Algorithm, DiffOp, DiffTag};
 
-use super::{Block, Kind, Run, TextLayout};
+use super::blocks::{Block, Kind, Run, TextLayout};
 use crate::app::view::theme::{ERROR, GOOD};
 use crate::app::view::words;
 

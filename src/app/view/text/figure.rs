@@ -9,7 +9,8 @@ use std::time::SystemTime;
 
 use ratatui::layout::Size;
 
-use crate::app::view::picture;
+use crate::app::terminal::graphics::Graphics;
+use crate::app::view::picture::{self, Pixels};
 
 /// The pixels that a column and a row stand for, whatever the font.
 const CELL: (f64, f64) = (9.0, 18.0);
@@ -22,9 +23,50 @@ pub enum Source {
         modified: Option<SystemTime>,
         width: Option<Length>,
         height: Option<u32>,
+        if_too_fine: IfTooFine,
     },
     Drawing(Drawing),
     Lines(Vec<String>),
+}
+
+/// What becomes of a picture whose detail half blocks would lose, such as a screenshot of text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum IfTooFine {
+    Show,
+    Refuse,
+}
+
+/// The refusal of such a picture.
+#[derive(Debug, thiserror::Error)]
+#[error("it has more detail than this terminal can show")]
+struct TooFine;
+
+/// What a figure's outcome may depend on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Conditions {
+    /// The columns that it has.
+    room: usize,
+    has_pixels: bool,
+}
+
+impl Conditions {
+    pub fn new(room: usize, graphics: Graphics) -> Self {
+        Self {
+            room,
+            has_pixels: graphics.sends_pixels(),
+        }
+    }
+
+    /// Those of text that is not on a screen.
+    pub fn of_text(room: usize) -> Self {
+        Self::new(room, Graphics::default())
+    }
+}
+
+/// An outcome, and the conditions under which alone it holds, if there are any.
+struct Known {
+    outcome: Outcome,
+    under: Option<Conditions>,
 }
 
 /// Why a figure cannot be shown.
@@ -72,8 +114,7 @@ pub type Outcome = Result<Shape, Arc<Cause>>;
 /// A figure. A worker fills in its shape, for every layout that has it.
 pub struct Figure {
     pub source: Source,
-    /// The latest outcome, and the columns that it was worked out for.
-    known: Mutex<Option<(Outcome, usize)>>,
+    known: Mutex<Option<Known>>,
 }
 
 /// The figures that are in use, so that an edit elsewhere does not make them anew.
@@ -99,30 +140,48 @@ impl Gallery {
 }
 
 impl Figure {
-    fn known(&self) -> MutexGuard<'_, Option<(Outcome, usize)>> {
+    fn known(&self) -> MutexGuard<'_, Option<Known>> {
         self.known.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// After a change of the width, a drawing keeps its old outcome until it has a new one.
     pub fn outcome(&self) -> Option<Outcome> {
-        self.known().as_ref().map(|(outcome, _)| outcome.clone())
+        self.known().as_ref().map(|known| known.outcome.clone())
     }
 
-    pub fn is_worked_out(&self, room: usize) -> bool {
-        match (&*self.known(), &self.source) {
-            (Some((_, known_room)), Source::Drawing(_)) => *known_room == room,
-            (known, _) => known.is_some(),
+    pub fn is_worked_out(&self, conditions: Conditions) -> bool {
+        let holds = |known: &Known| known.under.is_none_or(|under| under == conditions);
+        self.known().as_ref().is_some_and(holds)
+    }
+
+    fn settle(&self, shape: Result<Shape, Cause>, under: Option<Conditions>) {
+        let outcome = shape.map_err(Arc::new);
+        *self.known() = Some(Known { outcome, under });
+    }
+
+    /// A picture, decoded, and the cells that it takes. It may fail now, after its size is known.
+    pub fn pixels(&self, conditions: Conditions) -> Option<(Pixels, Size)> {
+        let Source::Picture {
+            path, if_too_fine, ..
+        } = &self.source
+        else {
+            return None;
+        };
+        let cells = self.cells(conditions.room)?;
+        let needs_detail = *if_too_fine == IfTooFine::Refuse && !conditions.has_pixels;
+        match picture::decode(path) {
+            Err(cause) => self.settle(Err(cause.into()), None),
+            Ok(pixels) if needs_detail && picture::is_too_fine(&pixels, cells) => {
+                self.settle(Err(TooFine.into()), Some(conditions));
+            }
+            Ok(pixels) => return Some((pixels, cells)),
         }
+        None
     }
 
-    /// A picture may fail after its size is known.
-    pub fn fail(&self, cause: Cause) {
-        *self.known() = Some((Err(Arc::new(cause)), 0));
-    }
-
-    /// Finds its shape where there are `room` columns. This reads a file or lays out a diagram.
-    pub fn work_out(&self, room: usize) {
-        if self.is_worked_out(room) {
+    /// Finds its shape. This reads a file or lays out a diagram.
+    pub fn work_out(&self, conditions: Conditions) {
+        if self.is_worked_out(conditions) {
             return;
         }
         let shape = match &self.source {
@@ -130,11 +189,12 @@ impl Figure {
                 .map(|(width, height)| Shape::Pixels(width, height))
                 .map_err(Cause::from),
             Source::Drawing(Drawing { source, draw }) => {
-                draw(source, room).map(|lines| Shape::Lines(lines.into()))
+                draw(source, conditions.room).map(|lines| Shape::Lines(lines.into()))
             }
             Source::Lines(lines) => Ok(Shape::Lines(lines[..].into())),
         };
-        *self.known() = Some((shape.map_err(Arc::new), room));
+        let is_drawing = matches!(self.source, Source::Drawing(_));
+        self.settle(shape, is_drawing.then_some(conditions));
     }
 
     /// The cells that a picture takes where there are `room` columns.

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::TextLayout;
 use crate::app::view::highlight::{Language, Tokens, highlight};
@@ -83,7 +82,7 @@ impl Highlights {
     /// The job that highlights what `blocks` lack, unless that has been asked for already.
     pub fn job(
         &mut self,
-        layout: &Arc<TextLayout>,
+        layout: &TextLayout,
         blocks: Range<usize>,
     ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
         let lacking: Vec<_> = pieces(layout, blocks)
@@ -94,23 +93,21 @@ impl Highlights {
             return None;
         }
         self.asked = lacking.iter().map(|piece| piece.key).collect();
-        let layout = Arc::clone(layout);
-        let work = move |Piece {
-                             key,
-                             language,
-                             run_up,
-                             blocks,
-                         }| {
-            let lines: Vec<_> = layout.blocks[run_up..blocks.end]
-                .iter()
-                .map(|block| &block.text)
-                .collect();
+        // The job gets copies, so that a layout that grows is not shared while it runs.
+        let with_lines = |piece: Piece| {
+            let blocks = &layout.blocks[piece.run_up..piece.blocks.end];
+            let lines: Vec<_> = blocks.iter().map(|block| block.text.clone()).collect();
+            (piece, lines)
+        };
+        let pieces: Vec<_> = lacking.into_iter().map(with_lines).collect();
+        let work = |(piece, lines): (Piece, Vec<String>)| {
+            let mut tokens = highlight(&piece.language, &lines);
             (
-                key,
-                highlight(&language, &lines).split_off(blocks.start - run_up),
+                piece.key,
+                tokens.split_off(piece.blocks.start - piece.run_up),
             )
         };
-        Some(move || Highlighted(lacking.into_iter().map(work).collect()))
+        Some(move || Highlighted(pieces.into_iter().map(work).collect()))
     }
 
     pub fn receive(&mut self, Highlighted(pieces): Highlighted) {

@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use ratatui::layout::Alignment;
 use ratatui::style::{Modifier, Style};
 use ratatui::text::Span;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::bitmaps::{Placed, Wanted};
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
 use super::{Block, Gutter, Kind, TextLayout};
@@ -45,6 +47,15 @@ pub enum Overflow {
 pub struct Segment<'a> {
     pub span: Span<'a>,
     pub link: Option<&'a str>,
+}
+
+/// The columns before something that is `width` wide.
+fn indent(alignment: Alignment, width: usize, room: usize) -> usize {
+    match alignment {
+        Alignment::Left => 0,
+        Alignment::Center => room.saturating_sub(width) / 2,
+        Alignment::Right => room.saturating_sub(width),
+    }
 }
 
 pub fn token_layer(tokens: &Tokens) -> Layer {
@@ -121,13 +132,34 @@ impl Block {
         room.saturating_sub(spare).max(room.min(20))
     }
 
+    /// Its figures: itself, or the pictures in its cells.
+    pub(super) fn figures(&self, width: u16) -> Vec<Placed> {
+        let room = self.room(width);
+        let mut figures = match &self.kind {
+            Kind::Row(row) => row.figures(self, room),
+            Kind::Figure(figure, alignment) => {
+                let own_width = figure.cells(room).map_or(0, |cells| cells.width.into());
+                vec![Placed {
+                    wanted: Wanted {
+                        figure: Arc::clone(figure),
+                        room,
+                    },
+                    column: indent(*alignment, own_width, room),
+                    row: 0,
+                }]
+            }
+            _ => return Vec::new(),
+        };
+        let (_, beside_gutter) = self.fitting_gutter(width.into());
+        for placed in &mut figures {
+            placed.column += usize::from(width) - beside_gutter;
+        }
+        figures
+    }
+
     fn figure_rows(&self, figure: &Figure, alignment: Alignment, room: usize) -> Vec<Row> {
         let placed = |text: &str, width: usize, style| {
-            let indent = match alignment {
-                Alignment::Left => 0,
-                Alignment::Center => room.saturating_sub(width) / 2,
-                Alignment::Right => room.saturating_sub(width),
-            };
+            let indent = indent(alignment, width, room);
             vec![
                 Piece::Fixed(" ".repeat(indent).into(), PLAIN),
                 Piece::Fixed(text.to_owned().into(), style),

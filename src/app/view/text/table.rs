@@ -5,7 +5,11 @@ use std::sync::Arc;
 
 use pulldown_cmark::Alignment;
 
+use ratatui::layout::Size;
+
 use super::Block;
+use super::bitmaps::{Placed, Wanted};
+use super::figure::Figure;
 use super::layout::{Overflow, Piece, Row};
 use crate::app::view::display;
 use crate::app::view::theme::{BOLD, FAINT, PLAIN};
@@ -38,6 +42,29 @@ pub struct TableRow {
     /// How many columns each cell covers.
     pub spans: Vec<usize>,
     pub place: RowPlace,
+    pub pictures: Vec<CellPicture>,
+}
+
+/// A picture, which stands above the text of its cell.
+#[derive(Clone)]
+pub struct CellPicture {
+    /// The cell's first column.
+    pub column: usize,
+    pub figure: Arc<Figure>,
+}
+
+/// The columns before a line that leaves `spare` of its cell.
+fn indent(alignment: Alignment, spare: usize) -> usize {
+    match alignment {
+        Alignment::None | Alignment::Left => 0,
+        Alignment::Center => spare / 2,
+        Alignment::Right => spare,
+    }
+}
+
+/// The width of a cell, with the borders between its columns.
+fn width_of(columns: Range<usize>, widths: &[usize]) -> usize {
+    3 * (columns.len() - 1) + widths[columns].iter().sum::<usize>()
 }
 
 /// Where in its table a row stands.
@@ -136,30 +163,76 @@ impl TableRow {
         cells
     }
 
+    /// Where cells take several lines, only a rule can tell the rows apart.
+    fn has_rule(&self, widths: &[usize]) -> bool {
+        let mut columns = self.table.columns.iter().zip(widths);
+        let wraps = columns.any(|(column, width)| column.natural > *width);
+        self.place == RowPlace::Later && (wraps || self.table.has_tall_cells)
+    }
+
+    /// The pictures of the cell that starts at `column`, each with its size.
+    fn pictures_at(
+        &self,
+        column: usize,
+        width: usize,
+    ) -> impl Iterator<Item = (&Arc<Figure>, Size)> {
+        let own = self
+            .pictures
+            .iter()
+            .filter(move |picture| picture.column == column);
+        own.filter_map(move |picture| Some((&picture.figure, picture.figure.cells(width)?)))
+    }
+
+    pub fn figures(&self, block: &Block, room: usize) -> Vec<Placed> {
+        let mut figures = Vec::new();
+        if self.pictures.is_empty() {
+            return figures;
+        }
+        let Some(widths) = self.table.widths(room, Overflow::Scroll) else {
+            return figures;
+        };
+        let mut start = 2;
+        for Cell { columns, .. } in self.cells(&block.text) {
+            let alignment = self.table.columns[columns.start].alignment;
+            let width = width_of(columns.clone(), &widths);
+            let mut row = usize::from(self.has_rule(&widths));
+            for (figure, size) in self.pictures_at(columns.start, width) {
+                figures.push(Placed {
+                    wanted: Wanted {
+                        figure: Arc::clone(figure),
+                        room: width,
+                    },
+                    column: start + indent(alignment, width.saturating_sub(size.width.into())),
+                    row,
+                });
+                row += usize::from(size.height);
+            }
+            start += width + 3;
+        }
+        figures
+    }
+
     pub fn rows(&self, block: &Block, room: usize, overflow: Overflow) -> Vec<Row> {
         let table = &self.table;
         let Some(widths) = table.widths(room, overflow) else {
             return self.stacked(block, room);
         };
         let mut rows = Vec::new();
-        // Where cells take several lines, only a rule can tell the rows apart.
-        let wraps = table
-            .columns
-            .iter()
-            .zip(&widths)
-            .any(|(column, width)| column.natural > *width);
-        if self.place == RowPlace::Later && (wraps || table.has_tall_cells) {
+        if self.has_rule(&widths) {
             rows.push(table.border(Edge::Inner, room, overflow));
         }
 
         let mut cells = Vec::new();
         for Cell { text, columns } in self.cells(&block.text) {
-            let width = widths[columns.clone()].iter().sum::<usize>() + 3 * (columns.len() - 1);
-            cells.push((
-                block.wrapped(text, width),
-                width,
-                table.columns[columns.start].alignment,
-            ));
+            let width = width_of(columns.clone(), &widths);
+            let heights = self
+                .pictures_at(columns.start, width)
+                .map(|(_, size)| size.height);
+            let mut lines = vec![0..0; heights.map(usize::from).sum()];
+            if lines.is_empty() || !text.is_empty() {
+                lines.extend(block.wrapped(text, width));
+            }
+            cells.push((lines, width, table.columns[columns.start].alignment));
         }
         let height = cells
             .iter()
@@ -173,11 +246,7 @@ impl TableRow {
             for (lines, width, alignment) in &cells {
                 let line = lines.get(index).cloned().unwrap_or_default();
                 let spare = width.saturating_sub(display::width(&block.text[line.clone()]));
-                let before = match alignment {
-                    Alignment::None | Alignment::Left => 0,
-                    Alignment::Center => spare / 2,
-                    Alignment::Right => spare,
-                };
+                let before = indent(*alignment, spare);
                 row.extend([
                     space(before),
                     Piece::Text(line),

@@ -48,6 +48,75 @@ fn pictures_are_shown_or_their_cause_is() {
 }
 
 #[test]
+fn pictures_stand_in_cells_and_above_headings() {
+    let mut app = reading(
+        "# ![logo](flag.png) Title\n\n| before | after |\n|---|:-:|\n| ![a](flag.png) | ![b](flag.png) new |\n| ![c](no.png) | text |\n",
+    );
+    snapshot(
+        "markdown_pictures_in_cells",
+        app.shows("▀▀▀▀▀▀▀▀▀▀ │ ▀").text(),
+    );
+}
+
+/// A GIF of 90×72 pixels, with a frame for each rule that tells the white pixels.
+fn gif(frames: &[fn(u32, u32) -> bool]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = gif::Encoder::new(&mut bytes, 90, 72, &[0, 0, 0, 255, 255, 255]).unwrap();
+    for is_white in frames {
+        let pixels: Vec<_> = (0..90 * 72)
+            .map(|at| u8::from(is_white(at % 90, at / 90)))
+            .collect();
+        encoder
+            .write_frame(&gif::Frame::from_indexed_pixels(90, 72, pixels, None))
+            .unwrap();
+    }
+    drop(encoder);
+    bytes
+}
+
+#[test]
+fn of_an_animation_a_frame_with_content_is_shown_unless_half_blocks_would_lose_it() {
+    let mut app = Driver::new();
+    app.save(
+        "late.gif",
+        "01 09:00:00",
+        gif(&[|_, _| false, |x, _| x < 45]),
+    );
+    app.save("fine.gif", "01 09:00:00", gif(&[|x, y| (x + y) % 2 == 0]));
+    app.save(
+        "README.md",
+        "01 09:00:00",
+        "![late](late.gif)\n\n![text](fine.gif)",
+    );
+    app.press("4")
+        .shows("▀▀▀▀▀▀▀▀▀▀")
+        .shows("Not shown: it has more detail");
+    assert!(app.with_colors().contains("255;255;255"));
+}
+
+#[test]
+fn a_diagram_is_drawn_again_for_another_width() {
+    let mut app = reading("```mermaid\ngraph LR\nShear --> Scour --> Card --> Spin --> Weave\n```");
+    let is_in_one_row = |screen: &str| {
+        screen
+            .lines()
+            .any(|row| row.contains("Shear") && row.contains("Weave"))
+    };
+    app.until(is_in_one_row);
+    app.resize(40, 40)
+        .until(|screen| screen.contains("Weave") && !is_in_one_row(screen));
+    app.resize(80, 24).until(is_in_one_row);
+}
+
+#[test]
+fn a_document_from_a_documentation_site_brings_its_flavour() {
+    let mut app = reading(
+        "!!! warning \"Tide\"\n    Moor **twice**.\n\n=== \"Debian\"\n\n    ```sh\n    apt install heron\n    ```\n",
+    );
+    snapshot("markdown_docs_flavor", app.shows("· docs").text());
+}
+
+#[test]
 fn pictures_that_arrive_above_the_view_do_not_move_it() {
     let sections = (0..30).map(|n| format!("<img src=flag.png width={}>\n\nText {n}.\n\n", 60 + n));
     let mut app = reading(&sections.collect::<String>());

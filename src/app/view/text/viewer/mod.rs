@@ -1,23 +1,25 @@
 //! A window on a layout: scrolling, searching, stepping through links, and drawing what is in view.
 
+mod changes;
+mod figures;
+mod selection;
+
+use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 use ratatui::text::Line;
-use unicode_segmentation::UnicodeSegmentation;
 
-use super::bitmaps::{Bitmaps, Drawn, Wanted};
+use super::bitmaps::Bitmaps;
+use super::blocks::{Kind, TextLayout};
+use super::diff::Fate;
 use super::highlights::{Highlighted, Highlights};
 use super::layout::{Layer, Overflow, Piece, Row, token_layer};
 use super::place::Place;
 use super::search::{Query, Spot};
-use super::{Fate, Kind, TextLayout};
-use crate::app::terminal::graphics::Graphics;
-use crate::app::view::display;
-use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::picture::Placement;
+use crate::app::view::motion::Motion;
 use crate::app::view::theme::{SELECTED, WARNING};
 
 /// A layout, and where its reader is in it.
@@ -33,6 +35,8 @@ pub struct Viewer {
     query: Option<Query>,
     found: Option<Spot>,
     link: Option<usize>,
+    /// The targets that lead nowhere.
+    dead: HashSet<String>,
     /// The block of the change that was visited last.
     change: Option<usize>,
     pin: Option<Pin>,
@@ -91,6 +95,16 @@ impl Viewer {
                 block: self.layout.counterpart(&old, top.block),
                 ..top
             };
+        }
+    }
+
+    /// Changes the end of the layout. A reader who is at the end stays there.
+    pub fn grow(&mut self, area: Rect, change: impl FnOnce(&mut TextLayout)) {
+        let follows = self.is_at_end(area);
+        change(Arc::make_mut(&mut self.layout));
+        self.link = self.link.filter(|&link| link < self.layout.links.len());
+        if follows {
+            self.scroll(Motion::Last, area);
         }
     }
 
@@ -301,129 +315,6 @@ impl Viewer {
         }
     }
 
-    /// Marks the matches of `query`, and goes to the first from here on.
-    pub fn search(&mut self, query: Option<Query>, area: Rect) {
-        self.query = query;
-        self.found = None;
-        self.next_match(Direction::Forward, area);
-    }
-
-    pub fn next_match(&mut self, direction: Direction, area: Rect) {
-        let visible = self.visible_blocks(area);
-        let from = match self.found.filter(|spot| visible.contains(&spot.block)) {
-            Some(spot) if direction == Direction::Forward => Spot {
-                byte: spot.byte + 1,
-                ..spot
-            },
-            Some(spot) => spot,
-            None => Spot {
-                block: visible.start,
-                byte: 0,
-            },
-        };
-        self.found = self
-            .query
-            .as_ref()
-            .and_then(|query| query.find(&self.layout, from, direction));
-        if let Some(spot) = self.found {
-            self.reveal(spot, area);
-        }
-    }
-
-    /// Selects the link next to the selected one, or else the first or the last in view.
-    pub fn next_link(&mut self, direction: Direction, area: Rect) {
-        let links = &self.layout.links;
-        if links.is_empty() {
-            return;
-        }
-        let visible = self.visible_blocks(area);
-        let count_before = |block| links.partition_point(|link| link.block < block);
-        let selected = self
-            .link
-            .filter(|&link| visible.contains(&links[link].block));
-        let next = match (selected, direction) {
-            (Some(link), _) => direction.step(link, links.len()),
-            (None, Direction::Forward) => count_before(visible.start) % links.len(),
-            (None, Direction::Backward) => direction.step(count_before(visible.end), links.len()),
-        };
-        self.link = Some(next);
-        let block = links[next].block;
-        let run = self.layout.blocks[block]
-            .runs
-            .iter()
-            .find(|run| run.link == self.link);
-        let byte = run.map_or(0, |run| run.end.saturating_sub(1));
-        self.reveal(Spot { block, byte }, area);
-    }
-
-    pub fn select_link_at(&mut self, at: Position, area: Rect) {
-        self.link = self.link_at(at, area);
-    }
-
-    fn link_at(&self, at: Position, area: Rect) -> Option<usize> {
-        let (index, row) = self.visible(area).nth(at.y.checked_sub(area.y)?.into())?;
-        let block = &self.layout.blocks[index];
-        let mut cells_left = usize::from(at.x.checked_sub(area.x)?);
-        for piece in row {
-            match piece {
-                Piece::Fixed(text, _) => {
-                    cells_left = cells_left.checked_sub(display::width(&text))?;
-                }
-                Piece::Text(span) => {
-                    let text = &block.text[span.clone()];
-                    let before = display::fitting(text.graphemes(true), cells_left);
-                    if before < text.len() {
-                        return block.link_at(span.start + before);
-                    }
-                    cells_left -= display::width(text);
-                }
-            }
-        }
-        None
-    }
-
-    /// Where the selected link leads.
-    pub fn link(&self) -> Option<&str> {
-        self.link
-            .map(|link| self.layout.links[link].target.as_str())
-    }
-
-    /// The selected link, or else the first in view.
-    pub fn link_in_view(&self, area: Rect) -> Option<&str> {
-        let (links, visible) = (&self.layout.links, self.visible_blocks(area));
-        let first = links.get(links.partition_point(|link| link.block < visible.start));
-        self.link().or(first
-            .filter(|link| link.block < visible.end)
-            .map(|link| link.target.as_str()))
-    }
-
-    /// The code blocks in view, as they were written.
-    pub fn code_in_view(&self, area: Rect) -> impl Iterator<Item = &str> {
-        let (listings, visible) = (&self.layout.listings, self.visible_blocks(area));
-        let from =
-            &listings[listings.partition_point(|listing| listing.blocks.end <= visible.start)..];
-        let shown = from
-            .iter()
-            .take_while(move |listing| listing.blocks.start < visible.end);
-        shown
-            .map(|listing| listing.source.as_str())
-            .filter(|source| !source.is_empty())
-    }
-
-    pub fn is_searching(&self) -> bool {
-        self.query.is_some()
-    }
-
-    pub fn has_match(&self) -> bool {
-        self.found.is_some()
-    }
-
-    pub fn clear_selection(&mut self) {
-        self.query = None;
-        self.found = None;
-        self.link = None;
-    }
-
     /// The job that highlights the code in view and a page further, if any of it needs that.
     pub fn highlight_job(
         &mut self,
@@ -436,130 +327,6 @@ impl Viewer {
 
     pub fn receive(&mut self, highlighted: Highlighted) {
         self.highlights.receive(highlighted);
-    }
-
-    fn wanted(&self, block: usize, area: Rect) -> Option<Wanted> {
-        let block = &self.layout.blocks[block];
-        let Kind::Figure(figure, _) = &block.kind else {
-            return None;
-        };
-        Some(Wanted {
-            figure: Arc::clone(figure),
-            room: block.room(area.width),
-        })
-    }
-
-    /// The job for the next figure that lacks anything, in view or within half a page of it.
-    pub fn figure_job(
-        &mut self,
-        area: Rect,
-        graphics: Graphics,
-    ) -> Option<impl FnOnce() -> Drawn + Send + use<>> {
-        if let Some(pin) = self.pin.filter(|pin| pin.top == self.wanted) {
-            self.pin(pin.place, pin.rows, area);
-        }
-        let (top, half_page) = (self.top(area), area.height as isize / 2);
-        let [first, last] =
-            [-half_page, 3 * half_page].map(|rows| self.layout.moved(top, rows, area.width).block);
-        let blocks =
-            (top.block..self.layout.blocks.len().min(last + 1)).chain((first..top.block).rev());
-        // A figure above the view is worked out only when it enters, or the reader's place could shift.
-        let near = blocks.filter_map(|block| {
-            self.wanted(block, area)
-                .filter(|wanted| block >= top.block || wanted.figure.outcome().is_some())
-        });
-        let near: Vec<_> = near.collect();
-        self.bitmaps.job(&near, graphics)
-    }
-
-    pub fn receive_figure(&mut self, drawn: Drawn) {
-        self.bitmaps.receive(drawn);
-    }
-
-    /// The pictures in view.
-    pub fn pictures(&self, area: Rect) -> Vec<Placement> {
-        let top = self.top(area);
-        let rows: Vec<_> = self.whole_rows(area).collect();
-        let mut placements = Vec::new();
-        let mut y = area.y;
-        for rows in rows.chunk_by(|(one, _), (next, _)| one == next) {
-            let (index, row) = &rows[0];
-            if let Some(bitmap) = self
-                .wanted(*index, area)
-                .and_then(|wanted| self.bitmaps.of(&wanted))
-            {
-                let x = area.x
-                    + (self.layout.blocks[*index].width_of(row) as u16)
-                        .saturating_sub(bitmap.cells.width);
-                let skipped = if *index == top.block {
-                    top.row as u16
-                } else {
-                    0
-                };
-                let height = (rows.len() as u16).min(bitmap.cells.height.saturating_sub(skipped));
-                let own = Rect::new(x, y, bitmap.cells.width, height);
-                if own.right() <= area.right() && height > 0 {
-                    placements.push(Placement {
-                        bitmap: Arc::clone(bitmap),
-                        area: own,
-                        skipped,
-                    });
-                }
-            }
-            y += rows.len() as u16;
-        }
-        placements
-    }
-
-    /// Which rows in view belong to a changed block.
-    pub fn changed_rows(&self, area: Rect) -> Vec<u16> {
-        let rows = self
-            .whole_rows(area)
-            .zip(0..)
-            .take(if self.layout.changed.is_empty() {
-                0
-            } else {
-                usize::MAX
-            });
-        rows.filter(|((block, _), _)| self.layout.changed.binary_search(block).is_ok())
-            .map(|(_, row)| row)
-            .collect()
-    }
-
-    /// The first block of each stretch of changed ones.
-    fn changes(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.layout
-            .changed
-            .chunk_by(|one, next| next - one <= 2)
-            .map(|stretch| stretch[0])
-    }
-
-    pub fn change_count(&self) -> usize {
-        self.changes().count()
-    }
-
-    /// Scrolls to the change after the one that was visited last, or else to the nearest.
-    pub fn next_change(&mut self, direction: Direction, area: Rect) {
-        let visible = self.visible_blocks(area);
-        let next = match (
-            self.change.filter(|block| visible.contains(block)),
-            direction,
-        ) {
-            (from, Direction::Forward) => {
-                let first = from.map_or(visible.start, |block| block + 1);
-                self.changes()
-                    .find(|&block| block >= first)
-                    .or(self.changes().next())
-            }
-            (from, Direction::Backward) => self
-                .changes()
-                .rfind(|&block| block < from.unwrap_or(visible.start))
-                .or(self.changes().next_back()),
-        };
-        self.change = next;
-        if let Some(block) = next {
-            self.pin(Place::of(block), area.height as isize / 4, area);
-        }
     }
 
     /// The rows in view.
@@ -575,6 +342,7 @@ impl Viewer {
             let block = &self.layout.blocks[index];
             let layers = [
                 block.own_layer(self.link),
+                self.dead_layer(block),
                 tokens
                     .get(&index)
                     .map(|tokens| token_layer(tokens))

@@ -1,0 +1,129 @@
+//! What one `--help` says, and how far it can be taken at its word.
+
+use crate::app::args::manual::synopsis::{Term, leaves};
+use crate::app::args::manual::{Manual, manual_of};
+
+/// The library that has written a help, which tells how the program reads its arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Library {
+    /// It takes the start of an option for the option.
+    Argparse,
+    Clap,
+    Click,
+    /// It takes a subcommand's options before the subcommand too, and lists aliases only in
+    /// the subcommand's own help.
+    Cobra,
+    /// It takes the program's options after a subcommand too.
+    Commander,
+    /// It may do any of that.
+    Unknown,
+}
+
+impl Library {
+    fn of(text: &str) -> Self {
+        let signs = [
+            ("show this help message and exit", Self::Argparse),
+            ("display help for command", Self::Commander),
+            ("Show this message and exit", Self::Click),
+            ("[flags]", Self::Cobra),
+            (" help for ", Self::Cobra),
+            ("Print help", Self::Clap),
+            ("Prints help", Self::Clap),
+        ];
+        let found = signs.into_iter().find(|(sign, _)| text.contains(sign));
+        found.map_or(Self::Unknown, |(_, library)| library)
+    }
+
+    pub fn takes_starts(self) -> bool {
+        matches!(self, Self::Argparse | Self::Unknown)
+    }
+
+    pub fn takes_outer_options(self) -> bool {
+        matches!(self, Self::Commander | Self::Unknown)
+    }
+}
+
+/// The help of a program, or of one of its subcommands.
+pub struct Help {
+    pub text: String,
+    pub manual: Manual,
+    pub library: Library,
+}
+
+impl Help {
+    /// `path` is the program's name and its subcommands.
+    pub fn new(text: String, path: &[String]) -> Option<Self> {
+        Some(Self {
+            manual: manual_of(&text, path)?,
+            library: Library::of(&text),
+            text,
+        })
+    }
+
+    /// Whether `word` stands anywhere in it. It may then be an alias, or be described in prose.
+    pub fn mentions(&self, word: &str) -> bool {
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
+        self.text.match_indices(word).any(|(at, _)| {
+            !self.text[..at].ends_with(is_in_name)
+                && !self.text[at + word.len()..].starts_with(is_in_name)
+        })
+    }
+
+    /// Whether it gives `word` as another name, as in `[aliases: ls, list]` or `Aliases:⏎  ls, list`.
+    pub fn has_alias(&self, word: &str) -> bool {
+        self.text.split("lias").skip(1).any(|after| {
+            let list = after
+                .trim_start_matches("es")
+                .strip_prefix(':')
+                .unwrap_or_default();
+            let list = list
+                .trim_start()
+                .split([']', ')', '\n'])
+                .next()
+                .unwrap_or_default();
+            list.split([',', ' ']).any(|alias| alias == word)
+        })
+    }
+
+    /// Whether the words after an operand may be meant for another program.
+    pub fn passes_words_on(&self) -> bool {
+        let is_for_another = |term: &&Term| match term {
+            Term::Operand(name) | Term::Literal(name) => names_a_command(name),
+            _ => false,
+        };
+        self.manual
+            .usages
+            .iter()
+            .any(|usage| leaves(usage).iter().any(is_for_another))
+    }
+
+    /// Whether it says that it leaves options out.
+    pub fn is_partial(&self) -> bool {
+        const SIGNS: [&str; 6] = [
+            "--help-all",
+            "--help all",
+            "--full-help",
+            "--all-help",
+            "--long-help",
+            "--longhelp",
+        ];
+        self.manual.entries.is_empty() || SIGNS.iter().any(|sign| self.text.contains(sign))
+    }
+}
+
+/// Whether a placeholder stands for a command, or for its arguments.
+pub fn names_a_command(placeholder: &str) -> bool {
+    const NAMES: [&str; 8] = [
+        "arg",
+        "args",
+        "argument",
+        "arguments",
+        "cmd",
+        "command",
+        "program",
+        "script",
+    ];
+    let placeholder = placeholder.to_lowercase();
+    let mut words = placeholder.split(|c: char| !c.is_alphabetic());
+    words.any(|word| NAMES.contains(&word))
+}

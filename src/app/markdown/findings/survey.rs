@@ -1,0 +1,249 @@
+//! One pass over a document, as GitHub reads it: its links, its anchors and its code blocks.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
+
+use super::anchors::Anchors;
+use super::finding::{Finding, Kind, Place};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+use crate::markdown::source::{Source, front_matter};
+use crate::markdown::{Error, Flavor, Options};
+
+/// A document, and what has been found in it. Places are bytes of its whole text.
+pub struct Survey<'a> {
+    /// With `\n` line ends.
+    pub text: &'a str,
+    pub targets: Vec<Target>,
+    pub anchors: Anchors,
+    pub blocks: Vec<CodeBlock>,
+    line_starts: Vec<usize>,
+}
+
+/// Where a link or a picture leads.
+pub struct Target {
+    pub url: String,
+    pub at: usize,
+}
+
+/// A fenced or an indented block of code.
+pub struct CodeBlock {
+    pub language: String,
+    /// From the start of its first line of code to the end of its last.
+    pub span: Range<usize>,
+    /// The code in that span, without the markers of the quotes and lists around it.
+    pieces: Vec<Range<usize>>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(text: &'a str) -> Result<Self, Error> {
+        let options = Options::new(Flavor::Gfm);
+        // It has the formulas overwritten, and every byte in its place.
+        let source = Source::new(text, &options)?;
+        let skipped = front_matter(text);
+        let ends = memchr::memchr_iter(b'\n', text.as_bytes());
+        let mut survey = Self {
+            text,
+            targets: Vec::new(),
+            anchors: Anchors::default(),
+            blocks: Vec::new(),
+            line_starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect(),
+        };
+        // A byte-order mark or a NUL would shift the places.
+        let is_in_place = source.text.len() + skipped == text.len();
+        let body = if is_in_place {
+            &source.text
+        } else {
+            &text[skipped..]
+        };
+        let parser = Parser::new_ext(body, options.parser_options());
+        let definitions = parser.reference_definitions().iter();
+        let definitions: Vec<_> = definitions
+            .map(|(_, own)| (own.dest.to_string(), own.span.start))
+            .collect();
+        let events = parser.into_offset_iter();
+        let used = survey
+            .read(events.map(|(event, span)| (event, span.start + skipped..span.end + skipped)));
+        for (url, at) in definitions {
+            // One that nothing uses may be a comment, such as `[note]: later`.
+            if used.contains(&url) || url.trim_end_matches('.').contains(['.', '/', '#']) {
+                survey.targets.push(Target {
+                    url,
+                    at: at + skipped,
+                });
+            }
+        }
+        Ok(survey)
+    }
+
+    /// Returns the targets of the references.
+    fn read<'e>(
+        &mut self,
+        events: impl Iterator<Item = (Event<'e>, Range<usize>)>,
+    ) -> HashSet<String> {
+        let mut used = HashSet::new();
+        let mut title: Option<String> = None;
+        let mut pictures = 0;
+        let mut block: Option<CodeBlock> = None;
+        for (event, span) in events {
+            pictures += usize::from(matches!(event, Event::Start(Tag::Image { .. })));
+            match event {
+                Event::Start(
+                    Tag::Link {
+                        link_type,
+                        dest_url,
+                        ..
+                    }
+                    | Tag::Image {
+                        link_type,
+                        dest_url,
+                        ..
+                    },
+                ) => {
+                    let url = dest_url.into_string();
+                    match link_type {
+                        LinkType::Inline => self.targets.push(Target {
+                            url,
+                            at: span.start,
+                        }),
+                        _ => _ = used.insert(url),
+                    }
+                }
+                Event::End(TagEnd::Image) => pictures -= 1,
+                Event::Start(Tag::Heading { .. }) => title = Some(String::new()),
+                Event::End(TagEnd::Heading(_)) => {
+                    self.anchors.add_heading(&title.take().unwrap_or_default())
+                }
+                Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.read_html(span),
+                Event::Start(Tag::FootnoteDefinition(label)) => self.anchors.add_footnote(&label),
+                Event::Start(Tag::CodeBlock(kind)) => block = Some(CodeBlock::new(&kind)),
+                Event::End(TagEnd::CodeBlock) => self.blocks.extend(block.take()),
+                Event::Text(_) if let Some(block) = &mut block => block.add(span),
+                Event::Text(text) | Event::Code(text)
+                    if let (Some(title), 0) = (&mut title, pictures) =>
+                {
+                    // A formula has been overwritten with dollar signs.
+                    title.push_str(if text.contains('$') {
+                        &self.text[span]
+                    } else {
+                        &text
+                    });
+                }
+                _ => {}
+            }
+        }
+        used
+    }
+
+    fn read_html(&mut self, span: Range<usize>) {
+        let text = self.text;
+        let mut title: Option<String> = None;
+        let is_heading = |tag: &str| matches!(tag.as_bytes(), [b'h', b'1'..=b'6']);
+        for token in tokens(&text[span]) {
+            match token {
+                Token::Open(tag, attributes) => {
+                    if is_heading(&tag) {
+                        title = Some(String::new());
+                    }
+                    for (name, value) in
+                        Attributes(attributes).filter(|(_, value)| !value.is_empty())
+                    {
+                        // The value is a slice of the text.
+                        let at = value.as_ptr().addr() - text.as_ptr().addr();
+                        self.read_attribute(
+                            &name.to_ascii_lowercase(),
+                            &decode_entities(value),
+                            at,
+                        );
+                    }
+                }
+                Token::Text(text) if let Some(title) = &mut title => {
+                    title.push_str(&decode_entities(text))
+                }
+                Token::Close(tag) if is_heading(&tag) => {
+                    self.anchors
+                        .add_raw_heading(&title.take().unwrap_or_default());
+                }
+                Token::Text(_) | Token::Close(_) => {}
+            }
+        }
+    }
+
+    fn read_attribute(&mut self, name: &str, value: &str, at: usize) {
+        let target = |url: &str| Target {
+            url: url.trim().to_owned(),
+            at,
+        };
+        match name {
+            "id" | "name" => self.anchors.add_id(value),
+            "href" | "poster" | "src" => self.targets.push(target(value)),
+            "srcset" if !value.contains(':') => {
+                let urls = value
+                    .split(',')
+                    .filter_map(|candidate| candidate.split_whitespace().next());
+                self.targets.extend(urls.map(target));
+            }
+            _ => {}
+        }
+    }
+
+    /// A block's span, with spaces in the place of all that is no code.
+    pub fn code(&self, block: &CodeBlock) -> String {
+        let mut code = String::with_capacity(block.span.len());
+        for piece in &block.pieces {
+            let gap = (piece.start - block.span.start).saturating_sub(code.len());
+            code.extend(std::iter::repeat_n(' ', gap));
+            code.push_str(&self.text[piece.clone()]);
+        }
+        code
+    }
+
+    pub fn place(&self, byte: usize) -> Place {
+        let line = self.line_starts.partition_point(|&start| start <= byte);
+        let before = &self.text[self.line_starts[line - 1]..self.text.floor_char_boundary(byte)];
+        Place {
+            line,
+            column: before.chars().count() + 1,
+        }
+    }
+
+    /// A finding about all of a line.
+    pub fn finding_at_line(&self, line: usize, kind: Kind, message: String) -> Finding {
+        let start = self
+            .line_starts
+            .get(line.saturating_sub(1))
+            .copied()
+            .unwrap_or(self.text.len());
+        let whole = self.text[start..].lines().next().unwrap_or_default();
+        Finding {
+            place: self.place(start + whole.len() - whole.trim_start().len()),
+            kind,
+            text: whole.trim().to_owned(),
+            message,
+            suggestion: None,
+        }
+    }
+}
+
+impl CodeBlock {
+    fn new(kind: &CodeBlockKind) -> Self {
+        let language = match kind {
+            CodeBlockKind::Fenced(info) => info.split([' ', ',', '{']).next().unwrap_or_default(),
+            CodeBlockKind::Indented => "",
+        };
+        Self {
+            language: language.to_owned(),
+            span: 0..0,
+            pieces: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, piece: Range<usize>) {
+        if self.pieces.is_empty() {
+            self.span.start = piece.start;
+        }
+        self.span.end = piece.end;
+        self.pieces.push(piece);
+    }
+}

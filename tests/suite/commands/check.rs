@@ -1,0 +1,141 @@
+//! `check`
+
+use serde_json::Value;
+
+use crate::support::{Sandbox, as_people_save};
+
+/// Each finding as `line:column kind text suggestion`.
+fn findings(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+    let ran = sandbox.run(&format!("check --json {arguments}"));
+    let brief = |line: &str| {
+        let found: Value = serde_json::from_str(line).unwrap();
+        let [kind, text, suggestion] =
+            ["kind", "text", "suggestion"].map(|name| found[name].as_str().unwrap_or("-"));
+        format!(
+            "{}:{} {kind} {text} {suggestion}",
+            found["line"], found["column"]
+        )
+    };
+    let findings: Vec<_> = ran.stdout.lines().map(brief).collect();
+    assert_eq!(ran.code, i32::from(!findings.is_empty()), "{ran:?}");
+    findings
+}
+
+#[test]
+fn dead_links_come_with_their_place_and_the_closest_right_one_however_the_file_is_saved() {
+    let sandbox = Sandbox::new();
+    sandbox.write("docs/Guide.md", "# Préparation\n\n## Use\n\n## Use");
+    let text = "---\nkey: x\n---\nété [a](docs/guide.md#use) [b](docs/Guide.md#use-2)\n\n\
+        [c](docs/Guide.md#Pr%C3%A9paration) $[d](x)$ `[e](x)`\n\n> <img src='docs/logo.png'>\n";
+    for (form, bytes) in as_people_save(text) {
+        let expected = [
+            "4:5 dead_link docs/guide.md#use docs/Guide.md#use",
+            "4:28 dead_anchor docs/Guide.md#use-2 docs/Guide.md#use-1",
+            "8:13 dead_link docs/logo.png -",
+        ];
+        assert_eq!(
+            findings(sandbox.write("README.md", bytes), ""),
+            expected,
+            "{form}"
+        );
+    }
+}
+
+#[test]
+fn what_only_github_or_a_site_can_resolve_is_left_alone() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".git/HEAD", "").write("mkdocs.yml", "");
+    sandbox.write(
+        "README.md",
+        "[a](../../issues) [b]({{ site.url }}/x) [c](route/)\n\n[note]: later",
+    );
+    sandbox.write(
+        "docs/a.md",
+        "# A - b\n\n[a](../route/) [b](/b.png) [c](#a-b) [d](gone.md)",
+    );
+    assert_eq!(
+        findings(&sandbox, ""),
+        ["1:41 dead_link route/ -", "3:38 dead_link gone.md -"]
+    );
+}
+
+#[test]
+fn a_broken_diagram_is_found_and_one_of_another_kind_is_not() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.md",
+        "- ```mermaid\n  graph TD\n  a[run (x)]\n  ```\n\n```mermaid\nsankey\n```",
+    );
+    assert_eq!(findings(&sandbox, ""), ["3:3 bad_diagram a[run (x)] -"]);
+}
+
+#[test]
+fn a_sound_project_gets_one_line_and_an_unreadable_file_stops_no_other() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.md", "[a](.github/b.md)")
+        .write(".github/b.md", "");
+    let ran = sandbox.run("check");
+    assert_eq!((ran.code, &*ran.stdout), (0, ""));
+    assert_eq!(ran.stderr, "Nothing wrong in 2 documents: 1 local link.\n");
+    let printed = sandbox
+        .write("c.md", "[a](x)")
+        .run("check gone.md c.md")
+        .failed(2, "gone.md: cannot read it");
+    assert_eq!(printed, "c.md:1:1: dead_link: x does not exist\n");
+    sandbox
+        .run("check a.md --program gone")
+        .failed(2, "it is not installed");
+}
+
+#[test]
+fn calls_are_checked_against_a_clap_program_s_own_help() {
+    let sandbox = Sandbox::new();
+    let block = "aequo-tui md --formt ansi <file> | aequo-tui ansi --format\n\
+        sudo ./aequo-tui [OPTIONS] md -o - --no-math -Z\n\
+        aequo-tui md --output <dir>/ [FILE]... --width=$n\n\
+        this is ( no shell\n\
+        cat <<EOF\naequo-tui --in-a-text\nEOF\n\
+        aequo-tui explain -- --anything\n";
+    sandbox.write("a.md", format!("```sh\n{block}```"));
+    let expected = [
+        "2:14 unknown_option --formt --format",
+        "2:51 missing_value --format -",
+        "3:46 unknown_option -Z -",
+    ];
+    assert_eq!(findings(&sandbox, "--program aequo-tui"), expected);
+}
+
+#[test]
+fn a_comment_or_a_flag_allows_what_is_wrong_on_purpose() {
+    let sandbox = Sandbox::new();
+    let text = "<!-- aequo-tui check: allow --hidden made.md -->\n[a](made.md)\n\n\
+        <!-- aequo-tui check: ignore -->\n```sh\naequo-tui md --one\naequo-tui md --two\n```\n\n\
+        ```sh\naequo-tui md --hidden --flagged\naequo-tui md --three # aequo-tui check: ignore\naequo-tui md --zzz\n```";
+    let found = findings(
+        sandbox.write("a.md", text),
+        "--program aequo-tui --allow --flagged",
+    );
+    assert_eq!(found, ["13:14 unknown_option --zzz -"]);
+}
+
+#[test]
+fn each_help_is_asked_for_once_and_only_for_listed_subcommands() {
+    let sandbox = Sandbox::new();
+    let tool = "#!/bin/sh\necho \"$*\" >> asked\ncase $1 in\n\
+        list) printf 'Usage:\\n  tool list [flags]\\n\\nAliases:\\n  list, ls\\n\\nFlags:\\n  -a, --all   all\\n';;\n\
+        *) printf 'Usage:\\n  tool [command]\\n\\nAvailable Commands:\\n  list   List\\n\\nFlags:\\n  -h, --help   help for tool\\n';;\nesac\n";
+    sandbox.write("bin/tool", tool).set_mode("bin/tool", 0o755);
+    for number in 0..40 {
+        sandbox.write(
+            format!("{number}.md"),
+            "```sh\ntool list -a\ntool --all list\ntool ls -x\n```",
+        );
+    }
+    sandbox.write("wrong.md", "```sh\ntool lsit -a\n```");
+    assert_eq!(
+        findings(&sandbox, "--program bin/tool"),
+        ["2:6 unknown_subcommand lsit list"]
+    );
+    assert_eq!(sandbox.read("asked"), "--help\nlist --help\n");
+}
