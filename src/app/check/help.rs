@@ -85,6 +85,28 @@ impl Help {
         })
     }
 
+    /// Whether some list in it has an item `word`, under whatever heading.
+    pub fn lists(&self, word: &str) -> bool {
+        let items = self
+            .text
+            .lines()
+            .filter(|line| line.starts_with([' ', '\t']));
+        let mut rests = items.filter_map(|item| item.trim_start().strip_prefix(word));
+        rests.any(|rest| {
+            rest.is_empty() || rest.starts_with(['\t', ',', ':']) || rest.starts_with("  ")
+        })
+    }
+
+    /// Whether it shows a way to call the program without a subcommand, as cobra's does for a
+    /// program that may take operands.
+    pub fn runs_without_subcommand(&self) -> bool {
+        let is_usage = |line: &&str| line.trim_end().ends_with("[flags]");
+        self.text
+            .lines()
+            .filter(is_usage)
+            .any(|line| !line.contains("command"))
+    }
+
     /// Whether the words after an operand may be meant for another program.
     pub fn passes_words_on(&self) -> bool {
         let is_for_another = |term: &&Term| match term {

@@ -310,7 +310,7 @@ impl Judge<'_> {
         let (help, text) = (&self.help, word.text.as_str());
         let commands = &help.manual.commands;
         let is_slip = |known: &String| {
-            text.len() > 2 && strsim::osa_distance(text, known) <= 1 + text.len() / 8
+            text.len() > 3 && strsim::osa_distance(text, known) <= 1 + text.len() / 8
         };
         let is_start = |known: &String| known.starts_with(text);
         let is_alias = |known: &String| {
@@ -320,7 +320,11 @@ impl Judge<'_> {
                 .is_some_and(|own| own.has_alias(text))
         };
         let may_be_right = match self.library() {
-            _ if text == "help" || help.has_alias(text) || !help.manual.needs_a_command() => true,
+            _ if text == "help" || help.has_alias(text) || help.lists(text) => true,
+            _ if !help.manual.needs_a_command() => true,
+            Library::Cobra if help.runs_without_subcommand() && !commands.iter().any(is_slip) => {
+                true
+            }
             Library::Unknown => {
                 help.mentions(text)
                     || commands.iter().any(is_start)

@@ -359,6 +359,12 @@ impl<'a> Rewriter<'a> {
         if level == 0 {
             self.containers.push(self.open[0].line..end);
         }
+        // These were opened because of an end that comes later, and so depend on the text up to it.
+        for inner in &self.open[level + 1..] {
+            let last_end = inner.name.and_then(|name| self.last_ends.get(name));
+            self.containers
+                .extend(last_end.map(|last| inner.line..last + 1));
+        }
         self.is_in_list = self.open[level].margin.starts_with([' ', '\t']);
         self.open.truncate(level);
         self.is_after_blank = false;

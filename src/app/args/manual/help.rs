@@ -1,5 +1,6 @@
 //! The text that `--help` prints, as the common libraries lay it out.
 
+use super::argparse;
 use super::page::{Paragraph, Role, STEP, Writer};
 
 /// The item whose description may go on in the next lines.
@@ -26,7 +27,7 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
     writer.whole(Role::Section, "DESCRIPTION");
     let is_go = output.lines().any(|line| line.starts_with("Usage of "));
     let lines: Vec<_> = output.lines().map(without_decoration).collect();
-    for line in with_listed_subparsers(lines) {
+    for line in argparse::like_others(lines) {
         let line = if is_go { with_both_dashes(&line) } else { line };
         let text = line.trim();
         let column = line.len() - line.trim_start().len();
@@ -76,58 +77,6 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
         }
     }
     writer.finish()
-}
-
-/// argparse has `{add,remove} ...` in its usage, and lists the subcommands below that word among the
-/// operands. This gives them a slot and a list as other libraries have.
-fn with_listed_subparsers(mut lines: Vec<String>) -> Vec<String> {
-    let Some(start) = lines.iter().position(|line| line.starts_with("usage:")) else {
-        return lines;
-    };
-    let length = lines[start..]
-        .iter()
-        .take_while(|line| !line.trim().is_empty())
-        .count();
-    let usage = lines[start..start + length].join(" ");
-    let words: Vec<_> = usage.split_whitespace().collect();
-    let [.., slot, "..."] = words[..] else {
-        return lines;
-    };
-    let column = |line: &str| line.len() - line.trim_start().len();
-    let is_slot = |line: &String| column(line) == 2 && split_item(line.trim()).0 == slot;
-    let Some(head) = lines.iter().position(is_slot) else {
-        return lines;
-    };
-    let below = lines[head + 1..]
-        .iter()
-        .take_while(|line| column(line) > 2)
-        .count();
-    let mut list: Vec<_> = lines[head + 1..=head + below]
-        .iter()
-        .skip_while(|line| column(line) > 4)
-        .cloned()
-        .collect();
-    // A subcommand without a help is named in the braces alone.
-    let braced = slot
-        .strip_prefix('{')
-        .and_then(|names| names.strip_suffix('}'));
-    for name in braced.into_iter().flat_map(|names| names.split(',')) {
-        if !list
-            .iter()
-            .any(|line| column(line) == 4 && line.split_whitespace().next() == Some(name))
-        {
-            list.push(format!("    {name}"));
-        }
-    }
-    if list.is_empty() {
-        return lines;
-    }
-    list.insert(0, "commands:".to_owned());
-    lines.splice(head..=head + below, list);
-    for line in &mut lines[start..start + length] {
-        *line = line.replace(slot, "<command>");
-    }
-    lines
 }
 
 fn is_heading(text: &str) -> bool {

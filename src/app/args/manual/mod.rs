@@ -4,6 +4,7 @@
 //! shape that all of them share: a short line of names, with indented text below it.
 
 pub mod aliases;
+mod argparse;
 mod ask;
 mod commands;
 mod entries;

@@ -28,8 +28,13 @@ impl Anchors {
             return;
         };
         self.names.insert(Slugs::default().next(words.trim()));
-        if let Some((_, id)) = list.split_once('#') {
-            self.add_id(id.split([' ', '}']).next().unwrap_or(id));
+        if let Some((_, id)) = list.split_once('#').or(list.split_once("id=")) {
+            self.add_id(
+                id.trim_start_matches('"')
+                    .split([' ', '}', '"'])
+                    .next()
+                    .unwrap_or(id),
+            );
         }
     }
 

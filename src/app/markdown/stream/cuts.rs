@@ -85,10 +85,11 @@ fn outside(containers: &[Range<usize>], line: usize, next_start: Option<usize>) 
     let Some(end) = around.map(|lines| lines.end).max() else {
         return Some(line);
     };
-    let is_open = containers
+    let is_in_another = containers
         .iter()
-        .any(|lines| lines.start < end && end <= lines.end && lines.end == usize::MAX);
-    (!is_open && next_start.is_none_or(|next| end <= next)).then_some(end)
+        .any(|lines| lines.start < end && end < lines.end);
+    let is_closed = end < usize::MAX && !is_in_another;
+    (is_closed && next_start.is_none_or(|next| end <= next)).then_some(end)
 }
 
 fn may_become_front_matter(text: &str) -> bool {
