@@ -23,3 +23,16 @@ need_manuals() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --reinstall \
         -o 'Dpkg::Options::=--path-include=/usr/share/man/*' "${missing[@]}"
 }
+
+
+# Puts a program that Debian lacks on the PATH, from conda-forge unless it is there already.
+need_program() {
+    local prefix=${CARGO_TARGET_DIR:-$PWD/target}/programs/$1
+    PATH=$PATH:$prefix/bin
+    command -v "$1" >/dev/null && return
+    if ! command -v micromamba >/dev/null; then
+        echo "Install $1, or micromamba so that it can be installed for you." >&2
+        return 1
+    fi
+    micromamba create --quiet --yes --prefix "$prefix" --channel conda-forge "$1"
+}

@@ -12,7 +12,9 @@
 //! These modules know nothing of terminals, and print nothing. The program is built on them behind
 //! the default feature `app`: turn that off with `default-features = false`.
 
-#![forbid(unsafe_code)]
+// Three calls to Windows have no safe wrapper in the standard library.
+#![cfg_attr(not(windows), forbid(unsafe_code))]
+#![cfg_attr(windows, deny(unsafe_code))]
 #![warn(missing_docs)]
 
 pub mod args;

@@ -1,4 +1,6 @@
 # Alt-I explains the line at the prompt, and Alt-K inserts the code of a colour.
+# Where Alt types a character, as on a Mac, press Ctrl-X and then i or k.
+
 
 __aequo_explain() {
     local line word words definition known=()
@@ -31,7 +33,11 @@ if [[ $- == *i* ]] && ((BASH_VERSINFO[0] < 4)); then
     }
     bind -x '"\ei": __aequo_too_old'
     bind -x '"\ek": __aequo_too_old'
+    bind -x '"\C-xi": __aequo_too_old'
+    bind -x '"\C-xk": __aequo_too_old'
 elif [[ $- == *i* ]]; then
     bind -x '"\ei": __aequo_explain'
     bind -x '"\ek": __aequo_color'
+    bind -x '"\C-xi": __aequo_explain'
+    bind -x '"\C-xk": __aequo_color'
 fi

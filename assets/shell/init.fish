@@ -1,4 +1,6 @@
 # Alt-I explains the line at the prompt, and Alt-K inserts the code of a colour.
+# Where Alt types a character, as on a Mac, press Ctrl-O and then i or k. Ctrl-X is fish's copy.
+
 
 function __aequo_explain
     set -l typed (commandline | string collect)
@@ -28,3 +30,5 @@ end
 
 bind \ei __aequo_explain
 bind \ek __aequo_color
+bind \coi __aequo_explain
+bind \cok __aequo_color

@@ -1,4 +1,6 @@
 # Alt-I explains the line at the prompt, and Alt-K inserts the code of a colour.
+# Where Alt types a character, as on a Mac, press Ctrl-X and then i or k.
+
 
 __aequo_explain() {
     local line word
@@ -29,3 +31,5 @@ zle -N __aequo_explain
 zle -N __aequo_color
 bindkey '\ei' __aequo_explain
 bindkey '\ek' __aequo_color
+bindkey '^Xi' __aequo_explain
+bindkey '^Xk' __aequo_color

@@ -3,6 +3,8 @@
 #[cfg(target_os = "linux")]
 mod ansi;
 #[cfg(target_os = "linux")]
+mod check;
+#[cfg(target_os = "linux")]
 mod markdown;
 #[cfg(target_os = "linux")]
 mod measure;
@@ -41,13 +43,14 @@ fn main() {
         ];
         compare("A script explained", bench, 11, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 7] = [
+    let sections: [(_, fn(&Bench)); 8] = [
         ("start", start),
         ("ansi", ansi::run),
         ("explain", explain),
         ("today", today::run),
         ("changes", today::changes),
         ("md", markdown::run),
+        ("check", check::run),
         ("pane", pane::run),
     ];
     let chosen: Vec<_> = std::env::args()

@@ -42,8 +42,6 @@ pub fn run(bench: &Bench) {
         "pulldown-cmark -TFSLG 10mb.md",
         "aequo-tui md 10mb.md",
         "aequo-tui md --raw-html pass 10mb.md",
-        "taskset 1 aequo-tui md 10mb.md",
-        "taskset 1 aequo-tui md --raw-html pass 10mb.md",
         "cmark-gfm --unsafe -e table -e strikethrough -e autolink -e tasklist -e footnotes 10mb.md",
         "comrak --unsafe --gfm 10mb.md",
         "ferromark --gfm < 10mb.md",
@@ -51,7 +49,32 @@ pub fn run(bench: &Bench) {
         "aequo-tui md 1mb.md",
     ];
     compare("Markdown to HTML", bench, 31, &commands);
+    let on_one_core = [
+        "taskset 1 pulldown-cmark -TFSLG 10mb.md",
+        "taskset 1 aequo-tui md 10mb.md",
+        "taskset 1 aequo-tui md --raw-html pass 10mb.md",
+        "taskset 1 ferromark --gfm < 10mb.md",
+    ];
+    compare("The same on one core", bench, 31, &on_one_core);
+    streams(bench);
     pathological(bench);
+}
+
+/// A block costs the same, however many came before it.
+fn streams(bench: &Bench) {
+    let section = "## A heading\n\nSome *words* and `code`.\n\n- one\n- two\n\n";
+    for sections in [2_000, 20_000] {
+        fs::write(
+            bench.path(&format!("{sections}.md")),
+            section.repeat(sections),
+        )
+        .unwrap();
+    }
+    let lines = [
+        "aequo-tui md --format ansi --stream < 2000.md",
+        "aequo-tui md --format ansi --stream < 20000.md",
+    ];
+    compare("A stream of sections", bench, 11, &lines);
 }
 
 fn pathological(bench: &Bench) {

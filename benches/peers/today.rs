@@ -124,6 +124,7 @@ pub fn changes(bench: &Bench) {
         ));
         assert!(
             git.env("GIT_COMMITTER_DATE", date)
+                .env("GIT_AUTHOR_DATE", date)
                 .status()
                 .unwrap()
                 .success()

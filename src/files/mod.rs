@@ -12,6 +12,7 @@
 mod day;
 mod glob;
 pub(crate) mod lines;
+mod os;
 pub(crate) mod text;
 pub(crate) mod write;
 

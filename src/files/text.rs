@@ -1,7 +1,7 @@
 //! The one decoder: text as people save it, and the way back to the same bytes.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -129,23 +129,12 @@ fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
     let mut bytes = vec![0; size];
     let failed = AtomicBool::new(false);
     crate::cores::share_out(&mut bytes, LEAST_SHARE, |start, share| {
-        if read_exact_at(file, share, start).is_err() {
+        if super::os::read_exact_at(file, share, start).is_err() {
             failed.store(true, Ordering::Relaxed);
         }
     });
-    let is_at_end = read_exact_at(file, &mut [0], size).is_err();
+    let is_at_end = super::os::read_exact_at(file, &mut [0], size).is_err();
     (is_at_end && !failed.into_inner()).then_some(bytes)
-}
-
-/// Fills `bytes` from a place in the file, whatever other threads read meanwhile.
-#[cfg(unix)]
-fn read_exact_at(file: &File, bytes: &mut [u8], start: usize) -> io::Result<()> {
-    std::os::unix::fs::FileExt::read_exact_at(file, bytes, start as u64)
-}
-
-#[cfg(not(unix))]
-fn read_exact_at(_: &File, _: &mut [u8], _: usize) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
 }
 
 fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {

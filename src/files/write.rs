@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::Error;
+use super::{Error, os};
 
 /// Replaces the content of the file at `path`, or makes the file. All else about it stays: its
-/// owner, group, permissions and extended attributes, and the links to it.
+/// owner, group, permissions, access control list and extended attributes, and the links to it.
 ///
 /// A new file is renamed over the old one. Where that would lose any of these, or the folder does
 /// not allow it, the file is written in place behind a backup.
@@ -17,8 +17,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let failed = |error| Error::Write(path.to_owned(), error);
     let target = link_target(path);
     let Ok(old) = fs::metadata(path) else {
-        let staged = stage(&target).map_err(failed)?;
-        return commit(staged, bytes, &target).map_err(failed);
+        return create(&target, bytes).map_err(failed);
     };
     // A rename asks only the folder, and would get round a read-only file.
     let mut file = File::options().write(true).open(path).map_err(failed)?;
@@ -26,12 +25,15 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
         // A pipe or a device cannot be renamed over, and has no old content to lose.
         return file.write_all(bytes).map_err(failed);
     }
+    // Windows replaces no file that is open.
+    drop(file);
     let renamed = stage(&target).and_then(|staged| {
-        take_identity(&staged, &target, &old).map_err(|_| ErrorKind::Unsupported)?;
-        commit(staged, bytes, &target)
+        os::take_identity(&staged, &target, &old).map_err(|_| ErrorKind::Unsupported)?;
+        fill(staged.as_file(), bytes)?;
+        os::take_place(staged, &target)
     });
     match renamed {
-        Err(error) if forbids_renaming(&error) => write_in_place(path, &mut file, bytes),
+        Err(error) if forbids_renaming(&error) => write_in_place(path, bytes),
         result => result.map_err(failed),
     }
 }
@@ -48,38 +50,10 @@ fn forbids_renaming(error: &io::Error) -> bool {
     )
 }
 
-/// Gives `new` all that the file at `path` has beside its content, or fails.
-#[cfg(unix)]
-fn take_identity(new: &NamedTempFile, path: &Path, old: &Metadata) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-
-    if old.nlink() > 1 {
-        return Err(io::Error::other("a hard link would keep the old content"));
-    }
-    let own = new.as_file().metadata()?;
-    if (own.uid(), own.gid()) != (old.uid(), old.gid()) {
-        fchown(new.as_file(), Some(old.uid()), Some(old.gid()))?;
-    }
-    // On Linux an access control list is one of these. The folder may have handed one down.
-    let names = |path| xattr::list(path).into_iter().flatten();
-    for name in names(path).chain(names(new.path())) {
-        match xattr::get(path, &name)? {
-            value if value == xattr::get(new.path(), &name)? => {}
-            Some(value) => xattr::set(new.path(), &name, &value)?,
-            None => xattr::remove(new.path(), &name)?,
-        }
-    }
-    new.as_file().set_permissions(old.permissions())
-}
-
-#[cfg(not(unix))]
-fn take_identity(new: &NamedTempFile, _path: &Path, old: &Metadata) -> io::Result<()> {
-    new.as_file().set_permissions(old.permissions())
-}
-
-/// Overwrites `file`, whose old content is safe in a backup until the new content is on disk.
-fn write_in_place(path: &Path, file: &mut File, bytes: &[u8]) -> Result<(), Error> {
+/// Overwrites a file, whose old content is safe in a backup until the new content is on disk.
+fn write_in_place(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let failed = |error| Error::Write(path.to_owned(), error);
+    let file = &mut File::options().write(true).open(path).map_err(failed)?;
     let old = fs::read(path).map_err(failed)?;
     let backup = back_up(&old, folder_of(path)).or_else(|_| back_up(&old, &std::env::temp_dir()));
     let backup = backup.map_err(failed)?;
@@ -174,7 +148,8 @@ fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     file.sync_all()
 }
 
-fn commit(staged: NamedTempFile, bytes: &[u8], target: &Path) -> io::Result<()> {
+fn create(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let staged = stage(target)?;
     fill(staged.as_file(), bytes)?;
     staged.persist(target)?;
     Ok(())

@@ -9,7 +9,10 @@
 //! | `system` | the binary beside real shells, git, tmux, X11 and peers | packages, and `--ignored` |
 //! | `conformance` | the published cases | `../shared/cases`, and `--ignored` |
 
-#![cfg(unix)]
+//!
+//! Windows runs the first three, without the tests that need `sh`, a terminal or file modes.
+
+#![cfg_attr(windows, allow(dead_code, unused_imports))]
 
 mod layout;
 mod library;
@@ -18,8 +21,11 @@ mod support;
 cfg_if::cfg_if! {
     if #[cfg(feature = "app")] {
         mod commands;
+        #[cfg(unix)]
         mod conformance;
+        #[cfg(unix)]
         mod explorer;
+        #[cfg(unix)]
         mod system;
     }
 }

@@ -176,37 +176,14 @@ impl Explorer {
             Clock::system(),
         );
         let config = launch.config.clone();
+        let purpose = launch.purpose;
         drop(launch);
         let summary = tui::run(app, &config, tty);
         if let Some(command) = command {
             command.end();
         }
         let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
-        for message in summary.failures.iter().chain(&summary.notes) {
-            warn(format_args!("aequo-tui: {message}"));
-        }
-        if let Some((name, text)) = summary.unsaved {
-            let copy = copies.keep(&name, &text, Reason::Recovered)?;
-            warn(format_args!(
-                "aequo-tui: the unsaved text is kept in {}",
-                copy.display()
-            ));
-        }
-        Ok(match summary.ending {
-            Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,
-            Ending::Quit if self.pick => Outcome::InputErrors,
-            Ending::Quit => Outcome::Success,
-            Ending::Terminated(code) => Outcome::Code(code),
-            Ending::Picked(text) => {
-                out.write_all(
-                    text.as_encoded_bytes()
-                        .strip_suffix(b"\n")
-                        .unwrap_or(text.as_encoded_bytes()),
-                )?;
-                writeln!(out)?;
-                Outcome::Success
-            }
-        })
+        conclude(summary, &copies, purpose, out)
     }
 
     fn override_settings(&self, config: &mut Config) {
@@ -215,12 +192,36 @@ impl Explorer {
         config.notation = self.notation.unwrap_or(config.notation);
         config.flavor = self.flavor.or(config.flavor);
         config.theme = self.theme.unwrap_or(config.theme);
-        config.pictures = match self.pictures.unwrap_or(config.pictures) {
-            Protocol::Auto if config.color_depth.settled() == Depth::None => Protocol::Off,
-            chosen => chosen,
-        };
+        config.pictures = self.pictures.unwrap_or(config.pictures);
+        config.pictures = config.picture_protocol();
         if self.no_mouse {
             config.mouse = MouseCapture::Off;
         }
     }
+}
+
+/// Says what is left to say, keeps the unsaved text, and prints what was picked.
+fn conclude(summary: tui::Summary, copies: &Copies, purpose: Purpose, out: &mut Out) -> Run {
+    for message in summary.failures.iter().chain(&summary.notes) {
+        warn(format_args!("aequo-tui: {message}"));
+    }
+    if let Some((name, text)) = summary.unsaved {
+        let copy = copies.keep(&name, &text, Reason::Recovered)?;
+        warn(format_args!(
+            "aequo-tui: the unsaved text is kept in {}",
+            copy.display()
+        ));
+    }
+    Ok(match summary.ending {
+        Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,
+        Ending::Quit if purpose == Purpose::Pick => Outcome::InputErrors,
+        Ending::Quit => Outcome::Success,
+        Ending::Terminated(code) => Outcome::Code(code),
+        Ending::Picked(text) => {
+            let bytes = text.as_encoded_bytes();
+            out.write_all(bytes.strip_suffix(b"\n").unwrap_or(bytes))?;
+            writeln!(out)?;
+            Outcome::Success
+        }
+    })
 }

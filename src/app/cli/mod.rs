@@ -1,5 +1,6 @@
 //! The command line: its definition, the dispatch, and the exit codes.
 
+mod doctor;
 mod explorer;
 mod launch;
 mod overview;
@@ -99,6 +100,9 @@ enum Command {
     /// Print the manual page
     #[command(after_help = "Examples:\n  aequo-tui man | man -l -")]
     Man,
+    /// Print what a bug report needs to know of this terminal and this machine
+    #[command(after_help = "Examples:\n  aequo-tui doctor")]
+    Doctor,
 }
 
 /// Runs the program on its arguments, the first of which is its own name.
@@ -169,6 +173,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         }
         Command::Keys => write!(out, "{}", config()?.keys.markdown())?,
         Command::Completions { shell } => reference::completions(shell, Cli::command(), out)?,
+        Command::Doctor => doctor::report(out)?,
         Command::Man => reference::manual(Cli::command(), out)?,
     }
     Ok(Outcome::Success)

@@ -2,7 +2,14 @@
 
 use clap::Command;
 
-const SETUP: [&str; 5] = ["config", "keys", "completions", "shell-init", "man"];
+const SETUP: [&str; 6] = [
+    "config",
+    "keys",
+    "completions",
+    "shell-init",
+    "man",
+    "doctor",
+];
 
 pub fn print(command: Command) -> std::io::Result<()> {
     let mut list = String::new();

@@ -11,7 +11,8 @@ enum Shell {
 // The flags of `shell-init`.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Alt-I explains the line at your prompt, and Alt-K inserts the code of a colour.\n\nExamples:
+    after_help = "Alt-I explains the line at your prompt, and Alt-K inserts the code of a colour.
+Where Alt types a character, as on a Mac, press Ctrl-X and then i or k. In fish, it is Ctrl-O.\n\nExamples:
   eval \"$(aequo-tui shell-init bash)\"    in ~/.bashrc
   eval \"$(aequo-tui shell-init zsh)\"     in ~/.zshrc
   aequo-tui shell-init fish | source     in ~/.config/fish/config.fish"

@@ -119,6 +119,14 @@ impl Config {
         Some(os::config_folder()?.join("config.toml"))
     }
 
+    /// The way to show pictures. A terminal without colours gets none, unless a way is named.
+    pub fn picture_protocol(&self) -> Protocol {
+        match self.pictures {
+            Protocol::Auto if self.color_depth.settled() == Depth::None => Protocol::Off,
+            chosen => chosen,
+        }
+    }
+
     /// The user's config. Without a file, that is the default.
     pub fn load() -> Result<Self, Error> {
         let Some(path) = Self::path() else {

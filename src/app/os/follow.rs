@@ -6,6 +6,7 @@ use std::time::{Duration, SystemTime};
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::subscription::Subscription;
+use super::wsl;
 use crate::files::write::{folder_of, link_target};
 
 /// A save takes several steps, and the file is empty or missing between them.
@@ -60,9 +61,9 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
 /// Editors save by renaming over a file, so it is the folders that are watched.
 fn watch(watcher: &mut RecommendedWatcher, files: &[PathBuf]) -> bool {
     files.iter().all(|file| {
-        watcher
-            .watch(folder_of(file), RecursiveMode::NonRecursive)
-            .is_ok()
+        let folder = folder_of(file);
+        !wsl::is_on_windows_drive(folder)
+            && watcher.watch(folder, RecursiveMode::NonRecursive).is_ok()
     })
 }
 

@@ -9,13 +9,15 @@ pub mod follow;
 pub mod git;
 pub mod guard;
 pub mod pipe;
+pub mod program;
 pub mod subscription;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
+pub mod wsl;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
@@ -30,6 +32,15 @@ pub fn variable(name: &str) -> String {
         .unwrap_or_default()
         .to_string_lossy()
         .into_owned()
+}
+
+/// `path` with `~` for the home folder.
+pub fn abbreviated(path: &Path) -> PathBuf {
+    let home = std::env::home_dir();
+    match home.and_then(|home| path.strip_prefix(home).ok()) {
+        Some(below) => Path::new("~").join(below),
+        None => path.to_owned(),
+    }
 }
 
 /// The program's folder of one kind. The XDG variables are honoured on every system.

@@ -30,6 +30,21 @@ pub const OPENER: &str = if cfg!(target_os = "macos") {
     "xdg-open"
 };
 pub const CLIPBOARD_DIES_WITH_OWNER: bool = !cfg!(target_os = "macos");
+pub const HAS_INOTIFY: bool = cfg!(any(target_os = "linux", target_os = "android"));
+pub const HAS_LINUX_SIGNAL_NUMBERS: bool = cfg!(all(
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+));
+pub const HAS_SH: bool = true;
+/// Whether the terminal's answer to a question can be read.
+pub const GETS_ANSWERS: bool = true;
+/// What parts the entries of a variable such as `PATH`.
+pub const LIST_SEPARATOR: char = ':';
+
+/// The endings, in lower case, of which the name of a program must have one.
+pub fn program_endings() -> Vec<String> {
+    Vec::new()
+}
 
 /// A standard stream that is a terminal, or else the terminal's device.
 pub fn terminal(stream: Option<impl AsFd>, device: &str) -> io::Result<File> {

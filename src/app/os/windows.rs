@@ -7,7 +7,13 @@ use std::os::windows::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 
+use std::sync::OnceLock;
+
 use crossterm_winapi::{Console, Handle};
+use windows_sys::Win32::System::Console::{
+    CTRL_BREAK_EVENT, CTRL_C_EVENT, CTRL_CLOSE_EVENT, SetConsoleCtrlHandler,
+};
+use windows_sys::core::BOOL;
 
 pub(super) use etcetera::base_strategy::Windows as Folders;
 
@@ -17,6 +23,52 @@ pub const EDITOR: &str = "notepad";
 /// Unlike `start`, this involves no shell that would read `&` in a URL.
 pub const OPENER: &str = "rundll32 url.dll,FileProtocolHandler";
 pub const CLIPBOARD_DIES_WITH_OWNER: bool = false;
+pub const HAS_INOTIFY: bool = false;
+pub const HAS_LINUX_SIGNAL_NUMBERS: bool = false;
+pub const HAS_SH: bool = false;
+pub const GETS_ANSWERS: bool = false;
+pub const LIST_SEPARATOR: char = ';';
+
+/// Those endings of `PATHEXT` that `Command` can start, in its order.
+pub fn program_endings() -> Vec<String> {
+    const STARTABLE: [&str; 4] = [".com", ".exe", ".bat", ".cmd"];
+    let chosen = super::variable("PATHEXT").to_lowercase();
+    let mut endings: Vec<_> = chosen.split(LIST_SEPARATOR).collect();
+    endings.retain(|ending| STARTABLE.contains(ending));
+    if endings.is_empty() {
+        endings.extend(STARTABLE);
+    }
+    endings.into_iter().map(str::to_owned).collect()
+}
+
+/// Calls `closing` when the console's window is closed, and keeps the process alive meanwhile.
+#[expect(
+    unsafe_code,
+    reason = "the standard library has no handlers for the console"
+)]
+pub fn on_console_close(closing: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
+    static CLOSING: OnceLock<Box<dyn Fn() + Send + Sync>> = OnceLock::new();
+
+    extern "system" fn handle(event: u32) -> BOOL {
+        let is_end = matches!(event, CTRL_CLOSE_EVENT | CTRL_BREAK_EVENT);
+        if is_end && let Some(closing) = CLOSING.get() {
+            closing();
+            // Windows ends the process when this returns, or else after five seconds.
+            loop {
+                std::thread::park();
+            }
+        }
+        // The keyboard sends Ctrl-C as an event only while an editor has the console.
+        (event == CTRL_C_EVENT).into()
+    }
+
+    CLOSING.get_or_init(|| Box::new(closing));
+    // SAFETY: `handle` has the signature that Windows calls, and lives as long as the process.
+    if unsafe { SetConsoleCtrlHandler(Some(handle), true.into()) } == 0 {
+        return Err(io::Error::last_os_error());
+    }
+    Ok(())
+}
 
 pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File> {
     // Asking turns the console's escape sequences on.

@@ -99,35 +99,50 @@ fn through_screen(sequence: &str) -> String {
     pieces.map(|piece| format!("\x1bP{piece}\x1b\\")).collect()
 }
 
-/// Tries each way that `way` allows. It can block for seconds.
-pub fn copy(text: String, way: Way) -> Receipt {
+/// The routes that `way` allows here, in the order in which they are tried.
+pub fn routes(way: Way) -> Vec<Route> {
     let is_set = |name| !variable(name).is_empty();
     let is_remote = is_set("SSH_TTY") || is_set("SSH_CONNECTION");
-    let routes: &[Route] = match way {
-        Way::Off => {
-            return Receipt {
-                text,
-                route: Err(NotCopied(vec![Obstacle::TurnedOff])),
-            };
-        }
-        Way::System => &[Route::System],
-        Way::Osc52 => &[Route::Terminal],
+    let mut routes = match way {
+        Way::Off => Vec::new(),
+        Way::System => vec![Route::System],
+        Way::Osc52 => vec![Route::Terminal],
         // Over SSH, the system's clipboard is that of the wrong machine.
-        Way::Auto if is_remote => &[Route::Tmux, Route::Terminal],
-        Way::Auto => &[Route::System, Route::Tmux, Route::Terminal],
+        Way::Auto if is_remote => vec![Route::Tmux, Route::Terminal],
+        Way::Auto => vec![Route::System, Route::Tmux, Route::Terminal],
     };
+    routes.retain(|route| *route != Route::Tmux || is_set("TMUX"));
+    routes
+}
+
+impl Route {
+    /// Fails with what is known to stand in its way, without trying it.
+    pub fn check(self, way: Way) -> Result<(), Obstacle> {
+        let has_display =
+            !variable("DISPLAY").is_empty() || !variable("WAYLAND_DISPLAY").is_empty();
+        let is_console = matches!(&*variable("TERM"), "linux" | "dumb");
+        match self {
+            Self::System if os::CLIPBOARD_DIES_WITH_OWNER && !has_display => {
+                Err(Obstacle::NoDisplay)
+            }
+            Self::Terminal if way == Way::Auto && is_console => Err(Obstacle::NoOsc52),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Tries each route that `way` allows. It can block for seconds.
+pub fn copy(text: String, way: Way) -> Receipt {
     let mut reasons = Vec::new();
-    for &route in routes {
+    if way == Way::Off {
+        reasons.push(Obstacle::TurnedOff);
+    }
+    for route in routes(way) {
         let tried = match route {
+            _ if let Err(obstacle) = route.check(way) => Err(obstacle),
             Route::System => system(&text),
-            Route::Tmux if !is_set("TMUX") => continue,
             Route::Tmux => tmux(&text),
             Route::Terminal if text.len() > LONGEST_OSC52 => Err(Obstacle::TooLong),
-            Route::Terminal
-                if way == Way::Auto && matches!(&*variable("TERM"), "linux" | "dumb") =>
-            {
-                Err(Obstacle::NoOsc52)
-            }
             Route::Terminal => Ok(()),
         };
         match tried {
@@ -150,9 +165,7 @@ fn system(text: &str) -> Result<(), Obstacle> {
     if !os::CLIPBOARD_DIES_WITH_OWNER {
         return Ok(arboard::Clipboard::new()?.set_text(text)?);
     }
-    if variable("DISPLAY").is_empty() && variable("WAYLAND_DISPLAY").is_empty() {
-        return Err(Obstacle::NoDisplay);
-    }
+
     let mut holder = Command::new(std::env::current_exe().map_err(Obstacle::HolderFailed)?);
     os::detach(holder.arg(HOLDER).current_dir("/"));
     match ask(&mut holder, text)

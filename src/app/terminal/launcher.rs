@@ -66,7 +66,7 @@ impl Setting {
         if Path::new(&self.line).is_file() {
             return Ok(vec![self.line.clone()]);
         }
-        let words = shlex::split(&self.line).filter(|words| !words.is_empty());
+        let words = split(&self.line, std::path::MAIN_SEPARATOR).filter(|words| !words.is_empty());
         words.ok_or_else(|| Error::Unreadable {
             variable: self.variable,
             line: self.line.clone(),
@@ -77,7 +77,7 @@ impl Setting {
     fn needs_shell(&self) -> bool {
         let first_word = self.line.split(' ').next().unwrap_or_default();
         let has_shell_syntax = self.line.contains(['~', '$']) || first_word.contains('=');
-        cfg!(unix) && has_shell_syntax && !Path::new(&self.line).is_file()
+        os::HAS_SH && has_shell_syntax && !Path::new(&self.line).is_file()
     }
 
     /// The command, to which arguments can be added.
@@ -86,7 +86,7 @@ impl Setting {
         if self.needs_shell() {
             return Ok(shell(&format!("{} \"$@\"", self.line)));
         }
-        let mut command = Command::new(&words[0]);
+        let mut command = os::program::command(words[0].as_ref());
         command.args(&words[1..]);
         Ok(command)
     }
@@ -115,7 +115,7 @@ impl Setting {
                 .collect::<Vec<_>>()
                 .join(target)
         };
-        let mut command = Command::new(filled(&words[0]));
+        let mut command = os::program::command(&filled(&words[0]));
         command.args(words[1..].iter().map(filled));
         Ok(command)
     }
@@ -154,6 +154,22 @@ impl Setting {
             source,
         })
     }
+}
+
+/// The words of a line. Where a backslash parts folders, it escapes nothing.
+fn split(line: &str, folder_separator: char) -> Option<Vec<String>> {
+    // No variable can hold this, so it can stand in for the backslash.
+    const STAND_IN: &str = "\0";
+    if folder_separator != '\\' {
+        return shlex::split(line);
+    }
+    let words = shlex::split(&line.replace('\\', STAND_IN))?;
+    Some(
+        words
+            .iter()
+            .map(|word| word.replace(STAND_IN, "\\"))
+            .collect(),
+    )
 }
 
 fn shell(script: &str) -> Command {
@@ -204,7 +220,7 @@ pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), Error> {
 fn alternatives(list: &str) -> Vec<&str> {
     let mut commands = Vec::new();
     let mut start = 0;
-    for (at, _) in list.match_indices(if cfg!(windows) { ';' } else { ':' }) {
+    for (at, _) in list.match_indices(os::LIST_SEPARATOR) {
         if !list[at + 1..].starts_with("//") && shlex::split(&list[start..at]).is_some() {
             commands.push(&list[start..at]);
             start = at + 1;
@@ -272,6 +288,12 @@ mod tests {
                 expected
             );
         }
+    }
+
+    #[test]
+    fn a_path_of_windows_keeps_its_backslashes() {
+        let words = split(r#"C:\tools\code.cmd "\\host\my files\" --wait"#, '\\').unwrap();
+        assert_eq!(words, [r"C:\tools\code.cmd", r"\\host\my files\", "--wait"]);
     }
 
     #[test]

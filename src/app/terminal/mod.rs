@@ -9,6 +9,6 @@ pub mod launcher;
 pub mod modes;
 pub mod palette;
 pub mod query;
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests;
 pub mod tty;

@@ -1,8 +1,9 @@
-//! Asking the terminal for its colours.
+//! Asking the terminal for its colours, and for its ways to show pictures.
 
 use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
+use super::graphics::{Graphics, Protocol};
 use super::palette::{Palette, Slot, parse_rgb};
 use super::tty::Tty;
 use crate::app::os;
@@ -16,7 +17,7 @@ pub fn question() -> Option<String> {
     let entries: String = (0..16)
         .map(|index| format!("\x1b]4;{index};?\x1b\\"))
         .collect();
-    let can_be_asked = cfg!(unix) && !matches!(&*os::variable("TERM"), "linux" | "dumb");
+    let can_be_asked = os::GETS_ANSWERS && !matches!(&*os::variable("TERM"), "linux" | "dumb");
     can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
 }
 
@@ -42,21 +43,35 @@ pub fn take_answer(sequence: &str, palette: &mut Palette) {
     }
 }
 
+/// What the terminal has told of itself.
+pub struct Answers {
+    pub palette: Palette,
+    pub graphics: Graphics,
+}
+
 /// Asks, and waits for the answers. This is for a command: the explorer waits for nothing.
-pub fn ask(tty: &Tty) -> io::Result<Palette> {
-    let Some(question) = question() else {
-        return Ok(Palette::default());
+pub fn ask(tty: &Tty, pictures: Protocol) -> io::Result<Answers> {
+    let mut answers = Answers {
+        palette: Palette::default(),
+        graphics: Graphics::new(pictures),
     };
+    let Some(mut question) = question() else {
+        return Ok(answers);
+    };
+    if pictures != Protocol::Off {
+        question.insert_str(0, Graphics::question());
+    }
     crossterm::terminal::enable_raw_mode()?;
-    let answers = tty
+    let text = tty
         .send(question.as_bytes())
         .and_then(|()| read_answers(tty));
     crossterm::terminal::disable_raw_mode()?;
-    let mut palette = Palette::default();
-    for answer in answers?.split("\x1b]").skip(1) {
-        take_answer(answer, &mut palette);
+    for sequence in text?.split('\x1b') {
+        let answer = format!("\x1b{sequence}");
+        take_answer(&answer, &mut answers.palette);
+        answers.graphics.learn(&answer);
     }
-    Ok(palette)
+    Ok(answers)
 }
 
 fn read_answers(tty: &Tty) -> io::Result<String> {

@@ -26,4 +26,4 @@ mod runtime;
 pub mod widgets;
 mod workers;
 
-pub use runtime::{Ending, run};
+pub use runtime::{Ending, Summary, run};

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use ratatui::Terminal;
 
 use super::app::{App, Event};
-use super::backend::{Painter, reserve_cells};
+use super::backend::{Movement, Painter, reserve_cells};
 use super::pane::{Clip, Effect, Exit, Lane, Notice};
 use super::workers::{Queue, Workers};
 use crate::app::config::Config;
@@ -102,6 +102,7 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
         clipboard: config.clipboard,
         palette: Palette::default(),
         graphics: Graphics::new(config.pictures),
+        movement: Movement::default(),
         answers_due: None,
         mouse: config.mouse,
         terminal,
@@ -156,6 +157,7 @@ struct Runtime {
     /// What the terminal has told of its colours.
     palette: Palette,
     graphics: Graphics,
+    movement: Movement,
     /// Until when more answers are waited for at the end, once the question has been asked.
     answers_due: Option<Instant>,
 }
@@ -178,7 +180,8 @@ impl Runtime {
             self.ask_the_terminal();
         }
 
-        let first = match self.app.timeout() {
+        let timeouts = [self.app.timeout(), self.movement.timeout(Instant::now())];
+        let first = match timeouts.into_iter().flatten().min() {
             Some(timeout) => incoming.recv_timeout(timeout).ok(),
             None => incoming.recv().ok(),
         };
@@ -196,6 +199,7 @@ impl Runtime {
         let mut pictures = Vec::new();
         self.terminal.draw(|frame| {
             pictures = self.app.draw(frame);
+            self.movement.hold_back(&mut pictures, Instant::now());
             reserve_cells(&mut pictures, frame.buffer_mut());
         })?;
         self.terminal.backend_mut().show_pictures(pictures)

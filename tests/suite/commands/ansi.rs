@@ -1,6 +1,8 @@
 //! `ansi` and `prompt`.
 
-use crate::support::{Sandbox, Terminal, as_people_save, eventually, run};
+use crate::support::{Sandbox, as_people_save, run};
+#[cfg(unix)]
+use crate::support::{Terminal, eventually};
 
 fn piped(line: &str, input: impl AsRef<[u8]>) -> String {
     run(&mut Sandbox::new().aequo(line), input).succeeded()
@@ -48,6 +50,7 @@ fn a_log_gives_the_same_html_however_it_was_saved() {
 }
 
 #[test]
+#[cfg(unix)]
 fn what_cannot_be_read_or_is_too_long_is_refused_by_name() {
     let sandbox = Sandbox::new();
     sandbox
@@ -79,6 +82,7 @@ fn a_text_of_any_length_streams_in_little_memory() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_coloured_file_or_pipe_opens_in_the_text_view_and_sends_nothing_through() {
     let sandbox = Sandbox::new();
     sandbox.write("build.log", "\x1b]0;taken\x07\x1b[31m10%\rdone\x1b[m\n");
@@ -147,6 +151,7 @@ fn a_recording_is_played_at_its_size_however_it_was_saved() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_compressed_log_that_is_cut_off_gives_its_start_and_an_error() {
     let ran = Sandbox::new().sh("seq 99999 | gzip | head -c 9999 | aequo-tui ansi --format text");
     assert!(
@@ -156,6 +161,7 @@ fn a_compressed_log_that_is_cut_off_gives_its_start_and_an_error() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_command_is_run_on_a_terminal_and_leaves_no_child() {
     let sandbox = Sandbox::new();
     let script = "trap '' HUP INT; sleep 60 & echo $! >child; read line; test -t 1 && echo early";
@@ -180,6 +186,7 @@ fn a_command_is_run_on_a_terminal_and_leaves_no_child() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_pane_follows_a_file_and_a_pipe_and_ends_a_command() {
     let sandbox = Sandbox::new();
     sandbox.write("out", "# Title\n```\n\x1b[1mfirst\x1b[m \\033[31m\n");

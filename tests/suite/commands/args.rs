@@ -1,4 +1,5 @@
 use std::ffi::OsStr;
+#[cfg(unix)]
 use std::os::unix::ffi::OsStrExt;
 
 use crate::support::{Sandbox, jumble, run};
@@ -46,6 +47,7 @@ fn the_examples_of_ex_aequo_give_its_terms() {
 }
 
 #[test]
+#[cfg(unix)]
 fn bad_input_gets_a_clear_error() {
     let sandbox = Sandbox::new();
     let cases = [
@@ -73,6 +75,7 @@ fn bad_input_gets_a_clear_error() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_error_makes_the_script_exit() {
     let sandbox = Sandbox::new();
     let script =
@@ -93,6 +96,7 @@ fn an_error_makes_the_script_exit() {
 }
 
 #[test]
+#[cfg(unix)]
 fn through_sh_every_word_stays_text() {
     #[rustfmt::skip]
     let pieces = [

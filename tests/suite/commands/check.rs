@@ -120,6 +120,7 @@ fn a_comment_or_a_flag_allows_what_is_wrong_on_purpose() {
 }
 
 #[test]
+#[cfg(unix)]
 fn each_help_is_asked_for_once_and_only_for_listed_subcommands() {
     let sandbox = Sandbox::new();
     let tool = "#!/bin/sh\necho \"$*\" >> asked\ncase $1 in\n\

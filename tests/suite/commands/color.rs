@@ -1,6 +1,8 @@
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, Terminal, run};
+#[cfg(unix)]
+use crate::support::Terminal;
+use crate::support::{Sandbox, run};
 
 #[test]
 fn json_has_the_promised_fields() {
@@ -41,6 +43,7 @@ fn a_notation_is_printed_alone_and_a_sequence_is_explained() {
 }
 
 #[test]
+#[cfg(unix)]
 fn copy_goes_through_the_terminal_when_there_is_no_display() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo("color 42 --copy --notation 033"));

@@ -35,6 +35,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// A sandbox with the program `tool`, which notes its arguments in `ran` and then runs `script`.
+#[cfg(unix)]
 fn with_tool(script: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("tool.sh", format!("#!/bin/sh\necho \"$*\" >>ran\n{script}"));
@@ -79,6 +80,7 @@ fn the_json_has_each_part_and_each_problem() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_text_has_a_row_for_each_part_and_a_caret_for_each_problem() {
     let sandbox = with_tool("");
     let ran = run(&mut explain(&sandbox, "", "pack -v \x1b[2J -f"), "");
@@ -89,6 +91,7 @@ fn the_text_has_a_row_for_each_part_and_a_caret_for_each_problem() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_line_and_a_page_mean_the_same_however_they_were_saved() {
     let sandbox = with_tool("");
     let line = "pack -v \\\n  --file “café déjà vu”\n";
@@ -104,6 +107,7 @@ fn a_line_and_a_page_mean_the_same_however_they_were_saved() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_page_that_cannot_be_read_is_named_with_the_cause() {
     let cases: [(&str, Vec<u8>, &str); 6] = [
         (
@@ -143,6 +147,7 @@ fn without_manuals_the_grammar_is_still_explained() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_program_is_run_only_on_request_and_only_for_its_help() {
     let script = r"case $1 in
         go) printf 'Options:\n  -j, --jobs <N>  How many\n';;
@@ -161,6 +166,7 @@ fn a_program_is_run_only_on_request_and_only_for_its_help() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_program_that_hangs_or_floods_is_stopped() {
     for (script, cause) in [
         ("sleep 600", "within 3 seconds"),
@@ -173,6 +179,7 @@ fn a_program_that_hangs_or_floods_is_stopped() {
 }
 
 #[test]
+#[cfg(unix)]
 fn in_the_pane_a_key_asks_the_program() {
     let sandbox = with_tool("echo '  -q  Say nothing at all'");
     let mut command = sandbox.aequo("--line './bin/tool -q'");
@@ -183,6 +190,7 @@ fn in_the_pane_a_key_asks_the_program() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_answer_is_remembered_until_the_program_changes() {
     let sandbox = with_tool(r"printf 'Options:\n  -q  Quiet\n'");
     let help = |flags| as_json(explain(&sandbox, flags, "tool -q"))["parts"][1]["help"].clone();
@@ -194,6 +202,7 @@ fn an_answer_is_remembered_until_the_program_changes() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_alias_is_explained_as_the_command_that_it_stands_for() {
     let json = as_json(explain(
         &with_tool(""),

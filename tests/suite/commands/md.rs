@@ -67,6 +67,7 @@ fn a_file_gives_the_same_html_however_it_was_saved() {
 }
 
 #[test]
+#[cfg(unix)]
 fn what_is_past_a_limit_or_no_text_is_refused_by_name() {
     let sandbox = Sandbox::new();
     sandbox
@@ -92,6 +93,7 @@ fn what_is_past_a_limit_or_no_text_is_refused_by_name() {
 }
 
 #[test]
+#[cfg(unix)]
 fn of_many_files_a_bad_one_stops_no_other_and_none_is_overwritten() {
     let sandbox = Sandbox::new();
     sandbox
@@ -117,6 +119,7 @@ fn of_many_files_a_bad_one_stops_no_other_and_none_is_overwritten() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_failed_write_leaves_the_old_file_whole() {
     let sandbox = Sandbox::new();
     sandbox

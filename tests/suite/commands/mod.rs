@@ -3,7 +3,9 @@ mod args;
 mod check;
 mod color;
 mod config;
+mod doctor;
 mod explain;
+#[cfg(unix)]
 mod manual;
 mod md;
 mod palette;
@@ -11,7 +13,10 @@ mod read_doc;
 mod serve;
 mod styled;
 mod today;
+#[cfg(unix)]
 mod writes;
+#[cfg(windows)]
+mod writes_on_windows;
 
 use crate::support::Sandbox;
 
@@ -42,6 +47,7 @@ fn every_help_ends_with_examples_and_the_manual_has_them_all() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_closed_pipe_ends_quietly_and_a_full_disk_does_not() {
     let sandbox = Sandbox::new();
     let first = sandbox.sh("aequo-tui ls-colors -l 0..255 0..255 0..255 1 | head -n 1");

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, Terminal, as_people_save};
+#[cfg(unix)]
+use crate::support::Terminal;
+use crate::support::{Sandbox, as_people_save};
 
 const FILES: [(&str, &str); 6] = [
     (
@@ -129,6 +131,7 @@ fn the_list_has_whole_schemes_of_both_tones_and_the_users_own() {
 const ANSWERS: &str = "\x1b]10;rgb:d0d0/d0d0/d0d0\x07\x1b]11;rgb:10/10/10\x1b\\\x1b]4;1;rgb:a/0/0\x07\
     \x1b]4;13;rgb:fff/000/fff\x1b\\\x1b[?62;4c";
 
+#[cfg(unix)]
 fn asked(sandbox: &Sandbox, script: &str) -> Terminal {
     let mut terminal = Terminal::start(sandbox.command("sh").args(["-c", script]));
     terminal.until("the question", |terminal| terminal.has_written("\x1b[c"));
@@ -136,6 +139,7 @@ fn asked(sandbox: &Sandbox, script: &str) -> Terminal {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_terminal_is_asked_through_the_tty_and_silence_is_an_error() {
     let sandbox = Sandbox::new();
     let script = "aequo-tui palette --json >out";
@@ -149,6 +153,7 @@ fn the_terminal_is_asked_through_the_tty_and_silence_is_an_error() {
 }
 
 #[test]
+#[cfg(unix)]
 fn in_the_explorer_a_late_or_slow_answer_is_used_and_never_becomes_keys() {
     for piece in [ANSWERS.len(), 7, 1] {
         let sandbox = Sandbox::new();

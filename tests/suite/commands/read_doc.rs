@@ -1,4 +1,5 @@
 use std::fs;
+#[cfg(unix)]
 use std::os::unix::fs::{MetadataExt, symlink};
 
 use crate::support::{Sandbox, as_people_save};
@@ -19,6 +20,7 @@ fn project() -> Sandbox {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_write_keeps_encoding_line_ends_permissions_and_a_link() {
     for ((form, old), (_, new)) in as_people_save(STALE)
         .into_iter()
@@ -38,6 +40,7 @@ fn a_write_keeps_encoding_line_ends_permissions_and_a_link() {
 }
 
 #[test]
+#[cfg(unix)]
 fn copies_are_numbered_and_a_current_file_is_not_touched() {
     let sandbox = project();
     sandbox
@@ -134,6 +137,7 @@ fn triggers_are_extended_regexes_and_sources_may_lie_elsewhere() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_failed_write_leaves_the_old_file_whole() {
     let (sandbox, text) = (project(), STALE.repeat(99));
     sandbox

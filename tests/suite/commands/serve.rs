@@ -1,6 +1,7 @@
 //! `md --serve`
 
 use std::net::TcpListener;
+#[cfg(unix)]
 use std::os::unix::fs::symlink;
 
 use crate::support::{Sandbox, Served, as_people_save, get, get_with_host};
@@ -24,7 +25,9 @@ fn repository() -> Sandbox {
         .write("docs/guide.md", DOCUMENT)
         .write("docs/pic.png", "picture");
     sandbox.write("docs/page.html", "<script>alert(1)</script>");
+    #[cfg(unix)]
     symlink("../../out.txt", sandbox.path("docs/out.txt")).unwrap();
+    #[cfg(unix)]
     symlink("../.env", sandbox.path("docs/env.txt")).unwrap();
     sandbox
 }
@@ -92,6 +95,7 @@ fn a_request_needs_the_secret_and_our_own_host() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_save_is_announced_however_it_is_encoded() {
     let sandbox = Sandbox::new();
     let server = Served::start(sandbox.write("a.md", "old"), "a.md");

@@ -1,6 +1,8 @@
 use chrono::{DateTime, TimeDelta, Utc};
 
-use crate::support::{Sandbox, Terminal, run};
+#[cfg(unix)]
+use crate::support::Terminal;
+use crate::support::{Sandbox, run};
 
 fn project() -> Sandbox {
     let sandbox = Sandbox::new();
@@ -14,6 +16,7 @@ fn project() -> Sandbox {
             .write(name, "target/")
             .set_modified(name, Utc::now() - TimeDelta::minutes(minutes));
     }
+    #[cfg(unix)]
     sandbox.sh("mkfifo pipe && mkdir empty").succeeded();
     sandbox
 }
@@ -42,6 +45,7 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_absolute_glob_may_lead_through_a_link() {
     let sandbox = project();
     sandbox.sh("ln -s work ~/link").succeeded();
@@ -83,6 +87,7 @@ fn an_odd_name_is_one_line_and_with_0_its_own_bytes() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_unreadable_folder_is_named_and_does_not_stop_the_others() {
     let sandbox = project();
     sandbox.set_mode("src", 0);
@@ -92,6 +97,7 @@ fn an_unreadable_folder_is_named_and_does_not_stop_the_others() {
 }
 
 #[test]
+#[cfg(unix)]
 fn watch_lists_and_then_streams_the_changes() {
     let sandbox = project();
     let mut terminal = Terminal::spawn(&sandbox.aequo("today --watch --json"), 120, 24);

@@ -85,3 +85,19 @@ fn extended_attributes_are_kept() {
         (HTML, Some(b"kept".into()))
     );
 }
+
+#[test]
+#[cfg(target_os = "macos")]
+fn the_access_control_list_and_the_flags_are_kept() {
+    let sandbox = with_old_output();
+    sandbox
+        .sh("chmod +a 'everyone allow read' out/a.html && chflags hidden out/a.html")
+        .succeeded();
+    sandbox.run("md a.md -o out").succeeded();
+    let listing = sandbox.sh("/bin/ls -leO out/a.html").succeeded();
+    assert!(
+        listing.contains("hidden") && listing.contains("everyone allow read"),
+        "{listing}"
+    );
+    assert_eq!(sandbox.read("out/a.html"), HTML);
+}

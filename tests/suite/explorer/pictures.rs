@@ -63,3 +63,31 @@ fn iterm_is_known_by_its_name_and_the_setting_has_the_last_word() {
     );
     start("a.md --pictures off").shows("[▣ red]");
 }
+
+#[test]
+fn iterm_gets_no_pixels_for_each_step_of_scrolling_but_once_at_rest() {
+    const ROWS: usize = 4;
+    const STEPS: usize = 8;
+    let sandbox = gallery();
+    let lines: String = (0..40).map(|line| format!("- line {line}.\n")).collect();
+    let before = "- before\n".repeat(STEPS + 2);
+    sandbox.write("a.md", format!("{before}\n![red](red.png)\n\n{lines}"));
+    let mut terminal = Terminal::start(sandbox.aequo("a.md").env("TERM_PROGRAM", "iTerm.app"));
+    let sent = |terminal: &Terminal| {
+        String::from_utf8_lossy(&terminal.output)
+            .matches("1337;File")
+            .count()
+    };
+    terminal.until("the picture", |terminal| sent(terminal) == ROWS);
+    for _ in 0..STEPS {
+        let screen = terminal.text();
+        terminal
+            .send("j")
+            .until("a step", |terminal| terminal.text() != screen);
+    }
+    terminal.until("the picture at rest", |terminal| {
+        sent(terminal) > ROWS && !terminal.text().contains('▀')
+    });
+    // A busy machine may make a pause look like a rest.
+    assert!(sent(&terminal) <= ROWS * STEPS / 2, "{}", sent(&terminal));
+}

@@ -1,10 +1,8 @@
 //! Running the binary and other programs in a sandbox.
 
 use std::ffi::OsStr;
-use std::fs::{self, Permissions};
+use std::fs;
 use std::io::{Seek, Write};
-use std::os::unix::fs::PermissionsExt;
-use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::Command;
 
@@ -15,7 +13,7 @@ use chrono::{DateTime, Timelike, Utc};
 use super::Sandbox;
 
 static STARTED: LazyLock<DateTime<Utc>> = LazyLock::new(Utc::now);
-const BINARY: &str = env!("CARGO_BIN_EXE_aequo-tui");
+pub const BINARY: &str = env!("CARGO_BIN_EXE_aequo-tui");
 
 /// How a command ended.
 #[derive(Debug)]
@@ -30,11 +28,6 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    pub fn set_mode(&self, name: &str, mode: u32) -> &Self {
-        fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
-        self
-    }
-
     /// The names in a folder, sorted.
     pub fn names(&self, folder: &str) -> Vec<String> {
         let entries = self.path(folder).read_dir().unwrap().flatten();
@@ -47,16 +40,23 @@ impl Sandbox {
 
     /// A command that knows nothing of the user's environment, and finds the binary by its name.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let beside_binary = Path::new(BINARY).parent().unwrap().display();
+        let beside_binary = Path::new(BINARY).parent().unwrap().to_owned();
+        let path = std::env::var_os("PATH").unwrap();
+        let folders = std::iter::once(beside_binary).chain(std::env::split_paths(&path));
         let mut command = Command::new(program);
         command
             .current_dir(self.path(""))
             .env_clear()
             .env("HOME", self.home.path());
-        command.env(
-            "PATH",
-            format!("{beside_binary}:{}", std::env::var("PATH").unwrap()),
-        );
+        command.env("PATH", std::env::join_paths(folders).unwrap());
+        if cfg!(windows) {
+            let home = self.home.path();
+            command.env("SystemRoot", std::env::var_os("SystemRoot").unwrap());
+            command.env("USERPROFILE", home).env("TMP", home);
+            command.env("XDG_CONFIG_HOME", home.join(".config"));
+            command.env("XDG_CACHE_HOME", home.join(".cache"));
+            command.env("XDG_STATE_HOME", home.join(".local/state"));
+        }
         // A zone in which it is about noon, so that midnight cannot fall inside a test.
         let zone = format!("ZZZ{}", STARTED.hour() as i32 - 12);
         command.envs([
@@ -76,27 +76,6 @@ impl Sandbox {
 
     pub fn run(&self, line: &str) -> Ran {
         run(&mut self.aequo(line), "")
-    }
-
-    pub fn sh(&self, script: &str) -> Ran {
-        run(self.command("sh").args(["-c", script]), "")
-    }
-
-    /// [`aequo`](Self::aequo) as a user whom permissions stop, which root is not.
-    pub fn unprivileged(&self, line: &str) -> Command {
-        const NOBODY: u32 = 65534;
-        if !rustix::process::geteuid().is_root() {
-            return self.aequo(line);
-        }
-        // Another process makes the copy: a file that any thread here has open cannot be run.
-        self.sh(&format!("cp '{BINARY}' ~/binary && chmod 755 ~"))
-            .succeeded();
-        let mut command = self.command(self.home.path().join("binary"));
-        command
-            .args(shlex::split(line).unwrap())
-            .uid(NOBODY)
-            .gid(NOBODY);
-        command
     }
 }
 

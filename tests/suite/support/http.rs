@@ -5,7 +5,6 @@ use std::net::TcpStream;
 use std::process::{Child, Stdio};
 
 use super::Sandbox;
-use super::pty::TIMEOUT;
 
 /// A running server, which ends when this is dropped.
 pub struct Served {
@@ -59,7 +58,9 @@ fn host_of(url: &str) -> &str {
 
 fn request(url: &str, host: &str) -> TcpStream {
     let mut stream = TcpStream::connect(host_of(url)).unwrap();
-    stream.set_read_timeout(Some(TIMEOUT)).unwrap();
+    stream
+        .set_read_timeout(Some(std::time::Duration::from_secs(30)))
+        .unwrap();
     let path = url.splitn(4, '/').nth(3).unwrap();
     write!(
         stream,

@@ -21,7 +21,11 @@ impl Sandbox {
     }
 
     pub fn set_modified(&self, name: &str, time: impl Into<SystemTime>) -> &Self {
-        fs::File::open(self.path(name))
+        // Windows sets the time only of a file that is open for writing.
+        fs::File::options()
+            .read(true)
+            .write(cfg!(windows))
+            .open(self.path(name))
             .unwrap()
             .set_modified(time.into())
             .unwrap();

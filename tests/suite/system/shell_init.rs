@@ -33,8 +33,12 @@ fn one_key_explains_and_edits_the_line_and_one_inserts_a_colour() {
             .shows("ready>")
             .send("alias ll='ls -l'\rll -a")
             .shows("ready> ll -a")
-            .send("\x1bi")
+            .send(if shell == "fish" { "\x0fi" } else { "\x18i" })
             .shows("Your alias for")
+            .send("q")
+            .shows("ready> ll -a")
+            .send(if shell == "fish" { "\x0fk" } else { "\x18k" })
+            .shows("Enter pick")
             .send("q")
             .shows("ready> ll -a")
             .send("\x15");

@@ -1,7 +1,7 @@
 //! Finding a program and its page on this machine.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use super::entries::Manual;
@@ -45,9 +45,8 @@ impl Folders {
 
     /// The folders that `PATH` names, and those that `man` searches. This looks at no file yet.
     pub fn of_environment() -> Self {
-        let programs = std::env::split_paths(&os::variable("PATH")).collect();
         Self {
-            programs,
+            programs: os::program::search_path(),
             searches_toolchains: true,
             ..Self::default()
         }
@@ -60,23 +59,16 @@ impl Folders {
 
     /// The file that a shell would run for `name`.
     pub fn program(&self, name: &str) -> Option<PathBuf> {
-        if name.contains('/') {
+        if name.contains(std::path::is_separator) {
             let at_home = name
                 .strip_prefix("~/")
                 .and_then(|below| Some(std::env::home_dir()?.join(below)));
-            return Some(at_home.unwrap_or(name.into())).filter(|path| is_executable(path));
+            return os::program::at(&at_home.unwrap_or(name.into()));
         }
-        let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+
         // sudo finds programs there that its user's PATH lacks.
         let for_root = ["/usr/sbin", "/sbin"].map(PathBuf::from);
-        let folders = self
-            .programs
-            .iter()
-            .chain(&for_root)
-            .filter(|folder| folder.is_absolute());
-        folders
-            .map(|folder| folder.join(&file))
-            .find(|path| is_executable(path))
+        os::program::find(name, self.programs.iter().chain(&for_root))
     }
 
     pub fn program_names(&self) -> &BTreeSet<String> {
@@ -99,6 +91,25 @@ impl Folders {
                 .is_ok_and(|mut entries| entries.next().is_some())
         };
         self.roots().iter().any(|root| is_filled(root.join("man1")))
+    }
+
+    /// Each folder that has pages for commands, with their number. Cargo's and npm's are among them.
+    pub fn page_counts(&self) -> Vec<(PathBuf, usize)> {
+        let roots = [
+            self.roots(),
+            &self.own_roots("cargo"),
+            &self.own_roots("npm"),
+        ]
+        .concat();
+        let mut counts: Vec<(PathBuf, usize)> = Vec::new();
+        for root in roots {
+            let pages = pages_in(std::slice::from_ref(&root)).len();
+            let root = dunce::canonicalize(&root).unwrap_or(root);
+            if pages > 0 && counts.iter().all(|(known, _)| *known != root) {
+                counts.push((root, pages));
+            }
+        }
+        counts
     }
 
     /// The folders with the pages of the toolchain that `program` belongs to.
@@ -179,9 +190,4 @@ fn pages_in(roots: &[PathBuf]) -> BTreeMap<String, PathBuf> {
         }
     }
     pages
-}
-
-fn is_executable(path: &Path) -> bool {
-    path.metadata()
-        .is_ok_and(|stat| stat.is_file() && os::may_be_run(&stat))
 }

@@ -25,10 +25,6 @@ const SIGNALS: [(&str, Option<u8>, u8, &str); 18] = [
 
 /// Words such as "signal KILL, which ends a process at once".
 pub fn read(text: &str) -> Option<String> {
-    const HAS_LINUX_NUMBERS: bool = cfg!(all(
-        target_os = "linux",
-        any(target_arch = "x86_64", target_arch = "aarch64")
-    ));
     if text == "0" {
         return Some(
             "signal 0, which does nothing, and only tests whether the process is there".to_owned(),
@@ -37,7 +33,7 @@ pub fn read(text: &str) -> Option<String> {
     let wanted = text.to_uppercase();
     let wanted = wanted.strip_prefix("SIG").unwrap_or(&wanted);
     for (name, everywhere, on_linux, effect) in SIGNALS {
-        let number = if HAS_LINUX_NUMBERS {
+        let number = if crate::app::os::HAS_LINUX_SIGNAL_NUMBERS {
             Some(on_linux)
         } else {
             everywhere

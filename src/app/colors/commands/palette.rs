@@ -111,7 +111,9 @@ impl Palette {
 
 fn of_terminal() -> Result<palette::Palette, Stop> {
     let advice = "name a scheme instead, or see --list";
-    let answer = Tty::open().and_then(|tty| query::ask(&tty));
+    let answers =
+        Tty::open().and_then(|tty| query::ask(&tty, crate::app::terminal::graphics::Protocol::Off));
+    let answer = answers.map(|answers| answers.palette);
     let palette = answer.map_err(|_| {
         failure(format!(
             "there is no terminal to ask for its colours; {advice}"

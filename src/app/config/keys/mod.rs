@@ -251,6 +251,15 @@ mod tests {
     }
 
     #[test]
+    fn on_a_mac_where_alt_types_a_character_each_first_key_works() {
+        for section in Keymap::default().sections(None) {
+            for row in section.rows {
+                assert!(!row.keys[0].starts_with("Alt"), "{}", row.help);
+            }
+        }
+    }
+
+    #[test]
     fn no_key_has_two_meanings_in_one_place() {
         let Keymap(entries) = Keymap::default();
         for (index, a) in entries.iter().enumerate() {

@@ -142,11 +142,7 @@ impl Copies {
         let mut copies = self.list();
         copies.retain(|copy| copy.is_recovered);
         let (newest, older) = copies.split_first()?;
-        let home = std::env::home_dir().unwrap_or_default();
-        let shown = match newest.path.strip_prefix(home) {
-            Ok(below) => Path::new("~").join(below),
-            Err(_) => newest.path.clone(),
-        };
+        let shown = crate::app::os::abbreviated(&newest.path);
         let mut reminder = format!("Unsaved text was recovered: {}", display::path(&shown));
         if !older.is_empty() {
             reminder += &format!(" and {} more", older.len());

@@ -213,7 +213,7 @@ pub fn without_detours(path: &Path) -> Vec<Component<'_>> {
     for component in path.components() {
         match component {
             Component::ParentDir if matches!(kept.last(), Some(Component::Normal(_))) => {
-                _ = kept.pop()
+                _ = kept.pop();
             }
             Component::ParentDir | Component::Normal(_) => kept.push(component),
             Component::CurDir | Component::RootDir | Component::Prefix(_) => {}

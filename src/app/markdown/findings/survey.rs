@@ -113,7 +113,7 @@ impl<'a> Survey<'a> {
                 Event::End(TagEnd::Image) => pictures -= 1,
                 Event::Start(Tag::Heading { .. }) => title = Some(String::new()),
                 Event::End(TagEnd::Heading(_)) => {
-                    self.anchors.add_heading(&title.take().unwrap_or_default())
+                    self.anchors.add_heading(&title.take().unwrap_or_default());
                 }
                 Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.read_html(span),
                 Event::Start(Tag::FootnoteDefinition(label)) => self.anchors.add_footnote(&label),
@@ -159,7 +159,7 @@ impl<'a> Survey<'a> {
                     }
                 }
                 Token::Text(text) if let Some(title) = &mut title => {
-                    title.push_str(&decode_entities(text))
+                    title.push_str(&decode_entities(text));
                 }
                 Token::Close(tag) if is_heading(&tag) => {
                     self.anchors

@@ -37,7 +37,7 @@ impl Builder {
                 match look.script {
                     // A citation such as `[1]` shows its own ends.
                     Some(script) if !taken.starts_with('[') => {
-                        self.word(&script.spell(&taken), look)
+                        self.word(&script.spell(&taken), look);
                     }
                     _ => self.word(&taken, look),
                 }

@@ -166,7 +166,7 @@ impl Markdown {
             }
             Action::Messages => {
                 self.problems
-                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx)
+                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx);
             }
             Action::Options => {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));

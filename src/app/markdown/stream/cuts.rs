@@ -48,7 +48,7 @@ pub fn last(text: &str, options: &Options) -> Result<Cut, Error> {
     };
     let source = Source::new(text, &numbered_from_zero)?;
     let containers = if options.flavor.is_like_github() {
-        docs::respell(text).containers
+        containers(text)
     } else {
         Vec::new()
     };
@@ -77,6 +77,18 @@ pub fn last(text: &str, options: &Options) -> Result<Cut, Error> {
     Ok(cut)
 }
 
+/// The lines of each admonition, tab and component.
+fn containers(text: &str) -> Vec<Range<usize>> {
+    let (front, body) = text.split_at(front_matter(text));
+    let skipped = front.lines().count();
+    let moved = |lines: Range<usize>| lines.start + skipped..lines.end.saturating_add(skipped);
+    docs::respell(body)
+        .containers
+        .into_iter()
+        .map(moved)
+        .collect()
+}
+
 /// A cut before `line`, or after the containers that it is in if they end before the next block.
 fn outside(containers: &[Range<usize>], line: usize, next_start: Option<usize>) -> Option<usize> {
     let around = containers
@@ -94,7 +106,9 @@ fn outside(containers: &[Range<usize>], line: usize, next_start: Option<usize>) 
 
 fn may_become_front_matter(text: &str) -> bool {
     let closer = text.lines().next().unwrap_or_default();
-    front_matter(text) == 0 && closer.len() < 8 && front_matter(&[text, closer].concat()) > 0
+    // This line is a key in both YAML and TOML.
+    let is_open = || front_matter(&[text, "key:=\n", closer].concat()) > 0;
+    front_matter(text) == 0 && closer.len() < 8 && is_open()
 }
 
 /// A byte on the line before which the text can be cut after `block`.

@@ -10,11 +10,12 @@ use crate::app::terminal::tty::Tty;
 
 pub fn suspend(_tty: &Tty) {}
 
-/// Stands where other systems turn signals into events.
+/// Turns the closing of the console's window into a hang-up.
 pub struct Signals;
 
 impl Signals {
-    pub fn listen(_listener: Listener) -> io::Result<Self> {
+    pub fn listen(listener: Listener) -> io::Result<Self> {
+        crate::app::os::on_console_close(move || listener(TerminalEvent::Terminate(HUNG_UP)))?;
         Ok(Self)
     }
 

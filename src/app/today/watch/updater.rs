@@ -15,14 +15,14 @@ use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use super::index::Index;
 use super::{Health, Snapshot};
 use crate::app::os::folder::Stat;
-use crate::app::os::git;
 use crate::app::os::subscription::Inbox;
+use crate::app::os::{git, wsl};
 use crate::app::today::scan::rules::Rules;
 use crate::app::today::scan::{Coverage, Pending, PendingRules, Scan};
 
 /// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The
 /// other systems allow few roots, but watch a whole tree for the price of one.
-const WATCH_EACH_FOLDER: bool = cfg!(any(target_os = "linux", target_os = "android"));
+const WATCH_EACH_FOLDER: bool = crate::app::os::HAS_INOTIFY;
 /// Events this close together are handled as one batch.
 const WINDOW: Duration = Duration::from_millis(25);
 /// How often rows are published while a scan runs.
@@ -70,6 +70,8 @@ pub enum WatchError {
     Limit,
     #[error("cannot watch: {0}")]
     Io(io::ErrorKind),
+    #[error("a Windows drive sends no events to WSL")]
+    WindowsDrive,
     #[error("watching is not supported here")]
     Unsupported,
 }
@@ -143,7 +145,11 @@ pub struct IndexUpdater {
 
 impl IndexUpdater {
     pub fn new(scan: Scan, inbox: Inbox, publish: Box<dyn FnMut(Snapshot) + Send>) -> Self {
-        let watcher = inbox.watcher().map_err(|error| reason(&error));
+        let watcher = if wsl::is_on_windows_drive(&scan.root) {
+            Err(WatchError::WindowsDrive)
+        } else {
+            inbox.watcher().map_err(|error| reason(&error))
+        };
         Self {
             scan,
             inbox,

@@ -3,6 +3,7 @@
 //! ratatui's own backend for crossterm does not do: it writes even the 16 basic colours as
 //! `38;5;N`, wipes bold and reverse under `NO_COLOR`, and asks standard output for the cursor.
 
+mod movement;
 mod pictures;
 
 use std::io::{self, Write};
@@ -10,6 +11,7 @@ use std::io::{self, Write};
 use crossterm::cursor::{Hide, MoveTo, Show};
 use crossterm::queue;
 use crossterm::terminal::{self, Clear};
+pub use movement::Movement;
 pub use pictures::reserve_cells;
 use ratatui::backend::{Backend, ClearType, WindowSize};
 use ratatui::buffer::Cell;

@@ -68,18 +68,28 @@ pub fn add(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) -> io
             continue;
         }
         queue!(bytes, MoveTo(new.area.x, new.area.y))?;
-        let sequences = match new.bitmap.graphics.protocol() {
-            Protocol::Kitty if shown.iter().chain(&wanted[..index]).any(is_same_bitmap) => {
-                protocols::kitty_place(new)
-            }
+        match new.bitmap.graphics.protocol() {
             Protocol::Kitty => {
-                modes::note_kitty_picture();
-                protocols::kitty_transmit(&new.bitmap) + &protocols::kitty_place(new)
+                if !shown.iter().chain(&wanted[..index]).any(is_same_bitmap) {
+                    modes::note_kitty_picture();
+                    bytes.extend(
+                        new.bitmap
+                            .sequences
+                            .iter()
+                            .flat_map(|sequence| sequence.bytes()),
+                    );
+                }
+                bytes.write_all(protocols::kitty_place(new).as_bytes())?;
             }
-            Protocol::Iterm => protocols::iterm(new),
-            _ => protocols::sixel(new),
-        };
-        bytes.write_all(sequences.as_bytes())?;
+            Protocol::Iterm => {
+                let sequences = new.bitmap.sequences.iter().skip(new.skipped.into());
+                for (row, sequence) in new.area.rows().zip(sequences) {
+                    queue!(bytes, MoveTo(row.x, row.y))?;
+                    bytes.write_all(sequence.as_bytes())?;
+                }
+            }
+            _ => bytes.write_all(protocols::sixel(new).as_bytes())?,
+        }
     }
     Ok(())
 }

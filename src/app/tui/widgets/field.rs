@@ -38,6 +38,7 @@ pub fn request(key: Key) -> Option<InputRequest> {
         (KeyCode::Left, _) if ctrl || alt => GoToPrevWord,
         (KeyCode::Right, _) if ctrl || alt => GoToNextWord,
         (KeyCode::Backspace, _) if ctrl || alt => DeletePrevWord,
+        (KeyCode::Delete, _) if ctrl || alt => DeleteNextWord,
         (KeyCode::Char('b'), _) if alt => GoToPrevWord,
         (KeyCode::Char('f'), _) if alt => GoToNextWord,
         (KeyCode::Char('d'), _) if alt => DeleteNextWord,

@@ -9,6 +9,7 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::{Color, Style};
 
 use super::decode::Pixels;
+use super::protocols;
 use crate::app::terminal::graphics::{Graphics, Protocol};
 
 const USUAL_CELL: Size = Size::new(10, 20);
@@ -30,6 +31,9 @@ pub struct Bitmap {
     /// For sixel: the palette as RGB, and each pixel's place in it.
     pub palette: Vec<u8>,
     pub indexes: Vec<u8>,
+    /// For kitty, the one sequence that sends it. For iTerm2, one for each row of cells, so that a
+    /// part of it needs no encoding of its own.
+    pub sequences: Vec<String>,
 }
 
 /// The part of a bitmap that is in view, and where.
@@ -109,6 +113,7 @@ impl Bitmap {
             pixels: Vec::new(),
             palette: Vec::new(),
             indexes: Vec::new(),
+            sequences: Vec::new(),
         };
         if graphics.sends_pixels() {
             bitmap.pixels = fitted(
@@ -117,16 +122,23 @@ impl Bitmap {
                 rows * usize::from(cell.height),
             );
         }
-        if graphics.protocol() == Protocol::Sixel {
-            let quantizer = NeuQuant::new(10, 256, bitmap.pixels.as_flattened());
-            bitmap.indexes = bitmap
-                .pixels
-                .iter()
-                .map(|pixel| quantizer.index_of(pixel) as u8)
-                .collect();
-            bitmap.palette = quantizer.color_map_rgb();
+        match graphics.protocol() {
+            Protocol::Kitty => bitmap.sequences = vec![protocols::kitty_transmit(&bitmap)],
+            Protocol::Iterm => bitmap.sequences = protocols::iterm_rows(&bitmap),
+            Protocol::Sixel => bitmap.quantize(),
+            _ => {}
         }
         bitmap
+    }
+
+    fn quantize(&mut self) {
+        let quantizer = NeuQuant::new(10, 256, self.pixels.as_flattened());
+        self.indexes = self
+            .pixels
+            .iter()
+            .map(|pixel| quantizer.index_of(pixel) as u8)
+            .collect();
+        self.palette = quantizer.color_map_rgb();
     }
 }
 

@@ -29,7 +29,7 @@ fn png(bitmap: &Bitmap, rows: Range<usize>) -> Result<Vec<u8>, png::EncodingErro
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width as u32, rows.len() as u32);
     encoder.set_color(png::ColorType::Rgba);
-    encoder.set_compression(png::Compression::Fast);
+    encoder.set_compression(png::Compression::Balanced);
     let mut writer = encoder.write_header()?;
     writer.write_image_data(bitmap.pixels[rows.start * width..rows.end * width].as_flattened())?;
     writer.finish()?;
@@ -77,13 +77,19 @@ pub fn kitty_forget(bitmap: &Bitmap) -> String {
     format!("\x1b_Ga=d,d=I,i={},q=2\x1b\\", bitmap.id)
 }
 
-pub fn iterm(placement: &Placement) -> String {
-    let file = png(&placement.bitmap, visible_rows(placement)).unwrap_or_default();
-    let (size, area, data) = (file.len(), placement.area, STANDARD.encode(&file));
-    format!(
-        "\x1b]1337;File=inline=1;size={size};width={};height={};preserveAspectRatio=0:{data}\x07",
-        area.width, area.height
-    )
+/// Each row of cells as a picture of its own.
+pub fn iterm_rows(bitmap: &Bitmap) -> Vec<String> {
+    let height = usize::from(bitmap.cell.height);
+    let columns = bitmap.cells.width;
+    let row = |row: usize| {
+        let file = png(bitmap, row * height..(row + 1) * height).unwrap_or_default();
+        let size = file.len();
+        let data = STANDARD.encode(&file);
+        format!(
+            "\x1b]1337;File=inline=1;size={size};width={columns};height=1;preserveAspectRatio=0:{data}\x07"
+        )
+    };
+    (0..usize::from(bitmap.cells.height)).map(row).collect()
 }
 
 pub fn sixel(placement: &Placement) -> String {

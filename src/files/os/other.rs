@@ -1,0 +1,20 @@
+//! Systems that have no more than the standard library, such as WebAssembly.
+
+use std::fs::{File, Metadata};
+use std::io;
+use std::path::Path;
+
+use tempfile::NamedTempFile;
+
+pub fn take_identity(new: &NamedTempFile, _path: &Path, old: &Metadata) -> io::Result<()> {
+    new.as_file().set_permissions(old.permissions())
+}
+
+pub fn take_place(new: NamedTempFile, path: &Path) -> io::Result<()> {
+    new.persist(path)?;
+    Ok(())
+}
+
+pub fn read_exact_at(_: &File, _: &mut [u8], _: usize) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
