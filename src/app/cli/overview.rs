@@ -11,6 +11,9 @@ const SETUP: [&str; 6] = [
     "doctor",
 ];
 
+const EXPLORER: &str =
+    "Without a command it opens the explorer, which has a pane for each of these four jobs.";
+
 pub fn print(command: Command) -> std::io::Result<()> {
     let mut list = String::new();
     for subcommand in command
@@ -25,7 +28,7 @@ pub fn print(command: Command) -> std::io::Result<()> {
     }
     let header = *command.get_styles().get_header();
     let template = format!(
-        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{header}Commands:{header:#}\n{{subcommands}}\n\n\
+        "{{about}}\n\n{EXPLORER}\n\n{{usage-heading}} {{usage}}\n\n{header}Commands:{header:#}\n{{subcommands}}\n\n\
          {header}Setting up:{header:#}\n{list}\n{header}Arguments:{header:#}\n{{positionals}}\n\n\
          {header}Options:{header:#}\n{{options}}{{after-help}}"
     );

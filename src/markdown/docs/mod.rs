@@ -23,7 +23,7 @@ pub struct Respelt {
     pub text: Option<String>,
     /// The lines of the new text that the old one did not have, counted from 0.
     pub added_lines: Vec<usize>,
-    /// The lines of the old text that each outermost container has, counted from 0. One that more
+    /// The lines of the old text that each outermost container or comment has, counted from 0. One that more
     /// text could go on with has no end.
     pub containers: Vec<Range<usize>>,
 }

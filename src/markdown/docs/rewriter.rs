@@ -23,6 +23,33 @@ struct Open<'a> {
     line: usize,
 }
 
+/// The line that has opened a code block.
+#[derive(Clone, Copy)]
+struct Fence<'a> {
+    signs: &'a str,
+    /// The column of the first sign.
+    column: usize,
+}
+
+impl<'a> Fence<'a> {
+    fn opened_by(line: &'a str) -> Option<Self> {
+        let signs = opening_fence(line.trim_start_matches(['>', ' ', '\t']))?;
+        Some(Self {
+            signs,
+            column: column_of(&line[line.find(signs)?..], line),
+        })
+    }
+
+    /// Signs that are indented further are a part of the code.
+    fn is_closed_by(self, line: &str) -> bool {
+        let text = line.trim_start_matches(['>', ' ', '\t']);
+        let after = text.trim_start_matches(&self.signs[..1]);
+        text.starts_with(self.signs)
+            && after.trim().is_empty()
+            && column_of(text, line) < self.column + 4
+    }
+}
+
 /// The state of one pass.
 #[derive(Default)]
 struct Rewriter<'a> {
@@ -32,7 +59,9 @@ struct Rewriter<'a> {
     /// For each name, the last line that closes a container of it.
     last_ends: HashMap<&'a str, usize>,
     open: Vec<Open<'a>>,
-    fence: Option<&'a str>,
+    fence: Option<Fence<'a>>,
+    /// The line on which an HTML comment has begun that has not ended.
+    comment: Option<usize>,
     is_in_list: bool,
     is_in_module_code: bool,
     inline: Inline,
@@ -62,6 +91,9 @@ pub fn respell(text: &str) -> Respelt {
     if let Some(outermost) = rewriter.open.first() {
         rewriter.containers.push(outermost.line..usize::MAX);
     }
+    rewriter
+        .containers
+        .extend(rewriter.comment.map(|start| start..usize::MAX));
     let is_changed = rewriter.text.trim_end() != text.trim_end();
     Respelt {
         text: is_changed.then_some(rewriter.text),
@@ -87,6 +119,12 @@ fn last_ends(text: &str) -> HashMap<&str, usize> {
 fn indent_of(line: &str) -> usize {
     let blanks = line.bytes().take_while(|byte| b" \t".contains(byte));
     blanks.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
+}
+
+/// The column at which `tail` starts in `line`.
+fn column_of(tail: &str, line: &str) -> usize {
+    let head = &line[..line.len() - tail.len()];
+    head.len() + 3 * head.matches('\t').count()
 }
 
 /// A line without up to `columns` of its indentation.
@@ -150,6 +188,7 @@ impl<'a> Rewriter<'a> {
         if has_left {
             self.close_from(kept, self.line);
             self.fence = None;
+            self.comment = None;
         }
         self.write_blanks();
         if has_left {
@@ -168,11 +207,16 @@ impl<'a> Rewriter<'a> {
     fn take_content(&mut self) {
         let line = self.own_line();
         let (margin, text) = line.split_at(line.len() - line.trim_start().len());
-        let unquoted = text.trim_start_matches(['>', ' ']);
         if let Some(fence) = self.fence {
-            let after = unquoted.trim_start_matches(&fence[..1]);
-            if unquoted.starts_with(fence) && after.trim().is_empty() {
+            if fence.is_closed_by(line) {
                 self.fence = None;
+            }
+            return self.write(line);
+        }
+        if let Some(start) = self.comment {
+            if text.contains("-->") {
+                self.containers.push(start..self.line + 1);
+                self.comment = None;
             }
             return self.write(line);
         }
@@ -181,15 +225,22 @@ impl<'a> Rewriter<'a> {
             return self.write(line);
         }
         self.is_in_list = starts_item(text) || self.is_in_list && !margin.is_empty();
+        if text.starts_with("<!--") && !text.contains("-->") && !self.is_in_module_code {
+            self.comment = Some(self.line);
+            return self.write(line);
+        }
         let may_be_module_code = self.open.is_empty() && self.is_after_blank;
         self.is_in_module_code |= may_be_module_code && components::is_module_code(self.rest);
         let is_too_deep = self.open.len() > MAX_DEPTH;
         if self.is_in_module_code || !is_too_deep && self.take_container(margin, text) {
             return;
         }
-        if let Some(fence) = opening_fence(unquoted) {
+        if let Some(fence) = Fence::opened_by(line) {
             self.fence = Some(fence);
-            self.write_fence(line, fence);
+            self.write_fence(line, fence.signs);
+        } else if let Some(title) = text.strip_prefix(":   ").and_then(containers::indented) {
+            self.is_in_list = false;
+            self.open(None, &format!("{margin}    "), Some(title));
         } else if let Some(definition) = text.strip_prefix(":   ") {
             self.skip_to(definition);
             self.take_prose(&format!("{margin}-   "));

@@ -45,6 +45,20 @@ fn containers_nest_in_lists_and_in_each_other() {
 }
 
 #[test]
+fn code_and_comments_stay_as_they_are_written() {
+    for text in [
+        "```\n=== \"A\"\n\n    ```\n    a\n    ```\n\n=== \"B\"\n\n    b\n```\n",
+        "- ```\n  !!! note\n  ```\n",
+        "<!--\n!!! note\n    a\n\n:::tip\nb\n:::\n-->\n",
+    ] {
+        let on_github = as_html(text, &Options::new(Flavor::Gfm)).unwrap().value;
+        assert_eq!(html(text), on_github.replace('\n', ""), "{text}");
+    }
+    let after_comment = html("<!--\n```\n-->\n\n:   !!! tip\n\n        a");
+    assert_eq!(after_comment, boxed("tip", "Tip", "<p>a</p>"));
+}
+
+#[test]
 fn an_unknown_component_shows_its_children() {
     let text = "import A from './a';\n\n<Grid cols={{a: 1}}>\n    **a** <Hi c={1 > 0}>b</Hi>\n</Grid>\n\n<Card title=\"c\" href=\"d\" />";
     assert_eq!(

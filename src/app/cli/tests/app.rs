@@ -60,7 +60,7 @@ fn every_key_is_explained_in_full_in_a_small_window() {
     for section in crate::app::config::keys::Keymap::default().sections(None) {
         for row in section.rows {
             assert!(
-                row.help.chars().count() <= 59 && row.keys.join(" ").len() <= 14,
+                row.help.chars().count() <= 59 && row.keys.join(" ").chars().count() <= 14,
                 "{}",
                 row.help
             );

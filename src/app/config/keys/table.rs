@@ -218,10 +218,12 @@ pub const FIELD_KEYS: &[(&str, &str)] = &[
     ("Esc", "Leave the field"),
     ("Ctrl-A Ctrl-E", "To the start or the end of the line"),
     ("Ctrl-B Ctrl-F", "A character back or on"),
-    ("Ctrl-Left Alt-Left Alt-B", "A word back"),
-    ("Ctrl-Right Alt-Right Alt-F", "A word on"),
+    (
+        "Ctrl-← Ctrl-→",
+        "A word back or on; also Alt-B, Alt-F, or a Mac's Option-← →",
+    ),
     ("Ctrl-W", "Cut the word before the cursor"),
-    ("Ctrl-Delete Alt-D", "Cut the word after the cursor"),
+    ("Ctrl-Delete", "Cut the word after the cursor; also Alt-D"),
     (
         "Ctrl-U",
         "Clear the field; in a document, cut to the line's start",

@@ -118,8 +118,15 @@ fn settled_end(block: &Block, next: Option<&Block>, text: &str) -> Option<usize>
     let next_line = content_end + text[content_end..].find('\n')? + 1;
     let after = text[next_line..].split_inclusive('\n').next();
     let has_empty_line = after.is_some_and(|line| line.trim().is_empty());
+    // A formula may hold lines that look like blocks, but no empty one.
+    let since_empty_line = text[..content_end]
+        .rsplit("\n\n")
+        .next()
+        .unwrap_or_default();
+    let before_block = &since_empty_line[..since_empty_line.len().saturating_sub(content.len())];
     match block.needs {
         _ if block.is_inside_html => None,
+        _ if before_block.contains("$$") && !has_empty_line => None,
         Needs::Nothing => Some(next_line),
         Needs::EmptyLine if has_empty_line && block.span.end <= next_line => Some(next_line),
         _ if has_empty_line => next.map(|next| next.span.start),
