@@ -87,6 +87,8 @@ pub struct Command {
     /// Each spelling of the options so far.
     pub options: Vec<String>,
     pub values: Vec<Value>,
+    /// Whether the signal that it sends has been named.
+    pub has_signal: bool,
 }
 
 impl Command {
@@ -436,5 +438,6 @@ fn command_of(word: &Word, quirks: &'static Quirks, start: Start) -> Command {
         before_dashes: None,
         options: Vec::new(),
         values: Vec::new(),
+        has_signal: false,
     }
 }

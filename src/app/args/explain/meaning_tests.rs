@@ -46,6 +46,27 @@ fn options_are_found_in_their_rarer_shapes() {
     assert_eq!(help("launch --cores 1 a", "--cores"), "Use these cores.");
     assert_eq!(help("launch -vnd a", "nd"), "Make no folder.");
     assert_eq!(roles("launch -heap512M a"), "512M=size a=script");
+    assert_eq!(help("launch -q a", "-q"), "Say less.");
+    assert_eq!(roles("launch -w 3 a"), "3=seconds a=script");
+    assert_eq!(
+        help("launch --restart a", "--restart"),
+        "Start again after a crash."
+    );
+    assert!(help("launch -R a", "-R").starts_with("Turns off RESTART"));
+}
+
+#[test]
+fn a_long_option_that_lacks_a_dash_is_one_mistake_and_no_letters() {
+    assert_eq!(
+        problems("launch -silent a"),
+        ["unknown_option -silent --silent"]
+    );
+}
+
+#[test]
+fn after_the_signal_a_negative_number_is_a_process_group() {
+    assert!(help("kill -9 -123", "-9").starts_with("Sends the signal KILL"));
+    assert_eq!(help("kill -9 -123", "-123"), "");
 }
 
 #[test]

@@ -86,11 +86,27 @@ impl<'a> Reader<'a> {
         let is_long = text.starts_with("--") || name.len() > 2 && self.with_pattern(name).is_some();
         let is_undescribed =
             receiver.manuals.is_empty() && receiver.quirks.valued_letters.is_empty();
-        if is_long || is_undescribed || has_long_names && !self.is_cluster_among_words() {
+        let lacks_a_dash = name.len() > 3
+            && receiver.find(&format!("-{name}")).is_some()
+            && self.fails_as_cluster();
+        if is_long
+            || is_undescribed
+            || lacks_a_dash
+            || has_long_names && !self.is_cluster_among_words()
+        {
             self.long(name);
         } else {
             self.cluster(1);
         }
+    }
+
+    /// Whether a letter that is no option comes before any that takes the rest as its value.
+    fn fails_as_cluster(&self) -> bool {
+        let letters = self.word().text.chars().skip(1);
+        let mut options = letters.map(|letter| self.receiver.find(&format!("-{letter}")));
+        let first_to_decide =
+            options.find(|found| found.is_none_or(|found| found.name.takes != Takes::Nothing));
+        matches!(first_to_decide, Some(None))
     }
 
     /// For a program whose options are words after one dash: whether this word is letters all the
@@ -224,6 +240,15 @@ impl<'a> Reader<'a> {
         if let Some(found) = self.with_pattern(name) {
             return (receiver.described(span, found), Some(found));
         }
+        let with_other_dashes = match name.strip_prefix("--") {
+            Some(_) => name[1..].to_owned(),
+            None => format!("-{name}"),
+        };
+        if receiver.quirks.takes_any_dashes
+            && let Some(found) = receiver.find(&with_other_dashes)
+        {
+            return (receiver.described(span, found), Some(found));
+        }
         let plain = Part {
             option: Some(name.to_owned()),
             ..receiver.part(span.clone(), Kind::Option)
@@ -273,6 +298,9 @@ impl<'a> Reader<'a> {
                     None,
                 );
             }
+            ([], None) if let Some(custom) = customary_meaning(name) => {
+                return (plain.with_help(Some(custom)), None);
+            }
             ([], None) => self.unknown(name, span),
             (several, None) => self.ambiguous(name, span, several),
         }
@@ -303,7 +331,11 @@ impl<'a> Reader<'a> {
                 placeholder: String::new(),
             };
             let name = match found {
-                Some(found) if !found.entry.text.is_empty() || !guessed.needs_value() => found.name,
+                Some(found) if found.name.takes != Takes::Nothing || !guessed.needs_value() => {
+                    found.name
+                }
+                // Only an item of the page knows better than the table.
+                Some(found) if !found.entry.body.is_empty() => found.name,
                 _ => &guessed,
             };
             if found.is_none() && self.read_rest(at, first) {
@@ -465,6 +497,15 @@ impl<'a> Reader<'a> {
                 None => {}
             }
         }
+    }
+}
+
+/// What an option that many pages leave out does in most programs.
+fn customary_meaning(option: &str) -> Option<&'static str> {
+    match option {
+        "--help" => Some("Not listed in the manual. In most programs, it shows their help."),
+        "--version" => Some("Not listed in the manual. In most programs, it shows their version."),
+        _ => None,
     }
 }
 

@@ -146,6 +146,9 @@ impl Walk<'_> {
         command.path.push(text.clone());
         command.synopses.clear();
         command.next = Next::Anything;
+        if let Some(quirks) = Quirks::of(&page_name(&command.path)) {
+            self.add_other_pages(command, quirks);
+        }
         true
     }
 }

@@ -36,7 +36,8 @@ impl Walk<'_> {
             && text.len() > 1
             && style != Style::Test
             && !text[1..].starts_with(['$', '`'])
-            && (style != Style::Text || receiver.knows(text));
+            && (style != Style::Text || receiver.knows(text))
+            && !command.takes_as_process_group(text);
         let is_first_letters =
             place == 1 && !text.is_empty() && text.chars().all(|c| c.is_ascii_alphabetic());
         if is_operator && let Some(meaning) = grammar::of_test_operator(text) {
@@ -127,6 +128,8 @@ impl Walk<'_> {
                 .filter(|word| word.ends_with(".jar")));
             command.next = Next::PassedOn(code.unwrap_or("the program").to_owned());
         }
+        command.has_signal |= quirks.style == Style::Signal
+            && (seen.is_empty() || seen.iter().any(|name| name == "-s"));
         command.options.extend(seen);
         command.values.extend(values);
         used
@@ -236,6 +239,11 @@ pub fn shell_named(name: &str) -> Shell {
 }
 
 impl Command {
+    /// In `kill -9 -123`, only the first number is a signal.
+    fn takes_as_process_group(&self, word: &str) -> bool {
+        self.has_signal && !self.receiver.knows(word)
+    }
+
     /// Whether it is `command -v` or its like, which only looks its operand up.
     pub fn only_looks_up(&self) -> bool {
         self.origin == Origin::Builtin

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
 use super::help::split_item;
-use super::items::{Item, LONGEST_TAG, items, names_options};
+use super::items::{Item, LONGEST_TAG, items, names_options, unwrapped};
 use super::names::{self, Name, Placeholders, Takes};
 use super::page::{ITALIC, Paragraph, Role};
 use super::synopsis::{self, Usage, Vocabulary};
@@ -299,9 +299,10 @@ impl Manual {
     fn add_listed(&mut self) {
         let page = Arc::clone(&self.page);
         let tags = |item: &Item| {
-            page[item.tags.clone()]
-                .iter()
-                .map(|tag| tag.marked.as_str())
+            page[item.tags.clone()].iter().map(|tag| match tag.role {
+                Role::Tag => unwrapped(&tag.marked),
+                _ => &tag.marked,
+            })
         };
         let values = self
             .items
@@ -418,7 +419,8 @@ impl Manual {
                 let mention = listed
                     .or_else(|| self.mention(&name.text))
                     .or_else(|| self.mention(long_form?));
-                let (place, text) = mention.unwrap_or((part.start, String::new()));
+                let (place, text) =
+                    mention.unwrap_or_else(|| (part.start, short_for(&name, long_form)));
                 let title = format!("{} {}", name.text, name.placeholder)
                     .trim_end()
                     .to_owned();
@@ -534,6 +536,16 @@ impl Manual {
             .split_inclusive(". ")
             .find(|sentence| dashed_words(sentence).any(|own| own == word));
         Some((place, sentence?.trim().to_owned()))
+    }
+}
+
+/// What `[-t | --tcp]` tells of `-t`. With another first letter, the two may exclude each other.
+fn short_for(name: &Name, long_form: Option<&str>) -> String {
+    match long_form {
+        Some(long) if long[1..].starts_with(&name.text) => {
+            format!("Short for {long}, which the manual does not describe.")
+        }
+        _ => String::new(),
     }
 }
 

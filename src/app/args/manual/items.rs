@@ -31,6 +31,20 @@ impl Item {
     }
 }
 
+/// A tag without the quotes or the brackets that some pages put around a whole option.
+pub fn unwrapped(tag: &str) -> &str {
+    let inside = |(open, close): (char, char)| {
+        let inside = tag.trim().strip_prefix(open)?.strip_suffix(close)?;
+        let is_one_option =
+            inside.trim_start_matches(ITALIC).starts_with('-') && !inside.contains([open, close]);
+        is_one_option.then_some(inside)
+    };
+    [('"', '"'), ('[', ']')]
+        .into_iter()
+        .find_map(inside)
+        .unwrap_or(tag)
+}
+
 /// Whether a tag starts with an option, or has one between operands, as `expr1 -o expr2` has.
 pub fn names_options(tag: &str) -> bool {
     let plain = tag.replace(ITALIC, "");

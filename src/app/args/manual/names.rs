@@ -33,6 +33,14 @@ pub enum Placeholders {
 }
 
 impl Name {
+    pub fn without_value(text: String) -> Self {
+        Self {
+            text,
+            takes: Takes::Nothing,
+            placeholder: String::new(),
+        }
+    }
+
     /// What the page calls its value, in lower case and without brackets.
     pub fn role(&self) -> Option<String> {
         let role = self
@@ -270,8 +278,10 @@ pub fn other_name_in<'a>(synopsis: &'a str, name: &str) -> Option<&'a str> {
     let mut groups = synopsis.split(['[', ']', '(', ')', '{', '}']);
     groups.find_map(|group| {
         let (short, long) = group.split_once(['|', ','])?;
-        let short = short.trim();
-        let long = long.trim();
+        let (short, long) = match (short.trim(), long.trim()) {
+            (long, short) if long.starts_with("--") => (short, long),
+            pair => pair,
+        };
         if short.len() != 2 || !long.starts_with("--") || long.contains([' ', '|']) {
             None
         } else if name == short {
@@ -298,7 +308,14 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
             let value = words
                 .get(index + 1)
                 .filter(|next| !next.starts_with(['-', '.']));
-            for mut name in spellings(word) {
+            // `-h?vV` is a cluster too, and one with a colon is copied from a call of getopt.
+            let is_for_getopt = word.len() > 3 && word[2..].contains('?') && !word.contains(ITALIC);
+            let word = if is_for_getopt {
+                word.replace(['?', ':'], "")
+            } else {
+                (*word).to_owned()
+            };
+            for mut name in spellings(&word) {
                 let is_cluster = !name.text.starts_with("--") && !name.is_short();
                 if is_cluster && !word.contains(ITALIC) && name.takes == Takes::Nothing {
                     let letter = |c| Name {

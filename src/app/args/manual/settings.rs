@@ -7,6 +7,7 @@ use super::page::{Paragraph, Role};
 pub fn entries(manual: &Manual) -> Vec<Entry> {
     let mut entries = switched_off_by_a_dash(manual);
     if manual.start == 0 {
+        entries.extend(with_a_letter(manual));
         entries.extend((0..manual.page.len()).filter_map(|place| under_a_heading(manual, place)));
     }
     entries
@@ -28,11 +29,7 @@ fn switched_off_by_a_dash(manual: &Manual) -> Vec<Entry> {
             "Turns off `{setting}`, which means: {}",
             manual.text_of(item.body.clone())
         );
-        let name = Name {
-            text: format!("-{setting}"),
-            takes: Takes::Nothing,
-            placeholder: String::new(),
-        };
+        let name = Name::without_value(format!("-{setting}"));
         entries.push(Entry {
             names: vec![name],
             title,
@@ -40,6 +37,45 @@ fn switched_off_by_a_dash(manual: &Manual) -> Vec<Entry> {
             place: item.tags.start,
             body: item.body.clone(),
         });
+    }
+    entries
+}
+
+/// `-x`, `--xtrace` and `--no-xtrace` for the item `XTRACE (-x)`, as zsh lists its options. With
+/// `(+n)`, it is the opposite that has the letter.
+fn with_a_letter(manual: &Manual) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for item in &manual.items {
+        let title = manual.page[item.tags.start].text();
+        let Some((setting, rest)) = title.split_once(" (") else {
+            continue;
+        };
+        let letter = rest.split([',', ')']).next().unwrap_or_default();
+        let is_setting =
+            setting.len() > 1 && setting.chars().all(|c| c.is_ascii_uppercase() || c == '_');
+        if !is_setting || letter.len() != 2 || !letter.starts_with(['-', '+']) {
+            continue;
+        }
+        let long = setting.to_lowercase().replace('_', "-");
+        let mut on = vec![format!("--{long}")];
+        let mut off = vec![format!("--no-{long}")];
+        let with_dash = if letter.starts_with('-') {
+            &mut on
+        } else {
+            &mut off
+        };
+        with_dash.push(format!("-{}", &letter[1..]));
+        let text = manual.text_of(item.body.clone());
+        let opposite = format!("Turns off {setting}, so that this no longer holds: {text}");
+        for (names, text) in [(on, text), (off, opposite)] {
+            entries.push(Entry {
+                names: names.into_iter().map(Name::without_value).collect(),
+                title: title.clone(),
+                text: text.into(),
+                place: item.tags.start,
+                body: item.body.clone(),
+            });
+        }
     }
     entries
 }
