@@ -18,6 +18,9 @@ impl Receiver {
         if text.is_empty() {
             return None;
         }
+        if let Some(mode) = found.manual.mode_of(found.entry, found.name) {
+            return Some(format!("One of its meanings, under \"{mode}\": {text}").into());
+        }
         let own = own_sentence(found).or_else(|| self.paragraph_on_subcommand(text));
         Some(match own {
             Some(sentence) => format!("{sentence}\n\n{text}").into(),

@@ -23,6 +23,34 @@ fn an_operand_has_the_role_of_the_usage_that_fits() {
 }
 
 #[test]
+fn where_the_roles_are_a_guess_there_are_none() {
+    assert_eq!(roles("link --unheard-of a b"), "");
+    assert_eq!(roles("stash box"), "box=archive");
+    assert_eq!(roles("stash box a b"), "");
+    assert_eq!(roles("stash --try name"), "name=pattern");
+    assert!(!roles("stash --try -- -x").contains("pattern"));
+}
+
+#[test]
+fn an_optional_operand_after_a_repeated_one_is_the_last_of_several() {
+    assert_eq!(roles("stash --copy a"), "a=source");
+    assert_eq!(roles("stash --copy a b c"), "a=source b=source c=target");
+}
+
+#[test]
+fn an_option_with_a_meaning_for_each_mode_says_which_one_is_shown() {
+    assert_eq!(
+        help("stash -k box", "-k"),
+        "One of its meanings, under \"Trying\": Keep going."
+    );
+}
+
+#[test]
+fn a_list_of_a_scripts_commands_makes_no_operand_a_subcommand() {
+    assert_eq!(roles("rewrite p a.txt"), "p=script a.txt=file");
+}
+
+#[test]
 fn the_words_after_a_script_are_not_the_programs() {
     let line = "launch -v report.py -v";
     let parts = explained(line).parts;

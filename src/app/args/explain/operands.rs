@@ -22,6 +22,8 @@ pub struct Operand {
     pub part: Option<usize>,
     pub text: String,
     pub is_literal: bool,
+    /// Whether it follows an option that the manual does not list, and so may be its value.
+    pub may_be_value: bool,
 }
 
 /// What a synopsis says of an operand, as far as other programs go.
@@ -233,7 +235,13 @@ impl Walk<'_> {
         if slot == Slot::Command {
             part = Part::new(part.span, Kind::Argument, part.depth);
         }
+        let is_unlisted_option = |last: &Part| {
+            let is_named = last.option.as_ref().is_some_and(|option| option != "--");
+            last.kind == Kind::Option && is_named && last.title.is_none()
+        };
         command.operands.push(Operand {
+            may_be_value: quirks.style == Style::Usual
+                && self.out.parts.last().is_some_and(is_unlisted_option),
             part: Some(self.out.parts.len()),
             text: word.text.clone(),
             is_literal: word.is_literal(),
@@ -311,7 +319,10 @@ impl Walk<'_> {
         } else {
             roles
         };
-        let roles = roles.map(|(_, roles)| roles).unwrap_or_default();
+        let mut roles = roles.map(|(_, roles)| roles).unwrap_or_default();
+        if command.operands.iter().any(|operand| operand.may_be_value) {
+            roles.clear();
+        }
         for (index, operand) in command.operands.iter().enumerate() {
             let Some(part) = operand.part.map(|place| &mut self.out.parts[place]) else {
                 continue;

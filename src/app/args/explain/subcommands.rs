@@ -13,7 +13,7 @@ use crate::app::args::manual::{Manual, is_a_name};
 impl Walk<'_> {
     /// Makes `word` the command's subcommand, if it is one or is meant as one.
     pub fn subcommand(&mut self, command: &mut Command, word: &Word) -> bool {
-        let Some((parent, _)) = command.synopses.first().cloned() else {
+        let Some((parent, words_in_name)) = command.synopses.first().cloned() else {
             return false;
         };
         let is_usual =
@@ -66,6 +66,8 @@ impl Walk<'_> {
                 command.receiver.certainty = command.receiver.certainty.min(Certainty::OfSlips);
                 None
             }
+            // The list of subcommands is about an earlier word.
+            (None, None) if command.path.len() > words_in_name => return false,
             (None, None) => return self.unlisted(command, &parent, word),
         };
         let receiver = &mut command.receiver;

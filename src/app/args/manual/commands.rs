@@ -158,19 +158,14 @@ impl Manual {
                     .iter()
                     .any(|name| name == word)
                 && item.titles(page).contains(title)
+                && !item.titles(page).contains("EXAMPLE")
         };
-        let rank = |item: &&Item| {
-            (
-                !is_in_list_of_commands(item, page),
-                item.titles(page).contains("EXAMPLE"),
-                item.is_nested,
-            )
-        };
+        let rank = |item: &&Item| (!is_in_list_of_commands(item, page), item.is_nested);
         let item = self.items.iter().filter(is_named).min_by_key(rank)?;
 
         let mut synopsis: Vec<_> = page[item.tags.clone()]
             .iter()
-            .map(|tag| tag.marked.clone())
+            .map(|tag| own_call(&tag.marked, word).to_owned())
             .collect();
         // The page's own synopsis may have the options that the tag leaves out.
         for call in synopsis::calls(&self.marked_synopsis, &self.name) {
@@ -203,6 +198,20 @@ impl Manual {
         // Here the synopsis is the list of options.
         manual.is_complete = !manual.entries.is_empty();
         Some(manual)
+    }
+}
+
+/// The call of `word` in a tag that has several, such as `add FILE..., remove FILE...`.
+fn own_call<'a>(tag: &'a str, word: &str) -> &'a str {
+    let is_own = |call: &&str| call.split_once(' ').is_some_and(|(name, _)| name == word);
+    let calls: Vec<_> = tag.split(", ").collect();
+    let are_calls = calls.iter().all(|call| {
+        call.split_once(' ')
+            .is_some_and(|(name, _)| is_a_name(name))
+    });
+    match calls.into_iter().find(is_own) {
+        Some(call) if are_calls => call,
+        _ => tag,
     }
 }
 

@@ -166,6 +166,10 @@ impl Manual {
             manual.set_aside(&other_programs);
         }
         manual.note_mentions(part.clone());
+        // zsh's page lists these letters again, with no more than the setting's name.
+        for entry in settings::with_a_letter(&manual) {
+            manual.add(entry);
+        }
         manual.add_listed();
         manual.add_tabulated(part.clone());
         for entry in settings::entries(&manual) {
@@ -484,6 +488,28 @@ impl Manual {
     pub fn options(&self, spelling: &str) -> impl Iterator<Item = (&Entry, &Name)> {
         let places = self.index.get(spelling).into_iter().flatten();
         places.map(|&(entry, place)| (&self.entries[entry], &self.entries[entry].names[place]))
+    }
+
+    /// The title of an entry's subsection, if another subsection of the same list describes the same
+    /// spelling in other words. A page does that for a program with several modes.
+    pub fn mode_of(&self, entry: &Entry, name: &Name) -> Option<String> {
+        let item_of = |entry: &Entry| {
+            let place = self
+                .items
+                .binary_search_by_key(&entry.place, |item| item.tags.start);
+            Some(&self.items[place.ok()?])
+                .filter(|item| !item.is_nested && item.heading != item.section)
+        };
+        let own = item_of(entry)?;
+        let is_of_other_mode = |other: &Entry| {
+            let is_beside = item_of(other)
+                .is_some_and(|item| item.section == own.section && item.heading != own.heading);
+            is_beside && other.text != entry.text
+        };
+        let has_other = self
+            .options(&name.text)
+            .any(|(other, _)| is_of_other_mode(other));
+        has_other.then(|| self.page[own.heading].text())
     }
 
     /// What the list below an option says of one of its values.

@@ -300,6 +300,8 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
             .split_whitespace()
             .map(|word| word.trim_start_matches(ITALIC))
             .collect();
+        let is_pair = |pair: &[&str]| matches!(pair, [option, value] if option.starts_with('-') && !value.starts_with('-'));
+        let is_all_pairs = words.chunks(2).all(is_pair);
         for (index, word) in words
             .iter()
             .enumerate()
@@ -309,7 +311,7 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
                 .get(index + 1)
                 .filter(|next| !next.starts_with(['-', '.']));
             // `-h?vV` is a cluster too, and one with a colon is copied from a call of getopt.
-            let is_for_getopt = word.len() > 3 && word[2..].contains('?') && !word.contains(ITALIC);
+            let is_for_getopt = word.rfind('?').is_some_and(|at| at > 1) && !word.contains(ITALIC);
             let word = if is_for_getopt {
                 word.replace(['?', ':'], "")
             } else {
@@ -326,10 +328,7 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
                     continue;
                 }
                 // Outside brackets, the next word may as well be an operand.
-                if index == 0
-                    && words.len() == 2
-                    && let Some(value) = value
-                {
+                if is_all_pairs && let Some(value) = value {
                     name.takes = Takes::Required;
                     name.placeholder = value.replace(ITALIC, "");
                 }

@@ -48,9 +48,18 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
     let mut best: Option<(usize, &Usage, Roles)> = None;
     for usage in usages {
         let ways = call.through_row(usage, vec![Vec::new()]);
-        let Some(roles) = ways.into_iter().find(|roles| roles.len() == count) else {
+        let Some(mut roles) = ways.into_iter().find(|roles| roles.len() == count) else {
             continue;
         };
+        if let Some((repeated, last)) = open_end(usage)
+            && roles.ends_with(&[Some(repeated); 2])
+            && !call.is_unfinished
+        {
+            roles[count - 1] = Some(last);
+        }
+        if call.crosses_the_dashes(usage, &roles) || is_a_guess(usage, &roles) {
+            continue;
+        }
         let is_given = |term: &&Term| match term {
             Term::Option(name) => call.options.contains(name),
             Term::EndOfOptions => call.before_dashes.is_some(),
@@ -70,7 +79,64 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
     best.map(|(_, usage, roles)| (usage, roles))
 }
 
+/// The names of the operands in some terms.
+fn operand_names(terms: &[Term]) -> Vec<&str> {
+    let mut names = Vec::new();
+    for term in leaves(terms) {
+        if let Term::Operand(name) = term {
+            names.push(name.as_str());
+        }
+    }
+    names
+}
+
+/// The names in a usage that ends with `SRC... [DEST]`. Of two words or more, the last is the `DEST`.
+fn open_end(usage: &[Term]) -> Option<(&str, &str)> {
+    let [.., Term::Repeat(repeated), Term::Choice(rows)] = usage else {
+        return None;
+    };
+    match (&**repeated, &rows[0][..]) {
+        (Term::Operand(repeated), [Term::Operand(last)]) => Some((repeated, last)),
+        _ => None,
+    }
+}
+
+/// In `[position] archive [member...]`, the number of words does not tell whether the first is there.
+fn is_a_guess(usage: &[Term], roles: &Roles) -> bool {
+    let Some(required) = usage
+        .iter()
+        .rposition(|term| matches!(term, Term::Operand(_)))
+    else {
+        return false;
+    };
+    let is_open_ended = matches!(usage.last(), Some(Term::Choice(rows)) if matches!(rows[0][..], [Term::Repeat(_)]));
+    let is_used_and_optional = |term: &Term| match term {
+        Term::Choice(rows) if rows.last().is_some_and(Vec::is_empty) => match &rows[0][..] {
+            [Term::Operand(name)] => roles.contains(&Some(name)),
+            _ => false,
+        },
+        _ => false,
+    };
+    is_open_ended && usage[..required].iter().any(is_used_and_optional)
+}
+
 impl Call<'_> {
+    /// Whether a word after `--` has a role that the usage has only before its `--`.
+    fn crosses_the_dashes(&self, usage: &[Term], roles: &Roles) -> bool {
+        let has_dashes =
+            |term: &Term| leaves(std::slice::from_ref(term)).contains(&&Term::EndOfOptions);
+        let (Some(before), Some(dashes)) = (self.before_dashes, usage.iter().position(has_dashes))
+        else {
+            return false;
+        };
+        let later = operand_names(&usage[dashes..]);
+        roles
+            .iter()
+            .skip(before)
+            .flatten()
+            .any(|role| !later.contains(role))
+    }
+
     fn through_row<'a>(&self, row: &'a [Term], ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
         row.iter().fold(ways, |ways, term| self.through(term, ways))
     }

@@ -7,7 +7,6 @@ use super::page::{Paragraph, Role};
 pub fn entries(manual: &Manual) -> Vec<Entry> {
     let mut entries = switched_off_by_a_dash(manual);
     if manual.start == 0 {
-        entries.extend(with_a_letter(manual));
         entries.extend((0..manual.page.len()).filter_map(|place| under_a_heading(manual, place)));
     }
     entries
@@ -43,7 +42,7 @@ fn switched_off_by_a_dash(manual: &Manual) -> Vec<Entry> {
 
 /// `-x`, `--xtrace` and `--no-xtrace` for the item `XTRACE (-x)`, as zsh lists its options. With
 /// `(+n)`, it is the opposite that has the letter.
-fn with_a_letter(manual: &Manual) -> Vec<Entry> {
+pub fn with_a_letter(manual: &Manual) -> Vec<Entry> {
     let mut entries = Vec::new();
     for item in &manual.items {
         let title = manual.page[item.tags.start].text();

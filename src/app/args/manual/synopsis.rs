@@ -158,11 +158,13 @@ pub fn usages(calls: &[String], vocabulary: &Vocabulary) -> Vec<Usage> {
     let mut usages = read(marking);
     // Some pages mark the values of their options, and none of their operands.
     let is_operand = |term: &&Term| matches!(term, Term::Operand(_));
+    let is_command =
+        |term: &&Term| matches!(term, Term::Literal(word) if vocabulary.commands.contains(word));
     if let [only] = &usages[..]
         && let [before @ .., Term::Choice(last)] = &only[..]
         && last.len() == 2
         && !leaves(before).iter().any(is_operand)
-        && vocabulary.commands.is_empty()
+        && !leaves(only).iter().any(is_command)
     {
         usages = read(Marking::None);
     }

@@ -114,7 +114,7 @@ impl Builder {
             if_too_fine: if look.in_cell {
                 IfTooFine::Show
             } else {
-                IfTooFine::Refuse
+                IfTooFine::Shrink
             },
         };
         let label = format!("[▣ {alt}]");

@@ -18,7 +18,7 @@ use crate::app::view::display;
 use crate::app::view::theme::{MUTED, PLAIN};
 
 const NARROWEST: u16 = 26;
-const WIDEST: u16 = 60;
+const WIDEST: u16 = 48;
 
 /// The columns that the outline gets of a pane this wide: those that prose does not use.
 pub fn width(pane: &Markdown, whole: u16) -> u16 {

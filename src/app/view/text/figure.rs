@@ -15,6 +15,8 @@ use crate::app::view::picture::{self, Pixels};
 /// The pixels that a column and a row stand for, whatever the font.
 const CELL: (f64, f64) = (9.0, 18.0);
 
+const THUMBNAIL_ROWS: u16 = 5;
+
 /// What a figure is made from.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Source {
@@ -33,13 +35,8 @@ pub enum Source {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum IfTooFine {
     Show,
-    Refuse,
+    Shrink,
 }
-
-/// The refusal of such a picture.
-#[derive(Debug, thiserror::Error)]
-#[error("it has more detail than this terminal can show")]
-struct TooFine;
 
 /// What a figure's outcome may depend on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,6 +102,8 @@ pub enum Length {
 #[derive(Clone)]
 pub enum Shape {
     Pixels(usize, usize),
+    /// A picture of this size that could not be read here, and so is not given the room.
+    Thumbnail(usize, usize),
     Lines(Arc<[String]>),
 }
 
@@ -168,15 +167,23 @@ impl Figure {
             return None;
         };
         let cells = self.cells(conditions.room)?;
-        let needs_detail = *if_too_fine == IfTooFine::Refuse && !conditions.has_pixels;
-        match picture::decode(path) {
-            Err(cause) => self.settle(Err(cause.into()), None),
-            Ok(pixels) if needs_detail && picture::is_too_fine(&pixels, cells) => {
-                self.settle(Err(TooFine.into()), Some(conditions));
+        let pixels = match picture::decode(path) {
+            Ok(pixels) => pixels,
+            Err(cause) => {
+                self.settle(Err(cause.into()), None);
+                return None;
             }
-            Ok(pixels) => return Some((pixels, cells)),
+        };
+        let may_shrink = *if_too_fine == IfTooFine::Shrink
+            && !conditions.has_pixels
+            && cells.height > THUMBNAIL_ROWS;
+        if may_shrink && picture::is_too_fine(&pixels, cells) {
+            self.settle(
+                Ok(Shape::Thumbnail(pixels.width, pixels.height)),
+                Some(conditions),
+            );
         }
-        None
+        Some((pixels, self.cells(conditions.room)?))
     }
 
     /// Finds its shape. This reads a file or lays out a diagram.
@@ -199,12 +206,16 @@ impl Figure {
 
     /// The cells that a picture takes where there are `room` columns.
     pub fn cells(&self, room: usize) -> Option<Size> {
-        let (Source::Picture { width, height, .. }, Ok(Shape::Pixels(own_width, own_height))) =
-            (&self.source, self.outcome()?)
-        else {
+        let Source::Picture { width, height, .. } = &self.source else {
             return None;
         };
         let room = room.clamp(1, 240) as f64;
+        let (own_width, own_height, most_rows) = match self.outcome()?.ok()? {
+            // A window is about four times as wide as it is high, and a picture should fit one.
+            Shape::Pixels(width, height) => (width, height, (room / 4.0).max(8.0)),
+            Shape::Thumbnail(width, height) => (width, height, THUMBNAIL_ROWS.into()),
+            Shape::Lines(_) => return None,
+        };
         let rows_per_column = own_height as f64 / own_width as f64 * CELL.0 / CELL.1;
         let wanted = match (width, height) {
             (Some(Length::Pixels(pixels)), _) => f64::from(*pixels) / CELL.0,
@@ -212,8 +223,7 @@ impl Figure {
             (None, Some(pixels)) => f64::from(*pixels) / CELL.1 / rows_per_column,
             (None, None) => own_width as f64 / CELL.0,
         };
-        // A window is about four times as wide as it is high, and a picture should fit one.
-        let most_rows = (room / 4.0).max(8.0);
+
         let columns = wanted
             .min(room)
             .min(most_rows / rows_per_column)

@@ -167,9 +167,20 @@ impl Block {
         };
         if let Some(cells) = figure.cells(room) {
             let blank = " ".repeat(cells.width.into());
-            return (0..cells.height)
+            let mut rows: Vec<_> = (0..cells.height)
                 .map(|_| placed(&blank, blank.len(), PLAIN))
                 .collect();
+            if let Some(Ok(Shape::Thumbnail(..))) = figure.outcome() {
+                let caption = format!(
+                    "{} Too fine for this terminal; a browser shows it.",
+                    display::safe(&self.text)
+                );
+                for row in wrap(&caption, room) {
+                    let line = caption[row].trim_end();
+                    rows.push(placed(line, display::width(line), MUTED));
+                }
+            }
+            return rows;
         }
         if let Some(Ok(Shape::Lines(lines))) = figure.outcome() {
             let width = lines

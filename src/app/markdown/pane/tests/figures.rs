@@ -75,7 +75,7 @@ fn gif(frames: &[fn(u32, u32) -> bool]) -> Vec<u8> {
 }
 
 #[test]
-fn of_an_animation_a_frame_with_content_is_shown_unless_half_blocks_would_lose_it() {
+fn of_an_animation_a_frame_with_content_is_shown_and_what_half_blocks_would_lose_is_small() {
     let mut app = Driver::new();
     app.save(
         "late.gif",
@@ -86,11 +86,12 @@ fn of_an_animation_a_frame_with_content_is_shown_unless_half_blocks_would_lose_i
     app.save(
         "README.md",
         "01 09:00:00",
-        "![late](late.gif)\n\n![text](fine.gif)",
+        "![late](late.gif)\n\n<img alt=text src=fine.gif width=300>\n\nThe end.",
     );
     app.press("4")
         .shows("▀▀▀▀▀▀▀▀▀▀")
-        .shows("Not shown: it has more detail");
+        .shows("[▣ text] Too fine for this terminal")
+        .shows("The end.");
     assert!(app.with_colors().contains("255;255;255"));
 }
 
