@@ -74,6 +74,7 @@ fn every_other_command_line_runs() {
             help.split_once("Examples:").unwrap_or_default().1,
         ));
     }
+    lines.extend(command_lines(&sandbox.run("check --help").stdout));
     assert!(lines.len() > 60, "{}", lines.len());
     for line in lines {
         let runs_until_stopped = line.contains("--serve") || line.contains("--watch");

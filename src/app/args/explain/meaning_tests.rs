@@ -46,6 +46,18 @@ fn an_option_with_a_meaning_for_each_mode_says_which_one_is_shown() {
 }
 
 #[test]
+fn a_keyword_has_its_text_and_names_the_word_after_it() {
+    assert_eq!(
+        roles("route 10.0.0.0 dev reject reject other"),
+        "reject=name"
+    );
+    assert_eq!(
+        help("route 10.0.0.0 dev eth0", "dev"),
+        "Leave through this device."
+    );
+}
+
+#[test]
 fn a_list_of_a_scripts_commands_makes_no_operand_a_subcommand() {
     assert_eq!(roles("rewrite p a.txt"), "p=script a.txt=file");
 }

@@ -5,6 +5,7 @@
 
 mod cache;
 mod calls;
+mod cluster;
 pub mod complete;
 mod explanation;
 mod meaning;

@@ -304,6 +304,30 @@ impl Walk<'_> {
         self.inner_script(&words[0], Shell::Bash, start);
     }
 
+    /// Explains operands such as `dev eth0`. What a synopsis makes of such a row is not to be trusted.
+    fn read_keywords(&mut self, command: &Command) {
+        let keyword = |word: &str| {
+            command
+                .synopses
+                .iter()
+                .find_map(|(manual, _)| manual.keyword(word, &command.receiver.name))
+        };
+        let mut value = None;
+
+        for operand in &command.operands {
+            let Some(part) = operand.part.map(|place| &mut self.out.parts[place]) else {
+                continue;
+            };
+            part.role = value.take();
+            if part.role.is_none()
+                && let Some(keyword) = keyword(&operand.text)
+            {
+                part.lead_with(&keyword.text);
+                value = keyword.value;
+            }
+        }
+    }
+
     /// Gives the operands their roles, and reads what is written in a small language. Both depend on
     /// words that may come later, such as the last operand of cp, or grep's `-E`.
     pub fn finish(&mut self, command: Command) {
@@ -352,6 +376,9 @@ impl Walk<'_> {
             {
                 part.lead_with(&reading);
             }
+        }
+        if command.receiver.quirks.takes_keywords {
+            self.read_keywords(&command);
         }
         for value in &command.values {
             let language = quirks

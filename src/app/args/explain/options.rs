@@ -35,7 +35,7 @@ pub struct Reader<'a> {
 }
 
 /// The spelling that was typed, and the others of its entry.
-fn spellings(typed: &str, found: Option<Found>) -> Vec<String> {
+pub(super) fn spellings(typed: &str, found: Option<Found>) -> Vec<String> {
     let mut spellings = vec![typed.to_owned()];
     if let Some(found) = found
         && !typed.starts_with("--no-")
@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Where some bytes of the word's text were written, with the quotes at its ends.
-    fn span(&self, bytes: Range<usize>) -> Range<usize> {
+    pub(super) fn span(&self, bytes: Range<usize>) -> Range<usize> {
         let word = self.word();
         let end = if bytes.end == word.text.len() {
             word.span.end
@@ -98,41 +98,6 @@ impl<'a> Reader<'a> {
         } else {
             self.cluster(1);
         }
-    }
-
-    /// Whether a letter that is no option comes before any that takes the rest as its value.
-    fn fails_as_cluster(&self) -> bool {
-        let letters = self.word().text.chars().skip(1);
-        let mut options = letters.map(|letter| self.receiver.find(&format!("-{letter}")));
-        let first_to_decide =
-            options.find(|found| found.is_none_or(|found| found.name.takes != Takes::Nothing));
-        matches!(first_to_decide, Some(None))
-    }
-
-    /// For a program whose options are words after one dash: whether this word is letters all the
-    /// same, as `-vv` is, or a letter with its value, as `-O3` and `-lm` are.
-    fn is_cluster_among_words(&self) -> bool {
-        let text = &self.word().text;
-        let Some(first) = text.get(..2).and_then(|letter| self.receiver.find(letter)) else {
-            return false;
-        };
-        if first.name.takes == Takes::Nothing {
-            let is_switch = |c| {
-                self.receiver
-                    .find(&format!("-{c}"))
-                    .is_some_and(|found| !found.name.needs_value())
-            };
-            return text.chars().skip(1).all(is_switch);
-        }
-        let is_shown_attached = first.entry.title.split(", ").any(|title| {
-            title
-                .strip_prefix(&text[..2])
-                .is_some_and(|rest| !rest.is_empty() && !rest.starts_with(' '))
-        });
-        is_shown_attached
-            || !text[1..]
-                .chars()
-                .all(|c| c.is_ascii_lowercase() || c == '_' || c == '-')
     }
 
     /// The option of this name, or one such as `-newerXY` whose capitals stand for any letter.
@@ -307,123 +272,6 @@ impl<'a> Reader<'a> {
         (plain, None)
     }
 
-    /// The letters of the word from the byte `first` on. From 0 on it is `tar xzf`, in which each
-    /// letter that takes a value takes the next word.
-    pub fn cluster(&mut self, first: usize) {
-        let word = self.word();
-        let receiver = self.receiver;
-        let mut respellings = Vec::new();
-        let mut has_failed = false;
-        let mut letters = first;
-        let mut previous = (String::new(), None);
-        for (at, letter) in word.text.char_indices().skip(first) {
-            let end = at + letter.len_utf8();
-            let span = self.span(if at == first { 0..end } else { at..end });
-            let spelling = format!("-{letter}");
-            let found = receiver.find(&spelling);
-            let guessed = Name {
-                takes: if receiver.quirks.valued_letters.contains(letter) {
-                    Takes::Required
-                } else {
-                    Takes::Nothing
-                },
-                text: spelling.clone(),
-                placeholder: String::new(),
-            };
-            let name = match found {
-                Some(found) if found.name.takes != Takes::Nothing || !guessed.needs_value() => {
-                    found.name
-                }
-                // Only an item of the page knows better than the table.
-                Some(found) if !found.entry.body.is_empty() => found.name,
-                _ => &guessed,
-            };
-            if found.is_none() && self.read_rest(at, first) {
-                return;
-            }
-            if found.is_none() && !letter.is_alphabetic() && at > first {
-                // What follows is a number or an expansion, as in `-n$COUNT`.
-                self.attached_value(at, &previous.0, previous.1);
-                return;
-            }
-            self.out.parts.push(match found {
-                Some(found) => receiver.described(span.clone(), found),
-                // ar's page describes its letters without a dash.
-                None if first == 0
-                    && let Some(part) = receiver.dashless(span.clone(), &spelling[1..]) =>
-                {
-                    part
-                }
-                None => Part {
-                    option: Some(spelling.clone()),
-                    ..receiver.part(span.clone(), Kind::Option)
-                },
-            });
-            if found.is_none() && !has_failed {
-                has_failed = true;
-                self.unknown(&spelling, span.clone());
-            }
-            self.seen.extend(spellings(&spelling, found));
-            letters += 1;
-            previous = (spelling.clone(), found);
-            let rest = &word.text[end..];
-            let is_attached = first > 0
-                && !rest.is_empty()
-                && match name.takes {
-                    Takes::Nothing => false,
-                    Takes::Unclear => {
-                        !receiver.knows(&format!("-{rest}"))
-                            && !receiver.knows(&format!("-{}", &rest[..rest.ceil_char_boundary(1)]))
-                    }
-                    Takes::Optional | Takes::Required | Takes::Two => true,
-                };
-            let next = if name.needs_value() && !is_attached {
-                self.words.get(self.used)
-            } else {
-                None
-            };
-            let value_start = if is_attached {
-                Some(span.end)
-            } else {
-                next.map(|word| word.span.start)
-            };
-            let (replaced, long) = respelt(found, &spelling, span.clone(), value_start);
-            respellings.push((
-                replaced,
-                if at == first {
-                    long
-                } else {
-                    format!(" {long}")
-                },
-            ));
-            has_failed |= first == 0 && next.is_some() && !rest.is_empty();
-            if is_attached {
-                self.attached_value(end, &spelling, found);
-                break;
-            }
-            self.separate_values(name, found, span);
-        }
-        // Quotes among the letters would not survive.
-
-        let is_bare = word.boundary(letters) == word.span.start + letters
-            && (letters < word.text.len() || word.span.len() == letters);
-        if is_bare && !has_failed && !word.text.starts_with('+') {
-            self.out.respellings.extend(respellings);
-        }
-    }
-
-    /// Reads the end of a cluster as one option, if it is one, as `np` is in `wget -mnp`.
-    fn read_rest(&mut self, at: usize, first: usize) -> bool {
-        let text = &self.word().text;
-        let found = match self.receiver.find(&format!("-{}", &text[at..])) {
-            Some(found) if at > first && !found.name.needs_value() => found,
-            _ => return false,
-        };
-        let part = self.receiver.described(self.span(at..text.len()), found);
-        self.out.parts.push(part);
-        true
-    }
-
     /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last
     /// part that is one.
     fn value(&mut self, word: &Word, start: usize, option: &str, found: Option<Found>) {
@@ -467,14 +315,19 @@ impl<'a> Reader<'a> {
         self.out.parts.push(part);
     }
 
-    fn attached_value(&mut self, start: usize, option: &str, found: Option<Found>) {
+    pub(super) fn attached_value(&mut self, start: usize, option: &str, found: Option<Found>) {
         let word = self.word();
         if word.boundary(start) < word.span.end {
             self.value(word, start, option, found);
         }
     }
 
-    fn separate_values(&mut self, name: &Name, found: Option<Found>, span: Range<usize>) {
+    pub(super) fn separate_values(
+        &mut self,
+        name: &Name,
+        found: Option<Found>,
+        span: Range<usize>,
+    ) {
         // find's `-not expr` is followed by more of the expression, and `-exec` by a command.
         let is_expression = self.receiver.quirks.style == Style::Expression;
         let count = match name.takes {
@@ -512,37 +365,4 @@ fn customary_meaning(option: &str) -> Option<&'static str> {
 /// Whether this part of an expression is followed by a command.
 pub fn runs_a_command(option: &str) -> bool {
     matches!(option, "-exec" | "-execdir" | "-ok" | "-okdir")
-}
-
-/// What to replace, and with what, to spell a short option long. Its value starts at `value_start`.
-fn respelt(
-    found: Option<Found>,
-    short: &str,
-    span: Range<usize>,
-    value_start: Option<usize>,
-) -> (Range<usize>, String) {
-    let fits = |name: &&Name| {
-        name.text.starts_with("--")
-            && if value_start.is_some() {
-                name.takes != Takes::Nothing
-            } else {
-                !name.needs_value()
-            }
-    };
-    let Some((entry, long)) =
-        found.and_then(|found| Some((found.entry, found.entry.names.iter().find(fits)?)))
-    else {
-        return (span, short.to_owned());
-    };
-    let takes_equals = long.takes == Takes::Optional
-        || ["=", "[="]
-            .iter()
-            .any(|sign| entry.title.contains(&format!("{}{sign}", long.text)));
-    match value_start {
-        Some(start) => (
-            span.start..start,
-            format!("{}{}", long.text, if takes_equals { '=' } else { ' ' }),
-        ),
-        None => (span, long.text.clone()),
-    }
 }

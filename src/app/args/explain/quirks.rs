@@ -22,6 +22,7 @@ pub struct Quirks {
     pub takes_plus: bool,
     pub takes_prefixes: bool,
     pub takes_any_dashes: bool,
+    pub takes_keywords: bool,
     pub takes_unlisted_options: bool,
     /// The subcommand that this one is another name for.
     pub stands_for: Option<&'static str>,
@@ -133,6 +134,7 @@ impl Quirks {
             "plus" => self.takes_plus = true,
             "prefixes" => self.takes_prefixes = true,
             "dashes" => self.takes_any_dashes = true,
+            "keywords" => self.takes_keywords = true,
             "more" => self.takes_unlisted_options = true,
             "is" => self.stands_for = Some(value),
             "also" => self.other_pages = List(value),

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
-use super::help::split_item;
-use super::items::{Item, LONGEST_TAG, items, names_options, unwrapped};
-use super::names::{self, Name, Placeholders, Takes};
+use super::items::{Item, items};
+use super::names::Name;
 use super::page::{ITALIC, Paragraph, Role};
 use super::synopsis::{self, Usage, Vocabulary};
 use super::{commands, settings};
@@ -32,7 +31,7 @@ pub struct Manual {
     /// The items that have been asked for.
     pub(super) excerpts: Mutex<HashMap<String, Option<Arc<Self>>>>,
     /// For each spelling, the entries that have it and its place among their names.
-    index: HashMap<String, Vec<(usize, usize)>>,
+    pub(super) index: HashMap<String, Vec<(usize, usize)>>,
     /// For each word with a dash, the first paragraph that has it.
     mentions: HashMap<String, usize>,
     /// The paragraphs about its subcommands, its builtins and other programs.
@@ -213,7 +212,7 @@ impl Manual {
         self.foreign.dedup_by(|inner, outer| inner.end <= outer.end);
     }
 
-    fn is_foreign(&self, place: usize) -> bool {
+    pub(super) fn is_foreign(&self, place: usize) -> bool {
         let next = self.foreign.partition_point(|range| range.end <= place);
         self.foreign
             .get(next)
@@ -278,181 +277,6 @@ impl Manual {
                 .collect::<Vec<_>>()
                 .join(" ")
         })
-    }
-
-    fn add(&mut self, entry: Entry) {
-        for (place, name) in entry.names.iter().enumerate() {
-            let places = self.index.entry(name.text.clone()).or_default();
-            // `--color` and `--color=WHEN` may be listed apart.
-            if let Some(&(known, known_place)) = places.first()
-                && let Some(first) = self
-                    .entries
-                    .get_mut(known)
-                    .map(|entry| &mut entry.names[known_place])
-                && first.takes == Takes::Nothing
-                && name.text.starts_with("--")
-                && name.takes != Takes::Nothing
-            {
-                first.takes = Takes::Optional;
-            }
-            places.push((self.entries.len(), place));
-        }
-        self.entries.push(entry);
-    }
-
-    fn add_listed(&mut self) {
-        let page = Arc::clone(&self.page);
-        let tags = |item: &Item| {
-            page[item.tags.clone()].iter().map(|tag| match tag.role {
-                Role::Tag => unwrapped(&tag.marked),
-                _ => &tag.marked,
-            })
-        };
-        let values = self
-            .items
-            .iter()
-            .flat_map(tags)
-            .filter_map(|tag| tag.split_once('='));
-        let (capitals, others): (Vec<_>, Vec<_>) =
-            values.partition(|(_, value)| value.contains(char::is_uppercase));
-        let placeholders = if capitals.len() > others.len() {
-            Placeholders::Capitals
-        } else {
-            Placeholders::Any
-        };
-        let mut items = self.items.clone();
-        items.retain(|item| !self.is_foreign(item.tags.start));
-        // Where an option is described twice, the plain list of options wins.
-        items.sort_by_cached_key(|item| {
-            let title = page[item.section].text().to_uppercase();
-            (
-                title.contains("EXAMPLE") || title == "SYNOPSIS",
-                item.is_nested,
-                !title.contains("OPTION"),
-            )
-        });
-        for item in items {
-            let own_tags: Vec<_> = tags(&item).filter(|tag| names_options(tag)).collect();
-            let mut names = Vec::new();
-            for tag in &own_tags {
-                names.extend(names::in_tag(split_item(tag).0, placeholders));
-            }
-            if names.is_empty() {
-                continue;
-            }
-            for at in 0..names.len() {
-                let has_value =
-                    |other: &Name| other.text == names[at].text && other.takes != Takes::Nothing;
-                if names[at].takes == Takes::Nothing && names.iter().any(has_value) {
-                    names[at].takes = Takes::Optional;
-                }
-            }
-            let title = own_tags.join(", ").replace(ITALIC, "");
-            let text = match self.text_of(item.body.clone()) {
-                text if text.is_empty() => split_item(&title).1.to_owned(),
-                text => text,
-            };
-            self.add(Entry {
-                names,
-                title,
-                text: text.into(),
-                place: item.tags.start,
-                body: item.body,
-            });
-        }
-    }
-
-    /// Takes in lines such as `-v, --verbose   say more`, which some pages have instead of a list.
-    fn add_tabulated(&mut self, part: Range<usize>) {
-        for place in part {
-            let line = self.page[place].marked.trim_start_matches([' ', ITALIC]);
-            if !line.starts_with('-') || self.is_foreign(place) {
-                continue;
-            }
-            let (tag, text) = split_item(line);
-            let (tag, text) = match (text, line.strip_suffix(':'), self.page.get(place + 1)) {
-                ("", Some(tag), Some(next)) => (tag, next.marked.as_str()),
-                ("", ..) => line.split_once(": ").unwrap_or(("", "")),
-                _ => (tag, text),
-            };
-            let names = names::in_tag(
-                &tag[..tag.floor_char_boundary(LONGEST_TAG)],
-                Placeholders::Any,
-            );
-            let [title, text] = [tag, text].map(|marked| marked.replace(ITALIC, ""));
-            if names
-                .iter()
-                .any(|name| !self.index.contains_key(&name.text))
-            {
-                self.add(Entry {
-                    names,
-                    title,
-                    text: text.into(),
-                    place,
-                    body: place..place,
-                });
-            }
-        }
-    }
-
-    /// Takes in the options that only the synopsis lists, each with a sentence that mentions it.
-    fn add_from_synopsis(&mut self, part: Range<usize>) {
-        const MOST: usize = 300;
-        let calls = synopsis::calls(&self.marked_synopsis, &self.name);
-        let synopsis = if calls.is_empty() {
-            self.marked_synopsis.clone()
-        } else {
-            calls.join("\n")
-        };
-        let mut names = names::in_synopsis(&synopsis);
-        let synopsis = synopsis.replace(ITALIC, "");
-        // A page with long options of one dash has no clusters in its synopsis.
-        if self.has_single_dash_names() {
-            return;
-        }
-        names.sort_by_key(|name| !name.needs_value());
-        for name in names.into_iter().take(MOST) {
-            if !self.index.contains_key(&name.text) {
-                let other = names::other_name_in(&synopsis, &name.text);
-                // With a bar between them, the two may as well exclude each other.
-                let listed = other
-                    .filter(|other| synopsis.contains(&format!("{other}, {}", name.text)))
-                    .and_then(|other| self.option(other))
-                    .map(|(entry, _)| (entry.place, entry.text.to_string()));
-                let long_form = other.filter(|other| other.starts_with("--"));
-                let mention = listed
-                    .or_else(|| self.mention(&name.text))
-                    .or_else(|| self.mention(long_form?));
-                let (place, text) =
-                    mention.unwrap_or_else(|| (part.start, short_for(&name, long_form)));
-                let title = format!("{} {}", name.text, name.placeholder)
-                    .trim_end()
-                    .to_owned();
-                self.add(Entry {
-                    names: vec![name],
-                    title,
-                    text: text.into(),
-                    place,
-                    body: place..place,
-                });
-            }
-        }
-    }
-
-    /// Whether the page leaves some of the options to another page.
-    fn defers(&self, part: Range<usize>) -> bool {
-        #[rustfmt::skip]
-        const PHRASES: [&str; 18] = [
-            "list of supported options", "more options", "options applicable to", "any other options", "other options are",
-            "most used commands and options", "most common options", "options are passed on",
-            "most frequently used options", "most useful options", "same options as", "accepts all options",
-            "accepts all the options", "options accepted by", "options understood by", "complete list of options",
-            "full list of options", "options are passed to",
-        ];
-        let is_deferring = |text: &str| PHRASES.iter().any(|phrase| text.contains(phrase));
-        self.page[part]
-            .iter()
-            .any(|paragraph| paragraph.marked.contains("option") && is_deferring(&paragraph.marked))
     }
 
     pub(super) fn text_of(&self, paragraphs: Range<usize>) -> String {
@@ -562,16 +386,6 @@ impl Manual {
             .split_inclusive(". ")
             .find(|sentence| dashed_words(sentence).any(|own| own == word));
         Some((place, sentence?.trim().to_owned()))
-    }
-}
-
-/// What `[-t | --tcp]` tells of `-t`. With another first letter, the two may exclude each other.
-fn short_for(name: &Name, long_form: Option<&str>) -> String {
-    match long_form {
-        Some(long) if long[1..].starts_with(&name.text) => {
-            format!("Short for {long}, which the manual does not describe.")
-        }
-        _ => String::new(),
     }
 }
 

@@ -12,6 +12,8 @@ mod escapes;
 mod folders;
 mod help;
 mod items;
+mod keywords;
+mod listing;
 mod man;
 mod mdoc;
 mod names;

@@ -57,7 +57,7 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         {
             roles[count - 1] = Some(last);
         }
-        if call.crosses_the_dashes(usage, &roles) || is_a_guess(usage, &roles) {
+        if is_a_guess(usage, &roles) {
             continue;
         }
         let is_given = |term: &&Term| match term {
@@ -77,17 +77,6 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         }
     }
     best.map(|(_, usage, roles)| (usage, roles))
-}
-
-/// The names of the operands in some terms.
-fn operand_names(terms: &[Term]) -> Vec<&str> {
-    let mut names = Vec::new();
-    for term in leaves(terms) {
-        if let Term::Operand(name) = term {
-            names.push(name.as_str());
-        }
-    }
-    names
 }
 
 /// The names in a usage that ends with `SRC... [DEST]`. Of two words or more, the last is the `DEST`.
@@ -121,22 +110,6 @@ fn is_a_guess(usage: &[Term], roles: &Roles) -> bool {
 }
 
 impl Call<'_> {
-    /// Whether a word after `--` has a role that the usage has only before its `--`.
-    fn crosses_the_dashes(&self, usage: &[Term], roles: &Roles) -> bool {
-        let has_dashes =
-            |term: &Term| leaves(std::slice::from_ref(term)).contains(&&Term::EndOfOptions);
-        let (Some(before), Some(dashes)) = (self.before_dashes, usage.iter().position(has_dashes))
-        else {
-            return false;
-        };
-        let later = operand_names(&usage[dashes..]);
-        roles
-            .iter()
-            .skip(before)
-            .flatten()
-            .any(|role| !later.contains(role))
-    }
-
     fn through_row<'a>(&self, row: &'a [Term], ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
         row.iter().fold(ways, |ways, term| self.through(term, ways))
     }
@@ -165,6 +138,13 @@ impl Call<'_> {
             (Term::Literal(literal), Some(word)) if literal == word => way.push(None),
             (Term::Operand(name), Some(word)) if self.may_be(name, word, way.len()) => {
                 way.push(Some(name));
+            }
+            // A word after `--` has no role that the usage has before its `--`.
+            (Term::Choice(rows), _)
+                if rows[0].first() == Some(&Term::EndOfOptions)
+                    && self.before_dashes.is_some_and(|before| way.len() > before) =>
+            {
+                return Vec::new();
             }
             (Term::Choice(rows), _) => {
                 return rows

@@ -145,7 +145,7 @@ impl Analysis {
                     ExpansionKind::Glob => "look for file names that match",
                     ExpansionKind::Braces => "make several words of",
                     ExpansionKind::Home => "put a home folder in place of",
-                    ExpansionKind::Operator => "act on, and not pass on,",
+                    ExpansionKind::Operator => "not pass on the operator",
                 };
                 let subject = if expansion.kind == ExpansionKind::Glob {
                     &word.span

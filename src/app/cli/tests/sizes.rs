@@ -28,7 +28,7 @@ const STATES: [(&str, &str, &str); 24] = [
     ("4 v v v", "Markdown", "h1"),
     ("4 i", "Markdown", "# A sample"),
     ("4 o", "Markdown", "▸ "),
-    ("4 O", "Markdown", "▸ flavor"),
+    ("4 O", "Markdown", "▸ flavour"),
     ("4 / a", "Markdown", "/ a"),
     ("4 i x Ctrl-C", "Markdown", "▸ s Save"),
 ];

@@ -77,6 +77,25 @@ fn question(
     )
 }
 
+/// What a switch turns on.
+fn label_of(switch: Switch) -> &'static str {
+    match switch {
+        Switch::Gfm => "tables, ~~struck~~",
+        Switch::PureLinks => "bare URLs as links",
+        Switch::Smartypants => "curly quotes",
+        Switch::Escape => "< and & as text",
+        Switch::Breaks => "keep line breaks",
+        Switch::Footnotes => "footnotes",
+        Switch::GfmTables => "tight |a|b| tables",
+        Switch::SubSup => "H~2~O and x^2^",
+        Switch::Wikilinks => "[[wiki links]]",
+        Switch::CompactOutput => "compact HTML",
+        Switch::InnerHtml => "no outer <p>",
+        Switch::Math => "formulas",
+        Switch::Emoji => ":emoji: codes",
+    }
+}
+
 impl Dialog {
     pub fn unsaved(name: &Path) -> Self {
         let title = format!("{} has unsaved changes", display::file_name(name));
@@ -185,7 +204,7 @@ impl Dialog {
     pub fn options(options: &Options, cursor: Cursor) -> Self {
         let choice = |label, change| Choice::new(label, Answer::ChangeOptions(change));
         let mut choices = vec![
-            choice("flavor", OptionChange::NextFlavor).detail(&format!("{:10}", options.flavor)),
+            choice("flavour", OptionChange::NextFlavor).detail(&format!("{:10}", options.flavor)),
             choice("raw HTML", OptionChange::NextRawHtml).detail(options.raw_html.name()),
         ];
         for &switch in Switch::ALL {
@@ -194,7 +213,7 @@ impl Dialog {
             } else {
                 "○ off"
             };
-            choices.push(choice(switch.name(), OptionChange::Flip(switch)).detail(state));
+            choices.push(choice(label_of(switch), OptionChange::Flip(switch)).detail(state));
         }
         let mut chooser = Chooser::new("Options", choices);
         chooser.cursor = cursor;
@@ -254,7 +273,7 @@ impl Dialog {
     fn area(&self, pane: Rect) -> Rect {
         match self {
             Self::Options(_) => {
-                let [_, right] = Layout::horizontal([Fill(1), Length(36)]).areas(pane);
+                let [_, right] = Layout::horizontal([Fill(1), Length(40)]).areas(pane);
                 right
             }
             _ => pane,

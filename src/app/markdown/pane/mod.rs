@@ -2,6 +2,7 @@
 //!
 //! This file passes keys and messages to the pane's parts, each of which owns its state.
 
+mod actions;
 mod clips;
 mod dialog;
 mod doc_blocks;
@@ -12,13 +13,14 @@ mod navigator;
 mod outline;
 mod preview;
 mod problems;
+mod results;
 #[cfg(test)]
 mod tests;
 mod view;
 
 use std::path::PathBuf;
 
-use dialog::{Answer, Dialog};
+use dialog::Dialog;
 use doc_blocks::DocBlocks;
 use editor::Editor;
 use exports::Exports;
@@ -26,29 +28,22 @@ use message::Message;
 pub use navigator::Opening;
 use navigator::{Departure, Navigator, Next};
 use preview::Preview;
-use problems::{Arrival, Problems};
+use problems::Problems;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 use view::Areas;
 
-use super::document::copies::{Copies, Reason};
+use super::document::copies::Copies;
 use super::document::export::Page;
-use super::document::{Command, Document, IfExists, Origin, brief};
-use super::findings::{Finding, Kind};
-use super::stream::growth::News;
+use super::document::{Command, Document, Origin};
 use crate::app::config::Config;
-use crate::app::config::keys::{Action, PaneId};
+use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Effect, Exit, Handover, Lane, Pane, Unsaved,
-};
-use crate::app::tui::widgets::{Cursor, Field, Focus, Hint, Panel, Reply, Scene};
-use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{LinkKind, Query};
-use crate::files;
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Exit, Handover, Lane, Pane, Unsaved};
+use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene};
 
 const COPIES: Lane = Lane("look after the copies");
 
@@ -132,270 +127,6 @@ impl Markdown {
         }
     }
 
-    /// The actions that need a document.
-    fn act_on_document(&mut self, action: Action, cx: &mut Context) {
-        let line = self.line();
-        let content = &self.preview.content;
-        match action {
-            Action::NextView => self.preview.show_next_view(),
-            Action::Changes => self.preview.switch_changes(),
-            Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
-            Action::Open if let Some(link) = content.viewer.link().cloned() => match link.kind {
-                LinkKind::Url => self.navigate(cx, |navigator, cx| {
-                    navigator.follow_link(&link.target, line, cx)
-                }),
-                LinkKind::Command => {
-                    let from = PaneId::Markdown;
-                    cx.hand_over(
-                        PaneId::Args,
-                        Handover::Line {
-                            text: link.target,
-                            from,
-                        },
-                    );
-                }
-            },
-            Action::Outline if !Areas::new(self, cx.area).outline.is_empty() => {
-                self.dialog = Some(Dialog::InOutline { from_line: line });
-            }
-            Action::Outline => {
-                self.dialog = Dialog::outline(&content.outline.headings, line, cx.area.height);
-                if self.dialog.is_none() {
-                    cx.complain("This document has no headings");
-                }
-            }
-            Action::Messages => {
-                self.problems
-                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx);
-            }
-            Action::Options => {
-                self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
-            }
-            Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
-            Action::OpenEditor => match self.document().path() {
-                Some(file) if !self.document().is_dirty() => {
-                    cx.emit(Effect::Edit {
-                        file: file.to_owned(),
-                        line: Some(line),
-                    });
-                }
-                _ => cx.complain("Save the document first: an editor needs it in a file"),
-            },
-            Action::Undo => self.step_history(Command::Undo, "Nothing to undo", cx),
-            Action::Redo => self.step_history(Command::Redo, "Nothing to redo", cx),
-            Action::Save => self.navigate(cx, Navigator::save),
-            Action::Export => self.exports.start(self.page(), cx),
-            Action::Browser => self.exports.show_in_browser(self.page(), cx),
-            Action::ReadDoc => self.doc_blocks.ask(&self.navigator.document, cx),
-            _ => self.move_about(action, cx),
-        }
-    }
-
-    fn move_about(&mut self, action: Action, cx: &mut Context) {
-        let area = self.result_area(cx.area);
-        let viewer = &mut self.preview.content.viewer;
-        let direction = match action {
-            Action::PreviousMatch | Action::PreviousLink => Direction::Backward,
-            _ => Direction::Forward,
-        };
-        match action {
-            Action::Move(motion) => viewer.scroll(motion, area),
-            Action::Open => viewer.scroll(Motion::PageDown, area),
-            Action::Cancel => viewer.clear_selection(),
-            Action::NextMatch | Action::PreviousMatch
-                if !viewer.is_searching() && viewer.change_count() > 0 =>
-            {
-                viewer.next_change(direction, area);
-            }
-            Action::NextMatch | Action::PreviousMatch => {
-                viewer.next_match(direction, area);
-                if !viewer.has_match() {
-                    cx.complain("No match");
-                }
-            }
-            Action::NextLink | Action::PreviousLink => {
-                viewer.next_link(direction, area);
-                if viewer.link().is_none() {
-                    cx.complain("This view has no links");
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn step_history(&mut self, command: Command, if_at_end: &str, cx: &mut Context) {
-        let before = self.document().version();
-        match (command, &self.editor) {
-            (Command::Undo, None) => self.navigator.undo_with_copy(cx),
-            _ => self.navigator.document.edit(command),
-        }
-        if self.document().version() == before {
-            cx.tell(if_at_end);
-        }
-    }
-
-    /// Acts on what the open dialog has made of a key, a paste or a click.
-    fn take_reply(&mut self, reply: Reply<Answer>, cx: &mut Context) {
-        let area = self.result_area(cx.area);
-        let viewer = &mut self.preview.content.viewer;
-        match (reply, &self.dialog) {
-            (Reply::Pending, Some(Dialog::Search(field))) => {
-                viewer.search(Query::new(field.text()), area);
-            }
-            (Reply::Pending, _) => {}
-            (Reply::Cancelled, Some(Dialog::Search(_))) => {
-                viewer.clear_selection();
-                self.dialog = None;
-            }
-            (Reply::Cancelled, _) => self.answer(Answer::Cancel, cx),
-            (Reply::Chosen(answer), _) => self.answer(answer, cx),
-        }
-    }
-
-    fn answer(&mut self, answer: Answer, cx: &mut Context) {
-        let closed = self.dialog.take();
-        match answer {
-            Answer::Cancel => self.navigator.stay(),
-            Answer::KeepSearch => {}
-            Answer::Jump(target) => self.preview.go_to(target, self.result_area(cx.area), cx),
-            Answer::Open(path) => self.open_file(path, cx),
-            Answer::Save => self.navigate(cx, Navigator::save),
-            Answer::Discard => self.navigate(cx, Navigator::discard_edits),
-            Answer::AskForName => self.dialog = Some(Dialog::file_name()),
-            Answer::SaveAs(name) => self.navigator.save_as(&name, cx),
-            Answer::Overwrite => self.navigator.overwrite(cx),
-            Answer::Reload => self.navigator.reload(cx),
-            Answer::OverwritePage(page) => {
-                exports::export(
-                    *page,
-                    IfExists::Overwrite(self.navigator.copies.clone()),
-                    cx,
-                );
-            }
-            Answer::ApplyDocs(update) => {
-                let copies = self.navigator.copies.clone();
-                self.doc_blocks
-                    .apply(update, &self.navigator.document, copies, cx);
-            }
-            Answer::ChangeOptions(change) => {
-                self.preview.change_options(change);
-                if let Some(Dialog::Options(chooser)) = closed {
-                    self.dialog = Some(Dialog::options(self.preview.options(), chooser.cursor));
-                }
-            }
-        }
-    }
-
-    fn take_message(&mut self, message: Message, cx: &mut Context) {
-        let line = self.line();
-        let area = self.result_area(cx.area);
-        let document = &mut self.navigator.document;
-        match message {
-            Message::FileChanged(id) if id == document.id() => document.file_changed(),
-            Message::FileChanged(_) => {}
-            Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
-            Message::Piped(..) => {}
-            Message::Read(result) => {
-                if document.finish_read(result) {
-                    self.doc_blocks.check(document, cx);
-                }
-            }
-            Message::Saved(result) => {
-                self.navigate(cx, |navigator, cx| navigator.saved(result, cx));
-            }
-            Message::Kept(reason, copy) => report_copy(reason, copy, cx),
-            Message::Reminder(Some(reminder)) => cx.complain(reminder),
-            Message::Reminder(None) => {}
-            Message::Found { lookup, found } => {
-                self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
-            }
-            Message::Start { subject, layout } => self.preview.show_start(subject, layout),
-            Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
-            Message::Rendered {
-                subject,
-                rendering,
-                flavor,
-                baseline,
-            } => {
-                self.preview.learn_flavor(subject, flavor);
-                self.preview.baseline = baseline;
-                self.preview.show(subject, *rendering, area, cx);
-            }
-            Message::Highlighted { result, source } => {
-                self.preview
-                    .content
-                    .viewer
-                    .receive(result.unwrap_or_default());
-                self.preview
-                    .content
-                    .source
-                    .receive(source.unwrap_or_default());
-            }
-            Message::PageChecked {
-                page,
-                exists: false,
-            } => self.exports.found_free(*page, cx),
-            Message::PageChecked { page, exists: true } => {
-                self.dialog = Some(self.exports.found_taken(page, cx));
-            }
-            Message::Exported(result) => exports::report_export(result, cx),
-            Message::Serving(server) => self.exports.started(server, cx),
-            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
-            Message::DocsChecked { check, update } => {
-                if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
-                    self.dialog = Some(dialog);
-                }
-            }
-            Message::DocsApplied {
-                document: id,
-                result,
-            } => {
-                self.doc_blocks.applied(result, cx);
-                if id == document.id() {
-                    document.file_rewritten();
-                }
-            }
-        }
-    }
-
-    fn take_findings(&mut self, check: u64, findings: Vec<Finding>, cx: &mut Context) {
-        let arrival = self.problems.checked(check, findings);
-        let (content, findings) = (&mut self.preview.content, &self.problems.findings);
-        let is_dead =
-            |finding: &&Finding| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
-        content.viewer.mark_dead(
-            findings
-                .iter()
-                .filter(is_dead)
-                .map(|finding| finding.text.as_str()),
-        );
-        if arrival == Arrival::Awaited {
-            self.dialog = Dialog::problems(&content.messages, findings);
-            if self.dialog.is_none() {
-                cx.tell("No dead link and no other problem");
-            }
-        }
-    }
-
-    fn take_news(&mut self, news: News, cx: &mut Context) {
-        match news {
-            News::More(text, growth) => {
-                self.navigator.document.append(&text);
-                self.preview.grow(*growth, self.result_area(cx.area));
-            }
-            News::IsLog(pipe) => {
-                self.navigator.document.end_pipe();
-                cx.hand_over(PaneId::Colors, Handover::Log(pipe));
-            }
-            News::Ended(result) => {
-                self.navigator.document.end_pipe();
-                if let Err(error) = result {
-                    cx.complain(error);
-                }
-            }
-        }
-    }
-
     fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
         let line = self.line();
         self.navigate(cx, |navigator, cx| {
@@ -408,18 +139,6 @@ impl Markdown {
         self.navigator.cancel_lookup();
         self.doc_blocks.cancel_dialog();
         self.problems.cancel_list();
-    }
-}
-
-fn report_copy(reason: Reason, copy: Result<PathBuf, files::Error>, cx: &mut Context) {
-    match copy {
-        Err(error) => cx.report_failed_write(format!("No copy was kept: {}", brief(error))),
-        Ok(_) if reason != Reason::Discarded => {}
-        Ok(copy) if cx.is_ending() => {
-            let copy = copy.display();
-            cx.tell_on_parting(format!("the discarded text is kept for 30 days in {copy}"));
-        }
-        Ok(_) => cx.tell("Discarded. The list of files has a copy"),
     }
 }
 

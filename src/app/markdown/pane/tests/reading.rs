@@ -248,7 +248,7 @@ fn piped_text_is_saved_under_a_name_that_is_asked_for() {
 fn options_change_the_output_at_once_and_messages_lead_to_their_lines() {
     let mut app = reading(format!("H~2~O\n\n{}```\n{0}", paragraphs(1..=40)));
     app.press("v O")
-        .click("sub_sup")
+        .click("H~2~O and x^2^")
         .shows("<p>H<sub>2</sub>O</p>");
     snapshot("markdown_options", app.text());
     let command = app.copy("Esc Y G Enter");

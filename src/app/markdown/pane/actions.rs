@@ -1,0 +1,169 @@
+//! What the keys and the answers to dialogs do.
+
+use super::dialog::{Answer, Dialog};
+use super::editor::Editor;
+use super::navigator::Navigator;
+use super::view::Areas;
+use super::{Markdown, exports};
+use crate::app::config::keys::{Action, PaneId};
+use crate::app::markdown::document::{Command, IfExists};
+use crate::app::tui::pane::{Context, Effect, Handover};
+use crate::app::tui::widgets::{Cursor, Field, Reply};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::{LinkKind, Query};
+
+impl Markdown {
+    /// The actions that need a document.
+    pub(super) fn act_on_document(&mut self, action: Action, cx: &mut Context) {
+        let line = self.line();
+        let content = &self.preview.content;
+        match action {
+            Action::NextView => self.preview.show_next_view(),
+            Action::Changes => self.preview.switch_changes(),
+            Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
+            Action::Open if let Some(link) = content.viewer.link().cloned() => match link.kind {
+                LinkKind::Url => self.navigate(cx, |navigator, cx| {
+                    navigator.follow_link(&link.target, line, cx)
+                }),
+                LinkKind::Command => {
+                    let from = PaneId::Markdown;
+                    cx.hand_over(
+                        PaneId::Args,
+                        Handover::Line {
+                            text: link.target,
+                            from,
+                        },
+                    );
+                }
+            },
+            Action::Outline if !Areas::new(self, cx.area).outline.is_empty() => {
+                self.dialog = Some(Dialog::InOutline { from_line: line });
+            }
+            Action::Outline => {
+                self.dialog = Dialog::outline(&content.outline.headings, line, cx.area.height);
+                if self.dialog.is_none() {
+                    cx.complain("This document has no headings");
+                }
+            }
+            Action::Messages => {
+                self.problems
+                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx);
+            }
+            Action::Options => {
+                self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
+            }
+            Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
+            Action::OpenEditor => match self.document().path() {
+                Some(file) if !self.document().is_dirty() => {
+                    cx.emit(Effect::Edit {
+                        file: file.to_owned(),
+                        line: Some(line),
+                    });
+                }
+                _ => cx.complain("Save the document first: an editor needs it in a file"),
+            },
+            Action::Undo => self.step_history(Command::Undo, "Nothing to undo", cx),
+            Action::Redo => self.step_history(Command::Redo, "Nothing to redo", cx),
+            Action::Save => self.navigate(cx, Navigator::save),
+            Action::Export => self.exports.start(self.page(), cx),
+            Action::Browser => self.exports.show_in_browser(self.page(), cx),
+            Action::ReadDoc => self.doc_blocks.ask(&self.navigator.document, cx),
+            _ => self.move_about(action, cx),
+        }
+    }
+
+    fn move_about(&mut self, action: Action, cx: &mut Context) {
+        let area = self.result_area(cx.area);
+        let viewer = &mut self.preview.content.viewer;
+        let direction = match action {
+            Action::PreviousMatch | Action::PreviousLink => Direction::Backward,
+            _ => Direction::Forward,
+        };
+        match action {
+            Action::Move(motion) => viewer.scroll(motion, area),
+            Action::Open => viewer.scroll(Motion::PageDown, area),
+            Action::Cancel => viewer.clear_selection(),
+            Action::NextMatch | Action::PreviousMatch
+                if !viewer.is_searching() && viewer.change_count() > 0 =>
+            {
+                viewer.next_change(direction, area);
+            }
+            Action::NextMatch | Action::PreviousMatch => {
+                viewer.next_match(direction, area);
+                if !viewer.has_match() {
+                    cx.complain("No match");
+                }
+            }
+            Action::NextLink | Action::PreviousLink => {
+                viewer.next_link(direction, area);
+                if viewer.link().is_none() {
+                    cx.complain("This view has no links");
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn step_history(&mut self, command: Command, if_at_end: &str, cx: &mut Context) {
+        let before = self.document().version();
+        match (command, &self.editor) {
+            (Command::Undo, None) => self.navigator.undo_with_copy(cx),
+            _ => self.navigator.document.edit(command),
+        }
+        if self.document().version() == before {
+            cx.tell(if_at_end);
+        }
+    }
+
+    /// Acts on what the open dialog has made of a key, a paste or a click.
+    pub(super) fn take_reply(&mut self, reply: Reply<Answer>, cx: &mut Context) {
+        let area = self.result_area(cx.area);
+        let viewer = &mut self.preview.content.viewer;
+        match (reply, &self.dialog) {
+            (Reply::Pending, Some(Dialog::Search(field))) => {
+                viewer.search(Query::new(field.text()), area);
+            }
+            (Reply::Pending, _) => {}
+            (Reply::Cancelled, Some(Dialog::Search(_))) => {
+                viewer.clear_selection();
+                self.dialog = None;
+            }
+            (Reply::Cancelled, _) => self.answer(Answer::Cancel, cx),
+            (Reply::Chosen(answer), _) => self.answer(answer, cx),
+        }
+    }
+
+    fn answer(&mut self, answer: Answer, cx: &mut Context) {
+        let closed = self.dialog.take();
+        match answer {
+            Answer::Cancel => self.navigator.stay(),
+            Answer::KeepSearch => {}
+            Answer::Jump(target) => self.preview.go_to(target, self.result_area(cx.area), cx),
+            Answer::Open(path) => self.open_file(path, cx),
+            Answer::Save => self.navigate(cx, Navigator::save),
+            Answer::Discard => self.navigate(cx, Navigator::discard_edits),
+            Answer::AskForName => self.dialog = Some(Dialog::file_name()),
+            Answer::SaveAs(name) => self.navigator.save_as(&name, cx),
+            Answer::Overwrite => self.navigator.overwrite(cx),
+            Answer::Reload => self.navigator.reload(cx),
+            Answer::OverwritePage(page) => {
+                exports::export(
+                    *page,
+                    IfExists::Overwrite(self.navigator.copies.clone()),
+                    cx,
+                );
+            }
+            Answer::ApplyDocs(update) => {
+                let copies = self.navigator.copies.clone();
+                self.doc_blocks
+                    .apply(update, &self.navigator.document, copies, cx);
+            }
+            Answer::ChangeOptions(change) => {
+                self.preview.change_options(change);
+                if let Some(Dialog::Options(chooser)) = closed {
+                    self.dialog = Some(Dialog::options(self.preview.options(), chooser.cursor));
+                }
+            }
+        }
+    }
+}

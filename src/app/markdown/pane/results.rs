@@ -1,0 +1,139 @@
+//! What the workers' results do.
+
+use std::path::PathBuf;
+
+use super::dialog::Dialog;
+use super::message::Message;
+use super::problems::Arrival;
+use super::{Markdown, exports};
+use crate::app::config::keys::PaneId;
+use crate::app::markdown::document::brief;
+use crate::app::markdown::document::copies::Reason;
+use crate::app::markdown::findings::{Finding, Kind};
+use crate::app::markdown::stream::growth::News;
+use crate::app::tui::pane::{Context, Handover};
+use crate::files;
+
+impl Markdown {
+    pub(super) fn take_message(&mut self, message: Message, cx: &mut Context) {
+        let line = self.line();
+        let area = self.result_area(cx.area);
+        let document = &mut self.navigator.document;
+        match message {
+            Message::FileChanged(id) if id == document.id() => document.file_changed(),
+            Message::FileChanged(_) => {}
+            Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
+            Message::Piped(..) => {}
+            Message::Read(result) => {
+                if document.finish_read(result) {
+                    self.doc_blocks.check(document, cx);
+                }
+            }
+            Message::Saved(result) => {
+                self.navigate(cx, |navigator, cx| navigator.saved(result, cx));
+            }
+            Message::Kept(reason, copy) => report_copy(reason, copy, cx),
+            Message::Reminder(Some(reminder)) => cx.complain(reminder),
+            Message::Reminder(None) => {}
+            Message::Found { lookup, found } => {
+                self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
+            }
+            Message::Start { subject, layout } => self.preview.show_start(subject, layout),
+            Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
+            Message::Rendered {
+                subject,
+                rendering,
+                flavor,
+                baseline,
+            } => {
+                self.preview.learn_flavor(subject, flavor);
+                self.preview.baseline = baseline;
+                self.preview.show(subject, *rendering, area, cx);
+            }
+            Message::Highlighted { result, source } => {
+                self.preview
+                    .content
+                    .viewer
+                    .receive(result.unwrap_or_default());
+                self.preview
+                    .content
+                    .source
+                    .receive(source.unwrap_or_default());
+            }
+            Message::PageChecked {
+                page,
+                exists: false,
+            } => self.exports.found_free(*page, cx),
+            Message::PageChecked { page, exists: true } => {
+                self.dialog = Some(self.exports.found_taken(page, cx));
+            }
+            Message::Exported(result) => exports::report_export(result, cx),
+            Message::Serving(server) => self.exports.started(server, cx),
+            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
+            Message::DocsChecked { check, update } => {
+                if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
+                    self.dialog = Some(dialog);
+                }
+            }
+            Message::DocsApplied {
+                document: id,
+                result,
+            } => {
+                self.doc_blocks.applied(result, cx);
+                if id == document.id() {
+                    document.file_rewritten();
+                }
+            }
+        }
+    }
+
+    fn take_findings(&mut self, check: u64, findings: Vec<Finding>, cx: &mut Context) {
+        let arrival = self.problems.checked(check, findings);
+        let (content, findings) = (&mut self.preview.content, &self.problems.findings);
+        let is_dead =
+            |finding: &&Finding| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
+        content.viewer.mark_dead(
+            findings
+                .iter()
+                .filter(is_dead)
+                .map(|finding| finding.text.as_str()),
+        );
+        if arrival == Arrival::Awaited {
+            self.dialog = Dialog::problems(&content.messages, findings);
+            if self.dialog.is_none() {
+                cx.tell("No dead link and no other problem");
+            }
+        }
+    }
+
+    fn take_news(&mut self, news: News, cx: &mut Context) {
+        match news {
+            News::More(text, growth) => {
+                self.navigator.document.append(&text);
+                self.preview.grow(*growth, self.result_area(cx.area));
+            }
+            News::IsLog(pipe) => {
+                self.navigator.document.end_pipe();
+                cx.hand_over(PaneId::Colors, Handover::Log(pipe));
+            }
+            News::Ended(result) => {
+                self.navigator.document.end_pipe();
+                if let Err(error) = result {
+                    cx.complain(error);
+                }
+            }
+        }
+    }
+}
+
+fn report_copy(reason: Reason, copy: Result<PathBuf, files::Error>, cx: &mut Context) {
+    match copy {
+        Err(error) => cx.report_failed_write(format!("No copy was kept: {}", brief(error))),
+        Ok(_) if reason != Reason::Discarded => {}
+        Ok(copy) if cx.is_ending() => {
+            let copy = copy.display();
+            cx.tell_on_parting(format!("the discarded text is kept for 30 days in {copy}"));
+        }
+        Ok(_) => cx.tell("Discarded. The list of files has a copy"),
+    }
+}
