@@ -129,6 +129,10 @@ impl StyleEncoder {
         for (attribute, modifier) in ATTRIBUTES {
             style.set(attribute, cell.add_modifier.contains(modifier));
         }
+        let role = cell.fg.and_then(super::role::Role::of_cell);
+        if self.depth != Depth::None && role.is_some_and(|role| theme.dims(role)) {
+            style.set(color::Attribute::Dim, true);
+        }
         style
     }
 
@@ -164,6 +168,14 @@ mod tests {
         assert_eq!(sgr(Depth::Palette), "1;38;5;208;48;5;1");
         assert_eq!(sgr(Depth::Basic), "1;91;41");
         assert_eq!(sgr(Depth::None), "1");
+    }
+
+    #[test]
+    fn among_sixteen_colours_quiet_text_is_dim_since_bright_black_may_be_invisible() {
+        let sgr = StyleEncoder::new(Theme::Auto, Depth::Basic)
+            .style(super::super::theme::MUTED)
+            .sgr();
+        assert_eq!(sgr, "2");
     }
 
     #[test]

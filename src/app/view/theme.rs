@@ -84,8 +84,8 @@ impl Theme {
     fn color(self, role: Role) -> Option<color::Color> {
         let rgb = |r, g, b| color::Color::from(Rgb::new(r, g, b));
         match role {
-            Role::Muted => self.text(Basic::BrightBlack, [244, 247, 241]),
-            Role::Faint => self.text(Basic::BrightBlack, [243, 240, 249]),
+            Role::Muted => self.tone([244, 247, 241]),
+            Role::Faint => self.tone([243, 240, 249]),
             Role::Accent => self.text(Basic::BrightBlue, [32, 75, 25]),
             Role::Good => self.text(Basic::Green, [64, 114, 28]),
             Role::Warning => self.text(Basic::Yellow, [166, 215, 130]),
@@ -102,13 +102,22 @@ impl Theme {
         }
     }
 
-    fn text(self, basic: Basic, [auto, dark, light]: [u8; 3]) -> Option<color::Color> {
-        Some(match self {
-            Self::Auto => color::Color::Indexed(auto),
-            Self::Dark => color::Color::Indexed(dark),
-            Self::Light => color::Color::Indexed(light),
-            Self::Terminal => color::Color::Basic(basic),
-        })
+    /// Whether it shows a role as dim text. In some schemes, bright black is the background's colour.
+    pub(super) fn dims(self, role: Role) -> bool {
+        self == Self::Terminal && matches!(role, Role::Muted | Role::Faint)
+    }
+
+    fn text(self, basic: Basic, indexes: [u8; 3]) -> Option<color::Color> {
+        self.tone(indexes).or(Some(color::Color::Basic(basic)))
+    }
+
+    fn tone(self, [auto, dark, light]: [u8; 3]) -> Option<color::Color> {
+        match self {
+            Self::Auto => Some(color::Color::Indexed(auto)),
+            Self::Dark => Some(color::Color::Indexed(dark)),
+            Self::Light => Some(color::Color::Indexed(light)),
+            Self::Terminal => None,
+        }
     }
 
     fn background(self, dark: color::Color, light: color::Color) -> Option<color::Color> {

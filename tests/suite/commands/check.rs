@@ -140,3 +140,22 @@ fn each_help_is_asked_for_once_and_only_for_listed_subcommands() {
     );
     assert_eq!(sandbox.read("asked"), "--help\nlist --help\n");
 }
+
+#[test]
+fn a_column_counts_characters_however_long_the_line_is() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.md", format!("{0}\n\n{0}[a](gone.md)", "é€ ".repeat(700)));
+    assert_eq!(findings(&sandbox, "a.md"), ["3:2101 dead_link gone.md -"]);
+}
+
+#[test]
+fn on_a_site_a_link_may_start_in_the_folder_that_its_page_becomes() {
+    let sandbox = Sandbox::new();
+    sandbox.write("docs/logo.png", "").write(
+        "docs/setup/a.md",
+        "![a](../../logo.png) ![b](../../lago.png)",
+    );
+    assert_eq!(findings(&sandbox, "docs").len(), 2);
+    sandbox.write("mkdocs.yml", "");
+    assert_eq!(findings(&sandbox, "."), ["1:22 dead_link ../../lago.png -"]);
+}

@@ -28,7 +28,7 @@ const TEXTS: [&str; 11] = [
     "hsl(1 2% 3%)",
     "<details><b>\n\n# [x](a.md)\n",
     "**/*.{md",
-    include_str!("../../markdown/pane/tests/blocks.md"),
+    include_str!("../../markdown/pane/tests/blocks.txt"),
 ];
 
 fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {

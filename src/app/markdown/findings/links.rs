@@ -33,7 +33,8 @@ struct Judge<'a> {
     places: &'a Places,
     /// Its folder, and what that has in common with the others of its project.
     home: Option<(&'a Path, &'a Home)>,
-    /// The folder of the file that it is a symbolic link to. A link may start there too.
+    /// Where else a link may start: beside the file that this one is a symbolic link to, or in the
+    /// folder that a site makes of each page.
     other_folder: Option<PathBuf>,
     is_site: bool,
     has_all_anchors: bool,
@@ -44,16 +45,19 @@ pub fn dead(survey: &Survey, file: Option<&Path>, places: &Places) -> Vec<Findin
     let home = file.map(|file| places.home(folder_of(file)));
     let is_mdx =
         file.is_some_and(|file| file.extension().is_some_and(|extension| extension == "mdx"));
+    let is_site =
+        is_mdx || has_site_settings(survey.text) || home.as_ref().is_some_and(|home| home.is_site);
+    let other_folder = match file {
+        Some(file) if file.is_symlink() => dunce::canonicalize(folder_of(&link_target(file))).ok(),
+        Some(file) if is_site => Some(file.with_extension("")),
+        _ => None,
+    };
     let judge = Judge {
         survey,
         places,
         home: file.map(folder_of).zip(home.as_deref()),
-        other_folder: file
-            .filter(|file| file.is_symlink())
-            .and_then(|file| dunce::canonicalize(folder_of(&link_target(file))).ok()),
-        is_site: is_mdx
-            || has_site_settings(survey.text)
-            || home.as_ref().is_some_and(|home| home.is_site),
+        other_folder,
+        is_site,
         has_all_anchors: !includes_others(survey.text),
     };
     let mut findings = Vec::new();
@@ -175,8 +179,10 @@ impl Judge<'_> {
             {
                 None
             }
-            (Lookup::Missing { .. }, Some(other)) => {
-                Some(self.places.look_up(other, Path::new(name)))
+            (Lookup::Missing { .. }, Some(other))
+                if let found @ Lookup::Found(_) = self.places.look_up(other, Path::new(name)) =>
+            {
+                Some(found)
             }
             _ => Some(lookup),
         }

@@ -201,10 +201,11 @@ pub fn includes_others(text: &str) -> bool {
         "<!--@include",
         ".mdx'",
         ".mdx\"",
-        "\n::: ",
         "\n=== \"",
     ];
-    signs.iter().any(|sign| text.contains(sign))
+    // mkdocstrings fills in a line such as `::: package.module`.
+    let is_directive = |line: &str| line.starts_with("::: ") && line.trim_end().len() > 4;
+    signs.iter().any(|sign| text.contains(sign)) || text.lines().any(is_directive)
 }
 
 /// The components of `a/../b` as a browser sees them: only `b`. Those that go up come first.

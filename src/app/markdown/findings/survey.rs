@@ -19,6 +19,18 @@ pub struct Survey<'a> {
     pub anchors: Anchors,
     pub blocks: Vec<CodeBlock>,
     line_starts: Vec<usize>,
+    /// The number of characters before each [`STRETCH`], so that a column is found fast in any line.
+    totals: std::sync::OnceLock<Vec<usize>>,
+}
+
+const STRETCH: usize = 1024;
+
+/// How many characters start in some bytes of UTF-8.
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes
+        .iter()
+        .filter(|byte| !matches!(byte, 0x80..0xc0))
+        .count()
 }
 
 /// Where a link or a picture leads.
@@ -48,6 +60,7 @@ impl<'a> Survey<'a> {
             targets: Vec::new(),
             anchors: Anchors::default(),
             blocks: Vec::new(),
+            totals: Default::default(),
             line_starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect(),
         };
         // A byte-order mark or a NUL would shift the places.
@@ -201,11 +214,24 @@ impl<'a> Survey<'a> {
 
     pub fn place(&self, byte: usize) -> Place {
         let line = self.line_starts.partition_point(|&start| start <= byte);
-        let before = &self.text[self.line_starts[line - 1]..self.text.floor_char_boundary(byte)];
+        let line_start = self.line_starts[line - 1];
         Place {
             line,
-            column: before.chars().count() + 1,
+            column: self.characters_before(byte) - self.characters_before(line_start) + 1,
         }
+    }
+
+    fn characters_before(&self, byte: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let totals = self.totals.get_or_init(|| {
+            let mut totals = vec![0];
+            for stretch in bytes.chunks(STRETCH) {
+                totals.push(totals[totals.len() - 1] + count_characters(stretch));
+            }
+            totals
+        });
+        let byte = self.text.floor_char_boundary(byte);
+        totals[byte / STRETCH] + count_characters(&bytes[byte - byte % STRETCH..byte])
     }
 
     /// A finding about all of a line.

@@ -35,6 +35,8 @@ struct Block {
     has_footnote: bool,
     /// Whether a raw tag is still open after it.
     is_inside_html: bool,
+    /// Whether `$$` stands between the last empty line and it. A formula may hold lines that look like blocks.
+    may_be_in_formula: bool,
 }
 
 /// The last cut in `text`, which ends with a line end.
@@ -118,15 +120,9 @@ fn settled_end(block: &Block, next: Option<&Block>, text: &str) -> Option<usize>
     let next_line = content_end + text[content_end..].find('\n')? + 1;
     let after = text[next_line..].split_inclusive('\n').next();
     let has_empty_line = after.is_some_and(|line| line.trim().is_empty());
-    // A formula may hold lines that look like blocks, but no empty one.
-    let since_empty_line = text[..content_end]
-        .rsplit("\n\n")
-        .next()
-        .unwrap_or_default();
-    let before_block = &since_empty_line[..since_empty_line.len().saturating_sub(content.len())];
     match block.needs {
         _ if block.is_inside_html => None,
-        _ if before_block.contains("$$") && !has_empty_line => None,
+        _ if block.may_be_in_formula && !has_empty_line => None,
         Needs::Nothing => Some(next_line),
         Needs::EmptyLine if has_empty_line && block.span.end <= next_line => Some(next_line),
         _ if has_empty_line => next.map(|next| next.span.start),
@@ -147,7 +143,15 @@ fn blocks(text: &str, options: &Options) -> Vec<Block> {
             if is_html || options.flavor == Flavor::Earmark && own.starts_with('<') {
                 follow_tags(own, &mut open_tags);
             }
+            let may_be_in_formula = blocks.last().is_some_and(|last| {
+                let between = &text[last.span.start..span.start];
+                match between.rsplit_once("\n\n") {
+                    Some((_, after_empty_line)) => after_empty_line.contains("$$"),
+                    None => last.may_be_in_formula || between.contains("$$"),
+                }
+            });
             blocks.push(Block {
+                may_be_in_formula,
                 needs: needs(&event, own),
                 span: span.clone(),
                 has_footnote: false,

@@ -7,7 +7,7 @@ use crate::app::view::text::{Segment, TextLayout};
 use crate::markdown::{Flavor, Options, as_ast};
 
 const TIME: &str = "02 12:00:00";
-const BLOCKS: &str = include_str!("blocks.md");
+const BLOCKS: &str = include_str!("blocks.txt");
 
 /// The pane, showing a README with this text.
 fn reading(text: impl AsRef<[u8]>) -> Driver {
