@@ -8,8 +8,6 @@ mod containers;
 mod inline;
 mod rewriter;
 
-use std::ops::Range;
-
 pub use rewriter::respell;
 
 /// Starts the code span that holds a container's tone. Unicode keeps it free for such uses.
@@ -23,9 +21,10 @@ pub struct Respelt {
     pub text: Option<String>,
     /// The lines of the new text that the old one did not have, counted from 0.
     pub added_lines: Vec<usize>,
-    /// The lines of the old text that each outermost container or comment has, counted from 0. One that more
-    /// text could go on with has no end.
-    pub containers: Vec<Range<usize>>,
+    /// The lines of the old text that each outermost container or comment has, counted from 0. One
+    /// that more text could go on with has no end. A stream must not be cut inside them.
+    #[cfg(feature = "app")]
+    pub containers: Vec<std::ops::Range<usize>>,
 }
 
 /// The tone of the container that a quote stands for, given the text from the quote's start.
