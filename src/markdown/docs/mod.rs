@@ -8,6 +8,8 @@ mod containers;
 mod inline;
 mod rewriter;
 
+use std::ops::Range;
+
 pub use rewriter::respell;
 
 /// Starts the code span that holds a container's tone. Unicode keeps it free for such uses.
@@ -16,6 +18,7 @@ const TONE: char = '\u{fdd0}';
 const ID: char = '\u{fdd1}';
 
 /// A text in the spelling of GitHub.
+#[derive(Debug, PartialEq)]
 pub struct Respelt {
     /// There is none if the text uses nothing of this flavour.
     pub text: Option<String>,
@@ -23,8 +26,7 @@ pub struct Respelt {
     pub added_lines: Vec<usize>,
     /// The lines of the old text that each outermost container or comment has, counted from 0. One
     /// that more text could go on with has no end. A stream must not be cut inside them.
-    #[cfg(feature = "app")]
-    pub containers: Vec<std::ops::Range<usize>>,
+    pub containers: Vec<Range<usize>>,
 }
 
 /// The tone of the container that a quote stands for, given the text from the quote's start.
@@ -44,4 +46,19 @@ pub fn marks_title(code: &str) -> bool {
 /// The id that a code span gives to its heading.
 pub fn id_in(code: &str) -> Option<&str> {
     code.strip_prefix(ID)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn comments_are_containers_that_change_no_text() {
+        let expected = Respelt {
+            text: None,
+            added_lines: Vec::new(),
+            containers: vec![2..5, 6..usize::MAX],
+        };
+        assert_eq!(respell("a\n\n<!--\nb\n-->\n\n<!--\nc\n"), expected);
+    }
 }

@@ -98,7 +98,6 @@ pub fn respell(text: &str) -> Respelt {
     Respelt {
         text: is_changed.then_some(rewriter.text),
         added_lines: rewriter.added_lines,
-        #[cfg(feature = "app")]
         containers: rewriter.containers,
     }
 }

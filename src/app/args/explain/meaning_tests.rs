@@ -32,6 +32,24 @@ fn where_the_roles_are_a_guess_there_are_none() {
 }
 
 #[test]
+fn a_number_after_an_option_is_not_called_a_file() {
+    assert_eq!(roles("stash --send --loops 10 a"), "");
+}
+
+#[test]
+fn a_group_of_options_or_one_with_either_sign_is_no_operand() {
+    assert_eq!(roles("stash --send a b"), "a=file b=file");
+}
+
+#[test]
+fn a_word_that_may_be_a_path_or_a_revision_is_called_neither() {
+    assert_eq!(roles("stash --compare a b"), "");
+    assert_eq!(roles("stash --compare a b.c"), "a=commit b.c=path");
+    assert_eq!(roles("stash --compare a -- b"), "a=commit b=path");
+    assert_eq!(roles("stash --compare a HEAD"), "a=commit HEAD=commit");
+}
+
+#[test]
 fn an_optional_operand_after_a_repeated_one_is_the_last_of_several() {
     assert_eq!(roles("stash --copy a"), "a=source");
     assert_eq!(roles("stash --copy a b c"), "a=source b=source c=target");

@@ -22,8 +22,43 @@ pub struct Operand {
     pub part: Option<usize>,
     pub text: String,
     pub is_literal: bool,
-    /// Whether it follows an option that the manual does not list, and so may be its value.
-    pub may_be_value: bool,
+    pub follows: Follows,
+}
+
+/// What stands before an operand, which may make it a value instead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Follows {
+    UnlistedOption,
+    /// The manual names no value for it, but some pages never do.
+    Flag,
+    Other,
+}
+
+impl Follows {
+    fn after(last: &Part) -> Self {
+        let is_named = last.option.as_ref().is_some_and(|option| option != "--");
+        if last.kind != Kind::Option || !is_named {
+            Self::Other
+        } else if last.title.is_none() {
+            Self::UnlistedOption
+        } else {
+            Self::Flag
+        }
+    }
+}
+
+impl Operand {
+    /// Whether it may be the value of the option before it, and so not what `role` says.
+    fn may_be_value(&self, role: Option<&str>) -> bool {
+        match self.follows {
+            Follows::UnlistedOption => true,
+            Follows::Flag => {
+                let is_number = self.text.parse::<u64>().is_ok();
+                is_number && role.is_some_and(|role| role.contains("file"))
+            }
+            Follows::Other => false,
+        }
+    }
 }
 
 /// What a synopsis says of an operand, as far as other programs go.
@@ -235,13 +270,12 @@ impl Walk<'_> {
         if slot == Slot::Command {
             part = Part::new(part.span, Kind::Argument, part.depth);
         }
-        let is_unlisted_option = |last: &Part| {
-            let is_named = last.option.as_ref().is_some_and(|option| option != "--");
-            last.kind == Kind::Option && is_named && last.title.is_none()
+        let follows = match self.out.parts.last() {
+            Some(last) if quirks.style == Style::Usual => Follows::after(last),
+            _ => Follows::Other,
         };
         command.operands.push(Operand {
-            may_be_value: quirks.style == Style::Usual
-                && self.out.parts.last().is_some_and(is_unlisted_option),
+            follows,
             part: Some(self.out.parts.len()),
             text: word.text.clone(),
             is_literal: word.is_literal(),
@@ -344,7 +378,8 @@ impl Walk<'_> {
             roles
         };
         let mut roles = roles.map(|(_, roles)| roles).unwrap_or_default();
-        if command.operands.iter().any(|operand| operand.may_be_value) {
+        let mut pairs = command.operands.iter().zip(&roles);
+        if pairs.any(|(operand, role)| operand.may_be_value(*role)) {
             roles.clear();
         }
         for (index, operand) in command.operands.iter().enumerate() {

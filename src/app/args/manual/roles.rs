@@ -45,7 +45,7 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         );
         return Some((usage, roles));
     }
-    let mut best: Option<(usize, &Usage, Roles)> = None;
+    let mut fits: Vec<(usize, &Usage, Roles)> = Vec::new();
     for usage in usages {
         let ways = call.through_row(usage, vec![Vec::new()]);
         let Some(mut roles) = ways.into_iter().find(|roles| roles.len() == count) else {
@@ -72,11 +72,43 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
             .into_iter()
             .any(|(role, word)| is_unlikely(*role, word));
         let score = 200 * literals + 2 * options + usize::from(is_likely);
-        if best.as_ref().is_none_or(|(best, ..)| score > *best) {
-            best = Some((score, usage, roles));
-        }
+        fits.push((score, usage, roles));
     }
-    best.map(|(_, usage, roles)| (usage, roles))
+    let best = fits.iter().map(|(score, ..)| *score).max()?;
+    fits.retain(|(score, ..)| *score == best);
+    let (_, usage, roles) = fits.remove(0);
+    if fits
+        .iter()
+        .any(|(.., other)| may_be_revision(&roles, other))
+    {
+        return Some((usage, vec![None; count]));
+    }
+    Some((usage, roles))
+}
+
+/// Whether a path in `roles` is a revision in `other`. In `git diff a b`, only the repository knows.
+fn may_be_revision(roles: &Roles, other: &Roles) -> bool {
+    let mut pairs = roles.iter().zip(other);
+    pairs.any(|(role, other)| role.is_some_and(is_path) && other.is_some_and(is_revision))
+}
+
+fn is_path(role: &str) -> bool {
+    matches!(role, "path" | "pathspec")
+}
+
+fn is_revision(role: &str) -> bool {
+    const REVISIONS: [&str; 7] = [
+        "commit",
+        "branch",
+        "revision",
+        "tree-ish",
+        "start-point",
+        "rev",
+        "blob",
+    ];
+    REVISIONS
+        .iter()
+        .any(|kind| role == *kind || role.starts_with(&format!("{kind}-")))
 }
 
 /// The names in a usage that ends with `SRC... [DEST]`. Of two words or more, the last is the `DEST`.
@@ -173,24 +205,12 @@ impl Call<'_> {
 
     /// Whether the operand at `index` can be what `name` says, as far as its looks tell.
     fn may_be(&self, name: &str, word: &str, index: usize) -> bool {
-        const REVISIONS: [&str; 7] = [
-            "commit",
-            "branch",
-            "revision",
-            "tree-ish",
-            "start-point",
-            "rev",
-            "blob",
-        ];
         const NUMBERS: [&str; 6] = ["number", "num", "n", "count", "octal-mode", "port"];
         if word.contains(['$', '`']) || word.is_empty() {
             return true;
         }
         let is_after_dashes = self.before_dashes.is_some_and(|before| index >= before);
-        if REVISIONS
-            .iter()
-            .any(|kind| name == *kind || name.starts_with(&format!("{kind}-")))
-        {
+        if is_revision(name) {
             return !is_after_dashes && (self.before_dashes.is_some() || !looks_like_a_path(word));
         }
         if NUMBERS.contains(&name) {
@@ -204,10 +224,11 @@ impl Call<'_> {
 
 /// Whether another usage should win, if it fits as well: `git branch new` lists no branches.
 fn is_unlikely(role: Option<&str>, word: &str) -> bool {
-    let is_revision = word.starts_with("HEAD") || word.contains(['~', '^']) && !word.contains('/');
+    let names_a_commit =
+        word.starts_with("HEAD") || word.contains(['~', '^']) && !word.contains('/');
     match role {
         Some("pattern") => !word.contains(['*', '?', '[']),
-        Some("pathspec" | "path") => is_revision,
+        Some(role) if is_path(role) => names_a_commit,
         _ => false,
     }
 }

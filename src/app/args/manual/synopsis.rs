@@ -41,6 +41,8 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
     let program = name.split(['-', '_']).next().unwrap_or(name);
     // Italics may begin with the space before their word.
     let synopsis = synopsis.replace(&format!("{ITALIC} "), &format!(" {ITALIC}"));
+    // `+|-d` is one option, with either sign.
+    let synopsis = synopsis.replace("+|-", "-").replace("-|+", "-");
     for line in synopsis.lines().map(str::trim) {
         let line = line.strip_prefix("Usage: ").unwrap_or(line);
         let (line, _remark) = line.split_once("  (").unwrap_or((line, ""));
@@ -298,6 +300,7 @@ impl Parser<'_> {
                     .collect(),
             );
         }
+        let chunk = without_shared_value(chunk);
         let bare = chunk.trim_start_matches(ITALIC);
         if bare.starts_with(['[', '{', '(']) && closing(bare) == Some(bare.len() - 1) {
             let italic = if bare.len() < chunk.len() {
@@ -344,6 +347,15 @@ impl Parser<'_> {
         } else {
             Term::Operand(name)
         }
+    }
+}
+
+/// `(--attach|--inline)` for `(--attach|--inline)[=<boundary>]`.
+fn without_shared_value(chunk: &str) -> &str {
+    let is_group_of_options = chunk.starts_with(['(', '{']) && chunk[1..].starts_with('-');
+    match closing(chunk) {
+        Some(end) if is_group_of_options => &chunk[..=end],
+        _ => chunk,
     }
 }
 
