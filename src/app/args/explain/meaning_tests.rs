@@ -50,6 +50,28 @@ fn a_word_that_may_be_a_path_or_a_revision_is_called_neither() {
 }
 
 #[test]
+fn a_word_has_each_name_that_the_usage_offers_and_that_it_can_have() {
+    assert_eq!(roles("stash --open a b"), "a=file or url b=file or url");
+    assert_eq!(roles("stash --open @a"), "@a=@list");
+    assert_eq!(roles("stash --open url a"), "url=url");
+    assert_eq!(roles("stash --open --table t a"), "t=table a=file or url");
+}
+
+#[test]
+fn a_value_that_only_the_synopsis_shows_is_no_operand() {
+    assert_eq!(
+        roles("stash --icon --size 8 a b"),
+        "8=size a=picture b=name"
+    );
+}
+
+#[test]
+fn a_usage_without_options_loses_when_there_are_some() {
+    assert_eq!(roles("trim a b"), "a=name b=suffix");
+    assert_eq!(roles("trim -a a b"), "a=name b=name");
+}
+
+#[test]
 fn an_optional_operand_after_a_repeated_one_is_the_last_of_several() {
     assert_eq!(roles("stash --copy a"), "a=source");
     assert_eq!(roles("stash --copy a b c"), "a=source b=source c=target");

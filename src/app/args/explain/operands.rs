@@ -377,7 +377,7 @@ impl Walk<'_> {
         } else {
             roles
         };
-        let mut roles = roles.map(|(_, roles)| roles).unwrap_or_default();
+        let (usage, mut roles) = roles.unwrap_or_default();
         let mut pairs = command.operands.iter().zip(&roles);
         if pairs.any(|(operand, role)| operand.may_be_value(*role)) {
             roles.clear();
@@ -386,11 +386,9 @@ impl Walk<'_> {
             let Some(part) = operand.part.map(|place| &mut self.out.parts[place]) else {
                 continue;
             };
-            part.role = roles
-                .get(index)
-                .copied()
-                .flatten()
-                .map(|role| plain_role(role, &command));
+            let role = roles.get(index).copied().flatten();
+            let names = role.map(|role| roles::alternatives(usage, role, &operand.text));
+            part.role = names.and_then(|names| shown_role(names, &command));
             let is_after_dashes = command.before_dashes.is_some_and(|before| index >= before);
             if is_after_dashes
                 && part.role.as_deref().is_some_and(is_arguments_slot)
@@ -434,16 +432,26 @@ fn takes_arguments(usage: &[Term]) -> bool {
     leaves(usage).into_iter().any(|term| matches!(term, Term::Operand(name) if is_arguments_slot(name) || is_command_slot(name)))
 }
 
-/// A name of the synopsis without its condition: `script` for `script-only-if-no-other-script`.
-fn plain_role(name: &str, command: &Command) -> String {
-    // bash's synopsis has `[command_string | file]`, and only `-c` makes it the first.
-    if name == "command_string" && !command.options.iter().any(|option| option == "-c") {
-        return "file".to_owned();
+/// The role of an operand that may have any of these names.
+fn shown_role(mut names: Vec<&str>, command: &Command) -> Option<String> {
+    // If the line has one of them as it stands, they are keywords that only look like placeholders.
+    let is_typed = |name: &&str| command.operands.iter().any(|operand| operand.text == *name);
+    if names.len() > 1 && names.iter().any(is_typed) {
+        return None;
     }
+    // bash's synopsis has `[command_string | file]`, and only `-c` makes it the first.
+    if names[0] == "command_string" {
+        let is_a_line = command.options.iter().any(|option| option == "-c");
+        names = vec![if is_a_line { names[0] } else { "file" }];
+    }
+    let names: Vec<_> = names.into_iter().map(without_condition).collect();
+    Some(names.join(" or "))
+}
+
+/// `script` for `script-only-if-no-other-script`.
+fn without_condition(name: &str) -> &str {
     let end = ["-only-if-", "-if-"]
         .into_iter()
         .find_map(|condition| name.find(condition));
-    name[..end.unwrap_or(name.len())]
-        .trim_start_matches('+')
-        .to_owned()
+    name[..end.unwrap_or(name.len())].trim_start_matches('+')
 }

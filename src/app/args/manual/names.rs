@@ -327,8 +327,10 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
                     names.extend(name.text.chars().skip(1).map(letter));
                     continue;
                 }
-                // Outside brackets, the next word may as well be an operand.
-                if is_all_pairs && let Some(value) = value {
+                // Outside brackets, the next word may as well be an operand, but not in `--size size`.
+                if let Some(value) = value
+                    && (is_all_pairs || name.text.strip_prefix("--") == Some(value))
+                {
                     name.takes = Takes::Required;
                     name.placeholder = value.replace(ITALIC, "");
                 }

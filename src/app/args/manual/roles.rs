@@ -68,9 +68,11 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         let literals = roles.iter().filter(|role| role.is_none()).count();
         let options = leaves(usage).into_iter().filter(is_given).count();
         let pairs = roles.iter().zip(call.operands);
-        let is_likely = !pairs
+        let has_unlikely_role = pairs
             .into_iter()
             .any(|(role, word)| is_unlikely(*role, word));
+        let allows_the_options = call.options.is_empty() || has_options(usage);
+        let is_likely = allows_the_options && !has_unlikely_role;
         let score = 200 * literals + 2 * options + usize::from(is_likely);
         fits.push((score, usage, roles));
     }
@@ -84,6 +86,49 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         return Some((usage, vec![None; count]));
     }
     Some((usage, roles))
+}
+
+fn has_options(usage: &[Term]) -> bool {
+    let is_option = |term| matches!(term, &Term::Option(_) | &Term::AnyOptions);
+    leaves(usage).into_iter().any(is_option)
+}
+
+/// The names that `word` may have, where the usage offers others in the place of `role`, as in
+/// `{mailto-uri | address}`.
+pub fn alternatives<'a>(usage: &'a [Term], role: &'a str, word: &str) -> Vec<&'a str> {
+    let mut names = offered_with(usage, role).unwrap_or_default();
+    if let Some(same) = names.iter().find(|name| **name == word) {
+        return vec![same];
+    }
+    names.retain(|name| *name == role || looks_like(name, word));
+    if names.is_empty() {
+        names.push(role);
+    }
+    names
+}
+
+/// The single operands of the choice that has `role` as one of them.
+fn offered_with<'a>(row: &'a [Term], role: &str) -> Option<Vec<&'a str>> {
+    row.iter().find_map(|term| match term {
+        Term::Repeat(term) => offered_with(std::slice::from_ref(term), role),
+        Term::Choice(rows) => {
+            let names: Vec<_> = rows.iter().filter_map(|row| single_operand(row)).collect();
+            if names.contains(&role) {
+                Some(names)
+            } else {
+                rows.iter().find_map(|row| offered_with(row, role))
+            }
+        }
+        _ => None,
+    })
+}
+
+fn single_operand(row: &[Term]) -> Option<&str> {
+    match row {
+        [Term::Operand(name)] => Some(name),
+        [Term::Repeat(term)] => single_operand(std::slice::from_ref(term)),
+        _ => None,
+    }
 }
 
 /// Whether a path in `roles` is a revision in `other`. In `git diff a b`, only the repository knows.
@@ -163,6 +208,7 @@ impl Call<'_> {
     fn steps<'a>(&self, term: &'a Term, mut way: Roles<'a>) -> Vec<Roles<'a>> {
         let word = self.operands.get(way.len()).copied();
         match (term, word) {
+            (Term::AnyOptions, _) => {}
             (Term::Option(name), _) if self.options.contains(name) => {}
             (Term::EndOfOptions, _)
                 if self.before_dashes.is_none_or(|before| before == way.len()) => {}
@@ -203,23 +249,39 @@ impl Call<'_> {
         all
     }
 
-    /// Whether the operand at `index` can be what `name` says, as far as its looks tell.
+    /// Whether the operand at `index` can be what `name` says. `--` parts revisions from paths.
     fn may_be(&self, name: &str, word: &str, index: usize) -> bool {
-        const NUMBERS: [&str; 6] = ["number", "num", "n", "count", "octal-mode", "port"];
-        if word.contains(['$', '`']) || word.is_empty() {
-            return true;
+        match self.before_dashes {
+            Some(before) if is_revision(name) => index < before || is_unknown(word),
+            Some(_) if is_path(name) => true,
+            _ => looks_like(name, word),
         }
-        let is_after_dashes = self.before_dashes.is_some_and(|before| index >= before);
-        if is_revision(name) {
-            return !is_after_dashes && (self.before_dashes.is_some() || !looks_like_a_path(word));
-        }
-        if NUMBERS.contains(&name) {
-            return word.contains(|c: char| c.is_ascii_digit());
-        }
-        let lacks_its_sign = name.contains('=') && !word.contains('=')
-            || name.starts_with('+') && !word.starts_with('+');
-        !lacks_its_sign
     }
+}
+
+/// Whether the shell decides what the word is.
+fn is_unknown(word: &str) -> bool {
+    word.contains(['$', '`']) || word.is_empty()
+}
+
+/// Whether `word` can be what `name` says, as far as its looks tell.
+fn looks_like(name: &str, word: &str) -> bool {
+    const NUMBERS: [&str; 6] = ["number", "num", "n", "count", "octal-mode", "port"];
+    if is_unknown(word) || name == word {
+        return true;
+    }
+    if is_revision(name) {
+        return !looks_like_a_path(word);
+    }
+    if is_path(name) {
+        return !matches!(word, "HEAD" | "@") && !word.starts_with("@{");
+    }
+    if NUMBERS.contains(&name) {
+        return word.contains(|c: char| c.is_ascii_digit());
+    }
+    let lacks = |sign: char| name.starts_with(sign) && !word.starts_with(sign);
+    let lacks_its_sign = name.contains('=') && !word.contains('=') || lacks('+') || lacks('@');
+    !lacks_its_sign
 }
 
 /// Whether another usage should win, if it fits as well: `git branch new` lists no branches.

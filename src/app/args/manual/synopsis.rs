@@ -11,6 +11,8 @@ const MOST_USAGES: usize = 300;
 pub enum Term {
     /// An option, without its value.
     Option(String),
+    /// `[OPTION]...`
+    AnyOptions,
     /// `--`
     EndOfOptions,
     /// A word that is typed as it stands, such as a subcommand.
@@ -250,7 +252,7 @@ impl Parser<'_> {
                     .starts_with('-')
             {
                 awaits_value = false;
-            } else if !plain.is_empty() {
+            } else if !plain.is_empty() && !self.belongs_to_option(row.last(), &plain) {
                 let term = match self.term(chunk, depth) {
                     Term::Literal(word) if is_in_italics && word != "-" => Term::Operand(word),
                     term => term,
@@ -286,10 +288,23 @@ impl Parser<'_> {
             })
     }
 
+    /// Whether `chunk` goes on with the value of the option before it, as in `--table table [(column)]`.
+    fn belongs_to_option(&self, last: Option<&Term>, chunk: &str) -> bool {
+        let Some(Term::Option(option)) = last else {
+            return false;
+        };
+        chunk.starts_with("[(") && (self.vocabulary.takes_value)(option) == Some(true)
+    }
+
     fn term(&self, chunk: &str, depth: usize) -> Term {
         let chunk = chunk.trim_end_matches([ITALIC, ',']);
         if let Some(once) = chunk.strip_suffix("...").or(chunk.strip_suffix('…')) {
             return repeated(self.term(once.trim_end_matches('.'), depth));
+        }
+        if let Some(once) = chunk.strip_suffix('*')
+            && once.ends_with(']')
+        {
+            return repeated(self.term(once, depth));
         }
         let alternatives = split_outside_brackets(chunk, |c| c == '|');
         if alternatives.len() > 1 {
@@ -300,7 +315,7 @@ impl Parser<'_> {
                     .collect(),
             );
         }
-        let chunk = without_shared_value(chunk);
+        let chunk = group_of_options(chunk).unwrap_or(chunk);
         let bare = chunk.trim_start_matches(ITALIC);
         if bare.starts_with(['[', '{', '(']) && closing(bare) == Some(bare.len() - 1) {
             let italic = if bare.len() < chunk.len() {
@@ -334,8 +349,9 @@ impl Parser<'_> {
         };
         if plain == "--" {
             Term::EndOfOptions
-        } else if stands_for_options && !plain.starts_with("--") || name.is_empty() && plain != "-"
-        {
+        } else if stands_for_options && !plain.starts_with("--") {
+            Term::AnyOptions
+        } else if name.is_empty() && plain != "-" || is_reference(&name) {
             Term::Choice(vec![Vec::new()])
         } else if plain.len() > 1 && plain.starts_with('-') {
             let end = plain.find(['=', '<', '[']).unwrap_or(plain.len());
@@ -350,13 +366,17 @@ impl Parser<'_> {
     }
 }
 
-/// `(--attach|--inline)` for `(--attach|--inline)[=<boundary>]`.
-fn without_shared_value(chunk: &str) -> &str {
-    let is_group_of_options = chunk.starts_with(['(', '{']) && chunk[1..].starts_with('-');
-    match closing(chunk) {
-        Some(end) if is_group_of_options => &chunk[..=end],
-        _ => chunk,
-    }
+/// `(--attach|--inline)` for `(--attach|--inline)[=<boundary>]`, or with a bracket too many after it.
+fn group_of_options(chunk: &str) -> Option<&str> {
+    let inside = chunk.strip_prefix(['(', '{', '['])?;
+    let (group, rest) = chunk.split_at(closing(chunk)? + 1);
+    (inside.starts_with('-') && rest.starts_with(['[', '=', ']'])).then_some(group)
+}
+
+/// Whether `name` is that of another page, such as `apt-cache(8)`.
+fn is_reference(name: &str) -> bool {
+    let inside = name.trim_end_matches(')').rsplit_once('(');
+    inside.is_some_and(|(_, section)| section.parse::<u8>().is_ok())
 }
 
 fn is_in_capitals(word: &str) -> bool {
@@ -459,7 +479,7 @@ pub fn leaves(usage: &[Term]) -> Vec<&Term> {
 pub fn first_words<'a>(row: &'a [Term], firsts: &mut Vec<&'a Term>) -> bool {
     for term in row {
         let may_be_empty = match term {
-            Term::Option(_) | Term::EndOfOptions => true,
+            Term::Option(_) | Term::AnyOptions | Term::EndOfOptions => true,
             Term::Literal(_) | Term::Operand(_) => {
                 firsts.push(term);
                 false
