@@ -79,17 +79,20 @@ fn burst(bench: &Bench) {
     let key = |pane: &mut Pty| {
         std::thread::sleep(Duration::from_millis(10));
         let started = Instant::now();
-        pane.send("?").shows("Esc close").send("?").shows("? help");
+        pane.send("?").shows("Esc close");
+        pane.send("?")
+            .until("the help's end", |pane| !pane.text().contains("Esc close"));
         started.elapsed() / 2
     };
     let mut at_rest: Vec<_> = (0..50).map(|_| key(&mut pane)).collect();
     let mut in_burst = Vec::new();
     std::thread::scope(|scope| {
-        scope.spawn(|| tree(bench, "100k/burst", 20_000, 1));
-        while !pane.text().contains("21000 files") {
+        let writer = scope.spawn(|| tree(bench, "100k/burst", 20_000, 1));
+        while !writer.is_finished() {
             in_burst.push(key(&mut pane));
         }
     });
+    pane.shows("21000 files");
     at_rest.sort();
     in_burst.sort();
     let rows = [
