@@ -173,23 +173,24 @@ impl Explanation {
             owners[part.span.clone()].fill(Some(index));
         }
         deepen(&mut layers, &outers);
-        let mut start = 0;
+        let mut layers: Vec<_> = layers.into_iter().map(Some).collect();
+        let mut end = 0;
         for run in owners.chunk_by(|one, next| one == next) {
-            let text = &line[start..start + run.len()];
+            let span = end..end + run.len();
+            end = span.end;
+            let text = &line[span.clone()];
+            let Some(index) = run[0] else { continue };
+            // Only a part that is cut in pieces needs copies.
+            let whole = layers[index].take_if(|part| part.span == span);
             if !text.trim_ascii().is_empty()
-                && let Some(part) = run[0].map(|index| &layers[index])
+                && let Some(mut part) = whole.or_else(|| layers[index].clone())
             {
-                let length = if part.kind == Kind::Redirect {
-                    text.trim_ascii_end().len()
-                } else {
-                    text.len()
-                };
-                self.parts.push(Part {
-                    span: start..start + length,
-                    ..part.clone()
-                });
+                part.span = span;
+                if part.kind == Kind::Redirect {
+                    part.span.end = part.span.start + text.trim_ascii_end().len();
+                }
+                self.parts.push(part);
             }
-            start += run.len();
         }
         self.problems.sort_by_key(|problem| problem.span.start);
         self.respellings.sort_by_key(|(span, _)| span.start);
