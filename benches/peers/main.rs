@@ -41,7 +41,7 @@ fn main() {
             "aequo-tui explain - < 1000.sh",
             "aequo-tui explain - < 10000.sh",
         ];
-        compare("A script explained", bench, 11, &scripts);
+        compare("A script explained", bench, 21, &scripts);
     };
     let sections: [(_, fn(&Bench)); 8] = [
         ("start", start),

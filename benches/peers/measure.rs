@@ -36,7 +36,7 @@ impl Bench {
         command
             .env("HOME", self.0.path())
             .env("TERM", "xterm-256color")
-            .env("PATH", format!("{}:/usr/bin:/bin", own_folder().display()));
+            .env("PATH", search_path());
         command
     }
 
@@ -64,6 +64,12 @@ impl Bench {
 
 fn own_folder() -> PathBuf {
     Path::new(env!("CARGO_BIN_EXE_aequo-tui")).with_file_name("")
+}
+
+/// Where a command finds the programs that it starts: `taskset` starts the peers.
+fn search_path() -> String {
+    let peers = concat!(env!("CARGO_MANIFEST_DIR"), "/target/peers/bin");
+    format!("{}:/usr/bin:/bin:{peers}", own_folder().display())
 }
 
 fn locate(program: &str) -> PathBuf {
