@@ -1,47 +1,61 @@
 //! Whether half blocks can show what a picture is of.
+//!
+//! The outline of a shape is still there when the picture is coarse, and a photograph has few sharp
+//! edges. The thin strokes of text are sharp, and vanish.
 
 use ratatui::layout::Size;
 
 use super::Pixels;
 
-/// Text loses more than this share of its contrast, and logos and photographs lose less.
-const MOST_LOST: f64 = 0.4;
+/// A step between two neighbouring brightnesses, out of 255, is sharp from here on.
+const SHARP: f64 = 48.0;
+/// How many times the edges of the half blocks a picture's sharp edges may add up to. Photographs
+/// and logos stay below 3, and screenshots of text lie above 7.
+const MOST_EDGES: f64 = 4.0;
 
-/// Sums, from which the variance of some brightnesses follows.
+/// What is transparent counts as grey, which stands out from both black and white.
+fn brightness(pixels: &Pixels, x: usize, y: usize) -> f64 {
+    let [r, g, b, alpha] = pixels.rgba(y * pixels.width + x).map(f64::from);
+    ((r + 2.0 * g + b) / 4.0 - 128.0) * alpha / 255.0
+}
+
+/// The pixels that one half block covers.
 #[derive(Clone, Copy, Default)]
-struct Sums {
+struct HalfBlock {
     count: f64,
-    values: f64,
-    squares: f64,
+    total_brightness: f64,
 }
 
-impl Sums {
-    fn add(&mut self, value: f64) {
-        self.count += 1.0;
-        self.values += value;
-        self.squares += value * value;
-    }
-
-    /// The sum of the squared distances from the mean.
-    fn spread(self) -> f64 {
-        self.squares - self.values * self.values / self.count.max(1.0)
+impl HalfBlock {
+    fn brightness(self) -> f64 {
+        self.total_brightness / self.count.max(1.0)
     }
 }
 
-/// Whether most of the picture's contrast lies inside its half blocks, each of which has one colour.
+/// Whether half blocks, each of which has one colour, would lose most of the picture's sharp edges.
 pub fn is_too_fine(pixels: &Pixels, cells: Size) -> bool {
-    let (columns, rows) = (usize::from(cells.width), 2 * usize::from(cells.height));
-    let mut halves = vec![Sums::default(); columns * rows];
-    let mut whole = Sums::default();
+    let columns = usize::from(cells.width).min(pixels.width);
+    let rows = (2 * usize::from(cells.height)).min(pixels.height);
+    let mut halves = vec![HalfBlock::default(); columns * rows];
+    let mut sharp_edges = 0.0;
     for y in 0..pixels.height {
+        let mut left = brightness(pixels, 0, y);
         for x in 0..pixels.width {
-            let [r, g, b, alpha] = pixels.rgba(y * pixels.width + x).map(f64::from);
-            // What is transparent counts as grey, which stands out from both black and white.
-            let brightness = ((r + 2.0 * g + b) / 4.0 - 128.0) * alpha / 255.0;
-            halves[y * rows / pixels.height * columns + x * columns / pixels.width].add(brightness);
-            whole.add(brightness);
+            let own = brightness(pixels, x, y);
+            let step = (own - left).abs();
+            if step > SHARP {
+                sharp_edges += step;
+            }
+            left = own;
+
+            let half = &mut halves[y * rows / pixels.height * columns + x * columns / pixels.width];
+            half.count += 1.0;
+            half.total_brightness += own;
         }
     }
-    let lost: f64 = halves.into_iter().map(Sums::spread).sum();
-    lost > MOST_LOST * whole.spread() + 1.0
+
+    let neighbours = halves.chunks(columns).flat_map(|row| row.windows(2));
+    let steps = neighbours.map(|pair| (pair[0].brightness() - pair[1].brightness()).abs());
+    let edge_height = pixels.height as f64 / rows as f64;
+    sharp_edges > MOST_EDGES * steps.sum::<f64>() * edge_height
 }

@@ -96,6 +96,17 @@ fn of_an_animation_a_frame_with_content_is_shown_and_what_half_blocks_would_lose
 }
 
 #[test]
+fn text_beside_large_areas_of_colour_is_too_fine_as_well() {
+    let mut app = Driver::new();
+    let is_white = |x, y| x < 45 || y > 48 && x % 3 == 0 && y % 8 < 6;
+    app.save("screen.gif", "01 09:00:00", gif(&[is_white]));
+    let text = "<img alt=screen src=screen.gif width=140>";
+    app.save("README.md", "01 09:00:00", text);
+    app.press("4")
+        .shows("[▣ screen] Too fine for this terminal");
+}
+
+#[test]
 fn a_diagram_is_drawn_again_for_another_width() {
     let mut app = reading("```mermaid\ngraph LR\nShear --> Scour --> Card --> Spin --> Weave\n```");
     let is_in_one_row = |screen: &str| {
