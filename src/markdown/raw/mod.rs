@@ -10,7 +10,7 @@ mod stretches;
 pub mod tokens;
 
 pub(crate) use filter::Filter;
-pub use policy::{UrlUse, is_safe_url};
+pub use policy::{UrlUse, allows_tag, is_safe_url};
 pub(super) use policy::{allows_attribute, sanitize_document};
 pub(super) use stretches::{Piece, Stretches};
 

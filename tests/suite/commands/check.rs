@@ -60,6 +60,33 @@ fn what_only_github_or_a_site_can_resolve_is_left_alone() {
 }
 
 #[test]
+fn a_link_to_another_branch_is_left_alone_and_one_that_goes_up_too_often_is_not() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write(".git/HEAD", "")
+        .write("docs/a.md", "![a](../../media/tour.gif)");
+    sandbox.write(
+        "README.md",
+        "![a](../media/tour.gif)\n[b](../docs/a.md)\n[c](../NOTICE)",
+    );
+    assert_eq!(
+        findings(&sandbox, ""),
+        ["2:1 dead_link ../docs/a.md -", "3:1 dead_link ../NOTICE -"]
+    );
+}
+
+#[test]
+fn a_component_s_title_is_an_anchor_and_an_inline_svg_has_no_links() {
+    let sandbox = Sandbox::new();
+    let text = "[a](#old-logs) [b](#new-logs)\n\n<Fold title=\"Old logs\">\n\n\
+        <svg><use href=\"icons.svg#a\"/></svg>";
+    assert_eq!(
+        findings(sandbox.write("a.mdx", text), ""),
+        ["1:16 dead_anchor #new-logs #old-logs"]
+    );
+}
+
+#[test]
 fn a_broken_diagram_is_found_and_one_of_another_kind_is_not() {
     let sandbox = Sandbox::new();
     sandbox.write(

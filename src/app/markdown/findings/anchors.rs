@@ -45,6 +45,11 @@ impl Anchors {
             .insert(Slugs::default().next(&title.replace('\n', "")));
     }
 
+    /// A site may give an anchor to a component with a title, such as `<Accordion title="Logs">`.
+    pub fn add_component(&mut self, title: &str) {
+        self.names.insert(Slugs::default().next(title));
+    }
+
     pub fn add_id(&mut self, id: &str) {
         let id = id.strip_prefix("user-content-").unwrap_or(id);
         self.names.insert(id.to_lowercase());

@@ -173,19 +173,29 @@ impl Judge<'_> {
             return None;
         }
         let lookup = self.places.look_up(start, Path::new(name));
-        match (&lookup, &self.other_folder) {
-            (Lookup::Missing { .. }, _)
-                if leaves && ups >= 2 + start.strip_prefix(&home.top).ok()?.iter().count() =>
-            {
-                None
-            }
-            (Lookup::Missing { .. }, Some(other))
-                if let found @ Lookup::Found(_) = self.places.look_up(other, Path::new(name)) =>
-            {
-                Some(found)
-            }
-            _ => Some(lookup),
+        if !matches!(lookup, Lookup::Missing { .. }) {
+            return Some(lookup);
         }
+        if let Some(other) = &self.other_folder
+            && let found @ Lookup::Found(_) = self.places.look_up(other, Path::new(name))
+        {
+            return Some(found);
+        }
+        if leaves {
+            let depth = start.strip_prefix(&home.top).ok()?.iter().count();
+            if ups > depth + 1 || self.may_be_on_other_branch(&components[ups..], home) {
+                return None;
+            }
+        }
+        Some(lookup)
+    }
+
+    /// On GitHub, `../NAME/file` leads from the top of a repository to a file on its branch `NAME`.
+    /// If the repository has that very path, the link only goes up once too often.
+    fn may_be_on_other_branch(&self, components: &[Component], home: &Home) -> bool {
+        let path: PathBuf = components.iter().collect();
+        let is_here = matches!(self.places.look_up(&home.top, &path), Lookup::Found(_));
+        components.len() > 1 && !is_here
     }
 
     fn dead_anchor(

@@ -7,6 +7,7 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
 use super::anchors::Anchors;
 use super::finding::{Finding, Kind, Place};
+use crate::markdown::raw::allows_tag;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::source::{Source, front_matter};
 use crate::markdown::{Error, Flavor, Options};
@@ -155,6 +156,8 @@ impl<'a> Survey<'a> {
         let is_heading = |tag: &str| matches!(tag.as_bytes(), [b'h', b'1'..=b'6']);
         for token in tokens(&text[span]) {
             match token {
+                // GitHub drops an inline SVG, and with it what that refers to.
+                Token::Open(tag, _) if tag == "use" => {}
                 Token::Open(tag, attributes) => {
                     if is_heading(&tag) {
                         title = Some(String::new());
@@ -164,6 +167,9 @@ impl<'a> Survey<'a> {
                     {
                         // The value is a slice of the text.
                         let at = value.as_ptr().addr() - text.as_ptr().addr();
+                        if name == "title" && !allows_tag(&tag) {
+                            self.anchors.add_component(&decode_entities(value));
+                        }
                         self.read_attribute(
                             &name.to_ascii_lowercase(),
                             &decode_entities(value),
