@@ -114,6 +114,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn choose_is_a_binomial_of_its_group() {
+        let binomial = unicode(r"2\binom{n_{1}+1}{k}", Mode::Inline).unwrap();
+        assert_eq!(
+            unicode(r"2{n_{1}+1 \choose k}", Mode::Inline),
+            Some(binomial)
+        );
+    }
+
+    #[test]
     fn an_inline_formula_is_one_line() {
         let cases = [
             (r"\alpha^2 \leq \beta_1", "α² ≤ β₁"),
@@ -132,6 +141,7 @@ mod tests {
             (r"75\ \text{kg}~\mathrm{cm}^2", "75 kg cm²"),
             (r"\operatorname*{arg\,min}_w g(w)", "arg min_w g(w)"),
             (r"\overline{AB} \neq \bar A \bar B", "bar(AB) ≠ A̅B̅"),
+            (r"a \equiv b \mod m \models c", "a ≡ b mod m ⊨ c"),
             (r"\mathbf{x} \neq x^{[1]}", "𝐱 ≠ x^([1])"),
         ];
         for (tex, expected) in cases {
