@@ -97,6 +97,26 @@ impl Attempt {
             .is_empty()
     }
 
+    /// The words that are too long for their place, and go on in the next row without a sign of that.
+    fn broken_words(&self) -> Vec<String> {
+        let mut broken = Vec::new();
+        for part in self.statements.iter().flat_map(|statement| &statement.0) {
+            let Part::Label(label, Slot::Lines(widest) | Slot::Words(widest)) = part else {
+                continue;
+            };
+            let rows = label.wrapped(*widest, *widest);
+            // Scripts without spaces may be broken anywhere.
+            for word in label.line().split(|c: char| !c.is_ascii_alphanumeric()) {
+                let is_whole = rows.iter().any(|row| row.contains(word));
+                if !is_whole && !broken.iter().any(|known| known == word) {
+                    broken.push(word.to_owned());
+                }
+            }
+        }
+        broken.retain(|word| !word.is_empty());
+        broken
+    }
+
     /// Moves each label that the drawing has cut or covered to `key`.
     fn move_lost_labels(&mut self, key: &mut Vec<String>) {
         let wanted = Words::of(&self.texts());
@@ -150,6 +170,10 @@ impl Diagram {
             if !attempt.shows(&self.ends()) {
                 notes.extend(graph.edges_with_ends());
             }
+        }
+        let broken = attempt.broken_words();
+        if !broken.is_empty() {
+            notes.push(format!("Broken over rows: {}", broken.join(", ")));
         }
 
         let mut rows = wrapped(&self.title.line(), width);

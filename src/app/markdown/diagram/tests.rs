@@ -45,6 +45,14 @@ fn what_the_layout_has_no_room_for_stands_below_the_drawing() {
 }
 
 #[test]
+fn a_word_that_is_too_long_for_its_box_also_stands_whole_below() {
+    let source = "sequenceDiagram\nWindmillMaintenanceScheduler->>Mill: grease";
+    assert!(drawn(source, 100).ends_with("\nBroken over rows: WindmillMaintenanceScheduler"));
+    let source = "sequenceDiagram\nwindmill.maintenance.scheduler->>Mill: grease";
+    assert!(!drawn(source, 100).contains("Broken"));
+}
+
+#[test]
 fn a_drawing_is_turned_and_wrapped_to_fit_without_breaking_a_word() {
     let source = "flowchart LR\na[Internationalisation of all texts] --> Card --> Spin --> Weave";
     assert_eq!(drawn(source, 100).lines().count(), 4);
