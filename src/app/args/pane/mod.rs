@@ -4,6 +4,8 @@ mod draft;
 mod examples;
 mod explainer;
 mod explainer_view;
+mod hints;
+mod mouse;
 mod parser;
 mod parser_view;
 mod parts;
@@ -19,7 +21,6 @@ use explainer::Explainer;
 use explainer_view::ExplainerView;
 use parser::Parser;
 use parser_view::ParserView;
-use parts::PartList;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
@@ -28,7 +29,7 @@ use super::explain::{Asking, Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::clock::Clock;
-use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
 use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reader, Reply, Scene};
@@ -260,29 +261,6 @@ impl Args {
         true
     }
 
-    fn click_or_scroll_in_explanation(&mut self, mouse: Mouse, area: Rect) {
-        let (list, paragraph) = self.areas(area);
-        let explainer = &mut self.explainer;
-        match (
-            mouse.gesture,
-            PartList::new(explainer, list.width).row_at(mouse.at, list),
-        ) {
-            (Gesture::Scroll(rows), _) if paragraph.contains(mouse.at) => {
-                explainer.paragraph.scroll_by(rows, paragraph);
-            }
-            (Gesture::Scroll(rows), _) => {
-                explainer.step(if rows < 0 { Motion::Up } else { Motion::Down }, list);
-            }
-            (Gesture::Click, Some(row)) => {
-                explainer.select(explainer.rows[row].start);
-                self.follow_selection();
-                self.edit(None);
-            }
-            (Gesture::Click, None) => self.edit((mouse.at.y < list.y).then_some(Input::Line)),
-            (Gesture::Drag, _) => {}
-        }
-    }
-
     /// Puts back what the user had here before the visit, and returns the pane that it came from.
     fn end_visit(&mut self) -> Option<PaneId> {
         let Visit { from, index, draft } = self.visit.take()?;
@@ -375,24 +353,9 @@ impl Pane for Args {
             }
             return;
         }
-        let [line, spec, words, result] = parser_view::layout(cx.area);
-        match mouse.gesture {
-            _ if self.mode == Mode::Explaining => {
-                self.click_or_scroll_in_explanation(mouse, cx.area);
-            }
-            Gesture::Scroll(rows) if words.contains(mouse.at) => {
-                self.parser.words.scroll_by(rows, Panel::inner(words));
-            }
-            Gesture::Scroll(rows) => self.parser.result.scroll_by(rows, Panel::inner(result)),
-            Gesture::Click => {
-                let mut fields = [(line, Input::Line), (spec, Input::Spec)].into_iter();
-                self.edit(
-                    fields
-                        .find(|(panel, _)| panel.contains(mouse.at))
-                        .map(|(_, input)| input),
-                );
-            }
-            Gesture::Drag => {}
+        match self.mode {
+            Mode::Explaining => self.click_or_scroll_in_explanation(mouse, cx.area),
+            Mode::Parsing => self.click_or_scroll_in_parser(mouse, cx.area),
         }
     }
 
@@ -478,59 +441,7 @@ impl Pane for Args {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        let leave = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
-        let edit = Hint::Action(Action::Edit, "edit");
-        let examples = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
-        let [spec, new_line, copy_as] = [
-            (Action::EditSpec, "spec"),
-            (Action::ClearLine, "new line"),
-            (Action::CopyAs, "copy as"),
-        ]
-        .map(|(action, label)| Hint::Action(action, label));
-        let mut hints: Vec<Hint> = match (self.focus(), self.mode) {
-            (Focus::Dialog | Focus::Editing, _) => Reader::HINTS.into(),
-            (Focus::Typing, Mode::Parsing) => {
-                [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat()
-            }
-            (Focus::Typing, Mode::Explaining) if self.explainer.offer.is_some() => [
-                &[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")],
-                &leave[..],
-            ]
-            .concat(),
-            (Focus::Typing, Mode::Explaining) => leave.into(),
-            (Focus::Browsing, Mode::Explaining) => {
-                let parts = Hint::Pair(
-                    Action::Move(Motion::Left),
-                    Action::Move(Motion::Right),
-                    "parts",
-                );
-                vec![
-                    edit,
-                    parts,
-                    Hint::Action(Action::Open, "manual"),
-                    examples,
-                    copy_as,
-                    new_line,
-                    spec,
-                ]
-            }
-            (Focus::Browsing, Mode::Parsing) => {
-                let view = Hint::Action(Action::NextView, self.parser.next_format().title());
-                vec![
-                    edit,
-                    spec,
-                    examples,
-                    view,
-                    Hint::Action(Action::Copy, "copy"),
-                    new_line,
-                    copy_as,
-                ]
-            }
-        };
-        if self.visit.is_some() && self.focus() == Focus::Browsing {
-            hints.insert(0, Hint::Action(Action::Back, "back to the document"));
-        }
-        hints
+        hints::of(self)
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {

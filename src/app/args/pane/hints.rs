@@ -1,0 +1,61 @@
+//! The keys that the Args pane offers in the footer.
+
+use super::{Args, Mode};
+use crate::app::config::keys::Action;
+use crate::app::tui::pane::Pane;
+use crate::app::tui::widgets::{Focus, Hint, Reader};
+use crate::app::view::motion::Motion;
+
+pub fn of(pane: &Args) -> Vec<Hint> {
+    let leave = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
+    let edit = Hint::Action(Action::Edit, "edit");
+    let examples = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
+    let [spec, new_line, copy_as] = [
+        (Action::EditSpec, "spec"),
+        (Action::ClearLine, "new line"),
+        (Action::CopyAs, "copy as"),
+    ]
+    .map(|(action, label)| Hint::Action(action, label));
+    let mut hints: Vec<Hint> = match (pane.focus(), pane.mode) {
+        (Focus::Dialog | Focus::Editing, _) => Reader::HINTS.into(),
+        (Focus::Typing, Mode::Parsing) => [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat(),
+        (Focus::Typing, Mode::Explaining) if pane.explainer.offer.is_some() => [
+            &[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")],
+            &leave[..],
+        ]
+        .concat(),
+        (Focus::Typing, Mode::Explaining) => leave.into(),
+        (Focus::Browsing, Mode::Explaining) => {
+            let parts = Hint::Pair(
+                Action::Move(Motion::Left),
+                Action::Move(Motion::Right),
+                "parts",
+            );
+            vec![
+                edit,
+                parts,
+                Hint::Action(Action::Open, "manual"),
+                examples,
+                copy_as,
+                new_line,
+                spec,
+            ]
+        }
+        (Focus::Browsing, Mode::Parsing) => {
+            let view = Hint::Action(Action::NextView, pane.parser.next_format().title());
+            vec![
+                edit,
+                spec,
+                examples,
+                view,
+                Hint::Action(Action::Copy, "copy"),
+                new_line,
+                copy_as,
+            ]
+        }
+    };
+    if pane.visit.is_some() && pane.focus() == Focus::Browsing {
+        hints.insert(0, Hint::Action(Action::Back, "back to the document"));
+    }
+    hints
+}
