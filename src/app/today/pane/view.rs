@@ -311,7 +311,11 @@ impl StatefulWidget for PreviewView<'_> {
             .note(shown.viewer.progress(content), MUTED)
             .note(shown.extent, WARNING);
         if shown.excess(content) > 0 {
-            panel = panel.note(scene.too_wide(), ACCENT);
+            let note = match subject.diff_title() {
+                Some(_) => scene.too_wide_unless_wrapped(),
+                None => scene.too_wide(),
+            };
+            panel = panel.note(note, ACCENT);
         }
         panel.render(area, buffer);
         if let Some(sentence) = &shown.sentence {

@@ -43,4 +43,9 @@ impl Scene {
         let right = self.key(Action::Move(Motion::Right));
         format!("too wide: {left} {right} scroll")
     }
+
+    /// The same, for lines that can also be wrapped.
+    pub fn too_wide_unless_wrapped(&self) -> String {
+        format!("{}, {} wraps", self.too_wide(), self.key(Action::Wrap))
+    }
 }

@@ -121,7 +121,7 @@ impl Panels<'_> {
             panel = panel.note("following", ACCENT);
         }
         if lines.excess() > 0 {
-            panel = panel.note(scene.too_wide(), ACCENT);
+            panel = panel.note(scene.too_wide_unless_wrapped(), ACCENT);
         }
         if lines.in_view().len() < lines.rows.len() {
             panel = panel.note(
