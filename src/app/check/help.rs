@@ -24,6 +24,7 @@ impl Library {
         let signs = [
             ("show this help message and exit", Self::Argparse),
             ("display help for command", Self::Commander),
+            ("output usage information", Self::Commander),
             ("Show this message and exit", Self::Click),
             ("[flags]", Self::Cobra),
             (" help for ", Self::Cobra),

@@ -1,7 +1,9 @@
 //! The text that `--help` prints, as the common libraries lay it out.
 
 use super::argparse;
+use super::commands::is_a_name;
 use super::page::{Paragraph, Role, STEP, Writer};
+use super::synopsis::is_in_capitals;
 
 /// The item whose description may go on in the next lines.
 struct Item {
@@ -40,11 +42,12 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
         } else if let Some(usage) = after_usage(text) {
             writer.indent = 0;
             writer.whole(Role::Section, "SYNOPSIS");
-            writer.text(usage);
+            writer.text(&with_operands_marked(usage));
             is_in_usage = true;
         } else if is_in_usage && column > 0 && !text.starts_with('-') && !is_heading(text) {
             writer.end_line();
-            writer.text(text.trim_start_matches("or:").trim_start());
+            let usage = text.trim_start_matches("or:").trim_start();
+            writer.text(&with_operands_marked(usage));
         } else if column > 0
             && item.as_ref().is_none_or(|item| column < item.column)
             && is_heading(text)
@@ -77,6 +80,23 @@ pub fn paragraphs(output: &str) -> Vec<Paragraph> {
         }
     }
     writer.finish()
+}
+
+/// clap and commander write an optional operand as `[name]`. Beside `[OPTIONS]` or `<file>`, that
+/// would be taken for a word that is typed as it stands.
+fn with_operands_marked(usage: &str) -> String {
+    let has_marks = usage.contains('<') || usage.split([' ', '[', ']', '.']).any(is_in_capitals);
+    if !has_marks {
+        return usage.to_owned();
+    }
+    let mark = |word: &str| {
+        let inside = word.trim_end_matches('.').strip_prefix('[');
+        match inside.and_then(|inside| inside.strip_suffix(']')) {
+            Some(name) if is_a_name(name) => word.replace(name, &format!("<{name}>")),
+            _ => word.to_owned(),
+        }
+    };
+    usage.split(' ').map(mark).collect::<Vec<_>>().join(" ")
 }
 
 fn is_heading(text: &str) -> bool {

@@ -379,7 +379,7 @@ fn is_reference(name: &str) -> bool {
     inside.is_some_and(|(_, section)| section.parse::<u8>().is_ok())
 }
 
-fn is_in_capitals(word: &str) -> bool {
+pub fn is_in_capitals(word: &str) -> bool {
     !word.starts_with('-')
         && word.chars().filter(char::is_ascii_uppercase).count()
             > word.chars().filter(char::is_ascii_lowercase).count()

@@ -65,6 +65,19 @@ fn the_help_of_each_common_library_is_read() {
 }
 
 #[test]
+fn an_optional_operand_in_lower_case_is_no_subcommand() {
+    for usage in [
+        "[OPTIONS] [pattern] [path]...",
+        "[options] [from] <to>",
+        "[name] file",
+    ] {
+        let text = format!("Usage: t {usage}\n\nOptions:\n  -v  More");
+        let manual = Manual::new(help::paragraphs(&text), "t");
+        assert!(manual.takes_operands() && !manual.has_commands(), "{usage}");
+    }
+}
+
+#[test]
 fn a_page_that_expands_without_end_is_refused() {
     let doubling: String = (1..60)
         .map(|n| format!(".ds s{n} \\*[s{0}]\\*[s{0}]\n", n - 1))
