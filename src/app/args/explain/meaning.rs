@@ -11,6 +11,13 @@ fn mentions(text: &str, name: &str) -> bool {
         .any(|word| word == name)
 }
 
+/// The `push and save` of a paragraph that starts with "When used with the push and save commands".
+fn subcommands_in(paragraph: &str) -> Option<&str> {
+    let condition = first_sentence(paragraph).strip_prefix("When used with ")?;
+    let (names, _) = condition.split_once(" command")?;
+    Some(names)
+}
+
 impl Receiver {
     /// The entry's text, behind a sentence on this spelling if its start is about another.
     pub fn meaning(&self, found: Found) -> Option<Arc<str>> {
@@ -32,12 +39,19 @@ impl Receiver {
 
     /// For an option that does something else with each subcommand, the paragraph on this one.
     fn paragraph_on_subcommand(&self, text: &str) -> Option<String> {
-        let (_, subcommand) = self.name.rsplit_once(' ')?;
-        let is_conditional = |line: &&str| line.starts_with("When used with ");
+        let subcommand = self.name.rsplit(' ').next()?;
+        let is_conditional = |line: &&str| subcommands_in(line).is_some();
+        let is_own =
+            |line: &&str| subcommands_in(line).is_some_and(|names| mentions(names, subcommand));
         let first = text.lines().next().filter(is_conditional)?;
         let mut conditional = text.lines().filter(is_conditional);
-        let own = conditional.find(|line| mentions(first_sentence(line), subcommand))?;
-        (own != first).then(|| own.to_owned())
+        let has_several = conditional.clone().count() > 1;
+        match conditional.find(is_own) {
+            Some(own) if own == first => None,
+            Some(own) => Some(own.to_owned()),
+            None if has_several => Some("What it does depends on the subcommand.".to_owned()),
+            None => None,
+        }
     }
 
     /// For a text such as "Same as -e.", the text of that option.

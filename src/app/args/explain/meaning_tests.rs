@@ -136,6 +136,47 @@ fn options_are_found_in_their_rarer_shapes() {
 }
 
 #[test]
+fn a_sentence_that_only_mentions_an_option_is_not_given_as_its_meaning() {
+    assert_eq!(help("seal -k", "-k"), "With -k, the letter is kept.");
+    assert_eq!(
+        help("seal -q", "-q"),
+        "Nothing is printed if the -q option is given."
+    );
+    assert_eq!(
+        help("seal -y", "-y"),
+        "The manual only mentions it: Wax cannot be combined with -y."
+    );
+    assert_eq!(help("seal -w", "-w"), "");
+    assert_eq!(help("seal -1", "-1"), "Press this hard.");
+}
+
+#[test]
+fn a_row_of_figures_describes_no_option() {
+    assert_eq!(help("seal -9e", "-9"), "Press this hard.");
+}
+
+#[test]
+fn an_option_that_is_the_command_leaves_that_role_to_no_operand() {
+    assert_eq!(roles("seal --close --to me a"), "me=name a=file");
+}
+
+#[test]
+fn a_value_may_follow_a_colon() {
+    assert_eq!(roles("seal -stamp:size=2"), "size=2=settings");
+}
+
+#[test]
+fn a_text_about_other_subcommands_is_not_the_first_sentence() {
+    assert!(help("seal -u", "-u").starts_with("What it does depends on the subcommand."));
+}
+
+#[test]
+fn a_word_with_a_plus_may_stand_before_the_subcommand() {
+    assert_eq!(help("vc +old tidy -n", "+old"), "Use this release.");
+    assert_eq!(help("vc +old tidy -n", "-n"), "With -n, only list them.");
+}
+
+#[test]
 fn a_long_option_that_lacks_a_dash_is_one_mistake_and_no_letters() {
     assert_eq!(
         problems("launch -silent a"),

@@ -122,6 +122,11 @@ impl Command {
             {
                 operands.push(UNSEEN);
             }
+            // In `gpg --sign doc`, the synopsis's `command` is the option.
+            let is_command = |option: &String| manual.lists_as_command(option);
+            if manual.has_slot_for_a_command() && self.options.iter().any(is_command) {
+                operands.push(UNSEEN);
+            }
             let before = operands.len();
             operands.extend(
                 self.operands

@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             .manuals
             .first()
             .is_some_and(|manual| manual.has_single_dash_names());
-        if self.read_number() || self.read_word_with_number() {
+        if self.read_number() || self.read_word_with_colon() || self.read_word_with_number() {
             return;
         }
         let is_long = text.starts_with("--") || name.len() > 2 && self.with_pattern(name).is_some();
@@ -112,6 +112,31 @@ impl<'a> Reader<'a> {
         self.receiver
             .find(name)
             .or_else(|| self.receiver.all().find(fits))
+    }
+
+    /// `jmap -dump:format=b`, where the page has the colon too.
+    fn read_word_with_colon(&mut self) -> bool {
+        let text = &self.word().text;
+        let Some((name, _)) = text.split_once(':') else {
+            return false;
+        };
+        let found = match self.receiver.find(name) {
+            Some(found)
+                if found
+                    .name
+                    .placeholder
+                    .trim_start_matches('[')
+                    .starts_with(':') =>
+            {
+                found
+            }
+            _ => return false,
+        };
+        let end = name.len() + 1;
+        let part = self.receiver.described(self.span(0..end), found);
+        self.out.parts.push(part);
+        self.attached_value(end, name, Some(found));
+        true
     }
 
     /// `java -Xmx512M`.
@@ -252,16 +277,12 @@ impl<'a> Reader<'a> {
             .find_map(|manual| Some((manual, manual.mention(name)?)));
         match (&starting[..], mention) {
             (&[found], None) => return (receiver.described(span, found), Some(found)),
-            (_, Some((manual, (place, sentence)))) => {
-                let help = format!("Not listed in the manual, which says: {sentence}");
-                return (
-                    Part {
-                        manual: Some((Arc::clone(manual), place)),
-                        ..plain
-                    }
-                    .with_help(Some(help)),
-                    None,
-                );
+            (_, Some((manual, mention))) => {
+                let part = Part {
+                    manual: Some((Arc::clone(manual), mention.place)),
+                    ..plain
+                };
+                return (part.with_help(Some(mention.help())), None);
             }
             ([], None) if let Some(custom) = customary_meaning(name) => {
                 return (plain.with_help(Some(custom)), None);

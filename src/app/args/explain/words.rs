@@ -63,6 +63,8 @@ impl Walk<'_> {
             }
         } else if is_option {
             return self.options(command, words, |reader| reader.read());
+        } else if let Some(part) = command.setting_before_subcommand(word) {
+            self.out.parts.push(part);
         } else if is_first_letters && style == Style::Cluster {
             return self.options(command, words, |reader| reader.cluster(0));
         } else if !self.dashless(receiver, word, place) {
@@ -239,6 +241,16 @@ pub fn shell_named(name: &str) -> Shell {
 }
 
 impl Command {
+    /// The part for a word such as `+nightly` in `cargo +nightly build`, which is no subcommand.
+    fn setting_before_subcommand(&self, word: &Word) -> Option<Part> {
+        let manual = self.receiver.manuals.first()?;
+        if !word.text.starts_with('+') || !self.operands.is_empty() || !manual.has_commands() {
+            return None;
+        }
+        self.receiver
+            .dashless(word.span.clone(), &manual.name_with_plus()?)
+    }
+
     /// In `kill -9 -123`, only the first number is a signal.
     fn takes_as_process_group(&self, word: &str) -> bool {
         self.has_signal && !self.receiver.knows(word)

@@ -105,7 +105,7 @@ impl Manual {
             .collect()
     }
 
-    fn has_slot_for_a_command(&self) -> bool {
+    pub fn has_slot_for_a_command(&self) -> bool {
         let is_slot = |term: &&Term| matches!(term, Term::Operand(name) | Term::Literal(name) if SLOTS.contains(&name.as_str()));
         self.first_operands().iter().any(is_slot)
     }
@@ -121,6 +121,17 @@ impl Manual {
     pub fn needs_a_command(&self) -> bool {
         let is_other = |term: &&Term| matches!(term, Term::Operand(name) if !SLOTS.contains(&name.as_str()) && !name.starts_with("arg"));
         self.has_slot_for_a_command() || !self.first_operands().iter().any(is_other)
+    }
+
+    /// The name of its item such as `+toolchain`, if it has just one.
+    pub fn name_with_plus(&self) -> Option<String> {
+        let names = self
+            .items
+            .iter()
+            .flat_map(|item| names_of(item, &self.page, &self.name));
+        let mut names = names.filter(|name| name.starts_with('+'));
+        let name = names.next()?;
+        names.next().is_none().then_some(name)
     }
 
     /// Whether the page has `word` anywhere.
@@ -150,10 +161,12 @@ impl Manual {
     /// The same, below a title that holds `title`.
     pub fn item_under(&self, word: &str, title: &str) -> Option<Self> {
         let page = &self.page;
+        // Italics may begin after the sign.
+        let letters = word.trim_start_matches('+');
         let is_named = |item: &&Item| {
             page[item.tags.start..item.body.end.min(item.tags.end + 1)]
                 .iter()
-                .any(|tag| tag.marked.contains(word))
+                .any(|tag| tag.marked.contains(letters))
                 && names_of(item, page, &self.name)
                     .iter()
                     .any(|name| name == word)

@@ -32,8 +32,8 @@ pub struct Manual {
     pub(super) excerpts: Mutex<HashMap<String, Option<Arc<Self>>>>,
     /// For each spelling, the entries that have it and its place among their names.
     pub(super) index: HashMap<String, Vec<(usize, usize)>>,
-    /// For each word with a dash, the first paragraph that has it.
-    mentions: HashMap<String, usize>,
+    /// For each word with a dash, the first few paragraphs of prose that have it.
+    pub(super) mentions: HashMap<String, Vec<usize>>,
     /// The paragraphs about its subcommands, its builtins and other programs.
     foreign: Vec<Range<usize>>,
 }
@@ -219,23 +219,6 @@ impl Manual {
             .is_some_and(|range| range.contains(&place))
     }
 
-    fn note_mentions(&mut self, part: Range<usize>) {
-        for place in part {
-            let is_usable = |place: usize| is_prose(&self.page[place]) && !self.is_foreign(place);
-            let mut found = Vec::new();
-            for word in dashed_words(&self.page[place].marked) {
-                if self
-                    .mentions
-                    .get(word)
-                    .is_none_or(|&first| !is_usable(first))
-                {
-                    found.push((word.to_owned(), place));
-                }
-            }
-            self.mentions.extend(found);
-        }
-    }
-
     fn read_synopsis(&mut self) {
         let takes_value = |spelling: &str| Some(self.option(spelling)?.1.needs_value());
         let vocabulary = Vocabulary {
@@ -318,10 +301,7 @@ impl Manual {
     /// spelling in other words. A page does that for a program with several modes.
     pub fn mode_of(&self, entry: &Entry, name: &Name) -> Option<String> {
         let item_of = |entry: &Entry| {
-            let place = self
-                .items
-                .binary_search_by_key(&entry.place, |item| item.tags.start);
-            Some(&self.items[place.ok()?])
+            self.item_of(entry)
                 .filter(|item| !item.is_nested && item.heading != item.section)
         };
         let own = item_of(entry)?;
@@ -371,32 +351,21 @@ impl Manual {
         self.index.keys().filter(is_one).count() * 3 > self.index.len()
     }
 
-    pub fn mentions(&self, word: &str) -> bool {
-        self.mentions.contains_key(word)
+    /// Whether the page lists this option among its commands, as gpg's does with `--sign`.
+    pub fn lists_as_command(&self, spelling: &str) -> bool {
+        let item = self
+            .option(spelling)
+            .and_then(|(entry, _)| self.item_of(entry));
+        item.is_some_and(|item| {
+            commands::is_in_list_of_commands(item, &self.page)
+                && !item.titles(&self.page).contains("OPTION")
+        })
     }
 
-    /// The first paragraph of prose that has `word`, and the sentence there.
-    pub fn mention(&self, word: &str) -> Option<(usize, String)> {
-        let place = *self.mentions.get(word)?;
-        if !is_prose(&self.page[place]) || self.is_foreign(place) {
-            return None;
-        }
-        let text = self.text_of(place..place + 1);
-        let sentence = text
-            .split_inclusive(". ")
-            .find(|sentence| dashed_words(sentence).any(|own| own == word));
-        Some((place, sentence?.trim().to_owned()))
+    fn item_of(&self, entry: &Entry) -> Option<&Item> {
+        let place = self
+            .items
+            .binary_search_by_key(&entry.place, |item| item.tags.start);
+        Some(&self.items[place.ok()?])
     }
-}
-
-fn is_prose(paragraph: &Paragraph) -> bool {
-    paragraph.role == Role::Text
-        && !["[-", "[ -"]
-            .iter()
-            .any(|usage| paragraph.marked.contains(usage))
-}
-
-fn dashed_words(text: &str) -> impl Iterator<Item = &str> {
-    let words = text.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_');
-    words.filter(|word| word.len() > 1 && word.starts_with('-'))
 }

@@ -106,6 +106,10 @@ impl Manual {
                 ("", ..) => line.split_once(": ").unwrap_or(("", "")),
                 _ => (tag, text),
             };
+            // Columns of figures belong to a table about options, and describe none.
+            if text.starts_with(|c: char| c.is_ascii_digit()) && text.contains("  ") {
+                continue;
+            }
             let names = names::in_tag(
                 &tag[..tag.floor_char_boundary(LONGEST_TAG)],
                 Placeholders::Any,
@@ -149,13 +153,18 @@ impl Manual {
                 let listed = other
                     .filter(|other| synopsis.contains(&format!("{other}, {}", name.text)))
                     .and_then(|other| self.option(other))
+                    .or_else(|| self.option_for_digit(&name))
                     .map(|(entry, _)| (entry.place, entry.text.to_string()));
                 let long_form = other.filter(|other| other.starts_with("--"));
-                let mention = listed
-                    .or_else(|| self.mention(&name.text))
-                    .or_else(|| self.mention(long_form?));
-                let (place, text) =
-                    mention.unwrap_or_else(|| (part.start, short_for(&name, long_form)));
+                let mention = || {
+                    let mention = self
+                        .mention(&name.text)
+                        .or_else(|| self.mention(long_form?))?;
+                    Some((mention.place, mention.help()))
+                };
+                let (place, text) = listed
+                    .or_else(mention)
+                    .unwrap_or_else(|| (part.start, short_for(&name, long_form)));
                 let title = format!("{} {}", name.text, name.placeholder)
                     .trim_end()
                     .to_owned();
@@ -168,6 +177,14 @@ impl Manual {
                 });
             }
         }
+    }
+
+    /// For a name such as `-9`, the entry that stands for any number.
+    fn option_for_digit(&self, name: &Name) -> Option<(&Entry, &Name)> {
+        if !name.text[1..].bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        self.option("-#").or_else(|| self.option("-NUM"))
     }
 
     /// Whether the page leaves some of the options to another page.

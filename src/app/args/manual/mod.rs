@@ -16,6 +16,7 @@ mod keywords;
 mod listing;
 mod man;
 mod mdoc;
+mod mentions;
 mod names;
 mod page;
 mod roff;

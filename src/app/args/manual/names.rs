@@ -48,8 +48,8 @@ impl Name {
             .replace(['<', '>', '[', ']', '"', '\''], "")
             .to_lowercase();
         let role = role
-            .trim_start_matches(['=', '/', '+', '-', ' '])
-            .trim_end_matches(['.', ',', ' ']);
+            .trim_start_matches(['=', ':', '/', '+', '-', ' '])
+            .trim_end_matches(['.', '…', ',', ' ']);
         // A list of the values is no name for them.
         let is_name = role.starts_with(char::is_alphabetic) && !role.contains(['|', '{']);
         is_name.then(|| role.to_owned())
