@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::ops::{ControlFlow, Range};
 
-use pulldown_cmark::{BrokenLink, CowStr, Event, LinkType, Parser, Tag};
+use pulldown_cmark::{BrokenLink, BrokenLinkCallback, CowStr, Event, LinkType, Parser, Tag};
 
 use super::definitions::{Assumption, Definitions, Target, Truth, citations, folded};
 use crate::markdown::Options;
@@ -44,6 +44,26 @@ pub struct PartEvents<'a, 'b> {
     findings: &'b mut Findings,
 }
 
+/// Answers the parser about the references that a part does not define itself. With a closure in
+/// its place, the whole parser would be compiled again for each caller of [`Part::read`].
+struct OuterLinks<'b> {
+    guess: &'b Definitions,
+    /// The labels that the guess lacks too.
+    missing: &'b RefCell<Vec<Assumption>>,
+}
+
+impl<'a> BrokenLinkCallback<'a> for OuterLinks<'_> {
+    fn handle_broken_link(&mut self, link: BrokenLink<'a>) -> Option<(CowStr<'a>, CowStr<'a>)> {
+        let label = folded(&link.reference);
+        if self.guess.link(&label).is_none() {
+            self.missing.borrow_mut().push((label.into_owned(), None));
+            return None;
+        }
+        // `PartEvents::resolve` fills in the target.
+        Some(("".into(), "".into()))
+    }
+}
+
 impl<'a, 'b> Part<'a, 'b> {
     pub fn new(
         text: &'a str,
@@ -77,14 +97,9 @@ impl<'a, 'b> Part<'a, 'b> {
     pub fn read<T>(&self, consume: impl FnOnce(&mut PartEvents<'a, '_>) -> T) -> (T, Findings) {
         let mut findings = Findings::default();
         let missing = RefCell::new(Vec::new());
-        let look_up = |label: &str| -> Option<(CowStr<'static>, CowStr<'static>)> {
-            let label = folded(label);
-            if self.guess.link(&label).is_none() {
-                missing.borrow_mut().push((label.into_owned(), None));
-                return None;
-            }
-            // `PartEvents::resolve` fills in the target.
-            Some(("".into(), "".into()))
+        let outer_links = OuterLinks {
+            guess: self.guess,
+            missing: &missing,
         };
         // One more character shows whether a block reaches across the end.
         let own = &self.text[self.span.start..self.text.ceil_char_boundary(self.span.end + 1)];
@@ -96,8 +111,7 @@ impl<'a, 'b> Part<'a, 'b> {
         let options = self.options.parser_options();
 
         let result = if let Cow::Owned(altered) = &altered {
-            let callback = |link: BrokenLink| look_up(&link.reference);
-            let parser = Parser::new_with_broken_link_callback(altered, options, Some(callback));
+            let parser = Parser::new_with_broken_link_callback(altered, options, Some(outer_links));
             let padding = altered.len() - own.len();
             let place = |at: usize| self.span.start + at.saturating_sub(padding);
             findings
@@ -113,8 +127,7 @@ impl<'a, 'b> Part<'a, 'b> {
             });
             consume(&mut self.events(&mut unpadded, &mut findings))
         } else {
-            let callback = |link: BrokenLink| look_up(&link.reference);
-            let parser = Parser::new_with_broken_link_callback(own, options, Some(callback));
+            let parser = Parser::new_with_broken_link_callback(own, options, Some(outer_links));
             findings
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, |at| {

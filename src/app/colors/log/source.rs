@@ -28,6 +28,10 @@ pub struct Source<'a> {
 impl<'a> Source<'a> {
     /// Reads as much as it takes to tell what `input` is.
     pub fn open(input: impl Read + 'a) -> io::Result<Self> {
+        Self::open_boxed(Box::new(input))
+    }
+
+    fn open_boxed(input: Box<dyn Read + 'a>) -> io::Result<Self> {
         let mut input = BufReader::with_capacity(CHUNK, input);
         let first = input.fill_buf()?;
         let is_compressed = !first.is_empty() && GZIP.starts_with(&first[..first.len().min(2)]);
