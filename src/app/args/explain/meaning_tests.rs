@@ -2,7 +2,7 @@
 
 use super::tests::{explained, help, problems, sample_machine};
 use super::{Asking, ManualCache, Session, explain_fully};
-use crate::app::args::grammar::Shell;
+use crate::app::args::grammar::{Kind, Shell};
 
 /// Each part that has a role, as `text=role`.
 fn roles(line: &str) -> String {
@@ -148,6 +148,31 @@ fn a_sentence_that_only_mentions_an_option_is_not_given_as_its_meaning() {
     );
     assert_eq!(help("seal -w", "-w"), "");
     assert_eq!(help("seal -1", "-1"), "Press this hard.");
+}
+
+#[test]
+fn a_subcommand_s_option_is_found_by_the_name_of_its_value() {
+    assert_eq!(
+        help("vc show -b old", "-b"),
+        "The manual only mentions it: They are those of line-name."
+    );
+}
+
+#[test]
+fn an_en_dash_in_a_page_starts_a_long_option() {
+    assert_eq!(help("seal --fold", "--fold"), "Fold the letters first.");
+}
+
+#[test]
+fn an_option_of_a_family_has_the_text_of_the_family() {
+    assert_eq!(help("openssl -sha256", "-sha256"), "Sum up in this way.");
+}
+
+#[test]
+fn a_wrapper_that_is_given_a_process_runs_no_command() {
+    let last_kind = |line| explained(line).parts.last().unwrap().kind;
+    assert_eq!(last_kind("chrt 5 pack"), Kind::Command);
+    assert_eq!(last_kind("chrt -p 5 1234"), Kind::Argument);
 }
 
 #[test]

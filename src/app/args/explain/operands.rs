@@ -159,7 +159,7 @@ impl Command {
         let Some((manual, _)) = self.synopses.first() else {
             return Slot::Plain;
         };
-        if self.operands.len() > MOST_BEFORE_A_COMMAND || self.only_looks_up() {
+        if self.operands.len() > MOST_BEFORE_A_COMMAND || self.runs_nothing() {
             return Slot::Plain;
         }
         let Some((usage, roles)) = self.roles(Some(&word.text), End::Open) else {
@@ -231,7 +231,7 @@ impl Walk<'_> {
         if let Some(runs) = quirks.runs
             && runs.after_operands == command.operands.len()
             && word.text != "-"
-            && !command.only_looks_up()
+            && !command.runs_nothing()
         {
             self.wrapped(command, runs, words);
             return words.len();

@@ -100,7 +100,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The option of this name, or one such as `-newerXY` whose capitals stand for any letter.
+    /// The option of this name, or one that stands for it: `-newerXY` has capitals for any letter,
+    /// and `-digest` is a family that has `-sha256`.
     fn with_pattern(&self, name: &str) -> Option<Found<'a>> {
         let fits = |found: &Found| {
             let stem = found
@@ -109,9 +110,16 @@ impl<'a> Reader<'a> {
                 .trim_end_matches(|c: char| c.is_ascii_uppercase());
             stem.len() > 3 && name.starts_with(stem) && found.name.text.len() == name.len()
         };
+        let family = || {
+            let mut families = self.receiver.quirks.families.iter();
+            let (option, _) =
+                families.find(|(_, starts)| starts.iter().any(|start| name.starts_with(start)))?;
+            self.receiver.find(option)
+        };
         self.receiver
             .find(name)
             .or_else(|| self.receiver.all().find(fits))
+            .or_else(family)
     }
 
     /// `jmap -dump:format=b`, where the page has the colon too.

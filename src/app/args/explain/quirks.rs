@@ -29,6 +29,10 @@ pub struct Quirks {
     pub other_pages: List,
     pub last_options: List,
     pub instead_of_first: List,
+    /// With one of these, it runs no command.
+    pub idle_options: List,
+    /// The options that stand for a whole family, each with how the names in that family start.
+    pub families: Vec<(&'static str, List)>,
     pub first_language: Option<Language>,
     pub each_language: Option<Language>,
     pub value_languages: Vec<(&'static str, Language)>,
@@ -140,6 +144,10 @@ impl Quirks {
             "also" => self.other_pages = List(value),
             "last" => self.last_options = List(value),
             "instead" => self.instead_of_first = List(value),
+            "idle" => self.idle_options = List(value),
+            _ if let Some(option) = key.strip_prefix("any") => {
+                self.families.push((option, List(value)));
+            }
             "first" => self.first_language = value.parse().ok(),
             "each" => self.each_language = value.parse().ok(),
             option => self

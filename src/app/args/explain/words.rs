@@ -1,6 +1,6 @@
 //! What one word is to its command: an option in one of several styles, or an operand.
 
-use super::calls::{Command, Next, Origin, Start, Walk};
+use super::calls::{Command, Next, Start, Walk};
 use super::explanation::{Mistake, Part, Problem};
 use super::options::{Reader, runs_a_command};
 use super::quirks::Style;
@@ -256,12 +256,8 @@ impl Command {
         self.has_signal && !self.receiver.knows(word)
     }
 
-    /// Whether it is `command -v` or its like, which only looks its operand up.
-    pub fn only_looks_up(&self) -> bool {
-        self.origin == Origin::Builtin
-            && self
-                .options
-                .iter()
-                .any(|option| option == "-v" || option == "-V")
+    /// Whether an option keeps it from running its operand, as in `command -v ls` and `chrt -p 1`.
+    pub fn runs_nothing(&self) -> bool {
+        self.receiver.quirks.idle_options.has_any_of(&self.options)
     }
 }

@@ -156,15 +156,8 @@ impl Manual {
                     .or_else(|| self.option_for_digit(&name))
                     .map(|(entry, _)| (entry.place, entry.text.to_string()));
                 let long_form = other.filter(|other| other.starts_with("--"));
-                let mention = || {
-                    let mention = self
-                        .mention(&name.text)
-                        .or_else(|| self.mention(long_form?))?;
-                    Some((mention.place, mention.help()))
-                };
-                let (place, text) = listed
-                    .or_else(mention)
-                    .unwrap_or_else(|| (part.start, short_for(&name, long_form)));
+                let (place, text) =
+                    listed.unwrap_or_else(|| self.prose_on(&name, long_form, &part));
                 let title = format!("{} {}", name.text, name.placeholder)
                     .trim_end()
                     .to_owned();
@@ -176,6 +169,26 @@ impl Manual {
                     body: place..place,
                 });
             }
+        }
+    }
+
+    /// What the prose says of an option that only the synopsis lists, and in which paragraph.
+    fn prose_on(
+        &self,
+        name: &Name,
+        long_form: Option<&str>,
+        part: &Range<usize>,
+    ) -> (usize, String) {
+        let mut mention = self
+            .mention(&name.text)
+            .or_else(|| self.mention(long_form?));
+        // A subcommand's text is short, so a placeholder in it is this option's.
+        if mention.is_none() && part.start > 0 {
+            mention = self.mention_of_value(&name.placeholder, part.clone());
+        }
+        match mention {
+            Some(mention) => (mention.place, mention.help()),
+            None => (part.start, short_for(name, long_form)),
         }
     }
 

@@ -70,6 +70,31 @@ impl Manual {
         }
         in_passing
     }
+
+    /// The first sentence in `part` that has a placeholder such as `session-name`. One that is a plain
+    /// word would be found in any sense.
+    pub(super) fn mention_of_value(
+        &self,
+        placeholder: &str,
+        part: Range<usize>,
+    ) -> Option<Mention> {
+        if !placeholder.contains(['-', '_']) {
+            return None;
+        }
+        let has_it = |text: &str| words(text).any(|word| word == placeholder);
+        let place = part
+            .into_iter()
+            .find(|&place| is_prose(&self.page[place]) && has_it(&self.page[place].marked))?;
+        let text = self.text_of(place..place + 1);
+        let sentence = text
+            .split_inclusive(". ")
+            .find(|sentence| has_it(sentence))?;
+        Some(Mention {
+            place,
+            sentence: sentence.trim().to_owned(),
+            is_description: false,
+        })
+    }
 }
 
 /// Whether `option` is the subject of a sentence, or its condition.

@@ -136,11 +136,18 @@ impl Writer {
         } else {
             text.trim()
         };
+        let mut marked: String = printable(text).collect();
+        // Sphinx makes an en dash of the two hyphens that start a long option.
+        if let Some(name) = marked.strip_prefix('–')
+            && name.starts_with(|c: char| c.is_ascii_lowercase())
+        {
+            marked = format!("--{name}");
+        }
         self.paragraphs.push(Paragraph {
             role,
             indent: self.indent.min(DEEPEST),
             is_tight: self.flow != Flow::NewParagraph,
-            marked: printable(text).collect(),
+            marked,
         });
     }
 

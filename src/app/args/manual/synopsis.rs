@@ -129,11 +129,9 @@ fn after_name<'a>(call: &'a str, name: &str) -> Option<&'a str> {
         if !read.is_empty() {
             read.push('-');
         }
-        read += word
-            .replace(ITALIC, "")
-            .rsplit('/')
-            .next()
-            .unwrap_or_default();
+        // In `openssl dgst|digest`, the second name stands for the first.
+        let word = word.split('|').next().unwrap_or(word).replace(ITALIC, "");
+        read += word.rsplit('/').next().unwrap_or_default();
         rest = after.trim_start();
     }
     (read.replace('_', "-") == name.replace('_', "-")).then_some(rest)

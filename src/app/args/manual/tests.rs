@@ -78,6 +78,11 @@ fn an_optional_operand_in_lower_case_is_no_subcommand() {
 }
 
 #[test]
+fn another_name_of_a_subcommand_is_no_operand() {
+    assert_eq!(synopsis::calls("t sum|total [file]", "t-sum"), ["[file]"]);
+}
+
+#[test]
 fn a_page_that_expands_without_end_is_refused() {
     let doubling: String = (1..60)
         .map(|n| format!(".ds s{n} \\*[s{0}]\\*[s{0}]\n", n - 1))
