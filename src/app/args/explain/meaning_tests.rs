@@ -176,6 +176,11 @@ fn a_wrapper_that_is_given_a_process_runs_no_command() {
 }
 
 #[test]
+fn the_units_of_a_value_are_no_part_of_its_role() {
+    assert_eq!(roles("seal --weight 20g"), "20g=n");
+}
+
+#[test]
 fn a_row_of_figures_describes_no_option() {
     assert_eq!(help("seal -9e", "-9"), "Press this hard.");
 }

@@ -1,6 +1,7 @@
 //! The names of an option and the values that they take, from a line such as `-f, --file=NAME`.
 
 use super::page::ITALIC;
+use super::synopsis::name_of;
 
 /// One spelling of an option.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -41,12 +42,9 @@ impl Name {
         }
     }
 
-    /// What the page calls its value, in lower case and without brackets.
+    /// What the page calls its value, in lower case and without what may be left out.
     pub fn role(&self) -> Option<String> {
-        let role = self
-            .placeholder
-            .replace(['<', '>', '[', ']', '"', '\''], "")
-            .to_lowercase();
+        let role = name_of(&self.placeholder);
         let role = role
             .trim_start_matches(['=', ':', '/', '+', '-', ' '])
             .trim_end_matches(['.', '…', ',', ' ']);

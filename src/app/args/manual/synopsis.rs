@@ -384,7 +384,7 @@ pub fn is_in_capitals(word: &str) -> bool {
 }
 
 /// `host` for `[user@]<HOST>`: in lower case, and without what may be left out.
-fn name_of(word: &str) -> String {
+pub fn name_of(word: &str) -> String {
     let mut required = String::new();
     let mut open = 0usize;
     for c in word.chars() {
