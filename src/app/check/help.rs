@@ -70,20 +70,37 @@ impl Help {
         })
     }
 
-    /// Whether it gives `word` as another name, as in `[aliases: ls, list]` or `Aliases:⏎  ls, list`.
+    /// Whether it gives `word` as another name, as in `[aliases: ls, list]`, `Aliases:⏎  ls, list`
+    /// or `ALIASES⏎  tool ls`.
     pub fn has_alias(&self, word: &str) -> bool {
-        self.text.split("lias").skip(1).any(|after| {
-            let list = after
-                .trim_start_matches("es")
-                .strip_prefix(':')
-                .unwrap_or_default();
-            let list = list
-                .trim_start()
-                .split([']', ')', '\n'])
-                .next()
-                .unwrap_or_default();
-            list.split([',', ' ']).any(|alias| alias == word)
+        let after_colons = self.text.split("lias").skip(1);
+        let after_colons =
+            after_colons.filter_map(|after| after.trim_start_matches("es").strip_prefix(':'));
+        let after_headings = self.text.split("ALIASES\n").skip(1);
+        after_colons.chain(after_headings).any(|after| {
+            let list = after.trim_start().split([']', ')', '\n']).next();
+            let mut aliases = list.unwrap_or_default().split([',', ' ']);
+            aliases.any(|alias| alias == word)
         })
+    }
+
+    /// Whether it may pass options that it does not list to a subcommand: to one that it takes by
+    /// default, or to one that argparse shows as a mere choice, as in `{check,upload}`.
+    pub fn may_pass_options_on(&self) -> bool {
+        let is_default = |command: &String| {
+            let ways = ["by default ", "default: ", "defaults to "];
+            ways.iter()
+                .any(|way| self.mentions(&format!("{way}{command}")))
+        };
+        let lines = self.text.lines();
+        let section = lines.skip_while(|line| *line != "positional arguments:");
+        let operands: Vec<_> = section
+            .skip(1)
+            .take_while(|line| !line.is_empty())
+            .collect();
+        let is_mere_choice =
+            matches!(operands[..], [only] if only.starts_with("  {") && only.ends_with('}'));
+        is_mere_choice || self.manual.commands.iter().any(is_default)
     }
 
     /// Whether some list in it has an item `word`, under whatever heading.

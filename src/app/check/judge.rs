@@ -204,6 +204,10 @@ impl Judge<'_> {
         }
         let spellings = self.helps().flat_map(|help| help.manual.spellings());
         let names: Vec<_> = spellings.map(|(_, own)| own.text.clone()).collect();
+        let is_slip = |known: &String| name.len() > 3 && strsim::osa_distance(name, known) == 1;
+        if self.help.may_pass_options_on() && !names.iter().any(is_slip) {
+            return Break(());
+        }
         let mut message = format!("`{}` has no option `{name}`", self.name());
         if self
             .outer

@@ -168,6 +168,47 @@ fn each_help_is_asked_for_once_and_only_for_listed_subcommands() {
     assert_eq!(sandbox.read("asked"), "--help\nlist --help\n");
 }
 
+/// The findings in `lines`, for a program whose help for each subcommand is a branch of `case`.
+#[cfg(unix)]
+fn findings_for_helps(helps: &str, lines: &str) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "bin/tool",
+        format!("#!/bin/sh\ncase $1 in\n{helps}\nesac\n"),
+    );
+    sandbox.set_mode("bin/tool", 0o755);
+    sandbox.write("a.md", format!("```sh\n{lines}\n```"));
+    findings(&sandbox, "--program bin/tool")
+}
+
+#[test]
+#[cfg(unix)]
+fn an_alias_may_stand_below_a_heading_in_capitals() {
+    let helps = r"list) printf 'USAGE\n  tool list [flags]\n\nALIASES\n  tool ls\n\nFLAGS\n  --all   All\n';;
+        *) printf 'USAGE\n  tool <command> [flags]\n\nCOMMANDS\n  list:   List\n';;";
+    assert_eq!(
+        findings_for_helps(helps, "tool ls\ntool lsit"),
+        ["3:6 unknown_subcommand lsit list"]
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn an_option_that_may_be_for_a_subcommand_is_wrong_only_as_a_slip() {
+    let choice = r"{send,test}\n\npositional arguments:\n  {send,test}";
+    let default =
+        r"{send} ...\n\nsubcommands:\n  what to do (by default send)\n\n  {send}\n    send   Send";
+    for (operands, line) in [(choice, "tool send --to me"), (default, "tool --to me")] {
+        let helps = format!(
+            r"*) printf 'usage: tool [-h] [--quiet] {operands}\n\noptions:\n  -h  show this help message and exit\n  --quiet  Hush\n';;"
+        );
+        assert_eq!(
+            findings_for_helps(&helps, &format!("{line}\ntool --queit")),
+            ["3:6 unknown_option --queit --quiet"]
+        );
+    }
+}
+
 #[test]
 fn a_column_counts_characters_however_long_the_line_is() {
     let sandbox = Sandbox::new();
