@@ -109,9 +109,10 @@ pub fn builtins() -> Vec<&'static str> {
 impl Quirks {
     pub fn of(program: &str) -> Option<&'static Self> {
         // `python3.12` is a `python3`.
-        PROGRAMS
-            .get(program)
-            .or_else(|| PROGRAMS.get(program.strip_prefix("python3.").map(|_| "python3")?))
+        if program.starts_with("python3.") {
+            return PROGRAMS.get("python3");
+        }
+        PROGRAMS.get(program)
     }
 
     /// Those of a program that has none.

@@ -207,7 +207,9 @@ impl Explainer {
             _ => None,
         };
         if let Some(more) = more {
-            blocks.extend(first.help.as_ref().map(|_| Block::default()));
+            if first.help.is_some() {
+                blocks.push(Block::default());
+            }
             blocks.extend(more.lines().map(|line| Block::styled(line, MUTED)));
         }
         TextLayout::of(blocks)

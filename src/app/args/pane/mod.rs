@@ -161,8 +161,8 @@ impl Args {
             self.explainer.explain("", None);
             return Mode::Parsing;
         }
-        self.explainer
-            .explain(line.text(), self.editing.map(|_| line.cursor()));
+        let cursor = self.editing.is_some().then(|| line.cursor());
+        self.explainer.explain(line.text(), cursor);
         if self.explainer.is_looking_up() {
             let job = self.explainer.job(Asking::None);
             cx.read(LOOK_UP, move || Message::LookedUp(job()));

@@ -175,9 +175,7 @@ impl Analysis {
     pub fn word_at(&self, byte: usize) -> Option<usize> {
         let words = &self.split.words;
         let index = words.partition_point(|word| word.span.end <= byte);
-        words
-            .get(index)
-            .filter(|word| word.span.start <= byte)
-            .map(|_| index)
+        let holds_it = words.get(index)?.span.start <= byte;
+        holds_it.then_some(index)
     }
 }

@@ -104,9 +104,12 @@ impl Simulation {
             Theme::Auto
         };
         let seen = |color: CellColor, default: Rgb| {
-            let rgb = theme.resolve(color).map(|color| palette.rgb(color));
-            let rgb = rgb.or(self.chosen.map(|_| default));
-            rgb.map_or(color, |rgb| cell_color(self.vision.simulate(rgb).into()))
+            let rgb = match theme.resolve(color) {
+                Some(color) => palette.rgb(color),
+                None if self.chosen.is_some() => default,
+                None => return color,
+            };
+            cell_color(self.vision.simulate(rgb).into())
         };
         for position in area.positions() {
             let cell = &mut buffer[position];

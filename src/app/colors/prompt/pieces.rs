@@ -260,7 +260,11 @@ impl<'a> Cutter<'a> {
 fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     let letter = rest.strip_prefix('\\')?.chars().next()?;
     let (.., sample) = SAMPLES.iter().find(|sample| sample.0.contains(letter))?;
-    let format_end = rest.strip_prefix(r"\D{").and_then(|_| rest.find('}'));
+    let format_end = if rest.starts_with(r"\D{") {
+        rest.find('}')
+    } else {
+        None
+    };
     Some((
         format_end.map_or(2, |at| at + 1),
         Role::Visible,

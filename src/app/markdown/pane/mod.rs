@@ -260,7 +260,7 @@ impl Pane for Markdown {
         self.navigator.start(cx);
         self.navigator.read_if_due(cx);
         let document = &self.navigator.document;
-        let cursor = self.editor.as_ref().map(|_| document.buffer().cursor());
+        let cursor = self.editor.is_some().then(|| document.buffer().cursor());
         self.preview
             .render_if_stale(document, self.navigator.folder(), cursor, cx);
         // A check holds on to the text, which a key would have to copy, and competes with the rendering.
