@@ -69,8 +69,8 @@ impl Entry {
 
     pub fn kind(&self) -> Kind {
         match self.entry.file_type() {
-            Ok(it) if it.is_file() => Kind::File,
-            Ok(it) if it.is_dir() => Kind::Folder,
+            Ok(kind) if kind.is_file() => Kind::File,
+            Ok(kind) if kind.is_dir() => Kind::Folder,
             _ => Kind::Other,
         }
     }
