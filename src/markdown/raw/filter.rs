@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::policy::{allows_attribute, allows_tag};
 use super::tokens::{Attributes, Token, decode_entities, tokens};
-use super::{ends_at, is_block, is_void};
+use super::{allows_attribute, allows_tag, ends_at, is_block, is_void};
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::{MAX_DEPTH, Options, RawHtml};
 
