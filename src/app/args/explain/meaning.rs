@@ -4,12 +4,7 @@ use std::sync::Arc;
 
 use super::explanation::first_sentence;
 use super::receiver::{Found, Receiver};
-
-/// Whether `text` has `name` as a whole word.
-fn mentions(text: &str, name: &str) -> bool {
-    text.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_')
-        .any(|word| word == name)
-}
+use crate::app::args::manual::has_word;
 
 /// The `push and save` of a paragraph that starts with "When used with the push and save commands".
 fn subcommands_in(paragraph: &str) -> Option<&str> {
@@ -42,7 +37,7 @@ impl Receiver {
         let subcommand = self.name.rsplit(' ').next()?;
         let is_conditional = |line: &&str| subcommands_in(line).is_some();
         let is_own =
-            |line: &&str| subcommands_in(line).is_some_and(|names| mentions(names, subcommand));
+            |line: &&str| subcommands_in(line).is_some_and(|names| has_word(names, subcommand));
         let first = text.lines().next().filter(is_conditional)?;
         let mut conditional = text.lines().filter(is_conditional);
         let has_several = conditional.clone().count() > 1;
@@ -124,7 +119,7 @@ fn own_sentence(found: Found) -> Option<String> {
     match sentences.find(opens_with_name) {
         Some(own) if own == first => None,
         Some(own) if has_opposite || own.starts_with("With ") => Some(own.to_owned()),
-        _ if has_opposite && !mentions(first, &name.text) && !is_negative(first) => {
+        _ if has_opposite && !has_word(first, &name.text) && !is_negative(first) => {
             Some(format!("The opposite of {}: {first}", positive?))
         }
         _ => None,

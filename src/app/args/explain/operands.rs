@@ -124,7 +124,7 @@ impl Command {
             }
             // In `gpg --sign doc`, the synopsis's `command` is the option.
             let is_command = |option: &String| manual.lists_as_command(option);
-            if manual.has_slot_for_a_command() && self.options.iter().any(is_command) {
+            if self.options.iter().any(is_command) && manual.has_slot_for_a_command() {
                 operands.push(UNSEEN);
             }
             let before = operands.len();

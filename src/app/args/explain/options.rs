@@ -128,22 +128,14 @@ impl<'a> Reader<'a> {
         let Some((name, _)) = text.split_once(':') else {
             return false;
         };
-        let found = match self.receiver.find(name) {
-            Some(found)
-                if found
-                    .name
-                    .placeholder
-                    .trim_start_matches('[')
-                    .starts_with(':') =>
-            {
-                found
-            }
-            _ => return false,
+        let Some(found) = self.receiver.find(name) else {
+            return false;
         };
-        let end = name.len() + 1;
-        let part = self.receiver.described(self.span(0..end), found);
-        self.out.parts.push(part);
-        self.attached_value(end, name, Some(found));
+        let placeholder = found.name.placeholder.trim_start_matches('[');
+        if !placeholder.starts_with(':') {
+            return false;
+        }
+        self.option_with_value(name.len() + 1, found);
         true
     }
 
@@ -156,10 +148,15 @@ impl<'a> Reader<'a> {
             Some(found) if is_word && found.name.needs_value() => found,
             _ => return false,
         };
-        let part = self.receiver.described(self.span(0..end), found);
-        self.out.parts.push(part);
-        self.attached_value(end, &text[..end], Some(found));
+        self.option_with_value(end, found);
         true
+    }
+
+    /// Adds the word as the option `found`, with its value from the byte `start` on.
+    fn option_with_value(&mut self, start: usize, found: Found) {
+        let part = self.receiver.described(self.span(0..start), found);
+        self.out.parts.push(part);
+        self.attached_value(start, &found.name.text, Some(found));
     }
 
     /// `head -5` and `kill -HUP`.

@@ -4,6 +4,7 @@ use std::sync::{Arc, PoisonError};
 
 use super::entries::{Excerpt, Manual};
 use super::items::Item;
+use super::mentions::has_word;
 use super::page::{Paragraph, Role};
 use super::synopsis::{self, Term};
 
@@ -136,17 +137,8 @@ impl Manual {
 
     /// Whether the page has `word` anywhere.
     pub fn has_word(&self, word: &str) -> bool {
-        let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
-        let mut paragraphs = self
-            .page
-            .iter()
-            .filter(|paragraph| paragraph.marked.contains(word));
-        paragraphs.any(|paragraph| {
-            paragraph
-                .marked
-                .split(|c| !is_in_name(c))
-                .any(|own| own == word)
-        })
+        let mut texts = self.page.iter().map(|paragraph| &paragraph.marked);
+        texts.any(|text| text.contains(word) && has_word(text, word))
     }
 
     /// The part of the page about `word`: a subcommand, a builtin, or an operand such as `if=`.

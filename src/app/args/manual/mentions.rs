@@ -52,7 +52,7 @@ impl Manual {
         for &place in self.mentions.get(word)? {
             let text = self.text_of(place..place + 1);
             for sentence in text.split_inclusive(". ").map(str::trim) {
-                if !dashed_words(sentence).any(|own| own == word) {
+                if !has_word(sentence, word) {
                     continue;
                 }
                 let mention = Mention {
@@ -81,7 +81,7 @@ impl Manual {
         if !placeholder.contains(['-', '_']) {
             return None;
         }
-        let has_it = |text: &str| words(text).any(|word| word == placeholder);
+        let has_it = |text: &str| has_word(text, placeholder);
         let place = part
             .into_iter()
             .find(|&place| is_prose(&self.page[place]) && has_it(&self.page[place].marked))?;
@@ -134,6 +134,11 @@ fn is_prose(paragraph: &Paragraph) -> bool {
         && !["[-", "[ -"]
             .iter()
             .any(|usage| paragraph.marked.contains(usage))
+}
+
+/// Whether `text` has `word` as a whole word.
+pub fn has_word(text: &str, word: &str) -> bool {
+    words(text).any(|own| own == word)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

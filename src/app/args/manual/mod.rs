@@ -33,5 +33,6 @@ pub use ask::{AskError, ask, help_text, manual_of, remembered};
 pub use commands::is_a_name;
 pub use entries::{Entry, Manual};
 pub use folders::{Folders, UnreadablePage};
+pub use mentions::has_word;
 pub use names::{Name, Takes};
 pub use page::Role;

@@ -31,6 +31,7 @@ impl<'a> Source<'a> {
         Self::open_boxed(Box::new(input))
     }
 
+    /// With one type of input, the gzip decoder is compiled once.
     fn open_boxed(input: Box<dyn Read + 'a>) -> io::Result<Self> {
         let mut input = BufReader::with_capacity(CHUNK, input);
         let first = input.fill_buf()?;

@@ -107,13 +107,12 @@ impl Attempt {
             let rows = label.wrapped(*widest, *widest);
             // Scripts without spaces may be broken anywhere.
             for word in label.line().split(|c: char| !c.is_ascii_alphanumeric()) {
-                let is_whole = rows.iter().any(|row| row.contains(word));
+                let is_whole = word.is_empty() || rows.iter().any(|row| row.contains(word));
                 if !is_whole && !broken.iter().any(|known| known == word) {
                     broken.push(word.to_owned());
                 }
             }
         }
-        broken.retain(|word| !word.is_empty());
         broken
     }
 
