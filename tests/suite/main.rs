@@ -8,11 +8,8 @@
 //! | `explorer` | the real binary on a pseudo-terminal | `sh` |
 //! | `system` | the binary beside real shells, git, tmux, X11 and peers | packages, and `--ignored` |
 //! | `conformance` | the published cases | `../shared/cases`, and `--ignored` |
-
 //!
 //! Windows runs the first three, without the tests that need `sh`, a terminal or file modes.
-
-#![cfg_attr(windows, allow(dead_code, unused_imports))]
 
 mod layout;
 mod library;

@@ -1,8 +1,11 @@
+#[cfg(unix)]
 use std::ffi::OsStr;
 #[cfg(unix)]
 use std::os::unix::ffi::OsStrExt;
 
-use crate::support::{Sandbox, jumble, run};
+use crate::support::Sandbox;
+#[cfg(unix)]
+use crate::support::{jumble, run};
 
 #[test]
 fn the_examples_of_ex_aequo_give_its_terms() {

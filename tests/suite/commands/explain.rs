@@ -5,7 +5,9 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, as_people_save, run};
+#[cfg(unix)]
+use crate::support::as_people_save;
+use crate::support::{Sandbox, run};
 
 const PAGE: &str = include_str!("../../pages/man1/pack.1");
 

@@ -1,5 +1,6 @@
 //! `palette`, and the explorer's own question for the terminal's colours.
 
+#[cfg(unix)]
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -128,6 +129,7 @@ fn the_list_has_whole_schemes_of_both_tones_and_the_users_own() {
     );
 }
 
+#[cfg(unix)]
 const ANSWERS: &str = "\x1b]10;rgb:d0d0/d0d0/d0d0\x07\x1b]11;rgb:10/10/10\x1b\\\x1b]4;1;rgb:a/0/0\x07\
     \x1b]4;13;rgb:fff/000/fff\x1b\\\x1b[?62;4c";
 

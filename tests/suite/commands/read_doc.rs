@@ -1,8 +1,11 @@
+#[cfg(unix)]
 use std::fs;
 #[cfg(unix)]
 use std::os::unix::fs::{MetadataExt, symlink};
 
-use crate::support::{Sandbox, as_people_save};
+use crate::support::Sandbox;
+#[cfg(unix)]
+use crate::support::as_people_save;
 
 const STALE: &str =
     "Préface à lire\n<!-- begin @doc crate -->\nold\n<!-- end @doc crate -->\nThe end\n";

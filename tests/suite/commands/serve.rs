@@ -4,7 +4,9 @@ use std::net::TcpListener;
 #[cfg(unix)]
 use std::os::unix::fs::symlink;
 
-use crate::support::{Sandbox, Served, as_people_save, get, get_with_host};
+#[cfg(unix)]
+use crate::support::as_people_save;
+use crate::support::{Sandbox, Served, get, get_with_host};
 
 const DOCUMENT: &str = "# Guide\n\n![a](pic.png) ![b](../.github/logo.png) [other](other.md#top) \
     [root](/README.md) [env](../.env) <script>alert(1)</script> $x^2$\n\n```mermaid\ngraph LR\nStart --> End\n```\n";

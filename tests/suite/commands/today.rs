@@ -1,8 +1,10 @@
 use chrono::{DateTime, TimeDelta, Utc};
 
+use crate::support::Sandbox;
 #[cfg(unix)]
 use crate::support::Terminal;
-use crate::support::{Sandbox, run};
+#[cfg(unix)]
+use crate::support::run;
 
 fn project() -> Sandbox {
     let sandbox = Sandbox::new();

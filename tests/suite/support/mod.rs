@@ -11,23 +11,22 @@ cfg_if::cfg_if! {
     if #[cfg(feature = "app")] {
         mod commands;
         mod http;
-        mod picture;
-
 
         pub use commands::run;
         pub use http::{Served, get, get_with_host};
-        pub use picture::png;
-        }
+    }
 }
 
 cfg_if::cfg_if! {
     if #[cfg(all(feature = "app", unix))] {
         mod manual;
+        mod picture;
         mod pty;
         mod terminal;
         mod unix;
 
         pub use manual::{manual_pages, transcripts};
+        pub use picture::png;
         pub use terminal::{Terminal, eventually};
     }
 }
