@@ -13,6 +13,8 @@ mod day;
 mod glob;
 pub(crate) mod lines;
 mod os;
+pub(crate) mod staged;
+pub(crate) mod stamp;
 pub(crate) mod text;
 pub(crate) mod write;
 
@@ -64,21 +66,24 @@ pub enum Error {
     },
 }
 
-/// The system's words for an error, without its number.
+/// The words for an error, without its number. The commonest read the same on every system.
 pub(crate) fn cause(error: &io::Error) -> String {
+    let has_own_words = error.get_ref().is_some();
+    match error.kind() {
+        _ if has_own_words => {}
+        io::ErrorKind::NotFound => return "no such file or directory".to_owned(),
+        io::ErrorKind::AddrInUse => return "address already in use".to_owned(),
+        _ => {}
+    }
     let text = error.to_string();
-    let words = text
-        .split(" (os error")
-        .next()
-        .unwrap_or(&text)
-        .trim_end_matches('.');
-    let mut letters = words.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_lowercase)
-        .chain(letters)
-        .collect()
+    let words = text.split(" (os error").next().unwrap_or(&text);
+    let mut words = words.trim_end_matches('.').to_owned();
+    // An abbreviation such as `OS` keeps its capitals.
+    let is_abbreviation = words.chars().nth(1).is_some_and(char::is_uppercase);
+    if !is_abbreviation && let Some(first) = words.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    words
 }
 
 /// The files and folders that `glob` matches, sorted. Folders that cannot be read are passed over.

@@ -190,15 +190,7 @@ pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
         .take(SAMPLE)
         .collect();
 
-    // UTF-8 with a stray byte or a cut-off end is still UTF-8.
-    let (valid, broken) = sample.utf8_chunks().fold((0, 0), |(valid, broken), chunk| {
-        let wide = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        (
-            valid + wide,
-            broken + usize::from(!chunk.invalid().is_empty()),
-        )
-    });
-    if valid >= 4 * broken {
+    if has_only_stray_bytes(&sample) {
         return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -206,9 +198,22 @@ pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
+/// UTF-8 with a stray byte or a cut-off end is still UTF-8.
+///
+/// Other encodings form a valid character only by chance, and seldom as often as an invalid one.
+pub(crate) fn has_only_stray_bytes(bytes: &[u8]) -> bool {
+    let mut valid = 0;
+    let mut broken = 0;
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        broken += usize::from(!chunk.invalid().is_empty());
+    }
+    valid >= 4 * broken
+}
+
 /// UTF-8 into which an older tool has put a byte here and there. Those are most likely
 /// Windows-1252, unless they are a character that the file's end has cut off.
-fn with_stray_bytes(bytes: &[u8]) -> String {
+pub(crate) fn with_stray_bytes(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     let mut chunks = bytes.utf8_chunks().peekable();
     while let Some(chunk) = chunks.next() {

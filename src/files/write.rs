@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::staged::{self, Readers, fill};
+use super::stamp::Stamp;
 use super::{Error, os};
 
 /// Replaces the content of the file at `path`, or makes the file. All else about it stays: its
@@ -14,28 +16,72 @@ use super::{Error, os};
 /// A new file is renamed over the old one. Where that would lose any of these, or the folder does
 /// not allow it, the file is written in place behind a backup.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let failed = |error| Error::Write(path.to_owned(), error);
+    replace_after(path, bytes, || Ok(()))
+}
+
+/// [`replace`], for a file that another program may write meanwhile.
+///
+/// `last_look` runs when the slow part is done, just before the old content goes. It can keep that
+/// content, or stop the write with an error. It runs again if the file changed while it ran.
+pub fn replace_after<E: From<Error>>(
+    path: &Path,
+    bytes: &[u8],
+    last_look: impl Fn() -> Result<(), E>,
+) -> Result<(), E> {
+    let failed = |error| E::from(Error::Write(path.to_owned(), error));
     let target = link_target(path);
     let Ok(old) = fs::metadata(path) else {
-        return create(&target, bytes).map_err(failed);
+        let staged = staged::create(folder_of(&target), Readers::Usual).map_err(failed)?;
+        fill(staged.as_file(), bytes).map_err(failed)?;
+        look_until_still(path, &last_look)?;
+        staged.persist(target).map_err(|e| failed(e.error))?;
+        return Ok(());
     };
-    // A rename asks only the folder, and would get round a read-only file.
-    let mut file = File::options().write(true).open(path).map_err(failed)?;
     if !old.is_file() {
         // A pipe or a device cannot be renamed over, and has no old content to lose.
+        last_look()?;
+        let mut file = File::options().write(true).open(path).map_err(failed)?;
         return file.write_all(bytes).map_err(failed);
     }
-    // Windows replaces no file that is open.
-    drop(file);
-    let renamed = stage(&target).and_then(|staged| {
-        os::take_identity(&staged, &target, &old).map_err(|_| ErrorKind::Unsupported)?;
-        fill(staged.as_file(), bytes)?;
-        os::take_place(staged, &target)
-    });
+    // A rename asks only the folder, and would get round a read-only file.
+    File::options().write(true).open(path).map_err(failed)?;
+    let renamed = match stage_successor(&target, &old, bytes) {
+        Ok(staged) => {
+            look_until_still(path, &last_look)?;
+            os::take_place(staged, &target)
+        }
+        Err(error) => Err(error),
+    };
     match renamed {
-        Err(error) if forbids_renaming(&error) => write_in_place(path, bytes),
+        Err(error) if forbids_renaming(&error) => write_in_place(path, bytes, &last_look),
         result => result.map_err(failed),
     }
+}
+
+/// A file with `bytes` that is ready to take the place of `target`.
+fn stage_successor(target: &Path, old: &Metadata, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    // Whoever opened it before it has the old file's permissions could read it ever after.
+    let staged = staged::create(folder_of(target), Readers::Owner)?;
+    os::take_identity(&staged, target, old).map_err(|_| ErrorKind::Unsupported)?;
+    fill(staged.as_file(), bytes)?;
+    Ok(staged)
+}
+
+/// Runs `look` until the file has not changed under it.
+fn look_until_still<E: From<Error>>(
+    path: &Path,
+    look: impl Fn() -> Result<(), E>,
+) -> Result<(), E> {
+    const MOST_LOOKS: usize = 10;
+    for _ in 0..MOST_LOOKS {
+        let before = Stamp::of(path);
+        look()?;
+        if Stamp::of(path) == before {
+            return Ok(());
+        }
+    }
+    let cause = io::Error::other("another program keeps changing it");
+    Err(Error::Write(path.to_owned(), cause).into())
 }
 
 /// Whether an error is about the folder or the file's identity, as opposed to a full disk.
@@ -51,12 +97,17 @@ fn forbids_renaming(error: &io::Error) -> bool {
 }
 
 /// Overwrites a file, whose old content is safe in a backup until the new content is on disk.
-fn write_in_place(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let failed = |error| Error::Write(path.to_owned(), error);
-    let file = &mut File::options().write(true).open(path).map_err(failed)?;
+fn write_in_place<E: From<Error>>(
+    path: &Path,
+    bytes: &[u8],
+    last_look: impl Fn() -> Result<(), E>,
+) -> Result<(), E> {
+    let failed = |error| E::from(Error::Write(path.to_owned(), error));
     let old = fs::read(path).map_err(failed)?;
     let backup = back_up(&old, folder_of(path)).or_else(|_| back_up(&old, &std::env::temp_dir()));
     let backup = backup.map_err(failed)?;
+    look_until_still(path, last_look)?;
+    let file = &mut File::options().write(true).open(path).map_err(failed)?;
     let Err(error) = overwrite(file, bytes) else {
         return Ok(());
     };
@@ -65,13 +116,14 @@ fn write_in_place(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     }
     let mut backup = backup.into_temp_path();
     backup.disable_cleanup(true);
-    Err(Error::HalfWritten {
+    Err(E::from(Error::HalfWritten {
         path: path.to_owned(),
         backup: backup.to_path_buf(),
         source: error,
-    })
+    }))
 }
 
+/// Unlike a staged file, a backup that a killed run has left stays: it may be the only whole copy.
 fn back_up(bytes: &[u8], folder: &Path) -> io::Result<NamedTempFile> {
     let backup = tempfile::Builder::new()
         .prefix(".aequo-backup-")
@@ -88,15 +140,15 @@ fn overwrite(file: &mut File, bytes: &[u8]) -> io::Result<()> {
     file.sync_all()
 }
 
-/// Writes a new file under the first of `name(1)`, `name(2)`, … that is free, with the permissions
-/// of `like`, and returns that name.
+/// Writes a new file under the first of `name(1)`, `name(2)`, … that is free, and returns that name.
+/// The file has the permissions of `like`, or else can be read by its owner alone.
 pub fn create_numbered(
     name: impl Fn(u32) -> PathBuf,
     bytes: &[u8],
     like: Option<&Metadata>,
 ) -> Result<PathBuf, Error> {
     let prepare = || {
-        let staged = stage(&name(1))?;
+        let staged = staged::create(folder_of(&name(1)), Readers::Owner)?;
         if let Some(like) = like {
             staged.as_file().set_permissions(like.permissions())?;
         }
@@ -134,23 +186,51 @@ pub fn link_chain(path: &Path) -> impl Iterator<Item = PathBuf> {
     std::iter::successors(Some(path.to_owned()), follow).take(LONGEST_CHAIN)
 }
 
-/// An empty file beside `target`, which removes itself unless it is renamed.
-fn stage(target: &Path) -> io::Result<NamedTempFile> {
-    // Opened by hand, it gets the permissions of any new file instead of tempfile's private ones.
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    tempfile::Builder::new()
-        .prefix(".aequo-")
-        .make_in(folder_of(target), create)
-}
+#[cfg(test)]
+mod tests {
+    use std::cell::{Cell, RefCell};
 
-fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
-    file.write_all(bytes)?;
-    file.sync_all()
-}
+    use super::*;
 
-fn create(target: &Path, bytes: &[u8]) -> io::Result<()> {
-    let staged = stage(target)?;
-    fill(staged.as_file(), bytes)?;
-    staged.persist(target)?;
-    Ok(())
+    #[test]
+    fn the_last_look_comes_after_the_slow_part_and_again_after_a_change() {
+        for has_hard_link in [false, true] {
+            let folder = tempfile::tempdir().unwrap();
+            let path = folder.path().join("a.md");
+            fs::write(&path, "old").unwrap();
+            if has_hard_link {
+                fs::hard_link(&path, folder.path().join("twin")).unwrap();
+            }
+            let files_before = folder.path().read_dir().unwrap().count();
+            let seen = RefCell::new(Vec::new());
+            let look = || {
+                let files = folder.path().read_dir().unwrap().count();
+                assert_eq!(files, files_before + 1, "no staged file or backup");
+                seen.borrow_mut().push(fs::read_to_string(&path).unwrap());
+                if seen.borrow().len() == 1 {
+                    fs::write(&path, "theirs").unwrap();
+                }
+                Ok::<_, Error>(())
+            };
+            replace_after(&path, b"mine", look).unwrap();
+            assert_eq!(seen.into_inner(), ["old", "theirs"]);
+            assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
+        }
+    }
+
+    #[test]
+    fn a_file_that_never_stands_still_is_not_written() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.md");
+        let length = Cell::new(0);
+        let look = || {
+            length.set(length.get() + 1);
+            fs::write(&path, "x".repeat(length.get())).unwrap();
+            Ok::<_, Error>(())
+        };
+        let error = replace_after(&path, b"mine", look).unwrap_err();
+        assert!(error.to_string().contains("keeps changing it"), "{error}");
+        assert_eq!(fs::read_to_string(&path).unwrap(), "x".repeat(length.get()));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
 }

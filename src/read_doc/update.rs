@@ -1,7 +1,7 @@
 //! One file: what would change in it, and making that change.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use super::{Format, Options, Rewritten, Sources, rewrite};
 use crate::files::lines::unix_line_ends;
@@ -54,12 +54,27 @@ impl Update {
     }
 
     /// Writes the change atomically, keeping the file's encoding, its permissions and a link to
-    /// it. A current file is not touched.
+    /// it. A current file is not touched, and one that another program has changed since the plan
+    /// was made is refused.
     pub fn apply(&self) -> Result<(), Error> {
         if !self.is_stale() {
             return Ok(());
         }
-        write::replace(&self.path, &self.old.encode(&self.new.text)?)
+        let bytes = self.old.encode(&self.new.text)?;
+        write::replace_after(&self.path, &bytes, || self.check_file())
+    }
+
+    /// Fails if the file holds text that writing the change would lose.
+    fn check_file(&self) -> Result<(), Error> {
+        if !self.path.is_file() {
+            return Ok(());
+        }
+        let found = Text::read(&self.path, None)?.content;
+        if found == self.old.content || found == self.new.text {
+            return Ok(());
+        }
+        let cause = io::Error::other("another program has changed it meanwhile");
+        Err(Error::Write(self.path.clone(), cause))
     }
 
     /// Copies the file to the first free name of `FILE.bup1`, `FILE.bup2`, …, and returns it.

@@ -13,6 +13,7 @@ use crate::app::config::Config;
 use crate::app::os::{self, git, variable, wsl};
 use crate::app::terminal::clipboard::{self, Route, Way};
 use crate::app::terminal::graphics::{Graphics, Protocol};
+use crate::app::terminal::multiplexer::Multiplexer;
 use crate::app::terminal::query::{self, Answers};
 use crate::app::terminal::tty::Tty;
 use crate::app::view::display;
@@ -71,9 +72,10 @@ fn terminal() -> String {
             facts.push(format!("{name}={value}"));
         }
     }
+    if let Some(multiplexer) = Multiplexer::current() {
+        facts.push(format!("in {}", multiplexer.name()));
+    }
     let signs = [
-        ("TMUX", "in tmux"),
-        ("STY", "in GNU screen"),
         ("WT_SESSION", "in Windows Terminal"),
         ("SSH_CONNECTION", "over SSH"),
     ];

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::launch::Launch;
 use super::target::Target;
@@ -15,7 +15,9 @@ use crate::app::colors::scheme;
 use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document::copies::{Copies, Reason};
+use crate::app::markdown::document::brief;
+use crate::app::markdown::document::copies::Copies;
+use crate::app::markdown::document::recovery::RecoveryCopy;
 use crate::app::markdown::pane::Opening;
 use crate::app::os;
 use crate::app::os::capture::Capture;
@@ -25,6 +27,7 @@ use crate::app::terminal::graphics::Protocol;
 use crate::app::terminal::modes::MouseCapture;
 use crate::app::terminal::tty::Tty;
 use crate::app::tui::app::{App, Purpose};
+use crate::app::tui::recovery::{self, Order};
 use crate::app::tui::{self, Ending};
 use crate::app::view::encoder::Depth;
 use crate::app::view::theme::Theme;
@@ -149,6 +152,7 @@ impl Explorer {
         let Size { columns, rows } = Size::USUAL;
         let command = self.run.then(|| Capture::start(&self.words, columns, rows));
         let command = command.transpose().map_err(failure)?;
+        std::thread::spawn(os::owner::remove_abandoned_folders);
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -158,7 +162,7 @@ impl Explorer {
             line: self.line,
             machine: Arc::new(Machine::of_environment()),
             session: self.session,
-            log: Cell::new(command.clone().map(Feed::Command).or(log)),
+            log: Cell::new(command.map(Feed::Command).or(log)),
             scheme,
             schemes_folder,
             seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
@@ -178,12 +182,11 @@ impl Explorer {
         let config = launch.config.clone();
         let purpose = launch.purpose;
         drop(launch);
-        let summary = tui::run(app, &config, tty);
-        if let Some(command) = command {
-            command.end();
-        }
+        let recovery_copy = Arc::new(Mutex::new(RecoveryCopy::new(copies)));
+        let summary = tui::run(app, &config, tty, store_in(&recovery_copy));
         let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
-        conclude(summary, &copies, purpose, out)
+        let mut recovery_copy = recovery_copy.lock().unwrap_or_else(PoisonError::into_inner);
+        conclude(summary, &mut recovery_copy, purpose, out)
     }
 
     fn override_settings(&self, config: &mut Config) {
@@ -200,17 +203,37 @@ impl Explorer {
     }
 }
 
+/// What keeps `copy` up to date while the explorer runs.
+fn store_in(copy: &Arc<Mutex<RecoveryCopy>>) -> recovery::Store {
+    let copy = Arc::clone(copy);
+    Arc::new(move |order| {
+        let mut copy = copy.lock().unwrap_or_else(PoisonError::into_inner);
+        match order {
+            Order::Keep { name, text } => _ = copy.keep(&name, &text).map_err(brief)?,
+            Order::Remove => copy.remove(),
+        }
+        Ok(())
+    })
+}
+
 /// Says what is left to say, keeps the unsaved text, and prints what was picked.
-fn conclude(summary: tui::Summary, copies: &Copies, purpose: Purpose, out: &mut Out) -> Run {
+fn conclude(
+    summary: tui::Summary,
+    recovery_copy: &mut RecoveryCopy,
+    purpose: Purpose,
+    out: &mut Out,
+) -> Run {
     for message in summary.failures.iter().chain(&summary.notes) {
         warn(format_args!("aequo-tui: {message}"));
     }
     if let Some((name, text)) = summary.unsaved {
-        let copy = copies.keep(&name, &text, Reason::Recovered)?;
+        let copy = recovery_copy.keep(&name, &text)?;
         warn(format_args!(
             "aequo-tui: the unsaved text is kept in {}",
             copy.display()
         ));
+    } else {
+        recovery_copy.remove();
     }
     Ok(match summary.ending {
         Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,

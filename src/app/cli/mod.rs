@@ -24,6 +24,7 @@ use crate::app::colors::commands::{ansi, color, ls_colors, palette, prompt};
 use crate::app::command::{Out, Outcome, Run, Stop, config, failure};
 use crate::app::config::{Config, template};
 use crate::app::markdown::commands::{earmark, md, read_doc, switches};
+use crate::app::os;
 use crate::app::terminal::clipboard;
 use crate::app::today::commands::today;
 
@@ -107,6 +108,7 @@ enum Command {
 
 /// Runs the program on its arguments, the first of which is its own name.
 pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
+    let _guard = os::owner::MainGuard;
     let words = color::shield_pasted(switches::join_values(words.collect()));
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let ran = match Cli::try_parse_from(&words) {
@@ -143,7 +145,7 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
 }
 
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
-    crate::app::os::survive_size_limit();
+    os::survive_size_limit();
     let Some(command) = cli.command else {
         return cli.explorer.run(out);
     };

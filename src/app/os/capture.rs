@@ -2,20 +2,19 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, Read, Write};
-use std::process::{Child, ExitStatus};
+use std::io::{self, Read};
+use std::process::ExitStatus;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{has_input, interrupt_detached, spawn_on_terminal, stop_detached};
+use super::owner::Child;
+use super::{end_awaited_line, has_input, start_on_terminal};
 
 /// How often the command is looked at while it is silent.
 const TICK: Duration = Duration::from_millis(50);
 /// How long an interrupted command has for its last words.
 const GRACE: Duration = Duration::from_millis(500);
-/// Nobody types, so a command that asks is told that its input has ended, up to this often.
-const MOST_ENDS_OF_INPUT: usize = 100;
 
 /// A command that cannot be started.
 #[derive(Debug, thiserror::Error)]
@@ -30,22 +29,12 @@ struct Process {
     child: Child,
     status: Option<ExitStatus>,
     interrupted_at: Option<Instant>,
-    ends_of_input: usize,
 }
 
 impl Process {
     /// Ends it, and all that it has started.
     fn end(&mut self) {
-        if self.status.is_none() {
-            stop_detached(&mut self.child);
-            self.status = self.child.wait().ok();
-        }
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        self.end();
+        self.status = self.child.end().ok();
     }
 }
 
@@ -75,13 +64,12 @@ impl Capture {
             command.env("TERM", "xterm-256color");
         }
         let name = program.to_string_lossy().into_owned();
-        let (terminal, child) = spawn_on_terminal(command, columns, rows)
+        let (terminal, child) = start_on_terminal(command, columns, rows)
             .map_err(|cause| NotStarted { program, cause })?;
         let process = Process {
             child,
             status: None,
             interrupted_at: None,
-            ends_of_input: 0,
         };
         Ok(Self {
             name,
@@ -120,25 +108,17 @@ impl Capture {
         if process.status.is_none() && self.is_interrupted.load(Ordering::Relaxed) {
             match process.interrupted_at {
                 None => {
-                    interrupt_detached(&mut process.child);
+                    process.child.interrupt();
                     process.interrupted_at = Some(Instant::now());
                 }
                 Some(time) if time.elapsed() > GRACE => process.end(),
                 Some(_) => {}
             }
         }
-        if process.status.is_none() && process.child.try_wait()?.is_some() {
+        if process.status.is_none() && process.child.has_exited()? {
             process.end();
         }
         Ok(process.status.is_none())
-    }
-
-    fn end_input(&self) {
-        let mut process = self.process();
-        if process.ends_of_input < MOST_ENDS_OF_INPUT {
-            process.ends_of_input += 1;
-            _ = (&*self.terminal).write(b"\x04");
-        }
     }
 }
 
@@ -154,7 +134,7 @@ impl Read for Capture {
                     _ => return Ok(0),
                 }
             } else if is_running {
-                self.end_input();
+                end_awaited_line(&self.terminal);
             } else {
                 return Ok(0);
             }

@@ -1,12 +1,13 @@
 //! Noticing that a file has been saved.
 
-use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::subscription::Subscription;
 use super::wsl;
+use crate::files::stamp::Stamp;
 use crate::files::write::{folder_of, link_target};
 
 /// A save takes several steps, and the file is empty or missing between them.
@@ -29,16 +30,11 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
             // The link or its target may have been replaced, so both are watched anew.
             let targets = paths.iter().map(|path| link_target(path));
             let names: Vec<_> = targets.chain(paths.iter().cloned()).collect();
-            let fingerprints = || {
-                paths
-                    .iter()
-                    .map(|path| fingerprint(path))
-                    .collect::<Vec<_>>()
-            };
+            let stamps = || -> Vec<_> { paths.iter().map(|path| Stamp::of(path)).collect() };
             let is_watched = watcher
                 .as_mut()
                 .is_some_and(|watcher| watch(watcher, &names));
-            let seen = fingerprints();
+            let seen = stamps();
             changed();
 
             let timeout = if is_watched && seen.iter().all(Option::is_some) {
@@ -50,7 +46,7 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
                 let Some(events) = inbox.batch(timeout, SETTLE_TIME) else {
                     return;
                 };
-                if concerns(&events, &names) || fingerprints() != seen {
+                if concerns(&events, &names) || stamps() != seen {
                     break;
                 }
             }
@@ -74,10 +70,4 @@ fn concerns(events: &[notify::Result<notify::Event>], files: &[PathBuf]) -> bool
             .iter()
             .any(|file| file.file_name() == path.file_name())
     })
-}
-
-/// What changes when a file does.
-pub fn fingerprint(path: &Path) -> Option<(SystemTime, u64)> {
-    let stat = path.metadata().ok()?;
-    Some((stat.modified().ok()?, stat.len()))
 }

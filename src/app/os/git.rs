@@ -1,10 +1,12 @@
 //! Finding repositories, and asking the `git` program about them without changing anything.
 
-use std::io::{ErrorKind, Write};
+use std::ffi::{OsStr, OsString};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::LazyLock;
 
+use super::owner;
 use crate::files::cause;
 
 /// Why git has no answer.
@@ -106,21 +108,7 @@ pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
         ErrorKind::NotFound if has_folder => Error::NotInstalled,
         _ => Error::Failed(cause(&error)),
     };
-    git.stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = git.spawn().map_err(failed)?;
-    // If git stops reading, its own complaint says why.
-    let feed = if input.is_empty() {
-        None
-    } else {
-        child.stdin.take()
-    };
-    let output = match feed {
-        Some(mut stdin) => beside(move || stdin.write_all(input), || child.wait_with_output()).1,
-        None => child.wait_with_output(),
-    };
-    let output = output.map_err(failed)?;
+    let output = owner::output(git, input).map_err(failed)?;
     if output.status.success() {
         return Ok(output.stdout);
     }
@@ -137,6 +125,25 @@ pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
             .unwrap_or_default()
             .to_owned(),
     ))
+}
+
+/// A path in a work tree as git spells it, with `/` on every system.
+pub fn path(relative: &Path) -> OsString {
+    Vec::from_iter(relative).join(OsStr::new("/"))
+}
+
+/// A folder as one entry of a list such as `GIT_ALTERNATE_OBJECT_DIRECTORIES`. Without quotes, a
+/// colon or a semicolon in its name would end it.
+pub fn list_entry(folder: &Path) -> String {
+    let mut quoted = String::from('"');
+    for &byte in folder.as_os_str().as_encoded_bytes() {
+        if byte.is_ascii_alphanumeric() || byte == b'/' {
+            quoted.push(byte.into());
+        } else {
+            quoted += &format!("\\{byte:03o}");
+        }
+    }
+    quoted + "\""
 }
 
 /// Does two things at once.

@@ -1,15 +1,20 @@
 //! The system: its folders, its clock, its file events and its programs.
 //!
-//! What differs between operating systems stands in `unix.rs` and `windows.rs`.
+//! What differs between operating systems stands in `unix.rs` and `windows.rs`, here and in [`owner`].
 
 pub mod capture;
 pub mod clock;
+pub mod compression;
 pub mod folder;
 pub mod follow;
 pub mod git;
 pub mod guard;
+pub mod owner;
 pub mod pipe;
+pub mod private;
 pub mod program;
+#[cfg(unix)]
+mod pty;
 pub mod subscription;
 #[cfg(unix)]
 mod unix;
@@ -21,6 +26,8 @@ use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
+#[cfg(unix)]
+use pty::{end_awaited_line, start_on_terminal};
 #[cfg(unix)]
 pub use unix::*;
 #[cfg(windows)]

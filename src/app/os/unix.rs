@@ -3,19 +3,15 @@
 use std::ffi::OsStr;
 use std::fs::{File, Metadata};
 use std::io::{self, Write};
-use std::os::fd::{AsFd, AsRawFd, OwnedFd, RawFd};
+use std::os::fd::{AsFd, AsRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use filedescriptor::{FileDescriptor, POLLIN, pollfd};
-use rustix::process::{Pid, Signal, kill_process_group};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::SIGXFSZ;
 
 use crate::files::write::{folder_of, link_chain};
 
@@ -58,11 +54,6 @@ pub fn write(mut terminal: &File, utf8: &[u8]) -> io::Result<()> {
     terminal.write_all(utf8)
 }
 
-/// Keeps a child alive through the signals that the terminal sends to this program.
-pub fn detach(command: &mut Command) {
-    command.process_group(0);
-}
-
 /// Sets the clipboard, and returns when its content no longer depends on this process.
 pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
     let mut board = arboard::Clipboard::new()?;
@@ -95,32 +86,10 @@ pub fn path_from(bytes: &[u8]) -> PathBuf {
     OsStr::from_bytes(bytes).into()
 }
 
-/// Ends a [detached](detach) child that has not been waited for, and all that it has started.
-pub fn stop_detached(child: &mut Child) {
-    _ = kill_process_group(Pid::from_child(child), Signal::KILL);
-}
-
-/// Does to such a child what `Ctrl-C` would.
-pub fn interrupt_detached(child: &mut Child) {
-    _ = kill_process_group(Pid::from_child(child), Signal::INT);
-}
-
-/// Starts a [detached](detach) child on a new pseudo-terminal, and returns our end of that.
-pub fn spawn_on_terminal(command: Command, columns: u16, rows: u16) -> io::Result<(File, Child)> {
-    let spawn = || {
-        let (ours, theirs) = pty_process::blocking::open()?;
-        ours.resize(pty_process::Size::new(rows, columns))?;
-        let child = pty_process::blocking::Command::from(command).spawn(theirs)?;
-        Ok::<_, pty_process::Error>((OwnedFd::from(ours).into(), child))
-    };
-    spawn().map_err(io::Error::other)
-}
-
-/// From now on, the signals that would end this program set `flag` instead.
-pub fn note_interrupts(flag: &Arc<AtomicBool>) {
-    for signal in [SIGINT, SIGTERM, SIGHUP] {
-        _ = signal_hook::flag::register(signal, Arc::clone(flag));
-    }
+/// Waits until the name of a file that has just been written is on the disk too.
+pub fn sync_folder_of(file: &Path) {
+    // Some file systems cannot do this, and the file itself has been written.
+    _ = File::open(folder_of(file)).and_then(|folder| folder.sync_all());
 }
 
 pub fn may_be_run(stat: &Metadata) -> bool {

@@ -3,17 +3,12 @@
 use std::fs::{File, Metadata};
 use std::io;
 use std::os::windows::io::AsHandle;
-use std::os::windows::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
-
-use std::sync::OnceLock;
+use std::process::Command;
 
 use crossterm_winapi::{Console, Handle};
-use windows_sys::Win32::System::Console::{
-    CTRL_BREAK_EVENT, CTRL_C_EVENT, CTRL_CLOSE_EVENT, SetConsoleCtrlHandler,
-};
-use windows_sys::core::BOOL;
+
+use super::owner::Child;
 
 pub(super) use etcetera::base_strategy::Windows as Folders;
 
@@ -41,35 +36,6 @@ pub fn program_endings() -> Vec<String> {
     endings.into_iter().map(str::to_owned).collect()
 }
 
-/// Calls `closing` when the console's window is closed, and keeps the process alive meanwhile.
-#[expect(
-    unsafe_code,
-    reason = "the standard library has no handlers for the console"
-)]
-pub fn on_console_close(closing: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
-    static CLOSING: OnceLock<Box<dyn Fn() + Send + Sync>> = OnceLock::new();
-
-    extern "system" fn handle(event: u32) -> BOOL {
-        let is_end = matches!(event, CTRL_CLOSE_EVENT | CTRL_BREAK_EVENT);
-        if is_end && let Some(closing) = CLOSING.get() {
-            closing();
-            // Windows ends the process when this returns, or else after five seconds.
-            loop {
-                std::thread::park();
-            }
-        }
-        // The keyboard sends Ctrl-C as an event only while an editor has the console.
-        (event == CTRL_C_EVENT).into()
-    }
-
-    CLOSING.get_or_init(|| Box::new(closing));
-    // SAFETY: `handle` has the signature that Windows calls, and lives as long as the process.
-    if unsafe { SetConsoleCtrlHandler(Some(handle), true.into()) } == 0 {
-        return Err(io::Error::last_os_error());
-    }
-    Ok(())
-}
-
 pub fn terminal(stream: Option<impl AsHandle>, device: &str) -> io::Result<File> {
     // Asking turns the console's escape sequences on.
     crossterm::ansi_support::supports_ansi();
@@ -86,11 +52,6 @@ pub fn write(_terminal: &File, utf8: &[u8]) -> io::Result<()> {
         .map(drop)
 }
 
-pub fn detach(command: &mut Command) {
-    const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
-    command.creation_flags(CREATE_NEW_PROCESS_GROUP);
-}
-
 pub fn own_clipboard(text: String) -> Result<(), arboard::Error> {
     arboard::Clipboard::new()?.set_text(text)
 }
@@ -101,23 +62,19 @@ pub fn open_descriptor(_path: &Path) -> Option<io::Result<File>> {
     None
 }
 
+/// git prints `/` here too, and a path must be spelt like those that a scan finds.
 pub fn path_from(bytes: &[u8]) -> PathBuf {
-    String::from_utf8_lossy(bytes).into_owned().into()
+    String::from_utf8_lossy(bytes).replace('/', "\\").into()
 }
 
-pub fn stop_detached(child: &mut Child) {
-    _ = child.kill();
-}
-
-pub fn interrupt_detached(child: &mut Child) {
-    _ = child.kill();
-}
-
-pub fn spawn_on_terminal(_: Command, _columns: u16, _rows: u16) -> io::Result<(File, Child)> {
+pub fn start_on_terminal(_: Command, _columns: u16, _rows: u16) -> io::Result<(File, Child)> {
     Err(io::Error::other("--run is not available on Windows"))
 }
 
-pub fn note_interrupts(_flag: &std::sync::Arc<std::sync::atomic::AtomicBool>) {}
+pub fn end_awaited_line(_terminal: &File) {}
+
+/// The standard library cannot open a folder here.
+pub fn sync_folder_of(_file: &Path) {}
 
 pub fn may_be_run(_stat: &Metadata) -> bool {
     true

@@ -1,12 +1,15 @@
 //! The ways to the clipboard: the system's, tmux, and the terminal's OSC 52.
 
+use std::ffi::OsStr;
 use std::io::{self, BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::process::{ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use base64::Engine;
 
+use super::multiplexer::Multiplexer;
+use crate::app::os::owner::{self, Child};
 use crate::app::os::{self, variable};
 use crate::choice::choices;
 
@@ -79,8 +82,7 @@ impl Receipt {
         }
         let encoded = base64::engine::general_purpose::STANDARD.encode(&self.text);
         let sequence = format!("\x1b]52;c;{encoded}\x07");
-        // tmux too may call itself `screen` in TERM, so only this variable tells.
-        let is_in_screen = !variable("STY").is_empty() && variable("TMUX").is_empty();
+        let is_in_screen = Multiplexer::current() == Some(Multiplexer::Screen);
         Some(if is_in_screen {
             through_screen(&sequence)
         } else {
@@ -111,6 +113,7 @@ pub fn routes(way: Way) -> Vec<Route> {
         Way::Auto if is_remote => vec![Route::Tmux, Route::Terminal],
         Way::Auto => vec![Route::System, Route::Tmux, Route::Terminal],
     };
+    // Only with this variable can `tmux` reach its server.
     routes.retain(|route| *route != Route::Tmux || is_set("TMUX"));
     routes
 }
@@ -166,49 +169,58 @@ fn system(text: &str) -> Result<(), Obstacle> {
         return Ok(arboard::Clipboard::new()?.set_text(text)?);
     }
 
-    let mut holder = Command::new(std::env::current_exe().map_err(Obstacle::HolderFailed)?);
-    os::detach(holder.arg(HOLDER).current_dir("/"));
-    match ask(&mut holder, text)
-        .map_err(Obstacle::HolderFailed)?
-        .trim()
-    {
+    let answer = ask_holder(text).map_err(Obstacle::HolderFailed)?;
+    match answer.trim() {
         "ok" => Ok(()),
         answer => Err(Obstacle::HolderRefused(answer.to_owned())),
     }
 }
 
+fn ask_holder(text: &str) -> io::Result<String> {
+    let mut command = helper(std::env::current_exe()?);
+    let mut holder = owner::start_lasting(command.arg(HOLDER).current_dir("/"))?;
+    let answer = ask(holder.stdin.take(), holder.stdout.take(), text);
+    if answer.is_err() {
+        _ = holder.kill();
+    }
+    std::thread::spawn(move || holder.wait());
+    answer
+}
+
 /// Unlike OSC 52 from inside tmux, this does not depend on its `set-clipboard`.
 fn tmux(text: &str) -> Result<(), Obstacle> {
-    let mut tmux = Command::new("tmux");
-    tmux.args(["load-buffer", "-w", "-", ";", "display-message", "-p", "ok"]);
-    match ask(&mut tmux, text) {
-        Ok(answer) if answer.trim() == "ok" => Ok(()),
-        Ok(_) => Err(Obstacle::TmuxRefused),
-        Err(error) => Err(Obstacle::TmuxFailed(error)),
+    let mut command = helper("tmux");
+    command.args(["load-buffer", "-w", "-", ";", "display-message", "-p", "ok"]);
+    let mut tmux = Child::start(&mut command).map_err(Obstacle::TmuxFailed)?;
+    let (stdin, stdout) = tmux.take_pipes();
+    let answer = ask(stdin, stdout, text).map_err(Obstacle::TmuxFailed)?;
+    match answer.trim() {
+        "ok" => Ok(()),
+        _ => Err(Obstacle::TmuxRefused),
     }
 }
 
-/// Gives `input` to a helper, and returns the first line of its answer. The helper may live on.
-fn ask(command: &mut Command, input: &str) -> io::Result<String> {
-    let mut child = command
+/// A command that takes a text, and answers with a line.
+fn helper(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()?;
+        .stderr(Stdio::null());
+    command
+}
+
+/// Gives `input` to a [`helper`], and returns the first line of its answer.
+fn ask(stdin: Option<ChildStdin>, stdout: Option<ChildStdout>, input: &str) -> io::Result<String> {
     let (sender, answer) = mpsc::channel();
     let input = input.to_owned();
     std::thread::spawn(move || {
-        // A helper that fails stops reading, and its answer says why.
-        _ = child
-            .stdin
-            .take()
-            .map(|mut stdin| stdin.write_all(input.as_bytes()));
-        let line = child
-            .stdout
-            .take()
-            .and_then(|stdout| BufReader::new(stdout).lines().next());
+        if let Some(mut stdin) = stdin {
+            // A helper that fails stops reading, and its answer says why.
+            _ = stdin.write_all(input.as_bytes());
+        }
+        let line = stdout.and_then(|stdout| BufReader::new(stdout).lines().next());
         _ = sender.send(line.unwrap_or_else(|| Ok(String::new())));
-        child.wait()
     });
     answer
         .recv_timeout(TIMEOUT)

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Size;
 
+use super::multiplexer::Multiplexer;
 use crate::app::os::variable;
 use crate::choice::choices;
 
@@ -30,9 +31,7 @@ pub struct Graphics {
 
 /// A multiplexer answers for itself, and may not pass a picture on.
 fn is_in_multiplexer() -> bool {
-    !variable("TMUX").is_empty()
-        || !variable("STY").is_empty()
-        || variable("TERM").starts_with("screen")
+    Multiplexer::current().is_some()
 }
 
 impl Graphics {

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 
 use super::tty::Tty;
-use crate::app::os::{self, variable};
+use crate::app::os::{self, owner, variable};
 use crate::files::cause;
 
 /// Why an editor or a browser has not done its work. `variable` is the setting at fault.
@@ -213,7 +213,8 @@ pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), Error> {
     let mut editor = setting.command()?;
     editor.args(arguments(&setting.program(), file.into_os_string(), line));
     // Our own standard streams may be pipes.
-    setting.check(tty.attach(&mut editor).and_then(|()| editor.status()))
+    let attached = tty.attach(&mut editor);
+    setting.check(attached.and_then(|()| owner::run_in_foreground(&mut editor)))
 }
 
 /// The commands of a list such as `firefox:lynx`. A colon in quotes or in a URL parts nothing.
@@ -250,8 +251,7 @@ pub fn browse(target: &OsStr, failed: impl FnOnce(Error) + Send + 'static) {
                 .stdin(Stdio::null())
                 .stdout(Stdio::null())
                 .stderr(Stdio::null());
-            os::detach(&mut browser);
-            setting.check(browser.spawn().and_then(|mut child| {
+            setting.check(owner::start_lasting(&mut browser).and_then(|mut child| {
                 _ = started.send(());
                 child.wait()
             }))

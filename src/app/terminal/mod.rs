@@ -7,6 +7,7 @@ pub mod input;
 pub mod key;
 pub mod launcher;
 pub mod modes;
+pub mod multiplexer;
 pub mod palette;
 pub mod query;
 #[cfg(all(test, unix))]

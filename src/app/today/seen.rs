@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 
 use super::snapshots::Snapshots;
 use super::work::Change;
+use crate::app::os::private;
 use crate::app::view::display;
 use crate::files::text::Text;
 use crate::files::{self, cause, write};
@@ -147,13 +148,14 @@ impl Store {
             .map(|(day, marks)| (day.to_string(), &marks.0))
             .collect();
         let text = format!("{}\n", json!({"version": VERSION, "days": stored}));
-        write::replace(&self.0, text.as_bytes())?;
+        private::write(&self.0, text.as_bytes())
+            .map_err(|error| files::Error::Write(self.0.clone(), error))?;
         Ok(days.remove(&date).unwrap_or_default())
     }
 
     /// Keeps other copies from writing between our reading and our writing.
     fn lock(&self) -> io::Result<File> {
-        fs::create_dir_all(write::folder_of(&self.0))?;
+        private::create_folder(write::folder_of(&self.0))?;
         let file = File::create(self.0.with_extension("lock"))?;
         file.lock()?;
         Ok(file)

@@ -1,10 +1,12 @@
 //! The text of each file as it was when its change was marked as seen.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
+
+use crate::app::os::private;
 
 /// A larger file is not kept.
 const LARGEST: usize = 1 << 20;
@@ -39,11 +41,7 @@ impl Snapshots {
                 Ok(())
             };
         };
-        fs::create_dir_all(&self.0)?;
-        // A temporary file is readable by its owner alone.
-        let mut file = tempfile::NamedTempFile::new_in(&self.0)?;
-        file.write_all(text.as_bytes())?;
-        file.persist(target)?;
+        private::write(&target, text.as_bytes())?;
         self.keep_to_the_bound()
     }
 

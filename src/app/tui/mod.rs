@@ -14,6 +14,7 @@
 //! |---|---|
 //! | [`runtime`], [`workers`], [`backend`] | the loop, its threads and its screen, which do all the I/O |
 //! | [`app`], [`chrome`], [`help`] | who gets each event; the tabs, the footer and the help |
+//! | [`recovery`] | when unsaved text is copied to the disk |
 //! | [`pane`] | what a pane must do, and what it may ask for |
 //! | [`widgets`] | panels, fields, lists and dialogs |
 
@@ -22,6 +23,7 @@ pub mod backend;
 mod chrome;
 mod help;
 pub mod pane;
+pub mod recovery;
 mod runtime;
 pub mod widgets;
 mod workers;

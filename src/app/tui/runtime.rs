@@ -16,6 +16,7 @@ use ratatui::Terminal;
 use super::app::{App, Event};
 use super::backend::{Movement, Painter, reserve_cells};
 use super::pane::{Clip, Effect, Exit, Lane, Notice};
+use super::recovery::{self, Order, Schedule};
 use super::workers::{Queue, Workers};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
@@ -53,7 +54,7 @@ pub struct Summary {
     /// What else the panes have to say.
     pub notes: Vec<String>,
     /// The name of a document whose text was not saved, and that text.
-    pub unsaved: Option<(PathBuf, String)>,
+    pub unsaved: Option<(PathBuf, Arc<String>)>,
 }
 
 /// What comes through the loop's one channel.
@@ -83,7 +84,12 @@ impl Post {
 }
 
 /// Runs the explorer until it ends.
-pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
+pub fn run(
+    app: App,
+    config: &Config,
+    tty: Tty,
+    recovery_store: recovery::Store,
+) -> io::Result<Summary> {
     let (sender, incoming) = mpsc::channel();
     let post = Post(sender);
     let signals = Signals::listen(post.listener())?;
@@ -98,6 +104,8 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
         app,
         reader: Some(InputReader::start(&tty, post.listener())?),
         workers: Workers::default(),
+        recovery: Schedule::default(),
+        recovery_store,
         subscriptions: HashMap::new(),
         clipboard: config.clipboard,
         palette: Palette::default(),
@@ -137,7 +145,7 @@ pub fn run(app: App, config: &Config, tty: Tty) -> io::Result<Summary> {
         notes: app.take_parting_notes(),
         unsaved: app
             .unsaved()
-            .map(|unsaved| (unsaved.name.to_owned(), unsaved.text.to_owned())),
+            .map(|unsaved| (unsaved.name.to_owned(), Arc::clone(unsaved.text))),
     })
 }
 
@@ -151,6 +159,8 @@ struct Runtime {
     reader: Option<InputReader>,
     signals: Signals,
     workers: Workers,
+    recovery: Schedule,
+    recovery_store: recovery::Store,
     subscriptions: HashMap<PaneId, Subscription>,
     post: Post,
     clipboard: clipboard::Way,
@@ -180,7 +190,16 @@ impl Runtime {
             self.ask_the_terminal();
         }
 
-        let timeouts = [self.app.timeout(), self.movement.timeout(Instant::now())];
+        let now = Instant::now();
+        if let Some(order) = self.recovery.due_order(self.app.unsaved(), now) {
+            self.store_recovery_copy(order);
+        }
+
+        let timeouts = [
+            self.app.timeout(),
+            self.movement.timeout(now),
+            self.recovery.timeout(now),
+        ];
         let first = match timeouts.into_iter().flatten().min() {
             Some(timeout) => incoming.recv_timeout(timeout).ok(),
             None => incoming.recv().ok(),
@@ -193,6 +212,17 @@ impl Runtime {
             self.handle(next)?;
         }
         Continue(())
+    }
+
+    /// It joins the queue of the saves, so a copy is removed only after its text has been written.
+    fn store_recovery_copy(&mut self, order: Order) {
+        let store = Arc::clone(&self.recovery_store);
+        let post = self.post.clone();
+        self.workers.write(Queue::Files, move || {
+            if let Err(error) = store(order) {
+                post.complain(format_args!("No recovery copy was kept: {error}"));
+            }
+        });
     }
 
     fn draw(&mut self) -> io::Result<()> {
@@ -371,6 +401,11 @@ impl Runtime {
 
     /// Gives the terminal back for the time that `borrower` takes.
     fn lend(&mut self, borrower: impl FnOnce(&Tty)) -> ControlFlow<Ending> {
+        // The loop stands still meanwhile, and a stopped job is often killed.
+        if let Some(order) = self.recovery.urgent_order(self.app.unsaved()) {
+            self.store_recovery_copy(order);
+        }
+        self.workers.finish(Queue::Files);
         self.stop_reading();
         self.signals.lend();
         modes::give_back();

@@ -81,7 +81,13 @@ impl Workers {
 
     /// Waits for every write. Reads end with the process.
     pub fn finish_writes(&mut self) {
-        for (_, Worker { sender, thread }) in self.queues.drain() {
+        self.finish(Queue::Files);
+        self.finish(Queue::Clipboard);
+    }
+
+    /// Waits for the writes of one queue.
+    pub fn finish(&mut self, queue: Queue) {
+        if let Some(Worker { sender, thread }) = self.queues.remove(&queue) {
             drop(sender);
             _ = thread.join();
         }
@@ -91,6 +97,8 @@ impl Workers {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    const TIMEOUT: std::time::Duration = std::time::Duration::from_secs(60);
 
     /// Gives a worker three tasks while it is busy, and returns the numbers of those that ran.
     fn tasks_that_run(give: impl Fn(&mut Workers, Task)) -> Vec<u8> {
@@ -102,14 +110,14 @@ mod tests {
             _ = released.recv();
         };
         give(&mut workers, Box::new(block));
-        has_started.recv().unwrap();
+        has_started.recv_timeout(TIMEOUT).unwrap();
         let (ran, numbers) = mpsc::channel();
         for number in 1..=3 {
             let ran = ran.clone();
             give(&mut workers, Box::new(move || ran.send(number).unwrap()));
         }
         drop((release, ran));
-        numbers.iter().collect()
+        std::iter::from_fn(|| numbers.recv_timeout(TIMEOUT).ok()).collect()
     }
 
     #[test]

@@ -6,6 +6,13 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
+/// The time at which a file was made. The standard library has no stable number for a file here.
+pub type Identity = Option<std::time::SystemTime>;
+
+pub fn identity(stat: &Metadata) -> Identity {
+    stat.created().ok()
+}
+
 pub fn take_identity(new: &NamedTempFile, _path: &Path, old: &Metadata) -> io::Result<()> {
     new.as_file().set_permissions(old.permissions())
 }

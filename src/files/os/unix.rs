@@ -7,6 +7,13 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
+/// A file's inode, and the time of that inode's last change, which no program can set.
+pub type Identity = (u64, i64, i64);
+
+pub fn identity(stat: &Metadata) -> Identity {
+    (stat.ino(), stat.ctime(), stat.ctime_nsec())
+}
+
 /// Gives the empty file `new` all that the file at `path` has beside its content, or fails.
 pub fn take_identity(new: &NamedTempFile, path: &Path, old: &Metadata) -> io::Result<()> {
     if old.nlink() > 1 {

@@ -12,6 +12,13 @@ use windows_sys::Win32::Storage::FileSystem::{
     BY_HANDLE_FILE_INFORMATION, GetFileInformationByHandle, ReplaceFileW,
 };
 
+/// The time at which a file was made. The standard library has no stable number for a file here.
+pub type Identity = Option<std::time::SystemTime>;
+
+pub fn identity(stat: &Metadata) -> Identity {
+    stat.created().ok()
+}
+
 /// Fails if a new file cannot stand for the one at `path`. [`take_place`] hands over all else.
 pub fn take_identity(_new: &NamedTempFile, path: &Path, _old: &Metadata) -> io::Result<()> {
     if count_links(&File::open(path)?)? > 1 {

@@ -4,16 +4,21 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::mpsc;
-use std::time::{Duration, SystemTime};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant, SystemTime};
 
 use super::entries::Manual;
 use super::help;
-use crate::app::os;
-use crate::files::{cause, write};
+use crate::app::os::owner::Child;
+use crate::app::os::private;
+use crate::files::cause;
 
 const TIME_LIMIT: Duration = Duration::from_secs(3);
 const OUTPUT_LIMIT: usize = 1 << 20;
+/// How often a silent program is checked for having ended.
+const TICK: Duration = Duration::from_millis(20);
+/// How long the output may go on after the program has ended, as it does through `tee`.
+const AFTERWORD: Duration = Duration::from_millis(250);
 
 /// Why a program's `--help` gives no manual.
 #[derive(Debug, thiserror::Error)]
@@ -37,10 +42,9 @@ pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Man
     let manual = manual_of(&output, path).ok_or(AskError::NoOptions)?;
     if let Some(memory) = memory
         && let Some((file, head)) = place_in(memory, program, subcommands)
-        && fs::create_dir_all(memory).is_ok()
     {
         // An answer that is not kept is only asked for again.
-        _ = write::replace(&file, format!("{head}{output}").as_bytes());
+        _ = private::write(&file, format!("{head}{output}").as_bytes());
     }
     Ok(manual)
 }
@@ -105,22 +109,47 @@ fn run(program: &Path, subcommands: &[String], limit: Duration) -> io::Result<Ve
         .stdin(Stdio::null())
         .stdout(writer.try_clone()?)
         .stderr(writer);
-    os::detach(&mut command);
-    let mut child = command.spawn()?;
+    let mut child = Child::start(&mut command)?;
     // It holds the writing end of the pipe, which would otherwise never close.
     drop(command);
-    let (sender, printed) = mpsc::channel();
+    let chunks = read_in_chunks(reader.take(OUTPUT_LIMIT as u64 + 1));
+    let deadline = Instant::now() + limit;
+    let mut output = Vec::new();
+    // The end of the pipe is not enough to wait for: a process in the background can keep it open.
+    while output.is_empty() || !child.has_exited()? {
+        if Instant::now() > deadline {
+            if child.has_exited()? {
+                break;
+            }
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        match chunks.recv_timeout(TICK) {
+            Ok(chunk) => output.extend(chunk),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Ok(output),
+        }
+    }
+    collect_until(Instant::now() + AFTERWORD, &chunks, &mut output);
+    // This closes the pipe, unless a daemon has left the group. A slow reader now catches up.
+    child.end()?;
+    collect_until(Instant::now() + AFTERWORD, &chunks, &mut output);
+    Ok(output)
+}
+
+/// Reads on a thread, since a read cannot wait with a deadline on every system.
+fn read_in_chunks(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
+    let (sender, chunks) = mpsc::channel();
     std::thread::spawn(move || {
-        let mut output = Vec::new();
-        let read = reader
-            .take(OUTPUT_LIMIT as u64 + 1)
-            .read_to_end(&mut output);
-        sender.send(read.map(|_| output))
+        let mut buffer = vec![0; 64 << 10];
+        while let Ok(length @ 1..) = pipe.read(&mut buffer)
+            && sender.send(buffer[..length].to_vec()).is_ok()
+        {}
     });
-    let output = printed
-        .recv_timeout(limit)
-        .unwrap_or(Err(io::ErrorKind::TimedOut.into()));
-    os::stop_detached(&mut child);
-    child.wait()?;
-    output
+    chunks
+}
+
+fn collect_until(deadline: Instant, chunks: &Receiver<Vec<u8>>, output: &mut Vec<u8>) {
+    while let Ok(chunk) = chunks.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+        output.extend(chunk);
+    }
 }

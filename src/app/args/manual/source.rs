@@ -4,12 +4,11 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Component, Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
-
 use super::man::Man;
 use super::mdoc::Mdoc;
 use super::page::{Error, Paragraph};
 use super::roff;
+use crate::app::os::compression::Compression;
 use crate::files::cause;
 
 const LARGEST_PAGE: usize = 8 << 20;
@@ -64,28 +63,16 @@ pub fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, 
 fn decoded(file: &Path) -> Result<String, Error> {
     let damaged = |error| Error::Damaged(cause(&error));
     let opened = File::open(file).map_err(damaged)?;
-    let opened = BufReader::new(opened);
-    let (reader, compression): (Box<dyn Read>, _) =
-        match file.extension().and_then(|ending| ending.to_str()) {
-            Some("gz") => (Box::new(MultiGzDecoder::new(opened)), Some("gzip")),
-            Some("bz2") => (
-                Box::new(bzip2::bufread::MultiBzDecoder::new(opened)),
-                Some("bzip2"),
-            ),
-            Some("xz") => (
-                Box::new(lzma_rust2::XzReader::new(opened, true)),
-                Some("xz"),
-            ),
-            Some("zst") => match ruzstd::decoding::StreamingDecoder::new(opened) {
-                Ok(decoder) => (Box::new(decoder), Some("zstd")),
-                Err(_) => return Err(Error::Compression("zstd")),
-            },
-            _ => (Box::new(opened), None),
-        };
+    let extension = file.extension().and_then(|extension| extension.to_str());
+    let compression = extension.and_then(Compression::of_extension);
+    let reader = match compression {
+        Some(compression) => compression.unpack(Box::new(BufReader::new(opened))),
+        None => Box::new(opened),
+    };
     let mut bytes = Vec::new();
     let read = reader.take(LARGEST_PAGE as u64 + 1).read_to_end(&mut bytes);
     match (read, compression) {
-        (Ok(0) | Err(_), Some(compression)) => return Err(Error::Compression(compression)),
+        (Ok(0) | Err(_), Some(compression)) => return Err(Error::Compression(compression.name())),
         (Err(error), None) => return Err(damaged(error)),
         (Ok(_), _) => {}
     }

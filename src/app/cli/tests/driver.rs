@@ -267,7 +267,7 @@ impl Driver {
     fn unsaved(&self) -> String {
         self.app
             .unsaved()
-            .map(|unsaved| unsaved.text.to_owned())
+            .map(|unsaved| unsaved.text.to_string())
             .unwrap_or_default()
     }
 

@@ -240,7 +240,8 @@ fn identity(path: &Path) -> PathBuf {
 /// Writes a file, or a descriptor such as `/dev/stdout` as it is.
 fn write_output(destination: &Path, text: &str, format: Format) -> Result<(), Stop> {
     let Some(descriptor) = os::open_descriptor(destination) else {
-        return Ok(write::replace(destination, text.as_bytes())?);
+        let replace = || write::replace(destination, text.as_bytes());
+        return Ok(os::owner::uninterrupted(destination, replace)?);
     };
     let mut file =
         descriptor.map_err(|error| files::Error::Write(destination.to_owned(), error))?;

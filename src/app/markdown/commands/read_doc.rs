@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use crate::app::command::{Out, Outcome, Run, Stop, input, print, warn};
+use crate::app::os::owner;
 use crate::read_doc::{Options, Sources, Trigger, Update};
 
 // The flags of `read-doc`.
@@ -95,10 +96,12 @@ impl ReadDoc {
             ));
             has_errors = true;
         } else if update.is_stale() && !self.diff {
-            if self.keep_copy {
-                update.keep_copy()?;
-            }
-            update.apply()?;
+            owner::uninterrupted(file, || {
+                if self.keep_copy {
+                    update.keep_copy()?;
+                }
+                update.apply()
+            })?;
         }
         Ok(if has_errors {
             Outcome::InputErrors

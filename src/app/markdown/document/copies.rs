@@ -3,11 +3,12 @@
 //! A copy is a plain file, so there is no format to migrate.
 
 use std::cmp::Reverse;
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
+use crate::app::os::private;
 use crate::app::view::display;
 use crate::files::{Error, write};
 use crate::path::{basename_without_ext, is_markdown};
@@ -18,7 +19,8 @@ const KEEPING_TIME: Duration = Duration::from_hours(30 * 24);
 /// Why a text was copied.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
-    /// The program had to end without asking. Such a copy stays until the user deletes it.
+    /// The program may end, or has ended, without asking. A copy that outlasts its program stays
+    /// until the user deletes it.
     Recovered,
     /// The user gave up their edits.
     Discarded,
@@ -52,7 +54,7 @@ pub struct KeptCopy {
 pub struct Copies(pub Option<PathBuf>);
 
 impl Copies {
-    fn folder(&self, reason: Reason) -> Option<PathBuf> {
+    pub(super) fn folder(&self, reason: Reason) -> Option<PathBuf> {
         let name = if reason == Reason::Recovered {
             "recovery"
         } else {
@@ -90,17 +92,17 @@ impl Copies {
         let stem = &stem[..stem.floor_char_boundary(LONGEST_STEM)];
         let file_name = |number| format!("{stem}.{}-{number}.{extension}", reason.word());
         if let Some(folder) = self.folder(reason)
-            && let Ok(copy) = keep_in(&folder, file_name, bytes)
+            && let Ok(copy) = keep_in(&folder, file_name, bytes, reason)
         {
             return Ok(copy);
         }
-        keep_in(&std::env::temp_dir(), file_name, bytes)
+        keep_in(&std::env::temp_dir(), file_name, bytes, reason)
     }
 
     /// The recovery copies and then the others, each with the newest first.
     pub fn list(&self) -> Vec<KeptCopy> {
         let mut copies = self.list_folder(Reason::Recovered);
-        copies.retain(|copy| is_markdown(&copy.path));
+        copies.retain(|copy| is_markdown(&copy.path) && !is_in_use(&copy.path));
         copies.extend(self.list_folder(Reason::Discarded));
         copies
     }
@@ -151,21 +153,34 @@ impl Copies {
     }
 }
 
-/// Writes a new file in `folder`, unless an earlier copy has the same content.
+/// Writes a new file in `folder`, unless an earlier copy can stand for it.
 fn keep_in(
     folder: &Path,
     file_name: impl Fn(u32) -> String,
     bytes: &[u8],
+    reason: Reason,
 ) -> Result<PathBuf, Error> {
-    let private = private_file(folder).map_err(|error| Error::Write(folder.to_owned(), error))?;
+    private::create_folder(folder).map_err(|error| Error::Write(folder.to_owned(), error))?;
     let numbered = |number| folder.join(file_name(number));
     let mut earlier = (1..).map(numbered).take_while(|path| path.is_file());
-    if let Some(twin) = earlier.find(|path| holds(path, bytes))
+    // A recovery copy is not shared, since the run that has made it may change or remove it.
+    if reason != Reason::Recovered
+        && let Some(twin) = earlier.find(|path| holds(path, bytes))
         && renew(&twin).is_ok()
     {
         return Ok(twin);
     }
-    write::create_numbered(numbered, bytes, Some(&private))
+    write::create_numbered(numbered, bytes, None)
+}
+
+/// Whether a recovery copy belongs to a program that still runs.
+fn is_in_use(copy: &Path) -> bool {
+    copy.is_file() && File::open(copy).is_ok_and(|file| is_locked(&file))
+}
+
+/// A file system without locks gives another error. A copy there is always listed.
+fn is_locked(file: &File) -> bool {
+    matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock))
 }
 
 fn holds(path: &Path, bytes: &[u8]) -> bool {
@@ -180,14 +195,6 @@ fn renew(copy: &Path) -> io::Result<()> {
         .write(true)
         .open(copy)?
         .set_modified(SystemTime::now())
-}
-
-/// The text may be private, so the copy gets the permissions of a temporary file.
-fn private_file(folder: &Path) -> io::Result<Metadata> {
-    fs::create_dir_all(folder)?;
-    tempfile::NamedTempFile::new_in(folder)?
-        .as_file()
-        .metadata()
 }
 
 #[cfg(test)]

@@ -21,7 +21,13 @@ pub enum Error {
     #[error("{} exists, and was left as it is", display::file_name(.0))]
     Exists(PathBuf),
     #[error(transparent)]
-    File(#[from] files::Error),
+    File(files::Error),
+}
+
+impl From<files::Error> for Error {
+    fn from(error: files::Error) -> Self {
+        Self::File(brief(error))
+    }
 }
 
 /// A document as it was when its page was asked for. Later edits and other documents do not
@@ -61,14 +67,12 @@ impl Page {
             let page = page_path(document);
             (page.is_file() || page == path).then(|| relative(&page, folder))
         });
-        match if_exists {
-            IfExists::Ask if self.exists() => {
-                return Err(Error::Exists(path));
-            }
-            IfExists::Ask => {}
-            IfExists::Overwrite(copies) => copies.keep_file(&path).map_err(brief)?,
-        }
-        write::replace(&path, html.as_bytes()).map_err(brief)?;
+        let last_look = || match &if_exists {
+            IfExists::Ask if self.exists() => Err(Error::Exists(path.clone())),
+            IfExists::Ask => Ok(()),
+            IfExists::Overwrite(copies) => Ok(copies.keep_file(&path)?),
+        };
+        write::replace_after(&path, html.as_bytes(), last_look)?;
         Ok(path)
     }
 

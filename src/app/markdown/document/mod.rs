@@ -11,7 +11,7 @@ mod indentation;
 mod line_ends;
 pub mod links;
 pub mod read_doc;
-
+pub mod recovery;
 mod saving;
 mod stored;
 #[cfg(test)]
@@ -46,7 +46,7 @@ pub enum Origin {
 
 /// Tells one opening of a document from every other, also of the same file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct DocumentId(u64);
+pub struct DocumentId(pub u64);
 
 impl DocumentId {
     fn unique() -> Self {
@@ -59,7 +59,7 @@ impl DocumentId {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Version {
     pub document: DocumentId,
-    revision: u64,
+    pub revision: u64,
 }
 
 /// Why the file on disk is not what the document was last read from.

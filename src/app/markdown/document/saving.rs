@@ -71,18 +71,14 @@ impl SaveJob {
     }
 
     fn write(&self) -> Result<Stored, Saving> {
-        match &self.if_exists {
-            IfExists::Ask => self.check_disk()?,
-            IfExists::Overwrite(copies) => copies.keep_file(&self.path)?,
-        }
-        Ok(Stored::write(
-            &self.path,
-            &self.text,
-            self.own_file.as_ref(),
-        )?)
+        let last_look = || match &self.if_exists {
+            IfExists::Ask => self.check_disk(),
+            IfExists::Overwrite(copies) => Ok(copies.keep_file(&self.path)?),
+        };
+        Stored::write(&self.path, &self.text, self.own_file.as_ref(), last_look)
     }
 
-    /// The watcher may lag behind, so the file is read once more before it is replaced.
+    /// The watcher may lag behind, so the file is read once more just before it is replaced.
     fn check_disk(&self) -> Result<(), Saving> {
         match (&self.own_file, Stored::read(&self.path)) {
             (_, Err(error)) if is_missing(&error) => Ok(()),

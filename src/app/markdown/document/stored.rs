@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::line_ends::with_ends_of;
+use crate::app::os;
 use crate::files::text::{self, Text};
 use crate::files::{Error, write};
 
@@ -33,17 +34,21 @@ impl Stored {
     }
 
     /// Writes `text` with the encoding and the line ends of `like`, or else as plain UTF-8.
-    pub(super) fn write(
+    /// `last_look` is that of [`write::replace_after`].
+    pub(super) fn write<E: From<Error>>(
         path: &Path,
         text: &Arc<String>,
         like: Option<&Self>,
-    ) -> Result<Self, Error> {
+        last_look: impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut file = match like {
             Some(like) => Text::clone(&like.file),
             None => Text::decode(Vec::new(), path, None)?,
         };
         file.content = with_ends_of(&file.content, text);
-        write::replace(path, &file.encode(&file.content)?)?;
+        write::replace_after(path, &file.encode(&file.content)?, last_look)?;
+        // The recovery copy goes next, and a power cut must not take both.
+        os::sync_folder_of(&write::link_target(path));
         Ok(Self {
             file: Arc::new(file),
             text: Arc::clone(text),

@@ -42,7 +42,9 @@ use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Exit, Handover, Lane, Pane, Unsaved};
+use crate::app::tui::pane::{
+    AnyMessage, Clip, Context, Edition, Exit, Handover, Lane, Pane, Unsaved,
+};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene};
 
 const COPIES: Lane = Lane("look after the copies");
@@ -295,9 +297,14 @@ impl Pane for Markdown {
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {
         let document = self.document();
+        let version = document.version();
         document.is_dirty().then(|| Unsaved {
             name: document.name(),
             text: document.text(),
+            edition: Edition {
+                document: version.document.0,
+                revision: version.revision,
+            },
         })
     }
 

@@ -11,8 +11,9 @@ use super::listeners::Listeners;
 use crate::app::markdown::document::brief;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::page::urls;
-use crate::app::os::follow::{fingerprint, follow_all};
+use crate::app::os::follow::follow_all;
 use crate::app::os::subscription::Subscription;
+use crate::files::stamp::Stamp;
 use crate::files::text::Text;
 use crate::path::is_markdown;
 
@@ -49,7 +50,7 @@ struct State {
     /// The pictures and documents that the linked documents which were served lead to.
     linked: HashSet<PathBuf>,
     /// Each picture's time and size when a page first showed it.
-    first_seen: HashMap<PathBuf, Option<(SystemTime, u64)>>,
+    first_seen: HashMap<PathBuf, Option<Stamp>>,
 }
 
 fn random_word() -> Result<String, Error> {
@@ -140,7 +141,7 @@ impl Site {
 
     /// A picture that has changed needs another address, or the page would keep the old one.
     fn version(&self, picture: &Path) -> Option<String> {
-        let now = fingerprint(picture);
+        let now = Stamp::of(picture);
         let first = *self
             .state()
             .first_seen
@@ -149,8 +150,8 @@ impl Site {
         if now == first {
             return None;
         }
-        let (time, size) = now?;
-        let time = time
+        let Stamp { modified, size, .. } = now?;
+        let time = modified
             .duration_since(SystemTime::UNIX_EPOCH)
             .unwrap_or_default();
         Some(format!("{}-{size}", time.as_nanos()))

@@ -8,10 +8,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
 
 use filedescriptor::{POLLIN, pollfd};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::consts::{SIGCONT, SIGINT, SIGQUIT, SIGTSTP, SIGWINCH};
 
 use super::bytes::Decoder;
 use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst};
+use crate::app::os::owner;
 use crate::app::terminal::modes;
 use crate::app::terminal::tty::Tty;
 
@@ -35,8 +36,10 @@ pub struct Signals {
 
 impl Signals {
     pub fn listen(listener: Listener) -> io::Result<Self> {
-        let all = [SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH];
-        let mut signals = signal_hook::iterator::Signals::new(all)?;
+        let mut signals = signal_hook::iterator::Signals::new([SIGCONT, SIGTSTP, SIGWINCH])?;
+        for signal in owner::take_over_signals() {
+            signals.add_signal(signal)?;
+        }
         let shared = Arc::new(AtomicBool::new(false));
         let is_lent = Arc::clone(&shared);
         thread::spawn(move || {

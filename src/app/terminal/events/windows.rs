@@ -6,6 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, translate};
+use crate::app::os::owner;
 use crate::app::terminal::tty::Tty;
 
 pub fn suspend(_tty: &Tty) {}
@@ -15,7 +16,7 @@ pub struct Signals;
 
 impl Signals {
     pub fn listen(listener: Listener) -> io::Result<Self> {
-        crate::app::os::on_console_close(move || listener(TerminalEvent::Terminate(HUNG_UP)))?;
+        owner::on_console_close(move || listener(TerminalEvent::Terminate(HUNG_UP)));
         Ok(Self)
     }
 

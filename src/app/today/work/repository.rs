@@ -10,9 +10,8 @@ use std::process::Command;
 use std::sync::Arc;
 use std::{fs, io};
 
-use tempfile::TempDir;
-
 use crate::app::os::git::{self, Error};
+use crate::app::os::owner::TemporaryFolder;
 use crate::app::os::variable;
 use crate::files::cause;
 
@@ -36,7 +35,7 @@ pub struct Repository {
 /// A temporary repository that shares the objects and the work tree of a real one.
 pub struct Scratch<'a> {
     pub repository: &'a Repository,
-    folder: TempDir,
+    folder: TemporaryFolder,
 }
 
 impl Repository {
@@ -118,8 +117,8 @@ impl Repository {
     }
 
     pub fn scratch(&self) -> Result<Scratch<'_>, Error> {
-        let make = || -> io::Result<TempDir> {
-            let folder = tempfile::Builder::new().prefix("aequo-git-").tempdir()?;
+        let make = || -> io::Result<TemporaryFolder> {
+            let folder = TemporaryFolder::new()?;
             for name in ["objects", "refs", "info", "git"] {
                 fs::create_dir(folder.path().join(name))?;
             }
@@ -171,7 +170,7 @@ impl Scratch<'_> {
         );
         git.env(
             "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-            self.folder.path().join("objects"),
+            git::list_entry(&self.folder.path().join("objects")),
         );
         git
     }

@@ -6,6 +6,7 @@ mod requests;
 mod status;
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use clip::Clip;
@@ -30,7 +31,15 @@ use crate::app::terminal::palette::Palette;
 pub struct Unsaved<'a> {
     /// The name of its document.
     pub name: &'a Path,
-    pub text: &'a str,
+    pub text: &'a Arc<String>,
+    pub edition: Edition,
+}
+
+/// Tells one state of a text from every other, without comparing the texts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Edition {
+    pub document: u64,
+    pub revision: u64,
 }
 
 /// One tab of the explorer. It does no I/O: it asks for work through its [`Context`].

@@ -1,0 +1,115 @@
+//! The recovery copy that follows a running program's unsaved text.
+//!
+//! It is locked while its program runs, so another launch does not mention it. However the program
+//! ends, the lock goes, and what is left is an ordinary recovery copy.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use super::copies::{Copies, Reason};
+use crate::app::os::{self, private};
+use crate::files::Error;
+
+/// The one recovery copy of this run, which exists only while there is unsaved text.
+pub struct RecoveryCopy {
+    copies: Copies,
+    written: Option<Written>,
+}
+
+/// A recovery copy on the disk.
+struct Written {
+    /// The name of its document.
+    name: PathBuf,
+    path: PathBuf,
+    lock: Option<File>,
+}
+
+impl RecoveryCopy {
+    pub fn new(copies: Copies) -> Self {
+        Self {
+            copies,
+            written: None,
+        }
+    }
+
+    /// Makes `text` of the document called `name` the content of the copy, and returns its path.
+    pub fn keep(&mut self, name: &Path, text: &str) -> Result<PathBuf, Error> {
+        let path = match self.rewrite(name, text) {
+            Some(path) => path,
+            None => self.write_anew(name, text)?,
+        };
+        os::sync_folder_of(&path);
+        Ok(path)
+    }
+
+    fn rewrite(&mut self, name: &Path, text: &str) -> Option<PathBuf> {
+        let written = self.written.as_mut()?;
+        if written.name != name {
+            return None;
+        }
+        // Windows replaces no file that is open.
+        if cfg!(windows) {
+            written.lock = None;
+        }
+        written.lock = Some(private::write(&written.path, text.as_bytes()).ok()?);
+        Some(written.path.clone())
+    }
+
+    /// The earlier copy goes only when the new one is there.
+    fn write_anew(&mut self, name: &Path, text: &str) -> Result<PathBuf, Error> {
+        let path = self.copies.keep(name, text, Reason::Recovered)?;
+        let lock = File::open(&path).ok().filter(|file| file.lock().is_ok());
+        self.remove();
+        self.written = Some(Written {
+            name: name.to_owned(),
+            path: path.clone(),
+            lock,
+        });
+        Ok(path)
+    }
+
+    pub fn remove(&mut self) {
+        let Some(Written { path, lock, .. }) = self.written.take() else {
+            return;
+        };
+        drop(lock);
+        // A copy that cannot be removed is mentioned at the next launch, which loses nothing.
+        _ = fs::remove_file(path);
+        if let Some(folder) = self.copies.folder(Reason::Recovered) {
+            // This fails while other copies are in it.
+            _ = fs::remove_dir(folder);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_keeps_one_copy_which_others_see_only_once_that_run_is_gone() {
+        let folder = tempfile::tempdir().unwrap();
+        let copies = Copies(Some(folder.path().to_owned()));
+        let listed = || -> Vec<_> {
+            let read = |copy: super::super::copies::KeptCopy| fs::read_to_string(copy.path);
+            copies.list().into_iter().flat_map(read).collect()
+        };
+        let name = Path::new("a.md");
+        let mut killed = RecoveryCopy::new(copies.clone());
+        let path = killed.keep(name, "one").unwrap();
+        assert!(listed().is_empty());
+        assert_eq!(killed.keep(name, "two").unwrap(), path);
+        assert!(listed().is_empty());
+        // A child that another test is just starting could share the lock for a moment.
+        killed.written.unwrap().lock.unwrap().unlock().unwrap();
+        assert_eq!(listed(), ["two"]);
+
+        let mut saved = RecoveryCopy::new(copies.clone());
+        let first = saved.keep(name, "two").unwrap();
+        let second = saved.keep(Path::new("b.md"), "three").unwrap();
+        assert!(!first.exists() && second.exists());
+        saved.remove();
+        assert!(!second.exists());
+        assert_eq!(listed(), ["two"]);
+    }
+}
