@@ -7,8 +7,6 @@ use super::Error;
 
 /// The shield of an ASCII character lies this far above it, in the last plane.
 const SHIELD: u32 = 0x10_ff00;
-/// A drawing of more cells is no help in a terminal.
-const MOST_CELLS: usize = 1 << 20;
 
 /// A drawn diagram, whose labels are still shielded.
 pub struct Picture {
@@ -42,9 +40,6 @@ pub fn draw(script: &str, width: Option<usize>) -> Result<Picture, Error> {
         ascii: false,
     };
     let mut picture = boxmaid::render(script, &options).map_err(|_| Error::NoLayout)?;
-    if picture.w * picture.h > MOST_CELLS {
-        return Err(Error::NoLayout);
-    }
     for row in &mut picture.cells {
         keep_walls_plain(row);
     }

@@ -1,11 +1,15 @@
 //! The search for a drawing that fits the width and has all its words.
 
+use std::time::Instant;
+
 use super::Error;
 use super::boxes::{self, Picture, shielded, unshielded};
 use super::graph::{Graph, Turn};
 use super::label::Label;
+use super::layers::Estimate;
 use super::script::{Part, Slot, Statement};
 use super::sequence::IN_MESSAGE;
+use super::size::{self, Size};
 use super::words::Words;
 use crate::app::view::display;
 use crate::app::view::text::{widest_word, wrap};
@@ -39,26 +43,38 @@ impl From<Graph> for Diagram {
     }
 }
 
+/// One way to write a diagram for the layout.
+pub struct Spelling {
+    statements: Vec<Statement>,
+    /// The width at which its labels are wrapped.
+    wrap: usize,
+    turn: Turn,
+}
+
+/// What a drawing has to keep within.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub width: usize,
+    /// No layout starts after this.
+    pub deadline: Instant,
+}
+
 /// One way to draw a diagram.
 struct Attempt {
-    statements: Vec<Statement>,
-    wrap: usize,
+    spelling: Spelling,
     picture: Picture,
 }
 
 /// The shielded lines of a label in its slot.
 fn lines(label: &Label, slot: Slot, wrap: usize) -> Vec<String> {
-    let lines = match slot {
-        Slot::Lines(widest) => label.wrapped(wrap.min(widest), widest),
-        Slot::Words(widest) => label.wrapped(widest, widest),
-        Slot::Line | Slot::End => vec![label.line()],
-    };
+    let lines = slot.lines(label, wrap);
     lines.iter().map(|line| shielded(line)).collect()
 }
 
-fn script(statements: &[Statement], wrap: usize) -> String {
+fn script(spelling: &Spelling) -> String {
+    let wrap = spelling.wrap;
     let mut script = String::new();
-    for statement in statements {
+    for statement in &spelling.statements {
         for part in &statement.0 {
             match part {
                 Part::Syntax(syntax) => script.push_str(syntax),
@@ -79,10 +95,15 @@ impl Attempt {
     /// The texts that the drawing must show.
     fn texts(&self) -> Vec<String> {
         let mut texts = Vec::new();
-        for part in self.statements.iter().flat_map(|statement| &statement.0) {
+        for part in self
+            .spelling
+            .statements
+            .iter()
+            .flat_map(|statement| &statement.0)
+        {
             match part {
                 Part::Label(_, Slot::End) | Part::Syntax(_) | Part::Name(_) => {}
-                Part::Label(label, slot) => texts.extend(lines(label, *slot, self.wrap)),
+                Part::Label(label, slot) => texts.extend(lines(label, *slot, self.spelling.wrap)),
                 Part::Keyword(keyword) => texts.push((*keyword).to_owned()),
             }
         }
@@ -100,7 +121,12 @@ impl Attempt {
     /// The words that are too long for their place, and go on in the next row without a sign of that.
     fn broken_words(&self) -> Vec<String> {
         let mut broken = Vec::new();
-        for part in self.statements.iter().flat_map(|statement| &statement.0) {
+        for part in self
+            .spelling
+            .statements
+            .iter()
+            .flat_map(|statement| &statement.0)
+        {
             let Part::Label(label, Slot::Lines(widest) | Slot::Words(widest)) = part else {
                 continue;
             };
@@ -122,6 +148,7 @@ impl Attempt {
         let lost = wanted.missing_from(&Words::of(&self.picture.rows));
         let rows = &self.picture.rows;
         for part in self
+            .spelling
             .statements
             .iter_mut()
             .flat_map(|statement| &mut statement.0)
@@ -129,7 +156,7 @@ impl Attempt {
             let Part::Label(label, slot) = part else {
                 continue;
             };
-            let lines = lines(label, *slot, self.wrap);
+            let lines = lines(label, *slot, self.spelling.wrap);
             let is_drawn = |line: &String| rows.iter().any(|row| row.contains(line));
             if !Words::of(&lines).has_any_of(&lost) || lines.iter().all(is_drawn) {
                 continue;
@@ -147,11 +174,12 @@ fn move_to_key(label: &mut Label, key: &mut Vec<String>) {
 }
 
 impl Diagram {
-    pub fn draw(&self, width: usize) -> Result<Vec<String>, Error> {
-        let mut attempt = self.best_attempt(width)?;
+    pub fn draw(&self, bounds: Bounds) -> Result<Vec<String>, Error> {
+        let width = bounds.width;
+        let mut attempt = self.best_attempt(bounds)?;
         let mut notes = Vec::new();
         if attempt.picture.width > width
-            && let Some((narrow, key)) = self.with_numbered_messages(width)
+            && let Some((narrow, key)) = self.with_numbered_messages(bounds)
         {
             attempt = narrow;
             notes = key;
@@ -161,7 +189,7 @@ impl Diagram {
                 break;
             }
             attempt.move_lost_labels(&mut notes);
-            attempt = self.attempt(attempt.statements, attempt.wrap, width)?;
+            attempt = self.attempt(attempt.spelling, bounds)?;
         }
         self.check(&attempt)?;
         if let Body::Graph(graph) = &self.body {
@@ -192,7 +220,7 @@ impl Diagram {
     }
 
     /// A sequence whose messages with long words stand in a key, and that key, if it then fits.
-    fn with_numbered_messages(&self, width: usize) -> Option<(Attempt, Vec<String>)> {
+    fn with_numbered_messages(&self, bounds: Bounds) -> Option<(Attempt, Vec<String>)> {
         let Body::Sequence(statements) = &self.body else {
             return None;
         };
@@ -206,8 +234,13 @@ impl Diagram {
                     move_to_key(label, &mut key);
                 }
             }
-            let attempt = self.attempt(statements, widest.max(8), width).ok()?;
-            if attempt.picture.width <= width {
+            let spelling = Spelling {
+                statements,
+                wrap: widest.max(8),
+                turn: Turn::AsWritten,
+            };
+            let attempt = self.attempt(spelling, bounds).ok()?;
+            if attempt.picture.width <= bounds.width {
                 return Some((attempt, key));
             }
         }
@@ -222,66 +255,83 @@ impl Diagram {
         }
     }
 
-    fn attempt(
-        &self,
-        statements: Vec<Statement>,
-        wrap: usize,
-        width: usize,
-    ) -> Result<Attempt, Error> {
-        let own_width = matches!(self.body, Body::Chart(_)).then_some(width);
-        Ok(Attempt {
-            picture: boxes::draw(&script(&statements, wrap), own_width)?,
-            statements,
-            wrap,
-        })
-    }
-
-    /// The ways to write the diagram, the closest to the author's first.
-    fn spellings(&self) -> Vec<(Vec<Statement>, usize)> {
-        let at = |statements: Vec<Statement>, wraps: &[usize]| -> Vec<_> {
-            wraps
-                .iter()
-                .map(|&wrap| (statements.clone(), wrap))
-                .collect()
-        };
-        let (usual, narrowest) = WRAPS.split_at(WRAPS.len() - 1);
+    pub fn estimated_size(&self, spelling: &Spelling, width: usize) -> Size {
+        let Spelling { turn, wrap, .. } = *spelling;
         match &self.body {
-            Body::Chart(statements) => at(statements.clone(), &WRAPS[..1]),
-            Body::Sequence(statements) => at(statements.clone(), &WRAPS),
-            Body::Graph(graph) => {
-                let turns = [Turn::AsWritten, Turn::Down, Turn::Right];
-                let mut spellings = Vec::new();
-                for wraps in [usual, narrowest] {
-                    spellings.extend(
-                        turns
-                            .iter()
-                            .flat_map(|&turn| at(graph.statements(turn), wraps)),
-                    );
-                }
-                spellings
-            }
+            Body::Graph(graph) => Estimate { graph, turn, wrap }.size(),
+            Body::Sequence(_) => size::of_sequence(&spelling.statements, wrap),
+            Body::Chart(_) => size::of_chart(&spelling.statements, width),
         }
     }
 
+    pub fn lay_out(&self, spelling: &Spelling, width: usize) -> Result<Picture, Error> {
+        let own_width = matches!(self.body, Body::Chart(_)).then_some(width);
+        boxes::draw(&script(spelling), own_width)
+    }
+
+    fn attempt(&self, spelling: Spelling, bounds: Bounds) -> Result<Attempt, Error> {
+        if Instant::now() >= bounds.deadline {
+            return Err(Error::TimedOut);
+        }
+        if self.estimated_size(&spelling, bounds.width).cells() > size::MOST_CELLS {
+            return Err(Error::TooLarge);
+        }
+        let picture = self.lay_out(&spelling, bounds.width)?;
+        Ok(Attempt { spelling, picture })
+    }
+
+    /// The ways to write the diagram, the closest to the author's first.
+    pub fn spellings(&self) -> Vec<Spelling> {
+        let mut spellings = Vec::new();
+        let mut add = |statements: &[Statement], wraps: &[usize], turn| {
+            for &wrap in wraps {
+                let statements = statements.to_vec();
+                spellings.push(Spelling {
+                    statements,
+                    wrap,
+                    turn,
+                });
+            }
+        };
+        match &self.body {
+            Body::Chart(statements) => add(statements, &WRAPS[..1], Turn::AsWritten),
+            Body::Sequence(statements) => add(statements, &WRAPS, Turn::AsWritten),
+            Body::Graph(graph) => {
+                let (usual, narrowest) = WRAPS.split_at(WRAPS.len() - 1);
+                for wraps in [usual, narrowest] {
+                    for turn in [Turn::AsWritten, Turn::Down, Turn::Right] {
+                        add(&graph.statements(turn), wraps, turn);
+                    }
+                }
+            }
+        }
+        spellings
+    }
+
     /// The first that fits and is whole, or else the first that fits, or else the narrowest.
-    fn best_attempt(&self, width: usize) -> Result<Attempt, Error> {
+    fn best_attempt(&self, bounds: Bounds) -> Result<Attempt, Error> {
+        let width = bounds.width;
         let ends = self.ends();
         let mut tried = Vec::new();
         let mut attempts = Vec::new();
-        for (statements, wrap) in self.spellings() {
-            let script = script(&statements, wrap);
+        for spelling in self.spellings() {
+            let script = script(&spelling);
             if tried.contains(&script) {
                 continue;
             }
             tried.push(script);
-            let attempt = self.attempt(statements, wrap, width)?;
+            let attempt = match self.attempt(spelling, bounds) {
+                // Turned or wrapped in another way, it may be small enough.
+                Err(Error::TooLarge) => continue,
+                attempt => attempt?,
+            };
             if attempt.picture.width <= width && attempt.shows(&ends) {
                 return Ok(attempt);
             }
             attempts.push(attempt);
         }
         let cost = |attempt: &Attempt| (attempt.picture.width.max(width), !attempt.shows(&[]));
-        attempts.into_iter().min_by_key(cost).ok_or(Error::NoLayout)
+        attempts.into_iter().min_by_key(cost).ok_or(Error::TooLarge)
     }
 
     /// Refuses a drawing that lacks a word of a label, or has a word that is in none.

@@ -1,12 +1,9 @@
 //! Flowcharts. A statement can go on over several lines, so the text is read as one.
 
-use super::graph::{Dialect, Direction, Edge, Graph, NodeId, Shape};
+use super::graph::{Dialect, Direction, Edge, Graph, MOST_EDGES, NodeId, Shape};
 use super::label::Label;
 use super::source::{Source, group, keyword, pattern, statement};
 use super::{Error, Mistake};
-
-/// The most edges that are drawn. With `&`, a short statement can make very many.
-const MOST_EDGES: usize = 1000;
 
 /// The brackets of the shapes, the longer ones first.
 const BRACKETS: [(&str, &str); 14] = [
@@ -195,7 +192,7 @@ impl<'a> Reader<'a> {
             }
             let targets = self.nodes()?;
             if self.graph.edges.len() + sources.len() * targets.len() > MOST_EDGES {
-                return Err(Error::TooLong);
+                return Err(Error::TooMany);
             }
             for &from in &sources {
                 let edge = |&to: &NodeId| Edge::new(from, &arrow, to, label.clone());

@@ -5,9 +5,13 @@ use std::collections::HashMap;
 use super::label::Label;
 use super::script::{Slot, Statement};
 
+/// The most nodes and edges that are laid out. With `&`, a short statement can make very many.
+pub const MOST_NODES: usize = 500;
+pub const MOST_EDGES: usize = 500;
+
 /// The widths at which the layout would break a word in a box, and on a line.
 const IN_BOX: usize = 28;
-const ON_LINE: usize = 24;
+pub const ON_LINE: usize = 24;
 
 /// The kind of diagram that a graph is written as. A state diagram is a flowchart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +60,7 @@ pub enum Turn {
 }
 
 /// A node's place in its graph.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(usize);
 
 /// How a node is drawn.
@@ -172,6 +176,32 @@ impl Graph {
         self[node].frame
     }
 
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The nodes that are directly inside a frame, or else in none, in ascending order.
+    pub fn members(&self, frame: Option<NodeId>) -> Vec<NodeId> {
+        let ids = (0..self.nodes.len()).map(NodeId);
+        ids.filter(|&id| self[id].frame == frame).collect()
+    }
+
+    pub fn direction_for(&self, turn: Turn) -> Direction {
+        match turn {
+            Turn::AsWritten => self.direction,
+            Turn::Down => Direction::Down,
+            Turn::Right => Direction::Right,
+        }
+    }
+
+    /// What the label in a box can hold.
+    pub fn box_slot(&self) -> Slot {
+        match self.dialect {
+            Dialect::Flowchart => Slot::Lines(IN_BOX),
+            Dialect::Class | Dialect::Entity => Slot::Words(IN_BOX),
+        }
+    }
+
     /// Puts a node into a frame, unless that frame is inside the node.
     pub fn enclose(&mut self, node: NodeId, frame: NodeId) {
         if !self.is_within(frame, node) {
@@ -246,11 +276,7 @@ impl Graph {
             Dialect::Class => "classDiagram",
             Dialect::Entity => "erDiagram",
         };
-        let direction = match turn {
-            Turn::AsWritten => self.direction,
-            Turn::Down => Direction::Down,
-            Turn::Right => Direction::Right,
-        };
+        let direction = self.direction_for(turn);
         let mut statements = vec![Statement::new(kind), direction.statement()];
         self.write_nodes(None, turn, &mut statements);
         let drawn = (0..self.edges.len()).filter(|&index| self.is_drawn(index));
@@ -259,8 +285,7 @@ impl Graph {
     }
 
     fn write_nodes(&self, frame: Option<NodeId>, turn: Turn, statements: &mut Vec<Statement>) {
-        let ids = (0..self.nodes.len()).map(NodeId);
-        for id in ids.filter(|&id| self[id].frame == frame) {
+        for id in self.members(frame) {
             let Node {
                 label, shape, rows, ..
             } = &self[id];
@@ -290,7 +315,7 @@ impl Graph {
                         ""
                     };
                     let head = Statement::new(format!("{keyword}{id}["));
-                    statements.push(head.quoted(label, Slot::Words(IN_BOX)).then("] {"));
+                    statements.push(head.quoted(label, self.box_slot()).then("] {"));
                     statements.extend(rows.iter().cloned());
                     statements.push(Statement::new("}"));
                 }
@@ -301,7 +326,7 @@ impl Graph {
                 }
                 (_, Shape::Brackets(open, close)) => {
                     let head = Statement::new(format!("{id}{open}"));
-                    statements.push(head.quoted(label, Slot::Lines(IN_BOX)).then(close));
+                    statements.push(head.quoted(label, self.box_slot()).then(close));
                 }
             }
         }

@@ -3,6 +3,7 @@
 //! The crate that lays diagrams out skips what it does not understand. So it never sees the
 //! author's text. A reader for each kind of diagram takes every statement or refuses the diagram,
 //! the diagram is written again in one plain spelling, and the drawing is checked for its words.
+//! A layout starts only if [`size`] has found that its drawing is small enough.
 
 mod boxes;
 mod charts;
@@ -12,8 +13,10 @@ mod fit;
 mod flowchart;
 mod graph;
 mod label;
+mod layers;
 mod script;
 mod sequence;
+mod size;
 mod source;
 mod state;
 #[cfg(test)]
@@ -22,10 +25,11 @@ mod words;
 
 use std::time::Duration;
 
-use fit::Diagram;
+use fit::{Body, Bounds, Diagram};
+use graph::{MOST_EDGES, MOST_NODES};
 use source::Source;
 
-use crate::app::os::guard::{self, Failure};
+use crate::app::os::guard::{Failure, Workplace};
 
 const MOST_LINES: usize = 400;
 const LONGEST: usize = 32 << 10;
@@ -52,6 +56,10 @@ const KINDS: [&str; 12] = [
 pub enum Error {
     #[error("it is longer than the limit of {MOST_LINES} lines or 32 KiB")]
     TooLong,
+    #[error("it has more than the limit of {MOST_NODES} nodes or {MOST_EDGES} edges")]
+    TooMany,
+    #[error("its drawing would be too large for a terminal")]
+    TooLarge,
     #[error("it is empty")]
     Empty,
     #[error("a diagram of the kind `{0}` cannot be drawn in a terminal")]
@@ -64,6 +72,8 @@ pub enum Error {
     NotUnderstood(usize),
     #[error("it takes longer than 2 seconds")]
     TimedOut,
+    #[error("the layout of another diagram has not ended")]
+    Busy,
     #[error("its layout has failed")]
     NoLayout,
     #[error("its drawing would lose the word `{0}`")]
@@ -105,10 +115,19 @@ impl Mistake {
 
 /// The lines of the drawing. They are at most `width` columns wide, if any layout is.
 pub fn draw(text: &str, width: usize) -> Result<Vec<String>, Error> {
+    /// Layouts that ran side by side would add up their memory.
+    static LAYOUTS: Workplace = Workplace::new();
     let diagram = read(text)?;
-    match guard::within(TIME_LIMIT, move || diagram.draw(width)) {
+    if let Body::Graph(graph) = &diagram.body
+        && (graph.node_count() > MOST_NODES || graph.edges.len() > MOST_EDGES)
+    {
+        return Err(Error::TooMany);
+    }
+    let lay_out = move |deadline| diagram.draw(Bounds { width, deadline });
+    match LAYOUTS.run_within(TIME_LIMIT, lay_out) {
         Ok(drawn) => drawn,
         Err(Failure::TimedOut) => Err(Error::TimedOut),
+        Err(Failure::Busy) => Err(Error::Busy),
         Err(Failure::Panicked) => Err(Error::NoLayout),
     }
 }

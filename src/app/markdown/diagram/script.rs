@@ -30,6 +30,17 @@ pub enum Slot {
     End,
 }
 
+impl Slot {
+    /// The lines of a label in this slot, if labels are wrapped at `wrap` columns.
+    pub fn lines(self, label: &Label, wrap: usize) -> Vec<String> {
+        match self {
+            Self::Lines(widest) => label.wrapped(wrap.min(widest), widest),
+            Self::Words(widest) => label.wrapped(widest, widest),
+            Self::Line | Self::End => vec![label.line()],
+        }
+    }
+}
+
 impl Statement {
     pub fn new(syntax: impl Into<String>) -> Self {
         Self::default().then(syntax)

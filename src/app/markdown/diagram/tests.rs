@@ -1,7 +1,14 @@
 //! What is drawn, and what is refused.
 
-use super::{Error, Mistake, draw};
+use std::time::Instant;
+
+use fastrand::Rng;
+
+use super::fit::Bounds;
+use super::size::MOST_CELLS;
+use super::{Error, Mistake, draw, read};
 use crate::app::view::display;
+use crate::rounds::seeds;
 
 fn drawn(source: &str, width: usize) -> String {
     let lines = draw(source, width).unwrap_or_else(|error| panic!("{error}: {source}"));
@@ -100,4 +107,133 @@ fn a_mistake_is_named_with_its_line() {
     for (source, error) in cases {
         assert_eq!(draw(source, 80), Err(error), "{source}");
     }
+}
+
+fn all_to_all(count: usize) -> String {
+    let names = |letter| Vec::from_iter((0..count).map(|number| format!("{letter}{number}")));
+    format!(
+        "graph TD\n{} --> {}",
+        names('a').join(" & "),
+        names('b').join(" & ")
+    )
+}
+
+#[test]
+fn a_diagram_that_would_take_too_much_memory_is_refused_before_its_layout() {
+    let repeated = |count, line: fn(usize) -> String| String::from_iter((0..count).map(line));
+    let many_nodes = format!("graph TD\n{}", repeated(501, |n| format!("n{n};")));
+    assert_eq!(draw(&many_nodes, 80), Err(Error::TooMany));
+    assert_eq!(draw(&all_to_all(30), 80), Err(Error::TooMany));
+
+    let wide = "w".repeat(9000);
+    let too_large = [
+        all_to_all(22),
+        format!(
+            "sequenceDiagram\n{}",
+            repeated(390, |n| format!("p{n}->>p{}: m\n", n + 1))
+        ),
+        format!(
+            "classDiagram\nA : {wide}\n{}",
+            repeated(390, |n| format!("A : m{n}\n"))
+        ),
+        format!(
+            "gitGraph\nbranch {wide}\n{}",
+            repeated(190, |n| format!("branch b{n}\ncommit\n"))
+        ),
+        format!(
+            "timeline\n{wide} : a\n{}",
+            repeated(390, |n| format!("{n} : e\n"))
+        ),
+    ];
+    for source in too_large {
+        assert_eq!(draw(&source, 80), Err(Error::TooLarge), "{source:.40}");
+    }
+}
+
+/// Whether any spelling of a diagram is small enough to be laid out.
+fn is_accepted(source: &str) -> bool {
+    let diagram = read(source).unwrap();
+    let is_small = |spelling| diagram.estimated_size(spelling, 100).cells() <= MOST_CELLS;
+    diagram.spellings().iter().any(is_small)
+}
+
+#[test]
+fn a_long_chain_and_a_large_tree_are_not_too_large() {
+    for (count, parent) in [
+        (390, (|n| n - 1) as fn(usize) -> usize),
+        (150, |n| (n - 1) / 3),
+    ] {
+        let edges = (1..count).map(|n| format!("n{} --> n{n}[step {n}]\n", parent(n)));
+        assert!(
+            is_accepted(&format!("graph TD\n{}", String::from_iter(edges))),
+            "{count}"
+        );
+    }
+}
+
+fn random_diagram(random: &mut Rng) -> String {
+    let count = random.usize(2..25);
+    let mut text = || "word ".repeat(random.usize(1..8)) + ["", "<br>more"][random.usize(..2)];
+    let texts: Vec<_> = (0..2 * count).map(|_| text()).collect();
+    let (head, line): (_, fn(usize, usize, &str) -> String) = match random.u8(..9) {
+        0 => ("graph TD", |a, b, text| format!("n{a}[{text}] --> n{b}")),
+        1 => ("graph LR", |a, b, text| format!("n{a} -->|{text}| n{b}")),
+        2 => ("graph TD", |a, b, text| match a % 3 {
+            0 => format!("subgraph s{a}x{b} [{text}]\nn{a} --> n{b}\nend"),
+            _ => format!("n{a} --> n{b}"),
+        }),
+        3 => ("classDiagram", |a, b, text| {
+            format!("n{a} <|-- n{b}\nn{a} : {text}")
+        }),
+        4 => ("erDiagram", |a, b, text| {
+            format!("n{a} ||--o{{ n{b} : \"{text}\"")
+        }),
+        5 => ("sequenceDiagram", |a, b, text| {
+            format!("loop {text}\nn{a}->>n{b}: {text}\nend")
+        }),
+        6 => ("timeline", |a, _, text| format!("{a} : {text} : {text}")),
+        7 => ("mindmap", |a, _, text| {
+            format!("{}{text}", " ".repeat(a + 1))
+        }),
+        _ => ("gitGraph", |a, b, text| {
+            format!("branch b{a}x{b}\ncommit id: \"{text}\"")
+        }),
+    };
+    let mut source = head.to_owned();
+    for text in &texts[..random.usize(count / 2 + 1..2 * count)] {
+        source += &format!(
+            "\n{}",
+            line(random.usize(..count), random.usize(..count), text)
+        );
+    }
+    source
+}
+
+#[test]
+fn no_layout_is_larger_than_its_estimate() {
+    for seed in seeds(400) {
+        let mut random = Rng::with_seed(seed);
+        let source = random_diagram(&mut random);
+        let diagram = read(&source).unwrap_or_else(|error| panic!("{error}: {source}"));
+        let spelling = random.choice(diagram.spellings()).unwrap();
+        let estimate = diagram.estimated_size(&spelling, 100);
+        if estimate.cells() <= MOST_CELLS {
+            let picture = diagram.lay_out(&spelling, 100).unwrap();
+            let cells = picture.width * picture.rows.len();
+            assert!(
+                cells <= estimate.cells(),
+                "seed {seed}: {cells} in {estimate:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_further_layout_starts_after_the_deadline() {
+    let bounds = Bounds {
+        width: 80,
+        deadline: Instant::now(),
+    };
+    let diagram = read("graph TD\na --> b").unwrap();
+    assert_eq!(diagram.draw(bounds), Err(Error::TimedOut));
 }

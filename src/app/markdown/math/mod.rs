@@ -15,7 +15,7 @@ use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Event, Parser, RenderConfig, Storage};
 use term::Setting;
 
-use crate::app::os::guard;
+use crate::app::os::guard::{self, Workplace};
 use crate::markdown::raw::tokens::{Attributes, Token, tokens};
 
 const LONGEST: usize = 4 << 10;
@@ -33,6 +33,7 @@ fn with_events<T: Send + 'static>(
     tex: &str,
     consume: impl FnOnce(Vec<Event>) -> Option<T> + Send + 'static,
 ) -> Option<T> {
+    static PARSER: Workplace = Workplace::new();
     // A macro can expand without end.
     if tex.len() > LONGEST || tex.split('\\').skip(1).any(is_definition) {
         return None;
@@ -44,7 +45,7 @@ fn with_events<T: Send + 'static>(
     };
     // The parser recurses for each command in `\sqrt\sqrt…`, which needs the guard's large stack.
     if tex.matches('\\').count() > FEW_COMMANDS {
-        guard::within(TIME_LIMIT, parse).ok()?
+        PARSER.run_within(TIME_LIMIT, |_deadline| parse()).ok()?
     } else {
         guard::quietly(parse).ok()?
     }
