@@ -1,18 +1,19 @@
 //! Reading a log for the pane, on a thread of its own: from a file, a pipe or a command.
 
-use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use super::followed::{Change, FollowedFile};
 use super::log::source::{CHUNK, Source};
 use super::log::terminal::{Origin, Size, Terminal};
 use super::log::tokens::Rest;
 use crate::app::os::capture::Capture;
-use crate::files::MAX_TEXT_BYTES;
+use crate::files::{MAX_TEXT_BYTES, cause};
 
-/// How often a file that is followed is looked at.
+/// How often a file that is followed is looked at, unless it is so large that a look takes long.
 const INTERVAL: Duration = Duration::from_millis(200);
 
 /// How long the first screen has the machine to itself. The rest of a large log would crowd it out.
@@ -27,7 +28,7 @@ pub enum Feed {
 
 /// What the reading thread tells.
 pub enum News {
-    /// The text starts, or starts anew because its file was emptied.
+    /// The text starts, or starts anew because its file holds another text now.
     Opened(Terminal),
     Text(String),
     /// All has been read that is there, with a sentence on what went wrong if anything has.
@@ -45,10 +46,12 @@ pub enum Following {
 /// Why a log has not been read to its end.
 #[derive(Debug, thiserror::Error)]
 enum Error {
-    #[error("Cannot read on: {0}")]
+    #[error("Cannot read on: {}", cause(.0))]
     Read(#[from] io::Error),
     #[error("Stopped at the limit of 64 MiB; `aequo-tui ansi` takes any length")]
     TooLong,
+    #[error("This is the file's last text. It cannot be opened now: {}", cause(.0))]
+    Open(io::Error),
 }
 
 /// The reading thread.
@@ -60,11 +63,9 @@ pub struct Reader<T> {
 
 impl<T: Fn(News)> Reader<T> {
     pub fn run(self, feed: Feed) {
-        let result = match feed {
+        match feed {
             Feed::File(path) => self.file(&path),
-            Feed::Pipe(pipe) => self
-                .stream(pipe, Terminal::default())
-                .map(|()| self.end(None)),
+            Feed::Pipe(pipe) => self.end(self.stream(pipe, Terminal::default())),
             Feed::Command(capture) => {
                 let terminal = Terminal {
                     size: Some(Size::USUAL),
@@ -72,16 +73,16 @@ impl<T: Fn(News)> Reader<T> {
                 };
                 let result = self.stream(capture.clone(), terminal);
                 capture.end();
-                result.map(|()| self.end(capture.failure()))
+                match result {
+                    Ok(()) => (self.tell)(News::Ended(capture.failure())),
+                    Err(_) => self.end(result),
+                }
             }
-        };
-        if let Err(error) = result {
-            self.end(Some(error.to_string()));
         }
     }
 
-    fn end(&self, trouble: Option<String>) {
-        (self.tell)(News::Ended(trouble));
+    fn end(&self, result: Result<(), Error>) {
+        (self.tell)(News::Ended(result.err().map(|error| error.to_string())));
     }
 
     fn open<'a>(&self, input: impl Read + 'a, known: Terminal) -> Result<Source<'a>, Error> {
@@ -116,35 +117,72 @@ impl<T: Fn(News)> Reader<T> {
         }
     }
 
-    fn file(&self, path: &Path) -> Result<(), Error> {
+    fn file(&self, path: &Path) {
         let mut following = Following::Off;
+        let mut has_told_failure = false;
         loop {
-            let file = File::open(path)?;
-            let mut source = self.open(&file, Terminal::default())?;
-            let mut length = 0;
-            self.read_on(&mut source, &mut length)?;
-            self.end(None);
-            loop {
-                if !source.may_grow() || !self.wait(&mut following) {
-                    return Ok(());
+            let next = match FollowedFile::open(path) {
+                Ok(file) => {
+                    has_told_failure = false;
+                    self.one_text_of(&file, &mut following)
                 }
-                // A file that is shorter than what was read has been emptied or replaced.
-                let position = (&file).stream_position()?;
-                if path.metadata().is_ok_and(|stat| stat.len() < position) {
-                    break;
+                Err(error) => {
+                    if !has_told_failure {
+                        self.end(Err(Error::Open(error)));
+                    }
+                    has_told_failure = true;
+                    self.wait(&mut following, INTERVAL)
                 }
-                self.read_on(&mut source, &mut length)?;
+            };
+            if next.is_break() {
+                return;
             }
         }
     }
 
-    /// Waits until it is time to look at the file again. False if nobody listens any more.
-    fn wait(&self, following: &mut Following) -> bool {
+    /// Reads a file and what is added to it. Continues once it has to be read anew.
+    fn one_text_of(&self, file: &FollowedFile, following: &mut Following) -> ControlFlow<()> {
+        /// Looking takes at most this part of the time.
+        const SHARE: u32 = 20;
+        let mut length = 0;
+        let mut source = None;
+        let read = self
+            .open(file, Terminal::default())
+            .and_then(|opened| self.read_on(source.insert(opened), &mut length));
+        // After an error, only the file's start tells where to go on.
+        source.take_if(|source| read.is_err() || !source.may_grow());
+        self.end(read);
+        let mut pause = INTERVAL;
+        loop {
+            self.wait(following, pause)?;
+            let started = Instant::now();
+            let change = file.look();
+            pause = INTERVAL.max(started.elapsed() * SHARE);
+            match (change, &mut source) {
+                (Ok(Change::Nothing), _) => {}
+                // The pane keeps no more of it.
+                (Ok(Change::Grown), _) if length > MAX_TEXT_BYTES => {}
+                (Ok(Change::Grown), Some(source)) => {
+                    if let Err(error) = self.read_on(source, &mut length) {
+                        self.end(Err(error));
+                    }
+                }
+                _ => return Continue(()),
+            }
+        }
+    }
+
+    /// Waits until it is time to look at the file again. Breaks if nobody listens any more.
+    fn wait(&self, following: &mut Following, pause: Duration) -> ControlFlow<()> {
         let order = match following {
-            Following::On => self.orders.recv_timeout(INTERVAL),
+            Following::On => self.orders.recv_timeout(pause),
             Following::Off => self.orders.recv().map_err(RecvTimeoutError::from),
         };
-        *following = order.unwrap_or(*following);
-        order != Err(RecvTimeoutError::Disconnected)
+        match order {
+            Ok(order) => *following = order,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Break(()),
+        }
+        Continue(())
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod commands;
 pub mod feed;
+mod followed;
 pub mod legibility;
 pub mod log;
 pub mod pane;

@@ -75,7 +75,7 @@ impl Playback {
         if !self.is_settled {
             self.is_settled = text.contains('\x1b');
             let reading = match self.reading {
-                _ if self.pieces.is_empty() || self.is_settled => Reading::of(&text),
+                _ if self.length == text.len() || self.is_settled => Reading::of(&text),
                 Reading::Prompt(_) => Reading::Log,
                 same => same,
             };
@@ -86,6 +86,13 @@ impl Playback {
             self.start_over(Reading::Log);
         }
         self.pieces.push(text.into());
+    }
+
+    /// Notes that the text is whole for now. An empty one must replace the old transcript too.
+    pub fn end(&mut self) {
+        if self.pieces.is_empty() {
+            self.pieces.push("".into());
+        }
     }
 
     pub fn reading(&self) -> Reading {

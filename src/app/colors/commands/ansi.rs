@@ -9,6 +9,7 @@ use serde_json::json;
 
 use super::check::Check;
 use crate::app::colors::log::export::{self, Export};
+use crate::app::colors::log::noise::Noise;
 use crate::app::colors::log::source::Source;
 use crate::app::colors::log::terminal::{Origin, Size, Terminal};
 use crate::app::colors::log::{
@@ -49,7 +50,7 @@ enum Format {
   aequo-tui ansi --check --run -- cargo test
   aequo-tui ansi build.log --format svg --scheme nord > build.svg"#)]
 pub struct Ansi {
-    /// A log, a .gz or a .cast file [default: -, for standard input]; with --run, a command
+    /// A log, also compressed, or a .cast file [default: -, for standard input]; with --run, a command
     #[arg(value_name = "FILE")]
     words: Vec<OsString>,
 
@@ -95,7 +96,7 @@ impl Ansi {
         }
         let size = self.size.unwrap_or(Size::USUAL);
         let capture = Capture::start(&self.words, size.columns, size.rows).map_err(failure)?;
-        os::note_interrupts(&capture.is_interrupted);
+        os::owner::note_interrupts(&capture.is_interrupted);
         let terminal = Terminal {
             size: Some(size),
             origin: Origin::Recording,
@@ -179,12 +180,22 @@ impl Log {
 
     fn review(self) -> Result<Review, Stop> {
         let mut review = Review::default();
+        let mut noise = Noise::default();
         let mut line = 1;
+        let name = self.name.clone();
         self.read(|_, token| {
             review.follow(token, line);
+            noise.follow(token);
             line += usize::from(token.bytes == "\n");
             Ok(())
         })?;
+        // Whatever is packed in it has not been read, and must not pass.
+        if noise.is_binary() {
+            return Err(failure(format!(
+                "{}: not checked: this is binary data, not a log; if it is packed, unpack it first",
+                name.display()
+            )));
+        }
         Ok(review)
     }
 

@@ -25,6 +25,10 @@ impl Page {
         &mut self.lines[row]
     }
 
+    pub fn is_wrapped(&self, row: usize) -> bool {
+        self.lines.get(row).is_some_and(|line| line.is_wrapped)
+    }
+
     /// The number of rows down to the last that holds anything.
     pub fn used(&self) -> usize {
         let last = self.lines.iter().rposition(|line| line.length() > 0);

@@ -17,7 +17,7 @@ use super::tokens::{Kind, Token};
 
 /// How many lines the cursor reaches in a terminal of unknown size.
 const HEIGHT: usize = 100;
-/// There, a longer line goes on in the next row, so that memory stays bounded.
+/// There, a longer line goes on in the next row, so that memory stays bounded. See `long_lines`.
 const WIDTH: usize = 4096;
 pub const TAB: usize = 8;
 
@@ -243,12 +243,18 @@ impl Screen {
     }
 
     fn wrap(&mut self) {
+        self.add_row_to_line();
         self.line().is_wrapped = true;
-        self.feed_line();
+        self.feed_row();
         self.cursor.column = 0;
     }
 
     pub(super) fn feed_line(&mut self) {
+        self.cursor.row = self.last_row_of(self.cursor.row);
+        self.feed_row();
+    }
+
+    fn feed_row(&mut self) {
         if self.cursor.row + 1 == self.region.end {
             self.page.scroll(&self.region);
         } else if self.cursor.row + 1 < self.height() {
@@ -264,7 +270,7 @@ impl Screen {
                     self.cursor.column = 0;
                 }
             }
-            "\r" => self.cursor.column = 0,
+            "\r" => self.go_in_line(0),
             "\x08" => self.go_back(),
             "\t" => self.tab(),
             _ => {}

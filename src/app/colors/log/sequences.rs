@@ -19,7 +19,7 @@ impl Screen {
                 self.cursor.column = 0;
             }
             "M" if self.cursor.row == self.region.start => self.page.insert(&self.region),
-            "M" => self.cursor.row = self.cursor.row.saturating_sub(1),
+            "M" => self.cursor.row = self.line_above(1),
             "(0" | "(B" => self.cursor.draws_lines = body == "(0",
             "c" => {
                 self.new_page();
@@ -64,11 +64,11 @@ impl Screen {
     }
 
     fn go_to_column(&mut self, column: usize) {
-        let last = self.width() - 1;
-        self.cursor.column = match self.terminal.size {
-            Some(_) => column.min(last),
-            None => column.min(self.line().length().max(REACH)).min(last),
+        let reach = match self.terminal.size {
+            Some(_) => column,
+            None => self.length_of_line().max(REACH),
         };
+        self.go_in_line(column.min(reach));
     }
 
     fn go_to_row(&mut self, row: usize) {
@@ -86,7 +86,8 @@ impl Screen {
     }
 
     fn move_cursor(&mut self, letter: char, amount: usize, second: usize) {
-        let Cursor { row, column, .. } = self.cursor;
+        let row = self.cursor.row;
+        let column = self.column_in_line();
         // The edges of the scroll region stop a cursor that has not passed them.
         let top = if row < self.region.start {
             0
@@ -99,20 +100,20 @@ impl Screen {
             self.height()
         };
         match letter {
-            'A' | 'F' => self.cursor.row = row.saturating_sub(amount).max(top),
-            'B' | 'E' | 'e' => self.cursor.row = (row + amount).min(end - 1),
+            'A' | 'F' => self.cursor.row = self.line_above(amount).max(top),
+            'B' | 'E' | 'e' => self.cursor.row = self.line_below(amount).min(end - 1),
             'd' | 'H' | 'f' => self.go_to_row(amount - 1),
             _ => {}
         }
         match letter {
-            'A' | 'B' | 'e' => self.cursor.column = column.min(self.width() - 1),
-            'E' | 'F' => self.cursor.column = 0,
+            'A' | 'B' | 'e' => self.go_in_line(column),
+            'E' | 'F' => self.go_in_line(0),
             'C' | 'a' => self.go_to_column(column + amount),
-            'D' => self.cursor.column = column.saturating_sub(amount),
+            'D' => self.go_in_line(column.saturating_sub(amount)),
             'G' | '`' => self.go_to_column(amount - 1),
             'H' | 'f' => self.go_to_column(second - 1),
             'Z' => {
-                let stop = column.min(self.width() - 1).div_ceil(TAB);
+                let stop = self.cursor.column.min(self.width() - 1).div_ceil(TAB);
                 self.cursor.column = stop.saturating_sub(amount) * TAB;
             }
             _ => {}
@@ -133,12 +134,20 @@ impl Screen {
             ('J', 2) => return self.new_page(),
             _ => {}
         }
+        let place = self.column_in_line();
         match part {
-            0 if column > 0 => self.line().truncate(column),
-            1 if column + 1 < self.line().length() => self.line().blank(0..column + 1),
+            0 if place > 0 => {
+                self.line().truncate(column);
+                self.drop_later_rows();
+            }
+            1 if place + 1 < self.length_of_line() => {
+                self.blank_earlier_rows();
+                self.line().blank(0..column + 1);
+            }
             0..=2 => {
+                self.keep_first_row();
                 self.line().clear();
-                if let Some(above) = row.checked_sub(1) {
+                if let Some(above) = self.cursor.row.checked_sub(1) {
                     self.page.line(above).is_wrapped = false;
                 }
             }

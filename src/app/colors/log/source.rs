@@ -1,23 +1,22 @@
 //! The text of a log, from a file or a pipe of any length: in any encoding, compressed or recorded.
 
-use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::sync::LazyLock;
 
-use flate2::bufread::MultiGzDecoder;
 use regex::bytes::Regex;
 
-use super::cast::Cast;
+use super::cast::{self, Cast};
 use super::decoding::Decoding;
 use super::terminal::{Origin, Terminal};
 use super::tokens::Rest;
+use crate::app::os::compression::Compression;
 
 pub const CHUNK: usize = 64 << 10;
-const GZIP: &[u8] = b"\x1f\x8b";
 
 /// A log that is being read.
 pub struct Source<'a> {
     input: Box<dyn Read + 'a>,
-    is_compressed: bool,
+    compression: Option<Compression>,
     decoding: Decoding,
     chunk: Vec<u8>,
     /// What was read to look for a recording's header.
@@ -31,29 +30,35 @@ impl<'a> Source<'a> {
         Self::open_boxed(Box::new(input))
     }
 
-    /// With one type of input, the gzip decoder is compiled once.
+    /// With one type of input, this is compiled once.
     fn open_boxed(input: Box<dyn Read + 'a>) -> io::Result<Self> {
         let mut input = BufReader::with_capacity(CHUNK, input);
-        let first = input.fill_buf()?;
-        let is_compressed = !first.is_empty() && GZIP.starts_with(&first[..first.len().min(2)]);
+        let first_bytes = read_signature(&mut input)?;
+        let compression = Compression::of_start(&first_bytes);
+        let input = Box::new(Cursor::new(first_bytes).chain(input));
         let mut source = Self {
-            input: if is_compressed {
-                Box::new(MultiGzDecoder::new(input))
-            } else {
-                Box::new(input)
+            input: match compression {
+                Some(compression) => compression.unpack(input),
+                None => input,
             },
-            is_compressed,
+            compression,
             decoding: Decoding::default(),
             chunk: vec![0; CHUNK],
             start: String::new(),
             cast: None,
         };
         let mut start = String::new();
-        let may_be_header = |text: &str| {
-            text.is_empty() || text.starts_with('{') && !text.contains('\n') && text.len() < CHUNK
-        };
-        while may_be_header(&start) && source.decode(&mut start)? == Rest::ToCome {}
-        source.cast = Cast::starting(&start);
+        while start.len() < CHUNK
+            && cast::may_have_more_header(&start)
+            && source.decode(&mut start)? == Rest::ToCome
+        {}
+        if cast::is_version_1(&start) {
+            while start.len() <= cast::LONGEST_VALUE && source.decode(&mut start)? == Rest::ToCome {
+            }
+            source.cast = Some(Cast::of_version_1(&start, &mut source.start)?);
+            return Ok(source);
+        }
+        source.cast = Cast::starting(&start)?;
         if source.cast.is_none() {
             source.start = start;
         }
@@ -73,7 +78,7 @@ impl<'a> Source<'a> {
 
     /// Whether text can be added to its file while it is read.
     pub fn may_grow(&self) -> bool {
-        !self.is_compressed && self.cast.is_none()
+        self.compression.is_none() && self.cast.is_none()
     }
 
     /// Adds the next piece to `text`. After the end, another call looks for more.
@@ -110,8 +115,9 @@ impl<'a> Source<'a> {
             Ok(0) => return Ok(Rest::Nothing),
             Ok(length) => length,
             Err(error) if error.kind() == ErrorKind::Interrupted => 0,
-            Err(error) if self.is_compressed => {
-                let message = format!("it is compressed with gzip, and damaged ({error})");
+            Err(error) if let Some(compression) = self.compression => {
+                let name = compression.name();
+                let message = format!("it is compressed with {name}, and damaged ({error})");
                 return Err(io::Error::other(message));
             }
             Err(error) => return Err(error),
@@ -121,13 +127,29 @@ impl<'a> Source<'a> {
     }
 }
 
+/// The first bytes, which are enough to tell a compression. A pipe may give them one by one.
+fn read_signature(input: &mut impl BufRead) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    while Compression::needs_more_than(&bytes) {
+        let more = input.fill_buf()?;
+        let length = more.len();
+        if length == 0 {
+            break;
+        }
+        bytes.extend(more);
+        input.consume(length);
+    }
+    Ok(bytes)
+}
+
 /// Whether the first bytes of a file show that it is a log.
 pub fn starts_a_log(start: &[u8]) -> bool {
     let mut text = String::new();
     Decoding::default().push(start, &mut text);
     let is_binary = text.contains('\0') && !text.contains("\x1b[0m");
     let has_signs = is_terminal_output(text.as_bytes());
-    start.starts_with(GZIP) || Cast::starting(&text).is_some() || has_signs && !is_binary
+    let is_recording = cast::is_version_1(&text) || !matches!(Cast::starting(&text), Ok(None));
+    Compression::of_start(start).is_some() || is_recording || has_signs && !is_binary
 }
 
 /// Whether `bytes` hold a real escape sequence, or the overstrike of a manual page.

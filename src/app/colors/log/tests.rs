@@ -166,6 +166,32 @@ fn the_text_is_what_is_left_on_the_screen() {
 }
 
 #[test]
+fn without_a_size_a_line_of_any_number_of_rows_is_one_line() {
+    for length in [4095, 4096, 4097, 4200, 8192, 20_000, 300_000] {
+        let long = "a".repeat(length);
+        let cases = [
+            ("\r\x1b[2Kdone\n", "done\n".to_owned()),
+            ("\x1b[2K\rdone\n", "done\n".to_owned()),
+            ("\x1b[G\x1b[Kdone\n", "done\n".to_owned()),
+            ("\x1b[3G\x1b[Kb\n", "aab\n".to_owned()),
+            ("\rb\nnext", format!("b{}\nnext", &long[1..])),
+            ("\nnext\x1b[F\x1b[2Kdone\x1b[Eb", "done\nbext".to_owned()),
+            ("\x1b[200D\x1b[Kb", format!("{}b", &long[200..])),
+        ];
+        for (end, expected) in cases {
+            let text = exported(&format!("\x1b[mabove\n{long}{end}"), Format::Text);
+            assert!(
+                text == format!("above\n{expected}"),
+                "{length}, {end:?}: {}",
+                text.len()
+            );
+        }
+        let grown = exported(&format!("x\nbelow\x1b[F{long}\n"), Format::Text);
+        assert!(grown == format!("{long}\nbelow"), "{length}");
+    }
+}
+
+#[test]
 fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
     let text = "\x1b[1;31m<b>&\x1b[m\x1b]8;;javascript:x\x07one\x1b]8;;https://a.b/\"\x07two";
     let html = "<span style=\"color:#cd0000;font-weight:bold\">&lt;b&gt;&amp;</span>one<a href=\"https://a.b/&quot;\">two</a></pre>\n";

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver};
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::files::lines::unix_line_ends;
-use crate::files::text::Text;
+use crate::files::text::{Text, has_only_stray_bytes, starts_as_utf8, with_stray_bytes};
 use crate::files::{Error, MAX_TEXT_BYTES};
 
 const CHUNK: usize = 64 << 10;
@@ -15,14 +15,23 @@ const CHUNKS_AHEAD: usize = 64;
 
 /// Each piece is all that has arrived since the last, with `\n` line ends.
 ///
-/// Only UTF-8 is passed on as it comes. Another encoding is told by the whole text, so from the
-/// first byte that is no UTF-8 on, all is one last piece.
+/// Only UTF-8 is passed on as it comes, with its stray bytes read as in a whole file. Another
+/// encoding is told by the whole text, so it comes as one last piece.
 pub struct Pieces {
     chunks: Receiver<io::Result<Vec<u8>>>,
     name: PathBuf,
     encoding: Option<&'static Encoding>,
     bytes: Vec<u8>,
-    is_utf8: bool,
+    evidence: Evidence,
+}
+
+/// What the bytes so far say about the encoding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Evidence {
+    /// All that was passed on is ASCII.
+    None,
+    Utf8,
+    Other,
 }
 
 impl Pieces {
@@ -52,25 +61,57 @@ impl Pieces {
             name: name.to_owned(),
             encoding,
             bytes: Vec::new(),
-            is_utf8: encoding.is_none_or(|encoding| encoding == UTF_8),
+            evidence: match encoding {
+                None => Evidence::None,
+                Some(encoding) if encoding == UTF_8 => Evidence::Utf8,
+                Some(_) => Evidence::Other,
+            },
         }
     }
 
+    /// Whether the waiting bytes can be passed on as UTF-8.
+    fn weigh_evidence(&mut self) -> bool {
+        /// A stray byte is taken for one only if the UTF-8 that shows it up comes this soon.
+        const LONGEST_DOUBT: usize = 256 << 10;
+        if self.evidence == Evidence::Other {
+            return false;
+        }
+        if self.bytes.contains(&0) {
+            self.evidence = Evidence::Other;
+            return false;
+        }
+        if self.evidence == Evidence::Utf8 || starts_as_utf8(&self.bytes) {
+            return true;
+        }
+        if has_only_stray_bytes(&self.bytes) {
+            self.evidence = Evidence::Utf8;
+        } else if self.bytes.len() > LONGEST_DOUBT {
+            self.evidence = Evidence::Other;
+        }
+        self.evidence == Evidence::Utf8
+    }
+
     /// Takes the text that is whole. A character may be cut, and a return may get its line feed.
-    fn take_utf8(&mut self) -> String {
-        let length = match str::from_utf8(&self.bytes) {
-            _ if self.bytes.contains(&0) => None,
-            Ok(text) => Some(text.len()),
-            Err(error) => error.error_len().is_none().then_some(error.valid_up_to()),
-        };
-        let Some(length) = length else {
-            self.is_utf8 = false;
+    fn take_ready(&mut self) -> String {
+        if !self.weigh_evidence() {
             return String::new();
-        };
-        let length = length - usize::from(self.bytes[..length].ends_with(b"\r"));
-        let text = unix_line_ends(&String::from_utf8_lossy(&self.bytes[..length])).into_owned();
+        }
+        let mut length = 0;
+        let mut position = 0;
+        for chunk in self.bytes.utf8_chunks() {
+            position += chunk.valid().len();
+            // Only what follows shows whether invalid bytes are strays, or a character that was cut.
+            if !chunk.valid().trim_end_matches('\r').is_empty() {
+                length = position - usize::from(chunk.valid().ends_with('\r'));
+            }
+            position += chunk.invalid().len();
+        }
+        let text = with_stray_bytes(&self.bytes[..length]);
+        if !text.is_ascii() {
+            self.evidence = Evidence::Utf8;
+        }
         self.bytes.drain(..length);
-        text
+        unix_line_ends(&text).into_owned()
     }
 
     fn read(&mut self) -> Result<String, Error> {
@@ -83,16 +124,15 @@ impl Pieces {
             if self.bytes.len() > MAX_TEXT_BYTES {
                 return Err(Error::TooLarge(self.name.clone()));
             }
-            let text = if self.is_utf8 {
-                self.take_utf8()
-            } else {
-                String::new()
-            };
+            let text = self.take_ready();
             if !text.is_empty() {
                 return Ok(text);
             }
         }
         let rest = std::mem::take(&mut self.bytes);
+        if self.evidence == Evidence::Utf8 {
+            return Ok(unix_line_ends(&with_stray_bytes(&rest)).into_owned());
+        }
         Ok(Text::decode(rest, &self.name, self.encoding)?.into_unix())
     }
 }
@@ -104,6 +144,54 @@ impl Iterator for Pieces {
         match self.read() {
             Ok(text) if text.is_empty() => None,
             read => Some(read),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is passed on after each chunk, and then at the end.
+    fn pieces(chunks: &[&[u8]]) -> Vec<String> {
+        let mut pieces = Pieces::new(io::empty(), Path::new("-"), None);
+        let mut texts = Vec::new();
+        for chunk in chunks {
+            pieces.bytes.extend(*chunk);
+            texts.push(pieces.take_ready());
+        }
+        texts.push(pieces.read().unwrap());
+        texts
+    }
+
+    #[test]
+    fn a_stray_byte_neither_garbles_nor_holds_up_the_rest_of_utf8() {
+        let after_utf8 = pieces(&["café\n".as_bytes(), b"Zo\xeb\n", "déjà\n".as_bytes()]);
+        assert_eq!(after_utf8, ["café\n", "Zoë\n", "déjà\n", ""]);
+        let before_utf8 = pieces(&[b"a\n", b"Zo\xeb\n", "déjà été\n".as_bytes(), b"b"]);
+        assert_eq!(before_utf8, ["a\n", "", "Zoë\ndéjà été\n", "b", ""]);
+    }
+
+    #[test]
+    fn however_its_bytes_arrive_a_text_reads_as_it_does_whole() {
+        let damaged = [
+            "é é é é é\r\n".as_bytes(),
+            b"\xe6\x97 \xff\r\n",
+            "日本 ü ü ü ü ü ü\r".as_bytes(),
+            b"\xe6",
+        ];
+        let russian =
+            encoding_rs::WINDOWS_1251.encode("# A\n\nЭто обычный текст на русском языке.\n");
+        for bytes in [damaged.concat(), russian.0.into_owned()] {
+            let whole = Text::decode(bytes.clone(), Path::new("-"), None).unwrap();
+            for length in 1..9 {
+                let chunks = Vec::from_iter(bytes.chunks(length));
+                assert_eq!(
+                    pieces(&chunks).concat(),
+                    whole.clone().into_unix(),
+                    "{length}"
+                );
+            }
         }
     }
 }

@@ -84,6 +84,7 @@ impl TextView {
             News::Opened(terminal) => self.playback.open(terminal),
             News::Text(text) => self.playback.add(text),
             News::Ended(trouble) => {
+                self.playback.end();
                 self.arrival.is_open = false;
                 self.arrival.trouble = trouble;
             }

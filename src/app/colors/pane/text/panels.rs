@@ -138,6 +138,9 @@ impl Panels<'_> {
             None if arrival.is_open || playback.is_behind() => {
                 Placeholder::new("Waiting for the first line…", MUTED).render(content, buffer);
             }
+            None if arrival.is_file => {
+                Placeholder::new("The file is empty.", MUTED).render(content, buffer);
+            }
             None => Placeholder::new("There is no text.", MUTED)
                 .advice("Paste a log or a prompt.")
                 .render(content, buffer),
