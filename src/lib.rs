@@ -12,7 +12,7 @@
 //! These modules know nothing of terminals, and print nothing. The program is built on them behind
 //! the default feature `app`: turn that off with `default-features = false`.
 
-// Three calls to Windows have no safe wrapper in the standard library.
+// A few calls to Windows have no safe wrapper in the standard library.
 #![cfg_attr(not(windows), forbid(unsafe_code))]
 #![cfg_attr(windows, deny(unsafe_code))]
 #![warn(missing_docs)]
@@ -36,6 +36,8 @@ pub use choice::UnknownName;
 cfg_if::cfg_if! {
     if #[cfg(feature = "app")] {
         mod app;
+        #[cfg(test)]
+        mod deadline;
         #[doc(hidden)]
         pub use app::cli;
     }

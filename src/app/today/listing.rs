@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, MAIN_SEPARATOR_STR, Path, PathBuf};
 use std::sync::Arc;
 
 use chrono::Timelike;
@@ -230,6 +230,11 @@ impl Query {
         items
     }
 
+    /// On Windows too, people type `/` between folders.
+    fn fuzzy(&self) -> Fuzzy {
+        Fuzzy::new(&self.filter.replace('/', MAIN_SEPARATOR_STR))
+    }
+
     /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
     fn filter(&self) -> impl FnMut(&Item) -> bool {
         let text = &self.filter;
@@ -237,7 +242,7 @@ impl Query {
             .contains(['*', '?', '[', '{'])
             .then(|| Glob::new(text.trim()).ok());
         let glob = glob.flatten().map(Selector::new);
-        let mut fuzzy = Fuzzy::new(text);
+        let mut fuzzy = self.fuzzy();
         move |item| match &glob {
             _ if text.is_empty() => true,
             Some(glob) => glob.selects(&self.root, &item.file.path),
@@ -317,7 +322,7 @@ impl Query {
         let unfiltered = Tally::of(String::new(), &items).files;
         items.retain(self.filter());
         if !self.filter.is_empty() {
-            let mut fuzzy = Fuzzy::new(&self.filter);
+            let mut fuzzy = self.fuzzy();
             items
                 .sort_by_cached_key(|item| Reverse(fuzzy.score(&item.file.path.to_string_lossy())));
         }

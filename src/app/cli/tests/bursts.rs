@@ -143,7 +143,8 @@ fn outcome(app: &mut Driver) -> String {
         "{}\n{unsaved:?}\n{files:?}\n{requests:?}",
         screen.join("\n")
     );
-    all.replace(app.root.parent().unwrap().to_str().unwrap(), "")
+    let own_folder = app.root.parent().unwrap().file_name().unwrap();
+    all.replace(own_folder.to_str().unwrap(), "")
 }
 
 #[test]

@@ -7,12 +7,22 @@ mod driver;
 mod frames;
 mod monkey;
 mod sizes;
-// Its frames hold Unix paths.
 
 pub use driver::{Driver, Request, Step, clock_at};
 
+/// `text` with this system's separator in its paths.
+pub fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
+}
+
 /// Compares a frame with its file in the top-level `snapshots/`.
 pub fn snapshot(name: &str, frame: String) {
+    // Today's frames hold paths, and no other backslash. Their files have Unix's separator.
+    let frame = if name.starts_with("today") {
+        frame.replace(std::path::MAIN_SEPARATOR, "/")
+    } else {
+        frame
+    };
     insta::with_settings!({
         snapshot_path => "../../../../snapshots",
         prepend_module_to_snapshot => false,

@@ -7,6 +7,7 @@ use std::time::{Duration, SystemTime};
 use chrono::{Days, NaiveDate};
 
 use super::message::Message;
+use super::news::News;
 use crate::app::os::clock::Clock;
 use crate::app::today::listing::{Grouping, Item, Listing, Query, Standing};
 use crate::app::today::preview::versions;
@@ -57,6 +58,7 @@ pub struct List {
     pub scope: Scope,
     pub listing: Arc<Listing>,
     pub cursor: Cursor,
+    pub news: News,
     grouping: Grouping,
     filter: Field,
     watch: Option<Watch>,
@@ -75,6 +77,7 @@ impl List {
             scope: Scope::default(),
             listing: Arc::default(),
             cursor: Cursor::default(),
+            news: News::default(),
             grouping: Grouping::None,
             filter: Field::default(),
             watch: None,
@@ -306,6 +309,7 @@ impl List {
         // Without white space the rows are nearly the same, and the selection stays on its file.
         if !is_same_list {
             self.listing = Arc::default();
+            self.news = News::default();
             self.cursor = Cursor::default();
         }
         self.ask_anew(cx);
@@ -446,6 +450,10 @@ impl List {
         } else if let Some(row) = self.selected().and_then(|item| listing.row_of(item)) {
             self.cursor.follow(row);
         }
+        if !is_asked_for && let Some(watch) = &self.watch {
+            self.news.add(&self.listing, &listing, watch.since);
+        }
+        self.news.locate(&listing);
         self.listing = Arc::new(listing);
         self.move_by(0, height);
         let has_slid = before
@@ -473,6 +481,7 @@ impl List {
         } {
             self.cursor.select(row, height, length);
         }
+        self.news.see(&self.cursor.window(height, length));
     }
 }
 

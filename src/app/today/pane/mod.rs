@@ -2,6 +2,7 @@
 
 mod list;
 mod message;
+mod news;
 mod preview;
 mod rows;
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! How the Today pane looks.
 
+use std::ops::Range;
+
 use chrono::Timelike;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -18,7 +20,8 @@ use crate::app::today::seen::Seen;
 use crate::app::today::work::{Authors, Summary, Whitespace};
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow, row};
 use crate::app::view::display::{self, count};
-use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, WARNING};
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, SELECTED, WARNING};
 
 /// The parts of the pane.
 pub struct Areas {
@@ -80,6 +83,7 @@ impl StatefulWidget for &Today {
             .window(areas.rows.height, listing.rows.len());
         Panel::new(title(self))
             .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
+            .note(news(self, &window, scene), SELECTED)
             .notes(health(self))
             .scrolled(window.clone(), listing.rows.len())
             .render(areas.list, buffer);
@@ -172,6 +176,21 @@ fn title(pane: &Today) -> String {
         parts.push("hidden and ignored too".to_owned());
     }
     parts.join(" · ")
+}
+
+/// What the list's lower border says of new work that is out of view.
+fn news(pane: &Today, window: &Range<usize>, scene: &Scene) -> String {
+    let Some((files, direction)) = pane.list.news.outside(window) else {
+        return String::new();
+    };
+    let changes = count(files, "new change");
+    match direction {
+        Direction::Backward => {
+            let top = scene.key(Action::Move(Motion::First));
+            format!("↑ {changes} above: press {top}")
+        }
+        Direction::Forward => format!("↓ {changes} below"),
+    }
 }
 
 /// The notes for the list's lower border, the most urgent first.

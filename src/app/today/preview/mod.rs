@@ -232,13 +232,9 @@ mod tests {
     fn a_fifo_that_has_taken_the_place_of_a_file_is_not_opened() {
         let folder = tempfile::tempdir().unwrap();
         let (root, path) = (folder.path().to_owned(), PathBuf::from("pipe"));
-        assert!(
-            std::process::Command::new("mkfifo")
-                .arg(root.join(&path))
-                .status()
-                .unwrap()
-                .success()
-        );
+        let mut mkfifo = std::process::Command::new("mkfifo");
+        let made = crate::deadline::output(mkfifo.arg(root.join(&path)), b"");
+        assert!(made.status.success());
         let request = Request {
             root,
             path,

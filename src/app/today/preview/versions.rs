@@ -115,7 +115,7 @@ pub fn committed(top: &Path, head: Option<&str>, file: &Path) -> Content {
     let find = || {
         let mut git = git::command(top);
         git.args(["ls-tree", head?, "--"])
-            .arg(file.strip_prefix(top).ok()?);
+            .arg(git::path(file.strip_prefix(top).ok()?));
         let entry = String::from_utf8_lossy(&git::run(&mut git, &[]).ok()?).into_owned();
         let name = entry.split_whitespace().skip(1).take(2).collect::<Vec<_>>();
         (name.first() == Some(&"blob")).then(|| name.last().map(|id| (*id).to_owned()))?

@@ -76,8 +76,7 @@ impl Repository {
         let Ok(below) = path.strip_prefix(&self.top) else {
             return false;
         };
-        let names: Vec<_> = below.iter().map(OsStr::as_encoded_bytes).collect();
-        let file = names.join(&b'/');
+        let file = git::path(below).into_encoded_bytes();
         let folder = [&file[..], b"/"].concat();
         let tracked = self.tracked();
         let first_from =

@@ -23,7 +23,7 @@ fn sh(root: &Path, script: &str) -> String {
         sh.env(format!("GIT_{role}_NAME"), "t")
             .env(format!("GIT_{role}_EMAIL"), "t@example.com");
     }
-    String::from_utf8(sh.output().unwrap().stdout).unwrap()
+    String::from_utf8(crate::deadline::output(&mut sh, b"").stdout).unwrap()
 }
 
 /// Everything is added to an index of its own, and that is compared with the base.

@@ -10,11 +10,12 @@ use crate::app::today::scan::Coverage;
 use crate::files::Day;
 
 struct Watched {
-    _folder: tempfile::TempDir,
     scan: Scan,
     subscription: Subscription,
     snapshots: Receiver<Snapshot>,
     latest: Snapshot,
+    /// It is dropped last. Under Wine, removing a folder that is still watched never ends.
+    _folder: tempfile::TempDir,
 }
 
 impl Watched {

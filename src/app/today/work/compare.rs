@@ -43,8 +43,7 @@ impl From<&Record> for Pair {
 }
 
 fn push_path(list: &mut Vec<u8>, path: &Path) {
-    let names: Vec<_> = path.iter().map(|name| name.as_encoded_bytes()).collect();
-    list.extend(names.join(&b'/'));
+    list.extend(git::path(path).as_encoded_bytes());
     list.push(0);
 }
 
@@ -230,10 +229,24 @@ pub fn patch(
     purpose: Patch,
     whitespace: Whitespace,
 ) -> Result<Vec<u8>, Error> {
-    let with = |option: &str, folder: &Path| {
-        OsString::from_iter([option.as_ref(), folder.as_os_str(), "/".as_ref()])
-    };
     let (scope, place) = (scratch.repository.scope(), scratch.repository.place());
+    diff(
+        scratch,
+        pairs,
+        &patch_options(scope, place, purpose, whitespace),
+    )
+}
+
+/// `scope` and `place` are those of the [repository](super::repository::Repository).
+fn patch_options(
+    scope: &Path,
+    place: &Path,
+    purpose: Patch,
+    whitespace: Whitespace,
+) -> Vec<OsString> {
+    let with = |option: &str, folder: &Path| {
+        OsString::from_iter([option.into(), git::path(folder), "/".into()])
+    };
     let mut options = vec!["--no-color".into()];
     options.extend(whitespace_option(whitespace));
     if purpose == Patch::ToApply {
@@ -250,5 +263,26 @@ pub fn patch(
         ]);
         options.push("--no-renames".into());
     }
-    diff(scratch, pairs, &options)
+    options
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn git_gets_the_folders_of_a_patch_with_slashes_on_every_system() {
+        let folder = Path::new("src").join("app");
+        let options = |scope, place| {
+            patch_options(scope, place, Patch::ToRead, Whitespace::Counts).join(" ".as_ref())
+        };
+        assert_eq!(
+            options(&folder, Path::new("")),
+            "--no-color --relative=src/app/"
+        );
+        assert_eq!(
+            options(Path::new("."), &folder),
+            "--no-color --src-prefix=a/src/app/ --dst-prefix=b/src/app/ --no-renames"
+        );
+    }
 }

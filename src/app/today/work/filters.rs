@@ -32,7 +32,7 @@ pub fn plain_id(scratch: &Scratch, path: &Path) -> Option<String> {
     let id = git::run(
         scratch
             .writing(&["hash-object", "--no-filters", "--"])
-            .arg(path),
+            .arg(git::path(path)),
         &[],
     )
     .ok()?;

@@ -126,7 +126,7 @@ pub fn exactly<'a>(
 /// The files of the root that differ between two commits.
 pub fn between(scratch: &Scratch, old: &str, new: &str) -> Result<Vec<Record>, Error> {
     let mut git = scratch.reading(&["diff-tree", "-r", "--raw", "-z", old, new, "--"]);
-    let output = git::run(git.arg(scratch.repository.scope()), &[])?;
+    let output = git::run(git.arg(git::path(scratch.repository.scope())), &[])?;
     Ok(Fields::new(&output).records())
 }
 
@@ -137,7 +137,10 @@ pub fn add_records(scratch: &Scratch, log: &mut [&mut Logged]) -> Result<(), Err
     let ask = |options: &[&str]| {
         let mut git = scratch.reading(&["log", "--format=%x01%H", "--no-walk=unsorted", "--stdin"]);
         git.args(["--raw", "--no-abbrev", "-z"]).args(options);
-        git::run(git.arg("--").arg(scratch.repository.scope()), &ids)
+        git::run(
+            git.arg("--").arg(git::path(scratch.repository.scope())),
+            &ids,
+        )
     };
     let mut records = HashMap::new();
     if !ids.is_empty() {

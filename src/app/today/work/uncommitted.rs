@@ -121,6 +121,7 @@ pub fn find(
     // This one needs the user's ignore rules, and reads no content.
     let mut untracked = git::command(top);
     untracked.args(["ls-files", "-z", "--others", "--exclude-standard", "--"]);
+    let paths: &Vec<_> = &paths.iter().map(|path| git::path(path)).collect();
     let (tracked, untracked) = git::beside(
         || git::run(tracked.args(paths), &[]),
         || git::run(untracked.args(paths), &[]),

@@ -49,9 +49,12 @@ impl Cursor {
         self.select(self.selected.saturating_add_signed(rows), height, length);
     }
 
-    /// Selects `index` without moving the selection on the screen, after rows have come or gone.
+    /// Selects `index` after rows have come or gone. A view that starts at the top stays there.
+    /// In any other, the selection keeps its place on the screen.
     pub fn follow(&mut self, index: usize) {
-        self.offset = index.saturating_sub(self.selected.saturating_sub(self.offset));
+        if self.offset > 0 {
+            self.offset = index.saturating_sub(self.selected.saturating_sub(self.offset));
+        }
         self.selected = index;
     }
 

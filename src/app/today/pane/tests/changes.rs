@@ -21,13 +21,9 @@ fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
     sh.args(["-c", &script])
         .current_dir(&app.root)
         .env("GIT_CONFIG_GLOBAL", "/dev/null");
-    assert!(
-        sh.env("GIT_AUTHOR_DATE", &date)
-            .env("GIT_COMMITTER_DATE", &date)
-            .status()
-            .unwrap()
-            .success()
-    );
+    sh.env("GIT_AUTHOR_DATE", &date)
+        .env("GIT_COMMITTER_DATE", &date);
+    assert!(crate::deadline::output(&mut sh, b"").status.success());
 }
 
 fn day_in_git() -> Driver {

@@ -1,6 +1,6 @@
 use std::fs;
 
-use crate::app::cli::tests::{Driver, Request, clock_at, snapshot, snapshot_both_sizes};
+use crate::app::cli::tests::{Driver, Request, clock_at, native, snapshot, snapshot_both_sizes};
 use crate::app::tui::app::Event;
 
 /// A day's work, and some files that are not part of it.
@@ -60,7 +60,7 @@ fn the_selection_follows_the_newest_at_the_top_and_stays_on_its_file_below() {
     app.press("j j")
         .save("b.txt", "02 15:29:30", "b")
         .shows("7 files");
-    assert_eq!(app.copy("y"), "docs/guide.md");
+    assert_eq!(app.copy("y"), native("docs/guide.md"));
 }
 
 #[test]
@@ -78,12 +78,13 @@ fn the_filter_is_fuzzy_text_or_a_glob() {
         .type_in("gde")
         .shows("1 of 5 files")
         .shows("Read this first");
+    app.press("Ctrl-U").type_in("src/").shows("2 of 5 files");
     app.press("Ctrl-U")
         .type_in("*.{rs,png}")
         .shows("3 of 5 files");
     assert_eq!(
         app.copy("Enter Y G Enter"),
-        "src/main.rs\nsrc/lib.rs\nlogo.png\n"
+        native("src/main.rs\nsrc/lib.rs\nlogo.png\n")
     );
     app.press("/")
         .type_in("zz")
@@ -94,7 +95,10 @@ fn the_filter_is_fuzzy_text_or_a_glob() {
 
 #[test]
 fn one_key_shows_the_hidden_and_the_ignored() {
-    project().press("a").shows("7 files").shows("target/out");
+    project()
+        .press("a")
+        .shows("7 files")
+        .shows(&native("target/out"));
 }
 
 #[test]
@@ -139,13 +143,63 @@ fn enter_opens_markdown_in_its_pane_and_other_files_in_full() {
         [Request::Edit(app.root.join("src/main.rs"), None)]
     );
     app.press("Esc j Enter")
-        .shows("docs/guide.md · rendered · gfm")
+        .shows(&native("docs/guide.md · rendered · gfm"))
         .shows("Read this first");
 }
 
 #[test]
 fn control_characters_in_names_and_contents_become_pictures() {
     let mut app = project();
-    app.save("a\x1b[2J\nb", "02 15:29:00", "bell\x07 and\r\nreturn\r\n");
-    app.shows("a␛[2J␊b").shows("1 bell␇ and ").lacks("␍");
+    // Windows allows no control character below the space in a name.
+    let (name, shown) = if cfg!(windows) {
+        ("a\x7fb", "a␡b")
+    } else {
+        ("a\x1b[2J\nb", "a␛[2J␊b")
+    };
+    app.save(name, "02 15:29:00", "bell\x07 and\r\nreturn\r\n");
+    app.shows(shown).shows("1 bell␇ and ").lacks("␍");
+}
+
+/// More files than there are rows, from `00.txt`, the newest, on.
+fn long_list() -> Driver {
+    let mut app = Driver::new();
+    for number in 0..40 {
+        let time = format!("02 14:{:02}:00", 59 - number);
+        app.save(&format!("{number:02}.txt"), &time, "text");
+    }
+    app.press("3").shows("Today · 40 files").lacks("scanning");
+    app
+}
+
+#[test]
+fn new_work_stays_in_view_when_the_selection_has_moved_but_the_list_has_not() {
+    let mut app = long_list();
+    app.press("j").save("new.txt", "02 15:30:00", "a");
+    assert!(app.shows("41 files").text().contains("new.txt"));
+    app.save("03.txt", "02 15:30:01", "b").shows("15:30:01");
+    assert!(app.text().contains("03.txt") && !app.text().contains("new change"));
+    assert_eq!(app.copy("y"), "01.txt");
+}
+
+#[test]
+fn a_list_that_is_scrolled_away_from_new_work_says_so_until_that_was_in_view() {
+    let mut app = long_list();
+    assert!(!app.press("G").text().contains("new change"));
+    app.save("new.txt", "02 15:30:00", "a")
+        .shows("↑ 1 new change above");
+    app.save("37.txt", "02 15:30:01", "b")
+        .shows("↑ 2 new changes above");
+    snapshot("today_news", app.with_colors());
+    assert_eq!(app.copy("y"), "39.txt");
+    assert!(app.press("g").text().contains("37.txt"));
+    assert!(!app.press("G").text().contains("new change"));
+}
+
+#[test]
+fn new_work_that_a_selection_in_the_last_row_keeps_out_of_view_is_announced() {
+    let mut app = long_list();
+    app.press("j j j j j j j j j");
+    assert!(app.text().contains("00.txt") && !app.text().contains("10.txt"));
+    app.save("new.txt", "02 15:30:00", "a")
+        .shows("↑ 1 new change above");
 }
