@@ -171,6 +171,12 @@ fn check() {
     scripts("check.json", 12);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, bash, git, ps, python3 and xz"]
+fn lifetime() {
+    scripts("lifetime.json", 10);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

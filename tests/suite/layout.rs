@@ -45,6 +45,7 @@ fn sources() -> Vec<Source> {
     let mut sources = Vec::new();
     for path in aequo::files::files(&glob) {
         let name = path.strip_prefix(&root).unwrap().display().to_string();
+        let name = name.replace(std::path::MAIN_SEPARATOR, "/");
         let names = name.trim_end_matches(".rs").split('/');
         let module = names
             .filter(|name| !["mod", "lib"].contains(name))
@@ -203,6 +204,26 @@ fn errors_are_types_conditions_are_ifs_and_parameters_have_names() {
     for source in sources().iter().filter(|source| !source.is_test()) {
         let found = habit.find(source.code());
         assert!(found.is_none(), "{}: {found:?}", source.name);
+    }
+}
+
+#[test]
+fn only_their_owner_makes_processes_and_temporary_files() {
+    const OWNERS: [&str; 4] = [
+        "app/os/owner/",
+        "files/staged.rs",
+        "files/write.rs",
+        "deadline.rs",
+    ];
+    let making =
+        Regex::new(r"\.(spawn|output)\(\)|\.status\(\)(\?|\.(map|is_ok|ok|and))|tempfile::(Builder|temp)|Temp\w+::new_in")
+            .unwrap();
+    for source in sources() {
+        let is_owner = OWNERS.iter().any(|owner| source.name.starts_with(owner));
+        if !is_owner && !source.name.contains("tests") {
+            let found = making.find(source.code());
+            assert!(found.is_none(), "{}: {found:?}", source.name);
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
 use super::modes::{self, MouseCapture};
 use super::tty::Tty;
+use crate::deadline::TimedReader;
 
 const IS_THE_COPY: &str = "AEQUO_TEST_PANIC";
 
@@ -25,9 +26,7 @@ fn a_panic_gives_the_terminal_back_before_its_message() {
     let mut child = pty.slave.spawn_command(copy).unwrap();
     drop(pty.slave);
     let mut output = String::new();
-    pty.master
-        .try_clone_reader()
-        .unwrap()
+    TimedReader::new(pty.master.try_clone_reader().unwrap())
         .read_to_string(&mut output)
         .unwrap();
     assert!(!child.wait().unwrap().success());

@@ -1,8 +1,8 @@
 //! `ansi` and `prompt`.
 
-use crate::support::{Sandbox, as_people_save, run};
 #[cfg(unix)]
-use crate::support::{Terminal, eventually};
+use crate::support::{Pulse, Terminal, eventually};
+use crate::support::{Sandbox, as_people_save, run};
 
 fn piped(line: &str, input: impl AsRef<[u8]>) -> String {
     run(&mut Sandbox::new().aequo(line), input).succeeded()
@@ -164,24 +164,23 @@ fn a_compressed_log_that_is_cut_off_gives_its_start_and_an_error() {
 #[cfg(unix)]
 fn a_command_is_run_on_a_terminal_and_leaves_no_child() {
     let sandbox = Sandbox::new();
-    let script = "trap '' HUP INT; sleep 60 & echo $! >child; read line; test -t 1 && echo early";
-    let is_alive = || {
-        let stat = format!("/proc/{}/stat", sandbox.read("child").trim());
-        std::fs::read_to_string(stat).is_ok_and(|stat| !stat.contains(") Z"))
-    };
+    let pulse = Pulse::new(&sandbox);
+    let script = "trap '' HUP INT; sleep 60 & read line; test -t 1 && echo early";
+    let script = format!("{}; {script}", Pulse::HOLD);
     sandbox.write("ends", format!("{script}; exit 3"));
     let ran = sandbox.run("ansi --format text --run -- sh ends");
     assert_eq!(ran.failed(0, "exit code 3"), "early\n");
-    eventually("the child's end", || !is_alive());
+    pulse.stops();
 
     sandbox.write("stays", format!("{script}; touch waits; wait"));
     let mut terminal = Terminal::start(&sandbox.aequo("ansi --format text --run -- sh stays"));
     eventually("the command's start", || sandbox.path("waits").exists());
+    assert!(pulse.beats());
     terminal
         .send("\x03")
         .shows("early")
         .shows("was interrupted");
-    eventually("the child's end", || !is_alive());
+    pulse.stops();
     sandbox.run("ansi -- sh").failed(2, "sh");
 }
 
@@ -215,4 +214,135 @@ fn the_pane_follows_a_file_and_a_pipe_and_ends_a_command() {
         .shows("was interrupted")
         .shows("kept");
     assert_eq!(terminal.send("\x03").exit_code(), 0);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_command_that_waits_for_a_key_or_a_line_finds_its_input_ended() {
+    let sandbox = Sandbox::new();
+    let key = "stty -icanon </dev/tty; sleep 0.2; dd bs=1 count=1 2>/dev/null | od -An -c";
+    let line = "read line </dev/tty || echo ended";
+    for (script, expected) in [(key, ""), (line, "ended\n")] {
+        let ran = sandbox
+            .write("ask", script)
+            .run("ansi --format text --run -- sh ask");
+        assert_eq!(ran.succeeded(), expected);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_silent_command_finds_no_key_waiting_on_its_terminal() {
+    let sandbox = Sandbox::new();
+    let script = "exec </dev/tty; sleep 0.2; stty -icanon min 0 time 2; od -An -c; echo went on";
+    let ran = sandbox
+        .write("ask", script)
+        .run("ansi --format text --run -- sh ask");
+    assert_eq!(ran.succeeded(), "went on\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_followed_file_that_holds_another_text_is_read_anew() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox.write("a.log", "first\n").aequo("a.log"));
+    terminal.shows("first").send("F").shows("following");
+    let changes = [
+        ("printf 'other\\n' 1<>a.log", "other", "first"),
+        (
+            "printf 'a longer text\\n' 1<>a.log",
+            "▸ a longer text",
+            "other",
+        ),
+        (
+            "echo 'replaced by still more' >b; mv b a.log",
+            "▸ replaced by still more",
+            "longer",
+        ),
+        (
+            "cp a.log b; echo added >>b; mv b a.log",
+            "▸ added",
+            "longer",
+        ),
+        ("mv a.log a.log.1", "cannot be opened", "longer"),
+        (
+            "echo 'rotated, and the longest text so far' >a.log",
+            "▸ rotated, and",
+            "cannot be opened",
+        ),
+        ("echo packed | gzip >a.log", "▸ packed", "rotated"),
+        (
+            "echo 'packed again' | gzip >a.log",
+            "▸ packed again",
+            "rotated",
+        ),
+        (": >a.log", "empty", "packed"),
+        ("echo last >>a.log", "▸ last", "packed"),
+    ];
+    for (script, new, old) in changes {
+        sandbox.sh(script).succeeded();
+        terminal.until(script, |t| {
+            t.text().contains(new) && !t.text().contains(old)
+        });
+    }
+}
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs gzip, bzip2, xz and zstd"]
+fn every_part_of_a_compressed_log_is_checked_and_a_cut_one_is_refused() {
+    let sandbox = Sandbox::new();
+    let plain: String = (0..30_000).map(|line| format!("line {line}\n")).collect();
+    sandbox
+        .write("plain", &plain)
+        .write("faint", "\x1b[30mhidden\x1b[m\n");
+    for packer in ["gzip", "bzip2", "xz", "zstd", "pzstd"] {
+        let script =
+            format!("{{ {packer} -qc <plain; {packer} -qc <faint; }} >log; head -c -9 log >cut");
+        sandbox.sh(&script).succeeded();
+        let text = sandbox.run("ansi --format text log").succeeded();
+        assert!(text == format!("{plain}hidden\n"), "{packer}");
+        let found = sandbox.run("ansi --check log").failed(1, "");
+        assert!(found.starts_with("line 30001: error"), "{packer}: {found}");
+        sandbox.run("ansi --check cut").failed(2, "and damaged");
+    }
+}
+
+#[test]
+fn data_in_an_unknown_format_does_not_pass_the_check() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let packed: Vec<_> = (0..400).map(|_| random.u8(..)).collect();
+    let ran = run(&mut Sandbox::new().aequo("ansi --check"), packed);
+    assert_eq!(ran.failed(2, "this is binary data"), "");
+    // Prompts, padding and an interrupt are no sign of that.
+    piped(
+        "ansi --check",
+        "\x01\x1b[1m\x02$ \x01\x1b[m\x02\x03\x07\0\0\0\0\n",
+    );
+}
+
+#[test]
+fn a_recording_of_version_1_is_played_and_one_of_an_unknown_version_is_refused() {
+    let recording = serde_json::json!({
+        "height": 3,
+        "stdout": [[0.1, "\x1b[30mcafé"], [1, " déjà\x1b[m\r\n"]],
+        "version": 1,
+        "width": 4,
+    });
+    for written in [format!("{recording}"), format!("{recording:#}\n")] {
+        for (form, bytes) in as_people_save(&written) {
+            assert_eq!(
+                piped("ansi --format text", &bytes),
+                "café\n déj\nà\n",
+                "{form}"
+            );
+            run(&mut Sandbox::new().aequo("ansi --check"), &bytes).failed(1, "");
+        }
+        let cut = &written[..written.len() - 5];
+        run(&mut Sandbox::new().aequo("ansi --check"), cut).failed(2, "recording is damaged");
+    }
+    let future = r#"{"version":4,"term":{}}"#;
+    run(&mut Sandbox::new().aequo("ansi --check"), future).failed(2, "version 4");
+    let other_json = "{\"version\":4,\"stdout\":[]}\n{\n";
+    assert_eq!(piped("ansi --format text", other_json), other_json);
 }

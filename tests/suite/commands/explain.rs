@@ -14,11 +14,9 @@ const PAGE: &str = include_str!("../../pages/man1/pack.1");
 /// `explain`, with the folders `man` and `bin` of the sandbox for its pages and its programs.
 fn explain(sandbox: &Sandbox, flags: &str, line: &str) -> Command {
     let mut command = sandbox.aequo(&format!("explain {flags}"));
-    let path = format!(
-        "{}:{}",
-        sandbox.path("bin").display(),
-        std::env::var("PATH").unwrap()
-    );
+    let usual = std::env::var_os("PATH").unwrap();
+    let folders = std::iter::once(sandbox.path("bin")).chain(std::env::split_paths(&usual));
+    let path = std::env::join_paths(folders).unwrap();
     command
         .arg(line)
         .env("MANPATH", sandbox.path("man"))
@@ -141,7 +139,12 @@ fn a_page_that_cannot_be_read_is_named_with_the_cause() {
 
 #[test]
 fn without_manuals_the_grammar_is_still_explained() {
-    let output = run(&mut explain(&Sandbox::new(), "", "sh -e 2>&1"), "").succeeded();
+    let line = if cfg!(windows) {
+        "cmd -e 2>&1"
+    } else {
+        "sh -e 2>&1"
+    };
+    let output = run(&mut explain(&Sandbox::new(), "", line), "").succeeded();
     assert!(
         output.contains("Sends the errors") && output.contains("no manual pages"),
         "{output}"

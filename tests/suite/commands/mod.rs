@@ -6,6 +6,8 @@ mod config;
 mod doctor;
 mod explain;
 #[cfg(unix)]
+mod leftovers;
+#[cfg(unix)]
 mod manual;
 mod md;
 mod palette;

@@ -139,9 +139,15 @@ fn a_taken_port_and_a_missing_file_are_named() {
 fn a_folder_is_listed_a_linked_hidden_document_is_served_and_a_badge_is_a_label() {
     let sandbox = Sandbox::new();
     let text = "[a](kit/) [b](.github/HELP.md) [c](.env) ![build <ok>](https://example.test/b.svg)";
+    // The name must not be read as emphasis. Windows allows no star in a name.
+    let (name, escaped) = if cfg!(windows) {
+        ("a _b_.txt", "a%20%5Fb%5F.txt")
+    } else {
+        ("a *b*.txt", "a%20%2Ab%2A.txt")
+    };
     sandbox
         .write("a.md", text)
-        .write("kit/a *b*.txt", "kettle")
+        .write(format!("kit/{name}"), "kettle")
         .write("kit/.hidden", "");
     sandbox
         .write(".github/HELP.md", "Send patches")
@@ -155,10 +161,10 @@ fn a_folder_is_listed_a_linked_hidden_document_is_served_and_a_badge_is_a_label(
     );
     let listing = server.get("kit/").body;
     assert!(
-        listing.contains(">a *b*.txt</a>") && !listing.contains(".hidden"),
+        listing.contains(&format!(">{name}</a>")) && !listing.contains(".hidden"),
         "{listing}"
     );
-    assert_eq!(server.get("kit/a%20%2Ab%2A.txt").body, "kettle");
+    assert_eq!(server.get(&format!("kit/{escaped}")).body, "kettle");
     assert!(server.get(".github/HELP.md").body.contains("Send patches"));
     for hidden in [".github/OTHER.md", ".github/", ".env"] {
         assert_eq!(server.get(hidden).status, 404, "{hidden}");

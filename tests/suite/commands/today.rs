@@ -1,10 +1,10 @@
 use chrono::{DateTime, TimeDelta, Utc};
 
-use crate::support::Sandbox;
 #[cfg(unix)]
 use crate::support::Terminal;
 #[cfg(unix)]
 use crate::support::run;
+use crate::support::{Sandbox, native};
 
 fn project() -> Sandbox {
     let sandbox = Sandbox::new();
@@ -37,7 +37,7 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
     for (flags, names) in cases {
         assert_eq!(
             sandbox.run(&format!("today {flags}")).succeeded(),
-            names.replace(' ', "\n") + "\n"
+            native(names).replace(' ', "\n") + "\n"
         );
     }
     sandbox
@@ -83,7 +83,7 @@ fn an_odd_name_is_one_line_and_with_0_its_own_bytes() {
     sandbox.write(OsStr::from_bytes(b"a\nb\xff"), "");
     assert_eq!(sandbox.run("today").succeeded(), "a␊b\u{fffd}\n");
     assert_eq!(
-        sandbox.aequo("today -0").output().unwrap().stdout,
+        crate::support::deadline::output(&mut sandbox.aequo("today -0"), b"").stdout,
         b"a\nb\xff\0"
     );
 }

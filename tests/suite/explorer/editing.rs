@@ -5,7 +5,7 @@ use std::os::unix::fs::{PermissionsExt, symlink};
 
 use rustix::process::Signal;
 
-use crate::support::{Sandbox, Terminal, as_people_save};
+use crate::support::{Sandbox, Terminal, as_people_save, eventually};
 
 const SAVE: &str = "\x13";
 
@@ -131,6 +131,54 @@ fn a_signal_or_a_hang_up_leaves_a_copy_that_the_next_launch_mentions() {
             .shows("recovery copy");
         next.send("recov\r").shows("mine old");
     }
+}
+
+const RECOVERY_COPY: &str = "../.local/state/aequo-tui/recovery/a.recovered-1.md";
+
+#[track_caller]
+fn await_recovery_copy(sandbox: &Sandbox, text: &str) {
+    eventually("the recovery copy has the text", || {
+        fs::read_to_string(sandbox.path(RECOVERY_COPY)).is_ok_and(|copy| copy == text)
+    });
+}
+
+#[test]
+fn text_that_was_typed_outlasts_a_kill_in_a_private_copy() {
+    let sandbox = Sandbox::new();
+    let mut terminal = edited(sandbox.write("a.md", "old"));
+    await_recovery_copy(&sandbox, "mine old");
+    // The copy follows although another pane is in view.
+    terminal.send("too \x1bOP").shows("256 colours");
+    await_recovery_copy(&sandbox, "mine too old");
+    terminal.signal(Signal::KILL).exit_code();
+
+    let open = sandbox.sh("find ../.local -perm -g+r -o -perm -o+r");
+    assert_eq!(open.succeeded(), "");
+    Terminal::start(&sandbox.aequo("")).shows("a.recovered-1.md");
+    assert_eq!(sandbox.read(RECOVERY_COPY), "mine too old");
+}
+
+#[test]
+fn the_recovery_copy_goes_when_the_text_is_saved_or_discarded() {
+    let sandbox = Sandbox::new();
+    let mut terminal = edited(sandbox.write("a.md", "old"));
+    await_recovery_copy(&sandbox, "mine old");
+    terminal.send(SAVE).shows("Saved a.md");
+    eventually("the copy is gone", || !sandbox.path(RECOVERY_COPY).exists());
+
+    terminal.send("too ");
+    await_recovery_copy(&sandbox, "mine too old");
+    assert_eq!(terminal.escape().send("qd").exit_code(), 0);
+    assert!(!sandbox.path(RECOVERY_COPY).exists());
+}
+
+#[test]
+fn ctrl_z_writes_the_recovery_copy_before_the_program_stops() {
+    let sandbox = Sandbox::new();
+    let mut terminal = edited(sandbox.write("a.md", "old"));
+    terminal.escape().send("\x1a").shows("Stopped");
+    assert_eq!(sandbox.read(RECOVERY_COPY), "mine old");
+    terminal.signal(Signal::KILL).exit_code();
 }
 
 #[test]

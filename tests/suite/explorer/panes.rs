@@ -80,6 +80,17 @@ fn a_copy_just_before_quitting_still_arrives() {
 }
 
 #[test]
+#[cfg(not(target_os = "macos"))]
+fn without_a_display_a_copy_goes_to_the_terminal() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(sandbox.aequo("").env("SSH_TTY", ""));
+    terminal.shows("? help").send("y").shows("OSC 52");
+    assert_eq!(terminal.clipboard().unwrap(), r"\e[38;5;208m");
+}
+
+#[test]
+// A Mac always has its clipboard.
+#[cfg(not(target_os = "macos"))]
 fn without_a_way_to_the_clipboard_it_says_why_and_shows_the_text() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox.aequo("--clipboard system"));

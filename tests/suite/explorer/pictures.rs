@@ -91,3 +91,15 @@ fn iterm_gets_no_pixels_for_each_step_of_scrolling_but_once_at_rest() {
     // A busy machine may make a pause look like a rest.
     assert!(sent(&terminal) <= ROWS * STEPS / 2, "{}", sent(&terminal));
 }
+
+#[test]
+fn tmux_is_known_by_its_term_alone_as_through_ssh_or_sudo() {
+    let sandbox = gallery();
+    let mut command = sandbox.aequo("a.md");
+    command.envs([("TERM", "tmux-256color"), ("LC_TERMINAL", "iTerm2")]);
+    let mut terminal = Terminal::start(&command);
+    terminal.until("the question", |t| t.has_written("\x1b[c"));
+    // tmux would take kitty's question for a title, and drop iTerm2's picture.
+    assert!(!terminal.has_written("\x1b_G"));
+    assert!(!terminal.shows("▀▀▀▀▀▀▀▀▀▀").has_written("1337"));
+}

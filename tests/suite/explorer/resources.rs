@@ -112,3 +112,23 @@ fn under_steady_churn_memory_threads_and_descriptors_stay_flat() {
         later.0
     );
 }
+
+#[test]
+fn typing_in_a_dense_diagram_takes_little_memory() {
+    let sandbox = Sandbox::new();
+    let names = |letter| Vec::from_iter((0..22).map(|number| format!("{letter}{number}")));
+    let edges = [names('a'), names('b')].map(|names| names.join(" & "));
+    sandbox.write(
+        "a.md",
+        format!("```mermaid\ngraph TD\n{}\n```", edges.join(" --> ")),
+    );
+    let mut terminal = Terminal::start(&sandbox.aequo("a.md"));
+    terminal
+        .shows("its drawing would be too")
+        .send("i\x1b[B\x1b[B");
+    for typed in ["x", "xx", "xxx", "xxxx"] {
+        terminal.send("x").shows(&format!("{typed}a0 "));
+    }
+    terminal.shows("its drawing would be too");
+    assert!(terminal.status("VmHWM") < 200 << 10);
+}

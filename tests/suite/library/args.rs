@@ -1,7 +1,7 @@
 use aequo::args::{ErrorKind, ExpansionKind, Getopt, Key, Role, Rule, Spec, Value, parse, split};
 use fastrand::Rng;
 
-use crate::support::{Sandbox, jumble};
+use crate::support::jumble;
 
 #[test]
 fn a_custom_rule_converts_and_is_told_its_key() {
@@ -137,6 +137,7 @@ fn what_a_shell_would_expand_is_marked_and_left_as_it_is() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_finished_line_splits_as_sh_splits_it() {
     let pieces = [
         "a", "é", " ", " ", "\t", "'", "\"", "\\", "''", "#", "=", ":", "\\\n",
@@ -154,13 +155,11 @@ fn a_finished_line_splits_as_sh_splits_it() {
         .iter()
         .map(|line| format!("printf '<%s>' @ {line} \necho %\n"))
         .collect();
-    let sandbox = Sandbox::new();
+    let sandbox = crate::support::Sandbox::new();
     let script = sandbox.write("script", script).path("script");
-    let output = std::process::Command::new("sh")
-        .arg(script)
-        .current_dir(sandbox.path(""))
-        .output()
-        .unwrap();
+    let mut sh = std::process::Command::new("sh");
+    sh.arg(script).current_dir(sandbox.path(""));
+    let output = crate::support::deadline::output(&mut sh, b"");
     assert!(output.status.success() && output.stderr.is_empty());
     let printed = String::from_utf8(output.stdout).unwrap();
     assert_eq!(printed.matches("%\n").count(), lines.len());

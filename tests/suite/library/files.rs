@@ -7,7 +7,7 @@ use aequo::files::{
 use chrono::{DateTime, Utc};
 use chrono_tz::{America, Europe, Pacific, Tz};
 
-use crate::support::{Sandbox, as_people_save};
+use crate::support::{Sandbox, as_people_save, native};
 
 fn glob(sandbox: &Sandbox, pattern: &str) -> Glob {
     Glob::with_home(pattern, &sandbox.path("")).unwrap()
@@ -50,7 +50,7 @@ fn globs_expand_as_in_a_shell() {
     for (pattern, expected) in cases {
         assert_eq!(
             relative(&sandbox, files(&glob(&sandbox, pattern))),
-            expected,
+            native(expected),
             "{pattern}"
         );
     }
@@ -92,7 +92,7 @@ fn today_has_the_files_of_this_day_and_no_folders() {
     let found = today(&glob(&sandbox, "~/**"))
         .into_iter()
         .map(|(path, _)| path);
-    assert_eq!(relative(&sandbox, found), "sub/new");
+    assert_eq!(relative(&sandbox, found), native("sub/new"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Markers, and the promise that nothing outside them is lost.
 
-use aequo::read_doc::{Format, Options, Rewritten, Sources, rewrite};
+use aequo::read_doc::{Format, Options, Rewritten, Sources, Update, rewrite};
 use fastrand::Rng;
 
 use crate::support::seeds;
@@ -156,4 +156,29 @@ fn even_a_jumble_of_markers_is_settled_by_one_run() {
         let twice = rewrite(&once, Format::Markdown, &mut sources, &options).text;
         assert_eq!(twice, once, "seed {seed}: {text:?}");
     }
+}
+
+#[test]
+fn an_update_does_not_overwrite_what_was_written_since_its_plan() {
+    let sandbox = Sandbox::new();
+    let readme = "<!-- begin @doc a -->\n<!-- end @doc a -->\n";
+    sandbox
+        .write("src/lib.rs", SOURCE)
+        .write("README.md", readme);
+    let path = sandbox.path("README.md");
+    let mut sources = Sources::new(sandbox.path(""));
+    let update = Update::plan(&path, &mut sources, &Options::default()).unwrap();
+    sandbox.write("README.md", "theirs");
+    let error = update.apply().unwrap_err().to_string();
+    assert!(error.contains("another program has changed it"), "{error}");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "theirs");
+
+    sandbox.write("README.md", readme);
+    update.apply().unwrap();
+    update.apply().unwrap();
+    assert!(
+        std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("Docs of a.")
+    );
 }

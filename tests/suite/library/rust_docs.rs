@@ -122,25 +122,21 @@ fn a_failure_names_its_cause() {
 }
 
 #[test]
+#[cfg(unix)]
 fn only_the_files_on_the_way_to_an_item_are_opened() {
     let sandbox = workspace();
     // Opening one of these would block for ever.
     for file in ["src/broken.rs", "src/odd/place.rs"] {
         std::fs::remove_file(sandbox.path(file)).unwrap();
-        assert!(
-            std::process::Command::new("mkfifo")
-                .arg(sandbox.path(file))
-                .status()
-                .unwrap()
-                .success()
-        );
+        let mut mkfifo = std::process::Command::new("mkfifo");
+        let made = crate::support::deadline::output(mkfifo.arg(sandbox.path(file)), b"");
+        assert!(made.status.success());
     }
-    assert_eq!(
-        Sources::new(sandbox.path(""))
-            .docs("shapes::Circle::new")
-            .unwrap(),
-        "A method."
-    );
+    let root = sandbox.path("");
+    let (sender, docs) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(Sources::new(root).docs("shapes::Circle::new").ok()));
+    let docs = docs.recv_timeout(std::time::Duration::from_secs(60));
+    assert_eq!(docs.unwrap().unwrap(), "A method.");
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::{Seek, Write};
 use std::path::Path;
 use std::process::Command;
 
@@ -10,7 +9,7 @@ use std::sync::LazyLock;
 
 use chrono::{DateTime, Timelike, Utc};
 
-use super::Sandbox;
+use super::{Sandbox, deadline};
 
 static STARTED: LazyLock<DateTime<Utc>> = LazyLock::new(Utc::now);
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aequo-tui");
@@ -40,7 +39,7 @@ impl Sandbox {
 
     /// A command that knows nothing of the user's environment, and finds the binary by its name.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let beside_binary = Path::new(BINARY).parent().unwrap().to_owned();
+        let beside_binary = std::path::absolute(Path::new(BINARY).parent().unwrap()).unwrap();
         let path = std::env::var_os("PATH").unwrap();
         let folders = std::iter::once(beside_binary).chain(std::env::split_paths(&path));
         let mut command = Command::new(program);
@@ -49,6 +48,10 @@ impl Sandbox {
             .env_clear()
             .env("HOME", self.home.path());
         command.env("PATH", std::env::join_paths(folders).unwrap());
+        command.env("TMPDIR", self.home.path().join("tmp"));
+        // Over SSH, a copy goes to the terminal. On a Mac and on Windows, the system's clipboard
+        // would come first, and that is the developer's own.
+        command.env("SSH_TTY", "sandbox");
         if cfg!(windows) {
             let home = self.home.path();
             command.env("SystemRoot", std::env::var_os("SystemRoot").unwrap());
@@ -80,15 +83,7 @@ impl Sandbox {
 }
 
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin
-        .write_all(input.as_ref())
-        .and_then(|()| stdin.rewind())
-        .unwrap();
-    let output = command
-        .stdin(stdin)
-        .output()
-        .unwrap_or_else(|e| panic!("{command:?}: {e}"));
+    let output = deadline::output(command, input.as_ref());
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     Ran {

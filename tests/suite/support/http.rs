@@ -5,6 +5,7 @@ use std::net::TcpStream;
 use std::process::{Child, Stdio};
 
 use super::Sandbox;
+use super::deadline::TimedReader;
 
 /// A running server, which ends when this is dropped.
 pub struct Served {
@@ -24,7 +25,7 @@ impl Served {
         let mut command = sandbox.aequo(&format!("md --serve {arguments}"));
         command.stdout(Stdio::piped()).stderr(Stdio::null());
         let mut child = command.spawn().unwrap();
-        let url = BufReader::new(child.stdout.take().unwrap())
+        let url = BufReader::new(TimedReader::new(child.stdout.take().unwrap()))
             .lines()
             .next()
             .unwrap()

@@ -1,5 +1,8 @@
 //! A folder to work in, the binary to run there, and random text.
 
+#[cfg(any(unix, feature = "app"))]
+#[path = "../../../src/deadline.rs"]
+pub mod deadline;
 #[path = "../../../src/rounds.rs"]
 mod rounds;
 mod sandbox;
@@ -22,13 +25,20 @@ cfg_if::cfg_if! {
         mod manual;
         mod picture;
         mod pty;
+        mod pulse;
         mod terminal;
         mod unix;
 
         pub use manual::{manual_pages, transcripts};
         pub use picture::png;
+        pub use pulse::Pulse;
         pub use terminal::{Terminal, eventually};
     }
+}
+
+/// `text` with this system's separator in its paths.
+pub fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
 }
 
 /// Up to `most` random pieces, joined.

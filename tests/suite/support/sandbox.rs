@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-/// A home folder, and below it the folder `work`, in which commands run.
+/// A home folder, and below it the folder `work`, in which commands run, and their `tmp`.
 pub struct Sandbox {
     pub home: tempfile::TempDir,
 }
@@ -13,6 +13,7 @@ impl Sandbox {
     pub fn new() -> Self {
         let home = tempfile::tempdir().unwrap();
         fs::create_dir(home.path().join("work")).unwrap();
+        fs::create_dir(home.path().join("tmp")).unwrap();
         Self { home }
     }
 

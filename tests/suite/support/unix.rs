@@ -25,8 +25,10 @@ impl Sandbox {
             return self.aequo(line);
         }
         // Another process makes the copy: a file that any thread here has open cannot be run.
-        self.sh(&format!("cp '{BINARY}' ~/binary && chmod 755 ~"))
-            .succeeded();
+        self.sh(&format!(
+            "cp '{BINARY}' ~/binary && chmod 755 ~ && chmod 777 ~/tmp"
+        ))
+        .succeeded();
         let mut command = self.command(self.home.path().join("binary"));
         command
             .args(shlex::split(line).unwrap())

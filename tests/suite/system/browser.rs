@@ -1,16 +1,17 @@
 //! The live page in a headless Chromium, which is asked through its debugging pipe.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout, Stdio};
+use std::process::{Child, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::support::deadline::{self, TimedReader};
 use crate::support::{Sandbox, Served, eventually, png};
 
 /// A browser, and the page that it is asked about.
 struct Browser {
     child: Child,
-    answers: BufReader<ChildStdout>,
+    answers: BufReader<TimedReader>,
     page: Option<Value>,
     last_id: u64,
 }
@@ -26,7 +27,7 @@ impl Browser {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        let answers = BufReader::new(child.stdout.take().unwrap());
+        let answers = BufReader::new(TimedReader::new(child.stdout.take().unwrap()));
         let mut browser = Self {
             child,
             answers,
@@ -78,7 +79,7 @@ impl Drop for Browser {
     fn drop(&mut self) {
         // It ends when its pipe closes.
         self.child.stdin = None;
-        _ = self.child.wait();
+        deadline::wait(&mut self.child);
     }
 }
 

@@ -1,6 +1,7 @@
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
+use crate::support::deadline::{self, TimedReader};
 use crate::support::{Sandbox, Terminal, run};
 
 /// An X server of the test's own. The process that holds its clipboard ends with it.
@@ -13,12 +14,19 @@ impl Display {
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
         let mut server = xvfb.spawn().unwrap();
-        let number = BufReader::new(server.stdout.take().unwrap())
+        let number = BufReader::new(TimedReader::new(server.stdout.take().unwrap()))
             .lines()
             .next()
             .unwrap()
             .unwrap();
         Self(server, format!(":{number}"))
+    }
+
+    /// The binary, for a user who sits at this display.
+    fn aequo(&self, sandbox: &Sandbox, line: &str) -> Command {
+        let mut command = sandbox.aequo(line);
+        command.env("DISPLAY", &self.1).env("SSH_TTY", "");
+        command
     }
 
     fn paste(&self, sandbox: &Sandbox) -> String {
@@ -37,7 +45,7 @@ impl Drop for Display {
         // Unlike SIGKILL, this lets it remove its socket.
         let pid = rustix::process::Pid::from_child(&self.0);
         _ = rustix::process::kill_process(pid, rustix::process::Signal::TERM);
-        _ = self.0.wait();
+        deadline::wait(&mut self.0);
     }
 }
 
@@ -46,7 +54,7 @@ impl Drop for Display {
 fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
     let sandbox = Sandbox::new();
     let display = Display::start(&sandbox);
-    let mut terminal = Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1));
+    let mut terminal = Terminal::start(&display.aequo(&sandbox, ""));
     terminal
         .shows("? help")
         .send("y")
@@ -56,7 +64,7 @@ fn what_was_copied_still_pastes_after_the_program_and_its_terminal_have_gone() {
     assert_eq!(display.paste(&sandbox), r"\e[38;5;209m");
 
     let copy = "color red --copy --notation sgr";
-    run(sandbox.aequo(copy).env("DISPLAY", &display.1), "").failed(0, "Copied 31");
+    run(&mut display.aequo(&sandbox, copy), "").failed(0, "Copied 31");
     assert_eq!(display.paste(&sandbox), "31");
 }
 
@@ -79,7 +87,7 @@ fn the_process_that_holds_the_clipboard_ends_when_it_is_replaced_or_the_display_
             .count()
     };
     for line in ["color 1 --copy", "color 2 --copy"] {
-        run(sandbox.aequo(line).env("DISPLAY", &display.1), "").failed(0, "Copied");
+        run(&mut display.aequo(&sandbox, line), "").failed(0, "Copied");
     }
     eventually("one holder is left", || holders() == 1);
     drop(display);
@@ -91,12 +99,8 @@ fn the_process_that_holds_the_clipboard_ends_when_it_is_replaced_or_the_display_
 fn over_ssh_the_terminal_gets_it_and_not_the_remote_display() {
     let sandbox = Sandbox::new();
     let display = Display::start(&sandbox);
-    let mut terminal = Terminal::start(
-        sandbox
-            .aequo("")
-            .env("DISPLAY", &display.1)
-            .env("SSH_TTY", "x"),
-    );
+    // Every sandbox seems to be reached over SSH, which also keeps the tests off a real clipboard.
+    let mut terminal = Terminal::start(sandbox.aequo("").env("DISPLAY", &display.1));
     terminal.shows("? help").send("y").shows("OSC 52");
     assert_eq!(terminal.clipboard().unwrap(), r"\e[38;5;208m");
     assert_eq!(display.paste(&sandbox), "");

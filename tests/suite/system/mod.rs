@@ -2,6 +2,8 @@
 
 mod browser;
 mod changes;
+// It needs X11, and on a Mac it would overwrite the real clipboard.
+#[cfg(not(target_os = "macos"))]
 mod clipboard;
 mod cmark;
 mod emulator;

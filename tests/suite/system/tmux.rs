@@ -46,24 +46,56 @@ fn lines(text: &str) -> Vec<String> {
     text.trim_end().lines().map(line).collect()
 }
 
+/// The lines that tmux has after playing the sandbox's file `log` in a window of this size.
+fn played_by_tmux(sandbox: &Sandbox, seed: u64, columns: u16, rows: u16) -> String {
+    // tmux has played it all once it has the title that comes last.
+    const PLAY: &str = r#"
+        socket=socket$1
+        t() { tmux -u -S "$socket" "$@"; }
+        t new-session -d -s log -x "$2" -y "$3" "stty -echo; cat log; printf '\033]2;played\007'; cat"
+        until [ "$(t display-message -p -t log: '#{pane_title}')" = played ]; do :; done
+        t capture-pane -p -S - -t log:
+        t kill-session -t log:"#;
+    sandbox.write("../.tmux.conf", "set -g status off\n");
+    let mut sh = sandbox.command("sh");
+    sh.args(["-c", PLAY, "sh"]);
+    sh.args([seed.to_string(), columns.to_string(), rows.to_string()]);
+    run(&mut sh, "").succeeded()
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn without_a_size_long_lines_are_left_as_in_a_tmux_that_is_wider() {
+    #[rustfmt::skip]
+    const EDITS: &[&str] = &[
+        "\n", "\r\x1b[K", "\r\x1b[2K", "\x1b[2K\r", "\rover", "\x1b[9G\x1b[K", "\x1b[F", "\x1b[2E",
+        "\x1b[A\r", "\x1b[B\r", "\x1b[300D\x1b[1K", "\x1b[300D\x1b[K", "\x1b[300Dback",
+    ];
+    let sandbox = Sandbox::new();
+    for seed in seeds(100) {
+        let mut random = Rng::with_seed(seed);
+        let mut text = String::new();
+        for letter in 'a'..'i' {
+            let length = [400, 4096, 4200, 9000][random.usize(..4)];
+            text += &format!("\r{}", letter.to_string().repeat(length));
+            text += random.choice(EDITS).unwrap();
+        }
+        sandbox.write("log", &text);
+        let theirs = played_by_tmux(&sandbox, seed, 10_000, 30);
+        let ours = sandbox.run("ansi --format text log").succeeded();
+        assert!(lines(&ours) == lines(&theirs), "seed {seed}");
+    }
+}
+
 #[test]
 #[ignore = "needs tmux"]
 fn what_is_left_is_what_tmux_leaves() {
-    // tmux has played it all once it has the title that comes last.
-    const PLAY: &str = r#"
-        t() { tmux -u -S socket "$@"; }
-        t new-session -d -s "$1" -x 20 -y 6 "stty -echo; cat log; printf '\033]2;played\007'; cat"
-        until [ "$(t display-message -p -t "$1:" '#{pane_title}')" = played ]; do :; done
-        t capture-pane -p -S - -t "$1:"
-        t kill-session -t "$1:""#;
     let sandbox = Sandbox::new();
-    sandbox.write("../.tmux.conf", "set -g status off\n");
     let mut wrong = Vec::new();
     for seed in seeds(1000) {
         let text = output(&mut Rng::with_seed(seed));
         sandbox.write("log", &text);
-        let play = PLAY.replace("socket", &format!("socket{seed}"));
-        let theirs = run(sandbox.command("sh").args(["-c", &play, "sh", "log"]), "").succeeded();
+        let theirs = played_by_tmux(&sandbox, seed, 20, 6);
         let ours = sandbox
             .run("ansi --size 20x6 --format text log")
             .succeeded();

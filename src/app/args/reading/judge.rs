@@ -1,22 +1,18 @@
 //! Asking the real program, in tests.
 
-use std::io::{Seek, Write};
 use std::path::Path;
 use std::process::Command;
 
 /// What a program prints for `input` in `folder`, unless it fails. Finding nothing is no failure.
 pub fn output(folder: &Path, words: &[&str], input: &str) -> Option<String> {
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_bytes()).unwrap();
-    stdin.rewind().unwrap();
     let mut command = Command::new(words[0]);
-    command.args(&words[1..]).current_dir(folder).stdin(stdin);
+    command.args(&words[1..]).current_dir(folder);
     command.envs([
         ("LC_ALL", "C"),
         ("TZ", "UTC"),
         ("GIT_CONFIG_GLOBAL", "/dev/null"),
     ]);
-    let output = command.output().unwrap();
+    let output = crate::deadline::output(&mut command, input.as_bytes());
     let has_worked =
         output.status.success() || words[0] == "grep" && output.status.code() == Some(1);
     has_worked.then(|| String::from_utf8_lossy(&output.stdout).into_owned())
