@@ -84,14 +84,17 @@ impl RecoveryCopy {
 
 #[cfg(test)]
 mod tests {
+    use std::time::{Duration, Instant};
+
     use super::*;
+    use crate::app::markdown::document::copies::KeptCopy;
 
     #[test]
     fn a_run_keeps_one_copy_which_others_see_only_once_that_run_is_gone() {
         let folder = tempfile::tempdir().unwrap();
         let copies = Copies(Some(folder.path().to_owned()));
         let listed = || -> Vec<_> {
-            let read = |copy: super::super::copies::KeptCopy| fs::read_to_string(copy.path);
+            let read = |copy: KeptCopy| fs::read_to_string(copy.path);
             copies.list().into_iter().flat_map(read).collect()
         };
         let name = Path::new("a.md");
@@ -100,8 +103,12 @@ mod tests {
         assert!(listed().is_empty());
         assert_eq!(killed.keep(name, "two").unwrap(), path);
         assert!(listed().is_empty());
-        // A child that another test is just starting could share the lock for a moment.
-        killed.written.unwrap().lock.unwrap().unlock().unwrap();
+        drop(killed);
+        // A child that another test is just starting shares the lock for a moment.
+        let deadline = Instant::now() + Duration::from_secs(20);
+        while listed().is_empty() && Instant::now() < deadline {
+            std::thread::yield_now();
+        }
         assert_eq!(listed(), ["two"]);
 
         let mut saved = RecoveryCopy::new(copies.clone());

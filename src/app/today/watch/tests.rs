@@ -107,6 +107,10 @@ fn change_something(root: &Path, random: &mut fastrand::Rng) -> std::io::Result<
 }
 
 #[test]
+#[cfg_attr(
+    all(windows, target_env = "gnu"),
+    ignore = "Wine reports a renamed folder under its old name, and nothing from one that was moved in"
+)]
 fn after_any_sequence_of_changes_the_list_equals_a_fresh_scan() {
     for seed in 0..12 {
         let mut random = fastrand::Rng::with_seed(seed);
@@ -139,6 +143,10 @@ fn an_ignored_folder_is_not_followed_until_its_rule_goes() {
 }
 
 #[test]
+#[cfg_attr(
+    all(windows, target_env = "gnu"),
+    ignore = "Wine keeps a removed folder in sight for as long as it is watched"
+)]
 fn a_root_that_disappears_is_reported_and_picked_up_again() {
     let mut watched = Watched::new(|root| write(root.join("old"), ""));
     fs::remove_dir_all(&watched.scan.root).unwrap();

@@ -32,12 +32,22 @@ fn the_day_is_listed_newest_first_with_a_preview() {
 }
 
 #[test]
-fn an_empty_day_and_a_lost_folder_say_what_helps() {
+fn an_empty_day_says_what_helps() {
     let mut app = Driver::new();
     snapshot(
         "today_empty",
         app.press("3").shows("Nothing has changed").text(),
     );
+}
+
+#[test]
+#[cfg_attr(
+    all(windows, target_env = "gnu"),
+    ignore = "Wine keeps a removed folder in sight for as long as it is watched"
+)]
+fn a_lost_folder_says_what_helps() {
+    let mut app = Driver::new();
+    app.press("3").shows("Nothing has changed");
     fs::remove_dir(&app.root).unwrap();
     snapshot("today_gone", app.shows("The folder is gone").text());
 }
