@@ -149,8 +149,8 @@ impl<T: Fn(News)> Reader<T> {
         let read = self
             .open(file, Terminal::default())
             .and_then(|opened| self.read_on(source.insert(opened), &mut length));
-        // After an error, only the file's start tells where to go on.
-        source.take_if(|source| read.is_err() || !source.may_grow());
+        // Without a source, more bytes mean a new start. An empty file has yet to show its format.
+        source.take_if(|source| read.is_err() || length == 0 || !source.may_grow());
         self.end(read);
         let mut pause = INTERVAL;
         loop {

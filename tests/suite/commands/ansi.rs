@@ -277,7 +277,9 @@ fn a_followed_file_that_holds_another_text_is_read_anew() {
             "rotated",
         ),
         (": >a.log", "empty", "packed"),
-        ("echo last >>a.log", "▸ last", "packed"),
+        ("echo late | gzip >>a.log", "▸ late", "empty"),
+        (": >a.log", "empty", "late"),
+        ("echo last >>a.log", "▸ last", "empty"),
     ];
     for (script, new, old) in changes {
         sandbox.sh(script).succeeded();

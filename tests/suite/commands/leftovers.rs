@@ -3,6 +3,8 @@
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Once};
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -15,9 +17,13 @@ const SIGNALS: [Signal; 5] = [
     Signal::USR1,
     Signal::KILL,
 ];
-/// A script that takes no hint, and has a child of its own.
-const STUBBORN: &str = "trap '' HUP INT TERM; sleep 100 & wait";
 const HELP: &str = r"printf 'Usage: tool [OPTIONS]\n\nOptions:\n  -a, --all  Include everything\n'";
+
+/// A script that takes no hint, and has a child of its own. Its pulse starts once it is listened to.
+fn stubborn() -> String {
+    let hold = Pulse::HOLD;
+    format!("trap '' HUP INT TERM; printf %99999s .; {hold}; sleep 300 & wait")
+}
 
 fn write_script(sandbox: &Sandbox, name: &str, body: &str) {
     // Another process writes it: a file that any thread here has open cannot be run.
@@ -30,6 +36,14 @@ fn write_script(sandbox: &Sandbox, name: &str, body: &str) {
 }
 
 fn start(command: &mut Command) -> Child {
+    // Under `nohup` or `&`, the tests ignore some signals, and a child would too. It inherits no handler.
+    static HANDLERS: Once = Once::new();
+    HANDLERS.call_once(|| {
+        for signal in [Signal::INT, Signal::HUP] {
+            let is_deadly = Arc::new(AtomicBool::new(true));
+            signal_hook::flag::register_conditional_default(signal.as_raw(), is_deadly).unwrap();
+        }
+    });
     command
         .stdin(Stdio::null())
         .stdout(Stdio::null())
@@ -52,10 +66,7 @@ fn mode(sandbox: &Sandbox, name: &str) -> u32 {
 fn with_hanging_git() -> (Sandbox, Pulse) {
     let sandbox = Sandbox::new();
     sandbox.write("repo/.git/HEAD", "ref: refs/heads/main\n");
-    let git = format!(
-        r#"[ -n "$GIT_DIR" ] || exit 0; {}; {STUBBORN}"#,
-        Pulse::HOLD
-    );
+    let git = format!(r#"[ -n "$GIT_DIR" ] || exit 0; {}"#, stubborn());
     write_script(&sandbox, "bin/git", &git);
     let pulse = Pulse::new(&sandbox);
     (sandbox, pulse)
@@ -126,7 +137,7 @@ fn a_program_of_the_user_s_ends_with_the_run_that_has_started_it() {
     ];
     let sandbox = Sandbox::new();
     let pulse = Pulse::new(sandbox.write("a.md", ""));
-    write_script(&sandbox, "tool", &format!("{}; {STUBBORN}", Pulse::HOLD));
+    write_script(&sandbox, "tool", &stubborn());
     for line in lines {
         for signal in SIGNALS {
             let mut child = start(&mut sandbox.aequo(line));
@@ -142,7 +153,7 @@ fn a_program_of_the_user_s_ends_with_the_run_that_has_started_it() {
 fn a_signal_that_the_run_was_started_to_ignore_stays_ignored() {
     let sandbox = Sandbox::new();
     let pulse = Pulse::new(sandbox.write("a.md", ""));
-    write_script(&sandbox, "tool", &format!("{}; {STUBBORN}", Pulse::HOLD));
+    write_script(&sandbox, "tool", &stubborn());
     let script = "trap '' HUP; exec aequo-tui check a.md --program ./tool";
     let mut check = start(sandbox.command("sh").args(["-c", script]));
     pulse.starts();

@@ -136,8 +136,8 @@ fn a_signal_or_a_hang_up_leaves_a_copy_that_the_next_launch_mentions() {
 const RECOVERY_COPY: &str = "../.local/state/aequo-tui/recovery/a.recovered-1.md";
 
 #[track_caller]
-fn await_recovery_copy(sandbox: &Sandbox, text: &str) {
-    eventually("the recovery copy has the text", || {
+fn await_recovery_copy(terminal: &mut Terminal, sandbox: &Sandbox, text: &str) {
+    terminal.until("the text in the recovery copy", |_| {
         fs::read_to_string(sandbox.path(RECOVERY_COPY)).is_ok_and(|copy| copy == text)
     });
 }
@@ -146,10 +146,10 @@ fn await_recovery_copy(sandbox: &Sandbox, text: &str) {
 fn text_that_was_typed_outlasts_a_kill_in_a_private_copy() {
     let sandbox = Sandbox::new();
     let mut terminal = edited(sandbox.write("a.md", "old"));
-    await_recovery_copy(&sandbox, "mine old");
+    await_recovery_copy(&mut terminal, &sandbox, "mine old");
     // The copy follows although another pane is in view.
     terminal.send("too \x1bOP").shows("256 colours");
-    await_recovery_copy(&sandbox, "mine too old");
+    await_recovery_copy(&mut terminal, &sandbox, "mine too old");
     terminal.signal(Signal::KILL).exit_code();
 
     let open = sandbox.sh("find ../.local -perm -g+r -o -perm -o+r");
@@ -162,12 +162,12 @@ fn text_that_was_typed_outlasts_a_kill_in_a_private_copy() {
 fn the_recovery_copy_goes_when_the_text_is_saved_or_discarded() {
     let sandbox = Sandbox::new();
     let mut terminal = edited(sandbox.write("a.md", "old"));
-    await_recovery_copy(&sandbox, "mine old");
+    await_recovery_copy(&mut terminal, &sandbox, "mine old");
     terminal.send(SAVE).shows("Saved a.md");
     eventually("the copy is gone", || !sandbox.path(RECOVERY_COPY).exists());
 
     terminal.send("too ");
-    await_recovery_copy(&sandbox, "mine too old");
+    await_recovery_copy(&mut terminal, &sandbox, "mine too old");
     assert_eq!(terminal.escape().send("qd").exit_code(), 0);
     assert!(!sandbox.path(RECOVERY_COPY).exists());
 }

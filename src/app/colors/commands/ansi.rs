@@ -4,6 +4,8 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use serde_json::json;
 
@@ -96,7 +98,8 @@ impl Ansi {
         }
         let size = self.size.unwrap_or(Size::USUAL);
         let capture = Capture::start(&self.words, size.columns, size.rows).map_err(failure)?;
-        os::owner::note_interrupts(&capture.is_interrupted);
+        let is_interrupted = Arc::clone(&capture.is_interrupted);
+        os::owner::take_over_signals(move |_| is_interrupted.store(true, Ordering::Relaxed));
         let terminal = Terminal {
             size: Some(size),
             origin: Origin::Recording,

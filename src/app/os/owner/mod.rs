@@ -7,7 +7,7 @@
 //! | way out | what clears the list |
 //! |---|---|
 //! | a return from `main`, or a panic | dropping [`MainGuard`] |
-//! | a signal | a thread that then dies of the signal, unless the caller has taken the signals over |
+//! | a signal | a thread that then dies of the signal, unless [`take_over_signals`] was called |
 //! | `kill -9`, an abort | the system's `Keeper` ends the children, and the next run removes the folders |
 //!
 //! Only [`start_lasting`] makes a process that outlives the program.
@@ -28,15 +28,11 @@ use folder::LockedFolder;
 pub use folder::{TemporaryFolder, remove_abandoned_folders};
 #[cfg(unix)]
 use unix as system;
-#[cfg(unix)]
-pub use unix::take_over_signals;
 #[cfg(windows)]
 use windows as system;
-#[cfg(windows)]
-pub use windows::on_console_close;
 
 use system::{Group, Keeper};
-pub use system::{note_interrupts, private_folder_builder};
+pub use system::{private_folder_builder, take_over_signals};
 
 /// How long the end waits for a write, which may hang on a network drive.
 const LONGEST_WRITE: Duration = Duration::from_secs(10);

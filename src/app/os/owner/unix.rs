@@ -6,20 +6,31 @@ use std::io::Write;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Once};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustix::process::{Pid, Signal, WaitOptions, geteuid, kill_process_group, waitpid};
 use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
-use signal_hook::iterator::Signals;
+use signal_hook::iterator::{Handle, Signals};
 
 /// The signals from outside that end a program unless it handles them.
 const ENDING_SIGNALS: [c_int; 8] = [
     SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU,
 ];
 
-/// Whether the program answers these signals itself, and then returns from `main`.
-static ARE_SIGNALS_TAKEN: AtomicBool = AtomicBool::new(false);
+/// What answers a signal in place of the end of the program.
+static HANDLER: OnceLock<Box<dyn Fn(c_int) + Send + Sync>> = OnceLock::new();
+
+/// The way to add signals to the one thread that takes them, which starts when this is first used.
+static WATCHER: LazyLock<Option<Handle>> = LazyLock::new(|| {
+    let mut signals = Signals::new(heeded_signals()).ok()?;
+    let handle = signals.handle();
+    std::thread::spawn(move || {
+        for signal in signals.forever() {
+            answer(signal);
+        }
+    });
+    Some(handle)
+});
 
 /// A [detached](detach) child, and all that it has started.
 pub struct Group(Pid);
@@ -51,6 +62,7 @@ pub fn detach(command: &mut Command) {
 /// A shell that ends the children if the program dies without a chance to do so.
 ///
 /// Each line of its input lists the present groups. That input ends when the program does.
+/// Only a kill in the moment between a child's start and its line lets that child get away.
 pub struct Keeper(Option<Child>);
 
 impl Keeper {
@@ -97,24 +109,27 @@ impl Keeper {
 
 /// From now on, a signal ends all that the program owns before it ends the program.
 pub fn watch_signals() {
-    static WATCH: Once = Once::new();
-    if ARE_SIGNALS_TAKEN.load(Ordering::SeqCst) {
-        return;
+    LazyLock::force(&WATCHER);
+}
+
+/// From now on, a signal calls `handler` with its number instead. The caller must then see to it
+/// that `main` returns.
+pub fn take_over_signals(handler: impl Fn(c_int) + Send + Sync + 'static) {
+    HANDLER.get_or_init(|| Box::new(handler));
+    if let Some(watcher) = &*WATCHER {
+        for signal in ENDING_SIGNALS {
+            _ = watcher.add_signal(signal);
+        }
     }
-    WATCH.call_once(|| {
-        let Ok(mut signals) = Signals::new(heeded_signals()) else {
-            return;
-        };
-        std::thread::spawn(move || {
-            for signal in signals.forever() {
-                if !ARE_SIGNALS_TAKEN.load(Ordering::SeqCst) {
-                    let _ended = super::end_all();
-                    // A shell stops its script only if the command has died of the signal.
-                    _ = signal_hook::low_level::emulate_default_handler(signal);
-                }
-            }
-        });
-    });
+}
+
+fn answer(signal: c_int) {
+    if let Some(handler) = HANDLER.get() {
+        return handler(signal);
+    }
+    let _ended = super::end_all();
+    // A shell stops its script only if the command has died of the signal.
+    _ = signal_hook::low_level::emulate_default_handler(signal);
 }
 
 /// The ending signals, less those that the program was started to ignore, as under `nohup`.
@@ -126,20 +141,6 @@ fn heeded_signals() -> Vec<c_int> {
     let mut signals = ENDING_SIGNALS.to_vec();
     signals.retain(|signal| ignored.unwrap_or(0) & (1 << (signal - 1)) == 0);
     signals
-}
-
-/// The signals that the caller must answer from now on, by returning from `main`.
-pub fn take_over_signals() -> [c_int; 8] {
-    ARE_SIGNALS_TAKEN.store(true, Ordering::SeqCst);
-    ENDING_SIGNALS
-}
-
-/// From now on, the signals that would end this program set `flag` instead.
-pub fn note_interrupts(flag: &Arc<AtomicBool>) {
-    for signal in ENDING_SIGNALS {
-        _ = signal_hook::flag::register(signal, Arc::clone(flag));
-    }
-    take_over_signals();
 }
 
 /// Makes folders that only the user can enter.

@@ -1,11 +1,11 @@
 //! Job objects, the console's events and private folders on Windows.
 
+use std::ffi::c_int;
 use std::fs::{DirBuilder, Metadata};
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
 use std::process::{Child, Command};
 use std::ptr::null;
-use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Once, OnceLock};
 
 use windows_sys::Win32::System::Console::{
@@ -18,8 +18,11 @@ use windows_sys::Win32::System::JobObjects::{
 };
 use windows_sys::core::BOOL;
 
-/// What the explorer does when its window is closed.
-static CLOSING: OnceLock<Box<dyn Fn() + Send + Sync>> = OnceLock::new();
+/// The number of the signal that stands for a closed window on other systems.
+const SIGHUP: c_int = 1;
+
+/// What answers a closed window in place of the end of the program.
+static HANDLER: OnceLock<Box<dyn Fn(c_int) + Send + Sync>> = OnceLock::new();
 
 /// A child and all that it has started, as a job that Windows ends when the program is gone.
 /// There is no job if Windows has refused one.
@@ -98,12 +101,12 @@ pub fn watch_signals() {
 
 /// Returns whether the event is dealt with. If not, Windows ends the process.
 extern "system" fn handle_console_event(event: u32) -> BOOL {
-    let Some(closing) = CLOSING.get() else {
+    let Some(handler) = HANDLER.get() else {
         std::mem::forget(super::end_all());
         return false.into();
     };
     if matches!(event, CTRL_CLOSE_EVENT | CTRL_BREAK_EVENT) {
-        closing();
+        handler(SIGHUP);
         // Windows ends the process when this returns, or else after five seconds.
         loop {
             std::thread::park();
@@ -113,13 +116,12 @@ extern "system" fn handle_console_event(event: u32) -> BOOL {
     (event == CTRL_C_EVENT).into()
 }
 
-/// Calls `closing` when the console's window is closed. The caller must then return from `main`.
-pub fn on_console_close(closing: impl Fn() + Send + Sync + 'static) {
-    CLOSING.get_or_init(|| Box::new(closing));
+/// From now on, closing the console's window calls `handler` instead. The caller must then see to
+/// it that `main` returns.
+pub fn take_over_signals(handler: impl Fn(c_int) + Send + Sync + 'static) {
+    HANDLER.get_or_init(|| Box::new(handler));
     watch_signals();
 }
-
-pub fn note_interrupts(_flag: &Arc<AtomicBool>) {}
 
 /// The temporary folder and the state folder lie in the user's profile, and hand its permissions down.
 pub fn private_folder_builder() -> DirBuilder {

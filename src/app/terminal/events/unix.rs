@@ -37,25 +37,26 @@ pub struct Signals {
 impl Signals {
     pub fn listen(listener: Listener) -> io::Result<Self> {
         let mut signals = signal_hook::iterator::Signals::new([SIGCONT, SIGTSTP, SIGWINCH])?;
-        for signal in owner::take_over_signals() {
-            signals.add_signal(signal)?;
-        }
-        let shared = Arc::new(AtomicBool::new(false));
-        let is_lent = Arc::clone(&shared);
+        let is_lent = Arc::new(AtomicBool::new(false));
+        let shared = Arc::clone(&is_lent);
+        let answer = move |signal| {
+            let is_lent = shared.load(Ordering::SeqCst);
+            match signal {
+                // The keyboard's signals are then meant for the editor, but a job stops as one.
+                SIGINT | SIGQUIT | SIGCONT if is_lent => {}
+                SIGTSTP if is_lent => {
+                    _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
+                }
+                SIGTSTP => listener(TerminalEvent::Suspend),
+                SIGCONT => listener(TerminalEvent::Resumed),
+                SIGWINCH => listener(TerminalEvent::Resize(modes::size())),
+                _ => listener(TerminalEvent::Terminate(128 + signal as u8)),
+            }
+        };
+        owner::take_over_signals(answer.clone());
         thread::spawn(move || {
             for signal in signals.forever() {
-                let is_lent = shared.load(Ordering::SeqCst);
-                match signal {
-                    // The keyboard's signals are then meant for the editor, but a job stops as one.
-                    SIGINT | SIGQUIT | SIGCONT if is_lent => {}
-                    SIGTSTP if is_lent => {
-                        _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
-                    }
-                    SIGTSTP => listener(TerminalEvent::Suspend),
-                    SIGCONT => listener(TerminalEvent::Resumed),
-                    SIGWINCH => listener(TerminalEvent::Resize(modes::size())),
-                    _ => listener(TerminalEvent::Terminate(128 + signal as u8)),
-                }
+                answer(signal);
             }
         });
         Ok(Self { is_lent })

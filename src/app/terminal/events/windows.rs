@@ -16,7 +16,7 @@ pub struct Signals;
 
 impl Signals {
     pub fn listen(listener: Listener) -> io::Result<Self> {
-        owner::on_console_close(move || listener(TerminalEvent::Terminate(HUNG_UP)));
+        owner::take_over_signals(move |_| listener(TerminalEvent::Terminate(HUNG_UP)));
         Ok(Self)
     }
 
