@@ -15,6 +15,8 @@ mod ignoring;
 mod manuals;
 mod mermaid;
 mod prompts;
+#[cfg(target_os = "linux")]
+mod saving;
 mod shell_init;
 mod shells;
 mod tmux;

@@ -15,6 +15,11 @@ pattern!(
     STEP,
     r"^(?<label>[^:]+):\s*(?<score>[0-9]+)\s*(?::(?<actors>.*))?$"
 );
+// The layout counts days one by one, and could not be stopped.
+pattern!(
+    CENTURIES,
+    r"(?:^|[,\s])[0-9]{6,}(?:\.[0-9]+)?\s*[dw]\s*(?:,|$)"
+);
 pattern!(EVENT_COLON, r":(?:\s|$)");
 pattern!(
     IDEA,
@@ -77,6 +82,9 @@ pub fn gantt(line: &str) -> Option<Statement> {
         }
         _ => {
             let (task, times) = text.split_once(':')?;
+            if CENTURIES.is_match(times) {
+                return None;
+            }
             starting_with(task).then(" : ").then(times)
         }
     })

@@ -100,6 +100,10 @@ fn a_mistake_is_named_with_its_line() {
         ),
         ("graph TD\na --> b c", Error::NotUnderstood(2)),
         (
+            "gantt\nexcludes weekends\na : 2020-01-01, 9999999999999d",
+            Error::NotUnderstood(3),
+        ),
+        (
             "packet-beta\n0-999999999: \"x\"",
             Error::OtherKind("packet-beta".into()),
         ),
