@@ -152,7 +152,6 @@ impl Explorer {
         let Size { columns, rows } = Size::USUAL;
         let command = self.run.then(|| Capture::start(&self.words, columns, rows));
         let command = command.transpose().map_err(failure)?;
-        std::thread::spawn(os::owner::remove_abandoned_folders);
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -184,6 +183,8 @@ impl Explorer {
         drop(launch);
         let recovery_copy = Arc::new(Mutex::new(RecoveryCopy::new(copies)));
         let summary = tui::run(app, &config, tty, store_in(&recovery_copy));
+        // Today does this at its start. Here it costs the first frame nothing.
+        os::owner::remove_abandoned_folders();
         let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
         let mut recovery_copy = recovery_copy.lock().unwrap_or_else(PoisonError::into_inner);
         conclude(summary, &mut recovery_copy, purpose, out)

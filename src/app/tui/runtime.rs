@@ -92,7 +92,7 @@ pub fn run(
 ) -> io::Result<Summary> {
     let (sender, incoming) = mpsc::channel();
     let post = Post(sender);
-    let signals = Signals::listen(post.listener())?;
+    let signals = Signals::listen(post.listener());
     let after_panic = post.listener();
     modes::give_back_on_panic(move || after_panic(TerminalEvent::Terminate(PANICKED)));
 

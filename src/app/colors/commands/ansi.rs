@@ -99,7 +99,7 @@ impl Ansi {
         let size = self.size.unwrap_or(Size::USUAL);
         let capture = Capture::start(&self.words, size.columns, size.rows).map_err(failure)?;
         let is_interrupted = Arc::clone(&capture.is_interrupted);
-        os::owner::take_over_signals(move |_| is_interrupted.store(true, Ordering::Relaxed));
+        os::owner::take_over_signals(&[], move |_| is_interrupted.store(true, Ordering::Relaxed));
         let terminal = Terminal {
             size: Some(size),
             origin: Origin::Recording,

@@ -6,7 +6,7 @@ use std::io::Write;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, Once, OnceLock};
 
 use rustix::process::{Pid, Signal, WaitOptions, geteuid, kill_process_group, waitpid};
 use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
@@ -22,7 +22,7 @@ static HANDLER: OnceLock<Box<dyn Fn(c_int) + Send + Sync>> = OnceLock::new();
 
 /// The way to add signals to the one thread that takes them, which starts when this is first used.
 static WATCHER: LazyLock<Option<Handle>> = LazyLock::new(|| {
-    let mut signals = Signals::new(heeded_signals()).ok()?;
+    let mut signals = Signals::new([0; 0]).ok()?;
     let handle = signals.handle();
     std::thread::spawn(move || {
         for signal in signals.forever() {
@@ -109,15 +109,24 @@ impl Keeper {
 
 /// From now on, a signal ends all that the program owns before it ends the program.
 pub fn watch_signals() {
-    LazyLock::force(&WATCHER);
+    static WATCH: Once = Once::new();
+    if HANDLER.get().is_none() {
+        WATCH.call_once(|| listen_to(&heeded_signals()));
+    }
 }
 
-/// From now on, a signal calls `handler` with its number instead. The caller must then see to it
-/// that `main` returns.
-pub fn take_over_signals(handler: impl Fn(c_int) + Send + Sync + 'static) {
+/// From now on, the ending signals and `others` call `handler` with their number. After an ending
+/// signal, the caller must see to it that `main` returns.
+pub fn take_over_signals(others: &[c_int], handler: impl Fn(c_int) + Send + Sync + 'static) {
     HANDLER.get_or_init(|| Box::new(handler));
+    listen_to(&ENDING_SIGNALS);
+    listen_to(others);
+}
+
+fn listen_to(signals: &[c_int]) {
     if let Some(watcher) = &*WATCHER {
-        for signal in ENDING_SIGNALS {
+        for &signal in signals {
+            // This fails only for a signal that cannot be caught.
             _ = watcher.add_signal(signal);
         }
     }

@@ -118,7 +118,7 @@ extern "system" fn handle_console_event(event: u32) -> BOOL {
 
 /// From now on, closing the console's window calls `handler` instead. The caller must then see to
 /// it that `main` returns.
-pub fn take_over_signals(handler: impl Fn(c_int) + Send + Sync + 'static) {
+pub fn take_over_signals(_others: &[c_int], handler: impl Fn(c_int) + Send + Sync + 'static) {
     HANDLER.get_or_init(|| Box::new(handler));
     watch_signals();
 }

@@ -35,8 +35,7 @@ pub struct Signals {
 }
 
 impl Signals {
-    pub fn listen(listener: Listener) -> io::Result<Self> {
-        let mut signals = signal_hook::iterator::Signals::new([SIGCONT, SIGTSTP, SIGWINCH])?;
+    pub fn listen(listener: Listener) -> Self {
         let is_lent = Arc::new(AtomicBool::new(false));
         let shared = Arc::clone(&is_lent);
         let answer = move |signal| {
@@ -53,13 +52,8 @@ impl Signals {
                 _ => listener(TerminalEvent::Terminate(128 + signal as u8)),
             }
         };
-        owner::take_over_signals(answer.clone());
-        thread::spawn(move || {
-            for signal in signals.forever() {
-                answer(signal);
-            }
-        });
-        Ok(Self { is_lent })
+        owner::take_over_signals(&[SIGCONT, SIGTSTP, SIGWINCH], answer);
+        Self { is_lent }
     }
 
     /// Notes that another program has the terminal.

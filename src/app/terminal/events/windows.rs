@@ -15,9 +15,9 @@ pub fn suspend(_tty: &Tty) {}
 pub struct Signals;
 
 impl Signals {
-    pub fn listen(listener: Listener) -> io::Result<Self> {
-        owner::take_over_signals(move |_| listener(TerminalEvent::Terminate(HUNG_UP)));
-        Ok(Self)
+    pub fn listen(listener: Listener) -> Self {
+        owner::take_over_signals(&[], move |_| listener(TerminalEvent::Terminate(HUNG_UP)));
+        Self
     }
 
     pub fn lend(&self) {}
