@@ -176,10 +176,12 @@ fn is_rare_control(byte: u8) -> bool {
     byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(&byte)
 }
 
+/// How many bytes a guess is based on. The detector is slow.
+const SAMPLE: usize = 128 << 10;
+
 /// The encoding of bytes that are not valid UTF-8.
 pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
-    // The detector is slow, and only the lines with other than ASCII tell it anything.
-    const SAMPLE: usize = 128 << 10;
+    // Only the lines with other than ASCII tell anything.
     let telling = bytes
         .split_inclusive(|&b| b == b'\n')
         .filter(|line| !line.is_ascii());
@@ -193,14 +195,17 @@ pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
     if has_only_stray_bytes(&sample) {
         return UTF_8;
     }
+    likeliest_code_page(&sample)
+}
+
+fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample, sample.len() < SAMPLE);
+    detector.feed(sample, sample.len() < SAMPLE);
     detector.guess(None, Utf8Detection::Deny)
 }
 
 /// UTF-8 with a stray byte or a cut-off end is still UTF-8.
-///
-/// Other encodings form a valid character only by chance, and seldom as often as an invalid one.
 pub(crate) fn has_only_stray_bytes(bytes: &[u8]) -> bool {
     let mut valid = 0;
     let mut broken = 0;
@@ -208,7 +213,12 @@ pub(crate) fn has_only_stray_bytes(bytes: &[u8]) -> bool {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         broken += usize::from(!chunk.invalid().is_empty());
     }
-    valid >= 4 * broken
+    // Other encodings form valid characters by chance: Chinese in GBK often, and Western text in
+    // Windows-1252 almost never.
+    if valid >= 4 * broken {
+        return true;
+    }
+    valid >= broken && likeliest_code_page(bytes) == WINDOWS_1252
 }
 
 /// UTF-8 into which an older tool has put a byte here and there. Those are most likely

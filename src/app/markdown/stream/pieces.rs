@@ -173,6 +173,15 @@ mod tests {
     }
 
     #[test]
+    fn one_letter_of_utf8_outweighs_one_stray_byte_but_not_a_short_chinese_text() {
+        let western = pieces(&[b"a \xff b\n", "café\n".as_bytes(), b"c"]);
+        assert_eq!(western, ["", "a ÿ b\ncafé\n", "c", ""]);
+        // As UTF-8, these bytes have more valid characters than faults.
+        let chinese = encoding_rs::GBK.encode("巴德吉斯省\n").0;
+        assert_eq!(pieces(&[&chinese]), ["", "巴德吉斯省\n"]);
+    }
+
+    #[test]
     fn however_its_bytes_arrive_a_text_reads_as_it_does_whole() {
         let damaged = [
             "é é é é é\r\n".as_bytes(),
