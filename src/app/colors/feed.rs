@@ -50,7 +50,7 @@ enum Error {
     Read(#[from] io::Error),
     #[error("Stopped at the limit of 64 MiB; `aequo-tui ansi` takes any length")]
     TooLong,
-    #[error("This is the file's last text. It cannot be opened now: {}", cause(.0))]
+    #[error("Showing the last text that was read: {}", cause(.0))]
     Open(io::Error),
 }
 

@@ -264,11 +264,15 @@ fn a_followed_file_that_holds_another_text_is_read_anew() {
             "▸ added",
             "longer",
         ),
-        ("mv a.log a.log.1", "cannot be opened", "longer"),
+        (
+            "mv a.log a.log.1",
+            "was read: no such file or directory",
+            "longer",
+        ),
         (
             "echo 'rotated, and the longest text so far' >a.log",
             "▸ rotated, and",
-            "cannot be opened",
+            "no such file",
         ),
         ("echo packed | gzip >a.log", "▸ packed", "rotated"),
         (

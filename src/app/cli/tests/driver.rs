@@ -149,7 +149,12 @@ impl Driver {
         let file = File::options().write(true).open(&staged).unwrap();
         file.set_modified(clock_at(time).now).unwrap();
         fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::rename(staged, path).unwrap();
+        // Windows can refuse to replace a file while a worker is reading it.
+        let deadline = Instant::now() + TIMEOUT;
+        while let Err(error) = fs::rename(&staged, &path) {
+            assert!(Instant::now() < deadline, "cannot save {name}: {error}");
+            std::thread::yield_now();
+        }
         self.notice_changes();
         self
     }
