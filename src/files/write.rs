@@ -15,15 +15,10 @@ use super::{Error, os};
 ///
 /// A new file is renamed over the old one. Where that would lose any of these, or the folder does
 /// not allow it, the file is written in place behind a backup.
-pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    replace_after(path, bytes, || Ok(()))
-}
-
-/// [`replace`], for a file that another program may write meanwhile.
 ///
 /// `last_look` runs when the slow part is done, just before the old content goes. It can keep that
 /// content, or stop the write with an error. It runs again if the file changed while it ran.
-pub fn replace_after<E: From<Error>>(
+pub fn replace<E: From<Error>>(
     path: &Path,
     bytes: &[u8],
     last_look: impl Fn() -> Result<(), E>,
@@ -212,7 +207,7 @@ mod tests {
                 }
                 Ok::<_, Error>(())
             };
-            replace_after(&path, b"mine", look).unwrap();
+            replace(&path, b"mine", look).unwrap();
             assert_eq!(seen.into_inner(), ["old", "theirs"]);
             assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
         }
@@ -228,7 +223,7 @@ mod tests {
             fs::write(&path, "x".repeat(length.get())).unwrap();
             Ok::<_, Error>(())
         };
-        let error = replace_after(&path, b"mine", look).unwrap_err();
+        let error = replace(&path, b"mine", look).unwrap_err();
         assert!(error.to_string().contains("keeps changing it"), "{error}");
         assert_eq!(fs::read_to_string(&path).unwrap(), "x".repeat(length.get()));
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);

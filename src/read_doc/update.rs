@@ -61,7 +61,7 @@ impl Update {
             return Ok(());
         }
         let bytes = self.old.encode(&self.new.text)?;
-        write::replace_after(&self.path, &bytes, || self.check_file())
+        write::replace(&self.path, &bytes, || self.check_file())
     }
 
     /// Fails if the file holds text that writing the change would lose.

@@ -240,7 +240,9 @@ fn identity(path: &Path) -> PathBuf {
 /// Writes a file, or a descriptor such as `/dev/stdout` as it is.
 fn write_output(destination: &Path, text: &str, format: Format) -> Result<(), Stop> {
     let Some(descriptor) = os::open_descriptor(destination) else {
-        let replace = || write::replace(destination, text.as_bytes());
+        // The user has named the file to overwrite, whatever it holds by then.
+        let last_look = || Ok::<(), files::Error>(());
+        let replace = || write::replace(destination, text.as_bytes(), last_look);
         return Ok(os::owner::uninterrupted(destination, replace)?);
     };
     let mut file =

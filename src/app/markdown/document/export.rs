@@ -72,7 +72,7 @@ impl Page {
             IfExists::Ask => Ok(()),
             IfExists::Overwrite(copies) => Ok(copies.keep_file(&path)?),
         };
-        write::replace_after(&path, html.as_bytes(), last_look)?;
+        write::replace(&path, html.as_bytes(), last_look)?;
         Ok(path)
     }
 

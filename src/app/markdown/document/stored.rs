@@ -34,7 +34,7 @@ impl Stored {
     }
 
     /// Writes `text` with the encoding and the line ends of `like`, or else as plain UTF-8.
-    /// `last_look` is that of [`write::replace_after`].
+    /// `last_look` is that of [`write::replace`].
     pub(super) fn write<E: From<Error>>(
         path: &Path,
         text: &Arc<String>,
@@ -46,7 +46,7 @@ impl Stored {
             None => Text::decode(Vec::new(), path, None)?,
         };
         file.content = with_ends_of(&file.content, text);
-        write::replace_after(path, &file.encode(&file.content)?, last_look)?;
+        write::replace(path, &file.encode(&file.content)?, last_look)?;
         // The recovery copy goes next, and a power cut must not take both.
         os::sync_folder_of(&write::link_target(path));
         Ok(Self {
