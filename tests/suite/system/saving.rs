@@ -2,7 +2,7 @@
 
 use crate::support::{Sandbox, Terminal};
 
-/// A library that writes `a.md` while the first new text for the work folder is on its way to the disk.
+/// A library that writes `a.md` while our first temporary file beside it is on its way to the disk.
 const INTRUDER: &str = r#"
 #include <stdio.h>
 #include <string.h>
@@ -10,10 +10,12 @@ const INTRUDER: &str = r#"
 
 int fsync(int descriptor) {
     static int has_written;
-    char link[64], path[4096] = "";
+    char link[64], path[4096] = "", prefix[4096];
     sprintf(link, "/proc/self/fd/%d", descriptor);
     readlink(link, path, sizeof path - 1);
-    if (strstr(path, "/work/.aequo-") && !has_written++) {
+    getcwd(prefix, sizeof prefix);
+    strcat(prefix, "/.aequo-");
+    if (strncmp(path, prefix, strlen(prefix)) == 0 && !has_written++) {
         FILE *file = fopen("a.md", "w");
         fputs("theirs", file);
         fclose(file);
