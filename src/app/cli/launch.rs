@@ -8,7 +8,6 @@ use crate::app::args::explain::{Machine, Session};
 use crate::app::args::pane::Args;
 use crate::app::colors::feed::Feed;
 use crate::app::colors::pane::Colors;
-use crate::app::colors::scheme::Scheme;
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::copies::Copies;
@@ -16,6 +15,7 @@ use crate::app::markdown::pane::{Markdown, Opening};
 use crate::app::today::pane::Today;
 use crate::app::tui::app::Purpose;
 use crate::app::tui::pane::Pane;
+use crate::app::view::scheme::Scheme;
 
 /// The arguments and the settings of one run of the explorer.
 pub struct Launch {

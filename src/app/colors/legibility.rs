@@ -3,7 +3,7 @@
 use super::log::meaning::of_pen;
 use super::log::review::Usage;
 use super::log::{Effect, Pen, Review};
-use super::scheme::Scheme;
+use crate::app::view::scheme::Scheme;
 use crate::choice::choices;
 use crate::color::{Basic, Color, Rgb};
 

@@ -9,6 +9,5 @@ pub mod pane;
 pub mod playback;
 pub mod player;
 pub mod prompt;
-pub mod scheme;
 pub mod space;
 pub mod transcript;

@@ -8,6 +8,7 @@ pub mod motion;
 pub mod picture;
 pub mod receipt;
 pub mod role;
+pub mod scheme;
 pub mod text;
 pub mod theme;
 pub mod words;

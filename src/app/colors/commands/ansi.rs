@@ -17,13 +17,13 @@ use crate::app::colors::log::terminal::{Origin, Size, Terminal};
 use crate::app::colors::log::{
     Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
 };
-use crate::app::colors::scheme::{self, Scheme};
 use crate::app::command::warn;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
 use crate::app::os;
 use crate::app::os::capture::Capture;
 use crate::app::terminal::palette::Palette;
 use crate::app::view::display;
+use crate::app::view::scheme::{self, Scheme};
 use crate::color::Color;
 use crate::files;
 

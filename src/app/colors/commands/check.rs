@@ -8,9 +8,9 @@ use crate::app::colors::legibility::{Fault, Level, faults, suggestion};
 use crate::app::colors::log::Review;
 use crate::app::colors::log::meaning::of_pen;
 use crate::app::colors::log::review::MOST_PENS;
-use crate::app::colors::scheme::Scheme;
 use crate::app::command::{Out, Outcome, Run, warn};
 use crate::app::view::display::{self, count};
+use crate::app::view::scheme::Scheme;
 
 /// The styles of a log, judged in some schemes.
 pub struct Check {

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use crate::app::colors::scheme::{self, Scheme};
 use crate::app::command::{Out, Outcome, Run, Stop, encoder_for_stdout, failure, warn};
 use crate::app::os;
 use crate::app::terminal::tty::Tty;
 use crate::app::terminal::{palette, query};
+use crate::app::view::scheme::{self, Scheme};
 use crate::app::view::{display, theme};
 use crate::color::{Basic, Rgb};
 

@@ -6,9 +6,9 @@ use ratatui::style::{Color as CellColor, Modifier};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::simulation::Simulation;
 use crate::app::tui::widgets::row;
 use crate::app::view::motion::Motion;
+use crate::app::view::scheme::Simulation;
 use crate::app::view::theme::{BOLD, MUTED, cell_color};
 use crate::color::Color;
 

@@ -9,13 +9,13 @@ mod grid;
 mod names;
 mod picker;
 mod selection;
-mod simulation;
 #[cfg(test)]
 mod tests;
 mod text;
 
 use std::path::PathBuf;
 
+use crate::app::view::scheme::Simulation;
 use detail::Detail;
 use finder::Finder;
 use grid::Grid;
@@ -26,14 +26,12 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::{StatefulWidget, Widget};
 use selection::Selection;
-use simulation::Simulation;
 use text::{Panels, TextView};
 
 use super::feed::{Feed, News};
 use super::playback::Played;
 use super::player::has_sequences;
 use super::prompt::is_prompt;
-use super::scheme::{self, Scheme, Vision};
 use crate::app::config::Config;
 use crate::app::config::keys::Action;
 use crate::app::os::clock::Clock;
@@ -43,6 +41,7 @@ use crate::app::terminal::palette::Palette;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::scheme::{self, Scheme, Vision};
 use crate::app::view::theme::WARNING;
 use crate::color::{Layer, Notation};
 

@@ -1,9 +1,9 @@
 //! The style that is being put together, and the codes that it adds up to.
 
-use super::simulation::Simulation;
 use super::spelt_out;
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::Field;
+use crate::app::view::scheme::Simulation;
 use crate::app::view::theme::legible_on;
 use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
 

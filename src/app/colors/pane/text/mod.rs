@@ -13,7 +13,6 @@ use problems::{Problem, Problems};
 use ratatui::layout::Rect;
 use window::{Lines, Window};
 
-use super::simulation::Simulation;
 use crate::app::colors::feed::{Feed, Following, News};
 use crate::app::colors::log::Pen;
 use crate::app::colors::log::export::Format;
@@ -28,6 +27,7 @@ use crate::app::tui::pane::{Clip, Context, Effect};
 use crate::app::tui::widgets::{Cursor, Field, Hint, Panel, Reply};
 use crate::app::view::display::count;
 use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::scheme::Simulation;
 use crate::app::view::text::Query;
 
 /// What the view shows until the user gives it a text.

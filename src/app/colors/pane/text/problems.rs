@@ -6,11 +6,11 @@ use ratatui::text::{Line, Span};
 use crate::app::colors::legibility::{self, Level};
 use crate::app::colors::log::Pen;
 use crate::app::colors::log::meaning::of_pen;
-use crate::app::colors::scheme::Scheme;
 use crate::app::colors::transcript::Transcript;
 use crate::app::tui::widgets::{Emphasis, Wrapped};
 use crate::app::view::display;
 use crate::app::view::motion::Direction;
+use crate::app::view::scheme::Scheme;
 use crate::app::view::theme::{ERROR, WARNING};
 
 /// One entry of the list.

@@ -4,7 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color as CellColor, Style};
 
-use crate::app::colors::scheme::{self, Scheme, Vision};
+use super::catalog::{Scheme, built_in};
+use super::vision::Vision;
 use crate::app::terminal::palette::Palette;
 use crate::app::view::motion::Direction;
 use crate::app::view::theme::{self, Theme, cell_color};
@@ -24,7 +25,7 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(first: Option<Scheme>) -> Self {
         let mut simulation = Self {
-            schemes: scheme::built_in(),
+            schemes: built_in(),
             ..Self::default()
         };
         if let Some(first) = first {
