@@ -25,6 +25,7 @@ mod config;
 mod markdown;
 mod os;
 mod terminal;
+mod text;
 mod today;
 mod tui;
 mod view;

@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use crate::app::args::explain::{Machine, Session};
 use crate::app::args::pane::Args;
-use crate::app::colors::feed::Feed;
 use crate::app::colors::pane::Colors;
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::copies::Copies;
 use crate::app::markdown::pane::{Markdown, Opening};
+use crate::app::text::feed::Feed;
 use crate::app::today::pane::Today;
 use crate::app::tui::app::Purpose;
 use crate::app::tui::pane::Pane;

@@ -20,12 +20,13 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::app::args::commands::{args, explain};
 use crate::app::check::command::Check;
-use crate::app::colors::commands::{ansi, color, ls_colors, palette, prompt};
+use crate::app::colors::commands::{color, ls_colors, palette};
 use crate::app::command::{Out, Outcome, Run, Stop, config, failure};
 use crate::app::config::{Config, template};
 use crate::app::markdown::commands::{earmark, md, read_doc, switches};
 use crate::app::os;
 use crate::app::terminal::clipboard;
+use crate::app::text::commands::{ansi, prompt};
 use crate::app::today::commands::today;
 
 // The whole command line. Here and in the subcommands, clap would show a doc comment as help.

@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use crate::app::colors::feed::Feed;
-use crate::app::colors::log::source::{CHUNK, is_terminal_output, starts_a_log};
 use crate::app::command::input;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document;
 use crate::app::markdown::pane::Opening;
 use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::os::pipe::Pipe;
+use crate::app::text::feed::Feed;
+use crate::app::text::log::source::{CHUNK, is_terminal_output, starts_a_log};
 use crate::files::text::Text;
 use crate::files::{Error, MAX_TEXT_BYTES, write};
 use crate::path::is_markdown;

@@ -1,13 +1,5 @@
-//! Colours: escape codes, coloured logs, prompts and colour schemes.
+//! Colours: choosing one, and its escape code in any notation.
 
 pub mod commands;
-pub mod feed;
-mod followed;
-pub mod legibility;
-pub mod log;
 pub mod pane;
-pub mod playback;
-pub mod player;
-pub mod prompt;
 pub mod space;
-pub mod transcript;

@@ -3,9 +3,9 @@
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, Sender};
 
-use crate::app::colors::feed::{Feed, Following, News, Reader};
 use crate::app::os::capture::Capture;
 use crate::app::os::subscription::Subscription;
+use crate::app::text::feed::{Feed, Following, News, Reader};
 use crate::app::tui::pane::{Context, PaneMessage};
 use crate::app::view::display;
 

@@ -7,9 +7,9 @@ use ratatui::text::{Line, Text};
 use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::TextView;
-use crate::app::colors::feed::Following;
-use crate::app::colors::log::Kind;
 use crate::app::config::keys::Action;
+use crate::app::text::feed::Following;
+use crate::app::text::log::Kind;
 use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, SelectTable, Wrapped};
 use crate::app::view::display::{self, count};
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, WARNING};

@@ -3,10 +3,10 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::app::colors::legibility::{self, Level};
-use crate::app::colors::log::Pen;
-use crate::app::colors::log::meaning::of_pen;
-use crate::app::colors::transcript::Transcript;
+use crate::app::text::legibility::{self, Level};
+use crate::app::text::log::Pen;
+use crate::app::text::log::meaning::of_pen;
+use crate::app::text::transcript::Transcript;
 use crate::app::tui::widgets::{Emphasis, Wrapped};
 use crate::app::view::display;
 use crate::app::view::motion::Direction;

@@ -8,8 +8,8 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use crate::app::colors::log::Row;
-use crate::app::colors::log::row::without_tabs;
+use crate::app::text::log::Row;
+use crate::app::text::log::row::without_tabs;
 use crate::app::tui::widgets::{Emphasis, ScrolledLine, row};
 use crate::app::view::display;
 use crate::app::view::motion::Direction;

@@ -4,8 +4,8 @@ use super::export::Format;
 use super::source::Source;
 use super::terminal::Terminal;
 use super::*;
-use crate::app::colors::player::{Player, Reading, transcribe};
 use crate::app::terminal::palette::Palette;
+use crate::app::text::player::{Player, Reading, transcribe};
 use crate::rounds::seeds;
 
 #[rustfmt::skip]

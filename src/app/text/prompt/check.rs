@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::pieces::{Piece, Role, Shell};
 use super::value::Edit;
-use crate::app::colors::log::meaning::of_pen;
-use crate::app::colors::log::pen::{Effect, Pen};
-use crate::app::colors::log::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::app::text::log::meaning::of_pen;
+use crate::app::text::log::pen::{Effect, Pen};
+use crate::app::text::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use crate::app::view::display::clip;
 use crate::choice::choices;
 

@@ -10,18 +10,18 @@ use std::sync::atomic::Ordering;
 use serde_json::json;
 
 use super::check::Check;
-use crate::app::colors::log::export::{self, Export};
-use crate::app::colors::log::noise::Noise;
-use crate::app::colors::log::source::Source;
-use crate::app::colors::log::terminal::{Origin, Size, Terminal};
-use crate::app::colors::log::{
-    Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
-};
 use crate::app::command::warn;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
 use crate::app::os;
 use crate::app::os::capture::Capture;
 use crate::app::terminal::palette::Palette;
+use crate::app::text::log::export::{self, Export};
+use crate::app::text::log::noise::Noise;
+use crate::app::text::log::source::Source;
+use crate::app::text::log::terminal::{Origin, Size, Terminal};
+use crate::app::text::log::{
+    Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
+};
 use crate::app::view::display;
 use crate::app::view::scheme::{self, Scheme};
 use crate::color::Color;

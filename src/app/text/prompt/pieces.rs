@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::app::colors::log::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::app::text::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use crate::choice::choices;
 use crate::color::{self, Notation};
 

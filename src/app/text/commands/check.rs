@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use crate::app::colors::legibility::{Fault, Level, faults, suggestion};
-use crate::app::colors::log::Review;
-use crate::app::colors::log::meaning::of_pen;
-use crate::app::colors::log::review::MOST_PENS;
 use crate::app::command::{Out, Outcome, Run, warn};
+use crate::app::text::legibility::{Fault, Level, faults, suggestion};
+use crate::app::text::log::Review;
+use crate::app::text::log::meaning::of_pen;
+use crate::app::text::log::review::MOST_PENS;
 use crate::app::view::display::{self, count};
 use crate::app::view::scheme::Scheme;
 

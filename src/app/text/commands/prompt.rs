@@ -5,9 +5,9 @@ use std::io::Write;
 use ratatui::text::Line;
 use serde_json::json;
 
-use crate::app::colors::player::{Reading, transcribe};
-use crate::app::colors::prompt::{self, Problem, Shell};
 use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
+use crate::app::text::player::{Reading, transcribe};
+use crate::app::text::prompt::{self, Problem, Shell};
 use crate::app::view::display;
 use crate::app::view::theme::{ERROR, GOOD};
 

@@ -1,10 +1,10 @@
 use fastrand::Rng;
 
 use super::{Prompt, Shell};
-use crate::app::colors::log::export::Format;
-use crate::app::colors::log::tests::{PIECES, jumble};
-use crate::app::colors::player::{Reading, transcribe};
 use crate::app::terminal::palette::Palette;
+use crate::app::text::log::export::Format;
+use crate::app::text::log::tests::{PIECES, jumble};
+use crate::app::text::player::{Reading, transcribe};
 use crate::rounds::seeds;
 
 fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
