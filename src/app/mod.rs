@@ -24,6 +24,7 @@ mod command;
 mod config;
 mod markdown;
 mod os;
+mod problem;
 mod terminal;
 mod text;
 mod today;

@@ -19,6 +19,8 @@ pub struct Error {
     pub value: Option<Value>,
     /// The index of the word at fault. Something that is missing has none.
     pub word: Option<usize>,
+    /// The option that a misspelt one is closest to.
+    pub(crate) suggestion: Option<String>,
 }
 
 impl Error {
@@ -29,6 +31,7 @@ impl Error {
             key: None,
             value: None,
             word,
+            suggestion: None,
         }
     }
 

@@ -157,6 +157,7 @@ impl Getopt {
                 .collect(),
         };
         let dashed = |long: &Switch| format!("--{}", long.name);
+        let mut suggestion = None;
         let (kind, message) = match fitting[..] {
             [long] if long.takes == Takes::Nothing && equals.is_some() => (
                 ErrorKind::UnexpectedValue,
@@ -164,8 +165,11 @@ impl Getopt {
             ),
             [long] => return take_value(long, equals.map(|at| at + 1), words, syntax),
             [] => {
-                let closest = closest(&format!("--{name}"), self.longs.iter().map(dashed));
-                let message = format!("unknown option --{name}{}", DidYouMean(closest.as_deref()));
+                suggestion = closest(&format!("--{name}"), self.longs.iter().map(dashed));
+                let message = format!(
+                    "unknown option --{name}{}",
+                    DidYouMean(suggestion.as_deref())
+                );
                 (ErrorKind::UnknownOption, message)
             }
             _ => {
@@ -174,9 +178,11 @@ impl Getopt {
                 (ErrorKind::AmbiguousOption, message)
             }
         };
-        syntax
-            .errors
-            .push(Error::new(kind, Some(at), message).about(name));
+        let error = Error::new(kind, Some(at), message).about(name);
+        syntax.errors.push(Error {
+            suggestion,
+            ..error
+        });
         syntax.roles.push(Role::Invalid);
     }
 }

@@ -56,7 +56,7 @@ pub fn of(program: &Program, language: &str, code: &str) -> Vec<Call> {
         let end = parsed
             .fault
             .as_ref()
-            .map_or(script.len(), |fault| start + fault.span.start);
+            .map_or(script.len(), |fault| start + fault.place.span.start);
         let is_before_fault =
             |words: &&[grammar::Word]| words.iter().all(|word| start + word.span.end <= end);
         for words in parsed

@@ -9,7 +9,8 @@ use super::program::Program;
 use super::{calls, documents, judge};
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{self, Allowances, Finding, Places};
+use crate::app::markdown::findings::{self, Allowances, Places};
+use crate::app::problem::Problem;
 use crate::app::view::display::{self, count};
 use crate::files::write::folder_of;
 
@@ -33,7 +34,7 @@ pub struct Check {
     #[arg(long = "allow", value_name = "WORD", allow_hyphen_values = true)]
     allowed: Vec<String>,
 
-    /// Print one JSON object for each finding
+    /// Print one JSON object for each problem
     #[arg(long)]
     json: bool,
 }
@@ -41,7 +42,7 @@ pub struct Check {
 /// What one document has given.
 #[derive(Default)]
 struct Report {
-    findings: Vec<Finding>,
+    problems: Vec<Problem>,
     links: usize,
     calls: usize,
 }
@@ -97,9 +98,9 @@ impl Check {
                     continue;
                 }
             };
-            for finding in &report.findings {
+            for problem in &report.problems {
                 outcome = outcome.max(Outcome::InputErrors);
-                self.print(input::name(&path), finding, out)?;
+                self.print(input::name(&path), problem, out)?;
             }
             reports.push(report);
         }
@@ -109,10 +110,10 @@ impl Check {
         Ok(outcome)
     }
 
-    fn print(&self, path: &Path, finding: &Finding, out: &mut Out) -> std::io::Result<()> {
-        let Finding { place, kind, .. } = finding;
+    fn print(&self, path: &Path, problem: &Problem, out: &mut Out) -> std::io::Result<()> {
+        let Problem { place, kind, .. } = problem;
         if !self.json {
-            let (path, sentence) = (display::path(path), finding.sentence());
+            let (path, sentence) = (display::path(path), problem.sentence());
             return writeln!(
                 out,
                 "{path}:{}:{}: {kind}: {}",
@@ -126,9 +127,9 @@ impl Check {
             "line": place.line,
             "column": place.column,
             "kind": kind.name(),
-            "text": finding.text,
-            "message": finding.message,
-            "suggestion": finding.suggestion,
+            "text": problem.subject,
+            "message": problem.message,
+            "suggestion": problem.suggestion,
         });
         writeln!(out, "{}", display::safe_json(&object))
     }
@@ -160,7 +161,7 @@ impl Checker {
         let folder = dunce::canonicalize(folder_of(path)).unwrap_or_default();
         let file = folder.join(path.file_name().unwrap_or_default());
         let mut report = Report {
-            findings: findings::of(&survey, Some(&file), &self.places),
+            problems: findings::of(&survey, Some(&file), &self.places),
             links: survey
                 .targets
                 .iter()
@@ -172,9 +173,9 @@ impl Checker {
             check_calls(program, &survey, &mut report);
         }
         report
-            .findings
-            .retain(|finding| !self.allowances.covers(finding));
-        findings::settle(&mut report.findings, &survey);
+            .problems
+            .retain(|problem| !self.allowances.covers(problem));
+        findings::settle(&mut report.problems, &survey);
         Ok(report)
     }
 }
@@ -183,16 +184,10 @@ fn check_calls(program: &Program, survey: &Survey, report: &mut Report) {
     for block in &survey.blocks {
         for call in calls::of(program, &block.language, &survey.code(block)) {
             report.calls += 1;
-            let findings = judge::mistakes(program, &call)
-                .into_iter()
-                .map(|mistake| Finding {
-                    place: survey.place(block.span.start + mistake.at),
-                    kind: mistake.kind,
-                    text: mistake.text,
-                    message: mistake.message,
-                    suggestion: mistake.suggestion,
-                });
-            report.findings.extend(findings);
+            for mut problem in judge::problems(program, &call) {
+                problem.place = survey.place(block.span.start + problem.place.span.start);
+                report.problems.push(problem);
+            }
         }
     }
 }

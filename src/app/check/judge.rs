@@ -7,18 +7,8 @@ use super::calls::{Call, Word, WordKind};
 use super::help::{Help, Library, names_a_command};
 use super::program::Program;
 use crate::app::args::manual::{Entry, Name, Takes, is_a_name};
-use crate::app::markdown::findings::Kind;
+use crate::app::problem::{Kind, Problem};
 use crate::choice::closest;
-
-/// Something that is wrong in a call.
-pub struct Mistake {
-    /// A byte of the code block.
-    pub at: usize,
-    pub kind: Kind,
-    pub text: String,
-    pub message: String,
-    pub suggestion: Option<String>,
-}
 
 /// What the next word that is no option can be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,10 +30,11 @@ struct Judge<'a> {
     /// The helps of the program and of the subcommands before the last.
     outer: Vec<Arc<Help>>,
     next: Next,
-    mistakes: Vec<Mistake>,
+    problems: Vec<Problem>,
 }
 
-pub fn mistakes(program: &Program, call: &Call) -> Vec<Mistake> {
+/// What is wrong in a call. The places are bytes of its code block.
+pub fn problems(program: &Program, call: &Call) -> Vec<Problem> {
     let mut judge = Judge {
         program,
         call,
@@ -52,14 +43,14 @@ pub fn mistakes(program: &Program, call: &Call) -> Vec<Mistake> {
         help: Arc::clone(&program.help),
         outer: Vec::new(),
         next: Next::First,
-        mistakes: Vec::new(),
+        problems: Vec::new(),
     };
     while let Some(word) = judge.rest.split_off_first() {
         if judge.read(word).is_break() {
             break;
         }
     }
-    judge.mistakes
+    judge.problems
 }
 
 impl Judge<'_> {
@@ -91,13 +82,8 @@ impl Judge<'_> {
         message: String,
         suggestion: Option<String>,
     ) {
-        self.mistakes.push(Mistake {
-            at: word.span.start,
-            kind,
-            text: text.to_owned(),
-            message,
-            suggestion,
-        });
+        let problem = Problem::new(kind, word.span.clone(), message);
+        self.problems.push(problem.about(text, suggestion));
     }
 
     fn read(&mut self, word: &Word) -> ControlFlow<()> {

@@ -9,6 +9,7 @@ mod template;
 use std::fmt::Display;
 use std::io::ErrorKind;
 use std::num::NonZeroU16;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -18,6 +19,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::app::os;
+use crate::app::problem::{Kind, Problem};
 use crate::app::terminal::clipboard;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::terminal::key::Key;
@@ -85,10 +87,8 @@ pub enum Error {
     Faults(Vec<String>),
 }
 
-/// Something wrong in the file.
-struct Fault {
-    byte: usize,
-    cause: Cause,
+fn problem(span: Range<usize>, cause: &Cause) -> Problem {
+    Problem::new(Kind::Syntax, span, cause.to_string())
 }
 
 /// What is wrong with one line of the file.
@@ -145,38 +145,32 @@ impl Config {
         let mut faults = match DeTable::parse(text) {
             Ok(table) => config.read(table.get_ref()),
             Err(error) => {
-                let byte = error.span().map_or(0, |span| span.start);
-                vec![Fault {
-                    byte,
-                    cause: Cause::Syntax(error),
-                }]
+                let span = error.span().unwrap_or_default();
+                vec![problem(span, &Cause::Syntax(error))]
             }
         };
         if faults.is_empty() {
             return Ok(config);
         }
-        faults.sort_by_key(|fault| fault.byte);
+        faults.sort_by_key(|fault| fault.place.span.start);
         let located = faults.iter().map(|fault| {
             let line = 1 + text
                 .bytes()
-                .take(fault.byte)
+                .take(fault.place.span.start)
                 .filter(|&byte| byte == b'\n')
                 .count();
-            format!("{}:{line}: {}", path.display(), fault.cause)
+            format!("{}:{line}: {}", path.display(), fault.message)
         });
         Err(Error::Faults(located.collect()))
     }
 
-    fn read(&mut self, table: &DeTable) -> Vec<Fault> {
+    fn read(&mut self, table: &DeTable) -> Vec<Problem> {
         let mut faults = Vec::new();
         for (name, value) in table {
             if let ("keys", DeValue::Table(keys)) = (&**name.get_ref(), value.get_ref()) {
                 faults.extend(self.read_keys(keys));
             } else if let Err(cause) = self.set(name.get_ref(), value.get_ref()) {
-                faults.push(Fault {
-                    byte: name.span().start,
-                    cause,
-                });
+                faults.push(problem(name.span(), &cause));
             }
         }
         faults
@@ -212,17 +206,14 @@ impl Config {
         Ok(())
     }
 
-    fn read_keys(&mut self, table: &DeTable) -> Vec<Fault> {
+    fn read_keys(&mut self, table: &DeTable) -> Vec<Problem> {
         // Of two actions that want one key, the later is at fault.
         let mut entries: Vec<_> = table.iter().collect();
         entries.sort_by_key(|(name, _)| name.span().start);
         let mut faults = Vec::new();
         for (name, value) in entries {
             if let Err(cause) = self.rebind(name.get_ref(), value) {
-                faults.push(Fault {
-                    byte: name.span().start,
-                    cause,
-                });
+                faults.push(problem(name.span(), &cause));
             }
         }
         faults

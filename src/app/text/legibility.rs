@@ -3,8 +3,8 @@
 use super::log::meaning::of_pen;
 use super::log::review::Usage;
 use super::log::{Effect, Pen, Review};
+use crate::app::problem::{Kind, Level, Problem};
 use crate::app::view::scheme::Scheme;
-use crate::choice::choices;
 use crate::color::{Basic, Color, Rgb};
 
 /// Below this contrast, text cannot be made out.
@@ -12,17 +12,9 @@ const INVISIBLE: f32 = 1.5;
 /// Below this, it is too faint even in large letters (WCAG 2.1).
 const FAINT: f32 = 3.0;
 
-choices! {
-    /// How bad a fault is.
-    pub enum Level("level") {
-        Error = "error",
-        Warning = "warning",
-    }
-}
-
 /// A style that is too faint in at least one scheme.
 #[derive(Clone)]
-pub struct Fault {
+pub struct FaintStyle {
     pub pen: Pen,
     pub usage: Usage,
     /// The name of each such scheme with the contrast there, the worst first.
@@ -34,8 +26,8 @@ fn contrast(pen: Pen, scheme: &Scheme) -> f32 {
     text.contrast(behind).ratio()
 }
 
-/// The faults of a text, in its order.
-pub fn faults(review: &Review, schemes: &[Scheme]) -> Vec<Fault> {
+/// The faint styles of a text, in its order.
+pub fn faint_styles(review: &Review, schemes: &[Scheme]) -> Vec<FaintStyle> {
     let mut faults = Vec::new();
     for (&pen, usage) in &review.used {
         let mut faint = Vec::new();
@@ -48,7 +40,7 @@ pub fn faults(review: &Review, schemes: &[Scheme]) -> Vec<Fault> {
         }
         faint.sort_by(|one, other| one.1.total_cmp(&other.1));
         if !faint.is_empty() {
-            faults.push(Fault {
+            faults.push(FaintStyle {
                 pen,
                 usage: usage.clone(),
                 schemes: faint,
@@ -59,7 +51,7 @@ pub fn faults(review: &Review, schemes: &[Scheme]) -> Vec<Fault> {
     faults
 }
 
-impl Fault {
+impl FaintStyle {
     pub fn level(&self) -> Level {
         if self.schemes[0].1 < INVISIBLE {
             Level::Error
@@ -69,7 +61,7 @@ impl Fault {
     }
 
     /// What is wrong, with the worst scheme by name.
-    pub fn sentence(&self) -> String {
+    pub fn problem(&self) -> Problem {
         let (scheme, ratio) = &self.schemes[0];
         let what = match self.level() {
             Level::Error => "cannot be read",
@@ -80,10 +72,11 @@ impl Fault {
             count => format!(", and is faint in {count} more"),
         };
         let style = of_pen(self.pen);
-        format!(
+        let message = format!(
             "“{}” in {style} {what} in {scheme} ({ratio:.2}:1){others}.",
             self.usage.text
-        )
+        );
+        Problem::new(Kind::Contrast, self.usage.given_at.clone(), message).at_level(self.level())
     }
 }
 

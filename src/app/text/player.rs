@@ -6,9 +6,10 @@ use std::fmt;
 use super::log::row::Run;
 use super::log::terminal::Terminal;
 use super::log::tokens::{Kind, Rest, Spelling, Token, Tokenizer};
-use super::log::{Finding, Review, Row, Screen};
+use super::log::{Review, Row, Screen};
 use super::prompt::{self, Prompt, Shell};
 use super::transcript::{Mark, Transcript, Verdict};
+use crate::app::problem::{Place, Problem};
 
 /// A transcript ends when it takes this much memory. A short text can fill many lines.
 const MOST_MEMORY: usize = 640 << 20;
@@ -131,7 +132,7 @@ impl Player {
     }
 
     fn follow(&mut self, token: &Token, transcript: &mut Transcript) {
-        self.review.follow(token, self.marks);
+        self.review.follow(token, &Place::of_line(self.marks));
         let Ok(()) = self.screen.follow(token, |row| {
             self.memory += size_of::<Row>() + row.text.len() + size_of::<Run>() * row.runs.len();
             keep(row, transcript)
@@ -175,11 +176,11 @@ impl Player {
                 }
             }
         }
-        let finding = |problem: &prompt::Problem| {
-            let place = ends.partition_point(|&end| end <= problem.span.start);
-            Finding {
-                place: place.min(ends.len().saturating_sub(1)),
-                message: problem.message.clone(),
+        let finding = |problem: &Problem| {
+            let place = ends.partition_point(|&end| end <= problem.place.span.start);
+            Problem {
+                place: Place::of_line(place.min(ends.len().saturating_sub(1))),
+                ..problem.clone()
             }
         };
         transcript.prompt = Some(Verdict {

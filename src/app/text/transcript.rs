@@ -5,9 +5,10 @@ use std::ops::Range;
 use super::log::export::{Export, Format, LARGEST_SVG, TooLarge};
 use super::log::meaning::meaning;
 use super::log::pen::Pen;
-use super::log::review::{Finding, Review};
+use super::log::review::Review;
 use super::log::row::Row;
 use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
+use crate::app::problem::Problem;
 use crate::app::terminal::palette::Palette;
 
 /// A text as it looks, and the sequences that make it look so.
@@ -35,7 +36,7 @@ pub struct Lengths {
 /// What there is to say about a prompt.
 #[derive(Clone)]
 pub struct Verdict {
-    pub problems: Vec<Finding>,
+    pub problems: Vec<Problem>,
     /// What cannot be judged.
     pub notes: Vec<String>,
     pub fixed: String,
@@ -93,10 +94,10 @@ impl Transcript {
     }
 
     /// What is wrong with its sequences, in whatever colours.
-    pub fn mistakes(&self) -> Vec<Finding> {
+    pub fn mistakes(&self) -> Vec<Problem> {
         match &self.prompt {
             Some(verdict) => verdict.problems.clone(),
-            None => self.review.mistakes(),
+            None => self.review.problems(),
         }
     }
 

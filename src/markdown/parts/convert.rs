@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::order::in_order;
 use super::plan::{Checks, Plan, Stop};
-use super::reader::Findings;
+use super::reader::Discoveries;
 use crate::markdown::events::Spanned;
 use crate::markdown::html::Writer;
 use crate::markdown::lower::{self, Carried};
@@ -40,7 +40,7 @@ struct Early {
     assumed: OpenTags,
     left: OpenTags,
     converted: Converted,
-    findings: Findings,
+    discoveries: Discoveries,
 }
 
 /// The result so far.
@@ -96,8 +96,8 @@ fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early>
         return None;
     }
     let mut state = State::new(assumed.clone());
-    let (converted, findings) = part.read(|events| state.convert(plan, span, events));
-    let is_usable = !findings.is_cut_short && findings.truth.others.footnotes.is_empty();
+    let (converted, discoveries) = part.read(|events| state.convert(plan, span, events));
+    let is_usable = !discoveries.is_cut_short && discoveries.truth.others.footnotes.is_empty();
     if !is_usable {
         return None;
     }
@@ -110,7 +110,7 @@ fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early>
         assumed,
         left,
         converted,
-        findings,
+        discoveries,
     })
 }
 
@@ -201,14 +201,14 @@ impl<'a> Progress<'a> {
             self.state.carried.raw = early.left.filter;
             self.state.stretches = early.left.stretches;
             self.add(early.converted);
-            return self.checks.add(early.findings, plan);
+            return self.checks.add(early.discoveries, plan);
         }
-        let (converted, findings, next) = plan.read(part, |span, mut events| {
+        let (converted, discoveries, next) = plan.read(part, |span, mut events| {
             self.state.convert(plan, span, &mut events)
         });
         self.next_part = next;
         self.add(converted?);
-        self.checks.add(findings, plan)
+        self.checks.add(discoveries, plan)
     }
 
     fn finish(mut self, plan: &Plan<'a>) -> Result<Output<String>, Stop> {

@@ -6,7 +6,7 @@ use std::ops::{ControlFlow, Range};
 use super::cuts::Verbatim;
 use super::definitions::{Assumption, Definitions, Truth};
 use super::order::in_order;
-use super::reader::{Findings, LEAST_EXPANSION, Part};
+use super::reader::{Discoveries, LEAST_EXPANSION, Part};
 use crate::markdown::events::Spanned;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Flavor, Options};
@@ -98,20 +98,20 @@ impl<'a> Plan<'a> {
         &self,
         first: usize,
         consume: impl FnOnce(&Range<usize>, &mut dyn Iterator<Item = Spanned<'a>>) -> T,
-    ) -> (T, Findings, usize) {
+    ) -> (T, Discoveries, usize) {
         let mut count = 1;
         loop {
             let next = self.spans.len().min(first + count);
             let span = self.spans[first].start..self.spans[next - 1].end;
             let part = self.part(span.clone());
             if next == self.spans.len() {
-                let (result, findings) = part.read(|events| consume(&span, events));
-                return (result, findings, next);
+                let (result, discoveries) = part.read(|events| consume(&span, events));
+                return (result, discoveries, next);
             }
             // What is consumed cannot be taken back, so the events wait until they are known to be right.
-            let (events, findings) = part.read(|events| events.collect::<Vec<_>>());
-            if !findings.is_cut_short {
-                return (consume(&span, &mut events.into_iter()), findings, next);
+            let (events, discoveries) = part.read(|events| events.collect::<Vec<_>>());
+            if !discoveries.is_cut_short {
+                return (consume(&span, &mut events.into_iter()), discoveries, next);
             }
             count *= 2;
         }
@@ -119,12 +119,12 @@ impl<'a> Plan<'a> {
 }
 
 impl Checks {
-    pub fn add(&mut self, findings: Findings, plan: &Plan) -> Result<(), Stop> {
-        self.truth.extend(findings.truth);
-        self.assumptions.extend(findings.assumptions);
-        self.expansion += findings.expansion;
+    pub fn add(&mut self, discoveries: Discoveries, plan: &Plan) -> Result<(), Stop> {
+        self.truth.extend(discoveries.truth);
+        self.assumptions.extend(discoveries.assumptions);
+        self.expansion += discoveries.expansion;
         let limit = plan.source.text.len().max(LEAST_EXPANSION);
-        let is_within_limits = findings.expansion < LEAST_EXPANSION && self.expansion < limit;
+        let is_within_limits = discoveries.expansion < LEAST_EXPANSION && self.expansion < limit;
         if is_within_limits {
             Ok(())
         } else {

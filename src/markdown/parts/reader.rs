@@ -17,7 +17,7 @@ pub const LEAST_EXPANSION: usize = 100_000;
 
 /// What has come to light while a part was read.
 #[derive(Default)]
-pub struct Findings {
+pub struct Discoveries {
     pub truth: Truth,
     pub assumptions: Vec<Assumption>,
     /// Whether its last block goes on after its end. Then its events are wrong.
@@ -41,7 +41,7 @@ pub struct PartEvents<'a, 'b> {
     parsed: &'b mut dyn Iterator<Item = Spanned<'a>>,
     span: Range<usize>,
     guess: &'b Definitions,
-    findings: &'b mut Findings,
+    discoveries: &'b mut Discoveries,
 }
 
 /// Answers the parser about the references that a part does not define itself. With a closure in
@@ -94,8 +94,8 @@ impl<'a, 'b> Part<'a, 'b> {
         !self.stand_ins.is_empty()
     }
 
-    pub fn read<T>(&self, consume: impl FnOnce(&mut PartEvents<'a, '_>) -> T) -> (T, Findings) {
-        let mut findings = Findings::default();
+    pub fn read<T>(&self, consume: impl FnOnce(&mut PartEvents<'a, '_>) -> T) -> (T, Discoveries) {
+        let mut discoveries = Discoveries::default();
         let missing = RefCell::new(Vec::new());
         let outer_links = OuterLinks {
             guess: self.guess,
@@ -114,7 +114,7 @@ impl<'a, 'b> Part<'a, 'b> {
             let parser = Parser::new_with_broken_link_callback(altered, options, Some(outer_links));
             let padding = altered.len() - own.len();
             let place = |at: usize| self.span.start + at.saturating_sub(padding);
-            findings
+            discoveries
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, place);
             let events = formulas.restore(parser.into_offset_iter(), altered);
@@ -125,30 +125,30 @@ impl<'a, 'b> Part<'a, 'b> {
                     span.start - padding..span.end - padding,
                 )
             });
-            consume(&mut self.events(&mut unpadded, &mut findings))
+            consume(&mut self.events(&mut unpadded, &mut discoveries))
         } else {
             let parser = Parser::new_with_broken_link_callback(own, options, Some(outer_links));
-            findings
+            discoveries
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, |at| {
                     self.span.start + at
                 });
-            consume(&mut self.events(&mut parser.into_offset_iter(), &mut findings))
+            consume(&mut self.events(&mut parser.into_offset_iter(), &mut discoveries))
         };
-        findings.assumptions.extend(missing.take());
-        (result, findings)
+        discoveries.assumptions.extend(missing.take());
+        (result, discoveries)
     }
 
     fn events<'e>(
         &'e self,
         parsed: &'e mut dyn Iterator<Item = Spanned<'a>>,
-        findings: &'e mut Findings,
+        discoveries: &'e mut Discoveries,
     ) -> PartEvents<'a, 'e> {
         PartEvents {
             parsed,
             span: self.span.clone(),
             guess: self.guess,
-            findings,
+            discoveries,
         }
     }
 }
@@ -160,13 +160,13 @@ impl PartEvents<'_, '_> {
         span.end += self.span.start;
         if span.end > self.span.end {
             // An element starts before its content, so this is a top-level block. All that follows is beyond the part too.
-            self.findings.is_cut_short |= span.start < self.span.end;
+            self.discoveries.is_cut_short |= span.start < self.span.end;
             self.span.end = 0;
             return ControlFlow::Break(());
         }
         match event {
             Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => self.resolve(tag),
-            _ => self.findings.truth.others.note(event),
+            _ => self.discoveries.truth.others.note(event),
         }
         ControlFlow::Continue(())
     }
@@ -199,7 +199,7 @@ impl PartEvents<'_, '_> {
         let own_length = dest_url.len() + title.len();
         match self.guess.link(&label) {
             Some(first) if first.url == **dest_url && first.title == **title => {}
-            Some(_) if self.findings.expansion > LEAST_EXPANSION => {}
+            Some(_) if self.discoveries.expansion > LEAST_EXPANSION => {}
             Some(first) => {
                 *dest_url = first.url.clone().into();
                 *title = first.title.clone().into();
@@ -209,12 +209,12 @@ impl PartEvents<'_, '_> {
                     url: dest_url.to_string(),
                     title: title.to_string(),
                 };
-                self.findings
+                self.discoveries
                     .assumptions
                     .push((label.into_owned(), Some(own)));
             }
         }
-        self.findings.expansion += own_length.max(dest_url.len() + title.len());
+        self.discoveries.expansion += own_length.max(dest_url.len() + title.len());
     }
 }
 

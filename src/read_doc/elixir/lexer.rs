@@ -23,13 +23,13 @@ pub enum Token<'a> {
 }
 
 /// What is wrong, and at which byte.
-pub struct Fault {
+pub struct SyntaxError {
     pub at: usize,
     pub cause: &'static str,
 }
 
 /// Each token with the byte at which it starts.
-pub fn tokens(source: &str) -> Result<Vec<(usize, Token<'_>)>, Fault> {
+pub fn tokens(source: &str) -> Result<Vec<(usize, Token<'_>)>, SyntaxError> {
     let mut lexer = Lexer {
         source,
         at: 0,
@@ -83,7 +83,7 @@ impl<'a> Lexer<'a> {
         &self.source[start..self.at]
     }
 
-    fn token(&mut self) -> Result<Option<Token<'a>>, Fault> {
+    fn token(&mut self) -> Result<Option<Token<'a>>, SyntaxError> {
         self.take_while(|c| c != '\n' && c.is_whitespace());
         if self.rest().starts_with('#') {
             self.take_while(|c| c != '\n');
@@ -113,7 +113,7 @@ impl<'a> Lexer<'a> {
             '"' | '\'' => self.quoted(first, Escapes::Read, start)?,
             '~' if self.rest().starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 let name = self.take_while(|c| c.is_ascii_alphanumeric());
-                let opener = self.next().ok_or(Fault {
+                let opener = self.next().ok_or(SyntaxError {
                     at: start,
                     cause: "a sigil has no text",
                 })?;
@@ -151,13 +151,18 @@ impl<'a> Lexer<'a> {
     }
 
     /// The rest of a string, a heredoc or a sigil whose `opener` has been read.
-    fn quoted(&mut self, opener: char, escapes: Escapes, start: usize) -> Result<Token<'a>, Fault> {
+    fn quoted(
+        &mut self,
+        opener: char,
+        escapes: Escapes,
+        start: usize,
+    ) -> Result<Token<'a>, SyntaxError> {
         let closer = "([{<"
             .find(opener)
             .map_or(opener, |at| char::from(b")]}>"[at]));
         let triple = closer.to_string().repeat(3);
         let is_heredoc = matches!(opener, '"' | '\'') && self.eat(&triple[..2]);
-        let unclosed = || Fault {
+        let unclosed = || SyntaxError {
             at: start,
             cause: "a string is never closed",
         };
@@ -239,7 +244,7 @@ impl<'a> Lexer<'a> {
         char::from_u32(u32::from_str_radix(digits, 16).ok()?)
     }
 
-    fn skip_interpolation(&mut self, start: usize) -> Result<(), Fault> {
+    fn skip_interpolation(&mut self, start: usize) -> Result<(), SyntaxError> {
         const DEEPEST: usize = 64;
         self.depth += 1;
         let mut open = 1;
@@ -250,7 +255,7 @@ impl<'a> Lexer<'a> {
                 self.token()?
             };
             let is_brace = self.source[..self.at].ends_with(['{', '}']);
-            match token.ok_or(Fault {
+            match token.ok_or(SyntaxError {
                 at: start,
                 cause: "an interpolation is never closed",
             })? {

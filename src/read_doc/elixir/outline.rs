@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::lexer::{Fault, Token, tokens};
+use super::lexer::{SyntaxError, Token, tokens};
 
 /// A module, function, type or callback.
 pub struct Item {
@@ -39,7 +39,7 @@ struct Block {
     module: Option<usize>,
 }
 
-pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
+pub fn items(source: &str) -> Result<Vec<Item>, SyntaxError> {
     let (places, tokens): (Vec<_>, Vec<_>) = tokens(source)?.into_iter().unzip();
     let mut items = Vec::<Item>::new();
     let mut blocks = Vec::<Block>::new();
@@ -103,7 +103,7 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
             }
             Token::Key("do") => opening = None,
             Token::Word("end") => {
-                blocks.pop().ok_or(Fault {
+                blocks.pop().ok_or(SyntaxError {
                     at: places[index],
                     cause: "an `end` closes nothing",
                 })?;
@@ -112,7 +112,7 @@ pub fn items(source: &str) -> Result<Vec<Item>, Fault> {
         }
     }
     blocks.pop().map_or(Ok(items), |block| {
-        Err(Fault {
+        Err(SyntaxError {
             at: block.at,
             cause: "a `do` has no `end`",
         })

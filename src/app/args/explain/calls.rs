@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::cache::{Known, ManualCache, Subject, base_name, page_name};
-use super::explanation::{Explanation, Gap, Mistake, Part, Problem};
+use super::explanation::{Explanation, Gap, Part};
 use super::operands::Operand;
 use super::options::Value;
 use super::quirks::Quirks;
@@ -12,6 +12,7 @@ use super::receiver::{Certainty, Receiver};
 use super::session::Session;
 use crate::app::args::grammar::{self, Kind, MAX_NESTING, Shell, Word};
 use crate::app::args::manual::Manual;
+use crate::app::problem::{self, Problem};
 use crate::choice::DidYouMean;
 
 /// The state of explaining one line.
@@ -131,19 +132,8 @@ impl<'a> Walk<'a> {
         }
         // bash does not read the script of `sh -c` until it runs.
         if start.depth == 0 {
-            for fault in script.fault.into_iter().chain(script.lookalikes) {
-                let grammar::Fault {
-                    span,
-                    message,
-                    suggestion,
-                } = fault;
-                self.out.problems.push(Problem {
-                    kind: Mistake::Syntax,
-                    span,
-                    message,
-                    suggestion,
-                });
-            }
+            self.out.problems.extend(script.fault);
+            self.out.problems.extend(script.lookalikes);
         }
         for call in &script.calls {
             if call.words[0].text == "alias" {
@@ -185,19 +175,17 @@ impl<'a> Walk<'a> {
             // Without quotes around all of it, a new space would split the word.
             self.out.respellings.truncate(respellings);
         }
-        let spans = (self.out.parts[parts..]
-            .iter_mut()
-            .map(|part| &mut part.span))
-        .chain(
-            self.out.problems[problems..]
-                .iter_mut()
-                .map(|problem| &mut problem.span),
-        )
-        .chain(
-            self.out.respellings[respellings..]
-                .iter_mut()
-                .map(|(span, _)| span),
-        );
+        let mut spans = Vec::new();
+        for part in &mut self.out.parts[parts..] {
+            spans.push(&mut part.span);
+        }
+        for problem in &mut self.out.problems[problems..] {
+            spans.push(&mut problem.place.span);
+            spans.extend(problem.repair.as_mut().map(|repair| &mut repair.span));
+        }
+        for (span, _) in &mut self.out.respellings[respellings..] {
+            spans.push(span);
+        }
         for span in spans {
             *span = if span.start < span.end {
                 word.source_of(span)
@@ -406,12 +394,11 @@ impl<'a> Walk<'a> {
             self.note_gap(path, known);
         }
         if !word.text.contains("{}") {
-            self.out.problems.push(Problem {
-                kind: Mistake::UnknownCommand,
-                span: word.span.clone(),
-                message: format!("there is no program `{}` on this machine", word.text),
-                suggestion: closest.clone(),
-            });
+            let message = format!("there is no program `{}` on this machine", word.text);
+            let problem = Problem::new(problem::Kind::UnknownCommand, word.span.clone(), message)
+                .about(&word.text, closest.clone())
+                .repaired_by_suggestion();
+            self.out.problems.push(problem);
         }
     }
 }

@@ -52,7 +52,7 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
     let is_wrong = explanation
         .problems
         .iter()
-        .any(|problem| (start..cursor).contains(&problem.span.start));
+        .any(|problem| (start..cursor).contains(&problem.place.span.start));
     let stem = typed.trim_start_matches('-').to_lowercase();
     let searches =
         stem.len() > 1 && (typed.starts_with("--") || is_wrong) && manual.option(typed).is_none();

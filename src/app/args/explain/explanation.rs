@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::cache::Subject;
 use crate::app::args::grammar::Kind;
 use crate::app::args::manual::Manual;
-use crate::choice::choices;
+use crate::app::problem::Problem;
 
 /// All that there is to say about a line.
 #[derive(Default)]
@@ -44,26 +44,6 @@ pub struct Part {
     pub help: Option<Arc<str>>,
     /// The manual of its program, and the paragraph there that describes it.
     pub manual: Option<(Arc<Manual>, usize)>,
-}
-
-choices! {
-    /// A kind of mistake.
-    pub enum Mistake("kind of problem") {
-        Syntax = "syntax",
-        UnknownCommand = "unknown_command",
-        UnknownSubcommand = "unknown_subcommand",
-        UnknownOption = "unknown_option",
-        AmbiguousOption = "ambiguous_option",
-        MissingValue = "missing_value",
-    }
-}
-
-/// A mistake in a line.
-pub struct Problem {
-    pub kind: Mistake,
-    pub span: Range<usize>,
-    pub message: String,
-    pub suggestion: Option<String>,
 }
 
 /// A program without a manual.
@@ -133,17 +113,6 @@ pub fn first_sentence(text: &str) -> &str {
         .map_or(line, |at| &line[..=at])
 }
 
-impl Problem {
-    /// The message, with the suggestion if there is one.
-    pub fn sentence(&self) -> String {
-        format!(
-            "{}{}",
-            self.message,
-            crate::choice::DidYouMean(self.suggestion.as_deref())
-        )
-    }
-}
-
 /// Puts the parts that lie in another, their entry in `outers`, one level below that one.
 fn deepen(parts: &mut [Part], outers: &[Option<usize>]) {
     let mut shallowest = vec![usize::MAX; parts.len()];
@@ -192,7 +161,12 @@ impl Explanation {
                 self.parts.push(part);
             }
         }
-        self.problems.sort_by_key(|problem| problem.span.start);
+        self.problems
+            .sort_by_key(|problem| problem.place.span.start);
+        // A word with quotes or escapes in it is not written as it is read.
+        for problem in &mut self.problems {
+            problem.repair.take_if(|repair| !repair.fits(line));
+        }
         self.respellings.sort_by_key(|(span, _)| span.start);
     }
 

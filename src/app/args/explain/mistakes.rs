@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::explanation::{Mistake, Problem};
 use super::options::Reader;
 
 use super::receiver::{Certainty, Found, Receiver};
 use crate::app::args::grammar::Word;
 use crate::app::args::manual::Name;
+use crate::app::problem::{Kind, Problem, Repair};
 use crate::choice::closest;
 
 pub const DASHES: [char; 4] = ['–', '—', '−', '‑'];
@@ -65,12 +65,18 @@ impl Reader<'_> {
             .or_else(near)
             .map(str::to_owned);
         let message = format!("{} has no option {name}", self.receiver.name);
-        self.out.problems.push(Problem {
-            kind: Mistake::UnknownOption,
-            span,
-            message,
-            suggestion,
+        let repair = suggestion.as_deref().map(|meant| {
+            let is_in_cluster = span.len() < name.len() && meant.len() == name.len();
+            if with_other_dashes.is_some() {
+                Repair::new(self.word().span.start, typed, meant)
+            } else if is_in_cluster {
+                Repair::new(span.start, &name[1..], &meant[1..])
+            } else {
+                Repair::new(span.start, name, meant)
+            }
         });
+        let problem = Problem::new(Kind::UnknownOption, span, message).about(name, suggestion);
+        self.out.problems.push(Problem { repair, ..problem });
     }
 
     pub fn ambiguous(&mut self, name: &str, span: Range<usize>, several: &[Found]) {
@@ -84,12 +90,8 @@ impl Reader<'_> {
                 .collect();
             let more = if several.len() > MOST { ", …" } else { "" };
             let message = format!("{name} could be {}{more}", names.join(", "));
-            self.out.problems.push(Problem {
-                kind: Mistake::AmbiguousOption,
-                span,
-                message,
-                suggestion: None,
-            });
+            let problem = Problem::new(Kind::AmbiguousOption, span, message);
+            self.out.problems.push(problem);
         }
     }
 
@@ -115,12 +117,8 @@ impl Reader<'_> {
         if !name.placeholder.is_empty() {
             message += &format!(" ({})", name.placeholder);
         }
-        self.out.problems.push(Problem {
-            kind: Mistake::MissingValue,
-            span,
-            message,
-            suggestion: None,
-        });
+        let problem = Problem::new(Kind::MissingValue, span, message);
+        self.out.problems.push(problem);
     }
 }
 
@@ -130,10 +128,8 @@ pub fn typographic_dash(receiver: &Receiver, word: &Word) -> Problem {
     let [short, long] = ["-", "--"].map(|dashes| format!("{dashes}{name}"));
     let is_long = name.len() > 1
         && (receiver.knows(&long) || !receiver.knows(&short) && word.text.starts_with('—'));
-    Problem {
-        kind: Mistake::UnknownOption,
-        span: word.span.clone(),
-        message: "this starts with a typographic dash, so it is no option".to_owned(),
-        suggestion: Some(if is_long { long } else { short }),
-    }
+    let message = "this starts with a typographic dash, so it is no option";
+    Problem::new(Kind::UnknownOption, word.span.clone(), message)
+        .about(&word.text, Some(if is_long { long } else { short }))
+        .repaired_by_suggestion()
 }

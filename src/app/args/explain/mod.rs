@@ -27,7 +27,7 @@ use cache::Subject;
 pub use cache::{Machine, ManualCache, base_name};
 use calls::{Start, Walk};
 use explanation::Gap;
-pub use explanation::{Explanation, Mistake, Part, Problem, first_sentence};
+pub use explanation::{Explanation, Part, first_sentence};
 pub use session::Session;
 
 use super::grammar;

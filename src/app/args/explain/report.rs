@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use super::explanation::{Explanation, Part, Problem};
+use super::explanation::{Explanation, Part};
 use crate::app::args::grammar::Kind;
 use crate::app::view::display;
 use crate::app::view::text::wrap;
@@ -100,23 +100,17 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             display::safe_json(&part)
         )?;
     }
-    let problems = explanation.problems.iter().map(
-        |Problem {
-             kind,
-             span,
-             message,
-             suggestion,
-         }| {
-            json!({
-                "kind": kind.name(),
-                "start": span.start,
-                "end": span.end,
-                "text": &line[span.clone()],
-                "message": message,
-                "suggestion": suggestion,
-            })
-        },
-    );
+    let problems = explanation.problems.iter().map(|problem| {
+        let span = &problem.place.span;
+        json!({
+            "kind": problem.kind.name(),
+            "start": span.start,
+            "end": span.end,
+            "text": &line[span.clone()],
+            "message": problem.message,
+            "suggestion": problem.suggestion,
+        })
+    });
     let mut notes: Vec<_> = explanation
         .gaps
         .iter()
@@ -167,7 +161,7 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
             format!("error: {}", display::safe(&problem.sentence())),
             ERROR,
         ));
-        lines.extend(display::with_caret(line, &problem.span, width));
+        lines.extend(display::with_caret(line, &problem.place.span, width));
     }
     lines
 }

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::cache::{Known, Subject, page_name};
 use super::calls::{Command, Next, Origin, Walk};
-use super::explanation::{Mistake, Part, Problem};
+use super::explanation::Part;
 use super::quirks::{Quirks, Style};
 use super::receiver::Certainty;
 use crate::app::args::grammar::{Kind, Word};
 use crate::app::args::manual::{Manual, is_a_name};
+use crate::app::problem::{self, Problem};
 
 impl Walk<'_> {
     /// Makes `word` the command's subcommand, if it is one or is meant as one.
@@ -131,12 +132,12 @@ impl Walk<'_> {
             slip_of(text, names())
         };
         if let Some(meant) = slip {
-            self.out.problems.push(Problem {
-                kind: Mistake::UnknownSubcommand,
-                span: word.span.clone(),
-                message: format!("{} has no subcommand {text}", command.receiver.name),
-                suggestion: Some(meant.clone()),
-            });
+            let message = format!("{} has no subcommand {text}", command.receiver.name);
+            let problem =
+                Problem::new(problem::Kind::UnknownSubcommand, word.span.clone(), message)
+                    .about(text, Some(meant.clone()))
+                    .repaired_by_suggestion();
+            self.out.problems.push(problem);
         }
         let receiver = &mut command.receiver;
         receiver.name = format!("{} {text}", receiver.name).into();

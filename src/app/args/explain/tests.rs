@@ -8,6 +8,7 @@ use super::*;
 use super::{Machine, ManualCache};
 use crate::app::args::grammar::Kind;
 use crate::app::args::manual::Folders;
+use crate::app::problem::Problem;
 use crate::rounds::seeds;
 
 pub fn sample_machine() -> Machine {
@@ -58,7 +59,7 @@ pub fn problems(line: &str) -> Vec<String> {
         format!(
             "{} {} {suggestion}",
             problem.kind,
-            &line[problem.span.clone()]
+            &line[problem.place.span.clone()]
         )
         .trim_end()
         .to_owned()

@@ -1,11 +1,12 @@
 //! What one word is to its command: an option in one of several styles, or an operand.
 
 use super::calls::{Command, Next, Start, Walk};
-use super::explanation::{Mistake, Part, Problem};
+use super::explanation::Part;
 use super::options::{Reader, runs_a_command};
 use super::quirks::Style;
 use super::receiver::Receiver;
 use crate::app::args::grammar::{self, Kind, Shell, Word};
+use crate::app::problem::{self, Problem};
 
 impl Walk<'_> {
     /// Reads the first of `words`, which is the command's word number `place`, and those that
@@ -148,15 +149,10 @@ impl Walk<'_> {
             self.call(command, start);
         }
         let Some(end) = end.map(|at| &words[at]) else {
-            self.out.problems.push(Problem {
-                kind: Mistake::MissingValue,
-                span: words[0].span.clone(),
-                message: format!(
-                    "{} needs a command that ends with \\; or {{}} +",
-                    words[0].text
-                ),
-                suggestion: None,
-            });
+            let Word { span, text, .. } = &words[0];
+            let message = format!("{text} needs a command that ends with \\; or {{}} +");
+            let problem = Problem::new(problem::Kind::MissingValue, span.clone(), message);
+            self.out.problems.push(problem);
             return command.len();
         };
         let help = match end.text.as_str() {

@@ -14,6 +14,6 @@ mod sentences;
 mod words;
 
 pub use parser::{MAX_NESTING, parse};
-pub use script::{Fault, Kind, Shell, Word};
+pub use script::{Kind, Shell, Word};
 pub use sentences::{of_assignment, of_test_operator};
 pub use words::assignment_length;

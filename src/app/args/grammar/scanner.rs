@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::script::{Fault, Kind, Script, Shell, Token};
+use super::script::{Kind, Script, Shell, Token};
+use crate::app::problem::{self, Problem};
 
 /// Longest first.
 const OPERATORS: [&str; 11] = [";;&", "&&", "||", "|&", ";;", ";&", "|", "&", ";", "(", ")"];
@@ -84,11 +85,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn fail_in_any_shell(&mut self, span: Range<usize>, message: impl Into<String>) {
-        let fault = Fault {
-            span,
-            message: message.into(),
-            suggestion: None,
-        };
+        let fault = Problem::new(problem::Kind::Syntax, span, message);
         self.script.fault.get_or_insert(fault);
     }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::app::problem::Problem;
 use crate::choice::choices;
 
 choices! {
@@ -37,9 +38,9 @@ pub struct Script {
     /// The names of the functions that it defines.
     pub functions: Vec<String>,
     /// The first thing that bash would refuse.
-    pub fault: Option<Fault>,
+    pub fault: Option<Problem>,
     /// Characters from a web page that look like the shell's own.
-    pub lookalikes: Vec<Fault>,
+    pub lookalikes: Vec<Problem>,
     pub is_too_deep: bool,
     /// Whether it has syntax of zsh or fish that was not understood, so that its commands may be cut wrongly.
     pub is_doubtful: bool,
@@ -58,13 +59,6 @@ pub struct Token {
 pub struct Call {
     pub words: Vec<Word>,
     pub depth: usize,
-}
-
-/// A mistake in the syntax.
-pub struct Fault {
-    pub span: Range<usize>,
-    pub message: String,
-    pub suggestion: Option<String>,
 }
 
 /// One word, as it was written and as a program receives it.

@@ -1,8 +1,9 @@
 //! One word, with its quotes, its expansions and the commands inside it.
 
 use super::scanner::{Parser, ends_a_word};
-use super::script::{Expansion, Fault, Kind, Shell, Word};
+use super::script::{Expansion, Kind, Shell, Word};
 use super::sentences;
+use crate::app::problem::{self, Problem};
 
 /// Where a word stands, which decides what is special in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -117,11 +118,9 @@ impl Parser<'_> {
             .replace(['“', '”', '„'], "\"")
             .replace(['‘', '’'], "'");
         let suggestion = Some(plain.replace('\u{a0}', " "));
-        let fault = Fault {
-            span: word.span.clone(),
-            message: message.to_owned(),
-            suggestion,
-        };
+        let fault = Problem::new(problem::Kind::Syntax, word.span.clone(), message)
+            .about(written, suggestion)
+            .repaired_by_suggestion();
         self.script.lookalikes.push(fault);
     }
 

@@ -7,10 +7,10 @@ use ratatui::layout::Rect;
 
 use crate::app::args::explain::complete::{self, Candidate, Completions};
 use crate::app::args::explain::{
-    self, Asking, Explanation, Machine, ManualCache, Mistake, Part, Problem, Refusal, Session,
-    base_name, report,
+    self, Asking, Explanation, Machine, ManualCache, Part, Refusal, Session, base_name, report,
 };
 use crate::app::args::manual::{Manual, Role};
+use crate::app::problem::{self, Problem};
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::{Cursor, Reader};
 use crate::app::view::motion::Motion;
@@ -104,13 +104,13 @@ impl Explainer {
         let is_being_typed = |problem: &&Problem| {
             let is_name = matches!(
                 problem.kind,
-                Mistake::UnknownCommand | Mistake::UnknownSubcommand
+                problem::Kind::UnknownCommand | problem::Kind::UnknownSubcommand
             );
             let is_completed = self
                 .offer
                 .as_ref()
-                .is_some_and(|offer| offer.completions.typed.contains(&problem.span.start));
-            is_name && self.typing_at == Some(problem.span.end) || is_completed
+                .is_some_and(|offer| offer.completions.typed.contains(&problem.place.span.start));
+            is_name && self.typing_at == Some(problem.place.span.end) || is_completed
         };
         self.explanation
             .problems

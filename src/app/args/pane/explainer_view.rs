@@ -125,7 +125,7 @@ impl ExplainerView<'_> {
         for grapheme in field.visible(area.width, Emphasis::Selected) {
             let (mark, style) = if pane
                 .problems()
-                .any(|problem| problem.span.contains(&grapheme.byte))
+                .any(|problem| problem.place.span.contains(&grapheme.byte))
             {
                 ("^", ERROR)
             } else if selected.contains(&grapheme.byte) {
@@ -149,7 +149,7 @@ fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>>
     if let Some(part) = pane.part()
         && let Some(place) = problems
             .iter()
-            .position(|problem| part.span.contains(&problem.span.start))
+            .position(|problem| part.span.contains(&problem.place.span.start))
         && place >= area.height.into()
     {
         problems.swap(0, place);

@@ -9,8 +9,9 @@ use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::draft::{Fields, Input};
 use super::parser::{Format, Parser};
-use crate::app::args::spec::analysis::{Analysis, Note};
+use crate::app::args::spec::analysis::Analysis;
 use crate::app::args::spec::report;
+use crate::app::problem::{Level, Problem};
 use crate::app::tui::widgets::{Emphasis, Panel, Scene, TextWindow, Wrapped, row};
 use crate::app::view::display::{self, count, padded};
 use crate::app::view::text::{Block, Gutter, TextLayout};
@@ -208,8 +209,8 @@ impl ParserView<'_> {
     }
 }
 
-fn sign(note: &Note) -> (&'static str, Style) {
-    if note.is_error {
+fn sign(note: &Problem) -> (&'static str, Style) {
+    if note.level == Level::Error {
         ("^", ERROR)
     } else {
         ("~", WARNING)
@@ -221,17 +222,20 @@ fn caret(analysis: &Analysis, byte: usize, width: usize) -> Span<'static> {
     let begun = analysis
         .notes
         .iter()
-        .take_while(|note| note.span.start <= byte);
-    let here = begun.filter(|note| note.span.contains(&byte));
+        .take_while(|note| note.place.span.start <= byte);
+    let here = begun.filter(|note| note.place.span.contains(&byte));
     let (mark, style) = here
-        .max_by_key(|note| note.is_error)
+        .max_by_key(|note| note.level == Level::Error)
         .map_or((" ", PLAIN), sign);
     Span::styled(mark.repeat(width), style)
 }
 
 /// The errors and then the other notes, as far as they fit in `area`.
 fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
-    let (errors, others): (Vec<_>, Vec<_>) = analysis.notes.iter().partition(|note| note.is_error);
+    let (errors, others): (Vec<_>, Vec<_>) = analysis
+        .notes
+        .iter()
+        .partition(|note| note.level == Level::Error);
     let mut lines = Vec::new();
     for (shown, note) in errors.into_iter().chain(others).enumerate() {
         let left = analysis.notes.len() - shown;
@@ -241,8 +245,14 @@ fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
             break;
         }
         let (mut mark, mark_style) = sign(note);
-        let style = if note.is_error { ERROR } else { PLAIN };
-        for mut line in Wrapped::new(&note.text, style, area.width.saturating_sub(2)).into_lines() {
+        let style = if note.level == Level::Error {
+            ERROR
+        } else {
+            PLAIN
+        };
+        for mut line in
+            Wrapped::new(&note.message, style, area.width.saturating_sub(2)).into_lines()
+        {
             line.spans
                 .insert(0, Span::styled(format!("{mark} "), mark_style));
             lines.push(line);

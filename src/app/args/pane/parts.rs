@@ -123,7 +123,7 @@ impl<'a> PartList<'a> {
         let emphasis = Emphasis::if_equal(row, pane.cursor.selected);
         let is_wrong = pane
             .problems()
-            .any(|problem| part.span.contains(&problem.span.start));
+            .any(|problem| part.span.contains(&problem.place.span.start));
         let mut label_style = if is_wrong {
             ERROR
         } else {

@@ -5,23 +5,17 @@ use std::ops::Range;
 use clap::Parser;
 
 use super::flags::SpecFlags;
-use crate::args::{ExpansionKind, Parsed, Role, Spec, SpecError, Split, Unfinished, split};
+use crate::app::problem::{Kind, Level, Problem, Repair};
+use crate::args::{Error, ExpansionKind, Parsed, Role, Spec, SpecError, Split, Unfinished, split};
 
 /// The words of a line, their parse, and the notes on them.
 pub struct Analysis {
     pub split: Split,
     /// The spec, or what is wrong with it. A broken spec counts as none.
-    pub flags: Result<SpecFlags, SpecFault>,
+    pub flags: Result<SpecFlags, BadSpec>,
     pub parsed: Parsed,
-    /// In reading order.
-    pub notes: Vec<Note>,
-}
-
-/// Something to say about a part of the line.
-pub struct Note {
-    pub is_error: bool,
-    pub span: Range<usize>,
-    pub text: String,
+    /// The errors, and warnings of what a shell would change. In reading order.
+    pub notes: Vec<Problem>,
 }
 
 /// The spec field, which holds the subcommand's flags and nothing else.
@@ -34,7 +28,7 @@ struct SpecField {
 
 /// Why the words of a spec make none.
 #[derive(Debug, thiserror::Error)]
-pub enum SpecFault {
+pub enum BadSpec {
     #[error("{}", still_open(*.0))]
     Unfinished(Unfinished),
     #[error("{}", in_one_line(.0))]
@@ -59,12 +53,12 @@ fn in_one_line(error: &clap::Error) -> String {
     }
 }
 
-fn read_spec(spec: &str) -> Result<SpecFlags, SpecFault> {
+fn read_spec(spec: &str) -> Result<SpecFlags, BadSpec> {
     let Split {
         words, unfinished, ..
     } = split(spec);
     if let Some(open) = unfinished {
-        return Err(SpecFault::Unfinished(open));
+        return Err(BadSpec::Unfinished(open));
     }
     let SpecField { flags } = SpecField::try_parse_from(words.into_iter().map(|word| word.text))?;
     flags.spec()?;
@@ -76,6 +70,21 @@ fn still_open(open: Unfinished) -> String {
         Some(closer) => format!("still open: a shell would wait for the closing {closer}"),
         None => "a backslash at the end: a shell would wait for the next line".to_owned(),
     }
+}
+
+fn problem_of(error: &Error, line: &str, split: &Split) -> Problem {
+    let Some(word) = error.word.map(|index| &split.words[index]) else {
+        let after_the_line = line.len()..line.len() + 1;
+        return Problem::new(Kind::BadArgument, after_the_line, &error.message);
+    };
+    // The library's message has the suggestion in it.
+    let mut problem = Problem::new(Kind::BadArgument, word.span.clone(), &error.message);
+    if let Some(meant) = &error.suggestion {
+        let name = word.text.split('=').next().unwrap_or_default();
+        let repair = Repair::new(word.span.start, name, meant);
+        problem.repair = repair.fits(line).then_some(repair);
+    }
+    problem
 }
 
 impl Analysis {
@@ -103,27 +112,15 @@ impl Analysis {
         Self::new(line, flags, &judge.unwrap_or_default())
     }
 
-    fn new(line: &str, flags: Result<SpecFlags, SpecFault>, spec: &Spec) -> Self {
+    fn new(line: &str, flags: Result<SpecFlags, BadSpec>, spec: &Spec) -> Self {
         let split = split(line);
         let parsed = spec.parse(split.words.iter().map(|word| &word.text));
-        let mut notes: Vec<_> = (parsed.errors.iter())
-            .map(|error| {
-                let span = error.word.map_or(line.len()..line.len() + 1, |word| {
-                    split.words[word].span.clone()
-                });
-                Note {
-                    is_error: true,
-                    span,
-                    text: error.message.clone(),
-                }
-            })
-            .collect();
-        let mut note = |span, text| {
-            notes.push(Note {
-                is_error: false,
-                span,
-                text,
-            });
+        let mut notes = Vec::new();
+        for error in &parsed.errors {
+            notes.push(problem_of(error, line, &split));
+        }
+        let mut note = |span: Range<usize>, text: String| {
+            notes.push(Problem::new(Kind::BadArgument, span, text).at_level(Level::Warning));
         };
         if let Some(open) = split.unfinished {
             note(open.start..open.start + 1, still_open(open));
@@ -162,7 +159,7 @@ impl Analysis {
                 );
             }
         }
-        notes.sort_by_key(|note| note.span.start);
+        notes.sort_by_key(|note| note.place.span.start);
         Self {
             split,
             flags,

@@ -4,7 +4,7 @@ use super::graph::{Dialect, Direction, Edge, Graph, NodeId, Shape};
 use super::label::Label;
 use super::script::{Slot, Statement};
 use super::source::{Source, group, keyword, pattern, statement};
-use super::{Error, Mistake};
+use super::{Error, SyntaxError};
 
 /// The name of a class, with its type parameters.
 const NAME: &str = r"(?:`[^`]+`|[\w]+(?:[.-][\w]+)*)(?:~[^~]*(?:~[^~]*~)?~)?";
@@ -49,14 +49,14 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
             reader.body(class, &text);
         } else if text == "}" {
             let closed = reader.namespaces.pop();
-            closed.ok_or_else(|| Mistake::Stray("}".into()).at(line))?;
+            closed.ok_or_else(|| SyntaxError::Stray("}".into()).at(line))?;
         } else {
             let understood = reader.statement(text.trim_end_matches(';'), line);
             understood.ok_or(Error::NotUnderstood(line))?;
         }
     }
     match reader.open.or(reader.namespaces.pop()) {
-        Some((_, line)) => Err(Mistake::Unclosed("{".into()).at(line)),
+        Some((_, line)) => Err(SyntaxError::Unclosed("{".into()).at(line)),
         None => Ok(reader.graph),
     }
 }

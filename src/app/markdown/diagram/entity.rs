@@ -4,7 +4,7 @@ use super::graph::{Dialect, Direction, Edge, Graph, NodeId, Shape};
 use super::label::Label;
 use super::script::{Slot, Statement};
 use super::source::{Source, group, keyword, pattern, statement};
-use super::{Error, Mistake};
+use super::{Error, SyntaxError};
 use crate::app::view::display;
 
 const NAME: &str = r#"(?:"[^"]+"|[\w]+(?:[.-][\w]+)*)"#;
@@ -69,7 +69,7 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
         }
     }
     match open {
-        Some(open) => Err(Mistake::Unclosed("{".into()).at(open.line)),
+        Some(open) => Err(SyntaxError::Unclosed("{".into()).at(open.line)),
         None => Ok(graph),
     }
 }

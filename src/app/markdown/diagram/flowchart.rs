@@ -3,7 +3,7 @@
 use super::graph::{Dialect, Direction, Edge, Graph, MOST_EDGES, NodeId, Shape};
 use super::label::Label;
 use super::source::{Source, group, keyword, pattern, statement};
-use super::{Error, Mistake};
+use super::{Error, SyntaxError};
 
 /// The brackets of the shapes, the longer ones first.
 const BRACKETS: [(&str, &str); 14] = [
@@ -78,7 +78,7 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
         reader.statement()?;
     }
     match reader.open.pop() {
-        Some(frame) => Err(Mistake::Unclosed("subgraph".into()).at(frame.line)),
+        Some(frame) => Err(SyntaxError::Unclosed("subgraph".into()).at(frame.line)),
         None => Ok(reader.graph),
     }
 }
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
     /// A node belongs to the first frame to end that has mentioned it.
     fn close_frame(&mut self, line: usize) -> Result<(), Error> {
         let Some(frame) = self.open.pop() else {
-            return Err(Mistake::Stray("end".into()).at(line));
+            return Err(SyntaxError::Stray("end".into()).at(line));
         };
         for node in frame.mentioned {
             if self.graph.frame_of(node).is_none() {
@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
             let line = self.line();
             self.rest = self.rest.trim_start();
             if self.rest.is_empty() || self.rest.starts_with(';') {
-                return Err(Mistake::LooseArrow.at(line));
+                return Err(SyntaxError::LooseArrow.at(line));
             }
             let targets = self.nodes()?;
             if self.graph.edges.len() + sources.len() * targets.len() > MOST_EDGES {
@@ -202,7 +202,7 @@ impl<'a> Reader<'a> {
         }
         self.skip_spaces();
         if self.rest.starts_with("->") {
-            return Err(Mistake::ShortArrow.at(self.line()));
+            return Err(SyntaxError::ShortArrow.at(self.line()));
         }
         let is_over = self.rest.is_empty() || self.rest.starts_with(['\n', ';']);
         if is_over || self.rest.starts_with("%%") {
@@ -306,7 +306,7 @@ impl<'a> Reader<'a> {
         let mut start = 0;
         if let Some(quoted) = inside.strip_prefix('"') {
             let length = quoted.find('"');
-            start = length.ok_or_else(|| Mistake::Unclosed("\"".into()).at(line))? + 2;
+            start = length.ok_or_else(|| SyntaxError::Unclosed("\"".into()).at(line))? + 2;
         }
         for (offset, c) in inside[start..].char_indices() {
             let (text, rest) = inside.split_at(start + offset);
@@ -325,9 +325,9 @@ impl<'a> Reader<'a> {
             if !closers.iter().any(|close| own_line.contains(close)) {
                 break;
             }
-            return Err(Mistake::NeedsQuotes(c).at(line));
+            return Err(SyntaxError::NeedsQuotes(c).at(line));
         }
-        Err(Mistake::Unclosed(open.into()).at(line))
+        Err(SyntaxError::Unclosed(open.into()).at(line))
     }
 
     /// The next arrow in its plain spelling, and its label. It may stand on the next line.

@@ -66,7 +66,7 @@ pub enum Error {
     OtherKind(String),
     /// Mermaid refuses it too.
     #[error("in its line {line}, {mistake}")]
-    Wrong { line: usize, mistake: Mistake },
+    Wrong { line: usize, mistake: SyntaxError },
     /// Mermaid may or may not take it.
     #[error("its line {0} is not understood")]
     NotUnderstood(usize),
@@ -84,7 +84,7 @@ pub enum Error {
 
 /// Something that is certainly wrong in a diagram.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Mistake {
+pub enum SyntaxError {
     #[error("`{written}` is no kind of diagram; `{meant}` is")]
     MisspeltKind {
         written: String,
@@ -104,7 +104,7 @@ pub enum Mistake {
     NoColon,
 }
 
-impl Mistake {
+impl SyntaxError {
     fn at(self, line: usize) -> Error {
         Error::Wrong {
             line,
@@ -133,7 +133,7 @@ pub fn draw(text: &str, width: usize) -> Result<Vec<String>, Error> {
 }
 
 /// What is certainly wrong in a diagram, with its line.
-pub fn mistake_in(text: &str) -> Option<(usize, Mistake)> {
+pub fn mistake_in(text: &str) -> Option<(usize, SyntaxError)> {
     match read(text) {
         Err(Error::Wrong { line, mistake }) => Some((line, mistake)),
         _ => None,
@@ -183,7 +183,7 @@ fn unknown_kind(source: &Source) -> Error {
         distance <= 1 && !written.starts_with(kind)
     };
     match KINDS.into_iter().find(is_near) {
-        Some(meant) => Mistake::MisspeltKind { written, meant }.at(source.first_line),
+        Some(meant) => SyntaxError::MisspeltKind { written, meant }.at(source.first_line),
         None => Error::OtherKind(written),
     }
 }

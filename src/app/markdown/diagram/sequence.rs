@@ -4,7 +4,7 @@ use super::fit::{Body, Diagram};
 use super::label::Label;
 use super::script::{Part, Slot, Statement};
 use super::source::{Source, group, keyword, pattern, statement};
-use super::{Error, Mistake};
+use super::{Error, SyntaxError};
 
 /// The widths at which the layout would break a word in a participant's box, and in a message.
 const IN_BOX: usize = 20;
@@ -77,7 +77,7 @@ pub fn read(source: &Source) -> Result<Diagram, Error> {
             Open::Background => "rect",
             Open::Group => "box",
         };
-        return Err(Mistake::Unclosed(name.into()).at(line));
+        return Err(SyntaxError::Unclosed(name.into()).at(line));
     }
     let mut statements = vec![Statement::new("sequenceDiagram")];
     statements.extend(reader.declarations());
@@ -122,7 +122,7 @@ impl Reader {
             "end" => match self.open.pop() {
                 Some((Open::Block(_), _)) => self.events.push(Statement::new("end")),
                 Some(_) => {}
-                None => return Err(Mistake::Stray(word).at(line)),
+                None => return Err(SyntaxError::Stray(word).at(line)),
             },
             _ if let Some(&block) = BLOCKS.iter().find(|block| **block == word) => {
                 self.open.push((Open::Block(block), line));
@@ -132,7 +132,7 @@ impl Reader {
                 BRANCHES.iter().find(|(branch, _)| *branch == word) =>
             {
                 if !matches!(self.open.last(), Some((Open::Block(open), _)) if *open == block) {
-                    return Err(Mistake::Stray(word).at(line));
+                    return Err(SyntaxError::Stray(word).at(line));
                 }
                 self.heading(branch, rest);
             }
@@ -206,7 +206,7 @@ impl Reader {
             return Err(Error::NotUnderstood(line));
         }
         let Some(message) = found.name("text") else {
-            return Err(Mistake::NoColon.at(line));
+            return Err(SyntaxError::NoColon.at(line));
         };
         let [from, to] = ["from", "to"].map(|end| self.participant(group(&found, end)));
         let mut label = text(message.as_str());

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::graph::{Dialect, Direction, Edge, Graph, NodeId, Shape};
 use super::label::Label;
 use super::source::{Source, group, keyword, pattern, statement};
-use super::{Error, Mistake};
+use super::{Error, SyntaxError};
 
 const STATE: Shape = Shape::Brackets("(", ")");
 
@@ -58,7 +58,7 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
         let understood = match keyword(&text) {
             ("}", "") => {
                 let outer = reader.outer.pop();
-                reader.scope = outer.ok_or_else(|| Mistake::Stray("}".into()).at(line))?;
+                reader.scope = outer.ok_or_else(|| SyntaxError::Stray("}".into()).at(line))?;
                 Some(())
             }
             ("note" | "Note", note) => reader.note(note, &mut lines),
@@ -69,7 +69,7 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
     if reader.outer.is_empty() {
         Ok(reader.graph)
     } else {
-        Err(Mistake::Unclosed("{".into()).at(reader.scope.line))
+        Err(SyntaxError::Unclosed("{".into()).at(reader.scope.line))
     }
 }
 

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::fit::Bounds;
 use super::size::MOST_CELLS;
-use super::{Error, Mistake, draw, read};
+use super::{Error, SyntaxError, draw, read};
 use crate::app::view::display;
 use crate::rounds::seeds;
 
@@ -73,7 +73,7 @@ fn a_drawing_is_turned_and_wrapped_to_fit_without_breaking_a_word() {
 
 #[test]
 fn a_mistake_is_named_with_its_line() {
-    let misspelt = Mistake::MisspeltKind {
+    let misspelt = SyntaxError::MisspeltKind {
         written: "sequencediagram".into(),
         meant: "sequenceDiagram",
     };
@@ -81,22 +81,22 @@ fn a_mistake_is_named_with_its_line() {
         ("%% one\nsequencediagram", misspelt.at(2)),
         (
             "graph TD\n\na[run (twice)]",
-            Mistake::NeedsQuotes('(').at(3),
+            SyntaxError::NeedsQuotes('(').at(3),
         ),
         (
             "graph TD\na[open --> b\nb --> c[x]",
-            Mistake::Unclosed("[".into()).at(2),
+            SyntaxError::Unclosed("[".into()).at(2),
         ),
-        ("graph TD\na -> b", Mistake::ShortArrow.at(2)),
-        ("graph TD\na -->", Mistake::LooseArrow.at(2)),
+        ("graph TD\na -> b", SyntaxError::ShortArrow.at(2)),
+        ("graph TD\na -->", SyntaxError::LooseArrow.at(2)),
         (
             "graph TD\nsubgraph s\na",
-            Mistake::Unclosed("subgraph".into()).at(2),
+            SyntaxError::Unclosed("subgraph".into()).at(2),
         ),
-        ("sequenceDiagram\nA->>B hello", Mistake::NoColon.at(2)),
+        ("sequenceDiagram\nA->>B hello", SyntaxError::NoColon.at(2)),
         (
             "sequenceDiagram\nopt\nelse\nend",
-            Mistake::Stray("else".into()).at(3),
+            SyntaxError::Stray("else".into()).at(3),
         ),
         ("graph TD\na --> b c", Error::NotUnderstood(2)),
         (

@@ -64,7 +64,7 @@ pub struct Version {
 
 /// Why the file on disk is not what the document was last read from.
 #[derive(Debug)]
-pub enum FileProblem {
+pub enum Mismatch {
     /// It has changed while the document has edits of its own.
     Changed,
     Deleted,
@@ -100,7 +100,7 @@ pub struct Document {
     /// The text without the user's edits. A file has none until it has been read.
     base: Option<Arc<String>>,
     stored: Option<Stored>,
-    problem: Option<FileProblem>,
+    problem: Option<Mismatch>,
     reads: Reads,
     saving: Saving,
 }
@@ -202,7 +202,7 @@ impl Document {
         self.buffer.text()
     }
 
-    pub fn problem(&self) -> Option<&FileProblem> {
+    pub fn problem(&self) -> Option<&Mismatch> {
         self.problem.as_ref()
     }
 
@@ -278,11 +278,11 @@ impl Document {
         self.reads.awaited = None;
         match result.stored {
             Ok(stored) if self.is_known(&stored.text) => self.mark_stored(stored),
-            Ok(_) if self.is_dirty() => self.problem = Some(FileProblem::Changed),
+            Ok(_) if self.is_dirty() => self.problem = Some(Mismatch::Changed),
             Ok(stored) => self.take_text(stored),
             Err(error) if is_missing(&error) && self.is_new() => {}
-            Err(error) if is_missing(&error) => self.problem = Some(FileProblem::Deleted),
-            Err(error) => self.problem = Some(FileProblem::Unreadable(brief(error))),
+            Err(error) if is_missing(&error) => self.problem = Some(Mismatch::Deleted),
+            Err(error) => self.problem = Some(Mismatch::Unreadable(brief(error))),
         }
         if std::mem::take(&mut self.reads.is_requested) {
             self.last_user_change = self.buffer.revision();

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::finding::Finding;
 use super::survey::Survey;
+use crate::app::problem::Problem;
 
 const IGNORE: &str = "aequo-tui check: ignore";
 const ALLOW: &str = "aequo-tui check: allow ";
 
-/// The findings that are not reported.
+/// The problems that are not reported.
 #[derive(Default)]
 pub struct Allowances {
     /// Options, subcommands and targets.
@@ -61,7 +61,7 @@ impl Allowances {
         }
     }
 
-    pub fn covers(&self, finding: &Finding) -> bool {
-        self.lines.contains(&finding.place.line) || self.words.contains(&finding.text)
+    pub fn covers(&self, problem: &Problem) -> bool {
+        self.lines.contains(&problem.place.line) || self.words.contains(&problem.subject)
     }
 }

@@ -5,10 +5,10 @@ use std::path::{Component, Path, PathBuf};
 use percent_encoding::percent_decode_str;
 
 use super::anchors::Anchors;
-use super::finding::{Finding, Kind};
 use super::places::{Home, Lookup, Places, includes_others, without_detours};
 use super::survey::Survey;
 use crate::app::markdown::document::links::{Link, readme_in};
+use crate::app::problem::{Kind, Place, Problem, Repair};
 use crate::files::write::{folder_of, link_target};
 use crate::markdown::source::front_matter;
 use crate::path::is_markdown;
@@ -19,13 +19,6 @@ const FORGE_PAGES: [&str; 19] = [
     "actions", "blob", "commit", "commits", "compare", "discussions", "fork", "graphs", "issues", "labels",
     "milestones", "projects", "pull", "pulls", "raw", "releases", "security", "tree", "wiki",
 ];
-
-/// What is wrong with one target.
-struct Fault {
-    kind: Kind,
-    message: String,
-    suggestion: Option<String>,
-}
 
 /// A document whose links are judged.
 struct Judge<'a> {
@@ -41,7 +34,7 @@ struct Judge<'a> {
 }
 
 /// `file` is an absolute path.
-pub fn dead(survey: &Survey, file: Option<&Path>, places: &Places) -> Vec<Finding> {
+pub fn dead(survey: &Survey, file: Option<&Path>, places: &Places) -> Vec<Problem> {
     let home = file.map(|file| places.home(folder_of(file)));
     let is_mdx =
         file.is_some_and(|file| file.extension().is_some_and(|extension| extension == "mdx"));
@@ -60,24 +53,31 @@ pub fn dead(survey: &Survey, file: Option<&Path>, places: &Places) -> Vec<Findin
         is_site,
         has_all_anchors: !includes_others(survey.text),
     };
-    let mut findings = Vec::new();
+    let mut problems = Vec::new();
     for target in &survey.targets {
-        if let Some(Fault {
-            kind,
-            message,
-            suggestion,
-        }) = judge.fault(&target.url)
-        {
-            findings.push(Finding {
-                place: survey.place(target.at),
-                kind,
-                text: target.url.clone(),
-                message,
-                suggestion,
-            });
+        let Some(mut problem) = judge.problem(&target.url) else {
+            continue;
+        };
+        problem.place = survey.place(target.at);
+        if let (Some(start), Some(meant)) = (target.url_at, &problem.suggestion) {
+            problem.repair = Some(Repair::new(start, &target.url, &as_written(meant)));
+        }
+        problems.push(problem);
+    }
+    problems
+}
+
+/// `url` without the characters that would end a link or an attribute.
+fn as_written(url: &str) -> String {
+    let mut written = String::new();
+    for c in url.chars() {
+        if "()<>\"'\\|".contains(c) || c.is_ascii_control() {
+            written += &format!("%{:02X}", u32::from(c));
+        } else {
+            written.push(c);
         }
     }
-    findings
+    written
 }
 
 /// Whether a document's front matter tells a site generator where and how to show it.
@@ -113,7 +113,7 @@ fn is_route(name: &str) -> bool {
 }
 
 impl Judge<'_> {
-    fn fault(&self, url: &str) -> Option<Fault> {
+    fn problem(&self, url: &str) -> Option<Problem> {
         if is_not_ours(url) {
             return None;
         }
@@ -204,7 +204,7 @@ impl Judge<'_> {
         anchor: &str,
         anchors: &Anchors,
         document: &str,
-    ) -> Option<Fault> {
+    ) -> Option<Problem> {
         let anchor = percent_decode_str(anchor).decode_utf8_lossy();
         // Those of rustdoc have a dot, and those of plug-ins a colon.
         let may_be_the_sites = anchor.contains(['.', ':']) || anchors.has_one_like(&anchor);
@@ -212,18 +212,15 @@ impl Judge<'_> {
             return None;
         }
         let (before, _) = url.split_once('#')?;
-        Some(Fault {
-            kind: Kind::DeadAnchor,
-            message: format!("{document} has no heading or id `{anchor}`"),
-            suggestion: anchors
-                .closest_to(&anchor)
-                .map(|closest| format!("{before}#{closest}")),
-        })
+        let message = format!("{document} has no heading or id `{anchor}`");
+        let closest = anchors.closest_to(&anchor);
+        let suggestion = closest.map(|closest| format!("{before}#{closest}"));
+        Some(Problem::new(Kind::DeadAnchor, Place::default(), message).about(url, suggestion))
     }
 }
 
 /// `missing` is the part of `name` that is not there.
-fn dead_link(url: &str, name: &str, missing: &str, closest: Option<String>) -> Fault {
+fn dead_link(url: &str, name: &str, missing: &str, closest: Option<String>) -> Problem {
     let is_other_case = closest
         .as_deref()
         .is_some_and(|closest| unicase::eq(closest, missing));
@@ -242,9 +239,5 @@ fn dead_link(url: &str, name: &str, missing: &str, closest: Option<String>) -> F
         }
         parts.join("/") + anchor
     });
-    Fault {
-        kind: Kind::DeadLink,
-        message,
-        suggestion,
-    }
+    Problem::new(Kind::DeadLink, Place::default(), message).about(url, suggestion)
 }

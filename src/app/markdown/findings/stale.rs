@@ -4,13 +4,13 @@ use std::path::Path;
 
 use similar::{DiffTag, TextDiff};
 
-use super::finding::{Finding, Kind};
 use super::survey::Survey;
 use crate::app::markdown::document::read_doc::may_have_markers;
+use crate::app::problem::{Kind, Problem};
 use crate::files::write::folder_of;
 use crate::read_doc::{Format, Options, Sources, rewrite};
 
-pub fn sections(survey: &Survey, file: &Path) -> Vec<Finding> {
+pub fn sections(survey: &Survey, file: &Path) -> Vec<Problem> {
     if !may_have_markers(survey.text) {
         return Vec::new();
     }
@@ -21,13 +21,13 @@ pub fn sections(survey: &Survey, file: &Path) -> Vec<Finding> {
         &mut sources,
         &Options::default(),
     );
-    let mut findings = Vec::new();
+    let mut problems = Vec::new();
     for problem in rewritten
         .problems
         .iter()
         .filter(|problem| problem.is_error())
     {
-        findings.push(survey.finding_at_line(
+        problems.push(survey.problem_at_line(
             problem.line,
             Kind::StaleDocs,
             problem.kind.to_string(),
@@ -46,7 +46,7 @@ pub fn sections(survey: &Survey, file: &Path) -> Vec<Finding> {
         let marker = markers[..markers.partition_point(|&marker| marker <= lines_before)].last();
         let message = "this section is out of date; `aequo-tui read-doc` brings it up to date";
         let line = marker.copied().unwrap_or(lines_before + 1);
-        findings.push(survey.finding_at_line(line, Kind::StaleDocs, message.to_owned()));
+        problems.push(survey.problem_at_line(line, Kind::StaleDocs, message.to_owned()));
     }
-    findings
+    problems
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
 use super::anchors::Anchors;
-use super::finding::{Finding, Kind, Place};
+use crate::app::problem::{Kind, Place, Problem};
 use crate::markdown::raw::allows_tag;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::source::{Source, front_matter};
@@ -37,7 +37,21 @@ fn count_characters(bytes: &[u8]) -> usize {
 /// Where a link or a picture leads.
 pub struct Target {
     pub url: String,
+    /// The byte at which the link starts.
     pub at: usize,
+    /// The byte at which the URL is written, unless it is written with escapes.
+    pub url_at: Option<usize>,
+}
+
+/// Where `url` stands in a link or a definition, as the first thing after its `opener`.
+fn find_url(text: &str, link: Range<usize>, opener: &str, url: &str) -> Option<usize> {
+    let written = &text[link.clone()];
+    // The label may hold a picture with the same URL, so the last one is the link's own.
+    written.rmatch_indices(opener).find_map(|(at, _)| {
+        let after = written[at + opener.len()..].trim_start();
+        let after = after.strip_prefix('<').unwrap_or(after);
+        after.starts_with(url).then(|| link.end - after.len())
+    })
 }
 
 /// A fenced or an indented block of code.
@@ -74,17 +88,19 @@ impl<'a> Survey<'a> {
         let parser = Parser::new_ext(body, options.parser_options());
         let definitions = parser.reference_definitions().iter();
         let definitions: Vec<_> = definitions
-            .map(|(_, own)| (own.dest.to_string(), own.span.start))
+            .map(|(_, own)| (own.dest.to_string(), own.span.clone()))
             .collect();
         let events = parser.into_offset_iter();
         let used = survey
             .read(events.map(|(event, span)| (event, span.start + skipped..span.end + skipped)));
-        for (url, at) in definitions {
+        for (url, span) in definitions {
+            let span = span.start + skipped..span.end + skipped;
             // One that nothing uses may be a comment, such as `[note]: later`.
             if used.contains(&url) || url.trim_end_matches('.').contains(['.', '/', '#']) {
                 survey.targets.push(Target {
+                    at: span.start,
+                    url_at: find_url(text, span, "]:", &url),
                     url,
-                    at: at + skipped,
                 });
             }
         }
@@ -118,8 +134,9 @@ impl<'a> Survey<'a> {
                     let url = dest_url.into_string();
                     match link_type {
                         LinkType::Inline => self.targets.push(Target {
-                            url,
                             at: span.start,
+                            url_at: find_url(self.text, span, "](", &url),
+                            url,
                         }),
                         _ => _ = used.insert(url),
                     }
@@ -190,9 +207,17 @@ impl<'a> Survey<'a> {
     }
 
     fn read_attribute(&mut self, name: &str, value: &str, at: usize) {
-        let target = |url: &str| Target {
-            url: url.trim().to_owned(),
-            at,
+        let text = self.text;
+        let target = |url: &str| {
+            let url = url.trim();
+            // `url` is a slice of `value`, which is as it was written up to its first entity.
+            let start = at + url.as_ptr().addr() - value.as_ptr().addr();
+            let is_as_written = text.get(start..start + url.len()) == Some(url);
+            Target {
+                url: url.to_owned(),
+                at,
+                url_at: is_as_written.then_some(start),
+            }
         };
         match name {
             "id" | "name" => self.anchors.add_id(value),
@@ -222,6 +247,7 @@ impl<'a> Survey<'a> {
         let line = self.line_starts.partition_point(|&start| start <= byte);
         let line_start = self.line_starts[line - 1];
         Place {
+            span: byte..byte,
             line,
             column: self.characters_before(byte) - self.characters_before(line_start) + 1,
         }
@@ -240,21 +266,16 @@ impl<'a> Survey<'a> {
         totals[byte / STRETCH] + count_characters(&bytes[byte - byte % STRETCH..byte])
     }
 
-    /// A finding about all of a line.
-    pub fn finding_at_line(&self, line: usize, kind: Kind, message: String) -> Finding {
+    /// A problem about all of a line.
+    pub fn problem_at_line(&self, line: usize, kind: Kind, message: String) -> Problem {
         let start = self
             .line_starts
             .get(line.saturating_sub(1))
             .copied()
             .unwrap_or(self.text.len());
         let whole = self.text[start..].lines().next().unwrap_or_default();
-        Finding {
-            place: self.place(start + whole.len() - whole.trim_start().len()),
-            kind,
-            text: whole.trim().to_owned(),
-            message,
-            suggestion: None,
-        }
+        let place = self.place(start + whole.len() - whole.trim_start().len());
+        Problem::new(kind, place, message).about(whole.trim(), None)
     }
 }
 

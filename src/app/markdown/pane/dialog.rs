@@ -13,9 +13,9 @@ use crate::app::config::keys::Action;
 use crate::app::markdown::document::copies::KeptCopy;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::document::{Document, Saving};
-use crate::app::markdown::findings::Finding;
 use crate::app::markdown::layout::Heading;
 use crate::app::os::clock::Clock;
+use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::widgets::{
@@ -179,7 +179,7 @@ impl Dialog {
     }
 
     /// What the engine and the check have to say, in the order of the lines.
-    pub fn problems(messages: &[Message], findings: &[Finding]) -> Option<Self> {
+    pub fn problems(messages: &[Message], findings: &[Problem]) -> Option<Self> {
         let messages = messages.iter().map(|message| {
             (
                 message.line,

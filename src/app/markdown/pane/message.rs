@@ -7,10 +7,10 @@ use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{
     DocumentId, ReadResult, SaveResult, Version, links, read_doc,
 };
-use crate::app::markdown::findings::Finding;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
+use crate::app::problem::Problem;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::{Drawn, Highlighted, TextLayout};
 use crate::files;
@@ -61,7 +61,7 @@ pub enum Message {
     /// The answer to the check of the document with this number.
     Checked {
         check: u64,
-        findings: Vec<Finding>,
+        findings: Vec<Problem>,
     },
     /// The answer to the read-doc check with this number.
     DocsChecked {

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::message::Message;
 use crate::app::markdown::document::{Document, Origin, Version};
 use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{self, Finding, Places};
+use crate::app::markdown::findings::{self, Places};
+use crate::app::problem::Problem;
 use crate::app::tui::pane::{Context, Lane, Requests};
 
 const CHECK: Lane = Lane("check the document");
@@ -14,7 +15,7 @@ const CHECK: Lane = Lane("check the document");
 /// The latest findings, and the check that is under way.
 #[derive(Default)]
 pub struct Problems {
-    pub findings: Vec<Finding>,
+    pub findings: Vec<Problem>,
     /// The text that was last given to a check.
     asked: Option<Version>,
     checks: Requests,
@@ -76,7 +77,7 @@ impl Problems {
         });
     }
 
-    pub fn checked(&mut self, check: u64, findings: Vec<Finding>) -> Arrival {
+    pub fn checked(&mut self, check: u64, findings: Vec<Problem>) -> Arrival {
         if !self.checks.accept(check) {
             return Arrival::Outdated;
         }

@@ -9,8 +9,8 @@ use super::{Markdown, exports};
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::brief;
 use crate::app::markdown::document::copies::Reason;
-use crate::app::markdown::findings::{Finding, Kind};
 use crate::app::markdown::stream::growth::News;
+use crate::app::problem::{Kind, Problem};
 use crate::app::tui::pane::{Context, Handover};
 use crate::files;
 
@@ -87,16 +87,16 @@ impl Markdown {
         }
     }
 
-    fn take_findings(&mut self, check: u64, findings: Vec<Finding>, cx: &mut Context) {
+    fn take_findings(&mut self, check: u64, findings: Vec<Problem>, cx: &mut Context) {
         let arrival = self.problems.checked(check, findings);
         let (content, findings) = (&mut self.preview.content, &self.problems.findings);
         let is_dead =
-            |finding: &&Finding| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
+            |finding: &&Problem| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
         content.viewer.mark_dead(
             findings
                 .iter()
                 .filter(is_dead)
-                .map(|finding| finding.text.as_str()),
+                .map(|finding| finding.subject.as_str()),
         );
         if arrival == Arrival::Awaited {
             self.dialog = Dialog::problems(&content.messages, findings);

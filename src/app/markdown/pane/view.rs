@@ -11,7 +11,7 @@ use super::dialog::Dialog;
 use super::editor::EditorView;
 use super::outline::{self, OutlinePanel};
 use crate::app::config::keys::Action;
-use crate::app::markdown::document::{FileProblem, Origin};
+use crate::app::markdown::document::{Mismatch, Origin};
 use crate::app::markdown::layout::views::View;
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow};
 use crate::app::view::display::{self, count};
@@ -181,9 +181,9 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
         return Some(Placeholder::new("There is nothing to show.", PLAIN).advice(advice));
     }
     let what = match pane.document().problem()? {
-        FileProblem::Unreadable(error) => error.to_string(),
-        FileProblem::Deleted => "The file is gone. It is shown when it returns.".to_owned(),
-        FileProblem::Changed => return None,
+        Mismatch::Unreadable(error) => error.to_string(),
+        Mismatch::Deleted => "The file is gone. It is shown when it returns.".to_owned(),
+        Mismatch::Changed => return None,
     };
     Some(Placeholder::new(what, ERROR).advice(format!("Press {files} to open another file.")))
 }
@@ -205,9 +205,9 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         && let Some(problem) = pane.document().problem()
     {
         let text = match problem {
-            FileProblem::Changed => "changed on disk",
-            FileProblem::Deleted => "deleted on disk; this is its last text",
-            FileProblem::Unreadable(_) => "unreadable now; this is its last text",
+            Mismatch::Changed => "changed on disk",
+            Mismatch::Deleted => "deleted on disk; this is its last text",
+            Mismatch::Unreadable(_) => "unreadable now; this is its last text",
         };
         notes.push((text.to_owned(), ERROR));
     }

@@ -14,6 +14,7 @@ use crate::app::command::warn;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
 use crate::app::os;
 use crate::app::os::capture::Capture;
+use crate::app::problem::Place;
 use crate::app::terminal::palette::Palette;
 use crate::app::text::log::export::{self, Export};
 use crate::app::text::log::noise::Noise;
@@ -29,7 +30,7 @@ use crate::files;
 
 /// The columns that a sequence takes in the explanation.
 const SEQUENCE_WIDTH: usize = 22;
-const MOST_FINDINGS: usize = 20;
+const MOST_PROBLEMS: usize = 20;
 
 /// What is printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -187,7 +188,7 @@ impl Log {
         let mut line = 1;
         let name = self.name.clone();
         self.read(|_, token| {
-            review.follow(token, line);
+            review.follow(token, &Place::of_line(line));
             noise.follow(token);
             line += usize::from(token.bytes == "\n");
             Ok(())
@@ -206,7 +207,7 @@ impl Log {
         let mut review = Review::default();
         let mut line = 1;
         self.read(|_, token| {
-            review.follow(token, line);
+            review.follow(token, &Place::of_line(line));
             if token.bytes == "\n" {
                 line += 1;
             } else if token.kind == Kind::Text {
@@ -222,14 +223,14 @@ impl Log {
             }
             Ok(())
         })?;
-        let findings = review.mistakes().into_iter().chain(review.faint(palette));
-        for (index, finding) in findings.take(MOST_FINDINGS).enumerate() {
+        let problems = review.problems().into_iter().chain(review.faint(palette));
+        for (index, problem) in problems.take(MOST_PROBLEMS).enumerate() {
             writeln!(
                 out,
                 "{}line {}: {}",
                 if index == 0 { "\n" } else { "" },
-                finding.place,
-                finding.message
+                problem.place.line,
+                problem.message
             )?;
         }
         Ok(())

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use crate::app::command::{Out, Outcome, Run, warn};
-use crate::app::text::legibility::{Fault, Level, faults, suggestion};
+use crate::app::problem::Level;
+use crate::app::text::legibility::{FaintStyle, faint_styles, suggestion};
 use crate::app::text::log::Review;
 use crate::app::text::log::meaning::of_pen;
 use crate::app::text::log::review::MOST_PENS;
@@ -14,7 +15,7 @@ use crate::app::view::scheme::Scheme;
 
 /// The styles of a log, judged in some schemes.
 pub struct Check {
-    faults: Vec<Fault>,
+    faults: Vec<FaintStyle>,
     schemes: Vec<Scheme>,
 }
 
@@ -26,7 +27,7 @@ impl Check {
             ));
         }
         Self {
-            faults: faults(review, &schemes),
+            faults: faint_styles(review, &schemes),
             schemes,
         }
     }
@@ -73,8 +74,8 @@ impl Check {
         Ok(self.outcome())
     }
 
-    fn print_fault(&self, fault: &Fault, out: &mut Out) -> io::Result<()> {
-        let Fault {
+    fn print_fault(&self, fault: &FaintStyle, out: &mut Out) -> io::Result<()> {
+        let FaintStyle {
             pen,
             usage,
             schemes,

@@ -6,8 +6,9 @@ use ratatui::text::Line;
 use serde_json::json;
 
 use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
+use crate::app::problem::Problem;
 use crate::app::text::player::{Reading, transcribe};
-use crate::app::text::prompt::{self, Problem, Shell};
+use crate::app::text::prompt::{self, Shell};
 use crate::app::view::display;
 use crate::app::view::theme::{ERROR, GOOD};
 
@@ -41,11 +42,8 @@ impl Prompt {
         let is_ok = checked.problems.is_empty();
         if self.json {
             let problem = |problem: &Problem| {
-                let Problem {
-                    kind,
-                    span,
-                    message,
-                } = problem;
+                let Problem { kind, message, .. } = problem;
+                let span = &problem.place.span;
                 json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message})
             };
             let object = json!({
@@ -80,7 +78,7 @@ impl Prompt {
             lines.push(Line::styled(format!("error: {}", problem.message), ERROR));
             lines.extend(display::with_caret(
                 &self.text,
-                &problem.span,
+                &problem.place.span,
                 terminal_width().into(),
             ));
         }

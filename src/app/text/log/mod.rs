@@ -30,7 +30,7 @@ pub mod tokens;
 
 pub use meaning::meaning;
 pub use pen::{Effect, Pen};
-pub use review::{Finding, Review};
+pub use review::Review;
 pub use row::Row;
 pub use screen::Screen;
 pub use stream::{Stopped, read_tokens};

@@ -212,7 +212,7 @@ fn a_leak_and_faint_text_are_pointed_out() {
     let messages = |text: &str, palette| -> Vec<_> {
         let review = transcribe(text, Reading::Log).review;
         review
-            .mistakes()
+            .problems()
             .into_iter()
             .chain(review.faint(&palette))
             .map(|finding| finding.message)

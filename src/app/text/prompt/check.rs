@@ -4,29 +4,11 @@ use std::ops::Range;
 
 use super::pieces::{Piece, Role, Shell};
 use super::value::Edit;
+use crate::app::problem::{self, Problem};
 use crate::app::text::log::meaning::of_pen;
 use crate::app::text::log::pen::{Effect, Pen};
 use crate::app::text::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use crate::app::view::display::clip;
-use crate::choice::choices;
-
-choices! {
-    /// A kind of mistake in a prompt.
-    pub enum Mistake("kind of problem") {
-        UnwrappedEscape = "unwrapped_escape",
-        WrappedText = "wrapped_text",
-        Unbalanced = "unbalanced",
-        MissingReset = "missing_reset",
-        UnreadEscape = "unread_escape",
-    }
-}
-
-/// A mistake in a prompt.
-pub struct Problem {
-    pub kind: Mistake,
-    pub span: Range<usize>,
-    pub message: String,
-}
 
 /// The spellings of the escape character and of the bell, each with the one that bash's prompt reads.
 #[rustfmt::skip]
@@ -85,7 +67,9 @@ impl<'a> Check<'a> {
         }
         check.reset(pieces);
         check.name_the_unknown(pieces);
-        check.problems.sort_by_key(|problem| problem.span.start);
+        check
+            .problems
+            .sort_by_key(|problem| problem.place.span.start);
         check
     }
 
@@ -105,13 +89,9 @@ impl<'a> Check<'a> {
         start
     }
 
-    fn report(&mut self, kind: Mistake, span: &Range<usize>, message: String) {
-        let span = span.clone();
-        self.problems.push(Problem {
-            kind,
-            span,
-            message,
-        });
+    fn report(&mut self, kind: problem::Kind, span: &Range<usize>, message: String) {
+        self.problems
+            .push(Problem::new(kind, span.clone(), message));
     }
 
     fn note(&mut self, sentence: &str) {
@@ -160,14 +140,14 @@ impl<'a> Check<'a> {
                 }
                 Role::Close => {
                     let message = format!("This {close} has no {open} before it.");
-                    self.report(Mistake::Unbalanced, span, message);
+                    self.report(problem::Kind::Unbalanced, span, message);
                     self.delete(pieces, place);
                 }
                 Role::Invisible => {
                     let message = format!(
                         "An escape is outside {open} {close}, so {shell} takes the prompt for too wide."
                     );
-                    self.report(Mistake::UnwrappedEscape, span, message);
+                    self.report(problem::Kind::UnwrappedEscape, span, message);
                     self.wrap(span);
                 }
                 _ => {}
@@ -231,7 +211,7 @@ impl<'a> Check<'a> {
             (Ok(_), Some(_)) => self.report_text(inside),
             (Err(_), _) => {
                 let message = format!("This {open} has no {close} after it.");
-                self.report(Mistake::Unbalanced, &pieces[start].span, message);
+                self.report(problem::Kind::Unbalanced, &pieces[start].span, message);
             }
         }
         for place in start..after {
@@ -256,7 +236,7 @@ impl<'a> Check<'a> {
             let message = format!(
                 "Text is inside {open} {close}, so {shell} takes the prompt for too narrow."
             );
-            self.report(Mistake::WrappedText, &span, message);
+            self.report(problem::Kind::WrappedText, &span, message);
         }
     }
 
@@ -283,7 +263,7 @@ impl<'a> Check<'a> {
                 "{} prints {written} as text in a prompt; {message}.",
                 self.shell
             );
-            self.report(Mistake::UnreadEscape, &bytes, message);
+            self.report(problem::Kind::UnreadEscape, &bytes, message);
             self.edits.push(Edit::Before(bytes.start, right.to_owned()));
             self.edits.push(Edit::Delete(bytes));
         }
@@ -316,7 +296,7 @@ impl<'a> Check<'a> {
                 "The style is never reset, so what you type keeps it: {}.",
                 of_pen(pen)
             );
-            self.report(Mistake::MissingReset, &last.span, message);
+            self.report(problem::Kind::MissingReset, &last.span, message);
             self.edits
                 .push(Edit::After(self.text.len(), self.reset_for(pen, pieces)));
         }

@@ -12,10 +12,11 @@ mod value;
 use std::ops::Range;
 
 use check::Check;
-pub use check::Problem;
 pub use pieces::Shell;
 use pieces::{Cutter, Piece};
 use value::Value;
+
+use crate::app::problem::{Problem, Repair};
 
 /// The longest text that is taken for a prompt.
 pub const LONGEST: usize = 16 << 10;
@@ -63,14 +64,17 @@ impl Prompt {
         for piece in &mut pieces {
             piece.span = value.source_of(&piece.span);
         }
+        let fixed = value.edited(&edits);
         for problem in &mut problems {
-            problem.span = value.source_of(&problem.span);
+            // The edits depend on each other, so one repair makes all of them.
+            problem.repair = Some(Repair::new(0, text, &fixed));
+            problem.place.span = value.source_of(&problem.place.span);
         }
         Self {
             pieces,
             problems,
             notes,
-            fixed: value.edited(&edits),
+            fixed,
         }
     }
 

@@ -12,7 +12,7 @@ fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
     let problems = prompt
         .problems
         .iter()
-        .map(|problem| format!("{} {}", problem.kind, &text[problem.span.clone()]));
+        .map(|problem| format!("{} {}", problem.kind, &text[problem.place.span.clone()]));
     (problems.collect(), prompt.fixed)
 }
 

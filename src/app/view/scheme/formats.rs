@@ -17,7 +17,7 @@ pub enum Entry {
 }
 
 /// What is wrong with a file, and in which line.
-type Fault = (usize, Cause);
+type LineError = (usize, Cause);
 
 /// What is wrong in a theme file.
 #[derive(Debug, thiserror::Error)]
@@ -36,7 +36,7 @@ pub enum Cause {
     Json(serde_json::Error),
 }
 
-pub fn parse(text: &str) -> Result<Vec<Entry>, Fault> {
+pub fn parse(text: &str) -> Result<Vec<Entry>, LineError> {
     let lines = || text.lines().map(str::trim);
     let has_line =
         |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
@@ -188,7 +188,7 @@ fn line_by_line(text: &str) -> Vec<Entry> {
 }
 
 /// Alacritty and WezTerm.
-fn toml(text: &str) -> Result<Vec<Entry>, Fault> {
+fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
     let table = DeTable::parse(text).map_err(|error| {
         (
             line_of(text, error.span().map_or(0, |span| span.start)),
@@ -244,7 +244,7 @@ fn items<'a>(list: Option<&'a Spanned<DeValue<'a>>>) -> &'a [Spanned<DeValue<'a>
 }
 
 /// One scheme of Windows Terminal or the first in its `settings.json`, or VS Code's settings or theme.
-fn json(text: &str) -> Result<Vec<Entry>, Fault> {
+fn json(text: &str) -> Result<Vec<Entry>, LineError> {
     let json: serde_json::Value = serde_json::from_str(&strict_json(text))
         .map_err(|error| (error.line(), Cause::Json(error)))?;
     let line_with = |key: &str, value: &str| {

@@ -3,7 +3,8 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::app::text::legibility::{self, Level};
+use crate::app::problem::Level;
+use crate::app::text::legibility;
 use crate::app::text::log::Pen;
 use crate::app::text::log::meaning::of_pen;
 use crate::app::text::transcript::Transcript;
@@ -43,17 +44,17 @@ impl Problems {
         self.all.clear();
         for finding in transcript.mistakes() {
             self.all.push(Problem {
-                place: finding.place,
+                place: finding.place.line,
                 level: Level::Error,
                 message: finding.message,
                 faint: None,
             });
         }
-        for fault in legibility::faults(&transcript.review, &self.schemes) {
+        for fault in legibility::faint_styles(&transcript.review, &self.schemes) {
             self.all.push(Problem {
-                place: fault.usage.given_at,
+                place: fault.usage.given_at.line,
                 level: fault.level(),
-                message: fault.sentence(),
+                message: fault.problem().message,
                 faint: Some((fault.pen, fault.schemes[0].0.clone())),
             });
         }

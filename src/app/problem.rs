@@ -1,0 +1,153 @@
+//! Something that is wrong in a text, whichever job has found it.
+//!
+//! A judge, such as that of links or of prompts, makes a [`Problem`]. A subcommand prints it, and
+//! the explorer lists it. If the judge is sure of the cure, it adds a [`Repair`].
+
+use std::ops::Range;
+
+use crate::choice::{DidYouMean, choices};
+
+choices! {
+    /// What kind of thing is wrong. The names stand in JSON.
+    pub enum Kind("kind of problem") {
+        // In a command line.
+        Syntax = "syntax",
+        UnknownCommand = "unknown_command",
+        UnknownSubcommand = "unknown_subcommand",
+        UnknownOption = "unknown_option",
+        AmbiguousOption = "ambiguous_option",
+        MissingValue = "missing_value",
+        BadArgument = "bad_argument",
+        // In a document.
+        DeadLink = "dead_link",
+        DeadAnchor = "dead_anchor",
+        StaleDocs = "stale_docs",
+        BadDiagram = "bad_diagram",
+        // In a prompt or a log.
+        UnwrappedEscape = "unwrapped_escape",
+        WrappedText = "wrapped_text",
+        Unbalanced = "unbalanced",
+        MissingReset = "missing_reset",
+        UnreadEscape = "unread_escape",
+        BrokenSequence = "broken_sequence",
+        Contrast = "contrast",
+        // In a file or a folder that the explorer needs.
+        Unreadable = "unreadable",
+    }
+}
+
+choices! {
+    /// How bad a problem is.
+    pub enum Level("level") {
+        Error = "error",
+        Warning = "warning",
+    }
+}
+
+/// Where in its text a problem is.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Place {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// Counted from 1. It is 0 if the judge counts no lines, as in a prompt.
+    pub line: usize,
+    /// In characters, counted from 1. It is 0 if the judge counts no columns.
+    pub column: usize,
+}
+
+/// An edit that cures a problem.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Repair {
+    pub span: Range<usize>,
+    /// What the span must hold. The text may have changed since it was judged.
+    pub old: String,
+    pub new: String,
+}
+
+/// Something that is wrong, where, and perhaps how to put it right.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Problem {
+    pub place: Place,
+    pub kind: Kind,
+    pub level: Level,
+    pub message: String,
+    /// The link or the word at fault, without its quotes and escapes. It may be empty.
+    pub subject: String,
+    /// What may have been meant in place of the subject.
+    pub suggestion: Option<String>,
+    pub repair: Option<Repair>,
+}
+
+impl Place {
+    pub fn of_line(line: usize) -> Self {
+        Self {
+            line,
+            ..Self::default()
+        }
+    }
+}
+
+impl From<Range<usize>> for Place {
+    fn from(span: Range<usize>) -> Self {
+        Self {
+            span,
+            ..Self::default()
+        }
+    }
+}
+
+impl Repair {
+    /// Puts `new` in the place of `old`, which starts at the byte `start`.
+    pub fn new(start: usize, old: &str, new: &str) -> Self {
+        Self {
+            span: start..start + old.len(),
+            old: old.to_owned(),
+            new: new.to_owned(),
+        }
+    }
+
+    pub fn fits(&self, text: &str) -> bool {
+        text.get(self.span.clone()) == Some(&self.old)
+    }
+}
+
+impl Problem {
+    /// An error without a suggestion.
+    pub fn new(kind: Kind, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            place: place.into(),
+            kind,
+            level: Level::Error,
+            message: message.into(),
+            subject: String::new(),
+            suggestion: None,
+            repair: None,
+        }
+    }
+
+    pub fn at_level(self, level: Level) -> Self {
+        Self { level, ..self }
+    }
+
+    /// Names the subject, and what may have been meant by it.
+    pub fn about(self, subject: &str, suggestion: Option<String>) -> Self {
+        Self {
+            subject: subject.to_owned(),
+            suggestion,
+            ..self
+        }
+    }
+
+    /// Makes the suggestion a repair, for a subject that is written at the start of the place.
+    pub fn repaired_by_suggestion(mut self) -> Self {
+        if let Some(meant) = &self.suggestion {
+            self.repair = Some(Repair::new(self.place.span.start, &self.subject, meant));
+        }
+        self
+    }
+
+    /// The message, with the suggestion if there is one.
+    pub fn sentence(&self) -> String {
+        format!("{}{}", self.message, DidYouMean(self.suggestion.as_deref()))
+    }
+}
