@@ -26,5 +26,4 @@ pub fn run(bench: &Bench) {
             &lines,
         );
     }
-    crate::pane::logs(bench);
 }

@@ -14,6 +14,8 @@ mod pane;
 #[path = "../../tests/suite/support/pty.rs"]
 mod pty;
 #[cfg(target_os = "linux")]
+mod text;
+#[cfg(target_os = "linux")]
 mod today;
 
 #[cfg(target_os = "linux")]
@@ -43,7 +45,7 @@ fn main() {
         ];
         compare("A script explained", bench, 21, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 8] = [
+    let sections: [(_, fn(&Bench)); 9] = [
         ("start", start),
         ("ansi", ansi::run),
         ("explain", explain),
@@ -52,6 +54,7 @@ fn main() {
         ("md", markdown::run),
         ("check", check::run),
         ("pane", pane::run),
+        ("text", text::run),
     ];
     let chosen: Vec<_> = std::env::args()
         .skip(1)

@@ -16,7 +16,7 @@ const ANSWERS: [(&str, &str); 3] = [
 
 /// Starts a viewer, and waits for the document's first heading. Its questions are answered at once,
 /// so that none is timed for waiting.
-fn open(bench: &Bench, line: &str) -> Pty {
+pub fn open(bench: &Bench, line: &str) -> Pty {
     let mut viewer = Pty::spawn(&bench.command(line), 100, 30);
     let mut answered = [0; ANSWERS.len()];
     while !viewer.text().contains("Opening heading") {
@@ -31,7 +31,7 @@ fn open(bench: &Bench, line: &str) -> Pty {
 }
 
 /// Sends a key, and waits until the frame that it brings has begun and the terminal is quiet.
-fn answer(viewer: &mut Pty, key: &str) -> Duration {
+pub fn answer(viewer: &mut Pty, key: &str) -> Duration {
     let started = Instant::now();
     assert!(
         viewer.send(key).read(Duration::from_secs(5)),
@@ -43,7 +43,12 @@ fn answer(viewer: &mut Pty, key: &str) -> Duration {
 }
 
 /// Times `trial` on each command line, and prints the table.
-fn compare(title: &str, rounds: usize, lines: &[&str], trial: impl Fn(&str) -> (Duration, Pty)) {
+pub fn compare(
+    title: &str,
+    rounds: usize,
+    lines: &[&str],
+    trial: impl Fn(&str) -> (Duration, Pty),
+) {
     let mut peaks = HashMap::new();
     let times = medians(rounds, lines, |line| {
         let (time, viewer) = trial(line);
@@ -191,21 +196,5 @@ fn figures(bench: &Bench) {
     compare("Scrolling through them", 5, &lines, |line| {
         let mut viewer = open(bench, line);
         (mean(&mut viewer, &["j", "j", "\x1b[6~"]), viewer)
-    });
-}
-
-/// The first screen of a large log beside that of a small one.
-pub fn logs(bench: &Bench) {
-    use crate::ansi::LOG;
-
-    for (name, size) in [("20kb.log", 20_000), ("50mb.log", 50_000_000)] {
-        let text = format!("Opening heading\n{}", LOG.repeat(size / LOG.len()));
-        std::fs::write(bench.path(name), text).unwrap();
-    }
-    let lines = ["aequo-tui 20kb.log", "aequo-tui 50mb.log"];
-    compare("The first screen of a log", 21, &lines, |line| {
-        let started = Instant::now();
-        let viewer = open(bench, line);
-        (started.elapsed(), viewer)
     });
 }

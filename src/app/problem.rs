@@ -146,6 +146,20 @@ impl Problem {
         self
     }
 
+    /// Moves the repair to where its old text is written in the place, such as behind a quote.
+    /// If it is not written so, as in a word with escapes, there is no sure repair.
+    pub fn fit_repair_to(&mut self, text: &str) {
+        let Some(repair) = self.repair.take_if(|repair| !repair.fits(text)) else {
+            return;
+        };
+        let span = self.place.span.clone();
+        let offset = text
+            .get(span.clone())
+            .and_then(|written| written.find(&repair.old));
+        self.repair =
+            offset.map(|offset| Repair::new(span.start + offset, &repair.old, &repair.new));
+    }
+
     /// The message, with the suggestion if there is one.
     pub fn sentence(&self) -> String {
         format!("{}{}", self.message, DidYouMean(self.suggestion.as_deref()))

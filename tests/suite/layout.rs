@@ -254,3 +254,16 @@ fn each_type_says_what_it_is_and_each_assignment_has_one_target() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn one_type_stands_for_a_problem() {
+    let name = Regex::new(r"(struct|enum|type) (Fault|Problem|Mistake|Finding)s?\b").unwrap();
+    let sources = sources();
+    let mut declaring = Vec::new();
+    for source in sources.iter().filter(|source| name.is_match(source.code())) {
+        declaring.push(source.name.as_str());
+    }
+    declaring.sort_unstable();
+    // The second is a part of the library's API.
+    assert_eq!(declaring, ["app/problem.rs", "read_doc/rewrite.rs"]);
+}

@@ -23,8 +23,10 @@ use crate::app::terminal::clipboard::Way;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::terminal::modes::MouseCapture;
 use crate::app::terminal::tty::Tty;
+use crate::app::text;
 use crate::app::text::feed::Feed;
 use crate::app::text::log::terminal::Size;
+use crate::app::text::reading::Clue;
 use crate::app::tui::app::{App, Purpose};
 use crate::app::tui::recovery::{self, Order};
 use crate::app::tui::{self, Ending};
@@ -41,7 +43,8 @@ const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are 
 // The flags of the explorer.
 #[derive(clap::Args)]
 pub struct Explorer {
-    /// A folder to watch in Today, a document or a coloured log to open, or - for a pipe
+    /// A folder to watch in Today, or a file to open: a document, a log, a patch or
+    /// any other text. Without one, a pipe or a file on standard input is opened
     #[arg(value_name = "PATH")]
     words: Vec<OsString>,
 
@@ -59,7 +62,7 @@ pub struct Explorer {
 
     #[command(flatten)]
     session: Session,
-    /// A colour scheme or a theme file to show the Colors pane in
+    /// A colour scheme or a theme file to show the Colors and Text panes in
     #[arg(long, value_name = "NAME|FILE")]
     scheme: Option<PathBuf>,
 
@@ -108,20 +111,27 @@ impl Explorer {
         let mut config = config()?;
         let target = match &self.words[..] {
             _ if self.run => Target::Nothing,
+            [] if self.reads_standard_input() => match Target::of_standard_input()? {
+                // git starts its pager even if it has nothing to show.
+                Target::Nothing if !os::variable("GIT_PAGER_IN_USE").is_empty() => {
+                    return Ok(Outcome::Success);
+                }
+                target => target,
+            },
             [] => Target::Nothing,
             [path] => Target::of(Path::new(path), self.pane)?,
             [_, stray, ..] => return Err(stray_word(stray.display())),
         };
         let implied = if self.run {
-            Some(PaneId::Colors)
+            Some(PaneId::Text)
         } else {
             target.pane()
         };
-        let (folder, document, log) = match target {
+        let (folder, document, text) = match target {
             Target::Nothing => (".".into(), Opening::Default, None),
             Target::Folder(folder) => (folder, Opening::Default, None),
             Target::Document(document, folder) => (folder, document, None),
-            Target::Log(feed) => (".".into(), Opening::Default, Some(feed)),
+            Target::Text(text) => (".".into(), Opening::Default, Some(text)),
         };
         let schemes_folder = os::schemes_folder();
         let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
@@ -132,6 +142,8 @@ impl Explorer {
             .transpose()
             .map_err(failure)?;
         config.pane = match self.pane {
+            // Logs were released as a part of Colors.
+            Some(PaneId::Colors) if implied == Some(PaneId::Text) => PaneId::Text,
             Some(pane) => pane,
             None if self.line.is_some() => PaneId::Args,
             None => implied.unwrap_or(config.pane),
@@ -152,6 +164,10 @@ impl Explorer {
         let Size { columns, rows } = Size::USUAL;
         let command = self.run.then(|| Capture::start(&self.words, columns, rows));
         let command = command.transpose().map_err(failure)?;
+        let command = command.map(|capture| text::pane::Opening {
+            feed: Feed::Command(capture),
+            clue: Clue::Output,
+        });
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -161,7 +177,7 @@ impl Explorer {
             line: self.line,
             machine: Arc::new(Machine::of_environment()),
             session: self.session,
-            log: Cell::new(command.map(Feed::Command).or(log)),
+            text: Cell::new(command.or(text)),
             scheme,
             schemes_folder,
             seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
@@ -188,6 +204,13 @@ impl Explorer {
         let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
         let mut recovery_copy = recovery_copy.lock().unwrap_or_else(PoisonError::into_inner);
         conclude(summary, &mut recovery_copy, purpose, out)
+    }
+
+    /// Whether it reads standard input without being told to. A flag that says what to do there,
+    /// or a missing terminal, leaves the input to whoever else may want it.
+    fn reads_standard_input(&self) -> bool {
+        let has_other_work = self.pick || self.pane.is_some() || self.line.is_some();
+        !has_other_work && io::stdout().is_terminal() && os::is_input_redirected()
     }
 
     fn override_settings(&self, config: &mut Config) {

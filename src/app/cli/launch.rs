@@ -1,4 +1,4 @@
-//! What the explorer starts with, and the four panes that are made of it.
+//! What the explorer starts with, and the panes that are made of it.
 
 use std::cell::Cell;
 use std::path::PathBuf;
@@ -11,10 +11,11 @@ use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::copies::Copies;
 use crate::app::markdown::pane::{Markdown, Opening};
-use crate::app::text::feed::Feed;
+use crate::app::text::pane::{self, Text};
 use crate::app::today::pane::Today;
 use crate::app::tui::app::Purpose;
 use crate::app::tui::pane::Pane;
+use crate::app::tui::simulation::Simulation;
 use crate::app::view::scheme::Scheme;
 
 /// The arguments and the settings of one run of the explorer.
@@ -33,9 +34,9 @@ pub struct Launch {
     pub machine: Arc<Machine>,
     /// The shell that its line is written for.
     pub session: Session,
-    /// A program's output, which the Colors pane starts with and takes from here.
-    pub log: Cell<Option<Feed>>,
-    /// The scheme that the Colors pane starts in, and the folder with the user's others.
+    /// What the Text pane starts with, and takes from here.
+    pub text: Cell<Option<pane::Opening>>,
+    /// The scheme that Colors and Text start in, and the folder with the user's others.
     pub scheme: Option<Scheme>,
     pub schemes_folder: Option<PathBuf>,
     pub purpose: Purpose,
@@ -52,13 +53,9 @@ impl Launch {
     fn pane(&self, id: PaneId) -> Box<dyn Pane> {
         let config = &self.config;
         let root = self.root.clone();
+        let simulation = || Simulation::new(self.scheme.clone(), self.schemes_folder.clone());
         match id {
-            PaneId::Colors => Box::new(Colors::new(
-                self.log.take(),
-                self.scheme.clone(),
-                self.schemes_folder.clone(),
-                config,
-            )),
+            PaneId::Colors => Box::new(Colors::new(simulation(), config)),
             PaneId::Args => Box::new(Args::new(
                 self.line.as_deref(),
                 self.session.clone(),
@@ -76,6 +73,7 @@ impl Launch {
                 self.copies.clone(),
                 config,
             )),
+            PaneId::Text => Box::new(Text::new(self.text.take(), root, simulation())),
         }
     }
 }

@@ -1,24 +1,28 @@
-//! What the explorer's PATH stands for: a folder, a document or a log.
+//! What opens where: a folder in Today, a document in Markdown, and any other text in Text.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use crate::app::command::input;
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document;
 use crate::app::markdown::pane::Opening;
+use crate::app::markdown::signs::looks_like_markdown;
 use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::os::pipe::Pipe;
 use crate::app::text::feed::Feed;
-use crate::app::text::log::source::{CHUNK, is_terminal_output, starts_a_log};
+use crate::app::text::log::noise::is_binary;
+use crate::app::text::log::source::{CHUNK, is_terminal_output, start_as_text};
+use crate::app::text::pane;
+use crate::app::text::reading::{Clue, Reading, START};
 use crate::files::text::Text;
 use crate::files::{Error, MAX_TEXT_BYTES, write};
 use crate::path::is_markdown;
 
-/// How long a pipe may take to end, or to show that it is a log, before the explorer opens.
+/// How long a pipe may take to show what it holds, before the explorer opens on what has come.
 const PATIENCE: Duration = Duration::from_millis(400);
 
 /// What the explorer opens on.
@@ -27,24 +31,47 @@ pub enum Target {
     Folder(PathBuf),
     /// A document, and the folder that it is in.
     Document(Opening, PathBuf),
-    Log(Feed),
+    Text(pane::Opening),
+}
+
+/// What the start of a text makes of it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    /// It is for Text, whatever follows.
+    Text,
+    /// It has no sign of anything so far.
+    Plain,
+    /// It is a document, unless an escape sequence follows.
+    Markdown,
+    Binary,
+}
+
+fn judge(start: &[u8], clue: &Clue) -> Verdict {
+    let Some(text) = start_as_text(start) else {
+        return Verdict::Text;
+    };
+    // A log has zeros where it was emptied while its program wrote on.
+    let is_output = *clue == Clue::Output || is_terminal_output(text.as_bytes());
+    if is_binary(&text) || text.contains('\0') && !is_output {
+        Verdict::Binary
+    } else if is_output || Reading::evident(&text, clue).is_some() {
+        Verdict::Text
+    } else if looks_like_markdown(&text) {
+        Verdict::Markdown
+    } else {
+        Verdict::Plain
+    }
 }
 
 impl Target {
-    /// `pane` is the one that the user has asked for.
-    pub fn of(path: &Path, pane: Option<PaneId>) -> Result<Self, Error> {
+    /// `asked` is the pane that the user has named.
+    pub fn of(path: &Path, asked: Option<PaneId>) -> Result<Self, Error> {
         let unreadable = |error| Error::Read(path.to_owned(), error);
-        let asked = match path.extension().and_then(|extension| extension.to_str()) {
-            Some("md" | "markdown") => Some(PaneId::Markdown),
-            _ if matches!(pane, Some(PaneId::Colors | PaneId::Markdown)) => pane,
-            Some("log") => Some(PaneId::Colors),
-            _ => None,
-        };
         if path == Path::new("-") {
             return Self::of_pipe(Pipe::new(io::stdin()), input::name(path), asked);
         }
         let folder = write::folder_of(path);
-        let whole_path = || match dunce::canonicalize(folder) {
+        let whole_path = match dunce::canonicalize(folder) {
             Ok(folder) => folder.join(path.file_name().unwrap_or_default()),
             Err(_) => path.to_owned(),
         };
@@ -52,64 +79,111 @@ impl Target {
             .symlink_metadata()
             .is_err_and(|error| error.kind() == io::ErrorKind::NotFound);
         if is_free && is_markdown(path) && folder.is_dir() {
-            return Ok(Self::Document(
-                Opening::New(whole_path()),
-                folder.to_owned(),
-            ));
+            return Ok(Self::Document(Opening::New(whole_path), folder.to_owned()));
         }
         let stat = path.metadata().map_err(unreadable)?;
         if stat.is_dir() {
             input::folder(path)?;
             return Ok(Self::Folder(path.to_owned()));
         }
-        let mut file = File::open(path).map_err(unreadable)?;
+        let asked = match asked {
+            Some(PaneId::Text) => asked,
+            _ if is_markdown(path) => Some(PaneId::Markdown),
+            _ => asked,
+        };
+        let file = File::open(path).map_err(unreadable)?;
         if !stat.is_file() {
             return Self::of_pipe(Pipe::new(file), path, asked);
         }
-        let is_log = match asked {
-            Some(pane) => pane == PaneId::Colors,
-            None => is_log(&mut file, || true).map_err(unreadable)?,
+        let clue = match asked {
+            Some(PaneId::Colors) => Clue::Output,
+            _ => Clue::of_file(path),
         };
-        if is_log {
-            return Ok(Self::Log(Feed::File(path.to_owned())));
+        let verdict = match asked {
+            Some(PaneId::Markdown) => Verdict::Markdown,
+            _ => judge_file(file, &clue).map_err(unreadable)?,
+        };
+        match verdict {
+            Verdict::Binary => Err(Error::Binary(path.to_owned())),
+            Verdict::Markdown if asked != Some(PaneId::Text) => {
+                // A document's text comes later, from a worker. What is plain already is refused now.
+                document::check(path)?;
+                Ok(Self::Document(Opening::File(whole_path), folder.to_owned()))
+            }
+            _ => {
+                let feed = Feed::File(whole_path);
+                Ok(Self::Text(pane::Opening { feed, clue }))
+            }
         }
-        // A document's text comes later, from a worker. What is plain already is refused now.
-        document::check(path)?;
-        Ok(Self::Document(
-            Opening::File(whole_path()),
-            folder.to_owned(),
-        ))
     }
 
-    /// A pipe that is neither over nor known to be a log after a moment is shown as it comes.
+    /// What standard input holds. One that ends without a byte holds nothing.
+    pub fn of_standard_input() -> Result<Self, Error> {
+        let name = input::name(Path::new("-"));
+        let pipe = Pipe::new(io::stdin());
+        match pipe.reader().read(&mut [0]) {
+            Ok(1..) => Self::of_pipe(pipe, name, None),
+            // A descriptor that cannot be read was not meant as input.
+            Ok(0) | Err(_) => Ok(Self::Nothing),
+        }
+    }
+
+    /// A pipe that has not ended after a moment is shown as it comes.
     fn of_pipe(pipe: Pipe, name: &Path, asked: Option<PaneId>) -> Result<Self, Error> {
         let unreadable = |error| Error::Read(name.to_owned(), error);
-        let log = Self::Log(Feed::Pipe(Box::new(pipe.reader())));
-        if asked == Some(PaneId::Colors) {
-            return Ok(log);
+        let in_text = |clue| {
+            let feed = Feed::Pipe(Box::new(pipe.reader()));
+            Ok(Self::Text(pane::Opening { feed, clue }))
+        };
+        match asked {
+            Some(PaneId::Colors) => return in_text(Clue::Output),
+            Some(PaneId::Text) => return in_text(Clue::None),
+            _ => {}
         }
         // Until its first byte, the program that writes may still ask something on the terminal.
         pipe.reader().read(&mut [0]).map_err(unreadable)?;
+        let is_document = asked == Some(PaneId::Markdown);
         let deadline = Instant::now() + PATIENCE;
-        let (sender, verdict) = mpsc::channel();
-        let mut reader = pipe.reader();
-        std::thread::spawn(move || sender.send(is_log(&mut reader, || Instant::now() < deadline)));
-        let verdict = verdict
-            .recv_timeout(PATIENCE)
-            .ok()
-            .transpose()
-            .map_err(unreadable)?;
+        let chunks = read_ahead(&pipe);
+        let mut start = Vec::new();
+        let mut verdict = if is_document {
+            Verdict::Markdown
+        } else {
+            Verdict::Plain
+        };
+        let mut has_ended = false;
+        while let Some(left) = deadline.checked_duration_since(Instant::now())
+            && let Ok(chunk) = chunks.recv_timeout(left)
+        {
+            let chunk = chunk.map_err(unreadable)?;
+            has_ended = chunk.is_empty();
+            if !is_document && start.len() < START {
+                start.extend(&chunk);
+                verdict = judge(&start, &Clue::None);
+            } else if !is_document && is_terminal_output(&chunk) {
+                verdict = Verdict::Text;
+            }
+            let is_settled = match verdict {
+                Verdict::Text | Verdict::Binary => true,
+                Verdict::Plain => start.len() >= START,
+                Verdict::Markdown => false,
+            };
+            if has_ended || is_settled {
+                break;
+            }
+        }
         let opening = match verdict {
-            Some(true) if asked.is_none() => return Ok(log),
-            Some(false) if Instant::now() < deadline => {
+            Verdict::Binary => return Err(Error::Binary(name.to_owned())),
+            Verdict::Text | Verdict::Plain => return in_text(Clue::None),
+            Verdict::Markdown if has_ended => {
                 Opening::Piped(Text::read_from(pipe.reader(), 0, name, None)?.into_unix())
             }
-            _ => Opening::OpenPipe(OpenPipe {
+            Verdict::Markdown => Opening::OpenPipe(OpenPipe {
                 pipe,
-                is_log: if asked.is_none() {
-                    is_terminal_output
-                } else {
+                is_log: if is_document {
                     |_| false
+                } else {
+                    is_terminal_output
                 },
             }),
         };
@@ -121,29 +195,42 @@ impl Target {
             Self::Nothing => None,
             Self::Folder(_) => Some(PaneId::Today),
             Self::Document(..) => Some(PaneId::Markdown),
-            Self::Log(_) => Some(PaneId::Colors),
+            Self::Text(_) => Some(PaneId::Text),
         }
     }
 }
 
-/// Reads until `input` has shown that it is a log, or has ended, while there `is_time`.
-fn is_log(input: &mut impl Read, is_time: impl Fn() -> bool) -> io::Result<bool> {
-    let mut chunk = vec![0; CHUNK];
-    let mut length = 0;
-    while length <= MAX_TEXT_BYTES && is_time() {
-        let count = input.read(&mut chunk)?;
-        let bytes = &chunk[..count];
-
-        let is_log = if length == 0 {
-            starts_a_log(bytes)
-        } else {
-            is_terminal_output(bytes)
-        };
-        // Sooner or later, a binary file has every pair of bytes.
-        if is_log || bytes.is_empty() || length == 0 && bytes.contains(&0) {
-            return Ok(is_log);
+/// Only a file that looks like a document is read past its start, for an escape sequence.
+fn judge_file(file: File, clue: &Clue) -> io::Result<Verdict> {
+    let mut file = file.take(MAX_TEXT_BYTES as u64);
+    let mut chunk = Vec::new();
+    file.by_ref().take(START as u64).read_to_end(&mut chunk)?;
+    let verdict = judge(&chunk, clue);
+    while verdict == Verdict::Markdown && !chunk.is_empty() {
+        chunk.clear();
+        file.by_ref().take(CHUNK as u64).read_to_end(&mut chunk)?;
+        if is_terminal_output(&chunk) {
+            return Ok(Verdict::Text);
         }
-        length += count;
     }
-    Ok(false)
+    Ok(verdict)
+}
+
+/// The pipe's bytes from its start, read on a thread so that they can be waited for with a
+/// deadline. An empty chunk is its end. The thread ends when nobody takes the next chunk.
+fn read_ahead(pipe: &Pipe) -> Receiver<io::Result<Vec<u8>>> {
+    let (sender, chunks) = mpsc::sync_channel(0);
+    let mut reader = pipe.reader().take(MAX_TEXT_BYTES as u64 + 1);
+    std::thread::spawn(move || {
+        let mut buffer = vec![0; CHUNK];
+        loop {
+            let chunk = reader
+                .read(&mut buffer)
+                .map(|length| buffer[..length].to_vec());
+            if sender.send(chunk).is_err() {
+                return;
+            }
+        }
+    });
+    chunks
 }

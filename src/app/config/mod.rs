@@ -178,7 +178,7 @@ impl Config {
 
     fn set(&mut self, setting: &str, value: &DeValue) -> Result<(), Cause> {
         match setting {
-            "pane" => self.pane = choice(value, PaneId::ALL)?,
+            "pane" => self.pane = choice(value, PaneId::PERMANENT)?,
             "notation" => self.notation = choice(value, Notation::ALL)?,
             "clipboard" => self.clipboard = choice(value, clipboard::Way::ALL)?,
             "flavor" => self.flavor = Some(choice(value, Flavor::ALL)?),

@@ -29,7 +29,7 @@ pub fn template() -> String {
     } = Config::default();
     let parts = [
         "# aequo-tui's settings, each at its default. Flags win over this file.\n".to_owned(),
-        setting("pane", pane, PaneId::ALL, "The pane to start in"),
+        setting("pane", pane, PaneId::PERMANENT, "The pane to start in"),
         setting(
             "notation",
             notation,
@@ -74,7 +74,7 @@ fn key_table(keys: &Keymap) -> String {
     );
     // An action that two panes share is listed once.
     let mut listed = BTreeSet::new();
-    for section in keys.sections(None) {
+    for section in keys.sections() {
         if section.rows.iter().all(|row| row.name.is_none()) {
             continue;
         }

@@ -11,4 +11,5 @@ pub mod page;
 pub mod pane;
 pub mod serve;
 pub mod shell_block;
+pub mod signs;
 pub mod stream;

@@ -3,7 +3,8 @@
 use std::io::{self, Read};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// Clones are the same pipe. It keeps all that has been read, so its readers must set a limit.
+/// Clones are the same pipe. While it has several, it keeps all that has been read, so its readers
+/// must set a limit.
 #[derive(Clone)]
 pub struct Pipe(Arc<Shared>);
 
@@ -50,6 +51,14 @@ impl Read for Reader {
         const CHUNK: usize = 64 << 10;
         /// How long to wait before looking again, while another reader waits for more.
         const TURN: std::time::Duration = std::time::Duration::from_millis(20);
+        if let Some(Shared { kept, rest }) = Arc::get_mut(&mut self.pipe.0)
+            && self.place == lock(kept).len()
+        {
+            // Nobody else can read the pipe any more, so nothing needs to be kept.
+            *lock(kept) = Vec::new();
+            self.place = 0;
+            return lock(rest).read(buffer);
+        }
         let Shared { kept, rest } = &*self.pipe.0;
         while self.place == lock(kept).len() {
             let Ok(mut rest) = rest.try_lock() else {

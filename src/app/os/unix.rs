@@ -115,3 +115,16 @@ pub fn moved(stat: &Metadata) -> Option<std::time::SystemTime> {
     );
     std::time::SystemTime::UNIX_EPOCH.checked_add(age)
 }
+
+/// Whether standard input is a pipe or a file, as opposed to a device such as `/dev/null`.
+pub fn is_input_redirected() -> bool {
+    use rustix::fs::{FileType, fstat};
+    // Some shells make their pipes of sockets.
+    fstat(io::stdin()).is_ok_and(|stat| {
+        let kind = FileType::from_raw_mode(stat.st_mode);
+        matches!(
+            kind,
+            FileType::Fifo | FileType::RegularFile | FileType::Socket
+        )
+    })
+}

@@ -89,3 +89,8 @@ pub fn has_input(_file: &File, _timeout: std::time::Duration) -> bool {
 pub fn moved(_stat: &std::fs::Metadata) -> Option<std::time::SystemTime> {
     None
 }
+
+/// Whether standard input is something else than the console.
+pub fn is_input_redirected() -> bool {
+    !io::IsTerminal::is_terminal(&io::stdin())
+}

@@ -1,4 +1,4 @@
-//! Reading a log for the pane, on a thread of its own: from a file, a pipe or a command.
+//! Reading a text for the pane, on a thread of its own: from a file, a pipe or a command.
 
 use std::io::{self, Read};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -7,6 +7,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::followed::{Change, FollowedFile};
+use super::log::noise::is_binary;
 use super::log::source::{CHUNK, Source};
 use super::log::terminal::{Origin, Size, Terminal};
 use super::log::tokens::Rest;
@@ -19,7 +20,7 @@ const INTERVAL: Duration = Duration::from_millis(200);
 /// How long the first screen has the machine to itself. The rest of a large log would crowd it out.
 const HEAD_START: Duration = Duration::from_millis(25);
 
-/// Where a log comes from.
+/// Where a text comes from.
 pub enum Feed {
     File(PathBuf),
     Pipe(Box<dyn Read + Send>),
@@ -30,7 +31,7 @@ pub enum Feed {
 pub enum News {
     /// The text starts, or starts anew because its file holds another text now.
     Opened(Terminal),
-    Text(String),
+    Text(Box<str>),
     /// All has been read that is there, with a sentence on what went wrong if anything has.
     Ended(Option<String>),
 }
@@ -43,13 +44,15 @@ pub enum Following {
     On,
 }
 
-/// Why a log has not been read to its end.
+/// Why a text has not been read to its end.
 #[derive(Debug, thiserror::Error)]
 enum Error {
     #[error("Cannot read on: {}", cause(.0))]
     Read(#[from] io::Error),
     #[error("Stopped at the limit of 64 MiB; `aequo-tui ansi` takes any length")]
     TooLong,
+    #[error("This is binary data, not text")]
+    Binary,
     #[error("Showing the last text that was read: {}", cause(.0))]
     Open(io::Error),
 }
@@ -101,9 +104,12 @@ impl<T: Fn(News)> Reader<T> {
             let mut text = String::new();
             let rest = source.read(&mut text);
             let is_long_start = *length == 0 && text.len() >= CHUNK / 4;
+            if *length == 0 && is_binary(&text) {
+                return Err(Error::Binary);
+            }
             *length += text.len();
             if !text.is_empty() {
-                (self.tell)(News::Text(text));
+                (self.tell)(News::Text(text.into()));
             }
             if is_long_start {
                 std::thread::sleep(HEAD_START);

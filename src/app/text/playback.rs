@@ -1,173 +1,226 @@
-//! A text that may still be arriving, and its transcript as far as that has been made.
+//! A text that may still be arriving, and how far its lines have been made.
 
-use std::sync::Arc;
+use super::lines::Tail;
+use super::log::source::is_terminal_output;
+use super::log::terminal::{Origin, Terminal};
+use super::pieces::Pieces;
+use super::player::Script;
+use super::prompt;
+use super::reading::{Clue, Reading, START};
+use super::transcript::{Transcriber, Transcript};
 
-use super::log::terminal::Terminal;
-use super::player::{Player, Reading};
-use super::prompt::{self, Shell};
-use super::transcript::Transcript;
+/// How much text the first job plays, so that the first screen comes at once. A prompt fits in it.
+const FIRST_BATCH: usize = prompt::LONGEST;
+/// How much each later job plays.
+const BATCH: usize = 1 << 20;
 
-/// How much text one job plays. The first plays one piece, so that the first screen comes at once.
-const BATCH: usize = 2 << 20;
-
-/// A text in its pieces, and its transcript.
+/// A text, and its transcript.
 #[derive(Default)]
 pub struct Playback {
-    pieces: Vec<Arc<str>>,
-    length: usize,
+    text: Pieces,
+    pub clue: Clue,
     terminal: Terminal,
-    reading: Reading,
-    /// Whether the user or an escape byte has settled the reading.
-    is_settled: bool,
+    has_escapes: bool,
+    /// Whether there is anything to play, be it the news that the text is empty.
+    has_begun: bool,
+    /// The reading that the user has chosen. Without one, the likeliest is taken.
+    chosen: Option<Reading>,
+    guess: Reading,
     /// Counts the fresh starts, so that a job of an earlier one is not taken.
     round: u64,
-    /// How many pieces have been given to jobs.
+    /// How many bytes have been given to jobs.
     given: usize,
     progress: Progress,
-    /// The round that the transcript belongs to.
-    shown_round: Option<u64>,
-    pub transcript: Arc<Transcript>,
+    /// What the transcript is of.
+    shown: Option<Version>,
+    pub transcript: Transcript,
 }
 
-/// Who has the player.
+/// One state of the lines: a text in one reading, as far as some byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Version {
+    pub round: u64,
+    length: usize,
+}
+
+/// Where the transcriber is. Only one job at a time can have it.
 #[derive(Default)]
 enum Progress {
     #[default]
-    Fresh,
-    Waiting(Box<Player>),
+    NotStarted,
+    Waiting(Box<Transcriber>),
     AtWork,
 }
 
 /// The result of a job.
 pub struct Played {
-    round: u64,
-    player: Box<Player>,
-    more: Transcript,
-}
-
-/// What the result of a job has done to the transcript.
-pub enum Change {
-    Nothing,
-    Grown,
-    /// It has replaced this one.
-    Replaced(Arc<Transcript>),
+    version: Version,
+    /// The likeliest reading, if the job has been the first.
+    guess: Option<Reading>,
+    transcriber: Box<Transcriber>,
+    tail: Tail,
+    transcript: Transcript,
 }
 
 impl Playback {
     /// Starts on another text.
     pub fn open(&mut self, terminal: Terminal) {
-        self.pieces.clear();
-        self.length = 0;
+        self.text = Pieces::default();
         self.terminal = terminal;
-        self.is_settled = false;
-        self.start_over(Reading::Log);
+        self.has_escapes = false;
+        self.has_begun = false;
+        self.start_over();
     }
 
-    fn start_over(&mut self, reading: Reading) {
-        self.reading = reading;
+    /// Goes back to the likeliest reading.
+    pub fn forget_choice(&mut self) {
+        self.chosen = None;
+    }
+
+    fn start_over(&mut self) {
         self.round += 1;
         self.given = 0;
-        self.progress = Progress::Fresh;
+        self.progress = Progress::NotStarted;
     }
 
-    pub fn add(&mut self, text: String) {
-        self.length += text.len();
-        if !self.is_settled {
-            self.is_settled = text.contains('\x1b');
-            let reading = match self.reading {
-                _ if self.length == text.len() || self.is_settled => Reading::of(&text),
-                Reading::Prompt(_) => Reading::Log,
-                same => same,
-            };
-            if reading != self.reading {
-                self.start_over(reading);
-            }
-        } else if matches!(self.reading, Reading::Prompt(_)) && self.length > prompt::LONGEST {
-            self.start_over(Reading::Log);
+    pub fn add(&mut self, text: &str) {
+        let was_short = self.text.length() <= prompt::LONGEST;
+        let has_first_escape = !self.has_escapes && is_terminal_output(text.as_bytes());
+        self.has_escapes |= has_first_escape;
+        self.has_begun = true;
+        self.text.push(text);
+        if self.text.length() > prompt::LONGEST {
+            self.chosen
+                .take_if(|reading| matches!(reading, Reading::Prompt(_)));
         }
-        self.pieces.push(text.into());
+        // More text can change what the start looks like, and an escape makes any text a log.
+        if self.chosen.is_none() && (was_short || has_first_escape) {
+            self.start_over();
+        }
     }
 
-    /// Notes that the text is whole for now. An empty one must replace the old transcript too.
+    /// Notes that the text is whole for now. An empty one must replace the old lines too.
     pub fn end(&mut self) {
-        if self.pieces.is_empty() {
-            self.pieces.push("".into());
-        }
-    }
-
-    pub fn reading(&self) -> Reading {
-        self.reading
+        self.has_begun = true;
     }
 
     /// Takes the text for the next thing that it may be.
     pub fn read_otherwise(&mut self) {
-        self.is_settled = true;
-        self.start_over(match self.reading {
-            Reading::Log => Reading::Escaped,
-            Reading::Escaped if self.length <= prompt::LONGEST => Reading::Prompt(Shell::Bash),
-            Reading::Prompt(Shell::Bash) => Reading::Prompt(Shell::Zsh),
-            _ => Reading::Log,
-        });
+        let present = self.chosen.as_ref().unwrap_or(&self.guess);
+        self.chosen = Some(present.next(&self.guess, self.text.length()));
+        self.start_over();
     }
 
-    /// Whether the transcript is that of the present text and reading, or of the start of them.
-    pub fn is_current(&self) -> bool {
-        self.shown_round == Some(self.round)
+    /// Puts another text in its place, which is read in the same way.
+    pub fn replace(&mut self, text: &str) {
+        self.chosen = Some(self.transcript.reading.clone());
+        self.open(self.terminal);
+        self.add(text);
     }
 
-    pub fn is_full(&self) -> bool {
-        matches!(&self.progress, Progress::Waiting(player) if player.is_full())
+    pub fn text(&self) -> &Pieces {
+        &self.text
     }
 
-    /// Whether some text that has come is not in the transcript yet.
+    pub fn script(&self) -> Script {
+        Script {
+            text: self.text.clone(),
+            reading: self.transcript.reading.clone(),
+            terminal: self.terminal,
+        }
+    }
+
+    /// What the lines are of, if that is the present text and reading, or the start of them.
+    pub fn version(&self) -> Option<Version> {
+        self.shown.filter(|shown| shown.round == self.round)
+    }
+
+    /// Whether some text that has come is not in the lines yet.
     pub fn is_behind(&self) -> bool {
-        let is_at_work = matches!(self.progress, Progress::AtWork);
-        is_at_work || self.given < self.pieces.len() && !self.is_full()
+        match self.progress {
+            Progress::NotStarted => self.has_begun,
+            Progress::Waiting(_) => {
+                self.given < self.text.length() && !self.transcript.is_cut_short
+            }
+            Progress::AtWork => true,
+        }
     }
 
     /// The work that is next, if there is any and none is under way.
-    pub fn job(&mut self) -> Option<impl FnOnce() -> Played + use<>> {
+    pub fn job(&mut self) -> Option<Box<dyn FnOnce() -> Played + Send>> {
         if !self.is_behind() {
             return None;
         }
-        let (mut player, most) = match std::mem::replace(&mut self.progress, Progress::AtWork) {
-            Progress::Fresh => (Box::new(Player::new(self.reading, self.terminal)), 1),
-            Progress::Waiting(player) => (player, BATCH),
-            Progress::AtWork => return None,
-        };
-        let mut batch = Vec::new();
-        let mut length = 0;
-        while length < most
-            && let Some(piece) = self.pieces.get(self.given)
-        {
-            length += piece.len();
-            batch.push(Arc::clone(piece));
-            self.given += 1;
-        }
-        let round = self.round;
-        Some(move || {
-            let more = player.play(&batch.concat());
-            Played {
-                round,
-                player,
-                more,
+        match std::mem::replace(&mut self.progress, Progress::AtWork) {
+            Progress::NotStarted => Some(Box::new(self.first_job())),
+            Progress::Waiting(transcriber) => {
+                let batch = self.next_batch(BATCH);
+                Some(Box::new(move || batch.play(transcriber, None)))
             }
-        })
+            Progress::AtWork => None,
+        }
     }
 
-    pub fn take(&mut self, played: Played) -> Change {
-        if played.round != self.round {
-            return Change::Nothing;
+    /// The guess is a part of the job, since it may have to load the grammars.
+    fn first_job(&mut self) -> impl FnOnce() -> Played + use<> {
+        let batch = self.next_batch(FIRST_BATCH);
+        let start = self.text.slice(0..START);
+        let clue = self.clue.clone();
+        let chosen = self.chosen.clone();
+        let terminal = self.terminal;
+        let has_escapes = self.has_escapes;
+        move || {
+            let guess = match Reading::of(&start, &clue) {
+                _ if terminal.origin == Origin::Recording => Reading::Log,
+                code @ Reading::Code(_) => code,
+                _ if has_escapes => Reading::Log,
+                other => other,
+            };
+            let reading = chosen.unwrap_or_else(|| guess.clone());
+            batch.play(Box::new(Transcriber::new(reading, terminal)), Some(guess))
         }
-        self.progress = Progress::Waiting(played.player);
-        if self.is_current() {
-            Arc::make_mut(&mut self.transcript).append(played.more);
-            return Change::Grown;
+    }
+
+    fn next_batch(&mut self, most: usize) -> Batch {
+        let text = self.text.slice(self.given..self.given + most);
+        self.given += text.len();
+        let version = Version {
+            round: self.round,
+            length: self.given,
+        };
+        Batch { text, version }
+    }
+
+    /// Takes the result of a job, and returns what it does to the lines.
+    pub fn take(&mut self, played: Played) -> Option<Tail> {
+        if played.version.round != self.round {
+            return None;
         }
-        self.shown_round = Some(self.round);
-        Change::Replaced(std::mem::replace(
-            &mut self.transcript,
-            Arc::new(played.more),
-        ))
+        if let Some(guess) = played.guess {
+            self.guess = guess;
+        }
+        self.progress = Progress::Waiting(played.transcriber);
+        self.shown = Some(played.version);
+        self.transcript = played.transcript;
+        Some(played.tail)
+    }
+}
+
+/// The text for one job, and the version that it leads to.
+struct Batch {
+    text: String,
+    version: Version,
+}
+
+impl Batch {
+    fn play(self, mut transcriber: Box<Transcriber>, guess: Option<Reading>) -> Played {
+        let (tail, transcript) = transcriber.add(&self.text);
+        Played {
+            version: self.version,
+            guess,
+            transcriber,
+            tail,
+            transcript,
+        }
     }
 }

@@ -1,66 +1,43 @@
-//! Making a transcript of a text, piece by piece.
+//! Turning a text into rows, piece by piece and in one reading.
 
 use std::convert::Infallible;
-use std::fmt;
+use std::ops::Range;
 
-use super::log::row::Run;
+use super::log::export::{Export, Format, TooLarge};
 use super::log::terminal::Terminal;
 use super::log::tokens::{Kind, Rest, Spelling, Token, Tokenizer};
-use super::log::{Review, Row, Screen};
-use super::prompt::{self, Prompt, Shell};
-use super::transcript::{Mark, Transcript, Verdict};
-use crate::app::problem::{Place, Problem};
+use super::log::{Pen, Review, Row, Screen};
+use super::pieces::Pieces;
+use super::plain::{Colors, Splitter};
+use super::prompt::{Prompt, Shell};
+use super::reading::Reading;
+use crate::app::problem::Place;
+use crate::app::terminal::palette::Palette;
 
-/// A transcript ends when it takes this much memory. A short text can fill many lines.
-const MOST_MEMORY: usize = 640 << 20;
+/// Takes what a [`Player`] makes.
+pub trait Audience {
+    fn row(&mut self, row: &Row);
 
-/// What a text is taken for.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Reading {
-    /// A program's output, in which `\e` is a backslash and a letter.
-    #[default]
-    Log,
-    /// A string of source code, in which it is the escape character.
-    Escaped,
-    Prompt(Shell),
-}
+    fn sequence(&mut self, _sequence: &Sequence) {}
 
-impl Reading {
-    /// The likeliest reading of a text. A real escape byte settles it.
-    pub fn of(text: &str) -> Self {
-        if text.contains('\x1b') {
-            Self::Log
-        } else if prompt::is_prompt(text) {
-            Self::Prompt(Shell::of(text))
-        } else if has_sequences(text) {
-            Self::Escaped
-        } else {
-            Self::Log
-        }
+    /// Whether the rest of the text can be left out.
+    fn has_enough(&self) -> bool {
+        false
     }
 }
 
-impl fmt::Display for Reading {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Log => write!(f, "a log"),
-            Self::Escaped => write!(f, r"a string with \e"),
-            Self::Prompt(shell) => write!(f, "a prompt of {shell}"),
-        }
-    }
-}
-
-/// Whether the start of `text` holds escape sequences, in any spelling.
-pub fn has_sequences(text: &str) -> bool {
-    let mut tokenizer = Tokenizer::new(Spelling::Escaped);
-    let mut rest = &text[..text.floor_char_boundary(64 << 10)];
-    while let Some(token) = tokenizer.next(rest, Rest::Nothing) {
-        if matches!(token.kind, Kind::Sgr | Kind::Csi | Kind::Osc) {
-            return true;
-        }
-        rest = &rest[token.written.len()..];
-    }
-    false
+/// One escape sequence or control character, just after it has acted.
+pub struct Sequence<'a> {
+    pub kind: Kind,
+    /// Its bytes in the text.
+    pub span: Range<usize>,
+    pub written: &'a str,
+    /// What the terminal gets. That differs for a prompt's own escapes, such as `%F{red}`.
+    pub sent: &'a str,
+    /// Where the cursor is, and the style there.
+    pub row: usize,
+    pub column: usize,
+    pub pen: Pen,
 }
 
 /// A text that has been followed up to some point.
@@ -68,126 +45,150 @@ pub fn has_sequences(text: &str) -> bool {
 pub struct Player {
     reading: Reading,
     screen: Screen,
+    splitter: Splitter,
     review: Review,
-    /// The text whose tokens depend on what is still to come.
+    /// The text whose rows depend on what is still to come, and the byte at which it starts.
     pending: String,
-    marks: usize,
-    memory: usize,
+    offset: usize,
+}
+
+/// What there is to say once a text has been played to its end.
+#[derive(Default)]
+pub struct Ending {
+    pub review: Review,
+    pub prompt: Option<Prompt>,
+}
+
+/// A text with all that it takes to play it again.
+#[derive(Clone)]
+pub struct Script {
+    pub text: Pieces,
+    pub reading: Reading,
+    pub terminal: Terminal,
 }
 
 impl Player {
     pub fn new(reading: Reading, terminal: Terminal) -> Self {
         Self {
+            splitter: Splitter::new(match reading {
+                Reading::Patch => Colors::OfPatch,
+                _ => Colors::None,
+            }),
             reading,
             screen: Screen::new(terminal),
             review: Review::default(),
             pending: String::new(),
-            marks: 0,
-            memory: 0,
+            offset: 0,
         }
     }
 
-    /// Whether the rest of the text is left out, for lack of memory.
-    pub fn is_full(&self) -> bool {
-        self.memory > MOST_MEMORY
+    pub fn reading(&self) -> &Reading {
+        &self.reading
     }
 
-    /// What `text` adds to the transcript, with an end as if no more were to come.
-    pub fn play(&mut self, text: &str) -> Transcript {
-        let mut transcript = Transcript::default();
+    /// Passes on the rows that no more text can change.
+    pub fn play(&mut self, text: &str, audience: &mut impl Audience) {
         self.pending.push_str(text);
-        if !matches!(self.reading, Reading::Prompt(_)) {
-            self.read_pending(Rest::ToCome, &mut transcript);
-        }
-        transcript.settled = transcript.lengths();
-        let mut ending = self.clone();
-        match self.reading {
-            Reading::Prompt(shell) => ending.read_prompt(shell, &mut transcript),
-            _ => ending.read_pending(Rest::Nothing, &mut transcript),
-        }
-        let Ok(()) = ending.screen.finish(|row| keep(row, &mut transcript));
-        transcript.review = ending.review;
-        transcript
+        self.read_pending(Rest::ToCome, audience);
     }
 
-    fn read_pending(&mut self, rest: Rest, transcript: &mut Transcript) {
-        let mut tokenizer = Tokenizer::new(match self.reading {
-            Reading::Escaped => Spelling::Escaped,
-            _ => Spelling::Raw,
-        });
-        let pending = std::mem::take(&mut self.pending);
-        let mut text = pending.as_str();
-        while let Some(token) = tokenizer.next(text, rest) {
-            if self.is_full() {
-                return;
+    /// Passes on the other rows.
+    pub fn finish(mut self, audience: &mut impl Audience) -> Ending {
+        self.read_pending(Rest::Nothing, audience);
+        let prompt = match self.reading {
+            Reading::Prompt(shell) => Some(self.read_prompt(shell, audience)),
+            _ => None,
+        };
+        let Ok(()) = self.screen.finish(|row| pass_on(row, audience));
+        Ending {
+            review: self.review,
+            prompt,
+        }
+    }
+
+    fn read_pending(&mut self, rest: Rest, audience: &mut impl Audience) {
+        let mut pending = std::mem::take(&mut self.pending);
+        let used = match self.reading {
+            // It is judged as a whole.
+            Reading::Prompt(_) => 0,
+            Reading::Log => self.read_tokens(&pending, Spelling::Raw, rest, audience),
+            Reading::Escaped => self.read_tokens(&pending, Spelling::Escaped, rest, audience),
+            Reading::Code(_) | Reading::Patch | Reading::Plain => {
+                self.splitter.split(&pending, rest, |row| audience.row(row))
             }
-            text = &text[token.written.len()..];
-            self.follow(&token, transcript);
-            let is_line_end = token.bytes == "\r" && text.starts_with('\n');
+        };
+        self.offset += used;
+        self.pending = pending.split_off(used);
+    }
+
+    /// Returns how many bytes it has used.
+    fn read_tokens(
+        &mut self,
+        text: &str,
+        spelling: Spelling,
+        rest: Rest,
+        audience: &mut impl Audience,
+    ) -> usize {
+        let mut tokenizer = Tokenizer::new(spelling);
+        let mut used = 0;
+        while let Some(token) = tokenizer.next(&text[used..], rest) {
+            if audience.has_enough() {
+                return text.len();
+            }
+            let start = self.offset + used;
+            used += token.written.len();
+            let span = start..self.offset + used;
+            self.follow(&token, span.clone(), audience);
+            let is_line_end = token.bytes == "\r" && text[used..].starts_with('\n');
             if is_sequence(&token) && !is_line_end {
-                self.mark(token.kind, token.written, None, transcript);
+                audience.sequence(&self.sequence(&token, span, token.written));
             }
         }
-        self.pending = text.to_owned();
+        used
     }
 
-    fn follow(&mut self, token: &Token, transcript: &mut Transcript) {
-        self.review.follow(token, &Place::of_line(self.marks));
-        let Ok(()) = self.screen.follow(token, |row| {
-            self.memory += size_of::<Row>() + row.text.len() + size_of::<Run>() * row.runs.len();
-            keep(row, transcript)
-        });
+    fn follow(&mut self, token: &Token, span: Range<usize>, audience: &mut impl Audience) {
+        let (row, _) = self.screen.cursor();
+        let place = Place {
+            span,
+            ..Place::of_line(row + 1)
+        };
+        self.review.follow(token, &place);
+        let Ok(()) = self.screen.follow(token, |row| pass_on(row, audience));
     }
 
-    fn mark(&mut self, kind: Kind, written: &str, sent: Option<&str>, transcript: &mut Transcript) {
+    fn sequence<'a>(
+        &self,
+        token: &Token<'a>,
+        span: Range<usize>,
+        written: &'a str,
+    ) -> Sequence<'a> {
         let (row, column) = self.screen.cursor();
-        let start = transcript.written.len();
-        transcript.written.push_str(written);
-        transcript.marks.push(Mark {
-            span: start..transcript.written.len(),
-            kind,
+        Sequence {
+            kind: token.kind,
+            span,
+            written,
+            sent: token.written,
             row,
             column,
             pen: self.screen.pen(),
-            sent: sent.map(Box::from),
-        });
-        self.marks += 1;
-        self.memory += size_of::<Mark>() + written.len();
+        }
     }
 
-    fn read_prompt(&mut self, shell: Shell, transcript: &mut Transcript) {
+    fn read_prompt(&mut self, shell: Shell, audience: &mut impl Audience) -> Prompt {
         let source = std::mem::take(&mut self.pending);
         let prompt = Prompt::new(&source, shell);
         let mut tokenizer = Tokenizer::new(Spelling::Raw);
-        // Where each mark ends in the source.
-        let mut ends = Vec::new();
         for (span, mut sent) in prompt.sent() {
             while let Some(token) = tokenizer.next(sent, Rest::Nothing) {
                 sent = &sent[token.written.len()..];
-                self.follow(&token, transcript);
+                self.follow(&token, span.clone(), audience);
                 if is_sequence(&token) {
-                    self.mark(
-                        token.kind,
-                        &source[span.clone()],
-                        Some(token.written),
-                        transcript,
-                    );
-                    ends.push(span.end);
+                    audience.sequence(&self.sequence(&token, span.clone(), &source[span.clone()]));
                 }
             }
         }
-        let finding = |problem: &Problem| {
-            let place = ends.partition_point(|&end| end <= problem.place.span.start);
-            Problem {
-                place: Place::of_line(place.min(ends.len().saturating_sub(1))),
-                ..problem.clone()
-            }
-        };
-        transcript.prompt = Some(Verdict {
-            problems: prompt.problems.iter().map(finding).collect(),
-            notes: prompt.notes,
-            fixed: prompt.fixed,
-        });
+        prompt
     }
 }
 
@@ -195,12 +196,55 @@ fn is_sequence(token: &Token) -> bool {
     token.kind != Kind::Text && !matches!(&*token.bytes, "\n" | "\t")
 }
 
-fn keep(row: &Row, transcript: &mut Transcript) -> Result<(), Infallible> {
-    transcript.rows.push(row.clone());
+fn pass_on(row: &Row, audience: &mut impl Audience) -> Result<(), Infallible> {
+    audience.row(row);
     Ok(())
 }
 
-/// The transcript of a whole text.
-pub fn transcribe(text: &str, reading: Reading) -> Transcript {
-    Player::new(reading, Terminal::default()).play(text)
+impl Audience for Vec<Row> {
+    fn row(&mut self, row: &Row) {
+        self.push(row.clone());
+    }
+}
+
+/// An export, until it has become too large.
+impl Audience for Result<Export, TooLarge> {
+    fn row(&mut self, row: &Row) {
+        if let Ok(export) = self
+            && let Err(error) = export.push(row)
+        {
+            *self = Err(error);
+        }
+    }
+
+    fn has_enough(&self) -> bool {
+        self.is_err()
+    }
+}
+
+impl Script {
+    /// For a text that was written for no terminal in particular.
+    pub fn new(whole: &str, reading: Reading) -> Self {
+        let mut text = Pieces::default();
+        text.push(whole);
+        Self {
+            text,
+            reading,
+            terminal: Terminal::default(),
+        }
+    }
+
+    pub fn play(&self, audience: &mut impl Audience) -> Ending {
+        let mut player = Player::new(self.reading.clone(), self.terminal);
+        for piece in self.text.all() {
+            player.play(piece, audience);
+        }
+        player.finish(audience)
+    }
+
+    pub fn export(&self, format: Format, palette: Palette) -> Result<String, TooLarge> {
+        let mut export = Ok(Export::new(format, palette));
+        self.play(&mut export);
+        Ok(export?.finish())
+    }
 }

@@ -1,122 +1,103 @@
-//! A coloured text or a prompt, kept for looking through.
+//! Making the lines of a text while it arrives, and keeping what there is to say about it.
 
-use std::ops::Range;
+use std::sync::Arc;
 
-use super::log::export::{Export, Format, LARGEST_SVG, TooLarge};
-use super::log::meaning::meaning;
-use super::log::pen::Pen;
-use super::log::review::Review;
-use super::log::row::Row;
-use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
-use crate::app::problem::Problem;
-use crate::app::terminal::palette::Palette;
+use super::lines::{Builder, Chunk, Tail};
+use super::log::terminal::Terminal;
+use super::log::{Review, Row};
+use super::player::{Audience, Player, Sequence};
+use super::prompt::Prompt;
+use super::reading::Reading;
 
-/// A text as it looks, and the sequences that make it look so.
-#[derive(Default, Clone)]
+/// The lines may take twice the text's size, and this much more. Only a text whose sequences fill
+/// many lines from a few bytes gets there.
+const SPARE_MEMORY: usize = 24 << 20;
+
+/// What is known of a text as far as it has come, beside its lines.
+#[derive(Default)]
 pub struct Transcript {
-    pub rows: Vec<Row>,
-    pub marks: Vec<Mark>,
-    /// The sequences as they are written, one after the other.
-    pub written: String,
-    /// How much of these three no more text can change.
-    pub settled: Lengths,
-    /// Its places are the numbers of marks.
+    pub reading: Reading,
     pub review: Review,
-    pub prompt: Option<Verdict>,
+    pub prompt: Option<Prompt>,
+    pub sequences: usize,
+    /// Whether the rest of the text is left out, for lack of memory.
+    pub is_cut_short: bool,
 }
 
-/// The lengths of the parts of a [`Transcript`].
-#[derive(Default, Clone, Copy)]
-pub struct Lengths {
-    pub rows: usize,
-    pub marks: usize,
-    pub written: usize,
+/// A player whose rows become chunks.
+pub struct Transcriber {
+    player: Player,
+    collector: Collector,
+    /// How many full chunks have been handed out.
+    settled: usize,
 }
 
-/// What there is to say about a prompt.
-#[derive(Clone)]
-pub struct Verdict {
-    pub problems: Vec<Problem>,
-    /// What cannot be judged.
-    pub notes: Vec<String>,
-    pub fixed: String,
+/// The audience of a [`Transcriber`].
+#[derive(Clone, Default)]
+struct Collector {
+    builder: Builder,
+    full: Vec<Arc<Chunk>>,
+    sequences: usize,
+    memory: usize,
+    most_memory: usize,
+    is_cut_short: bool,
 }
 
-/// One sequence.
-#[derive(Clone)]
-pub struct Mark {
-    pub span: Range<usize>,
-    pub kind: Kind,
-    /// Where the cursor is after it, and the style there.
-    pub row: usize,
-    pub column: usize,
-    pub pen: Pen,
-    /// What a prompt's own escape, such as `%F{red}`, sends.
-    pub sent: Option<Box<str>>,
-}
-
-impl Transcript {
-    pub fn lengths(&self) -> Lengths {
-        Lengths {
-            rows: self.rows.len(),
-            marks: self.marks.len(),
-            written: self.written.len(),
+impl Audience for Collector {
+    fn row(&mut self, row: &Row) {
+        if let Some(chunk) = self.builder.push(row) {
+            self.memory += chunk.memory();
+            self.is_cut_short |= self.memory > self.most_memory;
+            self.full.push(Arc::new(chunk));
         }
     }
 
-    /// Puts the transcript of more text in the place of what was not settled.
-    pub fn append(&mut self, more: Self) {
-        let start = self.settled;
-        self.rows.truncate(start.rows);
-        self.rows.extend(more.rows);
-        self.written.truncate(start.written);
-        self.written.push_str(&more.written);
-        self.marks.truncate(start.marks);
-        for mark in more.marks {
-            let span = start.written + mark.span.start..start.written + mark.span.end;
-            self.marks.push(Mark { span, ..mark });
+    fn sequence(&mut self, _sequence: &Sequence) {
+        self.sequences += 1;
+    }
+
+    fn has_enough(&self) -> bool {
+        self.is_cut_short
+    }
+}
+
+impl Transcriber {
+    pub fn new(reading: Reading, terminal: Terminal) -> Self {
+        Self {
+            player: Player::new(reading, terminal),
+            collector: Collector {
+                most_memory: SPARE_MEMORY,
+                ..Collector::default()
+            },
+            settled: 0,
         }
-        self.settled = Lengths {
-            rows: start.rows + more.settled.rows,
-            marks: start.marks + more.settled.marks,
-            written: start.written + more.settled.written,
+    }
+
+    /// What `text` adds to the lines, with an end as if no more were to come.
+    pub fn add(&mut self, text: &str) -> (Tail, Transcript) {
+        self.collector.most_memory += 2 * text.len();
+        self.player.play(text, &mut self.collector);
+        let mut tail = Tail {
+            first: self.settled,
+            chunks: std::mem::take(&mut self.collector.full),
         };
-        self.review = more.review;
-        self.prompt = more.prompt;
-    }
+        self.settled += tail.chunks.len();
 
-    /// A sequence as it is written, and what it does.
-    pub fn describe(&self, mark: &Mark) -> (&str, String) {
-        let written = &self.written[mark.span.clone()];
-        let sent = mark.sent.as_deref().unwrap_or(written);
-        let token = Tokenizer::new(Spelling::Escaped).next(sent, Rest::Nothing);
-        (written, token.as_ref().map(meaning).unwrap_or_default())
-    }
-
-    /// What is wrong with its sequences, in whatever colours.
-    pub fn mistakes(&self) -> Vec<Problem> {
-        match &self.prompt {
-            Some(verdict) => verdict.problems.clone(),
-            None => self.review.problems(),
+        // The last rows may still change, so copies make them, and the next call replaces them.
+        let mut collector = self.collector.clone();
+        let ending = self.player.clone().finish(&mut collector);
+        tail.chunks.append(&mut collector.full);
+        let last = collector.builder.take();
+        if last.rows() > 0 {
+            tail.chunks.push(Arc::new(last));
         }
-    }
-
-    /// Whether it is surely short enough to be exported as SVG.
-    pub fn fits_svg(&self) -> bool {
-        const LARGEST_ELEMENT: usize = 300;
-        const LONGEST_ENTITY: usize = 6;
-        let mut size = 0;
-        self.rows.iter().all(|row| {
-            size += 1 + LONGEST_ENTITY * row.text.len() + LARGEST_ELEMENT * row.runs.len();
-            size < LARGEST_SVG
-        })
-    }
-
-    pub fn export(&self, format: Format, palette: Palette) -> Result<String, TooLarge> {
-        let mut export = Export::new(format, palette);
-        for row in &self.rows {
-            export.push(row)?;
-        }
-        Ok(export.finish())
+        let transcript = Transcript {
+            reading: self.player.reading().clone(),
+            review: ending.review,
+            prompt: ending.prompt,
+            sequences: collector.sequences,
+            is_cut_short: self.collector.is_cut_short,
+        };
+        (tail, transcript)
     }
 }

@@ -8,16 +8,14 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Tabs, Widget};
 
 use super::pane::Notice;
-use super::widgets::{Focus, Hint, Reader};
-use crate::app::config::keys::{Action, Keymap, PaneId};
-use crate::app::terminal::clipboard::NotCopied;
+use super::widgets::Hint;
+use crate::app::config::keys::{Keyboard, PaneId};
 use crate::app::view::display;
-use crate::app::view::text::{Block, TextLayout};
 use crate::app::view::theme::{BOLD, ERROR, GOOD, MUTED, SELECTED};
 
 const BRAND: &str = " aequo  ";
 /// In a narrower window, the tabs show only their numbers.
-const WIDE: u16 = 50;
+const WIDE: u16 = 58;
 
 /// The parts of the window. A very low one is all pane.
 pub struct Areas {
@@ -36,6 +34,8 @@ impl Areas {
 
 /// The top row: the program's name, and a tab for each pane.
 pub struct TabBar {
+    /// In the order of [`PaneId::ALL`]. Only the last can be missing.
+    pub panes: Vec<PaneId>,
     pub active: PaneId,
 }
 
@@ -58,23 +58,26 @@ fn label(pane: PaneId, bar: Rect) -> String {
     }
 }
 
-pub fn tab_at(bar: Rect, at: Position) -> Option<PaneId> {
-    let [_, mut tab] = split_bar(bar);
-    for &pane in PaneId::ALL {
-        tab.width = label(pane, bar).len() as u16;
-        if tab.contains(at) {
-            return Some(pane);
+impl TabBar {
+    pub fn tab_at(&self, bar: Rect, at: Position) -> Option<PaneId> {
+        let [_, mut tab] = split_bar(bar);
+        for &pane in &self.panes {
+            tab.width = label(pane, bar).len() as u16;
+            if tab.contains(at) {
+                return Some(pane);
+            }
+            tab.x = tab.right() + 1;
         }
-        tab.x = tab.right() + 1;
+        None
     }
-    None
 }
 
 impl Widget for TabBar {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let [brand, tabs] = split_bar(area);
         Line::styled(BRAND, BOLD).render(brand, buffer);
-        let labels = PaneId::ALL
+        let labels = self
+            .panes
             .iter()
             .map(|&pane| Span::styled(label(pane, area), MUTED));
         Tabs::new(labels)
@@ -86,12 +89,27 @@ impl Widget for TabBar {
     }
 }
 
-/// The bottom row: as many hints as fit beside the notice. That of the help is the last to go.
+/// The bottom row: as many hints as fit beside the notice.
 pub struct Footer<'a> {
+    /// The view's own, the most useful first.
     pub hints: Vec<Hint>,
-    pub focus: Focus,
+    /// How to change the pane, to get help and to leave. These are the last to go.
+    pub ways_out: Vec<Hint>,
     pub notice: Option<&'a Notice>,
-    pub keys: &'a Keymap,
+    pub keys: &'a Keyboard,
+}
+
+/// As many of the first `hints` as fit in `room`.
+fn fitting(hints: Vec<Hint>, room: usize, keys: &Keyboard) -> Line<'static> {
+    let mut line = Line::default();
+    for hint in hints {
+        let next = hint.line(keys);
+        if line.width() + next.width() > room {
+            break;
+        }
+        line.extend(next);
+    }
+    line
 }
 
 impl Widget for Footer<'_> {
@@ -109,36 +127,9 @@ impl Widget for Footer<'_> {
                 .right_aligned()
                 .render(area, buffer);
         }
-        let mut help = Line::default();
-        if self.focus == Focus::Browsing {
-            help = Hint::Action(Action::Help, "help").line(self.keys);
-        }
-        let Some(room) = room.checked_sub(help.width()) else {
-            return;
-        };
-        let mut line = Line::default();
-        for hint in self.hints {
-            let next = hint.line(self.keys);
-            if line.width() + next.width() > room {
-                break;
-            }
-            line.extend(next);
-        }
-        line.extend(help);
+        let ways_out = fitting(self.ways_out, room, self.keys);
+        let mut line = fitting(self.hints, room - ways_out.width(), self.keys);
+        line.extend(ways_out);
         line.render(area, buffer);
     }
-}
-
-/// Shows text that could not be copied, so that it can be selected by hand.
-pub fn not_copied(reason: &NotCopied, text: &str) -> Reader {
-    let advice = "Select it here instead, holding Shift if the mouse is on.";
-    let head = [
-        Block::styled(&format!("Not copied: {reason}."), ERROR),
-        Block::styled(advice, MUTED),
-        Block::default(),
-    ];
-    Reader::new(
-        "Clipboard",
-        TextLayout::of(head.into_iter().chain(text.lines().map(Block::verbatim))),
-    )
 }

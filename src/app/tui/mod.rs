@@ -13,7 +13,10 @@
 //! | modules | job |
 //! |---|---|
 //! | [`runtime`], [`workers`], [`backend`] | the loop, its threads and its screen, which do all the I/O |
-//! | [`app`], [`chrome`], [`help`] | who gets each event; the tabs, the footer and the help |
+//! | [`app`], [`chrome`] | who gets each event; the tabs and the footer |
+//! | [`overlay`], [`help`], [`problems`] | the dialogs in front of any pane: the help and the list of problems |
+//! | [`reader`], [`pager`] | every text that scrolls, with its keys and its search |
+//! | [`simulation`] | a pane as it looks in another colour scheme, or to other eyes |
 //! | [`recovery`] | when unsaved text is copied to the disk |
 //! | [`pane`] | what a pane must do, and what it may ask for |
 //! | [`widgets`] | panels, fields, lists and dialogs |
@@ -22,9 +25,14 @@ pub mod app;
 pub mod backend;
 mod chrome;
 mod help;
+mod overlay;
+pub mod pager;
 pub mod pane;
+mod problems;
+pub mod reader;
 pub mod recovery;
 mod runtime;
+pub mod simulation;
 pub mod widgets;
 mod workers;
 

@@ -36,7 +36,7 @@ const PANICKED: u8 = 101;
 const LONGEST_DRAIN: Duration = Duration::from_millis(30);
 /// How long a terminal may take to answer. Only a program that ends sooner than this ever waits.
 const ANSWER_DELAY: Duration = Duration::from_millis(150);
-const FREEING: Lane = Lane("freeing");
+const FREEING: Lane = Lane::new("freeing");
 
 /// Why the explorer ended.
 pub enum Ending {

@@ -123,7 +123,7 @@ mod tests {
     #[test]
     fn of_waiting_reads_the_newest_runs_and_of_writes_each() {
         assert_eq!(
-            tasks_that_run(|workers, task| workers.read(Lane("test"), task)),
+            tasks_that_run(|workers, task| workers.read(Lane::new("test"), task)),
             [3]
         );
         assert_eq!(

@@ -108,6 +108,30 @@ impl Language {
         )
     }
 
+    /// The language of a source file, by the file's name. This loads the grammars.
+    pub fn of_source_name(name: &str) -> Option<Self> {
+        let (_, extension) = name.rsplit_once('.').unwrap_or_default();
+        let known = SYNTAXES.find_syntax_by_extension(name);
+        let syntax = known.or_else(|| SYNTAXES.find_syntax_by_extension(extension))?;
+        let is_source = !["Plain Text", "Diff", "log"].contains(&syntax.name.as_str());
+        is_source.then(|| Self(syntax.name.as_str().into()))
+    }
+
+    /// The language of a script, by its `#!` line. This loads the grammars.
+    pub fn of_script(first_line: &str) -> Option<Self> {
+        let command = first_line.strip_prefix("#!")?.trim_start();
+        // `#![no_std]` starts no script.
+        if !command.starts_with('/') {
+            return None;
+        }
+        let syntax = SYNTAXES.find_syntax_by_first_line(first_line);
+        Some(Self(syntax.map_or("", |syntax| &syntax.name).into()))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+
     fn syntax(&self) -> Option<&'static SyntaxReference> {
         SYNTAXES.find_syntax_by_token(match &*self.0 {
             "shell" | "console" | "shell-session" => "bash",

@@ -13,6 +13,8 @@ pub enum Motion {
     Right,
     PageUp,
     PageDown,
+    HalfPageUp,
+    HalfPageDown,
     First,
     Last,
 }
@@ -27,6 +29,8 @@ impl Motion {
             Self::Left | Self::Right => 0,
             Self::PageUp => -page,
             Self::PageDown => page,
+            Self::HalfPageUp => -(page + 1) / 2,
+            Self::HalfPageDown => (page + 1) / 2,
             Self::First => isize::MIN,
             Self::Last => isize::MAX,
         }

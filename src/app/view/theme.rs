@@ -8,6 +8,7 @@ use ratatui::style::{Color, Modifier, Style};
 
 use super::highlight::Token;
 use super::role::Role;
+use crate::app::problem::Level;
 use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
 use crate::color::{self, Attribute, Basic, Code, Rgb};
@@ -42,6 +43,13 @@ pub fn of_diff_line(line: &str) -> Style {
         Some(b'-') => ERROR,
         Some(b'@') => NAME,
         _ => PLAIN,
+    }
+}
+
+pub const fn of_level(level: Level) -> Style {
+    match level {
+        Level::Error => ERROR,
+        Level::Warning => WARNING,
     }
 }
 

@@ -88,7 +88,7 @@ fn a_coloured_file_or_pipe_opens_in_the_text_view_and_sends_nothing_through() {
     sandbox.write("build.log", "\x1b]0;taken\x07\x1b[31m10%\rdone\x1b[m\n");
     for script in ["aequo-tui build.log", "aequo-tui - <build.log"] {
         let mut terminal = Terminal::start(sandbox.command("sh").args(["-c", script]));
-        terminal.shows("▸ done").shows("red text");
+        terminal.shows("▸ done").send("s").shows("red text");
         assert!(!terminal.has_written("\x1b]0;"));
     }
 }

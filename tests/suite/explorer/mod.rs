@@ -1,6 +1,7 @@
 mod editing;
 mod helpers;
 mod lifetime;
+mod opening;
 mod panes;
 mod pictures;
 #[cfg(target_os = "linux")]

@@ -163,9 +163,8 @@ impl Explanation {
         }
         self.problems
             .sort_by_key(|problem| problem.place.span.start);
-        // A word with quotes or escapes in it is not written as it is read.
         for problem in &mut self.problems {
-            problem.repair.take_if(|repair| !repair.fits(line));
+            problem.fit_repair_to(line);
         }
         self.respellings.sort_by_key(|(span, _)| span.start);
     }

@@ -11,10 +11,12 @@ use crate::app::args::explain::{
 };
 use crate::app::args::manual::{Manual, Role};
 use crate::app::problem::{self, Problem};
+use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::widgets::{Cursor, Reader};
+use crate::app::tui::reader::Reader;
+use crate::app::tui::widgets::Cursor;
 use crate::app::view::motion::Motion;
-use crate::app::view::text::{Block, Gutter, TextLayout, Viewer};
+use crate::app::view::text::{Block, Gutter, TextLayout};
 use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
 
 /// The explained line, and where the user is in it.
@@ -31,7 +33,7 @@ pub struct Explainer {
     /// The number of the selected part.
     pub selected: usize,
     pub cursor: Cursor,
-    pub paragraph: Viewer,
+    pub paragraph: Pager,
     pub offer: Option<Offer>,
 }
 
@@ -62,7 +64,7 @@ impl Explainer {
             rows: Vec::new(),
             selected: 0,
             cursor: Cursor::default(),
-            paragraph: Viewer::default(),
+            paragraph: Pager::default(),
             offer: None,
         }
     }
@@ -269,7 +271,10 @@ fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
         } else {
             margin + paragraph.indent
         };
-        let block = Block::verbatim(&paragraph.text()).tinted(style);
+        let block = Block {
+            starts_section: matches!(paragraph.role, Role::Section | Role::Subsection),
+            ..Block::verbatim(&paragraph.text()).tinted(style)
+        };
         blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));
     }
     (blocks, start)

@@ -12,7 +12,8 @@ use super::explainer::{Explainer, Offer};
 use super::parts::PartList;
 use crate::app::args::explain::{first_sentence, report};
 use crate::app::config::keys::Action;
-use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, SelectList, TextWindow, row};
+use crate::app::tui::pager::TextWindow;
+use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, SelectList, row};
 use crate::app::view::display::{self, count, padded};
 use crate::app::view::theme::{ACCENT, ERROR, MUTED, PLAIN, SELECTED, WARNING};
 
@@ -87,7 +88,7 @@ impl StatefulWidget for ExplainerView<'_> {
         let content = Panel::inner(paragraph);
         let mut panel = Panel::new("Meaning");
         if !pane.paragraph.progress(content).is_empty() && self.fields.editing.is_none() {
-            let keys = [Action::PreviewDown, Action::PreviewUp].map(|action| scene.key(action));
+            let keys = [Action::ParagraphDown, Action::ParagraphUp].map(|action| scene.key(action));
             panel = panel.note(format!("{} scroll", keys.join(" ")), MUTED);
         }
         panel.render(paragraph, buffer);

@@ -3,10 +3,19 @@
 use super::{Args, Mode};
 use crate::app::config::keys::Action;
 use crate::app::tui::pane::Pane;
-use crate::app::tui::widgets::{Focus, Hint, Reader};
+use crate::app::tui::widgets::{Focus, Hint};
 use crate::app::view::motion::Motion;
 
 pub fn of(pane: &Args) -> Vec<Hint> {
+    if let Some(manual) = &pane.manual {
+        let mut hints = manual.hints();
+        if !hints.iter().any(|hint| hint.is_for(Action::Cancel))
+            && manual.pager.focus() == Focus::Browsing
+        {
+            hints.push(Hint::Action(Action::Cancel, "close"));
+        }
+        return hints;
+    }
     let leave = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
     let edit = Hint::Action(Action::Edit, "edit");
     let examples = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
@@ -17,7 +26,7 @@ pub fn of(pane: &Args) -> Vec<Hint> {
     ]
     .map(|(action, label)| Hint::Action(action, label));
     let mut hints: Vec<Hint> = match (pane.focus(), pane.mode) {
-        (Focus::Dialog | Focus::Editing, _) => Reader::HINTS.into(),
+        (Focus::Dialog | Focus::Editing, _) => Vec::new(),
         (Focus::Typing, Mode::Parsing) => [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat(),
         (Focus::Typing, Mode::Explaining) if pane.explainer.offer.is_some() => [
             &[Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")],
@@ -33,9 +42,9 @@ pub fn of(pane: &Args) -> Vec<Hint> {
             );
             vec![
                 edit,
-                parts,
                 Hint::Action(Action::Open, "manual"),
                 examples,
+                parts,
                 copy_as,
                 new_line,
                 spec,
@@ -54,8 +63,13 @@ pub fn of(pane: &Args) -> Vec<Hint> {
             ]
         }
     };
-    if pane.visit.is_some() && pane.focus() == Focus::Browsing {
-        hints.insert(0, Hint::Action(Action::Back, "back to the document"));
+    if pane.focus() == Focus::Browsing {
+        let problems = pane.problems();
+        if problems.iter().any(|problem| problem.repair.is_some()) {
+            hints.insert(0, Hint::Action(Action::Repair, "repair"));
+        } else if !problems.is_empty() {
+            hints.insert(0, Hint::Action(Action::ListProblems, "problems"));
+        }
     }
     hints
 }

@@ -9,6 +9,7 @@ mod mouse;
 mod parser;
 mod parser_view;
 mod parts;
+mod repairs;
 #[cfg(test)]
 mod tests;
 
@@ -27,17 +28,21 @@ use ratatui::widgets::StatefulWidget;
 
 use super::explain::{Asking, Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
-use crate::app::config::keys::{Action, PaneId};
+use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
+use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
+use crate::app::tui::pager::News;
 use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
-use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reader, Reply, Scene};
+use crate::app::tui::reader::Reader;
+use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reply, Scene};
 use crate::app::view::motion::{Direction, Motion};
 
-const CHECK: Lane = Lane("check arguments on disk");
-const LOOK_UP: Lane = Lane("read manuals");
-const ASK: Lane = Lane("ask a program");
+const CHECK: Lane = Lane::new("check arguments on disk");
+const LOOK_UP: Lane = Lane::new("read manuals");
+const MANUAL: Lane = Lane::new("the manual");
+const ASK: Lane = Lane::new("ask a program");
 
 /// What the pane does with the line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,6 +60,7 @@ enum Message {
     },
     /// Manuals, each under the name of its program.
     LookedUp(ManualCache),
+    Manual(News),
     Asked {
         program: String,
         cache: ManualCache,
@@ -81,13 +87,14 @@ pub struct Args {
     asked: Option<String>,
     /// Whether the line came from a shell's prompt, and goes back there.
     picks_line: bool,
-    /// While a line from another pane is shown: the way back.
+    /// While a line from another pane is shown: what was here before.
     visit: Option<Visit>,
+    /// The line before and after each repair that can still be undone.
+    repaired: Vec<(String, String)>,
 }
 
-/// The pane that a line has come from, and the draft whose place it has taken.
+/// The draft whose place a line from another pane has taken.
 struct Visit {
-    from: PaneId,
     index: usize,
     draft: Draft,
 }
@@ -121,6 +128,7 @@ impl Args {
             asked: None,
             picks_line: line.is_some(),
             visit: None,
+            repaired: Vec::new(),
         }
     }
 
@@ -215,8 +223,8 @@ impl Args {
                 self.explainer.step(motion, list);
                 self.follow_selection();
             }
-            Action::PreviewUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
-            Action::PreviewDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
+            Action::ParagraphUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
+            Action::ParagraphDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
             Action::AskProgram => self.ask(cx),
             Action::Open if self.explainer.part().is_none() => self.edit(Some(Input::Line)),
             Action::Open => {
@@ -261,13 +269,13 @@ impl Args {
         true
     }
 
-    /// Puts back what the user had here before the visit, and returns the pane that it came from.
-    fn end_visit(&mut self) -> Option<PaneId> {
-        let Visit { from, index, draft } = self.visit.take()?;
-        self.drafts[index] = draft;
-        self.explainer.selected = 0;
-        self.is_stale = true;
-        Some(from)
+    /// Puts back what the user had here before a line came from another pane.
+    fn end_visit(&mut self) {
+        if let Some(Visit { index, draft }) = self.visit.take() {
+            self.drafts[index] = draft;
+            self.explainer.selected = 0;
+            self.is_stale = true;
+        }
     }
 
     fn caption(&self) -> String {
@@ -285,13 +293,27 @@ impl Args {
 impl Pane for Args {
     fn focus(&self) -> Focus {
         match (&self.manual, self.editing) {
-            (Some(_), _) => Focus::Dialog,
+            (Some(manual), _) => manual.pager.focus(),
             (None, Some(_)) => Focus::Typing,
             (None, None) => Focus::Browsing,
         }
     }
 
+    fn scopes(&self) -> Vec<Scope> {
+        match &self.manual {
+            Some(manual) => manual.scopes(),
+            None => vec![Scope::Pane(PaneId::Args), Scope::Browsing],
+        }
+    }
+
     fn act(&mut self, action: Action, cx: &mut Context) {
+        let is_for_the_line = matches!(action, Action::ListProblems | Action::Repair);
+        if !is_for_the_line && let Some(manual) = &mut self.manual {
+            if !matches!(manual.act(action, cx), Reply::Pending) {
+                self.manual = None;
+            }
+            return;
+        }
         match action {
             Action::Edit => self.edit(Some(Input::Line)),
             Action::EditSpec => self.edit(Some(Input::Spec)),
@@ -299,10 +321,14 @@ impl Pane for Args {
                 self.explainer.cache.forget_gaps();
                 self.field().clear();
             }
-            Action::Back => match self.end_visit() {
-                Some(pane) => cx.hand_over(pane, Handover::Return),
-                None => cx.tell("There is nowhere to go back to"),
-            },
+            Action::BackToDocument if !cx.has_opener() => cx.tell("There is nowhere to go back to"),
+            Action::BackToDocument | Action::Cancel => {
+                self.end_visit();
+                cx.hand_back();
+            }
+            Action::ListProblems => cx.list_problems(self.problems()),
+            Action::Repair => self.repair_at_hand(cx),
+            Action::UndoRepair => self.undo_repair(cx),
             Action::NextExample => self.step(Direction::Forward),
             Action::PreviousExample => self.step(Direction::Backward),
             _ if self.mode == Mode::Explaining => self.act_in_explanation(action, cx),
@@ -317,9 +343,7 @@ impl Pane for Args {
 
     fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
         if let Some(manual) = &mut self.manual {
-            if !matches!(manual.key(action, cx.area), Reply::Pending) {
-                self.manual = None;
-            }
+            manual.key(key, action, cx);
             return;
         }
         if self.complete(key, cx.area) {
@@ -333,7 +357,12 @@ impl Pane for Args {
         }
     }
 
-    fn paste(&mut self, text: &str, _cx: &mut Context) {
+    fn paste(&mut self, text: &str, cx: &mut Context) {
+        if let Some(manual) = &mut self.manual
+            && manual.pager.focus() == Focus::Typing
+        {
+            return manual.paste(text, cx.area);
+        }
         self.manual = None;
         // A whole line that is pasted over an example takes its place.
         if self.editing.is_none() && !self.caption().is_empty() {
@@ -360,6 +389,9 @@ impl Pane for Args {
     }
 
     fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
+        if let Some(manual) = &self.manual {
+            return manual.pager.must_wait(action);
+        }
         let is_busy = self.is_checking || self.explainer.is_looking_up() || self.asked.is_some();
         match (self.editing, action) {
             (None, action) => is_busy && action.is_some_and(Action::uses_content),
@@ -382,6 +414,11 @@ impl Pane for Args {
                 self.is_checking = false;
             }
             Message::Checked { .. } => {}
+            Message::Manual(news) => {
+                if let Some(manual) = &mut self.manual {
+                    manual.pager.receive(news);
+                }
+            }
             Message::LookedUp(cache) => {
                 self.explainer.cache.merge(cache);
                 self.is_stale |= self.explainer.is_looking_up();
@@ -396,6 +433,9 @@ impl Pane for Args {
     }
 
     fn settle(&mut self, cx: &mut Context) {
+        if let Some(manual) = &mut self.manual {
+            manual.settle(MANUAL, Message::Manual, cx);
+        }
         if !std::mem::take(&mut self.is_stale) {
             return;
         }
@@ -408,7 +448,7 @@ impl Pane for Args {
     }
 
     fn take_over(&mut self, handover: Handover, _cx: &mut Context) {
-        let Handover::Line { text, from } = handover else {
+        let Handover::Line(text) = handover else {
             return;
         };
         self.end_visit();
@@ -417,7 +457,6 @@ impl Pane for Args {
             spec: Field::default(),
         };
         self.visit = Some(Visit {
-            from,
             index: self.current,
             draft: std::mem::replace(&mut self.drafts[self.current], visitor),
         });
@@ -426,7 +465,22 @@ impl Pane for Args {
         self.edit(None);
     }
 
+    fn visit(&mut self, problem: &Problem, _cx: &mut Context) {
+        self.go_to_byte(problem.place.span.start);
+    }
+
+    fn repair(&mut self, problem: &Problem, cx: &mut Context) {
+        self.apply_repair(problem, cx);
+    }
+
     fn clips(&self, _area: Rect) -> Vec<Clip> {
+        let in_manual = self
+            .manual
+            .as_ref()
+            .and_then(|manual| manual.pager.selected_lines());
+        if let Some(lines) = in_manual {
+            return vec![lines];
+        }
         match self.mode {
             Mode::Explaining => self.explainer.clips(),
             Mode::Parsing => self.parser.clips(self.draft()),

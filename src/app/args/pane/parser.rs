@@ -6,10 +6,10 @@ use super::draft::Draft;
 use super::parser_view as view;
 use crate::app::args::spec::analysis::Analysis;
 use crate::app::args::spec::report;
+use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
 use crate::app::tui::widgets::{Panel, stepped};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::Viewer;
 use crate::args::split;
 use crate::quote;
 
@@ -37,8 +37,8 @@ impl Format {
 pub struct Parser {
     pub analysis: Analysis,
     pub format: Format,
-    pub words: Viewer,
-    pub result: Viewer,
+    pub words: Pager,
+    pub result: Pager,
 }
 
 impl Parser {
@@ -46,8 +46,8 @@ impl Parser {
         Self {
             analysis: Analysis::quick("", ""),
             format: Format::Table,
-            words: Viewer::default(),
-            result: Viewer::default(),
+            words: Pager::default(),
+            result: Pager::default(),
         }
     }
 

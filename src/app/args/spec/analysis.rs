@@ -81,8 +81,8 @@ fn problem_of(error: &Error, line: &str, split: &Split) -> Problem {
     let mut problem = Problem::new(Kind::BadArgument, word.span.clone(), &error.message);
     if let Some(meant) = &error.suggestion {
         let name = word.text.split('=').next().unwrap_or_default();
-        let repair = Repair::new(word.span.start, name, meant);
-        problem.repair = repair.fits(line).then_some(repair);
+        problem.repair = Some(Repair::new(word.span.start, name, meant));
+        problem.fit_repair_to(line);
     }
     problem
 }
@@ -166,6 +166,20 @@ impl Analysis {
             parsed,
             notes,
         }
+    }
+
+    /// What is wrong with the spec, and the notes on the line.
+    pub fn problems(&self) -> Vec<Problem> {
+        let mut problems = Vec::new();
+        if let Err(error) = &self.flags {
+            problems.push(Problem::new(
+                Kind::Syntax,
+                0..0,
+                format!("in the spec: {error}"),
+            ));
+        }
+        problems.extend(self.notes.iter().cloned());
+        problems
     }
 
     /// The word that holds a byte of the line.

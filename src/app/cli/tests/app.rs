@@ -57,7 +57,7 @@ fn the_help_is_searched_and_runs_what_is_chosen() {
 
 #[test]
 fn every_key_is_explained_in_full_in_a_small_window() {
-    for section in crate::app::config::keys::Keymap::default().sections(None) {
+    for section in crate::app::config::keys::Keymap::default().sections() {
         for row in section.rows {
             assert!(
                 row.help.chars().count() <= 59 && row.keys.join(" ").chars().count() <= 14,
@@ -116,4 +116,58 @@ fn in_a_small_window_the_panels_stack() {
         .shows("one");
     let frames = ["1", "2", "3", "4"].map(|pane| app.press(pane).text());
     snapshot("small_44x18", frames.join("\n"));
+}
+
+#[test]
+fn the_help_matches_words_and_finds_what_the_menus_and_the_other_panes_offer() {
+    let mut app = Driver::new();
+    app.press("3 ?")
+        .type_in("report")
+        .shows("Copy a report of the day");
+    assert!(!app.text().contains("white space"));
+    app.press("Enter").shows("A report needs a git repository");
+    snapshot("help_other_pane", app.press("?").type_in("rgb").text());
+    app.press("Enter").shows("Picker · foreground");
+    assert_eq!(
+        app.press("?").type_in("copy tmux").copy("Enter"),
+        "#[fg=colour208]"
+    );
+    app.press("?")
+        .type_in("split view")
+        .press("Enter")
+        .shows(" 1 # A sample");
+}
+
+#[test]
+fn the_help_starts_with_the_keys_of_the_view_at_hand() {
+    let mut app = Driver::new();
+    app.save("a.txt", "02 09:00:00", "a");
+    let first_heading = |app: &mut Driver| app.press("?").text().lines().nth(3).unwrap().to_owned();
+    assert!(first_heading(app.press("3").shows("1 file")).contains("Today  "));
+    assert!(first_heading(app.press("Esc Enter")).contains("Today's diff"));
+    assert!(first_heading(app.press("2 Enter")).contains("In a manual"));
+    assert!(!app.press("1 ?").text().contains("log"));
+    snapshot(
+        "help_text",
+        app.press("Esc").paste("a\nb").press("?").text(),
+    );
+}
+
+#[test]
+fn esc_and_b_lead_back_from_a_document_that_today_has_opened() {
+    let mut app = Driver::new();
+    app.save("README.md", "01 09:00:00", "# Old")
+        .save("new.md", "02 09:00:00", "# New [a](#new)");
+    app.press("4").shows("Old").press("3").shows("1 file");
+    app.press("Enter")
+        .shows("Esc to Today")
+        .press("Esc")
+        .shows("Today · 1 file");
+    app.press("Enter ] Enter b")
+        .shows("new.md · rendered")
+        .press("b")
+        .shows("Today · 1 file");
+    app.press("4 Esc")
+        .shows("new.md · rendered")
+        .lacks("Esc to Today");
 }

@@ -112,7 +112,7 @@ impl Driver {
             line: None,
             session: Session::default(),
             machine: Arc::new(sample_machine()),
-            log: None.into(),
+            text: None.into(),
             scheme: None,
             schemes_folder: Some(root.join("schemes")),
             purpose: Purpose::Explore,
@@ -140,6 +140,12 @@ impl Driver {
             file_changed: None,
             _folder: folder,
         }
+    }
+
+    /// Starts what the panes do before they are shown, such as the reading of a text.
+    pub fn launch(&mut self) -> &mut Self {
+        self.app.launch();
+        self.send(Event::Tick)
     }
 
     /// Saves a file by renaming, as last modified at a time that [`clock_at`] reads.
@@ -346,6 +352,10 @@ impl Driver {
 
     /// Clicks on the first cell of the first `text` on the screen.
     pub fn click(&mut self, text: &str) -> &mut Self {
+        self.point_at(text, Gesture::Click)
+    }
+
+    pub fn point_at(&mut self, text: &str, gesture: Gesture) -> &mut Self {
         let screen = self.text();
         let column = |row: &str| row.find(text).map(|at| display::width(&row[..at]) as u16);
         let at = screen
@@ -353,10 +363,7 @@ impl Driver {
             .zip(0..)
             .find_map(|(row, y)| Some(Position::new(column(row)?, y)));
         let at = at.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"));
-        self.input(Input::Mouse(Mouse {
-            gesture: Gesture::Click,
-            at,
-        }))
+        self.input(Input::Mouse(Mouse { gesture, at }))
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {

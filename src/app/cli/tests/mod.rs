@@ -6,6 +6,8 @@ mod bursts;
 mod driver;
 mod frames;
 mod monkey;
+mod pager;
+mod repairs;
 mod sizes;
 
 pub use driver::{Driver, Request, Step, clock_at};

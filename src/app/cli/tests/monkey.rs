@@ -10,7 +10,7 @@ use super::Driver;
 use crate::app::terminal::input::{Gesture, Input, Mouse};
 use crate::rounds::seeds;
 
-const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N O R U Y 1 2 3 4 [ ] / ? \
+const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N O R U Y 1 2 3 4 5 [ ] / ? ! = { } F W t Shift-Down Shift-Up Ctrl-V Ctrl-D Ctrl-F \
     . : - ' \" $ * # | > é 日 Up Down Left Right PgUp PgDn Home End Enter Enter Esc Esc Esc Tab \
     Space Backspace Delete F4 Ctrl-A Ctrl-C Ctrl-E Ctrl-K Ctrl-R Ctrl-S Ctrl-U Ctrl-W Ctrl-Y \
     Ctrl-End Alt-B Alt-D Alt-F Alt-U";

@@ -1,16 +1,17 @@
 //! Every view and overlay, in windows of every size.
 
 use ratatui::style::Modifier;
+use regex::Regex;
 
 use super::Driver;
 
 /// The keys that lead to a state, the name of its pane, and what shows where the keys go: the
 /// selection, the first line of a text, or the title of a dialog.
-const STATES: [(&str, &str, &str); 24] = [
+const STATES: [(&str, &str, &str); 29] = [
     ("1", "Colors", "208"),
     ("1 v", "Colors", "▸"),
     ("1 v v G", "Colors", "▸"),
-    ("1 v v v t V", "Colors", "▸"),
+    ("1 v v t V", "Colors", "▸"),
     ("1 /", "Colors", "/ "),
     ("1 Y", "Colors", "▸ "),
     ("1 ?", "Colors", "Keys"),
@@ -31,6 +32,11 @@ const STATES: [(&str, &str, &str); 24] = [
     ("4 O", "Markdown", "▸ flavour"),
     ("4 / a", "Markdown", "/ a"),
     ("4 i x Ctrl-C", "Markdown", "▸ s Save"),
+    ("5", "Text", "▸ faint"),
+    ("5 s W t", "Text", "▸"),
+    ("5 n", "Text", "▸ faint"),
+    ("5 !", "Text", "▸ line 1"),
+    ("5 / a", "Text", "/ a"),
 ];
 
 /// The label of the tab that is marked as the active one.
@@ -41,19 +47,39 @@ fn active_tab(app: &Driver) -> String {
     marked.map(|cell| cell.symbol()).collect()
 }
 
+fn in_state(keys: &str) -> Driver {
+    let mut app = Driver::new();
+    app.save("日本語.rs", "02 09:00:00", "// 日本語\n")
+        .save("b.txt", "02 10:00:00", "b");
+    app.paste("\x1b[30mfaint\x1b[m")
+        .press("3")
+        .shows("2 files")
+        .press(keys);
+    app
+}
+
+#[test]
+fn each_footer_shows_how_to_change_the_pane_to_get_help_and_to_leave() {
+    let ways_out =
+        Regex::new(r"(\? help  Tab pane  q (quit|close)|(Esc|Enter) .* pane  Ctrl-C quit)\n$")
+            .unwrap();
+    for (keys, ..) in STATES {
+        // A key without a meaning clears a notice.
+        let frame = in_state(keys).press("F9").text();
+        assert!(ways_out.is_match(&frame), "after {keys}:\n{frame}");
+    }
+}
+
 #[test]
 fn the_pane_and_the_selection_show_wherever_they_fit_and_no_size_panics() {
     for (keys, name, selection) in STATES {
-        let mut app = Driver::new();
-        app.save("日本語.rs", "02 09:00:00", "// 日本語\n")
-            .save("b.txt", "02 10:00:00", "b");
-        app.press("3").shows("2 files").press(keys);
+        let mut app = in_state(keys);
         for width in (1..=12).chain([23, 47, 60, 76, 111, 300]) {
             for height in (1..=9).chain([12, 17, 29, 100]) {
                 let frame = app.resize(width, height).text();
                 let place = format!("after {keys} at {width}x{height}:\n{frame}");
                 if width >= 23 && height >= 5 {
-                    let label = if width >= 50 { name } else { &keys[..1] };
+                    let label = if width >= 58 { name } else { &keys[..1] };
                     assert!(active_tab(&app).contains(label), "no tab {label} {place}");
                 }
                 if width >= 23 && height >= 9 {

@@ -6,9 +6,9 @@ use ratatui::style::{Color as CellColor, Modifier};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
+use crate::app::tui::simulation::Simulation;
 use crate::app::tui::widgets::row;
 use crate::app::view::motion::Motion;
-use crate::app::view::scheme::Simulation;
 use crate::app::view::theme::{BOLD, MUTED, cell_color};
 use crate::color::Color;
 
@@ -76,8 +76,8 @@ impl<'a> Grid<'a> {
             Motion::Down => (row + 1, column),
             Motion::Left => (row, column.saturating_sub(1)),
             Motion::Right => (row, column + 1),
-            Motion::PageUp => (row.saturating_sub(6), column),
-            Motion::PageDown => (row + 6, column),
+            Motion::PageUp | Motion::HalfPageUp => (row.saturating_sub(6), column),
+            Motion::PageDown | Motion::HalfPageDown => (row + 6, column),
             Motion::First => (0, 0),
             Motion::Last => (ROWS, u8::MAX),
         };

@@ -1,5 +1,4 @@
-//! The Colors pane: three views of one selection with the code that it adds up to, and a view of
-//! a whole coloured text.
+//! The Colors pane: three views of one selection with the code that it adds up to.
 
 mod detail;
 mod facts;
@@ -11,11 +10,7 @@ mod picker;
 mod selection;
 #[cfg(test)]
 mod tests;
-mod text;
 
-use std::path::PathBuf;
-
-use crate::app::view::scheme::Simulation;
 use detail::Detail;
 use finder::Finder;
 use grid::Grid;
@@ -26,43 +21,30 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::{StatefulWidget, Widget};
 use selection::Selection;
-use text::{Panels, TextView};
 
 use crate::app::config::Config;
-use crate::app::config::keys::Action;
+use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
-use crate::app::text::feed::{Feed, News};
-use crate::app::text::playback::Played;
-use crate::app::text::player::has_sequences;
 use crate::app::text::prompt::is_prompt;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
+use crate::app::text::reading::has_sequences;
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Offer, Pane};
+use crate::app::tui::simulation::{Schemes, Simulation};
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::scheme::{self, Scheme, Vision};
 use crate::app::view::theme::WARNING;
-use crate::color::{Layer, Notation};
+use crate::color::{Layer, Notation, decode};
 
-const READ_TEXT: Lane = Lane("read a coloured text");
-const READ_SCHEMES: Lane = Lane("read schemes");
+const SCHEMES: Lane = Lane::new("read the schemes for Colors");
 
-/// The answers of the pane's jobs.
-enum Message {
-    News(News),
-    Played(Box<Played>),
-    Schemes(Vec<Result<Scheme, scheme::Error>>),
-}
-
-impl PaneMessage for Message {}
-
-/// How far the reading of the user's theme files has come.
-enum OwnSchemes {
-    Unread(Option<PathBuf>),
-    Reading,
-    Read,
-}
+/// The views in the order in which one key steps through them, each with what the help says of it.
+const VIEWS: [(View, &str); 3] = [
+    (View::Grid, "Show the grid of 256 colours"),
+    (View::Names, "Show the named colours"),
+    (View::Picker, "Show the picker for RGB, HSL and OKLCH"),
+];
 
 /// A way to choose a colour.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +52,6 @@ enum View {
     Grid,
     Names,
     Picker,
-    Text,
 }
 
 /// Which part of the pane has the keys.
@@ -88,31 +69,17 @@ pub struct Colors {
     names: Option<Names>,
     picker: Picker,
     simulation: Simulation,
-    own_schemes: OwnSchemes,
-    text: TextView,
 }
 
 impl Colors {
-    /// A pane that opens on `log` and in `scheme`, if there are any.
-    pub fn new(
-        log: Option<Feed>,
-        scheme: Option<Scheme>,
-        schemes_folder: Option<PathBuf>,
-        config: &Config,
-    ) -> Self {
+    pub fn new(simulation: Simulation, config: &Config) -> Self {
         Self {
             selection: Selection::new(config.notation),
-            view: if log.is_some() {
-                View::Text
-            } else {
-                View::Grid
-            },
+            view: View::Grid,
             mode: Mode::Browsing,
             names: None,
             picker: Picker::default(),
-            simulation: Simulation::new(scheme),
-            own_schemes: OwnSchemes::Unread(schemes_folder),
-            text: TextView::new(log),
+            simulation,
         }
     }
 
@@ -124,7 +91,6 @@ impl Colors {
                 .as_mut()
                 .and_then(|names| names.move_by(motion.rows(area.height), area)),
             (View::Picker, _) => self.picker.travel(color, motion, steps),
-            (View::Text, _) => None,
         };
         self.selection.choose(moved);
     }
@@ -136,9 +102,6 @@ impl Colors {
             finder::Found::Style(style) => self.selection.adopt(style),
         }
         self.mode = Mode::Browsing;
-        if self.view == View::Text {
-            self.view = View::Picker;
-        }
     }
 
     fn render_selection(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
@@ -178,28 +141,6 @@ impl Colors {
             .render(view, buffer);
         Detail(self).render(detail, buffer, scene);
     }
-
-    fn shows_text(&self) -> bool {
-        self.view == View::Text && matches!(self.mode, Mode::Browsing)
-    }
-
-    fn step_scheme(&mut self, direction: Direction, cx: &mut Context) {
-        self.simulation.step_scheme(direction);
-        cx.tell(match self.simulation.scheme() {
-            Some(scheme) => format!("{}: {}", scheme.name, scheme.origin),
-            None => "Your terminal's own colours".to_owned(),
-        });
-    }
-
-    fn act_in_text(&mut self, action: Action, cx: &mut Context) {
-        match action {
-            Action::Open if self.text.pen().is_plain() => {
-                cx.tell("There is no style after this sequence");
-            }
-            Action::Open => self.adopt(finder::Found::Style(self.text.pen().style())),
-            _ => self.text.act(action, &mut self.simulation, cx),
-        }
-    }
 }
 
 /// A code with its escape byte as `^[`, since many fonts have no picture for it.
@@ -217,17 +158,12 @@ fn layout(area: Rect) -> [Rect; 2] {
 }
 
 impl Pane for Colors {
-    fn launch(&mut self, cx: &mut Context) {
-        self.text.judge_in(&self.simulation);
-        self.text.arrival.start(Message::News, cx);
-    }
-
-    fn is_running(&self) -> bool {
-        self.text.arrival.is_running()
+    fn scopes(&self) -> Vec<Scope> {
+        vec![Scope::Pane(PaneId::Colors), Scope::Browsing]
     }
 
     fn focus(&self) -> Focus {
-        if matches!(self.mode, Mode::Browsing) && self.text.search.is_none() {
+        if matches!(self.mode, Mode::Browsing) {
             Focus::Browsing
         } else {
             Focus::Typing
@@ -237,17 +173,12 @@ impl Pane for Colors {
     fn act(&mut self, action: Action, cx: &mut Context) {
         let area = Panel::inner(layout(cx.area)[0]);
         match action {
-            Action::NextScheme => self.step_scheme(Direction::Forward, cx),
-            Action::PreviousScheme => self.step_scheme(Direction::Backward, cx),
-            Action::NextVision => {
-                self.simulation.vision =
-                    stepped(Vision::ALL, self.simulation.vision, Direction::Forward);
-                cx.tell(format!("Colour vision: {}", self.simulation.vision));
+            Action::NextScheme | Action::PreviousScheme | Action::NextVision => {
+                self.simulation.act(action, cx)
             }
-            Action::Interrupt => self.text.arrival.interrupt(),
-            _ if self.view == View::Text && action != Action::NextView => {
-                self.act_in_text(action, cx);
-            }
+            Action::ListProblems => cx.list_problems(self.simulation.problems.clone()),
+            Action::Repair => cx.tell("There is nothing to repair here"),
+            Action::Cancel => cx.hand_back(),
             Action::Move(motion) => self.travel(motion, 1.0, area),
             Action::CoarseLeft => self.travel(Motion::Left, 10.0, area),
             Action::CoarseRight => self.travel(Motion::Right, 10.0, area),
@@ -257,11 +188,7 @@ impl Pane for Colors {
                 self.selection.choose(member);
             }
             Action::NextView => {
-                self.view = stepped(
-                    &[View::Grid, View::Names, View::Picker, View::Text],
-                    self.view,
-                    Direction::Forward,
-                );
+                self.view = stepped(&VIEWS.map(|(view, _)| view), self.view, Direction::Forward);
             }
             Action::Find => self.mode = Mode::Finding(Box::new(Finder::new())),
             Action::Edit => self.mode = Mode::EditingSample,
@@ -294,7 +221,6 @@ impl Pane for Colors {
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
         let reply = match &mut self.mode {
-            Mode::Browsing => return self.text.key(key, cx),
             Mode::Finding(finder) => finder.key(key, Panel::inner(layout(cx.area)[0])),
             _ => self.selection.sample.key(key).without_choice(),
         };
@@ -305,14 +231,11 @@ impl Pane for Colors {
         }
     }
 
-    fn paste(&mut self, text: &str, _cx: &mut Context) {
-        if let Some(field) = &mut self.text.search {
-            return field.paste(text);
-        }
+    fn paste(&mut self, text: &str, cx: &mut Context) {
         if matches!(self.mode, Mode::Browsing) {
-            if has_sequences(text) || is_prompt(text) || self.view == View::Text {
-                self.view = View::Text;
-                return self.text.show(text);
+            let is_other_text = text.trim().contains('\n') && decode(text).is_err();
+            if has_sequences(text) || is_prompt(text) || is_other_text {
+                return cx.hand_over(PaneId::Text, Handover::Text(text.to_owned()));
             }
             self.mode = Mode::Finding(Box::new(Finder::new()));
         }
@@ -323,9 +246,6 @@ impl Pane for Colors {
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
-        if self.shows_text() {
-            return self.text.mouse(mouse, &mut self.simulation, cx.area);
-        }
         let [view, detail] = layout(cx.area);
         let (area, color) = (Panel::inner(view), self.selection.color());
         match (mouse.gesture, &mut self.mode) {
@@ -352,7 +272,6 @@ impl Pane for Colors {
                         names.as_mut().and_then(|names| names.click(mouse.at, area))
                     }
                     (View::Picker, _) => self.picker.point(color, mouse, area),
-                    (View::Text, _) => None,
                 };
                 self.selection.choose(pointed);
             }
@@ -360,49 +279,21 @@ impl Pane for Colors {
     }
 
     fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
-        let needs_schemes = matches!(action, Some(Action::NextScheme | Action::PreviousScheme));
-        needs_schemes && !matches!(self.own_schemes, OwnSchemes::Read)
-            || self.shows_text()
-                && self.text.must_wait(action)
-                && action.is_none_or(Action::uses_content)
+        self.simulation.must_wait(action)
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
-        match message.downcast().map(|message| *message) {
-            Ok(Message::News(news)) => self.text.hear(news),
-            Ok(Message::Played(played)) => self.text.take(*played, cx),
-            Ok(Message::Schemes(schemes)) => {
-                self.own_schemes = OwnSchemes::Read;
-                for scheme in schemes {
-                    match scheme {
-                        Ok(scheme) => _ = self.simulation.add(scheme),
-                        Err(fault) => cx.complain(fault),
-                    }
-                }
-                self.text.judge_in(&self.simulation);
-            }
-            _ => {}
+        if let Ok(schemes) = message.downcast::<Schemes>() {
+            self.simulation.receive(*schemes, cx);
         }
     }
 
     fn learn_palette(&mut self, palette: Palette) {
         self.simulation.own = palette;
-        self.text.judge_in(&self.simulation);
     }
 
     fn settle(&mut self, cx: &mut Context) {
-        if let OwnSchemes::Unread(folder) = &mut self.own_schemes {
-            let folder = folder.take();
-            self.own_schemes = OwnSchemes::Reading;
-            cx.read(READ_SCHEMES, move || {
-                Message::Schemes(scheme::in_folder(folder.as_deref()))
-            });
-        }
-        if self.view == View::Text
-            && let Some(job) = self.text.playback.job()
-        {
-            cx.read(READ_TEXT, move || Message::Played(Box::new(job())));
-        }
+        self.simulation.settle(SCHEMES, cx);
         if self.view == View::Names {
             let color = self.selection.color();
             self.names
@@ -412,18 +303,25 @@ impl Pane for Colors {
     }
 
     fn clips(&self, _area: Rect) -> Vec<Clip> {
-        if self.shows_text() {
-            return self.text.clips(*self.simulation.palette());
-        }
         self.selection.clips()
     }
 
-    fn take_over(&mut self, handover: Handover, cx: &mut Context) {
-        if let Handover::Log(pipe) = handover {
-            self.text = TextView::new(Some(Feed::Pipe(Box::new(pipe.reader()))));
-            self.view = View::Text;
-            self.launch(cx);
+    fn take_over(&mut self, handover: Handover, _cx: &mut Context) {
+        if let Handover::Style(style) = handover {
+            self.adopt(finder::Found::Style(style));
+            self.view = View::Picker;
         }
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        VIEWS
+            .map(|(_, label)| Offer::new(label, Action::NextView))
+            .into()
+    }
+
+    fn take_offer(&mut self, place: usize, _cx: &mut Context) {
+        let (view, _) = VIEWS[place];
+        self.view = view;
     }
 
     fn hints(&self) -> Vec<Hint> {
@@ -435,8 +333,7 @@ impl Pane for Colors {
         let view = match self.view {
             View::Grid => "names",
             View::Names => "picker",
-            View::Picker => "text",
-            View::Text => "grid",
+            View::Picker => "grid",
         };
         let in_picker = match self.picker.member(self.selection.color()) {
             Some(_) => Hint::Action(Action::Open, "step in"),
@@ -450,7 +347,6 @@ impl Pane for Colors {
                 Hint::Key("Esc", "leave"),
             ],
             Mode::EditingSample => vec![Hint::Key("Esc", "done")],
-            Mode::Browsing if self.view == View::Text => self.text.hints(),
             Mode::Browsing => {
                 let mut hints = vec![Hint::Action(Action::Copy, "copy")];
                 if self.view == View::Picker {
@@ -474,15 +370,7 @@ impl Pane for Colors {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        if self.shows_text() {
-            let panels = Panels {
-                view: &self.text,
-                caption: self.simulation.caption(),
-            };
-            panels.render(area, buffer, scene);
-        } else {
-            self.render_selection(area, buffer, scene);
-        }
+        self.render_selection(area, buffer, scene);
         self.simulation.apply(buffer, area);
     }
 }

@@ -2,8 +2,8 @@
 
 use super::spelt_out;
 use crate::app::tui::pane::Clip;
+use crate::app::tui::simulation::Simulation;
 use crate::app::tui::widgets::Field;
-use crate::app::view::scheme::Simulation;
 use crate::app::view::theme::legible_on;
 use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
 

@@ -7,7 +7,7 @@ use crate::color::{Rgb, Verdict, decode};
 #[test]
 fn each_view_with_and_without_colour() {
     let mut app = Driver::new();
-    for view in ["grid", "names", "picker", "text"] {
+    for view in ["grid", "names", "picker"] {
         snapshot_both_sizes(&format!("colors_{view}"), &mut app);
         snapshot(
             &format!("colors_{view}_no_color"),
@@ -102,50 +102,6 @@ fn the_field_is_moved_in_with_keys_and_the_mouse() {
 }
 
 #[test]
-fn a_paste_opens_the_text_view_whose_two_sides_move_together() {
-    let mut app = Driver::new();
-    app.paste(r"\e[1mone\e[0m\nplain\n\e[4;38;5;45mtwo\e[34m three \e[3");
-    snapshot("colors_text_problems", app.text());
-    app.press("j j")
-        .shows("▸ two three")
-        .press("K")
-        .shows("▸ plain")
-        .shows(r"▸ \e[0m");
-    app.click("three")
-        .shows(r"▸ \e[34m")
-        .press("n")
-        .shows(r"▸ \e[3 ");
-    assert_eq!(app.copy("y"), "one\nplain\ntwo three ");
-    assert_eq!(app.click("two").copy("Enter y"), r"\e[4;38;5;45m");
-}
-
-#[test]
-fn a_long_coloured_line_scrolls_to_its_end_and_back() {
-    let mut app = Driver::new();
-    app.paste(&format!(r"\e[1mfirst\e[0m {} last", "word ".repeat(12)));
-    app.shows("first")
-        .shows("›")
-        .shows("too wide")
-        .lacks("last");
-    app.press("l l l l l l")
-        .shows("last")
-        .shows("‹")
-        .lacks("›")
-        .lacks("first");
-    app.press("j").shows("first");
-}
-
-#[test]
-fn a_pasted_prompt_is_shown_and_repaired() {
-    let mut app = Driver::new();
-    snapshot(
-        "colors_prompt",
-        app.paste(r"PS1='\e[32m\u@\h \w\$ '").text(),
-    );
-    assert_eq!(app.copy("y"), r"PS1='\[\e[32m\]\u@\h \w\$ \[\e[0m\]'");
-}
-
-#[test]
 fn the_terminals_own_colours_decide_the_values_and_the_contrast() {
     let mut palette = Palette {
         background: Some(Rgb::WHITE),
@@ -173,46 +129,4 @@ fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
         app.press("g l T V").shows("of 11 schemes").with_colors(),
     );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
-}
-
-#[test]
-fn a_log_has_the_whole_width_and_is_searched_and_wrapped() {
-    let mut app = Driver::new();
-    let long = format!("{} needle", "word ".repeat(30));
-    app.paste(&format!(
-        "\x1b[1mC:\\w \\e[1m\x1b[m\n{}{long}\nlast Needle",
-        "line\n".repeat(50)
-    ));
-    app.shows(r"C:\w \e[1m")
-        .shows("read as a log")
-        .lacks("2 sequences");
-    app.press("/")
-        .type_in("needle")
-        .press("Enter")
-        .shows("needle")
-        .shows("‹");
-    app.press("n")
-        .shows("▸ last Needle")
-        .press("N W")
-        .lacks("‹")
-        .shows("needle");
-    snapshot("colors_log_wrapped", app.with_styles(Depth::None));
-    app.press("s")
-        .shows("2 sequences")
-        .press("r")
-        .shows("read as a string")
-        .shows("3 sequences");
-}
-
-#[test]
-fn selecting_a_problem_shows_the_log_in_the_scheme_at_fault() {
-    let mut app = Driver::new();
-    app.paste("\x1b[33mnote\x1b[m\nparse \x1b[90mskipped\x1b[m")
-        .shows("2 problems");
-    app.press("n")
-        .shows("▸ parse")
-        .shows(" solarized-dark ─")
-        .shows("Readable in all");
-    snapshot("colors_log_problem", app.text());
-    app.press("n").shows("▸ note").lacks(" solarized-dark ─");
 }

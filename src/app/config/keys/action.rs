@@ -1,12 +1,13 @@
 //! What a key can stand for.
 
 use super::PaneId;
-use crate::app::view::motion::Motion;
+use crate::app::view::motion::{Direction, Motion};
 use crate::color::Attribute;
 
-/// Something that the user can ask for with a key.
+/// Something that the user can ask for with a key. The table has a sentence on each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
+    // Everywhere.
     NextPane,
     PreviousPane,
     Show(PaneId),
@@ -20,9 +21,25 @@ pub enum Action {
     Edit,
     Open,
     Cancel,
+    ListProblems,
+    Repair,
     Help,
+    Close,
     Quit,
 
+    // In the pager.
+    Search,
+    NextMatch,
+    PreviousMatch,
+    Section(Direction),
+    Select(Motion),
+    SelectLines,
+    CopyLines,
+    Wrap,
+    Follow,
+    OpenEditor,
+
+    // In Colors.
     SwitchLayer,
     Combine,
     NextNotation,
@@ -35,22 +52,26 @@ pub enum Action {
     NextScheme,
     PreviousScheme,
     NextVision,
-    Follow,
-    Wrap,
-    ReadOtherwise,
 
+    // In Args.
     EditSpec,
     ClearLine,
     NextExample,
     PreviousExample,
     AskProgram,
+    BackToDocument,
+    ParagraphUp,
+    ParagraphDown,
+    UndoRepair,
 
-    OpenEditor,
+    // In Today.
     EarlierDay,
     LaterDay,
     ShowAll,
     Diff,
     MarkSeen,
+    NextUnseen,
+    PreviousUnseen,
     Mine,
     IgnoreWhitespace,
     MoreContext,
@@ -59,24 +80,34 @@ pub enum Action {
     PreviewUp,
     PreviewDown,
 
+    // In Markdown.
     Outline,
     Changes,
+    NextChange,
+    PreviousChange,
     Save,
     Undo,
     Redo,
     Indent,
     Outdent,
-    NextMatch,
-    PreviousMatch,
     NextLink,
     PreviousLink,
     Back,
     PickFile,
     Options,
-    Messages,
     Export,
     Browser,
     ReadDoc,
+    ShowAsText,
+
+    // In Text.
+    ReadOtherwise,
+    ShowAsDocument,
+    NextProblem,
+    PreviousProblem,
+    ListSequences,
+    LineUp,
+    LineDown,
 }
 
 impl Action {
@@ -90,6 +121,7 @@ impl Action {
                 | Self::Interrupt
                 | Self::Suspend
                 | Self::Help
+                | Self::Close
                 | Self::Quit
         )
     }

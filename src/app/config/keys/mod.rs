@@ -1,17 +1,24 @@
 //! The keys in force: the table's defaults, as the config file has changed them.
+//!
+//! The [`Keymap`] holds the keys of every [`Scope`]. A view names the scopes that hold in it, and
+//! gets a [`Keyboard`], in which each key has one meaning.
 
 mod action;
+mod names;
+mod reference;
+mod scope;
 mod table;
-
-use std::fmt::Write;
+#[cfg(test)]
+mod tests;
 
 pub use action::Action;
-pub use table::PaneId;
-use table::{Binding, FIELD_KEYS, Scope, TABLE};
+use names::{Claim, OTHER_NAMES, own_claim};
+pub use reference::{Row, Section};
+pub use scope::{PaneId, Scope};
+use table::{Binding, TABLE};
 
 use crate::UnknownName;
 use crate::app::terminal::key::Key;
-use crate::app::view::motion::Motion;
 
 /// Every action with the keys that it has.
 #[derive(Clone)]
@@ -23,8 +30,26 @@ struct Entry {
     scope: Scope,
     binding: &'static Binding,
     keys: Vec<Key>,
-    /// Whether the config file has set the keys.
-    is_custom: bool,
+    /// The line of the config file that has set the keys.
+    setting: Option<Setting>,
+    /// For keys that were set under another name: the scope in which that name counts.
+    within: Option<Scope>,
+}
+
+/// A line of the config file.
+#[derive(Clone, Copy)]
+struct Setting {
+    name: &'static str,
+    claim: Claim,
+}
+
+/// Of the entries that have one key in a view, the one with the first rank gets it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Taken,
+    OfTheView,
+    Yielding,
+    General,
 }
 
 /// Why an action cannot have the keys that were asked for.
@@ -36,19 +61,13 @@ pub enum BindError {
     Taken { key: Key, action: &'static str },
 }
 
-/// A titled part of the key reference.
-pub struct Section {
-    pub title: String,
-    pub rows: Vec<Row>,
-}
-
-/// One line of the key reference.
-pub struct Row {
-    pub keys: Vec<String>,
-    pub help: &'static str,
-    /// Its name in the config file, if it has one.
-    pub name: Option<&'static str>,
-    pub action: Option<Action>,
+/// What each key means in one view.
+#[derive(Clone, Default)]
+pub struct Keyboard {
+    /// In the order of their ranks, and with no key twice.
+    keys: Vec<(Key, &'static Binding)>,
+    /// The first key of each action of the other views, for a sentence that recommends it.
+    elsewhere: Vec<(Key, Action)>,
 }
 
 impl Default for Keymap {
@@ -56,16 +75,12 @@ impl Default for Keymap {
         let mut entries = Vec::new();
         for &(scope, bindings) in TABLE {
             for binding in bindings {
-                let keys = binding
-                    .keys
-                    .split(' ')
-                    .filter_map(|key| key.parse().ok())
-                    .collect();
                 entries.push(Entry {
                     scope,
                     binding,
-                    keys,
-                    is_custom: false,
+                    keys: binding.default_keys(),
+                    setting: None,
+                    within: None,
                 });
             }
         }
@@ -73,252 +88,164 @@ impl Default for Keymap {
     }
 }
 
-impl Keymap {
-    /// Gives the action called `name` these keys, and takes them from any that has them by default.
-    pub fn rebind(&mut self, name: &str, keys: &[Key]) -> Result<(), BindError> {
-        let named = self
-            .0
-            .iter()
-            .filter(|entry| entry.binding.name == name && !entry.binding.is_borrowed);
-        let scopes: Vec<_> = named.map(|entry| entry.scope).collect();
-        if scopes.is_empty() {
-            let names = self.0.iter().map(|entry| entry.binding.name);
-            return Err(UnknownName::new("action", name, names).into());
+impl Entry {
+    fn rank(&self) -> Rank {
+        match self.setting.map(|setting| setting.claim) {
+            Some(Claim::Takes) => Rank::Taken,
+            Some(Claim::Yields) => Rank::Yielding,
+            None if self.scope.is_general() => Rank::General,
+            None => Rank::OfTheView,
         }
-        for entry in &mut self.0 {
+    }
+
+    /// The narrowest scope that it needs.
+    fn home(&self) -> Scope {
+        self.within.unwrap_or(self.scope)
+    }
+
+    fn holds_in(&self, scopes: &[Scope]) -> bool {
+        scopes.contains(&self.scope) && self.within.is_none_or(|scope| scopes.contains(&scope))
+    }
+
+    /// A key that both want in one place, so that one of the two could not be reached.
+    fn contested_key(&self, other: &Self) -> Option<Key> {
+        // An action that has been given keys under both of its names has them all.
+        if self.binding.action == other.binding.action {
+            return None;
+        }
+        // Released names that never met must not be at odds in a scope that came later.
+        let is_passing_alias = |entry: &Self| entry.within.is_some() && entry.scope.is_passing();
+        if is_passing_alias(self)
+            || is_passing_alias(other)
+            || !self.home().clashes_with(other.home())
+        {
+            return None;
+        }
+        let mut shared = self.keys.iter().filter(|key| other.keys.contains(key));
+        let is_default = |key: &Key| {
+            [self, other]
+                .iter()
+                .all(|entry| entry.binding.default_keys().contains(key))
+        };
+        shared.find(|key| !is_default(key)).copied()
+    }
+
+    /// Whether its keys stand in place of the default keys of `other`.
+    fn replaces(&self, other: &Self) -> bool {
+        self.within.is_some()
+            && other.setting.is_none()
+            && std::ptr::eq(self.binding, other.binding)
+    }
+}
+
+impl Keymap {
+    /// Gives the action called `name` these keys. They win over the defaults of other actions.
+    pub fn rebind(&mut self, name: &str, keys: &[Key]) -> Result<(), BindError> {
+        let names = self.0.iter().map(|entry| entry.binding.name);
+        let Some(name) = names.clone().find(|known| *known == name) else {
+            return Err(UnknownName::new("action", name, names).into());
+        };
+        let mut aliases = Vec::new();
+        for entry in self.0.iter_mut().filter(|entry| entry.within.is_none()) {
             if entry.binding.name == name {
                 entry.keys = keys.to_vec();
-                entry.is_custom = !entry.binding.is_borrowed;
-            } else if scopes
-                .iter()
-                .any(|scope| scope.overlaps(entry.scope) && !scope.hides(entry.scope))
-            {
-                let is_hidden = scopes.iter().any(|scope| entry.scope.hides(*scope));
-                if entry.is_custom && is_hidden {
-                    continue;
-                }
-                if entry.is_custom
-                    && let Some(&key) = keys.iter().find(|key| entry.keys.contains(key))
-                {
-                    return Err(BindError::Taken {
-                        key,
-                        action: entry.binding.name,
+                entry.setting = Some(Setting {
+                    name,
+                    claim: own_claim(name),
+                });
+            }
+            for other in OTHER_NAMES {
+                if other.name == name && other.action == entry.binding.name {
+                    aliases.push(Entry {
+                        keys: keys.to_vec(),
+                        setting: Some(Setting {
+                            name,
+                            claim: other.claim,
+                        }),
+                        within: Some(other.within),
+                        ..entry.clone()
                     });
                 }
-                entry.keys.retain(|key| !keys.contains(key));
             }
         }
-        self.withdraw_borrowed_keys();
+        self.0.extend(aliases);
+        self.check_claims_of(name)
+    }
+
+    /// The entries that take their keys, each with the name of the line that has set them.
+    fn claims(&self) -> impl Iterator<Item = (&'static str, &Entry)> {
+        let taking = self.0.iter().filter(|entry| entry.rank() == Rank::Taken);
+        taking.filter_map(|entry| Some((entry.setting?.name, entry)))
+    }
+
+    fn check_claims_of(&self, name: &str) -> Result<(), BindError> {
+        for (_, own) in self.claims().filter(|(line, _)| *line == name) {
+            for (action, other) in self.claims().filter(|(line, _)| *line != name) {
+                if let Some(key) = own.contested_key(other) {
+                    return Err(BindError::Taken { key, action });
+                }
+            }
+        }
         Ok(())
     }
 
-    fn withdraw_borrowed_keys(&mut self) {
-        let owners: Vec<_> = self
-            .0
-            .iter()
-            .filter(|entry| !entry.binding.is_borrowed)
-            .cloned()
+    /// The keys of a view in which `scopes` hold, the innermost first.
+    pub fn keyboard(&self, scopes: &[Scope]) -> Keyboard {
+        let holding = || self.0.iter().filter(|entry| entry.holds_in(scopes));
+        let aliases: Vec<_> = holding().filter(|entry| entry.within.is_some()).collect();
+        let mut entries: Vec<_> = holding()
+            .filter(|entry| !aliases.iter().any(|alias| alias.replaces(entry)))
             .collect();
-        for entry in self.0.iter_mut().filter(|entry| entry.binding.is_borrowed) {
-            for owner in owners
-                .iter()
-                .filter(|owner| owner.scope.overlaps(entry.scope))
-            {
-                entry.keys.retain(|key| !owner.keys.contains(key));
+        entries.sort_by_cached_key(|entry| {
+            let depth = scopes.iter().position(|scope| *scope == entry.scope);
+            (entry.rank(), depth, entry.within.is_none())
+        });
+
+        let mut keyboard = Keyboard::default();
+        for entry in &entries {
+            for &key in &entry.keys {
+                if keyboard.action(key).is_none() {
+                    keyboard.keys.push((key, entry.binding));
+                }
             }
         }
-    }
-
-    /// What `key` does in `pane`, outside a text field.
-    pub fn action(&self, key: Key, pane: PaneId) -> Option<Action> {
-        self.find(key, |scope| {
-            scope != Scope::Editor && scope.overlaps(Scope::Pane(pane))
-        })
-    }
-
-    /// What `key` does in the editor of a document.
-    pub fn action_while_editing(&self, key: Key, pane: PaneId) -> Option<Action> {
-        if key.typed().is_some() {
-            return None;
+        for entry in &self.0 {
+            let action = entry.binding.action;
+            let is_here = entries.iter().any(|own| own.binding.action == action);
+            if !is_here && let Some(&key) = entry.keys.first() {
+                keyboard.elsewhere.push((key, action));
+            }
         }
-        self.find(key, |scope| scope == Scope::Editor)
-            .or_else(|| self.action_while_typing(key, pane))
+        keyboard
     }
+}
 
-    /// What `key` does in a text field, where every printable key is text.
-    pub fn action_while_typing(&self, key: Key, pane: PaneId) -> Option<Action> {
-        if key.typed().is_some() {
-            return None;
-        }
-        let bound = self.find(key, |scope| {
-            scope == Scope::Always || scope == Scope::Pane(pane)
-        });
-        match bound {
-            Some(action) => Some(action),
-            None if key.is_escape() => Some(Action::Cancel),
-            None => Motion::while_typing(key).map(Action::Move),
-        }
-    }
-
-    fn find(&self, key: Key, applies: impl Fn(Scope) -> bool) -> Option<Action> {
-        let entry = self
-            .0
-            .iter()
-            .find(|entry| applies(entry.scope) && entry.keys.contains(&key))?;
-        Some(entry.binding.action)
+impl Keyboard {
+    pub fn action(&self, key: Key) -> Option<Action> {
+        let (_, binding) = self.keys.iter().find(|(own, _)| *own == key)?;
+        Some(binding.action)
     }
 
     /// The first key of an action, for hints.
     pub fn key_of(&self, action: Action) -> Option<Key> {
-        let entry = self
-            .0
+        let here = self
+            .keys
             .iter()
-            .find(|entry| entry.binding.action == action && !entry.binding.is_borrowed)?;
-        entry.keys.first().copied()
+            .map(|(key, binding)| (*key, binding.action));
+        let mut all = here.chain(self.elsewhere.iter().copied());
+        all.find(|(_, own)| *own == action).map(|(key, _)| key)
     }
 
-    /// The reference for one pane, or for all of them.
-    pub fn sections(&self, pane: Option<PaneId>) -> Vec<Section> {
-        let mut sections = Vec::new();
-        for &(scope, _) in TABLE {
-            if pane.is_some_and(|pane| !scope.overlaps(Scope::Pane(pane))) {
-                continue;
-            }
-            let entries = self.0.iter().filter(|entry| entry.scope == scope);
-            let rows = entries.map(|entry| Row {
-                keys: entry.keys.iter().map(Key::to_string).collect(),
-                help: entry.binding.help,
-                name: Some(entry.binding.name),
-                action: Some(entry.binding.action),
-            });
-            sections.push(Section {
-                title: scope.title(),
-                rows: rows.collect(),
-            });
-        }
-        let rows = FIELD_KEYS.iter().map(|&(keys, help)| Row {
-            keys: keys.split(' ').map(Into::into).collect(),
-            help,
-            name: None,
-            action: None,
-        });
-        sections.push(Section {
-            title: "In a text field".to_owned(),
-            rows: rows.collect(),
-        });
-        sections
+    /// The same, for a sentence.
+    pub fn label_of(&self, action: Action) -> String {
+        let key = self.key_of(action);
+        key.map_or_else(|| "(no key)".to_owned(), Key::label)
     }
 
-    /// The reference as a page of the manual.
-    pub fn markdown(&self) -> String {
-        let mut page = String::from(
-            "# Keys\n\nThis page is the output of `aequo-tui keys`. In a text field every printable key is text.\n\
-             The last column names the action in the [config file](configuration.md).\n",
-        );
-        for Section { title, rows } in self.sections(None) {
-            _ = write!(
-                page,
-                "\n## {title}\n\n| keys | action | name |\n|---|---|---|\n"
-            );
-            for Row {
-                keys, help, name, ..
-            } in rows
-            {
-                let keys: Vec<_> = keys.iter().map(|key| format!("`{key}`")).collect();
-                let name = name.map(|name| format!("`{name}` ")).unwrap_or_default();
-                _ = writeln!(page, "| {} | {help} | {name}|", keys.join(" "));
-            }
-        }
-        page
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_default_key_is_read_and_written_the_same() {
-        for Entry { binding, keys, .. } in Keymap::default().0 {
-            assert_eq!(
-                keys.iter()
-                    .map(Key::to_string)
-                    .collect::<Vec<_>>()
-                    .join(" "),
-                binding.keys
-            );
-        }
-    }
-
-    #[test]
-    fn on_a_mac_where_alt_types_a_character_each_first_key_works() {
-        for section in Keymap::default().sections(None) {
-            for row in section.rows {
-                assert!(!row.keys[0].starts_with("Alt"), "{}", row.help);
-            }
-        }
-    }
-
-    #[test]
-    fn no_key_has_two_meanings_in_one_place() {
-        let Keymap(entries) = Keymap::default();
-        for (index, a) in entries.iter().enumerate() {
-            for b in entries[index + 1..]
-                .iter()
-                .filter(|b| a.scope.overlaps(b.scope) && !a.scope.hides(b.scope))
-            {
-                assert!(
-                    a.keys.iter().all(|key| !b.keys.contains(key)),
-                    "{} and {}",
-                    a.binding.name,
-                    b.binding.name
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn tab_indents_in_the_editor_unless_the_config_has_taken_it() {
-        let tab: Key = "Tab".parse().unwrap();
-        let mut keymap = Keymap::default();
-        keymap.rebind("indent", &[tab]).unwrap();
-        assert_eq!(
-            keymap.action_while_editing(tab, PaneId::Markdown),
-            Some(Action::Indent)
-        );
-        assert_eq!(keymap.action(tab, PaneId::Markdown), Some(Action::NextPane));
-
-        let mut keymap = Keymap::default();
-        keymap.rebind("next_pane", &[tab]).unwrap();
-        assert_eq!(
-            keymap.action_while_editing(tab, PaneId::Markdown),
-            Some(Action::NextPane)
-        );
-    }
-
-    #[test]
-    fn alt_gr_types_its_character() {
-        use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-        let key = Key::from(KeyEvent::new(
-            KeyCode::Char('@'),
-            KeyModifiers::CONTROL | KeyModifiers::ALT,
-        ));
-        assert_eq!(key.typed(), Some('@'));
-    }
-
-    #[test]
-    fn a_name_that_another_pane_has_borrowed_takes_no_key_there() {
-        let key: Key = "d".parse().unwrap();
-        for names in [["next_match", "diff"], ["diff", "next_match"]] {
-            let mut keymap = Keymap::default();
-            for name in names {
-                keymap.rebind(name, &[key]).unwrap();
-            }
-            assert_eq!(keymap.action(key, PaneId::Today), Some(Action::Diff));
-            assert_eq!(
-                keymap.action(key, PaneId::Markdown),
-                Some(Action::NextMatch)
-            );
-        }
+    /// The keyboard of a text field, to which every printable key is text.
+    pub fn without_printable_keys(mut self) -> Self {
+        self.keys.retain(|(key, _)| key.typed().is_none());
+        self.elsewhere.clear();
+        self
     }
 }

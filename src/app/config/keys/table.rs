@@ -1,68 +1,9 @@
 //! The one table of keys. Dispatch, the footer, the help screen and the manual all read it.
 
-use super::Action;
-use crate::app::view::motion::Motion;
-use crate::choice::choices;
+use super::{Action, PaneId, Scope};
+use crate::app::terminal::key::Key;
+use crate::app::view::motion::{Direction, Motion};
 use crate::color::Attribute;
-
-choices! {
-    /// One of the panes, in the order of their tabs.
-    pub enum PaneId("pane") {
-        Colors = "colors" | "colours",
-        Args = "args",
-        Today = "today",
-        Markdown = "markdown",
-    }
-}
-
-impl PaneId {
-    /// Its name with a capital letter.
-    pub fn title(self) -> String {
-        let (first, rest) = self.name().split_at(1);
-        first.to_uppercase() + rest
-    }
-}
-
-/// Where a binding holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    Always,
-    /// Outside a text field.
-    Browsing,
-    Pane(PaneId),
-    /// In the Markdown pane's editor, where it goes before the keys that hold everywhere.
-    Editor,
-}
-
-impl Scope {
-    /// Whether there is a place where both hold.
-    pub fn overlaps(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::Pane(one), Self::Pane(another)) => one == another,
-            (Self::Editor, other) | (other, Self::Editor) => {
-                matches!(
-                    other,
-                    Self::Editor | Self::Always | Self::Pane(PaneId::Markdown)
-                )
-            }
-            _ => true,
-        }
-    }
-
-    /// Whether a key of its own hides the same key in `other`, and so need not take it from there.
-    pub fn hides(self, other: Self) -> bool {
-        self == Self::Editor && other == Self::Always
-    }
-
-    pub fn title(self) -> String {
-        match self {
-            Self::Always => "Everywhere".to_owned(),
-            Self::Browsing => "Outside a text field".to_owned(),
-            Self::Pane(pane) => pane.title(),
-            Self::Editor => "In the Markdown editor".to_owned(),
-        }
-    }
-}
 
 /// An action with its default keys.
 pub struct Binding {
@@ -72,9 +13,15 @@ pub struct Binding {
     /// The default keys, separated by spaces.
     pub keys: &'static str,
     pub help: &'static str,
-    /// Whether another pane owns its name. It follows that pane's keys, but takes none from an
-    /// action here: a config file that never thought of this pane must go on meaning the same.
-    pub is_borrowed: bool,
+}
+
+impl Binding {
+    pub fn default_keys(&self) -> Vec<Key> {
+        self.keys
+            .split(' ')
+            .filter_map(|key| key.parse().ok())
+            .collect()
+    }
 }
 
 const fn bind(
@@ -88,39 +35,24 @@ const fn bind(
         name,
         keys,
         help,
-        is_borrowed: false,
-    }
-}
-
-impl Binding {
-    const fn borrowed(self) -> Self {
-        Self {
-            is_borrowed: true,
-            ..self
-        }
     }
 }
 
 #[rustfmt::skip]
 pub const TABLE: &[(Scope, &[Binding])] = {
     use Action::*;
-    use PaneId::{Args, Colors, Markdown, Today};
+    use PaneId::{Args, Colors, Markdown, Text, Today};
     &[
         (Scope::Pane(Colors), &[
             bind(SwitchLayer, "background", "b", "Switch between foreground and background"),
             bind(Combine, "combine", "c", "Combine a foreground with a background, or stop that"),
-            bind(NextNotation, "next_notation", "n", "Next notation; in a log, next match or problem"),
-            bind(PreviousNotation, "previous_notation", "N", "Previous notation, match or problem"),
-            bind(Snippet, "snippet", "s", "Copy a whole snippet; in a log, list the sequences"),
-            bind(Follow, "follow", "F", "Follow a log that is still growing"),
-            bind(Wrap, "wrap", "W", "Wrap the long lines of a log"),
-            bind(ReadOtherwise, "read_as", "r", "Read the text as a log, a string or a prompt"),
+            bind(NextNotation, "next_notation", "n", "Next notation"),
+            bind(PreviousNotation, "previous_notation", "N", "Previous notation"),
+            bind(Snippet, "snippet", "s", "Copy a whole snippet, or the code alone"),
             bind(AcceptPassing, "accept_contrast", "a", "Go to the nearest colour that is easy to read"),
             bind(NextScheme, "next_scheme", "t", "Show the pane in the next colour scheme"),
             bind(PreviousScheme, "previous_scheme", "T", "Show the pane in the previous colour scheme"),
             bind(NextVision, "next_vision", "V", "Simulate the next kind of colour blindness"),
-            bind(PreviewUp, "preview_up", "K", "Move up a line in the coloured text").borrowed(),
-            bind(PreviewDown, "preview_down", "J", "Move down a line in the coloured text").borrowed(),
             bind(CoarseLeft, "coarse_left", "H Shift-Left", "Move a slider left by ten steps"),
             bind(CoarseRight, "coarse_right", "L Shift-Right", "Move a slider right by ten steps"),
             bind(Toggle(Attribute::Bold), "bold", "B", "Bold"),
@@ -136,50 +68,92 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(NextExample, "next_example", "] n", "Next example"),
             bind(PreviousExample, "previous_example", "[ N", "Previous example"),
             bind(AskProgram, "ask_program", "r", "Run a program that has no manual with --help"),
-            bind(Back, "back", "b Backspace", "Go back to the document that the line is from").borrowed(),
-            bind(PreviewUp, "preview_up", "K", "Scroll the paragraph up").borrowed(),
-            bind(PreviewDown, "preview_down", "J", "Scroll the paragraph down").borrowed(),
+            bind(UndoRepair, "undo_repair", "u", "Undo the last repair"),
+            bind(BackToDocument, "back_to_document", "b Backspace", "Go back to the document that the line is from"),
+            bind(ParagraphUp, "paragraph_up", "K", "Scroll the paragraph up"),
+            bind(ParagraphDown, "paragraph_down", "J", "Scroll the paragraph down"),
         ]),
         (Scope::Pane(Today), &[
-            bind(OpenEditor, "editor", "e", "Open $VISUAL or $EDITOR at the change in view"),
             bind(EarlierDay, "earlier_day", "[", "Go to the day before, such as yesterday"),
             bind(LaterDay, "later_day", "]", "Go to the day after"),
             bind(ShowAll, "show_all", "a .", "Show hidden and ignored files too"),
-            bind(Diff, "diff", "d", "Show the day's diff, another diff, or the file"),
-            bind(Wrap, "wrap", "W", "Wrap the long lines of a diff"),
-            bind(IgnoreWhitespace, "ignore_whitespace", "I", "Ignore changes of white space, or count them"),
-            bind(MoreContext, "more_context", "+", "Show more lines around a change"),
-            bind(LessContext, "less_context", "-", "Show fewer lines around a change"),
             bind(LastWorkingDay, "last_working_day", "S", "Go back to the last day with work"),
-            bind(MarkSeen, "mark_seen", "m", "Mark the change as seen, or take the mark back"),
-            bind(NextMatch, "next_match", "n", "Next unseen change").borrowed(),
-            bind(PreviousMatch, "previous_match", "N", "Previous unseen change").borrowed(),
             bind(Mine, "mine", "M", "Leave out other authors' commits, or bring them back"),
             bind(PreviewUp, "preview_up", "K", "Scroll the preview up"),
             bind(PreviewDown, "preview_down", "J", "Scroll the preview down"),
         ]),
+        (Scope::Diff, &[
+            bind(MarkSeen, "mark_seen", "m", "Mark the change as seen, or take the mark back"),
+            bind(NextUnseen, "next_unseen", "n", "Next unseen change"),
+            bind(PreviousUnseen, "previous_unseen", "N", "Previous unseen change"),
+            bind(Diff, "diff", "d", "Show the day's diff, another diff, or the file"),
+            bind(IgnoreWhitespace, "ignore_whitespace", "I", "Ignore changes of white space, or count them"),
+            bind(MoreContext, "more_context", "+", "Show more lines around a change"),
+            bind(LessContext, "less_context", "-", "Show fewer lines around a change"),
+        ]),
         (Scope::Pane(Markdown), &[
             bind(Outline, "outline", "o", "Jump to a heading in the outline"),
             bind(Changes, "changes", "c", "Show the words that have changed"),
-            bind(NextMatch, "next_match", "n", "Next match, or next change"),
-            bind(PreviousMatch, "previous_match", "N", "Previous match, or previous change"),
+            bind(NextChange, "next_change", "n", "Next change"),
+            bind(PreviousChange, "previous_change", "N", "Previous change"),
             bind(NextLink, "next_link", "]", "Next link or command line"),
             bind(PreviousLink, "previous_link", "[", "Previous link or command line"),
             bind(Back, "back", "b Backspace", "Go back from a link that you followed"),
             bind(PickFile, "pick_file", "f", "Open another Markdown file of the folder"),
-            bind(OpenEditor, "editor", "e", "Open $VISUAL or $EDITOR at this line"),
             bind(Save, "save", "Ctrl-S", "Save"),
             bind(Undo, "undo", "Ctrl-_ Alt-U u", "Undo"),
             bind(Redo, "redo", "Ctrl-R", "Redo"),
             bind(Options, "options", "O", "Switch the flavour and its options"),
-            bind(Messages, "messages", "m", "List dead links and other problems of the document"),
+            bind(ListProblems, "messages", "! m", "List dead links and other problems of the document"),
             bind(Export, "export", "x", "Export a standalone HTML page"),
             bind(Browser, "browser", "w", "Show the page in the web browser, live"),
             bind(ReadDoc, "read_doc", "d", "Show and apply what read-doc would change"),
+            bind(ShowAsText, "show_as_text", "r", "Read it line for line, in the Text pane"),
+        ]),
+        (Scope::Link, &[
+            bind(Open, "open_link", "Enter Space", "Follow the link, or explain the command line"),
         ]),
         (Scope::Editor, &[
             bind(Indent, "indent", "Tab", "Indent the line"),
             bind(Outdent, "outdent", "Shift-Tab", "Outdent the line"),
+        ]),
+        (Scope::Pane(Text), &[
+            bind(ReadOtherwise, "read_as", "r", "Read it another way: as a log, a string, a prompt, text"),
+            bind(ShowAsDocument, "show_as_document", "m", "Show it as a document, in the Markdown pane"),
+            bind(NextProblem, "next_problem", "n", "Next problem, such as a colour that is too faint"),
+            bind(PreviousProblem, "previous_problem", "N", "Previous problem"),
+            bind(UndoRepair, "undo_repair", "u", "Undo the last repair"),
+            bind(ListSequences, "sequences", "s", "List the escape sequences, or fold the list"),
+            bind(LineUp, "line_up", "K", "Up a line, also while the sequences are listed"),
+            bind(LineDown, "line_down", "J", "Down a line, also while the sequences are listed"),
+            bind(NextScheme, "next_scheme", "t", "Show the pane in the next colour scheme"),
+            bind(PreviousScheme, "previous_scheme", "T", "Show the pane in the previous colour scheme"),
+            bind(NextVision, "next_vision", "V", "Simulate the next kind of colour blindness"),
+        ]),
+        (Scope::Pager, &[
+            bind(Search, "search", "/", "Search for a text or a regular expression"),
+            bind(Move(Motion::PageDown), "next_page", "Space Ctrl-F", "A page on"),
+            bind(Move(Motion::PageUp), "previous_page", "Ctrl-B", "A page back"),
+            bind(Move(Motion::HalfPageDown), "next_half_page", "Ctrl-D", "Half a page on"),
+            bind(Move(Motion::HalfPageUp), "previous_half_page", "Ctrl-U", "Half a page back"),
+            bind(Section(Direction::Forward), "next_section", "}", "Next hunk, heading, section or paragraph"),
+            bind(Section(Direction::Backward), "previous_section", "{", "Previous hunk, heading, section or paragraph"),
+            bind(Select(Motion::Down), "select_down", "Shift-Down", "Select lines downwards"),
+            bind(Select(Motion::Up), "select_up", "Shift-Up", "Select lines upwards"),
+            bind(SelectLines, "select", "Ctrl-V", "Select lines with any move, or stop that"),
+            bind(Wrap, "wrap", "W", "Wrap long lines and wide tables"),
+            bind(Follow, "follow", "F", "Follow the end of a text that grows"),
+            bind(OpenEditor, "editor", "e", "Open $EDITOR at this line, or at the file:line in it"),
+        ]),
+        (Scope::Search, &[
+            bind(NextMatch, "next_match", "n", "Next match"),
+            bind(PreviousMatch, "previous_match", "N", "Previous match"),
+        ]),
+        (Scope::Selection, &[
+            bind(CopyLines, "copy_lines", "y", "Copy the selected lines"),
+        ]),
+        (Scope::Cover, &[
+            bind(Close, "close", "q", "Close this view"),
         ]),
         (Scope::Browsing, &[
             bind(Move(Motion::Up), "up", "Up k", "Up"),
@@ -193,11 +167,13 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Copy, "copy", "y", "Copy"),
             bind(CopyAs, "copy_as", "Y", "Choose what to copy"),
             bind(NextView, "next_view", "v", "Next view, such as the commits or the HTML"),
-            bind(Find, "find", "/", "Find a colour, filter the files, or search the text"),
+            bind(Find, "find", "/", "Find a colour, or filter the files"),
             bind(Edit, "edit", "i", "Edit the sample text, the command line, the document"),
             bind(Open, "open", "Enter Space", "Open the selected file, manual, link or colour"),
-            bind(Cancel, "cancel", "Esc", "Close, or clear the filter or the search"),
-            bind(Help, "help", "?", "Search these keys, and run one"),
+            bind(Cancel, "cancel", "Esc", "End a selection or a search, close, or go back"),
+            bind(ListProblems, "problems", "!", "List the problems"),
+            bind(Repair, "repair", "=", "Apply the repair that a problem offers"),
+            bind(Help, "help", "?", "Search the keys and the menus, and run one"),
             bind(Quit, "quit", "q", "Quit"),
         ]),
         (Scope::Always, &[
@@ -207,6 +183,7 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Show(Args), "args", "2 F2", "Go to the Args pane"),
             bind(Show(Today), "today", "3 F3", "Go to the Today pane"),
             bind(Show(Markdown), "markdown", "4 F4", "Go to the Markdown pane"),
+            bind(Show(Text), "text", "5 F5", "Go to the Text pane, while something is open in it"),
             bind(Interrupt, "interrupt", "Ctrl-C", "End a command that is running, or quit"),
             bind(Suspend, "suspend", "Ctrl-Z", "Suspend until fg"),
         ]),

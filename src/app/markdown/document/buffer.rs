@@ -10,11 +10,14 @@ use tui_input::InputRequest;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::indentation;
+use crate::app::problem::Repair;
 
 /// Something to do to a text or its cursor.
 #[derive(Clone, Copy)]
 pub enum Command<'a> {
     Insert(&'a str),
+    /// Applies a repair that fits the text.
+    Replace(&'a Repair),
     /// Puts the cursor at this byte, or at the start of the character that holds it.
     MoveTo(usize),
     /// What a key does in a one-line field, where the field is the cursor's line.
@@ -107,6 +110,7 @@ impl EditBuffer {
     pub(super) fn run(&mut self, command: Command) {
         match command {
             Command::Insert(text) => self.insert(text),
+            Command::Replace(repair) => self.replace(repair.span.clone(), &repair.new),
             Command::MoveTo(byte) => self.move_to(byte),
             Command::Line(request) => self.edit_line(request),
             Command::Indent => self.indent(),

@@ -106,6 +106,7 @@ impl Builder {
             title: title.split_whitespace().collect::<Vec<_>>().join(" "),
             line: element.line,
         });
+        self.block.starts_section = true;
         self.end_block();
         match level {
             1 => self.rule("━", KEYWORD),

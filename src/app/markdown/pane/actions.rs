@@ -3,38 +3,36 @@
 use super::dialog::{Answer, Dialog};
 use super::editor::Editor;
 use super::navigator::Navigator;
+use super::problems::Purpose;
 use super::view::Areas;
 use super::{Markdown, exports};
 use crate::app::config::keys::{Action, PaneId};
-use crate::app::markdown::document::{Command, IfExists};
+use crate::app::markdown::document::{Command, IfExists, Origin};
+use crate::app::tui::pager::Outcome;
 use crate::app::tui::pane::{Context, Effect, Handover};
-use crate::app::tui::widgets::{Cursor, Field, Reply};
+use crate::app::tui::widgets::{Cursor, Reply};
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{LinkKind, Query};
+use crate::app::view::text::LinkKind;
 
 impl Markdown {
     /// The actions that need a document.
     pub(super) fn act_on_document(&mut self, action: Action, cx: &mut Context) {
         let line = self.line();
+        let area = self.result_area(cx.area);
+        if self.preview.content.pager.act(action, area, cx) == Outcome::Handled {
+            return;
+        }
         let content = &self.preview.content;
         match action {
             Action::NextView => self.preview.show_next_view(),
             Action::Changes => self.preview.switch_changes(),
-            Action::Find => self.dialog = Some(Dialog::Search(Field::default())),
-            Action::Open if let Some(link) = content.viewer.link().cloned() => match link.kind {
+            Action::ShowAsText => self.show_as_text(cx),
+            Action::Cancel => cx.hand_back(),
+            Action::Open if let Some(link) = content.pager.link().cloned() => match link.kind {
                 LinkKind::Url => self.navigate(cx, |navigator, cx| {
                     navigator.follow_link(&link.target, line, cx)
                 }),
-                LinkKind::Command => {
-                    let from = PaneId::Markdown;
-                    cx.hand_over(
-                        PaneId::Args,
-                        Handover::Line {
-                            text: link.target,
-                            from,
-                        },
-                    );
-                }
+                LinkKind::Command => cx.hand_over(PaneId::Args, Handover::Line(link.target)),
             },
             Action::Outline if !Areas::new(self, cx.area).outline.is_empty() => {
                 self.dialog = Some(Dialog::InOutline { from_line: line });
@@ -45,10 +43,8 @@ impl Markdown {
                     cx.complain("This document has no headings");
                 }
             }
-            Action::Messages => {
-                self.problems
-                    .ask_for_list(&self.navigator.document, self.navigator.root(), cx);
-            }
+            Action::ListProblems => self.check_for(Purpose::List, cx),
+            Action::Repair => self.check_for(Purpose::Repair, cx),
             Action::Options => {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
             }
@@ -57,7 +53,7 @@ impl Markdown {
                 Some(file) if !self.document().is_dirty() => {
                     cx.emit(Effect::Edit {
                         file: file.to_owned(),
-                        line: Some(line),
+                        line: Some(content.pager.line_to_edit(area)),
                     });
                 }
                 _ => cx.complain("Save the document first: an editor needs it in a file"),
@@ -72,31 +68,41 @@ impl Markdown {
         }
     }
 
+    fn check_for(&mut self, purpose: Purpose, cx: &mut Context) {
+        let navigator = &self.navigator;
+        self.checks
+            .check_for(purpose, &navigator.document, navigator.root(), cx);
+    }
+
+    /// For a text that was wrongly taken for Markdown.
+    fn show_as_text(&self, cx: &mut Context) {
+        let document = self.document();
+        let handover = match (document.origin(), document.path()) {
+            (Origin::OpenPipe(open), _) => Handover::Pipe(open.pipe.clone()),
+            (_, Some(file)) if !document.is_dirty() && !document.is_new() => {
+                Handover::File(file.to_owned())
+            }
+            _ => Handover::Text(document.text().to_string()),
+        };
+        cx.hand_over(PaneId::Text, handover);
+    }
+
     fn move_about(&mut self, action: Action, cx: &mut Context) {
         let area = self.result_area(cx.area);
-        let viewer = &mut self.preview.content.viewer;
+        let pager = &mut self.preview.content.pager;
         let direction = match action {
-            Action::PreviousMatch | Action::PreviousLink => Direction::Backward,
+            Action::PreviousChange | Action::PreviousLink => Direction::Backward,
             _ => Direction::Forward,
         };
         match action {
-            Action::Move(motion) => viewer.scroll(motion, area),
-            Action::Open => viewer.scroll(Motion::PageDown, area),
-            Action::Cancel => viewer.clear_selection(),
-            Action::NextMatch | Action::PreviousMatch
-                if !viewer.is_searching() && viewer.change_count() > 0 =>
-            {
-                viewer.next_change(direction, area);
+            Action::Open => pager.move_by_key(Motion::PageDown, area),
+            Action::NextChange | Action::PreviousChange if pager.change_count() == 0 => {
+                cx.complain("There is no search, and no change to go to");
             }
-            Action::NextMatch | Action::PreviousMatch => {
-                viewer.next_match(direction, area);
-                if !viewer.has_match() {
-                    cx.complain("No match");
-                }
-            }
+            Action::NextChange | Action::PreviousChange => pager.next_change(direction, area),
             Action::NextLink | Action::PreviousLink => {
-                viewer.next_link(direction, area);
-                if viewer.link().is_none() {
+                pager.next_link(direction, area);
+                if pager.link().is_none() {
                     cx.complain("This view has no links");
                 }
             }
@@ -117,19 +123,10 @@ impl Markdown {
 
     /// Acts on what the open dialog has made of a key, a paste or a click.
     pub(super) fn take_reply(&mut self, reply: Reply<Answer>, cx: &mut Context) {
-        let area = self.result_area(cx.area);
-        let viewer = &mut self.preview.content.viewer;
-        match (reply, &self.dialog) {
-            (Reply::Pending, Some(Dialog::Search(field))) => {
-                viewer.search(Query::new(field.text()), area);
-            }
-            (Reply::Pending, _) => {}
-            (Reply::Cancelled, Some(Dialog::Search(_))) => {
-                viewer.clear_selection();
-                self.dialog = None;
-            }
-            (Reply::Cancelled, _) => self.answer(Answer::Cancel, cx),
-            (Reply::Chosen(answer), _) => self.answer(answer, cx),
+        match reply {
+            Reply::Pending => {}
+            Reply::Cancelled => self.answer(Answer::Cancel, cx),
+            Reply::Chosen(answer) => self.answer(answer, cx),
         }
     }
 
@@ -137,7 +134,6 @@ impl Markdown {
         let closed = self.dialog.take();
         match answer {
             Answer::Cancel => self.navigator.stay(),
-            Answer::KeepSearch => {}
             Answer::Jump(target) => self.preview.go_to(target, self.result_area(cx.area), cx),
             Answer::Open(path) => self.open_file(path, cx),
             Answer::Save => self.navigate(cx, Navigator::save),

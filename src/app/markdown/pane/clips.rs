@@ -15,15 +15,16 @@ pub fn clips(document: &Document, preview: &Preview, area: Rect) -> Vec<Clip> {
     if !document.is_loaded() || preview.content.refusal.is_some() {
         return Vec::new();
     }
-    let viewer = &preview.content.viewer;
-    let mut clips = vec![html(document, preview.options())];
+    let pager = &preview.content.pager;
+    let mut clips = Vec::from_iter(pager.selected_lines());
+    clips.push(html(document, preview.options()));
     clips.extend(
-        viewer
+        pager
             .code_in_view(area)
             .map(|code| Clip::new("a code block", code)),
     );
     clips.extend(
-        viewer
+        pager
             .url_in_view(area)
             .map(|link| Clip::new("the link", link)),
     );

@@ -15,17 +15,18 @@ use crate::app::markdown::document::export::Page;
 use crate::app::markdown::document::{Document, Saving};
 use crate::app::markdown::layout::Heading;
 use crate::app::os::clock::Clock;
-use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
+use crate::app::tui::pane::Context;
+use crate::app::tui::reader::Reader;
 use crate::app::tui::widgets::{
-    Choice, Chooser, Cursor, Field, Focus, Hint, Panel, Popup, Reader, Reply, Scene,
+    Choice, Chooser, Cursor, Field, Focus, Hint, Panel, Popup, Reply, Scene,
 };
 use crate::app::view::display;
 use crate::app::view::text::{Block, TextLayout};
 use crate::app::view::theme::ERROR;
 use crate::files;
-use crate::markdown::{Message, Options, Switch};
+use crate::markdown::{Options, Switch};
 use crate::read_doc::Update;
 
 /// Something that has the keys until it is answered or closed.
@@ -40,7 +41,6 @@ pub enum Dialog {
         from_line: usize,
     },
     FileName(Field),
-    Search(Field),
     ReadDoc {
         reader: Reader,
         update: Arc<Update>,
@@ -61,7 +61,6 @@ pub enum Answer {
     Reload,
     OverwritePage(Box<Page>),
     ChangeOptions(OptionChange),
-    KeepSearch,
     ApplyDocs(Arc<Update>),
 }
 
@@ -78,7 +77,7 @@ fn question(
 }
 
 /// What a switch turns on.
-fn label_of(switch: Switch) -> &'static str {
+pub fn label_of(switch: Switch) -> &'static str {
     match switch {
         Switch::Gfm => "tables, ~~struck~~",
         Switch::PureLinks => "bare URLs as links",
@@ -178,29 +177,6 @@ impl Dialog {
         Some(Self::Choose(chooser))
     }
 
-    /// What the engine and the check have to say, in the order of the lines.
-    pub fn problems(messages: &[Message], findings: &[Problem]) -> Option<Self> {
-        let messages = messages.iter().map(|message| {
-            (
-                message.line,
-                format!("{}: {}", message.severity, message.text),
-            )
-        });
-        let findings = findings
-            .iter()
-            .map(|finding| (finding.place.line, finding.sentence()));
-        let mut problems: Vec<_> = messages.chain(findings).collect();
-        problems.sort_by_key(|(line, _)| *line);
-        let choice = |(line, text): &(usize, String)| {
-            Choice::new(
-                &format!("line {line}: {text}"),
-                Answer::Jump(Target::Line(*line)),
-            )
-        };
-        (!problems.is_empty())
-            .then(|| Self::Choose(Chooser::new("Problems", problems.iter().map(choice))))
-    }
-
     pub fn options(options: &Options, cursor: Cursor) -> Self {
         let choice = |label, change| Choice::new(label, Answer::ChangeOptions(change));
         let mut choices = vec![
@@ -241,8 +217,9 @@ impl Dialog {
             Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
                 chooser.focus()
             }
-            Self::FileName(_) | Self::Search(_) => Focus::Typing,
-            Self::ReadDoc { .. } | Self::InOutline { .. } => Focus::Dialog,
+            Self::FileName(_) => Focus::Typing,
+            Self::ReadDoc { reader, .. } => reader.dialog_focus(),
+            Self::InOutline { .. } => Focus::Dialog,
         }
     }
 
@@ -257,15 +234,13 @@ impl Dialog {
                 Hint::Key("Esc", "go back"),
             ],
             Self::FileName(_) => vec![Hint::Key("Enter", "save"), close],
-            Self::Search(_) => vec![Hint::Key("Enter", "done"), close],
-            Self::ReadDoc { update, .. } if update.is_stale() => {
-                vec![
-                    Hint::Action(Action::Open, "apply"),
-                    Hint::Key("↑↓", "scroll"),
-                    close,
-                ]
+            Self::ReadDoc { reader, update } => {
+                let mut hints = reader.hints();
+                if update.is_stale() && self.focus() == Focus::Dialog {
+                    hints.insert(0, Hint::Action(Action::Open, "apply"));
+                }
+                hints
             }
-            Self::ReadDoc { .. } => Reader::HINTS.into(),
         }
     }
 
@@ -280,8 +255,8 @@ impl Dialog {
         }
     }
 
-    pub fn key(&mut self, key: Key, action: Option<Action>, pane: Rect) -> Reply<Answer> {
-        let area = self.area(pane);
+    pub fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) -> Reply<Answer> {
+        let area = self.area(cx.area);
         match self {
             Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
                 chooser.key(key, action, area)
@@ -290,10 +265,9 @@ impl Dialog {
                 "" => Answer::Cancel,
                 name => Answer::SaveAs(name.to_owned()),
             }),
-            Self::Search(field) => field.key(key).map(|()| Answer::KeepSearch),
             Self::InOutline { .. } => Reply::Pending,
             Self::ReadDoc { reader, update } => reader
-                .key(action, area)
+                .key(key, action, cx)
                 .map(|()| Answer::ApplyDocs(Arc::clone(update))),
         }
     }
@@ -305,16 +279,16 @@ impl Dialog {
                 chooser.mouse(mouse, area)
             }
             Self::ReadDoc { reader, .. } => reader.mouse(mouse, area).without_choice(),
-            Self::FileName(_) | Self::Search(_) | Self::InOutline { .. } => Reply::Pending,
+            Self::FileName(_) | Self::InOutline { .. } => Reply::Pending,
         }
     }
 
-    pub fn paste(&mut self, text: &str) {
+    pub fn paste(&mut self, text: &str, pane: Rect) {
         match self {
             Self::Choose(chooser) => chooser.paste(text),
-            Self::FileName(field) | Self::Search(field) => field.paste(text),
-            Self::Unsaved(_) | Self::Options(_) | Self::ReadDoc { .. } | Self::InOutline { .. } => {
-            }
+            Self::FileName(field) => field.paste(text),
+            Self::ReadDoc { reader, .. } => reader.paste(text, pane),
+            Self::Unsaved(_) | Self::Options(_) | Self::InOutline { .. } => {}
         }
     }
 }
@@ -329,12 +303,6 @@ impl StatefulWidget for &Dialog {
             }
             Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
             Dialog::InOutline { .. } => {}
-            Dialog::Search(field) => {
-                let [_, last_row] = Layout::vertical([Fill(1), Length(1)]).areas(pane);
-                field
-                    .prompted(" / ", "text to find")
-                    .render(last_row, buffer, scene);
-            }
             Dialog::FileName(field) => {
                 let popup = pane.centered(Length(60), Length(3));
                 Popup(Panel::new("Save as")).render(popup, buffer, scene);

@@ -9,7 +9,7 @@ use crate::app::markdown::document::{Document, read_doc};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::read_doc::Update;
 
-const CHECK: Lane = Lane("check read-doc blocks");
+const CHECK: Lane = Lane::new("check read-doc blocks");
 
 /// What is known of the open document's blocks.
 #[derive(Default)]

@@ -11,8 +11,9 @@ use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
 use crate::app::problem::Problem;
+use crate::app::tui::pager;
 use crate::app::tui::pane::PaneMessage;
-use crate::app::view::text::{Drawn, Highlighted, TextLayout};
+use crate::app::view::text::TextLayout;
 use crate::files;
 use crate::markdown::Flavor;
 use crate::read_doc::Update;
@@ -44,13 +45,11 @@ pub enum Message {
         /// What the view of the changes compares with.
         baseline: &'static str,
     },
-    /// Pieces go by their text, so they fit wherever that text is shown.
-    Highlighted {
-        result: Option<Highlighted>,
-        source: Option<Highlighted>,
-    },
-    /// A figure has been worked out, for whichever layouts have it.
-    Figure(Drawn),
+    /// From the pager of the result, and from that of the source beside it.
+    Pager(pager::News),
+    SourcePager(pager::News),
+    /// From the pager of the open dialog.
+    DialogPager(pager::News),
     /// Whether a page's file exists, ahead of its export.
     PageChecked {
         page: Box<Page>,
@@ -61,7 +60,7 @@ pub enum Message {
     /// The answer to the check of the document with this number.
     Checked {
         check: u64,
-        findings: Vec<Problem>,
+        problems: Vec<Problem>,
     },
     /// The answer to the read-doc check with this number.
     DocsChecked {

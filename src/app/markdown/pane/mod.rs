@@ -10,6 +10,7 @@ mod editor;
 mod exports;
 mod message;
 mod navigator;
+mod offers;
 mod outline;
 mod preview;
 mod problems;
@@ -19,6 +20,7 @@ mod tests;
 mod view;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use dialog::Dialog;
 use doc_blocks::DocBlocks;
@@ -27,8 +29,8 @@ use exports::Exports;
 use message::Message;
 pub use navigator::Opening;
 use navigator::{Departure, Navigator, Next};
-use preview::Preview;
-use problems::Problems;
+use preview::{Preview, Target};
+use problems::Checks;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
@@ -38,16 +40,19 @@ use super::document::copies::Copies;
 use super::document::export::Page;
 use super::document::{Command, Document, Origin};
 use crate::app::config::Config;
-use crate::app::config::keys::Action;
+use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
+use crate::app::problem::Problem;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Edition, Exit, Handover, Lane, Pane, Unsaved,
+    AnyMessage, Clip, Context, Edition, Exit, Handover, Lane, Offer, Pane, Unsaved,
 };
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene};
+use crate::files::lines::without_returns;
 
-const COPIES: Lane = Lane("look after the copies");
+const READ_DOC: Lane = Lane::new("what read-doc would change");
+const COPIES: Lane = Lane::new("look after the copies");
 
 /// The Markdown pane.
 pub struct Markdown {
@@ -57,7 +62,9 @@ pub struct Markdown {
     dialog: Option<Dialog>,
     exports: Exports,
     doc_blocks: DocBlocks,
-    problems: Problems,
+    checks: Checks,
+    /// The file that another pane has opened here.
+    handed_over: Option<PathBuf>,
 }
 
 impl Markdown {
@@ -69,7 +76,8 @@ impl Markdown {
             dialog: None,
             exports: Exports::default(),
             doc_blocks: DocBlocks::default(),
-            problems: Problems::default(),
+            checks: Checks::default(),
+            handed_over: None,
         }
     }
 
@@ -79,7 +87,7 @@ impl Markdown {
 
     /// The source line that the reader is at.
     fn line(&self) -> usize {
-        self.preview.content.viewer.line()
+        self.preview.content.pager.line()
     }
 
     fn result_area(&self, pane: Rect) -> Rect {
@@ -116,14 +124,14 @@ impl Markdown {
             Next::Nothing => {}
             Next::Ask(dialog) => self.dialog = Some(dialog),
             Next::Jump(target) => {
-                self.preview.content.viewer.clear_selection();
+                self.preview.content.pager.clear();
                 self.preview.go_to(target, self.result_area(cx.area), cx);
             }
             Next::Show(target) => {
                 self.editor = None;
                 self.dialog = None;
                 self.doc_blocks.reset();
-                self.problems.reset();
+                self.checks.reset();
                 self.preview.reset(target, cx);
             }
         }
@@ -136,11 +144,18 @@ impl Markdown {
         });
     }
 
+    /// Whether going back leads to another pane: it has opened this document, and no link in that
+    /// has been followed since.
+    fn is_where_it_was_opened(&self, cx: &Context) -> bool {
+        let is_that_file = self.document().path() == self.handed_over.as_deref();
+        cx.has_opener() && is_that_file && !self.navigator.has_jumped()
+    }
+
     /// Gives up the reads whose answer would open a dialog or another document.
     fn cancel_lookups(&mut self) {
         self.navigator.cancel_lookup();
         self.doc_blocks.cancel_dialog();
-        self.problems.cancel_list();
+        self.checks.cancel();
     }
 }
 
@@ -158,7 +173,16 @@ impl Pane for Markdown {
         match (&self.dialog, &self.editor) {
             (Some(dialog), _) => dialog.focus(),
             (None, Some(_)) => Focus::Editing,
-            (None, None) => Focus::Browsing,
+            (None, None) => self.preview.content.pager.focus(),
+        }
+    }
+
+    fn scopes(&self) -> Vec<Scope> {
+        let own = Scope::Pane(PaneId::Markdown);
+        match &self.dialog {
+            Some(Dialog::ReadDoc { reader, .. }) => reader.scopes(),
+            Some(_) => vec![own, Scope::Browsing],
+            None => self.preview.content.pager.scopes(&[own]),
         }
     }
 
@@ -171,7 +195,7 @@ impl Pane for Markdown {
         // So may a read, but that can be given up.
         if self.navigator.is_looking_up()
             || self.doc_blocks.is_checking()
-            || self.problems.is_awaited()
+            || self.checks.is_awaited()
         {
             return !matches!(action, Some(Action::Cancel | Action::Interrupt));
         }
@@ -181,15 +205,19 @@ impl Pane for Markdown {
         };
         let is_behind = self.document().is_loaded() && !self.preview.is_current(self.document());
         let lacks_the_rest = self.editor.is_none() && self.preview.shows_a_part();
-        uses_preview && (is_behind || lacks_the_rest || self.navigator.is_loading())
+        let lacks_a_match = self.preview.content.pager.must_wait(action);
+        uses_preview
+            && (is_behind || lacks_the_rest || lacks_a_match || self.navigator.is_loading())
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         self.cancel_lookups();
         match action {
             Action::PickFile => self.navigator.list_documents(cx),
+            Action::Back if self.is_where_it_was_opened(cx) => cx.hand_back(),
             Action::Back => self.navigate(cx, Navigator::go_back),
             _ if self.document().is_loaded() => self.act_on_document(action, cx),
+            Action::Cancel => cx.hand_back(),
             _ => {}
         }
     }
@@ -199,13 +227,14 @@ impl Pane for Markdown {
             return self.key_in_outline(action, from_line, cx);
         }
         if let Some(dialog) = &mut self.dialog {
-            let reply = dialog.key(key, action, cx.area);
+            let reply = dialog.key(key, action, cx);
             self.take_reply(reply, cx);
             return;
         }
         let area = self.source_area(cx.area);
         let Some(editor) = &mut self.editor else {
-            return;
+            let area = self.result_area(cx.area);
+            return self.preview.content.pager.key(key, area);
         };
         match action {
             Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
@@ -218,10 +247,12 @@ impl Pane for Markdown {
 
     fn paste(&mut self, text: &str, cx: &mut Context) {
         if let Some(dialog) = &mut self.dialog {
-            dialog.paste(text);
-            self.take_reply(Reply::Pending, cx);
+            dialog.paste(text, cx.area);
         } else if self.editor.is_some() {
             self.navigator.document.edit(Command::Insert(text));
+        } else {
+            let area = self.result_area(cx.area);
+            self.preview.content.pager.paste(text, area);
         }
     }
 
@@ -239,14 +270,11 @@ impl Pane for Markdown {
         let source = self.source_area(cx.area);
         let result = self.result_area(cx.area);
         let document = &mut self.navigator.document;
-        let viewer = &mut self.preview.content.viewer;
+        let pager = &mut self.preview.content.pager;
         match (mouse.gesture, &mut self.editor) {
             (Gesture::Scroll(rows), Some(editor)) => editor.move_by(document, rows, source),
             (_, Some(editor)) => editor.click(document, mouse.at, source),
-            (Gesture::Scroll(rows), None) => viewer.scroll_by(rows, result),
-            // A click only selects: a link is followed on a key press alone.
-            (Gesture::Click, None) => viewer.select_link_at(mouse.at, result),
-            (Gesture::Drag, None) => {}
+            (_, None) => pager.mouse(mouse, result),
         }
     }
 
@@ -267,7 +295,7 @@ impl Pane for Markdown {
             .render_if_stale(document, self.navigator.folder(), cursor, cx);
         // A check holds on to the text, which a key would have to copy, and competes with the rendering.
         if self.editor.is_none() && self.preview.is_current(document) {
-            self.problems
+            self.checks
                 .check_if_stale(document, self.navigator.root(), cx);
         }
         self.update_browser();
@@ -280,19 +308,47 @@ impl Pane for Markdown {
             editor.keep_cursor_in_view(buffer, source);
             let row =
                 (editor.cursor_row(buffer, source).unwrap_or(0) as u16).min(result.height / 2);
-            self.preview.content.viewer.go_to_line(
-                buffer.line_number(buffer.cursor()),
-                row,
-                result,
-            );
+            self.preview
+                .content
+                .pager
+                .go_to_line(buffer.line_number(buffer.cursor()), row, result);
         }
-        self.preview.align_and_highlight(source, result, cx);
+        self.preview.align_and_settle(source, result, cx);
+        if let Some(Dialog::ReadDoc { reader, .. }) = &mut self.dialog {
+            reader.settle(READ_DOC, Message::DialogPager, cx);
+        }
     }
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
-        if let Handover::File(path) = handover {
-            self.open_file(path, cx);
-        }
+        let origin = match handover {
+            Handover::File(path) => {
+                self.handed_over = Some(path.clone());
+                Origin::File(path)
+            }
+            Handover::Text(text) => Origin::Piped(Arc::new(without_returns(text))),
+            _ => return,
+        };
+        let line = self.line();
+        self.navigate(cx, |navigator, cx| navigator.visit(origin, None, line, cx));
+    }
+
+    fn visit(&mut self, problem: &Problem, cx: &mut Context) {
+        let area = self.result_area(cx.area);
+        self.preview
+            .go_to(Target::Line(problem.place.line), area, cx);
+    }
+
+    fn repair(&mut self, problem: &Problem, cx: &mut Context) {
+        self.apply_repair(problem, cx);
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        offers::all().into_iter().map(|(offer, _)| offer).collect()
+    }
+
+    fn take_offer(&mut self, place: usize, _cx: &mut Context) {
+        let (_, deed) = offers::all().swap_remove(place);
+        deed.apply(&mut self.preview);
     }
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {

@@ -16,8 +16,8 @@ use crate::app::tui::pane::{Context, Effect, Exit, Lane};
 use crate::app::view::display;
 use crate::files::write::folder_of;
 
-const READ: Lane = Lane("read the document");
-const LOOKUP: Lane = Lane("look for documents");
+const READ: Lane = Lane::new("read the document");
+const LOOKUP: Lane = Lane::new("look for documents");
 
 /// What the Markdown pane shows first.
 #[derive(Clone)]
@@ -102,6 +102,12 @@ impl Navigator {
 
     pub fn can_go_back(&self) -> bool {
         !self.history.is_empty()
+    }
+
+    /// Whether the last link that was followed has led to a place in the same document.
+    pub fn has_jumped(&self) -> bool {
+        let last = self.history.last();
+        last.is_some_and(|visit| visit.origin == *self.document.origin())
     }
 
     /// Whether the answer to a key is being looked for on the disk.

@@ -15,17 +15,18 @@ use crate::app::markdown::layout::{Commands, Outline, Setting};
 use crate::app::markdown::stream::growth::Growth;
 use crate::app::os::subscription::Subscription;
 use crate::app::terminal::graphics::Protocol;
+use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{Extent, TextLayout, Viewer};
+use crate::app::view::text::{Extent, TextLayout};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 
-const RENDER: Lane = Lane("render");
-const RENDER_START: Lane = Lane("render the start");
-const FIGURES: Lane = Lane("draw a figure of the document");
-const HIGHLIGHT: Lane = Lane("highlight the document");
+const RENDER: Lane = Lane::new("render");
+const RENDER_START: Lane = Lane::new("render the start");
+const RESULT: Lane = Lane::new("the document");
+const SOURCE: Lane = Lane::new("the source of the document");
 
 /// A place in a document.
 #[derive(Clone)]
@@ -45,9 +46,9 @@ pub enum OptionChange {
 /// The latest rendering of the document, and where the reader is in it.
 #[derive(Default)]
 pub struct Content {
-    pub viewer: Viewer,
+    pub pager: Pager,
     /// The source beside it, in the split view.
-    pub source: Viewer,
+    pub source: Pager,
     pub outline: Outline,
     pub messages: Vec<markdown::Message>,
     /// Why the engine has refused the document.
@@ -124,6 +125,10 @@ impl Preview {
         self.view = self.next_view();
     }
 
+    pub fn show_view(&mut self, view: View) {
+        self.view = view;
+    }
+
     pub fn switch_changes(&mut self) {
         self.view = if self.view == View::Changes {
             View::Rendered
@@ -169,7 +174,7 @@ impl Preview {
         }
         self.option_changes += 1;
         // The text of every block may change, so the place is kept by its line.
-        self.target = Some(Target::Line(self.content.viewer.line()));
+        self.target = Some(Target::Line(self.content.pager.line()));
     }
 
     pub fn shows_a_part(&self) -> bool {
@@ -203,7 +208,7 @@ impl Preview {
             return;
         };
         self.content.outline.headings.extend(growth.headings);
-        self.content.viewer.grow(area, |layout| {
+        self.content.pager.grow(extent.blocks, area, |layout| {
             layout.truncate(*extent);
             layout.append(growth.complete);
             *extent = layout.extent();
@@ -279,7 +284,7 @@ impl Preview {
             && subject.view != View::Changes
             && subject.part.is_none()
             && !self.shows_a_part();
-        let before = is_rewritten.then(|| self.content.viewer.layout());
+        let before = is_rewritten.then(|| self.content.pager.source().clone());
         cx.read(RENDER, move || {
             options.flavor = flavor::for_reading(named_flavor, &text);
             let render = |text: &str| match subject.part {
@@ -318,7 +323,7 @@ impl Preview {
 
     pub fn show_start(&mut self, subject: Subject, layout: TextLayout) {
         if self.asked == Some(subject) {
-            self.content.viewer.show(layout);
+            self.content.pager.show(layout);
         }
     }
 
@@ -331,20 +336,20 @@ impl Preview {
         let content = &mut self.content;
         let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
         let old = (
-            content.viewer.layout(),
-            content.source.layout(),
+            content.pager.source().clone(),
+            content.source.source().clone(),
             old_outline,
         );
 
         let keeps_view =
             before.is_some_and(|before| (before.view, before.part) == (subject.view, subject.part));
         if keeps_view && self.target.is_none() {
-            content.viewer.refresh(rendering.layout, area);
+            content.pager.refresh(rendering.layout, area);
         } else {
             if before.is_some() && self.target.is_none() {
-                self.target = Some(Target::Line(content.viewer.line()));
+                self.target = Some(Target::Line(content.pager.line()));
             }
-            content.viewer.show(rendering.layout);
+            content.pager.show(rendering.layout);
         }
         content.source.show(rendering.source);
         content.messages = rendering.messages;
@@ -353,9 +358,9 @@ impl Preview {
         if let Some(target) = self.target.take() {
             self.go_to(target, area, cx);
         }
-        let viewer = &mut self.content.viewer;
-        if subject.view == View::Changes && !keeps_view && viewer.changed_rows(area).is_empty() {
-            viewer.next_change(Direction::Forward, area);
+        let pager = &mut self.content.pager;
+        if subject.view == View::Changes && !keeps_view && !pager.shows_a_change(area) {
+            pager.next_change(Direction::Forward, area);
         }
     }
 
@@ -371,7 +376,7 @@ impl Preview {
                 line
             }
         };
-        self.content.viewer.go_to_line(line, 0, area);
+        self.content.pager.go_to_line(line, 0, area);
     }
 
     fn line_of_anchor(&self, name: &str) -> Option<usize> {
@@ -387,24 +392,15 @@ impl Preview {
             .find_map(|name| self.content.outline.anchors.get(*name).copied())
     }
 
-    /// Brings the source to the reader's block, and asks for the highlighting of both sides.
-    pub fn align_and_highlight(&mut self, source_area: Rect, area: Rect, cx: &mut Context) {
-        let Content { viewer, source, .. } = &mut self.content;
-        source.go_to_own_line(viewer.line());
+    /// Brings the source to the reader's block, and starts the jobs of both sides.
+    pub fn align_and_settle(&mut self, source_area: Rect, area: Rect, cx: &mut Context) {
+        let Content { pager, source, .. } = &mut self.content;
+        source.go_to_own_line(pager.line());
         // The source is often the longer side, and its last lines must be reached too.
-        if viewer.has_scrolled_to_end(area) {
+        if pager.has_scrolled_to_end(area) {
             source.scroll(Motion::Last, source_area);
         }
-        if let Some(job) = viewer.figure_job(area, cx.graphics) {
-            cx.read(FIGURES, || Message::Figure(job()));
-        }
-        let result_job = viewer.highlight_job(area);
-        let source_job = source.highlight_job(source_area);
-        if result_job.is_some() || source_job.is_some() {
-            cx.read(HIGHLIGHT, || Message::Highlighted {
-                result: result_job.map(|job| job()),
-                source: source_job.map(|job| job()),
-            });
-        }
+        pager.settle(area, RESULT, Message::Pager, cx);
+        source.settle(source_area, SOURCE, Message::SourcePager, cx);
     }
 }

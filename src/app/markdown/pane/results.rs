@@ -4,13 +4,11 @@ use std::path::PathBuf;
 
 use super::dialog::Dialog;
 use super::message::Message;
-use super::problems::Arrival;
 use super::{Markdown, exports};
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::document::brief;
 use crate::app::markdown::document::copies::Reason;
 use crate::app::markdown::stream::growth::News;
-use crate::app::problem::{Kind, Problem};
 use crate::app::tui::pane::{Context, Handover};
 use crate::files;
 
@@ -39,7 +37,8 @@ impl Markdown {
                 self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
             }
             Message::Start { subject, layout } => self.preview.show_start(subject, layout),
-            Message::Figure(drawn) => self.preview.content.viewer.receive_figure(drawn),
+            Message::Pager(news) => self.preview.content.pager.receive(news),
+            Message::SourcePager(news) => self.preview.content.source.receive(news),
             Message::Rendered {
                 subject,
                 rendering,
@@ -50,15 +49,10 @@ impl Markdown {
                 self.preview.baseline = baseline;
                 self.preview.show(subject, *rendering, area, cx);
             }
-            Message::Highlighted { result, source } => {
-                self.preview
-                    .content
-                    .viewer
-                    .receive(result.unwrap_or_default());
-                self.preview
-                    .content
-                    .source
-                    .receive(source.unwrap_or_default());
+            Message::DialogPager(news) => {
+                if let Some(Dialog::ReadDoc { reader, .. }) = &mut self.dialog {
+                    reader.pager.receive(news);
+                }
             }
             Message::PageChecked {
                 page,
@@ -69,7 +63,7 @@ impl Markdown {
             }
             Message::Exported(result) => exports::report_export(result, cx),
             Message::Serving(server) => self.exports.started(server, cx),
-            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
+            Message::Checked { check, problems } => self.take_problems(check, problems, cx),
             Message::DocsChecked { check, update } => {
                 if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
                     self.dialog = Some(dialog);
@@ -87,25 +81,6 @@ impl Markdown {
         }
     }
 
-    fn take_findings(&mut self, check: u64, findings: Vec<Problem>, cx: &mut Context) {
-        let arrival = self.problems.checked(check, findings);
-        let (content, findings) = (&mut self.preview.content, &self.problems.findings);
-        let is_dead =
-            |finding: &&Problem| matches!(finding.kind, Kind::DeadLink | Kind::DeadAnchor);
-        content.viewer.mark_dead(
-            findings
-                .iter()
-                .filter(is_dead)
-                .map(|finding| finding.subject.as_str()),
-        );
-        if arrival == Arrival::Awaited {
-            self.dialog = Dialog::problems(&content.messages, findings);
-            if self.dialog.is_none() {
-                cx.tell("No dead link and no other problem");
-            }
-        }
-    }
-
     fn take_news(&mut self, news: News, cx: &mut Context) {
         match news {
             News::More(text, growth) => {
@@ -114,7 +89,7 @@ impl Markdown {
             }
             News::IsLog(pipe) => {
                 self.navigator.document.end_pipe();
-                cx.hand_over(PaneId::Colors, Handover::Log(pipe));
+                cx.hand_over(PaneId::Text, Handover::Pipe(pipe));
             }
             News::Ended(result) => {
                 self.navigator.document.end_pipe();

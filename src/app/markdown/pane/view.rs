@@ -7,13 +7,13 @@ use ratatui::style::Style;
 use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::Markdown;
-use super::dialog::Dialog;
 use super::editor::EditorView;
 use super::outline::{self, OutlinePanel};
 use crate::app::config::keys::Action;
 use crate::app::markdown::document::{Mismatch, Origin};
 use crate::app::markdown::layout::views::View;
-use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow};
+use crate::app::tui::pager::TextWindow;
+use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Scene};
 use crate::app::view::display::{self, count};
 use crate::app::view::text::LinkKind;
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, WARNING};
@@ -29,8 +29,6 @@ pub struct Areas {
 
 impl Areas {
     pub fn new(pane: &Markdown, area: Rect) -> Self {
-        let search_height = u16::from(matches!(pane.dialog, Some(Dialog::Search(_))));
-        let [area, _] = Layout::vertical([Fill(1), Length(search_height)]).areas(area);
         let is_editing = pane.editor.is_some();
         let is_split = pane.preview.shown_view() == Some(View::Split);
         let is_prose = matches!(
@@ -105,9 +103,9 @@ impl StatefulWidget for &Markdown {
             .subtitle(section(self))
             .notes(notes)
             .render(result, buffer);
-        let viewer = &self.preview.content.viewer;
-        TextWindow(viewer).render(content, buffer, scene);
-        if viewer.is_empty()
+        let pager = &self.preview.content.pager;
+        TextWindow(pager).render(content, buffer, scene);
+        if pager.is_empty()
             && let Some(placeholder) = placeholder(self, scene)
         {
             placeholder.render(content, buffer);
@@ -132,7 +130,7 @@ fn about(pane: &Markdown) -> String {
 fn section(pane: &Markdown) -> &str {
     let content = &pane.preview.content;
     let headings = &content.outline.headings;
-    let top = content.viewer.line();
+    let top = content.pager.line();
     let passed = headings.partition_point(|heading| heading.line <= top);
     match &headings[..passed] {
         [] => "",
@@ -191,13 +189,12 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
 /// For the lower border, the most urgent first.
 fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     let content = &pane.preview.content;
-    let viewer = &content.viewer;
-    let progress = if pane.preview.shows_a_part() {
-        String::new()
+    let pager = &content.pager;
+    let mut notes = if pane.preview.shows_a_part() {
+        Vec::new()
     } else {
-        viewer.progress(area)
+        pager.notes(area, scene)
     };
-    let mut notes = vec![(progress, MUTED)];
     if matches!(pane.document().origin(), Origin::OpenPipe(_)) {
         notes.push(("more is coming".to_owned(), ACCENT));
     }
@@ -211,37 +208,30 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         };
         notes.push((text.to_owned(), ERROR));
     }
-    if matches!(pane.dialog, Some(Dialog::Search(_)))
-        && viewer.is_searching()
-        && !viewer.has_match()
-    {
-        notes.push(("no match".to_owned(), ERROR));
-    }
-    if viewer.excess(area) > 0 {
-        notes.push((scene.too_wide(), ACCENT));
-    }
-    match viewer.change_count() {
+    match pager.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {
             notes.push(("no changes".to_owned(), GOOD));
         }
+        // During a search, the key goes to the next match.
+        _ if pager.is_searching() => {}
         0 => {}
         changes => notes.push((
             format!(
                 "{}: {} goes there",
                 count(changes, "change"),
-                scene.key(Action::NextMatch)
+                scene.key(Action::NextChange)
             ),
             WARNING,
         )),
     }
-    match viewer.link() {
-        Some(link) if viewer.is_dead(link) => notes.push((format!("dead: {}", link.target), ERROR)),
+    match pager.link() {
+        Some(link) if pager.is_dead(link) => notes.push((format!("dead: {}", link.target), ERROR)),
         Some(link) if link.kind == LinkKind::Url => notes.push((link.target.clone(), ACCENT)),
         _ => {}
     }
-    let problems = content.messages.len() + pane.problems.findings.len();
+    let problems = content.messages.len() + pane.checks.found().len();
     if problems > 0 {
-        let key = scene.key(Action::Messages);
+        let key = scene.key(Action::ListProblems);
         notes.push((
             format!("{}: {key} lists them", count(problems, "problem")),
             WARNING,
@@ -272,19 +262,23 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         let indent = Hint::Action(Action::Indent, "indent");
         return vec![Hint::Key("Esc", "done"), save, undo, redo, indent];
     }
-    let viewer = &pane.preview.content.viewer;
-    let mut hints = Vec::new();
-    match viewer.link().map(|link| link.kind) {
-        Some(LinkKind::Url) => hints.push(Hint::Action(Action::Open, "follow")),
-        Some(LinkKind::Command) => hints.push(Hint::Action(Action::Open, "explain")),
+    let pager = &pane.preview.content.pager;
+    let mut hints = pager.hints();
+    if pager.focus() == Focus::Typing {
+        return hints;
+    }
+    match pager.link().map(|link| link.kind) {
+        Some(LinkKind::Url) => hints.insert(0, Hint::Action(Action::Open, "follow")),
+        Some(LinkKind::Command) => hints.insert(0, Hint::Action(Action::Open, "explain")),
         None => {}
     }
-    if viewer.is_searching() {
-        hints.push(Hint::Pair(
-            Action::NextMatch,
-            Action::PreviousMatch,
-            "matches",
-        ));
+    if pane
+        .checks
+        .found()
+        .iter()
+        .any(|problem| problem.repair.is_some())
+    {
+        hints.push(Hint::Action(Action::Repair, "repair"));
     }
     let shows_changes = pane.preview.shown_view() == Some(View::Changes);
     let changes = Hint::Action(
@@ -295,7 +289,7 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
             "changes"
         },
     );
-    if viewer.change_count() > 0 || shows_changes {
+    if pager.change_count() > 0 || shows_changes {
         hints.push(changes);
     }
     if pane.document().is_dirty() {
@@ -307,7 +301,7 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
     hints.extend([
         Hint::Action(Action::NextView, pane.preview.next_view().title()),
         Hint::Action(Action::Outline, "outline"),
-        Hint::Action(Action::Find, "search"),
+        Hint::Action(Action::Search, "search"),
         Hint::Action(Action::Edit, "edit"),
         Hint::Action(Action::Copy, "copy"),
         Hint::Action(Action::PickFile, "files"),
@@ -316,7 +310,7 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         Hint::Action(Action::Options, "options"),
         Hint::Action(Action::Export, "export"),
     ]);
-    if viewer.change_count() == 0 && !shows_changes {
+    if pager.change_count() == 0 && !shows_changes {
         hints.push(changes);
     }
     hints

@@ -7,8 +7,9 @@ use serde_json::json;
 
 use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
 use crate::app::problem::Problem;
-use crate::app::text::player::{Reading, transcribe};
+use crate::app::text::player::Script;
 use crate::app::text::prompt::{self, Shell};
+use crate::app::text::reading::Reading;
 use crate::app::view::display;
 use crate::app::view::theme::{ERROR, GOOD};
 
@@ -68,9 +69,10 @@ impl Prompt {
     }
 
     fn report(&self, checked: &prompt::Prompt, shell: Shell) -> Vec<Line<'static>> {
-        let transcript = transcribe(&self.text, Reading::Prompt(shell));
+        let mut rows = Vec::new();
+        Script::new(&self.text, Reading::Prompt(shell)).play(&mut rows);
         let mut lines = vec![format!("In {shell} it looks like this:").into()];
-        for row in &transcript.rows {
+        for row in &rows {
             lines.push(["  ".into()].into_iter().chain(row.spans()).collect());
         }
         for problem in &checked.problems {

@@ -142,14 +142,12 @@ fn read_signature(input: &mut impl BufRead) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Whether the first bytes of a file show that it is a log.
-pub fn starts_a_log(start: &[u8]) -> bool {
+/// The first bytes of a file as text, unless they have to be unpacked or played first.
+pub fn start_as_text(start: &[u8]) -> Option<String> {
     let mut text = String::new();
     Decoding::default().push(start, &mut text);
-    let is_binary = text.contains('\0') && !text.contains("\x1b[0m");
-    let has_signs = is_terminal_output(text.as_bytes());
     let is_recording = cast::is_version_1(&text) || !matches!(Cast::starting(&text), Ok(None));
-    Compression::of_start(start).is_some() || is_recording || has_signs && !is_binary
+    (Compression::of_start(start).is_none() && !is_recording).then_some(text)
 }
 
 /// Whether `bytes` hold a real escape sequence, or the overstrike of a manual page.

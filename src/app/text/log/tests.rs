@@ -2,10 +2,10 @@ use fastrand::Rng;
 
 use super::export::Format;
 use super::source::Source;
-use super::terminal::Terminal;
 use super::*;
 use crate::app::terminal::palette::Palette;
-use crate::app::text::player::{Player, Reading, transcribe};
+use crate::app::text::player::Script;
+use crate::app::text::reading::{Clue, Reading};
 use crate::rounds::seeds;
 
 #[rustfmt::skip]
@@ -43,7 +43,7 @@ fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, St
 }
 
 fn exported(text: &str, format: Format) -> String {
-    transcribe(text, Reading::of(text))
+    Script::new(text, Reading::of(text, &Clue::Output))
         .export(format, Palette::default())
         .unwrap()
 }
@@ -210,7 +210,7 @@ fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
 #[test]
 fn a_leak_and_faint_text_are_pointed_out() {
     let messages = |text: &str, palette| -> Vec<_> {
-        let review = transcribe(text, Reading::Log).review;
+        let review = Script::new(text, Reading::Log).play(&mut Vec::new()).review;
         review
             .problems()
             .into_iter()
@@ -234,28 +234,6 @@ fn a_leak_and_faint_text_are_pointed_out() {
         messages("\x1b[1;4ma\x1b[24m", light),
         ["Never reset, so it leaks into what follows: bold."]
     );
-}
-
-#[test]
-fn a_transcript_is_the_same_however_its_text_arrives() {
-    let mut random = Rng::with_seed(23);
-    for _ in seeds(3000) {
-        let text = jumble(&mut random, PIECES) + &"a long line\n".repeat(random.usize(..120));
-        let terminal = Terminal {
-            size: random.bool().then(|| "8x3".parse().unwrap()),
-            ..Terminal::default()
-        };
-        let whole = Player::new(Reading::Log, terminal).play(&text);
-        let (start, rest) = text.split_at(text.floor_char_boundary(random.usize(..=text.len())));
-        let mut player = Player::new(Reading::Log, terminal);
-        let mut grown = player.play(start);
-        grown.append(player.play(rest));
-        let [whole, grown] = [whole, grown].map(|transcript| {
-            let html = transcript.export(Format::Html, Palette::default()).unwrap();
-            (html, transcript.written, transcript.marks.len())
-        });
-        assert_eq!(whole, grown, "{text:?}");
-    }
 }
 
 #[test]

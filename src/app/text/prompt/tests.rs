@@ -4,7 +4,8 @@ use super::{Prompt, Shell};
 use crate::app::terminal::palette::Palette;
 use crate::app::text::log::export::Format;
 use crate::app::text::log::tests::{PIECES, jumble};
-use crate::app::text::player::{Reading, transcribe};
+use crate::app::text::player::Script;
+use crate::app::text::reading::Reading;
 use crate::rounds::seeds;
 
 fn checked(text: &str, shell: Shell) -> (Vec<String>, String) {
@@ -125,7 +126,7 @@ fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
             "{text:?}"
         );
         let look = |text: &str| {
-            transcribe(text, Reading::Prompt(shell))
+            Script::new(text, Reading::Prompt(shell))
                 .export(Format::Html, Palette::default())
                 .unwrap()
         };

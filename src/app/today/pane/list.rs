@@ -19,8 +19,8 @@ use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::tui::widgets::{Cursor, Field, stepped};
 use crate::app::view::motion::Direction;
 
-const LISTING: Lane = Lane("list the day");
-const SEEKING: Lane = Lane("find the last working day");
+const LISTING: Lane = Lane::new("list the day");
+const SEEKING: Lane = Lane::new("find the last working day");
 /// A key within this time after the list has moved was meant for what was there before.
 const REACTION_TIME: Duration = Duration::from_millis(700);
 /// How long a row stays marked after its file has changed.

@@ -7,8 +7,9 @@ use crate::app::today::preview::Preview;
 use crate::app::today::preview::comparison::Comparison;
 use crate::app::today::seen::{self, Marks};
 use crate::app::today::watch::Update;
+use crate::app::tui::pager::News;
 use crate::app::tui::pane::PaneMessage;
-use crate::app::view::text::{DiffOptions, Drawn, Highlighted};
+use crate::app::view::text::DiffOptions;
 
 /// The result of a job. Each names the request that it answers.
 pub enum Message {
@@ -29,11 +30,7 @@ pub enum Message {
         subject: Box<Subject>,
         preview: Box<Preview>,
     },
-    Highlighted {
-        new: Option<Highlighted>,
-        old: Option<Highlighted>,
-    },
-    Figure(Drawn),
+    Pager(News),
     LastWorkingDay(Option<NaiveDate>),
 }
 

@@ -5,6 +5,7 @@ mod message;
 mod news;
 mod preview;
 mod rows;
+mod summaries;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -27,11 +28,12 @@ use super::preview::comparison::{Aspect, Comparison};
 use super::seen::Store;
 use super::work::{Authors, Whitespace};
 use crate::app::config::Config;
-use crate::app::config::keys::{Action, PaneId};
+use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Handover, Pane};
+use crate::app::tui::pager::Outcome;
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Handover, Offer, Pane};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
@@ -63,7 +65,6 @@ pub struct Today {
     chosen: Option<Aspect>,
     /// How many lines a diff shows around a change.
     context: usize,
-    wraps: bool,
 }
 
 impl Today {
@@ -80,20 +81,37 @@ impl Today {
             list: List::new(root, seen_file.map(Store)),
             chosen: None,
             context: 3,
-            wraps: false,
         }
     }
 
     fn open(&mut self, cx: &mut Context) {
         let wants_diff = self.chosen.is_some_and(|aspect| aspect != Aspect::File);
         match self.list.selected() {
-            _ if self.mode == Mode::FullPreview => self.mode = Mode::List,
+            _ if self.mode == Mode::FullPreview => self.close_preview(),
             Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
                 let file = self.list.root.join(&item.file.path);
                 cx.hand_over(PaneId::Markdown, Handover::File(file));
             }
             Some(_) => self.mode = Mode::FullPreview,
             None => {}
+        }
+    }
+
+    fn close_preview(&mut self) {
+        self.mode = Mode::List;
+        self.preview.pager.clear();
+    }
+
+    fn preview_area(&self, pane: Rect) -> Rect {
+        Panel::inner(Areas::new(self, pane).preview)
+    }
+
+    /// Whether an action is for the preview, as opposed to the list.
+    fn is_for_the_preview(&self, action: Action) -> bool {
+        match action {
+            Action::Move(Motion::Left | Motion::Right) => true,
+            Action::Move(_) => self.mode == Mode::FullPreview,
+            _ => true,
         }
     }
 
@@ -176,7 +194,10 @@ impl Today {
             return;
         }
         let shows_diff = self.aspect(item) != Aspect::File && self.preview.sentence.is_none();
-        let line = shows_diff.then(|| self.preview.viewer.line_of_change(preview));
+        let line = (shows_diff || self.mode == Mode::FullPreview)
+            .then(|| self.preview.pager.line_to_edit(preview));
+        // The tail of a long log has no line numbers.
+        let line = line.filter(|&line| line > 0);
         cx.emit(Effect::Edit {
             file: self.list.root.join(&item.file.path),
             line,
@@ -200,7 +221,7 @@ impl Today {
             cx.clock,
         );
         if self.mode == Mode::FullPreview && selected(&self.list) != before {
-            self.mode = Mode::List;
+            self.close_preview();
         }
     }
 
@@ -208,7 +229,7 @@ impl Today {
         let item = self.list.selected()?.clone();
         let options = DiffOptions {
             columns: match preview.width {
-                width if self.wraps => Columns::Wrapped(width),
+                _ if self.preview.pager.wraps() => Columns::One,
                 TWO_COLUMNS.. => Columns::Two,
                 _ => Columns::One,
             },
@@ -237,8 +258,28 @@ impl Pane for Today {
         if self.mode == Mode::Filtering {
             Focus::Typing
         } else {
-            Focus::Browsing
+            self.preview.pager.focus()
         }
+    }
+
+    fn scopes(&self) -> Vec<Scope> {
+        let today = Scope::Pane(PaneId::Today);
+        let mut scopes = self.preview.pager.scopes(&[]);
+        scopes.retain(|scope| !scope.is_general());
+        if self.mode == Mode::FullPreview {
+            scopes.extend([
+                Scope::Diff,
+                Scope::Cover,
+                Scope::Pager,
+                today,
+                Scope::Browsing,
+            ]);
+        } else {
+            // The list has the keys that move, and the preview gets what the list leaves.
+            scopes.extend([today, Scope::Diff, Scope::Browsing, Scope::Pager]);
+        }
+        scopes.retain(|scope| *scope != Scope::Link);
+        scopes
     }
 
     fn must_wait(&self, action: Option<Action>, clock: Clock) -> bool {
@@ -251,51 +292,67 @@ impl Pane for Today {
             Action::PreviewUp
             | Action::PreviewDown
             | Action::OpenEditor
+            | Action::Search
+            | Action::NextMatch
+            | Action::PreviousMatch
+            | Action::Section(_)
+            | Action::Select(_)
+            | Action::SelectLines
+            | Action::CopyLines
             | Action::Move(Motion::Left | Motion::Right) => self.preview.is_behind(),
             Action::Move(_) if self.mode == Mode::FullPreview => self.preview.is_behind(),
             _ => false,
         };
-        needs_more || self.list.is_behind(clock)
+        needs_more || self.preview.pager.must_wait(Some(action)) || self.list.is_behind(clock)
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
+        if action == Action::Search && self.list.selected().is_some() {
+            self.mode = Mode::FullPreview;
+        }
         let layout = Areas::new(self, cx.area);
         let preview = Panel::inner(layout.preview);
+        if self.is_for_the_preview(action)
+            && self.preview.pager.act(action, preview, cx) == Outcome::Handled
+        {
+            return;
+        }
         let half_page = (preview.height / 2).max(1) as isize;
         let scope = &mut self.list.scope;
         match action {
-            Action::Move(motion) if self.mode == Mode::FullPreview => {
-                self.preview.scroll(motion, preview);
-            }
-            Action::Move(motion @ (Motion::Left | Motion::Right)) => {
-                self.preview.scroll(motion, preview);
-            }
             Action::Move(motion) => {
                 self.list
                     .move_by(motion.rows(layout.rows.height), layout.rows.height);
             }
-            Action::PreviewUp => self.preview.viewer.scroll_by(-half_page, preview),
-            Action::PreviewDown => self.preview.viewer.scroll_by(half_page, preview),
+            Action::PreviewUp => self.preview.pager.scroll_by(-half_page, preview),
+            Action::PreviewDown => self.preview.pager.scroll_by(half_page, preview),
             Action::Open => self.open(cx),
             Action::OpenEditor => self.edit(preview, cx),
             Action::MarkSeen => self.list.switch_seen(cx),
-            Action::NextMatch => self
-                .list
-                .go_to_unseen(Direction::Forward, layout.rows.height, cx),
-            Action::PreviousMatch => {
+            Action::NextUnseen => {
+                self.list
+                    .go_to_unseen(Direction::Forward, layout.rows.height, cx)
+            }
+            Action::PreviousUnseen => {
                 self.list
                     .go_to_unseen(Direction::Backward, layout.rows.height, cx);
             }
             Action::Mine => self.switch_authors(cx),
-            Action::Cancel if self.mode == Mode::FullPreview => self.mode = Mode::List,
+            Action::Cancel | Action::Close if self.mode == Mode::FullPreview => {
+                self.close_preview()
+            }
+            Action::ListProblems => cx.list_problems(self.list.problems()),
+            Action::Repair => cx.tell("There is nothing to repair here"),
             Action::Cancel => self.list.clear_filter(cx),
             Action::NextView => self.list.next_grouping(cx),
-            Action::Find => self.mode = Mode::Filtering,
+            Action::Find => {
+                self.close_preview();
+                self.mode = Mode::Filtering;
+            }
             Action::ShowAll => scope.all = !scope.all,
             Action::EarlierDay => scope.days_ago += 1,
             Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
             Action::Diff => self.switch_aspect(cx),
-            Action::Wrap => self.wraps = !self.wraps,
             Action::MoreContext => self.step_context(Direction::Forward, cx),
             Action::LessContext => self.step_context(Direction::Backward, cx),
             Action::LastWorkingDay => self.list.seek_last_working_day(cx),
@@ -310,6 +367,10 @@ impl Pane for Today {
     }
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
+        if self.mode != Mode::Filtering {
+            let area = self.preview_area(cx.area);
+            return self.preview.pager.key(key, area);
+        }
         if let Some(motion) = Motion::while_typing(key) {
             self.act(Action::Move(motion), cx);
             return;
@@ -321,6 +382,11 @@ impl Pane for Today {
     }
 
     fn paste(&mut self, text: &str, cx: &mut Context) {
+        if self.preview.pager.focus() == Focus::Typing {
+            let area = self.preview_area(cx.area);
+            return self.preview.pager.paste(text, area);
+        }
+        self.close_preview();
         self.mode = Mode::Filtering;
         self.list.edit_filter(cx, |filter| filter.paste(text));
     }
@@ -329,8 +395,8 @@ impl Pane for Today {
         let Areas { rows, preview, .. } = Areas::new(self, cx.area);
         let cursor = self.list.cursor;
         match mouse.gesture {
-            Gesture::Scroll(by) if preview.contains(mouse.at) => {
-                self.preview.viewer.scroll_by(by, Panel::inner(preview));
+            _ if preview.contains(mouse.at) => {
+                self.preview.pager.mouse(mouse, Panel::inner(preview))
             }
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {
@@ -356,30 +422,25 @@ impl Pane for Today {
                 subject,
                 preview,
             } => {
-                let area = Panel::inner(Areas::new(self, cx.area).preview);
+                let area = self.preview_area(cx.area);
                 self.preview.show(request, *subject, *preview, area);
             }
             Message::LastWorkingDay(None) => cx.tell("git knows of no earlier day with work here"),
             Message::LastWorkingDay(Some(date)) => {
                 self.list.scope.days_ago = (cx.clock.today() - date).num_days().unsigned_abs();
             }
-            Message::Figure(drawn) => self.preview.viewer.receive_figure(drawn),
-            Message::Highlighted { new, old } => {
-                self.preview.viewer.receive(new.unwrap_or_default());
-                self.preview.beside.receive(old.unwrap_or_default());
-            }
+            Message::Pager(news) => self.preview.pager.receive(news),
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
         self.list.watch_the_right_day(cx);
-        match self.subject(Panel::inner(Areas::new(self, cx.area).preview)) {
+        match self.subject(self.preview_area(cx.area)) {
             Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),
-            None if self.mode == Mode::FullPreview => self.mode = Mode::List,
+            None if self.mode == Mode::FullPreview => self.close_preview(),
             None => {}
         }
-        self.preview
-            .highlight(Panel::inner(Areas::new(self, cx.area).preview), cx);
+        self.preview.settle(self.preview_area(cx.area), cx);
     }
 
     fn timeout(&self, clock: Clock) -> Option<Duration> {
@@ -390,21 +451,14 @@ impl Pane for Today {
         let Some(Item { file, .. }) = self.list.selected() else {
             return Vec::new();
         };
-        let mut clips = vec![
-            Clip::new("the path", &file.path),
-            Clip::new("the absolute path", self.list.root.join(&file.path)),
-        ];
+        let mut clips = Vec::from_iter(self.preview.pager.selected_lines());
+        clips.push(Clip::new("the path", &file.path));
+        clips.push(Clip::new(
+            "the absolute path",
+            self.list.root.join(&file.path),
+        ));
+        clips.extend(self.list.report());
         let listing = Arc::clone(&self.list.listing);
-        let work = Arc::clone(&listing.work);
-        if work.is_in_git()
-            && let Some(date) = self.list.date()
-        {
-            clips.push(Clip::lazy(
-                "a report of the day",
-                work.totals(),
-                move || work.report(date, date).into(),
-            ));
-        }
         let count = display::count(listing.items().count(), "path");
         let whole_list = move || {
             let paths = listing.items().map(|(_, item)| item.file.path.as_os_str());
@@ -414,6 +468,17 @@ impl Pane for Today {
         };
         clips.push(Clip::lazy("the whole list", count, whole_list));
         clips
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        vec![Offer::new("Copy a report of the day", Action::CopyAs)]
+    }
+
+    fn take_offer(&mut self, _place: usize, cx: &mut Context) {
+        match self.list.report() {
+            Some(report) => cx.emit(Effect::Copy(report)),
+            None => cx.complain("A report needs a git repository"),
+        }
     }
 
     /// A picked path must work in the shell that asked for it.

@@ -2,29 +2,24 @@
 
 use std::path::Path;
 
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
 use crate::app::config::Config;
 use crate::app::markdown::layout::Setting;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::today::preview::{End, Preview, Request};
+use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::view::motion::Motion;
-use crate::app::view::text::Viewer;
 use crate::markdown::Flavor;
 
-const PREVIEW: Lane = Lane("preview a file");
-const FIGURES: Lane = Lane("draw a figure of the preview");
-const HIGHLIGHT: Lane = Lane("highlight the preview");
+const PREVIEW: Lane = Lane::new("preview a file");
 
 /// What is shown of a file, and what has been asked for.
 pub struct PreviewPanel {
     pub subject: Option<Subject>,
-    pub viewer: Viewer,
-    /// The left column of a diff that has two.
-    pub beside: Viewer,
+    pub pager: Pager,
     /// What stands in place of the content.
     pub sentence: Option<String>,
     /// What part of the file is shown, if not all of it.
@@ -41,8 +36,7 @@ impl PreviewPanel {
         let pictures = (config.pictures != Protocol::Off).then(|| root.to_owned());
         Self {
             subject: None,
-            viewer: Viewer::default(),
-            beside: Viewer::default(),
+            pager: Pager::default(),
             sentence: None,
             extent: "",
             end: None,
@@ -98,72 +92,25 @@ impl PreviewPanel {
             .as_ref()
             .is_some_and(|old| old.is_like(&subject));
         let is_log = |end: &Option<End>| end.as_ref().is_some_and(|end| end.is_log);
-        let has_scrolled_back = is_same && is_log(&self.end) && !self.viewer.is_at_end(area);
+        let has_scrolled_back = is_same && is_log(&self.end) && !self.pager.is_at_end(area);
 
         self.sentence = preview.content.as_ref().err().map(ToString::to_string);
         let layout = preview.content.unwrap_or_default();
         if is_same {
-            self.viewer.refresh(layout, area);
+            self.pager.refresh(layout, area);
         } else {
-            self.viewer.show(layout);
+            self.pager.show(layout);
         }
-        if is_log(&preview.end) && !has_scrolled_back {
-            self.viewer.scroll(Motion::Last, area);
+        if is_log(&preview.end) && !has_scrolled_back || self.pager.is_following() {
+            self.pager.scroll(Motion::Last, area);
         }
-        self.beside.show(preview.beside);
-        self.beside.keep_up_with(&self.viewer);
+        self.pager.show_beside(preview.beside);
         self.subject = Some(subject);
         self.extent = preview.extent;
         self.end = preview.end;
     }
 
-    pub fn highlight(&mut self, area: Rect, cx: &mut Context) {
-        if let Some(job) = self.viewer.figure_job(area, cx.graphics) {
-            cx.read(FIGURES, || Message::Figure(job()));
-        }
-        self.beside.keep_up_with(&self.viewer);
-        let (new, old) = (
-            self.viewer.highlight_job(area),
-            self.beside.highlight_job(area),
-        );
-        if new.is_some() || old.is_some() {
-            cx.read(HIGHLIGHT, || Message::Highlighted {
-                new: new.map(|job| job()),
-                old: old.map(|job| job()),
-            });
-        }
-    }
-
-    /// The parts of `area` for the left column, which may be empty, and for the rest.
-    pub fn columns(&self, area: Rect) -> (Rect, Rect) {
-        let left_width = if self.beside.is_empty() {
-            0
-        } else {
-            area.width / 2
-        };
-        let [left, right] = Layout::horizontal([Length(left_width), Fill(1)]).areas(area);
-        (
-            Rect {
-                width: left.width.saturating_sub(1),
-                ..left
-            },
-            right,
-        )
-    }
-
-    /// By how many columns the longest line in view is too long.
-    pub fn excess(&self, area: Rect) -> usize {
-        let (left, right) = self.columns(area);
-        self.beside.excess(left).max(self.viewer.excess(right))
-    }
-
-    pub fn scroll(&mut self, motion: Motion, area: Rect) {
-        let (_, own) = self.columns(area);
-        match motion {
-            Motion::Left | Motion::Right => {
-                self.viewer.scroll_sideways(motion, self.excess(area), own);
-            }
-            _ => self.viewer.scroll(motion, own),
-        }
+    pub fn settle(&mut self, area: Rect, cx: &mut Context) {
+        self.pager.settle(area, PREVIEW, Message::Pager, cx);
     }
 }

@@ -17,8 +17,9 @@ use crate::app::config::keys::Action;
 use crate::app::today::listing::{Grouping, Tally};
 use crate::app::today::preview::comparison::Aspect;
 use crate::app::today::seen::Seen;
-use crate::app::today::work::{Authors, Summary, Whitespace};
-use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, TextWindow, row};
+use crate::app::today::work::{Authors, Whitespace};
+use crate::app::tui::pager::TextWindow;
+use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, row};
 use crate::app::view::display::{self, count};
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, SELECTED, WARNING};
@@ -195,20 +196,13 @@ fn news(pane: &Today, window: &Range<usize>, scene: &Scene) -> String {
 
 /// The notes for the list's lower border, the most urgent first.
 fn health(pane: &Today) -> Vec<(String, Style)> {
-    let health = pane.list.health();
     let listing = &pane.list.listing;
     let mut notes = Vec::new();
     if !listing.complete {
         notes.push(("scanning…".to_owned(), WARNING));
     }
-    if let Some(warning) = listing.work.repositories.iter().find_map(Summary::warning) {
-        notes.push((warning, WARNING));
-    }
-    if health.unreadable > 0 {
-        notes.push((count(health.unreadable, "unreadable folder"), WARNING));
-    }
-    if let Some(reason) = &health.polling {
-        notes.push((format!("polling: {reason}"), WARNING));
+    for problem in pane.list.problems() {
+        notes.push((problem.message, WARNING));
     }
     let name = pane.list.root.file_name().unwrap_or_default().display();
     match &listing.work.repositories[..] {
@@ -325,36 +319,29 @@ impl StatefulWidget for PreviewView<'_> {
             .unwrap_or_default();
         let room = usize::from(content.width).saturating_sub(suffix.len() + 1);
         let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
-        let mut panel = Panel::new(title)
+        let panel = Panel::new(title)
             .emphasis(self.emphasis)
-            .note(shown.viewer.progress(content), MUTED)
+            .notes(shown.pager.notes(content, scene))
             .note(shown.extent, WARNING);
-        if shown.excess(content) > 0 {
-            let note = match subject.diff_title() {
-                Some(_) => scene.too_wide_unless_wrapped(),
-                None => scene.too_wide(),
-            };
-            panel = panel.note(note, ACCENT);
-        }
         panel.render(area, buffer);
         if let Some(sentence) = &shown.sentence {
             Placeholder::new(sentence, MUTED).render(content, buffer);
             return;
         }
-        let (left, right) = shown.columns(content);
-        TextWindow(&shown.beside).render(left, buffer, scene);
-        TextWindow(&shown.viewer).render(right, buffer, scene);
+        TextWindow(&shown.pager).render(content, buffer, scene);
     }
 }
 
 pub fn hints(pane: &Today) -> Vec<Hint> {
     let has_selection = pane.list.selected().is_some();
+    let of_the_pager = pane.preview.pager.hints();
     let mut hints = match pane.mode {
         Mode::Filtering => {
             let done = Hint::Key("Enter", "done");
             return vec![done, Hint::Key("Ctrl-U", "clear"), Hint::Key("↑↓", "move")];
         }
-        Mode::FullPreview => vec![Hint::Action(Action::Cancel, "back")],
+        _ if !of_the_pager.is_empty() => return of_the_pager,
+        Mode::FullPreview => vec![Hint::Action(Action::Search, "search")],
         Mode::List if has_selection => vec![Hint::Action(Action::Open, "open")],
         Mode::List => Vec::new(),
     };
@@ -363,7 +350,7 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
             Action::MarkSeen,
             if seen == Seen::Yes { "unseen" } else { "seen" },
         ));
-        hints.push(Hint::Action(Action::NextMatch, "next"));
+        hints.push(Hint::Action(Action::NextUnseen, "next"));
     }
     hints.extend(pane.next_aspect().map(|aspect| match aspect {
         Aspect::File => Hint::Action(Action::Diff, "file"),
@@ -385,7 +372,9 @@ pub fn hints(pane: &Today) -> Vec<Hint> {
         Hint::Action(Action::IgnoreWhitespace, "white space"),
     ];
     if pane.mode == Mode::FullPreview {
-        hints.splice(1..1, for_diffs);
+        let hunks = [Direction::Backward, Direction::Forward].map(Action::Section);
+        hints.insert(1, Hint::Pair(hunks[0], hunks[1], "hunks"));
+        hints.extend(for_diffs);
         return hints;
     }
     hints.push(Hint::Action(Action::Find, "filter"));

@@ -1,6 +1,7 @@
 //! A pane's way to act on the world: it describes work, and the runtime does it.
 
 use std::any::Any;
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::PathBuf;
@@ -8,11 +9,14 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{Clip, Notice, StatusLine};
-use crate::app::config::keys::PaneId;
+use crate::app::config::keys::{Action, Keymap, PaneId, Scope};
 use crate::app::os::clock::Clock;
 use crate::app::os::pipe::Pipe;
 use crate::app::os::subscription::Subscription;
+use crate::app::problem::{Problem, Repair};
 use crate::app::terminal::graphics::Graphics;
+use crate::app::view::display;
+use crate::color::Style;
 
 /// The type that a pane's jobs answer with. Each pane has one.
 ///
@@ -46,7 +50,21 @@ type Sink<M> = Box<dyn Fn(M) + Send>;
 
 /// The name of a worker thread. Of the reads that wait in one lane, only the newest runs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lane(pub &'static str);
+pub struct Lane {
+    name: &'static str,
+    task: &'static str,
+}
+
+impl Lane {
+    pub const fn new(name: &'static str) -> Self {
+        Self { name, task: "" }
+    }
+
+    /// Another lane of the same owner, for one kind of its work.
+    pub const fn task(self, task: &'static str) -> Self {
+        Self { task, ..self }
+    }
+}
 
 /// How the user has chosen to end the program.
 #[derive(Clone)]
@@ -93,12 +111,13 @@ pub enum Effect {
 /// What one pane gives to another to show.
 pub enum Handover {
     File(PathBuf),
-    Log(Pipe),
-    /// A command line to explain, and the pane to go back to.
-    Line {
-        text: String,
-        from: PaneId,
-    },
+    /// A text without a file.
+    Text(String),
+    /// A pipe that has turned out to be for the other pane. No way leads back.
+    Pipe(Pipe),
+    /// A command line to explain.
+    Line(String),
+    Style(Style),
     /// The user comes back.
     Return,
 }
@@ -112,6 +131,10 @@ pub struct Outbox {
     pub parting_notes: Vec<String>,
     /// Something that is to be shown, and the pane for it.
     pub handover: Option<(PaneId, Handover)>,
+    /// For each pane that another has opened, that other one.
+    pub openers: HashMap<PaneId, PaneId>,
+    /// The problems that a pane has been asked for.
+    pub problems: Option<(PaneId, Vec<Problem>)>,
     /// Whether the program is ending, so that no question can be asked any more.
     pub is_ending: bool,
 }
@@ -123,6 +146,7 @@ pub struct Context<'a> {
     pub clock: Clock,
     pub graphics: Graphics,
     pane: PaneId,
+    keys: &'a Keymap,
     outbox: &'a mut Outbox,
 }
 
@@ -132,6 +156,7 @@ impl<'a> Context<'a> {
         area: Rect,
         clock: Clock,
         graphics: Graphics,
+        keys: &'a Keymap,
         outbox: &'a mut Outbox,
     ) -> Self {
         Self {
@@ -139,6 +164,7 @@ impl<'a> Context<'a> {
             clock,
             graphics,
             pane,
+            keys,
             outbox,
         }
     }
@@ -198,7 +224,43 @@ impl<'a> Context<'a> {
 
     /// Switches to another pane, and has it show something.
     pub fn hand_over(&mut self, pane: PaneId, handover: Handover) {
+        if !matches!(handover, Handover::Pipe(_)) {
+            self.outbox.openers.insert(pane, self.pane);
+        }
         self.outbox.handover = Some((pane, handover));
+    }
+
+    /// Whether another pane has opened this one, and the user has not gone back yet.
+    pub fn has_opener(&self) -> bool {
+        self.outbox.openers.contains_key(&self.pane)
+    }
+
+    /// Returns to the pane that has opened this one, if any has.
+    pub fn hand_back(&mut self) {
+        if let Some(opener) = self.outbox.openers.remove(&self.pane) {
+            self.outbox.handover = Some((opener, Handover::Return));
+        }
+    }
+
+    /// Answers [`Action::ListProblems`], now or after a job.
+    pub fn list_problems(&mut self, problems: Vec<Problem>) {
+        self.outbox.problems = Some((self.pane, problems));
+    }
+
+    /// Says what a repair has done, and what comes `next`.
+    pub fn tell_repaired(&mut self, repair: &Repair, next: &str) {
+        const LONGEST: usize = 24;
+        if display::width(&repair.new) <= LONGEST {
+            self.tell(format!("Wrote {}; {next}", repair.new));
+        } else {
+            self.tell(format!("Repaired; {next}"));
+        }
+    }
+
+    /// The key of an action in this pane, for a sentence that recommends it.
+    pub fn key(&self, action: Action) -> String {
+        let scopes = [Scope::Pane(self.pane), Scope::Browsing, Scope::Always];
+        self.keys.keyboard(&scopes).label_of(action)
     }
 
     pub fn exit(&mut self, exit: Exit) {

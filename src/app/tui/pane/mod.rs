@@ -20,8 +20,9 @@ pub use requests::Requests;
 pub use status::{Notice, StatusLine};
 
 use super::widgets::{Focus, Hint, Scene};
-use crate::app::config::keys::Action;
+use crate::app::config::keys::{Action, Scope};
 use crate::app::os::clock::Clock;
+use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
@@ -42,12 +43,35 @@ pub struct Edition {
     pub revision: u64,
 }
 
+/// Something that a pane can do, and the action whose menu or cycle leads there.
+pub struct Offer {
+    pub label: String,
+    pub menu: Action,
+}
+
+impl Offer {
+    pub fn new(label: impl Into<String>, menu: Action) -> Self {
+        Self {
+            label: label.into(),
+            menu,
+        }
+    }
+}
+
 /// One tab of the explorer. It does no I/O: it asks for work through its [`Context`].
 pub trait Pane {
     /// Starts what cannot wait until the pane is first shown. This is called once.
     fn launch(&mut self, _cx: &mut Context) {}
 
+    /// Whether it has anything to show. Otherwise it has no tab.
+    fn is_open(&self) -> bool {
+        true
+    }
+
     fn focus(&self) -> Focus;
+
+    /// The scopes of keys that hold in its present view outside a field, the innermost first.
+    fn scopes(&self) -> Vec<Scope>;
 
     /// Whether it shows a command that is running. [`Action::Interrupt`] is then the pane's.
     fn is_running(&self) -> bool {
@@ -94,6 +118,20 @@ pub trait Pane {
 
     /// Shows what another pane has handed over.
     fn take_over(&mut self, _handover: Handover, _cx: &mut Context) {}
+
+    /// Goes to the place of a problem that it has [listed](Context::list_problems).
+    fn visit(&mut self, _problem: &Problem, _cx: &mut Context) {}
+
+    /// Applies the repair of such a problem, in a way that can be undone.
+    fn repair(&mut self, _problem: &Problem, _cx: &mut Context) {}
+
+    /// What its menus and views hold that has no key of its own, for the help to find.
+    fn offers(&self) -> Vec<Offer> {
+        Vec::new()
+    }
+
+    /// Does what the [offer](Self::offers) at this place says.
+    fn take_offer(&mut self, _place: usize, _cx: &mut Context) {}
 
     fn unsaved(&self) -> Option<Unsaved<'_>> {
         None

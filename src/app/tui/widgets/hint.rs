@@ -2,7 +2,8 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::app::config::keys::{Action, Keymap};
+use crate::app::config::keys::{Action, Keyboard};
+use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::theme::{ACCENT, MUTED};
 
 /// Who gets the keys.
@@ -24,13 +25,30 @@ pub enum Hint {
     Action(Action, &'static str),
     /// Two actions that go back and forth.
     Pair(Action, Action, &'static str),
+    /// The first and the last of a row of actions.
+    Range(Action, Action, &'static str),
     /// A key that cannot be changed.
     Key(&'static str, &'static str),
 }
 
 impl Hint {
+    /// The pager's keys that a reader is most likely to want, after the search.
+    pub const FOR_READING: [Self; 3] = [
+        Self::Action(Action::Move(Motion::PageDown), "page"),
+        Self::Pair(
+            Action::Section(Direction::Backward),
+            Action::Section(Direction::Forward),
+            "sections",
+        ),
+        Self::Action(Action::SelectLines, "select"),
+    ];
+
+    pub fn is_for(self, action: Action) -> bool {
+        matches!(self, Self::Action(own, _) if own == action)
+    }
+
     /// The key and its label. An action without a key gets an empty line.
-    pub fn line(self, keys: &Keymap) -> Line<'static> {
+    pub fn line(self, keys: &Keyboard) -> Line<'static> {
         let Some((key, label)) = self.key_and_label(keys) else {
             return Line::default();
         };
@@ -38,17 +56,12 @@ impl Hint {
         Line::from(vec![key, Span::styled(format!(" {label} "), MUTED)])
     }
 
-    fn key_and_label(self, keys: &Keymap) -> Option<(String, &'static str)> {
+    fn key_and_label(self, keys: &Keyboard) -> Option<(String, &'static str)> {
+        let key = |action| Some(keys.key_of(action)?.label());
         Some(match self {
-            Self::Action(action, label) => (keys.key_of(action)?.label(), label),
-            Self::Pair(back, on, label) => (
-                format!(
-                    "{} {}",
-                    keys.key_of(back)?.label(),
-                    keys.key_of(on)?.label()
-                ),
-                label,
-            ),
+            Self::Action(action, label) => (key(action)?, label),
+            Self::Pair(back, on, label) => (format!("{} {}", key(back)?, key(on)?), label),
+            Self::Range(first, last, label) => (format!("{}…{}", key(first)?, key(last)?), label),
             Self::Key(key, label) => (key.to_owned(), label),
         })
     }

@@ -5,7 +5,6 @@ mod field;
 mod hint;
 mod list;
 mod panel;
-mod reader;
 mod scene;
 mod text;
 
@@ -14,9 +13,8 @@ pub use field::{Field, request};
 pub use hint::{Focus, Hint};
 pub use list::{Cursor, Emphasis, SelectList, SelectTable, stepped};
 pub use panel::{Panel, Popup};
-pub use reader::Reader;
 pub use scene::Scene;
-pub use text::{Placeholder, ScrolledLine, TextWindow, Wrapped, row};
+pub use text::{Placeholder, Wrapped, row};
 
 /// What a dialog makes of a key or a click.
 pub enum Reply<T> {

@@ -7,8 +7,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{
-    Block, BorderType, Clear, Scrollbar, ScrollbarOrientation, ScrollbarState, StatefulWidget,
-    Widget,
+    Block, BorderType, Borders, Clear, Scrollbar, ScrollbarOrientation, ScrollbarState,
+    StatefulWidget, Widget,
 };
 
 use super::{Emphasis, Scene};
@@ -23,6 +23,7 @@ pub struct Panel {
     emphasis: Emphasis,
     notes: Vec<(String, Style)>,
     scrollbar: Option<ScrollbarState>,
+    borders: Borders,
 }
 
 impl Panel {
@@ -33,6 +34,7 @@ impl Panel {
             emphasis: Emphasis::Normal,
             notes: Vec::new(),
             scrollbar: None,
+            borders: Borders::ALL,
         }
     }
 
@@ -42,6 +44,14 @@ impl Panel {
             panel
         } else {
             panel.inner(Margin::new(2, 1))
+        }
+    }
+
+    /// A panel without sides, for text that was made to fill the terminal's width.
+    pub fn without_sides(self) -> Self {
+        Self {
+            borders: Borders::TOP | Borders::BOTTOM,
+            ..self
         }
     }
 
@@ -111,7 +121,8 @@ impl Widget for Panel {
             Emphasis::Selected => (ACCENT, SELECTED),
         };
         let title = display::clip(&self.title, width - 1);
-        let mut block = Block::bordered()
+        let mut block = Block::new()
+            .borders(self.borders)
             .border_type(BorderType::Rounded)
             .border_style(border_style)
             .title(Span::styled(format!(" {title} "), title_style))

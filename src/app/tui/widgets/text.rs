@@ -5,12 +5,11 @@ use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{StatefulWidget, Widget};
+use ratatui::widgets::Widget;
 
-use super::Scene;
 use crate::app::view::display;
-use crate::app::view::text::{Viewer, wrap};
-use crate::app::view::theme::{ACCENT, MUTED, WARNING};
+use crate::app::view::text::wrap;
+use crate::app::view::theme::MUTED;
 
 /// One row of `area`, which is empty if there are not that many.
 pub fn row(area: Rect, index: usize) -> Rect {
@@ -19,29 +18,6 @@ pub fn row(area: Rect, index: usize) -> Rect {
         height: 0,
         ..area
     })
-}
-
-/// What a viewer has in view, with its pictures and the marks of its changes.
-pub struct TextWindow<'a>(pub &'a Viewer);
-
-impl StatefulWidget for TextWindow<'_> {
-    type State = Scene;
-
-    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let Self(viewer) = self;
-        Text::from_iter(viewer.lines(area)).render(area, buffer);
-        for picture in viewer.pictures(area) {
-            picture.draw(buffer);
-            scene.pictures.push(picture);
-        }
-        // The panel's padding is the margin.
-        let Some(margin) = area.x.checked_sub(1) else {
-            return;
-        };
-        for y in viewer.changed_rows(area) {
-            Span::styled("▌", WARNING).render(Rect::new(margin, area.y + y, 1, 1), buffer);
-        }
-    }
 }
 
 /// A text over as many rows as it needs. Unlike ratatui's `Paragraph`, it knows its height.
@@ -100,38 +76,5 @@ impl Widget for Placeholder {
         lines.extend(Wrapped::new(&self.advice, MUTED, area.width).into_lines());
         let middle = area.centered_vertically(Length(lines.len() as u16));
         Text::from(lines).centered().render(middle, buffer);
-    }
-}
-
-/// A line without its first `skipped` columns, with a sign at each end where it is cut.
-pub struct ScrolledLine<'a> {
-    pub line: Line<'a>,
-    pub skipped: usize,
-}
-
-impl Widget for ScrolledLine<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        if area.is_empty() {
-            return;
-        }
-        let end = self.skipped + usize::from(area.width);
-        let mut column = 0;
-        for grapheme in self.line.styled_graphemes(Style::new()) {
-            let start = column;
-            column += display::width(grapheme.symbol);
-            if column > end {
-                break;
-            }
-            if let Some(x) = start.checked_sub(self.skipped) {
-                buffer.set_string(area.x + x as u16, area.y, grapheme.symbol, grapheme.style);
-            }
-        }
-        let sign = Style::reset().patch(ACCENT);
-        if self.skipped > 0 && column > 0 {
-            buffer.set_string(area.x, area.y, "‹", sign);
-        }
-        if column > end {
-            buffer.set_string(area.right() - 1, area.y, "›", sign);
-        }
     }
 }

@@ -6,10 +6,8 @@ mod files;
 mod formats;
 mod iterm;
 mod setting;
-mod simulation;
 mod vision;
 
 pub use catalog::{Scheme, built_in, find, in_folder};
 pub use files::Error;
-pub use simulation::Simulation;
 pub use vision::Vision;

@@ -70,6 +70,10 @@ pub struct Block {
     pub runs: Vec<Run>,
     /// The parts of `text` that are never cut in two, in order.
     pub unbroken: Vec<Range<usize>>,
+    /// The line that a copy gets, if `text` has lost its tabs or its end.
+    pub original: Option<Box<str>>,
+    /// Whether it is a heading, or the first row of a hunk.
+    pub starts_section: bool,
 }
 
 /// How a block is laid out.
@@ -81,7 +85,7 @@ pub enum Kind {
     Rule(&'static str, Style),
     /// A line of code, whose later rows are marked as such.
     Code,
-    /// A line of a diff, which is never wrapped.
+    /// A line of a diff or a log, which is wrapped only when the reader asks for that.
     Line(Fate),
     /// Its text is the label that stands in for it.
     Figure(Arc<Figure>, Alignment),
@@ -146,13 +150,17 @@ impl Block {
     pub fn verbatim(line: &str) -> Self {
         Self {
             text: display::safe_line(line),
+            original: line.contains('\t').then(|| line.into()),
             ..Self::default()
         }
     }
 
     /// A line of a unified diff.
     pub fn of_diff(line: &str) -> Self {
-        Self::verbatim(line).tinted(of_diff_line(line))
+        Self {
+            starts_section: line.starts_with("@@"),
+            ..Self::verbatim(line).tinted(of_diff_line(line))
+        }
     }
 
     pub fn tinted(mut self, style: Style) -> Self {
@@ -179,7 +187,7 @@ impl Block {
     }
 
     /// Whether it sticks out of a narrow window, as opposed to being wrapped.
-    pub(super) fn scrolls_sideways(&self) -> bool {
+    pub fn scrolls_sideways(&self) -> bool {
         matches!(
             self.kind,
             Kind::Row(_) | Kind::Border(..) | Kind::Figure(..) | Kind::Line(_)
@@ -216,6 +224,8 @@ impl Block {
                 .filter(|part| span.contains(&part.start))
                 .map(|part| part.start - span.start..part.end - span.start)
                 .collect(),
+            original: None,
+            starts_section: self.starts_section && span.start == 0,
             text: self.text[span].to_owned(),
         }
     }

@@ -22,8 +22,6 @@ const MOST_COMPARED: usize = 2000;
 pub enum Columns {
     One,
     Two,
-    /// One, whose lines are wrapped at this width.
-    Wrapped(u16),
 }
 
 /// How a diff is made and laid out.
@@ -64,7 +62,10 @@ pub struct Diff {
 }
 
 /// Collects the rows of a diff.
-struct Builder {
+struct Builder<'a> {
+    /// The lines of both texts as they are written. The next two have them as they are shown.
+    old_originals: Vec<&'a str>,
+    new_originals: Vec<&'a str>,
     old_lines: Vec<String>,
     new_lines: Vec<String>,
     columns: Columns,
@@ -106,6 +107,8 @@ impl Diff {
             .timeout(TIME_LIMIT)
             .diff_slices(&old_lines, &new_lines);
         let mut builder = Builder {
+            old_originals: old.lines().collect(),
+            new_originals: new.lines().collect(),
             old_lines: shown_lines(old),
             new_lines: shown_lines(new),
             columns: match options.columns {
@@ -121,18 +124,14 @@ impl Diff {
             if index > 0 {
                 builder.gap();
             }
+            let first = builder.right.len();
             builder.name_function(hunk);
             for step in hunk {
                 builder.step(step);
             }
-        }
-        if let Columns::Wrapped(width) = builder.columns {
-            let room = usize::from(width).saturating_sub(builder.digits + 3).max(8);
-            builder.right = builder
-                .right
-                .into_iter()
-                .flat_map(|block| rows_of(block, room))
-                .collect();
+            if let Some(block) = builder.right.get_mut(first) {
+                block.starts_section = true;
+            }
         }
         let layout = |blocks| TextLayout::of(blocks).in_language(Some(language.clone()));
         (!builder.right.is_empty()).then(|| Self {
@@ -140,34 +139,6 @@ impl Diff {
             old: layout(builder.left),
         })
     }
-}
-
-/// A line of a diff as several, each of at most `room` columns.
-fn rows_of(block: Block, room: usize) -> Vec<Block> {
-    if display::width(&block.text) <= room {
-        return vec![block];
-    }
-    let mut rows = Vec::new();
-    let mut gutter = block.gutter.clone();
-    for bytes in super::wrap(&block.text, room) {
-        let mut row = Block {
-            line: block.line,
-            kind: block.kind.clone(),
-            gutter: gutter.clone(),
-            ..Block::default()
-        };
-        let mut start = bytes.start;
-        let end = bytes.start + block.text[bytes].trim_end().len();
-        for run in &block.runs {
-            if start < run.end.min(end) {
-                row.push(&block.text[start..run.end.min(end)], run.style, None);
-                start = run.end;
-            }
-        }
-        gutter = gutter.iter().map(Gutter::continued).collect();
-        rows.push(row);
-    }
-    rows
 }
 
 fn indent(line: &str) -> usize {
@@ -204,7 +175,7 @@ fn enclosing(lines: &[String], index: usize) -> Option<usize> {
     None
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Names the function that a hunk's first change is in, unless the hunk shows its first line.
     fn name_function(&mut self, hunk: &[DiffOp]) {
         const LONGEST_NAME: usize = 48;
@@ -240,7 +211,12 @@ impl Builder {
             Fate::Kept | Fate::Filler => (&self.new_lines, ' ', FAINT, PLAIN),
         };
         let text = &lines[index];
+        let original = match fate {
+            Fate::Removed => self.old_originals[index],
+            _ => self.new_originals[index],
+        };
         let mut block = Block {
+            original: (original != text).then(|| original.into()),
             line,
             kind: Kind::Line(fate),
             ..Block::default()

@@ -5,7 +5,7 @@ use super::{Block, TextLayout};
 /// How long a layout is.
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
-    blocks: usize,
+    pub blocks: usize,
     listings: usize,
     links: usize,
 }

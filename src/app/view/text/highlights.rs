@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use super::TextLayout;
+use super::Source;
 use crate::app::view::highlight::{Language, Tokens, highlight};
 
 /// The lines in one piece.
@@ -34,11 +34,11 @@ struct Piece {
 }
 
 /// The pieces that overlap `blocks`.
-fn pieces(layout: &TextLayout, blocks: Range<usize>) -> Vec<Piece> {
-    let first = layout
-        .listings
+fn pieces(source: &impl Source, blocks: Range<usize>) -> Vec<Piece> {
+    let first = source
+        .listings()
         .partition_point(|listing| listing.blocks.end <= blocks.start);
-    let onwards = layout.listings[first..].iter();
+    let onwards = source.listings()[first..].iter();
     let mut pieces = Vec::new();
     for listing in onwards.take_while(|listing| listing.blocks.start < blocks.end) {
         let Some(language) = &listing.language else {
@@ -51,8 +51,8 @@ fn pieces(layout: &TextLayout, blocks: Range<usize>) -> Vec<Piece> {
             let end = all.end.min(start + PIECE);
             let mut hasher = DefaultHasher::new();
             (language, start - run_up).hash(&mut hasher);
-            for block in &layout.blocks[run_up..end] {
-                block.text.hash(&mut hasher);
+            for index in run_up..end {
+                source.block(index).text.hash(&mut hasher);
             }
             let language = language.clone();
             pieces.push(Piece {
@@ -70,22 +70,22 @@ impl Highlights {
     /// The tokens of those of `blocks` that have been highlighted.
     pub fn of<'a>(
         &'a self,
-        layout: &TextLayout,
+        source: &impl Source,
         blocks: Range<usize>,
     ) -> HashMap<usize, &'a Tokens> {
-        let done = pieces(layout, blocks)
+        let done = pieces(source, blocks)
             .into_iter()
             .filter_map(|piece| Some(piece.blocks.zip(self.done.get(&piece.key)?)));
         done.flatten().collect()
     }
 
     /// The job that highlights what `blocks` lack, unless that has been asked for already.
-    pub fn job(
+    pub fn job<S: Source>(
         &mut self,
-        layout: &TextLayout,
+        source: &S,
         blocks: Range<usize>,
-    ) -> Option<impl FnOnce() -> Highlighted + Send + use<>> {
-        let lacking: Vec<_> = pieces(layout, blocks)
+    ) -> Option<impl FnOnce() -> Highlighted + Send + use<S>> {
+        let lacking: Vec<_> = pieces(source, blocks)
             .into_iter()
             .filter(|piece| !self.done.contains_key(&piece.key))
             .collect();
@@ -95,8 +95,10 @@ impl Highlights {
         self.asked = lacking.iter().map(|piece| piece.key).collect();
         // The job gets copies, so that a layout that grows is not shared while it runs.
         let with_lines = |piece: Piece| {
-            let blocks = &layout.blocks[piece.run_up..piece.blocks.end];
-            let lines: Vec<_> = blocks.iter().map(|block| block.text.clone()).collect();
+            let blocks = piece.run_up..piece.blocks.end;
+            let lines: Vec<_> = blocks
+                .map(|index| source.block(index).text.clone())
+                .collect();
             (piece, lines)
         };
         let pieces: Vec<_> = lacking.into_iter().map(with_lines).collect();

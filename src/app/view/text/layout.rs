@@ -12,7 +12,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::bitmaps::{Placed, Wanted};
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
-use super::{Block, Gutter, Kind, TextLayout};
+use super::{Block, Gutter, Kind, Link, TextLayout};
 use crate::app::view::display;
 use crate::app::view::highlight::{Tokens, highlight};
 use crate::app::view::theme::{self, ACCENT, CODE_BACKGROUND, MUTED, NAME, PLAIN, WARNING};
@@ -21,6 +21,7 @@ use crate::app::view::theme::{self, ACCENT, CODE_BACKGROUND, MUTED, NAME, PLAIN,
 const CONTINUED: &str = "↪ ";
 
 /// A stretch of a row.
+#[derive(Clone)]
 pub enum Piece {
     /// A part of the block's text.
     Text(Range<usize>),
@@ -34,12 +35,14 @@ pub type Row = Vec<Piece>;
 /// Styles to lay over parts of a block's text, in order and without overlap.
 pub type Layer = Vec<(Range<usize>, Style)>;
 
-/// What becomes of a table that is too wide.
+/// What becomes of a table or a line that is too wide.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Overflow {
     /// Its rows stick out, for the reader to scroll.
     Scroll,
-    /// Its cells stand below one another.
+    /// A line is wrapped, and the cells of a table stand below one another.
+    Wrap,
+    /// The same for a pipe, where a long link stays whole.
     Stack,
 }
 
@@ -67,12 +70,12 @@ pub fn token_layer(tokens: &Tokens) -> Layer {
 
 impl Block {
     /// At least one row.
-    pub(super) fn rows(&self, width: u16, overflow: Overflow) -> Vec<Row> {
+    pub fn rows(&self, width: u16, overflow: Overflow) -> Vec<Row> {
         let (gutter, _) = self.fitting_gutter(width.into());
         let room = self.room(width);
         // A terminal wraps what sticks out of a pipe's line, but on the screen it would be lost.
         let fits = |span: &Range<usize>| display::width(&self.text[span.clone()]) <= room;
-        if overflow == Overflow::Scroll
+        if overflow != Overflow::Stack
             && !self.scrolls_sideways()
             && !self.unbroken.iter().all(fits)
         {
@@ -91,13 +94,7 @@ impl Block {
                 .map(|row| vec![Piece::Text(row)])
                 .collect(),
             Kind::Centered => self.centered_rows(room),
-            Kind::Line(fate) => {
-                let padding = " ".repeat(room.saturating_sub(display::width(&self.text)));
-                vec![vec![
-                    Piece::Text(all),
-                    Piece::Fixed(padding.into(), fate.tint()),
-                ]]
-            }
+            Kind::Line(fate) => self.line_rows(fate.tint(), room, overflow),
             Kind::Code => self.code_rows(room),
             Kind::Figure(figure, alignment) => self.figure_rows(figure, *alignment, room),
             Kind::Rule(stroke, style) => {
@@ -133,10 +130,10 @@ impl Block {
     }
 
     /// Its figures: itself, or the pictures in its cells.
-    pub(super) fn figures(&self, width: u16) -> Vec<Placed> {
+    pub fn figures(&self, width: u16, overflow: Overflow) -> Vec<Placed> {
         let room = self.room(width);
         let mut figures = match &self.kind {
-            Kind::Row(row) => row.figures(self, room),
+            Kind::Row(row) => row.figures(self, room, overflow),
             Kind::Figure(figure, alignment) => {
                 let own_width = figure.cells(room).map_or(0, |cells| cells.width.into());
                 vec![Placed {
@@ -246,6 +243,20 @@ impl Block {
         rows.map(trimmed).collect()
     }
 
+    fn line_rows(&self, tint: Style, room: usize, overflow: Overflow) -> Vec<Row> {
+        let all = 0..self.text.len();
+        let parts = match overflow {
+            Overflow::Scroll => vec![all],
+            Overflow::Wrap | Overflow::Stack => self.wrapped(all, room),
+        };
+        let mut rows = Vec::new();
+        for part in parts {
+            let padding = " ".repeat(room.saturating_sub(display::width(&self.text[part.clone()])));
+            rows.push(vec![Piece::Text(part), Piece::Fixed(padding.into(), tint)]);
+        }
+        rows
+    }
+
     fn centered_rows(&self, room: usize) -> Vec<Row> {
         let centered = |row: Range<usize>| {
             let indent = room.saturating_sub(display::width(&self.text[row.clone()])) / 2;
@@ -279,7 +290,7 @@ impl Block {
         marked
     }
 
-    pub(super) fn width_of(&self, pieces: &[Piece]) -> usize {
+    pub fn width_of(&self, pieces: &[Piece]) -> usize {
         pieces
             .iter()
             .map(|piece| display::width(self.text_of(piece)))
@@ -294,7 +305,7 @@ impl Block {
     }
 
     /// The part of a row that is in view after scrolling sideways, with a mark at each cut end.
-    pub(super) fn scrolled(&self, mut row: Row, offset: usize, width: u16) -> Row {
+    pub fn scrolled(&self, mut row: Row, offset: usize, width: u16) -> Row {
         let Kind::Line(fate) = self.kind else {
             return self.window(row, offset, width.into());
         };
@@ -346,7 +357,7 @@ impl Block {
     }
 
     /// The layer of the block's own styles, in which the link with this number is reversed.
-    pub(super) fn own_layer(&self, selected_link: Option<usize>) -> Layer {
+    pub fn own_layer(&self, selected_link: Option<usize>) -> Layer {
         let mut layer = Layer::new();
         let mut start = 0;
         for run in &self.runs {
@@ -363,7 +374,7 @@ impl Block {
     }
 
     /// The number of the link that holds a byte of the text.
-    pub(super) fn link_at(&self, byte: usize) -> Option<usize> {
+    pub fn link_at(&self, byte: usize) -> Option<usize> {
         self.runs
             .get(self.runs.partition_point(|run| run.end <= byte))?
             .link
@@ -387,12 +398,13 @@ fn style_at(span: Range<usize>, layers: &[Layer]) -> (Style, usize) {
     (style, end)
 }
 
-impl TextLayout {
-    pub(super) fn segments<'a>(
+impl Block {
+    /// One of its rows in its styles. `links` are those of its layout.
+    pub fn segments<'a>(
         &'a self,
-        block: &'a Block,
         row: &Row,
         layers: &[Layer],
+        links: &'a [Link],
     ) -> Vec<Segment<'a>> {
         let mut segments = Vec::new();
         for piece in row {
@@ -408,12 +420,12 @@ impl TextLayout {
             };
             while !rest.is_empty() {
                 let (style, end) = style_at(rest.clone(), layers);
-                let end = block.text.ceil_char_boundary(end);
-                let link = block
+                let end = self.text.ceil_char_boundary(end);
+                let link = self
                     .link_at(rest.start)
-                    .map(|link| self.links[link].target.as_str());
+                    .map(|link| links[link].target.as_str());
                 segments.push(Segment {
-                    span: Span::styled(&block.text[rest.start..end], style),
+                    span: Span::styled(&self.text[rest.start..end], style),
                     link,
                 });
                 rest.start = end;
@@ -421,7 +433,9 @@ impl TextLayout {
         }
         segments
     }
+}
 
+impl TextLayout {
     /// Every row of the layout, highlighted, for output that does not scroll.
     pub fn all_rows(&self, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
         let mut listings = self.listings.iter().peekable();
@@ -445,7 +459,7 @@ impl TextLayout {
                     token_layer(&tokens.next().unwrap_or_default()),
                 ];
                 let rows = block.rows(width, Overflow::Stack).into_iter();
-                rows.map(move |row| self.segments(block, &row, &layers))
+                rows.map(move |row| block.segments(&row, &layers, &self.links))
             })
     }
 }

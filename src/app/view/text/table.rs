@@ -183,12 +183,12 @@ impl TableRow {
         own.filter_map(move |picture| Some((&picture.figure, picture.figure.cells(width)?)))
     }
 
-    pub fn figures(&self, block: &Block, room: usize) -> Vec<Placed> {
+    pub fn figures(&self, block: &Block, room: usize, overflow: Overflow) -> Vec<Placed> {
         let mut figures = Vec::new();
         if self.pictures.is_empty() {
             return figures;
         }
-        let Some(widths) = self.table.widths(room, Overflow::Scroll) else {
+        let Some(widths) = self.table.widths(room, overflow) else {
             return figures;
         };
         let mut start = 2;

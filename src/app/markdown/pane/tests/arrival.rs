@@ -47,7 +47,7 @@ fn a_pipe_is_shown_as_it_comes() {
 }
 
 #[test]
-fn a_pipe_that_turns_out_to_be_a_log_moves_to_the_colors() {
+fn a_pipe_that_turns_out_to_be_a_log_moves_to_text() {
     let (mut app, mut writer) = piped();
     writeln!(writer, "building").unwrap();
     app.shows("building");

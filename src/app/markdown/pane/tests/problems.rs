@@ -11,7 +11,7 @@ fn dead_links_look_dead_and_the_list_leads_to_them() {
     );
     app.save("b.md", "01 09:00:00", "")
         .save("README.md", "01 09:00:00", text);
-    app.press("4").shows("3 problems: m lists them");
+    app.press("4").shows("3 problems: ! lists them");
     snapshot(
         "markdown_dead_links",
         app.press("] ]").shows("dead: c%20d.md").with_colors(),

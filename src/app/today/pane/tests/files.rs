@@ -150,7 +150,7 @@ fn enter_opens_markdown_in_its_pane_and_other_files_in_full() {
         .press("e");
     assert_eq!(
         app.requests,
-        [Request::Edit(app.root.join("src/main.rs"), None)]
+        [Request::Edit(app.root.join("src/main.rs"), Some(1))]
     );
     app.press("Esc j Enter")
         .shows(&native("docs/guide.md · rendered · gfm"))

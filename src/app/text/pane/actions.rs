@@ -1,0 +1,129 @@
+//! What the keys and the mouse do, beyond what the pager takes.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use super::view::Areas;
+use super::{LANE, Message, Text};
+use crate::app::config::keys::{Action, PaneId};
+use crate::app::os::compression::Compression;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::text::locations::{self, Location};
+use crate::app::text::sequences::Aim;
+use crate::app::tui::pager::Outcome;
+use crate::app::tui::pane::{Context, Handover};
+use crate::app::view::motion::{Direction, Motion};
+use crate::files::write::folder_of;
+
+impl Text {
+    pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
+        let area = Areas::new(self, cx.area).content;
+        match action {
+            Action::Move(Motion::Up) if self.shows_sequences() => self.listing.step(-1),
+            Action::Move(Motion::Down) if self.shows_sequences() => self.listing.step(1),
+            Action::Follow if !self.arrival.has_feed() => {
+                cx.tell("Only a file, a pipe or a command can be followed");
+            }
+            _ if self.pager.act(action, area, cx) == Outcome::Handled => {}
+            Action::LineUp => self.pager.move_by_key(Motion::Up, area),
+            Action::LineDown => self.pager.move_by_key(Motion::Down, area),
+            Action::Cancel if self.has_something_to_end() => self.tour.end(&mut self.simulation),
+            Action::Cancel => cx.hand_back(),
+            Action::Interrupt => self.arrival.interrupt(),
+            Action::NextScheme | Action::PreviousScheme | Action::NextVision => {
+                self.simulation.act(action, cx);
+            }
+            Action::ReadOtherwise => {
+                self.tour.end(&mut self.simulation);
+                self.playback.read_otherwise();
+            }
+            Action::ShowAsDocument => self.show_as_document(cx),
+            Action::ListSequences => self.switch_listing(cx),
+            Action::ListProblems => cx.list_problems(self.problems()),
+            Action::NextProblem => self.step_through_problems(Direction::Forward, cx),
+            Action::PreviousProblem => self.step_through_problems(Direction::Backward, cx),
+            Action::Repair => self.repair_at_hand(cx),
+            Action::UndoRepair => self.undo_repair(cx),
+            Action::Open => self.take_style_to_picker(cx),
+            Action::OpenEditor => self.locate(cx),
+            _ => {}
+        }
+    }
+
+    /// Whether a problem is on show, or another scheme than the user's own.
+    pub(super) fn has_something_to_end(&self) -> bool {
+        self.tour.stop().is_some() || self.simulation.is_in_other_scheme()
+    }
+
+    /// The text's file, if another program can read the text from it.
+    fn plain_file(&self) -> Option<PathBuf> {
+        let file = self.arrival.file.as_ref()?;
+        let ending = file.extension().unwrap_or_default().to_string_lossy();
+        Compression::of_extension(&ending)
+            .is_none()
+            .then(|| self.folder.join(file))
+    }
+
+    fn show_as_document(&self, cx: &mut Context) {
+        let handover = match self.plain_file() {
+            Some(file) => Handover::File(file),
+            None => Handover::Text(self.playback.text().whole()),
+        };
+        cx.hand_over(PaneId::Markdown, handover);
+    }
+
+    fn take_style_to_picker(&self, cx: &mut Context) {
+        let pen = if self.shows_sequences() {
+            self.listing.selected().map(|mark| mark.pen)
+        } else {
+            let cursor = self.pager.cursor();
+            cursor.and_then(|row| self.pager.source().first_pen(row))
+        };
+        match pen.filter(|pen| !pen.is_plain()) {
+            Some(pen) => cx.hand_over(PaneId::Colors, Handover::Style(pen.style())),
+            None => cx.tell("There is no style here to take to the picker"),
+        }
+    }
+
+    /// Looks for the file that the line names. Without one, the editor gets the text's own.
+    fn locate(&mut self, cx: &mut Context) {
+        let Some(row) = self.pager.cursor() else {
+            return;
+        };
+        let lines = Arc::clone(self.pager.source());
+        let own_file = self.plain_file();
+        let mut folders = vec![self.folder.clone()];
+        folders.extend(own_file.as_deref().map(|file| folder_of(file).to_owned()));
+        self.is_locating = true;
+        cx.read(LANE.task("edit"), move || {
+            let line = lines.line_of(row);
+            let own = own_file.map(|file| Location { file, line });
+            Message::Located(locations::find(&lines, row, &folders).or(own))
+        });
+    }
+
+    pub(super) fn take_mouse(&mut self, mouse: Mouse, pane: Rect) {
+        let Areas {
+            content,
+            list,
+            notes,
+            ..
+        } = Areas::new(self, pane);
+        if list.contains(mouse.at) {
+            return self.listing.mouse(mouse, list);
+        }
+        if notes.contains(mouse.at) {
+            return;
+        }
+        let column = self.pager.column_at(mouse, content);
+        self.pager.mouse(mouse, content);
+        if mouse.gesture == Gesture::Click
+            && self.shows_sequences()
+            && let Some((row, column)) = self.pager.cursor().zip(column)
+        {
+            self.listing.aim_at(Aim::Cell { row, column });
+        }
+    }
+}

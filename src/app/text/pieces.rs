@@ -1,0 +1,50 @@
+//! A text as it came, in pieces that jobs can share while it grows.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Shorter arrivals are joined, since each piece costs some memory of its own.
+const PIECE: usize = 32 << 10;
+
+/// A clone copies only the last piece.
+#[derive(Clone, Default)]
+pub struct Pieces {
+    full: Vec<Arc<str>>,
+    last: String,
+    length: usize,
+}
+
+impl Pieces {
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    pub fn push(&mut self, text: &str) {
+        self.length += text.len();
+        self.last.push_str(text);
+        if self.last.len() >= PIECE {
+            self.full.push(std::mem::take(&mut self.last).into());
+        }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &str> {
+        let full = self.full.iter().map(|piece| &**piece);
+        full.chain([self.last.as_str()])
+    }
+
+    /// Some of its bytes. An end inside a character counts from that character's start.
+    pub fn slice(&self, bytes: Range<usize>) -> String {
+        let mut text = String::new();
+        let mut offset = 0;
+        for piece in self.all() {
+            let within = |byte: usize| piece.floor_char_boundary(byte.saturating_sub(offset));
+            text.push_str(&piece[within(bytes.start)..within(bytes.end)]);
+            offset += piece.len();
+        }
+        text
+    }
+
+    pub fn whole(&self) -> String {
+        self.slice(0..self.length)
+    }
+}

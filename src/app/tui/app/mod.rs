@@ -1,0 +1,266 @@
+//! The explorer's state, and who gets each event: an overlay, the app itself, or a pane.
+
+mod draw;
+mod input;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use ratatui::layout::{Position, Rect, Size};
+
+use super::chrome::Areas;
+use super::overlay::{self, Overlay};
+use super::pane::{Context, Effect, Envelope, Notice, Outbox, Pane, Unsaved};
+use super::problems::ProblemList;
+use super::widgets::Focus;
+use crate::app::config::Config;
+use crate::app::config::keys::{Keyboard, Keymap, PaneId, Scope};
+use crate::app::os::clock::Clock;
+use crate::app::terminal::clipboard::Receipt;
+use crate::app::terminal::graphics::Graphics;
+use crate::app::terminal::input::Input;
+use crate::app::terminal::palette::Palette;
+use crate::app::view::receipt::copied;
+
+/// Something that has happened.
+pub enum Event {
+    Input(Input),
+    Resize(Size),
+    /// Time has passed, and nothing else has happened.
+    Tick,
+    /// The terminal has told more of its colours.
+    Palette(Palette),
+    /// It has told more of what it can do with pictures.
+    Graphics(Graphics),
+    Notice(Notice),
+    Copied(Receipt),
+    Message(Envelope),
+}
+
+/// All the state of the explorer. It does no I/O, and leaves [effects](Self::take_effects).
+pub struct App {
+    /// In the order of [`PaneId::ALL`].
+    panes: Vec<Box<dyn Pane>>,
+    active: PaneId,
+    overlay: Option<Overlay>,
+    keys: Keymap,
+    purpose: Purpose,
+    size: Size,
+    clock: Clock,
+    graphics: Graphics,
+    /// The input that has not been handled yet, oldest first.
+    queued: VecDeque<Input>,
+    outbox: Outbox,
+}
+
+/// What the explorer was started for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Explore,
+    /// `Enter` ends the program with the selection.
+    Pick,
+}
+
+impl App {
+    /// `panes` are in the order of their tabs. The size comes as an [`Event::Resize`].
+    pub fn new(panes: Vec<Box<dyn Pane>>, config: &Config, purpose: Purpose, clock: Clock) -> Self {
+        Self {
+            panes,
+            active: config.pane,
+            overlay: None,
+            keys: config.keys.clone(),
+            purpose,
+            size: Size::ZERO,
+            clock,
+            graphics: Graphics::default(),
+            queued: VecDeque::new(),
+            outbox: Outbox::default(),
+        }
+    }
+
+    /// Lets each pane do what must not wait until it is shown.
+    pub fn launch(&mut self) {
+        for &id in PaneId::ALL {
+            self.with_pane(id, |pane, cx| pane.launch(cx));
+        }
+    }
+
+    /// Takes in an event. Input only joins the queue: see [`Self::handle_next_input`].
+    pub fn update(&mut self, event: Event, clock: Clock) {
+        self.clock = clock;
+        match event {
+            Event::Input(input) => self.enqueue(input),
+            Event::Resize(size) => self.size = size,
+            Event::Tick => {}
+            Event::Graphics(graphics) => self.graphics = graphics,
+            Event::Palette(palette) => {
+                for pane in &mut self.panes {
+                    pane.learn_palette(palette);
+                }
+            }
+            Event::Notice(notice) => self.outbox.status.post(notice),
+            Event::Copied(receipt) => self.report_copy(&receipt),
+            Event::Message(envelope) => self.deliver(envelope),
+        }
+    }
+
+    fn deliver(&mut self, Envelope { pane, message }: Envelope) {
+        match message.downcast::<overlay::Message>() {
+            Ok(message) => _ = self.with_overlay(|overlay, _| overlay.receive(*message)),
+            Err(message) => self.with_pane(pane, |pane, cx| pane.receive(message, cx)),
+        }
+        self.open_problem_list();
+    }
+
+    fn hand_over(&mut self) {
+        if let Some((receiver, handover)) = self.outbox.handover.take() {
+            self.show(receiver);
+            self.with_pane(receiver, |pane, cx| pane.take_over(handover, cx));
+        }
+    }
+
+    fn open_problem_list(&mut self) {
+        let Some((pane, problems)) = self.outbox.problems.take() else {
+            return;
+        };
+        if pane != self.active {
+            return;
+        }
+        self.overlay = ProblemList::new(problems).map(Overlay::Problems);
+        if self.overlay.is_none() {
+            let notice = Notice::Info("No problem was found here".to_owned());
+            self.outbox.status.post(notice);
+        }
+    }
+
+    /// Lets the pane in view ask for what the next frame lacks.
+    pub fn prepare_frame(&mut self) {
+        self.hand_over();
+        self.with_pane(self.active, |pane, cx| pane.settle(cx));
+        self.with_overlay(Overlay::settle);
+        self.outbox.status.take_unseen_failures();
+    }
+
+    /// What the runtime has to do because of the calls so far.
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.outbox.effects)
+    }
+
+    /// How long the screen stays right if nothing happens.
+    pub fn timeout(&self) -> Option<Duration> {
+        self.pane().timeout(self.clock)
+    }
+
+    pub fn unsaved(&self) -> Option<Unsaved<'_>> {
+        self.panes.iter().find_map(|pane| pane.unsaved())
+    }
+
+    /// From now on input is ignored, and only the results of writes matter.
+    pub fn begin_ending(&mut self) {
+        self.outbox.is_ending = true;
+    }
+
+    /// The failed writes that no frame has shown.
+    pub fn take_unseen_failures(&mut self) -> Vec<String> {
+        self.outbox.status.take_unseen_failures()
+    }
+
+    /// What the panes have to say once the screen is gone.
+    pub fn take_parting_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.outbox.parting_notes)
+    }
+
+    fn pane(&self) -> &dyn Pane {
+        &*self.panes[self.active as usize]
+    }
+
+    fn is_picking(&self) -> bool {
+        self.purpose == Purpose::Pick
+    }
+
+    fn areas(&self) -> Areas {
+        Areas::new(Rect::from((Position::ORIGIN, self.size)))
+    }
+
+    fn pane_area(&self) -> Rect {
+        self.areas().pane
+    }
+
+    fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
+        let area = self.pane_area();
+        let mut cx = Context::new(
+            id,
+            area,
+            self.clock,
+            self.graphics,
+            &self.keys,
+            &mut self.outbox,
+        );
+        update(&mut *self.panes[id as usize], &mut cx);
+    }
+
+    fn with_overlay<T>(
+        &mut self,
+        update: impl FnOnce(&mut Overlay, &mut Context) -> T,
+    ) -> Option<T> {
+        let area = self.pane_area();
+        let mut cx = Context::new(
+            self.active,
+            area,
+            self.clock,
+            self.graphics,
+            &self.keys,
+            &mut self.outbox,
+        );
+        Some(update(self.overlay.as_mut()?, &mut cx))
+    }
+
+    /// The panes that have a tab.
+    fn open_panes(&self) -> Vec<PaneId> {
+        let all = PaneId::ALL.iter().copied();
+        all.filter(|&id| id == self.active || self.panes[id as usize].is_open())
+            .collect()
+    }
+
+    fn show(&mut self, pane: PaneId) {
+        self.active = pane;
+        self.overlay = None;
+    }
+
+    fn focus(&self) -> Focus {
+        match &self.overlay {
+            Some(overlay) => overlay.focus(),
+            None => self.pane().focus(),
+        }
+    }
+
+    /// The scopes of the pane's view, whatever covers it.
+    fn pane_scopes(&self) -> Vec<Scope> {
+        [self.pane().scopes(), vec![Scope::Always]].concat()
+    }
+
+    /// The keys of whatever has the focus.
+    fn keyboard(&self) -> Keyboard {
+        let pane = Scope::Pane(self.active);
+        let in_a_field = |scopes: &[Scope]| self.keys.keyboard(scopes).without_printable_keys();
+        match (self.focus(), &self.overlay) {
+            (Focus::Editing, _) => in_a_field(&[Scope::Editor, pane, Scope::Always]),
+            (Focus::Typing, _) => in_a_field(&[pane, Scope::Always]),
+            (_, Some(overlay)) => self
+                .keys
+                .keyboard(&[overlay.scopes(), vec![Scope::Always]].concat()),
+            (_, None) => self.keys.keyboard(&self.pane_scopes()),
+        }
+    }
+
+    fn report_copy(&mut self, receipt: &Receipt) {
+        let notice = match &receipt.route {
+            Ok(route) => Notice::Info(copied(&receipt.text, *route)),
+            Err(reason) => {
+                self.overlay = Some(Overlay::not_copied(reason, &receipt.text));
+                Notice::WriteFailure(format!("Not copied: {reason}"))
+            }
+        };
+        self.outbox.status.post(notice);
+    }
+}

@@ -1,0 +1,224 @@
+//! The cursor, the selected lines, and the moves that take them along.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::Pager;
+use super::columns::Side;
+use super::window::Place;
+use crate::app::tui::pane::Clip;
+use crate::app::view::display;
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::{Block, Landmark, Source};
+
+/// The lines from an anchor to the cursor.
+#[derive(Clone, Copy)]
+pub struct Selection {
+    pub anchor: usize,
+    /// Whether every move extends it. Otherwise a plain move ends it.
+    pub is_sticky: bool,
+}
+
+impl<S: Source> Pager<S> {
+    /// The marked block. While a text is read anew, the cursor waits on its last block.
+    pub fn cursor(&self) -> Option<usize> {
+        Some(self.cursor?.min(self.length().checked_sub(1)?))
+    }
+
+    /// The block that the reader has singled out: with the cursor, or as a match in view.
+    pub fn marked(&self, area: Rect) -> Option<usize> {
+        let in_view = self.blocks_in_view(area);
+        let found = self.found().map(|found| found.block);
+        self.cursor()
+            .or(found.filter(|block| in_view.contains(block)))
+    }
+
+    /// The marked block, or else the first in view.
+    pub(super) fn here(&self, area: Rect) -> usize {
+        self.marked(area).unwrap_or(self.top(area).block)
+    }
+
+    pub(super) fn selected(&self) -> Option<Range<usize>> {
+        let cursor = self.cursor()?;
+        let anchor = self.selection?.anchor.min(self.length() - 1);
+        Some(anchor.min(cursor)..anchor.max(cursor) + 1)
+    }
+
+    /// The selected lines. In a text that has no cursor of its own, the cursor's line counts too.
+    pub fn selected_lines(&self) -> Option<Clip> {
+        let at_cursor = self.cursor().map(|cursor| cursor..cursor + 1);
+        let blocks = match self.selected() {
+            None if !self.keeps_cursor => at_cursor?,
+            selected => selected?,
+        };
+        let source = Arc::clone(self.source());
+        let preview = display::count(blocks.len(), "line");
+        Some(Clip::lazy("the selected lines", preview, move || {
+            source.written(blocks.clone()).into()
+        }))
+    }
+
+    /// Whether [`Self::drop_selection`] would change anything.
+    pub(super) fn has_selection(&self) -> bool {
+        self.selection.is_some() || self.cursor.is_some() && !self.keeps_cursor
+    }
+
+    pub(super) fn drop_selection(&mut self) {
+        self.selection = None;
+        if !self.keeps_cursor {
+            self.cursor = None;
+        }
+    }
+
+    /// Takes the cursor and the anchor to where their blocks are in a new version of the text.
+    pub(super) fn move_selection_by(&mut self, counterpart: impl Fn(usize) -> usize) {
+        self.cursor = self.cursor.map(&counterpart);
+        if let Some(selection) = &mut self.selection {
+            selection.anchor = counterpart(selection.anchor);
+        }
+    }
+
+    /// Starts a selection where the reader is, unless there is one.
+    pub(super) fn start_selection(&mut self, area: Rect) -> &mut Selection {
+        let anchor = self.here(area);
+        self.cursor = Some(anchor);
+        self.is_following = false;
+        self.selection.get_or_insert(Selection {
+            anchor,
+            is_sticky: false,
+        })
+    }
+
+    /// Ends a selection that only Shift and the mouse extend.
+    pub(super) fn end_loose_selection(&mut self) {
+        self.selection.take_if(|selection| !selection.is_sticky);
+    }
+
+    /// Takes the cursor, if there is one, to a block that is in view or about to be.
+    pub(super) fn put_cursor(&mut self, block: usize) {
+        if self.cursor.is_some() {
+            self.cursor = Some(block);
+        }
+    }
+
+    pub(super) fn go_to_end(&mut self, area: Rect) {
+        self.scroll(Motion::Last, area);
+        self.put_cursor(self.length().saturating_sub(1));
+    }
+
+    /// Moves the cursor, or else the text.
+    pub(super) fn travel(&mut self, motion: Motion, area: Rect) {
+        let rows = motion.rows(area.height);
+        if rows < 0 {
+            self.is_following = false;
+        }
+        let Some(cursor) = self.cursor() else {
+            return self.scroll(motion, area);
+        };
+        match motion {
+            Motion::Left | Motion::Right => self.scroll(motion, area),
+            Motion::Up | Motion::Down => self.step_cursor(cursor, Direction::of(rows), area),
+            Motion::Last => self.go_to_end(area),
+            Motion::First => {
+                self.scroll(motion, area);
+                self.cursor = Some(0);
+            }
+            _ => {
+                self.scroll_by(rows, area);
+                self.cursor = Some(self.moved(Place::of(cursor), rows, area).block);
+                self.bring_cursor_into_view(area);
+            }
+        }
+    }
+
+    /// A block that is higher than the window is scrolled through before the cursor leaves it.
+    fn step_cursor(&mut self, cursor: usize, direction: Direction, area: Rect) {
+        let Range { start, end } = self.places_in_view(area);
+        match direction {
+            Direction::Forward if end.block == cursor && end.row > 0 => self.scroll_by(1, area),
+            Direction::Backward if start.block == cursor && start.row > 0 => {
+                self.scroll_by(-1, area)
+            }
+            Direction::Forward => {
+                self.cursor = Some((cursor + 1).min(self.length() - 1));
+                self.reveal_cursor(area);
+            }
+            Direction::Backward => {
+                self.cursor = Some(cursor.saturating_sub(1));
+                self.reveal_cursor(area);
+            }
+        }
+    }
+
+    /// Scrolls as little as it takes to show the cursor's block, or its start if it is too high.
+    pub(super) fn reveal_cursor(&mut self, area: Rect) {
+        let Some(cursor) = self.cursor() else { return };
+        let in_view = self.places_in_view(area);
+        if Place::of(cursor) < in_view.start {
+            self.wanted = Place::of(cursor);
+        } else if in_view.end.block <= cursor {
+            let top = self.moved(Place::of(cursor + 1), -(area.height as isize), area);
+            self.wanted = top.min(Place::of(cursor));
+        }
+    }
+
+    /// Moves the cursor as little as it takes to be in view.
+    pub(super) fn bring_cursor_into_view(&mut self, area: Rect) {
+        let Range { start, end } = self.blocks_in_view(area);
+        if let Some(cursor) = self.cursor() {
+            self.cursor = Some(cursor.min(end.saturating_sub(1)).max(start));
+        }
+    }
+
+    /// Puts the next section at the top. Past the last section, paragraphs take their place.
+    pub(super) fn go_to_landmark(&mut self, direction: Direction, area: Rect) {
+        let from = self.cursor().unwrap_or(self.top(area).block);
+        let find = |wanted: Landmark| {
+            let is_wanted = |index: &usize| self.source().landmark(*index) == Some(wanted);
+            match direction {
+                Direction::Forward => (from + 1..self.length()).find(is_wanted),
+                Direction::Backward => (0..from).rfind(is_wanted),
+            }
+        };
+        let landmark = find(Landmark::Section).or_else(|| find(Landmark::Paragraph));
+        match (landmark, direction) {
+            (Some(block), _) => {
+                self.is_following = false;
+                self.pin(Place::of(block), 0, area);
+                self.put_cursor(block);
+            }
+            (None, Direction::Forward) => self.travel(Motion::Last, area),
+            (None, Direction::Backward) => self.travel(Motion::First, area),
+        }
+    }
+
+    /// Takes the reader to a column of a block.
+    pub fn visit(&mut self, index: usize, column: usize, area: Rect) {
+        let Some(last) = self.length().checked_sub(1) else {
+            return;
+        };
+        let index = index.min(last);
+        let byte = byte_of(&self.source().block(index), column);
+        self.is_following = false;
+        self.end_loose_selection();
+        self.put_cursor(index);
+        self.reveal(Side::Main, index, byte..byte, area);
+    }
+
+    /// Makes the cell at a block and a column stand out, or none.
+    pub fn point_out(&mut self, cell: Option<(usize, usize)>) {
+        self.pointed = cell;
+    }
+
+    pub(super) fn pointed_byte(&self, index: usize, block: &Block) -> Option<usize> {
+        let (_, column) = self.pointed.filter(|(own, _)| *own == index)?;
+        Some(byte_of(block, column))
+    }
+}
+
+fn byte_of(block: &Block, column: usize) -> usize {
+    display::fitting(block.text.graphemes(true), column)
+}
