@@ -1,20 +1,22 @@
-//! The program: four jobs, and what they stand on. A folder uses only those below it in this table,
+//! The program: five jobs, and what they stand on. A folder uses only those below it in this table,
 //! and the library.
 //!
 //! | folder | job |
 //! |---|---|
-//! | [`cli`] | the list of subcommands, and the launch that puts the four panes together |
+//! | [`cli`] | the list of subcommands, and the launch that puts the panes together |
 //! | [`check`] | documents against their files and their program |
-//! | [`colors`] | escape codes, coloured logs, prompts and colour schemes |
+//! | [`colors`] | colours and their escape codes |
 //! | [`args`] | command lines, explained or parsed |
 //! | [`today`] | a day's files, and its work in git |
 //! | [`markdown`] | documents |
+//! | [`text`] | any other text: logs, prompts, patches and source code |
 //! | [`command`] | what all subcommands share: input, output, exit codes |
-//! | [`tui`] | the loop and the widgets; it knows no pane |
+//! | [`tui`] | the loop, the pager and the widgets; it knows no pane |
 //! | [`config`] | the config file, and the table of keys that it changes |
-//! | [`view`] | the theme, styled text, diffs and pictures |
+//! | [`view`] | the theme, styled text, diffs, pictures and colour schemes |
 //! | [`terminal`] | the terminal's modes, input, colours and clipboard |
 //! | [`os`] | the system: its folders, clock, file events and programs |
+//! | [`problem`] | what any job finds wrong, and its repair |
 
 mod args;
 mod check;

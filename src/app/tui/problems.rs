@@ -56,7 +56,7 @@ impl ProblemList {
     /// The popup, the list and the detail.
     fn layout(&self, area: Rect) -> [Rect; 3] {
         let rows = self.problems.len().min(28) as u16;
-        let width = (area.width - area.width / 20).min(110);
+        let width = area.width.min(110);
         let popup = area.centered(Length(width), Length(rows + DETAIL + 2));
         let content = Panel::inner(popup);
         let detail = DETAIL.min(content.height.saturating_sub(rows.min(3)));

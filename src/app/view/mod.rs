@@ -1,4 +1,4 @@
-//! The theme, and text, code, diffs and pictures as styled lines, for the screen and for a pipe.
+//! The theme and the colour schemes, and text, code, diffs and pictures as styled lines, for the screen and for a pipe.
 
 pub mod display;
 pub mod encoder;

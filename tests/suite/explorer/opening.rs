@@ -87,7 +87,7 @@ fn binary_data_is_refused_with_its_name() {
     );
     for (script, name) in [
         ("aequo-tui a.bin", "a.bin"),
-        ("aequo-tui <a.bin", "standard input"),
+        ("aequo-tui <a.bin", "<stdin>"),
     ] {
         let mut terminal = start(&sandbox, script);
         assert_eq!(terminal.exit_code(), 2);

@@ -147,6 +147,19 @@ fn the_help_starts_with_the_keys_of_the_view_at_hand() {
     assert!(first_heading(app.press("Esc Enter")).contains("Today's diff"));
     assert!(first_heading(app.press("2 Enter")).contains("In a manual"));
     assert!(!app.press("1 ?").text().contains("log"));
+    let in_editor = app.press("Esc 4").shows("sample").press("i x F6").text();
+    assert!(
+        in_editor
+            .lines()
+            .nth(3)
+            .unwrap()
+            .contains("In the Markdown editor")
+    );
+    app.shows("In a text field")
+        .type_in("undo")
+        .press("Enter")
+        .lacks("[unsaved]");
+    app.press("Esc 1 ?");
     snapshot(
         "help_text",
         app.press("Esc").paste("a\nb").press("?").text(),

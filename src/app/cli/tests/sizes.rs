@@ -61,8 +61,7 @@ fn in_state(keys: &str) -> Driver {
 #[test]
 fn each_footer_shows_how_to_change_the_pane_to_get_help_and_to_leave() {
     let ways_out =
-        Regex::new(r"(\? help  Tab pane  q (quit|close)|(Esc|Enter) .* pane  Ctrl-C quit)\n$")
-            .unwrap();
+        Regex::new(r"(\? help|F6 help|Esc close)  \S+ pane  \S+ (quit|close)\n$").unwrap();
     for (keys, ..) in STATES {
         // A key without a meaning clears a notice.
         let frame = in_state(keys).press("F9").text();

@@ -174,7 +174,7 @@ impl Pane for Colors {
         let area = Panel::inner(layout(cx.area)[0]);
         match action {
             Action::NextScheme | Action::PreviousScheme | Action::NextVision => {
-                self.simulation.act(action, cx)
+                self.simulation.act(action, cx);
             }
             Action::ListProblems => cx.list_problems(self.simulation.problems.clone()),
             Action::Repair => cx.tell("There is nothing to repair here"),

@@ -24,6 +24,7 @@ pub enum Action {
     ListProblems,
     Repair,
     Help,
+    HelpAnywhere,
     Close,
     Quit,
 
@@ -121,6 +122,7 @@ impl Action {
                 | Self::Interrupt
                 | Self::Suspend
                 | Self::Help
+                | Self::HelpAnywhere
                 | Self::Close
                 | Self::Quit
         )

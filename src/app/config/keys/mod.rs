@@ -226,14 +226,19 @@ impl Keyboard {
         Some(binding.action)
     }
 
-    /// The first key of an action, for hints.
-    pub fn key_of(&self, action: Action) -> Option<Key> {
-        let here = self
+    /// The first key that reaches an action in this view.
+    pub fn own_key_of(&self, action: Action) -> Option<Key> {
+        let (key, _) = self
             .keys
             .iter()
-            .map(|(key, binding)| (*key, binding.action));
-        let mut all = here.chain(self.elsewhere.iter().copied());
-        all.find(|(_, own)| *own == action).map(|(key, _)| key)
+            .find(|(_, binding)| binding.action == action)?;
+        Some(*key)
+    }
+
+    /// The first key of an action here or else in another view, for hints.
+    pub fn key_of(&self, action: Action) -> Option<Key> {
+        let elsewhere = self.elsewhere.iter().find(|(_, own)| *own == action);
+        self.own_key_of(action).or(elsewhere.map(|(key, _)| *key))
     }
 
     /// The same, for a sentence.

@@ -184,6 +184,7 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Show(Today), "today", "3 F3", "Go to the Today pane"),
             bind(Show(Markdown), "markdown", "4 F4", "Go to the Markdown pane"),
             bind(Show(Text), "text", "5 F5", "Go to the Text pane, while something is open in it"),
+            bind(HelpAnywhere, "help_anywhere", "F6", "Open the help, also from a field or a dialog"),
             bind(Interrupt, "interrupt", "Ctrl-C", "End a command that is running, or quit"),
             bind(Suspend, "suspend", "Ctrl-Z", "Suspend until fg"),
         ]),

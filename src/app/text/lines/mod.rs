@@ -41,8 +41,9 @@ pub struct Tail {
 }
 
 impl Tail {
+    /// The first row that it changes. The matches of the row before it can reach into it.
     pub fn first_row(&self) -> usize {
-        self.first * STRETCH
+        (self.first * STRETCH).saturating_sub(1)
     }
 }
 

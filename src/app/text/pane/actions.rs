@@ -20,11 +20,17 @@ use crate::files::write::folder_of;
 impl Text {
     pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
         let area = Areas::new(self, cx.area).content;
+        let reading = &self.playback.transcript.reading;
         match action {
             Action::Move(Motion::Up) if self.shows_sequences() => self.listing.step(-1),
             Action::Move(Motion::Down) if self.shows_sequences() => self.listing.step(1),
-            Action::Follow if !self.arrival.has_feed() => {
-                cx.tell("Only a file, a pipe or a command can be followed");
+            Action::Follow if !self.may_grow() => {
+                self.pager.move_by_key(Motion::Last, area);
+                cx.tell("This text has ended");
+            }
+            // The end of a pipe is not known yet, so it is followed until it has come.
+            Action::Move(Motion::Last) if self.is_unfinished() && !self.pager.is_following() => {
+                _ = self.pager.act(Action::Follow, area, cx);
             }
             _ if self.pager.act(action, area, cx) == Outcome::Handled => {}
             Action::LineUp => self.pager.move_by_key(Motion::Up, area),
@@ -41,11 +47,18 @@ impl Text {
             }
             Action::ShowAsDocument => self.show_as_document(cx),
             Action::ListSequences => self.switch_listing(cx),
+            Action::ListProblems if !reading.follows_sequences() => {
+                cx.tell(format!("Nothing is checked in {reading}"));
+            }
             Action::ListProblems => cx.list_problems(self.problems()),
             Action::NextProblem => self.step_through_problems(Direction::Forward, cx),
             Action::PreviousProblem => self.step_through_problems(Direction::Backward, cx),
             Action::Repair => self.repair_at_hand(cx),
             Action::UndoRepair => self.undo_repair(cx),
+            Action::NextView => cx.hand_over(PaneId::Colors, Handover::Return),
+            Action::Open if !reading.follows_sequences() => {
+                self.pager.move_by_key(Motion::Down, area);
+            }
             Action::Open => self.take_style_to_picker(cx),
             Action::OpenEditor => self.locate(cx),
             _ => {}
@@ -123,7 +136,7 @@ impl Text {
             && self.shows_sequences()
             && let Some((row, column)) = self.pager.cursor().zip(column)
         {
-            self.listing.aim_at(Aim::Cell { row, column });
+            self.listing.aim_at(Aim::Cell { row, column }, Some(row));
         }
     }
 }

@@ -64,10 +64,6 @@ impl Arrival {
         });
     }
 
-    pub fn has_feed(&self) -> bool {
-        self.name.is_some()
-    }
-
     pub fn follow(&mut self, following: Following) {
         if std::mem::replace(&mut self.following, following) != following {
             self.look_again();

@@ -55,12 +55,14 @@ impl Listing {
         self.aim.is_some() && self.asked.is_some()
     }
 
-    pub fn aim_at(&mut self, aim: Aim) {
+    /// Selects a sequence that goes with the text's cursor in `row`.
+    pub fn aim_at(&mut self, aim: Aim, row: Option<usize>) {
         self.aim = Some(aim);
+        self.row = row;
     }
 
     pub fn step(&mut self, by: isize) {
-        self.aim_at(Aim::Number(self.number().saturating_add_signed(by)));
+        self.aim = Some(Aim::Number(self.number().saturating_add_signed(by)));
     }
 
     pub fn mouse(&mut self, mouse: Mouse, panel: Rect) {
@@ -69,7 +71,7 @@ impl Listing {
             .row_at(mouse.at, Panel::inner(panel), self.excerpt.marks.len());
         match (mouse.gesture, clicked) {
             (Gesture::Scroll(rows), _) => self.step(rows),
-            (_, Some(place)) => self.aim_at(Aim::Number(self.excerpt.first + place)),
+            (_, Some(place)) => self.aim = Some(Aim::Number(self.excerpt.first + place)),
             (_, None) => {}
         }
     }
@@ -126,11 +128,10 @@ impl Text {
         };
         let Areas { content, list, .. } = Areas::new(self, cx.area);
         let listing = &mut self.listing;
-        if listing.aim.is_none()
-            && listing.row != self.pager.cursor()
+        if listing.row != self.pager.cursor()
             && let Some(row) = self.pager.cursor()
         {
-            listing.aim_at(Aim::Cell { row, column: 0 });
+            listing.aim_at(Aim::Cell { row, column: 0 }, Some(row));
         }
         let aim = listing.aim.unwrap_or(Aim::Number(listing.number()));
         let place = listing.excerpt.find(aim);

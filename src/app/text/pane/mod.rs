@@ -139,8 +139,17 @@ impl Text {
         let reading = &self.playback.transcript.reading;
         let text = Areas::new(self, area).content;
         self.pager.change_from(tail.first_row(), text, |lines| {
-            lines.replace_tail(tail, reading)
+            lines.replace_tail(tail, reading);
         });
+    }
+
+    /// Whether more text may come without anybody following its file.
+    fn is_unfinished(&self) -> bool {
+        self.arrival.is_open || self.playback.is_behind()
+    }
+
+    fn may_grow(&self) -> bool {
+        self.arrival.file.is_some() || self.is_unfinished()
     }
 
     /// Whether more text is sure to come soon. That of a pipe or a command may take any time.
@@ -251,6 +260,9 @@ impl Pane for Text {
         }
         self.simulation.settle(LANE.task("schemes"), cx);
         self.pager.is_loading = self.is_loading();
+        if !self.may_grow() {
+            self.pager.stop_following();
+        }
         self.pager
             .settle(Areas::new(self, cx.area).content, LANE, Message::Pager, cx);
         self.settle_listing(cx);

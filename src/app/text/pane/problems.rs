@@ -92,7 +92,8 @@ impl Text {
         if let Some(row) = problem.place.line.checked_sub(1) {
             self.pager.visit(row, 0, Areas::new(self, pane).content);
         }
-        self.listing.aim_at(Aim::Byte(problem.place.span.start));
+        self.listing
+            .aim_at(Aim::Byte(problem.place.span.start), self.pager.cursor());
     }
 
     /// Only a prompt has a repair, which cures all of its problems at once.

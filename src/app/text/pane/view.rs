@@ -171,7 +171,7 @@ fn notes(pane: &Text, area: Rect, scene: &Scene) -> Vec<(String, Style)> {
             format!("running, {} ends it", scene.key(Action::Interrupt)),
             ACCENT,
         ));
-    } else if arrival.is_open || playback.is_behind() {
+    } else if pane.is_unfinished() {
         notes.push(("reading…".to_owned(), MUTED));
     }
     notes
@@ -181,9 +181,7 @@ fn placeholder(pane: &Text) -> Placeholder {
     let arrival = &pane.arrival;
     match &arrival.trouble {
         Some(trouble) => Placeholder::new(trouble, ERROR),
-        None if arrival.is_open || pane.playback.is_behind() => {
-            Placeholder::new("Waiting for the first line…", MUTED)
-        }
+        None if pane.is_unfinished() => Placeholder::new("Waiting for the first line…", MUTED),
         None if arrival.file.is_some() => Placeholder::new("The file is empty.", MUTED),
         None => Placeholder::new("There is no text.", PLAIN)
             .advice("Paste a log or a prompt, or start with a file or a pipe: git log | aequo-tui"),
@@ -202,7 +200,7 @@ pub fn hints(pane: &Text) -> Vec<Hint> {
             Action::PreviousProblem,
             "problems",
         ));
-        hints.push(Hint::Action(Action::Cancel, "put away"));
+        hints.push(Hint::Action(Action::Cancel, "close"));
     } else if hints.is_empty() && pane.has_something_to_end() {
         hints.push(Hint::Action(Action::Cancel, "own scheme"));
     }
@@ -230,7 +228,7 @@ pub fn hints(pane: &Text) -> Vec<Hint> {
         hints.push(Hint::Action(Action::ShowAsDocument, "Markdown"));
     }
     hints.extend(Hint::FOR_READING);
-    if pane.arrival.has_feed() {
+    if pane.may_grow() {
         hints.push(Hint::Action(Action::Follow, "follow"));
     }
     hints.push(Hint::Action(Action::Wrap, "wrap"));

@@ -1,5 +1,6 @@
 //! The Today pane: the files and changes of one day, newest first, and a preview of the selected one.
 
+mod actions;
 mod list;
 mod message;
 mod news;
@@ -26,25 +27,20 @@ use view::Areas;
 use super::listing::{Item, Listing};
 use super::preview::comparison::{Aspect, Comparison};
 use super::seen::Store;
-use super::work::{Authors, Whitespace};
+use super::work::Whitespace;
 use crate::app::config::Config;
 use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pager::Outcome;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Handover, Offer, Pane};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Offer, Pane};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::text::{Columns, DiffOptions};
-use crate::path::is_markdown;
 
 /// From this width on, a diff has two columns.
 const TWO_COLUMNS: u16 = 110;
-
-/// How many lines around a change can be chosen.
-const CONTEXTS: [usize; 8] = [0, 1, 3, 6, 12, 25, 100, 1_000_000];
 
 /// Which part of the pane has the keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,19 +80,6 @@ impl Today {
         }
     }
 
-    fn open(&mut self, cx: &mut Context) {
-        let wants_diff = self.chosen.is_some_and(|aspect| aspect != Aspect::File);
-        match self.list.selected() {
-            _ if self.mode == Mode::FullPreview => self.close_preview(),
-            Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
-                let file = self.list.root.join(&item.file.path);
-                cx.hand_over(PaneId::Markdown, Handover::File(file));
-            }
-            Some(_) => self.mode = Mode::FullPreview,
-            None => {}
-        }
-    }
-
     fn close_preview(&mut self) {
         self.mode = Mode::List;
         self.preview.pager.clear();
@@ -104,15 +87,6 @@ impl Today {
 
     fn preview_area(&self, pane: Rect) -> Rect {
         Panel::inner(Areas::new(self, pane).preview)
-    }
-
-    /// Whether an action is for the preview, as opposed to the list.
-    fn is_for_the_preview(&self, action: Action) -> bool {
-        match action {
-            Action::Move(Motion::Left | Motion::Right) => true,
-            Action::Move(_) => self.mode == Mode::FullPreview,
-            _ => true,
-        }
     }
 
     fn aspects(&self, item: &Item) -> Vec<Aspect> {
@@ -131,77 +105,11 @@ impl Today {
         wish.unwrap_or_else(|| Aspect::best_for(item))
     }
 
-    fn step_context(&mut self, direction: Direction, cx: &mut Context) {
-        let next = match direction {
-            Direction::Forward => CONTEXTS.into_iter().find(|&lines| lines > self.context),
-            Direction::Backward => CONTEXTS.into_iter().rfind(|&lines| lines < self.context),
-        };
-        self.context = next.unwrap_or(self.context);
-        if CONTEXTS.last() == Some(&self.context) {
-            cx.tell("A diff shows the whole file");
-        } else {
-            cx.tell(format!(
-                "{} around a change",
-                display::count(self.context, "line")
-            ));
-        }
-    }
-
     /// What the key for the diff leads to, if there is anything else to show.
     fn next_aspect(&self) -> Option<Aspect> {
         let item = self.list.selected()?;
         let possible = self.aspects(item);
         (possible.len() > 1).then(|| stepped(&possible, self.aspect(item), Direction::Forward))
-    }
-
-    fn switch_aspect(&mut self, cx: &mut Context) {
-        let path = self
-            .list
-            .selected()
-            .map(|item| item.file.path.clone())
-            .unwrap_or_default();
-        let failure = self
-            .list
-            .listing
-            .work
-            .repository_of(&path)
-            .and_then(|summary| summary.failure.as_ref());
-        match (self.next_aspect(), failure) {
-            (Some(next), _) => self.chosen = Some(next),
-            (None, Some(failure)) => cx.complain(format!("No diff: {failure}")),
-            (None, None) => {
-                cx.complain("No diff: outside git, a file has one once it is seen to change");
-            }
-        }
-    }
-
-    fn switch_authors(&mut self, cx: &mut Context) {
-        let scope = &mut self.list.scope;
-        match scope.authors {
-            Authors::Me => scope.authors = Authors::All,
-            Authors::All if self.list.listing.work.is_in_git() => scope.authors = Authors::Me,
-            Authors::All => cx.complain("There are no commits here to choose from"),
-        }
-    }
-
-    /// Opens the editor, at the change in view if a diff is shown.
-    fn edit(&self, preview: Rect, cx: &mut Context) {
-        let Some(item) = self.list.selected() else {
-            return;
-        };
-        if item.is_deleted() {
-            cx.complain("This file has been deleted");
-            return;
-        }
-        let shows_diff = self.aspect(item) != Aspect::File && self.preview.sentence.is_none();
-        let line = (shows_diff || self.mode == Mode::FullPreview)
-            .then(|| self.preview.pager.line_to_edit(preview));
-        // The tail of a long log has no line numbers.
-        let line = line.filter(|&line| line > 0);
-        cx.emit(Effect::Edit {
-            file: self.list.root.join(&item.file.path),
-            line,
-        });
     }
 
     /// The full preview stays with its file, and closes when that leaves the list.
@@ -307,63 +215,7 @@ impl Pane for Today {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        if action == Action::Search && self.list.selected().is_some() {
-            self.mode = Mode::FullPreview;
-        }
-        let layout = Areas::new(self, cx.area);
-        let preview = Panel::inner(layout.preview);
-        if self.is_for_the_preview(action)
-            && self.preview.pager.act(action, preview, cx) == Outcome::Handled
-        {
-            return;
-        }
-        let half_page = (preview.height / 2).max(1) as isize;
-        let scope = &mut self.list.scope;
-        match action {
-            Action::Move(motion) => {
-                self.list
-                    .move_by(motion.rows(layout.rows.height), layout.rows.height);
-            }
-            Action::PreviewUp => self.preview.pager.scroll_by(-half_page, preview),
-            Action::PreviewDown => self.preview.pager.scroll_by(half_page, preview),
-            Action::Open => self.open(cx),
-            Action::OpenEditor => self.edit(preview, cx),
-            Action::MarkSeen => self.list.switch_seen(cx),
-            Action::NextUnseen => {
-                self.list
-                    .go_to_unseen(Direction::Forward, layout.rows.height, cx)
-            }
-            Action::PreviousUnseen => {
-                self.list
-                    .go_to_unseen(Direction::Backward, layout.rows.height, cx);
-            }
-            Action::Mine => self.switch_authors(cx),
-            Action::Cancel | Action::Close if self.mode == Mode::FullPreview => {
-                self.close_preview()
-            }
-            Action::ListProblems => cx.list_problems(self.list.problems()),
-            Action::Repair => cx.tell("There is nothing to repair here"),
-            Action::Cancel => self.list.clear_filter(cx),
-            Action::NextView => self.list.next_grouping(cx),
-            Action::Find => {
-                self.close_preview();
-                self.mode = Mode::Filtering;
-            }
-            Action::ShowAll => scope.all = !scope.all,
-            Action::EarlierDay => scope.days_ago += 1,
-            Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
-            Action::Diff => self.switch_aspect(cx),
-            Action::MoreContext => self.step_context(Direction::Forward, cx),
-            Action::LessContext => self.step_context(Direction::Backward, cx),
-            Action::LastWorkingDay => self.list.seek_last_working_day(cx),
-            Action::IgnoreWhitespace => {
-                scope.whitespace = match scope.whitespace {
-                    Whitespace::Counts => Whitespace::Ignored,
-                    Whitespace::Ignored => Whitespace::Counts,
-                };
-            }
-            _ => {}
-        }
+        self.take_action(action, cx);
     }
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
@@ -396,7 +248,7 @@ impl Pane for Today {
         let cursor = self.list.cursor;
         match mouse.gesture {
             _ if preview.contains(mouse.at) => {
-                self.preview.pager.mouse(mouse, Panel::inner(preview))
+                self.preview.pager.mouse(mouse, Panel::inner(preview));
             }
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {

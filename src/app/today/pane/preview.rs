@@ -101,7 +101,7 @@ impl PreviewPanel {
         } else {
             self.pager.show(layout);
         }
-        if is_log(&preview.end) && !has_scrolled_back || self.pager.is_following() {
+        if is_log(&preview.end) && !has_scrolled_back {
             self.pager.scroll(Motion::Last, area);
         }
         self.pager.show_beside(preview.beside);

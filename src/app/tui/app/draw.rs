@@ -5,6 +5,7 @@ use ratatui::Frame;
 use super::App;
 use crate::app::config::keys::{Action, Keyboard, PaneId};
 use crate::app::tui::chrome::{Areas, Footer, TabBar};
+use crate::app::tui::overlay::Overlay;
 use crate::app::tui::widgets::{Focus, Hint, Scene};
 use crate::app::view::picture::Placement;
 
@@ -63,10 +64,7 @@ impl App {
 
     /// How to change the pane, to get help and to leave, with the keys that do so at the moment.
     fn ways_out(&self, keys: &Keyboard) -> Vec<Hint> {
-        let has_key = |action| {
-            keys.key_of(action)
-                .is_some_and(|key| keys.action(key) == Some(action))
-        };
+        let has_key = |action| keys.own_key_of(action).is_some();
         let panes = if has_key(Action::NextPane) {
             Hint::Action(Action::NextPane, "pane")
         } else {
@@ -78,11 +76,13 @@ impl App {
             Focus::Browsing => Hint::Action(Action::Quit, "quit"),
             _ => Hint::Action(Action::Interrupt, "quit"),
         };
-        match self.focus() {
-            Focus::Browsing => vec![Hint::Action(Action::Help, "help"), panes, leave],
-            // There `?` is text, or an answer. The view's own hints say how to get out.
-            _ => vec![panes, leave],
-        }
+        let help = match (self.focus(), &self.overlay) {
+            (_, Some(Overlay::Help(_))) => return vec![panes, leave],
+            (Focus::Browsing, _) => Action::Help,
+            // There `?` is text, or may be an answer.
+            _ => Action::HelpAnywhere,
+        };
+        vec![Hint::Action(help, "help"), panes, leave]
     }
 }
 

@@ -4,7 +4,7 @@ use super::App;
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::terminal::input::{Gesture, Input, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::help::{Command, Entry, Help, Menus};
+use crate::app::tui::help::{Command, Entry, Help, Menus, View};
 use crate::app::tui::overlay::{Answer, Overlay};
 use crate::app::tui::pane::{Clip, Effect, Exit, Notice};
 use crate::app::tui::problems;
@@ -113,13 +113,19 @@ impl App {
         match command {
             Command::Copy(clip) => self.take_clip(clip),
             Command::Act(action) if self.act_anywhere(action) => {}
-            _ if self.focus() != Focus::Browsing => {
-                self.complain("Leave this field or dialog first")
-            }
+            _ if self.focus() != Focus::Browsing => self.run_in_field(command.action()),
             Command::Act(action) => self.act(action, key),
             Command::TakeOffer(place, _) => {
                 self.with_pane(self.active, |pane, cx| pane.take_offer(place, cx));
             }
+        }
+    }
+
+    /// A field or a dialog takes keys, so it gets the one that the action has there.
+    fn run_in_field(&mut self, action: Action) {
+        match self.keyboard().own_key_of(action) {
+            Some(key) => self.key(key, Some(action)),
+            None => self.complain("Leave this field or dialog first"),
         }
     }
 
@@ -130,6 +136,7 @@ impl App {
             Action::PreviousPane => self.step_pane(Direction::Backward),
             Action::Show(pane) if self.open_panes().contains(&pane) => self.show(pane),
             Action::Show(_) => self.complain("No text is open: paste a log into Colors"),
+            Action::HelpAnywhere => self.open_help(),
             Action::Suspend => self.outbox.effects.push(Effect::Suspend),
             Action::Interrupt if self.pane().is_running() => {
                 self.with_pane(self.active, |pane, cx| pane.act(Action::Interrupt, cx));
@@ -161,7 +168,12 @@ impl App {
                 clips: pane.clips(self.pane_area()),
             });
         }
-        let help = Help::new(&self.keys, self.active, &self.pane_scopes(), &menus);
+        let view = View {
+            pane: self.active,
+            focus: self.pane().focus(),
+            scopes: self.pane_scopes(),
+        };
+        let help = Help::new(&self.keys, &view, &menus);
         self.overlay = Some(Overlay::Help(help));
     }
 

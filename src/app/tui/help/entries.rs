@@ -2,6 +2,27 @@
 
 use crate::app::config::keys::{Action, Keymap, PaneId, Row, Scope, Section};
 use crate::app::tui::pane::{Clip, Offer};
+use crate::app::tui::widgets::Focus;
+
+/// The view that the help is for.
+pub struct View {
+    pub pane: PaneId,
+    pub focus: Focus,
+    /// Those that hold outside a field, the innermost first.
+    pub scopes: Vec<Scope>,
+}
+
+/// Where in the help a section stands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    /// The field that has the keys.
+    Field,
+    Own,
+    Menus,
+    General,
+    /// Only a search lists it.
+    Elsewhere,
+}
 
 /// What a pane has beside its keys.
 pub struct Menus {
@@ -66,50 +87,73 @@ impl Entry {
     }
 }
 
-/// The entries for the view of `pane` in which `scopes` hold, starting with the view's own keys.
-/// `menus` has those of each open pane.
-pub fn entries(keys: &Keymap, pane: PaneId, scopes: &[Scope], menus: &[Menus]) -> Vec<Entry> {
-    let keyboard = keys.keyboard(scopes);
-    let (mut own, mut general) = (Vec::new(), Vec::new());
-    for &scope in scopes {
-        let list = if matches!(scope, Scope::Browsing | Scope::Always) {
-            &mut general
-        } else {
-            &mut own
+impl View {
+    /// Where the keys of a scope stand, if they matter here. Those of a field have no scope.
+    fn standing_of(&self, scope: Option<Scope>, menus: &[Menus]) -> Option<Standing> {
+        let is_in_a_field = matches!(self.focus, Focus::Typing | Focus::Editing);
+        let Some(scope) = scope else {
+            return Some(if is_in_a_field {
+                Standing::Field
+            } else {
+                Standing::General
+            });
         };
-        let Section { title, rows, .. } = keys.section_on(scope, &keyboard);
-        // Another action has the key of such a row for now, and the other sections say so.
-        let reachable = rows.into_iter().filter(|row| !row.keys.is_empty());
-        list.extend(reachable.map(|row| Entry::of_key(row, title, None)));
-    }
-
-    let mut others = Vec::new();
-    for Section { scope, title, rows } in keys.sections() {
-        let home = scope.and_then(Scope::pane);
-        let is_of_the_pager = matches!(scope, Some(Scope::Search | Scope::Selection));
-        let is_open = menus.iter().any(|menu| Some(menu.pane) == home);
-        let (list, elsewhere) = match scope {
-            Some(scope) if scopes.contains(&scope) => continue,
-            Some(Scope::Editor | Scope::Link) if home != Some(pane) => continue,
-            None | Some(Scope::Editor | Scope::Link) => (&mut general, None),
-            _ if is_of_the_pager && scopes.contains(&Scope::Pager) => (&mut own, None),
-            _ if is_open && home != Some(pane) => (&mut others, home),
-            _ => continue,
-        };
-        list.extend(
-            rows.into_iter()
-                .map(|row| Entry::of_key(row, title, elsewhere)),
-        );
-    }
-
-    for menu in menus {
-        if menu.pane == pane {
-            own.extend(menu.entries(keys, None));
-        } else {
-            others.extend(menu.entries(keys, Some(menu.pane)));
+        let has_pager = self.scopes.contains(&Scope::Pager);
+        let is_of_this_pane = scope.pane() == Some(self.pane);
+        let is_of_an_open_pane = menus.iter().any(|menu| scope.pane() == Some(menu.pane));
+        match scope {
+            Scope::Browsing | Scope::Always => Some(Standing::General),
+            _ if self.scopes.contains(&scope) => Some(Standing::Own),
+            Scope::Editor if self.focus == Focus::Editing => Some(Standing::Field),
+            Scope::Editor | Scope::Link => is_of_this_pane.then_some(Standing::General),
+            Scope::Search | Scope::Selection => has_pager.then_some(Standing::Own),
+            _ => (is_of_an_open_pane && !is_of_this_pane).then_some(Standing::Elsewhere),
         }
     }
-    own.into_iter().chain(general).chain(others).collect()
+}
+
+/// All that can be done from a view, starting with the view's own keys.
+pub fn entries(keys: &Keymap, view: &View, menus: &[Menus]) -> Vec<Entry> {
+    let keyboard = keys.keyboard(&view.scopes);
+    let mut sections = Vec::new();
+    for &scope in &view.scopes {
+        let mut section = keys.section_on(scope, &keyboard);
+        // Another action has the key of such a row for now, and another section says so.
+        section.rows.retain(|row| !row.keys.is_empty());
+        sections.push(section);
+    }
+    let holds = |section: &Section| section.scope.is_some_and(|own| view.scopes.contains(&own));
+    sections.extend(
+        keys.sections()
+            .into_iter()
+            .filter(|section| !holds(section)),
+    );
+
+    let mut entries = Vec::new();
+    for Section { scope, title, rows } in sections {
+        let Some(standing) = view.standing_of(scope, menus) else {
+            continue;
+        };
+        let elsewhere = match standing {
+            Standing::Elsewhere => scope.and_then(Scope::pane),
+            _ => None,
+        };
+        for row in rows {
+            entries.push((standing, Entry::of_key(row, title, elsewhere)));
+        }
+    }
+    for menu in menus {
+        let (standing, elsewhere) = if menu.pane == view.pane {
+            (Standing::Menus, None)
+        } else {
+            (Standing::Elsewhere, Some(menu.pane))
+        };
+        for entry in menu.entries(keys, elsewhere) {
+            entries.push((standing, entry));
+        }
+    }
+    entries.sort_by_key(|(standing, _)| *standing);
+    entries.into_iter().map(|(_, entry)| entry).collect()
 }
 
 impl Menus {

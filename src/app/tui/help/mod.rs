@@ -3,7 +3,7 @@
 mod entries;
 
 use crossterm::event::KeyCode;
-pub use entries::{Command, Entry, Menus};
+pub use entries::{Command, Entry, Menus, View};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -11,7 +11,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{List, StatefulWidget, Widget};
 
 use super::widgets::{Cursor, Emphasis, Field, Focus, Hint, Panel, Popup, Reply, Scene};
-use crate::app::config::keys::{Action, Keymap, PaneId, Scope};
+use crate::app::config::keys::{Action, Keymap};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::view::display;
@@ -60,9 +60,9 @@ fn rows(entries: &[Entry], typed: &str) -> Vec<Row> {
 }
 
 impl Help {
-    /// The help for the view of `pane` in which `scopes` hold.
-    pub fn new(keys: &Keymap, pane: PaneId, scopes: &[Scope], menus: &[Menus]) -> Self {
-        let entries = entries::entries(keys, pane, scopes, menus);
+    /// `menus` has those of each open pane.
+    pub fn new(keys: &Keymap, view: &View, menus: &[Menus]) -> Self {
+        let entries = entries::entries(keys, view, menus);
         let shown = rows(&entries, "");
         Self {
             entries,

@@ -129,6 +129,7 @@ impl<S: Source> Pager<S> {
         self.sideways = 0;
         self.link = None;
         self.pressed = None;
+        self.is_following = false;
         self.drop_selection();
         self.cursor = self.keeps_cursor.then_some(0);
         self.search_again_from(0);
@@ -154,6 +155,10 @@ impl<S: Source> Pager<S> {
         self.wraps
     }
 
+    pub fn stop_following(&mut self) {
+        self.is_following = false;
+    }
+
     pub fn is_following(&self) -> bool {
         self.is_following
     }
@@ -168,7 +173,7 @@ impl<S: Source> Pager<S> {
         cx: &mut Context,
     ) {
         self.keep_place(area);
-        self.search_a_little(area);
+        self.go_to_sought_match(area);
         if let Some(job) = self.search_job() {
             cx.read(lane.task("search"), move || {
                 message(News(Answer::Counted(job())))

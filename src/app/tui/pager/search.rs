@@ -110,8 +110,9 @@ impl<S: Source> Pager<S> {
         };
         if let Some(search) = &mut self.search {
             search.seek = Some(Seek { from, direction });
+            search.tally.count_a_little(&self.text);
         }
-        self.search_a_little(area);
+        self.go_to_sought_match(area);
     }
 
     /// A search that has found nothing goes to a match that arrives later, until the reader moves.
@@ -123,12 +124,8 @@ impl<S: Source> Pager<S> {
         }
     }
 
-    /// Counts on for a moment, and goes to the match that was asked for if that is known now.
-    pub(super) fn search_a_little(&mut self, area: Rect) {
-        let Some(search) = &mut self.search else {
-            return;
-        };
-        search.tally.count_a_little(&self.text);
+    /// Goes to the match that was asked for, if that is known now.
+    pub(super) fn go_to_sought_match(&mut self, area: Rect) {
         let Some(spot) = self.sought_match() else {
             return;
         };

@@ -140,7 +140,7 @@ impl<S: Source> Pager<S> {
         match direction {
             Direction::Forward if end.block == cursor && end.row > 0 => self.scroll_by(1, area),
             Direction::Backward if start.block == cursor && start.row > 0 => {
-                self.scroll_by(-1, area)
+                self.scroll_by(-1, area);
             }
             Direction::Forward => {
                 self.cursor = Some((cursor + 1).min(self.length() - 1));

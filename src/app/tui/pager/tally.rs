@@ -9,8 +9,9 @@ use super::columns::Columns;
 use crate::app::view::motion::Direction;
 use crate::app::view::text::{Query, STRETCH, Source};
 
-/// The bytes that are searched between two keys, which is all of a short text.
-const QUICK_STEP: usize = 64 << 10;
+/// What may be searched between two keys.
+const FEW_STRETCHES: usize = 8;
+const QUICK_STEP: usize = 32 << 10;
 /// The bytes that one job searches. A new search waits no longer than that for its worker.
 const JOB_STEP: usize = 4 << 20;
 
@@ -93,9 +94,10 @@ impl Tally {
         }
     }
 
-    /// Counts on for a moment, unless a job does.
+    /// Counts on for a moment, if little is left. That spares a short text the wait for a job.
     pub fn count_a_little(&mut self, text: &Columns<impl Source>) {
-        if self.awaited.is_none() {
+        let left = stretches(text).saturating_sub(self.counts.len());
+        if self.awaited.is_none() && left <= FEW_STRETCHES {
             let more = count_from(self.counts.len(), QUICK_STEP, text, &self.query);
             self.counts.extend(more);
         }

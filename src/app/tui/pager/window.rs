@@ -157,7 +157,7 @@ impl<S: Source> Pager<S> {
             Motion::First => self.wanted = Place::default(),
             Motion::Last => self.pin(Place::of(self.length()), area.height as isize, area),
             Motion::Left => {
-                self.sideways = self.sideways.min(self.excess(area)).saturating_sub(step)
+                self.sideways = self.sideways.min(self.excess(area)).saturating_sub(step);
             }
             Motion::Right => self.sideways = (self.sideways + step).min(self.excess(area)),
             _ => self.scroll_by(motion.rows(area.height), area),

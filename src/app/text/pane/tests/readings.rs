@@ -1,6 +1,6 @@
 //! Files of each kind, and the way from their lines to the editor.
 
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
 use crate::app::config::keys::PaneId;
@@ -157,4 +157,21 @@ fn a_file_is_read_again_after_the_editor_and_the_place_stays() {
     let mut app = opening("a.txt", "one\ntwo\n");
     app.press("j").save("a.txt", "01 09:00:00", "one\nedited\n");
     app.press("e").shows("▸ edited");
+}
+
+#[test]
+fn g_goes_to_the_end_of_a_pipe_even_if_that_has_not_come_yet() {
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    let mut app = Driver::with(|launch| {
+        launch.config.pane = PaneId::Text;
+        launch.text.set(Some(Opening {
+            feed: Feed::Pipe(Box::new(reader)),
+            clue: Clue::None,
+        }));
+    });
+    writeln!(writer, "first").unwrap();
+    app.launch().shows("▸ first").press("G").shows("following");
+    writeln!(writer, "{}last", "more\n".repeat(100)).unwrap();
+    drop(writer);
+    app.shows("▸ last").lacks("following");
 }

@@ -1,0 +1,117 @@
+//! What the keys do in the Args pane.
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::draft::Input;
+use super::{Args, Message, Mode};
+use crate::app::args::explain::Asking;
+use crate::app::config::keys::Action;
+use crate::app::terminal::key::Key;
+use crate::app::tui::pane::{Context, Lane};
+use crate::app::tui::widgets::Reply;
+use crate::app::view::motion::{Direction, Motion};
+
+const ASK: Lane = Lane::new("ask a program");
+
+impl Args {
+    pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
+        let is_for_the_line = matches!(action, Action::ListProblems | Action::Repair);
+        if !is_for_the_line && let Some(manual) = &mut self.manual {
+            if !matches!(manual.act(action, cx), Reply::Pending) {
+                self.manual = None;
+            }
+            return;
+        }
+        match action {
+            Action::Edit => self.edit(Some(Input::Line)),
+            Action::EditSpec => self.edit(Some(Input::Spec)),
+            Action::ClearLine => {
+                self.explainer.cache.forget_gaps();
+                self.field().clear();
+            }
+            Action::BackToDocument if !cx.has_opener() => cx.tell("There is nowhere to go back to"),
+            Action::BackToDocument | Action::Cancel => {
+                self.end_visit();
+                cx.hand_back();
+            }
+            Action::ListProblems => cx.list_problems(self.problems()),
+            Action::Repair => self.repair_at_hand(cx),
+            Action::UndoRepair => self.undo_repair(cx),
+            Action::NextExample => self.step(Direction::Forward),
+            Action::PreviousExample => self.step(Direction::Backward),
+            _ if self.mode == Mode::Explaining => self.act_in_explanation(action, cx),
+            Action::Open => self.edit(Some(Input::Line)),
+            Action::Move(Motion::Right) => self.step(Direction::Forward),
+            Action::Move(Motion::Left) => self.step(Direction::Backward),
+            Action::NextView => self.parser.step_format(),
+            Action::Move(motion) => self.parser.scroll(motion, cx.area),
+            _ => {}
+        }
+    }
+
+    fn act_in_explanation(&mut self, action: Action, cx: &mut Context) {
+        let (list, paragraph) = self.areas(cx.area);
+        match action {
+            Action::Move(motion) => {
+                self.explainer.step(motion, list);
+                self.follow_selection();
+            }
+            Action::ParagraphUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
+            Action::ParagraphDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
+            Action::AskProgram => self.ask(cx),
+            Action::Open if self.explainer.part().is_none() => self.edit(Some(Input::Line)),
+            Action::Open => {
+                self.manual = self.explainer.manual();
+                if self.manual.is_none() {
+                    cx.tell("There is no manual for this part");
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn step(&mut self, direction: Direction) {
+        self.current = direction.step(self.current, self.drafts.len());
+        self.explainer.selected = 0;
+        self.is_stale = true;
+    }
+
+    fn ask(&mut self, cx: &mut Context) {
+        let Some(program) = self.explainer.askable().map(str::to_owned) else {
+            return cx.tell("Nothing was run: no program here is installed and lacks a manual");
+        };
+        cx.tell(format!("Running {program} --help"));
+        self.asked = Some(program.clone());
+        let job = self.explainer.job(Asking::Only(program.clone()));
+        cx.read(ASK, move || Message::Asked {
+            program,
+            cache: job(),
+        });
+    }
+
+    /// Handles a key that is meant for the list of completions.
+    pub(super) fn complete(&mut self, key: Key, area: Rect) -> bool {
+        if self.is_stale {
+            return false;
+        }
+        let Some(offer) = &self.explainer.offer else {
+            return false;
+        };
+        let line = &self.draft().line;
+        let accepts = key.code == KeyCode::Right && line.cursor() == line.text().len()
+            || key.code == KeyCode::Enter && offer.is_browsed;
+        if let Some(motion) = Motion::while_typing(key) {
+            self.explainer.move_in_offer(motion, self.areas(area).0);
+        } else if accepts {
+            let (typed, replacement) = (
+                offer.completions.typed.clone(),
+                offer.selected().replacement.clone(),
+            );
+            self.field().replace(typed, &replacement);
+        } else {
+            return false;
+        }
+        true
+    }
+}
