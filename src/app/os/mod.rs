@@ -9,6 +9,7 @@ pub mod folder;
 pub mod follow;
 pub mod git;
 pub mod guard;
+pub mod location;
 pub mod owner;
 pub mod pipe;
 pub mod private;

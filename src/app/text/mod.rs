@@ -15,9 +15,9 @@
 pub mod commands;
 pub mod feed;
 mod followed;
+mod hunks;
 mod legibility;
 mod lines;
-mod locations;
 pub mod log;
 pub mod pane;
 mod pieces;

@@ -42,7 +42,14 @@ impl PaneMessage for Message {}
 impl Overlay {
     /// Shows text that could not be copied, so that it can be selected by hand.
     pub fn not_copied(reason: &NotCopied, text: &str) -> Self {
-        let advice = "Select it here instead, holding Shift if the mouse is on.";
+        /// Nobody selects more by hand, and a whole log would take long to lay out.
+        const MOST_SHOWN: usize = 1 << 20;
+        let advice = if text.len() > MOST_SHOWN {
+            "This is its first MiB. Select it here instead, holding Shift if the mouse is on."
+        } else {
+            "Select it here instead, holding Shift if the mouse is on."
+        };
+        let text = &text[..text.floor_char_boundary(MOST_SHOWN)];
         let head = [
             Block::styled(&format!("Not copied: {reason}."), ERROR),
             Block::styled(advice, MUTED),

@@ -22,6 +22,7 @@ use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::os::clock::Clock;
 use crate::app::os::follow::follow;
+use crate::app::os::location::Location;
 use crate::app::os::subscription::Subscription;
 use crate::app::terminal::events::{self, InputReader, Listener, Signals, TerminalEvent};
 use crate::app::terminal::graphics::Graphics;
@@ -369,11 +370,14 @@ impl Runtime {
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.copy(clip),
-            Effect::Edit { file, line } => self.lend(|tty| {
-                if let Err(reason) = launcher::edit(&file, line, tty) {
-                    post.complain(reason);
-                }
-            })?,
+            Effect::Edit(candidates) => match candidates.choose() {
+                Some(Location { file, line }) => self.lend(|tty| {
+                    if let Err(reason) = launcher::edit(&file, line, tty) {
+                        post.complain(reason);
+                    }
+                })?,
+                None => post.complain("This line names no file that exists here"),
+            },
             Effect::Browse(target) => {
                 launcher::browse(&target, move |reason| post.complain(reason));
             }

@@ -319,7 +319,11 @@ impl Driver {
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
-            Effect::Edit { file, line } => self.requests.push(Request::Edit(file, line)),
+            Effect::Edit(candidates) => {
+                let chosen = candidates.choose();
+                self.requests
+                    .extend(chosen.map(|to| Request::Edit(to.file, to.line)));
+            }
             Effect::Browse(target) => self.requests.push(Request::Browse(target)),
             Effect::Exit(Exit::Pick(clip)) => self.requests.push(Request::Pick((clip.content)())),
             Effect::Exit(Exit::Quit) => self.requests.push(Request::Quit),

@@ -254,3 +254,26 @@ fn in_a_long_text_a_move_does_not_wait_for_the_search_and_the_next_match_does() 
     assert!(app.press("n").text().contains("line 2 of"));
     app.do_all_work().shows("2 of 2").shows("line 20002 of");
 }
+
+#[test]
+fn e_opens_the_marked_line_or_the_file_that_it_names() {
+    let mut app = Driver::new();
+    app.save(
+        "README.md",
+        "02 09:00:00",
+        "# Title\n\nWords.\n\nSee `a.rs:7`.\n",
+    )
+    .save("a.rs", "01 09:00:00", "");
+    app.press("4")
+        .shows("Words")
+        .press("e /")
+        .type_in("words")
+        .press("Enter e /")
+        .type_in("see")
+        .press("Enter e");
+    let expected = [("README.md", 1), ("README.md", 3), ("a.rs", 7)];
+    assert_eq!(
+        app.requests,
+        expected.map(|(name, line)| Request::Edit(app.root.join(name), Some(line)))
+    );
+}

@@ -8,6 +8,7 @@ use super::view::Areas;
 use super::{Markdown, exports};
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::markdown::document::{Command, IfExists, Origin};
+use crate::app::os::location::{Candidates, Location};
 use crate::app::tui::pager::Outcome;
 use crate::app::tui::pane::{Context, Effect, Handover};
 use crate::app::tui::widgets::{Cursor, Reply};
@@ -51,10 +52,11 @@ impl Markdown {
             Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
             Action::OpenEditor => match self.document().path() {
                 Some(file) if !self.document().is_dirty() => {
-                    cx.emit(Effect::Edit {
-                        file: file.to_owned(),
-                        line: Some(content.pager.line_to_edit(area)),
-                    });
+                    cx.emit(Effect::Edit(Candidates {
+                        named: content.pager.named_locations(area),
+                        folder: self.navigator.root().to_owned(),
+                        own: Some(Location::new(file, content.pager.line_to_edit(area))),
+                    }));
                 }
                 _ => cx.complain("Save the document first: an editor needs it in a file"),
             },

@@ -1,7 +1,6 @@
 //! What the keys and the mouse do, beyond what the pager takes.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
@@ -9,13 +8,13 @@ use super::view::Areas;
 use super::{LANE, Message, Text};
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::os::compression::Compression;
+use crate::app::os::location::{Candidates, Location};
 use crate::app::terminal::input::{Gesture, Mouse};
-use crate::app::text::locations::{self, Location};
+use crate::app::text::hunks;
 use crate::app::text::sequences::Aim;
 use crate::app::tui::pager::Outcome;
-use crate::app::tui::pane::{Context, Handover};
+use crate::app::tui::pane::{Context, Effect, Handover};
 use crate::app::view::motion::{Direction, Motion};
-use crate::files::write::folder_of;
 
 impl Text {
     pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
@@ -60,7 +59,7 @@ impl Text {
                 self.pager.move_by_key(Motion::Down, area);
             }
             Action::Open => self.take_style_to_picker(cx),
-            Action::OpenEditor => self.locate(cx),
+            Action::OpenEditor => self.edit(area, cx),
             _ => {}
         }
     }
@@ -100,21 +99,25 @@ impl Text {
         }
     }
 
-    /// Looks for the file that the line names. Without one, the editor gets the text's own.
-    fn locate(&mut self, cx: &mut Context) {
+    /// Opens the editor at the file that the line names, or else at the text's own.
+    fn edit(&self, area: Rect, cx: &mut Context) {
         let Some(row) = self.pager.cursor() else {
             return;
         };
-        let lines = Arc::clone(self.pager.source());
-        let own_file = self.plain_file();
-        let mut folders = vec![self.folder.clone()];
-        folders.extend(own_file.as_deref().map(|file| folder_of(file).to_owned()));
-        self.is_locating = true;
-        cx.read(LANE.task("edit"), move || {
-            let line = lines.line_of(row);
-            let own = own_file.map(|file| Location { file, line });
-            Message::Located(locations::find(&lines, row, &folders).or(own))
-        });
+        let lines = self.pager.source();
+        cx.emit(Effect::Edit(Candidates {
+            named: [
+                hunks::locations(lines, row),
+                self.pager.named_locations(area),
+            ]
+            .concat(),
+            folder: self.folder.clone(),
+            own: self
+                .plain_file()
+                .map(|file| Location::new(file, lines.line_of(row))),
+        }));
+        // The loop waits for the editor before it starts the next job.
+        cx.read(LANE.task("edit"), || Message::Edited);
     }
 
     pub(super) fn take_mouse(&mut self, mouse: Mouse, pane: Rect) {

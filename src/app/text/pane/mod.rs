@@ -23,7 +23,6 @@ use view::Areas;
 
 use super::feed::{Feed, Following, News};
 use super::lines::Lines;
-use super::locations::Location;
 use super::log::terminal::Terminal;
 use super::playback::{Playback, Played};
 use super::reading::Clue;
@@ -34,7 +33,7 @@ use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
 use crate::app::tui::pager::{self, Pager};
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Handover, Lane, Pane, PaneMessage};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
 use crate::app::tui::simulation::{Schemes, Simulation};
 use crate::app::tui::widgets::{Focus, Hint, Scene};
 use crate::app::view::motion::Motion;
@@ -48,8 +47,6 @@ enum Message {
     Played(Box<Played>),
     Pager(pager::News),
     Listed(Listed),
-    /// Where the editor is to open.
-    Located(Option<Location>),
     /// The editor has ended.
     Edited,
 }
@@ -76,8 +73,6 @@ pub struct Text {
     unrepaired: Vec<String>,
     /// Where the relative names of files start.
     folder: PathBuf,
-    /// Whether the file that a line names is being looked for.
-    is_locating: bool,
 }
 
 impl Text {
@@ -92,7 +87,6 @@ impl Text {
             simulation,
             unrepaired: Vec::new(),
             folder,
-            is_locating: false,
         };
         if let Some(Opening { feed, clue }) = opening {
             pane.open(Arrival::of(feed), clue);
@@ -186,7 +180,7 @@ impl Pane for Text {
         if action.is_some_and(|action| !action.uses_content()) {
             return false;
         }
-        if self.is_locating || self.simulation.must_wait(action) {
+        if self.simulation.must_wait(action) {
             return true;
         }
         let is_live = self.arrival.is_open && self.arrival.file.is_none();
@@ -237,18 +231,6 @@ impl Pane for Text {
             Ok(Message::Played(played)) => self.take_played(*played, cx.area),
             Ok(Message::Pager(news)) => self.pager.receive(news),
             Ok(Message::Listed(listed)) => self.listing.receive(listed),
-            Ok(Message::Located(location)) => {
-                self.is_locating = false;
-                let Some(Location { file, line }) = location else {
-                    return cx.complain("This line names no file that exists here");
-                };
-                cx.emit(Effect::Edit {
-                    file,
-                    line: Some(line),
-                });
-                // The loop waits for the editor before it starts the next job.
-                cx.read(LANE.task("edit"), || Message::Edited);
-            }
             Ok(Message::Edited) => self.arrival.look_again(),
             Ok(Message::News(..)) | Err(_) => {}
         }

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::view::Areas;
 use super::{Mode, Today};
 use crate::app::config::keys::{Action, PaneId};
+use crate::app::os::location::{Candidates, Location};
 use crate::app::today::preview::comparison::Aspect;
 use crate::app::today::work::{Authors, Whitespace};
 use crate::app::tui::pager::Outcome;
@@ -160,9 +161,11 @@ impl Today {
             .then(|| self.preview.pager.line_to_edit(preview));
         // The tail of a long log has no line numbers.
         let line = line.filter(|&line| line > 0);
-        cx.emit(Effect::Edit {
-            file: self.list.root.join(&item.file.path),
-            line,
-        });
+        let file = self.list.root.join(&item.file.path);
+        cx.emit(Effect::Edit(Candidates {
+            named: self.preview.pager.named_locations(preview),
+            folder: self.list.root.clone(),
+            own: Some(Location { file, line }),
+        }));
     }
 }

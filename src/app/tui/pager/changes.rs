@@ -1,9 +1,10 @@
-//! Stepping through the blocks that have changed.
+//! Stepping through the blocks that have changed, and the place that an editor should open at.
 
 use ratatui::layout::Rect;
 
 use super::Pager;
 use super::window::Place;
+use crate::app::os::location::Location;
 use crate::app::view::motion::Direction;
 use crate::app::view::text::{Fate, Kind, Source};
 
@@ -26,6 +27,14 @@ impl<S: Source> Pager<S> {
             .or_else(|| self.blocks_in_view(area).find(is_changed))
             .or_else(|| self.blocks_in_view(area).find(has_text));
         chosen.map_or(1, |index| block(index).line)
+    }
+
+    /// What looks like a `file:line` in the marked block.
+    pub fn named_locations(&self, area: Rect) -> Vec<Location> {
+        match self.marked(area) {
+            Some(index) => Location::named_in(&self.source().block(index).text),
+            None => Vec::new(),
+        }
     }
 
     /// The first block of each stretch of changed ones.

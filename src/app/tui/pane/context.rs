@@ -11,6 +11,7 @@ use ratatui::layout::Rect;
 use super::{Clip, Notice, StatusLine};
 use crate::app::config::keys::{Action, Keymap, PaneId, Scope};
 use crate::app::os::clock::Clock;
+use crate::app::os::location::Candidates;
 use crate::app::os::pipe::Pipe;
 use crate::app::os::subscription::Subscription;
 use crate::app::problem::{Problem, Repair};
@@ -98,10 +99,7 @@ pub enum Effect {
     Unsubscribe(PaneId),
     Copy(Clip),
     /// Opens a file in the user's editor.
-    Edit {
-        file: PathBuf,
-        line: Option<usize>,
-    },
+    Edit(Candidates),
     /// Opens a URL or a file in the user's browser.
     Browse(OsString),
     Suspend,
