@@ -50,11 +50,12 @@ fn judge(start: &[u8], clue: &Clue) -> Verdict {
     let Some(text) = start_as_text(start) else {
         return Verdict::Text;
     };
-    // A log has zeros where it was emptied while its program wrote on.
+    // A log has zeros where it was emptied while its program wrote on, and any text may have a stray one.
     let is_output = *clue == Clue::Output || is_terminal_output(text.as_bytes());
-    if is_binary(&text) || text.contains('\0') && !is_output {
+    let zeros = text.matches('\0').count();
+    if is_binary(&text) || zeros * 100 > text.len() && !is_output {
         Verdict::Binary
-    } else if is_output || Reading::evident(&text, clue).is_some() {
+    } else if is_output || zeros > 0 || Reading::evident(&text, clue).is_some() {
         Verdict::Text
     } else if looks_like_markdown(&text) {
         Verdict::Markdown

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::files;
+
 /// A link, bold text, a span of code, or the line below the head of a table.
 static MARKUP: LazyLock<Option<Regex>> = LazyLock::new(|| {
     let patterns = [
@@ -32,7 +34,7 @@ enum Sign {
 pub fn looks_like_markdown(start: &str) -> bool {
     /// One sign in a long text may be an accident.
     const LINES_PER_POINT: isize = 20;
-    let lines: Vec<_> = start.lines().collect();
+    let lines: Vec<_> = files::lines::lines(start).map(|(line, _)| line).collect();
     let mut points = 0;
     let mut lines_of_prose = 0;
     let mut is_in_fence = false;

@@ -8,6 +8,7 @@ use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use super::prompt::{self, Shell};
 use crate::app::os::compression::Compression;
 use crate::app::view::highlight::Language;
+use crate::files::lines::lines;
 
 /// How much of its start a text is judged by.
 pub const START: usize = 64 << 10;
@@ -58,7 +59,7 @@ impl Clue {
 impl Reading {
     /// The reading that the [start](START) of a text or its name settles, if any does.
     pub fn evident(start: &str, clue: &Clue) -> Option<Self> {
-        let first_line = start.lines().next().unwrap_or_default();
+        let (first_line, _) = lines(start).next().unwrap_or_default();
         if let Some(language) = Language::of_script(first_line) {
             return Some(Self::Code(language));
         }
@@ -79,7 +80,7 @@ impl Reading {
             return reading;
         }
         // A longer text that mentions `\e[1m` is about that sequence, and must be shown as it is.
-        let is_short = start.lines().nth(4).is_none();
+        let is_short = lines(start).nth(4).is_none();
         let may_be_a_string = is_short || matches!(clue, Clue::Output | Clue::Pasted);
         if prompt::is_prompt(start) {
             Self::Prompt(Shell::of(start))
@@ -140,7 +141,7 @@ pub fn has_sequences(text: &str) -> bool {
 /// Whether it has the head of a unified diff, and not merely in a document's block of code.
 fn is_patch(text: &str) -> bool {
     let mut previous = "";
-    for line in text.lines() {
+    for (line, _) in lines(text) {
         let is_hunk = line.starts_with("@@ -") && previous.starts_with("+++ ");
         if is_hunk || line.starts_with("diff --git ") {
             return true;

@@ -149,21 +149,31 @@ fn outcome(app: &mut Driver) -> String {
 
 #[test]
 fn any_burst_ends_as_the_same_keys_do_one_by_one() {
-    const TODAY: &str = "/ n o m Enter Enter Esc j j k Up Down G v y J d [ ] a";
-    const MARKDOWN: &str =
-        "] ] [ Enter Enter b i i Esc Esc j G u v y o O f x w s d / n T Ctrl-S Ctrl-S Down q";
-    const ARGS: &str = "] ] [ v y i s Esc Esc . x Backspace";
-    for seed in seeds(150) {
+    const TODAY: &str =
+        "/ n o m Enter Enter Esc j j k Up Down G v y J d [ ] a Space } Shift-Down W e q !";
+    const MARKDOWN: &str = "] ] [ Enter Enter b i i Esc Esc j G u v y o O f x w s d / n T Ctrl-S Ctrl-S Down q ! = r } Ctrl-V Space e";
+    const ARGS: &str = "] ] [ v y i s Esc Esc . x Backspace Enter / n ! = u ?";
+    const TEXT: &str =
+        "j j k G g } Space / l n n N Enter Enter Esc Esc s r r ! = t W J y Y Shift-Down Ctrl-V m 5";
+    for seed in seeds(200) {
         let mut random = Rng::with_seed(seed);
-        let (pane, choices) = [("3", TODAY), ("4", MARKDOWN), ("2", ARGS)][seed as usize % 3];
+        let (pane, choices) =
+            [("3", TODAY), ("4", MARKDOWN), ("2", ARGS), ("5", TEXT)][seed as usize % 4];
         let choices: Vec<_> = choices.split(' ').collect();
         let mut keys = vec![pane];
         keys.extend((0..20).map(|_| choices[random.usize(..choices.len())]));
 
         let mut slow = project(Driver::new());
         let mut fast = project(Driver::new());
+        let log = "\x1b[33mplain\x1b[m line\n\n\x1b[90mlast\x1b[m\n".repeat(15);
+        slow.paste(&log).do_all_work();
+        fast.paste(&log);
         for key in &keys {
             slow.press(key).do_all_work();
+            // In Markdown, Esc is meant to give up a look at the disk that is still under way.
+            if pane == "4" && *key == "Esc" {
+                fast.do_all_work();
+            }
             fast.press(key);
             while random.u8(..3) == 0 && fast.do_some_work(&mut random) {}
         }

@@ -235,7 +235,7 @@ impl Pane for Colors {
         if matches!(self.mode, Mode::Browsing) {
             let is_other_text = text.trim().contains('\n') && decode(text).is_err();
             if has_sequences(text) || is_prompt(text) || is_other_text {
-                return cx.hand_over(PaneId::Text, Handover::Text(text.to_owned()));
+                return cx.hand_over(PaneId::Text, Handover::Pasted(text.to_owned()));
             }
             self.mode = Mode::Finding(Box::new(Finder::new()));
         }

@@ -123,7 +123,6 @@ impl Action {
                 | Self::Suspend
                 | Self::Help
                 | Self::HelpAnywhere
-                | Self::Close
                 | Self::Quit
         )
     }

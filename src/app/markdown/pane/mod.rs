@@ -192,11 +192,11 @@ impl Pane for Markdown {
         {
             return true;
         }
+        if self.checks.is_awaited() {
+            return action != Some(Action::Interrupt);
+        }
         // So may a read, but that can be given up.
-        if self.navigator.is_looking_up()
-            || self.doc_blocks.is_checking()
-            || self.checks.is_awaited()
-        {
+        if self.navigator.is_looking_up() || self.doc_blocks.is_checking() {
             return !matches!(action, Some(Action::Cancel | Action::Interrupt));
         }
         let uses_preview = match self.editor {

@@ -108,9 +108,10 @@ impl Text {
         self.unrepaired.clear();
     }
 
-    fn open_pasted(&mut self, text: &str, cx: &mut Context) {
+    /// Goes on with a text that is whole.
+    fn open_whole(&mut self, text: &str, clue: Clue, cx: &mut Context) {
         cx.unsubscribe();
-        self.open(Arrival::default(), Clue::Pasted);
+        self.open(Arrival::default(), clue);
         self.playback.add(text);
     }
 
@@ -213,7 +214,7 @@ impl Pane for Text {
     fn paste(&mut self, text: &str, cx: &mut Context) {
         match self.pager.focus() {
             Focus::Typing => self.pager.paste(text, Areas::new(self, cx.area).content),
-            _ => self.open_pasted(text, cx),
+            _ => self.open_whole(text, Clue::Pasted, cx),
         }
     }
 
@@ -261,7 +262,8 @@ impl Pane for Text {
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
         match handover {
-            Handover::Text(text) => self.open_pasted(&text, cx),
+            Handover::Pasted(text) => self.open_whole(&text, Clue::Pasted, cx),
+            Handover::Text(text) => self.open_whole(&text, Clue::None, cx),
             Handover::File(path) => {
                 let clue = Clue::of_file(&path);
                 self.open(Arrival::of(Feed::File(path)), clue);

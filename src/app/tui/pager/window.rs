@@ -98,13 +98,17 @@ impl<S: Source> Pager<S> {
         });
     }
 
-    /// Makes up for a figure that has got its size, and for a window that has changed its own.
+    /// Makes up for a figure that has got its size, for a wide row that has left the view, and for
+    /// a window that has changed its size.
     pub(super) fn keep_place(&mut self, area: Rect) {
         if let Some(pin) = self.pin
             && pin.top == self.wanted
             && pin.place.block <= self.length()
         {
             self.pin(pin.place, pin.rows, area);
+        }
+        if self.sideways > 0 {
+            self.sideways = self.sideways.min(self.excess(area));
         }
         if std::mem::replace(&mut self.area, area) == area {
             return;
@@ -251,7 +255,8 @@ impl<S: Source> Pager<S> {
         if end < width || !block.scrolls_sideways() {
             self.sideways = 0;
         } else if column <= self.sideways + fixed || end >= self.sideways + width {
-            self.sideways = column.saturating_sub(width / 2);
+            // A little of what follows is shown, and as much as possible of the lines' starts.
+            self.sideways = (end + width / 8).saturating_sub(width);
         }
         if !self.places_in_view(area).contains(&place) {
             self.pin(place, area.height as isize / 3, area);

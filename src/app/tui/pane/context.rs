@@ -109,6 +109,8 @@ pub enum Effect {
 /// What one pane gives to another to show.
 pub enum Handover {
     File(PathBuf),
+    /// What the user has pasted into a pane that has no use for it.
+    Pasted(String),
     /// A text without a file.
     Text(String),
     /// A pipe that has turned out to be for the other pane. No way leads back.

@@ -309,6 +309,9 @@ impl Block {
         let Kind::Line(fate) = self.kind else {
             return self.window(row, offset, width.into());
         };
+        if self.text.is_empty() {
+            return row;
+        }
         // The line numbers stay, and short lines move as far as long ones.
         let (gutter, room) = self.fitting_gutter(width.into());
         let mut text = row.split_off(gutter.len());

@@ -33,6 +33,7 @@ fn the_name_and_the_content_decide_how_a_text_is_read() {
         ("Makefile", "all:\n\ttrue", "source code"),
         ("install", "#!/bin/sh\necho '\x1b[1m'", "source code"),
         ("fix", PATCH, "a patch"),
+        ("fix", "--- a\r+++ b\r@@ -1 +1 @@\r", "a patch"),
         ("fix.diff", "\x1b[32m+new\x1b[m", "a log"),
         ("app.log.1", "started", "a log"),
         ("ls.txt", "N\x08NA\x08AM\x08ME\x08E", "a log"),
