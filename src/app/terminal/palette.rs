@@ -58,15 +58,14 @@ impl Palette {
 pub fn parse_rgb(text: &str) -> Option<Rgb> {
     let text = text.trim().trim_matches(['"', '\'']);
     let is_bare_hex = text.len() == 6 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    // The built-in schemes are written so, and the decoder would take a millisecond of each start for them.
+    if is_bare_hex {
+        let [_, r, g, b] = u32::from_str_radix(text, 16).ok()?.to_be_bytes();
+        return Some(Rgb::new(r, g, b));
+    }
     // A name is X11's, which CSS has taken over.
-    let is_name = !is_bare_hex && text.chars().all(|c| c.is_alphabetic() || c == ' ');
-    let prefix = if is_name {
-        "css:"
-    } else if is_bare_hex {
-        "#"
-    } else {
-        ""
-    };
+    let is_name = text.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let prefix = if is_name { "css:" } else { "" };
     match crate::color::decode(&format!("{prefix}{text}"))
         .ok()?
         .style

@@ -85,15 +85,16 @@ impl<S: Source> Pager<S> {
         Layer::from_iter(byte.map(|byte| (byte..byte + 1, reversed)))
     }
 
-    fn render_column(&self, side: Side, area: Rect, buffer: &mut Buffer) {
+    fn render_column(&self, side: Side, all: &[Shown], area: Rect, buffer: &mut Buffer) {
         let own = self.text.area_of(side, area);
         let source = self.text.on(side);
         let highlights = match side {
             Side::Left => &self.left_highlights,
             Side::Main => &self.highlights,
         };
-        let tokens = highlights.of(source, self.blocks_in_view(area));
-        for shown in self.shown(side, area) {
+        let first = all.first().map_or(0, |shown| shown.index);
+        let tokens = highlights.of(source, first..first + all.len());
+        for shown in all {
             let block = &*shown.block;
             let layers = [
                 block.own_layer(self.link),
@@ -103,10 +104,10 @@ impl<S: Source> Pager<S> {
                     .map(|own| token_layer(own))
                     .unwrap_or_default(),
                 self.match_layer(side, shown.index),
-                self.pointer_layer(&shown),
+                self.pointer_layer(shown),
             ];
-            for (y, whole) in (shown.y..).zip(shown.rows) {
-                let visible = block.scrolled(whole, self.sideways, own.width);
+            for (y, whole) in (shown.y..).zip(&shown.rows) {
+                let visible = block.scrolled(whole.clone(), self.sideways, own.width);
                 let segments = block.segments(&visible, &layers, source.links());
                 let spans = segments.into_iter().map(|segment| segment.span);
                 Line::from_iter(spans).render(row(own, y), buffer);
@@ -115,14 +116,17 @@ impl<S: Source> Pager<S> {
     }
 
     /// The selection, and in the margin left of the area, the cursor and the changes.
-    fn render_marks(&self, area: Rect, buffer: &mut Buffer) {
+    fn render_marks(&self, all: &[Shown], area: Rect, buffer: &mut Buffer) {
         // A cursor that is always there gets a gap, as in a list. Other marks fit a panel's padding.
         let margin = if self.keeps_cursor { 2 } else { 1 };
         let selected = self.selected().unwrap_or_default();
         let highlight = Style::reset()
             .patch(ACCENT)
             .add_modifier(Modifier::REVERSED);
-        for Shown { index, rows, y, .. } in self.shown(Side::Main, area) {
+        for &Shown {
+            index, ref rows, y, ..
+        } in all
+        {
             let is_changed = self.source().changed().binary_search(&index).is_ok();
             for offset in 0..rows.len() {
                 let line = row(area, y + offset);
@@ -174,11 +178,13 @@ impl<S: Source> StatefulWidget for TextWindow<'_, S> {
         if area.is_empty() {
             return;
         }
-        for &side in pager.text.sides() {
-            pager.render_column(side, area, buffer);
+        if pager.text.left.is_some() {
+            pager.render_column(Side::Left, &pager.shown(Side::Left, area), area, buffer);
         }
-        pager.render_marks(area, buffer);
-        for picture in pager.pictures(area) {
+        let shown = pager.shown(Side::Main, area);
+        pager.render_column(Side::Main, &shown, area, buffer);
+        pager.render_marks(&shown, area, buffer);
+        for picture in pager.pictures(&shown, area) {
             picture.draw(buffer);
             scene.pictures.push(picture);
         }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::Pager;
-use super::columns::Side;
 use super::window::Shown;
 use crate::app::terminal::graphics::Graphics;
 use crate::app::view::picture::Placement;
@@ -39,13 +38,13 @@ impl<S: Source> Pager<S> {
     }
 
     /// The pictures in view.
-    pub(super) fn pictures(&self, area: Rect) -> Vec<Placement> {
+    pub(super) fn pictures(&self, all: &[Shown], area: Rect) -> Vec<Placement> {
         let mut placements = Vec::new();
-        for shown in self.shown(Side::Main, area) {
-            let Shown {
-                block,
+        for shown in all {
+            let &Shown {
+                ref block,
                 skipped,
-                rows,
+                ref rows,
                 y,
                 ..
             } = shown;

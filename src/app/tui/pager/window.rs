@@ -176,6 +176,15 @@ impl<S: Source> Pager<S> {
         self.wanted = self.top(area);
     }
 
+    fn shown_block(&self, side: Side, index: usize) -> Cow<'_, Block> {
+        let mut block = self.text.on(side).block(index);
+        // A place after the last character needs a cell to show in.
+        if self.pointed_byte(index, &block) == Some(block.text.len()) {
+            block.to_mut().text.push('\u{a0}');
+        }
+        block
+    }
+
     /// The blocks of one column that are in view.
     pub(super) fn shown(&self, side: Side, area: Rect) -> Vec<Shown<'_>> {
         let top = self.top(area);
@@ -187,11 +196,7 @@ impl<S: Source> Pager<S> {
             if y >= height {
                 break;
             }
-            let mut block = self.text.on(side).block(index);
-            // A place after the last character needs a cell to show in.
-            if self.pointed_byte(index, &block) == Some(block.text.len()) {
-                block.to_mut().text.push('\u{a0}');
-            }
+            let block = self.shown_block(side, index);
             let skipped = if index == top.block { top.row } else { 0 };
             let rows = block.rows(width, self.overflow()).into_iter();
             let rows: Vec<_> = rows.skip(skipped).take(height - y).collect();
@@ -212,11 +217,13 @@ impl<S: Source> Pager<S> {
     pub(super) fn excess(&self, area: Rect) -> usize {
         let mut excess = 0;
         for &side in self.text.sides() {
-            let width = usize::from(self.text.area_of(side, area).width);
-            for Shown { block, rows, .. } in self.shown(side, area) {
+            let width = self.text.area_of(side, area).width;
+            for index in self.blocks_in_view(area) {
+                let block = self.shown_block(side, index);
                 if block.scrolls_sideways() {
+                    let rows = block.rows(width, self.overflow());
                     let widest = rows.iter().map(|row| block.width_of(row)).max();
-                    excess = excess.max(widest.unwrap_or(0).saturating_sub(width));
+                    excess = excess.max(widest.unwrap_or(0).saturating_sub(width.into()));
                 }
             }
         }
