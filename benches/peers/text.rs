@@ -114,7 +114,7 @@ fn searches(bench: &Bench, lines: [&str; 2]) {
     let mut slowest = Duration::ZERO;
     let mut keys = 0;
     let mut viewer = open(bench, lines[1]);
-    viewer.send("/\\w+\\s+\\w{9}\\d\r").shows("searching…");
+    viewer.send("/\\w+\\s+\\w{9}\\d\r").shows("end search");
     while viewer.text().contains("searching…") {
         let started = Instant::now();
         keys += 1;

@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -31,7 +32,7 @@ pub enum Feed {
 pub enum News {
     /// The text starts, or starts anew because its file holds another text now.
     Opened(Terminal),
-    Text(Box<str>),
+    Text(Arc<str>),
     /// All has been read that is there, with a sentence on what went wrong if anything has.
     Ended(Option<String>),
 }

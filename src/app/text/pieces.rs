@@ -19,10 +19,22 @@ impl Pieces {
         self.length
     }
 
-    pub fn push(&mut self, text: &str) {
+    /// A long piece is not copied, so that a large file does not keep the loop from the keys.
+    pub fn push(&mut self, text: Arc<str>) {
         self.length += text.len();
-        self.last.push_str(text);
+        if text.len() >= PIECE {
+            self.close_last();
+            self.full.push(text);
+            return;
+        }
+        self.last.push_str(&text);
         if self.last.len() >= PIECE {
+            self.close_last();
+        }
+    }
+
+    fn close_last(&mut self) {
+        if !self.last.is_empty() {
             self.full.push(std::mem::take(&mut self.last).into());
         }
     }

@@ -1,5 +1,7 @@
 //! A text that may still be arriving, and how far its lines have been made.
 
+use std::sync::Arc;
+
 use super::lines::Tail;
 use super::log::source::is_terminal_output;
 use super::log::terminal::{Origin, Terminal};
@@ -83,7 +85,7 @@ impl Playback {
         self.progress = Progress::NotStarted;
     }
 
-    pub fn add(&mut self, text: &str) {
+    pub fn add(&mut self, text: Arc<str>) {
         let was_short = self.text.length() <= prompt::LONGEST;
         let has_first_escape = !self.has_escapes && is_terminal_output(text.as_bytes());
         self.has_escapes |= has_first_escape;
@@ -115,7 +117,7 @@ impl Playback {
     pub fn replace(&mut self, text: &str) {
         self.chosen = Some(self.transcript.reading.clone());
         self.open(self.terminal);
-        self.add(text);
+        self.add(text.into());
     }
 
     pub fn text(&self) -> &Pieces {

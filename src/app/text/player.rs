@@ -226,7 +226,7 @@ impl Script {
     /// For a text that was written for no terminal in particular.
     pub fn new(whole: &str, reading: Reading) -> Self {
         let mut text = Pieces::default();
-        text.push(whole);
+        text.push(whole.into());
         Self {
             text,
             reading,

@@ -112,13 +112,13 @@ impl Text {
     fn open_whole(&mut self, text: &str, clue: Clue, cx: &mut Context) {
         cx.unsubscribe();
         self.open(Arrival::default(), clue);
-        self.playback.add(text);
+        self.playback.add(text.into());
     }
 
     fn hear(&mut self, news: News) {
         match news {
             News::Opened(terminal) => self.playback.open(terminal),
-            News::Text(text) => self.playback.add(&text),
+            News::Text(text) => self.playback.add(text),
             News::Ended(trouble) => {
                 self.playback.end();
                 self.arrival.is_open = false;
