@@ -113,7 +113,7 @@ impl Explorer {
             _ if self.run => Target::Nothing,
             [] if self.reads_standard_input() => match Target::of_standard_input()? {
                 // git starts its pager even if it has nothing to show.
-                Target::Nothing if !os::variable("GIT_PAGER_IN_USE").is_empty() => {
+                Target::Nothing if is_started_by_git() => {
                     return Ok(Outcome::Success);
                 }
                 target => target,
@@ -225,6 +225,13 @@ impl Explorer {
             config.mouse = MouseCapture::Off;
         }
     }
+}
+
+/// git takes `GIT_PAGER_IN_USE` out of its own pager's environment, and leaves it only to other
+/// children. `GIT_EXEC_PATH` it gives to all.
+fn is_started_by_git() -> bool {
+    let signs = ["GIT_PAGER_IN_USE", "GIT_EXEC_PATH"];
+    signs.iter().any(|name| !os::variable(name).is_empty())
 }
 
 /// What keeps `copy` up to date while the explorer runs.

@@ -73,9 +73,11 @@ fn standard_input_is_left_alone_when_there_is_other_work() {
 #[test]
 fn as_the_pager_of_git_it_ends_at_once_if_there_is_nothing_to_show() {
     let sandbox = Sandbox::new();
-    let mut terminal = start(&sandbox, "true | GIT_PAGER_IN_USE=true aequo-tui");
-    assert_eq!(terminal.exit_code(), 0);
-    assert_eq!(terminal.output, b"");
+    for sign in ["GIT_PAGER_IN_USE=true", "GIT_EXEC_PATH=/usr/lib/git-core"] {
+        let mut terminal = start(&sandbox, &format!("true | {sign} aequo-tui"));
+        assert_eq!(terminal.exit_code(), 0);
+        assert_eq!(terminal.output, b"");
+    }
 }
 
 #[test]
