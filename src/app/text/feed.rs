@@ -158,6 +158,7 @@ impl<T: Fn(News)> Reader<T> {
             .and_then(|opened| self.read_on(source.insert(opened), &mut length));
         // Without a source, more bytes mean a new start. An empty file has yet to show its format.
         source.take_if(|source| read.is_err() || length == 0 || !source.may_grow());
+        file.close();
         self.end(read);
         let mut pause = INTERVAL;
         loop {
@@ -176,6 +177,7 @@ impl<T: Fn(News)> Reader<T> {
                 }
                 _ => return Continue(()),
             }
+            file.close();
         }
     }
 

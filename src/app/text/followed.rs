@@ -33,7 +33,8 @@ pub struct FollowedFile<'a> {
 
 /// How far a [`FollowedFile`] has been read.
 struct State {
-    file: File,
+    /// The file from a look until it is closed.
+    file: Option<File>,
     length: u64,
     checksum: Crc,
     /// The file's stamp at the last look, if another write is sure to change it.
@@ -47,7 +48,7 @@ impl<'a> FollowedFile<'a> {
         let file = File::open(path)?;
         let state = State {
             size: file.metadata()?.len(),
-            file,
+            file: Some(file),
             length: 0,
             checksum: Crc::new(),
             stamp: None,
@@ -56,6 +57,12 @@ impl<'a> FollowedFile<'a> {
             path,
             state: RefCell::new(state),
         })
+    }
+
+    /// Lets go of the file until the next look. Windows can refuse to replace a file that is open,
+    /// and that is how editors save.
+    pub fn close(&self) {
+        self.state.borrow_mut().file = None;
     }
 
     /// Compares the file at the path with what has been read. If they agree, reading goes on there.
@@ -74,7 +81,7 @@ impl<'a> FollowedFile<'a> {
         if length != state.length || start.crc().sum() != state.checksum.sum() {
             return Ok(Change::Rewritten);
         }
-        state.file = start.into_inner().into_inner();
+        state.file = Some(start.into_inner().into_inner());
         state.stamp = is_settled.then_some(stamp);
         let size_before = std::mem::replace(&mut state.size, stamp.size);
         Ok(if stamp.size > length && stamp.size != size_before {
@@ -88,7 +95,10 @@ impl<'a> FollowedFile<'a> {
 impl Read for &FollowedFile<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let state = &mut *self.state.borrow_mut();
-        let length = state.file.read(buffer)?;
+        let Some(file) = &mut state.file else {
+            return Ok(0);
+        };
+        let length = file.read(buffer)?;
         state.checksum.update(&buffer[..length]);
         state.length += length as u64;
         Ok(length)

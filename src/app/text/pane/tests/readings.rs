@@ -161,6 +161,17 @@ fn a_file_is_read_again_after_the_editor_and_the_place_stays() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_has_been_read_is_not_kept_open() {
+    let app = opening("a.txt", "one\ntwo\n");
+    let descriptors = std::fs::read_dir("/proc/self/fd").unwrap();
+    let open_files: Vec<_> = descriptors
+        .filter_map(|entry| entry.ok()?.path().read_link().ok())
+        .collect();
+    assert!(!open_files.contains(&app.root.join("a.txt")));
+}
+
+#[test]
 fn g_goes_to_the_end_of_a_pipe_even_if_that_has_not_come_yet() {
     let (reader, mut writer) = std::io::pipe().unwrap();
     let mut app = Driver::with(|launch| {
