@@ -17,6 +17,7 @@
 //! | [`terminal`] | the terminal's modes, input, colours and clipboard |
 //! | [`os`] | the system: its folders, clock, file events and programs |
 //! | [`problem`] | what any job finds wrong, and its repair |
+//! | [`typo`] | the one rule for what is a typo |
 
 mod args;
 mod check;
@@ -31,4 +32,5 @@ mod terminal;
 mod text;
 mod today;
 mod tui;
+mod typo;
 mod view;

@@ -17,6 +17,7 @@ choices! {
         UnknownOption = "unknown_option",
         AmbiguousOption = "ambiguous_option",
         MissingValue = "missing_value",
+        BadValue = "bad_value",
         BadArgument = "bad_argument",
         // In a document.
         DeadLink = "dead_link",

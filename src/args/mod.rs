@@ -16,6 +16,7 @@
 mod error;
 mod gnu;
 mod parsed;
+pub(crate) mod quoting;
 pub(crate) mod rule;
 mod simple;
 mod spec;

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use super::quoting::{Piece, Quoting, closing_backquote};
+
 /// A line, split into words.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -94,6 +96,13 @@ pub fn split(line: &str) -> Split {
 
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
 
+/// Where the brackets of a word have opened that are not closed yet.
+#[derive(Default)]
+struct Brackets {
+    square: Option<usize>,
+    curly: Option<usize>,
+}
+
 /// The state of the splitting of one line.
 struct Scanner<'a> {
     line: &'a str,
@@ -105,12 +114,6 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     fn rest(&self) -> &'a str {
         &self.line[self.at..]
-    }
-
-    fn next(&mut self) -> Option<char> {
-        let c = self.rest().chars().next()?;
-        self.at += c.len_utf8();
-        Some(c)
     }
 
     fn skip_while(&mut self, skips: impl Fn(char) -> bool) {
@@ -130,13 +133,10 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The next character of something that opened at `start`, which the line's end leaves open.
-    fn inside(&mut self, start: usize, closer: Option<char>) -> Option<char> {
-        let next = self.next();
-        if next.is_none() {
-            self.unfinished.get_or_insert(Unfinished { start, closer });
-        }
-        next
+    /// Notes that the line has ended inside something that opened at `start`.
+    fn leave_open(&mut self, start: usize, closer: Option<char>) {
+        self.at = self.line.len();
+        self.unfinished.get_or_insert(Unfinished { start, closer });
     }
 
     fn mark(&mut self, kind: ExpansionKind, start: usize) {
@@ -148,38 +148,20 @@ impl<'a> Scanner<'a> {
 
     fn word(&mut self) -> Word {
         let first = self.at;
-        let (mut bracket, mut brace) = (None, None);
-        while !self.rest().starts_with(BLANKS) {
-            let start = self.at;
-            let Some(c) = self.next() else { break };
-            match c {
-                '\\' => {
-                    let escaped = self.inside(start, None);
-                    self.word.text.extend(escaped.filter(|&c| c != '\n'));
-                }
-                '\'' => self.single_quoted(start),
-                '"' => self.double_quoted(start),
-                '$' if self.rest().starts_with('\'') => self.c_quoted(start),
-                '$' | '`' => self.substitution(c, start),
-                _ => self.word.text.push(c),
+        let mut quoting = Quoting::default();
+        let mut brackets = Brackets::default();
+        while let Some(piece) = quoting.next(self.line, &mut self.at) {
+            match piece {
+                Piece::Bare(c) if BLANKS.contains(&c) => break,
+                Piece::Bare(c) => self.bare(c, first, &mut brackets),
+                Piece::Substitution(sign) => self.substitution(sign),
+                Piece::Quoted(c) => self.word.text.push(c),
+                Piece::Decoded(text) => self.word.text.push_str(&text),
+                Piece::Mark => {}
             }
-            match c {
-                '*' | '?' => self.mark(ExpansionKind::Glob, start),
-                '~' if start == first => self.mark(ExpansionKind::Home, start),
-                '|' | '&' | ';' | '<' | '>' | '(' | ')' => {
-                    self.mark(ExpansionKind::Operator, start);
-                }
-                '[' => bracket = bracket.or(Some(start)),
-                '{' => brace = Some(start),
-                ']' if let Some(open) = bracket.take() => self.mark(ExpansionKind::Glob, open),
-                '}' if let Some(open) = brace.take() => {
-                    let inner = &self.line[open..start];
-                    if inner.contains(',') || inner.contains("..") {
-                        self.mark(ExpansionKind::Braces, open);
-                    }
-                }
-                _ => {}
-            }
+        }
+        if let Some(open) = quoting.open {
+            self.leave_open(open.start, open.closer);
         }
         Word {
             span: first..self.at,
@@ -187,73 +169,39 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn single_quoted(&mut self, start: usize) {
-        while let Some(c) = self.inside(start, Some('\'')).filter(|&c| c != '\'') {
-            self.word.text.push(c);
-        }
-    }
-
-    fn double_quoted(&mut self, start: usize) {
-        while let Some(c) = self.inside(start, Some('"')).filter(|&c| c != '"') {
-            match c {
-                '\\' if self.rest().starts_with(['$', '`', '"', '\\', '\n']) => {
-                    let escaped = self.next();
-                    self.word.text.extend(escaped.filter(|&c| c != '\n'));
+    /// Passes a character that no quote protects, in a word that starts at `first`.
+    fn bare(&mut self, c: char, first: usize, brackets: &mut Brackets) {
+        let start = self.at;
+        self.at += c.len_utf8();
+        self.word.text.push(c);
+        match c {
+            '*' | '?' => self.mark(ExpansionKind::Glob, start),
+            '~' if start == first => self.mark(ExpansionKind::Home, start),
+            '|' | '&' | ';' | '<' | '>' | '(' | ')' => self.mark(ExpansionKind::Operator, start),
+            '[' => brackets.square = brackets.square.or(Some(start)),
+            '{' => brackets.curly = Some(start),
+            ']' if let Some(open) = brackets.square.take() => self.mark(ExpansionKind::Glob, open),
+            '}' if let Some(open) = brackets.curly.take() => {
+                let inner = &self.line[open..start];
+                if inner.contains(',') || inner.contains("..") {
+                    self.mark(ExpansionKind::Braces, open);
                 }
-                '$' | '`' => self.substitution(c, self.at - 1),
-                _ => self.word.text.push(c),
             }
+            _ => {}
         }
     }
 
-    /// `$'…'`, whose numeric escapes are bytes, and may add up to one character.
-    fn c_quoted(&mut self, start: usize) {
+    /// What starts with the `$` or backquote that comes next. It stays in the word as it was typed.
+    fn substitution(&mut self, opener: char) {
+        let start = self.at;
         self.at += 1;
-        let mut bytes = Vec::new();
-        let push = |bytes: &mut Vec<u8>, c: char| bytes.extend(c.encode_utf8(&mut [0; 4]).bytes());
-        while let Some(c) = self.inside(start, Some('\'')).filter(|&c| c != '\'') {
-            if c != '\\' {
-                push(&mut bytes, c);
-            } else if let Some(byte) = self.number("", 8, 3).or_else(|| self.number("x", 16, 2)) {
-                bytes.push(byte as u8);
-            } else if let Some(code) = self.number("u", 16, 4).or_else(|| self.number("U", 16, 8)) {
-                push(
-                    &mut bytes,
-                    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
-                );
-            } else if let Some(place) = self
-                .rest()
-                .get(..1)
-                .and_then(|c| r#"abeEfnrtv\'"?"#.find(c))
-            {
-                bytes.push(b"\x07\x08\x1b\x1b\x0c\n\r\t\x0b\\'\"?"[place]);
-                self.at += 1;
-            } else {
-                bytes.push(b'\\');
-            }
-        }
-        self.word.text.push_str(&String::from_utf8_lossy(&bytes));
-    }
-
-    /// Takes `prefix` and up to `most` digits, if they come next.
-    fn number(&mut self, prefix: &str, radix: u32, most: usize) -> Option<u32> {
-        let digits = self.rest().strip_prefix(prefix)?;
-        let count = digits
-            .chars()
-            .take(most)
-            .take_while(|c| c.is_digit(radix))
-            .count();
-        let number = u32::from_str_radix(&digits[..count], radix).ok()?;
-        self.at += prefix.len() + count;
-        Some(number)
-    }
-
-    /// What starts with the `$` or backquote at `start`. It stays in the word as it was typed.
-    fn substitution(&mut self, opener: char, start: usize) {
         let is_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
         let kind = match (opener, self.rest().chars().next()) {
             ('`', _) => {
-                self.skip_nested(start, '`');
+                match closing_backquote(self.rest()) {
+                    Some(length) => self.at += length + 1,
+                    None => self.leave_open(start, Some('`')),
+                }
                 Some(ExpansionKind::Command)
             }
             (_, Some(open @ ('(' | '{'))) => {
@@ -283,20 +231,19 @@ impl<'a> Scanner<'a> {
 
     /// Moves past `closer`, and past all that opens and closes before it.
     fn skip_nested(&mut self, start: usize, closer: char) {
-        let mut closers = vec![closer];
-        while let Some(&closer) = closers.last() {
-            let Some(c) = self.inside(start, Some(closer)) else {
+        let opener = if closer == ')' { '(' } else { '{' };
+        let mut depth = 1;
+        let mut quoting = Quoting::default();
+        while let Some(piece) = quoting.next(self.line, &mut self.at) {
+            if let Piece::Bare(c) | Piece::Substitution(c) = piece {
+                self.at += c.len_utf8();
+                depth += i32::from(c == opener) - i32::from(c == closer);
+            }
+            if depth == 0 {
                 return;
-            };
-            match (closer, c) {
-                _ if c == closer => _ = closers.pop(),
-                ('\'', _) => {}
-                (_, '\\') => _ = self.next(),
-                (')' | '}', '\'' | '"') => closers.push(c),
-                (')', '(') => closers.push(')'),
-                ('}', '{') => closers.push('}'),
-                _ => {}
             }
         }
+        let open_quote = quoting.open.and_then(|open| open.closer);
+        self.leave_open(start, open_quote.or(Some(closer)));
     }
 }

@@ -177,6 +177,12 @@ fn lifetime() {
     scripts("lifetime.json", 10);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, jq, python3, zsh and the manuals of apt, gawk, jq and make"]
+fn whole_scripts() {
+    scripts("scripts.json", 23);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

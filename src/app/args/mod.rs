@@ -3,6 +3,7 @@
 pub mod commands;
 pub mod explain;
 pub mod grammar;
+pub mod help;
 pub mod manual;
 pub mod pane;
 pub mod reading;

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::program::Program;
-use super::{calls, documents, judge};
+use super::documents;
+use super::examples::Examples;
+use crate::app::args::help::Program;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::markdown::findings::survey::Survey;
 use crate::app::markdown::findings::{self, Allowances, Places};
@@ -45,27 +46,22 @@ struct Report {
     problems: Vec<Problem>,
     links: usize,
     calls: usize,
+    unchecked: usize,
 }
 
 /// What all documents are checked against.
 struct Checker {
     places: Places,
-    programs: Vec<Program>,
+    examples: Examples,
     allowances: Allowances,
 }
 
 impl Check {
     pub fn run(self, out: &mut Out) -> Run {
         let mut outcome = Outcome::Success;
-        let mut programs = Vec::new();
-        for (index, command) in self.programs.iter().enumerate() {
-            if self.programs[..index].contains(command) {
-                continue;
-            }
-            match Program::ask(command) {
-                Ok(program) => programs.push(program),
-                Err(error) => outcome = failure(error).report(),
-            }
+        let (examples, errors) = Examples::of(&self.programs);
+        for error in errors {
+            outcome = failure(error).report();
         }
         let root = match &self.paths[..] {
             [folder] if folder.is_dir() => folder,
@@ -73,7 +69,7 @@ impl Check {
         };
         let checker = Checker {
             places: Places::new(dunce::canonicalize(root).unwrap_or_default()),
-            programs,
+            examples,
             allowances: Allowances::of_words(&self.allowed),
         };
         let mut documents = Vec::new();
@@ -105,7 +101,7 @@ impl Check {
             reports.push(report);
         }
         if outcome == Outcome::Success {
-            warn(summary(&reports, &checker.programs));
+            warn(summary(&reports, &checker.examples.programs));
         }
         Ok(outcome)
     }
@@ -150,6 +146,10 @@ fn summary(reports: &[Report], programs: &[Program]) -> String {
             .collect();
         summary += &format!(", {} of {}", count(calls, "call"), names.join(" and "));
     }
+    let unchecked = reports.iter().map(|report| report.unchecked).sum();
+    if unchecked > 0 {
+        summary += &format!("; {} that the help leaves open", count(unchecked, "word"));
+    }
     summary + "."
 }
 
@@ -167,10 +167,10 @@ impl Checker {
                 .iter()
                 .filter(|target| !target.url.contains(':'))
                 .count(),
-            calls: 0,
+            ..Report::default()
         };
-        for program in &self.programs {
-            check_calls(program, &survey, &mut report);
+        if !self.examples.programs.is_empty() {
+            check_calls(&self.examples, &survey, &mut report);
         }
         report
             .problems
@@ -180,14 +180,14 @@ impl Checker {
     }
 }
 
-fn check_calls(program: &Program, survey: &Survey, report: &mut Report) {
+fn check_calls(examples: &Examples, survey: &Survey, report: &mut Report) {
     for block in &survey.blocks {
-        for call in calls::of(program, &block.language, &survey.code(block)) {
-            report.calls += 1;
-            for mut problem in judge::problems(program, &call) {
-                problem.place = survey.place(block.span.start + problem.place.span.start);
-                report.problems.push(problem);
-            }
+        let judged = examples.judge(&block.language, &survey.code(block));
+        report.calls += judged.calls;
+        report.unchecked += judged.unchecked;
+        for mut problem in judged.problems {
+            problem.place = survey.place(block.span.start + problem.place.span.start);
+            report.problems.push(problem);
         }
     }
 }

@@ -156,14 +156,21 @@ impl Setting {
     }
 }
 
+/// The words of a line, unless a quote is left open.
+fn whole_words(line: &str) -> Option<Vec<String>> {
+    let split = crate::args::split(line);
+    let words = split.words.into_iter().map(|word| word.text);
+    split.unfinished.is_none().then(|| words.collect())
+}
+
 /// The words of a line. Where a backslash parts folders, it escapes nothing.
 fn split(line: &str, folder_separator: char) -> Option<Vec<String>> {
     // No variable can hold this, so it can stand in for the backslash.
     const STAND_IN: &str = "\0";
     if folder_separator != '\\' {
-        return shlex::split(line);
+        return whole_words(line);
     }
-    let words = shlex::split(&line.replace('\\', STAND_IN))?;
+    let words = whole_words(&line.replace('\\', STAND_IN))?;
     Some(
         words
             .iter()
@@ -222,7 +229,7 @@ fn alternatives(list: &str) -> Vec<&str> {
     let mut commands = Vec::new();
     let mut start = 0;
     for (at, _) in list.match_indices(os::LIST_SEPARATOR) {
-        if !list[at + 1..].starts_with("//") && shlex::split(&list[start..at]).is_some() {
+        if !list[at + 1..].starts_with("//") && whole_words(&list[start..at]).is_some() {
             commands.push(&list[start..at]);
             start = at + 1;
         }

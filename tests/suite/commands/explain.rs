@@ -68,7 +68,7 @@ fn the_json_has_each_part_and_each_problem() {
             part(12, "--verbos3", "option", Some("--verbos3"), None),
         ],
         "problems": [{
-            "kind": "unknown_option", "start": 12, "end": 21, "text": "--verbos3",
+            "kind": "unknown_option", "start": 12, "end": 21, "line": 1, "column": 12, "text": "--verbos3",
             "message": "pack has no option --verbos3", "suggestion": "--verbose",
         }],
         "notes": [],

@@ -8,6 +8,7 @@ mod clipboard;
 mod cmark;
 mod emulator;
 mod examples;
+mod frameworks;
 mod getopt;
 mod git;
 mod histories;

@@ -1,5 +1,6 @@
 //! `aequo-tui explain`
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
@@ -14,7 +15,7 @@ use crate::app::view::display;
   fc -ln -1 | aequo-tui explain -
   aequo-tui explain --ask-program --json 'mytool build --release'")]
 pub struct Explain {
-    /// The command line, in quotes, or - for standard input. It is never run
+    /// The command line, in quotes, or - for a line or a script on standard input. It is never run
     #[arg(value_name = "LINE")]
     line: Option<String>,
 
@@ -61,14 +62,16 @@ impl Explain {
             for row in report::lines(&line, &explanation, terminal_width().into()) {
                 writeln!(out, "{}", encoder.line(&row))?;
             }
-            for (index, gap) in explanation.gaps.iter().enumerate() {
-                let advice = if gap.can_be_asked {
+            let askable = explanation.gaps.iter().filter(|gap| gap.can_be_asked);
+            let askable: HashSet<_> = askable.map(|gap| gap.message.as_str()).collect();
+            for (index, note) in explanation.notes().into_iter().enumerate() {
+                let advice = if askable.contains(note) {
                     " --ask-program runs it with --help."
                 } else {
                     ""
                 };
                 let before = if index == 0 { "\n" } else { "" };
-                writeln!(out, "{before}{}{advice}", display::safe(&gap.message))?;
+                writeln!(out, "{before}{}{advice}", display::safe(note))?;
             }
         }
         Ok(if explanation.problems.is_empty() {

@@ -1,14 +1,11 @@
-//! What is known about programs, and the machine on which it is looked up.
+//! What has been looked up about programs.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::quirks;
 use crate::app::args::grammar::Shell;
-use crate::app::args::manual::{self, AskError, Folders, Manual, UnreadablePage, aliases};
-use crate::app::os;
-use crate::choice::closest;
+use crate::app::args::help::AskError;
+use crate::app::args::manual::{Manual, UnreadablePage};
 
 /// Something to look up.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -38,9 +35,9 @@ pub enum Known {
     Unhelpful(AskError),
     /// It is installed, and has no page.
     Undescribed,
-    /// It is neither installed nor described. `closest` is the program with the most similar name.
+    /// It is neither installed nor described. Its name may be a typo of `meant`.
     Missing {
-        closest: Option<String>,
+        meant: Option<String>,
     },
     Subcommands(Vec<String>),
 }
@@ -51,6 +48,11 @@ impl Known {
             Self::Page { manual, .. } | Self::Answer(manual) => Some(manual),
             _ => None,
         }
+    }
+
+    /// Whether its `--help` is still to be tried.
+    pub fn can_be_asked(&self) -> bool {
+        matches!(self, Self::Undescribed | Self::Unreadable(_))
     }
 
     /// Of two results for one subject, that with the higher rank has taken more to find.
@@ -107,16 +109,6 @@ impl ManualCache {
     }
 }
 
-/// This machine's programs and pages.
-#[derive(Default)]
-pub struct Machine {
-    folders: Folders,
-    /// The folder in which the answers to `--help` are kept.
-    memory: Option<PathBuf>,
-    bash: OnceLock<Option<Manual>>,
-    zsh: OnceLock<Option<Manual>>,
-}
-
 pub fn base_name(program: &str) -> &str {
     program
         .rsplit('/')
@@ -133,149 +125,3 @@ pub fn page_name(path: &[String]) -> String {
     words.collect::<Vec<_>>().join("-")
 }
 
-impl Machine {
-    #[cfg(test)]
-    pub fn new(folders: Folders) -> Self {
-        Self {
-            folders,
-            ..Self::default()
-        }
-    }
-
-    pub fn of_environment() -> Self {
-        let memory = os::cache_folder().map(|folder| folder.join("help"));
-        Self {
-            folders: Folders::of_environment(),
-            memory,
-            ..Self::default()
-        }
-    }
-
-    pub fn has_pages(&self) -> bool {
-        self.folders.has_pages()
-    }
-
-    pub fn look_up(&self, subject: &Subject) -> Known {
-        match subject {
-            Subject::Builtin(shell, name) => {
-                self.builtin(*shell, name).unwrap_or(Known::Undescribed)
-            }
-            Subject::Program(path) => self.program(path),
-            Subject::Page { name, program } => {
-                self.page(name, program).unwrap_or(Known::Undescribed)
-            }
-            Subject::Subcommands(path) => {
-                let name = page_name(path);
-                Known::Subcommands(
-                    [
-                        self.folders.names_after(&name, &path[0]),
-                        aliases::of(&name),
-                    ]
-                    .concat(),
-                )
-            }
-        }
-    }
-
-    fn page(&self, name: &str, program: &str) -> Option<Known> {
-        Some(match self.folders.manual(name, program)? {
-            Ok(manual) => Known::Page {
-                manual: Arc::new(manual),
-                is_installed: self.folders.program(name).is_some(),
-            },
-            Err(error) => Known::Unreadable(error),
-        })
-    }
-
-    fn program(&self, path: &[String]) -> Known {
-        let program = &path[0];
-        let name = page_name(path);
-        // `./test` is the user's own, and not the one that the manual describes.
-        let is_own =
-            program.contains('/') && !(program.starts_with('/') && program.contains("bin/"));
-        if !is_own {
-            let page = match self.page(&name, program) {
-                None if path.len() > 1 => self.page(&name.replace('-', "_"), program),
-                Some(Known::Page {
-                    manual,
-                    is_installed: false,
-                }) if path.len() == 1 && manual.is_of_other_program() => None,
-                page => page,
-            };
-            if let Some(page) = page {
-                return page;
-            }
-        }
-        let Some(file) = self.folders.program(program) else {
-            return Known::Missing {
-                closest: if is_own {
-                    None
-                } else {
-                    self.closest_program(program)
-                },
-            };
-        };
-        match self
-            .memory
-            .as_ref()
-            .and_then(|memory| manual::remembered(&file, path, memory))
-        {
-            Some(manual) => Known::Answer(Arc::new(manual)),
-            None => Known::Undescribed,
-        }
-    }
-
-    fn closest_program(&self, name: &str) -> Option<String> {
-        let mut near: Vec<&str> = quirks::builtins();
-        near.splice(..0, self.folders.program_names().iter().map(String::as_str));
-        let edits = if name.len() > 5 { 2 } else { 1 };
-        // Each edit brings in at most one letter that the name lacks.
-        near.retain(|other| {
-            other.len().abs_diff(name.len()) <= edits
-                && other.chars().filter(|&c| !name.contains(c)).count() <= edits
-        });
-        // Of names that are equally near, one with the same letters is the likeliest.
-        near.sort_by_key(|other| {
-            other.len() != name.len() || !other.chars().all(|c| name.contains(c))
-        });
-        closest(name, near).filter(|found| strsim::osa_distance(name, found) <= edits)
-    }
-
-    fn builtin(&self, shell: Shell, name: &str) -> Option<Known> {
-        let (kept, page) = match shell {
-            Shell::Bash => (&self.bash, "bash"),
-            Shell::Zsh => (&self.zsh, "zshbuiltins"),
-            Shell::Fish => return self.fish_page(name),
-        };
-        let page = kept.get_or_init(|| self.folders.manual(page, shell.name())?.ok());
-        match page
-            .as_ref()
-            .and_then(|page| page.item_under(name, "BUILTIN"))
-        {
-            Some(manual) => Some(Known::Page {
-                manual: Arc::new(manual),
-                is_installed: true,
-            }),
-            None if shell == Shell::Bash => self.page(name, name),
-            None => None,
-        }
-    }
-
-    fn fish_page(&self, name: &str) -> Option<Known> {
-        let prefix = self.folders.program("fish")?.ancestors().nth(2)?.to_owned();
-        let pages = Folders::new(Vec::new(), vec![prefix.join("share/fish/man")]);
-        Some(Known::Page {
-            manual: Arc::new(pages.manual(name, name)?.ok()?),
-            is_installed: true,
-        })
-    }
-
-    /// Runs the program at the start of `path` for its help.
-    pub fn ask(&self, path: &[String]) -> Known {
-        let program = self.folders.program(&path[0]).ok_or(AskError::NotInstalled);
-        match program.and_then(|program| manual::ask(&program, path, self.memory.as_deref())) {
-            Ok(manual) => Known::Answer(Arc::new(manual)),
-            Err(error) => Known::Unhelpful(error),
-        }
-    }
-}

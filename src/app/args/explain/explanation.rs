@@ -1,11 +1,14 @@
 //! A line, taken apart and explained.
 
 use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::cache::Subject;
-use crate::app::args::grammar::Kind;
+use super::question::{About, Question};
+use super::receiver::Receiver;
+use crate::app::args::grammar::{Kind, Word};
 use crate::app::args::manual::Manual;
 use crate::app::problem::Problem;
 
@@ -17,6 +20,12 @@ pub struct Explanation {
     pub problems: Vec<Problem>,
     /// The programs about which nothing can be said.
     pub gaps: Vec<Gap>,
+    /// The words that no manual has, and that may be right all the same.
+    pub unchecked: Vec<Unchecked>,
+    /// The first thing that the shell would refuse starts at this byte.
+    pub fault_start: Option<usize>,
+    /// The programs and subcommands whose `--help` would tell more.
+    pub unasked: Vec<Vec<String>>,
     /// What must be looked up before the explanation is whole.
     pub wanted: Vec<Subject>,
     /// The replacements that spell each short option long.
@@ -24,6 +33,16 @@ pub struct Explanation {
     /// Whether the line starts with a program or uses the shell's syntax.
     pub is_command_line: bool,
     pub(super) is_too_deep: bool,
+    /// What binding has left to the judge.
+    pub(super) questions: Vec<Question>,
+    /// The last receiver of each command that has a subcommand, by the command's number.
+    pub(super) subcommands: HashMap<usize, Receiver>,
+}
+
+/// A word on which the judge is not sure, with the reason.
+pub struct Unchecked {
+    pub span: Range<usize>,
+    pub message: String,
 }
 
 /// One piece of a line.
@@ -131,6 +150,28 @@ fn deepen(parts: &mut [Part], outers: &[Option<usize>]) {
 }
 
 impl Explanation {
+    /// Leaves a question on a whole word to the judge.
+    pub(super) fn ask(&mut self, receiver: &Receiver, word: &Word, about: About) {
+        self.ask_at(receiver, word.span.clone(), &word.text, about);
+    }
+
+    pub(super) fn ask_at(&mut self, receiver: &Receiver, span: Range<usize>, text: &str, about: About) {
+        self.questions.push(Question {
+            span,
+            text: text.to_owned(),
+            about,
+            receiver: receiver.clone(),
+        });
+    }
+
+    /// A sentence on each thing that could not be explained or checked.
+    pub fn notes(&self) -> Vec<&str> {
+        let gaps = self.gaps.iter().map(|gap| gap.message.as_str());
+        let unchecked = self.unchecked.iter().map(|word| word.message.as_str());
+        let mut seen = HashSet::new();
+        gaps.chain(unchecked).filter(|note| seen.insert(*note)).collect()
+    }
+
     /// Puts the findings in order. Where a part lies in another, it is cut out of that one.
     pub(super) fn tidy(&mut self, line: &str) {
         let mut layers = std::mem::take(&mut self.parts);
@@ -163,8 +204,14 @@ impl Explanation {
         }
         self.problems
             .sort_by_key(|problem| problem.place.span.start);
+        let line_starts: Vec<_> = line.match_indices('\n').map(|(at, _)| at + 1).collect();
         for problem in &mut self.problems {
             problem.fit_repair_to(line);
+            let place = &mut problem.place;
+            let lines_before = line_starts.partition_point(|&start| start <= place.span.start);
+            let line_start = line_starts[..lines_before].last().copied().unwrap_or(0);
+            place.line = lines_before + 1;
+            place.column = line[line_start..place.span.start].chars().count() + 1;
         }
         self.respellings.sort_by_key(|(span, _)| span.start);
     }

@@ -73,7 +73,7 @@ impl Receiver {
 
     /// What the option does with `value`, if the manual lists its values.
     pub fn meaning_of_value(&self, found: Found, value: &str) -> Option<String> {
-        let text = found.manual.value(found.entry, value)?;
+        let text = found.manual.text_on_value(found.entry, value)?;
         let text = self.followed(&text).unwrap_or(text);
         let text = text.lines().next().unwrap_or_default();
         // "File is of type c:" becomes "File is of type d: directory".

@@ -1,36 +1,48 @@
-//! What each part of a command line means, from bash's grammar and this machine's manuals.
+//! What each part of a command line means, and which parts are wrong.
 //!
-//! [`explain`] does no I/O. It works from a [`ManualCache`] of manuals, and says which others it wants.
-//! [`explain_fully`] looks those up until nothing is wanted any more.
+//! [`explain`] takes a text through four stages:
+//!
+//! 1. `args::grammar` **splits** it into commands and their words.
+//! 2. `bind` finds each command's manuals, and **binds** its options, values and subcommands.
+//! 3. `roles` gives its operands their **roles**, once all its words are known.
+//! 4. `judge` **judges** the words that did not fit. Nothing else calls a word wrong.
+//!
+//! The result is an [`Explanation`]. No stage does I/O. They work from a [`ManualCache`], and say
+//! which other manuals they want. [`explain_fully`] looks those up on a [`Machine`], until nothing is
+//! wanted any more.
 
+mod bind;
 mod cache;
-mod calls;
-mod cluster;
+mod command;
 pub mod complete;
+mod doubt;
 mod explanation;
+mod judge;
+mod machine;
 mod meaning;
 #[cfg(test)]
 mod meaning_tests;
-mod mistakes;
-mod operands;
-mod options;
+mod question;
 mod quirks;
 mod receiver;
 pub mod report;
+mod roles;
+#[cfg(test)]
+mod script_tests;
 mod session;
-mod subcommands;
 #[cfg(test)]
 pub mod tests;
-mod words;
 
-use cache::Subject;
-pub use cache::{Machine, ManualCache, base_name};
-use calls::{Start, Walk};
-use explanation::Gap;
+use bind::Binder;
+pub use cache::{Known, ManualCache, Subject, base_name};
+use command::Start;
+use doubt::Doubt;
 pub use explanation::{Explanation, Part, first_sentence};
+use judge::Policy;
+pub use machine::Machine;
 pub use session::Session;
 
-use super::grammar;
+use super::grammar::{self, Shell};
 
 const LONGEST_LINE: usize = 64 << 10;
 const LONGEST_SCRIPT: usize = 1 << 20;
@@ -54,6 +66,8 @@ pub enum Refusal {
 pub enum Asking {
     None,
     Only(String),
+    /// Those of the session.
+    Own,
     All,
 }
 
@@ -64,14 +78,46 @@ pub fn explain(line: &str, session: &Session, cache: &ManualCache) -> Result<Exp
     if let Some(index) = line.lines().position(|line| line.len() > LONGEST_LINE) {
         return Err(Refusal::LineTooLong(index + 1));
     }
-    let mut walk = Walk::new(session, cache);
-    walk.script(line, Start::in_shell(session.shell()));
-    let mut explanation = walk.out;
+    let named_shell = grammar::interpreter(line).map(Shell::of_interpreter);
+    let shell = named_shell.flatten().unwrap_or(session.shell());
+    let mut start = Start::in_shell(shell);
+    let mut script = grammar::parse(line, shell);
+    let mut fault = script.fault.take();
+    let mut lookalikes = std::mem::take(&mut script.lookalikes);
+    if named_shell == Some(None) {
+        // It is written for a shell whose grammar is not known here, such as ksh.
+        start.add_doubt(Doubt::UnknownText);
+        fault = None;
+        lookalikes.clear();
+    }
+
+    let mut explanation = Binder::new(session, cache).bind(line, script, start);
     if explanation.is_too_deep {
         return Err(Refusal::TooDeep);
     }
+    let policy = policy_for(line, session);
+    explanation.fault_start = fault.as_ref().map(|fault| fault.place.span.start);
+    if policy != Policy::Example {
+        explanation.problems.extend(fault.into_iter().chain(lookalikes));
+    }
+    judge::judge(&mut explanation, policy);
     explanation.tidy(line);
     Ok(explanation)
+}
+
+/// Whether `text` has a first line that names its shell, or several lines.
+pub fn is_script(text: &str) -> bool {
+    text.starts_with("#!") || text.trim().contains('\n')
+}
+
+fn policy_for(text: &str, session: &Session) -> Policy {
+    if !session.programs().is_empty() {
+        Policy::Example
+    } else if is_script(text) {
+        Policy::Script
+    } else {
+        Policy::Line
+    }
 }
 
 /// Explains `line`, after putting in the cache all that it needs.
@@ -82,20 +128,13 @@ pub fn explain_fully(
     machine: &Machine,
     asking: &Asking,
 ) -> Result<Explanation, Refusal> {
-    let is_allowed = |gap: &&Gap| match asking {
-        Asking::None => false,
-        Asking::Only(name) => *name == gap.path[0],
-        Asking::All => true,
-    };
     cache.lacks_pages = !machine.has_pages();
     loop {
         let explanation = explain(line, session, cache)?;
-        let to_ask: Vec<_> = explanation
-            .gaps
-            .iter()
-            .filter(|gap| gap.can_be_asked)
-            .filter(is_allowed)
-            .collect();
+        let mut to_ask = explanation.unasked.clone();
+        to_ask.retain(|path| asking.allows(&path[0], session));
+        to_ask.sort();
+        to_ask.dedup();
         if !explanation.wanted.is_empty() {
             for subject in explanation.wanted {
                 let known = machine.look_up(&subject);
@@ -104,9 +143,21 @@ pub fn explain_fully(
         } else if to_ask.is_empty() {
             return Ok(explanation);
         } else {
-            for gap in to_ask {
-                cache.put(Subject::Program(gap.path.clone()), machine.ask(&gap.path));
+            for path in to_ask {
+                let known = machine.ask(&path);
+                cache.put(Subject::Program(path), known);
             }
+        }
+    }
+}
+
+impl Asking {
+    fn allows(&self, program: &str, session: &Session) -> bool {
+        match self {
+            Self::None => false,
+            Self::Only(name) => name == program,
+            Self::Own => session.programs().iter().any(|own| own.name == program),
+            Self::All => true,
         }
     }
 }

@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use super::doubt::Doubt;
 use crate::app::args::grammar::Shell;
 use crate::app::args::reading::Language;
+use crate::choice::choices;
 
 const TABLE: &str = include_str!("../../../../assets/programs.txt");
 
@@ -12,7 +14,15 @@ const TABLE: &str = include_str!("../../../../assets/programs.txt");
 #[derive(Default, Clone)]
 pub struct Quirks {
     pub runs: Option<Runs>,
-    pub assigns: bool,
+    /// After how many operands `NAME=value` sets a variable.
+    pub assigns_after: Option<usize>,
+    pub is_shell: bool,
+    pub first_is_action: bool,
+    pub defines_names: bool,
+    pub starts_programs: bool,
+    pub is_ordered: bool,
+    pub takes_negations: bool,
+    pub takes_names: bool,
     pub script_option: Option<&'static str>,
     pub valued_letters: &'static str,
     pub number_option: Option<&'static str>,
@@ -57,44 +67,67 @@ impl List {
 pub struct Runs {
     pub after_operands: usize,
     pub through_shell: bool,
-    pub is_remote: bool,
+    /// What is in doubt about the command that it runs.
+    pub doubt: Option<Doubt>,
     pub adds_arguments: bool,
 }
 
-/// A way to write options.
-#[derive(Default, Clone, Copy, PartialEq, Eq)]
-pub enum Style {
-    #[default]
-    Usual,
-    /// `tar xzf a.tgz`
-    Cluster,
-    /// `ps aux`
-    Dashless,
-    /// `dd if=a`
-    Pairs,
-    /// `kill -HUP`
-    Signal,
-    /// `find ! -name a`
-    Expression,
-    Test,
-    /// `stty sane -echo`
-    Settings,
-    /// `chmod -x` and `echo -hello`
-    Text,
+choices! {
+    /// A way to write options.
+    #[derive(Default)]
+    pub enum Style("style") {
+        #[default]
+        Usual = "usual",
+        /// `tar xzf a.tgz`
+        Cluster = "cluster",
+        /// `ps aux`
+        Dashless = "dashless",
+        /// `dd if=a`
+        Pairs = "pairs",
+        /// `kill -HUP`
+        Signal = "signal",
+        /// `find ! -name a`
+        Expression = "expression",
+        Test = "test",
+        /// `stty sane -echo`
+        Settings = "settings",
+        /// `chmod -x` and `echo -hello`
+        Text = "text",
+    }
 }
 
-static PROGRAMS: LazyLock<HashMap<&str, Quirks>> = LazyLock::new(|| {
+/// A word of the table that is no trait, or a line without traits.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: `{word}` is not understood")]
+struct UnknownTrait {
+    line: usize,
+    word: &'static str,
+}
+
+/// The table is a part of the program, and every test of a line reads it.
+static PROGRAMS: LazyLock<HashMap<&str, Quirks>> =
+    LazyLock::new(|| read(TABLE).unwrap_or_else(|error| panic!("assets/programs.txt, {error}")));
+
+fn read(table: &'static str) -> Result<HashMap<&'static str, Quirks>, UnknownTrait> {
     let mut programs = HashMap::<_, Quirks>::new();
-    let rows = TABLE.lines().filter(|line| !line.starts_with('#'));
-    for (names, traits) in rows.filter_map(|line| line.rsplit_once(": ")) {
+    for (line, text) in (1..).zip(table.lines()) {
+        if text.is_empty() || text.starts_with('#') {
+            continue;
+        }
+        let (names, traits) = text.rsplit_once(": ").ok_or(UnknownTrait { line, word: text })?;
         for name in names.split_whitespace() {
+            let quirks = programs.entry(name).or_default();
             for word in traits.split(' ') {
-                programs.entry(name).or_default().add(word);
+                let added = match word.split_once('=') {
+                    Some((key, value)) if !value.is_empty() => quirks.set(key, value),
+                    _ => quirks.switch_on(word),
+                };
+                added.ok_or(UnknownTrait { line, word })?;
             }
         }
     }
-    programs
-});
+    Ok(programs)
+}
 
 /// The names of bash's builtins.
 pub fn builtins() -> Vec<&'static str> {
@@ -121,55 +154,73 @@ impl Quirks {
         &NONE
     }
 
-    fn add(&mut self, word: &'static str) {
-        let (key, value) = word.split_once('=').unwrap_or((word, ""));
-        match key {
+    /// Takes in a trait without a value, unless there is no such trait.
+    fn switch_on(&mut self, name: &str) -> Option<()> {
+        match name {
             "builtin" => self.builtin_of.extend(Shell::ALL),
             "zsh" => self.builtin_of.push(Shell::Zsh),
             "fish" => self.builtin_of.push(Shell::Fish),
-            "runs" => self.runs.get_or_insert_default().after_operands = value.parse().unwrap_or(0),
-            "line" => self.runs.get_or_insert_default().through_shell = true,
-            "remote" => self.runs.get_or_insert_default().is_remote = true,
-            "input" => self.runs.get_or_insert_default().adds_arguments = true,
-            "assigns" => self.assigns = true,
-            "script" => self.script_option = Some(value),
-            "values" => self.valued_letters = value,
-            "number" => self.number_option = Some(value),
-            "style" => self.style = Style::named(value),
+            "runs" => self.runs = Some(Runs::default()),
+            "line" => self.runs.as_mut()?.through_shell = true,
+            "remote" => self.runs.as_mut()?.doubt = Some(Doubt::Remote),
+            "project" => self.runs.as_mut()?.doubt = Some(Doubt::ProjectVersion),
+            "input" => self.runs.as_mut()?.adds_arguments = true,
+            "starts" => self.starts_programs = true,
+            "assigns" => self.assigns_after = Some(0),
+            "shell" => self.is_shell = true,
+            "action" => self.first_is_action = true,
+            "defines" => self.defines_names = true,
+            "ordered" => self.is_ordered = true,
+            "negates" => self.takes_negations = true,
+            "names" => self.takes_names = true,
             "plus" => self.takes_plus = true,
             "prefixes" => self.takes_prefixes = true,
             "dashes" => self.takes_any_dashes = true,
             "keywords" => self.takes_keywords = true,
             "more" => self.takes_unlisted_options = true,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Takes in a trait with its value, unless there is no such trait or value.
+    fn set(&mut self, name: &'static str, value: &'static str) -> Option<()> {
+        match name {
+            "runs" => self.runs.get_or_insert_default().after_operands = value.parse().ok()?,
+            "assigns" => self.assigns_after = Some(value.parse().ok()?),
+            "script" => self.script_option = Some(value),
+            "values" => self.valued_letters = value,
+            "number" => self.number_option = Some(value),
+            "style" => self.style = value.parse().ok()?,
             "is" => self.stands_for = Some(value),
             "also" => self.other_pages = List(value),
             "last" => self.last_options = List(value),
             "instead" => self.instead_of_first = List(value),
             "idle" => self.idle_options = List(value),
-            _ if let Some(option) = key.strip_prefix("any") => {
-                self.families.push((option, List(value)));
-            }
-            "first" => self.first_language = value.parse().ok(),
-            "each" => self.each_language = value.parse().ok(),
-            option => self
-                .value_languages
-                .extend(value.parse().ok().map(|language| (option, language))),
+            "first" => self.first_language = Some(value.parse().ok()?),
+            "each" => self.each_language = Some(value.parse().ok()?),
+            _ if name.starts_with("any-") => self.families.push((&name["any".len()..], List(value))),
+            _ if name.starts_with('-') => self.value_languages.push((name, value.parse().ok()?)),
+            _ => return None,
         }
+        Some(())
     }
 }
 
-impl Style {
-    fn named(name: &str) -> Self {
-        match name {
-            "cluster" => Self::Cluster,
-            "dashless" => Self::Dashless,
-            "pairs" => Self::Pairs,
-            "signal" => Self::Signal,
-            "expression" => Self::Expression,
-            "settings" => Self::Settings,
-            "test" => Self::Test,
-            "text" => Self::Text,
-            _ => Self::Usual,
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_reader_refuses_what_it_does_not_know() {
+        #[rustfmt::skip]
+        let tables = [
+            ("a: more\nb: mroe", "mroe"), ("\nb: style=tidy", "style=tidy"), ("\nb: runs=x", "runs=x"),
+            ("\nb: -e=cobol", "-e=cobol"), ("\nb: more=yes", "more=yes"), ("\nb: also", "also"),
+            ("\nb: remote", "remote"), ("\nb more", "b more"),
+        ];
+        for (table, word) in tables {
+            assert_eq!(read(table).err(), Some(UnknownTrait { line: 2, word }));
         }
     }
 }

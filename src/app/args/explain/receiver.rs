@@ -3,33 +3,44 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::doubt::Doubt;
 use super::explanation::Part;
 use super::quirks::Quirks;
 use crate::app::args::grammar::Kind;
-use crate::app::args::manual::{Entry, Manual, Name};
+use crate::app::args::manual::{Accepts, Entry, Manual, Name};
 
 /// The program or the subcommand that receives words.
+#[derive(Clone)]
 pub struct Receiver {
+    /// The number of its command in the text.
+    pub command: usize,
     pub name: Arc<str>,
+    /// Those of the program.
     pub quirks: &'static Quirks,
+    pub origin: Origin,
+    /// Whether `--program` names it.
+    pub is_own: bool,
     /// The manuals that describe its options, the most specific first.
     pub manuals: Vec<Arc<Manual>>,
+    /// Those of the program and of the subcommands before this one.
+    pub outer: Vec<Arc<Manual>>,
+    pub accepts: Accepts,
     /// The depth of its options.
     pub depth: usize,
-    pub certainty: Certainty,
+    /// What the words so far have put in doubt.
+    pub doubts: Vec<Doubt>,
     /// Whether it gets more words than the line shows, as it does from xargs.
     pub gets_more: bool,
 }
 
-/// What follows from an option that the manuals lack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Certainty {
-    /// Nothing: the program may be another than the one that they describe.
-    None,
-    /// It is wrong if it is one slip away from an option that they have.
-    OfSlips,
-    /// It is wrong.
-    Full,
+/// Where a program's manual comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Page,
+    /// The shell's page.
+    Builtin,
+    /// Its `--help`.
+    Help,
 }
 
 /// An option of a manual.
@@ -53,9 +64,19 @@ impl Receiver {
         }
     }
 
+    /// The manuals whose options may stand here.
+    pub fn usable_manuals(&self) -> impl Iterator<Item = &Arc<Manual>> {
+        let outer = if self.accepts.outer_options.is_possible() {
+            &self.outer[..]
+        } else {
+            &[]
+        };
+        self.manuals.iter().chain(outer)
+    }
+
     /// The option of this spelling. One that a manual only lists gives way to one that another describes.
     pub fn find(&self, spelling: &str) -> Option<Found<'_>> {
-        let found = self.manuals.iter().filter_map(|manual| {
+        let found = self.usable_manuals().filter_map(|manual| {
             let (entry, name) = manual.option(spelling)?;
             Some(Found {
                 manual,
@@ -67,7 +88,7 @@ impl Receiver {
     }
 
     pub fn all(&self) -> impl Iterator<Item = Found<'_>> {
-        self.manuals.iter().flat_map(|manual| {
+        self.usable_manuals().flat_map(|manual| {
             manual.spellings().map(move |(entry, name)| Found {
                 manual,
                 entry,

@@ -106,18 +106,14 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
             "kind": problem.kind.name(),
             "start": span.start,
             "end": span.end,
+            "line": problem.place.line,
+            "column": problem.place.column,
             "text": &line[span.clone()],
             "message": problem.message,
             "suggestion": problem.suggestion,
         })
     });
-    let mut notes: Vec<_> = explanation
-        .gaps
-        .iter()
-        .map(|gap| gap.message.as_str())
-        .collect();
-    notes.dedup();
-    let notes = notes.into_iter();
+    let notes = explanation.notes().into_iter();
     let [problems, notes] =
         [problems.collect(), notes.collect()].map(|objects| display::safe_json(&objects));
     writeln!(out, "],\"problems\":{problems},\"notes\":{notes}}}")
@@ -155,12 +151,16 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
             lines.push(Line::from(vec![std::mem::take(&mut label), text.into()]));
         }
     }
+    let has_several_lines = line.trim_end().contains('\n');
     for problem in &explanation.problems {
         lines.push(Line::default());
-        lines.push(Line::styled(
-            format!("error: {}", display::safe(&problem.sentence())),
-            ERROR,
-        ));
+        let place = if has_several_lines {
+            format!("line {}: ", problem.place.line)
+        } else {
+            String::new()
+        };
+        let sentence = format!("error: {place}{}", display::safe(&problem.sentence()));
+        lines.push(Line::styled(sentence, ERROR));
         lines.extend(display::with_caret(line, &problem.place.span, width));
     }
     lines

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::app::args::grammar::Shell;
+use crate::app::args::help::Program;
 use crate::app::command::OneOf;
 
 // The flags that describe the user's shell, which `explain` and the explorer share.
@@ -17,15 +18,29 @@ pub struct Session {
     /// A function of that shell; may be given several times
     #[arg(long = "function", value_name = "NAME", allow_hyphen_values = true)]
     functions: Vec<String>,
+    // The programs whose examples are checked.
+    #[arg(skip)]
+    programs: Vec<Program>,
 }
 
 impl Session {
-    #[cfg(test)]
     pub fn of(shell: Shell) -> Self {
         Self {
             shell: Some(shell),
             ..Self::default()
         }
+    }
+
+    /// The session of a document's examples. Only the calls of `programs` are judged in it.
+    pub fn of_examples(shell: Shell, programs: &[Program]) -> Self {
+        Self {
+            programs: programs.to_vec(),
+            ..Self::of(shell)
+        }
+    }
+
+    pub fn programs(&self) -> &[Program] {
+        &self.programs
     }
 
     pub fn shell(&self) -> Shell {

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use super::conditions::{Brackets, ConditionWord, Expecting, comparison_meant};
+use super::parser::COMPOUND_OPENERS;
 use super::scanner::Parser;
 use super::script::{Kind, Shell, Word};
 use super::sentences;
 use super::words::Place;
+use crate::app::problem::{self, Problem};
 
 impl Parser<'_> {
     /// Reads a compound command, if one comes next.
@@ -204,6 +207,7 @@ impl Parser<'_> {
     }
 
     fn condition(&mut self) {
+        let mut expecting = Expecting::default();
         let mut place = Place::Condition;
         loop {
             self.skip_lines();
@@ -216,20 +220,17 @@ impl Parser<'_> {
                 _ => self.bare_word(),
             };
             let starts_a_group = place == Place::Regex && symbol == Some("(");
-            if let Some(meaning) = sentences::of_test_operator(next) {
+            if next == "]]" && expecting == Expecting::Operand {
+                self.fail(self.next_span(), "an operand must come before `]]`");
+            }
+            if next == "]]" || !self.is_at_word() && symbol.is_none() {
+                return;
+            }
+            let role = expecting.read(next, Brackets::Double);
+            if let ConditionWord::Operator(meaning) = role {
                 self.take(next.len(), Kind::Operator, meaning);
-            } else if next != "]]" && (self.is_at_word() || starts_a_group) {
-                let word = self.word(place);
-                let role = if place == Place::Regex {
-                    "A regular expression."
-                } else {
-                    "An operand."
-                };
-                self.note(
-                    word.span.clone(),
-                    Kind::Argument,
-                    word.meaning().or(Some(role.into())),
-                );
+            } else if self.is_at_word() || starts_a_group {
+                self.condition_operand(role, place);
             } else {
                 return;
             }
@@ -239,6 +240,23 @@ impl Parser<'_> {
                 Place::Condition
             };
         }
+    }
+
+    fn condition_operand(&mut self, role: ConditionWord, place: Place) {
+        let word = self.word(place);
+        if role == ConditionWord::Stray {
+            let message = format!("`[[` needs an operator here, and has none called {}", word.text);
+            let fault = Problem::new(problem::Kind::Syntax, word.span.clone(), message)
+                .about(&word.text, comparison_meant(&word.text))
+                .repaired_by_suggestion();
+            self.note_fault(fault);
+        }
+        let usual = match place {
+            Place::Regex => "A regular expression.",
+            _ => "An operand.",
+        };
+        let meaning = word.meaning().or(Some(usual.into()));
+        self.note(word.span, Kind::Argument, meaning);
     }
 
     fn arithmetic_command(&mut self) {
@@ -261,9 +279,7 @@ impl Parser<'_> {
             );
         }
         self.skip_lines();
-        if ["", "{", "if", "while", "until", "for", "case", "[["].contains(&self.bare_word())
-            && (self.is_at_word() || self.operator() == Some("("))
-        {
+        if COMPOUND_OPENERS.contains(&self.bare_word()) || self.operator() == Some("(") {
             self.command();
         } else {
             self.fail(

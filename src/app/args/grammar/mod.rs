@@ -6,6 +6,7 @@
 //! fault and reads on.
 
 mod compound;
+pub mod conditions;
 mod dialects;
 mod parser;
 mod scanner;
@@ -14,6 +15,6 @@ mod sentences;
 mod words;
 
 pub use parser::{MAX_NESTING, parse};
-pub use script::{Kind, Shell, Word};
+pub use script::{Kind, Script, Shell, Word, interpreter};
 pub use sentences::{of_assignment, of_test_operator};
 pub use words::assignment_length;

@@ -12,6 +12,8 @@ pub const MAX_NESTING: usize = 64;
 
 /// The reserved words that end a list.
 const CLOSERS: [&str; 8] = ["then", "elif", "else", "fi", "do", "done", "esac", "}"];
+/// The reserved words that start a compound command.
+pub const COMPOUND_OPENERS: [&str; 7] = ["{", "if", "while", "until", "for", "case", "[["];
 /// Longest first.
 const REDIRECTS: [&str; 12] = [
     "&>>", "<<<", "<<-", "&>", "<<", ">>", "<&", ">&", "<>", ">|", "<", ">",
@@ -167,6 +169,22 @@ impl Parser<'_> {
                 self.take(2, Kind::Option, "Print the times in the POSIX format.");
                 self.skip_blanks();
             }
+            if word == "coproc" {
+                self.coprocess_name();
+            }
+        }
+    }
+
+    /// The word after `coproc` is a name only if a compound command follows it.
+    fn coprocess_name(&mut self) {
+        let name = self.bare_word();
+        let after = self.rest()[name.len()..].trim_start_matches([' ', '\t']);
+        let next = after.split([' ', '\t', '\n']).next().unwrap_or_default();
+        let is_compound = next.starts_with('(') || COMPOUND_OPENERS.contains(&next);
+        if is_compound && !name.is_empty() && !COMPOUND_OPENERS.contains(&name) {
+            let meaning = "The name of the array that holds the descriptors of its pipes.";
+            self.take(name.len(), Kind::Argument, meaning);
+            self.skip_blanks();
         }
     }
 

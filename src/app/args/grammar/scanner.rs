@@ -77,8 +77,12 @@ impl<'a> Parser<'a> {
     /// Notes what bash would refuse. zsh and fish have forms that are not known here, so in their
     /// lines it is only a doubt.
     pub fn fail(&mut self, span: Range<usize>, message: impl Into<String>) {
+        self.note_fault(Problem::new(problem::Kind::Syntax, span, message));
+    }
+
+    pub fn note_fault(&mut self, fault: Problem) {
         if self.shell == Shell::Bash {
-            self.fail_in_any_shell(span, message);
+            self.script.fault.get_or_insert(fault);
         } else {
             self.script.is_doubtful = true;
         }

@@ -30,6 +30,25 @@ choices! {
     }
 }
 
+impl Shell {
+    /// The grammar of the program that a script's first line names.
+    pub fn of_interpreter(name: &str) -> Option<Self> {
+        match name {
+            "sh" | "ash" | "dash" => Some(Self::Bash),
+            _ => name.parse().ok(),
+        }
+    }
+}
+
+/// The name of the program in a first line such as `#!/usr/bin/env -S zsh -f`.
+pub fn interpreter(script: &str) -> Option<&str> {
+    let line = script.strip_prefix("#!")?.lines().next()?;
+    let words = line.split_whitespace();
+    let programs = words.filter(|word| !word.starts_with('-') && !word.contains('='));
+    let mut names = programs.map(|path| path.rsplit('/').next().unwrap_or(path));
+    names.find(|name| !["env", "busybox"].contains(name))
+}
+
 /// A parsed line. A command inside a word of another lies within that word's span.
 #[derive(Default)]
 pub struct Script {

@@ -4,6 +4,7 @@ use super::scanner::{Parser, ends_a_word};
 use super::script::{Expansion, Kind, Shell, Word};
 use super::sentences;
 use crate::app::problem::{self, Problem};
+use crate::args::quoting::{Piece, Quoting, closing_backquote};
 
 /// Where a word stands, which decides what is special in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,7 +63,6 @@ impl Parser<'_> {
                     self.substitution(&mut word, "=(");
                 }
                 '(' if self.shell == Shell::Fish => self.substitution(&mut word, "("),
-                '`' if self.shell == Shell::Fish => self.copy_character(&mut word),
                 '(' if place == Place::Assignment && value_start == Some(start) => {
                     self.array(&mut word);
                 }
@@ -133,26 +133,33 @@ impl Parser<'_> {
 
     /// Reads the escape, the quoted text or the expansion that starts here.
     fn special(&mut self, word: &mut Word) {
-        match self.peek() {
-            Some('\\') => self.escape(word),
-            Some('\'') => self.single_quoted(word),
-            Some('"') => self.double_quoted(word),
-            Some('`') => self.backticks(word),
-            Some('$') if self.rest().starts_with("$'") => self.c_quoted(word),
-            Some('$') if self.rest().starts_with("$\"") => self.at += 1,
-            Some('$') => self.dollar(word),
-            _ => self.copy_character(word),
-        }
-    }
-
-    fn escape(&mut self, word: &mut Word) {
-        let start = self.at;
-        let Some(c) = self.rest().chars().nth(1) else {
-            return self.copy_character(word);
+        let mut quoting = Quoting {
+            escapes_in_single_quotes: self.shell == Shell::Fish,
+            open: None,
         };
-        self.at += 1 + c.len_utf8();
-        if c != '\n' {
-            word.push(c, start..self.at);
+        loop {
+            let start = self.at;
+            match quoting.next(self.text, &mut self.at) {
+                None => break,
+                Some(Piece::Substitution('$')) => self.dollar(word),
+                Some(Piece::Substitution(_)) if self.shell != Shell::Fish => self.backticks(word),
+                Some(Piece::Substitution(_) | Piece::Bare(_)) => self.copy_character(word),
+                Some(Piece::Quoted(c)) => word.push(c, start..self.at),
+                Some(Piece::Decoded(_)) => self.c_quoted(word, start),
+                Some(Piece::Mark) => {}
+            }
+            if quoting.open.is_none() {
+                return;
+            }
+        }
+        let Some(open) = quoting.open else { return };
+        match open.closer {
+            Some(quote) => {
+                let has_dollar = self.text[open.start..].starts_with('$');
+                let opener = &self.text[open.start..=open.start + usize::from(has_dollar)];
+                self.close(open.start, opener, &quote.to_string());
+            }
+            None => word.push('\\', open.start..self.at),
         }
     }
 
@@ -171,53 +178,20 @@ impl Parser<'_> {
         }
     }
 
-    fn single_quoted(&mut self, word: &mut Word) {
-        let start = self.at;
-        self.at += 1;
-        while self.peek().is_some_and(|c| c != '\'') {
-            if self.shell == Shell::Fish
-                && (self.rest().starts_with("\\'") || self.rest().starts_with("\\\\"))
-            {
-                self.escape(word);
-                continue;
-            }
-            self.copy_character(word);
+    /// Adds the `$'…'` that has been passed. Its escapes stay as they were written, so that each
+    /// character of the word has a place of its own in the line.
+    fn c_quoted(&mut self, word: &mut Word, start: usize) {
+        let inside = &self.text[start + 2..self.at];
+        for (offset, c) in inside.strip_suffix('\'').unwrap_or(inside).char_indices() {
+            let at = start + 2 + offset;
+            word.push(c, at..at + c.len_utf8());
         }
-        self.close(start, "'", "'");
-    }
-
-    fn c_quoted(&mut self, word: &mut Word) {
-        let start = self.at;
-        self.at += 2;
-        while let Some(c) = self.peek().filter(|&c| c != '\'') {
-            if c == '\\' {
-                self.copy_character(word);
-            }
-            self.copy_character(word);
-        }
-        self.close(start, "$'", "'");
         let meaning = "In $'…', escapes such as \\n and \\t become the characters themselves.";
         word.expansions.push(Expansion {
             span: start..self.at,
             meaning: meaning.to_owned(),
             holds_commands: false,
         });
-    }
-
-    fn double_quoted(&mut self, word: &mut Word) {
-        let start = self.at;
-        self.at += 1;
-        while let Some(c) = self.peek().filter(|&c| c != '"') {
-            match c {
-                '\\' if self.rest()[1..].starts_with(['$', '`', '"', '\\', '\n']) => {
-                    self.escape(word);
-                }
-                '`' if self.shell != Shell::Fish => self.backticks(word),
-                '$' => self.dollar(word),
-                _ => self.copy_character(word),
-            }
-        }
-        self.close(start, "\"", "\"");
     }
 
     /// Adds what has been passed since `start` to the word, as an expansion.
@@ -335,7 +309,7 @@ impl Parser<'_> {
     fn backticks(&mut self, word: &mut Word) {
         let start = self.at;
         let whole = self.text;
-        let end = closing_backtick(&self.rest()[1..]).map(|length| start + 1 + length);
+        let end = closing_backquote(&self.rest()[1..]).map(|length| start + 1 + length);
         self.nested(|parser| {
             parser.take(1, Kind::Operator, sentences::of_token("$("));
             // bash reads this text only after it has taken backslashes out, so we judge nothing.
@@ -383,18 +357,6 @@ impl Parser<'_> {
             "The parentheses group alternatives of a pattern.",
         );
     }
-}
-
-fn closing_backtick(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate();
-    while let Some((at, byte)) = bytes.next() {
-        match byte {
-            b'\\' => _ = bytes.next(),
-            b'`' => return Some(at),
-            _ => {}
-        }
-    }
-    None
 }
 
 /// Whether `text` starts with `(( … ))`, as opposed to a subshell in a subshell.

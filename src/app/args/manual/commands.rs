@@ -5,6 +5,7 @@ use std::sync::{Arc, PoisonError};
 use super::entries::{Excerpt, Manual};
 use super::items::Item;
 use super::mentions::has_word;
+use super::omissions::Omission;
 use super::page::{Paragraph, Role};
 use super::synopsis::{self, Term};
 
@@ -79,6 +80,15 @@ pub fn is_in_list_of_commands(item: &Item, page: &[Paragraph]) -> bool {
     is_list && !is_inside_the_program && !item.is_nested
 }
 
+fn is_slot(term: &Term) -> bool {
+    matches!(term, Term::Operand(name) | Term::Literal(name) if SLOTS.contains(&name.as_str()))
+}
+
+/// Whether `term` is neither a subcommand nor the arguments of one.
+fn is_plain_operand(term: &Term) -> bool {
+    matches!(term, Term::Operand(name) if !is_slot(term) && !name.starts_with("arg"))
+}
+
 impl Manual {
     /// The words that may be its first operand.
     fn first_operands(&self) -> Vec<&Term> {
@@ -107,8 +117,7 @@ impl Manual {
     }
 
     pub fn has_slot_for_a_command(&self) -> bool {
-        let is_slot = |term: &&Term| matches!(term, Term::Operand(name) | Term::Literal(name) if SLOTS.contains(&name.as_str()));
-        self.first_operands().iter().any(is_slot)
+        self.first_operands().into_iter().any(is_slot)
     }
 
     /// Whether its first operand may name what to do, as with `git` and `apt`.
@@ -120,8 +129,15 @@ impl Manual {
 
     /// Whether its first operand can be nothing but a subcommand.
     pub fn needs_a_command(&self) -> bool {
-        let is_other = |term: &&Term| matches!(term, Term::Operand(name) if !SLOTS.contains(&name.as_str()) && !name.starts_with("arg"));
-        self.has_slot_for_a_command() || !self.first_operands().iter().any(is_other)
+        // In `[TASK] [COMMAND]`, one and the same usage lets either come first.
+        for usage in &self.usages {
+            let mut firsts = Vec::new();
+            synopsis::first_words(usage, &mut firsts);
+            if firsts.iter().copied().any(is_slot) && firsts.into_iter().any(is_plain_operand) {
+                return false;
+            }
+        }
+        self.has_slot_for_a_command() || !self.first_operands().into_iter().any(is_plain_operand)
     }
 
     /// The name of its item such as `+toolchain`, if it has just one.
@@ -201,7 +217,8 @@ impl Manual {
         manual.start = item.tags.start;
         manual.is_shared = names_of(item, page, &self.name).len() > 2;
         // Here the synopsis is the list of options.
-        manual.is_complete = !manual.entries.is_empty();
+        manual.omission = manual.entries.is_empty().then_some(Omission::NoList);
+        manual.accepts = self.accepts;
         Some(manual)
     }
 }

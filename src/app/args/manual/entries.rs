@@ -4,10 +4,14 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
+use super::accepts::Accepts;
 use super::items::{Item, items};
+use super::mentions::has_word;
 use super::names::Name;
+use super::omissions::Omission;
 use super::page::{ITALIC, Paragraph, Role};
 use super::synopsis::{self, Usage, Vocabulary};
+use super::values::Values;
 use super::{commands, settings};
 
 /// What a page says about one command.
@@ -22,8 +26,9 @@ pub struct Manual {
     pub entries: Vec<Entry>,
     /// The subcommands that it lists.
     pub commands: Vec<String>,
-    /// Whether an option that the page does not mention is surely none.
-    pub is_complete: bool,
+    /// Why an option that it does not mention may exist all the same.
+    pub omission: Option<Omission>,
+    pub accepts: Accepts,
     /// Whether it is an item whose text stands for several subcommands at once.
     pub is_shared: bool,
     pub(super) marked_synopsis: String,
@@ -61,6 +66,8 @@ pub struct Entry {
     pub place: usize,
     /// The paragraphs of its text.
     pub body: Range<usize>,
+    /// What a framework's help says of its values. See [`Manual::values`].
+    pub values: Values,
 }
 
 /// The paragraphs below the first heading that has one of these titles.
@@ -151,7 +158,8 @@ impl Manual {
             usages: Vec::new(),
             entries: Vec::new(),
             commands: Vec::new(),
-            is_complete: false,
+            omission: None,
+            accepts: Accepts::OF_PAGE,
             is_shared: false,
             marked_synopsis: synopsis,
             items,
@@ -177,7 +185,11 @@ impl Manual {
         let listed = manual.index.len();
         manual.add_from_synopsis(part.clone());
         let unlisted = manual.index.len() - listed;
-        manual.is_complete = listed > 0 && unlisted <= listed / 4 && !manual.defers(part);
+        if listed == 0 || unlisted > listed / 4 {
+            manual.omission = Some(Omission::NoList);
+        } else if manual.defers(part) {
+            manual.omission = Some(Omission::Defers);
+        }
         manual.read_synopsis();
         manual
     }
@@ -248,6 +260,12 @@ impl Manual {
             && !self.synopsis().lines().any(calls_it)
     }
 
+    /// Whether it has `word` below the heading `Aliases`.
+    pub fn has_alias(&self, word: &str) -> bool {
+        let mut lines = section(&self.page, &["ALIASES"]).iter();
+        lines.any(|line| has_word(&line.marked, word))
+    }
+
     /// The first paragraph of its description.
     pub fn description(&self) -> Option<String> {
         let paragraph = section(&self.page, &["DESCRIPTION"])
@@ -316,23 +334,6 @@ impl Manual {
         has_other.then(|| self.page[own.heading].text())
     }
 
-    /// What the list below an option says of one of its values.
-    pub fn value(&self, entry: &Entry, value: &str) -> Option<String> {
-        let first = self
-            .items
-            .partition_point(|item| item.tags.start < entry.body.start);
-        let mut inner = self.items[first..]
-            .iter()
-            .take_while(|item| item.tags.start < entry.body.end);
-        let is_value = |tag: &Paragraph| {
-            let text = tag.text();
-            text.split(", ")
-                .any(|name| name.trim_matches(['"', '\'', '‘', '’', '“', '”', ' ', ':']) == value)
-        };
-        let item = inner.find(|item| self.page[item.tags.clone()].iter().any(is_value))?;
-        Some(self.text_of(item.body.clone())).filter(|text| !text.is_empty())
-    }
-
     /// Each spelling with its option, in the order of the entries.
     pub fn spellings(&self) -> impl Iterator<Item = (&Entry, &Name)> {
         let all = self
@@ -347,8 +348,22 @@ impl Manual {
 
     /// Whether its options are mostly words with one dash, as those of find are.
     pub fn has_single_dash_names(&self) -> bool {
+        self.single_dash_names() * 3 > self.index.len()
+    }
+
+    /// How many of its options are words with one dash.
+    pub fn single_dash_names(&self) -> usize {
         let is_one = |name: &&String| name.len() > 3 && !name.starts_with("--");
-        self.index.keys().filter(is_one).count() * 3 > self.index.len()
+        self.index.keys().filter(is_one).count()
+    }
+
+    /// Lets `change` correct each option, or give it more names.
+    pub fn correct_entries(&mut self, change: impl Fn(&mut Entry)) {
+        self.index.clear();
+        for mut entry in std::mem::take(&mut self.entries) {
+            change(&mut entry);
+            self.add(entry);
+        }
     }
 
     /// Whether the page lists this option among its commands, as gpg's does with `--sign`.

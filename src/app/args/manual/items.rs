@@ -55,6 +55,21 @@ pub fn names_options(tag: &str) -> bool {
         || matches!(words[..], [left, middle, _] if is_infix(left, middle))
 }
 
+/// The names in a line of a list, and the description that a gap parts from them.
+pub fn split_item(line: &str) -> (&str, &str) {
+    let gaps = line
+        .match_indices("  ")
+        .chain(line.match_indices('\t'))
+        .map(|(at, _)| at);
+    let is_name = |rest: &str| {
+        let rest = rest.strip_prefix("or ").unwrap_or(rest).trim_start();
+        rest.starts_with('-') && !rest.starts_with("- ")
+    };
+    let gap = gaps.filter(|&at| !is_name(line[at..].trim_start())).min();
+    let (names, description) = line.split_at(gap.unwrap_or(line.len()));
+    (names, description.trim_start())
+}
+
 pub fn items(page: &[Paragraph]) -> Vec<Item> {
     let mut items: Vec<Item> = Vec::new();
     let mut section = 0;

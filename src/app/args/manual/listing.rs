@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::entries::{Entry, Manual};
-use super::help::split_item;
-use super::items::{Item, LONGEST_TAG, names_options, unwrapped};
+use super::items::{Item, LONGEST_TAG, names_options, split_item, unwrapped};
 use super::names::{self, Name, Placeholders, Takes};
 use super::page::{ITALIC, Role};
 use super::synopsis;
+use super::values::Values;
 
 impl Manual {
     pub(super) fn add(&mut self, entry: Entry) {
@@ -89,6 +89,7 @@ impl Manual {
                 text: text.into(),
                 place: item.tags.start,
                 body: item.body,
+                values: Values::Any,
             });
         }
     }
@@ -125,6 +126,7 @@ impl Manual {
                     text: text.into(),
                     place,
                     body: place..place,
+                    values: Values::Any,
                 });
             }
         }
@@ -139,7 +141,7 @@ impl Manual {
         } else {
             calls.join("\n")
         };
-        let mut names = names::in_synopsis(&synopsis);
+        let mut names = names::in_synopsis(&synopsis, |word| self.mention(word).is_some());
         let synopsis = synopsis.replace(ITALIC, "");
         // A page with long options of one dash has no clusters in its synopsis.
         if self.has_single_dash_names() {
@@ -147,6 +149,9 @@ impl Manual {
         }
         names.sort_by_key(|name| !name.needs_value());
         for name in names.into_iter().take(MOST) {
+            if synopsis.contains(&format!("[{}=", name.text)) {
+                self.give_value(&name);
+            }
             if !self.index.contains_key(&name.text) {
                 let other = names::other_name_in(&synopsis, &name.text);
                 // With a bar between them, the two may as well exclude each other.
@@ -167,7 +172,22 @@ impl Manual {
                     text: text.into(),
                     place,
                     body: place..place,
+                    values: Values::Any,
                 });
+            }
+        }
+    }
+
+    /// Gives a listed option the value that only the synopsis shows, as in `[-o=setting]`.
+    fn give_value(&mut self, shown: &Name) {
+        let Some(&(entry, _)) = self.index.get(&shown.text).and_then(|places| places.first()) else {
+            return;
+        };
+        let names = &mut self.entries[entry].names;
+        if names.iter().all(|name| name.takes == Takes::Nothing) {
+            for name in names {
+                name.takes = shown.takes;
+                name.placeholder = shown.placeholder.clone();
             }
         }
     }
@@ -198,22 +218,6 @@ impl Manual {
             return None;
         }
         self.option("-#").or_else(|| self.option("-NUM"))
-    }
-
-    /// Whether the page leaves some of the options to another page.
-    pub(super) fn defers(&self, part: Range<usize>) -> bool {
-        #[rustfmt::skip]
-        const PHRASES: [&str; 18] = [
-            "list of supported options", "more options", "options applicable to", "any other options", "other options are",
-            "most used commands and options", "most common options", "options are passed on",
-            "most frequently used options", "most useful options", "same options as", "accepts all options",
-            "accepts all the options", "options accepted by", "options understood by", "complete list of options",
-            "full list of options", "options are passed to",
-        ];
-        let is_deferring = |text: &str| PHRASES.iter().any(|phrase| text.contains(phrase));
-        self.page[part]
-            .iter()
-            .any(|paragraph| paragraph.marked.contains("option") && is_deferring(&paragraph.marked))
     }
 }
 

@@ -1,16 +1,16 @@
-//! What a program's manual page or its `--help` says about its options.
+//! What a program's manual says about its options, its operands and its subcommands.
 //!
-//! Each source is first read into the same plain [`Paragraph`]s. The options are then found by the
-//! shape that all of them share: a short line of names, with indented text below it.
+//! A manual page is first read into plain [`Paragraph`]s, and so is a `--help`, in `args::help`. The
+//! options are then found by the shape that all of them share: a short line of names, with indented
+//! text below it. The result is a [`Manual`]. Beside what is listed, it says how far the list can
+//! be trusted: by its [`Omission`], and by what the program [`Accepts`] beyond it.
 
+mod accepts;
 pub mod aliases;
-mod argparse;
-mod ask;
 mod commands;
 mod entries;
 mod escapes;
 mod folders;
-mod help;
 mod items;
 mod keywords;
 mod listing;
@@ -18,7 +18,8 @@ mod man;
 mod mdoc;
 mod mentions;
 mod names;
-mod page;
+mod omissions;
+pub mod page;
 mod roff;
 pub mod roles;
 mod roots;
@@ -28,11 +29,15 @@ pub mod synopsis;
 #[cfg(test)]
 mod tests;
 mod toolchains;
+mod values;
 
-pub use ask::{AskError, ask, help_text, manual_of, remembered};
+pub use accepts::{Accepts, Answer};
 pub use commands::is_a_name;
 pub use entries::{Entry, Manual};
 pub use folders::{Folders, UnreadablePage};
+pub use items::split_item;
 pub use mentions::has_word;
 pub use names::{Name, Takes};
-pub use page::Role;
+pub use omissions::Omission;
+pub use page::{Paragraph, Role};
+pub use values::Values;

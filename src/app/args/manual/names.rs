@@ -19,6 +19,8 @@ pub enum Takes {
     Nothing,
     /// One in the same word, if there is one.
     Optional,
+    /// The same, or perhaps the next word, as in `-j [jobs]`.
+    OptionalWord,
     /// A short option whose long form has an optional value. The page does not say if it has, too.
     Unclear,
     Required,
@@ -136,17 +138,27 @@ fn take_word(name: &mut Name, word: &str, number: usize) {
             let is_optional =
                 plain.starts_with('[') && closing_bracket(&plain) == Some(plain.len() - 1);
             // cobra writes `--color string[="auto"]`.
-            name.takes = if is_optional || plain.contains("[=\"") {
+            name.takes = if plain.contains("[=\"") || is_optional && plain.starts_with("[=") {
                 Takes::Optional
+            } else if is_optional {
+                Takes::OptionalWord
             } else {
                 Takes::Required
             };
             name.placeholder = plain;
         }
-        (2, Takes::Required) if is_marked => name.takes = Takes::Two,
+        (2, Takes::Required) if is_marked || is_second_plain_word(name, word) => {
+            name.takes = Takes::Two;
+        }
         (3, Takes::Two) => name.takes = Takes::Required,
         _ => {}
     }
+}
+
+/// Whether `word` is the `value` of `--arg name value`, in a page that marks no placeholders.
+fn is_second_plain_word(name: &Name, word: &str) -> bool {
+    let is_plain = |word: &str| word.chars().all(|c| c.is_ascii_lowercase() || c == '-');
+    name.text.starts_with("--") && is_plain(&name.placeholder) && is_plain(word)
 }
 
 /// Where the bracket closes that `text` starts with.
@@ -291,7 +303,8 @@ pub fn other_name_in<'a>(synopsis: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// The options in a synopsis such as `read [-ers] [-a name]`, each letter of a cluster on its own.
-pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
+/// A word that the prose speaks of as a whole is no cluster.
+pub fn in_synopsis(synopsis: &str, is_in_prose: impl Fn(&str) -> bool) -> Vec<Name> {
     let mut names = Vec::new();
     for group in synopsis.split(['[', ']', '|', '{', '}', '(', ')']) {
         let words: Vec<_> = group
@@ -316,7 +329,9 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
                 (*word).to_owned()
             };
             for mut name in spellings(&word) {
-                let is_cluster = !name.text.starts_with("--") && !name.is_short();
+                let is_cluster = !name.text.starts_with("--")
+                    && !name.is_short()
+                    && !is_word(&name.text, &is_in_prose);
                 if is_cluster && !word.contains(ITALIC) && name.takes == Takes::Nothing {
                     let letter = |c| Name {
                         text: format!("-{c}"),
@@ -337,4 +352,12 @@ pub fn in_synopsis(synopsis: &str) -> Vec<Name> {
         }
     }
     names
+}
+
+/// Whether a spelling with one dash is a word such as `-verbose`. No cluster has a letter twice.
+fn is_word(spelling: &str, is_in_prose: impl Fn(&str) -> bool) -> bool {
+    let letters = &spelling[1..];
+    let is_plain = letters.len() > 2 && letters.bytes().all(|byte| byte.is_ascii_lowercase());
+    let has_double = letters.chars().any(|c| letters.matches(c).count() > 1);
+    is_plain && (has_double || is_in_prose(spelling))
 }

@@ -65,7 +65,9 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
             Term::EndOfOptions => call.before_dashes.is_some(),
             _ => false,
         };
-        let literals = roles.iter().filter(|role| role.is_none()).count();
+        // A sign such as that of `+FORMAT` is typed as it stands, too.
+        let is_fixed = |role: &&Option<&str>| role.is_none_or(|role| role.starts_with('+'));
+        let literals = roles.iter().filter(is_fixed).count();
         let options = leaves(usage).into_iter().filter(is_given).count();
         let pairs = roles.iter().zip(call.operands);
         let has_unlikely_role = pairs

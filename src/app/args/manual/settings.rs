@@ -3,6 +3,7 @@
 use super::entries::{Entry, Manual};
 use super::names::{Name, Takes};
 use super::page::{Paragraph, Role};
+use super::values::Values;
 
 pub fn entries(manual: &Manual) -> Vec<Entry> {
     let mut entries = switched_off_by_a_dash(manual);
@@ -35,6 +36,7 @@ fn switched_off_by_a_dash(manual: &Manual) -> Vec<Entry> {
             text: text.into(),
             place: item.tags.start,
             body: item.body.clone(),
+            values: Values::Any,
         });
     }
     entries
@@ -73,6 +75,7 @@ pub fn with_a_letter(manual: &Manual) -> Vec<Entry> {
                 text: text.into(),
                 place: item.tags.start,
                 body: item.body.clone(),
+                values: Values::Any,
             });
         }
     }
@@ -113,5 +116,6 @@ fn under_a_heading(manual: &Manual, place: usize) -> Option<Entry> {
         text,
         place,
         body: start..end,
+        values: Values::Any,
     })
 }

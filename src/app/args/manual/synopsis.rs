@@ -43,8 +43,9 @@ pub fn calls(synopsis: &str, name: &str) -> Vec<String> {
     let program = name.split(['-', '_']).next().unwrap_or(name);
     // Italics may begin with the space before their word.
     let synopsis = synopsis.replace(&format!("{ITALIC} "), &format!(" {ITALIC}"));
-    // `+|-d` is one option, with either sign.
+    // `+|-d` and `{+|-}d` are one option, with either sign.
     let synopsis = synopsis.replace("+|-", "-").replace("-|+", "-");
+    let synopsis = synopsis.replace("{-}", "-");
     for line in synopsis.lines().map(str::trim) {
         let line = line.strip_prefix("Usage: ").unwrap_or(line);
         let (line, _remark) = line.split_once("  (").unwrap_or((line, ""));
@@ -184,6 +185,11 @@ fn repeated(term: Term) -> Term {
     }))
 }
 
+/// Whether `chunk` is an ending that the word before it may have, as in `pkg [{=version | /release}]`.
+fn is_ending(chunk: &str) -> bool {
+    chunk.starts_with('[') && chunk.trim_start_matches(['[', '{', '(', ' ']).starts_with('=')
+}
+
 /// Whether the rows are those of `[--color auto | always | never]`: one option and its values.
 fn are_values_of_an_option(rows: &[Vec<Term>]) -> bool {
     let is_word = |row: &Vec<Term>| matches!(row[..], [Term::Operand(_) | Term::Literal(_)]);
@@ -244,6 +250,11 @@ impl Parser<'_> {
             } else if plain.trim_matches(['[', ']', ' ', ',']) == "..." || plain == "…" {
                 let last = row.pop();
                 row.extend(last.map(repeated));
+            } else if is_ending(&plain) && !awaits_value {
+                if plain.ends_with("...") {
+                    let last = row.pop();
+                    row.extend(last.map(repeated));
+                }
             } else if awaits_value
                 && !plain
                     .trim_start_matches(['[', '(', '{', ' '])

@@ -18,65 +18,6 @@ fn sample_pages() -> Vec<PathBuf> {
     pages
 }
 
-/// Each spelling, with `=` if it needs a value and `?` if it may have one.
-fn spellings(manual: &Manual) -> String {
-    let mark = |name: &Name| match name.takes {
-        Takes::Nothing => name.text.clone(),
-        Takes::Optional | Takes::Unclear => format!("{}?", name.text),
-        Takes::Required | Takes::Two => format!("{}=", name.text),
-    };
-    manual
-        .spellings()
-        .map(|(_, name)| mark(name))
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-#[test]
-fn the_help_of_each_common_library_is_read() {
-    let clap = "Builds things\n\nUsage: t [OPTIONS] <COMMAND>\n\nCommands:\n  run   Runs it\n\nOptions:\n  \
-        -j, --jobs <N>\n          How many\n\n          - one\n\n      --color[=<WHEN>]\n          Tint\n  -v...\n          More";
-    let argparse = "usage: t [-h] [-j N]\n         {run} ...\n\npositional arguments:\n  {run}\n    run       Runs it\n\n\
-        options:\n  -j N, --jobs N\n              How many\n  --color [WHEN]  Tint\n  -v          More";
-    let cobra = "Usage:\n  t [command]\n\nAvailable Commands:\n  run   Runs it\n\nFlags:\n  \
-        -j, --jobs int                How many\n      --color string[=\"auto\"]   Tint\n  -v                            More";
-    let click = "Usage: t [OPTIONS] COMMAND\n\n  Builds things for you and me.\n\nOptions:\n  -j, --jobs INTEGER  How\n                      \
-        many\n  --color [WHEN]      Tint\n  -v                  More\n\nCommands:\n  run  Runs it";
-    let commander = "Usage: t [options] [command]\n\nOptions:\n  \x1b[1m-j, --jobs\x1b[0m <n>  How many\n  --color [when]  Tint\n  \
-        -v              More\n\nCommands:\n  run|r [options] <file>  Runs it";
-    for text in [clap, argparse, cobra, click, commander] {
-        let manual = Manual::new(help::paragraphs(text), "t");
-        assert_eq!(
-            spellings(&manual).replace(" -h", ""),
-            "-j= --jobs= --color? -v",
-            "{text}"
-        );
-        assert!(
-            manual.option("-j").unwrap().0.text.starts_with("How many"),
-            "{text}"
-        );
-        assert!(manual.has_commands(), "{text}");
-        assert_eq!(
-            manual.item("run").unwrap().summary.as_deref(),
-            Some("Runs it"),
-            "{text}"
-        );
-    }
-}
-
-#[test]
-fn an_optional_operand_in_lower_case_is_no_subcommand() {
-    for usage in [
-        "[OPTIONS] [pattern] [path]...",
-        "[options] [from] <to>",
-        "[name] file",
-    ] {
-        let text = format!("Usage: t {usage}\n\nOptions:\n  -v  More");
-        let manual = Manual::new(help::paragraphs(&text), "t");
-        assert!(manual.takes_operands() && !manual.has_commands(), "{usage}");
-    }
-}
-
 #[test]
 fn another_name_of_a_subcommand_is_no_operand() {
     assert_eq!(synopsis::calls("t sum|total [file]", "t-sum"), ["[file]"]);
@@ -99,16 +40,31 @@ fn a_page_that_expands_without_end_is_refused() {
 
 #[test]
 fn a_page_that_leaves_options_to_another_is_not_complete() {
-    let page = ".SH OPTIONS\n.TP\n\\-a\nAll.\n";
-    assert!(Manual::new(paragraphs(page).unwrap(), "x").is_complete);
-    for more in [
-        ".PP\nIt takes the same options as ls.",
-        ".SH SYNOPSIS\nx [\\-abcd]",
-    ] {
-        assert!(
-            !Manual::new(paragraphs(&format!("{page}{more}")).unwrap(), "x").is_complete,
-            "{more}"
-        );
+    let omission = |more: &str| {
+        let page = format!(".SH OPTIONS\n.TP\n\\-a\nAll.\n{more}");
+        Manual::new(paragraphs(&page).unwrap(), "x").omission
+    };
+    let deferral = "It takes the same options as ls.";
+    assert_eq!(omission(""), None);
+    assert_eq!(omission(&format!(".PP\n{deferral}")), Some(Omission::Defers));
+    // Here the sentence is about `-a`.
+    assert_eq!(omission(deferral), None);
+    assert_eq!(omission(".SH SYNOPSIS\nx [\\-abcd]"), Some(Omission::NoList));
+}
+
+#[test]
+#[ignore = "needs the manuals of git and Ghostscript"]
+fn each_phrase_of_deferral_has_an_installed_page_that_needs_it() {
+    let folders = Folders::new(Vec::new(), vec!["/usr/share/man".into()]);
+    for deferral in omissions::DEFERRALS {
+        let (name, option) = deferral.needed_by;
+        let manual = folders.manual(name, name).unwrap().unwrap();
+        let has_phrase = |phrase: &str| manual.page.iter().any(|text| text.marked.contains(phrase));
+        let phrases = omissions::DEFERRALS.map(|other| other.phrase);
+        let found: Vec<_> = phrases.into_iter().filter(|own| has_phrase(own)).collect();
+        assert_eq!(found, [deferral.phrase], "{name}");
+        assert_eq!(manual.omission, Some(Omission::Defers), "{name}");
+        assert!(!manual.mentions(option), "{name}");
     }
 }
 
@@ -144,7 +100,7 @@ fn no_mutation_of_a_page_panics_or_keeps_a_control_character() {
                 .any(|paragraph| paragraph.text().contains(is_control)),
             "{source}"
         );
-        Manual::new(help::paragraphs(&source), "t");
+        crate::app::args::help::read(&source, &["t".to_owned()]);
     }
 }
 
@@ -167,7 +123,7 @@ fn every_installed_page_is_read_and_its_options_are_found() {
         {
             with_options += 1;
             found += usize::from(!manual.entries.is_empty());
-            complete += usize::from(manual.is_complete);
+            complete += usize::from(manual.omission.is_none());
         }
     }
     println!("{read} pages, {with_options} with options, found in {found}, complete in {complete}");

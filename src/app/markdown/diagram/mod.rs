@@ -174,13 +174,14 @@ fn read(text: &str) -> Result<Diagram, Error> {
     Ok(diagram)
 }
 
-/// Mermaid gains kinds, so a name is wrong only if it is a slip of the hand away from a known one.
+/// Mermaid gains kinds, so a name is wrong only if it is a typo of a known one.
 fn unknown_kind(source: &Source) -> Error {
     let written = source.kind.clone();
     let is_near = |kind: &&str| {
-        let distance = strsim::osa_distance(&kind.to_lowercase(), &written.to_lowercase());
+        let is_misspelt = written.eq_ignore_ascii_case(kind)
+            || crate::app::typo::is_typo(&written.to_lowercase(), &kind.to_lowercase());
         // Mermaid goes by how the first word starts.
-        distance <= 1 && !written.starts_with(kind)
+        is_misspelt && !written.starts_with(kind)
     };
     match KINDS.into_iter().find(is_near) {
         Some(meant) => SyntaxError::MisspeltKind { written, meant }.at(source.first_line),

@@ -1,5 +1,6 @@
 //! The files that links lead to. Each folder is listed once, and each document read once.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
@@ -9,6 +10,7 @@ use super::anchors::Anchors;
 use super::survey::Survey;
 use crate::app::os::git::work_tree;
 use crate::choice::closest;
+use crate::path::basename_without_ext;
 use crate::files::text::Text;
 
 /// In a folder with more names than this, only another letter case is suggested.
@@ -163,10 +165,7 @@ impl Places {
             return Lookup::Found(folder.join(name));
         }
         let with_extension = || names().find(|own| own.strip_suffix(".md") == Some(name));
-        let near = || {
-            closest(name, names().take(MOST_COMPARED))
-                .filter(|near| strsim::osa_distance(near, name) * 3 <= name.len())
-        };
+        let near = || closest_file(name, names().take(MOST_COMPARED));
         Lookup::Missing {
             name: name.to_owned(),
             closest: in_other_case
@@ -189,6 +188,13 @@ impl Places {
             Survey::new(&text).ok().map(|survey| survey.anchors)
         })
     }
+}
+
+/// The most similar name. Extensions are left out, since they would make any two short names similar.
+fn closest_file<'a>(name: &str, names: impl Iterator<Item = Cow<'a, str>> + Clone) -> Option<String> {
+    let stem = |name: &str| basename_without_ext(name).to_string_lossy().into_owned();
+    let near = closest(&stem(name), names.clone().map(|own| stem(&own)))?;
+    closest(name, names.filter(|own| stem(own) == near))
 }
 
 /// Whether a site generator adds text or tabs to a document, which may have anchors.

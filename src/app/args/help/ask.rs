@@ -7,8 +7,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant, SystemTime};
 
-use super::entries::Manual;
-use super::help;
+use crate::app::args::manual::Manual;
 use crate::app::os::owner::Child;
 use crate::app::os::private;
 use crate::files::cause;
@@ -39,7 +38,7 @@ pub enum AskError {
 pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Manual, AskError> {
     let subcommands = &path[1..];
     let output = help_text(program, subcommands, TIME_LIMIT)?;
-    let manual = manual_of(&output, path).ok_or(AskError::NoOptions)?;
+    let manual = super::read(&output, path).ok_or(AskError::NoOptions)?;
     if let Some(memory) = memory
         && let Some((file, head)) = place_in(memory, program, subcommands)
     {
@@ -64,18 +63,7 @@ pub fn help_text(program: &Path, words: &[String], limit: Duration) -> Result<St
 /// The manual that the program printed when it was last asked, unless it has changed since.
 pub fn remembered(program: &Path, path: &[String], memory: &Path) -> Option<Manual> {
     let (file, head) = place_in(memory, program, &path[1..])?;
-    manual_of(fs::read_to_string(file).ok()?.strip_prefix(&head)?, path)
-}
-
-/// The manual in the help of the program and the subcommands in `path`, unless it tells nothing.
-pub fn manual_of(output: &str, path: &[String]) -> Option<Manual> {
-    let name = path.join("-");
-    let manual = Manual::new(
-        help::paragraphs(output),
-        name.rsplit('/').next().unwrap_or(&name),
-    );
-    let is_useful = !manual.entries.is_empty() || manual.has_commands() || manual.takes_operands();
-    is_useful.then_some(manual)
+    super::read(fs::read_to_string(file).ok()?.strip_prefix(&head)?, path)
 }
 
 /// The file for an answer, and its first line, which names the program with its size and time.

@@ -3,27 +3,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::explanation::{Explanation, Part};
-use super::meaning::entry_for;
-use super::quirks::Style;
-use super::receiver::{Found, Receiver};
+use crate::app::args::explain::command::Value;
+use crate::app::args::explain::explanation::{Explanation, Part};
+use crate::app::args::explain::question::About;
+use crate::app::args::explain::quirks::Style;
+use crate::app::args::explain::receiver::{Found, Origin, Receiver};
 use crate::app::args::grammar::{Kind, Word};
-use crate::app::args::manual::{Name, Takes};
+use crate::app::args::manual::{Answer, Takes};
 use crate::app::args::reading::signal;
 
-/// The value of an option, for whoever reads its language once the command has been read.
-pub struct Value {
-    /// The places of the option and of the value among the parts.
-    pub option_part: usize,
-    pub part: usize,
-    /// Each spelling of the option.
-    pub option: Vec<String>,
-    /// Nothing, if the shell replaces some of it.
-    pub text: Option<String>,
-}
-
 /// Reads the options in `words[0]`, and takes their values from the words after it.
-pub struct Reader<'a> {
+pub struct OptionWord<'a> {
     pub receiver: &'a Receiver,
     pub words: &'a [Word],
     /// How many of the words have been read.
@@ -31,6 +21,8 @@ pub struct Reader<'a> {
     /// Each spelling of the options that were found.
     pub seen: Vec<String>,
     pub values: Vec<Value>,
+    /// If the last option takes any number of values, what it calls them.
+    pub list_of: Option<String>,
     pub out: &'a mut Explanation,
 }
 
@@ -45,7 +37,7 @@ pub(super) fn spellings(typed: &str, found: Option<Found>) -> Vec<String> {
     spellings
 }
 
-impl<'a> Reader<'a> {
+impl<'a> OptionWord<'a> {
     pub fn new(receiver: &'a Receiver, words: &'a [Word], out: &'a mut Explanation) -> Self {
         Self {
             receiver,
@@ -53,6 +45,7 @@ impl<'a> Reader<'a> {
             used: 1,
             seen: Vec::new(),
             values: Vec::new(),
+            list_of: None,
             out,
         }
     }
@@ -92,11 +85,31 @@ impl<'a> Reader<'a> {
         if is_long
             || is_undescribed
             || lacks_a_dash
+            || self.is_unlisted_word(name)
             || has_long_names && !self.is_cluster_among_words()
         {
             self.long(name);
         } else {
             self.cluster(1);
+        }
+    }
+
+    /// Whether `name` is a word such as `-strip`, for a program that has others like it.
+    fn is_unlisted_word(&self, name: &str) -> bool {
+        let is_word = name.len() > 3 && name[1..].chars().all(|c| c.is_ascii_lowercase() || c == '-');
+        let mut manuals = self.receiver.manuals.iter();
+        is_word && self.fails_as_cluster() && manuals.any(|manual| manual.single_dash_names() > 1)
+    }
+
+    /// Leaves an option that no manual lists to the judge.
+    pub(super) fn ask_about(&mut self, name: &str, span: Range<usize>, about: About) {
+        let word = self.word();
+        let is_replaced = name.contains(['$', '`', '*', '?', '{', '[']) && !word.is_literal();
+        // argparse takes a word with a space for an operand, and a person means it as one.
+        let is_text = word.text.split('=').next().is_some_and(|name| name.contains(' '));
+        let is_text = is_text && self.receiver.origin == Origin::Help;
+        if !is_replaced && !is_text && !self.receiver.manuals.is_empty() {
+            self.out.ask_at(self.receiver, span, name, about);
         }
     }
 
@@ -223,6 +236,9 @@ impl<'a> Reader<'a> {
         let option = part.option.clone().unwrap_or_default();
         self.out.parts.push(part);
         self.seen.extend(spellings(&option, found));
+        if has_value && found.is_some_and(|found| found.name.takes == Takes::Nothing) {
+            self.ask_about(name, word.span.clone(), About::ValueForFlag);
+        }
         if has_value {
             self.attached_value(name.len() + 1, &option, found);
         } else if let Some(found) = found {
@@ -230,157 +246,98 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The part for the option `name`, and the entry that tells its values.
     fn identify(&mut self, name: &str, span: Range<usize>) -> (Part, Option<Found<'a>>) {
         let receiver = self.receiver;
-        if let Some(found) = self.with_pattern(name) {
+        if let Some(found) = self.with_pattern(name).or_else(|| self.respelt(name)) {
             return (receiver.described(span, found), Some(found));
         }
-        let with_other_dashes = match name.strip_prefix("--") {
-            Some(_) => name[1..].to_owned(),
-            None => format!("-{name}"),
-        };
-        if receiver.quirks.takes_any_dashes
-            && let Some(found) = receiver.find(&with_other_dashes)
-        {
-            return (receiver.described(span, found), Some(found));
+        if let Some(part) = self.negation(name, span.clone()) {
+            return (part, None);
         }
-        let plain = Part {
-            option: Some(name.to_owned()),
-            ..receiver.part(span.clone(), Kind::Option)
-        };
-        let opposite = match name.strip_prefix("--no-") {
-            Some(rest) => format!("--{rest}"),
-            None => format!("--no-{}", name.trim_start_matches('-')),
-        };
-        if name.starts_with("--")
-            && let Some(found) = receiver.find(&opposite)
-        {
-            let help = format!("The opposite of {opposite}: {}", found.entry.text);
-            return (
-                Part {
-                    option: plain.option,
-                    ..receiver.described(span, found)
-                }
-                .with_help(Some(help)),
-                None,
-            );
-        }
-        let mut starting = Vec::new();
-        // Programs whose options are words after one dash mostly take the start of one. find does not.
-        let takes_starts = name.starts_with("--") || receiver.quirks.style != Style::Expression;
-        if takes_starts && name.len() > 2 {
-            starting.extend(
-                receiver
-                    .all()
-                    .filter(|found| found.name.text.starts_with(name)),
-            );
-        }
-        starting.dedup_by_key(|found| found.entry.place);
-        let mention = receiver
-            .manuals
-            .iter()
-            .find_map(|manual| Some((manual, manual.mention(name)?)));
-        match (&starting[..], mention) {
-            (&[found], None) => return (receiver.described(span, found), Some(found)),
-            (_, Some((manual, mention))) => {
-                let part = Part {
-                    manual: Some((Arc::clone(manual), mention.place)),
-                    ..plain
-                };
+        let mut part = receiver.part(span.clone(), Kind::Option);
+        part.option = Some(name.to_owned());
+        for manual in receiver.usable_manuals() {
+            if let Some(mention) = manual.mention(name) {
+                part.manual = Some((Arc::clone(manual), mention.place));
                 return (part.with_help(Some(mention.help())), None);
             }
-            ([], None) if let Some(custom) = customary_meaning(name) => {
-                return (plain.with_help(Some(custom)), None);
-            }
-            ([], None) => self.unknown(name, span),
-            (several, None) => self.ambiguous(name, span, several),
         }
-        (plain, None)
+        match &self.starting_with(name)[..] {
+            &[found] => return (receiver.described(span, found), Some(found)),
+            [] if let Some(custom) = customary_meaning(name, receiver) => {
+                part = part.with_help(Some(custom));
+            }
+            [] => self.ask_about(name, span, About::UnlistedOption),
+            several if name.starts_with("--") => {
+                let names = several.iter().map(|found| found.name.text.clone());
+                self.ask_about(name, span, About::AmbiguousOption(names.collect()));
+            }
+            _ => {}
+        }
+        (part, None)
     }
 
-    /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last
-    /// part that is one.
-    fn value(&mut self, word: &Word, start: usize, option: &str, found: Option<Found>) {
-        let span = word.boundary(start)..word.span.end;
-        let text = &word.text[start..];
-        let found = found.map(|found| entry_for(found, text));
-        let mut part = Part {
-            option: Some(option.to_owned()),
-            role: found.and_then(|found| found.name.role()),
-            ..self.receiver.part(span.clone(), Kind::Value)
+    /// The option that `name` spells with another number of dashes, or in camel case.
+    fn respelt(&self, name: &str) -> Option<Found<'a>> {
+        let receiver = self.receiver;
+        if receiver.quirks.takes_any_dashes {
+            return match name.strip_prefix("--") {
+                Some(_) => receiver.find(&name[1..]),
+                None => receiver.find(&format!("-{name}")),
+            };
         }
-        .with_help(word.meaning_within(&span));
-        let Some(option_part) = self
-            .out
-            .parts
-            .iter()
-            .rposition(|part| part.kind == Kind::Option)
-        else {
-            return;
+        if receiver.accepts.camel_case == Answer::No {
+            return None;
+        }
+        let letters = |name: &str| name.replace('-', "").to_lowercase();
+        let has_capitals = |name: &str| name.contains(char::is_uppercase);
+        receiver.all().find(|found| {
+            let listed = &found.name.text;
+            has_capitals(listed) != has_capitals(name) && letters(listed) == letters(name)
+        })
+    }
+
+    /// The part for `--no-cache` where only `--cache` is listed, or the other way round.
+    fn negation(&self, name: &str, span: Range<usize>) -> Option<Part> {
+        let opposite = match name.strip_prefix("--no-") {
+            Some(rest) => format!("--{rest}"),
+            None => format!("--no-{}", name.strip_prefix("--")?),
         };
-        if let Some(found) = found {
-            let own = &mut self.out.parts[option_part];
-            if own
-                .manual
-                .as_ref()
-                .is_some_and(|(_, place)| *place != found.entry.place)
-            {
-                *own = self.receiver.described(own.span.clone(), found);
-            }
-            if let Some(meaning) = self.receiver.meaning_of_value(found, text) {
-                own.lead_with(&meaning);
-                part.lead_with(&meaning);
-            }
-        }
-        self.values.push(Value {
-            option_part,
-            part: self.out.parts.len(),
-            option: spellings(option, found),
-            text: word.is_literal().then(|| text.to_owned()),
-        });
-        self.out.parts.push(part);
-    }
-
-    pub(super) fn attached_value(&mut self, start: usize, option: &str, found: Option<Found>) {
-        let word = self.word();
-        if word.boundary(start) < word.span.end {
-            self.value(word, start, option, found);
-        }
-    }
-
-    pub(super) fn separate_values(
-        &mut self,
-        name: &Name,
-        found: Option<Found>,
-        span: Range<usize>,
-    ) {
-        // find's `-not expr` is followed by more of the expression, and `-exec` by a command.
-        let is_expression = self.receiver.quirks.style == Style::Expression;
-        let count = match name.takes {
-            _ if is_expression
-                && (name.placeholder.starts_with("expr") || runs_a_command(&name.text)) =>
-            {
-                0
-            }
-            Takes::Required => 1,
-            Takes::Two => 2,
-            _ => 0,
+        let found = self.receiver.find(&opposite)?;
+        let lead = match self.receiver.accepts.negations {
+            Answer::Yes => "The opposite of",
+            Answer::Maybe => "Not listed, but in many programs the opposite of",
+            Answer::No => return None,
         };
-        for number in 0..count {
-            match self.words.get(self.used) {
-                Some(word) => {
-                    self.used += 1;
-                    self.value(word, 0, &name.text, found);
-                }
-                None if number == 0 => self.missing_value(name, found, span.clone()),
-                None => {}
-            }
-        }
+        let help = format!("{lead} {opposite}: {}", found.entry.text);
+        let mut part = self.receiver.described(span, found).with_help(Some(help));
+        part.option = Some(name.to_owned());
+        Some(part)
     }
+
+    /// The options that `name` may be short for.
+    fn starting_with(&self, name: &str) -> Vec<Found<'a>> {
+        let receiver = self.receiver;
+        // Programs whose options are words after one dash mostly take the start of one. find does not.
+        let is_of_find = receiver.quirks.style == Style::Expression && !name.starts_with("--");
+        if receiver.accepts.abbreviations == Answer::No || is_of_find {
+            return Vec::new();
+        }
+        let starting = receiver.all().filter(|found| found.name.text.starts_with(name));
+        let mut starting: Vec<_> = starting.collect();
+        starting.dedup_by_key(|found| found.entry.place);
+        starting
+    }
+
+
 }
 
 /// What an option that many pages leave out does in most programs.
-fn customary_meaning(option: &str) -> Option<&'static str> {
+fn customary_meaning(option: &str, receiver: &Receiver) -> Option<&'static str> {
+    if !receiver.accepts.unlisted.contains(&option) {
+        return None;
+    }
     match option {
         "--help" => Some("Not listed in the manual. In most programs, it shows their help."),
         "--version" => Some("Not listed in the manual. In most programs, it shows their version."),

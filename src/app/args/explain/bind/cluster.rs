@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::explanation::Part;
-use super::options::{Reader, spellings};
-use super::receiver::Found;
+use super::options::{OptionWord, spellings};
+use crate::app::args::explain::explanation::Part;
+use crate::app::args::explain::question::About;
+use crate::app::args::explain::receiver::Found;
 use crate::app::args::grammar::Kind;
 use crate::app::args::manual::{Name, Takes};
 
-impl Reader<'_> {
+impl OptionWord<'_> {
     /// The letters of the word from the byte `first` on. From 0 on it is `tar xzf`, in which each
     /// letter that takes a value takes the next word.
     pub fn cluster(&mut self, first: usize) {
@@ -63,7 +64,7 @@ impl Reader<'_> {
             });
             if found.is_none() && !has_failed {
                 has_failed = true;
-                self.unknown(&spelling, span.clone());
+                self.ask_about(&spelling, span.clone(), About::UnlistedOption);
             }
             self.seen.extend(spellings(&spelling, found));
             letters += 1;
@@ -77,9 +78,11 @@ impl Reader<'_> {
                         !receiver.knows(&format!("-{rest}"))
                             && !receiver.knows(&format!("-{}", &rest[..rest.ceil_char_boundary(1)]))
                     }
-                    Takes::Optional | Takes::Required | Takes::Two => true,
+                    Takes::Optional | Takes::OptionalWord | Takes::Required | Takes::Two => true,
                 };
-            let next = if name.needs_value() && !is_attached {
+            let takes_next = name.needs_value()
+                || name.takes == Takes::OptionalWord && self.is_before_optional_value();
+            let next = if takes_next && !is_attached {
                 self.words.get(self.used)
             } else {
                 None
@@ -182,7 +185,7 @@ fn respelt(
     else {
         return (span, short.to_owned());
     };
-    let takes_equals = long.takes == Takes::Optional
+    let takes_equals = matches!(long.takes, Takes::Optional | Takes::OptionalWord)
         || ["=", "[="]
             .iter()
             .any(|sign| entry.title.contains(&format!("{}{sign}", long.text)));

@@ -1,17 +1,28 @@
 //! What one word is to its command: an option in one of several styles, or an operand.
 
-use super::calls::{Command, Next, Start, Walk};
-use super::explanation::Part;
-use super::options::{Reader, runs_a_command};
-use super::quirks::Style;
-use super::receiver::Receiver;
+use super::calls::Binder;
+use super::options::{OptionWord, runs_a_command};
+use crate::app::args::explain::command::{Command, Next, Start};
+use crate::app::args::explain::doubt::Doubt;
+use crate::app::args::explain::explanation::Part;
+use crate::app::args::explain::question::About;
+use crate::app::args::explain::quirks::Style;
+use crate::app::args::explain::receiver::Receiver;
+use crate::app::args::explain::roles::is_for_another_program;
 use crate::app::args::grammar::{self, Kind, Shell, Word};
-use crate::app::problem::{self, Problem};
 
-impl Walk<'_> {
+impl Binder<'_> {
+    /// Binds the words after the first.
+    pub(super) fn bind_words(&mut self, command: &mut Command, words: &[Word]) {
+        let mut at = 1;
+        while at < words.len() {
+            at += self.read(command, &words[at..], at);
+        }
+    }
+
     /// Reads the first of `words`, which is the command's word number `place`, and those that
     /// belong to it. Returns how many that were.
-    pub fn read(&mut self, command: &mut Command, words: &[Word], place: usize) -> usize {
+    fn read(&mut self, command: &mut Command, words: &[Word], place: usize) -> usize {
         let receiver = &command.receiver;
         let word = &words[0];
         let text = word.text.as_str();
@@ -24,32 +35,24 @@ impl Walk<'_> {
             return 1;
         }
         let style = receiver.quirks.style;
+        if style == Style::Test {
+            self.condition_word(command, words);
+            return 1;
+        }
         let takes_options = command.next != Next::Operand;
-        let is_operator = match style {
-            Style::Test => true,
-            Style::Expression => text.len() == 1 && !matches!(text, "-" | "=" | "<" | ">"),
-            _ => false,
-        };
+        let is_operator = style == Style::Expression && matches!(text, "!" | "(" | ")" | ",");
         let has_plus = text.starts_with('+') && receiver.quirks.takes_plus && receiver.knows(text);
         let has_sign = text.starts_with('-') || has_plus;
         let is_option = takes_options
             && has_sign
             && text.len() > 1
-            && style != Style::Test
             && !text[1..].starts_with(['$', '`'])
             && (style != Style::Text || receiver.knows(text))
             && !command.takes_as_process_group(text);
         let is_first_letters =
             place == 1 && !text.is_empty() && text.chars().all(|c| c.is_ascii_alphabetic());
         if is_operator && let Some(meaning) = grammar::of_test_operator(text) {
-            let part = if has_sign {
-                Part {
-                    option: Some(text.to_owned()),
-                    ..receiver.part(word.span.clone(), Kind::Option)
-                }
-            } else {
-                receiver.part(word.span.clone(), Kind::Operator)
-            };
+            let part = receiver.part(word.span.clone(), Kind::Operator);
             self.out.parts.push(part.with_help(Some(meaning)));
         } else if text == "--" && takes_options {
             let help = "Ends the options: no later word is one, even if it starts with a dash.";
@@ -63,11 +66,11 @@ impl Walk<'_> {
                 command.next = Next::Operand;
             }
         } else if is_option {
-            return self.options(command, words, |reader| reader.read());
+            return self.options(command, words, |option| option.read());
         } else if let Some(part) = command.setting_before_subcommand(word) {
             self.out.parts.push(part);
         } else if is_first_letters && style == Style::Cluster {
-            return self.options(command, words, |reader| reader.cluster(0));
+            return self.options(command, words, |option| option.cluster(0));
         } else if !self.dashless(receiver, word, place) {
             return self.operand(command, words);
         }
@@ -78,16 +81,16 @@ impl Walk<'_> {
         &mut self,
         command: &mut Command,
         words: &[Word],
-        read: impl FnOnce(&mut Reader),
+        read: impl FnOnce(&mut OptionWord),
     ) -> usize {
         let receiver = &command.receiver;
         let quirks = receiver.quirks;
         let first_part = self.out.parts.len();
-        let mut reader = Reader::new(receiver, words, &mut self.out);
-        read(&mut reader);
-        let Reader {
-            used, seen, values, ..
-        } = reader;
+        let mut option = OptionWord::new(receiver, words, &mut self.out);
+        read(&mut option);
+        let OptionWord {
+            used, seen, values, list_of, ..
+        } = option;
         if words[0].text.starts_with('+') {
             turn_off(
                 &mut self.out.parts[first_part..],
@@ -95,12 +98,9 @@ impl Walk<'_> {
             );
             return used;
         }
-        let inner = Start {
-            depth: receiver.depth + 1,
-            shell: None,
-            gets_more: false,
-            ..command.start
-        };
+        let mut inner = command.inner_start();
+        // The words after `env -S TEXT` go to the command in that text.
+        inner.gets_more = quirks.last_options.has_any_of(&seen);
         if quirks
             .script_option
             .is_some_and(|option| seen.iter().any(|own| own == option))
@@ -133,6 +133,10 @@ impl Walk<'_> {
         }
         command.has_signal |= quirks.style == Style::Signal
             && (seen.is_empty() || seen.iter().any(|name| name == "-s"));
+        command.is_in_values = list_of.is_some();
+        if list_of.is_some_and(|role| is_for_another_program(&role)) {
+            command.receiver.doubts.push(Doubt::MayBePassedOn);
+        }
         command.options.extend(seen);
         command.values.extend(values);
         used
@@ -149,10 +153,7 @@ impl Walk<'_> {
             self.call(command, start);
         }
         let Some(end) = end.map(|at| &words[at]) else {
-            let Word { span, text, .. } = &words[0];
-            let message = format!("{text} needs a command that ends with \\; or {{}} +");
-            let problem = Problem::new(problem::Kind::MissingValue, span.clone(), message);
-            self.out.problems.push(problem);
+            self.out.ask(find, &words[0], About::UnendedCommand);
             return command.len();
         };
         let help = match end.text.as_str() {
@@ -250,10 +251,5 @@ impl Command {
     /// In `kill -9 -123`, only the first number is a signal.
     fn takes_as_process_group(&self, word: &str) -> bool {
         self.has_signal && !self.receiver.knows(word)
-    }
-
-    /// Whether an option keeps it from running its operand, as in `command -v ls` and `chrt -p 1`.
-    pub fn runs_nothing(&self) -> bool {
-        self.receiver.quirks.idle_options.has_any_of(&self.options)
     }
 }

@@ -1,9 +1,9 @@
-//! The text that `--help` prints, as the common libraries lay it out.
+//! The usual layout of a help: a usage, headings, and lists with an indented item a line.
 
-use super::argparse;
-use super::commands::is_a_name;
-use super::page::{Paragraph, Role, STEP, Writer};
-use super::synopsis::is_in_capitals;
+use super::usage::after_heading;
+use crate::app::args::manual::page::{STEP, Writer};
+use crate::app::args::manual::synopsis::is_in_capitals;
+use crate::app::args::manual::{Paragraph, Role, is_a_name, split_item};
 
 /// The item whose description may go on in the next lines.
 struct Item {
@@ -22,24 +22,25 @@ impl Item {
     }
 }
 
-pub fn paragraphs(output: &str) -> Vec<Paragraph> {
+pub fn indent_of(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+pub fn paragraphs(lines: Vec<String>) -> Vec<Paragraph> {
     let mut writer = Writer::default();
     let mut item: Option<Item> = None;
     let mut is_in_usage = false;
     writer.whole(Role::Section, "DESCRIPTION");
-    let is_go = output.lines().any(|line| line.starts_with("Usage of "));
-    let lines: Vec<_> = output.lines().map(without_decoration).collect();
-    for line in argparse::like_others(lines) {
-        let line = if is_go { with_both_dashes(&line) } else { line };
+    for line in lines {
         let text = line.trim();
-        let column = line.len() - line.trim_start().len();
+        let column = indent_of(&line);
         if text.is_empty() {
             writer.end_paragraph();
             // Some leave a line free between the word and the usage.
             if !writer.ends_with_heading() && std::mem::take(&mut is_in_usage) {
                 writer.whole(Role::Section, "DESCRIPTION");
             }
-        } else if let Some(usage) = after_usage(text) {
+        } else if let Some(usage) = after_heading(text) {
             writer.indent = 0;
             writer.whole(Role::Section, "SYNOPSIS");
             writer.text(&with_operands_marked(usage));
@@ -103,19 +104,6 @@ fn is_heading(text: &str) -> bool {
     text.ends_with(':') && text.starts_with(char::is_uppercase) && text.split(' ').count() <= 3
 }
 
-/// Go's package `flag` lists `-name`, and takes `--name` as well.
-fn with_both_dashes(line: &str) -> String {
-    let Some(rest) = line.strip_prefix("  -") else {
-        return line.to_owned();
-    };
-    let name = rest.split(' ').next().unwrap_or(rest);
-    if name.starts_with('-') {
-        line.to_owned()
-    } else {
-        format!("  -{name}, --{rest}")
-    }
-}
-
 /// The names of an option with its value, where a layout has put that elsewhere, and the description.
 fn option_and_description(text: &str) -> (String, &str) {
     let (mut names, mut description) = split_item(text);
@@ -130,39 +118,15 @@ fn option_and_description(text: &str) -> (String, &str) {
     }
     let names = names.trim_end_matches([' ', ':']);
     let description = description.trim_start_matches([':', ' ']);
-    // kubectl shows the default in the place of the value.
-    if let Some(flag) = names.strip_suffix("=false").or(names.strip_suffix("=true")) {
-        return (format!("{flag}[=BOOL]"), description);
-    }
-    // Typer and rich-click have a column for the value.
+    // Some have a column for the value.
     let (column, rest) = split_item(description);
     let is_value = column.starts_with(['<', '[']) || !column.contains(char::is_lowercase);
-    if is_value && !rest.is_empty() && !column.is_empty() {
-        return (
-            format!("{names} {}", column.replace(['[', ']', ' '], "")),
-            rest,
-        );
+    let has_value = !names.rsplit(' ').next().unwrap_or(names).starts_with('-');
+    if is_value && !has_value && !rest.is_empty() && !column.is_empty() {
+        let value = column.replace(['[', ']', ' '], "");
+        return (format!("{names} {value}"), rest);
     }
-    // yargs gives the type at the end.
-    let kind = ["string", "number", "array", "choices"]
-        .into_iter()
-        .find(|kind| {
-            description.contains(&format!("[{kind}]")) || description.contains(&format!("[{kind}:"))
-        });
-    match kind {
-        Some(kind)
-            if names
-                .rsplit(' ')
-                .next()
-                .is_some_and(|last| last.starts_with('-')) =>
-        {
-            (
-                format!("{names} <{}>", kind.replace("choices", "choice")),
-                description,
-            )
-        }
-        _ => (names.to_owned(), description),
-    }
+    (names.to_owned(), description)
 }
 
 fn starts_a_sentence(text: &str) -> bool {
@@ -202,32 +166,8 @@ fn start_item(text: &str, column: usize, writer: &mut Writer) -> Option<Item> {
     })
 }
 
-/// The names in a line of a list, and the description that a gap parts from them.
-pub fn split_item(line: &str) -> (&str, &str) {
-    let gaps = line
-        .match_indices("  ")
-        .chain(line.match_indices('\t'))
-        .map(|(at, _)| at);
-    let is_name = |rest: &str| {
-        let rest = rest.strip_prefix("or ").unwrap_or(rest).trim_start();
-        rest.starts_with('-') && !rest.starts_with("- ")
-    };
-    let gap = gaps.filter(|&at| !is_name(line[at..].trim_start())).min();
-    let (names, description) = line.split_at(gap.unwrap_or(line.len()));
-    (names, description.trim_start())
-}
-
-fn after_usage(line: &str) -> Option<&str> {
-    if line.starts_with("Usage of ") {
-        return Some("");
-    }
-    let (word, rest) = line.split_at_checked("usage".len())?;
-    let is_usage = word.eq_ignore_ascii_case("usage") && (rest.is_empty() || rest.starts_with(':'));
-    is_usage.then(|| rest.trim_start_matches(':'))
-}
-
 /// A line without colours, overstriking and the boxes that some libraries draw.
-fn without_decoration(line: &str) -> String {
+pub fn without_decoration(line: &str) -> String {
     let mut plain = String::new();
     let mut characters = line.chars();
     while let Some(c) = characters.next() {
@@ -236,12 +176,12 @@ fn without_decoration(line: &str) -> String {
             '\x08' => _ = plain.pop(),
             '\t' => plain.push_str("    "),
             '│' => plain.push(' '),
-            '╭' | '╮' | '╰' | '╯' | '─' => {}
+            '╭' | '╮' | '╰' | '╯' | '┌' | '┐' | '└' | '┘' | '─' => {}
             _ if c.is_control() => {}
             _ => plain.push(c),
         }
     }
-    if line.contains('╭') {
+    if line.contains(['╭', '┌']) {
         format!("{}:", plain.trim())
     } else {
         plain

@@ -1,0 +1,105 @@
+//! Values that are missing, that are too many, or that are not among those listed.
+
+use super::verdict::{Evidence, Verdict, doubts_of_call, doubts_of_options, weigh};
+use crate::app::args::explain::question::Question;
+use crate::app::args::explain::receiver::{Origin, Receiver};
+use crate::app::args::manual::{Answer, Name, Values};
+use crate::app::problem::{Kind, Problem};
+use crate::app::typo;
+use crate::choice::closest;
+
+pub fn missing(question: &Question, name: &Name, description: &str) -> Verdict {
+    let receiver = &question.receiver;
+    let doubts = match receiver.accepts.missing_values {
+        _ if receiver.gets_more => return Verdict::Right,
+        Answer::No => doubts_of_call(receiver),
+        Answer::Maybe if !may_go_without(description) => doubts_of_options(receiver),
+        Answer::Maybe | Answer::Yes => return Verdict::Right,
+    };
+    weigh(doubts, Evidence::Absence, || {
+        let mut message = format!("{} needs a value", name.text);
+        if !name.placeholder.is_empty() {
+            message += &format!(" ({})", name.placeholder);
+        }
+        Problem::new(Kind::MissingValue, question.span.clone(), message).about(&name.text, None)
+    })
+}
+
+/// Whether an option's text allows for a value that is left out. An option without a text stands
+/// only in the synopsis, which may have been misread.
+fn may_go_without(description: &str) -> bool {
+    #[rustfmt::skip]
+    const PHRASES: [&str; 7] = [
+        "with no ", "without a", "omitted", "no argument", "is optional", "not specified", "not given",
+    ];
+    description.is_empty() || PHRASES.iter().any(|phrase| description.contains(phrase))
+}
+
+pub fn for_a_flag(question: &Question) -> Verdict {
+    let Question { text, receiver, .. } = question;
+    if receiver.accepts.values_for_flags.is_possible() {
+        return Verdict::Right;
+    }
+    weigh(doubts_of_call(receiver), Evidence::Absence, || {
+        let message = format!("{text} takes no value");
+        Problem::new(Kind::BadValue, question.span.clone(), message).about(text, None)
+    })
+}
+
+pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
+    let receiver = &question.receiver;
+    // In `-f=json`, most frameworks drop the sign. Some split a value at its commas.
+    let mut values = question.text.trim_start_matches('=').split(',');
+    let Some(value) = values.find(|value| !may_be_among(value, listed, receiver)) else {
+        return Verdict::Right;
+    };
+    let (names, meant) = match listed {
+        Values::Any | Values::Integers => (&[][..], None),
+        Values::Only(names) | Values::AtLeast(names) => {
+            (&names[..], typo::meant(value, names.iter().map(String::as_str)))
+        }
+    };
+    let is_open = matches!(listed, Values::AtLeast(_));
+    // `ext3` is no typo of `ext4`.
+    if is_open && (meant.is_none() || value.contains(|c: char| c.is_ascii_digit())) {
+        return Verdict::Right;
+    }
+    // A page may name more values in its prose.
+    let mut pages = receiver.manuals.iter().filter(|_page| receiver.origin != Origin::Help);
+    if pages.any(|page| page.has_word(value)) {
+        return Verdict::Right;
+    }
+    weigh(doubts_of_call(receiver), Evidence::of_typo(meant), || {
+        let message = match listed {
+            Values::Integers => format!("{owner} takes a whole number, not {value}"),
+            Values::Only(names) if names.len() <= 6 => {
+                format!("{owner} takes {}, not {value}", names.join(" or "))
+            }
+            _ => format!("{owner} has no value {value}"),
+        };
+        let suggestion = meant.map(str::to_owned).or_else(|| closest(value, names));
+        Problem::new(Kind::BadValue, question.span.clone(), message)
+            .about(value, suggestion)
+            .repaired_by_suggestion()
+    })
+}
+
+fn may_be_among(value: &str, listed: &Values, receiver: &Receiver) -> bool {
+    // xargs and find fill in their braces, and a quoted variable may be meant for a later shell.
+    if value.is_empty() || value.contains(['$', '{']) {
+        return true;
+    }
+    match listed {
+        Values::Any => true,
+        // `0x10` and `1_000` are numbers too.
+        Values::Integers => {
+            let digits = value.trim_start_matches(['-', '+', ' ']);
+            digits.starts_with(|c: char| c.is_ascii_digit()) && !digits.contains('.')
+        }
+        // A help does not tell whether case matters. GNU's programs take the start of a value.
+        Values::Only(names) | Values::AtLeast(names) => names.iter().any(|name| {
+            let takes_starts = receiver.origin == Origin::Page;
+            name.eq_ignore_ascii_case(value) || takes_starts && name.starts_with(value)
+        }),
+    }
+}

@@ -1,0 +1,25 @@
+//! What there is to know about one framework for command lines.
+
+use crate::app::args::manual::{Accepts, Entry, Omission};
+
+/// A library that parses a program's arguments and writes its help.
+pub trait Framework {
+    fn has_written(&self, help: &str) -> bool;
+
+    /// What its programs accept beyond the words that their help lists.
+    fn accepts(&self, help: &str) -> Accepts;
+
+    /// Rewrites the lines into the usual layout: `Usage:`, then lists with an indented item a line.
+    /// `path` has the program's name and its subcommands.
+    fn rewrite(&self, lines: Vec<String>, _path: &[&str]) -> Vec<String> {
+        lines
+    }
+
+    /// Takes in what its own notation says of an option, such as the possible values.
+    fn correct(&self, _option: &mut Entry) {}
+
+    /// Why the program may have options that this help does not list.
+    fn omission(&self, _help: &str) -> Option<Omission> {
+        None
+    }
+}

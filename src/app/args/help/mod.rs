@@ -1,0 +1,91 @@
+//! What a program's `--help` says, read into the same [`Manual`] as a page.
+//!
+//! Most helps are written by a framework, and the framework also decides what the program accepts
+//! beyond its help. So each has a module here that implements [`Framework`]. [`read`] takes a help
+//! through four steps:
+//!
+//! 1. It finds the framework by a phrase that only this one prints.
+//! 2. The framework rewrites what it lays out differently from the others.
+//! 3. `layout` turns the lines into paragraphs, in which [`Manual`] finds the options.
+//! 4. The framework corrects each option, and says what the program accepts.
+//!
+//! `ask` runs a program for its help, and is the only place that runs what a line names.
+
+mod argparse;
+mod ask;
+mod clap;
+mod click;
+mod cobra;
+mod columns;
+mod commander;
+mod framework;
+mod go_flag;
+mod handwritten;
+mod layout;
+mod notes;
+mod program;
+#[cfg(test)]
+mod tests;
+mod typer;
+mod usage;
+mod yargs;
+
+pub use ask::{AskError, ask, remembered};
+use framework::Framework;
+pub use program::{Program, name_of};
+
+use super::manual::{Manual, Omission};
+
+/// A help can have the phrase of a later one too, so the order matters.
+const FRAMEWORKS: [&dyn Framework; 8] = [
+    &argparse::Argparse,
+    &commander::Commander,
+    &typer::Typer,
+    &click::Click,
+    &yargs::Yargs,
+    &cobra::Cobra,
+    &clap::Clap,
+    &go_flag::GoFlag,
+];
+
+/// The manual in the help of `path`, which is a program and its subcommands. A help that lists
+/// nothing gives none.
+pub fn read(help: &str, path: &[String]) -> Option<Manual> {
+    let known = FRAMEWORKS.into_iter().find(|one| one.has_written(help));
+    let framework = known.unwrap_or(&handwritten::Handwritten);
+    let mut names: Vec<_> = path.iter().map(String::as_str).collect();
+    names[0] = names[0].rsplit('/').next().unwrap_or(names[0]);
+
+    let lines = help.lines().map(layout::without_decoration).collect();
+    let lines = framework.rewrite(lines, &names);
+    let lines = usage::with_own_name(lines, &names);
+    let mut manual = Manual::new(layout::paragraphs(lines), &names.join("-"));
+    if manual.entries.is_empty() && !manual.has_commands() && !manual.takes_operands() {
+        return None;
+    }
+
+    manual.correct_entries(|option| framework.correct(option));
+    if known.is_some() {
+        // A framework lists its subcommands. Any other word of the usage is an operand's name.
+        let mut commands = manual.commands.clone();
+        commands.retain(|name| manual.item(name).is_some());
+        manual.commands = commands;
+    }
+    notes::add_aliases_of_subcommands(&mut manual);
+    manual.accepts = framework.accepts(help);
+    manual.omission = framework.omission(help).or(omission_of_any_help(&manual));
+    Some(manual)
+}
+
+fn omission_of_any_help(manual: &Manual) -> Option<Omission> {
+    if manual.entries.is_empty() {
+        return Some(Omission::NoList);
+    }
+    // As in `--help-all`, `--long-help` and `--help <category>`.
+    let has_longer_help = manual.spellings().any(|(_, name)| {
+        let bare = name.text.trim_start_matches('-');
+        let is_variant = bare.starts_with("help-") || bare.ends_with("help") && bare != "help";
+        is_variant || bare == "help" && !name.placeholder.is_empty()
+    });
+    has_longer_help.then_some(Omission::ShortHelp)
+}

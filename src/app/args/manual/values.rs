@@ -1,0 +1,115 @@
+//! The values that a manual lists for an option.
+
+use super::entries::{Entry, Manual};
+use super::items::Item;
+use super::names::Name;
+use super::page::{ITALIC, Role};
+
+/// Which values an option may have.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum Values {
+    #[default]
+    Any,
+    Integers,
+    /// These and no others.
+    Only(Vec<String>),
+    /// These, and perhaps others.
+    AtLeast(Vec<String>),
+}
+
+impl Values {
+    /// The values in a list such as `a|b|c`, unless one of them is a pattern or a placeholder.
+    pub fn only<'a>(list: impl IntoIterator<Item = &'a str>) -> Self {
+        let names: Vec<_> = list.into_iter().map(str::trim).collect();
+        if names.is_empty() || !names.iter().all(|name| is_plain(name)) {
+            return Self::Any;
+        }
+        Self::Only(names.into_iter().map(str::to_owned).collect())
+    }
+
+    /// The values in a placeholder such as `{a,b}` or `{a|b}`.
+    pub fn in_braces(placeholder: &str) -> Self {
+        let inside = placeholder.trim_matches(['[', ']', '=']).strip_prefix('{');
+        match inside.and_then(|inside| inside.strip_suffix('}')) {
+            Some(list) if list.contains([',', '|']) => Self::only(list.split([',', '|'])),
+            _ => Self::Any,
+        }
+    }
+}
+
+fn is_plain(name: &str) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || "-_+./:".contains(c);
+    !name.is_empty() && !name.contains("..") && name.chars().all(is_in_name)
+}
+
+/// The names in a tag such as `"none", "off"`.
+fn names_in(tag: &str) -> impl Iterator<Item = &str> {
+    let names = tag.split(", ");
+    names.map(|name| name.trim_matches(['"', '\'', '‘', '’', '“', '”', ' ', ':']))
+}
+
+impl Manual {
+    /// The values of one spelling of an option.
+    pub fn values(&self, entry: &Entry, name: &Name) -> Values {
+        if entry.values != Values::Any {
+            return entry.values.clone();
+        }
+        if let Values::Only(names) = Values::in_braces(&name.placeholder) {
+            // A word in italics or in capitals stands for any word, as in `{name|ID}`.
+            let tag = &self.page[entry.place].marked;
+            let is_placeholder = |name: &String| {
+                tag.contains(&format!("{ITALIC}{name}")) || name.contains(char::is_uppercase)
+            };
+            if !names.iter().any(is_placeholder) {
+                return Values::Only(names);
+            }
+        }
+        match self.names_of_items(self.items_below(entry)) {
+            names if names.is_empty() => Values::Any,
+            names => Values::AtLeast(names),
+        }
+    }
+
+    /// The names that its lists describe, as shopt's part of bash's page does with the shell's options.
+    pub fn described_names(&self) -> Vec<String> {
+        self.names_of_items(&self.items)
+    }
+
+    /// What those lists say of `name`.
+    pub fn text_on_name(&self, name: &str) -> Option<String> {
+        self.text_among(&self.items, name)
+    }
+
+    /// What the list below an option says of one of its values.
+    pub fn text_on_value(&self, entry: &Entry, value: &str) -> Option<String> {
+        self.text_among(self.items_below(entry), value)
+    }
+
+    fn items_below(&self, entry: &Entry) -> &[Item] {
+        let items = &self.items;
+        let first = items.partition_point(|item| item.tags.start < entry.body.start);
+        let end = items.partition_point(|item| item.tags.start < entry.body.end);
+        &items[first..end]
+    }
+
+    fn names_of_items(&self, items: &[Item]) -> Vec<String> {
+        let mut names = Vec::new();
+        for tag in items.iter().flat_map(|item| &self.page[item.tags.clone()]) {
+            if tag.role == Role::Subsection {
+                continue;
+            }
+            let text = tag.text();
+            let own = names_in(&text).filter(|name| is_plain(name) && !name.starts_with('-'));
+            names.extend(own.map(str::to_owned));
+        }
+        names
+    }
+
+    fn text_among(&self, items: &[Item], wanted: &str) -> Option<String> {
+        let item = items.iter().find(|item| {
+            let mut tags = self.page[item.tags.clone()].iter();
+            tags.any(|tag| names_in(&tag.text()).any(|name| name == wanted))
+        })?;
+        Some(self.text_of(item.body.clone())).filter(|text| !text.is_empty())
+    }
+}

@@ -1,0 +1,129 @@
+//! The calls of the user's programs in code blocks. They are judged, and never run.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::script;
+use crate::app::args::explain::{
+    Asking, Explanation, Known, Machine, ManualCache, Session, Subject, explain_fully,
+};
+use crate::app::args::grammar::{Kind, Shell};
+use crate::app::args::help::{AskError, Program};
+use crate::app::problem::{self, Problem};
+
+/// A block is not parsed again more often than this after a line that is no shell.
+const MOST_RESTARTS: usize = 50;
+
+/// A program that has no help to check against.
+#[derive(Debug, thiserror::Error)]
+#[error("`{command} --help` did not help: {cause}")]
+pub struct Error {
+    command: String,
+    cause: AskError,
+}
+
+/// The programs that `--program` names, and the helps that they have given.
+pub struct Examples {
+    pub programs: Vec<Program>,
+    machine: Machine,
+    /// All threads share it, so that each help is asked for once.
+    cache: Mutex<ManualCache>,
+}
+
+/// What the code blocks of a document have given.
+#[derive(Default)]
+pub struct Judged {
+    /// The places are bytes of the block.
+    pub problems: Vec<Problem>,
+    pub calls: usize,
+    /// How many words the helps leave open.
+    pub unchecked: usize,
+}
+
+impl Examples {
+    /// Asks each command for its help. Those that give none are left out, each with an error.
+    pub fn of(commands: &[String]) -> (Self, Vec<Error>) {
+        let mut programs = Vec::new();
+        let mut errors = Vec::new();
+        let mut cache = ManualCache::default();
+        for (index, command) in commands.iter().enumerate() {
+            if commands[..index].contains(command) {
+                continue;
+            }
+            match ask(command, &mut cache) {
+                Ok(program) => programs.push(program),
+                Err(cause) => errors.push(Error {
+                    command: command.clone(),
+                    cause,
+                }),
+            }
+        }
+        let examples = Self {
+            machine: Machine::of_environment().with_programs(programs.clone()),
+            programs,
+            cache: Mutex::new(cache),
+        };
+        (examples, errors)
+    }
+
+    pub fn judge(&self, language: &str, code: &str) -> Judged {
+        let mut judged = Judged::default();
+        let script = script::of(language, code);
+        let session = Session::of_examples(language.parse().unwrap_or(Shell::Bash), &self.programs);
+        // A block may have lines that are no shell. The judge starts anew below each of them.
+        let mut start = 0;
+        for _ in 0..MOST_RESTARTS {
+            let rest = &script[start..];
+            let Some(explanation) = self.explain(rest, &session) else {
+                break;
+            };
+            let fault = explanation.fault_start;
+            self.take_in(explanation, rest, start, &mut judged);
+            match fault.and_then(|fault| Some(fault + rest[fault..].find('\n')?)) {
+                Some(line_end) => start += line_end + 1,
+                None => break,
+            }
+        }
+        judged
+    }
+
+    fn explain(&self, script: &str, session: &Session) -> Option<Explanation> {
+        if !self.programs.iter().any(|program| script.contains(&program.name)) {
+            return None;
+        }
+        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        explain_fully(script, session, &mut cache, &self.machine, &Asking::Own).ok()
+    }
+
+    /// Takes in what lies before the script's first fault. It starts at the byte `start` of its block.
+    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Judged) {
+        let end = explanation.fault_start.unwrap_or(script.len());
+        for part in explanation.parts.iter().filter(|part| part.kind == Kind::Command) {
+            let name = part.command.as_deref().unwrap_or_default();
+            let is_own = self.programs.iter().any(|program| program.name == name);
+            judged.calls += usize::from(is_own && part.span.end <= end);
+        }
+        let unchecked = explanation.unchecked.iter();
+        judged.unchecked += unchecked.filter(|word| word.span.end <= end).count();
+        for mut problem in explanation.problems {
+            let span = problem.place.span.clone();
+            let Some(before_fault) = script.get(span.end..end) else {
+                break;
+            };
+            // What the shell cannot read may be the value, as in `--size (bytes)`.
+            let is_cut_short = explanation.fault_start.is_some() && !before_fault.contains('\n');
+            if problem.kind != problem::Kind::MissingValue || !is_cut_short {
+                problem.place.span = start + span.start..start + span.end;
+                problem.repair = None;
+                judged.problems.push(problem);
+            }
+        }
+    }
+}
+
+fn ask(command: &str, cache: &mut ManualCache) -> Result<Program, AskError> {
+    let program = Program::find(command)?;
+    let path = vec![program.name.clone()];
+    let help = program.ask(&path)?;
+    cache.put(Subject::Program(path), Known::Answer(Arc::new(help)));
+    Ok(program)
+}
