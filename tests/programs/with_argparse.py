@@ -28,6 +28,7 @@ depot_commands = depot.add_subparsers(dest="action", required=True)
 depot_commands.add_parser("list", help="list them").add_argument(
     "-a", "--all", action="store_true", help="closed ones too"
 )
-depot_commands.add_parser("close", help="close one").add_argument("name")
+close = depot_commands.add_parser("close", help="close one")
+close.add_argument("name", choices=["north", "south"], help="which one")
 
 top.parse_args()

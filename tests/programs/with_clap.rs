@@ -26,11 +26,12 @@ fn main() {
         .arg(arg!(-n --"dry-run" "Only pretend"))
         .arg(arg!(--carrier <NAME> "Who carries it").visible_alias("courier"));
     let list = Command::new("list").about("List them");
+    let name = arg!(<NAME> "Which one").value_parser(["north", "south"]);
     let depot = Command::new("depot")
         .about("Manage depots")
         .subcommand_required(true)
         .subcommand(list.arg(arg!(-a --all "Closed ones too")))
-        .subcommand(Command::new("close").about("Close one").arg(arg!(<NAME>)));
+        .subcommand(Command::new("close").about("Close one").arg(name));
     Command::new("parcel")
         .about("Builds and ships parcels")
         .args_override_self(true)

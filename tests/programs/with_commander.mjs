@@ -1,6 +1,6 @@
 // The test program `parcel`, built with Commander. It only parses its arguments.
 
-import { Command, Option } from "commander";
+import { Argument, Command, Option } from "commander";
 
 const nothing = () => {};
 const parcel = new Command("parcel")
@@ -32,6 +32,10 @@ parcel
 
 const depot = parcel.command("depot").description("manage depots");
 depot.command("list").description("list them").option("-a, --all", "closed ones too").action(nothing);
-depot.command("close <name>").description("close one").action(nothing);
+depot
+  .command("close")
+  .description("close one")
+  .addArgument(new Argument("<name>", "which one").choices(["north", "south"]))
+  .action(nothing);
 
 parcel.parse();

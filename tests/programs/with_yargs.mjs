@@ -26,7 +26,7 @@ yargs(process.argv.slice(2))
   .command("depot", "manage depots", (depot) =>
     depot
       .command("list", "list them", { all: flag("closed ones too", "a") })
-      .command("close <name>", "close one")
+      .command("close <name>", "close one", (close) => close.positional("name", { choices: ["north", "south"] }))
       .demandCommand(),
   )
   .demandCommand()

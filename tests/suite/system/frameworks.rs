@@ -29,10 +29,10 @@ const TRIED_WITH_BUILD: [&str; 26] = [
     "--format xml", "--format=jsno", "--release=true", "--output", "--format", "--output --cache", "--dry-run", "--version",
 ];
 #[rustfmt::skip]
-const TRIED_WHOLE: [&str; 26] = [
+const TRIED_WHOLE: [&str; 27] = [
     "ship box", "ship -n box --carrier post", "ship box --dryRun", "ship box --dry-rum", "ship box --dry_run", "ship box --release",
     "ship box --courier post", "send box -n", "send box --carier post", "shipp box", "biuld", "bui", "deploy",
-    "depot list --all", "depot list --any", "depot lsit", "depot close north", "depot close north --all",
+    "depot list --all", "depot list --any", "depot lsit", "depot close north", "depot close west", "depot close north --all",
     "build --verbose", "build --directory src", "--release=true build", "--colour never build",
     "--color sometimes build", "--color=nevr ship box", "--quiet build", "--verb build",
 ];

@@ -41,8 +41,11 @@ impl Framework for Argparse {
         lines
     }
 
+    fn values(&self, placeholder: &str, _description: &str) -> Values {
+        Values::in_braces(placeholder)
+    }
+
     fn correct(&self, option: &mut Entry) {
-        option.values = Values::in_braces(&notes::placeholder(option));
         let last_spelling = option.title.rsplit(", ").next().unwrap_or_default();
         if last_spelling.matches(' ').count() > 1 && !last_spelling.contains('[') {
             notes::set_takes(option, Takes::Two);

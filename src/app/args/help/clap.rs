@@ -16,8 +16,11 @@ impl Framework for Clap {
         Accepts::STRICT
     }
 
+    fn values(&self, _placeholder: &str, description: &str) -> Values {
+        possible_values(description)
+    }
+
     fn correct(&self, option: &mut Entry) {
-        option.values = possible_values(&option.text);
         let Some(usual) = option.names.last().cloned() else {
             return;
         };
@@ -34,7 +37,7 @@ impl Framework for Clap {
 }
 
 /// The values in `[possible values: a, b]`, or in the list `- a: text` that a long help has instead.
-pub fn possible_values(description: &str) -> Values {
+fn possible_values(description: &str) -> Values {
     if let Some(list) = notes::after(description, "[possible values: ") {
         return Values::only(list.split(','));
     }

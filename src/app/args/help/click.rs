@@ -19,19 +19,21 @@ impl Framework for Click {
         }
     }
 
-    fn correct(&self, option: &mut Entry) {
-        let placeholder = notes::placeholder(option);
-        match placeholder.as_str() {
+    fn values(&self, placeholder: &str, _description: &str) -> Values {
+        match placeholder {
             // The angle brackets are Typer's.
-            "<bool>" => notes::set_takes(option, Takes::Nothing),
-            "INTEGER" | "<int>" => option.values = Values::Integers,
-            // Square brackets around choices do not make the value optional.
+            "INTEGER" | "<int>" => Values::Integers,
             _ if placeholder.contains('|') => {
-                notes::set_takes(option, Takes::Required);
-                let list = placeholder.trim_matches(['[', ']', '<', '>']);
-                option.values = Values::only(list.split('|'));
+                Values::only(placeholder.trim_matches(['[', ']', '<', '>']).split('|'))
             }
-            _ => {}
+            _ => Values::Any,
+        }
+    }
+
+    fn correct(&self, option: &mut Entry) {
+        // Square brackets around choices do not make the value optional.
+        if notes::placeholder(option).contains('|') {
+            notes::set_takes(option, Takes::Required);
         }
     }
 }

@@ -36,12 +36,17 @@ impl Framework for Cobra {
         lines.into_iter().map(without_default).collect()
     }
 
+    fn values(&self, placeholder: &str, _description: &str) -> Values {
+        match placeholder {
+            "int" | "int32" | "int64" | "uint" => Values::Integers,
+            _ => Values::Any,
+        }
+    }
+
     fn correct(&self, option: &mut Entry) {
-        match notes::placeholder(option).as_str() {
-            "int" | "int32" | "int64" | "uint" => option.values = Values::Integers,
-            // `-vv` counts to two, and so does `--verbose=2`.
-            "count" => notes::set_takes(option, Takes::Nothing),
-            _ => {}
+        // `-vv` counts to two, and so does `--verbose=2`.
+        if notes::placeholder(option) == "count" {
+            notes::set_takes(option, Takes::Nothing);
         }
     }
 

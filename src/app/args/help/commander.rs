@@ -2,7 +2,7 @@
 
 use super::framework::Framework;
 use super::notes;
-use crate::app::args::manual::{Accepts, Answer, Entry};
+use crate::app::args::manual::{Accepts, Answer, Values};
 
 /// It takes the program's options out of the whole line first, wherever they stand.
 pub struct Commander;
@@ -20,9 +20,7 @@ impl Framework for Commander {
         }
     }
 
-    fn correct(&self, option: &mut Entry) {
-        if let Some(list) = notes::after(&option.text, "(choices: ") {
-            option.values = notes::quoted_values(list);
-        }
+    fn values(&self, _placeholder: &str, description: &str) -> Values {
+        notes::after(description, "(choices: ").map_or(Values::Any, notes::quoted_values)
     }
 }

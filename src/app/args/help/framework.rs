@@ -1,6 +1,6 @@
 //! What there is to know about one framework for command lines.
 
-use crate::app::args::manual::{Accepts, Entry, Omission};
+use crate::app::args::manual::{Accepts, Entry, Omission, Values};
 
 /// A library that parses a program's arguments and writes its help.
 pub trait Framework {
@@ -15,7 +15,12 @@ pub trait Framework {
         lines
     }
 
-    /// Takes in what its own notation says of an option, such as the possible values.
+    /// The values that an option or an operand may have, by its placeholder and its description.
+    fn values(&self, _placeholder: &str, _description: &str) -> Values {
+        Values::Any
+    }
+
+    /// Takes in what else its own notation says of an option, such as its other names.
     fn correct(&self, _option: &mut Entry) {}
 
     /// Why the program may have options that this help does not list.

@@ -2,7 +2,7 @@
 
 use super::cobra::Cobra;
 use super::framework::Framework;
-use crate::app::args::manual::{Accepts, Answer, Entry};
+use crate::app::args::manual::{Accepts, Answer, Values};
 
 /// Its options are words after one dash or two, and they end at the first operand.
 pub struct GoFlag;
@@ -26,8 +26,8 @@ impl Framework for GoFlag {
         lines.into_iter().map(with_both_dashes).collect()
     }
 
-    fn correct(&self, option: &mut Entry) {
-        Cobra.correct(option);
+    fn values(&self, placeholder: &str, description: &str) -> Values {
+        Cobra.values(placeholder, description)
     }
 }
 

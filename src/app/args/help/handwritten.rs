@@ -1,8 +1,9 @@
 //! A help that no known framework has written.
 
 use super::framework::Framework;
-use super::{clap, columns};
-use crate::app::args::manual::{Accepts, Answer, Entry};
+use super::clap::Clap;
+use super::columns;
+use crate::app::args::manual::{Accepts, Answer, Values};
 
 /// Its program may accept whatever some framework does.
 pub struct Handwritten;
@@ -24,7 +25,7 @@ impl Framework for Handwritten {
         columns::as_one(lines)
     }
 
-    fn correct(&self, option: &mut Entry) {
-        option.values = clap::possible_values(&option.text);
+    fn values(&self, placeholder: &str, description: &str) -> Values {
+        Clap.values(placeholder, description)
     }
 }

@@ -174,6 +174,7 @@ pub fn without_decoration(line: &str) -> String {
         match c {
             '\x1b' => _ = characters.by_ref().find(char::is_ascii_alphabetic),
             '\x08' => _ = plain.pop(),
+            '\t' if plain.is_empty() => plain.push_str("        "),
             '\t' => plain.push_str("    "),
             '│' => plain.push(' '),
             '╭' | '╮' | '╰' | '╯' | '┌' | '┐' | '└' | '┘' | '─' => {}

@@ -34,7 +34,7 @@ pub use ask::{AskError, ask, remembered};
 use framework::Framework;
 pub use program::{Program, name_of};
 
-use super::manual::{Manual, Omission};
+use super::manual::{Answer, Manual, Omission};
 
 /// A help can have the phrase of a later one too, so the order matters.
 const FRAMEWORKS: [&dyn Framework; 8] = [
@@ -64,15 +64,20 @@ pub fn read(help: &str, path: &[String]) -> Option<Manual> {
         return None;
     }
 
-    manual.correct_entries(|option| framework.correct(option));
+    manual.correct_entries(|option| {
+        option.values = framework.values(&notes::placeholder(option), &option.text);
+        framework.correct(option);
+    });
+    manual.note_values_of_operands(|name, description| framework.values(name, description));
     if known.is_some() {
-        // A framework lists its subcommands. Any other word of the usage is an operand's name.
-        let mut commands = manual.commands.clone();
-        commands.retain(|name| manual.item(name).is_some());
-        manual.commands = commands;
+        manual.keep_only_listed_commands();
     }
     notes::add_aliases_of_subcommands(&mut manual);
     manual.accepts = framework.accepts(help);
+    // A program may add negations to its framework, and say so once for all options.
+    if ["--no-NAME", "--no-<", "--no-*"].iter().any(|pattern| help.contains(pattern)) {
+        manual.accepts.negations = Answer::Yes;
+    }
     manual.omission = framework.omission(help).or(omission_of_any_help(&manual));
     Some(manual)
 }

@@ -3,7 +3,7 @@
 use super::click::Click;
 use super::framework::Framework;
 use super::layout::indent_of;
-use crate::app::args::manual::{Accepts, Entry, split_item};
+use crate::app::args::manual::{Accepts, Entry, Values, split_item};
 
 /// It has a column for each kind of name and one for the value, and wraps each column by itself.
 pub struct Typer;
@@ -49,6 +49,10 @@ impl Framework for Typer {
         }
         result.extend(row.map(Row::into_line));
         result
+    }
+
+    fn values(&self, placeholder: &str, description: &str) -> Values {
+        Click.values(placeholder, description)
     }
 
     fn correct(&self, option: &mut Entry) {

@@ -62,13 +62,14 @@ impl Framework for Yargs {
         result
     }
 
+    fn values(&self, _placeholder: &str, description: &str) -> Values {
+        notes::after(description, "[choices: ").map_or(Values::Any, notes::quoted_values)
+    }
+
     fn correct(&self, option: &mut Entry) {
         let description = option.text.clone();
         if description.contains("[boolean]") || description.contains("[count]") {
             return;
-        }
-        if let Some(list) = notes::after(&description, "[choices: ") {
-            option.values = notes::quoted_values(list);
         }
         let mut types = ["string", "number", "array"].into_iter();
         let value_type = types.find(|name| description.contains(&format!("[{name}]")));

@@ -26,6 +26,8 @@ pub struct Manual {
     pub entries: Vec<Entry>,
     /// The subcommands that it lists.
     pub commands: Vec<String>,
+    /// The values that a help lists for operands, by the role of each.
+    pub operand_values: HashMap<String, Values>,
     /// Why an option that it does not mention may exist all the same.
     pub omission: Option<Omission>,
     pub accepts: Accepts,
@@ -158,6 +160,7 @@ impl Manual {
             usages: Vec::new(),
             entries: Vec::new(),
             commands: Vec::new(),
+            operand_values: HashMap::new(),
             omission: None,
             accepts: Accepts::OF_PAGE,
             is_shared: false,

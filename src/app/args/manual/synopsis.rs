@@ -461,6 +461,21 @@ fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Ve
 }
 
 impl Term {
+    /// Turns each word that is typed as it stands into an operand, unless it is one of `words`.
+    pub fn make_operands_except(&mut self, words: &[String]) {
+        match self {
+            Self::Literal(word) if word != "-" && !words.contains(word) => {
+                *self = Self::Operand(name_of(word));
+            }
+            Self::Choice(rows) => {
+                for term in rows.iter_mut().flatten() {
+                    term.make_operands_except(words);
+                }
+            }
+            _ => {}
+        }
+    }
+
     /// Calls `visit` with each word and each option in it, in order.
     pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         match self {

@@ -4,6 +4,7 @@ use super::entries::{Entry, Manual};
 use super::items::Item;
 use super::names::Name;
 use super::page::{ITALIC, Role};
+use super::synopsis::name_of;
 
 /// Which values an option may have.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -67,6 +68,18 @@ impl Manual {
         match self.names_of_items(self.items_below(entry)) {
             names if names.is_empty() => Values::Any,
             names => Values::AtLeast(names),
+        }
+    }
+
+    /// Notes what `read` makes of the name and the text of each item that is no option.
+    pub fn note_values_of_operands(&mut self, read: impl Fn(&str, &str) -> Values) {
+        for item in &self.items {
+            let tag = self.page[item.tags.end - 1].text();
+            let values = read(&tag, &self.text_of(item.body.clone()));
+            if !tag.starts_with('-') && matches!(values, Values::Only(_)) {
+                let role = name_of(tag.trim_matches(['[', ']', '{', '}']));
+                self.operand_values.insert(role, values);
+            }
         }
     }
 

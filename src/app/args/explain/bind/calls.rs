@@ -133,6 +133,7 @@ impl<'a> Binder<'a> {
         };
         self.bind_words(&mut command, words);
         roles::assign(&command, &mut self.out.parts);
+        self.ask_about_operands(&command);
         if command.path.len() > 1 {
             let receiver = command.receiver;
             self.out.subcommands.insert(receiver.command, receiver);

@@ -102,6 +102,24 @@ impl Binder<'_> {
         }
     }
 
+    /// Leaves to the judge each operand whose role has a list of values. The roles must be known.
+    pub(super) fn ask_about_operands(&mut self, command: &Command) {
+        let Some((manual, _)) = command.synopses.first() else {
+            return;
+        };
+        for operand in command.operands.iter().filter(|operand| operand.is_literal) {
+            if let Some(part) = operand.part.map(|place| &self.out.parts[place])
+                && let Some(listed) = part.role.as_ref().and_then(|role| manual.operand_values.get(role))
+            {
+                let about = About::Value {
+                    owner: command.receiver.name.to_string(),
+                    listed: listed.clone(),
+                };
+                self.out.ask_at(&command.receiver, part.span.clone(), &operand.text, about);
+            }
+        }
+    }
+
     /// The command that a wrapper such as sudo runs.
     fn wrapped(&mut self, wrapper: &Command, runs: Runs, words: &[Word]) {
         let receiver = &wrapper.receiver;
