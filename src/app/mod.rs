@@ -10,6 +10,7 @@
 //! | [`today`] | a day's files, and its work in git |
 //! | [`markdown`] | documents |
 //! | [`text`] | any other text: logs, prompts, patches and source code |
+//! | [`editor`] | a text that is edited and saved, for documents and scripts alike |
 //! | [`command`] | what all subcommands share: input, output, exit codes |
 //! | [`tui`] | the loop, the pager and the widgets; it knows no pane |
 //! | [`config`] | the config file, and the table of keys that it changes |
@@ -25,6 +26,7 @@ pub mod cli;
 mod colors;
 mod command;
 mod config;
+mod editor;
 mod markdown;
 mod os;
 mod problem;

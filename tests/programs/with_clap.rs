@@ -16,7 +16,11 @@ fn main() {
         .arg(arg!(--retries <N> "How often to try again"))
         .arg(arg!(--cache "Use earlier results"))
         .arg(arg!(--sign "Sign the parcel"))
-        .arg(Arg::new("no-sign").long("no-sign").action(ArgAction::SetTrue))
+        .arg(
+            Arg::new("no-sign")
+                .long("no-sign")
+                .action(ArgAction::SetTrue),
+        )
         .arg(arg!(-f --format <FORMAT> "How to report").value_parser(formats))
         .arg(arg!(-j --jobs <N> "How many at once").value_parser(value_parser!(u32)));
     let ship = Command::new("ship")

@@ -172,8 +172,7 @@ fn in_the_program_no_folder_uses_the_items_of_a_folder_around_it() {
 
 #[test]
 fn each_folder_uses_only_those_below_it_and_no_job_reaches_into_another_pane() {
-    const ORDER: &str =
-        "cli check colors args today markdown text command tui config view terminal os problem typo";
+    const ORDER: &str = "cli check colors args today markdown text editor command tui config view terminal os problem typo";
     let place = |path: &ModulePath| match &path[..] {
         [app, folder, ..] if app == "app" => {
             ORDER.split(' ').position(|name| name == folder).unwrap()

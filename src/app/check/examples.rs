@@ -87,7 +87,11 @@ impl Examples {
     }
 
     fn explain(&self, script: &str, session: &Session) -> Option<Explanation> {
-        if !self.programs.iter().any(|program| script.contains(&program.name)) {
+        if !self
+            .programs
+            .iter()
+            .any(|program| script.contains(&program.name))
+        {
             return None;
         }
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
@@ -97,7 +101,11 @@ impl Examples {
     /// Takes in what lies before the script's first fault. It starts at the byte `start` of its block.
     fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Judged) {
         let end = explanation.fault_start.unwrap_or(script.len());
-        for part in explanation.parts.iter().filter(|part| part.kind == Kind::Command) {
+        for part in explanation
+            .parts
+            .iter()
+            .filter(|part| part.kind == Kind::Command)
+        {
             let name = part.command.as_deref().unwrap_or_default();
             let is_own = self.programs.iter().any(|program| program.name == name);
             judged.calls += usize::from(is_own && part.span.end <= end);

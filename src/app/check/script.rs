@@ -44,7 +44,8 @@ fn fill_placeholders(line: &str, script: &mut String) {
 /// Whether a placeholder is one like `[OPTIONS]` or `[-v]`, which leaves the line as right without it.
 fn stands_for_options(placeholder: &str) -> bool {
     let name = placeholder.to_lowercase();
-    name.starts_with("[-") || name.starts_with('[') && (name.contains("option") || name.contains("flag"))
+    name.starts_with("[-")
+        || name.starts_with('[') && (name.contains("option") || name.contains("flag"))
 }
 
 /// The length of the `<name>`, `[name]` or `(one|other)` that `text` starts with.

@@ -12,9 +12,7 @@ use crate::app::args::explain::{Machine, Session};
 use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document::brief;
-use crate::app::markdown::document::copies::Copies;
-use crate::app::markdown::document::recovery::RecoveryCopy;
+use crate::app::editor::{Copies, RecoveryCopies, brief};
 use crate::app::markdown::pane::Opening;
 use crate::app::os;
 use crate::app::os::capture::Capture;
@@ -28,7 +26,7 @@ use crate::app::text::feed::Feed;
 use crate::app::text::log::terminal::Size;
 use crate::app::text::reading::Clue;
 use crate::app::tui::app::{App, Purpose};
-use crate::app::tui::recovery::{self, Order};
+use crate::app::tui::recovery;
 use crate::app::tui::{self, Ending};
 use crate::app::view::encoder::Depth;
 use crate::app::view::scheme;
@@ -43,7 +41,7 @@ const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are 
 // The flags of the explorer.
 #[derive(clap::Args)]
 pub struct Explorer {
-    /// A folder to watch in Today, or a file to open: a document, a log, a patch or
+    /// A folder to watch in Today, or a file to open: a document, a shell script, a log or
     /// any other text. Without one, a pipe or a file on standard input is opened
     #[arg(value_name = "PATH")]
     words: Vec<OsString>,
@@ -127,10 +125,15 @@ impl Explorer {
         } else {
             target.pane()
         };
+        let mut script = None;
         let (folder, document, text) = match target {
             Target::Nothing => (".".into(), Opening::Default, None),
             Target::Folder(folder) => (folder, Opening::Default, None),
             Target::Document(document, folder) => (folder, document, None),
+            Target::Script(origin) => {
+                script = Some(origin);
+                (".".into(), Opening::Default, None)
+            }
             Target::Text(text) => (".".into(), Opening::Default, Some(text)),
         };
         let schemes_folder = os::schemes_folder();
@@ -175,6 +178,7 @@ impl Explorer {
             root,
             document,
             line: self.line,
+            script,
             machine: Arc::new(Machine::of_environment()),
             session: self.session,
             text: Cell::new(command.or(text)),
@@ -197,13 +201,15 @@ impl Explorer {
         let config = launch.config.clone();
         let purpose = launch.purpose;
         drop(launch);
-        let recovery_copy = Arc::new(Mutex::new(RecoveryCopy::new(copies)));
-        let summary = tui::run(app, &config, tty, store_in(&recovery_copy));
+        let recovery_copies = Arc::new(Mutex::new(RecoveryCopies::new(copies)));
+        let summary = tui::run(app, &config, tty, store_in(&recovery_copies));
         // Today does this at its start. Here it costs the first frame nothing.
         os::owner::remove_abandoned_folders();
         let summary = summary.map_err(|error| failure(format!("{NO_TERMINAL} ({error})")))?;
-        let mut recovery_copy = recovery_copy.lock().unwrap_or_else(PoisonError::into_inner);
-        conclude(summary, &mut recovery_copy, purpose, out)
+        let mut recovery_copies = recovery_copies
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        conclude(summary, &mut recovery_copies, purpose, out)
     }
 
     /// Whether it reads standard input without being told to. A flag that says what to do there,
@@ -234,15 +240,12 @@ fn is_started_by_git() -> bool {
     signs.iter().any(|name| !os::variable(name).is_empty())
 }
 
-/// What keeps `copy` up to date while the explorer runs.
-fn store_in(copy: &Arc<Mutex<RecoveryCopy>>) -> recovery::Store {
-    let copy = Arc::clone(copy);
+/// What keeps `copies` up to date while the explorer runs.
+fn store_in(copies: &Arc<Mutex<RecoveryCopies>>) -> recovery::Store {
+    let copies = Arc::clone(copies);
     Arc::new(move |order| {
-        let mut copy = copy.lock().unwrap_or_else(PoisonError::into_inner);
-        match order {
-            Order::Keep { name, text } => _ = copy.keep(&name, &text).map_err(brief)?,
-            Order::Remove => copy.remove(),
-        }
+        let mut copies = copies.lock().unwrap_or_else(PoisonError::into_inner);
+        copies.carry_out(&order).map_err(brief)?;
         Ok(())
     })
 }
@@ -250,21 +253,21 @@ fn store_in(copy: &Arc<Mutex<RecoveryCopy>>) -> recovery::Store {
 /// Says what is left to say, keeps the unsaved text, and prints what was picked.
 fn conclude(
     summary: tui::Summary,
-    recovery_copy: &mut RecoveryCopy,
+    recovery_copies: &mut RecoveryCopies,
     purpose: Purpose,
     out: &mut Out,
 ) -> Run {
     for message in summary.failures.iter().chain(&summary.notes) {
         warn(format_args!("aequo-tui: {message}"));
     }
-    if let Some((name, text)) = summary.unsaved {
-        let copy = recovery_copy.keep(&name, &text)?;
-        warn(format_args!(
-            "aequo-tui: the unsaved text is kept in {}",
-            copy.display()
-        ));
-    } else {
-        recovery_copy.remove();
+    recovery_copies.remove_all_but(&summary.unsaved);
+    for order in &summary.unsaved {
+        if let Some(copy) = recovery_copies.carry_out(order)? {
+            let copy = copy.display();
+            warn(format_args!(
+                "aequo-tui: the unsaved text is kept in {copy}"
+            ));
+        }
     }
     Ok(match summary.ending {
         Ending::Quit if !summary.failures.is_empty() => Outcome::Failure,

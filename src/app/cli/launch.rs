@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::app::args::explain::{Machine, Session};
-use crate::app::args::pane::Args;
+use crate::app::args::pane::{self as args, Args};
 use crate::app::colors::pane::Colors;
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document::copies::Copies;
+use crate::app::editor::{Copies, Origin};
 use crate::app::markdown::pane::{Markdown, Opening};
 use crate::app::text::pane::{self, Text};
 use crate::app::today::pane::Today;
@@ -30,6 +30,8 @@ pub struct Launch {
     pub copies: Copies,
     /// The command line that the Args pane starts with, and that is picked there.
     pub line: Option<String>,
+    /// The script that it starts with.
+    pub script: Option<Origin>,
     /// Where the Args pane finds programs and their manuals.
     pub machine: Arc<Machine>,
     /// The shell that its line is written for.
@@ -57,9 +59,16 @@ impl Launch {
         match id {
             PaneId::Colors => Box::new(Colors::new(simulation(), config)),
             PaneId::Args => Box::new(Args::new(
-                self.line.as_deref(),
+                args::Opening {
+                    line: self.line.clone(),
+                    script: self.script.clone(),
+                },
                 self.session.clone(),
                 Arc::clone(&self.machine),
+                args::Folders {
+                    root,
+                    copies: self.copies.clone(),
+                },
             )),
             PaneId::Today => Box::new(Today::new(
                 self.folder.clone(),

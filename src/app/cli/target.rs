@@ -1,17 +1,19 @@
-//! What opens where: a folder in Today, a document in Markdown, and any other text in Text.
+//! What opens where: a folder in Today, a document in Markdown, a shell script in Args, and any
+//! other text in Text.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
+use crate::app::args::explain::{LONGEST_SCRIPT, is_shell_script};
 use crate::app::command::input;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document;
+use crate::app::editor::{self, OpenPipe, Origin};
 use crate::app::markdown::pane::Opening;
 use crate::app::markdown::signs::looks_like_markdown;
-use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::os::pipe::Pipe;
 use crate::app::text::feed::Feed;
 use crate::app::text::log::noise::is_binary;
@@ -31,6 +33,7 @@ pub enum Target {
     Folder(PathBuf),
     /// A document, and the folder that it is in.
     Document(Opening, PathBuf),
+    Script(Origin),
     Text(pane::Opening),
 }
 
@@ -43,6 +46,8 @@ enum Verdict {
     Plain,
     /// It is a document, unless an escape sequence follows.
     Markdown,
+    /// It is for Args, unless it is too long to be explained.
+    Script,
     Binary,
 }
 
@@ -50,11 +55,17 @@ fn judge(start: &[u8], clue: &Clue) -> Verdict {
     let Some(text) = start_as_text(start) else {
         return Verdict::Text;
     };
-    // A log has zeros where it was emptied while its program wrote on, and any text may have a stray one.
     let is_output = *clue == Clue::Output || is_terminal_output(text.as_bytes());
+    let name = match clue {
+        Clue::Name(name) => Path::new(name),
+        _ => Path::new(""),
+    };
+    // A log has zeros where it was emptied while its program wrote on, and any text may have a stray one.
     let zeros = text.matches('\0').count();
     if is_binary(&text) || zeros * 100 > text.len() && !is_output {
         Verdict::Binary
+    } else if zeros == 0 && *clue != Clue::Output && is_shell_script(&text, name) {
+        Verdict::Script
     } else if is_output || zeros > 0 || Reading::evident(&text, clue).is_some() {
         Verdict::Text
     } else if looks_like_markdown(&text) {
@@ -106,10 +117,16 @@ impl Target {
         };
         match verdict {
             Verdict::Binary => Err(Error::Binary(path.to_owned())),
-            Verdict::Markdown if asked != Some(PaneId::Text) => {
+            Verdict::Markdown if !matches!(asked, Some(PaneId::Text | PaneId::Args)) => {
                 // A document's text comes later, from a worker. What is plain already is refused now.
-                document::check(path)?;
+                editor::check(path)?;
                 Ok(Self::Document(Opening::File(whole_path), folder.to_owned()))
+            }
+            _ if is_for_args(verdict, asked)
+                && stat.len() <= LONGEST_SCRIPT as u64
+                && editor::check(path).is_ok() =>
+            {
+                Ok(Self::Script(Origin::File(whole_path)))
             }
             _ => {
                 let feed = Feed::File(whole_path);
@@ -153,11 +170,13 @@ impl Target {
             Verdict::Plain
         };
         let mut has_ended = false;
+        let mut length = 0;
         while let Some(left) = deadline.checked_duration_since(Instant::now())
             && let Ok(chunk) = chunks.recv_timeout(left)
         {
             let chunk = chunk.map_err(unreadable)?;
             has_ended = chunk.is_empty();
+            length += chunk.len();
             if !is_document && start.len() < START {
                 start.extend(&chunk);
                 verdict = judge(&start, &Clue::None);
@@ -167,6 +186,7 @@ impl Target {
             let is_settled = match verdict {
                 Verdict::Text | Verdict::Binary => true,
                 Verdict::Plain => start.len() >= START,
+                Verdict::Script => length > LONGEST_SCRIPT,
                 Verdict::Markdown => false,
             };
             if has_ended || is_settled {
@@ -175,7 +195,11 @@ impl Target {
         }
         let opening = match verdict {
             Verdict::Binary => return Err(Error::Binary(name.to_owned())),
-            Verdict::Text | Verdict::Plain => return in_text(Clue::None),
+            _ if is_for_args(verdict, asked) && has_ended && length <= LONGEST_SCRIPT => {
+                let text = Text::read_from(pipe.reader(), 0, name, None)?.into_unix();
+                return Ok(Self::Script(Origin::Piped(Arc::new(text))));
+            }
+            Verdict::Text | Verdict::Plain | Verdict::Script => return in_text(Clue::None),
             Verdict::Markdown if has_ended => {
                 Opening::Piped(Text::read_from(pipe.reader(), 0, name, None)?.into_unix())
             }
@@ -196,8 +220,18 @@ impl Target {
             Self::Nothing => None,
             Self::Folder(_) => Some(PaneId::Today),
             Self::Document(..) => Some(PaneId::Markdown),
+            Self::Script(_) => Some(PaneId::Args),
             Self::Text(_) => Some(PaneId::Text),
         }
+    }
+}
+
+/// A script opens in Args unless Text was asked for. If Args was, so does text of no clear kind.
+fn is_for_args(verdict: Verdict, asked: Option<PaneId>) -> bool {
+    match asked {
+        Some(PaneId::Args) => verdict != Verdict::Text,
+        Some(PaneId::Text) => false,
+        _ => verdict == Verdict::Script,
     }
 }
 

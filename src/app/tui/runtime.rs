@@ -6,7 +6,6 @@ use std::fmt::Display;
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
@@ -54,8 +53,8 @@ pub struct Summary {
     pub failures: Vec<String>,
     /// What else the panes have to say.
     pub notes: Vec<String>,
-    /// The name of a document whose text was not saved, and that text.
-    pub unsaved: Option<(PathBuf, Arc<String>)>,
+    /// An order to keep each text that was not saved.
+    pub unsaved: Vec<Order>,
 }
 
 /// What comes through the loop's one channel.
@@ -144,9 +143,7 @@ pub fn run(
         ending,
         failures: app.take_unseen_failures(),
         notes: app.take_parting_notes(),
-        unsaved: app
-            .unsaved()
-            .map(|unsaved| (unsaved.name.to_owned(), Arc::clone(unsaved.text))),
+        unsaved: app.unsaved().iter().map(Order::keep).collect(),
     })
 }
 
@@ -192,7 +189,7 @@ impl Runtime {
         }
 
         let now = Instant::now();
-        if let Some(order) = self.recovery.due_order(self.app.unsaved(), now) {
+        for order in self.recovery.due_orders(&self.app.unsaved(), now) {
             self.store_recovery_copy(order);
         }
 
@@ -406,7 +403,7 @@ impl Runtime {
     /// Gives the terminal back for the time that `borrower` takes.
     fn lend(&mut self, borrower: impl FnOnce(&Tty)) -> ControlFlow<Ending> {
         // The loop stands still meanwhile, and a stopped job is often killed.
-        if let Some(order) = self.recovery.urgent_order(self.app.unsaved()) {
+        for order in self.recovery.urgent_orders(&self.app.unsaved()) {
             self.store_recovery_copy(order);
         }
         self.workers.finish(Queue::Files);

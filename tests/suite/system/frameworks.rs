@@ -9,7 +9,13 @@ use serde_json::Value;
 use crate::support::{Sandbox, run};
 
 const WITH_SUBCOMMANDS: [&str; 7] = [
-    "argparse", "clap", "click", "cobra", "commander", "typer", "yargs",
+    "argparse",
+    "clap",
+    "click",
+    "cobra",
+    "commander",
+    "typer",
+    "yargs",
 ];
 /// These are only the subcommand `build`.
 const WITHOUT_SUBCOMMANDS: [&str; 2] = ["flag", "optparse"];
@@ -84,7 +90,10 @@ fn compare(framework: &str, folder: &Path) -> (usize, Vec<String>) {
         script += &(wrapper.replace("{}", &format!("{program} {call}")) + "\n");
     }
 
-    let explained = run(&mut sandbox.aequo("explain --json --ask-program -"), &script);
+    let explained = run(
+        &mut sandbox.aequo("explain --json --ask-program -"),
+        &script,
+    );
     let explained: Value = serde_json::from_str(&explained.stdout).unwrap();
     let explained = places(explained["problems"].as_array().unwrap(), 1);
     sandbox.write("a.md", format!("```sh\n{script}```\n"));

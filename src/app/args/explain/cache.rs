@@ -124,4 +124,3 @@ pub fn page_name(path: &[String]) -> String {
         .chain(path[1..].iter().map(String::as_str));
     words.collect::<Vec<_>>().join("-")
 }
-

@@ -155,7 +155,13 @@ impl Explanation {
         self.ask_at(receiver, word.span.clone(), &word.text, about);
     }
 
-    pub(super) fn ask_at(&mut self, receiver: &Receiver, span: Range<usize>, text: &str, about: About) {
+    pub(super) fn ask_at(
+        &mut self,
+        receiver: &Receiver,
+        span: Range<usize>,
+        text: &str,
+        about: About,
+    ) {
         self.questions.push(Question {
             span,
             text: text.to_owned(),
@@ -169,7 +175,39 @@ impl Explanation {
         let gaps = self.gaps.iter().map(|gap| gap.message.as_str());
         let unchecked = self.unchecked.iter().map(|word| word.message.as_str());
         let mut seen = HashSet::new();
-        gaps.chain(unchecked).filter(|note| seen.insert(*note)).collect()
+        gaps.chain(unchecked)
+            .filter(|note| seen.insert(*note))
+            .collect()
+    }
+
+    /// The [notes](Self::notes) on the programs and words that start in some bytes of `text`.
+    pub fn notes_on(&self, text: &str, bytes: Range<usize>) -> Vec<&str> {
+        let first = self
+            .parts
+            .partition_point(|part| part.span.start < bytes.start);
+        let last = self
+            .parts
+            .partition_point(|part| part.span.start < bytes.end);
+        let mut notes = Vec::new();
+        for gap in &self.gaps {
+            let names_it = |part: &Part| {
+                part.names_a_command()
+                    && gap
+                        .path
+                        .last()
+                        .is_some_and(|name| *name == text[part.span.clone()])
+            };
+            if self.parts[first..last].iter().any(names_it) {
+                notes.push(gap.message.as_str());
+            }
+        }
+        for word in &self.unchecked {
+            if bytes.contains(&word.span.start) {
+                notes.push(word.message.as_str());
+            }
+        }
+        notes.dedup();
+        notes
     }
 
     /// Puts the findings in order. Where a part lies in another, it is cut out of that one.

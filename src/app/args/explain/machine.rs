@@ -105,7 +105,11 @@ impl Machine {
             }
         }
         let Some(file) = self.folders.program(program) else {
-            let meant = if is_local { None } else { self.program_meant(program) };
+            let meant = if is_local {
+                None
+            } else {
+                self.program_meant(program)
+            };
             return Known::Missing { meant };
         };
         match self
@@ -119,7 +123,12 @@ impl Machine {
     }
 
     fn program_meant(&self, name: &str) -> Option<String> {
-        let mut names: Vec<_> = self.folders.program_names().iter().map(String::as_str).collect();
+        let mut names: Vec<_> = self
+            .folders
+            .program_names()
+            .iter()
+            .map(String::as_str)
+            .collect();
         names.extend(quirks::builtins());
         typo::meant(name, names).map(str::to_owned)
     }

@@ -33,6 +33,8 @@ mod session;
 #[cfg(test)]
 pub mod tests;
 
+use std::path::Path;
+
 use bind::Binder;
 pub use cache::{Known, ManualCache, Subject, base_name};
 use command::Start;
@@ -45,7 +47,7 @@ pub use session::Session;
 use super::grammar::{self, Shell};
 
 const LONGEST_LINE: usize = 64 << 10;
-const LONGEST_SCRIPT: usize = 1 << 20;
+pub const LONGEST_SCRIPT: usize = 1 << 20;
 
 /// Why a line is not explained.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -98,11 +100,21 @@ pub fn explain(line: &str, session: &Session, cache: &ManualCache) -> Result<Exp
     let policy = policy_for(line, session);
     explanation.fault_start = fault.as_ref().map(|fault| fault.place.span.start);
     if policy != Policy::Example {
-        explanation.problems.extend(fault.into_iter().chain(lookalikes));
+        explanation
+            .problems
+            .extend(fault.into_iter().chain(lookalikes));
     }
     judge::judge(&mut explanation, policy);
     explanation.tidy(line);
     Ok(explanation)
+}
+
+/// Whether a text is a script that can be explained, by its first line or else by its file's name.
+pub fn is_shell_script(start: &str, name: &Path) -> bool {
+    match grammar::interpreter(start) {
+        Some(program) => Shell::of_interpreter(program).is_some(),
+        None => Shell::of_file_name(name).is_some(),
+    }
 }
 
 /// Whether `text` has a first line that names its shell, or several lines.

@@ -19,7 +19,9 @@ pub struct Question {
 /// What there is to ask of a word.
 pub enum About {
     /// It names no program of this machine.
-    MissingProgram { meant: Option<String> },
+    MissingProgram {
+        meant: Option<String>,
+    },
     UnlistedSubcommand {
         parent: Arc<Manual>,
         /// The subcommands that exist as pages, programs or aliases.
@@ -31,11 +33,17 @@ pub enum About {
     /// It starts with a dash from a web page.
     TypographicDash,
     /// It is an option that lacks its value.
-    NoValue { name: Name, description: Arc<str> },
+    NoValue {
+        name: Name,
+        description: Arc<str>,
+    },
     /// It is an option that has a value, and is listed without one.
     ValueForFlag,
     /// It is a value of the option or the builtin `owner`, for which some are listed.
-    Value { owner: String, listed: Values },
+    Value {
+        owner: String,
+        listed: Values,
+    },
     /// It is find's `-exec`, and nothing ends its command.
     UnendedCommand,
     /// It is the last word of a `[`, and no `]`.

@@ -114,7 +114,9 @@ fn read(table: &'static str) -> Result<HashMap<&'static str, Quirks>, UnknownTra
         if text.is_empty() || text.starts_with('#') {
             continue;
         }
-        let (names, traits) = text.rsplit_once(": ").ok_or(UnknownTrait { line, word: text })?;
+        let (names, traits) = text
+            .rsplit_once(": ")
+            .ok_or(UnknownTrait { line, word: text })?;
         for name in names.split_whitespace() {
             let quirks = programs.entry(name).or_default();
             for word in traits.split(' ') {
@@ -199,7 +201,9 @@ impl Quirks {
             "idle" => self.idle_options = List(value),
             "first" => self.first_language = Some(value.parse().ok()?),
             "each" => self.each_language = Some(value.parse().ok()?),
-            _ if name.starts_with("any-") => self.families.push((&name["any".len()..], List(value))),
+            _ if name.starts_with("any-") => {
+                self.families.push((&name["any".len()..], List(value)))
+            }
             _ if name.starts_with('-') => self.value_languages.push((name, value.parse().ok()?)),
             _ => return None,
         }

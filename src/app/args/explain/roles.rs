@@ -59,7 +59,10 @@ fn name_operands(command: &Command, parts: &mut [Part]) {
 }
 
 fn read_operands(command: &Command, parts: &mut [Part]) {
-    let each_language = command.quirks.each_language.or(command.receiver.quirks.each_language);
+    let each_language = command
+        .quirks
+        .each_language
+        .or(command.receiver.quirks.each_language);
     for (index, operand) in command.operands.iter().enumerate() {
         let language = match command.quirks.first_language {
             Some(language) if index == 0 && !command.lacks_first_operand() => Some(language),
@@ -88,29 +91,29 @@ fn read_values(command: &Command, parts: &mut [Part]) {
     }
 }
 
-    /// Explains operands such as `dev eth0`. What a synopsis makes of such a row is not to be trusted.
-    fn read_keywords(command: &Command, parts: &mut [Part]) {
-        let keyword = |word: &str| {
-            command
-                .synopses
-                .iter()
-                .find_map(|(manual, _)| manual.keyword(word, &command.receiver.name))
-        };
-        let mut value = None;
+/// Explains operands such as `dev eth0`. What a synopsis makes of such a row is not to be trusted.
+fn read_keywords(command: &Command, parts: &mut [Part]) {
+    let keyword = |word: &str| {
+        command
+            .synopses
+            .iter()
+            .find_map(|(manual, _)| manual.keyword(word, &command.receiver.name))
+    };
+    let mut value = None;
 
-        for operand in &command.operands {
-            let Some(part) = operand.part.map(|place| &mut parts[place]) else {
-                continue;
-            };
-            part.role = value.take();
-            if part.role.is_none()
-                && let Some(keyword) = keyword(&operand.text)
-            {
-                part.lead_with(&keyword.text);
-                value = keyword.value;
-            }
+    for operand in &command.operands {
+        let Some(part) = operand.part.map(|place| &mut parts[place]) else {
+            continue;
+        };
+        part.role = value.take();
+        if part.role.is_none()
+            && let Some(keyword) = keyword(&operand.text)
+        {
+            part.lead_with(&keyword.text);
+            value = keyword.value;
         }
     }
+}
 
 impl Operand {
     /// Whether it may be the value of the option before it, and so not what `role` says.

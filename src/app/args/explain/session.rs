@@ -1,6 +1,7 @@
 //! The shell that a line comes from, with what the user has defined in it.
 
 use std::collections::{HashMap, HashSet};
+use std::path::Path;
 
 use crate::app::args::grammar::Shell;
 use crate::app::args::help::Program;
@@ -36,6 +37,14 @@ impl Session {
         Self {
             programs: programs.to_vec(),
             ..Self::of(shell)
+        }
+    }
+
+    /// The session of a script. Unless a shell was named, the name of its file tells which it is.
+    pub fn for_file(&self, path: &Path) -> Self {
+        Self {
+            shell: self.shell.or(Shell::of_file_name(path)),
+            ..self.clone()
         }
     }
 

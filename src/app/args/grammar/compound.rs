@@ -245,7 +245,10 @@ impl Parser<'_> {
     fn condition_operand(&mut self, role: ConditionWord, place: Place) {
         let word = self.word(place);
         if role == ConditionWord::Stray {
-            let message = format!("`[[` needs an operator here, and has none called {}", word.text);
+            let message = format!(
+                "`[[` needs an operator here, and has none called {}",
+                word.text
+            );
             let fault = Problem::new(problem::Kind::Syntax, word.span.clone(), message)
                 .about(&word.text, comparison_meant(&word.text))
                 .repaired_by_suggestion();

@@ -1,6 +1,7 @@
 //! What the parser finds in a line.
 
 use std::ops::Range;
+use std::path::Path;
 
 use crate::app::problem::Problem;
 use crate::choice::choices;
@@ -36,6 +37,19 @@ impl Shell {
         match name {
             "sh" | "ash" | "dash" => Some(Self::Bash),
             _ => name.parse().ok(),
+        }
+    }
+
+    /// The grammar of a file such as `build.sh`, or of a shell's own file such as `.zshrc`.
+    pub fn of_file_name(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_str()?;
+        match name.rsplit_once('.')?.1 {
+            "sh" | "bash" | "bashrc" | "bash_profile" | "bash_login" | "bash_logout"
+            | "bash_aliases" => Some(Self::Bash),
+            "profile" if name == ".profile" => Some(Self::Bash),
+            "zsh" | "zshrc" | "zshenv" | "zprofile" | "zlogin" | "zlogout" => Some(Self::Zsh),
+            "fish" => Some(Self::Fish),
+            _ => None,
         }
     }
 }

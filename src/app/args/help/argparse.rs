@@ -34,7 +34,9 @@ impl Framework for Argparse {
         let Some(start) = lines.iter().position(|line| line.starts_with("usage:")) else {
             return lines;
         };
-        let usage = lines[start..].iter().take_while(|line| !line.trim().is_empty());
+        let usage = lines[start..]
+            .iter()
+            .take_while(|line| !line.trim().is_empty());
         let usage = start..start + usage.count();
         list_subparsers(&mut lines, usage.clone());
         mark_operands(&mut lines, usage);
@@ -61,8 +63,13 @@ impl Framework for Argparse {
 /// Whether its only operand is a choice such as `{check,upload}`. Such a program mostly hides a
 /// second one, which takes the rest of the line for the chosen command.
 fn is_dispatcher(help: &str) -> bool {
-    let section = help.lines().skip_while(|line| *line != "positional arguments:");
-    let operands: Vec<_> = section.skip(1).take_while(|line| !line.is_empty()).collect();
+    let section = help
+        .lines()
+        .skip_while(|line| *line != "positional arguments:");
+    let operands: Vec<_> = section
+        .skip(1)
+        .take_while(|line| !line.is_empty())
+        .collect();
     matches!(operands[..], [only] if only.starts_with("  {") && only.ends_with('}'))
 }
 

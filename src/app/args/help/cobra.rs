@@ -15,7 +15,9 @@ impl Framework for Cobra {
 
     fn accepts(&self, help: &str) -> Accepts {
         // A program that runs without a subcommand may take any word as an operand.
-        let mut usages = help.lines().filter(|line| line.trim_end().ends_with("[flags]"));
+        let mut usages = help
+            .lines()
+            .filter(|line| line.trim_end().ends_with("[flags]"));
         let other_subcommands = if usages.any(|usage| !usage.contains("command")) {
             Answer::Maybe
         } else {

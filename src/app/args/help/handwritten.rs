@@ -1,8 +1,8 @@
 //! A help that no known framework has written.
 
-use super::framework::Framework;
 use super::clap::Clap;
 use super::columns;
+use super::framework::Framework;
 use crate::app::args::manual::{Accepts, Answer, Values};
 
 /// Its program may accept whatever some framework does.

@@ -75,7 +75,10 @@ pub fn read(help: &str, path: &[String]) -> Option<Manual> {
     notes::add_aliases_of_subcommands(&mut manual);
     manual.accepts = framework.accepts(help);
     // A program may add negations to its framework, and say so once for all options.
-    if ["--no-NAME", "--no-<", "--no-*"].iter().any(|pattern| help.contains(pattern)) {
+    if ["--no-NAME", "--no-<", "--no-*"]
+        .iter()
+        .any(|pattern| help.contains(pattern))
+    {
         manual.accepts.negations = Answer::Yes;
     }
     manual.omission = framework.omission(help).or(omission_of_any_help(&manual));

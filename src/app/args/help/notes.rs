@@ -37,7 +37,8 @@ pub fn add_aliases_of_subcommands(manual: &mut Manual) {
 /// What the option calls its value, or nothing.
 pub fn placeholder(option: &Entry) -> String {
     let last = option.names.last();
-    last.map(|name| name.placeholder.clone()).unwrap_or_default()
+    last.map(|name| name.placeholder.clone())
+        .unwrap_or_default()
 }
 
 pub fn set_takes(option: &mut Entry, takes: Takes) {

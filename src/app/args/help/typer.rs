@@ -92,7 +92,11 @@ impl Row {
     }
 
     fn into_line(self) -> String {
-        let value = if self.value == "<bool>" { "" } else { &self.value };
+        let value = if self.value == "<bool>" {
+            ""
+        } else {
+            &self.value
+        };
         let option = format!("{} {value}", self.names);
         format!("  {}  {}", option.trim_end(), self.description.trim())
     }

@@ -50,7 +50,10 @@ impl Framework for Yargs {
                 is_in_commands = text == "Commands:";
             }
             match result.last_mut() {
-                None if !text.ends_with(':') && text.contains(['<', '[']) && !text.contains(": ") => {
+                None if !text.ends_with(':')
+                    && text.contains(['<', '['])
+                    && !text.contains(": ") =>
+                {
                     result.push(format!("Usage: {text}"));
                 }
                 // The notes are set flush right, so they may start left of the description.
@@ -78,7 +81,11 @@ impl Framework for Yargs {
         }
         notes::set_takes(option, Takes::Required);
         let placeholder = format!("<{}>", value_type.unwrap_or("choice"));
-        let dots = if value_type == Some("array") { "..." } else { "" };
+        let dots = if value_type == Some("array") {
+            "..."
+        } else {
+            ""
+        };
         option.title += &format!(" {placeholder}{dots}");
         for name in &mut option.names {
             name.placeholder = placeholder.clone();

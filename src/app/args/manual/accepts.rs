@@ -64,7 +64,16 @@ impl Accepts {
         missing_values: Answer::Maybe,
         options_as_values: Answer::Maybe,
         other_subcommands: Answer::Maybe,
-        unlisted: &["--help", "--version", "--usage", "-h", "-help", "-version", "-?", "help"],
+        unlisted: &[
+            "--help",
+            "--version",
+            "--usage",
+            "-h",
+            "-help",
+            "-version",
+            "-?",
+            "help",
+        ],
         ..Self::STRICT
     };
 }

@@ -118,8 +118,13 @@ impl Manual {
 
     /// For a manual that lists all its subcommands: takes any other word of a usage for an operand.
     pub fn keep_only_listed_commands(&mut self) {
-        let items = self.items.iter().filter(|item| is_in_list_of_commands(item, &self.page));
-        let listed: Vec<_> = items.flat_map(|item| names_of(item, &self.page, &self.name)).collect();
+        let items = self
+            .items
+            .iter()
+            .filter(|item| is_in_list_of_commands(item, &self.page));
+        let listed: Vec<_> = items
+            .flat_map(|item| names_of(item, &self.page, &self.name))
+            .collect();
         self.commands.retain(|name| listed.contains(name));
         for term in self.usages.iter_mut().flatten() {
             term.make_operands_except(&self.commands);

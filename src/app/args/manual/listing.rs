@@ -180,7 +180,11 @@ impl Manual {
 
     /// Gives a listed option the value that only the synopsis shows, as in `[-o=setting]`.
     fn give_value(&mut self, shown: &Name) {
-        let Some(&(entry, _)) = self.index.get(&shown.text).and_then(|places| places.first()) else {
+        let Some(&(entry, _)) = self
+            .index
+            .get(&shown.text)
+            .and_then(|places| places.first())
+        else {
             return;
         };
         let names = &mut self.entries[entry].names;

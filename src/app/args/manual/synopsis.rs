@@ -187,7 +187,10 @@ fn repeated(term: Term) -> Term {
 
 /// Whether `chunk` is an ending that the word before it may have, as in `pkg [{=version | /release}]`.
 fn is_ending(chunk: &str) -> bool {
-    chunk.starts_with('[') && chunk.trim_start_matches(['[', '{', '(', ' ']).starts_with('=')
+    chunk.starts_with('[')
+        && chunk
+            .trim_start_matches(['[', '{', '(', ' '])
+            .starts_with('=')
 }
 
 /// Whether the rows are those of `[--color auto | always | never]`: one option and its values.

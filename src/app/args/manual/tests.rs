@@ -46,10 +46,16 @@ fn a_page_that_leaves_options_to_another_is_not_complete() {
     };
     let deferral = "It takes the same options as ls.";
     assert_eq!(omission(""), None);
-    assert_eq!(omission(&format!(".PP\n{deferral}")), Some(Omission::Defers));
+    assert_eq!(
+        omission(&format!(".PP\n{deferral}")),
+        Some(Omission::Defers)
+    );
     // Here the sentence is about `-a`.
     assert_eq!(omission(deferral), None);
-    assert_eq!(omission(".SH SYNOPSIS\nx [\\-abcd]"), Some(Omission::NoList));
+    assert_eq!(
+        omission(".SH SYNOPSIS\nx [\\-abcd]"),
+        Some(Omission::NoList)
+    );
 }
 
 #[test]

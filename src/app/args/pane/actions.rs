@@ -1,13 +1,15 @@
 //! What the keys do in the Args pane.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::draft::Input;
+use super::explainer::Completion;
+use super::explanation_view::ExplanationAreas;
 use super::{Args, Message, Mode};
 use crate::app::args::explain::Asking;
 use crate::app::config::keys::Action;
 use crate::app::terminal::key::Key;
+use crate::app::tui::pager::Outcome;
 use crate::app::tui::pane::{Context, Lane};
 use crate::app::tui::widgets::Reply;
 use crate::app::view::motion::{Direction, Motion};
@@ -23,6 +25,9 @@ impl Args {
             }
             return;
         }
+        if self.act_in_script(action, cx) == Outcome::Handled {
+            return;
+        }
         match action {
             Action::Edit => self.edit(Some(Input::Line)),
             Action::EditSpec => self.edit(Some(Input::Spec)),
@@ -32,7 +37,7 @@ impl Args {
             }
             Action::BackToDocument if !cx.has_opener() => cx.tell("There is nowhere to go back to"),
             Action::BackToDocument | Action::Cancel => {
-                self.end_visit();
+                self.end_visit(cx);
                 cx.hand_back();
             }
             Action::ListProblems => cx.list_problems(self.problems()),
@@ -51,7 +56,9 @@ impl Args {
     }
 
     fn act_in_explanation(&mut self, action: Action, cx: &mut Context) {
-        let (list, paragraph) = self.areas(cx.area);
+        let ExplanationAreas {
+            list, paragraph, ..
+        } = self.explanation_areas(cx.area);
         match action {
             Action::Move(motion) => {
                 self.explainer.step(motion, list);
@@ -60,7 +67,7 @@ impl Args {
             Action::ParagraphUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
             Action::ParagraphDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
             Action::AskProgram => self.ask(cx),
-            Action::Open if self.explainer.part().is_none() => self.edit(Some(Input::Line)),
+            Action::Open if self.explainer.part().is_none() => self.take_action(Action::Edit, cx),
             Action::Open => {
                 self.manual = self.explainer.manual();
                 if self.manual.is_none() {
@@ -95,22 +102,13 @@ impl Args {
         if self.is_stale {
             return false;
         }
-        let Some(offer) = &self.explainer.offer else {
-            return false;
-        };
         let line = &self.draft().line;
-        let accepts = key.code == KeyCode::Right && line.cursor() == line.text().len()
-            || key.code == KeyCode::Enter && offer.is_browsed;
-        if let Some(motion) = Motion::while_typing(key) {
-            self.explainer.move_in_offer(motion, self.areas(area).0);
-        } else if accepts {
-            let (typed, replacement) = (
-                offer.completions.typed.clone(),
-                offer.selected().replacement.clone(),
-            );
-            self.field().replace(typed, &replacement);
-        } else {
-            return false;
+        let is_at_end = line.cursor() == line.text().len();
+        let list = self.explanation_areas(area).list;
+        match self.explainer.complete(key, is_at_end, list) {
+            Completion::Unrelated => return false,
+            Completion::Browsed => {}
+            Completion::Accepted(edit) => self.field().replace(edit.span, &edit.new),
         }
         true
     }

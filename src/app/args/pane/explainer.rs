@@ -3,23 +3,30 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
+use super::explanation_view::ExplanationAreas;
+use super::paragraph::{self, Paragraph};
+use super::parts::PartList;
 use crate::app::args::explain::complete::{self, Candidate, Completions};
 use crate::app::args::explain::{
     self, Asking, Explanation, Machine, ManualCache, Part, Refusal, Session, base_name, report,
 };
-use crate::app::args::manual::{Manual, Role};
-use crate::app::problem::{self, Problem};
+use crate::app::editor::Document;
+use crate::app::problem::{self, Problem, Repair};
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
 use crate::app::tui::reader::Reader;
 use crate::app::tui::widgets::Cursor;
 use crate::app::view::motion::Motion;
-use crate::app::view::text::{Block, Gutter, TextLayout};
-use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
+use crate::app::view::text::TextLayout;
+use crate::app::view::theme::{ERROR, WARNING};
 
-/// The explained line, and where the user is in it.
+/// The explained line or script, and where the user is in it.
 pub struct Explainer {
     session: Session,
     machine: Arc<Machine>,
@@ -29,12 +36,36 @@ pub struct Explainer {
     pub typing_at: Option<usize>,
     pub explanation: Explanation,
     pub refusal: Option<Refusal>,
+    /// The parts of each row of the whole text.
+    all_rows: Vec<Range<usize>>,
+    /// The rows that are listed: all of a line's, or those at the cursor of a script.
     pub rows: Vec<Range<usize>>,
+    /// The cursor of a script, for which the rows were chosen.
+    pub pointed: Option<usize>,
+    /// What is wrong or unknown in that line of the script.
+    pub notes: Vec<(String, Style)>,
     /// The number of the selected part.
     pub selected: usize,
     pub cursor: Cursor,
     pub paragraph: Pager,
+    /// Whether the paragraph holds anything that the selected row does not.
+    pub has_more_to_say: bool,
     pub offer: Option<Offer>,
+}
+
+/// A script that a worker has explained, and the manuals that it has read for that.
+pub struct ExplainedScript {
+    text: String,
+    explained: Result<Explanation, Refusal>,
+    pub cache: ManualCache,
+}
+
+/// What the list of completions has made of a key.
+pub enum Completion {
+    /// The key is for the text.
+    Unrelated,
+    Browsed,
+    Accepted(Repair),
 }
 
 /// The options that the word being typed may become.
@@ -61,7 +92,11 @@ impl Explainer {
             typing_at: None,
             explanation: Explanation::default(),
             refusal: None,
+            all_rows: Vec::new(),
             rows: Vec::new(),
+            pointed: None,
+            notes: Vec::new(),
+            has_more_to_say: false,
             selected: 0,
             cursor: Cursor::default(),
             paragraph: Pager::default(),
@@ -72,19 +107,96 @@ impl Explainer {
     /// Explains `line` with the manuals at hand.
     pub fn explain(&mut self, line: &str, typing_at: Option<usize>) {
         let explained = explain::explain(line, &self.session, &self.cache);
-        self.line = line.to_owned();
-        self.typing_at = typing_at;
+        self.take(line.to_owned(), explained);
+        self.rows = self.all_rows.clone();
+        self.offer_at(typing_at);
+        self.select(typing_at.map_or(self.selected, |cursor| self.explanation.part_at(cursor)));
+    }
+
+    fn take(&mut self, text: String, explained: Result<Explanation, Refusal>) {
         self.refusal = explained.as_ref().err().copied();
         self.explanation = explained.unwrap_or_default();
-        self.rows = self.explanation.rows(line);
+        self.all_rows = self.explanation.rows(&text);
+        self.line = text;
+        self.rows.clear();
+        self.notes.clear();
+        self.pointed = None;
+    }
+
+    fn offer_at(&mut self, typing_at: Option<usize>) {
+        self.typing_at = typing_at;
         let completions =
-            typing_at.and_then(|cursor| complete::at(line, cursor, &self.explanation));
+            typing_at.and_then(|cursor| complete::at(&self.line, cursor, &self.explanation));
         self.offer = completions.map(|completions| Offer {
             completions,
             cursor: Cursor::default(),
             is_browsed: false,
         });
-        self.select(typing_at.map_or(self.selected, |cursor| self.explanation.part_at(cursor)));
+    }
+
+    /// The job that explains a script, and looks up all that it needs.
+    pub fn script_job(&self, script: &Document) -> impl FnOnce() -> ExplainedScript + Send + use<> {
+        let text = script.text().to_string();
+        let session = self.session.for_file(script.name());
+        let machine = Arc::clone(&self.machine);
+        let mut cache = self.cache.clone();
+        move || ExplainedScript {
+            explained: explain::explain_fully(&text, &session, &mut cache, &machine, &Asking::None),
+            text,
+            cache,
+        }
+    }
+
+    /// Takes a script's explanation. Nothing is listed until it is [pointed at](Self::point_at).
+    pub fn take_script(&mut self, script: ExplainedScript) {
+        self.cache.merge(script.cache);
+        self.take(script.text, script.explained);
+    }
+
+    /// Lists the parts in the bytes of a script's `line`, and selects the one at the cursor.
+    pub fn point_at(&mut self, line: Range<usize>, cursor: usize, typing_at: Option<usize>) {
+        let parts = &self.explanation.parts;
+        let first = self
+            .all_rows
+            .partition_point(|row| parts[row.end - 1].span.end <= line.start);
+        let last = self
+            .all_rows
+            .partition_point(|row| parts[row.start].span.start < line.end);
+        self.rows = self.all_rows[first..last.max(first)].to_vec();
+        self.pointed = Some(cursor);
+        self.offer_at(typing_at);
+        self.notes = self.notes_on(line);
+        let first_part = self.rows.first().map_or(0, |row| row.start);
+        self.select(self.explanation.part_at(cursor).max(first_part));
+    }
+
+    fn notes_on(&self, line: Range<usize>) -> Vec<(String, Style)> {
+        let mut notes = Vec::new();
+        for problem in self.problems() {
+            if (line.start..=line.end).contains(&problem.place.span.start) {
+                notes.push((format!("✗ {}", problem.sentence()), ERROR));
+            }
+        }
+        let unchecked = self.explanation.notes_on(&self.line, line).into_iter();
+        notes.extend(unchecked.map(|note| (note.to_owned(), WARNING)));
+        notes
+    }
+
+    /// The start of the part to the left or the right of the selected one, in whatever line.
+    pub fn neighbour(&self, motion: Motion) -> Option<usize> {
+        let parts = &self.explanation.parts;
+        let cursor = self.pointed?;
+        let from = self.part().map_or(cursor, |part| part.span.start);
+        let mut starts = self
+            .all_rows
+            .iter()
+            .flat_map(Range::clone)
+            .map(|part| parts[part].span.start);
+        match motion {
+            Motion::Left => starts.rfind(|&start| start < from),
+            Motion::Right => starts.find(|&start| start > from),
+            _ => None,
+        }
     }
 
     /// The job that looks up what the line lacks, and gives a fuller cache.
@@ -125,6 +237,9 @@ impl Explainer {
     }
 
     pub fn part(&self) -> Option<&Part> {
+        if self.rows.is_empty() {
+            return None;
+        }
         self.explanation.parts.get(self.selected)
     }
 
@@ -135,7 +250,7 @@ impl Explainer {
             .partition_point(|row| row.start <= self.selected)
             .saturating_sub(1);
         self.cursor.selected = row;
-        self.paragraph.show(self.paragraph_layout());
+        self.show_paragraph();
     }
 
     pub fn step(&mut self, motion: Motion, list: Rect) {
@@ -152,16 +267,46 @@ impl Explainer {
         self.select(part.unwrap_or(self.selected));
     }
 
-    pub fn move_in_offer(&mut self, motion: Motion, list: Rect) {
-        if let Some(offer) = &mut self.offer {
-            offer.cursor.move_by(
-                motion.rows(list.height),
-                list.height,
-                offer.completions.candidates.len(),
-            );
+    /// Gives a key to the list of completions. `→` accepts one only at the end of the line.
+    pub fn complete(&mut self, key: Key, is_at_end: bool, list: Rect) -> Completion {
+        let Some(offer) = &mut self.offer else {
+            return Completion::Unrelated;
+        };
+        if let Some(motion) = Motion::while_typing(key) {
+            let length = offer.completions.candidates.len();
+            offer
+                .cursor
+                .move_by(motion.rows(list.height), list.height, length);
             offer.is_browsed = true;
+            self.show_paragraph();
+            return Completion::Browsed;
         }
-        self.paragraph.show(self.paragraph_layout());
+        let accepts = key.code == KeyCode::Right && is_at_end
+            || key.code == KeyCode::Enter && offer.is_browsed;
+        if !accepts {
+            return Completion::Unrelated;
+        }
+        let typed = offer.completions.typed.clone();
+        let replacement = &offer.selected().replacement;
+        Completion::Accepted(Repair::new(typed.start, &self.line[typed], replacement))
+    }
+
+    /// A click selects a part. The wheel moves in the list, or scrolls the paragraph.
+    pub fn mouse(&mut self, mouse: Mouse, areas: &ExplanationAreas) {
+        match mouse.gesture {
+            Gesture::Scroll(rows) if areas.paragraph.contains(mouse.at) => {
+                self.paragraph.scroll_by(rows, areas.paragraph);
+            }
+            Gesture::Scroll(..0) => self.step(Motion::Up, areas.list),
+            Gesture::Scroll(_) => self.step(Motion::Down, areas.list),
+            Gesture::Click => {
+                let parts = PartList::new(self, areas.list.width);
+                if let Some(row) = parts.row_at(mouse.at, areas.list) {
+                    self.select(self.rows[row].start);
+                }
+            }
+            Gesture::Drag => {}
+        }
     }
 
     /// The program to ask for its help: the selected one if it has no manual, or else the first such.
@@ -170,51 +315,24 @@ impl Explainer {
             .part()
             .and_then(|part| part.command.as_deref()?.split(' ').next());
         let gaps = self.explanation.gaps.iter().filter(|gap| gap.is_installed);
-        let gap = gaps.min_by_key(|gap| Some(base_name(&gap.path[0])) != selected)?;
-        Some(&gap.path[0])
+        let paths = gaps.map(|gap| &gap.path).chain(&self.explanation.unasked);
+        let path = paths.min_by_key(|path| Some(base_name(&path[0])) != selected)?;
+        Some(&path[0])
     }
 
-    fn paragraph_layout(&self) -> TextLayout {
-        let section = |title: &str, text: Option<&str>| {
-            let text = text.into_iter().flat_map(str::lines).map(Block::verbatim);
-            [Block::styled(title, SELECTED), Block::default()]
-                .into_iter()
-                .chain(text)
-                .collect::<Vec<_>>()
+    fn show_paragraph(&mut self) {
+        let paragraph = match &self.offer {
+            Some(offer) => Some(Paragraph::of_candidate(offer.selected())),
+            None => self
+                .rows
+                .get(self.cursor.selected)
+                .map(|row| Paragraph::of_part(&self.line, &self.explanation, row, self.selected)),
         };
-        if let Some(offer) = &self.offer {
-            return TextLayout::of(section(
-                &offer.selected().title,
-                Some(&offer.selected().help),
-            ));
-        }
-        let Some((part, row)) = self.part().zip(self.rows.get(self.cursor.selected)) else {
-            return TextLayout::default();
-        };
-        let first = &self.explanation.parts[row.start];
-        let label = self.explanation.label(&self.line, row);
-        let mut blocks = section(
-            first.title.as_deref().unwrap_or(&label),
-            first.help.as_deref(),
-        );
-        let more = match (&part.manual, &part.command) {
-            _ if self.selected != row.start => {
-                // The option's own help starts with what its value says.
-                let is_new =
-                    |help: &&str| !first.help.as_ref().is_some_and(|own| own.starts_with(help));
-                part.help.as_deref().filter(is_new).map(str::to_owned)
-            }
-            (Some((manual, _)), _) if part.names_a_command() => manual.description(),
-            (_, Some(command)) if part.help.is_none() => Some(report::blank(part, command)),
-            _ => None,
-        };
-        if let Some(more) = more {
-            if first.help.is_some() {
-                blocks.push(Block::default());
-            }
-            blocks.extend(more.lines().map(|line| Block::styled(line, MUTED)));
-        }
-        TextLayout::of(blocks)
+        self.has_more_to_say = paragraph
+            .as_ref()
+            .is_some_and(|paragraph| !paragraph.repeats_its_row);
+        self.paragraph
+            .show(paragraph.map(Paragraph::layout).unwrap_or_default());
     }
 
     /// The whole manual, open at the selected part.
@@ -225,57 +343,21 @@ impl Explainer {
             .get(self.cursor.selected)
             .map(|row| &self.explanation.parts[row.start]);
         let (manual, place) = option.unwrap_or(part).manual.as_ref()?;
-        let (blocks, start) = page(manual, *place);
+        let (blocks, start) = paragraph::page(manual, *place);
         let title = format!("Manual of {}", part.command.as_deref()?);
         Some(Reader::new(&title, TextLayout::of(blocks)).at(start))
     }
 
-    pub fn clips(&self) -> Vec<Clip> {
+    /// What there is to copy beside the text itself, which the user calls `name`.
+    pub fn clips(&self, name: &str) -> Vec<Clip> {
         if self.explanation.parts.is_empty() {
             return Vec::new();
         }
+        let long = report::spelt_long(&self.line, &self.explanation);
+        let markdown = report::markdown(&self.line, &self.explanation);
         vec![
-            Clip::new("the line", &self.line),
-            Clip::new(
-                "the line with long options",
-                report::spelt_long(&self.line, &self.explanation),
-            ),
-            Clip::new(
-                "the explanation as Markdown",
-                report::markdown(&self.line, &self.explanation),
-            ),
+            Clip::new(format!("{name} with long options"), long),
+            Clip::new("the explanation as Markdown", markdown),
         ]
     }
-}
-
-/// A page as blocks, and the block at which the paragraph `place` starts.
-fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
-    let mut blocks = Vec::new();
-    let mut start = 0;
-    for (index, paragraph) in manual.page.iter().enumerate() {
-        if !paragraph.is_tight && index > 0 {
-            blocks.push(Block::default());
-        }
-        let (margin, style) = match paragraph.role {
-            _ if index == place => (2, SELECTED),
-            Role::Section => (0, BOLD),
-            Role::Subsection => (1, BOLD),
-            Role::Tag => (2, BOLD),
-            Role::Text | Role::Verbatim => (2, PLAIN),
-        };
-        if index == place {
-            start = blocks.len();
-        }
-        let margin = if paragraph.role == Role::Section {
-            0
-        } else {
-            margin + paragraph.indent
-        };
-        let block = Block {
-            starts_section: matches!(paragraph.role, Role::Section | Role::Subsection),
-            ..Block::verbatim(&paragraph.text()).tinted(style)
-        };
-        blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));
-    }
-    (blocks, start)
 }

@@ -1,16 +1,24 @@
-//! The Args pane: a command line, explained or parsed again at every key.
+//! The Args pane: a command line or a whole script, explained or parsed again at every key.
 
 mod actions;
 mod draft;
 mod examples;
 mod explainer;
-mod explainer_view;
+mod explanation_view;
 mod hints;
+mod line_view;
+mod listing;
 mod mouse;
+mod paragraph;
 mod parser;
 mod parser_view;
 mod parts;
 mod repairs;
+mod script;
+mod script_actions;
+#[cfg(test)]
+mod script_tests;
+mod script_view;
 #[cfg(test)]
 mod tests;
 
@@ -19,25 +27,32 @@ use std::sync::Arc;
 use crossterm::event::KeyCode;
 use draft::{Draft, Fields, Input};
 use examples::EXAMPLES;
-use explainer::Explainer;
-use explainer_view::ExplainerView;
+use explainer::{ExplainedScript, Explainer};
+use explanation_view::ExplanationAreas;
+use line_view::LineView;
 use parser::Parser;
 use parser_view::ParserView;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
+pub use script::Folders;
+use script::{Departure, Script};
+use script_view::ScriptView;
 
-use super::explain::{Asking, Machine, ManualCache, Session};
+use super::explain::{Asking, Machine, ManualCache, Session, is_script};
 use super::spec::analysis::Analysis;
 use crate::app::config::keys::{Action, PaneId, Scope};
+use crate::app::editor::{self, DocumentId, Origin, Question};
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::News;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Handover, Lane, Pane, PaneMessage};
+use crate::app::tui::pane::{
+    AnyMessage, Clip, Context, Exit, Handover, Lane, Pane, PaneMessage, Unsaved,
+};
 use crate::app::tui::reader::Reader;
-use crate::app::tui::widgets::{Field, Focus, Hint, Panel, Reply, Scene};
+use crate::app::tui::widgets::{Field, Focus, Hint, Reply, Scene};
 use crate::app::view::motion::Motion;
 
 const CHECK: Lane = Lane::new("check arguments on disk");
@@ -60,7 +75,15 @@ enum Message {
     },
     /// Manuals, each under the name of its program.
     LookedUp(ManualCache),
+    /// The script as it was at the edit with this number.
+    Explained {
+        edit: u64,
+        script: Box<ExplainedScript>,
+    },
+    /// From the pager of the manual, and from that of the script.
     Manual(News),
+    Script(News),
+    File(editor::News),
     Asked {
         program: String,
         cache: ManualCache,
@@ -79,9 +102,9 @@ pub struct Args {
     parser: Parser,
     manual: Option<Reader>,
     edits: u64,
-    /// Whether the fields have changed since they were last read.
+    /// Whether the fields or the script have changed since they were last read.
     is_stale: bool,
-    /// Whether the rules that look at the disk have yet to answer.
+    /// Whether a worker has yet to explain the script, or to apply the rules that look at the disk.
     is_checking: bool,
     /// The program that is running for its help.
     asked: Option<String>,
@@ -91,6 +114,18 @@ pub struct Args {
     visit: Option<Visit>,
     /// The line before and after each repair that can still be undone.
     repaired: Vec<(String, String)>,
+    folders: Folders,
+    /// The script whose file is watched, and that the explainer has or will get.
+    script_in_view: Option<DocumentId>,
+    /// The script that came from a shell's prompt. Like a line, it goes back there or is dropped.
+    script_of_the_prompt: Option<DocumentId>,
+}
+
+/// What the pane shows first.
+pub struct Opening {
+    /// A line from a shell's prompt, in place of the first example.
+    pub line: Option<String>,
+    pub script: Option<Origin>,
 }
 
 /// The draft whose place a line from another pane has taken.
@@ -99,25 +134,44 @@ struct Visit {
     draft: Draft,
 }
 
+/// The draft of a text from elsewhere, which may have several lines.
+fn draft_of(text: &str, folders: &Folders) -> Draft {
+    if !is_script(text) {
+        return Draft::new(text, "");
+    }
+    Draft {
+        script: Some(Box::new(Script::of_text(text, folders.clone()))),
+        ..Draft::new("", "")
+    }
+}
+
 impl Args {
-    /// A pane that opens on `line`, or else on the first example.
-    pub fn new(line: Option<&str>, session: Session, machine: Arc<Machine>) -> Self {
-        let draft = |(_, spec, line): &(_, &str, &str)| Draft {
-            line: Field::new(line),
-            spec: Field::new(spec),
-        };
-        let mut drafts: Vec<_> = EXAMPLES.iter().map(draft).collect();
+    pub fn new(
+        opening: Opening,
+        session: Session,
+        machine: Arc<Machine>,
+        folders: Folders,
+    ) -> Self {
+        let examples = EXAMPLES.iter();
+        let mut drafts: Vec<_> = examples
+            .map(|(_, spec, line)| Draft::new(line, spec))
+            .collect();
+        let line = opening.line.as_deref();
+        let mut script_of_the_prompt = None;
         if let Some(line) = line {
-            drafts[0].line = Field::new(line);
+            drafts[0] = draft_of(line, &folders);
+            script_of_the_prompt = drafts[0]
+                .script
+                .as_ref()
+                .map(|script| script.document().id());
+        }
+        if let Some(origin) = opening.script {
+            drafts[0].script = Some(Box::new(Script::new(origin, folders.clone())));
         }
         Self {
+            editing: (line == Some("") && drafts[0].script.is_none()).then_some(Input::Line),
             drafts,
             current: 0,
-            editing: if line == Some("") {
-                Some(Input::Line)
-            } else {
-                None
-            },
             mode: Mode::Explaining,
             explainer: Explainer::new(session, machine),
             parser: Parser::new(),
@@ -129,6 +183,9 @@ impl Args {
             picks_line: line.is_some(),
             visit: None,
             repaired: Vec::new(),
+            folders,
+            script_in_view: None,
+            script_of_the_prompt,
         }
     }
 
@@ -151,14 +208,15 @@ impl Args {
         }
     }
 
-    /// The insides of the explanation's list and of its paragraph.
-    fn areas(&self, area: Rect) -> (Rect, Rect) {
-        let [_, list, paragraph] = explainer_view::panels(&self.explainer, area).map(Panel::inner);
-        (list, paragraph)
+    fn explanation_areas(&self, area: Rect) -> ExplanationAreas {
+        match self.script() {
+            Some(script) => script_view::Areas::new(script, &self.explainer, area).explanation,
+            None => line_view::areas(&self.explainer, area).1,
+        }
     }
 
     fn explain(&mut self, cx: &mut Context) -> Mode {
-        let Draft { line, spec } = &self.drafts[self.current];
+        let Draft { line, spec, .. } = &self.drafts[self.current];
         if !spec.text().trim().is_empty() || self.editing == Some(Input::Spec) {
             self.explainer.explain("", None);
             return Mode::Parsing;
@@ -180,6 +238,19 @@ impl Args {
             Mode::Explaining
         } else {
             Mode::Parsing
+        }
+    }
+
+    /// Explains or parses the text as it is now.
+    fn read_again(&mut self, cx: &mut Context) {
+        self.edits += 1;
+        self.is_checking = false;
+        if self.script().is_some() {
+            return self.explain_script(cx);
+        }
+        self.mode = self.explain(cx);
+        if self.mode == Mode::Parsing {
+            self.parse(cx);
         }
     }
 
@@ -205,12 +276,54 @@ impl Args {
     }
 
     /// Puts back what the user had here before a line came from another pane.
-    fn end_visit(&mut self) {
+    fn end_visit(&mut self, cx: &mut Context) {
         if let Some(Visit { index, draft }) = self.visit.take() {
-            self.drafts[index] = draft;
+            let visitor = std::mem::replace(&mut self.drafts[index], draft);
+            if let Some(mut script) = visitor.script {
+                script.keeper.discard_edits(cx);
+            }
             self.explainer.selected = 0;
             self.is_stale = true;
         }
+    }
+
+    /// Puts pasted text into the field, or opens it as a script.
+    fn take_paste(&mut self, text: &str) {
+        let is_example = !self.caption().is_empty();
+        let is_for_a_spec = self.editing == Some(Input::Spec)
+            || !is_example && !self.draft().spec.text().is_empty();
+        self.explainer.cache.forget_gaps();
+        if is_script(text) && !is_for_a_spec {
+            // What the user has begun to type is the start of the script.
+            let line = &self.draft().line;
+            let typed = if self.editing.is_some() && !is_example {
+                line.text()
+            } else {
+                ""
+            };
+            let (before, after) = typed.split_at(line.cursor().min(typed.len()));
+            return self.open_script(&[before, text, after].concat());
+        }
+        // A whole line that is pasted over an example takes its place.
+        if self.editing.is_none() && is_example {
+            self.drafts[self.current].line = Field::default();
+        }
+        self.field().paste(text);
+    }
+
+    /// The scripts whose edits would be lost, each with the number of its draft.
+    fn unsaved_scripts(&self) -> Vec<(usize, Unsaved<'_>)> {
+        let put_aside = self.visit.iter().map(|visit| (visit.index, &visit.draft));
+        let mut scripts = Vec::new();
+        for (index, draft) in self.drafts.iter().enumerate().chain(put_aside) {
+            if let Some(script) = &draft.script
+                && Some(script.document().id()) != self.script_of_the_prompt
+                && let Some(unsaved) = script.keeper.unsaved()
+            {
+                scripts.push((index, unsaved));
+            }
+        }
+        scripts
     }
 
     fn caption(&self) -> String {
@@ -229,15 +342,18 @@ impl Pane for Args {
     fn focus(&self) -> Focus {
         match (&self.manual, self.editing) {
             (Some(manual), _) => manual.pager.focus(),
+            _ if let Some(script) = self.script() => script.focus(),
             (None, Some(_)) => Focus::Typing,
             (None, None) => Focus::Browsing,
         }
     }
 
     fn scopes(&self) -> Vec<Scope> {
-        match &self.manual {
-            Some(manual) => manual.scopes(),
-            None => vec![Scope::Pane(PaneId::Args), Scope::Browsing],
+        let own = Scope::Pane(PaneId::Args);
+        match (&self.manual, self.script()) {
+            (Some(manual), _) => manual.scopes(),
+            (None, Some(script)) => script.pager.scopes(&[Scope::Script, own]),
+            (None, None) => vec![own, Scope::Browsing],
         }
     }
 
@@ -249,6 +365,9 @@ impl Pane for Args {
         if let Some(manual) = &mut self.manual {
             manual.key(key, action, cx);
             return;
+        }
+        if self.script().is_some() {
+            return self.key_in_script(key, action, cx);
         }
         if self.complete(key, cx.area) {
             return;
@@ -268,15 +387,10 @@ impl Pane for Args {
             return manual.paste(text, cx.area);
         }
         self.manual = None;
-        // A whole line that is pasted over an example takes its place.
-        if self.editing.is_none() && !self.caption().is_empty() {
-            self.drafts[self.current] = Draft {
-                line: Field::default(),
-                spec: self.draft().spec.clone(),
-            };
+        match self.script() {
+            Some(_) => self.paste_in_script(text, cx),
+            None => self.take_paste(text),
         }
-        self.explainer.cache.forget_gaps();
-        self.field().paste(text);
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
@@ -287,6 +401,7 @@ impl Pane for Args {
             return;
         }
         match self.mode {
+            _ if self.script().is_some() => self.mouse_in_script(mouse, cx),
             Mode::Explaining => self.click_or_scroll_in_explanation(mouse, cx.area),
             Mode::Parsing => self.click_or_scroll_in_parser(mouse, cx.area),
         }
@@ -297,6 +412,9 @@ impl Pane for Args {
             return manual.pager.must_wait(action);
         }
         let is_busy = self.is_checking || self.explainer.is_looking_up() || self.asked.is_some();
+        if let Some(script) = self.script() {
+            return script.must_wait(action, is_busy);
+        }
         match (self.editing, action) {
             (None, action) => is_busy && action.is_some_and(Action::uses_content),
             (Some(_), Some(Action::Move(_))) => self.explainer.is_looking_up(),
@@ -305,7 +423,11 @@ impl Pane for Args {
     }
 
     fn waits_with(&self, key: Key) -> bool {
-        self.editing.is_some() && key.code == KeyCode::Right && self.explainer.is_looking_up()
+        let lacks_completions = match self.script() {
+            Some(script) => script.typed_to.is_some() && self.is_checking,
+            None => self.editing.is_some() && self.explainer.is_looking_up(),
+        };
+        key.code == KeyCode::Right && lacks_completions
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
@@ -318,6 +440,17 @@ impl Pane for Args {
                 self.is_checking = false;
             }
             Message::Checked { .. } => {}
+            Message::Explained { edit, script } if edit == self.edits => {
+                self.explainer.take_script(*script);
+                self.is_checking = false;
+            }
+            Message::Explained { script, .. } => self.explainer.cache.merge(script.cache),
+            Message::Script(news) => {
+                if let Some(script) = self.script_mut() {
+                    script.pager.receive(news);
+                }
+            }
+            Message::File(news) => self.take_file_news(news, cx),
             Message::Manual(news) => {
                 if let Some(manual) = &mut self.manual {
                     manual.pager.receive(news);
@@ -340,26 +473,19 @@ impl Pane for Args {
         if let Some(manual) = &mut self.manual {
             manual.settle(MANUAL, Message::Manual, cx);
         }
-        if !std::mem::take(&mut self.is_stale) {
-            return;
+        self.update_script(cx);
+        if std::mem::take(&mut self.is_stale) {
+            self.read_again(cx);
         }
-        self.edits += 1;
-        self.is_checking = false;
-        self.mode = self.explain(cx);
-        if self.mode == Mode::Parsing {
-            self.parse(cx);
-        }
+        self.follow_the_cursor(cx);
     }
 
-    fn take_over(&mut self, handover: Handover, _cx: &mut Context) {
+    fn take_over(&mut self, handover: Handover, cx: &mut Context) {
         let Handover::Line(text) = handover else {
             return;
         };
-        self.end_visit();
-        let visitor = Draft {
-            line: Field::new(&text),
-            spec: Field::default(),
-        };
+        self.end_visit(cx);
+        let visitor = draft_of(&text, &self.folders);
         self.visit = Some(Visit {
             index: self.current,
             draft: std::mem::replace(&mut self.drafts[self.current], visitor),
@@ -377,6 +503,28 @@ impl Pane for Args {
         self.apply_repair(problem, cx);
     }
 
+    fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        let scripts = self.unsaved_scripts().into_iter();
+        scripts.map(|(_, unsaved)| unsaved).collect()
+    }
+
+    /// Asked again while its question is open, it ends the program, which keeps a recovery copy.
+    fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
+        let question = self.script().and_then(|script| script.question.as_ref());
+        if matches!(question, Some(Question::Unsaved(_))) {
+            return cx.exit(exit);
+        }
+        self.end_visit(cx);
+        match self.unsaved_scripts().first() {
+            Some(&(index, _)) => {
+                self.current = index;
+                self.edit(None);
+                self.leave_script(Departure::Exit(exit), cx);
+            }
+            None => cx.resume_exit(exit),
+        }
+    }
+
     fn clips(&self, _area: Rect) -> Vec<Clip> {
         let in_manual = self
             .manual
@@ -385,14 +533,22 @@ impl Pane for Args {
         if let Some(lines) = in_manual {
             return vec![lines];
         }
+        if let Some(script) = self.script() {
+            let whole = Clip::new("the script", script.document().text().as_str());
+            return [vec![whole], self.explainer.clips("the script")].concat();
+        }
         match self.mode {
-            Mode::Explaining => self.explainer.clips(),
+            Mode::Explaining if self.explainer.part().is_none() => Vec::new(),
+            Mode::Explaining => {
+                let line = Clip::new("the line", &self.explainer.line);
+                [vec![line], self.explainer.clips("the line")].concat()
+            }
             Mode::Parsing => self.parser.clips(self.draft()),
         }
     }
 
     fn picked(&self, area: Rect) -> Option<Clip> {
-        if self.picks_line {
+        if self.picks_line && self.script().is_none() {
             return Some(Clip::new("the line", self.draft().line.text()));
         }
         self.clips(area).into_iter().next()
@@ -409,7 +565,12 @@ impl Pane for Args {
             caption: &self.caption(),
         };
         match self.mode {
-            Mode::Explaining => ExplainerView {
+            _ if let Some(script) = self.script() => ScriptView {
+                script,
+                explainer: &self.explainer,
+            }
+            .render(area, buffer, scene),
+            Mode::Explaining => LineView {
                 pane: &self.explainer,
                 fields,
             }

@@ -3,34 +3,22 @@
 use ratatui::layout::Rect;
 
 use super::draft::Input;
-use super::parts::PartList;
-use super::{Args, parser_view};
+use super::{Args, line_view, parser_view};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::tui::widgets::Panel;
-use crate::app::view::motion::Motion;
 
 impl Args {
     pub(super) fn click_or_scroll_in_explanation(&mut self, mouse: Mouse, area: Rect) {
-        let (list, paragraph) = self.areas(area);
-        let explainer = &mut self.explainer;
-        match (
-            mouse.gesture,
-            PartList::new(explainer, list.width).row_at(mouse.at, list),
-        ) {
-            (Gesture::Scroll(rows), _) if paragraph.contains(mouse.at) => {
-                explainer.paragraph.scroll_by(rows, paragraph);
-            }
-            (Gesture::Scroll(rows), _) => {
-                explainer.step(if rows < 0 { Motion::Up } else { Motion::Down }, list);
-            }
-            (Gesture::Click, Some(row)) => {
-                explainer.select(explainer.rows[row].start);
-                self.follow_selection();
-                self.edit(None);
-            }
-            (Gesture::Click, None) => self.edit((mouse.at.y < list.y).then_some(Input::Line)),
-            (Gesture::Drag, _) => {}
+        let (line, explanation) = line_view::areas(&self.explainer, area);
+        self.explainer.mouse(mouse, &explanation);
+        if mouse.gesture != Gesture::Click {
+            return;
         }
+        if line.contains(mouse.at) {
+            return self.edit(Some(Input::Line));
+        }
+        self.follow_selection();
+        self.edit(None);
     }
 
     pub(super) fn click_or_scroll_in_parser(&mut self, mouse: Mouse, area: Rect) {

@@ -151,10 +151,10 @@ impl ParserView<'_> {
         let analysis = &self.pane.analysis;
         let field = &self.fields.draft.line;
         let emphasis = Emphasis::if_equal(self.fields.editing, Some(Input::Line));
-        Panel::new("Command line · parsed against the spec")
-            .emphasis(emphasis)
-            .note(self.fields.caption, MUTED)
-            .render(panel, buffer);
+        let frame = self
+            .fields
+            .line_panel("Command line · parsed against the spec", scene);
+        frame.render(panel, buffer);
         let area = Panel::inner(panel);
         if field.text().is_empty() {
             Span::styled("type the words that follow a program's name", MUTED).render(area, buffer);

@@ -65,6 +65,16 @@ impl<'a> PartList<'a> {
         ]
     }
 
+    /// Whether a row lacks the end of its label or of its remark.
+    pub fn is_cut(&self, row: usize) -> bool {
+        if row >= self.pane.rows.len() {
+            return false;
+        }
+        let texts = self.texts(row);
+        let mut last_lines = texts.iter().filter_map(|lines| lines.get(MOST_ROWS - 1));
+        last_lines.any(|line| line.ends_with('…'))
+    }
+
     fn height_of(&self, row: usize) -> usize {
         let [label, remark] = self.texts(row);
         label.len().max(remark.len()).max(1)

@@ -1,4 +1,4 @@
-//! The problems of the line, and their repairs.
+//! The problems of the line or the script, and their repairs.
 
 use super::{Args, Mode};
 use crate::app::config::keys::Action;
@@ -8,15 +8,25 @@ use crate::app::tui::widgets::Field;
 
 impl Args {
     pub(super) fn problems(&self) -> Vec<Problem> {
-        match self.mode {
+        let mut problems: Vec<_> = match self.mode {
             Mode::Explaining => self.explainer.problems().cloned().collect(),
             Mode::Parsing => self.parser.analysis.problems(),
+        };
+        if self.script().is_none() {
+            // The one line needs no number.
+            problems
+                .iter_mut()
+                .for_each(|problem| problem.place.line = 0);
         }
+        problems
     }
 
     /// Selects the part that holds a byte of the line, so that editing goes on there.
     pub(super) fn go_to_byte(&mut self, byte: usize) {
         self.manual = None;
+        if let Some(script) = self.script_mut() {
+            return script.go_to(byte);
+        }
         let line = &mut self.drafts[self.current].line;
         line.move_to(line.text().floor_char_boundary(byte));
         if self.mode == Mode::Explaining {
@@ -28,7 +38,7 @@ impl Args {
         }
     }
 
-    /// Repairs the selected part, or else the first that has a repair.
+    /// Repairs the selected part, or else the first that has a repair from the cursor's line on.
     pub(super) fn repair_at_hand(&mut self, cx: &mut Context) {
         let mut problems = self.problems();
         problems.retain(|problem| problem.repair.is_some());
@@ -39,22 +49,30 @@ impl Args {
             .unwrap_or_default();
         let mut in_selected = problems.iter();
         let in_selected = in_selected.find(|problem| selected.contains(&problem.place.span.start));
-        match in_selected.or(problems.first()) {
+        let line_start = self.script().map_or(0, |script| script.line_bytes().start);
+        let mut onwards = problems.iter();
+        let next = onwards.find(|problem| problem.place.span.start >= line_start);
+        match in_selected.or(next).or(problems.first()) {
             Some(problem) => self.apply_repair(problem, cx),
             None => cx.tell("Nothing here has a sure repair"),
         }
     }
 
     pub(super) fn apply_repair(&mut self, problem: &Problem, cx: &mut Context) {
+        let text = match self.script() {
+            Some(script) => script.document().text(),
+            None => self.draft().line.text(),
+        };
+        let Some(repair) = problem.repair.as_ref().filter(|repair| repair.fits(text)) else {
+            return cx.complain("Not repaired: the text has changed");
+        };
+        if self.script().is_some() {
+            self.edit_script(repair);
+            self.go_to_byte(repair.span.start);
+            return cx.tell_repaired(repair, &format!("{} saves it", cx.key(Action::Save)));
+        }
         let line = &mut self.drafts[self.current].line;
         let before = line.text().to_owned();
-        let Some(repair) = problem
-            .repair
-            .as_ref()
-            .filter(|repair| repair.fits(&before))
-        else {
-            return cx.complain("Not repaired: the line has changed");
-        };
         line.replace(repair.span.clone(), &repair.new);
         self.repaired.push((before, line.text().to_owned()));
         self.explainer.selected = self.explainer.explanation.part_at(repair.span.start);

@@ -24,7 +24,7 @@ use crate::app::args::explain::tests::sample_machine;
 use crate::app::cli::launch::Launch;
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document::copies::Copies;
+use crate::app::editor::Copies;
 use crate::app::markdown::pane::Opening;
 use crate::app::os::clock::Clock;
 use crate::app::os::follow::follow;
@@ -110,6 +110,7 @@ impl Driver {
             document: Opening::Default,
             copies: Copies(Some(root.with_file_name("state"))),
             line: None,
+            script: None,
             session: Session::default(),
             machine: Arc::new(sample_machine()),
             text: None.into(),
@@ -276,10 +277,11 @@ impl Driver {
     }
 
     fn unsaved(&self) -> String {
-        self.app
-            .unsaved()
-            .map(|unsaved| unsaved.text.to_string())
-            .unwrap_or_default()
+        let unsaved = self.app.unsaved();
+        unsaved
+            .iter()
+            .map(|unsaved| unsaved.text.as_str())
+            .collect()
     }
 
     fn perform_effects(&mut self) {

@@ -47,7 +47,9 @@ pub enum Scope {
     Pane(PaneId),
     /// In Today's diff, below the list or in the whole window.
     Diff,
-    /// In the Markdown pane's editor.
+    /// In Args, while it shows a script.
+    Script,
+    /// In the editor of a document or a script.
     Editor,
 }
 
@@ -56,6 +58,7 @@ impl Scope {
     pub fn pane(self) -> Option<PaneId> {
         match self {
             Self::Pane(pane) => Some(pane),
+            Self::Script => Some(PaneId::Args),
             Self::Diff => Some(PaneId::Today),
             Self::Editor | Self::Link => Some(PaneId::Markdown),
             _ => None,
@@ -79,9 +82,11 @@ impl Scope {
     pub fn clashes_with(self, other: Self) -> bool {
         match (self, other) {
             _ if self == other => true,
+            // Its names were released for other panes, so a config file may share their keys with Args.
+            (Self::Script, _) | (_, Self::Script) => false,
             (Self::Editor, scope) | (scope, Self::Editor) => scope == Self::Pane(PaneId::Markdown),
             _ if self.is_passing() || other.is_passing() => false,
-            // Neither has a pager that takes keys. A manual lies over Args, and hides its keys.
+            // Neither was released with a pager that takes keys.
             (Self::Pager, scope) | (scope, Self::Pager) => {
                 !matches!(scope.pane(), Some(PaneId::Colors | PaneId::Args))
             }
@@ -100,7 +105,8 @@ impl Scope {
             Self::Cover => "In a manual, or a diff that has the whole window",
             Self::Pane(pane) => pane.title(),
             Self::Diff => "Today's diff",
-            Self::Editor => "In the Markdown editor",
+            Self::Script => "A script in Args",
+            Self::Editor => "In the editor",
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Document, IfExists, brief, links};
+use super::links;
+use crate::app::editor::{Document, IfExists, brief};
 use crate::app::markdown::page;
 use crate::app::view::display;
 use crate::files::{self, write};

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use super::brief;
-use super::copies::Copies;
+use crate::app::editor::{Copies, brief};
 use crate::files;
 use crate::files::write::folder_of;
 use crate::read_doc::{Options, Sources, Update};

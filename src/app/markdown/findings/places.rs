@@ -10,8 +10,8 @@ use super::anchors::Anchors;
 use super::survey::Survey;
 use crate::app::os::git::work_tree;
 use crate::choice::closest;
-use crate::path::basename_without_ext;
 use crate::files::text::Text;
+use crate::path::basename_without_ext;
 
 /// In a folder with more names than this, only another letter case is suggested.
 const MOST_COMPARED: usize = 500;
@@ -191,7 +191,10 @@ impl Places {
 }
 
 /// The most similar name. Extensions are left out, since they would make any two short names similar.
-fn closest_file<'a>(name: &str, names: impl Iterator<Item = Cow<'a, str>> + Clone) -> Option<String> {
+fn closest_file<'a>(
+    name: &str,
+    names: impl Iterator<Item = Cow<'a, str>> + Clone,
+) -> Option<String> {
     let stem = |name: &str| basename_without_ext(name).to_string_lossy().into_owned();
     let near = closest(&stem(name), names.clone().map(|own| stem(&own)))?;
     closest(name, names.filter(|own| stem(own) == near))

@@ -1,16 +1,13 @@
 //! What the keys and the answers to dialogs do.
 
 use super::dialog::{Answer, Dialog};
-use super::editor::Editor;
-use super::navigator::Navigator;
 use super::problems::Purpose;
 use super::view::Areas;
 use super::{Markdown, exports};
 use crate::app::config::keys::{Action, PaneId};
-use crate::app::markdown::document::{Command, IfExists, Origin};
-use crate::app::os::location::{Candidates, Location};
+use crate::app::editor::{self, Command, Editor, IfExists, Origin};
 use crate::app::tui::pager::Outcome;
-use crate::app::tui::pane::{Context, Effect, Handover};
+use crate::app::tui::pane::{Context, Handover};
 use crate::app::tui::widgets::{Cursor, Reply};
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::text::LinkKind;
@@ -49,31 +46,36 @@ impl Markdown {
             Action::Options => {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
             }
-            Action::Edit => self.editor = Some(Editor::at_line(&mut self.navigator.document, line)),
-            Action::OpenEditor => match self.document().path() {
-                Some(file) if !self.document().is_dirty() => {
-                    cx.emit(Effect::Edit(Candidates {
-                        named: content.pager.named_locations(area),
-                        folder: self.navigator.root().to_owned(),
-                        own: Some(Location::new(file, content.pager.line_to_edit(area))),
-                    }));
-                }
-                _ => cx.complain("Save the document first: an editor needs it in a file"),
-            },
-            Action::Undo => self.step_history(Command::Undo, "Nothing to undo", cx),
-            Action::Redo => self.step_history(Command::Redo, "Nothing to redo", cx),
-            Action::Save => self.navigate(cx, Navigator::save),
+            Action::Edit => {
+                self.editor = Some(Editor::at_line(&mut self.navigator.keeper.document, line))
+            }
+            Action::OpenEditor => {
+                let line = content.pager.line_to_edit(area);
+                let named = content.pager.named_locations(area);
+                self.navigator.keeper.open_elsewhere(line, named, cx);
+            }
+            Action::Undo if self.editor.is_none() => self.navigator.keeper.undo_with_copy(cx),
+            Action::Undo => self.navigator.keeper.step_history(Command::Undo, cx),
+            Action::Redo => self.navigator.keeper.step_history(Command::Redo, cx),
+            Action::Save => {
+                let step = self.navigator.keeper.save(cx);
+                self.take_step(step, cx);
+            }
             Action::Export => self.exports.start(self.page(), cx),
             Action::Browser => self.exports.show_in_browser(self.page(), cx),
-            Action::ReadDoc => self.doc_blocks.ask(&self.navigator.document, cx),
+            Action::ReadDoc => self.doc_blocks.ask(&self.navigator.keeper.document, cx),
             _ => self.move_about(action, cx),
         }
     }
 
     fn check_for(&mut self, purpose: Purpose, cx: &mut Context) {
         let navigator = &self.navigator;
-        self.checks
-            .check_for(purpose, &navigator.document, navigator.root(), cx);
+        self.checks.check_for(
+            purpose,
+            &navigator.keeper.document,
+            navigator.keeper.root(),
+            cx,
+        );
     }
 
     /// For a text that was wrongly taken for Markdown.
@@ -112,17 +114,6 @@ impl Markdown {
         }
     }
 
-    fn step_history(&mut self, command: Command, if_at_end: &str, cx: &mut Context) {
-        let before = self.document().version();
-        match (command, &self.editor) {
-            (Command::Undo, None) => self.navigator.undo_with_copy(cx),
-            _ => self.navigator.document.edit(command),
-        }
-        if self.document().version() == before {
-            cx.tell(if_at_end);
-        }
-    }
-
     /// Acts on what the open dialog has made of a key, a paste or a click.
     pub(super) fn take_reply(&mut self, reply: Reply<Answer>, cx: &mut Context) {
         match reply {
@@ -135,26 +126,24 @@ impl Markdown {
     fn answer(&mut self, answer: Answer, cx: &mut Context) {
         let closed = self.dialog.take();
         match answer {
-            Answer::Cancel => self.navigator.stay(),
+            Answer::Cancel => self.answer(Answer::File(editor::Answer::Cancel), cx),
             Answer::Jump(target) => self.preview.go_to(target, self.result_area(cx.area), cx),
             Answer::Open(path) => self.open_file(path, cx),
-            Answer::Save => self.navigate(cx, Navigator::save),
-            Answer::Discard => self.navigate(cx, Navigator::discard_edits),
-            Answer::AskForName => self.dialog = Some(Dialog::file_name()),
-            Answer::SaveAs(name) => self.navigator.save_as(&name, cx),
-            Answer::Overwrite => self.navigator.overwrite(cx),
-            Answer::Reload => self.navigator.reload(cx),
+            Answer::File(answer) => {
+                let step = self.navigator.keeper.answer(answer, cx);
+                self.take_step(step, cx);
+            }
             Answer::OverwritePage(page) => {
                 exports::export(
                     *page,
-                    IfExists::Overwrite(self.navigator.copies.clone()),
+                    IfExists::Overwrite(self.navigator.keeper.copies.clone()),
                     cx,
                 );
             }
             Answer::ApplyDocs(update) => {
-                let copies = self.navigator.copies.clone();
+                let copies = self.navigator.keeper.copies.clone();
                 self.doc_blocks
-                    .apply(update, &self.navigator.document, copies, cx);
+                    .apply(update, &self.navigator.keeper.document, copies, cx);
             }
             Answer::ChangeOptions(change) => {
                 self.preview.change_options(change);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::preview::Preview;
-use crate::app::markdown::document::Document;
+use crate::app::editor::Document;
 use crate::app::tui::pane::Clip;
 use crate::markdown::{self, Options, RawHtml, Switch};
 use crate::quote;

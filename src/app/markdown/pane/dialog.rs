@@ -10,37 +10,31 @@ use ratatui::widgets::StatefulWidget;
 
 use super::preview::{OptionChange, Target};
 use crate::app::config::keys::Action;
-use crate::app::markdown::document::copies::KeptCopy;
+use crate::app::editor::{self, KeptCopy, Question};
 use crate::app::markdown::document::export::Page;
-use crate::app::markdown::document::{Document, Saving};
 use crate::app::markdown::layout::Heading;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::Context;
 use crate::app::tui::reader::Reader;
-use crate::app::tui::widgets::{
-    Choice, Chooser, Cursor, Field, Focus, Hint, Panel, Popup, Reply, Scene,
-};
+use crate::app::tui::widgets::{Choice, Chooser, Cursor, Focus, Hint, Reply, Scene};
 use crate::app::view::display;
 use crate::app::view::text::{Block, TextLayout};
 use crate::app::view::theme::ERROR;
-use crate::files;
 use crate::markdown::{Options, Switch};
 use crate::read_doc::Update;
 
 /// Something that has the keys until it is answered or closed.
 pub enum Dialog {
     Choose(Chooser<Answer>),
-    /// The question whether to save the edits before leaving.
-    Unsaved(Chooser<Answer>),
+    File(Question),
     /// It stays open, and stands aside so that the output can be seen to change.
     Options(Chooser<Answer>),
     /// The keys move in the outline beside the text. Cancelling goes back to this line.
     InOutline {
         from_line: usize,
     },
-    FileName(Field),
     ReadDoc {
         reader: Reader,
         update: Arc<Update>,
@@ -53,27 +47,10 @@ pub enum Answer {
     Cancel,
     Jump(Target),
     Open(PathBuf),
-    Save,
-    Discard,
-    AskForName,
-    SaveAs(String),
-    Overwrite,
-    Reload,
+    File(editor::Answer),
     OverwritePage(Box<Page>),
     ChangeOptions(OptionChange),
     ApplyDocs(Arc<Update>),
-}
-
-/// A question whose answers each have a key. It can always be cancelled.
-fn question(
-    title: &str,
-    answers: impl IntoIterator<Item = (char, &'static str, Answer)>,
-) -> Chooser<Answer> {
-    let answers = answers.into_iter().chain([('c', "Cancel", Answer::Cancel)]);
-    Chooser::new(
-        title,
-        answers.map(|(key, label, answer)| Choice::new(label, answer).hotkey(key)),
-    )
 }
 
 /// What a switch turns on.
@@ -96,45 +73,10 @@ pub fn label_of(switch: Switch) -> &'static str {
 }
 
 impl Dialog {
-    pub fn unsaved(name: &Path) -> Self {
-        let title = format!("{} has unsaved changes", display::file_name(name));
-        let answers = [
-            ('s', "Save them", Answer::Save),
-            ('d', "Discard them", Answer::Discard),
-        ];
-        Self::Unsaved(question(&title, answers))
-    }
-
-    /// The question that lets a save go on, if it has stopped.
-    pub fn stopped_save(document: &Document) -> Option<Self> {
-        let new_name = ('n', "Save under a new name", Answer::AskForName);
-        let chooser = match document.saving() {
-            Saving::Idle | Saving::Writing => return None,
-            Saving::Conflict(_) => {
-                let title = format!(
-                    "{} has changed on disk",
-                    display::file_name(document.name())
-                );
-                let overwrite = ('o', "Overwrite it with my text", Answer::Overwrite);
-                let reload = ('r', "Reload it, and drop my changes", Answer::Reload);
-                question(&title, [new_name, overwrite, reload])
-            }
-            Saving::NameTaken(path) => return Some(Self::exists(path, Answer::Overwrite)),
-            Saving::Failed(files::Error::Unencodable(..) | files::Error::Damaged(..)) => {
-                question("Not saved: a new file would be UTF-8", [new_name])
-            }
-            Saving::Failed(_) => question("Not saved", [new_name]),
-        };
-        Some(Self::Choose(chooser))
-    }
-
     pub fn exists(path: &Path, overwrite: Answer) -> Self {
         let title = format!("{} exists", display::file_name(path));
-        Self::Choose(question(&title, [('o', "Overwrite it", overwrite)]))
-    }
-
-    pub fn file_name() -> Self {
-        Self::FileName(Field::default())
+        let answers = [('o', "Overwrite it", overwrite)];
+        Self::Choose(Chooser::question(&title, answers, Answer::Cancel))
     }
 
     pub fn documents(
@@ -214,10 +156,8 @@ impl Dialog {
 
     pub fn focus(&self) -> Focus {
         match self {
-            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
-                chooser.focus()
-            }
-            Self::FileName(_) => Focus::Typing,
+            Self::Choose(chooser) | Self::Options(chooser) => chooser.focus(),
+            Self::File(question) => question.focus(),
             Self::ReadDoc { reader, .. } => reader.dialog_focus(),
             Self::InOutline { .. } => Focus::Dialog,
         }
@@ -226,14 +166,14 @@ impl Dialog {
     pub fn hints(&self) -> Vec<Hint> {
         let close = Hint::Key("Esc", "close");
         match self {
-            Self::Choose(chooser) | Self::Unsaved(chooser) => chooser.hints(),
+            Self::Choose(chooser) => chooser.hints(),
             Self::Options(_) => vec![Hint::Key("↑↓", "move"), Hint::Key("Enter", "switch"), close],
             Self::InOutline { .. } => vec![
                 Hint::Key("↑↓", "go to a section"),
                 Hint::Key("Enter", "stay there"),
                 Hint::Key("Esc", "go back"),
             ],
-            Self::FileName(_) => vec![Hint::Key("Enter", "save"), close],
+            Self::File(question) => question.hints(),
             Self::ReadDoc { reader, update } => {
                 let mut hints = reader.hints();
                 if update.is_stale() && self.focus() == Focus::Dialog {
@@ -258,13 +198,8 @@ impl Dialog {
     pub fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) -> Reply<Answer> {
         let area = self.area(cx.area);
         match self {
-            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
-                chooser.key(key, action, area)
-            }
-            Self::FileName(field) => field.key(key).map(|()| match field.text().trim() {
-                "" => Answer::Cancel,
-                name => Answer::SaveAs(name.to_owned()),
-            }),
+            Self::Choose(chooser) | Self::Options(chooser) => chooser.key(key, action, area),
+            Self::File(question) => reply_of(question.key(key, action, area)),
             Self::InOutline { .. } => Reply::Pending,
             Self::ReadDoc { reader, update } => reader
                 .key(key, action, cx)
@@ -275,22 +210,25 @@ impl Dialog {
     pub fn mouse(&mut self, mouse: Mouse, pane: Rect) -> Reply<Answer> {
         let area = self.area(pane);
         match self {
-            Self::Choose(chooser) | Self::Unsaved(chooser) | Self::Options(chooser) => {
-                chooser.mouse(mouse, area)
-            }
+            Self::Choose(chooser) | Self::Options(chooser) => chooser.mouse(mouse, area),
             Self::ReadDoc { reader, .. } => reader.mouse(mouse, area).without_choice(),
-            Self::FileName(_) | Self::InOutline { .. } => Reply::Pending,
+            Self::File(question) => reply_of(question.mouse(mouse, area)),
+            Self::InOutline { .. } => Reply::Pending,
         }
     }
 
     pub fn paste(&mut self, text: &str, pane: Rect) {
         match self {
             Self::Choose(chooser) => chooser.paste(text),
-            Self::FileName(field) => field.paste(text),
+            Self::File(question) => question.paste(text),
             Self::ReadDoc { reader, .. } => reader.paste(text, pane),
-            Self::Unsaved(_) | Self::Options(_) | Self::InOutline { .. } => {}
+            Self::Options(_) | Self::InOutline { .. } => {}
         }
     }
+}
+
+fn reply_of(answer: Option<editor::Answer>) -> Reply<Answer> {
+    answer.map_or(Reply::Pending, |answer| Reply::Chosen(Answer::File(answer)))
 }
 
 impl StatefulWidget for &Dialog {
@@ -298,17 +236,12 @@ impl StatefulWidget for &Dialog {
 
     fn render(self, pane: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         match self {
-            Dialog::Choose(chooser) | Dialog::Unsaved(chooser) | Dialog::Options(chooser) => {
+            Dialog::Choose(chooser) | Dialog::Options(chooser) => {
                 chooser.render(self.area(pane), buffer, scene);
             }
             Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
             Dialog::InOutline { .. } => {}
-            Dialog::FileName(field) => {
-                let popup = pane.centered(Length(60), Length(3));
-                Popup(Panel::new("Save as")).render(popup, buffer, scene);
-                let field = field.prompted("", "a file name, such as notes.md");
-                field.render(Panel::inner(popup), buffer, scene);
-            }
+            Dialog::File(question) => question.render(pane, buffer, scene),
         }
     }
 }

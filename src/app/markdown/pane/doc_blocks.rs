@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::dialog::Dialog;
 use super::message::Message;
-use crate::app::markdown::document::copies::Copies;
-use crate::app::markdown::document::{Document, read_doc};
+use crate::app::editor::{Copies, Document};
+use crate::app::markdown::document::read_doc;
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::read_doc::Update;
 

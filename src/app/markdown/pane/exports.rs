@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::dialog::{Answer, Dialog};
 use super::message::Message;
-use crate::app::markdown::document::IfExists;
+use crate::app::editor::IfExists;
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::serve::{Server, StartError};
 use crate::app::tui::pane::{Context, Effect};

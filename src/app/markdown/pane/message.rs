@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::app::markdown::document::copies::{KeptCopy, Reason};
+use crate::app::editor::{self, DocumentId, KeptCopy, Version};
 use crate::app::markdown::document::export::{self, Page};
-use crate::app::markdown::document::{
-    DocumentId, ReadResult, SaveResult, Version, links, read_doc,
-};
+use crate::app::markdown::document::{links, read_doc};
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
@@ -14,18 +12,13 @@ use crate::app::problem::Problem;
 use crate::app::tui::pager;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::TextLayout;
-use crate::files;
 use crate::markdown::Flavor;
 use crate::read_doc::Update;
 
 /// The result of a job. Each names what it belongs to.
 pub enum Message {
-    FileChanged(DocumentId),
+    File(editor::News),
     Piped(DocumentId, News),
-    Read(ReadResult),
-    Saved(SaveResult),
-    /// The copy of a text that the user has given up.
-    Kept(Reason, Result<PathBuf, files::Error>),
     /// What there is to say about the recovery copies.
     Reminder(Option<String>),
     /// The answer to the lookup with this number.

@@ -6,7 +6,6 @@ mod actions;
 mod clips;
 mod dialog;
 mod doc_blocks;
-mod editor;
 mod exports;
 mod message;
 mod navigator;
@@ -24,7 +23,6 @@ use std::sync::Arc;
 
 use dialog::Dialog;
 use doc_blocks::DocBlocks;
-use editor::Editor;
 use exports::Exports;
 use message::Message;
 pub use navigator::Opening;
@@ -36,17 +34,16 @@ use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 use view::Areas;
 
-use super::document::copies::Copies;
 use super::document::export::Page;
-use super::document::{Command, Document, Origin};
 use crate::app::config::Config;
 use crate::app::config::keys::{Action, PaneId, Scope};
+use crate::app::editor::{Command, Copies, Document, Editor, Origin, Question, Step};
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
-use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Edition, Exit, Handover, Lane, Offer, Pane, Unsaved,
+    AnyMessage, Clip, Context, Exit, Handover, Lane, Offer, Pane, Unsaved,
 };
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene};
 use crate::files::lines::without_returns;
@@ -82,7 +79,7 @@ impl Markdown {
     }
 
     fn document(&self) -> &Document {
-        &self.navigator.document
+        &self.navigator.keeper.document
     }
 
     /// The source line that the reader is at.
@@ -101,7 +98,7 @@ impl Markdown {
     fn page(&self) -> Page {
         Page::new(
             self.document(),
-            self.navigator.folder(),
+            self.navigator.keeper.folder(),
             self.preview.options(),
         )
     }
@@ -123,6 +120,7 @@ impl Markdown {
         match step(&mut self.navigator, cx) {
             Next::Nothing => {}
             Next::Ask(dialog) => self.dialog = Some(dialog),
+            Next::CheckDocs => _ = self.doc_blocks.check(&self.navigator.keeper.document, cx),
             Next::Jump(target) => {
                 self.preview.content.pager.clear();
                 self.preview.go_to(target, self.result_area(cx.area), cx);
@@ -135,6 +133,10 @@ impl Markdown {
                 self.preview.reset(target, cx);
             }
         }
+    }
+
+    fn take_step(&mut self, step: Step<Departure>, cx: &mut Context) {
+        self.navigate(cx, |navigator, cx| navigator.take_step(step, cx));
     }
 
     fn open_file(&mut self, path: PathBuf, cx: &mut Context) {
@@ -161,7 +163,7 @@ impl Markdown {
 
 impl Pane for Markdown {
     fn launch(&mut self, cx: &mut Context) {
-        let copies = self.navigator.copies.clone();
+        let copies = self.navigator.keeper.copies.clone();
         let now = cx.clock.now;
         cx.read(COPIES, move || {
             copies.remove_expired(now);
@@ -238,10 +240,8 @@ impl Pane for Markdown {
         };
         match action {
             Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
-            Some(Action::Indent) => self.navigator.document.edit(Command::Indent),
-            Some(Action::Outdent) => self.navigator.document.edit(Command::Outdent),
             _ if key.is_escape() => self.editor = None,
-            _ => editor.key(&mut self.navigator.document, key, area),
+            _ => editor.key(&mut self.navigator.keeper.document, key, action, area),
         }
     }
 
@@ -249,7 +249,7 @@ impl Pane for Markdown {
         if let Some(dialog) = &mut self.dialog {
             dialog.paste(text, cx.area);
         } else if self.editor.is_some() {
-            self.navigator.document.edit(Command::Insert(text));
+            self.navigator.keeper.document.edit(Command::Insert(text));
         } else {
             let area = self.result_area(cx.area);
             self.preview.content.pager.paste(text, area);
@@ -269,34 +269,33 @@ impl Pane for Markdown {
         }
         let source = self.source_area(cx.area);
         let result = self.result_area(cx.area);
-        let document = &mut self.navigator.document;
+        let document = &mut self.navigator.keeper.document;
         let pager = &mut self.preview.content.pager;
-        match (mouse.gesture, &mut self.editor) {
-            (Gesture::Scroll(rows), Some(editor)) => editor.move_by(document, rows, source),
-            (_, Some(editor)) => editor.click(document, mouse.at, source),
-            (_, None) => pager.mouse(mouse, result),
+        match &mut self.editor {
+            Some(editor) => editor.mouse(document, mouse, source),
+            None => pager.mouse(mouse, result),
         }
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
         if let Ok(message) = message.downcast() {
             self.take_message(*message, cx);
-            self.navigator.read_if_due(cx);
+            self.navigator.keeper.read_if_due(cx);
             self.update_browser();
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
         self.navigator.start(cx);
-        self.navigator.read_if_due(cx);
-        let document = &self.navigator.document;
+        self.navigator.keeper.read_if_due(cx);
+        let document = &self.navigator.keeper.document;
         let cursor = self.editor.is_some().then(|| document.buffer().cursor());
         self.preview
-            .render_if_stale(document, self.navigator.folder(), cursor, cx);
+            .render_if_stale(document, self.navigator.keeper.folder(), cursor, cx);
         // A check holds on to the text, which a key would have to copy, and competes with the rendering.
         if self.editor.is_none() && self.preview.is_current(document) {
             self.checks
-                .check_if_stale(document, self.navigator.root(), cx);
+                .check_if_stale(document, self.navigator.keeper.root(), cx);
         }
         self.update_browser();
 
@@ -304,7 +303,7 @@ impl Pane for Markdown {
         let result = self.result_area(cx.area);
         if let Some(editor) = &mut self.editor {
             // The cursor's block stands beside the cursor, but no lower than the middle.
-            let buffer = self.navigator.document.buffer();
+            let buffer = self.navigator.keeper.document.buffer();
             editor.keep_cursor_in_view(buffer, source);
             let row =
                 (editor.cursor_row(buffer, source).unwrap_or(0) as u16).min(result.height / 2);
@@ -351,23 +350,14 @@ impl Pane for Markdown {
         deed.apply(&mut self.preview);
     }
 
-    fn unsaved(&self) -> Option<Unsaved<'_>> {
-        let document = self.document();
-        let version = document.version();
-        document.is_dirty().then(|| Unsaved {
-            name: document.name(),
-            text: document.text(),
-            edition: Edition {
-                document: version.document.0,
-                revision: version.revision,
-            },
-        })
+    fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        Vec::from_iter(self.navigator.keeper.unsaved())
     }
 
     /// Asked again while its question is open, it ends the program, which keeps a recovery copy.
     fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
         self.cancel_lookups();
-        if matches!(self.dialog, Some(Dialog::Unsaved(_))) {
+        if matches!(self.dialog, Some(Dialog::File(Question::Unsaved(_)))) {
             cx.exit(exit);
         } else {
             self.navigate(cx, |navigator, cx| {

@@ -1,22 +1,16 @@
-//! Which document is open, the way to the next one, and the questions that protect its edits.
+//! Which document is open, and the way to the next one.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::dialog::Dialog;
 use super::message::{Found, Message};
 use super::preview::Target;
-use crate::app::markdown::document::copies::{Copies, Reason};
+use crate::app::editor::{Copies, Document, Format, Keeper, OpenPipe, Origin, Step};
 use crate::app::markdown::document::links::{self, Link};
-use crate::app::markdown::document::{
-    Command, Document, IfExists, Origin, SaveJob, SaveResult, Saving, Version,
-};
-use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::tui::pane::{Context, Effect, Exit, Lane};
-use crate::app::view::display;
-use crate::files::write::folder_of;
 
-const READ: Lane = Lane::new("read the document");
+const SAMPLE: &str = include_str!("../../../../assets/sample.md");
 const LOOKUP: Lane = Lane::new("look for documents");
 
 /// What the Markdown pane shows first.
@@ -37,6 +31,8 @@ pub enum Next {
     Nothing,
     Ask(Dialog),
     Jump(Target),
+    /// The file has been read, so its read-doc sections may have changed.
+    CheckDocs,
     /// Another document has been opened, and is to be shown from here.
     Show(Option<Target>),
 }
@@ -61,16 +57,10 @@ struct Visit {
 
 /// The open document, and the way back to the earlier ones.
 pub struct Navigator {
-    pub document: Document,
-    pub copies: Copies,
-    /// The text after the last undo, of a run of undos whose start has a copy.
-    undone_to: Option<Version>,
-    root: PathBuf,
+    pub keeper: Keeper<Departure, Message>,
     /// Taken when the pane is first shown.
     opening: Option<Opening>,
     history: Vec<Visit>,
-    /// Where the user is going, once the edits are saved or discarded.
-    departure: Option<Departure>,
     lookups: u64,
     /// The number of the lookup whose answer will be taken.
     awaited_lookup: Option<u64>,
@@ -78,26 +68,14 @@ pub struct Navigator {
 
 impl Navigator {
     pub fn new(opening: Opening, root: PathBuf, copies: Copies) -> Self {
+        let readme = Document::new(Origin::File(root.join("README.md")), Format::Markdown);
         Self {
-            copies,
-            undone_to: None,
-            document: Document::new(Origin::File(root.join("README.md"))),
-            root,
+            keeper: Keeper::new(readme, root, copies, Message::File),
             opening: Some(opening),
             history: Vec::new(),
-            departure: None,
             lookups: 0,
             awaited_lookup: None,
         }
-    }
-
-    pub fn root(&self) -> &Path {
-        &self.root
-    }
-
-    /// The folder that the document's relative links and new names start from.
-    pub fn folder(&self) -> &Path {
-        self.document.path().map_or(&self.root, folder_of)
     }
 
     pub fn can_go_back(&self) -> bool {
@@ -107,7 +85,7 @@ impl Navigator {
     /// Whether the last link that was followed has led to a place in the same document.
     pub fn has_jumped(&self) -> bool {
         let last = self.history.last();
-        last.is_some_and(|visit| visit.origin == *self.document.origin())
+        last.is_some_and(|visit| visit.origin == *self.keeper.document.origin())
     }
 
     /// Whether the answer to a key is being looked for on the disk.
@@ -117,7 +95,7 @@ impl Navigator {
 
     /// Whether the document has yet to be read for the first time.
     pub fn is_loading(&self) -> bool {
-        !self.document.is_loaded() && self.document.problem().is_none()
+        !self.keeper.document.is_loaded() && self.keeper.document.problem().is_none()
     }
 
     pub fn cancel_lookup(&mut self) {
@@ -133,38 +111,22 @@ impl Navigator {
             Some(Opening::Piped(text)) => self.load(Origin::Piped(Arc::new(text)), cx),
             Some(Opening::OpenPipe(pipe)) => self.load(Origin::OpenPipe(pipe), cx),
             Some(Opening::New(path)) => {
-                self.document = Document::unsaved(path);
-                self.follow_file(cx);
+                self.keeper
+                    .load(Document::unsaved(path, Format::Markdown), cx);
             }
             Some(Opening::Default) => {
-                let root = self.root.clone();
+                let root = self.keeper.root().to_owned();
                 self.look_up(cx, move || Found::Readme(links::readme_in(&root)));
             }
             None => {}
         }
     }
 
-    /// Reads the document's file if it may have changed.
-    pub fn read_if_due(&mut self, cx: &mut Context) {
-        if let Some(job) = self.document.read_job() {
-            cx.read(READ, || Message::Read(job()));
-        }
-    }
-
     fn load(&mut self, origin: Origin, cx: &mut Context) {
         self.opening = None;
         self.awaited_lookup = None;
-        let old = std::mem::replace(&mut self.document, Document::new(origin));
-        cx.emit(Effect::Free(Box::new(old)));
-        self.follow_file(cx);
-    }
-
-    fn follow_file(&self, cx: &mut Context) {
-        let id = self.document.id();
-        match self.document.path() {
-            Some(path) => cx.follow(path.to_owned(), move || Message::FileChanged(id)),
-            None => cx.unsubscribe(),
-        }
+        self.keeper
+            .load(Document::new(origin, Format::Markdown), cx);
     }
 
     fn look_up(&mut self, cx: &mut Context, job: impl FnOnce() -> Found + Send + 'static) {
@@ -178,11 +140,15 @@ impl Navigator {
     }
 
     pub fn list_documents(&mut self, cx: &mut Context) {
-        let root = self.root.clone();
-        let copies = self.copies.clone();
-        self.look_up(cx, move || Found::Documents {
-            files: links::documents_in(&root),
-            copies: copies.list(),
+        let root = self.keeper.root().to_owned();
+        let copies = self.keeper.copies.clone();
+        self.look_up(cx, move || {
+            let mut copies = copies.list();
+            copies.retain(|copy| !copy.is_of_a_script());
+            Found::Documents {
+                files: links::documents_in(&root),
+                copies,
+            }
         });
     }
 
@@ -194,7 +160,7 @@ impl Navigator {
         self.awaited_lookup = None;
         match found {
             Found::Readme(readme) => {
-                self.load(readme.map_or(Origin::Sample, Origin::File), cx);
+                self.load(readme.map_or(Origin::Sample(SAMPLE), Origin::File), cx);
                 return Next::Show(None);
             }
             Found::Linked {
@@ -210,7 +176,12 @@ impl Navigator {
                 cx.complain("This folder has no Markdown files");
             }
             Found::Documents { files, copies } => {
-                return Next::Ask(Dialog::documents(files, copies, &self.root, cx.clock));
+                return Next::Ask(Dialog::documents(
+                    files,
+                    copies,
+                    self.keeper.root(),
+                    cx.clock,
+                ));
             }
         }
         Next::Nothing
@@ -228,12 +199,12 @@ impl Navigator {
                 ));
             }
             Link::Here { anchor } => {
-                let origin = self.document.origin().clone();
+                let origin = self.keeper.document.origin().clone();
                 return self.visit(origin, anchor.map(Target::Anchor), line, cx);
             }
             Link::Local { name, anchor } => {
-                let folder = self.folder().to_owned();
-                let root = self.root.clone();
+                let folder = self.keeper.folder().to_owned();
+                let root = self.keeper.root().to_owned();
                 self.look_up(cx, move || Found::Linked {
                     file: links::find_document(&name, &folder, &root),
                     anchor,
@@ -251,7 +222,7 @@ impl Navigator {
         from_line: usize,
         cx: &mut Context,
     ) -> Next {
-        if origin != *self.document.origin() || !self.document.is_loaded() {
+        if origin != *self.keeper.document.origin() || !self.keeper.document.is_loaded() {
             return self.depart(
                 Departure::Visit {
                     origin,
@@ -274,7 +245,7 @@ impl Navigator {
     pub fn go_back(&mut self, cx: &mut Context) -> Next {
         if let Some(visit) = self
             .history
-            .pop_if(|visit| visit.origin == *self.document.origin())
+            .pop_if(|visit| visit.origin == *self.keeper.document.origin())
         {
             return Next::Jump(Target::Line(visit.line));
         }
@@ -288,18 +259,28 @@ impl Navigator {
     /// Leaves the document, or first asks about its edits.
     pub fn depart(&mut self, departure: Departure, cx: &mut Context) -> Next {
         self.cancel_lookup();
-        if self.document.is_dirty() {
-            self.departure = Some(departure);
-            return Next::Ask(Dialog::unsaved(self.document.name()));
+        let step = self.keeper.leave(departure);
+        self.take_step(step, cx)
+    }
+
+    pub fn take_step(&mut self, step: Step<Departure>, cx: &mut Context) -> Next {
+        match step {
+            Step::Nothing => Next::Nothing,
+            Step::Read => Next::CheckDocs,
+            Step::Ask(question) => Next::Ask(Dialog::File(question)),
+            Step::Leave(departure) => self.leave(departure, cx),
         }
+    }
+
+    fn leave(&mut self, departure: Departure, cx: &mut Context) -> Next {
         match departure {
             Departure::Visit {
                 origin,
                 target,
                 from_line,
             } => {
-                if self.document.is_loaded() {
-                    let origin = self.document.origin().clone();
+                if self.keeper.document.is_loaded() {
+                    let origin = self.keeper.document.origin().clone();
                     self.history.push(Visit {
                         origin,
                         line: from_line,
@@ -316,105 +297,9 @@ impl Navigator {
                 Next::Show(Some(Target::Line(visit.line)))
             }
             Departure::Exit(exit) => {
-                cx.exit(exit);
+                cx.resume_exit(exit);
                 Next::Nothing
             }
         }
-    }
-
-    fn resume_departure(&mut self, cx: &mut Context) -> Next {
-        match self.departure.take() {
-            Some(departure) => self.depart(departure, cx),
-            None => Next::Nothing,
-        }
-    }
-
-    pub fn discard_edits(&mut self, cx: &mut Context) -> Next {
-        self.keep(Arc::clone(self.document.text()), Reason::Discarded, cx);
-        self.document.discard_edits();
-        self.resume_departure(cx)
-    }
-
-    /// Drops the edits for the text that another program has written.
-    pub fn reload(&mut self, cx: &mut Context) {
-        self.keep(Arc::clone(self.document.text()), Reason::Discarded, cx);
-        self.document.take_theirs();
-        self.stay();
-    }
-
-    /// Undoes an edit outside the editor. There the key may be a stray letter, and the next edit
-    /// would end the chance to redo. So the text before a run of undos gets a copy.
-    pub fn undo_with_copy(&mut self, cx: &mut Context) {
-        let before = self.document.version();
-        let text = Arc::clone(self.document.text());
-        self.document.edit(Command::Undo);
-        if self.document.version() == before {
-            return;
-        }
-        if self.undone_to != Some(before) {
-            self.keep(text, Reason::Undone, cx);
-        }
-        self.undone_to = Some(self.document.version());
-    }
-
-    fn keep(&self, text: Arc<String>, reason: Reason, cx: &mut Context) {
-        let copies = self.copies.clone();
-        let name = self.document.name().to_owned();
-        cx.write(move || Message::Kept(reason, copies.keep(&name, &text, reason)));
-    }
-
-    /// Stays with the document: a question about it has been closed without an answer.
-    pub fn stay(&mut self) {
-        self.departure = None;
-        self.document.abandon_save();
-    }
-
-    pub fn save(&mut self, cx: &mut Context) -> Next {
-        let Some(path) = self.document.path() else {
-            return Next::Ask(Dialog::file_name());
-        };
-        queue(self.document.save(path.to_owned(), IfExists::Ask), cx);
-        Next::Nothing
-    }
-
-    pub fn save_as(&mut self, name: &str, cx: &mut Context) {
-        let path = match (name.strip_prefix("~/"), std::env::home_dir()) {
-            (Some(below), Some(home)) => home.join(below),
-            _ => self.folder().join(name),
-        };
-        queue(self.document.save(path, IfExists::Ask), cx);
-    }
-
-    pub fn overwrite(&mut self, cx: &mut Context) {
-        queue(self.document.overwrite(&self.copies), cx);
-    }
-
-    pub fn saved(&mut self, result: SaveResult, cx: &mut Context) -> Next {
-        let origin = self.document.origin().clone();
-        if !self.document.finish_save(result) {
-            return Next::Nothing;
-        }
-        let name = display::file_name(self.document.name());
-        match self.document.saving() {
-            Saving::Idle => {
-                cx.tell(format!("Saved {name}"));
-                if *self.document.origin() != origin {
-                    self.follow_file(cx);
-                }
-                return self.resume_departure(cx);
-            }
-            Saving::Failed(error) => cx.report_failed_write(error),
-            _ if cx.is_ending() => {
-                cx.report_failed_write(format!("{name} was not saved: other text was in the way"));
-            }
-            _ => {}
-        }
-        Dialog::stopped_save(&self.document).map_or(Next::Nothing, Next::Ask)
-    }
-}
-
-fn queue(job: Option<SaveJob>, cx: &mut Context) {
-    if let Some(job) = job {
-        cx.write(|| Message::Saved(job.run()));
     }
 }

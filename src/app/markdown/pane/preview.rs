@@ -8,7 +8,8 @@ use ratatui::layout::Rect;
 
 use super::message::{Message, Subject};
 use crate::app::config::Config;
-use crate::app::markdown::document::{Document, DocumentId, Origin, committed_text};
+use crate::app::editor::{Document, DocumentId, Origin};
+use crate::app::markdown::document::committed_text;
 use crate::app::markdown::flavor;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View, start_of_long};
 use crate::app::markdown::layout::{Commands, Outline, Setting};

@@ -9,7 +9,7 @@ use super::Markdown;
 use super::message::Message;
 use super::preview::Target;
 use crate::app::config::keys::Action;
-use crate::app::markdown::document::{Command, Document, Origin, Version};
+use crate::app::editor::{Command, Document, Origin, Version};
 use crate::app::markdown::findings::survey::Survey;
 use crate::app::markdown::findings::{self, Places};
 use crate::app::problem::{Kind, Level, Place, Problem};
@@ -152,7 +152,10 @@ impl Markdown {
         let Some(repair) = problem.repair.as_ref().filter(|repair| repair.fits(text)) else {
             return cx.complain("Not repaired: the document has changed");
         };
-        self.navigator.document.edit(Command::Replace(repair));
+        self.navigator
+            .keeper
+            .document
+            .edit(Command::Replace(repair));
         let area = self.result_area(cx.area);
         if !self
             .preview

@@ -1,36 +1,24 @@
 //! What the workers' results do.
 
-use std::path::PathBuf;
-
 use super::dialog::Dialog;
 use super::message::Message;
 use super::{Markdown, exports};
 use crate::app::config::keys::PaneId;
-use crate::app::markdown::document::brief;
-use crate::app::markdown::document::copies::Reason;
 use crate::app::markdown::stream::growth::News;
 use crate::app::tui::pane::{Context, Handover};
-use crate::files;
 
 impl Markdown {
     pub(super) fn take_message(&mut self, message: Message, cx: &mut Context) {
         let line = self.line();
         let area = self.result_area(cx.area);
-        let document = &mut self.navigator.document;
+        let document = &mut self.navigator.keeper.document;
         match message {
-            Message::FileChanged(id) if id == document.id() => document.file_changed(),
-            Message::FileChanged(_) => {}
+            Message::File(news) => {
+                let step = self.navigator.keeper.receive(news, cx);
+                self.take_step(step, cx);
+            }
             Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
             Message::Piped(..) => {}
-            Message::Read(result) => {
-                if document.finish_read(result) {
-                    self.doc_blocks.check(document, cx);
-                }
-            }
-            Message::Saved(result) => {
-                self.navigate(cx, |navigator, cx| navigator.saved(result, cx));
-            }
-            Message::Kept(reason, copy) => report_copy(reason, copy, cx),
             Message::Reminder(Some(reminder)) => cx.complain(reminder),
             Message::Reminder(None) => {}
             Message::Found { lookup, found } => {
@@ -84,31 +72,19 @@ impl Markdown {
     fn take_news(&mut self, news: News, cx: &mut Context) {
         match news {
             News::More(text, growth) => {
-                self.navigator.document.append(&text);
+                self.navigator.keeper.document.append(&text);
                 self.preview.grow(*growth, self.result_area(cx.area));
             }
             News::IsLog(pipe) => {
-                self.navigator.document.end_pipe();
+                self.navigator.keeper.document.end_pipe();
                 cx.hand_over(PaneId::Text, Handover::Pipe(pipe));
             }
             News::Ended(result) => {
-                self.navigator.document.end_pipe();
+                self.navigator.keeper.document.end_pipe();
                 if let Err(error) = result {
                     cx.complain(error);
                 }
             }
         }
-    }
-}
-
-fn report_copy(reason: Reason, copy: Result<PathBuf, files::Error>, cx: &mut Context) {
-    match copy {
-        Err(error) => cx.report_failed_write(format!("No copy was kept: {}", brief(error))),
-        Ok(_) if reason != Reason::Discarded => {}
-        Ok(copy) if cx.is_ending() => {
-            let copy = copy.display();
-            cx.tell_on_parting(format!("the discarded text is kept for 30 days in {copy}"));
-        }
-        Ok(_) => cx.tell("Discarded. The list of files has a copy"),
     }
 }

@@ -1,5 +1,7 @@
 //! How the Markdown pane looks.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -7,16 +9,15 @@ use ratatui::style::Style;
 use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::Markdown;
-use super::editor::EditorView;
 use super::outline::{self, OutlinePanel};
 use crate::app::config::keys::Action;
-use crate::app::markdown::document::{Mismatch, Origin};
+use crate::app::editor::{EditBuffer, Editor, EditorView, Origin};
 use crate::app::markdown::layout::views::View;
 use crate::app::tui::pager::TextWindow;
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Scene};
 use crate::app::view::display::{self, count};
 use crate::app::view::text::LinkKind;
-use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, WARNING};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNING};
 
 /// The pane's panels.
 pub struct Areas {
@@ -87,7 +88,13 @@ impl StatefulWidget for &Markdown {
                 .emphasis(Emphasis::Selected)
                 .note(line, MUTED)
                 .render(source, buffer);
-            EditorView { editor, text }.render(Panel::inner(source), buffer, scene);
+            let styles = &|row: Range<usize>| vec![(row.clone(), style_of_line(text, row.start))];
+            EditorView {
+                editor,
+                text,
+                styles,
+            }
+            .render(Panel::inner(source), buffer, scene);
         } else {
             source_panel.render(source, buffer);
             TextWindow(&self.preview.content.source).render(Panel::inner(source), buffer, scene);
@@ -114,6 +121,13 @@ impl StatefulWidget for &Markdown {
             dialog.render(area, buffer, scene);
         }
     }
+}
+
+/// In the editor, a heading stands out.
+fn style_of_line(text: &EditBuffer, byte: usize) -> Style {
+    let line = &text.text()[text.line_around(byte)];
+    let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
+    if is_heading { SELECTED } else { PLAIN }
 }
 
 /// What the result's panel shows.
@@ -144,19 +158,14 @@ fn section(pane: &Markdown) -> &str {
 fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
     let document = pane.document();
     let name = match document.origin() {
-        Origin::File(path) => {
-            display::path(path.strip_prefix(pane.navigator.root()).unwrap_or(path))
-        }
-        Origin::Sample => "the sample".to_owned(),
+        Origin::File(path) => display::path(
+            path.strip_prefix(pane.navigator.keeper.root())
+                .unwrap_or(path),
+        ),
+        Origin::Sample(_) => "the sample".to_owned(),
         Origin::Piped(_) | Origin::OpenPipe(_) => "standard input".to_owned(),
     };
-    let is_new = if document.is_new() { " [new]" } else { "" };
-    let is_dirty = if document.is_dirty() {
-        " [unsaved]"
-    } else {
-        ""
-    };
-    let suffix = [is_new, is_dirty, suffix].concat();
+    let suffix = document.status() + suffix;
     let room = usize::from(Panel::inner(panel).width).saturating_sub(display::width(&suffix) + 1);
     display::clip_start(&name, room) + &suffix
 }
@@ -178,11 +187,7 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
         let advice = format!("Press {edit} to start writing, or {files} to open another file.");
         return Some(Placeholder::new("There is nothing to show.", PLAIN).advice(advice));
     }
-    let what = match pane.document().problem()? {
-        Mismatch::Unreadable(error) => error.to_string(),
-        Mismatch::Deleted => "The file is gone. It is shown when it returns.".to_owned(),
-        Mismatch::Changed => return None,
-    };
+    let what = pane.document().problem()?.excuse()?;
     Some(Placeholder::new(what, ERROR).advice(format!("Press {files} to open another file.")))
 }
 
@@ -201,12 +206,7 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     if pane.document().is_loaded()
         && let Some(problem) = pane.document().problem()
     {
-        let text = match problem {
-            Mismatch::Changed => "changed on disk",
-            Mismatch::Deleted => "deleted on disk; this is its last text",
-            Mismatch::Unreadable(_) => "unreadable now; this is its last text",
-        };
-        notes.push((text.to_owned(), ERROR));
+        notes.push((problem.note().to_owned(), ERROR));
     }
     match pager.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {
@@ -257,10 +257,7 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
     }
     let save = Hint::Action(Action::Save, "save");
     if pane.editor.is_some() {
-        let undo = Hint::Action(Action::Undo, "undo");
-        let redo = Hint::Action(Action::Redo, "redo");
-        let indent = Hint::Action(Action::Indent, "indent");
-        return vec![Hint::Key("Esc", "done"), save, undo, redo, indent];
+        return Editor::HINTS.into();
     }
     let pager = &pane.preview.content.pager;
     let mut hints = pager.hints();

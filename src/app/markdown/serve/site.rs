@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use super::files::{self, Error, Folders, Found};
 use super::http::Status;
 use super::listeners::Listeners;
-use crate::app::markdown::document::brief;
+use crate::app::editor::brief;
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::page::urls;
 use crate::app::os::follow::follow_all;

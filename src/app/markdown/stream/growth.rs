@@ -4,25 +4,12 @@ use std::path::Path;
 
 use super::pieces::Pieces;
 use super::{Blocks, Stream};
+use crate::app::editor::OpenPipe;
 use crate::app::markdown::layout::{Heading, Setting};
 use crate::app::os::pipe::Pipe;
 use crate::app::view::text::TextLayout;
 use crate::files::{self, MAX_TEXT_BYTES};
 use crate::markdown::{Flavor, Options};
-
-/// A pipe that is shown as a document.
-#[derive(Clone)]
-pub struct OpenPipe {
-    pub pipe: Pipe,
-    /// Whether some of its bytes show that it is a program's coloured output after all.
-    pub is_log: fn(&[u8]) -> bool,
-}
-
-impl PartialEq for OpenPipe {
-    fn eq(&self, other: &Self) -> bool {
-        self.pipe == other.pipe
-    }
-}
 
 /// What a piece of text adds to the layout.
 #[derive(Default)]

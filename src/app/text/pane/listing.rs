@@ -155,7 +155,8 @@ impl Text {
             listing.excerpt.marks.len(),
         );
         let cell = listing.selected().map(|mark| (mark.row, mark.column));
-        self.pager.point_out(cell);
+        let cells = cell.map(|(line, column)| (line, column..column + 1));
+        self.pager.point_out(cells);
         if let Some(Aim::Number(_) | Aim::Byte(_)) = listing.aim.take()
             && let Some((row, column)) = cell
         {

@@ -64,6 +64,7 @@ impl App {
         }
         self.hand_over();
         self.open_problem_list();
+        self.resume_exit();
         true
     }
 
@@ -204,12 +205,23 @@ impl App {
         self.show(stepped(&self.open_panes(), self.active, direction));
     }
 
-    /// Ends the program, once a pane with unsaved text has asked about it.
+    /// Ends the program, once each pane with unsaved text has asked about it.
     fn exit(&mut self, exit: Exit) {
-        if let Some(index) = self.panes.iter().position(|pane| pane.unsaved().is_some()) {
-            self.show(PaneId::ALL[index]);
+        // The pane in view goes first, since its question may be open already.
+        let mut panes = [self.active].into_iter().chain(PaneId::ALL.iter().copied());
+        match panes.find(|&id| !self.panes[id as usize].unsaved().is_empty()) {
+            Some(id) => {
+                self.show(id);
+                self.with_pane(id, |pane, cx| pane.confirm_exit(exit, cx));
+            }
+            None => self.with_pane(self.active, |_, cx| cx.exit(exit)),
         }
-        self.with_pane(self.active, |pane, cx| pane.confirm_exit(exit, cx));
+    }
+
+    pub(super) fn resume_exit(&mut self) {
+        if let Some(exit) = self.outbox.resumed_exit.take() {
+            self.exit(exit);
+        }
     }
 
     fn pick(&mut self) {

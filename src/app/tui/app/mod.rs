@@ -110,6 +110,7 @@ impl App {
             Err(message) => self.with_pane(pane, |pane, cx| pane.receive(message, cx)),
         }
         self.open_problem_list();
+        self.resume_exit();
     }
 
     fn hand_over(&mut self) {
@@ -151,8 +152,8 @@ impl App {
         self.pane().timeout(self.clock)
     }
 
-    pub fn unsaved(&self) -> Option<Unsaved<'_>> {
-        self.panes.iter().find_map(|pane| pane.unsaved())
+    pub fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        self.panes.iter().flat_map(|pane| pane.unsaved()).collect()
     }
 
     /// From now on input is ignored, and only the results of writes matter.
@@ -244,7 +245,11 @@ impl App {
         let pane = Scope::Pane(self.active);
         let in_a_field = |scopes: &[Scope]| self.keys.keyboard(scopes).without_printable_keys();
         match (self.focus(), &self.overlay) {
-            (Focus::Editing, _) => in_a_field(&[Scope::Editor, pane, Scope::Always]),
+            (Focus::Editing, _) => {
+                let mut own = self.pane().scopes();
+                own.retain(|scope| matches!(scope, Scope::Pane(_) | Scope::Script));
+                in_a_field(&[&[Scope::Editor], &own[..], &[Scope::Always]].concat())
+            }
             (Focus::Typing, _) => in_a_field(&[pane, Scope::Always]),
             (_, Some(overlay)) => self
                 .keys

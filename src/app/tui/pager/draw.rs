@@ -81,8 +81,8 @@ impl<S: Source> Pager<S> {
 
     fn pointer_layer(&self, shown: &Shown) -> Layer {
         let reversed = PLAIN.add_modifier(Modifier::REVERSED);
-        let byte = self.pointed_byte(shown.index, &shown.block);
-        Layer::from_iter(byte.map(|byte| (byte..byte + 1, reversed)))
+        let bytes = self.pointed_bytes(shown.index, &shown.block);
+        Layer::from_iter(bytes.map(|bytes| (bytes, reversed)))
     }
 
     fn render_column(&self, side: Side, all: &[Shown], area: Rect, buffer: &mut Buffer) {

@@ -25,6 +25,7 @@ mod tally;
 mod window;
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use columns::Columns;
@@ -64,8 +65,8 @@ pub struct Pager<S = TextLayout> {
     selection: Option<Selection>,
     /// The block at which the mouse was pressed, where a drag starts to select.
     pressed: Option<usize>,
-    /// A block and a column of it that the owner points out.
-    pointed: Option<(usize, usize)>,
+    /// A block and the columns of it that the owner points out.
+    pointed: Option<(usize, Range<usize>)>,
 
     prompt: Option<Prompt>,
     search: Option<Search>,
@@ -149,6 +150,10 @@ impl<S: Source> Pager<S> {
         if self.is_following {
             self.go_to_end(area);
         }
+    }
+
+    pub fn go_to_block(&mut self, block: usize) {
+        self.wanted = Place::of(block.min(self.length()));
     }
 
     pub fn wraps(&self) -> bool {
@@ -273,9 +278,5 @@ impl Pager<TextLayout> {
     pub fn go_to_own_line(&mut self, line: usize) {
         let blocks = &self.source().blocks;
         self.wanted = Place::of(blocks.partition_point(|block| block.line < line));
-    }
-
-    pub fn go_to_block(&mut self, block: usize) {
-        self.wanted = Place::of(block.min(self.length()));
     }
 }

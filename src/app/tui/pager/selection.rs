@@ -208,14 +208,21 @@ impl<S: Source> Pager<S> {
         self.reveal(Side::Main, index, byte..byte, area);
     }
 
-    /// Makes the cell at a block and a column stand out, or none.
-    pub fn point_out(&mut self, cell: Option<(usize, usize)>) {
-        self.pointed = cell;
+    /// Makes some columns of a block stand out, or none.
+    pub fn point_out(&mut self, cells: Option<(usize, Range<usize>)>) {
+        self.pointed = cells;
     }
 
-    pub(super) fn pointed_byte(&self, index: usize, block: &Block) -> Option<usize> {
-        let (_, column) = self.pointed.filter(|(own, _)| *own == index)?;
-        Some(byte_of(block, column))
+    pub(super) fn pointed_bytes(&self, index: usize, block: &Block) -> Option<Range<usize>> {
+        let (_, columns) = self.pointed.as_ref().filter(|(own, _)| *own == index)?;
+        let start = byte_of(block, columns.start);
+        // One column of a wide character stands for all of it.
+        Some(start..byte_of(block, columns.end).max(start + 1))
+    }
+
+    /// The first block in view.
+    pub fn first_in_view(&self, area: Rect) -> usize {
+        self.top(area).block
     }
 }
 

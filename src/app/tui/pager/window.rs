@@ -179,7 +179,8 @@ impl<S: Source> Pager<S> {
     fn shown_block(&self, side: Side, index: usize) -> Cow<'_, Block> {
         let mut block = self.text.on(side).block(index);
         // A place after the last character needs a cell to show in.
-        if self.pointed_byte(index, &block) == Some(block.text.len()) {
+        let pointed = self.pointed_bytes(index, &block);
+        if pointed.is_some_and(|bytes| bytes.start == block.text.len()) {
             block.to_mut().text.push('\u{a0}');
         }
         block

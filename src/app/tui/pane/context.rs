@@ -135,6 +135,8 @@ pub struct Outbox {
     pub openers: HashMap<PaneId, PaneId>,
     /// The problems that a pane has been asked for.
     pub problems: Option<(PaneId, Vec<Problem>)>,
+    /// An exit to which one unsaved text no longer objects.
+    pub resumed_exit: Option<Exit>,
     /// Whether the program is ending, so that no question can be asked any more.
     pub is_ending: bool,
 }
@@ -261,6 +263,11 @@ impl<'a> Context<'a> {
     pub fn key(&self, action: Action) -> String {
         let scopes = [Scope::Pane(self.pane), Scope::Browsing, Scope::Always];
         self.keys.keyboard(&scopes).label_of(action)
+    }
+
+    /// Goes on with an exit that has waited for a question. Another text may be unsaved too.
+    pub fn resume_exit(&mut self, exit: Exit) {
+        self.outbox.resumed_exit = Some(exit);
     }
 
     pub fn exit(&mut self, exit: Exit) {

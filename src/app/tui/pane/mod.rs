@@ -5,7 +5,7 @@ mod context;
 mod requests;
 mod status;
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -28,10 +28,9 @@ use crate::app::terminal::key::Key;
 use crate::app::terminal::palette::Palette;
 
 /// Text that would be lost if the program ended now.
-#[derive(Clone, Copy)]
 pub struct Unsaved<'a> {
-    /// The name of its document.
-    pub name: &'a Path,
+    /// The name that a copy of it is called after.
+    pub name: PathBuf,
     pub text: &'a Arc<String>,
     pub edition: Edition,
 }
@@ -133,11 +132,11 @@ pub trait Pane {
     /// Does what the [offer](Self::offers) at this place says.
     fn take_offer(&mut self, _place: usize, _cx: &mut Context) {}
 
-    fn unsaved(&self) -> Option<Unsaved<'_>> {
-        None
+    fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        Vec::new()
     }
 
-    /// Ends the program, after asking about the pane's [unsaved](Self::unsaved) text.
+    /// Asks about an [unsaved](Self::unsaved) text, and then [resumes](Context::resume_exit) the exit.
     fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
         cx.exit(exit);
     }

@@ -78,6 +78,17 @@ struct Areas {
 }
 
 impl<T: Clone> Chooser<T> {
+    /// A question whose answers each have a key. It can always be cancelled.
+    pub fn question(
+        title: &str,
+        answers: impl IntoIterator<Item = (char, &'static str, T)>,
+        cancel: T,
+    ) -> Self {
+        let answers = answers.into_iter().chain([('c', "Cancel", cancel)]);
+        let choices = answers.map(|(key, label, answer)| Choice::new(label, answer).hotkey(key));
+        Self::new(title, choices)
+    }
+
     pub fn new(title: &str, choices: impl IntoIterator<Item = Choice<T>>) -> Self {
         let choices: Vec<_> = choices.into_iter().collect();
         let widest = |part: fn(&Choice<T>) -> &str| {

@@ -70,8 +70,12 @@ impl<'a> Binder<'a> {
         }
         for call in &script.calls {
             if call.words[0].text == "alias" {
-                let definitions = call.words.iter().filter_map(|word| word.text.split_once('='));
-                self.defined.extend(definitions.map(|(name, _)| name.to_owned()));
+                let definitions = call
+                    .words
+                    .iter()
+                    .filter_map(|word| word.text.split_once('='));
+                self.defined
+                    .extend(definitions.map(|(name, _)| name.to_owned()));
             }
             let depth = start.depth + call.depth;
             self.call(&call.words, Start { depth, ..start });
@@ -125,7 +129,9 @@ impl<'a> Binder<'a> {
         let (starters, words) = words.split_at(self.place_of_own_program(words).unwrap_or(0));
         for word in starters {
             let part = Part::new(word.span.clone(), Kind::Keyword, start.depth);
-            self.out.parts.push(part.with_help(Some("Starts your program.")));
+            self.out
+                .parts
+                .push(part.with_help(Some("Starts your program.")));
         }
         let mut command = match self.begin_alias(&words[0], start) {
             Some(command) => command,
@@ -140,7 +146,12 @@ impl<'a> Binder<'a> {
         }
     }
 
-    pub(super) fn new_command(&mut self, word: &Word, quirks: &'static Quirks, start: Start) -> Command {
+    pub(super) fn new_command(
+        &mut self,
+        word: &Word,
+        quirks: &'static Quirks,
+        start: Start,
+    ) -> Command {
         self.commands += 1;
         Command::new(word, quirks, start, self.commands)
     }
@@ -158,7 +169,10 @@ impl<'a> Binder<'a> {
 /// Whether a script finds out which system or which shell it runs on. It then has branches for
 /// programs that the manuals here do not describe, such as `date -j` for a Mac.
 fn asks_for_the_system(text: &str, script: &Script) -> bool {
-    let mut programs = script.calls.iter().map(|call| base_name(&call.words[0].text));
+    let mut programs = script
+        .calls
+        .iter()
+        .map(|call| base_name(&call.words[0].text));
     let asks = programs.any(|name| name == "uname") && script.calls.len() > 1;
     asks || text.contains("OSTYPE") || text.contains("ZSH_VERSION")
 }

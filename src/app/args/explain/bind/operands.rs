@@ -70,7 +70,9 @@ impl Binder<'_> {
         let style = receiver.quirks.style;
         let mut part = match slot {
             Slot::Command => Part::new(word.span.clone(), Kind::Argument, receiver.depth),
-            _ => receiver.part(word.span.clone(), Kind::Argument).with_help(word.meaning()),
+            _ => receiver
+                .part(word.span.clone(), Kind::Argument)
+                .with_help(word.meaning()),
         };
         // In quotes, it is text that the author has meant so.
         let is_bare = word.span.len() == word.text.len();
@@ -109,13 +111,17 @@ impl Binder<'_> {
         };
         for operand in command.operands.iter().filter(|operand| operand.is_literal) {
             if let Some(part) = operand.part.map(|place| &self.out.parts[place])
-                && let Some(listed) = part.role.as_ref().and_then(|role| manual.operand_values.get(role))
+                && let Some(listed) = part
+                    .role
+                    .as_ref()
+                    .and_then(|role| manual.operand_values.get(role))
             {
                 let about = About::Value {
                     owner: command.receiver.name.to_string(),
                     listed: listed.clone(),
                 };
-                self.out.ask_at(&command.receiver, part.span.clone(), &operand.text, about);
+                self.out
+                    .ask_at(&command.receiver, part.span.clone(), &operand.text, about);
             }
         }
     }
@@ -153,7 +159,9 @@ impl Binder<'_> {
 impl Command {
     fn takes_as_assignment(&self, word: &Word) -> bool {
         let operands = self.operands.len() + usize::from(self.lacks_first_operand());
-        self.quirks.assigns_after.is_some_and(|before| operands >= before)
+        self.quirks
+            .assigns_after
+            .is_some_and(|before| operands >= before)
             && grammar::assignment_length(&word.text).is_some()
     }
 

@@ -96,7 +96,10 @@ impl<'a> OptionWord<'a> {
 
     /// Whether `name` is a word such as `-strip`, for a program that has others like it.
     fn is_unlisted_word(&self, name: &str) -> bool {
-        let is_word = name.len() > 3 && name[1..].chars().all(|c| c.is_ascii_lowercase() || c == '-');
+        let is_word = name.len() > 3
+            && name[1..]
+                .chars()
+                .all(|c| c.is_ascii_lowercase() || c == '-');
         let mut manuals = self.receiver.manuals.iter();
         is_word && self.fails_as_cluster() && manuals.any(|manual| manual.single_dash_names() > 1)
     }
@@ -106,7 +109,11 @@ impl<'a> OptionWord<'a> {
         let word = self.word();
         let is_replaced = name.contains(['$', '`', '*', '?', '{', '[']) && !word.is_literal();
         // argparse takes a word with a space for an operand, and a person means it as one.
-        let is_text = word.text.split('=').next().is_some_and(|name| name.contains(' '));
+        let is_text = word
+            .text
+            .split('=')
+            .next()
+            .is_some_and(|name| name.contains(' '));
         let is_text = is_text && self.receiver.origin == Origin::Help;
         if !is_replaced && !is_text && !self.receiver.manuals.is_empty() {
             self.out.ask_at(self.receiver, span, name, about);
@@ -324,13 +331,13 @@ impl<'a> OptionWord<'a> {
         if receiver.accepts.abbreviations == Answer::No || is_of_find {
             return Vec::new();
         }
-        let starting = receiver.all().filter(|found| found.name.text.starts_with(name));
+        let starting = receiver
+            .all()
+            .filter(|found| found.name.text.starts_with(name));
         let mut starting: Vec<_> = starting.collect();
         starting.dedup_by_key(|found| found.entry.place);
         starting
     }
-
-
 }
 
 /// What an option that many pages leave out does in most programs.

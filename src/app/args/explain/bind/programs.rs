@@ -88,7 +88,9 @@ impl Binder<'_> {
             // It mostly wraps the program of its name, and may take more.
             start.add_doubt(Doubt::UserFunction);
         }
-        let is_own = self.place_of_own_program(std::slice::from_ref(word)).is_some();
+        let is_own = self
+            .place_of_own_program(std::slice::from_ref(word))
+            .is_some();
         let quirks = match Quirks::of(base_name(&word.text)) {
             Some(quirks) if !is_users && !is_own => quirks,
             _ => Quirks::none(),
@@ -181,7 +183,10 @@ impl Binder<'_> {
     }
 
     fn note_undescribed(&mut self, command: &Command, word: &Word, known: &Known) {
-        let is_elsewhere = matches!(command.start.doubt, Some(Doubt::Remote | Doubt::UserFunction));
+        let is_elsewhere = matches!(
+            command.start.doubt,
+            Some(Doubt::Remote | Doubt::UserFunction)
+        );
         match known {
             _ if is_elsewhere || word.text.contains("{}") => {}
             Known::Missing { meant } if !word.text.contains('/') => {
@@ -194,7 +199,8 @@ impl Binder<'_> {
                     receiver.doubts.push(Doubt::MayBeDefined);
                 }
                 let meant = meant.clone();
-                self.out.ask(&receiver, word, About::MissingProgram { meant });
+                self.out
+                    .ask(&receiver, word, About::MissingProgram { meant });
                 if self.cache.lacks_pages {
                     self.note_gap(&command.path, known);
                 }

@@ -35,7 +35,9 @@ impl Binder<'_> {
         let may_be_value = command.follows(self.out.parts.last()) == Follows::OpenOption;
         if may_be_value
             && !is_listed
-            && words.iter().any(|later| parent.commands.contains(&later.text))
+            && words
+                .iter()
+                .any(|later| parent.commands.contains(&later.text))
         {
             let part = command.receiver.part(word.span.clone(), Kind::Argument);
             self.out.parts.push(part.with_help(word.meaning()));
@@ -134,14 +136,19 @@ impl Binder<'_> {
             return false;
         };
         // In a page, a single word may be a misread operand.
-        let fewest_listed = if command.receiver.origin == Origin::Help { 1 } else { 2 };
+        let fewest_listed = if command.receiver.origin == Origin::Help {
+            1
+        } else {
+            2
+        };
         if parent.commands.len() < fewest_listed && others.len() < FEWEST_UNLISTED {
             if parent.has_commands() {
                 command.receiver.doubts.push(Doubt::UnlistedSubcommand);
             }
             return false;
         }
-        if parent.accepts.hidden_aliases == Answer::Yes && self.hidden_alias(command, parent, word) {
+        if parent.accepts.hidden_aliases == Answer::Yes && self.hidden_alias(command, parent, word)
+        {
             return true;
         }
         let about = About::UnlistedSubcommand {
@@ -199,9 +206,15 @@ fn may_have_subcommands(command: &Command, parent: &Manual) -> bool {
 fn own_manual(known: &Known, parent: &Manual) -> Option<Arc<Manual>> {
     match known {
         // `apt-get` is a program of its own, and no page for `apt get`.
-        Known::Page { is_installed: true, .. } if !parent.has_commands() => None,
+        Known::Page {
+            is_installed: true, ..
+        } if !parent.has_commands() => None,
         // Some programs print the same help, whatever stands before `--help`.
-        Known::Answer(manual) if !manual.commands.is_empty() && manual.commands == parent.commands => None,
+        Known::Answer(manual)
+            if !manual.commands.is_empty() && manual.commands == parent.commands =>
+        {
+            None
+        }
         known => known.manual().cloned(),
     }
 }

@@ -49,7 +49,8 @@ impl OptionWord<'_> {
             let listed = found.manual.values(found.entry, found.name);
             if listed != Values::Any && word.is_literal() {
                 let owner = option.to_owned();
-                self.out.ask_at(self.receiver, span, text, About::Value { owner, listed });
+                self.out
+                    .ask_at(self.receiver, span, text, About::Value { owner, listed });
             }
         }
         self.values.push(Value {
@@ -86,7 +87,11 @@ impl OptionWord<'_> {
             _ => return,
         };
         for number in 0..count {
-            if let Some(word) = self.words.get(self.used).filter(|word| self.may_be_value(word)) {
+            if let Some(word) = self
+                .words
+                .get(self.used)
+                .filter(|word| self.may_be_value(word))
+            {
                 self.used += 1;
                 self.value(word, 0, &name.text, found);
             } else if let Some(found) = found
@@ -96,7 +101,8 @@ impl OptionWord<'_> {
                     name: name.clone(),
                     description: found.entry.text.clone(),
                 };
-                self.out.ask_at(self.receiver, span.clone(), &name.text, about);
+                self.out
+                    .ask_at(self.receiver, span.clone(), &name.text, about);
             }
         }
         // In a page, dots mostly say that the option may be repeated.
@@ -120,7 +126,8 @@ impl OptionWord<'_> {
         let mut manuals = self.receiver.manuals.iter();
         match self.receiver.origin {
             Origin::Help => {
-                !next.text.starts_with('-') && !manuals.any(|manual| manual.commands.contains(&next.text))
+                !next.text.starts_with('-')
+                    && !manuals.any(|manual| manual.commands.contains(&next.text))
             }
             Origin::Page | Origin::Builtin => next.text.parse::<u64>().is_ok(),
         }

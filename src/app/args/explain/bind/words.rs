@@ -89,7 +89,11 @@ impl Binder<'_> {
         let mut option = OptionWord::new(receiver, words, &mut self.out);
         read(&mut option);
         let OptionWord {
-            used, seen, values, list_of, ..
+            used,
+            seen,
+            values,
+            list_of,
+            ..
         } = option;
         if words[0].text.starts_with('+') {
             turn_off(

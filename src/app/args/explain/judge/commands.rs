@@ -12,19 +12,24 @@ use crate::choice::closest;
 
 pub fn missing_program(question: &Question, meant: Option<&str>) -> Verdict {
     let name = &question.text;
-    weigh(doubts_of_call(&question.receiver), Evidence::Absence, || {
-        let message = format!("there is no program `{name}` on this machine");
-        Problem::new(Kind::UnknownCommand, question.span.clone(), message)
-            .about(name, meant.map(str::to_owned))
-            .repaired_by_suggestion()
-    })
+    weigh(
+        doubts_of_call(&question.receiver),
+        Evidence::Absence,
+        || {
+            let message = format!("there is no program `{name}` on this machine");
+            Problem::new(Kind::UnknownCommand, question.span.clone(), message)
+                .about(name, meant.map(str::to_owned))
+                .repaired_by_suggestion()
+        },
+    )
 }
 
 pub fn unlisted_subcommand(question: &Question, parent: &Manual, others: &[String]) -> Verdict {
     let Question { text, receiver, .. } = question;
     let names = parent.commands.iter().chain(others).map(String::as_str);
     let is_closed = parent.accepts.other_subcommands == Answer::No;
-    let takes_starts = receiver.quirks.takes_prefixes || receiver.origin == Origin::Help && !is_closed;
+    let takes_starts =
+        receiver.quirks.takes_prefixes || receiver.origin == Origin::Help && !is_closed;
     let is_cut_short = takes_starts && names.clone().any(|name| name.starts_with(text));
     if others.contains(text) || is_cut_short || receiver.accepts.unlisted.contains(&&**text) {
         return Verdict::Right;
@@ -67,7 +72,11 @@ pub fn unended_test(question: &Question) -> Verdict {
     let Question { text, span, .. } = question;
     weigh(doubts_of_test(question), Evidence::Strong, || {
         if !text.ends_with(']') {
-            return Problem::new(Kind::MissingValue, span.clone(), "[ needs a ] as its last word");
+            return Problem::new(
+                Kind::MissingValue,
+                span.clone(),
+                "[ needs a ] as its last word",
+            );
         }
         let message = "[ needs a space before its ]";
         Problem {

@@ -46,7 +46,9 @@ pub fn judge(explanation: &mut Explanation, policy: Policy) {
             (Verdict::Unsure(_), About::MissingProgram { meant }) => {
                 if missing_programs.insert(question.text.clone()) {
                     let meant = meant.as_deref().filter(|_meant| policy == Policy::Line);
-                    explanation.gaps.push(missing_program(&question.text, meant));
+                    explanation
+                        .gaps
+                        .push(missing_program(&question.text, meant));
                 }
             }
             // A gap says already that there is no manual.
@@ -88,7 +90,8 @@ fn verdict_on(question: &Question, explanation: &Explanation, policy: Policy) ->
 fn is_left_alone_in_example(question: &Question) -> bool {
     let text = &question.text;
     let is_in_capitals = text.contains(char::is_uppercase) && !text.contains(char::is_lowercase);
-    let is_placeholder = is_in_capitals && !text.starts_with('-') || text.contains(['…']) || text.contains("...");
+    let is_placeholder =
+        is_in_capitals && !text.starts_with('-') || text.contains(['…']) || text.contains("...");
     !question.receiver.is_own || is_placeholder
 }
 

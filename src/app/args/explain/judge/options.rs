@@ -30,13 +30,17 @@ pub fn unlisted(question: &Question, subcommand: Option<&Receiver>) -> Verdict {
     // `-name` and `--name` are told apart on purpose by some programs, and not at all by others.
     let same_dashes = names(receiver).filter(|name| dashes(name) == dashes(text));
     let meant = typo::meant(bare(text), same_dashes.map(bare));
-    weigh(doubts, Evidence::of_typo(meant), || unknown(question, meant))
+    weigh(doubts, Evidence::of_typo(meant), || {
+        unknown(question, meant)
+    })
 }
 
 /// Whether an option is customary, or stands somewhere in the prose.
 fn is_excused(option: &str, receiver: &Receiver) -> bool {
     receiver.accepts.unlisted.contains(&option)
-        || receiver.usable_manuals().any(|manual| manual.mentions(option))
+        || receiver
+            .usable_manuals()
+            .any(|manual| manual.mentions(option))
 }
 
 fn names(receiver: &Receiver) -> impl Iterator<Item = &str> {
@@ -52,9 +56,17 @@ fn dashes(option: &str) -> usize {
 }
 
 fn unknown(question: &Question, meant: Option<&str>) -> Problem {
-    let Question { text, span, receiver, .. } = question;
+    let Question {
+        text,
+        span,
+        receiver,
+        ..
+    } = question;
     let mut message = format!("{} has no option {text}", receiver.name);
-    let is_misplaced = receiver.outer.iter().any(|outer| outer.option(text).is_some());
+    let is_misplaced = receiver
+        .outer
+        .iter()
+        .any(|outer| outer.option(text).is_some());
     if is_misplaced {
         message += ": it goes before the subcommand";
         return Problem::new(Kind::UnknownOption, span.clone(), message).about(text, None);
@@ -88,7 +100,11 @@ fn suggestion<'a>(option: &str, receiver: &'a Receiver, meant: Option<&str>) -> 
     let near = closest(bare(option), words)?;
     // `--cache` is close to `--no-cache`, and does the opposite.
     let is_opposite = near.trim_start_matches("no-") == bare(option).trim_start_matches("no-");
-    if is_opposite { None } else { spelling_of(&near) }
+    if is_opposite {
+        None
+    } else {
+        spelling_of(&near)
+    }
 }
 
 pub fn ambiguous(question: &Question, names: &[String]) -> Verdict {

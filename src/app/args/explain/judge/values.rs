@@ -55,9 +55,10 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
     };
     let (names, meant) = match listed {
         Values::Any | Values::Integers => (&[][..], None),
-        Values::Only(names) | Values::AtLeast(names) => {
-            (&names[..], typo::meant(value, names.iter().map(String::as_str)))
-        }
+        Values::Only(names) | Values::AtLeast(names) => (
+            &names[..],
+            typo::meant(value, names.iter().map(String::as_str)),
+        ),
     };
     let is_open = matches!(listed, Values::AtLeast(_));
     // `ext3` is no typo of `ext4`.
@@ -65,7 +66,10 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
         return Verdict::Right;
     }
     // A page may name more values in its prose.
-    let mut pages = receiver.manuals.iter().filter(|_page| receiver.origin != Origin::Help);
+    let mut pages = receiver
+        .manuals
+        .iter()
+        .filter(|_page| receiver.origin != Origin::Help);
     if pages.any(|page| page.has_word(value)) {
         return Verdict::Right;
     }

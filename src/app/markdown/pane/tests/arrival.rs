@@ -3,8 +3,8 @@
 use std::io::{PipeWriter, Write};
 
 use crate::app::cli::tests::{Driver, snapshot};
+use crate::app::editor::OpenPipe;
 use crate::app::markdown::pane::Opening;
-use crate::app::markdown::stream::growth::OpenPipe;
 use crate::app::os::pipe::Pipe;
 
 #[test]

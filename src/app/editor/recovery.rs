@@ -3,15 +3,64 @@
 //! It is locked while its program runs, so another launch does not mention it. However the program
 //! ends, the lock goes, and what is left is an ordinary recovery copy.
 
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use super::copies::{Copies, Reason};
 use crate::app::os::{self, private};
+use crate::app::tui::recovery::Order;
 use crate::files::Error;
 
-/// The one recovery copy of this run, which exists only while there is unsaved text.
-pub struct RecoveryCopy {
+/// The recovery copies of this run, by the numbers of their documents.
+pub struct RecoveryCopies {
+    copies: Copies,
+    documents: HashMap<u64, RecoveryCopy>,
+}
+
+impl RecoveryCopies {
+    pub fn new(copies: Copies) -> Self {
+        Self {
+            copies,
+            documents: HashMap::new(),
+        }
+    }
+
+    /// Gives the path of the copy, if one was written.
+    pub fn carry_out(&mut self, order: &Order) -> Result<Option<PathBuf>, Error> {
+        match order {
+            Order::Keep {
+                document,
+                name,
+                text,
+            } => {
+                let copy = self.documents.entry(*document);
+                let copy = copy.or_insert_with(|| RecoveryCopy::new(self.copies.clone()));
+                copy.keep(name, text).map(Some)
+            }
+            Order::Remove(document) => {
+                if let Some(mut copy) = self.documents.remove(document) {
+                    copy.remove();
+                }
+                Ok(None)
+            }
+        }
+    }
+
+    /// Removes the copies of all documents but those that `orders` keep.
+    pub fn remove_all_but(&mut self, orders: &[Order]) {
+        for (own, copy) in &mut self.documents {
+            let keeps_it =
+                |order: &Order| matches!(order, Order::Keep { document, .. } if document == own);
+            if !orders.iter().any(keeps_it) {
+                copy.remove();
+            }
+        }
+    }
+}
+
+/// The recovery copy of one document, which exists only while that has unsaved text.
+struct RecoveryCopy {
     copies: Copies,
     written: Option<Written>,
 }
@@ -25,7 +74,7 @@ struct Written {
 }
 
 impl RecoveryCopy {
-    pub fn new(copies: Copies) -> Self {
+    fn new(copies: Copies) -> Self {
         Self {
             copies,
             written: None,
@@ -33,7 +82,7 @@ impl RecoveryCopy {
     }
 
     /// Makes `text` of the document called `name` the content of the copy, and returns its path.
-    pub fn keep(&mut self, name: &Path, text: &str) -> Result<PathBuf, Error> {
+    fn keep(&mut self, name: &Path, text: &str) -> Result<PathBuf, Error> {
         let path = match self.rewrite(name, text) {
             Some(path) => path,
             None => self.write_anew(name, text)?,
@@ -68,7 +117,7 @@ impl RecoveryCopy {
         Ok(path)
     }
 
-    pub fn remove(&mut self) {
+    fn remove(&mut self) {
         let Some(Written { path, lock, .. }) = self.written.take() else {
             return;
         };
@@ -87,7 +136,7 @@ mod tests {
     use std::time::{Duration, Instant};
 
     use super::*;
-    use crate::app::markdown::document::copies::KeptCopy;
+    use crate::app::editor::KeptCopy;
 
     #[test]
     fn a_run_keeps_one_copy_which_others_see_only_once_that_run_is_gone() {

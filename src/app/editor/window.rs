@@ -4,24 +4,53 @@ use std::ops::Range;
 
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{StatefulWidget, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::markdown::document::{Command, Document, EditBuffer};
+use super::{Command, Document, EditBuffer};
+use crate::app::config::keys::Action;
+use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::widgets::{Scene, request};
+use crate::app::tui::widgets::{Hint, Scene, request};
 use crate::app::view::display::{safe, width};
 use crate::app::view::motion::Motion;
 use crate::app::view::text::wrap;
-use crate::app::view::theme::{PLAIN, SELECTED};
 
 /// A longer line is wrapped in pieces of this many bytes, so that a key costs the same in it.
 const PIECE: usize = 4096;
 
-/// A tab and the other control characters take one cell each, as their pictures do.
+const TAB: &str = "    ";
+
+/// A tab takes four cells, and any other control character the one cell of its picture.
+pub fn as_shown(text: &str) -> String {
+    safe(&text.replace('\t', TAB)).into_owned()
+}
+
 fn cells(text: &str) -> usize {
-    width(&safe(text))
+    width(&as_shown(text))
+}
+
+/// The rows of a line as it is [shown](as_shown), as ranges of its own bytes.
+fn wrap_with_tabs(line: &str, room: usize) -> Vec<Range<usize>> {
+    let added = TAB.len() - 1;
+    let tabs = line.match_indices('\t').enumerate();
+    let tab_starts: Vec<_> = tabs.map(|(nth, (at, _))| at + nth * added).collect();
+    let own_byte = |wide_byte: usize| {
+        let tabs_before = tab_starts.partition_point(|&start| start < wide_byte);
+        let past_last_tab = tab_starts[..tabs_before]
+            .last()
+            .map(|start| start + TAB.len());
+        wide_byte.max(past_last_tab.unwrap_or(0)) - tabs_before * added
+    };
+    let rows = wrap(&line.replace('\t', TAB), room).into_iter();
+    let mut rows: Vec<_> = rows
+        .map(|row| own_byte(row.start)..own_byte(row.end))
+        .collect();
+    // In a tiny window, a row may have held nothing but the end of a tab.
+    rows.retain(|row| !row.is_empty() || line.is_empty());
+    rows
 }
 
 /// The part of the text that is in view while it is edited.
@@ -68,7 +97,7 @@ impl<'a> Rows<'a> {
         let piece = self.piece_around(byte);
         // One cell stays free for the cursor at a row's end.
         let room = usize::from(self.width.max(2) - 1);
-        let rows = wrap(&self.buffer.text()[piece.clone()], room);
+        let rows = wrap_with_tabs(&self.buffer.text()[piece.clone()], room);
         let row = rows
             .iter()
             .rfind(|row| piece.start + row.start <= byte)
@@ -121,17 +150,28 @@ impl<'a> Rows<'a> {
 }
 
 impl Editor {
+    pub const HINTS: [Hint; 5] = [
+        Hint::Key("Esc", "done"),
+        Hint::Action(Action::Save, "save"),
+        Hint::Action(Action::Undo, "undo"),
+        Hint::Action(Action::Redo, "redo"),
+        Hint::Action(Action::Indent, "indent"),
+    ];
+
+    /// Starts with the row that holds the byte `top` as its first, and leaves the cursor alone.
+    pub fn from_byte(top: usize) -> Self {
+        Self { top, column: None }
+    }
+
     /// Starts with the cursor at the start of a line, at the top.
     pub fn at_line(document: &mut Document, line: usize) -> Self {
         let start = document.buffer().start_of_line(line);
         document.edit(Command::MoveTo(start));
-        Self {
-            top: start,
-            column: None,
-        }
+        Self::from_byte(start)
     }
 
-    fn visible(&self, buffer: &EditBuffer, area: Rect) -> Vec<Range<usize>> {
+    /// The bytes of each row in view.
+    pub fn visible(&self, buffer: &EditBuffer, area: Rect) -> Vec<Range<usize>> {
         let rows = Rows::new(buffer, area);
         let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
         onwards.take(area.height.into()).collect()
@@ -159,7 +199,7 @@ impl Editor {
         }
     }
 
-    pub fn move_by(&mut self, document: &mut Document, by: isize, area: Rect) {
+    fn move_by(&mut self, document: &mut Document, by: isize, area: Rect) {
         let buffer = document.buffer();
         let rows = Rows::new(buffer, area);
         let from = rows.around(buffer.cursor()).start;
@@ -171,7 +211,12 @@ impl Editor {
         document.edit(Command::MoveTo(byte));
     }
 
-    pub fn key(&mut self, document: &mut Document, key: Key, area: Rect) {
+    pub fn key(&mut self, document: &mut Document, key: Key, action: Option<Action>, area: Rect) {
+        match action {
+            Some(Action::Indent) => return document.edit(Command::Indent),
+            Some(Action::Outdent) => return document.edit(Command::Outdent),
+            _ => {}
+        }
         if let Some(motion) = Motion::while_typing(key) {
             self.move_by(document, motion.rows(area.height), area);
             return;
@@ -187,7 +232,14 @@ impl Editor {
         document.edit(command);
     }
 
-    pub fn click(&mut self, document: &mut Document, at: Position, area: Rect) {
+    pub fn mouse(&mut self, document: &mut Document, mouse: Mouse, area: Rect) {
+        match mouse.gesture {
+            Gesture::Scroll(rows) => self.move_by(document, rows, area),
+            Gesture::Click | Gesture::Drag => self.click(document, mouse.at, area),
+        }
+    }
+
+    fn click(&mut self, document: &mut Document, at: Position, area: Rect) {
         if !area.contains(at) {
             return;
         }
@@ -206,6 +258,8 @@ impl Editor {
 pub struct EditorView<'a> {
     pub editor: &'a Editor,
     pub text: &'a EditBuffer,
+    /// Cuts the bytes of a row into pieces, each with its style.
+    pub styles: &'a dyn Fn(Range<usize>) -> Vec<(Range<usize>, Style)>,
 }
 
 impl StatefulWidget for EditorView<'_> {
@@ -221,14 +275,28 @@ impl StatefulWidget for EditorView<'_> {
             .into_iter()
             .zip(area.rows())
         {
-            let line = &text[self.text.line_around(row.start)];
-            let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
-            let style = if is_heading { SELECTED } else { PLAIN };
-            Line::from(Span::styled(safe(&text[row.clone()]), style)).render(place, buffer);
+            let pieces = (self.styles)(row.clone()).into_iter();
+            let spans = pieces.map(|(bytes, style)| Span::styled(as_shown(&text[bytes]), style));
+            Line::from_iter(spans).render(place, buffer);
             if row == own && place.width > 0 {
                 let column = cells(&text[row.start..cursor]).min(usize::from(place.width) - 1);
                 scene.cursor = Some(Position::new(place.x + column as u16, place.y));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tab_takes_four_cells_of_a_row() {
+        let line = "\tone\ttwo three";
+        let rows =
+            |room| Vec::from_iter(wrap_with_tabs(line, room).into_iter().map(|row| &line[row]));
+        assert_eq!(rows(14), ["\tone\ttwo ", "three"]);
+        assert_eq!(rows(13), ["\tone\t", "two three"]);
+        assert_eq!(rows(1).concat(), line);
     }
 }

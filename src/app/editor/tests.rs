@@ -1,12 +1,14 @@
 use std::fs;
+use std::sync::Arc;
 
+use super::saving::{SaveJob, Saving};
 use super::*;
 
 /// A document that has read a file with this text.
 fn opened(folder: &tempfile::TempDir, name: &str, text: &str) -> Document {
     let path = folder.path().join(name);
     fs::write(&path, text).unwrap();
-    let mut document = Document::new(Origin::File(path));
+    let mut document = Document::new(Origin::File(path), Format::Markdown);
     document.file_changed();
     let read = document.read_job().unwrap();
     assert!(document.finish_read(read()));
@@ -86,7 +88,7 @@ fn a_conflict_is_left_by_overwriting_or_by_taking_the_other_text() {
 
 #[test]
 fn the_version_changes_with_the_text_and_not_with_the_cursor() {
-    let mut document = Document::new(Origin::Piped(Arc::new("text".into())));
+    let mut document = Document::new(Origin::Piped(Arc::new("text".into())), Format::Markdown);
     let before = document.version();
     document.edit(Command::MoveTo(2));
     assert_eq!(document.version(), before);

@@ -8,6 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
+use super::document::Format;
 use crate::app::os::private;
 use crate::app::view::display;
 use crate::files::{Error, write};
@@ -49,6 +50,12 @@ pub struct KeptCopy {
     pub is_recovered: bool,
 }
 
+impl KeptCopy {
+    pub fn is_of_a_script(&self) -> bool {
+        self.path.extension() == Some(Format::Script.extension().as_ref())
+    }
+}
+
 /// The place for copies: the state folder, if the user has one.
 #[derive(Clone)]
 pub struct Copies(pub Option<PathBuf>);
@@ -63,9 +70,9 @@ impl Copies {
         Some(self.0.as_ref()?.join(name))
     }
 
-    /// Keeps `text`, which belongs to the document called `name`.
+    /// Keeps `text` under a name that starts and ends like `name`.
     pub fn keep(&self, name: &Path, text: &str, reason: Reason) -> Result<PathBuf, Error> {
-        self.keep_bytes(name, "md", text.as_bytes(), reason)
+        self.keep_bytes(name, text.as_bytes(), reason)
     }
 
     /// Keeps what the file at `path` holds, before it is overwritten.
@@ -74,22 +81,17 @@ impl Copies {
             return Ok(());
         }
         let bytes = fs::read(path).map_err(|error| Error::Read(path.to_owned(), error))?;
-        let extension = path.extension().and_then(|extension| extension.to_str());
-        self.keep_bytes(path, extension.unwrap_or("md"), &bytes, Reason::Overwritten)?;
+        self.keep_bytes(path, &bytes, Reason::Overwritten)?;
         Ok(())
     }
 
     /// The temporary folder is the last resort.
-    fn keep_bytes(
-        &self,
-        name: &Path,
-        extension: &str,
-        bytes: &[u8],
-        reason: Reason,
-    ) -> Result<PathBuf, Error> {
+    fn keep_bytes(&self, name: &Path, bytes: &[u8], reason: Reason) -> Result<PathBuf, Error> {
         const LONGEST_STEM: usize = 200;
         let stem = basename_without_ext(name).to_string_lossy();
         let stem = &stem[..stem.floor_char_boundary(LONGEST_STEM)];
+        let extension = name.extension().and_then(|extension| extension.to_str());
+        let extension = extension.unwrap_or(Format::Markdown.extension());
         let file_name = |number| format!("{stem}.{}-{number}.{extension}", reason.word());
         if let Some(folder) = self.folder(reason)
             && let Ok(copy) = keep_in(&folder, file_name, bytes, reason)
@@ -102,7 +104,8 @@ impl Copies {
     /// The recovery copies and then the others, each with the newest first.
     pub fn list(&self) -> Vec<KeptCopy> {
         let mut copies = self.list_folder(Reason::Recovered);
-        copies.retain(|copy| is_markdown(&copy.path) && !is_in_use(&copy.path));
+        copies.retain(|copy| is_markdown(&copy.path) || copy.is_of_a_script());
+        copies.retain(|copy| !is_in_use(&copy.path));
         copies.extend(self.list_folder(Reason::Discarded));
         copies
     }

@@ -1,0 +1,113 @@
+//! The texts that tell more than a row of the list: a part's paragraph, and its whole manual.
+
+use std::ops::Range;
+
+use crate::app::args::explain::complete::Candidate;
+use crate::app::args::explain::{Explanation, report};
+use crate::app::args::grammar::Kind;
+use crate::app::args::manual::{Manual, Role};
+use crate::app::view::text::{Block, Gutter, TextLayout};
+use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
+
+/// What the panel Meaning says.
+pub struct Paragraph {
+    title: String,
+    help: String,
+    /// What follows the help, in a quieter tone.
+    more: Option<String>,
+    pub repeats_its_row: bool,
+}
+
+impl Paragraph {
+    pub fn of_candidate(candidate: &Candidate) -> Self {
+        Self {
+            title: candidate.title.clone(),
+            help: candidate.help.to_string(),
+            more: None,
+            repeats_its_row: false,
+        }
+    }
+
+    /// The paragraph of the part with the number `selected`, which is listed in `row`.
+    pub fn of_part(
+        text: &str,
+        explanation: &Explanation,
+        row: &Range<usize>,
+        selected: usize,
+    ) -> Self {
+        let first = &explanation.parts[row.start];
+        let part = &explanation.parts[selected];
+        let label = explanation.label(text, row);
+        let title = first.title.clone().unwrap_or(label.clone());
+        let help = first.help.as_deref().unwrap_or_default();
+        let mut unchecked = explanation.unchecked.iter();
+        let unchecked = unchecked.find(|word| part.span.contains(&word.span.start));
+        let mut is_news = true;
+        let more = match (&part.manual, &part.command) {
+            _ if let Some(word) = unchecked => Some(word.message.clone()),
+            // The option's own help starts with what its value says.
+            _ if selected != row.start => {
+                let own = part.help.as_deref().filter(|own| !help.starts_with(own));
+                own.map(str::to_owned)
+            }
+            (Some((manual, _)), _) if part.names_a_command() => manual.description(),
+            (_, Some(command)) if part.help.is_none() => {
+                is_news = part.kind != Kind::Argument;
+                Some(report::blank(part, command))
+            }
+            _ => None,
+        };
+        Self {
+            repeats_its_row: title == label
+                && help.trim() == first.summary()
+                && !(is_news && more.is_some()),
+            title,
+            help: help.to_owned(),
+            more,
+        }
+    }
+
+    pub fn layout(self) -> TextLayout {
+        let mut blocks = vec![Block::styled(&self.title, SELECTED), Block::default()];
+        blocks.extend(self.help.lines().map(Block::verbatim));
+        if let Some(more) = self.more {
+            if !self.help.is_empty() {
+                blocks.push(Block::default());
+            }
+            blocks.extend(more.lines().map(|line| Block::styled(line, MUTED)));
+        }
+        TextLayout::of(blocks)
+    }
+}
+
+/// A page as blocks, and the block at which the paragraph `place` starts.
+pub fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
+    let mut blocks = Vec::new();
+    let mut start = 0;
+    for (index, paragraph) in manual.page.iter().enumerate() {
+        if !paragraph.is_tight && index > 0 {
+            blocks.push(Block::default());
+        }
+        let (margin, style) = match paragraph.role {
+            _ if index == place => (2, SELECTED),
+            Role::Section => (0, BOLD),
+            Role::Subsection => (1, BOLD),
+            Role::Tag => (2, BOLD),
+            Role::Text | Role::Verbatim => (2, PLAIN),
+        };
+        if index == place {
+            start = blocks.len();
+        }
+        let margin = if paragraph.role == Role::Section {
+            0
+        } else {
+            margin + paragraph.indent
+        };
+        let block = Block {
+            starts_section: matches!(paragraph.role, Role::Section | Role::Subsection),
+            ..Block::verbatim(&paragraph.text()).tinted(style)
+        };
+        blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));
+    }
+    (blocks, start)
+}

@@ -1,0 +1,316 @@
+//! What the pane does while it shows a script.
+
+use crossterm::event::KeyCode;
+
+use super::draft::Draft;
+use super::explainer::Completion;
+use super::script::{Departure, Script};
+use super::script_view::Areas;
+use super::{Args, LOOK_UP, Message, Mode};
+use crate::app::config::keys::Action;
+use crate::app::editor::{self, Answer, Command, Step};
+use crate::app::problem::Repair;
+use crate::app::terminal::input::{Gesture, Mouse};
+use crate::app::terminal::key::Key;
+use crate::app::tui::pager::Outcome;
+use crate::app::tui::pane::{Context, Lane};
+use crate::app::tui::widgets::Focus;
+use crate::app::view::motion::Motion;
+
+const PAGER: Lane = Lane::new("the script");
+
+impl Args {
+    pub(super) fn script(&self) -> Option<&Script> {
+        self.draft().script.as_deref()
+    }
+
+    pub(super) fn script_mut(&mut self) -> Option<&mut Script> {
+        self.drafts[self.current].script.as_deref_mut()
+    }
+
+    /// The script in view, and where the pane's parts are on the screen.
+    fn script_on_screen(&mut self, cx: &Context) -> Option<(&mut Script, Areas)> {
+        let areas = Areas::new(self.script()?, &self.explainer, cx.area);
+        Some((self.script_mut()?, areas))
+    }
+
+    pub(super) fn open_script(&mut self, text: &str) {
+        let script = Script::of_text(text, self.folders.clone());
+        self.drafts[self.current].script = Some(Box::new(script));
+        self.edit(None);
+    }
+
+    /// Watches and reads the file of the script in view, and lists a text that has changed.
+    pub(super) fn update_script(&mut self, cx: &mut Context) {
+        let in_view = self.script().map(|script| script.document().id());
+        let has_come_into_view = std::mem::replace(&mut self.script_in_view, in_view) != in_view;
+        if has_come_into_view {
+            self.explainer.explain("", None);
+            self.is_stale = true;
+        }
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            if has_come_into_view {
+                cx.unsubscribe();
+            }
+            return;
+        };
+        if has_come_into_view {
+            script.keeper.resume(cx);
+        }
+        script.keeper.read_if_due(cx);
+        if script.has_changed() {
+            script.list(areas.pager);
+            self.is_stale = true;
+        }
+    }
+
+    /// A long script takes longer to explain than a key may wait, so a worker does that.
+    pub(super) fn explain_script(&mut self, cx: &mut Context) {
+        self.mode = Mode::Explaining;
+        let Some(document) = self.script().map(Script::document) else {
+            return;
+        };
+        let job = self.explainer.script_job(document);
+        let edit = self.edits;
+        self.is_checking = true;
+        cx.read(LOOK_UP, move || Message::Explained {
+            edit,
+            script: Box::new(job()),
+        });
+    }
+
+    /// Shows the explanation of the cursor's line, and keeps the cursor in view.
+    pub(super) fn follow_the_cursor(&mut self, cx: &mut Context) {
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            return;
+        };
+        script.pager.settle(areas.pager, PAGER, Message::Script, cx);
+        script.agree_on_the_line(areas.pager);
+        if let Some(editor) = &mut script.editor {
+            editor.keep_cursor_in_view(script.keeper.document.buffer(), areas.editor);
+        }
+        // The explanation of an earlier text stays as it is, until the new one is there.
+        if self.is_checking {
+            return;
+        }
+        let Some(script) = self.drafts[self.current].script.as_deref_mut() else {
+            return;
+        };
+        let cursor = script.cursor();
+        let typing_at = script.typed_to.filter(|&byte| byte == cursor);
+        let needs_colours =
+            self.explainer.pointed.is_none() || typing_at != self.explainer.typing_at;
+        if self.explainer.pointed != Some(cursor) || needs_colours {
+            self.explainer
+                .point_at(script.line_bytes(), cursor, typing_at);
+        }
+        if needs_colours {
+            script.colour(&self.explainer, areas.pager);
+        }
+        script.point_out(self.explainer.part().map(|part| part.span.clone()));
+    }
+
+    /// The actions that differ in a script. It leaves the others to the pane.
+    pub(super) fn act_in_script(&mut self, action: Action, cx: &mut Context) -> Outcome {
+        let part = self.explainer.part().map(|part| part.span.clone());
+        let neighbour = match action {
+            Action::Move(motion) => self.explainer.neighbour(motion),
+            _ => None,
+        };
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            return Outcome::Left;
+        };
+        match action {
+            Action::Move(Motion::Left | Motion::Right) => {
+                script.go_to(neighbour.unwrap_or(script.cursor()));
+                script.reveal_cursor(areas.pager);
+            }
+            _ if script.pager.act(action, areas.pager, cx) == Outcome::Handled => {}
+            Action::Edit if script.document().is_loaded() => {
+                let line = script.line_bytes();
+                script.go_to(part.map_or(line.end, |part| part.end.min(line.end)));
+                script.start_editing(areas.pager);
+            }
+            Action::Edit => {}
+            Action::EditSpec => cx.tell("A spec is for one line, not for a script"),
+            Action::OpenEditor => {
+                let named = script.pager.named_locations(areas.pager);
+                script.keeper.open_elsewhere(script.line() + 1, named, cx);
+            }
+            Action::Undo | Action::UndoRepair => script.keeper.undo_with_copy(cx),
+            Action::Redo => script.keeper.step_history(Command::Redo, cx),
+            Action::Save => {
+                let step = script.keeper.save(cx);
+                self.take_step(self.current, step, cx);
+            }
+            // After a paste, Esc is a habit. It closes only a script that another pane has opened.
+            Action::Cancel if self.visit.is_none() => {}
+            Action::Cancel | Action::BackToDocument | Action::ClearLine => {
+                self.leave_script(Departure::Close, cx);
+            }
+            _ => return Outcome::Left,
+        }
+        Outcome::Handled
+    }
+
+    pub(super) fn leave_script(&mut self, departure: Departure, cx: &mut Context) {
+        if let Some(script) = self.script_mut() {
+            let step = script.keeper.leave(departure);
+            self.take_step(self.current, step, cx);
+        }
+    }
+
+    /// Does what the keeper of the script in a draft asks for.
+    fn take_step(&mut self, draft: usize, step: Step<Departure>, cx: &mut Context) {
+        match step {
+            Step::Nothing | Step::Read => {}
+            Step::Ask(question) => {
+                self.current = draft;
+                self.manual = None;
+                if let Some(script) = self.script_mut() {
+                    script.question = Some(question);
+                }
+            }
+            Step::Leave(Departure::Close) => {
+                self.drafts[draft].script = None;
+                if self.visit.is_some() {
+                    self.end_visit(cx);
+                    cx.hand_back();
+                }
+            }
+            Step::Leave(Departure::Replace(text)) => {
+                self.drafts[draft] = Draft::new("", "");
+                self.take_paste(&text);
+            }
+            Step::Leave(Departure::Exit(exit)) => cx.resume_exit(exit),
+        }
+    }
+
+    /// Gives the result of a job to the script that it belongs to, whether that is in view or not.
+    pub(super) fn take_file_news(&mut self, news: editor::News, cx: &mut Context) {
+        for (index, draft) in self.drafts.iter_mut().enumerate() {
+            if let Some(script) = &mut draft.script
+                && script.document().id() == news.document
+            {
+                let step = script.keeper.receive(news, cx);
+                script.keeper.read_if_due(cx);
+                return self.take_step(index, step, cx);
+            }
+        }
+        news.take_late(cx);
+    }
+
+    fn answer(&mut self, answer: Option<Answer>, cx: &mut Context) {
+        if let Some(answer) = answer
+            && let Some(script) = self.script_mut()
+        {
+            script.question = None;
+            let step = script.keeper.answer(answer, cx);
+            self.take_step(self.current, step, cx);
+        }
+    }
+
+    pub(super) fn key_in_script(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
+        let is_editing = self
+            .script()
+            .is_some_and(|script| script.question.is_none() && script.editor.is_some());
+        if is_editing && self.complete_in_script(key, cx) {
+            return;
+        }
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            return;
+        };
+        if let Some(question) = &mut script.question {
+            let answer = question.key(key, action, cx.area);
+            return self.answer(answer, cx);
+        }
+        let Some(editor) = &mut script.editor else {
+            return script.pager.key(key, areas.pager);
+        };
+        match action {
+            Some(Action::Save) => _ = self.act_in_script(Action::Save, cx),
+            Some(Action::Undo) => script.keeper.step_history(Command::Undo, cx),
+            Some(Action::Redo) => script.keeper.step_history(Command::Redo, cx),
+            _ if key.is_escape() => script.stop_editing(areas.editor),
+            _ => {
+                let before = script.keeper.document.version();
+                editor.key(&mut script.keeper.document, key, action, areas.editor);
+                let has_typed = script.document().version() != before && key.code != KeyCode::Enter;
+                script.typed_to = has_typed.then(|| script.cursor());
+            }
+        }
+    }
+
+    /// Handles a key that is meant for the list of completions.
+    fn complete_in_script(&mut self, key: Key, cx: &Context) -> bool {
+        let Some(script) = self.script() else {
+            return false;
+        };
+        if self.is_checking || script.has_changed() {
+            return false;
+        }
+        let list = Areas::new(script, &self.explainer, cx.area)
+            .explanation
+            .list;
+        let is_at_end = script.cursor() == script.line_bytes().end;
+        match self.explainer.complete(key, is_at_end, list) {
+            Completion::Unrelated => return false,
+            Completion::Browsed => {}
+            Completion::Accepted(repair) => self.edit_script(&repair),
+        }
+        true
+    }
+
+    pub(super) fn edit_script(&mut self, repair: &Repair) {
+        if let Some(script) = self.script_mut() {
+            script.keeper.document.edit(Command::Replace(repair));
+        }
+    }
+
+    pub(super) fn paste_in_script(&mut self, text: &str, cx: &mut Context) {
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            return;
+        };
+        if let Some(question) = &mut script.question {
+            question.paste(text);
+        } else if script.editor.is_some() {
+            script.keeper.document.edit(Command::Insert(text));
+        } else if script.focus() == Focus::Typing {
+            script.pager.paste(text, areas.pager);
+        } else {
+            self.leave_script(Departure::Replace(text.to_owned()), cx);
+        }
+    }
+
+    pub(super) fn mouse_in_script(&mut self, mouse: Mouse, cx: &mut Context) {
+        let Some((script, areas)) = self.script_on_screen(cx) else {
+            return;
+        };
+        if let Some(question) = &mut script.question {
+            let answer = question.mouse(mouse, cx.area);
+            return self.answer(answer, cx);
+        }
+        if !areas.script.contains(mouse.at) && mouse.gesture != Gesture::Drag {
+            if self.is_checking {
+                return;
+            }
+            let before = self.explainer.selected;
+            self.explainer.mouse(mouse, &areas.explanation);
+            let part = self.explainer.part().map(|part| part.span.start);
+            if self.explainer.selected != before
+                && let Some((start, script)) = part.zip(self.script_mut())
+            {
+                script.go_to(start.max(script.line_bytes().start));
+            }
+        } else if let Some(editor) = &mut script.editor {
+            editor.mouse(&mut script.keeper.document, mouse, areas.editor);
+        } else {
+            let column = script.pager.column_at(mouse, areas.pager);
+            script.pager.mouse(mouse, areas.pager);
+            script.agree_on_the_line(areas.pager);
+            if let (Gesture::Click, Some(column)) = (mouse.gesture, column) {
+                script.go_to(script.listing().byte_at(script.line(), column));
+            }
+        }
+    }
+}
