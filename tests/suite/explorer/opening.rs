@@ -14,8 +14,10 @@ fn each_kind_of_file_opens_in_its_pane() {
         (
             "install.sh",
             "# Installs\n\nmake\n",
-            "install.sh · read as source code",
+            "Parts of line 1",
         ),
+        ("run", "#!/bin/sh\nmake\n", "Parts of line 1"),
+        ("run.sh", "#!/usr/bin/perl\n", "run.sh · read as source code"),
         ("main.rs", "fn main() {}\n", "main.rs · read as source code"),
         (
             "fix",
@@ -34,6 +36,8 @@ fn each_kind_of_file_opens_in_its_pane() {
         Terminal::start(&sandbox.aequo(name)).shows(title);
     }
     Terminal::start(&sandbox.aequo("--pane markdown COPYING")).shows("Anyone may copy this.");
+    Terminal::start(&sandbox.aequo("--pane text run")).shows("run · read as source code");
+    Terminal::start(&sandbox.aequo("--pane args COPYING")).shows("2  copy this.");
     Terminal::start(&sandbox.aequo("--pane text README")).shows("▸ # Tool");
     Terminal::start(&sandbox.aequo("--pane colors COPYING")).shows("read as a log");
 }

@@ -16,8 +16,6 @@ mod parts;
 mod repairs;
 mod script;
 mod script_actions;
-#[cfg(test)]
-mod script_tests;
 mod script_view;
 #[cfg(test)]
 mod tests;

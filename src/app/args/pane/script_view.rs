@@ -34,14 +34,19 @@ pub struct Areas {
 
 impl Areas {
     pub fn new(script: &Script, explainer: &Explainer, area: Rect) -> Self {
-        let [panel, rest] = if area.width >= WIDE {
-            Layout::horizontal([Length(area.width * 29 / 50), Fill(1)]).areas(area)
+        // The border stays in its place as the cursor moves. Only a short script takes less.
+        let most = (area.height * 3 / 5).max(3);
+        let height = rows_of(script, pager_in(area).width, most) + 2;
+        let above = Layout::vertical([Length(height.min(most)), Fill(1)]);
+        let beside = Layout::horizontal([Length(area.width * 29 / 50), Fill(1)]);
+        let (layout, arrangement) = if area.width < WIDE {
+            (above, Arrangement::Stacked)
+        } else if height <= most {
+            (above, Arrangement::SideBySide)
         } else {
-            // The border stays in its place as the cursor moves. Only a short script takes less.
-            let most = (area.height * 3 / 5).max(3);
-            let height = rows_of(script, pager_in(area).width, most) + 2;
-            Layout::vertical([Length(height.min(most)), Fill(1)]).areas(area)
+            (beside, Arrangement::Stacked)
         };
+        let [panel, rest] = layout.areas(area);
         let pager = pager_in(panel);
         let gutter = display::width(&script.listing().gutter(0).text) as u16;
         let [_, editor] = Layout::horizontal([Length(gutter), Fill(1)]).areas(pager);
@@ -49,7 +54,7 @@ impl Areas {
             script: panel,
             pager,
             editor,
-            explanation: ExplanationAreas::new(explainer, rest, Arrangement::Stacked),
+            explanation: ExplanationAreas::new(explainer, rest, arrangement),
         }
     }
 }

@@ -153,7 +153,7 @@ fn the_help_starts_with_the_keys_of_the_view_at_hand() {
             .lines()
             .nth(3)
             .unwrap()
-            .contains("In the Markdown editor")
+            .contains("In the editor")
     );
     app.shows("In a text field")
         .type_in("undo")

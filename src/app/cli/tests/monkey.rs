@@ -17,7 +17,7 @@ const KEYS: &str = "a b c d e f g h i j k l m n o q r s u v w x y B G H J K L N 
 
 /// A style as the painter would never write it.
 const STRANGE_STYLE: &str = "\x1b[001m";
-const TEXTS: [&str; 11] = [
+const TEXTS: [&str; 12] = [
     STRANGE_STYLE,
     "",
     "\x1b[1;38;5;208m\x07\u{9b}",
@@ -29,6 +29,7 @@ const TEXTS: [&str; 11] = [
     "<details><b>\n\n# [x](a.md)\n",
     "**/*.{md",
     include_str!("../../markdown/pane/tests/blocks.txt"),
+    "#!/bin/sh\n\tpack --extrct 日本 \\\n\x1b[1m -f \"a\nb\"\ncat <<E\né\nE\n[ a = b]\n",
 ];
 
 fn act(app: &mut Driver, size: &mut (u16, u16), random: &mut Rng) {

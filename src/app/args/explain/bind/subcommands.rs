@@ -115,6 +115,9 @@ impl Binder<'_> {
         receiver.doubts = command.start.doubt.into_iter().collect();
         receiver.outer.append(&mut receiver.manuals);
         receiver.manuals.push(Arc::clone(manual));
+        if manual.accepts.negations == Answer::Yes {
+            receiver.accepts.negations = Answer::Yes;
+        }
         command.synopses = vec![(Arc::clone(manual), path.len())];
         self.add_other_pages(command, command.receiver.quirks);
         if let Some(quirks) = Quirks::of(&page_name(path)) {

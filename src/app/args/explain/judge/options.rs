@@ -96,15 +96,13 @@ fn suggestion<'a>(option: &str, receiver: &'a Receiver, meant: Option<&str>) -> 
     if let Some(likely) = likely.or(meant.and_then(spelling_of)).or(whole) {
         return Some(likely);
     }
-    let words = names(receiver).map(bare).filter(|name| name.len() > 1);
-    let near = closest(bare(option), words)?;
-    // `--cache` is close to `--no-cache`, and does the opposite.
-    let is_opposite = near.trim_start_matches("no-") == bare(option).trim_start_matches("no-");
-    if is_opposite {
-        None
-    } else {
-        spelling_of(&near)
+    // Whoever writes `--no-cache` beside a listed `--cache` has made no typo, and means the opposite.
+    let positive = bare(option).trim_start_matches("no-");
+    if names(receiver).any(|name| bare(name).trim_start_matches("no-") == positive) {
+        return None;
     }
+    let words = names(receiver).map(bare).filter(|name| name.len() > 1);
+    spelling_of(&closest(bare(option), words)?)
 }
 
 pub fn ambiguous(question: &Question, names: &[String]) -> Verdict {

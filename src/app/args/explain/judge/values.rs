@@ -79,7 +79,7 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
             Values::Only(names) if names.len() <= 6 => {
                 format!("{owner} takes {}, not {value}", names.join(" or "))
             }
-            _ => format!("{owner} has no value {value}"),
+            _ => format!("{value} is not a value of {owner}"),
         };
         let suggestion = meant.map(str::to_owned).or_else(|| closest(value, names));
         Problem::new(Kind::BadValue, question.span.clone(), message)

@@ -1,3 +1,5 @@
+//! One line in the pane: explained, completed, or parsed against a spec.
+
 use crate::app::cli::tests::{Driver, snapshot, snapshot_both_sizes};
 
 fn with_line(spec: &str, line: &str) -> Driver {
@@ -131,4 +133,19 @@ fn a_very_long_line_is_parsed_whole() {
     app.type_in("end")
         .shows("argv · 20001 words")
         .shows("word end");
+}
+
+#[test]
+fn the_meaning_gives_up_its_room_when_it_only_repeats_the_row() {
+    let mut app = with_line("", "pack -x a | grep b");
+    app.press("Esc g j").shows("Meaning").shows("Files that exist are kept.");
+    app.press("j j").shows("▸ |").lacks("Meaning");
+}
+
+#[test]
+fn the_field_says_how_to_type_for_as_long_as_letters_are_keys() {
+    let mut app = Driver::new();
+    app.press("2").shows("press i to type");
+    app.press("]").shows("press i to type");
+    app.press("i").lacks("to type");
 }
