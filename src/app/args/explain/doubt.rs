@@ -103,7 +103,6 @@ impl fmt::Display for Doubt {
             Self::TakesMore | Self::Omitted(Omission::NoList) => {
                 "the manual does not list all options"
             }
-            Self::Omitted(Omission::Defers) => "the page leaves some options to another page",
             Self::Omitted(Omission::ShortHelp) => "the program has a longer help than this one",
             Self::Omitted(Omission::DefaultSubcommand) => "it may be meant for a subcommand",
         })

@@ -186,12 +186,10 @@ impl Manual {
             manual.add(entry);
         }
         let listed = manual.index.len();
-        manual.add_from_synopsis(part.clone());
+        manual.add_from_synopsis(part);
         let unlisted = manual.index.len() - listed;
         if listed == 0 || unlisted > listed / 4 {
             manual.omission = Some(Omission::NoList);
-        } else if manual.defers(part) {
-            manual.omission = Some(Omission::Defers);
         }
         manual.read_synopsis();
         manual

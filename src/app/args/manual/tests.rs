@@ -39,39 +39,17 @@ fn a_page_that_expands_without_end_is_refused() {
 }
 
 #[test]
-fn a_page_that_leaves_options_to_another_is_not_complete() {
+fn a_page_s_shape_tells_whether_it_is_complete_and_its_prose_does_not() {
     let omission = |more: &str| {
         let page = format!(".SH OPTIONS\n.TP\n\\-a\nAll.\n{more}");
         Manual::new(paragraphs(&page).unwrap(), "x").omission
     };
-    let deferral = "It takes the same options as ls.";
     assert_eq!(omission(""), None);
-    assert_eq!(
-        omission(&format!(".PP\n{deferral}")),
-        Some(Omission::Defers)
-    );
-    // Here the sentence is about `-a`.
-    assert_eq!(omission(deferral), None);
+    assert_eq!(omission(".PP\nAll other options are ignored."), None);
     assert_eq!(
         omission(".SH SYNOPSIS\nx [\\-abcd]"),
         Some(Omission::NoList)
     );
-}
-
-#[test]
-#[ignore = "needs the manuals of git and Ghostscript"]
-fn each_phrase_of_deferral_has_an_installed_page_that_needs_it() {
-    let folders = Folders::new(Vec::new(), vec!["/usr/share/man".into()]);
-    for deferral in omissions::DEFERRALS {
-        let (name, option) = deferral.needed_by;
-        let manual = folders.manual(name, name).unwrap().unwrap();
-        let has_phrase = |phrase: &str| manual.page.iter().any(|text| text.marked.contains(phrase));
-        let phrases = omissions::DEFERRALS.map(|other| other.phrase);
-        let found: Vec<_> = phrases.into_iter().filter(|own| has_phrase(own)).collect();
-        assert_eq!(found, [deferral.phrase], "{name}");
-        assert_eq!(manual.omission, Some(Omission::Defers), "{name}");
-        assert!(!manual.mentions(option), "{name}");
-    }
 }
 
 #[test]
