@@ -11,13 +11,13 @@ fn each_kind_of_file_opens_in_its_pane() {
     let sandbox = Sandbox::new();
     let cases = [
         ("a.md", "plain \x1b[1m", "a.md · rendered"),
-        (
-            "install.sh",
-            "# Installs\n\nmake\n",
-            "Parts of line 1",
-        ),
+        ("install.sh", "# Installs\n\nmake\n", "Parts of line 1"),
         ("run", "#!/bin/sh\nmake\n", "Parts of line 1"),
-        ("run.sh", "#!/usr/bin/perl\n", "run.sh · read as source code"),
+        (
+            "run.sh",
+            "#!/usr/bin/perl\n",
+            "run.sh · read as source code",
+        ),
         ("main.rs", "fn main() {}\n", "main.rs · read as source code"),
         (
             "fix",
@@ -51,6 +51,7 @@ fn a_pipe_or_a_file_on_standard_input_is_read_without_a_dash() {
         ("cat out | aequo-tui", "read as a log"),
         ("seq 3 | aequo-tui", "read as plain text"),
         ("echo '# Title' | aequo-tui", "standard input · rendered"),
+        ("printf '#!/bin/sh\\nls\\n' | aequo-tui", "Parts of line 1"),
         ("{ echo waiting; sleep 60; } | aequo-tui", "▸ waiting"),
         ("gzip <out | aequo-tui", "▸ commit 1a2b"),
         ("true | aequo-tui", "256 colours"),

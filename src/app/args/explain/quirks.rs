@@ -202,7 +202,7 @@ impl Quirks {
             "first" => self.first_language = Some(value.parse().ok()?),
             "each" => self.each_language = Some(value.parse().ok()?),
             _ if name.starts_with("any-") => {
-                self.families.push((&name["any".len()..], List(value)))
+                self.families.push((&name["any".len()..], List(value)));
             }
             _ if name.starts_with('-') => self.value_languages.push((name, value.parse().ok()?)),
             _ => return None,

@@ -20,7 +20,10 @@ fn a_program_that_this_machine_lacks_is_only_a_note_in_a_script() {
 #[test]
 fn a_problem_has_its_line_and_its_column_in_characters() {
     let found = explained("#!/bin/sh\n\npack é --extrct\n").problems;
-    let places: Vec<_> = found.iter().map(|problem| (problem.place.line, problem.place.column)).collect();
+    let places: Vec<_> = found
+        .iter()
+        .map(|problem| (problem.place.line, problem.place.column))
+        .collect();
     assert_eq!(places, [(3, 8)]);
 }
 
@@ -47,7 +50,10 @@ fn a_test_needs_its_bracket_as_a_word() {
 #[test]
 fn the_first_line_names_the_grammar() {
     let loop_of_fish = "for f in a b\n  pack $f\nend\n";
-    assert_eq!(problems(&format!("#!/usr/bin/env fish\n{loop_of_fish}")), [""; 0]);
+    assert_eq!(
+        problems(&format!("#!/usr/bin/env fish\n{loop_of_fish}")),
+        [""; 0]
+    );
     assert_eq!(problems(&format!("#!/bin/bash\n{loop_of_fish}")).len(), 1);
 }
 

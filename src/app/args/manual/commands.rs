@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, PoisonError};
 
+use super::calls;
 use super::entries::{Excerpt, Manual};
 use super::items::Item;
 use super::mentions::has_word;
@@ -204,7 +205,7 @@ impl Manual {
             .map(|tag| own_call(&tag.marked, word).to_owned())
             .collect();
         // The page's own synopsis may have the options that the tag leaves out.
-        for call in synopsis::calls(&self.marked_synopsis, &self.name) {
+        for call in calls::in_synopsis(&self.marked_synopsis, &self.name) {
             if let Some(rest) = after_word(&call, word) {
                 synopsis.push(format!("{word} {rest}"));
             }

@@ -12,7 +12,7 @@ use super::omissions::Omission;
 use super::page::{ITALIC, Paragraph, Role};
 use super::synopsis::{self, Usage, Vocabulary};
 use super::values::Values;
-use super::{commands, settings};
+use super::{calls, commands, settings};
 
 /// What a page says about one command.
 pub struct Manual {
@@ -239,7 +239,7 @@ impl Manual {
             commands: &self.commands,
         };
         self.usages = synopsis::usages(
-            &synopsis::calls(&self.marked_synopsis, &self.name),
+            &calls::in_synopsis(&self.marked_synopsis, &self.name),
             &vocabulary,
         );
         self.commands.extend(self.first_literals());

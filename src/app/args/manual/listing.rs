@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::calls;
 use super::entries::{Entry, Manual};
 use super::items::{Item, LONGEST_TAG, names_options, split_item, unwrapped};
 use super::names::{self, Name, Placeholders, Takes};
 use super::page::{ITALIC, Role};
-use super::synopsis;
 use super::values::Values;
 
 impl Manual {
@@ -135,7 +135,7 @@ impl Manual {
     /// Takes in the options that only the synopsis lists, each with a sentence that mentions it.
     pub(super) fn add_from_synopsis(&mut self, part: Range<usize>) {
         const MOST: usize = 300;
-        let calls = synopsis::calls(&self.marked_synopsis, &self.name);
+        let calls = calls::in_synopsis(&self.marked_synopsis, &self.name);
         let synopsis = if calls.is_empty() {
             self.marked_synopsis.clone()
         } else {

@@ -7,6 +7,7 @@
 
 mod accepts;
 pub mod aliases;
+mod calls;
 mod commands;
 mod entries;
 mod escapes;

@@ -20,7 +20,10 @@ fn sample_pages() -> Vec<PathBuf> {
 
 #[test]
 fn another_name_of_a_subcommand_is_no_operand() {
-    assert_eq!(synopsis::calls("t sum|total [file]", "t-sum"), ["[file]"]);
+    assert_eq!(
+        calls::in_synopsis("t sum|total [file]", "t-sum"),
+        ["[file]"]
+    );
 }
 
 #[test]

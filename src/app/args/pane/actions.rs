@@ -102,10 +102,10 @@ impl Args {
         if self.is_stale {
             return false;
         }
-        let line = &self.draft().line;
-        let is_at_end = line.cursor() == line.text().len();
         let list = self.explanation_areas(area).list;
-        match self.explainer.complete(key, is_at_end, list) {
+        let line = &self.drafts[self.current].line;
+        let rest_of_line = &line.text()[line.cursor()..];
+        match self.explainer.complete(key, rest_of_line, list) {
             Completion::Unrelated => return false,
             Completion::Browsed => {}
             Completion::Accepted(edit) => self.field().replace(edit.span, &edit.new),

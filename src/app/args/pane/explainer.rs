@@ -268,7 +268,7 @@ impl Explainer {
     }
 
     /// Gives a key to the list of completions. `→` accepts one only at the end of the line.
-    pub fn complete(&mut self, key: Key, is_at_end: bool, list: Rect) -> Completion {
+    pub fn complete(&mut self, key: Key, rest_of_line: &str, list: Rect) -> Completion {
         let Some(offer) = &mut self.offer else {
             return Completion::Unrelated;
         };
@@ -281,7 +281,7 @@ impl Explainer {
             self.show_paragraph();
             return Completion::Browsed;
         }
-        let accepts = key.code == KeyCode::Right && is_at_end
+        let accepts = key.code == KeyCode::Right && rest_of_line.is_empty()
             || key.code == KeyCode::Enter && offer.is_browsed;
         if !accepts {
             return Completion::Unrelated;

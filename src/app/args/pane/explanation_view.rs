@@ -56,7 +56,9 @@ impl ExplanationAreas {
             Arrangement::Stacked => {
                 // The list takes what it needs, and leaves the rest to the paragraph.
                 let needed = parts.height(area.height) + note_rows + 2;
-                let most = area.height.saturating_sub(LOWEST_PARAGRAPH.max(area.height / 3));
+                let most = area
+                    .height
+                    .saturating_sub(LOWEST_PARAGRAPH.max(area.height / 3));
                 if pane.offer.is_none() && needed <= most || area.height >= 12 {
                     Layout::vertical([Length(needed.min(most)), Fill(1)])
                 } else {

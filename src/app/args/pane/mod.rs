@@ -1,11 +1,17 @@
 //! The Args pane: a command line or a whole script, explained or parsed again at every key.
+//!
+//! The pane has a [`Draft`] for each example, and shows one. A draft holds a line and a spec, or a
+//! [`Script`]. The one [`Explainer`] has the explanation of whichever text is in view, and the
+//! [`Parser`] has a line's words under its spec.
 
 mod actions;
 mod draft;
+mod drafts;
 mod examples;
 mod explainer;
 mod explanation_view;
 mod hints;
+mod line;
 mod line_view;
 mod listing;
 mod mouse;
@@ -24,6 +30,7 @@ use std::sync::Arc;
 
 use crossterm::event::KeyCode;
 use draft::{Draft, Fields, Input};
+use drafts::{Visit, draft_of};
 use examples::EXAMPLES;
 use explainer::{ExplainedScript, Explainer};
 use explanation_view::ExplanationAreas;
@@ -37,7 +44,7 @@ pub use script::Folders;
 use script::{Departure, Script};
 use script_view::ScriptView;
 
-use super::explain::{Asking, Machine, ManualCache, Session, is_script};
+use super::explain::{Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
 use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::editor::{self, DocumentId, Origin, Question};
@@ -50,10 +57,9 @@ use crate::app::tui::pane::{
     AnyMessage, Clip, Context, Exit, Handover, Lane, Pane, PaneMessage, Unsaved,
 };
 use crate::app::tui::reader::Reader;
-use crate::app::tui::widgets::{Field, Focus, Hint, Reply, Scene};
+use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
 use crate::app::view::motion::Motion;
 
-const CHECK: Lane = Lane::new("check arguments on disk");
 const LOOK_UP: Lane = Lane::new("read manuals");
 const MANUAL: Lane = Lane::new("the manual");
 
@@ -126,23 +132,6 @@ pub struct Opening {
     pub script: Option<Origin>,
 }
 
-/// The draft whose place a line from another pane has taken.
-struct Visit {
-    index: usize,
-    draft: Draft,
-}
-
-/// The draft of a text from elsewhere, which may have several lines.
-fn draft_of(text: &str, folders: &Folders) -> Draft {
-    if !is_script(text) {
-        return Draft::new(text, "");
-    }
-    Draft {
-        script: Some(Box::new(Script::of_text(text, folders.clone()))),
-        ..Draft::new("", "")
-    }
-}
-
 impl Args {
     pub fn new(
         opening: Opening,
@@ -196,46 +185,15 @@ impl Args {
         self.is_stale = true;
     }
 
-    /// The field that is being edited, or else the command line, which then is.
-    fn field(&mut self) -> &mut Field {
-        self.is_stale = true;
-        let draft = &mut self.drafts[self.current];
-        match self.editing.get_or_insert(Input::Line) {
-            Input::Line => &mut draft.line,
-            Input::Spec => &mut draft.spec,
-        }
+    /// Whether what the pane shows is about to be replaced by a worker's result.
+    fn is_busy(&self) -> bool {
+        self.is_checking || self.explainer.is_looking_up() || self.asked.is_some()
     }
 
     fn explanation_areas(&self, area: Rect) -> ExplanationAreas {
         match self.script() {
             Some(script) => script_view::Areas::new(script, &self.explainer, area).explanation,
             None => line_view::areas(&self.explainer, area).1,
-        }
-    }
-
-    fn explain(&mut self, cx: &mut Context) -> Mode {
-        let Draft { line, spec, .. } = &self.drafts[self.current];
-        if !spec.text().trim().is_empty() || self.editing == Some(Input::Spec) {
-            self.explainer.explain("", None);
-            return Mode::Parsing;
-        }
-        let cursor = self.editing.is_some().then(|| line.cursor());
-        self.explainer.explain(line.text(), cursor);
-        if self.explainer.is_looking_up() {
-            let job = self.explainer.job(Asking::None);
-            cx.read(LOOK_UP, move || Message::LookedUp(job()));
-        }
-        // A first word that is still being typed may yet become a program's name.
-        let is_begun = self.editing.is_some() && !line.text().contains([' ', ':']);
-        let explanation = &self.explainer.explanation;
-        if explanation.is_command_line || is_begun || line.text().trim().is_empty() {
-            Mode::Explaining
-        } else if self.explainer.is_looking_up() {
-            self.mode
-        } else if self.explainer.refusal.is_some() && line.text().contains(['|', ';', '(']) {
-            Mode::Explaining
-        } else {
-            Mode::Parsing
         }
     }
 
@@ -250,89 +208,6 @@ impl Args {
         if self.mode == Mode::Parsing {
             self.parse(cx);
         }
-    }
-
-    fn parse(&mut self, cx: &mut Context) {
-        let line = self.draft().line.text().to_owned();
-        let spec = self.draft().spec.text().to_owned();
-        self.parser.show(Analysis::quick(&line, &spec));
-        self.is_checking = self.parser.analysis.has_disk_rules();
-        let edit = self.edits;
-        if self.is_checking {
-            cx.read(CHECK, move || Message::Checked {
-                edit,
-                analysis: Box::new(Analysis::thorough(&line, &spec)),
-            });
-        }
-    }
-
-    /// Puts the cursor after the selected part, so that editing goes on there.
-    fn follow_selection(&mut self) {
-        if let Some(part) = self.explainer.part() {
-            self.drafts[self.current].line.move_to(part.span.end);
-        }
-    }
-
-    /// Puts back what the user had here before a line came from another pane.
-    fn end_visit(&mut self, cx: &mut Context) {
-        if let Some(Visit { index, draft }) = self.visit.take() {
-            let visitor = std::mem::replace(&mut self.drafts[index], draft);
-            if let Some(mut script) = visitor.script {
-                script.keeper.discard_edits(cx);
-            }
-            self.explainer.selected = 0;
-            self.is_stale = true;
-        }
-    }
-
-    /// Puts pasted text into the field, or opens it as a script.
-    fn take_paste(&mut self, text: &str) {
-        let is_example = !self.caption().is_empty();
-        let is_for_a_spec = self.editing == Some(Input::Spec)
-            || !is_example && !self.draft().spec.text().is_empty();
-        self.explainer.cache.forget_gaps();
-        if is_script(text) && !is_for_a_spec {
-            // What the user has begun to type is the start of the script.
-            let line = &self.draft().line;
-            let typed = if self.editing.is_some() && !is_example {
-                line.text()
-            } else {
-                ""
-            };
-            let (before, after) = typed.split_at(line.cursor().min(typed.len()));
-            return self.open_script(&[before, text, after].concat());
-        }
-        // A whole line that is pasted over an example takes its place.
-        if self.editing.is_none() && is_example {
-            self.drafts[self.current].line = Field::default();
-        }
-        self.field().paste(text);
-    }
-
-    /// The scripts whose edits would be lost, each with the number of its draft.
-    fn unsaved_scripts(&self) -> Vec<(usize, Unsaved<'_>)> {
-        let put_aside = self.visit.iter().map(|visit| (visit.index, &visit.draft));
-        let mut scripts = Vec::new();
-        for (index, draft) in self.drafts.iter().enumerate().chain(put_aside) {
-            if let Some(script) = &draft.script
-                && Some(script.document().id()) != self.script_of_the_prompt
-                && let Some(unsaved) = script.keeper.unsaved()
-            {
-                scripts.push((index, unsaved));
-            }
-        }
-        scripts
-    }
-
-    fn caption(&self) -> String {
-        let (topic, spec, line) = EXAMPLES[self.current];
-        let is_unchanged = self.draft().line.text() == line && self.draft().spec.text() == spec;
-        let caption = format!(
-            "example {} of {}: {topic}",
-            self.current + 1,
-            EXAMPLES.len()
-        );
-        if is_unchanged { caption } else { String::new() }
     }
 }
 
@@ -409,12 +284,11 @@ impl Pane for Args {
         if let Some(manual) = &self.manual {
             return manual.pager.must_wait(action);
         }
-        let is_busy = self.is_checking || self.explainer.is_looking_up() || self.asked.is_some();
         if let Some(script) = self.script() {
-            return script.must_wait(action, is_busy);
+            return self.must_wait_in(script, action);
         }
         match (self.editing, action) {
-            (None, action) => is_busy && action.is_some_and(Action::uses_content),
+            (None, action) => self.is_busy() && action.is_some_and(Action::uses_content),
             (Some(_), Some(Action::Move(_))) => self.explainer.is_looking_up(),
             (Some(_), _) => false,
         }
@@ -479,18 +353,9 @@ impl Pane for Args {
     }
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
-        let Handover::Line(text) = handover else {
-            return;
-        };
-        self.end_visit(cx);
-        let visitor = draft_of(&text, &self.folders);
-        self.visit = Some(Visit {
-            index: self.current,
-            draft: std::mem::replace(&mut self.drafts[self.current], visitor),
-        });
-        self.manual = None;
-        self.explainer.selected = 0;
-        self.edit(None);
+        if let Handover::Line(text) = handover {
+            self.begin_visit(&text, cx);
+        }
     }
 
     fn visit(&mut self, problem: &Problem, _cx: &mut Context) {

@@ -14,9 +14,9 @@ impl Args {
         };
         if self.script().is_none() {
             // The one line needs no number.
-            problems
-                .iter_mut()
-                .for_each(|problem| problem.place.line = 0);
+            for problem in &mut problems {
+                problem.place.line = 0;
+            }
         }
         problems
     }

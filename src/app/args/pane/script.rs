@@ -12,7 +12,6 @@ use ratatui::layout::Rect;
 use super::Message;
 use super::explainer::Explainer;
 use super::listing::Listing;
-use crate::app::config::keys::Action;
 use crate::app::editor::{
     Command, Copies, Document, Editor, Format, Keeper, Origin, Question, Version,
 };
@@ -29,8 +28,8 @@ pub struct Script {
     pub question: Option<Question>,
     /// The version that the pager has.
     listed: Option<Version>,
-    /// The line that the pager was last taken to. If it is elsewhere, the user has moved it.
-    listed_line: usize,
+    /// The line on which the pager's cursor was left. If that is elsewhere, the user has moved it.
+    marked_line: usize,
     /// The cursor after the last key that changed the text. A word is completed only there.
     pub typed_to: Option<usize>,
 }
@@ -59,7 +58,7 @@ impl Script {
             editor: None,
             question: None,
             listed: None,
-            listed_line: 0,
+            marked_line: 0,
             typed_to: None,
         }
     }
@@ -81,25 +80,6 @@ impl Script {
             (Some(question), _) => question.focus(),
             (None, Some(_)) => Focus::Editing,
             (None, None) => self.pager.focus(),
-        }
-    }
-
-    /// Whether an input has to wait for the file, for a search, or for an explanation that `is_due`.
-    pub fn must_wait(&self, action: Option<Action>, is_due: bool) -> bool {
-        // A save may end in a question, which the next key then answers.
-        if self.document().is_busy() {
-            return action != Some(Action::Interrupt);
-        }
-        match self.focus() {
-            Focus::Browsing => {
-                let needs_explanation = action.is_none_or(Action::uses_content);
-                is_due && needs_explanation || self.pager.must_wait(action)
-            }
-            // The key may be for a list of completions.
-            Focus::Editing => {
-                is_due && self.typed_to.is_some() && matches!(action, Some(Action::Move(_)))
-            }
-            Focus::Typing | Focus::Dialog => false,
         }
     }
 
@@ -129,13 +109,14 @@ impl Script {
         let is_reloaded = self
             .listed
             .is_some_and(|listed| self.document().has_all_edits_in(listed));
-        let reading = is_reloaded.then(|| self.listing().counterpart(self.listed_line, &text));
+        let reading = is_reloaded.then(|| self.listing().counterpart(self.marked_line, &text));
         self.listed = Some(self.document().version());
         self.pager
             .change_from(0, area, |listing| listing.edit(text));
         if let Some(line) = reading {
             self.enter_line(line);
         }
+        self.reveal_cursor(area);
     }
 
     pub fn colour(&mut self, explainer: &Explainer, area: Rect) {
@@ -165,18 +146,18 @@ impl Script {
             return;
         };
         let last = self.listing().length() - 1;
-        if marked != self.listed_line.min(last) {
+        if marked != self.marked_line {
             self.enter_line(marked);
         } else if marked != self.line().min(last) {
             self.reveal_cursor(area);
         }
-        self.listed_line = self.line();
+        self.marked_line = self.pager.cursor().unwrap_or(0);
     }
 
     pub fn reveal_cursor(&mut self, area: Rect) {
-        self.listed_line = self.line();
-        let column = self.listing().column_of(self.listed_line, self.cursor());
-        self.pager.visit(self.listed_line, column, area);
+        let column = self.listing().column_of(self.line(), self.cursor());
+        self.pager.visit(self.line(), column, area);
+        self.marked_line = self.pager.cursor().unwrap_or(0);
     }
 
     /// Makes the part that is explained stand out in the cursor's line.

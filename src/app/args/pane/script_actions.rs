@@ -110,6 +110,27 @@ impl Args {
         script.point_out(self.explainer.part().map(|part| part.span.clone()));
     }
 
+    /// Whether an input has to wait for the file, for a search, or for the explanation.
+    pub(super) fn must_wait_in(&self, script: &Script, action: Option<Action>) -> bool {
+        // A save may end in a question, which the next key then answers.
+        if script.document().is_busy() {
+            return action != Some(Action::Interrupt);
+        }
+        match script.focus() {
+            Focus::Browsing => {
+                let needs_explanation = action.is_none_or(Action::uses_content);
+                self.is_busy() && needs_explanation || script.pager.must_wait(action)
+            }
+            // The key may be for a list of completions.
+            Focus::Editing => {
+                self.is_busy()
+                    && script.typed_to.is_some()
+                    && matches!(action, Some(Action::Move(_)))
+            }
+            Focus::Typing | Focus::Dialog => false,
+        }
+    }
+
     /// The actions that differ in a script. It leaves the others to the pane.
     pub(super) fn act_in_script(&mut self, action: Action, cx: &mut Context) -> Outcome {
         let part = self.explainer.part().map(|part| part.span.clone());
@@ -243,7 +264,7 @@ impl Args {
 
     /// Handles a key that is meant for the list of completions.
     fn complete_in_script(&mut self, key: Key, cx: &Context) -> bool {
-        let Some(script) = self.script() else {
+        let Some(script) = self.drafts[self.current].script.as_deref() else {
             return false;
         };
         if self.is_checking || script.has_changed() {
@@ -252,8 +273,8 @@ impl Args {
         let list = Areas::new(script, &self.explainer, cx.area)
             .explanation
             .list;
-        let is_at_end = script.cursor() == script.line_bytes().end;
-        match self.explainer.complete(key, is_at_end, list) {
+        let rest_of_line = &script.document().text()[script.cursor()..script.line_bytes().end];
+        match self.explainer.complete(key, rest_of_line, list) {
             Completion::Unrelated => return false,
             Completion::Browsed => {}
             Completion::Accepted(repair) => self.edit_script(&repair),

@@ -192,9 +192,12 @@ impl ScriptView<'_> {
             }
         }
         // The listing's bytes fit only the text that it was made of.
-        let styles = &|row| match self.script.has_changed() {
-            true => vec![(row, PLAIN)],
-            false => listing.styles(row),
+        let styles = &|row| {
+            if self.script.has_changed() {
+                vec![(row, PLAIN)]
+            } else {
+                listing.styles(row)
+            }
         };
         EditorView {
             editor,

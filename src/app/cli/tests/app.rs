@@ -148,13 +148,7 @@ fn the_help_starts_with_the_keys_of_the_view_at_hand() {
     assert!(first_heading(app.press("2 Enter")).contains("In a manual"));
     assert!(!app.press("1 ?").text().contains("log"));
     let in_editor = app.press("Esc 4").shows("sample").press("i x F6").text();
-    assert!(
-        in_editor
-            .lines()
-            .nth(3)
-            .unwrap()
-            .contains("In the editor")
-    );
+    assert!(in_editor.lines().nth(3).unwrap().contains("In the editor"));
     app.shows("In a text field")
         .type_in("undo")
         .press("Enter")

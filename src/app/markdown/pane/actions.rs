@@ -47,7 +47,7 @@ impl Markdown {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
             }
             Action::Edit => {
-                self.editor = Some(Editor::at_line(&mut self.navigator.keeper.document, line))
+                self.editor = Some(Editor::at_line(&mut self.navigator.keeper.document, line));
             }
             Action::OpenEditor => {
                 let line = content.pager.line_to_edit(area);

@@ -25,14 +25,20 @@ pub fn missing(question: &Question, name: &Name, description: &str) -> Verdict {
     })
 }
 
+/// The phrases with which a page says that a value may be left out, although it lists the option
+/// with one. Beside each stands a line that needs it, which a test holds to the installed page.
+const OPTIONAL_VALUES: [(&str, &str); 4] = [
+    ("omitted", "ssh-copy-id -i"),
+    ("no argument", "journalctl --lines"),
+    ("not specified", "git tag --points-at"),
+    ("not given", "dpkg-buildflags --export"),
+];
+
 /// Whether an option's text allows for a value that is left out. An option without a text stands
 /// only in the synopsis, which may have been misread.
 fn may_go_without(description: &str) -> bool {
-    #[rustfmt::skip]
-    const PHRASES: [&str; 7] = [
-        "with no ", "without a", "omitted", "no argument", "is optional", "not specified", "not given",
-    ];
-    description.is_empty() || PHRASES.iter().any(|phrase| description.contains(phrase))
+    let mut phrases = OPTIONAL_VALUES.iter().map(|(phrase, _)| phrase);
+    description.is_empty() || phrases.any(|phrase| description.contains(phrase))
 }
 
 pub fn for_a_flag(question: &Question) -> Verdict {
@@ -105,5 +111,43 @@ fn may_be_among(value: &str, listed: &Values, receiver: &Receiver) -> bool {
             let takes_starts = receiver.origin == Origin::Page;
             name.eq_ignore_ascii_case(value) || takes_starts && name.starts_with(value)
         }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::OPTIONAL_VALUES;
+    use crate::app::args::explain::{Asking, Machine, ManualCache, Session, explain_fully};
+    use crate::app::args::manual::{Folders, Takes};
+
+    #[test]
+    #[ignore = "needs the manuals of dpkg-dev, git, OpenSSH and systemd"]
+    fn each_phrase_has_an_installed_page_that_needs_it() {
+        let machine = Machine::new(Folders::new(Vec::new(), vec!["/usr/share/man".into()]));
+        for (phrase, line) in OPTIONAL_VALUES {
+            let mut cache = ManualCache::default();
+            let explained = explain_fully(
+                line,
+                &Session::default(),
+                &mut cache,
+                &machine,
+                &Asking::None,
+            );
+            let explanation = explained.unwrap();
+            assert_eq!(explanation.problems, [], "{line}");
+
+            // Only the phrase stands between this line and a problem.
+            let part = explanation.parts.last().unwrap();
+            let (manual, _) = part.manual.as_ref().unwrap();
+            let (entry, name) = manual.option(part.option.as_ref().unwrap()).unwrap();
+            assert_eq!(
+                (manual.omission, name.takes),
+                (None, Takes::Required),
+                "{line}"
+            );
+            let mut found = OPTIONAL_VALUES.map(|(own, _)| own).to_vec();
+            found.retain(|own| entry.text.contains(own));
+            assert_eq!(found, [phrase], "{line}");
+        }
     }
 }

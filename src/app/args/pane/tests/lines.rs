@@ -138,7 +138,9 @@ fn a_very_long_line_is_parsed_whole() {
 #[test]
 fn the_meaning_gives_up_its_room_when_it_only_repeats_the_row() {
     let mut app = with_line("", "pack -x a | grep b");
-    app.press("Esc g j").shows("Meaning").shows("Files that exist are kept.");
+    app.press("Esc g j")
+        .shows("Meaning")
+        .shows("Files that exist are kept.");
     app.press("j j").shows("▸ |").lacks("Meaning");
 }
 

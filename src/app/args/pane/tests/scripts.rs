@@ -2,9 +2,12 @@
 
 use std::fs;
 
+use fastrand::Rng;
+
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
 use crate::app::editor::Origin;
 use crate::app::tui::app::Purpose;
+use crate::rounds::seeds;
 
 const SCRIPT: &str = "#!/bin/sh
 # Pack the site.
@@ -38,11 +41,18 @@ fn opened(name: &str, content: impl AsRef<[u8]>) -> Driver {
 fn a_script_has_numbered_lines_and_the_line_of_the_cursor_is_explained() {
     let mut app = opened("site.sh", SCRIPT);
     snapshot_both_sizes("args_script", app.press("j j j j j"));
-    app.press("j j l l").shows("Parts of line 8").shows("▸   -name '*.html'");
+    app.press("j j l l")
+        .shows("Parts of line 8")
+        .shows("▸   -name '*.html'");
     app.press("j").shows("announce is not installed here");
     app.press("h").shows("Parts of line 8").shows("▸   'a|b'");
-    app.click("--amnd").shows("Parts of line 10").shows("▸   --amnd");
-    app.press("/").type_in("lib").press("Enter").shows("Parts of line 3");
+    app.click("--amnd")
+        .shows("Parts of line 10")
+        .shows("▸   --amnd");
+    app.press("/")
+        .type_in("lib")
+        .press("Enter")
+        .shows("Parts of line 3");
 }
 
 #[test]
@@ -52,7 +62,10 @@ fn all_problems_are_listed_and_a_repair_is_saved_with_the_file_s_own_line_ends()
     app.press("Down Enter").shows("Parts of line 10");
     app.press("=").shows("site.sh [unsaved]").shows("1 problem");
     app.press("=").shows("no problem found");
-    app.press("u").shows("1 problem").press("Ctrl-S").shows("Saved site.sh");
+    app.press("u")
+        .shows("1 problem")
+        .press("Ctrl-S")
+        .shows("Saved site.sh");
     let repaired = SCRIPT.replace("--amnd", "--amend");
     assert_eq!(app.read("site.sh"), repaired.replace('\n', "\r\n"));
     assert_eq!(app.copy("y"), repaired);
@@ -64,7 +77,10 @@ fn a_pasted_script_is_saved_under_a_name_and_closed_for_the_line_that_was_there(
     app.press("Esc = Ctrl-S").shows("such as build.sh");
     app.type_in("new.sh").press("Enter").shows("Saved new.sh");
     assert_eq!(app.read("new.sh"), SCRIPT.replace("extrct", "extract"));
-    app.press("]").shows("example 2 of").press("[").shows("╭ new.sh");
+    app.press("]")
+        .shows("example 2 of")
+        .press("[")
+        .shows("╭ new.sh");
     app.press("b").shows("example 1 of");
 }
 
@@ -74,15 +90,19 @@ fn a_change_on_disk_is_read_and_the_cursor_stays_on_its_line() {
     app.press("G k").shows("Parts of line 9");
     let changed = SCRIPT.replace(". ./lib.sh\n", ". ./lib.sh\npack --verbos\ntrue\n");
     app.save("site.sh", "02 15:00:00", changed);
-    app.shows("Parts of line 11").shows("announce is not installed");
+    app.shows("Parts of line 11")
+        .shows("announce is not installed");
 }
 
 #[test]
 fn a_change_on_disk_never_replaces_an_edit_unasked() {
     let mut app = opened("site.sh", SCRIPT);
-    app.press("=").save("site.sh", "02 15:00:00", "true\nfalse\n");
+    app.press("=")
+        .save("site.sh", "02 15:00:00", "true\nfalse\n");
     app.shows("changed on disk").press("Ctrl-S");
-    app.shows("site.sh has changed on disk").press("r").shows("2  false");
+    app.shows("site.sh has changed on disk")
+        .press("r")
+        .shows("2  false");
     assert_eq!(app.copies(), [SCRIPT.replace("extrct", "extract")]);
 }
 
@@ -91,15 +111,26 @@ fn typing_in_a_script_is_explained_and_completed() {
     let mut app = pasted("cd site\npack\n");
     app.press("j i").type_in(" --ver");
     snapshot("args_script_editing", app.text());
-    app.press("Down Enter").type_in("a").press("Enter").type_in("grep --nope x");
-    app.shows("Parts of line 3").shows("grep has no option --nope");
-    assert_eq!(app.copy("Esc y"), "cd site\npack --verify a\ngrep --nope x\n");
+    app.press("Down Enter")
+        .type_in("a")
+        .press("Enter")
+        .type_in("grep --nope x");
+    app.shows("Parts of line 3")
+        .shows("grep has no option --nope");
+    assert_eq!(
+        app.copy("Esc y"),
+        "cd site\npack --verify a\ngrep --nope x\n"
+    );
 }
 
 #[test]
 fn keys_in_a_burst_wait_for_the_explanation() {
     let mut app = Driver::new();
-    app.press("2").hold().paste(SCRIPT).press("= = y").do_all_work();
+    app.press("2")
+        .hold()
+        .paste(SCRIPT)
+        .press("= = y")
+        .do_all_work();
     let repaired = SCRIPT.replace("extrct", "extract").replace("amnd", "amend");
     assert_eq!(app.requests, [Request::Copy(repaired.into())]);
 }
@@ -129,8 +160,13 @@ fn another_paste_takes_the_place_of_a_script_once_its_edits_are_safe() {
     let mut app = pasted(SCRIPT);
     app.paste("true\nfalse\n").shows("2  false");
     app.press("i").type_in("x").press("Esc").paste("pack -x");
-    app.shows("has unsaved changes").press("c").shows("2  false");
-    app.paste("pack -x").press("d").shows("Command line").shows("pack -x");
+    app.shows("has unsaved changes")
+        .press("c")
+        .shows("2  false");
+    app.paste("pack -x")
+        .press("d")
+        .shows("Command line")
+        .shows("pack -x");
     assert_eq!(app.copies(), ["truex\nfalse\n"]);
 }
 
@@ -141,7 +177,10 @@ fn several_lines_from_a_prompt_go_back_there_without_a_question() {
         launch.purpose = Purpose::Pick;
     });
     app.press("2 = Enter");
-    assert_eq!(app.requests, [Request::Pick("pack --extract \\\n  a".into())]);
+    assert_eq!(
+        app.requests,
+        [Request::Pick("pack --extract \\\n  a".into())]
+    );
 }
 
 #[test]
@@ -155,7 +194,42 @@ fn the_name_of_a_file_tells_its_shell() {
 fn the_editor_opens_at_the_line_and_lines_are_copied_as_they_were_written() {
     let mut app = opened("site.sh", SCRIPT);
     let copied = app.copy("} Shift-Down y");
-    assert_eq!(copied, "if [ -d site ]; then\n\tpack --extrct -f site.tgz\n");
+    assert_eq!(
+        copied,
+        "if [ -d site ]; then\n\tpack --extrct -f site.tgz\n"
+    );
     app.press("e");
-    assert_eq!(app.requests, [Request::Edit(app.root.join("site.sh"), Some(6))]);
+    assert_eq!(
+        app.requests,
+        [Request::Edit(app.root.join("site.sh"), Some(6))]
+    );
+}
+
+#[test]
+fn the_editor_gives_the_same_text_as_that_of_a_document_for_the_same_keys() {
+    const KEYS: [&str; 12] = [
+        "a",
+        "é",
+        "Space",
+        "Enter",
+        "Enter",
+        "Backspace",
+        "Backspace",
+        "Up",
+        "Down",
+        "Left",
+        "Right",
+        "Ctrl-End",
+    ];
+    for seed in seeds(64) {
+        let mut random = Rng::with_seed(seed);
+        let keys: Vec<_> = (0..40).map(|_step| random.choice(KEYS).unwrap()).collect();
+        let keys = format!("i Ctrl-Home x {}", keys.join(" "));
+        let mut script = pasted("one\ntwo\n");
+        let mut document = Driver::new();
+        document.save("README.md", "02 12:00:00", "one\ntwo\n");
+        document.press("4").shows("one two").press(&keys);
+        let expected = document.end().recovery_copy;
+        assert_eq!(script.press(&keys).end().recovery_copy, expected, "{keys}");
+    }
 }
