@@ -146,3 +146,19 @@ fn the_options_of_git_curl_ssh_and_find() {
     }
     tally.check(500);
 }
+
+#[test]
+#[ignore = "needs git, apt, the GNU programs and their manuals"]
+fn an_option_that_the_program_refuses_is_unknown_whatever_the_page_s_prose_says() {
+    let sandbox = Sandbox::new();
+    run(sandbox.command("git").args(["init", "--quiet"]), "").succeeded();
+    let commands = "git commit, git merge, git rebase, apt-get check, chmod, seq";
+    for command in commands.split(", ") {
+        let line = format!("{command} --bogusflag");
+        let refusal = run(sandbox.command("sh").args(["-c", &line]), "").stderr;
+        assert!(refusal.contains("bogusflag"), "{line}: {refusal}");
+        let json = run(sandbox.aequo("explain --json").arg(&line), "").stdout;
+        let json: Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(json["problems"][0]["kind"], "unknown_option", "{line}");
+    }
+}

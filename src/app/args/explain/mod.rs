@@ -45,6 +45,7 @@ pub use machine::Machine;
 pub use session::Session;
 
 use super::grammar::{self, Shell};
+use crate::app::problem::Problem;
 
 const LONGEST_LINE: usize = 64 << 10;
 pub const LONGEST_SCRIPT: usize = 1 << 20;
@@ -73,7 +74,18 @@ pub enum Asking {
     All,
 }
 
+/// A text whose words are bound and have their roles, and that has yet to be judged.
+struct Bound {
+    explanation: Explanation,
+    /// What the grammar has found wrong.
+    faults: Vec<Problem>,
+}
+
 pub fn explain(line: &str, session: &Session, cache: &ManualCache) -> Result<Explanation, Refusal> {
+    Ok(split_and_bind(line, session, cache)?.judge(line, session))
+}
+
+fn split_and_bind(line: &str, session: &Session, cache: &ManualCache) -> Result<Bound, Refusal> {
     if line.len() > LONGEST_SCRIPT {
         return Err(Refusal::ScriptTooLong);
     }
@@ -97,16 +109,24 @@ pub fn explain(line: &str, session: &Session, cache: &ManualCache) -> Result<Exp
     if explanation.is_too_deep {
         return Err(Refusal::TooDeep);
     }
-    let policy = policy_for(line, session);
     explanation.fault_start = fault.as_ref().map(|fault| fault.place.span.start);
-    if policy != Policy::Example {
+    Ok(Bound {
+        explanation,
+        faults: fault.into_iter().chain(lookalikes).collect(),
+    })
+}
+
+impl Bound {
+    fn judge(self, line: &str, session: &Session) -> Explanation {
+        let mut explanation = self.explanation;
+        let policy = policy_for(line, session);
+        if policy != Policy::Example {
+            explanation.problems.extend(self.faults);
+        }
+        judge::judge(&mut explanation, policy);
+        explanation.tidy(line);
         explanation
-            .problems
-            .extend(fault.into_iter().chain(lookalikes));
     }
-    judge::judge(&mut explanation, policy);
-    explanation.tidy(line);
-    Ok(explanation)
 }
 
 /// Whether a text is a script that can be explained, by its first line or else by its file's name.
@@ -142,18 +162,18 @@ pub fn explain_fully(
 ) -> Result<Explanation, Refusal> {
     cache.lacks_pages = !machine.has_pages();
     loop {
-        let explanation = explain(line, session, cache)?;
-        let mut to_ask = explanation.unasked.clone();
+        let bound = split_and_bind(line, session, cache)?;
+        let mut to_ask = bound.explanation.unasked.clone();
         to_ask.retain(|path| asking.allows(&path[0], session));
         to_ask.sort();
         to_ask.dedup();
-        if !explanation.wanted.is_empty() {
-            for subject in explanation.wanted {
+        if !bound.explanation.wanted.is_empty() {
+            for subject in bound.explanation.wanted {
                 let known = machine.look_up(&subject);
                 cache.put(subject, known);
             }
         } else if to_ask.is_empty() {
-            return Ok(explanation);
+            return Ok(bound.judge(line, session));
         } else {
             for path in to_ask {
                 let known = machine.ask(&path);

@@ -104,6 +104,12 @@ impl Receiver {
             || word.chars().skip(1).all(is_letter)
     }
 
+    /// Whether `word` has two dashes, for a program that has more such options than `--help` and its like.
+    pub fn may_be_long_option(&self, word: &str) -> bool {
+        let is_own = |name: &str| name.starts_with("--") && !self.accepts.unlisted.contains(&name);
+        word.starts_with("--") && self.all().any(|found| is_own(&found.name.text))
+    }
+
     pub fn described(&self, span: Range<usize>, found: Found) -> Part {
         Part {
             option: Some(found.name.text.clone()),

@@ -101,7 +101,9 @@ impl<'a> OptionWord<'a> {
                 .chars()
                 .all(|c| c.is_ascii_lowercase() || c == '-');
         let mut manuals = self.receiver.manuals.iter();
-        is_word && self.fails_as_cluster() && manuals.any(|manual| manual.single_dash_names() > 1)
+        let has_such_words = self.receiver.quirks.takes_any_dashes
+            || manuals.any(|manual| manual.single_dash_names() > 1);
+        is_word && has_such_words && self.fails_as_cluster()
     }
 
     /// Leaves an option that no manual lists to the judge.

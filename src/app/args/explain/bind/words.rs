@@ -47,7 +47,7 @@ impl Binder<'_> {
             && has_sign
             && text.len() > 1
             && !text[1..].starts_with(['$', '`'])
-            && (style != Style::Text || receiver.knows(text))
+            && (style != Style::Text || receiver.knows(text) || receiver.may_be_long_option(text))
             && !command.takes_as_process_group(text);
         let is_first_letters =
             place == 1 && !text.is_empty() && text.chars().all(|c| c.is_ascii_alphabetic());
