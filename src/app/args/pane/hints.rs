@@ -63,6 +63,13 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
     if script.document().is_dirty() {
         hints.extend([save, Hint::Action(Action::Undo, "undo")]);
     }
+    let program = pane
+        .explainer
+        .part()
+        .and_then(|part| part.command.as_deref());
+    if program.is_some() && program == pane.explainer.askable() {
+        hints.push(Hint::Action(Action::AskProgram, "run its --help"));
+    }
     hints.extend([
         PARTS,
         Hint::Action(Action::Open, "manual"),
@@ -70,9 +77,6 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
         Hint::Action(Action::Copy, "copy"),
         Hint::Action(Action::Search, "search"),
     ]);
-    if pane.explainer.askable().is_some() {
-        hints.push(Hint::Action(Action::AskProgram, "run a --help"));
-    }
     hints
 }
 

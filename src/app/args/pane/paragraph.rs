@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::app::args::explain::complete::Candidate;
 use crate::app::args::explain::{Explanation, report};
-use crate::app::args::grammar::Kind;
 use crate::app::args::manual::{Manual, Role};
 use crate::app::view::text::{Block, Gutter, TextLayout};
 use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
@@ -42,25 +41,25 @@ impl Paragraph {
         let help = first.help.as_deref().unwrap_or_default();
         let mut unchecked = explanation.unchecked.iter();
         let unchecked = unchecked.find(|word| part.span.contains(&word.span.start));
-        let mut is_news = true;
-        let more = match (&part.manual, &part.command) {
+        let more = match &part.manual {
             _ if let Some(word) = unchecked => Some(word.message.clone()),
             // The option's own help starts with what its value says.
             _ if selected != row.start => {
                 let own = part.help.as_deref().filter(|own| !help.starts_with(own));
                 own.map(str::to_owned)
             }
-            (Some((manual, _)), _) if part.names_a_command() => manual.description(),
-            (_, Some(command)) if part.help.is_none() => {
-                is_news = part.kind != Kind::Argument;
-                Some(report::blank(part, command))
-            }
+            Some((manual, _)) if part.names_a_command() => manual.description(),
             _ => None,
         };
+        let repeats_its_row = title == label && help.trim() == first.summary() && more.is_none();
+        // That nothing describes a part is no news, since its row shows that too.
+        let command = part
+            .command
+            .as_ref()
+            .filter(|_command| part.help.is_none() && selected == row.start);
+        let more = more.or(command.map(|command| report::blank(part, command)));
         Self {
-            repeats_its_row: title == label
-                && help.trim() == first.summary()
-                && !(is_news && more.is_some()),
+            repeats_its_row,
             title,
             help: help.to_owned(),
             more,
