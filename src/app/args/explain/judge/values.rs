@@ -27,7 +27,9 @@ pub fn missing(question: &Question, name: &Name, description: &str) -> Verdict {
 
 /// The phrases with which a page says that a value may be left out, although it lists the option
 /// with one. Beside each stands a line that needs it, which a test holds to the installed page.
-const OPTIONAL_VALUES: [(&str, &str); 4] = [
+const OPTIONAL_VALUES: [(&str, &str); 6] = [
+    ("with no ", "set -o"),
+    ("without a", "git replace --list"),
     ("omitted", "ssh-copy-id -i"),
     ("no argument", "journalctl --lines"),
     ("not specified", "git tag --points-at"),
@@ -121,7 +123,7 @@ mod tests {
     use crate::app::args::manual::{Folders, Takes};
 
     #[test]
-    #[ignore = "needs the manuals of dpkg-dev, git, OpenSSH and systemd"]
+    #[ignore = "needs the manuals of bash, dpkg-dev, git, OpenSSH and systemd"]
     fn each_phrase_has_an_installed_page_that_needs_it() {
         let machine = Machine::new(Folders::new(Vec::new(), vec!["/usr/share/man".into()]));
         for (phrase, line) in OPTIONAL_VALUES {
