@@ -152,7 +152,7 @@ fn the_options_of_git_curl_ssh_and_find() {
 fn an_option_that_the_program_refuses_is_unknown_whatever_the_page_s_prose_says() {
     let sandbox = Sandbox::new();
     run(sandbox.command("git").args(["init", "--quiet"]), "").succeeded();
-    let commands = "git commit, git merge, git rebase, apt-get check, chmod, seq";
+    let commands = "git commit, git merge, git rebase, apt-get, chmod, seq";
     for command in commands.split(", ") {
         let line = format!("{command} --bogusflag");
         let refusal = run(sandbox.command("sh").args(["-c", &line]), "").stderr;
