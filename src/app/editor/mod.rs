@@ -25,7 +25,7 @@ pub use buffer::{Command, EditBuffer};
 pub use copies::{Copies, KeptCopy};
 pub use document::{Document, DocumentId, Format, OpenPipe, Origin, Version};
 pub use keeper::{Keeper, News, Step};
-pub use question::{Answer, Question};
+pub use question::{Answer, Question, ask_to_overwrite};
 pub use recovery::RecoveryCopies;
 pub use saving::IfExists;
 pub use stored::{brief, check};

@@ -62,11 +62,8 @@ impl Question {
                 )
             }
             Saving::NameTaken(path) => {
-                let overwrite = ('o', "Overwrite it", Answer::Overwrite);
-                (
-                    format!("{} exists", display::file_name(path)),
-                    vec![overwrite],
-                )
+                let chooser = ask_to_overwrite(path, Answer::Overwrite, Answer::Cancel);
+                return Some(Self::StoppedSave(chooser));
             }
             Saving::Failed(files::Error::Unencodable(..) | files::Error::Damaged(..)) => (
                 "Not saved: a new file would be UTF-8".to_owned(),
@@ -120,6 +117,12 @@ impl Question {
             field.paste(text);
         }
     }
+}
+
+/// The question for any write that has found another file under its name.
+pub fn ask_to_overwrite<T: Clone>(path: &Path, overwrite: T, cancel: T) -> Chooser<T> {
+    let title = format!("{} exists", display::file_name(path));
+    Chooser::question(&title, [('o', "Overwrite it", overwrite)], cancel)
 }
 
 fn answer_in(reply: Reply<Answer>) -> Option<Answer> {

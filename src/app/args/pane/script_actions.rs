@@ -13,7 +13,7 @@ use crate::app::problem::Repair;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Outcome;
-use crate::app::tui::pane::{Context, Lane};
+use crate::app::tui::pane::{Context, Lane, Pane};
 use crate::app::tui::widgets::Focus;
 use crate::app::view::motion::Motion;
 
@@ -232,10 +232,7 @@ impl Args {
     }
 
     pub(super) fn key_in_script(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
-        let is_editing = self
-            .script()
-            .is_some_and(|script| script.question.is_none() && script.editor.is_some());
-        if is_editing && self.complete_in_script(key, cx) {
+        if self.focus() == Focus::Editing && self.complete_in_script(key, cx) {
             return;
         }
         let Some((script, areas)) = self.script_on_screen(cx) else {

@@ -74,9 +74,7 @@ pub fn label_of(switch: Switch) -> &'static str {
 
 impl Dialog {
     pub fn exists(path: &Path, overwrite: Answer) -> Self {
-        let title = format!("{} exists", display::file_name(path));
-        let answers = [('o', "Overwrite it", overwrite)];
-        Self::Choose(Chooser::question(&title, answers, Answer::Cancel))
+        Self::Choose(editor::ask_to_overwrite(path, overwrite, Answer::Cancel))
     }
 
     pub fn documents(
