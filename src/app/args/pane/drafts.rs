@@ -38,6 +38,13 @@ impl Args {
         self.edit(None);
     }
 
+    /// Whether the draft with this number is from another pane.
+    pub(super) fn is_visitor(&self, draft: usize) -> bool {
+        self.visit
+            .as_ref()
+            .is_some_and(|visit| visit.index == draft)
+    }
+
     /// Puts back what the user had here before a line came from another pane.
     pub(super) fn end_visit(&mut self, cx: &mut Context) {
         if let Some(Visit { index, draft }) = self.visit.take() {

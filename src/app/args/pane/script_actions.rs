@@ -134,6 +134,7 @@ impl Args {
     /// The actions that differ in a script. It leaves the others to the pane.
     pub(super) fn act_in_script(&mut self, action: Action, cx: &mut Context) -> Outcome {
         let part = self.explainer.part().map(|part| part.span.clone());
+        let is_visitor = self.is_visitor(self.current);
         let neighbour = match action {
             Action::Move(motion) => self.explainer.neighbour(motion),
             _ => None,
@@ -165,7 +166,7 @@ impl Args {
                 self.take_step(self.current, step, cx);
             }
             // After a paste, Esc is a habit. It closes only a script that another pane has opened.
-            Action::Cancel if self.visit.is_none() => {}
+            Action::Cancel if !is_visitor => return Outcome::Left,
             Action::Cancel | Action::BackToDocument | Action::ClearLine => {
                 self.leave_script(Departure::Close, cx);
             }
@@ -194,7 +195,7 @@ impl Args {
             }
             Step::Leave(Departure::Close) => {
                 self.drafts[draft].script = None;
-                if self.visit.is_some() {
+                if self.is_visitor(draft) {
                     self.end_visit(cx);
                     cx.hand_back();
                 }

@@ -233,3 +233,14 @@ fn the_editor_gives_the_same_text_as_that_of_a_document_for_the_same_keys() {
         assert_eq!(script.press(&keys).end().recovery_copy, expected, "{keys}");
     }
 }
+
+#[test]
+fn esc_leads_back_to_a_document_and_leaves_the_user_s_own_script_open() {
+    let mut app = Driver::new();
+    app.save("README.md", "02 12:00:00", "```sh\npack -x\n```\n");
+    app.press("2 ]").paste("true\nfalse\n").press("[ 4");
+    app.shows("pack -x").press("] Enter").shows("Command line");
+    app.press("]").shows("2  false").press("Esc");
+    app.shows("README.md · rendered");
+    assert!(app.press("2").text().contains("2  false"));
+}
