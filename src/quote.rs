@@ -6,8 +6,13 @@ pub(crate) fn shell(text: &str) -> String {
     if !text.is_empty() && text.chars().all(plain) {
         text.to_owned()
     } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
+        in_single_quotes(text)
     }
+}
+
+/// One word for a POSIX shell, always in quotes.
+pub(crate) fn in_single_quotes(text: &str) -> String {
+    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 /// A JSON string.

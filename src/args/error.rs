@@ -24,7 +24,7 @@ pub struct Error {
 }
 
 impl Error {
-    pub(super) fn new(kind: ErrorKind, word: Option<usize>, message: String) -> Self {
+    pub(crate) fn new(kind: ErrorKind, word: Option<usize>, message: String) -> Self {
         Self {
             kind,
             message,
@@ -41,7 +41,7 @@ impl Error {
         Self::new(ErrorKind::MissingValue, Some(word), message).about(name)
     }
 
-    pub(super) fn about(self, key: impl Into<Key>) -> Self {
+    pub(crate) fn about(self, key: impl Into<Key>) -> Self {
         Self {
             key: Some(key.into()),
             ..self

@@ -21,6 +21,8 @@ pub struct Getopt {
     shorts: Vec<Switch>,
     longs: Vec<Switch>,
     stops_at_positional: bool,
+    /// Whether it guesses nothing: it takes no abbreviation, and gives up a cluster at an unknown letter.
+    is_exact: bool,
 }
 
 /// One option of a getopt spec.
@@ -79,7 +81,30 @@ impl Getopt {
             shorts: switches,
             longs: longs.map(Switch::new).collect::<Result<_, _>>()?,
             stops_at_positional: shorts.starts_with('+'),
+            is_exact: false,
         })
+    }
+
+    /// Takes these options only as they are spelt here, each with its dashes.
+    #[cfg(feature = "app")]
+    pub(crate) fn exact(flags: &[&str], with_values: &[&str]) -> Self {
+        let mut getopt = Self {
+            shorts: Vec::new(),
+            longs: Vec::new(),
+            stops_at_positional: false,
+            is_exact: true,
+        };
+        for (spellings, takes) in [(flags, Takes::Nothing), (with_values, Takes::Value)] {
+            for spelling in spellings {
+                let name = spelling.trim_start_matches('-').to_owned();
+                if spelling.starts_with("--") {
+                    getopt.longs.push(Switch { name, takes });
+                } else {
+                    getopt.shorts.push(Switch { name, takes });
+                }
+            }
+        }
+        getopt
     }
 
     /// How the option called `name` is written, if there is one.
@@ -94,22 +119,28 @@ impl Getopt {
     }
 
     pub(super) fn read(&self, words: &[String]) -> Syntax {
-        let is_option = |word: &str| word.len() > 1 && word.starts_with('-');
         let mut syntax = Syntax::default();
-        while let Some(word) = words.get(syntax.roles.len()) {
-            if word == "--" {
-                syntax.separator(words);
-            } else if word.starts_with("--") {
-                self.long(words, &mut syntax);
-            } else if is_option(word) {
-                self.cluster(words, &mut syntax);
-            } else if self.stops_at_positional {
-                syntax.positionals(words, is_option);
-            } else {
-                syntax.positional(word, Role::Positional);
-            }
+        while syntax.roles.len() < words.len() {
+            self.read_next(words, &mut syntax);
         }
         syntax
+    }
+
+    /// Reads the first word that has no role yet, and those that belong to it.
+    pub(crate) fn read_next(&self, words: &[String], syntax: &mut Syntax) {
+        let is_option = |word: &str| word.len() > 1 && word.starts_with('-');
+        let word = &words[syntax.roles.len()];
+        if word == "--" {
+            syntax.separator(words);
+        } else if word.starts_with("--") {
+            self.long(words, syntax);
+        } else if is_option(word) {
+            self.cluster(words, syntax);
+        } else if self.stops_at_positional {
+            syntax.positionals(words, is_option);
+        } else {
+            syntax.positional(word, Role::Positional);
+        }
     }
 
     fn cluster(&self, words: &[String], syntax: &mut Syntax) {
@@ -119,7 +150,14 @@ impl Getopt {
         for (start, letter) in word.char_indices().skip(1) {
             let end = start + letter.len_utf8();
             let name = &word[start..end];
-            match self.shorts.iter().find(|short| short.name == name) {
+            let short = self.shorts.iter().find(|short| short.name == name);
+            // As in `-no-color`, a dash shows that the word is no cluster.
+            let ends_cluster = short
+                .is_none_or(|short| short.takes == Takes::Nothing && word[end..].starts_with('-'));
+            if self.is_exact && ends_cluster {
+                return self.refuse_rest(&format!("-{}", &word[start..]), word, syntax);
+            }
+            match short {
                 Some(short) if short.takes == Takes::Nothing => {
                     syntax.keyword(name, Value::Bool(true), at);
                 }
@@ -143,6 +181,30 @@ impl Getopt {
         syntax.roles.push(role);
     }
 
+    /// Refuses the `rest` of a cluster. The whole `word` may be a long option that lacks a dash.
+    fn refuse_rest(&self, rest: &str, word: &str, syntax: &mut Syntax) {
+        let message = format!("unknown option {rest}");
+        let mut error = Error::new(ErrorKind::UnknownOption, Some(syntax.roles.len()), message);
+        if word.len() > "-x".len() {
+            error.suggestion = self.closest_long(&word[1..]);
+        }
+        syntax.errors.push(error.about(&rest[1..]));
+        syntax.roles.push(Role::Invalid);
+    }
+
+    /// The long option that `name`, which has no dashes, may be meant for.
+    fn closest_long(&self, name: &str) -> Option<String> {
+        let mut names = self.longs.iter().map(|long| long.name.as_str());
+        let meant = match names
+            .clone()
+            .find(|long| !name.is_empty() && long.starts_with(name))
+        {
+            Some(long) => long.to_owned(),
+            None => closest(name, &mut names)?,
+        };
+        Some(format!("--{meant}"))
+    }
+
     fn long(&self, words: &[String], syntax: &mut Syntax) {
         let at = syntax.roles.len();
         let word = &words[at];
@@ -150,6 +212,7 @@ impl Getopt {
         let name = &word[2..equals.unwrap_or(word.len())];
         let fitting: Vec<_> = match self.longs.iter().find(|long| long.name == name) {
             Some(exact) => vec![exact],
+            None if self.is_exact => Vec::new(),
             None => self
                 .longs
                 .iter()
@@ -164,6 +227,10 @@ impl Getopt {
                 format!("{} takes no value; drop the =", dashed(long)),
             ),
             [long] => return take_value(long, equals.map(|at| at + 1), words, syntax),
+            [] if self.is_exact => {
+                suggestion = self.closest_long(name);
+                (ErrorKind::UnknownOption, format!("unknown option {word}"))
+            }
             [] => {
                 suggestion = closest(&format!("--{name}"), self.longs.iter().map(dashed));
                 let message = format!(

@@ -21,7 +21,7 @@ pub(crate) mod rule;
 mod simple;
 mod spec;
 mod split;
-mod syntax;
+pub(crate) mod syntax;
 
 pub use error::{Error, ErrorKind, SpecError};
 pub use gnu::Getopt;

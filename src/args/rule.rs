@@ -119,10 +119,15 @@ impl Rule {
     }
 
     /// Converts the value that word number `word` gave to `key`.
-    pub(super) fn apply(&self, value: &Value, key: &Key, word: usize) -> Result<Value, Box<Error>> {
+    pub(crate) fn apply(
+        &self,
+        value: &Value,
+        key: &Key,
+        word: Option<usize>,
+    ) -> Result<Value, Box<Error>> {
         self.convert(value, key)
             .map_err(|Refusal { kind, message }| {
-                let error = Error::new(kind, Some(word), message).about(key.clone());
+                let error = Error::new(kind, word, message).about(key.clone());
                 Box::new(Error {
                     value: Some(value.clone()),
                     ..error

@@ -6,7 +6,7 @@ use std::ops::{RangeFrom, RangeInclusive};
 use std::str::FromStr;
 
 use super::rule::range;
-use super::syntax::Syntax;
+use super::syntax::{Syntax, as_text};
 use super::{Error, ErrorKind, Getopt, Key, Parsed, Role, Rule, SpecError, simple};
 
 /// A dialect and the rules for a command line: ex_aequo's `SemanticClaParser`.
@@ -64,20 +64,7 @@ impl Spec {
     /// As in ex_aequo, a key without its value in that dialect is reported alone: no rule is
     /// applied to a line that could not be read to its end.
     pub fn parse(&self, words: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Parsed {
-        let mut not_utf8 = Vec::new();
-        let mut text = |(at, word): (usize, &OsStr)| {
-            if word.to_str().is_none() {
-                let message = format!("word {} is not valid UTF-8: {word:?}", at + 1);
-                not_utf8.push(Error::new(ErrorKind::NotUtf8, Some(at), message));
-            }
-            word.to_string_lossy().into_owned()
-        };
-        let words: Vec<_> = words
-            .into_iter()
-            .enumerate()
-            .map(|(at, w)| text((at, w.as_ref())))
-            .collect();
-
+        let (words, mut not_utf8) = as_text(words);
         let mut syntax = match &self.getopt {
             Some(getopt) => getopt.read(&words),
             None => simple::read(&words),
@@ -113,11 +100,11 @@ impl Spec {
     fn apply_rules(&self, syntax: &mut Syntax) {
         for (key, rule) in &self.rules {
             let found = match key {
-                Key::Name(name) => syntax.kwds.get_mut(name),
+                Key::Name(name) => syntax.last_of(name),
                 Key::Position(position) => syntax.args.get_mut(*position),
             };
             let Some(found) = found else { continue };
-            match rule.apply(&found.value, key, found.word) {
+            match rule.apply(&found.value, key, Some(found.word)) {
                 Ok(converted) => found.value = converted,
                 Err(error) => syntax.errors.push(*error),
             }
@@ -131,7 +118,7 @@ impl Spec {
                 .errors
                 .iter()
                 .any(|error| error.key.as_ref() == Some(&key));
-            if syntax.kwds.contains_key(name) || reported {
+            if syntax.last_of(name).is_some() || reported {
                 continue;
             }
             let remedy = match self.getopt.as_ref().map(|getopt| getopt.spelling(name)) {

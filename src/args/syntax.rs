@@ -1,20 +1,38 @@
 //! What a dialect finds in the words, before any rule is applied.
 
-use std::collections::BTreeMap;
+use std::ffi::OsStr;
 
-use super::{Error, Role, Value};
+use super::{Error, ErrorKind, Role, Value};
+
+/// The words as text, and an error for each that is no UTF-8.
+pub(crate) fn as_text(
+    words: impl IntoIterator<Item = impl AsRef<OsStr>>,
+) -> (Vec<String>, Vec<Error>) {
+    let mut texts = Vec::new();
+    let mut errors = Vec::new();
+    for (at, word) in words.into_iter().enumerate() {
+        let word = word.as_ref();
+        if word.to_str().is_none() {
+            let message = format!("word {} is not valid UTF-8: {word:?}", at + 1);
+            errors.push(Error::new(ErrorKind::NotUtf8, Some(at), message));
+        }
+        texts.push(word.to_string_lossy().into_owned());
+    }
+    (texts, errors)
+}
 
 /// A value, and the index of the word that holds it.
-pub(super) struct Found {
+pub(crate) struct Found {
     pub value: Value,
     pub word: usize,
 }
 
 /// What a dialect has made of the words, before any rule is applied.
 #[derive(Default)]
-pub(super) struct Syntax {
+pub(crate) struct Syntax {
     pub args: Vec<Found>,
-    pub kwds: BTreeMap<String, Found>,
+    /// In reading order, each as often as it was given.
+    pub kwds: Vec<(String, Found)>,
     pub errors: Vec<Error>,
     /// One for each word read so far, so its length is the index of the next.
     pub roles: Vec<Role>,
@@ -22,7 +40,13 @@ pub(super) struct Syntax {
 
 impl Syntax {
     pub fn keyword(&mut self, name: &str, value: Value, word: usize) {
-        self.kwds.insert(name.to_owned(), Found { value, word });
+        self.kwds.push((name.to_owned(), Found { value, word }));
+    }
+
+    /// The last value of a keyword, which is the one that counts.
+    pub fn last_of(&mut self, name: &str) -> Option<&mut Found> {
+        let (_, found) = self.kwds.iter_mut().rfind(|(own, _)| own == name)?;
+        Some(found)
     }
 
     /// Takes the next word as a positional in the given role.

@@ -183,6 +183,12 @@ fn whole_scripts() {
     scripts("scripts.json", 23);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, dash, fish, jq, python3 and zsh"]
+fn help_texts_as_specs() {
+    scripts("usage.json", 14);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

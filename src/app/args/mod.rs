@@ -8,3 +8,4 @@ pub mod manual;
 pub mod pane;
 pub mod reading;
 pub mod spec;
+pub mod usage;

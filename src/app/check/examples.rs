@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::script;
 use crate::app::args::explain::{
-    Asking, Explanation, Known, Machine, ManualCache, Session, Subject, explain_fully,
+    Asking, Explanation, Known, Machine, ManualCache, Session, Subject, explain_fully, help_of,
 };
 use crate::app::args::grammar::{Kind, Shell};
 use crate::app::args::help::{AskError, Program};
@@ -131,7 +131,7 @@ impl Examples {
 fn ask(command: &str, cache: &mut ManualCache) -> Result<Program, AskError> {
     let program = Program::find(command)?;
     let path = vec![program.name.clone()];
-    let help = program.ask(&path)?;
+    let help = help_of(&program, &path)?;
     cache.put(Subject::Program(path), Known::Answer(Arc::new(help)));
     Ok(program)
 }

@@ -4,7 +4,6 @@ mod doctor;
 mod explorer;
 mod launch;
 mod overview;
-mod reference;
 mod shell_init;
 mod target;
 #[cfg(test)]
@@ -21,7 +20,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::app::args::commands::{args, explain};
 use crate::app::check::command::Check;
 use crate::app::colors::commands::{color, ls_colors, palette};
-use crate::app::command::{Out, Outcome, Run, Stop, config, failure};
+use crate::app::command::{Out, Outcome, Run, Stop, config, failure, reference};
 use crate::app::config::{Config, template};
 use crate::app::markdown::commands::{earmark, md, read_doc, switches};
 use crate::app::os;
@@ -67,7 +66,7 @@ enum Command {
     Prompt(prompt::Prompt),
     /// Print this terminal's colours, or those of a scheme
     Palette(palette::Palette),
-    /// Parse and check a script's arguments, by the rules that you give
+    /// Parse a script's arguments by its help text, or write a parser for it
     Args(args::Args),
     /// Explain each part of a shell command line, from this machine's manuals
     Explain(explain::Explain),

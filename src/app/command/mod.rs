@@ -2,6 +2,7 @@
 
 pub mod input;
 mod one_of;
+pub mod reference;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};

@@ -15,6 +15,7 @@ mod histories;
 mod ignoring;
 mod manuals;
 mod mermaid;
+mod parsers;
 mod prompts;
 #[cfg(target_os = "linux")]
 mod saving;

@@ -2,31 +2,42 @@
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
+use super::format::Format;
+use super::usage::{self, Product, Updating};
 use crate::app::args::spec::flags::SpecFlags;
 use crate::app::args::spec::report;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, warn};
 use crate::app::view::display;
 use crate::args::ErrorKind;
 
-/// How the result is printed.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Table,
-    Json,
-    /// The term that ex_aequo returns
-    Elixir,
-    /// Code for eval that sets kw_NAME and the positional parameters, or exits
-    Shell,
-}
-
 // The flags of `args`.
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
+  aequo-tui args --usage deploy.sh -- -vv --env=prod web
+  aequo-tui args --update deploy.sh
+  aequo-tui args --usage deploy.sh --generate bash
+  eval "$(aequo-tui args --usage "$0" --format shell -- "$@" || echo exit 2)"
   aequo-tui args --required n:int -- :verbose n: 42 notes.txt
-  aequo-tui args --gnu vc: --long all --format json -- -vc3 --al file
-  eval "$(aequo-tui args --required n:int --format shell -- "$@")""#)]
+  aequo-tui args --gnu vc: --long all --format json -- -vc3 --al file"#)]
 pub struct Args {
+    /// Take the spec from a help text, or from a script whose opening comment has a Usage: line
+    #[arg(long, value_name = "FILE", conflicts_with = "SpecFlags")]
+    usage: Option<PathBuf>,
+
+    /// Print something that is made from the help text, and parse nothing
+    #[arg(long, value_name = "WHAT", requires = "usage", conflicts_with_all = ["SpecFlags", "format", "words"])]
+    generate: Option<Product>,
+
+    /// Write a parser into the script, from the help in its opening comment
+    #[arg(long, value_name = "SCRIPT", conflicts_with_all = ["SpecFlags", "usage", "generate", "format", "words"])]
+    update: Option<PathBuf>,
+
+    /// With --update: write nothing, and exit 1 if the parser is missing or out of date
+    #[arg(long, requires = "update", conflicts_with_all = ["SpecFlags", "usage", "format", "words"])]
+    check: bool,
+
     #[command(flatten)]
     spec: SpecFlags,
 
@@ -41,14 +52,26 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Out) -> Run {
-        let result = self.parse(out);
+        if let Some(script) = &self.update {
+            let updating = if self.check {
+                Updating::Check
+            } else {
+                Updating::Write
+            };
+            return usage::update(script, updating, out);
+        }
+        let result = match (&self.usage, self.generate) {
+            (Some(file), Some(product)) => usage::generate(file, product, out),
+            (Some(file), None) => usage::parse(file, &self.words, self.format, out),
+            (None, _) => self.parse(out),
+        };
         // `eval` sees no exit code, only text, so the script is ended by what it is given to run.
         match (self.format, &result) {
             (
                 Format::Shell,
                 Ok(Outcome::InputErrors) | Err(Stop::Error(Outcome::InputErrors, _)),
-            ) => writeln!(out, "exit 1")?,
-            (Format::Shell, Err(_)) => writeln!(out, "exit 2")?,
+            ) if self.usage.is_none() => writeln!(out, "exit 1")?,
+            (Format::Shell, Ok(Outcome::InputErrors) | Err(_)) => writeln!(out, "exit 2")?,
             _ => {}
         }
         result
@@ -68,11 +91,10 @@ impl Args {
             Format::Shell => {}
         }
         // The result itself holds the errors as data, but not the bytes of a word that is no UTF-8.
-        let is_for_people = matches!(self.format, Format::Table | Format::Shell);
         let errors = parsed
             .errors
             .iter()
-            .filter(|error| is_for_people || error.kind == ErrorKind::NotUtf8);
+            .filter(|error| self.format.is_for_people() || error.kind == ErrorKind::NotUtf8);
         for error in errors {
             warn(format_args!("error: {}", display::safe(&error.message)));
         }

@@ -1,4 +1,6 @@
-//! The subcommands about command lines, one file each.
+//! The subcommands about command lines.
 
 pub mod args;
 pub mod explain;
+mod format;
+mod usage;

@@ -8,6 +8,7 @@ use super::quirks;
 use crate::app::args::grammar::Shell;
 use crate::app::args::help::{self, AskError, Program};
 use crate::app::args::manual::{Folders, Manual, aliases};
+use crate::app::args::usage;
 use crate::app::{os, typo};
 
 /// This machine's programs and pages.
@@ -112,11 +113,9 @@ impl Machine {
             };
             return Known::Missing { meant };
         };
-        match self
-            .memory
-            .as_ref()
-            .and_then(|memory| help::remembered(&file, path, memory))
-        {
+        let memory = self.memory.as_ref();
+        let remembered = || memory.and_then(|memory| help::remembered(&file, path, memory));
+        match usage::manual::of_script(&file, path).or_else(remembered) {
             Some(manual) => Known::Answer(Arc::new(manual)),
             None => Known::Undescribed,
         }
@@ -165,7 +164,7 @@ impl Machine {
     /// Runs the program at the start of `path` for its help.
     pub fn ask(&self, path: &[String]) -> Known {
         let answer = match (self.own_program(&path[0]), self.folders.program(&path[0])) {
-            (Some(program), _) => program.ask(path),
+            (Some(program), _) => help_of(program, path),
             (None, Some(file)) => help::ask(&file, path, self.memory.as_deref()),
             (None, None) => Err(AskError::NotInstalled),
         };
@@ -174,4 +173,13 @@ impl Machine {
             Err(error) => Known::Unhelpful(error),
         }
     }
+}
+
+/// The help of one of the user's own programs. A script that has it in its opening comment is not run.
+pub fn help_of(program: &Program, path: &[String]) -> Result<Manual, AskError> {
+    let script = program.script();
+    if usage::manual::of_script(script, &path[..1]).is_none() {
+        return program.ask(path);
+    }
+    usage::manual::of_script(script, path).ok_or(AskError::NoOptions)
 }

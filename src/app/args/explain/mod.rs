@@ -41,7 +41,7 @@ use command::Start;
 use doubt::Doubt;
 pub use explanation::{Explanation, Part, first_sentence};
 use judge::Policy;
-pub use machine::Machine;
+pub use machine::{Machine, help_of};
 pub use session::Session;
 
 use super::grammar::{self, Shell};

@@ -63,6 +63,14 @@ impl Program {
         self.words.iter().any(|own| name_of(own) == name_of(word))
     }
 
+    /// The file that may be its script: the last word of `sh deploy.sh`, or else its own.
+    pub fn script(&self) -> &Path {
+        match &self.words[..] {
+            [_, .., last] => Path::new(last),
+            _ => &self.file,
+        }
+    }
+
     /// Runs it for the help of `path`, which is its name and its subcommands.
     pub fn ask(&self, path: &[String]) -> Result<Manual, AskError> {
         let words = [&self.words[1..], &path[1..]].concat();

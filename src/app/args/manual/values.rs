@@ -1,5 +1,7 @@
 //! The values that a manual lists for an option.
 
+use std::ops::RangeInclusive;
+
 use super::entries::{Entry, Manual};
 use super::items::Item;
 use super::names::Name;
@@ -12,6 +14,8 @@ pub enum Values {
     #[default]
     Any,
     Integers,
+    /// The decimal integers in this range.
+    Between(RangeInclusive<i64>),
     /// These and no others.
     Only(Vec<String>),
     /// These, and perhaps others.

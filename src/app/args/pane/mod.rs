@@ -14,6 +14,7 @@ mod hints;
 mod line;
 mod line_view;
 mod listing;
+mod marked_field;
 mod mouse;
 mod paragraph;
 mod parser;

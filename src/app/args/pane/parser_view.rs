@@ -3,21 +3,20 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::{Modifier, Style};
-use ratatui::text::{Line, Span, Text};
+use ratatui::text::Span;
 use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::draft::{Fields, Input};
+use super::marked_field::{MarkedField, look};
 use super::parser::{Format, Parser};
 use crate::app::args::spec::analysis::Analysis;
 use crate::app::args::spec::report;
-use crate::app::problem::{Level, Problem};
 use crate::app::tui::pager::TextWindow;
-use crate::app::tui::widgets::{Emphasis, Panel, Scene, Wrapped, row};
+use crate::app::tui::widgets::{Emphasis, Panel, Scene, row};
 use crate::app::view::display::{self, count, padded};
 use crate::app::view::text::{Block, Gutter, TextLayout};
-use crate::app::view::theme::{ACCENT, ERROR, FAINT, GOOD, KEYWORD, MUTED, NAME, PLAIN, WARNING};
-use crate::args::{Parsed, Role};
+use crate::app::view::theme::{ACCENT, ERROR, FAINT, GOOD, MUTED, PLAIN, WARNING};
+use crate::args::Parsed;
 
 /// The lists are rebuilt at every key, and nobody scrolls further. A copy has everything.
 const MOST_ROWS: usize = 2000;
@@ -37,18 +36,6 @@ pub fn layout(area: Rect) -> [Rect; 4] {
     [line, spec, words, result]
 }
 
-const fn look(role: Role) -> (&'static str, Style) {
-    match role {
-        Role::Flag => ("flag", KEYWORD),
-        Role::Key => ("key", ACCENT),
-        Role::KeyAndValue(_) => ("key+value", ACCENT),
-        Role::Value => ("value", GOOD),
-        Role::Separator => ("separator", WARNING),
-        Role::Positional | Role::LateOption => ("positional", NAME),
-        Role::Invalid => ("refused", ERROR),
-    }
-}
-
 fn with_remainder(blocks: impl Iterator<Item = Block>, total: usize) -> TextLayout {
     let more = (total > MOST_ROWS)
         .then(|| Block::styled(&format!("… and {} more", total - MOST_ROWS), MUTED));
@@ -57,7 +44,7 @@ fn with_remainder(blocks: impl Iterator<Item = Block>, total: usize) -> TextLayo
 
 /// The numbered argv, with empty words and spaces made visible.
 pub fn words(analysis: &Analysis) -> TextLayout {
-    let words = &analysis.split.words;
+    let words = &analysis.line.split.words;
     let digits = words.len().to_string().len();
     let blocks =
         words
@@ -120,9 +107,9 @@ impl StatefulWidget for ParserView<'_> {
         self.render_line(line, buffer, scene);
         self.render_spec(spec, buffer, scene);
 
-        let Analysis { split, parsed, .. } = &pane.analysis;
+        let Analysis { line, parsed, .. } = &pane.analysis;
         let content = Panel::inner(words);
-        Panel::new(format!("argv · {}", count(split.words.len(), "word")))
+        Panel::new(format!("argv · {}", count(line.split.words.len(), "word")))
             .note(pane.words.progress(content), MUTED)
             .render(words, buffer);
         TextWindow(&pane.words).render(content, buffer, scene);
@@ -159,19 +146,12 @@ impl ParserView<'_> {
         if field.text().is_empty() {
             Span::styled("type the words that follow a program's name", MUTED).render(area, buffer);
         }
-        field
-            .styled(emphasis, |byte| style_at(analysis, byte))
-            .render(area, buffer, scene);
-
-        let mut carets = Line::default();
-        for grapheme in field.visible(area.width, emphasis) {
-            carets.push_span(caret(analysis, grapheme.byte, grapheme.width));
+        MarkedField {
+            field,
+            line: &analysis.line,
+            emphasis,
         }
-        carets.push_span(caret(analysis, field.text().len(), 1));
-        carets.render(row(area, 1), buffer);
-
-        let [_, notes] = Layout::vertical([Length(2), Fill(1)]).areas(area);
-        Text::from(note_lines(analysis, notes)).render(notes, buffer);
+        .render(area, buffer, scene);
     }
 
     fn render_spec(&self, panel: Rect, buffer: &mut Buffer, scene: &mut Scene) {
@@ -207,78 +187,5 @@ impl ParserView<'_> {
         field
             .styled(emphasis, |_| PLAIN)
             .render(area, buffer, scene);
-    }
-}
-
-fn sign(note: &Problem) -> (&'static str, Style) {
-    if note.level == Level::Error {
-        ("^", ERROR)
-    } else {
-        ("~", WARNING)
-    }
-}
-
-/// What stands below the grapheme at `byte`. An error's caret wins over a mere note's.
-fn caret(analysis: &Analysis, byte: usize, width: usize) -> Span<'static> {
-    let begun = analysis
-        .notes
-        .iter()
-        .take_while(|note| note.place.span.start <= byte);
-    let here = begun.filter(|note| note.place.span.contains(&byte));
-    let (mark, style) = here
-        .max_by_key(|note| note.level == Level::Error)
-        .map_or((" ", PLAIN), sign);
-    Span::styled(mark.repeat(width), style)
-}
-
-/// The errors and then the other notes, as far as they fit in `area`.
-fn note_lines(analysis: &Analysis, area: Rect) -> Vec<Line<'static>> {
-    let (errors, others): (Vec<_>, Vec<_>) = analysis
-        .notes
-        .iter()
-        .partition(|note| note.level == Level::Error);
-    let mut lines = Vec::new();
-    for (shown, note) in errors.into_iter().chain(others).enumerate() {
-        let left = analysis.notes.len() - shown;
-        let room = usize::from(area.height).saturating_sub(lines.len());
-        if room == 0 || room == 1 && left > 1 && shown > 0 {
-            lines.push(Span::styled(format!("  … and {left} more"), MUTED).into());
-            break;
-        }
-        let (mut mark, mark_style) = sign(note);
-        let style = if note.level == Level::Error {
-            ERROR
-        } else {
-            PLAIN
-        };
-        for mut line in
-            Wrapped::new(&note.message, style, area.width.saturating_sub(2)).into_lines()
-        {
-            line.spans
-                .insert(0, Span::styled(format!("{mark} "), mark_style));
-            lines.push(line);
-            mark = " ";
-        }
-    }
-    lines
-}
-
-fn style_at(analysis: &Analysis, byte: usize) -> Style {
-    let Some(index) = analysis.word_at(byte) else {
-        return MUTED;
-    };
-    let word = &analysis.split.words[index];
-    let style = match analysis.parsed.roles[index] {
-        Role::KeyAndValue(start) if byte - word.span.start >= start => look(Role::Value).1,
-        role => look(role).1,
-    };
-    let is_expanded = word
-        .expansions
-        .iter()
-        .any(|expansion| expansion.span.contains(&byte));
-    if is_expanded {
-        style.add_modifier(Modifier::UNDERLINED)
-    } else {
-        style
     }
 }

@@ -2,4 +2,5 @@
 
 pub mod analysis;
 pub mod flags;
+pub mod marked_line;
 pub mod report;

@@ -32,9 +32,13 @@ pub fn rows(parsed: &Parsed) -> impl Iterator<Item = [String; 3]> {
 }
 
 pub fn table(parsed: &Parsed) -> String {
-    // One long value must not push every other row's type off the screen.
+    columns(&rows(parsed).collect::<Vec<_>>())
+}
+
+/// Rows of a name, a value and a remark, in columns.
+pub fn columns(rows: &[[String; 3]]) -> String {
+    // One long value must not push every other row's remark off the screen.
     const WIDEST: usize = 24;
-    let rows: Vec<_> = rows(parsed).collect();
     let [keys, values] = [0, 1].map(|column| {
         rows.iter()
             .map(|row| row[column].chars().count())
@@ -47,7 +51,7 @@ pub fn table(parsed: &Parsed) -> String {
         .collect()
 }
 
-fn json_value(value: &Value) -> serde_json::Value {
+pub fn json_value(value: &Value) -> serde_json::Value {
     match value {
         Value::Text(text) => json!(text),
         Value::Bool(value) => json!(value),
@@ -56,20 +60,21 @@ fn json_value(value: &Value) -> serde_json::Value {
     }
 }
 
+pub fn json_error(error: &Error) -> serde_json::Value {
+    let key = error.key.as_ref().map(|key| match key {
+        Key::Name(name) => json!(name),
+        Key::Position(position) => json!(position),
+    });
+    json!({
+        "kind": error.kind.name(),
+        "message": error.message,
+        "key": key,
+        "value": error.value.as_ref().map(json_value),
+        "word": error.word,
+    })
+}
+
 pub fn json(parsed: &Parsed) -> serde_json::Value {
-    let error = |error: &Error| {
-        let key = error.key.as_ref().map(|key| match key {
-            Key::Name(name) => json!(name),
-            Key::Position(position) => json!(position),
-        });
-        json!({
-            "kind": error.kind.name(),
-            "message": error.message,
-            "key": key,
-            "value": error.value.as_ref().map(json_value),
-            "word": error.word,
-        })
-    };
     let kwds: BTreeMap<_, _> = parsed
         .kwds
         .iter()
@@ -79,7 +84,7 @@ pub fn json(parsed: &Parsed) -> serde_json::Value {
         "ok": parsed.is_ok(),
         "args": parsed.args.iter().map(json_value).collect::<Vec<_>>(),
         "kwds": kwds,
-        "errors": parsed.errors.iter().map(error).collect::<Vec<_>>(),
+        "errors": parsed.errors.iter().map(json_error).collect::<Vec<_>>(),
     })
 }
 

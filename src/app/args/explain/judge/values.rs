@@ -4,6 +4,7 @@ use super::verdict::{Evidence, Verdict, doubts_of_call, doubts_of_options, weigh
 use crate::app::args::explain::question::Question;
 use crate::app::args::explain::receiver::{Origin, Receiver};
 use crate::app::args::manual::{Answer, Name, Values};
+use crate::app::args::usage::Check;
 use crate::app::problem::{Kind, Problem};
 use crate::app::typo;
 use crate::choice::closest;
@@ -62,7 +63,7 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
         return Verdict::Right;
     };
     let (names, meant) = match listed {
-        Values::Any | Values::Integers => (&[][..], None),
+        Values::Any | Values::Integers | Values::Between(_) => (&[][..], None),
         Values::Only(names) | Values::AtLeast(names) => (
             &names[..],
             typo::meant(value, names.iter().map(String::as_str)),
@@ -84,6 +85,10 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
     weigh(doubts_of_call(receiver), Evidence::of_typo(meant), || {
         let message = match listed {
             Values::Integers => format!("{owner} takes a whole number, not {value}"),
+            Values::Between(range) => {
+                let wanted = Check::Integer(range.clone()).wanted();
+                format!("{owner} takes {wanted}, not {value}")
+            }
             Values::Only(names) if names.len() <= 6 => {
                 format!("{owner} takes {}, not {value}", names.join(" or "))
             }
@@ -108,6 +113,7 @@ fn may_be_among(value: &str, listed: &Values, receiver: &Receiver) -> bool {
             let digits = value.trim_start_matches(['-', '+', ' ']);
             digits.starts_with(|c: char| c.is_ascii_digit()) && !digits.contains('.')
         }
+        Values::Between(range) => value.parse().is_ok_and(|number| range.contains(&number)),
         // A help does not tell whether case matters. GNU's programs take the start of a value.
         Values::Only(names) | Values::AtLeast(names) => names.iter().any(|name| {
             let takes_starts = receiver.origin == Origin::Page;
