@@ -19,6 +19,8 @@ choices! {
         MissingValue = "missing_value",
         BadValue = "bad_value",
         BadArgument = "bad_argument",
+        // In a script.
+        StaleParser = "stale_parser",
         // In a document.
         DeadLink = "dead_link",
         DeadAnchor = "dead_anchor",

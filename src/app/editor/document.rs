@@ -224,6 +224,7 @@ impl Document {
     pub fn name(&self) -> &Path {
         match &self.origin {
             Origin::File(path) => path,
+            Origin::Sample(_) if self.format == Format::Script => Path::new("help.txt"),
             Origin::Sample(_) => Path::new("sample.md"),
             _ if self.format == Format::Script => Path::new("script.sh"),
             Origin::Piped(_) | Origin::OpenPipe(_) => Path::new("stdin.md"),

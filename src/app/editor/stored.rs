@@ -46,7 +46,12 @@ impl Stored {
             None => Text::decode(Vec::new(), path, None)?,
         };
         file.content = with_ends_of(&file.content, text);
+        let is_new_script = text.starts_with("#!") && !path.exists();
         write::replace(path, &file.encode(&file.content)?, last_look)?;
+        if is_new_script {
+            // Some file systems have no modes, and the text is saved.
+            _ = os::allow_running(path);
+        }
         // The recovery copy goes next, and a power cut must not take both.
         os::sync_folder_of(&write::link_target(path));
         Ok(Self {

@@ -5,7 +5,7 @@ use std::fs::{File, Metadata};
 use std::io::{self, Write};
 use std::os::fd::{AsFd, AsRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -90,6 +90,12 @@ pub fn path_from(bytes: &[u8]) -> PathBuf {
 pub fn sync_folder_of(file: &Path) {
     // Some file systems cannot do this, and the file itself has been written.
     _ = File::open(folder_of(file)).and_then(|folder| folder.sync_all());
+}
+
+/// Lets those run a file who may read it.
+pub fn allow_running(file: &Path) -> io::Result<()> {
+    let mode = file.metadata()?.mode();
+    std::fs::set_permissions(file, PermissionsExt::from_mode(mode | (mode & 0o444) >> 2))
 }
 
 pub fn may_be_run(stat: &Metadata) -> bool {

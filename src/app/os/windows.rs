@@ -76,6 +76,11 @@ pub fn end_awaited_line(_terminal: &File) {}
 /// The standard library cannot open a folder here.
 pub fn sync_folder_of(_file: &Path) {}
 
+/// A file's name decides that here.
+pub fn allow_running(_file: &Path) -> std::io::Result<()> {
+    Ok(())
+}
+
 pub fn may_be_run(_stat: &Metadata) -> bool {
     true
 }

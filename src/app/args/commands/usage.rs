@@ -8,7 +8,7 @@ use clap_complete::Shell;
 
 use super::format::Format;
 use crate::app::args::usage::reference::{self as definition, Purpose};
-use crate::app::args::usage::update::State;
+use crate::app::args::usage::update::{State, examine};
 use crate::app::args::usage::{Call, Source, Usage, own_environment, parser, report};
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, print, reference, warn};
 use crate::app::problem::Problem;
@@ -89,8 +89,7 @@ pub fn update(script: &Path, updating: Updating, out: &mut Out) -> Run {
         let what = "a script for sh, bash or zsh with its help in its opening comment";
         return Err(failure(format!("{name} is not {what}")));
     }
-    let usage = read(script, &source)?;
-    let state = State::of(&source, &usage).map_err(|fault| refusal(script, &[*fault]))?;
+    let (_, state) = examine(&source).map_err(|faults| refusal(script, &faults))?;
     let Some(edit) = state.edit() else {
         writeln!(out, "The parser of {name} is up to date.")?;
         return Ok(Outcome::Success);

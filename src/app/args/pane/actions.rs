@@ -45,11 +45,13 @@ impl Args {
             Action::UndoRepair => self.undo_repair(cx),
             Action::NextExample => self.step(Direction::Forward),
             Action::PreviousExample => self.step(Direction::Backward),
+            Action::UpdateParser => self.update_parser(cx),
+            _ if self.mode == Mode::Trying => {}
+            Action::NextView => self.step_view(),
             _ if self.mode == Mode::Explaining => self.act_in_explanation(action, cx),
             Action::Open => self.edit(Some(Input::Line)),
             Action::Move(Motion::Right) => self.step(Direction::Forward),
             Action::Move(Motion::Left) => self.step(Direction::Backward),
-            Action::NextView => self.parser.step_format(),
             Action::Move(motion) => self.parser.scroll(motion, cx.area),
             _ => {}
         }
@@ -79,9 +81,18 @@ impl Args {
     }
 
     fn step(&mut self, direction: Direction) {
-        self.current = direction.step(self.current, self.drafts.len());
-        self.explainer.selected = 0;
-        self.is_stale = true;
+        self.go_to_draft(direction.step(self.current, self.drafts.len()));
+    }
+
+    /// After the last format of a spec's result comes the explainer.
+    fn step_view(&mut self) {
+        if self.mode == Mode::Explaining {
+            return self.switch_side();
+        }
+        if self.parser.next_format().is_none() {
+            self.switch_side();
+        }
+        self.parser.step_format();
     }
 
     fn ask(&mut self, cx: &mut Context) {

@@ -1,7 +1,9 @@
 //! What the user has put into the pane: its two fields, or a script.
 
-use super::script::Script;
+use super::examples::{Example, Spec};
+use super::script::{Folders, Script};
 use crate::app::config::keys::Action;
+use crate::app::editor::Origin;
 use crate::app::tui::widgets::{Emphasis, Field, Panel, Scene};
 use crate::app::view::theme::MUTED;
 
@@ -19,6 +21,44 @@ impl Draft {
             line: Field::new(line),
             spec: Field::new(spec),
             script: None,
+        }
+    }
+
+    pub fn of_example(example: &Example, folders: &Folders) -> Self {
+        let help = match example.spec {
+            Spec::Flags(flags) => return Self::new(example.line, flags),
+            Spec::Help(help) => help,
+        };
+        let mut script = Script::new(Origin::Sample(help), folders.clone());
+        script.tester.line = Field::new(example.line);
+        Self {
+            script: Some(Box::new(script)),
+            ..Self::new("", "")
+        }
+    }
+
+    /// The line in view: a script's test line, or else the command line.
+    pub fn line_in_view(&self) -> &Field {
+        self.script
+            .as_ref()
+            .map_or(&self.line, |script| &script.tester.line)
+    }
+
+    pub fn line_mut(&mut self) -> &mut Field {
+        match &mut self.script {
+            Some(script) => &mut script.tester.line,
+            None => &mut self.line,
+        }
+    }
+
+    /// Whether it holds an example as that came.
+    pub fn is(&self, example: &Example) -> bool {
+        match (example.spec, &self.script) {
+            (Spec::Flags(flags), _) => {
+                self.line.text() == example.line && self.spec.text() == flags
+            }
+            (Spec::Help(help), Some(script)) => **script.document().text() == help,
+            (Spec::Help(_), None) => false,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Args;
 use super::draft::{Draft, Input};
-use super::examples::EXAMPLES;
+use super::examples::{self, Side, Spec};
 use super::script::{Folders, Script};
 use crate::app::args::explain::is_script;
 use crate::app::tui::pane::{Context, Unsaved};
@@ -96,14 +96,38 @@ impl Args {
         scripts
     }
 
+    /// Closes the script of a draft. Where an example's help was, that comes back.
+    pub(super) fn close_script(&mut self, draft: usize) {
+        self.drafts[draft].script = None;
+        if let Some(example) = examples::all().nth(draft)
+            && matches!(example.spec, Spec::Help(_))
+        {
+            self.drafts[draft] = Draft::of_example(example, &self.folders);
+        }
+    }
+
+    pub(super) fn go_to_draft(&mut self, draft: usize) {
+        self.current = draft;
+        self.last_of_side[Side::of_example(draft) as usize] = draft;
+        self.explainer.selected = 0;
+        self.is_stale = true;
+    }
+
+    /// Goes to the draft that was last in view on a side. If the user has made that one serve the
+    /// other side, it goes to the next.
+    pub(super) fn go_to_side(&mut self, side: Side) {
+        let last = self.last_of_side[side as usize];
+        let other = side.examples().find(|&draft| draft != self.current);
+        self.go_to_draft(other.filter(|_other| last == self.current).unwrap_or(last));
+    }
+
     pub(super) fn caption(&self) -> String {
-        let (topic, spec, line) = EXAMPLES[self.current];
-        let is_unchanged = self.draft().line.text() == line && self.draft().spec.text() == spec;
-        let caption = format!(
-            "example {} of {}: {topic}",
-            self.current + 1,
-            EXAMPLES.len()
-        );
-        if is_unchanged { caption } else { String::new() }
+        let example = examples::all().nth(self.current);
+        let Some(example) = example.filter(|example| self.draft().is(example)) else {
+            return String::new();
+        };
+        let all = Side::of_example(self.current).examples();
+        let number = self.current - all.start + 1;
+        format!("example {number} of {}: {}", all.len(), example.topic)
     }
 }

@@ -1,14 +1,24 @@
 //! The keys that the Args pane offers in the footer.
 
-use super::script::Script;
+use super::parser::Format;
+use super::script::{Script, View};
 use super::{Args, Mode};
+use crate::app::args::usage::update::State;
 use crate::app::config::keys::Action;
 use crate::app::editor::Editor;
+use crate::app::problem::Kind;
 use crate::app::tui::pane::Pane;
 use crate::app::tui::widgets::{Focus, Hint};
 use crate::app::view::motion::Motion;
 
 const COMPLETING: [Hint; 2] = [Hint::Key("→", "complete"), Hint::Key("↑↓", "choose")];
+const LEAVE: [Hint; 2] = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
+const UNSAVED: [Hint; 2] = [
+    Hint::Action(Action::Save, "save"),
+    Hint::Action(Action::Undo, "undo"),
+];
+const TO_PARSER: Hint = Hint::Action(Action::NextView, "parser");
+const EXAMPLES: Hint = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
 const PARTS: Hint = Hint::Pair(
     Action::Move(Motion::Left),
     Action::Move(Motion::Right),
@@ -33,7 +43,9 @@ pub fn of(pane: &Args) -> Vec<Hint> {
         .script()
         .is_some_and(|script| !script.pager.hints().is_empty());
     if pane.focus() == Focus::Browsing && !is_searching {
-        let problems = pane.problems();
+        let mut problems = pane.problems();
+        // That one has a key of its own.
+        problems.retain(|problem| problem.kind != Kind::StaleParser);
         if problems.iter().any(|problem| problem.repair.is_some()) {
             hints.insert(0, Hint::Action(Action::Repair, "repair"));
         } else if !problems.is_empty() {
@@ -55,13 +67,18 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
         };
         return [completing, &Editor::HINTS].concat();
     }
+    if script.tester.is_typing {
+        return [&LEAVE[..], &[Hint::Key("↑", "edit the help")]].concat();
+    }
     let mut hints = script.pager.hints();
     if script.focus() == Focus::Typing {
         return hints;
     }
-    let save = Hint::Action(Action::Save, "save");
+    if script.view == View::Parser {
+        return [hints, of_tester(script)].concat();
+    }
     if script.document().is_dirty() {
-        hints.extend([save, Hint::Action(Action::Undo, "undo")]);
+        hints.extend(UNSAVED);
     }
     let program = pane
         .explainer
@@ -73,6 +90,7 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
     hints.extend([
         PARTS,
         Hint::Action(Action::Open, "manual"),
+        TO_PARSER,
         Hint::Action(Action::BackToDocument, "close"),
         Hint::Action(Action::Copy, "copy"),
         Hint::Action(Action::Search, "search"),
@@ -80,10 +98,29 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
     hints
 }
 
+fn of_tester(script: &Script) -> Vec<Hint> {
+    let trial = &script.tester.trial;
+    let has_file = script.document().path().is_some();
+    let mut hints = vec![Hint::Action(Action::NextView, "explainer")];
+    if matches!(trial.parser, Some(State::Missing(_) | State::OutOfDate(_))) {
+        hints.insert(0, Hint::Action(Action::UpdateParser, "write the parser"));
+    }
+    hints.push(Hint::Action(Action::CopyAs, "copy as"));
+    if !has_file {
+        hints.push(EXAMPLES);
+    }
+    if script.document().is_dirty() {
+        hints.extend(UNSAVED);
+    }
+    hints.extend([
+        Hint::Action(Action::EditSpec, "edit the help"),
+        Hint::Action(Action::Edit, "test line"),
+    ]);
+    hints
+}
+
 fn of_line(pane: &Args) -> Vec<Hint> {
-    let leave = [Hint::Key("Esc", "done"), Hint::Key("Ctrl-U", "clear")];
     let edit = Hint::Action(Action::Edit, "edit");
-    let examples = Hint::Pair(Action::PreviousExample, Action::NextExample, "examples");
     let [spec, new_line, copy_as] = [
         (Action::EditSpec, "spec"),
         (Action::ClearLine, "new line"),
@@ -91,17 +128,18 @@ fn of_line(pane: &Args) -> Vec<Hint> {
     ]
     .map(|(action, label)| Hint::Action(action, label));
     match (pane.focus(), pane.mode) {
-        (Focus::Dialog | Focus::Editing, _) => Vec::new(),
-        (Focus::Typing, Mode::Parsing) => [&leave[..], &[Hint::Key("↑↓", "line or spec")]].concat(),
+        (Focus::Dialog | Focus::Editing, _) | (_, Mode::Trying) => Vec::new(),
+        (Focus::Typing, Mode::Parsing) => [&LEAVE[..], &[Hint::Key("↑↓", "line or spec")]].concat(),
         (Focus::Typing, Mode::Explaining) if pane.explainer.offer.is_some() => {
-            [COMPLETING, leave].concat()
+            [COMPLETING, LEAVE].concat()
         }
-        (Focus::Typing, Mode::Explaining) => leave.into(),
+        (Focus::Typing, Mode::Explaining) => LEAVE.into(),
         (Focus::Browsing, Mode::Explaining) => {
             vec![
                 edit,
+                TO_PARSER,
                 Hint::Action(Action::Open, "manual"),
-                examples,
+                EXAMPLES,
                 PARTS,
                 copy_as,
                 new_line,
@@ -109,11 +147,14 @@ fn of_line(pane: &Args) -> Vec<Hint> {
             ]
         }
         (Focus::Browsing, Mode::Parsing) => {
-            let view = Hint::Action(Action::NextView, pane.parser.next_format().title());
+            let view = Hint::Action(
+                Action::NextView,
+                pane.parser.next_format().map_or("explainer", Format::title),
+            );
             vec![
                 edit,
                 spec,
-                examples,
+                EXAMPLES,
                 view,
                 Hint::Action(Action::Copy, "copy"),
                 new_line,

@@ -38,7 +38,11 @@ impl Args {
         if explanation.is_command_line || is_begun || line.text().trim().is_empty() {
             Mode::Explaining
         } else if self.explainer.is_looking_up() {
-            self.mode
+            if self.mode == Mode::Parsing {
+                Mode::Parsing
+            } else {
+                Mode::Explaining
+            }
         } else if self.explainer.refusal.is_some() && line.text().contains(['|', ';', '(']) {
             Mode::Explaining
         } else {

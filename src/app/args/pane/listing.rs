@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use ratatui::style::{Modifier, Style};
 
-use crate::app::args::explain::{Explanation, report};
 use crate::app::editor::as_shown;
 use crate::app::view::display;
 use crate::app::view::text::{self, Block, Gutter, Landmark, Source};
@@ -79,11 +78,8 @@ impl Listing {
         }
     }
 
-    pub fn colour(&mut self, explanation: &Explanation, faults: Vec<Range<usize>>) {
-        let parts = explanation.parts.iter();
-        self.parts = parts
-            .map(|part| (part.span.clone(), report::style(part.kind)))
-            .collect();
+    pub fn colour(&mut self, parts: Vec<(Range<usize>, Style)>, faults: Vec<Range<usize>>) {
+        self.parts = parts;
         self.faults = faults;
     }
 

@@ -2,7 +2,8 @@
 //!
 //! The pane has a [`Draft`] for each example, and shows one. A draft holds a line and a spec, or a
 //! [`Script`]. The one [`Explainer`] has the explanation of whichever text is in view, and the
-//! [`Parser`] has a line's words under its spec.
+//! [`Parser`] has a line's words under its spec. A help text is held like a script, whose `Tester`
+//! has a test line and what the help makes of that.
 
 mod actions;
 mod draft;
@@ -24,15 +25,19 @@ mod repairs;
 mod script;
 mod script_actions;
 mod script_view;
+mod tester;
+mod tester_actions;
+mod tester_view;
 #[cfg(test)]
 mod tests;
+mod text_panel;
 
 use std::sync::Arc;
 
 use crossterm::event::KeyCode;
 use draft::{Draft, Fields, Input};
 use drafts::{Visit, draft_of};
-use examples::EXAMPLES;
+use examples::Side;
 use explainer::{ExplainedScript, Explainer};
 use explanation_view::ExplanationAreas;
 use line_view::LineView;
@@ -42,11 +47,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 pub use script::Folders;
-use script::{Departure, Script};
+use script::{Departure, Script, View};
 use script_view::ScriptView;
+use tester_view::TesterView;
 
 use super::explain::{Machine, ManualCache, Session};
 use super::spec::analysis::Analysis;
+use super::usage::Trial;
 use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::editor::{self, DocumentId, Origin, Question};
 use crate::app::os::clock::Clock;
@@ -68,7 +75,10 @@ const MANUAL: Lane = Lane::new("the manual");
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
     Explaining,
+    /// By a spec of flags.
     Parsing,
+    /// By a help text.
+    Trying,
 }
 
 /// The answers of the pane's jobs.
@@ -84,6 +94,10 @@ enum Message {
     Explained {
         edit: u64,
         script: Box<ExplainedScript>,
+    },
+    Tried {
+        edit: u64,
+        trial: Box<Trial>,
     },
     /// From the pager of the manual, and from that of the script.
     Manual(News),
@@ -101,6 +115,8 @@ impl PaneMessage for Message {}
 pub struct Args {
     drafts: Vec<Draft>,
     current: usize,
+    /// For each [`Side`], the draft that was last in view.
+    last_of_side: [usize; 2],
     editing: Option<Input>,
     mode: Mode,
     explainer: Explainer,
@@ -140,9 +156,8 @@ impl Args {
         machine: Arc<Machine>,
         folders: Folders,
     ) -> Self {
-        let examples = EXAMPLES.iter();
-        let mut drafts: Vec<_> = examples
-            .map(|(_, spec, line)| Draft::new(line, spec))
+        let mut drafts: Vec<_> = examples::all()
+            .map(|example| Draft::of_example(example, &folders))
             .collect();
         let line = opening.line.as_deref();
         let mut script_of_the_prompt = None;
@@ -160,6 +175,7 @@ impl Args {
             editing: (line == Some("") && drafts[0].script.is_none()).then_some(Input::Line),
             drafts,
             current: 0,
+            last_of_side: [Side::Explainer, Side::Parser].map(|side| side.examples().start),
             mode: Mode::Explaining,
             explainer: Explainer::new(session, machine),
             parser: Parser::new(),
@@ -202,8 +218,10 @@ impl Args {
     fn read_again(&mut self, cx: &mut Context) {
         self.edits += 1;
         self.is_checking = false;
-        if self.script().is_some() {
-            return self.explain_script(cx);
+        match self.script().map(|script| script.view) {
+            Some(View::Explained) => return self.explain_script(cx),
+            Some(View::Parser) => return self.try_help(cx),
+            None => {}
         }
         self.mode = self.explain(cx);
         if self.mode == Mode::Parsing {
@@ -226,6 +244,10 @@ impl Pane for Args {
         let own = Scope::Pane(PaneId::Args);
         match (&self.manual, self.script()) {
             (Some(manual), _) => manual.scopes(),
+            // `Ctrl-U` clears the test line, as it does every other line.
+            (None, Some(script)) if script.view == View::Parser => {
+                script.pager.scopes(&[own, Scope::Script])
+            }
             (None, Some(script)) => script.pager.scopes(&[Scope::Script, own]),
             (None, None) => vec![own, Scope::Browsing],
         }
@@ -277,7 +299,7 @@ impl Pane for Args {
         match self.mode {
             _ if self.script().is_some() => self.mouse_in_script(mouse, cx),
             Mode::Explaining => self.click_or_scroll_in_explanation(mouse, cx.area),
-            Mode::Parsing => self.click_or_scroll_in_parser(mouse, cx.area),
+            Mode::Parsing | Mode::Trying => self.click_or_scroll_in_parser(mouse, cx.area),
         }
     }
 
@@ -312,7 +334,8 @@ impl Pane for Args {
                 self.parser.show(*analysis);
                 self.is_checking = false;
             }
-            Message::Checked { .. } => {}
+            Message::Tried { edit, trial } if edit == self.edits => self.take_trial(*trial, cx),
+            Message::Checked { .. } | Message::Tried { .. } => {}
             Message::Explained { edit, script } if edit == self.edits => {
                 self.explainer.take_script(*script);
                 self.is_checking = false;
@@ -360,7 +383,7 @@ impl Pane for Args {
     }
 
     fn visit(&mut self, problem: &Problem, _cx: &mut Context) {
-        self.go_to_byte(problem.place.span.start);
+        self.go_to_problem(problem);
     }
 
     fn repair(&mut self, problem: &Problem, cx: &mut Context) {
@@ -398,6 +421,9 @@ impl Pane for Args {
             return vec![lines];
         }
         if let Some(script) = self.script() {
+            if script.view == View::Parser {
+                return script.clips_of_parser();
+            }
             let whole = Clip::new("the script", script.document().text().as_str());
             return [vec![whole], self.explainer.clips("the script")].concat();
         }
@@ -407,7 +433,7 @@ impl Pane for Args {
                 let line = Clip::new("the line", &self.explainer.line);
                 [vec![line], self.explainer.clips("the line")].concat()
             }
-            Mode::Parsing => self.parser.clips(self.draft()),
+            Mode::Parsing | Mode::Trying => self.parser.clips(self.draft()),
         }
     }
 
@@ -429,6 +455,13 @@ impl Pane for Args {
             caption: &self.caption(),
         };
         match self.mode {
+            _ if let Some(script) = self.script().filter(|script| script.view == View::Parser) => {
+                TesterView {
+                    script,
+                    caption: fields.caption,
+                }
+                .render(area, buffer, scene)
+            }
             _ if let Some(script) = self.script() => ScriptView {
                 script,
                 explainer: &self.explainer,
@@ -439,7 +472,7 @@ impl Pane for Args {
                 fields,
             }
             .render(area, buffer, scene),
-            Mode::Parsing => ParserView {
+            Mode::Parsing | Mode::Trying => ParserView {
                 pane: &self.parser,
                 fields,
             }

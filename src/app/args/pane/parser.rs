@@ -8,8 +8,8 @@ use crate::app::args::spec::analysis::Analysis;
 use crate::app::args::spec::report;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::widgets::{Panel, stepped};
-use crate::app::view::motion::{Direction, Motion};
+use crate::app::tui::widgets::Panel;
+use crate::app::view::motion::Motion;
 use crate::args::split;
 use crate::quote;
 
@@ -58,12 +58,15 @@ impl Parser {
         self.analysis = analysis;
     }
 
-    pub fn next_format(&self) -> Format {
-        stepped(&Format::ALL, self.format, Direction::Forward)
+    pub fn next_format(&self) -> Option<Format> {
+        let mut later = Format::ALL
+            .into_iter()
+            .skip_while(|&format| format != self.format);
+        later.nth(1)
     }
 
     pub fn step_format(&mut self) {
-        self.format = self.next_format();
+        self.format = self.next_format().unwrap_or(Format::Table);
         self.result
             .show(view::result(&self.analysis.parsed, self.format));
     }

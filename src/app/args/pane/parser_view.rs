@@ -160,17 +160,21 @@ impl ParserView<'_> {
         let field = &self.fields.draft.spec;
         let flags = &self.pane.analysis.flags;
         let emphasis = Emphasis::if_equal(self.fields.editing, Some(Input::Spec));
-        let (dialect, syntax) = match flags {
-            Ok(flags) if flags.is_gnu() => {
-                ("GNU", "-a  -c VALUE  --long=VALUE  -- ends the options")
-            }
+        let (dialect, about, syntax) = match flags {
+            Ok(flags) if flags.is_gnu() => (
+                "GNU",
+                "as getopt(1) reads it",
+                "-a  -c VALUE  --long=VALUE  -- ends the options",
+            ),
             _ => (
                 "ex_aequo",
+                "an Elixir package's style, without dashes",
                 ":flag  key: value  : or the first positional ends the options",
             ),
         };
         let area = Panel::inner(panel);
         let mut frame = Panel::new(format!("Spec · {dialect} dialect")).emphasis(emphasis);
+        frame = frame.subtitle(about);
         match flags {
             // The cause comes last, and the row is short.
             Err(fault) if area.height > 1 => {

@@ -1,8 +1,9 @@
 //! The problems of the line or the script, and their repairs.
 
+use super::script::Script;
 use super::{Args, Mode};
 use crate::app::config::keys::Action;
-use crate::app::problem::Problem;
+use crate::app::problem::{Kind, Problem};
 use crate::app::tui::pane::Context;
 use crate::app::tui::widgets::Field;
 
@@ -11,6 +12,10 @@ impl Args {
         let mut problems: Vec<_> = match self.mode {
             Mode::Explaining => self.explainer.problems().cloned().collect(),
             Mode::Parsing => self.parser.analysis.problems(),
+            Mode::Trying => self
+                .script()
+                .map(|script| script.tester.trial.problems())
+                .unwrap_or_default(),
         };
         if self.script().is_none() {
             // The one line needs no number.
@@ -19,6 +24,28 @@ impl Args {
             }
         }
         problems
+    }
+
+    /// Whether a problem is in a script's text, as opposed to a line.
+    fn is_in_script(&self, problem: &Problem) -> bool {
+        match self.mode {
+            Mode::Trying => problem.kind != Kind::BadArgument,
+            _ => self.script().is_some(),
+        }
+    }
+
+    pub(super) fn go_to_problem(&mut self, problem: &Problem) {
+        let byte = problem.place.span.start;
+        if !self.is_in_script(problem)
+            && let Some(Script { tester, .. }) = self.script_mut()
+        {
+            tester
+                .line
+                .move_to(tester.line.text().floor_char_boundary(byte));
+            tester.is_typing = true;
+        } else {
+            self.go_to_byte(byte);
+        }
     }
 
     /// Selects the part that holds a byte of the line, so that editing goes on there.
@@ -50,7 +77,7 @@ impl Args {
         let mut in_selected = problems.iter();
         let in_selected = in_selected.find(|problem| selected.contains(&problem.place.span.start));
         let line_start = self.script().map_or(0, |script| script.line_bytes().start);
-        let mut onwards = problems.iter();
+        let mut onwards = problems.iter().filter(|_problem| self.mode != Mode::Trying);
         let next = onwards.find(|problem| problem.place.span.start >= line_start);
         match in_selected.or(next).or(problems.first()) {
             Some(problem) => self.apply_repair(problem, cx),
@@ -59,19 +86,23 @@ impl Args {
     }
 
     pub(super) fn apply_repair(&mut self, problem: &Problem, cx: &mut Context) {
+        if problem.kind == Kind::StaleParser {
+            return self.update_parser(cx);
+        }
+        let is_in_script = self.is_in_script(problem);
         let text = match self.script() {
-            Some(script) => script.document().text(),
-            None => self.draft().line.text(),
+            Some(script) if is_in_script => script.document().text(),
+            _ => self.draft().line_in_view().text(),
         };
         let Some(repair) = problem.repair.as_ref().filter(|repair| repair.fits(text)) else {
             return cx.complain("Not repaired: the text has changed");
         };
-        if self.script().is_some() {
+        if is_in_script {
             self.edit_script(repair);
             self.go_to_byte(repair.span.start);
             return cx.tell_repaired(repair, &format!("{} saves it", cx.key(Action::Save)));
         }
-        let line = &mut self.drafts[self.current].line;
+        let line = self.drafts[self.current].line_mut();
         let before = line.text().to_owned();
         line.replace(repair.span.clone(), &repair.new);
         self.repaired.push((before, line.text().to_owned()));
@@ -82,12 +113,19 @@ impl Args {
     }
 
     /// What has been typed since a repair is never undone with it.
+    pub(super) fn can_undo_repair(&self) -> bool {
+        let last = self.repaired.last();
+        last.is_some_and(|(_, after)| after == self.draft().line_in_view().text())
+    }
+
     pub(super) fn undo_repair(&mut self, cx: &mut Context) {
-        let line = &mut self.drafts[self.current].line;
-        match self.repaired.pop_if(|(_, after)| after == line.text()) {
-            Some((before, _)) => *line = Field::new(&before),
-            None => cx.tell("There is no repair to undo"),
+        if self.can_undo_repair()
+            && let Some((before, _)) = self.repaired.pop()
+        {
+            *self.drafts[self.current].line_mut() = Field::new(&before);
+            self.is_stale = true;
+        } else {
+            cx.tell("There is no repair to undo");
         }
-        self.is_stale = true;
     }
 }

@@ -7,17 +7,26 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
 use super::Message;
 use super::explainer::Explainer;
 use super::listing::Listing;
+use super::tester::{Tester, style_of};
+use crate::app::args::explain::report;
+use crate::app::args::usage;
+use crate::app::config::keys::Action;
 use crate::app::editor::{
     Command, Copies, Document, Editor, Format, Keeper, Origin, Question, Version,
 };
+use crate::app::problem::Repair;
+use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Exit;
 use crate::app::tui::widgets::Focus;
+use crate::app::view::display;
 use crate::app::view::text::Source;
 
 /// A script, and the user's place in it.
@@ -26,12 +35,23 @@ pub struct Script {
     pub pager: Pager<Listing>,
     pub editor: Option<Editor>,
     pub question: Option<Question>,
+    pub view: View,
+    pub tester: Tester,
     /// The version that the pager has.
     listed: Option<Version>,
     /// The line on which the pager's cursor was left. If that is elsewhere, the user has moved it.
     marked_line: usize,
     /// The cursor after the last key that changed the text. A word is completed only there.
     pub typed_to: Option<usize>,
+}
+
+/// What is shown with the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    /// The parts of the cursor's line.
+    Explained,
+    /// A test line, and what the help makes of it.
+    Parser,
 }
 
 /// A way to leave a script, which may have to wait for a save.
@@ -57,6 +77,8 @@ impl Script {
             pager: Pager::with_cursor(),
             editor: None,
             question: None,
+            view: View::Explained,
+            tester: Tester::default(),
             listed: None,
             marked_line: 0,
             typed_to: None,
@@ -79,8 +101,18 @@ impl Script {
         match (&self.question, &self.editor) {
             (Some(question), _) => question.focus(),
             (None, Some(_)) => Focus::Editing,
+            (None, None) if self.tester.is_typing => Focus::Typing,
             (None, None) => self.pager.focus(),
         }
+    }
+
+    /// The name of its file, or else `unnamed`, and whether it is saved.
+    pub fn title(&self, unnamed: &str) -> String {
+        let document = self.document();
+        let name = document
+            .path()
+            .map_or(unnamed.to_owned(), display::file_name);
+        name + &document.status()
     }
 
     pub fn cursor(&self) -> usize {
@@ -105,6 +137,9 @@ impl Script {
     /// Gives the pager the text as it is now.
     pub fn list(&mut self, area: Rect) {
         let text = Arc::clone(self.document().text());
+        if self.listed.is_none() && usage::Source::of(&text).is_a_help() {
+            self.view = View::Parser;
+        }
         // A text that another program has written leaves the user on the line that they were reading.
         let is_reloaded = self
             .listed
@@ -122,11 +157,30 @@ impl Script {
     pub fn colour(&mut self, explainer: &Explainer, area: Rect) {
         let problems = explainer.problems();
         let faults = problems.map(|problem| problem.place.span.clone()).collect();
+        let parts = explainer.explanation.parts.iter();
+        let parts = parts.map(|part| (part.span.clone(), report::style(part.kind)));
+        self.set_colours(parts.collect(), faults, area);
+    }
+
+    pub fn colour_help(&mut self, area: Rect) {
+        let trial = &self.tester.trial;
+        let faults = trial.faults.iter().map(|fault| fault.place.span.clone());
+        let marks = trial.marks.iter();
+        let parts = marks.map(|(bytes, mark)| (bytes.clone(), style_of(*mark)));
+        self.set_colours(parts.collect(), faults.collect(), area);
+        self.point_out(None);
+    }
+
+    fn set_colours(
+        &mut self,
+        parts: Vec<(Range<usize>, Style)>,
+        faults: Vec<Range<usize>>,
+        area: Rect,
+    ) {
         // No text changes, so a search has nothing to count again.
+        let end = self.listing().length();
         self.pager
-            .change_from(self.listing().length(), area, |listing| {
-                listing.colour(&explainer.explanation, faults);
-            });
+            .change_from(end, area, |listing| listing.colour(parts, faults));
     }
 
     pub fn go_to(&mut self, byte: usize) {
@@ -175,6 +229,42 @@ impl Script {
         let top = self.listing().bytes_of(self.pager.first_in_view(area));
         self.pager.clear();
         self.editor = Some(Editor::from_byte(top.start));
+    }
+
+    /// Opens the editor at the fault in the cursor's line, or else at its end.
+    pub fn edit_at_end_of_line(&mut self, area: Rect) {
+        let fault = self.listing().faults_in(self.line()).first();
+        let fault = fault.filter(|fault| !fault.is_empty());
+        self.go_to(fault.map_or(self.line_bytes().end, |fault| fault.end));
+        self.tester.is_typing = false;
+        self.start_editing(area);
+    }
+
+    /// Gives a key to the editor.
+    pub fn type_key(&mut self, key: Key, action: Option<Action>, area: Rect) {
+        let before = self.document().version();
+        if let Some(edit) = self.edit_in_comment(key) {
+            self.keeper.document.edit(Command::Replace(&edit));
+        } else if let Some(editor) = &mut self.editor {
+            editor.key(&mut self.keeper.document, key, action, area);
+        }
+        let has_typed = self.document().version() != before && key.code != KeyCode::Enter;
+        self.typed_to = (has_typed && self.view == View::Explained).then(|| self.cursor());
+    }
+
+    /// In a script's help, `Enter` starts the new line with `# `, and a `#` typed there is not doubled.
+    fn edit_in_comment(&self, key: Key) -> Option<Repair> {
+        if self.view != View::Parser || !matches!(key.code, KeyCode::Enter | KeyCode::Char('#')) {
+            return None;
+        }
+        let text = self.document().text();
+        let cursor = self.cursor();
+        match key.code {
+            _ if !usage::Source::of(text).is_in_comment(cursor) => None,
+            KeyCode::Enter => Some(Repair::new(cursor, "", "\n# ")),
+            _ if text[..cursor].ends_with("\n# ") => Some(Repair::new(cursor - 1, " ", "")),
+            _ => None,
+        }
     }
 
     /// Closes the editor, and leaves the same lines in view.

@@ -1,12 +1,12 @@
 //! What the pane does while it shows a script.
 
-use crossterm::event::KeyCode;
-
 use super::draft::Draft;
 use super::explainer::Completion;
-use super::script::{Departure, Script};
+use super::script::{Departure, Script, View};
 use super::script_view::Areas;
-use super::{Args, LOOK_UP, Message, Mode};
+use super::text_panel::TextAreas;
+use super::{Args, LOOK_UP, Message, Mode, tester_view};
+use crate::app::args::explain::is_script;
 use crate::app::config::keys::Action;
 use crate::app::editor::{self, Answer, Command, Step};
 use crate::app::problem::Repair;
@@ -28,9 +28,13 @@ impl Args {
         self.drafts[self.current].script.as_deref_mut()
     }
 
-    /// The script in view, and where the pane's parts are on the screen.
-    fn script_on_screen(&mut self, cx: &Context) -> Option<(&mut Script, Areas)> {
-        let areas = Areas::new(self.script()?, &self.explainer, cx.area);
+    /// The script in view, and where its text is on the screen.
+    fn script_on_screen(&mut self, cx: &Context) -> Option<(&mut Script, TextAreas)> {
+        let script = self.script()?;
+        let areas = match script.view {
+            View::Explained => Areas::new(script, &self.explainer, cx.area).text,
+            View::Parser => tester_view::Areas::new(script, cx.area).text,
+        };
         Some((self.script_mut()?, areas))
     }
 
@@ -90,7 +94,7 @@ impl Args {
             editor.keep_cursor_in_view(script.keeper.document.buffer(), areas.editor);
         }
         // The explanation of an earlier text stays as it is, until the new one is there.
-        if self.is_checking {
+        if self.is_checking || self.mode == Mode::Trying {
             return;
         }
         let Some(script) = self.drafts[self.current].script.as_deref_mut() else {
@@ -133,6 +137,9 @@ impl Args {
 
     /// The actions that differ in a script. It leaves the others to the pane.
     pub(super) fn act_in_script(&mut self, action: Action, cx: &mut Context) -> Outcome {
+        if self.mode == Mode::Trying && self.act_in_tester(action, cx) == Outcome::Handled {
+            return Outcome::Handled;
+        }
         let part = self.explainer.part().map(|part| part.span.clone());
         let is_visitor = self.is_visitor(self.current);
         let neighbour = match action {
@@ -143,7 +150,7 @@ impl Args {
             return Outcome::Left;
         };
         match action {
-            Action::Move(Motion::Left | Motion::Right) => {
+            Action::Move(Motion::Left | Motion::Right) if script.view == View::Explained => {
                 script.go_to(neighbour.unwrap_or(script.cursor()));
                 script.reveal_cursor(areas.pager);
             }
@@ -154,17 +161,14 @@ impl Args {
                 script.start_editing(areas.pager);
             }
             Action::Edit => {}
-            Action::EditSpec => cx.tell("A spec is for one line, not for a script"),
+            Action::NextView | Action::EditSpec => self.switch_side(),
             Action::OpenEditor => {
                 let named = script.pager.named_locations(areas.pager);
                 script.keeper.open_elsewhere(script.line() + 1, named, cx);
             }
             Action::Undo | Action::UndoRepair => script.keeper.undo_with_copy(cx),
             Action::Redo => script.keeper.step_history(Command::Redo, cx),
-            Action::Save => {
-                let step = script.keeper.save(cx);
-                self.take_step(self.current, step, cx);
-            }
+            Action::Save => self.save_script(cx),
             // After a paste, Esc is a habit. It closes only a script that another pane has opened.
             Action::Cancel if !is_visitor => return Outcome::Left,
             Action::Cancel | Action::BackToDocument | Action::ClearLine => {
@@ -173,6 +177,13 @@ impl Args {
             _ => return Outcome::Left,
         }
         Outcome::Handled
+    }
+
+    pub(super) fn save_script(&mut self, cx: &mut Context) {
+        if let Some(script) = self.script_mut() {
+            let step = script.keeper.save(cx);
+            self.take_step(self.current, step, cx);
+        }
     }
 
     pub(super) fn leave_script(&mut self, departure: Departure, cx: &mut Context) {
@@ -194,7 +205,7 @@ impl Args {
                 }
             }
             Step::Leave(Departure::Close) => {
-                self.drafts[draft].script = None;
+                self.close_script(draft);
                 if self.is_visitor(draft) {
                     self.end_visit(cx);
                     cx.hand_back();
@@ -243,20 +254,18 @@ impl Args {
             let answer = question.key(key, action, cx.area);
             return self.answer(answer, cx);
         }
-        let Some(editor) = &mut script.editor else {
+        if script.tester.is_typing {
+            return self.key_in_test_line(key, cx.area);
+        }
+        if script.editor.is_none() {
             return script.pager.key(key, areas.pager);
-        };
+        }
         match action {
-            Some(Action::Save) => _ = self.act_in_script(Action::Save, cx),
+            Some(Action::Save) => self.save_script(cx),
             Some(Action::Undo) => script.keeper.step_history(Command::Undo, cx),
             Some(Action::Redo) => script.keeper.step_history(Command::Redo, cx),
             _ if key.is_escape() => script.stop_editing(areas.editor),
-            _ => {
-                let before = script.keeper.document.version();
-                editor.key(&mut script.keeper.document, key, action, areas.editor);
-                let has_typed = script.document().version() != before && key.code != KeyCode::Enter;
-                script.typed_to = has_typed.then(|| script.cursor());
-            }
+            _ => script.type_key(key, action, areas.editor),
         }
     }
 
@@ -294,8 +303,10 @@ impl Args {
             question.paste(text);
         } else if script.editor.is_some() {
             script.keeper.document.edit(Command::Insert(text));
-        } else if script.focus() == Focus::Typing {
+        } else if script.pager.focus() == Focus::Typing {
             script.pager.paste(text, areas.pager);
+        } else if script.view == View::Parser && !is_script(text) {
+            self.paste_in_test_line(text);
         } else {
             self.leave_script(Departure::Replace(text.to_owned()), cx);
         }
@@ -309,27 +320,36 @@ impl Args {
             let answer = question.mouse(mouse, cx.area);
             return self.answer(answer, cx);
         }
-        if !areas.script.contains(mouse.at) && mouse.gesture != Gesture::Drag {
-            if self.is_checking {
-                return;
-            }
-            let before = self.explainer.selected;
-            self.explainer.mouse(mouse, &areas.explanation);
-            let part = self.explainer.part().map(|part| part.span.start);
-            if self.explainer.selected != before
-                && let Some((start, script)) = part.zip(self.script_mut())
-            {
-                script.go_to(start.max(script.line_bytes().start));
+        if !areas.panel.contains(mouse.at) && mouse.gesture != Gesture::Drag {
+            match script.view {
+                View::Explained => self.mouse_in_parts(mouse, cx),
+                View::Parser => self.mouse_in_tester(mouse, cx.area),
             }
         } else if let Some(editor) = &mut script.editor {
             editor.mouse(&mut script.keeper.document, mouse, areas.editor);
         } else {
+            script.tester.is_typing = false;
             let column = script.pager.column_at(mouse, areas.pager);
             script.pager.mouse(mouse, areas.pager);
             script.agree_on_the_line(areas.pager);
             if let (Gesture::Click, Some(column)) = (mouse.gesture, column) {
                 script.go_to(script.listing().byte_at(script.line(), column));
             }
+        }
+    }
+
+    fn mouse_in_parts(&mut self, mouse: Mouse, cx: &Context) {
+        if self.is_checking {
+            return;
+        }
+        let before = self.explainer.selected;
+        let areas = self.explanation_areas(cx.area);
+        self.explainer.mouse(mouse, &areas);
+        let part = self.explainer.part().map(|part| part.span.start);
+        if self.explainer.selected != before
+            && let Some((start, script)) = part.zip(self.script_mut())
+        {
+            script.go_to(start.max(script.line_bytes().start));
         }
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::app::problem::{Kind, Level, Problem, Repair};
 use crate::args::{Error, Expansion, ExpansionKind, Role, Split, Unfinished, Word};
+use crate::choice::DidYouMean;
 
 /// The words of a line, the part that each plays, and the notes on them.
 #[derive(Default)]
@@ -89,6 +90,13 @@ fn problem_of(error: &Error, line: &str, arguments: &[Word]) -> Problem {
     };
     let mut problem = Problem::new(Kind::BadArgument, word.span.clone(), &error.message);
     if let Some(meant) = &error.suggestion {
+        // Outside its exact mode, the library's message has its suggestion in it.
+        if !error
+            .message
+            .ends_with(&DidYouMean(Some(meant)).to_string())
+        {
+            problem.suggestion = Some(meant.clone());
+        }
         // A refused value ends its word, and an option's name starts it.
         let (offset, wrong) = match error.value.as_ref().map(ToString::to_string) {
             Some(value) => (word.span.len().saturating_sub(value.len()), value),

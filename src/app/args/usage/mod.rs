@@ -11,6 +11,7 @@
 
 mod call;
 pub mod manual;
+mod marks;
 mod model;
 mod parameter;
 pub mod parser;
@@ -24,6 +25,7 @@ mod trial;
 pub mod update;
 
 pub use call::{Call, Origin, own_environment};
+pub use marks::Mark;
 pub use model::Usage;
 pub use parameter::Check;
 pub use source::Source;

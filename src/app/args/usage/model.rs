@@ -110,6 +110,13 @@ impl Usage {
         Getopt::exact(&flags, &with_values)
     }
 
+    /// The most variables that one call sets.
+    pub fn most_variables(&self) -> usize {
+        let pages = self.subcommands.iter().map(|own| &own.page);
+        let of_subcommand = pages.map(|page| 1 + page.parameters().count()).max();
+        self.top.parameters().count() + of_subcommand.unwrap_or(0)
+    }
+
     /// The error for a line without a subcommand.
     pub fn missing_subcommand(&self) -> String {
         format!(

@@ -78,6 +78,12 @@ impl<'a> Source<'a> {
         self.has_usage_line() && (self.is_script() || !before.any(|line| line.text.contains("<<")))
     }
 
+    /// Whether a byte is in a script's help, behind the `#` of its line.
+    pub fn is_in_comment(&self, byte: usize) -> bool {
+        let mut lines = self.help.iter();
+        self.is_script() && lines.any(|line| (line.start..=line.bytes().end).contains(&byte))
+    }
+
     pub fn lists(&self) -> Lists {
         match interpreter(self.text) {
             Some("bash" | "zsh") => Lists::Arrays,
@@ -123,6 +129,11 @@ impl Line<'_> {
         }
     }
 
+    /// Its bytes in the file.
+    pub fn bytes(self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
     pub fn trimmed(self) -> Self {
         let start = self.text.len() - self.text.trim_start().len();
         self.piece(start..start + self.text.trim().len())
@@ -159,7 +170,7 @@ impl Line<'_> {
     /// A mistake in the help, at this piece.
     pub fn fault(self, message: impl Into<String>) -> Problem {
         let place = Place {
-            span: self.start..self.start + self.text.len(),
+            span: self.bytes(),
             line: self.number,
             column: 0,
         };

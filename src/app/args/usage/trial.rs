@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::call::{Binding, Call, Origin, own_environment};
+use super::marks::{self, Mark};
 use super::model::Usage;
 use super::parameter::Shape;
 use super::report;
@@ -12,7 +13,7 @@ use super::source::Source;
 use super::update::State;
 use crate::app::args::help::name_of;
 use crate::app::args::spec::marked_line::MarkedLine;
-use crate::app::problem::Problem;
+use crate::app::problem::{Kind, Problem};
 use crate::args::{Role, Word, split};
 use crate::quote;
 
@@ -21,6 +22,11 @@ use crate::quote;
 pub struct Trial {
     /// What is wrong in the help, or with the markers of the parser.
     pub faults: Vec<Problem>,
+    pub marks: Vec<(Range<usize>, Mark)>,
+    /// Whether the text is a help and nothing else, as opposed to a script.
+    pub is_plain_help: bool,
+    /// How many lines of the text it takes to see all of the help.
+    pub lines_of_help: usize,
     /// The usage of this help, or else that of the last one that had no faults.
     pub usage: Option<Arc<Usage>>,
     /// None if the help has faults, or is in no script that wants a generated parser.
@@ -48,7 +54,11 @@ impl Trial {
     /// It looks at the disk for `[rule: path]`.
     pub fn new(text: &str, line: &str, last_good: Option<Arc<Usage>>) -> Self {
         let source = Source::of(text);
-        let mut trial = Self::default();
+        let mut trial = Self {
+            is_plain_help: !source.is_script() && source.is_a_help(),
+            lines_of_help: source.help.last().map_or(0, |line| line.number),
+            ..Self::default()
+        };
         match Usage::read(&source) {
             Ok(usage) => {
                 trial.compare_parser(&source, &usage);
@@ -59,6 +69,7 @@ impl Trial {
                 trial.usage = last_good;
             }
         }
+        trial.marks = marks::of(&source, &trial.faults);
         if let Some(usage) = trial.usage.clone() {
             trial.call(&usage, line);
         }
@@ -109,6 +120,19 @@ impl Trial {
             error.message = format!("{}: {}", usage.name, error.message);
         }
         self.line = MarkedLine::new(line, split.clone(), skipped, call.roles, &call.errors);
+    }
+
+    /// The faults of the help, the notes on the test line, and last a parser that is out of date.
+    pub fn problems(&self) -> Vec<Problem> {
+        let mut problems = [&self.faults[..], &self.line.notes].concat();
+        if let Some(State::OutOfDate(edit)) = &self.parser {
+            let start = edit.span.start;
+            let mut problem =
+                Problem::new(Kind::StaleParser, start..start, "the parser is out of date");
+            problem.repair = Some(edit.clone());
+            problems.push(problem);
+        }
+        problems
     }
 
     /// Whether the result is that of an earlier help.

@@ -48,6 +48,13 @@ impl State {
     }
 }
 
+/// The usage in a script, and the state of its parser.
+pub fn examine(source: &Source) -> Result<(Usage, State), Vec<Problem>> {
+    let usage = Usage::read(source)?;
+    let state = State::of(source, &usage).map_err(|fault| vec![*fault])?;
+    Ok((usage, state))
+}
+
 /// Whether a script has a generated parser, or calls ours.
 pub fn is_parsed_by_its_help(source: &Source) -> bool {
     source.calls_our_parser() || !matches!(between_markers(source.text), Ok(None))

@@ -64,6 +64,7 @@ pub enum Action {
     ParagraphUp,
     ParagraphDown,
     UndoRepair,
+    UpdateParser,
 
     // In Today.
     EarlierDay,

@@ -226,7 +226,7 @@ fn completions_and_the_manual_page_are_read_by_their_programs_and_run_no_text() 
             sandbox.write(product, printed.succeeded());
         }
         let script = r#"
-            options=$(grep -o -e '--[[:alnum:]_-]*' help)
+            options=$(grep -o -e '--[[:alnum:]_-]*' help || true)
             bash -c '. ./bash; for option; do
                 COMP_WORDS=(tool "$option" ""); COMP_CWORD=2; _tool tool "" "$option" 2>/dev/null
             done' bash $options

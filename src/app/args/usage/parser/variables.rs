@@ -194,8 +194,9 @@ fn naming_list(list: &Parameter, reserved: usize, lists: Lists) -> Code {
     let variable = list.variable();
     let mut code = Code::default();
     let condition = if list.is_required && reserved > 0 {
+        code.push(format!("_left={reserved}"));
         code.push(format!(
-            "_left=$(($# > {reserved} ? {reserved} : $# > 0 ? $# - 1 : 0))"
+            "[ $# -gt {reserved} ] || _left=$(($# > 0 ? $# - 1 : 0))"
         ));
         "[ $# -gt \"$_left\" ]".to_owned()
     } else {

@@ -10,10 +10,12 @@ mod sections;
 mod synopsis;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use sections::{Item, Sections};
 use synopsis::Synopsis;
 
+use super::marks::Mark;
 use super::model::{Page, Subcommand, Usage};
 use super::parameter::{Parameter, Shape};
 use super::source::{Line, Source};
@@ -70,6 +72,30 @@ impl Usage {
     }
 }
 
+/// The usage lines, the names and the notes, as far as they can be told in a help with faults.
+pub fn marks(source: &Source) -> Vec<(Range<usize>, Mark)> {
+    let mut marks = Vec::new();
+    for page in sections::of_each_page(&source.help) {
+        marks.extend(page.usage.iter().map(|line| (line.bytes(), Mark::Usage)));
+        marks.extend(
+            page.subcommands
+                .iter()
+                .map(|item| (item.head.bytes(), Mark::Operand)),
+        );
+        for (items, mark) in [
+            (&page.options, Mark::Option),
+            (&page.operands, Mark::Operand),
+        ] {
+            for item in items {
+                marks.push((item.head.bytes(), mark));
+                let notes = notes::places(&item.description).into_iter();
+                marks.extend(notes.map(|bytes| (bytes, Mark::Note)));
+            }
+        }
+    }
+    marks
+}
+
 fn lacks_usage_line(source: &Source) -> Problem {
     const EXAMPLE: &str = "Usage: NAME [options] <file>";
     let Some(comment) = &source.comment else {
@@ -77,8 +103,7 @@ fn lacks_usage_line(source: &Source) -> Problem {
         return Problem::new(Kind::Syntax, Place::of_line(1), message);
     };
     let message = format!("the opening comment lacks a line such as `# {EXAMPLE}`");
-    let line = source.help.first().map_or(1, |line| line.number);
-    let mut fault = Problem::new(Kind::Syntax, Place::of_line(line), message);
+    let mut fault = Problem::new(Kind::Syntax, Place::of_line(1), message);
     if source.text[..comment.end].ends_with('\n') {
         let gap = if comment.is_empty() { "" } else { "#\n" };
         let start = format!("{gap}# {EXAMPLE}\n#\n# Options:\n#   -v, --verbose  Say more\n");

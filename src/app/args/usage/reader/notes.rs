@@ -58,6 +58,13 @@ pub fn read(description: &[Line], parameter: &mut Parameter) -> Result<(), Fault
     Ok(())
 }
 
+/// The bytes of each note in a description.
+pub fn places(description: &[Line]) -> Vec<Range<usize>> {
+    let passage = Passage::of(description);
+    let notes = notes_in(&passage).unwrap_or_default();
+    notes.iter().map(|note| note.written.bytes()).collect()
+}
+
 fn notes_in<'a>(passage: &'a Passage) -> Result<Vec<Note<'a>>, Fault> {
     let mut notes = Vec::new();
     let mut done = 0;
