@@ -11,6 +11,8 @@ mod measure;
 #[cfg(target_os = "linux")]
 mod pane;
 #[cfg(target_os = "linux")]
+mod parser;
+#[cfg(target_os = "linux")]
 #[path = "../../tests/suite/support/pty.rs"]
 mod pty;
 #[cfg(target_os = "linux")]
@@ -45,10 +47,11 @@ fn main() {
         ];
         compare("A script explained", bench, 21, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 9] = [
+    let sections: [(_, fn(&Bench)); 10] = [
         ("start", start),
         ("ansi", ansi::run),
         ("explain", explain),
+        ("parser", parser::run),
         ("today", today::run),
         ("changes", today::changes),
         ("md", markdown::run),

@@ -15,6 +15,7 @@ mod read_doc;
 mod serve;
 mod styled;
 mod today;
+mod usage;
 #[cfg(unix)]
 mod writes;
 #[cfg(windows)]

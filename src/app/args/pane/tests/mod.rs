@@ -1,2 +1,3 @@
+mod helps;
 mod lines;
 mod scripts;

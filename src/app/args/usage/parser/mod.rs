@@ -15,6 +15,8 @@ mod helpers;
 mod variables;
 mod words;
 
+use std::collections::HashSet;
+
 use code::{Arm, Code, in_double_quotes, literal, pattern};
 
 use super::model::{Lists, Page, Usage};
@@ -24,7 +26,28 @@ const HEADER: &str = "# Generated from the help text by aequo-tui. Edit the help
 
 pub fn generate(usage: &Usage) -> String {
     let mut code = Code::of(HEADER);
-    code.append(help(usage));
+    if has_array_and_string_of_one_name(usage) {
+        code.push("# One command has an array where another has a string of the same name.");
+        code.push("# shellcheck disable=SC2128,SC2178");
+        // A directive holds for one statement. An indent would get into the strings of two lines.
+        code.push("{");
+        code.append(statements(usage));
+        code.push("}");
+    } else {
+        code.append(statements(usage));
+    }
+    code.into_text()
+}
+
+fn has_array_and_string_of_one_name(usage: &Usage) -> bool {
+    let parameters = usage.pages().flat_map(Page::parameters);
+    let (lists, others): (Vec<_>, Vec<_>) = parameters.partition(|own| own.shape == Shape::List);
+    let lists: HashSet<_> = lists.iter().map(|own| own.variable()).collect();
+    usage.lists == Lists::Arrays && others.iter().any(|own| lists.contains(&own.variable()))
+}
+
+fn statements(usage: &Usage) -> Code {
+    let mut code = help(usage);
     code.append_paragraph(errors(usage));
     code.append_paragraph(helpers::needed_by(usage));
     if !usage.subcommands.is_empty() {
@@ -43,7 +66,7 @@ pub fn generate(usage: &Usage) -> String {
     code.push("_check \"$@\"");
     code.push("[ -z \"$_errors\" ] || _fail");
     code.append(mention_of_variables(usage));
-    code.into_text()
+    code
 }
 
 fn help(usage: &Usage) -> Code {
