@@ -85,9 +85,9 @@ impl Getopt {
         })
     }
 
-    /// Takes these options only as they are spelt here, each with its dashes.
-    #[cfg(feature = "app")]
-    pub(crate) fn exact(flags: &[&str], with_values: &[&str]) -> Self {
+    /// Takes these options only as they are spelt here, each with its dashes, such as `-v` and
+    /// `--verbose`. No long option can be abbreviated, and an unknown letter ends its cluster.
+    pub fn exact(flags: &[&str], with_values: &[&str]) -> Self {
         let mut getopt = Self {
             shorts: Vec::new(),
             longs: Vec::new(),

@@ -11,7 +11,6 @@
 
 mod call;
 pub mod manual;
-mod marks;
 mod model;
 mod parameter;
 pub mod parser;
@@ -25,8 +24,8 @@ mod trial;
 pub mod update;
 
 pub use call::{Call, Origin, own_environment};
-pub use marks::Mark;
 pub use model::Usage;
 pub use parameter::Check;
+pub use reader::marks::Mark;
 pub use source::Source;
 pub use trial::{Trial, Variable};

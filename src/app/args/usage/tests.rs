@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::update::{State, examine, new_script};
 use super::{Call, Source, Trial, Usage, parser, report};
+use crate::app::cli::tests::snapshot;
 use crate::rounds::seeds;
 
 const DEPLOY: &str = "Deploy an application.
@@ -70,7 +71,7 @@ fn every_layout_of_one_help_means_the_same() {
         "Usage: t [options] <file>\n\nOptions:\n  -o, --out <f>  Where [default: a]\n  -v  Loud\n",
         "usage: t [-v] [-o F] <file>\n\n  -o F, --out F  Where [default: a]\n  -v  Loud\n",
         "USAGE:\n    t [OPTIONS] <file>\n\nFLAGS:\n    -v\tLoud\n\nOPTIONS:\n    -o, --out=F\tWhere [default: a]\n",
-        "Usage: ./bin/t [OPTION]... <file>\n  -o | --out <f>\n      Where\n      [default: a]\n  -v\n",
+        "Usage: ./bin/t [OPTION]... <file>\n\n  -o | --out <f>\n      Where\n      [default: a]\n  -v\n",
         "Usage: t [-v]\n         [--out=<f>] <file>\nOutput:\n  -o  --out  <f>  Where [default:\n        a]\n  -v  Loud\n",
         "Usage: t [options] [--] <file>\nOptions:\n  -o, --out <f>  As with\n                 -x in tar [default: a]\n  -v  [host:port]\n  -h, --help  This\nExamples:\n  -x  no option\n",
         "#!/bin/sh\n\n# Usage: t [options] <file>\n#\n#   -o, --out <f>  Where [default: a]\n#   -v  Loud\nset -e\n#   -x  no option\n",
@@ -208,7 +209,8 @@ fn a_parser_has_only_the_functions_that_its_help_needs() {
 
 #[test]
 fn the_parser_of_a_usual_script_is_plain() {
-    insta::assert_snapshot!(new_script(&Source::of(DEPLOY), &usage(DEPLOY)));
+    let script = new_script(&Source::of(DEPLOY), &usage(DEPLOY));
+    snapshot("args_generated_script", script);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::call::{Binding, Call, Origin, own_environment};
-use super::marks::{self, Mark};
 use super::model::Usage;
 use super::parameter::Shape;
+use super::reader::marks::{self, Mark};
 use super::report;
 use super::source::Source;
 use super::update::State;

@@ -7,7 +7,7 @@ use super::Driver;
 
 /// The keys that lead to a state, the name of its pane, and what shows where the keys go: the
 /// selection, the first line of a text, or the title of a dialog.
-const STATES: [(&str, &str, &str); 29] = [
+const STATES: [(&str, &str, &str); 31] = [
     ("1", "Colors", "208"),
     ("1 v", "Colors", "▸"),
     ("1 v v G", "Colors", "▸"),
@@ -19,7 +19,9 @@ const STATES: [(&str, &str, &str); 29] = [
     ("2 Enter", "Args", "Manual"),
     ("2 Ctrl-U t a r Space -", "Args", "Command"),
     ("2 s x", "Args", "Spec"),
-    ("2 n n n n n v", "Args", "Command"),
+    ("2 v", "Args", "Test line"),
+    ("2 v s", "Args", "Help text"),
+    ("2 v n n n n n n n n v", "Args", "Command"),
     ("3", "Today", "▸ 10:00:00"),
     ("3 v /", "Today", "▸ 10:00:00"),
     ("3 Down Enter", "Today", "// 日本語"),

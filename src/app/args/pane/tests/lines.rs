@@ -9,10 +9,10 @@ fn with_line(spec: &str, line: &str) -> Driver {
 }
 
 #[test]
-fn it_opens_with_a_real_line_and_the_dialects_are_one_key_away() {
+fn it_opens_with_a_real_line_and_the_dialects_follow_the_help_texts() {
     let mut app = Driver::new();
     snapshot_both_sizes("args_explained", app.press("2 l"));
-    snapshot_both_sizes("args", app.press("]"));
+    snapshot_both_sizes("args", app.press("v ] ] ] ] ] ] ] ]"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! `sections` sorts the lines of a page into its usage line, its lists and its prose. `options`,
 //! `notes` and `synopsis` read those parts, and this module checks that they fit together.
 
+pub mod marks;
 mod notes;
 mod options;
 mod passage;
@@ -10,12 +11,10 @@ mod sections;
 mod synopsis;
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use sections::{Item, Sections};
 use synopsis::Synopsis;
 
-use super::marks::Mark;
 use super::model::{Page, Subcommand, Usage};
 use super::parameter::{Parameter, Shape};
 use super::source::{Line, Source};
@@ -23,9 +22,6 @@ use crate::app::problem::{Kind, Place, Problem, Repair};
 use crate::choice::closest;
 
 const LONGEST_HELP: usize = 256 << 10;
-
-/// The first thing that is wrong with one part of a help.
-type Fault = Box<Problem>;
 
 /// Reads one help, and collects its faults.
 #[derive(Default)]
@@ -72,30 +68,6 @@ impl Usage {
     }
 }
 
-/// The usage lines, the names and the notes, as far as they can be told in a help with faults.
-pub fn marks(source: &Source) -> Vec<(Range<usize>, Mark)> {
-    let mut marks = Vec::new();
-    for page in sections::of_each_page(&source.help) {
-        marks.extend(page.usage.iter().map(|line| (line.bytes(), Mark::Usage)));
-        marks.extend(
-            page.subcommands
-                .iter()
-                .map(|item| (item.head.bytes(), Mark::Operand)),
-        );
-        for (items, mark) in [
-            (&page.options, Mark::Option),
-            (&page.operands, Mark::Operand),
-        ] {
-            for item in items {
-                marks.push((item.head.bytes(), mark));
-                let notes = notes::places(&item.description).into_iter();
-                marks.extend(notes.map(|bytes| (bytes, Mark::Note)));
-            }
-        }
-    }
-    marks
-}
-
 fn lacks_usage_line(source: &Source) -> Problem {
     const EXAMPLE: &str = "Usage: NAME [options] <file>";
     let Some(comment) = &source.comment else {
@@ -114,7 +86,7 @@ fn lacks_usage_line(source: &Source) -> Problem {
 
 impl Reader {
     /// Notes the fault of a part that could not be read.
-    fn keep<T>(&mut self, part: Result<T, Fault>) -> Option<T> {
+    fn keep<T>(&mut self, part: Result<T, Box<Problem>>) -> Option<T> {
         part.map_err(|fault| self.faults.push(*fault)).ok()
     }
 
@@ -232,7 +204,7 @@ impl Reader {
 }
 
 impl Taken {
-    fn claim_all(&mut self, parameter: &Parameter, line: Line) -> Result<(), Fault> {
+    fn claim_all(&mut self, parameter: &Parameter, line: Line) -> Result<(), Box<Problem>> {
         let owner = format!("{} in line {}", parameter.title(), line.number);
         let variable = parameter.variable();
         for name in parameter.all_spellings().chain([variable.as_str()]) {
@@ -244,7 +216,7 @@ impl Taken {
     }
 
     /// Claims a name that its owner may have claimed before.
-    fn claim(&mut self, name: &str, owner: &str, line: Line) -> Result<(), Fault> {
+    fn claim(&mut self, name: &str, owner: &str, line: Line) -> Result<(), Box<Problem>> {
         match self.0.insert(name.to_owned(), owner.to_owned()) {
             Some(other) if other != owner => Err(already_taken(name, &other, line)),
             _ => Ok(()),
@@ -252,7 +224,7 @@ impl Taken {
     }
 }
 
-fn already_taken(name: &str, owner: &str, line: Line) -> Fault {
+fn already_taken(name: &str, owner: &str, line: Line) -> Box<Problem> {
     let what = if name.starts_with('-') {
         ""
     } else {
@@ -262,7 +234,7 @@ fn already_taken(name: &str, owner: &str, line: Line) -> Fault {
         .into()
 }
 
-fn read_subcommand(item: &Item, usage: &Usage) -> Result<Subcommand, Fault> {
+fn read_subcommand(item: &Item, usage: &Usage) -> Result<Subcommand, Box<Problem>> {
     let name = item.head.text;
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_:.".contains(c);
     if !name.starts_with(|c: char| c.is_ascii_alphanumeric()) || !name.chars().all(is_in_name) {
@@ -284,7 +256,7 @@ fn describe_operand(
     item: &Item,
     operands: &mut [(Line, Parameter)],
     synopsis: &Synopsis,
-) -> Result<(), Fault> {
+) -> Result<(), Box<Problem>> {
     let name = item.head.text.trim_matches(['[', ']', '<', '>', '.', '…']);
     let names: Vec<_> = operands.iter().map(|(_, own)| own.name.as_str()).collect();
     let exact = names.iter().position(|own| *own == name);

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Fault;
 use super::passage::Passage;
 use crate::app::args::usage::parameter::{Check, Parameter, Shape};
 use crate::app::args::usage::source::Line;
+use crate::app::problem::Problem;
 use crate::app::typo;
 use crate::args::rule::range;
 use crate::args::{Key, Value};
@@ -30,7 +30,7 @@ struct Note<'a> {
 }
 
 /// Gives a parameter its description, and all that the notes in it say.
-pub fn read(description: &[Line], parameter: &mut Parameter) -> Result<(), Fault> {
+pub fn read(description: &[Line], parameter: &mut Parameter) -> Result<(), Box<Problem>> {
     let passage = Passage::of(description);
     parameter.description = passage.text.clone();
     match parameter.shape {
@@ -65,7 +65,7 @@ pub fn places(description: &[Line]) -> Vec<Range<usize>> {
     notes.iter().map(|note| note.written.bytes()).collect()
 }
 
-fn notes_in<'a>(passage: &'a Passage) -> Result<Vec<Note<'a>>, Fault> {
+fn notes_in<'a>(passage: &'a Passage) -> Result<Vec<Note<'a>>, Box<Problem>> {
     let mut notes = Vec::new();
     let mut done = 0;
     for (open, _) in passage.text.match_indices('[') {
@@ -84,7 +84,10 @@ fn notes_in<'a>(passage: &'a Passage) -> Result<Vec<Note<'a>>, Fault> {
 }
 
 /// The keyword and the bytes of the value, unless the bracket at `open` starts prose.
-fn note_at(passage: &Passage, open: usize) -> Result<Option<(Keyword, Range<usize>)>, Fault> {
+fn note_at(
+    passage: &Passage,
+    open: usize,
+) -> Result<Option<(Keyword, Range<usize>)>, Box<Problem>> {
     let inside = &passage.text[open + 1..];
     let rest = inside.trim_start_matches(|c: char| c.is_alphanumeric() || " -_".contains(c));
     let word = &inside[..inside.len() - rest.len()];
@@ -139,11 +142,11 @@ fn closing_bracket(text: &str) -> Option<usize> {
 }
 
 impl Note<'_> {
-    fn fault(&self, message: impl Into<String>) -> Fault {
+    fn fault(&self, message: impl Into<String>) -> Box<Problem> {
         self.written.fault(message).into()
     }
 
-    fn apply(&self, parameter: &mut Parameter) -> Result<(), Fault> {
+    fn apply(&self, parameter: &mut Parameter) -> Result<(), Box<Problem>> {
         match self.keyword {
             Keyword::Required if self.value.is_empty() => parameter.is_required = true,
             Keyword::Required => return Err(self.fault("write [required], without a value")),
@@ -159,7 +162,7 @@ impl Note<'_> {
         Ok(())
     }
 
-    fn variable(&self) -> Result<String, Fault> {
+    fn variable(&self) -> Result<String, Box<Problem>> {
         let name = self.value;
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
         if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(is_in_name) {
@@ -173,7 +176,7 @@ impl Note<'_> {
         Ok(name.to_owned())
     }
 
-    fn possible_values(&self) -> Result<Check, Fault> {
+    fn possible_values(&self) -> Result<Check, Box<Problem>> {
         let mut values: Vec<_> = self.value.split(',').map(str::trim).collect();
         let check = Check::OneOf(values.iter().map(|&value| value.to_owned()).collect());
         values.sort_unstable();
@@ -183,7 +186,7 @@ impl Note<'_> {
         Ok(check)
     }
 
-    fn rule(&self) -> Result<Check, Fault> {
+    fn rule(&self) -> Result<Check, Box<Problem>> {
         match self.value {
             "int" => Ok(Check::ANY_INTEGER),
             "path" => Ok(Check::Path),
@@ -198,7 +201,7 @@ impl Note<'_> {
     }
 
     /// Refuses a default that the parameter's checks would, and spells a flag's as the shell has it.
-    fn check_against_rules(&self, parameter: &mut Parameter) -> Result<(), Fault> {
+    fn check_against_rules(&self, parameter: &mut Parameter) -> Result<(), Box<Problem>> {
         if self.keyword != Keyword::Default {
             return Ok(());
         }

@@ -1,9 +1,8 @@
 //! The names of an option, from the start of its line: `-e, --env <name>`.
 
-use super::Fault;
 use crate::app::args::usage::parameter::{Parameter, Shape};
 use crate::app::args::usage::source::Line;
-use crate::app::problem::Repair;
+use crate::app::problem::{Problem, Repair};
 
 /// A piece of an option's line, or of a usage line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +24,7 @@ pub enum Token {
 const NEGATABLE: &str = "--[no-]";
 
 /// Cuts a line into its pieces.
-pub fn tokens(line: Line<'_>) -> Result<Vec<(Token, Line<'_>)>, Fault> {
+pub fn tokens(line: Line<'_>) -> Result<Vec<(Token, Line<'_>)>, Box<Problem>> {
     let mut tokens = Vec::new();
     let mut rest = line.trimmed();
     while let Some(first) = rest.text.chars().next() {
@@ -82,7 +81,7 @@ pub fn is_a_name(name: &str) -> bool {
 }
 
 /// The option that the head of an item names, without its notes.
-pub fn read(head: Line) -> Result<Parameter, Fault> {
+pub fn read(head: Line) -> Result<Parameter, Box<Problem>> {
     let mut option = Parameter::new("", Shape::Flag);
     let mut is_repeated = false;
     let mut previous = Token::Or;
@@ -124,7 +123,7 @@ pub fn read(head: Line) -> Result<Parameter, Fault> {
     Ok(option)
 }
 
-fn add_spelling(piece: Line, option: &mut Parameter) -> Result<(), Fault> {
+fn add_spelling(piece: Line, option: &mut Parameter) -> Result<(), Box<Problem>> {
     let negatable = piece.text.strip_prefix(NEGATABLE);
     if let Some(name) = negatable.or(piece.text.strip_prefix("--"))
         && is_a_name(name)
@@ -158,7 +157,7 @@ fn add_spelling(piece: Line, option: &mut Parameter) -> Result<(), Fault> {
 }
 
 /// The fault of a token that cannot follow the one before it.
-fn stray(token: Token, piece: Line, previous: Token) -> Fault {
+fn stray(token: Token, piece: Line, previous: Token) -> Box<Problem> {
     let text = piece.text;
     let message = match token {
         Token::Open => "a value cannot be optional; a note comes after two spaces".to_owned(),

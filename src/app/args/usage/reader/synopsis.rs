@@ -2,13 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::Fault;
 use super::options::{Token, is_a_name, tokens};
 use super::sections::Sections;
 use crate::app::args::usage::model::{Page, Usage};
 use crate::app::args::usage::parameter::{Parameter, Shape};
 use crate::app::args::usage::source::Line;
-use crate::app::problem::Repair;
+use crate::app::problem::{Problem, Repair};
 use crate::choice::closest;
 
 /// A usage line that is read from left to right.
@@ -42,7 +41,7 @@ fn stands_for_options(word: &str) -> bool {
 
 impl<'a> Synopsis<'a> {
     /// Reads the name at the start of a page's usage line.
-    pub fn of_script(sections: &Sections<'a>) -> Result<Self, Fault> {
+    pub fn of_script(sections: &Sections<'a>) -> Result<Self, Box<Problem>> {
         let mut lines = sections.usage_proper();
         let first = lines
             .first()
@@ -77,7 +76,10 @@ impl<'a> Synopsis<'a> {
     }
 
     /// Reads a later usage line up to the subcommand, and gives the index of that.
-    pub fn of_subcommand(sections: &Sections<'a>, usage: &Usage) -> Result<(usize, Self), Fault> {
+    pub fn of_subcommand(
+        sections: &Sections<'a>,
+        usage: &Usage,
+    ) -> Result<(usize, Self), Box<Problem>> {
         let mut synopsis = Self::of_script(sections)?;
         synopsis.first_subcommand = None;
         let names = usage.subcommand_names();
@@ -115,7 +117,7 @@ impl<'a> Synopsis<'a> {
         Ok((index, synopsis))
     }
 
-    fn names_no_subcommand(&self, line: Line, usage: &Usage) -> Fault {
+    fn names_no_subcommand(&self, line: Line, usage: &Usage) -> Box<Problem> {
         let name = &usage.name;
         match self.rest.front() {
             Some((Token::Word, word)) if self.name == name => {
@@ -139,7 +141,7 @@ impl<'a> Synopsis<'a> {
         &mut self,
         page: &mut Page,
         top: &Page,
-    ) -> Result<Vec<(Line<'a>, Parameter)>, Fault> {
+    ) -> Result<Vec<(Line<'a>, Parameter)>, Box<Problem>> {
         while let Some((token, piece)) = self.rest.pop_front() {
             match token {
                 Token::Open => self.groups.push(Group {
@@ -187,7 +189,7 @@ impl<'a> Synopsis<'a> {
     }
 
     /// Notes an operand or an option in the innermost brackets. Returns whether it is required.
-    fn fill_group(&mut self, piece: Line) -> Result<bool, Fault> {
+    fn fill_group(&mut self, piece: Line) -> Result<bool, Box<Problem>> {
         let Some(group) = self.groups.last_mut() else {
             return Ok(true);
         };
@@ -201,7 +203,12 @@ impl<'a> Synopsis<'a> {
         Ok(false)
     }
 
-    fn read_option(&mut self, first: Line<'a>, page: &mut Page, top: &Page) -> Result<(), Fault> {
+    fn read_option(
+        &mut self,
+        first: Line<'a>,
+        page: &mut Page,
+        top: &Page,
+    ) -> Result<(), Box<Problem>> {
         let is_required = self.fill_group(first)?;
         let titles = self.read_spelling(first, page, top)?;
         while let Some(bar) = self.take(Token::Or) {
@@ -224,7 +231,7 @@ impl<'a> Synopsis<'a> {
         piece: Line,
         page: &Page,
         top: &Page,
-    ) -> Result<Vec<String>, Fault> {
+    ) -> Result<Vec<String>, Box<Problem>> {
         let spellings = if piece.text.starts_with("--") || piece.text == "-" {
             vec![piece.text.replace("[no-]", "")]
         } else {
@@ -263,7 +270,7 @@ impl<'a> Synopsis<'a> {
         Ok(titles)
     }
 
-    fn read_value(&mut self, option: &Parameter, piece: Line) -> Result<(), Fault> {
+    fn read_value(&mut self, option: &Parameter, piece: Line) -> Result<(), Box<Problem>> {
         let has_equals = self.take(Token::Equals).is_some();
         if option.takes_a_value() {
             // In `-o | --output <file>`, the value follows the last spelling.
@@ -291,7 +298,7 @@ impl<'a> Synopsis<'a> {
         Ok(())
     }
 
-    fn read_operand(&mut self, piece: Line<'a>) -> Result<(), Fault> {
+    fn read_operand(&mut self, piece: Line<'a>) -> Result<(), Box<Problem>> {
         let name = piece.text.trim_matches(['<', '>']);
         if !is_a_name(name) {
             let message =
@@ -337,7 +344,11 @@ impl<'a> Synopsis<'a> {
     }
 
     /// Takes `<command>`, or an operand before it. Each is one word, so that its place is known.
-    fn read_up_to_subcommand(&mut self, piece: Line<'a>, operand: Parameter) -> Result<(), Fault> {
+    fn read_up_to_subcommand(
+        &mut self,
+        piece: Line<'a>,
+        operand: Parameter,
+    ) -> Result<(), Box<Problem>> {
         if !operand.is_required || operand.shape == Shape::List {
             let message = if is_slot(&operand.name) {
                 "exactly one command must be given; write <command>"
@@ -356,7 +367,7 @@ impl<'a> Synopsis<'a> {
 }
 
 /// The fault of a token that has no meaning where it stands.
-fn stray(token: Token, piece: Line) -> Fault {
+fn stray(token: Token, piece: Line) -> Box<Problem> {
     let text = piece.text;
     let mut fault = piece.fault(match token {
         Token::Close => "this `]` has no `[`".to_owned(),

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::reader;
-use super::source::Source;
+use super::{notes, sections};
+use crate::app::args::usage::source::Source;
 use crate::app::problem::Problem;
 
 /// What a piece of a help is.
@@ -21,7 +21,7 @@ pub enum Mark {
 
 /// The pieces in the order of their bytes. None overlaps another.
 pub fn of(source: &Source, faults: &[Problem]) -> Vec<(Range<usize>, Mark)> {
-    let mut marks = reader::marks(source);
+    let mut marks = of_help(source);
     if source.is_script() {
         let mut end = 0;
         for line in &source.help {
@@ -48,4 +48,28 @@ pub fn of(source: &Source, faults: &[Problem]) -> Vec<(Range<usize>, Mark)> {
         }
     }
     kept
+}
+
+/// The usage lines, the names and the notes, as far as they can be told in a help with faults.
+fn of_help(source: &Source) -> Vec<(Range<usize>, Mark)> {
+    let mut marks = Vec::new();
+    for page in sections::of_each_page(&source.help) {
+        marks.extend(page.usage.iter().map(|line| (line.bytes(), Mark::Usage)));
+        marks.extend(
+            page.subcommands
+                .iter()
+                .map(|item| (item.head.bytes(), Mark::Operand)),
+        );
+        for (items, mark) in [
+            (&page.options, Mark::Option),
+            (&page.operands, Mark::Operand),
+        ] {
+            for item in items {
+                marks.push((item.head.bytes(), mark));
+                let notes = notes::places(&item.description).into_iter();
+                marks.extend(notes.map(|bytes| (bytes, Mark::Note)));
+            }
+        }
+    }
+    marks
 }
