@@ -89,7 +89,7 @@ pub fn update(script: &Path, updating: Updating, out: &mut Out) -> Run {
         let what = "a script for sh, bash or zsh with its help in its opening comment";
         return Err(failure(format!("{name} is not {what}")));
     }
-    let (_, state) = examine(&source).map_err(|faults| refusal(script, &faults))?;
+    let (usage, state) = examine(&source).map_err(|faults| refusal(script, &faults))?;
     let Some(edit) = state.edit() else {
         writeln!(out, "The parser of {name} is up to date.")?;
         return Ok(Outcome::Success);
@@ -117,6 +117,9 @@ pub fn update(script: &Path, updating: Updating, out: &mut Out) -> Run {
             )))
         }
     })?;
+    for warning in usage.warnings() {
+        warn(format_args!("{name}: {}", display::safe(&warning)));
+    }
     writeln!(out, "Wrote the parser of {name}.")?;
     Ok(Outcome::Success)
 }

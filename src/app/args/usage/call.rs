@@ -229,8 +229,8 @@ impl<'a> Reading<'a, '_> {
 
     /// Shares out the words among the operands of a page, and returns those that are left.
     fn bind_operands<'w>(&mut self, page: &'a Page, mut words: &'w [Found]) -> &'w [Found] {
-        for (index, operand) in page.operands.iter().enumerate() {
-            let spare = words.len().saturating_sub(page.reserved_after(index));
+        for (operand, reserved) in page.operands_with_reserve() {
+            let spare = words.len().saturating_sub(reserved);
             let least = usize::from(operand.is_required).min(words.len());
             let most = if operand.shape == Shape::List {
                 spare

@@ -117,6 +117,17 @@ impl Usage {
         self.top.parameters().count() + of_subcommand.unwrap_or(0)
     }
 
+    /// What is valid, but most likely not what the author meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for parameter in self.pages().flat_map(Page::parameters) {
+            if let Some(doubt) = parameter.doubt() {
+                warnings.push(format!("{} has no default: {doubt}", parameter.title()));
+            }
+        }
+        warnings
+    }
+
     /// The error for a line without a subcommand.
     pub fn missing_subcommand(&self) -> String {
         format!(
@@ -140,10 +151,13 @@ impl Page {
         self.operands.iter().any(|own| own.shape == Shape::List)
     }
 
-    /// How many words the operand at `index` must leave for the required ones after it.
-    pub fn reserved_after(&self, index: usize) -> usize {
-        let later = self.operands[index + 1..].iter();
-        later.filter(|operand| operand.is_required).count()
+    /// Each operand, and how many words it must leave for the required ones after it.
+    pub fn operands_with_reserve(&self) -> impl Iterator<Item = (&Parameter, usize)> {
+        let mut reserved = self.operands.iter().filter(|own| own.is_required).count();
+        self.operands.iter().map(move |operand| {
+            reserved -= usize::from(operand.is_required);
+            (operand, reserved)
+        })
     }
 
     /// The first paragraph of its prose, in one line.

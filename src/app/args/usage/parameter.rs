@@ -123,6 +123,13 @@ impl Parameter {
         }
     }
 
+    /// A warning, if its description names a default that it does not get.
+    pub fn doubt(&self) -> Option<&'static str> {
+        let names_default = self.description.to_lowercase().contains("(default");
+        let lacks_default = self.takes_a_value() && self.default.is_none();
+        (names_default && lacks_default).then_some("write [default: …] in square brackets")
+    }
+
     /// The only values that it may have, if its notes list them.
     pub fn possible_values(&self) -> Option<&[String]> {
         self.checks.iter().find_map(|check| match check {

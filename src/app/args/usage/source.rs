@@ -43,7 +43,10 @@ impl<'a> Source<'a> {
             }
             comment.get_or_insert(line.start..next).end = next;
             let mark = if line.text.starts_with("# ") { 2 } else { 1 };
-            help.push(line.piece(mark..line.text.len()));
+            let content = line.piece(mark..line.text.len());
+            if !content.is_for_shellcheck() {
+                help.push(content);
+            }
         }
         if has_interpreter || help.iter().any(|line| line.after_usage().is_some()) {
             let comment = comment.or(Some(after_first_line..after_first_line));
@@ -66,6 +69,14 @@ impl<'a> Source<'a> {
 
     pub fn has_usage_line(&self) -> bool {
         self.help.iter().any(|line| line.after_usage().is_some())
+    }
+
+    /// The first usage line in any comment of a script.
+    pub fn usage_line_in_comments(&self) -> Option<Line<'a>> {
+        let lines = numbered(self.text).map(|(line, _)| line);
+        let comments = lines.filter(|line| line.text.starts_with('#'));
+        let mut contents = comments.map(|line| line.piece(1..line.text.len()));
+        contents.find(|content| content.after_usage().is_some())
     }
 
     /// Whether the text is written around a help. A script without `#!` may have a usage line in
@@ -141,6 +152,12 @@ impl Line<'_> {
 
     pub fn is_blank(self) -> bool {
         self.text.trim().is_empty()
+    }
+
+    /// Whether it is a directive such as `shellcheck disable=SC2034`, which is no part of a help.
+    fn is_for_shellcheck(self) -> bool {
+        let mut words = self.text.split_whitespace();
+        words.next() == Some("shellcheck") && words.next().is_some_and(|word| word.contains('='))
     }
 
     /// The column at which a byte stands, counted from 0.

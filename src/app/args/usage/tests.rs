@@ -132,6 +132,26 @@ fn what_is_not_understood_is_a_fault_with_its_line() {
 }
 
 #[test]
+fn a_part_in_the_wrong_place_is_told_where_it_belongs() {
+    let late = faults("#!/bin/sh\nset -e\n# Usage: t\n");
+    assert!(late[0].starts_with("3: the help must be in the opening comment"));
+    let listed = faults("Usage: t <command>\nCommands:\n  add <text>  Add it\n");
+    assert!(listed[0].ends_with("add a line `Usage: t add <text>` at the end"));
+    let in_prose = usage("Usage: t\n  -k <n>  Keep (default: 3)\n  -v  Loud (default)\n");
+    let warning = "-k has no default: write [default: …] in square brackets";
+    assert_eq!(in_prose.warnings(), [warning]);
+}
+
+#[test]
+fn a_directive_for_shellcheck_is_no_part_of_the_help() {
+    let script = "#!/bin/sh\n# shellcheck disable=SC2317\n# shellcheck a folder\n# Usage: t\n";
+    assert_eq!(
+        call(script, "-h")["help"],
+        "shellcheck a folder\nUsage: t\n"
+    );
+}
+
+#[test]
 fn the_line_wins_over_the_environment_and_only_the_winner_is_checked() {
     let env = |line| call(DEPLOY, line)["kwds"]["env"].clone();
     assert_eq!(env("DEPLOY_ENV=dev web"), "dev");
@@ -172,6 +192,15 @@ fn a_repeated_or_optional_operand_leaves_words_for_the_required_ones() {
     assert_eq!(operands("FILE [FILE ...]", "a b"), files);
     let extra = "t: unexpected operand 'b'";
     assert_eq!(errors("Usage: t <one>", "a b c"), [extra]);
+}
+
+#[test]
+fn an_operand_keeps_its_notes_without_the_heading_arguments() {
+    for gap in ["", "\n", "\nWhere:\n"] {
+        let help =
+            format!("Usage: t N\n{gap}  N  A count [rule: int]\nEnv:\n  M  More [default: 1]\n");
+        assert_eq!(call(&help, "07")["operands"], json!({"N": 7}), "{help}");
+    }
 }
 
 #[test]

@@ -45,7 +45,7 @@ pub struct Variable {
     /// Each value as a word of the shell, or nothing.
     pub value: String,
     pub origin: Origin,
-    /// The words of the line as they were typed, or the variable of the environment.
+    /// The words of the line as they were typed, the variable of the environment, or a warning.
     pub source: String,
     pub is_refused: bool,
 }
@@ -184,7 +184,8 @@ impl Variable {
         let source = match &binding.origin {
             Origin::Line(runs) => runs.iter().map(typed).collect::<Vec<_>>().join(" "),
             Origin::Environment => parameter.env.clone().unwrap_or_default(),
-            Origin::Default | Origin::NotGiven => String::new(),
+            Origin::Default => String::new(),
+            Origin::NotGiven => parameter.doubt().unwrap_or_default().to_owned(),
         };
         let key = Some(parameter.name.as_str().into());
         Self {

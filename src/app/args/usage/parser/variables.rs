@@ -34,8 +34,7 @@ pub fn last_values(page: &Page, lists: Lists) -> Code {
             Shape::List => settling_list(option, lists),
         });
     }
-    for (index, operand) in page.operands.iter().enumerate() {
-        let reserved = page.reserved_after(index);
+    for (operand, reserved) in page.operands_with_reserve() {
         code.append(match operand.shape {
             Shape::List => naming_list(operand, reserved, lists),
             _ => naming(operand, reserved),

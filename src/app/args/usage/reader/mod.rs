@@ -74,6 +74,10 @@ fn lacks_usage_line(source: &Source) -> Problem {
         let message = format!("the help lacks a line such as `{EXAMPLE}`");
         return Problem::new(Kind::Syntax, Place::of_line(1), message);
     };
+    if let Some(line) = source.usage_line_in_comments() {
+        let message = "the help must be in the opening comment, before any code or empty line";
+        return line.trimmed().fault(message);
+    }
     let message = format!("the opening comment lacks a line such as `# {EXAMPLE}`");
     let mut fault = Problem::new(Kind::Syntax, Place::of_line(1), message);
     if source.text[..comment.end].ends_with('\n') {
@@ -94,15 +98,15 @@ impl Reader {
     fn read_top(&mut self, sections: &Sections, usage: &mut Usage) -> Taken {
         let mut taken = Taken::default();
         usage.top = self.read_options(sections, &mut taken);
-        for item in &sections.subcommands {
-            let subcommand = read_subcommand(item, usage);
-            usage.subcommands.extend(self.keep(subcommand));
-        }
         let synopsis = Synopsis::of_script(sections);
         let Some(mut synopsis) = self.keep(synopsis) else {
             return taken;
         };
         usage.name = synopsis.name.to_owned();
+        for item in &sections.subcommands {
+            let subcommand = read_subcommand(item, usage);
+            usage.subcommands.extend(self.keep(subcommand));
+        }
         let operands =
             self.read_operands(sections, &mut synopsis, &mut usage.top, &Page::default());
         let place = synopsis.place_of_subcommand.unwrap_or(operands.len());
@@ -238,7 +242,14 @@ fn read_subcommand(item: &Item, usage: &Usage) -> Result<Subcommand, Box<Problem
     let name = item.head.text;
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_:.".contains(c);
     if !name.starts_with(|c: char| c.is_ascii_alphanumeric()) || !name.chars().all(is_in_name) {
-        let message = "a command's line has one name, two spaces, and then its description";
+        let message = if name.contains(['<', '[']) {
+            format!(
+                "list the command's name alone, and add a line `Usage: {} {name}` at the end",
+                usage.name
+            )
+        } else {
+            "a command's line has one name, two spaces, and then its description".to_owned()
+        };
         return Err(item.head.fault(message).into());
     }
     if usage.subcommand(name).is_some() {

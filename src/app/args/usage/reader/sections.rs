@@ -1,5 +1,7 @@
 //! The layout of a help: which lines are its usage, which are items of its lists, and which are prose.
 
+use super::notes;
+use super::options::{Token, tokens};
 use crate::app::args::usage::source::Line;
 
 /// The lines of one page, by what they are.
@@ -106,14 +108,14 @@ impl<'a> Sections<'a> {
     }
 
     /// The lines of the usage, without the word `Usage:`.
-    pub fn usage_proper(&self) -> Vec<Line<'a>> {
+    pub fn usage_proper(&self) -> impl Iterator<Item = Line<'a>> {
         let lines = self.usage.iter();
         let lines = lines.map(|line| line.after_usage().unwrap_or(*line));
-        lines.filter(|line| !line.is_blank()).collect()
+        lines.filter(|line| !line.is_blank())
     }
 
     pub fn synopsis(&self) -> String {
-        let texts: Vec<_> = self.usage_proper().iter().map(|line| line.text).collect();
+        let texts: Vec<_> = self.usage_proper().map(|line| line.text).collect();
         texts.join(" ")
     }
 
@@ -129,7 +131,7 @@ impl<'a> Sections<'a> {
 impl<'a> Sorter<'a> {
     fn take(&mut self, line: Line<'a>) {
         if line.is_blank() {
-            if self.state == State::Usage && !self.sections.usage_proper().is_empty() {
+            if self.state == State::Usage && self.sections.usage_proper().next().is_some() {
                 self.state = State::Prose;
             }
             return self.add_prose(line);
@@ -164,8 +166,8 @@ impl<'a> Sorter<'a> {
         if self.state != State::Usage {
             return false;
         }
-        let usage = self.sections.usage_proper();
-        let Some(name) = usage.first().and_then(|line| line.text.split(' ').next()) else {
+        let first_line = self.sections.usage_proper().next();
+        let Some(name) = first_line.and_then(|line| line.text.split(' ').next()) else {
             return heading(line).is_none();
         };
         let text = line.text.trim();
@@ -175,8 +177,23 @@ impl<'a> Sorter<'a> {
             || is_placeholder
             || is_option(line)
             || [name, "or:"].contains(&first);
-        let is_item = is_option(line) && gap_in(text).is_some();
+        let is_item = is_option(line) && gap_in(text).is_some() || self.describes_operand(line);
         line.indent() > self.margin && looks_like_usage && !is_item
+    }
+
+    /// Whether a line outside `Arguments:` is an item of that list. It must start with a name from the
+    /// usage line, and either follow that line directly or have a note that would else be lost.
+    fn describes_operand(&self, line: Line) -> bool {
+        let (head, Some(description)) = split_item(line.trimmed()) else {
+            return false;
+        };
+        if self.state != State::Usage && notes::places(&[description]).is_empty() {
+            return false;
+        }
+        let name = head.text.trim_matches(['[', ']', '.', '…']);
+        let usage = self.sections.usage_proper();
+        let mut tokens = usage.flat_map(|line| tokens(line).unwrap_or_default());
+        tokens.any(|(token, piece)| token == Token::Placeholder && piece.text == name)
     }
 
     fn take_heading(&mut self, title: &str, line: Line<'a>) {
@@ -209,6 +226,7 @@ impl<'a> Sorter<'a> {
             State::Examples => None,
             State::List(_) if is_option(line) => Some(List::Options),
             State::List(list) => (is_indented || has_description).then_some(list),
+            State::Prose | State::Usage if self.describes_operand(line) => Some(List::Operands),
             State::Prose | State::Usage => {
                 let is_item = has_description || starts_block && is_indented;
                 (is_option(line) && is_item).then_some(List::Options)

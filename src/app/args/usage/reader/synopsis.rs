@@ -21,6 +21,8 @@ pub struct Synopsis<'a> {
     /// The brackets that are open, the innermost last.
     groups: Vec<Group<'a>>,
     operands: Vec<(Line<'a>, Parameter)>,
+    /// The operand that is repeated, as it is written.
+    repeated: Option<&'a str>,
 }
 
 /// What stands in a pair of brackets.
@@ -42,7 +44,7 @@ fn stands_for_options(word: &str) -> bool {
 impl<'a> Synopsis<'a> {
     /// Reads the name at the start of a page's usage line.
     pub fn of_script(sections: &Sections<'a>) -> Result<Self, Box<Problem>> {
-        let mut lines = sections.usage_proper();
+        let mut lines: Vec<_> = sections.usage_proper().collect();
         let first = lines
             .first()
             .filter(|line| !line.text.starts_with(['[', '<', '-']));
@@ -72,6 +74,7 @@ impl<'a> Synopsis<'a> {
             rest,
             groups: Vec::new(),
             operands: Vec::new(),
+            repeated: None,
         })
     }
 
@@ -320,24 +323,20 @@ impl<'a> Synopsis<'a> {
         // `<file> [<file>...]` is another way to write `<file>...`.
         if let Some((_, last)) = self.operands.last_mut()
             && (last.name == name && last.shape == Shape::Single)
-            && (shape == Shape::List && !is_required)
+            && (shape == Shape::List && !is_required && self.repeated.is_none())
         {
             last.shape = Shape::List;
+            self.repeated = Some(piece.text);
             return Ok(());
         }
-        let repeated = self
-            .operands
-            .iter()
-            .find(|(_, own)| own.shape == Shape::List);
-        if let Some((_, repeated)) = repeated
+        if let Some(repeated) = self.repeated
             && (shape == Shape::List || !is_required)
         {
-            let message = format!(
-                "{}... would leave no word for {}",
-                repeated.title(),
-                piece.text
-            );
+            let message = format!("{repeated}... would leave no word for {}", piece.text);
             return Err(piece.fault(message).into());
+        }
+        if shape == Shape::List {
+            self.repeated = Some(piece.text);
         }
         self.operands.push((piece, operand));
         Ok(())
