@@ -134,7 +134,7 @@ fn what_is_not_understood_is_a_fault_with_its_line() {
 #[test]
 fn a_part_in_the_wrong_place_is_told_where_it_belongs() {
     let late = faults("#!/bin/sh\nset -e\n# Usage: t\n");
-    assert!(late[0].starts_with("3: the help must be in the opening comment"));
+    assert!(late[0].starts_with("3: this usage line is not in the opening comment"));
     let listed = faults("Usage: t <command>\nCommands:\n  add <text>  Add it\n");
     assert!(listed[0].ends_with("add a line `Usage: t add <text>` at the end"));
     let in_prose = usage("Usage: t\n  -k <n>  Keep (default: 3)\n  -v  Loud (default)\n");

@@ -167,8 +167,8 @@ fn the_generated_parser_gives_the_result_of_args_in_every_shell() {
 
             // Nothing that the script inherits may change a variable.
             let inherited = variables(&json).into_iter().map(|(name, _)| name);
-            let inherited =
-                inherited.chain(["_errors", "_operands", "_count", "_value"].map(String::from));
+            let inherited = inherited
+                .chain(["_errors", "_operands", "_batch", "_count", "_value"].map(String::from));
             environment.extend(inherited.map(|name| (name, "7".to_owned())));
             let body = printing(&json, interpreter);
             sandbox.write("generated", format!("{parser}{body}"));
@@ -209,6 +209,30 @@ fn the_generated_parser_gives_the_result_of_args_in_every_shell() {
         exit_codes[&0] * 4 > exit_codes[&2],
         "too few lines are right: {exit_codes:?}"
     );
+}
+
+#[test]
+#[ignore = "needs bash, BusyBox, dash and zsh"]
+fn thousands_of_operands_keep_their_order_around_the_options() {
+    let sandbox = Sandbox::new();
+    let script = r#"#!/bin/sh
+# Usage: copy [-v] <file>... <target>
+#   -v  Say more
+printf '%s\n' "$@"
+eval "set -- $arg_file"
+printf '%s\n' "$@" "$arg_target"
+"#;
+    sandbox.write("copy", script);
+    sandbox.run("args --update copy").succeeded();
+    let operands: Vec<_> = (0..2_000).map(|n| format!("it's $({n})")).collect();
+    let (before, after) = operands.split_at(1_234);
+    for (shell, flags) in shells_for("sh", &sandbox) {
+        let mut command = sandbox.command(&shell);
+        command.args(flags).arg("copy");
+        let ran = run(command.args(before).arg("-v").args(after), "");
+        let expected = (operands.join("\n") + "\n").repeat(2);
+        assert!(ran.succeeded() == expected, "{shell:?}");
+    }
 }
 
 #[test]

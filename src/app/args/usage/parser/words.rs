@@ -2,8 +2,10 @@
 
 use super::code::{Arm, Code};
 use super::variables;
-use crate::app::args::usage::model::{Lists, Subcommand, Usage};
+use crate::app::args::usage::model::{Lists, Page, Subcommand, Usage};
 use crate::app::args::usage::parameter::{Parameter, Shape};
+
+const COUNTING: &str = "_count=$((_count + 1))";
 
 /// The options of one page, for one `case`.
 struct Scope<'a> {
@@ -13,7 +15,7 @@ struct Scope<'a> {
     help: Vec<&'a str>,
 }
 
-/// The code that sets the operands aside until the options are read. It copies none of them again.
+/// The code that sets the operands aside until the options are read.
 struct Aside {
     start: &'static str,
     /// Adds `$_word`.
@@ -21,7 +23,7 @@ struct Aside {
     /// The number of those that are added.
     count: &'static str,
     /// Puts them in front of `"$@"`.
-    put_back: Code,
+    put_back: &'static str,
 }
 
 /// Leaves the operands in `"$@"`.
@@ -53,43 +55,61 @@ pub fn read_all(usage: &Usage) -> Code {
         // The subcommand may stand after `--`.
         code.push_while("[ $# -gt 0 ]", Code::of("_word=$1; shift; _operand"));
     }
-    code.append(aside.put_back);
+    code.push(aside.put_back);
     code
 }
 
 impl Aside {
     fn of(usage: &Usage) -> Self {
-        if usage.lists == Lists::Arrays {
-            return Self {
-                start: "_operands=()",
-                add: Code::of(r#"_operands+=("$_word")"#),
-                count: "${#_operands[@]}",
-                put_back: Code::of(
-                    r#"[ ${#_operands[@]} -eq 0 ] || set -- "${_operands[@]}" "$@""#,
-                ),
-            };
+        match usage.lists {
+            Lists::Arrays => Self::in_an_array(),
+            Lists::QuotedWords if usage.pages().any(Page::has_repeated_operand) => {
+                Self::as_quoted_words(usage)
+            }
+            Lists::QuotedWords => Self::in_numbered_variables(),
         }
-        // Each operand has a numbered variable. So `eval` only ever sees names, never a user's word.
-        let mut add = Code::of("_count=$((_count + 1))");
+    }
+
+    fn in_an_array() -> Self {
+        Self {
+            start: "_operands=()",
+            add: Code::of(r#"_operands+=("$_word")"#),
+            count: "${#_operands[@]}",
+            put_back: r#"[ ${#_operands[@]} -eq 0 ] || set -- "${_operands[@]}" "$@""#,
+        }
+    }
+
+    /// The shortest way for a few, since it needs no function that quotes.
+    fn in_numbered_variables() -> Self {
+        let mut add = Code::of(COUNTING);
         add.push(r#"eval "_operand$_count=\$_word""#);
-        let mut put_back = Code::default();
-        let start = if usage.pages().any(|page| page.has_repeated_operand()) {
-            // Adding to a string copies it, which would take seconds for 10,000 operands.
-            let mut printing = Code::of("_index=0");
-            let print = Code::of(r#"printf %s " \"\$_operand$_index\"""#);
-            printing.push_while(r#"[ $((_index += 1)) -le "$_count" ]"#, print);
-            put_back.push_block("_operands=$(", printing, ")");
-            "_count=0"
-        } else {
-            add.push(r#"_operands="$_operands \"\$_operand$_count\"""#);
-            "_count=0 _operands=''"
-        };
-        put_back.push(r#"eval "set -- $_operands \"\$@\"""#);
+        add.push(r#"_operands="$_operands \"\$_operand$_count\"""#);
+        Self {
+            start: "_count=0 _operands=''",
+            add,
+            count: "$_count",
+            put_back: r#"eval "set -- $_operands \"\$@\"""#,
+        }
+    }
+
+    fn as_quoted_words(usage: &Usage) -> Self {
+        let mut start = "_operands='' _batch=''";
+        let mut add = Code::default();
+        if !usage.subcommands.is_empty() && !usage.top.operands.is_empty() {
+            start = "_count=0 _operands='' _batch=''";
+            add.push(COUNTING);
+        }
+        add.push_lines(
+            r#"# In batches, since adding to a long string copies all of it.
+_quote "$_word"
+_batch="$_batch $_quoted"
+[ ${#_batch} -lt 1000 ] || _operands=$_operands$_batch _batch=''"#,
+        );
         Self {
             start,
             add,
             count: "$_count",
-            put_back,
+            put_back: r#"eval "set -- $_operands$_batch \"\$@\"""#,
         }
     }
 }

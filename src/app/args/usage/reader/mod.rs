@@ -75,7 +75,8 @@ fn lacks_usage_line(source: &Source) -> Problem {
         return Problem::new(Kind::Syntax, Place::of_line(1), message);
     };
     if let Some(line) = source.usage_line_in_comments() {
-        let message = "the help must be in the opening comment, before any code or empty line";
+        let message =
+            "this usage line is not in the opening comment, which ends at any code or empty line";
         return line.trimmed().fault(message);
     }
     let message = format!("the opening comment lacks a line such as `# {EXAMPLE}`");
