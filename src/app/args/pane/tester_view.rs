@@ -42,12 +42,15 @@ impl Areas {
         let layout = if is_beside {
             Layout::horizontal([Length(area.width * 3 / 5), Fill(1)])
         } else {
-            Layout::vertical([Length(needed.min(most)), Fill(1)])
+            // The first row of a fault is among those that are needed anyway.
+            let fault_rows = fault_lines(script, Panel::inner(area).width).len() as u16;
+            let height = needed.saturating_add(fault_rows.saturating_sub(1));
+            Layout::vertical([Length(height.min(most)), Fill(1)])
         };
         let [panel, rest] = layout.areas(area);
 
         let inner = Panel::inner(panel);
-        let fault_rows = (fault_lines(script, inner.width).len() as u16).min(inner.height / 3);
+        let fault_rows = (fault_lines(script, inner.width).len() as u16).min(inner.height / 2);
         let [text, fault] = Layout::vertical([Fill(1), Length(fault_rows)]).areas(inner);
         let room_for_notes = Rect {
             height: (rest.height * 3 / 5).saturating_sub(3).max(1),

@@ -94,3 +94,12 @@ fn the_parser_and_a_new_script_are_copied_or_saved() {
     app.press("U").type_in("deploy").press("Enter");
     assert_eq!(app.shows("Saved deploy").read("deploy"), script);
 }
+
+#[test]
+fn a_script_without_a_usage_line_is_offered_one() {
+    let mut app = opened("#!/bin/sh\n# Greets.\necho hi\n");
+    app.press("2 v")
+        .shows("lacks a line such as")
+        .shows("<file>`");
+    app.press("=").shows("opt_verbose");
+}
