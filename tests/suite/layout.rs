@@ -200,7 +200,7 @@ fn each_folder_uses_only_those_below_it_and_no_job_reaches_into_another_pane() {
 
 #[test]
 fn errors_are_types_conditions_are_ifs_and_parameters_have_names() {
-    let habit = Regex::new(r"Result<.*, (String|&('static )?str)>|\.(filter|retain|take_if)\(\|_\||\|&?it\||allow\(dead_code").unwrap();
+    let habit = Regex::new(r"Result<.*, (String|&('static )?str)>|\.(filter|retain|take_if)\(\|_\w*\||\|&?it\||allow\(dead_code").unwrap();
     for source in sources().iter().filter(|source| !source.is_test()) {
         let found = habit.find(source.code());
         assert!(found.is_none(), "{}: {found:?}", source.name);

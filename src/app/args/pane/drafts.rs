@@ -118,7 +118,10 @@ impl Args {
     pub(super) fn go_to_side(&mut self, side: Side) {
         let last = self.last_of_side[side as usize];
         let other = side.examples().find(|&draft| draft != self.current);
-        self.go_to_draft(other.filter(|_other| last == self.current).unwrap_or(last));
+        match other {
+            Some(other) if last == self.current => self.go_to_draft(other),
+            _ => self.go_to_draft(last),
+        }
     }
 
     pub(super) fn caption(&self) -> String {

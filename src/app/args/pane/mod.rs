@@ -460,7 +460,7 @@ impl Pane for Args {
                     script,
                     caption: fields.caption,
                 }
-                .render(area, buffer, scene)
+                .render(area, buffer, scene);
             }
             _ if let Some(script) = self.script() => ScriptView {
                 script,

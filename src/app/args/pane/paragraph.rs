@@ -53,11 +53,12 @@ impl Paragraph {
         };
         let repeats_its_row = title == label && help.trim() == first.summary() && more.is_none();
         // That nothing describes a part is no news, since its row shows that too.
-        let command = part
-            .command
-            .as_ref()
-            .filter(|_command| part.help.is_none() && selected == row.start);
-        let more = more.or(command.map(|command| report::blank(part, command)));
+        let command = part.command.as_ref();
+        let is_blank = part.help.is_none() && selected == row.start;
+        let more = match command {
+            Some(command) if is_blank && more.is_none() => Some(report::blank(part, command)),
+            _ => more,
+        };
         Self {
             repeats_its_row,
             title,

@@ -77,8 +77,15 @@ impl Args {
         let mut in_selected = problems.iter();
         let in_selected = in_selected.find(|problem| selected.contains(&problem.place.span.start));
         let line_start = self.script().map_or(0, |script| script.line_bytes().start);
-        let mut onwards = problems.iter().filter(|_problem| self.mode != Mode::Trying);
-        let next = onwards.find(|problem| problem.place.span.start >= line_start);
+        // The places in a help and those in its test line cannot be compared.
+        let start = if self.mode == Mode::Trying {
+            0
+        } else {
+            line_start
+        };
+        let next = problems
+            .iter()
+            .find(|problem| problem.place.span.start >= start);
         match in_selected.or(next).or(problems.first()) {
             Some(problem) => self.apply_repair(problem, cx),
             None => cx.tell("Nothing here has a sure repair"),

@@ -187,10 +187,8 @@ impl Script {
         let text = self.document().text();
         let source = Source::of(text);
         let mut clips = Vec::new();
-        if let Some(usage) = trial
-            .usage
-            .as_ref()
-            .filter(|_usage| trial.faults.is_empty())
+        if let Some(usage) = &trial.usage
+            && trial.faults.is_empty()
         {
             clips.push(Clip::new("the parser", update::marked(usage)));
             clips.push(Clip::new(

@@ -72,7 +72,9 @@ impl TextPanel<'_> {
         if script.focus() != Focus::Editing {
             panel = panel.notes(script.pager.notes(areas.pager, scene));
         }
-        if let Some(mismatch) = document.problem().filter(|_mismatch| document.is_loaded()) {
+        if let Some(mismatch) = document.problem()
+            && document.is_loaded()
+        {
             panel = panel.note(mismatch.note(), ERROR);
         }
         if script.editor.is_some() {

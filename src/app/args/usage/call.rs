@@ -164,10 +164,8 @@ impl<'a> Reading<'a, '_> {
         let words = first_word..found.word + 1;
         match option.shape {
             Shape::Flag => {
-                given = Given::of(
-                    Value::Bool(option.negation.as_deref() != Some(spelling)),
-                    words,
-                )
+                let is_on = option.negation.as_deref() != Some(spelling);
+                given = Given::of(Value::Bool(is_on), words);
             }
             Shape::Single => given = Given::of(found.value, words),
             Shape::Count => given.push(found.value, words),

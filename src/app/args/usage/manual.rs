@@ -34,9 +34,11 @@ pub fn of_script(file: &Path, path: &[String]) -> Option<Manual> {
     }
     let Ok(usage) = Usage::read(&source) else {
         // It was written for people alone, and is read like any `--help`.
+        if path.len() > 1 {
+            return None;
+        }
         let lines: Vec<_> = source.help.iter().map(|line| line.text).collect();
-        let mut manual =
-            help::read(&lines.join("\n"), &path[..1]).filter(|_manual| path.len() == 1)?;
+        let mut manual = help::read(&lines.join("\n"), path)?;
         manual.omission.get_or_insert(Omission::NoList);
         return Some(manual);
     };

@@ -67,13 +67,11 @@ pub fn marked(usage: &Usage) -> String {
 
 /// A script that has the help as its opening comment, the parser, and a body that prints each variable.
 pub fn new_script(source: &Source, usage: &Usage) -> String {
-    let first_line = source
-        .text
-        .lines()
-        .next()
-        .filter(|line| line.starts_with("#!"));
-    let first_line = first_line.filter(|_line| source.is_shell_script());
-    let mut script = format!("{}\n", first_line.unwrap_or("#!/bin/sh"));
+    let first_line = match source.text.lines().next() {
+        Some(line) if line.starts_with("#!") && source.is_shell_script() => line,
+        _ => "#!/bin/sh",
+    };
+    let mut script = format!("{first_line}\n");
     let help: Vec<_> = source.help.iter().map(|line| line.text).collect();
     for line in help.join("\n").trim_matches('\n').lines() {
         let gap = if line.is_empty() { "" } else { " " };

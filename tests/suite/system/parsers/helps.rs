@@ -274,7 +274,7 @@ impl Help {
         let mut words = self.option_with_value(random);
         match words.first_mut() {
             Some(first) if !first.starts_with("--") || chance(random, 6) => {
-                *first = start + &first[1..]
+                *first = start + &first[1..];
             }
             _ => words.push(start),
         }

@@ -57,7 +57,11 @@ impl Binder<'_> {
             (Some(manual), item) => {
                 self.enter_manual(command, &path, &manual);
                 // A list of subcommands says more of each than its own `--help` does.
-                item.filter(|_item| is_help).or(Some(manual))
+                if is_help && item.is_some() {
+                    item
+                } else {
+                    Some(manual)
+                }
             }
             (None, item) if is_help && (is_listed || item.is_some()) => {
                 command.receiver.doubts.push(Doubt::SubcommandNotRead);

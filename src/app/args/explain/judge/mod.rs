@@ -45,7 +45,11 @@ pub fn judge(explanation: &mut Explanation, policy: Policy) {
             (Verdict::Wrong(problem), _) => explanation.problems.push(*problem),
             (Verdict::Unsure(_), About::MissingProgram { meant }) => {
                 if missing_programs.insert(question.text.clone()) {
-                    let meant = meant.as_deref().filter(|_meant| policy == Policy::Line);
+                    let meant = if policy == Policy::Line {
+                        meant.as_deref()
+                    } else {
+                        None
+                    };
                     explanation
                         .gaps
                         .push(missing_program(&question.text, meant));

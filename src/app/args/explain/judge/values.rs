@@ -75,11 +75,8 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
         return Verdict::Right;
     }
     // A page may name more values in its prose.
-    let mut pages = receiver
-        .manuals
-        .iter()
-        .filter(|_page| receiver.origin != Origin::Help);
-    if pages.any(|page| page.has_word(value)) {
+    let mut pages = receiver.manuals.iter();
+    if receiver.origin != Origin::Help && pages.any(|page| page.has_word(value)) {
         return Verdict::Right;
     }
     weigh(doubts_of_call(receiver), Evidence::of_typo(meant), || {

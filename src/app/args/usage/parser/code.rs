@@ -138,7 +138,7 @@ impl Code {
             match body.in_one_line() {
                 Some(line) if line.is_empty() => inner.push_wrapped("", &patterns, " | ", ") ;;"),
                 Some(line) if head.len() + line.len() <= WIDTH => {
-                    inner.push(format!("{head}) {line} ;;"))
+                    inner.push(format!("{head}) {line} ;;"));
                 }
                 _ => {
                     inner.push_wrapped("", &patterns, " | ", ")");

@@ -88,7 +88,8 @@ impl<'a> Synopsis<'a> {
         let names = usage.subcommand_names();
         let mut words = synopsis.rest.iter().map(|(_, piece)| piece.text);
         let place = words.position(|word| names.contains(&word));
-        let Some(place) = place.filter(|_place| synopsis.name == usage.name) else {
+        let is_of_this_script = synopsis.name == usage.name;
+        let (Some(place), true) = (place, is_of_this_script) else {
             return Err(synopsis.names_no_subcommand(sections.usage[0], usage));
         };
         // What stands before the subcommand can only repeat the first usage line.
@@ -259,7 +260,12 @@ impl<'a> Synopsis<'a> {
                 let longs = options
                     .flat_map(Parameter::all_spellings)
                     .filter(|own| own.len() > 2);
-                let meant = closest(piece.text, longs).filter(|_meant| spelling.len() > 2);
+                let is_long = spelling.starts_with("--");
+                let meant = if is_long {
+                    closest(piece.text, longs)
+                } else {
+                    None
+                };
                 let fault = piece.fault(format!("{spelling} is not listed among the options"));
                 return Err(fault
                     .about(piece.text, meant)
