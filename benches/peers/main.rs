@@ -28,6 +28,17 @@ fn main() {
         let commands = ["pastel format hex '#fa940d'", "aequo-tui color '#fa940d'"];
         compare("Start-up", bench, 1001, &commands);
     };
+    let styles = |bench: &Bench| {
+        // Between them, they are faint in most schemes, and alike in most kinds of vision.
+        let colors = ["196", "220", "46", "244", "33", "51", "201", "208"];
+        let role = |color| format!("role{color} = '{color}'\n");
+        std::fs::write(bench.path("eight.toml"), colors.map(role).concat()).unwrap();
+        let commands = [
+            "aequo-tui color '#fa940d'",
+            "aequo-tui styles eight.toml --fix",
+        ];
+        compare("Eight roles repaired", bench, 301, &commands);
+    };
     let explain = |bench: &Bench| {
         let ours = "aequo-tui explain 'tar -tzf a.tgz | grep -i foo | sort -u'";
         compare("A pipeline explained", bench, 51, &["man tar", ours]);
@@ -47,8 +58,9 @@ fn main() {
         ];
         compare("A script explained", bench, 21, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 10] = [
+    let sections: [(_, fn(&Bench)); 11] = [
         ("start", start),
+        ("styles", styles),
         ("ansi", ansi::run),
         ("explain", explain),
         ("parser", parser::run),

@@ -3,6 +3,7 @@
 //! A judge, such as that of links or of prompts, makes a [`Problem`]. A subcommand prints it, and
 //! the explorer lists it. If the judge is sure of the cure, it adds a [`Repair`].
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::choice::{DidYouMean, choices};
@@ -34,6 +35,16 @@ choices! {
         UnreadEscape = "unread_escape",
         BrokenSequence = "broken_sequence",
         Contrast = "contrast",
+        // In how a program treats the terminal.
+        StyleNotReset = "style_not_reset",
+        CursorHidden = "cursor_hidden",
+        AlternateScreen = "alternate_screen",
+        ColorInPipe = "color_in_pipe",
+        ColorWithNoColor = "color_with_no_color",
+        ColorOnDumbTerminal = "color_on_dumb_terminal",
+        // In a set of styles.
+        Faint = "faint",
+        Alike = "alike",
         // In a file or a folder that the explorer needs.
         Unreadable = "unreadable",
     }
@@ -107,6 +118,27 @@ impl Repair {
             old: old.to_owned(),
             new: new.to_owned(),
         }
+    }
+
+    /// Turns `old` into `new`. It holds the lines from the first that differs to the last.
+    pub fn between(old: &str, new: &str) -> Self {
+        let [mut old_lines, mut new_lines] =
+            [old, new].map(|text| text.split_inclusive('\n').collect::<VecDeque<_>>());
+        let mut start = 0;
+        while !old_lines.is_empty() && old_lines.front() == new_lines.front() {
+            start += old_lines[0].len();
+            old_lines.pop_front();
+            new_lines.pop_front();
+        }
+        while !old_lines.is_empty() && old_lines.back() == new_lines.back() {
+            old_lines.pop_back();
+            new_lines.pop_back();
+        }
+        Self::new(
+            start,
+            &String::from_iter(old_lines),
+            &String::from_iter(new_lines),
+        )
     }
 
     pub fn fits(&self, text: &str) -> bool {

@@ -1,15 +1,15 @@
-//! The colour functions of CSS Color Level 4. Where CSS would clamp a value, this refuses it.
+//! The colour functions of CSS Color Level 4, and `hsv()`. Where CSS would clamp a value, this refuses it.
 
 use palette::chromatic_adaptation::AdaptIntoUnclamped;
 use palette::convert::FromColorUnclamped;
 use palette::white_point::{D50, D65};
-use palette::{FromColor, Hsl, Hwb, Lab, Lch, Oklab, Oklch, Srgb, Xyz};
+use palette::{FromColor, Hsl, Hsv, Hwb, Lab, Lch, Oklab, Oklch, Srgb, Xyz};
 
 use super::{Error, Rgb};
 use crate::UnknownName;
 
-pub(super) const FUNCTIONS: [&str; 9] = [
-    "rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch",
+pub(super) const FUNCTIONS: [&str; 12] = [
+    "rgb", "rgba", "hsl", "hsla", "hsv", "hsva", "hsb", "hwb", "lab", "lch", "oklab", "oklch",
 ];
 
 /// The colour of `name(arguments)`. An alpha is ignored.
@@ -44,6 +44,7 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
             share("saturation", b)?,
             share("lightness", c)?,
         )),
+        "hsv" | "hsva" | "hsb" => from_hsv(hue(a)?, b, c)?,
         "hwb" => {
             let (white, black) = (share("whiteness", b)?, share("blackness", c)?);
             let total = (white + black).max(1.0);
@@ -65,6 +66,19 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
             hue(c)?,
         )),
     }))
+}
+
+/// No standard says whether the two shares run to 1 or to 100. Without `%`, small ones run to 1.
+fn from_hsv(hue: f32, saturation: &str, brightness: &str) -> Result<Srgb, Error> {
+    let is_fraction = |text| number(text).is_ok_and(|number| number <= 1.0);
+    let full = if is_fraction(saturation) && is_fraction(brightness) {
+        1.0
+    } else {
+        100.0
+    };
+    let saturation = value("saturation", saturation, 100.0, 0, 100)? / full;
+    let brightness = value("value", brightness, 100.0, 0, 100)? / full;
+    Ok(Srgb::from_color(Hsv::new(hue, saturation, brightness)))
 }
 
 /// CSS measures Lab under D50, and sRGB lives under D65.

@@ -22,22 +22,8 @@ use super::{Code, Error, Layer, Rgb, names, sgr};
 /// ```
 pub fn decode(text: &str) -> Result<Decoded, Error> {
     let text = text.to_lowercase();
-    let mut reading = Reading::default();
-    dialects::read(&text, &mut reading)?;
-    if reading.is_empty()
-        && let Err(error) = read_bare(&text, &mut reading)
-    {
-        reading = Reading::default();
-        setting::read(&text, &mut reading)?;
-        if reading.is_empty() {
-            let is_a_line = setting::is_setting(&text);
-            return Err(if is_a_line {
-                Error::NoColor(text.trim().to_owned())
-            } else {
-                error
-            });
-        }
-    }
+    let mut reading = read(&text)?;
+    name_unread_lines(&text, &mut reading);
     for packed in literals(&text)
         .into_iter()
         .filter_map(|span| Packed::new(&text[span]))
@@ -45,6 +31,45 @@ pub fn decode(text: &str) -> Result<Decoded, Error> {
         reading.remark(packed.remark());
     }
     Ok(reading.finish())
+}
+
+/// Reads lower-case text in the first way that finds anything in it.
+fn read(text: &str) -> Result<Reading, Error> {
+    let mut reading = Reading::default();
+    dialects::read(text, &mut reading)?;
+    if reading.is_empty()
+        && let Err(error) = read_bare(text, &mut reading)
+    {
+        reading = Reading::default();
+        setting::read(text, &mut reading)?;
+        if reading.is_empty() {
+            let is_a_line = setting::is_setting(text);
+            return Err(if is_a_line {
+                Error::NoColor(text.trim().to_owned())
+            } else {
+                error
+            });
+        }
+    }
+    Ok(reading)
+}
+
+/// Most dialects are made for one line. If `whole` holds no more than the first line with a style
+/// gives by itself, the later ones have been passed over.
+fn name_unread_lines(text: &str, whole: &mut Reading) {
+    /// A line without a colour takes long, since the closest name is looked for.
+    const MOST_LINES: usize = 100;
+    if !text.trim().contains('\n') {
+        return;
+    }
+    let lines = text.lines().take(MOST_LINES);
+    let mut styled = lines.filter_map(|line| Some((line.trim(), read(line).ok()?)));
+    if let (Some((first, own)), Some((second, _))) = (styled.next(), styled.next())
+        && own.parts() == whole.parts()
+    {
+        whole.remark(format!("Of several lines, only `{first}` was read."));
+        whole.leave_out(second);
+    }
 }
 
 /// Reads a text that is one colour, one attribute or a list of SGR parameters, and nothing else.

@@ -12,6 +12,8 @@ pub struct Decoded {
     pub parts: Vec<Part>,
     /// Sentences on how it was read, where it could have meant something else.
     pub notes: Vec<String>,
+    /// The parts of the text that `style` does not hold.
+    pub(crate) left_out: Vec<String>,
 }
 
 /// One instruction of a decoded text.
@@ -40,7 +42,11 @@ impl Reading {
             Code::Color(layer, Color::Indexed(index)) => format!("{layer} colour {index}"),
             Code::Color(layer, Color::Rgb(rgb)) => format!("{layer} {rgb}"),
         };
-        self.note(code.to_string(), meaning, |style| *style = style.with(code));
+        self.current = self.current.with(code);
+        self.decoded.parts.push(Part {
+            code: code.to_string(),
+            meaning,
+        });
         if code != Code::Reset {
             self.decoded.style = self.current;
         }
@@ -56,6 +62,7 @@ impl Reading {
     /// An instruction that turns something off, or that a [`Style`] has no room for.
     pub fn note(&mut self, code: String, meaning: String, change: impl FnOnce(&mut Style)) {
         change(&mut self.current);
+        self.leave_out(&code);
         self.decoded.parts.push(Part { code, meaning });
     }
 
@@ -67,6 +74,12 @@ impl Reading {
     /// Says that a part of a style is left out.
     pub fn skip(&mut self, part: &str) {
         self.remark(format!("`{part}` was not read."));
+        self.leave_out(part);
+    }
+
+    /// Records that the style lacks a part of the text, without a note for the user.
+    pub fn leave_out(&mut self, part: &str) {
+        self.decoded.left_out.push(part.to_owned());
     }
 
     /// Makes `style` the result, for a text that holds many.
@@ -82,6 +95,10 @@ impl Reading {
     pub fn summary(&self) -> String {
         let meanings = self.decoded.parts.iter().map(|part| part.meaning.as_str());
         meanings.collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn parts(&self) -> &[Part] {
+        &self.decoded.parts
     }
 
     pub fn finish(self) -> Decoded {

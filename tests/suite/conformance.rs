@@ -189,6 +189,12 @@ fn help_texts_as_specs() {
     scripts("usage.json", 14);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, dash, jq, python3 and rustc"]
+fn styles_and_manners() {
+    scripts("styles.json", 29);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

@@ -9,13 +9,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::launch::Launch;
 use super::target::Target;
 use crate::app::args::explain::{Machine, Session};
-use crate::app::command::{OneOf, Out, Outcome, Run, Stop, config, failure, warn};
+use crate::app::colors;
+use crate::app::command::{self, OneOf, Out, Outcome, Run, Stop, config, failure, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::editor::{Copies, RecoveryCopies, brief};
 use crate::app::markdown::pane::Opening;
 use crate::app::os;
-use crate::app::os::capture::Capture;
+use crate::app::os::capture::{Capture, Surroundings};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::clipboard::Way;
 use crate::app::terminal::graphics::Protocol;
@@ -29,14 +30,13 @@ use crate::app::tui::app::{App, Purpose};
 use crate::app::tui::recovery;
 use crate::app::tui::{self, Ending};
 use crate::app::view::encoder::Depth;
-use crate::app::view::scheme;
 use crate::app::view::theme::Theme;
 use crate::color::Notation;
 use crate::files;
 use crate::markdown::Flavor;
 
 const NO_TERMINAL: &str = "the explorer needs a terminal; for scripts there are the subcommands \
-    color, ls-colors, ansi, prompt, palette, args, explain, today, md, earmark, read-doc and check";
+    color, ls-colors, styles, ansi, prompt, palette, args, explain, today, md, earmark, read-doc and check";
 
 // The flags of the explorer.
 #[derive(clap::Args)]
@@ -63,6 +63,10 @@ pub struct Explorer {
     /// A colour scheme or a theme file to show the Colors and Text panes in
     #[arg(long, value_name = "NAME|FILE")]
     scheme: Option<PathBuf>,
+
+    /// A program's styles to show and change in Colors; a new file starts with five roles
+    #[arg(long, value_name = "FILE")]
+    styles: Option<PathBuf>,
 
     /// Choose something for a script: Enter prints it, and quitting exits 1
     #[arg(long)]
@@ -136,19 +140,14 @@ impl Explorer {
             }
             Target::Text(text) => (".".into(), Opening::Default, Some(text)),
         };
-        let schemes_folder = os::schemes_folder();
-        let find = |name: &PathBuf| scheme::find(name, schemes_folder.as_deref());
-        let scheme = self
-            .scheme
-            .as_ref()
-            .map(find)
-            .transpose()
-            .map_err(failure)?;
+        let scheme = self.scheme.as_deref().map(command::scheme).transpose()?;
+        let styles = self.styles_to_open()?;
         config.pane = match self.pane {
             // Logs were released as a part of Colors.
             Some(PaneId::Colors) if implied == Some(PaneId::Text) => PaneId::Text,
             Some(pane) => pane,
             None if self.line.is_some() => PaneId::Args,
+            None if self.styles.is_some() => implied.unwrap_or(PaneId::Colors),
             None => implied.unwrap_or(config.pane),
         };
         self.override_settings(&mut config);
@@ -165,7 +164,8 @@ impl Explorer {
         }
         let tty = Tty::open().map_err(|_| failure(NO_TERMINAL))?;
         let Size { columns, rows } = Size::USUAL;
-        let command = self.run.then(|| Capture::start(&self.words, columns, rows));
+        let start = || Capture::start(&self.words, (columns, rows), Surroundings::Usual);
+        let command = self.run.then(start);
         let command = command.transpose().map_err(failure)?;
         let command = command.map(|capture| text::pane::Opening {
             feed: Feed::Command(capture),
@@ -177,13 +177,14 @@ impl Explorer {
             folder,
             root,
             document,
+            styles,
             line: self.line,
             script,
             machine: Arc::new(Machine::of_environment()),
             session: self.session,
             text: Cell::new(command.or(text)),
             scheme,
-            schemes_folder,
+            schemes_folder: os::schemes_folder(),
             seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
             purpose: if self.pick {
                 Purpose::Pick
@@ -212,10 +213,25 @@ impl Explorer {
         conclude(summary, &mut recovery_copies, purpose, out)
     }
 
+    fn styles_to_open(&self) -> Result<colors::pane::Opening, Stop> {
+        let Some(path) = &self.styles else {
+            return Ok(colors::pane::Opening::Starter);
+        };
+        let whole =
+            std::path::absolute(path).map_err(|error| files::Error::Read(path.clone(), error))?;
+        if !whole.exists() {
+            return Ok(colors::pane::Opening::New(whole));
+        }
+        // A faulty file is refused here, as the subcommand refuses it. The pane reads it again.
+        colors::commands::styles::read(path)?;
+        Ok(colors::pane::Opening::File(whole))
+    }
+
     /// Whether it reads standard input without being told to. A flag that says what to do there,
     /// or a missing terminal, leaves the input to whoever else may want it.
     fn reads_standard_input(&self) -> bool {
-        let has_other_work = self.pick || self.pane.is_some() || self.line.is_some();
+        let has_other_work =
+            self.pick || self.pane.is_some() || self.line.is_some() || self.styles.is_some();
         !has_other_work && io::stdout().is_terminal() && os::is_input_redirected()
     }
 

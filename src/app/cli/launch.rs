@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::app::args::explain::{Machine, Session};
 use crate::app::args::pane::{self as args, Args};
-use crate::app::colors::pane::Colors;
+use crate::app::colors::pane::{self as colors, Colors};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::editor::{Copies, Origin};
@@ -27,6 +27,7 @@ pub struct Launch {
     /// Where the changes that were marked as seen are stored.
     pub seen_file: Option<PathBuf>,
     pub document: Opening,
+    pub styles: colors::Opening,
     pub copies: Copies,
     /// The command line that the Args pane starts with, and that is picked there.
     pub line: Option<String>,
@@ -57,7 +58,13 @@ impl Launch {
         let root = self.root.clone();
         let simulation = || Simulation::new(self.scheme.clone(), self.schemes_folder.clone());
         match id {
-            PaneId::Colors => Box::new(Colors::new(simulation(), config)),
+            PaneId::Colors => Box::new(Colors::new(
+                self.styles.clone(),
+                root,
+                self.copies.clone(),
+                simulation(),
+                config,
+            )),
             PaneId::Args => Box::new(Args::new(
                 args::Opening {
                     line: self.line.clone(),

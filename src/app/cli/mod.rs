@@ -19,7 +19,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::app::args::commands::{args, explain};
 use crate::app::check::command::Check;
-use crate::app::colors::commands::{color, ls_colors, palette};
+use crate::app::colors::commands::{color, ls_colors, palette, styles};
 use crate::app::command::{Out, Outcome, Run, Stop, config, failure, reference};
 use crate::app::config::{Config, template};
 use crate::app::markdown::commands::{earmark, md, read_doc, switches};
@@ -60,6 +60,8 @@ enum Command {
     Color(color::Color),
     /// Print words in colours, a range of colours, or a chart
     LsColors(ls_colors::LsColors),
+    /// Check a program's set of colours, repair it, or export it as code
+    Styles(styles::Styles),
     /// Explain the escape sequences in a program's output, or export it as text, HTML or SVG
     Ansi(ansi::Ansi),
     /// Show a bash or zsh prompt, and repair it if long commands overwrite it
@@ -110,7 +112,8 @@ enum Command {
 /// Runs the program on its arguments, the first of which is its own name.
 pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     let _guard = os::owner::MainGuard;
-    let words = color::shield_pasted(switches::join_values(words.collect()));
+    let mut words = color::shield_pasted(switches::join_values(words.collect()));
+    usage::prefer_path(&mut words);
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let ran = match Cli::try_parse_from(&words) {
         // It is the program's own business, so neither the help nor the completions know of it.
@@ -153,6 +156,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
     match command {
         Command::Color(command) => return command.run(out),
         Command::LsColors(command) => return command.run(out),
+        Command::Styles(command) => return command.run(out),
         Command::Ansi(command) => return command.run(out),
         Command::Prompt(command) => return command.run(out),
         Command::Palette(command) => return command.run(out),

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 
 use clap::error::{ContextKind, ErrorKind};
 
@@ -11,6 +11,22 @@ use super::Cli;
 use super::explorer::stray_word;
 use crate::app::command::{Stop, failure};
 use crate::choice::closest;
+
+/// `aequo-tui styles` was released as the way to open a folder or a file of that name. It still is,
+/// if there is one and the subcommand cannot be meant.
+pub(super) fn prefer_path(words: &mut [OsString]) {
+    if words.get(1).is_none_or(|word| word != "styles") || !Path::new("styles").exists() {
+        return;
+    }
+    let Err(error) = Cli::try_parse_from(&*words) else {
+        return;
+    };
+    let mut with_path = words.to_vec();
+    with_path[1] = "./styles".into();
+    if error.use_stderr() && Cli::try_parse_from(&with_path).is_ok() {
+        words.clone_from_slice(&with_path);
+    }
+}
 
 /// What to say instead of clap's error, or before the explorer looks for a PATH in vain.
 pub(super) fn mistake(words: &[OsString], parsed: Result<&Cli, &clap::Error>) -> Option<Stop> {

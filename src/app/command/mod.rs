@@ -6,12 +6,15 @@ pub mod reference;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::path::Path;
 
 pub use one_of::OneOf;
 
 use crate::app::config::Config;
+use crate::app::os;
 use crate::app::view::display;
 use crate::app::view::encoder::{Depth, StyleEncoder};
+use crate::app::view::scheme::{self, Scheme};
 
 /// How a command that ran to its end came out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,6 +114,15 @@ pub fn encoder_for_stdout() -> Result<StyleEncoder, Stop> {
 
 pub fn config() -> Result<Config, Stop> {
     Config::load().map_err(failure)
+}
+
+/// The scheme that a flag names. If its file may have been read only in part, that is said.
+pub fn scheme(name: &Path) -> Result<Scheme, Stop> {
+    let scheme = scheme::find(name, os::schemes_folder().as_deref()).map_err(failure)?;
+    if let Some(doubt) = &scheme.doubt {
+        warn(format_args!("aequo-tui: {doubt}"));
+    }
+    Ok(scheme)
 }
 
 /// Prints HTML or JSON. On a terminal, the document's control characters are shown, not obeyed.

@@ -51,8 +51,10 @@ pub struct KeptCopy {
 }
 
 impl KeptCopy {
-    pub fn is_of_a_script(&self) -> bool {
-        self.path.extension() == Some(Format::Script.extension().as_ref())
+    /// Whether it is for the Markdown pane, as opposed to being a script or a set of styles.
+    pub fn is_of_a_document(&self) -> bool {
+        let ending = self.path.extension().unwrap_or_default();
+        ending != Format::Script.extension() && ending != Format::Styles.extension()
     }
 }
 
@@ -104,7 +106,7 @@ impl Copies {
     /// The recovery copies and then the others, each with the newest first.
     pub fn list(&self) -> Vec<KeptCopy> {
         let mut copies = self.list_folder(Reason::Recovered);
-        copies.retain(|copy| is_markdown(&copy.path) || copy.is_of_a_script());
+        copies.retain(|copy| is_markdown(&copy.path) || !copy.is_of_a_document());
         copies.retain(|copy| !is_in_use(&copy.path));
         copies.extend(self.list_folder(Reason::Discarded));
         copies

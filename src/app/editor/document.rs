@@ -19,6 +19,7 @@ use crate::files::Error;
 pub enum Format {
     Markdown,
     Script,
+    Styles,
 }
 
 impl Format {
@@ -27,6 +28,7 @@ impl Format {
         match self {
             Self::Markdown => "md",
             Self::Script => "sh",
+            Self::Styles => "toml",
         }
     }
 }
@@ -163,7 +165,13 @@ impl Document {
 
     /// An empty document, whose file is made when it is saved.
     pub fn unsaved(path: PathBuf, format: Format) -> Self {
+        Self::starting_with("", path, format)
+    }
+
+    /// The same with a text, which counts as no edit.
+    pub fn starting_with(text: &str, path: PathBuf, format: Format) -> Self {
         let mut document = Self::new(Origin::File(path), format);
+        document.buffer = EditBuffer::new(Arc::new(text.to_owned()));
         document.base = Some(Arc::clone(document.text()));
         document
     }
@@ -224,6 +232,7 @@ impl Document {
     pub fn name(&self) -> &Path {
         match &self.origin {
             Origin::File(path) => path,
+            _ if self.format == Format::Styles => Path::new("styles.toml"),
             Origin::Sample(_) if self.format == Format::Script => Path::new("help.txt"),
             Origin::Sample(_) => Path::new("sample.md"),
             _ if self.format == Format::Script => Path::new("script.sh"),

@@ -1,4 +1,4 @@
-//! A text that the user can edit and save: a Markdown document, or a script.
+//! A text that the user can edit and save: a Markdown document, a script, or a set of styles.
 //!
 //! - A [`Document`] is the text, its history, and what is known of its file.
 //! - A [`Keeper`] holds a document for a pane. It follows the file, runs the saves, and asks a

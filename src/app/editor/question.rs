@@ -147,6 +147,7 @@ impl StatefulWidget for &Question {
                 let placeholder = match format {
                     Format::Markdown => "a file name, such as notes.md",
                     Format::Script => "a file name, such as build.sh",
+                    Format::Styles => "a file name, such as styles.toml",
                 };
                 let field = field.prompted("", placeholder);
                 field.render(Panel::inner(popup), buffer, scene);

@@ -3,13 +3,13 @@
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
-use std::process::ExitStatus;
+use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::owner::Child;
-use super::{end_awaited_line, has_input, start_on_terminal};
+use super::{end_awaited_line, has_input, start_into_pipe, start_on_terminal};
 
 /// How often the command is looked at while it is silent.
 const TICK: Duration = Duration::from_millis(50);
@@ -22,6 +22,42 @@ const GRACE: Duration = Duration::from_millis(500);
 pub struct NotStarted {
     program: OsString,
     cause: io::Error,
+}
+
+/// What a command finds when it asks whether to use colour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Surroundings {
+    /// A terminal, and whatever wish about colour the user's variables hold.
+    Usual,
+    /// A terminal. Here and in the following, the user's wish is left out.
+    Terminal,
+    /// Both of its outputs go into a pipe.
+    Pipe,
+    NoColor,
+    DumbTerminal,
+}
+
+impl Surroundings {
+    fn set_variables(self, command: &mut Command) {
+        // A pager would wait for keys, and take its text along when it ends.
+        for pager in ["PAGER", "GIT_PAGER", "MANPAGER", "SYSTEMD_PAGER"] {
+            command.env(pager, "cat");
+        }
+        command.env_remove("COLUMNS").env_remove("LINES");
+        if matches!(&*super::variable("TERM"), "" | "dumb") {
+            command.env("TERM", "xterm-256color");
+        }
+        if self != Self::Usual {
+            for wish in ["NO_COLOR", "FORCE_COLOR", "CLICOLOR_FORCE"] {
+                command.env_remove(wish);
+            }
+        }
+        match self {
+            Self::NoColor => _ = command.env("NO_COLOR", "1"),
+            Self::DumbTerminal => _ = command.env("TERM", "dumb").env_remove("COLORTERM"),
+            Self::Usual | Self::Terminal | Self::Pipe => {}
+        }
+    }
 }
 
 /// The command's process, and what has been done to it.
@@ -46,26 +82,30 @@ pub struct Capture {
     /// Setting this ends the command as `Ctrl-C` would.
     pub is_interrupted: Arc<AtomicBool>,
     terminal: Arc<File>,
+    /// Where the output comes from, if not from the terminal.
+    pipe: Option<Arc<File>>,
     process: Arc<Mutex<Process>>,
 }
 
 impl Capture {
     /// Starts the first of `words`, with the others for its arguments.
-    pub fn start(words: &[OsString], columns: u16, rows: u16) -> Result<Self, NotStarted> {
+    pub fn start(
+        words: &[OsString],
+        (columns, rows): (u16, u16),
+        surroundings: Surroundings,
+    ) -> Result<Self, NotStarted> {
         let program = words.first().cloned().unwrap_or_default();
-        let mut command = std::process::Command::new(&program);
+        let mut command = Command::new(&program);
         command.args(words.iter().skip(1));
-        // A pager would wait for keys, and take its text along when it ends.
-        for pager in ["PAGER", "GIT_PAGER", "MANPAGER", "SYSTEMD_PAGER"] {
-            command.env(pager, "cat");
-        }
-        command.env_remove("COLUMNS").env_remove("LINES");
-        if matches!(&*super::variable("TERM"), "" | "dumb") {
-            command.env("TERM", "xterm-256color");
-        }
+        surroundings.set_variables(&mut command);
         let name = program.to_string_lossy().into_owned();
-        let (terminal, child) = start_on_terminal(command, columns, rows)
-            .map_err(|cause| NotStarted { program, cause })?;
+        let started = if surroundings == Surroundings::Pipe {
+            start_into_pipe(command).map(|(terminal, pipe, child)| (terminal, Some(pipe), child))
+        } else {
+            start_on_terminal(command, columns, rows)
+                .map(|(terminal, child)| (terminal, None, child))
+        };
+        let (terminal, pipe, child) = started.map_err(|cause| NotStarted { program, cause })?;
         let process = Process {
             child,
             status: None,
@@ -75,6 +115,7 @@ impl Capture {
             name,
             is_interrupted: Arc::default(),
             terminal: Arc::new(terminal),
+            pipe: pipe.map(Arc::new),
             process: Arc::new(Mutex::new(process)),
         })
     }
@@ -124,10 +165,11 @@ impl Capture {
 
 impl Read for Capture {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut output: &File = self.pipe.as_ref().unwrap_or(&self.terminal);
         loop {
             let is_running = self.watch()?;
-            if has_input(&self.terminal, TICK) {
-                match (&*self.terminal).read(buffer) {
+            if has_input(output, TICK) {
+                match output.read(buffer) {
                     Ok(length @ 1..) => return Ok(length),
                     // It has closed its terminal, and may still be at work.
                     _ if is_running => std::thread::sleep(TICK / 10),
@@ -135,6 +177,10 @@ impl Read for Capture {
                 }
             } else if is_running {
                 end_awaited_line(&self.terminal);
+                // What it writes to `/dev/tty` is dropped, so that it never waits for room there.
+                if self.pipe.is_some() && has_input(&self.terminal, TICK / 10) {
+                    _ = (&*self.terminal).read(buffer);
+                }
             } else {
                 return Ok(0);
             }

@@ -26,6 +26,20 @@ pub fn start_on_terminal(command: Command, columns: u16, rows: u16) -> io::Resul
     Ok((OwnedFd::from(ours).into(), child))
 }
 
+/// Starts a child whose two outputs go into a pipe. It still has a terminal of its own, so that it
+/// cannot reach the user's through `/dev/tty`. Returns our end of that terminal, and of the pipe.
+pub fn start_into_pipe(command: Command) -> io::Result<(File, File, Child)> {
+    let (ours, theirs) = pty_process::blocking::open().map_err(io::Error::other)?;
+    let (reader, writer) = io::pipe()?;
+    let command = pty_process::blocking::Command::from(command)
+        .stdin(Stdio::null())
+        .stdout(writer.try_clone()?)
+        .stderr(writer);
+    let child = Child::start_with(|| command.spawn(theirs).map_err(io::Error::other))?;
+    let (terminal, pipe) = (OwnedFd::from(ours), OwnedFd::from(reader));
+    Ok((terminal.into(), pipe.into(), child))
+}
+
 /// Ends the input of a program that has opened `/dev/tty` and waits there for a line, as `sudo` does.
 pub fn end_awaited_line(mut terminal: &File) {
     let reads_lines =

@@ -71,6 +71,10 @@ pub fn start_on_terminal(_: Command, _columns: u16, _rows: u16) -> io::Result<(F
     Err(io::Error::other("--run is not available on Windows"))
 }
 
+pub fn start_into_pipe(_: Command) -> io::Result<(File, File, Child)> {
+    Err(io::Error::other("--run is not available on Windows"))
+}
+
 pub fn end_awaited_line(_terminal: &File) {}
 
 /// The standard library cannot open a folder here.

@@ -1,6 +1,9 @@
 //! The eighteen colours that a terminal's theme decides.
 
-use crate::color::{Basic, Color, Rgb};
+use crate::color::{Attribute, Basic, Color, Rgb, Style};
+
+/// How far dim text is moved towards its background. Terminals take a third to a half.
+const DIMMING: f32 = 0.4;
 
 /// As much of a theme as is known. For the rest, xterm's entries on a dark background stand in.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -47,6 +50,23 @@ impl Palette {
             Color::Basic(Basic::White).rgb()
         };
         self.foreground.unwrap_or(usual)
+    }
+
+    /// The colours of a style's text and of what is behind it, with reverse and dim worked out.
+    pub fn colors_of(&self, style: Style) -> (Rgb, Rgb) {
+        let mut text = style
+            .foreground
+            .map_or(self.foreground(), |color| self.rgb(color));
+        let mut behind = style
+            .background
+            .map_or(self.background(), |color| self.rgb(color));
+        if style.has(Attribute::Reverse) {
+            std::mem::swap(&mut text, &mut behind);
+        }
+        if style.has(Attribute::Dim) {
+            text = text.mix(behind, DIMMING);
+        }
+        (text, behind)
     }
 
     pub fn is_light(&self) -> bool {

@@ -32,7 +32,7 @@ pub struct Sequence<'a> {
     /// Its bytes in the text.
     pub span: Range<usize>,
     pub written: &'a str,
-    /// What the terminal gets. That differs for a prompt's own escapes, such as `%F{red}`.
+    /// What the terminal gets. That differs for `\e[1m`, and for a prompt's `%F{red}`.
     pub sent: &'a str,
     /// Where the cursor is, and the style there.
     pub row: usize,
@@ -44,6 +44,7 @@ pub struct Sequence<'a> {
 #[derive(Clone)]
 pub struct Player {
     reading: Reading,
+    spelling: Spelling,
     screen: Screen,
     splitter: Splitter,
     review: Review,
@@ -74,6 +75,10 @@ impl Player {
                 Reading::Patch => Colors::OfPatch,
                 _ => Colors::None,
             }),
+            spelling: match reading {
+                Reading::Escaped => Spelling::Escaped,
+                _ => Spelling::Raw,
+            },
             reading,
             screen: Screen::new(terminal),
             review: Review::default(),
@@ -99,6 +104,7 @@ impl Player {
             Reading::Prompt(shell) => Some(self.read_prompt(shell, audience)),
             _ => None,
         };
+        self.screen.recall_full_screen();
         let Ok(()) = self.screen.finish(|row| pass_on(row, audience));
         Ending {
             review: self.review,
@@ -111,8 +117,7 @@ impl Player {
         let used = match self.reading {
             // It is judged as a whole.
             Reading::Prompt(_) => 0,
-            Reading::Log => self.read_tokens(&pending, Spelling::Raw, rest, audience),
-            Reading::Escaped => self.read_tokens(&pending, Spelling::Escaped, rest, audience),
+            Reading::Log | Reading::Escaped => self.read_tokens(&pending, rest, audience),
             Reading::Code(_) | Reading::Patch | Reading::Plain => {
                 self.splitter.split(&pending, rest, |row| audience.row(row))
             }
@@ -122,14 +127,8 @@ impl Player {
     }
 
     /// Returns how many bytes it has used.
-    fn read_tokens(
-        &mut self,
-        text: &str,
-        spelling: Spelling,
-        rest: Rest,
-        audience: &mut impl Audience,
-    ) -> usize {
-        let mut tokenizer = Tokenizer::new(spelling);
+    fn read_tokens(&mut self, text: &str, rest: Rest, audience: &mut impl Audience) -> usize {
+        let mut tokenizer = Tokenizer::new(self.spelling);
         let mut used = 0;
         while let Some(token) = tokenizer.next(&text[used..], rest) {
             if audience.has_enough() {
@@ -144,6 +143,7 @@ impl Player {
                 audience.sequence(&self.sequence(&token, span, token.written));
             }
         }
+        self.spelling = tokenizer.spelling();
         used
     }
 
@@ -157,18 +157,13 @@ impl Player {
         let Ok(()) = self.screen.follow(token, |row| pass_on(row, audience));
     }
 
-    fn sequence<'a>(
-        &self,
-        token: &Token<'a>,
-        span: Range<usize>,
-        written: &'a str,
-    ) -> Sequence<'a> {
+    fn sequence<'a>(&self, token: &'a Token, span: Range<usize>, written: &'a str) -> Sequence<'a> {
         let (row, column) = self.screen.cursor();
         Sequence {
             kind: token.kind,
             span,
             written,
-            sent: token.written,
+            sent: &token.bytes,
             row,
             column,
             pen: self.screen.pen(),

@@ -52,7 +52,7 @@ impl Mark {
     /// What it does, in words.
     pub fn meaning(&self) -> String {
         let sent = self.sent.as_ref().unwrap_or(&self.written);
-        let token = Tokenizer::new(Spelling::Escaped).next(sent, Rest::Nothing);
+        let token = Tokenizer::new(Spelling::Raw).next(sent, Rest::Nothing);
         token.as_ref().map(meaning).unwrap_or_default()
     }
 }

@@ -9,10 +9,10 @@ use ratatui::style::{Color as CellColor, Style};
 use super::pane::{Context, Lane, PaneMessage};
 use super::widgets::stepped;
 use crate::app::config::keys::Action;
-use crate::app::problem::{Kind, Place, Problem};
+use crate::app::problem::{Kind, Level, Place, Problem};
 use crate::app::terminal::palette::Palette;
 use crate::app::view::motion::Direction;
-use crate::app::view::scheme::{self, Scheme, Vision};
+use crate::app::view::scheme::{self, Scheme, Side, Vision};
 use crate::app::view::theme::{self, Theme, cell_color};
 use crate::color::{Color, Rgb};
 
@@ -27,7 +27,7 @@ pub struct Simulation {
     first: Option<usize>,
     pub vision: Vision,
     user_schemes: UserSchemes,
-    /// One for each theme file that could not be read.
+    /// One for each theme file that could not be read, or only in part.
     pub problems: Vec<Problem>,
 }
 
@@ -101,7 +101,7 @@ impl Simulation {
             Action::PreviousScheme => self.step_scheme(Direction::Backward, cx),
             Action::NextVision => {
                 self.vision = stepped(Vision::ALL, self.vision, Direction::Forward);
-                cx.tell(format!("Colour vision: {}", self.vision));
+                cx.tell(format!("Colour vision: {}", self.vision.label()));
             }
             _ => {}
         }
@@ -118,13 +118,15 @@ impl Simulation {
 
     /// Adds a scheme, unless it is there already, and returns its place.
     fn add(&mut self, scheme: Scheme) -> usize {
-        self.schemes
-            .iter()
-            .position(|own| own.name == scheme.name && own.palette == scheme.palette)
-            .unwrap_or_else(|| {
-                self.schemes.push(scheme);
-                self.schemes.len() - 1
-            })
+        if let Some(place) = self.schemes.iter().position(|own| own.is_same(&scheme)) {
+            return place;
+        }
+        if let Some(doubt) = &scheme.doubt {
+            let problem = Problem::new(Kind::Unreadable, Place::default(), doubt);
+            self.problems.push(problem.at_level(Level::Warning));
+        }
+        self.schemes.push(scheme);
+        self.schemes.len() - 1
     }
 
     pub fn scheme(&self) -> Option<&Scheme> {
@@ -139,9 +141,20 @@ impl Simulation {
                 name: "your terminal".to_owned(),
                 origin: String::new(),
                 palette: self.own,
+                doubt: None,
             });
         }
         schemes
+    }
+
+    /// The scheme to show a side in: the one in view, the terminal's own, or else the first.
+    pub fn scheme_for(&self, side: Side) -> Scheme {
+        let mut known = self.known_schemes();
+        // The terminal's own comes last there.
+        known.rotate_right(usize::from(self.own.background.is_some()));
+        let mut schemes = self.scheme().into_iter().chain(&known);
+        let of_side = schemes.find(|scheme| scheme.side() == side);
+        of_side.unwrap_or(&known[0]).clone()
     }
 
     /// Shows the one of them that has this name.
@@ -153,6 +166,9 @@ impl Simulation {
         let place = self.chosen.map_or(0, |place| place + 1);
         self.chosen = direction.step(place, self.schemes.len() + 1).checked_sub(1);
         cx.tell(match self.scheme() {
+            Some(Scheme {
+                doubt: Some(doubt), ..
+            }) => doubt.clone(),
             Some(scheme) => format!("{}: {}", scheme.name, scheme.origin),
             None => "Your terminal's own colours".to_owned(),
         });
@@ -174,7 +190,7 @@ impl Simulation {
             names.push(scheme.name.as_str());
         }
         if self.vision != Vision::Typical {
-            names.push(self.vision.name());
+            names.push(self.vision.label());
         }
         names.join(", ")
     }

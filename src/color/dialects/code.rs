@@ -1,6 +1,7 @@
-//! The spellings of libraries: ratatui and colorama.
+//! The spellings of libraries: ratatui, colorama and Lip Gloss.
 
 use super::words;
+use crate::color::literal::{color, unwrapped};
 use crate::color::notation::ratatui_variant;
 use crate::color::reading::Reading;
 use crate::color::{Attribute, Basic, Code, Color, Error, Layer, Rgb, byte};
@@ -52,6 +53,35 @@ pub fn colorama(text: &str, reading: &mut Reading) -> Result<(), Error> {
             ("back", name) => reading.code(Code::Color(Layer::Background, basic(name)?)),
             ("style", "bright") => reading.code(Code::Attribute(Attribute::Bold)),
             ("style", "dim") => reading.code(Code::Attribute(Attribute::Dim)),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// `lipgloss.Color("205")`, or a chain such as `NewStyle().Bold(true).Background(lipgloss.Color("17"))`.
+pub fn lipgloss(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    if text.contains("adaptivecolor") {
+        return Err(Error::SeveralColors(text.trim().to_owned()));
+    }
+    let mut layer = Layer::Foreground;
+    // Each piece ends with the name of a call, and the next starts with its argument.
+    let pieces: Vec<_> = text.split('(').collect();
+    for pair in pieces.windows(2) {
+        let call = words(pair[0]).last().unwrap_or_default();
+        let argument = unwrapped(pair[1].split(')').next().unwrap_or_default());
+        match (call, argument) {
+            ("color" | "ansicolor", _) if reading.style().color(layer).is_some() => {
+                return Err(Error::SeveralColors(text.trim().to_owned()));
+            }
+            ("color" | "ansicolor", _) => reading.code(Code::Color(layer, color(argument)?)),
+            ("foreground" | "background", _) if !argument.ends_with("color") => {
+                reading.skip(argument);
+            }
+            ("foreground", _) => layer = Layer::Foreground,
+            ("background", _) => layer = Layer::Background,
+            ("faint", "true") => reading.code(Code::Attribute(Attribute::Dim)),
+            (_, "true") => reading.instruction(call),
             _ => {}
         }
     }

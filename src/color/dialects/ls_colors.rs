@@ -60,12 +60,13 @@ const OTHER_KEYS: [(&str, &str); 14] = [
 
 /// What the entry with this key colours.
 fn subject(key: &str) -> Option<String> {
-    if let Some(ending) = key.strip_prefix('*') {
-        return Some(format!("name that ends in {ending}"));
+    let is_extension = key.starts_with('.') && key.contains(char::is_alphabetic);
+    if is_extension || key.starts_with('*') {
+        return Some(format!("name that ends in {}", key.trim_start_matches('*')));
     }
     let kind = KINDS
         .iter()
-        .find(|(short, ..)| *short == key)
+        .find(|(short, words, _)| *short == key || words.contains(&key))
         .map(|(.., subject)| subject);
     let other = || {
         OTHER_KEYS
@@ -76,13 +77,31 @@ fn subject(key: &str) -> Option<String> {
     kind.or_else(other).map(|subject| subject.to_string())
 }
 
-/// The `key=value` pairs of a list, without the assignment and the quotes around it.
+/// The key and the value of each entry, of a list or of a file for dircolors.
 fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let list = text.split_once("_colors=").map_or(text, |(_, list)| list);
     let list = list.trim_start_matches(['\'', '"', ' ']);
-    let list = list.split(['\'', '"', '\n']).next().unwrap_or(list);
-    list.split(':')
-        .filter_map(|entry| entry.trim().split_once('='))
+    let list = list.split(['\'', '"']).next().unwrap_or(list);
+    let of_list = list.split([':', '\n']).filter_map(list_entry);
+    of_list.chain(text.lines().filter_map(file_entry))
+}
+
+/// `di=01;34`, perhaps at the end of a line that goes on.
+fn list_entry(entry: &str) -> Option<(&str, &str)> {
+    let (key, value) = entry
+        .trim_matches([' ', '\t', '\r', '\\'])
+        .split_once('=')?;
+    (!key.starts_with('#')).then_some((key, value))
+}
+
+/// `DIR 01;34 # directory`
+fn file_entry(line: &str) -> Option<(&str, &str)> {
+    let mut words = line
+        .split_whitespace()
+        .take_while(|word| !word.starts_with('#'));
+    let (key, value) = (words.next()?, words.next()?);
+    let is_entry = words.next().is_none() && !key.contains('=') && subject(key).is_some();
+    is_entry.then_some((key, value))
 }
 
 pub fn is_list(text: &str) -> bool {
@@ -140,10 +159,7 @@ pub fn read_entry(text: &str, reading: &mut Reading) -> Result<(), Error> {
     };
     let key = key.trim_matches(['\'', '"', ' ', ':']);
     let value = unwrapped(value);
-    let is_known = subject(key).is_some()
-        || key.starts_with('.') && !key[1..].starts_with(|c: char| c.is_ascii_digit())
-        || key.ends_with("grep_color")
-        || KINDS.iter().any(|(_, words, _)| words.contains(&key));
+    let is_known = subject(key).is_some() || key.ends_with("grep_color");
     // Parameters with a semicolon can be nothing else, whatever their key.
     let is_assigned_list = list.contains('=') && value.contains(';');
     if sgr::is_parameters(value) && (is_known || is_assigned_list) {

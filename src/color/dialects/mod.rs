@@ -32,8 +32,12 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
         Ok(())
     } else if text.contains("chalk.") || text.trim_start_matches([' ', '.']).starts_with("bghex(") {
         phrase::chalk(text, reading)
+    } else if text.contains("lipgloss.") {
+        code::lipgloss(text, reading)
     } else if phrase::is_phrase(text) {
         phrase::phrase(text, reading)
+    } else if phrase::markup_tags(text).next().is_some() {
+        phrase::markup(text, reading)
     } else if config::is_tmux(text) {
         config::tmux(text, reading)
     } else if shell::is_powershell(text) {

@@ -92,6 +92,36 @@ pub fn phrase(text: &str, reading: &mut Reading) -> Result<(), Error> {
     Ok(())
 }
 
+/// What stands in each opening tag of rich's markup, such as `[bold green]done[/]`.
+pub fn markup_tags(text: &str) -> impl Iterator<Item = &str> {
+    let has_closing_tag = text.contains("[/");
+    text.match_indices('[').filter_map(move |(at, _)| {
+        let after = &text[at + 1..];
+        let inside = &after[..after.find([']', '['])?];
+        let first = inside.split_whitespace().next()?;
+        // `#[bold]` is tmux's, and `[255 135 0]` is a list of channels.
+        if text[..at].ends_with('#') || !first.starts_with(|c: char| c.is_alphabetic() || c == '#')
+        {
+            return None;
+        }
+        let starts_as_style =
+            first == "on" || instruction(first).is_some() || terminal_color(first).is_ok();
+        let is_tag = has_closing_tag || inside.trim().contains(' ');
+        (is_tag && starts_as_style && !inside.contains([',', '"', '\''])).then_some(inside)
+    })
+}
+
+/// Reads the first tag of rich's markup, and names the others.
+pub fn markup(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let mut tags = markup_tags(text);
+    let first = tags.next().unwrap_or_default();
+    phrase(first, reading)?;
+    for other in tags.filter(|&other| other != first) {
+        reading.skip(&format!("[{other}]"));
+    }
+    Ok(())
+}
+
 fn read_color(layer: Layer, name: &str, reading: &mut Reading) {
     match terminal_color(name) {
         Ok(color) => reading.code(Code::Color(layer, color)),

@@ -68,8 +68,17 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
     for word in key_words(key).filter(|word| names::instruction(word).is_some()) {
         reading.skip(word);
     }
+    // Without a separator, the words before the colour are no key.
+    if separator.is_none() && !unwrapped(key).is_empty() {
+        reading.leave_out(key.trim());
+    }
     let mut taken = Vec::new();
     for token in tokens(value) {
+        if let Token::Word(word) = token
+            && !(reads_words && is_style_word(word, names))
+        {
+            reading.leave_out(word);
+        }
         let found = match token {
             Token::Literal(text) => Some(color(text)?),
             Token::Word(word) if is_number(word) => {

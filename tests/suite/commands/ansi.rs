@@ -352,3 +352,68 @@ fn a_recording_of_version_1_is_played_and_one_of_an_unknown_version_is_refused()
     let other_json = "{\"version\":4,\"stdout\":[]}\n{\n";
     assert_eq!(piped("ansi --format text", other_json), other_json);
 }
+
+fn kinds(ran: crate::support::Ran) -> Vec<String> {
+    let kind = |line| {
+        let finding: serde_json::Value = serde_json::from_str(line).unwrap();
+        finding["kind"].as_str().unwrap().to_owned()
+    };
+    ran.stdout.lines().map(kind).collect()
+}
+
+#[test]
+fn manners_name_what_a_program_leaves_behind() {
+    let left = |log: &str| {
+        let line = "ansi --check --manners --format json";
+        kinds(run(&mut Sandbox::new().aequo(line), log))
+    };
+    let rude = "\x1b[?1049h\x1b[?25l\x1b[1mmenu";
+    assert_eq!(
+        left(rude),
+        ["style_not_reset", "cursor_hidden", "alternate_screen"]
+    );
+    for end in ["\x1b[22m\x1b[?25;12h\x1b[?1049l", "\x1bc"] {
+        assert_eq!(left(&format!("{rude}{end}")), [""; 0]);
+    }
+    assert_eq!(piped("ansi --check --format json", rude), "");
+}
+
+#[test]
+#[cfg(unix)]
+fn manners_name_each_place_where_colour_is_unwanted() {
+    let sandbox = Sandbox::new();
+    let unwanted = |condition: &str| {
+        let script = format!(
+            r"printf '\033[1mhi\033[m'; {condition} && printf '\033[38;5;32mok\033[m' >&2; read x </dev/tty"
+        );
+        sandbox.write("tool", script);
+        let mut command = sandbox.aequo("ansi --check --manners --format json --run -- sh tool");
+        // The user's own wishes must not decide the result.
+        kinds(run(
+            command.env("NO_COLOR", "1").env("FORCE_COLOR", "1"),
+            "",
+        ))
+    };
+    assert_eq!(unwanted("false"), [""; 0]);
+    assert_eq!(
+        unwanted("test -t 2"),
+        ["color_with_no_color", "color_on_dumb_terminal"]
+    );
+    assert_eq!(
+        unwanted(r#"test -z "$NO_COLOR" -a $TERM != dumb"#),
+        ["color_in_pipe"]
+    );
+    assert_eq!(unwanted(r#"test -n "$FORCE_COLOR""#), [""; 0]);
+}
+
+#[test]
+fn a_check_is_short_about_plain_colours_and_silent_about_shapes() {
+    let log = "\x1b[32mok \x1b[1;33mskipped\x1b[m \x1b[38;5;16;48;5;232m▄▄ \u{e0b0}\x1b[m";
+    assert_eq!(
+        piped("ansi --check --scheme light --scheme xterm", log),
+        "warning: plain green, yellow: at worst hard to read in xterm (1.70:1), which is the theme's own choice\n\
+         0 errors and 2 warnings in 3 schemes.\n"
+    );
+    let ran = Sandbox::new().run("ansi --scheme dark --format svg");
+    ran.failed(2, "only --check takes more than one scheme");
+}

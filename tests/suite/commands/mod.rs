@@ -14,6 +14,7 @@ mod palette;
 mod read_doc;
 mod serve;
 mod styled;
+mod styles;
 mod today;
 mod usage;
 #[cfg(unix)]
@@ -35,7 +36,7 @@ fn every_help_ends_with_examples_and_the_manual_has_them_all() {
         .map_while(|line| line.split_whitespace().next())
         .filter(|c| *c != "help");
     let commands: Vec<_> = commands.collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).succeeded();
         assert!(

@@ -12,7 +12,7 @@ git init -q -b main && git config user.email me@example.com
 seq 20 > src/a.rs; seq 100 120 > src/main.rs; echo '# Demo' | tee README.md > docs/library.md
 printf 'foreground #ffffff\nbackground #000000\n' > theme.conf
 for n in $(seq 0 15); do echo "color$n #336699" >> theme.conf; done
-cp theme.conf ~/.config/kitty; echo log > build.log
+cp theme.conf ~/.config/kitty; echo log > build.log; echo 'error = "bold 196"' > styles.toml
 printf '%s\n' '#!/bin/sh' '# Usage: deploy [options] <app>' '#   --env <name>  Where to' '#   -v...  Say more' > deploy.sh
 git add -A; GIT_COMMITTER_DATE=2020-01-01T12:00 git commit -qm start
 git mv src/a.rs src/b.rs; sed -i 1s/1/one/ src/b.rs; git commit -qam 'Rename a'

@@ -21,4 +21,5 @@ mod prompts;
 mod saving;
 mod shell_init;
 mod shells;
+mod styles;
 mod tmux;

@@ -12,7 +12,7 @@ fn behaves(shell: &str, line: &str) -> bool {
     let sandbox = Sandbox::new();
     sandbox.write("../.bashrc", line).write(
         "../.zshrc",
-        format!("unsetopt prompt_sp; bindkey -e; {line}"),
+        format!("unsetopt prompt_sp; setopt prompt_subst; bindkey -e; {line}"),
     );
     let mut terminal = Terminal::start(&sandbox.command(shell));
     terminal.until("the prompt", |terminal| terminal.has_written(">"));
@@ -53,7 +53,7 @@ fn generated(shell: &str, random: &mut Rng) -> String {
         .unwrap();
     let escape = random.choice([r"\e", r"\033", r"\x1b"]).unwrap();
     let [green, reset] = ["32", "0"].map(|code| format!("{escape}[{code}m"));
-    let value = match random.u8(..7) {
+    let value = match random.u8(..11) {
         0 => format!("{green}ab{reset}> "),
         1 => format!("{open}{green}ab{reset}{close}> "),
         2 => format!("{open}{green}{close}ab> "),
@@ -63,9 +63,18 @@ fn generated(shell: &str, random: &mut Rng) -> String {
             "{open}{green}{close}a{}{}b{open}{reset}{close}> ",
             quotes.1, quotes.0
         ),
+        6 => "${G}ab${N}> ".to_owned(),
+        7 => format!("{open}${{G}}{close}ab{open}$N{close}> "),
+        8 => "${WORD}> ".to_owned(),
+        9 => format!("{open}{escape}[32{close}ab{open}{reset}{close}> "),
         _ => format!("{open}{green}{close}ab{open}{reset}{close}> "),
     };
-    format!("PS1={}{value}{}; other='a b'", quotes.0, quotes.1)
+    let (start, end) = random.choice([("'", "'"), ("$'", "'")]).unwrap();
+    let variables = format!("G={start}{green}{end}; N={start}{reset}{end}; WORD=\"${{G}}ab$N\"");
+    format!(
+        "{variables}; PS1={}{value}{}; other='a b'",
+        quotes.0, quotes.1
+    )
 }
 
 #[test]
@@ -92,6 +101,8 @@ fn a_broken_prompt_misbehaves_and_its_repair_does_not() {
         ("bash", r"\[\e[32mab\e[0m\]> "),
         ("bash", r"\[\e[32mab\[\e[0m\]> "),
         ("bash", r"\[\e[32m\]ab> "),
+        ("bash", r#"$(printf "\e[32m%s\e[0m" ab)> "#),
+        ("zsh", "\\[\x1b[32m\\]ab\\[\x1b[0m\\]> "),
         ("zsh", "\x1b[32mab\x1b[0m> "),
         ("zsh", "%{\x1b[32mab\x1b[0m%}> "),
         ("zsh", "%{\x1b[32m%}ab> "),

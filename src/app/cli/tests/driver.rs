@@ -109,6 +109,7 @@ impl Driver {
             seen_file: Some(root.with_file_name("seen.json")),
             document: Opening::Default,
             copies: Copies(Some(root.with_file_name("state"))),
+            styles: Default::default(),
             line: None,
             script: None,
             session: Session::default(),

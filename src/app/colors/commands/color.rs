@@ -108,6 +108,7 @@ fn as_json(
         style,
         parts,
         notes,
+        ..
     }: &Decoded,
     code: &str,
 ) -> serde_json::Value {
@@ -150,6 +151,7 @@ fn report(
         style,
         parts,
         notes,
+        ..
     }: &Decoded,
     chosen: Notation,
     config: &Config,

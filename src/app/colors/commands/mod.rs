@@ -3,3 +3,4 @@
 pub mod color;
 pub mod ls_colors;
 pub mod palette;
+pub mod styles;

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use crate::app::command::{Out, Outcome, Run, Stop, encoder_for_stdout, failure, warn};
+use crate::app::command::{self, Out, Outcome, Run, Stop, encoder_for_stdout, failure, warn};
 use crate::app::os;
 use crate::app::terminal::tty::Tty;
 use crate::app::terminal::{palette, query};
-use crate::app::view::scheme::{self, Scheme};
+use crate::app::view::scheme::{self, Scheme, Side};
 use crate::app::view::{display, theme};
 use crate::color::{Basic, Rgb};
 
@@ -37,9 +37,8 @@ pub struct Palette {
 
 impl Palette {
     pub fn run(self, out: &mut Out) -> Run {
-        let folder = os::schemes_folder();
         if self.list {
-            let own = scheme::in_folder(folder.as_deref())
+            let own = scheme::in_folder(os::schemes_folder().as_deref())
                 .into_iter()
                 .filter_map(|scheme| scheme.map_err(warn).ok());
             for scheme in scheme::built_in().into_iter().chain(own) {
@@ -48,12 +47,7 @@ impl Palette {
             return Ok(Outcome::Success);
         }
         let (source, palette) = match &self.scheme {
-            Some(name) => (
-                name.to_string_lossy(),
-                scheme::find(name, folder.as_deref())
-                    .map_err(failure)?
-                    .palette,
-            ),
+            Some(name) => (name.to_string_lossy(), command::scheme(name)?.palette),
             None => ("terminal".into(), of_terminal()?),
         };
         if self.json {
@@ -93,16 +87,17 @@ impl Palette {
             name,
             origin,
             palette,
+            ..
         }: &Scheme,
         out: &mut Out,
     ) -> io::Result<()> {
         if self.json {
             return writeln!(out, "{}", as_json(name, palette));
         }
-        let tone = if palette.is_light() { "light" } else { "dark" };
+        let side = Side::of(palette);
         writeln!(
             out,
-            "{:18} {tone:6} {}",
+            "{:18} {side:6} {}",
             display::safe(name),
             display::safe(origin)
         )

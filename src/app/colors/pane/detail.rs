@@ -133,7 +133,8 @@ impl StatefulWidget for Detail<'_> {
         render_heading("What it is", what, buffer);
         Text::from(facts::what_it_is(pane, scene)).render(below_heading(what), buffer);
         render_heading("Can it be read?", legibility, buffer);
-        Text::from(facts::legibility(pane, scene)).render(below_heading(legibility), buffer);
+        Text::from(facts::legibility(pane, legibility.width, scene))
+            .render(below_heading(legibility), buffer);
 
         render_heading("Its code", code, buffer);
         let [list, below] = split_codes(below_heading(code));

@@ -5,18 +5,15 @@ use ratatui::text::{Line, Span};
 use super::Colors;
 use crate::app::colors::space::Space;
 use crate::app::config::keys::Action;
-use crate::app::terminal::palette::Palette;
 use crate::app::tui::widgets::Scene;
 use crate::app::view::display;
-use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNING};
-use crate::color::{Attribute, Color, Layer, Rgb, Verdict};
+use crate::app::view::scheme::Side;
+use crate::app::view::scheme::legibility::{Legibility, Rating, faint_in};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, SELECTED, WARNING};
+use crate::color::{Attribute, Color, Layer, Rgb};
 
 pub fn what_it_is(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     [numbers(pane), style(pane, scene), fallbacks(pane)].concat()
-}
-
-fn label(text: &str) -> Span<'static> {
-    Span::styled(format!("{text:12}"), MUTED)
 }
 
 /// A colour's index or hex, on a patch of it.
@@ -88,63 +85,84 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     vec![layers, attributes]
 }
 
-pub fn legibility(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
-    let own = pane
-        .simulation
-        .vision
-        .simulate(pane.simulation.palette().rgb(pane.selection.color()));
-    let line = |(name, other): (&str, Rgb)| {
-        let contrast = own.contrast(pane.simulation.vision.simulate(other));
-        let (words, style) = match contrast.verdict() {
-            Verdict::Fail => ("too faint", ERROR),
-            Verdict::AaLarge => ("hard to read", WARNING),
-            _ => ("easy to read", GOOD),
+/// How well it can be read on each side and in the scheme in view, and what would do better.
+pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>> {
+    let style = pane.selection.style;
+    let schemes = pane.schemes();
+    let mut lines = Vec::new();
+    for &side in Side::ALL {
+        let mut of_side = schemes.clone();
+        of_side.retain(|scheme| scheme.side() == side);
+        if !of_side.is_empty() {
+            lines.push(on_side(
+                &faint_in(style, &of_side),
+                side,
+                of_side.len(),
+                width,
+            ));
+        }
+    }
+    let palette = pane.simulation.palette();
+    if palette.background.is_some() {
+        let name = pane.simulation.scheme().map(|scheme| scheme.name.as_str());
+        let (text, behind) = palette.colors_of(style);
+        let contrast = text.contrast(behind);
+        let place = if name.is_some() {
+            "this scheme"
+        } else {
+            "your theme"
         };
-        Line::from(vec![
-            label(name),
-            Span::styled(words, style),
-            Span::styled(format!(" {contrast}"), MUTED),
-        ])
-    };
-    let offer = pane.selection.passing(&pane.simulation).map(|color| {
-        let key = Span::styled(scene.key(Action::AcceptPassing), ACCENT);
-        Line::from(vec![
-            key,
+        lines.push(rated(
+            Legibility::of(contrast.ratio()),
+            &format!("{place}, {contrast}"),
+        ));
+    }
+    if let Some(color) = pane.selection.readable(&schemes, palette) {
+        lines.push(Line::from(vec![
+            Span::styled(scene.key(Action::AcceptPassing), ACCENT),
             Span::styled(" changes it to a readable ", MUTED),
             patch(pane, color),
-        ])
-    });
-    let schemes = &pane.simulation.schemes;
-    let readable = schemes
-        .iter()
-        .filter(|scheme| is_readable(pane, &scheme.palette))
-        .count();
-    let tally = Line::styled(
-        format!("Readable in {readable} of {} schemes.", schemes.len()),
-        PLAIN,
-    );
-    pane.selection
-        .counterparts(&pane.simulation)
-        .into_iter()
-        .map(line)
-        .chain(offer)
-        .chain([tally])
-        .collect()
+        ]));
+    }
+    if let Some(role) = pane.look_alike() {
+        lines.push(Line::styled(
+            format!("It looks like {role} to some."),
+            WARNING,
+        ));
+    }
+    lines
 }
 
-fn is_readable(pane: &Colors, palette: &Palette) -> bool {
-    let text = pane
-        .selection
-        .style
-        .foreground
-        .map_or(palette.foreground(), |color| palette.rgb(color));
-    let behind = pane
-        .selection
-        .style
-        .background
-        .map_or(palette.background(), |color| palette.rgb(color));
-    let [text, behind] = [text, behind].map(|rgb| pane.simulation.vision.simulate(rgb));
-    text.contrast(behind).verdict() >= Verdict::Aa
+/// The worst rating among the `all` schemes of a side. The schemes are named if there is room.
+fn on_side(faint: &[Rating], side: Side, all: usize, width: u16) -> Line<'static> {
+    let Some(worst) = faint.first().map(Rating::legibility) else {
+        return rated(Legibility::Readable, &format!("all {all} {side} schemes"));
+    };
+    let as_bad = faint.iter().filter(|rating| rating.legibility() == worst);
+    let names: Vec<_> = as_bad.map(|rating| rating.scheme.as_str()).collect();
+    let (share, long) = if names.len() == all {
+        (format!("all {all} {side}"), format!("all {side} schemes"))
+    } else {
+        (format!("{} of {all} {side}", names.len()), names.join(", "))
+    };
+    let line = rated(worst, &long);
+    if line.width() <= width.into() {
+        line
+    } else {
+        rated(worst, &share)
+    }
+}
+
+fn rated(legibility: Legibility, place: &str) -> Line<'static> {
+    let style = match legibility {
+        Legibility::Unreadable => ERROR,
+        Legibility::Hard => WARNING,
+        Legibility::Readable => GOOD,
+    };
+    Line::from(vec![
+        Span::styled(legibility.name(), style),
+        format!(" in {}", display::safe(place)).into(),
+    ])
 }
 
 /// What a terminal with fewer colours would show instead.

@@ -139,6 +139,7 @@ impl Finder {
             style,
             parts,
             notes,
+            ..
         } = match &self.decoded {
             Ok(decoded) => decoded,
             Err(Error::Empty) => {

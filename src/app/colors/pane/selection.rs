@@ -1,11 +1,13 @@
 //! The style that is being put together, and the codes that it adds up to.
 
 use super::spelt_out;
+use crate::app::terminal::palette::Palette;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::simulation::Simulation;
 use crate::app::tui::widgets::Field;
+use crate::app::view::scheme::legibility::{is_readable, nearest_readable};
+use crate::app::view::scheme::{Scheme, Side};
 use crate::app::view::theme::legible_on;
-use crate::color::{Code, Color, Layer, Notation, Rgb, Style, Verdict};
+use crate::color::{Code, Color, Layer, Notation, Style};
 
 const FIRST_COLOR: Color = Color::Indexed(208);
 
@@ -99,40 +101,22 @@ impl Selection {
         clips
     }
 
-    /// What the colour is read against, with a label. Where the terminal has not told its own
-    /// colour, both extremes stand in for it.
-    pub fn counterparts(&self, simulation: &Simulation) -> Vec<(&'static str, Rgb)> {
-        let palette = simulation.palette();
-        let default = if self.layer == Layer::Foreground {
-            palette.background
-        } else {
-            palette.foreground
-        };
-        match (self.style.color(self.layer.other()), default) {
-            (Some(other), _) => vec![("together", palette.rgb(other))],
-            (None, Some(default)) if simulation.scheme().is_some() => {
-                vec![("this scheme", default)]
+    /// The nearest colour of the same hue that is readable in all `schemes`. If there is none, it
+    /// need only be readable in those on the side of `palette`.
+    ///
+    /// There is none for a colour that is as readable as it can get. So each step widens the set of
+    /// schemes, and the steps come to an end.
+    pub fn readable(&self, schemes: &[Scheme], palette: &Palette) -> Option<Color> {
+        let mut on_side = schemes.to_vec();
+        on_side.retain(|scheme| scheme.side() == Side::of(palette));
+        for schemes in [schemes, &on_side] {
+            if is_readable(self.style, schemes) {
+                return None;
             }
-            (None, Some(default)) => vec![("your theme", default)],
-            (None, None) => vec![("with black", Rgb::BLACK), ("with white", Rgb::WHITE)],
+            if let Some(better) = nearest_readable(self.style, self.layer, schemes) {
+                return better.color(self.layer);
+            }
         }
-    }
-
-    /// The nearest colour that reaches AA where this one does not.
-    pub fn passing(&self, simulation: &Simulation) -> Option<Color> {
-        let color = self.color();
-        let rgb = simulation.palette().rgb(color);
-        let mut others = self
-            .counterparts(simulation)
-            .into_iter()
-            .map(|(_, other)| other);
-        let failed = others.find(|&other| rgb.contrast(other).verdict() < Verdict::Aa)?;
-        // The search for an entry starts from what the theme has made of this one.
-        let start = if color.is_themed() {
-            Color::Indexed(rgb.nearest_256())
-        } else {
-            color
-        };
-        start.nearest_passing(failed, Verdict::Aa)
+        None
     }
 }

@@ -2,12 +2,12 @@ use crate::app::cli::tests::{Driver, snapshot, snapshot_both_sizes};
 use crate::app::terminal::palette::Palette;
 use crate::app::tui::app::Event;
 use crate::app::view::encoder::Depth;
-use crate::color::{Rgb, Verdict, decode};
+use crate::color::{Rgb, decode};
 
 #[test]
 fn each_view_with_and_without_colour() {
     let mut app = Driver::new();
-    for view in ["grid", "names", "picker"] {
+    for view in ["grid", "picker", "names"] {
         snapshot_both_sizes(&format!("colors_{view}"), &mut app);
         snapshot(
             &format!("colors_{view}_no_color"),
@@ -50,7 +50,7 @@ fn the_finder_offers_names_and_names_a_range() {
 #[test]
 fn sliders_move_in_fine_and_coarse_steps() {
     let mut app = Driver::new();
-    assert_eq!(app.copy("v v Down Right y"), r"\e[38;2;255;136;0m");
+    assert_eq!(app.copy("v Down Right y"), r"\e[38;2;255;136;0m");
     assert_eq!(app.copy("L Down L L h y"), r"\e[38;2;255;146;19m");
 }
 
@@ -58,7 +58,7 @@ fn sliders_move_in_fine_and_coarse_steps() {
 fn the_complement_can_be_stepped_into() {
     let mut app = Driver::new();
     app.paste("#ff0000")
-        .press("Enter v v G l l l")
+        .press("Enter v G l l l")
         .shows("#00ffff complement");
     assert_eq!(app.copy("Enter y"), r"\e[38;2;0;255;255m");
 }
@@ -76,17 +76,37 @@ fn a_style_is_composed_and_copied_as_a_snippet() {
 }
 
 #[test]
-fn the_offered_colour_passes_where_the_chosen_one_fails() {
+fn the_snippet_key_copies_at_once() {
     let mut app = Driver::new();
-    app.shows("with white  too faint 2.41:1");
-    let taken = decode(&app.copy("a y")).unwrap().style.foreground.unwrap();
-    assert!(taken.rgb().contrast(Rgb::WHITE).verdict() >= Verdict::Aa);
+    assert!(app.copy("s").starts_with("printf "));
+    assert_eq!(app.copy("s"), r"\e[38;5;208m");
+}
+
+#[test]
+fn the_offered_colour_is_readable_in_all_schemes_and_stays() {
+    let mut app = Driver::new();
+    app.shows("readable in all 7 dark schemes")
+        .shows("hard to read in all light schemes");
+    for color in ["208", "226", "17", "white", "#101010", "#ffe0e0"] {
+        let taken = app.paste(color).copy("Enter a y");
+        app.shows("readable in all 7 dark")
+            .shows("readable in all 3 light");
+        assert_eq!(app.copy("a y"), taken);
+    }
+    app.paste("172").press("Enter").resize(160, 40);
+    app.shows("hard to read in all light schemes");
+    app.paste("245")
+        .press("Enter")
+        .shows("readable in all 3 light");
+    app.paste("246")
+        .press("Enter")
+        .shows("hard to read in catppuccin-latte, gruvbox");
 }
 
 #[test]
 fn the_field_is_moved_in_with_keys_and_the_mouse() {
     let mut app = Driver::new();
-    app.paste("#ff0000").press("Enter v v Enter");
+    app.paste("#ff0000").press("Enter v Enter");
     assert_eq!(app.copy("L L y"), r"\e[38;2;0;255;0m");
     assert_eq!(app.copy("Down y"), r"\e[38;2;0;235;0m");
     let clicked = decode(&app.press("Enter").click("▀").copy("y"))
@@ -112,7 +132,7 @@ fn the_terminals_own_colours_decide_the_values_and_the_contrast() {
     app.press("g l")
         .send(Event::Palette(palette))
         .shows("#ffcccc")
-        .shows("your theme  too faint 1.42:1");
+        .shows("unreadable in your theme, 1.42:1");
 }
 
 #[test]
@@ -126,7 +146,7 @@ fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
     app.save("schemes/wrong.conf", "02 10:00:00", "\ncolor1 #ff");
     snapshot(
         "colors_scheme_and_vision",
-        app.press("g l T V").shows("of 11 schemes").with_colors(),
+        app.press("g l T V").shows("of 8 dark").with_colors(),
     );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
 }

@@ -53,6 +53,8 @@ pub enum Action {
     NextScheme,
     PreviousScheme,
     NextVision,
+    AddRole,
+    RemoveRole,
 
     // In Args.
     EditSpec,
@@ -110,6 +112,7 @@ pub enum Action {
     ListSequences,
     LineUp,
     LineDown,
+    TakeStyles,
 }
 
 impl Action {

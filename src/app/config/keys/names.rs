@@ -31,13 +31,17 @@ const fn other(name: &'static str, within: Scope, action: &'static str, claim: C
 #[rustfmt::skip]
 pub const OTHER_NAMES: &[OtherName] = {
     use Claim::{Takes, Yields};
-    use PaneId::{Args, Markdown, Text, Today};
+    use PaneId::{Args, Colors, Markdown, Text, Today};
     use Scope::Pane;
     &[
         other("find", Scope::Pager, "search", Takes),
         other("copy", Scope::Selection, "copy_lines", Takes),
         other("open", Scope::Link, "open_link", Takes),
         other("quit", Scope::Cover, "close", Takes),
+        other("save", Pane(Colors), "save_styles", Yields),
+        other("undo", Scope::Styles, "undo_styles", Yields),
+        other("redo", Scope::Styles, "redo_styles", Yields),
+        other("editor", Scope::Styles, "edit_styles", Yields),
         other("back", Pane(Args), "back_to_document", Yields),
         other("preview_up", Pane(Args), "paragraph_up", Yields),
         other("preview_down", Pane(Args), "paragraph_down", Yields),

@@ -45,6 +45,8 @@ pub enum Scope {
     /// In a view that lies over a pane.
     Cover,
     Pane(PaneId),
+    /// In Colors, while it shows the styles.
+    Styles,
     /// In Today's diff, below the list or in the whole window.
     Diff,
     /// In Args, while it shows a script.
@@ -58,6 +60,7 @@ impl Scope {
     pub fn pane(self) -> Option<PaneId> {
         match self {
             Self::Pane(pane) => Some(pane),
+            Self::Styles => Some(PaneId::Colors),
             Self::Script => Some(PaneId::Args),
             Self::Diff => Some(PaneId::Today),
             Self::Editor | Self::Link => Some(PaneId::Markdown),
@@ -104,6 +107,7 @@ impl Scope {
             Self::Link => "While a link is selected",
             Self::Cover => "In a manual, or a diff that has the whole window",
             Self::Pane(pane) => pane.title(),
+            Self::Styles => "The styles in Colors",
             Self::Diff => "Today's diff",
             Self::Script => "A script in Args",
             Self::Editor => "In the editor",

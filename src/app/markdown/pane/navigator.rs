@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::dialog::Dialog;
 use super::message::{Found, Message};
 use super::preview::Target;
-use crate::app::editor::{Copies, Document, Format, Keeper, OpenPipe, Origin, Step};
+use crate::app::editor::{Copies, Document, Format, Keeper, KeptCopy, OpenPipe, Origin, Step};
 use crate::app::markdown::document::links::{self, Link};
 use crate::app::tui::pane::{Context, Effect, Exit, Lane};
 
@@ -144,7 +144,7 @@ impl Navigator {
         let copies = self.keeper.copies.clone();
         self.look_up(cx, move || {
             let mut copies = copies.list();
-            copies.retain(|copy| !copy.is_of_a_script());
+            copies.retain(KeptCopy::is_of_a_document);
             Found::Documents {
                 files: links::documents_in(&root),
                 copies,

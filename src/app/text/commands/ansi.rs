@@ -5,18 +5,18 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::json;
 
 use super::check::Check;
-use crate::app::command::warn;
-use crate::app::command::{Out, Outcome, Run, Stop, failure, input};
+use crate::app::command::{self, Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::os;
-use crate::app::os::capture::Capture;
-use crate::app::problem::Place;
+use crate::app::os::capture::{Capture, Surroundings};
+use crate::app::problem::{self, Place, Problem};
 use crate::app::terminal::palette::Palette;
 use crate::app::text::log::export::{self, Export};
+use crate::app::text::log::manners::Manners;
 use crate::app::text::log::noise::Noise;
 use crate::app::text::log::source::Source;
 use crate::app::text::log::terminal::{Origin, Size, Terminal};
@@ -24,13 +24,32 @@ use crate::app::text::log::{
     Effect, Kind, Pen, Review, Row, Screen, Spelling, Stopped, Token, meaning, read_tokens,
 };
 use crate::app::view::display;
-use crate::app::view::scheme::{self, Scheme};
+use crate::app::view::scheme::{self, Scheme, Side};
 use crate::color::Color;
 use crate::files;
 
 /// The columns that a sequence takes in the explanation.
 const SEQUENCE_WIDTH: usize = 22;
 const MOST_PROBLEMS: usize = 20;
+
+/// The runs in which a program should use no colour, each with its error.
+const PLAIN_RUNS: [(Surroundings, problem::Kind, &str); 3] = [
+    (
+        Surroundings::Pipe,
+        problem::Kind::ColorInPipe,
+        "It writes colour into a pipe",
+    ),
+    (
+        Surroundings::NoColor,
+        problem::Kind::ColorWithNoColor,
+        "It writes colour although NO_COLOR=1 is set",
+    ),
+    (
+        Surroundings::DumbTerminal,
+        problem::Kind::ColorOnDumbTerminal,
+        "It writes colour although TERM=dumb is set",
+    ),
+];
 
 /// What is printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -50,7 +69,7 @@ enum Format {
 #[command(after_help = r#"Examples:
   ls --color=always | aequo-tui ansi
   echo '\e[1;31merror\e[0m' | aequo-tui ansi --escaped
-  aequo-tui ansi --check --run -- cargo test
+  aequo-tui ansi --check --manners --run -- cargo test
   aequo-tui ansi build.log --format svg --scheme nord > build.svg"#)]
 pub struct Ansi {
     /// A log, also compressed, or a .cast file [default: -, for standard input]; with --run, a command
@@ -65,6 +84,11 @@ pub struct Ansi {
     #[arg(long)]
     check: bool,
 
+    /// Also check what is left behind at the end. With --run, run the command three more times, and
+    /// check that it has no colour in a pipe, with NO_COLOR=1 and with TERM=dumb
+    #[arg(long, requires = "check")]
+    manners: bool,
+
     /// The terminal's size, such as 80x24 [default: lines never wrap; 80x24 with --run]
     #[arg(long, value_name = "COLUMNSxROWS")]
     size: Option<Size>,
@@ -73,13 +97,14 @@ pub struct Ansi {
     #[arg(long, value_enum, default_value = "explain")]
     format: Format,
 
-    /// Read \e, \033, \x1b, \u001b and ^[ as the escape character, and \n as a line end
+    /// Read the escape character as the text spells it: \e or \033, JSON's \u001b, ^[, or #033
     #[arg(long)]
     escaped: bool,
 
-    /// The colours to export in, and to judge the contrast by [default: xterm's, on black]
+    /// The colours to export in, and to judge the contrast by. --check takes several, and `dark` or
+    /// `light` for all of that kind [default: xterm's, on black; all built-in ones for --check]
     #[arg(long, value_name = "NAME|FILE")]
-    scheme: Option<PathBuf>,
+    scheme: Vec<PathBuf>,
 }
 
 impl Ansi {
@@ -87,31 +112,88 @@ impl Ansi {
         if self.check && !matches!(self.format, Format::Explain | Format::Json | Format::Text) {
             return Err(failure("--check prints text or JSON"));
         }
-        let find = |name: &PathBuf| scheme::find(name, os::schemes_folder().as_deref());
-        let scheme = self
-            .scheme
-            .as_ref()
-            .map(find)
-            .transpose()
-            .map_err(failure)?;
+        let schemes = self.schemes()?;
+        let is_interrupted = Arc::default();
         if !self.run {
-            return self.print(self.open()?, scheme, out);
+            return self.print(self.open()?, schemes, &is_interrupted, out);
         }
-        let size = self.size.unwrap_or(Size::USUAL);
-        let capture = Capture::start(&self.words, size.columns, size.rows).map_err(failure)?;
-        let is_interrupted = Arc::clone(&capture.is_interrupted);
-        os::owner::take_over_signals(&[], move |_| is_interrupted.store(true, Ordering::Relaxed));
-        let terminal = Terminal {
-            size: Some(size),
-            origin: Origin::Recording,
+        let flag = Arc::clone(&is_interrupted);
+        os::owner::take_over_signals(&[], move |_| flag.store(true, Ordering::Relaxed));
+        let surroundings = if self.manners {
+            Surroundings::Terminal
+        } else {
+            Surroundings::Usual
         };
-        let log = self.log(capture.clone(), Path::new(&capture.name), terminal)?;
-        let outcome = self.print(log, scheme, out)?;
+        let (capture, log) = self.start(surroundings, &is_interrupted)?;
+        let outcome = self.print(log, schemes, &is_interrupted, out)?;
         out.flush()?;
         if let Some(failure) = capture.failure() {
             warn(format_args!("aequo-tui: {failure}"));
         }
         Ok(outcome)
+    }
+
+    /// The schemes that `--scheme` names, each once.
+    fn schemes(&self) -> Result<Vec<Scheme>, Stop> {
+        let mut schemes: Vec<Scheme> = Vec::new();
+        for name in &self.scheme {
+            let side = name.to_str().and_then(|name| name.parse::<Side>().ok());
+            // A theme of the user's may have such a name too.
+            let named = match (command::scheme(name), side) {
+                (Ok(scheme), _) => vec![scheme],
+                (Err(_), Some(side)) => side.schemes(),
+                (Err(stop), None) => return Err(stop),
+            };
+            for scheme in named {
+                if !schemes.iter().any(|own| own.is_same(&scheme)) {
+                    schemes.push(scheme);
+                }
+            }
+        }
+        if schemes.len() > 1 && !self.check {
+            return Err(failure("only --check takes more than one scheme"));
+        }
+        Ok(schemes)
+    }
+
+    /// Starts the command of `--run`.
+    fn start(
+        &self,
+        surroundings: Surroundings,
+        is_interrupted: &Arc<AtomicBool>,
+    ) -> Result<(Capture, Log), Stop> {
+        let size = self.size.unwrap_or(Size::USUAL);
+        let mut capture = Capture::start(&self.words, (size.columns, size.rows), surroundings)
+            .map_err(failure)?;
+        capture.is_interrupted = Arc::clone(is_interrupted);
+        let terminal = Terminal {
+            size: Some(size),
+            origin: Origin::Recording,
+        };
+        let log = self.log(capture.clone(), Path::new(&capture.name), terminal)?;
+        Ok((capture, log))
+    }
+
+    /// Runs the command wherever it should use no colour, and reports where it does.
+    fn unwanted_color(&self, is_interrupted: &Arc<AtomicBool>) -> Result<Vec<Problem>, Stop> {
+        let mut problems = Vec::new();
+        for (surroundings, kind, what) in PLAIN_RUNS {
+            if is_interrupted.load(Ordering::Relaxed) {
+                break;
+            }
+            let (_, log) = self.start(surroundings, is_interrupted)?;
+            let (_, manners) = log.review()?;
+            if let Some(line) = manners.first_color_in {
+                let message = format!("{what}, first in line {line}.");
+                problems.push(Problem::new(kind, Place::default(), message));
+            }
+        }
+        if is_interrupted.load(Ordering::Relaxed) {
+            warn(
+                "aequo-tui: not checked in full: colour in a pipe, with NO_COLOR and with TERM=dumb",
+            );
+        }
+        Ok(problems)
     }
 
     fn open(&self) -> Result<Log, Stop> {
@@ -145,16 +227,43 @@ impl Ansi {
         })
     }
 
-    fn print(&self, log: Log, scheme: Option<Scheme>, out: &mut Out) -> Run {
+    fn print(
+        &self,
+        log: Log,
+        mut schemes: Vec<Scheme>,
+        is_interrupted: &Arc<AtomicBool>,
+        out: &mut Out,
+    ) -> Run {
         if self.check {
-            let schemes = scheme.map_or_else(scheme::built_in, |scheme| vec![scheme]);
-            let check = Check::new(&log.review()?, schemes);
-            return match self.format {
-                Format::Json => check.print_json(out),
-                _ => check.print(out),
-            };
+            if schemes.is_empty() {
+                schemes = scheme::built_in();
+            }
+            let (review, manners) = log.review()?;
+            let mut check = Check::new(&review, schemes);
+            if self.manners {
+                check.bad_manners = manners.left_behind();
+            }
+            if self.manners && self.run {
+                check
+                    .bad_manners
+                    .extend(self.unwanted_color(is_interrupted)?);
+            }
+            if self.format == Format::Json {
+                return check.print_json(out);
+            }
+            let outcome = check.print(out)?;
+            if self.manners && !self.run {
+                writeln!(
+                    out,
+                    "Only --run checks for colour in a pipe, with NO_COLOR and with TERM=dumb."
+                )?;
+            }
+            return Ok(outcome);
         }
-        let palette = scheme.map(|scheme| scheme.palette).unwrap_or_default();
+        let palette = schemes
+            .pop()
+            .map(|scheme| scheme.palette)
+            .unwrap_or_default();
         match self.format {
             Format::Explain => log.explain(&palette, out)?,
             Format::Json => log.json(out)?,
@@ -182,13 +291,15 @@ impl Log {
         })
     }
 
-    fn review(self) -> Result<Review, Stop> {
+    fn review(self) -> Result<(Review, Manners), Stop> {
         let mut review = Review::default();
+        let mut manners = Manners::default();
         let mut noise = Noise::default();
         let mut line = 1;
         let name = self.name.clone();
         self.read(|_, token| {
             review.follow(token, &Place::of_line(line));
+            manners.follow(token, line);
             noise.follow(token);
             line += usize::from(token.bytes == "\n");
             Ok(())
@@ -200,7 +311,7 @@ impl Log {
                 name.display()
             )));
         }
-        Ok(review)
+        Ok((review, manners))
     }
 
     fn explain(self, palette: &Palette, out: &mut Out) -> Result<(), Stop> {
@@ -215,7 +326,7 @@ impl Log {
                     out,
                     "{line:>4}  {:SEQUENCE_WIDTH$}  \"{}\"",
                     "",
-                    display::safe(token.written)
+                    display::safe(&token.bytes)
                 )?;
             } else {
                 let written = display::padded(&display::spelt_out(token.written), SEQUENCE_WIDTH);
@@ -275,9 +386,16 @@ impl Log {
         };
         let mut screen = Screen::new(self.terminal);
         let read = self.read(|_, token| match (format, token.kind) {
-            (export::Format::Text, Kind::Sgr) => Ok(()),
+            (export::Format::Text, Kind::Sgr) => {
+                screen.follow_concealing(token);
+                Ok(())
+            }
             _ => screen.follow(token, &mut take),
         });
+        // Plain text is for scripts, and stays what the terminal holds at the end.
+        if format != export::Format::Text {
+            screen.recall_full_screen();
+        }
         // Of a damaged file, what could be read is still given.
         screen.finish(&mut take)?;
         write(&export.finish())?;

@@ -5,18 +5,22 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use crate::app::command::{Out, Outcome, Run, warn};
-use crate::app::problem::Level;
+use crate::app::problem::{Kind, Level, Problem};
 use crate::app::text::legibility::{FaintStyle, faint_styles, suggestion};
-use crate::app::text::log::Review;
 use crate::app::text::log::meaning::of_pen;
 use crate::app::text::log::review::MOST_PENS;
+use crate::app::text::log::{Pen, Review};
 use crate::app::view::display::{self, count};
 use crate::app::view::scheme::Scheme;
+use crate::app::view::scheme::legibility::Rating;
+use crate::color::Basic;
 
 /// The styles of a log, judged in some schemes.
 pub struct Check {
-    faults: Vec<FaintStyle>,
+    faint: Vec<FaintStyle>,
     schemes: Vec<Scheme>,
+    /// The errors that `--manners` has found.
+    pub bad_manners: Vec<Problem>,
 }
 
 impl Check {
@@ -27,16 +31,17 @@ impl Check {
             ));
         }
         Self {
-            faults: faint_styles(review, &schemes),
+            faint: faint_styles(review, &schemes),
             schemes,
+            bad_manners: Vec::new(),
         }
     }
 
     fn count(&self, level: Level) -> usize {
-        self.faults
-            .iter()
-            .filter(|fault| fault.level() == level)
-            .count()
+        let of_styles = self.faint.iter().map(FaintStyle::level);
+        let of_manners = self.bad_manners.iter().map(|problem| problem.level);
+        let levels = of_styles.chain(of_manners);
+        levels.filter(|&own| own == level).count()
     }
 
     fn outcome(&self) -> Outcome {
@@ -47,16 +52,26 @@ impl Check {
     }
 
     pub fn print_json(&self, out: &mut Out) -> Run {
-        for fault in &self.faults {
-            let scheme = |(name, ratio): &(String, f32)| json!({"name": name, "ratio": (f64::from(*ratio) * 100.0).round() / 100.0});
+        let scheme =
+            |rating: &Rating| json!({"name": rating.scheme, "ratio": rating.short_ratio()});
+        for style in &self.faint {
             let object = json!({
-                "level": fault.level().name(),
-                "line": fault.usage.shown_at,
-                "count": fault.usage.count,
-                "text": &*fault.usage.text,
-                "sgr": fault.pen.sgr(),
-                "schemes": fault.schemes.iter().map(scheme).collect::<Vec<_>>(),
-                "suggestion": suggestion(fault.pen, &self.schemes).sgr(),
+                "level": style.level().name(),
+                "kind": Kind::Contrast.name(),
+                "line": style.usage.shown_at,
+                "count": style.usage.count,
+                "text": &*style.usage.text,
+                "sgr": style.pen.sgr(),
+                "schemes": style.ratings.iter().map(scheme).collect::<Vec<_>>(),
+                "suggestion": suggestion(style.pen, &self.schemes).sgr(),
+            });
+            writeln!(out, "{}", display::safe_json(&object))?;
+        }
+        for problem in &self.bad_manners {
+            let object = json!({
+                "level": problem.level.name(),
+                "kind": problem.kind.name(),
+                "message": problem.message,
             });
             writeln!(out, "{}", display::safe_json(&object))?;
         }
@@ -64,9 +79,20 @@ impl Check {
     }
 
     pub fn print(&self, out: &mut Out) -> Run {
-        for fault in &self.faults {
-            self.print_fault(fault, out)?;
+        let (of_themes, own): (Vec<_>, Vec<_>) = self
+            .faint
+            .iter()
+            .partition(|style| style.is_up_to_the_theme());
+        for style in own {
+            self.print_style(style, out)?;
         }
+        for problem in &self.bad_manners {
+            if problem.place.line > 0 {
+                write!(out, "line {}: ", problem.place.line)?;
+            }
+            writeln!(out, "{}: {}", problem.level, problem.message)?;
+        }
+        print_plain_colors(&of_themes, out)?;
         let errors = count(self.count(Level::Error), "error");
         let warnings = count(self.count(Level::Warning), "warning");
         let schemes = count(self.schemes.len(), "scheme");
@@ -74,26 +100,47 @@ impl Check {
         Ok(self.outcome())
     }
 
-    fn print_fault(&self, fault: &FaintStyle, out: &mut Out) -> io::Result<()> {
-        let FaintStyle {
-            pen,
-            usage,
-            schemes,
-        } = fault;
+    fn print_style(&self, style: &FaintStyle, out: &mut Out) -> io::Result<()> {
+        let FaintStyle { pen, usage, .. } = style;
+        let (line, level) = (usage.shown_at, style.level());
         let text = display::safe(&usage.text);
-        let style = format!("{} ({})", of_pen(*pen), pen.sgr());
-        let times = count(usage.count, "time");
+        let (words, times) = (described(*pen), count(usage.count, "time"));
         writeln!(
             out,
-            "line {}: {}: \"{text}\" in {style}, used {times}",
-            usage.shown_at,
-            fault.level()
+            "line {line}: {level}: \"{text}\" in {words}, used {times}"
         )?;
-        for (name, ratio) in schemes {
-            writeln!(out, "  {ratio:.2}:1 in {}", display::safe(name))?;
+        for rating in &style.ratings {
+            let (ratio, legibility) = (rating.short_ratio(), rating.legibility());
+            let scheme = display::safe(&rating.scheme);
+            writeln!(out, "  {ratio:.2}:1 in {scheme}: {legibility}")?;
         }
-        let better = suggestion(*pen, &self.schemes);
-        let words = of_pen(better);
-        writeln!(out, "  Readable in all: {words} ({})\n", better.sgr())
+        let better = described(suggestion(*pen, &self.schemes));
+        writeln!(out, "  Readable in all: {better}\n")
     }
+}
+
+fn described(pen: Pen) -> String {
+    format!("{} ({})", of_pen(pen), pen.sgr())
+}
+
+/// One line for all warnings that are the themes' own doing.
+fn print_plain_colors(styles: &[&FaintStyle], out: &mut Out) -> io::Result<()> {
+    let mut indexes: Vec<u8> = styles
+        .iter()
+        .filter_map(|style| style.pen.foreground?.index())
+        .collect();
+    indexes.sort_unstable();
+    indexes.dedup();
+    let colors = indexes.into_iter().filter_map(Basic::from_index);
+    let names: Vec<_> = colors.map(Basic::name).collect();
+    let ratings = styles.iter().map(|style| style.worst());
+    let Some(worst) = ratings.min_by(|one, other| one.ratio.total_cmp(&other.ratio)) else {
+        return Ok(());
+    };
+    writeln!(
+        out,
+        "warning: plain {}: at worst {}, which is the theme's own choice",
+        names.join(", "),
+        display::safe(&worst.phrase()),
+    )
 }

@@ -43,9 +43,9 @@ impl Export {
         let (text, behind) = (palette.foreground(), palette.background());
         let output = match format {
             // A browser drops the first line end of a `pre`.
-            Format::Html => {
-                format!("<pre style=\"color:{text};background:{behind};padding:1em\">\n")
-            }
+            Format::Html => format!(
+                "<meta charset=\"utf-8\"><pre style=\"color:{text};background:{behind};padding:1em\">\n"
+            ),
             Format::Text | Format::Svg => String::new(),
         };
         Self {
@@ -102,12 +102,7 @@ impl Export {
 
     /// The colour of the text, and that behind it unless it is the default.
     fn colors(&self, pen: Pen) -> (Rgb, Option<Rgb>) {
-        let (text, behind) = pen.colors(&self.palette);
-        let text = if pen.has(Effect::Hidden) {
-            behind
-        } else {
-            text
-        };
+        let (text, behind) = self.palette.colors_of(pen.style());
         let has_background = pen.background.is_some() || pen.has(Effect::Reverse);
         (text, if has_background { Some(behind) } else { None })
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::pen::Pen;
+use super::pen::{Effect, Pen};
 use super::row::{Row, Run};
 
 /// Stands in the second cell of a wide character.
@@ -55,6 +55,12 @@ pub struct Line {
 impl Line {
     pub fn length(&self) -> usize {
         self.plain.len() + self.cells.len()
+    }
+
+    /// Whether it holds nothing but white space.
+    pub fn is_blank(&self) -> bool {
+        let is_space = |cell: &Cell| cell.character == TABBED || cell.character.is_whitespace();
+        self.plain.trim().is_empty() && self.cells.iter().all(is_space)
     }
 
     /// Empties it, and keeps its memory.
@@ -196,6 +202,7 @@ impl Line {
         }
     }
 
+    /// Concealed text is not on the screen, so it becomes spaces.
     pub fn write_into(&mut self, row: &mut Row) {
         row.text.clear();
         row.runs.clear();
@@ -212,16 +219,22 @@ impl Line {
         let mut column = 0;
         let looks_alike = |one: &Cell, next: &Cell| one.pen == next.pen && one.link == next.link;
         for cells in self.cells.chunk_by(looks_alike) {
+            let is_concealed = cells[0].pen.has(Effect::Hidden);
             for cell in cells {
-                if !matches!(cell.character, COVERED | TABBED) {
+                if is_concealed {
+                    row.text.push(' ');
+                } else if !matches!(cell.character, COVERED | TABBED) {
                     row.text.push(cell.character);
                 }
                 while let Some((_, mark)) = marks.next_if(|(own, _)| *own == column) {
-                    row.text.push(*mark);
+                    if !is_concealed {
+                        row.text.push(*mark);
+                    }
                 }
                 column += 1;
             }
-            let place = usize::from(cells[0].link).checked_sub(1);
+            let link = if is_concealed { 0 } else { cells[0].link };
+            let place = usize::from(link).checked_sub(1);
             row.runs.push(Run {
                 end: row.text.len(),
                 pen: cells[0].pen,

@@ -3,6 +3,7 @@
 //! ```text
 //! source ─▶ tokens ─┬─▶ meaning: a sentence for each
 //!                   ├─▶ review: the styles that are used, and one that is never reset
+//!                   ├─▶ manners: what a program leaves behind
 //!                   └─▶ screen ─▶ rows ─▶ export: text, HTML, SVG
 //! ```
 //!
@@ -13,6 +14,7 @@ mod decoding;
 pub mod export;
 mod line;
 mod long_lines;
+pub mod manners;
 pub mod meaning;
 pub mod noise;
 mod page;
@@ -22,6 +24,7 @@ pub mod row;
 pub mod screen;
 mod sequences;
 pub mod source;
+mod spelling;
 mod stream;
 pub mod terminal;
 #[cfg(test)]

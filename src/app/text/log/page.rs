@@ -35,6 +35,10 @@ impl Page {
         last.map_or(0, |row| row + 1)
     }
 
+    pub fn is_blank(&self) -> bool {
+        self.lines.iter().all(Line::is_blank)
+    }
+
     /// Lets the first `count` lines leave, and moves all others up.
     pub fn retire(&mut self, count: usize) {
         for _ in 0..count {

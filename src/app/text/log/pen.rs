@@ -1,12 +1,8 @@
 //! The style that SGR sequences add up to (ECMA-48, 8.3.117, with the additions of xterm and kitty).
 
 use super::tokens::{Kind, Token};
-use crate::app::terminal::palette::Palette;
 use crate::choice::choices;
 use crate::color::{Attribute, Basic, Code, Color, Layer, Rgb, Style};
-
-/// How far dim text is moved towards its background. Terminals take a third to a half.
-const DIMMING: f32 = 0.4;
 
 choices! {
     /// A way to show text, other than its colours.
@@ -22,6 +18,16 @@ choices! {
         Overline = "overline",
     }
 }
+
+/// The effects that a [`Style`] has room for.
+const ATTRIBUTES: [(Effect, Attribute); 6] = [
+    (Effect::Bold, Attribute::Bold),
+    (Effect::Dim, Attribute::Dim),
+    (Effect::Italic, Attribute::Italic),
+    (Effect::Underline, Attribute::Underline),
+    (Effect::Reverse, Attribute::Reverse),
+    (Effect::Strikethrough, Attribute::Strikethrough),
+];
 
 /// How the next text is shown. The default is the terminal's own look.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -152,7 +158,7 @@ impl Pen {
         self
     }
 
-    pub fn without(mut self, effect: Effect) -> Self {
+    fn without(mut self, effect: Effect) -> Self {
         self.effects &= !(1 << effect as u16);
         self
     }
@@ -211,34 +217,26 @@ impl Pen {
 
     /// As much of it as a [`Style`] has room for.
     pub fn style(self) -> Style {
-        let attributes = self
-            .effects()
-            .filter_map(|effect| effect.name().parse::<Attribute>().ok());
-        let mut style = attributes
-            .map(Code::Attribute)
-            .fold(Style::default(), Style::with);
+        let mut style = Style::default();
         style.foreground = self.foreground;
         style.background = self.background;
+        for (effect, attribute) in ATTRIBUTES {
+            style.set(attribute, self.has(effect));
+        }
         style
     }
 
-    /// The colours of the text and of what is behind it, with reverse and dim worked out.
-    pub fn colors(self, palette: &Palette) -> (Rgb, Rgb) {
-        let text = self
-            .foreground
-            .map_or(palette.foreground(), |color| palette.rgb(color));
-        let behind = self
-            .background
-            .map_or(palette.background(), |color| palette.rgb(color));
-        let (text, behind) = if self.has(Effect::Reverse) {
-            (behind, text)
-        } else {
-            (text, behind)
-        };
-        if self.has(Effect::Dim) {
-            (text.mix(behind, DIMMING), behind)
-        } else {
-            (text, behind)
+    /// This pen with all that a [`Style`] says, and with its other effects.
+    pub fn restyled(mut self, style: Style) -> Self {
+        self.foreground = style.foreground;
+        self.background = style.background;
+        for (effect, attribute) in ATTRIBUTES {
+            self = if style.has(attribute) {
+                self.with(effect)
+            } else {
+                self.without(effect)
+            };
         }
+        self
     }
 }

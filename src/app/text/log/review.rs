@@ -1,5 +1,6 @@
 //! What is likely to be wrong with a coloured text: a style that leaks, and text too faint to read.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -10,7 +11,8 @@ use super::tokens::{Kind, Token};
 use crate::app::problem::{self, Level, Place, Problem};
 use crate::app::terminal::palette::Palette;
 use crate::app::view::display::count;
-use crate::color::Verdict;
+use crate::app::view::scheme::legibility::Legibility;
+use crate::color::Style;
 
 /// More styles than this are not told apart, so that memory stays bounded.
 pub const MOST_PENS: usize = 16_384;
@@ -49,7 +51,7 @@ impl Review {
         }
         match token.kind {
             Kind::Text if !self.pen.is_plain() && !self.pen.has(Effect::Hidden) => {
-                self.note_use(token.written.trim(), place.line);
+                self.note_use(token.bytes.trim_matches(is_no_text), place.line);
             }
             Kind::Broken => {
                 self.broken += 1;
@@ -78,6 +80,18 @@ impl Review {
         }
     }
 
+    /// The styles of the visible text, each with its first text, the commonest first.
+    pub fn styles(&self) -> Vec<(String, Style)> {
+        let mut used: Vec<_> = self.used.iter().collect();
+        used.retain(|(pen, _)| pen.style() != Style::default());
+        used.sort_by_key(|(_, usage)| {
+            let first = (usage.shown_at, usage.given_at.span.start);
+            (Reverse(usage.count), first)
+        });
+        let with_text = |(pen, usage): (&Pen, &Usage)| (usage.text.to_string(), pen.style());
+        used.into_iter().map(with_text).collect()
+    }
+
     /// What is wrong with the sequences, in whatever colours.
     pub fn problems(&self) -> Vec<Problem> {
         let mut problems = Vec::new();
@@ -99,10 +113,10 @@ impl Review {
     pub fn faint(&self, palette: &Palette) -> Vec<Problem> {
         let mut problems = Vec::new();
         for (&pen, usage) in &self.used {
-            let (text, behind) = pen.colors(palette);
+            let (text, behind) = palette.colors_of(pen.style());
             let contrast = text.contrast(behind);
             let is_colored = pen.foreground.is_some() || pen.background.is_some();
-            if !is_colored || contrast.verdict() != Verdict::Fail {
+            if !is_colored || Legibility::of(contrast.ratio()) == Legibility::Readable {
                 continue;
             }
             let style = of_pen(pen);
@@ -114,4 +128,20 @@ impl Review {
         problems.sort_by_key(|problem| (problem.place.line, problem.place.span.start));
         problems
     }
+}
+
+/// Whether a character is a space or a shape. The two colours of a shape are both part of a
+/// picture, and are often meant to be close.
+fn is_no_text(c: char) -> bool {
+    let is_shape = matches!(c,
+        // Lines of boxes, blocks and geometric shapes.
+        '\u{2500}'..='\u{25ff}'
+        // Braille, in which plots are drawn.
+        | '\u{2800}'..='\u{28ff}'
+        // Powerline's arrows.
+        | '\u{e0b0}'..='\u{e0d7}'
+        // Octants, sextants and wedges.
+        | '\u{1cd00}'..='\u{1cde5}' | '\u{1fb00}'..='\u{1fbaf}'
+    );
+    is_shape || c.is_whitespace()
 }

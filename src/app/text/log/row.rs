@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::text::Span;
 
-use super::pen::{Effect, Pen};
+use super::pen::Pen;
 use crate::app::view::{display, theme};
 
 /// A finished line.
@@ -37,14 +37,8 @@ impl Row {
         let mut column = 0;
         self.pieces().map(move |(text, run)| {
             let text = display::safe(&without_tabs(text, column)).into_owned();
-            let width = display::width(&text);
-            column += width;
-            let shown = if run.pen.has(Effect::Hidden) {
-                " ".repeat(width)
-            } else {
-                text
-            };
-            Span::styled(shown, theme::cell_style(run.pen.style()))
+            column += display::width(&text);
+            Span::styled(text, theme::cell_style(run.pen.style()))
         })
     }
 }

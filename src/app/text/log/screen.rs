@@ -49,6 +49,10 @@ pub struct Screen {
     pub(super) page: Page,
     /// The main page and its cursor, while the alternate screen hides them.
     pub(super) hidden: Option<(Page, Cursor)>,
+    /// What the alternate screen last showed before it was erased or left.
+    last_full_screen: Option<Page>,
+    /// Whether any row that was passed on has had text.
+    has_passed_text: bool,
     pub(super) cursor: Cursor,
     pub(super) saved: Cursor,
     /// The rows that scroll.
@@ -67,6 +71,8 @@ impl Screen {
             terminal,
             page: Page::default(),
             hidden: None,
+            last_full_screen: None,
+            has_passed_text: false,
             cursor: Cursor::default(),
             saved: Cursor::default(),
             region: 0..terminal.size.map_or(HEIGHT, |size| size.rows.into()),
@@ -108,7 +114,7 @@ impl Screen {
         self.cursor.pen.follow(token);
         match token.kind {
             Kind::Text => {
-                let mut rest = token.written;
+                let mut rest = &*token.bytes;
                 while !rest.is_empty() {
                     let (piece, after) = rest.split_at(rest.ceil_char_boundary(WIDTH));
                     self.write(piece);
@@ -128,6 +134,34 @@ impl Screen {
             _ => Before::Other,
         };
         self.pass_on(&mut take)
+    }
+
+    /// Of an SGR sequence, follows only whether it conceals text. Plain text needs no more, and
+    /// lines without a style take much less time.
+    pub fn follow_concealing(&mut self, sgr: &Token) {
+        let mut pen = self.cursor.pen;
+        pen.follow(sgr);
+        self.cursor.pen = Pen::default();
+        if pen.has(Effect::Hidden) {
+            self.cursor.pen = Pen::default().with(Effect::Hidden);
+        }
+    }
+
+    /// Keeps the alternate screen, which is about to be erased or left.
+    pub(super) fn remember_full_screen(&mut self) {
+        if self.hidden.is_some() && !self.has_passed_text && !self.page.is_blank() {
+            self.last_full_screen = Some(self.page.clone());
+        }
+    }
+
+    /// Brings back what a full-screen program last showed, if there would be nothing else to see.
+    pub fn recall_full_screen(&mut self) {
+        let is_main_blank = self.hidden.as_ref().is_none_or(|(main, _)| main.is_blank());
+        let is_all_blank = !self.has_passed_text && is_main_blank && self.page.is_blank();
+        if is_all_blank && let Some(page) = self.last_full_screen.take() {
+            self.page = page;
+            self.cursor.row = 0;
+        }
     }
 
     /// Passes on the rest of the rows. An alternate screen that was never left comes last.
@@ -156,6 +190,7 @@ impl Screen {
             if self.hidden.is_some() {
                 return Ok(());
             }
+            self.has_passed_text = self.has_passed_text || !line.is_blank();
             line.write_into(&mut self.spare_row);
             self.spare_row.is_ended = !line.is_wrapped || self.terminal.size.is_some();
             take(&self.spare_row)

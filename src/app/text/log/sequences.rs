@@ -122,6 +122,7 @@ impl Screen {
 
     /// Starts an empty screen below what has been written.
     fn new_page(&mut self) {
+        self.remember_full_screen();
         self.page.retire(self.page.used());
     }
 
@@ -241,6 +242,7 @@ impl Screen {
                 self.hidden = Some((main, self.cursor));
             }
             Mode::Private(47 | 1047 | 1049) if !is_on => {
+                self.remember_full_screen();
                 if let Some((main, cursor)) = self.hidden.take() {
                     self.page = main;
                     let is_restored = mode == Mode::Private(1049);

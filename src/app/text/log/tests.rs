@@ -269,3 +269,38 @@ fn a_stray_byte_does_not_change_the_encoding_of_the_rest() {
         assert!(text.ends_with("\n✓ done\n"), "{text}");
     }
 }
+
+#[test]
+fn one_spelling_holds_for_a_whole_text() {
+    let cases = [
+        (
+            "D:\\new\\a\n^[[36mecho '\\e[1m' D:\\a\\tool^[[0m\n",
+            "D:\\new\\a\necho '\\e[1m' D:\\a\\tool\n",
+        ),
+        (
+            r#"{"log":"\u001b[31mC:\\new\u001b[0m \u003c\ud83d\ude00\"\n"}"#,
+            "{\"log\":\"C:\\new <😀\"\n\"}",
+        ),
+        (r"#033[31mC:\new#033[0m#012#1", "C:\\new\n#1"),
+        (r"\e[1m^[[:alpha:]]\e[m\n#033[1m", "^[[:alpha:]]\n#033[1m"),
+    ];
+    for (text, shown) in cases {
+        assert_eq!(exported(text, Format::Text), shown);
+    }
+}
+
+#[test]
+fn concealed_text_is_in_no_export() {
+    let text = "by \x1b[8m\x1b]8;;https://secret.test\x07secret日\x1b]8;;\x07\x1b[28mme";
+    assert_eq!(exported(text, Format::Text), "by         me");
+    for format in [Format::Html, Format::Svg] {
+        assert!(!exported(text, format).contains("secret"));
+    }
+}
+
+#[test]
+fn a_full_screen_program_shows_its_last_screen_if_there_is_nothing_else() {
+    let program = "\x1b[?1049hfirst\x1b[H\x1b[2JTasks\x1b[2;1HLoad\x1b[H\x1b[2J\x1b[?1049l";
+    assert_eq!(exported(program, Format::Text), "Tasks\nLoad");
+    assert_eq!(exported(&format!("{program}bye"), Format::Text), "bye");
+}

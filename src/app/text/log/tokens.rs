@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use vtparse::{CsiParam, VTActor, VTParser};
 
+use super::spelling::ESC;
+pub use super::spelling::{Rest, Spelling};
 use crate::choice::choices;
 
 /// A sequence longer than this is taken to have lost its end.
 const LONGEST_SEQUENCE: usize = 1 << 20;
-const ESC: char = '\x1b';
 
 choices! {
     /// What a token is.
@@ -23,14 +24,6 @@ choices! {
         Control = "control",
         Broken = "broken",
     }
-}
-
-/// How control characters are written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Spelling {
-    Raw,
-    /// Also as `\e`, `\033`, `\n` and so on.
-    Escaped,
 }
 
 /// One piece of a text.
@@ -59,39 +52,8 @@ impl Token<'_> {
     }
 }
 
-/// The visible spellings of control characters. Where one starts like another, the longer is first.
-#[rustfmt::skip]
-const SPELLINGS: [(&str, char); 25] = [
-    (r"\\033", ESC), (r"\\x1b", ESC), (r"\\u001b", ESC), (r"\\e", ESC), (r"\033", ESC), (r"\33", ESC), (r"\x1b", ESC),
-    (r"\x1B", ESC), (r"\u001b", ESC), (r"\u001B", ESC), (r"\u{1b}", ESC), (r"\u{1B}", ESC), (r"\e", ESC), (r"\E", ESC),
-    ("^[", ESC), ("`e", ESC), ("␛", ESC), (r"\007", '\x07'), (r"\x07", '\x07'), (r"\u0007", '\x07'), (r"\a", '\x07'),
-    ("^G", '\x07'), (r"\n", '\n'), (r"\r", '\r'), (r"\t", '\t'),
-];
-
 /// How far a spelling may reach, so that it is never cut at the end of a chunk.
 const LOOKAHEAD: usize = 16;
-
-/// The first character of `text` as a terminal would receive it, and the bytes that it is written in.
-fn unit(text: &str, spelling: Spelling) -> Option<(char, usize)> {
-    let first = text.chars().next()?;
-    if spelling == Spelling::Escaped && matches!(first, '\\' | '^' | '`' | '␛') {
-        for (written, meant) in SPELLINGS {
-            let Some(after) = text.strip_prefix(written) else {
-                continue;
-            };
-            // `\end` and the regular expression `^[a-z]` hold no escape.
-            let is_ambiguous =
-                meant == ESC && matches!(written, r"\e" | r"\\e" | r"\E" | "^[" | "`e");
-            if !is_ambiguous
-                || after.is_empty()
-                || after.starts_with(['[', ']', '(', '\\', 'P', '7', '8'])
-            {
-                return Some((meant, written.len()));
-            }
-        }
-    }
-    Some((first, first.len_utf8()))
-}
 
 /// Notes whether the state machine has come to the end of a valid sequence.
 #[derive(Default)]
@@ -120,13 +82,6 @@ impl VTActor for Outcome {
     }
 }
 
-/// Whether more text may follow.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rest {
-    ToCome,
-    Nothing,
-}
-
 /// Finds one token after another.
 pub struct Tokenizer {
     machine: VTParser,
@@ -141,9 +96,17 @@ impl Tokenizer {
         }
     }
 
+    /// The spelling that it reads. Once it has found a token, that is no longer `Escaped`.
+    pub fn spelling(&self) -> Spelling {
+        self.spelling
+    }
+
     /// The token that `text` starts with. There is none if that depends on what is still to come.
     pub fn next<'a>(&mut self, text: &'a str, rest: Rest) -> Option<Token<'a>> {
-        let (first, length) = unit(text, self.spelling)?;
+        if self.spelling == Spelling::Escaped {
+            self.spelling = Spelling::of(text, rest)?;
+        }
+        let (first, length) = self.spelling.first(text)?;
         let (kind, length) = match first {
             ESC => self.sequence(text),
             _ if first.is_control() => (Kind::Control, length),
@@ -158,12 +121,16 @@ impl Tokenizer {
             Kind::Broken => text[..length].split('\n').next().unwrap_or_default(),
             _ => &text[..length],
         };
-        let is_spelt = self.spelling == Spelling::Escaped && kind != Kind::Text;
+        let is_spelt = match self.spelling {
+            Spelling::Raw => false,
+            Spelling::Json => written.contains('\\') || kind != Kind::Text,
+            _ => kind != Kind::Text,
+        };
         Some(Token {
             kind,
             written,
             bytes: if is_spelt {
-                unspelt(written).into()
+                self.spelling.read(written).into()
             } else {
                 written.into()
             },
@@ -171,19 +138,15 @@ impl Tokenizer {
     }
 
     fn text_length(&self, text: &str) -> usize {
-        let is_spelt = self.spelling == Spelling::Escaped;
-        let may_end = |byte: &u8| match byte {
-            ..b' ' | 0x7f | 0xc2 => true,
-            b'\\' | b'^' | b'`' | 0xe2 => is_spelt,
-            _ => false,
-        };
+        let may_end =
+            |&byte: &u8| matches!(byte, ..b' ' | 0x7f | 0xc2) || self.spelling.may_start_with(byte);
         let mut at = 0;
         while let Some(offset) = text.as_bytes()[at..].iter().position(may_end) {
             at += offset;
-            if unit(&text[at..], self.spelling).is_some_and(|(c, _)| c.is_control()) {
-                return at;
+            match self.spelling.first(&text[at..]) {
+                Some((c, length)) if !c.is_control() => at += length,
+                _ => return at,
             }
-            at += 1;
         }
         text.len()
     }
@@ -214,13 +177,14 @@ impl Tokenizer {
         // Buildkite's timestamps and screen's titles may end as an OSC does.
         let mut ends_at_bell = false;
         for count in 0.. {
-            let Some((c, length)) = unit(&text[at..], self.spelling) else {
+            let Some((c, length)) = self.spelling.first(&text[at..]) else {
                 break;
             };
             let is_string = matches!(kind, Kind::Osc | Kind::Dcs);
             if is_string && c == ESC && text[at + length..].starts_with('\\') {
                 // In source code the backslash is doubled.
-                let is_doubled = length > 1 && text[at + length..].starts_with(r"\\");
+                let is_doubled =
+                    text[at..].starts_with('\\') && text[at + length..].starts_with(r"\\");
                 self.machine.parse(b"\x1b\\", &mut outcome);
                 return (kind, at + length + 1 + usize::from(is_doubled));
             }
@@ -269,18 +233,4 @@ impl Tokenizer {
         self.machine = VTParser::new();
         (Kind::Broken, at)
     }
-}
-
-/// `written` with its visible spellings as the characters that they stand for.
-fn unspelt(written: &str) -> String {
-    let mut bytes = String::new();
-    let mut rest = written;
-    while let Some((c, length)) = unit(rest, Spelling::Escaped) {
-        bytes.push(c);
-        rest = &rest[length..];
-    }
-    if bytes.ends_with("\x1b\\\\") {
-        bytes.pop();
-    }
-    bytes
 }

@@ -59,6 +59,7 @@ impl Text {
                 self.pager.move_by_key(Motion::Down, area);
             }
             Action::Open => self.take_style_to_picker(cx),
+            Action::TakeStyles => self.take_styles_to_colors(cx),
             Action::OpenEditor => self.edit(area, cx),
             _ => {}
         }
@@ -96,6 +97,15 @@ impl Text {
         match pen.filter(|pen| !pen.is_plain()) {
             Some(pen) => cx.hand_over(PaneId::Colors, Handover::Style(pen.style())),
             None => cx.tell("There is no style here to take to the picker"),
+        }
+    }
+
+    fn take_styles_to_colors(&self, cx: &mut Context) {
+        let styles = self.playback.transcript.review.styles();
+        if styles.is_empty() {
+            cx.tell("No text here has a style");
+        } else {
+            cx.hand_over(PaneId::Colors, Handover::Styles(styles));
         }
     }
 

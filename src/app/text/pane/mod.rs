@@ -271,7 +271,7 @@ impl Pane for Text {
             Handover::Pipe(pipe) => {
                 self.open(Arrival::of(Feed::Pipe(Box::new(pipe.reader()))), Clue::None);
             }
-            Handover::Line(_) | Handover::Style(_) | Handover::Return => {}
+            Handover::Line(_) | Handover::Style(_) | Handover::Styles(_) | Handover::Return => {}
         }
         self.launch(cx);
     }

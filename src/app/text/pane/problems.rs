@@ -85,8 +85,7 @@ impl Text {
             let better = legibility::suggestion(style.pen, &self.simulation.known_schemes());
             let words = of_pen(better);
             stop.advice = Some(format!("Readable in all: {words} (\\e[{}m).", better.sgr()));
-            let (worst, _) = &style.schemes[0];
-            self.simulation.show(worst);
+            self.simulation.show(&style.worst().scheme);
         }
         self.tour = Tour(Some(stop));
         if let Some(row) = problem.place.line.checked_sub(1) {

@@ -220,6 +220,7 @@ pub fn hints(pane: &Text) -> Vec<Hint> {
         };
         hints.push(Hint::Action(Action::ListProblems, "problems"));
         hints.push(Hint::Action(Action::ListSequences, list));
+        hints.push(Hint::Action(Action::TakeStyles, "take styles"));
     } else if pane.arrival.file.is_some() || transcript.reading == Reading::Patch {
         hints.push(Hint::Action(Action::OpenEditor, "editor"));
     }

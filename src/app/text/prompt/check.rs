@@ -1,6 +1,9 @@
 //! The mistakes in the value of a prompt, and the edits that repair them.
 
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use super::pieces::{Piece, Role, Shell};
 use super::value::Edit;
@@ -18,6 +21,13 @@ const SPELLINGS: [(&str, &str); 18] = [
     (r"\u{1b}", r"\e"), (r"\u{1B}", r"\e"), (r"\e", r"\e"), (r"\E", r"\e"), (r"\007", r"\007"),
     (r"\x07", r"\a"), (r"\u0007", r"\a"), (r"\a", r"\a"),
 ];
+
+/// In the text of a command: something in brackets, or else a colour, which is the first group.
+static IN_COMMAND: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    let bracketed = r"(?:\\\[|\\0*1|\\x01|\x01).*?(?:\\\]|\\0*2|\\x02|\x02)";
+    let color = r"(?:\\+(?:e|033|x1[bB])|\x1b)\[[0-9;]*m";
+    Regex::new(&format!("{bracketed}|({color})")).ok()
+});
 
 /// The state of checking a prompt's value.
 pub struct Check<'a> {
@@ -67,9 +77,7 @@ impl<'a> Check<'a> {
         }
         check.reset(pieces);
         check.name_the_unknown(pieces);
-        check
-            .problems
-            .sort_by_key(|problem| problem.place.span.start);
+        check.note_zsh_in_bash(pieces);
         check
     }
 
@@ -132,7 +140,10 @@ impl<'a> Check<'a> {
         while let Some(Piece { span, role, .. }) = pieces.get(place) {
             match role {
                 Role::Open => place = self.group(pieces, place) - 1,
-                Role::Unknown => may_be_open = true,
+                Role::Unknown => {
+                    may_be_open = true;
+                    self.look_into_command(span);
+                }
                 Role::Close if may_be_open => {
                     self.note(&format!(
                         "A {close} has no {open} before it, unless a variable holds that."
@@ -143,16 +154,32 @@ impl<'a> Check<'a> {
                     self.report(problem::Kind::Unbalanced, span, message);
                     self.delete(pieces, place);
                 }
-                Role::Invisible => {
-                    let message = format!(
-                        "An escape is outside {open} {close}, so {shell} takes the prompt for too wide."
-                    );
-                    self.report(problem::Kind::UnwrappedEscape, span, message);
-                    self.wrap(span);
-                }
+                Role::Invisible => self.report_unwrapped(span),
                 _ => {}
             }
             place += 1;
+        }
+    }
+
+    fn report_unwrapped(&mut self, span: &Range<usize>) {
+        let shell = self.shell;
+        let (open, close) = shell.markers();
+        let message = format!(
+            "An escape is outside {open} {close}, so {shell} takes the prompt for too wide."
+        );
+        self.report(problem::Kind::UnwrappedEscape, span, message);
+        self.wrap(span);
+    }
+
+    /// Checks the colours that are written in a command, as in the format for `__git_ps1`. In zsh
+    /// they are left alone: its brackets would change the meaning of a format.
+    fn look_into_command(&mut self, span: &Range<usize>) {
+        let (Some(pattern), Shell::Bash) = (IN_COMMAND.as_ref(), self.shell) else {
+            return;
+        };
+        let found = pattern.captures_iter(&self.text[span.clone()]);
+        for color in found.filter_map(|found| found.get(1)) {
+            self.report_unwrapped(&(span.start + color.start()..span.start + color.end()));
         }
     }
 
@@ -331,6 +358,19 @@ impl<'a> Check<'a> {
             (Shell::Bash, _) => r"\e[0m",
         };
         format!("{open}{reset}{close}")
+    }
+
+    /// A percent sign may be meant as text, so this is no error.
+    fn note_zsh_in_bash(&mut self, pieces: &[Piece]) {
+        let visible = pieces.iter().filter(|piece| piece.role == Role::Visible);
+        let mut rests = visible.map(|piece| &self.text[piece.span.start..]);
+        let is_of_zsh = |rest: &str| {
+            let escapes = ["%n", "%m", "%~", "%#", "%F{", "%{"];
+            escapes.iter().any(|escape| rest.starts_with(escape))
+        };
+        if self.shell == Shell::Bash && rests.any(is_of_zsh) {
+            self.note("bash prints zsh's escapes, such as %n and %~, as text.");
+        }
     }
 
     fn name_the_unknown(&mut self, pieces: &[Piece]) {

@@ -4,22 +4,28 @@
 //! `\[` and `\]` in bash, or `%{` and `%}` in zsh.
 
 mod check;
+mod misspelt;
 mod pieces;
 #[cfg(test)]
 mod tests;
 mod value;
+mod variables;
 
 use std::ops::Range;
 
 use check::Check;
+use misspelt::Misspelt;
 pub use pieces::Shell;
 use pieces::{Cutter, Piece};
-use value::Value;
+use value::{Edit, Value};
 
-use crate::app::problem::{Problem, Repair};
+use crate::app::problem::{Kind, Problem, Repair};
 
 /// The longest text that is taken for a prompt.
 pub const LONGEST: usize = 16 << 10;
+
+/// How often a repair is checked again, when it has only made way for another.
+const MOST_ROUNDS: usize = 6;
 
 /// A prompt that has been checked.
 pub struct Prompt {
@@ -43,15 +49,46 @@ pub fn is_prompt(text: &str) -> bool {
         has(&[r"\[\", r"\[$", r"\u@", r"\$ "]) || [r"\w", r"\W", r"\h"].into_iter().any(has_escape);
     let is_zsh = has(&["%n", "%m", "%~", "%#", "%1~", "%f", "%c"])
         && has(&["%F{", "%K{", "%{", "%B", "%~", "%#"]);
-    let is_short = text.len() <= LONGEST && text.lines().count() <= 4;
-    is_short && (is_bash || is_zsh || value::is_assignment(text))
+    if text.len() > LONGEST {
+        return false;
+    }
+    if text.lines().count() > 4 {
+        return value::is_assignment(text) && value::is_only_assignments(text);
+    }
+    is_bash || is_zsh || value::is_assignment(text)
+}
+
+/// Whether the `fixed` text of a prompt may still have problems.
+#[derive(PartialEq, Eq)]
+enum Progress {
+    Done,
+    Halfway,
 }
 
 impl Prompt {
-    /// `text` is the prompt itself, or a line that sets it.
+    /// `text` is the prompt itself, or lines that set it.
     pub fn new(text: &str, shell: Shell) -> Self {
-        let value = Value::of(text);
+        let (mut prompt, mut progress) = Self::check(text, shell);
+        for _ in 0..MOST_ROUNDS {
+            if progress == Progress::Done || prompt.fixed.len() > 2 * LONGEST {
+                break;
+            }
+            let (next, next_progress) = Self::check(&prompt.fixed, shell);
+            prompt.fixed = next.fixed;
+            progress = next_progress;
+        }
+        for problem in &mut prompt.problems {
+            // The edits depend on each other, so one repair makes all of them.
+            problem.repair = Some(Repair::new(0, text, &prompt.fixed));
+        }
+        prompt
+    }
+
+    fn check(text: &str, shell: Shell) -> (Self, Progress) {
+        let variables = value::variables(text, shell);
+        let value = Value::of(text, shell, &variables);
         let mut pieces = Cutter::pieces(&value.text, shell);
+        let misspelt = Misspelt::of(&value.text, &pieces, shell);
         let Check {
             mut problems,
             mut notes,
@@ -61,21 +98,38 @@ impl Prompt {
         if value.has_others {
             notes.push("Only the first prompt that is set here is judged.".to_owned());
         }
+        let (edits, progress) = if misspelt.edits.is_empty() {
+            (without_seams(&edits, &value), Progress::Done)
+        } else {
+            (misspelt.edits, Progress::Halfway)
+        };
+        let (fixed, progress) = match value.with_variables_opened(&edits) {
+            Some(opened) => (opened, Progress::Halfway),
+            None => (value.edited(&edits), progress),
+        };
+
+        problems.extend(misspelt.problems);
+        for bytes in value.unread_variables() {
+            let message =
+                "Between single quotes, bash prints the backslashes of this variable as text.";
+            problems.push(Problem::new(Kind::UnreadEscape, bytes.clone(), message));
+        }
+        for problem in &mut problems {
+            problem.place.span = value.source_of(&problem.place.span);
+        }
+        problems.sort_by_key(|problem| problem.place.span.start);
+        // All escapes of one variable are written in the same place.
+        problems.dedup();
         for piece in &mut pieces {
             piece.span = value.source_of(&piece.span);
         }
-        let fixed = value.edited(&edits);
-        for problem in &mut problems {
-            // The edits depend on each other, so one repair makes all of them.
-            problem.repair = Some(Repair::new(0, text, &fixed));
-            problem.place.span = value.source_of(&problem.place.span);
-        }
-        Self {
+        let prompt = Self {
             pieces,
             problems,
             notes,
             fixed,
-        }
+        };
+        (prompt, progress)
     }
 
     /// What the terminal gets for each piece.
@@ -84,4 +138,21 @@ impl Prompt {
             .iter()
             .map(|piece| (&piece.span, piece.sent.as_str()))
     }
+}
+
+/// `edits` without the brackets that would close and open again between two escapes of one
+/// variable. One pair around the variable's name does as well.
+fn without_seams(edits: &[Edit], value: &Value) -> Vec<Edit> {
+    let mut kept = Vec::new();
+    for edit in edits {
+        if let (Some(Edit::After(end, _)), Edit::Before(start, _)) = (kept.last(), edit)
+            && end == start
+            && value.is_in_variable(*start)
+        {
+            kept.pop();
+        } else {
+            kept.push(edit.clone());
+        }
+    }
+    kept
 }

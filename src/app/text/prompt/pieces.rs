@@ -23,7 +23,8 @@ impl Shell {
             "%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT=", "PROMPT+=",
         ]);
         let is_bash = has(&[r"\[", r"\u@", r"\w", r"\W", r"\h"]);
-        if is_zsh && !is_bash {
+        let has_name_of_zsh = has(&["PROMPT=", "PROMPT+="]) && !has(&["PS1", r"\["]);
+        if has_name_of_zsh || is_zsh && !is_bash {
             Self::Zsh
         } else {
             Self::Bash
@@ -84,7 +85,12 @@ pub struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     pub fn pieces(text: &'a str, shell: Shell) -> Vec<Piece> {
-        let tokenizer = Tokenizer::new(Spelling::Escaped);
+        // `cat -v` shows a prompt with carets. Otherwise a backslash has a meaning in any prompt.
+        let tokenizer = Tokenizer::new(if text.contains("^[[") {
+            Spelling::Caret
+        } else {
+            Spelling::Source
+        });
         let mut cutter = Self {
             shell,
             text,
@@ -161,6 +167,10 @@ impl<'a> Cutter<'a> {
             .filter_map(|marker| rest.find(marker))
             .min();
         let rest = &rest[..end.unwrap_or(rest.len())];
+        if let Some(length) = self.unfinished_color(rest) {
+            let sent = self.tokenizer.spelling().read(&rest[..length]);
+            return Some((length, Role::Invisible, sent));
+        }
         let token = self.tokenizer.next(rest, Rest::Nothing)?;
         if !token.bytes.starts_with("\x1b[") || !token.written.contains(['$', '%']) {
             return Some((
@@ -178,6 +188,21 @@ impl<'a> Cutter<'a> {
             }
         }
         Some((at, Role::Invisible, String::new()))
+    }
+
+    /// The length of a sequence that stops after its numbers, as in `\e[32\u`. A terminal would
+    /// take some of what follows for its end.
+    fn unfinished_color(&self, rest: &str) -> Option<usize> {
+        let (_, escape) = self.tokenizer.spelling().first(rest)?;
+        let numbers = rest[escape..].strip_prefix('[')?;
+        let after = numbers.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        let length = rest.len() - after.len();
+        // `\e[2 q` sets the cursor's shape.
+        let may_go_on = after.starts_with(|c: char| c.is_ascii_alphabetic() || ":%@".contains(c))
+            || after.starts_with(" q")
+            || substitution_length(after.trim_start_matches('\\')).is_some();
+        let ends_in_number = rest[escape..length].ends_with(|c: char| c.is_ascii_digit());
+        (ends_in_number && !may_go_on).then_some(length)
     }
 
     fn zsh_escape(&mut self, rest: &str) -> Option<(usize, Role, String)> {
@@ -199,12 +224,11 @@ impl<'a> Cutter<'a> {
         let mut after = &body[letter.len_utf8()..];
         let mut argument = count;
         if matches!(letter, 'F' | 'K' | 'D')
-            && let Some((inside, more)) = after
-                .strip_prefix('{')
-                .and_then(|rest| rest.split_once('}'))
+            && after.starts_with('{')
+            && let Some(length) = bracketed_length(after, b'{', b'}')
         {
-            argument = inside;
-            after = more;
+            argument = &after[1..length - 1];
+            after = &after[length..];
         }
         let sgr = |parameters: &str| (Role::Native, format!("\x1b[{parameters}m"));
         let (role, sent) = match letter {
@@ -272,20 +296,22 @@ fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     ))
 }
 
+/// The length of `text` up to the bracket that closes its first, with that bracket.
+fn bracketed_length(text: &str, open: u8, close: u8) -> Option<usize> {
+    let mut depth = 0;
+    let is_end = |byte: u8| {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        byte == close && depth == 0
+    };
+    Some(text.bytes().position(is_end)? + 1)
+}
+
 /// The length of the variable or the command that `body` starts with.
 pub fn substitution_length(body: &str) -> Option<usize> {
     Some(match body.as_bytes() {
         [b'`', ..] => body[1..].find('`')? + 2,
-        [b'$', open @ (b'(' | b'{'), ..] => {
-            let close = if *open == b'(' { b')' } else { b'}' };
-            let mut depth = 0;
-            let is_end = |byte: u8| {
-                depth += i32::from(byte == *open) - i32::from(byte == close);
-                byte == close && depth == 0
-            };
-            body.bytes().position(is_end)? + 1
-        }
-
+        [b'$', b'(', ..] => bracketed_length(body, b'(', b')')?,
+        [b'$', b'{', ..] => bracketed_length(body, b'{', b'}')?,
         [b'$', first, ..] if first.is_ascii_alphabetic() || *first == b'_' => {
             let name = body[1..]
                 .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
@@ -310,9 +336,13 @@ fn substitution(rest: &str, shell: Shell) -> Option<(usize, Role, String)> {
         .unwrap_or(rest);
     let length = substitution_length(body)?;
     let written = &rest[..rest.len() - body.len() + length];
-    let name = body[..length]
-        .trim_start_matches(['$', '(', '{', '`'])
-        .to_lowercase();
+    let name = body[..length].trim_start_matches(['$', '(', '{', '`']);
+    if shell == Shell::Zsh
+        && let Some(parameters) = of_oh_my_zsh(name)
+    {
+        return Some((written.len(), Role::Native, format!("\x1b[{parameters}m")));
+    }
+    let name = name.to_lowercase();
     let module = [
         "fg[",
         "bg[",
@@ -336,5 +366,25 @@ fn substitution(rest: &str, shell: Shell) -> Option<(usize, Role, String)> {
             Notation::Raw.sequence(decoded.style),
         ),
         None => (written.len(), Role::Unknown, written.to_owned()),
+    })
+}
+
+/// The SGR parameters for oh-my-zsh's `FG[141]`, `BG[17]` or `FX[bold]`, which have their own brackets.
+fn of_oh_my_zsh(name: &str) -> Option<String> {
+    let (table, rest) = name.split_once('[')?;
+    let (key, _) = rest.split_once(']')?;
+    // A colour that only the shell knows still needs its reset.
+    let index = key.parse::<u8>().unwrap_or(7);
+    Some(match (table, key) {
+        ("FG", _) => format!("38;5;{index}"),
+        ("BG", _) => format!("48;5;{index}"),
+        ("FX", "reset") => "0".to_owned(),
+        ("FX", "bold") => "1".to_owned(),
+        ("FX", "no-bold") => "22".to_owned(),
+        ("FX", "underline") => "4".to_owned(),
+        ("FX", "no-underline") => "24".to_owned(),
+        // The sample leaves out the rarer effects. This is the usual font, and changes nothing.
+        ("FX", _) => "10".to_owned(),
+        _ => return None,
     })
 }

@@ -183,3 +183,71 @@ fn what_cannot_be_known_is_a_note() {
         );
     }
 }
+
+#[test]
+fn a_variable_that_the_text_sets_is_judged_by_its_value() {
+    let cases: [(_, &[_], _); 5] = [
+        (
+            r#"B='\e[1m\e[34m'; N='\e[m'; PS1="$B\h$N> ""#,
+            &["unwrapped_escape $B", "unwrapped_escape $N"],
+            r#"B='\e[1m\e[34m'; N='\e[m'; PS1="\[$B\]\h\[$N\]> ""#,
+        ),
+        (
+            r"R='\e[31m'; PS1='\[$R\]> \[\e[m\]'",
+            &["unread_escape $R"],
+            r#"R='\e[31m'; PS1='\['"$R"'\]> \[\e[m\]'"#,
+        ),
+        (
+            r#"U='\e[1m\u\e[m'; PS1="${U}> ""#,
+            &["unwrapped_escape ${U}"],
+            r#"U='\e[1m\u\e[m'; PS1=""'\[\e[1m\]\u\[\e[m\]'"> ""#,
+        ),
+        (
+            r"PS1='$B> \[\e[m\]'; B=$(tput bold)",
+            &["unwrapped_escape $B"],
+            r"PS1='\[$B\]> \[\e[m\]'; B=$(tput bold)",
+        ),
+        (
+            "G='\\[\\e[32m\\]'\n# G='\\e[33m'\nG=\nPS1=\"$G> \"",
+            &["missing_reset $G"],
+            "G='\\[\\e[32m\\]'\n# G='\\e[33m'\nG=\nPS1=\"$G> \\[\\e[0m\\]\"",
+        ),
+    ];
+    for (text, problems, fixed) in cases {
+        let (found, repaired) = checked(text, Shell::Bash);
+        assert_eq!(found, problems, "{text}");
+        assert_eq!(repaired, fixed);
+    }
+    for unknown in [r"C='\e[1m'; C='\[\e[2m\]'", "C=$(color)", r"C+='\e[1m'"] {
+        let prompt = Prompt::new(&format!("{unknown}; PS1=\"$C> \""), Shell::Bash);
+        assert!(prompt.problems.is_empty(), "{unknown}");
+        assert!(prompt.notes[0].ends_with("not judged: $C"), "{unknown}");
+    }
+}
+
+#[test]
+fn what_is_not_read_as_it_was_meant_is_an_error() {
+    let cases = [
+        (r"\[\e[32\]\u\[\e[0m\] ", r"\[\e[32m\]\u\[\e[0m\] "),
+        (r"\e[1;32\w ", r"\[\e[1;32m\]\w \[\e[0m\]"),
+        (r"\[\e]0;\w\]\w ", r"\[\e]0;\w\a\]\w "),
+        (
+            r#"PS1='\w$(__git_ps1 " \e[35m%s\[\e[m\]")'"#,
+            r#"PS1='\w$(__git_ps1 " \[\e[35m\]%s\[\e[m\]")'"#,
+        ),
+        (r"PROMPT='\u@\h \w > '", "PROMPT='%n@%m %~ > '"),
+    ];
+    for (text, fixed) in cases {
+        let (problems, repaired) = checked(text, Shell::of(text));
+        assert!(!problems.is_empty(), "{text}");
+        assert_eq!(repaired, fixed);
+    }
+    let right = [
+        r#"PROMPT="${FG[141]}%2~%{$reset_color%} > ""#,
+        "PROMPT='%{%F{${accent}}%}%~%{%f%} %# '",
+        r"\[\e[2 q\]\w$(printf '\001\e[1m\002')",
+    ];
+    for text in right {
+        assert_eq!(checked(text, Shell::of(text)), (vec![], text.to_owned()));
+    }
+}

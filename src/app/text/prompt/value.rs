@@ -5,10 +5,15 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::pieces::substitution_length;
+use super::pieces::{Shell, substitution_length};
+use super::variables::{Variable, Variables};
 
 static ASSIGNMENT: LazyLock<Option<Regex>> =
     LazyLock::new(|| Regex::new(r"(?:^|[\s;&|(])(PS[0-4]|R?PROMPT2?|RPS1)(\+?)=").ok());
+
+static ANY_ASSIGNMENT: LazyLock<Option<Regex>> = LazyLock::new(|| {
+    Regex::new(r"(?m)(?:^|\s)#.*|(?:^|[\s;&|(])([A-Za-z_][A-Za-z0-9_]*)(\+?)=").ok()
+});
 
 /// The quotes around a part of a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +33,19 @@ struct Origin {
     quotes: Quotes,
 }
 
+/// A variable whose value stands in a [`Value`] in place of its name.
+struct Expansion {
+    /// Its bytes in the value.
+    bytes: Range<usize>,
+    /// Where the variable's own value is written.
+    word: Range<usize>,
+    /// Whether bash prints its backslashes as text. It fills in a name between single quotes each
+    /// time that it shows the prompt, but only after it has read the prompt's own backslashes.
+    is_unread: bool,
+}
+
 /// A change to a value, at its bytes.
+#[derive(Clone)]
 pub enum Edit {
     /// Text in front of a byte.
     Before(usize, String),
@@ -37,9 +54,25 @@ pub enum Edit {
     Delete(Range<usize>),
 }
 
-/// A prompt as the shell stores it. Variables and commands stand as they are written.
+impl Edit {
+    /// Whether it changes these bytes, as opposed to adding something around them.
+    fn changes(&self, bytes: &Range<usize>) -> bool {
+        match self {
+            Self::Before(at, _) | Self::After(at, _) => bytes.start < *at && *at < bytes.end,
+            Self::Delete(own) => own.start < bytes.end && bytes.start < own.end,
+        }
+    }
+}
+
+/// A prompt as the shell stores it. Commands stand as they are written, and so do the variables
+/// that the source does not set.
 pub struct Value<'a> {
     source: &'a str,
+    shell: Shell,
+    variables: &'a Variables,
+    expansions: Vec<Expansion>,
+    /// The end of the last command in single quotes. Variables in it are its own business.
+    command_end: usize,
     pub text: String,
     origins: Vec<Origin>,
     /// Whether the source sets more prompts than this.
@@ -52,14 +85,54 @@ pub fn is_assignment(text: &str) -> bool {
         .is_some_and(|pattern| pattern.is_match(text))
 }
 
+/// Whether every line of a text sets a variable, or is a comment or empty.
+pub fn is_only_assignments(text: &str) -> bool {
+    let Some(pattern) = ANY_ASSIGNMENT.as_ref() else {
+        return false;
+    };
+    text.lines()
+        .all(|line| line.trim().is_empty() || pattern.is_match(line))
+}
+
+/// The variables that `source` sets.
+pub fn variables(source: &str, shell: Shell) -> Variables {
+    let mut variables = Variables::default();
+    let mut at = 0;
+    while let Some(found) = ANY_ASSIGNMENT
+        .as_ref()
+        .and_then(|all| all.captures_at(source, at))
+    {
+        at = found.get_match().end();
+        let Some(name) = found.get(1) else { continue };
+        let mut value = Value::empty(source, shell, &variables);
+        let word = at..value.read_word(at);
+        at = word.end;
+        if found[2].is_empty() && !is_assignment(&found[0]) {
+            let value = value.text;
+            variables.set(name.as_str(), Variable { value, word }, shell);
+        } else {
+            variables.forget(name.as_str());
+        }
+    }
+    variables
+}
+
 impl<'a> Value<'a> {
-    pub fn of(source: &'a str) -> Self {
-        let mut value = Self {
+    fn empty(source: &'a str, shell: Shell, variables: &'a Variables) -> Self {
+        Self {
             source,
+            shell,
+            variables,
+            expansions: Vec::new(),
+            command_end: 0,
             text: String::new(),
             origins: Vec::new(),
             has_others: false,
-        };
+        }
+    }
+
+    pub fn of(source: &'a str, shell: Shell, variables: &'a Variables) -> Self {
+        let mut value = Self::empty(source, shell, variables);
         let mut name = None;
         let mut at = 0;
         while let Some(found) = ASSIGNMENT
@@ -101,6 +174,43 @@ impl<'a> Value<'a> {
         span.end
     }
 
+    /// Like `copy`. Inside a substitution, the quotes around it do not count.
+    fn copy_substitution(&mut self, span: Range<usize>, quotes: Quotes) -> usize {
+        let first = self.origins.len();
+        let end = self.copy(span, Quotes::NoAssignment);
+        let last = self.origins.len() - 1;
+        self.origins[first].quotes = quotes;
+        self.origins[last].quotes = quotes;
+        end
+    }
+
+    /// Reads the name of a known variable as its value, and returns the name's end.
+    fn expand(&mut self, at: usize, quotes: Quotes) -> Option<usize> {
+        let rest = &self.source[at..];
+        let is_late = matches!(quotes, Quotes::Single | Quotes::Dollar);
+        if at < self.command_end || is_late && self.text.ends_with('\\') {
+            return None;
+        }
+        let Some((variable, length)) = self.variables.named_by(rest, self.shell) else {
+            if is_late && let Some(length) = substitution_length(rest) {
+                self.command_end = at + length;
+            }
+            return None;
+        };
+        let is_set_by_now = is_late || variable.word.end <= at;
+        if !is_set_by_now || self.text.len() > super::LONGEST {
+            return None;
+        }
+        let start = self.text.len();
+        self.push(&variable.value, at..at + length, quotes);
+        self.expansions.push(Expansion {
+            bytes: start..self.text.len(),
+            word: variable.word.clone(),
+            is_unread: is_late && self.shell == Shell::Bash && variable.value.contains('\\'),
+        });
+        Some(at + length)
+    }
+
     fn read_bare(&mut self) {
         let end = self.source.trim_end_matches(['\r', '\n']).len();
         // Doubled backslashes show that it was copied from between double quotes.
@@ -139,6 +249,9 @@ impl<'a> Value<'a> {
 
     /// Reads one character, escape or expansion, and returns its end.
     fn read_unit(&mut self, at: usize, quotes: Quotes) -> usize {
+        if let Some(end) = self.expand(at, quotes) {
+            return end;
+        }
         let rest = &self.source[at..];
         let escaped = rest.strip_prefix('\\').and_then(|rest| rest.chars().next());
         let (text, length) = match (quotes, escaped) {
@@ -157,7 +270,7 @@ impl<'a> Value<'a> {
                     .bytes()
                     .all(|b| b.is_ascii_alphanumeric() || b == b'_');
                 if !is_name || !rest[length..].starts_with(['"', '\'', '\\']) {
-                    return self.copy(at..at + length, quotes);
+                    return self.copy_substitution(at..at + length, quotes);
                 }
                 (format!("${{{}}}", &rest[1..length]), length)
             }
@@ -170,6 +283,44 @@ impl<'a> Value<'a> {
     /// Where some bytes of the value are written.
     pub fn source_of(&self, span: &Range<usize>) -> Range<usize> {
         self.origins[span.start].span.start..self.origins[span.end - 1].span.end
+    }
+
+    /// The bytes of each variable whose backslashes bash prints as text.
+    pub fn unread_variables(&self) -> impl Iterator<Item = &Range<usize>> {
+        let unread = self.expansions.iter().filter(|own| own.is_unread);
+        unread.map(|expansion| &expansion.bytes)
+    }
+
+    /// Whether the place before `byte` lies inside the value of a variable.
+    pub fn is_in_variable(&self, byte: usize) -> bool {
+        let mut all = self.expansions.iter();
+        all.any(|own| own.bytes.start < byte && byte < own.bytes.end)
+    }
+
+    /// The source with those variables changed that are in the way of a repair, if any is.
+    ///
+    /// One that bash does not read gets double quotes. One that `edits` would change gives way to
+    /// its value: the variable itself has to stay, since the script may also print it.
+    pub fn with_variables_opened(&self, edits: &[Edit]) -> Option<String> {
+        let mut source = self.source.to_owned();
+        for expansion in self.expansions.iter().rev() {
+            let Origin { span, quotes } = &self.origins[expansion.bytes.start];
+            let word = if expansion.is_unread {
+                format!("\"{}\"", &self.source[span.clone()])
+            } else if edits.iter().any(|edit| edit.changes(&expansion.bytes)) {
+                self.source[expansion.word.clone()].to_owned()
+            } else {
+                continue;
+            };
+            let (end, start) = match quotes {
+                Quotes::NoAssignment | Quotes::None => ("", ""),
+                Quotes::Single => ("'", "'"),
+                Quotes::Double => ("\"", "\""),
+                Quotes::Dollar => ("'", "$'"),
+            };
+            source.replace_range(span.clone(), &format!("{end}{word}{start}"));
+        }
+        (source != self.source).then_some(source)
     }
 
     /// The source with `edits` made, each spelt as the quotes at its place need it.

@@ -118,6 +118,8 @@ pub enum Handover {
     /// A command line to explain.
     Line(String),
     Style(Style),
+    /// The styles that a program has used, each with its first text, the commonest first.
+    Styles(Vec<(String, Style)>),
     /// The user comes back.
     Return,
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::files::{self, Error};
 use crate::UnknownName;
 use crate::app::terminal::palette::{Palette, parse_rgb};
+use crate::choice::choices;
 
 const TABLE: &str = include_str!("../../../../assets/schemes.txt");
 
@@ -15,6 +16,44 @@ pub struct Scheme {
     /// Who made it, or the file that it is read from.
     pub origin: String,
     pub palette: Palette,
+    /// A sentence for the user, if its file may have been read only in part.
+    pub doubt: Option<String>,
+}
+
+choices! {
+    /// The two kinds of background that a program's colours meet.
+    pub enum Side("side") {
+        Dark = "dark",
+        Light = "light",
+    }
+}
+
+impl Side {
+    pub fn of(palette: &Palette) -> Self {
+        if palette.is_light() {
+            Self::Light
+        } else {
+            Self::Dark
+        }
+    }
+
+    /// The built-in schemes of this side.
+    pub fn schemes(self) -> Vec<Scheme> {
+        let mut schemes = built_in();
+        schemes.retain(|scheme| scheme.side() == self);
+        schemes
+    }
+}
+
+impl Scheme {
+    /// Whether it is `other`, from whichever file.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.name == other.name && self.palette == other.palette
+    }
+
+    pub fn side(&self) -> Side {
+        Side::of(&self.palette)
+    }
 }
 
 pub fn built_in() -> Vec<Scheme> {
@@ -31,6 +70,7 @@ pub fn built_in() -> Vec<Scheme> {
             name: name.to_owned(),
             origin: origin.to_owned(),
             palette,
+            doubt: None,
         })
     };
     TABLE.split("\n\n").skip(1).filter_map(scheme).collect()
@@ -42,10 +82,12 @@ fn from_file(file: &Path) -> Result<Scheme, Error> {
         .unwrap_or_default()
         .to_string_lossy()
         .into_owned();
+    let (palette, doubt) = files::read(file)?;
     Ok(Scheme {
         name,
         origin: file.display().to_string(),
-        palette: files::read(file)?,
+        palette,
+        doubt,
     })
 }
 

@@ -29,11 +29,12 @@ pub enum Error {
     },
 }
 
-pub fn read(file: &Path) -> Result<Palette, Error> {
+/// The palette of a theme file, and a sentence if that may have been read only in part.
+pub fn read(file: &Path) -> Result<(Palette, Option<String>), Error> {
     let mut theme = Theme::default();
     theme.read(file)?;
     match theme.missing {
-        _ if theme.palette != Palette::default() => Ok(theme.palette),
+        _ if theme.palette != Palette::default() => Ok((theme.palette, theme.doubt(file))),
         Some(error) => Err(error.into()),
         None => Err(fault(file, 1, Cause::NoColors)),
     }
@@ -51,20 +52,39 @@ struct Theme {
     /// The files that are being read, the outermost first.
     open: Vec<PathBuf>,
     count: usize,
+    /// How many more colours the files spell in hex than have been read.
+    other_colors: usize,
     /// The first include that is not there. Terminals pass over it, since it may hold only keys.
     missing: Option<crate::files::Error>,
 }
 
 impl Theme {
+    /// Any theme has a few other colours, as for its cursor. If it has many, and entries are
+    /// missing, it probably gives those in a way that is not understood.
+    fn doubt(&self, file: &Path) -> Option<String> {
+        const MANY: usize = 6;
+        let read = self.palette.colors.iter().flatten().count();
+        if read == self.palette.colors.len() || self.other_colors < MANY {
+            return None;
+        }
+        Some(format!(
+            "{}: {read} of the 16 colours were read, and {} other colours were not; xterm's stand in for the rest",
+            file.display(),
+            self.other_colors
+        ))
+    }
+
     fn read(&mut self, file: &Path) -> Result<(), Error> {
         let text = read_text(file)?;
         if text.len() > LARGEST {
             return Err(Error::TooLarge(file.to_owned()));
         }
         let entries = formats::parse(&unix_line_ends(&text));
+        let entries = entries.map_err(|(line, cause)| fault(file, line, cause))?;
+        self.other_colors += count_hex_colors(&text).saturating_sub(entries.len());
         self.count += 1;
         self.open.push(identity(file));
-        for entry in entries.map_err(|(line, cause)| fault(file, line, cause))? {
+        for entry in entries {
             match entry {
                 Entry::Color(Setting { line, slot, value }) => {
                     let rgb = parse_rgb(&value)
@@ -88,6 +108,12 @@ impl Theme {
         self.open.pop();
         Ok(())
     }
+}
+
+fn count_hex_colors(text: &str) -> usize {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric());
+    let is_color = |word: &&str| word.len() == 6 && word.chars().all(|c| c.is_ascii_hexdigit());
+    words.filter(is_color).count()
 }
 
 fn identity(file: &Path) -> PathBuf {

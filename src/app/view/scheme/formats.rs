@@ -23,7 +23,7 @@ type LineError = (usize, Cause);
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
     #[error(
-        "no colours of kitty, Alacritty, Ghostty, foot, WezTerm, iTerm2, Windows Terminal, VS Code, base16 or Xresources"
+        "no colours of kitty, Alacritty, Ghostty, foot, WezTerm, Rio, iTerm2, Windows Terminal, VS Code, base16 or Xresources"
     )]
     NoColors,
     #[error("`{0}` is no colour; write it as #rrggbb")]
@@ -76,13 +76,14 @@ fn line_of(text: &str, byte: usize) -> usize {
     text[..byte].matches('\n').count() + 1
 }
 
-/// The slot of a key such as `background`, `color4` or `brightBlue`.
+/// The slot of a key such as `background`, `color4`, `brightBlue` or `light-blue`.
 fn slot(key: &str) -> Option<Slot> {
     let key = key
         .to_lowercase()
         .replace("terminal.ansi", "")
         .replace("terminal.", "")
         .replace("purple", "magenta")
+        .replace("light-", "bright")
         .replace("bright", "bright_");
     if let Some(Ok(index @ 0..8)) = key.strip_prefix("bright_").map(str::parse::<u8>) {
         return Basic::from_index(index + 8).map(Slot::Entry);
@@ -187,7 +188,7 @@ fn line_by_line(text: &str) -> Vec<Entry> {
     settings
 }
 
-/// Alacritty and WezTerm.
+/// Alacritty, WezTerm and Rio.
 fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
     let table = DeTable::parse(text).map_err(|error| {
         (
@@ -230,7 +231,7 @@ fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
                     add(Basic::from_index(index).map(Slot::Entry), value);
                 }
             }
-            _ => add(slot_in("primary", name), value),
+            _ => add(slot(name), value),
         }
     }
     Ok(entries)

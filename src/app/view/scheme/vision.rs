@@ -11,9 +11,9 @@ choices! {
     pub enum Vision("colour vision") {
         #[default]
         Typical = "typical",
-        Deuteranopia = "deuteranopia (no green)",
-        Protanopia = "protanopia (no red)",
-        Tritanopia = "tritanopia (no blue)",
+        Deuteranopia = "deuteranopia",
+        Protanopia = "protanopia",
+        Tritanopia = "tritanopia",
     }
 }
 
@@ -47,6 +47,16 @@ const TRITAN: [Matrix; 2] = [
 ];
 
 impl Vision {
+    /// Its name, with what it means.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Typical => "typical",
+            Self::Deuteranopia => "deuteranopia (no green)",
+            Self::Protanopia => "protanopia (no red)",
+            Self::Tritanopia => "tritanopia (no blue)",
+        }
+    }
+
     pub fn simulate(self, rgb: Rgb) -> Rgb {
         let linear: LinSrgb = rgb.srgb().into_linear();
         let dot = |[r, g, b]: [f32; 3]| r * linear.red + g * linear.green + b * linear.blue;
