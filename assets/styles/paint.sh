@@ -19,7 +19,7 @@ esac
 
 # paint ROLE TEXT [dark|light]: prints TEXT in the style of ROLE, without a line end.
 paint() {
-    case $1:${3:-$styles_background} in
+    case ${3:-$styles_background}:$1 in
 @ROLES@
         *)
             printf 'paint: there is no role %s\n' "$1" >&2

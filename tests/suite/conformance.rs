@@ -204,10 +204,14 @@ fn scripts(name: &str, count: usize) {
             sandbox.write(name, text(content));
         }
         let input = case["stdin"].as_str().unwrap_or_default();
-        let ran = run(
-            sandbox.command("sh").args(["-c", &text(&case["run"])]),
-            input,
+        // The sandbox has a home of its own, in which rustup would find no toolchain.
+        let rustc = std::path::Path::new(env!("CARGO")).with_file_name("rustc");
+        let script = format!(
+            "rustc() {{ '{}' \"$@\"; }}\n{}",
+            rustc.display(),
+            text(&case["run"])
         );
+        let ran = run(sandbox.command("sh").args(["-c", &script]), input);
         let question = json!([case, ran.stdout]).to_string();
         let offended = run(sandbox.command("python3").args(["-c", JUDGE]), question).succeeded();
         if !offended.is_empty() {

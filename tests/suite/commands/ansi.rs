@@ -353,19 +353,20 @@ fn a_recording_of_version_1_is_played_and_one_of_an_unknown_version_is_refused()
     assert_eq!(piped("ansi --format text", other_json), other_json);
 }
 
-fn kinds(ran: crate::support::Ran) -> Vec<String> {
+/// The kind of each finding that a check prints as JSON.
+fn kinds(check: &mut std::process::Command, input: &str) -> Vec<String> {
     let kind = |line| {
         let finding: serde_json::Value = serde_json::from_str(line).unwrap();
         finding["kind"].as_str().unwrap().to_owned()
     };
-    ran.stdout.lines().map(kind).collect()
+    run(check, input).stdout.lines().map(kind).collect()
 }
 
 #[test]
 fn manners_name_what_a_program_leaves_behind() {
     let left = |log: &str| {
         let line = "ansi --check --manners --format json";
-        kinds(run(&mut Sandbox::new().aequo(line), log))
+        kinds(&mut Sandbox::new().aequo(line), log)
     };
     let rude = "\x1b[?1049h\x1b[?25l\x1b[1mmenu";
     assert_eq!(
@@ -389,10 +390,7 @@ fn manners_name_each_place_where_colour_is_unwanted() {
         sandbox.write("tool", script);
         let mut command = sandbox.aequo("ansi --check --manners --format json --run -- sh tool");
         // The user's own wishes must not decide the result.
-        kinds(run(
-            command.env("NO_COLOR", "1").env("FORCE_COLOR", "1"),
-            "",
-        ))
+        kinds(command.env("NO_COLOR", "1").env("FORCE_COLOR", "1"), "")
     };
     assert_eq!(unwanted("false"), [""; 0]);
     assert_eq!(
@@ -412,7 +410,7 @@ fn a_check_is_short_about_plain_colours_and_silent_about_shapes() {
     assert_eq!(
         piped("ansi --check --scheme light --scheme xterm", log),
         "warning: plain green, yellow: at worst hard to read in xterm (1.70:1), which is the theme's own choice\n\
-         0 errors and 2 warnings in 3 schemes.\n"
+         0 errors and 2 warnings in 4 schemes.\n"
     );
     let ran = Sandbox::new().run("ansi --scheme dark --format svg");
     ran.failed(2, "only --check takes more than one scheme");

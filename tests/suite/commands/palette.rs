@@ -9,7 +9,15 @@ use serde_json::{Value, json};
 use crate::support::Terminal;
 use crate::support::{Sandbox, as_people_save};
 
-const FILES: [(&str, &str); 6] = [
+const FILES: [(&str, &str); 8] = [
+    (
+        "rio.toml",
+        "[colors]\nforeground = '#d0d0d0'\nbackground = '#101010'\nred = '#aa0000'\nlight-magenta = '#ff00ff'\ndim-green = '#999999'\n",
+    ),
+    (
+        "older-rio.toml",
+        "[colors]\nforeground = '#d0d0d0'\nbackground = '#101010'\nred = '#aa0000'\nlight_magenta = '#ff00ff'\n",
+    ),
     (
         "kitty.conf",
         "# Café\nforeground   #d0d0d0\nbackground #101010\nselection_background #999999\ncolor1 #aa0000\ncolor13 #ff00ff\n",
@@ -65,6 +73,18 @@ fn each_terminals_theme_file_is_read_however_it_was_saved() {
                 .succeeded();
             assert_eq!(some_colors(&json), expected(), "{name}, {form}");
         }
+    }
+}
+
+#[test]
+fn a_theme_that_is_read_in_part_says_so() {
+    let unknown: String = (0..16).map(|n| format!("hue{n} #a0b0c0\n")).collect();
+    let sandbox = Sandbox::new();
+    sandbox.write("a", format!("background #101010\n{unknown}"));
+    for line in ["palette a", "ansi --scheme a"] {
+        sandbox
+            .run(line)
+            .failed(0, "a: 0 of the 16 colours were read");
     }
 }
 

@@ -397,3 +397,32 @@ fn a_style_of_several_words_is_read_whole_or_names_what_is_left_out() {
         );
     }
 }
+
+#[test]
+fn hsv_lipgloss_and_markup_are_read() {
+    let cases = [
+        ("hsv(30, 100%, 100%)", "38;2;255;128;0", ""),
+        (r#"lipgloss.Color("205")"#, "38;5;205", ""),
+        ("[bold green]", "1;32", ""),
+        ("[red]no[/] [dim]more[/]", "31", "`[dim]` was not read."),
+    ];
+    for (text, sgr, note) in cases {
+        let decoded = decode(text).unwrap();
+        assert_eq!(
+            (&*decoded.style.sgr(), &*decoded.notes.concat()),
+            (sgr, note)
+        );
+    }
+}
+
+#[test]
+fn several_lines_are_read_whole_or_name_the_one_that_was_read() {
+    let file = decode("# mine\nTERM xterm\nDIR 01;34 # folders\nLINK 01;36\n.tar 01;31\n").unwrap();
+    let codes: Vec<_> = file.parts.iter().map(|part| &*part.code).collect();
+    assert_eq!(codes, ["dir=01;34", "link=01;36", ".tar=01;31"]);
+    let settings = decode("a = 'bold red'\nb = 'italic blue'").unwrap();
+    assert_eq!(
+        settings.notes,
+        ["Of several lines, only `a = 'bold red'` was read."]
+    );
+}

@@ -127,7 +127,7 @@ fn the_help_matches_words_and_finds_what_the_menus_and_the_other_panes_offer() {
     assert!(!app.text().contains("white space"));
     app.press("Enter").shows("A report needs a git repository");
     snapshot("help_other_pane", app.press("?").type_in("rgb").text());
-    app.press("Enter").shows("Picker · foreground");
+    app.press("Enter").shows("hue across");
     assert_eq!(
         app.press("?").type_in("copy tmux").copy("Enter"),
         "#[fg=colour208]"

@@ -11,19 +11,14 @@ use crate::app::view::display::{self, count};
 
 // The flags of `styles`.
 #[derive(clap::Args)]
-#[command(
-    after_help = r#"The file gives each role one style, or one for each kind of background:
-  error = "bold 196"
-  hint = { dark = "246", light = "242" }
-
-Examples:
+#[command(after_help = r#"Examples:
   aequo-tui styles styles.toml
   aequo-tui styles styles.toml --fix
   aequo-tui styles styles.toml --export python > styles.py
-  aequo-tui --styles styles.toml"#
-)]
+  aequo-tui --styles styles.toml"#)]
 pub struct Styles {
-    /// A file of styles in TOML, or - for standard input
+    /// A TOML file with a line for each role, such as error = "bold 196" or
+    /// hint = { dark = "246", light = "242" }; - is standard input
     file: PathBuf,
 
     /// Print each finding as a line of JSON

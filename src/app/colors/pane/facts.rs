@@ -5,6 +5,7 @@ use ratatui::text::{Line, Span};
 use super::Colors;
 use crate::app::colors::space::Space;
 use crate::app::config::keys::Action;
+use crate::app::terminal::palette::Palette;
 use crate::app::tui::widgets::Scene;
 use crate::app::view::display;
 use crate::app::view::scheme::Side;
@@ -103,20 +104,7 @@ pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>
         }
     }
     let palette = pane.simulation.palette();
-    if palette.background.is_some() {
-        let name = pane.simulation.scheme().map(|scheme| scheme.name.as_str());
-        let (text, behind) = palette.colors_of(style);
-        let contrast = text.contrast(behind);
-        let place = if name.is_some() {
-            "this scheme"
-        } else {
-            "your theme"
-        };
-        lines.push(rated(
-            Legibility::of(contrast.ratio()),
-            &format!("{place}, {contrast}"),
-        ));
-    }
+    lines.push(in_view(pane));
     if let Some(color) = pane.selection.readable(&schemes, palette) {
         lines.push(Line::from(vec![
             Span::styled(scene.key(Action::AcceptPassing), ACCENT),
@@ -131,6 +119,35 @@ pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>
         ));
     }
     lines
+}
+
+/// The contrast in the scheme in view. If the terminal has not told its colours, both extremes
+/// stand in for them.
+fn in_view(pane: &Colors) -> Line<'static> {
+    let style = pane.selection.style;
+    let contrast_in = |palette: &Palette| {
+        let (text, behind) = palette.colors_of(style);
+        text.contrast(behind)
+    };
+    let palette = pane.simulation.palette();
+    if palette.background.is_none() {
+        let [black, white] = [Rgb::BLACK, Rgb::WHITE].map(|rgb| {
+            contrast_in(&Palette {
+                background: Some(rgb),
+                ..*palette
+            })
+        });
+        return Line::styled(format!("{black} on black, {white} on white"), MUTED);
+    }
+    let contrast = contrast_in(palette);
+    let place = match pane.simulation.scheme() {
+        Some(_) => "this scheme",
+        None => "your theme",
+    };
+    rated(
+        Legibility::of(contrast.ratio()),
+        &format!("{place}, {contrast}"),
+    )
 }
 
 /// The worst rating among the `all` schemes of a side. The schemes are named if there is room.

@@ -13,8 +13,6 @@ mod selection;
 mod selection_view;
 mod sheet;
 mod sheet_actions;
-#[cfg(test)]
-mod sheet_tests;
 mod sheet_view;
 mod tabs;
 #[cfg(test)]

@@ -12,6 +12,7 @@ use super::tabs::{Tabs, View};
 use super::{Colors, Mode, layout};
 use crate::app::config::keys::Action;
 use crate::app::tui::widgets::{Emphasis, Hint, Panel, Scene};
+use crate::app::view::display;
 use crate::app::view::theme::{ACCENT, MUTED, WARNING};
 use crate::color::Layer;
 
@@ -51,9 +52,13 @@ impl Colors {
             (None, _) => (layer.to_string(), MUTED),
         };
         let mut notes = [(self.simulation.caption(), WARNING), (purpose, style)];
-        // The first note is the last to lose its room.
+        // Where the two do not fit, the first has the room.
         if self.change.is_some() {
             notes.reverse();
+        }
+        let width: usize = notes.iter().map(|(text, _)| display::width(text) + 2).sum();
+        if width > content.width.into() {
+            notes[1].0.clear();
         }
         panel.notes(notes).render(view, buffer);
         if !matches!(self.mode, Mode::Finding(_)) {

@@ -58,10 +58,10 @@ impl Language {
         for (role, name) in roles.iter().zip(&names) {
             let (dark, light) = (role.dark.sgr(), role.light.sgr());
             if self == Self::Sh && dark != light {
-                lines.push(format!(r#"        {name}:light) set -- '{light}' "$2" ;;"#));
+                lines.push(format!(r#"        light:{name}) set -- '{light}' "$2" ;;"#));
             }
             lines.push(match self {
-                Self::Sh => format!(r#"        {name}:*) set -- '{dark}' "$2" ;;"#),
+                Self::Sh => format!(r#"        *:{name}) set -- '{dark}' "$2" ;;"#),
                 Self::Python => format!(r#"    "{name}": ("{dark}", "{light}"),"#),
                 Self::Rust => format!(r#"        Role::{name} => ("{dark}", "{light}"),"#),
                 Self::Go => format!("\t{name:widest$} = Role{{\"{dark}\", \"{light}\"}}"),

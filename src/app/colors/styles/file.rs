@@ -188,20 +188,30 @@ impl StyleFile {
             added.insert(0, '\n');
         }
         edits.push((end..end, added));
-        self.edited(edits)
+
+        // From the end on, so that no edit moves the bytes of another.
+        edits.sort_by_key(|(span, _)| span.start);
+        let mut text = self.text.clone();
+        for (span, new) in edits.into_iter().rev() {
+            text.replace_range(span, &new);
+        }
+        text
     }
 
     /// The text without the lines of the role at `index`.
     pub fn without_role(&self, index: usize) -> String {
         let entry = &self.entries[index];
-        let mut lines: Vec<Range<usize>> = Vec::new();
-        for span in [&entry.value, &entry.name, &entry.dark, &entry.light] {
-            let own = self.lines_around(span);
-            if !lines.iter().any(|other| other.contains(&own.start)) {
-                lines.push(own);
+        let spans = [&entry.name, &entry.value, &entry.dark, &entry.light];
+        let own = spans.map(|span| self.lines_around(span));
+        let mut text = String::new();
+        let mut start = 0;
+        for line in self.text.split_inclusive('\n') {
+            if !own.iter().any(|lines| lines.contains(&start)) {
+                text.push_str(line);
             }
+            start += line.len();
         }
-        self.edited(lines.into_iter().map(|own| (own, String::new())).collect())
+        text
     }
 
     /// Where a new role can stand. Below a header such as `[error]`, it would belong to that table.
@@ -224,15 +234,6 @@ impl StyleFile {
         let start = self.text[..span.start].rfind('\n').map_or(0, |at| at + 1);
         let rest = self.text[span.end..].find('\n');
         start..rest.map_or(self.text.len(), |at| span.end + at + 1)
-    }
-
-    fn edited(&self, mut edits: Vec<(Range<usize>, String)>) -> String {
-        edits.sort_by_key(|(span, _)| span.start);
-        let mut text = self.text.clone();
-        for (span, new) in edits.into_iter().rev() {
-            text.replace_range(span, &new);
-        }
-        text
     }
 }
 

@@ -84,6 +84,7 @@ fn slot(key: &str) -> Option<Slot> {
         .replace("terminal.", "")
         .replace("purple", "magenta")
         .replace("light-", "bright")
+        .replace("light_", "bright")
         .replace("bright", "bright_");
     if let Some(Ok(index @ 0..8)) = key.strip_prefix("bright_").map(str::parse::<u8>) {
         return Basic::from_index(index + 8).map(Slot::Entry);

@@ -87,13 +87,14 @@ pub fn faint_in(style: Style, schemes: &[Scheme]) -> Vec<Rating> {
 /// A palette colour becomes an entry if any will do, since not every terminal has true colour.
 pub fn nearest_readable(style: Style, layer: Layer, schemes: &[Scheme]) -> Option<Style> {
     let own = style.color(layer)?;
-    let mut colors = Vec::new();
-    if own.index().is_some() {
-        colors.extend(entries_like(own.rgb()).into_iter().map(|(entry, _)| entry));
-    }
+    let entries = entries_like(own.rgb()).into_iter().map(|(entry, _)| entry);
+    // A pale colour loses its hue as it gets darker, so the entries are the last resort of any.
+    let colors: Vec<_> = match own.index() {
+        Some(_) => entries.chain(shades(own.rgb())).collect(),
+        None => shades(own.rgb()).chain(entries).collect(),
+    };
     let mut styles = colors
         .into_iter()
-        .chain(shades(own.rgb()))
         .map(|color| style.with(Code::Color(layer, color)));
     styles.find(|&style| is_readable(style, schemes))
 }

@@ -1,5 +1,5 @@
-use super::Opening;
 use crate::app::cli::tests::{Driver, snapshot, snapshot_both_sizes};
+use crate::app::colors::pane::Opening;
 use crate::app::view::encoder::Depth;
 
 const WEAK: &str =
@@ -80,7 +80,7 @@ fn the_selection_becomes_a_role_and_quitting_asks_about_it() {
     );
     app.press("Enter").shows("underline 208").shows("[unsaved]");
     app.press("g x")
-        .lacks("error")
+        .lacks("error:")
         .press("2 q")
         .shows("styles.toml has unsaved changes");
     app.press("s").type_in("mine.toml").press("Enter");

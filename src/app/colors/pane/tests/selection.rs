@@ -85,22 +85,18 @@ fn the_snippet_key_copies_at_once() {
 #[test]
 fn the_offered_colour_is_readable_in_all_schemes_and_stays() {
     let mut app = Driver::new();
-    app.shows("readable in all 7 dark schemes")
+    app.shows("readable in all 6 dark schemes")
         .shows("hard to read in all light schemes");
     for color in ["208", "226", "17", "white", "#101010", "#ffe0e0"] {
         let taken = app.paste(color).copy("Enter a y");
-        app.shows("readable in all 7 dark")
-            .shows("readable in all 3 light");
+        app.shows("readable in all 6 dark")
+            .shows("readable in all 4 light");
         assert_eq!(app.copy("a y"), taken);
     }
-    app.paste("172").press("Enter").resize(160, 40);
-    app.shows("hard to read in all light schemes");
-    app.paste("245")
+    app.paste("242")
         .press("Enter")
-        .shows("readable in all 3 light");
-    app.paste("246")
-        .press("Enter")
-        .shows("hard to read in catppuccin-latte, gruvbox");
+        .shows("hard to read in 4 of 6 dark");
+    app.resize(250, 40).shows("hard to read in nord, dracula");
 }
 
 #[test]
@@ -146,7 +142,9 @@ fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
     app.save("schemes/wrong.conf", "02 10:00:00", "\ncolor1 #ff");
     snapshot(
         "colors_scheme_and_vision",
-        app.press("g l T V").shows("of 8 dark").with_colors(),
+        app.press("g l T V")
+            .shows("readable in this scheme")
+            .with_colors(),
     );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
 }
