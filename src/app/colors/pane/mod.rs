@@ -2,6 +2,7 @@
 //! to. The fourth shows the [`Sheet`]: a program's whole set of styles. To change one of its roles,
 //! the user takes that to the first three.
 
+mod card;
 mod detail;
 mod facts;
 mod field;

@@ -188,7 +188,7 @@ impl Sheet {
                 continue;
             }
             if roles.len() < MOST_ROLES {
-                roles.push(Role::new(name_after(&text, &roles), style));
+                roles.push(Role::new(name_after(&text, style, &roles), style));
             } else {
                 left_out += 1;
             }
@@ -201,7 +201,7 @@ impl Sheet {
         self.cursor.selected = before.min(roles.len().saturating_sub(1));
         let taken = roles.len() - before;
         cx.tell(match left_out {
-            0 => format!("New roles: {taken}, each named after its first word"),
+            0 => format!("New roles: {taken}, named by their first words"),
             _ => format!(
                 "New roles: {taken}. The set is full, so {left_out} rarer ones are left out"
             ),

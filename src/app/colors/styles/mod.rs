@@ -66,11 +66,16 @@ impl Role {
     }
 }
 
-/// A name for a style that a program has used for `text`, which none of `roles` has.
-pub fn name_after(text: &str, roles: &[Role]) -> String {
+/// A name for a style that a program has used for `text`, which none of `roles` has. It is the
+/// text's first word, or else the name of the colour.
+pub fn name_after(text: &str, style: Style, roles: &[Role]) -> String {
     const LONGEST: usize = 16;
+    let color = style.main_color().and_then(|(_, color)| color.name());
     let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
-    let word = words.find(|word| word.len() > 1).unwrap_or("style");
+    let word = words
+        .find(|word| word.len() > 1)
+        .or(color)
+        .unwrap_or("style");
     let word = word[..word.len().min(LONGEST)].to_lowercase();
     let mut name = word.clone();
     let mut number = 1;

@@ -2,4 +2,5 @@
 
 pub mod ansi;
 mod check;
+mod log;
 pub mod prompt;

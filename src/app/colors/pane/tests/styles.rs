@@ -109,7 +109,7 @@ fn the_styles_of_a_log_are_taken_over_as_a_set() {
     app.press("+").shows("New roles: 3");
     assert_eq!(
         app.copy("Y End Enter"),
-        "ok = \"green\"\nerror = \"bold red\"\nstyle = \"blue\"\n"
+        "ok = \"green\"\nerror = \"bold red\"\nblue = \"blue\"\n"
     );
     app.press("5 +")
         .shows("New roles: 0")
