@@ -49,6 +49,15 @@ struct Group {
     is_cut_short: bool,
 }
 
+impl Group {
+    /// How much more an option costs all of its roles than the cheapest does.
+    fn extra_cost(&self, option: usize) -> f32 {
+        let (_, cheapest) = self.options[0];
+        let (_, cost) = self.options[option];
+        (cost - cheapest) * self.roles.len() as f32
+    }
+}
+
 /// Changes colours only: to entries from 16 to 255 of the same hue, and as little as it can.
 pub fn fix(roles: &[Role], judge: &Judge) -> Result<Fixed, Unfixable> {
     let mut fixed = Fixed {
@@ -67,7 +76,14 @@ fn fix_side(fixed: &mut Fixed, side: Side, judge: &Judge) -> Result<(), Unfixabl
     let all: Vec<_> = (0..groups.len()).collect();
     let solution = puzzle.solve(&all, Goal::Cheapest, STEPS);
     if let Some(picks) = solution.picks {
-        fixed.is_nearest &= !solution.has_given_up;
+        let extra = |&(group, option): &Pick| groups[group].extra_cost(option);
+        let spent: f32 = picks.iter().map(extra).sum();
+        // An option that was left out costs more than its group's last, and can help only below that.
+        let lacks_option =
+            |group: &Group| group.is_cut_short && group.extra_cost(MOST_OPTIONS - 1) < spent;
+        if solution.has_given_up || groups.iter().any(lacks_option) {
+            fixed.is_nearest = false;
+        }
         for (group, option) in picks {
             let (look, _) = &groups[group].options[option];
             for &role in &groups[group].roles {
@@ -161,8 +177,8 @@ fn replacements(own: Option<Color>) -> Vec<(Option<Color>, f32)> {
 fn puzzle(groups: &[Group]) -> Puzzle {
     let mut costs = Vec::new();
     for group in groups {
-        let roles = group.roles.len() as f32;
-        costs.push(group.options.iter().map(|(_, cost)| cost * roles).collect());
+        let options = 0..group.options.len();
+        costs.push(options.map(|option| group.extra_cost(option)).collect());
     }
     Puzzle::new(costs, |one, other| is_conflict(groups, one, other))
 }

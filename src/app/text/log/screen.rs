@@ -140,6 +140,11 @@ impl Screen {
     /// lines without a style take much less time.
     pub fn follow_concealing(&mut self, sgr: &Token) {
         let mut pen = self.cursor.pen;
+        // Only a parameter 8 conceals, and the 8 of `38;5;1` is none.
+        let is_lone_eight = |pair: &[u8]| matches!(pair, [b'[' | b';' | b'0', b'8']);
+        if pen.is_plain() && !sgr.bytes.as_bytes().windows(2).any(is_lone_eight) {
+            return;
+        }
         pen.follow(sgr);
         self.cursor.pen = Pen::default();
         if pen.has(Effect::Hidden) {
