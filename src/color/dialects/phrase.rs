@@ -50,7 +50,8 @@ pub fn is_phrase(text: &str) -> bool {
         word.chars()
             .all(|c| c.is_alphanumeric() || "#-_".contains(c))
     };
-    let starts_as_style = |word: &&str| instruction(word).is_some() || terminal_color(word).is_ok();
+    let starts_as_style =
+        |word: &&str| *word == "on" || instruction(word).is_some() || terminal_color(word).is_ok();
     let is_row = words.len() > 1
         && words.iter().all(is_simple)
         && words.first().is_some_and(starts_as_style);

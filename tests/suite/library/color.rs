@@ -404,6 +404,7 @@ fn hsv_lipgloss_and_markup_are_read() {
         ("hsv(30, 100%, 100%)", "38;2;255;128;0", ""),
         (r#"lipgloss.Color("205")"#, "38;5;205", ""),
         ("[bold green]", "1;32", ""),
+        ("on blue", "44", ""),
         ("[red]no[/] [dim]more[/]", "31", "`[dim]` was not read."),
     ];
     for (text, sgr, note) in cases {
