@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal};
 use std::sync::OnceLock;
 
 /// What a text is to the user.
-#[allow(dead_code)]
+#[allow(dead_code)] // A program need not use every role.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
 @NAMES@
@@ -22,7 +22,6 @@ pub enum Background {
 }
 
 /// `text` in the style of `role`, or plain where styles are not wanted.
-#[allow(dead_code)]
 pub fn paint(role: Role, text: impl Display) -> String {
     static BACKGROUND: OnceLock<Background> = OnceLock::new();
     paint_on(*BACKGROUND.get_or_init(background), role, text)

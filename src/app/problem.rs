@@ -92,6 +92,12 @@ pub struct Problem {
     pub repair: Option<Repair>,
 }
 
+/// The line of `text` that holds a byte, counted from 1.
+pub fn line_of(text: &str, byte: usize) -> usize {
+    let before = text.bytes().take(byte);
+    1 + before.filter(|&byte| byte == b'\n').count()
+}
+
 impl Place {
     pub fn of_line(line: usize) -> Self {
         Self {

@@ -19,7 +19,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::app::os;
-use crate::app::problem::{Kind, Problem};
+use crate::app::problem::{Kind, Problem, line_of};
 use crate::app::terminal::clipboard;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::terminal::key::Key;
@@ -154,11 +154,7 @@ impl Config {
         }
         faults.sort_by_key(|fault| fault.place.span.start);
         let located = faults.iter().map(|fault| {
-            let line = 1 + text
-                .bytes()
-                .take(fault.place.span.start)
-                .filter(|&byte| byte == b'\n')
-                .count();
+            let line = line_of(text, fault.place.span.start);
             format!("{}:{line}: {}", path.display(), fault.message)
         });
         Err(Error::Faults(located.collect()))

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::owner::Child;
-use super::{end_awaited_line, has_input, start_into_pipe, start_on_terminal};
+use super::{end_awaited_line, has_input, output_pipe, start_on_terminal};
 
 /// How often the command is looked at while it is silent.
 const TICK: Duration = Duration::from_millis(50);
@@ -99,13 +99,14 @@ impl Capture {
         command.args(words.iter().skip(1));
         surroundings.set_variables(&mut command);
         let name = program.to_string_lossy().into_owned();
-        let started = if surroundings == Surroundings::Pipe {
-            start_into_pipe(command).map(|(terminal, pipe, child)| (terminal, Some(pipe), child))
-        } else {
-            start_on_terminal(command, columns, rows)
-                .map(|(terminal, child)| (terminal, None, child))
+        let not_started = |cause| NotStarted {
+            program: program.clone(),
+            cause,
         };
-        let (terminal, pipe, child) = started.map_err(|cause| NotStarted { program, cause })?;
+        let pipe = (surroundings == Surroundings::Pipe).then(output_pipe);
+        let (pipe, writer) = pipe.transpose().map_err(not_started)?.unzip();
+        let (terminal, child) =
+            start_on_terminal(command, columns, rows, writer).map_err(not_started)?;
         let process = Process {
             child,
             status: None,

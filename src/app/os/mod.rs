@@ -28,7 +28,7 @@ use std::path::{Path, PathBuf};
 use etcetera::BaseStrategy;
 
 #[cfg(unix)]
-use pty::{end_awaited_line, start_into_pipe, start_on_terminal};
+use pty::{end_awaited_line, output_pipe, start_on_terminal};
 #[cfg(unix)]
 pub use unix::*;
 #[cfg(windows)]

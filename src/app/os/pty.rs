@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, PipeWriter, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::ffi::OsStrExt;
 use std::process::{Command, Stdio};
@@ -17,27 +17,24 @@ use super::owner::Child;
 ///
 /// The child's standard input is empty. A terminal has no end of input for a program that waits for
 /// a single key: it would take `Ctrl-D` for that key, and wait for ever without one.
-pub fn start_on_terminal(command: Command, columns: u16, rows: u16) -> io::Result<(File, Child)> {
+///
+/// With a `pipe`, both of its outputs go there. It still has the terminal, so that it cannot reach
+/// the user's through `/dev/tty`.
+pub fn start_on_terminal(
+    command: Command,
+    columns: u16,
+    rows: u16,
+    pipe: Option<PipeWriter>,
+) -> io::Result<(File, Child)> {
     let (ours, theirs) = pty_process::blocking::open().map_err(io::Error::other)?;
     ours.resize(pty_process::Size::new(rows, columns))
         .map_err(io::Error::other)?;
-    let command = pty_process::blocking::Command::from(command).stdin(Stdio::null());
+    let mut command = pty_process::blocking::Command::from(command).stdin(Stdio::null());
+    if let Some(pipe) = pipe {
+        command = command.stdout(pipe.try_clone()?).stderr(pipe);
+    }
     let child = Child::start_with(|| command.spawn(theirs).map_err(io::Error::other))?;
     Ok((OwnedFd::from(ours).into(), child))
-}
-
-/// Starts a child whose two outputs go into a pipe. It still has a terminal of its own, so that it
-/// cannot reach the user's through `/dev/tty`. Returns our end of that terminal, and of the pipe.
-pub fn start_into_pipe(command: Command) -> io::Result<(File, File, Child)> {
-    let (ours, theirs) = pty_process::blocking::open().map_err(io::Error::other)?;
-    let (reader, writer) = io::pipe()?;
-    let command = pty_process::blocking::Command::from(command)
-        .stdin(Stdio::null())
-        .stdout(writer.try_clone()?)
-        .stderr(writer);
-    let child = Child::start_with(|| command.spawn(theirs).map_err(io::Error::other))?;
-    let (terminal, pipe) = (OwnedFd::from(ours), OwnedFd::from(reader));
-    Ok((terminal.into(), pipe.into(), child))
 }
 
 /// Ends the input of a program that has opened `/dev/tty` and waits there for a line, as `sudo` does.
@@ -63,4 +60,10 @@ fn may_have_reader(terminal: &File) -> bool {
         rustix::io::read(theirs, &mut [0_u8; 0])
     };
     read_nothing() == Err(Errno::AGAIN)
+}
+
+/// A pipe whose output can be awaited like that of a terminal.
+pub fn output_pipe() -> io::Result<(File, PipeWriter)> {
+    let (reader, writer) = io::pipe()?;
+    Ok((OwnedFd::from(reader).into(), writer))
 }

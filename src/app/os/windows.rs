@@ -67,12 +67,17 @@ pub fn path_from(bytes: &[u8]) -> PathBuf {
     String::from_utf8_lossy(bytes).replace('/', "\\").into()
 }
 
-pub fn start_on_terminal(_: Command, _columns: u16, _rows: u16) -> io::Result<(File, Child)> {
+pub fn start_on_terminal(
+    _: Command,
+    _columns: u16,
+    _rows: u16,
+    _pipe: Option<io::PipeWriter>,
+) -> io::Result<(File, Child)> {
     Err(io::Error::other("--run is not available on Windows"))
 }
 
-pub fn start_into_pipe(_: Command) -> io::Result<(File, File, Child)> {
-    Err(io::Error::other("--run is not available on Windows"))
+pub fn output_pipe() -> io::Result<(File, io::PipeWriter)> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 pub fn end_awaited_line(_terminal: &File) {}

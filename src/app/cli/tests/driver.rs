@@ -109,7 +109,7 @@ impl Driver {
             seen_file: Some(root.with_file_name("seen.json")),
             document: Opening::Default,
             copies: Copies(Some(root.with_file_name("state"))),
-            styles: Default::default(),
+            styles: crate::app::colors::pane::Opening::Starter,
             line: None,
             script: None,
             session: Session::default(),

@@ -371,7 +371,10 @@ impl Pane for Colors {
 
     fn settle(&mut self, cx: &mut Context) {
         self.simulation.settle(SCHEMES, cx);
-        self.sheet.settle(cx);
+        let is_naming = matches!(self.mode, Mode::Naming(_));
+        if self.view == View::Styles || self.change.is_some() || is_naming {
+            self.sheet.settle(cx);
+        }
         if self.view == View::Names {
             let color = self.selection.color();
             self.names

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::Message;
 use crate::app::colors::styles::{
-    Fixed, Judge, Language, MOST_ROLES, Role, STARTER, StyleFile, Unfixable, Weakness, fix,
-    name_after,
+    Fixed, Judge, Language, MOST_ROLES, Role, STARTER, StyleFile, Unfixable, Weakness, example_in,
+    fix, name_after,
 };
 use crate::app::config::keys::Action;
 use crate::app::editor::{
@@ -21,9 +21,8 @@ use crate::color::Style;
 const FIX: Lane = Lane::new("fix the styles");
 
 /// The styles that the pane starts with.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub enum Opening {
-    #[default]
     Starter,
     File(PathBuf),
     /// The starter, for a file that is made when it is saved.
@@ -250,9 +249,10 @@ impl Sheet {
             return clips;
         }
         for language in Language::ALL {
+            let code = language.export(self.roles());
             clips.push(Clip {
-                preview: language.example(self.roles()),
-                ..Clip::new(language.title(), language.export(self.roles()))
+                preview: example_in(&code).to_owned(),
+                ..Clip::new(language.title(), code)
             });
         }
         clips.push(Clip {

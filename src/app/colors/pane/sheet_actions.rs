@@ -59,7 +59,6 @@ impl Colors {
             Action::Repair => self.sheet.repair(cx),
             // They act on the selection's code, which this view does not show.
             Action::Edit | Action::Snippet | Action::NextNotation | Action::PreviousNotation => {}
-            Action::CoarseLeft | Action::CoarseRight => {}
             _ => return Outcome::Left,
         }
         Outcome::Handled

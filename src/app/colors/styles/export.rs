@@ -39,14 +39,6 @@ impl Language {
         }
     }
 
-    /// How the exported code is called, as its opening comment shows it.
-    pub fn example(self, roles: &[Role]) -> String {
-        let code = self.export(roles);
-        let line = code.lines().find(|line| line.contains("some text"));
-        let call = line.unwrap_or_default().trim_start_matches(['#', '/']);
-        call.trim().to_owned()
-    }
-
     /// A role's name has only letters, digits, `_` and `-`, so it needs no escape in any language.
     pub fn export(self, roles: &[Role]) -> String {
         let names = match self {
@@ -76,6 +68,13 @@ impl Language {
             .replace("@NAMES@", &variants.join("\n"))
             .replace("@ROLES@", &lines.join("\n"))
     }
+}
+
+/// How exported code is called, as its opening comment shows it.
+pub fn example_in(code: &str) -> &str {
+    let line = code.lines().find(|line| line.contains("some text"));
+    let call = line.unwrap_or_default().trim_start_matches(['#', '/']);
+    call.trim()
 }
 
 /// The names of the roles in camel case, each different from all others.

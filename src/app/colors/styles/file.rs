@@ -6,7 +6,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::Role;
-use crate::app::problem::{Kind, Place, Problem};
+use crate::app::problem::{Kind, Place, Problem, line_of};
 use crate::app::view::scheme::Side;
 use crate::color::{self, Attribute, Color, Style};
 
@@ -149,8 +149,7 @@ impl StyleFile {
     }
 
     fn place(&self, span: Range<usize>) -> Place {
-        let before = self.text.bytes().take(span.start);
-        let line = 1 + before.filter(|&byte| byte == b'\n').count();
+        let line = line_of(&self.text, span.start);
         Place {
             span,
             ..Place::of_line(line)

@@ -4,7 +4,7 @@ use super::{Role, StyleFile};
 use crate::app::problem::{Kind, Problem};
 use crate::app::view::scheme::legibility::{Legibility, Rating, faint_in};
 use crate::app::view::scheme::perception::Point;
-use crate::app::view::scheme::{Scheme, Side, Vision};
+use crate::app::view::scheme::{Scheme, Side, Vision, built_in};
 use crate::color::{Attribute, Color, Rgb, Style};
 
 /// Two colours that are closer in Oklab are taken for each other in a line of text.
@@ -82,13 +82,12 @@ pub struct Judge {
 
 impl Judge {
     pub fn new() -> Self {
-        Self {
-            dark: Side::Dark.schemes(),
-            light: Side::Light.schemes(),
-        }
+        let is_dark = |scheme: &Scheme| scheme.side() == Side::Dark;
+        let (dark, light) = built_in().into_iter().partition(is_dark);
+        Self { dark, light }
     }
 
-    pub fn schemes(&self, side: Side) -> &[Scheme] {
+    fn schemes(&self, side: Side) -> &[Scheme] {
         match side {
             Side::Dark => &self.dark,
             Side::Light => &self.light,

@@ -16,7 +16,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use export::Language;
+pub use export::{Language, example_in};
 pub use file::{MOST_ROLES, StyleFile, is_role_name, spelling};
 pub use fix::{Fixed, Unfixable, fix};
 pub use judge::{Judge, Weakness};

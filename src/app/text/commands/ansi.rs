@@ -214,6 +214,36 @@ impl Ansi {
         })
     }
 
+    fn check(
+        &self,
+        log: Log,
+        mut schemes: Vec<Scheme>,
+        is_interrupted: &Arc<AtomicBool>,
+        out: &mut Out,
+    ) -> Run {
+        if schemes.is_empty() {
+            schemes = scheme::built_in();
+        }
+        let (review, manners) = log.review()?;
+        let mut check = Check::new(&review, schemes);
+        if self.manners {
+            check.bad_manners = manners.left_behind(&review);
+        }
+        if self.manners && self.run {
+            let unwanted = self.unwanted_color(is_interrupted)?;
+            check.bad_manners.extend(unwanted);
+        }
+        if self.format == Format::Json {
+            return check.print_json(out);
+        }
+        let outcome = check.print(out)?;
+        if self.manners && !self.run {
+            let unchecked = "colour in a pipe, with NO_COLOR and with TERM=dumb";
+            writeln!(out, "Only --run checks for {unchecked}.")?;
+        }
+        Ok(outcome)
+    }
+
     fn print(
         &self,
         log: Log,
@@ -222,30 +252,7 @@ impl Ansi {
         out: &mut Out,
     ) -> Run {
         if self.check {
-            if schemes.is_empty() {
-                schemes = scheme::built_in();
-            }
-            let (review, manners) = log.review()?;
-            let mut check = Check::new(&review, schemes);
-            if self.manners {
-                check.bad_manners = manners.left_behind();
-            }
-            if self.manners && self.run {
-                check
-                    .bad_manners
-                    .extend(self.unwanted_color(is_interrupted)?);
-            }
-            if self.format == Format::Json {
-                return check.print_json(out);
-            }
-            let outcome = check.print(out)?;
-            if self.manners && !self.run {
-                writeln!(
-                    out,
-                    "Only --run checks for colour in a pipe, with NO_COLOR and with TERM=dumb."
-                )?;
-            }
-            return Ok(outcome);
+            return self.check(log, schemes, is_interrupted, out);
         }
         let palette = schemes
             .pop()

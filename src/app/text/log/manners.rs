@@ -1,15 +1,14 @@
 //! How a program treats the terminal: what it leaves behind, and whether it uses colour at all.
 
 use super::meaning::of_pen;
-use super::pen::{Instruction, Pen, instructions, number};
+use super::pen::{Instruction, instructions, number};
+use super::review::Review;
 use super::tokens::{Kind, Token};
 use crate::app::problem::{self, Place, Problem};
 
 /// What a program's output has done so far. Each number is the line in which it was done.
 #[derive(Default)]
 pub struct Manners {
-    pen: Pen,
-    style_changed_in: usize,
     cursor_hidden_in: Option<usize>,
     alternate_screen_from: Option<usize>,
     pub first_color_in: Option<usize>,
@@ -17,11 +16,6 @@ pub struct Manners {
 
 impl Manners {
     pub fn follow(&mut self, token: &Token, line: usize) {
-        let before = self.pen;
-        self.pen.follow(token);
-        if self.pen != before {
-            self.style_changed_in = line;
-        }
         match token.kind {
             Kind::Sgr if self.first_color_in.is_none() && sets_color(token) => {
                 self.first_color_in = Some(line);
@@ -56,17 +50,16 @@ impl Manners {
         }
     }
 
-    /// What the user's shell would inherit if the output ended here.
-    pub fn left_behind(&self) -> Vec<Problem> {
+    /// What the user's shell would inherit if the output ended here. `review` is of the same output.
+    pub fn left_behind(&self, review: &Review) -> Vec<Problem> {
         let mut problems = Vec::new();
         let mut report = |kind, line, message: &str| {
             problems.push(Problem::new(kind, Place::of_line(line), message));
         };
-        if !self.pen.is_plain() {
-            let style = of_pen(self.pen);
+        if let Some((pen, place)) = review.leak() {
+            let style = of_pen(pen);
             let message = format!(r"The last style stays on: {style}. End with \e[0m.");
-            let line = self.style_changed_in;
-            report(problem::Kind::StyleNotReset, line, &message);
+            report(problem::Kind::StyleNotReset, place.line, &message);
         }
         if let Some(line) = self.cursor_hidden_in {
             let message = r"The cursor stays hidden. End with \e[?25h.";

@@ -92,6 +92,11 @@ impl Review {
         used.into_iter().map(with_text).collect()
     }
 
+    /// The style that is still on, if any is, and the place of the sequence that gave it.
+    pub fn leak(&self) -> Option<(Pen, Place)> {
+        (!self.pen.is_plain()).then(|| (self.pen, self.changed_at.clone()))
+    }
+
     /// What is wrong with the sequences, in whatever colours.
     pub fn problems(&self) -> Vec<Problem> {
         let mut problems = Vec::new();
@@ -100,10 +105,9 @@ impl Review {
             let place = self.first_broken.clone();
             problems.push(Problem::new(problem::Kind::BrokenSequence, place, message));
         }
-        if !self.pen.is_plain() {
-            let style = of_pen(self.pen);
+        if let Some((pen, place)) = self.leak() {
+            let style = of_pen(pen);
             let message = format!("Never reset, so it leaks into what follows: {style}.");
-            let place = self.changed_at.clone();
             problems.push(Problem::new(problem::Kind::MissingReset, place, message));
         }
         problems

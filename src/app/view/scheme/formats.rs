@@ -7,6 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::setting::Setting;
 use super::{base16, iterm};
+use crate::app::problem::line_of;
 use crate::app::terminal::palette::Slot;
 use crate::color::Basic;
 
@@ -70,10 +71,6 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, LineError> {
 
 fn colors(settings: Vec<Setting>) -> Vec<Entry> {
     settings.into_iter().map(Entry::Color).collect()
-}
-
-fn line_of(text: &str, byte: usize) -> usize {
-    text[..byte].matches('\n').count() + 1
 }
 
 /// The slot of a key such as `background`, `color4`, `brightBlue` or `light-blue`.

@@ -1,6 +1,7 @@
 //! iTerm2's presets: a property list with a dictionary of components for each colour.
 
 use super::setting::Setting;
+use crate::app::problem::line_of;
 use crate::app::terminal::palette::Slot;
 use crate::color::{Basic, Rgb};
 
@@ -19,7 +20,7 @@ pub fn settings(text: &str) -> Vec<Setting> {
         let start = keys.find_map(|key| text.find(&key))?;
         let dictionary = text[start..].split("</dict>").next()?;
         Some(Setting {
-            line: text[..start].matches('\n').count() + 1,
+            line: line_of(text, start),
             slot,
             value: color(dictionary).map_or(format!("{name} Color"), |rgb| rgb.to_string()),
         })

@@ -8,7 +8,6 @@ use crate::color::{Code, Color, Layer, Rgb, Style};
 
 choices! {
     /// How well text stands out from its background, from worst to best.
-    #[derive(PartialOrd, Ord)]
     pub enum Legibility("legibility") {
         /// Below 1.5:1.
         Unreadable = "unreadable",
@@ -53,7 +52,7 @@ impl Rating {
     }
 }
 
-pub fn ratio(style: Style, palette: &Palette) -> f32 {
+fn ratio(style: Style, palette: &Palette) -> f32 {
     let (text, behind) = palette.colors_of(style);
     text.contrast(behind).ratio()
 }
@@ -87,25 +86,28 @@ pub fn faint_in(style: Style, schemes: &[Scheme]) -> Vec<Rating> {
 /// A palette colour becomes an entry if any will do, since not every terminal has true colour.
 pub fn nearest_readable(style: Style, layer: Layer, schemes: &[Scheme]) -> Option<Style> {
     let own = style.color(layer)?;
-    let entries = entries_like(own.rgb()).into_iter().map(|(entry, _)| entry);
-    // A pale colour loses its hue as it gets darker, so the entries are the last resort of any.
-    let colors: Vec<_> = match own.index() {
-        Some(_) => entries.chain(shades(own.rgb())).collect(),
-        None => shades(own.rgb()).chain(entries).collect(),
+    let with = |color| style.with(Code::Color(layer, color));
+    let is_enough = |&style: &Style| is_readable(style, schemes);
+    let entry = || {
+        let entries = entries_like(own.rgb()).into_iter();
+        entries.map(|(entry, _)| with(entry)).find(is_enough)
     };
-    let mut styles = colors
-        .into_iter()
-        .map(|color| style.with(Code::Color(layer, color)));
-    styles.find(|&style| is_readable(style, schemes))
+    let shade = || shades(own.rgb()).map(with).find(is_enough);
+    match own.index() {
+        Some(_) => entry().or_else(shade),
+        // A pale colour loses its hue as it gets darker, so it may need an entry too.
+        None => shade().or_else(entry),
+    }
 }
 
 /// Ever darker and lighter shades of a colour, for as long as they have its hue.
 fn shades(rgb: Rgb) -> impl Iterator<Item = Color> {
     const STEPS: u8 = 100;
+    let own = Point::from(rgb);
     let shares = (1..=STEPS).map(|step| f32::from(step) / f32::from(STEPS));
     shares
         .flat_map(move |share| [Rgb::BLACK, Rgb::WHITE].map(|end| rgb.mix(end, share)))
-        .filter(move |&shade| Point::from(shade).has_hue_of(rgb.into()))
+        .filter(move |&shade| own.has_hue_of(shade.into()))
         .map(Color::Rgb)
 }
 
