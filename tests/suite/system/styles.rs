@@ -46,8 +46,7 @@ fn behaves(language: &str, file: &str, build: &str, commands: &[&str]) {
         }
         let on_terminal = sandbox.run(&format!("ansi --run -- {command}")).succeeded();
         assert!(on_terminal.contains("38;5;203"), "{command}: {on_terminal}");
-        // The last text is painted for a light background, whatever the real one is.
-        let check = format!("ansi --check --manners --scheme light --run -- {command}");
+        let check = format!("ansi --check --manners --run -- {command}");
         sandbox.run(&check).succeeded();
     }
 }

@@ -114,7 +114,7 @@ pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>
     }
     if let Some(role) = pane.look_alike() {
         lines.push(Line::styled(
-            format!("It looks like {role} to some."),
+            format!("Too close to the role {role}."),
             WARNING,
         ));
     }

@@ -120,12 +120,13 @@ impl Review {
             let (text, behind) = palette.colors_of(pen.style());
             let contrast = text.contrast(behind);
             let is_colored = pen.foreground.is_some() || pen.background.is_some();
-            if !is_colored || Legibility::of(contrast.ratio()) == Legibility::Readable {
-                continue;
-            }
+            let rating = match Legibility::of(contrast.ratio()) {
+                Legibility::Unreadable if is_colored => "Unreadable",
+                Legibility::Hard if is_colored => "Hard to read",
+                _ => continue,
+            };
             let style = of_pen(pen);
-            let message =
-                format!("Hard to read: {style} has a contrast of {contrast} on {behind}.");
+            let message = format!("{rating}: {style} has a contrast of {contrast} on {behind}.");
             let problem = Problem::new(problem::Kind::Contrast, usage.given_at.clone(), message);
             problems.push(problem.at_level(Level::Warning));
         }

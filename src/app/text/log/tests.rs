@@ -304,3 +304,12 @@ fn a_full_screen_program_shows_its_last_screen_if_there_is_nothing_else() {
     assert_eq!(exported(program, Format::Text), "Tasks\nLoad");
     assert_eq!(exported(&format!("{program}bye"), Format::Text), "bye");
 }
+
+#[test]
+fn the_explanation_rates_a_style_in_the_words_of_the_one_scale() {
+    let ending = Script::new("\x1b[30mgone\x1b[m", Reading::Log).play(&mut Vec::new());
+    assert_eq!(
+        ending.review.faint(&Palette::default())[0].message,
+        "Unreadable: black text has a contrast of 1.00:1 on #000000."
+    );
+}

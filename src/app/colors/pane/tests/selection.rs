@@ -147,4 +147,6 @@ fn schemes_and_colour_blindness_change_what_is_seen_and_not_what_is_copied() {
             .with_colors(),
     );
     assert_eq!(app.copy("y"), r"\e[38;5;1m");
+    // The user's own scheme counts beside the six that are built in.
+    app.press("a").shows("readable in all 7 dark schemes");
 }

@@ -52,7 +52,7 @@ fn one_side_of_a_role_is_changed_in_the_grid_or_left_as_it_was() {
     let mut app = with_file("link = '32'\nnote = '33'\n");
     app.press("Right Enter")
         .shows("link on light")
-        .shows("It looks like note");
+        .shows("Too close to the role note");
     snapshot("colors_styles_change", app.text());
     app.press("Up Esc").shows("On light").lacks("unsaved");
     app.press("Enter Up Enter Down B Ctrl-S");
