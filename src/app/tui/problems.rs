@@ -131,8 +131,9 @@ impl ProblemList {
         lines.extend(match &problem.repair {
             Some(repair) => {
                 let key = scene.key(Action::Repair);
-                let new = display::spelt_out(&repair.new);
-                wrapped(&format!("{key} writes {new}"), GOOD)
+                let sentence = format!("{key} writes {}", repair.new);
+                let rows = sentence.lines().take(DETAIL.into()).map(display::spelt_out);
+                rows.flat_map(|row| wrapped(&row, GOOD)).collect()
             }
             None => wrapped("This one has no sure repair.", MUTED),
         });
