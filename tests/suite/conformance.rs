@@ -160,6 +160,12 @@ fn today() {
 }
 
 #[test]
+#[ignore = "needs ../shared/cases, git 2.45, jq and python3"]
+fn review() {
+    scripts("review.json", 19);
+}
+
+#[test]
 #[ignore = "needs ../shared/cases, git and python3"]
 fn markdown() {
     scripts("markdown.json", 31);

@@ -185,7 +185,7 @@ impl Explorer {
             text: Cell::new(command.or(text)),
             scheme,
             schemes_folder: os::schemes_folder(),
-            seen_file: os::state_folder().map(|folder| folder.join("seen.json")),
+            state_folder: os::state_folder(),
             purpose: if self.pick {
                 Purpose::Pick
             } else {

@@ -24,8 +24,8 @@ pub struct Launch {
     pub folder: PathBuf,
     /// The same folder as the root of a scan.
     pub root: PathBuf,
-    /// Where the changes that were marked as seen are stored.
-    pub seen_file: Option<PathBuf>,
+    /// Where the marks and the notes of a review are stored.
+    pub state_folder: Option<PathBuf>,
     pub document: Opening,
     pub styles: colors::Opening,
     pub copies: Copies,
@@ -80,7 +80,7 @@ impl Launch {
             PaneId::Today => Box::new(Today::new(
                 self.folder.clone(),
                 root,
-                self.seen_file.clone(),
+                self.state_folder.as_deref(),
                 config,
             )),
             PaneId::Markdown => Box::new(Markdown::new(

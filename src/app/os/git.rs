@@ -1,12 +1,13 @@
 //! Finding repositories, and asking the `git` program about them without changing anything.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
-use super::owner;
+use super::{owner, path_from};
 use crate::files::cause;
 
 /// Why git has no answer.
@@ -20,6 +21,12 @@ pub enum Error {
     NotOwned,
     #[error("git does not know your address, so set user.email to tell your commits from others")]
     NoIdentity,
+    #[error("git knows no commit by the name `{0}`")]
+    UnknownBase(String),
+    #[error("there is no origin/HEAD, main or master to compare the branch with")]
+    NoUsualBase,
+    #[error("the branch has no commit in common with `{0}`, or this clone lacks it")]
+    Unrelated(String),
     #[error("cannot make a temporary folder for git: {0}")]
     NoScratch(String),
     #[error("git failed: {0}")]
@@ -39,7 +46,42 @@ fn named_control_folder(top: &Path) -> Option<&'static Path> {
 
 /// Whether `folder` is the top of a work tree.
 pub fn is_top(folder: &Path) -> bool {
-    named_control_folder(folder).is_some() || folder.join(".git").exists()
+    named_control_folder(folder).is_some() || folder.join(".git").exists() && !is_bare(folder)
+}
+
+/// Whether the `.git` in `folder` leads to a bare repository, as it does in a folder of work trees.
+fn is_bare(folder: &Path) -> bool {
+    static KNOWN: Mutex<BTreeMap<PathBuf, bool>> = Mutex::new(BTreeMap::new());
+    // Only a new repository has no index either, so git is seldom asked, and once.
+    if control_folder(folder).is_none_or(|control| control.join("index").exists()) {
+        return false;
+    }
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    *known.entry(folder.to_owned()).or_insert_with(|| {
+        let answer = output(folder, &["rev-parse", "--is-bare-repository"]);
+        answer.is_ok_and(|answer| answer.starts_with(b"true"))
+    })
+}
+
+/// The tops of all work trees of the repository at `folder` that are still there, in order.
+pub fn work_trees(folder: &Path) -> Vec<PathBuf> {
+    let list = output(folder, &["worktree", "list", "--porcelain"]).unwrap_or_default();
+    let mut tops = Vec::new();
+    for line in list.split(|&byte| byte == b'\n') {
+        if let Some(path) = line.strip_prefix(b"worktree ") {
+            tops.extend(dunce::canonicalize(path_from(path)));
+        }
+    }
+    tops.retain(|top| is_top(top));
+    tops.sort();
+    tops
+}
+
+/// The name that its repository has for a linked work tree. The main one has none.
+pub fn linked_name(top: &Path) -> Option<String> {
+    let control = control_folder(top)?;
+    let name = control.file_name()?.to_string_lossy().into_owned();
+    control.join("commondir").exists().then_some(name)
 }
 
 /// The top of the work tree that holds `folder`.
@@ -132,12 +174,12 @@ pub fn path(relative: &Path) -> OsString {
     Vec::from_iter(relative).join(OsStr::new("/"))
 }
 
-/// A folder as one entry of a list such as `GIT_ALTERNATE_OBJECT_DIRECTORIES`. Without quotes, a
-/// colon or a semicolon in its name would end it.
-pub fn list_entry(folder: &Path) -> String {
+/// A name in git's quotes, for a patch or for a list such as `GIT_ALTERNATE_OBJECT_DIRECTORIES`,
+/// where a colon or a semicolon would end it.
+pub fn quoted(name: &OsStr) -> String {
     let mut quoted = String::from('"');
-    for &byte in folder.as_os_str().as_encoded_bytes() {
-        if byte.is_ascii_alphanumeric() || byte == b'/' {
+    for &byte in name.as_encoded_bytes() {
+        if byte.is_ascii_alphanumeric() || b"/._- ".contains(&byte) {
             quoted.push(byte.into());
         } else {
             quoted += &format!("\\{byte:03o}");

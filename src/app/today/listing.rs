@@ -1,20 +1,19 @@
 //! The rows of the list: the day's files and changes, filtered and grouped. A worker makes them.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
-use std::path::{MAIN_SEPARATOR, MAIN_SEPARATOR_STR, Path, PathBuf};
+use std::collections::{BTreeSet, HashMap};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use chrono::Timelike;
 use ratatui::style::Style;
 
+use super::filter::Filter;
 use super::scan::Entry;
-use super::scan::selector::Selector;
-use super::work::{Authors, Change, Commit, Lines, Status, Work};
+use super::work::{Authors, Change, Commit, Lines, Status, Work, short_id};
 use crate::app::os::clock::Clock;
-use crate::app::view::fuzzy::Fuzzy;
 use crate::app::view::theme::{ERROR, GOOD, NAME, WARNING};
-use crate::files::Glob;
 use crate::files::write::folder_of;
 
 /// What the rows of the list are gathered by.
@@ -70,6 +69,24 @@ pub enum Row {
     Heading(Box<Tally>),
     Commit(Arc<Commit>),
     File(Item),
+    Fold(Box<Fold>),
+}
+
+/// Files that would bury the others, and so stand behind one row at the end of the list.
+pub struct Fold {
+    pub kind: FoldKind,
+    pub items: Vec<Item>,
+    pub lines: Lines,
+    /// Whether its files follow as rows of their own.
+    pub is_open: bool,
+}
+
+/// Why a file is folded away, in the order of the folds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FoldKind {
+    Generated,
+    Noted,
+    Touched,
 }
 
 /// A file in the list.
@@ -85,6 +102,8 @@ pub enum Standing {
     Unknown,
     /// git says that it is no part of the day's work.
     Touched,
+    /// It is listed only because it has notes, which must stay within reach.
+    Noted,
     Changed(Arc<Change>),
     /// What one commit did to it, with that commit's short id.
     Committed(Arc<Change>, Arc<str>),
@@ -96,9 +115,8 @@ pub enum Standing {
 #[derive(Clone, Default)]
 pub struct Tally {
     pub name: String,
-    /// Without those that were only touched.
+    /// Without those that are no part of the work.
     pub files: usize,
-    pub touched: usize,
     pub bytes: u64,
     pub lines: Lines,
 }
@@ -122,7 +140,10 @@ pub struct Query {
     pub root: PathBuf,
     pub files: Arc<[Arc<Entry>]>,
     pub work: Arc<Work>,
+    /// The files that have notes.
+    pub noted: Arc<BTreeSet<PathBuf>>,
     pub filter: String,
+    pub open_folds: BTreeSet<FoldKind>,
     pub grouping: Grouping,
     pub authors: Authors,
     pub clock: Clock,
@@ -146,7 +167,19 @@ impl Item {
             Standing::Changed(change)
             | Standing::Committed(change, _)
             | Standing::Elsewhere(change, _) => Some(change),
-            Standing::Unknown | Standing::Touched => None,
+            Standing::Unknown | Standing::Touched | Standing::Noted => None,
+        }
+    }
+
+    pub fn is_work(&self) -> bool {
+        !matches!(self.standing, Standing::Touched | Standing::Noted)
+    }
+
+    fn fold_kind(&self) -> Option<FoldKind> {
+        match self.standing {
+            Standing::Touched => Some(FoldKind::Touched),
+            Standing::Noted => Some(FoldKind::Noted),
+            _ => self.change()?.is_generated.then_some(FoldKind::Generated),
         }
     }
 
@@ -169,15 +202,10 @@ impl Item {
 
 impl Tally {
     fn of(name: String, items: &[Item]) -> Self {
-        let counted = || {
-            items
-                .iter()
-                .filter(|item| item.standing != Standing::Touched)
-        };
+        let counted = || items.iter().filter(|item| item.is_work());
         Self {
             name,
             files: counted().count(),
-            touched: items.len() - counted().count(),
             bytes: counted().map(|item| item.file.size).sum(),
             lines: items.iter().filter_map(|item| item.change()?.lines).sum(),
         }
@@ -223,31 +251,54 @@ impl Query {
                 items.push(Item::of(change, 0, standing));
             }
         }
-        let is_touched = |item: &Item| matches!(item.standing, Standing::Touched);
-        items.sort_by(|one, other| {
-            (is_touched(one), &one.file).cmp(&(is_touched(other), &other.file))
-        });
+        items.sort_by(|one, other| (other.is_work(), &one.file).cmp(&(one.is_work(), &other.file)));
+        self.add_noted(&mut items);
         items
     }
 
-    /// On Windows too, people type `/` between folders.
-    fn fuzzy(&self) -> Fuzzy {
-        Fuzzy::new(&self.filter.replace('/', MAIN_SEPARATOR_STR))
+    /// Adds the files that have notes, and no part in the work.
+    fn add_noted(&self, items: &mut Vec<Item>) {
+        if self.noted.is_empty() {
+            return;
+        }
+        items.retain(|item| item.is_work() || !self.noted.contains(&item.file.path));
+        let mut unlisted: BTreeSet<_> = self.noted.iter().collect();
+        for item in &*items {
+            unlisted.remove(&item.file.path);
+        }
+        for path in unlisted {
+            let file = Entry {
+                path: path.clone(),
+                modified: SystemTime::UNIX_EPOCH,
+                size: 0,
+            };
+            items.push(Item {
+                file: Arc::new(file),
+                standing: Standing::Noted,
+            });
+        }
     }
 
-    /// A filter with a wildcard is a glob. Any other, and a glob that is half typed, is fuzzy text.
-    fn filter(&self) -> impl FnMut(&Item) -> bool {
-        let text = &self.filter;
-        let glob = text
-            .contains(['*', '?', '[', '{'])
-            .then(|| Glob::new(text.trim()).ok());
-        let glob = glob.flatten().map(Selector::new);
-        let mut fuzzy = self.fuzzy();
-        move |item| match &glob {
-            _ if text.is_empty() => true,
-            Some(glob) => glob.selects(&self.root, &item.file.path),
-            None => fuzzy.score(&item.file.path.to_string_lossy()).is_some(),
+    /// Takes the files that are folded away out of `items`, and returns their rows.
+    fn folds(&self, items: &mut Vec<Item>) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for kind in [FoldKind::Generated, FoldKind::Noted, FoldKind::Touched] {
+            let own = items.extract_if(.., |item| item.fold_kind() == Some(kind));
+            let own: Vec<_> = own.collect();
+            if own.is_empty() {
+                continue;
+            }
+            let is_open = self.open_folds.contains(&kind);
+            let shown = if is_open { own.clone() } else { Vec::new() };
+            rows.push(Row::Fold(Box::new(Fold {
+                kind,
+                lines: Tally::of(String::new(), &own).lines,
+                items: own,
+                is_open,
+            })));
+            rows.extend(shown.into_iter().map(Row::File));
         }
+        rows
     }
 
     fn group_of(&self, Item { file, standing }: &Item) -> String {
@@ -287,15 +338,14 @@ impl Query {
         rows
     }
 
-    fn by_commit(&self) -> Vec<Row> {
+    fn by_commit(&self, filter: &mut Filter) -> Vec<Row> {
         let mut commits: Vec<_> = self.work.commits().collect();
         if self.work.is_spread() {
             commits.sort_by_key(|commit| Reverse(commit.time));
         }
-        let mut passes = self.filter();
         let mut rows = Vec::new();
         for commit in commits {
-            let id: Arc<str> = commit.short_id().into();
+            let id: Arc<str> = short_id(&commit.id).into();
             let item = |change: &Arc<Change>| {
                 Item::of(
                     change,
@@ -307,7 +357,7 @@ impl Query {
                 .changes
                 .iter()
                 .map(item)
-                .filter(&mut passes)
+                .filter(|item| filter.passes(&item.file.path))
                 .collect();
             if self.filter.is_empty() || !items.is_empty() {
                 rows.push(Row::Commit(Arc::clone(commit)));
@@ -320,26 +370,30 @@ impl Query {
     pub fn listing(&self) -> Listing {
         let mut items = self.items();
         let unfiltered = Tally::of(String::new(), &items).files;
-        items.retain(self.filter());
-        if !self.filter.is_empty() {
-            let mut fuzzy = self.fuzzy();
-            items
-                .sort_by_cached_key(|item| Reverse(fuzzy.score(&item.file.path.to_string_lossy())));
+        let mut filter = Filter::new(&self.filter, &self.root);
+        items.retain(|item| filter.passes(&item.file.path));
+        if filter.ranks_files() {
+            items.sort_by_cached_key(|item| filter.rank(&item.file.path));
         }
         let mut by_hour = [0; 24];
-        let times = items
-            .iter()
-            .filter(|item| item.standing != Standing::Touched)
-            .map(|item| item.file.modified);
+        let work = items.iter().filter(|item| item.is_work());
+        let times = work.map(|item| item.file.modified);
         for time in times.chain(self.work.commits().map(|commit| commit.time)) {
             by_hour[self.clock.local(time).hour() as usize] += 1;
         }
         let total = Tally::of(String::new(), &items);
-        let rows = match self.grouping {
+        // Who asks for certain files wants to see them.
+        let folds = if filter.picks_files() || self.grouping == Grouping::Commit {
+            Vec::new()
+        } else {
+            self.folds(&mut items)
+        };
+        let mut rows = match self.grouping {
             Grouping::None if !self.work.is_spread() => items.into_iter().map(Row::File).collect(),
-            Grouping::Commit => self.by_commit(),
+            Grouping::Commit => self.by_commit(&mut filter),
             _ => self.grouped(items),
         };
+        rows.extend(folds);
         Listing {
             rows,
             total,
@@ -355,22 +409,48 @@ impl Listing {
     pub fn item(&self, row: usize) -> Option<&Item> {
         match self.rows.get(row)? {
             Row::File(item) => Some(item),
-            Row::Heading(_) | Row::Commit(_) => None,
+            Row::Heading(_) | Row::Commit(_) | Row::Fold(_) => None,
         }
     }
 
+    pub fn fold(&self, row: usize) -> Option<&Fold> {
+        match self.rows.get(row)? {
+            Row::Fold(fold) => Some(fold),
+            Row::Heading(_) | Row::Commit(_) | Row::File(_) => None,
+        }
+    }
+
+    /// The files that have rows.
     pub fn items(&self) -> impl DoubleEndedIterator<Item = (usize, &Item)> + Clone {
         (0..self.rows.len()).filter_map(|row| Some((row, self.item(row)?)))
     }
 
-    /// The row of the newest file, which in a grouped list stands below a heading.
-    pub fn first_file(&self) -> usize {
-        self.items().next().map_or(0, |(row, _)| row)
+    /// These, and those in closed folds.
+    pub fn every_item(&self) -> impl Iterator<Item = &Item> {
+        self.rows.iter().flat_map(|row| match row {
+            Row::File(item) => std::slice::from_ref(item),
+            Row::Fold(fold) if !fold.is_open => &fold.items,
+            _ => &[],
+        })
     }
 
-    pub fn row_of(&self, wanted: &Item) -> Option<usize> {
-        self.items()
-            .find(|(_, item)| item.is_like(wanted))
-            .map(|(row, _)| row)
+    pub fn is_selectable(&self, row: usize) -> bool {
+        matches!(self.rows.get(row), Some(Row::File(_) | Row::Fold(_)))
+    }
+
+    /// The row of the newest file, which in a grouped list stands below a heading.
+    pub fn first_selectable(&self) -> usize {
+        let mut rows = 0..self.rows.len();
+        rows.find(|&row| self.is_selectable(row)).unwrap_or(0)
+    }
+
+    /// Where the file or the fold is that stands at `row` in an `older` listing.
+    pub fn counterpart(&self, older: &Self, row: usize) -> Option<usize> {
+        let wanted = older.rows.get(row)?;
+        self.rows.iter().position(|own| match (own, wanted) {
+            (Row::File(own), Row::File(wanted)) => own.is_like(wanted),
+            (Row::Fold(own), Row::Fold(wanted)) => own.kind == wanted.kind,
+            _ => false,
+        })
     }
 }

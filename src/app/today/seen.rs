@@ -3,9 +3,9 @@
 //! Format 1 is `{"version":1,"days":{"2026-03-02":{"/absolute/path":["fingerprint"]}}}`.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 use std::time::SystemTime;
 
 use chrono::NaiveDate;
@@ -13,13 +13,9 @@ use flate2::Crc;
 use serde_json::{Value, json};
 
 use super::snapshots::Snapshots;
+use super::state_file::{Error, StateFile};
 use super::work::Change;
-use crate::app::os::private;
-use crate::app::view::display;
-use crate::files::text::Text;
-use crate::files::{self, cause, write};
 
-const VERSION: u64 = 1;
 const KEPT_DAYS: i64 = 30;
 /// A larger file is known by its size and time instead of its content.
 const LARGEST_HASHED: u64 = 16 << 20;
@@ -44,7 +40,18 @@ pub struct Marks(BTreeMap<String, BTreeSet<String>>);
 
 /// The file with the marks of all days.
 #[derive(Clone)]
-pub struct Store(pub PathBuf);
+pub struct Store(StateFile);
+
+/// What the marks are made in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Review {
+    Day(NaiveDate),
+    /// A branch takes days to review, so the marks of all days hold. New ones go to this date.
+    Branch(NaiveDate),
+}
+
+/// The marks of each day.
+type Calendar = BTreeMap<NaiveDate, Marks>;
 
 impl Mark {
     pub fn of(root: &Path, change: &Change) -> Self {
@@ -70,12 +77,14 @@ impl Marks {
         self.0.contains_key(&mark.path) && self.get(mark) == Seen::No
     }
 
-    pub fn set(&mut self, mark: Mark, seen: Seen) {
-        let fingerprints = self.0.entry(mark.path).or_default();
-        match seen {
-            Seen::Yes => fingerprints.insert(mark.fingerprint),
-            Seen::No => fingerprints.remove(&mark.fingerprint),
-        };
+    pub fn set(&mut self, marks: &[Mark], seen: Seen) {
+        for mark in marks {
+            let fingerprints = self.0.entry(mark.path.clone()).or_default();
+            match seen {
+                Seen::Yes => fingerprints.insert(mark.fingerprint.clone()),
+                Seen::No => fingerprints.remove(&mark.fingerprint),
+            };
+        }
         self.0.retain(|_, fingerprints| !fingerprints.is_empty());
     }
 }
@@ -107,83 +116,88 @@ pub fn fingerprint(path: &Path) -> Option<String> {
     Some(format!("{}:{:08x}", bytes.len(), crc.sum()))
 }
 
-/// Why the marks cannot be read or stored.
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error("{}: {}", display::path(.0), cause(.1))]
-    Io(PathBuf, #[source] io::Error),
-    #[error("{}: it is damaged; delete it to start anew", display::path(.0))]
-    Damaged(PathBuf),
-    #[error("{}: a newer release has written it", display::path(.0))]
-    TooNew(PathBuf),
-    #[error(transparent)]
-    NotWritten(#[from] files::Error),
+impl Review {
+    pub fn date(self) -> NaiveDate {
+        match self {
+            Self::Day(date) | Self::Branch(date) => date,
+        }
+    }
+
+    fn includes(self, day: NaiveDate) -> bool {
+        self.date() == day || matches!(self, Self::Branch(_))
+    }
+
+    fn marks(self, calendar: Calendar) -> Marks {
+        let mut all = Marks::default();
+        for (_, marks) in calendar.into_iter().filter(|(day, _)| self.includes(*day)) {
+            for (path, fingerprints) in marks.0 {
+                all.0.entry(path).or_default().extend(fingerprints);
+            }
+        }
+        all
+    }
 }
 
 impl Store {
+    pub fn in_folder(state: &Path) -> Self {
+        Self(StateFile {
+            path: state.join("seen.json"),
+            version: 1,
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
     pub fn snapshots(&self) -> Snapshots {
-        Snapshots(self.0.with_extension(""))
+        Snapshots(self.path().with_extension(""))
     }
 
-    pub fn load(&self, date: NaiveDate) -> Result<Marks, Error> {
-        Ok(self.read()?.remove(&date).unwrap_or_default())
+    pub fn load(&self, review: Review) -> Result<Marks, Error> {
+        Ok(review.marks(self.0.read(parse)?))
     }
 
-    /// Stores one mark, drops the days that have expired, and returns the marks of `date`.
+    /// Stores some marks, drops the days that have expired, and returns the marks of the review.
     pub fn set(
         &self,
-        date: NaiveDate,
-        mark: Mark,
+        review: Review,
+        marks: &[Mark],
         seen: Seen,
         today: NaiveDate,
     ) -> Result<Marks, Error> {
-        let _lock = self
-            .lock()
-            .map_err(|error| Error::Io(self.0.clone(), error))?;
-        let mut days = self.read()?;
-        days.retain(|day, _| *day == date || (today - *day).num_days() <= KEPT_DAYS);
-        days.entry(date).or_default().set(mark, seen);
-        let stored: BTreeMap<_, _> = days
+        let _lock = self.0.lock()?;
+        let mut calendar = self.0.read(parse)?;
+        let date = review.date();
+        calendar.retain(|day, _| *day == date || (today - *day).num_days() <= KEPT_DAYS);
+        calendar.entry(date).or_default();
+        for (day, own) in &mut calendar {
+            if *day == date || seen == Seen::No && review.includes(*day) {
+                own.set(marks, seen);
+            }
+        }
+        let days: BTreeMap<_, _> = calendar
             .iter()
             .map(|(day, marks)| (day.to_string(), &marks.0))
             .collect();
-        let text = format!("{}\n", json!({"version": VERSION, "days": stored}));
-        private::write(&self.0, text.as_bytes())
-            .map_err(|error| files::Error::Write(self.0.clone(), error))?;
-        Ok(days.remove(&date).unwrap_or_default())
+        self.0.write([("days", json!(days))])?;
+        Ok(review.marks(calendar))
     }
+}
 
-    /// Keeps other copies from writing between our reading and our writing.
-    fn lock(&self) -> io::Result<File> {
-        private::create_folder(write::folder_of(&self.0))?;
-        let file = File::create(self.0.with_extension("lock"))?;
-        file.lock()?;
-        Ok(file)
+fn parse(mut file: Value) -> Option<Calendar> {
+    let days: BTreeMap<String, _> = serde_json::from_value(file["days"].take()).ok()?;
+    let mut calendar = Calendar::new();
+    for (day, marks) in days {
+        calendar.insert(day.parse().ok()?, Marks(marks));
     }
-
-    fn read(&self) -> Result<BTreeMap<NaiveDate, Marks>, Error> {
-        let damaged = || Error::Damaged(self.0.clone());
-        let bytes = match fs::read(&self.0) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(BTreeMap::new()),
-            bytes => bytes.map_err(|error| Error::Io(self.0.clone(), error))?,
-        };
-        let text = Text::decode(bytes, &self.0, None)
-            .map_err(|_| damaged())?
-            .content;
-        let mut file: Value = serde_json::from_str(&text).map_err(|_| damaged())?;
-        if file["version"].as_u64().ok_or_else(damaged)? > VERSION {
-            return Err(Error::TooNew(self.0.clone()));
-        }
-        let days: BTreeMap<String, _> =
-            serde_json::from_value(file["days"].take()).map_err(|_| damaged())?;
-        let dated =
-            |(day, marks): (String, _)| Ok((day.parse().map_err(|_| damaged())?, Marks(marks)));
-        days.into_iter().map(dated).collect()
-    }
+    Some(calendar)
 }
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     fn mark(path: &str) -> Mark {
@@ -197,75 +211,68 @@ mod tests {
         text.parse().unwrap()
     }
 
+    fn set(store: &Store, day: &str, path: &str) -> Result<Marks, Error> {
+        store.set(Review::Day(date(day)), &[mark(path)], Seen::Yes, date(day))
+    }
+
     #[test]
     fn format_1_opens_and_its_old_days_expire() {
         let folder = tempfile::tempdir().unwrap();
-        let store = Store(folder.path().join("seen.json"));
+        let store = Store::in_folder(folder.path());
         let text = r#"{"version":1,"days":{"2026-01-02":{"/a":["3:352441c2"]},"2026-03-01":{"/b":["x"]}}}"#;
-        fs::write(&store.0, text).unwrap();
+        fs::write(folder.path().join("seen.json"), text).unwrap();
         fs::write(folder.path().join("a"), "abc").unwrap();
         assert_eq!(
             fingerprint(&folder.path().join("a")).unwrap(),
             mark("/a").fingerprint
         );
-        assert_eq!(
-            store.load(date("2026-01-02")).unwrap().get(&mark("/a")),
-            Seen::Yes
-        );
+        let marks = store.load(Review::Day(date("2026-01-02"))).unwrap();
+        assert_eq!(marks.get(&mark("/a")), Seen::Yes);
+        set(&store, "2026-03-02", "/c").unwrap();
+        let days = store.0.read(parse).unwrap().into_keys();
+        assert!(days.eq(["2026-03-01", "2026-03-02"].map(date)));
+    }
+
+    #[test]
+    fn a_branch_has_the_marks_of_earlier_days_and_can_take_them_back() {
+        let folder = tempfile::tempdir().unwrap();
+        let (store, today) = (Store::in_folder(folder.path()), date("2026-03-02"));
+        set(&store, "2026-03-01", "/a").unwrap();
+        let seen = |review| store.load(review).unwrap().get(&mark("/a"));
+        assert_eq!(seen(Review::Day(today)), Seen::No);
+        assert_eq!(seen(Review::Branch(today)), Seen::Yes);
         store
-            .set(
-                date("2026-03-02"),
-                mark("/c"),
-                Seen::Yes,
-                date("2026-03-02"),
-            )
+            .set(Review::Branch(today), &[mark("/a")], Seen::No, today)
             .unwrap();
-        assert!(
-            store
-                .read()
-                .unwrap()
-                .into_keys()
-                .eq(["2026-03-01", "2026-03-02"].map(date))
-        );
+        assert_eq!(seen(Review::Branch(today)), Seen::No);
     }
 
     #[test]
     fn copies_that_write_at_once_lose_no_mark() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, day) = (
-            &Store(folder.path().join("state/seen.json")),
-            date("2026-03-02"),
-        );
+        let store = &Store::in_folder(&folder.path().join("state"));
         std::thread::scope(|scope| {
             for number in 0..20 {
-                scope.spawn(move || {
-                    store
-                        .set(day, mark(&format!("/{number}")), Seen::Yes, day)
-                        .unwrap()
-                });
+                scope.spawn(move || set(store, "2026-03-02", &format!("/{number}")).unwrap());
             }
         });
-        assert_eq!(store.load(day).unwrap().0.len(), 20);
+        let marks = store.load(Review::Day(date("2026-03-02"))).unwrap();
+        assert_eq!(marks.0.len(), 20);
     }
 
     #[test]
     fn a_damaged_or_newer_file_is_named_and_left_alone() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, day) = (Store(folder.path().join("seen.json")), date("2026-03-02"));
+        let store = Store::in_folder(folder.path());
         for (text, cause) in [
             ("{", "damaged"),
             ("[]", "damaged"),
             (r#"{"version":2}"#, "newer release"),
         ] {
-            fs::write(&store.0, text).unwrap();
-            assert!(
-                store
-                    .set(day, mark("/a"), Seen::Yes, day)
-                    .unwrap_err()
-                    .to_string()
-                    .contains(cause)
-            );
-            assert_eq!(fs::read_to_string(&store.0).unwrap(), text);
+            fs::write(store.path(), text).unwrap();
+            let error = set(&store, "2026-03-02", "/a").unwrap_err();
+            assert!(error.to_string().contains(cause));
+            assert_eq!(fs::read_to_string(store.path()).unwrap(), text);
         }
     }
 }

@@ -19,30 +19,38 @@ const BLOCK: u64 = 4096;
 #[derive(Clone, PartialEq)]
 pub struct Snapshots(pub PathBuf);
 
+/// A file name that stands for these bytes.
+pub fn hashed_name(bytes: &[u8]) -> String {
+    let hash = Sha256::digest(bytes);
+    let digits = hash.iter().take(16).map(|byte| format!("{byte:02x}"));
+    digits.collect::<Vec<_>>().concat()
+}
+
 impl Snapshots {
     /// Where the text of the file at the absolute `path` is kept.
     pub fn file_for(&self, path: &Path) -> PathBuf {
-        let hash = Sha256::digest(path.as_os_str().as_encoded_bytes());
-        let digits: Vec<_> = hash
-            .iter()
-            .take(16)
-            .map(|byte| format!("{byte:02x}"))
-            .collect();
-        self.0.join(digits.concat())
+        self.0
+            .join(hashed_name(path.as_os_str().as_encoded_bytes()))
     }
 
-    /// Keeps `text` in place of what was kept for `path`. Without a text, nothing is kept.
-    pub fn set(&self, path: &Path, text: Option<&str>) -> io::Result<()> {
-        let target = self.file_for(path);
-        let Some(text) = text.filter(|text| text.len() <= LARGEST) else {
-            return if target.exists() {
-                fs::remove_file(target)
-            } else {
-                Ok(())
-            };
-        };
-        private::write(&target, text.as_bytes())?;
-        self.keep_to_the_bound()
+    /// Keeps each text in place of what was kept for its path. Without a text, nothing is kept.
+    pub fn set(&self, texts: impl Iterator<Item = (PathBuf, Option<String>)>) -> io::Result<()> {
+        let mut written = 0;
+        for (path, text) in texts {
+            let target = self.file_for(&path);
+            match text {
+                Some(text) if text.len() <= LARGEST && written < MOST_BYTES => {
+                    private::write(&target, text.as_bytes())?;
+                    written += BLOCK.max(text.len() as u64);
+                }
+                _ if target.exists() => fs::remove_file(target)?,
+                _ => {}
+            }
+        }
+        if written > 0 {
+            self.keep_to_the_bound()?;
+        }
+        Ok(())
     }
 
     fn keep_to_the_bound(&self) -> io::Result<()> {

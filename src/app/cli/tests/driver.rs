@@ -106,7 +106,7 @@ impl Driver {
         let mut launch = Launch {
             folder: ".".into(),
             root: root.clone(),
-            seen_file: Some(root.with_file_name("seen.json")),
+            state_folder: Some(root.with_file_name("review")),
             document: Opening::Default,
             copies: Copies(Some(root.with_file_name("state"))),
             styles: crate::app::colors::pane::Opening::Starter,

@@ -83,6 +83,14 @@ pub enum Action {
     LastWorkingDay,
     PreviewUp,
     PreviewDown,
+    MarkAllSeen,
+    Branch,
+    SwitchColumns,
+    Note,
+    EditNote,
+    RemoveNote,
+    RemoveAllNotes,
+    RestoreNotes,
 
     // In Markdown.
     Outline,

@@ -1,6 +1,8 @@
 //! `aequo-tui today --changes`
 
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 use ratatui::text::{Line, Span};
 use serde_json::json;
@@ -8,8 +10,11 @@ use serde_json::json;
 use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
 use crate::app::today::listing::status_style;
+use crate::app::today::scan::left_out::{self, Reason};
 use crate::app::today::scan::{Coverage, Scan};
-use crate::app::today::work::{Branches, Change, Patch, Question, Remark, Summary, Tracker, Work};
+use crate::app::today::work::{
+    self, BranchPatch, Branches, Patch, Question, Remark, Summary, Tracker, Work, short_id,
+};
 use crate::app::view::display;
 use crate::app::view::encoder::StyleEncoder;
 use crate::app::view::theme::{BOLD, ERROR, GOOD, MUTED, PLAIN, of_diff_line};
@@ -23,71 +28,52 @@ pub enum Form {
     Report,
 }
 
-pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
-    let scan = Scan {
-        coverage: Coverage::Versioned,
-        ..scan
-    };
-    let track = |top: &std::path::Path| (top.to_owned(), Tracker::new(top, &scan.root, question));
-    // The usual case is one repository, which need not wait for the search for others.
-    let own = git::work_tree(&scan.root);
-    let (tops, first) = git::beside(|| scan.repositories(), || own.map(track));
-    let others = tops
-        .iter()
-        .filter(|top| Some(top.as_path()) != own)
-        .map(|top| track(top));
-    let trackers: Vec<_> = first.into_iter().chain(others).collect();
-    if trackers.is_empty() {
-        let folder = display::path(&scan.root);
-        return Err(failure(format!(
-            "{folder}: there is no git repository here, above or below"
-        )));
-    }
+/// The top of a work tree, and what git has said of it.
+type Tracked = (PathBuf, Result<Tracker, git::Error>);
 
-    let is_wanted = |change: &Change| scan.selects(&change.path);
-    let is_tracked = |top: &std::path::Path| tops.contains(top);
-    let mut work = Work::default();
-    for (top, tracker) in &trackers {
-        let mut summary = match tracker {
-            Ok(tracker) => tracker.summary(),
-            Err(error) => Summary::failed(top, &scan.root, error.clone()),
+pub fn run(scan: &Scan, mut question: Question, form: Form, out: &mut Out) -> Run {
+    let mut trackers = track_all(scan, &question);
+    if trackers.is_empty() {
+        // A bare repository may have all of its work trees elsewhere. The first answers for all.
+        let Some(top) = git::work_trees(&scan.root).into_iter().next() else {
+            let folder = display::path(&scan.root);
+            return Err(failure(format!(
+                "{folder}: there is no git repository here, above or below"
+            )));
         };
-        summary.changes.retain(|change| is_wanted(change));
-        if let Some(warning) = summary.warning() {
-            warn(format_args!("aequo-tui: {}", display::safe(&warning)));
-        }
-        work.repositories.push(summary);
-        if let Ok(tracker) = tracker {
-            work.branches.extend(tracker.other_summaries(is_tracked));
-        }
+        question.branches = Branches::All;
+        trackers.push(track(&top, scan, &question));
     }
-    for summary in &mut work.branches {
-        summary.changes.retain(|change| is_wanted(change));
+    let work = work_of(&trackers, scan);
+    for warning in work.warnings() {
+        warn(format_args!("aequo-tui: {}", display::safe(&warning)));
     }
 
     match form {
         _ if !work.is_in_git() => {}
         Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
         Form::Json => print_json(&work, question.branches, out)?,
-        Form::Report => write!(
-            out,
-            "{}",
-            work.report(question.first.date(), question.last.date())
-        )?,
+        Form::Report => write!(out, "{}", work.report(&question.span))?,
         Form::Patch => {
             let purpose = if io::stdout().is_terminal() {
                 Patch::ToRead
             } else {
                 Patch::ToApply
             };
-            print_remarks(&work, out)?;
+            let mut sentences = remarks(&work);
+            let mut patches = Vec::new();
             for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
-                let patch = tracker
-                    .patch(purpose, is_wanted, is_tracked)
-                    .map_err(failure)?;
+                let is_wanted = |path: &Path| scan.selects(path);
+                let own = tracker.patches(purpose, is_wanted, |top| is_tracked(&trackers, top));
+                let own = own.map_err(failure)?;
+                sentences.extend(footings(&own));
+                patches.extend(own);
+            }
+            print_preface(&sentences, out)?;
+            for BranchPatch { text, .. } in patches {
                 match purpose {
-                    Patch::ToApply => out.write_all(&patch)?,
-                    Patch::ToRead => print_patch(&patch, &mut encoder_for_stdout()?, out)?,
+                    Patch::ToApply => out.write_all(&text)?,
+                    Patch::ToRead => print_patch(&text, &mut encoder_for_stdout()?, out)?,
                 }
             }
         }
@@ -100,21 +86,125 @@ pub fn run(scan: Scan, question: Question, form: Form, out: &mut Out) -> Run {
     })
 }
 
-/// The lines before a patch, which `git apply` passes over. Who sends it to a file is told too.
-fn print_remarks(work: &Work, out: &mut Out) -> io::Result<()> {
-    let is_unseen = io::stderr().is_terminal() && !io::stdout().is_terminal();
+fn track(top: &Path, scan: &Scan, question: &Question) -> Tracked {
+    (top.to_owned(), Tracker::new(top, &scan.root, question))
+}
+
+fn is_tracked(trackers: &[Tracked], top: &Path) -> bool {
+    trackers.iter().any(|(own, _)| own == top)
+}
+
+/// The repository that holds the root, and those below it.
+fn track_all(scan: &Scan, question: &Question) -> Vec<Tracked> {
+    let own = git::work_tree(&scan.root);
+    // A base is a name in one repository, which its submodules need not know.
+    if let (Some(top), work::Span::Branch(_)) = (own, &question.span) {
+        return vec![track(top, scan, question)];
+    }
+    // The usual case is one repository, which need not wait for the search for others.
+    let (tops, first) = git::beside(
+        || find_tops(scan),
+        || own.map(|top| track(top, scan, question)),
+    );
+    let others = tops.iter().filter(|top| Some(top.as_path()) != own);
+    let others = others.map(|top| track(top, scan, question));
+    first.into_iter().chain(others).collect()
+}
+
+/// The work trees to look at. Those that are left out are named.
+fn find_tops(scan: &Scan) -> BTreeSet<PathBuf> {
+    let found = scan.repositories();
+    let mut tops = found.tops;
+    for reason in [Reason::Ignored, Reason::Link] {
+        let left_out = found.left_out.iter().filter(|one| one.reason == reason);
+        let left_out: Vec<_> = left_out.collect();
+        // Outside a repository, a link is how people gather their projects.
+        let is_meant = reason == Reason::Link && git::work_tree(&scan.root).is_none();
+        if is_meant || scan.coverage == Coverage::All {
+            let mut targets = BTreeSet::new();
+            for top in left_out.iter().map(|one| scan.root.join(&one.path)) {
+                // Two links may lead to one repository.
+                if targets.insert(dunce::canonicalize(&top).ok()) {
+                    tops.insert(top);
+                }
+            }
+        } else if let Some(sentence) = left_out::sentence(&left_out) {
+            warn(format_args!("aequo-tui: {sentence}; --all leaves none out"));
+        }
+    }
+    tops
+}
+
+fn work_of(trackers: &[Tracked], scan: &Scan) -> Work {
+    let mut work = Work::default();
+    for (top, tracker) in trackers {
+        match tracker {
+            Ok(tracker) => {
+                work.repositories.push(tracker.summary());
+                let others = tracker.other_summaries(|top| is_tracked(trackers, top));
+                work.branches.extend(others);
+            }
+            Err(error) => {
+                let failed = Summary::failed(top, &scan.root, error.clone());
+                work.repositories.push(failed);
+            }
+        }
+    }
+    if !scan.globs.is_empty() {
+        for summary in work.repositories.iter_mut().chain(&mut work.branches) {
+            summary.keep_files(|path| scan.selects(path));
+        }
+    }
+    work
+}
+
+/// What a patch does not tell of its files.
+fn remarks(work: &Work) -> Vec<String> {
+    let mut sentences = Vec::new();
     for change in work.active().flat_map(|summary| &summary.changes) {
         if let Some(remark) = change.remark.filter(|remark| *remark != Remark::OnlyMode) {
             let left_out = if change.is_hidden() { "left out: " } else { "" };
-            let sentence = format!(
-                "{}: {left_out}{}",
-                display::path(&change.path),
-                remark.words()
-            );
-            writeln!(out, "# {sentence}")?;
-            if is_unseen {
-                warn(format_args!("aequo-tui: {sentence}"));
+            let path = display::path(&change.path);
+            sentences.push(format!("{path}: {left_out}{}", remark.words()));
+        }
+    }
+    sentences
+}
+
+/// What the patches of one repository apply to, unless that is the commit before the work.
+fn footings(patches: &[BranchPatch]) -> Vec<String> {
+    let mut sentences = Vec::new();
+    for BranchPatch { title, footing, .. } in patches {
+        let Some(commit) = footing.commit.as_deref().map(short_id) else {
+            continue;
+        };
+        let title = display::safe(title);
+        if footing.misfits.is_empty() {
+            if footing.is_unexpected || patches.len() > 1 {
+                sentences.push(format!("{title}: the patch applies to commit {commit}"));
             }
+            continue;
+        }
+        sentences.push(format!(
+            "{title}: the patch may apply to no commit as a whole; it fits {commit} best"
+        ));
+        for path in &footing.misfits {
+            let path = display::path(path);
+            sentences.push(format!(
+                "{path}: its change starts from another version than {commit} has"
+            ));
+        }
+    }
+    sentences
+}
+
+/// The lines before a patch, which `git apply` passes over. Who sends it to a file is told too.
+fn print_preface(sentences: &[String], out: &mut Out) -> io::Result<()> {
+    let is_unseen = io::stderr().is_terminal() && !io::stdout().is_terminal();
+    for sentence in sentences {
+        writeln!(out, "# {sentence}")?;
+        if is_unseen {
+            warn(format_args!("aequo-tui: {sentence}"));
         }
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! The subcommand `today`.
 
 pub mod changes;
-mod since;
+mod notes;
 pub mod today;
+mod when;

@@ -5,18 +5,21 @@ use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use chrono::{Days, SecondsFormat};
+use chrono::{Days, NaiveDate, SecondsFormat};
 
 use super::changes::{self, Form};
-use super::since::Since;
+use super::notes;
+use super::when::When;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::os::clock::Clock;
 use crate::app::today::scan::selector::Selector;
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::watch::{Health, watch};
-use crate::app::today::work::{Authors, Branches, Period, Question, Whitespace, last_working_day};
+use crate::app::today::work::{
+    Authors, Base, Branches, DayRange, Period, Question, Span, Whitespace, last_working_day,
+};
 use crate::app::view::display;
-use crate::files::{Day, Glob};
+use crate::files::Day;
 
 // The flags of `today`.
 #[derive(clap::Args)]
@@ -24,6 +27,8 @@ use crate::files::{Day, Glob};
   aequo-tui today --long
   aequo-tui today --changes
   aequo-tui today --changes --mine --since last --report
+  aequo-tui today --changes --base main --glob '!*.lock'
+  aequo-tui today --notes
   aequo-tui today src --glob '*.{rs,toml}' --days-ago 1
   aequo-tui today -0 | xargs -0 wc -l
   aequo-tui today --watch --json")]
@@ -32,11 +37,11 @@ pub struct Today {
     #[arg(default_value = ".")]
     dir: PathBuf,
 
-    /// Only files that match. A glob without a slash is matched against the name alone
+    /// Only files that match. A glob without a slash is matched against the name alone, and one that starts with ! leaves files out
     #[arg(long = "glob", value_name = "GLOB")]
-    globs: Vec<Glob>,
+    globs: Vec<Selector>,
 
-    /// Include hidden and ignored files
+    /// Include hidden and ignored files. With --changes, repositories that are ignored or behind links
     #[arg(long)]
     all: bool,
 
@@ -61,23 +66,41 @@ pub struct Today {
     watch: bool,
 
     /// Print the day's work in git: each changed file, with its added and removed lines
-    #[arg(long, conflicts_with_all = ["all", "long", "null", "watch"])]
+    #[arg(long, conflicts_with_all = ["long", "null", "watch"])]
     changes: bool,
 
     /// With --changes, leave out the commits of other authors
     #[arg(long, requires = "changes")]
     mine: bool,
 
-    /// With --changes, all days from then on: a date, yesterday, a weekday, or last for the last day with work
+    /// With --changes, all days from then on: a date, 3 days ago, yesterday, a weekday, or last for the last day with work
     #[arg(
         long,
         value_name = "WHEN",
         requires = "changes",
         conflicts_with = "days_ago"
     )]
-    since: Option<Since>,
+    since: Option<When>,
 
-    /// With --changes, add the other local branches and work trees
+    /// With --changes, the last day, named as for --since. Alone it means that one day
+    #[arg(
+        long,
+        value_name = "WHEN",
+        requires = "changes",
+        conflicts_with = "days_ago"
+    )]
+    until: Option<When>,
+
+    /// With --changes, the whole branch instead of a day: from where it has left REF to the files on disk
+    #[arg(
+        long,
+        value_name = "REF",
+        requires = "changes",
+        conflicts_with_all = ["days_ago", "since", "until", "all_branches", "all"]
+    )]
+    base: Option<String>,
+
+    /// With --changes, add the other local branches and work trees, and your commits on remote branches
     #[arg(long, requires = "changes")]
     all_branches: bool,
 
@@ -92,6 +115,10 @@ pub struct Today {
     /// With --changes, print a summary in Markdown, for a stand-up note
     #[arg(long, requires = "changes", conflicts_with = "json")]
     report: bool,
+
+    /// Print the notes that were written in the Today pane, as Markdown
+    #[arg(long, conflicts_with_all = ["all", "days_ago", "long", "null", "watch", "changes"])]
+    notes: bool,
 }
 
 impl Today {
@@ -99,7 +126,7 @@ impl Today {
         let scan = Scan {
             root: input::folder(&self.dir)?,
             day: self.day()?,
-            globs: self.globs.iter().cloned().map(Selector::new).collect(),
+            globs: self.globs.clone(),
             coverage: if self.all {
                 Coverage::All
             } else {
@@ -108,7 +135,15 @@ impl Today {
         };
         if self.changes {
             let question = self.question(&scan)?;
-            return changes::run(scan, question, self.form(), out);
+            return changes::run(&scan, question, self.form(), out);
+        }
+        if self.notes {
+            let form = if self.json {
+                notes::Form::Json
+            } else {
+                notes::Form::Markdown
+            };
+            return notes::run(&scan, form, out);
         }
         let printer = Printer {
             today: &self,
@@ -133,12 +168,11 @@ impl Today {
     }
 
     fn question(&self, scan: &Scan) -> Result<Question, Stop> {
-        let period = if self.days_ago == 0 {
-            Period::Today
-        } else {
-            Period::Earlier
-        };
-        let mut question = Question::of_day(scan.day, period);
+        let mut question = Question::new(match &self.base {
+            Some(name) => Span::Branch(Base::Named(name.clone())),
+            None if self.days_ago == 0 => Span::of_day(scan.day, Period::Today),
+            None => Span::of_day(scan.day, Period::Earlier),
+        });
         if self.mine {
             question.authors = Authors::Me;
         }
@@ -148,27 +182,42 @@ impl Today {
         if self.ignore_whitespace {
             question.whitespace = Whitespace::Ignored;
         }
-        let Some(since) = self.since else {
-            return Ok(question);
-        };
-        let clock = Clock::system();
-        let today = scan.day.date();
-        let last = || {
-            last_working_day(
-                &Vec::from_iter(scan.repositories()),
-                &scan.root,
-                question,
-                clock,
-            )
-        };
-        match since.date(today).or_else(last) {
-            Some(date) if date > today => {
-                return Err(failure(format!("--since: {date} is in the future")));
-            }
-            Some(date) => question.first = clock.day(date),
-            None => warn("aequo-tui: there is no earlier day with work, so this is today's"),
+        if self.since.is_some() || self.until.is_some() {
+            question.span = Span::Days(self.days(scan, &question)?);
         }
         Ok(question)
+    }
+
+    /// The days from `--since` to `--until`.
+    fn days(&self, scan: &Scan, question: &Question) -> Result<DayRange, Stop> {
+        let today = scan.day.date();
+        let until = self.until.map(|when| date_of(when, scan, question));
+        let since = self.since.map(|when| date_of(when, scan, question));
+        let first = since.or(until).unwrap_or(today);
+        let last = until.unwrap_or(today).min(today);
+        if first > today {
+            let flag = if since.is_some() {
+                "--since"
+            } else {
+                "--until"
+            };
+            return Err(failure(format!("{flag}: {first} is in the future")));
+        }
+        if first > last {
+            return Err(failure(format!(
+                "--until: {last} is before {first}, the day of --since"
+            )));
+        }
+        let clock = Clock::system();
+        Ok(DayRange {
+            first: clock.day(first),
+            last: clock.day(last),
+            period: if last == today {
+                Period::Today
+            } else {
+                Period::Earlier
+            },
+        })
     }
 
     fn form(&self) -> Form {
@@ -236,6 +285,18 @@ impl Today {
             _ => {}
         }
     }
+}
+
+fn date_of(when: When, scan: &Scan, question: &Question) -> NaiveDate {
+    let today = scan.day.date();
+    if let Some(date) = when.date(today) {
+        return date;
+    }
+    let tops = Vec::from_iter(scan.repositories().tops);
+    last_working_day(&tops, &scan.root, today, question, Clock::system()).unwrap_or_else(|| {
+        warn("aequo-tui: there is no earlier day with work, so this is today's");
+        today
+    })
 }
 
 /// Prints files in the form that the flags ask for.

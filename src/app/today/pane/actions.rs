@@ -13,6 +13,7 @@ use crate::app::tui::pane::{Context, Effect, Handover};
 use crate::app::tui::widgets::Panel;
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::Columns;
 use crate::path::is_markdown;
 
 /// How many lines around a change can be chosen.
@@ -20,11 +21,19 @@ const CONTEXTS: [usize; 8] = [0, 1, 3, 6, 12, 25, 100, 1_000_000];
 
 impl Today {
     pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
-        if action == Action::Search && self.list.selected().is_some() {
+        // A low window has no preview below the list.
+        let lacks_preview = matches!(action, Action::Note | Action::EditNote)
+            && self.preview_area(cx.area).is_empty();
+        if (action == Action::Search || lacks_preview) && self.list.selected().is_some() {
             self.mode = Mode::FullPreview;
         }
         let layout = Areas::new(self, cx.area);
         let preview = Panel::inner(layout.preview);
+        if let Action::Section(direction) = action
+            && self.preview.pager.selected().is_none()
+        {
+            return self.step_section(direction, &layout, cx);
+        }
         if self.is_for_the_preview(action)
             && self.preview.pager.act(action, preview, cx) == Outcome::Handled
         {
@@ -42,6 +51,14 @@ impl Today {
             Action::Open => self.open(cx),
             Action::OpenEditor => self.edit(preview, cx),
             Action::MarkSeen => self.list.switch_seen(cx),
+            Action::MarkAllSeen => self.list.mark_all(cx),
+            Action::Note => self.start_note(preview, cx),
+            Action::EditNote => self.edit_note(preview, cx),
+            Action::RemoveNote => self.remove_note(preview, cx),
+            Action::RemoveAllNotes => self.remove_all_notes(cx),
+            Action::RestoreNotes => self.restore_notes(cx),
+            Action::SwitchColumns => self.switch_columns(preview, cx),
+            Action::Branch => self.switch_branch(cx),
             Action::NextUnseen => {
                 self.list
                     .go_to_unseen(Direction::Forward, layout.rows.height, cx);
@@ -54,7 +71,7 @@ impl Today {
             Action::Cancel | Action::Close if self.mode == Mode::FullPreview => {
                 self.close_preview();
             }
-            Action::ListProblems => cx.list_problems(self.list.problems()),
+            Action::ListProblems => cx.list_problems(self.problems()),
             Action::Repair => cx.tell("There is nothing to repair here"),
             Action::Cancel => self.list.clear_filter(cx),
             Action::NextView => self.list.next_grouping(cx),
@@ -62,9 +79,9 @@ impl Today {
                 self.close_preview();
                 self.mode = Mode::Filtering;
             }
-            Action::ShowAll => scope.all = !scope.all,
-            Action::EarlierDay => scope.days_ago += 1,
-            Action::LaterDay => scope.days_ago = scope.days_ago.saturating_sub(1),
+            Action::ShowAll => self.list.switch_coverage(),
+            Action::EarlierDay => scope.go_to_day(scope.days_ago + 1),
+            Action::LaterDay => scope.go_to_day(scope.days_ago.saturating_sub(1)),
             Action::Diff => self.switch_aspect(cx),
             Action::MoreContext => self.step_context(Direction::Forward, cx),
             Action::LessContext => self.step_context(Direction::Backward, cx),
@@ -88,10 +105,66 @@ impl Today {
         }
     }
 
+    /// Goes through the hunks of all files. In a file that is shown as it is, through its paragraphs.
+    fn step_section(&mut self, direction: Direction, layout: &Areas, cx: &mut Context) {
+        let area = Panel::inner(layout.preview);
+        let pager = &mut self.preview.pager;
+        let has_more_text = match direction {
+            Direction::Forward => !pager.is_at_end(area),
+            Direction::Backward => pager.first_in_view(area) > 0,
+        };
+        if self.preview.map.hunks.is_empty() && has_more_text {
+            _ = pager.act(Action::Section(direction), area, cx);
+            return;
+        }
+        if self.preview.step_hunk(direction, area) {
+            return;
+        }
+        match (self.list.neighbour(direction), direction) {
+            (Some(row), _) => {
+                self.list.go_to_row(row, layout.rows.height);
+                self.preview.arrival = Some(direction);
+            }
+            (None, Direction::Forward) => {
+                self.preview.pager.scroll(Motion::Last, area);
+                cx.tell("This is the last hunk");
+            }
+            (None, Direction::Backward) => cx.tell("This is the first hunk"),
+        }
+    }
+
+    fn switch_columns(&mut self, preview: Rect, cx: &mut Context) {
+        if self.columns(preview) == Columns::Two {
+            self.chosen_columns = Some(Columns::One);
+            return cx.tell("Diffs are unified");
+        }
+        // Two columns cannot be wrapped.
+        if self.preview.pager.wraps() {
+            _ = self.preview.pager.act(Action::Wrap, preview, cx);
+        }
+        self.chosen_columns = Some(Columns::Two);
+        cx.tell("Diffs stand side by side");
+    }
+
+    fn switch_branch(&mut self, cx: &mut Context) {
+        let is_outside_git =
+            self.list.listing.complete && self.list.health().repositories.is_empty();
+        if is_outside_git && !self.list.scope.is_branch {
+            return cx.complain("There is no git repository here, and so no branch");
+        }
+        self.list.scope.is_branch = !self.list.scope.is_branch;
+    }
+
     fn open(&mut self, cx: &mut Context) {
+        if let Some(fold) = self.list.selected_fold() {
+            return self.list.switch_fold(fold.kind, cx);
+        }
         let wants_diff = self.chosen.is_some_and(|aspect| aspect != Aspect::File);
         match self.list.selected() {
             _ if self.mode == Mode::FullPreview => self.close_preview(),
+            Some(item) if self.notebook.notes.by_file.contains_key(&item.file.path) => {
+                self.mode = Mode::FullPreview;
+            }
             Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
                 let file = self.list.root.join(&item.file.path);
                 cx.hand_over(PaneId::Markdown, Handover::File(file));

@@ -1,5 +1,6 @@
 //! The list of the Today pane: which day is watched, how its files are arranged, and the selection.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -9,20 +10,19 @@ use chrono::{Days, NaiveDate};
 use super::message::Message;
 use super::news::News;
 use crate::app::os::clock::Clock;
-use crate::app::today::listing::{Grouping, Item, Listing, Query, Standing};
-use crate::app::today::preview::versions;
+use crate::app::today::listing::{Fold, FoldKind, Grouping, Item, Listing, Query};
 use crate::app::today::scan::{Coverage, Entry, Scan};
-use crate::app::today::seen::{self, Mark, Marks, Seen, Store};
-use crate::app::today::watch::{Health, Snapshot, Update, watch_work};
-use crate::app::today::work::{Authors, Period, Question, Whitespace, Work, last_working_day};
+use crate::app::today::seen::{Marks, Review};
+use crate::app::today::watch::{Health, Snapshot, Stores, Update, watch_work};
+use crate::app::today::work::{
+    Authors, Base, Period, Question, Span, Whitespace, Work, last_working_day,
+};
 use crate::app::tui::pane::{Context, Lane, Requests};
 use crate::app::tui::widgets::{Cursor, Field, stepped};
 use crate::app::view::motion::Direction;
 
 const LISTING: Lane = Lane::new("list the day");
 const SEEKING: Lane = Lane::new("find the last working day");
-/// A key within this time after the list has moved was meant for what was there before.
-const REACTION_TIME: Duration = Duration::from_millis(700);
 /// How long a row stays marked after its file has changed.
 const MARK_TIME: Duration = Duration::from_millis(1500);
 /// A timer stands still while the machine sleeps, so the wall clock is looked at this often.
@@ -34,22 +34,32 @@ const SCAN_TIMEOUT: Duration = Duration::from_secs(1);
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Scope {
     pub days_ago: u64,
+    /// Shows the branch instead of that day.
+    pub is_branch: bool,
     /// Includes hidden and ignored files.
     pub all: bool,
     pub authors: Authors,
     pub whitespace: Whitespace,
 }
 
+impl Scope {
+    pub fn go_to_day(&mut self, days_ago: u64) {
+        self.days_ago = days_ago;
+        self.is_branch = false;
+    }
+}
+
 /// The watch that is running.
-struct Watch {
+pub struct Watch {
     number: u64,
-    date: NaiveDate,
+    pub review: Review,
+    pub question: Question,
     scope: Scope,
     since: SystemTime,
     snapshot: Snapshot,
     /// Nothing, until git has answered.
     work: Option<Arc<Work>>,
-    marks: Marks,
+    pub marks: Marks,
 }
 
 /// The rows, and all that decides them.
@@ -61,17 +71,20 @@ pub struct List {
     pub news: News,
     grouping: Grouping,
     filter: Field,
-    watch: Option<Watch>,
+    open_folds: BTreeSet<FoldKind>,
+    /// The files that have notes.
+    noted: Arc<BTreeSet<PathBuf>>,
+    pub(super) watch: Option<Watch>,
     requests: Requests,
-    store: Option<Store>,
+    pub(super) stores: Option<Stores>,
     /// How many marks are on their way to the store. Until they are there, its news is stale.
-    unstored: usize,
+    pub(super) unstored: usize,
     /// When another file last came under the selection without a key.
-    slid_at: Option<SystemTime>,
+    pub(super) slid_at: Option<SystemTime>,
 }
 
 impl List {
-    pub fn new(root: PathBuf, store: Option<Store>) -> Self {
+    pub fn new(root: PathBuf, stores: Option<Stores>) -> Self {
         Self {
             root,
             scope: Scope::default(),
@@ -80,9 +93,11 @@ impl List {
             news: News::default(),
             grouping: Grouping::None,
             filter: Field::default(),
+            open_folds: BTreeSet::new(),
+            noted: Arc::default(),
             watch: None,
             requests: Requests::default(),
-            store,
+            stores,
             unstored: 0,
             slid_at: None,
         }
@@ -90,6 +105,10 @@ impl List {
 
     pub fn selected(&self) -> Option<&Item> {
         self.listing.item(self.cursor.selected)
+    }
+
+    pub fn selected_fold(&self) -> Option<&Fold> {
+        self.listing.fold(self.cursor.selected)
     }
 
     pub fn grouping(&self) -> Grouping {
@@ -101,7 +120,7 @@ impl List {
     }
 
     pub fn date(&self) -> Option<NaiveDate> {
-        self.watch.as_ref().map(|watch| watch.date)
+        self.watch.as_ref().map(|watch| watch.review.date())
     }
 
     pub fn health(&self) -> Health {
@@ -111,126 +130,19 @@ impl List {
             .unwrap_or_default()
     }
 
-    /// Nothing, for an item without a change.
-    pub fn seen(&self, item: &Item) -> Option<Seen> {
-        let marks = &self.watch.as_ref()?.marks;
-        let own = marks.get(&Mark::of(&self.root, item.change()?));
-        if own == Seen::Yes || !matches!(item.standing, Standing::Committed(..)) {
-            return Some(own);
-        }
-        // A commit's part of a change has been seen if the whole has.
-        let mut changes = self.listing.work.changes();
-        let whole = changes.find(|change| change.path == item.file.path);
-        Some(whole.map_or(own, |change| marks.get(&Mark::of(&self.root, change))))
-    }
-
-    /// The file with an item's text at its mark, if it has changed since.
-    pub fn marked_text(&self, item: &Item) -> Option<PathBuf> {
-        let Standing::Changed(change) = &item.standing else {
-            return None;
-        };
-        let is_outdated = self
-            .watch
-            .as_ref()?
-            .marks
-            .is_outdated(&Mark::of(&self.root, change));
-        let snapshots = self.store.as_ref()?.snapshots();
-        is_outdated.then(|| snapshots.file_for(&self.root.join(&change.path)))
-    }
-
-    /// Marks the selected change as seen, or takes the mark back.
-    pub fn switch_seen(&mut self, cx: &mut Context) {
-        if self
-            .slid_at
-            .take()
-            .is_some_and(|time| cx.clock.now < time + REACTION_TIME)
-        {
-            return cx.tell("Not marked: another file has just come under the selection");
-        }
-        let item = self.selected().cloned();
-        let change = item.as_ref().and_then(Item::change).cloned();
-        let (Some(item), Some(change), Some(watch)) = (item, change, &mut self.watch) else {
-            return cx.tell("There is no change here to mark");
-        };
-        let mark = Mark::of(&self.root, &change);
-        let seen = if watch.marks.get(&mark) == Seen::Yes {
-            Seen::No
-        } else {
-            Seen::Yes
-        };
-        watch.marks.set(mark.clone(), seen);
-        let Some(store) = self.store.clone() else {
-            return;
-        };
-        let (date, today) = (watch.date, cx.clock.today());
-        self.unstored += 1;
-        let file = self.root.join(&change.path);
-        cx.write(move || {
-            let marks = store.set(date, mark, seen, today).and_then(|marks| {
-                if matches!(item.standing, Standing::Changed(_)) {
-                    let text = if seen == Seen::Yes {
-                        versions::text_after(&change, &file)
-                    } else {
-                        None
-                    };
-                    let snapshots = store.snapshots();
-                    let kept = snapshots.set(&file, text.as_deref());
-                    kept.map_err(|error| seen::Error::Io(snapshots.0, error))?;
-                }
-                Ok(marks)
-            });
-            Message::Marked { date, marks }
-        });
-    }
-
     /// Looks for the last day with work before the one that is shown.
     pub fn seek_last_working_day(&self, cx: &mut Context) {
         let Some(date) = self.date() else { return };
         let question = Question {
             authors: self.scope.authors,
-            ..Question::of_day(cx.clock.day(date), Period::Earlier)
+            ..Question::new(Span::of_day(cx.clock.day(date), Period::Earlier))
         };
         let tops = Vec::from_iter(self.health().repositories.iter().cloned());
         let root = self.root.clone();
         let clock = cx.clock;
         cx.read(SEEKING, move || {
-            Message::LastWorkingDay(last_working_day(&tops, &root, question, clock))
+            Message::LastWorkingDay(last_working_day(&tops, &root, date, &question, clock))
         });
-    }
-
-    /// Takes the result of storing a mark.
-    pub fn take_marks(
-        &mut self,
-        date: NaiveDate,
-        marks: Result<Marks, seen::Error>,
-        cx: &mut Context,
-    ) {
-        self.unstored -= 1;
-        match (marks, &mut self.watch) {
-            (Err(cause), _) => cx.report_failed_write(format!("The mark was not stored: {cause}")),
-            (Ok(marks), Some(watch)) if watch.date == date && self.unstored == 0 => {
-                watch.marks = marks;
-            }
-            _ => {}
-        }
-    }
-
-    /// Selects the next change that has not been seen, going round at the ends.
-    pub fn go_to_unseen(&mut self, direction: Direction, height: u16, cx: &mut Context) {
-        let here = self.cursor.selected;
-        let unseen = self
-            .listing
-            .items()
-            .filter(|(_, item)| self.seen(item) == Some(Seen::No));
-        let rows: Vec<_> = unseen.map(|(row, _)| row).collect();
-        let next = match direction {
-            Direction::Forward => rows.iter().find(|&&row| row > here).or(rows.first()),
-            Direction::Backward => rows.iter().rfind(|&&row| row < here).or(rows.last()),
-        };
-        match next {
-            Some(&row) => self.move_by(row as isize - here as isize, height),
-            None => cx.tell("There is no unseen change"),
-        }
     }
 
     /// Whether the rows are not yet those that the keys so far have asked for.
@@ -277,67 +189,68 @@ impl List {
     /// Starts a new watch if the scope or the date has changed.
     pub fn watch_the_right_day(&mut self, cx: &mut Context) {
         let today = cx.clock.today();
-        let date = today
-            .checked_sub_days(Days::new(self.scope.days_ago))
-            .unwrap_or(today);
         let scope = self.scope;
-        if self
-            .watch
-            .as_ref()
-            .is_some_and(|watch| watch.date == date && watch.scope == scope)
-        {
-            return;
+        let review = if scope.is_branch {
+            Review::Branch(today)
+        } else {
+            let date = today.checked_sub_days(Days::new(scope.days_ago));
+            Review::Day(date.unwrap_or(today))
+        };
+        let mut is_same_list = false;
+        if let Some(watch) = self.watch.as_ref().filter(|watch| watch.review == review) {
+            if watch.scope == scope {
+                return;
+            }
+            // Without white space the rows are nearly the same, and the selection stays on its file.
+            let whitespace = watch.scope.whitespace;
+            is_same_list = watch.scope
+                == Scope {
+                    whitespace,
+                    ..scope
+                };
         }
-        let is_same_list = self.watch.as_ref().is_some_and(|watch| {
-            watch.date == date
-                && Scope {
-                    whitespace: scope.whitespace,
-                    ..watch.scope
-                } == scope
-        });
-        let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);
-        let snapshot = Snapshot::default();
-        self.watch = Some(Watch {
-            number,
-            date,
-            scope,
-            since: cx.clock.now,
-            snapshot,
-            work: None,
-            marks: Marks::default(),
-        });
-        // Without white space the rows are nearly the same, and the selection stays on its file.
         if !is_same_list {
             self.listing = Arc::default();
             self.news = News::default();
             self.cursor = Cursor::default();
         }
-        self.ask_anew(cx);
-        let day = cx.clock.day(date);
-        let coverage = if scope.all {
-            Coverage::All
-        } else {
-            Coverage::Versioned
-        };
-        let scan = Scan {
-            root: self.root.clone(),
-            day,
-            globs: Vec::new(),
-            coverage,
-        };
-        let period = if date == today {
-            Period::Today
-        } else {
-            Period::Earlier
+
+        let day = cx.clock.day(review.date());
+        let span = match review {
+            Review::Branch(_) => Span::Branch(Base::Usual),
+            Review::Day(date) if date == today => Span::of_day(day, Period::Today),
+            Review::Day(_) => Span::of_day(day, Period::Earlier),
         };
         let question = Question {
             authors: scope.authors,
             whitespace: scope.whitespace,
-            ..Question::of_day(day, period)
+            ..Question::new(span)
         };
-        let store = self.store.clone();
+        let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);
+        self.watch = Some(Watch {
+            number,
+            review,
+            question: question.clone(),
+            scope,
+            since: cx.clock.now,
+            snapshot: Snapshot::default(),
+            work: None,
+            marks: Marks::default(),
+        });
+        self.ask_anew(cx);
+        let scan = Scan {
+            root: self.root.clone(),
+            day,
+            globs: Vec::new(),
+            coverage: if scope.all {
+                Coverage::All
+            } else {
+                Coverage::Versioned
+            },
+        };
+        let kept = self.stores.clone().map(|stores| (stores, review));
         cx.subscribe(move |post| {
-            watch_work(scan, question, store, move |update| {
+            watch_work(scan, question, kept, move |update| {
                 post(Message::Update {
                     watch: number,
                     update,
@@ -355,7 +268,7 @@ impl List {
             Update::Files(snapshot) => watch.snapshot = snapshot,
             Update::Work(work) => watch.work = Some(work),
             Update::Marks(Ok(marks)) if self.unstored == 0 => watch.marks = marks,
-            Update::Marks(Ok(_)) => {}
+            Update::Marks(Ok(_)) | Update::Notes(_) => {}
             Update::Marks(Err(cause)) => cx.complain(format!("The marks cannot be read: {cause}")),
         }
         self.ask_for_rows(cx);
@@ -376,6 +289,31 @@ impl List {
     pub fn clear_filter(&mut self, cx: &mut Context) {
         self.filter.clear();
         self.ask_anew(cx);
+    }
+
+    pub fn set_noted(&mut self, paths: BTreeSet<PathBuf>, cx: &mut Context) {
+        if *self.noted != paths {
+            self.noted = Arc::new(paths);
+            self.ask_for_rows(cx);
+        }
+    }
+
+    /// Opens a fold, or closes it.
+    pub fn switch_fold(&mut self, kind: FoldKind, cx: &mut Context) {
+        if !self.open_folds.remove(&kind) {
+            self.open_folds.insert(kind);
+        }
+        self.ask_anew(cx);
+    }
+
+    /// Lists hidden and ignored files too, or stops that. To git they are only touched.
+    pub fn switch_coverage(&mut self) {
+        self.scope.all = !self.scope.all;
+        if self.scope.all {
+            self.open_folds.insert(FoldKind::Touched);
+        } else {
+            self.open_folds.remove(&FoldKind::Touched);
+        }
     }
 
     pub fn next_grouping(&mut self, cx: &mut Context) {
@@ -411,9 +349,16 @@ impl List {
             snapshot.health.complete && (work.is_some() || snapshot.health.repositories.is_empty());
         let query = Query {
             root: self.root.clone(),
-            files: Arc::clone(&snapshot.files),
+            // The day on which a file was written means nothing to a branch.
+            files: if scope.is_branch {
+                Arc::default()
+            } else {
+                Arc::clone(&snapshot.files)
+            },
             work: work.clone().unwrap_or_default(),
+            noted: Arc::clone(&self.noted),
             filter: self.filter.text().to_owned(),
+            open_folds: self.open_folds.clone(),
             grouping: self.grouping,
             authors: scope.authors,
             clock: cx.clock,
@@ -445,9 +390,10 @@ impl List {
         }
         let before = self.selected().cloned();
         let slid_at = self.slid_at;
-        if at_top == AtTop::Follow && self.cursor.selected <= self.listing.first_file() {
+        let is_at_top = self.cursor.selected <= self.listing.first_selectable();
+        if at_top == AtTop::Follow && is_at_top {
             self.cursor = Cursor::default();
-        } else if let Some(row) = self.selected().and_then(|item| listing.row_of(item)) {
+        } else if let Some(row) = listing.counterpart(&self.listing, self.cursor.selected) {
             self.cursor.follow(row);
         }
         if !is_asked_for && let Some(watch) = &self.watch {
@@ -466,14 +412,28 @@ impl List {
         };
     }
 
+    pub fn go_to_row(&mut self, row: usize, height: u16) {
+        self.move_by(row as isize - self.cursor.selected as isize, height);
+    }
+
+    /// The row of the nearest change after the selection, or before it.
+    pub fn neighbour(&self, direction: Direction) -> Option<usize> {
+        let here = self.cursor.selected;
+        let has_change = |row: &usize| self.listing.item(*row).and_then(Item::change).is_some();
+        match direction {
+            Direction::Forward => (here + 1..self.listing.rows.len()).find(has_change),
+            Direction::Backward => (0..here).rfind(has_change),
+        }
+    }
+
     /// Moves the selection, stepping over the headings of groups.
     pub fn move_by(&mut self, rows: isize, height: u16) {
         self.slid_at = None;
         let length = self.listing.rows.len();
         self.cursor.move_by(rows, height, length);
         let here = self.cursor.selected;
-        let is_file = |row: &usize| self.listing.item(*row).is_some();
-        let (above, below) = ((0..=here).rfind(is_file), (here..length).find(is_file));
+        let above = (0..=here).rfind(|&row| self.listing.is_selectable(row));
+        let below = (here..length).find(|&row| self.listing.is_selectable(row));
         if let Some(row) = if rows < 0 {
             above.or(below)
         } else {

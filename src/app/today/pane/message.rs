@@ -2,10 +2,13 @@
 
 use chrono::NaiveDate;
 
+use super::notes::Stored;
 use crate::app::today::listing::{Item, Listing};
-use crate::app::today::preview::Preview;
+use crate::app::today::notes::Notes;
 use crate::app::today::preview::comparison::Comparison;
-use crate::app::today::seen::{self, Marks};
+use crate::app::today::preview::{Preview, notes};
+use crate::app::today::seen::{Marks, Review};
+use crate::app::today::state_file;
 use crate::app::today::watch::Update;
 use crate::app::tui::pager::News;
 use crate::app::tui::pane::PaneMessage;
@@ -22,9 +25,11 @@ pub enum Message {
         listing: Box<Listing>,
     },
     Marked {
-        date: NaiveDate,
-        marks: Result<Marks, seen::Error>,
+        review: Review,
+        marks: Result<Marks, state_file::Error>,
     },
+    Notes(Result<Notes, state_file::Error>),
+    Noted(Box<Stored>),
     Preview {
         request: u64,
         subject: Box<Subject>,
@@ -41,6 +46,7 @@ impl PaneMessage for Message {}
 pub struct Subject {
     pub item: Item,
     pub diff: Option<(Comparison, DiffOptions)>,
+    pub notes: Option<notes::Wanted>,
 }
 
 impl Subject {
@@ -48,6 +54,13 @@ impl Subject {
         self.diff
             .as_ref()
             .map(|(comparison, _)| comparison.title.as_str())
+    }
+
+    /// Whether both have the same notes and the same kind of diff. Keys change these, so the next
+    /// key must find the new rows.
+    pub fn has_look_of(&self, other: &Self) -> bool {
+        let options = |subject: &Self| subject.diff.as_ref().map(|(_, options)| *options);
+        self.notes == other.notes && options(self) == options(other)
     }
 
     /// Whether both are the same view of the same file, whatever its version.

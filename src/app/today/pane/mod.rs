@@ -1,9 +1,12 @@
 //! The Today pane: the files and changes of one day, newest first, and a preview of the selected one.
 
 mod actions;
+mod hints;
 mod list;
+mod marks;
 mod message;
 mod news;
+mod notes;
 mod preview;
 mod rows;
 mod summaries;
@@ -12,12 +15,13 @@ mod tests;
 mod view;
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 use list::{AtTop, List};
 use message::{Message, Subject};
+use notes::Notebook;
 use preview::PreviewPanel;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -26,14 +30,15 @@ use view::Areas;
 
 use super::listing::{Item, Listing};
 use super::preview::comparison::{Aspect, Comparison};
-use super::seen::Store;
+use super::watch::{Stores, Update};
 use super::work::Whitespace;
 use crate::app::config::Config;
 use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::os::clock::Clock;
+use crate::app::problem::{Kind, Level, Place, Problem};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Offer, Pane};
+use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Offer, Pane, Unsaved};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
@@ -57,6 +62,9 @@ pub struct Today {
     mode: Mode,
     list: List,
     preview: PreviewPanel,
+    notebook: Notebook,
+    /// Until the user has chosen, the width decides.
+    chosen_columns: Option<Columns>,
     /// What the user has chosen to see. Until then, each file shows what suits it.
     chosen: Option<Aspect>,
     /// How many lines a diff shows around a change.
@@ -67,14 +75,17 @@ impl Today {
     pub fn new(
         folder: PathBuf,
         root: PathBuf,
-        seen_file: Option<PathBuf>,
+        state_folder: Option<&Path>,
         config: &Config,
     ) -> Self {
+        let stores = state_folder.map(Stores::in_folder);
         Self {
             folder,
             mode: Mode::List,
             preview: PreviewPanel::new(config, &root),
-            list: List::new(root, seen_file.map(Store)),
+            notebook: Notebook::new(stores.as_ref().map(|stores| stores.notes.clone())),
+            list: List::new(root, stores),
+            chosen_columns: None,
             chosen: None,
             context: 3,
         }
@@ -112,9 +123,10 @@ impl Today {
         (possible.len() > 1).then(|| stepped(&possible, self.aspect(item), Direction::Forward))
     }
 
-    /// The full preview stays with its file, and closes when that leaves the list.
+    /// The full preview stays with its file, and closes when that leaves the list. So does a note
+    /// that is being typed.
     fn take_listing(&mut self, request: u64, listing: Listing, cx: &Context) {
-        let at_top = if self.mode == Mode::FullPreview {
+        let at_top = if self.mode == Mode::FullPreview || self.notebook.draft.is_some() {
             AtTop::KeepFile
         } else {
             AtTop::Follow
@@ -133,14 +145,33 @@ impl Today {
         }
     }
 
+    fn columns(&self, preview: Rect) -> Columns {
+        match self.chosen_columns {
+            _ if self.preview.pager.wraps() => Columns::One,
+            Some(chosen) => chosen,
+            None if preview.width >= TWO_COLUMNS => Columns::Two,
+            None => Columns::One,
+        }
+    }
+
+    /// Why the pane may lack something, the most urgent first.
+    fn warnings(&self) -> Vec<String> {
+        let failure = self.notebook.failure.iter();
+        let of_notes = failure.map(|cause| format!("the notes cannot be read: {cause}"));
+        of_notes.chain(self.list.warnings()).collect()
+    }
+
+    fn problems(&self) -> Vec<Problem> {
+        let problem = |message: String| {
+            Problem::new(Kind::Unreadable, Place::default(), message).at_level(Level::Warning)
+        };
+        self.warnings().into_iter().map(problem).collect()
+    }
+
     fn subject(&self, preview: Rect) -> Option<Subject> {
         let item = self.list.selected()?.clone();
         let options = DiffOptions {
-            columns: match preview.width {
-                _ if self.preview.pager.wraps() => Columns::One,
-                TWO_COLUMNS.. => Columns::Two,
-                _ => Columns::One,
-            },
+            columns: self.columns(preview),
             context: self.context,
             ignores_whitespace: self.list.scope.whitespace == Whitespace::Ignored,
         };
@@ -155,6 +186,7 @@ impl Today {
             (aspect, ..) => Comparison::new(&item, &self.list.listing.work, aspect),
         };
         Some(Subject {
+            notes: self.notebook.wanted(&item.file.path, preview.width),
             item,
             diff: comparison.map(|comparison| (comparison, options)),
         })
@@ -163,7 +195,7 @@ impl Today {
 
 impl Pane for Today {
     fn focus(&self) -> Focus {
-        if self.mode == Mode::Filtering {
+        if self.is_typing() {
             Focus::Typing
         } else {
             self.preview.pager.focus()
@@ -191,12 +223,21 @@ impl Pane for Today {
     }
 
     fn must_wait(&self, action: Option<Action>, clock: Clock) -> bool {
+        // A note that cannot be stored goes back into its field, and must find that free.
+        if self.notebook.is_storing() && action.is_none_or(Action::uses_content) {
+            return true;
+        }
         let Some(action) = action.filter(|action| action.uses_content()) else {
             return false;
         };
         let needs_more = match action {
             // These only say which rows are wanted.
             Action::Find | Action::EarlierDay | Action::LaterDay | Action::ShowAll => return false,
+            Action::Note
+            | Action::EditNote
+            | Action::RemoveNote
+            | Action::RemoveAllNotes
+            | Action::CopyAs => self.preview.is_behind() || self.notebook.is_loading(),
             Action::PreviewUp
             | Action::PreviewDown
             | Action::OpenEditor
@@ -219,6 +260,9 @@ impl Pane for Today {
     }
 
     fn key(&mut self, key: Key, _action: Option<Action>, cx: &mut Context) {
+        if self.notebook.draft.is_some() {
+            return self.type_note(cx, |field| field.key(key));
+        }
         if self.mode != Mode::Filtering {
             let area = self.preview_area(cx.area);
             return self.preview.pager.key(key, area);
@@ -234,6 +278,12 @@ impl Pane for Today {
     }
 
     fn paste(&mut self, text: &str, cx: &mut Context) {
+        if self.notebook.draft.is_some() {
+            return self.type_note(cx, |field| {
+                field.paste(text);
+                Reply::Pending
+            });
+        }
         if self.preview.pager.focus() == Focus::Typing {
             let area = self.preview_area(cx.area);
             return self.preview.pager.paste(text, area);
@@ -247,14 +297,14 @@ impl Pane for Today {
         let Areas { rows, preview, .. } = Areas::new(self, cx.area);
         let cursor = self.list.cursor;
         match mouse.gesture {
+            _ if self.notebook.draft.is_some() => {}
             _ if preview.contains(mouse.at) => {
                 self.preview.pager.mouse(mouse, Panel::inner(preview));
             }
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {
                 if let Some(row) = cursor.row_at(mouse.at, rows, self.list.listing.rows.len()) {
-                    self.list
-                        .move_by(row as isize - cursor.selected as isize, rows.height);
+                    self.list.go_to_row(row, rows.height);
                 }
             }
             Gesture::Drag => {}
@@ -266,9 +316,15 @@ impl Pane for Today {
             return;
         };
         match *message {
+            Message::Notes(notes)
+            | Message::Update {
+                update: Update::Notes(notes),
+                ..
+            } => self.take_notes(notes, cx),
+            Message::Noted(stored) => self.take_stored(*stored, cx),
             Message::Update { watch, update } => self.list.take_update(watch, update, cx),
             Message::Listing { request, listing } => self.take_listing(request, *listing, cx),
-            Message::Marked { date, marks } => self.list.take_marks(date, marks, cx),
+            Message::Marked { review, marks } => self.list.take_marks(review, marks, cx),
             Message::Preview {
                 request,
                 subject,
@@ -279,18 +335,20 @@ impl Pane for Today {
             }
             Message::LastWorkingDay(None) => cx.tell("git knows of no earlier day with work here"),
             Message::LastWorkingDay(Some(date)) => {
-                self.list.scope.days_ago = (cx.clock.today() - date).num_days().unsigned_abs();
+                let days_ago = (cx.clock.today() - date).num_days().unsigned_abs();
+                self.list.scope.go_to_day(days_ago);
             }
             Message::Pager(news) => self.preview.pager.receive(news),
         }
     }
 
     fn settle(&mut self, cx: &mut Context) {
+        self.notebook.start_loading(&self.list.root, cx);
         self.list.watch_the_right_day(cx);
         match self.subject(self.preview_area(cx.area)) {
             Some(subject) => self.preview.ask_for(subject, &self.list.root, cx),
             None if self.mode == Mode::FullPreview => self.close_preview(),
-            None => {}
+            None => self.preview.clear(),
         }
         self.preview.settle(self.preview_area(cx.area), cx);
     }
@@ -299,21 +357,32 @@ impl Pane for Today {
         Some(self.list.timeout(clock))
     }
 
-    fn clips(&self, _area: Rect) -> Vec<Clip> {
-        let Some(Item { file, .. }) = self.list.selected() else {
-            return Vec::new();
-        };
+    fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        Vec::from_iter(self.notebook.unsaved())
+    }
+
+    /// A note that is being typed is stored without a question, since it can be removed again.
+    fn confirm_exit(&mut self, exit: Exit, cx: &mut Context) {
+        self.finish_note(cx);
+        cx.resume_exit(exit);
+    }
+
+    fn clips(&self, area: Rect) -> Vec<Clip> {
         let mut clips = Vec::from_iter(self.preview.pager.selected_lines());
-        clips.push(Clip::new("the path", &file.path));
-        clips.push(Clip::new(
-            "the absolute path",
-            self.list.root.join(&file.path),
-        ));
+        let selected = self.list.selected().map(|item| &item.file.path);
+        clips.extend(selected.map(|path| Clip::new("the path", path)));
+        clips.extend(self.notebook.clip());
+        if self.list.listing.rows.is_empty() {
+            return clips;
+        }
+        let absolute = selected.map(|path| self.list.root.join(path));
+        clips.extend(absolute.map(|path| Clip::new("the absolute path", path)));
         clips.extend(self.list.report());
+        clips.extend(self.preview.hunk_clip(self.preview_area(area)));
         let listing = Arc::clone(&self.list.listing);
-        let count = display::count(listing.items().count(), "path");
+        let count = display::count(listing.every_item().count(), "path");
         let whole_list = move || {
-            let paths = listing.items().map(|(_, item)| item.file.path.as_os_str());
+            let paths = listing.every_item().map(|item| item.file.path.as_os_str());
             paths
                 .flat_map(|path| [path, "\n".as_ref()])
                 .collect::<OsString>()
@@ -343,7 +412,7 @@ impl Pane for Today {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        view::hints(self)
+        hints::of(self)
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::time::SystemTime;
 
-use crate::app::today::listing::{Item, Listing, Standing};
+use crate::app::today::listing::{Item, Listing};
 use crate::app::view::motion::Direction;
 
 /// The files that have changed since the user last had the newest change in view.
@@ -67,5 +67,5 @@ impl News {
 
 fn changed_since(listing: &Listing, since: SystemTime) -> impl Iterator<Item = &Item> {
     let items = listing.items().map(|(_, item)| item);
-    items.filter(move |item| item.file.modified >= since && item.standing != Standing::Touched)
+    items.filter(move |item| item.file.modified >= since && item.is_work())
 }

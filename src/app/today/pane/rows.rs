@@ -1,16 +1,35 @@
 //! How one row of the Today pane's list looks.
 
+use std::ops::Range;
+
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::Today;
 use crate::app::os::clock::Clock;
-use crate::app::today::listing::{Item, Row, Standing, Tally, status_style};
+use crate::app::today::listing::{Fold, FoldKind, Item, Row, Standing, Tally, status_style};
 use crate::app::today::seen::Seen;
-use crate::app::today::work::{Change, Commit, Status};
+use crate::app::today::work::{Change, Commit, Status, short_id};
 use crate::app::tui::widgets::Emphasis;
 use crate::app::view::display::{self, count};
 use crate::app::view::theme::{ACCENT, BOLD, ERROR, FAINT, GOOD, MUTED, WARNING};
+
+/// From this width on, a row says in a word that its change is not committed. Below it, by a star.
+const ROOM_FOR_WORDS: usize = 72;
+
+/// Such as `230 only touched`.
+pub fn fold_name(fold: &Fold) -> String {
+    let files = fold.items.len();
+    match fold.kind {
+        FoldKind::Generated => count(files, "generated file"),
+        FoldKind::Noted => format!("{} with notes", count(files, "other file")),
+        FoldKind::Touched => format!("{files} only touched"),
+    }
+}
+
+fn is_uncommitted(item: &Item) -> bool {
+    item.change().is_some_and(|change| change.is_uncommitted)
+}
 
 /// What all rows of one frame share.
 pub struct Rows<'a> {
@@ -22,11 +41,74 @@ pub struct Rows<'a> {
 impl Rows<'_> {
     pub fn line(&self, index: usize) -> Line<'static> {
         let list = &self.pane.list;
+        let emphasis = Emphasis::if_equal(index, list.cursor.selected);
         match &list.listing.rows[index] {
             Row::Heading(tally) => self.heading(tally),
             Row::Commit(commit) => self.commit(commit),
-            Row::File(item) => self.file(item, Emphasis::if_equal(index, list.cursor.selected)),
+            Row::File(item) => self.file(item, emphasis),
+            Row::Fold(fold) => self.fold(fold, emphasis),
         }
+    }
+
+    /// What the star in these rows means, if they have one.
+    pub fn legend(&self, mut rows: Range<usize>) -> &'static str {
+        let listing = &self.pane.list.listing;
+        let has_star = self.width < ROOM_FOR_WORDS
+            && rows.any(|row| listing.item(row).is_some_and(is_uncommitted));
+        if has_star { "* uncommitted" } else { "" }
+    }
+
+    /// A closed fold names its first files, as far as there is room.
+    fn fold(&self, fold: &Fold, emphasis: Emphasis) -> Line<'static> {
+        let sign = if fold.is_open { '−' } else { '+' };
+        let mut name = format!("[{sign}] {}", fold_name(fold));
+        if fold.kind == FoldKind::Generated {
+            name += &format!(" · {}", fold.lines);
+        }
+        let style = match emphasis {
+            Emphasis::Selected => emphasis.style(),
+            Emphasis::Normal => MUTED,
+        };
+        let mut line = Line::from(vec![emphasis.marker(), Span::styled(name, style)]);
+        let room = self.width.saturating_sub(line.width());
+        if !fold.is_open && room > 8 {
+            let items = fold.items.iter().take(room / 2);
+            let names = Vec::from_iter(items.map(|item| display::file_name(&item.file.path)));
+            let names = display::clip(&format!("  {}", names.join(", ")), room);
+            line.push_span(Span::styled(names, FAINT));
+        }
+        line
+    }
+
+    /// The time of day or, in a branch, the date of what is older.
+    fn time(&self, item: &Item) -> String {
+        let time = self.clock.local(item.file.modified);
+        let text = match item.standing {
+            Standing::Committed(..) => return String::new(),
+            Standing::Noted => String::new(),
+            _ if self.pane.list.scope.is_branch && time.date_naive() != self.clock.today() => {
+                time.format("%-d %b").to_string()
+            }
+            _ if self.is_in_git() => time.format("%H:%M").to_string(),
+            _ => time.format("%H:%M:%S").to_string(),
+        };
+        let width = if self.pane.list.scope.is_branch { 6 } else { 5 };
+        format!("{text:>width$}")
+    }
+
+    /// What stands at the right end of a row: its notes, and whether it is committed.
+    fn labels(&self, item: &Item) -> Vec<Span<'static>> {
+        let mut labels = Vec::new();
+        if let Some(notes) = self.pane.notebook.notes.by_file.get(&item.file.path) {
+            labels.push(Span::styled(
+                format!("  {}", count(notes.len(), "note")),
+                ACCENT,
+            ));
+        }
+        if self.width >= ROOM_FOR_WORDS && is_uncommitted(item) {
+            labels.push(Span::styled("  uncommitted", WARNING));
+        }
+        labels
     }
 
     fn is_in_git(&self) -> bool {
@@ -35,7 +117,7 @@ impl Rows<'_> {
 
     fn heading(&self, tally: &Tally) -> Line<'static> {
         let mut sum = match tally.files {
-            0 => format!("  {} touched", count(tally.touched, "file")),
+            0 => String::new(),
             files if self.is_in_git() => format!("  {} · {}", count(files, "file"), tally.lines),
             files => format!(
                 "  {} · {}",
@@ -53,10 +135,12 @@ impl Rows<'_> {
     }
 
     fn commit(&self, commit: &Commit) -> Line<'static> {
-        let time = self.clock.local(commit.time).format("%H:%M ").to_string();
+        let is_branch = self.pane.list.scope.is_branch;
+        let format = if is_branch { "%e %b " } else { "%H:%M " };
+        let time = self.clock.local(commit.time).format(format).to_string();
         let mut line = Line::from(vec![
             Span::styled(time, MUTED),
-            Span::styled(format!("{} ", commit.short_id()), WARNING),
+            Span::styled(format!("{} ", short_id(&commit.id)), WARNING),
         ]);
         let room = |line: &Line| self.width.saturating_sub(line.width());
         line.push_span(Span::styled(
@@ -109,21 +193,12 @@ impl Rows<'_> {
 
     fn file(&self, item: &Item, emphasis: Emphasis) -> Line<'static> {
         let (list, file) = (&self.pane.list, &item.file);
-        let is_dim = item.standing == Standing::Touched;
+        let is_dim = !item.is_work();
         let quiet = if is_dim { FAINT } else { MUTED };
         let mut line = Line::from(emphasis.marker());
         let is_fresh = list.is_fresh(file, self.clock);
-        if !matches!(item.standing, Standing::Committed(..)) {
-            let time = self.clock.local(file.modified).format(if self.is_in_git() {
-                "%H:%M"
-            } else {
-                "%H:%M:%S"
-            });
-            line.push_span(Span::styled(
-                time.to_string(),
-                if is_fresh { GOOD } else { quiet },
-            ));
-        }
+        let time_style = if is_fresh { GOOD } else { quiet };
+        line.push_span(Span::styled(self.time(item), time_style));
         let mark = match list.seen(item) {
             Some(Seen::Yes) => " ✓",
             _ if is_fresh => " ●",
@@ -143,8 +218,9 @@ impl Rows<'_> {
             } else {
                 std::mem::take(&mut suffix)
             });
-            line.push_span("  ");
-        } else if self.width >= 44 {
+            let has_star = self.width < ROOM_FOR_WORDS && is_uncommitted(item);
+            line.push_span(Span::styled(if has_star { " *" } else { "  " }, WARNING));
+        } else if self.width >= 44 && item.is_work() {
             let age = display::age(
                 self.clock
                     .now
@@ -160,7 +236,11 @@ impl Rows<'_> {
         }
 
         let suffix_width: usize = suffix.iter().map(|span| span.width() + 1).sum();
-        let room = self.width.saturating_sub(line.width() + suffix_width);
+        let labels = self.labels(item);
+        let width = self
+            .width
+            .saturating_sub(labels.iter().map(Span::width).sum());
+        let room = width.saturating_sub(line.width() + suffix_width);
         let path = display::clip_start(&file.path.to_string_lossy(), room);
         let (folder, name) =
             path.split_at(path.rfind(std::path::MAIN_SEPARATOR).map_or(0, |at| at + 1));
@@ -179,14 +259,14 @@ impl Rows<'_> {
             .filter(|change| change.status == Status::Renamed)
             .and_then(|change| change.from.as_ref())
         {
-            let room = self.width.saturating_sub(line.width());
+            let room = width.saturating_sub(line.width());
             line.push_span(Span::styled(
                 display::clip(&format!("  from {}", from.display()), room),
                 MUTED,
             ));
         }
         if let Some(remark) = item.change().and_then(|change| change.remark) {
-            let room = self.width.saturating_sub(line.width());
+            let room = width.saturating_sub(line.width());
             line.push_span(Span::styled(
                 display::clip(&format!("  {}", remark.words()), room),
                 WARNING,
@@ -195,6 +275,10 @@ impl Rows<'_> {
         if !suffix.is_empty() {
             line.push_span("  ");
             line.extend(suffix);
+        }
+        if !labels.is_empty() {
+            line.push_span(" ".repeat(width.saturating_sub(line.width())));
+            line.extend(labels);
         }
         line
     }

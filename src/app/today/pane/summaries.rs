@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::list::List;
-use crate::app::problem::{Kind, Level, Place, Problem};
-use crate::app::today::work::Summary;
+use crate::app::today::scan::left_out::{self, Reason};
 use crate::app::tui::pane::Clip;
 use crate::app::view::display::count;
 
@@ -12,30 +11,33 @@ impl List {
     /// The day's work as Markdown. Outside git there is none.
     pub fn report(&self) -> Option<Clip> {
         let work = Arc::clone(&self.listing.work);
-        let date = self.date()?;
+        let span = self.watch.as_ref()?.question.span.clone();
         if !work.is_in_git() {
             return None;
         }
         let totals = work.totals();
-        Some(Clip::lazy("a report of the day", totals, move || {
-            work.report(date, date).into()
-        }))
+        let label = if self.scope.is_branch {
+            "a report of the branch"
+        } else {
+            "a report of the day"
+        };
+        Some(Clip::lazy(label, totals, move || work.report(&span).into()))
     }
 
     /// Why the list may lack something, the most urgent first.
-    pub fn problems(&self) -> Vec<Problem> {
+    pub fn warnings(&self) -> Vec<String> {
         let health = self.health();
-        let repositories = self.listing.work.repositories.iter();
-        let mut messages: Vec<_> = repositories.filter_map(Summary::warning).collect();
+        let mut messages = self.listing.work.warnings();
         if health.unreadable > 0 {
             messages.push(count(health.unreadable, "unreadable folder"));
         }
         if let Some(reason) = &health.polling {
             messages.push(format!("polling: {reason}"));
         }
-        let problem = |message: String| {
-            Problem::new(Kind::Unreadable, Place::default(), message).at_level(Level::Warning)
-        };
-        messages.into_iter().map(problem).collect()
+        for reason in [Reason::Ignored, Reason::Link] {
+            let left_out = health.left_out.iter().filter(|one| one.reason == reason);
+            messages.extend(left_out::sentence(&left_out.collect::<Vec<_>>()));
+        }
+        messages
     }
 }

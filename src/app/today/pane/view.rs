@@ -8,18 +8,17 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{List, StatefulWidget, Widget};
+use ratatui::widgets::{Clear, List, StatefulWidget, Widget};
 
+use super::notes::Draft;
 use super::preview::PreviewPanel;
-use super::rows::Rows;
+use super::rows::{Rows, fold_name};
 use super::{Mode, Today};
 use crate::app::config::keys::Action;
-use crate::app::today::listing::{Grouping, Tally};
-use crate::app::today::preview::comparison::Aspect;
-use crate::app::today::seen::Seen;
+use crate::app::today::listing::{Fold, FoldKind, Grouping, Tally};
 use crate::app::today::work::{Authors, Whitespace};
 use crate::app::tui::pager::TextWindow;
-use crate::app::tui::widgets::{Emphasis, Hint, Panel, Placeholder, Scene, row};
+use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, row};
 use crate::app::view::display::{self, count};
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::theme::{ACCENT, ERROR, FAINT, MUTED, PLAIN, SELECTED, WARNING};
@@ -57,7 +56,8 @@ impl Areas {
         };
         let [list, preview] = layout.areas(area);
         let content = Panel::inner(list);
-        let hours_height = if content.height < 8 { 0 } else { 2 };
+        let has_hours = content.height >= 8 && !pane.list.scope.is_branch;
+        let hours_height = if has_hours { 2 } else { 0 };
         let has_filter = pane.mode == Mode::Filtering || !pane.list.filter().text().is_empty();
         let [hours, filter, rows] =
             Layout::vertical([Length(hours_height), Length(has_filter.into()), Fill(1)])
@@ -82,16 +82,24 @@ impl StatefulWidget for &Today {
             .list
             .cursor
             .window(areas.rows.height, listing.rows.len());
+        let rows = Rows {
+            pane: self,
+            clock: scene.clock,
+            width: areas.rows.width.into(),
+        };
         Panel::new(title(self))
             .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
             .note(news(self, &window, scene), SELECTED)
-            .notes(health(self))
+            .notes(warnings(self))
+            .note(rows.legend(window.clone()), WARNING)
+            .notes(position(self))
             .scrolled(window.clone(), listing.rows.len())
             .render(areas.list, buffer);
 
         let selected = self
             .list
             .selected()
+            .filter(|item| item.is_work())
             .map(|item| scene.clock.local(item.file.modified).hour());
         Hours {
             files: &listing.by_hour,
@@ -101,18 +109,13 @@ impl StatefulWidget for &Today {
 
         let filter = self.list.filter();
         if self.mode == Mode::Filtering {
-            let field = filter.prompted("/ ", "fuzzy text, or a glob such as *.rs");
+            let field = filter.prompted("/ ", "fuzzy text or a glob; !*.md leaves files out");
             field.render(areas.filter, buffer, scene);
         } else {
             let text = format!("/ {}", display::clip(filter.text(), 200));
             Line::styled(text, ACCENT).render(areas.filter, buffer);
         }
 
-        let rows = Rows {
-            pane: self,
-            clock: scene.clock,
-            width: areas.rows.width.into(),
-        };
         Widget::render(
             List::new(window.map(|index| rows.line(index))),
             areas.rows,
@@ -122,11 +125,62 @@ impl StatefulWidget for &Today {
             placeholder(self, scene).render(areas.rows, buffer);
         }
         let emphasis = Emphasis::if_equal(self.mode, Mode::FullPreview);
-        PreviewView {
-            shown: &self.preview,
-            emphasis,
+        match self.list.selected_fold() {
+            Some(fold) => FoldView(fold).render(areas.preview, buffer),
+            None => PreviewView {
+                shown: &self.preview,
+                emphasis,
+            }
+            .render(areas.preview, buffer, scene),
         }
-        .render(areas.preview, buffer, scene);
+        if let Some(draft) = &self.notebook.draft {
+            DraftView(draft).render(area, buffer, scene);
+        }
+    }
+}
+
+/// The field of a note, in the lower border of the pane.
+struct DraftView<'a>(&'a Draft);
+
+impl StatefulWidget for DraftView<'_> {
+    type State = Scene;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
+        let border = row(area, usize::from(area.height.saturating_sub(1)));
+        let prompt = format!(" Note on {}: ", self.0.subject);
+        Clear.render(border, buffer);
+        self.0
+            .field
+            .prompted(&prompt, "")
+            .render(border, buffer, scene);
+    }
+}
+
+/// The files of a fold, in the place of a preview.
+struct FoldView<'a>(&'a Fold);
+
+impl Widget for FoldView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self(fold) = self;
+        let content = Panel::inner(area);
+        let shown = fold.items.len().min(content.height.into());
+        let more = match fold.items.len() - shown {
+            0 => String::new(),
+            more => format!("and {more} more"),
+        };
+        let reason = match fold.kind {
+            FoldKind::Generated => "written by a program",
+            FoldKind::Noted => "no part of this work",
+            FoldKind::Touched => "git sees no work in them",
+        };
+        Panel::new(fold_name(fold))
+            .subtitle(reason)
+            .note(more, MUTED)
+            .render(area, buffer);
+        for (y, item) in fold.items[..shown].iter().enumerate() {
+            let path = display::clip_start(&item.file.path.to_string_lossy(), content.width.into());
+            Line::styled(path, MUTED).render(row(content, y), buffer);
+        }
     }
 }
 
@@ -146,11 +200,16 @@ fn title(pane: &Today) -> String {
     let commits = work.commits().count();
     let mut parts = Vec::new();
     parts.push(match pane.list.scope.days_ago {
+        _ if pane.list.scope.is_branch => match work.base() {
+            Some(base) => format!("Branch since {base}"),
+            None => "Branch".to_owned(),
+        },
         0 => "Today".to_owned(),
         1 => format!("Yesterday, {date}"),
         days => format!("{date}, {days} days ago"),
     });
     parts.push(match pane.list.listing.unfiltered {
+        0 if !pane.list.listing.rows.is_empty() => "no changes".to_owned(),
         all if all == files => count(files, "file"),
         all => format!("{files} of {}", count(all, "file")),
     });
@@ -163,6 +222,9 @@ fn title(pane: &Today) -> String {
     }
     if commits > 0 {
         parts.push(count(commits, "commit"));
+    }
+    if pane.notebook.notes.count > 0 {
+        parts.push(count(pane.notebook.notes.count, "note"));
     }
     if pane.list.scope.authors == Authors::Me {
         parts.push("only mine".to_owned());
@@ -194,16 +256,17 @@ fn news(pane: &Today, window: &Range<usize>, scene: &Scene) -> String {
     }
 }
 
-/// The notes for the list's lower border, the most urgent first.
-fn health(pane: &Today) -> Vec<(String, Style)> {
+/// What the list's lower border warns of, the most urgent first.
+fn warnings(pane: &Today) -> impl Iterator<Item = (String, Style)> {
+    let scanning = (!pane.list.listing.complete).then(|| "scanning…".to_owned());
+    let all = scanning.into_iter().chain(pane.warnings());
+    all.map(|warning| (warning, WARNING))
+}
+
+/// What that border says of where the user is.
+fn position(pane: &Today) -> Vec<(String, Style)> {
     let listing = &pane.list.listing;
     let mut notes = Vec::new();
-    if !listing.complete {
-        notes.push(("scanning…".to_owned(), WARNING));
-    }
-    for problem in pane.list.problems() {
-        notes.push((problem.message, WARNING));
-    }
     let name = pane.list.root.file_name().unwrap_or_default().display();
     match &listing.work.repositories[..] {
         [only] if only.failure.is_none() => {
@@ -212,16 +275,13 @@ fn health(pane: &Today) -> Vec<(String, Style)> {
         _ => notes.push((format!("{name}/"), MUTED)),
     }
     let files = listing.items().count();
-    if files > 1 {
+    if files > 1 && pane.list.selected().is_some() {
         let selected = pane.list.cursor.selected;
         let place = listing
             .items()
             .take_while(|(row, _)| *row <= selected)
             .count();
         notes.push((format!("{place} of {files}"), MUTED));
-    }
-    if listing.total.touched > 0 {
-        notes.push((format!("{} only touched", listing.total.touched), MUTED));
     }
     notes
 }
@@ -272,6 +332,9 @@ fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
             "The list picks up when it returns.".into(),
         ),
         _ if !pane.list.listing.complete => ("Looking…", MUTED, String::new()),
+        _ if pane.list.scope.is_branch && pane.list.filter().text().is_empty() => {
+            return placeholder_of_a_branch(pane, scene);
+        }
         _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
             "There are no commits on this day.",
             PLAIN,
@@ -297,6 +360,16 @@ fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
     Placeholder::new(what, style).advice(advice)
 }
 
+fn placeholder_of_a_branch(pane: &Today, scene: &Scene) -> Placeholder {
+    let work = &pane.list.listing.work;
+    let placeholder = match (work.base(), work.warnings().first()) {
+        (Some(base), _) => Placeholder::new(format!("The branch adds nothing to {base}."), PLAIN),
+        (None, Some(cause)) => Placeholder::new(format!("No branch is shown: {cause}."), ERROR),
+        (None, None) => Placeholder::new("There is no git repository here.", PLAIN),
+    };
+    placeholder.advice(format!("Press {} for the day.", scene.key(Action::Branch)))
+}
+
 /// The panel with the selected file, or its diff.
 struct PreviewView<'a> {
     shown: &'a PreviewPanel,
@@ -319,9 +392,15 @@ impl StatefulWidget for PreviewView<'_> {
             .unwrap_or_default();
         let room = usize::from(content.width).saturating_sub(suffix.len() + 1);
         let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
+        let hunks = shown.map.hunks.len();
+        let hunk = match shown.hunk_in_view(content) {
+            Some(place) if hunks > 1 => format!("hunk {} of {hunks}", place + 1),
+            _ => String::new(),
+        };
         let panel = Panel::new(title)
             .emphasis(self.emphasis)
             .notes(shown.pager.notes(content, scene))
+            .note(hunk, MUTED)
             .note(shown.extent, WARNING);
         panel.render(area, buffer);
         if let Some(sentence) = &shown.sentence {
@@ -330,72 +409,4 @@ impl StatefulWidget for PreviewView<'_> {
         }
         TextWindow(&shown.pager).render(content, buffer, scene);
     }
-}
-
-pub fn hints(pane: &Today) -> Vec<Hint> {
-    let has_selection = pane.list.selected().is_some();
-    let of_the_pager = pane.preview.pager.hints();
-    let mut hints = match pane.mode {
-        Mode::Filtering => {
-            let done = Hint::Key("Enter", "done");
-            return vec![done, Hint::Key("Ctrl-U", "clear"), Hint::Key("↑↓", "move")];
-        }
-        _ if !of_the_pager.is_empty() => return of_the_pager,
-        Mode::FullPreview => vec![Hint::Action(Action::Search, "search")],
-        Mode::List if has_selection => vec![Hint::Action(Action::Open, "open")],
-        Mode::List => Vec::new(),
-    };
-    if let Some(seen) = pane.list.selected().and_then(|item| pane.list.seen(item)) {
-        hints.push(Hint::Action(
-            Action::MarkSeen,
-            if seen == Seen::Yes { "unseen" } else { "seen" },
-        ));
-        hints.push(Hint::Action(Action::NextUnseen, "next"));
-    }
-    hints.extend(pane.next_aspect().map(|aspect| match aspect {
-        Aspect::File => Hint::Action(Action::Diff, "file"),
-        Aspect::Change => Hint::Action(Action::Diff, "diff"),
-        Aspect::Uncommitted => Hint::Action(Action::Diff, "uncommitted"),
-        Aspect::SinceMark => Hint::Action(Action::Diff, "since mark"),
-    }));
-    let shows_commits_next = pane.list.upcoming_grouping() == Grouping::Commit;
-    if shows_commits_next && pane.mode == Mode::List {
-        hints.push(Hint::Action(Action::NextView, "commits"));
-    }
-    if has_selection {
-        hints.push(Hint::Action(Action::OpenEditor, "editor"));
-        hints.push(Hint::Action(Action::Copy, "copy"));
-    }
-    let for_diffs = [
-        Hint::Action(Action::Wrap, "wrap"),
-        Hint::Pair(Action::MoreContext, Action::LessContext, "context"),
-        Hint::Action(Action::IgnoreWhitespace, "white space"),
-    ];
-    if pane.mode == Mode::FullPreview {
-        let hunks = [Direction::Backward, Direction::Forward].map(Action::Section);
-        hints.insert(1, Hint::Pair(hunks[0], hunks[1], "hunks"));
-        hints.extend(for_diffs);
-        return hints;
-    }
-    hints.push(Hint::Action(Action::Find, "filter"));
-    if !shows_commits_next {
-        hints.push(Hint::Action(Action::NextView, "group"));
-    }
-    hints.push(Hint::Pair(Action::EarlierDay, Action::LaterDay, "day"));
-    if pane.list.listing.work.is_in_git() {
-        let is_mine = pane.list.scope.authors == Authors::Me;
-        hints.push(Hint::Action(
-            Action::Mine,
-            if is_mine { "everyone" } else { "mine" },
-        ));
-    }
-    if pane.list.listing.work.is_in_git() {
-        hints.push(Hint::Action(Action::LastWorkingDay, "last working day"));
-        hints.extend(for_diffs);
-    }
-    hints.push(Hint::Action(Action::ShowAll, "all"));
-    if has_selection {
-        hints.push(Hint::Pair(Action::PreviewDown, Action::PreviewUp, "scroll"));
-    }
-    hints
 }

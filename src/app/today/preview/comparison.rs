@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::versions::{self, NoText};
+use super::patch::Originals;
 use crate::app::today::listing::{Item, Standing};
+use crate::app::today::versions::{self, NoText};
 use crate::app::today::work::{Change, Content, Remark, Status, Work};
 use crate::app::view::highlight::Language;
 use crate::app::view::text::{Diff, DiffOptions};
@@ -32,6 +33,15 @@ pub struct Comparison {
     remark: Option<Remark>,
 }
 
+/// The result of a comparison.
+pub struct Compared {
+    pub diff: Diff,
+    /// The later version.
+    pub text: String,
+    /// Nothing, if one of the versions is not stored as UTF-8.
+    pub originals: Option<Originals>,
+}
+
 /// The earlier version.
 #[derive(Clone, PartialEq)]
 enum Old {
@@ -54,6 +64,7 @@ impl Aspect {
             .is_some_and(|summary| summary.failure.is_none());
         match item.standing {
             Standing::Elsewhere(..) => &[Self::Change],
+            Standing::Noted => &[Self::File],
             _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
             _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
             _ if item.is_deleted() => &[Self::Change],
@@ -114,6 +125,7 @@ impl Comparison {
             }
             (_, Standing::Committed(_, id)) => format!("commit {id}"),
             (_, Standing::Elsewhere(_, branch)) => format!("on {branch}"),
+            _ if let Some(base) = work.base() => format!("since {base}"),
             _ if repository.is_some() => "the day's diff".to_owned(),
             _ => "the last change".to_owned(),
         };
@@ -142,7 +154,7 @@ impl Comparison {
     }
 
     /// The diff of the file at `path` below `root`.
-    pub fn diff(&self, root: &Path, path: &Path, options: DiffOptions) -> Result<Diff, NoText> {
+    pub fn diff(&self, root: &Path, path: &Path, options: DiffOptions) -> Result<Compared, NoText> {
         let file = root.join(path);
         let old = match &self.old {
             Old::Marked(kept) if !kept.is_file() => return Err(NoText::NotKept),
@@ -167,12 +179,32 @@ impl Comparison {
             }
             _ => {}
         }
-        let old = versions::text(&old, &file)?;
-        let new = versions::text(&self.new, &file)?;
-        Diff::new(&old, &new, &Language::of_file(path), options).ok_or(match self.if_equal {
-            _ if !old.lines().eq(new.lines()) => NoText::OnlyWhitespace,
-            Some(sentence) => NoText::Equal(sentence),
-            None => NoText::OnlyLineEnds,
+        let old_bytes = versions::bytes(&old, &file)?;
+        let new_bytes = versions::bytes(&self.new, &file)?;
+        let old_text = versions::decoded(old_bytes.clone(), &file)?;
+        let text = versions::decoded(new_bytes.clone(), &file)?;
+        let Some(diff) = Diff::new(&old_text, &text, &Language::of_file(path), options) else {
+            return Err(match self.if_equal {
+                _ if !old_text.lines().eq(text.lines()) => NoText::OnlyWhitespace,
+                Some(sentence) => NoText::Equal(sentence),
+                None => NoText::OnlyLineEnds,
+            });
+        };
+        let stored = as_stored(old_bytes, &old_text).zip(as_stored(new_bytes, &text));
+        let originals = stored.map(|(stored_old, stored_new)| Originals {
+            old: (old != Content::Absent).then_some(stored_old),
+            new: (self.new != Content::Absent).then_some(stored_new),
+        });
+        Ok(Compared {
+            diff,
+            text,
+            originals,
         })
     }
+}
+
+/// The bytes of a version, if they are text with as many lines as are shown.
+fn as_stored(bytes: Vec<u8>, shown: &str) -> Option<String> {
+    let stored = String::from_utf8(bytes).ok()?;
+    (stored.lines().count() == shown.lines().count()).then_some(stored)
 }

@@ -1,20 +1,25 @@
 //! A look into the selected file. A worker makes it, and reads a bounded amount.
 
 pub mod comparison;
-pub mod versions;
+pub mod notes;
+pub mod patch;
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use comparison::Comparison;
-use versions::NoText;
+use patch::Originals;
 
+use super::versions::{self, NoText};
+use super::work::Content;
 use crate::app::markdown::flavor;
 use crate::app::markdown::layout::Setting;
 use crate::app::view::highlight::Language;
 use crate::app::view::picture;
-use crate::app::view::text::{Diff, DiffOptions, TextLayout};
+use crate::app::view::text::{DiffOptions, Hunk, TextLayout};
 use crate::files::text::Text;
 use crate::files::write::folder_of;
 use crate::markdown::{self, Flavor, Options};
@@ -29,6 +34,7 @@ pub struct Request {
     pub path: PathBuf,
     /// The diff that is wanted instead of the file.
     pub diff: Option<(Comparison, DiffOptions)>,
+    pub notes: Option<notes::Wanted>,
     /// How the file ended the last time.
     pub before: Option<End>,
     pub flavor: Option<Flavor>,
@@ -54,6 +60,20 @@ pub struct Preview {
     /// What part of the file it is, if not all of it.
     pub extent: &'static str,
     pub end: Option<End>,
+    pub map: Map,
+}
+
+/// What the rows of a preview stand for.
+#[derive(Default)]
+pub struct Map {
+    /// The text that its line numbers count, if it shows a text line for line.
+    pub text: Option<Arc<str>>,
+    /// The hunks of a diff, in order, each with its blocks.
+    pub hunks: Vec<(Range<usize>, Hunk)>,
+    /// What a patch of a hunk is made from.
+    pub originals: Option<Arc<Originals>>,
+    /// In order.
+    pub notes: Vec<notes::Shown>,
 }
 
 impl Preview {
@@ -63,25 +83,44 @@ impl Preview {
             beside: TextLayout::default(),
             extent: "",
             end: None,
+            map: Map::default(),
         }
     }
 }
 
 impl Request {
     pub fn answer(&self) -> Preview {
+        let (mut preview, hunks) = self.without_notes();
+        if let Some(notes) = &self.notes {
+            let text = preview.map.text.clone().unwrap_or_else(|| {
+                let on_disk = versions::text(&Content::Disk, &self.root.join(&self.path));
+                on_disk.unwrap_or_default().into()
+            });
+            notes.add_to(&mut preview, &text);
+        }
+        if let Ok(layout) = &preview.content {
+            preview.map.hunks = layout.sections().into_iter().zip(hunks).collect();
+        }
+        preview
+    }
+
+    fn without_notes(&self) -> (Preview, Vec<Hunk>) {
         let Some((comparison, options)) = &self.diff else {
-            return self
-                .of_content()
-                .unwrap_or_else(|error| Preview::of(Err(error.into())));
+            let preview = self.of_content();
+            let preview = preview.unwrap_or_else(|error| Preview::of(Err(error.into())));
+            return (preview, Vec::new());
         };
         match comparison.diff(&self.root, &self.path, *options) {
-            Ok(Diff { new, old }) => Preview {
-                beside: old,
-                ..Preview::of(Ok(new))
-            },
+            Ok(compared) => {
+                let mut preview = Preview::of(Ok(compared.diff.new));
+                preview.beside = compared.diff.old;
+                preview.map.text = Some(compared.text.into());
+                preview.map.originals = compared.originals.map(Arc::new);
+                (preview, compared.diff.hunks)
+            }
             // git takes UTF-16 for binary too, so only the attempt tells. A picture is shown as it is now.
-            Err(NoText::Binary) if let Ok(preview) = self.of_content() => preview,
-            Err(reason) => Preview::of(Err(reason)),
+            Err(NoText::Binary) if let Ok(preview) = self.of_content() => (preview, Vec::new()),
+            Err(reason) => (Preview::of(Err(reason)), Vec::new()),
         }
     }
 
@@ -141,10 +180,20 @@ impl Request {
             whole_characters(&mut bytes);
         }
         let kind = binary_kind(&bytes);
+        let mut map = Map::default();
         let content = match Text::decode(bytes, &path, None).map(Text::into_unix) {
             Err(_) => Err(NoText::OtherFormat { kind, size }),
             Ok(text) if text.is_empty() => Err(NoText::Empty),
-            Ok(text) => Ok(self.layout(&text, start)),
+            Ok(text) if let Some(layout) = self.rendered(&text) => Ok(layout),
+            Ok(text) if start > 0 => {
+                let lines = text.lines().skip(1).map(|line| (0, line));
+                Ok(TextLayout::code(lines, Some(Language::of_file(&path))))
+            }
+            Ok(text) => {
+                let layout = TextLayout::numbered(&text, Some(Language::of_file(&path)));
+                map.text = (size <= MOST_BYTES).then(|| text.into());
+                Ok(layout)
+            }
         };
         let extent = match (size > MOST_BYTES && content.is_ok(), is_log) {
             (false, _) => "",
@@ -154,29 +203,24 @@ impl Request {
         Ok(Preview {
             extent,
             end,
+            map,
             ..Preview::of(content)
         })
     }
 
-    /// The layout for `text`, which was read from byte `start` of the file.
-    fn layout(&self, text: &str, start: u64) -> TextLayout {
-        let language = Some(Language::of_file(&self.path));
-        if start > 0 {
-            return TextLayout::code(text.lines().skip(1).map(|line| (0, line)), language);
+    /// A Markdown file as a document. One that has notes is shown line for line instead.
+    fn rendered(&self, text: &str) -> Option<TextLayout> {
+        if !crate::path::is_markdown(&self.path) || self.notes.is_some() {
+            return None;
         }
-        let options = || Options::new(flavor::for_reading(self.flavor, text));
-        let tree = crate::path::is_markdown(&self.path)
-            .then(|| markdown::as_ast(text, &options()).ok())
-            .flatten();
+        let options = Options::new(flavor::for_reading(self.flavor, text));
+        let tree = markdown::as_ast(text, &options).ok()?;
         let folder = |root: &PathBuf| folder_of(&root.join(&self.path)).to_owned();
         let setting = Setting {
             pictures: self.setting.pictures.as_ref().map(folder),
             ..self.setting.clone()
         };
-        tree.map_or_else(
-            || TextLayout::numbered(text, language),
-            |tree| TextLayout::rendered(tree.value, &setting).0,
-        )
+        Some(TextLayout::rendered(tree.value, &setting).0)
     }
 }
 
@@ -239,6 +283,7 @@ mod tests {
             root,
             path,
             diff: None,
+            notes: None,
             before: None,
             flavor: None,
             setting: Setting::default(),

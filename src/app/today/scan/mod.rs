@@ -1,5 +1,6 @@
 //! One parallel walk over a tree, for the files that were last modified on a given day.
 
+pub mod left_out;
 pub mod rules;
 pub mod selector;
 
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
+use left_out::LeftOut;
 pub use rules::Coverage;
 use rules::{Admitted, Rules};
 use selector::Selector;
@@ -33,7 +35,6 @@ pub struct Scan {
     /// An absolute path without links, as [`root`] makes it.
     pub root: PathBuf,
     pub day: Day,
-    /// Files that none of these selects are left out, unless there is none.
     pub globs: Vec<Selector>,
     pub coverage: Coverage,
 }
@@ -71,6 +72,15 @@ pub struct Found {
     pub unreadable: Option<PathBuf>,
     /// The folder's absolute path, if it is the top of a work tree.
     pub repository: Option<PathBuf>,
+    pub left_out: Vec<LeftOut>,
+}
+
+/// The repositories that a scan has to do with.
+#[derive(Default)]
+pub struct Repositories {
+    /// The tops of the work tree that holds the root, and of those below it.
+    pub tops: BTreeSet<PathBuf>,
+    pub left_out: BTreeSet<LeftOut>,
 }
 
 /// A folder that is waiting to be read.
@@ -116,25 +126,27 @@ impl Scan {
         (entries, unreadable)
     }
 
-    /// The tops of the work tree that holds the root, and of those below it.
-    pub fn repositories(&self) -> BTreeSet<PathBuf> {
+    pub fn repositories(&self) -> Repositories {
         let outer = git::work_tree(&self.root).map(Path::to_owned);
-        let tops = Mutex::new(BTreeSet::from_iter(outer));
-        let root = Pending {
-            path: PathBuf::new(),
-            rules: PendingRules::Known(self.root_rules()),
-        };
+        let all = Mutex::new(Repositories {
+            tops: BTreeSet::from_iter(outer),
+            ..Repositories::default()
+        });
         let folders = Self {
             coverage: Coverage::Folders,
             ..self.clone()
         };
+        let root = Pending {
+            path: PathBuf::new(),
+            rules: PendingRules::Known(folders.root_rules()),
+        };
         let note = |found: Found| {
-            tops.lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .extend(found.repository);
+            let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+            all.tops.extend(found.repository);
+            all.left_out.extend(found.left_out);
         };
         folders.walk(vec![root], |_| ControlFlow::Continue(()), note);
-        tops.into_inner().unwrap_or_else(PoisonError::into_inner)
+        all.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn root_rules(&self) -> Rules {
@@ -152,7 +164,7 @@ impl Scan {
     }
 
     pub fn selects(&self, path: &Path) -> bool {
-        self.globs.is_empty() || self.globs.iter().any(|glob| glob.selects(&self.root, path))
+        selector::selects(&self.globs, &self.root, path)
     }
 
     /// The absolute path of a file or folder below the root. The empty path is the root.
@@ -229,6 +241,7 @@ impl Scan {
             PendingRules::Admitted(admitted) if has_hidden => admitted.enter(&absolute, &self.root),
             PendingRules::Admitted(admitted) => admitted.unchanged(),
         };
+        let is_about_git = self.coverage != Coverage::Visible;
         for entry in content.entries() {
             if !rules.lists_hidden() && entry.is_marked_hidden() {
                 continue;
@@ -242,7 +255,16 @@ impl Scan {
                             path,
                             rules: PendingRules::Admitted(admitted),
                         });
+                    } else if is_about_git && rules.top().is_some() && name != ".git" {
+                        let path = joined(&folder.path, name);
+                        found.left_out.extend(LeftOut::in_ignored(&self.root, path));
                     }
+                }
+                Kind::Other if is_about_git && rules.lists_file(&absolute, name) => {
+                    let path = joined(&folder.path, name);
+                    found
+                        .left_out
+                        .extend(LeftOut::behind_link(&self.root, path));
                 }
                 Kind::File if self.coverage != Coverage::Folders => match entry.stat() {
                     // The day comes first because it turns down nearly every file, and cheaply.

@@ -1,27 +1,55 @@
-//! A glob as a filter on the files below a root.
+//! Globs as a filter on the files below a root.
 
 use std::path::Path;
+use std::str::FromStr;
 
-use crate::files::Glob;
+use crate::files::{self, Glob};
 
-/// Picks files by a glob. As in an ignore file, a glob without a slash looks at the name alone.
+/// Picks files by a glob, or leaves them out if it starts with `!`.
+/// As in an ignore file, a glob without a slash looks at the name alone.
 #[derive(Debug, Clone)]
-pub struct Selector(Glob);
+pub struct Selector {
+    glob: Glob,
+    leaves_out: bool,
+}
 
-impl Selector {
-    pub fn new(mut glob: Glob) -> Self {
+/// Whether the file at `path` below `root` is left out by none of the `selectors`, and is picked by
+/// one of them if any picks files.
+pub fn selects(selectors: &[Selector], root: &Path, path: &Path) -> bool {
+    let mut is_picked = selectors.iter().all(|selector| selector.leaves_out);
+    for selector in selectors {
+        if !selector.leaves_out {
+            is_picked = is_picked || selector.matches(root, path);
+        } else if selector.matches_it_or_a_folder(root, path) {
+            return false;
+        }
+    }
+    is_picked
+}
+
+impl FromStr for Selector {
+    type Err = files::Error;
+
+    fn from_str(text: &str) -> Result<Self, files::Error> {
+        let left_out = text.strip_prefix('!');
+        let pattern = left_out.map_or(text, |pattern| pattern.trim_end_matches('/'));
+        let mut glob = Glob::new(pattern)?;
         // The root of a scan has no links in it, so the glob's folders must have none either.
         if glob.base.is_absolute()
             && let Ok(real) = dunce::canonicalize(&glob.base)
         {
             glob.base = real;
         }
-        Self(glob)
+        Ok(Self {
+            glob,
+            leaves_out: left_out.is_some(),
+        })
     }
+}
 
-    /// Whether it picks the file at `path` below `root`.
-    pub fn selects(&self, root: &Path, path: &Path) -> bool {
-        let Self(glob) = self;
+impl Selector {
+    fn matches(&self, root: &Path, path: &Path) -> bool {
+        let glob = &self.glob;
         if glob.base.is_absolute() {
             glob.is_match(&root.join(path))
         } else if glob.base.as_os_str().is_empty() && !glob.rest.glob().glob().contains('/') {
@@ -30,5 +58,9 @@ impl Selector {
         } else {
             glob.is_match(path)
         }
+    }
+
+    fn matches_it_or_a_folder(&self, root: &Path, path: &Path) -> bool {
+        path.ancestors().any(|own| self.matches(root, own))
     }
 }

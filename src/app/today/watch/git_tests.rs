@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 use super::{Update, watch_work};
 use crate::app::today::scan::{Coverage, Scan};
-use crate::app::today::work::{Period, Question, Work};
+use crate::app::today::work::{Period, Question, Span, Work};
 use crate::files::Day;
 
 fn sh(root: &Path, script: &str) -> String {
@@ -112,7 +112,7 @@ fn after_any_edits_and_commits_the_live_view_equals_what_git_reports() {
             globs: Vec::new(),
             coverage: Coverage::Versioned,
         };
-        let question = Question::of_day(day, Period::Today);
+        let question = Question::new(Span::of_day(day, Period::Today));
         let (sender, updates) = mpsc::channel();
         let _watching = watch_work(scan, question, None, move |update| _ = sender.send(update));
 

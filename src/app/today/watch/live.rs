@@ -11,7 +11,7 @@ use super::memory::Memory;
 use crate::app::os::git;
 use crate::app::today::scan::Entry;
 use crate::app::today::seen;
-use crate::app::today::work::{Content, Period, Question, Summary, Tracker, Work};
+use crate::app::today::work::{Content, Question, Summary, Tracker, Work};
 
 /// What the thread knows.
 pub struct Live {
@@ -97,9 +97,9 @@ impl Live {
                     // A file that goes while git reads it is a failure that does not come twice.
                     looked
                         .map(|()| tracker)
-                        .or_else(|_| Tracker::new(top, &self.root, self.question))
+                        .or_else(|_| Tracker::new(top, &self.root, &self.question))
                 }
-                _ => Tracker::new(top, &self.root, self.question),
+                _ => Tracker::new(top, &self.root, &self.question),
             };
             self.trackers.insert(top.clone(), updated);
         }
@@ -116,9 +116,10 @@ impl Live {
             !tracked.iter().any(|(top, _)| path.starts_with(top))
         };
         for snapshot in batch.iter() {
+            if !self.question.span.is_current() || !snapshot.health.complete {
+                continue;
+            }
             match &mut self.memory {
-                _ if self.question.period != Period::Today => {}
-                _ if !snapshot.health.complete => {}
                 _ if snapshot.health.root_missing => self.memory = Some(Memory::default()),
                 Some(memory) => {
                     let written: Vec<_> =
@@ -142,7 +143,7 @@ impl Live {
             Err(error) => Summary::failed(top, &self.root, error.clone()),
         };
         let mut repositories: Vec<_> = self.trackers.iter().map(summary).collect();
-        if self.question.period == Period::Today {
+        if self.question.span.is_current() {
             self.take_fingerprints(&mut repositories);
         }
         let trackers = self.trackers.values().flatten();

@@ -7,9 +7,9 @@ use std::time::{Duration, SystemTime};
 
 use similar::{DiffTag, TextDiff};
 
-use crate::app::today::preview::versions;
 use crate::app::today::scan::Entry;
 use crate::app::today::seen;
+use crate::app::today::versions;
 use crate::app::today::work::{Change, Content, Lines, Status};
 
 /// How much text is kept in all. That of the files that changed longest ago goes first.
@@ -142,6 +142,8 @@ impl Memory {
             remark: None,
             lines: lines_between(&old, &new),
             time,
+            is_uncommitted: false,
+            is_generated: false,
             old,
             new: new.clone(),
             fingerprint: seen::fingerprint(&root.join(path)).unwrap_or_default(),

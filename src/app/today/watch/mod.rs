@@ -1,5 +1,6 @@
 //! A scan that stays true: file events say where to look again, and polling stands in for them.
 
+mod folders;
 #[cfg(all(test, unix))]
 mod git_tests;
 mod index;
@@ -10,16 +11,19 @@ mod tests;
 pub mod updater;
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 
 use live::Live;
 use updater::IndexUpdater;
 
+use super::notes::{self, Notes};
+use super::scan::left_out::LeftOut;
 use super::scan::{Entry, Scan};
-use super::seen::{self, Marks, Store};
+use super::seen::{self, Marks, Review};
+use super::state_file;
 use super::work::{Question, Work};
-use crate::app::os::follow::follow;
+use crate::app::os::follow::follow_all;
 use crate::app::os::subscription::Subscription;
 
 /// The state of a watched tree after a change.
@@ -51,6 +55,7 @@ pub struct Health {
     pub folders: usize,
     /// The tops of the work trees that hold any of these folders.
     pub repositories: BTreeSet<PathBuf>,
+    pub left_out: BTreeSet<LeftOut>,
 }
 
 /// Keeps `scan` current on a thread, which calls `publish` after each change.
@@ -62,14 +67,31 @@ pub fn watch(scan: Scan, publish: impl FnMut(Snapshot) + Send + 'static) -> Subs
 pub enum Update {
     Files(Snapshot),
     Work(Arc<Work>),
-    Marks(Result<Marks, seen::Error>),
+    Marks(Result<Marks, state_file::Error>),
+    Notes(Result<Notes, state_file::Error>),
 }
 
-/// Keeps the files, the work and the marks of a day current. The files never wait for git.
+/// Where a review is kept.
+#[derive(Clone)]
+pub struct Stores {
+    pub marks: seen::Store,
+    pub notes: notes::Store,
+}
+
+impl Stores {
+    pub fn in_folder(state: &Path) -> Self {
+        Self {
+            marks: seen::Store::in_folder(state),
+            notes: notes::Store::in_folder(state),
+        }
+    }
+}
+
+/// Keeps the files, the work, the marks and the notes of a review current. The files never wait for git.
 pub fn watch_work(
     scan: Scan,
     question: Question,
-    store: Option<Store>,
+    kept: Option<(Stores, Review)>,
     publish: impl Fn(Update) + Send + 'static,
 ) -> Subscription {
     let publish = Arc::new(std::sync::Mutex::new(publish));
@@ -79,14 +101,17 @@ pub fn watch_work(
             .unwrap_or_else(std::sync::PoisonError::into_inner)(update);
     };
     let (sender, snapshots) = mpsc::channel();
-    let live = Live::new(scan.root.clone(), question);
-    let (post_work, post_marks) = (post.clone(), post.clone());
+    let root = scan.root.clone();
+    let live = Live::new(root.clone(), question);
+    let (post_work, post_kept) = (post.clone(), post.clone());
     std::thread::spawn(move || {
         // The first update is always that of the files.
         let Ok(first) = snapshots.recv() else { return };
-        let _following = store.map(|store| {
-            follow(store.0.clone(), move || {
-                post_marks(Update::Marks(store.load(question.first.date())));
+        let _following = kept.map(|(Stores { marks, notes }, review)| {
+            let files = vec![marks.path().to_owned(), notes.path().to_owned()];
+            follow_all(files, move || {
+                post_kept(Update::Marks(marks.load(review)));
+                post_kept(Update::Notes(notes.load(&root)));
             })
         });
         live.run(first, &snapshots, |work| post_work(Update::Work(work)));

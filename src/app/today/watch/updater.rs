@@ -2,16 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs::Metadata;
-use std::io;
 use std::ops::{Bound, ControlFlow};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant, SystemTime};
 
 use notify::event::ModifyKind;
-use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
+use notify::{EventKind, RecursiveMode, Watcher};
 
+use super::folders::{Folders, WATCH_EACH_FOLDER, WatchError, lock, reason};
 use super::index::Index;
 use super::{Health, Snapshot};
 use crate::app::os::folder::Stat;
@@ -20,9 +20,6 @@ use crate::app::os::{git, wsl};
 use crate::app::today::scan::rules::Rules;
 use crate::app::today::scan::{Coverage, Pending, PendingRules, Scan};
 
-/// inotify has no filter, so a watch for each visited folder keeps the ignored ones free. The
-/// other systems allow few roots, but watch a whole tree for the price of one.
-const WATCH_EACH_FOLDER: bool = crate::app::os::HAS_INOTIFY;
 /// Events this close together are handled as one batch.
 const WINDOW: Duration = Duration::from_millis(25);
 /// How often rows are published while a scan runs.
@@ -30,63 +27,20 @@ const PROGRESS: Duration = Duration::from_millis(50);
 /// How often to check on what no event reports: see [`IndexUpdater::surroundings`].
 const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const SHORTEST_POLL: Duration = Duration::from_millis(500);
-/// The files of git's that change with the index or the commit. A branch moves under `HEAD.lock`.
-const STATE_FILES: [&str; 5] = ["index", "HEAD", "HEAD.lock", "shallow", "tables.list"];
+/// The files of git's that change with the index, the commit, the stash, or what is being brought
+/// in. A branch moves under `HEAD.lock`.
+const STATE_FILES: [&str; 9] = [
+    "index",
+    "HEAD",
+    "HEAD.lock",
+    "MERGE_HEAD",
+    "CHERRY_PICK_HEAD",
+    "REBASE_HEAD",
+    "packed-refs.lock",
+    "shallow",
+    "tables.list",
+];
 const RULE_FILES: [&str; 2] = [".gitignore", ".ignore"];
-
-/// The folders that are followed, relative to the root. The walker's threads add to them.
-struct Folders {
-    known: BTreeSet<PathBuf>,
-    /// The watcher, or why there is none.
-    watcher: Result<RecommendedWatcher, WatchError>,
-}
-
-impl Folders {
-    fn watch(&mut self, folder: &Path, mode: RecursiveMode) {
-        if let Ok(watcher) = &mut self.watcher
-            && let Err(error) = watcher.watch(folder, mode)
-            // A folder that has gone, or cannot be read, is the scan's business.
-            && folder.read_dir().is_ok()
-            && !matches!(error.kind, ErrorKind::PathNotFound)
-        {
-            self.watcher = Err(reason(&error));
-        }
-    }
-
-    fn follow(&mut self, absolute: &Path, relative: &Path) {
-        self.known.insert(relative.to_owned());
-        if WATCH_EACH_FOLDER {
-            self.watch(absolute, RecursiveMode::NonRecursive);
-        } else if relative.as_os_str().is_empty() {
-            self.watch(absolute, RecursiveMode::Recursive);
-        }
-    }
-}
-
-/// Why folders are polled instead of watched.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum WatchError {
-    #[error("the system's limit on watches is reached")]
-    Limit,
-    #[error("cannot watch: {0}")]
-    Io(io::ErrorKind),
-    #[error("a Windows drive sends no events to WSL")]
-    WindowsDrive,
-    #[error("watching is not supported here")]
-    Unsupported,
-}
-
-fn reason(error: &notify::Error) -> WatchError {
-    match &error.kind {
-        ErrorKind::MaxFilesWatch => WatchError::Limit,
-        ErrorKind::Io(error) => WatchError::Io(error.kind()),
-        _ => WatchError::Unsupported,
-    }
-}
-
-fn lock(folders: &Mutex<Folders>) -> MutexGuard<'_, Folders> {
-    folders.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Takes `path` and all below it out of `set`.
 fn take_below(set: &mut BTreeSet<PathBuf>, path: &Path) -> Vec<PathBuf> {
@@ -394,6 +348,8 @@ impl IndexUpdater {
     fn forget_folders(&mut self, path: &Path) -> Vec<PathBuf> {
         self.rules.retain(|folder, _| !folder.starts_with(path));
         take_below(&mut self.unreadable, path);
+        let left_out = &mut self.health.left_out;
+        left_out.retain(|repository| !repository.path.starts_with(path));
         take_below(&mut lock(&self.folders).known, path)
     }
 
@@ -474,6 +430,7 @@ impl IndexUpdater {
                         self.index.insert(entry);
                     }
                     self.unreadable.extend(found.unreadable);
+                    self.health.left_out.extend(found.left_out);
                     if let Some(top) = found.repository {
                         self.follow_repository(top);
                     }

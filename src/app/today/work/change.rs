@@ -18,6 +18,10 @@ pub struct Change {
     pub lines: Option<Lines>,
     /// When it last changed.
     pub time: SystemTime,
+    /// Whether git has yet to get some of it.
+    pub is_uncommitted: bool,
+    /// Whether a program has written the file, so that hardly anyone reads its diff.
+    pub is_generated: bool,
     pub old: Content,
     pub new: Content,
     /// Differs whenever the new content does. Only the live view fills it in.
@@ -125,10 +129,9 @@ pub struct Commit {
     pub changes: Vec<Arc<Change>>,
 }
 
-impl Commit {
-    pub fn short_id(&self) -> &str {
-        self.id.get(..7).unwrap_or(&self.id)
-    }
+/// The id of a commit as git shows it.
+pub fn short_id(id: &str) -> &str {
+    id.get(..7).unwrap_or(id)
 }
 
 impl Change {

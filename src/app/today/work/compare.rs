@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::attributes;
 use super::change::Remark;
 use super::filters;
 use super::question::Whitespace;
@@ -40,6 +41,12 @@ impl From<&Record> for Pair {
             new: record.new.clone(),
         }
     }
+}
+
+/// The two versions of each of these files, none of which is renamed.
+pub fn pairs_of(records: &[Record]) -> Pairs {
+    let pair = |record: &Record| (record.path.clone(), record.into());
+    records.iter().map(pair).collect()
 }
 
 fn push_path(list: &mut Vec<u8>, path: &Path) {
@@ -123,11 +130,11 @@ fn set_filtered_aside(
         if pair.new.as_ref().is_some_and(Blob::is_on_disk_only)
             && !scratch.repository.top.join(path).is_symlink()
         {
-            push_path(&mut list, path);
+            list.push(path.as_path());
         }
     }
     let mut records = Vec::new();
-    for path in filters::filtered(scratch, &list)? {
+    for path in attributes::filtered(scratch, &list)? {
         let Some(Pair { old, new }) = pairs.get(&path).cloned() else {
             continue;
         };

@@ -1,31 +1,14 @@
 //! Files whose stored form a program makes, as Git LFS and git-crypt do. That program is never run.
 
-use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
 use super::records::Blob;
 use super::repository::Scratch;
-use crate::app::os::git::{self, Error};
-use crate::app::os::path_from;
-
-/// Those of the paths in `list`, each ended by a zero byte, that have a filter.
-pub fn filtered(scratch: &Scratch, list: &[u8]) -> Result<HashSet<PathBuf>, Error> {
-    if list.is_empty() {
-        return Ok(HashSet::new());
-    }
-    let output = git::run(
-        &mut scratch.writing(&["check-attr", "-z", "--stdin", "filter"]),
-        list,
-    )?;
-    let fields: Vec<_> = output.split(|&byte| byte == 0).collect();
-    let has_filter = |fields: &&[&[u8]]| git::is_attribute_set(fields[2]);
-    let answers = fields.chunks_exact(3).filter(has_filter);
-    Ok(answers.map(|fields| path_from(fields[0])).collect())
-}
+use crate::app::os::git;
 
 /// The id that the file at `path` would have without its filter.
 pub fn plain_id(scratch: &Scratch, path: &Path) -> Option<String> {

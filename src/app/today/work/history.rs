@@ -1,16 +1,19 @@
 //! The committed part of the work, branch by branch.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use super::amends;
-use super::branches::Tip;
-use super::change::Commit;
-use super::log::{self, Logged};
-use super::question::{Authors, Question};
+use super::branches::{self, Tip, Unfinished};
+use super::caveat::Caveat;
+use super::change::{Commit, Remark};
+use super::compare;
+use super::lineage::{Lineage, Step};
+use super::log::{self, Detail, Logged};
+use super::question::{Authors, Base, Branches, DayRange, Question, Span};
 use super::records::Record;
+use super::reflog;
 use super::repository::Scratch;
 use super::sum::{Sum, is_same};
 use crate::app::os::git::{self, Error};
@@ -23,51 +26,164 @@ pub struct History {
     pub sum: Sum,
     /// When each file was last committed.
     pub times: HashMap<PathBuf, SystemTime>,
-    /// Whether a shallow clone lacks the parent of one of them.
-    pub is_cut_off: bool,
+    /// The commits that the work has started from, the oldest first.
+    pub starts: Vec<String>,
+    /// The name of what the branch is compared with, unless the work is that of some days.
+    pub base: Option<String>,
+    pub caveats: Vec<Caveat>,
 }
 
-/// A commit, and the place of the tip that it counts for.
-type Claimed = (usize, Logged);
+/// A commit or a step, and the place of the tip that it counts for.
+type Claimed<T> = (usize, T);
 
-/// The history of each of the `tips`. A commit counts for the first that has it, or a copy of it.
-pub fn read(scratch: &Scratch, tips: &[Tip], question: Question) -> Result<Vec<History>, Error> {
-    let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
-    let mut all = claim(log::since(scratch, question.first.start(), heads)?, tips);
-    if question.authors == Authors::Me {
-        let own = own_addresses(scratch)?;
-        let is_own = |email: &String| own.iter().any(|own| own.eq_ignore_ascii_case(email));
-        all.retain(|(_, logged)| logged.emails.iter().any(is_own));
+/// The history of each of the `tips`. A change counts for the first that has it, or a copy of it.
+pub fn read(scratch: &Scratch, tips: &[Tip], question: &Question) -> Result<Vec<History>, Error> {
+    match &question.span {
+        Span::Days(days) => of_days(scratch, tips, *days, question),
+        Span::Branch(base) => Ok(vec![of_branch(scratch, &tips[0], base, question.authors)?]),
     }
-    let Amended { added, undone } = amended(scratch, tips, &all, question)?;
-    all.retain(|(_, logged)| question.covers(logged.time));
+}
+
+fn of_days(
+    scratch: &Scratch,
+    tips: &[Tip],
+    days: DayRange,
+    question: &Question,
+) -> Result<Vec<History>, Error> {
+    let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
+    let mut recent = claim(log::since(scratch, days.first.start(), heads)?, tips);
+    let has_remote_work = recent.iter().any(|(tip, _)| tips[*tip].is_remote);
+    let own = if question.authors == Authors::Me || has_remote_work {
+        own_addresses(scratch)?
+    } else {
+        Vec::new()
+    };
+    recent.retain(|(tip, logged)| !tips[*tip].is_remote || logged.author.has_one_of(&own));
 
     let mut histories = vec![History::default(); tips.len()];
-    let shallow =
-        std::fs::read_to_string(scratch.repository.common.join("shallow")).unwrap_or_default();
-    for (tip, _) in all.extract_if(.., |(_, logged)| shallow.contains(&logged.id)) {
-        histories[tip].is_cut_off = true;
+    let mut steps = steps(scratch, tips, recent, days, &mut histories)?;
+    if question.authors == Authors::Me {
+        steps.retain(|(_, step)| step.logged.author.has_one_of(&own));
     }
-    let mut commits: Vec<_> = all.iter_mut().map(|(_, logged)| logged).collect();
-    log::add_records(scratch, &mut commits)?;
-    for (tip, logged) in added
-        .into_iter()
-        .chain(without_copies(all).into_iter().rev())
+    let shallow = scratch.shallow_commits();
+    for (tip, _) in steps.extract_if(.., |(_, step)| shallow.contains(&step.logged.id)) {
+        histories[tip].caveats.push(Caveat::Shallow);
+    }
+    let whole = steps.iter_mut().filter(|(_, step)| step.is_whole);
+    let mut whole: Vec<_> = whole.map(|(_, step)| &mut step.logged).collect();
+    log::add_records(scratch, &mut whole, Detail::Lines)?;
+    let mut steps = without_copies(steps);
+    // Commits that were rewritten since fit each other in the order in which they were made.
+    if steps
+        .iter()
+        .any(|(_, step)| step.shown_id != step.logged.id)
     {
-        histories[tip].add(scratch, logged);
+        steps.sort_by_key(|(_, step)| step.order);
     }
-    for (tip, record) in undone {
-        histories[tip].sum.add(scratch, &record);
+    for (tip, step) in steps {
+        histories[tip]
+            .starts
+            .extend(step.logged.parents.first().cloned());
+        histories[tip].add(scratch, step.logged, step.shown_id);
     }
-    for history in &mut histories {
+
+    if tips[0].stash.is_some() {
+        histories[0].caveats.extend(stashes(scratch, days));
+    }
+    for (tip, history) in tips.iter().zip(&mut histories) {
+        let is_rebasing = matches!(tip.unfinished, Some(Unfinished::Rebase(_)));
+        if is_rebasing && question.branches == Branches::CheckedOut {
+            history.caveats.push(Caveat::Rebasing);
+        }
         history.commits.reverse();
+        history.caveats.dedup();
     }
     Ok(histories)
+}
+
+/// The work of the days in the `recent` commits. What cannot be told is added to the `histories`.
+fn steps(
+    scratch: &Scratch,
+    tips: &[Tip],
+    recent: Vec<Claimed<Logged>>,
+    days: DayRange,
+    histories: &mut [History],
+) -> Result<Vec<Claimed<Step>>, Error> {
+    if recent.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut active = Vec::new();
+    for (place, tip) in tips.iter().enumerate() {
+        if tip.top.is_some() || recent.iter().any(|(owner, _)| *owner == place) {
+            active.push(tip);
+        }
+    }
+    let commits: Vec<_> = recent.iter().map(|(_, logged)| logged).collect();
+    let mut lineage = Lineage::read(scratch, &active, &commits, days)?;
+    let mut steps = Vec::new();
+    let mut doubtful = vec![Vec::new(); tips.len()];
+    for (tip, logged) in &recent {
+        let found = lineage.steps(logged)?;
+        steps.extend(found.known.into_iter().map(|step| (*tip, step)));
+        if found.is_doubtful {
+            doubtful[*tip].push(logged.id.clone());
+        }
+    }
+    for (history, ids) in histories.iter_mut().zip(doubtful) {
+        if !ids.is_empty() {
+            history.caveats.push(Caveat::Rewritten(ids));
+        }
+    }
+    Ok(steps)
+}
+
+fn of_branch(
+    scratch: &Scratch,
+    tip: &Tip,
+    base: &Base,
+    authors: Authors,
+) -> Result<History, Error> {
+    let (name, base) = branches::find_base(&scratch.repository.top, base)?;
+    let unrelated = || Error::Unrelated(name.clone());
+    let head = tip.commit.as_ref().ok_or_else(unrelated)?;
+    let fork = scratch.line(&["merge-base", head, &base]);
+    let fork = fork.ok().flatten().ok_or_else(unrelated)?;
+    let mut log = log::beyond(scratch, &base, head)?;
+    if authors == Authors::Me {
+        let own = own_addresses(scratch)?;
+        log.retain(|logged| logged.author.has_one_of(&own));
+    }
+    log::add_records(scratch, &mut Vec::from_iter(&mut log), Detail::Lines)?;
+
+    let latest = log.iter().map(|logged| logged.time).max();
+    let mut history = History::default();
+    for logged in log.into_iter().rev() {
+        let id = logged.id.clone();
+        match authors {
+            Authors::Me => history.add(scratch, logged, id),
+            Authors::All => history.list(scratch, logged, id),
+        }
+    }
+    if authors == Authors::All {
+        history.sum.pairs = compare::pairs_of(&log::between(scratch, &fork, head)?);
+        for path in history.sum.pairs.keys() {
+            // A merge may have changed a file that no other commit has.
+            let time = latest.unwrap_or(SystemTime::UNIX_EPOCH);
+            history.times.entry(path.clone()).or_insert(time);
+        }
+    }
+    history.commits.reverse();
+    history.starts = vec![fork];
+    history.base = Some(name);
+    Ok(history)
 }
 
 /// The user's addresses, and those that the mailmap makes of them.
 fn own_addresses(scratch: &Scratch) -> Result<Vec<String>, Error> {
     let mut own = scratch.repository.emails.clone();
+    if own.is_empty() {
+        return Ok(own);
+    }
     let contacts = own.iter().map(|email| format!("<{email}>"));
     let mapped = git::run(scratch.reading(&["check-mailmap"]).args(contacts), &[])?;
     for contact in String::from_utf8_lossy(&mapped).lines() {
@@ -76,8 +192,8 @@ fn own_addresses(scratch: &Scratch) -> Result<Vec<String>, Error> {
     Ok(own)
 }
 
-/// The commits by their tips, and for each tip in the order of the log.
-fn claim(log: Vec<Logged>, tips: &[Tip]) -> Vec<Claimed> {
+/// The commits by their tips, and for each tip the oldest first.
+fn claim(log: Vec<Logged>, tips: &[Tip]) -> Vec<Claimed<Logged>> {
     let mut owners = HashMap::new();
     for (place, tip) in tips.iter().enumerate().rev() {
         owners.extend(tip.commit.clone().map(|id| (id, place)));
@@ -91,107 +207,75 @@ fn claim(log: Vec<Logged>, tips: &[Tip]) -> Vec<Claimed> {
         }
         claimed.push((owner, logged));
     }
+    claimed.reverse();
     claimed.sort_by_key(|(owner, _)| *owner);
     claimed
 }
 
-/// A cherry-pick and a rebase keep a commit's author, time, subject and files.
-fn without_copies(all: Vec<Claimed>) -> Vec<Claimed> {
-    let mut kept: Vec<Claimed> = Vec::new();
+/// A cherry-pick and a rebase keep a commit's author, time, subject and files. This finds the copies
+/// whose times do not tell which was made from which.
+fn without_copies(all: Vec<Claimed<Step>>) -> Vec<Claimed<Step>> {
+    let mut kept: Vec<Claimed<Step>> = Vec::new();
     let mut alike: HashMap<_, Vec<usize>> = HashMap::new();
-    for (tip, logged) in all {
-        let paths: Vec<_> = logged
-            .records
-            .iter()
-            .map(|record| record.path.clone())
-            .collect();
-        let key = (
-            logged.emails[0].clone(),
-            logged.time,
-            logged.subject.clone(),
-            paths,
-        );
+    for (tip, step) in all {
+        let logged = &step.logged;
+        let records = logged.records.iter();
+        let paths: Vec<_> = records.map(|record| record.path.clone()).collect();
+        let email = logged.author.emails[0].clone();
+        let key = (email, logged.time, logged.subject.clone(), paths);
         let places = alike.entry(key).or_default();
         // A script may make several such commits in one second, one on top of the other.
-        let is_parent = |&place: &usize| kept[place].1.parents.contains(&logged.id);
-        if places.is_empty() || places.iter().any(is_parent) {
+        let is_parent = |&place: &usize| logged.parents.contains(&kept[place].1.logged.id);
+        if places.is_empty() || places.iter().any(is_parent) || !step.is_whole {
             places.push(kept.len());
-            kept.push((tip, logged));
+            kept.push((tip, step));
         }
     }
     kept
 }
 
-/// What amends on other days than their commits' mean for the work.
-#[derive(Default)]
-struct Amended {
-    /// Amends of earlier commits, each as a commit of its own, the oldest first.
-    added: Vec<Claimed>,
-    /// The changes that take later amends back.
-    undone: Vec<(usize, Record)>,
-}
-
-fn amended(
-    scratch: &Scratch,
-    tips: &[Tip],
-    all: &[Claimed],
-    question: Question,
-) -> Result<Amended, Error> {
-    let mut files = Vec::new();
-    for tip in tips {
-        let control = tip.top.as_deref().and_then(git::control_folder);
-        files.extend(control.map(|folder| folder.join("logs/HEAD")));
-        let logs = scratch.repository.common.join("logs/refs/heads");
-        files.extend(tip.branch.as_ref().map(|name| logs.join(name)));
-    }
-    let amends = amends::since(question.first.start(), &files);
-    let made = log::exactly(scratch, amends.iter().map(|amend| &amend.new))?;
-    let mut amended = Amended::default();
-    for amend in &amends {
-        let Some(made) = made.iter().find(|made| made.id == amend.new) else {
+/// The stashes that were made in the days, and that hold files of the root.
+fn stashes(scratch: &Scratch, days: DayRange) -> Vec<Caveat> {
+    let repository = scratch.repository;
+    let entries = reflog::read(&repository.top, &["refs/stash".to_owned()]);
+    let mut stashes = Vec::new();
+    for (number, entry) in entries.iter().enumerate() {
+        if !days.covers(entry.time) {
             continue;
-        };
-        let is_its_heir =
-            |(_, logged): &&Claimed| logged.time == made.time && logged.emails == made.emails;
-        let heirs = all.iter().filter(is_its_heir);
-        let Some((tip, heir)) = heirs.min_by_key(|(_, logged)| logged.subject != made.subject)
-        else {
-            continue;
-        };
-        match (question.covers(heir.time), question.covers(amend.time)) {
-            (false, true) => {
-                let records = log::between(scratch, &amend.old, &amend.new).unwrap_or_default();
-                let subject = format!("{} (amended)", heir.subject);
-                if !records.is_empty() {
-                    amended.added.push((
-                        *tip,
-                        Logged {
-                            time: amend.time,
-                            subject,
-                            records,
-                            ..heir.clone()
-                        },
-                    ));
-                }
-            }
-            (true, false) => {
-                let records = log::between(scratch, &amend.new, &amend.old).unwrap_or_default();
-                amended
-                    .undone
-                    .splice(..0, records.into_iter().map(|record| (*tip, record)));
-            }
-            _ => {}
+        }
+        let id = &entry.id;
+        let tracked = log::between(scratch, &format!("{id}^1"), id);
+        // Untracked files are in a third parent, if there are any.
+        let untracked = scratch
+            .tree_or_empty(None)
+            .and_then(|empty| log::between(scratch, &empty, &format!("{id}^3")));
+        let records = tracked.into_iter().chain(untracked).flatten();
+        let paths = BTreeSet::from_iter(records.map(|record| repository.in_root(&record.path)));
+        if !paths.is_empty() {
+            let paths = Vec::from_iter(paths);
+            stashes.push(Caveat::Stash { number, paths });
         }
     }
-    Ok(amended)
+    stashes
 }
 
 impl History {
-    /// Takes in the next commit, from the oldest on.
-    fn add(&mut self, scratch: &Scratch, mut logged: Logged) {
-        let repository = scratch.repository;
+    /// Takes in the next commit, from the oldest on. It is listed under `id`.
+    fn add(&mut self, scratch: &Scratch, logged: Logged, id: String) {
         for record in &logged.records {
             self.sum.add(scratch, record);
+            if record.remark == Some(Remark::IncludesOthers) {
+                self.sum.mixed.insert(record.path.clone());
+            }
+        }
+        self.list(scratch, logged, id);
+    }
+
+    /// The same, without adding its changes to the sum.
+    fn list(&mut self, scratch: &Scratch, mut logged: Logged, id: String) {
+        let repository = scratch.repository;
+        if logged.is_unreadable {
+            self.caveats.push(Caveat::LacksTrees);
         }
         logged.records.retain(|record| {
             record.from.is_some() || !is_same(record.old.as_ref(), record.new.as_ref())
@@ -200,16 +284,16 @@ impl History {
             let time = self.times.entry(path.clone()).or_insert(logged.time);
             *time = logged.time.max(*time);
         }
-        let is_elsewhere = repository.scope().as_os_str() != "." || logged.parents.len() > 1;
+        let is_elsewhere = repository.scope().as_os_str() != "." || logged.is_merge();
         if logged.records.is_empty() && is_elsewhere {
             return;
         }
         let change = |record: &Record| Arc::new(record.change(repository, logged.time));
         self.commits.push(Arc::new(Commit {
             changes: logged.records.iter().map(change).collect(),
-            id: logged.id,
+            id,
             time: logged.time,
-            author: logged.author,
+            author: logged.author.name,
             subject: logged.subject,
         }));
     }

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::time::{Duration, SystemTime};
 
+use super::compare::Pair;
 use super::records::{Blob, Fields, Record};
 use super::repository::Scratch;
-use super::sum;
+use super::sum::{Conflict, replayed};
 use crate::app::os::git::{self, Error};
 
 /// A commit as the log has it.
@@ -15,12 +16,60 @@ pub struct Logged {
     pub parents: Vec<String>,
     /// When it was authored. If it was committed even earlier, that time.
     pub time: SystemTime,
-    /// Its author's address, as it was committed and as the mailmap has it.
-    pub emails: [String; 2],
-    pub author: String,
+    pub committed: SystemTime,
+    pub author: Person,
+    pub committer: Person,
     pub subject: String,
     /// Empty until [`add_records`].
     pub records: Vec<Record>,
+    /// Whether a partial clone lacks the trees that tell what it has changed.
+    pub is_unreadable: bool,
+}
+
+/// An author or a committer.
+#[derive(Clone)]
+pub struct Person {
+    pub name: String,
+    /// As it was committed, and as the mailmap has it.
+    pub emails: [String; 2],
+}
+
+/// How much is wanted of the files that a commit has changed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// The ids of their versions alone. A renamed file is a deleted one and an added one.
+    Versions,
+    Lines,
+}
+
+impl Logged {
+    pub fn is_merge(&self) -> bool {
+        self.parents.len() > 1
+    }
+
+    /// The commit as the work of the one who has rewritten it, at the time of that.
+    pub fn into_amend(self) -> Self {
+        Self {
+            time: self.committed,
+            author: self.committer.clone(),
+            subject: format!("{} (amended)", self.subject),
+            ..self
+        }
+    }
+}
+
+impl Person {
+    fn read(fields: &mut Fields) -> Self {
+        Self {
+            name: fields.text(),
+            emails: [fields.text(), fields.text()],
+        }
+    }
+
+    pub fn has_one_of(&self, addresses: &[String]) -> bool {
+        let is_known = |email: &String| addresses.iter().any(|own| own.eq_ignore_ascii_case(email));
+        self.emails.iter().any(is_known)
+    }
 }
 
 pub fn time_of(seconds: &str) -> SystemTime {
@@ -39,7 +88,8 @@ fn read<'a>(
     options: &[&str],
     ids: impl IntoIterator<Item = &'a String>,
 ) -> Result<Vec<Logged>, Error> {
-    const FORMAT: &str = "--format=%H%x00%P%x00%at%x00%ct%x00%ae%x00%aE%x00%aN%x00%s";
+    const FORMAT: &str =
+        "--format=%H%x00%P%x00%at%x00%ct%x00%aN%x00%ae%x00%aE%x00%cN%x00%ce%x00%cE%x00%s";
     let ids = list(ids);
     if ids.is_empty() {
         return Ok(Vec::new());
@@ -54,18 +104,20 @@ fn read<'a>(
     let mut fields = Fields::new(&output);
     let mut log = Vec::new();
     while !fields.is_empty() {
+        let id = fields.text();
+        let parents = fields.text();
+        let authored = time_of(&fields.text());
+        let committed = time_of(&fields.text());
         log.push(Logged {
-            id: fields.text(),
-            parents: fields
-                .text()
-                .split_whitespace()
-                .map(str::to_owned)
-                .collect(),
-            time: time_of(&fields.text()).min(time_of(&fields.text())),
-            emails: [fields.text(), fields.text()],
-            author: fields.text(),
+            id,
+            parents: parents.split_whitespace().map(str::to_owned).collect(),
+            time: authored.min(committed),
+            committed,
+            author: Person::read(&mut fields),
+            committer: Person::read(&mut fields),
             subject: fields.text(),
             records: Vec::new(),
+            is_unreadable: false,
         });
     }
     Ok(log)
@@ -82,7 +134,10 @@ pub fn since<'a>(
         .unwrap_or_default();
     let log = read(
         scratch,
-        &[&format!("--max-age={}", seconds.as_secs())],
+        &[
+            &format!("--max-age={}", seconds.as_secs()),
+            "--ignore-missing",
+        ],
         tips,
     )?;
     Ok(children_first(log))
@@ -115,12 +170,10 @@ fn children_first(log: Vec<Logged>) -> Vec<Logged> {
     sorted
 }
 
-/// Those of these commits that still exist.
-pub fn exactly<'a>(
-    scratch: &Scratch,
-    ids: impl IntoIterator<Item = &'a String>,
-) -> Result<Vec<Logged>, Error> {
-    read(scratch, &["--no-walk=unsorted", "--ignore-missing"], ids)
+/// What leads to `head` and not to `base`, each commit before its parents.
+pub fn beyond(scratch: &Scratch, base: &str, head: &String) -> Result<Vec<Logged>, Error> {
+    let log = read(scratch, &[&format!("^{base}")], [head])?;
+    Ok(children_first(log))
 }
 
 /// The files of the root that differ between two commits.
@@ -131,34 +184,62 @@ pub fn between(scratch: &Scratch, old: &str, new: &str) -> Result<Vec<Record>, E
 }
 
 /// Finds out what each commit has changed in the root.
-pub fn add_records(scratch: &Scratch, log: &mut [&mut Logged]) -> Result<(), Error> {
-    let plain = log.iter().filter(|logged| logged.parents.len() < 2);
-    let ids = list(plain.map(|logged| &logged.id));
-    let ask = |options: &[&str]| {
-        let mut git = scratch.reading(&["log", "--format=%x01%H", "--no-walk=unsorted", "--stdin"]);
-        git.args(["--raw", "--no-abbrev", "-z"]).args(options);
-        git::run(
-            git.arg("--").arg(git::path(scratch.repository.scope())),
-            &ids,
-        )
+pub fn add_records(
+    scratch: &Scratch,
+    log: &mut [&mut Logged],
+    detail: Detail,
+) -> Result<(), Error> {
+    let plain = log.iter().filter(|logged| !logged.is_merge());
+    let ids: Vec<_> = plain.map(|logged| &logged.id).collect();
+    let together = of_plain(scratch, &ids, detail);
+    let mut together = match together {
+        Err(Error::Failed(_)) => None,
+        records => Some(records?),
     };
-    let mut records = HashMap::new();
-    if !ids.is_empty() {
-        // To count lines and to find renames, git needs content that a partial clone may lack.
-        let output = ask(&["--numstat", "-M"]).or_else(|_| ask(&["--no-renames"]))?;
-        let mut fields = Fields::new(&output);
-        while !fields.is_empty() {
-            let id: String = fields.text().chars().skip(1).collect();
-            records.insert(id, fields.records());
+    for logged in log {
+        let records = match (&logged.parents[..], &mut together) {
+            ([first, second], _) => of_merge(scratch, &logged.id, first, second),
+            (_, Some(together)) => Ok(together.remove(&logged.id).unwrap_or_default()),
+            // One commit whose trees a partial clone lacks must not hide the others.
+            (_, None) => of_plain(scratch, &[&logged.id], detail)
+                .map(|mut own| own.remove(&logged.id).unwrap_or_default()),
+        };
+        match records {
+            Err(Error::Failed(_)) if scratch.repository.is_partial => logged.is_unreadable = true,
+            records => logged.records = records?,
         }
     }
-    for logged in log {
-        logged.records = match &logged.parents[..] {
-            [first, second] => of_merge(scratch, &logged.id, first, second)?,
-            _ => records.remove(&logged.id).unwrap_or_default(),
-        };
-    }
     Ok(())
+}
+
+/// What each of these commits, which are no merges, has changed.
+fn of_plain(
+    scratch: &Scratch,
+    ids: &[&String],
+    detail: Detail,
+) -> Result<HashMap<String, Vec<Record>>, Error> {
+    let mut records = HashMap::new();
+    if ids.is_empty() {
+        return Ok(records);
+    }
+    let mut git = scratch.reading(&["log", "--format=%x01%H", "--no-walk=unsorted", "--stdin"]);
+    git.args(["--raw", "--no-abbrev", "-z"]);
+    match detail {
+        Detail::Versions => git.arg("--no-renames"),
+        Detail::Lines => git.args(["--numstat", "-M"]),
+    };
+    git.arg("--").arg(git::path(scratch.repository.scope()));
+    let output = match git::run(&mut git, &list(ids.iter().copied())) {
+        // To count lines and to find renames, git needs content that a partial clone may lack.
+        Err(_) if detail == Detail::Lines => return of_plain(scratch, ids, Detail::Versions),
+        output => output?,
+    };
+    let mut fields = Fields::new(&output);
+    while !fields.is_empty() {
+        let id: String = fields.text().chars().skip(1).collect();
+        records.insert(id, fields.records());
+    }
+    Ok(records)
 }
 
 /// The files that differ from both parents of a merge, each from what git would have made of it to
@@ -198,16 +279,12 @@ fn of_merge(
         let base = bases
             .remove(&record.path)
             .unwrap_or_else(|| record.new.clone());
-        if base == record.old {
-            record.old = theirs;
-        } else if let (Some(ours), Some(theirs)) = (&record.old, &theirs)
-            && let Some(merged) = sum::merged(
-                scratch,
-                [Some(ours), base.as_ref(), Some(theirs)],
-                sum::Conflict::KeepBoth,
-            )
-        {
-            record.old = Some(merged);
+        let brought = Pair {
+            old: base,
+            new: theirs,
+        };
+        if let Ok(merged) = replayed(scratch, record.old.as_ref(), &brought, Conflict::KeepBoth) {
+            record.old = merged;
         }
     }
     Ok(records)

@@ -4,15 +4,37 @@ use std::time::SystemTime;
 
 use crate::files::Day;
 
-/// Whose work of which days is wanted.
-#[derive(Debug, Clone, Copy)]
+/// Whose work is wanted, and of which days or which branch.
+#[derive(Debug, Clone)]
 pub struct Question {
-    pub first: Day,
-    pub last: Day,
-    pub period: Period,
+    pub span: Span,
     pub authors: Authors,
     pub branches: Branches,
     pub whitespace: Whitespace,
+}
+
+/// How far back the work reaches.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Span {
+    Days(DayRange),
+    /// From where the checked-out branch has left its base to the files on disk.
+    Branch(Base),
+}
+
+/// Some days in a row, with both ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct DayRange {
+    pub first: Day,
+    pub last: Day,
+    pub period: Period,
+}
+
+/// What a branch is compared with.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Base {
+    Named(String),
+    /// The first that there is of `origin/HEAD`, `main` and `master`.
+    Usual,
 }
 
 /// Whether the last day is today.
@@ -34,7 +56,7 @@ pub enum Authors {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Branches {
     CheckedOut,
-    /// All local ones, and the other work trees.
+    /// All local ones, the other work trees, and the user's own commits on remote ones.
     All,
 }
 
@@ -47,20 +69,57 @@ pub enum Whitespace {
 }
 
 impl Question {
-    /// Everyone's work of one day, on all branches.
-    pub fn of_day(day: Day, period: Period) -> Self {
+    /// Everyone's work in a span. Days are those of all branches.
+    pub fn new(span: Span) -> Self {
+        let branches = match span {
+            Span::Days(_) => Branches::All,
+            Span::Branch(_) => Branches::CheckedOut,
+        };
         Self {
-            first: day,
-            last: day,
-            period,
+            span,
             authors: Authors::All,
-            branches: Branches::All,
+            branches,
             whitespace: Whitespace::Counts,
         }
     }
+}
+
+impl Span {
+    pub fn of_day(day: Day, period: Period) -> Self {
+        Self::Days(DayRange {
+            first: day,
+            last: day,
+            period,
+        })
+    }
+
+    pub fn covers(&self, time: SystemTime) -> bool {
+        match self {
+            Self::Days(days) => days.covers(time),
+            Self::Branch(_) => true,
+        }
+    }
+
+    /// Whether it ends with the files as they are now.
+    pub fn is_current(&self) -> bool {
+        match self {
+            Self::Days(days) => days.period == Period::Today,
+            Self::Branch(_) => true,
+        }
+    }
+}
+
+impl DayRange {
+    pub fn covers(self, time: SystemTime) -> bool {
+        !self.starts_after(time) && self.ends_after(time)
+    }
+
+    pub fn starts_after(self, time: SystemTime) -> bool {
+        time < self.first.start()
+    }
 
     /// What a clock that is ahead has stamped is today's.
-    pub fn covers(self, time: SystemTime) -> bool {
-        time >= self.first.start() && (self.period == Period::Today || time < self.last.end())
+    pub fn ends_after(self, time: SystemTime) -> bool {
+        self.period == Period::Today || time < self.last.end()
     }
 }

@@ -31,6 +31,7 @@ pub struct Record {
     pub lines: Option<Lines>,
     /// Whether git has given counts for it, or has called it binary.
     pub is_counted: bool,
+    pub is_generated: bool,
     pub remark: Option<Remark>,
 }
 
@@ -80,6 +81,7 @@ impl Record {
             new,
             lines: None,
             is_counted: false,
+            is_generated: false,
             remark: None,
         }
     }
@@ -113,6 +115,8 @@ impl Record {
                 (has_same_lines && self.has_other_mode()).then_some(Remark::OnlyMode)
             }),
             time,
+            is_uncommitted: false,
+            is_generated: self.is_generated,
             old: Blob::content(self.old.as_ref(), &repository.top),
             new: Blob::content(self.new.as_ref(), &repository.top),
             fingerprint: self

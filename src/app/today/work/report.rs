@@ -4,31 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use chrono::NaiveDate;
-
-use super::change::Lines;
+use super::caveat::Caveat;
+use super::change::{Lines, short_id};
+use super::question::{Period, Span};
 use super::summary::{Summary, Work};
+use crate::app::today::markup::{code, escaped};
 use crate::app::view::display::{self, count};
-
-/// Text that Markdown leaves as it is.
-fn escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in display::safe(text).chars() {
-        if "\\`*_[]<>&~$|".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(c);
-    }
-    escaped
-}
-
-/// A path as a code span, between more backticks than it holds in a row.
-fn code(path: &Path) -> String {
-    let name = display::path(path);
-    let longest = name.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
-    format!("{fence}{space}{name}{space}{fence}")
-}
 
 /// A few files by name, and more by their folders.
 fn files(paths: &[&Path]) -> String {
@@ -36,7 +17,7 @@ fn files(paths: &[&Path]) -> String {
     if paths.len() <= MOST {
         return paths
             .iter()
-            .map(|path| code(path))
+            .map(|path| code(&display::path(path)))
             .collect::<Vec<_>>()
             .join(", ");
     }
@@ -51,7 +32,7 @@ fn files(paths: &[&Path]) -> String {
         if folder.as_os_str().is_empty() {
             "the top folder".to_owned()
         } else {
-            code(&folder.join(""))
+            code(&display::path(&folder.join("")))
         }
     };
     let names: Vec<_> = folders.iter().take(MOST).map(name).collect();
@@ -68,6 +49,17 @@ fn files(paths: &[&Path]) -> String {
 }
 
 impl Summary {
+    /// The files of each stash.
+    fn stashes(&self) -> Vec<Vec<&Path>> {
+        let mut stashes = Vec::new();
+        for caveat in &self.caveats {
+            if let Caveat::Stash { paths, .. } = caveat {
+                stashes.push(paths.iter().map(PathBuf::as_path).collect());
+            }
+        }
+        stashes
+    }
+
     /// The subjects in their order, what is not committed, and the sum of the files.
     fn report(&self) -> String {
         let mut report = format!("\n### {}\n\n", escaped(&self.title()));
@@ -80,17 +72,20 @@ impl Summary {
             if !has_one_author {
                 text += &format!(" ({})", commit.author);
             }
-            report += &format!("- `{}` {}\n", commit.short_id(), escaped(&text));
+            report += &format!("- `{}` {}\n", short_id(&commit.id), escaped(&text));
         }
         let paths: Vec<_> = self
             .changes
             .iter()
             .map(|change| change.path.as_path())
             .collect();
-        let mut uncommitted: Vec<_> = self.uncommitted.iter().map(PathBuf::as_path).collect();
-        uncommitted.retain(|path| paths.binary_search(path).is_ok());
+        let uncommitted = self.changes.iter().filter(|change| change.is_uncommitted);
+        let uncommitted: Vec<_> = uncommitted.map(|change| change.path.as_path()).collect();
         if !uncommitted.is_empty() {
             report += &format!("- Not committed: {}\n", files(&uncommitted));
+        }
+        for stashed in self.stashes() {
+            report += &format!("- Stashed, and not counted: {}\n", files(&stashed));
         }
         if !self.commits.is_empty() && !paths.is_empty() {
             let lines: Lines = self.changes.iter().filter_map(|change| change.lines).sum();
@@ -116,15 +111,26 @@ impl Work {
         )
     }
 
-    /// A Markdown summary of these days, by repository and branch.
-    pub fn report(&self, first: NaiveDate, last: NaiveDate) -> String {
-        let since = if first == last { "" } else { "Since " };
-        let mut report = format!(
-            "## {since}{}\n\n{}\n",
-            first.format("%A, %-d %B %Y"),
-            self.totals()
-        );
-        report.extend(self.active().map(Summary::report));
+    /// A Markdown summary, by repository and branch.
+    pub fn report(&self, span: &Span) -> String {
+        let mut report = format!("## {}\n\n{}\n", self.heading(span), self.totals());
+        for summary in self.summaries() {
+            if !summary.is_idle() || !summary.stashes().is_empty() {
+                report += &summary.report();
+            }
+        }
         report
+    }
+
+    fn heading(&self, span: &Span) -> String {
+        let Span::Days(days) = span else {
+            return format!("Since {}", escaped(self.base().unwrap_or("the base")));
+        };
+        let [first, last] = [days.first, days.last].map(|day| day.date().format("%A, %-d %B %Y"));
+        match days.period {
+            _ if days.first == days.last => first.to_string(),
+            Period::Today => format!("Since {first}"),
+            Period::Earlier => format!("{first} to {last}"),
+        }
     }
 }

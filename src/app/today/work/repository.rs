@@ -29,6 +29,8 @@ pub struct Repository {
     attributes: PathBuf,
     /// The addresses that the user's own commits may have.
     pub emails: Vec<String>,
+    /// Whether it is a partial clone, which lacks objects by design.
+    pub is_partial: bool,
     id_length: usize,
 }
 
@@ -41,8 +43,9 @@ pub struct Scratch<'a> {
 impl Repository {
     pub fn open(top: &Path, root: &Path) -> Result<Self, Error> {
         const WANTED: &str = concat!(
-            r"^(core\.(autocrlf|eol|filemode|symlinks|ignorecase|precomposeunicode|attributesfile)",
-            r"|extensions\.objectformat|(user|author)\.email)$"
+            r"^(core\.(autocrlf|eol|filemode|symlinks|ignorecase|precomposeunicode|attributesfile",
+            r"|sparsecheckout|sparsecheckoutcone)|extensions\.(objectformat|partialclone)",
+            r"|remote\..*\.promisor|(user|author)\.email)$"
         );
         let home = std::env::home_dir().unwrap_or_default();
         let config_home = match variable("XDG_CONFIG_HOME") {
@@ -64,6 +67,7 @@ impl Repository {
             place: top.strip_prefix(root).unwrap_or(Path::new("")).to_owned(),
             attributes: config_home.join("git/attributes"),
             emails: Vec::new(),
+            is_partial: false,
             id_length: 40,
         };
         for setting in settings.unwrap_or_default().split_terminator('\0') {
@@ -71,6 +75,8 @@ impl Repository {
             let (section, key) = name.split_once('.').unwrap_or_default();
             if key == "email" {
                 emails.insert(section.to_owned(), value.to_owned());
+            } else if section == "remote" || key == "partialclone" {
+                repository.is_partial = true;
             } else if key == "attributesfile" {
                 let in_home = value.strip_prefix("~/").map(|below| home.join(below));
                 repository.attributes = in_home.unwrap_or_else(|| top.join(value));
@@ -170,7 +176,7 @@ impl Scratch<'_> {
         );
         git.env(
             "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-            git::list_entry(&self.folder.path().join("objects")),
+            git::quoted(self.folder.path().join("objects").as_os_str()),
         );
         git
     }
@@ -202,6 +208,11 @@ impl Scratch<'_> {
             text.as_bytes(),
         )?;
         Ok(String::from_utf8_lossy(&id).trim().to_owned())
+    }
+
+    /// The commits whose parents a shallow clone lacks, one a line.
+    pub fn shallow_commits(&self) -> String {
+        fs::read_to_string(self.folder.path().join("shallow")).unwrap_or_default()
     }
 
     pub fn clear_index(&self) {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::attributes;
 use super::change::{Remark, Status};
 use super::compare::{self, Pair, Pairs};
 use super::history::History;
@@ -30,7 +31,7 @@ fn is_added_or_deleted(pair: &Pair) -> bool {
 
 impl State {
     /// The records that are the work, each with its time.
-    pub fn work(&self, question: Question) -> impl Iterator<Item = (Record, SystemTime)> {
+    pub fn work(&self, question: &Question) -> impl Iterator<Item = (Record, SystemTime)> {
         self.records.iter().filter_map(move |record| {
             let time = record
                 .paths()
@@ -58,18 +59,18 @@ impl State {
         let sum = &self.history.sum;
         let has_gap = |file: &Uncommitted| {
             let committed = sum.pairs.get(path);
-            file.is_in_merge
+            file.is_mixed
                 || committed.is_some_and(|pair| !is_same(pair.new.as_ref(), file.pair.old.as_ref()))
         };
         sum.mixed.contains(path) || self.on_disk(path).is_some_and(has_gap)
     }
 
     /// When a file was last written or committed, if that is in the question's days.
-    fn time_of(&self, path: &Path, question: Question) -> Option<SystemTime> {
+    fn time_of(&self, path: &Path, question: &Question) -> Option<SystemTime> {
         let written = self
             .uncommitted
             .get(path)
-            .and_then(|file| file.time(question));
+            .and_then(|file| file.time(&question.span));
         written.max(self.history.times.get(path).copied())
     }
 
@@ -77,7 +78,7 @@ impl State {
     pub fn drop_touched(
         &mut self,
         scratch: &Scratch,
-        question: Question,
+        question: &Question,
         is_news: impl Fn(&Path) -> bool,
     ) -> Result<(), Error> {
         let mut pairs = Pairs::new();
@@ -98,20 +99,20 @@ impl State {
     }
 
     /// Each file that may be the work, before it and after it.
-    fn candidates(&self, question: Question) -> BTreeMap<PathBuf, (Pair, Option<Stamp>)> {
+    fn candidates(&self, question: &Question) -> BTreeMap<PathBuf, (Pair, Option<Stamp>)> {
         let committed = &self.history.sum.pairs;
         let mut all: BTreeMap<_, _> = committed
             .iter()
             .map(|(path, pair)| (path.clone(), (pair.clone(), None)))
             .collect();
-        let is_work = |file: &Uncommitted| file.time(question).is_some();
+        let is_work = |file: &Uncommitted| file.time(&question.span).is_some();
         let has_deletions = self
             .uncommitted
             .values()
             .any(|file| file.pair.new.is_none() && is_work(file));
         for (path, file) in &self.uncommitted {
             let may_be_renamed =
-                has_deletions && file.pair.old.is_none() && question.covers(file.stamp.moved);
+                has_deletions && file.pair.old.is_none() && question.span.covers(file.stamp.moved);
             if is_work(file) || may_be_renamed {
                 let pair = Pair {
                     old: committed.get(path).unwrap_or(&file.pair).old.clone(),
@@ -128,7 +129,7 @@ impl State {
     pub fn compare(
         &mut self,
         scratch: &Scratch,
-        question: Question,
+        question: &Question,
         written: &[&Path],
     ) -> Result<(), Error> {
         let now = self.candidates(question);
@@ -174,7 +175,12 @@ impl State {
         let pairs: Pairs = paths
             .filter_map(|path| Some((path.clone(), now.get(path)?.0.clone())))
             .collect();
-        records.extend(compare::records(scratch, pairs, question.whitespace)?);
+        let paths: Vec<_> = pairs.keys().map(PathBuf::as_path).collect();
+        let generated = attributes::generated(scratch, &paths)?;
+        for mut record in compare::records(scratch, pairs, question.whitespace)? {
+            record.is_generated = generated.contains(&record.path);
+            records.push(record);
+        }
         records.sort_by(|one, other| one.path.cmp(&other.path));
         self.records = records;
         self.compared = now;

@@ -18,8 +18,29 @@ pub enum Conflict {
     KeepBoth,
 }
 
+/// A change that does not fit a version of its file.
+pub struct Misfit;
+
+/// A version of a file, which may be absent, with a change that was made to another version.
+pub fn replayed(
+    scratch: &Scratch,
+    version: Option<&Blob>,
+    change: &Pair,
+    conflict: Conflict,
+) -> Result<Option<Blob>, Misfit> {
+    let (old, new) = (change.old.as_ref(), change.new.as_ref());
+    if is_same(version, old) || is_same(version, new) {
+        return Ok(new.cloned());
+    }
+    if version.is_none() || new.is_none() {
+        return Err(Misfit);
+    }
+    let merged = merged(scratch, [version, old, new], conflict);
+    merged.map(Some).ok_or(Misfit)
+}
+
 /// The first version with the changes from the second to the third. Nothing, if git cannot do that.
-pub fn merged(scratch: &Scratch, versions: [Option<&Blob>; 3], conflict: Conflict) -> Option<Blob> {
+fn merged(scratch: &Scratch, versions: [Option<&Blob>; 3], conflict: Conflict) -> Option<Blob> {
     let mut git = scratch.writing(&["merge-file", "-p"]);
     if conflict == Conflict::KeepBoth {
         git.arg("--union");
@@ -80,15 +101,15 @@ impl Sum {
             sum.new = step.new;
         } else if !is_empty {
             self.merges += 1;
-            let versions = [sum.new.as_ref(), step.old.as_ref(), step.new.as_ref()];
-            let may_merge = self.merges <= MOST_MERGES && sum.new.is_some() && step.new.is_some();
-            let clean = may_merge
-                .then(|| merged(scratch, versions, Conflict::Fail))
-                .flatten();
-            if clean.is_none() {
+            let clean = if self.merges <= MOST_MERGES {
+                replayed(scratch, sum.new.as_ref(), &step, Conflict::Fail)
+            } else {
+                Err(Misfit)
+            };
+            if clean.is_err() {
                 self.mixed.insert(path.to_owned());
             }
-            sum.new = clean.or(step.new);
+            sum.new = clean.unwrap_or(step.new);
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::caveat::Caveat;
 use super::change::{Change, Commit};
 use crate::app::os::git;
 
@@ -14,14 +15,13 @@ pub struct Summary {
     pub place: PathBuf,
     pub head: Option<String>,
     pub branch: Option<String>,
-    /// The paths of the changes that are not wholly committed.
-    pub uncommitted: Vec<PathBuf>,
+    /// The name of what the branch is compared with, unless the work is that of some days.
+    pub base: Option<String>,
     /// By path.
     pub changes: Vec<Arc<Change>>,
     /// Newest first.
     pub commits: Vec<Arc<Commit>>,
-    /// What cannot be known.
-    pub caveat: Option<&'static str>,
+    pub caveats: Vec<Caveat>,
     /// Why nothing is known.
     pub failure: Option<git::Error>,
 }
@@ -43,10 +43,10 @@ impl Summary {
             place: place.to_owned(),
             head: None,
             branch: None,
-            uncommitted: Vec::new(),
+            base: None,
             changes: Vec::new(),
             commits: Vec::new(),
-            caveat: None,
+            caveats: Vec::new(),
             failure: None,
         }
     }
@@ -75,19 +75,24 @@ impl Summary {
         self.branch.as_deref().unwrap_or("no branch")
     }
 
+    /// Keeps the files that are wanted, and the commits and stashes that have one of them.
+    pub fn keep_files(&mut self, is_wanted: impl Fn(&Path) -> bool) {
+        self.changes.retain(|change| is_wanted(&change.path));
+        self.commits
+            .retain(|commit| commit.changes.iter().any(|change| is_wanted(&change.path)));
+        self.caveats.retain_mut(|caveat| {
+            let Caveat::Stash { paths, .. } = caveat else {
+                return true;
+            };
+            paths.retain(|path| is_wanted(path));
+            !paths.is_empty()
+        });
+    }
+
     /// What the user should know before trusting it.
-    pub fn warning(&self) -> Option<String> {
-        let warning = self
-            .failure
-            .as_ref()
-            .map(ToString::to_string)
-            .or(self.caveat.map(str::to_owned))?;
-        let is_nested = !self.place.as_os_str().is_empty();
-        Some(if is_nested {
-            format!("{}: {warning}", self.name())
-        } else {
-            warning
-        })
+    fn warnings(&self) -> impl Iterator<Item = String> {
+        let failure = self.failure.iter().map(ToString::to_string);
+        failure.chain(self.caveats.iter().map(ToString::to_string))
     }
 
     pub fn is_idle(&self) -> bool {
@@ -102,6 +107,33 @@ impl Work {
         self.repositories.iter().rfind(holds)
     }
 
+    /// What the user should know before trusting it, each with the place that it is about.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut all = Vec::new();
+        for summary in &self.repositories {
+            let is_nested = !summary.place.as_os_str().is_empty();
+            for warning in summary.warnings() {
+                if is_nested {
+                    all.push(format!("{}: {warning}", summary.name()));
+                } else {
+                    all.push(warning);
+                }
+            }
+        }
+        for summary in &self.branches {
+            for warning in summary.warnings() {
+                all.push(format!("{}: {warning}", summary.title()));
+            }
+        }
+        all
+    }
+
+    /// The name of what the branch is compared with, unless this is the work of some days.
+    pub fn base(&self) -> Option<&str> {
+        let mut repositories = self.repositories.iter();
+        repositories.find_map(|summary| summary.base.as_deref())
+    }
+
     /// Whether git has answered for any repository.
     pub fn is_in_git(&self) -> bool {
         self.repositories
@@ -109,18 +141,22 @@ impl Work {
             .any(|repository| repository.failure.is_none())
     }
 
-    /// Each branch with something to show, by repository.
-    pub fn active(&self) -> impl Iterator<Item = &Summary> {
-        let with_branches = self.repositories.iter().flat_map(|own| {
+    /// Each branch, by repository.
+    pub(super) fn summaries(&self) -> impl Iterator<Item = &Summary> {
+        self.repositories.iter().flat_map(|own| {
             let others = self.branches.iter().filter(|other| other.top == own.top);
             [own].into_iter().chain(others)
-        });
-        with_branches.filter(|summary| !summary.is_idle())
+        })
+    }
+
+    /// Each branch with something to show, by repository.
+    pub fn active(&self) -> impl Iterator<Item = &Summary> {
+        self.summaries().filter(|summary| !summary.is_idle())
     }
 
     /// Whether there is something to show beside the checked-out branch of one repository.
     pub fn is_spread(&self) -> bool {
-        self.active().count() > 1 || !self.branches.is_empty()
+        self.active().count() > 1 || self.branches.iter().any(|other| !other.is_idle())
     }
 
     /// The changes to the files below the root. Those of other branches are not among them.

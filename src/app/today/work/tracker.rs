@@ -10,7 +10,8 @@ use super::branches::{self, Tip};
 use super::change::{Change, Content};
 use super::compare::{self, Pairs, Patch};
 use super::history::{self, History};
-use super::question::{Authors, Branches, Period, Question};
+use super::patch::{self, BranchPatch};
+use super::question::{Authors, Branches, DayRange, Period, Question, Span};
 use super::repository::Repository;
 use super::state::State;
 use super::summary::Summary;
@@ -39,7 +40,7 @@ struct Branch {
 }
 
 impl Tracker {
-    pub fn new(top: &Path, root: &Path, question: Question) -> Result<Self, Error> {
+    pub fn new(top: &Path, root: &Path, question: &Question) -> Result<Self, Error> {
         let repository = Repository::open(top, root)?;
         if question.authors == Authors::Me && repository.emails.is_empty() {
             return Err(Error::NoIdentity);
@@ -50,7 +51,7 @@ impl Tracker {
             state: State::default(),
         };
         let mut tracker = Self {
-            question,
+            question: question.clone(),
             tips: Vec::new(),
             histories: Vec::new(),
             own,
@@ -62,9 +63,9 @@ impl Tracker {
 
     /// Takes in a commit, a checkout, or anything else.
     pub fn look_at_all(&mut self) -> Result<(), Error> {
-        let question = self.question;
+        let question = &self.question;
         let repository = &self.own.repository;
-        let tips = branches::tips(repository, question.branches)?;
+        let tips = branches::tips(repository, question)?;
         let is_own = |tip: &Tip| tip.top.as_deref() == Some(&*repository.top);
         let place = tips.iter().position(is_own).ok_or(Error::NoWorkTree)?;
         let scratch = repository.scratch()?;
@@ -74,7 +75,8 @@ impl Tracker {
             || {
                 uncommitted::find(
                     &scratch,
-                    tips[place].commit.as_deref(),
+                    &tips[place],
+                    &question.span,
                     &[repository.scope()],
                 )
             },
@@ -92,7 +94,7 @@ impl Tracker {
         // Of several work trees, the first answers for all that have no tracker.
         if place == 0 && question.branches == Branches::All {
             for (tip, history) in tips.iter().zip(&self.histories).skip(1) {
-                if tip.top.is_some() || !history.commits.is_empty() {
+                if tip.top.is_some() || !history.commits.is_empty() || !history.caveats.is_empty() {
                     self.others
                         .push(Branch::read(repository, tip, history, question)?);
                 }
@@ -118,23 +120,23 @@ impl Tracker {
             .flat_map(|path| path.strip_prefix(&repository.top))
             .collect();
         let scratch = repository.scratch()?;
-        let found = uncommitted::find(&scratch, tip.commit.as_deref(), &paths)?;
+        let found = uncommitted::find(&scratch, tip, &self.question.span, &paths)?;
         let is_news = |known: &Path| paths.iter().any(|path| known.starts_with(path));
         state.uncommitted.retain(|known, _| !is_news(known));
         state.uncommitted.extend(found);
-        state.drop_touched(&scratch, self.question, is_news)?;
-        state.compare(&scratch, self.question, &paths)
+        state.drop_touched(&scratch, &self.question, is_news)?;
+        state.compare(&scratch, &self.question, &paths)
     }
 
     pub fn summary(&self) -> Summary {
-        self.own.summary(self.question)
+        self.own.summary(&self.question)
     }
 
     /// The other branches that have work, but for those whose work tree `is_tracked`.
     pub fn other_summaries(&self, is_tracked: impl Fn(&Path) -> bool) -> Vec<Summary> {
         let mut summaries = Vec::new();
         for branch in self.untracked(&is_tracked) {
-            let mut summary = branch.summary(self.question);
+            let mut summary = branch.summary(&self.question);
             let repository = &branch.repository;
             for change in summary
                 .changes
@@ -149,7 +151,7 @@ impl Tracker {
                 Arc::make_mut(change).new = Content::Elsewhere(file);
             }
             summary.top = Arc::clone(&self.own.repository.top);
-            if !summary.is_idle() {
+            if !summary.is_idle() || !summary.caveats.is_empty() {
                 summaries.push(summary);
             }
         }
@@ -162,35 +164,19 @@ impl Tracker {
             .filter(move |branch| !branch.tip.top.as_deref().is_some_and(&is_tracked))
     }
 
-    /// The changes that `is_wanted` picks, as a patch. Those whose content is not known are left out.
-    pub fn patch(
+    /// The changes that `is_wanted` picks, as a patch for each branch that has any.
+    pub fn patches(
         &self,
         purpose: Patch,
-        is_wanted: impl Fn(&Change) -> bool,
+        is_wanted: impl Fn(&Path) -> bool,
         is_tracked: impl Fn(&Path) -> bool,
-    ) -> Result<Vec<u8>, Error> {
-        let mut patch = Vec::new();
-        for Branch {
-            repository, state, ..
-        } in [&self.own].into_iter().chain(self.untracked(is_tracked))
-        {
-            let mut pairs = Pairs::new();
-            for (record, time) in state.work(self.question) {
-                let change = record.change(repository, time);
-                if is_wanted(&change) && !change.is_hidden() {
-                    let pair =
-                        |path: &PathBuf| Some((path.clone(), state.compared.get(path)?.0.clone()));
-                    pairs.extend(record.paths().filter_map(pair));
-                }
-            }
-            patch.extend(compare::patch(
-                &repository.scratch()?,
-                &pairs,
-                purpose,
-                self.question.whitespace,
-            )?);
+    ) -> Result<Vec<BranchPatch>, Error> {
+        let mut patches = Vec::new();
+        for branch in [&self.own].into_iter().chain(self.untracked(is_tracked)) {
+            patches.push(branch.patch(&self.question, purpose, &is_wanted)?);
         }
-        Ok(patch)
+        patches.retain(|patch| !patch.text.is_empty());
+        Ok(patches)
     }
 }
 
@@ -199,14 +185,14 @@ impl Branch {
         own: &Repository,
         tip: &Tip,
         history: &History,
-        question: Question,
+        question: &Question,
     ) -> Result<Self, Error> {
         let repository = own.at(tip.top.as_deref().unwrap_or(&own.top));
         let scratch = repository.scratch()?;
         let mut state = State::default();
         state.history = history.clone();
         state.uncommitted = match tip.top {
-            Some(_) => uncommitted::find(&scratch, tip.commit.as_deref(), &[repository.scope()])?,
+            Some(_) => uncommitted::find(&scratch, tip, &question.span, &[repository.scope()])?,
             None => BTreeMap::new(),
         };
         state.drop_touched(&scratch, question, |_| true)?;
@@ -218,64 +204,90 @@ impl Branch {
         })
     }
 
-    fn summary(&self, question: Question) -> Summary {
+    fn summary(&self, question: &Question) -> Summary {
         let Self {
             repository,
             tip,
             state,
         } = self;
-        let cut_off = "this clone is shallow, so what its oldest commit changed is not known";
         let mut summary = Summary {
             head: tip.commit.clone(),
             branch: tip.branch.clone(),
+            base: state.history.base.clone(),
             commits: state.history.commits.clone(),
-            caveat: state.history.is_cut_off.then_some(cut_off),
+            caveats: state.history.caveats.clone(),
             ..Summary::new(&repository.top, repository.place())
         };
         for (record, time) in state.work(question) {
-            let change = Arc::new(record.change(repository, time));
-            if record.paths().any(|path| state.on_disk(path).is_some()) {
-                summary.uncommitted.push(change.path.clone());
-            }
-            summary.changes.push(change);
+            summary.changes.push(Arc::new(Change {
+                is_uncommitted: record.paths().any(|path| state.on_disk(path).is_some()),
+                ..record.change(repository, time)
+            }));
         }
         summary
     }
+
+    /// The changes whose content is not known are left out.
+    fn patch(
+        &self,
+        question: &Question,
+        purpose: Patch,
+        is_wanted: impl Fn(&Path) -> bool,
+    ) -> Result<BranchPatch, Error> {
+        let mut pairs = Pairs::new();
+        for (record, time) in self.state.work(question) {
+            let change = record.change(&self.repository, time);
+            if !is_wanted(&change.path) || change.is_hidden() {
+                continue;
+            }
+            for path in record.paths() {
+                if let Some((pair, _)) = self.state.compared.get(path) {
+                    pairs.insert(path.clone(), pair.clone());
+                }
+            }
+        }
+        let scratch = self.repository.scratch()?;
+        let mut starts = self.state.history.starts.clone();
+        starts.extend(self.tip.commit.clone());
+        let footing = patch::fit(&scratch, &mut pairs, &starts)?;
+        Ok(BranchPatch {
+            title: self.summary(question).title(),
+            text: compare::patch(&scratch, &pairs, purpose, question.whitespace)?,
+            footing,
+        })
+    }
 }
 
-/// The latest day before the first of `question` with work in one of these work trees.
+/// The latest day before `date` on which one of these work trees has work such as `question` asks for.
 pub fn last_working_day(
     tops: &[PathBuf],
     root: &Path,
-    question: Question,
+    date: NaiveDate,
+    question: &Question,
     clock: Clock,
 ) -> Option<NaiveDate> {
     // Each step looks twice as far back, up to about eleven years.
     const STEPS: u32 = 12;
-    let back = |days| Some(clock.day(question.first.date().checked_sub_days(Days::new(days))?));
+    let back = |days| Some(clock.day(date.checked_sub_days(Days::new(days))?));
     for step in 0..STEPS {
         let window = Question {
-            first: back((2 << step) - 1)?,
-            last: back(1 << step)?,
-            period: Period::Earlier,
-            ..question
+            span: Span::Days(DayRange {
+                first: back((2 << step) - 1)?,
+                last: back(1 << step)?,
+                period: Period::Earlier,
+            }),
+            ..*question
         };
-        let mut latest = None;
-        for tracker in tops.iter().flat_map(|top| Tracker::new(top, root, window)) {
-            for summary in tracker
-                .other_summaries(|_| false)
-                .into_iter()
-                .chain([tracker.summary()])
-            {
-                let commits = summary.commits.iter().map(|commit| commit.time);
-                latest = latest.max(
-                    commits
-                        .chain(summary.changes.iter().map(|change| change.time))
-                        .max(),
-                );
+        let mut times = Vec::new();
+        for tracker in tops.iter().flat_map(|top| Tracker::new(top, root, &window)) {
+            let mut summaries = tracker.other_summaries(|_| false);
+            summaries.push(tracker.summary());
+            for summary in summaries {
+                times.extend(summary.commits.iter().map(|commit| commit.time));
+                times.extend(summary.changes.iter().map(|change| change.time));
             }
         }
-        if let Some(time) = latest {
+        if let Some(time) = times.into_iter().max() {
             return Some(clock.local(time).date_naive());
         }
     }

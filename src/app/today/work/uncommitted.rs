@@ -1,14 +1,16 @@
 //! The files that may differ from `HEAD`, found by their times and sizes alone.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::compare::Pair;
+use super::branches::{Tip, Unfinished};
+use super::compare::{Pair, Pairs, pairs_of};
 use super::log;
-use super::question::Question;
+use super::question::Span;
 use super::records::{Blob, Fields};
 use super::repository::Scratch;
+use super::sum::{Conflict, is_same, replayed};
 use crate::app::os::git::{self, Error};
 use crate::app::os::{self, path_from};
 
@@ -16,13 +18,16 @@ use crate::app::os::{self, path_from};
 pub struct Uncommitted {
     pub pair: Pair,
     pub stamp: Stamp,
-    /// Whether a merge that is not finished has changed it too.
-    pub is_in_merge: bool,
+    /// Whether it holds what an unfinished merge, rebase or cherry-pick has brought in.
+    pub is_mixed: bool,
 }
 
 impl Uncommitted {
     /// When it was changed. A new mode and a move leave the time of the last writing as it was.
-    pub fn time(&self, question: Question) -> Option<SystemTime> {
+    pub fn time(&self, span: &Span) -> Option<SystemTime> {
+        let Span::Days(days) = span else {
+            return Some(self.stamp.written);
+        };
         let Stamp {
             written,
             moved,
@@ -34,9 +39,8 @@ impl Uncommitted {
             (None, _) => was_moved_in,
             _ => false,
         };
-        let is_moved_then =
-            counts_from_move && question.covers(moved) && moved < question.last.end();
-        if question.covers(written) {
+        let is_moved_then = counts_from_move && days.covers(moved) && moved < days.last.end();
+        if days.covers(written) {
             Some(written)
         } else {
             is_moved_then.then_some(moved)
@@ -82,33 +86,29 @@ impl Stamp {
     }
 }
 
-/// The files that the other side of an unfinished merge has changed.
-fn brought_by_merge(scratch: &Scratch, head: &str) -> HashSet<PathBuf> {
-    let find = || {
-        let control = git::control_folder(&scratch.repository.top)?;
-        let theirs = std::fs::read_to_string(control.join("MERGE_HEAD")).ok()?;
-        let theirs = theirs
-            .lines()
-            .next()
-            .filter(|id| id.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
-        let base = scratch.line(&["merge-base", head, theirs]).ok()??;
-        log::between(scratch, &base, theirs).ok()
+/// The changes that git is in the middle of bringing into a work tree.
+fn brought_in(scratch: &Scratch, tip: &Tip) -> Option<Pairs> {
+    let (base, theirs) = match tip.unfinished.as_ref()? {
+        Unfinished::Merge(theirs) => {
+            let base = scratch.line(&["merge-base", tip.commit.as_ref()?, theirs]);
+            (base.ok()??, theirs)
+        }
+        Unfinished::CherryPick(theirs) | Unfinished::Rebase(theirs) => {
+            (format!("{theirs}^"), theirs)
+        }
     };
-    find()
-        .into_iter()
-        .flatten()
-        .map(|record| record.path)
-        .collect()
+    Some(pairs_of(&log::between(scratch, &base, theirs).ok()?))
 }
 
 /// The staged, unstaged and untracked files at or below `paths`, which start at the top.
 pub fn find(
     scratch: &Scratch,
-    head: Option<&str>,
+    tip: &Tip,
+    span: &Span,
     paths: &[&Path],
 ) -> Result<BTreeMap<PathBuf, Uncommitted>, Error> {
     let top = &scratch.repository.top;
-    let head = scratch.tree_or_empty(head)?;
+    let head = scratch.tree_or_empty(tip.commit.as_deref())?;
     let arguments = [
         "diff-index",
         "--raw",
@@ -127,11 +127,7 @@ pub fn find(
         || git::run(untracked.args(paths), &[]),
     );
 
-    let records = Fields::new(&tracked?).records();
-    let mut pairs: BTreeMap<_, Pair> = records
-        .iter()
-        .map(|record| (record.path.clone(), record.into()))
-        .collect();
+    let mut pairs = pairs_of(&Fields::new(&tracked?).records());
     // What ends in a slash is another repository.
     for name in git::records(&untracked?).filter(|name| !name.ends_with(b"/")) {
         pairs
@@ -142,21 +138,31 @@ pub fn find(
             })
             .new = Blob::new("100644", "0");
     }
-    let merged = brought_by_merge(scratch, &head);
-    pairs.retain(|path, pair| {
-        !merged.contains(path) || pair.new.as_ref().is_some_and(Blob::is_on_disk_only)
-    });
-    let stamped = |(path, pair): (PathBuf, Pair)| {
-        let stamp = Stamp::of(&top.join(&path))?;
-        let is_in_merge = merged.contains(&path);
-        Some((
-            path,
-            Uncommitted {
+
+    // What is being brought in is older work. A branch is compared with its base as it is.
+    let brought = match span {
+        Span::Days(_) => brought_in(scratch, tip).unwrap_or_default(),
+        Span::Branch(_) => Pairs::new(),
+    };
+    let mut files = BTreeMap::new();
+    for (path, mut pair) in pairs {
+        let mut is_mixed = false;
+        if let Some(change) = brought.get(&path) {
+            match replayed(scratch, pair.old.as_ref(), change, Conflict::Fail) {
+                Ok(version) => pair.old = version,
+                Err(_) => is_mixed = true,
+            }
+        }
+        if !is_same(pair.old.as_ref(), pair.new.as_ref())
+            && let Some(stamp) = Stamp::of(&top.join(&path))
+        {
+            let file = Uncommitted {
                 pair,
                 stamp,
-                is_in_merge,
-            },
-        ))
-    };
-    Ok(pairs.into_iter().filter_map(stamped).collect())
+                is_mixed,
+            };
+            files.insert(path, file);
+        }
+    }
+    Ok(files)
 }

@@ -137,6 +137,8 @@ impl<S: Source> Pager<S> {
                     Span::styled("▸", SELECTED)
                 } else if is_changed {
                     Span::styled("▌", WARNING)
+                } else if self.current.contains(&index) {
+                    Span::styled("▌", ACCENT)
                 } else {
                     continue;
                 };

@@ -67,6 +67,8 @@ pub struct Pager<S = TextLayout> {
     pressed: Option<usize>,
     /// A block and the columns of it that the owner points out.
     pointed: Option<(usize, Range<usize>)>,
+    /// The blocks that the owner's keys are about, which get a bar in the margin.
+    pub current: Range<usize>,
 
     prompt: Option<Prompt>,
     search: Option<Search>,
@@ -130,6 +132,7 @@ impl<S: Source> Pager<S> {
         self.sideways = 0;
         self.link = None;
         self.pressed = None;
+        self.current = 0..0;
         self.is_following = false;
         self.drop_selection();
         self.cursor = self.keeps_cursor.then_some(0);
@@ -140,6 +143,10 @@ impl<S: Source> Pager<S> {
     pub fn show_beside(&mut self, left: S) {
         self.text.left = (left.length() > 0).then(|| Arc::new(left));
         self.search_again_from(0);
+    }
+
+    pub fn left(&self) -> Option<&S> {
+        self.text.left.as_deref()
     }
 
     /// Changes the text from the block `first` on. The reader stays where they are.

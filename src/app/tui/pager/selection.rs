@@ -36,12 +36,23 @@ impl<S: Source> Pager<S> {
             .or(found.filter(|block| in_view.contains(block)))
     }
 
-    /// The marked block, or else the first in view.
+    /// The marked block, or else the first in view of the current ones, or else the first in view.
     pub(super) fn here(&self, area: Rect) -> usize {
-        self.marked(area).unwrap_or(self.top(area).block)
+        let in_view = self.blocks_in_view(area);
+        let current = in_view.clone().find(|block| self.current.contains(block));
+        self.marked(area).or(current).unwrap_or(in_view.start)
     }
 
-    pub(super) fn selected(&self) -> Option<Range<usize>> {
+    /// Selects some blocks, of which there is at least one.
+    pub fn select(&mut self, blocks: Range<usize>) {
+        self.cursor = Some(blocks.end - 1);
+        self.selection = Some(Selection {
+            anchor: blocks.start,
+            is_sticky: false,
+        });
+    }
+
+    pub fn selected(&self) -> Option<Range<usize>> {
         let cursor = self.cursor()?;
         let anchor = self.selection?.anchor.min(self.length() - 1);
         Some(anchor.min(cursor)..anchor.max(cursor) + 1)
@@ -66,7 +77,7 @@ impl<S: Source> Pager<S> {
         self.selection.is_some() || self.cursor.is_some() && !self.keeps_cursor
     }
 
-    pub(super) fn drop_selection(&mut self) {
+    pub fn drop_selection(&mut self) {
         self.selection = None;
         if !self.keeps_cursor {
             self.cursor = None;

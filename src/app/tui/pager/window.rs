@@ -136,7 +136,7 @@ impl<S: Source> Pager<S> {
         top..self.moved(top, area.height as isize, area)
     }
 
-    pub(super) fn blocks_in_view(&self, area: Rect) -> Range<usize> {
+    pub fn blocks_in_view(&self, area: Rect) -> Range<usize> {
         let Range { start, end } = self.places_in_view(area);
         start.block..end.block + usize::from(end.row > 0)
     }

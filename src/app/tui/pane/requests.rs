@@ -24,6 +24,12 @@ impl Requests {
         self.first_valid = self.started + 1;
     }
 
+    /// The same, where no new request follows, so that none is awaited.
+    pub fn abandon(&mut self) {
+        self.first_valid = self.started;
+        self.answered = self.started;
+    }
+
     /// Whether to take the answer to `request`.
     pub fn accept(&mut self, request: u64) -> bool {
         let is_wanted = request >= self.first_valid && request > self.answered;

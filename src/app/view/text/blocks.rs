@@ -326,6 +326,28 @@ impl TextLayout {
         self.blocks.push(block);
     }
 
+    /// Puts rows before the blocks at some places, which are in order. They are no part of the code
+    /// around them. The layout must have no links, and at most one listing, of all its blocks.
+    pub fn insert(&mut self, insertions: Vec<(usize, Vec<Block>)>) {
+        let language = self.listings.pop().and_then(|listing| listing.language);
+        let mut old = std::mem::take(&mut self.blocks).into_iter();
+        let mut taken = 0;
+        let end = (old.len(), Vec::new());
+        for (index, rows) in insertions.into_iter().chain([end]) {
+            let start = self.blocks.len();
+            self.blocks.extend(old.by_ref().take(index - taken));
+            if index > taken {
+                self.listings.push(Listing {
+                    blocks: start..self.blocks.len(),
+                    language: language.clone(),
+                    source: String::new(),
+                });
+            }
+            self.blocks.extend(rows);
+            taken = index;
+        }
+    }
+
     /// Works out every figure, for output that does not scroll.
     pub fn work_out_figures(&self, width: u16) {
         for block in &self.blocks {

@@ -59,6 +59,15 @@ pub struct Diff {
     pub new: TextLayout,
     /// The left column, or nothing.
     pub old: TextLayout,
+    /// In order. The first block of each starts a section.
+    pub hunks: Vec<Hunk>,
+}
+
+/// The lines of both texts that one hunk shows, counted from 0.
+#[derive(Debug, Clone)]
+pub struct Hunk {
+    pub old: Range<usize>,
+    pub new: Range<usize>,
 }
 
 /// Collects the rows of a diff.
@@ -120,7 +129,8 @@ impl Diff {
             left: Vec::new(),
             right: Vec::new(),
         };
-        for (index, hunk) in diff.grouped_ops(options.context).iter().enumerate() {
+        let groups = similar::group_diff_ops(in_order(diff.ops()), options.context);
+        for (index, hunk) in groups.iter().enumerate() {
             if index > 0 {
                 builder.gap();
             }
@@ -137,8 +147,36 @@ impl Diff {
         (!builder.right.is_empty()).then(|| Self {
             new: layout(builder.right),
             old: layout(builder.left),
+            hunks: groups.iter().filter_map(|steps| Hunk::of(steps)).collect(),
         })
     }
+}
+
+impl Hunk {
+    fn of(steps: &[DiffOp]) -> Option<Self> {
+        let (first, last) = (steps.first()?, steps.last()?);
+        Some(Self {
+            old: first.old_range().start..last.old_range().end,
+            new: first.new_range().start..last.new_range().end,
+        })
+    }
+}
+
+/// The steps, each starting in both texts where the one before has ended. When `similar` swaps a
+/// removal and an addition, it leaves their places in the other text as they were.
+pub fn in_order(steps: &[DiffOp]) -> Vec<DiffOp> {
+    let mut steps = steps.to_vec();
+    let (mut old_end, mut new_end) = (0, 0);
+    for step in &mut steps {
+        match step {
+            DiffOp::Delete { new_index, .. } => *new_index = new_end,
+            DiffOp::Insert { old_index, .. } => *old_index = old_end,
+            DiffOp::Equal { .. } | DiffOp::Replace { .. } => {}
+        }
+        old_end = step.old_range().end;
+        new_end = step.new_range().end;
+    }
+    steps
 }
 
 fn indent(line: &str) -> usize {

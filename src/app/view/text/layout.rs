@@ -12,7 +12,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::bitmaps::{Placed, Wanted};
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
-use super::{Block, Gutter, Kind, Link, TextLayout};
+use super::{Block, Fate, Gutter, Kind, Link, TextLayout};
 use crate::app::view::display;
 use crate::app::view::highlight::{Tokens, highlight};
 use crate::app::view::theme::{self, ACCENT, CODE_BACKGROUND, MUTED, NAME, PLAIN, WARNING};
@@ -215,6 +215,10 @@ impl Block {
     /// The gutter gives way, from the outside in, to keep half the width for text. Returns what is
     /// left of it, and the room beside that.
     fn fitting_gutter(&self, width: usize) -> (&[Gutter], usize) {
+        // The heading of a hunk is all gutter.
+        if self.text.is_empty() && matches!(self.kind, Kind::Line(Fate::Filler)) {
+            return (&self.gutter, 0);
+        }
         let mut room = width;
         let mut first = self.gutter.len();
         while first > 0

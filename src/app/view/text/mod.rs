@@ -19,7 +19,7 @@ mod wrap;
 
 pub use bitmaps::{Bitmaps, Drawn};
 pub use blocks::{Block, Gutter, Kind, Link, LinkKind, Listing, TextLayout};
-pub use diff::{Columns, Diff, DiffOptions, Fate};
+pub use diff::{Columns, Diff, DiffOptions, Fate, Hunk, in_order};
 pub use figure::Gallery;
 pub use growing::Extent;
 pub use highlights::{Highlighted, Highlights};

@@ -1,8 +1,9 @@
 //! Finding a place again: by its source line, or in a newer version of the layout.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
-use super::{Block, TextLayout};
+use super::{Block, Kind, TextLayout};
 
 impl TextLayout {
     /// The first block of the latest source line that is no later than `line`.
@@ -16,6 +17,21 @@ impl TextLayout {
         earlier
             .min_by_key(|(_, block)| line - block.line)
             .map_or(0, |(index, _)| index)
+    }
+
+    /// The blocks of each section, such as a hunk, without the rule that ends it.
+    pub fn sections(&self) -> Vec<Range<usize>> {
+        let mut sections: Vec<Range<usize>> = Vec::new();
+        for (index, block) in self.blocks.iter().enumerate() {
+            if block.starts_section {
+                sections.push(index..index + 1);
+            } else if let Some(last) = sections.last_mut()
+                && !matches!(block.kind, Kind::Rule(..))
+            {
+                last.end = index + 1;
+            }
+        }
+        sections
     }
 
     /// How many blocks at the start of two layouts are the same.

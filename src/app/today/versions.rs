@@ -48,14 +48,22 @@ pub enum NoText {
 
 /// The text that `content` stands for. `file` is the file's absolute path now.
 pub fn text(content: &Content, file: &Path) -> Result<String, NoText> {
-    let bytes = match content {
+    decoded(bytes(content, file)?, file)
+}
+
+/// The same as it is stored.
+pub fn bytes(content: &Content, file: &Path) -> Result<Vec<u8>, NoText> {
+    Ok(match content {
         Content::Absent => Vec::new(),
-        Content::Text(text) => return Ok(text.to_string()),
+        Content::Text(text) => text.as_bytes().to_vec(),
         Content::Disk => on_disk(file)?,
         Content::Elsewhere(file) => on_disk(file)?,
         Content::Object { top, name } => in_git(top, name)?,
         Content::Unknown => return Err(NoText::NotKept),
-    };
+    })
+}
+
+pub fn decoded(bytes: Vec<u8>, file: &Path) -> Result<String, NoText> {
     Text::decode(bytes, file, None)
         .map(Text::into_unix)
         .map_err(|_| NoText::Binary)
@@ -63,9 +71,15 @@ pub fn text(content: &Content, file: &Path) -> Result<String, NoText> {
 
 /// The text of the version that a change has led to, unless the file has changed again since.
 pub fn text_after(change: &Change, file: &Path) -> Option<String> {
-    let text = text(&change.new, file).ok()?;
-    let is_current = change.new != Content::Disk || seen::fingerprint(file)? == change.fingerprint;
-    is_current.then_some(text)
+    // The disk is read much sooner than git is asked, and usually has that very version.
+    let on_disk = text(&Content::Disk, file).ok();
+    if seen::fingerprint(file).is_some_and(|own| own == change.fingerprint) {
+        return on_disk;
+    }
+    match change.new {
+        Content::Disk => None,
+        _ => text(&change.new, file).ok(),
+    }
 }
 
 /// Whether a program makes the stored form of the file at the absolute path `file`.

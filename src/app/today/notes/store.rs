@@ -1,0 +1,187 @@
+//! The notes of all folders, in a file that running copies share.
+//!
+//! Format 1 is `{"version":1,"notes":[NOTE…],"removed":[[NOTE…]…]}`, where a note is
+//! `{"id":"…","path":"/absolute","line":12,"lines":3,"text":"…","quote":"…","source":"…"}`. A path
+//! that is not UTF-8 also has `path_bytes`. Each `source` names a file in the folder beside it.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::{Note, Notes};
+use crate::app::os::{path_from, private};
+use crate::app::today::snapshots::hashed_name;
+use crate::app::today::state_file::{Error, StateFile};
+
+/// So many removals can be taken back.
+const KEPT_REMOVALS: usize = 100;
+
+/// The file with the notes, and the folder with the texts that they were written on.
+#[derive(Clone, PartialEq)]
+pub struct Store(StateFile);
+
+/// A change to the notes.
+#[derive(Clone)]
+pub enum Edit {
+    /// Adds a note, with the text of its file. That gives the note its `source`.
+    Add(Note, Arc<str>),
+    /// Gives a note another text. If another copy has removed it meanwhile, it comes back.
+    Rewrite(Note),
+    /// Removes the notes with these ids.
+    Remove(Vec<String>),
+    /// Takes back the last removal of notes of the folder.
+    Restore,
+}
+
+/// All that the file holds.
+#[derive(Default)]
+struct Content {
+    notes: Vec<Note>,
+    /// The notes of each removal, the latest last.
+    removed: Vec<Vec<Note>>,
+}
+
+impl Store {
+    pub fn in_folder(state: &Path) -> Self {
+        Self(StateFile {
+            path: state.join("notes.json"),
+            version: 1,
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    fn source_file(&self, name: &str) -> PathBuf {
+        self.path().with_extension("").join(name)
+    }
+
+    /// The text of a note's file when the note was written, unless that has been lost.
+    pub(super) fn source_of(&self, note: &Note) -> Option<String> {
+        let text = fs::read_to_string(self.source_file(&note.source)).ok()?;
+        (hashed_name(text.as_bytes()) == note.source).then_some(text)
+    }
+
+    pub fn load(&self, root: &Path) -> Result<Notes, Error> {
+        let content = self.0.read(Content::parse)?;
+        Ok(Notes::below(root, &content.notes))
+    }
+
+    /// Makes one change to the notes as they are now, and returns those below `root`.
+    pub fn edit(&self, root: &Path, edit: Edit) -> Result<Notes, Error> {
+        let _lock = self.0.lock()?;
+        let mut content = self.0.read(Content::parse)?;
+        match edit {
+            Edit::Add(mut note, source) => {
+                note.source = hashed_name(source.as_bytes());
+                let file = self.source_file(&note.source);
+                if !file.exists() {
+                    private::write(&file, source.as_bytes())
+                        .map_err(|error| Error::Io(file, error))?;
+                }
+                content.notes.push(note);
+            }
+            Edit::Rewrite(note) => match content.notes.iter_mut().find(|old| old.id == note.id) {
+                Some(old) => old.text = note.text,
+                None => content.notes.push(note),
+            },
+            Edit::Remove(ids) => content.remove(&ids.into_iter().collect()),
+            Edit::Restore => content.restore(root),
+        }
+        let excess = content.removed.len().saturating_sub(KEPT_REMOVALS);
+        let forgotten: Vec<_> = content.removed.drain(..excess).flatten().collect();
+        let removed = content.removed.iter().map(|notes| list_to_json(notes));
+        self.0.write([
+            ("notes", list_to_json(&content.notes)),
+            ("removed", removed.collect()),
+        ])?;
+        for note in forgotten {
+            if !content.uses(&note.source) {
+                _ = fs::remove_file(self.source_file(&note.source));
+            }
+        }
+        Ok(Notes::below(root, &content.notes))
+    }
+}
+
+impl Content {
+    fn parse(file: Value) -> Option<Self> {
+        let removed = file["removed"].as_array()?.iter().map(list_from_json);
+        Some(Self {
+            notes: list_from_json(&file["notes"])?,
+            removed: removed.collect::<Option<_>>()?,
+        })
+    }
+
+    fn remove(&mut self, ids: &HashSet<String>) {
+        let removed = self.notes.extract_if(.., |note| ids.contains(&note.id));
+        let removed: Vec<_> = removed.collect();
+        if !removed.is_empty() {
+            self.removed.push(removed);
+        }
+    }
+
+    fn restore(&mut self, root: &Path) {
+        let is_here = |notes: &Vec<Note>| notes.iter().any(|note| note.file.starts_with(root));
+        let Some(place) = self.removed.iter().rposition(is_here) else {
+            return;
+        };
+        let present: HashSet<_> = self.notes.iter().map(|note| note.id.clone()).collect();
+        let restored = self.removed.remove(place).into_iter();
+        self.notes
+            .extend(restored.filter(|note| !present.contains(&note.id)));
+    }
+
+    fn uses(&self, source: &str) -> bool {
+        let mut all = self.notes.iter().chain(self.removed.iter().flatten());
+        all.any(|note| note.source == source)
+    }
+}
+
+fn list_to_json(notes: &[Note]) -> Value {
+    notes.iter().map(to_json).collect()
+}
+
+fn list_from_json(list: &Value) -> Option<Vec<Note>> {
+    list.as_array()?.iter().map(from_json).collect()
+}
+
+fn to_json(note: &Note) -> Value {
+    let mut object = json!({
+        "id": note.id,
+        "path": note.file.to_string_lossy(),
+        "line": note.lines.start + 1,
+        "lines": note.lines.len(),
+        "text": note.text,
+        "quote": note.quote,
+        "source": note.source,
+    });
+    if note.file.to_str().is_none() {
+        object["path_bytes"] = note.file.as_os_str().as_encoded_bytes().into();
+    }
+    object
+}
+
+fn from_json(object: &Value) -> Option<Note> {
+    let text = |name: &str| Some(object[name].as_str()?.to_owned());
+    let number = |name: &str| u32::try_from(object[name].as_u64()?).ok();
+    let file = match object.get("path_bytes") {
+        Some(bytes) => path_from(&serde_json::from_value::<Vec<u8>>(bytes.clone()).ok()?),
+        None => text("path")?.into(),
+    };
+    let start = number("line")?.checked_sub(1)? as usize;
+    // This becomes the name of a file, which may be removed one day.
+    let source = text("source").filter(|name| name.bytes().all(|c| c.is_ascii_hexdigit()))?;
+    Some(Note {
+        id: text("id")?,
+        file,
+        text: text("text")?,
+        lines: start..start + number("lines")? as usize,
+        quote: text("quote")?,
+        source,
+    })
+}

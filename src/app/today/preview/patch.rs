@@ -1,0 +1,107 @@
+//! One hunk of a diff as a patch of its own, which `git apply` takes.
+
+use std::path::Path;
+
+use similar::{Algorithm, DiffTag};
+
+use crate::app::os::git;
+use crate::app::view::text::Hunk;
+
+/// The lines around a change, whatever the screen shows. `git apply` needs some.
+const CONTEXT: usize = 3;
+
+/// Both versions of a file as they are stored, with their line ends. An absent one is nothing.
+pub struct Originals {
+    pub old: Option<String>,
+    pub new: Option<String>,
+}
+
+/// A line of a patch: its sign, and its text with its line end.
+type Row<'a> = (char, &'a str);
+
+impl Originals {
+    /// The patch that makes this one change to the old version, which is at `path`.
+    pub fn patch(&self, hunk: &Hunk, path: &Path) -> String {
+        let old_text = self.old.as_deref().unwrap_or_default();
+        let new_text = with_line_ends_of(old_text, self.new.as_deref().unwrap_or_default());
+        let old = Vec::from_iter(old_text.split_inclusive('\n'));
+        let new = Vec::from_iter(new_text.split_inclusive('\n'));
+
+        let start = hunk.old.start.saturating_sub(CONTEXT);
+        let end = old.len().min(hunk.old.end + CONTEXT);
+        let parts = [
+            &old[start..hunk.old.start],
+            &new[hunk.new.clone()],
+            &old[hunk.old.end..end],
+        ];
+        let mut changed: Vec<_> = parts.concat().into_iter().map(str::to_owned).collect();
+        // Only the last line of a file may lack its end.
+        for line in changed.iter_mut().rev().skip(1) {
+            if !line.ends_with('\n') {
+                line.push('\n');
+            }
+        }
+        let changed: Vec<_> = changed.iter().map(String::as_str).collect();
+        let rows = rows(&old[start..end], &changed);
+
+        let lead = rows.iter().take_while(|(sign, _)| *sign == ' ').count();
+        let trail = rows[lead..]
+            .iter()
+            .rev()
+            .take_while(|(sign, _)| *sign == ' ');
+        let first = lead.saturating_sub(CONTEXT);
+        let rows = &rows[first..rows.len() - trail.count().saturating_sub(CONTEXT)];
+        let [old_range, new_range] = ['+', '-'].map(|other| {
+            let length = rows.iter().filter(|(sign, _)| *sign != other).count();
+            format!("{},{length}", start + first + usize::from(length > 0))
+        });
+        let old_name = name("a", path, self.old.as_ref());
+        let new_name = name("b", path, self.new.as_ref());
+        let mut patch =
+            format!("--- {old_name}\n+++ {new_name}\n@@ -{old_range} +{new_range} @@\n");
+        for (sign, line) in rows {
+            patch += &format!("{sign}{line}");
+            if !line.ends_with('\n') {
+                patch += "\n\\ No newline at end of file\n";
+            }
+        }
+        patch
+    }
+}
+
+/// git may store a file with other line ends than it has on disk.
+fn with_line_ends_of(model: &str, text: &str) -> String {
+    match (model.contains("\r\n"), text.contains("\r\n")) {
+        (false, true) if model.contains('\n') => text.replace("\r\n", "\n"),
+        (true, false) => text.replace('\n', "\r\n"),
+        _ => text.to_owned(),
+    }
+}
+
+fn rows<'a>(old: &[&'a str], new: &[&'a str]) -> Vec<Row<'a>> {
+    let mut rows = Vec::new();
+    for step in similar::capture_diff_slices(Algorithm::Myers, old, new) {
+        let (tag, removed, added) = step.as_tag_tuple();
+        if tag == DiffTag::Equal {
+            rows.extend(old[removed].iter().map(|line| (' ', *line)));
+        } else {
+            rows.extend(old[removed].iter().map(|line| ('-', *line)));
+            rows.extend(new[added].iter().map(|line| ('+', *line)));
+        }
+    }
+    rows
+}
+
+/// How a patch names one version of a file.
+fn name(side: &str, path: &Path, version: Option<&String>) -> String {
+    if version.is_none() {
+        return "/dev/null".to_owned();
+    }
+    let name = git::path(&Path::new(side).join(path));
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"\"\\".contains(byte);
+    if name.as_encoded_bytes().iter().all(is_plain) {
+        name.to_string_lossy().into_owned()
+    } else {
+        git::quoted(&name)
+    }
+}

@@ -1,0 +1,130 @@
+//! The work on a branch as a patch, and the commit that the patch applies to.
+//!
+//! Each file of the work starts where its first change did. With merges, or with other people's
+//! commits in between, these starts can lie in different commits. The changes are then moved onto
+//! the one that fits best.
+
+use std::path::{Path, PathBuf};
+
+use super::compare::{Pair, Pairs};
+use super::records::Blob;
+use super::repository::Scratch;
+use super::sum::{Conflict, replayed};
+use crate::app::os::git::{self, Error};
+
+/// Each start that is tried costs a process.
+const MOST_STARTS: usize = 64;
+/// Each file that is moved costs several.
+const MOST_MOVED: usize = 200;
+
+/// The patch of one branch.
+pub struct BranchPatch {
+    pub title: String,
+    pub text: Vec<u8>,
+    pub footing: Footing,
+}
+
+/// What a patch applies to.
+#[derive(Default)]
+pub struct Footing {
+    /// Nothing, if the work starts with the first commit.
+    pub commit: Option<String>,
+    /// Whether that is another commit than the one before the first change, or changes were moved.
+    pub is_unexpected: bool,
+    /// The files whose changes could not be moved onto it, from the root.
+    pub misfits: Vec<PathBuf>,
+}
+
+/// The files that a commit does not have as a patch expects them, each with the id that it has there.
+type Differences = Vec<(PathBuf, Option<String>)>;
+
+/// Makes `pairs` apply to one of the `starts`, as far as that is possible.
+pub fn fit(scratch: &Scratch, pairs: &mut Pairs, starts: &[String]) -> Result<Footing, Error> {
+    if pairs.is_empty() {
+        return Ok(Footing::default());
+    }
+    let mut best: Option<(&String, Differences)> = None;
+    for start in starts.iter().take(MOST_STARTS) {
+        let found = differences(scratch, pairs, start)?;
+        let fits = found.is_empty();
+        if best
+            .as_ref()
+            .is_none_or(|(_, known)| found.len() < known.len())
+        {
+            best = Some((start, found));
+        }
+        if fits {
+            break;
+        }
+    }
+    let Some((start, differences)) = best else {
+        return Ok(Footing::default());
+    };
+    // A patch that only adds files applies to an empty folder.
+    if !differences.is_empty() && pairs.values().all(|pair| pair.old.is_none()) {
+        return Ok(Footing::default());
+    }
+
+    let mut footing = Footing {
+        commit: Some(start.clone()),
+        is_unexpected: !differences.is_empty() || Some(start) != starts.first(),
+        misfits: Vec::new(),
+    };
+    for (number, (path, id)) in differences.into_iter().enumerate() {
+        let fitted = match id {
+            Some(id) if number < MOST_MOVED => moved(scratch, &pairs[&path], id),
+            _ => None,
+        };
+        match fitted {
+            Some(pair) => _ = pairs.insert(path, pair),
+            None => footing.misfits.push(scratch.repository.in_root(&path)),
+        }
+    }
+    Ok(footing)
+}
+
+/// A change as it would be to another version of its file, unless the two overlap.
+fn moved(scratch: &Scratch, pair: &Pair, id: String) -> Option<Pair> {
+    let old = Blob {
+        mode: pair.old.as_ref()?.mode.clone(),
+        id,
+        text: None,
+    };
+    let new = replayed(scratch, Some(&old), pair, Conflict::Fail).ok()?;
+    Some(Pair {
+        old: Some(old),
+        new,
+    })
+}
+
+fn differences(scratch: &Scratch, pairs: &Pairs, commit: &str) -> Result<Differences, Error> {
+    let asked: Vec<_> = pairs
+        .iter()
+        .filter(|(path, pair)| can_ask(path, pair))
+        .collect();
+    let mut input = Vec::new();
+    for (path, _) in &asked {
+        input.extend(format!("{commit}:").bytes());
+        input.extend(git::path(path).as_encoded_bytes());
+        input.push(b'\n');
+    }
+    let mut git = scratch.reading(&["cat-file", "--batch-check=%(objectname)"]);
+    let output = git::run(&mut git, &input)?;
+    let mut differences = Vec::new();
+    for ((path, pair), answer) in asked
+        .into_iter()
+        .zip(String::from_utf8_lossy(&output).lines())
+    {
+        let id = Some(answer).filter(|answer| !answer.ends_with(" missing"));
+        if id != pair.old.as_ref().map(|old| old.id.as_str()) {
+            differences.push((path.clone(), id.map(str::to_owned)));
+        }
+    }
+    Ok(differences)
+}
+
+/// git reads the questions line by line, and does not have the commits of a submodule.
+fn can_ask(path: &Path, pair: &Pair) -> bool {
+    let has_line_end = path.as_os_str().as_encoded_bytes().contains(&b'\n');
+    !has_line_end && !pair.old.as_ref().is_some_and(Blob::is_submodule)
+}

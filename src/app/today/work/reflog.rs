@@ -1,0 +1,49 @@
+//! What git's reflogs show: the commits that references have pointed to, and the stashes.
+
+use std::path::Path;
+use std::time::SystemTime;
+
+use super::log::time_of;
+use crate::app::os::git;
+
+/// One move of a reference.
+pub struct Entry {
+    /// The commit that it has led to.
+    pub id: String,
+    pub time: SystemTime,
+    message: String,
+}
+
+impl Entry {
+    /// Whether it has made its commit without a chance to edit the content of an earlier one.
+    pub fn rules_out_an_edit(&self) -> bool {
+        let action = self.message.split(':').next().unwrap_or_default();
+        let is_plain = matches!(action, "commit" | "commit (initial)" | "cherry-pick" | "am");
+        is_plain || action.ends_with("(pick)")
+    }
+}
+
+/// The entries of these references, the newest first. Of those with the same time, the entries of
+/// an earlier name go first. A reference without a reflog has none.
+pub fn read(top: &Path, names: &[String]) -> Vec<Entry> {
+    let mut git = git::command(top);
+    git.args(["log", "--walk-reflogs", "--ignore-missing"]);
+    // This runs in the real repository, whose config could start gpg or change the encoding.
+    git.args(["--no-show-signature", "--no-notes", "--encoding=UTF-8"]);
+    git.args(["--date=unix", "--format=%H %gD %gs"]);
+    let output = git::run(git.args(names).arg("--"), &[]).unwrap_or_default();
+    let text = String::from_utf8_lossy(&output);
+    text.lines().filter_map(entry).collect()
+}
+
+/// A line is `ID NAME@{SECONDS} MESSAGE`.
+fn entry(line: &str) -> Option<Entry> {
+    let (id, rest) = line.split_once(' ')?;
+    let (_name, rest) = rest.split_once("@{")?;
+    let (seconds, message) = rest.split_once("} ")?;
+    Some(Entry {
+        id: id.to_owned(),
+        time: time_of(seconds),
+        message: message.to_owned(),
+    })
+}
