@@ -99,34 +99,22 @@ fn judged(sandbox: &Sandbox, days_ago: u32, tips: &str) -> BTreeMap<String, u64>
 #[ignore = "needs git 2.45"]
 fn each_line_counts_once_on_the_day_on_which_it_first_appeared() {
     let questions = [("", "HEAD"), ("--all-branches", "--branches --remotes")];
-    let mut wrong = Vec::new();
-    for seed in seeds(32) {
+    for seed in seeds(48) {
         let sandbox = Sandbox::new();
         let script = script(&mut Rng::with_seed(seed));
         let ran = sandbox.sh(&script);
         assert_eq!(ran.code, 0, "{seed}: {ran:?}\n{script}");
         for (days_ago, (flags, tips)) in (0..3).flat_map(|days| questions.map(|one| (days, one))) {
             let line = format!("today repo --changes --json --days-ago {days_ago} {flags}");
-            let ran = sandbox.run(&line);
             let mut added = BTreeMap::new();
-            for object in ran.stdout.lines() {
+            for object in sandbox.run(&line).succeeded().lines() {
                 let object: Value = serde_json::from_str(object).unwrap();
                 let path = object["path"].as_str().unwrap().to_owned();
-                let lines =
-                    object["added"].as_u64().unwrap() + 100 * object["removed"].as_u64().unwrap();
-                *added.entry(path).or_default() += lines;
+                assert!(object["removed"] == 0, "{seed}: {line}: {object}\n{script}");
+                *added.entry(path).or_default() += object["added"].as_u64().unwrap();
             }
             let expected = judged(&sandbox, days_ago, tips);
-            if added != expected || !ran.stderr.is_empty() {
-                std::fs::write(format!("/tmp/seed{seed}.sh"), &script).unwrap();
-                let said = ran.stdout.contains("note") || !ran.stderr.is_empty();
-                added.retain(|k, v| expected.get(k) != Some(v));
-                wrong.push(format!(
-                    "{seed}: {line}: said {said} {added:?} but {expected:?} {}",
-                    ran.stderr
-                ));
-            }
+            assert_eq!(added, expected, "{seed}: {line}\n{script}");
         }
     }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -11,15 +11,37 @@ pub struct Entry {
     /// The commit that it has led to.
     pub id: String,
     pub time: SystemTime,
-    message: String,
+    pub making: Making,
 }
 
-impl Entry {
-    /// Whether it has made its commit without a chance to edit the content of an earlier one.
-    pub fn rules_out_an_edit(&self) -> bool {
-        let action = self.message.split(':').next().unwrap_or_default();
-        let is_plain = matches!(action, "commit" | "commit (initial)" | "cherry-pick" | "am");
-        is_plain || action.ends_with("(pick)")
+/// What an entry says of how its commit was made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Making {
+    /// By a plain `git commit`.
+    New,
+    /// From another commit or a patch, without a stop at which it could be edited.
+    Copied,
+    /// In the place of another commit, as by an amend or a squash.
+    Edited,
+    /// The entry has only led to a commit that was there, or names a way that is not known.
+    Unknown,
+}
+
+impl Making {
+    fn of(message: &str) -> Self {
+        // A step of a command stands in parentheses, as in `rebase (fixup): Subject`.
+        let action = message.split(':').next().unwrap_or_default();
+        match action
+            .rsplit('(')
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches(')')
+        {
+            "commit" | "initial" => Self::New,
+            "cherry-pick" | "am" | "pick" => Self::Copied,
+            "amend" | "fixup" | "squash" | "reword" | "edit" | "continue" => Self::Edited,
+            _ => Self::Unknown,
+        }
     }
 }
 
@@ -44,6 +66,6 @@ fn entry(line: &str) -> Option<Entry> {
     Some(Entry {
         id: id.to_owned(),
         time: time_of(seconds),
-        message: message.to_owned(),
+        making: Making::of(message),
     })
 }

@@ -2,13 +2,14 @@
 //!
 //! A commit has two kinds of sources. The [`Pool`] knows its earlier versions, from before an amend
 //! or a rebase, by their author and time. [`Sources`] knows the commits that it has taken in, through
-//! a fixup or a squash, by their lines. No message of the reflog decides either.
+//! a fixup or a squash, by their lines.
 //!
 //! For each commit of a branch, [`Lineage::steps`] follows the sources back to the commits that held
 //! its content at the end of the days. From each of those it takes away what their own sources held
 //! at the start. So a fixup of today in yesterday's commit is its 7 lines today, and the commit as it
 //! was is its 30 lines yesterday.
 
+mod candidates;
 mod delta;
 mod pool;
 mod sources;
@@ -26,15 +27,13 @@ use super::compare::{self, Pair, Pairs};
 use super::log::{self, Logged};
 use super::question::{DayRange, Whitespace};
 use super::records::Blob;
-use super::reflog;
+use super::reflog::{self, Making};
 use super::repository::Scratch;
 use super::sum::{Conflict, is_same, replayed};
 use crate::app::os::git::Error;
 
 /// How long before a commit its sources are looked for. git keeps a reflog for as long.
 const REACH: Duration = Duration::from_secs(90 * 24 * 3600);
-/// Only so many of the latest commits that a branch lacks are tried as sources.
-const MOST_CANDIDATES: usize = 2000;
 
 /// Where the content of the recent commits has come from.
 pub struct Lineage<'a> {
@@ -96,7 +95,7 @@ impl<'a> Lineage<'a> {
         let log = log::since(scratch, start, heads.chain(reflog_ids))?;
         let pool = Pool::new(log, &reflog);
 
-        let candidates = candidates(&pool, tips, recent, days);
+        let candidates = candidates::find(&pool, tips, recent, days);
         let mut heirs = Vec::new();
         for index in recent.iter().filter_map(|logged| pool.index_of(&logged.id)) {
             let member = &pool.members[index];
@@ -157,7 +156,8 @@ impl<'a> Lineage<'a> {
         let logged = &oldest.logged;
         let has_crossed = self.days.covers(logged.time) != self.days.covers(logged.committed);
         let is_own = logged.committer.has_one_of(&self.scratch.repository.emails);
-        has_crossed && is_own && !oldest.is_unedited
+        let may_be_edited = !matches!(oldest.making, Some(Making::New | Making::Copied));
+        has_crossed && is_own && may_be_edited
     }
 
     /// The commits that held the content of a commit at the end of the days, each with its files.
@@ -353,31 +353,4 @@ struct Changes {
     is_whole: bool,
     /// Whether the commit, or another version of it, is older or has been counted.
     is_copy: bool,
-}
-
-/// The commits that a tip with recent work lacks, and may have taken in, the oldest first. They were made
-/// here, or in the days, or by the author of a recent commit.
-fn candidates(pool: &Pool, tips: &[&Tip], recent: &[&Logged], days: DayRange) -> Vec<Index> {
-    let mut lines = Vec::new();
-    for id in tips.iter().filter_map(|tip| tip.commit.as_ref()) {
-        if let Some(index) = pool.index_of(id)
-            && !days.starts_after(pool.members[index].logged.committed)
-        {
-            lines.push(pool.line_of(index));
-        }
-    }
-    let authors: HashSet<_> = recent.iter().map(|logged| &logged.author.name).collect();
-    let mut candidates = Vec::new();
-    for (index, member) in pool.members.iter().enumerate().rev() {
-        let logged = &member.logged;
-        let is_lacking = lines.iter().any(|line| !line.contains(&member.identity));
-        let is_near = member.is_in_reflog
-            || days.covers(logged.time)
-            || authors.contains(&logged.author.name);
-        if is_lacking && is_near && !logged.is_merge() && candidates.len() < MOST_CANDIDATES {
-            candidates.push(index);
-        }
-    }
-    candidates.reverse();
-    candidates
 }

@@ -1,17 +1,17 @@
 //! The recent commits of the branches and of their reflogs, and which is a version of which.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::time::SystemTime;
 
 use crate::app::today::work::log::Logged;
-use crate::app::today::work::reflog::Entry;
+use crate::app::today::work::reflog::{Entry, Making};
 
 /// The place of a commit in a [`Pool`]. A commit that was made later has a higher one.
 pub type Index = usize;
 
 /// What an amend, a rebase and a cherry-pick leave of a commit, unless its message is changed.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Identity {
+struct Signature {
     email: String,
     time: SystemTime,
     subject: String,
@@ -22,13 +22,14 @@ pub struct Identity {
 /// A commit with what the pool knows of it.
 pub struct Member {
     pub logged: Logged,
-    pub identity: Identity,
+    /// The first commit that has the same signature.
+    pub identity: Index,
     /// The commit that was rewritten into this one.
     pub predecessor: Option<Index>,
-    pub is_in_reflog: bool,
-    /// Whether the reflog shows that no older content was edited when it was made.
-    pub is_unedited: bool,
-    parents: Vec<Index>,
+    /// What its first entry in a reflog says, if it has any.
+    pub making: Option<Making>,
+    pub parents: Vec<Index>,
+    signature: Signature,
 }
 
 /// Commits in the order in which they were made, whether or not a branch still has them.
@@ -37,43 +38,59 @@ pub struct Pool {
     indexes: HashMap<String, Index>,
 }
 
+/// A commit and its ancestors.
+pub struct Line(Vec<bool>);
+
+impl Line {
+    /// Whether it has this commit, or another with the same identity.
+    pub fn has(&self, member: &Member) -> bool {
+        self.0[member.identity]
+    }
+}
+
 impl Pool {
     /// Both lists have the newest first.
     pub fn new(mut log: Vec<Logged>, reflog: &[Entry]) -> Self {
-        let mut first_seen = HashMap::new();
-        let mut unedited = HashSet::new();
+        let mut first_entries = HashMap::new();
         for (position, entry) in reflog.iter().rev().enumerate() {
-            first_seen.entry(&entry.id).or_insert(position);
-            if entry.rules_out_an_edit() {
-                unedited.insert(&entry.id);
+            let first = (position, entry.making);
+            let (_, making) = first_entries.entry(&entry.id).or_insert(first);
+            // In the same second, another reflog may have gone first.
+            if *making == Making::Unknown {
+                *making = entry.making;
             }
         }
         // Within one second, only the reflog knows the order.
         log.reverse();
-        log.sort_by_key(|logged| (logged.committed, first_seen.get(&logged.id).copied()));
+        log.sort_by_key(|logged| {
+            let position = first_entries.get(&logged.id).map(|(position, _)| *position);
+            (logged.committed, position)
+        });
 
         let ids = log.iter().map(|logged| logged.id.clone());
         let mut pool = Self {
             members: Vec::new(),
             indexes: ids.zip(0..).collect(),
         };
+        let mut identities = HashMap::new();
         let mut authored: HashMap<_, Vec<Index>> = HashMap::new();
-        for logged in log {
+        for (index, logged) in log.into_iter().enumerate() {
             let parents = logged.parents.iter();
             let parents: Vec<_> = parents.filter_map(|id| pool.index_of(id)).collect();
-            let identity = pool.identity_of(&logged, &parents);
-            let siblings = authored.entry((identity.email.clone(), identity.time));
+            let signature = pool.signature_of(&logged, &parents);
+            let siblings = authored.entry((signature.email.clone(), signature.time));
             let siblings = siblings.or_default();
-            let predecessor = pool.predecessor_of(&logged, &identity, siblings);
-            siblings.push(pool.members.len());
-            pool.members.push(Member {
-                is_in_reflog: first_seen.contains_key(&logged.id),
-                is_unedited: unedited.contains(&logged.id),
+            let mut member = Member {
+                identity: *identities.entry(signature.clone()).or_insert(index),
+                predecessor: None,
+                making: first_entries.get(&logged.id).map(|(_, making)| *making),
                 logged,
-                identity,
-                predecessor,
                 parents,
-            });
+                signature,
+            };
+            member.predecessor = pool.predecessor_of(&member, siblings);
+            siblings.push(index);
+            pool.members.push(member);
         }
         pool
     }
@@ -82,42 +99,39 @@ impl Pool {
         self.indexes.get(id).copied()
     }
 
-    fn identity_of(&self, logged: &Logged, parents: &[Index]) -> Identity {
-        let mut identity = Identity {
+    fn signature_of(&self, logged: &Logged, parents: &[Index]) -> Signature {
+        let mut signature = Signature {
             email: logged.author.emails[0].clone(),
             time: logged.time,
             subject: logged.subject.clone(),
             repetition: 0,
         };
-        if let Some(parent) = parents.first().and_then(|&index| self.members.get(index)) {
-            identity.repetition = parent.identity.repetition;
-            let is_repeated = identity == parent.identity;
-            identity.repetition = if is_repeated {
-                identity.repetition + 1
-            } else {
-                0
-            };
+        if let Some(parent) = parents.first().and_then(|&index| self.members.get(index))
+            && parent.logged.time == logged.time
+            && parent.logged.subject == logged.subject
+        {
+            signature.repetition = parent.signature.repetition + 1;
         }
-        identity
+        signature
     }
 
     /// `siblings` are the earlier commits that the same author has authored at the same time.
-    fn predecessor_of(
-        &self,
-        logged: &Logged,
-        identity: &Identity,
-        siblings: &[Index],
-    ) -> Option<Index> {
-        if logged.committed <= logged.time {
-            return None;
-        }
+    fn predecessor_of(&self, member: &Member, siblings: &[Index]) -> Option<Index> {
+        let is_later = member.logged.committed > member.logged.time;
         let mut best = None;
         for &index in siblings {
             let sibling = &self.members[index];
-            let has_same_identity = sibling.identity == *identity;
-            let has_same_parents = sibling.logged.parents == logged.parents;
-            if has_same_identity || has_same_parents {
-                best = best.max(Some((has_same_parents, has_same_identity, index)));
+            let has_same_identity = sibling.identity == member.identity;
+            let has_same_parents = sibling.logged.parents == member.logged.parents;
+            // Commits that a script has made in one second look alike without being versions.
+            let is_version = match member.making {
+                Some(Making::Edited) => has_same_identity || has_same_parents,
+                Some(Making::Copied) => has_same_identity,
+                Some(Making::New) => is_later && has_same_identity && has_same_parents,
+                Some(Making::Unknown) | None => is_later && has_same_identity,
+            };
+            if is_version {
+                best = best.max(Some((has_same_identity, has_same_parents, index)));
             }
         }
         best.map(|(.., index)| index)
@@ -137,17 +151,16 @@ impl Pool {
         }
     }
 
-    /// The identities of a commit and of its ancestors.
-    pub fn line_of(&self, index: Index) -> HashSet<&Identity> {
+    pub fn line_of(&self, index: Index) -> Line {
         let mut is_visited = vec![false; self.members.len()];
-        let mut line = HashSet::new();
+        let mut line = is_visited.clone();
         let mut waiting = vec![index];
         while let Some(index) = waiting.pop() {
             if !std::mem::replace(&mut is_visited[index], true) {
-                line.insert(&self.members[index].identity);
+                line[self.members[index].identity] = true;
                 waiting.extend(&self.members[index].parents);
             }
         }
-        line
+        Line(line)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::delta::{Delta, Deltas};
-use super::pool::{Identity, Index, Pool};
+use super::pool::{Index, Line, Pool};
 use crate::app::os::git::Error;
 use crate::app::today::work::compare::{Pair, Pairs, pairs_of};
 use crate::app::today::work::log::{self, Detail};
@@ -229,17 +229,12 @@ impl Sources {
 
 /// Of the `rivals` that were made before the commit `index`, the last version of each that is not
 /// in that commit's `line`. The newest comes first.
-fn latest_versions(
-    pool: &Pool,
-    rivals: &[Index],
-    index: Index,
-    line: &HashSet<&Identity>,
-) -> Vec<Index> {
+fn latest_versions(pool: &Pool, rivals: &[Index], index: Index, line: &Line) -> Vec<Index> {
     let mut known = HashSet::new();
     let mut latest = Vec::new();
     for &rival in rivals.iter().rev().filter(|&&rival| rival < index) {
-        let identity = &pool.members[rival].identity;
-        if latest.len() < MOST_TRIED && !line.contains(identity) && known.insert(identity) {
+        let member = &pool.members[rival];
+        if latest.len() < MOST_TRIED && !line.has(member) && known.insert(member.identity) {
             latest.push(rival);
         }
     }
