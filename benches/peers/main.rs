@@ -66,6 +66,7 @@ fn main() {
         ("parser", parser::run),
         ("today", today::run),
         ("changes", today::changes),
+        ("notes", today::notes),
         ("md", markdown::run),
         ("check", check::run),
         ("pane", pane::run),

@@ -50,6 +50,50 @@ pub fn run(bench: &Bench) {
     burst(bench);
 }
 
+/// The time from a key to the next hunk on the screen, in a file that has no notes and in one that
+/// has 1,000.
+pub fn notes(bench: &Bench) {
+    const HUNKS: usize = 1000;
+    let line = |number: usize, word: &str| format!("{word} {number}\n{}", "-\n".repeat(9));
+    let text = |word| String::from_iter((0..HUNKS).map(|number| line(number, word)));
+    fs::create_dir(bench.path("noted")).unwrap();
+    fs::write(bench.path("noted/a.txt"), text("old")).unwrap();
+    let commit = "cd noted && git init -q && git add . && GIT_COMMITTER_DATE=2020-01-01T12:00 \
+        git -c user.name=t -c user.email=t@example.com commit -qm start";
+    assert!(bench.time(&format!("sh -c '{commit}'")).1);
+    fs::write(bench.path("noted/a.txt"), text("new")).unwrap();
+
+    let mut command = bench.command("aequo-tui noted");
+    command.env("XDG_STATE_HOME", bench.path("noted-state"));
+    let mut pane = Pty::spawn(&command, 100, 30);
+    pane.shows("hunk 1 of").send("\r");
+    let median = |pane: &mut Pty| {
+        pane.send("g").shows("hunk 1 of");
+        let mut times = Vec::new();
+        for hunk in 2..300 {
+            std::thread::sleep(Duration::from_millis(10));
+            let started = Instant::now();
+            pane.send("}").shows(&format!("hunk {hunk} of"));
+            times.push(started.elapsed());
+        }
+        times.sort();
+        (times[times.len() / 2], pane.status("VmHWM"))
+    };
+    let without = median(&mut pane);
+    pane.send("g");
+    for number in 1..=HUNKS {
+        pane.send("cWhy is this new?\r}");
+        pane.shows(&format!("hunk {} of", HUNKS.min(number + 1)));
+    }
+    pane.send("q").shows("1000 notes").send("\r");
+    let with = median(&mut pane);
+    let rows = [("no notes", without), ("1,000 notes", with)];
+    table(
+        "A key in a diff of 1,000 hunks, median",
+        rows.map(|(label, (time, peak))| (label.into(), time, peak)),
+    );
+}
+
 fn scan(bench: &Bench, name: &str) -> [(String, Duration, u64); 2] {
     let started = Instant::now();
     let mut pane = Pty::spawn(&bench.command(&format!("aequo-tui {name}")), 100, 30);

@@ -11,14 +11,14 @@ long_ago() { GIT_COMMITTER_DATE=2020-01-01T12:00 commit start; }
 start() { git init -q -b main; mkdir sub; seq 20 > sub/a; seq 100 120 > b; echo c > c; long_ago; }
 "#;
 
-fn prepared(script: &str) -> Sandbox {
+pub fn prepared(script: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     let ran = sandbox.sh(&format!("{TOOLS}{script}"));
     assert_eq!(ran.code, 0, "{ran:?}");
     sandbox
 }
 
-fn brief(json: &str) -> Vec<String> {
+pub fn brief(json: &str) -> Vec<String> {
     let line = |line| {
         let object: Value = serde_json::from_str(line).unwrap();
         let fields =
@@ -32,7 +32,7 @@ fn brief(json: &str) -> Vec<String> {
     json.lines().map(line).collect()
 }
 
-fn changes(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+pub fn changes(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
     brief(
         &sandbox
             .run(&format!("today --changes --json {arguments}"))

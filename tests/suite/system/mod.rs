@@ -17,6 +17,7 @@ mod manuals;
 mod mermaid;
 mod parsers;
 mod prompts;
+mod review;
 mod rewrites;
 #[cfg(target_os = "linux")]
 mod saving;

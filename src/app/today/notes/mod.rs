@@ -7,6 +7,8 @@
 pub mod export;
 mod finder;
 mod store;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::ops::Range;

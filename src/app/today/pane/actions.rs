@@ -100,7 +100,7 @@ impl Today {
     fn is_for_the_preview(&self, action: Action) -> bool {
         match action {
             Action::Move(Motion::Left | Motion::Right) => true,
-            Action::Move(_) => self.mode == Mode::FullPreview,
+            Action::Move(_) => self.mode == Mode::FullPreview || self.preview.pager.moves_select(),
             _ => true,
         }
     }

@@ -61,19 +61,11 @@ pub fn of(pane: &Today) -> Vec<Hint> {
 
 fn for_review(pane: &Today) -> Vec<Hint> {
     let mut hints = Vec::new();
-    let map = &pane.preview.map;
-    if !map.hunks.is_empty() {
+    if !pane.preview.map.hunks.is_empty() {
         hints.extend([HUNKS, Hint::Action(Action::Note, "note")]);
     }
     if pane.notebook.notes.count > 0 {
         hints.push(Hint::Action(Action::CopyAs, "copy notes"));
-    }
-    if !map.notes.is_empty() {
-        hints.push(Hint::Pair(
-            Action::EditNote,
-            Action::RemoveNote,
-            "edit, remove",
-        ));
     }
     if let Some(seen) = pane.list.selected().and_then(|item| pane.list.seen(item)) {
         let label = if seen == Seen::Yes { "unseen" } else { "seen" };

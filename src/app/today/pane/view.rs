@@ -16,6 +16,7 @@ use super::rows::{Rows, fold_name};
 use super::{Mode, Today};
 use crate::app::config::keys::Action;
 use crate::app::today::listing::{Fold, FoldKind, Grouping, Tally};
+use crate::app::today::preview::notes::lines_in_words;
 use crate::app::today::work::{Authors, Whitespace};
 use crate::app::tui::pager::TextWindow;
 use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene, row};
@@ -397,10 +398,16 @@ impl StatefulWidget for PreviewView<'_> {
             Some(place) if hunks > 1 => format!("hunk {} of {hunks}", place + 1),
             _ => String::new(),
         };
+        let [edit, remove] = [Action::EditNote, Action::RemoveNote].map(|action| scene.key(action));
+        let note_keys = shown.note_in_view(content).map(|own| {
+            let lines = lines_in_words(&own.note, own.found);
+            format!("{edit} edits, {remove} removes the note on {lines}")
+        });
         let panel = Panel::new(title)
             .emphasis(self.emphasis)
             .notes(shown.pager.notes(content, scene))
             .note(hunk, MUTED)
+            .note(note_keys.unwrap_or_default(), ACCENT)
             .note(shown.extent, WARNING);
         panel.render(area, buffer);
         if let Some(sentence) = &shown.sentence {

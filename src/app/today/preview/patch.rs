@@ -105,3 +105,66 @@ fn name(side: &str, path: &Path, version: Option<&String>) -> String {
         git::quoted(&name)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::app::view::highlight::Language;
+    use crate::app::view::text::{Columns, Diff, DiffOptions};
+
+    /// A text of few different lines, so that a diff has many choices, and an edit of it.
+    fn versions(random: &mut Rng) -> [String; 2] {
+        let old = Vec::from_iter((0..random.usize(1..40)).map(|_| random.u8(..6).to_string()));
+        let mut new = old.clone();
+        for _ in 0..random.usize(1..5) {
+            let start = random.usize(..=new.len());
+            let end = new.len().min(start + random.usize(..3));
+            new.splice(
+                start..end,
+                (0..random.usize(..3)).map(|_| random.u8(..9).to_string()),
+            );
+        }
+        let line_end = random.choice(["\n", "\r\n"]).unwrap();
+        [old, new]
+            .map(|lines| lines.join(line_end) + random.choice([line_end, line_end, ""]).unwrap())
+    }
+
+    #[test]
+    #[ignore = "needs git"]
+    fn git_applies_each_hunk_and_changes_only_its_lines() {
+        let folder = tempfile::tempdir().unwrap();
+        let name = Path::new("a café.txt");
+        for seed in crate::rounds::seeds(320) {
+            let mut random = Rng::with_seed(seed);
+            let [old, new] = versions(&mut random);
+            let options = DiffOptions {
+                columns: Columns::One,
+                context: random.choice([0, 3, 100]).unwrap(),
+                ignores_whitespace: false,
+            };
+            let diff = Diff::new(&old, &new, &Language::of_file(name), options);
+            let [old_lines, new_lines] = [&old, &new].map(|text| Vec::from_iter(text.lines()));
+            let originals = Originals {
+                old: Some(old.clone()),
+                new: Some(new.clone()),
+            };
+            for hunk in diff.into_iter().flat_map(|diff| diff.hunks) {
+                let patch = originals.patch(&hunk, name);
+                std::fs::write(folder.path().join(name), &old).unwrap();
+                let mut git = Command::new("git");
+                git.arg("apply").current_dir(folder.path());
+                git.env("GIT_CONFIG_GLOBAL", "/dev/null");
+                let ran = crate::deadline::output(&mut git, patch.as_bytes());
+                assert!(ran.status.success(), "{seed}: {ran:?}\n{patch}");
+                let mut expected = old_lines.clone();
+                expected.splice(hunk.old, new_lines[hunk.new].iter().copied());
+                let applied = std::fs::read_to_string(folder.path().join(name)).unwrap();
+                assert_eq!(Vec::from_iter(applied.lines()), expected, "{seed}\n{patch}");
+            }
+        }
+    }
+}

@@ -38,8 +38,8 @@ impl fmt::Display for Caveat {
                 };
                 write!(
                     out,
-                    "the reflog does not show what a rewrite added to {commits}, \
-                     so that counts for the day of authoring"
+                    "it cannot be told what a rewrite added to {commits}, \
+                     so all counts for the day on which it was authored"
                 )
             }
             Self::Rebasing => out.write_str(

@@ -14,8 +14,8 @@ use crate::app::os::git::{self, Error};
 
 /// Each start that is tried costs a process.
 const MOST_STARTS: usize = 64;
-/// Each file that is moved costs several.
-const MOST_MOVED: usize = 200;
+/// Each try to move a change costs several.
+const MOST_MERGES: usize = 200;
 
 /// The patch of one branch.
 pub struct BranchPatch {
@@ -38,49 +38,88 @@ pub struct Footing {
 /// The files that a commit does not have as a patch expects them, each with the id that it has there.
 type Differences = Vec<(PathBuf, Option<String>)>;
 
+/// The changes of a patch, as far as they can be moved onto one commit.
+struct Attempt<'a> {
+    start: &'a String,
+    moved: Pairs,
+    misfits: Vec<PathBuf>,
+}
+
 /// Makes `pairs` apply to one of the `starts`, as far as that is possible.
 pub fn fit(scratch: &Scratch, pairs: &mut Pairs, starts: &[String]) -> Result<Footing, Error> {
     if pairs.is_empty() {
         return Ok(Footing::default());
     }
-    let mut best: Option<(&String, Differences)> = None;
+    let mut nearest = Vec::new();
     for start in starts.iter().take(MOST_STARTS) {
         let found = differences(scratch, pairs, start)?;
-        let fits = found.is_empty();
-        if best
-            .as_ref()
-            .is_none_or(|(_, known)| found.len() < known.len())
-        {
-            best = Some((start, found));
+        if found.is_empty() {
+            return Ok(Footing {
+                commit: Some(start.clone()),
+                is_unexpected: *start != starts[0],
+                misfits: Vec::new(),
+            });
         }
+        nearest.push((start, found));
+    }
+    // A patch that only adds files applies to an empty folder.
+    if pairs.values().all(|pair| pair.old.is_none()) {
+        return Ok(Footing::default());
+    }
+
+    nearest.sort_by_key(|(_, differences)| differences.len());
+    let mut merges_left = MOST_MERGES;
+    let mut attempts = Vec::new();
+    for (start, differences) in nearest {
+        let attempt = Attempt::new(scratch, pairs, start, differences, &mut merges_left);
+        let fits = attempt.misfits.is_empty();
+        attempts.push(attempt);
         if fits {
             break;
         }
     }
-    let Some((start, differences)) = best else {
+    let Some(best) = attempts
+        .into_iter()
+        .min_by_key(|attempt| attempt.misfits.len())
+    else {
         return Ok(Footing::default());
     };
-    // A patch that only adds files applies to an empty folder.
-    if !differences.is_empty() && pairs.values().all(|pair| pair.old.is_none()) {
-        return Ok(Footing::default());
-    }
+    pairs.extend(best.moved);
+    Ok(Footing {
+        commit: Some(best.start.clone()),
+        is_unexpected: true,
+        misfits: best.misfits,
+    })
+}
 
-    let mut footing = Footing {
-        commit: Some(start.clone()),
-        is_unexpected: !differences.is_empty() || Some(start) != starts.first(),
-        misfits: Vec::new(),
-    };
-    for (number, (path, id)) in differences.into_iter().enumerate() {
-        let fitted = match id {
-            Some(id) if number < MOST_MOVED => moved(scratch, &pairs[&path], id),
-            _ => None,
+impl<'a> Attempt<'a> {
+    fn new(
+        scratch: &Scratch,
+        pairs: &Pairs,
+        start: &'a String,
+        differences: Differences,
+        merges_left: &mut usize,
+    ) -> Self {
+        let mut attempt = Self {
+            start,
+            moved: Pairs::new(),
+            misfits: Vec::new(),
         };
-        match fitted {
-            Some(pair) => _ = pairs.insert(path, pair),
-            None => footing.misfits.push(scratch.repository.in_root(&path)),
+        for (path, id) in differences {
+            let fitted = match id {
+                Some(id) if *merges_left > 0 => {
+                    *merges_left -= 1;
+                    moved(scratch, &pairs[&path], id)
+                }
+                _ => None,
+            };
+            match fitted {
+                Some(pair) => _ = attempt.moved.insert(path, pair),
+                None => attempt.misfits.push(scratch.repository.in_root(&path)),
+            }
         }
+        attempt
     }
-    Ok(footing)
 }
 
 /// A change as it would be to another version of its file, unless the two overlap.

@@ -74,7 +74,7 @@ impl<S: Source> Pager<S> {
                 self.start_selection(area);
                 self.travel(motion, area);
             }
-            Action::SelectLines if self.selection.is_some_and(|own| own.is_sticky) => {
+            Action::SelectLines if self.moves_select() => {
                 self.selection = None;
             }
             Action::SelectLines => self.start_selection(area).is_sticky = true,

@@ -103,6 +103,11 @@ impl<S: Source> Pager<S> {
         })
     }
 
+    /// Whether every move extends the selection.
+    pub fn moves_select(&self) -> bool {
+        self.selection.is_some_and(|selection| selection.is_sticky)
+    }
+
     /// Ends a selection that only Shift and the mouse extend.
     pub(super) fn end_loose_selection(&mut self) {
         self.selection.take_if(|selection| !selection.is_sticky);

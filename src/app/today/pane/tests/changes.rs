@@ -4,14 +4,14 @@ use std::process::Command;
 
 use crate::app::cli::tests::{Driver, Request, clock_at, snapshot, snapshot_both_sizes};
 
-fn source(greeting: &str, last: &str) -> String {
+pub fn source(greeting: &str, last: &str) -> String {
     let middle: String = (1..=9)
         .map(|number| format!("    step({number});\n"))
         .collect();
     format!("fn main() {{\n    println!(\"{greeting}, world\");\n{middle}{last}}}\n")
 }
 
-fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
+pub fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
     let date = format!("2026-03-{time}+01:00");
     let script = format!(
         "git -c init.defaultBranch=main init -q && git config user.email me@example.com && git add -A && \
@@ -26,7 +26,7 @@ fn commit(app: &Driver, time: &str, author: &str, subject: &str) {
     assert!(crate::deadline::output(&mut sh, b"").status.success());
 }
 
-fn day_in_git() -> Driver {
+pub fn day_in_git() -> Driver {
     let mut app = Driver::new();
     app.save("src/main.rs", "01 10:00:00", source("hello", ""))
         .save("old.txt", "01 10:00:00", "a\nb\n");

@@ -2,3 +2,5 @@
 
 mod changes;
 mod files;
+mod notes;
+mod review;
