@@ -58,7 +58,7 @@ fn main() {
         ];
         compare("A script explained", bench, 21, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 11] = [
+    let sections: [(_, fn(&Bench)); 12] = [
         ("start", start),
         ("styles", styles),
         ("ansi", ansi::run),
