@@ -187,6 +187,32 @@ fn a_patch_is_moved_onto_one_commit_or_says_that_it_is_not() {
 
 #[test]
 #[ignore = "needs git"]
+fn the_patch_of_an_amend_applies_to_the_commit_as_it_was() {
+    let sandbox = history("start; seq 3 > new; ago 1 commit old; seq 4 > new; commit old --amend");
+    let patch = sandbox.run("today --changes --diff").succeeded();
+    let commit = sandbox.sh("git rev-parse --short HEAD@{1}").succeeded();
+    assert!(patch.starts_with(&format!(
+        "# work · main: the patch applies to commit {commit}"
+    )));
+    assert!(patch.ends_with(" 3\n+4\n"), "{patch}");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_branch_keeps_its_commits_in_a_report_when_their_lines_count_in_its_squash() {
+    let sandbox = history(
+        "start; git switch -qc topic; seq 3 > new; commit one; seq 5 > new; commit two
+        git switch -q main; git merge -q --squash topic >/dev/null; commit squash",
+    );
+    let report = sandbox.run("today --changes --report").succeeded();
+    assert!(
+        report.contains("1 file, +5 -0, 3 commits\n") && report.ends_with("` two\n"),
+        "{report}"
+    );
+}
+
+#[test]
+#[ignore = "needs git"]
 fn running_copies_share_private_notes_and_a_script_gets_them() {
     let sandbox = history("start; printf 'caf\\303\\251\\n\\t```\\n' >> sub/a");
     let [mut one, mut other] = [(); 2].map(|()| Terminal::start(&sandbox.aequo(".")));

@@ -71,7 +71,7 @@ impl Today {
             Action::Cancel | Action::Close if self.mode == Mode::FullPreview => {
                 self.close_preview();
             }
-            Action::ListProblems => cx.list_problems(self.problems()),
+            Action::ListProblems => cx.list_problems(self.problems(cx)),
             Action::Repair => cx.tell("There is nothing to repair here"),
             Action::Cancel => self.list.clear_filter(cx),
             Action::NextView => self.list.next_grouping(cx),

@@ -224,6 +224,7 @@ impl List {
         let question = Question {
             authors: scope.authors,
             whitespace: scope.whitespace,
+            marks_generated: true,
             ..Question::new(span)
         };
         let number = self.watch.as_ref().map_or(0, |watch| watch.number + 1);

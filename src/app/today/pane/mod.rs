@@ -155,17 +155,18 @@ impl Today {
     }
 
     /// Why the pane may lack something, the most urgent first.
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self, all_key: &str) -> Vec<String> {
         let failure = self.notebook.failure.iter();
         let of_notes = failure.map(|cause| format!("the notes cannot be read: {cause}"));
-        of_notes.chain(self.list.warnings()).collect()
+        of_notes.chain(self.list.warnings(all_key)).collect()
     }
 
-    fn problems(&self) -> Vec<Problem> {
+    fn problems(&self, cx: &Context) -> Vec<Problem> {
         let problem = |message: String| {
             Problem::new(Kind::Unreadable, Place::default(), message).at_level(Level::Warning)
         };
-        self.warnings().into_iter().map(problem).collect()
+        let warnings = self.warnings(&cx.key(Action::ShowAll));
+        warnings.into_iter().map(problem).collect()
     }
 
     fn subject(&self, preview: Rect) -> Option<Subject> {

@@ -24,8 +24,8 @@ impl List {
         Some(Clip::lazy(label, totals, move || work.report(&span).into()))
     }
 
-    /// Why the list may lack something, the most urgent first.
-    pub fn warnings(&self) -> Vec<String> {
+    /// Why the list may lack something, the most urgent first. `all_key` lists what is ignored.
+    pub fn warnings(&self, all_key: &str) -> Vec<String> {
         let health = self.health();
         let mut messages = self.listing.work.warnings();
         if health.unreadable > 0 {
@@ -36,7 +36,13 @@ impl List {
         }
         for reason in [Reason::Ignored, Reason::Link] {
             let left_out = health.left_out.iter().filter(|one| one.reason == reason);
-            messages.extend(left_out::sentence(&left_out.collect::<Vec<_>>()));
+            let Some(sentence) = left_out::sentence(&left_out.collect::<Vec<_>>()) else {
+                continue;
+            };
+            messages.push(match reason {
+                Reason::Ignored => format!("{sentence}; press {all_key}"),
+                Reason::Link => sentence,
+            });
         }
         messages
     }

@@ -91,7 +91,7 @@ impl StatefulWidget for &Today {
         Panel::new(title(self))
             .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
             .note(news(self, &window, scene), SELECTED)
-            .notes(warnings(self))
+            .notes(warnings(self, scene))
             .note(rows.legend(window.clone()), WARNING)
             .notes(position(self))
             .scrolled(window.clone(), listing.rows.len())
@@ -258,10 +258,12 @@ fn news(pane: &Today, window: &Range<usize>, scene: &Scene) -> String {
 }
 
 /// What the list's lower border warns of, the most urgent first.
-fn warnings(pane: &Today) -> impl Iterator<Item = (String, Style)> {
+fn warnings(pane: &Today, scene: &Scene) -> Vec<(String, Style)> {
     let scanning = (!pane.list.listing.complete).then(|| "scanning…".to_owned());
-    let all = scanning.into_iter().chain(pane.warnings());
-    all.map(|warning| (warning, WARNING))
+    let all = scanning
+        .into_iter()
+        .chain(pane.warnings(&scene.key(Action::ShowAll)));
+    all.map(|warning| (warning, WARNING)).collect()
 }
 
 /// What that border says of where the user is.

@@ -81,9 +81,7 @@ fn of_days(
         steps.sort_by_key(|(_, step)| step.order);
     }
     for (tip, step) in steps {
-        histories[tip]
-            .starts
-            .extend(step.logged.parents.first().cloned());
+        histories[tip].starts.extend(step.starts);
         histories[tip].add(scratch, step.logged, step.shown_id);
     }
 

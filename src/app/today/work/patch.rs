@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::compare::{Pair, Pairs};
 use super::records::Blob;
 use super::repository::Scratch;
-use super::sum::{Conflict, replayed};
+use super::sum::{Conflict, is_same, replayed};
 use crate::app::os::git::{self, Error};
 
 /// Each start that is tried costs a process.
@@ -122,7 +122,8 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// A change as it would be to another version of its file, unless the two overlap.
+/// A change as it would be to another version of its file, unless the two overlap, or that version
+/// has some of the change already.
 fn moved(scratch: &Scratch, pair: &Pair, id: String) -> Option<Pair> {
     let old = Blob {
         mode: pair.old.as_ref()?.mode.clone(),
@@ -130,7 +131,12 @@ fn moved(scratch: &Scratch, pair: &Pair, id: String) -> Option<Pair> {
         text: None,
     };
     let new = replayed(scratch, Some(&old), pair, Conflict::Fail).ok()?;
-    Some(Pair {
+    let reverse = Pair {
+        old: pair.new.clone(),
+        new: pair.old.clone(),
+    };
+    let undone = replayed(scratch, new.as_ref(), &reverse, Conflict::Fail).ok()?;
+    is_same(undone.as_ref(), Some(&old)).then_some(Pair {
         old: Some(old),
         new,
     })

@@ -11,6 +11,8 @@ pub struct Question {
     pub authors: Authors,
     pub branches: Branches,
     pub whitespace: Whitespace,
+    /// Whether it matters which files are generated. Finding that out costs a process.
+    pub marks_generated: bool,
 }
 
 /// How far back the work reaches.
@@ -80,6 +82,7 @@ impl Question {
             authors: Authors::All,
             branches,
             whitespace: Whitespace::Counts,
+            marks_generated: false,
         }
     }
 }

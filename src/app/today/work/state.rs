@@ -175,8 +175,11 @@ impl State {
         let pairs: Pairs = paths
             .filter_map(|path| Some((path.clone(), now.get(path)?.0.clone())))
             .collect();
-        let paths: Vec<_> = pairs.keys().map(PathBuf::as_path).collect();
-        let generated = attributes::generated(scratch, &paths)?;
+        let mut generated = HashSet::new();
+        if question.marks_generated {
+            let paths: Vec<_> = pairs.keys().map(PathBuf::as_path).collect();
+            generated = attributes::generated(scratch, &paths)?;
+        }
         for mut record in compare::records(scratch, pairs, question.whitespace)? {
             record.is_generated = generated.contains(&record.path);
             records.push(record);

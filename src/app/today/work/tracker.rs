@@ -249,7 +249,6 @@ impl Branch {
         let scratch = self.repository.scratch()?;
         let mut starts = self.state.history.starts.clone();
         starts.extend(self.tip.commit.clone());
-        starts.dedup();
         let footing = patch::fit(&scratch, &mut pairs, &starts)?;
         Ok(BranchPatch {
             title: self.summary(question).title(),

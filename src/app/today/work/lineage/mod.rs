@@ -43,6 +43,8 @@ pub struct Lineage<'a> {
     sources: Sources,
     /// The changes, by commit and file, that a step has already counted.
     counted: HashSet<(Index, PathBuf)>,
+    /// The commits that have been looked at for a step, with their earlier versions.
+    listed: HashSet<Index>,
 }
 
 /// A part of the days' work that has ended up in a commit of a branch.
@@ -53,6 +55,8 @@ pub struct Step {
     pub is_whole: bool,
     /// The id under which it is listed.
     pub shown_id: String,
+    /// The commits that its changes may start from: its parent, and those whose work it builds on.
+    pub starts: Vec<String>,
     /// When it was made, among all steps.
     pub order: usize,
 }
@@ -113,6 +117,7 @@ impl<'a> Lineage<'a> {
             sources: Sources::read(scratch, &pool, &heirs, candidates)?,
             pool,
             counted: HashSet::new(),
+            listed: HashSet::new(),
         })
     }
 
@@ -146,6 +151,7 @@ impl<'a> Lineage<'a> {
             for path in paths {
                 self.count(holder, &path);
             }
+            self.listed.extend(self.pool.versions(holder));
         }
         Ok(steps)
     }
@@ -228,7 +234,7 @@ impl<'a> Lineage<'a> {
                 continue;
             };
             changes.is_whole = false;
-            changes.is_copy |= self.pool.versions(index).any(|version| version == first);
+            changes.earlier.extend(&earlier);
             if first == index {
                 continue;
             }
@@ -316,7 +322,8 @@ impl<'a> Lineage<'a> {
         rest.size() == 0
     }
 
-    /// Nothing, for another version of a commit that brings nothing new.
+    /// Nothing, for another version of a commit that brings nothing new. A commit whose lines have
+    /// counted in its squash is still listed.
     fn step(&self, index: Index, mut changes: Changes) -> Result<Option<Step>, Error> {
         let mut logged = self.pool.members[index].logged.clone();
         if !changes.is_whole {
@@ -329,14 +336,22 @@ impl<'a> Lineage<'a> {
                     record.remark = Some(Remark::IncludesOthers);
                 }
             }
-            let is_old = changes.is_copy || self.days.starts_after(logged.time);
-            if is_old && logged.records.is_empty() {
+            let is_listed = self
+                .pool
+                .versions(index)
+                .any(|own| self.listed.contains(&own));
+            if (is_listed || self.days.starts_after(logged.time)) && logged.records.is_empty() {
                 return Ok(None);
             }
+        }
+        let mut starts = Vec::from_iter(logged.parents.first().cloned());
+        for &commit in changes.earlier.iter().rev() {
+            starts.push(self.pool.members[commit].logged.id.clone());
         }
         Ok(Some(Step {
             shown_id: logged.id.clone(),
             logged,
+            starts,
             is_whole: changes.is_whole,
             order: index,
         }))
@@ -351,6 +366,6 @@ struct Changes {
     mixed: HashSet<PathBuf>,
     /// Whether this is all that the commit has changed.
     is_whole: bool,
-    /// Whether the commit, or another version of it, is older or has been counted.
-    is_copy: bool,
+    /// The commits whose changes have been taken away from it.
+    earlier: BTreeSet<Index>,
 }
