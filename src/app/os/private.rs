@@ -15,6 +15,15 @@ pub fn create_folder(folder: &Path) -> io::Result<()> {
         .create(folder)
 }
 
+/// Waits until it has the lock on an empty file, which it makes if that is missing.
+pub fn lock(path: &Path) -> io::Result<File> {
+    create_folder(folder_of(path))?;
+    let mut options = owner::private_file_options();
+    let file = options.create(true).append(true).read(true).open(path)?;
+    file.lock()?;
+    Ok(file)
+}
+
 /// Writes a file whole or not at all, and makes its folder if that is missing.
 /// The file stays [locked](staged::claim) for as long as the result is kept.
 pub fn write(path: &Path, bytes: &[u8]) -> io::Result<File> {

@@ -12,7 +12,7 @@ use serde_json::Value;
 use crate::app::os::private;
 use crate::app::view::display;
 use crate::files::text::Text;
-use crate::files::{self, cause, write};
+use crate::files::{self, cause};
 
 /// Where the file is, and the format that this release writes.
 #[derive(Clone, PartialEq)]
@@ -37,13 +37,8 @@ pub enum Error {
 impl StateFile {
     /// Keeps other copies from writing between our reading and our writing, while the result is kept.
     pub fn lock(&self) -> Result<File, Error> {
-        let lock = || -> io::Result<File> {
-            private::create_folder(write::folder_of(&self.path))?;
-            let file = File::create(self.path.with_extension("lock"))?;
-            file.lock()?;
-            Ok(file)
-        };
-        lock().map_err(|error| Error::Io(self.path.clone(), error))
+        let lock = private::lock(&self.path.with_extension("lock"));
+        lock.map_err(|error| Error::Io(self.path.clone(), error))
     }
 
     /// What `parse` makes of its content. A missing file gives the default.

@@ -222,7 +222,7 @@ fn running_copies_share_private_notes_and_a_script_gets_them() {
         .shows("┃ Why?")
         .send("c\x1b[200~Two\nlines \x07\x1b[201~\r");
     one.shows("2 notes");
-    let readable = sandbox.sh("find ~/.local/state/aequo-tui -perm /077 ! -name '*.lock'");
+    let readable = sandbox.sh("find ~/.local/state/aequo-tui -perm /077");
     assert_eq!(readable.succeeded(), "");
 
     assert!(

@@ -32,7 +32,7 @@ use unix as system;
 use windows as system;
 
 use system::{Group, Keeper};
-pub use system::{private_folder_builder, take_over_signals};
+pub use system::{private_file_options, private_folder_builder, take_over_signals};
 
 /// How long the end waits for a write, which may hang on a network drive.
 const LONGEST_WRITE: Duration = Duration::from_secs(10);

@@ -1,7 +1,7 @@
 //! Job objects, the console's events and private folders on Windows.
 
 use std::ffi::c_int;
-use std::fs::{DirBuilder, Metadata};
+use std::fs::{DirBuilder, Metadata, OpenOptions};
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
 use std::process::{Child, Command};
@@ -126,6 +126,10 @@ pub fn take_over_signals(_others: &[c_int], handler: impl Fn(c_int) + Send + Syn
 /// The temporary folder and the state folder lie in the user's profile, and hand its permissions down.
 pub fn private_folder_builder() -> DirBuilder {
     DirBuilder::new()
+}
+
+pub fn private_file_options() -> OpenOptions {
+    OpenOptions::new()
 }
 
 pub fn is_own(_stat: &Metadata) -> bool {

@@ -91,8 +91,8 @@ impl StatefulWidget for &Today {
         Panel::new(title(self))
             .emphasis(Emphasis::if_equal(self.mode, Mode::Filtering))
             .note(news(self, &window, scene), SELECTED)
-            .notes(warnings(self, scene))
             .note(rows.legend(window.clone()), WARNING)
+            .notes(warnings(self, scene))
             .notes(position(self))
             .scrolled(window.clone(), listing.rows.len())
             .render(areas.list, buffer);
@@ -397,19 +397,25 @@ impl StatefulWidget for PreviewView<'_> {
         let title = display::clip_start(&subject.item.file.path.to_string_lossy(), room) + &suffix;
         let hunks = shown.map.hunks.len();
         let hunk = match shown.hunk_in_view(content) {
-            Some(place) if hunks > 1 => format!("hunk {} of {hunks}", place + 1),
+            Some(place) if hunks > 1 && shown.pager.hints().is_empty() => {
+                format!("hunk {} of {hunks}", place + 1)
+            }
             _ => String::new(),
         };
-        let [edit, remove] = [Action::EditNote, Action::RemoveNote].map(|action| scene.key(action));
-        let note_keys = shown.note_in_view(content).map(|own| {
+        // A search and a selection have more to tell there.
+        let mut note_keys = String::new();
+        if shown.pager.hints().is_empty()
+            && let Some(own) = shown.note_in_view(content)
+        {
+            let [edit, remove] = [Action::EditNote, Action::RemoveNote].map(|one| scene.key(one));
             let lines = lines_in_words(&own.note, own.found);
-            format!("{edit} edits, {remove} removes the note on {lines}")
-        });
+            note_keys = format!("{edit} edits, {remove} removes the note on {lines}");
+        }
         let panel = Panel::new(title)
             .emphasis(self.emphasis)
-            .notes(shown.pager.notes(content, scene))
+            .note(note_keys, ACCENT)
             .note(hunk, MUTED)
-            .note(note_keys.unwrap_or_default(), ACCENT)
+            .notes(shown.pager.notes(content, scene))
             .note(shown.extent, WARNING);
         panel.render(area, buffer);
         if let Some(sentence) = &shown.sentence {

@@ -161,9 +161,14 @@ impl<'a> Lineage<'a> {
         let oldest = &self.pool.members[self.pool.versions(index).last().unwrap_or(index)];
         let logged = &oldest.logged;
         let has_crossed = self.days.covers(logged.time) != self.days.covers(logged.committed);
-        let is_own = logged.committer.has_one_of(&self.scratch.repository.emails);
-        let may_be_edited = !matches!(oldest.making, Some(Making::New | Making::Copied));
-        has_crossed && is_own && may_be_edited
+        let may_be_edited = match oldest.making {
+            Some(Making::New | Making::Copied) => false,
+            Some(Making::Edited) => true,
+            Some(Making::Unknown) | None => {
+                logged.committer.has_one_of(&self.scratch.repository.emails)
+            }
+        };
+        has_crossed && may_be_edited
     }
 
     /// The commits that held the content of a commit at the end of the days, each with its files.
