@@ -104,7 +104,7 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(NextUnseen, "next_unseen", "n", "Next unseen change"),
             bind(PreviousUnseen, "previous_unseen", "N", "Previous unseen change"),
             bind(Diff, "diff", "d", "Show the day's diff, another diff, or the file"),
-            bind(Note, "note", "c", "Write a note on the selected lines, or on the change in view"),
+            bind(Note, "note", "c", "Write a note on the selected lines, or the change in view"),
             bind(EditNote, "edit_note", "C", "Edit the note in view"),
             bind(RemoveNote, "remove_note", "x", "Remove the note in view"),
             bind(RemoveAllNotes, "remove_all_notes", "X", "Remove all notes of the folder"),
