@@ -80,6 +80,43 @@ fn a_rewrite_brings_what_it_adds_or_takes_out_and_a_resolved_conflict() {
 
 #[test]
 #[ignore = "needs git"]
+fn the_parts_of_a_split_commit_stay_on_its_day() {
+    let old = "start; git switch -qc topic; seq 30 > new; echo x >> c; ago 2 commit old; git reset -q HEAD~";
+    let split = "seq 10 > new; commit one; seq 20 > new; commit two; seq 30 > new; commit three";
+    let edit = "echo 31 >> new; commit three --amend";
+    let rebase = "git switch -q main; echo y >> b; ago 3 commit main; git rebase -q main topic";
+    for (later, todays) in [
+        (":", vec![]),
+        (rebase, vec![]),
+        (edit, vec!["modified new 1 0"]),
+    ] {
+        let sandbox = history(&format!("{old}; {split}; {later}"));
+        assert_eq!(changes(&sandbox, ""), todays, "{later}");
+        assert_eq!(changes(&sandbox, "--days-ago 1"), [""; 0], "{later}");
+        for days in ["--days-ago 2", "--since 2.days.ago --until yesterday"] {
+            let expected = ["modified c 1 0", "added new 30 0"];
+            assert_eq!(changes(&sandbox, days), expected, "{later}");
+        }
+    }
+
+    // Some of the lines of a commit that was dropped are no part of it.
+    let sandbox = history(&format!("{old}; git restore c; seq 10 > new; commit one"));
+    assert_eq!(changes(&sandbox, ""), ["added new 10 0"]);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn an_amend_survives_a_rebase_onto_the_commit_as_it_was() {
+    let sandbox = history(
+        "start; seq 3 > new; ago 2 commit old; git switch -qc topic
+        echo x >> c; commit old --amend; git rebase -q main",
+    );
+    assert_eq!(changes(&sandbox, ""), ["modified c 1 0"]);
+    assert_eq!(changes(&sandbox, "--days-ago 2"), ["added new 3 0"]);
+}
+
+#[test]
+#[ignore = "needs git"]
 fn a_rewrite_that_cannot_be_read_is_named() {
     let expired = "start; echo 1 > new; ago 1 commit old; echo 2 >> new; commit old --amend
         git reflog expire --expire=now --all";
@@ -97,7 +134,12 @@ fn a_rewrite_that_cannot_be_read_is_named() {
 #[test]
 #[ignore = "needs git"]
 fn what_a_stopped_command_brings_in_is_no_work_but_what_is_added_to_it_is() {
-    for command in ["cherry-pick topic", "merge topic", "rebase main topic"] {
+    for command in [
+        "cherry-pick topic",
+        "merge topic",
+        "merge --squash topic",
+        "rebase main topic",
+    ] {
         let sandbox = history(&format!(
             "start; git switch -qc topic; echo mine > c; seq 40 > big; sed -i 1d b; ago 3 commit topic
             git switch -q main; echo theirs > c; sed -i '$d' b; ago 2 commit main

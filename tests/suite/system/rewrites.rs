@@ -30,7 +30,7 @@ write() {
 }
 work() { write $1; git commit -qm "work $step"; }
 # The last commits, as far as they are no merges and do not reach the start.
-has() { [ "$(git rev-list --no-merges start..HEAD -$1 | wc -l)" = $1 ] && [ -z "$(git rev-list --merges HEAD~$1..HEAD)" ]; }
+has() { [ "$(git rev-list --first-parent --no-merges start..HEAD -$1 | wc -l)" = $1 ] && [ -z "$(git rev-list --merges HEAD~$1..HEAD)" ]; }
 amend() { write $1; git commit -q --amend --no-edit --date "$(git log -1 --format=%aD)"; }
 rebase() { (unset GIT_AUTHOR_DATE; GIT_SEQUENCE_EDITOR="$1" git rebase -q -i --autosquash "$2") || git rebase --abort; }
 go_on() { (unset GIT_AUTHOR_DATE; git rebase --continue) || git rebase --skip; }

@@ -29,13 +29,14 @@ const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const SHORTEST_POLL: Duration = Duration::from_millis(500);
 /// The files of git's that change with the index, the commit, the stash, or what is being brought
 /// in. A branch moves under `HEAD.lock`.
-const STATE_FILES: [&str; 9] = [
+const STATE_FILES: [&str; 10] = [
     "index",
     "HEAD",
     "HEAD.lock",
     "MERGE_HEAD",
     "CHERRY_PICK_HEAD",
     "REBASE_HEAD",
+    "SQUASH_MSG",
     "packed-refs.lock",
     "shallow",
     "tables.list",

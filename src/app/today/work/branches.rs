@@ -1,6 +1,6 @@
 //! The branches and the work trees of a repository, in the order in which they claim commits.
 //!
-//! All of it is asked of git, since a repository may keep its references in files or in a reftable.
+//! References are asked of git, since a repository may keep them in files or in a reftable.
 
 use std::path::{Path, PathBuf};
 
@@ -80,6 +80,16 @@ pub fn find_base(top: &Path, base: &Base) -> Result<(String, String), Error> {
     Err(Error::NoUsualBase)
 }
 
+/// What `git merge --squash` has staged. No reference names it, only the message that git proposes
+/// for the commit: a heading, an empty line, and the log of the branch.
+fn squashed(top: &Path) -> Option<String> {
+    let message = std::fs::read(git::control_folder(top)?.join("SQUASH_MSG")).ok()?;
+    let message = String::from_utf8_lossy(&message);
+    let id = message.lines().nth(2)?.strip_prefix("commit ")?;
+    let [commit] = resolve(top, [id]).ok()?;
+    commit
+}
+
 /// What is checked out at `top`.
 fn checked_out(top: &Path) -> Result<Tip, Error> {
     const NAMES: [&str; 5] = [
@@ -95,7 +105,7 @@ fn checked_out(top: &Path) -> Result<Tip, Error> {
     );
     let [commit, merged, picked, replayed, stash] = commits?;
     let branch = head?.and_then(|head| Some(head.trim().strip_prefix("refs/heads/")?.to_owned()));
-    let mut unfinished = merged.map(Unfinished::Merge);
+    let mut unfinished = merged.or_else(|| squashed(top)).map(Unfinished::Merge);
     // A rebase can leave its last commit behind, but while it lasts no branch is checked out.
     if branch.is_none() {
         unfinished = unfinished.or(replayed.map(Unfinished::Rebase));

@@ -2,7 +2,7 @@
 //!
 //! A commit has two kinds of sources. The [`Pool`] knows its earlier versions, from before an amend
 //! or a rebase, by their author and time. [`Sources`] knows the commits that it has taken in, through
-//! a fixup or a squash, by their lines.
+//! a fixup or a squash, by their lines. The parts of a split commit get that commit's time.
 //!
 //! For each commit of a branch, [`Lineage::steps`] follows the sources back to the commits that held
 //! its content at the end of the days. From each of those it takes away what their own sources held
@@ -13,6 +13,7 @@ mod candidates;
 mod delta;
 mod pool;
 mod sources;
+mod splits;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
@@ -97,7 +98,7 @@ impl<'a> Lineage<'a> {
         let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
         let start = start.unwrap_or(std::time::UNIX_EPOCH);
         let log = log::since(scratch, start, heads.chain(reflog_ids))?;
-        let pool = Pool::new(log, &reflog);
+        let mut pool = Pool::new(log, &reflog);
 
         let candidates = candidates::find(&pool, tips, recent, days);
         let mut heirs = Vec::new();
@@ -111,10 +112,16 @@ impl<'a> Lineage<'a> {
             }
         }
         let candidates = if heirs.is_empty() { &[] } else { &*candidates };
+        let sources = Sources::read(scratch, &pool, &heirs, candidates)?;
+        for split in splits::find(&pool, &sources, &heirs) {
+            for part in split.parts {
+                pool.backdate(part, pool.made(split.whole));
+            }
+        }
         Ok(Self {
             scratch,
             days,
-            sources: Sources::read(scratch, &pool, &heirs, candidates)?,
+            sources,
             pool,
             counted: HashSet::new(),
             listed: HashSet::new(),
@@ -158,7 +165,7 @@ impl<'a> Lineage<'a> {
 
     /// Whether the user has rewritten a commit across an end of the days, from a version that is lost.
     fn lacks_first_version(&self, index: Index) -> bool {
-        let oldest = &self.pool.members[self.pool.versions(index).last().unwrap_or(index)];
+        let oldest = &self.pool.members[self.pool.first_version(index)];
         let logged = &oldest.logged;
         let has_crossed = self.days.covers(logged.time) != self.days.covers(logged.committed);
         let may_be_edited = match oldest.making {
@@ -319,8 +326,7 @@ impl<'a> Lineage<'a> {
             return false;
         };
         for &commit in earlier {
-            let change = self.sources.change(commit, path);
-            if let Some(delta) = change.and_then(|change| self.sources.deltas.of(change)) {
+            if let Some(delta) = self.sources.delta(commit, path) {
                 rest.subtract(delta);
             }
         }

@@ -123,10 +123,13 @@ impl Pool {
             let sibling = &self.members[index];
             let has_same_identity = sibling.identity == member.identity;
             let has_same_parents = sibling.logged.parents == member.logged.parents;
+            // A commit that is rebased onto its own first version looks like a repetition of that.
+            let is_namesake =
+                sibling.logged.subject == member.logged.subject && !member.parents.contains(&index);
             // Commits that a script has made in one second look alike without being versions.
             let is_version = match member.making {
                 Some(Making::Edited) => has_same_identity || has_same_parents,
-                Some(Making::Copied) => has_same_identity,
+                Some(Making::Copied) => has_same_identity || is_later && is_namesake,
                 Some(Making::New) => is_later && has_same_identity && has_same_parents,
                 Some(Making::Unknown) | None => is_later && has_same_identity,
             };
@@ -140,6 +143,20 @@ impl Pool {
     /// A commit and those that it was rewritten from, the newest first.
     pub fn versions(&self, index: Index) -> impl Iterator<Item = Index> {
         std::iter::successors(Some(index), |&index| self.members[index].predecessor)
+    }
+
+    pub fn first_version(&self, index: Index) -> Index {
+        self.versions(index).last().unwrap_or(index)
+    }
+
+    /// Treats a commit, in all its versions, as if it had been authored at `time`.
+    pub fn backdate(&mut self, index: Index, time: SystemTime) {
+        let identity = self.members[index].identity;
+        for member in &mut self.members {
+            if member.identity == identity {
+                member.logged.time = time.min(member.logged.time);
+            }
+        }
     }
 
     /// When the content of a commit was last open to change, as far as can be told.

@@ -21,6 +21,8 @@ const TELLING_LINES: u64 = 10;
 pub struct Sources {
     changes: BTreeMap<Index, Pairs>,
     pub deltas: Deltas,
+    /// For a file, the candidates that have changed it, the oldest first.
+    rivals: HashMap<PathBuf, Vec<Index>>,
     /// For a commit and a file, the commits that it has taken in, the oldest first.
     absorbed: HashMap<(Index, PathBuf), Vec<Index>>,
 }
@@ -62,7 +64,8 @@ impl Sources {
         let contested = sources.contested_paths(pool, heirs, &by_path);
         sources.deltas = sources.read_deltas(scratch, pool, &contested);
         by_path.retain(|path, _| contested.contains(path));
-        sources.absorbed = sources.find_absorbed(pool, &by_path);
+        sources.rivals = by_path;
+        sources.absorbed = sources.find_absorbed(pool);
         Ok(sources)
     }
 
@@ -73,6 +76,16 @@ impl Sources {
 
     pub fn change(&self, index: Index, path: &Path) -> Option<&Pair> {
         self.changes.get(&index)?.get(path)
+    }
+
+    pub fn delta(&self, index: Index, path: &Path) -> Option<&Delta> {
+        self.deltas.of(self.change(index, path)?)
+    }
+
+    /// The latest candidates that have changed `path` before a commit was made.
+    pub fn rivals_before(&self, index: Index, path: &Path) -> impl Iterator<Item = Index> {
+        let rivals = self.rivals.get(path).into_iter().flatten().rev().copied();
+        rivals.filter(move |&rival| rival < index).take(MOST_TRIED)
     }
 
     pub fn absorbed(&self, index: Index, path: &Path) -> &[Index] {
@@ -118,16 +131,12 @@ impl Sources {
         Deltas::read(scratch, &ids, &paths).unwrap_or_default()
     }
 
-    fn find_absorbed(
-        &self,
-        pool: &Pool,
-        by_path: &HashMap<PathBuf, Vec<Index>>,
-    ) -> HashMap<(Index, PathBuf), Vec<Index>> {
+    fn find_absorbed(&self, pool: &Pool) -> HashMap<(Index, PathBuf), Vec<Index>> {
         let mut absorbed = HashMap::new();
         for (&index, pairs) in &self.changes {
             let mut line = None;
             for path in pairs.keys() {
-                let Some(rivals) = by_path.get(path).filter(|rivals| rivals[0] < index) else {
+                let Some(rivals) = self.rivals.get(path).filter(|rivals| rivals[0] < index) else {
                     continue;
                 };
                 let line = line.get_or_insert_with(|| pool.line_of(index));
