@@ -27,6 +27,10 @@ pub enum Error {
     NoUsualBase,
     #[error("the branch has no commit in common with `{0}`, or this clone lacks it")]
     Unrelated(String),
+    #[error(
+        "this partial clone lacks the files at the branch's start; `git diff {0}...` fetches them"
+    )]
+    LacksBase(String),
     #[error("cannot make a temporary folder for git: {0}")]
     NoScratch(String),
     #[error("git failed: {0}")]

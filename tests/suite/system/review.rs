@@ -46,6 +46,24 @@ fn a_branch_is_what_git_diffs_from_its_merge_base() {
 
 #[test]
 #[ignore = "needs git"]
+fn a_treeless_clone_says_how_to_get_the_base_that_it_lacks() {
+    let sandbox = history(
+        "mkdir far; cd far; start; git config uploadpack.allowFilter true
+        git switch -qc topic; echo x >> c; commit one
+        git clone -q --filter=tree:0 file://$PWD ../near",
+    );
+    sandbox
+        .run("today near --changes --base origin/main")
+        .failed(2, "`git diff origin/main...` fetches them");
+    sandbox.sh("git -C near diff origin/main...").succeeded();
+    assert_eq!(
+        changes(&sandbox, "near --base origin/main"),
+        ["modified c 1 0"]
+    );
+}
+
+#[test]
+#[ignore = "needs git"]
 fn until_alone_is_one_day_and_a_report_names_both_ends() {
     let sandbox = history("start; for n in 3 2 1; do echo $n > $n; ago $n commit $n; done");
     assert_eq!(changes(&sandbox, "--until 2.days.ago"), ["added 2 1 0"]);

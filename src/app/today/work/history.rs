@@ -163,7 +163,13 @@ fn of_branch(
         }
     }
     if authors == Authors::All {
-        history.sum.pairs = compare::pairs_of(&log::between(scratch, &fork, head)?);
+        let records = match log::between(scratch, &fork, head) {
+            Err(Error::Failed(_)) if scratch.repository.is_partial => {
+                return Err(Error::LacksBase(name));
+            }
+            records => records?,
+        };
+        history.sum.pairs = compare::pairs_of(&records);
         for path in history.sum.pairs.keys() {
             // A merge may have changed a file that no other commit has.
             let time = latest.unwrap_or(SystemTime::UNIX_EPOCH);
