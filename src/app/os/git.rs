@@ -178,6 +178,12 @@ pub fn path(relative: &Path) -> OsString {
     Vec::from_iter(relative).join(OsStr::new("/"))
 }
 
+/// Adds a path to a list for `-z --stdin`.
+pub fn push_path(list: &mut Vec<u8>, relative: &Path) {
+    list.extend(path(relative).as_encoded_bytes());
+    list.push(0);
+}
+
 /// A name in git's quotes, for a patch or for a list such as `GIT_ALTERNATE_OBJECT_DIRECTORIES`,
 /// where a colon or a semicolon would end it.
 pub fn quoted(name: &OsStr) -> String {

@@ -6,6 +6,7 @@
 
 pub mod commands;
 mod filter;
+mod json;
 pub mod listing;
 mod markup;
 pub mod notes;

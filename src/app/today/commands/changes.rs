@@ -9,6 +9,7 @@ use serde_json::json;
 
 use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
+use crate::app::today::json::add_path_bytes;
 use crate::app::today::listing::status_style;
 use crate::app::today::scan::left_out::{self, Reason};
 use crate::app::today::scan::{Coverage, Scan};
@@ -115,20 +116,19 @@ fn track_all(scan: &Scan, question: &Question) -> Vec<Tracked> {
 fn find_tops(scan: &Scan) -> BTreeSet<PathBuf> {
     let found = scan.repositories();
     let mut tops = found.tops;
-    for reason in [Reason::Ignored, Reason::Link] {
-        let left_out = found.left_out.iter().filter(|one| one.reason == reason);
-        let left_out: Vec<_> = left_out.collect();
+    for (reason, paths) in left_out::by_reason(&found.left_out) {
         // Outside a repository, a link is how people gather their projects.
         let is_meant = reason == Reason::Link && git::work_tree(&scan.root).is_none();
         if is_meant || scan.coverage == Coverage::All {
             let mut targets = BTreeSet::new();
-            for top in left_out.iter().map(|one| scan.root.join(&one.path)) {
+            for top in paths.iter().map(|path| scan.root.join(path)) {
                 // Two links may lead to one repository.
                 if targets.insert(dunce::canonicalize(&top).ok()) {
                     tops.insert(top);
                 }
             }
-        } else if let Some(sentence) = left_out::sentence(&left_out) {
+        } else {
+            let sentence = left_out::sentence(reason, &paths);
             warn(format_args!("aequo-tui: {sentence}; --all leaves none out"));
         }
     }
@@ -228,9 +228,7 @@ fn print_json(work: &Work, branches: Branches, out: &mut Out) -> io::Result<()> 
         if let Some(remark) = change.remark {
             object["note"] = remark.words().into();
         }
-        if change.path.to_str().is_none() {
-            object["path_bytes"] = change.path.as_os_str().as_encoded_bytes().into();
-        }
+        add_path_bytes(&mut object, &change.path);
         writeln!(out, "{}", display::safe_json(&object))?;
     }
     Ok(())

@@ -12,6 +12,7 @@ use super::notes;
 use super::when::When;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::os::clock::Clock;
+use crate::app::today::json::add_path_bytes;
 use crate::app::today::scan::selector::Selector;
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::watch::{Health, watch};
@@ -322,9 +323,7 @@ impl Printer<'_> {
                 .local(file.modified)
                 .to_rfc3339_opts(SecondsFormat::Secs, false);
             let mut object = serde_json::json!({"path": file.path.to_string_lossy(), "modified": modified, "size": file.size});
-            if file.path.to_str().is_none() {
-                object["path_bytes"] = file.path.as_os_str().as_encoded_bytes().into();
-            }
+            add_path_bytes(&mut object, &file.path);
             if let Some(event) = event {
                 object["event"] = event.into();
             }

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::{Finder, Found, Note, Notes, Store};
+use crate::app::today::json::add_path_bytes;
 use crate::app::today::markup::{code, code_block};
 use crate::app::today::versions;
 use crate::app::today::work::Content;
@@ -69,9 +70,7 @@ impl Placed<'_> {
         if self.note.is_on_removed_lines() {
             object["removed"] = true.into();
         }
-        if self.path.to_str().is_none() {
-            object["path_bytes"] = self.path.as_os_str().as_encoded_bytes().into();
-        }
+        add_path_bytes(&mut object, self.path);
         object
     }
 }

@@ -38,7 +38,6 @@ pub struct Note {
 #[derive(Debug, Default, PartialEq)]
 pub struct Notes {
     pub by_file: BTreeMap<PathBuf, Arc<Vec<Note>>>,
-    pub count: usize,
 }
 
 impl Note {
@@ -48,13 +47,20 @@ impl Note {
 }
 
 impl Notes {
+    pub fn count(&self) -> usize {
+        self.by_file.values().map(|own| own.len()).sum()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.by_file.is_empty()
+    }
+
     fn below(root: &Path, all: &[Note]) -> Self {
         let mut notes = Self::default();
         for note in all {
             if let Ok(path) = note.file.strip_prefix(root) {
                 let own = notes.by_file.entry(path.to_owned()).or_default();
                 Arc::make_mut(own).push(note.clone());
-                notes.count += 1;
             }
         }
         notes

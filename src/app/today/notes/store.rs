@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 
 use super::{Note, Notes};
 use crate::app::os::{path_from, private};
+use crate::app::today::json::add_path_bytes;
 use crate::app::today::snapshots::hashed_name;
 use crate::app::today::state_file::{Error, StateFile};
 
@@ -160,9 +161,7 @@ fn to_json(note: &Note) -> Value {
         "quote": note.quote,
         "source": note.source,
     });
-    if note.file.to_str().is_none() {
-        object["path_bytes"] = note.file.as_os_str().as_encoded_bytes().into();
-    }
+    add_path_bytes(&mut object, &note.file);
     object
 }
 

@@ -147,8 +147,8 @@ fn copies_that_write_at_once_lose_no_note() {
             scope.spawn(move || add(store, note(&number.to_string(), 0..1, "fn a() {")));
         }
     });
-    assert_eq!(store.load("/project".as_ref()).unwrap().count, 20);
-    assert_eq!(store.load("/proj".as_ref()).unwrap().count, 0);
+    assert_eq!(store.load("/project".as_ref()).unwrap().count(), 20);
+    assert_eq!(store.load("/proj".as_ref()).unwrap().count(), 0);
 }
 
 #[test]

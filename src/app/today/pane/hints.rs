@@ -64,7 +64,7 @@ fn for_review(pane: &Today) -> Vec<Hint> {
     if !pane.preview.map.hunks.is_empty() {
         hints.extend([HUNKS, Hint::Action(Action::Note, "note")]);
     }
-    if pane.notebook.notes.count > 0 {
+    if !pane.notebook.notes.is_empty() {
         hints.push(Hint::Action(Action::CopyAs, "copy notes"));
     }
     if let Some(seen) = pane.list.selected().and_then(|item| pane.list.seen(item)) {

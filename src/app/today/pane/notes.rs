@@ -110,12 +110,12 @@ impl Notebook {
 
     /// All notes as Markdown, if there are any.
     pub fn clip(&self) -> Option<Clip> {
-        if self.notes.count == 0 {
+        if self.notes.is_empty() {
             return None;
         }
         let (store, notes) = (self.store.clone()?, Arc::clone(&self.notes));
         let files = count(notes.by_file.len(), "file");
-        let preview = format!("{} on {files}, as Markdown", count(notes.count, "note"));
+        let preview = format!("{} on {files}, as Markdown", count(notes.count(), "note"));
         Some(Clip::lazy("all notes", preview, move || {
             export::markdown(&export::placed(&store, &notes)).into()
         }))

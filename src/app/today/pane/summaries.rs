@@ -34,11 +34,8 @@ impl List {
         if let Some(reason) = &health.polling {
             messages.push(format!("polling: {reason}"));
         }
-        for reason in [Reason::Ignored, Reason::Link] {
-            let left_out = health.left_out.iter().filter(|one| one.reason == reason);
-            let Some(sentence) = left_out::sentence(&left_out.collect::<Vec<_>>()) else {
-                continue;
-            };
+        for (reason, paths) in left_out::by_reason(&health.left_out) {
+            let sentence = left_out::sentence(reason, &paths);
             messages.push(match reason {
                 Reason::Ignored => format!("{sentence}; press {all_key}"),
                 Reason::Link => sentence,

@@ -224,8 +224,8 @@ fn title(pane: &Today) -> String {
     if commits > 0 {
         parts.push(count(commits, "commit"));
     }
-    if pane.notebook.notes.count > 0 {
-        parts.push(count(pane.notebook.notes.count, "note"));
+    if !pane.notebook.notes.is_empty() {
+        parts.push(count(pane.notebook.notes.count(), "note"));
     }
     if pane.list.scope.authors == Authors::Me {
         parts.push("only mine".to_owned());

@@ -1,6 +1,6 @@
 //! The repositories that a scan does not enter, so that they can at least be named.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use crate::app::os::git;
@@ -69,19 +69,28 @@ impl LeftOut {
     }
 }
 
-/// A sentence that names some of them.
-pub fn sentence(all: &[&LeftOut]) -> Option<String> {
-    const MOST_NAMED: usize = 3;
-    let named = all.iter().take(MOST_NAMED);
-    let mut names = Vec::from_iter(named.map(|one| display::path(&one.path))).join(", ");
-    if all.len() > MOST_NAMED {
-        names += &format!(" and {} more", all.len() - MOST_NAMED);
+/// The paths that are left out for each reason that has any.
+pub fn by_reason(all: &BTreeSet<LeftOut>) -> BTreeMap<Reason, Vec<&Path>> {
+    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for LeftOut { path, reason } in all {
+        groups.entry(*reason).or_default().push(path.as_path());
     }
-    let kind = match (all.first()?.reason, all.len()) {
+    groups
+}
+
+/// A sentence that names some of the `paths`.
+pub fn sentence(reason: Reason, paths: &[&Path]) -> String {
+    const MOST_NAMED: usize = 3;
+    let named = paths.iter().take(MOST_NAMED);
+    let mut names = Vec::from_iter(named.map(|path| display::path(path))).join(", ");
+    if paths.len() > MOST_NAMED {
+        names += &format!(" and {} more", paths.len() - MOST_NAMED);
+    }
+    let kind = match (reason, paths.len()) {
         (Reason::Ignored, 1) => "an ignored repository",
         (Reason::Ignored, _) => "ignored repositories",
         (Reason::Link, 1) => "a link to a repository",
         (Reason::Link, _) => "links to repositories",
     };
-    Some(format!("left out: {names} ({kind})"))
+    format!("left out: {names} ({kind})")
 }

@@ -18,8 +18,7 @@ fn values(
     }
     let mut list = Vec::new();
     for path in paths {
-        list.extend(git::path(path).as_encoded_bytes());
-        list.push(0);
+        git::push_path(&mut list, path);
     }
     let mut git = scratch.writing(&["check-attr", "-z", "--stdin", attribute]);
     let output = git::run(&mut git, &list)?;

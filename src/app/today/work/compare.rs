@@ -49,14 +49,9 @@ pub fn pairs_of(records: &[Record]) -> Pairs {
     records.iter().map(pair).collect()
 }
 
-fn push_path(list: &mut Vec<u8>, path: &Path) {
-    list.extend(git::path(path).as_encoded_bytes());
-    list.push(0);
-}
-
 fn push_entry(list: &mut Vec<u8>, mode: &str, id: &str, path: &Path) {
     list.extend(format!("{mode} {id}\t").bytes());
-    push_path(list, path);
+    git::push_path(list, path);
 }
 
 /// Fills the index with the new versions, and returns the tree of the old ones.
@@ -79,7 +74,7 @@ fn stage(scratch: &Scratch, pairs: &Pairs) -> Result<String, Error> {
             }
             Some(new) => {
                 push_entry(&mut new_entries, &new.mode, &new.id, path);
-                push_path(&mut stored, path);
+                git::push_path(&mut stored, path);
             }
             None => {}
         }
