@@ -68,6 +68,57 @@ fn step(random: &mut Rng, number: u32) -> String {
     }
 }
 
+/// The state in which a history is left. None of these adds work.
+#[derive(Clone, Copy)]
+enum Ending {
+    Clean,
+    Merge,
+    SquashMerge,
+    CherryPick,
+    Rebase,
+    Stash,
+}
+
+impl Ending {
+    const ALL: [Self; 6] = [
+        Self::Clean,
+        Self::Merge,
+        Self::SquashMerge,
+        Self::CherryPick,
+        Self::Rebase,
+        Self::Stash,
+    ];
+
+    /// What it brings in is a commit of yesterday. A file with a conflict is listed whole, so the
+    /// commands are stopped in other ways.
+    fn script(self) -> String {
+        let command = match self {
+            Self::Clean => return String::new(),
+            Self::Merge => "git merge -q --no-ff --no-commit side",
+            Self::SquashMerge => "git merge -q --squash side",
+            Self::CherryPick => "GIT_EDITOR=false git cherry-pick --edit side || true",
+            Self::Rebase => {
+                "GIT_EDITOR=false GIT_SEQUENCE_EDITOR='sed -i s/^pick/reword/' \
+                git rebase -q -i HEAD side || true"
+            }
+            Self::Stash => "write shared; git stash -q",
+        };
+        format!(
+            "on 1 30; git switch -qc side start; work shared; amend own; git switch -q -
+            on 0 32; {command}\n"
+        )
+    }
+
+    /// What must be said of it in answer to a question.
+    fn warning(self, days_ago: u32, flags: &str) -> Option<&'static str> {
+        match self {
+            Self::Rebase if flags.is_empty() => Some("a rebase is not finished"),
+            Self::Stash if days_ago == 0 => Some("stashed, and not counted: shared"),
+            _ => None,
+        }
+    }
+}
+
 fn script(random: &mut Rng) -> String {
     let format = random.choice(["files", "reftable"]).unwrap();
     // Scripts make many commits in one second.
@@ -98,16 +149,30 @@ fn judged(sandbox: &Sandbox, days_ago: u32, tips: &str) -> BTreeMap<String, u64>
 #[test]
 #[ignore = "needs git 2.45"]
 fn each_line_counts_once_on_the_day_on_which_it_first_appeared() {
-    let questions = [("", "HEAD"), ("--all-branches", "--branches --remotes")];
+    let questions = [
+        ("", "HEAD"),
+        ("--all-branches", "HEAD --branches --remotes"),
+    ];
     for seed in seeds(48) {
         let sandbox = Sandbox::new();
-        let script = script(&mut Rng::with_seed(seed));
+        let mut random = Rng::with_seed(seed);
+        let mut script = script(&mut random);
+        let ending = random.choice(Ending::ALL).unwrap();
+        script += &ending.script();
         let ran = sandbox.sh(&script);
         assert_eq!(ran.code, 0, "{seed}: {ran:?}\n{script}");
         for (days_ago, (flags, tips)) in (0..3).flat_map(|days| questions.map(|one| (days, one))) {
             let line = format!("today repo --changes --json --days-ago {days_ago} {flags}");
+            let ran = sandbox.run(&line);
+            let listed = match ending.warning(days_ago, flags) {
+                Some(warning) => {
+                    assert_eq!(ran.stderr.lines().count(), 1, "{seed}: {ran:?}\n{script}");
+                    ran.failed(0, warning)
+                }
+                None => ran.succeeded(),
+            };
             let mut added = BTreeMap::new();
-            for object in sandbox.run(&line).succeeded().lines() {
+            for object in listed.lines() {
                 let object: Value = serde_json::from_str(object).unwrap();
                 let path = object["path"].as_str().unwrap().to_owned();
                 assert!(object["removed"] == 0, "{seed}: {line}: {object}\n{script}");
