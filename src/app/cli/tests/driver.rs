@@ -167,6 +167,22 @@ impl Driver {
         self
     }
 
+    /// Saves `old` and then `new`, until Today shows that change. Outside git it must have read the
+    /// old text first, and it does that in the background.
+    pub fn save_change(&mut self, name: &str, old: &str, new: &str) -> &mut Self {
+        for minute in 0..60 {
+            let [first, second] = [1, 2].map(|second| format!("14:{minute:02}:0{second}"));
+            self.save(name, &format!("02 {first}"), old).shows(&first);
+            self.save(name, &format!("02 {second}"), new).shows(&second);
+            self.catch_up();
+            let screen = self.text();
+            if screen.contains(&second) && screen.contains("the last change") {
+                return self;
+            }
+        }
+        panic!("the change never showed:\n{}", self.text());
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.root.join(name)).unwrap()
     }

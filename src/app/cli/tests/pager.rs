@@ -20,20 +20,9 @@ fn lines(count: usize) -> Vec<String> {
     (1..=count).map(line).collect()
 }
 
-/// Opens the diff of two texts in the whole window. Outside git, Today has one once it has seen
-/// both, and it reads a file in the background.
+/// Opens the diff of two texts in the whole window.
 fn show_diff(app: &mut Driver, old: &str, new: &str) {
-    app.press("3");
-    for minute in 10.. {
-        for (second, text) in [(1, old), (2, new)] {
-            let time = format!("02 09:{minute}:0{second}");
-            app.save("a.txt", &time, text).shows(&time[3..]).catch_up();
-        }
-        if app.text().contains(" + ") {
-            break;
-        }
-    }
-    app.press("Enter");
+    app.press("3").save_change("a.txt", old, new).press("Enter");
 }
 
 /// The same hundred lines as a log, a source file, a diff and a document.

@@ -60,6 +60,13 @@ fn lines_between(old: &Content, new: &Content) -> Option<Lines> {
 }
 
 impl Known {
+    fn set_time(&mut self, time: SystemTime) {
+        self.time = time;
+        if let Some(change) = &mut self.change {
+            Arc::make_mut(change).time = time;
+        }
+    }
+
     fn bytes(&self) -> usize {
         let texts = [
             Some(&self.text),
@@ -121,13 +128,17 @@ impl Memory {
     }
 
     fn note(&mut self, root: &Path, path: &Path, new: Content, time: SystemTime) {
+        // A file is read some time after it was listed, so its text can arrive before its time.
+        if let Some(known) = self.0.get_mut(path)
+            && known.text == new
+            && new != Content::Unknown
+        {
+            return known.set_time(time);
+        }
         let old = self
             .0
             .get(path)
             .map_or(Content::Unknown, |known| known.text.clone());
-        if old == new && new != Content::Unknown {
-            return;
-        }
         let status = match (&old, &new) {
             (_, Content::Absent) => Some(Status::Deleted),
             (Content::Absent, _) => Some(Status::Added),
@@ -192,6 +203,30 @@ impl Memory {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_text_that_is_read_ahead_of_its_listing_gets_the_time_of_its_own_save() {
+        let folder = tempfile::tempdir().unwrap();
+        let listed_at = |second| {
+            Arc::new(Entry {
+                path: "a.txt".into(),
+                modified: SystemTime::UNIX_EPOCH + Duration::from_secs(second),
+                size: 4,
+            })
+        };
+        let saves = [1, 2, 3].map(listed_at);
+        let mut memory = Memory::default();
+        std::fs::write(folder.path().join("a.txt"), "one\n").unwrap();
+        memory.learn(folder.path(), saves[..1].iter());
+        // The third save has happened before the second is looked at.
+        std::fs::write(folder.path().join("a.txt"), "six\n").unwrap();
+        for save in &saves[1..] {
+            memory.update(folder.path(), &[save], &[], SystemTime::now());
+        }
+        let change = &memory.changes()[0];
+        assert_eq!(change.time, saves[2].modified);
+        assert_eq!(text_of(&change.old), Some("one\n"));
+    }
 
     #[test]
     fn the_texts_stay_within_the_budget_and_the_newest_are_kept() {

@@ -79,20 +79,8 @@ fn marks_lead_through_the_changes_and_midnight_starts_anew() {
 #[test]
 fn outside_git_a_change_and_a_deletion_show_against_the_text_before() {
     let mut app = Driver::new();
-    app.save("main.rs", "02 14:00:00", source("hello", ""))
-        .press("3")
-        .shows("hello");
-    // The pane has read the file once it reports a change to it.
-    let saves = (0..).map(|second| format!("02 14:{:02}:{:02}", 1 + second / 60, second % 60));
-    for (time, greeting) in saves.zip(["hi", "hello"].into_iter().cycle()) {
-        app.save("main.rs", &time, source(greeting, ""))
-            .shows(&time[3..])
-            .shows(greeting);
-        app.catch_up();
-        if greeting == "hello" && app.text().contains("+ ") {
-            break;
-        }
-    }
+    app.press("3")
+        .save_change("main.rs", &source("hi", ""), &source("hello", ""));
     let long = format!("    finish(\"{}the end\");\n", "and so on, ".repeat(8));
     app.save("main.rs", "02 15:00:00", source("goodbye", &long))
         .shows("+2   -1")
