@@ -146,6 +146,40 @@ fn judged(sandbox: &Sandbox, days_ago: u32, tips: &str) -> BTreeMap<String, u64>
     added
 }
 
+/// How many lines each file of a listing has gained. No history here removes one.
+fn added_lines(listed: &str, history: &str) -> BTreeMap<String, u64> {
+    let mut added = BTreeMap::new();
+    for object in listed.lines() {
+        let object: Value = serde_json::from_str(object).unwrap();
+        let path = object["path"].as_str().unwrap().to_owned();
+        assert!(object["removed"] == 0, "{object} in {history}");
+        *added.entry(path).or_default() += object["added"].as_u64().unwrap();
+    }
+    added
+}
+
+#[test]
+#[ignore = "needs git 2.45"]
+fn commits_of_one_second_and_one_subject_keep_their_work_through_a_rebase() {
+    for place in ["own", "shared"] {
+        for (day, on_main, on_branch) in [(0, 1, 2), (1, 1, 2), (0, 2, 3), (1, 3, 2)] {
+            let script = format!(
+                "format=files; tick=1\n{TOOLS}on {day} 0
+                twins() {{ for n in $(seq $1); do step=$((step + 1)); write {place}; git commit -qm wip; done; }}
+                twins {on_main}; git switch -q one; twins {on_branch}; on 0 30; rebase : main"
+            );
+            let sandbox = Sandbox::new();
+            sandbox.sh(&script).succeeded();
+            for days_ago in 0..2 {
+                let line = format!("today repo --changes --json --days-ago {days_ago}");
+                let added = added_lines(&sandbox.run(&line).succeeded(), &script);
+                let expected = judged(&sandbox, days_ago, "HEAD");
+                assert_eq!(added, expected, "{line}\n{script}");
+            }
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs git 2.45"]
 fn each_line_counts_once_on_the_day_on_which_it_first_appeared() {
@@ -171,13 +205,7 @@ fn each_line_counts_once_on_the_day_on_which_it_first_appeared() {
                 }
                 None => ran.succeeded(),
             };
-            let mut added = BTreeMap::new();
-            for object in listed.lines() {
-                let object: Value = serde_json::from_str(object).unwrap();
-                let path = object["path"].as_str().unwrap().to_owned();
-                assert!(object["removed"] == 0, "{seed}: {line}: {object}\n{script}");
-                *added.entry(path).or_default() += object["added"].as_u64().unwrap();
-            }
+            let added = added_lines(&listed, &format!("{seed}: {line}\n{script}"));
             let expected = judged(&sandbox, days_ago, tips);
             assert_eq!(added, expected, "{seed}: {line}\n{script}");
         }

@@ -16,6 +16,7 @@ use super::records::Record;
 use super::reflog;
 use super::repository::Scratch;
 use super::sum::{Sum, is_same};
+use super::twins;
 use crate::app::os::git::{self, Error};
 
 /// What the commits of one branch have done.
@@ -72,7 +73,7 @@ fn of_days(
     let whole = steps.iter_mut().filter(|(_, step)| step.is_whole);
     let mut whole: Vec<_> = whole.map(|(_, step)| &mut step.logged).collect();
     log::add_records(scratch, &mut whole, Detail::Lines)?;
-    let mut steps = without_copies(steps);
+    let mut steps = without_copies(scratch, steps);
     // Commits that were rewritten since fit each other in the order in which they were made.
     if steps
         .iter()
@@ -216,9 +217,11 @@ fn claim(log: Vec<Logged>, tips: &[Tip]) -> Vec<Claimed<Logged>> {
     claimed
 }
 
-/// A cherry-pick and a rebase keep a commit's author, time, subject and files. This finds the copies
+/// A cherry-pick and a rebase keep a commit's author, time, subject and patch. This finds the copies
 /// whose times do not tell which was made from which.
-fn without_copies(all: Vec<Claimed<Step>>) -> Vec<Claimed<Step>> {
+fn without_copies(scratch: &Scratch, all: Vec<Claimed<Step>>) -> Vec<Claimed<Step>> {
+    let commits = Vec::from_iter(all.iter().map(|(_, step)| &step.logged));
+    let patches = twins::patches(scratch, &commits);
     let mut kept: Vec<Claimed<Step>> = Vec::new();
     let mut alike: HashMap<_, Vec<usize>> = HashMap::new();
     for (tip, step) in all {
@@ -226,7 +229,8 @@ fn without_copies(all: Vec<Claimed<Step>>) -> Vec<Claimed<Step>> {
         let records = logged.records.iter();
         let paths: Vec<_> = records.map(|record| record.path.clone()).collect();
         let email = logged.author.emails[0].clone();
-        let key = (email, logged.time, logged.subject.clone(), paths);
+        let patch = patches.get(&logged.id);
+        let key = (email, logged.time, logged.subject.clone(), paths, patch);
         let places = alike.entry(key).or_default();
         // A script may make several such commits in one second, one on top of the other.
         let is_parent = |&place: &usize| logged.parents.contains(&kept[place].1.logged.id);

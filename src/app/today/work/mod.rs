@@ -27,6 +27,7 @@ mod state;
 mod sum;
 mod summary;
 mod tracker;
+mod twins;
 mod uncommitted;
 
 pub use change::{Change, Commit, Content, Lines, Remark, Status, short_id};

@@ -31,6 +31,7 @@ use super::records::Blob;
 use super::reflog::{self, Making};
 use super::repository::Scratch;
 use super::sum::{Conflict, is_same, replayed};
+use super::twins;
 use crate::app::os::git::Error;
 
 /// How long before a commit its sources are looked for. git keeps a reflog for as long.
@@ -98,7 +99,8 @@ impl<'a> Lineage<'a> {
         let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
         let start = start.unwrap_or(std::time::UNIX_EPOCH);
         let log = log::since(scratch, start, heads.chain(reflog_ids))?;
-        let mut pool = Pool::new(log, &reflog);
+        let patches = twins::patches_of_runs(scratch, &log);
+        let mut pool = Pool::new(log, &reflog, &patches);
 
         let candidates = candidates::find(&pool, tips, recent, days);
         let mut heirs = Vec::new();

@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use crate::app::today::work::log::Logged;
 use crate::app::today::work::reflog::{Entry, Making};
+use crate::app::today::work::twins::Patches;
 
 /// The place of a commit in a [`Pool`]. A commit that was made later has a higher one.
 pub type Index = usize;
@@ -50,7 +51,7 @@ impl Line {
 
 impl Pool {
     /// Both lists have the newest first.
-    pub fn new(mut log: Vec<Logged>, reflog: &[Entry]) -> Self {
+    pub fn new(mut log: Vec<Logged>, reflog: &[Entry], patches: &Patches) -> Self {
         let mut first_entries = HashMap::new();
         for (position, entry) in reflog.iter().rev().enumerate() {
             let first = (position, entry.making);
@@ -77,9 +78,13 @@ impl Pool {
         for (index, logged) in log.into_iter().enumerate() {
             let parents = logged.parents.iter();
             let parents: Vec<_> = parents.filter_map(|id| pool.index_of(id)).collect();
-            let signature = pool.signature_of(&logged, &parents);
-            let siblings = authored.entry((signature.email.clone(), signature.time));
+            let siblings = authored.entry((logged.author.emails[0].clone(), logged.time));
             let siblings = siblings.or_default();
+            let original = pool.with_same_patch(&logged, siblings, patches);
+            let signature = match original {
+                Some(original) => pool.members[original].signature.clone(),
+                None => pool.signature_of(&logged, &parents),
+            };
             let mut member = Member {
                 identity: *identities.entry(signature.clone()).or_insert(index),
                 predecessor: None,
@@ -88,7 +93,7 @@ impl Pool {
                 parents,
                 signature,
             };
-            member.predecessor = pool.predecessor_of(&member, siblings);
+            member.predecessor = original.or_else(|| pool.predecessor_of(&member, siblings));
             siblings.push(index);
             pool.members.push(member);
         }
@@ -113,6 +118,24 @@ impl Pool {
             signature.repetition = parent.signature.repetition + 1;
         }
         signature
+    }
+
+    /// The latest of the `siblings` that a commit is a copy of, if their patches leave no doubt.
+    fn with_same_patch(
+        &self,
+        logged: &Logged,
+        siblings: &[Index],
+        patches: &Patches,
+    ) -> Option<Index> {
+        let patch = patches.get(&logged.id)?;
+        let mut alike = siblings.to_vec();
+        alike.retain(|&index| patches.get(&self.members[index].logged.id) == Some(patch));
+        let latest = *alike.last()?;
+        let identity = self.members[latest].identity;
+        let is_one_commit = alike
+            .iter()
+            .all(|&index| self.members[index].identity == identity);
+        (logged.committed > logged.time && is_one_commit).then_some(latest)
     }
 
     /// `siblings` are the earlier commits that the same author has authored at the same time.
