@@ -226,11 +226,7 @@ fn without_copies(scratch: &Scratch, all: Vec<Claimed<Step>>) -> Vec<Claimed<Ste
     let mut alike: HashMap<_, Vec<usize>> = HashMap::new();
     for (tip, step) in all {
         let logged = &step.logged;
-        let records = logged.records.iter();
-        let paths: Vec<_> = records.map(|record| record.path.clone()).collect();
-        let email = logged.author.emails[0].clone();
-        let patch = patches.get(&logged.id);
-        let key = (email, logged.time, logged.subject.clone(), paths, patch);
+        let key = (twins::label(logged), patches.get(&logged.id));
         let places = alike.entry(key).or_default();
         // A script may make several such commits in one second, one on top of the other.
         let is_parent = |&place: &usize| logged.parents.contains(&kept[place].1.logged.id);

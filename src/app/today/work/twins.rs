@@ -4,6 +4,7 @@
 //! script can make different commits that share them too, and then only their patches tell.
 
 use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
 use std::time::SystemTime;
 
 use super::log::Logged;
@@ -13,11 +14,24 @@ use crate::app::os::git::{self, Error};
 /// git's patch ids, by the ids of their commits.
 pub type Patches = HashMap<String, String>;
 
-/// The author's address, the time and the subject.
-type Label<'a> = (&'a str, SystemTime, &'a str);
+/// What twins have in common.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Label {
+    email: String,
+    time: SystemTime,
+    subject: String,
+    /// The changed files, if they have been read.
+    paths: Vec<PathBuf>,
+}
 
-fn label(logged: &Logged) -> Label<'_> {
-    (&logged.author.emails[0], logged.time, &logged.subject)
+pub fn label(logged: &Logged) -> Label {
+    let records = logged.records.iter();
+    Label {
+        email: logged.author.emails[0].clone(),
+        time: logged.time,
+        subject: logged.subject.clone(),
+        paths: records.map(|record| record.path.clone()).collect(),
+    }
 }
 
 /// The patches of all twins among `commits`.
@@ -41,6 +55,9 @@ pub fn patches_of_runs(scratch: &Scratch, log: &[Logged]) -> Patches {
         if parent.is_some_and(|parent| label(parent) == label(copy)) {
             runs.insert(label(copy));
         }
+    }
+    if runs.is_empty() {
+        return Patches::new();
     }
     let twins = log.iter().filter(|logged| runs.contains(&label(logged)));
     patches(scratch, &Vec::from_iter(twins))
