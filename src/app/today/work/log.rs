@@ -77,7 +77,7 @@ pub fn time_of(seconds: &str) -> SystemTime {
     SystemTime::UNIX_EPOCH + Duration::from_secs(seconds.into())
 }
 
-fn list<'a>(ids: impl IntoIterator<Item = &'a String>) -> Vec<u8> {
+pub fn list<'a>(ids: impl IntoIterator<Item = &'a String>) -> Vec<u8> {
     ids.into_iter()
         .flat_map(|id| id.bytes().chain([b'\n']))
         .collect()

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::time::SystemTime;
 
-use super::log::Logged;
+use super::log::{self, Logged};
 use super::repository::Scratch;
 use crate::app::os::git::{self, Error};
 
@@ -15,7 +15,7 @@ use crate::app::os::git::{self, Error};
 pub type Patches = HashMap<String, String>;
 
 /// What twins have in common.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Label {
     email: String,
     time: SystemTime,
@@ -68,9 +68,9 @@ fn read_patches(scratch: &Scratch, commits: &[&Logged]) -> Result<Patches, Error
     if commits.is_empty() {
         return Ok(patches);
     }
-    let ids = String::from_iter(commits.iter().map(|logged| format!("{}\n", logged.id)));
+    let ids = log::list(commits.iter().map(|logged| &logged.id));
     let mut show = scratch.reading(&["log", "--format=commit %H", "--no-walk", "--stdin"]);
-    let diffs = git::run(show.args(["--unified=0", "--no-renames"]), ids.as_bytes())?;
+    let diffs = git::run(show.args(["--unified=0", "--no-renames"]), &ids)?;
     let output = git::run(&mut scratch.reading(&["patch-id", "--stable"]), &diffs)?;
     for line in String::from_utf8_lossy(&output).lines() {
         if let Some((patch, commit)) = line.split_once(' ') {

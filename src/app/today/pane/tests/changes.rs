@@ -80,7 +80,8 @@ fn marks_lead_through_the_changes_and_midnight_starts_anew() {
 fn outside_git_a_change_and_a_deletion_show_against_the_text_before() {
     let mut app = Driver::new();
     app.press("3")
-        .save_change("main.rs", &source("hi", ""), &source("hello", ""));
+        .save_change("main.rs", &source("hi", ""), &source("hello", ""))
+        .shows("hello");
     let long = format!("    finish(\"{}the end\");\n", "and so on, ".repeat(8));
     app.save("main.rs", "02 15:00:00", source("goodbye", &long))
         .shows("+2   -1")

@@ -5,7 +5,7 @@ use std::time::SystemTime;
 
 use crate::app::today::work::log::Logged;
 use crate::app::today::work::reflog::{Entry, Making};
-use crate::app::today::work::twins::Patches;
+use crate::app::today::work::twins::{self, Label, Patches};
 
 /// The place of a commit in a [`Pool`]. A commit that was made later has a higher one.
 pub type Index = usize;
@@ -13,9 +13,7 @@ pub type Index = usize;
 /// What an amend, a rebase and a cherry-pick leave of a commit, unless its message is changed.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Signature {
-    email: String,
-    time: SystemTime,
-    subject: String,
+    label: Label,
     /// A script may make several such commits in one second, one on top of the other.
     repetition: usize,
 }
@@ -106,9 +104,7 @@ impl Pool {
 
     fn signature_of(&self, logged: &Logged, parents: &[Index]) -> Signature {
         let mut signature = Signature {
-            email: logged.author.emails[0].clone(),
-            time: logged.time,
-            subject: logged.subject.clone(),
+            label: twins::label(logged),
             repetition: 0,
         };
         if let Some(parent) = parents.first().and_then(|&index| self.members.get(index))
