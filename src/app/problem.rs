@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::path::PathBuf;
 
 use crate::choice::{DidYouMean, choices};
 
@@ -27,6 +28,9 @@ choices! {
         DeadAnchor = "dead_anchor",
         StaleDocs = "stale_docs",
         BadDiagram = "bad_diagram",
+        StaleOutput = "stale_output",
+        StalePicture = "stale_picture",
+        NotRunnable = "not_runnable",
         // In a prompt or a log.
         UnwrappedEscape = "unwrapped_escape",
         WrappedText = "wrapped_text",
@@ -78,9 +82,18 @@ pub struct Repair {
     pub new: String,
 }
 
+/// A picture as it ought to be. Writing it cures a problem.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Redrawing {
+    pub file: PathBuf,
+    pub svg: String,
+}
+
 /// Something that is wrong, where, and perhaps how to put it right.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Problem {
+    /// Its document, as an absolute path, where the problems of several are listed together.
+    pub file: Option<PathBuf>,
     pub place: Place,
     pub kind: Kind,
     pub level: Level,
@@ -90,6 +103,7 @@ pub struct Problem {
     /// What may have been meant in place of the subject.
     pub suggestion: Option<String>,
     pub repair: Option<Repair>,
+    pub redrawing: Option<Redrawing>,
 }
 
 /// The line of `text` that holds a byte, counted from 1.
@@ -147,6 +161,14 @@ impl Repair {
         )
     }
 
+    /// The same edit in a text in which `bytes` more come before it.
+    pub fn moved_by(self, bytes: usize) -> Self {
+        Self {
+            span: self.span.start + bytes..self.span.end + bytes,
+            ..self
+        }
+    }
+
     pub fn fits(&self, text: &str) -> bool {
         text.get(self.span.clone()) == Some(&self.old)
     }
@@ -156,6 +178,7 @@ impl Problem {
     /// An error without a suggestion.
     pub fn new(kind: Kind, place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
+            file: None,
             place: place.into(),
             kind,
             level: Level::Error,
@@ -163,7 +186,12 @@ impl Problem {
             subject: String::new(),
             suggestion: None,
             repair: None,
+            redrawing: None,
         }
+    }
+
+    pub fn has_cure(&self) -> bool {
+        self.repair.is_some() || self.redrawing.is_some()
     }
 
     pub fn at_level(self, level: Level) -> Self {

@@ -1,6 +1,8 @@
 //! Ids for headings, as GitHub makes them.
 
 use foldhash::HashMap;
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::events::Spanned;
@@ -130,14 +132,18 @@ fn slug_of(title: &str) -> String {
         match c {
             ' ' => slug.push('-'),
             '-' | '_' => slug.push(c),
-            _ if c.is_alphanumeric() || is_mark(c) => slug.push(c.to_ascii_lowercase()),
+            _ if is_kept(c) => slug.push(c.to_ascii_lowercase()),
             _ => {}
         }
     }
     slug
 }
 
-/// Combining accents, the vowel and tone signs of South Asian scripts, and variation selectors.
-fn is_mark(c: char) -> bool {
-    matches!(c, '\u{300}'..='\u{36f}' | '\u{93c}' | '\u{94d}' | '\u{9cd}' | '\u{bcd}' | '\u{e47}'..='\u{e4e}' | '\u{3099}' | '\u{309a}' | '\u{fe00}'..='\u{fe0f}')
+/// Whether GitHub keeps a character: a letter, a mark, a decimal digit, or a connector such as `‿`.
+/// Other numbers, such as `²` and `½`, go.
+fn is_kept(c: char) -> bool {
+    const KEPT: GeneralCategoryGroup = GeneralCategoryGroup::Mark
+        .union(GeneralCategoryGroup::DecimalNumber)
+        .union(GeneralCategoryGroup::ConnectorPunctuation);
+    c.is_alphabetic() || KEPT.contains(CodePointMapData::<GeneralCategory>::new().get(c))
 }

@@ -201,6 +201,12 @@ fn styles_and_manners() {
     scripts("styles.json", 29);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases, git, jq and python3"]
+fn the_user_s_program_and_other_people_s_sites() {
+    scripts("program.json", 29);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

@@ -4,6 +4,7 @@ pub mod commands;
 pub mod explain;
 pub mod grammar;
 pub mod help;
+pub mod invocation;
 pub mod manual;
 pub mod pane;
 pub mod reading;

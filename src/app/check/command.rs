@@ -5,105 +5,107 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::documents;
-use super::examples::Examples;
+use super::calls::Helps;
+use super::checker::{Checker, Report, Settings};
+use super::{documents, fix};
 use crate::app::args::help::Program;
-use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
-use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{self, Allowances, Places};
+use crate::app::command::{Out, Outcome, Run, failure, input, warn};
+use crate::app::markdown::findings::{Findings, Tally};
 use crate::app::problem::Problem;
 use crate::app::view::display::{self, count};
-use crate::files::write::folder_of;
 
 // The flags of `check`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   aequo-tui check
   aequo-tui check README.md --program aequo-tui
-  aequo-tui check README.md --json")]
+  aequo-tui check --program aequo-tui --run --fix
+  aequo-tui check --exclude 'tests/**' --json")]
 pub struct Check {
     /// Markdown files, or folders with those that git does not ignore
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
 
-    /// Check the lines that call this program against its --help; may be given several times
-    #[arg(long = "program", value_name = "COMMAND")]
-    programs: Vec<String>,
+    #[command(flatten)]
+    settings: Settings,
 
-    /// Accept an option or a subcommand that --help hides, or a link's target. In a document,
-    /// <!-- aequo-tui check: allow WORD --> does the same
-    #[arg(long = "allow", value_name = "WORD", allow_hyphen_values = true)]
-    allowed: Vec<String>,
+    /// Run the examples below <!-- aequo-tui check: run --> and <!-- aequo-tui check: picture
+    /// COMMAND --> that call a --program, and compare their output
+    #[arg(long)]
+    run: bool,
+
+    /// Rewrite stale read-doc sections, and with --run stale output and pictures
+    #[arg(long)]
+    fix: bool,
 
     /// Print one JSON object for each problem
     #[arg(long)]
     json: bool,
 }
 
-/// What one document has given.
+/// What the last line says.
 #[derive(Default)]
-struct Report {
-    problems: Vec<Problem>,
-    links: usize,
-    calls: usize,
-    unchecked: usize,
-}
-
-/// What all documents are checked against.
-struct Checker {
-    places: Places,
-    examples: Examples,
-    allowances: Allowances,
+struct Summary {
+    documents: usize,
+    problems: usize,
+    /// How many of them `--fix` would cure.
+    fixable: usize,
+    tally: Tally,
 }
 
 impl Check {
     pub fn run(self, out: &mut Out) -> Run {
         let mut outcome = Outcome::Success;
-        let (examples, errors) = Examples::of(&self.programs);
+        let programs = self.settings.programs();
+        let (helps, errors) = Helps::ask(&programs);
         for error in errors {
             outcome = failure(error).report();
         }
+        let root = self.root();
+        let documents = documents::of(&self.paths, &self.settings.excluded);
+        for error in documents.errors {
+            outcome = failure(error).report();
+        }
+        let mut checker = Checker::new(helps, &self.settings);
+        if self.run {
+            checker.run_examples(&documents.files, &programs, &root);
+        }
+        let mut reports = checker.check_all(&documents.files, &root);
+        if self.fix {
+            outcome = outcome.max(fix_all(&reports));
+            // A fix moves lines, and may add the heading or the picture that a link has lacked.
+            if reports.iter().any(has_fixable) {
+                reports = checker.check_all(&documents.files, &root);
+            }
+        }
+
+        let mut summary = Summary::default();
+        for report in reports {
+            match report.outcome {
+                Ok(findings) => {
+                    for problem in &findings.problems {
+                        outcome = outcome.max(Outcome::InputErrors);
+                        self.print(input::name(&report.path), problem, out)?;
+                    }
+                    summary.add(&findings);
+                }
+                Err(error) => outcome = failure(error).report(),
+            }
+        }
+        if outcome != Outcome::Failure {
+            out.flush()?;
+            warn(summary.text(&programs));
+        }
+        Ok(outcome)
+    }
+
+    /// The top of a project that is in no repository.
+    fn root(&self) -> PathBuf {
         let root = match &self.paths[..] {
             [folder] if folder.is_dir() => folder,
             _ => Path::new("."),
         };
-        let checker = Checker {
-            places: Places::new(dunce::canonicalize(root).unwrap_or_default()),
-            examples,
-            allowances: Allowances::of_words(&self.allowed),
-        };
-        let mut documents = Vec::new();
-        for document in documents::of(&self.paths) {
-            match document {
-                Ok(path) => documents.push((path, Ok(Report::default()))),
-                Err(error) => outcome = failure(error).report(),
-            }
-        }
-        crate::cores::share_out(&mut documents, 8, |_, share| {
-            for (path, report) in share {
-                *report = checker.check(path);
-            }
-        });
-
-        let mut reports = Vec::new();
-        for (path, report) in documents {
-            let report = match report {
-                Ok(report) => report,
-                Err(stop) => {
-                    outcome = stop.report();
-                    continue;
-                }
-            };
-            for problem in &report.problems {
-                outcome = outcome.max(Outcome::InputErrors);
-                self.print(input::name(&path), problem, out)?;
-            }
-            reports.push(report);
-        }
-        if outcome == Outcome::Success {
-            warn(summary(&reports, &checker.examples.programs));
-        }
-        Ok(outcome)
+        dunce::canonicalize(root).unwrap_or_default()
     }
 
     fn print(&self, path: &Path, problem: &Problem, out: &mut Out) -> std::io::Result<()> {
@@ -131,63 +133,61 @@ impl Check {
     }
 }
 
-fn summary(reports: &[Report], programs: &[Program]) -> String {
-    let links = reports.iter().map(|report| report.links).sum();
-    let mut summary = format!(
-        "Nothing wrong in {}: {}",
-        count(reports.len(), "document"),
-        count(links, "local link")
-    );
-    if !programs.is_empty() {
-        let calls = reports.iter().map(|report| report.calls).sum();
-        let names: Vec<_> = programs
-            .iter()
-            .map(|program| program.name.as_str())
-            .collect();
-        summary += &format!(", {} of {}", count(calls, "call"), names.join(" and "));
-    }
-    let unchecked = reports.iter().map(|report| report.unchecked).sum();
-    if unchecked > 0 {
-        summary += &format!("; {} that the help leaves open", count(unchecked, "word"));
-    }
-    summary + "."
+fn has_fixable(report: &Report) -> bool {
+    let mut problems = report.outcome.iter().flat_map(|own| &own.problems);
+    report.path.is_file() && problems.any(fix::is_fixable)
 }
 
-impl Checker {
-    fn check(&self, path: &Path) -> Result<Report, Stop> {
-        let text = input::read(path, None)?;
-        let survey =
-            Survey::new(&text).map_err(|error| failure(format!("{}: {error}", path.display())))?;
-        let folder = dunce::canonicalize(folder_of(path)).unwrap_or_default();
-        let file = folder.join(path.file_name().unwrap_or_default());
-        let mut report = Report {
-            problems: findings::of(&survey, Some(&file), &self.places),
-            links: survey
-                .targets
-                .iter()
-                .filter(|target| !target.url.contains(':'))
-                .count(),
-            ..Report::default()
+/// Fixes each document, and says so.
+fn fix_all(reports: &[Report]) -> Outcome {
+    let mut outcome = Outcome::Success;
+    for report in reports.iter().filter(|report| has_fixable(report)) {
+        let Ok(findings) = &report.outcome else {
+            continue;
         };
-        if !self.examples.programs.is_empty() {
-            check_calls(&self.examples, &survey, &mut report);
+        match fix::fix(&report.path, &findings.problems) {
+            Ok(fixed) => {
+                let (path, fixed) = (display::path(&report.path), count(fixed, "problem"));
+                warn(format_args!("{path}: fixed {fixed}"));
+            }
+            Err(error) => outcome = failure(error).report(),
         }
-        report
-            .problems
-            .retain(|problem| !self.allowances.covers(problem));
-        findings::settle(&mut report.problems, &survey);
-        Ok(report)
     }
+    outcome
 }
 
-fn check_calls(examples: &Examples, survey: &Survey, report: &mut Report) {
-    for block in &survey.blocks {
-        let judged = examples.judge(&block.language, &survey.code(block));
-        report.calls += judged.calls;
-        report.unchecked += judged.unchecked;
-        for mut problem in judged.problems {
-            problem.place = survey.place(block.span.start + problem.place.span.start);
-            report.problems.push(problem);
+impl Summary {
+    fn add(&mut self, findings: &Findings) {
+        let fixable = findings.problems.iter().filter(|own| fix::is_fixable(own));
+        self.documents += 1;
+        self.problems += findings.problems.len();
+        self.fixable += fixable.count();
+        self.tally += findings.tally;
+    }
+
+    fn text(&self, programs: &[Program]) -> String {
+        let verdict = match self.problems {
+            0 => "Nothing wrong".to_owned(),
+            problems => count(problems, "problem"),
+        };
+        let documents = count(self.documents, "document");
+        let links = count(self.tally.links, "local link");
+        let mut text = format!("{verdict} in {documents}: {links}");
+        if !programs.is_empty() {
+            let names: Vec<_> = programs.iter().map(|own| own.name.as_str()).collect();
+            let calls = count(self.tally.calls, "call");
+            text += &format!(", {calls} of {}", names.join(" and "));
         }
+        if self.tally.examples > 0 {
+            text += &format!(", {} run", count(self.tally.examples, "example"));
+        }
+        text.push('.');
+        if self.fixable > 0 {
+            text += &format!(" --fix repairs {}.", self.fixable);
+        }
+        if let Some(unchecked) = self.tally.unchecked() {
+            text += &format!("\nNot checked: {unchecked}.");
+        }
+        text
     }
 }

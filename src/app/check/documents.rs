@@ -3,51 +3,116 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use crate::app::os::selector::{Selector, names_it_or_a_folder};
+use crate::app::os::{git, path_from};
 use crate::files::Error;
+use crate::files::write::folder_of;
 use crate::path::is_markdown;
 
+/// What is found at some paths.
+#[derive(Default)]
+pub struct Documents {
+    /// As the user would write them.
+    pub files: Vec<PathBuf>,
+    /// The folders that were searched.
+    pub folders: Vec<PathBuf>,
+    pub errors: Vec<Error>,
+}
+
+/// A document's absolute path. A symbolic link stays one, since links start from both of its ends.
+pub fn whole_path(path: &Path) -> PathBuf {
+    let folder = dunce::canonicalize(folder_of(path)).unwrap_or_default();
+    folder.join(path.file_name().unwrap_or_default())
+}
+
 /// Each file, and the Markdown files in each folder that git does not ignore. Hidden folders such
-/// as `.github` count.
-pub fn of(paths: &[PathBuf]) -> Vec<Result<PathBuf, Error>> {
-    let mut documents = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            documents.extend(in_folder(path));
+/// as `.github` count. An `excluded` glob may start at the current folder, or at the one searched.
+pub fn of(paths: &[PathBuf], excluded: &[Selector]) -> Documents {
+    let current = dunce::canonicalize(".").unwrap_or_default();
+    let mut documents = Documents::default();
+    for start in paths {
+        let root = dunce::canonicalize(start).unwrap_or_default();
+        let is_excluded = |path: &Path| {
+            let from_current = path.strip_prefix(&current).unwrap_or(shown(path));
+            let from_start = path.strip_prefix(start).unwrap_or(path);
+            names_it_or_a_folder(excluded, &current, from_current)
+                || start.is_dir() && names_it_or_a_folder(excluded, &root, from_start)
+        };
+        let mut found = Documents::default();
+        if start.is_dir() {
+            found = in_folder(start, &root);
         } else {
-            documents.push(Ok(path.clone()));
+            found.files.push(start.clone());
         }
+        if !excluded.is_empty() {
+            found.files.retain(|path| !is_excluded(path));
+            found.folders.retain(|path| !is_excluded(path));
+            let is_left_out =
+                |error: &Error| matches!(error, Error::Read(path, _) if is_excluded(path));
+            found.errors.retain(|error| !is_left_out(error));
+        }
+        let files = found.files.iter().map(|path| shown(path).to_owned());
+        documents.files.extend(files);
+        documents.folders.extend(found.folders);
+        documents.errors.extend(found.errors);
     }
     let mut seen = HashSet::new();
-    documents.retain(|document| match document {
-        Ok(path) => seen.insert(std::path::absolute(path).unwrap_or_else(|_| path.clone())),
-        Err(_) => true,
-    });
+    let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or_else(|_| path.clone());
+    documents.files.retain(|path| seen.insert(absolute(path)));
     documents
 }
 
-fn in_folder(folder: &Path) -> Vec<Result<PathBuf, Error>> {
-    let walk = ignore::WalkBuilder::new(folder)
-        .hidden(false)
-        .ignore(false)
-        .require_git(
-            crate::app::os::git::work_tree(&dunce::canonicalize(folder).unwrap_or_default())
-                .is_some(),
-        )
-        .filter_entry(|entry| entry.file_name() != ".git")
-        .sort_by_file_name(Ord::cmp)
-        .build();
-    let mut documents = Vec::new();
-    for entry in walk {
+fn shown(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
+}
+
+/// `root` is the absolute path of `folder`.
+fn in_folder(folder: &Path, root: &Path) -> Documents {
+    if git::work_tree(root).is_none() {
+        return walk(ignore::WalkBuilder::new(folder).require_git(false), folder);
+    }
+    let (tracked, mut documents) = git::beside(
+        || tracked_despite_rules(folder),
+        || walk(&mut ignore::WalkBuilder::new(folder), folder),
+    );
+    documents.files.extend(tracked);
+    documents.files.sort();
+    documents
+}
+
+fn walk(builder: &mut ignore::WalkBuilder, folder: &Path) -> Documents {
+    builder.hidden(false).ignore(false);
+    builder.filter_entry(|entry| entry.file_name() != ".git");
+    let mut documents = Documents::default();
+    for entry in builder.sort_by_file_name(Ord::cmp).build() {
         match entry {
+            Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {
+                documents.folders.push(entry.into_path());
+            }
             Ok(entry) if is_markdown(entry.path()) && entry.path().is_file() => {
-                let path = entry.path();
-                documents.push(Ok(path.strip_prefix(".").unwrap_or(path).to_owned()));
+                documents.files.push(entry.into_path());
             }
             Ok(_) => {}
-            Err(error) => documents.extend(unreadable(error, folder).map(Err)),
+            Err(error) => documents.errors.extend(unreadable(error, folder)),
         }
     }
     documents
+}
+
+/// The documents that an ignore rule matches in vain, since git tracks them.
+fn tracked_despite_rules(folder: &Path) -> Vec<PathBuf> {
+    let question = [
+        "ls-files",
+        "-z",
+        "--cached",
+        "--ignored",
+        "--exclude-standard",
+    ];
+    let answer = git::output(folder, &question).unwrap_or_default();
+    let paths = git::records(&answer).map(|name| folder.join(path_from(name)));
+    paths
+        .filter(|path| is_markdown(path) && path.is_file())
+        .collect()
 }
 
 /// A bad line in an ignore file is no reason to fail.

@@ -1,10 +1,23 @@
-//! A project's documents, checked against its files and against its program's own help.
+//! A project's documents, checked against its files and against its program.
 //!
-//! What needs no program is found in `markdown::findings`, which the Markdown pane shows too. A
-//! command line is judged by `args::explain`. Here, `script` only makes a script of a code block, and
-//! `examples` hands that to the judge.
+//! A `checker::Checker` takes each of the `documents` through three checks:
+//!
+//! 1. `markdown::findings` finds what needs no program, such as a dead link.
+//! 2. `calls` holds each command line against the program's help. `script` makes a script of a
+//!    code block, and `args::explain` judges that.
+//! 3. `examples` holds the marked examples against their output, if the user has had them run.
+//!
+//! The subcommand in [`command`] prints the problems, and may `fix` them. The explorer gets them
+//! from a [`LiveCheck`].
 
+mod calls;
+mod checker;
 pub mod command;
 mod documents;
 mod examples;
+mod fix;
+mod live;
 mod script;
+
+pub use checker::Settings;
+pub use live::LiveCheck;

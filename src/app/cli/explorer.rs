@@ -9,8 +9,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::launch::Launch;
 use super::target::Target;
 use crate::app::args::explain::{Machine, Session};
+use crate::app::check::{self, LiveCheck};
 use crate::app::colors;
-use crate::app::command::{self, OneOf, Out, Outcome, Run, Stop, config, failure, warn};
+use crate::app::command::{self, OneOf, Out, Outcome, Run, Stop, config, failure, input, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::editor::{Copies, RecoveryCopies, brief};
@@ -26,7 +27,8 @@ use crate::app::text;
 use crate::app::text::feed::Feed;
 use crate::app::text::log::terminal::Size;
 use crate::app::text::reading::Clue;
-use crate::app::tui::app::{App, Purpose};
+use crate::app::tui::app::Purpose;
+use crate::app::tui::pane::Inspector;
 use crate::app::tui::recovery;
 use crate::app::tui::{self, Ending};
 use crate::app::view::encoder::Depth;
@@ -60,6 +62,10 @@ pub struct Explorer {
 
     #[command(flatten)]
     session: Session,
+
+    #[command(flatten)]
+    check: check::Settings,
+
     /// A colour scheme or a theme file to show the Colors and Text panes in
     #[arg(long, value_name = "NAME|FILE")]
     scheme: Option<PathBuf>,
@@ -129,6 +135,8 @@ impl Explorer {
         } else {
             target.pane()
         };
+        let programs = self.check.programs();
+        let inspector = self.inspector(&target)?;
         let mut script = None;
         let (folder, document, text) = match target {
             Target::Nothing => (".".into(), Opening::Default, None),
@@ -142,14 +150,7 @@ impl Explorer {
         };
         let scheme = self.scheme.as_deref().map(command::scheme).transpose()?;
         let styles = self.styles_to_open()?;
-        config.pane = match self.pane {
-            // Logs were released as a part of Colors.
-            Some(PaneId::Colors) if implied == Some(PaneId::Text) => PaneId::Text,
-            Some(pane) => pane,
-            None if self.line.is_some() => PaneId::Args,
-            None if self.styles.is_some() => implied.unwrap_or(PaneId::Colors),
-            None => implied.unwrap_or(config.pane),
-        };
+        config.pane = self.first_pane(implied).unwrap_or(config.pane);
         self.override_settings(&mut config);
 
         // A file may be readable in a folder that is not.
@@ -180,8 +181,9 @@ impl Explorer {
             styles,
             line: self.line,
             script,
-            machine: Arc::new(Machine::of_environment()),
-            session: self.session,
+            machine: Arc::new(Machine::of_environment().with_programs(programs.clone())),
+            session: self.session.with_programs(&programs),
+            inspector,
             text: Cell::new(command.or(text)),
             scheme,
             schemes_folder: os::schemes_folder(),
@@ -193,12 +195,7 @@ impl Explorer {
             },
             config,
         };
-        let app = App::new(
-            launch.panes(),
-            &launch.config,
-            launch.purpose,
-            Clock::system(),
-        );
+        let app = launch.app(Clock::system());
         let config = launch.config.clone();
         let purpose = launch.purpose;
         drop(launch);
@@ -211,6 +208,39 @@ impl Explorer {
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
         conclude(summary, &mut recovery_copies, purpose, out)
+    }
+
+    /// The pane that the flags ask for, or else the one that the input has `implied`.
+    fn first_pane(&self, implied: Option<PaneId>) -> Option<PaneId> {
+        match self.pane {
+            // Logs were released as a part of Colors.
+            Some(PaneId::Colors) if implied == Some(PaneId::Text) => implied,
+            Some(pane) => Some(pane),
+            None if self.line.is_some() => Some(PaneId::Args),
+            None if implied.is_some() => implied,
+            None if self.styles.is_some() => Some(PaneId::Colors),
+            None if self.has_program() => Some(PaneId::Args),
+            None => None,
+        }
+    }
+
+    fn has_program(&self) -> bool {
+        !self.check.programs().is_empty()
+    }
+
+    /// The project is the folder that the user has named, or else the current one.
+    fn inspector(&self, target: &Target) -> Result<Option<Arc<dyn Inspector>>, Stop> {
+        if !self.has_program() {
+            return match self.check.flag_that_needs_a_program() {
+                Some(flag) => Err(failure(format!("in the explorer, {flag} needs --program"))),
+                None => Ok(None),
+            };
+        }
+        let root = match target {
+            Target::Folder(folder) => input::folder(folder)?,
+            _ => input::folder(Path::new("."))?,
+        };
+        Ok(Some(Arc::new(LiveCheck::new(root, self.check.clone()))))
     }
 
     fn styles_to_open(&self) -> Result<colors::pane::Opening, Stop> {
@@ -230,8 +260,11 @@ impl Explorer {
     /// Whether it reads standard input without being told to. A flag that says what to do there,
     /// or a missing terminal, leaves the input to whoever else may want it.
     fn reads_standard_input(&self) -> bool {
-        let has_other_work =
-            self.pick || self.pane.is_some() || self.line.is_some() || self.styles.is_some();
+        let has_other_work = self.pick
+            || self.pane.is_some()
+            || self.line.is_some()
+            || self.styles.is_some()
+            || self.has_program();
         !has_other_work && io::stdout().is_terminal() && os::is_input_redirected()
     }
 

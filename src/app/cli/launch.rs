@@ -11,10 +11,11 @@ use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::editor::{Copies, Origin};
 use crate::app::markdown::pane::{Markdown, Opening};
+use crate::app::os::clock::Clock;
 use crate::app::text::pane::{self, Text};
 use crate::app::today::pane::Today;
-use crate::app::tui::app::Purpose;
-use crate::app::tui::pane::Pane;
+use crate::app::tui::app::{App, Purpose};
+use crate::app::tui::pane::{Inspector, Pane};
 use crate::app::tui::simulation::Simulation;
 use crate::app::view::scheme::Scheme;
 
@@ -37,6 +38,8 @@ pub struct Launch {
     pub machine: Arc<Machine>,
     /// The shell that its line is written for.
     pub session: Session,
+    /// What checks the user's project, with `--program`.
+    pub inspector: Option<Arc<dyn Inspector>>,
     /// What the Text pane starts with, and takes from here.
     pub text: Cell<Option<pane::Opening>>,
     /// The scheme that Colors and Text start in, and the folder with the user's others.
@@ -47,10 +50,10 @@ pub struct Launch {
 }
 
 impl Launch {
-    /// The panes, in the order of their tabs. That costs next to nothing: a pane starts its work
-    /// when it is first shown.
-    pub fn panes(&self) -> Vec<Box<dyn Pane>> {
-        PaneId::ALL.iter().map(|&id| self.pane(id)).collect()
+    /// That costs next to nothing: a pane starts its work when it is first shown.
+    pub fn app(&self, clock: Clock) -> App {
+        let panes = PaneId::ALL.iter().map(|&id| self.pane(id)).collect();
+        App::new(panes, &self.config, self.purpose, clock).with_inspector(self.inspector.clone())
     }
 
     fn pane(&self, id: PaneId) -> Box<dyn Pane> {

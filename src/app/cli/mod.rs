@@ -43,6 +43,7 @@ use crate::app::today::commands::today;
   aequo-tui                     explore, starting with the colours
   aequo-tui src                 watch what changes in src today
   aequo-tui README.md           read a document, live
+  aequo-tui --program ./foo     try your program, and keep its documents true
   git log -p | aequo-tui        page through any text; PAGER=aequo-tui works too
   c=$(aequo-tui --pick)         choose an escape code for a script"#)]
 struct Cli {

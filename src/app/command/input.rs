@@ -24,14 +24,12 @@ pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String,
 }
 
 /// The same, with its returns.
-pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, Stop> {
-    let is_piped = input == Path::new("-");
-    let text = if is_piped {
+pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, files::Error> {
+    if input == Path::new("-") {
         Text::read_from(io::stdin(), 0, name(input), encoding)
     } else {
         Text::read(input, encoding)
-    };
-    Ok(text?)
+    }
 }
 
 /// A file, or standard input for `-`, to read as it comes.

@@ -28,5 +28,5 @@ pub use keeper::{Keeper, News, Step};
 pub use question::{Answer, Question, ask_to_overwrite};
 pub use recovery::RecoveryCopies;
 pub use saving::IfExists;
-pub use stored::{brief, check};
+pub use stored::{brief, check, rewrite};
 pub use window::{Editor, EditorView, as_shown};

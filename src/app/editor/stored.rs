@@ -61,6 +61,21 @@ impl Stored {
     }
 }
 
+/// Puts the text `new` in the place of `old`, in the file's encoding and with its line ends. It
+/// fails if the file holds another text by now.
+pub fn rewrite(path: &Path, old: &str, new: String) -> Result<(), Error> {
+    let read_unchanged = || match Stored::read(path)? {
+        stored if *stored.text == old => Ok(stored),
+        _ => {
+            let cause = io::Error::other("another program has changed it meanwhile");
+            Err(Error::Write(path.to_owned(), cause))
+        }
+    };
+    let stored = read_unchanged()?;
+    let last_look = || read_unchanged().map(drop);
+    Stored::write(path, &Arc::new(new), Some(&stored), last_look).map(drop)
+}
+
 /// Whether a file can be read as text, as far as its size and its start tell.
 /// Otherwise gives the start of its text.
 pub fn check(path: &Path) -> Result<String, Error> {

@@ -81,7 +81,7 @@ pub fn commands(language: &str, code: &str) -> Vec<Command> {
 }
 
 /// What follows a prompt such as `$`, `❯` or `(venv) me@host:~/src$`.
-fn after_prompt(line: &str) -> Option<&str> {
+pub fn after_prompt(line: &str) -> Option<&str> {
     let environment = line
         .strip_prefix('(')
         .and_then(|rest| rest.split_once(") "));

@@ -31,6 +31,8 @@ pub enum Surroundings {
     Usual,
     /// A terminal. Here and in the following, the user's wish is left out.
     Terminal,
+    /// A terminal that is the same for everybody, so that an example prints the same.
+    Example,
     /// Both of its outputs go into a pipe.
     Pipe,
     NoColor,
@@ -55,6 +57,12 @@ impl Surroundings {
         match self {
             Self::NoColor => _ = command.env("NO_COLOR", "1"),
             Self::DumbTerminal => _ = command.env("TERM", "dumb").env_remove("COLORTERM"),
+            Self::Example => {
+                command.envs([("TERM", "xterm-256color"), ("COLORTERM", "truecolor")]);
+                for name in ["CI", "CLICOLOR", "COLORFGBG", "TERM_PROGRAM", "TMUX"] {
+                    command.env_remove(name);
+                }
+            }
             Self::Usual | Self::Terminal | Self::Pipe => {}
         }
     }
@@ -91,12 +99,25 @@ impl Capture {
     /// Starts the first of `words`, with the others for its arguments.
     pub fn start(
         words: &[OsString],
+        size: (u16, u16),
+        surroundings: Surroundings,
+    ) -> Result<Self, NotStarted> {
+        let mut command = Command::new(words.first().cloned().unwrap_or_default());
+        command.args(words.iter().skip(1));
+        Self::start_in_size(command, size, surroundings)
+    }
+
+    /// Starts a command on a terminal of 80 columns and 24 rows.
+    pub fn start_command(command: Command, surroundings: Surroundings) -> Result<Self, NotStarted> {
+        Self::start_in_size(command, (80, 24), surroundings)
+    }
+
+    fn start_in_size(
+        mut command: Command,
         (columns, rows): (u16, u16),
         surroundings: Surroundings,
     ) -> Result<Self, NotStarted> {
-        let program = words.first().cloned().unwrap_or_default();
-        let mut command = Command::new(&program);
-        command.args(words.iter().skip(1));
+        let program = command.get_program().to_owned();
         surroundings.set_variables(&mut command);
         let name = program.to_string_lossy().into_owned();
         let not_started = |cause| NotStarted {
@@ -119,6 +140,11 @@ impl Capture {
             pipe: pipe.map(Arc::new),
             process: Arc::new(Mutex::new(process)),
         })
+    }
+
+    /// Gives it another name in messages and titles.
+    pub fn called(self, name: String) -> Self {
+        Self { name, ..self }
     }
 
     fn process(&self) -> MutexGuard<'_, Process> {

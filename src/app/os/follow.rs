@@ -1,5 +1,7 @@
 //! Noticing that a file has been saved.
 
+use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -22,7 +24,7 @@ pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscriptio
     follow_all(vec![path], changed)
 }
 
-/// The same for several files, with one thread for all.
+/// The same for several files, with one thread for all. A folder changes with the names in it.
 pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> Subscription {
     Subscription::spawn(move |inbox| {
         let mut watcher = inbox.watcher().ok();
@@ -56,18 +58,20 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
 
 /// Editors save by renaming over a file, so it is the folders that are watched.
 fn watch(watcher: &mut RecommendedWatcher, files: &[PathBuf]) -> bool {
-    files.iter().all(|file| {
-        let folder = folder_of(file);
-        !wsl::is_on_windows_drive(folder)
-            && watcher.watch(folder, RecursiveMode::NonRecursive).is_ok()
-    })
+    let mut folders = HashSet::new();
+    for file in files {
+        folders.insert(if file.is_dir() { file } else { folder_of(file) });
+    }
+    let mut is_all_watched = true;
+    for folder in folders {
+        is_all_watched &= !wsl::is_on_windows_drive(folder)
+            && watcher.watch(folder, RecursiveMode::NonRecursive).is_ok();
+    }
+    is_all_watched
 }
 
 fn concerns(events: &[notify::Result<notify::Event>], files: &[PathBuf]) -> bool {
-    let mut paths = events.iter().flatten().flat_map(|event| &event.paths);
-    paths.any(|path| {
-        files
-            .iter()
-            .any(|file| file.file_name() == path.file_name())
-    })
+    let paths = events.iter().flatten().flat_map(|event| &event.paths);
+    let names: HashSet<Option<&OsStr>> = paths.map(|path| path.file_name()).collect();
+    files.iter().any(|file| names.contains(&file.file_name()))
 }

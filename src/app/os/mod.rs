@@ -16,6 +16,7 @@ pub mod private;
 pub mod program;
 #[cfg(unix)]
 mod pty;
+pub mod selector;
 pub mod subscription;
 #[cfg(unix)]
 mod unix;

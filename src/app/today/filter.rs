@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::{MAIN_SEPARATOR_STR, Path};
 
-use super::scan::selector::{Selector, selects};
+use crate::app::os::selector::{Selector, selects};
 use crate::app::view::fuzzy::Fuzzy;
 
 /// What the user has typed after `/`.

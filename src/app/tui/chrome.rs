@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect};
-use ratatui::style::Modifier;
+use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Tabs, Widget};
 
@@ -32,11 +32,13 @@ impl Areas {
     }
 }
 
-/// The top row: the program's name, and a tab for each pane.
+/// The top row: the program's name, a tab for each pane, and the state of the user's project.
 pub struct TabBar {
     /// In the order of [`PaneId::ALL`]. Only the last can be missing.
     pub panes: Vec<PaneId>,
     pub active: PaneId,
+    /// The first of these texts that fits is shown.
+    pub project: Option<(Vec<String>, Style)>,
 }
 
 /// The places of the name and of the tabs.
@@ -86,6 +88,19 @@ impl Widget for TabBar {
             .padding("", "")
             .divider(" ")
             .render(tabs, buffer);
+
+        let taken: usize = self
+            .panes
+            .iter()
+            .map(|&own| label(own, area).len() + 1)
+            .sum();
+        let room = usize::from(tabs.width).saturating_sub(taken + 1);
+        if let Some((texts, style)) = self.project
+            && let Some(text) = texts.iter().find(|text| display::width(text) <= room)
+        {
+            let text = Span::styled(format!("{} ", display::safe(text)), style);
+            Line::from(text).right_aligned().render(tabs, buffer);
+        }
     }
 }
 

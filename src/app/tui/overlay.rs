@@ -31,7 +31,7 @@ pub enum Overlay {
 /// What the user has chosen in one.
 pub enum Answer {
     Clip(Clip),
-    Problem(Choice),
+    Problem(Box<Choice>),
 }
 
 /// The result of a job of an overlay's pager.
@@ -86,7 +86,9 @@ impl Overlay {
     pub fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) -> Reply<Answer> {
         match (self, action) {
             (Self::Help(help), _) => help.key(key, action, cx.area).without_choice(),
-            (Self::Problems(list), Some(action)) => list.act(action, cx.area).map(Answer::Problem),
+            (Self::Problems(list), Some(action)) => {
+                list.act(action, cx.area).map(Box::new).map(Answer::Problem)
+            }
             (Self::Problems(_), None) => Reply::Pending,
             (Self::Copy(chooser), _) => chooser.key(key, action, cx.area).map(Answer::Clip),
             (Self::Text(reader), _) => reader.key(key, action, cx).without_choice(),
@@ -96,7 +98,7 @@ impl Overlay {
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<Answer> {
         match self {
             Self::Help(help) => help.mouse(mouse, area).without_choice(),
-            Self::Problems(list) => list.mouse(mouse, area).map(Answer::Problem),
+            Self::Problems(list) => list.mouse(mouse, area).map(Box::new).map(Answer::Problem),
             Self::Copy(chooser) => chooser.mouse(mouse, area).map(Answer::Clip),
             Self::Text(reader) => reader.mouse(mouse, area).without_choice(),
         }

@@ -1,4 +1,6 @@
-//! The list of a pane's problems: `Enter` goes to one, and `=` repairs it.
+//! The list of a pane's problems and of the project's: `Enter` goes to one, and `=` repairs it.
+
+use std::path::PathBuf;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -7,9 +9,10 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{StatefulWidget, Widget};
 
+use super::pane::{Inspection, Listing};
 use super::widgets::{Cursor, Emphasis, Hint, Panel, Popup, Reply, Scene, SelectList, Wrapped};
 use crate::app::config::keys::Action;
-use crate::app::problem::Problem;
+use crate::app::problem::{Level, Problem};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::view::display::{self, count};
 use crate::app::view::theme::{GOOD, MUTED, PLAIN, of_level};
@@ -23,28 +26,62 @@ pub enum Choice {
     Repair(Problem),
 }
 
-/// The list while it is open. It is never empty.
+/// The list while it is open.
 pub struct ProblemList {
     problems: Vec<Problem>,
+    /// The folder from which files are named.
+    root: PathBuf,
+    /// What was not checked, as a list for a sentence.
+    unchecked: Option<String>,
+    has_examples: bool,
     cursor: Cursor,
 }
 
 impl ProblemList {
-    pub fn new(problems: Vec<Problem>) -> Option<Self> {
-        (!problems.is_empty()).then(|| Self {
-            problems,
+    /// The pane's problems come first, and then the project's in other documents.
+    pub fn new(listing: Listing, project: Option<&Inspection>) -> Self {
+        let mut list = Self {
+            problems: listing.problems,
+            root: PathBuf::new(),
+            unchecked: listing.unchecked,
+            has_examples: false,
             cursor: Cursor::default(),
-        })
+        };
+        if let Some(project) = project {
+            let others = project.problems.iter();
+            let others = others.filter(|own| own.file.is_none() || own.file != listing.document);
+            list.problems.extend(others.cloned());
+            list.root.clone_from(&project.root);
+            list.unchecked.clone_from(&project.unchecked);
+            list.has_examples = project.examples > 0;
+        }
+        list
     }
 
-    fn selected(&self) -> &Problem {
-        &self.problems[self.cursor.selected]
+    /// Keeps the user's place in a list that is made anew.
+    pub fn select_like(&mut self, old: &Self) {
+        let same = self
+            .problems
+            .iter()
+            .position(|own| Some(own) == old.selected());
+        let last = self.problems.len().saturating_sub(1);
+        self.cursor.selected = same.unwrap_or(old.cursor.selected.min(last));
+    }
+
+    fn selected(&self) -> Option<&Problem> {
+        self.problems.get(self.cursor.selected)
     }
 
     pub fn hints(&self) -> Vec<Hint> {
-        let mut hints = vec![Hint::Action(Action::Open, "go there")];
-        if self.selected().repair.is_some() {
-            hints.insert(0, Hint::Action(Action::Repair, "repair"));
+        let mut hints = Vec::new();
+        if self.selected().is_some_and(Problem::has_cure) {
+            hints.push(Hint::Action(Action::Repair, "repair"));
+        }
+        if self.selected().is_some() {
+            hints.push(Hint::Action(Action::Open, "go there"));
+        }
+        if self.has_examples {
+            hints.push(Hint::Action(Action::RunExamples, "run examples"));
         }
         hints.extend([
             Hint::Key("↑↓", "move"),
@@ -53,15 +90,33 @@ impl ProblemList {
         hints
     }
 
-    /// The popup, the list and the detail.
-    fn layout(&self, area: Rect) -> [Rect; 3] {
+    /// The popup, the list, the detail, and what was not checked.
+    fn layout(&self, area: Rect) -> [Rect; 4] {
         let rows = self.problems.len().min(28) as u16;
         let width = area.width.min(110);
-        let popup = area.centered(Length(width), Length(rows + DETAIL + 2));
+        let inner_width = Panel::inner(Rect { width, ..area }).width;
+        let unchecked = self.unchecked_lines(inner_width).len() as u16;
+        let detail = if rows > 0 { DETAIL } else { 0 };
+        let popup = area.centered(Length(width), Length(rows + detail + unchecked + 2));
         let content = Panel::inner(popup);
-        let detail = DETAIL.min(content.height.saturating_sub(rows.min(3)));
-        let [list, detail] = Layout::vertical([Fill(1), Length(detail)]).areas(content);
-        [popup, list, detail]
+        let room = content.height.saturating_sub(rows.min(3));
+        let detail = detail.min(room);
+        let heights = [
+            Fill(1),
+            Length(detail),
+            Length(unchecked.min(room - detail)),
+        ];
+        let [list, detail, unchecked] = Layout::vertical(heights).areas(content);
+        [popup, list, detail, unchecked]
+    }
+
+    fn unchecked_lines(&self, width: u16) -> Vec<Line<'static>> {
+        let sentence = match &self.unchecked {
+            Some(unchecked) => format!("Not checked: {unchecked}."),
+            None if self.problems.is_empty() => "All documents were checked.".to_owned(),
+            None => return Vec::new(),
+        };
+        Wrapped::new(&sentence, MUTED, width).into_lines()
     }
 
     fn move_by(&mut self, rows: isize, list: Rect) {
@@ -69,12 +124,14 @@ impl ProblemList {
     }
 
     pub fn act(&mut self, action: Action, area: Rect) -> Reply<Choice> {
-        let [_, list, _] = self.layout(area);
+        let [_, list, ..] = self.layout(area);
         match action {
             Action::Move(motion) => self.move_by(motion.rows(list.height), list),
-            Action::Open => return Reply::Chosen(Choice::Visit(self.selected().clone())),
-            Action::Repair if self.selected().repair.is_some() => {
-                return Reply::Chosen(Choice::Repair(self.selected().clone()));
+            Action::Open if let Some(problem) = self.selected() => {
+                return Reply::Chosen(Choice::Visit(problem.clone()));
+            }
+            Action::Repair if let Some(problem) = self.selected().filter(|own| own.has_cure()) => {
+                return Reply::Chosen(Choice::Repair(problem.clone()));
             }
             Action::Cancel | Action::Quit | Action::ListProblems => return Reply::Cancelled,
             _ => {}
@@ -83,7 +140,7 @@ impl ProblemList {
     }
 
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Reply<Choice> {
-        let [popup, list, _] = self.layout(area);
+        let [popup, list, ..] = self.layout(area);
         match (
             mouse.gesture,
             self.cursor.row_at(mouse.at, list, self.problems.len()),
@@ -101,16 +158,19 @@ impl ProblemList {
     fn row(&self, index: usize, emphasis: Emphasis, width: u16) -> Line<'static> {
         let problem = &self.problems[index];
         let mut line = Line::default();
-        if problem.place.line > 0 {
-            line.push_span(Span::styled(
-                format!("line {}: ", problem.place.line),
-                MUTED,
-            ));
+        let number = problem.place.line;
+        if let Some(file) = &problem.file {
+            let name = display::path(file.strip_prefix(&self.root).unwrap_or(file));
+            let name = display::clip_start(&name, usize::from(width / 3));
+            line.push_span(Span::styled(format!("{name}:{number}: "), MUTED));
+        } else if number > 0 {
+            line.push_span(Span::styled(format!("line {number}: "), MUTED));
         }
-        line.push_span(Span::styled(
-            format!("{}: ", problem.level),
-            of_level(problem.level),
-        ));
+        // Nearly all that is wrong in a document is an error, and its name needs the room.
+        if problem.file.is_none() || problem.level != Level::Error {
+            let level = format!("{}: ", problem.level);
+            line.push_span(Span::styled(level, of_level(problem.level)));
+        }
         let room = usize::from(width).saturating_sub(line.width() + 2);
         line.push_span(Span::styled(
             display::clip(&problem.sentence(), room),
@@ -120,7 +180,9 @@ impl ProblemList {
     }
 
     fn detail(&self, width: u16, scene: &Scene) -> Vec<Line<'static>> {
-        let problem = self.selected();
+        let Some(problem) = self.selected() else {
+            return Vec::new();
+        };
         let wrapped = |text: &str, style: Style| Wrapped::new(text, style, width).into_lines();
         let mut lines = vec![Line::default()];
         // A row that shows all of its problem needs no second copy.
@@ -128,13 +190,17 @@ impl ProblemList {
         if whole.width() + 2 > width.into() {
             lines.extend(wrapped(&problem.sentence(), PLAIN).into_iter().take(3));
         }
+        let key = scene.key(Action::Repair);
         lines.extend(match &problem.repair {
+            Some(repair) if repair.new.is_empty() => {
+                wrapped(&format!("{key} removes what is out of date"), GOOD)
+            }
             Some(repair) => {
-                let key = scene.key(Action::Repair);
                 let sentence = format!("{key} writes {}", repair.new);
                 let rows = sentence.lines().take(DETAIL.into()).map(display::spelt_out);
                 rows.flat_map(|row| wrapped(&row, GOOD)).collect()
             }
+            None if problem.redrawing.is_some() => wrapped(&format!("{key} draws it anew"), GOOD),
             None => wrapped("This one has no sure repair.", MUTED),
         });
         lines
@@ -145,10 +211,14 @@ impl StatefulWidget for &ProblemList {
     type State = Scene;
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let [popup, list, detail] = self.layout(area);
+        let [popup, list, detail, unchecked] = self.layout(area);
         let length = self.problems.len();
         let window = self.cursor.window(list.height, length);
-        let mut panel = Panel::new(count(length, "problem")).scrolled(window.clone(), length);
+        let title = match length {
+            0 => "No problem was found".to_owned(),
+            _ => count(length, "problem"),
+        };
+        let mut panel = Panel::new(title).scrolled(window.clone(), length);
         if window.len() < length {
             panel = panel.note(format!("{} of {length}", self.cursor.selected + 1), MUTED);
         }
@@ -161,5 +231,6 @@ impl StatefulWidget for &ProblemList {
         }
         .render(list, buffer);
         Text::from(self.detail(detail.width, scene)).render(detail, buffer);
+        Text::from(self.unchecked_lines(unchecked.width)).render(unchecked, buffer);
     }
 }

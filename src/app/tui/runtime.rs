@@ -20,7 +20,7 @@ use super::workers::{Queue, Workers};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::os::clock::Clock;
-use crate::app::os::follow::follow;
+use crate::app::os::follow::{follow, follow_all};
 use crate::app::os::location::Location;
 use crate::app::os::subscription::Subscription;
 use crate::app::terminal::events::{self, InputReader, Listener, Signals, TerminalEvent};
@@ -107,6 +107,7 @@ pub fn run(
         recovery: Schedule::default(),
         recovery_store,
         subscriptions: HashMap::new(),
+        project_subscription: None,
         clipboard: config.clipboard,
         palette: Palette::default(),
         graphics: Graphics::new(config.pictures),
@@ -160,6 +161,7 @@ struct Runtime {
     recovery: Schedule,
     recovery_store: recovery::Store,
     subscriptions: HashMap<PaneId, Subscription>,
+    project_subscription: Option<Subscription>,
     post: Post,
     clipboard: clipboard::Way,
     /// What the terminal has told of its colours.
@@ -324,6 +326,7 @@ impl Runtime {
     fn finish_writes(&mut self, incoming: &Receiver<Incoming>) {
         self.app.begin_ending();
         self.subscriptions.clear();
+        self.project_subscription = None;
         while self.workers.has_writers() {
             self.workers.finish_writes();
             for next in incoming.try_iter() {
@@ -364,6 +367,10 @@ impl Runtime {
             } => {
                 let subscription = follow(path, move || post.send(Event::Message(changed())));
                 self.subscriptions.insert(pane, subscription);
+            }
+            Effect::FollowProject { paths, changed } => {
+                let changed = move || post.send(Event::Message(changed()));
+                self.project_subscription = Some(follow_all(paths, changed));
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.copy(clip),

@@ -38,6 +38,11 @@ pub fn tone_of_quote(quote: &str) -> Option<&str> {
     marked.split('`').next()
 }
 
+/// Whether a line opens an admonition or a tab whose text is indented, as `!!! note` does.
+pub fn opens_indented(line: &str) -> bool {
+    containers::indented(line).is_some()
+}
+
 /// Whether a code span makes its heading the title of a container.
 pub fn marks_title(code: &str) -> bool {
     code.starts_with(TONE)

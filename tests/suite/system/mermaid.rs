@@ -63,7 +63,7 @@ const KINDS: [(&[&str], &[&str], &[&str]); 5] = [
           "A --- B & A", "A <--> B", "A --o B", "A --x B", "A -- % -->\n  B", "A\n  -.-> B --> A", "A ~~~ B",
           "subgraph zzs [%]\ndirection LR\nA\nend\nB --> zzs", "subgraph \"%\"\nA --> B\nend",
           "classDef hot fill:#f96,stroke:#333;", "class A hot", "style A fill:#bbf", "click A \"page.html\"",
-          "A -> B", "A[% (%)]", "A[%", "subgraph %"],
+          "A -> B", "A[% (%)]", "A[%", "subgraph %", "A --> end", "end[%]", "A --> End & ending"],
     ),
     (
         &["sequenceDiagram", "sequenceDiagram\nautonumber"],

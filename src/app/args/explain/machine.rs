@@ -45,7 +45,11 @@ impl Machine {
         Self { programs, ..self }
     }
 
-    fn own_program(&self, name: &str) -> Option<&Program> {
+    pub fn programs(&self) -> &[Program] {
+        &self.programs
+    }
+
+    pub(super) fn own_program(&self, name: &str) -> Option<&Program> {
         self.programs.iter().find(|program| program.name == name)
     }
 
@@ -177,7 +181,7 @@ impl Machine {
 
 /// The help of one of the user's own programs. A script that has it in its opening comment is not run.
 pub fn help_of(program: &Program, path: &[String]) -> Result<Manual, AskError> {
-    let script = program.script();
+    let script = &program.script();
     if usage::manual::of_script(script, &path[..1]).is_none() {
         return program.ask(path);
     }

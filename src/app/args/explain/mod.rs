@@ -64,13 +64,11 @@ pub enum Refusal {
     TooDeep,
 }
 
-/// Which programs without a page may be run for their `--help`.
+/// Which programs without a page may be run for their `--help`, beside the user's own.
 #[derive(Clone)]
 pub enum Asking {
     None,
     Only(String),
-    /// Those of the session.
-    Own,
     All,
 }
 
@@ -143,7 +141,7 @@ pub fn is_script(text: &str) -> bool {
 }
 
 fn policy_for(text: &str, session: &Session) -> Policy {
-    if !session.programs().is_empty() {
+    if session.is_of_examples() {
         Policy::Example
     } else if is_script(text) {
         Policy::Script
@@ -164,7 +162,7 @@ pub fn explain_fully(
     loop {
         let bound = split_and_bind(line, session, cache)?;
         let mut to_ask = bound.explanation.unasked.clone();
-        to_ask.retain(|path| asking.allows(&path[0], session));
+        to_ask.retain(|path| asking.allows(&path[0]) || machine.own_program(&path[0]).is_some());
         to_ask.sort();
         to_ask.dedup();
         if !bound.explanation.wanted.is_empty() {
@@ -184,11 +182,10 @@ pub fn explain_fully(
 }
 
 impl Asking {
-    fn allows(&self, program: &str, session: &Session) -> bool {
+    fn allows(&self, program: &str) -> bool {
         match self {
             Self::None => false,
             Self::Only(name) => name == program,
-            Self::Own => session.programs().iter().any(|own| own.name == program),
             Self::All => true,
         }
     }

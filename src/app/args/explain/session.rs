@@ -19,9 +19,11 @@ pub struct Session {
     /// A function of that shell; may be given several times
     #[arg(long = "function", value_name = "NAME", allow_hyphen_values = true)]
     functions: Vec<String>,
-    // The programs whose examples are checked.
+    // The user's own programs.
     #[arg(skip)]
     programs: Vec<Program>,
+    #[arg(skip)]
+    is_of_examples: bool,
 }
 
 impl Session {
@@ -35,9 +37,20 @@ impl Session {
     /// The session of a document's examples. Only the calls of `programs` are judged in it.
     pub fn of_examples(shell: Shell, programs: &[Program]) -> Self {
         Self {
-            programs: programs.to_vec(),
-            ..Self::of(shell)
+            is_of_examples: true,
+            ..Self::of(shell).with_programs(programs)
         }
+    }
+
+    pub fn with_programs(self, programs: &[Program]) -> Self {
+        Self {
+            programs: programs.to_vec(),
+            ..self
+        }
+    }
+
+    pub fn is_of_examples(&self) -> bool {
+        self.is_of_examples
     }
 
     /// The session of a script. Unless a shell was named, the name of its file tells which it is.

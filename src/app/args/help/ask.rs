@@ -1,4 +1,4 @@
-//! Running `PROGRAM [SUBCOMMAND] --help`. Nothing else in this program runs what a line names.
+//! Running `PROGRAM [SUBCOMMAND] --help`.
 
 use std::fs;
 use std::io::{self, Read};
@@ -24,6 +24,8 @@ const AFTERWORD: Duration = Duration::from_millis(250);
 pub enum AskError {
     #[error("it is not installed")]
     NotInstalled,
+    #[error("there is no such file; build it first")]
+    NotBuilt,
     #[error("{}", cause(.0))]
     Failed(io::Error),
     #[error("it did not finish within {} seconds, and was stopped", .0.as_secs())]

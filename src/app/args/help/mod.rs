@@ -9,7 +9,7 @@
 //! 3. `layout` turns the lines into paragraphs, in which [`Manual`] finds the options.
 //! 4. The framework corrects each option, and says what the program accepts.
 //!
-//! `ask` runs a program for its help, and is the only place that runs what a line names.
+//! `ask` runs a program for its help.
 
 mod argparse;
 mod ask;

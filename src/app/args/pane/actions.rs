@@ -45,6 +45,7 @@ impl Args {
             Action::UndoRepair => self.undo_repair(cx),
             Action::NextExample => self.step(Direction::Forward),
             Action::PreviousExample => self.step(Direction::Backward),
+            Action::RunLine => self.run_line(cx),
             Action::UpdateParser => self.update_parser(cx),
             _ if self.mode == Mode::Trying => {}
             Action::NextView => self.step_view(),

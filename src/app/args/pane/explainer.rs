@@ -14,6 +14,8 @@ use crate::app::args::explain::complete::{self, Candidate, Completions};
 use crate::app::args::explain::{
     self, Asking, Explanation, Machine, ManualCache, Part, Refusal, Session, base_name, report,
 };
+use crate::app::args::help::Program;
+use crate::app::args::manual::Manual;
 use crate::app::editor::Document;
 use crate::app::problem::{self, Problem, Repair};
 use crate::app::terminal::input::{Gesture, Mouse};
@@ -31,6 +33,8 @@ pub struct Explainer {
     session: Session,
     machine: Arc<Machine>,
     pub cache: ManualCache,
+    /// The build of the user's own programs that the cache has the helps of.
+    pub build: u64,
     pub line: String,
     /// The cursor, while the line is being edited.
     pub typing_at: Option<usize>,
@@ -57,6 +61,7 @@ pub struct Explainer {
 pub struct ExplainedScript {
     text: String,
     explained: Result<Explanation, Refusal>,
+    pub build: u64,
     pub cache: ManualCache,
 }
 
@@ -88,6 +93,7 @@ impl Explainer {
             session,
             machine,
             cache: ManualCache::default(),
+            build: 0,
             line: String::new(),
             typing_at: None,
             explanation: Explanation::default(),
@@ -102,6 +108,29 @@ impl Explainer {
             paragraph: Pager::default(),
             offer: None,
         }
+    }
+
+    /// Those that `--program` names.
+    pub fn programs(&self) -> &[Program] {
+        self.session.programs()
+    }
+
+    /// Forgets the helps of the user's own programs, which are of an earlier build.
+    pub fn learn_build(&mut self, build: u64) {
+        self.build = build;
+        for program in self.session.programs() {
+            self.cache.forget(&program.name);
+        }
+    }
+
+    /// Takes in what a worker has looked up while `build` was the latest.
+    pub fn take_manuals(&mut self, build: u64, mut cache: ManualCache) {
+        if build != self.build {
+            for program in self.session.programs() {
+                cache.forget(&program.name);
+            }
+        }
+        self.cache.merge(cache);
     }
 
     /// Explains `line` with the manuals at hand.
@@ -140,7 +169,9 @@ impl Explainer {
         let session = self.session.for_file(script.name());
         let machine = Arc::clone(&self.machine);
         let mut cache = self.cache.clone();
+        let build = self.build;
         move || ExplainedScript {
+            build,
             explained: explain::explain_fully(&text, &session, &mut cache, &machine, &Asking::None),
             text,
             cache,
@@ -149,7 +180,7 @@ impl Explainer {
 
     /// Takes a script's explanation. Nothing is listed until it is [pointed at](Self::point_at).
     pub fn take_script(&mut self, script: ExplainedScript) {
-        self.cache.merge(script.cache);
+        self.take_manuals(script.build, script.cache);
         self.take(script.text, script.explained);
     }
 
@@ -320,7 +351,21 @@ impl Explainer {
         Some(&path[0])
     }
 
+    /// The help of the selected part, if that is one of the user's programs or a subcommand of one.
+    fn own_help(&self) -> Option<&Manual> {
+        let part = self.part().filter(|part| part.names_a_command())?;
+        let name = part.command.as_deref()?.split(' ').next()?;
+        let (manual, _) = part.manual.as_ref()?;
+        let is_own = self.programs().iter().any(|program| program.name == name);
+        is_own.then_some(manual)
+    }
+
     fn show_paragraph(&mut self) {
+        if let (None, Some(help)) = (&self.offer, self.own_help()) {
+            let layout = paragraph::whole_help(help);
+            self.has_more_to_say = true;
+            return self.paragraph.show(layout);
+        }
         let paragraph = match &self.offer {
             Some(offer) => Some(Paragraph::of_candidate(offer.selected())),
             None => self

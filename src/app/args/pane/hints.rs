@@ -135,7 +135,7 @@ fn of_line(pane: &Args) -> Vec<Hint> {
         }
         (Focus::Typing, Mode::Explaining) => LEAVE.into(),
         (Focus::Browsing, Mode::Explaining) => {
-            vec![
+            let mut hints = vec![
                 edit,
                 TO_PARSER,
                 Hint::Action(Action::Open, "manual"),
@@ -144,7 +144,11 @@ fn of_line(pane: &Args) -> Vec<Hint> {
                 copy_as,
                 new_line,
                 spec,
-            ]
+            ];
+            if !pane.explainer.programs().is_empty() && pane.invocation().is_ok() {
+                hints.insert(1, Hint::Action(Action::RunLine, "run"));
+            }
+            hints
         }
         (Focus::Browsing, Mode::Parsing) => {
             let view = Hint::Action(

@@ -22,6 +22,7 @@ mod parser;
 mod parser_view;
 mod parts;
 mod repairs;
+mod running;
 mod script;
 mod script_actions;
 mod script_view;
@@ -52,17 +53,19 @@ use script_view::ScriptView;
 use tester_view::TesterView;
 
 use super::explain::{Machine, ManualCache, Session};
+use super::invocation::StartError;
 use super::spec::analysis::Analysis;
 use super::usage::Trial;
 use crate::app::config::keys::{Action, PaneId, Scope};
 use crate::app::editor::{self, DocumentId, Origin, Question};
+use crate::app::os::capture::Capture;
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::News;
 use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Exit, Handover, Lane, Pane, PaneMessage, Unsaved,
+    AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Pane, PaneMessage, Unsaved,
 };
 use crate::app::tui::reader::Reader;
 use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
@@ -88,8 +91,8 @@ enum Message {
         edit: u64,
         analysis: Box<Analysis>,
     },
-    /// Manuals, each under the name of its program.
-    LookedUp(ManualCache),
+    /// Manuals, each under the name of its program, and the build of the user's own among them.
+    LookedUp(u64, ManualCache),
     /// The script as it was at the edit with this number.
     Explained {
         edit: u64,
@@ -107,6 +110,7 @@ enum Message {
         program: String,
         cache: ManualCache,
     },
+    Started(Result<Capture, StartError>),
 }
 
 impl PaneMessage for Message {}
@@ -129,6 +133,8 @@ pub struct Args {
     is_checking: bool,
     /// The program that is running for its help.
     asked: Option<String>,
+    /// Whether the line has been run, and its command has yet to start.
+    is_starting: bool,
     /// Whether the line came from a shell's prompt, and goes back there.
     picks_line: bool,
     /// While a line from another pane is shown: what was here before.
@@ -160,6 +166,9 @@ impl Args {
             .map(|example| Draft::of_example(example, &folders))
             .collect();
         let line = opening.line.as_deref();
+        if let Some(program) = session.programs().first() {
+            drafts[0] = Draft::new(&format!("{} ", program.name), "");
+        }
         let mut script_of_the_prompt = None;
         if let Some(line) = line {
             drafts[0] = draft_of(line, &folders);
@@ -184,6 +193,7 @@ impl Args {
             is_stale: true,
             is_checking: false,
             asked: None,
+            is_starting: false,
             picks_line: line.is_some(),
             visit: None,
             repaired: Vec::new(),
@@ -304,6 +314,9 @@ impl Pane for Args {
     }
 
     fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
+        if self.is_starting {
+            return true;
+        }
         if let Some(manual) = &self.manual {
             return manual.pager.must_wait(action);
         }
@@ -340,7 +353,9 @@ impl Pane for Args {
                 self.explainer.take_script(*script);
                 self.is_checking = false;
             }
-            Message::Explained { script, .. } => self.explainer.cache.merge(script.cache),
+            Message::Explained { script, .. } => {
+                self.explainer.take_manuals(script.build, script.cache)
+            }
             Message::Script(news) => {
                 if let Some(script) = self.script_mut() {
                     script.pager.receive(news);
@@ -352,8 +367,9 @@ impl Pane for Args {
                     manual.pager.receive(news);
                 }
             }
-            Message::LookedUp(cache) => {
-                self.explainer.cache.merge(cache);
+            Message::Started(started) => self.show_output(started, cx),
+            Message::LookedUp(build, cache) => {
+                self.explainer.take_manuals(build, cache);
                 self.is_stale |= self.explainer.is_looking_up();
             }
             Message::Asked { program, cache } => {
@@ -374,6 +390,13 @@ impl Pane for Args {
             self.read_again(cx);
         }
         self.follow_the_cursor(cx);
+    }
+
+    fn learn_project(&mut self, inspection: &Arc<Inspection>) {
+        if inspection.build != self.explainer.build {
+            self.explainer.learn_build(inspection.build);
+            self.is_stale = true;
+        }
     }
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {

@@ -80,6 +80,12 @@ impl Paragraph {
     }
 }
 
+/// All of a program's help, with its options.
+pub fn whole_help(help: &Manual) -> TextLayout {
+    let (blocks, _) = page(help, help.page.len());
+    TextLayout::of(blocks)
+}
+
 /// A page as blocks, and the block at which the paragraph `place` starts.
 pub fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
     let mut blocks = Vec::new();

@@ -81,6 +81,8 @@ pub struct Driver {
     subscriptions: HashMap<PaneId, Subscription>,
     /// While jobs are held back, this stands in for the watching of the document's file.
     file_changed: Option<Box<dyn Fn() -> Envelope + Send>>,
+    /// This always stands in for the watching of the project.
+    project_changed: Option<Box<dyn Fn() -> Envelope + Send>>,
     _folder: tempfile::TempDir,
 }
 
@@ -114,6 +116,7 @@ impl Driver {
             script: None,
             session: Session::default(),
             machine: Arc::new(sample_machine()),
+            inspector: None,
             text: None.into(),
             scheme: None,
             schemes_folder: Some(root.join("schemes")),
@@ -124,7 +127,7 @@ impl Driver {
         let clock = clock_at("02 15:30:00");
         let (post, posted) = mpsc::channel();
         let size = Size::new(80, 24);
-        let mut app = App::new(launch.panes(), &launch.config, launch.purpose, clock);
+        let mut app = launch.app(clock);
         app.update(Event::Resize(size), clock);
         Self {
             app,
@@ -140,6 +143,7 @@ impl Driver {
             posted,
             subscriptions: HashMap::new(),
             file_changed: None,
+            project_changed: None,
             _folder: folder,
         }
     }
@@ -263,7 +267,7 @@ impl Driver {
     }
 
     fn notice_changes(&mut self) {
-        if let Some(changed) = &self.file_changed {
+        for changed in self.file_changed.iter().chain(&self.project_changed) {
             self.backlog.results.push_back(changed());
         }
     }
@@ -336,6 +340,7 @@ impl Driver {
                 self.subscriptions
                     .insert(pane, follow(path, move || _ = post.send(changed())));
             }
+            Effect::FollowProject { changed, .. } => self.project_changed = Some(changed),
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
             Effect::Edit(candidates) => {

@@ -242,7 +242,10 @@ impl<'a> Reader<'a> {
     /// There is no node where the name is that of an edge.
     fn node(&mut self) -> Result<Option<NodeId>, Error> {
         let name = self.name();
-        if name.is_empty() || name == "end" {
+        if name == "end" {
+            return Err(SyntaxError::NodeCalledEnd.at(self.line()));
+        }
+        if name.is_empty() {
             return Err(self.not_understood());
         }
         if self.edge_names.contains(&name) {

@@ -100,6 +100,8 @@ pub enum SyntaxError {
     LooseArrow,
     #[error("`->` is no arrow in a flowchart; `-->` is")]
     ShortArrow,
+    #[error("`end` closes a subgraph, and is no name for a node; `End` is")]
+    NodeCalledEnd,
     #[error("a message needs a colon before its text")]
     NoColon,
 }

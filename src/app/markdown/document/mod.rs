@@ -3,6 +3,8 @@
 mod committed;
 pub mod export;
 pub mod links;
+mod picture;
 pub mod read_doc;
 
 pub use committed::committed_text;
+pub use picture::redraw;

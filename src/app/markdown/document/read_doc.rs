@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use crate::app::editor::{Copies, brief};
+use crate::app::os::git::work_tree;
 use crate::files;
 use crate::files::write::folder_of;
-use crate::read_doc::{Options, Sources, Update};
+use crate::read_doc::rewrite;
+use crate::read_doc::{Format, LookupError, Options, ProblemKind, Rewritten, Sources, Update};
 
 /// Why a change was not applied.
 #[derive(Debug, thiserror::Error)]
@@ -21,9 +23,48 @@ pub fn may_have_markers(text: &str) -> bool {
     text.contains("@doc")
 }
 
+/// What read-doc makes of the text of a `file`, which is an absolute path, and the sources for that.
+///
+/// Without a manifest, nothing tells where a project starts. So each folder above the document is
+/// tried, up to the top of its repository, or else up to the current folder.
+pub fn fill(text: &str, file: &Path) -> (Rewritten, Sources) {
+    let fill_from = |folder: &Path| {
+        let mut sources = Sources::new(folder);
+        let rewritten = rewrite(text, Format::of(file), &mut sources, &Options::default());
+        (rewritten, sources)
+    };
+    let folder = folder_of(file);
+    let current = dunce::canonicalize(".").unwrap_or_else(|_| folder.to_owned());
+    let top = work_tree(folder).unwrap_or(&current);
+    let mut best = fill_from(folder);
+    for above in folder.ancestors().skip(1) {
+        if failed_lookups(&best.0) == 0 || !above.starts_with(top) {
+            break;
+        }
+        let next = fill_from(above);
+        if failed_lookups(&next.0) < failed_lookups(&best.0) {
+            best = next;
+        }
+    }
+    best
+}
+
+/// How badly the items were found. To find no sources at all is worse than to miss one item.
+fn failed_lookups(rewritten: &Rewritten) -> usize {
+    let mut failures = 0;
+    for problem in &rewritten.problems {
+        failures += match problem.kind {
+            ProblemKind::Lookup(LookupError::NoSources(_)) => 2,
+            ProblemKind::Lookup(_) => 1,
+            _ => 0,
+        };
+    }
+    failures
+}
+
 /// The update for a file that has markers.
 pub fn plan(path: &Path) -> Option<Update> {
-    let mut sources = Sources::new(folder_of(path));
+    let (_, mut sources) = fill(&files::read_text(path).ok()?, path);
     let update = Update::plan(path, &mut sources, &Options::default()).ok()?;
     (update.rewritten().blocks > 0 || update.is_stale()).then_some(update)
 }

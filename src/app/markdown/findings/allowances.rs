@@ -55,13 +55,21 @@ impl Allowances {
     fn cover_from(&mut self, line: usize, survey: &Survey) {
         self.lines.insert(line);
         let line_of = |byte| survey.place(byte).line;
-        let mut blocks = survey.blocks.iter().filter(|block| !block.span.is_empty());
-        if let Some(block) = blocks.find(|block| line_of(block.span.start) == line + 1) {
+        let blocks = &survey.blocks;
+        let next = blocks.partition_point(|block| line_of(block.whole.start) < line);
+        if let Some(block) = blocks.get(next)
+            && !block.span.is_empty()
+            && line_of(block.span.start) == line + 1
+        {
             self.lines.extend(line..=line_of(block.span.end - 1));
         }
     }
 
+    pub fn covers_line(&self, line: usize) -> bool {
+        self.lines.contains(&line)
+    }
+
     pub fn covers(&self, problem: &Problem) -> bool {
-        self.lines.contains(&problem.place.line) || self.words.contains(&problem.subject)
+        self.covers_line(problem.place.line) || self.words.contains(&problem.subject)
     }
 }

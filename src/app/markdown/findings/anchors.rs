@@ -1,23 +1,37 @@
-//! The places in a document that a link can name, by GitHub's rules.
+//! The places in a document that a link can name.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::sync::OnceLock;
 
-use crate::choice::closest;
+use icu_normalizer::DecomposingNormalizerBorrowed;
+
+use super::names::Names;
 use crate::markdown::slug::Slugs;
-
-/// With more anchors than this, none is suggested, so that the time stays linear.
-const MOST_COMPARED: usize = 2000;
 
 /// The anchors of one document, in lower case: GitHub finds one in any case.
 #[derive(Default)]
 pub struct Anchors {
     slugs: Slugs,
+    /// Those that it has on GitHub.
     names: HashSet<String>,
+    /// The titles of which only a site makes anchors, such as a term that is defined.
+    titles: Vec<String>,
+    /// The [`letters`] of the titles of its tabs.
+    tabs: HashSet<String>,
+    /// Whether a site adds text to the document, which may have anchors of its own.
+    pub may_have_more: bool,
+    /// Only an anchor that is not among the names needs these.
+    by_letters: OnceLock<HashMap<String, String>>,
+    sorted: OnceLock<Names>,
 }
 
-/// The letters and digits of a name. Site generators agree on those, and differ in the rest.
+/// The letters and digits of a name, without accents. Site generators agree on those, and differ
+/// in the rest.
 fn letters(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).collect()
+    let decomposed = DecomposingNormalizerBorrowed::new_nfkd().normalize(name);
+    let mut letters = decomposed.to_lowercase();
+    letters.retain(char::is_alphanumeric);
+    letters
 }
 
 impl Anchors {
@@ -50,6 +64,14 @@ impl Anchors {
         self.names.insert(Slugs::default().next(title));
     }
 
+    pub fn add_term(&mut self, title: &str) {
+        self.titles.push(title.to_owned());
+    }
+
+    pub fn add_tab(&mut self, title: &str) {
+        self.tabs.insert(letters(title));
+    }
+
     pub fn add_id(&mut self, id: &str) {
         let id = id.strip_prefix("user-content-").unwrap_or(id);
         self.names.insert(id.to_lowercase());
@@ -76,23 +98,48 @@ impl Anchors {
         is_line || is_pages || self.names.contains(anchor)
     }
 
-    /// Whether some site generator may make this anchor of one of the headings.
+    /// Each name and title under its letters. Some generators drop all that is not ASCII, so it
+    /// stands under the rest too.
+    fn by_letters(&self) -> &HashMap<String, String> {
+        self.by_letters.get_or_init(|| {
+            let mut names: Vec<_> = self.names.iter().collect();
+            names.sort();
+            let mut by_letters = HashMap::new();
+            for name in names.into_iter().chain(&self.titles) {
+                let all = letters(name);
+                let ascii = all.chars().filter(char::is_ascii).collect();
+                by_letters.entry(all).or_insert_with(|| name.clone());
+                by_letters.entry(ascii).or_insert_with(|| name.clone());
+            }
+            by_letters
+        })
+    }
+
+    /// Whether some site generator may make this anchor of one of the titles.
     pub fn has_one_like(&self, anchor: &str) -> bool {
-        let wanted = letters(&anchor.to_lowercase());
-        let is_like = |name: &String| !name.is_ascii() || letters(name) == wanted;
-        self.names.len() > MOST_COMPARED || self.names.iter().any(is_like)
+        let by_letters = self.by_letters();
+        let wanted = letters(anchor);
+        if by_letters.contains_key(&wanted) {
+            return true;
+        }
+        // Each generator numbers a repeated title in its own way.
+        let unnumbered = anchor.trim_end_matches(|c: char| c.is_ascii_digit());
+        if unnumbered.ends_with(['-', '_']) && by_letters.contains_key(&letters(unnumbered)) {
+            return true;
+        }
+        // A tab is numbered, or has its title, perhaps after that of its heading.
+        let names_a_tab = |(at, _)| self.tabs.contains(&wanted[at..]);
+        !self.tabs.is_empty()
+            && (wanted.starts_with("tabbed") || wanted.char_indices().any(names_a_tab))
     }
 
     pub fn closest_to(&self, anchor: &str) -> Option<String> {
-        if self.names.len() > MOST_COMPARED {
-            return None;
+        if let Some(name) = self.by_letters().get(&letters(anchor))
+            && self.names.contains(name)
+        {
+            return Some(name.clone());
         }
-        let mut names: Vec<_> = self.names.iter().collect();
-        names.sort();
-        let wanted = letters(&anchor.to_lowercase());
-        let alike = names.iter().find(|name| letters(name) == wanted);
-        alike
-            .map(|name| (*name).clone())
-            .or_else(|| closest(anchor, &names))
+        let names = || Names::new(self.names.iter().cloned().collect());
+        self.sorted.get_or_init(names).closest(anchor)
     }
 }

@@ -1,70 +1,85 @@
-//! The links and pictures of a document that lead nowhere.
+//! The judge of a document's links and pictures.
 
-use std::path::{Component, Path, PathBuf};
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 
 use super::anchors::Anchors;
-use super::places::{Home, Lookup, Places, includes_others, without_detours};
+use super::disk::{Cause, Lookup, Missing};
+use super::places::{Host, Places};
+use super::site::{Fit, Route, Site, is_file_name};
 use super::survey::Survey;
+use super::{Findings, github};
 use crate::app::markdown::document::links::{Link, readme_in};
 use crate::app::problem::{Kind, Place, Problem, Repair};
 use crate::files::write::{folder_of, link_target};
-use crate::markdown::source::front_matter;
-use crate::path::is_markdown;
+use crate::path::{basename_without_ext, is_markdown};
 
-/// The pages of a repository on GitHub, which `../../NAME` leads to from its top.
-#[rustfmt::skip]
-const FORGE_PAGES: [&str; 19] = [
-    "actions", "blob", "commit", "commits", "compare", "discussions", "fork", "graphs", "issues", "labels",
-    "milestones", "projects", "pull", "pulls", "raw", "releases", "security", "tree", "wiki",
+/// The folders whose documents a site puts into other pages.
+const PARTIALS: [&str; 6] = [
+    "_common",
+    "_includes",
+    "_partials",
+    "includes",
+    "partials",
+    "snippets",
 ];
 
 /// A document whose links are judged.
 struct Judge<'a> {
     survey: &'a Survey<'a>,
     places: &'a Places,
-    /// Its folder, and what that has in common with the others of its project.
-    home: Option<(&'a Path, &'a Home)>,
-    /// Where else a link may start: beside the file that this one is a symbolic link to, or in the
-    /// folder that a site makes of each page.
-    other_folder: Option<PathBuf>,
-    is_site: bool,
-    has_all_anchors: bool,
+    file: Option<&'a Path>,
+    host: &'a Host,
+    /// For each of its sites, where a relative link may start.
+    starts: OnceCell<Vec<Vec<Route>>>,
 }
 
-/// `file` is an absolute path.
-pub fn dead(survey: &Survey, file: Option<&Path>, places: &Places) -> Vec<Problem> {
-    let home = file.map(|file| places.home(folder_of(file)));
-    let is_mdx =
-        file.is_some_and(|file| file.extension().is_some_and(|extension| extension == "mdx"));
-    let is_site =
-        is_mdx || has_site_settings(survey.text) || home.as_ref().is_some_and(|home| home.is_site);
-    let other_folder = match file {
-        Some(file) if file.is_symlink() => dunce::canonicalize(folder_of(&link_target(file))).ok(),
-        Some(file) if is_site => Some(file.with_extension("")),
-        _ => None,
-    };
+/// What is known of one link.
+enum Verdict {
+    Alive,
+    Dead(Box<Problem>),
+    OnTheWeb,
+    /// The answer depends on something that cannot be seen here.
+    Unsure,
+}
+
+/// What the part of a link before its anchor leads to.
+enum Destination {
+    /// One of these.
+    Paths(Vec<PathBuf>),
+    Nowhere(Missing),
+    Unknown,
+}
+
+/// Judges each link. `file` is an absolute path.
+pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places) -> Findings {
     let judge = Judge {
         survey,
         places,
-        home: file.map(folder_of).zip(home.as_deref()),
-        other_folder,
-        is_site,
-        has_all_anchors: !includes_others(survey.text),
+        file,
+        host,
+        starts: OnceCell::new(),
     };
-    let mut problems = Vec::new();
+    let mut findings = Findings::default();
     for target in &survey.targets {
-        let Some(mut problem) = judge.problem(&target.url) else {
-            continue;
-        };
-        problem.place = survey.place(target.at);
-        if let (Some(start), Some(meant)) = (target.url_at, &problem.suggestion) {
-            problem.repair = Some(Repair::new(start, &target.url, &as_written(meant)));
+        match judge.verdict(&target.url) {
+            Verdict::OnTheWeb => findings.tally.web_addresses += 1,
+            Verdict::Unsure => findings.tally.unsure_links += 1,
+            Verdict::Alive => findings.tally.links += 1,
+            Verdict::Dead(mut problem) => {
+                findings.tally.links += 1;
+                problem.place = survey.place(target.at);
+                if let (Some(start), Some(meant)) = (target.url_at, &problem.suggestion) {
+                    problem.repair = Some(Repair::new(start, &target.url, &as_written(meant)));
+                }
+                findings.problems.push(*problem);
+            }
         }
-        problems.push(problem);
     }
-    problems
+    findings
 }
 
 /// `url` without the characters that would end a link or an attribute.
@@ -80,164 +95,231 @@ fn as_written(url: &str) -> String {
     written
 }
 
-/// Whether a document's front matter tells a site generator where and how to show it.
-fn has_site_settings(text: &str) -> bool {
-    const KEYS: [&str; 6] = [
-        "id:",
-        "layout:",
-        "permalink:",
-        "sidebar",
-        "slug:",
-        "weight:",
-    ];
-    let mut lines = text[..front_matter(text)].lines();
-    lines.any(|line| KEYS.iter().any(|key| line.starts_with(key)))
-}
-
-/// Whether a target is left to something else to fill in or to serve.
-fn is_not_ours(url: &str) -> bool {
-    url.starts_with("//")
-        || url.starts_with(['{', '$', '@'])
-        || ["{{", "{%", "${"].iter().any(|sign| url.contains(sign))
-}
-
-/// Whether a site gives a name its meaning: it starts at the site's root, or is no file's name.
-fn is_route(name: &str) -> bool {
-    const FILES: [&str; 7] = ["gif", "jpeg", "jpg", "pdf", "png", "svg", "webp"];
-    let path = Path::new(name);
-    let is_file = is_markdown(path)
-        || path
-            .extension()
-            .is_some_and(|own| FILES.iter().any(|known| own == *known));
-    name.starts_with(['/', '~']) || !is_file
+/// Whether a target is left to something else to fill in.
+fn is_template(url: &str) -> bool {
+    url.starts_with(['{', '$', '@']) || ["{{", "{%", "${"].iter().any(|sign| url.contains(sign))
 }
 
 impl Judge<'_> {
-    fn problem(&self, url: &str) -> Option<Problem> {
-        if is_not_ours(url) {
-            return None;
+    fn verdict(&self, url: &str) -> Verdict {
+        if is_template(url) {
+            return Verdict::Unsure;
         }
-        match Link::new(url) {
-            Link::Web | Link::OtherScheme(_) => None,
-            Link::Here { anchor } if self.has_all_anchors => {
-                self.dead_anchor(url, &anchor?, &self.survey.anchors, "this document")
-            }
-            Link::Here { .. } => None,
-            Link::Local { name, .. } if self.is_site && is_route(&name) => None,
-            Link::Local { name, anchor } => match self.look_up(&name)? {
-                Lookup::Unknown => None,
-                Lookup::Missing {
-                    name: missing,
-                    closest,
-                } => Some(dead_link(url, &name, &missing, closest)),
-                // With `?plain=1`, GitHub shows the source.
-                Lookup::Found(_) if url.contains("?plain") => None,
-                Lookup::Found(path) => {
-                    let anchor = anchor?;
-                    let document = if is_markdown(&path) {
-                        path
-                    } else {
-                        readme_in(&path)?
-                    };
-                    let anchors = self.places.anchors(&document);
-                    self.dead_anchor(url, &anchor, anchors.as_ref().as_ref()?, &name)
-                }
+        let verdict = match Link::new(url) {
+            Link::Web => Verdict::OnTheWeb,
+            Link::Local { .. } if url.starts_with("//") => Verdict::OnTheWeb,
+            Link::OtherScheme(_) => Verdict::Unsure,
+            Link::Here { anchor: None } => Verdict::Alive,
+            Link::Here {
+                anchor: Some(anchor),
+            } => self.judge_anchor(url, &anchor, &self.survey.anchors, "this document"),
+            Link::Local { name, anchor } => match self.destination(&name) {
+                Destination::Unknown => Verdict::Unsure,
+                Destination::Nowhere(missing) => self.dead_link(url, &name, &missing),
+                Destination::Paths(paths) => match anchor {
+                    // With `?plain=1`, GitHub shows the source.
+                    Some(anchor) if !url.contains("?plain") => {
+                        self.judge_anchor_in(&paths, url, &anchor, &name)
+                    }
+                    _ => Verdict::Alive,
+                },
             },
+        };
+        match verdict {
+            Verdict::Dead(_) if !url.starts_with('/') && self.is_partial() => Verdict::Unsure,
+            verdict => verdict,
         }
     }
 
-    /// There is no answer for a name that leaves the repository, since GitHub has more pages there.
-    fn look_up(&self, name: &str) -> Option<Lookup> {
-        let (folder, home) = self.home?;
-        let start = if name.starts_with('/') {
-            &home.top
-        } else {
-            folder
-        };
-        let components = without_detours(Path::new(name));
-        let ups = components
-            .iter()
-            .take_while(|own| **own == Component::ParentDir)
-            .count();
-        let is_forge_page =
-            |first: &Component| FORGE_PAGES.iter().any(|page| first.as_os_str() == *page);
-        let leaves = match &home.repository {
-            Some(top) => !start.ancestors().nth(ups)?.starts_with(top),
-            None => false,
-        };
-        let may_be_on_forge = match components.get(ups) {
-            Some(first) => ups >= 2 && is_forge_page(first),
-            None => true,
-        };
-        if may_be_on_forge && (leaves || home.repository.is_none()) {
-            return None;
+    fn sites(&self) -> &[Arc<Site>] {
+        match self.host {
+            Host::Sites(sites) => sites,
+            Host::GitHub | Host::UnknownSite => &[],
         }
-        let lookup = self.places.look_up(start, Path::new(name));
-        if !matches!(lookup, Lookup::Missing { .. }) {
-            return Some(lookup);
-        }
-        if let Some(other) = &self.other_folder
-            && let found @ Lookup::Found(_) = self.places.look_up(other, Path::new(name))
+    }
+
+    /// Each site of the document, with the places at which a relative link may start.
+    fn sites_with_starts(&self, file: &Path) -> impl Iterator<Item = (&Arc<Site>, &Vec<Route>)> {
+        let starts_in = |site: &Arc<Site>| site.starts_of(file, self.survey.text);
+        let all = || self.sites().iter().map(starts_in).collect();
+        self.sites().iter().zip(self.starts.get_or_init(all))
+    }
+
+    /// Whether a site puts the document into other pages, from which its links then start.
+    fn is_partial(&self) -> bool {
+        let (Some(file), Host::Sites(_) | Host::UnknownSite) = (self.file, self.host) else {
+            return false;
+        };
+        let stem = basename_without_ext(file).to_string_lossy();
+        let is_hidden = stem.starts_with('_') && !stem.starts_with("_index");
+        let top = &self.places.home(folder_of(file)).top;
+        let mut folders = file.strip_prefix(top).unwrap_or(file).iter();
+        is_hidden && !self.sites().iter().any(|site| site.finds_by_name())
+            || folders.any(|name| PARTIALS.iter().any(|own| name == *own))
+    }
+
+    fn destination(&self, name: &str) -> Destination {
+        let Some(file) = self.file else {
+            return Destination::Unknown;
+        };
+        let disk = &self.places.disk;
+        let home = self.places.home(folder_of(file));
+        let is_from_root = name.starts_with(['/', '~']);
+        let is_address = is_from_root || !is_file_name(name);
+        let on_github = github::look_up(name, file, &home, disk);
+        // On a site, an address may lead to a page that has the name of a folder beside it.
+        let on_sites = match &on_github {
+            Lookup::Found(path) if !path.is_dir() => Fit::Nothing,
+            _ => self.fit(name, file),
+        };
+        let missing = match (on_github, on_sites) {
+            (Lookup::Missing(missing), Fit::Paths(_)) if self.has_wrong_case(name, &missing) => {
+                return Destination::Nowhere(missing);
+            }
+            (_, Fit::Paths(paths)) => return Destination::Paths(paths.to_vec()),
+            (Lookup::Found(path), _) => return Destination::Paths(vec![path]),
+            (Lookup::Unknown, _) | (_, Fit::Unknown) => return Destination::Unknown,
+            (Lookup::Missing(missing), Fit::Nothing) => missing,
+        };
+        // A link may also start beside the file that this one is a symbolic link to, or in the
+        // folder that a site makes of each page.
+        let other_folder = match self.host {
+            _ if file.is_symlink() => dunce::canonicalize(folder_of(&link_target(file))).ok(),
+            Host::GitHub => None,
+            _ => Some(file.with_extension("")),
+        };
+        if let Some(Lookup::Found(path)) = other_folder.map(|own| disk.look_up(&own, name.as_ref()))
         {
-            return Some(found);
+            return Destination::Paths(vec![path]);
         }
-        if leaves {
-            let depth = start.strip_prefix(&home.top).ok()?.iter().count();
-            if ups > depth + 1 || self.may_be_on_other_branch(&components[ups..], home) {
-                return None;
+        let is_the_sites = matches!(self.host, Host::UnknownSite) && is_address;
+        if is_the_sites || name.starts_with('~') && !self.sites().is_empty() {
+            return Destination::Unknown;
+        }
+        for site in self.sites() {
+            let files = site.files_for(name, folder_of(file));
+            if files.iter().any(|own| disk.is_ignored(own, &home.top)) {
+                return Destination::Unknown;
             }
         }
-        Some(lookup)
+        Destination::Nowhere(missing)
     }
 
-    /// On GitHub, `../NAME/file` leads from the top of a repository to a file on its branch `NAME`.
-    /// If the repository has that very path, the link only goes up once too often.
-    fn may_be_on_other_branch(&self, components: &[Component], home: &Home) -> bool {
-        let path: PathBuf = components.iter().collect();
-        let is_here = matches!(self.places.look_up(&home.top, &path), Lookup::Found(_));
-        components.len() > 1 && !is_here
-    }
-
-    fn dead_anchor(
-        &self,
-        url: &str,
-        anchor: &str,
-        anchors: &Anchors,
-        document: &str,
-    ) -> Option<Problem> {
-        let anchor = percent_decode_str(anchor).decode_utf8_lossy();
-        // Those of rustdoc have a dot, and those of plug-ins a colon.
-        let may_be_the_sites = anchor.contains(['.', ':']) || anchors.has_one_like(&anchor);
-        if anchors.has(&anchor) || self.is_site && may_be_the_sites {
-            return None;
+    /// The best that any of the document's sites makes of a link.
+    fn fit(&self, name: &str, file: &Path) -> Fit<'_> {
+        let mut best = Fit::Nothing;
+        for (site, starts) in self.sites_with_starts(file) {
+            match site.fit(name, starts) {
+                Fit::Paths(paths) => return Fit::Paths(paths),
+                Fit::Unknown => best = Fit::Unknown,
+                Fit::Nothing => {}
+            }
         }
-        let (before, _) = url.split_once('#')?;
+        best
+    }
+
+    /// A site may change the letter case of an address, but it looks for a file as it is spelt.
+    fn has_wrong_case(&self, name: &str, missing: &Missing) -> bool {
+        let is_forgiven = self.sites().iter().any(|site| site.finds_by_name());
+        let is_other_case = || matches!(self.places.disk.cause(missing), Cause::OtherCase(_));
+        is_file_name(name) && !name.starts_with('/') && !is_forgiven && is_other_case()
+    }
+
+    /// `missing` is the part of `name` that is not there.
+    fn dead_link(&self, url: &str, name: &str, missing: &Missing) -> Verdict {
+        let disk = &self.places.disk;
+        let in_place_of_missing = |meant| (missing.name.clone(), meant);
+        let is_address = name.starts_with('/') || !is_file_name(name);
+        let (message, correction) = match disk.cause(missing) {
+            _ if is_address && !self.sites().is_empty() => (
+                format!("{name} fits no page or file of the site"),
+                self.closest_on_sites(name),
+            ),
+            Cause::Absent => (
+                format!("{name} does not exist"),
+                disk.closest(missing).map(in_place_of_missing),
+            ),
+            Cause::Dangling => (format!("{name} is a symbolic link to nothing"), None),
+            Cause::OtherCase(meant) => (
+                format!("{name} exists only in another letter case, which GitHub does not accept"),
+                Some(in_place_of_missing(meant)),
+            ),
+        };
+        let suggestion = correction.map(|(wrong, meant)| corrected(url, &wrong, &meant));
+        let problem = Problem::new(Kind::DeadLink, Place::default(), message);
+        Verdict::Dead(Box::new(problem.about(url, suggestion)))
+    }
+
+    fn closest_on_sites(&self, name: &str) -> Option<(String, String)> {
+        let mut sites = self.sites_with_starts(self.file?);
+        sites.find_map(|(site, starts)| site.closest_name(name, starts))
+    }
+
+    /// An anchor is alive if one of the documents has it that its link may lead to.
+    fn judge_anchor_in(&self, paths: &[PathBuf], url: &str, anchor: &str, name: &str) -> Verdict {
+        let mut documents: Vec<_> = paths
+            .iter()
+            .filter(|own| is_markdown(own))
+            .cloned()
+            .collect();
+        if documents.is_empty() {
+            documents.extend(paths.iter().filter_map(|folder| readme_in(folder)));
+        }
+        // In a picture or a source file, an anchor is an order to whatever shows it.
+        let mut verdict = match paths {
+            [file]
+                if matches!(self.host, Host::GitHub) || is_file_name(&file.to_string_lossy()) =>
+            {
+                Verdict::Alive
+            }
+            _ => Verdict::Unsure,
+        };
+        for document in documents.iter().rev() {
+            verdict = match &*self.places.anchors(document) {
+                Some(anchors) => self.judge_anchor(url, anchor, anchors, name),
+                None => Verdict::Unsure,
+            };
+            if !matches!(verdict, Verdict::Dead(_)) {
+                break;
+            }
+        }
+        verdict
+    }
+
+    fn judge_anchor(&self, url: &str, anchor: &str, anchors: &Anchors, document: &str) -> Verdict {
+        let anchor = percent_decode_str(anchor).decode_utf8_lossy();
+        if anchors.has(&anchor) {
+            return Verdict::Alive;
+        }
+        if !matches!(self.host, Host::GitHub) {
+            let is_label = || self.sites().iter().any(|site| site.has_label(&anchor));
+            if anchors.has_one_like(&anchor) || is_label() {
+                return Verdict::Alive;
+            }
+            // Those of rustdoc have a dot, those of plug-ins a colon, and a vault's blocks a caret.
+            if anchor.contains(['.', ':', '^']) {
+                return Verdict::Unsure;
+            }
+        }
+        if anchors.may_have_more {
+            return Verdict::Unsure;
+        }
+        let (before, _) = url.split_once('#').unwrap_or_default();
         let message = format!("{document} has no heading or id `{anchor}`");
         let closest = anchors.closest_to(&anchor);
         let suggestion = closest.map(|closest| format!("{before}#{closest}"));
-        Some(Problem::new(Kind::DeadAnchor, Place::default(), message).about(url, suggestion))
+        let problem = Problem::new(Kind::DeadAnchor, Place::default(), message);
+        Verdict::Dead(Box::new(problem.about(url, suggestion)))
     }
 }
 
-/// `missing` is the part of `name` that is not there.
-fn dead_link(url: &str, name: &str, missing: &str, closest: Option<String>) -> Problem {
-    let is_other_case = closest
-        .as_deref()
-        .is_some_and(|closest| unicase::eq(closest, missing));
-    let message = if is_other_case {
-        format!("{name} exists only in another letter case, which GitHub does not accept")
-    } else {
-        format!("{name} does not exist")
-    };
-    let suggestion = closest.map(|closest| {
-        let (path, anchor) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
-        let mut parts: Vec<_> = path.split('/').map(str::to_owned).collect();
-        let is_missing =
-            |part: &&mut String| percent_decode_str(part).decode_utf8_lossy() == missing;
-        if let Some(part) = parts.iter_mut().rfind(is_missing) {
-            *part = closest.replace(' ', "%20");
-        }
-        parts.join("/") + anchor
-    });
-    Problem::new(Kind::DeadLink, Place::default(), message).about(url, suggestion)
+/// `url` with the name `meant` in place of the last one that is `wrong`.
+fn corrected(url: &str, wrong: &str, meant: &str) -> String {
+    let (path, anchor) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
+    let mut parts: Vec<_> = path.split('/').map(str::to_owned).collect();
+    let is_wrong = |part: &&mut String| percent_decode_str(part).decode_utf8_lossy() == wrong;
+    if let Some(part) = parts.iter_mut().rfind(is_wrong) {
+        *part = meant.replace(' ', "%20");
+    }
+    parts.join("/") + anchor
 }

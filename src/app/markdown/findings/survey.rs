@@ -1,11 +1,13 @@
-//! One pass over a document, as GitHub reads it: its links, its anchors and its code blocks.
+//! One pass over a document: its links, its anchors and its code blocks.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
 use super::anchors::Anchors;
+use super::dialect::{self, Dialect};
 use crate::app::problem::{Kind, Place, Problem};
 use crate::markdown::raw::allows_tag;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
@@ -19,6 +21,10 @@ pub struct Survey<'a> {
     pub targets: Vec<Target>,
     pub anchors: Anchors,
     pub blocks: Vec<CodeBlock>,
+    /// Where each picture starts, and its URL.
+    pub pictures: Vec<(usize, String)>,
+    /// Its HTML comments.
+    pub comments: Vec<Range<usize>>,
     line_starts: Vec<usize>,
     /// The number of characters before each [`STRETCH`], so that a column is found fast in any line.
     totals: std::sync::OnceLock<Vec<usize>>,
@@ -57,14 +63,16 @@ fn find_url(text: &str, link: Range<usize>, opener: &str, url: &str) -> Option<u
 /// A fenced or an indented block of code.
 pub struct CodeBlock {
     pub language: String,
+    /// All of it, with its fences.
+    pub whole: Range<usize>,
     /// From the start of its first line of code to the end of its last.
     pub span: Range<usize>,
     /// The code in that span, without the markers of the quotes and lists around it.
-    pieces: Vec<Range<usize>>,
+    pub pieces: Vec<Range<usize>>,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(text: &'a str) -> Result<Self, Error> {
+    pub fn new(text: &'a str, dialect: Dialect) -> Result<Self, Error> {
         let options = Options::new(Flavor::Gfm);
         // It has the formulas overwritten, and every byte in its place.
         let source = Source::new(text, &options)?;
@@ -75,6 +83,8 @@ impl<'a> Survey<'a> {
             targets: Vec::new(),
             anchors: Anchors::default(),
             blocks: Vec::new(),
+            pictures: Vec::new(),
+            comments: Vec::new(),
             totals: Default::default(),
             line_starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect(),
         };
@@ -85,7 +95,11 @@ impl<'a> Survey<'a> {
         } else {
             &text[skipped..]
         };
-        let parser = Parser::new_ext(body, options.parser_options());
+        let body = match dialect {
+            Dialect::GitHub => Cow::from(body),
+            Dialect::Site => dialect::with_admonitions_as_items(body),
+        };
+        let parser = Parser::new_ext(&body, options.parser_options());
         let definitions = parser.reference_definitions().iter();
         let definitions: Vec<_> = definitions
             .map(|(_, own)| (own.dest.to_string(), own.span.clone()))
@@ -104,7 +118,18 @@ impl<'a> Survey<'a> {
                 });
             }
         }
+        if dialect == Dialect::Site {
+            dialect::add_anchors(text, &mut survey.anchors);
+        }
+        survey.anchors.may_have_more = dialect::includes_others(text, |at| survey.is_code(at));
         Ok(survey)
+    }
+
+    /// Whether a byte lies in a code block, below its opening fence.
+    fn is_code(&self, byte: usize) -> bool {
+        let next = self.blocks.partition_point(|block| block.whole.end <= byte);
+        let block = self.blocks.get(next);
+        block.is_some_and(|block| block.span.contains(&byte))
     }
 
     /// Returns the targets of the references.
@@ -117,7 +142,10 @@ impl<'a> Survey<'a> {
         let mut pictures = 0;
         let mut block: Option<CodeBlock> = None;
         for (event, span) in events {
-            pictures += usize::from(matches!(event, Event::Start(Tag::Image { .. })));
+            if let Event::Start(Tag::Image { dest_url, .. }) = &event {
+                pictures += 1;
+                self.pictures.push((span.start, dest_url.to_string()));
+            }
             match event {
                 Event::Start(
                     Tag::Link {
@@ -133,7 +161,7 @@ impl<'a> Survey<'a> {
                 ) => {
                     let url = dest_url.into_string();
                     match link_type {
-                        LinkType::Inline => self.targets.push(Target {
+                        LinkType::Inline | LinkType::Autolink => self.targets.push(Target {
                             at: span.start,
                             url_at: find_url(self.text, span, "](", &url),
                             url,
@@ -148,7 +176,7 @@ impl<'a> Survey<'a> {
                 }
                 Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.read_html(span),
                 Event::Start(Tag::FootnoteDefinition(label)) => self.anchors.add_footnote(&label),
-                Event::Start(Tag::CodeBlock(kind)) => block = Some(CodeBlock::new(&kind)),
+                Event::Start(Tag::CodeBlock(kind)) => block = Some(CodeBlock::new(&kind, span)),
                 Event::End(TagEnd::CodeBlock) => self.blocks.extend(block.take()),
                 Event::Text(_) if let Some(block) = &mut block => block.add(span),
                 Event::Text(text) | Event::Code(text)
@@ -169,9 +197,18 @@ impl<'a> Survey<'a> {
 
     fn read_html(&mut self, span: Range<usize>) {
         let text = self.text;
+        let html = &text[span.clone()];
+        let mut searched = 0;
+        while let Some(start) = html[searched..].find("<!--").map(|at| searched + at)
+            && let Some(length) = html[start..].find("-->")
+        {
+            searched = start + length + "-->".len();
+            let comment = span.start + start..span.start + searched;
+            self.comments.push(comment);
+        }
         let mut title: Option<String> = None;
         let is_heading = |tag: &str| matches!(tag.as_bytes(), [b'h', b'1'..=b'6']);
-        for token in tokens(&text[span]) {
+        for token in tokens(html) {
             match token {
                 // GitHub drops an inline SVG, and with it what that refers to.
                 Token::Open(tag, _) if tag == "use" => {}
@@ -186,6 +223,9 @@ impl<'a> Survey<'a> {
                         let at = value.as_ptr().addr() - text.as_ptr().addr();
                         if name == "title" && !allows_tag(&tag) {
                             self.anchors.add_component(&decode_entities(value));
+                        }
+                        if tag == "img" && name.eq_ignore_ascii_case("src") {
+                            self.pictures.push((at, decode_entities(value).into()));
                         }
                         self.read_attribute(
                             &name.to_ascii_lowercase(),
@@ -266,13 +306,15 @@ impl<'a> Survey<'a> {
         totals[byte / STRETCH] + count_characters(&bytes[byte - byte % STRETCH..byte])
     }
 
+    /// The byte at which a line starts, counted from 1. Below the last line, that is the text's end.
+    pub fn line_start(&self, line: usize) -> usize {
+        let start = self.line_starts.get(line.saturating_sub(1));
+        start.copied().unwrap_or(self.text.len())
+    }
+
     /// A problem about all of a line.
     pub fn problem_at_line(&self, line: usize, kind: Kind, message: String) -> Problem {
-        let start = self
-            .line_starts
-            .get(line.saturating_sub(1))
-            .copied()
-            .unwrap_or(self.text.len());
+        let start = self.line_start(line);
         let whole = self.text[start..].lines().next().unwrap_or_default();
         let place = self.place(start + whole.len() - whole.trim_start().len());
         Problem::new(kind, place, message).about(whole.trim(), None)
@@ -280,13 +322,14 @@ impl<'a> Survey<'a> {
 }
 
 impl CodeBlock {
-    fn new(kind: &CodeBlockKind) -> Self {
+    fn new(kind: &CodeBlockKind, whole: Range<usize>) -> Self {
         let language = match kind {
             CodeBlockKind::Fenced(info) => info.split([' ', ',', '{']).next().unwrap_or_default(),
             CodeBlockKind::Indented => "",
         };
         Self {
             language: language.to_owned(),
+            whole,
             span: 0..0,
             pieces: Vec::new(),
         }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use crate::app::editor::{self, DocumentId, KeptCopy, Version};
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{links, read_doc};
+use crate::app::markdown::findings::Findings;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
-use crate::app::problem::Problem;
 use crate::app::tui::pager;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::TextLayout;
@@ -53,8 +53,10 @@ pub enum Message {
     /// The answer to the check of the document with this number.
     Checked {
         check: u64,
-        problems: Vec<Problem>,
+        findings: Findings,
     },
+    /// A picture has been written to this file.
+    Redrawn(Result<PathBuf, crate::files::Error>),
     /// The answer to the read-doc check with this number.
     DocsChecked {
         check: u64,

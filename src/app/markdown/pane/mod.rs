@@ -13,6 +13,7 @@ mod offers;
 mod outline;
 mod preview;
 mod problems;
+mod repairs;
 mod results;
 #[cfg(test)]
 mod tests;
@@ -43,7 +44,7 @@ use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Exit, Handover, Lane, Offer, Pane, Unsaved,
+    AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Offer, Pane, Unsaved,
 };
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene};
 use crate::files::lines::without_returns;
@@ -120,7 +121,10 @@ impl Markdown {
         match step(&mut self.navigator, cx) {
             Next::Nothing => {}
             Next::Ask(dialog) => self.dialog = Some(dialog),
-            Next::CheckDocs => _ = self.doc_blocks.check(&self.navigator.keeper.document, cx),
+            Next::CheckDocs => {
+                _ = self.doc_blocks.check(&self.navigator.keeper.document, cx);
+                self.repair_if_due(cx);
+            }
             Next::Jump(target) => {
                 self.preview.content.pager.clear();
                 self.preview.go_to(target, self.result_area(cx.area), cx);
@@ -194,7 +198,7 @@ impl Pane for Markdown {
         {
             return true;
         }
-        if self.checks.is_awaited() {
+        if self.checks.is_awaited() || self.checks.is_redrawing {
             return action != Some(Action::Interrupt);
         }
         // So may a read, but that can be given up.
@@ -220,6 +224,7 @@ impl Pane for Markdown {
             Action::Back => self.navigate(cx, Navigator::go_back),
             _ if self.document().is_loaded() => self.act_on_document(action, cx),
             Action::Cancel => cx.hand_back(),
+            Action::ListProblems => cx.list_problems(Vec::new()),
             _ => {}
         }
     }
@@ -318,8 +323,15 @@ impl Pane for Markdown {
         }
     }
 
+    fn learn_project(&mut self, inspection: &Arc<Inspection>) {
+        self.checks.learn_project(inspection);
+    }
+
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
+        self.checks.cancel();
         let origin = match handover {
+            Handover::Visit(problem) => return self.go_to_problem(&problem, cx),
+            Handover::Repair(problem) => return self.open_and_repair(problem, cx),
             Handover::File(path) => {
                 self.handed_over = Some(path.clone());
                 Origin::File(path)

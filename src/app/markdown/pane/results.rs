@@ -15,6 +15,7 @@ impl Markdown {
         match message {
             Message::File(news) => {
                 let step = self.navigator.keeper.receive(news, cx);
+                self.report_saved_repair(cx);
                 self.take_step(step, cx);
             }
             Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
@@ -51,7 +52,8 @@ impl Markdown {
             }
             Message::Exported(result) => exports::report_export(result, cx),
             Message::Serving(server) => self.exports.started(server, cx),
-            Message::Checked { check, problems } => self.take_problems(check, problems, cx),
+            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
+            Message::Redrawn(result) => self.report_redrawing(result, cx),
             Message::DocsChecked { check, update } => {
                 if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
                     self.dialog = Some(dialog);

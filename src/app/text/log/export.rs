@@ -1,5 +1,6 @@
 //! Rows as plain text, as HTML and as SVG.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::pen::{Effect, Pen};
@@ -33,12 +34,49 @@ pub struct TooLarge;
 pub struct Export {
     format: Format,
     palette: Palette,
+    light_theme: Option<LightTheme>,
     output: String,
     rows: usize,
     columns: usize,
 }
 
+/// The colours that an SVG takes for a reader with a light theme.
+struct LightTheme {
+    palette: Palette,
+    /// Those that have been used, as six hex digits. Each has a class of its name.
+    colors: BTreeSet<String>,
+}
+
+impl LightTheme {
+    fn class_of(&mut self, color: Rgb) -> String {
+        let digits = color.to_string().replace('#', "");
+        let attribute = format!(" class=\"c{digits}\"");
+        self.colors.insert(digits);
+        attribute
+    }
+
+    fn style_sheet(&self) -> String {
+        let mut rules = String::new();
+        for digits in &self.colors {
+            _ = write!(rules, ".c{digits}{{fill:#{digits}}}");
+        }
+        format!("<style>@media (prefers-color-scheme:light){{{rules}}}</style>\n")
+    }
+}
+
 impl Export {
+    /// An SVG that follows the reader's theme.
+    pub fn svg_in_both(dark: Palette, light: Palette) -> Self {
+        let light_theme = LightTheme {
+            palette: light,
+            colors: BTreeSet::new(),
+        };
+        Self {
+            light_theme: Some(light_theme),
+            ..Self::new(Format::Svg, dark)
+        }
+    }
+
     pub fn new(format: Format, palette: Palette) -> Self {
         let (text, behind) = (palette.foreground(), palette.background());
         let output = match format {
@@ -51,6 +89,7 @@ impl Export {
         Self {
             format,
             palette,
+            light_theme: None,
             output,
             rows: 0,
             columns: 0,
@@ -84,7 +123,10 @@ impl Export {
     }
 
     /// All that has not been drained.
-    pub fn finish(self) -> String {
+    pub fn finish(mut self) -> String {
+        let class = self.light_class(Palette::background);
+        let style = self.light_theme.as_ref().map(LightTheme::style_sheet);
+        let style = style.unwrap_or_default();
         let (text, behind) = (self.palette.foreground(), self.palette.background());
         let width = (self.columns as f32 * CELL_WIDTH).ceil() as usize + 2 * MARGIN;
         let height = self.rows * CELL_HEIGHT + 2 * MARGIN;
@@ -94,9 +136,17 @@ impl Export {
             Format::Svg => format!(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
                  font-family=\"ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace\" font-size=\"14\" fill=\"{text}\" \
-                 xml:space=\"preserve\">\n<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{behind}\"/>\n{}</svg>\n",
+                 xml:space=\"preserve\">\n{style}<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{behind}\"{class}/>\n{}</svg>\n",
                 self.output
             ),
+        }
+    }
+
+    /// The attribute that gives an element the `color` of the light theme, if there is such a theme.
+    fn light_class(&mut self, color: impl Fn(&Palette) -> Rgb) -> String {
+        match &mut self.light_theme {
+            Some(theme) => theme.class_of(color(&theme.palette)),
+            None => String::new(),
         }
     }
 
@@ -157,14 +207,16 @@ impl Export {
             );
             let (color, behind) = self.colors(run.pen);
             if let Some(behind) = behind {
+                let class = self.light_class(|light| light.colors_of(run.pen.style()).1);
                 _ = write!(
                     self.output,
-                    "<rect x=\"{x:.1}\" y=\"{top}\" width=\"{width:.1}\" height=\"{CELL_HEIGHT}\" fill=\"{behind}\"/>"
+                    "<rect x=\"{x:.1}\" y=\"{top}\" width=\"{width:.1}\" height=\"{CELL_HEIGHT}\" fill=\"{behind}\"{class}/>"
                 );
             }
+            let class = self.light_class(|light| light.colors_of(run.pen.style()).0);
             self.linked(run, |svg| {
                 let (y, font) = (top + 14, font(run.pen));
-                _ = write!(svg, "<text x=\"{x:.1}\" y=\"{y}\" textLength=\"{width:.1}\" fill=\"{color}\" style=\"white-space:pre{font}\">");
+                _ = write!(svg, "<text x=\"{x:.1}\" y=\"{y}\" textLength=\"{width:.1}\" fill=\"{color}\"{class} style=\"white-space:pre{font}\">");
                 escaped(svg, &text);
                 svg.push_str("</text>");
             });

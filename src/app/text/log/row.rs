@@ -14,6 +14,8 @@ pub struct Row {
     pub runs: Vec<Run>,
     /// Whether a line end follows it.
     pub is_ended: bool,
+    /// Whether its line goes on in the next row, since the terminal was too narrow.
+    pub is_wrapped: bool,
 }
 
 /// The look of a row's text up to a byte.

@@ -184,6 +184,7 @@ impl Screen {
         if last < used {
             self.page.line(0).write_into(&mut self.spare_row);
             self.spare_row.is_ended = false;
+            self.spare_row.is_wrapped = false;
             take(&self.spare_row)?;
         }
         Ok(())
@@ -197,6 +198,7 @@ impl Screen {
             }
             self.has_passed_text = self.has_passed_text || !line.is_blank();
             line.write_into(&mut self.spare_row);
+            self.spare_row.is_wrapped = line.is_wrapped;
             self.spare_row.is_ended = !line.is_wrapped || self.terminal.size.is_some();
             take(&self.spare_row)
         })

@@ -271,7 +271,10 @@ impl Pane for Text {
             Handover::Pipe(pipe) => {
                 self.open(Arrival::of(Feed::Pipe(Box::new(pipe.reader()))), Clue::None);
             }
-            Handover::Line(_) | Handover::Style(_) | Handover::Styles(_) | Handover::Return => {}
+            Handover::Command(capture) => {
+                self.open(Arrival::of(Feed::Command(capture)), Clue::Output);
+            }
+            _ => {}
         }
         self.launch(cx);
     }

@@ -12,8 +12,8 @@ use super::notes;
 use super::when::When;
 use crate::app::command::{Out, Outcome, Run, Stop, failure, input, warn};
 use crate::app::os::clock::Clock;
+use crate::app::os::selector::Selector;
 use crate::app::today::json::add_path_bytes;
-use crate::app::today::scan::selector::Selector;
 use crate::app::today::scan::{Coverage, Entry, Scan};
 use crate::app::today::watch::{Health, watch};
 use crate::app::today::work::{

@@ -14,6 +14,7 @@ mod summaries;
 mod tests;
 mod view;
 
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -38,7 +39,9 @@ use crate::app::os::clock::Clock;
 use crate::app::problem::{Kind, Level, Place, Problem};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
-use crate::app::tui::pane::{AnyMessage, Clip, Context, Effect, Exit, Offer, Pane, Unsaved};
+use crate::app::tui::pane::{
+    AnyMessage, Clip, Context, Effect, Exit, Inspection, Offer, Pane, Unsaved,
+};
 use crate::app::tui::widgets::{Focus, Hint, Panel, Reply, Scene, stepped};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
@@ -63,6 +66,8 @@ pub struct Today {
     list: List,
     preview: PreviewPanel,
     notebook: Notebook,
+    /// With `--program`, how many problems each document below the root has.
+    problems_by_file: HashMap<PathBuf, usize>,
     /// Until the user has chosen, the width decides.
     chosen_columns: Option<Columns>,
     /// What the user has chosen to see. Until then, each file shows what suits it.
@@ -85,6 +90,7 @@ impl Today {
             preview: PreviewPanel::new(config, &root),
             notebook: Notebook::new(stores.as_ref().map(|stores| stores.notes.clone())),
             list: List::new(root, stores),
+            problems_by_file: HashMap::new(),
             chosen_columns: None,
             chosen: None,
             context: 3,
@@ -309,6 +315,15 @@ impl Pane for Today {
                 }
             }
             Gesture::Drag => {}
+        }
+    }
+
+    fn learn_project(&mut self, inspection: &Arc<Inspection>) {
+        self.problems_by_file.clear();
+        for file in inspection.problems.iter().flat_map(|own| &own.file) {
+            if let Ok(path) = file.strip_prefix(&self.list.root) {
+                *self.problems_by_file.entry(path.to_owned()).or_default() += 1;
+            }
         }
     }
 

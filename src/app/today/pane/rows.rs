@@ -96,9 +96,13 @@ impl Rows<'_> {
         format!("{text:>width$}")
     }
 
-    /// What stands at the right end of a row: its notes, and whether it is committed.
+    /// What stands at the right end of a row: its problems, its notes, and whether it is committed.
     fn labels(&self, item: &Item) -> Vec<Span<'static>> {
         let mut labels = Vec::new();
+        if let Some(&problems) = self.pane.problems_by_file.get(&item.file.path) {
+            let text = format!("  {}", count(problems, "problem"));
+            labels.push(Span::styled(text, ERROR));
+        }
         if let Some(notes) = self.pane.notebook.notes.by_file.get(&item.file.path) {
             labels.push(Span::styled(
                 format!("  {}", count(notes.len(), "note")),

@@ -2,7 +2,6 @@
 
 pub mod left_out;
 pub mod rules;
-pub mod selector;
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -13,10 +12,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
+use crate::app::os::selector::{Selector, selects};
 use left_out::LeftOut;
 pub use rules::Coverage;
 use rules::{Admitted, Rules};
-use selector::Selector;
 
 use crate::app::os::folder::{Folder, Kind, Stat};
 use crate::app::os::git;
@@ -164,7 +163,7 @@ impl Scan {
     }
 
     pub fn selects(&self, path: &Path) -> bool {
-        selector::selects(&self.globs, &self.root, path)
+        selects(&self.globs, &self.root, path)
     }
 
     /// The absolute path of a file or folder below the root. The empty path is the root.

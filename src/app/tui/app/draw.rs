@@ -3,7 +3,7 @@
 use ratatui::Frame;
 
 use super::App;
-use crate::app::config::keys::{Action, Keyboard, PaneId};
+use crate::app::config::keys::{Action, Keyboard, PaneId, Scope};
 use crate::app::tui::chrome::{Areas, Footer, TabBar};
 use crate::app::tui::overlay::Overlay;
 use crate::app::tui::widgets::{Focus, Hint, Scene};
@@ -37,9 +37,12 @@ impl App {
     }
 
     pub(super) fn tab_bar(&self) -> TabBar {
+        let keys = self.keys.keyboard(&[Scope::Browsing]);
+        let project = self.project.as_ref();
         TabBar {
             panes: self.open_panes(),
             active: self.active,
+            project: project.map(|project| project.headlines(|action| keys.label_of(action))),
         }
     }
 

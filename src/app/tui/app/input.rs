@@ -1,13 +1,13 @@
 //! Who gets a key, a paste or a click: an overlay, the app itself, or the pane.
 
 use super::App;
+use super::project::Project;
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::terminal::input::{Gesture, Input, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::help::{Command, Entry, Help, Menus, View};
 use crate::app::tui::overlay::{Answer, Overlay};
 use crate::app::tui::pane::{Clip, Effect, Exit, Notice};
-use crate::app::tui::problems;
 use crate::app::tui::widgets::{Choice, Chooser, Focus, Reply, stepped};
 use crate::app::view::motion::{Direction, Motion};
 
@@ -17,9 +17,20 @@ impl App {
         let interrupts = |input: &Input| self.action_of(input) == Some(Action::Interrupt);
         if interrupts(&input) && self.queued.iter().any(interrupts) {
             self.with_pane(self.active, |_, cx| cx.exit(Exit::Quit));
+        } else if self.closes_awaited_list(&input) {
+            self.queued.clear();
+            self.with_project(|project, _| project.forget_key());
         } else {
             self.queued.push_back(input);
         }
+    }
+
+    /// Whether an input would close the list of problems that is still being made. The user need
+    /// not wait for a slow program then.
+    fn closes_awaited_list(&self, input: &Input) -> bool {
+        let is_awaited = self.project.as_ref().is_some_and(Project::is_key_waiting);
+        let closes = matches!(self.action_of(input), Some(Action::Cancel | Action::Quit));
+        is_awaited && self.queued.len() == 1 && closes
     }
 
     /// Handles the oldest queued input. False if there is none, or if it must wait for a result.
@@ -56,6 +67,10 @@ impl App {
         if pane.must_wait(action, self.clock) || key.is_some_and(|key| pane.waits_with(key)) {
             return false;
         }
+        if self.waits_for_project(action) {
+            return false;
+        }
+        self.with_project(|project, _| project.forget_key());
         match self.queued.pop_front() {
             Some(Input::Key(key)) => self.key(key, action),
             Some(Input::Mouse(mouse)) => self.mouse(mouse),
@@ -97,6 +112,9 @@ impl App {
         }
         match action {
             Some(action) if self.act_anywhere(action) => {}
+            Some(Action::RunExamples) if matches!(self.overlay, Some(Overlay::Problems(_))) => {
+                self.run_examples();
+            }
             _ if self.overlay.is_some() => {
                 let reply = self.with_overlay(|overlay, cx| overlay.key(key, action, cx));
                 self.take_reply(reply);
@@ -152,6 +170,7 @@ impl App {
         match action {
             Action::Quit => self.exit(Exit::Quit),
             Action::Help => self.open_help(),
+            Action::RunExamples => self.run_examples(),
             // Space still opens, so that nothing is out of reach while picking.
             Action::Open if self.is_picking() && key.typed().is_none() => self.pick(),
             Action::Copy | Action::CopyAs => self.copy(action),
@@ -244,7 +263,7 @@ impl App {
         }
     }
 
-    fn complain(&mut self, text: &str) {
+    pub(super) fn complain(&mut self, text: &str) {
         self.outbox.status.post(Notice::Failure(text.to_owned()));
     }
 
@@ -266,12 +285,7 @@ impl App {
         self.overlay = None;
         match answer {
             Answer::Clip(clip) => self.take_clip(clip),
-            Answer::Problem(problems::Choice::Visit(problem)) => {
-                self.with_pane(self.active, |pane, cx| pane.visit(&problem, cx));
-            }
-            Answer::Problem(problems::Choice::Repair(problem)) => {
-                self.with_pane(self.active, |pane, cx| pane.repair(&problem, cx));
-            }
+            Answer::Problem(choice) => self.take_choice(*choice),
         }
     }
 }

@@ -2,16 +2,19 @@
 
 mod draw;
 mod input;
+mod problems;
+mod project;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::time::Duration;
 
+use project::Project;
 use ratatui::layout::{Position, Rect, Size};
 
 use super::chrome::Areas;
 use super::overlay::{self, Overlay};
-use super::pane::{Context, Effect, Envelope, Notice, Outbox, Pane, Unsaved};
-use super::problems::ProblemList;
+use super::pane::{Context, Depth, Effect, Envelope, Inspector, Notice, Outbox, Pane, Unsaved};
 use super::widgets::Focus;
 use crate::app::config::Config;
 use crate::app::config::keys::{Keyboard, Keymap, PaneId, Scope};
@@ -43,6 +46,8 @@ pub struct App {
     panes: Vec<Box<dyn Pane>>,
     active: PaneId,
     overlay: Option<Overlay>,
+    /// There is one with `--program`.
+    project: Option<Project>,
     keys: Keymap,
     purpose: Purpose,
     size: Size,
@@ -68,6 +73,7 @@ impl App {
             panes,
             active: config.pane,
             overlay: None,
+            project: None,
             keys: config.keys.clone(),
             purpose,
             size: Size::ZERO,
@@ -78,8 +84,16 @@ impl App {
         }
     }
 
-    /// Lets each pane do what must not wait until it is shown.
+    pub fn with_inspector(self, inspector: Option<Arc<dyn Inspector>>) -> Self {
+        Self {
+            project: inspector.map(Project::new),
+            ..self
+        }
+    }
+
+    /// Starts the check of the project, and lets each pane do what must not wait until it is shown.
     pub fn launch(&mut self) {
+        self.with_project(|project, cx| project.inspect(Depth::Documents, cx));
         for &id in PaneId::ALL {
             self.with_pane(id, |pane, cx| pane.launch(cx));
         }
@@ -107,8 +121,12 @@ impl App {
     fn deliver(&mut self, Envelope { pane, message }: Envelope) {
         match message.downcast::<overlay::Message>() {
             Ok(message) => _ = self.with_overlay(|overlay, _| overlay.receive(*message)),
-            Err(message) => self.with_pane(pane, |pane, cx| pane.receive(message, cx)),
+            Err(message) => match message.downcast::<project::Message>() {
+                Ok(message) => self.take_project_message(*message),
+                Err(message) => self.with_pane(pane, |pane, cx| pane.receive(message, cx)),
+            },
         }
+        self.hand_over();
         self.open_problem_list();
         self.resume_exit();
     }
@@ -117,20 +135,6 @@ impl App {
         if let Some((receiver, handover)) = self.outbox.handover.take() {
             self.show(receiver);
             self.with_pane(receiver, |pane, cx| pane.take_over(handover, cx));
-        }
-    }
-
-    fn open_problem_list(&mut self) {
-        let Some((pane, problems)) = self.outbox.problems.take() else {
-            return;
-        };
-        if pane != self.active {
-            return;
-        }
-        self.overlay = ProblemList::new(problems).map(Overlay::Problems);
-        if self.overlay.is_none() {
-            let notice = Notice::Info("No problem was found here".to_owned());
-            self.outbox.status.post(notice);
         }
     }
 

@@ -103,6 +103,7 @@ impl<S: Source> Pager<S> {
                     .get(&shown.index)
                     .map(|own| token_layer(own))
                     .unwrap_or_default(),
+                self.wrong_layer(block),
                 self.match_layer(side, shown.index),
                 self.pointer_layer(shown),
             ];

@@ -64,6 +64,34 @@ impl<S: Source> Pager<S> {
         self.dead = targets.map(decoded).collect();
     }
 
+    /// Says which words are wrong, each with its source line.
+    pub fn mark_wrong<'a>(&mut self, words: impl Iterator<Item = (usize, &'a str)>) {
+        self.wrong_words.clear();
+        for (line, word) in words {
+            self.wrong_words.entry(line).or_default().push(word.into());
+        }
+    }
+
+    /// The layer that marks a block's wrong words.
+    pub(super) fn wrong_layer(&self, block: &Block) -> Layer {
+        let style = ERROR.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
+        let is_in_word = |c: char| c.is_alphanumeric() || c == '-';
+        let mut layer = Layer::new();
+        let mut end = 0;
+        for word in self.wrong_words.get(&block.line).into_iter().flatten() {
+            let rest = &block.text[end..];
+            let mut places = rest.match_indices(word).map(|(at, _)| at..at + word.len());
+            let whole = places.find(|own| {
+                !rest[..own.start].ends_with(is_in_word) && !rest[own.end..].starts_with(is_in_word)
+            });
+            if let Some(place) = whole {
+                layer.push((end + place.start..end + place.end, style));
+                end += place.end;
+            }
+        }
+        layer
+    }
+
     pub fn is_dead(&self, link: &Link) -> bool {
         !self.dead.is_empty()
             && link.kind == LinkKind::Url

@@ -24,7 +24,7 @@ mod selection;
 mod tally;
 mod window;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -76,6 +76,8 @@ pub struct Pager<S = TextLayout> {
     link: Option<usize>,
     /// The targets that lead nowhere.
     dead: HashSet<String>,
+    /// For some source lines, the words in them that are wrong.
+    wrong_words: HashMap<usize, Vec<String>>,
     /// The block of the change that was visited last.
     change: Option<usize>,
 

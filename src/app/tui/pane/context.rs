@@ -10,6 +10,7 @@ use ratatui::layout::Rect;
 
 use super::{Clip, Notice, StatusLine};
 use crate::app::config::keys::{Action, Keymap, PaneId, Scope};
+use crate::app::os::capture::Capture;
 use crate::app::os::clock::Clock;
 use crate::app::os::location::Candidates;
 use crate::app::os::pipe::Pipe;
@@ -96,6 +97,11 @@ pub enum Effect {
         path: PathBuf,
         changed: Box<dyn Fn() -> Envelope + Send>,
     },
+    /// The same for the files of the project, in place of those that were followed before.
+    FollowProject {
+        paths: Vec<PathBuf>,
+        changed: Box<dyn Fn() -> Envelope + Send>,
+    },
     Unsubscribe(PaneId),
     Copy(Clip),
     /// Opens a file in the user's editor.
@@ -117,11 +123,35 @@ pub enum Handover {
     Pipe(Pipe),
     /// A command line to explain.
     Line(String),
+    /// A command that has been started, and whose output is to be read.
+    Command(Capture),
+    /// A problem of a document to go to, and one to repair.
+    Visit(Problem),
+    Repair(Problem),
     Style(Style),
     /// The styles that a program has used, each with its first text, the commonest first.
     Styles(Vec<(String, Style)>),
     /// The user comes back.
     Return,
+}
+
+/// A pane's answer to [`Action::ListProblems`].
+#[derive(Default)]
+pub struct Listing {
+    pub problems: Vec<Problem>,
+    /// The file that the pane has checked as it is shown, which may differ from how it is saved.
+    pub document: Option<PathBuf>,
+    /// What was not checked, as a list for a sentence.
+    pub unchecked: Option<String>,
+}
+
+impl From<Vec<Problem>> for Listing {
+    fn from(problems: Vec<Problem>) -> Self {
+        Self {
+            problems,
+            ..Self::default()
+        }
+    }
 }
 
 /// Where the requests of the panes collect.
@@ -136,7 +166,7 @@ pub struct Outbox {
     /// For each pane that another has opened, that other one.
     pub openers: HashMap<PaneId, PaneId>,
     /// The problems that a pane has been asked for.
-    pub problems: Option<(PaneId, Vec<Problem>)>,
+    pub problems: Option<(PaneId, Listing)>,
     /// An exit to which one unsaved text no longer objects.
     pub resumed_exit: Option<Exit>,
     /// Whether the program is ending, so that no question can be asked any more.
@@ -222,13 +252,24 @@ impl<'a> Context<'a> {
         });
     }
 
+    /// Asks for an [`Effect::FollowProject`].
+    pub fn follow_project<M: PaneMessage>(
+        &mut self,
+        paths: Vec<PathBuf>,
+        changed: impl Fn() -> M + Send + 'static,
+    ) {
+        let pane = self.pane;
+        let changed = Box::new(move || Envelope::new(pane, changed()));
+        self.emit(Effect::FollowProject { paths, changed });
+    }
+
     pub fn unsubscribe(&mut self) {
         self.emit(Effect::Unsubscribe(self.pane));
     }
 
     /// Switches to another pane, and has it show something.
     pub fn hand_over(&mut self, pane: PaneId, handover: Handover) {
-        if !matches!(handover, Handover::Pipe(_)) {
+        if pane != self.pane && !matches!(handover, Handover::Pipe(_)) {
             self.outbox.openers.insert(pane, self.pane);
         }
         self.outbox.handover = Some((pane, handover));
@@ -247,8 +288,8 @@ impl<'a> Context<'a> {
     }
 
     /// Answers [`Action::ListProblems`], now or after a job.
-    pub fn list_problems(&mut self, problems: Vec<Problem>) {
-        self.outbox.problems = Some((self.pane, problems));
+    pub fn list_problems(&mut self, listing: impl Into<Listing>) {
+        self.outbox.problems = Some((self.pane, listing.into()));
     }
 
     /// Says what a repair has done, and what comes `next`.

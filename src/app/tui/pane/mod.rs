@@ -2,6 +2,7 @@
 
 mod clip;
 mod context;
+mod project;
 mod requests;
 mod status;
 
@@ -11,8 +12,9 @@ use std::time::Duration;
 
 pub use clip::Clip;
 pub use context::{
-    AnyMessage, Context, Effect, Envelope, Exit, Handover, Lane, Outbox, PaneMessage,
+    AnyMessage, Context, Effect, Envelope, Exit, Handover, Lane, Listing, Outbox, PaneMessage,
 };
+pub use project::{Depth, Inspection, Inspector};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
@@ -114,6 +116,9 @@ pub trait Pane {
 
     /// Takes in what the terminal has told of its colours.
     fn learn_palette(&mut self, _palette: Palette) {}
+
+    /// Takes in the latest check of the user's project.
+    fn learn_project(&mut self, _inspection: &Arc<Inspection>) {}
 
     /// Shows what another pane has handed over.
     fn take_over(&mut self, _handover: Handover, _cx: &mut Context) {}

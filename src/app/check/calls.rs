@@ -1,4 +1,4 @@
-//! The calls of the user's programs in code blocks. They are judged, and never run.
+//! The calls of the user's programs in code blocks, held against their help. None is run here.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -8,7 +8,9 @@ use crate::app::args::explain::{
 };
 use crate::app::args::grammar::{Kind, Shell};
 use crate::app::args::help::{AskError, Program};
-use crate::app::problem::{self, Problem};
+use crate::app::markdown::findings::survey::Survey;
+use crate::app::markdown::findings::{self, Findings};
+use crate::app::problem;
 
 /// A block is not parsed again more often than this after a line that is no shell.
 const MOST_RESTARTS: usize = 50;
@@ -22,53 +24,66 @@ pub struct Error {
 }
 
 /// The programs that `--program` names, and the helps that they have given.
-pub struct Examples {
-    pub programs: Vec<Program>,
+pub struct Helps {
     machine: Machine,
     /// All threads share it, so that each help is asked for once.
     cache: Mutex<ManualCache>,
 }
 
-/// What the code blocks of a document have given.
-#[derive(Default)]
-pub struct Judged {
-    /// The places are bytes of the block.
-    pub problems: Vec<Problem>,
-    pub calls: usize,
-    /// How many words the helps leave open.
-    pub unchecked: usize,
-}
-
-impl Examples {
-    /// Asks each command for its help. Those that give none are left out, each with an error.
-    pub fn of(commands: &[String]) -> (Self, Vec<Error>) {
-        let mut programs = Vec::new();
+impl Helps {
+    /// Asks each program for its help. Those that give none are left out, each with an error.
+    pub fn ask(programs: &[Program]) -> (Self, Vec<Error>) {
+        let mut helpful = Vec::new();
         let mut errors = Vec::new();
         let mut cache = ManualCache::default();
-        for (index, command) in commands.iter().enumerate() {
-            if commands[..index].contains(command) {
-                continue;
-            }
-            match ask(command, &mut cache) {
-                Ok(program) => programs.push(program),
+        for program in programs {
+            let path = vec![program.name.clone()];
+            match help_of(program, &path) {
+                Ok(help) => {
+                    cache.put(Subject::Program(path), Known::Answer(Arc::new(help)));
+                    helpful.push(program.clone());
+                }
                 Err(cause) => errors.push(Error {
-                    command: command.clone(),
+                    command: program.command(),
                     cause,
                 }),
             }
         }
-        let examples = Self {
-            machine: Machine::of_environment().with_programs(programs.clone()),
-            programs,
+        let helps = Self {
+            machine: Machine::of_environment().with_programs(helpful),
             cache: Mutex::new(cache),
         };
-        (examples, errors)
+        (helps, errors)
     }
 
-    pub fn judge(&self, language: &str, code: &str) -> Judged {
-        let mut judged = Judged::default();
+    /// The programs that have given one.
+    pub fn programs(&self) -> &[Program] {
+        self.machine.programs()
+    }
+
+    pub fn check(&self, survey: &Survey, findings: &mut Findings) {
+        if self.programs().is_empty() {
+            return findings::count_command_lines(survey, findings);
+        }
+        for block in &survey.blocks {
+            let judged = self.judge(&block.language, &survey.code(block));
+            findings.tally += judged.tally;
+            for mut problem in judged.problems {
+                let start = block.span.start;
+                problem.place = survey.place(start + problem.place.span.start);
+                let repair = problem.repair.map(|repair| repair.moved_by(start));
+                problem.repair = repair.filter(|repair| repair.fits(survey.text));
+                findings.problems.push(problem);
+            }
+        }
+    }
+
+    /// The places of the problems are bytes of the block.
+    fn judge(&self, language: &str, code: &str) -> Findings {
+        let mut judged = Findings::default();
         let script = script::of(language, code);
-        let session = Session::of_examples(language.parse().unwrap_or(Shell::Bash), &self.programs);
+        let session =
+            Session::of_examples(language.parse().unwrap_or(Shell::Bash), self.programs());
         // A block may have lines that are no shell. The judge starts anew below each of them.
         let mut start = 0;
         for _ in 0..MOST_RESTARTS {
@@ -88,18 +103,18 @@ impl Examples {
 
     fn explain(&self, script: &str, session: &Session) -> Option<Explanation> {
         if !self
-            .programs
+            .programs()
             .iter()
             .any(|program| script.contains(&program.name))
         {
             return None;
         }
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        explain_fully(script, session, &mut cache, &self.machine, &Asking::Own).ok()
+        explain_fully(script, session, &mut cache, &self.machine, &Asking::None).ok()
     }
 
     /// Takes in what lies before the script's first fault. It starts at the byte `start` of its block.
-    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Judged) {
+    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Findings) {
         let end = explanation.fault_start.unwrap_or(script.len());
         for part in explanation
             .parts
@@ -107,11 +122,11 @@ impl Examples {
             .filter(|part| part.kind == Kind::Command)
         {
             let name = part.command.as_deref().unwrap_or_default();
-            let is_own = self.programs.iter().any(|program| program.name == name);
-            judged.calls += usize::from(is_own && part.span.end <= end);
+            let is_own = self.programs().iter().any(|program| program.name == name);
+            judged.tally.calls += usize::from(is_own && part.span.end <= end);
         }
         let unchecked = explanation.unchecked.iter();
-        judged.unchecked += unchecked.filter(|word| word.span.end <= end).count();
+        judged.tally.open_words += unchecked.filter(|word| word.span.end <= end).count();
         for mut problem in explanation.problems {
             let span = problem.place.span.clone();
             let Some(before_fault) = script.get(span.end..end) else {
@@ -121,17 +136,9 @@ impl Examples {
             let is_cut_short = explanation.fault_start.is_some() && !before_fault.contains('\n');
             if problem.kind != problem::Kind::MissingValue || !is_cut_short {
                 problem.place.span = start + span.start..start + span.end;
-                problem.repair = None;
+                problem.repair = problem.repair.map(|repair| repair.moved_by(start));
                 judged.problems.push(problem);
             }
         }
     }
-}
-
-fn ask(command: &str, cache: &mut ManualCache) -> Result<Program, AskError> {
-    let program = Program::find(command)?;
-    let path = vec![program.name.clone()];
-    let help = help_of(&program, &path)?;
-    cache.put(Subject::Program(path), Known::Answer(Arc::new(help)));
-    Ok(program)
 }

@@ -27,12 +27,27 @@ pub fn selects(selectors: &[Selector], root: &Path, path: &Path) -> bool {
     is_picked
 }
 
+/// Whether one of the `selectors` names the file at `path` below `root`, or a folder that holds it,
+/// and none with a `!` does.
+pub fn names_it_or_a_folder(selectors: &[Selector], root: &Path, path: &Path) -> bool {
+    let mut is_named = false;
+    for selector in selectors {
+        if selector.matches_it_or_a_folder(root, path) {
+            if selector.leaves_out {
+                return false;
+            }
+            is_named = true;
+        }
+    }
+    is_named
+}
+
 impl FromStr for Selector {
     type Err = files::Error;
 
     fn from_str(text: &str) -> Result<Self, files::Error> {
         let left_out = text.strip_prefix('!');
-        let pattern = left_out.map_or(text, |pattern| pattern.trim_end_matches('/'));
+        let pattern = left_out.unwrap_or(text).trim_end_matches('/');
         let mut glob = Glob::new(pattern)?;
         // The root of a scan has no links in it, so the glob's folders must have none either.
         if glob.base.is_absolute()

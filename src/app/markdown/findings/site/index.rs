@@ -1,0 +1,91 @@
+//! All that a link can lead to in one site.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use super::route::{Route, routes_of};
+use crate::app::markdown::findings::dialect;
+use crate::app::markdown::findings::names::Names;
+use crate::files::read_text;
+use crate::path::is_markdown;
+
+/// The files and folders under each route.
+type ByRoute = HashMap<Route, Vec<PathBuf>>;
+
+/// The pages, files, folders and labels of a site.
+#[derive(Default)]
+pub struct Index {
+    by_route: ByRoute,
+    /// The same under the last name of each route, and under its last two.
+    by_ending: ByRoute,
+    /// In lower case.
+    labels: HashSet<String>,
+    last_names: OnceLock<Names>,
+}
+
+fn add(map: &mut ByRoute, route: Route, path: &Path) {
+    let paths = map.entry(route).or_default();
+    if paths.last().is_none_or(|last| last != path) {
+        paths.push(path.to_owned());
+    }
+}
+
+impl Index {
+    /// Reads all that git does not ignore below some folders.
+    pub fn of(roots: &[PathBuf]) -> Self {
+        let mut index = Self::default();
+        for root in roots {
+            let mut walk = ignore::WalkBuilder::new(root);
+            walk.ignore(false).hidden(false).follow_links(true);
+            walk.filter_entry(|entry| {
+                !matches!(entry.file_name().to_str(), Some(".git" | "node_modules"))
+            });
+            for entry in walk.sort_by_file_name(Ord::cmp).build().flatten() {
+                index.add(root, entry.path());
+            }
+        }
+        index
+    }
+
+    fn add(&mut self, root: &Path, path: &Path) {
+        let is_page = is_markdown(path) || path.extension().is_some_and(|own| own == "rst");
+        let mut text = String::new();
+        if is_page && path.is_file() {
+            text = read_text(path).unwrap_or_default();
+        }
+        self.labels
+            .extend(dialect::labels(&text).map(str::to_lowercase));
+        for route in routes_of(path.strip_prefix(root).unwrap_or(path), &text) {
+            add(&mut self.by_ending, route.ending(1), path);
+            add(&mut self.by_ending, route.ending(2), path);
+            add(&mut self.by_route, route, path);
+        }
+    }
+
+    pub fn has_label(&self, label: &str) -> bool {
+        self.labels.contains(&label.to_lowercase())
+    }
+
+    pub fn at(&self, route: &Route) -> Option<&[PathBuf]> {
+        self.by_route.get(route).map(Vec::as_slice)
+    }
+
+    /// What has a route with the same last `count` names, of which there may be one or two.
+    pub fn ending_like(&self, route: &Route, count: usize) -> Option<&[PathBuf]> {
+        self.by_ending.get(&route.ending(count)).map(Vec::as_slice)
+    }
+
+    /// The last name of a route that is closest to `name`.
+    pub fn closest_name(&self, name: &str) -> Option<String> {
+        let names = self.last_names.get_or_init(|| {
+            let routes = self.by_route.keys();
+            Names::new(
+                routes
+                    .filter_map(|own| own.names().last().cloned())
+                    .collect(),
+            )
+        });
+        names.closest(name)
+    }
+}
