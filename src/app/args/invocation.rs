@@ -39,10 +39,13 @@ pub struct Invocation {
 impl Invocation {
     pub fn of_line(line: &str, programs: &[Program]) -> Result<Self, NotRunnable> {
         let script = grammar::parse(line, Shell::Bash);
-        let tokens = script.tokens.iter().filter(|own| own.kind != Kind::Comment);
+        let mut tokens: Vec<_> = script.tokens.iter().collect();
+        // A comment does nothing, and neither does the backslash that joins two lines.
+        tokens.retain(|own| own.kind != Kind::Comment && line[own.span.clone()].trim() != "\\");
         let words = script.calls.iter().flat_map(|call| &call.words);
         let expansions = words.flat_map(|word| &word.expansions);
         let mut for_the_shell = tokens
+            .iter()
             .map(|token| &token.span)
             .chain(expansions.map(|expansion| &expansion.span));
         if let Some(span) = for_the_shell.next() {

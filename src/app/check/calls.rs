@@ -9,7 +9,7 @@ use crate::app::args::explain::{
 use crate::app::args::grammar::{Kind, Shell};
 use crate::app::args::help::{AskError, Program};
 use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{self, Findings};
+use crate::app::markdown::findings::{self, Checked};
 use crate::app::problem;
 
 /// A block is not parsed again more often than this after a line that is no shell.
@@ -61,7 +61,7 @@ impl Helps {
         self.machine.programs()
     }
 
-    pub fn check(&self, survey: &Survey, findings: &mut Findings) {
+    pub fn check(&self, survey: &Survey, findings: &mut Checked) {
         if self.programs().is_empty() {
             return findings::count_command_lines(survey, findings);
         }
@@ -79,8 +79,8 @@ impl Helps {
     }
 
     /// The places of the problems are bytes of the block.
-    fn judge(&self, language: &str, code: &str) -> Findings {
-        let mut judged = Findings::default();
+    fn judge(&self, language: &str, code: &str) -> Checked {
+        let mut judged = Checked::default();
         let script = script::of(language, code);
         let session =
             Session::of_examples(language.parse().unwrap_or(Shell::Bash), self.programs());
@@ -114,7 +114,7 @@ impl Helps {
     }
 
     /// Takes in what lies before the script's first fault. It starts at the byte `start` of its block.
-    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Findings) {
+    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Checked) {
         let end = explanation.fault_start.unwrap_or(script.len());
         for part in explanation
             .parts

@@ -8,7 +8,7 @@ use super::documents::whole_path;
 use super::examples::Runs;
 use crate::app::args::help::Program;
 use crate::app::command::input;
-use crate::app::markdown::findings::{self, Allowances, Findings, Places};
+use crate::app::markdown::findings::{self, Allowances, Checked, Places};
 use crate::app::os::selector::Selector;
 use crate::{files, markdown};
 
@@ -65,7 +65,7 @@ pub enum Error {
 /// One document after its check.
 pub struct Report {
     pub path: PathBuf,
-    pub outcome: Result<Findings, Error>,
+    pub outcome: Result<Checked, Error>,
 }
 
 /// What documents are held against, beside the files around them.
@@ -103,7 +103,7 @@ impl Checker {
         let places = Places::new(root.to_owned());
         let unchecked = |path: &PathBuf| Report {
             path: path.clone(),
-            outcome: Ok(Findings::default()),
+            outcome: Ok(Checked::default()),
         };
         let mut reports: Vec<_> = paths.iter().map(unchecked).collect();
         crate::cores::share_out(&mut reports, 8, |_, share| {
@@ -114,7 +114,7 @@ impl Checker {
         reports
     }
 
-    fn check_file(&self, path: &Path, places: &Places) -> Result<Findings, Error> {
+    fn check_file(&self, path: &Path, places: &Places) -> Result<Checked, Error> {
         let text = input::read_as_is(path, None)?.into_unix();
         let findings = self.check(&text, Some(&whole_path(path)), places);
         findings.map_err(|error| Error::Refused(path.to_owned(), error))
@@ -126,7 +126,7 @@ impl Checker {
         text: &str,
         file: Option<&Path>,
         places: &Places,
-    ) -> Result<Findings, markdown::Error> {
+    ) -> Result<Checked, markdown::Error> {
         let mut findings = findings::of(text, file, places, |survey, findings| {
             self.helps.check(survey, findings);
             if let Some(file) = file {

@@ -10,7 +10,7 @@ use super::checker::{Checker, Report, Settings};
 use super::{documents, fix};
 use crate::app::args::help::Program;
 use crate::app::command::{Out, Outcome, Run, failure, input, warn};
-use crate::app::markdown::findings::{Findings, Tally};
+use crate::app::markdown::findings::{Checked, Tally};
 use crate::app::problem::Problem;
 use crate::app::view::display::{self, count};
 
@@ -157,7 +157,7 @@ fn fix_all(reports: &[Report]) -> Outcome {
 }
 
 impl Summary {
-    fn add(&mut self, findings: &Findings) {
+    fn add(&mut self, findings: &Checked) {
         let fixable = findings.problems.iter().filter(|own| fix::is_fixable(own));
         self.documents += 1;
         self.problems += findings.problems.len();

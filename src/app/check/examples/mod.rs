@@ -20,7 +20,7 @@ use transcript::{Step, Transcript};
 use crate::app::args::help::Program;
 use crate::app::args::invocation::Invocation;
 use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{Allowances, Findings, Places};
+use crate::app::markdown::findings::{Allowances, Checked, Places};
 use crate::app::problem::{Kind, Problem, Redrawing};
 use crate::app::view::display::clip;
 use crate::files::write::folder_of;
@@ -42,7 +42,7 @@ struct Judge<'a> {
     runs: Option<&'a RunsOfDocument>,
     /// How often each command has been met so far.
     met: HashMap<String, usize>,
-    findings: &'a mut Findings,
+    findings: &'a mut Checked,
 }
 
 /// The commands of an example, each with its line.
@@ -84,7 +84,7 @@ impl Runs {
         }
     }
 
-    pub fn check(&self, survey: &Survey, file: &Path, places: &Places, findings: &mut Findings) {
+    pub fn check(&self, survey: &Survey, file: &Path, places: &Places, findings: &mut Checked) {
         let mut judge = Judge {
             survey,
             runs: self.0.get(file),

@@ -1,9 +1,11 @@
 //! The places in a document that a link can name.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use icu_normalizer::DecomposingNormalizerBorrowed;
+use regex::Regex;
 
 use super::names::Names;
 use crate::markdown::slug::Slugs;
@@ -14,7 +16,7 @@ pub struct Anchors {
     slugs: Slugs,
     /// Those that it has on GitHub.
     names: HashSet<String>,
-    /// The titles of which only a site makes anchors, such as a term that is defined.
+    /// The titles of which a site may make other anchors: terms, and headings with ornaments.
     titles: Vec<String>,
     /// The [`letters`] of the titles of its tabs.
     tabs: HashSet<String>,
@@ -34,9 +36,20 @@ fn letters(name: &str) -> String {
     letters
 }
 
+/// A title without what a site turns into an icon or a badge: `:tada:`, or `{{% new %}}`.
+fn without_ornaments(title: &str) -> Cow<'_, str> {
+    static ORNAMENT: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r":[a-z0-9_+-]+:|\{\{.*?\}\}|\{%.*?%\}").expect("the pattern is valid")
+    });
+    ORNAMENT.replace_all(title, "")
+}
+
 impl Anchors {
     pub fn add_heading(&mut self, title: &str) {
         self.names.insert(self.slugs.next(title));
+        if title.contains([':', '{']) {
+            self.titles.push(title.to_owned());
+        }
         // The sites let a heading name its id, as in `Title {#id}`.
         let Some((words, list)) = title.rsplit_once('{') else {
             return;
@@ -69,7 +82,7 @@ impl Anchors {
     }
 
     pub fn add_tab(&mut self, title: &str) {
-        self.tabs.insert(letters(title));
+        self.tabs.insert(letters(&without_ornaments(title)));
     }
 
     pub fn add_id(&mut self, id: &str) {
@@ -106,7 +119,7 @@ impl Anchors {
             names.sort();
             let mut by_letters = HashMap::new();
             for name in names.into_iter().chain(&self.titles) {
-                let all = letters(name);
+                let all = letters(&without_ornaments(name));
                 let ascii = all.chars().filter(char::is_ascii).collect();
                 by_letters.entry(all).or_insert_with(|| name.clone());
                 by_letters.entry(ascii).or_insert_with(|| name.clone());

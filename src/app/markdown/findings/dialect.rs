@@ -60,6 +60,7 @@ pub fn labels(text: &str) -> impl Iterator<Item = &str> {
             r"\{(?:[^{}\n]*[ :])?#([^\s{}]+)[^{}\n]*\}",
             r"^\s*\(([^\s()]+)\)=",
             r"^\s*:?(?:name|label): +(\S+) *$",
+            r"^\s*[:`]{3,}\{figure-md\} +(\S+) *$",
             r"^\s*\.\. _([^:\n]+):",
         ];
         Regex::new(&format!("(?m){}", forms.join("|"))).expect("the pattern is valid")
@@ -75,18 +76,31 @@ pub fn includes_others(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
             return true;
         }
     }
-    // A plug-in fills in a line such as `::: package.module`. Unlike `::: tip`, nothing closes it.
-    let mut open = 0_usize;
-    for at in memchr::memmem::find_iter(text.as_bytes(), "\n:::") {
-        let line = text[at + 1..].lines().next().unwrap_or_default();
-        if is_code(at + 1) {
-            continue;
-        }
-        if line.trim_matches([':', ' ']).is_empty() {
-            open = open.saturating_sub(1);
-        } else {
-            open += 1;
+    has_open_directive(text, &is_code) || has_open_shortcode(text, &is_code)
+}
+
+/// The lines outside code that start with `sign`, each from there on.
+fn lines_starting<'a>(text: &'a str, sign: &str, is_code: impl Fn(usize) -> bool) -> Vec<&'a str> {
+    let mut lines = Vec::new();
+    for at in memchr::memmem::find_iter(text.as_bytes(), sign) {
+        if (at == 0 || text[..at].ends_with('\n')) && !is_code(at) {
+            lines.extend(text[at + sign.len()..].lines().next().or(Some("")));
         }
     }
-    open > 0 || text.starts_with("::: ") && !text.contains("\n:::")
+    lines
+}
+
+/// A plug-in fills in a line such as `::: package.module`. Unlike `::: tip`, nothing closes it.
+fn has_open_directive(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
+    let lines = lines_starting(text, ":::", is_code);
+    let is_closing = |line: &&&str| line.trim_matches([':', ' ']).is_empty();
+    2 * lines.iter().filter(is_closing).count() < lines.len()
+}
+
+/// The same holds for a line that is only a shortcode, such as `{{% glossary %}}`.
+fn has_open_shortcode(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
+    let mut lines = lines_starting(text, "{{%", is_code);
+    lines.retain(|line| line.trim_end().ends_with("%}}"));
+    let is_closing = |line: &&&str| line.trim_start().starts_with('/');
+    2 * lines.iter().filter(is_closing).count() < lines.len()
 }

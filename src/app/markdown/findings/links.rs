@@ -7,11 +7,11 @@ use std::sync::Arc;
 use percent_encoding::percent_decode_str;
 
 use super::anchors::Anchors;
-use super::disk::{Cause, Lookup, Missing};
+use super::disk::{Cause, Lookup, Missing, joined};
 use super::places::{Host, Places};
 use super::site::{Fit, Route, Site, is_file_name};
 use super::survey::Survey;
-use super::{Findings, github};
+use super::{Checked, github};
 use crate::app::markdown::document::links::{Link, readme_in};
 use crate::app::problem::{Kind, Place, Problem, Repair};
 use crate::files::write::{folder_of, link_target};
@@ -55,7 +55,7 @@ enum Destination {
 }
 
 /// Judges each link. `file` is an absolute path.
-pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places) -> Findings {
+pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places) -> Checked {
     let judge = Judge {
         survey,
         places,
@@ -63,7 +63,7 @@ pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places)
         host,
         starts: OnceCell::new(),
     };
-    let mut findings = Findings::default();
+    let mut findings = Checked::default();
     for target in &survey.targets {
         match judge.verdict(&target.url) {
             Verdict::OnTheWeb => findings.tally.web_addresses += 1,
@@ -176,7 +176,7 @@ impl Judge<'_> {
             (Lookup::Missing(missing), Fit::Paths(_)) if self.has_wrong_case(name, &missing) => {
                 return Destination::Nowhere(missing);
             }
-            (_, Fit::Paths(paths)) => return Destination::Paths(paths.to_vec()),
+            (_, Fit::Paths(paths)) => return Destination::Paths(paths),
             (Lookup::Found(path), _) => return Destination::Paths(vec![path]),
             (Lookup::Unknown, _) | (_, Fit::Unknown) => return Destination::Unknown,
             (Lookup::Missing(missing), Fit::Nothing) => missing,
@@ -196,26 +196,38 @@ impl Judge<'_> {
         if is_the_sites || name.starts_with('~') && !self.sites().is_empty() {
             return Destination::Unknown;
         }
+        // What git ignores may be generated.
+        let start = if name.starts_with('/') {
+            &home.top
+        } else {
+            folder_of(file)
+        };
+        let mut files = vec![joined(start, Path::new(name))];
         for site in self.sites() {
-            let files = site.files_for(name, folder_of(file));
-            if files.iter().any(|own| disk.is_ignored(own, &home.top)) {
-                return Destination::Unknown;
-            }
+            files.extend(site.files_for(name, folder_of(file)));
+        }
+        if files.iter().any(|own| disk.is_ignored(own, &home.top)) {
+            return Destination::Unknown;
         }
         Destination::Nowhere(missing)
     }
 
-    /// The best that any of the document's sites makes of a link.
-    fn fit(&self, name: &str, file: &Path) -> Fit<'_> {
-        let mut best = Fit::Nothing;
+    /// All that the document's sites make of a link.
+    fn fit(&self, name: &str, file: &Path) -> Fit {
+        let mut paths = Vec::new();
+        let mut otherwise = Fit::Nothing;
         for (site, starts) in self.sites_with_starts(file) {
             match site.fit(name, starts) {
-                Fit::Paths(paths) => return Fit::Paths(paths),
-                Fit::Unknown => best = Fit::Unknown,
+                Fit::Paths(own) => paths.extend(own),
+                Fit::Unknown => otherwise = Fit::Unknown,
                 Fit::Nothing => {}
             }
         }
-        best
+        if paths.is_empty() {
+            otherwise
+        } else {
+            Fit::Paths(paths)
+        }
     }
 
     /// A site may change the letter case of an address, but it looks for a file as it is spelt.

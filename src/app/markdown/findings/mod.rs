@@ -35,7 +35,7 @@ use crate::markdown::Error;
 
 /// What a check has found, and how much it has looked at.
 #[derive(Default)]
-pub struct Findings {
+pub struct Checked {
     pub problems: Vec<Problem>,
     pub tally: Tally,
 }
@@ -47,8 +47,8 @@ pub fn of(
     text: &str,
     file: Option<&Path>,
     places: &Places,
-    check_more: impl FnOnce(&Survey, &mut Findings),
-) -> Result<Findings, Error> {
+    check_more: impl FnOnce(&Survey, &mut Checked),
+) -> Result<Checked, Error> {
     let host = places.host(file, text);
     let survey = Survey::new(text, host.dialect())?;
     let mut findings = links::judge(&survey, file, &host, places);
@@ -69,7 +69,7 @@ pub fn of(
 }
 
 /// What a check does in place of more, when it knows no program.
-pub fn count_command_lines(survey: &Survey, findings: &mut Findings) {
+pub fn count_command_lines(survey: &Survey, findings: &mut Checked) {
     for block in &survey.blocks {
         let commands = shell_block::commands(&block.language, &survey.code(block));
         findings.tally.command_lines += commands.len();

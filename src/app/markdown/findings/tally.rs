@@ -44,7 +44,7 @@ impl Tally {
             (self.command_lines, "command line", " (no --program)"),
             (self.examples_not_run, "example", " (not run)"),
             (self.open_words, "word", " that the help leaves open"),
-            (self.unsure_links, "link", " that the files do not settle"),
+            (self.unsure_links, "link", " that no file settles"),
         ] {
             if number > 0 {
                 parts.push(count(number, noun) + reason);

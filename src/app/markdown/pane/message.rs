@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::app::editor::{self, DocumentId, KeptCopy, Version};
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{links, read_doc};
-use crate::app::markdown::findings::Findings;
+use crate::app::markdown::findings::Checked;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
@@ -53,7 +53,7 @@ pub enum Message {
     /// The answer to the check of the document with this number.
     Checked {
         check: u64,
-        findings: Findings,
+        findings: Checked,
     },
     /// A picture has been written to this file.
     Redrawn(Result<PathBuf, crate::files::Error>),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Markdown;
 use super::message::Message;
 use crate::app::editor::{Document, Origin, Version};
-use crate::app::markdown::findings::{self, Findings, Places};
+use crate::app::markdown::findings::{self, Checked, Places};
 use crate::app::problem::{Kind, Level, Place, Problem, Repair};
 use crate::app::tui::pane::{Context, Inspection, Lane, Listing, Requests};
 use crate::markdown::Severity;
@@ -16,7 +16,7 @@ const CHECK: Lane = Lane::new("check the document");
 /// The latest answer of a check, and the check that is under way.
 #[derive(Default)]
 pub struct Checks {
-    found: Findings,
+    found: Checked,
     /// With `--program`, the latest check of the project. It knows how to check a text too.
     project: Option<Arc<Inspection>>,
     /// The problem to repair once its document has been read.
@@ -59,7 +59,7 @@ impl Checks {
 
     /// Forgets what is known, and what is still on its way.
     pub fn reset(&mut self) {
-        self.found = Findings::default();
+        self.found = Checked::default();
         self.checks.invalidate();
         self.awaited = None;
     }
@@ -98,9 +98,9 @@ impl Checks {
         cx.read(CHECK, move || {
             let file = file.as_deref();
             let findings = match project {
-                Some(project) => Findings {
+                Some(project) => Checked {
                     problems: (project.check_text)(&text, file),
-                    ..Findings::default()
+                    ..Checked::default()
                 },
                 // The preview tells why a document is refused.
                 None => findings::of(&text, file, &places, findings::count_command_lines)
@@ -112,7 +112,7 @@ impl Checks {
 }
 
 impl Markdown {
-    pub(super) fn take_findings(&mut self, check: u64, findings: Findings, cx: &mut Context) {
+    pub(super) fn take_findings(&mut self, check: u64, findings: Checked, cx: &mut Context) {
         if !self.checks.checks.accept(check) {
             return;
         }

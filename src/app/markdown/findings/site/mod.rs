@@ -35,9 +35,9 @@ pub struct Site {
 }
 
 /// What a site makes of a link.
-pub enum Fit<'a> {
+pub enum Fit {
     /// It leads to one of these.
-    Paths(&'a [PathBuf]),
+    Paths(Vec<PathBuf>),
     /// It may lead to something that the source does not show.
     Unknown,
     Nothing,
@@ -158,7 +158,7 @@ impl Site {
     }
 
     /// What a link fits, from a page with these `starts`.
-    pub fn fit(&self, link: &str, starts: &[Route]) -> Fit<'_> {
+    pub fn fit(&self, link: &str, starts: &[Route]) -> Fit {
         let index = self.index();
         let mut routes: Vec<_> = starts.iter().filter_map(|own| own.join(link)).collect();
         let from_root = Route::default().join(link);
@@ -166,15 +166,16 @@ impl Site {
             routes.extend(from_root.clone());
         }
         if let Some(paths) = routes.iter().find_map(|route| index.at(route)) {
-            return Fit::Paths(paths);
+            return Fit::Paths(paths.to_vec());
         }
-        let Some(route) = routes.last() else {
-            // It leaves the site, for another that may be served beside it.
-            return if is_file_name(link) {
-                Fit::Nothing
-            } else {
-                Fit::Unknown
-            };
+        // An address that leaves the site may be that of another, which is served beside it. Where
+        // pages end in `.html`, none is a folder, and so only the first start counts.
+        let leaves_own_folder = starts.first().is_some_and(|own| own.join(link).is_none());
+        let route = match routes.last() {
+            Some(_) if leaves_own_folder && link.ends_with(".html") => return Fit::Unknown,
+            Some(route) => route,
+            None if is_file_name(link) => return Fit::Nothing,
+            None => return Fit::Unknown,
         };
         let paths = match self.reach {
             Reach::ByName => index.ending_like(route, 1),
@@ -182,7 +183,7 @@ impl Site {
             Reach::ByPath => None,
         };
         match paths {
-            Some(paths) => Fit::Paths(paths),
+            Some(paths) => Fit::Paths(paths.to_vec()),
             None if routes.iter().any(|route| self.may_make(route)) => Fit::Unknown,
             None if !link.contains(['.', '#']) && self.has_label(link) => Fit::Unknown,
             None => Fit::Nothing,
@@ -239,11 +240,14 @@ impl Site {
         files
     }
 
-    /// A link that fits, and differs from this one by a slip in its last name.
+    /// The last name of a link, and the closest one with which the link would fit.
     pub fn closest_name(&self, link: &str, starts: &[Route]) -> Option<(String, String)> {
         let last = link.trim_end_matches('/').rsplit('/').next()?;
         let closest = self.index().closest_name(page_stem(last))?;
         let meant = closest + &last[page_stem(last).len()..];
+        if Path::new(&meant).extension() != Path::new(last).extension() {
+            return None;
+        }
         let (before, after) = link.rsplit_once(last)?;
         let fit = self.fit(&[before, &meant, after].concat(), starts);
         matches!(fit, Fit::Paths(_)).then(|| (last.to_owned(), meant))

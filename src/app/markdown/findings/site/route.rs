@@ -14,7 +14,7 @@ const PAGE_EXTENSIONS: [&str; 14] = [
     "adoc", "astro", "htm", "html", "ipynb", "js", "jsx", "mdoc", "qmd", "rmd", "rst", "tsx", "vue", "yml",
 ];
 /// The names of the page that stands for its folder.
-const INDEX_NAMES: [&str; 4] = ["_index", "index", "page", "readme"];
+const INDEX_NAMES: [&str; 3] = ["_index", "index", "readme"];
 /// The keys of the front matter that give a page another address.
 #[rustfmt::skip]
 const ADDRESS_KEYS: [&str; 8] = [
@@ -49,7 +49,7 @@ impl Route {
         if link.starts_with('/') {
             names.clear();
         }
-        let link = link.to_lowercase().replace(' ', "-");
+        let link = link.trim_end_matches('/').to_lowercase().replace(' ', "-");
         let (folders, last) = link.rsplit_once('/').unwrap_or(("", &link));
         let last = Some(page_stem(last)).filter(|last| !INDEX_NAMES.contains(last));
         for name in folders.split('/').chain(last) {
@@ -101,8 +101,11 @@ impl Route {
 
     /// Without what orders a file or tells its language: `_posts/01-setup.fr` is `posts/setup`.
     fn trimmed(&self) -> Self {
-        static TRIMMINGS: LazyLock<Regex> =
-            LazyLock::new(|| pattern(r"^_|^([0-9]+[-_])+|^[0-9]+\.-?\b|\.[a-z]{2}(-[a-z]+)?$"));
+        static TRIMMINGS: LazyLock<Regex> = LazyLock::new(|| {
+            pattern(
+                r"^_|^[0-9]{4}-[0-9]{2}-[0-9]{2}-|^[0-9]+[-_]|^[0-9]+\.-?\b|\.[a-z]{2}(-[a-z]+)?$",
+            )
+        });
         let names = self.0.iter().map(|name| TRIMMINGS.replace_all(name, ""));
         let link = names.collect::<Vec<_>>().join("/");
         Self::default().join(&link).unwrap_or_default()
@@ -121,6 +124,10 @@ pub fn routes_of(relative: &Path, text: &str) -> Vec<Route> {
     let literal = Route::of_path(relative);
     let trimmed = literal.trimmed();
     let mut routes = vec![literal.clone(), trimmed.clone(), trimmed.without_date()];
+    // Some frameworks call a folder's own page so.
+    if literal.0.last().is_some_and(|name| name == "page") {
+        routes.push(literal.parent());
+    }
     if literal.is_dated() {
         routes.push(trimmed.ending(1));
     }
