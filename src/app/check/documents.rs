@@ -1,6 +1,7 @@
 //! The documents that some paths stand for.
 
 use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use crate::app::os::selector::{Selector, names_it_or_a_folder};
@@ -80,9 +81,14 @@ fn in_folder(folder: &Path, root: &Path) -> Documents {
     documents
 }
 
+/// Whether a folder holds none of the project's own documents, even if git tracks it.
+fn is_foreign(name: &OsStr) -> bool {
+    name == ".git" || name == "node_modules"
+}
+
 fn walk(builder: &mut ignore::WalkBuilder, folder: &Path) -> Documents {
     builder.hidden(false).ignore(false);
-    builder.filter_entry(|entry| entry.file_name() != ".git");
+    builder.filter_entry(|entry| !is_foreign(entry.file_name()));
     let mut documents = Documents::default();
     for entry in builder.sort_by_file_name(Ord::cmp).build() {
         match entry {
@@ -111,7 +117,7 @@ fn tracked_despite_rules(folder: &Path) -> Vec<PathBuf> {
     let answer = git::output(folder, &question).unwrap_or_default();
     let paths = git::records(&answer).map(|name| folder.join(path_from(name)));
     paths
-        .filter(|path| is_markdown(path) && path.is_file())
+        .filter(|path| is_markdown(path) && !path.iter().any(is_foreign) && path.is_file())
         .collect()
 }
 

@@ -53,6 +53,12 @@ pub struct Missing {
     rest: PathBuf,
 }
 
+impl Missing {
+    pub fn is_a_folder(&self) -> bool {
+        self.rest.components().next().is_some()
+    }
+}
+
 /// Why a name is not there.
 pub enum Cause {
     Absent,

@@ -100,6 +100,11 @@ fn is_template(url: &str) -> bool {
     url.starts_with(['{', '$', '@']) || ["{{", "{%", "${"].iter().any(|sign| url.contains(sign))
 }
 
+/// Whether a link is spelt as an address on a site, and not as the way to a file of its source.
+fn is_address(name: &str) -> bool {
+    name.starts_with('/') || !is_file_name(name)
+}
+
 impl Judge<'_> {
     fn verdict(&self, url: &str) -> Verdict {
         if is_template(url) {
@@ -164,8 +169,6 @@ impl Judge<'_> {
         };
         let disk = &self.places.disk;
         let home = self.places.home(folder_of(file));
-        let is_from_root = name.starts_with(['/', '~']);
-        let is_address = is_from_root || !is_file_name(name);
         let on_github = github::look_up(name, file, &home, disk);
         // On a site, an address may lead to a page that has the name of a folder beside it.
         let on_sites = match &on_github {
@@ -192,24 +195,42 @@ impl Judge<'_> {
         {
             return Destination::Paths(vec![path]);
         }
-        let is_the_sites = matches!(self.host, Host::UnknownSite) && is_address;
-        if is_the_sites || name.starts_with('~') && !self.sites().is_empty() {
-            return Destination::Unknown;
-        }
-        // What git ignores may be generated.
-        let start = if name.starts_with('/') {
-            &home.top
-        } else {
-            folder_of(file)
-        };
-        let mut files = vec![joined(start, Path::new(name))];
-        for site in self.sites() {
-            files.extend(site.files_for(name, folder_of(file)));
-        }
-        if files.iter().any(|own| disk.is_ignored(own, &home.top)) {
+        if self.may_be_the_sites(name, file, &missing) || self.may_be_generated(name, file) {
             return Destination::Unknown;
         }
         Destination::Nowhere(missing)
+    }
+
+    /// Whether a link that fits nothing may still have a meaning on the document's site.
+    fn may_be_the_sites(&self, name: &str, file: &Path, missing: &Missing) -> bool {
+        match self.host {
+            Host::GitHub => false,
+            // A bundler reads such a name from the project's top.
+            _ if name.starts_with('~') => true,
+            Host::UnknownSite => is_address(name),
+            // Another site may be served beside this one, as one book is beside another.
+            Host::Sites(sites) => {
+                let is_other_page = is_markdown(Path::new(name)) && missing.is_a_folder();
+                let leaves = sites
+                    .iter()
+                    .all(|own| own.is_left_by(name, folder_of(file)));
+                leaves && (is_other_page || name.ends_with(".html"))
+            }
+        }
+    }
+
+    /// Whether git ignores the file that a link lacks. A build may write that.
+    fn may_be_generated(&self, name: &str, file: &Path) -> bool {
+        let folder = folder_of(file);
+        let top = &self.places.home(folder).top;
+        let start = if name.starts_with('/') { top } else { folder };
+        let mut files = vec![joined(start, Path::new(name))];
+        for site in self.sites() {
+            files.extend(site.files_for(name, folder));
+        }
+        files
+            .iter()
+            .any(|own| self.places.disk.is_ignored(own, top))
     }
 
     /// All that the document's sites make of a link.
@@ -234,16 +255,15 @@ impl Judge<'_> {
     fn has_wrong_case(&self, name: &str, missing: &Missing) -> bool {
         let is_forgiven = self.sites().iter().any(|site| site.finds_by_name());
         let is_other_case = || matches!(self.places.disk.cause(missing), Cause::OtherCase(_));
-        is_file_name(name) && !name.starts_with('/') && !is_forgiven && is_other_case()
+        !is_address(name) && !is_forgiven && is_other_case()
     }
 
     /// `missing` is the part of `name` that is not there.
     fn dead_link(&self, url: &str, name: &str, missing: &Missing) -> Verdict {
         let disk = &self.places.disk;
         let in_place_of_missing = |meant| (missing.name.clone(), meant);
-        let is_address = name.starts_with('/') || !is_file_name(name);
         let (message, correction) = match disk.cause(missing) {
-            _ if is_address && !self.sites().is_empty() => (
+            _ if is_address(name) && !self.sites().is_empty() => (
                 format!("{name} fits no page or file of the site"),
                 self.closest_on_sites(name),
             ),

@@ -50,7 +50,7 @@ pub const GENERATORS: &[Generator] = &[
     site(&["_config.yml", "conf.py", "_quarto.yml", "docs.json", "mint.json", "docfx.json", ".eleventy.js", "eleventy.config.js", "_sidebar.md"],
          &["."], &["source", "input"]),
     // Obsidian, and GitHub's wikis.
-    Generator { reach: Reach::ByName, ..site(&[".obsidian", "Home.md", "_Sidebar.md"], &["."], &[]) },
+    Generator { reach: Reach::ByName, ..site(&[".obsidian", "publish.css", "Home.md", "_Sidebar.md"], &["."], &[]) },
 ];
 
 /// The folders whose files any site may serve from its root.

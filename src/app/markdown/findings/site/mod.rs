@@ -20,6 +20,7 @@ use route::{page_stem, routes_of};
 
 use super::disk::{Disk, Lookup, joined};
 use crate::files::read_text;
+use crate::path::is_markdown;
 
 /// One site.
 pub struct Site {
@@ -165,14 +166,13 @@ impl Site {
         if !link.starts_with('.') {
             routes.extend(from_root.clone());
         }
-        if let Some(paths) = routes.iter().find_map(|route| index.at(route)) {
-            return Fit::Paths(paths.to_vec());
+        let at_routes = routes.iter().filter_map(|route| index.at(route));
+        let mut paths: Vec<_> = at_routes.flatten().cloned().collect();
+        if !paths.is_empty() {
+            paths.dedup();
+            return Fit::Paths(paths);
         }
-        // An address that leaves the site may be that of another, which is served beside it. Where
-        // pages end in `.html`, none is a folder, and so only the first start counts.
-        let leaves_own_folder = starts.first().is_some_and(|own| own.join(link).is_none());
         let route = match routes.last() {
-            Some(_) if leaves_own_folder && link.ends_with(".html") => return Fit::Unknown,
             Some(route) => route,
             None if is_file_name(link) => return Fit::Nothing,
             None => return Fit::Unknown,
@@ -184,10 +184,16 @@ impl Site {
         };
         match paths {
             Some(paths) => Fit::Paths(paths.to_vec()),
+            None if is_markdown(Path::new(link)) => Fit::Nothing,
             None if routes.iter().any(|route| self.may_make(route)) => Fit::Unknown,
             None if !link.contains(['.', '#']) && self.has_label(link) => Fit::Unknown,
             None => Fit::Nothing,
         }
+    }
+
+    /// Whether a link in `folder` goes up above the site's root.
+    pub fn is_left_by(&self, link: &str, folder: &Path) -> bool {
+        !link.starts_with('/') && !self.holds(&joined(folder, Path::new(link)))
     }
 
     /// The settings may put any folders before a route. So its last two names have to do, and a
@@ -218,7 +224,7 @@ impl Site {
             for found in ADDRESS.captures_iter(text) {
                 let (_, [address]) = found.extract();
                 // A source file is named for the navigation, where it may be as dead as in a link.
-                if !crate::path::is_markdown(Path::new(address)) {
+                if !is_markdown(Path::new(address)) {
                     routes.extend(Route::default().join(address));
                 }
             }
@@ -259,5 +265,5 @@ pub fn is_file_name(link: &str) -> bool {
     const FILES: [&str; 7] = ["gif", "jpeg", "jpg", "pdf", "png", "svg", "webp"];
     let path = Path::new(link);
     let extension = path.extension().unwrap_or_default();
-    crate::path::is_markdown(path) || FILES.iter().any(|known| extension == *known)
+    is_markdown(path) || FILES.iter().any(|known| extension == *known)
 }
