@@ -22,6 +22,18 @@ fn project(bench: &Bench, documents: usize) {
     }
 }
 
+/// One folder of documents, and an index whose every link has a slip in its name or its anchor.
+fn dead_links(bench: &Bench, links: usize) {
+    let folder = bench.path(&format!("dead-{links}"));
+    fs::create_dir_all(&folder).unwrap();
+    let mut index = String::new();
+    for number in 0..links / 2 {
+        fs::write(folder.join(format!("page-{number}.md")), "# Page\n").unwrap();
+        index += &format!("## Part {number}\n\n[a](pgae-{number}.md) [b](#prat-{number})\n\n");
+    }
+    fs::write(folder.join("README.md"), index).unwrap();
+}
+
 pub fn run(bench: &Bench) {
     project(bench, 1_000);
     project(bench, 10_000);
@@ -32,4 +44,8 @@ pub fn run(bench: &Bench) {
     compare("The links of 1,000 documents", bench, 11, &lines);
     let lines = ["aequo-tui check 1000", "aequo-tui check 10000"];
     compare("Ten times the documents", bench, 11, &lines);
+    dead_links(bench, 2_000);
+    dead_links(bench, 20_000);
+    let lines = ["aequo-tui check dead-2000", "aequo-tui check dead-20000"];
+    compare("Ten times the dead links", bench, 11, &lines);
 }

@@ -102,8 +102,8 @@ mod tests {
 
     #[test]
     fn quotes_go_and_a_comment_is_no_argument() {
-        let words = arguments("./foo 'a | b' \"c\\\"\" \\\n  $'d\\n' '' # e").unwrap();
-        assert_eq!(words, ["a | b", "c\"", "d\n", ""]);
+        let words = arguments("./foo 'a | b' \"c\\\"\" \\\n  d\\ d '' # e").unwrap();
+        assert_eq!(words, ["a | b", "c\"", "d d", ""]);
         assert_eq!(arguments("python3 -m tool foo").unwrap(), ["foo"]);
     }
 

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::support::{Sandbox, as_people_save};
 
 /// Each finding as `line:column kind text suggestion`.
-fn findings(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+pub fn findings(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
     let ran = sandbox.run(&format!("check --json {arguments}"));
     let brief = |line: &str| {
         let found: Value = serde_json::from_str(line).unwrap();
@@ -42,7 +42,7 @@ fn dead_links_come_with_their_place_and_the_closest_right_one_however_the_file_i
 }
 
 #[test]
-fn what_only_github_or_a_site_can_resolve_is_left_alone() {
+fn what_only_github_or_a_template_can_resolve_is_left_alone_and_a_site_s_route_is_not() {
     let sandbox = Sandbox::new();
     sandbox.write(".git/HEAD", "").write("mkdocs.yml", "");
     sandbox.write(
@@ -55,7 +55,12 @@ fn what_only_github_or_a_site_can_resolve_is_left_alone() {
     );
     assert_eq!(
         findings(&sandbox, ""),
-        ["1:41 dead_link route/ -", "3:38 dead_link gone.md -"]
+        [
+            "1:41 dead_link route/ -",
+            "3:1 dead_link ../route/ -",
+            "3:16 dead_link /b.png -",
+            "3:38 dead_link gone.md -"
+        ]
     );
 }
 
@@ -226,4 +231,59 @@ fn on_a_site_a_link_may_start_in_the_folder_that_its_page_becomes() {
     assert_eq!(findings(&sandbox, "docs").len(), 2);
     sandbox.write("mkdocs.yml", "");
     assert_eq!(findings(&sandbox, "."), ["1:22 dead_link ../../lago.png -"]);
+}
+
+#[test]
+fn the_summary_counts_what_was_not_checked() {
+    let sandbox = Sandbox::new();
+    let text = "[a](gone.md) [b]({{x}}) <https://example.org>\n\n\
+        <!-- aequo-tui check: run -->\n```console\n$ foo\n```";
+    assert_eq!(
+        sandbox.write("a.md", text).run("check").stderr,
+        "1 problem in 1 document: 1 local link.\nNot checked: 1 command line (no --program), \
+         1 example (not run), 1 link that no file settles, 1 web address.\n"
+    );
+}
+
+#[test]
+fn an_excluded_document_is_not_checked_and_a_link_into_it_is() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.md", "[a](tests/data/b.md#gone)");
+    sandbox.write("tests/data/b.md", "\n[a](gone.md)");
+    let link_into_it = ["1:1 dead_anchor tests/data/b.md#gone -"];
+    for glob in ["data", "tests/", "'tests/**'", "./tests/data", "'b.*'"] {
+        let found = findings(&sandbox, &format!("--exclude {glob}"));
+        assert_eq!(found, link_into_it, "{glob}");
+    }
+    assert_eq!(findings(&sandbox, "tests --exclude 'data/*'"), [""; 0]);
+    assert_eq!(
+        findings(&sandbox, "--exclude tests --exclude '!b.md'").len(),
+        2
+    );
+}
+
+#[test]
+fn a_read_doc_section_finds_sources_without_a_manifest_above_its_folder() {
+    let sandbox = Sandbox::new();
+    let section = |docs| format!("<!-- begin @doc Sums -->\n{docs}\n<!-- end @doc Sums -->\n");
+    sandbox.write(
+        "lib/sums.ex",
+        "defmodule Sums do\n  @moduledoc \"Adds.\"\nend\n",
+    );
+    assert_eq!(
+        findings(sandbox.write("docs/a.md", section("Adds.")), "docs"),
+        [""; 0]
+    );
+    sandbox.write("docs/a.md", section("Old."));
+    assert_eq!(findings(&sandbox, "--fix"), [""; 0]);
+    assert_eq!(sandbox.read("docs/a.md"), section("Adds."));
+}
+
+#[test]
+fn a_template_may_link_to_the_pages_around_a_pull_request() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".git/HEAD", "");
+    let text = "[a](../issues) [b](../blob/main/a.md) [c](../gone.md)";
+    sandbox.write("docs/pull_request_template.md", text);
+    assert_eq!(findings(&sandbox, ""), ["1:39 dead_link ../gone.md -"]);
 }

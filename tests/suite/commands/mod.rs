@@ -4,6 +4,8 @@ mod check;
 mod color;
 mod config;
 mod doctor;
+#[cfg(unix)]
+mod examples;
 mod explain;
 #[cfg(unix)]
 mod leftovers;
@@ -13,6 +15,7 @@ mod md;
 mod palette;
 mod read_doc;
 mod serve;
+mod sites;
 mod styled;
 mod styles;
 mod today;

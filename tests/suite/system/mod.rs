@@ -23,5 +23,6 @@ mod rewrites;
 mod saving;
 mod shell_init;
 mod shells;
+mod slugs;
 mod styles;
 mod tmux;

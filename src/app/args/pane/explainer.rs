@@ -362,7 +362,7 @@ impl Explainer {
 
     fn show_paragraph(&mut self) {
         if let (None, Some(help)) = (&self.offer, self.own_help()) {
-            let layout = paragraph::whole_help(help);
+            let layout = paragraph::overview(help);
             self.has_more_to_say = true;
             return self.paragraph.show(layout);
         }

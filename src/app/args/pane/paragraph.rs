@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use crate::app::args::explain::complete::Candidate;
-use crate::app::args::explain::{Explanation, report};
+use crate::app::args::explain::{Explanation, first_sentence, report};
 use crate::app::args::manual::{Manual, Role};
+use crate::app::view::display;
 use crate::app::view::text::{Block, Gutter, TextLayout};
 use crate::app::view::theme::{BOLD, MUTED, PLAIN, SELECTED};
 
@@ -80,9 +81,36 @@ impl Paragraph {
     }
 }
 
-/// All of a program's help, with its options.
-pub fn whole_help(help: &Manual) -> TextLayout {
-    let (blocks, _) = page(help, help.page.len());
+/// A program's usage, and a row for each of its subcommands and options.
+pub fn overview(help: &Manual) -> TextLayout {
+    /// A longer name does not push all descriptions aside.
+    const WIDEST_NAME: usize = 30;
+    let mut rows = Vec::new();
+    for name in &help.commands {
+        let summary = help.item(name).and_then(|item| item.summary.clone());
+        rows.push((name, summary.unwrap_or_default()));
+    }
+    for option in &help.entries {
+        rows.push((&option.title, first_sentence(&option.text).to_owned()));
+    }
+    let widths = rows.iter().map(|(name, _)| display::width(name));
+    let width = widths.filter(|&own| own <= WIDEST_NAME).max().unwrap_or(0);
+
+    let synopsis = help.synopsis();
+    let usages = synopsis
+        .lines()
+        .map(str::trim)
+        .filter(|own| !own.is_empty());
+    let mut blocks: Vec<_> = usages.map(|usage| Block::styled(usage, MUTED)).collect();
+    blocks.push(Block::default());
+    for (name, meaning) in rows {
+        let meaning = Block::styled(&meaning, PLAIN);
+        let mut name = display::safe(name).into_owned();
+        if display::width(&name) > width {
+            blocks.push(Block::styled(&std::mem::take(&mut name), BOLD));
+        }
+        blocks.push(meaning.behind(Gutter::marker(display::padded(&name, width + 2), BOLD)));
+    }
     TextLayout::of(blocks)
 }
 

@@ -7,6 +7,8 @@ mod driver;
 mod frames;
 mod monkey;
 mod pager;
+#[cfg(unix)]
+mod project;
 mod repairs;
 mod sizes;
 

@@ -231,11 +231,14 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     }
     let problems = content.messages.len() + pane.checks.found().len();
     if problems > 0 {
-        let key = scene.key(Action::ListProblems);
-        notes.push((
-            format!("{}: {key} lists them", count(problems, "problem")),
-            WARNING,
-        ));
+        let problems = count(problems, "problem");
+        // The header has the count of the whole project, and names the key.
+        let note = if pane.checks.has_project() {
+            format!("{problems} in this document")
+        } else {
+            format!("{problems}: {} lists them", scene.key(Action::ListProblems))
+        };
+        notes.push((note, WARNING));
     }
     if let Some(update) = pane.doc_blocks.update() {
         let key = scene.key(Action::ReadDoc);
