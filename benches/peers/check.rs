@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::measure::{Bench, compare};
+use crate::measure::{Bench, compare, medians, table};
 
 /// Documents of about 5 kB, 50 to a folder, each with 20 links of which half have an anchor.
 fn project(bench: &Bench, documents: usize) {
@@ -47,5 +47,12 @@ pub fn run(bench: &Bench) {
     dead_links(bench, 2_000);
     dead_links(bench, 20_000);
     let lines = ["aequo-tui check dead-2000", "aequo-tui check dead-20000"];
-    compare("Ten times the dead links", bench, 11, &lines);
+    let times = medians(11, &lines, |line| {
+        let (time, succeeded) = bench.time(line);
+        assert!(!succeeded, "{line} has found nothing");
+        time
+    });
+    let rows = lines.iter().zip(times);
+    let rows = rows.map(|(line, time)| (format!("`{line}`"), time, bench.peak(line)));
+    table("Ten times the dead links", rows);
 }

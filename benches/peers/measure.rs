@@ -41,7 +41,7 @@ impl Bench {
     }
 
     /// The most memory that a command holds, in KiB.
-    fn peak(&self, line: &str) -> u64 {
+    pub fn peak(&self, line: &str) -> u64 {
         let (command, mut time) = (self.command(line), self.command("time -f %M"));
         time.arg(command.get_program()).args(command.get_args());
         time.stdin(self.input(line)).stdout(Stdio::null());

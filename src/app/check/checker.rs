@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::calls::Helps;
-use super::documents::whole_path;
 use super::examples::Runs;
 use crate::app::args::help::Program;
 use crate::app::command::input;
@@ -64,6 +63,7 @@ pub enum Error {
 
 /// One document after its check.
 pub struct Report {
+    /// As the user would write it.
     pub path: PathBuf,
     pub outcome: Result<Checked, Error>,
 }
@@ -92,7 +92,12 @@ impl Checker {
         // A pipe can be read only once, and the check needs it.
         for path in paths.iter().filter(|path| path.is_file()) {
             if let Ok(text) = input::read_as_is(path, None) {
-                runs.record(&whole_path(path), &text.into_unix(), programs, &places);
+                runs.record(
+                    &places.disk.whole_path(path),
+                    &text.into_unix(),
+                    programs,
+                    &places,
+                );
             }
         }
         self.runs = Arc::new(runs);
@@ -116,7 +121,7 @@ impl Checker {
 
     fn check_file(&self, path: &Path, places: &Places) -> Result<Checked, Error> {
         let text = input::read_as_is(path, None)?.into_unix();
-        let findings = self.check(&text, Some(&whole_path(path)), places);
+        let findings = self.check(&text, Some(&places.disk.whole_path(path)), places);
         findings.map_err(|error| Error::Refused(path.to_owned(), error))
     }
 

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use crate::app::os::selector::{Selector, names_it_or_a_folder};
 use crate::app::os::{git, path_from};
 use crate::files::Error;
-use crate::files::write::folder_of;
 use crate::path::is_markdown;
 
 /// What is found at some paths.
@@ -18,12 +17,6 @@ pub struct Documents {
     /// The folders that were searched.
     pub folders: Vec<PathBuf>,
     pub errors: Vec<Error>,
-}
-
-/// A document's absolute path. A symbolic link stays one, since links start from both of its ends.
-pub fn whole_path(path: &Path) -> PathBuf {
-    let folder = dunce::canonicalize(folder_of(path)).unwrap_or_default();
-    folder.join(path.file_name().unwrap_or_default())
 }
 
 /// Each file, and the Markdown files in each folder that git does not ignore. Hidden folders such

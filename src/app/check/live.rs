@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::calls::Helps;
 use super::checker::{Checker, Settings};
-use super::documents::{self, whole_path};
+use super::documents;
 use crate::app::args::help::Program;
 use crate::app::markdown::findings::{Places, Tally};
 use crate::app::problem::{Kind, Level, Place, Problem};
@@ -38,7 +38,7 @@ fn unreadable(error: impl ToString) -> Problem {
 }
 
 impl LiveCheck {
-    /// `root` is an absolute path.
+    /// `root` is an absolute path without symbolic links, and so the documents below it are too.
     pub fn new(root: PathBuf, settings: Settings) -> Self {
         Self {
             root,
@@ -101,7 +101,7 @@ impl Inspector for LiveCheck {
             match report.outcome {
                 Ok(findings) => {
                     tally += findings.tally;
-                    problems.extend(in_file(findings.problems, Some(&whole_path(&report.path))));
+                    problems.extend(in_file(findings.problems, Some(&report.path)));
                 }
                 Err(error) => problems.push(unreadable(error).at_level(Level::Warning)),
             }

@@ -211,3 +211,35 @@ fn the_config_file_sets_the_start_and_flags_win() {
     assert_eq!(terminal.clipboard().unwrap(), "#[fg=colour208]");
     Terminal::start(&sandbox.aequo("--pane colors --notation sgr")).shows("▸ 38;5;208");
 }
+
+#[test]
+#[cfg(unix)]
+fn the_documents_are_checked_again_after_each_build_and_each_save() {
+    let sandbox = Sandbox::new();
+    let build = |option: &str| {
+        let help = format!("Usage: foo [OPTIONS]\\n\\nOptions:\\n  {option}  Use colours\\n");
+        sandbox.write("staged", format!("#!/bin/sh\nprintf '{help}'"));
+        sandbox
+            .sh("chmod +x staged; mkdir -p target; mv staged target/foo")
+            .succeeded();
+    };
+    sandbox.write("README.md", "```sh\nfoo --color\n```\n");
+    let mut terminal = Terminal::start(&sandbox.aequo("--program target/foo"));
+    terminal
+        .shows("1 problem")
+        .send("!")
+        .shows("build it first")
+        .escape();
+    build("--color");
+    terminal.shows("foo: no problems").shows("Use colours");
+    build("--colour");
+    terminal
+        .shows("1 problem")
+        .send("!=")
+        .shows("foo: no problems");
+    assert_eq!(sandbox.read("README.md"), "```sh\nfoo --colour\n```\n");
+    sandbox.write("docs/new.md", "[a](gone.md) [b](lost.md)");
+    terminal.shows("2 problems");
+    sandbox.write("docs/new.md", "[a](gone.md)");
+    terminal.shows("1 problem");
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Sandbox;
 
-/// A `console` block: commands after `$ `, and what they print.
+/// A `console` block that needs a shell: commands after `$ `, and what they print.
 pub struct Transcript {
     pub script: String,
     output: String,
@@ -26,6 +26,8 @@ pub fn manual_pages() -> Vec<String> {
 pub fn transcripts() -> Vec<Transcript> {
     let mut transcripts = Vec::new();
     for page in manual_pages() {
+        // `check --run` takes care of the marked blocks.
+        let page = page.replace("check: run -->\n```console", "");
         for block in page.split("```console\n").skip(1) {
             let mut transcript = Transcript {
                 script: "exec 2>&1\n".into(),

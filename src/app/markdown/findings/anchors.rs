@@ -1,9 +1,9 @@
 //! The places in a document that a link can name.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 use std::sync::{LazyLock, OnceLock};
 
+use foldhash::{HashMap, HashSet};
 use icu_normalizer::DecomposingNormalizerBorrowed;
 use regex::Regex;
 
@@ -117,7 +117,7 @@ impl Anchors {
         self.by_letters.get_or_init(|| {
             let mut names: Vec<_> = self.names.iter().collect();
             names.sort();
-            let mut by_letters = HashMap::new();
+            let mut by_letters = HashMap::default();
             for name in names.into_iter().chain(&self.titles) {
                 let all = letters(&without_ornaments(name));
                 let ascii = all.chars().filter(char::is_ascii).collect();

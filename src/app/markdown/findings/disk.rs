@@ -1,21 +1,23 @@
 //! The files that links lead to. Each folder is listed once.
 
-use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use foldhash::{HashMap, HashSet};
 use ignore::gitignore::Gitignore;
 
 use super::memo::Memo;
 use super::names::Names;
 use crate::choice::closest;
+use crate::files::write::folder_of;
 use crate::path::basename_without_ext;
 
 /// What is known of the disk during one check.
 #[derive(Default)]
 pub struct Disk {
     folders: Memo<Listing>,
+    real_folders: Memo<PathBuf>,
     ignore_files: Memo<Gitignore>,
 }
 
@@ -97,7 +99,7 @@ impl Listing {
         self.stems.get_or_init(|| {
             let mut all: Vec<_> = self.names.iter().map(|own| own.to_string_lossy()).collect();
             all.sort();
-            let mut names = HashMap::<_, Vec<_>>::new();
+            let mut names = HashMap::<_, Vec<_>>::default();
             for name in all {
                 names.entry(stem_of(&name)).or_default().push(name.into());
             }
@@ -127,6 +129,14 @@ impl Listing {
 impl Disk {
     pub fn listing(&self, folder: &Path) -> Arc<Listing> {
         self.folders.get(folder, || Listing::of(folder))
+    }
+
+    /// A document's absolute path. A symbolic link stays one, since links start from both of its ends.
+    pub fn whole_path(&self, document: &Path) -> PathBuf {
+        let folder = folder_of(document);
+        let resolve = || dunce::canonicalize(folder).unwrap_or_default();
+        let real = self.real_folders.get(folder, resolve);
+        real.join(document.file_name().unwrap_or_default())
     }
 
     /// Follows `path` from `folder`, name by name, as a server does that minds the letter case.

@@ -8,7 +8,7 @@ use percent_encoding::percent_decode_str;
 
 use super::anchors::Anchors;
 use super::disk::{Cause, Lookup, Missing, joined};
-use super::places::{Host, Places};
+use super::places::{Home, Host, Places};
 use super::site::{Fit, Route, Site, is_file_name};
 use super::survey::Survey;
 use super::{Checked, github};
@@ -32,6 +32,8 @@ struct Judge<'a> {
     survey: &'a Survey<'a>,
     places: &'a Places,
     file: Option<&'a Path>,
+    /// That of its folder.
+    home: Option<Arc<Home>>,
     host: &'a Host,
     /// For each of its sites, where a relative link may start.
     starts: OnceCell<Vec<Vec<Route>>>,
@@ -60,6 +62,7 @@ pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places)
         survey,
         places,
         file,
+        home: file.map(|file| places.home(folder_of(file))),
         host,
         starts: OnceCell::new(),
     };
@@ -164,14 +167,14 @@ impl Judge<'_> {
     }
 
     fn destination(&self, name: &str) -> Destination {
-        let Some(file) = self.file else {
+        let (Some(file), Some(home)) = (self.file, &self.home) else {
             return Destination::Unknown;
         };
         let disk = &self.places.disk;
-        let home = self.places.home(folder_of(file));
-        let on_github = github::look_up(name, file, &home, disk);
+        let on_github = github::look_up(name, file, home, disk);
         // On a site, an address may lead to a page that has the name of a folder beside it.
         let on_sites = match &on_github {
+            _ if self.sites().is_empty() => Fit::Nothing,
             Lookup::Found(path) if !path.is_dir() => Fit::Nothing,
             _ => self.fit(name, file),
         };

@@ -1,11 +1,14 @@
 //! Answers about paths, each of which is worked out once.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// Answers that any thread may be the first to ask for.
-pub struct Memo<T>(Mutex<HashMap<PathBuf, Arc<OnceLock<Arc<T>>>>>);
+use foldhash::HashMap;
+
+/// Answers that any thread may be the first to ask for. A path is hashed as it is spelt, since to
+/// take it apart for that would cost more than the rest.
+pub struct Memo<T>(Mutex<HashMap<OsString, Arc<OnceLock<Arc<T>>>>>);
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
@@ -16,7 +19,10 @@ impl<T> Default for Memo<T> {
 impl<T> Memo<T> {
     pub fn get(&self, path: &Path, work_out: impl FnOnce() -> T) -> Arc<T> {
         let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = Arc::clone(all.entry(path.to_owned()).or_default());
+        let slot = match all.get(path.as_os_str()) {
+            Some(slot) => Arc::clone(slot),
+            None => Arc::clone(all.entry(path.into()).or_default()),
+        };
         drop(all);
         Arc::clone(slot.get_or_init(|| Arc::new(work_out())))
     }

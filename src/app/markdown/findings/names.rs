@@ -3,7 +3,7 @@
 use crate::choice::closest;
 
 /// How many names on each side of a wrong one are compared with it, in each of the two orders.
-const NEIGHBOURS: usize = 12;
+const NEIGHBOURS: usize = 8;
 
 /// Names in two orders. A slip leaves the start or the end of a name whole, so in one of the orders
 /// the name that was meant stands near the wrong one.
