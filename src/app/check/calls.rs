@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::renames::FormerOptions;
 use super::script;
 use crate::app::args::explain::{
     Asking, Explanation, Known, Machine, ManualCache, Session, Subject, explain_fully, help_of,
@@ -10,7 +11,7 @@ use crate::app::args::grammar::{Kind, Shell};
 use crate::app::args::help::{AskError, Program};
 use crate::app::markdown::findings::survey::Survey;
 use crate::app::markdown::findings::{self, Checked};
-use crate::app::problem;
+use crate::app::problem::{self, Problem};
 
 /// A block is not parsed again more often than this after a line that is no shell.
 const MOST_RESTARTS: usize = 50;
@@ -28,6 +29,7 @@ pub struct Helps {
     machine: Machine,
     /// All threads share it, so that each help is asked for once.
     cache: Mutex<ManualCache>,
+    former_options: FormerOptions,
 }
 
 impl Helps {
@@ -52,8 +54,18 @@ impl Helps {
         let helps = Self {
             machine: Machine::of_environment().with_programs(helpful),
             cache: Mutex::new(cache),
+            former_options: FormerOptions::default(),
         };
         (helps, errors)
+    }
+
+    /// Takes in the helps of an earlier build.
+    pub fn remember(&mut self, earlier: &Self) {
+        self.former_options = earlier.former_options.clone();
+        let cache = earlier.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        for help in cache.manuals() {
+            self.former_options.remember(help);
+        }
     }
 
     /// The programs that have given one.
@@ -92,7 +104,7 @@ impl Helps {
                 break;
             };
             let fault = explanation.fault_start;
-            self.take_in(explanation, rest, start, &mut judged);
+            self.take_in(&explanation, rest, start, &mut judged);
             match fault.and_then(|fault| Some(fault + rest[fault..].find('\n')?)) {
                 Some(line_end) => start += line_end + 1,
                 None => break,
@@ -113,8 +125,23 @@ impl Helps {
         explain_fully(script, session, &mut cache, &self.machine, &Asking::None).ok()
     }
 
+    /// Puts the new name of an option that has been renamed in the place of a guess.
+    fn with_new_name(&self, mut problem: Problem, explanation: &Explanation) -> Problem {
+        let part = explanation
+            .parts
+            .get(explanation.part_at(problem.place.span.start));
+        if problem.kind == problem::Kind::UnknownOption
+            && let Some((help, _)) = part.and_then(|part| part.manual.as_ref())
+            && let Some(name) = self.former_options.new_name(&problem.subject, help)
+        {
+            problem.suggestion = Some(name);
+            return problem.repaired_by_suggestion();
+        }
+        problem
+    }
+
     /// Takes in what lies before the script's first fault. It starts at the byte `start` of its block.
-    fn take_in(&self, explanation: Explanation, script: &str, start: usize, judged: &mut Checked) {
+    fn take_in(&self, explanation: &Explanation, script: &str, start: usize, judged: &mut Checked) {
         let end = explanation.fault_start.unwrap_or(script.len());
         for part in explanation
             .parts
@@ -127,7 +154,8 @@ impl Helps {
         }
         let unchecked = explanation.unchecked.iter();
         judged.tally.open_words += unchecked.filter(|word| word.span.end <= end).count();
-        for mut problem in explanation.problems {
+        for problem in &explanation.problems {
+            let mut problem = self.with_new_name(problem.clone(), explanation);
             let span = problem.place.span.clone();
             let Some(before_fault) = script.get(span.end..end) else {
                 break;

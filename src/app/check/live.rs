@@ -1,7 +1,7 @@
 //! The check that the explorer repeats while the user works.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use super::calls::Helps;
 use super::checker::{Checker, Settings};
@@ -33,6 +33,13 @@ struct Build {
     problems: Vec<Problem>,
 }
 
+impl Build {
+    /// A program that has given no help may only have been half written, so it is always asked again.
+    fn holds_for(&self, stamps: &[Option<Stamp>]) -> bool {
+        self.stamps == stamps && self.problems.is_empty()
+    }
+}
+
 fn unreadable(error: impl ToString) -> Problem {
     Problem::new(Kind::Unreadable, Place::default(), error.to_string())
 }
@@ -56,16 +63,20 @@ impl LiveCheck {
     fn build_after(&self, last: Option<Build>, depth: Depth) -> Build {
         let files = self.program_files();
         let stamps: Vec<_> = files.iter().map(|file| Stamp::of(file)).collect();
+        let last = match last {
+            Some(last) if depth == Depth::Documents && last.holds_for(&stamps) => return last,
+            outdated => outdated,
+        };
+        let (mut helps, errors) = Helps::ask(&self.programs);
+        if let Some(last) = &last {
+            helps.remember(&last.checker.helps);
+        }
+        let mut checker = Checker::new(helps, &self.settings);
         let number = last.as_ref().map_or(0, |last| last.number + 1);
         // What the examples have printed holds until the program is built again.
-        let runs = match last.filter(|last| last.stamps == stamps) {
-            Some(last) if depth == Depth::Documents && last.problems.is_empty() => return last,
-            Some(last) => last.checker.runs,
-            None => Arc::default(),
-        };
-        let (helps, errors) = Helps::ask(&self.programs);
-        let mut checker = Checker::new(helps, &self.settings);
-        checker.runs = runs;
+        if let Some(last) = last.filter(|last| last.stamps == stamps) {
+            checker.runs = last.checker.runs;
+        }
         Build {
             stamps,
             number,

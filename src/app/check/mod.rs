@@ -8,7 +8,7 @@
 //! 3. `examples` holds the marked examples against their output, if the user has had them run.
 //!
 //! The subcommand in [`command`] prints the problems, and may `fix` them. The explorer gets them
-//! from a [`LiveCheck`].
+//! from a [`LiveCheck`], which sees one build after another, and so knows of `renames`.
 
 mod calls;
 mod checker;
@@ -17,6 +17,7 @@ mod documents;
 mod examples;
 mod fix;
 mod live;
+mod renames;
 mod script;
 
 pub use checker::Settings;

@@ -83,6 +83,10 @@ impl ManualCache {
         self.subjects.insert(subject, Arc::new(known));
     }
 
+    pub fn manuals(&self) -> impl Iterator<Item = &Arc<Manual>> {
+        self.subjects.values().filter_map(|known| known.manual())
+    }
+
     /// Takes in another cache. What a program has answered is never replaced by less.
     pub fn merge(&mut self, other: Self) {
         self.lacks_pages = other.lacks_pages;

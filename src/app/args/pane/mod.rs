@@ -354,7 +354,7 @@ impl Pane for Args {
                 self.is_checking = false;
             }
             Message::Explained { script, .. } => {
-                self.explainer.take_manuals(script.build, script.cache)
+                self.explainer.take_manuals(script.build, script.cache);
             }
             Message::Script(news) => {
                 if let Some(script) = self.script_mut() {

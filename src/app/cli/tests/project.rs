@@ -74,6 +74,19 @@ fn a_renamed_flag_shows_in_the_readme_and_one_key_repairs_it() {
 }
 
 #[test]
+fn a_flag_is_known_by_its_description_whatever_its_new_name_is() {
+    let mut app = started("```sh\nfoo --color=red\nfoo --other\n```\n");
+    build(&mut app, "--hue");
+    build(&mut app, "--paint");
+    app.press("4 =").shows("Wrote --paint; saved");
+    assert_eq!(
+        app.read("README.md"),
+        "```sh\nfoo --paint=red\nfoo --other\n```\n"
+    );
+    app.press("=").shows("Nothing here has a sure repair");
+}
+
+#[test]
 fn the_list_of_any_pane_leads_to_a_problem_in_any_document() {
     let mut app = started("[a](gone.md)");
     let guide = format!(

@@ -10,6 +10,9 @@ use crate::app::markdown::findings::names::Names;
 use crate::files::read_text;
 use crate::path::is_markdown;
 
+/// A folder with more is hardly a site. It may be a home folder that happens to hold a `conf.py`.
+const MOST_ENTRIES: usize = 200_000;
+
 /// The files and folders under each route.
 type ByRoute = HashMap<Route, Vec<PathBuf>>;
 
@@ -22,6 +25,24 @@ pub struct Index {
     /// In lower case.
     labels: HashSet<String>,
     last_names: OnceLock<Names>,
+    /// Whether the site has more entries than were read.
+    pub is_incomplete: bool,
+}
+
+/// It is empty for all but a readable file. A pipe would block.
+pub fn text_of(path: &Path) -> String {
+    if !path.is_file() {
+        return String::new();
+    }
+    read_text(path).unwrap_or_default()
+}
+
+fn may_be_served(entry: &ignore::DirEntry, top: &Path) -> bool {
+    if matches!(entry.file_name().to_str(), Some(".git" | "node_modules")) {
+        return false;
+    }
+    let is_inside = || dunce::canonicalize(entry.path()).is_ok_and(|real| real.starts_with(top));
+    !entry.path_is_symlink() || is_inside()
 }
 
 fn add(map: &mut ByRoute, route: Route, path: &Path) {
@@ -32,16 +53,21 @@ fn add(map: &mut ByRoute, route: Route, path: &Path) {
 }
 
 impl Index {
-    /// Reads all that git does not ignore below some folders.
-    pub fn of(roots: &[PathBuf]) -> Self {
+    /// Reads all that git does not ignore below some folders. Symbolic links are followed within `top`.
+    pub fn of(roots: &[PathBuf], top: &Path) -> Self {
         let mut index = Self::default();
+        let mut entries = 0;
         for root in roots {
+            let top = top.to_owned();
             let mut walk = ignore::WalkBuilder::new(root);
             walk.ignore(false).hidden(false).follow_links(true);
-            walk.filter_entry(|entry| {
-                !matches!(entry.file_name().to_str(), Some(".git" | "node_modules"))
-            });
+            walk.filter_entry(move |entry| may_be_served(entry, &top));
             for entry in walk.sort_by_file_name(Ord::cmp).build().flatten() {
+                entries += 1;
+                if entries > MOST_ENTRIES {
+                    index.is_incomplete = true;
+                    return index;
+                }
                 index.add(root, entry.path());
             }
         }
@@ -50,10 +76,11 @@ impl Index {
 
     fn add(&mut self, root: &Path, path: &Path) {
         let is_page = is_markdown(path) || path.extension().is_some_and(|own| own == "rst");
-        let mut text = String::new();
-        if is_page && path.is_file() {
-            text = read_text(path).unwrap_or_default();
-        }
+        let text = if is_page {
+            text_of(path)
+        } else {
+            String::new()
+        };
         self.labels
             .extend(dialect::labels(&text).map(str::to_lowercase));
         for route in routes_of(path.strip_prefix(root).unwrap_or(path), &text) {

@@ -13,19 +13,20 @@ use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, OnceLock};
 
 use generators::{ADDRESS_LISTS, ASSETS, GENERATED, GENERATORS, Generator, Reach};
-use index::Index;
+use index::{Index, text_of};
 use regex::Regex;
 pub use route::Route;
 use route::{page_stem, routes_of};
 
 use super::disk::{Disk, Lookup, joined};
-use crate::files::read_text;
 use crate::path::is_markdown;
 
 /// One site.
 pub struct Site {
     /// Where its settings are.
     folder: PathBuf,
+    /// The folder outside which it has no file.
+    top: PathBuf,
     /// The folders with its pages.
     sources: Vec<PathBuf>,
     reach: Reach,
@@ -46,18 +47,15 @@ pub enum Fit {
 
 /// The text of a file, or of the settings in a folder such as `.vitepress`.
 fn read_settings(path: &Path) -> String {
+    const STEMS: [&str; 4] = ["config", "hugo", "languages", "module"];
     let Ok(entries) = path.read_dir() else {
-        return read_text(path).unwrap_or_default();
+        return text_of(path);
     };
     let mut text = String::new();
     for file in entries.flatten().map(|entry| entry.path()) {
         let stem = file.file_stem().unwrap_or_default();
-        if file.is_file()
-            && ["config", "hugo", "languages", "module"]
-                .iter()
-                .any(|own| stem == *own)
-        {
-            text += &read_text(&file).unwrap_or_default();
+        if STEMS.iter().any(|own| stem == *own) {
+            text += &text_of(&file);
             text.push('\n');
         }
     }
@@ -108,6 +106,7 @@ impl Site {
         sources.dedup();
         (!sources.is_empty()).then(|| Self {
             folder: folder.to_owned(),
+            top: top.to_owned(),
             sources,
             reach: generator.reach,
             settings,
@@ -137,7 +136,8 @@ impl Site {
     }
 
     fn index(&self) -> &Index {
-        self.index.get_or_init(|| Index::of(&self.roots()))
+        self.index
+            .get_or_init(|| Index::of(&self.roots(), &self.top))
     }
 
     /// Whether any of its pages defines this id or label.
@@ -184,6 +184,7 @@ impl Site {
         };
         match paths {
             Some(paths) => Fit::Paths(paths.to_vec()),
+            None if index.is_incomplete => Fit::Unknown,
             None if is_markdown(Path::new(link)) => Fit::Nothing,
             None if routes.iter().any(|route| self.may_make(route)) => Fit::Unknown,
             None if !link.contains(['.', '#']) && self.has_label(link) => Fit::Unknown,
@@ -218,7 +219,7 @@ impl Site {
             Regex::new(r#"(?m)["']([\w./-]+)["']|(?:^|\s)(/[\w./-]+)"#)
                 .expect("the pattern is valid")
         });
-        let lists = ADDRESS_LISTS.map(|name| read_text(self.folder.join(name)).unwrap_or_default());
+        let lists = ADDRESS_LISTS.map(|name| text_of(&self.folder.join(name)));
         let mut routes = HashSet::new();
         for text in lists.iter().chain([&self.settings]) {
             for found in ADDRESS.captures_iter(text) {

@@ -1,0 +1,55 @@
+//! The options that earlier builds of a program had, so that a new name need not be guessed.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::app::args::manual::{Entry, Manual};
+
+/// Each spelling that an earlier help has listed, with its option as it was last seen.
+#[derive(Clone, Default)]
+pub struct FormerOptions(HashMap<String, FormerOption>);
+
+/// What an option is known by when one of its names changes.
+#[derive(Clone)]
+struct FormerOption {
+    spellings: Vec<String>,
+    description: Arc<str>,
+}
+
+impl FormerOption {
+    fn is_now(&self, entry: &Entry) -> bool {
+        let mut names = entry.names.iter();
+        let keeps_a_name = names.any(|name| self.spellings.contains(&name.text));
+        keeps_a_name || !self.description.is_empty() && self.description == entry.text
+    }
+}
+
+fn is_long(spelling: &str) -> bool {
+    spelling.chars().count() > 2
+}
+
+impl FormerOptions {
+    pub fn remember(&mut self, help: &Manual) {
+        for entry in &help.entries {
+            let option = FormerOption {
+                spellings: entry.names.iter().map(|name| name.text.clone()).collect(),
+                description: Arc::clone(&entry.text),
+            };
+            for spelling in &option.spellings {
+                self.0.insert(spelling.clone(), option.clone());
+            }
+        }
+    }
+
+    /// The name that `help` has for the option that was once `spelling`, if only one fits.
+    pub fn new_name(&self, spelling: &str, help: &Manual) -> Option<String> {
+        let former = self.0.get(spelling)?;
+        let mut entries = help.entries.iter().filter(|entry| former.is_now(entry));
+        let (Some(entry), None) = (entries.next(), entries.next()) else {
+            return None;
+        };
+        let names = entry.names.iter().map(|name| &name.text);
+        let mut alike = names.filter(|name| is_long(name) == is_long(spelling));
+        alike.find(|name| !former.spellings.contains(name)).cloned()
+    }
+}
