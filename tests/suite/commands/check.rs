@@ -287,3 +287,13 @@ fn a_template_may_link_to_the_pages_around_a_pull_request() {
     sandbox.write("docs/pull_request_template.md", text);
     assert_eq!(findings(&sandbox, ""), ["1:39 dead_link ../gone.md -"]);
 }
+
+#[test]
+fn a_template_may_link_to_the_html_that_is_made_of_its_neighbours() {
+    let sandbox = Sandbox::new();
+    let links = "[a](b.html) [b](b.md)\n";
+    sandbox.write("a.md", format!("{links}\n{{{{#options}}}}\n"));
+    assert_eq!(findings(&sandbox, ""), ["1:13 dead_link b.md -"]);
+    sandbox.write("a.md", format!("{links}\n```\n{{{{#options}}}}\n```\n"));
+    assert_eq!(findings(&sandbox, "").len(), 2);
+}

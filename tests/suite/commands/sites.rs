@@ -69,6 +69,22 @@ fn the_settings_name_the_source_and_what_lies_outside_it_is_read_on_github() {
 }
 
 #[test]
+fn a_collection_s_folder_may_be_left_out_and_a_copy_beside_the_source_may_use_addresses() {
+    let files = [
+        ("www/_config.yml", ""),
+        ("www/_articles/legal.md", "# Terms"),
+    ];
+    judge(
+        &files,
+        "www/a.md",
+        &["../legal/#terms"],
+        &["../legal/#other"],
+    );
+    let files = [("www/hugo.toml", ""), ("www/content/a.md", "")];
+    judge(&files, "www/output/b.md", &["/a/"], &["../a/"]);
+}
+
+#[test]
 fn front_matter_a_date_and_a_language_give_a_page_more_addresses() {
     let files = [
         ("hugo.toml", ""),

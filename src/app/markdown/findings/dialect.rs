@@ -79,6 +79,14 @@ pub fn includes_others(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
     has_open_directive(text, &is_code) || has_open_shortcode(text, &is_code)
 }
 
+/// Whether a line outside code starts with the tag of a template, such as `{{#options}}`.
+pub fn has_template_tags(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
+    let signs = ["{{", "{%"];
+    signs
+        .iter()
+        .any(|sign| !lines_starting(text, sign, &is_code).is_empty())
+}
+
 /// The lines outside code that start with `sign`, each from there on.
 fn lines_starting<'a>(text: &'a str, sign: &str, is_code: impl Fn(usize) -> bool) -> Vec<&'a str> {
     let mut lines = Vec::new();

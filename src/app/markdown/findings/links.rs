@@ -37,6 +37,7 @@ struct Judge<'a> {
     host: &'a Host,
     /// For each of its sites, where a relative link may start.
     starts: OnceCell<Vec<Vec<Route>>>,
+    is_template: OnceCell<bool>,
 }
 
 /// What is known of one link.
@@ -65,6 +66,7 @@ pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places)
         home: file.map(|file| places.home(folder_of(file))),
         host,
         starts: OnceCell::new(),
+        is_template: OnceCell::new(),
     };
     let mut findings = Checked::default();
     for target in &survey.targets {
@@ -99,7 +101,7 @@ fn as_written(url: &str) -> String {
 }
 
 /// Whether a target is left to something else to fill in.
-fn is_template(url: &str) -> bool {
+fn is_placeholder(url: &str) -> bool {
     url.starts_with(['{', '$', '@']) || ["{{", "{%", "${"].iter().any(|sign| url.contains(sign))
 }
 
@@ -110,7 +112,7 @@ fn is_address(name: &str) -> bool {
 
 impl Judge<'_> {
     fn verdict(&self, url: &str) -> Verdict {
-        if is_template(url) {
+        if is_placeholder(url) {
             return Verdict::Unsure;
         }
         let verdict = match Link::new(url) {
@@ -151,6 +153,10 @@ impl Judge<'_> {
         let starts_in = |site: &Arc<Site>| site.starts_of(file, self.survey.text);
         let all = || self.sites().iter().map(starts_in).collect();
         self.sites().iter().zip(self.starts.get_or_init(all))
+    }
+
+    fn is_template(&self) -> bool {
+        *self.is_template.get_or_init(|| self.survey.is_template())
     }
 
     /// Whether a site puts the document into other pages, from which its links then start.
@@ -207,7 +213,13 @@ impl Judge<'_> {
     /// Whether a link that fits nothing may still have a meaning on the document's site.
     fn may_be_the_sites(&self, name: &str, file: &Path, missing: &Missing) -> bool {
         match self.host {
-            Host::GitHub => false,
+            // A template's links are meant for the pages that are made of it.
+            Host::GitHub if name.ends_with(".html") && self.is_template() => true,
+            // Beside its source, a site may keep its output or an archive.
+            Host::GitHub => {
+                let is_beside = self.home.as_ref().is_some_and(|own| own.is_beside_a_source);
+                is_beside && name.starts_with('/')
+            }
             // A bundler reads such a name from the project's top.
             _ if name.starts_with('~') => true,
             Host::UnknownSite => is_address(name),

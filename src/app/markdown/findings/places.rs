@@ -37,6 +37,8 @@ pub struct Home {
     pub top: PathBuf,
     /// The sites whose source they are.
     sites: Vec<Arc<Site>>,
+    /// Whether they are in a folder that a site has to itself, such as `website/`.
+    pub is_beside_a_source: bool,
     /// Whether they are in a crate's source, where rustdoc reads them.
     is_for_rustdoc: bool,
 }
@@ -83,6 +85,7 @@ impl Places {
                 repository: repository.map(Path::to_owned),
                 top: top.to_owned(),
                 sites: Vec::new(),
+                is_beside_a_source: false,
                 is_for_rustdoc: false,
             };
             for above in folder.ancestors() {
@@ -95,6 +98,8 @@ impl Places {
                 };
                 let holding = sites.iter().filter(|site| site.holds(folder));
                 home.sites.extend(holding.cloned());
+                home.is_beside_a_source |=
+                    above != top && above.starts_with(top) && !self.sites_in(above, top).is_empty();
                 home.is_for_rustdoc |=
                     above.ends_with("src") && self.disk.listing(folder_of(above)).has("Cargo.toml");
             }

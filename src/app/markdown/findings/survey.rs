@@ -125,6 +125,11 @@ impl<'a> Survey<'a> {
         Ok(survey)
     }
 
+    /// Whether a program makes another text of this one, before anybody reads it.
+    pub fn is_template(&self) -> bool {
+        dialect::has_template_tags(self.text, |at| self.is_code(at))
+    }
+
     /// Whether a byte lies in a code block, below its opening fence.
     fn is_code(&self, byte: usize) -> bool {
         let next = self.blocks.partition_point(|block| block.whole.end <= byte);

@@ -128,6 +128,10 @@ pub fn routes_of(relative: &Path, text: &str) -> Vec<Route> {
     if literal.0.last().is_some_and(|name| name == "page") {
         routes.push(literal.parent());
     }
+    // The folder of a collection, such as `_articles`, may be no part of the address.
+    if literal.0.len() > 1 && literal.0[0].starts_with('_') {
+        routes.push(trimmed.ending(trimmed.0.len().saturating_sub(1)));
+    }
     if literal.is_dated() {
         routes.push(trimmed.ending(1));
     }
