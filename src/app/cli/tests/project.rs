@@ -184,3 +184,16 @@ fn without_a_program_the_pane_says_what_it_has_not_checked() {
     app.shows("No problem. Not checked: 1 command line (no --program)");
     app.press("$").shows("start aequo-tui with --program");
 }
+
+#[test]
+fn the_count_and_the_list_fit_any_window() {
+    let mut app = started(&format!("[a](gone.md)\n\n{EXAMPLES}"));
+    app.press("!");
+    for (width, height) in [(1, 1), (7, 3), (20, 6), (58, 9), (200, 60)] {
+        app.resize(width, height);
+        assert_eq!(app.text().lines().count(), usize::from(height));
+    }
+    app.resize(40, 12)
+        .shows("2 problems (!)")
+        .shows("Not checked");
+}

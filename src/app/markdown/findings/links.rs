@@ -1,43 +1,27 @@
 //! The judge of a document's links and pictures.
 
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 
+use super::Checked;
 use super::anchors::Anchors;
-use super::disk::{Cause, Lookup, Missing, joined};
-use super::places::{Home, Host, Places};
-use super::site::{Fit, Route, Site, is_file_name};
+use super::destination::{Destination, Finder, is_address};
+use super::disk::{Cause, Missing};
+use super::places::{Host, Places};
+use super::site::is_file_name;
 use super::survey::Survey;
-use super::{Checked, github};
 use crate::app::markdown::document::links::{Link, readme_in};
 use crate::app::problem::{Kind, Place, Problem, Repair};
-use crate::files::write::{folder_of, link_target};
-use crate::path::{basename_without_ext, is_markdown};
-
-/// The folders whose documents a site puts into other pages.
-const PARTIALS: [&str; 6] = [
-    "_common",
-    "_includes",
-    "_partials",
-    "includes",
-    "partials",
-    "snippets",
-];
+use crate::path::is_markdown;
 
 /// A document whose links are judged.
 struct Judge<'a> {
     survey: &'a Survey<'a>,
     places: &'a Places,
-    file: Option<&'a Path>,
-    /// That of its folder.
-    home: Option<Arc<Home>>,
     host: &'a Host,
-    /// For each of its sites, where a relative link may start.
-    starts: OnceCell<Vec<Vec<Route>>>,
-    is_template: OnceCell<bool>,
+    /// A document without a file has none, and its links lead to no known place.
+    finder: Option<Finder<'a>>,
 }
 
 /// What is known of one link.
@@ -49,24 +33,13 @@ enum Verdict {
     Unsure,
 }
 
-/// What the part of a link before its anchor leads to.
-enum Destination {
-    /// One of these.
-    Paths(Vec<PathBuf>),
-    Nowhere(Missing),
-    Unknown,
-}
-
 /// Judges each link. `file` is an absolute path.
 pub fn judge(survey: &Survey, file: Option<&Path>, host: &Host, places: &Places) -> Checked {
     let judge = Judge {
         survey,
         places,
-        file,
-        home: file.map(|file| places.home(folder_of(file))),
         host,
-        starts: OnceCell::new(),
-        is_template: OnceCell::new(),
+        finder: file.map(|file| Finder::new(survey, file, host, places)),
     };
     let mut findings = Checked::default();
     for target in &survey.targets {
@@ -105,11 +78,6 @@ fn is_placeholder(url: &str) -> bool {
     url.starts_with(['{', '$', '@']) || ["{{", "{%", "${"].iter().any(|sign| url.contains(sign))
 }
 
-/// Whether a link is spelt as an address on a site, and not as the way to a file of its source.
-fn is_address(name: &str) -> bool {
-    name.starts_with('/') || !is_file_name(name)
-}
-
 impl Judge<'_> {
     fn verdict(&self, url: &str) -> Verdict {
         if is_placeholder(url) {
@@ -136,141 +104,21 @@ impl Judge<'_> {
             },
         };
         match verdict {
-            Verdict::Dead(_) if !url.starts_with('/') && self.is_partial() => Verdict::Unsure,
+            Verdict::Dead(_)
+                if !url.starts_with('/')
+                    && self.finder.as_ref().is_some_and(Finder::is_partial) =>
+            {
+                Verdict::Unsure
+            }
             verdict => verdict,
         }
     }
 
-    fn sites(&self) -> &[Arc<Site>] {
-        match self.host {
-            Host::Sites(sites) => sites,
-            Host::GitHub | Host::UnknownSite => &[],
-        }
-    }
-
-    /// Each site of the document, with the places at which a relative link may start.
-    fn sites_with_starts(&self, file: &Path) -> impl Iterator<Item = (&Arc<Site>, &Vec<Route>)> {
-        let starts_in = |site: &Arc<Site>| site.starts_of(file, self.survey.text);
-        let all = || self.sites().iter().map(starts_in).collect();
-        self.sites().iter().zip(self.starts.get_or_init(all))
-    }
-
-    fn is_template(&self) -> bool {
-        *self.is_template.get_or_init(|| self.survey.is_template())
-    }
-
-    /// Whether a site puts the document into other pages, from which its links then start.
-    fn is_partial(&self) -> bool {
-        let (Some(file), Host::Sites(_) | Host::UnknownSite) = (self.file, self.host) else {
-            return false;
-        };
-        let stem = basename_without_ext(file).to_string_lossy();
-        let is_hidden = stem.starts_with('_') && !stem.starts_with("_index");
-        let top = &self.places.home(folder_of(file)).top;
-        let mut folders = file.strip_prefix(top).unwrap_or(file).iter();
-        is_hidden && !self.sites().iter().any(|site| site.finds_by_name())
-            || folders.any(|name| PARTIALS.iter().any(|own| name == *own))
-    }
-
     fn destination(&self, name: &str) -> Destination {
-        let (Some(file), Some(home)) = (self.file, &self.home) else {
-            return Destination::Unknown;
-        };
-        let disk = &self.places.disk;
-        let on_github = github::look_up(name, file, home, disk);
-        // On a site, an address may lead to a page that has the name of a folder beside it.
-        let on_sites = match &on_github {
-            _ if self.sites().is_empty() => Fit::Nothing,
-            Lookup::Found(path) if !path.is_dir() => Fit::Nothing,
-            _ => self.fit(name, file),
-        };
-        let missing = match (on_github, on_sites) {
-            (Lookup::Missing(missing), Fit::Paths(_)) if self.has_wrong_case(name, &missing) => {
-                return Destination::Nowhere(missing);
-            }
-            (_, Fit::Paths(paths)) => return Destination::Paths(paths),
-            (Lookup::Found(path), _) => return Destination::Paths(vec![path]),
-            (Lookup::Unknown, _) | (_, Fit::Unknown) => return Destination::Unknown,
-            (Lookup::Missing(missing), Fit::Nothing) => missing,
-        };
-        // A link may also start beside the file that this one is a symbolic link to, or in the
-        // folder that a site makes of each page.
-        let other_folder = match self.host {
-            _ if file.is_symlink() => dunce::canonicalize(folder_of(&link_target(file))).ok(),
-            Host::GitHub => None,
-            _ => Some(file.with_extension("")),
-        };
-        if let Some(Lookup::Found(path)) = other_folder.map(|own| disk.look_up(&own, name.as_ref()))
-        {
-            return Destination::Paths(vec![path]);
+        match &self.finder {
+            Some(finder) => finder.destination(name),
+            None => Destination::Unknown,
         }
-        if self.may_be_the_sites(name, file, &missing) || self.may_be_generated(name, file) {
-            return Destination::Unknown;
-        }
-        Destination::Nowhere(missing)
-    }
-
-    /// Whether a link that fits nothing may still have a meaning on the document's site.
-    fn may_be_the_sites(&self, name: &str, file: &Path, missing: &Missing) -> bool {
-        match self.host {
-            // A template's links are meant for the pages that are made of it.
-            Host::GitHub if name.ends_with(".html") && self.is_template() => true,
-            // Beside its source, a site may keep its output or an archive.
-            Host::GitHub => {
-                let is_beside = self.home.as_ref().is_some_and(|own| own.is_beside_a_source);
-                is_beside && name.starts_with('/')
-            }
-            // A bundler reads such a name from the project's top.
-            _ if name.starts_with('~') => true,
-            Host::UnknownSite => is_address(name),
-            // Another site may be served beside this one, as one book is beside another.
-            Host::Sites(sites) => {
-                let is_other_page = is_markdown(Path::new(name)) && missing.is_a_folder();
-                let leaves = sites
-                    .iter()
-                    .all(|own| own.is_left_by(name, folder_of(file)));
-                leaves && (is_other_page || name.ends_with(".html"))
-            }
-        }
-    }
-
-    /// Whether git ignores the file that a link lacks. A build may write that.
-    fn may_be_generated(&self, name: &str, file: &Path) -> bool {
-        let folder = folder_of(file);
-        let top = &self.places.home(folder).top;
-        let start = if name.starts_with('/') { top } else { folder };
-        let mut files = vec![joined(start, Path::new(name))];
-        for site in self.sites() {
-            files.extend(site.files_for(name, folder));
-        }
-        files
-            .iter()
-            .any(|own| self.places.disk.is_ignored(own, top))
-    }
-
-    /// All that the document's sites make of a link.
-    fn fit(&self, name: &str, file: &Path) -> Fit {
-        let mut paths = Vec::new();
-        let mut otherwise = Fit::Nothing;
-        for (site, starts) in self.sites_with_starts(file) {
-            match site.fit(name, starts) {
-                Fit::Paths(own) => paths.extend(own),
-                Fit::Unknown => otherwise = Fit::Unknown,
-                Fit::Nothing => {}
-            }
-        }
-        if paths.is_empty() {
-            otherwise
-        } else {
-            Fit::Paths(paths)
-        }
-    }
-
-    /// A site may change the letter case of an address, but it looks for a file as it is spelt.
-    fn has_wrong_case(&self, name: &str, missing: &Missing) -> bool {
-        let is_forgiven = self.sites().iter().any(|site| site.finds_by_name());
-        let is_other_case = || matches!(self.places.disk.cause(missing), Cause::OtherCase(_));
-        !is_address(name) && !is_forgiven && is_other_case()
     }
 
     /// `missing` is the part of `name` that is not there.
@@ -278,9 +126,11 @@ impl Judge<'_> {
         let disk = &self.places.disk;
         let in_place_of_missing = |meant| (missing.name.clone(), meant);
         let (message, correction) = match disk.cause(missing) {
-            _ if is_address(name) && !self.sites().is_empty() => (
+            _ if is_address(name) && !self.host.sites().is_empty() => (
                 format!("{name} fits no page or file of the site"),
-                self.closest_on_sites(name),
+                self.finder
+                    .as_ref()
+                    .and_then(|finder| finder.closest_on_sites(name)),
             ),
             Cause::Absent => (
                 format!("{name} does not exist"),
@@ -295,11 +145,6 @@ impl Judge<'_> {
         let suggestion = correction.map(|(wrong, meant)| corrected(url, &wrong, &meant));
         let problem = Problem::new(Kind::DeadLink, Place::default(), message);
         Verdict::Dead(Box::new(problem.about(url, suggestion)))
-    }
-
-    fn closest_on_sites(&self, name: &str) -> Option<(String, String)> {
-        let mut sites = self.sites_with_starts(self.file?);
-        sites.find_map(|(site, starts)| site.closest_name(name, starts))
     }
 
     /// An anchor is alive if one of the documents has it that its link may lead to.
@@ -339,7 +184,7 @@ impl Judge<'_> {
             return Verdict::Alive;
         }
         if !matches!(self.host, Host::GitHub) {
-            let is_label = || self.sites().iter().any(|site| site.has_label(&anchor));
+            let is_label = || self.host.sites().iter().any(|site| site.has_label(&anchor));
             if anchors.has_one_like(&anchor) || is_label() {
                 return Verdict::Alive;
             }

@@ -4,11 +4,12 @@
 //! be seen here, there is no problem, and the [`Tally`] counts that as not checked.
 //!
 //! [`Places`] tells who shows a document: GitHub, or a `site`. A [`Survey`] reads the document as
-//! that host would. `links` then follows each link over the `disk`, by the rules of `github` and of
-//! its sites, and looks for its anchor among the `anchors` of the document that it reaches.
+//! that host would. `links` then judges each link: `destination` follows it over the `disk`, by the
+//! rules of `github` and of its sites, and its anchor must be among the `anchors` of what it reaches.
 
 mod allowances;
 mod anchors;
+mod destination;
 mod dialect;
 mod disk;
 mod github;

@@ -52,6 +52,13 @@ pub enum Host {
 }
 
 impl Host {
+    pub fn sites(&self) -> &[Arc<Site>] {
+        match self {
+            Self::Sites(sites) => sites,
+            Self::GitHub | Self::UnknownSite => &[],
+        }
+    }
+
     pub fn dialect(&self) -> Dialect {
         match self {
             Self::GitHub => Dialect::GitHub,
