@@ -4,7 +4,7 @@
 //! is a marked heading, and the lowering makes an alert of that.
 
 mod components;
-mod containers;
+pub mod containers;
 mod inline;
 mod rewriter;
 
@@ -36,11 +36,6 @@ pub fn tone_of_quote(quote: &str) -> Option<&str> {
         .strip_prefix("> # `")?
         .strip_prefix(TONE)?;
     marked.split('`').next()
-}
-
-/// Whether a line opens an admonition or a tab whose text is indented, as `!!! note` does.
-pub fn opens_indented(line: &str) -> bool {
-    containers::indented(line).is_some()
 }
 
 /// Whether a code span makes its heading the title of a container.

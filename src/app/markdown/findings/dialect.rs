@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::anchors::Anchors;
-use crate::markdown::docs::opens_indented;
+use crate::markdown::docs::containers;
 
 /// Who reads a document.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +21,11 @@ const INCLUDES: [&str; 14] = [
     "{{#include", "{% include", "{%include", "{%- include", "{{% include", "{{< include", "--8<--",
     "<!--@include", "<!-- @include", "{include}", "{eval-rst}", "{auto", ".mdx'", ".mdx\"",
 ];
+
+/// Whether a line opens an admonition or a tab whose text is indented.
+fn opens_indented(line: &str) -> bool {
+    containers::indented(line).is_some()
+}
 
 /// `text`, in which each line such as `!!! note` starts an item of a list. The indented text below
 /// it is then Markdown and no code, and every byte keeps its place.
