@@ -6,6 +6,7 @@ use std::process::Command;
 use super::grammar::{self, Kind, Shell};
 use super::help::{AskError, Program, name_of};
 use crate::app::os::capture::{Capture, NotStarted, Surroundings};
+use crate::app::text::log::terminal::Size;
 
 /// Why a line is not run.
 #[derive(Debug, thiserror::Error)]
@@ -86,7 +87,12 @@ impl Invocation {
         if let Some(folder) = folder {
             command.current_dir(folder).env("PWD", folder);
         }
-        Ok(Capture::start_command(command, surroundings)?)
+        let Size { columns, rows } = Size::USUAL;
+        Ok(Capture::start_command(
+            command,
+            (columns, rows),
+            surroundings,
+        )?)
     }
 }
 

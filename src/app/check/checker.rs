@@ -91,13 +91,8 @@ impl Checker {
         let mut runs = Runs::default();
         // A pipe can be read only once, and the check needs it.
         for path in paths.iter().filter(|path| path.is_file()) {
-            if let Ok(text) = input::read_as_is(path, None) {
-                runs.record(
-                    &places.disk.whole_path(path),
-                    &text.into_unix(),
-                    programs,
-                    &places,
-                );
+            if let Ok(text) = input::read(path, None) {
+                runs.record(&places.disk.whole_path(path), &text, programs, &places);
             }
         }
         self.runs = Arc::new(runs);
@@ -120,7 +115,7 @@ impl Checker {
     }
 
     fn check_file(&self, path: &Path, places: &Places) -> Result<Checked, Error> {
-        let text = input::read_as_is(path, None)?.into_unix();
+        let text = input::read(path, None)?;
         let findings = self.check(&text, Some(&places.disk.whole_path(path)), places);
         findings.map_err(|error| Error::Refused(path.to_owned(), error))
     }

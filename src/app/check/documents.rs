@@ -1,9 +1,9 @@
 //! The documents that some paths stand for.
 
 use std::collections::HashSet;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use crate::app::markdown::findings::is_foreign;
 use crate::app::os::selector::{Selector, names_it_or_a_folder};
 use crate::app::os::{git, path_from};
 use crate::files::Error;
@@ -72,11 +72,6 @@ fn in_folder(folder: &Path, root: &Path) -> Documents {
     documents.files.extend(tracked);
     documents.files.sort();
     documents
-}
-
-/// Whether a folder holds none of the project's own documents, even if git tracks it.
-fn is_foreign(name: &OsStr) -> bool {
-    name == ".git" || name == "node_modules"
 }
 
 fn walk(builder: &mut ignore::WalkBuilder, folder: &Path) -> Documents {

@@ -21,7 +21,7 @@ pub fn is_fixable(problem: &Problem) -> bool {
 /// how many it has cured.
 pub fn fix(path: &Path, problems: &[Problem]) -> Result<usize, Error> {
     let mut fixed = 0;
-    let old = input::read_as_is(path, None)?.into_unix();
+    let old = input::read(path, None)?;
     let mut new = String::new();
     let mut copied = 0;
     let mut last = None;

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::Stop;
 use crate::files;
 use crate::files::text::Text;
 
@@ -19,7 +18,7 @@ pub fn name(input: &Path) -> &Path {
 }
 
 /// The text of a file, or of standard input for `-`.
-pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, Stop> {
+pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String, files::Error> {
     Ok(read_as_is(input, encoding)?.into_unix())
 }
 

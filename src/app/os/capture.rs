@@ -104,15 +104,10 @@ impl Capture {
     ) -> Result<Self, NotStarted> {
         let mut command = Command::new(words.first().cloned().unwrap_or_default());
         command.args(words.iter().skip(1));
-        Self::start_in_size(command, size, surroundings)
+        Self::start_command(command, size, surroundings)
     }
 
-    /// Starts a command on a terminal of 80 columns and 24 rows.
-    pub fn start_command(command: Command, surroundings: Surroundings) -> Result<Self, NotStarted> {
-        Self::start_in_size(command, (80, 24), surroundings)
-    }
-
-    fn start_in_size(
+    pub fn start_command(
         mut command: Command,
         (columns, rows): (u16, u16),
         surroundings: Surroundings,

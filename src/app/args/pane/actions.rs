@@ -105,7 +105,7 @@ impl Args {
         let job = self.explainer.job(Asking::Only(program.clone()));
         cx.read(ASK, move || Message::Asked {
             program,
-            cache: job(),
+            manuals: job(),
         });
     }
 

@@ -61,8 +61,13 @@ pub struct Explainer {
 pub struct ExplainedScript {
     text: String,
     explained: Result<Explanation, Refusal>,
-    pub build: u64,
-    pub cache: ManualCache,
+    pub manuals: Manuals,
+}
+
+/// What a worker has looked up, and the build of the user's own programs at its start.
+pub struct Manuals {
+    cache: ManualCache,
+    build: u64,
 }
 
 /// What the list of completions has made of a key.
@@ -123,8 +128,8 @@ impl Explainer {
         }
     }
 
-    /// Takes in what a worker has looked up while `build` was the latest.
-    pub fn take_manuals(&mut self, build: u64, mut cache: ManualCache) {
+    /// Takes in what a worker has looked up, but for the helps of an earlier build.
+    pub fn take_manuals(&mut self, Manuals { mut cache, build }: Manuals) {
         if build != self.build {
             for program in self.session.programs() {
                 cache.forget(&program.name);
@@ -171,16 +176,15 @@ impl Explainer {
         let mut cache = self.cache.clone();
         let build = self.build;
         move || ExplainedScript {
-            build,
             explained: explain::explain_fully(&text, &session, &mut cache, &machine, &Asking::None),
             text,
-            cache,
+            manuals: Manuals { cache, build },
         }
     }
 
     /// Takes a script's explanation. Nothing is listed until it is [pointed at](Self::point_at).
     pub fn take_script(&mut self, script: ExplainedScript) {
-        self.take_manuals(script.build, script.cache);
+        self.take_manuals(script.manuals);
         self.take(script.text, script.explained);
     }
 
@@ -231,16 +235,17 @@ impl Explainer {
     }
 
     /// The job that looks up what the line lacks, and gives a fuller cache.
-    pub fn job(&self, asking: Asking) -> impl FnOnce() -> ManualCache + Send + use<> {
+    pub fn job(&self, asking: Asking) -> impl FnOnce() -> Manuals + Send + use<> {
         let (line, machine) = (self.line.clone(), Arc::clone(&self.machine));
         let mut cache = self.cache.clone();
         let session = self.session.clone();
+        let build = self.build;
         move || {
             if let Asking::Only(program) = &asking {
                 cache.forget(program);
             }
             _ = explain::explain_fully(&line, &session, &mut cache, &machine, &asking);
-            cache
+            Manuals { cache, build }
         }
     }
 

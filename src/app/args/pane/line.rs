@@ -30,8 +30,7 @@ impl Args {
         self.explainer.explain(line.text(), cursor);
         if self.explainer.is_looking_up() {
             let job = self.explainer.job(Asking::None);
-            let build = self.explainer.build;
-            cx.read(LOOK_UP, move || Message::LookedUp(build, job()));
+            cx.read(LOOK_UP, move || Message::LookedUp(job()));
         }
         // A first word that is still being typed may yet become a program's name.
         let is_begun = self.editing.is_some() && !line.text().contains([' ', ':']);

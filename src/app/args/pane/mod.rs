@@ -16,6 +16,7 @@ mod line;
 mod line_view;
 mod listing;
 mod marked_field;
+mod message;
 mod mouse;
 mod paragraph;
 mod parser;
@@ -39,9 +40,10 @@ use crossterm::event::KeyCode;
 use draft::{Draft, Fields, Input};
 use drafts::{Visit, draft_of};
 use examples::Side;
-use explainer::{ExplainedScript, Explainer};
+use explainer::Explainer;
 use explanation_view::ExplanationAreas;
 use line_view::LineView;
+use message::Message;
 use parser::Parser;
 use parser_view::ParserView;
 use ratatui::buffer::Buffer;
@@ -52,20 +54,15 @@ use script::{Departure, Script, View};
 use script_view::ScriptView;
 use tester_view::TesterView;
 
-use super::explain::{Machine, ManualCache, Session};
-use super::invocation::StartError;
-use super::spec::analysis::Analysis;
-use super::usage::Trial;
+use super::explain::{Machine, Session};
 use crate::app::config::keys::{Action, PaneId, Scope};
-use crate::app::editor::{self, DocumentId, Origin, Question};
-use crate::app::os::capture::Capture;
+use crate::app::editor::{DocumentId, Origin, Question};
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
-use crate::app::tui::pager::News;
 use crate::app::tui::pane::{
-    AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Pane, PaneMessage, Unsaved,
+    AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Pane, Unsaved,
 };
 use crate::app::tui::reader::Reader;
 use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
@@ -83,37 +80,6 @@ enum Mode {
     /// By a help text.
     Trying,
 }
-
-/// The answers of the pane's jobs.
-enum Message {
-    /// The analysis with the rules that look at the disk, for the edit with this number.
-    Checked {
-        edit: u64,
-        analysis: Box<Analysis>,
-    },
-    /// Manuals, each under the name of its program, and the build of the user's own among them.
-    LookedUp(u64, ManualCache),
-    /// The script as it was at the edit with this number.
-    Explained {
-        edit: u64,
-        script: Box<ExplainedScript>,
-    },
-    Tried {
-        edit: u64,
-        trial: Box<Trial>,
-    },
-    /// From the pager of the manual, and from that of the script.
-    Manual(News),
-    Script(News),
-    File(editor::News),
-    Asked {
-        program: String,
-        cache: ManualCache,
-    },
-    Started(Result<Capture, StartError>),
-}
-
-impl PaneMessage for Message {}
 
 /// The Args pane.
 pub struct Args {
@@ -339,45 +305,8 @@ impl Pane for Args {
     }
 
     fn receive(&mut self, message: AnyMessage, cx: &mut Context) {
-        let Ok(message) = message.downcast::<Message>() else {
-            return;
-        };
-        match *message {
-            Message::Checked { edit, analysis } if edit == self.edits => {
-                self.parser.show(*analysis);
-                self.is_checking = false;
-            }
-            Message::Tried { edit, trial } if edit == self.edits => self.take_trial(*trial, cx),
-            Message::Checked { .. } | Message::Tried { .. } => {}
-            Message::Explained { edit, script } if edit == self.edits => {
-                self.explainer.take_script(*script);
-                self.is_checking = false;
-            }
-            Message::Explained { script, .. } => {
-                self.explainer.take_manuals(script.build, script.cache);
-            }
-            Message::Script(news) => {
-                if let Some(script) = self.script_mut() {
-                    script.pager.receive(news);
-                }
-            }
-            Message::File(news) => self.take_file_news(news, cx),
-            Message::Manual(news) => {
-                if let Some(manual) = &mut self.manual {
-                    manual.pager.receive(news);
-                }
-            }
-            Message::Started(started) => self.show_output(started, cx),
-            Message::LookedUp(build, cache) => {
-                self.explainer.take_manuals(build, cache);
-                self.is_stale |= self.explainer.is_looking_up();
-            }
-            Message::Asked { program, cache } => {
-                cx.tell(format!("Ran {program} --help"));
-                self.asked.take_if(|asked| *asked == program);
-                self.explainer.cache.merge(cache);
-                self.is_stale = true;
-            }
+        if let Ok(message) = message.downcast() {
+            self.take_message(*message, cx);
         }
     }
 

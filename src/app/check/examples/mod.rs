@@ -20,7 +20,7 @@ use transcript::{Step, Transcript};
 use crate::app::args::help::Program;
 use crate::app::args::invocation::Invocation;
 use crate::app::markdown::findings::survey::Survey;
-use crate::app::markdown::findings::{Allowances, Checked, Places};
+use crate::app::markdown::findings::{Allowances, Checked, Home, Places};
 use crate::app::problem::{Kind, Problem, Redrawing};
 use crate::app::view::display::clip;
 use crate::files::write::folder_of;
@@ -96,7 +96,7 @@ impl Runs {
                 Example::Transcript(transcript) => judge.transcript(&transcript),
                 Example::Picture(picture) => {
                     let folder = folder_of(file);
-                    judge.picture(&picture, folder, &places.home(folder).top);
+                    judge.picture(&picture, folder, &places.home(folder));
                 }
                 Example::Stray { line, lack } if judge.runs.is_some() => judge.refuse(line, &lack),
                 Example::Stray { .. } => judge.findings.tally.examples_not_run += 1,
@@ -144,6 +144,9 @@ impl<'a> Judge<'a> {
                 outputs.push((step, renewed));
             }
         }
+        if outputs.is_empty() {
+            return;
+        }
         // A longer fence belongs to the whole block, so one repair renews all of its output.
         let repair = transcript.repair(&outputs);
         for mut problem in problems {
@@ -169,11 +172,11 @@ impl<'a> Judge<'a> {
         problem.about(&step.command, None)
     }
 
-    fn picture(&mut self, marked: &Picture, folder: &Path, top: &Path) {
+    fn picture(&mut self, marked: &Picture, folder: &Path, home: &Home) {
         let Some(output) = self.output_of(marked.command, marked.line) else {
             return;
         };
-        let file = picture::file_of(marked.url, folder, top);
+        let file = picture::file_of(marked.url, folder, home);
         let (file, svg) = match (file, picture::draw(output)) {
             (Ok(file), Ok(svg)) => (file, svg),
             (Err(error), _) | (_, Err(error)) => return self.refuse(marked.line, &error),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::output::Output;
 use crate::app::markdown::document::links::Link;
-use crate::app::markdown::findings::joined;
+use crate::app::markdown::findings::{Home, joined};
 use crate::app::text::log::export::{Export, TooLarge};
 use crate::app::view::scheme;
 use crate::files::read_text;
@@ -26,13 +26,12 @@ pub enum Error {
 }
 
 /// The file that `url` names in a document of `folder`. A document may be anybody's, so it can only
-/// have an SVG below `top` written, also through a symbolic link.
-pub fn file_of(url: &str, folder: &Path, top: &Path) -> Result<PathBuf, Error> {
+/// have an SVG below the project's top written, also through a symbolic link.
+pub fn file_of(url: &str, folder: &Path, home: &Home) -> Result<PathBuf, Error> {
     let Link::Local { name, .. } = Link::new(url) else {
         return Err(Error::NoSvg);
     };
-    let start = if name.starts_with('/') { top } else { folder };
-    let file = joined(start, Path::new(&name));
+    let file = joined(home.start_of(&name, folder), Path::new(&name));
     let target = link_target(&file);
     let extension = target.extension().unwrap_or_default();
     let is_other_than_a_file = fs::metadata(&target).is_ok_and(|stat| !stat.is_file());
@@ -42,7 +41,7 @@ pub fn file_of(url: &str, folder: &Path, top: &Path) -> Result<PathBuf, Error> {
     let mut folders = folder_of(&target).ancestors();
     let real = folders.find_map(|folder| dunce::canonicalize(folder).ok());
     let is_direct = target == file || folder_of(&target).is_dir();
-    if !is_direct || !real.is_some_and(|real| real.starts_with(top)) {
+    if !is_direct || !real.is_some_and(|real| real.starts_with(&home.top)) {
         return Err(Error::Outside);
     }
     Ok(file)

@@ -36,7 +36,7 @@ pub fn run(
         // While the file is missing or unreadable, its last text stays.
         match page() {
             Ok(page) => server.show(page),
-            Err(stop) => _ = stop.report(),
+            Err(error) => _ = failure(error).report(),
         }
     }
     Ok(Outcome::Success)

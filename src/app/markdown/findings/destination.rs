@@ -156,7 +156,7 @@ impl<'a> Finder<'a> {
     fn may_be_generated(&self, name: &str) -> bool {
         let folder = folder_of(self.file);
         let top = &self.home.top;
-        let start = if name.starts_with('/') { top } else { folder };
+        let start = self.home.start_of(name, folder);
         let mut files = vec![joined(start, Path::new(name))];
         for site in self.host.sites() {
             files.extend(site.files_for(name, folder));

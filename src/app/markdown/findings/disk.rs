@@ -200,6 +200,11 @@ impl Disk {
     }
 }
 
+/// Whether a folder holds none of the project's own files, even if git tracks it.
+pub fn is_foreign(name: &OsStr) -> bool {
+    name == ".git" || name == "node_modules"
+}
+
 /// Whether the disk has a name that it does not list so. It may keep an accent apart from its letter.
 fn is_spelt_otherwise(listing: &Listing, folder: &Path, name: &OsStr) -> bool {
     let text = name.to_string_lossy();

@@ -15,11 +15,7 @@ const FORGE_PAGES: [&str; 19] = [
 
 /// What the link `name` in `file` leads to.
 pub fn look_up(name: &str, file: &Path, home: &Home, disk: &Disk) -> Lookup {
-    let start = if name.starts_with('/') {
-        &home.top
-    } else {
-        folder_of(file)
-    };
+    let start = home.start_of(name, folder_of(file));
     let components = without_detours(Path::new(name));
     let ups = components.partition_point(|own| *own == Component::ParentDir);
     let down = &components[ups..];

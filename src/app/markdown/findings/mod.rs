@@ -25,8 +25,8 @@ mod tally;
 use std::path::Path;
 
 pub use allowances::Allowances;
-pub use disk::joined;
-pub use places::Places;
+pub use disk::{is_foreign, joined};
+pub use places::{Home, Places};
 use survey::Survey;
 pub use tally::Tally;
 

@@ -43,6 +43,17 @@ pub struct Home {
     is_for_rustdoc: bool,
 }
 
+impl Home {
+    /// Where GitHub starts to follow the link `name` of a document in `folder`.
+    pub fn start_of<'a>(&'a self, name: &str, folder: &'a Path) -> &'a Path {
+        if name.starts_with('/') {
+            &self.top
+        } else {
+            folder
+        }
+    }
+}
+
 /// Who shows a document, and so gives its links their meaning.
 pub enum Host {
     GitHub,

@@ -37,12 +37,12 @@ impl App {
     }
 
     pub(super) fn tab_bar(&self) -> TabBar {
-        let keys = self.keys.keyboard(&[Scope::Browsing]);
+        let key = |action| self.keys.keyboard(&[Scope::Browsing]).label_of(action);
         let project = self.project.as_ref();
         TabBar {
             panes: self.open_panes(),
             active: self.active,
-            project: project.map(|project| project.headlines(|action| keys.label_of(action))),
+            project: project.map(|project| project.headlines(key)),
         }
     }
 

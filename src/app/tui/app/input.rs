@@ -19,7 +19,7 @@ impl App {
             self.with_pane(self.active, |_, cx| cx.exit(Exit::Quit));
         } else if self.closes_awaited_list(&input) {
             self.queued.clear();
-            self.with_project(|project, _| project.forget_key());
+            self.forget_waiting_key();
         } else {
             self.queued.push_back(input);
         }
@@ -29,8 +29,16 @@ impl App {
     /// not wait for a slow program then.
     fn closes_awaited_list(&self, input: &Input) -> bool {
         let is_awaited = self.project.as_ref().is_some_and(Project::is_key_waiting);
-        let closes = matches!(self.action_of(input), Some(Action::Cancel | Action::Quit));
-        is_awaited && self.queued.len() == 1 && closes
+        if !is_awaited || self.queued.len() != 1 {
+            return false;
+        }
+        matches!(self.action_of(input), Some(Action::Cancel | Action::Quit))
+    }
+
+    fn forget_waiting_key(&mut self) {
+        if let Some(project) = &mut self.project {
+            project.forget_key();
+        }
     }
 
     /// Handles the oldest queued input. False if there is none, or if it must wait for a result.
@@ -70,7 +78,7 @@ impl App {
         if self.waits_for_project(action) {
             return false;
         }
-        self.with_project(|project, _| project.forget_key());
+        self.forget_waiting_key();
         match self.queued.pop_front() {
             Some(Input::Key(key)) => self.key(key, action),
             Some(Input::Mouse(mouse)) => self.mouse(mouse),

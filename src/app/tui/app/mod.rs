@@ -58,6 +58,13 @@ pub struct App {
     outbox: Outbox,
 }
 
+/// What an event may be for, borrowed apart from the rest of the [`App`].
+struct Parts<'a> {
+    pane: &'a mut dyn Pane,
+    overlay: Option<&'a mut Overlay>,
+    project: Option<&'a mut Project>,
+}
+
 /// What the explorer was started for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -191,33 +198,44 @@ impl App {
         self.areas().pane
     }
 
-    fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
+    /// The parts that take events, beside the context in which they do so on behalf of `pane`.
+    fn parts(&mut self, pane: PaneId) -> (Parts<'_>, Context<'_>) {
         let area = self.pane_area();
-        let mut cx = Context::new(
-            id,
+        let parts = Parts {
+            pane: &mut *self.panes[pane as usize],
+            overlay: self.overlay.as_mut(),
+            project: self.project.as_mut(),
+        };
+        let cx = Context::new(
+            pane,
             area,
             self.clock,
             self.graphics,
             &self.keys,
             &mut self.outbox,
         );
-        update(&mut *self.panes[id as usize], &mut cx);
+        (parts, cx)
+    }
+
+    fn with_pane(&mut self, id: PaneId, update: impl FnOnce(&mut dyn Pane, &mut Context)) {
+        let (parts, mut cx) = self.parts(id);
+        update(parts.pane, &mut cx);
     }
 
     fn with_overlay<T>(
         &mut self,
         update: impl FnOnce(&mut Overlay, &mut Context) -> T,
     ) -> Option<T> {
-        let area = self.pane_area();
-        let mut cx = Context::new(
-            self.active,
-            area,
-            self.clock,
-            self.graphics,
-            &self.keys,
-            &mut self.outbox,
-        );
-        Some(update(self.overlay.as_mut()?, &mut cx))
+        let (parts, mut cx) = self.parts(self.active);
+        Some(update(parts.overlay?, &mut cx))
+    }
+
+    fn with_project<T>(
+        &mut self,
+        update: impl FnOnce(&mut Project, &mut Context) -> T,
+    ) -> Option<T> {
+        let (parts, mut cx) = self.parts(self.active);
+        Some(update(parts.project?, &mut cx))
     }
 
     /// The panes that have a tab.

@@ -3,32 +3,15 @@
 use std::sync::Arc;
 
 use super::App;
-use super::project::{self, Project};
+use super::project;
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::problem::Kind;
 use crate::app::tui::overlay::Overlay;
-use crate::app::tui::pane::{Context, Depth, Handover, Inspection, Notice};
+use crate::app::tui::pane::{Depth, Handover, Inspection, Notice};
 use crate::app::tui::problems::{Choice, ProblemList};
 use crate::app::tui::widgets::Focus;
 
 impl App {
-    /// There is no answer without a project.
-    pub(super) fn with_project<T>(
-        &mut self,
-        update: impl FnOnce(&mut Project, &mut Context) -> T,
-    ) -> Option<T> {
-        let area = self.pane_area();
-        let mut cx = Context::new(
-            self.active,
-            area,
-            self.clock,
-            self.graphics,
-            &self.keys,
-            &mut self.outbox,
-        );
-        Some(update(self.project.as_mut()?, &mut cx))
-    }
-
     fn inspection(&self) -> Option<&Arc<Inspection>> {
         self.project.as_ref()?.latest.as_ref()
     }

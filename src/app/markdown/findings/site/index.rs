@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use super::route::{Route, routes_of};
 use crate::app::markdown::findings::dialect;
+use crate::app::markdown::findings::disk::is_foreign;
 use crate::app::markdown::findings::names::Names;
 use crate::files::read_text;
 use crate::path::is_markdown;
@@ -38,7 +39,7 @@ pub fn text_of(path: &Path) -> String {
 }
 
 fn may_be_served(entry: &ignore::DirEntry, top: &Path) -> bool {
-    if matches!(entry.file_name().to_str(), Some(".git" | "node_modules")) {
+    if is_foreign(entry.file_name()) {
         return false;
     }
     let is_inside = || dunce::canonicalize(entry.path()).is_ok_and(|real| real.starts_with(top));

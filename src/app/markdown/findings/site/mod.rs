@@ -32,6 +32,7 @@ pub struct Site {
     reach: Reach,
     settings: String,
     /// Only a link that names no file as it stands needs these.
+    roots: OnceLock<Vec<PathBuf>>,
     index: OnceLock<Index>,
     named_in_settings: OnceLock<HashSet<Route>>,
 }
@@ -110,6 +111,7 @@ impl Site {
             sources,
             reach: generator.reach,
             settings,
+            roots: OnceLock::new(),
             index: OnceLock::new(),
             named_in_settings: OnceLock::new(),
         })
@@ -124,20 +126,22 @@ impl Site {
     }
 
     /// The folders from which something is served.
-    fn roots(&self) -> Vec<PathBuf> {
-        let mut roots = self.sources.clone();
-        for folder in self.sources.iter().chain([&self.folder]) {
-            roots.extend(ASSETS.map(|name| folder.join(name)));
-        }
-        roots.sort();
-        roots.dedup();
-        roots.retain(|root| root.is_dir());
-        roots
+    fn roots(&self) -> &[PathBuf] {
+        self.roots.get_or_init(|| {
+            let mut roots = self.sources.clone();
+            for folder in self.sources.iter().chain([&self.folder]) {
+                roots.extend(ASSETS.map(|name| folder.join(name)));
+            }
+            roots.sort();
+            roots.dedup();
+            roots.retain(|root| root.is_dir());
+            roots
+        })
     }
 
     fn index(&self) -> &Index {
         self.index
-            .get_or_init(|| Index::of(&self.roots(), &self.top))
+            .get_or_init(|| Index::of(self.roots(), &self.top))
     }
 
     /// Whether any of its pages defines this id or label.
@@ -162,9 +166,8 @@ impl Site {
     pub fn fit(&self, link: &str, starts: &[Route]) -> Fit {
         let index = self.index();
         let mut routes: Vec<_> = starts.iter().filter_map(|own| own.join(link)).collect();
-        let from_root = Route::default().join(link);
         if !link.starts_with('.') {
-            routes.extend(from_root.clone());
+            routes.extend(Route::default().join(link));
         }
         let at_routes = routes.iter().filter_map(|route| index.at(route));
         let mut paths: Vec<_> = at_routes.flatten().cloned().collect();
@@ -237,7 +240,7 @@ impl Site {
     pub fn files_for(&self, link: &str, folder: &Path) -> Vec<PathBuf> {
         let mut starts = vec![folder.to_owned()];
         if link.starts_with('/') {
-            starts = self.roots();
+            starts = self.roots().to_vec();
         }
         let as_source = format!("{}.md", page_stem(link.trim_end_matches('/')));
         let mut files = Vec::new();
