@@ -25,7 +25,7 @@ pub struct Settings {
     allowed: Vec<String>,
 
     /// Do not check the documents that match, such as fixtures; links to them are still checked
-    #[arg(long = "exclude", value_name = "GLOB")]
+    #[arg(long = "exclude", value_name = "GLOB", value_parser = Selector::of_file_or_folder)]
     pub(super) excluded: Vec<Selector>,
 }
 

@@ -125,12 +125,13 @@ impl Inspector for LiveCheck {
         documents.folders.sort_by_key(|own| own.iter().count());
         documents.folders.truncate(MOST_FOLDERS);
         let checker = build.checker.clone();
+        let has_refusal = problems.iter().any(|own| own.kind == Kind::NotRunnable);
         Inspection {
             root: root.clone(),
             build: build.number,
             problems,
             unchecked: tally.unchecked(),
-            examples: tally.examples + tally.examples_not_run,
+            has_examples: has_refusal || tally.examples + tally.examples_not_run > 0,
             watched: [self.program_files(), documents.files, documents.folders].concat(),
             check_text: Box::new(move |text, file| {
                 let findings = checker.check(text, file, &Places::new(root.clone()));

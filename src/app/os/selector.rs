@@ -47,7 +47,7 @@ impl FromStr for Selector {
 
     fn from_str(text: &str) -> Result<Self, files::Error> {
         let left_out = text.strip_prefix('!');
-        let pattern = left_out.unwrap_or(text).trim_end_matches('/');
+        let pattern = left_out.map_or(text, |pattern| pattern.trim_end_matches('/'));
         let mut glob = Glob::new(pattern)?;
         // The root of a scan has no links in it, so the glob's folders must have none either.
         if glob.base.is_absolute()
@@ -63,6 +63,11 @@ impl FromStr for Selector {
 }
 
 impl Selector {
+    /// A glob that may name a folder, and so may end in a slash.
+    pub fn of_file_or_folder(text: &str) -> Result<Self, files::Error> {
+        text.trim_end_matches('/').parse()
+    }
+
     fn matches(&self, root: &Path, path: &Path) -> bool {
         let glob = &self.glob;
         if glob.base.is_absolute() {

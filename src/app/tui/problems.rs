@@ -53,7 +53,7 @@ impl ProblemList {
             list.problems.extend(others.cloned());
             list.root.clone_from(&project.root);
             list.unchecked.clone_from(&project.unchecked);
-            list.has_examples = project.examples > 0;
+            list.has_examples = project.has_examples;
         }
         list
     }
@@ -83,10 +83,10 @@ impl ProblemList {
         if self.has_examples {
             hints.push(Hint::Action(Action::RunExamples, "run examples"));
         }
-        hints.extend([
-            Hint::Key("↑↓", "move"),
-            Hint::Action(Action::Cancel, "close"),
-        ]);
+        if self.selected().is_some() {
+            hints.push(Hint::Key("↑↓", "move"));
+        }
+        hints.push(Hint::Action(Action::Cancel, "close"));
         hints
     }
 

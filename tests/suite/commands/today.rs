@@ -115,3 +115,11 @@ fn watch_lists_and_then_streams_the_changes() {
             .has_written("ignored")
     );
 }
+
+#[test]
+fn a_glob_that_ends_in_a_slash_picks_no_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.md", "");
+    assert_eq!(sandbox.run("today --glob '*'").stdout, "a.md\n");
+    assert_eq!(sandbox.run("today --glob '*/'").stdout, "");
+}

@@ -356,13 +356,22 @@ impl Explainer {
         Some(&path[0])
     }
 
-    /// The help of the selected part, if that is one of the user's programs or a subcommand of one.
+    /// Whether a part is one of the user's programs, or a subcommand of one.
+    fn is_own(&self, part: &Part) -> bool {
+        let command = part.command.as_deref().unwrap_or_default();
+        let name = command.split(' ').next().unwrap_or_default();
+        part.names_a_command() && self.programs().iter().any(|program| program.name == name)
+    }
+
+    pub fn calls_own_program(&self) -> bool {
+        self.explanation.parts.iter().any(|part| self.is_own(part))
+    }
+
+    /// The help of the selected part, if that is the user's own.
     fn own_help(&self) -> Option<&Manual> {
-        let part = self.part().filter(|part| part.names_a_command())?;
-        let name = part.command.as_deref()?.split(' ').next()?;
+        let part = self.part().filter(|part| self.is_own(part))?;
         let (manual, _) = part.manual.as_ref()?;
-        let is_own = self.programs().iter().any(|program| program.name == name);
-        is_own.then_some(manual)
+        Some(manual)
     }
 
     fn show_paragraph(&mut self) {

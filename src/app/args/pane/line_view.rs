@@ -20,7 +20,8 @@ pub fn areas(pane: &Explainer, area: Rect) -> (Rect, ExplanationAreas) {
     let notes = (pane.problems().count() + pane.explanation.gaps.len().min(1)).min(3);
     let line_height = (4 + notes as u16).min(area.height / 2).max(3);
     let [line, rest] = Layout::vertical([Length(line_height), Fill(1)]).areas(area);
-    let arrangement = if area.width >= WIDE {
+    // The table of the user's own options needs the whole width.
+    let arrangement = if area.width >= WIDE && !pane.calls_own_program() {
         Arrangement::SideBySide
     } else {
         Arrangement::Stacked

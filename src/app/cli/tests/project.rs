@@ -158,6 +158,7 @@ fn args_shows_the_options_of_the_latest_build_and_runs_only_the_program() {
     assert_eq!(runs(&app), [""; 0]);
     app.press("Ctrl-U").paste("foo 'a b'").press("Esc x");
     app.shows("foo 'a b' · read as a log").shows(" a b\n");
+    app.shows("t scheme");
     assert_eq!(runs(&app), ["a b"]);
 }
 
@@ -196,4 +197,20 @@ fn the_count_and_the_list_fit_any_window() {
     app.resize(40, 12)
         .shows("2 problems (!)")
         .shows("Not checked");
+}
+
+#[test]
+fn a_marked_line_that_cannot_run_still_counts_as_an_example() {
+    let mut app = started("<!-- aequo-tui check: run -->\n```\n$ foo | cat\n```\n");
+    app.press("4 $").shows("Checked the marked examples");
+    app.press("!")
+        .shows("needs a shell")
+        .shows("$ run examples");
+}
+
+#[test]
+fn the_footer_offers_to_repair_a_stale_picture() {
+    let mut app = started("<!-- aequo-tui check: picture foo new -->\n![New](new.svg)\n");
+    app.press("4 $").shows("Checked the marked examples");
+    app.press("j").shows("= repair");
 }

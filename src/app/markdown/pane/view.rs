@@ -272,12 +272,7 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         Some(LinkKind::Command) => hints.insert(0, Hint::Action(Action::Open, "explain")),
         None => {}
     }
-    if pane
-        .checks
-        .found()
-        .iter()
-        .any(|problem| problem.repair.is_some())
-    {
+    if pane.checks.found().iter().any(|problem| problem.has_cure()) {
         hints.push(Hint::Action(Action::Repair, "repair"));
     }
     let shows_changes = pane.preview.shown_view() == Some(View::Changes);

@@ -78,6 +78,10 @@ impl Arrival {
         }
     }
 
+    pub fn is_of_a_command(&self) -> bool {
+        self.command.is_some()
+    }
+
     pub fn is_running(&self) -> bool {
         let is_interrupted = |command: &Capture| command.is_interrupted.load(Ordering::Relaxed);
         self.is_open

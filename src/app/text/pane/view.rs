@@ -204,6 +204,9 @@ pub fn hints(pane: &Text) -> Vec<Hint> {
     } else if hints.is_empty() && pane.has_something_to_end() {
         hints.push(Hint::Action(Action::Cancel, "own scheme"));
     }
+    if pane.arrival.is_of_a_command() {
+        hints.push(Hint::Action(Action::NextScheme, "scheme"));
+    }
     match &transcript.prompt {
         Some(prompt) if !prompt.problems.is_empty() => {
             hints.push(Hint::Action(Action::Repair, "repair"));

@@ -87,9 +87,10 @@ impl Project {
             cx.follow_project(inspection.watched.clone(), || Message::Changed);
         }
         if self.running.take() == Some(Depth::Examples) {
-            cx.tell(match inspection.examples {
-                0 => "No example is marked with <!-- aequo-tui check: run -->".to_owned(),
-                examples => format!("Checked {}", count(examples, "example")),
+            cx.tell(if inspection.has_examples {
+                "Checked the marked examples"
+            } else {
+                "No example is marked with <!-- aequo-tui check: run -->"
             });
         }
         if let Some(depth) = self.next.take() {

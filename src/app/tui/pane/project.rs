@@ -35,8 +35,8 @@ pub struct Inspection {
     pub problems: Vec<Problem>,
     /// What was not checked, as a list for a sentence.
     pub unchecked: Option<String>,
-    /// How many commands are marked to be run.
-    pub examples: usize,
+    /// Whether any command is marked to be run.
+    pub has_examples: bool,
     /// The files and folders whose change calls for another inspection.
     pub watched: Vec<PathBuf>,
     /// It does I/O, and so is for a worker.
