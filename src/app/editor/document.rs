@@ -216,6 +216,15 @@ impl Document {
         version.document == self.id && version.revision >= self.last_user_change
     }
 
+    /// How many bytes at the start of the text are sure to be as they were in `version`.
+    pub fn unchanged_since(&self, version: Version) -> usize {
+        if version.document == self.id {
+            self.buffer.unchanged_since(version.revision)
+        } else {
+            0
+        }
+    }
+
     pub fn origin(&self) -> &Origin {
         &self.origin
     }

@@ -258,12 +258,13 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
     /// Undoes or redoes an edit, or says that there is none.
     pub fn step_history(&mut self, command: Command, cx: &mut Context) {
         let before = self.document.version();
+        let excuse = match command {
+            Command::Redo => "Nothing to redo",
+            _ => "Nothing to undo",
+        };
         self.document.edit(command);
         if self.document.version() == before {
-            cx.tell(match command {
-                Command::Redo => "Nothing to redo",
-                _ => "Nothing to undo",
-            });
+            cx.tell(excuse);
         }
     }
 

@@ -3,16 +3,19 @@
 //! - A [`Document`] is the text, its history, and what is known of its file.
 //! - A [`Keeper`] holds a document for a pane. It follows the file, runs the saves, and asks a
 //!   [`Question`] whenever text could be lost.
-//! - An [`Editor`] is a window on the text, in which the keys move a cursor and type.
+//! - A [`Window`] is the part of the text that is in view, with its line numbers.
+//! - An [`Editor`] is a window in which the keys move a cursor, select, type, find and replace. It
+//!   turns each key into a [`Command`] for the document. What it knows of Markdown is in `markup`.
 //!
 //! Text that is given up, or that is still unsaved when the program ends, goes to the [`Copies`].
 
 mod buffer;
 mod copies;
 mod document;
-mod indentation;
+mod edit;
 mod keeper;
 mod line_ends;
+mod markup;
 mod question;
 mod recovery;
 mod saving;
@@ -25,8 +28,9 @@ pub use buffer::{Command, EditBuffer};
 pub use copies::{Copies, KeptCopy};
 pub use document::{Document, DocumentId, Format, OpenPipe, Origin, Version};
 pub use keeper::{Keeper, News, Step};
+pub use markup::{CodeColours, Colours};
 pub use question::{Answer, Question, ask_to_overwrite};
 pub use recovery::RecoveryCopies;
 pub use saving::IfExists;
 pub use stored::{brief, check, rewrite};
-pub use window::{Editor, EditorView, as_shown};
+pub use window::{Editor, Window, WindowView, as_shown};

@@ -12,6 +12,7 @@ use super::multiplexer::Multiplexer;
 use crate::app::os::owner::{self, Child};
 use crate::app::os::{self, variable};
 use crate::choice::choices;
+use crate::files::lines::unix_line_ends;
 
 /// The hidden subcommand that runs [`hold`].
 pub const HOLDER: &str = "hold-clipboard";
@@ -162,6 +163,16 @@ pub fn copy(text: String, way: Way) -> Receipt {
         text,
         route: Err(NotCopied(reasons)),
     }
+}
+
+/// The text on the system's clipboard, if `way` leads there. It can block for seconds.
+pub fn read(way: Way) -> Option<String> {
+    if !routes(way).contains(&Route::System) {
+        return None;
+    }
+    Route::System.check(way).ok()?;
+    let text = arboard::Clipboard::new().ok()?.get_text().ok()?;
+    Some(unix_line_ends(&text).into_owned())
 }
 
 fn system(text: &str) -> Result<(), Obstacle> {

@@ -10,9 +10,9 @@ pub enum Input {
     Key(Key),
     Mouse(Mouse),
     Paste(String),
-    /// A tab amid text that came all at once, as a paste does that the terminal has not bracketed.
-    /// To an editor it is text, and anywhere else it is the key.
-    TabInBurst,
+    /// `Tab` or `Enter` amid text that came all at once, as a paste does that the terminal has not
+    /// bracketed. To an editor it is text, and anywhere else it is the key.
+    InBurst(Key),
 }
 
 /// A use of the mouse, and the cell under it.

@@ -44,6 +44,11 @@ impl Key {
         modifiers: KeyModifiers::NONE,
     };
 
+    pub const ENTER: Self = Self {
+        code: KeyCode::Enter,
+        modifiers: KeyModifiers::NONE,
+    };
+
     /// How a hint on the screen writes it: as the config file does, but with arrows.
     pub fn label(self) -> String {
         match self.code {
@@ -62,6 +67,21 @@ impl Key {
             self.code.as_char()
         } else {
             None
+        }
+    }
+
+    /// The same key without Shift, if that was held and has typed no character.
+    pub fn without_shift(self) -> Option<Self> {
+        match self.code {
+            KeyCode::Char(c) if c.is_ascii_uppercase() && !self.modifiers.is_empty() => {
+                let code = KeyCode::Char(c.to_ascii_lowercase());
+                Some(Self { code, ..self })
+            }
+            _ if self.modifiers.contains(KeyModifiers::SHIFT) => {
+                let modifiers = self.modifiers - KeyModifiers::SHIFT;
+                Some(Self { modifiers, ..self })
+            }
+            _ => None,
         }
     }
 

@@ -374,6 +374,11 @@ impl Runtime {
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.copy(clip),
+            Effect::ReadClipboard => {
+                let way = self.clipboard;
+                let read = move || post.send(Event::ClipboardRead(clipboard::read(way)));
+                self.workers.write(Queue::Clipboard, read);
+            }
             Effect::Edit(candidates) => match candidates.choose() {
                 Some(Location { file, line }) => self.lend(|tty| {
                     if let Err(reason) = launcher::edit(&file, line, tty) {

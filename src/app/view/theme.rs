@@ -24,6 +24,12 @@ pub const WARNING: Style = Role::Warning.text();
 pub const ERROR: Style = Role::Error.text();
 pub const KEYWORD: Style = Role::Keyword.text();
 pub const NAME: Style = Role::Name.text();
+/// These three show without colour too.
+pub const SELECTED_TEXT: Style = ACCENT.add_modifier(Modifier::REVERSED);
+pub const MATCH: Style = WARNING.add_modifier(Modifier::REVERSED);
+pub const CURRENT_MATCH: Style = SELECTED
+    .add_modifier(Modifier::UNDERLINED)
+    .add_modifier(Modifier::REVERSED);
 /// Like the other backgrounds, it shows only once the terminal is known to be dark or light.
 pub const CODE_BACKGROUND: Style = Role::CodeBackground.background();
 pub const ADDED_LINE: Style = Role::AddedLine.background();

@@ -5,7 +5,6 @@ use super::script::{Script, View};
 use super::{Args, Mode};
 use crate::app::args::usage::update::State;
 use crate::app::config::keys::Action;
-use crate::app::editor::Editor;
 use crate::app::problem::Kind;
 use crate::app::tui::pane::Pane;
 use crate::app::tui::widgets::{Focus, Hint};
@@ -59,13 +58,13 @@ fn of_script(pane: &Args, script: &Script) -> Vec<Hint> {
     if let Some(question) = &script.question {
         return question.hints();
     }
-    if script.editor.is_some() {
+    if let Some(editor) = &script.editor {
         let completing = if pane.explainer.offer.is_some() {
             &COMPLETING[..]
         } else {
             &[]
         };
-        return [completing, &Editor::HINTS].concat();
+        return [completing, &editor.hints(script.document())].concat();
     }
     if script.tester.is_typing {
         return [&LEAVE[..], &[Hint::Key("↑", "edit the help")]].concat();

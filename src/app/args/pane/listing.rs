@@ -117,6 +117,10 @@ impl Listing {
         bytes.end
     }
 
+    pub fn faults(&self) -> &[Range<usize>] {
+        &self.faults
+    }
+
     /// The faults that start in a line.
     pub fn faults_in(&self, line: usize) -> &[Range<usize>] {
         let Range { start, end } = self.bytes_of(line);
@@ -126,7 +130,7 @@ impl Listing {
     }
 
     /// The number of a line, with a mark if the line has a problem.
-    pub fn gutter(&self, line: usize) -> Gutter {
+    fn gutter(&self, line: usize) -> Gutter {
         let digits = self.line_starts.len().to_string().len();
         let (mark, style) = match self.faults_in(line) {
             [] => (' ', FAINT),
@@ -135,9 +139,8 @@ impl Listing {
         Gutter::marker(format!("{:>digits$}{mark} ", line + 1), style)
     }
 
-    /// Some bytes of one line, cut into pieces that have one style each.
+    /// Some bytes, cut into pieces that have one style each.
     pub fn styles(&self, bytes: Range<usize>) -> Vec<(Range<usize>, Style)> {
-        let faults = self.faults_in(self.line_of(bytes.start));
         let first = self
             .parts
             .partition_point(|(part, _)| part.end <= bytes.start);
@@ -148,6 +151,7 @@ impl Listing {
                 break;
             }
             let own = part.start.max(bytes.start)..part.end.min(bytes.end);
+            let faults = self.faults_in(self.line_of(own.start));
             let is_wrong = faults.iter().any(|fault| part.contains(&fault.start));
             pieces.push((done..own.start, PLAIN));
             done = own.end;

@@ -229,6 +229,18 @@ impl Pane for Args {
         }
     }
 
+    fn editor_scopes(&self) -> Vec<Scope> {
+        match (&self.manual, self.script()) {
+            (None, Some(script))
+                if script.question.is_none()
+                    && let Some(editor) = &script.editor =>
+            {
+                editor.scopes(script.document())
+            }
+            _ => Vec::new(),
+        }
+    }
+
     fn act(&mut self, action: Action, cx: &mut Context) {
         self.take_action(action, cx);
     }

@@ -19,13 +19,13 @@ use crate::app::args::explain::report;
 use crate::app::args::usage;
 use crate::app::config::keys::Action;
 use crate::app::editor::{
-    Command, Copies, Document, Editor, Format, Keeper, Origin, Question, Version,
+    Command, Copies, Document, Editor, Format, Keeper, Origin, Question, Version, Window,
 };
 use crate::app::problem::Repair;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
-use crate::app::tui::pane::Exit;
-use crate::app::tui::widgets::Focus;
+use crate::app::tui::pane::{Context, Exit};
+use crate::app::tui::widgets::{Focus, Reply};
 use crate::app::view::display;
 use crate::app::view::text::Source;
 
@@ -100,7 +100,7 @@ impl Script {
     pub fn focus(&self) -> Focus {
         match (&self.question, &self.editor) {
             (Some(question), _) => question.focus(),
-            (None, Some(_)) => Focus::Editing,
+            (None, Some(editor)) => editor.focus(),
             (None, None) if self.tester.is_typing => Focus::Typing,
             (None, None) => self.pager.focus(),
         }
@@ -224,11 +224,19 @@ impl Script {
         self.pager.point_out(columns.map(|columns| (line, columns)));
     }
 
+    /// The first byte of the match that a search is at.
+    pub fn match_in_view(&self, area: Rect) -> Option<usize> {
+        let (line, bytes) = self.pager.match_in_view(area)?;
+        let column = display::width(&self.listing().block(line).text[..bytes.start]);
+        Some(self.listing().byte_at(line, column))
+    }
+
     /// Opens the editor on what the pager has in view.
     pub fn start_editing(&mut self, area: Rect) {
         let top = self.listing().bytes_of(self.pager.first_in_view(area));
         self.pager.clear();
-        self.editor = Some(Editor::from_byte(top.start));
+        let window = Window::from_byte(top.start);
+        self.editor = Some(Editor::new(window, self.document(), area));
     }
 
     /// Opens the editor at the fault in the cursor's line, or else at its end.
@@ -241,14 +249,18 @@ impl Script {
     }
 
     /// Gives a key to the editor.
-    pub fn type_key(&mut self, key: Key, action: Option<Action>, area: Rect) {
+    pub fn type_key(&mut self, key: Key, action: Option<Action>, area: Rect, cx: &mut Context) {
         let before = self.document().version();
         if let Some(edit) = self.edit_in_comment(key) {
             self.keeper.document.edit(Command::Replace(&edit));
-        } else if let Some(editor) = &mut self.editor {
-            editor.key(&mut self.keeper.document, key, action, area);
+        } else if let Some(editor) = &mut self.editor
+            && let Reply::Cancelled = editor.key(&mut self.keeper.document, key, action, area, cx)
+        {
+            return self.stop_editing(area);
         }
-        let has_typed = self.document().version() != before && key.code != KeyCode::Enter;
+        let has_typed = self.document().version() != before
+            && key.code != KeyCode::Enter
+            && !matches!(action, Some(Action::Cut | Action::ReplaceAll));
         self.typed_to = (has_typed && self.view == View::Explained).then(|| self.cursor());
     }
 
@@ -260,6 +272,11 @@ impl Script {
         let text = self.document().text();
         let cursor = self.cursor();
         match key.code {
+            _ if self.focus() != Focus::Editing
+                || self.document().buffer().selection().is_some() =>
+            {
+                None
+            }
             _ if !usage::Source::of(text).is_in_comment(cursor) => None,
             KeyCode::Enter => Some(Repair::new(cursor, "", "\n# ")),
             _ if text[..cursor].ends_with("\n# ") => Some(Repair::new(cursor - 1, " ", "")),
@@ -268,15 +285,13 @@ impl Script {
     }
 
     /// Closes the editor, and leaves the same lines in view.
-    pub fn stop_editing(&mut self, editor_area: Rect) {
+    pub fn stop_editing(&mut self, area: Rect) {
         let Some(editor) = self.editor.take() else {
             return;
         };
         self.typed_to = None;
-        let rows = editor.visible(self.document().buffer(), editor_area);
-        let top = rows
-            .first()
-            .map_or(0, |row| self.listing().line_of(row.start));
+        let in_view = editor.window().bytes(self.document(), area);
+        let top = self.listing().line_of(in_view.start);
         self.pager.go_to_block(top);
     }
 }

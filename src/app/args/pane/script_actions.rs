@@ -63,7 +63,7 @@ impl Args {
         }
         script.keeper.read_if_due(cx);
         if script.has_changed() {
-            script.list(areas.pager);
+            script.list(areas.lines);
             self.is_stale = true;
         }
     }
@@ -88,10 +88,10 @@ impl Args {
         let Some((script, areas)) = self.script_on_screen(cx) else {
             return;
         };
-        script.pager.settle(areas.pager, PAGER, Message::Script, cx);
-        script.agree_on_the_line(areas.pager);
+        script.pager.settle(areas.lines, PAGER, Message::Script, cx);
+        script.agree_on_the_line(areas.lines);
         if let Some(editor) = &mut script.editor {
-            editor.keep_cursor_in_view(script.keeper.document.buffer(), areas.editor);
+            editor.settle(&script.keeper.document, areas.lines);
         }
         // The explanation of an earlier text stays as it is, until the new one is there.
         if self.is_checking || self.mode == Mode::Trying {
@@ -109,7 +109,7 @@ impl Args {
                 .point_at(script.line_bytes(), cursor, typing_at);
         }
         if needs_colours {
-            script.colour(&self.explainer, areas.pager);
+            script.colour(&self.explainer, areas.lines);
         }
         script.point_out(self.explainer.part().map(|part| part.span.clone()));
     }
@@ -152,18 +152,19 @@ impl Args {
         match action {
             Action::Move(Motion::Left | Motion::Right) if script.view == View::Explained => {
                 script.go_to(neighbour.unwrap_or(script.cursor()));
-                script.reveal_cursor(areas.pager);
+                script.reveal_cursor(areas.lines);
             }
-            _ if script.pager.act(action, areas.pager, cx) == Outcome::Handled => {}
+            _ if script.pager.act(action, areas.lines, cx) == Outcome::Handled => {}
             Action::Edit if script.document().is_loaded() => {
                 let line = script.line_bytes();
-                script.go_to(part.map_or(line.end, |part| part.end.min(line.end)));
-                script.start_editing(areas.pager);
+                let end_of_part = part.map_or(line.end, |part| part.end.min(line.end));
+                script.go_to(script.match_in_view(areas.lines).unwrap_or(end_of_part));
+                script.start_editing(areas.lines);
             }
             Action::Edit => {}
             Action::NextView | Action::EditSpec => self.switch_side(),
             Action::OpenEditor => {
-                let named = script.pager.named_locations(areas.pager);
+                let named = script.pager.named_locations(areas.lines);
                 script.keeper.open_elsewhere(script.line() + 1, named, cx);
             }
             Action::Undo | Action::UndoRepair => script.keeper.undo_with_copy(cx),
@@ -258,14 +259,13 @@ impl Args {
             return self.key_in_test_line(key, cx.area);
         }
         if script.editor.is_none() {
-            return script.pager.key(key, areas.pager);
+            return script.pager.key(key, areas.lines);
         }
         match action {
             Some(Action::Save) => self.save_script(cx),
             Some(Action::Undo) => script.keeper.step_history(Command::Undo, cx),
             Some(Action::Redo) => script.keeper.step_history(Command::Redo, cx),
-            _ if key.is_escape() => script.stop_editing(areas.editor),
-            _ => script.type_key(key, action, areas.editor),
+            _ => script.type_key(key, action, areas.lines, cx),
         }
     }
 
@@ -301,10 +301,10 @@ impl Args {
         };
         if let Some(question) = &mut script.question {
             question.paste(text);
-        } else if script.editor.is_some() {
-            script.keeper.document.edit(Command::Insert(text));
+        } else if let Some(editor) = &mut script.editor {
+            editor.paste(&mut script.keeper.document, text, areas.lines);
         } else if script.pager.focus() == Focus::Typing {
-            script.pager.paste(text, areas.pager);
+            script.pager.paste(text, areas.lines);
         } else if script.view == View::Parser && !is_script(text) {
             self.paste_in_test_line(text);
         } else {
@@ -326,12 +326,12 @@ impl Args {
                 View::Parser => self.mouse_in_tester(mouse, cx.area),
             }
         } else if let Some(editor) = &mut script.editor {
-            editor.mouse(&mut script.keeper.document, mouse, areas.editor);
+            editor.mouse(&mut script.keeper.document, mouse, areas.lines);
         } else {
             script.tester.is_typing = false;
-            let column = script.pager.column_at(mouse, areas.pager);
-            script.pager.mouse(mouse, areas.pager);
-            script.agree_on_the_line(areas.pager);
+            let column = script.pager.column_at(mouse, areas.lines);
+            script.pager.mouse(mouse, areas.lines);
+            script.agree_on_the_line(areas.lines);
             if let (Gesture::Click, Some(column)) = (mouse.gesture, column) {
                 script.go_to(script.listing().byte_at(script.line(), column));
             }

@@ -39,7 +39,7 @@ impl Areas {
         };
         let [panel, rest] = layout.areas(area);
         Self {
-            text: TextAreas::new(script, panel, Panel::inner(panel)),
+            text: TextAreas::new(panel, Panel::inner(panel)),
             explanation: ExplanationAreas::new(explainer, rest, arrangement),
         }
     }

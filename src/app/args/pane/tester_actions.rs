@@ -45,7 +45,7 @@ impl Args {
         if let Some(script) = &mut self.drafts[self.current].script {
             let tried = script.tester.line.text().to_owned();
             script.tester.show(trial);
-            script.colour_help(Areas::new(script, cx.area).text.pager);
+            script.colour_help(Areas::new(script, cx.area).text.lines);
             self.is_stale |= script.tester.line.text() != tried;
         }
     }
@@ -66,7 +66,7 @@ impl Args {
                 self.is_stale = true;
             }
             Action::EditSpec | Action::Open if script.document().is_loaded() => {
-                script.edit_at_end_of_line(areas.text.pager);
+                script.edit_at_end_of_line(areas.text.lines);
             }
             Action::ParagraphUp => script.tester.result.scroll(Motion::PageUp, result),
             Action::ParagraphDown => script.tester.result.scroll(Motion::PageDown, result),
@@ -140,7 +140,7 @@ impl Args {
         };
         let areas = Areas::new(script, area);
         match Motion::while_typing(key) {
-            Some(Motion::Up) => script.edit_at_end_of_line(areas.text.pager),
+            Some(Motion::Up) => script.edit_at_end_of_line(areas.text.lines),
             Some(motion) => script
                 .tester
                 .result
@@ -172,7 +172,7 @@ impl Args {
                 .result
                 .scroll_by(rows, Panel::inner(areas.result)),
             Gesture::Click if areas.line.contains(mouse.at) => {
-                script.stop_editing(areas.text.editor);
+                script.stop_editing(areas.text.lines);
                 script.tester.is_typing = true;
             }
             Gesture::Click | Gesture::Drag => {}

@@ -62,7 +62,7 @@ impl Areas {
         };
         let [line, result] = Layout::vertical([Length(line_height), Fill(1)]).areas(rest);
         Self {
-            text: TextAreas::new(script, panel, text),
+            text: TextAreas::new(panel, text),
             fault,
             line,
             result,

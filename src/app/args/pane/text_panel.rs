@@ -4,17 +4,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::Span;
 use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::script::Script;
 use crate::app::config::keys::Action;
-use crate::app::editor::{Editor, EditorView};
+use crate::app::editor::{Editor, WindowView};
 use crate::app::tui::pager::TextWindow;
-use crate::app::tui::widgets::{Emphasis, Focus, Panel, Placeholder, Scene};
-use crate::app::view::display;
+use crate::app::tui::widgets::{Emphasis, Panel, Placeholder, Scene};
 use crate::app::view::text::{Overflow, Source};
-use crate::app::view::theme::{ERROR, PLAIN};
+use crate::app::view::theme::ERROR;
 
 /// The columns left of the pager, for its cursor.
 const MARGIN: u16 = 2;
@@ -23,22 +21,15 @@ const MARGIN: u16 = 2;
 #[derive(Clone, Copy)]
 pub struct TextAreas {
     pub panel: Rect,
-    /// Inside it: the lines with their numbers, and the lines alone.
-    pub pager: Rect,
-    pub editor: Rect,
+    /// Inside it: the lines with their numbers.
+    pub lines: Rect,
 }
 
 impl TextAreas {
     /// `inside` is the part of the panel that the text gets.
-    pub fn new(script: &Script, panel: Rect, inside: Rect) -> Self {
-        let [_, pager] = Layout::horizontal([Length(MARGIN), Fill(1)]).areas(inside);
-        let gutter = display::width(&script.listing().gutter(0).text) as u16;
-        let [_, editor] = Layout::horizontal([Length(gutter), Fill(1)]).areas(pager);
-        Self {
-            panel,
-            pager,
-            editor,
-        }
+    pub fn new(panel: Rect, inside: Rect) -> Self {
+        let [_, lines] = Layout::horizontal([Length(MARGIN), Fill(1)]).areas(inside);
+        Self { panel, lines }
     }
 }
 
@@ -69,8 +60,8 @@ impl TextPanel<'_> {
         let script = self.script;
         let document = script.document();
         let mut panel = Panel::new(self.title);
-        if script.focus() != Focus::Editing {
-            panel = panel.notes(script.pager.notes(areas.pager, scene));
+        if script.editor.is_none() {
+            panel = panel.notes(script.pager.notes(areas.lines, scene));
         }
         if let Some(mismatch) = document.problem()
             && document.is_loaded()
@@ -93,7 +84,7 @@ impl TextPanel<'_> {
             let placeholder = Placeholder::new(excuse, ERROR).advice(advice);
             placeholder.render(Panel::inner(areas.panel), buffer);
         } else {
-            TextWindow(&script.pager).render(areas.pager, buffer, scene);
+            TextWindow(&script.pager).render(areas.lines, buffer, scene);
         }
     }
 }
@@ -105,28 +96,14 @@ fn render_editor(
     buffer: &mut Buffer,
     scene: &mut Scene,
 ) {
+    let document = script.document();
     let listing = script.listing();
-    let text = script.document().buffer();
-    let rows = editor.visible(text, areas.editor);
-    for (row, place) in rows.iter().zip(areas.pager.rows()) {
-        let line = listing.line_of(row.start);
-        if listing.bytes_of(line).start == row.start {
-            let gutter = listing.gutter(line);
-            Span::styled(&*gutter.text, gutter.style).render(place, buffer);
-        }
-    }
+    let mut view = WindowView::of_editor(document, editor);
     // The listing's bytes fit only the text that it was made of.
-    let styles = &|row| {
-        if script.has_changed() {
-            vec![(row, PLAIN)]
-        } else {
-            listing.styles(row)
-        }
-    };
-    EditorView {
-        editor,
-        text,
-        styles,
+    if !script.has_changed() {
+        let colours = listing.styles(editor.window().bytes(document, areas.lines));
+        view = view.colours(vec![colours]).faults(listing.faults());
     }
-    .render(areas.editor, buffer, scene);
+    view.render(areas.lines, buffer, scene);
+    editor.render_finder(areas.panel, buffer, scene);
 }

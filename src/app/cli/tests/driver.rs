@@ -72,6 +72,8 @@ pub struct Driver {
     pub root: PathBuf,
     pub requests: Vec<Request>,
     pub steps: Vec<Step>,
+    /// The system's clipboard.
+    pub clipboard: Option<String>,
     is_holding: bool,
     backlog: Backlog,
     /// The input that the app has not handled yet.
@@ -136,6 +138,7 @@ impl Driver {
             root,
             requests: Vec::new(),
             steps: Vec::new(),
+            clipboard: None,
             is_holding: false,
             backlog: Backlog::default(),
             queued: VecDeque::new(),
@@ -297,7 +300,8 @@ impl Driver {
         }
     }
 
-    fn unsaved(&self) -> String {
+    /// The texts that are not saved, one after the other.
+    pub fn unsaved(&self) -> String {
         let unsaved = self.app.unsaved();
         unsaved
             .iter()
@@ -342,7 +346,12 @@ impl Driver {
             }
             Effect::FollowProject { changed, .. } => self.project_changed = Some(changed),
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
-            Effect::Copy(clip) => self.requests.push(Request::Copy((clip.content)())),
+            Effect::Copy(clip) => {
+                let text = (clip.content)();
+                self.clipboard = text.to_str().map(str::to_owned);
+                self.requests.push(Request::Copy(text));
+            }
+            Effect::ReadClipboard => self.deliver(Event::ClipboardRead(self.clipboard.clone())),
             Effect::Edit(candidates) => {
                 let chosen = candidates.choose();
                 self.requests

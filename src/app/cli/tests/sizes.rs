@@ -7,7 +7,7 @@ use super::Driver;
 
 /// The keys that lead to a state, the name of its pane, and what shows where the keys go: the
 /// selection, the first line of a text, or the title of a dialog.
-const STATES: [(&str, &str, &str); 31] = [
+const STATES: [(&str, &str, &str); 33] = [
     ("1", "Colors", "208"),
     ("1 v", "Colors", "▸"),
     ("1 v v G", "Colors", "▸"),
@@ -29,6 +29,8 @@ const STATES: [(&str, &str, &str); 31] = [
     ("4 v", "Markdown", "<h1"),
     ("4 v v", "Markdown", "A sample"),
     ("4 v v v", "Markdown", "h1"),
+    ("4 v v v v", "Markdown", "h1"),
+    ("4 i Ctrl-G a Tab b", "Markdown", "A sample"),
     ("4 i", "Markdown", "# A sample"),
     ("4 o", "Markdown", "▸ "),
     ("4 O", "Markdown", "▸ flavour"),

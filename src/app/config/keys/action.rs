@@ -102,8 +102,6 @@ pub enum Action {
     Save,
     Undo,
     Redo,
-    Indent,
-    Outdent,
     NextLink,
     PreviousLink,
     Back,
@@ -113,6 +111,16 @@ pub enum Action {
     Browser,
     ReadDoc,
     ShowAsText,
+
+    // In the editor.
+    Indent,
+    Outdent,
+    Cut,
+    CopyText,
+    Paste,
+    FindText,
+    SwitchField,
+    ReplaceAll,
 
     // In Text.
     ReadOtherwise,

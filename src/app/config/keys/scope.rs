@@ -53,6 +53,10 @@ pub enum Scope {
     Script,
     /// In the editor of a document or a script.
     Editor,
+    /// While the editor has a selection.
+    SelectedText,
+    /// While the editor finds or replaces.
+    Finder,
 }
 
 impl Scope {
@@ -63,7 +67,7 @@ impl Scope {
             Self::Styles => Some(PaneId::Colors),
             Self::Script => Some(PaneId::Args),
             Self::Diff => Some(PaneId::Today),
-            Self::Editor | Self::Link => Some(PaneId::Markdown),
+            Self::Editor | Self::SelectedText | Self::Finder | Self::Link => Some(PaneId::Markdown),
             _ => None,
         }
     }
@@ -77,7 +81,12 @@ impl Scope {
     pub fn is_passing(self) -> bool {
         matches!(
             self,
-            Self::Search | Self::Selection | Self::Link | Self::Cover
+            Self::Search
+                | Self::Selection
+                | Self::Link
+                | Self::Cover
+                | Self::SelectedText
+                | Self::Finder
         )
     }
 
@@ -111,6 +120,8 @@ impl Scope {
             Self::Diff => "Today's diff",
             Self::Script => "A script in Args",
             Self::Editor => "In the editor",
+            Self::SelectedText => "While the editor has a selection",
+            Self::Finder => "While the editor finds or replaces",
         }
     }
 }

@@ -138,8 +138,18 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Open, "open_link", "Enter Space", "Follow the link, or explain the command line"),
         ]),
         (Scope::Editor, &[
-            bind(Indent, "indent", "Tab", "Indent the line"),
-            bind(Outdent, "outdent", "Shift-Tab", "Outdent the line"),
+            bind(Indent, "indent", "Tab", "Indent the lines; in a table, align it and go a cell on"),
+            bind(Outdent, "outdent", "Shift-Tab", "Outdent the lines; in a table, go a cell back"),
+            bind(Cut, "cut", "Ctrl-X", "Cut the text that Shift and a move, or a drag, selects"),
+            bind(Paste, "paste", "Ctrl-V", "Paste"),
+            bind(FindText, "find_text", "Ctrl-G", "Find and replace; while finding, the next match"),
+        ]),
+        (Scope::SelectedText, &[
+            bind(CopyText, "copy_text", "Ctrl-C", "Copy the selected text"),
+        ]),
+        (Scope::Finder, &[
+            bind(SwitchField, "replacement", "Tab Shift-Tab", "Go to the replacement, where Enter replaces; or back"),
+            bind(ReplaceAll, "replace_all", "Ctrl-R", "Replace all matches"),
         ]),
         (Scope::Pane(Text), &[
             bind(ReadOtherwise, "read_as", "r", "Read it another way: as a log, a string, a prompt, text"),

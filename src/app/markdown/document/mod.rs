@@ -4,7 +4,9 @@ mod committed;
 pub mod export;
 pub mod links;
 mod picture;
+mod place;
 pub mod read_doc;
 
 pub use committed::committed_text;
 pub use picture::redraw;
+pub use place::same_place;

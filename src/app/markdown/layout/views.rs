@@ -15,7 +15,10 @@ const LONG: usize = 256 << 10;
 pub enum View {
     Rendered,
     Html,
+    /// The source beside the rendered text.
     Split,
+    /// The source beside its HTML.
+    SplitHtml,
     Tree,
     /// Rendered, with the words that have come and gone.
     Changes,
@@ -23,13 +26,20 @@ pub enum View {
 
 impl View {
     /// Those that one key steps through.
-    pub const ALL: [Self; 4] = [Self::Rendered, Self::Html, Self::Split, Self::Tree];
+    pub const ALL: [Self; 5] = [
+        Self::Rendered,
+        Self::Html,
+        Self::Split,
+        Self::SplitHtml,
+        Self::Tree,
+    ];
 
     pub const fn title(self) -> &'static str {
         match self {
             Self::Rendered => "rendered",
             Self::Html => "HTML",
             Self::Split => "split",
+            Self::SplitHtml => "source and HTML",
             Self::Tree => "tree",
             Self::Changes => "changes",
         }
@@ -40,8 +50,6 @@ impl View {
 #[derive(Default)]
 pub struct Rendering {
     pub layout: TextLayout,
-    /// The source, for the split view.
-    pub source: TextLayout,
     pub outline: Outline,
     pub messages: Vec<Message>,
     /// Why there is no layout.
@@ -63,12 +71,7 @@ impl Neighbourhood {
 
 impl Rendering {
     pub fn new(text: &str, options: &Options, view: View, setting: &Setting) -> Self {
-        let source = if view == View::Split {
-            TextLayout::numbered(text, Some(Language::new("md")))
-        } else {
-            TextLayout::default()
-        };
-        if matches!(view, View::Html | View::Tree) {
+        if matches!(view, View::Html | View::SplitHtml | View::Tree) {
             return Self::of_tree(markdown::as_ast(text, options), options, view, setting);
         }
         match trees::fold(text, options, || Renderer::new(setting), Renderer::add) {
@@ -78,14 +81,12 @@ impl Rendering {
                 let (layout, outline) = value.finish();
                 Self {
                     layout,
-                    source,
                     outline,
                     messages,
                     refusal: None,
                 }
             }
             Err(error) => Self {
-                source,
                 refusal: Some(error.to_string()),
                 ..Self::default()
             },
@@ -128,12 +129,10 @@ impl Rendering {
         let other = match view {
             View::Rendered | View::Split | View::Changes => None,
             View::Tree => Some(TextLayout::tree(&tree)),
-            View::Html => {
+            View::Html | View::SplitHtml => {
                 let (html, lines) = html_with_lines(&tree, options);
-                let last = lines.last().copied().unwrap_or(1);
-                let lines = lines.into_iter().chain(std::iter::repeat(last));
                 Some(TextLayout::code(
-                    lines.zip(html.lines()),
+                    lines.into_iter().zip(html.lines()),
                     Some(Language::new("html")),
                 ))
             }

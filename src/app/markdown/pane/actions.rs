@@ -5,7 +5,7 @@ use super::problems::Purpose;
 use super::view::Areas;
 use super::{Markdown, exports};
 use crate::app::config::keys::{Action, PaneId};
-use crate::app::editor::{self, Command, Editor, IfExists, Origin};
+use crate::app::editor::{self, Command, IfExists, Origin};
 use crate::app::tui::pager::Outcome;
 use crate::app::tui::pane::{Context, Handover};
 use crate::app::tui::widgets::{Cursor, Reply};
@@ -46,9 +46,7 @@ impl Markdown {
             Action::Options => {
                 self.dialog = Some(Dialog::options(self.preview.options(), Cursor::default()));
             }
-            Action::Edit => {
-                self.editor = Some(Editor::at_line(&mut self.navigator.keeper.document, line));
-            }
+            Action::Edit => self.start_editing(cx),
             Action::OpenEditor => {
                 let line = content.pager.line_to_edit(area);
                 let named = content.pager.named_locations(area);

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::app::editor::{self, DocumentId, KeptCopy, Version};
+use crate::app::editor::{self, CodeColours, DocumentId, KeptCopy, Version};
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{links, read_doc};
 use crate::app::markdown::findings::Checked;
@@ -38,9 +38,9 @@ pub enum Message {
         /// What the view of the changes compares with.
         baseline: &'static str,
     },
-    /// From the pager of the result, and from that of the source beside it.
     Pager(pager::News),
-    SourcePager(pager::News),
+    /// For the fenced code in the source.
+    CodeColours(CodeColours),
     /// From the pager of the open dialog.
     DialogPager(pager::News),
     /// Whether a page's file exists, ahead of its export.

@@ -15,6 +15,7 @@ mod preview;
 mod problems;
 mod repairs;
 mod results;
+mod source;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -33,12 +34,13 @@ use problems::Checks;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
+use source::Source;
 use view::Areas;
 
 use super::document::export::Page;
 use crate::app::config::Config;
 use crate::app::config::keys::{Action, PaneId, Scope};
-use crate::app::editor::{Command, Copies, Document, Editor, Origin, Question, Step};
+use crate::app::editor::{Copies, Document, Editor, Origin, Question, Step};
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
@@ -56,6 +58,7 @@ const COPIES: Lane = Lane::new("look after the copies");
 pub struct Markdown {
     navigator: Navigator,
     preview: Preview,
+    source: Source,
     editor: Option<Editor>,
     dialog: Option<Dialog>,
     exports: Exports,
@@ -70,6 +73,7 @@ impl Markdown {
         Self {
             navigator: Navigator::new(opening, root, copies),
             preview: Preview::new(config),
+            source: Source::default(),
             editor: None,
             dialog: None,
             exports: Exports::default(),
@@ -178,7 +182,7 @@ impl Pane for Markdown {
     fn focus(&self) -> Focus {
         match (&self.dialog, &self.editor) {
             (Some(dialog), _) => dialog.focus(),
-            (None, Some(_)) => Focus::Editing,
+            (None, Some(editor)) => editor.focus(),
             (None, None) => self.preview.content.pager.focus(),
         }
     }
@@ -189,6 +193,13 @@ impl Pane for Markdown {
             Some(Dialog::ReadDoc { reader, .. }) => reader.scopes(),
             Some(_) => vec![own, Scope::Browsing],
             None => self.preview.content.pager.scopes(&[own]),
+        }
+    }
+
+    fn editor_scopes(&self) -> Vec<Scope> {
+        match (&self.dialog, &self.editor) {
+            (None, Some(editor)) => editor.scopes(self.document()),
+            _ => Vec::new(),
         }
     }
 
@@ -243,18 +254,21 @@ impl Pane for Markdown {
             let area = self.result_area(cx.area);
             return self.preview.content.pager.key(key, area);
         };
-        match action {
-            Some(action @ (Action::Save | Action::Undo | Action::Redo)) => self.act(action, cx),
-            _ if key.is_escape() => self.editor = None,
-            _ => editor.key(&mut self.navigator.keeper.document, key, action, area),
+        if let Some(action @ (Action::Save | Action::Undo | Action::Redo)) = action {
+            return self.act(action, cx);
+        }
+        let document = &mut self.navigator.keeper.document;
+        if let Reply::Cancelled = editor.key(document, key, action, area, cx) {
+            self.editor = None;
         }
     }
 
     fn paste(&mut self, text: &str, cx: &mut Context) {
+        let source = self.source_area(cx.area);
         if let Some(dialog) = &mut self.dialog {
             dialog.paste(text, cx.area);
-        } else if self.editor.is_some() {
-            self.navigator.keeper.document.edit(Command::Insert(text));
+        } else if let Some(editor) = &mut self.editor {
+            editor.paste(&mut self.navigator.keeper.document, text, source);
         } else {
             let area = self.result_area(cx.area);
             self.preview.content.pager.paste(text, area);
@@ -304,20 +318,10 @@ impl Pane for Markdown {
         }
         self.update_browser();
 
-        let source = self.source_area(cx.area);
-        let result = self.result_area(cx.area);
-        if let Some(editor) = &mut self.editor {
-            // The cursor's block stands beside the cursor, but no lower than the middle.
-            let buffer = self.navigator.keeper.document.buffer();
-            editor.keep_cursor_in_view(buffer, source);
-            let row =
-                (editor.cursor_row(buffer, source).unwrap_or(0) as u16).min(result.height / 2);
-            self.preview
-                .content
-                .pager
-                .go_to_line(buffer.line_number(buffer.cursor()), row, result);
-        }
-        self.preview.align_and_settle(source, result, cx);
+        self.preview.content.pager.must_wrap =
+            self.preview.shows_html() && !self.source_area(cx.area).is_empty();
+        self.settle_source(cx);
+        self.preview.settle(self.result_area(cx.area), cx);
         if let Some(Dialog::ReadDoc { reader, .. }) = &mut self.dialog {
             reader.settle(READ_DOC, Message::DialogPager, cx);
         }

@@ -19,7 +19,7 @@ use crate::app::terminal::graphics::Protocol;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::{Context, Effect, Lane};
 use crate::app::tui::widgets::stepped;
-use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::motion::Direction;
 use crate::app::view::text::{Extent, TextLayout};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
@@ -27,7 +27,6 @@ use crate::markdown::{self, Flavor, Options, RawHtml, Switch};
 const RENDER: Lane = Lane::new("render");
 const RENDER_START: Lane = Lane::new("render the start");
 const RESULT: Lane = Lane::new("the document");
-const SOURCE: Lane = Lane::new("the source of the document");
 
 /// A place in a document.
 #[derive(Clone)]
@@ -48,8 +47,6 @@ pub enum OptionChange {
 #[derive(Default)]
 pub struct Content {
     pub pager: Pager,
-    /// The source beside it, in the split view.
-    pub source: Pager,
     pub outline: Outline,
     pub messages: Vec<markdown::Message>,
     /// Why the engine has refused the document.
@@ -116,6 +113,10 @@ impl Preview {
     /// The view on the screen, once there is one.
     pub fn shown_view(&self) -> Option<View> {
         self.shown.map(|shown| shown.view)
+    }
+
+    pub fn shows_html(&self) -> bool {
+        matches!(self.shown_view(), Some(View::Html | View::SplitHtml))
     }
 
     pub fn next_view(&self) -> View {
@@ -336,11 +337,7 @@ impl Preview {
         let before = self.shown.replace(subject);
         let content = &mut self.content;
         let old_outline = std::mem::replace(&mut content.outline, rendering.outline);
-        let old = (
-            content.pager.source().clone(),
-            content.source.source().clone(),
-            old_outline,
-        );
+        let old = (content.pager.source().clone(), old_outline);
 
         let keeps_view =
             before.is_some_and(|before| (before.view, before.part) == (subject.view, subject.part));
@@ -352,7 +349,6 @@ impl Preview {
             }
             content.pager.show(rendering.layout);
         }
-        content.source.show(rendering.source);
         content.messages = rendering.messages;
         content.refusal = rendering.refusal;
         cx.emit(Effect::Free(Box::new(old)));
@@ -393,15 +389,8 @@ impl Preview {
             .find_map(|name| self.content.outline.anchors.get(*name).copied())
     }
 
-    /// Brings the source to the reader's block, and starts the jobs of both sides.
-    pub fn align_and_settle(&mut self, source_area: Rect, area: Rect, cx: &mut Context) {
-        let Content { pager, source, .. } = &mut self.content;
-        source.go_to_own_line(pager.line());
-        // The source is often the longer side, and its last lines must be reached too.
-        if pager.has_scrolled_to_end(area) {
-            source.scroll(Motion::Last, source_area);
-        }
-        pager.settle(area, RESULT, Message::Pager, cx);
-        source.settle(source_area, SOURCE, Message::SourcePager, cx);
+    /// Starts the jobs of the pager.
+    pub fn settle(&mut self, area: Rect, cx: &mut Context) {
+        self.content.pager.settle(area, RESULT, Message::Pager, cx);
     }
 }

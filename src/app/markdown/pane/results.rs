@@ -27,7 +27,7 @@ impl Markdown {
             }
             Message::Start { subject, layout } => self.preview.show_start(subject, layout),
             Message::Pager(news) => self.preview.content.pager.receive(news),
-            Message::SourcePager(news) => self.preview.content.source.receive(news),
+            Message::CodeColours(colours) => self.source.colours.receive(colours),
             Message::Rendered {
                 subject,
                 rendering,

@@ -1,7 +1,5 @@
 //! How the Markdown pane looks.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -11,13 +9,13 @@ use ratatui::widgets::{StatefulWidget, Widget};
 use super::Markdown;
 use super::outline::{self, OutlinePanel};
 use crate::app::config::keys::Action;
-use crate::app::editor::{EditBuffer, Editor, EditorView, Origin};
+use crate::app::editor::{Origin, WindowView};
 use crate::app::markdown::layout::views::View;
 use crate::app::tui::pager::TextWindow;
 use crate::app::tui::widgets::{Emphasis, Focus, Hint, Panel, Placeholder, Scene};
 use crate::app::view::display::{self, count};
 use crate::app::view::text::LinkKind;
-use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, SELECTED, WARNING};
+use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, PLAIN, WARNING};
 
 /// The pane's panels.
 pub struct Areas {
@@ -31,7 +29,10 @@ pub struct Areas {
 impl Areas {
     pub fn new(pane: &Markdown, area: Rect) -> Self {
         let is_editing = pane.editor.is_some();
-        let is_split = pane.preview.shown_view() == Some(View::Split);
+        let is_split = matches!(
+            pane.preview.shown_view(),
+            Some(View::Split | View::SplitHtml)
+        );
         let is_prose = matches!(
             pane.preview.shown_view(),
             Some(View::Rendered | View::Changes)
@@ -42,24 +43,41 @@ impl Areas {
             0
         };
         let [area, outline] = Layout::horizontal([Fill(1), Length(outline_width)]).areas(area);
-        let layout = if !is_editing && !is_split {
-            Layout::horizontal([Length(0), Fill(1)])
-        } else if area.width >= 70 {
-            Layout::horizontal([Length(area.width / 2), Fill(1)])
-        } else if area.height >= 12 {
-            Layout::vertical([Length(area.height / 2), Fill(1)])
-        } else if is_editing {
-            Layout::vertical([Fill(1), Length(0)])
+        let [source, result] = if is_editing || is_split && has_room_for_both(area) {
+            source_and_result(area)
         } else {
-            Layout::vertical([Length(0), Fill(1)])
+            Layout::horizontal([Length(0), Fill(1)]).areas(area)
         };
-        let [source, result] = layout.areas(area);
         Self {
             source,
             result,
             outline,
         }
     }
+}
+
+const SIDE_BY_SIDE: u16 = 70;
+const ONE_ABOVE_THE_OTHER: u16 = 12;
+
+fn has_room_for_both(pane: Rect) -> bool {
+    pane.width >= SIDE_BY_SIDE || pane.height >= ONE_ABOVE_THE_OTHER
+}
+
+/// In a tiny window, the source gets all the room.
+fn source_and_result(pane: Rect) -> [Rect; 2] {
+    if pane.width >= SIDE_BY_SIDE {
+        Layout::horizontal([Length(pane.width / 2), Fill(1)]).areas(pane)
+    } else if has_room_for_both(pane) {
+        Layout::vertical([Length(pane.height / 2), Fill(1)]).areas(pane)
+    } else {
+        Layout::vertical([Fill(1), Length(0)]).areas(pane)
+    }
+}
+
+/// Where the editor is, or will be once it is open.
+pub fn editor_area(pane: Rect) -> Rect {
+    let [source, _] = source_and_result(pane);
+    Panel::inner(source)
 }
 
 impl StatefulWidget for &Markdown {
@@ -81,24 +99,18 @@ impl StatefulWidget for &Markdown {
         if result.is_empty() {
             source_panel = source_panel.notes(notes.clone());
         }
-        if let Some(editor) = &self.editor {
-            let text = self.document().buffer();
+        let document = self.document();
+        let source_view = if let Some(editor) = &self.editor {
+            let text = document.buffer();
             let line = format!("line {}", text.line_number(text.cursor()));
-            source_panel
-                .emphasis(Emphasis::Selected)
-                .note(line, MUTED)
-                .render(source, buffer);
-            let styles = &|row: Range<usize>| vec![(row.clone(), style_of_line(text, row.start))];
-            EditorView {
-                editor,
-                text,
-                styles,
-            }
-            .render(Panel::inner(source), buffer, scene);
+            source_panel = source_panel.emphasis(Emphasis::Selected).note(line, MUTED);
+            WindowView::of_editor(document, editor)
         } else {
-            source_panel.render(source, buffer);
-            TextWindow(&self.preview.content.source).render(Panel::inner(source), buffer, scene);
-        }
+            WindowView::new(document, self.source.window)
+        };
+        source_panel.render(source, buffer);
+        let source_view = source_view.colours(self.source.colours.layers(document));
+        source_view.render(Panel::inner(source), buffer, scene);
 
         let about = about(self);
         let title = if source.is_empty() {
@@ -117,17 +129,21 @@ impl StatefulWidget for &Markdown {
         {
             placeholder.render(content, buffer);
         }
+        if let Some(editor) = &self.editor {
+            // Side by side, the finder takes the border of both panels.
+            editor.render_finder(
+                Rect {
+                    width: area.width,
+                    ..source
+                },
+                buffer,
+                scene,
+            );
+        }
         if let Some(dialog) = &self.dialog {
             dialog.render(area, buffer, scene);
         }
     }
-}
-
-/// In the editor, a heading stands out.
-fn style_of_line(text: &EditBuffer, byte: usize) -> Style {
-    let line = &text.text()[text.line_around(byte)];
-    let is_heading = line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
-    if is_heading { SELECTED } else { PLAIN }
 }
 
 /// What the result's panel shows.
@@ -136,6 +152,7 @@ fn about(pane: &Markdown) -> String {
     match pane.preview.shown_view() {
         Some(View::Changes) => format!("changes since {}", pane.preview.baseline),
         Some(View::Split) | None => format!("{} · {flavor}", View::Rendered.title()),
+        Some(View::SplitHtml) => format!("{} · {flavor}", View::Html.title()),
         Some(view) => format!("{} · {flavor}", view.title()),
     }
 }
@@ -259,8 +276,8 @@ pub fn hints(pane: &Markdown) -> Vec<Hint> {
         return dialog.hints();
     }
     let save = Hint::Action(Action::Save, "save");
-    if pane.editor.is_some() {
-        return Editor::HINTS.into();
+    if let Some(editor) = &pane.editor {
+        return editor.hints(pane.document());
     }
     let pager = &pane.preview.content.pager;
     let mut hints = pager.hints();

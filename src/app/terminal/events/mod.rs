@@ -9,7 +9,7 @@ mod windows;
 
 use std::sync::Arc;
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEventKind};
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Size};
 
 use super::input::{Gesture, Input, Mouse};
@@ -45,30 +45,40 @@ pub enum TerminalEvent {
 /// Takes the terminal's events, on whichever thread they arise.
 pub type Listener = Arc<dyn Fn(TerminalEvent) + Send + Sync>;
 
-/// Marks the tabs that are part of a text, among events that have arrived all at once.
-///
-/// A tab that ends a few keys may have been pressed. One that ends a long run is where a paste was
-/// cut in two.
-fn mark_tabs_in_burst(events: &mut [TerminalEvent]) {
-    const LONG_RUN: usize = 64;
-    let is_text = |event: &TerminalEvent| match event {
-        TerminalEvent::Input(Input::Key(key)) => {
-            key.typed().is_some() || key.code == KeyCode::Enter || *key == Key::TAB
-        }
-        _ => false,
-    };
-    let is_tab =
-        |event: &TerminalEvent| matches!(event, TerminalEvent::Input(Input::Key(Key::TAB)));
-    for run in events.split_mut(|event| !is_text(event)) {
-        let text_end = match run.iter().rposition(|event| !is_tab(event)) {
-            Some(_) if run.len() >= LONG_RUN => run.len(),
-            Some(last) => last,
-            None => continue,
-        };
-        for tab in run[..text_end].iter_mut().filter(|event| is_tab(event)) {
-            *tab = TerminalEvent::Input(Input::TabInBurst);
+/// Marks the tabs and line ends that are part of a text, among events that have arrived all at once.
+fn mark_bursts(events: &mut [TerminalEvent]) {
+    for run in events.split_mut(|event| text_key(event).is_none()) {
+        let keys: Vec<Key> = run.iter().filter_map(text_key).collect();
+        for (event, &key) in run.iter_mut().zip(&keys[..pasted_length(&keys)]) {
+            if key.typed().is_none() {
+                *event = TerminalEvent::Input(Input::InBurst(key));
+            }
         }
     }
+}
+
+/// The key of an event, if a paste could have sent it.
+fn text_key(event: &TerminalEvent) -> Option<Key> {
+    let TerminalEvent::Input(Input::Key(key)) = *event else {
+        return None;
+    };
+    (key.typed().is_some() || key == Key::ENTER || key == Key::TAB).then_some(key)
+}
+
+/// How many of the keys in a run are taken for a paste.
+///
+/// A slow connection sends a few typed keys together, so the `Tab` or `Enter` that ends them was
+/// pressed. At the end of several lines, or of a long run, it belongs to the paste.
+fn pasted_length(keys: &[Key]) -> usize {
+    const LONG_RUN: usize = 64;
+    let Some(last_typed) = keys.iter().rposition(|key| key.typed().is_some()) else {
+        return 0;
+    };
+    if keys.len() >= LONG_RUN || keys[..last_typed].contains(&Key::ENTER) {
+        return keys.len();
+    }
+    let same_as_last = keys.iter().rev().take_while(|key| keys.last() == Some(key));
+    keys.len() - same_as_last.count()
 }
 
 /// Those of crossterm's events that the explorer has a use for.
@@ -95,4 +105,38 @@ fn translate(event: Event) -> Option<TerminalEvent> {
         _ => return None,
     };
     Some(TerminalEvent::Input(input))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The text with `T` and `N` for each tab and line end that is taken for the key.
+    fn marked(text: &str) -> String {
+        let key = |c: char| match c {
+            '\t' => Key::TAB,
+            '\n' => Key::ENTER,
+            _ => c.to_string().parse().unwrap(),
+        };
+        let event = |c| TerminalEvent::Input(Input::Key(key(c)));
+        let mut events: Vec<_> = text.chars().map(event).collect();
+        mark_bursts(&mut events);
+        let shown = |(c, event): (char, TerminalEvent)| match (c, event) {
+            ('\t', TerminalEvent::Input(Input::Key(_))) => 'T',
+            ('\n', TerminalEvent::Input(Input::Key(_))) => 'N',
+            _ => c,
+        };
+        text.chars().zip(events).map(shown).collect()
+    }
+
+    #[test]
+    fn only_the_keys_that_end_a_short_line_count_as_pressed() {
+        assert_eq!(marked("- a\n"), "- aN");
+        assert_eq!(marked("a\t\t"), "aTT");
+        assert_eq!(marked("\n\t"), "NT");
+        assert_eq!(marked("a\tb\n"), "a\tbN");
+        for pasted in ["- a\n- b\n", "a\n\tb", &format!("{}\n", "a".repeat(64))] {
+            assert_eq!(marked(pasted), pasted);
+        }
+    }
 }

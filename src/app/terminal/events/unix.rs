@@ -11,7 +11,7 @@ use filedescriptor::{POLLIN, pollfd};
 use signal_hook::consts::{SIGCONT, SIGINT, SIGQUIT, SIGTSTP, SIGWINCH};
 
 use super::bytes::Decoder;
-use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst};
+use super::{HUNG_UP, Listener, TerminalEvent, mark_bursts};
 use crate::app::os::owner;
 use crate::app::terminal::modes;
 use crate::app::terminal::tty::Tty;
@@ -113,7 +113,7 @@ fn read_until_stopped(mut terminal: &File, stop: &PipeReader, listener: &Listene
                 Ok(length) => decoder.push(&bytes[..length]),
             },
         };
-        mark_tabs_in_burst(&mut events);
+        mark_bursts(&mut events);
         for event in events {
             listener(event);
         }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::{HUNG_UP, Listener, TerminalEvent, mark_tabs_in_burst, translate};
+use super::{HUNG_UP, Listener, TerminalEvent, mark_bursts, translate};
 use crate::app::os::owner;
 use crate::app::terminal::tty::Tty;
 
@@ -67,6 +67,6 @@ fn next_burst() -> io::Result<Vec<TerminalEvent>> {
         events.extend(translate(crossterm::event::read()?));
         patience = Duration::from_millis(2);
     }
-    mark_tabs_in_burst(&mut events);
+    mark_bursts(&mut events);
     Ok(events)
 }

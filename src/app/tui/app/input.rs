@@ -43,14 +43,17 @@ impl App {
 
     /// Handles the oldest queued input. False if there is none, or if it must wait for a result.
     pub fn handle_next_input(&mut self) -> bool {
-        if self.outbox.is_ending {
+        if self.outbox.is_ending || self.clipboard.is_being_read {
             return false;
         }
         let focus = self.focus();
-        if let Some(input @ Input::TabInBurst) = self.queued.front_mut() {
+        if let Some(input) = self.queued.front_mut()
+            && let Input::InBurst(key) = *input
+        {
             *input = match focus {
-                Focus::Editing => Input::Paste("\t".to_owned()),
-                _ => Input::Key(Key::TAB),
+                Focus::Editing if key == Key::TAB => Input::Paste("\t".to_owned()),
+                Focus::Editing => Input::Paste("\n".to_owned()),
+                _ => Input::Key(key),
             };
         }
         let Some(input) = self.queued.front() else {
@@ -83,7 +86,7 @@ impl App {
             Some(Input::Key(key)) => self.key(key, action),
             Some(Input::Mouse(mouse)) => self.mouse(mouse),
             Some(Input::Paste(text)) => self.paste(&text),
-            Some(Input::TabInBurst) | None => {}
+            Some(Input::InBurst(_)) | None => {}
         }
         self.hand_over();
         self.open_problem_list();
@@ -123,6 +126,7 @@ impl App {
             Some(Action::RunExamples) if matches!(self.overlay, Some(Overlay::Problems(_))) => {
                 self.run_examples();
             }
+            Some(Action::Paste) => self.start_paste(),
             _ if self.overlay.is_some() => {
                 let reply = self.with_overlay(|overlay, cx| overlay.key(key, action, cx));
                 self.take_reply(reply);
@@ -199,13 +203,14 @@ impl App {
         let view = View {
             pane: self.active,
             focus: self.pane().focus(),
+            is_in_editor: !self.pane().editor_scopes().is_empty(),
             scopes: self.pane_scopes(),
         };
         let help = Help::new(&self.keys, &view, &menus);
         self.overlay = Some(Overlay::Help(help));
     }
 
-    fn paste(&mut self, text: &str) {
+    pub(super) fn paste(&mut self, text: &str) {
         self.outbox.status.dismiss();
         let area = self.pane_area();
         match &mut self.overlay {

@@ -1,5 +1,6 @@
 //! The explorer's state, and who gets each event: an overlay, the app itself, or a pane.
 
+mod clipboard;
 mod draw;
 mod input;
 mod problems;
@@ -9,6 +10,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
+use clipboard::Clipboard;
 use project::Project;
 use ratatui::layout::{Position, Rect, Size};
 
@@ -23,7 +25,6 @@ use crate::app::terminal::clipboard::Receipt;
 use crate::app::terminal::graphics::Graphics;
 use crate::app::terminal::input::Input;
 use crate::app::terminal::palette::Palette;
-use crate::app::view::receipt::copied;
 
 /// Something that has happened.
 pub enum Event {
@@ -37,6 +38,8 @@ pub enum Event {
     Graphics(Graphics),
     Notice(Notice),
     Copied(Receipt),
+    /// The text on the system's clipboard, if that could be read.
+    ClipboardRead(Option<String>),
     Message(Envelope),
 }
 
@@ -55,6 +58,7 @@ pub struct App {
     graphics: Graphics,
     /// The input that has not been handled yet, oldest first.
     queued: VecDeque<Input>,
+    clipboard: Clipboard,
     outbox: Outbox,
 }
 
@@ -87,6 +91,7 @@ impl App {
             clock,
             graphics: Graphics::default(),
             queued: VecDeque::new(),
+            clipboard: Clipboard::default(),
             outbox: Outbox::default(),
         }
     }
@@ -120,7 +125,8 @@ impl App {
                 }
             }
             Event::Notice(notice) => self.outbox.status.post(notice),
-            Event::Copied(receipt) => self.report_copy(&receipt),
+            Event::Copied(receipt) => self.report_copy(receipt),
+            Event::ClipboardRead(text) => self.finish_paste(text),
             Event::Message(envelope) => self.deliver(envelope),
         }
     }
@@ -266,28 +272,19 @@ impl App {
     fn keyboard(&self) -> Keyboard {
         let pane = Scope::Pane(self.active);
         let in_a_field = |scopes: &[Scope]| self.keys.keyboard(scopes).without_printable_keys();
+        let mut editor = self.pane().editor_scopes();
         match (self.focus(), &self.overlay) {
-            (Focus::Editing, _) => {
-                let mut own = self.pane().scopes();
-                own.retain(|scope| matches!(scope, Scope::Pane(_) | Scope::Script));
-                in_a_field(&[&[Scope::Editor], &own[..], &[Scope::Always]].concat())
+            (_, None) if !editor.is_empty() => {
+                let own = self.pane().scopes().into_iter();
+                editor.extend(own.filter(|scope| matches!(scope, Scope::Pane(_) | Scope::Script)));
+                editor.push(Scope::Always);
+                in_a_field(&editor)
             }
-            (Focus::Typing, _) => in_a_field(&[pane, Scope::Always]),
+            (Focus::Typing | Focus::Editing, _) => in_a_field(&[pane, Scope::Always]),
             (_, Some(overlay)) => self
                 .keys
                 .keyboard(&[overlay.scopes(), vec![Scope::Always]].concat()),
             (_, None) => self.keys.keyboard(&self.pane_scopes()),
         }
-    }
-
-    fn report_copy(&mut self, receipt: &Receipt) {
-        let notice = match &receipt.route {
-            Ok(route) => Notice::Info(copied(&receipt.text, *route)),
-            Err(reason) => {
-                self.overlay = Some(Overlay::not_copied(reason, &receipt.text));
-                Notice::WriteFailure(format!("Not copied: {reason}"))
-            }
-        };
-        self.outbox.status.post(notice);
     }
 }

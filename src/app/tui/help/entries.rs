@@ -8,6 +8,7 @@ use crate::app::tui::widgets::Focus;
 pub struct View {
     pub pane: PaneId,
     pub focus: Focus,
+    pub is_in_editor: bool,
     /// Those that hold outside a field, the innermost first.
     pub scopes: Vec<Scope>,
 }
@@ -104,8 +105,12 @@ impl View {
         match scope {
             Scope::Browsing | Scope::Always => Some(Standing::General),
             _ if self.scopes.contains(&scope) => Some(Standing::Own),
-            Scope::Editor if self.focus == Focus::Editing => Some(Standing::Field),
-            Scope::Editor | Scope::Link => is_of_this_pane.then_some(Standing::General),
+            Scope::Editor | Scope::SelectedText | Scope::Finder if self.is_in_editor => {
+                Some(Standing::Field)
+            }
+            Scope::Editor | Scope::SelectedText | Scope::Finder | Scope::Link => {
+                is_of_this_pane.then_some(Standing::General)
+            }
             Scope::Search | Scope::Selection => has_pager.then_some(Standing::Own),
             _ => (is_of_an_open_pane && !is_of_this_pane).then_some(Standing::Elsewhere),
         }

@@ -15,8 +15,10 @@ use crate::app::config::keys::Action;
 use crate::app::tui::widgets::{Scene, row};
 use crate::app::view::display::{self, count};
 use crate::app::view::motion::Motion;
-use crate::app::view::text::{Layer, Source, token_layer};
-use crate::app::view::theme::{ACCENT, MUTED, PLAIN, SELECTED, WARNING};
+use crate::app::view::text::{Layer, Overflow, Source, token_layer};
+use crate::app::view::theme::{
+    ACCENT, CURRENT_MATCH, MATCH, MUTED, PLAIN, SELECTED, SELECTED_TEXT, WARNING,
+};
 
 impl<S: Source> Pager<S> {
     /// What the lower border of its panel says of it, the most urgent first.
@@ -33,7 +35,7 @@ impl<S: Source> Pager<S> {
             let left = scene.key(Action::Move(Motion::Left));
             let right = scene.key(Action::Move(Motion::Right));
             let mut note = format!("too wide: {left} {right} scroll");
-            if !self.wraps {
+            if self.overflow() == Overflow::Scroll && !self.wraps {
                 note += &format!(", {} wraps", scene.key(Action::Wrap));
             }
             notes.push((note, ACCENT));
@@ -68,12 +70,12 @@ impl<S: Source> Pager<S> {
         let matches = self.text.matches(block, &search.tally.query);
         for (nth, found) in matches.into_iter().enumerate() {
             let style = if self.found() == Some(Spot { block, nth }) {
-                SELECTED.add_modifier(Modifier::UNDERLINED)
+                CURRENT_MATCH
             } else {
-                WARNING
+                MATCH
             };
             if found.side == side {
-                layer.push((found.bytes, style.add_modifier(Modifier::REVERSED)));
+                layer.push((found.bytes, style));
             }
         }
         layer
@@ -121,9 +123,7 @@ impl<S: Source> Pager<S> {
         // A cursor that is always there gets a gap, as in a list. Other marks fit a panel's padding.
         let margin = if self.keeps_cursor { 2 } else { 1 };
         let selected = self.selected().unwrap_or_default();
-        let highlight = Style::reset()
-            .patch(ACCENT)
-            .add_modifier(Modifier::REVERSED);
+        let highlight = Style::reset().patch(SELECTED_TEXT);
         for &Shown {
             index, ref rows, y, ..
         } in all

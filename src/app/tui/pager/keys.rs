@@ -53,7 +53,14 @@ impl<S: Source> Pager<S> {
         let needs_the_match = matches!(
             action,
             Some(
-                NextMatch | PreviousMatch | Select(_) | SelectLines | CopyLines | OpenEditor | Open
+                NextMatch
+                    | PreviousMatch
+                    | Select(_)
+                    | SelectLines
+                    | CopyLines
+                    | OpenEditor
+                    | Edit
+                    | Open
             )
         );
         needs_the_match && self.is_seeking()

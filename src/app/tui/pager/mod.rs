@@ -47,6 +47,8 @@ pub struct Pager<S = TextLayout> {
     text: Columns<S>,
     /// Whether more of the text is sure to come soon, so that a search must not go round yet.
     pub is_loading: bool,
+    /// Whether long lines are wrapped whatever the user has chosen, as in half a window.
+    pub must_wrap: bool,
 
     /// Where the reader wants to be. Near the end, more than that is shown: see [`Self::top`].
     wanted: Place,
@@ -277,15 +279,9 @@ impl Pager<TextLayout> {
     }
 
     /// Puts the block of a source line this many rows below the top.
-    pub fn go_to_line(&mut self, line: usize, row: u16, area: Rect) {
+    pub fn go_to_line(&mut self, line: usize, row: isize, area: Rect) {
         let block = self.source().block_of_line(line);
         self.drop_selection();
-        self.pin(Place::of(block), row as isize, area);
-    }
-
-    /// [`go_to_line`](Self::go_to_line) for a layout of a file's own lines, in logarithmic time.
-    pub fn go_to_own_line(&mut self, line: usize) {
-        let blocks = &self.source().blocks;
-        self.wanted = Place::of(blocks.partition_point(|block| block.line < line));
+        self.pin(Place::of(block), row, area);
     }
 }

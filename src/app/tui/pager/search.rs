@@ -1,5 +1,7 @@
 //! Searching: the field that is typed in, and the way from one match to the next.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -45,6 +47,20 @@ impl<S: Source> Pager<S> {
     pub(super) fn found(&self) -> Option<Spot> {
         let (spot, _) = self.search.as_ref()?.found?;
         (spot.block < self.length()).then_some(spot)
+    }
+
+    /// The block and the bytes of the match that the reader is at, unless they have moved away.
+    pub fn match_in_view(&self, area: Rect) -> Option<(usize, Range<usize>)> {
+        let spot = self
+            .found()
+            .filter(|spot| self.marked(area) == Some(spot.block))?;
+        let query = &self.search.as_ref()?.tally.query;
+        let found = self
+            .text
+            .matches(spot.block, query)
+            .into_iter()
+            .nth(spot.nth)?;
+        Some((spot.block, found.bytes))
     }
 
     /// Whether the reader is about to be taken to a match.

@@ -49,7 +49,7 @@ impl Place {
 impl<S: Source> Pager<S> {
     /// Two columns are never wrapped, since their rows must stay side by side.
     pub(super) fn overflow(&self) -> Overflow {
-        if self.wraps && self.text.left.is_none() {
+        if (self.wraps || self.must_wrap) && self.text.left.is_none() {
             Overflow::Wrap
         } else {
             Overflow::Scroll

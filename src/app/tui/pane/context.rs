@@ -104,6 +104,8 @@ pub enum Effect {
     },
     Unsubscribe(PaneId),
     Copy(Clip),
+    /// Reads the system's clipboard, after the copies before it.
+    ReadClipboard,
     /// Opens a file in the user's editor.
     Edit(Candidates),
     /// Opens a URL or a file in the user's browser.

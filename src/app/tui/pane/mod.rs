@@ -74,6 +74,11 @@ pub trait Pane {
     /// The scopes of keys that hold in its present view outside a field, the innermost first.
     fn scopes(&self) -> Vec<Scope>;
 
+    /// The same for an editor, while that has the keys. None otherwise.
+    fn editor_scopes(&self) -> Vec<Scope> {
+        Vec::new()
+    }
+
     /// Whether it shows a command that is running. [`Action::Interrupt`] is then the pane's.
     fn is_running(&self) -> bool {
         false

@@ -150,6 +150,7 @@ impl Field {
             field: self,
             prompt,
             placeholder,
+            emphasis: Emphasis::Selected,
         }
     }
 }
@@ -189,6 +190,14 @@ pub struct PromptedField<'a> {
     field: &'a Field,
     prompt: &'a str,
     placeholder: &'a str,
+    emphasis: Emphasis,
+}
+
+impl PromptedField<'_> {
+    /// Says whether the keys go to this field.
+    pub fn emphasis(self, emphasis: Emphasis) -> Self {
+        Self { emphasis, ..self }
+    }
 }
 
 impl StatefulWidget for PromptedField<'_> {
@@ -197,12 +206,16 @@ impl StatefulWidget for PromptedField<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let prompt_width = Length(width(self.prompt) as u16);
         let [prompt, text] = Layout::horizontal([prompt_width, Fill(1)]).areas(area);
-        Line::styled(self.prompt, ACCENT).render(prompt, buffer);
+        let style = match self.emphasis {
+            Emphasis::Selected => ACCENT,
+            Emphasis::Normal => MUTED,
+        };
+        Line::styled(self.prompt, style).render(prompt, buffer);
         if self.field.text().is_empty() {
             Line::from(Span::styled(self.placeholder, MUTED)).render(text, buffer);
         }
         self.field
-            .styled(Emphasis::Selected, |_| PLAIN)
+            .styled(self.emphasis, |_| PLAIN)
             .render(text, buffer, scene);
     }
 }

@@ -389,7 +389,7 @@ impl Block {
 }
 
 /// The style at the start of `span`, and how far into it that holds.
-fn style_at(span: Range<usize>, layers: &[Layer]) -> (Style, usize) {
+pub fn style_at(span: Range<usize>, layers: &[Layer]) -> (Style, usize) {
     let mut style = PLAIN;
     let mut end = span.end;
     for layer in layers {

@@ -54,6 +54,18 @@ impl Query {
         compiled.map(Self).map_err(|_| TooLarge)
     }
 
+    /// Finds the text that was typed, and nothing else.
+    pub fn literal(typed: &str) -> Result<Self, TooLarge> {
+        if typed.len() > LONGEST_PATTERN {
+            return Err(TooLarge);
+        }
+        let compiled = RegexBuilder::new(&regex::escape(typed))
+            .case_insensitive(!typed.chars().any(char::is_uppercase))
+            .size_limit(MOST_MEMORY)
+            .build();
+        compiled.map(Self).map_err(|_| TooLarge)
+    }
+
     /// An empty match, as of `x*`, is none.
     pub fn matches(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
         let all = self.0.find_iter(text).map(|found| found.range());

@@ -9,8 +9,10 @@ use std::fs;
 
 use fastrand::Rng;
 
+use super::reading::reading;
 use crate::app::cli::tests::{Driver, Request, Step};
 use crate::app::terminal::input::Input;
+use crate::app::terminal::key::Key;
 use crate::rounds::seeds;
 
 const TIME: &str = "02 12:00:00";
@@ -57,13 +59,16 @@ fn type_at_random(app: &mut Driver, random: &mut Rng) {
     // What is typed can become a file's name, and an absolute one would lead out of the folder.
     let printable = || (' '..='~').filter(|&c| c != '/');
     for _ in 0..random.usize(1..12) {
-        match random.u8(..20) {
+        match random.u8(..23) {
             0..3 => app.press("Enter"),
             3 => app.press("Tab"),
-            4 => app.input(Input::TabInBurst),
+            4 => app.input(Input::InBurst(Key::TAB)),
             5 => app.press("Shift-Tab"),
             6 => app.type_in("-/"),
-            7..13 => app.type_in(random.choice(["q", "d", "o", "r", "u", "i", "4"]).unwrap()),
+            7 => app.input(Input::InBurst(Key::ENTER)),
+            8 => app.type_in(random.choice(["- ", "1. ", "> ", "|-|"]).unwrap()),
+            9 => app.press(random.choice(["Ctrl-G", "Ctrl-V"]).unwrap()),
+            10..16 => app.type_in(random.choice(["q", "d", "o", "r", "u", "i", "4"]).unwrap()),
             _ => {
                 let c = printable()
                     .nth(random.usize(..printable().count()))
@@ -316,4 +321,83 @@ fn no_run_of_ordinary_typing_in_any_pane_destroys_text() {
         pieces_checked += written.len() as u64;
     }
     assert!(pieces_checked > rounds, "too few runs have typed anything");
+}
+
+/// Keys that may move text and add to it, but must not take any away.
+const HARMLESS: [&str; 26] = [
+    "Enter",
+    "Enter",
+    "Tab",
+    "Tab",
+    "Shift-Tab",
+    "Space",
+    "-",
+    "|",
+    "Up",
+    "Down",
+    "Down",
+    "Right",
+    "End",
+    "Home",
+    "Ctrl-V",
+    "Shift-Down Tab Left",
+    "Shift-Up Shift-Home Shift-Tab Right",
+    "Shift-End Ctrl-X Down Ctrl-V",
+    "Ctrl-Shift-End Ctrl-X Ctrl-Home Ctrl-V",
+    "Shift-PgUp Ctrl-X Ctrl-V Ctrl-V",
+    "Ctrl-Shift-Left Ctrl-Shift-Left x Ctrl-_",
+    "Shift-Down Backspace Ctrl-_",
+    "Ctrl-G a Up Esc",
+    "Ctrl-G a Tab a a Enter Down Enter Esc",
+    "Ctrl-G - Tab * Ctrl-R Ctrl-G Esc",
+    "Ctrl-G Space Ctrl-R Esc",
+];
+
+/// Lists, quotes, tables and code, with a piece in each of their texts.
+fn random_document(random: &mut Rng) -> String {
+    let blocks = [
+        "- @ a\n  1. @\n  2. \n- [x] @",
+        "> @ a\n> - @\n>",
+        "|@|@ a|\n|-|:-:|\n|@\\|@|`@|@`|@|\n@|",
+        "> @|@\n> -|-\n> @",
+        "```\n- @ a\n@|@\n-|-\n```",
+        "\t@ a @",
+    ];
+    let mut pieces = '一'..='龥';
+    let mut text = String::new();
+    for _ in 0..4 {
+        for c in random.choice(blocks).unwrap().chars() {
+            text.push(if c == '@' { pieces.next().unwrap() } else { c });
+        }
+        text += random.choice(["\n", "\n\n"]).unwrap();
+    }
+    text
+}
+
+#[test]
+fn the_editors_keys_lose_no_text_and_each_is_one_step_of_undo() {
+    for seed in seeds(400) {
+        let mut random = Rng::with_seed(seed);
+        let original = random_document(&mut random);
+        let mut app = reading(&original);
+        app.press("i");
+        let text_of = |app: &Driver| match app.unsaved() {
+            unsaved if unsaved.is_empty() => original.clone(),
+            unsaved => unsaved,
+        };
+        for _ in 0..30 {
+            let keys = random.choice(HARMLESS).unwrap();
+            let before = text_of(&app);
+            let after = text_of(app.press(keys));
+            let place = format!("seed {seed}, {keys}:\n{before}\n---\n{after}");
+            assert_eq!(pieces_in(&after), pieces_in(&original), "{place}");
+            // Typed characters are undone a word at a time.
+            if after != before && keys.len() > 1 && keys != "Space" && !keys.contains(' ') {
+                assert_eq!(text_of(app.press("Ctrl-_")), before, "{place}");
+                assert_eq!(text_of(app.press("Ctrl-R")), after, "{place}");
+            }
+        }
+        while !app.press("Ctrl-_").text().contains("Nothing to undo") {}
+        assert_eq!(text_of(&app), original, "seed {seed}");
+    }
 }

@@ -10,7 +10,7 @@ const TIME: &str = "02 12:00:00";
 const BLOCKS: &str = include_str!("blocks.txt");
 
 /// The pane, showing a README with this text.
-fn reading(text: impl AsRef<[u8]>) -> Driver {
+pub fn reading(text: impl AsRef<[u8]>) -> Driver {
     let mut app = Driver::new();
     app.save("README.md", TIME, text).press("4");
     // Until the text has arrived, the panel is blank.
@@ -24,7 +24,7 @@ fn reading(text: impl AsRef<[u8]>) -> Driver {
     app
 }
 
-fn paragraphs(numbers: std::ops::RangeInclusive<u32>) -> String {
+pub fn paragraphs(numbers: std::ops::RangeInclusive<u32>) -> String {
     numbers
         .map(|number| format!("Paragraph {number}.\n\n"))
         .collect()
@@ -40,10 +40,10 @@ fn top_row(app: &Driver) -> String {
 }
 
 #[test]
-fn without_a_readme_the_sample_is_shown_in_four_views() {
+fn without_a_readme_the_sample_is_shown_in_five_views() {
     let mut app = Driver::new();
     app.press("4");
-    for view in ["rendered", "html", "split", "tree"] {
+    for view in ["rendered", "html", "split", "split_html", "tree"] {
         snapshot_both_sizes(&format!("markdown_{view}"), &mut app);
         app.press("v");
     }
@@ -106,6 +106,8 @@ fn changing_the_view_keeps_the_place() {
     assert_eq!(top_row(app.press("v")), "<p>Paragraph 20.</p>");
     assert!(top_row(app.press("v")).starts_with("39 Paragraph 20."));
     assert!(top_row(&app).ends_with("│ Paragraph 20."));
+    assert!(top_row(app.press("v")).starts_with("39 Paragraph 20."));
+    assert!(top_row(&app).ends_with("│ <p>Paragraph 20.</p>"));
     assert_eq!(top_row(app.press("v")), "p  :39");
     assert_eq!(top_row(app.press("v")), "Paragraph 20.");
     app.press("e");
@@ -336,7 +338,7 @@ fn a_long_document_is_edited_in_part_and_whole_again_afterwards() {
         .type_in("[far] **new** ");
     let screen = app.text();
     assert!(
-        screen.contains("││ far new Paragraph") && screen.contains("││ Paragraph 9000."),
+        screen.contains("││ far new Paragraph 9000.") && screen.contains("││ Paragraph 9001."),
         "{screen}"
     );
     app.press("Esc")
@@ -373,7 +375,7 @@ fn tab_indents_in_the_editor_and_what_follows_stays_text() {
         .type_in("1. a")
         .press("Enter Tab")
         .type_in("- required");
-    app.press("Enter Tab Tab Shift-Tab")
+    app.press("Enter Tab Shift-Tab")
         .type_in("- b")
         .press("Ctrl-S");
     assert_eq!(app.read("README.md"), "1. a\n   - required\n   - b\n");

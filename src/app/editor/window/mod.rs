@@ -1,0 +1,100 @@
+//! The part of a document's text that is in view, and the editor that works in it.
+//!
+//! Every `area` here is that of the text together with its line numbers.
+
+mod editor;
+mod finder;
+mod rows;
+mod view;
+
+use std::ops::Range;
+
+pub use editor::Editor;
+use ratatui::layout::Rect;
+use rows::Rows;
+pub use rows::as_shown;
+pub use view::WindowView;
+
+use super::Document;
+
+/// Which rows of a text are in view.
+#[derive(Clone, Copy, Default)]
+pub struct Window {
+    /// A byte in the first row.
+    top: usize,
+}
+
+impl Window {
+    /// Starts with the row that holds the byte `top`.
+    pub fn from_byte(top: usize) -> Self {
+        Self { top }
+    }
+
+    /// The same, but never past the last page of the text.
+    pub fn filled_from_byte(top: usize, document: &Document, area: Rect) -> Self {
+        let text = document.text();
+        let window = Self::from_byte(top);
+        let last = text.strip_suffix('\n').unwrap_or(text).len();
+        if window.bytes(document, area).end < last {
+            return window;
+        }
+        let rows_above = area.height.saturating_sub(1) as isize;
+        Self::from_byte(Rows::new(document, area).moved(last, -rows_above).start)
+    }
+
+    /// The bytes of each row in view.
+    fn rows(self, document: &Document, area: Rect) -> Vec<Range<usize>> {
+        let rows = Rows::new(document, area);
+        let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
+        onwards.take(area.height.into()).collect()
+    }
+
+    /// The bytes in view.
+    pub fn bytes(self, document: &Document, area: Rect) -> Range<usize> {
+        match &self.rows(document, area)[..] {
+            [] => 0..0,
+            [only] => only.clone(),
+            [first, .., last] => first.start..last.end,
+        }
+    }
+
+    /// The row of the screen that shows a byte.
+    pub fn row_of(self, byte: usize, document: &Document, area: Rect) -> Option<usize> {
+        let own = Rows::new(document, area).around(byte);
+        self.rows(document, area).iter().position(|row| *row == own)
+    }
+
+    /// How many rows of the cursor's line are in view above the cursor's row.
+    pub fn rows_into_line(self, document: &Document, area: Rect) -> usize {
+        let text = document.buffer();
+        let line = text.line_around(text.cursor());
+        let rows = self.rows(document, area).into_iter();
+        rows.filter(|row| line.start < row.start && row.start <= text.cursor())
+            .count()
+    }
+
+    /// Scrolls as little as it must to show the cursor.
+    fn follow_cursor(&mut self, document: &Document, area: Rect) {
+        let is_above = document.buffer().cursor() < self.top;
+        let row = if is_above {
+            0
+        } else {
+            area.height.saturating_sub(1)
+        };
+        self.reveal_cursor(row, document, area);
+    }
+
+    /// After a jump, the cursor is shown with some of the text on both sides of it.
+    fn jump_to_cursor(&mut self, document: &Document, area: Rect) {
+        self.reveal_cursor(area.height / 3, document, area);
+    }
+
+    /// Puts the cursor in this row of the screen, unless it is in view already.
+    fn reveal_cursor(&mut self, row: u16, document: &Document, area: Rect) {
+        let cursor = document.buffer().cursor();
+        if self.row_of(cursor, document, area).is_none() {
+            let top = Rows::new(document, area).moved(cursor, -(row as isize));
+            self.top = top.start;
+        }
+    }
+}

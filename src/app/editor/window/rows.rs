@@ -1,0 +1,170 @@
+//! A text as the rows that it takes on the screen.
+
+use std::ops::Range;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::app::editor::{Document, EditBuffer, Format};
+use crate::app::view::display::{safe, width};
+use crate::app::view::text::wrap;
+
+/// A longer line is wrapped in pieces of this many bytes, so that a key costs the same in it.
+const PIECE: usize = 4096;
+
+const TAB: &str = "    ";
+
+/// A tab takes four cells, and any other control character the one cell of its picture.
+pub fn as_shown(text: &str) -> String {
+    safe(&text.replace('\t', TAB)).into_owned()
+}
+
+pub fn cells(text: &str) -> usize {
+    width(&as_shown(text))
+}
+
+/// The rows of a line as it is [shown](as_shown), as ranges of its own bytes.
+fn wrap_with_tabs(line: &str, room: usize) -> Vec<Range<usize>> {
+    let added = TAB.len() - 1;
+    let tabs = line.match_indices('\t').enumerate();
+    let tab_starts: Vec<_> = tabs.map(|(nth, (at, _))| at + nth * added).collect();
+    let own_byte = |wide_byte: usize| {
+        let tabs_before = tab_starts.partition_point(|&start| start < wide_byte);
+        let past_last_tab = tab_starts[..tabs_before]
+            .last()
+            .map(|start| start + TAB.len());
+        wide_byte.max(past_last_tab.unwrap_or(0)) - tabs_before * added
+    };
+    let rows = wrap(&line.replace('\t', TAB), room).into_iter();
+    let mut rows: Vec<_> = rows
+        .map(|row| own_byte(row.start)..own_byte(row.end))
+        .collect();
+    // In a tiny window, a row may have held nothing but the end of a tab.
+    rows.retain(|row| !row.is_empty() || line.is_empty());
+    rows
+}
+
+/// The columns that the number of a line takes.
+pub fn digits(document: &Document) -> usize {
+    document.buffer().line_count().ilog10() as usize + 1
+}
+
+/// The part of a window to the right of its line numbers. A script has room there for a mark too.
+pub fn text_area(document: &Document, area: Rect) -> Rect {
+    const NARROWEST: u16 = 8;
+    let gap = match document.format() {
+        Format::Script => 2,
+        Format::Markdown | Format::Styles => 1,
+    };
+    let gutter = digits(document) as u16 + gap;
+    if area.width < gutter + NARROWEST {
+        return area;
+    }
+    let [_, text] = Layout::horizontal([Length(gutter), Fill(1)]).areas(area);
+    text
+}
+
+/// The rows of one text at one width. A row is a range of bytes.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    buffer: &'a EditBuffer,
+    width: u16,
+}
+
+impl<'a> Rows<'a> {
+    /// `area` is that of the text together with its line numbers.
+    pub fn new(document: &'a Document, area: Rect) -> Self {
+        Self {
+            buffer: document.buffer(),
+            width: text_area(document, area).width,
+        }
+    }
+
+    /// The piece of a long line that holds `byte`, or the whole of a short one.
+    fn piece_around(self, byte: usize) -> Range<usize> {
+        let line = self.buffer.line_around(byte);
+        let byte = byte.min(line.end);
+        let start_of = |piece: usize| {
+            self.buffer
+                .text()
+                .ceil_char_boundary(line.start + piece * PIECE)
+                .min(line.end)
+        };
+        let mut piece = (byte - line.start) / PIECE;
+        if piece > 0 && (start_of(piece) > byte || start_of(piece) == line.end) {
+            piece -= 1;
+        }
+        start_of(piece)..start_of(piece + 1)
+    }
+
+    pub fn around(self, byte: usize) -> Range<usize> {
+        let piece = self.piece_around(byte);
+        // One cell stays free for the cursor at a row's end.
+        let room = usize::from(self.width.max(2) - 1);
+        let rows = wrap_with_tabs(&self.buffer.text()[piece.clone()], room);
+        let row = rows
+            .iter()
+            .rfind(|row| piece.start + row.start <= byte)
+            .unwrap_or(&rows[0]);
+        piece.start + row.start..piece.start + row.end
+    }
+
+    pub fn after(self, row: &Range<usize>) -> Option<Range<usize>> {
+        let next = self.buffer.text().as_bytes().get(row.end)?;
+        Some(self.around(row.end + usize::from(*next == b'\n')))
+    }
+
+    fn before(self, row: &Range<usize>) -> Option<Range<usize>> {
+        Some(self.around(row.start.checked_sub(1)?))
+    }
+
+    /// The row that lies `by` rows from the one around `byte`, or as near to that as there is one.
+    pub fn moved(self, byte: usize, by: isize) -> Range<usize> {
+        let mut row = self.around(byte);
+        for _ in 0..by.unsigned_abs() {
+            let next = if by < 0 {
+                self.before(&row)
+            } else {
+                self.after(&row)
+            };
+            let Some(next) = next else { break };
+            row = next;
+        }
+        row
+    }
+
+    /// The byte at a column of `row`. The end of a wrapped row belongs to the next one.
+    pub fn byte_at(self, row: &Range<usize>, column: usize) -> usize {
+        let text = self.buffer.text();
+        let mut used = 0;
+        let mut last = row.start;
+        for (offset, grapheme) in text[row.clone()].grapheme_indices(true) {
+            last = row.start + offset;
+            used += cells(grapheme);
+            if used > column {
+                return last;
+            }
+        }
+        let ends_line = text
+            .as_bytes()
+            .get(row.end)
+            .is_none_or(|&byte| byte == b'\n');
+        if ends_line { row.end } else { last }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tab_takes_four_cells_of_a_row() {
+        let line = "\tone\ttwo three";
+        let rows =
+            |room| Vec::from_iter(wrap_with_tabs(line, room).into_iter().map(|row| &line[row]));
+        assert_eq!(rows(14), ["\tone\ttwo ", "three"]);
+        assert_eq!(rows(13), ["\tone\t", "two three"]);
+        assert_eq!(rows(1).concat(), line);
+    }
+}
