@@ -5,6 +5,8 @@ mod ansi;
 #[cfg(target_os = "linux")]
 mod check;
 #[cfg(target_os = "linux")]
+mod editor;
+#[cfg(target_os = "linux")]
 mod markdown;
 #[cfg(target_os = "linux")]
 mod measure;
@@ -70,6 +72,7 @@ fn main() {
         ("md", markdown::run),
         ("check", check::run),
         ("pane", pane::run),
+        ("editor", editor::run),
         ("text", text::run),
     ];
     let chosen: Vec<_> = std::env::args()

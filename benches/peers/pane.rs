@@ -64,7 +64,8 @@ pub fn compare(
     );
 }
 
-pub fn run(bench: &Bench) {
+/// Writes real READMEs in three sizes.
+pub fn write_documents(bench: &Bench) {
     for (name, size) in [
         ("20kb.md", 20_000),
         ("1mb.md", 1_000_000),
@@ -76,6 +77,10 @@ pub fn run(bench: &Bench) {
         );
         std::fs::write(bench.path(name), text).unwrap();
     }
+}
+
+pub fn run(bench: &Bench) {
+    write_documents(bench);
     let lines = [
         "treemd 20kb.md",
         "aequo-tui 20kb.md",
@@ -108,54 +113,10 @@ pub fn run(bench: &Bench) {
             )
         },
     );
-    compare("From a typed key to its echo", 3, &lines[1..], |line| {
-        let mut viewer = open(bench, line);
-        viewer.send("i").shows("Esc done");
-        (mean(&mut viewer, &["a", "b", " "]), viewer)
-    });
-    compare(
-        "From a typed key to the updated preview",
-        3,
-        &lines[1..],
-        |line| {
-            let mut viewer = open(bench, line);
-            viewer
-                .send("G")
-                .shows("The very last line.")
-                .send("i")
-                .shows("Esc done");
-            let time = typing(&mut viewer);
-            viewer
-                .send("\x1b")
-                .shows("? help")
-                .send("g")
-                .shows("Opening heading");
-            (time, viewer)
-        },
-    );
     figures(bench);
 }
 
-/// Types a word of its own, and waits after each key until both the source and the preview have it.
-fn typing(viewer: &mut Pty) -> Duration {
-    let mut word = "qx".to_owned();
-    viewer.send("\r\r\x1b[A").send(&word);
-    let is_twice = |viewer: &Pty, word: &str| viewer.text().matches(word).count() == 2;
-    viewer.until("the word", |viewer| is_twice(viewer, &word));
-    let mut time = Duration::ZERO;
-    for letter in 'a'..='t' {
-        while viewer.read(Duration::from_millis(50)) {}
-        word.push(letter);
-        let started = Instant::now();
-        viewer
-            .send(letter.to_string())
-            .until("the word", |viewer| is_twice(viewer, &word));
-        time += started.elapsed();
-    }
-    time / 20
-}
-
-fn mean(viewer: &mut Pty, keys: &[&str]) -> Duration {
+pub fn mean(viewer: &mut Pty, keys: &[&str]) -> Duration {
     keys.iter()
         .cycle()
         .take(100)

@@ -18,6 +18,7 @@ pub(crate) mod docs;
 mod earmark;
 pub(crate) mod escape;
 pub(crate) mod events;
+pub(crate) mod front_matter;
 pub(crate) mod html;
 pub(crate) mod lower;
 mod math;

@@ -136,6 +136,11 @@ pub struct Options {
     pub postprocessor: Option<Processor>,
     /// Applied to each element, in this order.
     pub registered_processors: Vec<Processor>,
+    /// A title that only the front matter has is the first heading. A fragment of HTML leaves that
+    /// to the page around it.
+    pub(crate) shows_title: bool,
+    /// A video or an embedded page leaves a link.
+    pub(crate) labels_players: bool,
 }
 
 impl Default for Options {
@@ -173,6 +178,8 @@ impl Options {
             timeout: None,
             postprocessor: None,
             registered_processors: Vec::new(),
+            shows_title: false,
+            labels_players: false,
         }
     }
 

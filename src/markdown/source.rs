@@ -7,6 +7,7 @@ use std::time::Instant;
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::earmark::{self, Marks};
+use super::front_matter::{front_matter, only_title};
 use super::math::Formulas;
 use super::{Error, Flavor, MAX_DEPTH, Options, docs};
 use crate::files::MAX_TEXT_BYTES;
@@ -16,6 +17,8 @@ use crate::files::lines::{lines, unix_line_ends};
 pub struct Source<'a> {
     /// With `\n` line ends, and without front matter, attribute lists and annotations.
     pub text: Cow<'a, str>,
+    /// The title from the front matter, if that is to be shown.
+    pub title: Option<String>,
     /// The attribute lists and annotations that were taken out.
     pub marks: Marks,
     pub formulas: Formulas,
@@ -48,6 +51,11 @@ impl<'a> Source<'a> {
         let first_line = options
             .line
             .saturating_add(lines(&markdown[..skipped]).count());
+        let title = if options.shows_title {
+            only_title(&markdown[..skipped], &markdown[skipped..])
+        } else {
+            None
+        };
         let mut text = Cow::from(&markdown[skipped..]);
         if memchr::memchr2(b'\r', 0, text.as_bytes()).is_some() {
             text = unix_line_ends(&markdown[skipped..]);
@@ -73,6 +81,7 @@ impl<'a> Source<'a> {
         let marks = Marks::extract(&mut text, options);
         Ok(Self {
             text,
+            title,
             marks,
             formulas: Formulas::default(),
             added_lines,
@@ -109,32 +118,4 @@ fn runaway_quote(text: &str) -> Option<usize> {
             depth > MAX_DEPTH
         })?;
     Some(text[..span.start].matches('\n').count())
-}
-
-/// The length of the YAML or TOML block that opens a document, or 0.
-pub(crate) fn front_matter(markdown: &str) -> usize {
-    let mut lines = lines(markdown).scan(0, |length, (line, end)| {
-        *length += line.len() + end.len();
-        Some((line.trim_end(), *length))
-    });
-    let (closers, separator): (&[&str], _) = match lines.next() {
-        Some(("---", _)) => (&["---", "..."], ':'),
-        Some(("+++", _)) => (&["+++"], '='),
-        _ => return 0,
-    };
-    // Two rules with prose between them are no front matter: it is empty, or starts with a key.
-    let mut has_key = false;
-    for (index, (line, length)) in lines.enumerate() {
-        if closers.contains(&line) {
-            return if has_key || index == 0 { length } else { 0 };
-        }
-        if !has_key && !line.is_empty() && !line.starts_with(['#', '[']) {
-            let key = line.split_once(separator).map(|(key, _)| key.trim());
-            if key.is_none_or(|key| key.is_empty() || key.matches(' ').count() > 2) {
-                return 0;
-            }
-            has_key = true;
-        }
-    }
-    0
 }

@@ -207,6 +207,12 @@ fn the_user_s_program_and_other_people_s_sites() {
     scripts("program.json", 29);
 }
 
+#[test]
+#[ignore = "needs ../shared/cases"]
+fn pages_keep_their_words() {
+    scripts("pages.json", 9);
+}
+
 /// Runs each case's script in a folder with its files, and judges what it prints.
 fn scripts(name: &str, count: usize) {
     let mut wrong = Vec::new();

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::buffer::Command;
-use super::copies::{Copies, Reason};
+use super::document::Command;
+use super::document::copies::{Copies, Reason};
+use super::document::saving::{IfExists, SaveJob, SaveResult, Saving};
+use super::document::stored::brief;
 use super::document::{Document, DocumentId, Format, ReadResult, Version};
 use super::question::{Answer, Question};
-use super::saving::{IfExists, SaveJob, SaveResult, Saving};
-use super::stored::brief;
 use crate::app::os;
 use crate::app::os::location::{Candidates, Location};
 use crate::app::tui::pane::{Context, Edition, Effect, Lane, PaneMessage, Unsaved};

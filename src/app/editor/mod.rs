@@ -9,28 +9,19 @@
 //!
 //! Text that is given up, or that is still unsaved when the program ends, goes to the [`Copies`].
 
-mod buffer;
-mod copies;
 mod document;
-mod edit;
 mod keeper;
-mod line_ends;
 mod markup;
 mod question;
 mod recovery;
-mod saving;
-mod stored;
-#[cfg(test)]
-mod tests;
 mod window;
 
-pub use buffer::{Command, EditBuffer};
-pub use copies::{Copies, KeptCopy};
-pub use document::{Document, DocumentId, Format, OpenPipe, Origin, Version};
+pub use document::copies::{Copies, KeptCopy};
+pub use document::saving::IfExists;
+pub use document::stored::{brief, check, rewrite};
+pub use document::{Command, Document, DocumentId, EditBuffer, Format, OpenPipe, Origin, Version};
 pub use keeper::{Keeper, News, Step};
 pub use markup::{CodeColours, Colours};
 pub use question::{Answer, Question, ask_to_overwrite};
 pub use recovery::RecoveryCopies;
-pub use saving::IfExists;
-pub use stored::{brief, check, rewrite};
 pub use window::{Editor, Window, WindowView, as_shown};

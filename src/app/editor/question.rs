@@ -7,8 +7,8 @@ use ratatui::layout::Constraint::Length;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 
+use super::document::saving::Saving;
 use super::document::{Document, Format};
-use super::saving::Saving;
 use crate::app::config::keys::Action;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;

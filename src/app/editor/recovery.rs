@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::copies::{Copies, Reason};
+use super::document::copies::{Copies, Reason};
 use crate::app::os::{self, private};
 use crate::app::tui::recovery::Order;
 use crate::files::Error;

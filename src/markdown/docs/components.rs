@@ -23,7 +23,7 @@ impl<'a> Attributes<'a> {
         })
     }
 
-    fn first_of(self, names: &[&str]) -> Option<&'a str> {
+    pub fn first_of(self, names: &[&str]) -> Option<&'a str> {
         names.iter().find_map(|name| self.get(name))
     }
 }
@@ -120,8 +120,11 @@ impl<'a> Tag<'a> {
             .collect::<Vec<_>>()
             .join(": ")
             .replace('\n', " ");
-        match self.attributes.first_of(&["href", "to"]) {
-            _ if text.is_empty() => format!("`<{} />`", self.name),
+        let text = match text.as_str() {
+            "" => format!("`<{} />`", self.name),
+            _ => text,
+        };
+        match self.attributes.first_of(&["href", "to", "src", "url"]) {
             Some(target) => format!("[{text}](<{target}>)"),
             None => text,
         }

@@ -48,13 +48,31 @@ impl Title {
         Self { tone, text }
     }
 
+    /// An argument that is no title says little without the directive's name.
+    pub fn of_directive(name: &str, argument: &str) -> Self {
+        let (kind, start) = match name {
+            "versionadded" => ("tip", "Added in version"),
+            "versionchanged" => ("note", "Changed in version"),
+            "versionremoved" => ("caution", "Removed in version"),
+            "deprecated" => ("warning", "Deprecated since version"),
+            "figure" | "grid" | "image" | "only" if !argument.is_empty() => {
+                return Self::of_tab(&format!("{name}: {argument}"));
+            }
+            _ => return Self::of_admonition(name, argument),
+        };
+        Self {
+            tone: kind,
+            text: format!("{start} {argument}"),
+        }
+    }
+
     /// The heading that the lowering knows it by.
     pub fn heading(&self) -> String {
         format!("# `{TONE}{}` {}", self.tone, self.text)
     }
 }
 
-fn is_in_kind(c: char) -> bool {
+pub fn is_in_kind(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '-' || c == '_'
 }
 
@@ -128,26 +146,9 @@ pub fn colons(line: &str) -> Option<Colons> {
     if ["code-group", "raw", "tab-set", "tabs", "v-pre"].contains(&kind) {
         return Some(Colons::Group);
     }
-    Some(Colons::Titled(Title::of_admonition(kind, text)))
-}
-
-/// The language and the title in a fence's info, such as `js{1,3} [main.js]` or `py title="a.py"`.
-pub fn fence_info(info: &str) -> (&str, Option<&str>) {
-    let bracketed = info
-        .split_once(" [")
-        .and_then(|(_, rest)| rest.strip_suffix(']'));
-    let title = Attributes(info).get("title").or(bracketed);
-    let language = match info.strip_prefix('{').map(str::trim_start) {
-        Some(classes) if classes.starts_with('.') => classes[1..].split([' ', '}']).next(),
-        Some(_) => info.split(' ').next(),
-        None => info
-            .split([' ', '{'])
-            .next()
-            .filter(|word| !word.contains('=')),
-    };
-    let language = language.unwrap_or_default();
-    (
-        language.split(":line-numbers").next().unwrap_or(language),
-        title,
-    )
+    Some(Colons::Titled(if is_braced {
+        Title::of_directive(kind, text)
+    } else {
+        Title::of_admonition(kind, text)
+    }))
 }

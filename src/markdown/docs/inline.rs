@@ -2,6 +2,7 @@
 
 use super::ID;
 use super::components::{Side, Tag};
+use super::directives::braced_name;
 
 /// The end of something is not looked for further than this, so that the time stays linear.
 const NEARBY: usize = 4096;
@@ -155,8 +156,20 @@ fn component<'a>(text: &'a str, open: &mut Vec<&'a str>, respelt: &mut String) -
     tag.length
 }
 
-/// Drops MDX's comments, and the attribute lists after links and pictures.
+/// Drops MDX's comments, the names of MyST's roles, and the attribute lists after links and pictures.
 fn braces(text: &str, respelt: &mut String) -> usize {
+    if let Some((name, rest)) = braced_name(nearby(text))
+        && rest.starts_with('`')
+        && !respelt.ends_with(|c: char| c.is_alphanumeric() || c == '$')
+    {
+        let role = name.len() + 2;
+        if name != "math" {
+            return role;
+        }
+        let length = code_span(rest);
+        respelt.extend(["$", &rest[..length], "$"]);
+        return role + length;
+    }
     if text.starts_with("{/*")
         && let Some(end) = nearby(text).find("*/}")
     {

@@ -1,10 +1,13 @@
-//! What documentation sites add to Markdown: admonitions, tabs, components and `\(…\)`.
+//! What documentation sites add to Markdown: admonitions, tabs, directives, components and `\(…\)`.
 //!
 //! All of it is respelt before the parse. An admonition or a tab becomes a quote whose first line
 //! is a marked heading, and the lowering makes an alert of that.
 
 mod components;
 pub mod containers;
+mod directives;
+mod fence;
+mod indentation;
 mod inline;
 mod rewriter;
 

@@ -4,50 +4,25 @@ use std::collections::HashMap;
 
 use super::components::{self, Side, Tag};
 use super::containers::{self, Colons, Title};
+use super::directives::{self, Directive};
+use super::fence::{Fence, language_and_title};
+use super::indentation::{indent_of, outdented, split_quotes, starts_item};
 use super::inline::Inline;
 use super::{ID, Respelt, TONE};
 use crate::markdown::MAX_DEPTH;
-use crate::markdown::earmark::opening_fence;
 
 /// The name that a line of colons goes by among the names of components.
 const COLONS: &str = ":::";
 
 /// A container whose end has yet to come.
 struct Open<'a> {
-    /// The component, or [`COLONS`]. Without a name, it ends where its indentation does.
+    /// The component, the signs of a fence, or [`COLONS`]. Without a name, it ends where its indentation does.
     name: Option<&'a str>,
     /// The columns that its lines are indented by, once its first line has told them.
     indent: Option<usize>,
     /// What its lines get in their place.
     margin: String,
     line: usize,
-}
-
-/// The line that has opened a code block.
-#[derive(Clone, Copy)]
-struct Fence<'a> {
-    signs: &'a str,
-    /// The column of the first sign.
-    column: usize,
-}
-
-impl<'a> Fence<'a> {
-    fn opened_by(line: &'a str) -> Option<Self> {
-        let signs = opening_fence(line.trim_start_matches(['>', ' ', '\t']))?;
-        Some(Self {
-            signs,
-            column: column_of(&line[line.find(signs)?..], line),
-        })
-    }
-
-    /// Signs that are indented further are a part of the code.
-    fn is_closed_by(self, line: &str) -> bool {
-        let text = line.trim_start_matches(['>', ' ', '\t']);
-        let after = text.trim_start_matches(&self.signs[..1]);
-        text.starts_with(self.signs)
-            && after.trim().is_empty()
-            && column_of(text, line) < self.column + 4
-    }
 }
 
 /// The state of one pass.
@@ -64,6 +39,8 @@ struct Rewriter<'a> {
     comment: Option<usize>,
     is_in_list: bool,
     is_in_module_code: bool,
+    /// How many quotes the last line was in.
+    quote_depth: usize,
     inline: Inline,
     /// The empty lines that wait until it is known which containers they are in.
     blanks: Vec<&'a str>,
@@ -116,35 +93,6 @@ fn last_ends(text: &str) -> HashMap<&str, usize> {
     ends
 }
 
-fn indent_of(line: &str) -> usize {
-    let blanks = line.bytes().take_while(|byte| b" \t".contains(byte));
-    blanks.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
-}
-
-/// The column at which `tail` starts in `line`.
-fn column_of(tail: &str, line: &str) -> usize {
-    let head = &line[..line.len() - tail.len()];
-    head.len() + 3 * head.matches('\t').count()
-}
-
-/// A line without up to `columns` of its indentation.
-fn outdented(mut line: &str, mut columns: usize) -> &str {
-    while columns > 0 && line.starts_with([' ', '\t']) {
-        columns = columns.saturating_sub(indent_of(&line[..1]));
-        line = &line[1..];
-    }
-    line
-}
-
-fn starts_item(line: &str) -> bool {
-    let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    let is_numbered = after_number.len() < line.len() && after_number.starts_with(['.', ')']);
-    is_numbered
-        || ["- ", "* ", "+ ", ":   ", "[^"]
-            .iter()
-            .any(|marker| line.starts_with(marker))
-}
-
 impl<'a> Rewriter<'a> {
     fn own_line(&self) -> &'a str {
         self.rest.split('\n').next().unwrap_or_default()
@@ -160,6 +108,7 @@ impl<'a> Rewriter<'a> {
         if line.trim().is_empty() {
             self.blanks.push(line);
             self.is_in_module_code = false;
+            self.quote_depth = 0;
         } else {
             let content = self.enter(line);
             self.skip_to(content);
@@ -207,6 +156,9 @@ impl<'a> Rewriter<'a> {
     fn take_content(&mut self) {
         let line = self.own_line();
         let (margin, text) = line.split_at(line.len() - line.trim_start().len());
+        let (quotes, quoted) = split_quotes(line);
+        let depth = quotes.matches('>').count();
+        let starts_quote = depth > std::mem::replace(&mut self.quote_depth, depth);
         if let Some(fence) = self.fence {
             if fence.is_closed_by(line) {
                 self.fence = None;
@@ -235,7 +187,12 @@ impl<'a> Rewriter<'a> {
         if self.is_in_module_code || !is_too_deep && self.take_container(margin, text) {
             return;
         }
-        if let Some(fence) = Fence::opened_by(line) {
+        if starts_quote && let Some(title) = directives::callout(quoted) {
+            self.open_callout(quotes, &title);
+        } else if !self.open.is_empty() && directives::is_option(text) {
+            // The two spaces keep it apart from the next line.
+            self.write(&format!("{margin}`` {text} ``  "));
+        } else if let Some(fence) = Fence::opened_by(line) {
             self.fence = Some(fence);
             self.write_fence(line, fence.signs);
         } else if let Some(title) = text.strip_prefix(":   ").and_then(containers::indented) {
@@ -255,6 +212,9 @@ impl<'a> Rewriter<'a> {
             self.open(None, margin, Some(title));
             return true;
         }
+        if let Some(fence) = Fence::opened_by(text).filter(|fence| text.starts_with(fence.signs)) {
+            return self.take_directive(margin, fence.signs, &text[fence.signs.len()..]);
+        }
         if containers::is_closing_colons(text) {
             return self.close(COLONS);
         }
@@ -268,6 +228,21 @@ impl<'a> Rewriter<'a> {
             return has_end;
         }
         self.take_components(margin, text)
+    }
+
+    /// Takes a fence that opens or ends a directive with prose in it. False for a fence of code.
+    fn take_directive(&mut self, margin: &str, signs: &'a str, info: &str) -> bool {
+        match Directive::of(info) {
+            Some(Directive::Prose(title)) => self.open(Some(signs), margin, Some(title)),
+            Some(Directive::Group) => self.open(Some(signs), margin, None),
+            _ if info.trim().is_empty() => {
+                let mut names = self.open.iter().rev().filter_map(|open| open.name);
+                let ended = names.find(|name| signs.starts_with(name));
+                return ended.is_some_and(|name| self.close(name));
+            }
+            _ => return false,
+        }
+        true
     }
 
     /// Takes the tags at the start of a line, and then the rest of it.
@@ -353,7 +328,7 @@ impl<'a> Rewriter<'a> {
     /// Writes the line that opens a code block, below the block's title if it has one.
     fn write_fence(&mut self, line: &str, fence: &str) {
         let (before, info) = line.split_once(fence).unwrap_or((line, ""));
-        let (language, title) = containers::fence_info(info.trim());
+        let (language, title) = language_and_title(info.trim());
         let has_own_language = info.split_whitespace().next().unwrap_or_default() == language;
         match title {
             Some(title) if before.trim().is_empty() => {
@@ -390,10 +365,24 @@ impl<'a> Rewriter<'a> {
         });
         self.is_in_list = false;
         if let Some(title) = title {
-            let heading = title.heading();
-            let heading = Inline::default().respell(&heading, &heading);
-            self.write(&heading);
+            self.write_title("", &title);
         }
+    }
+
+    /// A callout is a quote already, so only its first line changes.
+    fn open_callout(&mut self, quotes: &str, title: &Title) {
+        let (outer, _) = quotes.rsplit_once('>').unwrap_or_default();
+        // Raw HTML above it would take the line in.
+        if !self.is_after_blank {
+            self.write(outer.trim_end());
+        }
+        self.write_title(&format!("{outer}> "), title);
+    }
+
+    fn write_title(&mut self, quotes: &str, title: &Title) {
+        let heading = title.heading();
+        let heading = Inline::default().respell(&heading, &heading);
+        self.write(&[quotes, &heading].concat());
     }
 
     /// Closes the innermost container with a name. False if there is none.

@@ -12,7 +12,7 @@ use std::ops::Range;
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, Tag, TagEnd};
 
 use super::events::{self, Spanned, content, skip_content};
-use super::raw::Filter;
+use super::raw::{Filter, players};
 use super::sink::{Placement, Sink};
 use super::slug::Slugs;
 use super::source::Source;
@@ -69,6 +69,7 @@ pub fn all<'a>(
     mut events: Events<'_, 'a>,
     mut carried: Carried<'a>,
 ) -> Result<Vec<Message>, Error> {
+    title(source, sink);
     let mut lowering = Lowering::new(source, source.text.len(), options, sink, &mut carried);
     for (at, text) in &source.marks.complaints {
         lowering.report(Severity::Warning, *at, text.clone());
@@ -78,6 +79,13 @@ pub fn all<'a>(
     lowering.check_time()?;
     lowering.messages.sort_by_key(|message| message.line);
     Ok(lowering.messages)
+}
+
+/// Sends what comes before the first part. It has no id, which a heading of the same text would lose.
+pub fn title(source: &Source, sink: &mut impl Sink) {
+    if let Some(title) = &source.title {
+        sink.leaf("h1", &[], title, 0);
+    }
 }
 
 /// Sends the part of a document that ends at byte `end`.
@@ -398,9 +406,14 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
 
     /// Writes raw HTML that is to stay HTML.
     fn raw_html(&mut self, html: &str, placement: Placement, at: usize) -> Result<(), Error> {
+        let html = if self.options.labels_players {
+            players::with_labels(html)
+        } else {
+            html.into()
+        };
         let html = self
             .raw
-            .piece(html, self.levels)
+            .piece(&html, self.levels)
             .ok_or_else(|| self.too_deep(at))?;
         if !html.trim_ascii().is_empty() {
             self.sink.html(&html, placement, at);

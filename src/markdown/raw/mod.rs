@@ -5,6 +5,7 @@
 //! ammonia, which reads it as a browser does. Of a long document, only the raw stretches do.
 
 mod filter;
+pub(super) mod players;
 mod policy;
 mod stretches;
 pub mod tokens;

@@ -12,6 +12,7 @@ mod leftovers;
 #[cfg(unix)]
 mod manual;
 mod md;
+mod pages;
 mod palette;
 mod read_doc;
 mod serve;

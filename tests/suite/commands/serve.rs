@@ -183,3 +183,45 @@ fn silent_connections_hold_up_no_other_and_a_request_has_a_limit() {
     assert_eq!(server.get("").status, 200);
     assert_eq!(server.get(&"x".repeat(40_000)).status, 431);
 }
+
+#[test]
+fn a_forwarded_port_is_served_but_no_name_that_only_starts_as_ours() {
+    let sandbox = repository();
+    let server = Served::start(&sandbox, "README.md");
+    for host in ["localhost:9", "127.0.0.1:65535", "[::1]:8080", "localhost"] {
+        assert_eq!(get_with_host(&server.url, host).status, 200, "{host}");
+    }
+    for host in [
+        "localhost.example.com:80",
+        "localhost:80@example.com",
+        "example.com:80",
+    ] {
+        assert_eq!(get_with_host(&server.url, host).status, 403, "{host}");
+    }
+}
+
+#[test]
+fn a_video_is_served_in_the_ranges_that_a_player_asks_for() {
+    let sandbox = repository();
+    sandbox
+        .write("README.md", "<video src=.github/demo.mp4></video>")
+        .write(".github/demo.mp4", "0123456789");
+    let server = Served::start(&sandbox, "README.md");
+    let url = format!("{}.github/demo.mp4", server.url);
+    let cases = [
+        ("2-4", 206, "234"),
+        ("7-", 206, "789"),
+        ("-2", 206, "89"),
+        ("8-99", 206, "89"),
+        ("20-", 200, "0123456789"),
+        ("0-1,4-5", 200, "0123456789"),
+    ];
+    for (range, status, body) in cases {
+        let response = get_with_host(&url, &format!("localhost\r\nRange: bytes={range}"));
+        assert_eq!(
+            (response.status, &*response.body),
+            (status, body),
+            "{range}"
+        );
+    }
+}

@@ -24,8 +24,44 @@ fn each_sites_spelling_of_an_admonition_gives_the_same_html() {
         ":::tip[Go *on*]\na\n- b\n:::\nc",
         "::: tip Go *on*\na\n- b\n:::\nc",
         ":::{tip} Go *on*\na\n- b\n:::\nc",
+        "```{tip} Go *on*\na\n- b\n```\nc",
+        "> [!tip] Go *on*\n> a\n> - b\n\nc",
+        ">[!TIP]- Go *on*\n>a\n>- b\n\nc",
         "<Callout\n  type=\"tip\" icon={<A />}\n  title=\"Go *on*\">\n      a\n      - b\n</Callout>\nc",
     ] {
+        assert_eq!(html(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_directive_shows_its_argument_and_only_known_prose_is_read_as_prose() {
+    let code = |class: &str| format!("<pre><code class=\"language-{class}\">*a*</code></pre>");
+    let cases = [
+        ("```{code-block} py\n*a*\n```", code("py")),
+        (
+            "```{unknown} two words\n*a*\n```",
+            format!(
+                "<p><strong><code>two words</code></strong></p>{}",
+                code("{unknown}")
+            ),
+        ),
+        (
+            "````{note}\n:class: b\n{ref}`c`\n```py\n*a*\n```\n````",
+            boxed(
+                "note",
+                "Note",
+                &format!(
+                    "<p><code>:class: b</code><br /><code>c</code></p>{}",
+                    code("py")
+                ),
+            ),
+        ),
+        (
+            "> [!todo] A\n> > [!bug]\n> > b",
+            boxed("tab", "A", &boxed("caution", "Bug", "<p>b</p>")),
+        ),
+    ];
+    for (text, expected) in cases {
         assert_eq!(html(text), expected, "{text}");
     }
 }
@@ -90,6 +126,11 @@ fn what_only_looks_like_these_forms_is_as_on_github() {
         "!!! Do not do this",
         "import taxes are \"high\"",
         "<Name> is a placeholder",
+        "> [!NOTE]\n> a",
+        "> a\n> [!tip] b",
+        "> [![badge](a.svg)](b) and [!c](d)",
+        "```{r}\n**a**\n```",
+        "`{a}` and ${b}`c`",
     ] {
         let as_flavor = |flavor| as_html(text, &Options::new(flavor)).unwrap().value;
         assert_eq!(as_flavor(Flavor::Docs), as_flavor(Flavor::Gfm), "{text}");

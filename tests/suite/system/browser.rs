@@ -166,3 +166,32 @@ fn the_equals_signs_of_an_aligned_formula_line_up() {
         serde_json::from_str(places.as_str().unwrap()).unwrap();
     assert_eq!((u, first_sign), (w, second_sign));
 }
+
+/// One second of silence, in the one format that needs no encoder.
+fn wav() -> Vec<u8> {
+    const RATE: u32 = 8000;
+    let format = [16, 0x1_0001, RATE, RATE, 0x8_0001].map(u32::to_le_bytes);
+    let head: [&[u8]; 6] = [
+        b"RIFF",
+        &(36 + RATE).to_le_bytes(),
+        b"WAVEfmt ",
+        format.as_flattened(),
+        b"data",
+        &RATE.to_le_bytes(),
+    ];
+    [head.concat(), vec![128; RATE as usize]].concat()
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_diagram_has_no_patches_behind_its_rows_and_a_linked_recording_plays() {
+    let sandbox = Sandbox::new();
+    let text = "```mermaid\ngraph LR\nA --> B\n```\n\n<audio src=a.wav></audio>";
+    sandbox.write("a.md", text).write("a.wav", wav());
+    let server = Served::start(&sandbox, "a.md");
+    let mut browser = Browser::open(&sandbox, &server.url);
+    let background = "getComputedStyle(document.querySelector('.diagram code')).backgroundColor";
+    browser.until(&format!("{background} == 'rgba(0, 0, 0, 0)'"));
+    browser.evaluate("document.links[0].click()");
+    browser.until("document.querySelector('video, audio').duration == 1");
+}

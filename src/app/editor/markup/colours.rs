@@ -8,7 +8,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::passage::Passage;
-use crate::app::editor::{Document, Version};
+use crate::app::editor::document::{Document, Version};
 use crate::app::view::highlight::{Language, Token, Tokens, highlight};
 use crate::app::view::text::{Layer, token_layer};
 

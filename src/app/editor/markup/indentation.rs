@@ -6,9 +6,7 @@
 use std::ops::Range;
 
 use super::prefix::{Kind, Prefix};
-use crate::app::editor::buffer::line_around;
-use crate::app::editor::edit::Edit;
-use crate::app::editor::{Document, Format};
+use crate::app::editor::document::{Document, Edit, Format, line_around};
 use crate::app::view::motion::Direction;
 
 /// The step where no list item gives one.

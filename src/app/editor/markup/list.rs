@@ -1,9 +1,7 @@
 //! `Enter` in a list, a task list or a quote.
 
 use super::prefix::{Kind, Mark, Prefix};
-use crate::app::editor::Command;
-use crate::app::editor::buffer::line_around;
-use crate::app::editor::edit::Edit;
+use crate::app::editor::document::{Command, Edit, line_around};
 
 const BOXES: [&str; 3] = ["[ ] ", "[x] ", "[X] "];
 

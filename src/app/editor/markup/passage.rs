@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{BrokenLink, CowStr, Event, LinkType, Options, Parser, Tag};
 
-use crate::app::editor::buffer::line_around;
+use crate::app::editor::document::line_around;
+use crate::markdown::front_matter::front_matter;
 use crate::markdown::parts::cuts::{Before, Verbatim};
-use crate::markdown::source::front_matter;
 
 /// How far a passage reaches back to the start of a block. Of a longer block it has the end.
 const LONGEST_RUN_UP: usize = 16 << 10;

@@ -6,9 +6,7 @@
 use std::ops::Range;
 
 use super::prefix::Prefix;
-use crate::app::editor::Command;
-use crate::app::editor::buffer::line_around;
-use crate::app::editor::edit::Edit;
+use crate::app::editor::document::{Command, Edit, line_around};
 use crate::app::view::display::{safe, width};
 use crate::app::view::motion::Direction;
 

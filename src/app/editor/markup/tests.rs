@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::table::Table;
 use super::{Colours, indentation, is_verbatim, list};
-use crate::app::editor::{Command, Document, Format, Origin};
+use crate::app::editor::document::{Command, Document, Format, Origin};
 use crate::app::view::display::width;
 use crate::app::view::motion::Direction::{self, Backward, Forward};
 use crate::app::view::text::style_at;

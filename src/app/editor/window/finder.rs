@@ -14,8 +14,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Clear, StatefulWidget, Widget};
 
 use crate::app::config::keys::Action;
-use crate::app::editor::edit::Edit;
-use crate::app::editor::{Command, Document, Version};
+use crate::app::editor::document::{Command, Document, Edit, Version};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::Context;
 use crate::app::tui::widgets::{Emphasis, Field, Hint, Reply, Scene};

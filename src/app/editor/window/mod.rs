@@ -15,7 +15,7 @@ use rows::Rows;
 pub use rows::as_shown;
 pub use view::WindowView;
 
-use super::Document;
+use super::document::Document;
 
 /// Which rows of a text are in view.
 #[derive(Clone, Copy, Default)]

@@ -6,7 +6,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::app::editor::{Document, EditBuffer, Format};
+use crate::app::editor::document::{Document, EditBuffer, Format};
 use crate::app::view::display::{safe, width};
 use crate::app::view::text::wrap;
 

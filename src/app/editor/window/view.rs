@@ -10,7 +10,7 @@ use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::rows::{Rows, as_shown, cells, digits, text_area};
 use super::{Editor, Window};
-use crate::app::editor::Document;
+use crate::app::editor::document::Document;
 use crate::app::tui::widgets::Scene;
 use crate::app::view::text::{Layer, style_at};
 use crate::app::view::theme::{ACCENT, ERROR, FAINT, SELECTED_TEXT};

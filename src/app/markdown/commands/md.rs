@@ -142,6 +142,7 @@ impl Md {
                 &self.inputs,
                 self.port.unwrap_or(0),
                 job.options,
+                named_flavor,
                 self.switches.encoding,
                 out,
             );
@@ -347,12 +348,17 @@ impl Job<'_> {
         } = *self.md;
         let text = input::read(input, self.md.switches.encoding)?;
         let mut options = self.options_for(input);
-        if format == Format::Ansi {
-            options.flavor = flavor::for_reading(self.named_flavor, &text);
-        }
         if format == Format::Html && !standalone {
             return convert::convert(text, options, markdown::as_html);
         }
+        if format != Format::Ast {
+            options.flavor = flavor::for_reading(self.named_flavor, &text);
+        }
+        let options = match format {
+            Format::Ansi => flavor::for_terminal(options),
+            Format::Html => flavor::for_page(options),
+            Format::Ast => options,
+        };
         let title = basename_without_ext(input::name(input))
             .to_string_lossy()
             .into_owned();

@@ -10,12 +10,13 @@ use crate::app::command::{Out, Outcome, Run, failure, input, warn};
 use crate::app::markdown::document::export::Page;
 use crate::app::markdown::serve::Server;
 use crate::app::os::follow::follow;
-use crate::markdown::Options;
+use crate::markdown::{Flavor, Options};
 
 pub fn run(
     inputs: &[PathBuf],
     port: u16,
     options: Options,
+    named_flavor: Option<Flavor>,
     encoding: Option<&'static Encoding>,
     out: &mut Out,
 ) -> Run {
@@ -24,7 +25,8 @@ pub fn run(
         _ => return Err(failure("--serve follows one file; name it")),
     };
     let page = || {
-        input::read(file, encoding).map(|text| Page::of_file(file.clone(), text, options.clone()))
+        input::read(file, encoding)
+            .map(|text| Page::of_file(file.clone(), text, options.clone(), named_flavor))
     };
     let server = Server::start(port, page()?).map_err(failure)?;
     writeln!(out, "{}", server.url)?;

@@ -3,7 +3,7 @@
 //! It reads tags, entities and emphasis in every label, and has no way to escape them. So the
 //! punctuation of a label travels through it as characters for private use, of the same width.
 
-use super::Error;
+use super::{Error, arrowheads};
 
 /// The shield of an ASCII character lies this far above it, in the last plane.
 const SHIELD: u32 = 0x10_ff00;
@@ -12,6 +12,8 @@ const SHIELD: u32 = 0x10_ff00;
 pub struct Picture {
     pub rows: Vec<String>,
     pub width: usize,
+    /// How many boxes and frames have an arrowhead. Nothing, if one is covered.
+    pub targets: Option<usize>,
 }
 
 /// Text that boxmaid draws as it is. Round brackets stay, since they tell a class's methods.
@@ -33,8 +35,13 @@ pub fn unshielded(c: char) -> char {
     }
 }
 
-/// Without a width, boxmaid takes its first and widest layout.
-pub fn draw(script: &str, width: Option<usize>) -> Result<Picture, Error> {
+/// Without a width, boxmaid takes its first and widest layout. `head_at_frames` is the sign for
+/// an arrowhead that a title covers, if that is known.
+pub fn draw(
+    script: &str,
+    width: Option<usize>,
+    head_at_frames: Option<&str>,
+) -> Result<Picture, Error> {
     let options = boxmaid::Options {
         width: width.unwrap_or(0),
         ascii: false,
@@ -43,7 +50,11 @@ pub fn draw(script: &str, width: Option<usize>) -> Result<Picture, Error> {
     for row in &mut picture.cells {
         keep_walls_plain(row);
     }
+    if let Some(sign) = head_at_frames {
+        arrowheads::uncover(&mut picture.cells, sign);
+    }
     Ok(Picture {
+        targets: arrowheads::count_targets(&picture.cells),
         rows: picture.lines(),
         width: picture.w,
     })

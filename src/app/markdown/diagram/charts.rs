@@ -142,13 +142,24 @@ pub fn git_graph(line: &str) -> Option<Statement> {
         "checkout" | "merge" | "switch" => written = written.with(Part::Name(branch.to_owned())),
         _ => return None,
     }
+    let mut caption = Vec::new();
     for field in GIT_FIELD.captures_iter(rest) {
         let [name, value] = ["name", "value"].map(|part| group(&field, part));
-        written = written.then(format!(" {name}: "));
-        written = match name {
-            "id" | "tag" => written.quoted(&Label::new(value), Slot::Line),
-            _ => written.then(value),
-        };
+        let text = Label::new(value).line();
+        match (command, name) {
+            ("cherry-pick", "id") => caption.push(format!("← {text}")),
+            (_, "id" | "msg") => caption.push(text),
+            (_, "tag") if text.is_empty() => {}
+            (_, "tag") => caption.push(format!("[{text}]")),
+            _ => written = written.then(format!(" {name}: {value}")),
+        }
+    }
+    // A commit's message may stand alone.
+    if command == "commit" && rest.starts_with('"') {
+        caption.push(Label::new(rest).line());
+    }
+    if matches!(command, "commit" | "cherry-pick" | "merge") {
+        written = written.with(Part::Caption(caption.join(" ")));
     }
     Some(written)
 }

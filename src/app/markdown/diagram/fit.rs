@@ -18,6 +18,8 @@ use crate::app::view::text::{widest_word, wrap};
 const WRAPS: [usize; 5] = [40, 28, 20, 14, 8];
 /// How often labels that have found no room are moved below the drawing.
 const MOST_REPAIRS: usize = 3;
+/// The signs for the kinds of commit.
+const COMMITS: [char; 5] = ['●', '◉', '◎', '■', '⊗'];
 
 /// A diagram that has been read.
 pub struct Diagram {
@@ -79,6 +81,7 @@ fn script(spelling: &Spelling) -> String {
             match part {
                 Part::Syntax(syntax) => script.push_str(syntax),
                 Part::Keyword(keyword) => script.push_str(keyword),
+                Part::Caption(_) => {}
                 Part::Name(name) => script.push_str(&shielded(name)),
                 Part::Label(label, slot @ Slot::Lines(_)) => {
                     script.push_str(&lines(label, *slot, wrap).join("<br>"));
@@ -102,7 +105,7 @@ impl Attempt {
             .flat_map(|statement| &statement.0)
         {
             match part {
-                Part::Label(_, Slot::End) | Part::Syntax(_) | Part::Name(_) => {}
+                Part::Label(_, Slot::End) | Part::Syntax(_) | Part::Name(_) | Part::Caption(_) => {}
                 Part::Label(label, slot) => texts.extend(lines(label, *slot, self.spelling.wrap)),
                 Part::Keyword(keyword) => texts.push((*keyword).to_owned()),
             }
@@ -140,6 +143,25 @@ impl Attempt {
             }
         }
         broken
+    }
+
+    /// Writes each commit's caption at the end of its row, as `git log --graph` does.
+    fn add_captions(&mut self) -> Result<(), Error> {
+        let Picture { rows, width, .. } = &mut self.picture;
+        let mut of_commits = rows.iter_mut().skip(1).filter(|row| row.contains(COMMITS));
+        let parts = self
+            .spelling
+            .statements
+            .iter()
+            .flat_map(|statement| &statement.0);
+        for part in parts {
+            if let Part::Caption(caption) = part {
+                // The layout skips a merge that it does not understand.
+                let row = of_commits.next().ok_or(Error::NoLayout)?;
+                *row = display::padded(row, *width) + caption;
+            }
+        }
+        Ok(())
     }
 
     /// Moves each label that the drawing has cut or covered to `key`.
@@ -184,6 +206,8 @@ impl Diagram {
             attempt = narrow;
             notes = key;
         }
+        // After a repair, the word that is lost may be the number of a note.
+        let first_verdict = self.check(&attempt);
         for _ in 0..MOST_REPAIRS {
             if attempt.shows(&[]) {
                 break;
@@ -191,7 +215,10 @@ impl Diagram {
             attempt.move_lost_labels(&mut notes);
             attempt = self.attempt(attempt.spelling, bounds)?;
         }
-        self.check(&attempt)?;
+        if let Err(error) = self.check(&attempt) {
+            return Err(first_verdict.err().unwrap_or(error));
+        }
+        attempt.add_captions()?;
         if let Body::Graph(graph) = &self.body {
             notes.extend(graph.edges_not_drawn());
             if !attempt.shows(&self.ends()) {
@@ -266,7 +293,11 @@ impl Diagram {
 
     pub fn lay_out(&self, spelling: &Spelling, width: usize) -> Result<Picture, Error> {
         let own_width = matches!(self.body, Body::Chart(_)).then_some(width);
-        boxes::draw(&script(spelling), own_width)
+        let head = match &self.body {
+            Body::Graph(graph) => graph.head_at_frames(),
+            Body::Sequence(_) | Body::Chart(_) => None,
+        };
+        boxes::draw(&script(spelling), own_width, head)
     }
 
     fn attempt(&self, spelling: Spelling, bounds: Bounds) -> Result<Attempt, Error> {
@@ -325,17 +356,34 @@ impl Diagram {
                 Err(Error::TooLarge) => continue,
                 attempt => attempt?,
             };
-            if attempt.picture.width <= width && attempt.shows(&ends) {
+            if attempt.picture.width <= width
+                && attempt.shows(&ends)
+                && self.has_all_heads(&attempt)
+            {
                 return Ok(attempt);
             }
             attempts.push(attempt);
         }
-        let cost = |attempt: &Attempt| (attempt.picture.width.max(width), !attempt.shows(&[]));
+        let cost = |attempt: &Attempt| {
+            let width = attempt.picture.width.max(width);
+            (!self.has_all_heads(attempt), width, !attempt.shows(&[]))
+        };
         attempts.into_iter().min_by_key(cost).ok_or(Error::TooLarge)
     }
 
-    /// Refuses a drawing that lacks a word of a label, or has a word that is in none.
+    /// In a sequence, each message has a row of its own, where nothing can cover its head.
+    fn has_all_heads(&self, attempt: &Attempt) -> bool {
+        match &self.body {
+            Body::Graph(graph) => attempt.picture.targets >= Some(graph.target_count()),
+            Body::Sequence(_) | Body::Chart(_) => true,
+        }
+    }
+
+    /// Refuses a drawing that lacks an arrowhead or a word of a label, or has a word that is in none.
     fn check(&self, attempt: &Attempt) -> Result<(), Error> {
+        if !self.has_all_heads(attempt) {
+            return Err(Error::LostArrowhead);
+        }
         let drawn = Words::of(&attempt.picture.rows);
         let mut texts = attempt.texts();
         if let Some(lost) = Words::of(&texts).missing_from(&drawn).first() {

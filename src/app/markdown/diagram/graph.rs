@@ -1,6 +1,6 @@
 //! Boxes and the lines between them: what flowcharts and state, class and ER diagrams share.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::label::Label;
 use super::script::{Slot, Statement};
@@ -138,6 +138,13 @@ impl Edge {
             ends: Default::default(),
         }
     }
+
+    /// The nodes at which it has an arrowhead, a cross or another mark, each with the sign for that.
+    fn heads(&self) -> impl Iterator<Item = (NodeId, char)> {
+        let signs = [self.arrow.chars().next(), self.arrow.chars().next_back()];
+        let ends = [self.from, self.to].into_iter().zip(signs);
+        ends.filter_map(|(node, sign)| Some((node, sign.filter(|&sign| "<>xo*".contains(sign))?)))
+    }
 }
 
 impl Graph {
@@ -234,6 +241,33 @@ impl Graph {
             && !self.edges[..index].iter().any(is_same_loop)
     }
 
+    fn drawn_edges(&self) -> impl Iterator<Item = &Edge> {
+        let drawn = (0..self.edges.len()).filter(|&index| self.is_drawn(index));
+        drawn.map(|index| &self.edges[index])
+    }
+
+    /// How many boxes and frames must have an arrowhead. The signs of an ER diagram are words.
+    pub fn target_count(&self) -> usize {
+        if self.dialect == Dialect::Entity {
+            return 0;
+        }
+        let heads = self.drawn_edges().flat_map(Edge::heads);
+        heads.map(|(node, _)| node).collect::<BTreeSet<_>>().len()
+    }
+
+    fn heads_at_frames(&self, edge: &Edge) -> impl Iterator<Item = char> {
+        let is_at_frame = |(node, _): &(NodeId, char)| matches!(self[*node].shape, Shape::Frame(_));
+        edge.heads().filter(is_at_frame).map(|(_, sign)| sign)
+    }
+
+    /// What a head looks like that enters a frame from above, if all at frames are plain arrows.
+    pub fn head_at_frames(&self) -> Option<&'static str> {
+        let mut heads = self
+            .drawn_edges()
+            .flat_map(|edge| self.heads_at_frames(edge));
+        heads.all(|sign| "<>".contains(sign)).then_some("▼")
+    }
+
     pub fn edges_not_drawn(&self) -> Vec<String> {
         let left_out = (0..self.edges.len()).filter(|&index| !self.is_drawn(index));
         left_out
@@ -279,8 +313,10 @@ impl Graph {
         let direction = self.direction_for(turn);
         let mut statements = vec![Statement::new(kind), direction.statement()];
         self.write_nodes(None, turn, &mut statements);
-        let drawn = (0..self.edges.len()).filter(|&index| self.is_drawn(index));
-        statements.extend(drawn.map(|index| self.edge(&self.edges[index])));
+        // A line that is drawn later would wipe out the trace of a head under a frame's title.
+        let mut edges: Vec<_> = self.drawn_edges().collect();
+        edges.sort_by_key(|edge| self.heads_at_frames(edge).count());
+        statements.extend(edges.into_iter().map(|edge| self.edge(edge)));
         statements
     }
 

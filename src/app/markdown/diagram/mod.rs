@@ -2,9 +2,10 @@
 //!
 //! The crate that lays diagrams out skips what it does not understand. So it never sees the
 //! author's text. A reader for each kind of diagram takes every statement or refuses the diagram,
-//! the diagram is written again in one plain spelling, and the drawing is checked for its words.
-//! A layout starts only if [`size`] has found that its drawing is small enough.
+//! the diagram is written again in one plain spelling, and the drawing is checked for its words
+//! and its arrowheads. A layout starts only if [`size`] has found that its drawing is small enough.
 
+mod arrowheads;
 mod boxes;
 mod charts;
 mod class;
@@ -58,11 +59,11 @@ pub enum Error {
     TooLong,
     #[error("it has more than the limit of {MOST_NODES} nodes or {MOST_EDGES} edges")]
     TooMany,
-    #[error("its drawing would be too large for a terminal")]
+    #[error("its drawing would be too large")]
     TooLarge,
     #[error("it is empty")]
     Empty,
-    #[error("a diagram of the kind `{0}` cannot be drawn in a terminal")]
+    #[error("aequo-tui draws no diagram of the kind `{0}`")]
     OtherKind(String),
     /// Mermaid refuses it too.
     #[error("in its line {line}, {mistake}")]
@@ -78,6 +79,8 @@ pub enum Error {
     NoLayout,
     #[error("its drawing would lose the word `{0}`")]
     LostWord(String),
+    #[error("its drawing would lose an arrowhead")]
+    LostArrowhead,
     #[error("its drawing would show `{0}`, which is in no label")]
     StrayWord(String),
 }

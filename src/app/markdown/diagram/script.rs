@@ -15,6 +15,8 @@ pub enum Part {
     Label(Label, Slot),
     /// A text that names something and need not be shown, such as the branch to check out.
     Name(String),
+    /// The id and the tags of a commit. The layout has little room for them, so it never sees them.
+    Caption(String),
 }
 
 /// What the place of a label can hold.

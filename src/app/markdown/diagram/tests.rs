@@ -241,3 +241,36 @@ fn no_further_layout_starts_after_the_deadline() {
     let diagram = read("graph TD\na --> b").unwrap();
     assert_eq!(diagram.draw(bounds), Err(Error::TimedOut));
 }
+
+#[test]
+fn an_arrowhead_under_a_title_is_moved_and_one_that_stays_covered_is_refused() {
+    let both_ways = |arrow| {
+        format!("flowchart TD\nsubgraph Farm\nBarn --> Silo\nend\nMill {arrow} Farm\nFarm --> Mill")
+    };
+    let drawing = drawn(&both_ways("-->"), 100);
+    assert!(drawing.contains("▼\n╭─ Farm"), "{drawing}");
+    assert_eq!(drawing.matches(['▼', '▲']).count(), 3, "{drawing}");
+
+    // A cross is not moved, but from the side no title is in its way.
+    let turned = drawn(&both_ways("--x"), 100);
+    assert_eq!(turned.matches(['×', '►', '◄']).count(), 3, "{turned}");
+
+    let diagram = read(&both_ways("--x")).unwrap();
+    let covered = diagram.lay_out(&diagram.spellings()[0], 100).unwrap();
+    assert_eq!(covered.targets, None);
+}
+
+#[test]
+fn each_commit_has_its_id_and_its_tags_at_the_end_of_its_row() {
+    let source = "gitGraph\ncommit id: \"a long first id\" tag: \"v1\"\nbranch b\ncommit id: \"x\"\n\
+                  checkout main\ncommit\ncherry-pick id: \"x\"\nmerge b id: \"done\"";
+    let drawing = drawn(source, 100);
+    let captions = drawing.lines().skip(2).step_by(2).map(|row| {
+        let start = row.find(|c: char| c.is_ascii_alphabetic() || c == '←');
+        &row[start.unwrap_or(row.len())..]
+    });
+    let expected = ["a long first id [v1]", "x", "", "← x", "done"];
+    assert_eq!(Vec::from_iter(captions), expected, "{drawing}");
+    let unknown = draw("gitGraph\ncommit\nmerge nothing\ncommit id: \"a\"", 100);
+    assert_eq!(unknown, Err(Error::NoLayout));
+}

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::links;
 use crate::app::editor::{Document, IfExists, brief};
-use crate::app::markdown::page;
+use crate::app::markdown::{flavor, page};
 use crate::app::view::display;
 use crate::files::{self, write};
-use crate::markdown::{self, Node, Options};
+use crate::markdown::{self, Flavor, Node, Options};
 use crate::path::{basename_without_ext, fullname_without_ext};
 
 /// Why a document has no page, or why that was not written.
@@ -37,16 +37,24 @@ impl From<files::Error> for Error {
 pub struct Page {
     text: Arc<String>,
     options: Options,
+    /// The flavour that the user has chosen. Without one, the text tells it.
+    named_flavor: Option<Flavor>,
     /// Where the document is, or would be if it had a file.
     source: PathBuf,
 }
 
 impl Page {
     /// `folder` is where the document's relative links start.
-    pub fn new(document: &Document, folder: &Path, options: &Options) -> Self {
+    pub fn new(
+        document: &Document,
+        folder: &Path,
+        options: &Options,
+        named_flavor: Option<Flavor>,
+    ) -> Self {
         Self {
             text: Arc::clone(document.text()),
             options: options.clone(),
+            named_flavor,
             source: folder.join(document.name().file_name().unwrap_or_default()),
         }
     }
@@ -89,19 +97,32 @@ impl Page {
 
     /// The page of another document, with these options.
     pub fn of_other(&self, source: PathBuf, text: String) -> Self {
-        Self::of_file(source, text, self.options.clone())
+        Self::of_file(source, text, self.options.clone(), self.named_flavor)
     }
 
-    pub fn of_file(source: PathBuf, text: String, options: Options) -> Self {
+    pub fn of_file(
+        source: PathBuf,
+        text: String,
+        options: Options,
+        named_flavor: Option<Flavor>,
+    ) -> Self {
         Self {
             text: Arc::new(text),
             options,
+            named_flavor,
             source,
         }
     }
 
+    fn options(&self) -> Options {
+        flavor::for_page(Options {
+            flavor: flavor::for_reading(self.named_flavor, &self.text),
+            ..self.options.clone()
+        })
+    }
+
     fn tree(&self) -> Result<Vec<Node>, Error> {
-        match markdown::as_ast(&self.text, &self.options) {
+        match markdown::as_ast(&self.text, &self.options()) {
             Ok(output) => Ok(output.value),
             Err(cause) => Err(Error::Refused {
                 document: self.source.clone(),
@@ -122,7 +143,7 @@ impl Page {
 
     /// The document's own HTML. One that is refused has none.
     pub fn body(&self) -> String {
-        let html = markdown::as_html(&self.text, &self.options);
+        let html = markdown::as_html(&self.text, &self.options());
         html.map(|html| html.value).unwrap_or_default()
     }
 }

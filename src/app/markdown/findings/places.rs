@@ -13,7 +13,7 @@ use crate::app::os::git::work_tree;
 use crate::files::text::Text;
 use crate::files::write::folder_of;
 use crate::markdown::Error;
-use crate::markdown::source::front_matter;
+use crate::markdown::front_matter::front_matter;
 use crate::path::basename_without_ext;
 
 /// What one check learns of a project. Each folder is listed once, and each document read once.

@@ -9,9 +9,10 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 use super::anchors::Anchors;
 use super::dialect::{self, Dialect};
 use crate::app::problem::{Kind, Place, Problem};
+use crate::markdown::front_matter::front_matter;
 use crate::markdown::raw::allows_tag;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
-use crate::markdown::source::{Source, front_matter};
+use crate::markdown::source::Source;
 use crate::markdown::{Error, Flavor, Options};
 
 /// A document, and what has been found in it. Places are bytes of its whole text.

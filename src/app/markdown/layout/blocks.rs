@@ -2,7 +2,7 @@
 
 use ratatui::style::{Modifier, Style};
 
-use super::{Builder, Commands, Heading, Look, code_of, elements, plain_text};
+use super::{Builder, Commands, Look, code_of, elements, plain_text};
 use crate::app::markdown::{page, shell_block};
 use crate::app::view::text::{Block, Gutter, Kind, Link, LinkKind, Listing};
 use crate::app::view::theme::{
@@ -101,11 +101,8 @@ impl Builder {
         } else {
             title
         };
-        self.outline.headings.push(Heading {
-            level,
-            title: title.split_whitespace().collect::<Vec<_>>().join(" "),
-            line: element.line,
-        });
+        let words: Vec<_> = title.split_whitespace().collect();
+        self.outline.push(level, words.join(" "), element.line);
         self.block.starts_section = true;
         self.end_block();
         match level {

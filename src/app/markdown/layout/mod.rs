@@ -33,13 +33,31 @@ use crate::markdown::{Element, Node, find_att_in_node};
 pub struct Outline {
     pub headings: Vec<Heading>,
     pub anchors: HashMap<String, usize>,
+    /// The levels of the last heading and of those that it stands under.
+    open_levels: Vec<usize>,
 }
 
 /// An entry of the outline.
 pub struct Heading {
     pub level: usize,
+    /// How many headings it stands under.
+    pub depth: usize,
     pub title: String,
     pub line: usize,
+}
+
+impl Outline {
+    /// Adds a heading under the last one of a higher rank. Levels may be skipped, or start anywhere.
+    pub fn push(&mut self, level: usize, title: String, line: usize) {
+        while self.open_levels.pop_if(|open| *open >= level).is_some() {}
+        self.headings.push(Heading {
+            level,
+            depth: self.open_levels.len(),
+            title,
+            line,
+        });
+        self.open_levels.push(level);
+    }
 }
 
 /// Whether the text says where each link leads.
@@ -243,15 +261,17 @@ impl Builder {
     fn within(&mut self, gutter: Gutter, element: &Element, look: Look) {
         self.gutter.push(gutter);
         self.at_start = true;
+        let blocks_before = self.layout.blocks.len();
         self.nodes(&element.children, look);
         self.end_block();
-        if self.at_start {
+        if self.layout.blocks.len() == blocks_before {
             // Even an empty item has its marker.
             self.emit(Block {
                 line: element.line,
                 ..Block::default()
             });
         }
+        self.at_start = false;
         self.gutter.pop();
         if let Some(gap) = &mut self.gap {
             gap.truncate(self.gutter.len());

@@ -49,6 +49,9 @@ pub(super) fn fold_parts<T>(
     let mut part = 0;
     while part < plan.spans.len() {
         let mut builder = TreeBuilder::new(source);
+        if part == 0 {
+            lower::title(source, &mut builder);
+        }
         let (lowered, findings, next) = plan.read(part, |span, mut events| {
             lower::part(
                 source,

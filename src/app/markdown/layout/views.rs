@@ -3,6 +3,7 @@
 use super::excerpt::Excerpt;
 use super::html_lines::html_with_lines;
 use super::{Outline, Renderer, Setting, trees};
+use crate::app::markdown::flavor;
 use crate::app::view::highlight::Language;
 use crate::app::view::text::TextLayout;
 use crate::markdown::{self, Message, Node, Options, Output};
@@ -30,9 +31,22 @@ impl View {
         Self::Rendered,
         Self::Html,
         Self::Split,
-        Self::SplitHtml,
         Self::Tree,
+        Self::SplitHtml,
     ];
+
+    const fn is_rendered(self) -> bool {
+        matches!(self, Self::Rendered | Self::Split | Self::Changes)
+    }
+
+    /// The HTML and the tree are those that `md` prints, with nothing added for a reader.
+    fn options(self, chosen: &Options) -> Options {
+        if self.is_rendered() {
+            flavor::for_terminal(chosen.clone())
+        } else {
+            chosen.clone()
+        }
+    }
 
     pub const fn title(self) -> &'static str {
         match self {
@@ -71,7 +85,8 @@ impl Neighbourhood {
 
 impl Rendering {
     pub fn new(text: &str, options: &Options, view: View, setting: &Setting) -> Self {
-        if matches!(view, View::Html | View::SplitHtml | View::Tree) {
+        let options = &view.options(options);
+        if !view.is_rendered() {
             return Self::of_tree(markdown::as_ast(text, options), options, view, setting);
         }
         match trees::fold(text, options, || Renderer::new(setting), Renderer::add) {
@@ -103,6 +118,7 @@ impl Rendering {
     ) -> Self {
         let [start, end] = [number.saturating_sub(1), number + 2]
             .map(|stretch| text.len().min(stretch * Neighbourhood::SIZE));
+        let options = &view.options(options);
         let tree = Excerpt::new(text, start..end).as_ast(options);
         Self::of_tree(tree, options, view, setting)
     }

@@ -106,9 +106,11 @@ impl Dialog {
 
     /// The headings, with the cursor on that of the reader's `line`.
     pub fn outline(headings: &[Heading], line: usize, height: u16) -> Option<Self> {
-        let top = headings.iter().map(|heading| heading.level).min()?;
+        if headings.is_empty() {
+            return None;
+        }
         let choices = headings.iter().map(|heading| {
-            let label = "  ".repeat(heading.level - top) + &heading.title;
+            let label = "  ".repeat(heading.depth) + &heading.title;
             Choice::new(&label, Answer::Jump(Target::Line(heading.line)))
         });
         let mut chooser = Chooser::new("Outline", choices).with_filter();

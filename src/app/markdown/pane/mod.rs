@@ -105,6 +105,7 @@ impl Markdown {
             self.document(),
             self.navigator.keeper.folder(),
             self.preview.options(),
+            self.preview.named_flavor,
         )
     }
 

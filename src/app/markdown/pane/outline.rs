@@ -104,9 +104,6 @@ impl Widget for OutlinePanel<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let Self(pane) = self;
         let (headings, list) = (pane.headings(), Panel::inner(area));
-        let Some(top) = headings.first().map(|first| first.level) else {
-            return;
-        };
         let cursor = pane.outline_cursor(list);
         let emphasis = match pane.dialog {
             Some(Dialog::InOutline { .. }) => Emphasis::Selected,
@@ -117,8 +114,9 @@ impl Widget for OutlinePanel<'_> {
             .scrolled(cursor.window(list.height, headings.len()), headings.len())
             .render(area, buffer);
         let row = |index: usize, emphasis: Emphasis| {
-            let Heading { level, title, .. } = &headings[index];
-            let depth = level.saturating_sub(top);
+            let Heading {
+                depth, ref title, ..
+            } = headings[index];
             let text = "  ".repeat(depth) + &display::safe(title);
             let style = match emphasis {
                 Emphasis::Selected => emphasis.style(),

@@ -59,7 +59,7 @@ pub struct Preview {
     view: View,
     options: Options,
     /// The flavour that the user has chosen. Without one, each document brings its own.
-    named_flavor: Option<Flavor>,
+    pub named_flavor: Option<Flavor>,
     option_changes: u64,
     /// The document whose pipe is being read.
     piped: Option<DocumentId>,
@@ -209,7 +209,11 @@ impl Preview {
         let Some(extent) = &mut self.grown else {
             return;
         };
-        self.content.outline.headings.extend(growth.headings);
+        for heading in growth.headings {
+            self.content
+                .outline
+                .push(heading.level, heading.title, heading.line);
+        }
         self.content.pager.grow(extent.blocks, area, |layout| {
             layout.truncate(*extent);
             layout.append(growth.complete);

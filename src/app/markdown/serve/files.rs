@@ -19,7 +19,6 @@ pub const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
 
 /// Stands for the top of the repository, which `..` cannot reach without leaving the secret behind.
 const TOP: &str = "~top/";
-const LARGEST: u64 = 256 << 20;
 
 /// Why an address has no answer.
 #[derive(Debug, thiserror::Error)]
@@ -31,8 +30,6 @@ pub enum Error {
     NotServed,
     #[error("The folder is gone: {}.", cause(.0))]
     FolderGone(io::Error),
-    #[error("The file is larger than the limit of 256 MiB.")]
-    TooLarge,
     #[error("The file cannot be read: {}.", cause(.0))]
     Unreadable(io::Error),
     #[error(transparent)]
@@ -129,7 +126,7 @@ impl Folders {
         Ok(Found { path, is_hidden })
     }
 
-    /// The pictures that a page shows and the documents that it links to. These are served even
+    /// The pictures that a page shows and the documents and videos that it links to. These are served even
     /// if they are hidden, as those in `.github` are.
     pub fn linked_from(&self, page: &Page) -> HashSet<PathBuf> {
         let html = page.body();
@@ -137,7 +134,8 @@ impl Folders {
         let pictures = urls::of_pictures(&html).into_iter().filter_map(file);
         let documents = urls::of_links(&html).into_iter().filter_map(file);
         let pictures = pictures.filter(|file| media_type(file).starts_with("image/"));
-        let linked = pictures.chain(documents.filter(|file| is_markdown(file)));
+        let documents = documents.filter(|file| is_markdown(file) || is_playable(media_type(file)));
+        let linked = pictures.chain(documents);
         linked.filter(|file| file.is_file()).collect()
     }
 }
@@ -189,16 +187,18 @@ pub fn media_type(file: &Path) -> &'static str {
         "avif" => "image/avif",
         "svg" => "image/svg+xml",
         "ico" => "image/x-icon",
-        "mp4" => "video/mp4",
+        "mp4" | "m4v" | "mov" => "video/mp4",
         "webm" => "video/webm",
+        "ogv" => "video/ogg",
+        "mp3" => "audio/mpeg",
+        "m4a" => "audio/mp4",
+        "ogg" | "opus" => "audio/ogg",
+        "wav" => "audio/wav",
         "pdf" | "zip" | "gz" => "application/octet-stream",
         _ => PLAIN_TEXT,
     }
 }
 
-pub fn read(file: &Path) -> Result<Vec<u8>, Error> {
-    if file.metadata().is_ok_and(|stat| stat.len() > LARGEST) {
-        return Err(Error::TooLarge);
-    }
-    std::fs::read(file).map_err(Error::Unreadable)
+pub fn is_playable(media_type: &str) -> bool {
+    media_type.starts_with("video/") || media_type.starts_with("audio/")
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Read, Write};
 use std::net::TcpStream;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 const LONGEST_HEAD: usize = 32 << 10;
@@ -22,7 +23,35 @@ pub struct Request {
     pub method: Method,
     pub target: String,
     /// The value of each `Host` header.
-    pub hosts: Vec<String>,
+    hosts: Vec<String>,
+    /// The value of the `Range` header, with which a player seeks.
+    range: Option<String>,
+}
+
+impl Request {
+    /// The name in its one `Host` header, without the port.
+    pub fn host_name(&self) -> Option<&str> {
+        let [host] = &self.hosts[..] else { return None };
+        match host.rsplit_once(':') {
+            Some((name, port)) if port.parse::<u16>().is_ok() => Some(name),
+            _ => Some(host),
+        }
+    }
+
+    /// The one range of a file that it asks for. Any other wish may be answered with the whole.
+    pub fn range_of(&self, length: u64) -> Option<Range<u64>> {
+        let (first, last) = self
+            .range
+            .as_ref()?
+            .strip_prefix("bytes=")?
+            .split_once('-')?;
+        let range = match (first, last) {
+            ("", _) => length.saturating_sub(last.parse().ok()?)..length,
+            (_, "") => first.parse().ok()?..length,
+            _ => first.parse().ok()?..length.min(last.parse::<u64>().ok()?.saturating_add(1)),
+        };
+        (!range.is_empty()).then_some(range)
+    }
 }
 
 /// Why there is no request.
@@ -37,6 +66,7 @@ pub enum Error {
 #[derive(Clone, Copy)]
 pub enum Status {
     Ok,
+    PartialContent,
     BadRequest,
     Forbidden,
     NotFound,
@@ -49,6 +79,7 @@ impl Status {
     const fn line(self) -> &'static str {
         match self {
             Self::Ok => "200 OK",
+            Self::PartialContent => "206 Partial Content",
             Self::BadRequest => "400 Bad Request",
             Self::Forbidden => "403 Forbidden",
             Self::NotFound => "404 Not Found",
@@ -90,10 +121,12 @@ fn parse(bytes: &[u8]) -> Result<Option<Request>, Error> {
         Err(httparse::Error::TooManyHeaders) => return Err(Error::TooLong),
         Err(_) => return Err(Error::Malformed),
     }
-    let hosts = head
-        .headers
-        .iter()
-        .filter(|header| header.name.eq_ignore_ascii_case("host"));
+    let values_of = |name: &str| -> Vec<String> {
+        let all = head.headers.iter();
+        let own = all.filter(|header| header.name.eq_ignore_ascii_case(name));
+        own.map(|header| String::from_utf8_lossy(header.value).into_owned())
+            .collect()
+    };
     Ok(Some(Request {
         method: match head.method {
             Some("GET") => Method::Get,
@@ -101,9 +134,8 @@ fn parse(bytes: &[u8]) -> Result<Option<Request>, Error> {
             _ => Method::Other,
         },
         target: head.path.unwrap_or_default().to_owned(),
-        hosts: hosts
-            .map(|host| String::from_utf8_lossy(host.value).into_owned())
-            .collect(),
+        hosts: values_of("host"),
+        range: values_of("range").pop(),
     }))
 }
 

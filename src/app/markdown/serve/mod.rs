@@ -6,9 +6,10 @@
 mod files;
 mod http;
 mod listeners;
+mod response;
 mod site;
 
-use std::io::{self, Write};
+use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -16,6 +17,7 @@ use std::thread;
 use std::time::Duration;
 
 use http::{Method, Request, Status};
+use response::Response;
 use site::{Answer, Site};
 
 use super::document::export::Page;
@@ -25,6 +27,11 @@ use crate::files::cause;
 const MOST_CONNECTIONS: usize = 128;
 /// The policy of all but a page. A file that is opened on its own, such as an SVG, gets no script.
 const INERT: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; sandbox";
+/// A browser plays a video in a page of its own, which loads the video again from this origin.
+const PLAYER: &str = "default-src 'none'; style-src 'unsafe-inline'; media-src 'self'";
+/// A page of another site could reach this address under its own name, but not under these. The
+/// port is not compared, since ssh may have forwarded another.
+const HOST_NAMES: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
 
 /// Why a server has not started.
 #[derive(Debug, thiserror::Error)]
@@ -59,7 +66,7 @@ impl Server {
             is_stopped: Arc::clone(&is_stopped),
             site: Arc::clone(&site),
         };
-        thread::spawn(move || accept(&listener, address.port(), &site, &is_stopped));
+        thread::spawn(move || accept(&listener, &site, &is_stopped));
         Ok(server)
     }
 
@@ -78,7 +85,7 @@ impl Drop for Server {
     }
 }
 
-fn accept(listener: &TcpListener, port: u16, site: &Arc<Site>, is_stopped: &AtomicBool) {
+fn accept(listener: &TcpListener, site: &Arc<Site>, is_stopped: &AtomicBool) {
     let mut threads: Vec<thread::JoinHandle<()>> = Vec::new();
     for stream in listener.incoming() {
         if is_stopped.load(Ordering::Relaxed) {
@@ -96,13 +103,15 @@ fn accept(listener: &TcpListener, port: u16, site: &Arc<Site>, is_stopped: &Atom
             continue;
         }
         let site = Arc::clone(site);
-        threads.extend(thread::Builder::new().spawn(move || _ = respond(stream, &site, port)));
+        threads.extend(thread::Builder::new().spawn(move || _ = respond(stream, &site)));
     }
 }
 
-fn answer(request: &Request, site: &Arc<Site>, port: u16) -> Answer {
-    let is_ours = |name: &str| request.hosts == [format!("{name}:{port}")];
-    if !is_ours("127.0.0.1") && !is_ours("localhost") {
+fn answer(request: &Request, site: &Arc<Site>) -> Answer {
+    if !request
+        .host_name()
+        .is_some_and(|name| HOST_NAMES.contains(&name))
+    {
         return Answer::Refusal(Status::Forbidden, "This is not the right host.".into());
     }
     match request.method {
@@ -111,10 +120,10 @@ fn answer(request: &Request, site: &Arc<Site>, port: u16) -> Answer {
     }
 }
 
-fn respond(mut stream: TcpStream, site: &Arc<Site>, port: u16) -> io::Result<()> {
+fn respond(mut stream: TcpStream, site: &Arc<Site>) -> io::Result<()> {
     let request = http::read_request(&stream);
     let answer = match &request {
-        Ok(request) => answer(request, site, port),
+        Ok(request) => answer(request, site),
         Err(http::Error::Gone) => return Ok(()),
         Err(http::Error::Malformed) => {
             Answer::Refusal(Status::BadRequest, "This is no request.".into())
@@ -123,37 +132,38 @@ fn respond(mut stream: TcpStream, site: &Arc<Site>, port: u16) -> io::Result<()>
             Answer::Refusal(Status::HeadTooLong, "The request is too long.".into())
         }
     };
-    let (status, media_type, policy, body) = match answer {
+    let request = request.ok();
+    let mut response = match answer {
         Answer::Events => return site.listeners.serve(stream),
         Answer::Page { html, nonce } => {
             let policy = format!(
                 "default-src 'none'; script-src 'nonce-{nonce}'; connect-src 'self'; style-src 'unsafe-inline'; \
                  img-src 'self' data:; media-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
             );
-            (
-                Status::Ok,
-                "text/html; charset=utf-8",
-                policy,
-                html.into_bytes(),
-            )
+            Response::of_text(Status::Ok, "text/html; charset=utf-8", &policy, html)
         }
-        Answer::File { media_type, bytes } => (Status::Ok, media_type, INERT.into(), bytes),
+        Answer::File {
+            media_type,
+            file,
+            length,
+        } => {
+            let policy = if files::is_playable(media_type) {
+                PLAYER
+            } else {
+                INERT
+            };
+            let range = request
+                .as_ref()
+                .and_then(|request| request.range_of(length));
+            Response::of_file(media_type, policy, file, length, range)?
+        }
         Answer::Refusal(status, reason) => {
-            (status, files::PLAIN_TEXT, INERT.into(), reason.into_bytes())
+            Response::of_text(status, files::PLAIN_TEXT, INERT, reason)
         }
     };
-    let headers = [
-        ("Content-Type", media_type),
-        ("Content-Length", &body.len().to_string()),
-        ("Content-Security-Policy", &policy),
-        ("X-Content-Type-Options", "nosniff"),
-        // The address holds the secret.
-        ("Referrer-Policy", "no-referrer"),
-        ("Cache-Control", "no-cache"),
-    ];
-    http::write_head(&stream, status, &headers)?;
-    if !request.is_ok_and(|request| request.method == Method::Head) {
-        stream.write_all(&body)?;
+    response.write_head(&stream)?;
+    if !request.is_some_and(|request| request.method == Method::Head) {
+        response.write_body(&mut stream)?;
     }
     http::finish(&stream)
 }

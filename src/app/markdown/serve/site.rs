@@ -1,6 +1,7 @@
 //! What each address stands for.
 
 use std::collections::{HashMap, HashSet};
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
@@ -29,7 +30,8 @@ pub enum Answer {
     },
     File {
         media_type: &'static str,
-        bytes: Vec<u8>,
+        file: File,
+        length: u64,
     },
     Events,
     Refusal(Status, String),
@@ -178,9 +180,11 @@ impl Site {
             return self.page(&listing, folders);
         }
         if !is_markdown(&path) {
+            let file = File::open(&path).map_err(Error::Unreadable)?;
             return Ok(Answer::File {
                 media_type: files::media_type(&path),
-                bytes: files::read(&path)?,
+                length: file.metadata().map_err(Error::Unreadable)?.len(),
+                file,
             });
         }
         let text = Text::read(&path, None).map_err(brief)?.into_unix();

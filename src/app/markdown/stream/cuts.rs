@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 
+use crate::markdown::front_matter::front_matter;
 use crate::markdown::raw::is_void;
 use crate::markdown::raw::tokens::{Token, tokens};
-use crate::markdown::source::{Source, front_matter};
+use crate::markdown::source::Source;
 use crate::markdown::{Error, Flavor, Options, docs};
 
 /// The end of the complete blocks.

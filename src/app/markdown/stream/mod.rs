@@ -39,7 +39,7 @@ pub struct Stream {
 impl Stream {
     pub fn new(options: Options, named_flavor: Option<Flavor>) -> Self {
         Self {
-            options,
+            options: flavor::for_terminal(options),
             named_flavor,
             pending: String::new(),
             lines: 0,

@@ -14,6 +14,7 @@ const LINES: &[&str] = &[
     "|---|---|", "<details>", "</details>", "<div align=center>", "</div>", "<!--", "-->", "<br>",
     "$$", "x^2", "[link] and [^n]", "[link]", "[^n]: note", "!!! note", "=== \"Tab\"", ":::tip",
     ":::", "<Tabs>", "</Tabs>", "<Tab label=\"A\">", "</Tab>", "\\(a_1\\)",
+    "\n```{note}", "\n````{tip} A", "\n````", "> [!tip] Title", ":class: a",
 ];
 
 fn printer() -> Printer {

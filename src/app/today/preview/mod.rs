@@ -214,7 +214,7 @@ impl Request {
             return None;
         }
         let options = Options::new(flavor::for_reading(self.flavor, text));
-        let tree = markdown::as_ast(text, &options).ok()?;
+        let tree = markdown::as_ast(text, &flavor::for_terminal(options)).ok()?;
         let folder = |root: &PathBuf| folder_of(&root.join(&self.path)).to_owned();
         let setting = Setting {
             pictures: self.setting.pictures.as_ref().map(folder),

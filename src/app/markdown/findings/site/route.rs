@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::markdown::source::front_matter;
+use crate::markdown::front_matter::front_matter;
 use crate::path::is_markdown;
 
 /// The extensions of pages beside those of Markdown. An address may leave them out.

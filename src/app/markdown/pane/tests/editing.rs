@@ -156,7 +156,7 @@ fn a_mark_that_is_typed_out_of_habit_is_not_doubled() {
 fn after_a_search_the_editor_starts_at_the_match() {
     let line = "See [the kiln](kiln.md), and **then** let the kiln cool.";
     let text = format!("{}Intro\n{line}\n", paragraphs(1..=40));
-    for view in ["", "v ", "v v ", "v v v "] {
+    for view in ["", "v ", "v v ", "v v v ", "v v v v "] {
         let mut app = reading(&text);
         app.press(&format!("{view}/")).type_in("kiln co");
         app.press("Enter i").type_in("hot ");
@@ -172,7 +172,7 @@ fn the_html_stays_beside_the_cursor_and_follows_each_key() {
         "Top\n\n{comment}```\n{code}```\n\n{}",
         paragraphs(1..=40)
     ));
-    app.press("v v v i");
+    app.press("v v v v i");
     for (sought, html) in [
         ("code 40", "*code 40"),
         ("Paragraph 9.", "<p>*Paragraph 9."),

@@ -28,3 +28,22 @@ fn a_wide_window_has_the_outline_and_the_text_follows_it() {
     app.press("g").shows("▸ Guide");
     app.resize(100, 20).lacks("Outline");
 }
+
+#[test]
+fn a_heading_is_indented_below_its_parent_whatever_levels_are_used() {
+    let text = "### Note\n\n# Guide\n\n### Part\n\n#### Detail\n\n## End\n";
+    let mut app = Driver::new();
+    app.save("README.md", "01 09:00:00", text).press("4");
+    for (width, keys) in [(140, "g"), (80, "o")] {
+        app.resize(width, 24).shows("Detail").press(keys);
+        for row in [
+            "▸ Note",
+            "│   Guide",
+            "│     Part",
+            "│       Detail",
+            "│     End",
+        ] {
+            app.shows(row);
+        }
+    }
+}

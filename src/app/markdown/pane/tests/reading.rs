@@ -43,7 +43,7 @@ fn top_row(app: &Driver) -> String {
 fn without_a_readme_the_sample_is_shown_in_five_views() {
     let mut app = Driver::new();
     app.press("4");
-    for view in ["rendered", "html", "split", "split_html", "tree"] {
+    for view in ["rendered", "html", "split", "tree", "split_html"] {
         snapshot_both_sizes(&format!("markdown_{view}"), &mut app);
         app.press("v");
     }
@@ -106,9 +106,9 @@ fn changing_the_view_keeps_the_place() {
     assert_eq!(top_row(app.press("v")), "<p>Paragraph 20.</p>");
     assert!(top_row(app.press("v")).starts_with("39 Paragraph 20."));
     assert!(top_row(&app).ends_with("│ Paragraph 20."));
+    assert_eq!(top_row(app.press("v")), "p  :39");
     assert!(top_row(app.press("v")).starts_with("39 Paragraph 20."));
     assert!(top_row(&app).ends_with("│ <p>Paragraph 20.</p>"));
-    assert_eq!(top_row(app.press("v")), "p  :39");
     assert_eq!(top_row(app.press("v")), "Paragraph 20.");
     app.press("e");
     assert_eq!(

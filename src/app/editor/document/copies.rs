@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::document::Format;
+use super::Format;
 use crate::app::os::private;
 use crate::app::view::display;
 use crate::files::{Error, write};
@@ -63,7 +63,7 @@ impl KeptCopy {
 pub struct Copies(pub Option<PathBuf>);
 
 impl Copies {
-    pub(super) fn folder(&self, reason: Reason) -> Option<PathBuf> {
+    pub fn folder(&self, reason: Reason) -> Option<PathBuf> {
         let name = if reason == Reason::Recovered {
             "recovery"
         } else {

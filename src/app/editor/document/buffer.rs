@@ -67,7 +67,7 @@ fn count_line_ends(text: &str) -> usize {
 }
 
 /// The line that holds `byte`, without its end.
-pub(super) fn line_around(text: &str, byte: usize) -> Range<usize> {
+pub fn line_around(text: &str, byte: usize) -> Range<usize> {
     let (before, after) = text.as_bytes().split_at(byte.min(text.len()));
     let end = before.len() + memchr::memchr(b'\n', after).unwrap_or(after.len());
     memchr::memrchr(b'\n', before).map_or(0, |at| at + 1)..end
@@ -114,7 +114,7 @@ impl EditBuffer {
     }
 
     /// The selection, or else the empty range at the cursor.
-    pub(super) fn selection_or_cursor(&self) -> Range<usize> {
+    pub fn selection_or_cursor(&self) -> Range<usize> {
         self.selection().unwrap_or(self.cursor..self.cursor)
     }
 
@@ -152,7 +152,7 @@ impl EditBuffer {
     }
 
     /// Where a request would take the cursor, if it is a move.
-    pub(super) fn destination(&self, request: InputRequest) -> Option<usize> {
+    pub fn destination(&self, request: InputRequest) -> Option<usize> {
         match request {
             InputRequest::SetCursor(byte) => Some(byte),
             InputRequest::GoToPrevChar => Some(self.character_before()),

@@ -3,16 +3,26 @@
 //! A [`Document`] does no I/O. It hands out jobs, and takes a job's result only if the result
 //! names this document and is still wanted.
 
+mod buffer;
+pub mod copies;
+mod edit;
+mod line_ends;
+pub mod saving;
+pub mod stored;
+#[cfg(test)]
+mod tests;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::buffer::{Command, EditBuffer};
-use super::copies::Copies;
-use super::saving::{IfExists, SaveJob, SaveResult, Saving};
-use super::stored::{Stored, brief, is_missing};
 use crate::app::os::pipe::Pipe;
 use crate::files::Error;
+pub use buffer::{Command, EditBuffer, line_around};
+use copies::Copies;
+pub use edit::Edit;
+use saving::{IfExists, SaveJob, SaveResult, Saving};
+use stored::{Stored, brief, is_missing};
 
 /// What a document is written in.
 #[derive(Clone, Copy, PartialEq, Eq)]

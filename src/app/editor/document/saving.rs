@@ -12,8 +12,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::DocumentId;
 use super::copies::Copies;
-use super::document::DocumentId;
 use super::stored::{Stored, brief, is_missing};
 use crate::files::Error;
 
