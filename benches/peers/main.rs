@@ -60,7 +60,7 @@ fn main() {
         ];
         compare("A script explained", bench, 21, &scripts);
     };
-    let sections: [(_, fn(&Bench)); 12] = [
+    let sections: [(_, fn(&Bench)); 13] = [
         ("start", start),
         ("styles", styles),
         ("ansi", ansi::run),

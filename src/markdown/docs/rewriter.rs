@@ -39,6 +39,7 @@ struct Rewriter<'a> {
     comment: Option<usize>,
     is_in_list: bool,
     is_in_module_code: bool,
+    is_in_raw_html: bool,
     /// How many quotes the last line was in.
     quote_depth: usize,
     inline: Inline,
@@ -108,6 +109,7 @@ impl<'a> Rewriter<'a> {
         if line.trim().is_empty() {
             self.blanks.push(line);
             self.is_in_module_code = false;
+            self.is_in_raw_html = false;
             self.quote_depth = 0;
         } else {
             let content = self.enter(line);
@@ -177,7 +179,11 @@ impl<'a> Rewriter<'a> {
             return self.write(line);
         }
         self.is_in_list = starts_item(text) || self.is_in_list && !margin.is_empty();
-        if text.starts_with("<!--") && !text.contains("-->") && !self.is_in_module_code {
+        // In a block of raw HTML, a comment ends with that block.
+        let may_be_comment = !self.is_in_module_code && !self.is_in_raw_html;
+        let tag = text.strip_prefix("</").or(text.strip_prefix('<'));
+        self.is_in_raw_html |= tag.is_some_and(|name| name.starts_with(char::is_lowercase));
+        if may_be_comment && text.starts_with("<!--") && !text.contains("-->") {
             self.comment = Some(self.line);
             return self.write(line);
         }

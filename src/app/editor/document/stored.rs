@@ -12,6 +12,7 @@ use crate::files::{Error, write};
 /// A file as it was last read or written.
 #[derive(Clone)]
 pub struct Stored {
+    /// Its content is kept only for its line ends, and so only if they are not all `\n`.
     file: Arc<Text>,
     /// With `\n` line ends.
     pub(super) text: Arc<String>,
@@ -26,9 +27,14 @@ impl Stored {
                 io::Error::other("not a regular file"),
             ));
         }
-        let file = Text::read(path, None)?;
+        let mut file = Text::read(path, None)?;
+        let text = if file.content.contains('\r') {
+            file.clone().into_unix()
+        } else {
+            std::mem::take(&mut file.content)
+        };
         Ok(Self {
-            text: Arc::new(file.clone().into_unix()),
+            text: Arc::new(text),
             file: Arc::new(file),
         })
     }
@@ -54,6 +60,9 @@ impl Stored {
         }
         // The recovery copy goes next, and a power cut must not take both.
         os::sync_folder_of(&write::link_target(path));
+        if !file.content.contains('\r') {
+            file.content = String::new();
+        }
         Ok(Self {
             file: Arc::new(file),
             text: Arc::clone(text),
