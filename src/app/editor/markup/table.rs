@@ -50,6 +50,11 @@ struct Column {
     has_right_colon: bool,
 }
 
+/// Whether a line looks like a row of an aligned table.
+pub fn is_row(line: &str) -> bool {
+    line.trim_start_matches([' ', '>']).starts_with('|')
+}
+
 impl<'a> Row<'a> {
     /// As on GitHub, only a backslash keeps a pipe from ending a cell, even in code.
     fn new(text: &'a str, bytes: Range<usize>) -> Option<Self> {

@@ -9,10 +9,10 @@ use ratatui::widgets::StatefulWidget;
 
 use super::Window;
 use super::finder::Finder;
-use super::rows::{Rows, cells, text_area};
+use super::rows::{Tables, cells, text_area};
 use crate::app::config::keys::{Action, Scope};
 use crate::app::editor::document::{Command, Document, Format};
-use crate::app::editor::markup::table::Table;
+use crate::app::editor::markup::table::{Table, is_row};
 use crate::app::editor::markup::{indentation, is_verbatim, list};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
@@ -38,6 +38,9 @@ pub struct Editor {
 impl Editor {
     /// Starts in a window, or else where the document's cursor is.
     pub fn new(mut window: Window, document: &Document, area: Rect) -> Self {
+        if document.format() == Format::Markdown {
+            window.tables = Tables::Scrolled(0);
+        }
         window.jump_to_cursor(document, area);
         Self {
             window,
@@ -85,7 +88,7 @@ impl Editor {
                 paste,
             ];
         }
-        vec![
+        let mut hints = vec![
             Hint::Key("Esc", "done"),
             Hint::Action(Action::Save, "save"),
             Hint::Action(Action::FindText, "find"),
@@ -93,8 +96,14 @@ impl Editor {
             Hint::Key("Shift-←→", "select"),
             paste,
             Hint::Action(Action::Redo, "redo"),
-            Hint::Action(Action::Indent, "indent, next cell"),
-        ]
+        ];
+        let line = document.buffer().line_around(document.buffer().cursor());
+        if document.format() == Format::Markdown && is_row(&document.text()[line]) {
+            hints.insert(2, Hint::Action(Action::Indent, "next cell"));
+        } else {
+            hints.push(Hint::Action(Action::Indent, "indent"));
+        }
+        hints
     }
 
     /// Brings the window and the count of matches up to date with the document.
@@ -258,7 +267,7 @@ impl Editor {
 
     /// The byte that lies some rows below the cursor, or above it.
     fn rows_on(&mut self, document: &Document, by: isize, area: Rect) -> usize {
-        let rows = Rows::new(document, area);
+        let rows = self.window.all_rows(document, area);
         let cursor = document.buffer().cursor();
         let from = rows.around(cursor).start;
         let own_column = || cells(&document.text()[from..cursor]);
@@ -272,8 +281,10 @@ impl Editor {
         let row = at.y as isize - area.y as isize;
         let row = row.clamp(-1, area.height as isize);
         let column = at.x.saturating_sub(text_area(document, area).x);
-        let rows = Rows::new(document, area);
-        rows.byte_at(&rows.moved(self.window.top, row), column.into())
+        let rows = self.window.all_rows(document, area);
+        let row = rows.moved(self.window.top, row);
+        let hidden = rows.scrolled_by(&row).unwrap_or(0);
+        rows.byte_at(&row, hidden + usize::from(column))
     }
 }
 

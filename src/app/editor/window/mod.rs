@@ -11,8 +11,8 @@ use std::ops::Range;
 
 pub use editor::Editor;
 use ratatui::layout::Rect;
-use rows::Rows;
 pub use rows::as_shown;
+use rows::{Rows, Tables, cells, text_area};
 pub use view::WindowView;
 
 use super::document::Document;
@@ -22,12 +22,16 @@ use super::document::Document;
 pub struct Window {
     /// A byte in the first row.
     top: usize,
+    tables: Tables,
 }
 
 impl Window {
     /// Starts with the row that holds the byte `top`.
     pub fn from_byte(top: usize) -> Self {
-        Self { top }
+        Self {
+            top,
+            tables: Tables::Wrapped,
+        }
     }
 
     /// The same, but never past the last page of the text.
@@ -39,12 +43,21 @@ impl Window {
             return window;
         }
         let rows_above = area.height.saturating_sub(1) as isize;
-        Self::from_byte(Rows::new(document, area).moved(last, -rows_above).start)
+        Self::from_byte(
+            window
+                .all_rows(document, area)
+                .moved(last, -rows_above)
+                .start,
+        )
+    }
+
+    fn all_rows(self, document: &Document, area: Rect) -> Rows<'_> {
+        Rows::new(document, area, self.tables)
     }
 
     /// The bytes of each row in view.
     fn rows(self, document: &Document, area: Rect) -> Vec<Range<usize>> {
-        let rows = Rows::new(document, area);
+        let rows = self.all_rows(document, area);
         let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
         onwards.take(area.height.into()).collect()
     }
@@ -60,7 +73,7 @@ impl Window {
 
     /// The row of the screen that shows a byte.
     pub fn row_of(self, byte: usize, document: &Document, area: Rect) -> Option<usize> {
-        let own = Rows::new(document, area).around(byte);
+        let own = self.all_rows(document, area).around(byte);
         self.rows(document, area).iter().position(|row| *row == own)
     }
 
@@ -82,6 +95,24 @@ impl Window {
             area.height.saturating_sub(1)
         };
         self.reveal_cursor(row, document, area);
+        if let Tables::Scrolled(_) = self.tables {
+            self.tables = Tables::Scrolled(self.columns_to_hide(document, area));
+        }
+    }
+
+    /// How far the tables must be scrolled to show the cursor, with some of its cell around it.
+    fn columns_to_hide(self, document: &Document, area: Rect) -> usize {
+        let cursor = document.buffer().cursor();
+        let rows = self.all_rows(document, area);
+        let row = rows.around(cursor);
+        let Some(hidden) = rows.scrolled_by(&row) else {
+            return 0;
+        };
+        let width = usize::from(text_area(document, area).width);
+        let column = cells(&document.text()[row.start..cursor]);
+        let beyond = cells(&document.text()[row.clone()]) + 1;
+        let least = (column + 1 + width / 4).min(beyond).saturating_sub(width);
+        hidden.min(column.saturating_sub(width / 2)).max(least)
     }
 
     /// After a jump, the cursor is shown with some of the text on both sides of it.
@@ -93,7 +124,7 @@ impl Window {
     fn reveal_cursor(&mut self, row: u16, document: &Document, area: Rect) {
         let cursor = document.buffer().cursor();
         if self.row_of(cursor, document, area).is_none() {
-            let top = Rows::new(document, area).moved(cursor, -(row as isize));
+            let top = self.all_rows(document, area).moved(cursor, -(row as isize));
             self.top = top.start;
         }
     }

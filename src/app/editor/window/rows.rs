@@ -7,6 +7,7 @@ use ratatui::layout::{Layout, Rect};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::app::editor::document::{Document, EditBuffer, Format};
+use crate::app::editor::markup::table::is_row;
 use crate::app::view::display::{safe, width};
 use crate::app::view::text::wrap;
 
@@ -70,15 +71,36 @@ pub fn text_area(document: &Document, area: Rect) -> Rect {
 pub struct Rows<'a> {
     buffer: &'a EditBuffer,
     width: u16,
+    tables: Tables,
+}
+
+/// What becomes of the rows of a table that is wider than the window.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tables {
+    #[default]
+    Wrapped,
+    /// They stay below one another, and this many of their columns are out of view to the left.
+    Scrolled(usize),
 }
 
 impl<'a> Rows<'a> {
     /// `area` is that of the text together with its line numbers.
-    pub fn new(document: &'a Document, area: Rect) -> Self {
+    pub fn new(document: &'a Document, area: Rect, tables: Tables) -> Self {
         Self {
             buffer: document.buffer(),
             width: text_area(document, area).width,
+            tables,
         }
+    }
+
+    /// How many columns of a row are out of view to the left, if it is one that is not wrapped.
+    pub fn scrolled_by(self, row: &Range<usize>) -> Option<usize> {
+        let Tables::Scrolled(columns) = self.tables else {
+            return None;
+        };
+        let line = self.buffer.line_around(row.start);
+        let is_of_a_table = line.len() <= PIECE && is_row(&self.buffer.text()[line]);
+        is_of_a_table.then_some(columns)
     }
 
     /// The piece of a long line that holds `byte`, or the whole of a short one.
@@ -100,6 +122,9 @@ impl<'a> Rows<'a> {
 
     pub fn around(self, byte: usize) -> Range<usize> {
         let piece = self.piece_around(byte);
+        if self.scrolled_by(&piece).is_some() {
+            return piece;
+        }
         // One cell stays free for the cursor at a row's end.
         let room = usize::from(self.width.max(2) - 1);
         let rows = wrap_with_tabs(&self.buffer.text()[piece.clone()], room);

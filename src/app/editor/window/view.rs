@@ -8,7 +8,7 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{StatefulWidget, Widget};
 
-use super::rows::{Rows, as_shown, cells, digits, text_area};
+use super::rows::{as_shown, cells, digits, text_area};
 use super::{Editor, Window};
 use crate::app::editor::document::Document;
 use crate::app::tui::widgets::Scene;
@@ -111,7 +111,8 @@ impl StatefulWidget for WindowView<'_> {
         }
 
         let own_area = text_area(document, area);
-        let cursor_row = Rows::new(document, area).around(text.cursor());
+        let all_rows = self.window.all_rows(document, area);
+        let cursor_row = all_rows.around(text.cursor());
         for (row, place) in rows.into_iter().zip(own_area.rows()) {
             let starts_line = row.start == 0 || text.text()[..row.start].ends_with('\n');
             // The line after the last line end is only there for a cursor to go to.
@@ -120,12 +121,45 @@ impl StatefulWidget for WindowView<'_> {
                 let gutter = self.gutter(text.line_number(row.start), row.start);
                 gutter.render(Rect { x: area.x, ..place }, buffer);
             }
-            self.row(row.clone(), &layers).render(place, buffer);
+            let line = self.row(row.clone(), &layers);
+            let hidden = all_rows.scrolled_by(&row);
+            match hidden {
+                Some(hidden) => render_scrolled(line, hidden, place, buffer),
+                None => line.render(place, buffer),
+            }
             if self.editor.is_some() && row == cursor_row && place.width > 0 {
                 let column = cells(&text.text()[row.start..text.cursor()]);
+                let column = column.saturating_sub(hidden.unwrap_or(0));
                 let column = column.min(usize::from(place.width) - 1) as u16;
                 scene.cursor = Some(Position::new(place.x + column, place.y));
             }
+        }
+    }
+}
+
+/// Draws a row without its first `hidden` columns, and marks each end at which it is cut.
+fn render_scrolled(line: Line, hidden: usize, place: Rect, buffer: &mut Buffer) {
+    let mut start = 0;
+    for grapheme in line.styled_graphemes(Style::new()) {
+        let width = cells(grapheme.symbol);
+        if start >= hidden && start + width <= hidden + usize::from(place.width) {
+            let x = place.x + (start - hidden) as u16;
+            buffer.set_stringn(x, place.y, grapheme.symbol, width, grapheme.style);
+        }
+        start += width;
+    }
+    // The marks stand in the gap after the line number, and in the panel's padding.
+    let ends = [
+        (hidden > 0, place.x.saturating_sub(1), "‹"),
+        (
+            start > hidden + usize::from(place.width),
+            place.right(),
+            "›",
+        ),
+    ];
+    for (is_cut, x, mark) in ends {
+        if is_cut && let Some(cell) = buffer.cell_mut((x, place.y)) {
+            cell.set_symbol(mark).set_style(ACCENT);
         }
     }
 }

@@ -212,8 +212,12 @@ fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
 fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     let content = &pane.preview.content;
     let pager = &content.pager;
+    // In the editor, the keys that the notes would name are text.
+    let is_editing = pane.editor.is_some();
     let mut notes = if pane.preview.shows_a_part() {
         Vec::new()
+    } else if is_editing {
+        vec![(pager.progress(area), MUTED)]
     } else {
         pager.notes(area, scene)
     };
@@ -224,6 +228,9 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         && let Some(problem) = pane.document().problem()
     {
         notes.push((problem.note().to_owned(), ERROR));
+    }
+    if is_editing {
+        return notes;
     }
     match pager.change_count() {
         0 if pane.preview.shown_view() == Some(View::Changes) => {

@@ -186,3 +186,14 @@ fn the_html_stays_beside_the_cursor_and_follows_each_key() {
         assert!(beside.starts_with(html), "{screen}");
     }
 }
+
+#[test]
+fn a_wide_table_stays_aligned_and_scrolls_with_the_cursor() {
+    let table = "|key|what it does|since|\n|-|-|-|\n|`v`|Shows the next view, 日本語 too|0.1|\n";
+    let mut app = editing(table);
+    app.press("Tab Tab Tab").shows("Tab next cell");
+    snapshot("markdown_editing_a_table", app.resize(80, 8).text());
+    app.click("0.1").type_in("v");
+    assert!(saved(&mut app).contains("too | v0.1 "));
+    app.press("Home").shows("3 | `v` | Shows");
+}
