@@ -116,6 +116,16 @@ fn a_paste_without_brackets_is_text_with_its_tabs_and_line_ends() {
 }
 
 #[test]
+fn a_pressed_enter_continues_a_list_and_a_pasted_one_does_not() {
+    let sandbox = Sandbox::new();
+    let mut terminal = edited(sandbox.write("a.md", "old"));
+    terminal.send("\r1. a\rb\r- c").shows("- cold");
+    terminal.send("\r").shows("- old");
+    terminal.send(SAVE).shows("Saved a.md");
+    assert_eq!(sandbox.read("a.md"), "mine \n1. a\nb\n- c\n- old");
+}
+
+#[test]
 fn a_signal_or_a_hang_up_leaves_a_copy_that_the_next_launch_mentions() {
     let endings: [fn(&mut Terminal) -> &mut Terminal; 2] =
         [|terminal| terminal.signal(Signal::TERM), Terminal::hang_up];

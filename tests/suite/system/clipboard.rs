@@ -132,3 +132,21 @@ fn inside_tmux_it_reaches_the_outer_terminal() {
     );
     assert_eq!(terminal.send("q").exit_code(), 0);
 }
+
+#[test]
+#[ignore = "needs Xvfb and xclip"]
+fn the_editor_pastes_what_another_process_has_copied_and_what_it_has_cut() {
+    let sandbox = Sandbox::new();
+    let display = Display::start(&sandbox);
+    let copy = "color red --copy --notation sgr";
+    run(&mut display.aequo(&sandbox, copy), "").failed(0, "Copied 31");
+    sandbox.write("a.md", "old");
+    let mut terminal = Terminal::start(&display.aequo(&sandbox, "a.md"));
+    terminal.shows("old").send("i").shows("Esc done");
+    // In one burst: paste, Shift-End, cut, Home, paste, save.
+    terminal
+        .send("\x16\x1b[1;2F\x18\x01\x16\x13")
+        .shows("Saved a.md");
+    assert_eq!(sandbox.read("a.md"), "old31");
+    assert_eq!(display.paste(&sandbox), "old");
+}

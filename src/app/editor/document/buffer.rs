@@ -301,8 +301,6 @@ impl EditBuffer {
         match (request, self.selection()) {
             (InsertChar(typed), _) => self.type_char(typed),
             (Yank, _) => self.run(Command::Insert(&self.cut.clone())),
-            (GoToPrevChar, Some(selection)) => self.move_to(selection.start),
-            (GoToNextChar, Some(selection)) => self.move_to(selection.end),
             _ if let Some(byte) = self.destination(request) => self.move_to(byte),
             (DeletePrevChar | DeleteNextChar, Some(selection)) => self.replace(selection, ""),
             (_, Some(selection)) => self.cut(selection),

@@ -6,6 +6,7 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::widgets::StatefulWidget;
+use tui_input::InputRequest;
 
 use super::Window;
 use super::finder::Finder;
@@ -210,19 +211,20 @@ impl Editor {
     }
 
     fn move_or_type(&mut self, document: &mut Document, key: Key, area: Rect) {
-        if let Some(unshifted) = key.without_shift()
+        let command = if let Some(unshifted) = key.without_shift()
             && let Some(byte) = self.destination(document, unshifted, area)
         {
-            return document.edit(Command::SelectTo(byte));
-        }
-        let command = if let Some(command) = self.help_with_list(document, key) {
-            self.column = None;
+            Command::SelectTo(byte)
+        } else if let Some(byte) = self.destination(document, key, area) {
+            match (request(key), document.buffer().selection()) {
+                (Some(InputRequest::GoToPrevChar), Some(bytes)) => Command::MoveTo(bytes.start),
+                (Some(InputRequest::GoToNextChar), Some(bytes)) => Command::MoveTo(bytes.end),
+                _ => Command::MoveTo(byte),
+            }
+        } else if let Some(command) = self.help_with_list(document, key) {
             command
         } else if let Some(request) = request(key) {
-            self.column = None;
             Command::Line(request)
-        } else if let Some(byte) = self.destination(document, key, area) {
-            Command::MoveTo(byte)
         } else if key.code == KeyCode::Enter {
             Command::Insert("\n")
         } else {

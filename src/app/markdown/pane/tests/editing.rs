@@ -39,6 +39,14 @@ fn shift_with_any_move_selects() {
 }
 
 #[test]
+fn a_move_without_shift_ends_the_selection() {
+    let mut app = editing("one\ntwo\nend");
+    app.press("Shift-Down Ctrl-End 1 Ctrl-Home 2 Down");
+    app.press("Shift-Right Shift-Right Left 3 Shift-Home Right 4");
+    assert_eq!(saved(&mut app), "2one\nt34wo\nend1");
+}
+
+#[test]
 fn a_drag_selects_and_typing_takes_the_place_of_the_selection() {
     let mut app = editing("one two\n\nthree four\n");
     app.click("two").point_at("four", Gesture::Drag);
