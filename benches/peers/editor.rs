@@ -62,9 +62,14 @@ fn replacing(bench: &Bench) {
     for name in ["1mb.md", "10mb.md"] {
         let text = std::fs::read_to_string(bench.path(name)).unwrap();
         let mut words: Vec<_> = text.split(' ').collect();
-        let step = words.len() / MATCHES;
-        for word in words.iter_mut().skip(step - 1).step_by(step).take(MATCHES) {
-            *word = "oldname";
+        // Other words may be a part of the markup.
+        let mut plain: Vec<_> = words
+            .iter_mut()
+            .filter(|word| word.chars().all(char::is_alphabetic) && word.len() > 1)
+            .collect();
+        let step = plain.len() / MATCHES;
+        for word in plain.iter_mut().skip(step - 1).step_by(step).take(MATCHES) {
+            **word = "oldname";
         }
         std::fs::write(bench.path(name), words.join(" ")).unwrap();
     }

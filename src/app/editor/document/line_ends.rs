@@ -4,35 +4,60 @@ use similar::{DiffTag, TextDiff};
 
 use crate::files::lines::lines;
 
-/// `edited`, in which each line that is still there has the end that it had in `original`. New
-/// lines end as the first one did.
-pub fn with_ends_of(original: &str, edited: &str) -> String {
-    let (old_lines, old_ends): (Vec<_>, Vec<_>) = lines(original).unzip();
-    let (new_lines, mut new_ends): (Vec<_>, Vec<_>) = lines(edited).unzip();
-    let usual = old_ends
-        .first()
-        .copied()
-        .filter(|end| !end.is_empty())
-        .unwrap_or("\n");
-    for end in new_ends.iter_mut().filter(|end| !end.is_empty()) {
-        *end = usual;
-    }
+/// The end of each line of a file. With these, its text need not be kept a second time.
+pub struct LineEnds(Vec<End>);
 
-    let is_mixed = old_ends.iter().any(|&end| end != usual && !end.is_empty());
-    if is_mixed {
-        let diff = TextDiff::from_slices(&old_lines, &new_lines);
-        let unchanged = diff.ops().iter().filter(|op| op.tag() == DiffTag::Equal);
-        for (old, new) in unchanged.flat_map(|op| op.old_range().zip(op.new_range())) {
-            if !old_ends[old].is_empty() && !new_ends[new].is_empty() {
-                new_ends[new] = old_ends[old];
-            }
+/// What ends a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Unix,
+    Windows,
+    OldMac,
+}
+
+impl End {
+    const fn text(self) -> &'static str {
+        match self {
+            Self::Unix => "\n",
+            Self::Windows => "\r\n",
+            Self::OldMac => "\r",
         }
     }
-    new_lines
-        .into_iter()
-        .zip(new_ends)
-        .flat_map(|(line, end)| [line, end])
-        .collect()
+}
+
+impl LineEnds {
+    pub fn of(content: &str) -> Self {
+        let ends = lines(content).filter_map(|(_, end)| match end {
+            "\n" => Some(End::Unix),
+            "\r\n" => Some(End::Windows),
+            "\r" => Some(End::OldMac),
+            _ => None,
+        });
+        Self(ends.collect())
+    }
+
+    /// `edited`, in which each line of `original` that is still there has the end that it had. New
+    /// lines end as the first one did. Both texts have `\n` line ends.
+    pub fn restore(&self, original: &str, edited: &str) -> String {
+        let Self(old_ends) = self;
+        let usual = old_ends.first().copied().unwrap_or(End::Unix);
+        let new_lines: Vec<_> = edited.split('\n').collect();
+        let mut new_ends = vec![usual; new_lines.len() - 1];
+
+        if old_ends.iter().any(|&end| end != usual) {
+            let old_lines: Vec<_> = original.split('\n').collect();
+            let diff = TextDiff::from_slices(&old_lines, &new_lines);
+            let unchanged = diff.ops().iter().filter(|op| op.tag() == DiffTag::Equal);
+            for (old, new) in unchanged.flat_map(|op| op.old_range().zip(op.new_range())) {
+                if let (Some(old), Some(new)) = (old_ends.get(old), new_ends.get_mut(new)) {
+                    *new = *old;
+                }
+            }
+        }
+        let ends = new_ends.into_iter().map(End::text).chain([""]);
+        let lines = new_lines.into_iter().zip(ends);
+        lines.flat_map(|(line, end)| [line, end]).collect()
+    }
 }
 
 #[cfg(test)]
@@ -41,9 +66,8 @@ mod tests {
 
     #[test]
     fn an_edit_keeps_the_end_of_each_line() {
-        assert_eq!(
-            with_ends_of("a\r\nb\nc\r", "a\nnew\nb\nc\nend"),
-            "a\r\nnew\r\nb\nc\rend"
-        );
+        let ends = LineEnds::of("a\r\nb\nc\r");
+        let restored = ends.restore("a\nb\nc\n", "a\nnew\nb\nc\nend");
+        assert_eq!(restored, "a\r\nnew\r\nb\nc\rend");
     }
 }

@@ -4,16 +4,18 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::line_ends::with_ends_of;
+use super::line_ends::LineEnds;
 use crate::app::os;
+use crate::files::lines::without_returns;
 use crate::files::text::{self, Text};
 use crate::files::{Error, write};
 
 /// A file as it was last read or written.
 #[derive(Clone)]
 pub struct Stored {
-    /// Its content is kept only for its line ends, and so only if they are not all `\n`.
+    /// How it is encoded. The content has been taken out.
     file: Arc<Text>,
+    line_ends: Arc<LineEnds>,
     /// With `\n` line ends.
     pub(super) text: Arc<String>,
 }
@@ -28,13 +30,10 @@ impl Stored {
             ));
         }
         let mut file = Text::read(path, None)?;
-        let text = if file.content.contains('\r') {
-            file.clone().into_unix()
-        } else {
-            std::mem::take(&mut file.content)
-        };
+        let content = std::mem::take(&mut file.content);
         Ok(Self {
-            text: Arc::new(text),
+            line_ends: Arc::new(LineEnds::of(&content)),
+            text: Arc::new(without_returns(content)),
             file: Arc::new(file),
         })
     }
@@ -47,24 +46,27 @@ impl Stored {
         like: Option<&Self>,
         last_look: impl Fn() -> Result<(), E>,
     ) -> Result<Self, E> {
-        let mut file = match like {
-            Some(like) => Text::clone(&like.file),
-            None => Text::decode(Vec::new(), path, None)?,
+        let (file, content) = match like {
+            Some(like) => (
+                Arc::clone(&like.file),
+                like.line_ends.restore(&like.text, text),
+            ),
+            None => (
+                Arc::new(Text::decode(Vec::new(), path, None)?),
+                text.to_string(),
+            ),
         };
-        file.content = with_ends_of(&file.content, text);
         let is_new_script = text.starts_with("#!") && !path.exists();
-        write::replace(path, &file.encode(&file.content)?, last_look)?;
+        write::replace(path, &file.encode(&content)?, last_look)?;
         if is_new_script {
             // Some file systems have no modes, and the text is saved.
             _ = os::allow_running(path);
         }
         // The recovery copy goes next, and a power cut must not take both.
         os::sync_folder_of(&write::link_target(path));
-        if !file.content.contains('\r') {
-            file.content = String::new();
-        }
         Ok(Self {
-            file: Arc::new(file),
+            file,
+            line_ends: Arc::new(LineEnds::of(&content)),
             text: Arc::clone(text),
         })
     }

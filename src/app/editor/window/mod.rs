@@ -57,8 +57,7 @@ impl Window {
 
     /// The bytes of each row in view.
     fn rows(self, document: &Document, area: Rect) -> Vec<Range<usize>> {
-        let rows = self.all_rows(document, area);
-        let onwards = std::iter::successors(Some(rows.around(self.top)), |row| rows.after(row));
+        let onwards = self.all_rows(document, area).onwards(self.top);
         onwards.take(area.height.into()).collect()
     }
 
@@ -73,8 +72,10 @@ impl Window {
 
     /// The row of the screen that shows a byte.
     pub fn row_of(self, byte: usize, document: &Document, area: Rect) -> Option<usize> {
-        let own = self.all_rows(document, area).around(byte);
-        self.rows(document, area).iter().position(|row| *row == own)
+        let rows = self.all_rows(document, area);
+        let own = rows.around(byte);
+        let mut in_view = rows.onwards(self.top).take(area.height.into());
+        in_view.position(|row| row == own)
     }
 
     /// How many rows of the cursor's line are in view above the cursor's row.

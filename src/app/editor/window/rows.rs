@@ -120,24 +120,41 @@ impl<'a> Rows<'a> {
         start_of(piece)..start_of(piece + 1)
     }
 
-    pub fn around(self, byte: usize) -> Range<usize> {
+    /// The rows from the one that holds `byte` to the end of its piece. There is at least one.
+    fn rest_of_piece(self, byte: usize) -> Vec<Range<usize>> {
         let piece = self.piece_around(byte);
         if self.scrolled_by(&piece).is_some() {
-            return piece;
+            return vec![piece];
         }
         // One cell stays free for the cursor at a row's end.
         let room = usize::from(self.width.max(2) - 1);
-        let rows = wrap_with_tabs(&self.buffer.text()[piece.clone()], room);
-        let row = rows
-            .iter()
-            .rfind(|row| piece.start + row.start <= byte)
-            .unwrap_or(&rows[0]);
-        piece.start + row.start..piece.start + row.end
+        let mut rows = wrap_with_tabs(&self.buffer.text()[piece.clone()], room);
+        for row in &mut rows {
+            *row = piece.start + row.start..piece.start + row.end;
+        }
+        let own = rows.iter().rposition(|row| row.start <= byte);
+        rows.split_off(own.unwrap_or(0))
     }
 
-    pub fn after(self, row: &Range<usize>) -> Option<Range<usize>> {
+    pub fn around(self, byte: usize) -> Range<usize> {
+        self.rest_of_piece(byte).swap_remove(0)
+    }
+
+    /// The rows from the one that holds `byte` on.
+    pub fn onwards(self, byte: usize) -> impl Iterator<Item = Range<usize>> {
+        let next_piece =
+            move |rows: &Vec<_>| Some(self.rest_of_piece(self.byte_after(rows.last()?)?));
+        std::iter::successors(Some(self.rest_of_piece(byte)), next_piece).flatten()
+    }
+
+    /// The first byte of the next row.
+    fn byte_after(self, row: &Range<usize>) -> Option<usize> {
         let next = self.buffer.text().as_bytes().get(row.end)?;
-        Some(self.around(row.end + usize::from(*next == b'\n')))
+        Some(row.end + usize::from(*next == b'\n'))
+    }
+
+    fn after(self, row: &Range<usize>) -> Option<Range<usize>> {
+        Some(self.around(self.byte_after(row)?))
     }
 
     fn before(self, row: &Range<usize>) -> Option<Range<usize>> {
