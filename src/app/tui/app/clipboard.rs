@@ -21,8 +21,8 @@ impl App {
         let notice = match &receipt.route {
             Ok(route) => Notice::Info(copied(&receipt.text, *route)),
             // The text is not lost there, and a dialog would take the keys that follow.
-            Err(_) if self.focus() == Focus::Editing => {
-                Notice::Info("Copied for this program alone: there is no clipboard".to_owned())
+            Err(reason) if self.focus() == Focus::Editing => {
+                Notice::Info(format!("Copied for aequo-tui alone: {reason}"))
             }
             Err(reason) => {
                 self.overlay = Some(Overlay::not_copied(reason, &receipt.text));

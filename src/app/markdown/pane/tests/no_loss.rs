@@ -388,8 +388,9 @@ fn the_editors_keys_lose_no_text_and_each_is_one_step_of_undo() {
         for _ in 0..30 {
             let keys = random.choice(HARMLESS).unwrap();
             let before = text_of(&app);
+            app.resize(random.u16(1..100), random.u16(1..30));
             let after = text_of(app.press(keys));
-            let place = format!("seed {seed}, {keys}:\n{before}\n---\n{after}");
+            let place = format!("seed {seed}, {keys}:\n{before}\n---\n{}", app.text());
             assert_eq!(pieces_in(&after), pieces_in(&original), "{place}");
             // Typed characters are undone a word at a time.
             if after != before && keys.len() > 1 && keys != "Space" && !keys.contains(' ') {
@@ -397,6 +398,7 @@ fn the_editors_keys_lose_no_text_and_each_is_one_step_of_undo() {
                 assert_eq!(text_of(app.press("Ctrl-R")), after, "{place}");
             }
         }
+        app.resize(80, 24);
         while !app.press("Ctrl-_").text().contains("Nothing to undo") {}
         assert_eq!(text_of(&app), original, "seed {seed}");
     }
