@@ -78,7 +78,8 @@ pub fn is_verbatim(document: &str, byte: usize) -> bool {
         return true;
     }
     // The marks of a quote or an item stand before the block, but the line's end is inside it.
-    let end = line_around(document, byte).end.min(byte + RUN_OUT);
+    let reach = document.floor_char_boundary(byte + RUN_OUT);
+    let end = line_around(document, byte).end.min(reach);
     let mut events = passage.events();
     events.any(|(event, bytes)| {
         let is_code = matches!(event, Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock));

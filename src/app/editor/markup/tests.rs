@@ -89,6 +89,7 @@ fn enter_continues_nothing_that_only_looks_like_a_list() {
     }
     let is_code = |marked: &str| is_verbatim(document(marked).text(), marked.find(CURSOR).unwrap());
     let long_fence = format!("```yaml\n{}- a‸\n```", "key: 1\n\n".repeat(5000));
+    let long_line = format!("```\n- a‸{}\n```", "語".repeat(1000));
     let verbatim = [
         "```diff\n- a‸\n```",
         "```\n- a‸",
@@ -97,6 +98,7 @@ fn enter_continues_nothing_that_only_looks_like_a_list() {
         "---\ntags:\n- a‸\n---\n",
         "<!--\n\n- a‸\n-->",
         &long_fence,
+        &long_line,
     ];
     for text in verbatim {
         assert!(is_code(text), "{text:.40}");
