@@ -9,7 +9,7 @@ use std::sync::Arc;
 use tui_input::InputRequest;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::edit::Edit;
+use super::edit::{Edit, count_line_ends};
 use crate::app::problem::Repair;
 
 /// Something to do to a text or its cursor. Each is at most one step of undo.
@@ -60,10 +60,6 @@ struct Step {
     edit: Edit,
     cursor_before: usize,
     cursor_after: usize,
-}
-
-fn count_line_ends(text: &str) -> usize {
-    memchr::memchr_iter(b'\n', text.as_bytes()).count()
 }
 
 /// The line that holds `byte`, without its end.

@@ -19,6 +19,10 @@ struct Change {
     length: usize,
 }
 
+pub(super) fn count_line_ends(text: &str) -> usize {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count()
+}
+
 impl Edit {
     pub fn new(span: Range<usize>, inserted: &str) -> Self {
         let mut edit = Self::default();
@@ -46,7 +50,7 @@ impl Edit {
     }
 
     pub(super) fn line_ends(&self) -> usize {
-        memchr::memchr_iter(b'\n', self.inserted.as_bytes()).count()
+        count_line_ends(&self.inserted)
     }
 
     /// Lets the last change remove this many more bytes.

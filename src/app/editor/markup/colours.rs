@@ -25,7 +25,6 @@ pub struct Colours {
     prose: Layer,
     /// The lines of code in view.
     code_lines: Vec<Range<usize>>,
-    code: Vec<Code>,
     /// The code that the worker was last given, and its last answer.
     asked: Vec<Code>,
     highlighted: CodeColours,
@@ -65,14 +64,13 @@ impl Colours {
         let known_cut = if is_cut_valid { self.cut } else { 0 };
         let passage = Passage::new(document.text(), view.clone(), known_cut);
         self.cut = passage.cut;
-        self.read(&passage, document.text(), view);
+        let code = self.read(&passage, document.text(), view);
 
-        if self.code == self.asked || self.code.is_empty() {
+        if code == self.asked || code.is_empty() {
             return None;
         }
-        self.asked = self.code.clone();
-        let all = self.code.clone();
-        Some(move || CodeColours(all.into_iter().flat_map(Code::highlighted).collect()))
+        self.asked = code.clone();
+        Some(move || CodeColours(code.into_iter().flat_map(Code::highlighted).collect()))
     }
 
     pub fn receive(&mut self, highlighted: CodeColours) {
@@ -94,11 +92,12 @@ impl Colours {
         vec![self.prose.clone(), token_layer(&code)]
     }
 
-    fn read(&mut self, passage: &Passage, text: &str, view: Range<usize>) {
+    /// Colours the prose, and returns the fenced blocks in view.
+    fn read(&mut self, passage: &Passage, text: &str, view: Range<usize>) -> Vec<Code> {
         let mut canvas = Canvas::new(view.clone());
         canvas.paint(0..passage.front_matter, Some(Token::Comment));
         self.code_lines.clear();
-        self.code.clear();
+        let mut code = Vec::new();
         let mut fence: Option<(Language, Vec<Range<usize>>)> = None;
         for (event, bytes) in passage.events() {
             match (&event, &mut fence) {
@@ -113,34 +112,36 @@ impl Colours {
                 }
                 (Event::End(TagEnd::CodeBlock), Some(_)) => {
                     if let Some((language, lines)) = fence.take() {
-                        self.add_code(language, &lines, text, &view);
+                        code.extend(self.add_code(language, &lines, text, &view));
                     }
                 }
                 _ => canvas.paint_prose(&event, bytes, text),
             }
         }
         self.prose = token_layer(&canvas.into_tokens());
+        code
     }
 
+    /// Notes which lines of a block are in view, and returns what the worker needs to colour them.
     fn add_code(
         &mut self,
         language: Language,
         lines: &[Range<usize>],
         text: &str,
         view: &Range<usize>,
-    ) {
+    ) -> Option<Code> {
         let first = lines.partition_point(|line| line.end < view.start);
         let end = lines.partition_point(|line| line.start <= view.end);
         // Without a language, the grammars need not be loaded.
         if first >= end || language.name().is_empty() {
-            return;
+            return None;
         }
         self.code_lines.extend_from_slice(&lines[first..end]);
         let read = lines[first.saturating_sub(RUN_UP)..end].iter();
-        self.code.push(Code {
+        Some(Code {
             language,
             lines: read.map(|line| text[line.clone()].to_owned()).collect(),
-        });
+        })
     }
 }
 

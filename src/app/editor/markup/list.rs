@@ -66,12 +66,11 @@ pub fn own_mark(text: &str, cursor: usize) -> Option<Command<'static>> {
         return None;
     }
     let has_own_indentation = own.span.start > 0;
-    let from = start
-        + if has_own_indentation {
-            0
-        } else {
-            supplied.span.start
-        };
+    let from = if has_own_indentation {
+        start
+    } else {
+        start + supplied.span.start
+    };
     let edit = Edit::new(from..cursor, &typed);
     Some(Command::ApplyAndMove(edit, from + typed.len()))
 }

@@ -1,7 +1,8 @@
 //! What the editor knows of Markdown: lists and quotes, tables, and the colours of the source.
 //!
-//! All of it reads a few lines around the cursor or the view, so a key costs the same in a document
-//! of any length. A key's function returns a [`Command`](super::document::Command), and changes nothing itself.
+//! Only the block around the cursor or the view is parsed. The text above it is at most scanned for
+//! open fences. A key's function returns a [`Command`](super::document::Command), and changes
+//! nothing itself.
 
 mod colours;
 pub mod indentation;

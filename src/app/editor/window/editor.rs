@@ -181,7 +181,10 @@ impl Editor {
             Gesture::Drag if self.is_pressed => {
                 Command::SelectTo(self.byte_at(document, mouse.at, area))
             }
-            Gesture::Click | Gesture::Drag => return self.is_pressed = false,
+            Gesture::Click | Gesture::Drag => {
+                self.is_pressed = false;
+                return;
+            }
         };
         document.edit(command);
     }

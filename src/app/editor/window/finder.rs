@@ -10,14 +10,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::Span;
-use ratatui::widgets::{Clear, StatefulWidget, Widget};
+use ratatui::widgets::StatefulWidget;
 
 use crate::app::config::keys::Action;
 use crate::app::editor::document::{Command, Document, Edit, Version};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::Context;
-use crate::app::tui::widgets::{Emphasis, Field, Hint, Reply, Scene};
+use crate::app::tui::widgets::{Emphasis, Field, Hint, Reply, Scene, search_note};
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
 use crate::app::view::text::{Layer, Query, TooLarge};
@@ -213,10 +212,8 @@ impl Finder {
             return Reply::Pending;
         }
         let undo = cx.key(Action::Undo);
-        cx.tell(format!(
-            "Replaced {}; {undo} undoes it",
-            matches(edit.places())
-        ));
+        let matches = search_note::matches(edit.places());
+        cx.tell(format!("Replaced {matches}; {undo} undoes it"));
         document.edit(Command::Apply(edit));
         Reply::Chosen(())
     }
@@ -299,13 +296,12 @@ impl Finder {
         match (&self.query, &self.tally) {
             (Err(_), _) => ("this text is too long".to_owned(), ERROR),
             (_, None) => (String::new(), MUTED),
-            (_, Some(Tally { total: 0, .. })) => ("no match".to_owned(), ERROR),
             (_, Some(tally)) if tally.total > MOST_COUNTED => {
                 (format!("over {MOST_COUNTED} matches"), ACCENT)
             }
             (_, Some(Tally { number, total, .. })) => match number {
                 Some(number) => (format!("{number} of {total}"), ACCENT),
-                None => (matches(*total), ACCENT),
+                None => search_note::of_total(*total),
             },
         }
     }
@@ -325,23 +321,13 @@ fn next_match(query: &Query, text: &str, from: usize, direction: Direction) -> O
     }
 }
 
-fn matches(number: usize) -> String {
-    match number {
-        1 => "1 match".to_owned(),
-        _ => format!("{number} matches"),
-    }
-}
-
 impl StatefulWidget for &Finder {
     type State = Scene;
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         /// Below this width, only the field that has the keys is shown.
         const ROOM_FOR_BOTH: u16 = 60;
-        let (note, style) = self.note();
-        let note = display::clip(&format!(" {note} "), usize::from(area.width / 2));
-        let [fields, right] =
-            Layout::horizontal([Fill(1), Length(display::width(&note) as u16)]).areas(area);
+        let fields = search_note::render(self.note(), area, buffer);
         let shares = match self.step {
             _ if area.width >= ROOM_FOR_BOTH && self.shows_replacement() => {
                 [Length(area.width * 2 / 5), Fill(1)]
@@ -350,8 +336,6 @@ impl StatefulWidget for &Finder {
             Step::Replacing => [Length(0), Fill(1)],
         };
         let [first, second] = Layout::horizontal(shares).areas(fields);
-        Clear.render(area, buffer);
-        Span::styled(note, style).render(right, buffer);
 
         let placeholder = match self.last_sought.as_str() {
             "" => "text".to_owned(),

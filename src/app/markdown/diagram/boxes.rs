@@ -1,4 +1,4 @@
-//! The one place that knows boxmaid.
+//! The one place that calls boxmaid.
 //!
 //! It reads tags, entities and emphasis in every label, and has no way to escape them. So the
 //! punctuation of a label travels through it as characters for private use, of the same width.

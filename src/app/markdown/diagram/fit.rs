@@ -53,6 +53,12 @@ pub struct Spelling {
     turn: Turn,
 }
 
+impl Spelling {
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.statements.iter().flat_map(|statement| &statement.0)
+    }
+}
+
 /// What a drawing has to keep within.
 #[derive(Clone, Copy)]
 pub struct Bounds {
@@ -98,12 +104,7 @@ impl Attempt {
     /// The texts that the drawing must show.
     fn texts(&self) -> Vec<String> {
         let mut texts = Vec::new();
-        for part in self
-            .spelling
-            .statements
-            .iter()
-            .flat_map(|statement| &statement.0)
-        {
+        for part in self.spelling.parts() {
             match part {
                 Part::Label(_, Slot::End) | Part::Syntax(_) | Part::Name(_) | Part::Caption(_) => {}
                 Part::Label(label, slot) => texts.extend(lines(label, *slot, self.spelling.wrap)),
@@ -124,12 +125,7 @@ impl Attempt {
     /// The words that are too long for their place, and go on in the next row without a sign of that.
     fn broken_words(&self) -> Vec<String> {
         let mut broken = Vec::new();
-        for part in self
-            .spelling
-            .statements
-            .iter()
-            .flat_map(|statement| &statement.0)
-        {
+        for part in self.spelling.parts() {
             let Part::Label(label, Slot::Lines(widest) | Slot::Words(widest)) = part else {
                 continue;
             };
@@ -149,12 +145,7 @@ impl Attempt {
     fn add_captions(&mut self) -> Result<(), Error> {
         let Picture { rows, width, .. } = &mut self.picture;
         let mut of_commits = rows.iter_mut().skip(1).filter(|row| row.contains(COMMITS));
-        let parts = self
-            .spelling
-            .statements
-            .iter()
-            .flat_map(|statement| &statement.0);
-        for part in parts {
+        for part in self.spelling.parts() {
             if let Part::Caption(caption) = part {
                 // The layout skips a merge that it does not understand.
                 let row = of_commits.next().ok_or(Error::NoLayout)?;
@@ -206,17 +197,10 @@ impl Diagram {
             attempt = narrow;
             notes = key;
         }
-        // After a repair, the word that is lost may be the number of a note.
-        let first_verdict = self.check(&attempt);
-        for _ in 0..MOST_REPAIRS {
-            if attempt.shows(&[]) {
-                break;
-            }
-            attempt.move_lost_labels(&mut notes);
-            attempt = self.attempt(attempt.spelling, bounds)?;
-        }
-        if let Err(error) = self.check(&attempt) {
-            return Err(first_verdict.err().unwrap_or(error));
+        if let Err(fault) = self.check(&attempt) {
+            attempt = self.repaired(attempt, &mut notes, bounds)?;
+            // After a repair, the word that is lost may be the number of a note.
+            self.check(&attempt).or(Err(fault))?;
         }
         attempt.add_captions()?;
         if let Body::Graph(graph) = &self.body {
@@ -244,6 +228,23 @@ impl Diagram {
         }
         rows.extend(notes.iter().flat_map(|note| wrapped(note, width)));
         Ok(rows)
+    }
+
+    /// Moves labels that have found no room to `key`, until the drawing has all the others.
+    fn repaired(
+        &self,
+        mut attempt: Attempt,
+        key: &mut Vec<String>,
+        bounds: Bounds,
+    ) -> Result<Attempt, Error> {
+        for _ in 0..MOST_REPAIRS {
+            if attempt.shows(&[]) {
+                break;
+            }
+            attempt.move_lost_labels(key);
+            attempt = self.attempt(attempt.spelling, bounds)?;
+        }
+        Ok(attempt)
     }
 
     /// A sequence whose messages with long words stand in a key, and that key, if it then fits.

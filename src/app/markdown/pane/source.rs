@@ -13,7 +13,7 @@ const CODE: Lane = Lane::new("the code in the source");
 /// The source's side of the pane.
 #[derive(Default)]
 pub struct Source {
-    /// Where it is while it is only read. An editor has a window of its own.
+    /// What is in view of it. While it is edited, this follows the editor's window.
     pub window: Window,
     pub colours: Colours,
 }
@@ -64,12 +64,12 @@ impl Markdown {
     fn bring_result_to_cursor(&mut self, area: Rect, result: Rect) {
         let document = self.document();
         let text = document.buffer();
-        let row_of = |byte| self.source.window.row_of(byte, document, area).unwrap_or(0);
-        let cursor_row = row_of(text.cursor());
+        let window = self.source.window;
+        let cursor_row = window.row_of(text.cursor(), document, area).unwrap_or(0);
         let mut row = cursor_row.min(usize::from(result.height / 2)) as isize;
         // A line takes about as many rows in the HTML, so the cursor's own row can be matched.
         if self.preview.shows_html() {
-            row -= self.source.window.rows_into_line(document, area) as isize;
+            row -= window.rows_into_line(document, area) as isize;
         }
         let line = text.line_number(text.cursor());
         self.preview.content.pager.go_to_line(line, row, result);

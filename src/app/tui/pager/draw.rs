@@ -1,19 +1,18 @@
 //! How a pager looks: its rows, the marks in its margin, and the notes for its panel.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Clear, StatefulWidget, Widget};
+use ratatui::widgets::{StatefulWidget, Widget};
 
 use super::Pager;
 use super::columns::Side;
 use super::tally::Spot;
 use super::window::Shown;
 use crate::app::config::keys::Action;
-use crate::app::tui::widgets::{Scene, row};
-use crate::app::view::display::{self, count};
+use crate::app::tui::widgets::{Scene, row, search_note};
+use crate::app::view::display::count;
 use crate::app::view::motion::Motion;
 use crate::app::view::text::{Layer, Overflow, Source, token_layer};
 use crate::app::view::theme::{
@@ -159,12 +158,8 @@ impl<S: Source> Pager<S> {
             height: 1,
             ..area
         };
-        let (note, style) = self.search_note().unwrap_or_default();
-        let note = display::clip(&format!(" {note} "), usize::from(area.width / 2));
-        let note_width = Length(display::width(&note) as u16);
-        let [field, right] = Layout::horizontal([Fill(1), note_width]).areas(border);
-        Clear.render(border, buffer);
-        Span::styled(note, style).render(right, buffer);
+        let note = self.search_note().unwrap_or_default();
+        let field = search_note::render(note, border, buffer);
         let prompted = prompt.field.prompted("/ ", "text or a regular expression");
         prompted.render(field, buffer, scene);
     }

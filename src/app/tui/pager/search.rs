@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use super::Pager;
 use super::tally::{Counted, Spot, Tally};
 use super::window::Place;
-use crate::app::tui::widgets::{Field, Reply};
+use crate::app::tui::widgets::{Field, Reply, search_note};
 use crate::app::view::motion::Direction;
 use crate::app::view::text::{Query, Source, TooLarge};
 use crate::app::view::theme::{ACCENT, ERROR, MUTED};
@@ -215,9 +215,7 @@ impl<S: Source> Pager<S> {
         Some(match (found, tally.total()) {
             (Some((_, number)), total) => (format!("{number} of {total}{so_far}"), ACCENT),
             (None, _) if !is_final => ("searching…".to_owned(), MUTED),
-            (None, 0) => ("no match".to_owned(), ERROR),
-            (None, 1) => ("1 match".to_owned(), ACCENT),
-            (None, total) => (format!("{total} matches"), ACCENT),
+            (None, total) => search_note::of_total(total),
         })
     }
 }

@@ -6,6 +6,7 @@ mod hint;
 mod list;
 mod panel;
 mod scene;
+pub mod search_note;
 mod text;
 
 pub use chooser::{Choice, Chooser};
