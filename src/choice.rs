@@ -28,7 +28,7 @@ impl UnknownName {
     }
 }
 
-/// The known name that takes the fewest edits to reach, unless even that is far-fetched.
+/// The known name with the smallest edit distance, if that distance is at most half its length.
 pub(crate) fn closest<S: AsRef<str>>(
     name: &str,
     known: impl IntoIterator<Item = S>,
@@ -39,20 +39,16 @@ pub(crate) fn closest<S: AsRef<str>>(
         return None;
     }
     let name = name.to_lowercase();
-    known
-        .into_iter()
-        .map(|known| {
-            (
-                strsim::osa_distance(&name, &known.as_ref().to_lowercase()),
-                known,
-            )
-        })
-        .filter(|(edits, known)| {
-            let letters = name.chars().count().max(known.as_ref().chars().count());
-            *edits < letters && *edits <= letters.div_ceil(2)
-        })
-        .min_by_key(|(edits, _)| *edits)
-        .map(|(_, known)| known.as_ref().to_owned())
+    let mut best: Option<(usize, S)> = None;
+    for candidate in known {
+        let edits = strsim::osa_distance(&name, &candidate.as_ref().to_lowercase());
+        let letters = name.chars().count().max(candidate.as_ref().chars().count());
+        let is_near = edits < letters && edits <= letters.div_ceil(2);
+        if is_near && best.as_ref().is_none_or(|(fewest, _)| edits < *fewest) {
+            best = Some((edits, candidate));
+        }
+    }
+    best.map(|(_, candidate)| candidate.as_ref().to_owned())
 }
 
 /// The tail of an error message that offers a correction, if there is one.
@@ -60,8 +56,10 @@ pub(crate) struct DidYouMean<'a>(pub Option<&'a str>);
 
 impl fmt::Display for DidYouMean<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0
-            .map_or(Ok(()), |name| write!(f, "; did you mean `{name}`?"))
+        match self.0 {
+            Some(name) => write!(f, "; did you mean `{name}`?"),
+            None => Ok(()),
+        }
     }
 }
 

@@ -38,16 +38,20 @@ pub fn share_out<T: Send>(items: &mut [T], least: usize, work: impl Fn(usize, &m
     let length = items.len().div_ceil(count()).max(least);
     let threads = items.len().div_ceil(length);
     let shares = Mutex::new(items.chunks_mut(length).enumerate());
-    let next = || shares.lock().ok()?.next();
-    let work_off = || {
-        while let Some((number, share)) = next() {
+    let work_on_shares = || {
+        while let Some((number, share)) = next_of(&shares) {
             work(number * length, share);
         }
     };
     thread::scope(|scope| {
-        start_helpers(scope, threads - 1, work_off);
-        work_off();
+        start_helpers(scope, threads - 1, work_on_shares);
+        work_on_shares();
     });
+}
+
+/// Takes the next item, and releases the lock before the caller works on it.
+fn next_of<I: Iterator>(items: &Mutex<I>) -> Option<I::Item> {
+    items.lock().ok()?.next()
 }
 
 #[cfg(test)]

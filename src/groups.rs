@@ -37,9 +37,10 @@ pub fn grouped_reduce<T>(
     step: impl FnMut(&T, &T) -> Step<T>,
 ) -> Vec<T> {
     let mut items = items.into_iter();
-    items
-        .next()
-        .map_or_else(Vec::new, |first| grouped_inject(items, first, order, step))
+    match items.next() {
+        Some(first) => grouped_inject(items, first, order, step),
+        None => Vec::new(),
+    }
 }
 
 /// Like [`grouped_reduce`], but the first group starts as `initial`.

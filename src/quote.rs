@@ -2,12 +2,15 @@
 
 /// One word for a POSIX shell, in quotes only where it needs them.
 pub(crate) fn shell(text: &str) -> String {
-    let plain = |c: char| c.is_ascii_alphanumeric() || "-_./:,+@".contains(c);
-    if !text.is_empty() && text.chars().all(plain) {
+    if !text.is_empty() && text.chars().all(is_plain_in_shell) {
         text.to_owned()
     } else {
         in_single_quotes(text)
     }
+}
+
+fn is_plain_in_shell(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "-_./:,+@".contains(c)
 }
 
 /// One word for a POSIX shell, always in quotes.

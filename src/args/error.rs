@@ -1,4 +1,4 @@
-//! What can be wrong with a command line, and with the spec that judges it.
+//! What can be wrong with a command line, and with the spec that it is checked against.
 
 use std::ops::RangeInclusive;
 
@@ -9,15 +9,15 @@ use super::{Count, Key, Value};
 #[error("{message}")]
 #[non_exhaustive]
 pub struct Error {
-    /// The kind of fault.
+    /// The kind of error.
     pub kind: ErrorKind,
-    /// The fault in words, with what would be right.
+    /// The error in words, with what would be right.
     pub message: String,
     /// The keyword or positional that it concerns.
     pub key: Option<Key>,
     /// The value that was refused.
     pub value: Option<Value>,
-    /// The index of the word at fault. Something that is missing has none.
+    /// The index of the wrong word. `None` if the error is that something is missing.
     pub word: Option<usize>,
     /// The option that a misspelt one is closest to.
     pub(crate) suggestion: Option<String>,
@@ -65,17 +65,17 @@ pub enum ErrorKind {
         /// How many there are.
         given: usize,
     },
-    /// The value is no integer, or does not fit 64 bits.
+    /// The value is not an integer, or does not fit in 64 bits.
     BadConstraintInt,
-    /// The value of a range rule is no integer.
+    /// The value for a range rule is not an integer.
     BadConstraintIntRange,
     /// The value is an integer outside this range.
     NotInIntRange(RangeInclusive<i64>),
-    /// The value is no finite number.
+    /// The value is not a finite number.
     BadConstraintFloat,
-    /// The value is no word for true or false.
+    /// The value is not a word for true or false.
     BadConstraintBool,
-    /// The value is none of the choices.
+    /// The value is not one of the choices.
     NotOneOf,
     /// The value does not match the regular expression.
     NoMatch,
@@ -125,18 +125,20 @@ impl ErrorKind {
 #[non_exhaustive]
 pub enum SpecError {
     /// The rule has none of the known forms.
-    #[error("`{0}` is no rule; use int, float, bool, path, A..B, a|b|c or /regex/")]
+    #[error("`{0}` is not a rule; use int, float, bool, path, A..B, a|b|c or /regex/")]
     UnknownRule(String),
     /// The range starts above its end.
     #[error("the range {0}..{1} is reversed; write {1}..{0}")]
     ReversedRange(i128, i128),
-    /// A bound is no whole number, or is too large.
-    #[error("`{0}` is no whole number from {1} to {2}")]
+    /// A bound is not a whole number, or is too large.
+    #[error("`{0}` is not a whole number from {1} to {2}")]
     BadBound(String, i128, i128),
     /// The regular expression does not compile.
-    #[error("/{0}/ is no regular expression: {1}")]
+    #[error("/{0}/ is not a regular expression: {1}")]
     BadRegex(String, String),
     /// An option in a getopt spec has no name, or too many colons.
-    #[error("`{0}` is no option; write a name, then : if it takes a value, or :: if it may")]
+    #[error(
+        "`{0}` is not an option; write a name, then : if it needs a value, or :: if the value is optional"
+    )]
     BadOption(String),
 }

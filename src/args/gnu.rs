@@ -21,7 +21,7 @@ pub struct Getopt {
     shorts: Vec<Switch>,
     longs: Vec<Switch>,
     stops_at_positional: bool,
-    /// Whether it guesses nothing: it takes no abbreviation, and gives up a cluster at an unknown letter.
+    /// Whether abbreviations are refused, and an unknown letter ends its cluster.
     is_exact: bool,
 }
 
@@ -57,6 +57,11 @@ impl Switch {
             name: name.to_owned(),
             takes,
         })
+    }
+
+    /// Its name with two dashes in front.
+    fn as_long(&self) -> String {
+        format!("--{}", self.name)
     }
 }
 
@@ -109,13 +114,13 @@ impl Getopt {
 
     /// How the option called `name` is written, if there is one.
     pub(super) fn spelling(&self, name: &str) -> Option<String> {
-        let has = |switches: &[Switch]| switches.iter().any(|switch| switch.name == name);
-        let dashes = if has(&self.shorts) {
-            "-"
+        if self.shorts.iter().any(|short| short.name == name) {
+            Some(format!("-{name}"))
+        } else if self.longs.iter().any(|long| long.name == name) {
+            Some(format!("--{name}"))
         } else {
-            has(&self.longs).then_some("--")?
-        };
-        Some(format!("{dashes}{name}"))
+            None
+        }
     }
 
     pub(super) fn read(&self, words: &[String]) -> Syntax {
@@ -128,7 +133,6 @@ impl Getopt {
 
     /// Reads the first word that has no role yet, and those that belong to it.
     pub(crate) fn read_next(&self, words: &[String], syntax: &mut Syntax) {
-        let is_option = |word: &str| word.len() > 1 && word.starts_with('-');
         let word = &words[syntax.roles.len()];
         if word == "--" {
             syntax.separator(words);
@@ -151,7 +155,7 @@ impl Getopt {
             let end = start + letter.len_utf8();
             let name = &word[start..end];
             let short = self.shorts.iter().find(|short| short.name == name);
-            // As in `-no-color`, a dash shows that the word is no cluster.
+            // A dash inside the word, as in `-no-color`, shows that it is not a cluster.
             let ends_cluster = short
                 .is_none_or(|short| short.takes == Takes::Nothing && word[end..].starts_with('-'));
             if self.is_exact && ends_cluster {
@@ -161,8 +165,11 @@ impl Getopt {
                 Some(short) if short.takes == Takes::Nothing => {
                     syntax.keyword(name, Value::Bool(true), at);
                 }
+                Some(short) if end < word.len() => {
+                    return take_value(short, Some(end), words, syntax);
+                }
                 Some(short) => {
-                    return take_value(short, (end < word.len()).then_some(end), words, syntax);
+                    return take_value(short, None, words, syntax);
                 }
                 None => {
                     let known: String = self
@@ -219,12 +226,11 @@ impl Getopt {
                 .filter(|long| long.name.starts_with(name))
                 .collect(),
         };
-        let dashed = |long: &Switch| format!("--{}", long.name);
         let mut suggestion = None;
         let (kind, message) = match fitting[..] {
             [long] if long.takes == Takes::Nothing && equals.is_some() => (
                 ErrorKind::UnexpectedValue,
-                format!("{} takes no value; drop the =", dashed(long)),
+                format!("{} takes no value; drop the =", long.as_long()),
             ),
             [long] => return take_value(long, equals.map(|at| at + 1), words, syntax),
             [] if self.is_exact => {
@@ -232,7 +238,7 @@ impl Getopt {
                 (ErrorKind::UnknownOption, format!("unknown option {word}"))
             }
             [] => {
-                suggestion = closest(&format!("--{name}"), self.longs.iter().map(dashed));
+                suggestion = closest(&format!("--{name}"), self.longs.iter().map(Switch::as_long));
                 let message = format!(
                     "unknown option --{name}{}",
                     DidYouMean(suggestion.as_deref())
@@ -240,7 +246,7 @@ impl Getopt {
                 (ErrorKind::UnknownOption, message)
             }
             _ => {
-                let choices: Vec<_> = fitting.into_iter().map(dashed).collect();
+                let choices: Vec<_> = fitting.into_iter().map(Switch::as_long).collect();
                 let message = format!("--{name} is ambiguous; write {}", choices.join(" or "));
                 (ErrorKind::AmbiguousOption, message)
             }
@@ -254,6 +260,9 @@ impl Getopt {
     }
 }
 
+fn is_option(word: &str) -> bool {
+    word.len() > 1 && word.starts_with('-')
+}
 /// Finishes the word that names `switch`, whose value may be attached from a given byte on.
 fn take_value(switch: &Switch, attached: Option<usize>, words: &[String], syntax: &mut Syntax) {
     let at = syntax.roles.len();

@@ -11,7 +11,7 @@ use super::Error;
 pub struct Parsed {
     /// The positionals, in order.
     pub args: Vec<Value>,
-    /// The flags and keywords. Of one that is repeated, the last value counts.
+    /// The flags and keywords. If one is repeated, its last value counts.
     pub kwds: BTreeMap<String, Value>,
     /// Everything that is wrong, in reading order.
     pub errors: Vec<Error>,

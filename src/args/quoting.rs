@@ -5,9 +5,9 @@
 
 /// The next piece of a word.
 pub(crate) enum Piece {
-    /// A character that nothing protects. It has not been passed, since it may end the word.
+    /// A character that is not quoted. The scanner stays before it, since it may end the word.
     Bare(char),
-    /// A `$` or a backquote that the shell acts on. It has not been passed either.
+    /// A `$` or a backquote that the shell acts on. The scanner stays before it too.
     Substitution(char),
     /// A character in quotes or after a backslash.
     Quoted(char),
@@ -21,7 +21,7 @@ pub(crate) enum Piece {
 #[derive(Clone, Copy)]
 pub(crate) struct Open {
     pub start: usize,
-    /// A backslash has none.
+    /// The quote that would close it. `None` for a backslash.
     pub closer: Option<char>,
 }
 

@@ -137,78 +137,66 @@ impl Rule {
 
     fn convert(&self, value: &Value, key: &Key) -> Result<Value, Refusal> {
         let text = value.to_string();
+        // A flag has no text for a choice, a pattern or a path to fit.
         let is_flag = matches!(value, Value::Bool(_));
-        let refuse = |kind, wanted: &str| {
-            let given = if is_flag {
-                "a bare flag".to_owned()
-            } else {
-                format!("`{text}`")
-            };
-            Refusal {
-                kind,
-                message: format!("{key} must be {wanted}, not {given}"),
-            }
-        };
-        let keep_if = |fits: bool, kind, wanted: &str| {
-            if fits && !is_flag {
-                Ok(value.clone())
-            } else {
-                Err(refuse(kind, wanted))
-            }
-        };
-        let between = |range: &RangeInclusive<i64>| {
-            format!("an integer from {} to {}", range.start(), range.end())
-        };
-        match &self.0 {
-            Check::Any => Ok(value.clone()),
-            Check::Int => text.parse().map(Value::Int).map_err(|error| {
-                let wide = between(&(i64::MIN..=i64::MAX));
-                let wanted = if overflows(&text, &error) {
-                    &wide
-                } else {
-                    "an integer"
-                };
-                refuse(ErrorKind::BadConstraintInt, wanted)
-            }),
+        let (kind, wanted) = match &self.0 {
+            Check::Any => return Ok(value.clone()),
+            Check::Custom(Custom(convert)) => return convert(value, key),
+            Check::Int => match text.parse() {
+                Ok(number) => return Ok(Value::Int(number)),
+                Err(error) if overflows(&text, &error) => (
+                    ErrorKind::BadConstraintInt,
+                    integer_in(&(i64::MIN..=i64::MAX)),
+                ),
+                Err(_) => (ErrorKind::BadConstraintInt, "an integer".to_owned()),
+            },
             Check::IntRange(range) => match text.parse() {
-                Ok(number) if range.contains(&number) => Ok(Value::Int(number)),
+                Ok(number) if range.contains(&number) => return Ok(Value::Int(number)),
                 Err(error) if !overflows(&text, &error) => {
-                    Err(refuse(ErrorKind::BadConstraintIntRange, &between(range)))
+                    (ErrorKind::BadConstraintIntRange, integer_in(range))
                 }
-                _ => Err(refuse(
-                    ErrorKind::NotInIntRange(range.clone()),
-                    &between(range),
-                )),
+                _ => (ErrorKind::NotInIntRange(range.clone()), integer_in(range)),
             },
-            Check::Float => (text.parse::<f64>().ok())
-                .filter(|number| number.is_finite())
-                .map(Value::Float)
-                .ok_or_else(|| refuse(ErrorKind::BadConstraintFloat, "a finite number")),
+            Check::Float => match text.parse::<f64>() {
+                Ok(number) if number.is_finite() => return Ok(Value::Float(number)),
+                _ => (ErrorKind::BadConstraintFloat, "a finite number".to_owned()),
+            },
             Check::Bool => match text.to_lowercase().as_str() {
-                "true" | "yes" | "on" | "1" => Ok(Value::Bool(true)),
-                "false" | "no" | "off" | "0" => Ok(Value::Bool(false)),
-                _ => Err(refuse(ErrorKind::BadConstraintBool, "true or false")),
+                "true" | "yes" | "on" | "1" => return Ok(Value::Bool(true)),
+                "false" | "no" | "off" | "0" => return Ok(Value::Bool(false)),
+                _ => (ErrorKind::BadConstraintBool, "true or false".to_owned()),
             },
-            Check::OneOf(choices) => {
-                let wanted = format!("one of {}", choices.join(", "));
-                keep_if(choices.contains(&text), ErrorKind::NotOneOf, &wanted)
+            Check::OneOf(choices) if !is_flag && choices.contains(&text) => {
+                return Ok(value.clone());
             }
-            Check::Matching(regex) => keep_if(
-                regex.is_match(&text),
-                ErrorKind::NoMatch,
-                &format!("a match for /{regex}/"),
+            Check::OneOf(choices) => (
+                ErrorKind::NotOneOf,
+                format!("one of {}", choices.join(", ")),
             ),
-            Check::ExistingPath => keep_if(
-                Path::new(&text).exists(),
-                ErrorKind::NoSuchPath,
-                "a path that exists",
-            ),
-            Check::Custom(Custom(convert)) => convert(value, key),
-        }
+            Check::Matching(regex) if !is_flag && regex.is_match(&text) => return Ok(value.clone()),
+            Check::Matching(regex) => (ErrorKind::NoMatch, format!("a match for /{regex}/")),
+            Check::ExistingPath if !is_flag && Path::new(&text).exists() => {
+                return Ok(value.clone());
+            }
+            Check::ExistingPath => (ErrorKind::NoSuchPath, "a path that exists".to_owned()),
+        };
+        let given = if is_flag {
+            "a bare flag".to_owned()
+        } else {
+            format!("`{text}`")
+        };
+        Err(Refusal {
+            kind,
+            message: format!("{key} must be {wanted}, not {given}"),
+        })
     }
 }
 
-/// Whether `text` is an integer in all but its size.
+fn integer_in(range: &RangeInclusive<i64>) -> String {
+    format!("an integer from {} to {}", range.start(), range.end())
+}
+
+/// Whether `text` is an integer that is only too large to parse.
 fn overflows(text: &str, error: &std::num::ParseIntError) -> bool {
     matches!(
         error.kind(),
@@ -235,13 +223,17 @@ impl FromStr for Rule {
                 SpecError::BadRegex(pattern.to_owned(), cause.to_owned())
             });
         }
+        if text.contains('|') {
+            return Ok(Self::one_of(text.split('|')));
+        }
+        if text.contains("..") {
+            return range(text, i64::MIN, i64::MAX).map(Self::int_range);
+        }
         match text {
             "int" => Ok(Self::int()),
             "float" => Ok(Self::float()),
             "bool" => Ok(Self::bool()),
             "path" => Ok(Self::existing_path()),
-            _ if text.contains('|') => Ok(Self::one_of(text.split('|'))),
-            _ if text.contains("..") => range(text, i64::MIN, i64::MAX).map(Self::int_range),
             _ => Err(SpecError::UnknownRule(text.to_owned())),
         }
     }
@@ -252,7 +244,6 @@ pub(crate) fn range<T>(text: &str, min: T, max: T) -> Result<RangeInclusive<T>, 
 where
     T: FromStr + Copy + Ord + TryInto<i128>,
 {
-    let wide = |number: T| number.try_into().unwrap_or(i128::MAX);
     let bound = |text: &str| {
         text.parse()
             .map_err(|_| SpecError::BadBound(text.to_owned(), wide(min), wide(max)))
@@ -267,4 +258,9 @@ where
     } else {
         Err(SpecError::ReversedRange(wide(start), wide(end)))
     }
+}
+
+/// A bound of any integer type, for a message.
+fn wide(number: impl TryInto<i128>) -> i128 {
+    number.try_into().unwrap_or(i128::MAX)
 }

@@ -87,10 +87,10 @@ impl Spec {
         } = syntax;
         errors.sort_by_key(|error| error.word.unwrap_or(usize::MAX));
         Parsed {
-            args: args.into_iter().map(|found| found.value).collect(),
+            args: args.into_iter().map(|given| given.value).collect(),
             kwds: kwds
                 .into_iter()
-                .map(|(name, found)| (name, found.value))
+                .map(|(name, given)| (name, given.value))
                 .collect(),
             errors,
             roles,
@@ -99,13 +99,13 @@ impl Spec {
 
     fn apply_rules(&self, syntax: &mut Syntax) {
         for (key, rule) in &self.rules {
-            let found = match key {
+            let given = match key {
                 Key::Name(name) => syntax.last_of(name),
                 Key::Position(position) => syntax.args.get_mut(*position),
             };
-            let Some(found) = found else { continue };
-            match rule.apply(&found.value, key, Some(found.word)) {
-                Ok(converted) => found.value = converted,
+            let Some(given) = given else { continue };
+            match rule.apply(&given.value, key, Some(given.word)) {
+                Ok(converted) => given.value = converted,
                 Err(error) => syntax.errors.push(*error),
             }
         }
@@ -142,7 +142,7 @@ impl Spec {
         else {
             return;
         };
-        let first_extra = syntax.args.get(*needed.0.end()).map(|found| found.word);
+        let first_extra = syntax.args.get(*needed.0.end()).map(|given| given.word);
         let mut message = format!("expected {needed}, got {given}");
         if first_extra.is_some() && syntax.roles.contains(&Role::LateOption) {
             message.push_str("; options go before the first positional");
@@ -197,17 +197,12 @@ impl FromStr for Count {
 
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = |count| {
-            if count == 1 {
-                "positional"
-            } else {
-                "positionals"
-            }
-        };
         match (self.min(), self.max()) {
             (_, Some(0)) => f.write_str("no positionals"),
-            (min, None) => write!(f, "at least {min} {}", plural(min)),
-            (min, Some(max)) if min == max => write!(f, "{min} {}", plural(min)),
+            (1, None) => f.write_str("at least 1 positional"),
+            (min, None) => write!(f, "at least {min} positionals"),
+            (1, Some(1)) => f.write_str("1 positional"),
+            (min, Some(max)) if min == max => write!(f, "{min} positionals"),
             (min, Some(max)) => write!(f, "{min} to {max} positionals"),
         }
     }

@@ -96,6 +96,10 @@ pub fn split(line: &str) -> Split {
 
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
 
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
 /// Where the brackets of a word have opened that are not closed yet.
 #[derive(Default)]
 struct Brackets {
@@ -195,7 +199,6 @@ impl<'a> Scanner<'a> {
     fn substitution(&mut self, opener: char) {
         let start = self.at;
         self.at += 1;
-        let is_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
         let kind = match (opener, self.rest().chars().next()) {
             ('`', _) => {
                 match closing_backquote(self.rest()) {
@@ -204,21 +207,22 @@ impl<'a> Scanner<'a> {
                 }
                 Some(ExpansionKind::Command)
             }
-            (_, Some(open @ ('(' | '{'))) => {
+            (_, Some('(')) => {
                 self.at += 1;
-                self.skip_nested(start, if open == '(' { ')' } else { '}' });
-                Some(if open == '(' {
-                    ExpansionKind::Command
-                } else {
-                    ExpansionKind::Variable
-                })
+                self.skip_nested(start, ')');
+                Some(ExpansionKind::Command)
+            }
+            (_, Some('{')) => {
+                self.at += 1;
+                self.skip_nested(start, '}');
+                Some(ExpansionKind::Variable)
             }
             (_, Some(c)) if c.is_ascii_digit() || "@*#?-$!".contains(c) => {
                 self.at += 1;
                 Some(ExpansionKind::Variable)
             }
-            (_, Some(c)) if is_name(c) => {
-                self.skip_while(is_name);
+            (_, Some(c)) if is_in_name(c) => {
+                self.skip_while(is_in_name);
                 Some(ExpansionKind::Variable)
             }
             _ => None,
@@ -237,7 +241,11 @@ impl<'a> Scanner<'a> {
         while let Some(piece) = quoting.next(self.line, &mut self.at) {
             if let Piece::Bare(c) | Piece::Substitution(c) = piece {
                 self.at += c.len_utf8();
-                depth += i32::from(c == opener) - i32::from(c == closer);
+                if c == opener {
+                    depth += 1;
+                } else if c == closer {
+                    depth -= 1;
+                }
             }
             if depth == 0 {
                 return;

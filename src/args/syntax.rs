@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 
 use super::{Error, ErrorKind, Role, Value};
 
-/// The words as text, and an error for each that is no UTF-8.
+/// The words as text, and an error for each word that is not valid UTF-8.
 pub(crate) fn as_text(
     words: impl IntoIterator<Item = impl AsRef<OsStr>>,
 ) -> (Vec<String>, Vec<Error>) {
@@ -22,7 +22,7 @@ pub(crate) fn as_text(
 }
 
 /// A value, and the index of the word that holds it.
-pub(crate) struct Found {
+pub(crate) struct GivenValue {
     pub value: Value,
     pub word: usize,
 }
@@ -30,9 +30,9 @@ pub(crate) struct Found {
 /// What a dialect has made of the words, before any rule is applied.
 #[derive(Default)]
 pub(crate) struct Syntax {
-    pub args: Vec<Found>,
+    pub args: Vec<GivenValue>,
     /// In reading order, each as often as it was given.
-    pub kwds: Vec<(String, Found)>,
+    pub kwds: Vec<(String, GivenValue)>,
     pub errors: Vec<Error>,
     /// One for each word read so far, so its length is the index of the next.
     pub roles: Vec<Role>,
@@ -40,18 +40,19 @@ pub(crate) struct Syntax {
 
 impl Syntax {
     pub fn keyword(&mut self, name: &str, value: Value, word: usize) {
-        self.kwds.push((name.to_owned(), Found { value, word }));
+        self.kwds
+            .push((name.to_owned(), GivenValue { value, word }));
     }
 
     /// The last value of a keyword, which is the one that counts.
-    pub fn last_of(&mut self, name: &str) -> Option<&mut Found> {
-        let (_, found) = self.kwds.iter_mut().rfind(|(own, _)| own == name)?;
-        Some(found)
+    pub fn last_of(&mut self, name: &str) -> Option<&mut GivenValue> {
+        let (_, given) = self.kwds.iter_mut().rfind(|(key, _)| key == name)?;
+        Some(given)
     }
 
     /// Takes the next word as a positional in the given role.
     pub fn positional(&mut self, text: &str, role: Role) {
-        self.args.push(Found {
+        self.args.push(GivenValue {
             value: text.into(),
             word: self.roles.len(),
         });

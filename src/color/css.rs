@@ -27,12 +27,6 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
             "three values, as in rgb(255 135 0)",
         ));
     };
-    let channel = |what, text| Ok::<_, Error>(value(what, text, 255.0, 0, 255)? / 255.0);
-    let share = |what, text| Ok::<_, Error>(value(what, text, 100.0, 0, 100)? / 100.0);
-    let axis = |text| value("axis", text, 125.0, -160, 160);
-    let ok_axis = |text| value("axis", text, 0.4, -1, 1);
-    let lightness = || value("lightness", a, 100.0, 0, 100);
-    let ok_lightness = || value("lightness", a, 1.0, 0, 1);
     Ok(Rgb::from_srgb(match name {
         "rgb" | "rgba" => Srgb::new(
             channel("red", a)?,
@@ -50,27 +44,57 @@ pub(super) fn function(name: &str, arguments: &str) -> Result<Rgb, Error> {
             let total = (white + black).max(1.0);
             Srgb::from_color(Hwb::new(hue(a)?, white / total, black / total))
         }
-        "lab" => from_d50(Lab::new(lightness()?, axis(b)?, axis(c)?)),
+        "lab" => from_d50(Lab::new(lab_lightness(a)?, lab_axis(b)?, lab_axis(c)?)),
         "lch" => {
             let chroma = value("chroma", b, 150.0, 0, 230)?;
             from_d50(Lab::from_color_unclamped(Lch::new(
-                lightness()?,
+                lab_lightness(a)?,
                 chroma,
                 hue(c)?,
             )))
         }
-        "oklab" => Srgb::from_color(Oklab::new(ok_lightness()?, ok_axis(b)?, ok_axis(c)?)),
+        "oklab" => Srgb::from_color(Oklab::new(ok_lightness(a)?, ok_axis(b)?, ok_axis(c)?)),
         _ => Srgb::from_color(Oklch::new(
-            ok_lightness()?,
+            ok_lightness(a)?,
             value("chroma", b, 0.4, 0, 1)?,
             hue(c)?,
         )),
     }))
 }
 
-/// No standard says whether the two shares run to 1 or to 100. Without `%`, small ones run to 1.
+/// A channel from 0 to 255, as a fraction.
+fn channel(what: &'static str, text: &str) -> Result<f32, Error> {
+    Ok(value(what, text, 255.0, 0, 255)? / 255.0)
+}
+
+/// A percentage, as a fraction.
+fn share(what: &'static str, text: &str) -> Result<f32, Error> {
+    Ok(value(what, text, 100.0, 0, 100)? / 100.0)
+}
+
+fn lab_lightness(text: &str) -> Result<f32, Error> {
+    value("lightness", text, 100.0, 0, 100)
+}
+
+fn lab_axis(text: &str) -> Result<f32, Error> {
+    value("axis", text, 125.0, -160, 160)
+}
+
+fn ok_lightness(text: &str) -> Result<f32, Error> {
+    value("lightness", text, 1.0, 0, 1)
+}
+
+fn ok_axis(text: &str) -> Result<f32, Error> {
+    value("axis", text, 0.4, -1, 1)
+}
+
+fn is_fraction(text: &str) -> bool {
+    number(text).is_ok_and(|number| number <= 1.0)
+}
+
+/// No standard says whether saturation and value run to 1 or to 100. If both are at most 1 and have
+/// no `%`, they are read as fractions.
 fn from_hsv(hue: f32, saturation: &str, brightness: &str) -> Result<Srgb, Error> {
-    let is_fraction = |text| number(text).is_ok_and(|number| number <= 1.0);
     let full = if is_fraction(saturation) && is_fraction(brightness) {
         1.0
     } else {
@@ -81,7 +105,7 @@ fn from_hsv(hue: f32, saturation: &str, brightness: &str) -> Result<Srgb, Error>
     Ok(Srgb::from_color(Hsv::new(hue, saturation, brightness)))
 }
 
-/// CSS measures Lab under D50, and sRGB lives under D65.
+/// CSS measures Lab under the white point D50, but sRGB uses D65.
 fn from_d50(lab: Lab<D50>) -> Srgb {
     let adapted: Xyz<D65> = Xyz::<D50>::from_color_unclamped(lab).adapt_into_unclamped();
     Srgb::from_color(adapted)
@@ -117,7 +141,7 @@ fn value(what: &'static str, text: &str, full: f32, min: i16, max: i16) -> Resul
     }
 }
 
-/// An angle in degrees. Any is fine: a hue goes round.
+/// An angle in degrees. Any angle is allowed, because hues lie on a circle.
 fn hue(text: &str) -> Result<f32, Error> {
     let units = [
         ("deg", 1.0),

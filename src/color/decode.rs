@@ -1,4 +1,4 @@
-//! From whatever people paste to a style, with an account of each part.
+//! Reading a style from whatever text people paste, with an explanation of each part.
 
 use super::dialects::{self, setting};
 use super::literal::{Packed, color, literals, unwrapped};
@@ -54,8 +54,8 @@ fn read(text: &str) -> Result<Reading, Error> {
     Ok(reading)
 }
 
-/// Most dialects are made for one line. If `whole` holds no more than the first line with a style
-/// gives by itself, the later ones have been passed over.
+/// Adds a note if only one of several lines was read. Most dialects read one line, so this is the
+/// case if `whole` holds exactly what the first line with a style gives by itself.
 fn name_unread_lines(text: &str, whole: &mut Reading) {
     /// A line without a colour takes long, since the closest name is looked for.
     const MOST_LINES: usize = 100;
@@ -64,8 +64,8 @@ fn name_unread_lines(text: &str, whole: &mut Reading) {
     }
     let lines = text.lines().take(MOST_LINES);
     let mut styled = lines.filter_map(|line| Some((line.trim(), read(line).ok()?)));
-    if let (Some((first, own)), Some((second, _))) = (styled.next(), styled.next())
-        && own.parts() == whole.parts()
+    if let (Some((first, first_alone)), Some((second, _))) = (styled.next(), styled.next())
+        && first_alone.parts() == whole.parts()
     {
         whole.remark(format!("Of several lines, only `{first}` was read."));
         whole.leave_out(second);
@@ -78,7 +78,7 @@ fn read_bare(whole: &str, reading: &mut Reading) -> Result<(), Error> {
     let parameters = text.strip_suffix('m').unwrap_or(text).replace(' ', "");
     if sgr::is_parameters(&parameters) && (text.contains([';', ':']) || text.ends_with('m')) {
         return match parameters.split(';').collect::<Vec<_>>()[..] {
-            // `255;135;0` is no SGR, but it is plain what it means.
+            // `255;135;0` is not valid SGR, but it clearly means three channels.
             [r, g, b] if !sgr::is_plausible(&[r, g, b]) => {
                 let rgb = Rgb::from_channels([r, g, b])?;
                 reading.code(Code::Color(Layer::Foreground, rgb.into()));

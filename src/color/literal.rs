@@ -71,7 +71,6 @@ pub(super) fn color(text: &str) -> Result<Color, Error> {
 
 /// Where `text` spells a colour in a way that can mean nothing else.
 pub(super) fn literals(text: &str) -> Vec<Range<usize>> {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut found: Vec<Range<usize>> = Vec::new();
     for (at, _) in text.char_indices() {
         if found.last().is_some_and(|last| at < last.end) || text[..at].ends_with(is_in_word) {
@@ -84,23 +83,17 @@ pub(super) fn literals(text: &str) -> Vec<Range<usize>> {
 
 /// The length of the literal that `text` starts with.
 fn literal_length(text: &str) -> Option<usize> {
-    let end_of = |from: usize, also: &str| {
-        let ends = |c: char| !c.is_ascii_alphanumeric() && !also.contains(c);
-        text[from..]
-            .find(ends)
-            .map_or(text.len(), |length| from + length)
-    };
     for (prefix, lengths) in [("#", &[3, 4, 6, 8, 9, 12][..]), ("0x", &[6, 8])] {
         if text.starts_with(prefix) {
-            let digits = &text[prefix.len()..end_of(prefix.len(), "_-")];
+            let digits = &text[prefix.len()..word_end(text, prefix.len(), "_-")];
             let is_hex = digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-            return (is_hex && lengths.contains(&digits.len()))
-                .then(|| prefix.len() + digits.len());
+            let is_color = is_hex && lengths.contains(&digits.len());
+            return is_color.then_some(prefix.len() + digits.len());
         }
     }
-    let (name, rest) = text.split_at(end_of(0, ""));
+    let (name, rest) = text.split_at(word_end(text, 0, ""));
     if matches!(name, "rgb" | "rgba" | "rgbi") && rest.starts_with(':') {
-        return Some(end_of(name.len() + 1, "/."));
+        return Some(word_end(text, name.len() + 1, "/."));
     }
     let is_call = rest.starts_with('(') || name.is_empty() && rest.starts_with('[');
     if !is_call {
@@ -109,6 +102,16 @@ fn literal_length(text: &str) -> Option<usize> {
     let window = &text[..text.floor_char_boundary(LONGEST_CALL)];
     let call = &text[..=window.find([')', ']'])?];
     (css::FUNCTIONS.contains(&name) || from_unit_channels(call).is_some()).then_some(call.len())
+}
+
+/// Where the ASCII letters, digits and `also` characters end that start at `from`.
+fn word_end(text: &str, from: usize, also: &str) -> usize {
+    let length = text[from..].find(|c: char| !c.is_ascii_alphanumeric() && !also.contains(c));
+    length.map_or(text.len(), |length| from + length)
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 const LONGEST_CALL: usize = 200;
@@ -142,36 +145,37 @@ fn from_unit_channels(text: &str) -> Option<Rgb> {
 
 fn unit_channel(text: &str) -> Option<u8> {
     let share: f32 = text.trim_end_matches('f').parse().ok()?;
-    (0.0..=1.0)
-        .contains(&share)
-        .then(|| (share * 255.0).round() as u8)
+    if !(0.0..=1.0).contains(&share) {
+        return None;
+    }
+    Some((share * 255.0).round() as u8)
 }
 
 /// `rgb:ff/87/00` with one to four digits a channel, or `rgbi:1/0.5/0`.
 fn from_x11(form: &str, channels: &str) -> Result<Rgb, Error> {
-    let channel = |digits: &str| {
-        if form == "rgbi" {
-            return unit_channel(digits);
-        }
-        if digits.len() > 4 {
-            return None;
-        }
-        let value = u16::from_str_radix(digits, 16).ok()?;
-        let full = (1u32 << (4 * digits.len())) - 1;
-        Some(((u32::from(value) * 255 + full / 2) / full) as u8)
+    let read_channel = if form == "rgbi" {
+        unit_channel
+    } else {
+        hex_channel
     };
-    match channels
-        .split('/')
-        .map(channel)
-        .collect::<Option<Vec<_>>>()
-        .as_deref()
-    {
+    let values: Option<Vec<_>> = channels.split('/').map(read_channel).collect();
+    match values.as_deref() {
         Some(&[r, g, b] | &[r, g, b, _]) => Ok(Rgb::new(r, g, b)),
         _ => Err(Error::malformed(
             channels,
             "three channels, as in rgb:ff/87/00",
         )),
     }
+}
+
+/// One to four hex digits, scaled to a byte.
+fn hex_channel(digits: &str) -> Option<u8> {
+    if digits.len() > 4 {
+        return None;
+    }
+    let value = u16::from_str_radix(digits, 16).ok()?;
+    let full = (1u32 << (4 * digits.len())) - 1;
+    Some(((u32::from(value) * 255 + full / 2) / full) as u8)
 }
 
 /// Eight hex digits after `0x`. Android and Flutter put the alpha first, and others put it last.

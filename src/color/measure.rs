@@ -17,7 +17,7 @@ static PALETTE: LazyLock<Vec<Lab>> = LazyLock::new(|| {
 
 impl Rgb {
     fn lab(self) -> Lab {
-        // From bytes, the way to linear light is a table instead of a power.
+        // Converting from bytes uses a table, where floats would need a power.
         Lab::from_color(Srgb::new(self.r, self.g, self.b).into_linear::<f32>())
     }
 
@@ -29,21 +29,26 @@ impl Rgb {
     fn nearest_among(self, indexes: RangeInclusive<u8>) -> u8 {
         // CIEDE2000 is slow, and never less than the gap in lightness over its weight S_L.
         const GREATEST_WEIGHT: f32 = 1.75;
-        let (lab, entry) = (self.lab(), |index| PALETTE[usize::from(index)]);
-        let gap = |index| (lab.l - entry(index).l).abs();
-        let mut by_lightness: Vec<_> = indexes.collect();
-        by_lightness.sort_by_cached_key(|&index| gap(index).to_bits());
-        let mut best = (0, f32::INFINITY);
-        for index in by_lightness {
-            if gap(index) > best.1 * GREATEST_WEIGHT {
+        let lab = self.lab();
+        let mut candidates = Vec::new();
+        for index in indexes {
+            let entry = PALETTE[usize::from(index)];
+            candidates.push(((lab.l - entry.l).abs(), index, entry));
+        }
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut nearest = 0;
+        let mut least_difference = f32::INFINITY;
+        for (lightness_gap, index, entry) in candidates {
+            if lightness_gap > least_difference * GREATEST_WEIGHT {
                 break;
             }
-            let difference = lab.difference(entry(index));
-            if difference < best.1 {
-                best = (index, difference);
+            let difference = lab.difference(entry);
+            if difference < least_difference {
+                nearest = index;
+                least_difference = difference;
             }
         }
-        best.0
+        nearest
     }
 
     /// The nearest of the palette entries 16–255, which no theme changes, by CIEDE2000.
@@ -63,8 +68,8 @@ impl Rgb {
 }
 
 impl Color {
-    /// The nearest colour whose contrast with `against` earns `verdict`, if there is one.
-    /// A palette entry is answered with a palette entry.
+    /// The nearest colour whose contrast with `against` reaches `verdict`, if there is one.
+    /// For a palette entry, the result is a palette entry too.
     pub fn nearest_passing(self, against: Rgb, verdict: Verdict) -> Option<Self> {
         let passes = |color: &Self| color.rgb().contrast(against).verdict() >= verdict;
         if passes(&self) {
@@ -74,15 +79,14 @@ impl Color {
         let candidates: Vec<Self> = if self.index().is_some() {
             (16..=255).map(Self::Indexed).filter(passes).collect()
         } else {
-            // Contrast depends on lightness alone, so the way out is towards black or white.
-            let towards = |end: Rgb| {
-                let mut way = (0..=255u8).map(|step| rgb.mix(end, f32::from(step) / 255.0).into());
-                way.find(passes)
-            };
-            [Rgb::BLACK, Rgb::WHITE]
-                .into_iter()
-                .filter_map(towards)
-                .collect()
+            // Contrast depends on lightness alone, so the colour is mixed with black or with white.
+            let mut mixed = Vec::new();
+            for end in [Rgb::BLACK, Rgb::WHITE] {
+                let mut steps =
+                    (0..=255u8).map(|step| rgb.mix(end, f32::from(step) / 255.0).into());
+                mixed.extend(steps.find(passes));
+            }
+            mixed
         };
         let differences = candidates.into_iter().map(|c| (c, rgb.difference(c.rgb())));
         differences

@@ -1,7 +1,14 @@
 //! Terminal colours: names, escape codes in both directions, nearest matches and contrast.
 //!
-//! A [`Style`] is spelt in any [`Notation`], and [`decode`] reads every spelling back.
-//! [`format()`] and [`putc`] mix codes with text, and honour `NO_COLOR`.
+//! A [`Color`] is one of the sixteen [`Basic`] colours, a palette entry, or an [`Rgb`] value. It
+//! keeps that form, because each form has its own escape code. A [`Style`] is a foreground, a
+//! background and some [`Attribute`]s, and is built from single [`Code`]s as a terminal would do it.
+//!
+//! [`Notation`] writes a style in the spelling of a shell, a language or a config file. [`decode`]
+//! goes the other way, and reads all of those spellings and many more. Its [`Decoded`] result also
+//! explains each part, and says where the text could have meant something else.
+//!
+//! [`format()`] and [`putc`] come from ex_aequo. They mix codes with text, and honour `NO_COLOR`.
 //!
 //! ```
 //! use aequo::color::{Color, Notation, decode};

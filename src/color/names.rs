@@ -1,4 +1,4 @@
-//! Names for colours and instructions: ex_aequo's, and those of CSS for the gaps.
+//! Names for colours and attributes: those of ex_aequo, and those of CSS that ex_aequo lacks.
 
 use std::str::FromStr;
 
@@ -11,12 +11,12 @@ const TABLE: &str = include_str!("../../assets/color-names.txt");
 /// The name of each colour that has one: the basic sixteen, ex_aequo's, and then those CSS names
 /// that ex_aequo leaves free. `color0` to `color255` are understood too, but not listed.
 pub fn names() -> impl Iterator<Item = (&'static str, Color)> {
-    let taken: Vec<_> = own_names().map(|(name, _)| squeezed(name)).collect();
+    let taken: Vec<_> = builtin_names().map(|(name, _)| squeezed(name)).collect();
     let css = css_names().filter(move |(name, _)| !taken.iter().any(|taken| taken == name));
-    own_names().chain(css)
+    builtin_names().chain(css)
 }
 
-fn own_names() -> impl Iterator<Item = (&'static str, Color)> {
+fn builtin_names() -> impl Iterator<Item = (&'static str, Color)> {
     let basic = Basic::ALL
         .iter()
         .map(|&basic| (basic.name(), Color::Basic(basic)));
@@ -70,10 +70,10 @@ pub(super) fn color(name: &str) -> Result<Color, Error> {
     if let Some(index) = index.filter(|index| is_number(index)) {
         return byte("index", index).map(Color::Indexed);
     }
-    find(own_names(), &plain)
+    find(builtin_names(), &plain)
         .or_else(|| find(css_names(), &plain))
-        .or_else(|| find(own_names(), &plain.replace("gray", "grey")))
-        .or_else(|| find(own_names(), &plain.replace("grey", "gray")))
+        .or_else(|| find(builtin_names(), &plain.replace("gray", "grey")))
+        .or_else(|| find(builtin_names(), &plain.replace("grey", "gray")))
         .ok_or_else(|| {
             let instructions = Attribute::ALL.iter().map(|a| a.name()).chain(["reset"]);
             let known = names().map(|(name, _)| name).chain(instructions);
@@ -104,7 +104,10 @@ impl FromStr for Code {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let (layer, rest) = split_layer(name);
-        instruction(name).map_or_else(|| Ok(Self::Color(layer, color(rest)?)), Ok)
+        match instruction(name) {
+            Some(code) => Ok(code),
+            None => Ok(Self::Color(layer, color(rest)?)),
+        }
     }
 }
 
@@ -115,8 +118,9 @@ impl Color {
             return Some(basic.name());
         }
         let rgb = Self::Rgb(self.rgb());
-        own_names().chain(css_names()).find_map(|(name, color)| {
-            (color == rgb && self::color(name) == Ok(rgb)).then_some(name)
-        })
+        // A CSS name is passed over if ex_aequo uses it for another colour.
+        let mut all = builtin_names().chain(css_names());
+        let (name, _) = all.find(|&(name, color)| color == rgb && self::color(name) == Ok(rgb))?;
+        Some(name)
     }
 }

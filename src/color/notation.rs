@@ -64,15 +64,14 @@ impl Notation {
 
     /// The code that turns `style` on.
     pub fn sequence(self, style: Style) -> String {
-        let after = |escape: &str| format!("{escape}[{}m", style.sgr());
         match self {
-            Self::Escape => after(r"\e"),
-            Self::Octal => after(r"\033"),
-            Self::HexEscape => after(r"\x1b"),
-            Self::Unicode => after(r"\u001b"),
-            Self::PowerShell => after("`e"),
-            Self::Raw => after("\x1b"),
-            Self::BashPrompt => format!(r"\[{}\]", after(r"\e")),
+            Self::Escape => sgr_sequence(r"\e", style),
+            Self::Octal => sgr_sequence(r"\033", style),
+            Self::HexEscape => sgr_sequence(r"\x1b", style),
+            Self::Unicode => sgr_sequence(r"\u001b", style),
+            Self::PowerShell => sgr_sequence("`e", style),
+            Self::Raw => sgr_sequence("\x1b", style),
+            Self::BashPrompt => format!(r"\[{}\]", sgr_sequence(r"\e", style)),
             Self::ZshPrompt => codes(style).map(zsh).collect(),
             Self::Tput => codes(style)
                 .map(|code| format!("$(tput {})", tput(code)))
@@ -134,6 +133,10 @@ impl Notation {
     }
 }
 
+/// The sequence that sets `style`, with `escape` as the spelling of its first byte.
+fn sgr_sequence(escape: &str, style: Style) -> String {
+    format!("{escape}[{}m", style.sgr())
+}
 /// The instructions of a style, where the default style is a reset.
 fn codes(style: Style) -> impl Iterator<Item = Code> {
     let reset = if style == Style::default() {

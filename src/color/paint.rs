@@ -102,17 +102,18 @@ impl Painter {
         items: impl IntoIterator<Item = impl Into<Item<'a>>>,
         options: FormatOptions,
     ) -> Vec<Cow<'a, str>> {
-        let reset = options.reset.then_some(Item::Code(Code::Reset));
-        let piece = |item| match item {
-            Item::Text(text) => Some(text),
-            Item::Code(code) => (self == Self::Color).then(|| self.code(code).into()),
-        };
-        items
-            .into_iter()
-            .map(Into::into)
-            .chain(reset)
-            .filter_map(piece)
-            .collect()
+        let mut pieces = Vec::new();
+        for item in items {
+            match item.into() {
+                Item::Text(text) => pieces.push(text),
+                Item::Code(code) if self == Self::Color => pieces.push(self.code(code).into()),
+                Item::Code(_) => {}
+            }
+        }
+        if options.reset && self == Self::Color {
+            pieces.push(self.code(Code::Reset).into());
+        }
+        pieces
     }
 
     /// See [`format_to_string`].

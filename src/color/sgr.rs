@@ -46,14 +46,8 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
         let first = number(parts.remove(0))?;
         if !matches!(first, 38 | 48 | 58) {
             // `4:3` is a curly underline, and `4:0` is none.
-            simple(
-                if (first, &parts[..]) == (4, &["0"]) {
-                    24
-                } else {
-                    first
-                },
-                reading,
-            );
+            let is_underline_off = first == 4 && parts == ["0"];
+            simple(if is_underline_off { 24 } else { first }, reading);
             continue;
         }
         let color = match parts[..] {
@@ -75,24 +69,34 @@ pub(super) fn read(parameters: &str, reading: &mut Reading) -> Result<(), Error>
     Ok(())
 }
 
+/// Reads the parameters that follow 38, 48 or 58. `whole` is the sequence, for a message.
 fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>, whole: &str) -> Result<Color, Error> {
-    let malformed = || Error::malformed(whole, "5;INDEX or 2;R;G;B after 38 or 48");
-    let mut next = || {
-        rest.next()
-            .filter(|part| !part.is_empty())
-            .ok_or_else(malformed)
-    };
-    match next()?.trim_start_matches('0') {
-        "5" => byte("index", next()?).map(Color::Indexed),
-        "2" => Rgb::from_channels([next()?, next()?, next()?]).map(Color::Rgb),
-        _ => Err(malformed()),
+    match rest.next().unwrap_or_default().trim_start_matches('0') {
+        "5" if let Some(index) = next_value(rest) => byte("index", index).map(Color::Indexed),
+        "2" if let [Some(r), Some(g), Some(b)] =
+            [next_value(rest), next_value(rest), next_value(rest)] =>
+        {
+            Rgb::from_channels([r, g, b]).map(Color::Rgb)
+        }
+        _ => Err(Error::malformed(whole, "5;INDEX or 2;R;G;B after 38 or 48")),
     }
 }
 
+fn next_value<'a>(rest: &mut impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    rest.next().filter(|part| !part.is_empty())
+}
+
+fn basic(layer: Layer, index: u16) -> Code {
+    Code::Color(layer, Color::Basic(Basic::ALL[usize::from(index)]))
+}
+
+/// The attribute that this parameter turns on.
+fn attribute(parameter: u16) -> Option<Attribute> {
+    let mut all = Attribute::ALL.iter().copied();
+    all.find(|attribute| attribute.parameter() == parameter)
+}
+
 fn simple(parameter: u16, reading: &mut Reading) {
-    let basic =
-        |layer, index: u16| Code::Color(layer, Color::Basic(Basic::ALL[usize::from(index)]));
-    let attribute = |on| Attribute::ALL.iter().copied().find(|a| a.parameter() == on);
     let code = match parameter {
         0 => Some(Code::Reset),
         30..=37 => Some(basic(Layer::Foreground, parameter - 30)),

@@ -49,10 +49,10 @@ impl Rgb {
             .collect::<Option<Vec<_>>>()?;
         let packed = match nibbles[..] {
             [r, g, b] | [r, g, b, _] => (r << 16 | g << 8 | b) * 0x11,
-            _ if matches!(nibbles.len(), 6 | 8) => nibbles[..6].iter().fold(0, |n, d| n << 4 | d),
+            [r, s, g, h, b, c] | [r, s, g, h, b, c, _, _] => pack([r, s, g, h, b, c]),
             // X11 allows three and four digits a channel, of which the first two count here.
             [r, s, _, g, h, _, b, c, _] | [r, s, _, _, g, h, _, _, b, c, _, _] => {
-                [r, s, g, h, b, c].iter().fold(0, |n, d| n << 4 | d)
+                pack([r, s, g, h, b, c])
             }
             _ => return None,
         };
@@ -154,6 +154,10 @@ impl From<Rgb> for Color {
     }
 }
 
+/// Six hex digits as one number.
+fn pack(digits: [u32; 6]) -> u32 {
+    digits.iter().fold(0, |number, digit| number << 4 | digit)
+}
 fn palette_entry(index: u8) -> Rgb {
     const SYSTEM: [u32; 16] = [
         0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f,
@@ -163,8 +167,12 @@ fn palette_entry(index: u8) -> Rgb {
     match index {
         0..16 => Rgb::from_packed(SYSTEM[usize::from(index)]),
         16..232 => {
-            let level = |place| CUBE_LEVELS[usize::from((index - 16) / place % 6)];
-            Rgb::new(level(36), level(6), level(1))
+            let place = usize::from(index - 16);
+            Rgb::new(
+                CUBE_LEVELS[place / 36],
+                CUBE_LEVELS[place / 6 % 6],
+                CUBE_LEVELS[place % 6],
+            )
         }
         232.. => {
             let grey = 8 + (index - 232) * 10;

@@ -54,10 +54,11 @@ impl Glob {
 
     /// Whether the pattern matches the whole of `path`.
     pub fn is_match(&self, path: &Path) -> bool {
-        let plain = |path| Path::strip_prefix(path, ".").unwrap_or(path);
-        plain(path)
-            .strip_prefix(plain(&self.base))
-            .is_ok_and(|below| self.rest.is_match(below))
+        let base = without_dot(&self.base);
+        match without_dot(path).strip_prefix(base) {
+            Ok(below) => self.rest.is_match(below),
+            Err(_) => false,
+        }
     }
 
     pub(super) fn expand(&self) -> Vec<PathBuf> {
@@ -68,14 +69,17 @@ impl Glob {
             &self.base
         };
         if pattern.is_empty() {
-            return self
-                .base
-                .exists()
-                .then(|| self.base.clone())
-                .into_iter()
-                .collect();
+            return if self.base.exists() {
+                vec![self.base.clone()]
+            } else {
+                Vec::new()
+            };
         }
-        let depth = (!pattern.contains("**")).then(|| pattern.matches('/').count() + 1);
+        let depth = if pattern.contains("**") {
+            None
+        } else {
+            Some(pattern.matches('/').count() + 1)
+        };
         // As in a shell, a hidden name is found only by a pattern that spells out its dot.
         let spells_a_dot = pattern
             .split(['/', '{', ','])
@@ -87,17 +91,22 @@ impl Glob {
         // Without `**` the depth is bounded, so a link cannot lead round in circles.
         walk.follow_links(depth.is_some());
         // The walker's own `min_depth` loses count of its folders, and panics.
-        let mut paths: Vec<_> = (walk.build().flatten().filter(|entry| entry.depth() > 0))
-            .filter_map(|entry| {
-                let below = entry.path().strip_prefix(start).ok()?;
-                self.rest.is_match(below).then(|| self.base.join(below))
-            })
-            .collect();
+        let mut paths = Vec::new();
+        for entry in walk.build().flatten().filter(|entry| entry.depth() > 0) {
+            if let Ok(below) = entry.path().strip_prefix(start)
+                && self.rest.is_match(below)
+            {
+                paths.push(self.base.join(below));
+            }
+        }
         paths.sort();
         paths
     }
 }
 
+fn without_dot(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
+}
 impl FromStr for Glob {
     type Err = Error;
 

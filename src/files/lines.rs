@@ -30,7 +30,7 @@ pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// [`unix_line_ends`] in place, since a second copy of a long text is slow to get memory for.
+/// [`unix_line_ends`] in place, because allocating a second copy of a long text is slow.
 pub fn without_returns(text: String) -> String {
     let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else {
         return text;

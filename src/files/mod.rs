@@ -1,4 +1,12 @@
-//! Files by glob and by day, and text files in whatever encoding they were saved.
+//! Finding files by glob and by day, and reading text files in whatever encoding they were saved.
+//!
+//! A [`Glob`] says which paths are wanted, and [`files`] walks only the folders that it can match.
+//! A [`Day`] is the span of time of one date in one zone, so [`modified_on`] is right on the days
+//! when the clocks change. [`today`] puts the two together.
+//!
+//! [`read_text`] finds a file's encoding and gives its text with `\n` line ends. Inside the crate,
+//! the same decoder remembers how the file was stored, so that an edit can be written back without
+//! changing any other byte. Every write goes through one function, which replaces a file atomically.
 //!
 //! ```
 //! use aequo::files::{Glob, today};
@@ -44,14 +52,14 @@ pub enum Error {
     /// It is larger than [`MAX_TEXT_BYTES`].
     #[error("{}: larger than the limit of 64 MiB; split it first", .0.display())]
     TooLarge(PathBuf),
-    /// The file's encoding, named here, has no place for a character.
+    /// The file's encoding, named here, cannot store a character.
     #[error("{}: its encoding, {}, has no `{}`; save it as UTF-8", .0.display(), .1, .2)]
     Unencodable(PathBuf, &'static str, char),
     /// Writing its text back in the encoding named here would change other bytes.
     #[error("{}: it holds bytes that {} cannot keep; save it as UTF-8", .0.display(), .1)]
     Damaged(PathBuf, &'static str),
-    /// The pattern is no glob, for the reason given.
-    #[error("`{0}` is no glob: {1}")]
+    /// The pattern is not a valid glob, for the reason given.
+    #[error("`{0}` is not a valid glob: {1}")]
     BadGlob(String, String),
     /// A write in place failed, and so did putting the old content back.
     #[error("{}: cannot write it: {}; its old content is in {}", path.display(), cause(source), backup.display())]
@@ -66,14 +74,15 @@ pub enum Error {
     },
 }
 
-/// The words for an error, without its number. The commonest read the same on every system.
+/// The message of an error, without its number. The commonest errors read the same on every system.
 pub(crate) fn cause(error: &io::Error) -> String {
-    let has_own_words = error.get_ref().is_some();
-    match error.kind() {
-        _ if has_own_words => {}
-        io::ErrorKind::NotFound => return "no such file or directory".to_owned(),
-        io::ErrorKind::AddrInUse => return "address already in use".to_owned(),
-        _ => {}
+    let has_own_message = error.get_ref().is_some();
+    if !has_own_message {
+        match error.kind() {
+            io::ErrorKind::NotFound => return "no such file or directory".to_owned(),
+            io::ErrorKind::AddrInUse => return "address already in use".to_owned(),
+            _ => {}
+        }
     }
     let text = error.to_string();
     let words = text.split(" (os error").next().unwrap_or(&text);
@@ -93,8 +102,13 @@ pub fn files(glob: &Glob) -> Vec<PathBuf> {
 
 /// [`files`], each with its metadata. A link is followed, and a dangling one left out.
 pub fn files_with_stat(glob: &Glob) -> Vec<(PathBuf, Metadata)> {
-    let with_stat = |path: PathBuf| path.metadata().ok().map(|stat| (path, stat));
-    files(glob).into_iter().filter_map(with_stat).collect()
+    let mut found = Vec::new();
+    for path in files(glob) {
+        if let Ok(stat) = path.metadata() {
+            found.push((path, stat));
+        }
+    }
+    found
 }
 
 /// Those of [`files_with_stat`] that are files, and were last modified on `day`.

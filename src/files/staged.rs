@@ -24,8 +24,6 @@ pub enum Readers {
 /// An empty, locked file in `folder`, which removes itself unless it is renamed.
 pub fn create(folder: &Path, readers: Readers) -> io::Result<NamedTempFile> {
     remove_abandoned(folder);
-    // Opened by hand, a file gets the usual permissions instead of tempfile's private ones.
-    let create_usual = |path: &Path| File::options().write(true).create_new(true).open(path);
     loop {
         let staged = match readers {
             Readers::Owner => Builder::new().prefix(PREFIX).tempfile_in(folder)?,
@@ -39,14 +37,19 @@ pub fn create(folder: &Path, readers: Readers) -> io::Result<NamedTempFile> {
     }
 }
 
+/// A file that is opened here gets the usual permissions, where tempfile would make it private.
+fn create_usual(path: &Path) -> io::Result<File> {
+    File::options().write(true).create_new(true).open(path)
+}
+
 /// Writes `bytes`, and waits until they are on the disk.
 pub fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes)?;
     file.sync_all()
 }
 
-/// Locks a file that has just been made at `path`. False if another run was quicker, took it for
-/// abandoned and removed it.
+/// Locks a file that has just been made at `path`. False if another run saw it before the lock,
+/// took it for abandoned, and removed it.
 pub fn claim(file: &File, path: &Path) -> bool {
     // Where the file system has no locks, nothing counts as abandoned either.
     _ = file.lock();

@@ -15,7 +15,7 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    /// Nothing, where there is no file.
+    /// `None` if there is no file.
     pub fn of(path: &Path) -> Option<Self> {
         let stat = path.metadata().ok()?;
         Some(Self {

@@ -64,29 +64,32 @@ impl Text {
         bytes.drain(..marked.map_or(0, |(_, length)| length));
         let known = marked.map(|(charset, _)| charset);
         let known = known.or_else(|| encoding.or_else(|| utf16(&bytes)).map(Charset::Web));
-        let text = |content, charset, faithful| Self {
-            content,
-            path: path.to_owned(),
-            charset,
-            bom: marked.is_some(),
-            faithful,
-        };
         if known.is_none() && memchr::memchr(0, &bytes).is_some() {
             return Err(Error::Binary(path.to_owned()));
         }
+        let mut text = Self {
+            content: String::new(),
+            path: path.to_owned(),
+            charset: Charset::Web(UTF_8),
+            bom: marked.is_some(),
+            faithful: true,
+        };
         if known.is_none_or(|charset| charset == Charset::Web(UTF_8)) {
             match String::from_utf8(bytes) {
-                Ok(content) => return Ok(text(content, Charset::Web(UTF_8), true)),
+                Ok(content) => return Ok(Self { content, ..text }),
                 Err(error) => bytes = error.into_bytes(),
             }
         }
-        let charset = known.unwrap_or_else(|| Charset::Web(guess(&bytes)));
-        let content = charset.decode(&bytes);
-        if looks_binary(&content) {
+        text.charset = known.unwrap_or_else(|| Charset::Web(guess(&bytes)));
+        text.content = text.charset.decode(&bytes);
+        if looks_binary(&text.content) {
             return Err(Error::Binary(path.to_owned()));
         }
-        let faithful = charset.encode(&content).is_ok_and(|again| again == bytes);
-        Ok(text(content, charset, faithful))
+        text.faithful = text
+            .charset
+            .encode(&text.content)
+            .is_ok_and(|again| again == bytes);
+        Ok(text)
     }
 
     /// `content` as bytes, stored the way this file was.
@@ -116,7 +119,7 @@ pub fn open(path: &Path) -> Result<(File, usize), Error> {
     Ok((file, size.ok_or_else(|| Error::TooLarge(path.to_owned()))?))
 }
 
-/// The bytes of a large file, unless it has other than `size` of them or cannot be read.
+/// The bytes of a large file. `None` if it is small, cannot be read, or no longer has `size` bytes.
 ///
 /// Most of a read's time goes to getting fresh memory, which each core can do for itself.
 fn read_on_all_cores(file: &File, size: usize) -> Option<Vec<u8>> {
@@ -145,7 +148,7 @@ fn byte_order_mark(bytes: &[u8]) -> Option<(Charset, usize)> {
     }
 }
 
-/// UTF-16 without a mark shows by the zero half of its spaces, line ends and Latin letters.
+/// Recognises UTF-16 without a byte-order mark by the zero bytes in its spaces, line ends and Latin letters.
 pub(crate) fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
     let (pairs, odd) = sample.as_chunks::<2>();
@@ -154,15 +157,13 @@ pub(crate) fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let is_lopsided = first.max(second) > 4 * first.min(second) + pairs.len() / 32;
     let is_mostly_latin = first.max(second) * 2 > pairs.len();
     let has_line = pairs.contains(if second > first { b"\n\0" } else { b"\0\n" });
-    // In other scripts, UTF-16 is no readable UTF-8. Text with a stray zero byte is.
-    let is_other_script = || {
-        !starts_as_utf8(sample)
-            || sample
-                .iter()
-                .any(|&byte| byte != 0 && is_rare_control(byte))
-    };
-    let is_utf16 = is_lopsided && (is_mostly_latin || has_line && is_other_script());
+    let is_utf16 = is_lopsided && (is_mostly_latin || has_line && !is_readable_utf8(sample));
     (odd.is_empty() && is_utf16).then_some(encoding)
+}
+
+/// UTF-16 in a script other than Latin is not readable as UTF-8, but text with a stray zero byte is.
+fn is_readable_utf8(bytes: &[u8]) -> bool {
+    starts_as_utf8(bytes) && !bytes.iter().any(|&byte| byte != 0 && is_rare_control(byte))
 }
 
 /// Whether `bytes` are UTF-8 that may end inside a character.
@@ -181,16 +182,18 @@ const SAMPLE: usize = 128 << 10;
 
 /// The encoding of bytes that are not valid UTF-8.
 pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
-    // Only the lines with other than ASCII tell anything.
-    let telling = bytes
-        .split_inclusive(|&b| b == b'\n')
-        .filter(|line| !line.is_ascii());
-    let from_near_the_first = |line: &'_ [u8]| Encoding::ascii_valid_up_to(line).saturating_sub(80);
-    let sample: Vec<u8> = telling
-        .flat_map(|line| &line[from_near_the_first(line)..])
-        .copied()
-        .take(SAMPLE)
-        .collect();
+    // ASCII says nothing about the encoding, so each line is sampled from near its first other byte.
+    let mut sample = Vec::new();
+    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+        if line.is_ascii() {
+            continue;
+        }
+        let start = Encoding::ascii_valid_up_to(line).saturating_sub(80);
+        sample.extend(line[start..].iter().take(SAMPLE - sample.len()));
+        if sample.len() == SAMPLE {
+            break;
+        }
+    }
 
     if has_only_stray_bytes(&sample) {
         return UTF_8;
@@ -265,14 +268,16 @@ impl Charset {
                 } else {
                     u32::from_le_bytes
                 };
-                let char =
-                    |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
-                bytes.as_chunks::<4>().0.iter().map(char).collect()
+                let (units, _) = bytes.as_chunks::<4>();
+                let characters = units.iter().map(|&unit| char::from_u32(number(unit)));
+                characters
+                    .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+                    .collect()
             }
         }
     }
 
-    /// The bytes, or the first character that has none.
+    /// The bytes of `text`, or the first character that this encoding cannot store.
     fn encode(self, text: &str) -> Result<Vec<u8>, char> {
         match self {
             Self::Utf32 { big_endian } => {

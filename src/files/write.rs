@@ -16,61 +16,61 @@ use super::{Error, os};
 /// A new file is renamed over the old one. Where that would lose any of these, or the folder does
 /// not allow it, the file is written in place behind a backup.
 ///
-/// `last_look` runs when the slow part is done, just before the old content goes. It can keep that
-/// content, or stop the write with an error. It runs again if the file changed while it ran.
+/// `final_check` runs when the slow part is done, just before the old content is replaced. It can
+/// back that content up, or stop the write with an error. It runs again if the file changed meanwhile.
 pub fn replace<E: From<Error>>(
     path: &Path,
     bytes: &[u8],
-    last_look: impl Fn() -> Result<(), E>,
+    final_check: impl Fn() -> Result<(), E>,
 ) -> Result<(), E> {
     let failed = |error| E::from(Error::Write(path.to_owned(), error));
     let target = link_target(path);
     let Ok(old) = fs::metadata(path) else {
         let staged = staged::create(folder_of(&target), Readers::Usual).map_err(failed)?;
         fill(staged.as_file(), bytes).map_err(failed)?;
-        look_until_still(path, &last_look)?;
+        check_until_unchanged(path, &final_check)?;
         staged.persist(target).map_err(|e| failed(e.error))?;
         return Ok(());
     };
     if !old.is_file() {
         // A pipe or a device cannot be renamed over, and has no old content to lose.
-        last_look()?;
+        final_check()?;
         let mut file = File::options().write(true).open(path).map_err(failed)?;
         return file.write_all(bytes).map_err(failed);
     }
-    // A rename asks only the folder, and would get round a read-only file.
+    // A rename needs only the folder's permission, so it would replace a read-only file.
     File::options().write(true).open(path).map_err(failed)?;
     let renamed = match stage_successor(&target, &old, bytes) {
         Ok(staged) => {
-            look_until_still(path, &last_look)?;
+            check_until_unchanged(path, &final_check)?;
             os::take_place(staged, &target)
         }
         Err(error) => Err(error),
     };
     match renamed {
-        Err(error) if forbids_renaming(&error) => write_in_place(path, bytes, &last_look),
+        Err(error) if forbids_renaming(&error) => write_in_place(path, bytes, &final_check),
         result => result.map_err(failed),
     }
 }
 
 /// A file with `bytes` that is ready to take the place of `target`.
 fn stage_successor(target: &Path, old: &Metadata, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    // Whoever opened it before it has the old file's permissions could read it ever after.
+    // It starts private: whoever opened it before it has the old file's permissions could keep reading it.
     let staged = staged::create(folder_of(target), Readers::Owner)?;
     os::take_identity(&staged, target, old).map_err(|_| ErrorKind::Unsupported)?;
     fill(staged.as_file(), bytes)?;
     Ok(staged)
 }
 
-/// Runs `look` until the file has not changed under it.
-fn look_until_still<E: From<Error>>(
+/// Runs `check` until the file has not changed during one run.
+fn check_until_unchanged<E: From<Error>>(
     path: &Path,
-    look: impl Fn() -> Result<(), E>,
+    check: impl Fn() -> Result<(), E>,
 ) -> Result<(), E> {
-    const MOST_LOOKS: usize = 10;
-    for _ in 0..MOST_LOOKS {
+    const MOST_CHECKS: usize = 10;
+    for _ in 0..MOST_CHECKS {
         let before = Stamp::of(path);
-        look()?;
+        check()?;
         if Stamp::of(path) == before {
             return Ok(());
         }
@@ -95,13 +95,13 @@ fn forbids_renaming(error: &io::Error) -> bool {
 fn write_in_place<E: From<Error>>(
     path: &Path,
     bytes: &[u8],
-    last_look: impl Fn() -> Result<(), E>,
+    final_check: impl Fn() -> Result<(), E>,
 ) -> Result<(), E> {
     let failed = |error| E::from(Error::Write(path.to_owned(), error));
     let old = fs::read(path).map_err(failed)?;
     let backup = back_up(&old, folder_of(path)).or_else(|_| back_up(&old, &std::env::temp_dir()));
     let backup = backup.map_err(failed)?;
-    look_until_still(path, last_look)?;
+    check_until_unchanged(path, final_check)?;
     let file = &mut File::options().write(true).open(path).map_err(failed)?;
     let Err(error) = overwrite(file, bytes) else {
         return Ok(());
@@ -127,7 +127,7 @@ fn back_up(bytes: &[u8], folder: &Path) -> io::Result<NamedTempFile> {
     Ok(backup)
 }
 
-/// The file is cut only afterwards, so that it keeps its room on a full disk.
+/// The file is truncated only after the write, so that it keeps its space on a full disk.
 fn overwrite(file: &mut File, bytes: &[u8]) -> io::Result<()> {
     file.rewind()?;
     file.write_all(bytes)?;
@@ -142,15 +142,8 @@ pub fn create_numbered(
     bytes: &[u8],
     like: Option<&Metadata>,
 ) -> Result<PathBuf, Error> {
-    let prepare = || {
-        let staged = staged::create(folder_of(&name(1)), Readers::Owner)?;
-        if let Some(like) = like {
-            staged.as_file().set_permissions(like.permissions())?;
-        }
-        fill(staged.as_file(), bytes)?;
-        Ok(staged)
-    };
-    let mut file = prepare().map_err(|error| Error::Write(name(1), error))?;
+    let mut file = stage_like(folder_of(&name(1)), bytes, like)
+        .map_err(|error| Error::Write(name(1), error))?;
     let mut number = 1;
     loop {
         match file.persist_noclobber(name(number)) {
@@ -160,6 +153,15 @@ pub fn create_numbered(
         }
         number += 1;
     }
+}
+
+fn stage_like(folder: &Path, bytes: &[u8], like: Option<&Metadata>) -> io::Result<NamedTempFile> {
+    let staged = staged::create(folder, Readers::Owner)?;
+    if let Some(like) = like {
+        staged.as_file().set_permissions(like.permissions())?;
+    }
+    fill(staged.as_file(), bytes)?;
+    Ok(staged)
 }
 
 /// The folder that holds `path`, which is `.` for a bare name.
@@ -177,8 +179,11 @@ pub fn link_target(path: &Path) -> PathBuf {
 /// `path`, and each path that its links lead to in turn.
 pub fn link_chain(path: &Path) -> impl Iterator<Item = PathBuf> {
     const LONGEST_CHAIN: usize = 40;
-    let follow = |link: &PathBuf| fs::read_link(link).ok().map(|to| folder_of(link).join(to));
-    std::iter::successors(Some(path.to_owned()), follow).take(LONGEST_CHAIN)
+    std::iter::successors(Some(path.to_owned()), |link| {
+        let target = fs::read_link(link).ok()?;
+        Some(folder_of(link).join(target))
+    })
+    .take(LONGEST_CHAIN)
 }
 
 #[cfg(test)]
@@ -198,7 +203,7 @@ mod tests {
             }
             let files_before = folder.path().read_dir().unwrap().count();
             let seen = RefCell::new(Vec::new());
-            let look = || {
+            let check = || {
                 let files = folder.path().read_dir().unwrap().count();
                 assert_eq!(files, files_before + 1, "no staged file or backup");
                 seen.borrow_mut().push(fs::read_to_string(&path).unwrap());
@@ -207,7 +212,7 @@ mod tests {
                 }
                 Ok::<_, Error>(())
             };
-            replace(&path, b"mine", look).unwrap();
+            replace(&path, b"mine", check).unwrap();
             assert_eq!(seen.into_inner(), ["old", "theirs"]);
             assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
         }
@@ -218,12 +223,12 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.md");
         let length = Cell::new(0);
-        let look = || {
+        let check = || {
             length.set(length.get() + 1);
             fs::write(&path, "x".repeat(length.get())).unwrap();
             Ok::<_, Error>(())
         };
-        let error = replace(&path, b"mine", look).unwrap_err();
+        let error = replace(&path, b"mine", check).unwrap_err();
         assert!(error.to_string().contains("keeps changing it"), "{error}");
         assert_eq!(fs::read_to_string(&path).unwrap(), "x".repeat(length.get()));
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);

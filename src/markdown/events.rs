@@ -1,5 +1,5 @@
-//! The parser's events. In a long document the parser runs ahead on a thread of its own, since
-//! making elements of its events takes longer than finding them.
+//! The parser's events. In a long document the parser runs ahead on its own thread, because
+//! turning the events into elements takes longer than parsing.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -15,7 +15,7 @@ pub type Spanned<'a> = (Event<'a>, Range<usize>);
 
 /// Below this many bytes, a thread costs more than it saves.
 const LONG: usize = 512 << 10;
-/// Batches are large because waking the other thread is dear.
+/// Batches are large because waking the other thread is slow.
 const BATCH: usize = 8192;
 const BATCHES_AHEAD: usize = 4;
 
@@ -26,15 +26,14 @@ pub fn with_events<'a, T>(
     consume: impl FnOnce(&mut dyn Iterator<Item = Spanned<'a>>) -> T,
 ) -> T {
     let options = options.parser_options();
-    let parse = move || Parser::new_ext(text, options).into_offset_iter();
     if text.len() < LONG || crate::cores::count() == 1 {
-        return consume(&mut parse());
+        return consume(&mut Parser::new_ext(text, options).into_offset_iter());
     }
     let (sender, full) = mpsc::sync_channel(BATCHES_AHEAD);
     // Empty batches go back, since fresh memory would cost a page fault for every forty events.
     let (give_back, empty) = mpsc::channel::<VecDeque<_>>();
     let parse_ahead = move || {
-        let mut events = parse();
+        let mut events = Parser::new_ext(text, options).into_offset_iter();
         loop {
             let mut batch = empty.try_recv().unwrap_or_default();
             batch.extend(events.by_ref().take(BATCH));
@@ -73,4 +72,9 @@ pub fn content<'a>(
 /// Consumes the [`content`] of the element that has just started.
 pub fn skip_content<'a>(events: &mut impl Iterator<Item = Spanned<'a>>) {
     for _ in content(events) {}
+}
+
+/// A piece of the source as an event.
+pub fn source_text(text: &str, span: Range<usize>) -> Spanned<'_> {
+    (Event::Text(text[span.clone()].into()), span)
 }

@@ -32,10 +32,12 @@ pub fn front_matter(markdown: &str) -> usize {
     0
 }
 
-/// The title in a document's front matter, unless the first heading after it is a title already.
+/// The title in a document's front matter, unless the body starts with its own level-1 heading.
 pub fn only_title(front_matter: &str, body: &str) -> Option<String> {
-    let title = title_in(front_matter)?;
-    (!starts_with_title(body)).then_some(title)
+    if starts_with_title(body) {
+        return None;
+    }
+    title_in(front_matter)
 }
 
 fn title_in(front_matter: &str) -> Option<String> {
@@ -70,7 +72,10 @@ fn title_in(front_matter: &str) -> Option<String> {
         unquoted(written.trim())
     };
     let title = title.trim();
-    (!title.is_empty()).then(|| title.to_owned())
+    if title.is_empty() {
+        return None;
+    }
+    Some(title.to_owned())
 }
 
 /// A string's text, without a comment after it.
@@ -81,13 +86,16 @@ fn unquoted(value: &str) -> String {
     };
     let mut text = String::new();
     while let Some(c) = characters.next() {
-        match c {
-            '\\' if quote == '"' => {
-                text.extend(characters.next_if(|&c| c == '"' || c == '\\').or(Some(c)));
-            }
-            _ if c == quote && characters.next_if_eq(&quote).is_none() => break,
-            _ => text.push(c),
+        if c == '\\' && quote == '"' {
+            let escaped = characters.next_if(|&next| next == '"' || next == '\\');
+            text.push(escaped.unwrap_or(c));
+            continue;
         }
+        // A doubled quote stands for one quote.
+        if c == quote && characters.next_if_eq(&quote).is_none() {
+            break;
+        }
+        text.push(c);
     }
     text
 }

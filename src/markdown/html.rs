@@ -43,9 +43,9 @@ pub struct Writer<'a> {
     /// The number of open elements, and where the outermost of them starts.
     nesting: usize,
     block_start: usize,
-    /// Whether that one holds raw HTML.
+    /// Whether that outermost element holds raw HTML.
     is_raw: bool,
-    /// The earlier top-level blocks that do.
+    /// The spans of the earlier top-level blocks that hold raw HTML.
     raw: Vec<Range<usize>>,
 }
 
@@ -111,9 +111,18 @@ impl<'a> Writer<'a> {
             b"hr" => Shape::Rule,
             b"img" => Shape::Void,
             b"ul" | b"ol" | b"tr" if self.verbatim == 0 => Shape::Container,
-            _ if raw::is_void(tag) => Shape::Void,
-            _ if self.verbatim == 0 && (self.earmark || raw::is_block(tag)) => Shape::Container,
-            _ => Shape::Inline,
+            _ => self.shape_of_rare(tag),
+        }
+    }
+
+    /// The shape of a tag that [`shape`](Self::shape) does not list, such as one from a processor.
+    fn shape_of_rare(&self, tag: &str) -> Shape {
+        if raw::is_void(tag) {
+            Shape::Void
+        } else if self.verbatim == 0 && (self.earmark || raw::is_block(tag)) {
+            Shape::Container
+        } else {
+            Shape::Inline
         }
     }
 
@@ -170,7 +179,9 @@ impl Sink for Writer<'_> {
             Shape::Void | Shape::Leaf if !self.earmark => {}
             _ => self.newline(),
         }
-        self.depth += usize::from(matches!(shape, Shape::Leaf | Shape::Container));
+        if matches!(shape, Shape::Leaf | Shape::Container) {
+            self.depth += 1;
+        }
     }
 
     #[inline(always)]

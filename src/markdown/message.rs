@@ -1,4 +1,4 @@
-//! What the engine has to say about a document or its options.
+//! Warnings and errors about a document or its options.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -7,7 +7,7 @@ use std::path::PathBuf;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Severity {
-    /// Something was passed over.
+    /// Something was ignored.
     Warning,
     /// The result is probably not what its author meant.
     Error,
@@ -22,7 +22,7 @@ impl fmt::Display for Severity {
     }
 }
 
-/// One remark. It displays as `file:line: severity: text`.
+/// One warning or error. It displays as `file:line: severity: text`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Message {
@@ -32,7 +32,7 @@ pub struct Message {
     pub file: Option<PathBuf>,
     /// The line that it concerns, or 0 for a message about options.
     pub line: usize,
-    /// The remark itself.
+    /// What is wrong.
     pub text: String,
 }
 

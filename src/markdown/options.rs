@@ -136,10 +136,10 @@ pub struct Options {
     pub postprocessor: Option<Processor>,
     /// Applied to each element, in this order.
     pub registered_processors: Vec<Processor>,
-    /// A title that only the front matter has is the first heading. A fragment of HTML leaves that
-    /// to the page around it.
+    /// Whether the front matter's title is shown as the first heading. It is off for a fragment of
+    /// HTML, because the page around the fragment has the title.
     pub(crate) shows_title: bool,
-    /// A video or an embedded page leaves a link.
+    /// Whether a video or an embedded page is replaced by a link to it.
     pub(crate) labels_players: bool,
 }
 
@@ -225,7 +225,7 @@ impl Options {
         self.flavor == Flavor::Earmark
     }
 
-    /// Unescaped text is raw HTML by another door, so only a trusted document gets it.
+    /// Text that is not escaped could hold tags, so escaping is off only for a trusted document.
     pub(super) fn escapes_text(&self) -> bool {
         self.escape || self.raw_html != RawHtml::Pass
     }

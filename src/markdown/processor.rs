@@ -69,14 +69,15 @@ impl TagSpecificProcessors {
 
 impl From<TagSpecificProcessors> for Processor {
     fn from(TagSpecificProcessors(by_tag): TagSpecificProcessors) -> Self {
-        Self::new(move |element| {
-            let chosen: Vec<_> = by_tag
-                .iter()
-                .filter(|(tag, _)| *tag == element.tag)
-                .collect();
-            chosen
-                .into_iter()
-                .fold(element, |element, (_, processor)| processor.0(element))
+        Self::new(move |mut element| {
+            // A processor may rename the element, which must not change who gets it next.
+            let original_tag = element.tag.clone();
+            for (tag, processor) in &by_tag {
+                if *tag == original_tag {
+                    element = processor.0(element);
+                }
+            }
+            element
         })
     }
 }

@@ -39,12 +39,6 @@ pub struct InvalidOptions(pub Vec<Message>);
 pub fn make_options<'a>(
     pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>,
 ) -> Result<Options, InvalidOptions> {
-    let warning = |text| Message {
-        severity: Severity::Warning,
-        file: None,
-        line: 0,
-        text,
-    };
     let known = Switch::ALL
         .iter()
         .map(|switch| switch.name())
@@ -68,17 +62,27 @@ pub fn make_options<'a>(
     {
         options = Options::new(flavor);
     }
-    let refusals: Vec<_> = (merged.iter())
-        .filter_map(|(key, value)| {
-            let value = value.as_ref()?;
-            let wanted = apply(&mut options, key, value).err()?;
-            Some(warning(format!("Option {key} takes {wanted}, not {value}")))
-        })
-        .collect();
+    let mut refusals = Vec::new();
+    for (key, value) in &merged {
+        if let Some(value) = value
+            && let Err(wanted) = apply(&mut options, key, value)
+        {
+            refusals.push(warning(format!("Option {key} takes {wanted}, not {value}")));
+        }
+    }
     if refusals.is_empty() {
         Ok(options)
     } else {
         Err(InvalidOptions(refusals))
+    }
+}
+
+fn warning(text: String) -> Message {
+    Message {
+        severity: Severity::Warning,
+        file: None,
+        line: 0,
+        text,
     }
 }
 
@@ -91,7 +95,7 @@ enum Wanted {
     Count,
     #[error("true or false")]
     Bool,
-    #[error("gfm, commonmark or earmark")]
+    #[error("gfm, commonmark, earmark or docs")]
     Flavor,
     #[error("sanitize, pass or escape")]
     RawHtml,
@@ -99,27 +103,19 @@ enum Wanted {
 
 /// Sets one option.
 fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), Wanted> {
-    let text = || {
-        if let Value::Text(text) = value {
-            Ok(text)
-        } else {
-            Err(Wanted::Text)
-        }
-    };
-    let count = || match value {
-        Value::Int(number) if let Ok(count) = usize::try_from(*number) => Ok(count),
-        _ => Err(Wanted::Count),
-    };
     match key {
-        "annotations" => options.annotations = Some(text()?.clone()),
+        "annotations" => options.annotations = Some(as_text(value)?.to_owned()),
         "code_class_prefix" => {
-            options.code_class_prefix = text()?.split_whitespace().map(str::to_owned).collect();
+            options.code_class_prefix = as_text(value)?
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect();
         }
-        "file" => options.file = Some(text()?.into()),
-        "flavor" => options.flavor = text()?.parse().map_err(|_| Wanted::Flavor)?,
-        "line" => options.line = count()?,
-        "raw_html" => options.raw_html = text()?.parse().map_err(|_| Wanted::RawHtml)?,
-        "timeout" => options.timeout = Some(Duration::from_millis(count()? as u64)),
+        "file" => options.file = Some(as_text(value)?.into()),
+        "flavor" => options.flavor = as_text(value)?.parse().map_err(|_| Wanted::Flavor)?,
+        "line" => options.line = as_count(value)?,
+        "raw_html" => options.raw_html = as_text(value)?.parse().map_err(|_| Wanted::RawHtml)?,
+        "timeout" => options.timeout = Some(Duration::from_millis(as_count(value)? as u64)),
         _ => {
             let &Value::Bool(on) = value else {
                 return Err(Wanted::Bool);
@@ -130,4 +126,18 @@ fn apply(options: &mut Options, key: &str, value: &Value) -> Result<(), Wanted> 
         }
     }
     Ok(())
+}
+
+fn as_text(value: &Value) -> Result<&str, Wanted> {
+    match value {
+        Value::Text(text) => Ok(text),
+        _ => Err(Wanted::Text),
+    }
+}
+
+fn as_count(value: &Value) -> Result<usize, Wanted> {
+    match value {
+        Value::Int(number) => usize::try_from(*number).map_err(|_| Wanted::Count),
+        _ => Err(Wanted::Count),
+    }
 }

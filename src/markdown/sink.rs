@@ -46,7 +46,7 @@ pub fn replay(nodes: &[Node], sink: &mut impl Sink) {
                 sink.html(&html.source, placement, html.line);
             }
             Node::Element(element) => {
-                // A processor can name anything anything, and a name cannot be escaped.
+                // A processor can give an element or an attribute any name, and names cannot be escaped.
                 let atts = element
                     .atts
                     .iter()
@@ -111,9 +111,11 @@ impl Sink for TreeBuilder<'_> {
     }
 
     fn text(&mut self, text: &str) {
+        if text.is_empty() {
+            return;
+        }
         match self.current.children.last_mut() {
             Some(Node::Text(last)) => last.push_str(text),
-            _ if text.is_empty() => {}
             _ => self.current.children.push(text.into()),
         }
     }

@@ -15,7 +15,7 @@ const DEFERRED: &str = "\u{fdd0}";
 pub struct Slugs {
     /// The titles so far, each with the last number that a repeat of it was given.
     titles: HashMap<String, usize>,
-    /// Whether the earlier headings are unknown.
+    /// Whether ids are only marked for now, because the headings of earlier parts are not known yet.
     defers: bool,
     /// How many ids have been deferred, less those that have been numbered.
     deferred: isize,
@@ -57,7 +57,7 @@ impl Slugs {
         out.push_str(&html[copied..]);
     }
 
-    /// False if the document has the mark in its own text.
+    /// Whether the marks found match the ids deferred. They differ if the document's own text has the mark.
     pub(super) fn has_numbered_all(&self) -> bool {
         self.deferred == 0
     }
@@ -109,15 +109,21 @@ impl Slugs {
         }
     }
 
+    /// Whether an earlier heading has this id, with or without a number after it.
     fn is_taken(&self, slug: &str) -> bool {
-        let is_a_repeat = |(title, number): (&str, &str)| {
-            if number.starts_with('0') {
-                return false;
-            }
-            let number = number.parse().ok();
-            number.is_some_and(|number| self.titles.get(title).is_some_and(|&last| last >= number))
+        if self.titles.contains_key(slug) {
+            return true;
+        }
+        let Some((title, number)) = slug.rsplit_once('-') else {
+            return false;
         };
-        self.titles.contains_key(slug) || slug.rsplit_once('-').is_some_and(is_a_repeat)
+        if number.starts_with('0') {
+            return false;
+        }
+        let Ok(number) = number.parse() else {
+            return false;
+        };
+        self.titles.get(title).is_some_and(|&last| last >= number)
     }
 }
 
@@ -129,18 +135,17 @@ fn slug_of(title: &str) -> String {
         std::borrow::Cow::from(title.to_lowercase())
     };
     for c in lower.chars() {
-        match c {
-            ' ' => slug.push('-'),
-            '-' | '_' => slug.push(c),
-            _ if is_kept(c) => slug.push(c.to_ascii_lowercase()),
-            _ => {}
+        if c == ' ' {
+            slug.push('-');
+        } else if c == '-' || c == '_' || is_kept(c) {
+            slug.push(c.to_ascii_lowercase());
         }
     }
     slug
 }
 
 /// Whether GitHub keeps a character: a letter, a mark, a decimal digit, or a connector such as `‿`.
-/// Other numbers, such as `²` and `½`, go.
+/// It drops other numbers, such as `²` and `½`.
 fn is_kept(c: char) -> bool {
     const KEPT: GeneralCategoryGroup = GeneralCategoryGroup::Mark
         .union(GeneralCategoryGroup::DecimalNumber)

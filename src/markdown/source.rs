@@ -36,7 +36,7 @@ impl<'a> Source<'a> {
         Ok(source)
     }
 
-    /// The same with the formulas left in the text, for a reader that takes them out part by part.
+    /// Like [`new`](Self::new), but the formulas stay in the text, to be taken out part by part.
     pub fn with_formulas(markdown: &'a str, options: &Options) -> Result<Self, Error> {
         if markdown.len() > MAX_TEXT_BYTES {
             return Err(Error::TooLarge);
@@ -107,15 +107,19 @@ impl<'a> Source<'a> {
 /// such a run is enough to refuse it. Returns the number of lines before it.
 fn runaway_quote(text: &str) -> Option<usize> {
     const STRETCH: usize = 4096;
-    let is_markers = |chunk: &[u8]| chunk.iter().all(|byte| b"> ".contains(byte));
-    let end = STRETCH * (1 + text.as_bytes().chunks_exact(STRETCH).position(is_markers)?);
+    let mut chunks = text.as_bytes().chunks_exact(STRETCH);
+    let number = chunks.position(|chunk| chunk.iter().all(|byte| b"> ".contains(byte)))?;
+    let end = STRETCH * (number + 1);
     let mut depth = 0;
-    let (_, span) = Parser::new(&text[..end])
-        .into_offset_iter()
-        .find(|(event, _)| {
-            depth += usize::from(matches!(event, Event::Start(Tag::BlockQuote(_))));
-            depth -= usize::from(matches!(event, Event::End(TagEnd::BlockQuote(_))));
-            depth > MAX_DEPTH
-        })?;
-    Some(text[..span.start].matches('\n').count())
+    for (event, span) in Parser::new(&text[..end]).into_offset_iter() {
+        match event {
+            Event::Start(Tag::BlockQuote(_)) => depth += 1,
+            Event::End(TagEnd::BlockQuote(_)) => depth -= 1,
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Some(text[..span.start].matches('\n').count());
+        }
+    }
+    None
 }

@@ -117,12 +117,13 @@ pub(super) fn merged(atts: impl Iterator<Item = (String, String)>) -> Vec<(Strin
     for (name, value) in atts {
         by_name.entry(name).or_default().push(value);
     }
-    let joined = |(name, mut values): (String, Vec<String>)| {
+    let mut merged = Vec::new();
+    for (name, mut values) in by_name {
         values.retain(|value| !value.is_empty());
         values.reverse();
-        (name, values.join(" "))
-    };
-    by_name.into_iter().map(joined).collect()
+        merged.push((name, values.join(" ")));
+    }
+    merged
 }
 
 impl From<Element> for Node {

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use pulldown_cmark::{Event, Parser, Tag};
 use regex::{Regex, RegexBuilder};
+use std::ops::{Range, RangeInclusive};
 
 use super::Options;
 use crate::files::lines::lines;
@@ -48,11 +49,13 @@ impl FromStr for Trigger {
         let (mut in_class, mut escaped) = (false, false);
         let mut translated = String::new();
         for c in pattern.chars() {
-            match c {
-                _ if escaped => {}
-                '[' | ']' => in_class = c == '[',
-                ' ' | '#' if in_class => translated.push('\\'),
-                _ => {}
+            if !escaped {
+                match c {
+                    '[' => in_class = true,
+                    ']' => in_class = false,
+                    ' ' | '#' if in_class => translated.push('\\'),
+                    _ => {}
+                }
             }
             escaped = !escaped && c == '\\';
             translated.push(c);
@@ -107,35 +110,30 @@ pub(super) struct Line<'a> {
 }
 
 pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<Line<'a>> {
-    let marker = |line| {
-        let begin = options.begin_trigger.name(line).map(Marker::Begin);
-        begin.or_else(|| options.end_trigger.name(line).map(Marker::End))
-    };
-    let line = |(text, end)| Line {
-        text,
-        end,
-        marker: marker(text),
-        in_item: false,
-    };
-    let mut lines: Vec<_> = lines(text).map(line).collect();
+    let mut lines: Vec<_> = lines(text)
+        .map(|(text, end)| Line {
+            text,
+            end,
+            marker: marker_in(text, options),
+            in_item: false,
+        })
+        .collect();
     if format == Format::Plain || lines.iter().all(|line| line.marker.is_none()) {
         return lines;
     }
 
     let unix = crate::files::lines::unix_line_ends(text);
     let ends: Vec<_> = unix.match_indices('\n').map(|(at, _)| at).collect();
-    let line_of = |offset| ends.partition_point(|&end| end < offset);
     let mut item_end = 0;
     for (event, span) in Parser::new(&unix).into_offset_iter() {
-        let covered = || line_of(span.start)..=line_of(span.end - 1);
         match event {
             Event::Start(Tag::CodeBlock(_)) => {
-                for line in &mut lines[covered()] {
+                for line in &mut lines[lines_of(&span, &ends)] {
                     line.marker = None;
                 }
             }
             Event::Start(Tag::Item) if span.end > item_end => {
-                for line in &mut lines[covered()] {
+                for line in &mut lines[lines_of(&span, &ends)] {
                     line.in_item = true;
                 }
                 item_end = span.end;
@@ -144,4 +142,18 @@ pub(super) fn scan<'a>(text: &'a str, format: Format, options: &Options) -> Vec<
         }
     }
     lines
+}
+
+fn marker_in<'a>(line: &'a str, options: &Options) -> Option<Marker<'a>> {
+    match options.begin_trigger.name(line) {
+        Some(name) => Some(Marker::Begin(name)),
+        None => options.end_trigger.name(line).map(Marker::End),
+    }
+}
+
+/// The lines that `span` covers, in a text whose line ends are at `ends`.
+fn lines_of(span: &Range<usize>, ends: &[usize]) -> RangeInclusive<usize> {
+    let first = ends.partition_point(|&end| end < span.start);
+    let last = ends.partition_point(|&end| end < span.end - 1);
+    first..=last
 }

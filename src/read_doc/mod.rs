@@ -3,6 +3,11 @@
 //! The lines between `<!-- begin @doc NAME -->` and `<!-- end @doc NAME -->` are replaced by the
 //! documentation of the item `NAME`, read from the source alone. Nothing is compiled or run.
 //!
+//! [`Sources`] finds an item's docs by its name, and parses only the files on the way to it.
+//! [`rewrite`] fills the blocks of a text from those sources, and reports each [`Problem`] without
+//! changing the block that has it. [`Update`] does the same for a file: it plans the change, can
+//! show it as a diff, and writes it in the file's own encoding.
+//!
 //! ```
 //! use aequo::read_doc::{Format, Options, Sources, rewrite};
 //!

@@ -50,7 +50,7 @@ pub enum ProblemKind {
     /// is no error.
     #[error("left out of the docs, since only a compiler can work it out: {}", .0.join(", "))]
     LeftOut(Vec<String>),
-    /// The docs could not be had.
+    /// The docs could not be found or read.
     #[error(transparent)]
     Lookup(#[from] LookupError),
     /// Docs include each other along this path.
@@ -132,8 +132,6 @@ impl Filler<'_> {
             blocks: 0,
             problems: Vec::new(),
         };
-        let copy =
-            |to: &mut String, lines: &[Line]| to.extend(lines.iter().flat_map(|l| [l.text, l.end]));
         let mut at = 0;
         while let Some(line) = lines.get(at) {
             let problem = |kind| Problem { line: at + 1, kind };
@@ -240,23 +238,31 @@ impl Filler<'_> {
                 self.chain.push(name.to_owned());
                 let Rewritten { text, problems, .. } = self.fill(&docs.text, Format::Markdown);
                 self.chain.pop();
-                problems
-                    .into_iter()
-                    .find(Problem::is_error)
-                    .map_or(Ok(text), |problem| Err(problem.kind))
+                match problems.into_iter().find(Problem::is_error) {
+                    Some(problem) => Err(problem.kind),
+                    None => Ok(text),
+                }
             });
         self.done.insert(name.to_owned(), docs.clone());
         docs
     }
 }
 
+fn copy(to: &mut String, lines: &[Line]) {
+    for line in lines {
+        to.extend([line.text, line.end]);
+    }
+}
 /// The number of lines before the end marker of `name`. If the same item begins again first, that
 /// marker belongs to the later block, and all between the two is the author's own text.
 fn block_length(lines: &[Line], name: &str) -> Option<usize> {
-    let concerns_it =
-        |line: &Line| matches!(line.marker, Some(Marker::Begin(n) | Marker::End(n)) if n == name);
-    lines
-        .iter()
-        .position(concerns_it)
-        .filter(|&at| lines[at].marker == Some(Marker::End(name)))
+    for (length, line) in lines.iter().enumerate() {
+        if line.marker == Some(Marker::End(name)) {
+            return Some(length);
+        }
+        if line.marker == Some(Marker::Begin(name)) {
+            return None;
+        }
+    }
+    None
 }

@@ -13,7 +13,7 @@ pub struct Sources {
     elixir: Option<elixir::Project>,
 }
 
-/// Why an item's docs could not be had.
+/// Why an item's docs could not be found or read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LookupError {
@@ -90,21 +90,12 @@ impl Sources {
             text: docs,
             left_out,
         } = if name.contains("::") {
-            self.rust_docs(name)
+            self.rust_docs(name)?
         } else if name.contains('.') {
-            self.elixir_docs(name)
+            self.elixir_docs(name)?
         } else {
-            self.rust_docs(name)
-                .or_else(|rust| match (self.elixir_docs(name), rust) {
-                    (Ok(docs), _) => Ok(docs),
-                    (Err(elixir), LookupError::NoSources(_)) => Err(elixir),
-                    (Err(LookupError::NoSources(_)), rust) => Err(rust),
-                    (Err(elixir), LookupError::Unknown(UnknownName { closest: None, .. })) => {
-                        Err(elixir)
-                    }
-                    (_, rust) => Err(rust),
-                })
-        }?;
+            self.docs_in_either_language(name)?
+        };
         let first = docs.find(|c: char| !c.is_whitespace());
         let first = first.ok_or_else(|| LookupError::Undocumented(name.to_owned()))?;
         let start = docs[..first].rfind('\n').map_or(0, |at| at + 1);
@@ -114,11 +105,26 @@ impl Sources {
         })
     }
 
+    /// Tries Rust first. If both fail, the error is that of the language which came closer.
+    fn docs_in_either_language(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
+        let rust_error = match self.rust_docs(name) {
+            Ok(docs) => return Ok(docs),
+            Err(error) => error,
+        };
+        self.elixir_docs(name)
+            .map_err(|elixir_error| match (&rust_error, &elixir_error) {
+                (LookupError::NoSources(_), _) => elixir_error,
+                (_, LookupError::NoSources(_)) => rust_error,
+                (LookupError::Unknown(UnknownName { closest: None, .. }), _) => elixir_error,
+                _ => rust_error,
+            })
+    }
+
     fn rust_docs(&mut self, name: &str) -> Result<ItemDocs, LookupError> {
-        let workspace = self
-            .rust
-            .take()
-            .map_or_else(|| rust::Workspace::find(&self.folder), Ok)?;
+        let workspace = match self.rust.take() {
+            Some(workspace) => workspace,
+            None => rust::Workspace::find(&self.folder)?,
+        };
         self.rust.insert(workspace).docs(name)
     }
 

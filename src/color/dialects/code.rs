@@ -35,13 +35,6 @@ pub fn ratatui(text: &str, reading: &mut Reading) -> Result<(), Error> {
 
 /// `Fore.RED`, `Back.LIGHTBLUE_EX` and `Style.BRIGHT`.
 pub fn colorama(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let basic = |name: &str| {
-        let light = name
-            .strip_prefix("light")
-            .and_then(|rest| rest.strip_suffix("_ex"));
-        let own_name = light.map_or(name.to_owned(), |color| format!("bright_{color}"));
-        own_name.parse().map(Color::Basic)
-    };
     let words: Vec<_> = words(text).collect();
     for pair in words
         .windows(2)
@@ -49,14 +42,22 @@ pub fn colorama(text: &str, reading: &mut Reading) -> Result<(), Error> {
     {
         match (pair[0], pair[1]) {
             ("fore" | "back", "reset") | ("style", "reset_all") => reading.code(Code::Reset),
-            ("fore", name) => reading.code(Code::Color(Layer::Foreground, basic(name)?)),
-            ("back", name) => reading.code(Code::Color(Layer::Background, basic(name)?)),
+            ("fore", name) => reading.code(Code::Color(Layer::Foreground, colorama_color(name)?)),
+            ("back", name) => reading.code(Code::Color(Layer::Background, colorama_color(name)?)),
             ("style", "bright") => reading.code(Code::Attribute(Attribute::Bold)),
             ("style", "dim") => reading.code(Code::Attribute(Attribute::Dim)),
             _ => {}
         }
     }
     Ok(())
+}
+
+fn colorama_color(name: &str) -> Result<Color, Error> {
+    let light = name
+        .strip_prefix("light")
+        .and_then(|rest| rest.strip_suffix("_ex"));
+    let name = light.map_or(name.to_owned(), |color| format!("bright_{color}"));
+    Ok(Color::Basic(name.parse()?))
 }
 
 /// `lipgloss.Color("205")`, or a chain such as `NewStyle().Bold(true).Background(lipgloss.Color("17"))`.

@@ -9,8 +9,11 @@ use crate::color::{Attribute, Code, Error, Layer, names};
 const TMUX_SEPARATORS: [char; 4] = [',', ' ', '"', '\''];
 
 pub fn is_tmux(text: &str) -> bool {
-    let sets_a_color = |item: &str| item.len() > 3 && matches!(item.get(..3), Some("fg=" | "bg="));
-    text.contains("#[") || text.split(TMUX_SEPARATORS).any(sets_a_color)
+    text.contains("#[") || text.split(TMUX_SEPARATORS).any(sets_tmux_color)
+}
+
+fn sets_tmux_color(item: &str) -> bool {
+    item.len() > 3 && matches!(item.get(..3), Some("fg=" | "bg="))
 }
 
 pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
@@ -23,6 +26,8 @@ pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
     if styles.is_empty() {
         styles.push(&text);
     }
+    // Outside `#[…]`, words with spaces between them may be those of a command.
+    let is_only_style = text.contains("#[") || !text.contains(' ');
     for item in styles.iter().flat_map(|style| style.split(TMUX_SEPARATORS)) {
         match item.split_once('=') {
             Some((_, "default" | "terminal")) => {}
@@ -30,11 +35,11 @@ pub fn tmux(text: &str, reading: &mut Reading) -> Result<(), Error> {
             Some(("bg", name)) => reading.code(Code::Color(Layer::Background, color(name)?)),
             None if item == "default" => reading.code(Code::Reset),
             None if names::instruction(item).is_some() => reading.instruction(item),
-            // Outside `#[…]`, the words may be those of a command.
-            _ if !item.is_empty() && (text.contains("#[") || !text.contains(' ')) => {
-                reading.skip(item);
+            _ => {
+                if is_only_style && !item.is_empty() {
+                    reading.skip(item);
+                }
             }
-            _ => {}
         }
     }
     Ok(())
@@ -48,9 +53,11 @@ pub fn vim(text: &str, reading: &mut Reading) -> Result<(), Error> {
     .map(|(key, value)| (key, unwrapped(value)))
     .filter(|(_, value)| !matches!(*value, "none" | "fg" | "bg" | "foreground" | "background"))
     .collect();
-    let has = |keys: [&str; 2]| settings.iter().any(|(key, _)| keys.contains(key));
-    let has_gui_colors = has(["guifg", "guibg"]);
-    let is_gui = !has(["ctermfg", "ctermbg"]) && (has_gui_colors || !has(["cterm", "term"]));
+    let keys: Vec<_> = settings.iter().map(|(key, _)| *key).collect();
+    let has_gui_colors = keys.contains(&"guifg") || keys.contains(&"guibg");
+    let has_terminal_colors = keys.contains(&"ctermfg") || keys.contains(&"ctermbg");
+    let has_terminal_attributes = keys.contains(&"cterm") || keys.contains(&"term");
+    let is_gui = !has_terminal_colors && (has_gui_colors || !has_terminal_attributes);
     if has_gui_colors && !is_gui {
         reading.remark("The cterm colours were read. Vim uses the gui ones under termguicolors.");
     }
@@ -60,10 +67,16 @@ pub fn vim(text: &str, reading: &mut Reading) -> Result<(), Error> {
             (_, Some(part)) if is_gui => (part, names::css_color(value).ok()),
             _ => continue,
         };
-        let color = || named.map_or_else(|| color(value), Ok);
         match part {
-            "fg" => reading.code(Code::Color(Layer::Foreground, color()?)),
-            "bg" => reading.code(Code::Color(Layer::Background, color()?)),
+            "fg" | "bg" => {
+                let layer = if part == "fg" {
+                    Layer::Foreground
+                } else {
+                    Layer::Background
+                };
+                let color = named.map_or_else(|| color(value), Ok)?;
+                reading.code(Code::Color(layer, color));
+            }
             "" => {
                 for word in words(value) {
                     reading.instruction(match word {
@@ -110,18 +123,19 @@ pub fn css(text: &str, reading: &mut Reading) -> Result<(), Error> {
             _ => continue,
         };
         has_text_color |= property == Some("color");
-        let is_no_color = |word| {
-            matches!(
-                word,
-                "none" | "inherit" | "transparent" | "currentcolor" | "var"
-            )
-        };
         match colors_in(value, Names::Css)?[..] {
-            [] if words(value).any(is_no_color) => {}
+            [] if words(value).any(means_no_color) => {}
             [] => reading.code(Code::Color(layer, color(value)?)),
             [color] => reading.code(Code::Color(layer, color)),
             _ => return Err(Error::SeveralColors(declaration.trim().to_owned())),
         }
     }
     Ok(())
+}
+
+fn means_no_color(word: &str) -> bool {
+    matches!(
+        word,
+        "none" | "inherit" | "transparent" | "currentcolor" | "var"
+    )
 }

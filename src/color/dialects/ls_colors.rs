@@ -64,17 +64,13 @@ fn subject(key: &str) -> Option<String> {
     if is_extension || key.starts_with('*') {
         return Some(format!("name that ends in {}", key.trim_start_matches('*')));
     }
-    let kind = KINDS
-        .iter()
-        .find(|(short, words, _)| *short == key || words.contains(&key))
-        .map(|(.., subject)| subject);
-    let other = || {
-        OTHER_KEYS
-            .iter()
-            .find(|(short, _)| *short == key)
-            .map(|(_, subject)| subject)
-    };
-    kind.or_else(other).map(|subject| subject.to_string())
+    for (short, words, subject) in KINDS {
+        if short == key || words.contains(&key) {
+            return Some(subject.to_owned());
+        }
+    }
+    let (_, subject) = OTHER_KEYS.into_iter().find(|(short, _)| *short == key)?;
+    Some(subject.to_owned())
 }
 
 /// The key and the value of each entry, of a list or of a file for dircolors.
@@ -105,9 +101,9 @@ fn file_entry(line: &str) -> Option<(&str, &str)> {
 }
 
 pub fn is_list(text: &str) -> bool {
-    let is_entry =
-        |(key, value): &(&str, &str)| subject(key).is_some() && sgr::is_parameters(value);
-    entries(text).filter(is_entry).count() > 1
+    let known =
+        entries(text).filter(|(key, value)| subject(key).is_some() && sgr::is_parameters(value));
+    known.count() > 1
 }
 
 /// Explains each entry. The first one with a style stands for the list.
@@ -115,15 +111,11 @@ pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let is_for_grep = entries(text).any(|(key, _)| matches!(key, "ms" | "mt" | "fn" | "se"));
     let mut first = None;
     for (key, value) in entries(text) {
-        let mut own = Reading::default();
+        let mut entry = Reading::default();
         let look = match value {
             "" => "no style".to_owned(),
             "target" => "the colour of its target".to_owned(),
-            _ if sgr::is_parameters(value) => match sgr::read(value, &mut own) {
-                Ok(()) => own.summary(),
-                Err(error) => error.to_string(),
-            },
-            _ => "no SGR parameters".to_owned(),
+            _ => describe(value, &mut entry),
         };
         let subject = match key {
             "ln" if is_for_grep => "line number".to_owned(),
@@ -134,8 +126,8 @@ pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
             format!("{subject}: {look}"),
             |_| {},
         );
-        if first.is_none() && own.style() != Style::default() {
-            first = Some((key, own.style()));
+        if first.is_none() && entry.style() != Style::default() {
+            first = Some((key, entry.style()));
         }
     }
     if let Some((key, style)) = first {
@@ -145,6 +137,17 @@ pub fn read_list(text: &str, reading: &mut Reading) -> Result<(), Error> {
         ));
     }
     Ok(())
+}
+
+/// Reads the value of one entry into `entry`, and says what it does.
+fn describe(value: &str, entry: &mut Reading) -> String {
+    if !sgr::is_parameters(value) {
+        return "no SGR parameters".to_owned();
+    }
+    match sgr::read(value, entry) {
+        Ok(()) => entry.summary(),
+        Err(error) => error.to_string(),
+    }
 }
 
 /// One entry, such as `di=01;34`, or one line of dircolors, such as `DIR 01;34 # directory`.

@@ -1,6 +1,6 @@
 //! Reading styles out of source code and config files.
 //!
-//! Each reader takes lower-case text, and passes over whatever is not its own.
+//! Each dialect's function takes lower-case text, and ignores whatever is not in its dialect.
 
 mod code;
 mod config;
@@ -14,18 +14,20 @@ use super::{Basic, Color, Error, sgr};
 
 /// Reads `text` in the dialect that it is written in. If it is in none, nothing is read.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
     if ls_colors::is_list(text) {
         ls_colors::read_list(text, reading)
-    } else if has(&["%f{", "%k{", "%{"]) || matches!(text.trim(), "%b" | "%u" | "%b%u") {
+    } else if has_any(text, &["%f{", "%k{", "%{"]) || matches!(text.trim(), "%b" | "%u" | "%b%u") {
         shell::zsh(text, reading)
     } else if sequences(text).next().is_some() {
         read_sequences(text, reading)
-    } else if has(&["fg[", "bg[", "_bold[", "reset_color"]) {
+    } else if has_any(text, &["fg[", "bg[", "_bold[", "reset_color"]) {
         shell::zsh_colors_module(text, reading)
-    } else if has(&["tput ", "setaf ", "setab "]) {
+    } else if has_any(text, &["tput ", "setaf ", "setab "]) {
         shell::tput(text, reading)
-    } else if has(&["ctermfg=", "ctermbg=", "cterm=", "guifg=", "guibg=", "gui="]) {
+    } else if has_any(
+        text,
+        &["ctermfg=", "ctermbg=", "cterm=", "guifg=", "guibg=", "gui="],
+    ) {
         config::vim(text, reading)
     } else if text.contains("set_color ") {
         phrase::fish(text, reading);
@@ -42,27 +44,37 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
         config::tmux(text, reading)
     } else if shell::is_powershell(text) {
         shell::powershell(text, reading)
-    } else if has(&["style::", "color::"]) {
+    } else if has_any(text, &["style::", "color::"]) {
         code::ratatui(text, reading)
-    } else if has(&[
-        "fore.",
-        "back.",
-        "style.bright",
-        "style.dim",
-        "style.reset_all",
-    ]) {
+    } else if has_any(
+        text,
+        &[
+            "fore.",
+            "back.",
+            "style.bright",
+            "style.dim",
+            "style.reset_all",
+        ],
+    ) {
         code::colorama(text, reading)
-    } else if has(&[
-        "color:",
-        "background:",
-        "font-",
-        "opacity:",
-        "text-decoration:",
-    ]) {
+    } else if has_any(
+        text,
+        &[
+            "color:",
+            "background:",
+            "font-",
+            "opacity:",
+            "text-decoration:",
+        ],
+    ) {
         config::css(text, reading)
     } else {
         ls_colors::read_entry(text, reading)
     }
+}
+
+fn has_any(text: &str, marks: &[&str]) -> bool {
+    marks.iter().any(|mark| text.contains(mark))
 }
 
 /// The parameters of each SGR sequence in `text`.

@@ -18,16 +18,19 @@ fn instruction(word: &str) -> Option<Code> {
 
 /// A colour by the names that these dialects have for the terminal's sixteen, or in any spelling.
 fn terminal_color(name: &str) -> Result<Color, Error> {
-    let own = name.replace("purple", "magenta");
-    let bright = own
+    let basic_name = name.replace("purple", "magenta");
+    let bright = basic_name
         .strip_prefix("bright")
-        .or(own.strip_prefix("br"))
-        .or(own.strip_suffix("bright"));
-    let own = match bright {
+        .or(basic_name.strip_prefix("br"))
+        .or(basic_name.strip_suffix("bright"));
+    let basic_name = match bright {
         Some(plain) => format!("bright_{}", plain.trim_start_matches(['-', '_'])),
-        None => own,
+        None => basic_name,
     };
-    own.parse().map(Color::Basic).or_else(|_| color(name))
+    basic_name
+        .parse()
+        .map(Color::Basic)
+        .or_else(|_| color(name))
 }
 
 /// The words of the value that `text` sets, or else all of its words.
@@ -43,48 +46,59 @@ fn value_words(text: &str) -> Vec<&str> {
 /// Whether it is like `bold fg:208 bg:17` or `italic red on white`.
 pub fn is_phrase(text: &str) -> bool {
     let words = value_words(text);
-    let has_layer =
-        |word: &&str| matches!(word.split_once(':'), Some(("fg" | "bg", name)) if !name.is_empty());
+    if words.iter().any(|word| has_layer(word)) {
+        return true;
+    }
+    let is_row =
+        words.len() > 1 && words.iter().all(|word| is_simple(word)) && starts_style(words[0]);
     let has_attribute = words.iter().any(|word| instruction(word).is_some());
-    let is_simple = |word: &&str| {
-        word.chars()
-            .all(|c| c.is_alphanumeric() || "#-_".contains(c))
-    };
-    let starts_as_style =
-        |word: &&str| *word == "on" || instruction(word).is_some() || terminal_color(word).is_ok();
-    let is_row = words.len() > 1
-        && words.iter().all(is_simple)
-        && words.first().is_some_and(starts_as_style);
-    words.iter().any(has_layer) || is_row && (has_attribute || words.contains(&"on"))
+    is_row && (has_attribute || words.contains(&"on"))
+}
+
+/// Whether a word is like `fg:208`.
+fn has_layer(word: &str) -> bool {
+    matches!(word.split_once(':'), Some(("fg" | "bg", name)) if !name.is_empty())
+}
+
+fn is_simple(word: &str) -> bool {
+    word.chars()
+        .all(|c| c.is_alphanumeric() || "#-_".contains(c))
+}
+
+fn starts_style(word: &str) -> bool {
+    word == "on" || instruction(word).is_some() || terminal_color(word).is_ok()
 }
 
 pub fn phrase(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let mut layer = Layer::Foreground;
     let mut words = value_words(text).into_iter().peekable();
     while let Some(word) = words.next() {
-        match word.split_once(':') {
-            Some(("fg" | "bg", "none")) => {}
-            Some(("fg", name)) => read_color(Layer::Foreground, name, reading),
-            Some(("bg", name)) => read_color(Layer::Background, name, reading),
-            _ if word == "on" => layer = Layer::Background,
-            _ if let Some(code) = instruction(word) => reading.code(code),
+        if let Some((prefix @ ("fg" | "bg"), name)) = word.split_once(':') {
+            let layer = if prefix == "fg" {
+                Layer::Foreground
+            } else {
+                Layer::Background
+            };
+            if name != "none" {
+                read_color(layer, name, reading);
+            }
+        } else if word == "on" {
+            layer = Layer::Background;
+        } else if let Some(code) = instruction(word) {
+            reading.code(code);
+        } else if let Some(name) = words.peek().map(|next| format!("{word}_{next}"))
+            && names::color(&name).is_ok()
+        {
             // `dark orange` is one name.
-            _ if let Some(name) = words.peek().map(|next| format!("{word}_{next}"))
-                && names::color(&name).is_ok() =>
-            {
-                words.next();
-                read_color(layer, &name, reading);
+            words.next();
+            read_color(layer, &name, reading);
+        } else {
+            let has_foreground = layer == Layer::Foreground && reading.style().foreground.is_some();
+            if has_foreground && terminal_color(word).is_ok() {
+                reading.remark(format!("`{word}` was read as the background, as git does."));
+                layer = Layer::Background;
             }
-            _ => {
-                if layer == Layer::Foreground
-                    && reading.style().foreground.is_some()
-                    && terminal_color(word).is_ok()
-                {
-                    reading.remark(format!("`{word}` was read as the background, as git does."));
-                    layer = Layer::Background;
-                }
-                read_color(layer, word, reading);
-            }
+            read_color(layer, word, reading);
         }
     }
     if reading.is_empty() {
@@ -105,10 +119,8 @@ pub fn markup_tags(text: &str) -> impl Iterator<Item = &str> {
         {
             return None;
         }
-        let starts_as_style =
-            first == "on" || instruction(first).is_some() || terminal_color(first).is_ok();
         let is_tag = has_closing_tag || inside.trim().contains(' ');
-        (is_tag && starts_as_style && !inside.contains([',', '"', '\''])).then_some(inside)
+        (is_tag && starts_style(first) && !inside.contains([',', '"', '\''])).then_some(inside)
     })
 }
 
@@ -130,23 +142,13 @@ fn read_color(layer: Layer, name: &str, reading: &mut Reading) {
     }
 }
 
-/// The arguments of fish's `set_color`. With the case gone, its options are still told apart.
+/// The arguments of fish's `set_color`. Its options differ even in lower case.
 pub fn fish(text: &str, reading: &mut Reading) {
     let arguments = text.split_once("set_color ").map_or(text, |(_, rest)| rest);
     let arguments = arguments
         .split([';', ')', '|', '\n'])
         .next()
         .unwrap_or(arguments);
-    // fish reads three digits as hex.
-    let spelt = |word: &str| {
-        let word = word.trim_matches(['"', '\'']);
-        let is_hex = matches!(word.len(), 3 | 6) && word.chars().all(|c| c.is_ascii_hexdigit());
-        if is_hex {
-            format!("#{word}")
-        } else {
-            word.to_owned()
-        }
-    };
     let mut colors = Vec::new();
     let mut words = arguments.split([' ', '=']).filter(|word| !word.is_empty());
     while let Some(word) = words.next() {
@@ -179,12 +181,23 @@ pub fn fish(text: &str, reading: &mut Reading) {
         }
     }
     for (layer, name) in colors {
-        // More colours are for a terminal that lacks the first.
+        // A second colour is a fallback, for a terminal that lacks the first.
         if reading.style().color(layer).is_some() {
             reading.skip(name);
         } else if name != "normal" {
-            read_color(layer, &spelt(name), reading);
+            read_color(layer, &fish_color(name), reading);
         }
+    }
+}
+
+/// A colour of fish in the usual spelling. fish reads three or six digits as hex.
+fn fish_color(word: &str) -> String {
+    let word = word.trim_matches(['"', '\'']);
+    let is_hex = matches!(word.len(), 3 | 6) && word.chars().all(|c| c.is_ascii_hexdigit());
+    if is_hex {
+        format!("#{word}")
+    } else {
+        word.to_owned()
     }
 }
 
@@ -230,5 +243,8 @@ fn next_link(chain: &str) -> Option<(&str, &str)> {
     let end = chain
         .find(|c: char| !c.is_alphanumeric())
         .unwrap_or(chain.len());
-    (end > 0).then(|| chain.split_at(end))
+    if end == 0 {
+        return None;
+    }
+    Some(chain.split_at(end))
 }

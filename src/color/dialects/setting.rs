@@ -60,7 +60,7 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
     let is_about_color = key_words(key).any(names_a_color);
     let mut layer = key_words(key).find_map(key_layer).unwrap_or_default();
 
-    // Figures are a colour wherever they stand. Words and numbers are one only in a style.
+    // A literal such as `#f80` is always a colour. A word or a number is a colour only in a style.
     let is_style = words(value).all(|word| is_style_word(word, names));
     let reads_words = is_about_color || is_style && separator.is_some();
     let takes_an_index = key_words(key).last().is_some_and(is_color_word);
@@ -68,7 +68,7 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
     for word in key_words(key).filter(|word| names::instruction(word).is_some()) {
         reading.skip(word);
     }
-    // Without a separator, the words before the colour are no key.
+    // Without a separator, the words before the colour are not a key.
     if separator.is_none() && !unwrapped(key).is_empty() {
         reading.leave_out(key.trim());
     }
@@ -81,9 +81,8 @@ pub fn read(line: &str, reading: &mut Reading) -> Result<(), Error> {
         }
         let found = match token {
             Token::Literal(text) => Some(color(text)?),
-            Token::Word(word) if is_number(word) => {
-                reads_number.then(|| color(word)).transpose()?
-            }
+            Token::Word(word) if is_number(word) && reads_number => Some(color(word)?),
+            Token::Word(word) if is_number(word) => None,
             Token::Word(word) => {
                 reads_number = layer_of(word).is_some();
                 layer = layer_of(word).unwrap_or(layer);

@@ -19,7 +19,7 @@ pub fn zsh(text: &str, reading: &mut Reading) -> Result<(), Error> {
         match (letter, argument) {
             ("f", Some(name)) => reading.code(Code::Color(Layer::Foreground, color(name)?)),
             ("k", Some(name)) => reading.code(Code::Color(Layer::Background, color(name)?)),
-            // With the case gone, `%B` and `%b` look alike. After a `%f`, it is the end that is meant.
+            // In lower case, `%B` and `%b` look alike. After a `%f`, it is taken to end the bold text.
             ("f" | "k", None) => colors_ended = true,
             ("b", _) if !colors_ended => reading.code(Code::Attribute(Attribute::Bold)),
             ("u", _) if !colors_ended => reading.code(Code::Attribute(Attribute::Underline)),
@@ -65,10 +65,9 @@ pub fn tput(text: &str, reading: &mut Reading) -> Result<(), Error> {
         let attribute = Attribute::ALL
             .iter()
             .find(|&&attribute| capability(attribute) == word);
-        let mut index = || byte("index", words.next().unwrap_or_default()).map(Color::Indexed);
         match (word, attribute) {
-            ("setaf", _) => reading.code(Code::Color(Layer::Foreground, index()?)),
-            ("setab", _) => reading.code(Code::Color(Layer::Background, index()?)),
+            ("setaf", _) => reading.code(Code::Color(Layer::Foreground, entry(words.next())?)),
+            ("setab", _) => reading.code(Code::Color(Layer::Background, entry(words.next())?)),
             ("sgr0", _) => reading.code(Code::Reset),
             (_, Some(&attribute)) if previous == "tput" => reading.code(Code::Attribute(attribute)),
             _ => {}
@@ -76,6 +75,10 @@ pub fn tput(text: &str, reading: &mut Reading) -> Result<(), Error> {
         previous = word;
     }
     Ok(())
+}
+
+fn entry(index: Option<&str>) -> Result<Color, Error> {
+    byte("index", index.unwrap_or_default()).map(Color::Indexed)
 }
 
 pub fn is_powershell(text: &str) -> bool {

@@ -14,24 +14,25 @@ pub fn identity(stat: &Metadata) -> Identity {
     (stat.ino(), stat.ctime(), stat.ctime_nsec())
 }
 
-/// Gives the empty file `new` all that the file at `path` has beside its content, or fails.
+/// Gives the empty file `new` the owner, permissions and attributes of the file at `path`, or fails.
 pub fn take_identity(new: &NamedTempFile, path: &Path, old: &Metadata) -> io::Result<()> {
     if old.nlink() > 1 {
         return Err(io::Error::other("a hard link would keep the old content"));
     }
     if cfg!(target_os = "macos") {
-        // The access control list and the flags are no extended attributes there. A copy onto a
-        // file that exists carries both, since it is `fcopyfile` with `COPYFILE_ALL`.
+        // On macOS, the access control list and the flags are not extended attributes. Copying onto
+        // an existing file carries both, because that uses `fcopyfile` with `COPYFILE_ALL`.
         fs::copy(path, new.path())?;
         new.as_file().set_len(0)?;
     }
-    let own = new.as_file().metadata()?;
-    if (own.uid(), own.gid()) != (old.uid(), old.gid()) {
+    let current = new.as_file().metadata()?;
+    if (current.uid(), current.gid()) != (old.uid(), old.gid()) {
         fchown(new.as_file(), Some(old.uid()), Some(old.gid()))?;
     }
-    // On Linux an access control list is one of these. The folder may have handed one down.
-    let names = |path| xattr::list(path).into_iter().flatten();
-    for name in names(path).chain(names(new.path())) {
+    // On Linux an access control list is an extended attribute. The new file may have inherited one.
+    let old_names = xattr::list(path).into_iter().flatten();
+    let new_names = xattr::list(new.path()).into_iter().flatten();
+    for name in old_names.chain(new_names) {
         match xattr::get(path, &name)? {
             value if value == xattr::get(new.path(), &name)? => {}
             Some(value) => xattr::set(new.path(), &name, &value)?,

@@ -59,7 +59,6 @@ fn count_links(file: &File) -> io::Result<u32> {
 
 #[expect(unsafe_code, reason = "the standard library can only rename")]
 fn replace_file(old: &Path, new: &Path) -> io::Result<()> {
-    let wide = |path: &Path| -> Vec<u16> { path.as_os_str().encode_wide().chain([0]).collect() };
     let old = wide(old);
     let new = wide(new);
     // SAFETY: both names end with a null and outlive the call. The other pointers may be null.
@@ -67,4 +66,9 @@ fn replace_file(old: &Path, new: &Path) -> io::Result<()> {
         return Err(io::Error::last_os_error());
     }
     Ok(())
+}
+
+/// A path as Windows takes it: in UTF-16, with a null at its end.
+fn wide(path: &Path) -> Vec<u16> {
+    path.as_os_str().encode_wide().chain([0]).collect()
 }

@@ -28,7 +28,7 @@ impl<'a> Attributes<'a> {
     }
 }
 
-/// Which of an element's tags.
+/// Whether a tag opens an element, closes it, or does both.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Start,
@@ -46,10 +46,10 @@ pub struct Tag<'a> {
     pub length: usize,
 }
 
-/// The name of a component at the start of `text`. `T` and `BR` are none.
+/// The name of a component at the start of `text`. It needs a small letter, so `T` and `BR` are not names.
 pub fn name_at(text: &str) -> Option<&str> {
-    let ends = |c: char| !c.is_ascii_alphanumeric() && c != '.';
-    let name = &text[..text.find(ends).unwrap_or(text.len())];
+    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '.');
+    let name = &text[..end.unwrap_or(text.len())];
     let is_capitalised = name.starts_with(|c: char| c.is_ascii_uppercase());
     (is_capitalised && name.contains(|c: char| c.is_ascii_lowercase())).then_some(name)
 }
@@ -81,7 +81,7 @@ impl<'a> Tag<'a> {
         })
     }
 
-    /// What stands above its children. A component that we do not know may have none.
+    /// The title above the component's children. An unknown component may have no title.
     pub fn title(&self) -> Option<Title> {
         let text = self
             .attributes
@@ -92,13 +92,13 @@ impl<'a> Tag<'a> {
                 .attributes
                 .get("type")
                 .filter(|kind| tone(kind).is_some());
-            let own = if ["Admonition", "Aside", "Callout"].contains(&self.name) {
+            let default_kind = if ["Admonition", "Aside", "Callout"].contains(&self.name) {
                 "note"
             } else {
                 self.name
             };
             return Some(Title::of_admonition(
-                kind.unwrap_or(own),
+                kind.unwrap_or(default_kind),
                 &text.unwrap_or_default(),
             ));
         }
@@ -109,8 +109,8 @@ impl<'a> Tag<'a> {
         text.as_deref().or(value).map(Title::of_tab)
     }
 
-    /// What a component without children has to say, as Markdown. Failing that, its name shows
-    /// that something is missing.
+    /// The Markdown that replaces a component without children: its title or label. If it has
+    /// neither, its name is shown, so that the reader sees that something is missing.
     pub fn stand_in(&self) -> String {
         let texts =
             ["title", "label", "text", "alt", "description"].map(|name| self.attributes.get(name));
@@ -120,9 +120,10 @@ impl<'a> Tag<'a> {
             .collect::<Vec<_>>()
             .join(": ")
             .replace('\n', " ");
-        let text = match text.as_str() {
-            "" => format!("`<{} />`", self.name),
-            _ => text,
+        let text = if text.is_empty() {
+            format!("`<{} />`", self.name)
+        } else {
+            text
         };
         match self.attributes.first_of(&["href", "to", "src", "url"]) {
             Some(target) => format!("[{text}](<{target}>)"),

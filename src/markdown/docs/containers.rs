@@ -3,7 +3,7 @@
 use super::TONE;
 use super::components::Attributes;
 
-/// What stands at the top of a container that shows.
+/// The title line of an admonition or a tab.
 pub struct Title {
     /// One of the kinds of GitHub's alerts, or `tab` for a container that has no urgency.
     tone: &'static str,
@@ -31,24 +31,25 @@ impl Title {
         }
     }
 
-    /// The kind is named before a title of the author's, since a colour alone does not tell it.
+    /// An urgent kind is named before the author's title, because colour alone would not show it.
     pub fn of_admonition(kind: &str, text: &str) -> Self {
         let mut letters = kind.chars();
         let capital = letters.next().map(|first| first.to_ascii_uppercase());
         let name: String = capital.into_iter().chain(letters).collect();
         let tone = tone(kind).unwrap_or("tab");
         let is_urgent = matches!(tone, "warning" | "caution");
-        let text = match text {
-            "" => name,
-            _ if is_urgent && !text.to_lowercase().contains(&name.to_lowercase()) => {
-                format!("{name}: {text}")
-            }
-            _ => text.to_owned(),
+        let names_its_kind = text.to_lowercase().contains(&name.to_lowercase());
+        let text = if text.is_empty() {
+            name
+        } else if is_urgent && !names_its_kind {
+            format!("{name}: {text}")
+        } else {
+            text.to_owned()
         };
         Self { tone, text }
     }
 
-    /// An argument that is no title says little without the directive's name.
+    /// The title of a MyST directive. An argument such as `1.2` needs the directive's name to make sense.
     pub fn of_directive(name: &str, argument: &str) -> Self {
         let (kind, start) = match name {
             "versionadded" => ("tip", "Added in version"),
@@ -66,7 +67,7 @@ impl Title {
         }
     }
 
-    /// The heading that the lowering knows it by.
+    /// The marked heading from which `lower` makes this title.
     pub fn heading(&self) -> String {
         format!("# `{TONE}{}` {}", self.tone, self.text)
     }
@@ -89,13 +90,16 @@ pub fn indented(line: &str) -> Option<Title> {
         _ => quoted[1..].strip_suffix('"')?,
     };
     if marker == "===" {
-        return (words.is_empty() && !text.is_empty()).then(|| Title::of_tab(text));
+        if !words.is_empty() || text.is_empty() {
+            return None;
+        }
+        return Some(Title::of_tab(text));
     }
     let (kind, classes) = words.split_once(' ').unwrap_or((words, ""));
-    let is_plain = |words: &str| words.chars().all(|c| is_in_kind(c) || c == ' ');
-    // `!!! Do not do this` is a cry, and no admonition.
+    // `!!! Do not do this` is an exclamation, not an admonition.
     let is_known = tone(kind).is_some() || !quoted.is_empty() || classes.is_empty();
-    let is_kind = kind.starts_with(|c: char| c.is_ascii_alphabetic()) && is_plain(kind);
+    let is_kind =
+        kind.starts_with(|c: char| c.is_ascii_alphabetic()) && kind.chars().all(is_in_kind);
     if !is_kind || !is_known {
         return None;
     }

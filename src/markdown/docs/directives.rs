@@ -3,8 +3,8 @@
 
 use super::containers::{Title, is_in_kind, tone};
 
-/// The directives beside admonitions whose content is Markdown. That of any other is shown as it
-/// was written, which loses none of its words.
+/// The directives, other than admonitions, whose content is Markdown. The content of any other
+/// directive is shown as it was written, so that none of its words is lost.
 #[rustfmt::skip]
 const WITH_PROSE: &[&str] = &[
     "card", "container", "deprecated", "div", "dropdown", "epigraph", "figure", "grid", "grid-item",
@@ -12,7 +12,7 @@ const WITH_PROSE: &[&str] = &[
     "tab-item", "table", "todo", "topic", "versionadded", "versionchanged", "versionremoved",
 ];
 
-/// Those whose argument is a language.
+/// The directives whose argument is a language.
 const WITH_CODE: &[&str] = &["code", "code-block", "code-cell", "raw", "sourcecode"];
 
 /// What a fence with `{name} argument` opens.
@@ -40,15 +40,19 @@ impl<'a> Directive<'a> {
     pub fn of(info: &'a str) -> Option<Self> {
         let (name, argument) = braced_name(info.trim())?;
         let argument = argument.trim();
-        Some(match name {
-            "tab-set" => Self::Group,
-            "math" | "mermaid" if argument.is_empty() => Self::Code(name),
-            _ if WITH_CODE.contains(&name) && !argument.contains(' ') => Self::Code(argument),
-            _ if tone(name).is_some() || WITH_PROSE.contains(&name) => {
-                Self::Prose(Title::of_directive(name, argument))
-            }
-            _ => Self::Other(argument),
-        })
+        if name == "tab-set" {
+            return Some(Self::Group);
+        }
+        if matches!(name, "math" | "mermaid") && argument.is_empty() {
+            return Some(Self::Code(name));
+        }
+        if WITH_CODE.contains(&name) && !argument.contains(' ') {
+            return Some(Self::Code(argument));
+        }
+        if tone(name).is_some() || WITH_PROSE.contains(&name) {
+            return Some(Self::Prose(Title::of_directive(name, argument)));
+        }
+        Some(Self::Other(argument))
     }
 }
 
@@ -62,7 +66,7 @@ pub fn is_option(line: &str) -> bool {
     })
 }
 
-/// The title of a callout, from the text of its first line. GitHub's own alerts have none here.
+/// The title of a callout, from its first line. GitHub's own alerts are left to the parser.
 pub fn callout(text: &str) -> Option<Title> {
     const ALERTS: [&str; 5] = ["note", "tip", "important", "warning", "caution"];
     let (marker, rest) = text.strip_prefix("[!")?.split_once(']')?;

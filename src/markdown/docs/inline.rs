@@ -20,8 +20,10 @@ fn nearby(text: &str) -> &str {
 
 /// Whether text has the signs of TeX. Brackets are also escaped in prose, as in `\(optional\)`.
 fn has_tex_signs(text: &str) -> bool {
-    let is_command = |after: &str| after.starts_with(|c: char| c.is_ascii_alphabetic());
-    text.split('\\').skip(1).any(is_command) || text.replace("\\_", "").contains(['^', '_', '='])
+    let mut after_backslashes = text.split('\\').skip(1);
+    let has_command =
+        after_backslashes.any(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic()));
+    has_command || text.replace("\\_", "").contains(['^', '_', '='])
 }
 
 fn is_tex(text: &str) -> bool {
@@ -36,12 +38,15 @@ fn attribute_list(text: &str) -> Option<(&str, usize)> {
     let (list, _) = nearby(text).strip_prefix('{')?.split_once('}')?;
     let inside = list.trim_start_matches(':').trim();
     let first = inside.split(' ').next()?;
-    let starts_name = |name: &str| name.starts_with(|c: char| c.is_alphanumeric() || c == '_');
     let is_pair = first
         .split_once('=')
         .is_some_and(|(name, _)| starts_name(name));
     let is_list = first.strip_prefix(['#', '.']).is_some_and(starts_name) || is_pair;
     is_list.then_some((inside, list.len() + 2))
+}
+
+fn starts_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphanumeric() || c == '_')
 }
 
 /// A heading without the attribute list at its end, and with its id marked.
@@ -79,7 +84,7 @@ impl Inline {
             rest = &rest[at..];
             let length = match rest.as_bytes()[0] {
                 b'\\' => self.backslash(rest, &onwards[line.len()..], &mut respelt),
-                _ if self.is_in_formula => copy(rest, 1, &mut respelt),
+                b'`' | b'<' | b'{' if self.is_in_formula => copy(rest, 1, &mut respelt),
                 b'`' => copy(rest, code_span(rest), &mut respelt),
                 b'<' => component(rest, &mut open, &mut respelt),
                 _ => braces(rest, &mut respelt),

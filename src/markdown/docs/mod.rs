@@ -23,12 +23,12 @@ const ID: char = '\u{fdd1}';
 /// A text in the spelling of GitHub.
 #[derive(Debug, PartialEq)]
 pub struct Respelt {
-    /// There is none if the text uses nothing of this flavour.
+    /// `None` if the text uses nothing of this flavour.
     pub text: Option<String>,
     /// The lines of the new text that the old one did not have, counted from 0.
     pub added_lines: Vec<usize>,
-    /// The lines of the old text that each outermost container or comment has, counted from 0. One
-    /// that more text could go on with has no end. A stream must not be cut inside them.
+    /// The lines of each outermost container or comment in the old text, counted from 0. A stream
+    /// must not be cut inside them. A range ends at `usize::MAX` if more text could continue it.
     pub containers: Vec<Range<usize>>,
 }
 

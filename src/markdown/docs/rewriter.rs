@@ -11,16 +11,16 @@ use super::inline::Inline;
 use super::{ID, Respelt, TONE};
 use crate::markdown::MAX_DEPTH;
 
-/// The name that a line of colons goes by among the names of components.
+/// The name of a container that is opened by colons, where a component has its own name.
 const COLONS: &str = ":::";
 
 /// A container whose end has yet to come.
 struct Open<'a> {
     /// The component, the signs of a fence, or [`COLONS`]. Without a name, it ends where its indentation does.
     name: Option<&'a str>,
-    /// The columns that its lines are indented by, once its first line has told them.
+    /// How far its lines are indented. For a named container, its first line decides that.
     indent: Option<usize>,
-    /// What its lines get in their place.
+    /// What replaces that indentation in the new text, such as `> `.
     margin: String,
     line: usize,
 }
@@ -80,7 +80,8 @@ pub fn respell(text: &str) -> Respelt {
     }
 }
 
-/// Without an end, `<Name>` is a placeholder in prose, and `::: name` a plug-in's directive.
+/// The last line that closes each name. Without a closing line, `<Name>` is a placeholder in prose,
+/// and `::: name` is a plug-in's directive.
 fn last_ends(text: &str) -> HashMap<&str, usize> {
     let mut ends = HashMap::new();
     for (number, line) in text.lines().enumerate() {
@@ -94,18 +95,22 @@ fn last_ends(text: &str) -> HashMap<&str, usize> {
     ends
 }
 
+fn is_in_code_span(line: &str, at: usize) -> bool {
+    line[..at].matches('`').count() % 2 == 1
+}
+
 impl<'a> Rewriter<'a> {
-    fn own_line(&self) -> &'a str {
+    fn current_line(&self) -> &'a str {
         self.rest.split('\n').next().unwrap_or_default()
     }
 
-    /// Goes on to `tail`, which is an end of the line that is being read.
+    /// Skips ahead to `tail`, which is a suffix of the current line.
     fn skip_to(&mut self, tail: &str) {
-        self.rest = &self.rest[self.own_line().len() - tail.len()..];
+        self.rest = &self.rest[self.current_line().len() - tail.len()..];
     }
 
     fn take_line(&mut self) {
-        let line = self.own_line();
+        let line = self.current_line();
         if line.trim().is_empty() {
             self.blanks.push(line);
             self.is_in_module_code = false;
@@ -156,7 +161,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn take_content(&mut self) {
-        let line = self.own_line();
+        let line = self.current_line();
         let (margin, text) = line.split_at(line.len() - line.trim_start().len());
         let (quotes, quoted) = split_quotes(line);
         let depth = quotes.matches('>').count();
@@ -225,27 +230,28 @@ impl<'a> Rewriter<'a> {
             return self.close(COLONS);
         }
         if let Some(colons) = containers::colons(text) {
-            let has_end = self.has_end(COLONS);
+            if !self.expect_end(COLONS) {
+                return false;
+            }
             match colons {
-                _ if !has_end => {}
                 Colons::Titled(title) => self.open(Some(COLONS), margin, Some(title)),
                 Colons::Group => self.open(Some(COLONS), margin, None),
             }
-            return has_end;
+            return true;
         }
         self.take_components(margin, text)
     }
 
     /// Takes a fence that opens or ends a directive with prose in it. False for a fence of code.
     fn take_directive(&mut self, margin: &str, signs: &'a str, info: &str) -> bool {
+        if info.trim().is_empty() {
+            let mut names = self.open.iter().rev().filter_map(|open| open.name);
+            let ended = names.find(|name| signs.starts_with(name));
+            return ended.is_some_and(|name| self.close(name));
+        }
         match Directive::of(info) {
             Some(Directive::Prose(title)) => self.open(Some(signs), margin, Some(title)),
             Some(Directive::Group) => self.open(Some(signs), margin, None),
-            _ if info.trim().is_empty() => {
-                let mut names = self.open.iter().rev().filter_map(|open| open.name);
-                let ended = names.find(|name| signs.starts_with(name));
-                return ended.is_some_and(|name| self.close(name));
-            }
             _ => return false,
         }
         true
@@ -267,7 +273,7 @@ impl<'a> Rewriter<'a> {
         }
         if !has_taken {
             self.rest = start;
-        } else if !self.own_line().is_empty() {
+        } else if !self.current_line().is_empty() {
             self.take_prose("");
         }
         has_taken
@@ -292,7 +298,7 @@ impl<'a> Rewriter<'a> {
             Side::Start if title.is_none() && after.contains(&format!("</{}>", tag.name)) => {
                 return false;
             }
-            Side::Start if !self.has_end(tag.name) => return false,
+            Side::Start if !self.expect_end(tag.name) => return false,
             Side::Start => self.open(Some(tag.name), margin, title),
         }
         true
@@ -301,7 +307,7 @@ impl<'a> Rewriter<'a> {
     /// Writes the rest of the line, in which open components may end.
     fn take_prose(&mut self, mut marker: &str) {
         loop {
-            let line = self.own_line();
+            let line = self.current_line();
             let end = self.first_end_tag(line);
             let text = &line[..end.as_ref().map_or(line.len(), |(at, _)| *at)];
             let respelt = self.inline.respell(text, self.rest);
@@ -321,14 +327,16 @@ impl<'a> Rewriter<'a> {
         if self.open.is_empty() {
             return None;
         }
-        let ends_open = |(at, tag): &(usize, Tag)| {
-            let is_open = self.open.iter().any(|open| open.name == Some(tag.name));
-            is_open && line[..*at].matches('`').count().is_multiple_of(2)
-        };
         let tags = line
             .match_indices("</")
             .filter_map(|(at, _)| Some((at, Tag::at(&line[at..])?)));
-        tags.take(MAX_DEPTH).find(ends_open)
+        for (at, tag) in tags.take(MAX_DEPTH) {
+            let is_open = self.open.iter().any(|open| open.name == Some(tag.name));
+            if is_open && !is_in_code_span(line, at) {
+                return Some((at, tag));
+            }
+        }
+        None
     }
 
     /// Writes the line that opens a code block, below the block's title if it has one.
@@ -336,23 +344,21 @@ impl<'a> Rewriter<'a> {
         let (before, info) = line.split_once(fence).unwrap_or((line, ""));
         let (language, title) = language_and_title(info.trim());
         let has_own_language = info.split_whitespace().next().unwrap_or_default() == language;
-        match title {
-            Some(title) if before.trim().is_empty() => {
-                self.end_block();
-                self.write(&format!("{before}**`{}`**", title.replace('`', "")));
-            }
-            _ if has_own_language => return self.write(line),
-            _ => {}
+        if let Some(title) = title
+            && before.trim().is_empty()
+        {
+            self.end_block();
+            self.write(&format!("{before}**`{}`**", title.replace('`', "")));
+        } else if has_own_language {
+            return self.write(line);
         }
         self.write(&format!("{before}{fence}{language}"));
     }
 
-    /// Where there is no end, more text could still bring one.
-    fn has_end(&mut self, name: &str) -> bool {
-        let has_end = self
-            .last_ends
-            .get(name)
-            .is_some_and(|&end| end >= self.line);
+    /// Whether a later line closes `name`. If none does, this records that more text still could.
+    fn expect_end(&mut self, name: &str) -> bool {
+        let last_end = self.last_ends.get(name);
+        let has_end = last_end.is_some_and(|&end| end >= self.line);
         if !has_end {
             self.containers.push(self.line..usize::MAX);
         }
@@ -363,9 +369,14 @@ impl<'a> Rewriter<'a> {
         self.end_block();
         let own_margin = if self.is_in_list { margin } else { "" };
         let quote = if title.is_some() { "> " } else { "" };
+        // A container without a name holds the lines that are indented by four more columns.
+        let indent = match name {
+            Some(_) => None,
+            None => Some(indent_of(margin) + 4),
+        };
         self.open.push(Open {
             name,
-            indent: name.is_none().then(|| indent_of(margin) + 4),
+            indent,
             margin: [own_margin, quote].concat(),
             line: self.line,
         });

@@ -5,7 +5,7 @@ use crate::markdown::raw::is_name;
 /// Names and their values, in order.
 pub type Attributes = Vec<(String, String)>;
 
-/// The attributes in `list`, and the words that are none.
+/// The attributes in `list`, and the words that are not valid attributes.
 pub fn parse(list: &str) -> (Attributes, Vec<&str>) {
     let (mut attributes, mut illegal) = (Vec::new(), Vec::new());
     let mut rest = list.trim_start();

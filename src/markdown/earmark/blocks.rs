@@ -13,11 +13,12 @@ pub fn is_html_line(line: &str) -> bool {
     let Some((tag, attributes)) = opening_tag(line) else {
         return false;
     };
-    let closes_it = |token: Token| matches!(token, Token::Close(name) if name == tag);
-    is_void(&tag) || attributes.ends_with('/') || tokens(line).any(closes_it)
+    is_void(&tag)
+        || attributes.ends_with('/')
+        || tokens(line).any(|token| matches!(token, Token::Close(name) if name == tag))
 }
 
-/// The tag that a line starts with, and its attributes. `<http://…>` is none.
+/// The tag that a line starts with, and its attributes. `<http://…>` is not a tag.
 fn opening_tag(line: &str) -> Option<(Cow<'_, str>, &str)> {
     if !line.starts_with('<') || line.starts_with("<!") {
         return None;
@@ -60,8 +61,10 @@ enum State<'a> {
 impl<'a> State<'a> {
     /// Whether an empty line must come before `line`.
     fn needs_gap(&self, line: &str) -> bool {
+        if line.trim().is_empty() {
+            return false;
+        }
         match self {
-            _ if line.trim().is_empty() => false,
             Self::AfterHtml => true,
             Self::Rows(2..) if !line.contains('|') => true,
             Self::Text | Self::Rows(_) => opening_tag(line).is_some() || is_definition(line),
@@ -76,13 +79,29 @@ impl<'a> State<'a> {
             Self::Comment if line.contains("-->") => Self::Between,
             Self::Fenced(_) | Self::Comment => self,
             Self::Html { tag, open } => Self::in_html(tag, open, line),
-            _ if content.is_empty() || line.starts_with('#') || is_definition(line) => {
-                Self::Between
-            }
-            _ if let Some(fence) = opening_fence(content) => Self::Fenced(fence),
-            _ if line.starts_with("<!--") => Self::Comment.after(line),
-            _ if is_html_line(line) => Self::AfterHtml,
-            _ if let Some((tag, _)) = opening_tag(line) => Self::in_html(tag, 0, line),
+            Self::Between | Self::Text | Self::Rows(_) | Self::AfterHtml => self.after_prose(line),
+        }
+    }
+
+    /// The state after a line that is outside code, comments and open HTML.
+    fn after_prose(self, line: &'a str) -> Self {
+        let content = line.trim_start();
+        if content.is_empty() || line.starts_with('#') || is_definition(line) {
+            return Self::Between;
+        }
+        if let Some(fence) = opening_fence(content) {
+            return Self::Fenced(fence);
+        }
+        if line.starts_with("<!--") {
+            return Self::Comment.after(line);
+        }
+        if is_html_line(line) {
+            return Self::AfterHtml;
+        }
+        if let Some((tag, _)) = opening_tag(line) {
+            return Self::in_html(tag, 0, line);
+        }
+        match self {
             Self::Rows(rows) if line.contains('|') => Self::Rows(rows + 1),
             Self::Between | Self::AfterHtml if starts_table(line) => Self::Rows(1),
             _ => Self::Text,

@@ -41,11 +41,6 @@ fn edits(text: &str, options: &Options) -> Vec<Edit> {
     let mut is_in_code = false;
     for (event, span) in Parser::new_ext(text, options.parser_options()).into_offset_iter() {
         let is_escaped = text[..span.start].ends_with('\\');
-        let gap = |label_end: Option<usize>| {
-            let gap = label_end?..span.start;
-            let between = text.get(gap.clone())?;
-            (!between.is_empty() && between.bytes().all(|byte| byte == b' ')).then_some(gap)
-        };
         match event {
             Event::Start(Tag::CodeBlock(_)) => is_in_code = true,
             Event::End(TagEnd::CodeBlock) => is_in_code = false,
@@ -67,7 +62,9 @@ fn edits(text: &str, options: &Options) -> Vec<Edit> {
                     ..
                 },
             ) => {
-                if let Some(gap) = gap(label_end.take())
+                let gap = label_end.take().map(|end| end..span.start);
+                if let Some(gap) = gap
+                    && text.get(gap.clone()).is_some_and(is_spaces)
                     && text[span.clone()].starts_with('[')
                 {
                     edits.push((gap, String::new()));
@@ -82,6 +79,10 @@ fn edits(text: &str, options: &Options) -> Vec<Edit> {
         }
     }
     edits
+}
+
+fn is_spaces(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte == b' ')
 }
 
 /// Puts the target into `<…>`, if a `(` at `at` opens one that has spaces.
@@ -100,10 +101,9 @@ fn spaced_target(text: &str, at: usize) -> Option<Edit> {
     let title_start = title.and_then(|quote| inside.find(&format!(" {quote}")));
     let target = inside[..title_start.unwrap_or(inside.len())].trim_end();
     let needs_brackets = depth == 0 && target.trim().contains(' ') && !target.contains(['<', '>']);
-    needs_brackets.then(|| {
-        (
-            at + 1..at + 1 + target.len(),
-            format!("<{}>", target.trim()),
-        )
-    })
+    if !needs_brackets {
+        return None;
+    }
+    let start = at + 1;
+    Some((start..start + target.len(), format!("<{}>", target.trim())))
 }

@@ -1,4 +1,4 @@
-//! Attribute lists and annotations, which are about the document instead of part of it.
+//! Attribute lists and annotations: marks that describe the document, and are not part of its text.
 //!
 //! A first parse shows where code, headings and links are. The marks are then cut out of the text,
 //! every line staying in its place, so that the real parse never sees them.
@@ -26,7 +26,7 @@ pub struct Marks {
     pub complaints: Vec<(usize, String)>,
 }
 
-/// Something that was said about a block.
+/// A mark that belongs to a block.
 enum BlockMark {
     /// A list on a line of its own, behind this much indentation and these quote marks.
     Below(String, Attributes),
@@ -35,7 +35,7 @@ enum BlockMark {
     Annotation(String),
 }
 
-/// What the first parse found, each in order.
+/// The spans that the first parse found. Each list is in the order of the text.
 #[derive(Default)]
 struct Survey {
     verbatim: Vec<Range<usize>>,
@@ -92,11 +92,9 @@ impl Marks {
         for whole in text.split_inclusive('\n') {
             let mut line = whole.trim_end_matches('\n');
             let line_end = &whole[line.len()..];
-            let is_prose = |at: usize| !covers(&survey.verbatim, start + at);
-            let annotation = marker.and_then(|m| {
-                line.match_indices(m)
-                    .map(|(at, _)| at)
-                    .find(|&at| is_prose(at))
+            let annotation = marker.and_then(|marker| {
+                let mut places = line.match_indices(marker).map(|(at, _)| at);
+                places.find(|&at| !covers(&survey.verbatim, start + at))
             });
             if let Some(at) = annotation {
                 marks
@@ -282,16 +280,20 @@ fn list_length(text: &str) -> Option<usize> {
 
 /// The last of `nodes` that starts no later than `line`, if that is a block.
 fn last_block(nodes: &mut [Node], line: usize) -> Option<&mut Element> {
-    let starts_by = |node: &Node| match node {
+    let count = nodes.partition_point(|node| starts_by(node, line));
+    match &mut nodes[count.checked_sub(1)?] {
+        Node::Element(element) if is_block(&element.tag) => Some(element),
+        _ => None,
+    }
+}
+
+fn starts_by(node: &Node, line: usize) -> bool {
+    match node {
         // The footnotes come last, wherever they were written.
         Node::Element(element) => {
             element.line <= line && find_att_in_node(element, "class") != Some("footnotes")
         }
         Node::Html(html) => html.line <= line,
         Node::Text(_) => true,
-    };
-    match &mut nodes[nodes.partition_point(starts_by).checked_sub(1)?] {
-        Node::Element(element) if is_block(&element.tag) => Some(element),
-        _ => None,
     }
 }

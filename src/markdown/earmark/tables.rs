@@ -1,7 +1,8 @@
-//! Earmark's idea of a table: it needs no header, but without `gfm_tables` it needs room.
+//! Earmark's tables. They need no header, but without `gfm_tables` they need spaces around their bars.
 
 use std::ops::Range;
 
+use crate::markdown::events::source_text;
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use crate::markdown::Options;
@@ -54,10 +55,6 @@ fn wrapped<'a>(tag: Tag<'a>, content: Vec<Spanned<'a>>, span: &Range<usize>) -> 
         .collect()
 }
 
-fn source_text(text: &str, span: Range<usize>) -> Spanned<'_> {
-    (Event::Text(text[span.clone()].into()), span)
-}
-
 /// Cuts a paragraph at its line ends and bars. It is a table if that gives equal rows.
 fn as_table<'a>(
     content: &[Spanned<'a>],
@@ -83,8 +80,11 @@ fn as_table<'a>(
                 row.last_mut()?.push(source_text(text, start..at.end));
             }
             _ => {
-                depth += i32::from(matches!(event, Event::Start(_)))
-                    - i32::from(matches!(event, Event::End(_)));
+                match event {
+                    Event::Start(_) => depth += 1,
+                    Event::End(_) => depth -= 1,
+                    _ => {}
+                }
                 row.last_mut()?.push((event.clone(), at.clone()));
             }
         }
@@ -95,41 +95,41 @@ fn as_table<'a>(
         }
         // Outer bars leave an empty cell at each end.
         row.pop_if(|cell| cell.is_empty());
-        row.drain(..usize::from(row.first().is_some_and(Vec::is_empty)));
+        if row.first().is_some_and(Vec::is_empty) {
+            row.remove(0);
+        }
     }
     let columns = rows.first()?.len();
     let has_bars = columns > 1 || text[span.clone()].starts_with('|');
     if rows.len() < 2 || columns == 0 || !has_bars || rows.iter().any(|row| row.len() != columns) {
         return None;
     }
-    let row = |cells: Vec<Vec<Spanned<'a>>>| {
-        let span = cells
-            .iter()
-            .flatten()
-            .next()
-            .map_or(span, |(_, at)| at)
-            .clone();
-        let cells = cells
-            .into_iter()
-            .flat_map(|cell| wrapped(Tag::TableCell, cell, &span));
-        wrapped(Tag::TableRow, cells.collect(), &span)
-    };
     let table = Tag::Table(vec![Alignment::None; columns]);
-    Some(wrapped(
-        table,
-        rows.into_iter().flat_map(row).collect(),
-        span,
-    ))
+    let rows = rows.into_iter().flat_map(|cells| table_row(cells, span));
+    Some(wrapped(table, rows.collect(), span))
+}
+
+/// The events of one row. It has the span of its first event, or else that of the table.
+fn table_row<'a>(cells: Vec<Vec<Spanned<'a>>>, table: &Range<usize>) -> Vec<Spanned<'a>> {
+    let first = cells.iter().flatten().next();
+    let span = first.map_or(table, |(_, span)| span).clone();
+    let cells = cells
+        .into_iter()
+        .flat_map(|cell| wrapped(Tag::TableCell, cell, &span));
+    wrapped(Tag::TableRow, cells.collect(), &span)
+}
+
+/// Whether an event is text that reads as it does in the source, without escapes or entities.
+fn is_as_written((event, span): &Spanned, text: &str) -> bool {
+    matches!(event, Event::Text(piece) if **piece == text[span.clone()])
 }
 
 fn trim<'a>(cell: &mut Vec<Spanned<'a>>, text: &'a str) {
-    let is_plain =
-        |(event, at): &Spanned| matches!(event, Event::Text(piece) if **piece == text[at.clone()]);
-    if let Some(first) = cell.first_mut().filter(|first| is_plain(first)) {
+    if let Some(first) = cell.first_mut().filter(|first| is_as_written(first, text)) {
         let at = first.1.clone();
         *first = source_text(text, at.end - text[at.clone()].trim_start().len()..at.end);
     }
-    if let Some(last) = cell.last_mut().filter(|last| is_plain(last)) {
+    if let Some(last) = cell.last_mut().filter(|last| is_as_written(last, text)) {
         let at = last.1.clone();
         *last = source_text(text, at.start..at.start + text[at].trim_end().len());
     }
@@ -142,26 +142,6 @@ fn as_paragraph<'a>(
     text: &'a str,
     span: &Range<usize>,
 ) -> Vec<Spanned<'a>> {
-    let between = |gap: Range<usize>| {
-        let lines = text
-            .get(gap.clone())
-            .unwrap_or_default()
-            .split('\n')
-            .enumerate();
-        lines.flat_map(move |(index, line)| {
-            let line = if index == 0 {
-                line
-            } else {
-                line.trim_start_matches([' ', '\t', '>'])
-            };
-            let line_end = (index > 0).then_some(Event::SoftBreak);
-            let at = gap.start;
-            line_end
-                .into_iter()
-                .chain([Event::Text(line.into())])
-                .map(move |event| (event, at..at))
-        })
-    };
     let mut content = Vec::new();
     let mut read_to = span.start;
     for (event, at) in table {
@@ -178,7 +158,7 @@ fn as_paragraph<'a>(
                     .last()
                     .is_some_and(|(last, _)| matches!(last, Event::Start(_)));
                 if !is_inside && text.get(read_to..gap_end) != Some("\\") {
-                    content.extend(between(read_to..gap_end));
+                    push_source(&mut content, text, read_to..gap_end);
                 }
                 read_to = if matches!(event, Event::Start(_)) {
                     at.start
@@ -189,8 +169,19 @@ fn as_paragraph<'a>(
             }
         }
     }
-    content.extend(between(
-        read_to..span.start + text[span.clone()].trim_end().len(),
-    ));
+    let end = span.start + text[span.clone()].trim_end().len();
+    push_source(&mut content, text, read_to..end);
     wrapped(Tag::Paragraph, content, span)
+}
+
+/// Appends the source text of `gap`, without the indentation and quote marks of its later lines.
+fn push_source<'a>(content: &mut Vec<Spanned<'a>>, text: &'a str, gap: Range<usize>) {
+    let place = gap.start..gap.start;
+    for (index, mut line) in text.get(gap).unwrap_or_default().split('\n').enumerate() {
+        if index > 0 {
+            content.push((Event::SoftBreak, place.clone()));
+            line = line.trim_start_matches([' ', '\t', '>']);
+        }
+        content.push((Event::Text(line.into()), place.clone()));
+    }
 }

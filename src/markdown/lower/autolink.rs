@@ -7,9 +7,9 @@ use memchr::memmem::Finder;
 use crate::markdown::Flavor;
 
 /// A link in a text.
-pub struct Found {
+pub struct Autolink {
     pub span: Range<usize>,
-    /// What the text lacks to be a whole URL.
+    /// What must go in front of the text to make a whole URL, such as `mailto:`.
     pub prefix: &'static str,
 }
 
@@ -30,8 +30,8 @@ impl<'a> Signs<'a> {
         }
     }
 
-    /// Whether `span` is known to hold no link. Of one that lies behind, nothing is known.
-    pub fn are_none_in(&mut self, span: Range<usize>) -> bool {
+    /// Whether `span` is known to hold no link. This advances the search, so spans should come in order.
+    pub fn rule_out(&mut self, span: Range<usize>) -> bool {
         self.clear.iter_mut().all(|(finder, clear)| {
             if span.start >= clear.end {
                 let next = finder.find(&self.source[span.start..]);
@@ -42,15 +42,15 @@ impl<'a> Signs<'a> {
     }
 }
 
-/// The links in `text`. Earmark knows only those of the web, and the others FTP and e-mail too.
-pub fn find(text: &str, flavor: Flavor) -> impl Iterator<Item = Found> {
+/// The links in `text`. Earmark finds only web links. The other flavours also find FTP and e-mail.
+pub fn find(text: &str, flavor: Flavor) -> impl Iterator<Item = Autolink> {
     let mut taken = 0;
     memchr::memchr3_iter(b':', b'.', b'@', text.as_bytes()).filter_map(move |at| {
         let before = text.get(taken..at)?;
         let found = match text.as_bytes()[at] {
             b':' => url(text, before, at, flavor),
             b'.' => www(text, before, at),
-            _ if flavor == Flavor::Earmark => None,
+            b'@' if flavor == Flavor::Earmark => None,
             _ => email(text, before, at),
         }?;
         taken = found.span.end;
@@ -58,7 +58,7 @@ pub fn find(text: &str, flavor: Flavor) -> impl Iterator<Item = Found> {
     })
 }
 
-fn url(text: &str, before: &str, colon: usize, flavor: Flavor) -> Option<Found> {
+fn url(text: &str, before: &str, colon: usize, flavor: Flavor) -> Option<Autolink> {
     if !text[colon..].starts_with("://") {
         return None;
     }
@@ -73,13 +73,13 @@ fn url(text: &str, before: &str, colon: usize, flavor: Flavor) -> Option<Found> 
     known
         .iter()
         .find(|known| known.eq_ignore_ascii_case(scheme))?;
-    Some(Found {
+    Some(Autolink {
         span: colon - scheme.len()..link_end(text, colon + 3)?,
         prefix: "",
     })
 }
 
-fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
+fn www(text: &str, before: &str, dot: usize) -> Option<Autolink> {
     if !before.ends_with("www") {
         return None;
     }
@@ -87,7 +87,7 @@ fn www(text: &str, before: &str, dot: usize) -> Option<Found> {
     if !previous.is_none_or(|c| c.is_whitespace() || "*_~(".contains(c)) {
         return None;
     }
-    Some(Found {
+    Some(Autolink {
         span: dot - 3..link_end(text, dot + 1)?,
         prefix: "http://",
     })
@@ -101,11 +101,9 @@ fn link_end(text: &str, host: usize) -> Option<usize> {
     if !rest.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let in_host =
-        |&(at, c): &(usize, char)| at <= LONGEST_HOST && (c.is_alphanumeric() || "-_.".contains(c));
     let length = rest
         .char_indices()
-        .find(|c| !in_host(c))
+        .find(|&(at, c)| at > LONGEST_HOST || !is_in_host(c))
         .map_or(rest.len(), |(at, _)| at);
     let mut last_labels = rest[..length]
         .trim_end_matches(['.', '_'])
@@ -120,9 +118,14 @@ fn link_end(text: &str, host: usize) -> Option<usize> {
     Some(host + without_trailing_punctuation(&rest[..length.unwrap_or(rest.len())]).len())
 }
 
+fn is_in_host(c: char) -> bool {
+    c.is_alphanumeric() || "-_.".contains(c)
+}
+
 fn without_trailing_punctuation(mut link: &str) -> &str {
-    let count = |byte| memchr::memchr_iter(byte, link.as_bytes()).count();
-    let mut unopened = count(b')').saturating_sub(count(b'('));
+    let closing = memchr::memchr_iter(b')', link.as_bytes()).count();
+    let opening = memchr::memchr_iter(b'(', link.as_bytes()).count();
+    let mut unopened = closing.saturating_sub(opening);
     loop {
         link = link.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~', '\'', '"']);
         if unopened > 0
@@ -131,7 +134,7 @@ fn without_trailing_punctuation(mut link: &str) -> &str {
             link = rest;
             unopened -= 1;
         } else if let Some(rest) = link.strip_suffix(';') {
-            // What looks like an entity goes whole.
+            // An ending that looks like an entity, such as `&amp;`, is dropped whole.
             let before_name = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
             link = match before_name.strip_suffix('&') {
                 Some(before_entity) if before_name != rest => before_entity,
@@ -143,7 +146,7 @@ fn without_trailing_punctuation(mut link: &str) -> &str {
     }
 }
 
-fn email(text: &str, before: &str, at: usize) -> Option<Found> {
+fn email(text: &str, before: &str, at: usize) -> Option<Autolink> {
     let lead = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || ".-_+".contains(c));
     let rest = &text[at + 1..];
     let after = rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || ".-_".contains(c));
@@ -152,20 +155,21 @@ fn email(text: &str, before: &str, at: usize) -> Option<Found> {
         && host.contains('.')
         && host.ends_with(|c: char| c.is_ascii_alphabetic())
         && !after.starts_with('@');
-    let (start, end) = (at - (before.len() - lead.len()), at + 1 + host.len());
-    is_address.then(|| {
-        match ["mailto:", "xmpp:"]
-            .iter()
-            .find(|scheme| lead.ends_with(**scheme))
-        {
-            Some(scheme) => Found {
+    if !is_address {
+        return None;
+    }
+    let start = at - (before.len() - lead.len());
+    let end = at + 1 + host.len();
+    for scheme in ["mailto:", "xmpp:"] {
+        if lead.ends_with(scheme) {
+            return Some(Autolink {
                 span: start - scheme.len()..end,
                 prefix: "",
-            },
-            None => Found {
-                span: start..end,
-                prefix: "mailto:",
-            },
+            });
         }
+    }
+    Some(Autolink {
+        span: start..end,
+        prefix: "mailto:",
     })
 }

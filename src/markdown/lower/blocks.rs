@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::markdown::Options;
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel};
 
 use super::{Lowering, Spanned, content};
@@ -9,7 +10,7 @@ use crate::markdown::earmark::is_html_line;
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::{Error, Flavor, RawHtml, Severity, docs};
 
-/// Takes the mark from a heading that is the title of an admonition or a tab. False if it is none.
+/// Removes the mark from a heading that is the title of an admonition or a tab. False if it has no mark.
 fn take_title_mark(content: &mut Vec<Spanned>) -> bool {
     if !matches!(content.first(), Some((Event::Code(code), _)) if docs::marks_title(code)) {
         return false;
@@ -34,6 +35,20 @@ fn take_id(content: &mut Vec<Spanned>) -> Option<String> {
     Some(id)
 }
 
+/// The classes of a code block: the flavour's own, and one for each `code_class_prefix`.
+fn code_class(language: &str, options: &Options) -> String {
+    let usual_prefix = if options.is_earmark() {
+        ""
+    } else {
+        "language-"
+    };
+    let mut class = [usual_prefix, language].concat();
+    for prefix in &options.code_class_prefix {
+        class.extend([" ", prefix, language]);
+    }
+    class
+}
+
 impl<'a, S: Sink> Lowering<'a, '_, S> {
     pub(super) fn heading(
         &mut self,
@@ -53,11 +68,8 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         } else {
             let own_id = if is_docs { take_id(&mut content) } else { None };
             let id = own_id.unwrap_or_else(|| self.slugs.of_heading(&content));
-            self.open_block(
-                tag,
-                &[("id", id.as_str())][..usize::from(!id.is_empty())],
-                at,
-            );
+            let attribute = Some(("id", id.as_str())).filter(|(_, id)| !id.is_empty());
+            self.open_block(tag, attribute.as_slice(), at);
         }
         self.feed(&mut content.into_iter())?;
         self.close();
@@ -101,13 +113,10 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         } else {
             ""
         };
-        let class = info.split_whitespace().next().map(|language| {
-            let own = if earmark { "" } else { "language-" };
-            let prefixes = self.options.code_class_prefix.iter();
-            prefixes.fold([own, language].concat(), |class, prefix| {
-                class + " " + prefix + language
-            })
-        });
+        let class = info
+            .split_whitespace()
+            .next()
+            .map(|language| code_class(language, self.options));
         self.open_block("pre", &[], at);
         self.sink.open(
             "code",
@@ -119,17 +128,20 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             .find('\n')
             .map_or(span.end, |length| at + length);
         // Earmark leaves out the last line end, and CommonMark adds it where the source has none.
-        // So each one waits until it is known whether more code follows.
-        let mut last_ended = None;
+        // So each line end is held back until it is known whether more code follows.
+        let mut has_code = false;
+        let mut holds_line_end = false;
         for (event, span) in content(events) {
             let Event::Text(code) = event else { continue };
-            if last_ended.replace(code.ends_with('\n')) == Some(true) {
+            if holds_line_end {
                 self.sink.text("\n");
             }
+            has_code = true;
+            holds_line_end = code.ends_with('\n');
             self.sink.text(code.strip_suffix('\n').unwrap_or(&code));
             read_to = span.end;
         }
-        if !earmark && last_ended.is_some() {
+        if !earmark && has_code {
             self.sink.text("\n");
         }
         self.sink.close("code");
@@ -158,17 +170,15 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     }
 
     pub(super) fn rule(&mut self, at: usize) {
+        if !self.options.is_earmark() {
+            return self.sink.leaf("hr", &[], "", at);
+        }
         let class = match self.text[at..].trim_start().as_bytes().first() {
             Some(b'-') => "thin",
             Some(b'_') => "medium",
             _ => "thick",
         };
-        self.sink.leaf(
-            "hr",
-            &[("class", class)][..usize::from(self.options.is_earmark())],
-            "",
-            at,
-        );
+        self.sink.leaf("hr", &[("class", class)], "", at);
     }
 
     pub(super) fn table_head(&mut self, at: usize) {

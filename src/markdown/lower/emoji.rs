@@ -31,8 +31,10 @@ pub fn replace_shortcodes(text: &str) -> Cow<'_, str> {
     }
 }
 
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "_+-".contains(c)
+}
 fn replace(text: &str) -> Cow<'_, str> {
-    let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_+-".contains(c);
     let mut replaced = String::new();
     let mut copied = 0;
     for colon in memchr::memchr_iter(b':', text.as_bytes()) {

@@ -167,7 +167,7 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         };
         let name = percent_encoded(&label);
         self.open_block("li", &[("id", &format!("fn-{name}"))], at);
-        // The ways back stand inside the last paragraph.
+        // The links back to the references go inside the last paragraph.
         let last_end = content.pop_if(|(event, _)| *event == Event::End(TagEnd::Paragraph));
         self.feed(&mut content.into_iter())?;
         for citation in 1..=self.footnotes.cited[index].1 {

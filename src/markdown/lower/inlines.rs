@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::markdown::raw::tokens::starts_with_name;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Event, LinkType};
 
@@ -24,7 +25,7 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     ) -> Result<(), Error> {
         let url: Cow<str> = match kind {
             LinkType::Email => format!("mailto:{url}").into(),
-            // A wiki names a heading by its title, and the page by its id.
+            // A wiki link names a heading by its title, but the HTML page knows it by its id.
             LinkType::WikiLink { .. }
                 if self.options.flavor.is_like_github()
                     && let Some((page, heading)) = url.split_once('#') =>
@@ -96,12 +97,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
         write: impl FnOnce(&mut Self, &[(&str, &str)]) -> T,
     ) -> T {
         let mut atts = [("", ""); N];
-        let count = own
-            .into_iter()
-            .flatten()
-            .zip(&mut atts)
-            .map(|(att, slot)| *slot = att)
-            .count();
+        let mut count = 0;
+        for attribute in own.into_iter().flatten() {
+            atts[count] = attribute;
+            count += 1;
+        }
         let Some(listed) = self.source.marks.after_inline(end) else {
             return write(self, &atts[..count]);
         };
@@ -126,14 +126,14 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 
     /// A destination as it is written, unless it is unsafe. Earmark does not encode it.
     pub(super) fn url<'u>(&self, url: &'u str, usage: UrlUse) -> Option<Cow<'u, str>> {
-        let allowed = self.trusts_input() || is_safe_url(url, usage);
-        allowed.then(|| {
-            if self.options.is_earmark() {
-                url.into()
-            } else {
-                percent_encoded(url)
-            }
-        })
+        if !self.trusts_input() && !is_safe_url(url, usage) {
+            return None;
+        }
+        if self.options.is_earmark() {
+            Some(url.into())
+        } else {
+            Some(percent_encoded(url))
+        }
     }
 
     pub(super) fn inline_code(&mut self, code: &str, span: Range<usize>) {
@@ -184,14 +184,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
 }
 
 /// Where the script or style ends that the raw `tag` at byte `at` opens inside a paragraph, or 0.
-/// Without an end tag nearby it is only being talked about, and the words after it are prose.
+/// If no end tag is nearby, the text only mentions the tag, and the words after it are prose.
 fn script_end(text: &str, tag: &str, at: usize) -> usize {
     const NEARBY: usize = 1024;
-    let is_named = |name: &&str| {
-        tag.get(1..=name.len())
-            .is_some_and(|t| t.eq_ignore_ascii_case(name))
-    };
-    let Some(name) = ["script", "style"].into_iter().find(is_named) else {
+    let after_bracket = tag.get(1..).unwrap_or_default();
+    let mut names = ["script", "style"].into_iter();
+    let Some(name) = names.find(|name| starts_with_name(after_bracket, name)) else {
         return 0;
     };
     let nearby = text[at..text.floor_char_boundary(at + NEARBY)].to_ascii_lowercase();
@@ -207,17 +205,18 @@ pub(super) fn percent_encoded(url: &str) -> Cow<'_, str> {
     const UNFIT: &AsciiSet = &CONTROLS
         .add(b' ').add(b'"').add(b'`').add(b'<').add(b'>').add(b'^')
         .add(b'[').add(b'\\').add(b']').add(b'{').add(b'|').add(b'}');
-    // Nearly every URL is made of these alone, and this test takes sixteen bytes at a time.
-    let is_odd = |byte: u8| {
-        !((b'#'..=b';').contains(&byte)
-            | (b'?'..=b'Z').contains(&byte)
-            | byte.is_ascii_lowercase()
-            | (byte == b'_')
-            | (byte == b'='))
-    };
-    if position(url.as_bytes(), is_odd).is_none() {
+    // Nearly every URL needs no encoding, and this test takes sixteen bytes at a time.
+    if position(url.as_bytes(), is_rare_in_url).is_none() {
         url.into()
     } else {
         utf8_percent_encode(url, UNFIT).into()
     }
+}
+
+fn is_rare_in_url(byte: u8) -> bool {
+    !((b'#'..=b';').contains(&byte)
+        | (b'?'..=b'Z').contains(&byte)
+        | byte.is_ascii_lowercase()
+        | (byte == b'_')
+        | (byte == b'='))
 }

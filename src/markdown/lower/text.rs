@@ -1,4 +1,4 @@
-//! Runs of plain text, and what is found inside them: URLs, `H~2~O`, and smart punctuation.
+//! Runs of plain text, and what is link inside them: URLs, `H~2~O`, and smart punctuation.
 //!
 //! The parser cuts text at each character that might have been markup, so it is joined again first.
 
@@ -81,8 +81,9 @@ impl<S: Sink> Lowering<'_, '_, S> {
     }
 
     pub(super) fn push_line_end(&mut self, span: Range<usize>) {
-        let own = self.text.get(span.clone()).filter(|own| *own == "\n");
-        self.run.push(own.unwrap_or("\n"), span, self.text);
+        // A line end from the source itself keeps the run one stretch, which needs no copy.
+        let in_source = self.text.get(span.clone()).filter(|text| *text == "\n");
+        self.run.push(in_source.unwrap_or("\n"), span, self.text);
     }
 
     fn is_escaped(&self, at: usize) -> bool {
@@ -124,8 +125,9 @@ impl<S: Sink> Lowering<'_, '_, S> {
         if self.is_escaped(at) {
             return;
         }
-        let ends_label = |byte: u8| b"[]".contains(&byte) || byte.is_ascii_whitespace();
-        if let Some(length @ 1..) = rest.bytes().take(LONGEST_LABEL).position(ends_label)
+        let mut label = rest.bytes().take(LONGEST_LABEL);
+        if let Some(length @ 1..) =
+            label.position(|byte| b"[]".contains(&byte) || byte.is_ascii_whitespace())
             && rest[length..].starts_with(']')
         {
             let text = format!("the footnote [^{}] is not defined", &rest[..length]);
@@ -168,7 +170,7 @@ impl<S: Sink> Lowering<'_, '_, S> {
         };
         if std::mem::take(&mut self.run.is_url) {
             self.sink.text(text);
-        } else if copy.is_empty() && self.link_signs.are_none_in(stretch) {
+        } else if copy.is_empty() && self.link_signs.rule_out(stretch) {
             self.with_scripts(text);
         } else {
             self.with_links(text);
@@ -184,10 +186,10 @@ impl<S: Sink> Lowering<'_, '_, S> {
         let mut written = 0;
         // A URL that is not made a link must still keep its `--` and `~`.
         if makes_links || options.smartypants || options.sub_sup {
-            for found in autolink::find(text, options.flavor) {
-                self.with_scripts(&text[written..found.span.start]);
-                let shown = &text[found.span.clone()];
-                let url = [found.prefix, shown].concat();
+            for link in autolink::find(text, options.flavor) {
+                self.with_scripts(&text[written..link.span.start]);
+                let shown = &text[link.span.clone()];
+                let url = [link.prefix, shown].concat();
                 match self.url(&url, UrlUse::Link) {
                     Some(href) if makes_links => {
                         self.sink
@@ -196,7 +198,7 @@ impl<S: Sink> Lowering<'_, '_, S> {
                     _ => self.sink.text(shown),
                 }
                 self.run.previous = shown.chars().next_back();
-                written = found.span.end;
+                written = link.span.end;
             }
         }
         self.with_scripts(&text[written..]);
@@ -243,21 +245,32 @@ impl<S: Sink> Lowering<'_, '_, S> {
     }
 }
 
+fn is_punctuation(byte: u8) -> bool {
+    (byte == b'-') | (byte == b'.') | (byte == b'\'') | (byte == b'"')
+}
+
+/// Whether a quote mark after the character `previous` is an opening one.
+fn opens_quote(previous: Option<char>) -> bool {
+    previous.is_none_or(|c| c.is_whitespace() || "-–—/([{‘“".contains(c))
+}
+
+/// Curls quotes, and joins dashes and dots. `previous` is the last character before `text`.
 fn smarten(mut text: &str, previous: &mut Option<char>) -> String {
     let mut smart = String::with_capacity(text.len());
     loop {
-        let is_sign = |byte| (byte == b'-') | (byte == b'.') | (byte == b'\'') | (byte == b'"');
-        let (plain, rest) = text.split_at(position(text.as_bytes(), is_sign).unwrap_or(text.len()));
+        let sign = position(text.as_bytes(), is_punctuation);
+        let (plain, rest) = text.split_at(sign.unwrap_or(text.len()));
         smart.push_str(plain);
         *previous = plain.chars().next_back().or(*previous);
-        let opens = || previous.is_none_or(|c| c.is_whitespace() || "-–—/([{‘“".contains(c));
         let (replacement, length) = match rest.as_bytes() {
             [] => return smart,
             [b'-', b'-', b'-', ..] => ('—', 3),
             [b'-', b'-', ..] => ('–', 2),
             [b'.', b'.', b'.', ..] => ('…', 3),
-            [b'\'', ..] => (if opens() { '‘' } else { '’' }, 1),
-            [b'"', ..] => (if opens() { '“' } else { '”' }, 1),
+            [b'\'', ..] if opens_quote(*previous) => ('‘', 1),
+            [b'\'', ..] => ('’', 1),
+            [b'"', ..] if opens_quote(*previous) => ('“', 1),
+            [b'"', ..] => ('”', 1),
             [other, ..] => (char::from(*other), 1),
         };
         smart.push(replacement);

@@ -18,7 +18,7 @@ pub(super) fn formulas(text: &str, options: &Options) -> Vec<Formula> {
     let mut searched = 0;
     while let Some(offset) = memchr::memchr(b'$', &text.as_bytes()[searched..]) {
         let at = searched + offset;
-        // Most dollars are no formula whatever is around them, and then nothing is parsed twice.
+        // Most dollar signs cannot open a formula in any context, which saves parsing their block.
         if closing(text, at).is_none() {
             searched = at + 1;
             continue;
@@ -68,22 +68,22 @@ fn separates(line: &str) -> bool {
 
 /// The lines around the byte `at` that can be parsed without the rest of the text.
 fn stretch_around(text: &str, at: usize) -> Range<usize> {
-    let own = line_start(text, at);
-    let after = text[own..]
+    let line = line_start(text, at);
+    let after = text[line..]
         .split_inclusive('\n')
         .take_while(|line| !separates(line));
-    let end = own + after.map(str::len).sum::<usize>();
-    if end == own {
+    let end = line + after.map(str::len).sum::<usize>();
+    if end == line {
         let line_end = text[at..]
             .find('\n')
             .map_or(text.len(), |length| at + length);
         return line_end..line_end;
     }
-    let before = text[..own]
+    let before = text[..line]
         .split_inclusive('\n')
         .rev()
         .take_while(|line| !separates(line));
-    let start = own - before.map(str::len).sum::<usize>();
+    let start = line - before.map(str::len).sum::<usize>();
     // Indented, it might be taken for code although it goes on with an item of a list.
     end - text[start..end].trim_start_matches([' ', '\t']).len()..end
 }
@@ -108,20 +108,23 @@ fn closing(text: &str, at: usize) -> Option<usize> {
     if previous.is_ascii_alphanumeric() || near[1..].starts_with(char::is_whitespace) {
         return None;
     }
-    let is_unescaped = |&end: &usize| !near[..end].ends_with('\\');
     let end = memchr::memchr_iter(b'$', near.as_bytes())
         .skip(1)
-        .find(is_unescaped)?;
+        .find(|&end| !near[..end].ends_with('\\'))?;
     let tex = &near[1..end];
-    let starts_a_variable = |c: char| c.is_ascii_alphanumeric() || "({".contains(c);
     let is_formula = !tex.starts_with([')', ']', ',', ';', ':', '"', '\''])
         && !tex.ends_with(|c: char| c.is_whitespace() || "(\"/:".contains(c))
         && !tex.contains('`')
-        && !near[end + 1..].starts_with(starts_a_variable);
+        && !near[end + 1..].starts_with(starts_variable);
     is_formula.then_some(at + end + 1)
 }
 
-/// `$$` is also the number of a shell's process, so inside a line it must look like TeX.
+/// Whether `c` after a dollar sign makes a shell variable or a substitution.
+fn starts_variable(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "({".contains(c)
+}
+
+/// `$$` is also the shell's process id, so inside a line the text between two must look like TeX.
 fn is_display(tex: &str, text: &str, at: usize) -> bool {
     let is_padded = tex.trim() != tex;
     let looks_like_tex = tex.contains(['\\', '^', '_', '=', '+']);
@@ -171,7 +174,7 @@ struct Prose(Vec<(Range<usize>, usize)>);
 impl Prose {
     fn new(text: &str, options: &Options) -> Self {
         let mut pieces = Vec::new();
-        // `None` stands for a container whose text is no prose.
+        // `None` stands for a container whose text is not prose.
         let mut open: Vec<Option<usize>> = Vec::new();
         let events = Parser::new_ext(text, options.parser_options()).into_offset_iter();
         for (number, (event, span)) in events.enumerate() {

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::events::source_text;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::Options;
@@ -54,16 +55,15 @@ impl Formula {
             .map(|(_, rest)| rest)
             .collect::<Vec<_>>()
             .join("\n");
-        let inside = |length: usize| {
-            source[length..source.len() - length]
-                .trim()
-                .to_owned()
-                .into()
-        };
-        match source.as_bytes()[1] {
-            b'$' => Event::DisplayMath(inside(2)),
-            b'`' => Event::InlineMath(inside(2)),
-            _ => Event::InlineMath(inside(1)),
+        let has_long_delimiters = source[1..].starts_with(['$', '`']);
+        let delimiter = if has_long_delimiters { 2 } else { 1 };
+        let tex = source[delimiter..source.len() - delimiter]
+            .trim()
+            .to_owned();
+        if source.starts_with("$$") {
+            Event::DisplayMath(tex.into())
+        } else {
+            Event::InlineMath(tex.into())
         }
     }
 }
@@ -87,13 +87,15 @@ impl Formulas {
     }
 
     fn overlapping(&self, span: &Range<usize>) -> &[Formula] {
-        let from = &self.0[self
+        let first = self
             .0
-            .partition_point(|formula| formula.span.end <= span.start)..];
-        &from[..from
+            .partition_point(|formula| formula.span.end <= span.start);
+        let later = &self.0[first..];
+        let count = later
             .iter()
             .take_while(|formula| formula.span.start < span.end)
-            .count()]
+            .count();
+        &later[..count]
     }
 
     /// A span of the overwritten `text`, as it was written.
@@ -131,12 +133,13 @@ impl Formulas {
                         if !self.overlapping(&span).is_empty() =>
                     {
                         // Only the whole parse tells that a stretch lies in a block of code or HTML.
-                        let original = || self.original(text, &span).into();
-                        match event {
-                            Event::Html(_) => return Some((Event::Html(original()), span)),
-                            _ if is_in_code => return Some((Event::Text(original()), span)),
-                            _ => self.split(text, &span, &mut pending),
+                        if matches!(event, Event::Html(_)) {
+                            return Some((Event::Html(self.original(text, &span).into()), span));
                         }
+                        if is_in_code {
+                            return Some((Event::Text(self.original(text, &span).into()), span));
+                        }
+                        self.split(text, &span, &mut pending);
                         continue;
                     }
                     _ => {}
@@ -149,11 +152,10 @@ impl Formulas {
 
     /// Cuts a piece of text into the formulas that start in it, and the text around them.
     fn split<'a>(&self, text: &'a str, span: &Range<usize>, events: &mut VecDeque<Spanned<'a>>) {
-        let plain = |span: Range<usize>| (Event::Text(text[span.clone()].into()), span);
         let mut start = span.start;
         for formula in self.overlapping(span) {
             if formula.span.start > start {
-                events.push_back(plain(start..formula.span.start));
+                events.push_back(source_text(text, start..formula.span.start));
             }
             if formula.span.start >= span.start {
                 events.push_back((formula.event(), formula.span.clone()));
@@ -161,7 +163,7 @@ impl Formulas {
             start = formula.span.end;
         }
         if start < span.end {
-            events.push_back(plain(start..span.end));
+            events.push_back(source_text(text, start..span.end));
         }
     }
 }

@@ -14,6 +14,8 @@ use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Message, Options, Output, RawHtml};
 
+use std::sync::MutexGuard;
+
 /// The raw tags that are open between two parts, as the filter and as ammonia see them.
 #[derive(Clone, PartialEq)]
 struct OpenTags {
@@ -52,7 +54,7 @@ struct Progress<'a> {
     checks: Checks,
 }
 
-/// Nothing, if a guess was wrong. `source` must still have its formulas.
+/// Returns `None` if a guess was wrong. `source` must still have its formulas.
 pub fn html(
     source: &Source,
     options: &Options,
@@ -73,20 +75,30 @@ pub fn html(
         slugs: Slugs::default(),
         checks: Checks::default(),
     };
-    // Those after the last finished part, unless ammonia is in the middle of a stretch.
-    let latest = Mutex::new(Some(open));
-    let lock = || latest.lock().unwrap_or_else(PoisonError::into_inner);
-    let work = |part| {
-        let assumed = lock().clone()?;
-        convert_early(&plan, part, assumed)
-    };
-    let take = |part, early| {
-        let taken = progress.take(&plan, part, early);
-        *lock() = progress.state.open_tags();
-        taken.map_or_else(ControlFlow::Break, ControlFlow::Continue)
-    };
-    let stopped = in_order(plan.spans.len(), work, take).break_value();
-    Stop::settle(stopped.map_or_else(|| progress.finish(&plan), Err))
+    // The tags that are open after the last finished part. `None` while ammonia is inside a stretch.
+    let latest_tags = Mutex::new(Some(open));
+    let outcome = in_order(
+        plan.spans.len(),
+        |part| {
+            let assumed = lock(&latest_tags).clone()?;
+            convert_early(&plan, part, assumed)
+        },
+        |part, early| {
+            if let Err(stop) = progress.take(&plan, part, early) {
+                return ControlFlow::Break(stop);
+            }
+            *lock(&latest_tags) = progress.state.open_tags();
+            ControlFlow::Continue(())
+        },
+    );
+    Stop::settle(match outcome {
+        ControlFlow::Continue(()) => progress.finish(&plan),
+        ControlFlow::Break(stop) => Err(stop),
+    })
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn convert_early(plan: &Plan, number: usize, assumed: OpenTags) -> Option<Early> {
@@ -123,11 +135,13 @@ impl<'a> State<'a> {
     }
 
     fn open_tags(&self) -> Option<OpenTags> {
-        let open = || OpenTags {
+        if !self.stretches.is_at_rest() {
+            return None;
+        }
+        Some(OpenTags {
             filter: self.carried.raw.clone(),
             stretches: self.stretches.clone(),
-        };
-        self.stretches.is_at_rest().then(open)
+        })
     }
 
     fn converted(
@@ -169,7 +183,7 @@ impl<'a> State<'a> {
             &mut self.carried,
         )?;
         let mut converted = self.converted(writer, messages, options);
-        // Every part but the first starts with a block of the engine's.
+        // Every part but the first starts with a block that is not raw HTML, as `pause` needs.
         if span.end < source.text.len() {
             converted.html += &self.stretches.pause();
         }
@@ -178,17 +192,10 @@ impl<'a> State<'a> {
 }
 
 impl<'a> Progress<'a> {
-    fn add(
-        &mut self,
-        Converted {
-            html,
-            headings,
-            messages,
-        }: Converted,
-    ) {
+    fn add(&mut self, part: Converted) {
         self.slugs
-            .number_deferred(&html, headings, &mut self.output.value);
-        self.output.messages.extend(messages);
+            .number_deferred(&part.html, part.headings, &mut self.output.value);
+        self.output.messages.extend(part.messages);
     }
 
     /// Takes what was converted early if that has assumed the right tags, or else converts it now.

@@ -54,35 +54,41 @@ pub struct Verbatim<'a> {
 /// Where the line ends that closes the fence which opens at `start`.
 fn end_of_fence(text: &str, start: usize) -> Option<usize> {
     let bytes = text.as_bytes();
-    let line_end =
-        |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |length| at + length);
-    let run = |at: usize| {
-        bytes[at..]
-            .iter()
-            .take_while(|&&byte| byte == bytes[start])
-            .count()
-    };
-    let mut searched = line_end(start);
-    let length = run(start);
-    if length < 3 || bytes[start] == b'`' && bytes[start + length..searched].contains(&b'`') {
+    let sign = bytes[start];
+    let mut searched = line_end(bytes, start);
+    let length = run_length(bytes, start);
+    if length < 3 || sign == b'`' && bytes[start + length..searched].contains(&b'`') {
         return None;
     }
-    while let Some(offset) = memchr::memchr(bytes[start], &bytes[searched..]) {
+    while let Some(offset) = memchr::memchr(sign, &bytes[searched..]) {
         let at = searched + offset;
-        searched = line_end(at);
+        searched = line_end(bytes, at);
         let indent = bytes[..at]
             .iter()
             .rev()
             .take(3)
             .take_while(|&&byte| byte == b' ')
             .count();
-        let is_alone = bytes[at - indent - 1] == b'\n'
-            && bytes[at + run(at)..searched].trim_ascii().is_empty();
-        if is_alone && run(at) >= length {
+        let signs = run_length(bytes, at);
+        let is_alone =
+            bytes[at - indent - 1] == b'\n' && bytes[at + signs..searched].trim_ascii().is_empty();
+        if is_alone && signs >= length {
             return Some(searched);
         }
     }
     Some(bytes.len())
+}
+
+fn line_end(bytes: &[u8], at: usize) -> usize {
+    memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |length| at + length)
+}
+
+/// How many times the byte at `at` is repeated from there on.
+fn run_length(bytes: &[u8], at: usize) -> usize {
+    bytes[at..]
+        .iter()
+        .take_while(|&&byte| byte == bytes[at])
+        .count()
 }
 
 impl<'a> Verbatim<'a> {
@@ -95,8 +101,10 @@ impl<'a> Verbatim<'a> {
         starts.sort();
         let mut spans: Vec<Range<usize>> = Vec::new();
         for start in starts {
+            if spans.last().is_some_and(|last| start < last.end) {
+                continue;
+            }
             let end = match &bytes[start..] {
-                _ if spans.last().is_some_and(|last| start < last.end) => None,
                 [b'`' | b'~', ..] => end_of_fence(text, start),
                 rest @ [b'<', b'!', b'-', b'-', ..] => {
                     Some(start + memmem::find(rest, b"-->").unwrap_or(rest.len()))

@@ -33,7 +33,7 @@ pub struct Definitions {
     pub footnotes: HashSet<String>,
 }
 
-/// The true definitions, told by how they compare with the guess, which is far cheaper than a copy.
+/// The real definitions, stored as their differences from the guess. That is far cheaper than a copy.
 #[derive(Default)]
 pub struct Truth {
     /// The bytes at which the guess is right.
@@ -45,7 +45,7 @@ pub struct Truth {
 /// A label that the guess lacked, and what it was taken to mean instead.
 pub type Assumption = (String, Option<Target>);
 
-/// One spelling for the labels that CommonMark takes for the same.
+/// A label in one spelling, so that labels which CommonMark treats as the same are equal.
 pub fn folded(label: &str) -> Cow<'_, str> {
     if !label.is_ascii() {
         UniCase::new(label).to_folded_case().into()
@@ -68,9 +68,10 @@ pub fn citations(text: &str) -> impl Iterator<Item = (String, usize)> {
             ends
         })?;
         let words: Vec<_> = near[..length].split_ascii_whitespace().collect();
-        near[length..]
-            .starts_with(']')
-            .then(|| (words.join(" "), at + length + 3))
+        if !near[length..].starts_with(']') {
+            return None;
+        }
+        Some((words.join(" "), at + length + 3))
     })
 }
 
@@ -84,13 +85,6 @@ struct PlainLink<'a> {
 /// The definitions of a text whose lines are all empty or `[label]: url`, with nothing to unescape.
 /// Most look like this, and reading them here saves setting up a parser.
 fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
-    let is_of_label = |byte: u8| matches!(byte, b' '..=b'Z' | b'_'..=b'~');
-    let is_of_url = |byte: u8| {
-        (b'#'..=b'%').contains(&byte)
-            | (b'*'..=b';').contains(&byte)
-            | (b'='..=b'Z').contains(&byte)
-            | (b'_'..=b'~').contains(&byte)
-    };
     let mut links = Vec::new();
     let mut at = 0;
     for line in text.split('\n') {
@@ -102,11 +96,25 @@ fn plain_links(text: &str) -> Option<Vec<PlainLink<'_>>> {
                 && is_evenly_spaced(label)
                 && !url.is_empty()
                 && position(url.as_bytes(), |byte| !is_of_url(byte)).is_none();
-            links.push(is_plain.then_some(PlainLink { label, url, at })?);
+            if !is_plain {
+                return None;
+            }
+            links.push(PlainLink { label, url, at });
         }
         at += line.len() + 1;
     }
     Some(links)
+}
+
+fn is_of_label(byte: u8) -> bool {
+    matches!(byte, b' '..=b'Z' | b'_'..=b'~')
+}
+
+fn is_of_url(byte: u8) -> bool {
+    (b'#'..=b'%').contains(&byte)
+        | (b'*'..=b';').contains(&byte)
+        | (b'='..=b'Z').contains(&byte)
+        | (b'_'..=b'~').contains(&byte)
 }
 
 /// Whether `label` is words with one space between each two.
@@ -120,7 +128,7 @@ fn is_evenly_spaced(label: &str) -> bool {
 impl Definitions {
     pub fn link(&self, folded_label: &str) -> Option<&Target> {
         let link = self.links.get(folded_label)?;
-        // Threads that only read do not fight over the memory.
+        // Writing only once keeps the cores from fighting over this cache line.
         if !link.is_used.load(Ordering::Relaxed) {
             link.is_used.store(true, Ordering::Relaxed);
         }
@@ -165,25 +173,25 @@ impl Definitions {
             if at < parsed || verbatim.around(at).is_some() || !is_wanted(before) {
                 continue;
             }
-            let own = verbatim.blocks_around(at);
-            parsed = own.end;
-            if let Some(links) = plain_links(&text[own.clone()]) {
+            let blocks = verbatim.blocks_around(at);
+            parsed = blocks.end;
+            if let Some(links) = plain_links(&text[blocks.clone()]) {
                 for PlainLink { label, url, at } in links {
-                    guess.add_link(folded(label), url, "", own.start + at);
+                    guess.add_link(folded(label), url, "", blocks.start + at);
                 }
                 continue;
             }
-            let parser = Parser::new_ext(&text[own.clone()], options);
+            let parser = Parser::new_ext(&text[blocks.clone()], options);
             for (label, definition) in parser.reference_definitions().iter() {
                 let title = definition.title.as_deref().unwrap_or_default();
                 guess.add_link(
                     folded(label),
                     &definition.dest,
                     title,
-                    own.start + definition.span.start,
+                    blocks.start + definition.span.start,
                 );
             }
-            if text[own].contains("[^") {
+            if text[blocks].contains("[^") {
                 for event in parser {
                     guess.note(&event);
                 }
@@ -201,7 +209,7 @@ impl Definitions {
 }
 
 impl Truth {
-    /// Notes the definitions of a text. `place` makes a byte of the document from one of its own.
+    /// Notes the definitions of a part. `place` turns an offset in the part into one in the document.
     pub fn add_links(
         &mut self,
         definitions: &RefDefs,
@@ -223,7 +231,7 @@ impl Truth {
         }
     }
 
-    /// Adds that of a later part.
+    /// Adds the definitions of a later part.
     pub fn extend(&mut self, later: Self) {
         self.confirmed.extend(later.confirmed);
         self.others.extend(later.others);
@@ -232,20 +240,28 @@ impl Truth {
     /// Whether `guess` and the `assumptions` were right wherever they were relied on.
     pub fn confirms(mut self, guess: &Definitions, assumptions: &[Assumption]) -> bool {
         self.confirmed.sort_unstable();
-        let other = |label: &str| self.others.links.get(label).map(|link| &link.target);
-        let is_right = |(label, link): (&String, &Link)| match other(label) {
-            Some(target) => *target == link.target,
-            None => self.confirmed.binary_search(&link.at).is_ok(),
-        };
-        self.others.footnotes == guess.footnotes
-            && guess
-                .links
-                .iter()
-                .filter(|(_, link)| link.is_used.load(Ordering::Relaxed))
-                .all(is_right)
-            && assumptions
-                .iter()
-                .all(|(label, target)| other(label) == target.as_ref())
+        if self.others.footnotes != guess.footnotes {
+            return false;
+        }
+        for (label, link) in &guess.links {
+            if link.is_used.load(Ordering::Relaxed) && !self.confirms_link(label, link) {
+                return false;
+            }
+        }
+        assumptions
+            .iter()
+            .all(|(label, target)| self.other_target(label) == target.as_ref())
+    }
+
+    fn confirms_link(&self, label: &str, guessed: &Link) -> bool {
+        match self.other_target(label) {
+            Some(target) => *target == guessed.target,
+            None => self.confirmed.binary_search(&guessed.at).is_ok(),
+        }
+    }
+
+    fn other_target(&self, label: &str) -> Option<&Target> {
+        self.others.links.get(label).map(|link| &link.target)
     }
 }
 

@@ -8,7 +8,7 @@ use std::thread;
 
 use crate::cores;
 
-/// With more threads than this, taking the results is what the time goes to.
+/// With more threads than this, the one thread that takes the results cannot keep up.
 const MOST_THREADS: usize = 8;
 
 /// Calls `work` for each number below `count`, and `take` on this thread with each result in turn.
@@ -20,7 +20,10 @@ pub fn in_order<T: Send, Stop>(
     let next = AtomicUsize::new(0);
     let do_next = || {
         let number = next.fetch_add(1, Ordering::Relaxed);
-        (number < count).then(|| (number, work(number)))
+        if number >= count {
+            return None;
+        }
+        Some((number, work(number)))
     };
     let threads = cores::count().min(MOST_THREADS).min(count);
     thread::scope(|scope| {

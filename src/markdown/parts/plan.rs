@@ -14,8 +14,8 @@ use crate::markdown::{Error, Flavor, Options};
 /// A part of this many bytes stays in the processor's cache with all that is made of it.
 pub const PART: usize = 32 << 10;
 
-/// Whether parts are worth their while, and possible: Earmark's extensions and those of `docs`
-/// rewrite the whole text, and paragraphs without their tags are no blocks to a browser.
+/// Whether a document is long enough for parts, and can be cut. Earmark's extensions and those of
+/// `docs` rewrite the whole text, and a browser does not see paragraphs without tags as blocks.
 pub fn suits(markdown: &str, options: &Options) -> bool {
     markdown.len() > 8 * PART
         && matches!(options.flavor, Flavor::Gfm | Flavor::CommonMark)
@@ -67,19 +67,21 @@ impl<'a> Plan<'a> {
         let verbatim = Verbatim::new(&source.text);
         let spans = verbatim.parts(size);
         let mut guess = Definitions::default();
-        let guess_in = |part: usize| {
-            Definitions::guess(
-                &verbatim,
-                spans[part].clone(),
-                options.parser_options(),
-                |_| true,
-            )
-        };
-        let ControlFlow::Continue(()) =
-            in_order::<_, Infallible>(spans.len(), guess_in, |_, later| {
+        let ControlFlow::Continue(()) = in_order::<_, Infallible>(
+            spans.len(),
+            |part| {
+                Definitions::guess(
+                    &verbatim,
+                    spans[part].clone(),
+                    options.parser_options(),
+                    |_| true,
+                )
+            },
+            |_, later| {
                 guess.extend(later);
                 ControlFlow::Continue(())
-            });
+            },
+        );
         Self {
             source,
             options,

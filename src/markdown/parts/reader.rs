@@ -15,7 +15,7 @@ use crate::markdown::math::Formulas;
 /// text has if that is more.
 pub const LEAST_EXPANSION: usize = 100_000;
 
-/// What has come to light while a part was read.
+/// What was learnt while a part was parsed.
 #[derive(Default)]
 pub struct Discoveries {
     pub truth: Truth,
@@ -113,10 +113,11 @@ impl<'a, 'b> Part<'a, 'b> {
         let result = if let Cow::Owned(altered) = &altered {
             let parser = Parser::new_with_broken_link_callback(altered, options, Some(outer_links));
             let padding = altered.len() - own.len();
-            let place = |at: usize| self.span.start + at.saturating_sub(padding);
             discoveries
                 .truth
-                .add_links(parser.reference_definitions(), self.guess, place);
+                .add_links(parser.reference_definitions(), self.guess, |at| {
+                    self.span.start + at.saturating_sub(padding)
+                });
             let events = formulas.restore(parser.into_offset_iter(), altered);
             let events = events.filter(|(_, span)| span.start >= padding);
             let mut unpadded = events.map(|(event, span)| {

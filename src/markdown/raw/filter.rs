@@ -7,7 +7,7 @@ use super::{allows_attribute, allows_tag, ends_at, is_block, is_void};
 use crate::markdown::escape::{Quotes, escape};
 use crate::markdown::{MAX_DEPTH, Options, RawHtml};
 
-/// The tags that GitHub shows as text, because they change how all after them is read.
+/// The tags that GitHub shows as text, because they change how everything after them is parsed.
 const DISALLOWED: [&str; 9] = [
     "iframe",
     "noembed",
@@ -120,22 +120,12 @@ fn write_start_tag(out: &mut String, tag: &str, attributes: &str) {
 
 /// GitHub's tag filter.
 fn without_disallowed(html: &str) -> Cow<'_, str> {
-    let is_disallowed = |&at: &usize| {
-        let name = &html.as_bytes()[at + 1..];
-        let name = name.strip_prefix(b"/").unwrap_or(name);
-        let length = name
-            .iter()
-            .take_while(|byte| byte.is_ascii_alphabetic())
-            .count();
-        name.get(length)
-            .is_none_or(|next| next.is_ascii_whitespace() || b"/>".contains(next))
-            && DISALLOWED
-                .iter()
-                .any(|tag| tag.as_bytes().eq_ignore_ascii_case(&name[..length]))
-    };
     let mut filtered = String::new();
     let mut copied = 0;
-    for at in memchr::memchr_iter(b'<', html.as_bytes()).filter(is_disallowed) {
+    for at in memchr::memchr_iter(b'<', html.as_bytes()) {
+        if !starts_disallowed(&html.as_bytes()[at + 1..]) {
+            continue;
+        }
         filtered.extend([&html[copied..at], "&lt;"]);
         copied = at + 1;
     }
@@ -144,4 +134,21 @@ fn without_disallowed(html: &str) -> Cow<'_, str> {
     } else {
         (filtered + &html[copied..]).into()
     }
+}
+
+/// Whether the text after a `<` opens or closes one of the [`DISALLOWED`] tags.
+fn starts_disallowed(text: &[u8]) -> bool {
+    let text = text.strip_prefix(b"/").unwrap_or(text);
+    let length = text
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphabetic())
+        .count();
+    let (name, rest) = text.split_at(length);
+    let ends_name = rest
+        .first()
+        .is_none_or(|next| next.is_ascii_whitespace() || b"/>".contains(next));
+    ends_name
+        && DISALLOWED
+            .iter()
+            .any(|tag| tag.as_bytes().eq_ignore_ascii_case(name))
 }

@@ -2,7 +2,7 @@
 //!
 //! Sanitising has two layers. Each piece is first cut down to the allowed tags as it is parsed,
 //! which makes the tree safe and bounds the nesting. The finished document then goes through
-//! ammonia, which reads it as a browser does. Of a long document, only the raw stretches do.
+//! ammonia, which reads it as a browser does. In a long document, only the blocks with raw HTML do.
 
 mod filter;
 pub(super) mod players;
@@ -45,7 +45,7 @@ pub fn is_block(tag: &str) -> bool {
     )
 }
 
-/// Whether HTML implies the end of `open` where `next` starts, as that of one `<li>` at the next.
+/// Whether the start of `next` ends `open`, as each `<li>` ends the one before it.
 pub fn ends_at(open: &str, next: &str) -> bool {
     match open {
         "p" => is_block(next),

@@ -6,6 +6,8 @@ use super::allows_tag;
 use super::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::escape::{Quotes, escape};
 
+use super::tokens::start_of_tag;
+
 /// The most characters of an address that a label shows.
 const LONGEST_ADDRESS: usize = 60;
 
@@ -17,8 +19,7 @@ pub fn with_labels(html: &str) -> Cow<'_, str> {
         if let Token::Open(tag, attributes) = token
             && let Some(label) = label(&tag, attributes)
         {
-            // The attributes are a slice of `html`, which follows `<` and the tag's name.
-            let start = attributes.as_ptr().addr() - html.as_ptr().addr() - tag.len() - 1;
+            let start = start_of_tag(html, &tag, attributes);
             labelled.extend([&html[copied..start], &label]);
             copied = start;
         }
@@ -31,26 +32,25 @@ pub fn with_labels(html: &str) -> Cow<'_, str> {
 }
 
 fn label(tag: &str, attributes: &str) -> Option<String> {
-    let value_of = |names: &[&str]| {
-        let is_wanted = |name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
-        let mut all = Attributes(attributes);
-        let (_, value) = all.find(|(name, value)| is_wanted(name) && !value.trim().is_empty())?;
-        Some(decode_entities(value.trim()).into_owned())
-    };
-    let address = value_of(&["src", "data", "url"]);
-    let is_custom_player = tag.contains('-') && value_of(&["videoid", "video-id"]).is_some();
+    if tag == "track" || tag != "source" && allows_tag(tag) {
+        return None;
+    }
+    let address = first_value(attributes, &["src", "data", "url"]);
+    let is_custom_player =
+        tag.contains('-') && first_value(attributes, &["videoid", "video-id"]).is_some();
     let kind = match tag {
         "video" | "audio" => tag,
-        "source" if value_of(&["type"]).is_some_and(|kind| kind.starts_with("audio")) => "audio",
-        "source" => "video",
-        _ if tag == "track" || allows_tag(tag) => return None,
+        "source" => match first_value(attributes, &["type"]) {
+            Some(media_type) if media_type.starts_with("audio") => "audio",
+            _ => "video",
+        },
         _ => "embedded",
     };
     if address.is_none() && !is_custom_player {
         return None;
     }
 
-    let name = value_of(&["title", "aria-label", "playlabel"]);
+    let name = first_value(attributes, &["title", "aria-label", "playlabel"]);
     let name = name.or_else(|| address.as_deref().map(short_address));
     let mut text = String::new();
     let words = format!("[▶ {kind}: {}]", name.as_deref().unwrap_or(tag));
@@ -61,6 +61,17 @@ fn label(tag: &str, attributes: &str) -> Option<String> {
     let mut link = String::from("<a href=\"");
     escape(&mut link, &address, Quotes::Double);
     Some(link + "\">" + &text + "</a> ")
+}
+
+/// The decoded value of the first attribute that has one of `names` and is not empty.
+fn first_value(attributes: &str, names: &[&str]) -> Option<String> {
+    for (name, value) in Attributes(attributes) {
+        let is_wanted = names.iter().any(|wanted| wanted.eq_ignore_ascii_case(name));
+        if is_wanted && !value.trim().is_empty() {
+            return Some(decode_entities(value.trim()).into_owned());
+        }
+    }
+    None
 }
 
 /// An address without its scheme and its query.

@@ -30,7 +30,7 @@ pub struct Stretches {
     tried: usize,
 }
 
-/// A block inside one of these is read as it is read anywhere.
+/// Whether a browser parses a block inside this tag as it would anywhere else.
 fn is_container(tag: &str) -> bool {
     let sections = [
         "article",
@@ -117,7 +117,7 @@ impl Stretches {
         receiver.push_str(html);
     }
 
-    /// Ends the stretch if it can, and returns its clean HTML. A block of the engine's must follow.
+    /// Ends the stretch if it can, and returns its clean HTML. A block without raw HTML must follow.
     pub fn pause(&mut self) -> String {
         if self.is_at_rest() || self.pending.len() < 2 * self.tried {
             return String::new();
@@ -136,7 +136,7 @@ impl Stretches {
         Some(html.to_owned())
     }
 
-    /// The rest of the document. Nothing, if a late tag has rearranged what was taken for clean.
+    /// The rest of the document. `None` if a late tag has rearranged HTML that was already returned.
     pub fn finish(self) -> Option<String> {
         if self.open.is_empty() && self.is_at_rest() {
             return Some(String::new());

@@ -66,16 +66,31 @@ fn tag(html: &str) -> Option<(Token<'_>, &str)> {
     }
     let mut rest = rest;
     if name == "script" || name == "style" {
-        let closes_it = |&(at, _): &(usize, _)| {
-            rest.get(at + 2..at + 2 + name.len())
-                .is_some_and(|found| found.eq_ignore_ascii_case(&name))
-        };
         rest = rest
             .match_indices("</")
-            .find(closes_it)
+            .find(|(at, _)| starts_with_name(&rest[at + 2..], &name))
             .map_or("", |(at, _)| &rest[at..]);
     }
     Some((Token::Open(name, source), rest))
+}
+
+/// Whether `text` starts with the tag name `name`, in any case.
+pub fn starts_with_name(text: &str, name: &str) -> bool {
+    text.get(..name.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(name))
+}
+
+/// The offset in `html` of the `<` of a [`Token::Open`], whose `attributes` are a slice of `html`.
+pub fn start_of_tag(html: &str, name: &str, attributes: &str) -> usize {
+    attributes.as_ptr().addr() - html.as_ptr().addr() - name.len() - 1
+}
+
+/// Splits `text` before its first white space, or before the first of `ends`.
+fn split_word<'a>(text: &'a str, ends: &[u8]) -> (&'a str, &'a str) {
+    let end = text
+        .bytes()
+        .position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
+    text.split_at(end.unwrap_or(text.len()))
 }
 
 /// The names and the still encoded values of a tag's attributes. It stops before the `>`.
@@ -85,19 +100,13 @@ impl<'a> Iterator for Attributes<'a> {
     type Item = (&'a str, &'a str);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let until = |text: &'a str, ends: &[u8]| {
-            let end = text
-                .bytes()
-                .position(|byte| byte.is_ascii_whitespace() || ends.contains(&byte));
-            text.split_at(end.unwrap_or(text.len()))
-        };
         self.0 = self
             .0
             .trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
         if self.0.is_empty() || self.0.starts_with('>') {
             return None;
         }
-        let (name, rest) = until(self.0, b"=/>");
+        let (name, rest) = split_word(self.0, b"=/>");
         let (value, after) = match rest
             .trim_ascii_start()
             .strip_prefix('=')
@@ -106,7 +115,7 @@ impl<'a> Iterator for Attributes<'a> {
             None => ("", rest),
             Some(rest) => match rest.chars().next() {
                 Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
-                _ => until(rest, b">"),
+                _ => split_word(rest, b">"),
             },
         };
         self.0 = after;

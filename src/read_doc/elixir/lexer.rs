@@ -23,6 +23,7 @@ pub enum Token<'a> {
 }
 
 /// What is wrong, and at which byte.
+#[derive(Clone, Copy)]
 pub struct SyntaxError {
     pub at: usize,
     pub cause: &'static str,
@@ -64,7 +65,9 @@ impl<'a> Lexer<'a> {
 
     fn eat(&mut self, text: &str) -> bool {
         let found = self.rest().starts_with(text);
-        self.at += if found { text.len() } else { 0 };
+        if found {
+            self.at += text.len();
+        }
         found
     }
 
@@ -79,7 +82,10 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         // Dots belong to it, so that the `end` of `range.end` closes nothing.
         self.take_while(|c| c.is_alphanumeric() || c == '_' || c == '.');
-        _ = !self.rest().starts_with("!=") && self.eat("!") || self.eat("?");
+        // A name may end with `!` or `?`, but `a!=b` is a comparison.
+        if self.rest().starts_with(['!', '?']) && !self.rest().starts_with("!=") {
+            self.at += 1;
+        }
         &self.source[start..self.at]
     }
 
@@ -92,6 +98,10 @@ impl<'a> Lexer<'a> {
         let Some(first) = self.next() else {
             return Ok(None);
         };
+        if first.is_alphanumeric() || first == '_' || first == '.' {
+            self.at = start;
+            return Ok(Some(self.word_or_key()));
+        }
         Ok(Some(match first {
             '\n' | ';' => Token::LineEnd,
             ',' => Token::Comma,
@@ -133,21 +143,24 @@ impl<'a> Lexer<'a> {
                 Token::Other
             }
             ':' => {
-                _ = self.eat(":") || self.name().is_empty();
-                Token::Other
-            }
-            _ if first.is_alphanumeric() || first == '_' || first == '.' => {
-                self.at = start;
-                let name = self.name();
-                let is_key = !self.rest().starts_with("::") && self.eat(":");
-                if is_key {
-                    Token::Key(name)
-                } else {
-                    Token::Word(name)
+                // It is `::`, or else an atom, whose name must not be read as a keyword.
+                if !self.eat(":") {
+                    self.name();
                 }
+                Token::Other
             }
             _ => Token::Other,
         }))
+    }
+
+    fn word_or_key(&mut self) -> Token<'a> {
+        let name = self.name();
+        let is_key = !self.rest().starts_with("::") && self.eat(":");
+        if is_key {
+            Token::Key(name)
+        } else {
+            Token::Word(name)
+        }
     }
 
     /// The rest of a string, a heredoc or a sigil whose `opener` has been read.
@@ -162,7 +175,7 @@ impl<'a> Lexer<'a> {
             .map_or(opener, |at| char::from(b")]}>"[at]));
         let triple = closer.to_string().repeat(3);
         let is_heredoc = matches!(opener, '"' | '\'') && self.eat(&triple[..2]);
-        let unclosed = || SyntaxError {
+        let unclosed = SyntaxError {
             at: start,
             cause: "a string is never closed",
         };
@@ -175,13 +188,15 @@ impl<'a> Lexer<'a> {
                 .find(|line| line.trim_start().starts_with(&triple));
             indent = last
                 .map(|line| line.len() - line.trim_start().len())
-                .ok_or_else(unclosed)?;
+                .ok_or(unclosed)?;
         }
         let (mut text, mut interpolated) = (String::new(), false);
         loop {
-            let c = self.next().ok_or_else(unclosed)?;
+            let c = self.next().ok_or(unclosed)?;
+            if c == closer && !is_heredoc {
+                break;
+            }
             match c {
-                _ if c == closer && !is_heredoc => break,
                 '\\' if !is_heredoc && self.rest().starts_with(closer) => text.extend(self.next()),
                 '\\' if is_heredoc && self.eat(&triple) => text.push_str(&triple),
                 '\\' if escapes == Escapes::Read => text.extend(self.escape()),

@@ -19,6 +19,11 @@ pub struct Project {
     broken: Vec<(LookupError, String)>,
 }
 
+fn is_source(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension == "ex" || extension == "exs")
+        && path.is_file()
+}
 impl Project {
     pub fn read(folder: &Path) -> Self {
         let top = folder
@@ -31,14 +36,11 @@ impl Project {
                 .iter()
                 .any(|name| entry.file_name() == *name)
         });
-        let is_source = |path: &PathBuf| {
-            path.extension().is_some_and(|e| e == "ex" || e == "exs") && path.is_file()
-        };
         let mut files: Vec<_> = walk
             .build()
             .flatten()
             .map(|entry| entry.into_path())
-            .filter(is_source)
+            .filter(|path| is_source(path))
             .collect();
         files.sort();
 
@@ -52,11 +54,11 @@ impl Project {
         for file in files {
             match read_text(&file).map(|text| (outline::items(&text), text)) {
                 Ok((Ok(items), _)) => project.items.extend(items),
-                Ok((Err(fault), text)) => {
-                    let line = 1 + text[..fault.at].matches('\n').count();
+                Ok((Err(error), text)) => {
+                    let line = 1 + text[..error.at].matches('\n').count();
                     project
                         .broken
-                        .push((LookupError::syntax(&file, line, fault.cause), text));
+                        .push((LookupError::syntax(&file, line, error.cause), text));
                 }
                 Err(error) => project.broken.push((error.into(), String::new())),
             }
@@ -74,17 +76,13 @@ impl Project {
             .rsplit_once('/')
             .and_then(|(name, arity)| Some((name, Some(arity.parse().ok()?))));
         let (name, arity) = with_arity.unwrap_or((name, None));
-        let fits = |item: &&Item| {
+        let fitting = self.items.iter().filter(|item| {
             item.name == name
                 && kind.is_none_or(|kind| kind == item.kind)
                 && arity.is_none_or(|arity| item.arities.contains(&arity))
-        };
+        });
         // Only the first clause of a function has its docs.
-        let best = self
-            .items
-            .iter()
-            .filter(fits)
-            .min_by_key(|item| (item.docs == Docs::None, item.kind));
+        let best = fitting.min_by_key(|item| (item.docs == Docs::None, item.kind));
         match best.map(|item| &item.docs) {
             Some(Docs::Text(text)) => Ok(text.clone()),
             Some(Docs::Computed) => Err(LookupError::Computed(wanted.to_owned())),
@@ -108,11 +106,12 @@ impl Project {
         if !self.has_files {
             return LookupError::NoSources(self.folder.clone());
         }
-        let known = self.items.iter().map(|item| match item.kind {
-            kind if arity.is_some() && kind != Kind::Module => {
+        let known = self.items.iter().map(|item| {
+            if arity.is_some() && item.kind != Kind::Module {
                 format!("{}/{}", item.name, item.arities.end())
+            } else {
+                item.name.clone()
             }
-            _ => item.name.clone(),
         });
         UnknownName::new("item", wanted, known).into()
     }

@@ -14,7 +14,7 @@ pub struct Item {
     pub docs: Docs,
 }
 
-/// Where a name fits several, the earlier kind is meant.
+/// If a name fits items of several kinds, the kind that comes first here wins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Module,
@@ -46,52 +46,55 @@ pub fn items(source: &str) -> Result<Vec<Item>, SyntaxError> {
     let (mut doc, mut typedoc, mut opening) = (Docs::None, Docs::None, None);
     for (index, token) in tokens.iter().enumerate() {
         let rest = &tokens[index + 1..];
-        let module = || blocks.iter().rev().find_map(|block| block.module);
-        let mut define = |kind, docs, rest: &[Token]| {
-            let (name, arities) = signature(rest)?;
-            let name = match module() {
-                Some(outer) => {
-                    format!(
-                        "{}.{}",
-                        items[outer].name,
-                        name.trim_start_matches("__MODULE__.")
-                    )
-                }
-                None => name.trim_start_matches("Elixir.").to_owned(),
-            };
-            items.push(Item {
-                name,
-                kind,
-                arities,
-                docs,
-            });
-            Some(items.len() - 1)
-        };
         match token {
             Token::Word("defmodule" | "defprotocol") => {
-                opening = define(Kind::Module, Docs::None, rest);
+                opening = define(&mut items, &blocks, Kind::Module, Docs::None, rest);
             }
             // The functions of an implementation are not those of the module around it.
             Token::Word("defimpl") => {
-                opening = define(Kind::Module, Docs::None, &[Token::Word("defimpl")]);
+                opening = define(
+                    &mut items,
+                    &blocks,
+                    Kind::Module,
+                    Docs::None,
+                    &[Token::Word("defimpl")],
+                );
             }
             Token::Word(
                 "def" | "defmacro" | "defguard" | "defdelegate" | "defp" | "defmacrop"
                 | "defguardp",
             ) => {
-                define(Kind::Function, std::mem::take(&mut doc), rest);
+                define(
+                    &mut items,
+                    &blocks,
+                    Kind::Function,
+                    std::mem::take(&mut doc),
+                    rest,
+                );
             }
             Token::Attribute("callback" | "macrocallback") => {
-                define(Kind::Callback, std::mem::take(&mut doc), rest);
+                define(
+                    &mut items,
+                    &blocks,
+                    Kind::Callback,
+                    std::mem::take(&mut doc),
+                    rest,
+                );
             }
             Token::Attribute("type" | "opaque" | "typep") => {
-                define(Kind::Type, std::mem::take(&mut typedoc), rest);
+                define(
+                    &mut items,
+                    &blocks,
+                    Kind::Type,
+                    std::mem::take(&mut typedoc),
+                    rest,
+                );
             }
             Token::Word("defstruct" | "defexception") => doc = Docs::None,
             Token::Attribute("doc") if let Some(docs) = value(rest) => doc = docs,
             Token::Attribute("typedoc") if let Some(docs) = value(rest) => typedoc = docs,
             Token::Attribute("moduledoc")
-                if let Some((module, docs)) = module().zip(value(rest)) =>
+                if let Some((module, docs)) = innermost_module(&blocks).zip(value(rest)) =>
             {
                 items[module].docs = docs;
             }
@@ -111,12 +114,42 @@ pub fn items(source: &str) -> Result<Vec<Item>, SyntaxError> {
             _ => {}
         }
     }
-    blocks.pop().map_or(Ok(items), |block| {
-        Err(SyntaxError {
+    match blocks.pop() {
+        Some(block) => Err(SyntaxError {
             at: block.at,
             cause: "a `do` has no `end`",
-        })
-    })
+        }),
+        None => Ok(items),
+    }
+}
+
+fn innermost_module(blocks: &[Block]) -> Option<usize> {
+    blocks.iter().rev().find_map(|block| block.module)
+}
+
+/// Adds the item whose signature `tokens` start with, and returns its place in `items`.
+fn define(
+    items: &mut Vec<Item>,
+    blocks: &[Block],
+    kind: Kind,
+    docs: Docs,
+    tokens: &[Token],
+) -> Option<usize> {
+    let (name, arities) = signature(tokens)?;
+    let name = match innermost_module(blocks) {
+        Some(outer) => {
+            let name = name.trim_start_matches("__MODULE__.");
+            format!("{}.{name}", items[outer].name)
+        }
+        None => name.trim_start_matches("Elixir.").to_owned(),
+    };
+    items.push(Item {
+        name,
+        kind,
+        arities,
+        docs,
+    });
+    Some(items.len() - 1)
 }
 
 /// The docs that the tokens after `@doc` give. `None` where they give none, as in `@doc since: …`.
@@ -145,7 +178,10 @@ fn signature<'a>(tokens: &[Token<'a>]) -> Option<(&'a str, RangeInclusive<usize>
         }
         _ => return None,
     };
-    let (mut depth, mut count, mut defaults, mut in_keywords) = (0, 1usize, 0, false);
+    let mut depth = 0;
+    let mut count = 1_usize;
+    let mut defaults = 0;
+    let mut in_keywords = false;
     for token in arguments {
         match token {
             Token::Close if depth == 0 => break,

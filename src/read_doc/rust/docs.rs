@@ -32,20 +32,8 @@ pub struct Origin<'a> {
 
 impl Docs {
     pub fn new(attributes: &[Attribute], origin: Origin) -> Self {
-        let fragment = |value: &Expr| match value {
-            Expr::Macro(call) if call.mac.path.is_ident("include_str") => {
-                let path = arguments(&call.mac).and_then(|all| string(all.first()?, origin));
-                path.map_or_else(
-                    || computed(value),
-                    |path| Fragment::File(folder_of(origin.file).join(path)),
-                )
-            }
-            _ => string(value, origin).map_or_else(
-                || computed(value),
-                |text| Fragment::Text(undecorated(&text)),
-            ),
-        };
-        Self(values_of("doc", attributes).map(fragment).collect())
+        let values = values_of("doc", attributes);
+        Self(values.map(|value| fragment(value, origin)).collect())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -103,6 +91,21 @@ impl Docs {
     }
 }
 
+fn fragment(value: &Expr, origin: Origin) -> Fragment {
+    if let Expr::Macro(call) = value
+        && call.mac.path.is_ident("include_str")
+    {
+        let path = arguments(&call.mac).and_then(|all| string(all.first()?, origin));
+        return match path {
+            Some(path) => Fragment::File(folder_of(origin.file).join(path)),
+            None => computed(value),
+        };
+    }
+    match string(value, origin) {
+        Some(text) => Fragment::Text(undecorated(&text)),
+        None => computed(value),
+    }
+}
 fn computed(value: &Expr) -> Fragment {
     let Expr::Macro(call) = value else {
         return Fragment::Computed("#[doc = …]".to_owned());
@@ -165,17 +168,16 @@ fn undecorated(comment: &str) -> String {
     };
     let lines: Vec<_> = rest.trim_end().split('\n').collect();
     let starred = lines.iter().all(|line| line.trim_start().starts_with('*'));
-    let lines = lines.iter().map(|line| {
-        if starred {
+    let mut kept = Vec::new();
+    if !first.trim().is_empty() {
+        kept.push(first);
+    }
+    for line in lines {
+        kept.push(if starred {
             &line.trim_start()[1..]
         } else {
             line
-        }
-    });
-    (!first.trim().is_empty())
-        .then_some(first)
-        .into_iter()
-        .chain(lines)
-        .collect::<Vec<_>>()
-        .join("\n")
+        });
+    }
+    kept.join("\n")
 }

@@ -29,7 +29,7 @@ pub fn crates(folder: &Path) -> Result<Vec<Crate>, LookupError> {
         let Manifest { package, members } = Manifest::read(top)?;
         crates.extend(package);
         if let Some(members) = members {
-            // A member that is broken must not keep the docs of the others away.
+            // A broken member must not hide the docs of the others.
             crates.extend(
                 members
                     .iter()
@@ -56,6 +56,13 @@ fn without_manifest(folder: &Path) -> Option<Crate> {
     })
 }
 
+fn section<'t, 'i>(table: &'t DeTable<'i>, name: &str) -> Option<&'t DeValue<'i>> {
+    table.get(name).map(|section| section.get_ref())
+}
+
+fn string(section: Option<&DeValue>, key: &str) -> Option<String> {
+    Some(section?.get(key)?.get_ref().as_str()?.to_owned())
+}
 /// What matters here of one `Cargo.toml`.
 struct Manifest {
     package: Option<Crate>,
@@ -72,16 +79,12 @@ impl Manifest {
                 .count();
             LookupError::syntax(&file, line + 1, error.message())
         })?;
-        let section = |name: &str| table.get_ref().get(name).map(|section| section.get_ref());
-        let string = |section: Option<&DeValue>, key: &str| {
-            Some(section?.get(key)?.get_ref().as_str()?.to_owned())
-        };
 
-        let first_binary = section("bin")
+        let first_binary = section(table.get_ref(), "bin")
             .and_then(|all| all.get(0))
             .map(|binary| binary.get_ref());
         let roots = [
-            string(section("lib"), "path"),
+            string(section(table.get_ref(), "lib"), "path"),
             Some("src/lib.rs".into()),
             string(first_binary, "path"),
             Some("src/main.rs".into()),
@@ -92,20 +95,22 @@ impl Manifest {
             .map(|file| folder.join(file))
             .find(|file| file.is_file());
         let names = [
-            string(section("package"), "name"),
-            string(section("lib"), "name"),
+            string(section(table.get_ref(), "package"), "name"),
+            string(section(table.get_ref(), "lib"), "name"),
         ];
-        let package = section("package").and(root_file).map(|root_file| Crate {
-            names: names
-                .iter()
-                .flatten()
-                .map(|name| name.replace('-', "_"))
-                .collect(),
-            folder: folder.to_owned(),
-            root_file,
-        });
+        let package = section(table.get_ref(), "package")
+            .and(root_file)
+            .map(|root_file| Crate {
+                names: names
+                    .iter()
+                    .flatten()
+                    .map(|name| name.replace('-', "_"))
+                    .collect(),
+                folder: folder.to_owned(),
+                root_file,
+            });
 
-        let members = section("workspace").map(|workspace| {
+        let members = section(table.get_ref(), "workspace").map(|workspace| {
             let patterns = workspace
                 .get("members")
                 .and_then(|members| members.get_ref().as_array());

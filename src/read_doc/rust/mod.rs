@@ -10,7 +10,7 @@ mod scopes;
 
 use std::path::Path;
 
-use members::Found;
+use members::ScopedDocs;
 use outline::Access;
 use resolve::{Absence, Search, Target, Wanted};
 use scopes::Scopes;
@@ -34,14 +34,18 @@ impl Workspace {
             (_, Some(path)) => (path, Wanted::Function),
             _ => (name, Wanted::Anything),
         };
-        let segment = |segment: &str| segment.trim_start_matches("r#").replace('-', "_");
-        let path: Vec<_> = path.split("::").map(segment).collect();
+        let path: Vec<_> = path
+            .split("::")
+            .map(|segment| segment.trim_start_matches("r#").replace('-', "_"))
+            .collect();
         let mut search = Search::new(&mut self.0);
         let Some((docs, scope)) = lookup(&mut search, &path, wanted) else {
             return Err(why_not_found(&mut search, name, path));
         };
-        let is_item = |name: &str| self.0[scope].module.entries.iter().any(|e| e.name == name);
-        let text = readme::fit(&docs.text(name)?, &is_item);
+        let entries = &self.0[scope].module.entries;
+        let text = readme::fit(&docs.text(name)?, &|name| {
+            entries.iter().any(|entry| entry.name == name)
+        });
         Ok(ItemDocs {
             text,
             left_out: docs.computed(),
@@ -63,7 +67,7 @@ fn why_not_found(search: &mut Search, name: &str, path: Vec<String>) -> LookupEr
     }
 }
 
-fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<Found> {
+fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<ScopedDocs> {
     match search.target(path, wanted) {
         Some(Target::Module(scope)) => {
             // An exported macro is public, and so wins over a private module of its name.
@@ -83,15 +87,19 @@ fn lookup(search: &mut Search, path: &[String], wanted: Wanted) -> Option<Found>
             // The last segment may be a member, or the last two a variant and its field.
             let mut splits = (1..path.len()).rev().take(2).map(|at| path.split_at(at));
             let member = splits.find_map(|(owner, members)| search.member(owner, members, wanted));
-            member.or_else(|| (wanted != Wanted::Function).then(|| search.exported_macro(path))?)
+            if member.is_some() || wanted == Wanted::Function {
+                return member;
+            }
+            search.exported_macro(path)
         }
     }
 }
 
 /// `path`, with its first unknown segment replaced by the closest name in that place.
 fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
-    let found = |known| Some((known, search.target(&path[..known], Wanted::Anything)?));
-    let (known, target) = (0..path.len()).rev().find_map(found)?;
+    let (known, target) = (0..path.len())
+        .rev()
+        .find_map(|known| Some((known, search.target(&path[..known], Wanted::Anything)?)))?;
     let scopes = &*search.scopes;
     let names: Vec<_> = match target {
         Target::Module(scope) => {
@@ -100,15 +108,11 @@ fn correction(search: &mut Search, mut path: Vec<String>) -> Option<String> {
                 .imports
                 .iter()
                 .filter(|import| import.access != Access::Private);
-            let crates = if known == 0 {
-                scopes.crates.iter().collect()
-            } else {
-                Vec::new()
-            }
-            .into_iter();
-            (module.entries.iter().map(|entry| &entry.name))
+            let crates = if known == 0 { &scopes.crates[..] } else { &[] };
+            let entries = module.entries.iter().map(|entry| &entry.name);
+            entries
                 .chain(imports.flat_map(|import| &import.name))
-                .chain(crates.flat_map(|krate| &krate.names))
+                .chain(crates.iter().flat_map(|krate| &krate.names))
                 .collect()
         }
         Target::Entry(scope, index) => {

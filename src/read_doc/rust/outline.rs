@@ -84,7 +84,7 @@ impl Module {
     pub fn read(origin: Origin, folder: &Path) -> Result<Self, LookupError> {
         let text = read_text(origin.file)?;
         let tokens = text.parse().map_err(|error: proc_macro2::LexError| {
-            let cause = "a bracket, a quote or a comment has no partner";
+            let cause = "a bracket, a quote or a comment is never closed";
             LookupError::syntax(origin.file, error.span().start().line, cause)
         })?;
         if let Some(line) = too_deep(tokens) {
@@ -100,7 +100,7 @@ impl Module {
             docs: Docs::new(&file.attrs, origin),
             ..Self::default()
         };
-        Reader {
+        Outliner {
             origin,
             folder,
             path_base: folder_of(origin.file),
@@ -138,7 +138,7 @@ fn words_of(tokens: TokenStream) -> Vec<String> {
 
 /// Turns the items of one file or inline module into entries.
 #[derive(Clone, Copy)]
-struct Reader<'a> {
+struct Outliner<'a> {
     origin: Origin<'a>,
     /// Where `mod name;` looks.
     folder: &'a Path,
@@ -146,7 +146,7 @@ struct Reader<'a> {
     path_base: &'a Path,
 }
 
-impl Reader<'_> {
+impl Outliner<'_> {
     fn entry(self, name: &Ident, attrs: &[Attribute], kind: Kind) -> Entry {
         Entry {
             name: name.unraw().to_string(),
@@ -164,37 +164,47 @@ impl Reader<'_> {
 
     fn add(self, item: &Item, module: &mut Module) {
         let (name, attrs, vis, kind) = match item {
-            Item::Const(it) => (&it.ident, &it.attrs, &it.vis, Kind::Other),
-            Item::Static(it) => (&it.ident, &it.attrs, &it.vis, Kind::Other),
-            Item::Type(it) => (&it.ident, &it.attrs, &it.vis, Kind::Type(Vec::new())),
-            Item::Fn(it) => (&it.sig.ident, &it.attrs, &it.vis, Kind::Function),
-            Item::Struct(it) => (&it.ident, &it.attrs, &it.vis, self.fields(&it.fields)),
-            Item::Union(it) => (
-                &it.ident,
-                &it.attrs,
-                &it.vis,
-                self.fields(&Fields::Named(it.fields.clone())),
+            Item::Const(item) => (&item.ident, &item.attrs, &item.vis, Kind::Other),
+            Item::Static(item) => (&item.ident, &item.attrs, &item.vis, Kind::Other),
+            Item::Type(item) => (&item.ident, &item.attrs, &item.vis, Kind::Type(Vec::new())),
+            Item::Fn(item) => (&item.sig.ident, &item.attrs, &item.vis, Kind::Function),
+            Item::Struct(item) => (
+                &item.ident,
+                &item.attrs,
+                &item.vis,
+                self.fields(&item.fields),
             ),
-            Item::Enum(it) => {
-                let variants = it
+            Item::Union(item) => (
+                &item.ident,
+                &item.attrs,
+                &item.vis,
+                self.fields(&Fields::Named(item.fields.clone())),
+            ),
+            Item::Enum(item) => {
+                let variants = item
                     .variants
                     .iter()
                     .map(|v| self.entry(&v.ident, &v.attrs, self.fields(&v.fields)));
                 (
-                    &it.ident,
-                    &it.attrs,
-                    &it.vis,
+                    &item.ident,
+                    &item.attrs,
+                    &item.vis,
                     Kind::Type(variants.collect()),
                 )
             }
-            Item::Trait(it) => {
-                let members = it
+            Item::Trait(item) => {
+                let members = item
                     .items
                     .iter()
                     .filter_map(|member| self.trait_member(member));
-                (&it.ident, &it.attrs, &it.vis, Kind::Type(members.collect()))
+                (
+                    &item.ident,
+                    &item.attrs,
+                    &item.vis,
+                    Kind::Type(members.collect()),
+                )
             }
-            Item::Mod(it) => (&it.ident, &it.attrs, &it.vis, self.submodule(it)),
+            Item::Mod(item) => (&item.ident, &item.attrs, &item.vis, self.submodule(item)),
             Item::Macro(syn::ItemMacro {
                 ident: Some(name),
                 attrs,
@@ -216,35 +226,37 @@ impl Reader<'_> {
                 }
                 return;
             }
-            Item::ForeignMod(it) => {
+            Item::ForeignMod(item) => {
                 return module
                     .entries
-                    .extend(it.items.iter().filter_map(|item| match item {
-                        ForeignItem::Fn(it) => {
-                            Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function))
+                    .extend(item.items.iter().filter_map(|item| match item {
+                        ForeignItem::Fn(item) => {
+                            Some(self.entry(&item.sig.ident, &item.attrs, Kind::Function))
                         }
-                        ForeignItem::Static(it) => {
-                            Some(self.entry(&it.ident, &it.attrs, Kind::Other))
+                        ForeignItem::Static(item) => {
+                            Some(self.entry(&item.ident, &item.attrs, Kind::Other))
                         }
                         _ => None,
                     }));
             }
-            Item::ExternCrate(it) if it.ident != "self" => {
-                let name = it
+            Item::ExternCrate(item) if item.ident != "self" => {
+                let name = item
                     .rename
                     .as_ref()
-                    .map_or(&it.ident, |(_, name)| name)
+                    .map_or(&item.ident, |(_, name)| name)
                     .to_string();
-                let path = vec![it.ident.to_string()];
+                let path = vec![item.ident.to_string()];
                 module.imports.push(Import {
                     name: Some(name),
                     path,
-                    access: Access::of(&it.vis),
+                    access: Access::of(&item.vis),
                 });
                 return;
             }
-            Item::Impl(it) => return self.add_impl(it, module),
-            Item::Use(it) => return add_imports(&it.tree, Vec::new(), Access::of(&it.vis), module),
+            Item::Impl(item) => return self.add_impl(item, module),
+            Item::Use(item) => {
+                return add_imports(&item.tree, Vec::new(), Access::of(&item.vis), module);
+            }
             _ => return,
         };
         module.entries.push(Entry {
@@ -254,23 +266,27 @@ impl Reader<'_> {
     }
 
     fn fields(self, fields: &Fields) -> Kind {
-        let entry = |(index, field): (usize, &syn::Field)| Entry {
-            name: field
-                .ident
-                .as_ref()
-                .map_or_else(|| index.to_string(), |name| name.unraw().to_string()),
-            kind: Kind::Other,
-            access: Access::of(&field.vis),
-            docs: Docs::new(&field.attrs, self.origin),
-        };
-        Kind::Type(fields.iter().enumerate().map(entry).collect())
+        let mut entries = Vec::new();
+        for (index, field) in fields.iter().enumerate() {
+            let name = match &field.ident {
+                Some(name) => name.unraw().to_string(),
+                None => index.to_string(),
+            };
+            entries.push(Entry {
+                name,
+                kind: Kind::Other,
+                access: Access::of(&field.vis),
+                docs: Docs::new(&field.attrs, self.origin),
+            });
+        }
+        Kind::Type(entries)
     }
 
     fn trait_member(self, member: &TraitItem) -> Option<Entry> {
         Some(match member {
-            TraitItem::Fn(it) => self.entry(&it.sig.ident, &it.attrs, Kind::Function),
-            TraitItem::Const(it) => self.entry(&it.ident, &it.attrs, Kind::Other),
-            TraitItem::Type(it) => self.entry(&it.ident, &it.attrs, Kind::Other),
+            TraitItem::Fn(item) => self.entry(&item.sig.ident, &item.attrs, Kind::Function),
+            TraitItem::Const(item) => self.entry(&item.ident, &item.attrs, Kind::Other),
+            TraitItem::Type(item) => self.entry(&item.ident, &item.attrs, Kind::Other),
             _ => return None,
         })
     }
@@ -280,9 +296,9 @@ impl Reader<'_> {
             return;
         };
         let members = block.items.iter().filter_map(|member| match member {
-            ImplItem::Fn(it) => Some(self.entry(&it.sig.ident, &it.attrs, Kind::Function)),
-            ImplItem::Const(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
-            ImplItem::Type(it) => Some(self.entry(&it.ident, &it.attrs, Kind::Other)),
+            ImplItem::Fn(item) => Some(self.entry(&item.sig.ident, &item.attrs, Kind::Function)),
+            ImplItem::Const(item) => Some(self.entry(&item.ident, &item.attrs, Kind::Other)),
+            ImplItem::Type(item) => Some(self.entry(&item.ident, &item.attrs, Kind::Other)),
             _ => None,
         });
         let target = target
@@ -313,7 +329,7 @@ impl Reader<'_> {
             (Some((_, items)), path) => {
                 let folder = path.unwrap_or(folder);
                 let mut module = Module::default();
-                Reader {
+                Outliner {
                     origin: self.origin,
                     folder: &folder,
                     path_base: &folder,
@@ -351,11 +367,6 @@ impl Access {
 
 /// Adds the leaves of a `use` whose segments so far are `path`.
 fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &mut Module) {
-    let mut extend = |segment: &Ident| {
-        if segment != "self" || matches!(tree, UseTree::Path(_)) {
-            path.push(segment.unraw().to_string());
-        }
-    };
     match tree {
         UseTree::Group(group) => {
             for tree in &group.items {
@@ -363,7 +374,7 @@ fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &m
             }
         }
         UseTree::Path(step) => {
-            extend(&step.ident);
+            path.push(step.ident.unraw().to_string());
             add_imports(&step.tree, path, access, module);
         }
         UseTree::Glob(_) => module.imports.push(Import {
@@ -372,7 +383,7 @@ fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &m
             access,
         }),
         UseTree::Name(leaf) => {
-            extend(&leaf.ident);
+            push_leaf(&mut path, &leaf.ident);
             module.imports.push(Import {
                 name: path.last().cloned(),
                 path,
@@ -380,9 +391,16 @@ fn add_imports(tree: &UseTree, mut path: Vec<String>, access: Access, module: &m
             });
         }
         UseTree::Rename(leaf) => {
-            extend(&leaf.ident);
+            push_leaf(&mut path, &leaf.ident);
             let name = Some(leaf.rename.unraw().to_string());
             module.imports.push(Import { name, path, access });
         }
+    }
+}
+
+/// In `use a::{self}`, the leaf `self` stands for the path so far.
+fn push_leaf(path: &mut Vec<String>, leaf: &Ident) {
+    if leaf != "self" {
+        path.push(leaf.unraw().to_string());
     }
 }

@@ -25,7 +25,10 @@ pub fn fit(docs: &str, is_item: &dyn Fn(&str) -> bool) -> String {
         let is_marked =
             name.contains("::") || name.ends_with(['`', '!', ')']) || name.contains('@');
         let resolves = is_item_path(name) && (is_marked || is_camel_case || is_item(name));
-        resolves.then(|| (name.to_owned().into(), "".into()))
+        if !resolves {
+            return None;
+        }
+        Some((name.to_owned().into(), "".into()))
     };
     let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_TASKLISTS;
     let mut events =
@@ -122,27 +125,18 @@ fn is_item_path(destination: &str) -> bool {
         .split_once('@')
         .map_or(path, |(_, path)| path)
         .trim_end_matches(['!', '(', ')']);
-    let is_name = |name: &str| {
-        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-    };
     // `LICENSE` and `README` are files.
     let is_file = ["CHANGELOG", "COPYING", "LICENSE", "README"].contains(&destination);
     !is_file && path.trim_start_matches("::").split("::").all(is_name)
 }
 
+fn is_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
 /// Whether a destination is a relative link among the pages that rustdoc writes.
 fn is_rustdoc_page(destination: &str) -> bool {
-    #[rustfmt::skip]
-    const KINDS: [&str; 20] = [
-        "associatedconstant", "associatedtype", "attr", "constant", "derive", "enum", "fn", "index",
-        "keyword", "macro", "method", "primitive", "static", "struct", "structfield", "trait",
-        "tymethod", "type", "union", "variant",
-    ];
-    let has_kind = |name: &str| {
-        name.split_once('.')
-            .is_some_and(|(kind, _)| KINDS.contains(&kind))
-    };
     let (path, anchor) = destination.split_once('#').unwrap_or((destination, ""));
     if path.is_empty() {
         let sections = [
@@ -159,15 +153,26 @@ fn is_rustdoc_page(destination: &str) -> bool {
     is_relative && file.ends_with(".html") && has_kind(file)
 }
 
+/// Whether a page or an anchor is named as rustdoc does it, like `struct.Name`.
+fn has_kind(name: &str) -> bool {
+    #[rustfmt::skip]
+const KINDS: [&str; 20] = [
+        "associatedconstant", "associatedtype", "attr", "constant", "derive", "enum", "fn", "index",
+        "keyword", "macro", "method", "primitive", "static", "struct", "structfield", "trait",
+        "tymethod", "type", "union", "variant",
+    ];
+    name.split_once('.')
+        .is_some_and(|(kind, _)| KINDS.contains(&kind))
+}
+
 fn is_rust(info: &str) -> bool {
     let mut words = info.split([',', ' ', '\t']).filter(|word| !word.is_empty());
-    let is_flag = |word: &str| {
-        TEST_FLAGS.contains(&word)
-            || ["edition", "ignore-", "E0"]
-                .iter()
-                .any(|start| word.starts_with(start))
-    };
-    info.starts_with("rust") || words.all(is_flag)
+    info.starts_with("rust") || words.all(is_test_flag)
+}
+
+fn is_test_flag(word: &str) -> bool {
+    let prefixes = ["edition", "ignore-", "E0"];
+    TEST_FLAGS.contains(&word) || prefixes.iter().any(|prefix| word.starts_with(prefix))
 }
 
 fn fenced(block: &str) -> String {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::outline::{Access, Entry, Kind};
-use super::scopes::{Door, ScopeId, Scopes};
+use super::scopes::{Entrance, ScopeId, Scopes};
 use crate::read_doc::LookupError;
 
 /// Re-exports and `#[path]` can lead round in circles that never repeat a step exactly.
@@ -57,7 +57,7 @@ pub struct Search<'a> {
     pub scopes: &'a mut Scopes,
     /// The first file that could not be read. It is reported if the item is not found elsewhere.
     pub obstacle: Option<LookupError>,
-    /// What the first dead end points to, for the case that there are only dead ends.
+    /// The reason for the first dead end. It is reported if every path is a dead end.
     pub absence: Option<Absence>,
     wanted: Wanted,
     tried: HashSet<(ScopeId, Vec<String>)>,
@@ -74,9 +74,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn enter(&mut self, door: Door) -> Option<ScopeId> {
+    pub fn enter(&mut self, entrance: Entrance) -> Option<ScopeId> {
         self.scopes
-            .enter(door)
+            .enter(entrance)
             .map_err(|error| self.obstacle.get_or_insert(error))
             .ok()
     }
@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
     /// What is at `path` in the first crate, or in the crate whose name `path` starts with.
     pub fn target(&mut self, path: &[String], wanted: Wanted) -> Option<Target> {
         let in_own_crate = self
-            .enter(Door::Crate(0))
+            .enter(Entrance::Crate(0))
             .and_then(|root| self.target_from(root, path, wanted));
         let is_crate_alone = path.len() == 1 && wanted == Wanted::Anything;
         if in_own_crate.is_some() && !is_crate_alone {
@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
             .crates
             .iter()
             .position(|krate| krate.names.contains(name))?;
-        let root = self.enter(Door::Crate(krate))?;
+        let root = self.enter(Entrance::Crate(krate))?;
         self.resolve(root, rest, fixed.saturating_sub(1))
     }
 
@@ -128,10 +128,10 @@ impl<'a> Search<'a> {
             return None;
         }
         let start = match head.as_str() {
-            "crate" => self.enter(Door::Crate(self.scopes[scope].krate)),
+            "crate" => self.enter(Entrance::Crate(self.scopes[scope].krate)),
             "super" => self.scopes[scope].parent,
             "self" => Some(scope),
-            // What a module shows to the world wins over a private thing of the same name.
+            // A public item wins over a private item of the same name.
             _ => {
                 let mut order = [
                     Step::Named(Access::Public),
@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
                     Step::Named(Access::Private),
                     Step::Globs,
                 ];
-                // Each glob costs a file, so on the way to an item they come last.
+                // Each glob needs another file to be parsed, so globs come last except for the final name.
                 if rest.is_empty() {
                     order[1..].rotate_right(1);
                 }
@@ -147,7 +147,7 @@ impl<'a> Search<'a> {
                     .into_iter()
                     .find_map(|step| self.take(step, scope, path, fixed));
                 if found.is_none() && fixed == 0 {
-                    self.suspect(scope, head);
+                    self.explain_dead_end(scope, head);
                 }
                 return found;
             }
@@ -171,34 +171,49 @@ impl<'a> Search<'a> {
     }
 
     /// Looks for the reason why `name` leads nowhere in `scope`.
-    fn suspect(&mut self, scope: ScopeId, name: &str) {
+    fn explain_dead_end(&mut self, scope: ScopeId, name: &str) {
         let module = &self.scopes[scope].module;
-        let is_own = |first: &String| {
-            let declares = |scope: ScopeId| {
-                let module = &self.scopes[scope].module;
-                module.entries.iter().any(|entry| entry.name == *first)
-            };
-            matches!(first.as_str(), "crate" | "self" | "super")
-                || self.scopes.outwards(scope).any(declares)
-                || self
-                    .scopes
-                    .crates
-                    .iter()
-                    .any(|krate| krate.names.contains(first))
-        };
         let exports = module
             .imports
             .iter()
             .filter(|import| import.access == Access::Public);
-        let dependency = (exports.filter(|import| import.name.as_deref() == Some(name)))
-            .find_map(|import| import.path.first().filter(|first| !is_own(first)));
+        let dependency = exports
+            .filter(|import| import.name.as_deref() == Some(name))
+            .find_map(|import| {
+                import
+                    .path
+                    .first()
+                    .filter(|first| !self.is_in_workspace(scope, first))
+            });
         let call = module
             .calls
             .iter()
             .find(|call| call.words.iter().any(|word| word == name));
-        let absence = (dependency.cloned().map(Absence::Dependency))
-            .or_else(|| call.map(|call| Absence::Macro(call.name.clone())));
-        self.absence = self.absence.take().or(absence);
+        if self.absence.is_some() {
+            return;
+        }
+        if let Some(dependency) = dependency {
+            self.absence = Some(Absence::Dependency(dependency.clone()));
+        } else if let Some(call) = call {
+            self.absence = Some(Absence::Macro(call.name.clone()));
+        }
+    }
+
+    /// Whether a path that starts with `first`, written in `scope`, stays inside the workspace.
+    fn is_in_workspace(&self, scope: ScopeId, first: &String) -> bool {
+        if matches!(first.as_str(), "crate" | "self" | "super") {
+            return true;
+        }
+        for outer in self.scopes.outwards(scope) {
+            let entries = &self.scopes[outer].module.entries;
+            if entries.iter().any(|entry| entry.name == *first) {
+                return true;
+            }
+        }
+        self.scopes
+            .crates
+            .iter()
+            .any(|krate| krate.names.contains(first))
     }
 
     fn declared(
@@ -214,14 +229,14 @@ impl<'a> Search<'a> {
         let mut named: Vec<_> = all
             .filter(|(_, item)| item.name == *head && item.access == access)
             .collect();
-        // Of twins under `#[cfg]`, often only one has docs.
+        // If `#[cfg]` gives several items of one name, often only one has docs.
         named.sort_by_key(|(_, entry)| entry.docs.is_empty() && !entry.kind.is_module());
         for (index, entry) in named {
             if rest.is_empty() && !self.wanted.accepts(entry) {
                 continue;
             }
             if entry.kind.is_module() {
-                if let Some(inner) = self.enter(Door::Item(scope, index))
+                if let Some(inner) = self.enter(Entrance::Item(scope, index))
                     && let Some(target) = self.resolve(inner, rest, fixed.saturating_sub(1))
                 {
                     return Some(target);
@@ -258,7 +273,7 @@ impl<'a> Search<'a> {
                 _ => continue,
             };
             // In the 2015 edition, a `use` starts at the root.
-            let root = self.enter(Door::Crate(self.scopes[scope].krate))?;
+            let root = self.enter(Entrance::Crate(self.scopes[scope].krate))?;
             let found = (self.resolve(scope, &path, fixed))
                 .or_else(|| self.in_named_crate(&path, fixed))
                 .or_else(|| self.resolve(root, &path, path.len()));

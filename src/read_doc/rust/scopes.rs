@@ -17,7 +17,7 @@ pub struct ScopeId(usize);
 
 /// The way into a module.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Door {
+pub enum Entrance {
     /// The root of the crate with this number.
     Crate(usize),
     /// The `mod` item with this number in a module.
@@ -39,7 +39,7 @@ pub struct Scope {
 pub struct Scopes {
     pub crates: Vec<Crate>,
     all: Vec<Scope>,
-    entered: HashMap<Door, Result<ScopeId, LookupError>>,
+    entered: HashMap<Entrance, Result<ScopeId, LookupError>>,
 }
 
 impl Index<ScopeId> for Scopes {
@@ -59,17 +59,19 @@ impl Scopes {
         }
     }
 
-    pub fn enter(&mut self, door: Door) -> Result<ScopeId, LookupError> {
-        if let Some(known) = self.entered.get(&door) {
+    pub fn enter(&mut self, entrance: Entrance) -> Result<ScopeId, LookupError> {
+        if let Some(known) = self.entered.get(&entrance) {
             return known.clone();
         }
-        let read = match door {
-            Door::Crate(krate) => self.read_root(krate),
-            Door::Item(outer, index) => self.read_inner(outer, index),
+        let read = match entrance {
+            Entrance::Crate(krate) => self.read_root(krate),
+            Entrance::Item(outer, index) => self.read_inner(outer, index),
         };
-        let id = ScopeId(self.all.len());
-        let entered = read.map(|scope| self.all.push(scope)).map(|()| id);
-        self.entered.insert(door, entered.clone());
+        let entered = read.map(|scope| {
+            self.all.push(scope);
+            ScopeId(self.all.len() - 1)
+        });
+        self.entered.insert(entrance, entered.clone());
         entered
     }
 

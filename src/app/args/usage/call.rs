@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::model::{Page, Subcommand, Usage};
 use super::parameter::{Parameter, Shape, alternatives};
-use crate::args::syntax::{Found, Syntax, as_text};
+use crate::args::syntax::{GivenValue, Syntax, as_text};
 use crate::args::{Count, Error, ErrorKind, Key, Role, Value};
 use crate::choice::{DidYouMean, closest};
 
@@ -64,7 +64,7 @@ struct Reading<'a, 'e> {
     environment: Environment<'e>,
     /// By the name of each option.
     options: HashMap<&'a str, Given>,
-    operands: Vec<Found>,
+    operands: Vec<GivenValue>,
     /// Whether the subcommand is unknown. Then nothing can be said of the other words.
     is_lost: bool,
 }
@@ -144,7 +144,7 @@ impl<'a> Reading<'a, '_> {
         self.call.roles = syntax.roles;
     }
 
-    fn take_option(&mut self, spelling: &str, found: Found, first_word: usize) {
+    fn take_option(&mut self, spelling: &str, found: GivenValue, first_word: usize) {
         let Call {
             usage, subcommand, ..
         } = self.call;
@@ -174,7 +174,7 @@ impl<'a> Reading<'a, '_> {
         self.options.insert(&option.name, given);
     }
 
-    fn take_operand(&mut self, found: Found) {
+    fn take_operand(&mut self, found: GivenValue) {
         let usage = self.call.usage;
         let is_at_subcommand = !usage.subcommands.is_empty()
             && self.call.word_of_subcommand.is_none()
@@ -226,7 +226,11 @@ impl<'a> Reading<'a, '_> {
     }
 
     /// Shares out the words among the operands of a page, and returns those that are left.
-    fn bind_operands<'w>(&mut self, page: &'a Page, mut words: &'w [Found]) -> &'w [Found] {
+    fn bind_operands<'w>(
+        &mut self,
+        page: &'a Page,
+        mut words: &'w [GivenValue],
+    ) -> &'w [GivenValue] {
         for (operand, reserved) in page.operands_with_reserve() {
             let spare = words.len().saturating_sub(reserved);
             let least = usize::from(operand.is_required).min(words.len());
@@ -238,7 +242,7 @@ impl<'a> Reading<'a, '_> {
             let (own, rest) = words.split_at(most.max(least));
             words = rest;
             let mut given = Given::default();
-            for Found { value, word } in own {
+            for GivenValue { value, word } in own {
                 let value = match operand.shape {
                     Shape::List => self.checked(operand, value.clone(), Some(*word)),
                     _ => value.clone(),
