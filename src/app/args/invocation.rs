@@ -15,11 +15,11 @@ pub enum NotRunnable {
     NeedsShell(String),
     #[error("it calls `{0}`, which no --program names")]
     OtherProgram(String),
-    #[error("it is no whole command")]
+    #[error("it is not a whole command")]
     Incomplete,
 }
 
-/// Why a call that may be run has not started.
+/// Why an allowed call did not start.
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
     #[error("cannot run `{0}`: {1}")]
@@ -73,8 +73,8 @@ impl Invocation {
         Err(NotRunnable::OtherProgram(name.clone()))
     }
 
-    /// Starts the file that `--program` names, whichever path the line has. It gets a terminal of
-    /// the usual size, and runs in `folder` or else in the current one.
+    /// Starts the file that `--program` names, even if the line has another path for it. It gets a
+    /// terminal of the usual size, and runs in `folder` or else in the current one.
     pub fn start(
         &self,
         folder: Option<&Path>,

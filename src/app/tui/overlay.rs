@@ -8,7 +8,7 @@ use super::help::Help;
 use super::pager::News;
 use super::pane::{Clip, Context, Lane, PaneMessage};
 use super::problems::{Choice, ProblemList};
-use super::reader::Reader;
+use super::reader::TextOverlay;
 use super::widgets::{Chooser, Focus, Hint, Reply, Scene};
 use crate::app::config::keys::{Action, Scope};
 use crate::app::terminal::clipboard::NotCopied;
@@ -25,7 +25,7 @@ pub enum Overlay {
     Problems(ProblemList),
     Copy(Chooser<Clip>),
     /// Text that could not be copied.
-    Text(Reader),
+    Text(TextOverlay),
 }
 
 /// What the user has chosen in one.
@@ -56,7 +56,7 @@ impl Overlay {
             Block::default(),
         ];
         let blocks = head.into_iter().chain(text.lines().map(Block::verbatim));
-        Self::Text(Reader::new("Clipboard", TextLayout::of(blocks)))
+        Self::Text(TextOverlay::new("Clipboard", TextLayout::of(blocks)))
     }
 
     pub fn focus(&self) -> Focus {

@@ -14,12 +14,12 @@ use crate::app::terminal::key::Key;
 use crate::app::view::text::TextLayout;
 
 /// A text that lies over a pane until it is closed.
-pub struct Reader {
+pub struct TextOverlay {
     title: String,
     pub pager: Box<Pager>,
 }
 
-impl Reader {
+impl TextOverlay {
     pub fn new(title: &str, layout: TextLayout) -> Self {
         Self {
             title: title.to_owned(),
@@ -105,7 +105,7 @@ impl Reader {
     }
 }
 
-impl StatefulWidget for &Reader {
+impl StatefulWidget for &TextOverlay {
     type State = Scene;
 
     fn render(self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {

@@ -90,7 +90,7 @@ impl Args {
             }
             Format::Shell => {}
         }
-        // The result itself holds the errors as data, but not the bytes of a word that is no UTF-8.
+        // The result holds the errors as data, but it cannot hold the bytes of a word that is not UTF-8.
         let errors = parsed
             .errors
             .iter()

@@ -70,14 +70,22 @@ pub fn parse(file: &Path, words: &[OsString], format: Format, out: &mut Out) -> 
 
 pub fn generate(file: &Path, product: Product, out: &mut Out) -> Run {
     let usage = read(file, &Source::of(&input::read(file, None)?))?;
-    let command = |purpose| definition::command(&usage, purpose).map_err(failure);
-    match product {
-        Product::Parser => print(&parser::generate(&usage), out)?,
-        Product::Bash => reference::completions(Shell::Bash, command(Purpose::Completions)?, out)?,
-        Product::Zsh => reference::completions(Shell::Zsh, command(Purpose::Completions)?, out)?,
-        Product::Fish => reference::completions(Shell::Fish, command(Purpose::Completions)?, out)?,
-        Product::Man => reference::manual(command(Purpose::ManualPage)?, out)?,
-    }
+    let shell = match product {
+        Product::Parser => {
+            print(&parser::generate(&usage), out)?;
+            return Ok(Outcome::Success);
+        }
+        Product::Man => {
+            let command = definition::command(&usage, Purpose::ManualPage).map_err(failure)?;
+            reference::manual(command, out)?;
+            return Ok(Outcome::Success);
+        }
+        Product::Bash => Shell::Bash,
+        Product::Zsh => Shell::Zsh,
+        Product::Fish => Shell::Fish,
+    };
+    let command = definition::command(&usage, Purpose::Completions).map_err(failure)?;
+    reference::completions(shell, command, out)?;
     Ok(Outcome::Success)
 }
 
@@ -102,7 +110,7 @@ pub fn update(script: &Path, updating: Updating, out: &mut Out) -> Run {
         };
         writeln!(
             out,
-            "The parser of {name} is {verdict}. Without --check, it is written."
+            "The parser of {name} is {verdict}. Run this without --check to write it."
         )?;
         return Ok(Outcome::InputErrors);
     }
@@ -128,7 +136,7 @@ fn read(file: &Path, source: &Source) -> Result<Usage, Stop> {
     Usage::read(source).map_err(|faults| refusal(file, &faults))
 }
 
-/// The faults of a help, a line each.
+/// The errors in a help text, one on each line.
 fn refusal(file: &Path, faults: &[Problem]) -> Stop {
     let name = display::path(input::name(file));
     let mut lines = Vec::new();

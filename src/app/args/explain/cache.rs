@@ -31,7 +31,7 @@ pub enum Known {
     /// What its `--help` has printed.
     Answer(Arc<Manual>),
     Unreadable(UnreadablePage),
-    /// It was asked for its `--help`, in vain.
+    /// Its `--help` was run, and gave no manual.
     Unhelpful(AskError),
     /// It is installed, and has no page.
     Undescribed,
@@ -55,7 +55,7 @@ impl Known {
         matches!(self, Self::Undescribed | Self::Unreadable(_))
     }
 
-    /// Of two results for one subject, that with the higher rank has taken more to find.
+    /// How much a result tells. Of two results for one subject, the one with the higher rank is kept.
     fn rank(&self) -> u8 {
         match self {
             Self::Answer(_) => 3,
@@ -87,7 +87,7 @@ impl ManualCache {
         self.subjects.values().filter_map(|known| known.manual())
     }
 
-    /// Takes in another cache. What a program has answered is never replaced by less.
+    /// Merges another cache into this one. A result is never replaced by one of a lower rank.
     pub fn merge(&mut self, other: Self) {
         self.lacks_pages = other.lacks_pages;
         for (subject, known) in other.subjects {

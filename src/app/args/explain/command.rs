@@ -15,8 +15,9 @@ use crate::app::args::manual::{Accepts, Manual};
 #[derive(Clone, Copy)]
 pub struct Start {
     pub depth: usize,
-    /// The shell that runs it. Another program knows none of a shell's builtins and aliases.
+    /// The shell that runs it. `None` if another program does, which has no builtins or aliases.
     pub shell: Option<Shell>,
+    /// Whether it gets more words than the line shows, as it does from xargs.
     pub gets_more: bool,
     /// What is in doubt for this command and for all that it starts.
     pub doubt: Option<Doubt>,
@@ -30,7 +31,7 @@ pub enum Next {
     Operand,
     /// Its first operand is a line for a shell.
     Script,
-    /// It goes on to this program, of which nothing is known.
+    /// It is passed on to the program with this name, whose options are unknown.
     PassedOn(String),
 }
 
@@ -53,14 +54,14 @@ pub enum Follows {
     Other,
 }
 
-/// The value of an option, for whoever reads its language once the command has been bound.
+/// The value of an option. It is kept so that `roles` can explain it once the whole command is known.
 pub struct Value {
     /// The places of the option and of the value among the parts.
     pub option_part: usize,
     pub part: usize,
     /// Each spelling of the option.
     pub option: Vec<String>,
-    /// Nothing, if the shell replaces some of it.
+    /// `None` if the shell expands some of it.
     pub text: Option<String>,
 }
 
@@ -139,7 +140,7 @@ impl Command {
         }
     }
 
-    /// How a command starts that one of this one's words holds.
+    /// How a command is started that stands in one of this command's words.
     pub fn inner_start(&self) -> Start {
         Start {
             depth: self.receiver.depth + 1,
@@ -161,15 +162,18 @@ impl Command {
 
     /// What its next word follows, if `last` is the part before that word.
     pub fn follows(&self, last: Option<&Part>) -> Follows {
-        let last = last.filter(|last| last.kind == Kind::Option);
-        match last {
-            _ if self.is_in_values => Follows::OpenOption,
-            Some(last) if last.option.as_deref().is_none_or(|option| option == "--") => {
-                Follows::Other
-            }
-            Some(last) if last.title.is_none() => Follows::OpenOption,
-            Some(_) => Follows::Flag,
-            None => Follows::Other,
+        if self.is_in_values {
+            return Follows::OpenOption;
+        }
+        let Some(last) = last.filter(|last| last.kind == Kind::Option) else {
+            return Follows::Other;
+        };
+        if last.option.as_deref().is_none_or(|option| option == "--") {
+            Follows::Other
+        } else if last.title.is_none() {
+            Follows::OpenOption
+        } else {
+            Follows::Flag
         }
     }
 }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::explanation::Explanation;
 use crate::app::args::grammar::Kind;
-use crate::app::args::manual::{Entry, Name};
 
 /// The word before the cursor, and what it may become.
 #[derive(Default)]
@@ -48,7 +47,7 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
     {
         return None;
     }
-    // `-la` is a cluster that is right, and no search for "la".
+    // A correct cluster such as `-la` must not start a search for "la".
     let is_wrong = explanation
         .problems
         .iter()
@@ -56,19 +55,17 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
     let stem = typed.trim_start_matches('-').to_lowercase();
     let searches =
         stem.len() > 1 && (typed.starts_with("--") || is_wrong) && manual.option(typed).is_none();
-    let reason = |entry: &Entry, name: &Name| {
+    let mut found = Vec::new();
+    for (entry, name) in manual.spellings() {
         if name.text.starts_with(typed) {
-            Some(Match::NameStarts)
+            found.push((Match::NameStarts, entry, name));
         } else if searches && name.text.contains(&stem) {
-            Some(Match::NameHolds)
-        } else {
-            (searches && has_words(&entry.text, &stem)).then_some(Match::Description)
+            found.push((Match::NameHolds, entry, name));
+        } else if searches && has_words(&entry.text, &stem) {
+            found.push((Match::Description, entry, name));
         }
-    };
-    let mut found: Vec<_> = manual
-        .spellings()
-        .filter_map(|(entry, name)| Some((reason(entry, name)?, entry, name)))
-        .collect();
+    }
+    // Each option is offered once, in the spelling that matches best.
     found.sort_by_key(|(reason, entry, name)| (entry.place, *reason, name.is_short()));
     found.dedup_by_key(|(_, entry, _)| entry.place);
     found.sort_by_key(|(reason, _, name)| (*reason, name.text != typed));

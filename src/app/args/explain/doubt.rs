@@ -1,10 +1,10 @@
-//! The reasons why a word that no manual has may be right all the same.
+//! The reasons why a word may be right although no manual lists it.
 
 use std::fmt;
 
 use crate::app::args::manual::Omission;
 
-/// A reason not to take a manual at its word. Binding collects these, and only the judge weighs them.
+/// A reason not to trust a manual fully. Binding collects these, and only the judge weighs them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Doubt {
     NoManual,
@@ -41,7 +41,7 @@ pub enum Doubt {
     Omitted(Omission),
 }
 
-/// What follows from a word that the manuals lack.
+/// What can be concluded if the manuals lack a word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
     /// Nothing: they may describe another program than the one that gets the word.
@@ -76,7 +76,7 @@ impl Doubt {
         }
     }
 
-    /// The one that leaves the least certainty. Of equals, that is the first.
+    /// The doubt that leaves the least certainty. If several tie, it is the first of them.
     pub fn gravest(doubts: impl IntoIterator<Item = Self>) -> Option<Self> {
         doubts.into_iter().min_by_key(|doubt| doubt.certainty())
     }

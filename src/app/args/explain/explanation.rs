@@ -119,34 +119,40 @@ impl Part {
 pub fn first_sentence(text: &str) -> &str {
     const SHORTEST: usize = 12;
     let line = text.lines().next().unwrap_or_default();
-    let is_end = |&at: &usize| {
-        at >= SHORTEST
-            && line[..at].matches('`').count().is_multiple_of(2)
-            && !["e.g", "i.e", ".."]
-                .iter()
-                .any(|abbreviation| line[..at].ends_with(abbreviation))
-    };
-    line.match_indices(". ")
-        .map(|(at, _)| at)
-        .find(is_end)
-        .map_or(line, |at| &line[..=at])
+    for (at, _) in line.match_indices(". ") {
+        let before = &line[..at];
+        let is_in_code = before.matches('`').count() % 2 == 1;
+        let is_abbreviation = ["e.g", "i.e", ".."]
+            .iter()
+            .any(|ending| before.ends_with(ending));
+        if at >= SHORTEST && !is_in_code && !is_abbreviation {
+            return &line[..=at];
+        }
+    }
+    line
 }
 
-/// Puts the parts that lie in another, their entry in `outers`, one level below that one.
+/// Puts each part that lies inside another one level deeper. `outers` has that other part's index.
 fn deepen(parts: &mut [Part], outers: &[Option<usize>]) {
     let mut shallowest = vec![usize::MAX; parts.len()];
-    let inner = || {
-        outers
-            .iter()
-            .enumerate()
-            .filter_map(|(index, outer)| Some((index, (*outer)?)))
-    };
-    for (index, outer) in inner() {
-        shallowest[outer] = shallowest[outer].min(parts[index].depth);
+    for (part, outer) in parts.iter().zip(outers) {
+        if let Some(outer) = *outer {
+            shallowest[outer] = shallowest[outer].min(part.depth);
+        }
     }
-    for (index, outer) in inner() {
-        parts[index].depth += (parts[outer].depth + 1).saturating_sub(shallowest[outer]);
+    for (index, outer) in outers.iter().enumerate() {
+        if let Some(outer) = *outer {
+            parts[index].depth += (parts[outer].depth + 1).saturating_sub(shallowest[outer]);
+        }
     }
+}
+
+/// Whether `next` is a value of the option that `part` is, or belongs to.
+fn is_followed_by_value(part: &Part, next: &Part) -> bool {
+    next.kind == Kind::Value
+        && next.option == part.option
+        && next.command == part.command
+        && matches!(part.kind, Kind::Option | Kind::Value)
 }
 
 impl Explanation {
@@ -190,14 +196,12 @@ impl Explanation {
             .partition_point(|part| part.span.start < bytes.end);
         let mut notes = Vec::new();
         for gap in &self.gaps {
-            let names_it = |part: &Part| {
-                part.names_a_command()
-                    && gap
-                        .path
-                        .last()
-                        .is_some_and(|name| *name == text[part.span.clone()])
-            };
-            if self.parts[first..last].iter().any(names_it) {
+            let mut commands = self.parts[first..last]
+                .iter()
+                .filter(|part| part.names_a_command());
+            if let Some(name) = gap.path.last()
+                && commands.any(|part| *name == text[part.span.clone()])
+            {
                 notes.push(gap.message.as_str());
             }
         }
@@ -210,7 +214,7 @@ impl Explanation {
         notes
     }
 
-    /// Puts the findings in order. Where a part lies in another, it is cut out of that one.
+    /// Sorts the parts and the problems. A part that lies inside another is cut out of the outer one.
     pub(super) fn tidy(&mut self, line: &str) {
         let mut layers = std::mem::take(&mut self.parts);
         layers.sort_by_key(|part| Reverse(part.span.len()));
@@ -264,20 +268,16 @@ impl Explanation {
     /// The parts that make each row of a list: one, or an option with its values. The quotes
     /// around an inner command get none.
     pub fn rows(&self, line: &str) -> Vec<Range<usize>> {
-        let is_its_value = |one: &Part, next: &Part| {
-            next.kind == Kind::Value
-                && next.option == one.option
-                && next.command == one.command
-                && matches!(one.kind, Kind::Option | Kind::Value)
-        };
+        let mut rows = Vec::new();
         let mut start = 0;
-        let rows = self.parts.chunk_by(is_its_value).map(|row| {
-            start += row.len();
-            start - row.len()..start
-        });
-        let is_quote = |part: &Part| matches!(line[part.span.clone()].trim(), "'" | "\"");
-        rows.filter(|row| !is_quote(&self.parts[row.start]))
-            .collect()
+        for parts in self.parts.chunk_by(is_followed_by_value) {
+            let is_quote = matches!(line[parts[0].span.clone()].trim(), "'" | "\"");
+            if !is_quote {
+                rows.push(start..start + parts.len());
+            }
+            start += parts.len();
+        }
+        rows
     }
 
     /// How a row is written in a list. A letter of a cluster gets its dash.

@@ -117,9 +117,9 @@ impl Machine {
             };
             return Known::Missing { meant };
         };
-        let memory = self.memory.as_ref();
-        let remembered = || memory.and_then(|memory| help::remembered(&file, path, memory));
-        match usage::manual::of_script(&file, path).or_else(remembered) {
+        let manual = usage::manual::of_script(&file, path)
+            .or_else(|| help::remembered(&file, path, self.memory.as_ref()?));
+        match manual {
             Some(manual) => Known::Answer(Arc::new(manual)),
             None => Known::Undescribed,
         }

@@ -1,10 +1,11 @@
-//! What one use of an option does, where its entry in the manual speaks of more than that.
+//! What one use of an option does, if its entry in the manual covers several spellings or subcommands.
 
 use std::sync::Arc;
 
 use super::explanation::first_sentence;
-use super::receiver::{Found, Receiver};
+use super::receiver::{ListedOption, Receiver};
 use crate::app::args::manual::has_word;
+use crate::app::args::manual::values;
 
 /// The `push and save` of a paragraph that starts with "When used with the push and save commands".
 fn subcommands_in(paragraph: &str) -> Option<&str> {
@@ -14,8 +15,8 @@ fn subcommands_in(paragraph: &str) -> Option<&str> {
 }
 
 impl Receiver {
-    /// The entry's text, behind a sentence on this spelling if its start is about another.
-    pub fn meaning(&self, found: Found) -> Option<Arc<str>> {
+    /// The entry's text. If that starts with another spelling, a sentence on this one goes in front.
+    pub fn meaning(&self, found: ListedOption) -> Option<Arc<str>> {
         let text = &found.entry.text;
         if text.is_empty() {
             return None;
@@ -35,18 +36,22 @@ impl Receiver {
     /// For an option that does something else with each subcommand, the paragraph on this one.
     fn paragraph_on_subcommand(&self, text: &str) -> Option<String> {
         let subcommand = self.name.rsplit(' ').next()?;
-        let is_conditional = |line: &&str| subcommands_in(line).is_some();
-        let is_own =
-            |line: &&str| subcommands_in(line).is_some_and(|names| has_word(names, subcommand));
-        let first = text.lines().next().filter(is_conditional)?;
-        let mut conditional = text.lines().filter(is_conditional);
-        let has_several = conditional.clone().count() > 1;
-        match conditional.find(is_own) {
-            Some(own) if own == first => None,
-            Some(own) => Some(own.to_owned()),
-            None if has_several => Some("What it does depends on the subcommand.".to_owned()),
-            None => None,
+        let first = text.lines().next()?;
+        subcommands_in(first)?;
+        let mut conditional = 0;
+        for paragraph in text.lines() {
+            let Some(names) = subcommands_in(paragraph) else {
+                continue;
+            };
+            if has_word(names, subcommand) {
+                return Some(paragraph.to_owned()).filter(|paragraph| paragraph != first);
+            }
+            conditional += 1;
         }
+        if conditional < 2 {
+            return None;
+        }
+        Some("What it does depends on the subcommand.".to_owned())
     }
 
     /// For a text such as "Same as -e.", the text of that option.
@@ -68,12 +73,15 @@ impl Receiver {
             .find(|phrase| start.starts_with(&format!("{phrase}-")))?;
         let other = text.get(phrase.len()..)?.trim_end_matches('.');
         let other_text = &self.find(other)?.entry.text;
-        (!other_text.is_empty()).then(|| format!("{other_text}\n\nIt is the same as {other}."))
+        if other_text.is_empty() {
+            return None;
+        }
+        Some(format!("{other_text}\n\nIt is the same as {other}."))
     }
 
     /// What the option does with `value`, if the manual lists its values.
-    pub fn meaning_of_value(&self, found: Found, value: &str) -> Option<String> {
-        let text = found.manual.text_on_value(found.entry, value)?;
+    pub fn meaning_of_value(&self, found: ListedOption, value: &str) -> Option<String> {
+        let text = values::text_on_value(found.manual, found.entry, value)?;
         let text = self.followed(&text).unwrap_or(text);
         let text = text.lines().next().unwrap_or_default();
         // "File is of type c:" becomes "File is of type d: directory".
@@ -87,14 +95,16 @@ impl Receiver {
 }
 
 /// The sentence for one of several names that share an entry and do different things.
-fn own_sentence(found: Found) -> Option<String> {
-    let Found { entry, name, .. } = found;
+fn own_sentence(found: ListedOption) -> Option<String> {
+    let ListedOption { entry, name, .. } = found;
     let positive = name
         .text
         .strip_prefix("--no-")
         .map(|rest| format!("--{rest}"));
-    let has_name = |wanted: &str| entry.names.iter().any(|name| name.text == wanted);
-    let has_opposite = positive.as_deref().is_some_and(has_name);
+    let has_opposite = entry
+        .names
+        .iter()
+        .any(|other| Some(&other.text) == positive.as_ref());
     let long_names = entry
         .names
         .iter()
@@ -109,21 +119,30 @@ fn own_sentence(found: Found) -> Option<String> {
         .lines()
         .flat_map(|line| line.split_inclusive(". "))
         .map(str::trim);
-    let opens_with_name = |sentence: &&str| {
-        let sentence = sentence
-            .trim_start_matches("With ")
-            .trim_start_matches("The ")
-            .trim_start_matches("Use ");
-        sentence.split([' ', ',']).next() == Some(&name.text)
-    };
-    match sentences.find(opens_with_name) {
-        Some(own) if own == first => None,
-        Some(own) if has_opposite || own.starts_with("With ") => Some(own.to_owned()),
-        _ if has_opposite && !has_word(first, &name.text) && !is_negative(first) => {
-            Some(format!("The opposite of {}: {first}", positive?))
+    match sentences.find(|sentence| opens_with(sentence, &name.text)) {
+        Some(sentence) if sentence == first => return None,
+        Some(sentence) if has_opposite || sentence.starts_with("With ") => {
+            return Some(sentence.to_owned());
         }
-        _ => None,
+        _ => {}
     }
+    if !has_opposite || has_word(first, &name.text) || is_negative(first) {
+        return None;
+    }
+    Some(format!("The opposite of {}: {first}", positive?))
+}
+
+/// Whether a sentence starts with the option `name`, perhaps after "With", "The" or "Use".
+fn opens_with(sentence: &str, name: &str) -> bool {
+    let sentence = sentence
+        .trim_start_matches("With ")
+        .trim_start_matches("The ")
+        .trim_start_matches("Use ");
+    sentence.split([' ', ',']).next() == Some(name)
+}
+
+fn sign_of(text: &str) -> Option<char> {
+    text.chars().next().filter(|c| "/+-".contains(*c))
 }
 
 /// Whether a sentence describes the `--no-` form already, or both forms.
@@ -136,14 +155,14 @@ fn is_negative(sentence: &str) -> bool {
     .any(|words| sentence.contains(words))
 }
 
-/// Of the entries for one spelling, that whose value starts with the same sign as `value`.
-pub fn entry_for<'a>(found: Found<'a>, value: &str) -> Found<'a> {
-    let sign = |text: &str| text.chars().next().filter(|c| "/+-".contains(*c));
+/// Of the entries for one spelling, the one whose value starts with the same sign as `value`.
+pub fn entry_for<'a>(found: ListedOption<'a>, value: &str) -> ListedOption<'a> {
+    let Some(sign) = sign_of(value) else {
+        return found;
+    };
     let mut entries = found.manual.options(&found.name.text);
-    match entries.find(|(_, name)| {
-        sign(&name.placeholder).is_some() && sign(&name.placeholder) == sign(value)
-    }) {
-        Some((entry, name)) => Found {
+    match entries.find(|(_, name)| sign_of(&name.placeholder) == Some(sign)) {
+        Some((entry, name)) => ListedOption {
             entry,
             name,
             ..found

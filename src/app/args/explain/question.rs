@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::receiver::Receiver;
 use crate::app::args::manual::{Manual, Name, Values};
 
-/// A word that did not fit the manuals, or that has yet to be held against them.
+/// A word that did not fit the manuals, or that has yet to be checked against them.
 pub struct Question {
     pub span: Range<usize>,
     /// The word, or the option in it, without quotes. A letter of a cluster has its dash.
@@ -48,6 +48,6 @@ pub enum About {
     UnendedCommand,
     /// It is the last word of a `[`, and no `]`.
     UnendedTest,
-    /// It stands in the place of an operator of `test`, and is none.
+    /// It stands where `test` expects an operator, and is not one.
     UnknownOperator,
 }

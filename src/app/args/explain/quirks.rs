@@ -150,13 +150,13 @@ impl Quirks {
         PROGRAMS.get(program)
     }
 
-    /// Those of a program that has none.
+    /// The quirks of a program that the table does not list.
     pub fn none() -> &'static Self {
         static NONE: LazyLock<Quirks> = LazyLock::new(Quirks::default);
         &NONE
     }
 
-    /// Takes in a trait without a value, unless there is no such trait.
+    /// Sets a trait without a value. `None` if there is no such trait.
     fn switch_on(&mut self, name: &str) -> Option<()> {
         match name {
             "builtin" => self.builtin_of.extend(Shell::ALL),
@@ -185,7 +185,7 @@ impl Quirks {
         Some(())
     }
 
-    /// Takes in a trait with its value, unless there is no such trait or value.
+    /// Sets a trait to a value. `None` if there is no such trait or value.
     fn set(&mut self, name: &'static str, value: &'static str) -> Option<()> {
         match name {
             "runs" => self.runs.get_or_insert_default().after_operands = value.parse().ok()?,
@@ -201,11 +201,19 @@ impl Quirks {
             "idle" => self.idle_options = List(value),
             "first" => self.first_language = Some(value.parse().ok()?),
             "each" => self.each_language = Some(value.parse().ok()?),
-            _ if name.starts_with("any-") => {
-                self.families.push((&name["any".len()..], List(value)));
-            }
-            _ if name.starts_with('-') => self.value_languages.push((name, value.parse().ok()?)),
-            _ => return None,
+            _ => return self.set_for_option(name, value),
+        }
+        Some(())
+    }
+
+    /// Sets a trait whose name is an option, such as `-k`, or a family of options, such as `any-digest`.
+    fn set_for_option(&mut self, name: &'static str, value: &'static str) -> Option<()> {
+        if name.starts_with("any-") {
+            self.families.push((&name["any".len()..], List(value)));
+        } else if name.starts_with('-') {
+            self.value_languages.push((name, value.parse().ok()?));
+        } else {
+            return None;
         }
         Some(())
     }

@@ -43,9 +43,9 @@ pub enum Origin {
     Help,
 }
 
-/// An option of a manual.
+/// One spelling of an option, with the entry and the manual that describe it.
 #[derive(Clone, Copy)]
-pub struct Found<'a> {
+pub struct ListedOption<'a> {
     pub manual: &'a Arc<Manual>,
     pub entry: &'a Entry,
     pub name: &'a Name,
@@ -74,11 +74,11 @@ impl Receiver {
         self.manuals.iter().chain(outer)
     }
 
-    /// The option of this spelling. One that a manual only lists gives way to one that another describes.
-    pub fn find(&self, spelling: &str) -> Option<Found<'_>> {
+    /// The option with this spelling. An entry with a description wins over one without.
+    pub fn find(&self, spelling: &str) -> Option<ListedOption<'_>> {
         let found = self.usable_manuals().filter_map(|manual| {
             let (entry, name) = manual.option(spelling)?;
-            Some(Found {
+            Some(ListedOption {
                 manual,
                 entry,
                 name,
@@ -87,9 +87,9 @@ impl Receiver {
         found.min_by_key(|found| found.entry.text.is_empty())
     }
 
-    pub fn all(&self) -> impl Iterator<Item = Found<'_>> {
+    pub fn all(&self) -> impl Iterator<Item = ListedOption<'_>> {
         self.usable_manuals().flat_map(|manual| {
-            manual.spellings().map(move |(entry, name)| Found {
+            manual.spellings().map(move |(entry, name)| ListedOption {
                 manual,
                 entry,
                 name,
@@ -99,18 +99,24 @@ impl Receiver {
 
     /// Whether `word` is an option, or a cluster of options, that the manuals have.
     pub fn knows(&self, word: &str) -> bool {
-        let is_letter = |c| self.find(&format!("-{c}")).is_some();
-        self.find(word.split('=').next().unwrap_or(word)).is_some()
-            || word.chars().skip(1).all(is_letter)
+        let name = word.split('=').next().unwrap_or(word);
+        let mut letters = word.chars().skip(1);
+        self.find(name).is_some() || letters.all(|letter| self.find_letter(letter).is_some())
+    }
+
+    /// The short option with this letter.
+    pub fn find_letter(&self, letter: char) -> Option<ListedOption<'_>> {
+        self.find(&format!("-{letter}"))
     }
 
     /// Whether `word` has two dashes, for a program that has more such options than `--help` and its like.
     pub fn may_be_long_option(&self, word: &str) -> bool {
-        let is_own = |name: &str| name.starts_with("--") && !self.accepts.unlisted.contains(&name);
-        word.starts_with("--") && self.all().any(|found| is_own(&found.name.text))
+        let mut names = self.all().map(|found| found.name.text.as_str());
+        word.starts_with("--")
+            && names.any(|name| name.starts_with("--") && !self.accepts.unlisted.contains(&name))
     }
 
-    pub fn described(&self, span: Range<usize>, found: Found) -> Part {
+    pub fn described(&self, span: Range<usize>, found: ListedOption) -> Part {
         Part {
             option: Some(found.name.text.clone()),
             title: Some(found.entry.title.clone()),

@@ -70,28 +70,16 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
         "{{\"ok\":{},\"parts\":[",
         explanation.problems.is_empty()
     )?;
-    for (
-        index,
-        Part {
-            span,
-            kind,
-            command,
-            option,
-            role,
-            help,
-            ..
-        },
-    ) in explanation.parts.iter().enumerate()
-    {
+    for (index, part) in explanation.parts.iter().enumerate() {
         let part = json!({
-            "start": span.start,
-            "end": span.end,
-            "text": &line[span.clone()],
-            "kind": kind.name(),
-            "command": command.as_deref(),
-            "option": option,
-            "role": role,
-            "help": help.as_deref(),
+            "start": part.span.start,
+            "end": part.span.end,
+            "text": &line[part.span.clone()],
+            "kind": part.kind.name(),
+            "command": part.command.as_deref(),
+            "option": part.option,
+            "role": part.role,
+            "help": part.help.as_deref(),
         });
         write!(
             out,
@@ -122,12 +110,10 @@ pub fn write_json(line: &str, explanation: &Explanation, out: &mut impl Write) -
 /// The list of parts, and below it each problem with its caret.
 pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'static>> {
     const WIDEST_LABEL: usize = 28;
-    let label = |row: &Range<usize>| {
-        let label = explanation.label(line, row);
-        " ".repeat(indent(&explanation.parts[row.start])) + &display::safe(&label)
-    };
     let rows = explanation.rows(line);
-    let widths = rows.iter().map(|row| display::width(&label(row)));
+    let widths = rows
+        .iter()
+        .map(|row| display::width(&indented_label(line, explanation, row)));
     let column = widths
         .filter(|&width| width <= WIDEST_LABEL)
         .max()
@@ -136,7 +122,7 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     let mut lines = Vec::new();
     for row in &rows {
         let part = &explanation.parts[row.start];
-        let mut label = Span::styled(label(row), style(part.kind));
+        let mut label = Span::styled(indented_label(line, explanation, row), style(part.kind));
         let remark = remark(part);
         let remark = display::safe(&remark);
         if label.width() >= column || remark.is_empty() {
@@ -166,12 +152,23 @@ pub fn lines(line: &str, explanation: &Explanation, width: usize) -> Vec<Line<'s
     lines
 }
 
+fn indented_label(line: &str, explanation: &Explanation, row: &Range<usize>) -> String {
+    let label = explanation.label(line, row);
+    " ".repeat(indent(&explanation.parts[row.start])) + &display::safe(&label)
+}
+
+/// At least `least` backticks, and more than any run of them in `text`.
+fn fence(text: &str, least: usize) -> String {
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(least.max(longest + 1))
+}
+
+/// Text with Markdown's special characters escaped.
+fn prose(text: &str) -> String {
+    crate::quote::escaped(text, "\\`*_[]<>&~$", "\\")
+}
+
 pub fn markdown(line: &str, explanation: &Explanation) -> String {
-    let fence = |text: &str, least: usize| {
-        let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-        "`".repeat(least.max(longest + 1))
-    };
-    let prose = |text: &str| crate::quote::escaped(text, "\\`*_[]<>&~$", "\\");
     let mut page = format!("{0}sh\n{line}\n{0}\n\n", fence(line, 3));
     // A list item may lie only one level below the one before it.
     let mut depths: Vec<usize> = Vec::new();

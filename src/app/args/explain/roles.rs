@@ -6,6 +6,7 @@ use super::command::{Command, Follows, Next, Operand};
 use super::explanation::Part;
 use super::receiver::Origin;
 use crate::app::args::grammar::Word;
+use crate::app::args::manual::keywords;
 use crate::app::args::manual::roles::{self, Call};
 use crate::app::args::manual::synopsis::{Term, leaves};
 
@@ -64,10 +65,13 @@ fn read_operands(command: &Command, parts: &mut [Part]) {
         .each_language
         .or(command.receiver.quirks.each_language);
     for (index, operand) in command.operands.iter().enumerate() {
-        let language = match command.quirks.first_language {
-            Some(language) if index == 0 && !command.lacks_first_operand() => Some(language),
-            _ if command.is_after_dashes(index) => None,
-            _ => each_language,
+        let is_first = index == 0 && !command.lacks_first_operand();
+        let language = if is_first && command.quirks.first_language.is_some() {
+            command.quirks.first_language
+        } else if command.is_after_dashes(index) {
+            None
+        } else {
+            each_language
         };
         if let (Some(place), Some(language)) = (operand.part, language)
             && operand.is_literal
@@ -91,14 +95,8 @@ fn read_values(command: &Command, parts: &mut [Part]) {
     }
 }
 
-/// Explains operands such as `dev eth0`. What a synopsis makes of such a row is not to be trusted.
+/// Explains operands such as `dev eth0`. The synopsis gives unreliable roles for those.
 fn read_keywords(command: &Command, parts: &mut [Part]) {
-    let keyword = |word: &str| {
-        command
-            .synopses
-            .iter()
-            .find_map(|(manual, _)| manual.keyword(word, &command.receiver.name))
-    };
     let mut value = None;
 
     for operand in &command.operands {
@@ -107,7 +105,9 @@ fn read_keywords(command: &Command, parts: &mut [Part]) {
         };
         part.role = value.take();
         if part.role.is_none()
-            && let Some(keyword) = keyword(&operand.text)
+            && let Some(keyword) = command.synopses.iter().find_map(|(manual, _)| {
+                keywords::find(manual, &operand.text, &command.receiver.name)
+            })
         {
             part.lead_with(&keyword.text);
             value = keyword.value;
@@ -140,6 +140,11 @@ pub enum Slot {
     Script,
 }
 
+/// Whether one of the usages names `option` outside any brackets.
+fn has_usage_for(usages: &[Vec<Term>], option: &str) -> bool {
+    let mut terms = usages.iter().flatten();
+    terms.any(|term| matches!(term, Term::Option(name) if name == option))
+}
 fn is_command_slot(name: &str) -> bool {
     matches!(
         name,
@@ -169,23 +174,21 @@ impl Command {
                 .map(String::as_str)
                 .collect();
             // sed's synopsis does not say that `-e` stands for its script. grep's has a usage for that.
-            let has_usage_for = |option: &str| {
-                manual
-                    .usages
-                    .iter()
-                    .flatten()
-                    .any(|term| matches!(term, Term::Option(name) if name == option))
-            };
             let instead = self.quirks.instead_of_first;
             if self.lacks_first_operand()
-                && !instead.iter().any(has_usage_for)
+                && !instead
+                    .iter()
+                    .any(|option| has_usage_for(&manual.usages, option))
                 && manual.usages.len() == 1
             {
                 operands.push(UNSEEN);
             }
             // In `gpg --sign doc`, the synopsis's `command` is the option.
-            let is_command = |option: &String| manual.lists_as_command(option);
-            if self.options.iter().any(is_command) && manual.has_slot_for_a_command() {
+            let has_command_option = self
+                .options
+                .iter()
+                .any(|option| manual.lists_as_command(option));
+            if has_command_option && manual.has_slot_for_a_command() {
                 operands.push(UNSEEN);
             }
             let before = operands.len();
@@ -235,11 +238,9 @@ impl Command {
             .position(|term| matches!(term, Term::Operand(name) if name == role))
             .unwrap_or(0);
         let later = &leaves[place + 1..];
-        let has_later = |test: fn(&str) -> bool| {
-            later
-                .iter()
-                .any(|term| matches!(term, Term::Operand(name) if test(name)))
-        };
+        let has_later_arguments = later
+            .iter()
+            .any(|term| matches!(term, Term::Operand(name) if is_arguments_slot(name)));
         let summary = manual.summary.as_deref().unwrap_or_default().to_lowercase();
         let runs_something = RUNNING
             .iter()
@@ -254,7 +255,7 @@ impl Command {
         {
             Slot::Command
         } else if (is_script || is_command_slot(role) && manual.commands.is_empty())
-            && has_later(is_arguments_slot)
+            && has_later_arguments
         {
             Slot::Script
         } else if matches!(later.first(), Some(Term::Operand(name)) if is_command_slot(name))
@@ -291,9 +292,12 @@ pub fn is_for_another_program(name: &str) -> bool {
 
 /// The role of an operand that may have any of these names.
 fn shown_role(mut names: Vec<&str>, command: &Command) -> Option<String> {
-    // If the line has one of them as it stands, they are keywords that only look like placeholders.
-    let is_typed = |name: &&str| command.operands.iter().any(|operand| operand.text == *name);
-    if names.len() > 1 && names.iter().any(is_typed) {
+    // If one of the names was typed as it stands, they are keywords that only look like placeholders.
+    let is_typed = command
+        .operands
+        .iter()
+        .any(|operand| names.contains(&operand.text.as_str()));
+    if names.len() > 1 && is_typed {
         return None;
     }
     // bash's synopsis has `[command_string | file]`, and only `-c` makes it the first.

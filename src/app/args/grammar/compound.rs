@@ -3,292 +3,297 @@
 use std::ops::Range;
 
 use super::conditions::{Brackets, ConditionWord, Expecting, comparison_meant};
-use super::parser::COMPOUND_OPENERS;
-use super::scanner::Parser;
+use super::lists::COMPOUND_OPENERS;
+use super::parser::Parser;
 use super::script::{Kind, Shell, Word};
 use super::sentences;
 use super::words::Place;
+use super::{lists, words};
 use crate::app::problem::{self, Problem};
 
-impl Parser<'_> {
-    /// Reads a compound command, if one comes next.
-    pub fn compound(&mut self) -> bool {
-        match self.bare_word() {
-            "" if self.is_at_arithmetic() => self.arithmetic_command(),
-            "" if self.operator() == Some("(") => self.group("(", ")"),
-            "{" => self.group("{", "}"),
-            "if" => self.conditional(),
-            word @ ("while" | "until") => {
-                let opener = self.reserved(word);
-                self.body(&opener);
-                self.loop_body(&opener);
-            }
-            word @ ("for" | "select") => self.for_loop(word),
-            "case" => self.case(),
-            "[[" => self.test(),
-            "function" => {
-                self.reserved("function");
-                let name = self.required_word("the function's name");
-                self.function_body(&name);
-            }
-            _ => return false,
+/// Reads a compound command, if one comes next.
+pub fn read_compound(parser: &mut Parser) -> bool {
+    match parser.bare_word() {
+        "" if words::is_at_arithmetic(parser) => arithmetic_command(parser),
+        "" if parser.operator() == Some("(") => read_group(parser, "(", ")"),
+        "{" => read_group(parser, "{", "}"),
+        "if" => read_if(parser),
+        word @ ("while" | "until") => {
+            let opener = take_reserved(parser, word);
+            read_body(parser, &opener);
+            read_loop_body(parser, &opener);
         }
-        true
+        word @ ("for" | "select") => read_for(parser, word),
+        "case" => read_case(parser),
+        "[[" => read_test(parser),
+        "function" => {
+            take_reserved(parser, "function");
+            let name = required_word(parser, "the function's name");
+            function_body(parser, &name);
+        }
+        _ => return false,
     }
+    true
+}
 
-    /// Passes the reserved word or the bracket that comes next.
-    fn reserved(&mut self, word: &str) -> Range<usize> {
-        let kind = if matches!(word, "(" | ")") {
-            Kind::Operator
-        } else {
-            Kind::Keyword
+/// Passes the reserved word or the bracket that comes next.
+fn take_reserved(parser: &mut Parser, word: &str) -> Range<usize> {
+    let kind = if matches!(word, "(" | ")") {
+        Kind::Operator
+    } else {
+        Kind::Keyword
+    };
+    parser.take(word.len(), kind, sentences::of_token(word))
+}
+
+/// Passes `word`, which must come next for the construct that starts at `opener`.
+fn expect(parser: &mut Parser, word: &str, opener: &Range<usize>) -> Range<usize> {
+    if parser.operator().unwrap_or(parser.bare_word()) == word {
+        return take_reserved(parser, word);
+    }
+    let name = &parser.text[opener.clone()];
+    match parser.peek() {
+        None => parser.fail(opener.clone(), format!("this `{name}` has no `{word}` yet")),
+        Some(_) => parser.fail(
+            parser.next_span(),
+            format!("`{name}` needs its `{word}` here"),
+        ),
+    }
+    opener.clone()
+}
+
+fn required_word(parser: &mut Parser, what: &str) -> Word {
+    let before = parser.at;
+    parser.skip_blanks();
+    if !lists::is_at_word(parser) {
+        let last = parser.text.floor_char_boundary(before.saturating_sub(1));
+        parser.fail(last..before, format!("{what} is missing after this"));
+    }
+    words::read_word(parser, Place::Plain)
+}
+
+/// Notes a word that the shell itself reads.
+pub fn note_operand(parser: &mut Parser, word: &Word, role: &str) {
+    let meaning = word
+        .meaning()
+        .map_or(role.to_owned(), |more| format!("{role} {more}"));
+    if !word.span.is_empty() {
+        parser.nested(|parser| parser.note(word.span.clone(), Kind::Argument, Some(meaning)));
+    }
+}
+
+/// A list that may not be empty.
+fn read_body(parser: &mut Parser, opener: &Range<usize>) {
+    if parser.nested(lists::read_list) == 0 && parser.peek().is_some() {
+        let name = &parser.text[opener.clone()];
+        parser.fail(
+            parser.next_span(),
+            format!("a command must follow `{name}`"),
+        );
+    }
+}
+
+fn read_group(parser: &mut Parser, open: &str, close: &str) {
+    let opener = take_reserved(parser, open);
+    read_body(parser, &opener);
+    expect(parser, close, &opener);
+}
+
+fn read_if(parser: &mut Parser) {
+    let opener = take_reserved(parser, "if");
+    loop {
+        read_body(parser, &opener);
+        let then = expect(parser, "then", &opener);
+        read_body(parser, &then);
+        if parser.bare_word() != "elif" {
+            break;
+        }
+        take_reserved(parser, "elif");
+    }
+    if parser.bare_word() == "else" {
+        let otherwise = take_reserved(parser, "else");
+        read_body(parser, &otherwise);
+    }
+    expect(parser, "fi", &opener);
+}
+
+fn read_loop_body(parser: &mut Parser, opener: &Range<usize>) {
+    let start = expect(parser, "do", opener);
+    read_body(parser, &start);
+    expect(parser, "done", opener);
+}
+
+fn read_for(parser: &mut Parser, keyword: &str) {
+    let opener = take_reserved(parser, keyword);
+    parser.skip_blanks();
+    if words::is_at_arithmetic(parser) {
+        arithmetic_command(parser);
+    } else {
+        let name = required_word(parser, "the variable's name");
+        note_operand(parser, &name, "The variable that holds each word in turn.");
+        parser.skip_lines();
+        if parser.shell == Shell::Zsh && parser.operator() == Some("(") {
+            let words = words::read_word(parser, Place::Argument);
+            note_operand(parser, &words, "Words to loop over.");
+        } else if parser.bare_word() == "in" {
+            take_reserved(parser, "in");
+            parser.skip_blanks();
+            while lists::is_at_word(parser) {
+                let word = words::read_word(parser, Place::Argument);
+                note_operand(parser, &word, "Words to loop over.");
+                parser.skip_blanks();
+            }
+        }
+    }
+    parser.skip_blanks();
+    if parser.operator() == Some(";") {
+        parser.take(1, Kind::Operator, "Ends the head of the loop.");
+    }
+    parser.skip_lines();
+    if parser.bare_word() == "{" {
+        read_group(parser, "{", "}");
+    } else if parser.shell == Shell::Zsh && parser.bare_word() != "do" && lists::is_at_word(parser)
+    {
+        // zsh's short loop has one command, and neither `do` nor `done`.
+        parser.nested(lists::read_command);
+    } else {
+        read_loop_body(parser, &opener);
+    }
+}
+
+fn read_case(parser: &mut Parser) {
+    let opener = take_reserved(parser, "case");
+    let subject = required_word(parser, "the word to compare");
+    note_operand(parser, &subject, "The word to compare.");
+    parser.skip_lines();
+    expect(parser, "in", &opener);
+    parser.skip_lines();
+    while parser.bare_word() != "esac"
+        && (lists::is_at_word(parser) || parser.operator() == Some("("))
+    {
+        read_patterns(parser);
+        parser.nested(lists::read_list);
+        let Some(end @ (";;" | ";&" | ";;&")) = parser.operator() else {
+            break;
         };
-        self.take(word.len(), kind, sentences::of_token(word))
+        parser.take(end.len(), Kind::Operator, sentences::of_token(end));
+        parser.skip_lines();
     }
+    expect(parser, "esac", &opener);
+}
 
-    /// Passes `word`, which must come next for the construct that starts at `opener`.
-    fn expect(&mut self, word: &str, opener: &Range<usize>) -> Range<usize> {
-        if self.operator().unwrap_or(self.bare_word()) == word {
-            return self.reserved(word);
-        }
-        let name = &self.text[opener.clone()];
-        match self.peek() {
-            None => self.fail(opener.clone(), format!("this `{name}` has no `{word}` yet")),
-            Some(_) => self.fail(
-                self.next_span(),
-                format!("`{name}` needs its `{word}` here"),
-            ),
-        }
-        opener.clone()
+fn read_patterns(parser: &mut Parser) {
+    if parser.operator() == Some("(") {
+        parser.take(1, Kind::Operator, "Starts the patterns.");
     }
-
-    fn required_word(&mut self, what: &str) -> Word {
-        let before = self.at;
-        self.skip_blanks();
-        if !self.is_at_word() {
-            let last = self.text.floor_char_boundary(before.saturating_sub(1));
-            self.fail(last..before, format!("{what} is missing after this"));
-        }
-        self.word(Place::Plain)
-    }
-
-    /// Notes a word that the shell itself reads.
-    pub fn operand(&mut self, word: &Word, role: &str) {
-        let meaning = word
-            .meaning()
-            .map_or(role.to_owned(), |more| format!("{role} {more}"));
-        if !word.span.is_empty() {
-            self.nested(|parser| parser.note(word.span.clone(), Kind::Argument, Some(meaning)));
-        }
-    }
-
-    /// A list that may not be empty.
-    fn body(&mut self, opener: &Range<usize>) {
-        if self.nested(Self::list) == 0 && self.peek().is_some() {
-            let name = &self.text[opener.clone()];
-            self.fail(self.next_span(), format!("a command must follow `{name}`"));
-        }
-    }
-
-    fn group(&mut self, open: &str, close: &str) {
-        let opener = self.reserved(open);
-        self.body(&opener);
-        self.expect(close, &opener);
-    }
-
-    fn conditional(&mut self) {
-        let opener = self.reserved("if");
-        loop {
-            self.body(&opener);
-            let then = self.expect("then", &opener);
-            self.body(&then);
-            if self.bare_word() != "elif" {
-                break;
-            }
-            self.reserved("elif");
-        }
-        if self.bare_word() == "else" {
-            let otherwise = self.reserved("else");
-            self.body(&otherwise);
-        }
-        self.expect("fi", &opener);
-    }
-
-    fn loop_body(&mut self, opener: &Range<usize>) {
-        let start = self.expect("do", opener);
-        self.body(&start);
-        self.expect("done", opener);
-    }
-
-    fn for_loop(&mut self, keyword: &str) {
-        let opener = self.reserved(keyword);
-        self.skip_blanks();
-        if self.is_at_arithmetic() {
-            self.arithmetic_command();
-        } else {
-            let name = self.required_word("the variable's name");
-            self.operand(&name, "The variable that holds each word in turn.");
-            self.skip_lines();
-            if self.shell == Shell::Zsh && self.operator() == Some("(") {
-                let words = self.word(Place::Argument);
-                self.operand(&words, "Words to loop over.");
-            } else if self.bare_word() == "in" {
-                self.reserved("in");
-                self.skip_blanks();
-                while self.is_at_word() {
-                    let word = self.word(Place::Argument);
-                    self.operand(&word, "Words to loop over.");
-                    self.skip_blanks();
-                }
-            }
-        }
-        self.skip_blanks();
-        if self.operator() == Some(";") {
-            self.take(1, Kind::Operator, "Ends the head of the loop.");
-        }
-        self.skip_lines();
-        if self.bare_word() == "{" {
-            self.group("{", "}");
-        } else if self.shell == Shell::Zsh && self.bare_word() != "do" && self.is_at_word() {
-            // zsh's short loop has one command, and neither `do` nor `done`.
-            self.nested(Self::command);
-        } else {
-            self.loop_body(&opener);
-        }
-    }
-
-    fn case(&mut self) {
-        let opener = self.reserved("case");
-        let subject = self.required_word("the word to compare");
-        self.operand(&subject, "The word to compare.");
-        self.skip_lines();
-        self.expect("in", &opener);
-        self.skip_lines();
-        while self.bare_word() != "esac" && (self.is_at_word() || self.operator() == Some("(")) {
-            self.patterns();
-            self.nested(Self::list);
-            let Some(end @ (";;" | ";&" | ";;&")) = self.operator() else {
-                break;
-            };
-            self.take(end.len(), Kind::Operator, sentences::of_token(end));
-            self.skip_lines();
-        }
-        self.expect("esac", &opener);
-    }
-
-    fn patterns(&mut self) {
-        if self.operator() == Some("(") {
-            self.take(1, Kind::Operator, "Starts the patterns.");
-        }
-        loop {
-            let pattern = self.required_word("a pattern");
-            self.operand(&pattern, "A pattern that the word may match.");
-            self.skip_blanks();
-            match self.operator() {
-                Some("|") => self.take(1, Kind::Operator, "Or the next pattern."),
-                Some(")") => {
-                    self.take(
-                        1,
-                        Kind::Operator,
-                        "Ends the patterns. Their commands follow.",
-                    );
-                    return;
-                }
-                _ => return self.fail(pattern.span, "a `)` must follow this pattern"),
-            };
-        }
-    }
-
-    /// `[[ … ]]`
-    fn test(&mut self) {
-        let opener = self.reserved("[[");
-        self.nested(Self::condition);
-        self.expect("]]", &opener);
-    }
-
-    fn condition(&mut self) {
-        let mut expecting = Expecting::default();
-        let mut place = Place::Condition;
-        loop {
-            self.skip_lines();
-            let symbols = ["&&", "||", "(", ")", "<", ">"];
-            let symbol = symbols
-                .into_iter()
-                .find(|symbol| self.rest().starts_with(symbol));
-            let next = match symbol {
-                Some(symbol) if place != Place::Regex => symbol,
-                _ => self.bare_word(),
-            };
-            let starts_a_group = place == Place::Regex && symbol == Some("(");
-            if next == "]]" && expecting == Expecting::Operand {
-                self.fail(self.next_span(), "an operand must come before `]]`");
-            }
-            if next == "]]" || !self.is_at_word() && symbol.is_none() {
+    loop {
+        let pattern = required_word(parser, "a pattern");
+        note_operand(parser, &pattern, "A pattern that the word may match.");
+        parser.skip_blanks();
+        match parser.operator() {
+            Some("|") => parser.take(1, Kind::Operator, "Or the next pattern."),
+            Some(")") => {
+                parser.take(
+                    1,
+                    Kind::Operator,
+                    "Ends the patterns. Their commands follow.",
+                );
                 return;
             }
-            let role = expecting.read(next, Brackets::Double);
-            if let ConditionWord::Operator(meaning) = role {
-                self.take(next.len(), Kind::Operator, meaning);
-            } else if self.is_at_word() || starts_a_group {
-                self.condition_operand(role, place);
-            } else {
-                return;
-            }
-            place = if next == "=~" {
-                Place::Regex
-            } else {
-                Place::Condition
-            };
-        }
-    }
-
-    fn condition_operand(&mut self, role: ConditionWord, place: Place) {
-        let word = self.word(place);
-        if role == ConditionWord::Stray {
-            let message = format!(
-                "`[[` needs an operator here, and has none called {}",
-                word.text
-            );
-            let fault = Problem::new(problem::Kind::Syntax, word.span.clone(), message)
-                .about(&word.text, comparison_meant(&word.text))
-                .repaired_by_suggestion();
-            self.note_fault(fault);
-        }
-        let usual = match place {
-            Place::Regex => "A regular expression.",
-            _ => "An operand.",
+            _ => return parser.fail(pattern.span, "a `)` must follow this pattern"),
         };
-        let meaning = word.meaning().or(Some(usual.into()));
-        self.note(word.span, Kind::Argument, meaning);
     }
+}
 
-    fn arithmetic_command(&mut self) {
-        let start = self.at;
-        self.arithmetic(start);
-        let meaning = "Calculates with whole numbers, and succeeds unless the result is 0.";
-        self.note(start..self.at, Kind::Keyword, Some(meaning.to_owned()));
-    }
+/// `[[ … ]]`
+fn read_test(parser: &mut Parser) {
+    let opener = take_reserved(parser, "[[");
+    parser.nested(read_condition);
+    expect(parser, "]]", &opener);
+}
 
-    pub fn function_body(&mut self, name: &Word) {
-        let meaning = format!("Defines the function {}.", name.text);
-        self.note(name.span.clone(), Kind::Assignment, Some(meaning));
-        self.script.functions.push(name.text.clone());
-        self.skip_blanks();
-        if let Some(length) = self.empty_parentheses() {
-            self.take(
-                length,
-                Kind::Operator,
-                "Makes the name a function. Its commands follow.",
-            );
+fn read_condition(parser: &mut Parser) {
+    let mut expecting = Expecting::default();
+    let mut place = Place::Condition;
+    loop {
+        parser.skip_lines();
+        let symbols = ["&&", "||", "(", ")", "<", ">"];
+        let symbol = symbols
+            .into_iter()
+            .find(|symbol| parser.rest().starts_with(symbol));
+        let next = match symbol {
+            Some(symbol) if place != Place::Regex => symbol,
+            _ => parser.bare_word(),
+        };
+        let starts_a_group = place == Place::Regex && symbol == Some("(");
+        if next == "]]" && expecting == Expecting::Operand {
+            parser.fail(parser.next_span(), "an operand must come before `]]`");
         }
-        self.skip_lines();
-        if COMPOUND_OPENERS.contains(&self.bare_word()) || self.operator() == Some("(") {
-            self.command();
+        if next == "]]" || !lists::is_at_word(parser) && symbol.is_none() {
+            return;
+        }
+        let role = expecting.read(next, Brackets::Double);
+        if let ConditionWord::Operator(meaning) = role {
+            parser.take(next.len(), Kind::Operator, meaning);
+        } else if lists::is_at_word(parser) || starts_a_group {
+            condition_operand(parser, role, place);
         } else {
-            self.fail(
-                name.span.clone(),
-                "this function needs its commands, in `{ …; }`",
-            );
+            return;
         }
+        place = if next == "=~" {
+            Place::Regex
+        } else {
+            Place::Condition
+        };
+    }
+}
+
+fn condition_operand(parser: &mut Parser, role: ConditionWord, place: Place) {
+    let word = words::read_word(parser, place);
+    if role == ConditionWord::Stray {
+        let message = format!(
+            "`[[` needs an operator here, and has none called {}",
+            word.text
+        );
+        let fault = Problem::new(problem::Kind::Syntax, word.span.clone(), message)
+            .about(&word.text, comparison_meant(&word.text))
+            .repaired_by_suggestion();
+        parser.note_fault(fault);
+    }
+    let usual = match place {
+        Place::Regex => "A regular expression.",
+        _ => "An operand.",
+    };
+    let meaning = word.meaning().or(Some(usual.into()));
+    parser.note(word.span, Kind::Argument, meaning);
+}
+
+fn arithmetic_command(parser: &mut Parser) {
+    let start = parser.at;
+    words::read_arithmetic(parser, start);
+    let meaning = "Calculates with whole numbers, and succeeds unless the result is 0.";
+    parser.note(start..parser.at, Kind::Keyword, Some(meaning.to_owned()));
+}
+
+pub fn function_body(parser: &mut Parser, name: &Word) {
+    let meaning = format!("Defines the function {}.", name.text);
+    parser.note(name.span.clone(), Kind::Assignment, Some(meaning));
+    parser.script.functions.push(name.text.clone());
+    parser.skip_blanks();
+    if let Some(length) = lists::empty_parentheses(parser) {
+        parser.take(
+            length,
+            Kind::Operator,
+            "Makes the name a function. Its commands follow.",
+        );
+    }
+    parser.skip_lines();
+    if COMPOUND_OPENERS.contains(&parser.bare_word()) || parser.operator() == Some("(") {
+        lists::read_command(parser);
+    } else {
+        parser.fail(
+            name.span.clone(),
+            "this function needs its commands, in `{ …; }`",
+        );
     }
 }

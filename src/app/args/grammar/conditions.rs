@@ -63,18 +63,24 @@ impl Expecting {
     pub fn read(&mut self, word: &str, brackets: Brackets) -> ConditionWord {
         let (meaning, next) = match *self {
             Self::Operand => (None, Self::Joint),
-            Self::Condition => match word {
-                "!" | "(" => (of_test_operator(word), Self::Condition),
-                _ if let Some(meaning) = of_unary(word) => (Some(meaning), Self::Operand),
-                _ => (None, Self::Comparison),
+            Self::Condition if matches!(word, "!" | "(") => {
+                (of_test_operator(word), Self::Condition)
+            }
+            Self::Condition => match of_unary(word) {
+                Some(meaning) => (Some(meaning), Self::Operand),
+                None => (None, Self::Comparison),
             },
             Self::Comparison if is_comparison(word) => (of_test_operator(word), Self::Operand),
-            _ if brackets.joints().contains(&word) => (of_test_operator(word), Self::Condition),
-            _ if word == ")" => (of_test_operator(word), Self::Joint),
             Self::Comparison | Self::Joint => {
-                // It was most likely meant as an operator, so its operand is no second mistake.
-                *self = Self::Operand;
-                return ConditionWord::Stray;
+                if brackets.joints().contains(&word) {
+                    (of_test_operator(word), Self::Condition)
+                } else if word == ")" {
+                    (of_test_operator(word), Self::Joint)
+                } else {
+                    // It was most likely meant as an operator, so the next word is read as its operand.
+                    *self = Self::Operand;
+                    return ConditionWord::Stray;
+                }
             }
         };
         *self = next;
@@ -83,11 +89,13 @@ impl Expecting {
 }
 
 fn of_unary(word: &str) -> Option<&'static str> {
+    if word.len() != 2 || !word.starts_with('-') {
+        return None;
+    }
     match word {
         "-a" => of_test_operator("-e"),
         "-o" => Some("True if this option of the shell is on."),
         "-R" => Some("True if the variable is a reference to another."),
-        _ if word.len() == 2 && word.starts_with('-') => of_test_operator(word),
-        _ => None,
+        _ => of_test_operator(word),
     }
 }

@@ -1,8 +1,9 @@
 //! What zsh and fish write differently from bash.
 
-use super::scanner::Parser;
+use super::parser::Parser;
 use super::script::{Kind, Shell};
 use super::words::Place;
+use super::{compound, lists, words};
 
 /// What follows a keyword of fish.
 enum Follows {
@@ -60,72 +61,76 @@ fn fish_keyword(word: &str) -> Option<(&'static str, Follows)> {
     })
 }
 
-impl Parser<'_> {
-    /// Reads one command of fish, behind any keywords. Its blocks are not matched with their ends.
-    pub fn fish_command(&mut self) {
-        while let keyword = self.bare_word()
-            && let Some((meaning, follows)) = fish_keyword(keyword)
-        {
-            self.take(keyword.len(), Kind::Keyword, meaning);
-            self.skip_blanks();
-            if let Follows::Words(meaning) = follows {
-                self.fish_head(keyword, meaning);
-            }
+/// Reads one command of fish, behind any keywords. Its blocks are not matched with their ends.
+pub fn fish_command(parser: &mut Parser) {
+    while let keyword = parser.bare_word()
+        && let Some((meaning, follows)) = fish_keyword(keyword)
+    {
+        parser.take(keyword.len(), Kind::Keyword, meaning);
+        parser.skip_blanks();
+        if let Follows::Words(meaning) = follows {
+            fish_head(parser, keyword, meaning);
         }
-        self.simple_command();
     }
+    lists::read_simple_command(parser);
+}
 
-    fn fish_head(&mut self, keyword: &str, meaning: &str) {
-        let mut place = 0;
-        while self.is_at_word() {
-            if (keyword, place, self.bare_word()) == ("for", 1, "in") {
-                self.take(2, Kind::Keyword, "The words to loop over follow.");
-            } else {
-                let word = self.word(Place::Argument);
-                match (keyword, place) {
-                    ("for", 0) => self.operand(&word, "The variable that holds each word in turn."),
-                    ("function", 0) => {
-                        self.operand(&word, "The function's name.");
-                        self.script.functions.push(word.text);
-                    }
-                    _ => self.operand(&word, meaning),
+fn fish_head(parser: &mut Parser, keyword: &str, meaning: &str) {
+    let mut place = 0;
+    while lists::is_at_word(parser) {
+        if (keyword, place, parser.bare_word()) == ("for", 1, "in") {
+            parser.take(2, Kind::Keyword, "The words to loop over follow.");
+        } else {
+            let word = words::read_word(parser, Place::Argument);
+            match (keyword, place) {
+                ("for", 0) => compound::note_operand(
+                    parser,
+                    &word,
+                    "The variable that holds each word in turn.",
+                ),
+                ("function", 0) => {
+                    compound::note_operand(parser, &word, "The function's name.");
+                    parser.script.functions.push(word.text);
                 }
-            }
-            self.skip_blanks();
-            place += 1;
-        }
-    }
-
-    /// Passes the words that zsh lets stand before a command.
-    pub fn zsh_prefix(&mut self) {
-        while self.shell == Shell::Zsh {
-            let keyword = self.bare_word();
-            let meaning = match keyword {
-                "noglob" => "Runs the command without expanding its wildcards.",
-                "nocorrect" => "Runs the command without correcting its spelling.",
-                "repeat" => "Runs the command so many times.",
-                _ => return,
-            };
-            self.take(keyword.len(), Kind::Keyword, meaning);
-            self.skip_blanks();
-            if keyword == "repeat" && self.is_at_word() {
-                let count = self.word(Place::Plain);
-                self.operand(&count, "How often.");
-                self.skip_blanks();
+                _ => compound::note_operand(parser, &word, meaning),
             }
         }
+        parser.skip_blanks();
+        place += 1;
     }
+}
 
-    /// The length of zsh's pattern for a range of numbers, such as `<1-20>`, if one comes next.
-    pub fn numeric_pattern(&self) -> Option<usize> {
-        if self.shell != Shell::Zsh {
-            return None;
+/// Passes the words that zsh lets stand before a command.
+pub fn zsh_prefix(parser: &mut Parser) {
+    while parser.shell == Shell::Zsh {
+        let keyword = parser.bare_word();
+        let meaning = match keyword {
+            "noglob" => "Runs the command without expanding its wildcards.",
+            "nocorrect" => "Runs the command without correcting its spelling.",
+            "repeat" => "Runs the command so many times.",
+            _ => return,
+        };
+        parser.take(keyword.len(), Kind::Keyword, meaning);
+        parser.skip_blanks();
+        if keyword == "repeat" && lists::is_at_word(parser) {
+            let count = words::read_word(parser, Place::Plain);
+            compound::note_operand(parser, &count, "How often.");
+            parser.skip_blanks();
         }
-        let after_digits =
-            |text: &'_ str| text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-        let rest = self.rest();
-        let from_dash = &rest[rest.len() - after_digits(rest.strip_prefix('<')?)..];
-        let from_end = &rest[rest.len() - after_digits(from_dash.strip_prefix('-')?)..];
-        Some(rest.len() - from_end.strip_prefix('>')?.len())
     }
+}
+
+/// The length of zsh's pattern for a range of numbers, such as `<1-20>`, if one comes next.
+pub fn numeric_pattern(parser: &Parser) -> Option<usize> {
+    if parser.shell != Shell::Zsh {
+        return None;
+    }
+    let rest = parser.rest();
+    let after_first = rest
+        .strip_prefix('<')?
+        .trim_start_matches(|c: char| c.is_ascii_digit());
+    let after_last = after_first
+        .strip_prefix('-')?
+        .trim_start_matches(|c: char| c.is_ascii_digit());
+    Some(rest.len() - after_last.strip_prefix('>')?.len())
 }

@@ -131,6 +131,11 @@ impl Word {
         self.expansions.is_empty()
     }
 
+    /// `text`, if the program receives exactly that.
+    pub fn literal_text(&self) -> Option<&str> {
+        self.is_literal().then_some(&self.text)
+    }
+
     /// `text` for a second shell to read, without the commands that the first one runs.
     pub fn as_script(&self) -> String {
         let run_first: Vec<_> = self
@@ -180,7 +185,10 @@ impl Word {
             .take(MOST)
             .collect();
         sentences.dedup();
-        (!sentences.is_empty()).then(|| sentences.join(" "))
+        if sentences.is_empty() {
+            return None;
+        }
+        Some(sentences.join(" "))
     }
 
     pub fn meaning(&self) -> Option<String> {

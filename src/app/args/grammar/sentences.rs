@@ -145,7 +145,9 @@ pub fn of_redirect(descriptor: &str, operator: &str, target: &str) -> String {
         "<" if target == "/dev/null" => format!("Makes {subject} empty."),
         "<" => format!("Reads {subject} from {target}."),
         "<>" => format!("Opens {target} for reading and writing, as {subject}."),
-        _ if target == "/dev/null" => format!("Throws {subject} away."),
+        ">" | ">>" | ">|" | ">&" | "&>" | "&>>" if target == "/dev/null" => {
+            format!("Throws {subject} away.")
+        }
         ">>" | "&>>" => format!("Appends {subject} to {target}."),
         ">|" => format!("Writes {subject} to {target}, even if noclobber is set."),
         _ => format!("Writes {subject} to {target}, replacing what it holds."),
@@ -183,9 +185,8 @@ pub fn of_parameter(written: &str) -> String {
         .get(..1)
         .filter(|sign| inside.len() > 1 && matches!(*sign, "#" | "!"));
     let inside = &inside[prefix.map_or(0, str::len)..];
-    let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let length = inside
-        .find(|c| !is_in_name(c))
+        .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
         .unwrap_or(inside.len())
         .max(1);
     let (name, rest) = inside.split_at_checked(length).unwrap_or((inside, ""));
@@ -204,7 +205,7 @@ pub fn of_parameter(written: &str) -> String {
         ("-", _) => "the shell's option letters".to_owned(),
         ("_", _) => "the last argument of the previous command".to_owned(),
         ("0", _) => "the name of the shell or the script".to_owned(),
-        _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("argument {name}"),
+        (name, _) if name.starts_with(|c: char| c.is_ascii_digit()) => format!("argument {name}"),
         _ => format!("the value of the variable {}", brief(name)),
     };
     let lead = match (prefix, index) {
@@ -241,22 +242,24 @@ fn of_operation(operation: &str) -> &'static str {
 
 /// What the shell does with the characters of a word that are `bare` of quotes.
 pub fn of_wildcards(bare: &str, word: &str) -> Vec<String> {
-    let between = |open, close| {
-        bare.split_once(open)
-            .and_then(|(_, rest)| rest.split_once(close))
-    };
     let mut sentences = Vec::new();
     if bare.starts_with('~') {
         sentences.push("~ becomes the home directory.".to_owned());
     }
-    if between('{', '}').is_some_and(|(list, _)| list.contains(',') || list.contains("..")) {
+    if between(bare, '{', '}').is_some_and(|list| list.contains(',') || list.contains("..")) {
         sentences.push("The braces make one word for each alternative or step.".to_owned());
     }
-    if bare.contains(['*', '?']) || between('[', ']').is_some_and(|(set, _)| !set.is_empty()) {
+    if bare.contains(['*', '?']) || between(bare, '[', ']').is_some_and(|set| !set.is_empty()) {
         sentences.push(format!(
             "The shell replaces {} with the file names that match.",
             brief(word)
         ));
     }
     sentences
+}
+
+fn between(text: &str, open: char, close: char) -> Option<&str> {
+    let (_, rest) = text.split_once(open)?;
+    let (inside, _) = rest.split_once(close)?;
+    Some(inside)
 }

@@ -95,10 +95,9 @@ fn list_subparsers(lines: &mut Vec<String>, usage: Range<usize>) {
     let [.., slot, "..."] = words[..] else {
         return;
     };
-    let is_slot = |line: &String| indent_of(line) == 2 && first_word(line) == slot;
     let Some(head) = lines
         .iter()
-        .rposition(is_slot)
+        .rposition(|line| indent_of(line) == 2 && first_word(line) == slot)
         .filter(|&head| head >= usage.end)
     else {
         return;
@@ -142,7 +141,7 @@ fn with_aliases_listed(line: &str) -> String {
     }
 }
 
-/// An operand's name is in lower case, as a word would be that is typed as it stands.
+/// Puts `<…>` around the operands in the usage. In lower case, they would look like literal words.
 fn mark_operands(lines: &mut [String], usage: Range<usize>) {
     let section = lines
         .iter()
@@ -152,14 +151,6 @@ fn mark_operands(lines: &mut [String], usage: Range<usize>) {
         .take_while(|line| indent_of(line) > 0)
         .filter(|line| indent_of(line) == 2);
     let names: Vec<_> = items.map(|line| first_word(line).to_owned()).collect();
-    let mark = |word: &str| {
-        let name = word.trim_matches(['[', ']']);
-        if name.starts_with(char::is_lowercase) && names.iter().any(|known| known == name) {
-            word.replace(name, &format!("<{name}>"))
-        } else {
-            word.to_owned()
-        }
-    };
     for line in &mut lines[usage] {
         // The program and its subcommands stand before the first option.
         let call_length = if indent_of(line) == 0 {
@@ -168,6 +159,16 @@ fn mark_operands(lines: &mut [String], usage: Range<usize>) {
             None
         };
         let (call, rest) = line.split_at(call_length.unwrap_or(0));
-        *line = call.to_owned() + &rest.split(' ').map(mark).collect::<Vec<_>>().join(" ");
+        let words: Vec<_> = rest.split(' ').map(|word| marked(word, &names)).collect();
+        *line = call.to_owned() + &words.join(" ");
+    }
+}
+
+fn marked(word: &str, operands: &[String]) -> String {
+    let name = word.trim_matches(['[', ']']);
+    if name.starts_with(char::is_lowercase) && operands.iter().any(|operand| operand == name) {
+        word.replace(name, &format!("<{name}>"))
+    } else {
+        word.to_owned()
     }
 }

@@ -17,7 +17,7 @@ const OUTPUT_LIMIT: usize = 1 << 20;
 /// How often a silent program is checked for having ended.
 const TICK: Duration = Duration::from_millis(20);
 /// How long the output may go on after the program has ended, as it does through `tee`.
-const AFTERWORD: Duration = Duration::from_millis(250);
+const LATE_OUTPUT: Duration = Duration::from_millis(250);
 
 /// Why a program's `--help` gives no manual.
 #[derive(Debug, thiserror::Error)]
@@ -44,7 +44,7 @@ pub fn ask(program: &Path, path: &[String], memory: Option<&Path>) -> Result<Man
     if let Some(memory) = memory
         && let Some((file, head)) = place_in(memory, program, subcommands)
     {
-        // An answer that is not kept is only asked for again.
+        // If the answer cannot be stored, the program is simply asked again next time.
         _ = private::write(&file, format!("{head}{output}").as_bytes());
     }
     Ok(manual)
@@ -119,10 +119,10 @@ fn run(program: &Path, subcommands: &[String], limit: Duration) -> io::Result<Ve
             Err(RecvTimeoutError::Disconnected) => return Ok(output),
         }
     }
-    collect_until(Instant::now() + AFTERWORD, &chunks, &mut output);
+    collect_until(Instant::now() + LATE_OUTPUT, &chunks, &mut output);
     // This closes the pipe, unless a daemon has left the group. A slow reader now catches up.
     child.end()?;
-    collect_until(Instant::now() + AFTERWORD, &chunks, &mut output);
+    collect_until(Instant::now() + LATE_OUTPUT, &chunks, &mut output);
     Ok(output)
 }
 

@@ -20,13 +20,13 @@ impl Framework for Click {
     }
 
     fn values(&self, placeholder: &str, _description: &str) -> Values {
-        match placeholder {
-            // The angle brackets are Typer's.
-            "INTEGER" | "<int>" => Values::Integers,
-            _ if placeholder.contains('|') => {
-                Values::only(placeholder.trim_matches(['[', ']', '<', '>']).split('|'))
-            }
-            _ => Values::Any,
+        // The angle brackets are Typer's.
+        if matches!(placeholder, "INTEGER" | "<int>") {
+            Values::Integers
+        } else if placeholder.contains('|') {
+            Values::only(placeholder.trim_matches(['[', ']', '<', '>']).split('|'))
+        } else {
+            Values::Any
         }
     }
 

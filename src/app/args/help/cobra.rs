@@ -69,8 +69,7 @@ fn without_default(line: String) -> String {
     let Some((default, description)) = default.split_once(':') else {
         return line;
     };
-    let is_option = |word: &str| word.starts_with('-');
-    if !names.split_whitespace().all(is_option) {
+    if !names.split_whitespace().all(|word| word.starts_with('-')) {
         return line;
     }
     let is_flag = matches!(default, "true" | "false");

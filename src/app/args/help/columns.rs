@@ -37,8 +37,12 @@ fn is_parted(left: &str, right: &str) -> bool {
 /// The column at which several lines start a second option.
 fn second_column(list: &[String]) -> Option<usize> {
     let columns: Vec<_> = list.iter().filter_map(|line| second_option(line)).collect();
-    let is_shared = |column: &&usize| columns.iter().filter(|other| other == column).count() > 1;
-    columns.iter().take(8).find(is_shared).copied()
+    for &column in columns.iter().take(8) {
+        if columns.iter().filter(|&&other| other == column).count() > 1 {
+            return Some(column);
+        }
+    }
+    None
 }
 
 /// Where another option with a description follows the description of the line's first.

@@ -2,8 +2,9 @@
 
 use crate::app::args::manual::{Accepts, Entry, Omission, Values};
 
-/// A library that parses a program's arguments and writes its help.
+/// A framework that parses a program's arguments and writes its help, such as argparse or clap.
 pub trait Framework {
+    /// Whether `help` has a phrase that only this framework prints.
     fn has_written(&self, help: &str) -> bool;
 
     /// What its programs accept beyond the words that their help lists.
@@ -20,7 +21,7 @@ pub trait Framework {
         Values::Any
     }
 
-    /// Takes in what else its own notation says of an option, such as its other names.
+    /// Adds what the framework's own notation says about an option, such as its aliases.
     fn correct(&self, _option: &mut Entry) {}
 
     /// Why the program may have options that this help does not list.

@@ -36,7 +36,7 @@ pub fn paragraphs(lines: Vec<String>) -> Vec<Paragraph> {
         let column = indent_of(&line);
         if text.is_empty() {
             writer.end_paragraph();
-            // Some leave a line free between the word and the usage.
+            // Some helps have an empty line between the word `Usage:` and the usage.
             if !writer.ends_with_heading() && std::mem::take(&mut is_in_usage) {
                 writer.whole(Role::Section, "DESCRIPTION");
             }
@@ -90,14 +90,16 @@ fn with_operands_marked(usage: &str) -> String {
     if !has_marks {
         return usage.to_owned();
     }
-    let mark = |word: &str| {
-        let inside = word.trim_end_matches('.').strip_prefix('[');
-        match inside.and_then(|inside| inside.strip_suffix(']')) {
-            Some(name) if is_a_name(name) => word.replace(name, &format!("<{name}>")),
-            _ => word.to_owned(),
-        }
-    };
-    usage.split(' ').map(mark).collect::<Vec<_>>().join(" ")
+    let words: Vec<_> = usage.split(' ').map(with_operand_marked).collect();
+    words.join(" ")
+}
+
+fn with_operand_marked(word: &str) -> String {
+    let inside = word.trim_end_matches('.').strip_prefix('[');
+    match inside.and_then(|inside| inside.strip_suffix(']')) {
+        Some(name) if is_a_name(name) => word.replace(name, &format!("<{name}>")),
+        _ => word.to_owned(),
+    }
 }
 
 fn is_heading(text: &str) -> bool {
@@ -159,14 +161,17 @@ fn start_item(text: &str, column: usize, writer: &mut Writer) -> Option<Item> {
     writer.whole(Role::Tag, &names);
     writer.indent = STEP;
     writer.text(description);
-    let text_column = (!description.is_empty()).then(|| column + text.len() - description.len());
+    let text_column = match description.len() {
+        0 => None,
+        length => Some(column + text.len() - length),
+    };
     Some(Item {
         column,
         text_column,
     })
 }
 
-/// A line without colours, overstriking and the boxes that some libraries draw.
+/// A line without colours, overstriking and the boxes that some frameworks draw.
 pub fn without_decoration(line: &str) -> String {
     let mut plain = String::new();
     let mut characters = line.chars();
@@ -178,8 +183,8 @@ pub fn without_decoration(line: &str) -> String {
             '\t' => plain.push_str("    "),
             '│' => plain.push(' '),
             '╭' | '╮' | '╰' | '╯' | '┌' | '┐' | '└' | '┘' | '─' => {}
-            _ if c.is_control() => {}
-            _ => plain.push(c),
+            c if c.is_control() => {}
+            c => plain.push(c),
         }
     }
     if line.contains(['╭', '┌']) {

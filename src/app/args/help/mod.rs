@@ -34,9 +34,10 @@ pub use ask::{AskError, ask, remembered};
 use framework::Framework;
 pub use program::{Program, name_of};
 
+use super::manual::values;
 use super::manual::{Answer, Manual, Omission};
 
-/// A help can have the phrase of a later one too, so the order matters.
+/// The order matters, because one framework's help can hold the phrase of a later one too.
 const FRAMEWORKS: [&dyn Framework; 8] = [
     &argparse::Argparse,
     &commander::Commander,
@@ -68,7 +69,9 @@ pub fn read(help: &str, path: &[String]) -> Option<Manual> {
         option.values = framework.values(&notes::placeholder(option), &option.text);
         framework.correct(option);
     });
-    manual.note_values_of_operands(|name, description| framework.values(name, description));
+    values::note_for_operands(&mut manual, |name, description| {
+        framework.values(name, description)
+    });
     if known.is_some() {
         manual.keep_only_listed_commands();
     }

@@ -7,10 +7,10 @@ pub fn after_heading(line: &str) -> Option<&str> {
     }
     let (word, rest) = line.split_at_checked("usage".len())?;
     let is_usage = word.eq_ignore_ascii_case("usage") && (rest.is_empty() || rest.starts_with(':'));
-    is_usage.then(|| rest.trim_start_matches(':'))
+    is_usage.then_some(rest.trim_start_matches(':'))
 }
 
-/// Makes each usage start with `path`, and joins groups of usages that an empty line parts.
+/// Makes each usage start with `path`, and joins groups of usages that an empty line separates.
 pub fn with_own_name(lines: Vec<String>, path: &[&str]) -> Vec<String> {
     let mut result: Vec<String> = Vec::new();
     let mut is_in_usage = false;
@@ -54,11 +54,14 @@ fn renamed(usage: &str, path: &[&str]) -> String {
     if words.len() > 2 && words[0].starts_with("python") && words[1] == "-m" {
         words.drain(..2);
     }
-    let is_own = |word: &&str| word.split('|').any(|name| Some(&name) == path[1..].last());
+    let subcommand = path[1..].last();
     // An alias is shown by the subcommand's usual name.
     let mut call = words.iter().take(path.len()).skip(1);
     let is_call = call.all(|word| word.starts_with(char::is_lowercase));
-    let length = match words.iter().skip(1).position(is_own) {
+    let mut after_program = words.iter().skip(1);
+    let length = match after_program
+        .position(|word| word.split('|').any(|name| Some(&name) == subcommand))
+    {
         Some(place) => place + 2,
         None if is_call && words.len() >= path.len() => path.len(),
         None => return usage.to_owned(),

@@ -49,17 +49,20 @@ impl Framework for Yargs {
             if indent == 0 && !text.is_empty() {
                 is_in_commands = text == "Commands:";
             }
-            match result.last_mut() {
-                None if !text.ends_with(':')
-                    && text.contains(['<', '['])
-                    && !text.contains(": ") =>
-                {
-                    result.push(format!("Usage: {text}"));
-                }
+            let looks_like_usage =
+                !text.ends_with(':') && text.contains(['<', '[']) && !text.contains(": ");
+            if result.is_empty() && looks_like_usage {
+                result.push(format!("Usage: {text}"));
+            } else if let Some(last) = result.last_mut()
+                && indent > 2
+                && !text.starts_with('-')
+            {
                 // The notes are set flush right, so they may start left of the description.
-                Some(last) if indent > 2 && !text.starts_with('-') => *last += &format!(" {text}"),
-                _ if is_in_commands && indent == 2 => result.push(without_call(text, path.len())),
-                _ => result.push(line),
+                *last += &format!(" {text}");
+            } else if is_in_commands && indent == 2 {
+                result.push(without_call(text, path.len()));
+            } else {
+                result.push(line);
             }
         }
         result

@@ -31,56 +31,50 @@ pub fn in_synopsis(synopsis: &str, name: &str) -> Vec<String> {
         let goes_on = is_open
             && first != program
             && calls.last().is_some_and(|call| is_unfinished(call, line));
-        match calls.last_mut() {
-            _ if is_definition || is_prose => is_open = false,
-            Some(call) if goes_on || is_open && !names_a_program && first != program => {
-                *call += &format!("\n{line}");
-            }
-            _ if names_a_program || first == program => {
-                calls.push(line.to_owned());
-                is_open = true;
-            }
-            _ => {}
+        let starts_call = names_a_program || first == program;
+        if is_definition || is_prose {
+            is_open = false;
+        } else if let Some(call) = calls.last_mut()
+            && (goes_on || is_open && !starts_call)
+        {
+            *call += &format!("\n{line}");
+        } else if starts_call {
+            calls.push(line.to_owned());
+            is_open = true;
         }
     }
     calls.retain(|call| call.len() < LONGEST_USAGE);
     calls.truncate(MOST_USAGES);
     let calls: Vec<_> = calls.iter().map(|call| on_one_line(call)).collect();
-    let after = |name: &str| -> Vec<String> {
-        calls
-            .iter()
-            .filter_map(|call| after_name(call, name))
-            .map(str::to_owned)
-            .collect()
-    };
-    let own = after(name);
-    if !own.is_empty() {
-        return own;
+    let named = all_after_name(&calls, name);
+    if !named.is_empty() {
+        return named;
     }
-    let first = calls
-        .first()
-        .and_then(|call| call.split(' ').next())
-        .unwrap_or_default();
-    after(
-        first
-            .replace(ITALIC, "")
-            .rsplit('/')
-            .next()
-            .unwrap_or_default(),
-    )
+    let first_word = calls.first().and_then(|call| call.split(' ').next());
+    let path = first_word.unwrap_or_default().replace(ITALIC, "");
+    all_after_name(&calls, path.rsplit('/').next().unwrap_or_default())
+}
+
+fn all_after_name(calls: &[String], name: &str) -> Vec<String> {
+    let rests = calls.iter().filter_map(|call| after_name(call, name));
+    rests.map(str::to_owned).collect()
+}
+
+fn unclosed_brackets(text: &str) -> usize {
+    let closed = text.matches(']').count();
+    text.matches('[').count().saturating_sub(closed)
 }
 
 /// Joins the lines of a call. Where its author has forgotten a bracket, it ends with its line.
 fn on_one_line(call: &str) -> String {
-    let open = |text: &str| {
-        let closed = text.matches(']').count();
-        text.matches('[').count().saturating_sub(closed)
-    };
-    if open(call) == 0 {
+    if unclosed_brackets(call) == 0 {
         return call.replace('\n', " ");
     }
-    let closed = |line: &str| format!("{line}{}", "]".repeat(open(line)));
-    call.lines().map(closed).collect::<Vec<_>>().join(" ")
+    let mut lines = Vec::new();
+    for line in call.lines() {
+        lines.push(line.to_owned() + &"]".repeat(unclosed_brackets(line)));
+    }
+    lines.join(" ")
 }
 
 /// Whether `line` goes on with `call`: a bracket is open, or it starts with a placeholder.

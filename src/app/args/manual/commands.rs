@@ -30,7 +30,7 @@ pub fn names_of(item: &Item, page: &[Paragraph], program: &str) -> Vec<String> {
             .strip_prefix(&format!("{} ", program.replace('-', " ")))
             .unwrap_or(tag);
         let tag = tag.strip_prefix(&format!("{program}-")).unwrap_or(tag);
-        // After a bracket, a comma or a bar parts operands.
+        // After a bracket, a comma or a bar separates operands, not names.
         let head = tag.split(['[', '<', '{', '(']).next().unwrap_or(tag);
         let head = if head.trim().is_empty() {
             tag.split(' ').next().unwrap_or(tag)
@@ -107,14 +107,15 @@ impl Manual {
 
     /// The words that its synopsis lets come first as they stand.
     pub(super) fn first_literals(&self) -> Vec<String> {
-        let literal = |term: &Term| match term {
-            Term::Literal(word) if is_a_name(word) => Some(word.clone()),
-            _ => None,
-        };
-        self.first_operands()
-            .into_iter()
-            .filter_map(literal)
-            .collect()
+        let mut literals = Vec::new();
+        for term in self.first_operands() {
+            if let Term::Literal(word) = term
+                && is_a_name(word)
+            {
+                literals.push(word.clone());
+            }
+        }
+        literals
     }
 
     /// For a manual that lists all its subcommands: takes any other word of a usage for an operand.
@@ -185,20 +186,12 @@ impl Manual {
     /// The same, below a title that holds `title`.
     pub fn item_under(&self, word: &str, title: &str) -> Option<Self> {
         let page = &self.page;
-        // Italics may begin after the sign.
-        let letters = word.trim_start_matches('+');
-        let is_named = |item: &&Item| {
-            page[item.tags.start..item.body.end.min(item.tags.end + 1)]
-                .iter()
-                .any(|tag| tag.marked.contains(letters))
-                && names_of(item, page, &self.name)
-                    .iter()
-                    .any(|name| name == word)
-                && item.titles(page).contains(title)
-                && !item.titles(page).contains("EXAMPLE")
-        };
-        let rank = |item: &&Item| (!is_in_list_of_commands(item, page), item.is_nested);
-        let item = self.items.iter().filter(is_named).min_by_key(rank)?;
+        let candidates = self
+            .items
+            .iter()
+            .filter(|item| self.is_about(item, word, title));
+        let item =
+            candidates.min_by_key(|item| (!is_in_list_of_commands(item, page), item.is_nested))?;
 
         let mut synopsis: Vec<_> = page[item.tags.clone()]
             .iter()
@@ -210,9 +203,9 @@ impl Manual {
                 synopsis.push(format!("{word} {rest}"));
             }
         }
-        let is_prose = |&place: &usize| {
+        let first_prose = item.body.clone().find(|&place| {
             page[place].role == Role::Text && !page[place].marked.starts_with("(alias: ")
-        };
+        });
         let inner = self
             .items
             .iter()
@@ -222,11 +215,7 @@ impl Manual {
             name: word.to_owned(),
             part: item.body.clone(),
             items: inner.cloned().collect(),
-            summary: item
-                .body
-                .clone()
-                .find(is_prose)
-                .map(|place| self.text_of(place..place + 1)),
+            summary: first_prose.map(|place| self.text_of(place..place + 1)),
             synopsis: synopsis.join("\n"),
             other_programs: Vec::new(),
         });
@@ -237,17 +226,35 @@ impl Manual {
         manual.accepts = self.accepts;
         Some(manual)
     }
+
+    /// Whether `item` has the name `word`, and stands below a title that holds `title`.
+    fn is_about(&self, item: &Item, word: &str, title: &str) -> bool {
+        // This quick test rules out most items. Italics may begin after the sign.
+        let letters = word.trim_start_matches('+');
+        let start = &self.page[item.tags.start..item.body.end.min(item.tags.end + 1)];
+        if !start
+            .iter()
+            .any(|paragraph| paragraph.marked.contains(letters))
+        {
+            return false;
+        }
+        let names = names_of(item, &self.page, &self.name);
+        let titles = item.titles(&self.page);
+        names.iter().any(|name| name == word)
+            && titles.contains(title)
+            && !titles.contains("EXAMPLE")
+    }
 }
 
 /// The call of `word` in a tag that has several, such as `add FILE..., remove FILE...`.
 fn own_call<'a>(tag: &'a str, word: &str) -> &'a str {
-    let is_own = |call: &&str| call.split_once(' ').is_some_and(|(name, _)| name == word);
     let calls: Vec<_> = tag.split(", ").collect();
     let are_calls = calls.iter().all(|call| {
         call.split_once(' ')
             .is_some_and(|(name, _)| is_a_name(name))
     });
-    match calls.into_iter().find(is_own) {
+    let mut calls = calls.into_iter();
+    match calls.find(|call| call.split_once(' ').is_some_and(|(name, _)| name == word)) {
         Some(call) if are_calls => call,
         _ => tag,
     }

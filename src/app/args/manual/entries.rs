@@ -6,9 +6,13 @@ use std::sync::{Arc, Mutex};
 
 use super::accepts::Accepts;
 use super::items::{Item, items};
+use super::listing;
+use super::mentions::Mentions;
 use super::mentions::has_word;
 use super::names::Name;
+use super::names::Takes;
 use super::omissions::Omission;
+use super::page::joined_text;
 use super::page::{ITALIC, Paragraph, Role};
 use super::synopsis::{self, Usage, Vocabulary};
 use super::values::Values;
@@ -28,7 +32,7 @@ pub struct Manual {
     pub commands: Vec<String>,
     /// The values that a help lists for operands, by the role of each.
     pub operand_values: HashMap<String, Values>,
-    /// Why an option that it does not mention may exist all the same.
+    /// Why the program may have options that this manual does not mention.
     pub omission: Option<Omission>,
     pub accepts: Accepts,
     /// Whether it is an item whose text stands for several subcommands at once.
@@ -39,9 +43,8 @@ pub struct Manual {
     pub(super) excerpts: Mutex<HashMap<String, Option<Arc<Self>>>>,
     /// For each spelling, the entries that have it and its place among their names.
     pub(super) index: HashMap<String, Vec<(usize, usize)>>,
-    /// For each word with a dash, the first few paragraphs of prose that have it.
-    pub(super) mentions: HashMap<String, Vec<usize>>,
-    /// The paragraphs about its subcommands, its builtins and other programs.
+    pub mentions: Mentions,
+    /// The paragraphs about its subcommands, its builtins and other programs, whose options are not its own.
     foreign: Vec<Range<usize>>,
 }
 
@@ -74,19 +77,17 @@ pub struct Entry {
 
 /// The paragraphs below the first heading that has one of these titles.
 fn section<'a>(page: &'a [Paragraph], titles: &[&str]) -> &'a [Paragraph] {
-    let is_heading =
-        |paragraph: &Paragraph| matches!(paragraph.role, Role::Section | Role::Subsection);
-    let is_wanted = |paragraph: &Paragraph| {
-        is_heading(paragraph) && titles.contains(&&*paragraph.text().to_uppercase())
-    };
-    let Some(title) = page.iter().position(is_wanted) else {
+    let title = page.iter().position(|paragraph| {
+        paragraph.is_heading() && titles.contains(&&*paragraph.text().to_uppercase())
+    });
+    let Some(title) = title else {
         return &[];
     };
     let body = &page[title + 1..];
-    let is_end = |paragraph: &Paragraph| {
+    let end = body.iter().position(|paragraph| {
         paragraph.role == Role::Section || paragraph.role == page[title].role
-    };
-    &body[..body.iter().position(is_end).unwrap_or(body.len())]
+    });
+    &body[..end.unwrap_or(body.len())]
 }
 
 impl Manual {
@@ -152,6 +153,7 @@ impl Manual {
             synopsis,
             other_programs,
         } = excerpt;
+        let mentions = Mentions::new(Arc::clone(&page), &name);
         let mut manual = Self {
             start: part.start,
             page,
@@ -168,25 +170,31 @@ impl Manual {
             items,
             excerpts: Mutex::default(),
             index: HashMap::new(),
-            mentions: HashMap::new(),
+            mentions,
             foreign: Vec::new(),
         };
         // Inside an item, what looks like a list of commands belongs to that item.
         if part.start == 0 {
             manual.set_aside(&other_programs);
         }
-        manual.note_mentions(part.clone());
+        for place in part.clone() {
+            if manual.is_foreign(place) {
+                manual.mentions.note_words(place);
+            } else {
+                manual.mentions.note_paragraph(place);
+            }
+        }
         // zsh's page lists these letters again, with no more than the setting's name.
         for entry in settings::with_a_letter(&manual) {
             manual.add(entry);
         }
-        manual.add_listed();
-        manual.add_tabulated(part.clone());
+        listing::add_listed(&mut manual);
+        listing::add_tabulated(&mut manual, part.clone());
         for entry in settings::entries(&manual) {
             manual.add(entry);
         }
         let listed = manual.index.len();
-        manual.add_from_synopsis(part);
+        listing::add_from_synopsis(&mut manual, part);
         let unlisted = manual.index.len() - listed;
         if listed == 0 || unlisted > listed / 4 {
             manual.omission = Some(Omission::NoList);
@@ -200,16 +208,14 @@ impl Manual {
         let own_name = self.name.to_uppercase();
         for item in &self.items {
             let titles = item.titles(&self.page);
-            let has_word = |wanted: &str| {
-                titles
-                    .split([' ', ',', '(', ')', ':'])
-                    .any(|word| word == wanted)
-            };
-            let is_of_other_program =
-                !has_word(&own_name) && other_programs.iter().any(|other| has_word(other));
-            let is_of_language = ["BUILTIN", "BUILTINS", "CONDITIONAL"]
-                .into_iter()
-                .any(has_word);
+            let words: Vec<_> = titles.split([' ', ',', '(', ')', ':']).collect();
+            let is_of_other_program = !words.contains(&own_name.as_str())
+                && other_programs
+                    .iter()
+                    .any(|other| words.contains(&other.as_str()));
+            let is_of_language = words
+                .iter()
+                .any(|word| matches!(*word, "BUILTIN" | "BUILTINS" | "CONDITIONAL"));
             if is_of_other_program || is_of_language && !own_name.contains("BUILTIN") {
                 self.foreign.push(item.tags.start..item.body.end);
             } else if commands::is_in_list_of_commands(item, &self.page) {
@@ -233,9 +239,8 @@ impl Manual {
     }
 
     fn read_synopsis(&mut self) {
-        let takes_value = |spelling: &str| Some(self.option(spelling)?.1.needs_value());
         let vocabulary = Vocabulary {
-            takes_value: &takes_value,
+            takes_value: &|spelling| Some(self.option(spelling)?.1.needs_value()),
             commands: &self.commands,
         };
         self.usages = synopsis::usages(
@@ -256,9 +261,11 @@ impl Manual {
     pub fn is_of_other_program(&self) -> bool {
         const MANY: usize = 10;
         let names = section(&self.page, &["NAME"]).first();
-        let calls_it = |line: &str| line.split_whitespace().next() == Some(&self.name);
-        names.is_some_and(|names| names.marked.matches(',').count() > MANY)
-            && !self.synopsis().lines().any(calls_it)
+        let synopsis = self.synopsis();
+        let is_called = synopsis
+            .lines()
+            .any(|line| line.split_whitespace().next() == Some(&self.name));
+        names.is_some_and(|names| names.marked.matches(',').count() > MANY) && !is_called
     }
 
     /// Whether it has `word` below the heading `Aliases`.
@@ -269,40 +276,16 @@ impl Manual {
 
     /// The first paragraph of its description.
     pub fn description(&self) -> Option<String> {
-        let paragraph = section(&self.page, &["DESCRIPTION"])
-            .iter()
-            .find(|paragraph| paragraph.role == Role::Text)?;
-        (self.start == 0).then(|| {
-            paragraph
-                .text()
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-        })
+        if self.start > 0 {
+            return None;
+        }
+        let mut paragraphs = section(&self.page, &["DESCRIPTION"]).iter();
+        let first = paragraphs.find(|paragraph| paragraph.role == Role::Text)?;
+        Some(first.running_text())
     }
 
     pub(super) fn text_of(&self, paragraphs: Range<usize>) -> String {
-        const LONGEST: usize = 16 << 10;
-        let mut text = String::new();
-        for paragraph in &self.page[paragraphs] {
-            if text.len() > LONGEST {
-                break;
-            }
-            if !text.is_empty() {
-                text.push_str(if paragraph.is_tight { "\n" } else { "\n\n" });
-            }
-            match paragraph.role {
-                Role::Verbatim => text.push_str(&paragraph.text()),
-                _ => text.push_str(
-                    &paragraph
-                        .text()
-                        .split_whitespace()
-                        .collect::<Vec<_>>()
-                        .join(" "),
-                ),
-            }
-        }
-        text
+        joined_text(&self.page[paragraphs])
     }
 
     /// The option that is spelt exactly so.
@@ -319,20 +302,22 @@ impl Manual {
     /// The title of an entry's subsection, if another subsection of the same list describes the same
     /// spelling in other words. A page does that for a program with several modes.
     pub fn mode_of(&self, entry: &Entry, name: &Name) -> Option<String> {
-        let item_of = |entry: &Entry| {
-            self.item_of(entry)
-                .filter(|item| !item.is_nested && item.heading != item.section)
-        };
-        let own = item_of(entry)?;
-        let is_of_other_mode = |other: &Entry| {
-            let is_beside = item_of(other)
-                .is_some_and(|item| item.section == own.section && item.heading != own.heading);
-            is_beside && other.text != entry.text
-        };
-        let has_other = self
-            .options(&name.text)
-            .any(|(other, _)| is_of_other_mode(other));
-        has_other.then(|| self.page[own.heading].text())
+        let item = self.item_in_subsection(entry)?;
+        for (other, _) in self.options(&name.text) {
+            if let Some(other_item) = self.item_in_subsection(other)
+                && other_item.section == item.section
+                && other_item.heading != item.heading
+                && other.text != entry.text
+            {
+                return Some(self.page[item.heading].text());
+            }
+        }
+        None
+    }
+
+    fn item_in_subsection(&self, entry: &Entry) -> Option<&Item> {
+        self.item_of(entry)
+            .filter(|item| !item.is_nested && item.heading != item.section)
     }
 
     /// Each spelling with its option, in the order of the entries.
@@ -354,8 +339,10 @@ impl Manual {
 
     /// How many of its options are words with one dash.
     pub fn single_dash_names(&self) -> usize {
-        let is_one = |name: &&String| name.len() > 3 && !name.starts_with("--");
-        self.index.keys().filter(is_one).count()
+        let names = self.index.keys();
+        names
+            .filter(|name| name.len() > 3 && !name.starts_with("--"))
+            .count()
     }
 
     /// Lets `change` correct each option, or give it more names.
@@ -365,6 +352,24 @@ impl Manual {
             change(&mut entry);
             self.add(entry);
         }
+    }
+
+    /// Adds an option, and indexes its spellings.
+    pub(super) fn add(&mut self, entry: Entry) {
+        for (place, name) in entry.names.iter().enumerate() {
+            let places = self.index.entry(name.text.clone()).or_default();
+            // `--color` and `--color=WHEN` may be listed apart.
+            if let Some(&(known, known_place)) = places.first()
+                && let Some(known) = self.entries.get_mut(known)
+                && known.names[known_place].takes == Takes::Nothing
+                && name.text.starts_with("--")
+                && name.takes != Takes::Nothing
+            {
+                known.names[known_place].takes = Takes::Optional;
+            }
+            places.push((self.entries.len(), place));
+        }
+        self.entries.push(entry);
     }
 
     /// Whether the page lists this option among its commands, as gpg's does with `--sign`.

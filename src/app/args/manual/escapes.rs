@@ -4,11 +4,6 @@ use super::page::{ITALIC, JOIN};
 
 /// Takes the name after an escape's letter: `x`, `(xx` or `[name]`.
 pub fn take_name<'a>(rest: &mut &'a str) -> &'a str {
-    let end_of = |text: &str, count| {
-        text.char_indices()
-            .nth(count)
-            .map_or(text.len(), |(at, _)| at)
-    };
     let (name, after) = if let Some(long) = rest.strip_prefix('[') {
         long.split_once(']').unwrap_or((long, ""))
     } else if let Some(two) = rest.strip_prefix('(') {
@@ -18,6 +13,13 @@ pub fn take_name<'a>(rest: &mut &'a str) -> &'a str {
     };
     *rest = after;
     name
+}
+
+/// The byte after the first `count` characters.
+fn end_of(text: &str, count: usize) -> usize {
+    text.char_indices()
+        .nth(count)
+        .map_or(text.len(), |(at, _)| at)
 }
 
 /// Takes an argument between two equal delimiters, as in `\h'2n'`.

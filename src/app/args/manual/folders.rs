@@ -85,12 +85,11 @@ impl Folders {
 
     /// Whether this machine has any pages for commands.
     pub fn has_pages(&self) -> bool {
-        let is_filled = |folder: PathBuf| {
-            folder
-                .read_dir()
-                .is_ok_and(|mut entries| entries.next().is_some())
-        };
-        self.roots().iter().any(|root| is_filled(root.join("man1")))
+        let mut folders = self
+            .roots()
+            .iter()
+            .filter_map(|root| root.join("man1").read_dir().ok());
+        folders.any(|mut entries| entries.next().is_some())
     }
 
     /// Each folder that has pages for commands, with their number. Cargo's and npm's are among them.

@@ -7,6 +7,9 @@ use super::page::{ITALIC, Paragraph, Role};
 /// A line longer than this is prose, whatever follows it.
 pub const LONGEST_TAG: usize = 400;
 
+/// The most tags that can follow an item's first one.
+const MOST_TAGS: usize = 40;
+
 /// One or more tags, and the indented paragraphs that describe them.
 #[derive(Clone)]
 pub struct Item {
@@ -33,41 +36,73 @@ impl Item {
 
 /// A tag without the quotes or the brackets that some pages put around a whole option.
 pub fn unwrapped(tag: &str) -> &str {
-    let inside = |(open, close): (char, char)| {
-        let inside = tag.trim().strip_prefix(open)?.strip_suffix(close)?;
-        let is_one_option =
-            inside.trim_start_matches(ITALIC).starts_with('-') && !inside.contains([open, close]);
-        is_one_option.then_some(inside)
-    };
-    [('"', '"'), ('[', ']')]
-        .into_iter()
-        .find_map(inside)
-        .unwrap_or(tag)
+    for (open, close) in [('"', '"'), ('[', ']')] {
+        if let Some(rest) = tag.trim().strip_prefix(open)
+            && let Some(inside) = rest.strip_suffix(close)
+            && inside.trim_start_matches(ITALIC).starts_with('-')
+            && !inside.contains([open, close])
+        {
+            return inside;
+        }
+    }
+    tag
 }
 
 /// Whether a tag starts with an option, or has one between operands, as `expr1 -o expr2` has.
 pub fn names_options(tag: &str) -> bool {
     let plain = tag.replace(ITALIC, "");
     let words: Vec<_> = plain.split_whitespace().collect();
-    let is_infix = |left: &str, middle: &str| left.ends_with('1') && middle.starts_with('-');
     plain.trim_start().starts_with('-')
         || matches!(words[..], [word, option] if word.ends_with(',') && option.starts_with("--"))
-        || matches!(words[..], [left, middle, _] if is_infix(left, middle))
+        || matches!(words[..], [left, middle, _] if left.ends_with('1') && middle.starts_with('-'))
 }
 
-/// The names in a line of a list, and the description that a gap parts from them.
+/// The names in a line of a list, and the description that follows them after a gap.
 pub fn split_item(line: &str) -> (&str, &str) {
     let gaps = line
         .match_indices("  ")
         .chain(line.match_indices('\t'))
         .map(|(at, _)| at);
-    let is_name = |rest: &str| {
-        let rest = rest.strip_prefix("or ").unwrap_or(rest).trim_start();
-        rest.starts_with('-') && !rest.starts_with("- ")
-    };
-    let gap = gaps.filter(|&at| !is_name(line[at..].trim_start())).min();
+    let gap = gaps
+        .filter(|&at| !starts_with_name(line[at..].trim_start()))
+        .min();
     let (names, description) = line.split_at(gap.unwrap_or(line.len()));
     (names, description.trim_start())
+}
+
+fn starts_with_name(text: &str) -> bool {
+    let text = text.strip_prefix("or ").unwrap_or(text).trim_start();
+    text.starts_with('-') && !text.starts_with("- ")
+}
+
+fn may_be_tag(paragraph: &Paragraph) -> bool {
+    let text = &paragraph.marked;
+    match paragraph.role {
+        Role::Tag => true,
+        Role::Text | Role::Verbatim | Role::Subsection => {
+            text.len() < LONGEST_TAG && !text.ends_with([':', '.']) || text.ends_with("...")
+        }
+        Role::Section => false,
+    }
+}
+
+/// Whether `next` is one more tag of the item that `first` starts. Such tags share one description.
+fn shares_item(first: &Paragraph, next: &Paragraph) -> bool {
+    let is_alike = next.indent == first.indent && next.role == first.role;
+    if !is_alike || !may_be_tag(first) || !may_be_tag(next) {
+        return false;
+    }
+    next.role == Role::Tag
+        || next.is_tight
+        || names_options(&next.marked) && names_options(&first.marked)
+}
+
+/// Whether `paragraph` belongs to the description of `tag`.
+fn is_below(tag: &Paragraph, paragraph: &Paragraph) -> bool {
+    match tag.role {
+        Role::Subsection => !paragraph.is_heading(),
+        _ => paragraph.indent > tag.indent,
+    }
 }
 
 pub fn items(page: &[Paragraph]) -> Vec<Item> {
@@ -81,35 +116,16 @@ pub fn items(page: &[Paragraph]) -> Vec<Item> {
         if first.role == Role::Section {
             section = at;
         }
-        if matches!(first.role, Role::Section | Role::Subsection) {
+        if first.is_heading() {
             heading = at;
         }
-        let may_be_tag = |paragraph: &Paragraph| match paragraph.role {
-            Role::Tag => true,
-            Role::Text | Role::Verbatim | Role::Subsection => {
-                paragraph.marked.len() < LONGEST_TAG && !paragraph.marked.ends_with([':', '.'])
-                    || paragraph.marked.ends_with("...")
-            }
-            Role::Section => false,
-        };
-        // Tags without text of their own share that of the last.
-        let joins = |paragraph: &&Paragraph| {
-            paragraph.indent == first.indent
-                && paragraph.role == first.role
-                && may_be_tag(paragraph)
-                && (paragraph.role == Role::Tag
-                    || paragraph.is_tight
-                    || names_options(&paragraph.marked) && names_options(&first.marked))
-        };
-        let tags = at..at
-            + 1
-            + page[at + 1..].iter().take(40).take_while(joins).count()
-                * usize::from(may_be_tag(first));
-        let is_below = |paragraph: &&Paragraph| match first.role {
-            Role::Subsection => !matches!(paragraph.role, Role::Section | Role::Subsection),
-            _ => paragraph.indent > first.indent,
-        };
-        let body = tags.end..tags.end + page[tags.end..].iter().take_while(is_below).count();
+        let later = page[at + 1..].iter().take(MOST_TAGS);
+        let more_tags = later.take_while(|next| shares_item(first, next)).count();
+        let tags = at..at + 1 + more_tags;
+        let below = page[tags.end..]
+            .iter()
+            .take_while(|next| is_below(first, next));
+        let body = tags.end..tags.end + below.count();
         let is_item = match first.role {
             Role::Tag => true,
             Role::Subsection => names_options(&first.marked),

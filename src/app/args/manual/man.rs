@@ -134,7 +134,16 @@ impl Man {
                 "{first}({})",
                 arguments.get(1).map_or("", String::as_str)
             )),
-            _ if arguments.is_empty() => {}
+            _ => self.text_in_fonts(name, arguments),
+        }
+    }
+
+    /// Writes the arguments of a macro that sets a font, such as `.B`, or alternates two, such as `.BR`.
+    fn text_in_fonts(&mut self, name: &str, arguments: &[String]) {
+        if arguments.is_empty() {
+            return;
+        }
+        match name {
             "B" | "SM" | "SB" => self.text(&arguments.join(" ")),
             "I" => self.text(&format!("\\fI{}", arguments.join(" "))),
             "BR" | "RB" | "BI" | "IB" | "IR" | "RI" => {

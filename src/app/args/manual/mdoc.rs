@@ -119,17 +119,18 @@ impl Mdoc {
                 "Ux" => phrase.word("UNIX"),
                 "Bx" => phrase.word("BSD"),
                 "Ox" => phrase.word("OpenBSD"),
-                _ if is_macro(word) => {}
-                _ if is_closing_mark(word) => phrase.attach(word),
+                word if is_macro(word) => {}
+                word if is_closing_mark(word) => phrase.attach(word),
                 "(" | "[" => phrase.open(word),
                 "|" => phrase.word(word),
-                _ if current == "Fl" => phrase.word(&format!("-{}", plain(word))),
-                _ if current == "Ar" => phrase.word(&format!("{ITALIC}{}", plain(word))),
-                _ if current == "Pf" => phrase.open(&plain(word)),
-                _ if current == "Xr" && words[index - 1] != "Xr" => {
-                    phrase.attach(&format!("({word})"));
-                }
-                _ => phrase.word(&plain(word)),
+                argument => match current {
+                    "Fl" => phrase.word(&format!("-{}", plain(argument))),
+                    "Ar" => phrase.word(&format!("{ITALIC}{}", plain(argument))),
+                    "Pf" => phrase.open(&plain(argument)),
+                    // The second argument of `.Xr` is the section.
+                    "Xr" if words[index - 1] != "Xr" => phrase.attach(&format!("({argument})")),
+                    _ => phrase.word(&plain(argument)),
+                },
             }
             if is_macro(word) {
                 current = word;

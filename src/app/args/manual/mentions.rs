@@ -1,8 +1,10 @@
 //! What a page's prose says of an option that has no entry of its own.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::entries::Manual;
+use super::page::joined_text;
 use super::page::{Paragraph, Role};
 
 /// How many paragraphs are kept for each word.
@@ -28,29 +30,53 @@ impl Mention {
     }
 }
 
-impl Manual {
-    pub(super) fn note_mentions(&mut self, part: Range<usize>) {
-        for place in part {
-            let is_usable = is_prose(&self.page[place]) && !self.is_foreign(place);
-            for word in dashed_words(&self.page[place].marked) {
-                let places = self.mentions.entry(word.to_owned()).or_default();
-                if is_usable && places.len() < MOST_PLACES && places.last() != Some(&place) {
-                    places.push(place);
-                }
+/// Where a page's prose has each word that starts with a dash.
+pub struct Mentions {
+    page: Arc<[Paragraph]>,
+    program: String,
+    /// For each word, the first few paragraphs of prose that have it.
+    places: HashMap<String, Vec<usize>>,
+}
+
+impl Mentions {
+    pub(super) fn new(page: Arc<[Paragraph]>, program: &str) -> Self {
+        Self {
+            page,
+            program: program.to_owned(),
+            places: HashMap::new(),
+        }
+    }
+
+    /// Notes that a paragraph's words exist, without using it to describe them.
+    pub(super) fn note_words(&mut self, place: usize) {
+        for word in dashed_words(&self.page[place].marked) {
+            self.places.entry(word.to_owned()).or_default();
+        }
+    }
+
+    /// Notes a paragraph's words. If it is prose, it may also describe them.
+    pub(super) fn note_paragraph(&mut self, place: usize) {
+        if !is_prose(&self.page[place]) {
+            return self.note_words(place);
+        }
+        for word in dashed_words(&self.page[place].marked) {
+            let places = self.places.entry(word.to_owned()).or_default();
+            if places.len() < MOST_PLACES && places.last() != Some(&place) {
+                places.push(place);
             }
         }
     }
 
     /// Whether `word` stands anywhere in the page.
-    pub fn mentions(&self, word: &str) -> bool {
-        self.mentions.contains_key(word)
+    pub fn contains(&self, word: &str) -> bool {
+        self.places.contains_key(word)
     }
 
     /// The first sentence that describes `word`, or else the first that has it.
-    pub fn mention(&self, word: &str) -> Option<Mention> {
+    pub fn find(&self, word: &str) -> Option<Mention> {
         let mut in_passing = None;
-        for &place in self.mentions.get(word)? {
-            let text = self.text_of(place..place + 1);
+        for &place in self.places.get(word)? {
+            let text = joined_text(&self.page[place..=place]);
             for sentence in text.split_inclusive(". ").map(str::trim) {
                 if !has_word(sentence, word) {
                     continue;
@@ -58,7 +84,7 @@ impl Manual {
                 let mention = Mention {
                     place,
                     sentence: sentence.to_owned(),
-                    is_description: describes(sentence, word, &self.name),
+                    is_description: describes(sentence, word, &self.program),
                 };
                 if mention.is_description {
                     return Some(mention);
@@ -73,7 +99,7 @@ impl Manual {
 
     /// The first sentence in `part` that has a placeholder such as `session-name`. One that is a plain
     /// word would be found in any sense.
-    pub(super) fn mention_of_value(
+    pub(super) fn find_placeholder(
         &self,
         placeholder: &str,
         part: Range<usize>,
@@ -81,14 +107,12 @@ impl Manual {
         if !placeholder.contains(['-', '_']) {
             return None;
         }
-        let has_it = |text: &str| has_word(text, placeholder);
-        let place = part
-            .into_iter()
-            .find(|&place| is_prose(&self.page[place]) && has_it(&self.page[place].marked))?;
-        let text = self.text_of(place..place + 1);
-        let sentence = text
-            .split_inclusive(". ")
-            .find(|sentence| has_it(sentence))?;
+        let place = part.into_iter().find(|&place| {
+            is_prose(&self.page[place]) && has_word(&self.page[place].marked, placeholder)
+        })?;
+        let text = joined_text(&self.page[place..=place]);
+        let mut sentences = text.split_inclusive(". ");
+        let sentence = sentences.find(|sentence| has_word(sentence, placeholder))?;
         Some(Mention {
             place,
             sentence: sentence.trim().to_owned(),

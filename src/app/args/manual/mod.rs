@@ -13,7 +13,7 @@ mod entries;
 mod escapes;
 mod folders;
 mod items;
-mod keywords;
+pub mod keywords;
 mod listing;
 mod man;
 mod mdoc;
@@ -30,7 +30,7 @@ pub mod synopsis;
 #[cfg(test)]
 mod tests;
 mod toolchains;
-mod values;
+pub mod values;
 
 pub use accepts::{Accepts, Answer};
 pub use commands::is_a_name;

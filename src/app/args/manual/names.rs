@@ -52,7 +52,7 @@ impl Name {
             .trim_end_matches(['.', '…', ',', ' ']);
         // A list of the values is no name for them.
         let is_name = role.starts_with(char::is_alphabetic) && !role.contains(['|', '{']);
-        is_name.then(|| role.to_owned())
+        is_name.then_some(role.to_owned())
     }
 
     pub fn is_short(&self) -> bool {
@@ -75,14 +75,14 @@ fn words(tag: &str) -> Vec<&str> {
         match c {
             '[' | '<' | '{' | '(' => open += 1,
             ']' | '>' | '}' | ')' => open = open.saturating_sub(1),
-            _ if open == 0 && (c.is_whitespace() || is_separator) => {
-                words.push(&tag[start..at]);
-                if is_separator {
-                    words.push(",");
-                }
-                start = at + c.len_utf8();
-            }
             _ => {}
+        }
+        if open == 0 && (c.is_whitespace() || is_separator) {
+            words.push(&tag[start..at]);
+            if is_separator {
+                words.push(",");
+            }
+            start = at + c.len_utf8();
         }
     }
     words.push(&tag[start..]);
@@ -132,8 +132,10 @@ fn take_word(name: &mut Name, word: &str, number: usize) {
     let is_remark = plain.starts_with('(') && !plain.contains('|') || plain.starts_with("...");
     let is_marked = word.starts_with([ITALIC, '<'])
         && plain.ends_with(|c: char| c.is_alphanumeric() || c == '>');
+    if is_remark {
+        return;
+    }
     match (number, name.takes) {
-        _ if is_remark => {}
         (1, Takes::Nothing) => {
             let is_optional =
                 plain.starts_with('[') && closing_bracket(&plain) == Some(plain.len() - 1);
@@ -157,8 +159,12 @@ fn take_word(name: &mut Name, word: &str, number: usize) {
 
 /// Whether `word` is the `value` of `--arg name value`, in a page that marks no placeholders.
 fn is_second_plain_word(name: &Name, word: &str) -> bool {
-    let is_plain = |word: &str| word.chars().all(|c| c.is_ascii_lowercase() || c == '-');
-    name.text.starts_with("--") && is_plain(&name.placeholder) && is_plain(word)
+    name.text.starts_with("--") && is_lower_case(&name.placeholder) && is_lower_case(word)
+}
+
+/// Whether a word has only small letters and dashes.
+fn is_lower_case(word: &str) -> bool {
+    word.chars().all(|c| c.is_ascii_lowercase() || c == '-')
 }
 
 /// Where the bracket closes that `text` starts with.
@@ -180,8 +186,8 @@ fn spellings(word: &str) -> Vec<Name> {
     let mut rest = word.trim_start_matches(['-', ITALIC]);
     let mut texts = vec![dashes.to_owned()];
     loop {
-        let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_+".contains(c);
-        let mut length = rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
+        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && !"-_+".contains(c));
+        let mut length = end.unwrap_or(rest.len());
         let is_sign =
             length == 0 && texts[0] == "-" && rest.starts_with(['?', '#', '@', ':', '.', '!']);
         // `--tlsv1.2` has a dot in its name.
@@ -193,23 +199,23 @@ fn spellings(word: &str) -> Vec<Name> {
             text.push_str(&rest[..length]);
         }
         rest = &rest[length..];
-        let inside = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-        match inside {
-            _ if has_dot => {}
-            Some((letters, after))
-                if dashes == "--"
-                    && texts.len() < 4
-                    && letters.chars().all(|c| c.is_ascii_lowercase() || c == '-') =>
-            {
-                let longer: Vec<_> = texts
-                    .iter()
-                    .map(|text| format!("{text}{letters}"))
-                    .collect();
-                texts.extend(longer);
-                rest = after;
-            }
-            _ => break,
+        if has_dot {
+            continue;
         }
+        // Letters in brackets, as in `--[no-]color`, give each name a second form.
+        let Some((letters, after)) = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'))
+        else {
+            break;
+        };
+        if dashes != "--" || texts.len() >= 4 || !is_lower_case(letters) {
+            break;
+        }
+        let longer: Vec<_> = texts
+            .iter()
+            .map(|text| format!("{text}{letters}"))
+            .collect();
+        texts.extend(longer);
+        rest = after;
     }
     let value = rest.replace(ITALIC, "");
     let value = value.trim_end_matches(['.', ':', ';', ',', '*']);
@@ -228,34 +234,20 @@ fn spellings(word: &str) -> Vec<Name> {
         }
         Some(_) => Takes::Required,
     };
-    let name = |text: String| {
-        let takes = if text.starts_with("--no-") && word.contains("[no") {
-            Takes::Nothing
-        } else {
-            takes
-        };
-        Name {
+    let mut names = Vec::new();
+    for text in texts.into_iter().filter(|text| text != dashes) {
+        let is_negation = text.starts_with("--no-") && word.contains("[no");
+        names.push(Name {
             text,
-            takes,
+            takes: if is_negation { Takes::Nothing } else { takes },
             placeholder: value.trim_start_matches('=').to_owned(),
-        }
-    };
-    texts
-        .into_iter()
-        .filter(|text| text != dashes)
-        .map(name)
-        .collect()
+        });
+    }
+    names
 }
 
 /// In `-f, --file=NAME` the value is written once, and holds for both.
 fn share_values(names: &mut [Name], placeholders: Placeholders) {
-    let is_particular = |name: &Name| {
-        placeholders == Placeholders::Capitals
-            && name
-                .placeholder
-                .chars()
-                .all(|c| c.is_ascii_lowercase() || c == '-')
-    };
     let givers: Vec<_> = names
         .iter()
         .filter(|name| name.takes != Takes::Nothing)
@@ -264,7 +256,11 @@ fn share_values(names: &mut [Name], placeholders: Placeholders) {
     for name in names.iter_mut().filter(|name| name.takes == Takes::Nothing) {
         // In `-c, -C NUM, --context[=NUM]`, the first has none on purpose.
         let has_own_giver = name.is_short() && givers.iter().any(Name::is_short);
-        let Some(giver) = givers.iter().find(|giver| !is_particular(giver)) else {
+        // In a page with placeholders in capitals, `--style=slash` is one particular value.
+        let general = givers
+            .iter()
+            .find(|giver| placeholders == Placeholders::Any || !is_lower_case(&giver.placeholder));
+        let Some(giver) = general else {
             continue;
         };
         if has_own_giver
@@ -274,10 +270,12 @@ fn share_values(names: &mut [Name], placeholders: Placeholders) {
         {
             continue;
         }
-        name.takes = match giver.takes {
-            _ if givers.iter().any(|giver| giver.text == name.text) => Takes::Optional,
-            Takes::Optional if name.is_short() => Takes::Unclear,
-            takes => takes,
+        name.takes = if givers.iter().any(|giver| giver.text == name.text) {
+            Takes::Optional
+        } else if giver.takes == Takes::Optional && name.is_short() {
+            Takes::Unclear
+        } else {
+            giver.takes
         };
         name.placeholder = giver.placeholder.clone();
     }
@@ -311,8 +309,7 @@ pub fn in_synopsis(synopsis: &str, is_in_prose: impl Fn(&str) -> bool) -> Vec<Na
             .split_whitespace()
             .map(|word| word.trim_start_matches(ITALIC))
             .collect();
-        let is_pair = |pair: &[&str]| matches!(pair, [option, value] if option.starts_with('-') && !value.starts_with('-'));
-        let is_all_pairs = words.chunks(2).all(is_pair);
+        let is_all_pairs = words.chunks(2).all(is_option_with_value);
         for (index, word) in words
             .iter()
             .enumerate()
@@ -333,11 +330,12 @@ pub fn in_synopsis(synopsis: &str, is_in_prose: impl Fn(&str) -> bool) -> Vec<Na
                     && !name.is_short()
                     && !is_word(&name.text, &is_in_prose);
                 if is_cluster && !word.contains(ITALIC) && name.takes == Takes::Nothing {
-                    let letter = |c| Name {
-                        text: format!("-{c}"),
-                        ..name.clone()
-                    };
-                    names.extend(name.text.chars().skip(1).map(letter));
+                    for letter in name.text.chars().skip(1) {
+                        names.push(Name {
+                            text: format!("-{letter}"),
+                            ..name.clone()
+                        });
+                    }
                     continue;
                 }
                 // Outside brackets, the next word may as well be an operand, but not in `--size size`.
@@ -352,6 +350,10 @@ pub fn in_synopsis(synopsis: &str, is_in_prose: impl Fn(&str) -> bool) -> Vec<Na
         }
     }
     names
+}
+
+fn is_option_with_value(pair: &[&str]) -> bool {
+    matches!(pair, [option, value] if option.starts_with('-') && !value.starts_with('-'))
 }
 
 /// Whether a spelling with one dash is a word such as `-verbose`. No cluster has a letter twice.

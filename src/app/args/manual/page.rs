@@ -48,8 +48,35 @@ impl Paragraph {
     pub fn text(&self) -> String {
         self.marked.replace(ITALIC, "")
     }
+
+    pub fn is_heading(&self) -> bool {
+        matches!(self.role, Role::Section | Role::Subsection)
+    }
+
+    /// Its text with one space between each two words.
+    pub fn running_text(&self) -> String {
+        self.text().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
 }
 
+/// The text of some paragraphs, as far as about 16 KiB.
+pub fn joined_text(paragraphs: &[Paragraph]) -> String {
+    const LONGEST: usize = 16 << 10;
+    let mut text = String::new();
+    for paragraph in paragraphs {
+        if text.len() > LONGEST {
+            break;
+        }
+        if !text.is_empty() {
+            text.push_str(if paragraph.is_tight { "\n" } else { "\n\n" });
+        }
+        match paragraph.role {
+            Role::Verbatim => text.push_str(&paragraph.text()),
+            _ => text.push_str(&paragraph.running_text()),
+        }
+    }
+    text
+}
 /// Collects the paragraphs of a page.
 #[derive(Default)]
 pub struct Writer {
@@ -105,27 +132,26 @@ impl Writer {
 
     /// Adds running text.
     pub fn text(&mut self, text: &str) {
-        match self.paragraphs.last_mut() {
-            Some(last) if matches!(self.flow, Flow::AfterSpace | Flow::Joined) => {
-                if self.flow == Flow::AfterSpace {
-                    last.marked.push(' ');
-                }
-                last.marked.extend(printable(text));
+        if let Some(last) = self.paragraphs.last_mut()
+            && matches!(self.flow, Flow::AfterSpace | Flow::Joined)
+        {
+            if self.flow == Flow::AfterSpace {
+                last.marked.push(' ');
             }
-            _ if text.trim_matches([' ', ITALIC, JOIN]).is_empty() => return,
-            _ => self.start(
-                if self.is_verbatim {
-                    Role::Verbatim
-                } else {
-                    Role::Text
-                },
-                text,
-            ),
+            last.marked.extend(printable(text));
+        } else if text.trim_matches([' ', ITALIC, JOIN]).is_empty() {
+            return;
+        } else if self.is_verbatim {
+            self.start(Role::Verbatim, text);
+        } else {
+            self.start(Role::Text, text);
         }
-        self.flow = match text.ends_with(JOIN) {
-            true => Flow::Joined,
-            false if self.is_verbatim => Flow::NewLine,
-            false => Flow::AfterSpace,
+        self.flow = if text.ends_with(JOIN) {
+            Flow::Joined
+        } else if self.is_verbatim {
+            Flow::NewLine
+        } else {
+            Flow::AfterSpace
         };
     }
 

@@ -70,7 +70,6 @@ pub fn read(source: &str, target: &mut impl Macros) -> Result<(), Error> {
 /// The lines without their comments, and joined where one ends with a backslash.
 fn logical_lines(source: &str) -> impl Iterator<Item = Cow<'_, str>> {
     let mut lines = source.lines().map(without_comment);
-    let is_continued = |line: &str| (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
     std::iter::from_fn(move || {
         let mut line = Cow::from(lines.next()?);
         let mut goes_on = is_continued(&line);
@@ -82,6 +81,11 @@ fn logical_lines(source: &str) -> impl Iterator<Item = Cow<'_, str>> {
         }
         Some(line)
     })
+}
+
+fn is_continued(line: &str) -> bool {
+    let backslashes = line.len() - line.trim_end_matches('\\').len();
+    backslashes % 2 == 1
 }
 
 fn without_comment(line: &str) -> &str {
@@ -252,12 +256,11 @@ impl<M: Macros> Interpreter<'_, M> {
             first_word(rest)
         };
         let end = if end.is_empty() { "." } else { end.trim() };
-        let is_end = |line: &str| {
-            line.strip_prefix('.')
-                .is_some_and(|rest| first_word(rest).0 == end)
-        };
         let body = lines
-            .take_while(|line| !is_end(line))
+            .take_while(|line| {
+                line.strip_prefix('.')
+                    .is_none_or(|rest| first_word(rest).0 != end)
+            })
             .map(|line| line.replace("\\\\", "\\"));
         let body = body.collect();
         if request.starts_with("de") && !M::knows(name) {
@@ -282,13 +285,11 @@ impl<M: Macros> Interpreter<'_, M> {
                 self.line(body, lines, depth + 1)
             };
         }
-        let opened =
-            |line: &str| line.matches("\\{").count() as i64 - line.matches("\\}").count() as i64;
-        let mut open = opened(body);
+        let mut open = opened_blocks(body);
         while open > 0
             && let Some(line) = lines.next()
         {
-            open += opened(&line);
+            open += opened_blocks(&line);
         }
         Ok(())
     }
@@ -327,22 +328,27 @@ impl<M: Macros> Interpreter<'_, M> {
 
 /// A number or a comparison of two, or several of those that `&` or `:` join.
 fn is_true(expression: &str) -> bool {
-    let number = |text: &str| {
-        text.trim_matches(|c: char| !c.is_ascii_digit())
-            .parse()
-            .unwrap_or(0i64)
+    let mut alternatives = expression.split(':');
+    alternatives.any(|alternative| alternative.split('&').all(comparison_holds))
+}
+
+fn comparison_holds(term: &str) -> bool {
+    let Some((left, right)) = term.split_once(['<', '>', '=']) else {
+        return number(term) > 0;
     };
-    let compare = |term: &str| {
-        let Some((left, right)) = term.split_once(['<', '>', '=']) else {
-            return number(term) > 0;
-        };
-        match number(left).cmp(&number(right)) {
-            std::cmp::Ordering::Less => term.contains('<'),
-            std::cmp::Ordering::Equal => term.contains('='),
-            std::cmp::Ordering::Greater => term.contains('>'),
-        }
-    };
-    expression
-        .split(':')
-        .any(|alternative| alternative.split('&').all(compare))
+    match number(left).cmp(&number(right)) {
+        std::cmp::Ordering::Less => term.contains('<'),
+        std::cmp::Ordering::Equal => term.contains('='),
+        std::cmp::Ordering::Greater => term.contains('>'),
+    }
+}
+
+fn number(text: &str) -> i64 {
+    let digits = text.trim_matches(|c: char| !c.is_ascii_digit());
+    digits.parse().unwrap_or(0)
+}
+
+/// How many more blocks a line opens than it closes.
+fn opened_blocks(line: &str) -> i64 {
+    line.matches("\\{").count() as i64 - line.matches("\\}").count() as i64
 }

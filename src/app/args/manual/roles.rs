@@ -2,7 +2,7 @@
 
 use super::synopsis::{Term, Usage, leaves};
 
-/// Of more operands than twice this, only so many at each end are matched.
+/// In a long list of operands, only this many at each end are matched. The rest share their role.
 const MOST_AT_AN_END: usize = 6;
 
 /// The words of a command, as far as they decide on roles.
@@ -19,8 +19,8 @@ pub struct Call<'a> {
 /// The role of each operand so far. A word that is typed as it stands has none.
 pub type Roles<'a> = Vec<Option<&'a str>>;
 
-/// The usage that fits `call`, and the roles that it gives. Of several, the first wins among those
-/// that name the most of its options and words.
+/// The usage that fits `call`, and the roles that it gives. If several fit, the one that names the
+/// most of the call's options and words wins, and of those the first.
 pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<'a>)> {
     let count = call.operands.len();
     if count > 2 * MOST_AT_AN_END {
@@ -60,23 +60,7 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
         if is_a_guess(usage, &roles) {
             continue;
         }
-        let is_given = |term: &&Term| match term {
-            Term::Option(name) => call.options.contains(name),
-            Term::EndOfOptions => call.before_dashes.is_some(),
-            _ => false,
-        };
-        // A sign such as that of `+FORMAT` is typed as it stands, too.
-        let is_fixed = |role: &&Option<&str>| role.is_none_or(|role| role.starts_with('+'));
-        let literals = roles.iter().filter(is_fixed).count();
-        let options = leaves(usage).into_iter().filter(is_given).count();
-        let pairs = roles.iter().zip(call.operands);
-        let has_unlikely_role = pairs
-            .into_iter()
-            .any(|(role, word)| is_unlikely(*role, word));
-        let allows_the_options = call.options.is_empty() || has_options(usage);
-        let is_likely = allows_the_options && !has_unlikely_role;
-        let score = 200 * literals + 2 * options + usize::from(is_likely);
-        fits.push((score, usage, roles));
+        fits.push((call.score(usage, &roles), usage, roles));
     }
     let best = fits.iter().map(|(score, ..)| *score).max()?;
     fits.retain(|(score, ..)| *score == best);
@@ -91,8 +75,8 @@ pub fn assign<'a>(usages: &'a [Usage], call: &Call) -> Option<(&'a Usage, Roles<
 }
 
 fn has_options(usage: &[Term]) -> bool {
-    let is_option = |term| matches!(term, &Term::Option(_) | &Term::AnyOptions);
-    leaves(usage).into_iter().any(is_option)
+    let mut terms = leaves(usage).into_iter();
+    terms.any(|term| matches!(term, Term::Option(_) | Term::AnyOptions))
 }
 
 /// The names that `word` may have, where the usage offers others in the place of `role`, as in
@@ -178,17 +162,39 @@ fn is_a_guess(usage: &[Term], roles: &Roles) -> bool {
         return false;
     };
     let is_open_ended = matches!(usage.last(), Some(Term::Choice(rows)) if matches!(rows[0][..], [Term::Repeat(_)]));
-    let is_used_and_optional = |term: &Term| match term {
-        Term::Choice(rows) if rows.last().is_some_and(Vec::is_empty) => match &rows[0][..] {
-            [Term::Operand(name)] => roles.contains(&Some(name)),
-            _ => false,
-        },
-        _ => false,
+    let mut optional = usage[..required].iter().filter_map(optional_operand);
+    is_open_ended && optional.any(|name| roles.contains(&Some(name)))
+}
+
+/// The name in a term such as `[position]`.
+fn optional_operand(term: &Term) -> Option<&str> {
+    let Term::Choice(rows) = term else {
+        return None;
     };
-    is_open_ended && usage[..required].iter().any(is_used_and_optional)
+    match &rows[0][..] {
+        [Term::Operand(name)] if rows.last().is_some_and(Vec::is_empty) => Some(name),
+        _ => None,
+    }
 }
 
 impl Call<'_> {
+    /// How well a usage fits. Literal words count most, then the options that it names.
+    fn score(&self, usage: &Usage, roles: &Roles) -> usize {
+        // A sign such as that of `+FORMAT` is typed as it stands, too.
+        let literals = roles
+            .iter()
+            .filter(|role| role.is_none_or(|role| role.starts_with('+')));
+        let options = leaves(usage).into_iter().filter(|term| match term {
+            Term::Option(name) => self.options.contains(name),
+            Term::EndOfOptions => self.before_dashes.is_some(),
+            _ => false,
+        });
+        let mut pairs = roles.iter().zip(self.operands);
+        let has_unlikely_role = pairs.any(|(role, word)| is_unlikely(*role, word));
+        let allows_the_options = self.options.is_empty() || has_options(usage);
+        let is_likely = allows_the_options && !has_unlikely_role;
+        200 * literals.count() + 2 * options.count() + usize::from(is_likely)
+    }
     fn through_row<'a>(&self, row: &'a [Term], ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
         row.iter().fold(ways, |ways, term| self.through(term, ways))
     }
@@ -251,7 +257,7 @@ impl Call<'_> {
         all
     }
 
-    /// Whether the operand at `index` can be what `name` says. `--` parts revisions from paths.
+    /// Whether the operand at `index` can be what `name` says. `--` separates revisions from paths.
     fn may_be(&self, name: &str, word: &str, index: usize) -> bool {
         match self.before_dashes {
             Some(before) if is_revision(name) => index < before || is_unknown(word),
@@ -281,9 +287,11 @@ fn looks_like(name: &str, word: &str) -> bool {
     if NUMBERS.contains(&name) {
         return word.contains(|c: char| c.is_ascii_digit());
     }
-    let lacks = |sign: char| name.starts_with(sign) && !word.starts_with(sign);
-    let lacks_its_sign = name.contains('=') && !word.contains('=') || lacks('+') || lacks('@');
-    !lacks_its_sign
+    if name.contains('=') && !word.contains('=') {
+        return false;
+    }
+    let mut signs = ['+', '@'].into_iter();
+    signs.all(|sign| !name.starts_with(sign) || word.starts_with(sign))
 }
 
 /// Whether another usage should win, if it fits as well: `git branch new` lists no branches.

@@ -106,11 +106,12 @@ fn languages() -> Vec<String> {
     let locale = settings
         .find(|setting| !setting.is_empty())
         .unwrap_or_default();
-    let cut_at = |marks: &[char]| locale.split(marks).next().unwrap_or_default().to_owned();
+    let without_encoding = locale.split(['.', '@']).next().unwrap_or_default();
+    let language = without_encoding.split('_').next().unwrap_or_default();
     let mut names = vec![
         locale.clone(),
-        cut_at(&['.', '@']),
-        cut_at(&['.', '@', '_']),
+        without_encoding.to_owned(),
+        language.to_owned(),
     ];
     names.retain(|name| !matches!(name.as_str(), "" | "C" | "POSIX"));
     names

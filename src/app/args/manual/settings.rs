@@ -2,7 +2,7 @@
 
 use super::entries::{Entry, Manual};
 use super::names::{Name, Takes};
-use super::page::{Paragraph, Role};
+use super::page::Role;
 use super::values::Values;
 
 pub fn entries(manual: &Manual) -> Vec<Entry> {
@@ -67,7 +67,7 @@ pub fn with_a_letter(manual: &Manual) -> Vec<Entry> {
         };
         with_dash.push(format!("-{}", &letter[1..]));
         let text = manual.text_of(item.body.clone());
-        let opposite = format!("Turns off {setting}, so that this no longer holds: {text}");
+        let opposite = format!("Turns off {setting}, which would mean: {text}");
         for (names, text) in [(on, text), (off, opposite)] {
             entries.push(Entry {
                 names: names.into_iter().map(Name::without_value).collect(),
@@ -88,9 +88,10 @@ fn under_a_heading(manual: &Manual, place: usize) -> Option<Entry> {
     if page[place].role != Role::Subsection {
         return None;
     }
-    let is_below =
-        |paragraph: &&Paragraph| !matches!(paragraph.role, Role::Section | Role::Subsection);
-    let end = place + 1 + page[place + 1..].iter().take_while(is_below).count();
+    let below = page[place + 1..]
+        .iter()
+        .take_while(|paragraph| !paragraph.is_heading());
+    let end = place + 1 + below.count();
     let kind = (place + 1..end)
         .take(6)
         .find(|&at| page[at].marked.starts_with("Type: "))?;

@@ -17,8 +17,14 @@ pub const ENDINGS: [&str; 5] = [".gz", "", ".bz2", ".xz", ".zst"];
 
 /// The file at `path`, plain or compressed.
 pub fn with_ending(path: &Path) -> Option<PathBuf> {
-    let with = |ending: &str| PathBuf::from([path.as_os_str(), ending.as_ref()].join("".as_ref()));
-    ENDINGS.into_iter().map(with).find(|file| file.is_file())
+    for ending in ENDINGS {
+        let mut file = path.as_os_str().to_owned();
+        file.push(ending);
+        if Path::new(&file).is_file() {
+            return Some(file.into());
+        }
+    }
+    None
 }
 
 /// The text of a page below `root`, with the pages that it includes. `includes` counts those.
@@ -40,7 +46,7 @@ pub fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, 
         if *includes > MOST_INCLUDES {
             return Err(Error::Endless);
         }
-        // A page has no business with files outside the manual.
+        // A page may not include files from outside the manual.
         let stays_inside = target
             .components()
             .all(|part| matches!(part, Component::Normal(_)));
@@ -48,7 +54,7 @@ pub fn source(root: &Path, file: &Path, includes: &mut usize) -> Result<String, 
         let places: &[PathBuf] = if stays_inside { &places } else { &[] };
         let Some(found) = places.iter().find_map(|place| with_ending(place)) else {
             return Err(Error::Damaged(format!(
-                "it includes {}, which is no page",
+                "it includes {}, which is not a page",
                 target.display()
             )));
         };

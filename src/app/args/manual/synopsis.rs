@@ -35,41 +35,39 @@ pub struct Vocabulary<'a> {
 
 /// The usage that each of the [calls](super::calls) describes.
 pub fn usages(calls: &[String], vocabulary: &Vocabulary) -> Vec<Usage> {
-    let has = |test: fn(&str) -> bool| calls.iter().any(|call| test(call));
-    let marking = if has(|call| call.contains('<')) && !has(|call| call.contains("< ")) {
-        Marking::Angles
-    } else if has(|call| call.contains(ITALIC)) {
-        Marking::Italics
-    } else if has(|call| call.split([' ', '[', ']', '.']).any(is_in_capitals)) {
-        Marking::Angles
-    } else {
-        Marking::None
-    };
-    let read = |marking| {
-        let parser = Parser {
-            vocabulary,
-            marking,
-        };
-        let rows = calls.iter().flat_map(|call| parser.rows(call, 0));
-        rows.collect::<Vec<_>>()
-    };
-    let mut usages = read(marking);
-    // Some pages mark the values of their options, and none of their operands.
-    let is_operand = |term: &&Term| matches!(term, Term::Operand(_));
-    let is_command =
-        |term: &&Term| matches!(term, Term::Literal(word) if vocabulary.commands.contains(word));
+    let mut usages = read(calls, vocabulary, Marking::of(calls));
     if let [only] = &usages[..]
-        && let [before @ .., Term::Choice(last)] = &only[..]
-        && last.len() == 2
-        && !leaves(before).iter().any(is_operand)
-        && !leaves(only).iter().any(is_command)
+        && has_unmarked_operands(only, vocabulary)
     {
-        usages = read(Marking::None);
+        usages = read(calls, vocabulary, Marking::None);
     }
     for usage in &mut usages {
         repeat_last_plural(usage);
     }
     usages
+}
+
+fn read(calls: &[String], vocabulary: &Vocabulary, marking: Marking) -> Vec<Usage> {
+    let parser = Parser {
+        vocabulary,
+        marking,
+    };
+    calls.iter().flat_map(|call| parser.rows(call, 0)).collect()
+}
+
+/// Some pages mark the values of their options, but none of their operands. Such a usage ends in an
+/// optional word, and seems to have no operand before that and no subcommand.
+fn has_unmarked_operands(usage: &Usage, vocabulary: &Vocabulary) -> bool {
+    let [before @ .., Term::Choice(last)] = &usage[..] else {
+        return false;
+    };
+    let has_operand = leaves(before)
+        .iter()
+        .any(|term| matches!(term, Term::Operand(_)));
+    let has_command = leaves(usage)
+        .iter()
+        .any(|term| matches!(term, Term::Literal(word) if vocabulary.commands.contains(word)));
+    last.len() == 2 && !has_operand && !has_command
 }
 
 /// `term` once or more. What may be repeated is no fixed word.
@@ -90,10 +88,11 @@ fn is_ending(chunk: &str) -> bool {
 
 /// Whether the rows are those of `[--color auto | always | never]`: one option and its values.
 fn are_values_of_an_option(rows: &[Vec<Term>]) -> bool {
-    let is_word = |row: &Vec<Term>| matches!(row[..], [Term::Operand(_) | Term::Literal(_)]);
     rows.len() > 2
         && matches!(&rows[0][..], [Term::Option(name)] if name.starts_with("--"))
-        && rows[1..].iter().all(is_word)
+        && rows[1..]
+            .iter()
+            .all(|row| matches!(row[..], [Term::Operand(_) | Term::Literal(_)]))
 }
 
 /// `[files]` stands for any number of them, if nothing follows.
@@ -105,8 +104,8 @@ fn repeat_last_plural(row: &mut [Term]) {
             }
         }
         Some(last) => {
-            let is_plural = |name: &str| name.ends_with('s') && !name.ends_with("ss");
-            if matches!(&*last, Term::Operand(name) if is_plural(name)) {
+            if matches!(&*last, Term::Operand(name) if name.ends_with('s') && !name.ends_with("ss"))
+            {
                 *last = Term::Repeat(Box::new(last.clone()));
             }
         }
@@ -122,6 +121,21 @@ enum Marking {
     None,
 }
 
+impl Marking {
+    fn of(calls: &[String]) -> Self {
+        let text = calls.join("\n");
+        let mut words = text.split([' ', '[', ']', '.', '\n']);
+        if text.contains('<') && !text.contains("< ") {
+            Self::Angles
+        } else if text.contains(ITALIC) {
+            Self::Italics
+        } else if words.any(is_in_capitals) {
+            Self::Angles
+        } else {
+            Self::None
+        }
+    }
+}
 /// Reads the terms of one page's synopsis.
 struct Parser<'a> {
     vocabulary: &'a Vocabulary<'a>,
@@ -129,7 +143,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    /// The rows of `text`, which bars part.
+    /// The rows of `text`, which are separated by bars.
     fn rows(&self, text: &str, depth: usize) -> Vec<Vec<Term>> {
         let mut rows = vec![Vec::new()];
         if depth > DEEPEST {
@@ -300,7 +314,7 @@ pub fn name_of(word: &str) -> String {
         match c {
             '[' => open += 1,
             ']' => open = open.saturating_sub(1),
-            _ if open == 0 => required.push(c),
+            c if open == 0 => required.push(c),
             _ => {}
         }
     }
@@ -325,7 +339,7 @@ fn nesting(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
     text.char_indices().map(move |(at, c)| {
         let rest = &text[at + c.len_utf8()..];
         match c {
-            _ if closers.last() == Some(&c) => _ = closers.pop(),
+            c if closers.last() == Some(&c) => _ = closers.pop(),
             '[' => closers.push(']'),
             '{' => closers.push('}'),
             '(' => closers.push(')'),

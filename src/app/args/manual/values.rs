@@ -43,8 +43,10 @@ impl Values {
 }
 
 fn is_plain(name: &str) -> bool {
-    let is_in_name = |c: char| c.is_alphanumeric() || "-_+./:".contains(c);
-    !name.is_empty() && !name.contains("..") && name.chars().all(is_in_name)
+    let has_plain_letters = name
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_+./:".contains(c));
+    has_plain_letters && !name.is_empty() && !name.contains("..")
 }
 
 /// The names in a tag such as `"none", "off"`.
@@ -53,80 +55,81 @@ fn names_in(tag: &str) -> impl Iterator<Item = &str> {
     names.map(|name| name.trim_matches(['"', '\'', '‘', '’', '“', '”', ' ', ':']))
 }
 
-impl Manual {
-    /// The values of one spelling of an option.
-    pub fn values(&self, entry: &Entry, name: &Name) -> Values {
-        if entry.values != Values::Any {
-            return entry.values.clone();
-        }
-        if let Values::Only(names) = Values::in_braces(&name.placeholder) {
-            // A word in italics or in capitals stands for any word, as in `{name|ID}`.
-            let tag = &self.page[entry.place].marked;
-            let is_placeholder = |name: &String| {
-                tag.contains(&format!("{ITALIC}{name}")) || name.contains(char::is_uppercase)
-            };
-            if !names.iter().any(is_placeholder) {
-                return Values::Only(names);
-            }
-        }
-        match self.names_of_items(self.items_below(entry)) {
-            names if names.is_empty() => Values::Any,
-            names => Values::AtLeast(names),
+/// The values of one spelling of an option.
+pub fn of_option(manual: &Manual, entry: &Entry, name: &Name) -> Values {
+    if entry.values != Values::Any {
+        return entry.values.clone();
+    }
+    if let Values::Only(names) = Values::in_braces(&name.placeholder) {
+        // A word in italics or in capitals stands for any word, as in `{name|ID}`.
+        let tag = &manual.page[entry.place].marked;
+        let has_placeholder = names.iter().any(|name| {
+            tag.contains(&format!("{ITALIC}{name}")) || name.contains(char::is_uppercase)
+        });
+        if !has_placeholder {
+            return Values::Only(names);
         }
     }
+    match names_of_items(manual, items_below(manual, entry)) {
+        names if names.is_empty() => Values::Any,
+        names => Values::AtLeast(names),
+    }
+}
 
-    /// Notes what `read` makes of the name and the text of each item that is no option.
-    pub fn note_values_of_operands(&mut self, read: impl Fn(&str, &str) -> Values) {
-        for item in &self.items {
-            let tag = self.page[item.tags.end - 1].text();
-            let values = read(&tag, &self.text_of(item.body.clone()));
-            if !tag.starts_with('-') && matches!(values, Values::Only(_)) {
-                let role = name_of(tag.trim_matches(['[', ']', '{', '}']));
-                self.operand_values.insert(role, values);
-            }
+/// Notes what `read` makes of the name and the text of each item that is no option.
+pub fn note_for_operands(manual: &mut Manual, read: impl Fn(&str, &str) -> Values) {
+    for item in &manual.items {
+        let tag = manual.page[item.tags.end - 1].text();
+        let values = read(&tag, &manual.text_of(item.body.clone()));
+        if !tag.starts_with('-') && matches!(values, Values::Only(_)) {
+            let role = name_of(tag.trim_matches(['[', ']', '{', '}']));
+            manual.operand_values.insert(role, values);
         }
     }
+}
 
-    /// The names that its lists describe, as shopt's part of bash's page does with the shell's options.
-    pub fn described_names(&self) -> Vec<String> {
-        self.names_of_items(&self.items)
-    }
+/// The names that its lists describe, as shopt's part of bash's page does with the shell's options.
+pub fn described_names(manual: &Manual) -> Vec<String> {
+    names_of_items(manual, &manual.items)
+}
 
-    /// What those lists say of `name`.
-    pub fn text_on_name(&self, name: &str) -> Option<String> {
-        self.text_among(&self.items, name)
-    }
+/// What those lists say of `name`.
+pub fn text_on_name(manual: &Manual, name: &str) -> Option<String> {
+    text_among(manual, &manual.items, name)
+}
 
-    /// What the list below an option says of one of its values.
-    pub fn text_on_value(&self, entry: &Entry, value: &str) -> Option<String> {
-        self.text_among(self.items_below(entry), value)
-    }
+/// What the list below an option says of one of its values.
+pub fn text_on_value(manual: &Manual, entry: &Entry, value: &str) -> Option<String> {
+    text_among(manual, items_below(manual, entry), value)
+}
 
-    fn items_below(&self, entry: &Entry) -> &[Item] {
-        let items = &self.items;
-        let first = items.partition_point(|item| item.tags.start < entry.body.start);
-        let end = items.partition_point(|item| item.tags.start < entry.body.end);
-        &items[first..end]
-    }
+fn items_below<'a>(manual: &'a Manual, entry: &Entry) -> &'a [Item] {
+    let items = &manual.items;
+    let first = items.partition_point(|item| item.tags.start < entry.body.start);
+    let end = items.partition_point(|item| item.tags.start < entry.body.end);
+    &items[first..end]
+}
 
-    fn names_of_items(&self, items: &[Item]) -> Vec<String> {
-        let mut names = Vec::new();
-        for tag in items.iter().flat_map(|item| &self.page[item.tags.clone()]) {
-            if tag.role == Role::Subsection {
-                continue;
-            }
-            let text = tag.text();
-            let own = names_in(&text).filter(|name| is_plain(name) && !name.starts_with('-'));
-            names.extend(own.map(str::to_owned));
+fn names_of_items(manual: &Manual, items: &[Item]) -> Vec<String> {
+    let mut names = Vec::new();
+    for tag in items
+        .iter()
+        .flat_map(|item| &manual.page[item.tags.clone()])
+    {
+        if tag.role == Role::Subsection {
+            continue;
         }
-        names
+        let text = tag.text();
+        let own = names_in(&text).filter(|name| is_plain(name) && !name.starts_with('-'));
+        names.extend(own.map(str::to_owned));
     }
+    names
+}
 
-    fn text_among(&self, items: &[Item], wanted: &str) -> Option<String> {
-        let item = items.iter().find(|item| {
-            let mut tags = self.page[item.tags.clone()].iter();
-            tags.any(|tag| names_in(&tag.text()).any(|name| name == wanted))
-        })?;
-        Some(self.text_of(item.body.clone())).filter(|text| !text.is_empty())
-    }
+fn text_among(manual: &Manual, items: &[Item], wanted: &str) -> Option<String> {
+    let item = items.iter().find(|item| {
+        let mut tags = manual.page[item.tags.clone()].iter();
+        tags.any(|tag| names_in(&tag.text()).any(|name| name == wanted))
+    })?;
+    Some(manual.text_of(item.body.clone())).filter(|text| !text.is_empty())
 }

@@ -7,7 +7,7 @@ use crate::app::editor::Origin;
 use crate::app::tui::widgets::{Emphasis, Field, Panel, Scene};
 use crate::app::view::theme::MUTED;
 
-/// An example, with whatever the user has made of it. Stepping on loses nothing.
+/// An example, with the user's changes to it. Each draft is kept while another one is shown.
 pub struct Draft {
     pub line: Field,
     pub spec: Field,
@@ -51,7 +51,7 @@ impl Draft {
         }
     }
 
-    /// Whether it holds an example as that came.
+    /// Whether it still holds an example unchanged.
     pub fn is(&self, example: &Example) -> bool {
         match (example.spec, &self.script) {
             (Spec::Flags(flags), _) => {

@@ -22,7 +22,7 @@ use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::reader::Reader;
+use crate::app::tui::reader::TextOverlay;
 use crate::app::tui::widgets::Cursor;
 use crate::app::view::motion::Motion;
 use crate::app::view::text::TextLayout;
@@ -33,7 +33,7 @@ pub struct Explainer {
     session: Session,
     machine: Arc<Machine>,
     pub cache: ManualCache,
-    /// The build of the user's own programs that the cache has the helps of.
+    /// Which build of the user's own programs the cached helps come from.
     pub build: u64,
     pub line: String,
     /// The cursor, while the line is being edited.
@@ -128,7 +128,7 @@ impl Explainer {
         }
     }
 
-    /// Takes in what a worker has looked up, but for the helps of an earlier build.
+    /// Merges in what a worker has looked up, except for the helps of an earlier build.
     pub fn take_manuals(&mut self, Manuals { mut cache, build }: Manuals) {
         if build != self.build {
             for program in self.session.programs() {
@@ -251,21 +251,21 @@ impl Explainer {
 
     /// The problems to show. The name that is being typed is not wrong yet.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
-        let is_being_typed = |problem: &&Problem| {
-            let is_name = matches!(
-                problem.kind,
-                problem::Kind::UnknownCommand | problem::Kind::UnknownSubcommand
-            );
-            let is_completed = self
-                .offer
-                .as_ref()
-                .is_some_and(|offer| offer.completions.typed.contains(&problem.place.span.start));
-            is_name && self.typing_at == Some(problem.place.span.end) || is_completed
-        };
-        self.explanation
-            .problems
-            .iter()
-            .filter(move |problem| !is_being_typed(problem))
+        let problems = self.explanation.problems.iter();
+        problems.filter(|problem| !self.is_being_typed(problem))
+    }
+
+    fn is_being_typed(&self, problem: &Problem) -> bool {
+        let span = &problem.place.span;
+        let is_name = matches!(
+            problem.kind,
+            problem::Kind::UnknownCommand | problem::Kind::UnknownSubcommand
+        );
+        let is_completed = self
+            .offer
+            .as_ref()
+            .is_some_and(|offer| offer.completions.typed.contains(&span.start));
+        is_name && self.typing_at == Some(span.end) || is_completed
     }
 
     pub fn is_looking_up(&self) -> bool {
@@ -395,7 +395,7 @@ impl Explainer {
     }
 
     /// The whole manual, open at the selected part.
-    pub fn manual(&self) -> Option<Reader> {
+    pub fn manual(&self) -> Option<TextOverlay> {
         let part = self.part()?;
         let option = self
             .rows
@@ -404,7 +404,7 @@ impl Explainer {
         let (manual, place) = option.unwrap_or(part).manual.as_ref()?;
         let (blocks, start) = paragraph::page(manual, *place);
         let title = format!("Manual of {}", part.command.as_deref()?);
-        Some(Reader::new(&title, TextLayout::of(blocks)).at(start))
+        Some(TextOverlay::new(&title, TextLayout::of(blocks)).at(start))
     }
 
     /// What there is to copy beside the text itself, which the user calls `name`.

@@ -48,7 +48,9 @@ impl ExplanationAreas {
             .min(usize::from(area.height / 2)) as u16;
         let needs_paragraph = pane.has_more_to_say || parts.is_cut(pane.cursor.selected);
         let layout = match arrangement {
-            _ if !needs_paragraph => Layout::vertical([Fill(1), Length(0)]),
+            Arrangement::SideBySide | Arrangement::Stacked if !needs_paragraph => {
+                Layout::vertical([Fill(1), Length(0)])
+            }
             Arrangement::SideBySide => Layout::horizontal([Length(area.width * 29 / 50), Fill(1)]),
             Arrangement::Stacked if pane.offer.is_some() && area.height >= 12 => {
                 Layout::vertical([Fill(3), Fill(2)])
@@ -173,27 +175,26 @@ impl Widget for &Offer {
         Panel::new(format!("Complete · {}", count(length, "option")))
             .scrolled(window.clone(), length)
             .render(panel, buffer);
-        let label = |index: usize| candidates[index].replacement.trim_end();
-        let widest = window
-            .map(|index| display::width(label(index)))
-            .max()
-            .unwrap_or(0);
+        let labels = candidates[window]
+            .iter()
+            .map(|candidate| candidate.replacement.trim_end());
+        let widest = labels.map(display::width).max().unwrap_or(0);
         let column = widest.min(usize::from(area.width) / 2);
-        let row = |index: usize, emphasis| {
-            let label = Span::styled(label(index).to_owned(), ACCENT);
-            columns(
-                emphasis,
-                label,
-                column,
-                first_sentence(&candidates[index].help),
-                area.width,
-            )
-        };
         SelectList {
             cursor: self.cursor,
             length,
             emphasis: Emphasis::Selected,
-            row,
+            row: |index: usize, emphasis| {
+                let candidate = &candidates[index];
+                let label = Span::styled(candidate.replacement.trim_end().to_owned(), ACCENT);
+                columns(
+                    emphasis,
+                    label,
+                    column,
+                    first_sentence(&candidate.help),
+                    area.width,
+                )
+            },
         }
         .render(area, buffer);
     }

@@ -1,8 +1,9 @@
 //! The keys that the Args pane offers in the footer.
 
+use super::Args;
 use super::parser::Format;
+use super::read_state::Mode;
 use super::script::{Script, View};
-use super::{Args, Mode};
 use crate::app::args::usage::update::State;
 use crate::app::config::keys::Action;
 use crate::app::problem::Kind;
@@ -43,7 +44,7 @@ pub fn of(pane: &Args) -> Vec<Hint> {
         .is_some_and(|script| !script.pager.hints().is_empty());
     if pane.focus() == Focus::Browsing && !is_searching {
         let mut problems = pane.problems();
-        // That one has a key of its own.
+        // A stale parser has a key of its own.
         problems.retain(|problem| problem.kind != Kind::StaleParser);
         if problems.iter().any(|problem| problem.repair.is_some()) {
             hints.insert(0, Hint::Action(Action::Repair, "repair"));
@@ -126,7 +127,7 @@ fn of_line(pane: &Args) -> Vec<Hint> {
         (Action::CopyAs, "copy as"),
     ]
     .map(|(action, label)| Hint::Action(action, label));
-    match (pane.focus(), pane.mode) {
+    match (pane.focus(), pane.state.mode) {
         (Focus::Dialog | Focus::Editing, _) | (_, Mode::Trying) => Vec::new(),
         (Focus::Typing, Mode::Parsing) => [&LEAVE[..], &[Hint::Key("↑↓", "line or spec")]].concat(),
         (Focus::Typing, Mode::Explaining) if pane.explainer.offer.is_some() => {

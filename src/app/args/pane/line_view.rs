@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{StatefulWidget, Widget};
 
@@ -73,13 +74,8 @@ impl LineView<'_> {
         if fields.editing.is_none() {
             field.move_to(field.text().floor_char_boundary(selected.end));
         }
-        let style_at =
-            |byte: usize| match pane.explanation.parts.get(pane.explanation.part_at(byte)) {
-                Some(part) if part.span.contains(&byte) => report::style(part.kind),
-                _ => PLAIN,
-            };
         field
-            .styled(Emphasis::Selected, style_at)
+            .styled(Emphasis::Selected, |byte| style_at(pane, byte))
             .render(area, buffer, scene);
         if fields.editing.is_none() {
             scene.cursor = None;
@@ -105,6 +101,12 @@ impl LineView<'_> {
     }
 }
 
+fn style_at(pane: &Explainer, byte: usize) -> Style {
+    match pane.explanation.parts.get(pane.explanation.part_at(byte)) {
+        Some(part) if part.span.contains(&byte) => report::style(part.kind),
+        _ => PLAIN,
+    }
+}
 /// The problems, and then why a program is not explained.
 fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>> {
     let width = usize::from(area.width);

@@ -31,11 +31,10 @@ struct Change {
 
 impl Change {
     fn between(old: &str, new: &str) -> Self {
-        let is_same = |(one, other): &(u8, u8)| one == other;
-        let start = old.bytes().zip(new.bytes()).take_while(is_same).count();
+        let start = common_length(old.bytes(), new.bytes());
         let start = old.floor_char_boundary(start);
-        let backwards = old[start..].bytes().rev().zip(new[start..].bytes().rev());
-        let old_end = old.ceil_char_boundary(old.len() - backwards.take_while(is_same).count());
+        let same_end = common_length(old[start..].bytes().rev(), new[start..].bytes().rev());
+        let old_end = old.ceil_char_boundary(old.len() - same_end);
         Self {
             start,
             old_end,
@@ -49,10 +48,13 @@ impl Change {
             let start = bytes.start - self.old_end + self.new_end;
             return Some(start..start + bytes.len());
         }
-        (bytes.end <= self.start).then(|| bytes.clone())
+        (bytes.end <= self.start).then_some(bytes.clone())
     }
 }
 
+fn common_length(one: impl Iterator<Item = u8>, other: impl Iterator<Item = u8>) -> usize {
+    one.zip(other).take_while(|(a, b)| a == b).count()
+}
 impl Listing {
     /// Takes a new text. What has not changed keeps its colours until the text is explained again.
     pub fn edit(&mut self, text: Arc<String>) {
@@ -169,7 +171,7 @@ impl Listing {
 const WRONG: Style = ERROR.add_modifier(Modifier::UNDERLINED);
 
 impl Source for Listing {
-    /// The end of the last line starts no other.
+    /// A final line end does not start another line.
     fn length(&self) -> usize {
         self.line_starts.len() - usize::from(self.text.ends_with('\n'))
     }

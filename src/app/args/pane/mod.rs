@@ -1,9 +1,13 @@
 //! The Args pane: a command line or a whole script, explained or parsed again at every key.
 //!
-//! The pane has a [`Draft`] for each example, and shows one. A draft holds a line and a spec, or a
-//! [`Script`]. The one [`Explainer`] has the explanation of whichever text is in view, and the
-//! [`Parser`] has a line's words under its spec. A help text is held like a script, whose `Tester`
-//! has a test line and what the help makes of that.
+//! [`Drafts`] holds a draft for each example, and one of them is in view. A draft is a line with a
+//! spec, or a [`Script`]. A help text is held like a script, with a test line beside it.
+//!
+//! The [`Explainer`] has the explanation of whichever text is in view, and the [`Parser`] has a
+//! line's words under its spec. [`ReadState`] says whether those still fit the text.
+//!
+//! [`Args`] itself only routes. It hands each event to [`LineMode`] or [`ScriptMode`], which borrow
+//! the parts that they need, and it does what changes the draft in view, such as closing a script.
 
 mod actions;
 mod draft;
@@ -12,23 +16,23 @@ mod examples;
 mod explainer;
 mod explanation_view;
 mod hints;
-mod line;
+mod line_mode;
 mod line_view;
 mod listing;
 mod marked_field;
 mod message;
-mod mouse;
 mod paragraph;
 mod parser;
 mod parser_view;
 mod parts;
+mod read_state;
 mod repairs;
-mod running;
+
 mod script;
-mod script_actions;
+mod script_mode;
 mod script_view;
 mod tester;
-mod tester_actions;
+mod tester_mode;
 mod tester_view;
 #[cfg(test)]
 mod tests;
@@ -37,11 +41,12 @@ mod text_panel;
 use std::sync::Arc;
 
 use crossterm::event::KeyCode;
-use draft::{Draft, Fields, Input};
-use drafts::{Visit, draft_of};
-use examples::Side;
+use draft::{Fields, Input};
+use drafts::Drafts;
+pub use drafts::Opening;
 use explainer::Explainer;
 use explanation_view::ExplanationAreas;
+use line_mode::LineMode;
 use line_view::LineView;
 use message::Message;
 use parser::Parser;
@@ -49,14 +54,16 @@ use parser_view::ParserView;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
+use read_state::{Mode, ReadState};
 pub use script::Folders;
 use script::{Departure, Script, View};
+use script_mode::ScriptMode;
 use script_view::ScriptView;
 use tester_view::TesterView;
 
 use super::explain::{Machine, Session};
 use crate::app::config::keys::{Action, PaneId, Scope};
-use crate::app::editor::{DocumentId, Origin, Question};
+use crate::app::editor::{DocumentId, Question};
 use crate::app::os::clock::Clock;
 use crate::app::problem::Problem;
 use crate::app::terminal::input::Mouse;
@@ -64,61 +71,31 @@ use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{
     AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Pane, Unsaved,
 };
-use crate::app::tui::reader::Reader;
+use crate::app::tui::reader::TextOverlay;
 use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
-use crate::app::view::motion::Motion;
 
-const LOOK_UP: Lane = Lane::new("read manuals");
 const MANUAL: Lane = Lane::new("the manual");
-
-/// What the pane does with the line.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
-    Explaining,
-    /// By a spec of flags.
-    Parsing,
-    /// By a help text.
-    Trying,
-}
 
 /// The Args pane.
 pub struct Args {
-    drafts: Vec<Draft>,
-    current: usize,
-    /// For each [`Side`], the draft that was last in view.
-    last_of_side: [usize; 2],
+    drafts: Drafts,
+    /// The field of a line that the user is typing in.
     editing: Option<Input>,
-    mode: Mode,
+    state: ReadState,
     explainer: Explainer,
     parser: Parser,
-    manual: Option<Reader>,
-    edits: u64,
-    /// Whether the fields or the script have changed since they were last read.
-    is_stale: bool,
-    /// Whether a worker has yet to explain the script, or to apply the rules that look at the disk.
-    is_checking: bool,
+    /// A whole manual, which lies over the pane while it is open.
+    manual: Option<TextOverlay>,
     /// The program that is running for its help.
     asked: Option<String>,
     /// Whether the line has been run, and its command has yet to start.
     is_starting: bool,
     /// Whether the line came from a shell's prompt, and goes back there.
     picks_line: bool,
-    /// While a line from another pane is shown: what was here before.
-    visit: Option<Visit>,
     /// The line before and after each repair that can still be undone.
     repaired: Vec<(String, String)>,
-    folders: Folders,
     /// The script whose file is watched, and that the explainer has or will get.
     script_in_view: Option<DocumentId>,
-    /// The script that came from a shell's prompt. Like a line, it goes back there or is dropped.
-    script_of_the_prompt: Option<DocumentId>,
-}
-
-/// What the pane shows first.
-pub struct Opening {
-    /// A line from a shell's prompt, in place of the first example.
-    pub line: Option<String>,
-    pub script: Option<Origin>,
 }
 
 impl Args {
@@ -128,59 +105,53 @@ impl Args {
         machine: Arc<Machine>,
         folders: Folders,
     ) -> Self {
-        let mut drafts: Vec<_> = examples::all()
-            .map(|example| Draft::of_example(example, &folders))
-            .collect();
-        let line = opening.line.as_deref();
-        if let Some(program) = session.programs().first() {
-            drafts[0] = Draft::new(&format!("{} ", program.name), "");
-        }
-        let mut script_of_the_prompt = None;
-        if let Some(line) = line {
-            drafts[0] = draft_of(line, &folders);
-            script_of_the_prompt = drafts[0]
-                .script
-                .as_ref()
-                .map(|script| script.document().id());
-        }
-        if let Some(origin) = opening.script {
-            drafts[0].script = Some(Box::new(Script::new(origin, folders.clone())));
-        }
+        let picks_line = opening.line.is_some();
+        let is_empty_prompt = opening.line.as_deref() == Some("") && opening.script.is_none();
         Self {
-            editing: (line == Some("") && drafts[0].script.is_none()).then_some(Input::Line),
-            drafts,
-            current: 0,
-            last_of_side: [Side::Explainer, Side::Parser].map(|side| side.examples().start),
-            mode: Mode::Explaining,
+            drafts: Drafts::new(opening, session.programs().first(), folders),
+            editing: is_empty_prompt.then_some(Input::Line),
+            state: ReadState::NEW,
             explainer: Explainer::new(session, machine),
             parser: Parser::new(),
             manual: None,
-            edits: 0,
-            is_stale: true,
-            is_checking: false,
             asked: None,
             is_starting: false,
-            picks_line: line.is_some(),
-            visit: None,
+            picks_line,
             repaired: Vec::new(),
-            folders,
             script_in_view: None,
-            script_of_the_prompt,
         }
     }
 
-    fn draft(&self) -> &Draft {
-        &self.drafts[self.current]
+    fn script(&self) -> Option<&Script> {
+        self.drafts.script()
+    }
+
+    fn line_mode(&mut self) -> LineMode<'_> {
+        LineMode {
+            draft: self.drafts.current_mut(),
+            editing: &mut self.editing,
+            explainer: &mut self.explainer,
+            parser: &mut self.parser,
+            state: &mut self.state,
+        }
+    }
+
+    /// `None` while a line is in view.
+    fn script_mode(&mut self) -> Option<ScriptMode<'_>> {
+        Some(ScriptMode {
+            script: self.drafts.script_mut()?,
+            explainer: &mut self.explainer,
+            state: &mut self.state,
+        })
     }
 
     fn edit(&mut self, input: Option<Input>) {
-        self.editing = input;
-        self.is_stale = true;
+        self.line_mode().edit(input);
     }
 
     /// Whether what the pane shows is about to be replaced by a worker's result.
     fn is_busy(&self) -> bool {
-        self.is_checking || self.explainer.is_looking_up() || self.asked.is_some()
+        self.state.is_checking || self.explainer.is_looking_up() || self.asked.is_some()
     }
 
     fn explanation_areas(&self, area: Rect) -> ExplanationAreas {
@@ -190,29 +161,62 @@ impl Args {
         }
     }
 
+    /// Watches the file of the script in view, and no other.
+    fn watch_script(&mut self, cx: &mut Context) {
+        let in_view = self.script().map(|script| script.document().id());
+        if in_view == self.script_in_view {
+            return;
+        }
+        self.script_in_view = in_view;
+        self.explainer.explain("", None);
+        self.state.is_stale = true;
+        match self.drafts.script_mut() {
+            Some(script) => script.keeper.resume(cx),
+            None => cx.unsubscribe(),
+        }
+    }
+
     /// Explains or parses the text as it is now.
     fn read_again(&mut self, cx: &mut Context) {
-        self.edits += 1;
-        self.is_checking = false;
-        match self.script().map(|script| script.view) {
-            Some(View::Explained) => return self.explain_script(cx),
-            Some(View::Parser) => return self.try_help(cx),
-            None => {}
+        self.state.edits += 1;
+        self.state.is_checking = false;
+        match self.script_mode() {
+            Some(mut script) => script.read(cx),
+            None => self.line_mode().read(cx),
         }
-        self.mode = self.explain(cx);
-        if self.mode == Mode::Parsing {
-            self.parse(cx);
+    }
+
+    /// Whether an input has to wait for the file, for a search, or for the explanation.
+    fn must_wait_in(&self, script: &Script, action: Option<Action>) -> bool {
+        // A save may end in a question, which the next key then answers.
+        if script.document().is_busy() {
+            return action != Some(Action::Interrupt);
+        }
+        match script.focus() {
+            Focus::Browsing => {
+                let needs_explanation = action.is_none_or(Action::uses_content);
+                self.is_busy() && needs_explanation || script.pager.must_wait(action)
+            }
+            // The key may be for a list of completions.
+            Focus::Editing => {
+                self.is_busy()
+                    && script.typed_to.is_some()
+                    && matches!(action, Some(Action::Move(_)))
+            }
+            Focus::Typing | Focus::Dialog => false,
         }
     }
 }
 
 impl Pane for Args {
     fn focus(&self) -> Focus {
-        match (&self.manual, self.editing) {
-            (Some(manual), _) => manual.pager.focus(),
-            _ if let Some(script) = self.script() => script.focus(),
-            (None, Some(_)) => Focus::Typing,
-            (None, None) => Focus::Browsing,
+        if let Some(manual) = &self.manual {
+            return manual.pager.focus();
+        }
+        match self.script() {
+            Some(script) => script.focus(),
+            None if self.editing.is_some() => Focus::Typing,
+            None => Focus::Browsing,
         }
     }
 
@@ -250,18 +254,11 @@ impl Pane for Args {
             manual.key(key, action, cx);
             return;
         }
-        if self.script().is_some() {
-            return self.key_in_script(key, action, cx);
-        }
-        if self.complete(key, cx.area) {
-            return;
-        }
-        match Motion::while_typing(key) {
-            Some(Motion::Up) => self.edit(Some(Input::Line)),
-            Some(Motion::Down) if self.mode == Mode::Parsing => self.edit(Some(Input::Spec)),
-            _ if matches!(self.field().key(key), Reply::Pending) => {}
-            _ => self.edit(None),
-        }
+        let Some(mut script) = self.script_mode() else {
+            return self.line_mode().key(key, cx.area);
+        };
+        let step = script.key(key, action, cx);
+        self.take_step(self.drafts.index(), step, cx);
     }
 
     fn paste(&mut self, text: &str, cx: &mut Context) {
@@ -271,10 +268,11 @@ impl Pane for Args {
             return manual.paste(text, cx.area);
         }
         self.manual = None;
-        match self.script() {
-            Some(_) => self.paste_in_script(text, cx),
-            None => self.take_paste(text),
-        }
+        let Some(mut script) = self.script_mode() else {
+            return self.take_paste(text);
+        };
+        let step = script.paste(text, cx.area);
+        self.take_step(self.drafts.index(), step, cx);
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
@@ -284,11 +282,11 @@ impl Pane for Args {
             }
             return;
         }
-        match self.mode {
-            _ if self.script().is_some() => self.mouse_in_script(mouse, cx),
-            Mode::Explaining => self.click_or_scroll_in_explanation(mouse, cx.area),
-            Mode::Parsing | Mode::Trying => self.click_or_scroll_in_parser(mouse, cx.area),
-        }
+        let Some(mut script) = self.script_mode() else {
+            return self.line_mode().mouse(mouse, cx.area);
+        };
+        let step = script.mouse(mouse, cx);
+        self.take_step(self.drafts.index(), step, cx);
     }
 
     fn must_wait(&self, action: Option<Action>, _clock: Clock) -> bool {
@@ -310,7 +308,7 @@ impl Pane for Args {
 
     fn waits_with(&self, key: Key) -> bool {
         let lacks_completions = match self.script() {
-            Some(script) => script.typed_to.is_some() && self.is_checking,
+            Some(script) => script.typed_to.is_some() && self.state.is_checking,
             None => self.editing.is_some() && self.explainer.is_looking_up(),
         };
         key.code == KeyCode::Right && lacks_completions
@@ -326,23 +324,31 @@ impl Pane for Args {
         if let Some(manual) = &mut self.manual {
             manual.settle(MANUAL, Message::Manual, cx);
         }
-        self.update_script(cx);
-        if std::mem::take(&mut self.is_stale) {
+        self.watch_script(cx);
+        if let Some(mut script) = self.script_mode() {
+            script.refresh(cx);
+        }
+        if std::mem::take(&mut self.state.is_stale) {
             self.read_again(cx);
         }
-        self.follow_the_cursor(cx);
+        if let Some(mut script) = self.script_mode() {
+            script.follow_the_cursor(cx);
+        }
     }
 
     fn learn_project(&mut self, inspection: &Arc<Inspection>) {
         if inspection.build != self.explainer.build {
             self.explainer.learn_build(inspection.build);
-            self.is_stale = true;
+            self.state.is_stale = true;
         }
     }
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
         if let Handover::Line(text) = handover {
-            self.begin_visit(&text, cx);
+            self.drafts.begin_visit(&text, cx);
+            self.manual = None;
+            self.show_other_draft();
+            self.edit(None);
         }
     }
 
@@ -355,7 +361,7 @@ impl Pane for Args {
     }
 
     fn unsaved(&self) -> Vec<Unsaved<'_>> {
-        let scripts = self.unsaved_scripts().into_iter();
+        let scripts = self.drafts.unsaved_scripts().into_iter();
         scripts.map(|(_, unsaved)| unsaved).collect()
     }
 
@@ -366,9 +372,9 @@ impl Pane for Args {
             return cx.exit(exit);
         }
         self.end_visit(cx);
-        match self.unsaved_scripts().first() {
+        match self.drafts.unsaved_scripts().first() {
             Some(&(index, _)) => {
-                self.current = index;
+                self.drafts.bring_up(index);
                 self.edit(None);
                 self.leave_script(Departure::Exit(exit), cx);
             }
@@ -391,19 +397,19 @@ impl Pane for Args {
             let whole = Clip::new("the script", script.document().text().as_str());
             return [vec![whole], self.explainer.clips("the script")].concat();
         }
-        match self.mode {
+        match self.state.mode {
             Mode::Explaining if self.explainer.part().is_none() => Vec::new(),
             Mode::Explaining => {
                 let line = Clip::new("the line", &self.explainer.line);
                 [vec![line], self.explainer.clips("the line")].concat()
             }
-            Mode::Parsing | Mode::Trying => self.parser.clips(self.draft()),
+            Mode::Parsing | Mode::Trying => self.parser.clips(self.drafts.current()),
         }
     }
 
     fn picked(&self, area: Rect) -> Option<Clip> {
         if self.picks_line && self.script().is_none() {
-            return Some(Clip::new("the line", self.draft().line.text()));
+            return Some(Clip::new("the line", self.drafts.current().line.text()));
         }
         self.clips(area).into_iter().next()
     }
@@ -414,33 +420,27 @@ impl Pane for Args {
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
         let fields = Fields {
-            draft: self.draft(),
+            draft: self.drafts.current(),
             editing: self.editing,
-            caption: &self.caption(),
+            caption: &self.drafts.caption(),
         };
-        match self.mode {
-            _ if let Some(script) = self.script().filter(|script| script.view == View::Parser) => {
-                TesterView {
-                    script,
-                    caption: fields.caption,
-                }
-                .render(area, buffer, scene);
+        match self.script() {
+            Some(script) if script.view == View::Parser => {
+                let caption = fields.caption;
+                TesterView { script, caption }.render(area, buffer, scene);
             }
-            _ if let Some(script) = self.script() => ScriptView {
-                script,
-                explainer: &self.explainer,
+            Some(script) => {
+                let explainer = &self.explainer;
+                ScriptView { script, explainer }.render(area, buffer, scene);
             }
-            .render(area, buffer, scene),
-            Mode::Explaining => LineView {
-                pane: &self.explainer,
-                fields,
+            None if self.state.mode == Mode::Explaining => {
+                let pane = &self.explainer;
+                LineView { pane, fields }.render(area, buffer, scene);
             }
-            .render(area, buffer, scene),
-            Mode::Parsing | Mode::Trying => ParserView {
-                pane: &self.parser,
-                fields,
+            None => {
+                let pane = &self.parser;
+                ParserView { pane, fields }.render(area, buffer, scene);
             }
-            .render(area, buffer, scene),
         }
         if let Some(manual) = &self.manual {
             manual.render(area, buffer, scene);

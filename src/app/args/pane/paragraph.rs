@@ -42,15 +42,18 @@ impl Paragraph {
         let help = first.help.as_deref().unwrap_or_default();
         let mut unchecked = explanation.unchecked.iter();
         let unchecked = unchecked.find(|word| part.span.contains(&word.span.start));
-        let more = match &part.manual {
-            _ if let Some(word) = unchecked => Some(word.message.clone()),
-            // The option's own help starts with what its value says.
-            _ if selected != row.start => {
-                let own = part.help.as_deref().filter(|own| !help.starts_with(own));
-                own.map(str::to_owned)
-            }
-            Some((manual, _)) if part.names_a_command() => manual.description(),
-            _ => None,
+        let more = if let Some(word) = unchecked {
+            Some(word.message.clone())
+        } else if selected != row.start {
+            // The option's help already starts with what its value says.
+            let of_value = part.help.as_deref().filter(|text| !help.starts_with(text));
+            of_value.map(str::to_owned)
+        } else if let Some((manual, _)) = &part.manual
+            && part.names_a_command()
+        {
+            manual.description()
+        } else {
+            None
         };
         let repeats_its_row = title == label && help.trim() == first.summary() && more.is_none();
         // That nothing describes a part is no news, since its row shows that too.
@@ -122,8 +125,7 @@ pub fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
         if !paragraph.is_tight && index > 0 {
             blocks.push(Block::default());
         }
-        let (margin, style) = match paragraph.role {
-            _ if index == place => (2, SELECTED),
+        let (mut margin, mut style) = match paragraph.role {
             Role::Section => (0, BOLD),
             Role::Subsection => (1, BOLD),
             Role::Tag => (2, BOLD),
@@ -131,6 +133,8 @@ pub fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
         };
         if index == place {
             start = blocks.len();
+            margin = 2;
+            style = SELECTED;
         }
         let margin = if paragraph.role == Role::Section {
             0
@@ -138,7 +142,7 @@ pub fn page(manual: &Manual, place: usize) -> (Vec<Block>, usize) {
             margin + paragraph.indent
         };
         let block = Block {
-            starts_section: matches!(paragraph.role, Role::Section | Role::Subsection),
+            starts_section: paragraph.is_heading(),
             ..Block::verbatim(&paragraph.text()).tinted(style)
         };
         blocks.push(block.behind(Gutter::marker(" ".repeat(margin), PLAIN)));

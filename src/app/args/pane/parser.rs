@@ -41,6 +41,13 @@ pub struct Parser {
     pub result: Pager,
 }
 
+/// The words of `text`, each quoted for a shell and behind a space.
+fn requoted(text: &str) -> String {
+    let words = split(text).words.into_iter();
+    words
+        .map(|word| format!(" {}", quote::shell(&word.text)))
+        .collect()
+}
 impl Parser {
     pub fn new() -> Self {
         Self {
@@ -94,14 +101,8 @@ impl Parser {
 
     /// The subcommand that gives the same result.
     fn command(&self, draft: &Draft) -> String {
-        let quoted = |text: &str| {
-            split(text)
-                .words
-                .into_iter()
-                .map(|word| format!(" {}", quote::shell(&word.text)))
-        };
-        let [spec, line] =
-            [&draft.spec, &draft.line].map(|field| quoted(field.text()).collect::<String>());
+        let spec = requoted(draft.spec.text());
+        let line = requoted(draft.line.text());
         format!(
             "aequo-tui args{spec} --format {} --{line}",
             self.format.title().to_lowercase()
@@ -112,16 +113,11 @@ impl Parser {
         let others = Format::ALL
             .into_iter()
             .filter(|&other| other != self.format);
-        let result = |format: Format| {
-            Clip::new(
-                format!("the result as {}", format.title()),
-                self.report(format),
-            )
-        };
-        let mut clips: Vec<_> = std::iter::once(self.format)
-            .chain(others)
-            .map(result)
-            .collect();
+        let mut clips = Vec::new();
+        for format in std::iter::once(self.format).chain(others) {
+            let name = format!("the result as {}", format.title());
+            clips.push(Clip::new(name, self.report(format)));
+        }
         if let Ok(flags) = &self.analysis.flags {
             clips.push(Clip::new("the command", self.command(draft)));
             clips.push(Clip::new("the spec in Rust", flags.rust_code()));

@@ -37,9 +37,14 @@ pub fn layout(area: Rect) -> [Rect; 4] {
 }
 
 fn with_remainder(blocks: impl Iterator<Item = Block>, total: usize) -> TextLayout {
-    let more = (total > MOST_ROWS)
-        .then(|| Block::styled(&format!("… and {} more", total - MOST_ROWS), MUTED));
-    TextLayout::of(blocks.take(MOST_ROWS).chain(more))
+    let mut shown: Vec<_> = blocks.take(MOST_ROWS).collect();
+    if total > MOST_ROWS {
+        shown.push(Block::styled(
+            &format!("… and {} more", total - MOST_ROWS),
+            MUTED,
+        ));
+    }
+    TextLayout::of(shown)
 }
 
 /// The numbered argv, with empty words and spaces made visible.

@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
+use ratatui::style::Style;
 use ratatui::text::{Span, Text};
 use ratatui::widgets::{HighlightSpacing, Row, StatefulWidget, Table, TableState, Widget};
 
@@ -94,19 +95,16 @@ impl<'a> PartList<'a> {
         let selected = self.pane.cursor.selected.min(length.saturating_sub(1));
         let mut window = selected..length.min(selected + 1);
         let mut used = window.clone().map(|row| self.height_of(row)).sum::<usize>();
-        let mut fits = |row: usize| {
-            let fits = used + self.height_of(row) <= usize::from(height);
-            if fits {
-                used += self.height_of(row);
-            }
-            fits
-        };
+        let room = usize::from(height);
+        // It grows by one row at each end in turn.
         loop {
             let before = window.len();
-            if window.start > 0 && fits(window.start - 1) {
+            if window.start > 0 && used + self.height_of(window.start - 1) <= room {
                 window.start -= 1;
+                used += self.height_of(window.start);
             }
-            if window.end < length && fits(window.end) {
+            if window.end < length && used + self.height_of(window.end) <= room {
+                used += self.height_of(window.end);
                 window.end += 1;
             }
             if window.len() == before {
@@ -143,9 +141,6 @@ impl<'a> PartList<'a> {
             label_style = label_style.add_modifier(Modifier::BOLD);
         }
         let [label, remark] = self.texts(row);
-        let styled = |lines: Vec<String>, style| {
-            Text::from_iter(lines.into_iter().map(|line| Span::styled(line, style)))
-        };
         Row::new([styled(label, label_style), styled(remark, emphasis.style())])
             .height(self.height_of(row) as u16)
     }
@@ -157,6 +152,9 @@ fn label(pane: &Explainer, row: usize) -> String {
     indent + &display::clip(&pane.explanation.label(&pane.line, parts), 200)
 }
 
+fn styled(lines: Vec<String>, style: Style) -> Text<'static> {
+    Text::from_iter(lines.into_iter().map(|line| Span::styled(line, style)))
+}
 fn wrapped(text: &str, width: usize) -> Vec<String> {
     let text = display::clip(text, width * (MOST_ROWS + 1));
     let rows = wrap(&text, width);

@@ -17,6 +17,7 @@ use super::listing::Listing;
 use super::tester::{Tester, style_of};
 use crate::app::args::explain::report;
 use crate::app::args::usage;
+use crate::app::args::usage::update;
 use crate::app::config::keys::Action;
 use crate::app::editor::{
     Command, Copies, Document, Editor, Format, Keeper, Origin, Question, Version, Window,
@@ -24,6 +25,7 @@ use crate::app::editor::{
 use crate::app::problem::Repair;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
+use crate::app::tui::pane::Clip;
 use crate::app::tui::pane::{Context, Exit};
 use crate::app::tui::widgets::{Focus, Reply};
 use crate::app::view::display;
@@ -144,11 +146,14 @@ impl Script {
         let is_reloaded = self
             .listed
             .is_some_and(|listed| self.document().has_all_edits_in(listed));
-        let reading = is_reloaded.then(|| self.listing().counterpart(self.marked_line, &text));
+        let mut line_in_view = None;
+        if is_reloaded {
+            line_in_view = Some(self.listing().counterpart(self.marked_line, &text));
+        }
         self.listed = Some(self.document().version());
         self.pager
             .change_from(0, area, |listing| listing.edit(text));
-        if let Some(line) = reading {
+        if let Some(line) = line_in_view {
             self.enter_line(line);
         }
         self.reveal_cursor(area);
@@ -194,7 +199,7 @@ impl Script {
         self.go_to(fault.map_or(start, |fault| fault.start));
     }
 
-    /// Takes the cursor to the pager's line if the user has moved that, and else the other way round.
+    /// Keeps the cursor and the pager on one line. Whichever of the two the user has moved wins.
     pub fn agree_on_the_line(&mut self, area: Rect) {
         let Some(marked) = self.pager.cursor() else {
             return;
@@ -252,7 +257,7 @@ impl Script {
     pub fn type_key(&mut self, key: Key, action: Option<Action>, area: Rect, cx: &mut Context) {
         let before = self.document().version();
         if let Some(edit) = self.edit_in_comment(key) {
-            self.keeper.document.edit(Command::Replace(&edit));
+            self.replace(&edit);
         } else if let Some(editor) = &mut self.editor
             && let Reply::Cancelled = editor.key(&mut self.keeper.document, key, action, area, cx)
         {
@@ -261,7 +266,7 @@ impl Script {
         let has_typed = self.document().version() != before
             && key.code != KeyCode::Enter
             && !matches!(action, Some(Action::Cut | Action::ReplaceAll));
-        self.typed_to = (has_typed && self.view == View::Explained).then(|| self.cursor());
+        self.typed_to = (has_typed && self.view == View::Explained).then_some(self.cursor());
     }
 
     /// In a script's help, `Enter` starts the new line with `# `, and a `#` typed there is not doubled.
@@ -271,16 +276,19 @@ impl Script {
         }
         let text = self.document().text();
         let cursor = self.cursor();
-        match key.code {
-            _ if self.focus() != Focus::Editing
-                || self.document().buffer().selection().is_some() =>
-            {
-                None
-            }
-            _ if !usage::Source::of(text).is_in_comment(cursor) => None,
-            KeyCode::Enter => Some(Repair::new(cursor, "", "\n# ")),
-            _ if text[..cursor].ends_with("\n# ") => Some(Repair::new(cursor - 1, " ", "")),
-            _ => None,
+        let has_selection = self.document().buffer().selection().is_some();
+        if self.focus() != Focus::Editing
+            || has_selection
+            || !usage::Source::of(text).is_in_comment(cursor)
+        {
+            return None;
+        }
+        if key.code == KeyCode::Enter {
+            Some(Repair::new(cursor, "", "\n# "))
+        } else if text[..cursor].ends_with("\n# ") {
+            Some(Repair::new(cursor - 1, " ", ""))
+        } else {
+            None
         }
     }
 
@@ -293,5 +301,33 @@ impl Script {
         let in_view = editor.window().bytes(self.document(), area);
         let top = self.listing().line_of(in_view.start);
         self.pager.go_to_block(top);
+    }
+
+    /// What there is to take away from the parser, the likeliest first.
+    pub fn clips_of_parser(&self) -> Vec<Clip> {
+        let trial = &self.tester.trial;
+        let text = self.document().text();
+        let source = usage::Source::of(text);
+        let mut clips = Vec::new();
+        if let Some(usage) = &trial.usage
+            && trial.faults.is_empty()
+        {
+            clips.push(Clip::new("the parser", update::marked(usage)));
+            clips.push(Clip::new(
+                "a new script",
+                update::new_script(&source, usage),
+            ));
+            clips.push(Clip::new("the result as JSON", &trial.json));
+        }
+        if source.is_script() {
+            clips.insert(0, Clip::new("the script", text.as_str()));
+        } else {
+            clips.push(Clip::new("the help text", text.as_str()));
+        }
+        clips
+    }
+
+    pub fn replace(&mut self, repair: &Repair) {
+        self.keeper.document.edit(Command::Replace(repair));
     }
 }

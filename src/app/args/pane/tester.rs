@@ -51,21 +51,17 @@ pub const fn style_of(mark: Mark) -> Style {
 
 /// A row for each variable: its name, its value, and where that comes from.
 fn table(variables: &[Variable]) -> TextLayout {
-    // One long value must not push every other row's origin off the screen.
-    const WIDEST: usize = 24;
     const LONGEST_SHOWN: usize = 400;
-    let widest = |text: fn(&Variable) -> &str| {
-        let widths = variables.iter().map(|own| display::width(text(own)));
-        widths.max().unwrap_or(0).min(WIDEST)
-    };
-    let names = widest(|variable| &variable.name);
-    let values = widest(|variable| &variable.value);
+    let names = widest(variables.iter().map(|variable| &variable.name));
+    let values = widest(variables.iter().map(|variable| &variable.value));
     let mut blocks = Vec::new();
     for variable in variables {
-        let value_style = match variable.origin {
-            _ if variable.is_refused => ERROR,
-            Origin::Line(_) | Origin::Environment => GOOD,
-            Origin::Default | Origin::NotGiven => PLAIN,
+        let value_style = if variable.is_refused {
+            ERROR
+        } else if matches!(variable.origin, Origin::Line(_) | Origin::Environment) {
+            GOOD
+        } else {
+            PLAIN
         };
         let value = display::clip(&variable.value, LONGEST_SHOWN);
         let gap = " ".repeat(values.saturating_sub(display::width(&value)) + 2);
@@ -80,4 +76,11 @@ fn table(variables: &[Variable]) -> TextLayout {
         blocks.push(block.behind(Gutter::marker(name, name_style)));
     }
     TextLayout::of(blocks)
+}
+
+/// The width of a column. One long value must not push every other row's origin off the screen.
+fn widest<'a>(texts: impl Iterator<Item = &'a String>) -> usize {
+    const WIDEST: usize = 24;
+    let widths = texts.map(|text| display::width(text));
+    widths.max().unwrap_or(0).min(WIDEST)
 }

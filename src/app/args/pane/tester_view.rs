@@ -140,28 +140,24 @@ impl TesterView<'_> {
     fn notes(&self, scene: &Scene) -> Vec<(String, Style)> {
         let trial = &self.script.tester.trial;
         let is_own_text = self.caption.is_empty() && self.script.document().path().is_none();
-        // While the user types, the key would be a letter.
-        let offer = |deed: &str| match self.script.focus() {
-            Focus::Browsing => format!(": {} {deed}", scene.key(Action::UpdateParser)),
-            _ => String::new(),
+        if !trial.faults.is_empty() {
+            return vec![(count(trial.faults.len(), "mistake"), ERROR)];
+        }
+        let (state, action, style) = match &trial.parser {
+            Some(State::UpToDate) => return vec![("the parser is up to date".to_owned(), GOOD)],
+            Some(State::OutOfDate(_)) => ("the parser is out of date", "updates it", WARNING),
+            Some(State::Missing(_)) => ("no generated parser yet", "adds one", WARNING),
+            None if trial.is_plain_help && is_own_text => {
+                ("the help has no mistake", "makes a script of it", GOOD)
+            }
+            None => return vec![(self.caption.to_owned(), MUTED)],
         };
-        vec![match &trial.parser {
-            _ if !trial.faults.is_empty() => (count(trial.faults.len(), "mistake"), ERROR),
-            Some(State::UpToDate) => ("the parser is up to date".to_owned(), GOOD),
-            Some(State::OutOfDate(_)) => (
-                format!("the parser is out of date{}", offer("updates it")),
-                WARNING,
-            ),
-            Some(State::Missing(_)) => (
-                format!("no generated parser yet{}", offer("adds one")),
-                WARNING,
-            ),
-            None if trial.is_plain_help && is_own_text => (
-                format!("the help has no mistake{}", offer("makes a script of it")),
-                GOOD,
-            ),
-            None => (self.caption.to_owned(), MUTED),
-        }]
+        // While the user types, the key would be a letter.
+        if self.script.focus() != Focus::Browsing {
+            return vec![(state.to_owned(), style)];
+        }
+        let key = scene.key(Action::UpdateParser);
+        vec![(format!("{state}: {key} {action}"), style)]
     }
 
     fn render_line(&self, panel: Rect, buffer: &mut Buffer, scene: &mut Scene) {
@@ -194,17 +190,19 @@ impl TesterView<'_> {
         let trial = &tester.trial;
         let area = Panel::inner(panel);
         let errors = trial.line.errors().count();
-        let (verdict, style) = match (&trial.usage, &trial.help) {
-            (None, _) => (String::new(), MUTED),
-            _ if trial.is_of_earlier_help() => {
-                ("by the last help without a mistake".to_owned(), WARNING)
-            }
-            (_, Some(_)) => ("the script prints this, and exits 0".to_owned(), GOOD),
-            _ if errors > 0 => (
+        let (verdict, style) = if trial.usage.is_none() {
+            (String::new(), MUTED)
+        } else if trial.is_of_earlier_help() {
+            ("by the last help without a mistake".to_owned(), WARNING)
+        } else if trial.help.is_some() {
+            ("the script prints this, and exits 0".to_owned(), GOOD)
+        } else if errors > 0 {
+            (
                 format!("✗ {}: the script exits 2", count(errors, "error")),
                 ERROR,
-            ),
-            _ => ("✓ ok".to_owned(), GOOD),
+            )
+        } else {
+            ("✓ ok".to_owned(), GOOD)
         };
         let title = if trial.help.is_some() {
             "Output"

@@ -33,46 +33,55 @@ fn take_sign(text: &mut &str) -> Ordering {
 pub fn read_size(mut text: &str) -> Option<String> {
     let sign = take_sign(&mut text);
     let amount = take_number(&mut text)?;
-    let size = |amount: u64| match text {
-        "c" => Some(count(amount as usize, "byte")),
-        "" | "b" => Some(count(amount as usize * 512, "byte")),
-        "k" => Some(format!("{amount} KiB")),
-        "M" | "G" => Some(format!("{amount} {text}iB")),
-        _ => None,
-    };
-    let own = size(amount)?;
+    let limit = size(amount, text)?;
     let condition = match (sign, amount) {
-        (Ordering::Greater, _) => format!("is larger than {own}"),
+        (Ordering::Greater, _) => format!("is larger than {limit}"),
         (Ordering::Less, 0) => return None,
         (Ordering::Equal, 0) => "is empty".to_owned(),
-        (Ordering::Less, _) if text == "c" => format!("is smaller than {own}"),
-        (Ordering::Equal, _) if text == "c" => format!("has exactly {own}"),
+        (Ordering::Less, _) if text == "c" => format!("is smaller than {limit}"),
+        (Ordering::Equal, _) if text == "c" => format!("has exactly {limit}"),
         (Ordering::Less, 1) => "is empty, since find rounds sizes up".to_owned(),
         (Ordering::Less, _) => format!(
             "has at most {}, since find rounds sizes up",
-            size(amount - 1)?
+            size(amount - 1, text)?
         ),
-        (Ordering::Equal, _) => format!("has more than {} and at most {own}", size(amount - 1)?),
+        (Ordering::Equal, _) => format!(
+            "has more than {} and at most {limit}",
+            size(amount - 1, text)?
+        ),
     };
     Some(format!("True if the file {condition}."))
+}
+
+/// An amount in the unit that find's `-size` has a letter for.
+fn size(amount: u64, unit: &str) -> Option<String> {
+    match unit {
+        "c" => Some(count(amount as usize, "byte")),
+        "" | "b" => Some(count(amount as usize * 512, "byte")),
+        "k" => Some(format!("{amount} KiB")),
+        "M" | "G" => Some(format!("{amount} {unit}iB")),
+        _ => None,
+    }
 }
 
 pub fn read_age(mut text: &str, event: Event, unit: Unit) -> Option<String> {
     let sign = take_sign(&mut text);
     let amount = number(text)? as usize;
-    let span = |amount| count(amount, if unit == Unit::Day { "day" } else { "minute" });
+    let noun = if unit == Unit::Day { "day" } else { "minute" };
     let when = match (sign, unit) {
         (Ordering::Less, _) | (Ordering::Equal, Unit::Minute) if amount == 0 => return None,
-        (Ordering::Less, _) => format!("less than {} ago", span(amount)),
+        (Ordering::Less, _) => format!("less than {} ago", count(amount, noun)),
         (Ordering::Greater, Unit::Day) => format!(
             "at least {} ago, since find counts whole days",
-            span(amount + 1)
+            count(amount + 1, noun)
         ),
-        (Ordering::Greater, Unit::Minute) => format!("more than {} ago", span(amount)),
+        (Ordering::Greater, Unit::Minute) => format!("more than {} ago", count(amount, noun)),
         (Ordering::Equal, Unit::Day) if amount == 0 => "less than 1 day ago".to_owned(),
-        (Ordering::Equal, Unit::Day) => format!("between {amount} and {} ago", span(amount + 1)),
+        (Ordering::Equal, Unit::Day) => {
+            format!("between {amount} and {} ago", count(amount + 1, noun))
+        }
         (Ordering::Equal, Unit::Minute) => {
-            format!("between {} and {} ago", amount - 1, span(amount))
+            format!("between {} and {} ago", amount - 1, count(amount, noun))
         }
     };
     Some(match event {

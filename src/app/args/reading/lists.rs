@@ -4,7 +4,6 @@ use super::words::{listed, number};
 
 /// The first and the last place of each range. One that runs to the end has no last.
 fn ranges(text: &str) -> Option<Vec<(u64, Option<u64>)>> {
-    let place = |text: &str| number(text).filter(|&place| place > 0);
     let mut ranges = Vec::new();
     for range in text.split(',') {
         ranges.push(match range.split_once('-') {
@@ -20,14 +19,21 @@ fn ranges(text: &str) -> Option<Vec<(u64, Option<u64>)>> {
     Some(ranges)
 }
 
+/// A place, which is counted from 1.
+fn place(text: &str) -> Option<u64> {
+    number(text).filter(|&place| place > 0)
+}
+
 /// The places that `text` names, where each is a `noun`.
 pub fn read(text: &str, noun: &str) -> Option<String> {
-    let phrase = |(first, last)| match last {
-        None => format!("{noun}s {first} to the last"),
-        Some(last) if last == first => format!("{noun} {first}"),
-        Some(last) => format!("{noun}s {first} to {last}"),
-    };
-    let phrases: Vec<_> = ranges(text)?.into_iter().map(phrase).collect();
+    let mut phrases = Vec::new();
+    for (first, last) in ranges(text)? {
+        phrases.push(match last {
+            None => format!("{noun}s {first} to the last"),
+            Some(last) if last == first => format!("{noun} {first}"),
+            Some(last) => format!("{noun}s {first} to {last}"),
+        });
+    }
     Some(listed(&phrases, "and"))
 }
 

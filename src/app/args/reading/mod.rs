@@ -1,6 +1,6 @@
 //! The small languages in a command's words, read into plain words.
 //!
-//! Each reader understands a text fully, or gives no reading at all.
+//! Each language's `read` either understands a text fully, or returns `None`. A guess could be wrong.
 
 mod amounts;
 mod date;
@@ -56,14 +56,14 @@ choices! {
     }
 }
 
+fn has_any(options: &[String], names: &[&str]) -> bool {
+    options
+        .iter()
+        .any(|option| names.contains(&option.as_str()))
+}
 impl Language {
     /// What `text` says. `options` are those of its command, which may choose a dialect.
     pub fn read(self, text: &str, options: &[String]) -> Option<String> {
-        let has = |names: &[&str]| {
-            options
-                .iter()
-                .any(|option| names.contains(&option.as_str()))
-        };
         match self {
             Self::Awk => Some("A program in the awk language, which awk runs on its input.".into()),
             Self::Jq => {
@@ -71,20 +71,30 @@ impl Language {
             }
             Self::Perl => Some("A program in Perl.".into()),
             Self::Python => Some("A program in Python.".into()),
-            _ if text.len() > LONGEST => None,
-            Self::BasicRegex if has(&["-F", "--fixed-strings"]) => {
+            _ => self.read_in_full(text, options),
+        }
+    }
+
+    /// The reading of a language that is put into words piece by piece.
+    fn read_in_full(self, text: &str, options: &[String]) -> Option<String> {
+        if text.len() > LONGEST {
+            return None;
+        }
+        match self {
+            Self::Awk | Self::Jq | Self::Perl | Self::Python => None,
+            Self::BasicRegex if has_any(options, &["-F", "--fixed-strings"]) => {
                 regex_words::read(text, Flavor::Fixed)
             }
-            Self::BasicRegex if has(&["-P", "--perl-regexp"]) => {
+            Self::BasicRegex if has_any(options, &["-P", "--perl-regexp"]) => {
                 regex_words::read(text, Flavor::Perl)
             }
-            Self::BasicRegex if !has(&["-E", "--extended-regexp"]) => {
+            Self::BasicRegex if !has_any(options, &["-E", "--extended-regexp"]) => {
                 regex_words::read(text, Flavor::Basic)
             }
             Self::BasicRegex | Self::ExtendedRegex => regex_words::read(text, Flavor::Extended),
             // With these, a line is something else.
-            Self::Sed if has(&["-z", "--null-data", "--posix"]) => None,
-            Self::Sed if has(&["-E", "-r", "--regexp-extended"]) => {
+            Self::Sed if has_any(options, &["-z", "--null-data", "--posix"]) => None,
+            Self::Sed if has_any(options, &["-E", "-r", "--regexp-extended"]) => {
                 sed::read(text, Flavor::Extended)
             }
             Self::Sed => sed::read(text, Flavor::Basic),
@@ -94,7 +104,7 @@ impl Language {
             Self::Date => date::read(text),
             Self::Printf => printf::read(text),
             Self::Fields | Self::Characters | Self::Bytes => {
-                let verb = if has(&["--complement"]) {
+                let verb = if has_any(options, &["--complement"]) {
                     "Leaves out"
                 } else {
                     "Selects"
@@ -106,7 +116,11 @@ impl Language {
             }
             Self::SortKey => sort_key::read(text),
             Self::Size => amounts::read_size(text),
-            _ if self.name().starts_with("days") && has(&["-daystart"]) => None,
+            Self::DaysModified | Self::DaysRead | Self::DaysChanged
+                if has_any(options, &["-daystart"]) =>
+            {
+                None
+            }
             Self::DaysModified => amounts::read_age(text, Event::Modified, Unit::Day),
             Self::DaysRead => amounts::read_age(text, Event::Read, Unit::Day),
             Self::DaysChanged => amounts::read_age(text, Event::Changed, Unit::Day),

@@ -33,14 +33,12 @@ fn rights(bits: u32) -> impl Iterator<Item = (&'static str, Vec<&'static str>)> 
 
 /// `rw-r-----`
 fn letters(bits: u32) -> String {
-    let letter = |(index, letter): (usize, char)| {
-        if bits & 0o400 >> index != 0 {
-            letter
-        } else {
-            '-'
-        }
-    };
-    "rwxrwxrwx".chars().enumerate().map(letter).collect()
+    let mut letters = String::new();
+    for (index, letter) in "rwxrwxrwx".chars().enumerate() {
+        let is_set = bits & (0o400 >> index) != 0;
+        letters.push(if is_set { letter } else { '-' });
+    }
+    letters
 }
 
 fn of_bits(bits: u32) -> String {
@@ -91,10 +89,12 @@ fn of_classes(letters: &str) -> Option<String> {
         .iter()
         .filter(|(letter, _)| letters.contains(*letter));
     let named: Vec<_> = named.map(|(_, class)| *class).collect();
-    Some(match named.len() {
-        _ if letters.is_empty() => "everyone (as far as the umask allows)".to_owned(),
-        1 | 2 if !letters.contains('a') => listed(&named, "and"),
-        _ => "everyone".to_owned(),
+    Some(if letters.is_empty() {
+        "everyone (as far as the umask allows)".to_owned()
+    } else if letters.contains('a') || named.len() == CLASSES.len() {
+        "everyone".to_owned()
+    } else {
+        listed(&named, "and")
     })
 }
 
@@ -112,29 +112,34 @@ fn of_change(who: &str, operator: &str, letters: &str) -> Option<String> {
                 _ => None,
             };
         }
-        _ if let Some((_, class)) = CLASSES
-            .iter()
-            .find(|(letter, _)| letters == letter.to_string()) =>
-        {
-            format!("the rights of {class}")
-        }
-        _ if !letters.is_empty() && letters.chars().all(|letter| "rwxX".contains(letter)) => {
-            let named = RIGHTS
-                .iter()
-                .filter(|(letter, _)| letters.contains(*letter));
-            let mut named: Vec<_> = named.map(|(_, right)| *right).collect();
-            if letters.contains('X') && !letters.contains('x') {
-                named.push("execute (only a directory, or a file that someone may execute)");
-            }
-            format!("the right to {}", listed(&named, "and"))
-        }
-        _ => return None,
+        _ => of_rights(letters)?,
     };
     Some(match operator {
         "+" => format!("gives {who} {what}"),
         "-" => format!("takes from {who} {what}"),
         _ => format!("gives {who} {what}, and no other"),
     })
+}
+
+/// The rights that the letters after an operator name: some of `rwxX`, or those of a class.
+fn of_rights(letters: &str) -> Option<String> {
+    if let Some((_, class)) = CLASSES
+        .iter()
+        .find(|(letter, _)| letters == letter.to_string())
+    {
+        return Some(format!("the rights of {class}"));
+    }
+    if letters.is_empty() || !letters.chars().all(|letter| "rwxX".contains(letter)) {
+        return None;
+    }
+    let named = RIGHTS
+        .iter()
+        .filter(|(letter, _)| letters.contains(*letter));
+    let mut named: Vec<_> = named.map(|(_, right)| *right).collect();
+    if letters.contains('X') && !letters.contains('x') {
+        named.push("execute (only a directory, or a file that someone may execute)");
+    }
+    Some(format!("the right to {}", listed(&named, "and")))
 }
 
 pub fn read_umask(text: &str) -> Option<String> {
@@ -185,8 +190,13 @@ pub fn read_test(text: &str) -> Option<String> {
     }
     let special = SPECIAL_BITS.iter().filter(|(bit, _)| bits & bit != 0);
     phrases.extend(special.map(|(_, name)| format!("the {name} bit is set")));
-    (!phrases.is_empty())
-        .then(|| format!("True if {quantity} of this holds: {}.", phrases.join("; ")))
+    if phrases.is_empty() {
+        return None;
+    }
+    Some(format!(
+        "True if {quantity} of this holds: {}.",
+        phrases.join("; ")
+    ))
 }
 
 #[cfg(test)]

@@ -53,7 +53,7 @@ const CLASSES: [&str; 12] = [
     "print", "graph",
 ];
 
-/// Nothing, for an expression that is wrong, or that programs read in different ways.
+/// `None` for an expression that is wrong, or that programs read in different ways.
 pub fn parse(text: &str, flavor: Flavor) -> Option<Alternatives> {
     if text.contains('\n') {
         return None;
@@ -252,7 +252,7 @@ impl Parser<'_> {
                 Node::Again(letter.to_digit(10).filter(|&group| group <= self.groups)?)
             }
             '`' | '\'' => return None,
-            _ if letter.is_ascii_punctuation() || letter == ' ' => Node::Text(letter.into()),
+            sign if sign.is_ascii_punctuation() || sign == ' ' => Node::Text(sign.into()),
             _ => return None,
         })
     }

@@ -5,8 +5,10 @@ use super::words::{listed, quoted, spelt};
 
 pub fn read(text: &str, flavor: Flavor) -> Option<String> {
     let rows = regex::parse(text, flavor)?;
+    if text.is_empty() {
+        return Some("An empty pattern, which matches every line.".to_owned());
+    }
     Some(match literal(&rows) {
-        _ if text.is_empty() => "An empty pattern, which matches every line.".to_owned(),
         Some(text) => format!("Matches the text {}.", quoted(text)),
         None => format!("Matches {}.", of_alternatives(&rows)),
     })

@@ -3,26 +3,25 @@
 use super::words::{number, ordinal, sentence, take, take_number};
 use crate::app::view::display::count;
 
-/// Nothing for a bare name, which may as well be a file or a remote.
+/// `None` for a bare name, which may as well be a file or a remote.
 pub fn read(text: &str) -> Option<String> {
     let is_special = text.contains(['~', '^']) || text.contains("..") || text.contains("@{");
     if !is_special && text != "HEAD" && text != "@" && !text.starts_with("HEAD:") {
         return None;
     }
-    let end = |text: &str| commit(if text.is_empty() { "HEAD" } else { text });
     let words = if text.trim_matches('.').is_empty() {
         return None;
     } else if let Some((one, other)) = text.split_once("...") {
         format!(
             "the commits in either {} or {}, but not in both; to `git diff`, the changes in the second since the two parted",
-            end(one)?,
-            end(other)?
+            end_of_range(one)?,
+            end_of_range(other)?
         )
     } else if let Some((base, tip)) = text.split_once("..") {
         format!(
             "the commits in {} that are not in {}; to `git diff`, the difference between the two",
-            end(tip)?,
-            end(base)?
+            end_of_range(tip)?,
+            end_of_range(base)?
         )
     } else if let Some((revision, path)) = text.split_once(':') {
         if path.is_empty() {
@@ -33,6 +32,11 @@ pub fn read(text: &str) -> Option<String> {
         commit(text)?
     };
     Some(sentence(&words))
+}
+
+/// One end_of_range of a range. If it is left out, git takes `HEAD`.
+fn end_of_range(text: &str) -> Option<String> {
+    commit(if text.is_empty() { "HEAD" } else { text })
 }
 
 fn commit(text: &str) -> Option<String> {
@@ -74,10 +78,14 @@ fn reference(text: &str) -> Option<String> {
     } else {
         format!("`{name}`")
     };
+    if selector.is_none() && matches!(name, "HEAD" | "@") {
+        return Some("the current commit".to_owned());
+    }
+    if !is_name {
+        return None;
+    }
     Some(match (name, selector) {
-        ("HEAD" | "@", None) => "the current commit".to_owned(),
         ("", None) => return None,
-        _ if !is_name => return None,
         (_, None) => owner,
         (_, Some("u" | "upstream")) => format!("the upstream branch of {owner}"),
         (_, Some("push")) => format!("the branch that {owner} is pushed to"),

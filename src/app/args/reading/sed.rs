@@ -5,29 +5,29 @@ use super::regex_words::{literal, of_alternatives};
 use super::words::{listed, ordinal, quoted, sentence, spelt, take, take_char, take_number};
 
 pub fn read(script: &str, flavor: Flavor) -> Option<String> {
-    let mut reader = Reader {
+    let mut parser = SedParser {
         rest: script,
         flavor,
         patterns: Vec::new(),
     };
-    let commands = reader.commands()?;
-    if !reader.rest.is_empty() || commands.is_empty() {
+    let commands = parser.commands()?;
+    if !parser.rest.is_empty() || commands.is_empty() {
         return None;
     }
     let mut sentences = vec![sentence(&commands.join("; then "))];
-    sentences.extend(reader.patterns);
+    sentences.extend(parser.patterns);
     Some(sentences.join(" "))
 }
 
 /// The state of reading one script.
-struct Reader<'a> {
+struct SedParser<'a> {
     rest: &'a str,
     flavor: Flavor,
     /// A sentence on each pattern that is no plain text.
     patterns: Vec<String>,
 }
 
-impl Reader<'_> {
+impl SedParser<'_> {
     fn commands(&mut self) -> Option<Vec<String>> {
         let mut commands = Vec::new();
         loop {
@@ -253,7 +253,10 @@ impl Reader<'_> {
             .strip_prefix("\\\n")
             .or(rest.strip_prefix('\\'))
             .unwrap_or(rest);
-        (!text.is_empty() && !text.contains(['\\', '\n'])).then(|| quoted(text))
+        if text.is_empty() || text.contains(['\\', '\n']) {
+            return None;
+        }
+        Some(quoted(text))
     }
 }
 
@@ -273,7 +276,7 @@ fn replacement(mut rest: &str, groups: usize) -> Option<Vec<String>> {
                         'n' => '\n',
                         't' => '\t',
                         'r' => '\r',
-                        _ if escaped.is_ascii_punctuation() || escaped == ' ' => escaped,
+                        sign if sign.is_ascii_punctuation() || sign == ' ' => sign,
                         _ => return None,
                     });
                     continue;

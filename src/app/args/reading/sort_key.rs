@@ -24,6 +24,12 @@ struct Place {
     character: Option<u64>,
 }
 
+fn named(place: &Place) -> String {
+    match place.character {
+        Some(character) => format!("character {character} of field {}", place.field),
+        None => format!("field {}", place.field),
+    }
+}
 fn take_place(rest: &mut &str, letters: &mut String) -> Option<Place> {
     let field = take_number(rest).filter(|&field| field > 0)?;
     let character = if take(rest, ".") {
@@ -45,28 +51,23 @@ pub fn read(mut rest: &str) -> Option<String> {
     } else {
         None
     };
-    let named = |place: &Place| match place.character {
-        Some(character) => format!("character {character} of field {}", place.field),
-        None => format!("field {}", place.field),
-    };
     let mut phrases = vec![match &end {
         None => format!("the text from {} to the end of the line", named(&start)),
         Some(end) if end.field < start.field => return None,
         Some(end) if *end == start => format!("{} alone", named(&start)),
         Some(end) => format!("the text from {} to {}", named(&start), named(end)),
     }];
-    let is_known = |letter| {
-        ORDERS
-            .iter()
-            .chain(&MODIFIERS)
-            .any(|(known, _)| *known == letter)
-    };
+    let known: String = ORDERS
+        .iter()
+        .chain(&MODIFIERS)
+        .map(|(letter, _)| letter)
+        .collect();
     let orders = ORDERS
         .iter()
         .filter(|(letter, _)| letters.contains(*letter))
         .count();
     if !rest.is_empty()
-        || !letters.chars().all(is_known)
+        || !letters.chars().all(|letter| known.contains(letter))
         || orders + usize::from(letters.contains('d')) > 1
     {
         return None;

@@ -23,7 +23,7 @@ struct SpecField {
     flags: SpecFlags,
 }
 
-/// Why the words of a spec make none.
+/// Why the words of a spec are not valid.
 #[derive(Debug, thiserror::Error)]
 pub enum BadSpec {
     #[error("{}", still_open(*.0))]

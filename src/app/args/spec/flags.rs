@@ -59,8 +59,10 @@ impl SpecFlags {
     }
 
     fn getopt_lists(&self) -> Option<(&str, String)> {
-        self.is_gnu()
-            .then(|| (self.gnu.as_deref().unwrap_or_default(), self.long.join(",")))
+        if !self.is_gnu() {
+            return None;
+        }
+        Some((self.gnu.as_deref().unwrap_or_default(), self.long.join(",")))
     }
 
     pub fn spec(&self) -> Result<Spec, SpecError> {
@@ -68,17 +70,16 @@ impl SpecFlags {
         if let Some((shorts, longs)) = self.getopt_lists() {
             spec = spec.gnu(Getopt::new(shorts, &longs)?);
         }
-        spec = self
-            .required
-            .iter()
-            .fold(spec, |spec, (name, rule)| spec.required(name, rule.clone()));
-        spec = self.optional.iter().fold(spec, |spec, (key, rule)| {
-            spec.optional(key.clone(), rule.clone())
-        });
-        Ok(self
-            .needed
-            .iter()
-            .fold(spec, |spec, count| spec.needed(count.clone())))
+        for (name, rule) in &self.required {
+            spec = spec.required(name, rule.clone());
+        }
+        for (key, rule) in &self.optional {
+            spec = spec.optional(key.clone(), rule.clone());
+        }
+        if let Some(count) = &self.needed {
+            spec = spec.needed(count.clone());
+        }
+        Ok(spec)
     }
 
     /// These flags without the rules that look at the disk, if there are any such.

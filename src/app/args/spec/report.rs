@@ -98,7 +98,6 @@ pub fn elixir(parsed: &Parsed) -> String {
             .map(|(k, v)| format!("{}: {}", atom(k), elixir_value(v))),
     );
     let fields = format!("args: [{args}], kwds: %{{{kwds}}}");
-    let all = |kind| parsed.errors.iter().all(|error| error.kind == kind);
     match &parsed.errors[..] {
         [] => format!("{{:ok, %{{{fields}}}}}"),
         [only] if only.kind == ErrorKind::MissingValue => {
@@ -109,7 +108,10 @@ pub fn elixir(parsed: &Parsed) -> String {
         }
         errors => {
             // Elixir shows a list of pairs that start with an atom as a keyword list.
-            let errors = if all(ErrorKind::MissingRequiredKwd) {
+            let errors = if errors
+                .iter()
+                .all(|error| error.kind == ErrorKind::MissingRequiredKwd)
+            {
                 joined(
                     errors
                         .iter()
@@ -144,8 +146,8 @@ fn elixir_details(error: &Error) -> String {
             Some(format!("{value}, {}..{}", range.start(), range.end()))
         }
         (_, Some(value)) => Some(elixir_value(value)),
-        _ if key.is_none() => Some(elixir_string(&error.message)),
-        _ => None,
+        (_, None) if key.is_none() => Some(elixir_string(&error.message)),
+        (_, None) => None,
     };
     joined(key.into_iter().chain(details))
 }

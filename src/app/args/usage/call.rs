@@ -59,13 +59,13 @@ struct Given {
 }
 
 /// A call whose words are being read.
-struct Reading<'a, 'e> {
+struct CallParser<'a, 'e> {
     call: Call<'a>,
     environment: Environment<'e>,
     /// By the name of each option.
     options: HashMap<&'a str, Given>,
     operands: Vec<GivenValue>,
-    /// Whether the subcommand is unknown. Then nothing can be said of the other words.
+    /// Whether the subcommand is unknown, so that the other words cannot be checked.
     is_lost: bool,
 }
 
@@ -77,7 +77,7 @@ pub fn own_environment(name: &str) -> Option<String> {
 impl<'a> Call<'a> {
     pub fn new(usage: &'a Usage, words: &[impl AsRef<OsStr>], environment: Environment) -> Self {
         let (words, not_utf8) = as_text(words);
-        let mut reading = Reading {
+        let mut parser = CallParser {
             call: Self {
                 usage,
                 subcommand: None,
@@ -93,14 +93,14 @@ impl<'a> Call<'a> {
             operands: Vec::new(),
             is_lost: false,
         };
-        reading.read_words(&words);
-        if !reading.is_lost {
-            reading.bind_all();
+        parser.read_words(&words);
+        if !parser.is_lost {
+            parser.bind_all();
         }
-        if reading.call.help.is_some() {
-            reading.call.errors.clear();
+        if parser.call.help.is_some() {
+            parser.call.errors.clear();
         }
-        reading.call
+        parser.call
     }
 
     pub fn is_ok(&self) -> bool {
@@ -114,7 +114,7 @@ impl<'a> Call<'a> {
     }
 }
 
-impl<'a> Reading<'a, '_> {
+impl<'a> CallParser<'a, '_> {
     fn read_words(&mut self, words: &[String]) {
         let usage = self.call.usage;
         let mut getopt = usage.getopt(None);
@@ -153,7 +153,7 @@ impl<'a> Reading<'a, '_> {
             .into_iter()
             .flat_map(|page| &page.options);
         let Some(option) = options.find(|option| option.is_spelt(spelling)) else {
-            // The parser knows no other option that sets no variable.
+            // `--help` is the only option that the parser knows and that sets no variable.
             self.call.help = Some(usage.help_for(subcommand));
             return;
         };

@@ -148,8 +148,10 @@ fn note_values(manual: &mut Manual, usage: &Usage, subcommand: Option<&Subcomman
 }
 
 fn values_of(option: &Parameter) -> Values {
+    if !option.takes_a_value() {
+        return Values::Any;
+    }
     match option.checks.first() {
-        _ if !option.takes_a_value() => Values::Any,
         Some(Check::OneOf(values)) => Values::Only(values.clone()),
         Some(&Check::ANY_INTEGER) => Values::Integers,
         Some(Check::Integer(range)) => Values::Between(range.clone()),

@@ -115,8 +115,10 @@ impl Parameter {
 
     /// What it is if neither the line nor the environment gives it a value.
     pub fn fallback(&self) -> Option<&str> {
+        if self.default.is_some() || self.is_required {
+            return self.default.as_deref();
+        }
         match self.shape {
-            _ if self.default.is_some() || self.is_required => self.default.as_deref(),
             Shape::Flag => Some("false"),
             Shape::Count => Some("0"),
             Shape::Single | Shape::List => None,
@@ -145,7 +147,7 @@ impl Check {
     pub fn rule(&self) -> Rule {
         match self {
             Self::OneOf(values) => Rule::one_of(values),
-            _ if *self == Self::ANY_INTEGER => Rule::int(),
+            Self::Integer(_) if *self == Self::ANY_INTEGER => Rule::int(),
             Self::Integer(range) => Rule::int_range(range.clone()),
             Self::Path => Rule::existing_path(),
             Self::Boolean => Rule::bool(),

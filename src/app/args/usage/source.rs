@@ -181,7 +181,10 @@ impl Line<'_> {
             .text
             .get(..HEADING.len())?
             .eq_ignore_ascii_case(HEADING);
-        is_usage.then(|| line.piece(HEADING.len()..line.text.len()).trimmed())
+        if !is_usage {
+            return None;
+        }
+        Some(line.piece(HEADING.len()..line.text.len()).trimmed())
     }
 
     /// A mistake in the help, at this piece.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::model::Usage;
 use super::parser;
-use super::source::{BEGIN, END, Line, Source, numbered};
+use super::source::{BEGIN, END, Source, numbered};
 use crate::app::problem::{Problem, Repair};
 use crate::files::lines::{lines, unix_line_ends};
 
@@ -85,9 +85,10 @@ pub fn new_script(source: &Source, usage: &Usage) -> String {
 }
 
 fn between_markers(text: &str) -> Result<Option<Range<usize>>, Box<Problem>> {
-    let is_marker = |(line, _): &(Line, usize)| [BEGIN, END].contains(&line.text.trim());
-    let markers: Vec<_> = numbered(text).filter(is_marker).collect();
     let expected = [BEGIN, END];
+    let markers: Vec<_> = numbered(text)
+        .filter(|(line, _)| expected.contains(&line.text.trim()))
+        .collect();
     for (index, (line, _)) in markers.iter().enumerate() {
         if expected.get(index) != Some(&line.text.trim()) {
             let message = format!("a script has one line `{BEGIN}`, and after it one line `{END}`");

@@ -17,7 +17,7 @@ use crate::app::os::clock::Clock;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::Context;
-use crate::app::tui::reader::Reader;
+use crate::app::tui::reader::TextOverlay;
 use crate::app::tui::widgets::{Choice, Chooser, Cursor, Focus, Hint, Reply, Scene};
 use crate::app::view::display;
 use crate::app::view::text::{Block, TextLayout};
@@ -36,7 +36,7 @@ pub enum Dialog {
         from_line: usize,
     },
     ReadDoc {
-        reader: Reader,
+        reader: TextOverlay,
         update: Arc<Update>,
     },
 }
@@ -149,7 +149,7 @@ impl Dialog {
         // The first two lines of the diff only name the file.
         blocks.extend(update.diff().lines().skip(2).map(Block::of_diff));
         Self::ReadDoc {
-            reader: Reader::new("read-doc", TextLayout::of(blocks)),
+            reader: TextOverlay::new("read-doc", TextLayout::of(blocks)),
             update,
         }
     }

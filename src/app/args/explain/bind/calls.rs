@@ -1,9 +1,10 @@
 //! Scripts, and the commands in them.
 
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
-
-use crate::app::args::explain::cache::{Known, ManualCache, Subject, base_name};
+use super::lookups::Lookups;
+use super::programs::{Programs, command_part};
+use super::subcommands::SubcommandBinder;
+use crate::app::args::explain::cache::{ManualCache, base_name};
+use crate::app::args::explain::command::Next;
 use crate::app::args::explain::command::{Command, Start};
 use crate::app::args::explain::doubt::Doubt;
 use crate::app::args::explain::explanation::{Explanation, Part};
@@ -14,37 +15,17 @@ use crate::app::args::grammar::{self, Kind, MAX_NESTING, Script, Shell, Word};
 
 /// The state of binding one text.
 pub struct Binder<'a> {
-    pub(super) session: &'a Session,
-    pub(super) cache: &'a ManualCache,
     pub(super) out: Explanation,
-    pub(super) aliases: HashMap<&'a str, &'a str>,
-    pub(super) functions: HashSet<&'a str>,
-    /// The functions and aliases that the text defines.
-    pub(super) defined: HashSet<String>,
-    /// Whether a file has been sourced, which may have defined any name.
-    pub(super) has_sourced: bool,
-    /// A program among these may have been tested for or installed, as in `command -v NAME`.
-    pub(super) earlier_operands: HashSet<String>,
-    /// The programs that have a gap.
-    pub(super) undescribed: HashSet<Vec<String>>,
-    wanted: HashSet<Subject>,
-    commands: usize,
+    pub(super) programs: Programs<'a>,
+    lookups: Lookups<'a>,
 }
 
 impl<'a> Binder<'a> {
     pub fn new(session: &'a Session, cache: &'a ManualCache) -> Self {
         Self {
-            session,
-            cache,
             out: Explanation::default(),
-            aliases: session.aliases(),
-            functions: session.functions(),
-            defined: HashSet::new(),
-            has_sourced: false,
-            earlier_operands: HashSet::new(),
-            undescribed: HashSet::new(),
-            wanted: HashSet::new(),
-            commands: 0,
+            programs: Programs::new(session),
+            lookups: Lookups::new(cache),
         }
     }
 
@@ -54,6 +35,7 @@ impl<'a> Binder<'a> {
             start.add_doubt(Doubt::OtherSystem);
         }
         self.script(script, start);
+        self.lookups.finish(&mut self.out);
         self.out
     }
 
@@ -63,7 +45,7 @@ impl<'a> Binder<'a> {
         if script.is_doubtful {
             start.add_doubt(Doubt::UnknownText);
         }
-        self.defined.extend(script.functions);
+        self.programs.define(script.functions);
         for token in script.tokens {
             let part = Part::new(token.span, token.kind, start.depth + token.depth);
             self.out.parts.push(part.with_help(token.meaning));
@@ -74,8 +56,8 @@ impl<'a> Binder<'a> {
                     .words
                     .iter()
                     .filter_map(|word| word.text.split_once('='));
-                self.defined
-                    .extend(definitions.map(|(name, _)| name.to_owned()));
+                self.programs
+                    .define(definitions.map(|(name, _)| name.to_owned()));
             }
             let depth = start.depth + call.depth;
             self.call(&call.words, Start { depth, ..start });
@@ -126,7 +108,8 @@ impl<'a> Binder<'a> {
             self.out.is_too_deep = true;
             return;
         }
-        let (starters, words) = words.split_at(self.place_of_own_program(words).unwrap_or(0));
+        let (starters, words) =
+            words.split_at(self.programs.place_of_own_program(words).unwrap_or(0));
         for word in starters {
             let part = Part::new(word.span.clone(), Kind::Keyword, start.depth);
             self.out
@@ -146,23 +129,57 @@ impl<'a> Binder<'a> {
         }
     }
 
-    pub(super) fn new_command(
-        &mut self,
-        word: &Word,
-        quirks: &'static Quirks,
-        start: Start,
-    ) -> Command {
-        self.commands += 1;
-        Command::new(word, quirks, start, self.commands)
+    /// Explains a word that is one of the user's aliases. The words after it go on where its text ends.
+    fn begin_alias(&mut self, word: &Word, start: Start) -> Option<Command> {
+        let shell = start.shell?;
+        let is_bare = word.span.len() == word.text.len();
+        let text = self.programs.alias(&word.text)?;
+        if !is_bare {
+            return None;
+        }
+        let script = grammar::parse(text, shell);
+        // The words of the alias are not in the line, so their parts are dropped.
+        let outer = std::mem::take(&mut self.out);
+        let mut command = match &script.calls[..] {
+            [call] if script.tokens.is_empty() => {
+                let mut command = self.begin(&call.words[0], start);
+                // The command of `sudo apt` would end with the alias, and leave the rest to sudo.
+                if command.quirks.runs.is_some() && call.words.len() > 1 {
+                    command.next = Next::PassedOn(text.to_owned());
+                } else {
+                    self.bind_words(&mut command, &call.words);
+                }
+                command
+            }
+            _ => Command {
+                next: Next::PassedOn(text.to_owned()),
+                ..self.programs.new_command(word, Quirks::none(), start)
+            },
+        };
+        self.out = outer;
+        self.out.is_command_line = true;
+        command.values.clear();
+        for operand in &mut command.operands {
+            operand.part = None;
+        }
+        let manual = command.receiver.manuals.first();
+        let summary = manual.and_then(|manual| manual.summary.as_deref());
+        let mut part = command_part(&command, word).with_help(summary);
+        part.lead_with(&format!("Your alias for `{text}`."));
+        self.out.parts.push(part);
+        Some(command)
     }
 
-    /// What is known of `subject`. Nothing, until it has been looked up.
-    pub(super) fn known(&mut self, subject: Subject) -> Option<Arc<Known>> {
-        let known = self.cache.get(&subject);
-        if known.is_none() && self.wanted.insert(subject.clone()) {
-            self.out.wanted.push(subject);
+    fn begin(&mut self, word: &Word, start: Start) -> Command {
+        self.programs
+            .begin(word, start, &mut self.lookups, &mut self.out)
+    }
+
+    pub(super) fn subcommands(&mut self) -> SubcommandBinder<'_, 'a> {
+        SubcommandBinder {
+            lookups: &mut self.lookups,
+            out: &mut self.out,
         }
-        known
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::options::{OptionWord, spellings};
 use crate::app::args::explain::explanation::Part;
 use crate::app::args::explain::question::About;
-use crate::app::args::explain::receiver::Found;
+use crate::app::args::explain::receiver::ListedOption;
 use crate::app::args::grammar::Kind;
 use crate::app::args::manual::{Name, Takes};
 
@@ -34,12 +34,16 @@ impl OptionWord<'_> {
                 placeholder: String::new(),
             };
             let name = match found {
-                Some(found) if found.name.takes != Takes::Nothing || !guessed.needs_value() => {
-                    found.name
+                // The table says that it takes a value. Only a described item of the page knows better.
+                Some(found)
+                    if guessed.needs_value()
+                        && found.name.takes == Takes::Nothing
+                        && found.entry.body.is_empty() =>
+                {
+                    &guessed
                 }
-                // Only an item of the page knows better than the table.
-                Some(found) if !found.entry.body.is_empty() => found.name,
-                _ => &guessed,
+                Some(found) => found.name,
+                None => &guessed,
             };
             if found.is_none() && self.read_rest(at, first) {
                 return;
@@ -132,26 +136,25 @@ impl OptionWord<'_> {
     /// Whether a letter that is no option comes before any that takes the rest as its value.
     pub(super) fn fails_as_cluster(&self) -> bool {
         let letters = self.word().text.chars().skip(1);
-        let mut options = letters.map(|letter| self.receiver.find(&format!("-{letter}")));
+        let mut options = letters.map(|letter| self.receiver.find_letter(letter));
         let first_to_decide =
             options.find(|found| found.is_none_or(|found| found.name.takes != Takes::Nothing));
         matches!(first_to_decide, Some(None))
     }
 
-    /// For a program whose options are words after one dash: whether this word is letters all the
-    /// same, as `-vv` is, or a letter with its value, as `-O3` and `-lm` are.
+    /// For a program whose options are words after one dash: whether this word is a cluster anyway,
+    /// like `-vv`, or a letter with its value, like `-O3` and `-lm`.
     pub(super) fn is_cluster_among_words(&self) -> bool {
         let text = &self.word().text;
         let Some(first) = text.get(..2).and_then(|letter| self.receiver.find(letter)) else {
             return false;
         };
         if first.name.takes == Takes::Nothing {
-            let is_switch = |c| {
-                self.receiver
-                    .find(&format!("-{c}"))
-                    .is_some_and(|found| !found.name.needs_value())
-            };
-            return text.chars().skip(1).all(is_switch);
+            let mut options = text
+                .chars()
+                .skip(1)
+                .map(|letter| self.receiver.find_letter(letter));
+            return options.all(|found| found.is_some_and(|found| !found.name.needs_value()));
         }
         let is_shown_attached = first.entry.title.split(", ").any(|title| {
             title
@@ -167,22 +170,23 @@ impl OptionWord<'_> {
 
 /// What to replace, and with what, to spell a short option long. Its value starts at `value_start`.
 fn respelt(
-    found: Option<Found>,
+    found: Option<ListedOption>,
     short: &str,
     span: Range<usize>,
     value_start: Option<usize>,
 ) -> (Range<usize>, String) {
-    let fits = |name: &&Name| {
-        name.text.starts_with("--")
-            && if value_start.is_some() {
-                name.takes != Takes::Nothing
-            } else {
-                !name.needs_value()
-            }
+    let Some(ListedOption { entry, .. }) = found else {
+        return (span, short.to_owned());
     };
-    let Some((entry, long)) =
-        found.and_then(|found| Some((found.entry, found.entry.names.iter().find(fits)?)))
-    else {
+    let mut long_names = entry
+        .names
+        .iter()
+        .filter(|name| name.text.starts_with("--"));
+    let fitting = match value_start {
+        Some(_) => long_names.find(|name| name.takes != Takes::Nothing),
+        None => long_names.find(|name| !name.needs_value()),
+    };
+    let Some(long) = fitting else {
         return (span, short.to_owned());
     };
     let takes_equals = matches!(long.takes, Takes::Optional | Takes::OptionalWord)

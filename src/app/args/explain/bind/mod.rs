@@ -4,17 +4,20 @@
 //! It calls nothing wrong. Where a word fits no manual, it leaves a question for the judge, with the
 //! doubts that it has met on the way.
 //!
-//! | file | binds |
+//! The binder reads scripts (`calls`), words (`words`) and operands (`operands`) itself, because
+//! each of those can hold another command. It leaves the rest to helpers that cannot:
+//!
+//! | helper | job |
 //! |---|---|
-//! | `calls` | scripts, and the commands in them |
-//! | `programs` | the first word of a command, to its manuals |
-//! | `words` | each later word, by handing it to one of the files below |
-//! | `options`, `cluster`, `values` | a word with a dash, and the words that are its values |
-//! | `subcommands`, `operands`, `conditions` | the other words |
+//! | `Programs` | binds the first word of a command, and knows the aliases and functions |
+//! | `OptionWord` | binds a word with a dash, and the words that are its values |
+//! | `SubcommandBinder` | binds a word that stands where a subcommand does |
+//! | `Lookups` | gives them the manuals, and notes which ones are missing |
 
 mod calls;
 mod cluster;
 mod conditions;
+mod lookups;
 mod operands;
 mod options;
 mod programs;

@@ -10,6 +10,7 @@ use crate::app::args::explain::quirks::{Runs, Style};
 use crate::app::args::explain::receiver::Origin;
 use crate::app::args::explain::roles::{Slot, takes_arguments};
 use crate::app::args::grammar::{self, Kind, Shell, Word};
+use crate::app::args::manual::values;
 use crate::app::args::manual::{Answer, Values};
 
 /// The dashes that a web page makes of a hyphen.
@@ -45,7 +46,7 @@ impl Binder<'_> {
         }
         let slot = if command.quirks.runs.is_some() {
             Slot::Plain
-        } else if command.operands.is_empty() && self.subcommand(command, words) {
+        } else if command.operands.is_empty() && self.subcommands().bind(command, words) {
             return 1;
         } else {
             command.slot(word)
@@ -74,7 +75,7 @@ impl Binder<'_> {
                 .part(word.span.clone(), Kind::Argument)
                 .with_help(word.meaning()),
         };
-        // In quotes, it is text that the author has meant so.
+        // In quotes, such a dash is text that the author meant.
         let is_bare = word.span.len() == word.text.len();
         if word.text.starts_with(TYPOGRAPHIC_DASHES) && is_bare && style != Style::Text {
             self.out.ask(receiver, word, About::TypographicDash);
@@ -83,9 +84,9 @@ impl Binder<'_> {
             && word.is_literal()
             && let Some(manual) = receiver.manuals.first()
         {
-            part = part.with_help(manual.text_on_name(&word.text));
+            part = part.with_help(values::text_on_name(manual, &word.text));
             let owner = receiver.name.to_string();
-            let listed = Values::AtLeast(manual.described_names());
+            let listed = Values::AtLeast(values::described_names(manual));
             self.out.ask(receiver, word, About::Value { owner, listed });
         }
         let follows = match style {
@@ -99,9 +100,7 @@ impl Binder<'_> {
             is_literal: word.is_literal(),
         });
         self.out.parts.push(part);
-        if !self.earlier_operands.contains(&word.text) {
-            self.earlier_operands.insert(word.text.clone());
-        }
+        self.programs.note_operand(&word.text);
     }
 
     /// Leaves to the judge each operand whose role has a list of values. The roles must be known.
@@ -129,10 +128,12 @@ impl Binder<'_> {
     /// The command that a wrapper such as sudo runs.
     fn wrapped(&mut self, wrapper: &Command, runs: Runs, words: &[Word]) {
         let receiver = &wrapper.receiver;
-        let shell = match receiver.origin {
-            Origin::Builtin => wrapper.start.shell,
-            _ if runs.through_shell => Some(Shell::Bash),
-            _ => None,
+        let shell = if receiver.origin == Origin::Builtin {
+            wrapper.start.shell
+        } else if runs.through_shell {
+            Some(Shell::Bash)
+        } else {
+            None
         };
         let fills_in_braces = wrapper.options.iter().any(|option| option == "-I");
         let mut start = Start {

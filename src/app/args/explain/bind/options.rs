@@ -7,7 +7,7 @@ use crate::app::args::explain::command::Value;
 use crate::app::args::explain::explanation::{Explanation, Part};
 use crate::app::args::explain::question::About;
 use crate::app::args::explain::quirks::Style;
-use crate::app::args::explain::receiver::{Found, Origin, Receiver};
+use crate::app::args::explain::receiver::{ListedOption, Origin, Receiver};
 use crate::app::args::grammar::{Kind, Word};
 use crate::app::args::manual::{Answer, Takes};
 use crate::app::args::reading::signal;
@@ -27,7 +27,7 @@ pub struct OptionWord<'a> {
 }
 
 /// The spelling that was typed, and the others of its entry.
-pub(super) fn spellings(typed: &str, found: Option<Found>) -> Vec<String> {
+pub(super) fn spellings(typed: &str, found: Option<ListedOption>) -> Vec<String> {
     let mut spellings = vec![typed.to_owned()];
     if let Some(found) = found
         && !typed.starts_with("--no-")
@@ -124,24 +124,24 @@ impl<'a> OptionWord<'a> {
 
     /// The option of this name, or one that stands for it: `-newerXY` has capitals for any letter,
     /// and `-digest` is a family that has `-sha256`.
-    fn with_pattern(&self, name: &str) -> Option<Found<'a>> {
-        let fits = |found: &Found| {
-            let stem = found
-                .name
-                .text
-                .trim_end_matches(|c: char| c.is_ascii_uppercase());
-            stem.len() > 3 && name.starts_with(stem) && found.name.text.len() == name.len()
-        };
-        let family = || {
-            let mut families = self.receiver.quirks.families.iter();
-            let (option, _) =
-                families.find(|(_, starts)| starts.iter().any(|start| name.starts_with(start)))?;
-            self.receiver.find(option)
-        };
-        self.receiver
-            .find(name)
-            .or_else(|| self.receiver.all().find(fits))
-            .or_else(family)
+    fn with_pattern(&self, name: &str) -> Option<ListedOption<'a>> {
+        let receiver = self.receiver;
+        if let Some(found) = receiver.find(name) {
+            return Some(found);
+        }
+        for found in receiver.all() {
+            let listed = &found.name.text;
+            let stem = listed.trim_end_matches(|c: char| c.is_ascii_uppercase());
+            if stem.len() > 3 && name.starts_with(stem) && listed.len() == name.len() {
+                return Some(found);
+            }
+        }
+        for (option, starts) in &receiver.quirks.families {
+            if starts.iter().any(|start| name.starts_with(start)) {
+                return receiver.find(option);
+            }
+        }
+        None
     }
 
     /// `jmap -dump:format=b`, where the page has the colon too.
@@ -175,7 +175,7 @@ impl<'a> OptionWord<'a> {
     }
 
     /// Adds the word as the option `found`, with its value from the byte `start` on.
-    fn option_with_value(&mut self, start: usize, found: Found) {
+    fn option_with_value(&mut self, start: usize, found: ListedOption) {
         let part = self.receiver.described(self.span(0..start), found);
         self.out.parts.push(part);
         self.attached_value(start, &found.name.text, Some(found));
@@ -256,7 +256,7 @@ impl<'a> OptionWord<'a> {
     }
 
     /// The part for the option `name`, and the entry that tells its values.
-    fn identify(&mut self, name: &str, span: Range<usize>) -> (Part, Option<Found<'a>>) {
+    fn identify(&mut self, name: &str, span: Range<usize>) -> (Part, Option<ListedOption<'a>>) {
         let receiver = self.receiver;
         if let Some(found) = self.with_pattern(name).or_else(|| self.respelt(name)) {
             return (receiver.described(span, found), Some(found));
@@ -267,7 +267,7 @@ impl<'a> OptionWord<'a> {
         let mut part = receiver.part(span.clone(), Kind::Option);
         part.option = Some(name.to_owned());
         for manual in receiver.usable_manuals() {
-            if let Some(mention) = manual.mention(name) {
+            if let Some(mention) = manual.mentions.find(name) {
                 part.manual = Some((Arc::clone(manual), mention.place));
                 return (part.with_help(Some(mention.help())), None);
             }
@@ -288,7 +288,7 @@ impl<'a> OptionWord<'a> {
     }
 
     /// The option that `name` spells with another number of dashes, or in camel case.
-    fn respelt(&self, name: &str) -> Option<Found<'a>> {
+    fn respelt(&self, name: &str) -> Option<ListedOption<'a>> {
         let receiver = self.receiver;
         if receiver.quirks.takes_any_dashes {
             return match name.strip_prefix("--") {
@@ -299,12 +299,8 @@ impl<'a> OptionWord<'a> {
         if receiver.accepts.camel_case == Answer::No {
             return None;
         }
-        let letters = |name: &str| name.replace('-', "").to_lowercase();
-        let has_capitals = |name: &str| name.contains(char::is_uppercase);
-        receiver.all().find(|found| {
-            let listed = &found.name.text;
-            has_capitals(listed) != has_capitals(name) && letters(listed) == letters(name)
-        })
+        let mut all = receiver.all();
+        all.find(|found| is_in_other_case(&found.name.text, name))
     }
 
     /// The part for `--no-cache` where only `--cache` is listed, or the other way round.
@@ -326,7 +322,7 @@ impl<'a> OptionWord<'a> {
     }
 
     /// The options that `name` may be short for.
-    fn starting_with(&self, name: &str) -> Vec<Found<'a>> {
+    fn starting_with(&self, name: &str) -> Vec<ListedOption<'a>> {
         let receiver = self.receiver;
         // Programs whose options are words after one dash mostly take the start of one. find does not.
         let is_of_find = receiver.quirks.style == Style::Expression && !name.starts_with("--");
@@ -342,6 +338,11 @@ impl<'a> OptionWord<'a> {
     }
 }
 
+/// Whether one name is the other in camel case, as `--dryRun` is `--dry-run`.
+fn is_in_other_case(listed: &str, typed: &str) -> bool {
+    listed.contains(char::is_uppercase) != typed.contains(char::is_uppercase)
+        && listed.replace('-', "").to_lowercase() == typed.replace('-', "").to_lowercase()
+}
 /// What an option that many pages leave out does in most programs.
 fn customary_meaning(option: &str, receiver: &Receiver) -> Option<&'static str> {
     if !receiver.accepts.unlisted.contains(&option) {

@@ -2,19 +2,26 @@
 
 use std::sync::Arc;
 
-use super::calls::Binder;
+use super::lookups::Lookups;
 use crate::app::args::explain::cache::{Known, Subject, page_name};
 use crate::app::args::explain::command::{Command, Follows, Next};
 use crate::app::args::explain::doubt::Doubt;
+use crate::app::args::explain::explanation::Explanation;
 use crate::app::args::explain::question::About;
 use crate::app::args::explain::quirks::{Quirks, Style};
 use crate::app::args::explain::receiver::Origin;
 use crate::app::args::grammar::{Kind, Word};
 use crate::app::args::manual::{Answer, Manual, is_a_name};
 
-impl Binder<'_> {
+/// Binds a word that stands where a subcommand does.
+pub struct SubcommandBinder<'b, 'a> {
+    pub lookups: &'b mut Lookups<'a>,
+    pub out: &'b mut Explanation,
+}
+
+impl SubcommandBinder<'_, '_> {
     /// Binds the first of `words` if it stands where a subcommand does. False if it is an operand.
-    pub(super) fn subcommand(&mut self, command: &mut Command, words: &[Word]) -> bool {
+    pub fn bind(&mut self, command: &mut Command, words: &[Word]) -> bool {
         let word = &words[0];
         let mut path = [&command.path[..], std::slice::from_ref(&word.text)].concat();
         let quirks = Quirks::of(&page_name(&path)).unwrap_or(Quirks::none());
@@ -46,7 +53,7 @@ impl Binder<'_> {
         if !is_a_name(&word.text) {
             return false;
         }
-        let Some(known) = self.known(Subject::Program(path.clone())) else {
+        let Some(known) = self.lookups.known(Subject::Program(path.clone())) else {
             command.receiver.doubts.push(Doubt::StillLookingUp);
             return false;
         };
@@ -67,7 +74,7 @@ impl Binder<'_> {
                 command.receiver.doubts.push(Doubt::SubcommandNotRead);
                 // What follows `help` is no call.
                 if known.manual().is_none() && word.text != "help" {
-                    self.note_gap(&path, &known);
+                    self.lookups.note_gap(&path, &known);
                 }
                 item.inspect(|item| enter_item(command, item))
             }
@@ -123,9 +130,10 @@ impl Binder<'_> {
             receiver.accepts.negations = Answer::Yes;
         }
         command.synopses = vec![(Arc::clone(manual), path.len())];
-        self.add_other_pages(command, command.receiver.quirks);
+        self.lookups
+            .add_other_pages(command, command.receiver.quirks);
         if let Some(quirks) = Quirks::of(&page_name(path)) {
-            self.add_other_pages(command, quirks);
+            self.lookups.add_other_pages(command, quirks);
         }
     }
 
@@ -137,7 +145,9 @@ impl Binder<'_> {
         if !parent.needs_a_command() {
             return false;
         }
-        let known = self.known(Subject::Subcommands(command.path.clone()));
+        let known = self
+            .lookups
+            .known(Subject::Subcommands(command.path.clone()));
         let Some(Known::Subcommands(others)) = known.as_deref() else {
             command.receiver.doubts.push(Doubt::StillLookingUp);
             return false;
@@ -172,7 +182,7 @@ impl Binder<'_> {
         let quirks = Quirks::of(&page_name(&path));
         self.add_subcommand(command, word, path, None);
         if let Some(quirks) = quirks {
-            self.add_other_pages(command, quirks);
+            self.lookups.add_other_pages(command, quirks);
         }
         true
     }
@@ -181,7 +191,7 @@ impl Binder<'_> {
     fn hidden_alias(&mut self, command: &mut Command, parent: &Manual, word: &Word) -> bool {
         for name in parent.commands.iter().filter(|name| *name != "help") {
             let path = [&command.path[..], std::slice::from_ref(name)].concat();
-            let Some(known) = self.known(Subject::Program(path.clone())) else {
+            let Some(known) = self.lookups.known(Subject::Program(path.clone())) else {
                 command.receiver.doubts.push(Doubt::StillLookingUp);
                 continue;
             };
@@ -194,7 +204,7 @@ impl Binder<'_> {
             }
             if known.can_be_asked() {
                 command.receiver.doubts.push(Doubt::UnlistedSubcommand);
-                self.out.unasked.push(path);
+                self.lookups.note_unasked(path);
             }
         }
         false

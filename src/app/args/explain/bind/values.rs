@@ -8,14 +8,15 @@ use crate::app::args::explain::explanation::Part;
 use crate::app::args::explain::meaning::entry_for;
 use crate::app::args::explain::question::About;
 use crate::app::args::explain::quirks::Style;
-use crate::app::args::explain::receiver::{Found, Origin};
+use crate::app::args::explain::receiver::{ListedOption, Origin};
 use crate::app::args::grammar::{Kind, Word};
+use crate::app::args::manual::values;
 use crate::app::args::manual::{Answer, Name, Takes, Values};
 
 impl OptionWord<'_> {
     /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last
     /// part that is one.
-    fn value(&mut self, word: &Word, start: usize, option: &str, found: Option<Found>) {
+    fn value(&mut self, word: &Word, start: usize, option: &str, found: Option<ListedOption>) {
         let span = word.boundary(start)..word.span.end;
         let text = &word.text[start..];
         let found = found.map(|found| entry_for(found, text));
@@ -46,7 +47,7 @@ impl OptionWord<'_> {
                 own.lead_with(&meaning);
                 part.lead_with(&meaning);
             }
-            let listed = found.manual.values(found.entry, found.name);
+            let listed = values::of_option(found.manual, found.entry, found.name);
             if listed != Values::Any && word.is_literal() {
                 let owner = option.to_owned();
                 self.out
@@ -57,12 +58,17 @@ impl OptionWord<'_> {
             option_part,
             part: self.out.parts.len(),
             option: spellings(option, found),
-            text: word.is_literal().then(|| text.to_owned()),
+            text: word.literal_text().map(|whole| whole[start..].to_owned()),
         });
         self.out.parts.push(part);
     }
 
-    pub(super) fn attached_value(&mut self, start: usize, option: &str, found: Option<Found>) {
+    pub(super) fn attached_value(
+        &mut self,
+        start: usize,
+        option: &str,
+        found: Option<ListedOption>,
+    ) {
         let word = self.word();
         if word.boundary(start) < word.span.end {
             self.value(word, start, option, found);
@@ -72,7 +78,7 @@ impl OptionWord<'_> {
     pub(super) fn separate_values(
         &mut self,
         name: &Name,
-        found: Option<Found>,
+        found: Option<ListedOption>,
         span: Range<usize>,
     ) {
         // find's `-not expr` is followed by more of the expression, and `-exec` by a command.

@@ -1,6 +1,7 @@
 //! What one word is to its command: an option in one of several styles, or an operand.
 
 use super::calls::Binder;
+use super::conditions::bind_condition_word;
 use super::options::{OptionWord, runs_a_command};
 use crate::app::args::explain::command::{Command, Next, Start};
 use crate::app::args::explain::doubt::Doubt;
@@ -36,7 +37,7 @@ impl Binder<'_> {
         }
         let style = receiver.quirks.style;
         if style == Style::Test {
-            self.condition_word(command, words);
+            bind_condition_word(&mut self.out, command, words);
             return 1;
         }
         let takes_options = command.next != Next::Operand;
@@ -148,10 +149,9 @@ impl Binder<'_> {
 
     /// The command after find's `-exec`, up to its `;` or `{} +`. Returns the number of its words.
     fn executed(&mut self, find: &Receiver, words: &[Word], start: Start) -> usize {
-        let is_end = |at: &usize| {
-            words[*at].text == ";" || words[*at].text == "+" && words[at - 1].text.contains("{}")
-        };
-        let end = (1..words.len()).find(is_end);
+        let end = (1..words.len()).find(|&at| {
+            words[at].text == ";" || words[at].text == "+" && words[at - 1].text.contains("{}")
+        });
         let command = &words[1..end.unwrap_or(words.len())];
         if !command.is_empty() {
             self.call(command, start);
@@ -197,13 +197,11 @@ impl Binder<'_> {
             (Style::Dashless, None)
                 if place == 1 && span.len() == word.text.len() && span.len() < 20 =>
             {
-                let letter = |at| {
-                    receiver.dashless(
-                        span.start + at..span.start + at + 1,
-                        word.text.get(at..=at)?,
-                    )
-                };
-                (0..span.len()).map(letter).collect()
+                let letters = (0..span.len()).map(|at| {
+                    let start = span.start + at;
+                    receiver.dashless(start..start + 1, word.text.get(at..=at)?)
+                });
+                letters.collect()
             }
             _ => None,
         };
@@ -228,11 +226,10 @@ fn turn_off(parts: &mut [Part], value: Option<&str>) {
                 (value, help.trim_start_matches(&format!("{value}: ")))
             }
             // `+o` alone lists the settings.
-            _ if option == "-o" => continue,
-            _ => (option.as_str(), &**help),
+            Some(_) | None if option == "-o" => continue,
+            Some(_) | None => (option.as_str(), &**help),
         };
-        part.help =
-            Some(format!("Turns off {setting}, so that this no longer holds: {help}").into());
+        part.help = Some(format!("Turns off {setting}, which would mean: {help}").into());
     }
 }
 

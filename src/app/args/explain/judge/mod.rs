@@ -55,7 +55,7 @@ pub fn judge(explanation: &mut Explanation, policy: Policy) {
                         .push(missing_program(&question.text, meant));
                 }
             }
-            // A gap says already that there is no manual.
+            // A note already says that there is no manual.
             (Verdict::Unsure(_), _) if question.receiver.manuals.is_empty() => {}
             (Verdict::Unsure(Doubt::StillLookingUp), _) => {}
             (Verdict::Unsure(doubt), _) => explanation.unchecked.push(Unchecked {

@@ -40,7 +40,7 @@ fn is_excused(option: &str, receiver: &Receiver) -> bool {
     receiver.accepts.unlisted.contains(&option)
         || receiver
             .usable_manuals()
-            .any(|manual| manual.mentions(option))
+            .any(|manual| manual.mentions.contains(option))
 }
 
 fn names(receiver: &Receiver) -> impl Iterator<Item = &str> {
@@ -90,19 +90,26 @@ fn suggestion<'a>(option: &str, receiver: &'a Receiver, meant: Option<&str>) -> 
     if bare(option).chars().count() == 1 {
         return in_other_case;
     }
-    let spelling_of = |wanted: &str| names(receiver).find(|name| bare(name) == wanted);
     let whole = names(receiver).find(|name| name.starts_with(option));
-    let likely = spelling_of(bare(option)).or(in_other_case);
-    if let Some(likely) = likely.or(meant.and_then(spelling_of)).or(whole) {
+    let likely = spelling_of(bare(option), receiver).or(in_other_case);
+    if let Some(likely) = likely
+        .or(meant.and_then(|meant| spelling_of(meant, receiver)))
+        .or(whole)
+    {
         return Some(likely);
     }
-    // Whoever writes `--no-cache` beside a listed `--cache` has made no typo, and means the opposite.
+    // `--no-cache` is not a typo of a listed `--cache`: it means the opposite.
     let positive = bare(option).trim_start_matches("no-");
     if names(receiver).any(|name| bare(name).trim_start_matches("no-") == positive) {
         return None;
     }
     let words = names(receiver).map(bare).filter(|name| name.len() > 1);
-    spelling_of(&closest(bare(option), words)?)
+    spelling_of(&closest(bare(option), words)?, receiver)
+}
+
+/// The option with this name, with as many dashes as the manual gives it.
+fn spelling_of<'a>(bare_name: &str, receiver: &'a Receiver) -> Option<&'a str> {
+    names(receiver).find(|name| bare(name) == bare_name)
 }
 
 pub fn ambiguous(question: &Question, names: &[String]) -> Verdict {
@@ -119,14 +126,14 @@ pub fn ambiguous(question: &Question, names: &[String]) -> Verdict {
     })
 }
 
-/// No program takes such a dash for its own, so nothing is in doubt.
+/// No program reads such a dash as the start of an option, so this verdict is certain.
 pub fn typographic_dash(question: &Question) -> Verdict {
     let Question { text, receiver, .. } = question;
     let name = text.trim_start_matches(|c: char| !c.is_alphanumeric());
     let [short, long] = ["-", "--"].map(|dashes| format!("{dashes}{name}"));
     let is_long = name.len() > 1
         && (receiver.knows(&long) || !receiver.knows(&short) && text.starts_with('—'));
-    let message = "this starts with a typographic dash, so it is no option";
+    let message = "this starts with a typographic dash, so it is not an option";
     let problem = Problem::new(Kind::UnknownOption, question.span.clone(), message)
         .about(text, Some(if is_long { long } else { short }))
         .repaired_by_suggestion();

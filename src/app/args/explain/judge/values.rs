@@ -11,8 +11,10 @@ use crate::choice::closest;
 
 pub fn missing(question: &Question, name: &Name, description: &str) -> Verdict {
     let receiver = &question.receiver;
+    if receiver.gets_more {
+        return Verdict::Right;
+    }
     let doubts = match receiver.accepts.missing_values {
-        _ if receiver.gets_more => return Verdict::Right,
         Answer::No => doubts_of_call(receiver),
         Answer::Maybe if !may_go_without(description) => doubts_of_options(receiver),
         Answer::Maybe | Answer::Yes => return Verdict::Right,

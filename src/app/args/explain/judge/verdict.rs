@@ -11,9 +11,10 @@ pub enum Verdict {
     Unsure(Doubt),
 }
 
-/// What speaks for a word being wrong, beyond that no manual has it.
+/// The evidence that a word is wrong.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Evidence {
+    /// Only that no manual lists it.
     Absence,
     /// It is a typo of a listed word, or breaks a rule that holds for every version of the program.
     Strong,
@@ -29,7 +30,7 @@ impl Evidence {
 pub fn doubts_of_call(receiver: &Receiver) -> Vec<Doubt> {
     let mut doubts = receiver.doubts.clone();
     if receiver.origin == Origin::Help {
-        // The very program that the user means has answered.
+        // The help came from the very program that will run, so its version is not in doubt.
         doubts.retain(|doubt| !matches!(doubt, Doubt::ProjectVersion | Doubt::OtherSystem));
     }
     doubts

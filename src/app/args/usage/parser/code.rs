@@ -89,7 +89,10 @@ impl Code {
     }
 
     fn in_one_line(&self) -> Option<String> {
-        (!self.is_tall).then(|| self.lines.join("; "))
+        if self.is_tall {
+            return None;
+        }
+        Some(self.lines.join("; "))
     }
 
     pub fn push_or(&mut self, test: &str, otherwise: &str) {
@@ -164,8 +167,8 @@ impl Arm {
     }
 }
 
-/// Text as one word. shellcheck takes a `$` or a typographic quote in single quotes for a slip, and
-/// a leading tilde in any quotes.
+/// Text as one word. shellcheck warns of a `$` or a typographic quote in single quotes, and of a
+/// leading tilde in any quotes.
 pub fn literal(text: &str) -> String {
     match text.strip_prefix('~') {
         Some("") => r"\~".to_owned(),
@@ -192,8 +195,10 @@ pub fn in_double_quotes(text: &str) -> String {
 
 /// Text as a pattern of `case` that matches nothing else.
 pub fn pattern(text: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_.:/".contains(c);
-    if text.chars().all(is_plain) && text != "esac" {
+    let is_plain = text
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "-_.:/".contains(c));
+    if is_plain && text != "esac" {
         text.to_owned()
     } else {
         literal(text)

@@ -98,7 +98,7 @@ fn printing(page: &Page) -> Code {
     Code::of_lines(&format!("printf '%s\\n' \\\n  {}", lines.join(" \\\n  ")))
 }
 
-/// The errors are collected, so that all are told, and none if `--help` follows.
+/// The errors are collected, so that all are printed together, and none if `--help` follows.
 fn errors(usage: &Usage) -> Code {
     let name = in_double_quotes(&usage.name);
     let advice = literal(&usage.advice());
@@ -177,22 +177,28 @@ fn as_one_word(parameter: &Parameter, lists: Lists) -> String {
 
 /// A first body for a new script, which prints each variable.
 pub fn sample_body(usage: &Usage) -> String {
-    let printing = |page: &Page| {
-        let mut code = Code::default();
-        for parameter in page.parameters() {
-            let value = match as_one_word(parameter, usage.lists) {
-                array if array.ends_with(']') => format!("${{{array}-}}"),
-                variable => format!("${variable}"),
-            };
-            code.push_lines(&format!("printf '%s\\n' \"{}: {value}\"", parameter.name));
-        }
-        code
-    };
-    let mut code = printing(&usage.top);
+    let mut code = printing_variables(&usage.top, usage.lists);
     if !usage.subcommands.is_empty() {
         let subcommands = usage.subcommands.iter();
-        let arms = subcommands.map(|own| Arm::new(pattern(&own.name), printing(&own.page)));
+        let arms = subcommands.map(|subcommand| {
+            Arm::new(
+                pattern(&subcommand.name),
+                printing_variables(&subcommand.page, usage.lists),
+            )
+        });
         code.push_case("$subcommand", arms.collect());
     }
     code.into_text()
+}
+
+fn printing_variables(page: &Page, lists: Lists) -> Code {
+    let mut code = Code::default();
+    for parameter in page.parameters() {
+        let value = match as_one_word(parameter, lists) {
+            array if array.ends_with(']') => format!("${{{array}-}}"),
+            variable => format!("${variable}"),
+        };
+        code.push_lines(&format!("printf '%s\\n' \"{}: {value}\"", parameter.name));
+    }
+    code
 }

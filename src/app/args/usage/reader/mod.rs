@@ -1,4 +1,4 @@
-//! The strict reader of a help text. What it does not understand is a fault, never a guess.
+//! The strict reader of a help text. What it does not understand is an error, and is never guessed.
 //!
 //! `sections` sorts the lines of a page into its usage line, its lists and its prose. `options`,
 //! `notes` and `synopsis` read those parts, and this module checks that they fit together.
@@ -25,7 +25,7 @@ const LONGEST_HELP: usize = 256 << 10;
 
 /// Reads one help, and collects its faults.
 #[derive(Default)]
-struct Reader {
+struct UsageParser {
     faults: Vec<Problem>,
 }
 
@@ -45,25 +45,25 @@ impl Usage {
         let Some((top, others)) = pages.split_first() else {
             return Err(vec![lacks_usage_line(source)]);
         };
-        let mut reader = Reader::default();
+        let mut parser = UsageParser::default();
         let mut usage = Self {
             name: String::new(),
             top: Page::default(),
             subcommands: Vec::new(),
             lists: source.lists(),
         };
-        let taken = reader.read_top(top, &mut usage);
+        let taken = parser.read_top(top, &mut usage);
         // Without the name of the script, the later usage lines cannot be told from mistakes.
         if !usage.name.is_empty() {
             for sections in others {
-                reader.read_page_of_subcommand(sections, taken.clone(), &mut usage);
+                parser.read_page_of_subcommand(sections, taken.clone(), &mut usage);
             }
         }
-        reader.faults.sort_by_key(|fault| fault.place.span.start);
-        if reader.faults.is_empty() {
+        parser.faults.sort_by_key(|fault| fault.place.span.start);
+        if parser.faults.is_empty() {
             Ok(usage)
         } else {
-            Err(reader.faults)
+            Err(parser.faults)
         }
     }
 }
@@ -89,7 +89,7 @@ fn lacks_usage_line(source: &Source) -> Problem {
     fault
 }
 
-impl Reader {
+impl UsageParser {
     /// Notes the fault of a part that could not be read.
     fn keep<T>(&mut self, part: Result<T, Box<Problem>>) -> Option<T> {
         part.map_err(|fault| self.faults.push(*fault)).ok()
@@ -241,8 +241,10 @@ fn already_taken(name: &str, owner: &str, line: Line) -> Box<Problem> {
 
 fn read_subcommand(item: &Item, usage: &Usage) -> Result<Subcommand, Box<Problem>> {
     let name = item.head.text;
-    let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_:.".contains(c);
-    if !name.starts_with(|c: char| c.is_ascii_alphanumeric()) || !name.chars().all(is_in_name) {
+    let has_plain_letters = name
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c));
+    if !name.starts_with(|c: char| c.is_ascii_alphanumeric()) || !has_plain_letters {
         let message = if name.contains(['<', '[']) {
             format!(
                 "list the command's name alone, and add a line `Usage: {} {name}` at the end",

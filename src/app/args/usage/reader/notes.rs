@@ -115,8 +115,8 @@ fn note_at(
         }
         let meant = closest(word, names);
         let message = match meant {
-            Some(_) => format!("`{word}` is no note"),
-            None => format!("`{word}` is no note; use default, possible values, env or rule"),
+            Some(_) => format!("`{word}` is not a note"),
+            None => format!("`{word}` is not a note; use default, possible values, env or rule"),
         };
         let fault = passage.written(open + 1..end_of_word).fault(message);
         return Err(fault.about(word, meant).repaired_by_suggestion().into());
@@ -164,10 +164,10 @@ impl Note<'_> {
 
     fn variable(&self) -> Result<String, Box<Problem>> {
         let name = self.value;
-        let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(is_in_name) {
+        let has_plain_letters = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !has_plain_letters {
             return Err(self.fault(format!(
-                "`{name}` is no name for a variable; write it as DEPLOY_ENV"
+                "`{name}` is not a valid name for a variable; write it like DEPLOY_ENV"
             )));
         }
         if name.starts_with("opt_") || name.starts_with("arg_") || name == "subcommand" {
@@ -195,12 +195,12 @@ impl Note<'_> {
                 Err(error) => Err(self.fault(error.to_string())),
             },
             other => Err(self.fault(format!(
-                "`{other}` is no rule; use int, path or a range such as 1..16"
+                "`{other}` is not a rule; use int, path or a range such as 1..16"
             ))),
         }
     }
 
-    /// Refuses a default that the parameter's checks would, and spells a flag's as the shell has it.
+    /// Refuses a default that fails the parameter's checks. A flag's default becomes `true` or `false`.
     fn check_against_rules(&self, parameter: &mut Parameter) -> Result<(), Box<Problem>> {
         if self.keyword != Keyword::Default {
             return Ok(());

@@ -29,7 +29,7 @@ pub fn tokens(line: Line<'_>) -> Result<Vec<(Token, Line<'_>)>, Box<Problem>> {
     let mut rest = line.trimmed();
     while let Some(first) = rest.text.chars().next() {
         let (token, length) = match first {
-            _ if rest.text.starts_with("...") => (Token::Repeat, 3),
+            '.' if rest.text.starts_with("...") => (Token::Repeat, 3),
             '…' => (Token::Repeat, first.len_utf8()),
             '[' => (Token::Open, 1),
             ']' => (Token::Close, 1),
@@ -76,8 +76,10 @@ fn word_length(text: &str, stops: &str) -> usize {
 
 /// Whether a name can be part of a shell variable's, once its dashes are underscores.
 pub fn is_a_name(name: &str) -> bool {
-    let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
-    name.starts_with(|c: char| c.is_ascii_alphanumeric()) && name.chars().all(is_in_name)
+    name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && name
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
 }
 
 /// The option that the head of an item names, without its notes.
@@ -86,14 +88,13 @@ pub fn read(head: Line) -> Result<Parameter, Box<Problem>> {
     let mut is_repeated = false;
     let mut previous = Token::Or;
     for (token, piece) in tokens(head)? {
+        if option.spellings.is_empty() && token != Token::Option {
+            let message = "an option's line starts with a dash, as in `-v, --verbose`";
+            return Err(head.fault(message).into());
+        }
         match (previous, token) {
             (Token::Or | Token::Option | Token::Placeholder, Token::Option) => {
                 add_spelling(piece, &mut option)?;
-            }
-            _ if option.spellings.is_empty() => {
-                return Err(head
-                    .fault("an option's line starts with a dash, as in `-v, --verbose`")
-                    .into());
             }
             (Token::Option | Token::Equals, Token::Placeholder) => {
                 option.placeholder = piece.text.to_owned();
@@ -139,7 +140,7 @@ fn add_spelling(piece: Line, option: &mut Parameter) -> Result<(), Box<Problem>>
     let name = &piece.text[1..];
     if !is_a_name(name) {
         let message = format!(
-            "`{}` is no name for an option; use letters, digits and dashes",
+            "`{}` is not a valid name for an option; use letters, digits and dashes",
             piece.text
         );
         return Err(piece.fault(message).into());

@@ -203,13 +203,20 @@ impl<'a> Sorter<'a> {
             "arguments" | "args" | "operands" => State::List(List::Operands),
             "commands" | "subcommands" => State::List(List::Subcommands),
             "example" | "examples" => State::Examples,
-            // It groups the items of a list.
-            _ if line.indent() > self.margin => self.state,
-            _ => State::Prose,
+            _ => self.state_below_other_heading(line),
         };
         self.enter(state);
         if !matches!(state, State::List(_)) {
             self.sections.epilogue.push(line);
+        }
+    }
+
+    fn state_below_other_heading(&self, heading: Line) -> State {
+        // An indented heading only groups the items of a list.
+        if heading.indent() > self.margin {
+            self.state
+        } else {
+            State::Prose
         }
     }
 

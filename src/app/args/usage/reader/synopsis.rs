@@ -199,7 +199,7 @@ impl<'a> Synopsis<'a> {
         };
         if std::mem::replace(&mut group.is_filled, true) {
             let message = format!(
-                "give `{}` brackets of its own; nothing can depend on another",
+                "give `{}` brackets of its own; one argument cannot depend on another",
                 piece.text
             );
             return Err(piece.fault(message).into());
@@ -310,8 +310,9 @@ impl<'a> Synopsis<'a> {
     fn read_operand(&mut self, piece: Line<'a>) -> Result<(), Box<Problem>> {
         let name = piece.text.trim_matches(['<', '>']);
         if !is_a_name(name) {
-            let message =
-                format!("`{name}` is no name for an operand; use letters, digits and dashes");
+            let message = format!(
+                "`{name}` is not a valid name for an operand; use letters, digits and dashes"
+            );
             return Err(piece.fault(message).into());
         }
         let is_required = self.fill_group(piece)?;
