@@ -1,7 +1,7 @@
 //! Something that is wrong in a text, whichever job has found it.
 //!
-//! A judge, such as that of links or of prompts, makes a [`Problem`]. A subcommand prints it, and
-//! the explorer lists it. If the judge is sure of the cure, it adds a [`Repair`].
+//! A checker, such as that of links or of prompts, makes a [`Problem`]. A subcommand prints it, and
+//! the explorer lists it. If the checker is sure how to fix it, it adds a [`Repair`].
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -67,13 +67,13 @@ choices! {
 pub struct Place {
     /// The bytes at fault.
     pub span: Range<usize>,
-    /// Counted from 1. It is 0 if the judge counts no lines, as in a prompt.
+    /// Counted from 1. It is 0 if the checker counts no lines, as in a prompt.
     pub line: usize,
-    /// In characters, counted from 1. It is 0 if the judge counts no columns.
+    /// In characters, counted from 1. It is 0 if the checker counts no columns.
     pub column: usize,
 }
 
-/// An edit that cures a problem.
+/// An edit that fixes a problem.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Repair {
     pub span: Range<usize>,
@@ -82,7 +82,7 @@ pub struct Repair {
     pub new: String,
 }
 
-/// A picture as it ought to be. Writing it cures a problem.
+/// A picture as it ought to be. Writing it fixes a problem.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Redrawing {
     pub file: PathBuf,
@@ -216,7 +216,7 @@ impl Problem {
     }
 
     /// Moves the repair to where its old text is written in the place, such as behind a quote.
-    /// If it is not written so, as in a word with escapes, there is no sure repair.
+    /// If it is written differently, as in a word with escapes, the repair is dropped.
     pub fn fit_repair_to(&mut self, text: &str) {
         let Some(repair) = self.repair.take_if(|repair| !repair.fits(text)) else {
             return;

@@ -1,4 +1,4 @@
-//! The calls of the user's programs in code blocks, held against their help. None is run here.
+//! Checks the calls of the user's programs in code blocks against their help. No call is run here.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -13,12 +13,12 @@ use crate::app::markdown::findings::survey::Survey;
 use crate::app::markdown::findings::{self, Checked};
 use crate::app::problem::{self, Problem};
 
-/// A block is not parsed again more often than this after a line that is no shell.
+/// How often a block is parsed again, after a line that is not shell code.
 const MOST_RESTARTS: usize = 50;
 
 /// A program that has no help to check against.
 #[derive(Debug, thiserror::Error)]
-#[error("`{command} --help` did not help: {cause}")]
+#[error("`{command} --help` gave no usable help: {cause}")]
 pub struct Error {
     command: String,
     cause: AskError,
@@ -68,7 +68,7 @@ impl Helps {
         }
     }
 
-    /// The programs that have given one.
+    /// The programs that have given a help.
     pub fn programs(&self) -> &[Program] {
         self.machine.programs()
     }
@@ -96,7 +96,7 @@ impl Helps {
         let script = script::of(language, code);
         let session =
             Session::of_examples(language.parse().unwrap_or(Shell::Bash), self.programs());
-        // A block may have lines that are no shell. The judge starts anew below each of them.
+        // A block may have lines that are not shell code. Parsing starts again below each of them.
         let mut start = 0;
         for _ in 0..MOST_RESTARTS {
             let rest = &script[start..];
@@ -149,8 +149,8 @@ impl Helps {
             .filter(|part| part.kind == Kind::Command)
         {
             let name = part.command.as_deref().unwrap_or_default();
-            let is_own = self.programs().iter().any(|program| program.name == name);
-            judged.tally.calls += usize::from(is_own && part.span.end <= end);
+            let is_users = self.programs().iter().any(|program| program.name == name);
+            judged.tally.calls += usize::from(is_users && part.span.end <= end);
         }
         let unchecked = explanation.unchecked.iter();
         judged.tally.open_words += unchecked.filter(|word| word.span.end <= end).count();

@@ -34,7 +34,10 @@ impl Settings {
         if !self.allowed.is_empty() {
             return Some("--allow");
         }
-        (!self.excluded.is_empty()).then_some("--exclude")
+        if !self.excluded.is_empty() {
+            return Some("--exclude");
+        }
+        None
     }
 
     /// Each program once.
@@ -43,7 +46,7 @@ impl Settings {
         for program in &self.programs {
             if programs
                 .iter()
-                .all(|own| own.command() != program.command())
+                .all(|known| known.command() != program.command())
             {
                 programs.push(program.clone());
             }
@@ -68,7 +71,7 @@ pub struct Report {
     pub outcome: Result<Checked, Error>,
 }
 
-/// What documents are held against, beside the files around them.
+/// What documents are checked against, besides the files around them.
 #[derive(Clone)]
 pub struct Checker {
     pub helps: Arc<Helps>,
@@ -101,11 +104,13 @@ impl Checker {
     /// Checks documents on all cores. Outside a repository, `root` is the project's top.
     pub fn check_all(&self, paths: &[PathBuf], root: &Path) -> Vec<Report> {
         let places = Places::new(root.to_owned());
-        let unchecked = |path: &PathBuf| Report {
-            path: path.clone(),
-            outcome: Ok(Checked::default()),
-        };
-        let mut reports: Vec<_> = paths.iter().map(unchecked).collect();
+        let mut reports = Vec::new();
+        for path in paths {
+            reports.push(Report {
+                path: path.clone(),
+                outcome: Ok(Checked::default()),
+            });
+        }
         crate::cores::share_out(&mut reports, 8, |_, share| {
             for report in share {
                 report.outcome = self.check_file(&report.path, &places);

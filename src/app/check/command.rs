@@ -48,7 +48,7 @@ pub struct Check {
 struct Summary {
     documents: usize,
     problems: usize,
-    /// How many of them `--fix` would cure.
+    /// How many of them `--fix` would repair.
     fixable: usize,
     tally: Tally,
 }
@@ -134,7 +134,7 @@ impl Check {
 }
 
 fn has_fixable(report: &Report) -> bool {
-    let mut problems = report.outcome.iter().flat_map(|own| &own.problems);
+    let mut problems = report.outcome.iter().flat_map(|checked| &checked.problems);
     report.path.is_file() && problems.any(fix::is_fixable)
 }
 
@@ -158,7 +158,10 @@ fn fix_all(reports: &[Report]) -> Outcome {
 
 impl Summary {
     fn add(&mut self, findings: &Checked) {
-        let fixable = findings.problems.iter().filter(|own| fix::is_fixable(own));
+        let fixable = findings
+            .problems
+            .iter()
+            .filter(|problem| fix::is_fixable(problem));
         self.documents += 1;
         self.problems += findings.problems.len();
         self.fixable += fixable.count();
@@ -174,7 +177,10 @@ impl Summary {
         let links = count(self.tally.links, "local link");
         let mut text = format!("{verdict} in {documents}: {links}");
         if !programs.is_empty() {
-            let names: Vec<_> = programs.iter().map(|own| own.name.as_str()).collect();
+            let names: Vec<_> = programs
+                .iter()
+                .map(|program| program.name.as_str())
+                .collect();
             let calls = count(self.tally.calls, "call");
             text += &format!(", {calls} of {}", names.join(" and "));
         }

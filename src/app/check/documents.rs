@@ -26,12 +26,6 @@ pub fn of(paths: &[PathBuf], excluded: &[Selector]) -> Documents {
     let mut documents = Documents::default();
     for start in paths {
         let root = dunce::canonicalize(start).unwrap_or_default();
-        let is_excluded = |path: &Path| {
-            let from_current = path.strip_prefix(&current).unwrap_or(shown(path));
-            let from_start = path.strip_prefix(start).unwrap_or(path);
-            names_it_or_a_folder(excluded, &current, from_current)
-                || start.is_dir() && names_it_or_a_folder(excluded, &root, from_start)
-        };
         let mut found = Documents::default();
         if start.is_dir() {
             found = in_folder(start, &root);
@@ -39,11 +33,17 @@ pub fn of(paths: &[PathBuf], excluded: &[Selector]) -> Documents {
             found.files.push(start.clone());
         }
         if !excluded.is_empty() {
-            found.files.retain(|path| !is_excluded(path));
-            found.folders.retain(|path| !is_excluded(path));
-            let is_left_out =
-                |error: &Error| matches!(error, Error::Read(path, _) if is_excluded(path));
-            found.errors.retain(|error| !is_left_out(error));
+            let exclusion = Exclusion {
+                globs: excluded,
+                current: &current,
+                start,
+                root: &root,
+            };
+            found.files.retain(|path| !exclusion.covers(path));
+            found.folders.retain(|path| !exclusion.covers(path));
+            found
+                .errors
+                .retain(|error| !matches!(error, Error::Read(path, _) if exclusion.covers(path)));
         }
         let files = found.files.iter().map(|path| shown(path).to_owned());
         documents.files.extend(files);
@@ -51,11 +51,33 @@ pub fn of(paths: &[PathBuf], excluded: &[Selector]) -> Documents {
         documents.errors.extend(found.errors);
     }
     let mut seen = HashSet::new();
-    let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or_else(|_| path.clone());
-    documents.files.retain(|path| seen.insert(absolute(path)));
+    documents.files.retain(|path| {
+        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.clone());
+        seen.insert(absolute)
+    });
     documents
 }
 
+/// The `--exclude` globs, for the paths that are found from one start.
+struct Exclusion<'a> {
+    globs: &'a [Selector],
+    /// The current folder, as an absolute path.
+    current: &'a Path,
+    /// The start as the user wrote it, and as an absolute path.
+    start: &'a Path,
+    root: &'a Path,
+}
+
+impl Exclusion<'_> {
+    fn covers(&self, path: &Path) -> bool {
+        let from_current = path.strip_prefix(self.current).unwrap_or(shown(path));
+        if names_it_or_a_folder(self.globs, self.current, from_current) {
+            return true;
+        }
+        let from_start = path.strip_prefix(self.start).unwrap_or(path);
+        self.start.is_dir() && names_it_or_a_folder(self.globs, self.root, from_start)
+    }
+}
 fn shown(path: &Path) -> &Path {
     path.strip_prefix(".").unwrap_or(path)
 }
@@ -93,7 +115,7 @@ fn walk(builder: &mut ignore::WalkBuilder, folder: &Path) -> Documents {
     documents
 }
 
-/// The documents that an ignore rule matches in vain, since git tracks them.
+/// The documents that git tracks although an ignore rule matches them.
 fn tracked_despite_rules(folder: &Path) -> Vec<PathBuf> {
     let question = [
         "ls-files",
@@ -109,7 +131,7 @@ fn tracked_despite_rules(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// A bad line in an ignore file is no reason to fail.
+/// The error to report, if any. A bad line in an ignore file is not reported.
 fn unreadable(error: ignore::Error, folder: &Path) -> Option<Error> {
     match error {
         ignore::Error::WithPath { path, err } => unreadable(*err, &path),

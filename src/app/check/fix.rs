@@ -1,4 +1,4 @@
-//! `--fix`: what has a source of truth is rewritten from it. A guess at a typo never is.
+//! `--fix`: rewrites what has a source of truth. A guess at a typo is never applied.
 
 use std::path::Path;
 
@@ -17,8 +17,8 @@ pub fn is_fixable(problem: &Problem) -> bool {
     has_source && problem.has_cure()
 }
 
-/// Cures the problems of the document at `path`, which come in the order of their places. Returns
-/// how many it has cured.
+/// Fixes the problems of the document at `path`, which come in the order of their places. Returns
+/// how many it has fixed.
 pub fn fix(path: &Path, problems: &[Problem]) -> Result<usize, Error> {
     let mut fixed = 0;
     let old = input::read(path, None)?;

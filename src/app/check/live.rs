@@ -12,7 +12,7 @@ use crate::app::problem::{Kind, Level, Place, Problem};
 use crate::app::tui::pane::{Depth, Inspection, Inspector};
 use crate::files::stamp::Stamp;
 
-/// Of more folders, only those with a document are watched.
+/// With more folders than this, only those with a document are watched.
 const MOST_FOLDERS: usize = 1000;
 
 /// The documents of a project, and its programs.
@@ -88,7 +88,11 @@ impl LiveCheck {
 
 impl Inspector for LiveCheck {
     fn name(&self) -> String {
-        let names: Vec<_> = self.programs.iter().map(|own| own.name.as_str()).collect();
+        let names: Vec<_> = self
+            .programs
+            .iter()
+            .map(|program| program.name.as_str())
+            .collect();
         names.join(", ")
     }
 
@@ -118,14 +122,18 @@ impl Inspector for LiveCheck {
             }
         }
         if !build.problems.is_empty() {
-            // The problem tells why they were not checked, and that is no missing flag.
+            // The problem already says why they were not checked, and `--program` is not missing.
             tally.command_lines = 0;
         }
 
-        documents.folders.sort_by_key(|own| own.iter().count());
+        documents
+            .folders
+            .sort_by_key(|folder| folder.iter().count());
         documents.folders.truncate(MOST_FOLDERS);
         let checker = build.checker.clone();
-        let has_refusal = problems.iter().any(|own| own.kind == Kind::NotRunnable);
+        let has_refusal = problems
+            .iter()
+            .any(|problem| problem.kind == Kind::NotRunnable);
         Inspection {
             root: root.clone(),
             build: build.number,

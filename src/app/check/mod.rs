@@ -3,9 +3,9 @@
 //! A `checker::Checker` takes each of the `documents` through three checks:
 //!
 //! 1. `markdown::findings` finds what needs no program, such as a dead link.
-//! 2. `calls` holds each command line against the program's help. `script` makes a script of a
+//! 2. `calls` checks each command line against the program's help. `script` makes a script of a
 //!    code block, and `args::explain` judges that.
-//! 3. `examples` holds the marked examples against their output, if the user has had them run.
+//! 3. `examples` compares the marked examples with their output, if the user has had them run.
 //!
 //! The subcommand in [`command`] prints the problems, and may `fix` them. The explorer gets them
 //! from a [`LiveCheck`], which sees one build after another, and so knows of `renames`.

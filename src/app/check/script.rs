@@ -4,7 +4,6 @@ use crate::app::markdown::shell_block;
 
 /// The block with spaces for its prompts and its output, and with its placeholders filled.
 pub fn of(language: &str, code: &str) -> String {
-    let blank = |byte: u8| if byte == b'\n' { '\n' } else { ' ' };
     let mut script = String::with_capacity(code.len());
     for line in shell_block::commands(language, code)
         .into_iter()
@@ -16,13 +15,13 @@ pub fn of(language: &str, code: &str) -> String {
             script.push('\n');
             script.extend(before.by_ref().skip(1).map(|_| ' '));
         }
-        script.extend(before.map(blank));
+        script.extend(before.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         fill_placeholders(&code[line], &mut script);
     }
     script
 }
 
-/// A placeholder becomes a variable. So `<file>` is no redirection, and nothing is known of its value.
+/// Turns each placeholder into a variable, so that `<file>` is not a redirection and its value is unknown.
 fn fill_placeholders(line: &str, script: &mut String) {
     let mut rest = line;
     while let Some(c) = rest.chars().next() {
@@ -41,7 +40,7 @@ fn fill_placeholders(line: &str, script: &mut String) {
     }
 }
 
-/// Whether a placeholder is one like `[OPTIONS]` or `[-v]`, which leaves the line as right without it.
+/// Whether a placeholder is one like `[OPTIONS]` or `[-v]`, without which the line is still valid.
 fn stands_for_options(placeholder: &str) -> bool {
     let name = placeholder.to_lowercase();
     name.starts_with("[-")
@@ -64,5 +63,6 @@ fn placeholder(text: &str) -> Option<usize> {
     let is_tight = !inside.is_empty() && inside.trim() == inside && !inside.starts_with(['(', '<']);
     let is_choice = inside.contains('|') && !inside.contains(' ');
     let has_whole_quotes = crate::args::split(inside).unfinished.is_none();
-    (is_tight && has_whole_quotes && (open != '(' || is_choice)).then_some(end + 1)
+    let is_placeholder = is_tight && has_whole_quotes && (open != '(' || is_choice);
+    if is_placeholder { Some(end + 1) } else { None }
 }

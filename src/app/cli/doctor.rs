@@ -138,7 +138,7 @@ fn config_file() -> String {
     let state = match Config::load() {
         Err(_) => "cannot be used; `aequo-tui keys` says why",
         Ok(_) if path.exists() => "in use",
-        Ok(_) => "not there, so the defaults hold",
+        Ok(_) => "not there, so the defaults are used",
     };
     format!("{} ({state})", shown(&path))
 }

@@ -118,7 +118,7 @@ impl Explorer {
     pub(super) fn run(self, out: &mut Out) -> Run {
         let mut config = config()?;
         let target = match &self.words[..] {
-            _ if self.run => Target::Nothing,
+            [..] if self.run => Target::Nothing,
             [] if self.reads_standard_input() => match Target::of_standard_input()? {
                 // git starts its pager even if it has nothing to show.
                 Target::Nothing if is_started_by_git() => {
@@ -157,21 +157,18 @@ impl Explorer {
         let root = dunce::canonicalize(&folder)
             .map_err(|error| files::Error::Read(folder.clone(), error))?;
         if !self.pick && !io::stdout().is_terminal() {
-            // A script cannot write a new document, so it has misspelt an old one.
+            // A script cannot edit a new document, so the name must be a typo.
             if let Opening::New(path) = document {
                 return Err(files::Error::Read(path, io::ErrorKind::NotFound.into()).into());
             }
             return Err(failure(NO_TERMINAL));
         }
         let tty = Tty::open().map_err(|_| failure(NO_TERMINAL))?;
-        let Size { columns, rows } = Size::USUAL;
-        let start = || Capture::start(&self.words, (columns, rows), Surroundings::Usual);
-        let command = self.run.then(start);
-        let command = command.transpose().map_err(failure)?;
-        let command = command.map(|capture| text::pane::Opening {
-            feed: Feed::Command(capture),
-            clue: Clue::Output,
-        });
+        let text = if self.run {
+            Some(self.start_command()?)
+        } else {
+            text
+        };
         let copies = Copies(os::state_folder());
         let launch = Launch {
             copies: copies.clone(),
@@ -184,7 +181,7 @@ impl Explorer {
             machine: Arc::new(Machine::of_environment().with_programs(programs.clone())),
             session: self.session.with_programs(&programs),
             inspector,
-            text: Cell::new(command.or(text)),
+            text: Cell::new(text),
             scheme,
             schemes_folder: os::schemes_folder(),
             state_folder: os::state_folder(),
@@ -210,10 +207,19 @@ impl Explorer {
         conclude(summary, &mut recovery_copies, purpose, out)
     }
 
+    /// Starts the command after `--`, for the Text pane to show.
+    fn start_command(&self) -> Result<text::pane::Opening, Stop> {
+        let Size { columns, rows } = Size::USUAL;
+        let capture = Capture::start(&self.words, (columns, rows), Surroundings::Usual);
+        Ok(text::pane::Opening {
+            feed: Feed::Command(capture.map_err(failure)?),
+            clue: Clue::Output,
+        })
+    }
     /// The pane that the flags ask for, or else the one that the input has `implied`.
     fn first_pane(&self, implied: Option<PaneId>) -> Option<PaneId> {
         match self.pane {
-            // Logs were released as a part of Colors.
+            // `--pane colors` opened logs before they had a pane of their own.
             Some(PaneId::Colors) if implied == Some(PaneId::Text) => implied,
             Some(pane) => Some(pane),
             None if self.line.is_some() => Some(PaneId::Args),

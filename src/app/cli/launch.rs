@@ -50,7 +50,7 @@ pub struct Launch {
 }
 
 impl Launch {
-    /// That costs next to nothing: a pane starts its work when it is first shown.
+    /// This is cheap, because a pane starts its work only when it is first shown.
     pub fn app(&self, clock: Clock) -> App {
         let panes = PaneId::ALL.iter().map(|&id| self.pane(id)).collect();
         App::new(panes, &self.config, self.purpose, clock).with_inspector(self.inspector.clone())
@@ -59,13 +59,12 @@ impl Launch {
     fn pane(&self, id: PaneId) -> Box<dyn Pane> {
         let config = &self.config;
         let root = self.root.clone();
-        let simulation = || Simulation::new(self.scheme.clone(), self.schemes_folder.clone());
         match id {
             PaneId::Colors => Box::new(Colors::new(
                 self.styles.clone(),
                 root,
                 self.copies.clone(),
-                simulation(),
+                self.simulation(),
                 config,
             )),
             PaneId::Args => Box::new(Args::new(
@@ -92,7 +91,11 @@ impl Launch {
                 self.copies.clone(),
                 config,
             )),
-            PaneId::Text => Box::new(Text::new(self.text.take(), root, simulation())),
+            PaneId::Text => Box::new(Text::new(self.text.take(), root, self.simulation())),
         }
+    }
+
+    fn simulation(&self) -> Simulation {
+        Simulation::new(self.scheme.clone(), self.schemes_folder.clone())
     }
 }

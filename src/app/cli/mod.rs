@@ -116,28 +116,7 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     let mut words = color::shield_pasted(switches::join_values(words.collect()));
     usage::prefer_path(&mut words);
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let ran = match Cli::try_parse_from(&words) {
-        // It is the program's own business, so neither the help nor the completions know of it.
-        _ if words.get(1).is_some_and(|word| word == clipboard::HOLDER) => {
-            clipboard::hold(&mut out)
-                .map(|()| Outcome::Success)
-                .map_err(Stop::from)
-        }
-        parsed if let Some(mistake) = usage::mistake(&words, parsed.as_ref()) => Err(mistake),
-        Ok(cli) => dispatch(cli, &mut out),
-        Err(error) if error.use_stderr() => {
-            _ = error.print();
-            args::stop_script(&words, &mut out)
-                .map(|()| Outcome::Failure)
-                .map_err(Stop::from)
-        }
-        Err(help) if help.kind() == ErrorKind::DisplayHelp && words.len() == 2 => {
-            overview::print(Cli::command())
-                .map(|()| Outcome::Success)
-                .map_err(Stop::from)
-        }
-        Err(help) => help.print().map(|()| Outcome::Success).map_err(Stop::from),
-    };
+    let ran = run(&words, &mut out);
     let flushed = out.flush().map(|()| Outcome::Success).map_err(Stop::from);
     // A write that has failed fails again in the flush, and is reported once.
     let outcome = ran.map(|outcome| outcome.max(flushed.unwrap_or_else(Stop::report)));
@@ -149,6 +128,33 @@ pub fn main(words: impl Iterator<Item = OsString>) -> ExitCode {
     })
 }
 
+fn run(words: &[OsString], out: &mut Out) -> Run {
+    // Only the program itself starts the holder, so neither the help nor the completions know of it.
+    if words.get(1).is_some_and(|word| word == clipboard::HOLDER) {
+        clipboard::hold(out)?;
+        return Ok(Outcome::Success);
+    }
+    let parsed = Cli::try_parse_from(words);
+    if let Some(mistake) = usage::mistake(words, parsed.as_ref()) {
+        return Err(mistake);
+    }
+    match parsed {
+        Ok(cli) => dispatch(cli, out),
+        Err(error) if error.use_stderr() => {
+            _ = error.print();
+            args::stop_script(words, out)?;
+            Ok(Outcome::Failure)
+        }
+        Err(help) if help.kind() == ErrorKind::DisplayHelp && words.len() == 2 => {
+            overview::print(Cli::command())?;
+            Ok(Outcome::Success)
+        }
+        Err(help) => {
+            help.print()?;
+            Ok(Outcome::Success)
+        }
+    }
+}
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
     os::survive_size_limit();
     let Some(command) = cli.command else {
@@ -171,13 +177,8 @@ fn dispatch(cli: Cli, out: &mut Out) -> Run {
         Command::Check(command) => return command.run(out),
         Command::Config { path: false } => write!(out, "{}", template())?,
         Command::Config { path: true } => {
-            writeln!(
-                out,
-                "{}",
-                Config::path()
-                    .ok_or_else(|| failure("there is no home folder"))?
-                    .display()
-            )?;
+            let path = Config::path().ok_or_else(|| failure("there is no home folder"))?;
+            writeln!(out, "{}", path.display())?;
         }
         Command::Keys => write!(out, "{}", config()?.keys.markdown())?,
         Command::Completions { shell } => reference::completions(shell, Cli::command(), out)?,

@@ -11,10 +11,9 @@ const SETUP: [&str; 6] = [
     "doctor",
 ];
 
-const EXPLORER: &str =
-    "Without a command it opens the explorer, which has a pane for each of these four jobs.";
+const EXPLORER: &str = "Without a command it opens the explorer, which has a pane for each job.";
 
-pub fn print(command: Command) -> std::io::Result<()> {
+pub fn print(mut command: Command) -> std::io::Result<()> {
     let mut list = String::new();
     for subcommand in command
         .get_subcommands()
@@ -32,8 +31,8 @@ pub fn print(command: Command) -> std::io::Result<()> {
          {header}Setting up:{header:#}\n{list}\n{header}Arguments:{header:#}\n{{positionals}}\n\n\
          {header}Options:{header:#}\n{{options}}{{after-help}}"
     );
-    let hidden = SETUP.iter().fold(command, |all, name| {
-        all.mut_subcommand(name, |subcommand| subcommand.hide(true))
-    });
-    hidden.help_template(template).print_help()
+    for name in SETUP {
+        command = command.mut_subcommand(name, |subcommand| subcommand.hide(true));
+    }
+    command.help_template(template).print_help()
 }

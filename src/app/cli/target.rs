@@ -37,7 +37,7 @@ pub enum Target {
     Text(pane::Opening),
 }
 
-/// What the start of a text makes of it.
+/// What a text seems to be, judged by its start.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
     /// It is for Text, whatever follows.
@@ -78,7 +78,6 @@ fn judge(start: &[u8], clue: &Clue) -> Verdict {
 impl Target {
     /// `asked` is the pane that the user has named.
     pub fn of(path: &Path, asked: Option<PaneId>) -> Result<Self, Error> {
-        let unreadable = |error| Error::Read(path.to_owned(), error);
         if path == Path::new("-") {
             return Self::of_pipe(Pipe::new(io::stdin()), input::name(path), asked);
         }
@@ -93,17 +92,18 @@ impl Target {
         if is_free && is_markdown(path) && folder.is_dir() {
             return Ok(Self::Document(Opening::New(whole_path), folder.to_owned()));
         }
-        let stat = path.metadata().map_err(unreadable)?;
+        let stat = path.metadata().map_err(unreadable(path))?;
         if stat.is_dir() {
             input::folder(path)?;
             return Ok(Self::Folder(path.to_owned()));
         }
-        let asked = match asked {
-            Some(PaneId::Text) => asked,
-            _ if is_markdown(path) => Some(PaneId::Markdown),
-            _ => asked,
+        let is_document = is_markdown(path) && asked != Some(PaneId::Text);
+        let asked = if is_document {
+            Some(PaneId::Markdown)
+        } else {
+            asked
         };
-        let file = File::open(path).map_err(unreadable)?;
+        let file = File::open(path).map_err(unreadable(path))?;
         if !stat.is_file() {
             return Self::of_pipe(Pipe::new(file), path, asked);
         }
@@ -113,29 +113,25 @@ impl Target {
         };
         let verdict = match asked {
             Some(PaneId::Markdown) => Verdict::Markdown,
-            _ => judge_file(file, &clue).map_err(unreadable)?,
+            _ => judge_file(file, &clue).map_err(unreadable(path))?,
         };
-        match verdict {
-            Verdict::Binary => Err(Error::Binary(path.to_owned())),
-            Verdict::Markdown if !matches!(asked, Some(PaneId::Text | PaneId::Args)) => {
-                // A document's text comes later, from a worker. What is plain already is refused now.
-                editor::check(path)?;
-                Ok(Self::Document(Opening::File(whole_path), folder.to_owned()))
-            }
-            _ if is_for_args(verdict, asked)
-                && stat.len() <= LONGEST_SCRIPT as u64
-                && editor::check(path).is_ok() =>
-            {
-                Ok(Self::Script(Origin::File(whole_path)))
-            }
-            _ => {
-                let feed = Feed::File(whole_path);
-                Ok(Self::Text(pane::Opening { feed, clue }))
-            }
+        if verdict == Verdict::Binary {
+            return Err(Error::Binary(path.to_owned()));
         }
+        if verdict == Verdict::Markdown && !matches!(asked, Some(PaneId::Text | PaneId::Args)) {
+            // A worker reads the text later. A file that is plainly unfit is refused now.
+            editor::check(path)?;
+            return Ok(Self::Document(Opening::File(whole_path), folder.to_owned()));
+        }
+        let is_short = stat.len() <= LONGEST_SCRIPT as u64;
+        if is_for_args(verdict, asked) && is_short && editor::check(path).is_ok() {
+            return Ok(Self::Script(Origin::File(whole_path)));
+        }
+        let feed = Feed::File(whole_path);
+        Ok(Self::Text(pane::Opening { feed, clue }))
     }
 
-    /// What standard input holds. One that ends without a byte holds nothing.
+    /// What standard input holds. Empty input is [`Target::Nothing`].
     pub fn of_standard_input() -> Result<Self, Error> {
         let name = input::name(Path::new("-"));
         let pipe = Pipe::new(io::stdin());
@@ -148,18 +144,13 @@ impl Target {
 
     /// A pipe that has not ended after a moment is shown as it comes.
     fn of_pipe(pipe: Pipe, name: &Path, asked: Option<PaneId>) -> Result<Self, Error> {
-        let unreadable = |error| Error::Read(name.to_owned(), error);
-        let in_text = |clue| {
-            let feed = Feed::Pipe(Box::new(pipe.reader()));
-            Ok(Self::Text(pane::Opening { feed, clue }))
-        };
         match asked {
-            Some(PaneId::Colors) => return in_text(Clue::Output),
-            Some(PaneId::Text) => return in_text(Clue::None),
+            Some(PaneId::Colors) => return Ok(Self::piped_text(&pipe, Clue::Output)),
+            Some(PaneId::Text) => return Ok(Self::piped_text(&pipe, Clue::None)),
             _ => {}
         }
         // Until its first byte, the program that writes may still ask something on the terminal.
-        pipe.reader().read(&mut [0]).map_err(unreadable)?;
+        pipe.reader().read(&mut [0]).map_err(unreadable(name))?;
         let is_document = asked == Some(PaneId::Markdown);
         let deadline = Instant::now() + PATIENCE;
         let chunks = read_ahead(&pipe);
@@ -174,7 +165,7 @@ impl Target {
         while let Some(left) = deadline.checked_duration_since(Instant::now())
             && let Ok(chunk) = chunks.recv_timeout(left)
         {
-            let chunk = chunk.map_err(unreadable)?;
+            let chunk = chunk.map_err(unreadable(name))?;
             has_ended = chunk.is_empty();
             length += chunk.len();
             if !is_document && start.len() < START {
@@ -193,13 +184,16 @@ impl Target {
                 break;
             }
         }
+        let is_whole_script = is_for_args(verdict, asked) && has_ended && length <= LONGEST_SCRIPT;
+        if is_whole_script && verdict != Verdict::Binary {
+            let text = Text::read_from(pipe.reader(), 0, name, None)?.into_unix();
+            return Ok(Self::Script(Origin::Piped(Arc::new(text))));
+        }
         let opening = match verdict {
             Verdict::Binary => return Err(Error::Binary(name.to_owned())),
-            _ if is_for_args(verdict, asked) && has_ended && length <= LONGEST_SCRIPT => {
-                let text = Text::read_from(pipe.reader(), 0, name, None)?.into_unix();
-                return Ok(Self::Script(Origin::Piped(Arc::new(text))));
+            Verdict::Text | Verdict::Plain | Verdict::Script => {
+                return Ok(Self::piped_text(&pipe, Clue::None));
             }
-            Verdict::Text | Verdict::Plain | Verdict::Script => return in_text(Clue::None),
             Verdict::Markdown if has_ended => {
                 Opening::Piped(Text::read_from(pipe.reader(), 0, name, None)?.into_unix())
             }
@@ -215,6 +209,10 @@ impl Target {
         Ok(Self::Document(opening, ".".into()))
     }
 
+    fn piped_text(pipe: &Pipe, clue: Clue) -> Self {
+        let feed = Feed::Pipe(Box::new(pipe.reader()));
+        Self::Text(pane::Opening { feed, clue })
+    }
     pub fn pane(&self) -> Option<PaneId> {
         match self {
             Self::Nothing => None,
@@ -226,6 +224,9 @@ impl Target {
     }
 }
 
+fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> Error {
+    |error| Error::Read(path.to_owned(), error)
+}
 /// A script opens in Args unless Text was asked for. If Args was, so does text of no clear kind.
 fn is_for_args(verdict: Verdict, asked: Option<PaneId>) -> bool {
     match asked {

@@ -50,11 +50,13 @@ fn misspelt_subcommand(words: &[OsString]) -> Option<Stop> {
         .chain(["help"]);
     let meant = closest(word, names).filter(|name| name != word)?;
     Some(failure(format!(
-        "`{word}` is no subcommand, file or folder; did you mean `{meant}`?"
+        "`{word}` is not a subcommand, a file or a folder; did you mean `{meant}`?"
     )))
 }
 
 fn late_subcommand(error: &clap::Error) -> Option<Stop> {
-    let word = error.get(ContextKind::InvalidSubcommand)?;
-    (error.kind() == ErrorKind::ArgumentConflict).then(|| stray_word(word))
+    if error.kind() != ErrorKind::ArgumentConflict {
+        return None;
+    }
+    error.get(ContextKind::InvalidSubcommand).map(stray_word)
 }

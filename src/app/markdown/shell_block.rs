@@ -11,10 +11,10 @@ const SESSIONS: [&str; 6] = [
     "shellsession",
     "terminal",
 ];
-/// In these, only a prompt shows that a line is a command.
+/// In blocks of these languages, only a prompt shows that a line is a command.
 const UNNAMED: [&str; 4] = ["", "plaintext", "text", "txt"];
 
-/// One command: the bytes that it has on each of its lines, of which there is at least one.
+/// One command, as the byte range that it takes on each of its lines. It has at least one line.
 pub struct Command {
     pub lines: Vec<Range<usize>>,
 }
@@ -28,29 +28,69 @@ impl Command {
         self.lines[self.lines.len() - 1].end
     }
 
-    /// It on one line.
+    /// The command on one line, without the backslashes that continue it.
     pub fn text(&self, code: &str) -> String {
-        let own = |line: &Range<usize>| code[line.clone()].trim_end_matches('\\').trim();
-        self.lines.iter().map(own).collect::<Vec<_>>().join(" ")
+        let mut parts = Vec::new();
+        for line in &self.lines {
+            parts.push(code[line.clone()].trim_end_matches('\\').trim());
+        }
+        parts.join(" ")
+    }
+}
+
+/// Which prompts the commands of a block have.
+#[derive(Clone, Copy, PartialEq)]
+enum Prompts {
+    /// Every line is a command.
+    None,
+    /// Only the lines with a prompt such as `$` are commands. The rest is their output.
+    Usual,
+    /// Like `Usual`, and `>` is a prompt too.
+    WithArrows,
+}
+
+impl Prompts {
+    /// `None` if the block is not written in a shell's language.
+    fn of(language: &str, code: &str) -> Option<Self> {
+        let language = language.to_ascii_lowercase();
+        if UNNAMED.contains(&language.as_str()) {
+            return Some(Self::Usual);
+        }
+        if !SCRIPTS.contains(&language.as_str()) && !SESSIONS.contains(&language.as_str()) {
+            return None;
+        }
+        // A script cannot start with a redirection, so `>` must be a prompt there.
+        if code.trim_start().starts_with("> ") {
+            return Some(Self::WithArrows);
+        }
+        if code.lines().any(|line| after_prompt(line.trim()).is_some()) {
+            return Some(Self::Usual);
+        }
+        Some(Self::None)
+    }
+
+    /// The command that starts on `line`. It is empty if the line is output.
+    fn first_line(self, line: &str) -> &str {
+        match self {
+            Self::None => line,
+            Self::WithArrows if let Some(typed) = line.strip_prefix("> ") => typed.trim_start(),
+            Self::Usual | Self::WithArrows => after_prompt(line).unwrap_or_default().trim_start(),
+        }
+    }
+
+    /// A later line of a command, without the shell's second prompt.
+    fn later_line(self, line: &str) -> &str {
+        match self {
+            Self::None => line,
+            Self::Usual | Self::WithArrows => line.strip_prefix("> ").unwrap_or(line),
+        }
     }
 }
 
 pub fn commands(language: &str, code: &str) -> Vec<Command> {
-    let language = language.to_ascii_lowercase();
-    let is_one_of = |names: &[&str]| names.contains(&language.as_str());
-    if !is_one_of(&SCRIPTS) && !is_one_of(&SESSIONS) && !is_one_of(&UNNAMED) {
+    let Some(prompts) = Prompts::of(language, code) else {
         return Vec::new();
-    }
-    // A script that starts with `>` would be a redirection, so there it is a prompt too.
-    let has_arrows = !is_one_of(&UNNAMED) && code.trim_start().starts_with("> ");
-    let after_own_prompt = |line| match str::strip_prefix(line, "> ") {
-        Some(typed) if has_arrows => Some(typed),
-        _ => after_prompt(line),
     };
-    let needs_prompt = is_one_of(&UNNAMED)
-        || code
-            .lines()
-            .any(|line| after_own_prompt(line.trim()).is_some());
 
     let mut commands: Vec<Command> = Vec::new();
     let mut goes_on = false;
@@ -59,12 +99,10 @@ pub fn commands(language: &str, code: &str) -> Vec<Command> {
         let end = start + whole.trim_end().len();
         start += whole.len();
         let line = whole.trim();
-        let text = match after_own_prompt(line) {
-            _ if goes_on && needs_prompt => line.strip_prefix("> ").unwrap_or(line),
-            _ if goes_on => line,
-            Some(typed) => typed.trim_start(),
-            None if needs_prompt => "",
-            None => line,
+        let text = if goes_on {
+            prompts.later_line(line)
+        } else {
+            prompts.first_line(line)
         };
         if text.is_empty() || text.starts_with('#') {
             goes_on = false;
@@ -89,7 +127,11 @@ pub fn after_prompt(line: &str) -> Option<&str> {
     let (prompt, typed) = line.split_once(' ')?;
     let is_bare = ["$", "%", "❯", "➜", "λ", "$>"].contains(&prompt);
     let has_place = prompt.ends_with(['$', '%', '#']) && prompt.contains(['@', '~']);
-    (is_bare || has_place).then_some(typed)
+    if is_bare || has_place {
+        Some(typed)
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 //!
 //! Markdown that is shown as plain text is still easy to read, but other text that is rendered has
 //! its lines run together. So the signs for Markdown must outweigh the signs against it. `#` also
-//! starts a comment and `-` an item of YAML, so neither is enough among lines that are no prose.
+//! starts a comment and `-` an item of YAML, so neither is enough among lines that are not prose.
 
 use std::sync::LazyLock;
 
@@ -78,17 +78,16 @@ fn sign_of(lines: &[&str], index: usize) -> Sign {
     }
 }
 
-/// A comment has more of its kind around it, or stands above code.
+/// Tells a heading from a comment, which has other comments around it or stands above code.
 fn is_heading(lines: &[&str], index: usize) -> bool {
     let has_title = lines[index].trim_start_matches('#').starts_with(' ');
     let follows_a_gap = index == 0 || lines[index - 1].is_empty();
     let mut below = lines[index + 1..].iter().take(2);
-    let is_comment = |line: &&str| *line == "#" || line.starts_with("# ");
-    let leads_a_comment = below.clone().next().is_some_and(is_comment);
-    has_title
-        && follows_a_gap
-        && !leads_a_comment
-        && !below.any(|line| !line.starts_with(['#', '<']) && is_code(line))
+    let starts_a_comment = lines
+        .get(index + 1)
+        .is_some_and(|next| *next == "#" || next.starts_with("# "));
+    let is_above_code = below.any(|line| !line.starts_with(['#', '<']) && is_code(line));
+    has_title && follows_a_gap && !starts_a_comment && !is_above_code
 }
 
 /// Whether a line is made like a statement, a setting, a comment or a row of columns.

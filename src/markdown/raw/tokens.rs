@@ -82,7 +82,12 @@ pub fn starts_with_name(text: &str, name: &str) -> bool {
 
 /// The offset in `html` of the `<` of a [`Token::Open`], whose `attributes` are a slice of `html`.
 pub fn start_of_tag(html: &str, name: &str, attributes: &str) -> usize {
-    attributes.as_ptr().addr() - html.as_ptr().addr() - name.len() - 1
+    offset_in(html, attributes) - name.len() - 1
+}
+
+/// The byte of `whole` at which its slice `part` starts.
+pub fn offset_in(whole: &str, part: &str) -> usize {
+    part.as_ptr().addr() - whole.as_ptr().addr()
 }
 
 /// Splits `text` before its first white space, or before the first of `ends`.

@@ -19,7 +19,10 @@ pub fn fits(shown: &[String], printed: &[String]) -> bool {
         return false;
     };
     for stretch in middle.iter().filter(|stretch| !stretch.is_empty()) {
-        match rest.windows(stretch.len()).position(|own| own == *stretch) {
+        match rest
+            .windows(stretch.len())
+            .position(|window| window == *stretch)
+        {
             Some(at) => rest = &rest[at + stretch.len()..],
             None => return false,
         }

@@ -45,7 +45,7 @@ pub fn examples<'a>(survey: &'a Survey) -> Vec<Example<'a>> {
     for (number, comment) in survey.comments.iter().enumerate() {
         let inside = survey.text[comment.clone()].strip_prefix("<!--");
         let inside = inside.and_then(|rest| rest.strip_suffix("-->"));
-        let Some(order) = inside.and_then(|own| own.trim().strip_prefix(PREFIX)) else {
+        let Some(order) = inside.and_then(|text| text.trim().strip_prefix(PREFIX)) else {
             continue;
         };
         let line = survey.place(comment.start).line;
@@ -61,7 +61,6 @@ pub fn examples<'a>(survey: &'a Survey) -> Vec<Example<'a>> {
 
 /// The block below the comment with this number. Only other comments may stand between them.
 fn transcript_after<'a>(number: usize, survey: &'a Survey) -> Result<Example<'a>, Lack> {
-    let is_blank = |text: &str| text.trim_matches([' ', '\t', '\n', '>']).is_empty();
     let mut end = survey.comments[number].end;
     for comment in &survey.comments[number + 1..] {
         let between = survey.text.get(end..comment.start).unwrap_or_default();
@@ -70,7 +69,9 @@ fn transcript_after<'a>(number: usize, survey: &'a Survey) -> Result<Example<'a>
         }
         end = comment.end;
     }
-    let next = survey.blocks.partition_point(|own| own.whole.start < end);
+    let next = survey
+        .blocks
+        .partition_point(|block| block.whole.start < end);
     match survey.blocks.get(next) {
         Some(block) if is_blank(&survey.text[end..block.whole.start]) => {
             let transcript = Transcript::of(block, survey).ok_or(Lack::Prompt)?;
@@ -80,6 +81,10 @@ fn transcript_after<'a>(number: usize, survey: &'a Survey) -> Result<Example<'a>
     }
 }
 
+/// Whether a text has only white space and the marks of block quotes.
+fn is_blank(text: &str) -> bool {
+    text.trim_matches([' ', '\t', '\n', '>']).is_empty()
+}
 fn picture_after<'a>(
     end: usize,
     command: &'a str,

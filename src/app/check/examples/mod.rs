@@ -1,4 +1,4 @@
-//! The examples that a document marks, held against what their commands print.
+//! Compares the examples that a document marks with what their commands print.
 //!
 //! Running and judging are two steps, so that a document can be judged again without a new run.
 //! [`Runs::record`] runs the commands that `marks` finds, and keeps each [`Output`].
@@ -25,7 +25,7 @@ use crate::app::problem::{Kind, Problem, Redrawing};
 use crate::app::view::display::clip;
 use crate::files::write::folder_of;
 
-/// What came of one command. It is nothing if the command was passed over.
+/// The result of one command. It is `None` if the command was skipped.
 type Run = Option<Result<Output, Failure>>;
 
 /// The runs of one document: for each command, one for each time that it stands there.
@@ -38,7 +38,7 @@ pub struct Runs(HashMap<PathBuf, RunsOfDocument>);
 /// One document while its examples are judged.
 struct Judge<'a> {
     survey: &'a Survey<'a>,
-    /// There are none if its examples have not been run.
+    /// `None` if its examples have not been run.
     runs: Option<&'a RunsOfDocument>,
     /// How often each command has been met so far.
     met: HashMap<String, usize>,
@@ -72,11 +72,13 @@ impl Runs {
             // A command may count on the one before it, and would print nonsense without that.
             let mut has_failed = false;
             for (command, line) in commands_of(&example) {
+                let is_ignored = allowances.covers_line(line);
                 let run = match Invocation::of_line(command, programs) {
-                    _ if allowances.covers_line(line) => None,
-                    Err(refusal) => Some(Err(refusal.into())),
-                    Ok(_) if has_failed => None,
-                    Ok(invocation) => Some(Output::of(&invocation, folder_of(file), TIME_LIMIT)),
+                    Err(refusal) if !is_ignored => Some(Err(refusal.into())),
+                    Ok(invocation) if !is_ignored && !has_failed => {
+                        Some(Output::of(&invocation, folder_of(file), TIME_LIMIT))
+                    }
+                    Ok(_) | Err(_) => None,
                 };
                 has_failed = has_failed || matches!(run, Some(Err(_)));
                 runs.entry(command.to_owned()).or_default().push(run);

@@ -37,13 +37,8 @@ pub fn report<T>(
     let file = file.unwrap_or(Path::new("")).display();
     let Output { value, messages } = result.map_err(|error| failure(format!("{file}: {error}")))?;
     if !messages.is_empty() {
-        warn(
-            messages
-                .iter()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        );
+        let lines: Vec<_> = messages.iter().map(ToString::to_string).collect();
+        warn(lines.join("\n"));
     }
     Ok(value)
 }

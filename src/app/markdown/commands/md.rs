@@ -1,6 +1,8 @@
 //! `aequo-tui md`
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::ffi::OsStr;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -104,7 +106,7 @@ pub struct Md {
     switches: Switches,
 }
 
-/// All that a conversion needs, for any thread.
+/// The settings of a conversion, which the worker threads share.
 struct Job<'a> {
     md: &'a Md,
     options: Options,
@@ -194,57 +196,66 @@ impl Md {
             .iter()
             .map(|input| (identity(input), format!("the input {}", input.display())))
             .collect();
-        let place = |input: &'_ PathBuf| {
-            let stem = if input == Path::new("-") {
-                "stdin".as_ref()
-            } else {
-                basename_without_ext(input)
-            };
+        let mut destinations = Vec::new();
+        for input in &self.inputs {
             let destination = if is_folder {
-                output.join(stem).with_added_extension(extension)
+                output
+                    .join(output_stem(input))
+                    .with_added_extension(extension)
             } else {
                 output.to_owned()
             };
-            if let Some(holder) = taken.get(&identity(&destination)) {
-                let (input, destination) = (input.display(), destination.display());
-                return Err(failure(format!(
-                    "{input}: not written, because {destination} is {holder}; choose another output"
-                )));
+            match taken.entry(identity(&destination)) {
+                Entry::Occupied(holder) => destinations.push(Err(failure(format!(
+                    "{}: not written, because {} is {}; choose another output",
+                    input.display(),
+                    destination.display(),
+                    holder.get()
+                )))),
+                Entry::Vacant(free) => {
+                    free.insert(format!("the output of {}", input.display()));
+                    destinations.push(Ok(destination));
+                }
             }
-            taken.insert(
-                identity(&destination),
-                format!("the output of {}", input.display()),
-            );
-            Ok(destination)
-        };
-        Ok(self.inputs.iter().map(place).collect())
+        }
+        Ok(destinations)
+    }
+}
+
+/// The name of the file that `input` is converted to, without an extension.
+fn output_stem(input: &Path) -> &OsStr {
+    if input == Path::new("-") {
+        "stdin".as_ref()
+    } else {
+        basename_without_ext(input)
     }
 }
 
 /// One spelling for all the paths that lead to a file, even to one that does not exist yet.
 fn identity(path: &Path) -> PathBuf {
-    let path = write::link_target(if path == Path::new("-") {
+    let path = if path == Path::new("-") {
         Path::new("/dev/stdin")
     } else {
         path
-    });
-    let in_folder =
-        || {
-            Ok(dunce::canonicalize(write::folder_of(&path))?
-                .join(path.file_name().unwrap_or_default()))
-        };
-    dunce::canonicalize(&path)
-        .or_else(|_| in_folder())
-        .unwrap_or_else(|_: std::io::Error| path.clone())
+    };
+    let path = write::link_target(path);
+    if let Ok(existing) = dunce::canonicalize(&path) {
+        return existing;
+    }
+    match dunce::canonicalize(write::folder_of(&path)) {
+        Ok(folder) => folder.join(path.file_name().unwrap_or_default()),
+        Err(_) => path,
+    }
 }
 
 /// Writes a file, or a descriptor such as `/dev/stdout` as it is.
 fn write_output(destination: &Path, text: &str, format: Format) -> Result<(), Stop> {
     let Some(descriptor) = os::open_descriptor(destination) else {
-        // The user has named the file to overwrite, whatever it holds by then.
-        let last_look = || Ok::<(), files::Error>(());
-        let replace = || write::replace(destination, text.as_bytes(), last_look);
-        return Ok(os::owner::uninterrupted(destination, replace)?);
+        os::owner::uninterrupted(destination, || {
+            // The user asked to overwrite this file, so nothing is checked before the rename.
+            write::replace(destination, text.as_bytes(), || Ok::<(), files::Error>(()))
+        })?;
+        return Ok(());
     };
     let mut file =
         descriptor.map_err(|error| files::Error::Write(destination.to_owned(), error))?;
@@ -266,21 +277,11 @@ impl Job<'_> {
                 pages.insert(identity(input), PathBuf::from(name));
             }
         }
-        let pairs = Mutex::new(inputs.iter().zip(destinations));
-        let next = || pairs.lock().ok()?.next();
-        let work = || {
-            let mut outcome = Outcome::Success;
-            while let Some((input, destination)) = next() {
-                if let Err(stop) = destination.and_then(|path| self.write(input, &path, &pages)) {
-                    outcome = outcome.max(stop.report());
-                }
-            }
-            outcome
-        };
+        let queue = Mutex::new(inputs.iter().zip(destinations));
         let cores = crate::cores::count();
         let outcome = std::thread::scope(|scope| {
             let workers: Vec<_> = (0..cores.min(inputs.len()))
-                .map(|_| scope.spawn(work))
+                .map(|_| scope.spawn(|| self.write_from(&queue, &pages)))
                 .collect();
             workers
                 .into_iter()
@@ -290,6 +291,24 @@ impl Job<'_> {
         Ok(outcome.unwrap_or(Outcome::Success))
     }
 
+    /// Converts inputs from `queue` until it is empty.
+    fn write_from<'a>(
+        &self,
+        queue: &Mutex<impl Iterator<Item = (&'a PathBuf, Result<PathBuf, Stop>)>>,
+        pages: &HashMap<PathBuf, PathBuf>,
+    ) -> Outcome {
+        let mut outcome = Outcome::Success;
+        loop {
+            // The lock is released before the conversion starts.
+            let next = queue.lock().ok().and_then(|mut queue| queue.next());
+            let Some((input, destination)) = next else {
+                return outcome;
+            };
+            if let Err(stop) = destination.and_then(|path| self.write(input, &path, pages)) {
+                outcome = outcome.max(stop.report());
+            }
+        }
+    }
     /// `pages` has the name of the file that each input becomes.
     fn write(
         &self,
@@ -323,15 +342,14 @@ impl Job<'_> {
         let name = input::name(input);
         let mut stream = Stream::new(self.options_for(input), self.named_flavor);
         let mut printer = self.printer(input);
-        let mut print = |blocks| -> Result<(), Stop> {
-            let blocks = convert::report(blocks, Some(name))?;
-            out.write_all(printer.print(blocks).as_bytes())?;
-            Ok(out.flush()?)
-        };
         for piece in Pieces::new(input::open(input)?, name, self.md.switches.encoding) {
-            print(stream.push(&piece?))?;
+            let blocks = convert::report(stream.push(&piece?), Some(name))?;
+            out.write_all(printer.print(blocks).as_bytes())?;
+            out.flush()?;
         }
-        print(stream.rest())
+        let blocks = convert::report(stream.rest(), Some(name))?;
+        out.write_all(printer.print(blocks).as_bytes())?;
+        Ok(out.flush()?)
     }
 
     fn print(&self, input: &Path, out: &mut Out) -> Result<(), Stop> {

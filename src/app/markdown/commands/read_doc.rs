@@ -57,21 +57,23 @@ pub struct ReadDoc {
 
 impl ReadDoc {
     pub fn run(self, out: &mut Out) -> Run {
-        let usual = Options::default();
+        let defaults = Options::default();
         let options = Options {
-            begin_trigger: self.begin_trigger.clone().unwrap_or(usual.begin_trigger),
-            end_trigger: self.end_trigger.clone().unwrap_or(usual.end_trigger),
+            begin_trigger: self.begin_trigger.clone().unwrap_or(defaults.begin_trigger),
+            end_trigger: self.end_trigger.clone().unwrap_or(defaults.end_trigger),
             fix_errors: !self.no_fix_errors,
         };
         let mut sources = Sources::new(input::folder(&self.source)?);
-        let outcomes =
-            self.files.iter().map(
-                |file| match self.update(file, &mut sources, &options, out) {
-                    Err(Stop::Error(outcome, _)) if self.silent => outcome,
-                    result => result.unwrap_or_else(Stop::report),
-                },
-            );
-        Ok(outcomes.max().unwrap_or(Outcome::Success))
+        let mut worst = Outcome::Success;
+        for file in &self.files {
+            let outcome = match self.update(file, &mut sources, &options, out) {
+                Ok(outcome) => outcome,
+                Err(Stop::Error(outcome, _)) if self.silent => outcome,
+                Err(stop) => stop.report(),
+            };
+            worst = worst.max(outcome);
+        }
+        Ok(worst)
     }
 
     fn update(&self, file: &Path, sources: &mut Sources, options: &Options, out: &mut Out) -> Run {

@@ -22,13 +22,13 @@ pub fn run(
 ) -> Run {
     let file = match inputs {
         [file] if file.is_file() || !file.exists() && file.as_os_str() != "-" => file,
-        _ => return Err(failure("--serve follows one file; name it")),
+        _ => return Err(failure("--serve needs the name of exactly one file")),
     };
-    let page = || {
+    let read_page = || {
         input::read(file, encoding)
             .map(|text| Page::of_file(file.clone(), text, options.clone(), named_flavor))
     };
-    let server = Server::start(port, page()?).map_err(failure)?;
+    let server = Server::start(port, read_page()?).map_err(failure)?;
     writeln!(out, "{}", server.url)?;
     out.flush()?;
     warn("Open this address in a browser. Ctrl-C stops the server.");
@@ -36,7 +36,7 @@ pub fn run(
     let _following = follow(file.clone(), move || _ = sender.send(()));
     for () in saves {
         // While the file is missing or unreadable, its last text stays.
-        match page() {
+        match read_page() {
             Ok(page) => server.show(page),
             Err(error) => _ = failure(error).report(),
         }

@@ -67,10 +67,8 @@ impl Switches {
 
 /// `--NAME`, `--NAME=BOOL` and the hidden `--no-NAME`. The last to be given wins.
 fn toggle(name: &str, help: &'static str) -> [Arg; 2] {
-    let (on, off) = (
-        name.replace('_', "-"),
-        format!("no-{}", name.replace('_', "-")),
-    );
+    let on = name.replace('_', "-");
+    let off = format!("no-{on}");
     let positive = Arg::new(on.clone())
         .long(on.clone())
         .value_name("BOOL")
@@ -97,17 +95,9 @@ fn toggled(matches: &ArgMatches, name: &str) -> Option<bool> {
     }
 }
 
-/// Earmark takes `--breaks false`, but in `--breaks file.md` the next word is no value. clap cannot
+/// Earmark takes `--breaks false`, but in `--breaks file.md` the next word is not a value. clap cannot
 /// tell the two apart, so the first is joined into `--breaks=false` beforehand.
 pub fn join_values(mut words: Vec<OsString>) -> Vec<OsString> {
-    let names = || {
-        Switch::ALL
-            .iter()
-            .map(|switch| switch.name())
-            .chain(["pedantic", "eex", "template"])
-    };
-    let is_toggle =
-        |word: &OsString| names().any(|name| *word == *format!("--{}", name.replace('_', "-")));
     let takes_toggles = words
         .get(1)
         .is_some_and(|command| command == "earmark" || command == "md");
@@ -122,6 +112,12 @@ pub fn join_values(mut words: Vec<OsString>) -> Vec<OsString> {
     words
 }
 
+/// Whether `word` is a flag that may be followed by `true` or `false`.
+fn is_toggle(word: &OsString) -> bool {
+    let switches = Switch::ALL.iter().map(|switch| switch.name());
+    let mut names = switches.chain(["pedantic", "eex", "template"]);
+    names.any(|name| *word == *format!("--{}", name.replace('_', "-")))
+}
 /// The switches that were given, each with its value.
 struct Toggles(Vec<(Switch, bool)>);
 
@@ -141,15 +137,17 @@ impl clap::Args for Toggles {
 
 impl FromArgMatches for Toggles {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(
-            Switch::ALL
-                .iter()
-                .filter_map(|&switch| Some((switch, toggled(matches, switch.name())?)))
-                .collect(),
-        ))
+        let mut toggles = Vec::new();
+        for &switch in Switch::ALL.iter() {
+            if let Some(value) = toggled(matches, switch.name()) {
+                toggles.push((switch, value));
+            }
+        }
+        Ok(Self(toggles))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|toggles| *self = toggles)
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
     }
 }

@@ -26,10 +26,10 @@ fn sides_of(sign: &str) -> Option<&'static [(isize, isize)]> {
 /// head moves up into the end of its line. `sign` is what the heads at frames look like.
 pub fn uncover(cells: &mut [Vec<Cell>], sign: &str) {
     for row in 1..cells.len() {
-        let [.., above, own] = &mut cells[..=row] else {
+        let [.., above, current] = &mut cells[..=row] else {
             continue;
         };
-        for (end, cell) in above.iter_mut().zip(own) {
+        for (end, cell) in above.iter_mut().zip(current) {
             let is_covered = cell.role == Role::Arrow && sides_of(&cell.s).is_none();
             if is_covered && ["│", "┆", "┃"].contains(&end.s.as_str()) {
                 end.s = sign.to_owned();
@@ -70,7 +70,8 @@ fn walls_beside(
     sides.iter().filter_map(move |&(down, right)| {
         let (y, x) = (y.checked_add_signed(down)?, x.checked_add_signed(right)?);
         let role = cells.get(y)?.get(x)?.role;
-        matches!(role, Role::Node | Role::Decision | Role::Start).then_some((y, x))
+        let is_wall = matches!(role, Role::Node | Role::Decision | Role::Start);
+        if is_wall { Some((y, x)) } else { None }
     })
 }
 

@@ -18,14 +18,21 @@ pub struct Picture {
 
 /// Text that boxmaid draws as it is. Round brackets stay, since they tell a class's methods.
 pub fn shielded(text: &str) -> String {
-    let shield = |c: char| match c {
-        '(' | ')' => c,
-        '\u{a0}' => char::from_u32(SHIELD + u32::from(b' ')).unwrap_or(' '),
-        _ if c.is_ascii_punctuation() => char::from_u32(SHIELD + u32::from(c)).unwrap_or(c),
-        _ if unshielded(c) != c => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
     text.chars().map(shield).collect()
+}
+
+fn shield(c: char) -> char {
+    if c == '\u{a0}' {
+        return char::from_u32(SHIELD + u32::from(b' ')).unwrap_or(' ');
+    }
+    if c.is_ascii_punctuation() && c != '(' && c != ')' {
+        return char::from_u32(SHIELD + u32::from(c)).unwrap_or(c);
+    }
+    // The label's own character would be mistaken for a shield on the way back.
+    if unshielded(c) != c {
+        return char::REPLACEMENT_CHARACTER;
+    }
+    c
 }
 
 pub fn unshielded(c: char) -> char {
@@ -62,18 +69,20 @@ pub fn draw(
 
 /// A line that leaves a box beside its label starts outside the wall, as one that arrives ends there.
 fn keep_walls_plain(row: &mut [boxmaid::Cell]) {
-    let is_label = |cell: Option<&boxmaid::Cell>| {
-        cell.is_some_and(|cell| cell.role == boxmaid::Role::NodeText)
-    };
-    let is_drawn = |cell: &&boxmaid::Cell| cell.s != " ";
     for index in 0..row.len() {
         let is_beside_label = match row[index].s.as_str() {
-            "├" => is_label(row[..index].iter().rfind(is_drawn)),
-            "┤" => is_label(row[index + 1..].iter().find(is_drawn)),
+            "├" => starts_with_label(row[..index].iter().rev()),
+            "┤" => starts_with_label(row[index + 1..].iter()),
             _ => false,
         };
         if is_beside_label && row[index].role == boxmaid::Role::Node {
             row[index].s = "│".to_owned();
         }
     }
+}
+
+/// Whether the first cell that is not blank belongs to a box's label.
+fn starts_with_label<'a>(mut cells: impl Iterator<Item = &'a boxmaid::Cell>) -> bool {
+    let first = cells.find(|cell| cell.s != " ");
+    first.is_some_and(|cell| cell.role == boxmaid::Role::NodeText)
 }

@@ -67,7 +67,7 @@ pub fn pie(line: &str) -> Option<Statement> {
     let found = SLICE.captures(statement(line))?;
     let label = Label::new(group(&found, "label").trim_matches('\''));
     let slice = Statement::default().quoted(&label, Slot::Line);
-    Some(slice.then(" : ").then(group(&found, "value")))
+    Some(slice.syntax(" : ").syntax(group(&found, "value")))
 }
 
 pub fn gantt(line: &str) -> Option<Statement> {
@@ -85,7 +85,7 @@ pub fn gantt(line: &str) -> Option<Statement> {
             if CENTURIES.is_match(times) {
                 return None;
             }
-            starting_with(task).then(" : ").then(times)
+            starting_with(task).syntax(" : ").syntax(times)
         }
     })
 }
@@ -97,7 +97,7 @@ pub fn journey(line: &str) -> Option<Statement> {
     }
     let found = STEP.captures(text)?;
     let step =
-        starting_with(group(&found, "label")).then(format!(": {}: ", group(&found, "score")));
+        starting_with(group(&found, "label")).syntax(format!(": {}: ", group(&found, "score")));
     Some(step.label(&Label::unquoted(group(&found, "actors")), Slot::Line))
 }
 
@@ -110,7 +110,7 @@ pub fn timeline(line: &str) -> Option<Statement> {
     let mut period = starting_with(texts.next()?);
     for event in texts {
         period = period
-            .then(" : ")
+            .syntax(" : ")
             .label(&Label::unquoted(event), Slot::Line);
     }
     Some(period)
@@ -128,8 +128,8 @@ pub fn mindmap(line: &str) -> Option<Statement> {
         None if text.contains(['[', ']', '`']) => return None,
         None => text,
     };
-    let idea = Statement::new(indent).then("[");
-    Some(idea.label(&Label::new(written), Slot::Line).then("]"))
+    let idea = Statement::new(indent).syntax("[");
+    Some(idea.label(&Label::new(written), Slot::Line).syntax("]"))
 }
 
 pub fn git_graph(line: &str) -> Option<Statement> {
@@ -151,7 +151,7 @@ pub fn git_graph(line: &str) -> Option<Statement> {
             (_, "id" | "msg") => caption.push(text),
             (_, "tag") if text.is_empty() => {}
             (_, "tag") => caption.push(format!("[{text}]")),
-            _ => written = written.then(format!(" {name}: {value}")),
+            _ => written = written.syntax(format!(" {name}: {value}")),
         }
     }
     // A commit's message may stand alone.

@@ -29,7 +29,7 @@ pattern!(
 pattern!(NOTE, r#"^(?:for\s+(?<name>\S+)\s+)?(?<text>".*")$"#);
 
 /// The state of reading one class diagram.
-struct Reader {
+struct ClassParser {
     graph: Graph,
     /// The open namespaces, each with its line.
     namespaces: Vec<(NodeId, usize)>,
@@ -38,30 +38,30 @@ struct Reader {
 }
 
 pub fn read(source: &Source) -> Result<Graph, Error> {
-    let mut reader = Reader {
+    let mut parser = ClassParser {
         graph: Graph::new(Dialect::Class),
         namespaces: Vec::new(),
         open: None,
     };
     for (line, text) in source.lines() {
         let text = CLASS.replace_all(statement(text), "");
-        if let Some((class, _)) = reader.open {
-            reader.body(class, &text);
+        if let Some((class, _)) = parser.open {
+            parser.body(class, &text);
         } else if text == "}" {
-            let closed = reader.namespaces.pop();
+            let closed = parser.namespaces.pop();
             closed.ok_or_else(|| SyntaxError::Stray("}".into()).at(line))?;
         } else {
-            let understood = reader.statement(text.trim_end_matches(';'), line);
+            let understood = parser.statement(text.trim_end_matches(';'), line);
             understood.ok_or(Error::NotUnderstood(line))?;
         }
     }
-    match reader.open.or(reader.namespaces.pop()) {
+    match parser.open.or(parser.namespaces.pop()) {
         Some((_, line)) => Err(SyntaxError::Unclosed("{".into()).at(line)),
-        None => Ok(reader.graph),
+        None => Ok(parser.graph),
     }
 }
 
-impl Reader {
+impl ClassParser {
     fn statement(&mut self, text: &str, line: usize) -> Option<()> {
         if let Some(found) = RELATION.captures(text) {
             self.relation(&found);
@@ -151,7 +151,7 @@ impl Reader {
         let row = match annotation {
             Some(name) => Statement::new("<<")
                 .label(&Label::plain(name), Slot::Line)
-                .then(">>"),
+                .syntax(">>"),
             None if text.is_empty() => return,
             None => {
                 let member = Label::unquoted(&with_angle_brackets(text));

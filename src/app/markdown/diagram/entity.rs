@@ -82,9 +82,9 @@ enum Declared<'a> {
 }
 
 fn take_statement<'a>(text: &'a str, graph: &mut Graph) -> Option<Declared<'a>> {
-    let mut entity = |name: &str| graph.node(name.trim_matches('"'), Shape::BOX);
     if let Some(found) = RELATION.captures(text) {
-        let [from, to] = ["from", "to"].map(|name| entity(group(&found, name)));
+        let from = entity(graph, group(&found, "from"));
+        let to = entity(graph, group(&found, "to"));
         let [from_end, to_end] = ["from_end", "to_end"].map(|end| cardinality(group(&found, end)));
         let is_identifying = matches!(group(&found, "line"), "--" | "to");
         let line = if is_identifying { "--" } else { ".." };
@@ -96,7 +96,7 @@ fn take_statement<'a>(text: &'a str, graph: &mut Graph) -> Option<Declared<'a>> 
         return Some(Declared::Nothing);
     }
     if let Some(found) = ENTITY.captures(text) {
-        let id = entity(group(&found, "name"));
+        let id = entity(graph, group(&found, "name"));
         if let Some(label) = found.name("label") {
             graph[id].label = Label::new(label.as_str());
         }
@@ -111,6 +111,9 @@ fn take_statement<'a>(text: &'a str, graph: &mut Graph) -> Option<Declared<'a>> 
     Some(Declared::Nothing)
 }
 
+fn entity(graph: &mut Graph, name: &str) -> NodeId {
+    graph.node(name.trim_matches('"'), Shape::BOX)
+}
 /// How many of an entity take part in a relation.
 struct Cardinality {
     sign: &'static str,
@@ -129,28 +132,34 @@ fn cardinality(written: &str) -> Cardinality {
 
 /// The attributes in columns. The layout wants two words for each, so the last three are one.
 fn rows(attributes: &[Attribute]) -> Vec<Statement> {
-    let width = |column: usize| {
-        let cells = attributes.iter().map(|cells| cells[column].line());
-        let widest = cells.map(|cell| display::width(&cell)).max();
-        widest
-            .filter(|&widest| widest > 0)
-            .map_or(0, |widest| widest + 2)
-    };
-    let (name_width, keys_width) = (width(1), width(2));
-    let row = |[kind, name, keys, comment]: &Attribute| {
+    let name_width = column_width(attributes, 1);
+    let keys_width = column_width(attributes, 2);
+    let mut rows = Vec::new();
+    for [kind, name, keys, comment] in attributes {
         let mut row = Statement::default()
             .label(&kind.padded(0), Slot::Line)
-            .then(" ");
+            .syntax(" ");
         let cells = [(name, name_width), (keys, keys_width), (comment, 0)];
-        let count = cells
+        let last = cells
             .iter()
             .rposition(|(cell, _)| !cell.is_empty())
             .unwrap_or(0);
-        for (index, (cell, width)) in cells.into_iter().enumerate().take(count + 1) {
-            let width = if index == count { 0 } else { width };
-            row = row.label(&cell.padded(width), Slot::Line);
+        for (cell, width) in &cells[..last] {
+            row = row.label(&cell.padded(*width), Slot::Line);
         }
-        row
-    };
-    attributes.iter().map(row).collect()
+        // The last cell is not padded, so that the box stays narrow.
+        rows.push(row.label(&cells[last].0.padded(0), Slot::Line));
+    }
+    rows
+}
+
+/// The width of a column with the gap after it, or 0 if the column is empty.
+fn column_width(attributes: &[Attribute], column: usize) -> usize {
+    let widths = attributes
+        .iter()
+        .map(|cells| display::width(&cells[column].line()));
+    match widths.max() {
+        None | Some(0) => 0,
+        Some(widest) => widest + 2,
+    }
 }

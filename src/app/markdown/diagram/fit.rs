@@ -54,6 +54,18 @@ pub struct Spelling {
 }
 
 impl Spelling {
+    /// One spelling for each width in `wraps`.
+    fn at_widths(
+        statements: &[Statement],
+        wraps: &[usize],
+        turn: Turn,
+    ) -> impl Iterator<Item = Self> {
+        wraps.iter().map(move |&wrap| Self {
+            statements: statements.to_vec(),
+            wrap,
+            turn,
+        })
+    }
     fn parts(&self) -> impl Iterator<Item = &Part> {
         self.statements.iter().flat_map(|statement| &statement.0)
     }
@@ -170,8 +182,10 @@ impl Attempt {
                 continue;
             };
             let lines = lines(label, *slot, self.spelling.wrap);
-            let is_drawn = |line: &String| rows.iter().any(|row| row.contains(line));
-            if !Words::of(&lines).has_any_of(&lost) || lines.iter().all(is_drawn) {
+            let is_drawn = lines
+                .iter()
+                .all(|line| rows.iter().any(|row| row.contains(line)));
+            if is_drawn || !Words::of(&lines).has_any_of(&lost) {
                 continue;
             }
             move_to_key(label, key);
@@ -247,7 +261,8 @@ impl Diagram {
         Ok(attempt)
     }
 
-    /// A sequence whose messages with long words stand in a key, and that key, if it then fits.
+    /// Draws a sequence with numbers in place of its messages with long words. Returns the drawing and
+    /// the key to those numbers, or `None` if it still does not fit.
     fn with_numbered_messages(&self, bounds: Bounds) -> Option<(Attempt, Vec<String>)> {
         let Body::Sequence(statements) = &self.body else {
             return None;
@@ -293,12 +308,12 @@ impl Diagram {
     }
 
     pub fn lay_out(&self, spelling: &Spelling, width: usize) -> Result<Picture, Error> {
-        let own_width = matches!(self.body, Body::Chart(_)).then_some(width);
-        let head = match &self.body {
-            Body::Graph(graph) => graph.head_at_frames(),
-            Body::Sequence(_) | Body::Chart(_) => None,
-        };
-        boxes::draw(&script(spelling), own_width, head)
+        let script = script(spelling);
+        match &self.body {
+            Body::Graph(graph) => boxes::draw(&script, None, graph.head_at_frames()),
+            Body::Sequence(_) => boxes::draw(&script, None, None),
+            Body::Chart(_) => boxes::draw(&script, Some(width), None),
+        }
     }
 
     fn attempt(&self, spelling: Spelling, bounds: Bounds) -> Result<Attempt, Error> {
@@ -315,24 +330,20 @@ impl Diagram {
     /// The ways to write the diagram, the closest to the author's first.
     pub fn spellings(&self) -> Vec<Spelling> {
         let mut spellings = Vec::new();
-        let mut add = |statements: &[Statement], wraps: &[usize], turn| {
-            for &wrap in wraps {
-                let statements = statements.to_vec();
-                spellings.push(Spelling {
-                    statements,
-                    wrap,
-                    turn,
-                });
-            }
-        };
         match &self.body {
-            Body::Chart(statements) => add(statements, &WRAPS[..1], Turn::AsWritten),
-            Body::Sequence(statements) => add(statements, &WRAPS, Turn::AsWritten),
+            Body::Chart(statements) => spellings.extend(Spelling::at_widths(
+                statements,
+                &WRAPS[..1],
+                Turn::AsWritten,
+            )),
+            Body::Sequence(statements) => {
+                spellings.extend(Spelling::at_widths(statements, &WRAPS, Turn::AsWritten))
+            }
             Body::Graph(graph) => {
                 let (usual, narrowest) = WRAPS.split_at(WRAPS.len() - 1);
                 for wraps in [usual, narrowest] {
                     for turn in [Turn::AsWritten, Turn::Down, Turn::Right] {
-                        add(&graph.statements(turn), wraps, turn);
+                        spellings.extend(Spelling::at_widths(&graph.statements(turn), wraps, turn));
                     }
                 }
             }
@@ -365,11 +376,12 @@ impl Diagram {
             }
             attempts.push(attempt);
         }
-        let cost = |attempt: &Attempt| {
-            let width = attempt.picture.width.max(width);
-            (!self.has_all_heads(attempt), width, !attempt.shows(&[]))
-        };
-        attempts.into_iter().min_by_key(cost).ok_or(Error::TooLarge)
+        let best = attempts.into_iter().min_by_key(|attempt| {
+            let lacks_heads = !self.has_all_heads(attempt);
+            let lacks_words = !attempt.shows(&[]);
+            (lacks_heads, attempt.picture.width.max(width), lacks_words)
+        });
+        best.ok_or(Error::TooLarge)
     }
 
     /// In a sequence, each message has a row of its own, where nothing can cover its head.

@@ -46,7 +46,7 @@ struct OpenFrame {
 }
 
 /// The state of reading one flowchart.
-struct Reader<'a> {
+struct FlowchartParser<'a> {
     source: &'a Source,
     rest: &'a str,
     graph: Graph,
@@ -56,34 +56,34 @@ struct Reader<'a> {
 }
 
 pub fn read(source: &Source) -> Result<Graph, Error> {
-    let mut reader = Reader {
+    let mut parser = FlowchartParser {
         source,
         rest: &source.body,
         graph: Graph::new(Dialect::Flowchart),
         open: Vec::new(),
         edge_names: Vec::new(),
     };
-    let head = reader.take_statement();
+    let head = parser.take_statement();
     if !head.is_empty() {
         let direction = Direction::named(head);
-        reader.graph.direction = direction.ok_or(Error::NotUnderstood(source.first_line))?;
+        parser.graph.direction = direction.ok_or(Error::NotUnderstood(source.first_line))?;
     }
     loop {
-        reader.rest = reader
+        parser.rest = parser
             .rest
             .trim_start_matches(|c: char| c.is_whitespace() || c == ';');
-        if reader.rest.is_empty() {
+        if parser.rest.is_empty() {
             break;
         }
-        reader.statement()?;
+        parser.statement()?;
     }
-    match reader.open.pop() {
+    match parser.open.pop() {
         Some(frame) => Err(SyntaxError::Unclosed("subgraph".into()).at(frame.line)),
-        None => Ok(reader.graph),
+        None => Ok(parser.graph),
     }
 }
 
-impl<'a> Reader<'a> {
+impl<'a> FlowchartParser<'a> {
     fn line(&self) -> usize {
         let read = &self.source.body[..self.source.body.len() - self.rest.len()];
         self.source.first_line + read.matches('\n').count()
@@ -103,20 +103,28 @@ impl<'a> Reader<'a> {
     fn take_statement(&mut self) -> &'a str {
         let mut is_quoted = false;
         let mut is_bracketed = false;
-        let end = self.rest.find(|c| {
-            is_quoted ^= c == '"';
-            is_bracketed = c == '[' || is_bracketed && c != ']';
-            !is_quoted && (c == '\n' || c == ';' && !is_bracketed)
-        });
-        let (taken, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let mut end = self.rest.len();
+        for (at, c) in self.rest.char_indices() {
+            match c {
+                '"' => is_quoted = !is_quoted,
+                '[' => is_bracketed = true,
+                ']' => is_bracketed = false,
+                _ => {}
+            }
+            if !is_quoted && (c == '\n' || c == ';' && !is_bracketed) {
+                end = at;
+                break;
+            }
+        }
+        let (taken, rest) = self.rest.split_at(end);
         self.rest = rest;
         statement(taken)
     }
 
     fn statement(&mut self) -> Result<(), Error> {
         let line = self.line();
-        let ends_word = |c: char| c.is_whitespace() || c == ';';
-        match self.rest.split(ends_word).next().unwrap_or_default() {
+        let mut words = self.rest.split(|c: char| c.is_whitespace() || c == ';');
+        match words.next().unwrap_or_default() {
             "subgraph" => {
                 let (_, head) = keyword(self.take_statement());
                 self.open_frame(head, line);
@@ -195,8 +203,11 @@ impl<'a> Reader<'a> {
                 return Err(Error::TooMany);
             }
             for &from in &sources {
-                let edge = |&to: &NodeId| Edge::new(from, &arrow, to, label.clone());
-                self.graph.edges.extend(targets.iter().map(edge));
+                for &to in &targets {
+                    self.graph
+                        .edges
+                        .push(Edge::new(from, &arrow, to, label.clone()));
+                }
             }
             sources = targets;
         }
@@ -225,21 +236,14 @@ impl<'a> Reader<'a> {
     }
 
     fn name(&mut self) -> &'a str {
-        let ends_name = |&(at, c): &(usize, char)| {
-            let signs = ["--", "-.", "->", "==", ":::"];
-            c.is_whitespace()
-                || "[](){}<>|;@~\"".contains(c)
-                || signs.iter().any(|sign| self.rest[at..].starts_with(sign))
-        };
-        let end = self.rest.char_indices().find(ends_name);
-        let (name, rest) = self
-            .rest
-            .split_at(end.map_or(self.rest.len(), |(at, _)| at));
+        let mut starts = self.rest.char_indices().map(|(at, _)| at);
+        let end = starts.find(|&at| ends_name(&self.rest[at..]));
+        let (name, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
         name
     }
 
-    /// There is no node where the name is that of an edge.
+    /// Reads a node. Returns `None` if the name belongs to an edge.
     fn node(&mut self) -> Result<Option<NodeId>, Error> {
         let name = self.name();
         if name == "end" {
@@ -324,8 +328,8 @@ impl<'a> Reader<'a> {
             if c == '"' || open.contains(['/', '\\']) && !"[]".contains(c) {
                 return Err(Error::NotUnderstood(line));
             }
-            let own_line = inside.lines().next().unwrap_or_default();
-            if !closers.iter().any(|close| own_line.contains(close)) {
+            let first_line = inside.lines().next().unwrap_or_default();
+            if !closers.iter().any(|close| first_line.contains(close)) {
                 break;
             }
             return Err(SyntaxError::NeedsQuotes(c).at(line));
@@ -358,6 +362,12 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether `rest` starts with something that cannot be part of a node's name.
+fn ends_name(rest: &str) -> bool {
+    const SIGNS: [&str; 5] = ["--", "-.", "->", "==", ":::"];
+    rest.starts_with(|c: char| c.is_whitespace() || "[](){}<>|;@~\"".contains(c))
+        || SIGNS.iter().any(|sign| rest.starts_with(sign))
+}
 /// An arrow at its shortest. A mark at its start counts only beside the same mark at its end.
 fn plain_arrow(written: &str) -> String {
     let head = written.chars().next_back().filter(|c| "xo>".contains(*c));

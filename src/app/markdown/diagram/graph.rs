@@ -236,9 +236,14 @@ impl Graph {
                 self.is_within(edge.from, edge.to) || self.is_within(edge.to, edge.from);
             return !is_nested;
         }
-        let is_same_loop = |other: &Edge| other.from == edge.from && other.to == edge.to;
-        !matches!(self[edge.from].shape, Shape::Frame(_))
-            && !self.edges[..index].iter().any(is_same_loop)
+        let is_first_loop = !self.edges[..index]
+            .iter()
+            .any(|earlier| earlier.from == edge.from && earlier.to == edge.to);
+        is_first_loop && !self.is_frame(edge.from)
+    }
+
+    fn is_frame(&self, node: NodeId) -> bool {
+        matches!(self[node].shape, Shape::Frame(_))
     }
 
     fn drawn_edges(&self) -> impl Iterator<Item = &Edge> {
@@ -256,8 +261,9 @@ impl Graph {
     }
 
     fn heads_at_frames(&self, edge: &Edge) -> impl Iterator<Item = char> {
-        let is_at_frame = |(node, _): &(NodeId, char)| matches!(self[*node].shape, Shape::Frame(_));
-        edge.heads().filter(is_at_frame).map(|(_, sign)| sign)
+        edge.heads()
+            .filter(|(node, _)| self.is_frame(*node))
+            .map(|(_, sign)| sign)
     }
 
     /// What a head looks like that enters a frame from above, if all at frames are plain arrows.
@@ -265,7 +271,11 @@ impl Graph {
         let mut heads = self
             .drawn_edges()
             .flat_map(|edge| self.heads_at_frames(edge));
-        heads.all(|sign| "<>".contains(sign)).then_some("▼")
+        if heads.all(|sign| "<>".contains(sign)) {
+            Some("▼")
+        } else {
+            None
+        }
     }
 
     pub fn edges_not_drawn(&self) -> Vec<String> {
@@ -276,8 +286,10 @@ impl Graph {
     }
 
     pub fn edges_with_ends(&self) -> Vec<String> {
-        let has_ends = |edge: &&Edge| !edge.ends.iter().all(Label::is_empty);
-        let edges = self.edges.iter().filter(has_ends);
+        let edges = self
+            .edges
+            .iter()
+            .filter(|edge| !edge.ends.iter().all(Label::is_empty));
         edges.map(|edge| self.in_words(edge)).collect()
     }
 
@@ -330,14 +342,14 @@ impl Graph {
                     statements.push(
                         Statement::new("namespace ")
                             .label(label, Slot::Line)
-                            .then(" {"),
+                            .syntax(" {"),
                     );
                     self.write_nodes(Some(id), turn, statements);
                     statements.push(Statement::new("}"));
                 }
                 (_, Shape::Frame(direction)) => {
                     let head = Statement::new(format!("subgraph {id}["));
-                    statements.push(head.quoted(label, Slot::Line).then("]"));
+                    statements.push(head.quoted(label, Slot::Line).syntax("]"));
                     if turn == Turn::AsWritten {
                         statements.extend(direction.map(Direction::statement));
                     }
@@ -351,7 +363,7 @@ impl Graph {
                         ""
                     };
                     let head = Statement::new(format!("{keyword}{id}["));
-                    statements.push(head.quoted(label, self.box_slot()).then("] {"));
+                    statements.push(head.quoted(label, self.box_slot()).syntax("] {"));
                     statements.extend(rows.iter().cloned());
                     statements.push(Statement::new("}"));
                 }
@@ -362,7 +374,7 @@ impl Graph {
                 }
                 (_, Shape::Brackets(open, close)) => {
                     let head = Statement::new(format!("{id}{open}"));
-                    statements.push(head.quoted(label, self.box_slot()).then(close));
+                    statements.push(head.quoted(label, self.box_slot()).syntax(close));
                 }
             }
         }
@@ -385,12 +397,12 @@ impl Graph {
         match self.dialect {
             Dialect::Flowchart => Statement::new(format!("{from} {arrow}|"))
                 .label(label, slot)
-                .then(format!("| {to}")),
+                .syntax(format!("| {to}")),
             Dialect::Class => Statement::new(format!("{from} "))
                 .quoted(&ends[0], Slot::End)
-                .then(format!(" {arrow} "))
+                .syntax(format!(" {arrow} "))
                 .quoted(&ends[1], Slot::End)
-                .then(format!(" {to} : "))
+                .syntax(format!(" {to} : "))
                 .label(label, slot),
             Dialect::Entity => Statement::new(format!("{from} {arrow} {to} : ")).label(label, slot),
         }

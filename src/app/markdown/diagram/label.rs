@@ -111,7 +111,11 @@ impl Label {
 
 fn between(text: &str, quote: char) -> Option<&str> {
     let inside = text.strip_prefix(quote)?.strip_suffix(quote)?;
-    (quote == '`' || !inside.contains(quote)).then_some(inside)
+    // `"a" and "b"` is not one quoted text.
+    if quote != '`' && inside.contains(quote) {
+        return None;
+    }
+    Some(inside)
 }
 
 /// Mermaid writes `#quot;` for `&quot;`, and `#35;` for `&#35;`.
@@ -135,15 +139,7 @@ fn pieces(mut word: &str, width: usize) -> Vec<&str> {
     let mut pieces = Vec::new();
     while display::width(word) > width {
         let fitting = &word[..display::fitting(word.graphemes(true), width)];
-        let after = |is_sign: fn(char) -> bool| {
-            let (at, sign) = fitting.rmatch_indices(is_sign).next()?;
-            Some(at + sign.len())
-        };
-        let capital = fitting.rfind(char::is_uppercase).filter(|&at| at > 0);
-        let end = after(|c| !c.is_alphanumeric() && c != '_')
-            .or(after(|c| c == '_'))
-            .or(capital)
-            .unwrap_or(fitting.len());
+        let end = best_break(fitting);
         if end == 0 {
             break;
         }
@@ -152,4 +148,22 @@ fn pieces(mut word: &str, width: usize) -> Vec<&str> {
     }
     pieces.push(word);
     pieces
+}
+
+/// Where to break a word of which only `start` fits: after punctuation, after an underscore, before
+/// a capital, or else at the end.
+fn best_break(start: &str) -> usize {
+    if let Some((at, sign)) = start
+        .rmatch_indices(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()
+    {
+        return at + sign.len();
+    }
+    if let Some(at) = start.rfind('_') {
+        return at + 1;
+    }
+    match start.rfind(char::is_uppercase) {
+        None | Some(0) => start.len(),
+        Some(at) => at,
+    }
 }

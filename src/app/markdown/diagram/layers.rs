@@ -115,8 +115,8 @@ impl Estimate<'_> {
             }
         }
         let flow = match frame.map(|frame| self.graph[frame].shape) {
-            Some(Shape::Frame(Some(own))) if ports == 0 && self.turn == Turn::AsWritten => {
-                Flow::of(own)
+            Some(Shape::Frame(Some(direction))) if ports == 0 && self.turn == Turn::AsWritten => {
+                Flow::of(direction)
             }
             _ => outer_flow,
         };
@@ -197,8 +197,8 @@ fn arrange(boxes: &[Extent], links: &mut [Link], ports: usize) -> Extent {
 fn assign_layers(box_count: usize, links: &mut [Link]) -> Vec<usize> {
     let mut visited = vec![false; box_count];
     let mut finished = Vec::new();
-    let is_source = |index: &usize| links.iter().all(|link| link.to != *index);
-    for start in (0..box_count).filter(is_source).chain(0..box_count) {
+    let sources = (0..box_count).filter(|&index| links.iter().all(|link| link.to != index));
+    for start in sources.chain(0..box_count) {
         visit(start, links, &mut visited, &mut finished);
     }
     let mut order = vec![0; box_count];
@@ -238,8 +238,8 @@ fn width_of_lanes(boxes: &[Extent], links: &[Link], layers: &[usize]) -> usize {
     for link in links {
         let is_next = layers[link.from] + 1 == layers[link.to] && !has_joined[link.to];
         if is_next && let Some(lane) = lanes[link.from].take() {
-            let own = boxes[link.to].across.max(link.label.across);
-            lanes[link.to] = Some(lane.max(own));
+            let needed = boxes[link.to].across.max(link.label.across);
+            lanes[link.to] = Some(lane.max(needed));
             has_joined[link.to] = true;
         } else {
             others += LINE + link.label.across;

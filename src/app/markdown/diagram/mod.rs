@@ -1,7 +1,7 @@
 //! Mermaid diagrams as box drawing.
 //!
 //! The crate that lays diagrams out skips what it does not understand. So it never sees the
-//! author's text. A reader for each kind of diagram takes every statement or refuses the diagram,
+//! author's text. A parser for each kind of diagram takes every statement or refuses the diagram,
 //! the diagram is written again in one plain spelling, and the drawing is checked for its words
 //! and its arrowheads. A layout starts only if [`size`] has found that its drawing is small enough.
 
@@ -31,6 +31,7 @@ use graph::{MOST_EDGES, MOST_NODES};
 use source::Source;
 
 use crate::app::os::guard::{Failure, Workplace};
+use crate::app::typo::is_typo;
 
 const MOST_LINES: usize = 400;
 const LONGEST: usize = 32 << 10;
@@ -63,7 +64,7 @@ pub enum Error {
     TooLarge,
     #[error("it is empty")]
     Empty,
-    #[error("aequo-tui draws no diagram of the kind `{0}`")]
+    #[error("aequo-tui cannot draw a diagram of the kind `{0}`")]
     OtherKind(String),
     /// Mermaid refuses it too.
     #[error("in its line {line}, {mistake}")]
@@ -88,7 +89,7 @@ pub enum Error {
 /// Something that is certainly wrong in a diagram.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SyntaxError {
-    #[error("`{written}` is no kind of diagram; `{meant}` is")]
+    #[error("`{written}` is not a kind of diagram; did you mean `{meant}`?")]
     MisspeltKind {
         written: String,
         meant: &'static str,
@@ -101,9 +102,9 @@ pub enum SyntaxError {
     NeedsQuotes(char),
     #[error("an arrow leads nowhere")]
     LooseArrow,
-    #[error("`->` is no arrow in a flowchart; `-->` is")]
+    #[error("`->` is not an arrow in a flowchart; write `-->`")]
     ShortArrow,
-    #[error("`end` closes a subgraph, and is no name for a node; `End` is")]
+    #[error("`end` closes a subgraph, so it cannot name a node; write `End`")]
     NodeCalledEnd,
     #[error("a message needs a colon before its text")]
     NoColon,
@@ -128,8 +129,10 @@ pub fn draw(text: &str, width: usize) -> Result<Vec<String>, Error> {
     {
         return Err(Error::TooMany);
     }
-    let lay_out = move |deadline| diagram.draw(Bounds { width, deadline });
-    match LAYOUTS.run_within(TIME_LIMIT, lay_out) {
+    let drawn = LAYOUTS.run_within(TIME_LIMIT, move |deadline| {
+        diagram.draw(Bounds { width, deadline })
+    });
+    match drawn {
         Ok(drawn) => drawn,
         Err(Failure::TimedOut) => Err(Error::TimedOut),
         Err(Failure::Busy) => Err(Error::Busy),
@@ -182,14 +185,16 @@ fn read(text: &str) -> Result<Diagram, Error> {
 /// Mermaid gains kinds, so a name is wrong only if it is a typo of a known one.
 fn unknown_kind(source: &Source) -> Error {
     let written = source.kind.clone();
-    let is_near = |kind: &&str| {
-        let is_misspelt = written.eq_ignore_ascii_case(kind)
-            || crate::app::typo::is_typo(&written.to_lowercase(), &kind.to_lowercase());
-        // Mermaid goes by how the first word starts.
-        is_misspelt && !written.starts_with(kind)
-    };
-    match KINDS.into_iter().find(is_near) {
+    match KINDS.into_iter().find(|kind| is_typo_of(&written, kind)) {
         Some(meant) => SyntaxError::MisspeltKind { written, meant }.at(source.first_line),
         None => Error::OtherKind(written),
     }
+}
+
+fn is_typo_of(written: &str, kind: &str) -> bool {
+    // Mermaid accepts any word that starts with the name of a kind.
+    if written.starts_with(kind) {
+        return false;
+    }
+    written.eq_ignore_ascii_case(kind) || is_typo(&written.to_lowercase(), &kind.to_lowercase())
 }

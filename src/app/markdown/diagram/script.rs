@@ -45,10 +45,10 @@ impl Slot {
 
 impl Statement {
     pub fn new(syntax: impl Into<String>) -> Self {
-        Self::default().then(syntax)
+        Self::default().syntax(syntax)
     }
 
-    pub fn then(self, syntax: impl Into<String>) -> Self {
+    pub fn syntax(self, syntax: impl Into<String>) -> Self {
         self.with(Part::Syntax(syntax.into()))
     }
 
@@ -57,7 +57,7 @@ impl Statement {
     }
 
     pub fn quoted(self, label: &Label, slot: Slot) -> Self {
-        self.then("\"").label(label, slot).then("\"")
+        self.syntax("\"").label(label, slot).syntax("\"")
     }
 
     pub fn with(mut self, part: Part) -> Self {

@@ -54,7 +54,7 @@ struct Numbering {
 
 /// The state of reading one sequence diagram.
 #[derive(Default)]
-struct Reader {
+struct SequenceParser {
     title: Label,
     participants: Vec<Participant>,
     groups: Vec<Label>,
@@ -65,13 +65,13 @@ struct Reader {
 }
 
 pub fn read(source: &Source) -> Result<Diagram, Error> {
-    let mut reader = Reader::default();
+    let mut parser = SequenceParser::default();
     for (line, text) in source.lines() {
         for found in UNTIL_SEMICOLON.find_iter(text) {
-            reader.statement(found.as_str().trim(), line)?;
+            parser.statement(found.as_str().trim(), line)?;
         }
     }
-    if let Some((open, line)) = reader.open.pop() {
+    if let Some((open, line)) = parser.open.pop() {
         let name = match open {
             Open::Block(name) => name,
             Open::Background => "rect",
@@ -80,10 +80,10 @@ pub fn read(source: &Source) -> Result<Diagram, Error> {
         return Err(SyntaxError::Unclosed(name.into()).at(line));
     }
     let mut statements = vec![Statement::new("sequenceDiagram")];
-    statements.extend(reader.declarations());
-    statements.extend(reader.events);
+    statements.extend(parser.declarations());
+    statements.extend(parser.events);
     Ok(Diagram {
-        title: reader.title,
+        title: parser.title,
         body: Body::Sequence(statements),
     })
 }
@@ -96,13 +96,27 @@ fn text(written: &str) -> Label {
     Label::unquoted(wrapping.unwrap_or(written))
 }
 
-impl Reader {
+impl SequenceParser {
     fn statement(&mut self, written: &str, line: usize) -> Result<(), Error> {
         let (word, rest) = keyword(written);
         let word = word.to_lowercase();
+        if word.starts_with("%%") || word.starts_with('#') {
+            return Ok(());
+        }
+        if let Some(block) = BLOCKS.into_iter().find(|block| *block == word) {
+            self.open.push((Open::Block(block), line));
+            self.heading(block, rest);
+            return Ok(());
+        }
+        if let Some((branch, block)) = BRANCHES.into_iter().find(|(branch, _)| *branch == word) {
+            if !matches!(self.open.last(), Some((Open::Block(open), _)) if *open == block) {
+                return Err(SyntaxError::Stray(word).at(line));
+            }
+            self.heading(branch, rest);
+            return Ok(());
+        }
         match word.as_str() {
             "" | "destroy" | "details" | "link" | "links" | "properties" => {}
-            _ if word.starts_with("%%") || word.starts_with('#') => {}
             "title" | "title:" => self.title = text(rest),
             "autonumber" => self.numbering = numbering(statement(rest)),
             "participant" | "actor" => self.declare(rest).ok_or(Error::NotUnderstood(line))?,
@@ -124,25 +138,15 @@ impl Reader {
                 Some(_) => {}
                 None => return Err(SyntaxError::Stray(word).at(line)),
             },
-            _ if let Some(&block) = BLOCKS.iter().find(|block| **block == word) => {
-                self.open.push((Open::Block(block), line));
-                self.heading(block, rest);
-            }
-            _ if let Some(&(branch, block)) =
-                BRANCHES.iter().find(|(branch, _)| *branch == word) =>
-            {
-                if !matches!(self.open.last(), Some((Open::Block(open), _)) if *open == block) {
-                    return Err(SyntaxError::Stray(word).at(line));
-                }
-                self.heading(branch, rest);
-            }
             _ => self.message(written, line)?,
         }
         Ok(())
     }
 
     fn heading(&mut self, keyword: &'static str, condition: &str) {
-        let heading = Statement::default().with(Part::Keyword(keyword)).then(" ");
+        let heading = Statement::default()
+            .with(Part::Keyword(keyword))
+            .syntax(" ");
         self.events
             .push(heading.label(&text(condition), Slot::Line));
     }
@@ -157,11 +161,14 @@ impl Reader {
         {
             return known;
         }
-        let is_grouped = matches!(self.open.last(), Some((Open::Group, _)));
+        let group = match self.open.last() {
+            Some((Open::Group, _)) => Some(self.groups.len() - 1),
+            _ => None,
+        };
         self.participants.push(Participant {
             name: name.to_owned(),
             label: Label::new(name),
-            group: is_grouped.then(|| self.groups.len() - 1),
+            group,
         });
         self.participants.len() - 1
     }

@@ -46,8 +46,12 @@ pub fn labels(statements: &[Statement], wrap: usize) -> Vec<Size> {
 }
 
 fn count_starting_with(keyword: &str, statements: &[Statement]) -> usize {
-    let has_keyword = |statement: &&Statement| matches!(statement.0.first(), Some(Part::Syntax(syntax)) if syntax.starts_with(keyword));
-    statements.iter().filter(has_keyword).count()
+    let starts = statements
+        .iter()
+        .filter_map(|statement| statement.0.first());
+    starts
+        .filter(|part| matches!(part, Part::Syntax(syntax) if syntax.starts_with(keyword)))
+        .count()
 }
 
 /// Each gap beside a lifeline is as wide as one label needs it to be, and each statement takes rows.
@@ -64,12 +68,12 @@ pub fn of_sequence(statements: &[Statement], wrap: usize) -> Size {
         let label = labels.get(index).copied().unwrap_or_default();
         columns += NARROWEST_GAP.max(label.columns + AROUND_LABEL);
     }
-    let heights = || labels.iter().map(|label| label.rows);
+    let label_rows: usize = labels.iter().map(|label| label.rows).sum();
     // The participants' boxes stand both above and below.
-    let boxes_below = heights().max().unwrap_or(0);
+    let boxes_below = labels.iter().map(|label| label.rows).max().unwrap_or(0);
     Size {
         columns,
-        rows: heights().sum::<usize>() + boxes_below + ROWS_PER_STATEMENT * (statements.len() + 1),
+        rows: label_rows + boxes_below + ROWS_PER_STATEMENT * (statements.len() + 1),
     }
 }
 

@@ -21,8 +21,8 @@ impl Source {
         let blank_lines = lines.iter().position(|line| !line.trim().is_empty())?;
         let rest = lines[blank_lines..].join("\n");
         let rest = rest.trim_start();
-        let ends_kind = |c: char| c.is_whitespace() || c == ';' || c == ':';
-        let (kind, body) = rest.split_at(rest.find(ends_kind).unwrap_or(rest.len()));
+        let end = rest.find(|c: char| c.is_whitespace() || c == ';' || c == ':');
+        let (kind, body) = rest.split_at(end.unwrap_or(rest.len()));
         Some(Self {
             kind: kind.to_owned(),
             title,
@@ -38,11 +38,11 @@ impl Source {
     }
 }
 
-/// Mermaid does this first, so that the quotes of `<a href="…">` end no label.
+/// Mermaid does this first, so that the quotes of `<a href="…">` do not end a label.
 fn with_single_quotes_in_tags(text: &str) -> String {
     pattern!(TAG, r#"<[a-z]+(?: +[a-z-]+="[^"<>]*")+ */?>"#);
-    let requoted = |tag: &regex::Captures| tag[0].replace('"', "'");
-    TAG.replace_all(text, requoted).into_owned()
+    let requoted = TAG.replace_all(text, |tag: &regex::Captures| tag[0].replace('"', "'"));
+    requoted.into_owned()
 }
 
 /// Blanks the YAML between two `---`, and returns its title.
@@ -50,9 +50,13 @@ fn take_front_matter(lines: &mut [&str]) -> Label {
     let Some(start) = lines.iter().position(|line| !line.trim().is_empty()) else {
         return Label::default();
     };
-    let is_rule = |line: &&str| line.trim() == "---";
-    let length = lines[start + 1..].iter().position(is_rule);
-    let (true, Some(length)) = (is_rule(&lines[start]), length) else {
+    if lines[start].trim() != "---" {
+        return Label::default();
+    }
+    let Some(length) = lines[start + 1..]
+        .iter()
+        .position(|line| line.trim() == "---")
+    else {
         return Label::default();
     };
     let matter = &mut lines[start..=start + 1 + length];
@@ -92,9 +96,13 @@ fn take_comments(lines: &mut [&str]) {
 
 /// A line without the comment at its end, and without the spaces around it.
 pub fn statement(line: &str) -> &str {
-    let is_unquoted = |at: &usize| line[..*at].matches('"').count().is_multiple_of(2);
-    let comment = line.match_indices("%%").map(|(at, _)| at).find(is_unquoted);
-    line[..comment.unwrap_or(line.len())].trim()
+    for (at, _) in line.match_indices("%%") {
+        let is_quoted = line[..at].matches('"').count() % 2 == 1;
+        if !is_quoted {
+            return line[..at].trim();
+        }
+    }
+    line.trim()
 }
 
 /// The first word of a statement, and the rest.

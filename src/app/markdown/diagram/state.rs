@@ -34,7 +34,7 @@ struct Scope {
 }
 
 /// The state of reading one state diagram.
-struct Reader {
+struct StateParser {
     graph: Graph,
     scope: Scope,
     outer: Vec<Scope>,
@@ -45,7 +45,7 @@ struct Reader {
 }
 
 pub fn read(source: &Source) -> Result<Graph, Error> {
-    let mut reader = Reader {
+    let mut parser = StateParser {
         graph: Graph::new(Dialect::Flowchart),
         scope: Scope::default(),
         outer: Vec::new(),
@@ -57,23 +57,23 @@ pub fn read(source: &Source) -> Result<Graph, Error> {
         let text = CLASS.replace_all(statement(text).trim_end_matches(';'), "");
         let understood = match keyword(&text) {
             ("}", "") => {
-                let outer = reader.outer.pop();
-                reader.scope = outer.ok_or_else(|| SyntaxError::Stray("}".into()).at(line))?;
+                let outer = parser.outer.pop();
+                parser.scope = outer.ok_or_else(|| SyntaxError::Stray("}".into()).at(line))?;
                 Some(())
             }
-            ("note" | "Note", note) => reader.note(note, &mut lines),
-            _ => reader.statement(&text, line),
+            ("note" | "Note", note) => parser.note(note, &mut lines),
+            _ => parser.statement(&text, line),
         };
         understood.ok_or(Error::NotUnderstood(line))?;
     }
-    if reader.outer.is_empty() {
-        Ok(reader.graph)
+    if parser.outer.is_empty() {
+        Ok(parser.graph)
     } else {
-        Err(SyntaxError::Unclosed("{".into()).at(reader.scope.line))
+        Err(SyntaxError::Unclosed("{".into()).at(parser.scope.line))
     }
 }
 
-impl Reader {
+impl StateParser {
     fn statement(&mut self, text: &str, line: usize) -> Option<()> {
         if let Some(found) = TRANSITION.captures(text) {
             let from = self.end_of_transition(group(&found, "from"), "start");
@@ -114,8 +114,11 @@ impl Reader {
         if name != "[*]" {
             return self.state(name);
         }
-        let add = || self.graph.add(Label::default(), Shape::Mark(mark));
-        let node = *self.scope.marks.entry(mark).or_insert_with(add);
+        let node = *self
+            .scope
+            .marks
+            .entry(mark)
+            .or_insert_with(|| self.graph.add(Label::default(), Shape::Mark(mark)));
         self.place(node)
     }
 

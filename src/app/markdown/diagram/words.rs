@@ -5,18 +5,19 @@ use std::collections::BTreeMap;
 use super::boxes::unshielded;
 
 /// How often each word occurs. The texts are shielded, so a label's punctuation is a part of its
-/// words, and the layout's own brackets are not.
+/// words, and the layout's words brackets are not.
 #[derive(Default)]
 pub struct Words(BTreeMap<String, usize>);
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| {
-        let is_shielded = unshielded(c) != c && unshielded(c) != ' ';
-        // These make up the cardinalities, or are syntax that must not show.
-        c.is_alphanumeric() || is_shielded || ".*\"|{};=".contains(c)
-    };
-    text.split(move |c| !is_in_word(c))
+    text.split(|c| !is_in_word(c))
         .filter(|word| !word.is_empty())
+}
+
+fn is_in_word(c: char) -> bool {
+    let is_shielded = unshielded(c) != c && unshielded(c) != ' ';
+    // These signs make up the cardinalities, or are syntax that must not show.
+    c.is_alphanumeric() || is_shielded || ".*\"|{};=".contains(c)
 }
 
 fn readable(word: &str) -> String {
@@ -47,8 +48,10 @@ impl Words {
 
     /// One of its words that `other` does not have at all.
     pub fn unknown_to(&self, other: &Self) -> Option<&str> {
-        let mut own = self.0.keys();
-        own.find(|word| other.count(word) == 0).map(String::as_str)
+        let mut words = self.0.keys();
+        words
+            .find(|word| other.count(word) == 0)
+            .map(String::as_str)
     }
 
     pub fn has_any_of(&self, words: &[&str]) -> bool {

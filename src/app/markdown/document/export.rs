@@ -14,7 +14,7 @@ use crate::path::{basename_without_ext, fullname_without_ext};
 /// Why a document has no page, or why that was not written.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("{} has no page: {cause}", display::file_name(.document))]
+    #[error("{} cannot be converted: {cause}", display::file_name(.document))]
     Refused {
         document: PathBuf,
         cause: markdown::Error,
@@ -74,14 +74,18 @@ impl Page {
         let folder = write::folder_of(&self.source);
         let html = links::link_pages(&self.html()?, folder, |document| {
             let page = page_path(document);
-            (page.is_file() || page == path).then(|| relative(&page, folder))
+            // This document's own page is about to exist.
+            if page.is_file() || page == path {
+                Some(relative(&page, folder))
+            } else {
+                None
+            }
         });
-        let last_look = || match &if_exists {
+        write::replace(&path, html.as_bytes(), || match &if_exists {
             IfExists::Ask if self.exists() => Err(Error::Exists(path.clone())),
             IfExists::Ask => Ok(()),
             IfExists::Overwrite(copies) => Ok(copies.keep_file(&path)?),
-        };
-        write::replace(&path, html.as_bytes(), last_look)?;
+        })?;
         Ok(path)
     }
 
@@ -141,7 +145,7 @@ impl Page {
         Ok(page::with_head(self.tree()?, &self.options, &title, head))
     }
 
-    /// The document's own HTML. One that is refused has none.
+    /// The document's HTML without the page around it. It is empty if the document is refused.
     pub fn body(&self) -> String {
         let html = markdown::as_html(&self.text, &self.options());
         html.map(|html| html.value).unwrap_or_default()

@@ -53,7 +53,7 @@ impl Link {
 /// Why a link leads to no document, with the name that it gives.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("{0} is no Markdown file")]
+    #[error("{0} is not a Markdown file")]
     NoDocument(String),
     #[error("{0} does not exist")]
     Missing(String),
@@ -66,13 +66,9 @@ pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, 
         Some(below) => top_of(folder, root).join(below),
         None => folder.join(name),
     };
-    let is_text = |path: &PathBuf| {
-        let is_plain = path.extension().is_none_or(|extension| extension == "txt");
-        path.is_file() && (is_markdown(path) || is_plain)
-    };
     let file = [path.clone(), path.with_added_extension("md")]
         .into_iter()
-        .find(is_text);
+        .find(|path| is_text_file(path));
     let found = file.or_else(|| readme_in(&path));
     match found.and_then(|file| dunce::canonicalize(file).ok()) {
         Some(file) => Ok(file),
@@ -81,6 +77,10 @@ pub fn find_document(name: &str, folder: &Path, root: &Path) -> Result<PathBuf, 
     }
 }
 
+fn is_text_file(path: &Path) -> bool {
+    let is_plain = path.extension().is_none_or(|extension| extension == "txt");
+    path.is_file() && (is_markdown(path) || is_plain)
+}
 /// The top of the repository that holds `folder`. Outside a repository, that is `root`.
 fn top_of<'a>(folder: &'a Path, root: &'a Path) -> &'a Path {
     work_tree(folder).unwrap_or(root)
@@ -104,9 +104,10 @@ pub fn link_pages(html: &str, folder: &Path, page_of: impl Fn(&Path) -> Option<P
             return None;
         };
         let page = page_of(&find_document(&name, &folder, &folder).ok()?)?;
-        let encoded =
-            |part: &OsStr| utf8_percent_encode(&part.to_string_lossy(), UNFIT).to_string();
-        let mut url = page.iter().map(encoded).collect::<Vec<_>>().join("/");
+        let names = page
+            .iter()
+            .map(|name| utf8_percent_encode(&name.to_string_lossy(), UNFIT).to_string());
+        let mut url = names.collect::<Vec<_>>().join("/");
         if let Some(anchor) = anchor {
             url = format!("{url}#{anchor}");
         }
@@ -116,17 +117,18 @@ pub fn link_pages(html: &str, folder: &Path, page_of: impl Fn(&Path) -> Option<P
 
 /// A folder's README. One with an extension comes before one without.
 pub fn readme_in(folder: &Path) -> Option<PathBuf> {
-    let is_readme = |path: &PathBuf| {
-        let is_text = is_markdown(path) || path.extension().is_none();
-        basename_without_ext(path).eq_ignore_ascii_case("readme") && is_text && path.is_file()
-    };
     let readmes = folder
         .read_dir()
         .ok()?
         .flatten()
         .map(|entry| entry.path())
-        .filter(is_readme);
+        .filter(|path| is_readme(path));
     readmes.min_by_key(|path| (path.extension().is_none(), path.clone()))
+}
+
+fn is_readme(path: &Path) -> bool {
+    let is_text = is_markdown(path) || path.extension().is_none();
+    basename_without_ext(path).eq_ignore_ascii_case("readme") && is_text && path.is_file()
 }
 
 /// The Markdown files below `root`, the nearest first.

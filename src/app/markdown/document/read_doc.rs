@@ -18,7 +18,7 @@ pub enum Error {
     File(#[from] files::Error),
 }
 
-/// Whether a text may have markers. Most have none, and so cost no look at any source.
+/// Whether a text may have markers. Most texts have none, and then no source file is read.
 pub fn may_have_markers(text: &str) -> bool {
     text.contains("@doc")
 }
@@ -28,20 +28,15 @@ pub fn may_have_markers(text: &str) -> bool {
 /// Without a manifest, nothing tells where a project starts. So each folder above the document is
 /// tried, up to the top of its repository, or else up to the current folder.
 pub fn fill(text: &str, file: &Path) -> (Rewritten, Sources) {
-    let fill_from = |folder: &Path| {
-        let mut sources = Sources::new(folder);
-        let rewritten = rewrite(text, Format::of(file), &mut sources, &Options::default());
-        (rewritten, sources)
-    };
     let folder = folder_of(file);
     let current = dunce::canonicalize(".").unwrap_or_else(|_| folder.to_owned());
     let top = work_tree(folder).unwrap_or(&current);
-    let mut best = fill_from(folder);
+    let mut best = fill_from(folder, text, file);
     for above in folder.ancestors().skip(1) {
         if failed_lookups(&best.0) == 0 || !above.starts_with(top) {
             break;
         }
-        let next = fill_from(above);
+        let next = fill_from(above, text, file);
         if failed_lookups(&next.0) < failed_lookups(&best.0) {
             best = next;
         }
@@ -49,6 +44,11 @@ pub fn fill(text: &str, file: &Path) -> (Rewritten, Sources) {
     best
 }
 
+fn fill_from(project: &Path, text: &str, file: &Path) -> (Rewritten, Sources) {
+    let mut sources = Sources::new(project);
+    let rewritten = rewrite(text, Format::of(file), &mut sources, &Options::default());
+    (rewritten, sources)
+}
 /// How badly the items were found. To find no sources at all is worse than to miss one item.
 fn failed_lookups(rewritten: &Rewritten) -> usize {
     let mut failures = 0;
@@ -66,7 +66,8 @@ fn failed_lookups(rewritten: &Rewritten) -> usize {
 pub fn plan(path: &Path) -> Option<Update> {
     let (_, mut sources) = fill(&files::read_text(path).ok()?, path);
     let update = Update::plan(path, &mut sources, &Options::default()).ok()?;
-    (update.rewritten().blocks > 0 || update.is_stale()).then_some(update)
+    let has_markers = update.rewritten().blocks > 0 || update.is_stale();
+    if has_markers { Some(update) } else { None }
 }
 
 /// Applies the change that was `shown`, unless the file or the sources have changed since.

@@ -54,14 +54,14 @@ impl Allowances {
     /// Covers a line, and the code block that it opens, if it does.
     fn cover_from(&mut self, line: usize, survey: &Survey) {
         self.lines.insert(line);
-        let line_of = |byte| survey.place(byte).line;
         let blocks = &survey.blocks;
-        let next = blocks.partition_point(|block| line_of(block.whole.start) < line);
+        let next = blocks.partition_point(|block| survey.place(block.whole.start).line < line);
         if let Some(block) = blocks.get(next)
             && !block.span.is_empty()
-            && line_of(block.span.start) == line + 1
+            && survey.place(block.span.start).line == line + 1
         {
-            self.lines.extend(line..=line_of(block.span.end - 1));
+            let last = survey.place(block.span.end - 1).line;
+            self.lines.extend(line..=last);
         }
     }
 

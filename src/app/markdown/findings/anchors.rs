@@ -141,9 +141,11 @@ impl Anchors {
             return true;
         }
         // A tab is numbered, or has its title, perhaps after that of its heading.
-        let names_a_tab = |(at, _)| self.tabs.contains(&wanted[at..]);
-        !self.tabs.is_empty()
-            && (wanted.starts_with("tabbed") || wanted.char_indices().any(names_a_tab))
+        if self.tabs.is_empty() {
+            return false;
+        }
+        let mut endings = wanted.char_indices().map(|(at, _)| &wanted[at..]);
+        wanted.starts_with("tabbed") || endings.any(|ending| self.tabs.contains(ending))
     }
 
     pub fn closest_to(&self, anchor: &str) -> Option<String> {
@@ -152,7 +154,9 @@ impl Anchors {
         {
             return Some(name.clone());
         }
-        let names = || Names::new(self.names.iter().cloned().collect());
-        self.sorted.get_or_init(names).closest(anchor)
+        let sorted = self
+            .sorted
+            .get_or_init(|| Names::new(self.names.iter().cloned().collect()));
+        sorted.closest(anchor)
     }
 }

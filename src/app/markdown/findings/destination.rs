@@ -63,9 +63,14 @@ impl<'a> Finder<'a> {
 
     /// Each site of the document, with the places at which a relative link may start.
     fn sites_with_starts(&self) -> impl Iterator<Item = (&Arc<Site>, &Vec<Route>)> {
-        let starts_in = |site: &Arc<Site>| site.starts_of(self.file, self.survey.text);
-        let all = || self.host.sites().iter().map(starts_in).collect();
-        self.host.sites().iter().zip(self.starts.get_or_init(all))
+        let sites = self.host.sites();
+        let starts = self.starts.get_or_init(|| {
+            let starts = sites
+                .iter()
+                .map(|site| site.starts_of(self.file, self.survey.text));
+            starts.collect()
+        });
+        sites.iter().zip(starts)
     }
 
     fn is_template(&self) -> bool {
@@ -87,7 +92,7 @@ impl<'a> Finder<'a> {
             .strip_prefix(&self.home.top)
             .unwrap_or(self.file)
             .iter();
-        folders.any(|name| PARTIALS.iter().any(|own| name == *own))
+        folders.any(|name| PARTIALS.iter().any(|partial| name == *partial))
     }
 
     fn finds_by_name(&self) -> bool {
@@ -98,10 +103,11 @@ impl<'a> Finder<'a> {
         let disk = &self.places.disk;
         let on_github = github::look_up(name, self.file, &self.home, disk);
         // On a site, an address may lead to a page that has the name of a folder beside it.
-        let on_sites = match &on_github {
-            _ if self.host.sites().is_empty() => Fit::Nothing,
-            Lookup::Found(path) if !path.is_dir() => Fit::Nothing,
-            _ => self.fit(name),
+        let is_file = matches!(&on_github, Lookup::Found(path) if !path.is_dir());
+        let on_sites = if is_file {
+            Fit::Nothing
+        } else {
+            self.fit(name)
         };
         let missing = match (on_github, on_sites) {
             (Lookup::Missing(missing), Fit::Paths(_)) if self.has_wrong_case(name, &missing) => {
@@ -112,16 +118,8 @@ impl<'a> Finder<'a> {
             (Lookup::Unknown, _) | (_, Fit::Unknown) => return Destination::Unknown,
             (Lookup::Missing(missing), Fit::Nothing) => missing,
         };
-        // A link may also start beside the file that this one is a symbolic link to, or in the
-        // folder that a site makes of each page.
-        let other_folder = match self.host {
-            _ if self.file.is_symlink() => {
-                dunce::canonicalize(folder_of(&link_target(self.file))).ok()
-            }
-            Host::GitHub => None,
-            _ => Some(self.file.with_extension("")),
-        };
-        if let Some(Lookup::Found(path)) = other_folder.map(|own| disk.look_up(&own, name.as_ref()))
+        if let Some(folder) = self.other_start()
+            && let Lookup::Found(path) = disk.look_up(&folder, name.as_ref())
         {
             return Destination::Paths(vec![path]);
         }
@@ -131,6 +129,17 @@ impl<'a> Finder<'a> {
         Destination::Nowhere(missing)
     }
 
+    /// Another folder at which a link may start: beside the file that this document is a symbolic
+    /// link to, or else the folder that a site makes of each page.
+    fn other_start(&self) -> Option<PathBuf> {
+        if self.file.is_symlink() {
+            return dunce::canonicalize(folder_of(&link_target(self.file))).ok();
+        }
+        match self.host {
+            Host::GitHub => None,
+            Host::UnknownSite | Host::Sites(_) => Some(self.file.with_extension("")),
+        }
+    }
     /// Whether a link that fits nothing may still have a meaning on the document's site.
     fn may_be_the_sites(&self, name: &str, missing: &Missing) -> bool {
         match self.host {
@@ -139,14 +148,14 @@ impl<'a> Finder<'a> {
             // Beside its source, a site may keep its output or an archive.
             Host::GitHub => self.home.is_beside_a_source && name.starts_with('/'),
             // A bundler reads such a name from the project's top.
-            _ if name.starts_with('~') => true,
+            Host::UnknownSite | Host::Sites(_) if name.starts_with('~') => true,
             Host::UnknownSite => is_address(name),
             // Another site may be served beside this one, as one book is beside another.
             Host::Sites(sites) => {
                 let is_other_page = is_markdown(Path::new(name)) && missing.is_a_folder();
                 let leaves = sites
                     .iter()
-                    .all(|own| own.is_left_by(name, folder_of(self.file)));
+                    .all(|site| site.is_left_by(name, folder_of(self.file)));
                 leaves && (is_other_page || name.ends_with(".html"))
             }
         }
@@ -163,7 +172,7 @@ impl<'a> Finder<'a> {
         }
         files
             .iter()
-            .any(|own| self.places.disk.is_ignored(own, top))
+            .any(|file| self.places.disk.is_ignored(file, top))
     }
 
     /// All that the document's sites make of a link.
@@ -172,7 +181,7 @@ impl<'a> Finder<'a> {
         let mut otherwise = Fit::Nothing;
         for (site, starts) in self.sites_with_starts() {
             match site.fit(name, starts) {
-                Fit::Paths(own) => paths.extend(own),
+                Fit::Paths(found) => paths.extend(found),
                 Fit::Unknown => otherwise = Fit::Unknown,
                 Fit::Nothing => {}
             }
@@ -186,8 +195,10 @@ impl<'a> Finder<'a> {
 
     /// A site may change the letter case of an address, but it looks for a file as it is spelt.
     fn has_wrong_case(&self, name: &str, missing: &Missing) -> bool {
-        let is_other_case = || matches!(self.places.disk.cause(missing), Cause::OtherCase(_));
-        !is_address(name) && !self.finds_by_name() && is_other_case()
+        if is_address(name) || self.finds_by_name() {
+            return false;
+        }
+        matches!(self.places.disk.cause(missing), Cause::OtherCase(_))
     }
 
     /// The last name of an address, and the closest one with which it would fit.

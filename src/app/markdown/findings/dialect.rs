@@ -28,7 +28,7 @@ fn opens_indented(line: &str) -> bool {
 }
 
 /// `text`, in which each line such as `!!! note` starts an item of a list. The indented text below
-/// it is then Markdown and no code, and every byte keeps its place.
+/// it is then Markdown and not code, and every byte keeps its place.
 pub fn with_admonitions_as_items(text: &str) -> Cow<'_, str> {
     const ITEM: &str = "-   ";
     let mut respelt = Cow::from(text);
@@ -106,14 +106,18 @@ fn lines_starting<'a>(text: &'a str, sign: &str, is_code: impl Fn(usize) -> bool
 /// A plug-in fills in a line such as `::: package.module`. Unlike `::: tip`, nothing closes it.
 fn has_open_directive(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
     let lines = lines_starting(text, ":::", is_code);
-    let is_closing = |line: &&&str| line.trim_matches([':', ' ']).is_empty();
-    2 * lines.iter().filter(is_closing).count() < lines.len()
+    let closing = lines
+        .iter()
+        .filter(|line| line.trim_matches([':', ' ']).is_empty());
+    2 * closing.count() < lines.len()
 }
 
 /// The same holds for a line that is only a shortcode, such as `{{% glossary %}}`.
 fn has_open_shortcode(text: &str, is_code: impl Fn(usize) -> bool) -> bool {
     let mut lines = lines_starting(text, "{{%", is_code);
     lines.retain(|line| line.trim_end().ends_with("%}}"));
-    let is_closing = |line: &&&str| line.trim_start().starts_with('/');
-    2 * lines.iter().filter(is_closing).count() < lines.len()
+    let closing = lines
+        .iter()
+        .filter(|line| line.trim_start().starts_with('/'));
+    2 * closing.count() < lines.len()
 }

@@ -97,7 +97,11 @@ impl Listing {
 
     fn stems(&self) -> &Stems {
         self.stems.get_or_init(|| {
-            let mut all: Vec<_> = self.names.iter().map(|own| own.to_string_lossy()).collect();
+            let mut all: Vec<_> = self
+                .names
+                .iter()
+                .map(|name| name.to_string_lossy())
+                .collect();
             all.sort();
             let mut names = HashMap::<_, Vec<_>>::default();
             for name in all {
@@ -112,7 +116,9 @@ impl Listing {
 
     fn in_other_case(&self, name: &str) -> Option<String> {
         let mut names = self.stems().names.get(&stem_of(name))?.iter();
-        names.find(|own| unicase::eq(&***own, name)).cloned()
+        names
+            .find(|listed| unicase::eq(listed.as_str(), name))
+            .cloned()
     }
 
     fn closest(&self, name: &str) -> Option<String> {
@@ -134,8 +140,9 @@ impl Disk {
     /// A document's absolute path. A symbolic link stays one, since links start from both of its ends.
     pub fn whole_path(&self, document: &Path) -> PathBuf {
         let folder = folder_of(document);
-        let resolve = || dunce::canonicalize(folder).unwrap_or_default();
-        let real = self.real_folders.get(folder, resolve);
+        let real = self
+            .real_folders
+            .get(folder, || dunce::canonicalize(folder).unwrap_or_default());
         real.join(document.file_name().unwrap_or_default())
     }
 
@@ -165,6 +172,14 @@ impl Disk {
         Lookup::Found(place)
     }
 
+    /// Where `path` leads from `folder`, if that certainly exists.
+    pub fn find(&self, folder: &Path, path: &str) -> Option<PathBuf> {
+        match self.look_up(folder, Path::new(path)) {
+            Lookup::Found(found) => Some(found),
+            Lookup::Missing(_) | Lookup::Unknown => None,
+        }
+    }
+
     pub fn cause(&self, missing: &Missing) -> Cause {
         let listing = self.listing(&missing.folder);
         if listing.dangling.contains(OsStr::new(&missing.name)) {
@@ -177,8 +192,10 @@ impl Disk {
     /// The name that is closest to a missing one, if the rest of the path goes on from there.
     pub fn closest(&self, missing: &Missing) -> Option<String> {
         let name = self.listing(&missing.folder).closest(&missing.name)?;
-        let rest = self.look_up(&missing.folder.join(&name), &missing.rest);
-        matches!(rest, Lookup::Found(_)).then_some(name)
+        match self.look_up(&missing.folder.join(&name), &missing.rest) {
+            Lookup::Found(_) => Some(name),
+            Lookup::Missing(_) | Lookup::Unknown => None,
+        }
     }
 
     /// Whether a `.gitignore` from `top` down would ignore `path`, which need not exist.
@@ -188,8 +205,9 @@ impl Disk {
             if !self.listing(folder).has(".gitignore") {
                 continue;
             }
-            let read = || Gitignore::new(folder.join(".gitignore")).0;
-            let rules = self.ignore_files.get(folder, read);
+            let rules = self
+                .ignore_files
+                .get(folder, || Gitignore::new(folder.join(".gitignore")).0);
             // It may be meant as a folder, which more rules match.
             let verdict = rules.matched_path_or_any_parents(path, true);
             if !verdict.is_none() {
@@ -205,7 +223,8 @@ pub fn is_foreign(name: &OsStr) -> bool {
     name == ".git" || name == "node_modules"
 }
 
-/// Whether the disk has a name that it does not list so. It may keep an accent apart from its letter.
+/// Whether the file exists although the listing spells its name differently. Some file systems store
+/// an accent apart from its letter.
 fn is_spelt_otherwise(listing: &Listing, folder: &Path, name: &OsStr) -> bool {
     let text = name.to_string_lossy();
     !text.is_ascii() && listing.in_other_case(&text).is_none() && folder.join(name).exists()

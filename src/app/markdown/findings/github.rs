@@ -17,7 +17,7 @@ const FORGE_PAGES: [&str; 19] = [
 pub fn look_up(name: &str, file: &Path, home: &Home, disk: &Disk) -> Lookup {
     let start = home.start_of(name, folder_of(file));
     let components = without_detours(Path::new(name));
-    let ups = components.partition_point(|own| *own == Component::ParentDir);
+    let ups = components.partition_point(|component| *component == Component::ParentDir);
     let down = &components[ups..];
     let leaves = match (&home.repository, start.ancestors().nth(ups)) {
         (Some(top), Some(reached)) => !reached.starts_with(top),

@@ -124,40 +124,44 @@ impl Judge<'_> {
     /// `missing` is the part of `name` that is not there.
     fn dead_link(&self, url: &str, name: &str, missing: &Missing) -> Verdict {
         let disk = &self.places.disk;
-        let in_place_of_missing = |meant| (missing.name.clone(), meant);
-        let (message, correction) = match disk.cause(missing) {
-            _ if is_address(name) && !self.host.sites().is_empty() => (
-                format!("{name} fits no page or file of the site"),
-                self.finder
-                    .as_ref()
-                    .and_then(|finder| finder.closest_on_sites(name)),
-            ),
-            Cause::Absent => (
-                format!("{name} does not exist"),
-                disk.closest(missing).map(in_place_of_missing),
-            ),
-            Cause::Dangling => (format!("{name} is a symbolic link to nothing"), None),
-            Cause::OtherCase(meant) => (
-                format!("{name} exists only in another letter case, which GitHub does not accept"),
-                Some(in_place_of_missing(meant)),
-            ),
+        let (message, correction) = if is_address(name) && !self.host.sites().is_empty() {
+            let closest = self
+                .finder
+                .as_ref()
+                .and_then(|finder| finder.closest_on_sites(name));
+            (
+                format!("{name} matches no page or file of the site"),
+                closest,
+            )
+        } else {
+            let (message, meant) = match disk.cause(missing) {
+                Cause::Absent => (format!("{name} does not exist"), disk.closest(missing)),
+                Cause::Dangling => (format!("{name} is a symbolic link to nothing"), None),
+                Cause::OtherCase(meant) => (
+                    format!(
+                        "{name} exists only in another letter case, which GitHub does not accept"
+                    ),
+                    Some(meant),
+                ),
+            };
+            (message, meant.map(|meant| (missing.name.clone(), meant)))
         };
         let suggestion = correction.map(|(wrong, meant)| corrected(url, &wrong, &meant));
         let problem = Problem::new(Kind::DeadLink, Place::default(), message);
         Verdict::Dead(Box::new(problem.about(url, suggestion)))
     }
 
-    /// An anchor is alive if one of the documents has it that its link may lead to.
+    /// An anchor is alive if any of the documents that its link may lead to has it.
     fn judge_anchor_in(&self, paths: &[PathBuf], url: &str, anchor: &str, name: &str) -> Verdict {
         let mut documents: Vec<_> = paths
             .iter()
-            .filter(|own| is_markdown(own))
+            .filter(|path| is_markdown(path))
             .cloned()
             .collect();
         if documents.is_empty() {
             documents.extend(paths.iter().filter_map(|folder| readme_in(folder)));
         }
-        // In a picture or a source file, an anchor is an order to whatever shows it.
+        // In a picture or a source file, an anchor is an instruction for the viewer, such as `#L10`.
         let mut verdict = match paths {
             [file]
                 if matches!(self.host, Host::GitHub) || is_file_name(&file.to_string_lossy()) =>
@@ -184,8 +188,9 @@ impl Judge<'_> {
             return Verdict::Alive;
         }
         if !matches!(self.host, Host::GitHub) {
-            let is_label = || self.host.sites().iter().any(|site| site.has_label(&anchor));
-            if anchors.has_one_like(&anchor) || is_label() {
+            if anchors.has_one_like(&anchor)
+                || self.host.sites().iter().any(|site| site.has_label(&anchor))
+            {
                 return Verdict::Alive;
             }
             // Those of rustdoc have a dot, those of plug-ins a colon, and a vault's blocks a caret.
@@ -209,8 +214,10 @@ impl Judge<'_> {
 fn corrected(url: &str, wrong: &str, meant: &str) -> String {
     let (path, anchor) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
     let mut parts: Vec<_> = path.split('/').map(str::to_owned).collect();
-    let is_wrong = |part: &&mut String| percent_decode_str(part).decode_utf8_lossy() == wrong;
-    if let Some(part) = parts.iter_mut().rfind(is_wrong) {
+    if let Some(part) = parts
+        .iter_mut()
+        .rfind(|part| percent_decode_str(part).decode_utf8_lossy() == wrong)
+    {
         *part = meant.replace(' ', "%20");
     }
     parts.join("/") + anchor

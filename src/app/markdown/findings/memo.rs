@@ -1,4 +1,4 @@
-//! Answers about paths, each of which is worked out once.
+//! A cache of results by path, each of which is computed once.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 
-/// Answers that any thread may be the first to ask for. A path is hashed as it is spelt, since to
-/// take it apart for that would cost more than the rest.
+/// A cache that threads share. A path is hashed as plain text, because hashing it by components
+/// would cost more than the lookup saves.
 pub struct Memo<T>(Mutex<HashMap<OsString, Arc<OnceLock<Arc<T>>>>>);
 
 impl<T> Default for Memo<T> {

@@ -1,6 +1,6 @@
 //! What is certainly wrong in a document: dead links and anchors, stale docs, and broken diagrams.
 //!
-//! A checker that cries wolf is turned off. So where the answer depends on something that cannot
+//! People turn off a checker that gives false alarms. So where the answer depends on something that cannot
 //! be seen here, there is no problem, and the [`Tally`] counts that as not checked.
 //!
 //! [`Places`] tells who shows a document: GitHub, or a `site`. A [`Survey`] reads the document as

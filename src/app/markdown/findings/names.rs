@@ -5,7 +5,7 @@ use crate::choice::closest;
 /// How many names on each side of a wrong one are compared with it, in each of the two orders.
 const NEIGHBOURS: usize = 8;
 
-/// Names in two orders. A slip leaves the start or the end of a name whole, so in one of the orders
+/// Names in two orders. A typo leaves the start or the end of a name whole, so in one of the orders
 /// the name that was meant stands near the wrong one.
 pub struct Names {
     names: Vec<String>,
@@ -27,7 +27,7 @@ fn sorted_by(names: &[String], key: fn(&str) -> String) -> Vec<(String, usize)> 
 
 /// The numbers of the names around the place that `key` would have.
 fn around(keys: &[(String, usize)], key: &str) -> Vec<usize> {
-    let place = keys.partition_point(|(own, _)| own.as_str() < key);
+    let place = keys.partition_point(|(other, _)| other.as_str() < key);
     let near = place.saturating_sub(NEIGHBOURS)..keys.len().min(place + NEIGHBOURS);
     keys[near].iter().map(|&(_, number)| number).collect()
 }

@@ -161,7 +161,7 @@ impl Places {
         if !home.sites.is_empty() {
             return Host::Sites(home.sites.clone());
         }
-        let is_mdx = file.extension().is_some_and(|own| own == "mdx");
+        let is_mdx = file.extension().is_some_and(|extension| extension == "mdx");
         if is_for_a_site || is_mdx || home.is_for_rustdoc {
             Host::UnknownSite
         } else {
@@ -174,7 +174,7 @@ impl Places {
         Survey::new(text, self.host(Some(document), text).dialect())
     }
 
-    /// There are none for a document that cannot be read.
+    /// The anchors of a document, or `None` if it cannot be read.
     pub fn anchors(&self, document: &Path) -> Arc<Option<Anchors>> {
         self.anchors.get(document, || {
             if !document.is_file() {

@@ -11,6 +11,7 @@ use super::dialect::{self, Dialect};
 use crate::app::problem::{Kind, Place, Problem};
 use crate::markdown::front_matter::front_matter;
 use crate::markdown::raw::allows_tag;
+use crate::markdown::raw::tokens::offset_in;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Flavor, Options};
@@ -54,11 +55,18 @@ pub struct Target {
 fn find_url(text: &str, link: Range<usize>, opener: &str, url: &str) -> Option<usize> {
     let written = &text[link.clone()];
     // The label may hold a picture with the same URL, so the last one is the link's own.
-    written.rmatch_indices(opener).find_map(|(at, _)| {
+    for (at, _) in written.rmatch_indices(opener) {
         let after = written[at + opener.len()..].trim_start();
         let after = after.strip_prefix('<').unwrap_or(after);
-        after.starts_with(url).then(|| link.end - after.len())
-    })
+        if after.starts_with(url) {
+            return Some(link.end - after.len());
+        }
+    }
+    None
+}
+
+fn is_heading(tag: &str) -> bool {
+    matches!(tag.as_bytes(), [b'h', b'1'..=b'6'])
 }
 
 /// A fenced or an indented block of code.
@@ -103,7 +111,7 @@ impl<'a> Survey<'a> {
         let parser = Parser::new_ext(&body, options.parser_options());
         let definitions = parser.reference_definitions().iter();
         let definitions: Vec<_> = definitions
-            .map(|(_, own)| (own.dest.to_string(), own.span.clone()))
+            .map(|(_, definition)| (definition.dest.to_string(), definition.span.clone()))
             .collect();
         let events = parser.into_offset_iter();
         let used = survey
@@ -213,7 +221,6 @@ impl<'a> Survey<'a> {
             self.comments.push(comment);
         }
         let mut title: Option<String> = None;
-        let is_heading = |tag: &str| matches!(tag.as_bytes(), [b'h', b'1'..=b'6']);
         for token in tokens(html) {
             match token {
                 // GitHub drops an inline SVG, and with it what that refers to.
@@ -226,7 +233,7 @@ impl<'a> Survey<'a> {
                         Attributes(attributes).filter(|(_, value)| !value.is_empty())
                     {
                         // The value is a slice of the text.
-                        let at = value.as_ptr().addr() - text.as_ptr().addr();
+                        let at = offset_in(text, value);
                         if name == "title" && !allows_tag(&tag) {
                             self.anchors.add_component(&decode_entities(value));
                         }
@@ -253,32 +260,35 @@ impl<'a> Survey<'a> {
     }
 
     fn read_attribute(&mut self, name: &str, value: &str, at: usize) {
-        let text = self.text;
-        let target = |url: &str| {
-            let url = url.trim();
-            // `url` is a slice of `value`, which is as it was written up to its first entity.
-            let start = at + url.as_ptr().addr() - value.as_ptr().addr();
-            let is_as_written = text.get(start..start + url.len()) == Some(url);
-            Target {
-                url: url.to_owned(),
-                at,
-                url_at: is_as_written.then_some(start),
-            }
-        };
         match name {
             "id" | "name" => self.anchors.add_id(value),
-            "href" | "poster" | "src" => self.targets.push(target(value)),
+            "href" | "poster" | "src" => self.add_html_target(value, value, at),
             "srcset" if !value.contains(':') => {
-                let urls = value
-                    .split(',')
-                    .filter_map(|candidate| candidate.split_whitespace().next());
-                self.targets.extend(urls.map(target));
+                for candidate in value.split(',') {
+                    if let Some(url) = candidate.split_whitespace().next() {
+                        self.add_html_target(url, value, at);
+                    }
+                }
             }
             _ => {}
         }
     }
 
-    /// A block's span, with spaces in the place of all that is no code.
+    /// Adds `url`, which is a slice of the decoded `value` of the attribute at the byte `at`.
+    fn add_html_target(&mut self, url: &str, value: &str, at: usize) {
+        let url = url.trim();
+        // An entity before the URL, or in it, makes the decoded value differ from the text.
+        let start = at + offset_in(value, url);
+        let is_as_written = self.text.get(start..start + url.len()) == Some(url);
+        let url_at = if is_as_written { Some(start) } else { None };
+        self.targets.push(Target {
+            url: url.to_owned(),
+            at,
+            url_at,
+        });
+    }
+
+    /// A block's span, with spaces in the place of all that is not code.
     pub fn code(&self, block: &CodeBlock) -> String {
         let mut code = String::with_capacity(block.span.len());
         for piece in &block.pieces {

@@ -55,6 +55,9 @@ impl Tally {
             1 => parts.push("1 web address".to_owned()),
             number => parts.push(format!("{number} web addresses")),
         }
-        (!parts.is_empty()).then(|| parts.join(", "))
+        if parts.is_empty() {
+            return None;
+        }
+        Some(parts.join(", "))
     }
 }

@@ -2,6 +2,7 @@
 
 use ratatui::style::{Modifier, Style};
 
+use super::tables;
 use super::{Builder, Commands, Look, code_of, elements, plain_text};
 use crate::app::markdown::{page, shell_block};
 use crate::app::view::text::{Block, Gutter, Kind, Link, LinkKind, Listing};
@@ -24,7 +25,7 @@ impl Builder {
             self.end_block();
         }
         if !is_tight && !keeps_line {
-            self.ask_for_gap();
+            self.out.ask_for_gap();
         }
         self.line = element.line;
         look.centered |= tag == "center" || find_att_in_node(element, "align") == Some("center");
@@ -32,7 +33,7 @@ impl Builder {
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.heading(element, look),
             "ul" | "ol" => self.list(element, look),
             "pre" => self.code(element),
-            "table" => self.table(element, look),
+            "table" => tables::add(self, element, look),
             "hr" => self.rule("─", FAINT),
             "blockquote" => self.within(Gutter::bar("▎ ", FAINT), element, look),
             "div" if let Some(tone) = alert_tone(class) => {
@@ -42,10 +43,14 @@ impl Builder {
             "p" if class == "markdown-alert-title" => {
                 self.nodes(
                     &element.children,
-                    look.with(self.gutter.last().map_or(BOLD, |bar| bar.style.patch(BOLD))),
+                    look.with(
+                        self.out
+                            .innermost()
+                            .map_or(BOLD, |bar| bar.style.patch(BOLD)),
+                    ),
                 );
                 self.end_block();
-                self.at_start = true;
+                self.out.at_start = true;
                 return;
             }
             "summary" => {
@@ -62,12 +67,12 @@ impl Builder {
         }
         self.end_block();
         if !is_tight && tag != "dt" {
-            self.ask_for_gap();
+            self.out.ask_for_gap();
         }
     }
 
     fn rule(&mut self, stroke: &'static str, style: Style) {
-        self.emit(Block {
+        self.out.emit(Block {
             line: self.line,
             kind: Kind::Rule(stroke, style),
             ..Block::default()
@@ -159,10 +164,11 @@ impl Builder {
                 kind: Kind::Code,
                 ..Block::styled(name, MUTED.patch(CODE_BACKGROUND))
             };
-            self.emit(label.behind(Gutter::bar("╭ ", FAINT.patch(CODE_BACKGROUND))));
+            self.out
+                .emit(label.behind(Gutter::bar("╭ ", FAINT.patch(CODE_BACKGROUND))));
         }
-        self.close_gap();
-        let start = self.layout.blocks.len();
+        self.out.close_gap();
+        let start = self.out.layout.blocks.len();
         let commands = match self.setting.commands {
             Commands::Selectable => shell_block::commands(name.unwrap_or_default(), &source),
             Commands::Plain => Vec::new(),
@@ -187,19 +193,19 @@ impl Builder {
                 .filter(|command| command.start() <= line_end)
             {
                 if command.start() >= line_start {
-                    self.layout.links.push(Link {
+                    self.out.layout.links.push(Link {
                         target: command.text(&source),
                         kind: LinkKind::Command,
                         block: usize::MAX,
                     });
                 }
-                block.runs[0].link = self.layout.links.len().checked_sub(1);
+                block.runs[0].link = self.out.layout.links.len().checked_sub(1);
             }
-            self.emit(block.behind(bar.clone()));
+            self.out.emit(block.behind(bar.clone()));
             line_start = line_end + 1;
         }
-        self.layout.listings.push(Listing {
-            blocks: start..self.layout.blocks.len(),
+        self.out.layout.listings.push(Listing {
+            blocks: start..self.out.layout.blocks.len(),
             language,
             source,
         });
@@ -208,12 +214,16 @@ impl Builder {
 
 /// The labels of the pictures in an element.
 fn alt_texts(element: &Element) -> String {
-    let own = find_att_in_node(element, "alt").unwrap_or_default();
-    let below = element.children.iter().filter_map(|node| match node {
-        Node::Element(child) => Some(alt_texts(child)),
-        _ => None,
-    });
-    below.fold(own.to_owned(), |all, text| all + " " + &text)
+    let mut texts = find_att_in_node(element, "alt")
+        .unwrap_or_default()
+        .to_owned();
+    for node in &element.children {
+        if let Node::Element(child) = node {
+            texts.push(' ');
+            texts.push_str(&alt_texts(child));
+        }
+    }
+    texts
 }
 
 /// The box of a task, which stands in the margin as a bullet would.

@@ -48,15 +48,14 @@ impl<'a> Excerpt<'a> {
     fn definitions(&self, options: &Options) -> Definitions {
         let mentioned: HashSet<_> = self.text().split('[').skip(1).map(first_word).collect();
         let cites_footnotes = self.text().contains("[^");
-        let is_wanted = |before: &str| {
-            let label = before.rsplit('[').next().unwrap_or(before);
-            cites_footnotes && label.starts_with('^') || mentioned.contains(&first_word(label))
-        };
         Definitions::guess(
             &self.verbatim,
             0..self.verbatim.text.len(),
             options.parser_options(),
-            is_wanted,
+            |before| {
+                let label = before.rsplit('[').next().unwrap_or(before);
+                cites_footnotes && label.starts_with('^') || mentioned.contains(&first_word(label))
+            },
         )
     }
 

@@ -21,6 +21,15 @@ use crate::markdown::{Element, find_att_in_node};
 /// A picture that is said to be no larger than this is an icon in the text.
 const ICON: u32 = 32;
 
+/// The value of an attribute, unless it is blank.
+fn attribute<'a>(element: &'a Element, name: &str) -> Option<&'a str> {
+    let value = find_att_in_node(element, name)?.trim();
+    if value.is_empty() { None } else { Some(value) }
+}
+
+fn pixels(length: &str) -> Option<u32> {
+    length.trim_end_matches("px").parse().ok()
+}
 impl Builder {
     fn figure(&mut self, source: Source, label: &str, alignment: Alignment) {
         self.end_block();
@@ -43,15 +52,14 @@ impl Builder {
             text,
             ..Block::default()
         };
-        self.emit(block.tinted(MUTED));
+        self.out.emit(block.tinted(MUTED));
     }
 
     pub(super) fn diagram(&mut self, source: &str) {
-        let draw = |source: &str, width| Ok(diagram::draw(source, width)?);
         self.figure(
             Source::Drawing(Drawing {
                 source: source.to_owned(),
-                draw,
+                draw: |source, width| Ok(diagram::draw(source, width)?),
             }),
             source,
             Alignment::Left,
@@ -76,21 +84,13 @@ impl Builder {
     }
 
     pub(super) fn image(&mut self, image: &Element, look: Look) {
-        let attribute = |name| {
-            find_att_in_node(image, name)
-                .map(str::trim)
-                .filter(|value| !value.is_empty())
-        };
-        let (url, alt) = (
-            attribute("src").unwrap_or_default(),
-            attribute("alt").unwrap_or("image"),
-        );
-        let pixels = |text: &str| text.trim_end_matches("px").parse::<u32>().ok();
-        let width = attribute("width").and_then(|text| match text.strip_suffix('%') {
+        let url = attribute(image, "src").unwrap_or_default();
+        let alt = attribute(image, "alt").unwrap_or("image");
+        let width = attribute(image, "width").and_then(|text| match text.strip_suffix('%') {
             Some(percent) => percent.parse().ok().map(Length::Percent),
             None => pixels(text).map(Length::Pixels),
         });
-        let height = attribute("height").and_then(pixels);
+        let height = attribute(image, "height").and_then(pixels);
         let is_icon = matches!(width, Some(Length::Pixels(..=ICON)))
             || height.is_some_and(|height| height <= ICON);
         if is_icon {
@@ -99,7 +99,7 @@ impl Builder {
         let Some(path) = self.local_picture(url) else {
             return self.label(alt, url, look);
         };
-        let alignment = match attribute("align") {
+        let alignment = match attribute(image, "align") {
             Some("right") => Alignment::Right,
             other if look.centered || other == Some("center") => Alignment::Center,
             _ => Alignment::Left,
@@ -143,7 +143,7 @@ impl Builder {
         figure.work_out(Conditions::of_text(0));
         let is_large =
             matches!(figure.outcome()?, Ok(Shape::Pixels(_, height)) if height > ICON as usize);
-        is_large.then_some(figure)
+        if is_large { Some(figure) } else { None }
     }
 
     /// The file of a picture. What has a scheme or a host is never fetched, and SVG is not decoded.

@@ -1,4 +1,4 @@
-//! HTML that knows the source line behind each of its own lines.
+//! HTML that knows the source line behind each of its candidate lines.
 
 use crate::markdown::html::Writer;
 use crate::markdown::sink::{Placement, Sink, replay};
@@ -32,7 +32,7 @@ fn without_dropped(lines: &[usize], written: &str, clean: &str) -> Vec<usize> {
     for line in clean.lines() {
         let mut candidates = written.iter().skip(next).take(1 + dropped.min(LONGEST_GAP));
         // An empty line is what a dropped element leaves, and says nothing about the place.
-        let gap = candidates.position(|own| *own == line || line.trim().is_empty());
+        let gap = candidates.position(|candidate| *candidate == line || line.trim().is_empty());
         let gap = gap.unwrap_or(0);
         kept.extend(lines.get(next + gap).or(lines.last()));
         dropped -= gap;
@@ -50,7 +50,7 @@ struct LineCounter<'a> {
     lines: Vec<usize>,
     /// The source line of the last element that has started a line of the HTML.
     last_start: usize,
-    /// The source lines that lie before the next line of the HTML, and have none of their own.
+    /// The source lines that lie before the next line of the HTML, and have none of their candidate.
     skipped: usize,
 }
 

@@ -12,6 +12,19 @@ use crate::markdown::{Element, find_att_in_node};
 
 const BLANKS: [char; 3] = [' ', '\n', '\t'];
 
+/// The length of the words at the start of `text` that have single spaces between them. Those need
+/// no change, so they are added in one piece.
+fn length_of_words(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    for (at, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'\n' | b'\t' => return at,
+            b' ' if bytes.get(at + 1).is_none_or(|next| *next <= b' ') => return at,
+            _ => {}
+        }
+    }
+    text.len()
+}
 impl Builder {
     /// Adds text as a browser would: each run of white space is one space.
     pub(super) fn text(&mut self, text: &str, look: Look) {
@@ -22,15 +35,7 @@ impl Builder {
             if words.len() < rest.len() && has_text {
                 self.block.push(" ", look.style, self.link);
             }
-            // Words with single spaces between them can be taken together.
-            let bytes = words.as_bytes();
-            let ends_them = |at: &usize| {
-                bytes[*at] != b' ' || bytes.get(at + 1).is_none_or(|next| *next <= b' ')
-            };
-            let end = (0..bytes.len())
-                .filter(|&at| matches!(bytes[at], b' ' | b'\n' | b'\t'))
-                .find(ends_them);
-            let (taken, after) = words.split_at(end.unwrap_or(words.len()));
+            let (taken, after) = words.split_at(length_of_words(words));
             rest = after;
             if !taken.is_empty() {
                 let taken = display::safe(taken);
@@ -57,8 +62,8 @@ impl Builder {
         if self.link.is_none()
             && let Some(target) = look.link
         {
-            self.link = Some(self.layout.links.len());
-            self.layout.links.push(Link {
+            self.link = Some(self.out.layout.links.len());
+            self.out.layout.links.push(Link {
                 target: target.to_owned(),
                 kind: LinkKind::Url,
                 block: usize::MAX,
@@ -75,7 +80,6 @@ impl Builder {
     }
 
     pub(super) fn inline(&mut self, element: &Element, look: Look) {
-        let modified = |modifier| look.with(PLAIN.add_modifier(modifier));
         let class = find_att_in_node(element, "class").unwrap_or_default();
         let children = &element.children;
         match element.tag.as_str() {
@@ -84,11 +88,11 @@ impl Builder {
             "a" if let Some(target) = find_att_in_node(element, "href") => {
                 self.link(element, target, look);
             }
-            "em" | "i" | "cite" | "var" => self.nodes(children, modified(Modifier::ITALIC)),
-            "strong" | "b" => self.nodes(children, modified(Modifier::BOLD)),
-            "del" | "s" | "strike" => self.nodes(children, modified(Modifier::CROSSED_OUT)),
-            "u" | "ins" => self.nodes(children, modified(Modifier::UNDERLINED)),
-            "mark" => self.nodes(children, modified(Modifier::REVERSED)),
+            "em" | "i" | "cite" | "var" => self.nodes(children, look.modified(Modifier::ITALIC)),
+            "strong" | "b" => self.nodes(children, look.modified(Modifier::BOLD)),
+            "del" | "s" | "strike" => self.nodes(children, look.modified(Modifier::CROSSED_OUT)),
+            "u" | "ins" => self.nodes(children, look.modified(Modifier::UNDERLINED)),
+            "mark" => self.nodes(children, look.modified(Modifier::REVERSED)),
             "code" | "tt" | "samp" if look.link.is_none() => {
                 self.nodes(children, look.with(WARNING));
             }
@@ -137,9 +141,9 @@ impl Builder {
     /// Adds the target after its link, unless the link's text is the target.
     fn show_target(&mut self, target: &str, look: Look) {
         let target = display::safe(target).replace(' ', "%20");
-        let own_part = target.strip_prefix("mailto:").unwrap_or(&target);
-        let length = if self.block.text.ends_with(own_part) {
-            own_part.len()
+        let address = target.strip_prefix("mailto:").unwrap_or(&target);
+        let length = if self.block.text.ends_with(address) {
+            address.len()
         } else {
             self.text(" ", look);
             self.word(&format!("({target})"), look.with(MUTED));

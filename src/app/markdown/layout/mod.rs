@@ -1,4 +1,8 @@
-//! The engine's tree as a layout to read. The HTML is written from the same tree.
+//! Turns the engine's tree into a layout to read. The HTML is written from the same tree.
+//!
+//! A [`Renderer`] takes the top-level nodes as they come, and nests their raw HTML. Its `Builder`
+//! then walks each node and collects the text of one block at a time. It hands each finished block
+//! to a `BlockWriter`, which adds the margins of the lists and quotes around it, and the empty lines.
 
 mod blocks;
 pub mod excerpt;
@@ -13,13 +17,16 @@ mod tests;
 pub mod tree;
 pub mod trees;
 pub mod views;
+mod writer;
 
 use std::collections::HashMap;
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use ratatui::style::Modifier;
 use ratatui::style::Style;
+use writer::BlockWriter;
 
 use super::math::scripts::Script;
 use crate::app::view::text::figure::Figure;
@@ -87,12 +94,11 @@ pub struct Setting {
     pub commands: Commands,
 }
 
-impl TextLayout {
-    pub fn rendered(tree: Vec<Node>, setting: &Setting) -> (Self, Outline) {
-        let mut renderer = Renderer::new(setting);
-        renderer.add(tree);
-        renderer.finish()
-    }
+/// The layout and the outline of a whole tree.
+pub fn render(tree: Vec<Node>, setting: &Setting) -> (TextLayout, Outline) {
+    let mut renderer = Renderer::new(setting);
+    renderer.add(tree);
+    renderer.finish()
 }
 
 /// Makes a layout from the top-level nodes of a document as they come.
@@ -107,6 +113,7 @@ impl Renderer {
             nesting: raw_html::Nesting::default(),
             builder: Builder {
                 setting: setting.clone(),
+                out: BlockWriter::new(setting.reading_width),
                 ..Builder::default()
             },
         }
@@ -127,7 +134,7 @@ impl Renderer {
             builder.node(&node, Look::default());
         }
         builder.end_block();
-        (builder.layout, builder.outline)
+        (builder.out.layout, builder.outline)
     }
 }
 
@@ -150,24 +157,23 @@ impl Look<'_> {
             ..self
         }
     }
+
+    fn modified(self, modifier: Modifier) -> Self {
+        self.with(Style::new().add_modifier(modifier))
+    }
 }
 
 /// Walks the tree, and collects the layout and the outline.
 #[derive(Default)]
 struct Builder {
-    layout: TextLayout,
+    out: BlockWriter,
     outline: Outline,
     slugs: Slugs,
     setting: Setting,
     /// The text that is being collected.
     block: Block,
-    gutter: Vec<Gutter>,
     /// The source line of the latest element.
     line: usize,
-    /// The gutter of an empty line that must come before the next block.
-    gap: Option<Vec<Gutter>>,
-    /// Whether the innermost container is still empty.
-    at_start: bool,
     /// The number of the link that the text is in, once it has one.
     link: Option<usize>,
     /// The pictures of the cell that is being collected.
@@ -189,7 +195,7 @@ impl Builder {
                 if !is_block(&element.tag) {
                     self.inline(element, look);
                 } else if look.in_cell {
-                    self.block_in_cell(element, look);
+                    tables::add_block_to_cell(self, element, look);
                 } else {
                     self.block(element, look);
                 }
@@ -209,73 +215,26 @@ impl Builder {
         }
     }
 
-    /// The gap belongs to the outermost container that asks for it. None comes first in a container.
-    fn ask_for_gap(&mut self) {
-        let is_first = self.layout.is_empty() || self.at_start;
-        if !is_first
-            && self
-                .gap
-                .as_ref()
-                .is_none_or(|gap| gap.len() > self.gutter.len())
-        {
-            self.gap = Some(self.gutter.iter().map(Gutter::continued).collect());
-        }
-    }
-
     fn end_block(&mut self) {
         let block = std::mem::take(&mut self.block);
         if !block.text.trim().is_empty() || block.runs.iter().any(|run| run.link.is_some()) {
-            self.emit(block);
+            self.out.emit(block);
         }
-    }
-
-    fn close_gap(&mut self) {
-        if let Some(gutter) = self.gap.take() {
-            let line = self.layout.blocks.last().map_or(0, |block| block.line);
-            self.layout.push(Block {
-                line,
-                gutter,
-                ..Block::default()
-            });
-        }
-    }
-
-    fn emit(&mut self, mut block: Block) {
-        // No window is wide enough for more, and each block has its own copy.
-        const DEEPEST: usize = 32;
-        self.close_gap();
-        let outermost = self.gutter.len().saturating_sub(DEEPEST);
-        block
-            .gutter
-            .splice(..0, self.gutter[outermost..].iter().cloned());
-        if !matches!(block.kind, Kind::Row(_) | Kind::Border(..)) {
-            block.reading_width = self.setting.reading_width;
-        }
-        self.layout.push(block);
-        for gutter in self.gutter.iter_mut().filter(|gutter| !gutter.repeats) {
-            *gutter = gutter.continued();
-        }
-        self.at_start = false;
     }
 
     fn within(&mut self, gutter: Gutter, element: &Element, look: Look) {
-        self.gutter.push(gutter);
-        self.at_start = true;
-        let blocks_before = self.layout.blocks.len();
+        self.out.open(gutter);
+        let blocks_before = self.out.layout.blocks.len();
         self.nodes(&element.children, look);
         self.end_block();
-        if self.layout.blocks.len() == blocks_before {
+        if self.out.layout.blocks.len() == blocks_before {
             // Even an empty item has its marker.
-            self.emit(Block {
+            self.out.emit(Block {
                 line: element.line,
                 ..Block::default()
             });
         }
-        self.at_start = false;
-        self.gutter.pop();
-        if let Some(gap) = &mut self.gap {
-            gap.truncate(self.gutter.len());
-        }
+        self.out.close();
     }
 }
 

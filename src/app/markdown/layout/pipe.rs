@@ -4,6 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use ratatui::text::Line;
 use url::Url;
 
+use super::render;
 use super::{LinkTargets, Setting};
 use crate::app::markdown::page::urls::Base;
 use crate::app::view::encoder::StyleEncoder;
@@ -48,7 +49,7 @@ impl Printer {
             targets,
             ..Setting::default()
         };
-        let (layout, _) = TextLayout::rendered(blocks, &setting);
+        let (layout, _) = render(blocks, &setting);
         layout.work_out_figures(self.width);
         let mut text = String::new();
         if !layout.is_empty() {

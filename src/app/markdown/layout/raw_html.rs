@@ -40,34 +40,42 @@ fn nest_children(node: &mut Node, depth: usize) {
     }
 }
 
+/// Whether an element looks the same when it is cut in two. The root has no tag.
+fn is_plain_container(element: &Element) -> bool {
+    matches!(
+        &*element.tag,
+        "" | "div" | "center" | "details" | "section" | "span"
+    )
+}
+
+fn holds_blocks(element: &Element) -> bool {
+    matches!(
+        &*element.tag,
+        "" | "div" | "center" | "details" | "section" | "td"
+    )
+}
+
+fn without_children(element: &Element) -> Element {
+    Element {
+        atts: element.atts.clone(),
+        line: element.line,
+        ..Element::new(&*element.tag, [])
+    }
+}
 impl Nesting {
     /// Takes the next top-level nodes, and returns those that are complete. A plain container that
     /// is still open is cut in two, or one `<div>` without an end would hold a whole document back.
     pub fn extend(&mut self, nodes: Vec<Node>) -> Vec<Node> {
-        let is_plain = |element: &Element| {
-            matches!(
-                &*element.tag,
-                "" | "div" | "center" | "details" | "section" | "span"
-            )
-        };
-        let can_cut =
-            matches!(nodes.first(), Some(Node::Element(_))) && self.elements.iter().all(is_plain);
+        let can_cut = matches!(nodes.first(), Some(Node::Element(_)))
+            && self.elements.iter().all(is_plain_container);
         let mut complete = Vec::new();
         if can_cut {
-            let shell = |element: &Element| Element {
-                atts: element.atts.clone(),
-                line: element.line,
-                ..Element::new(&*element.tag, [])
+            let elements = self.elements.iter().map(without_children).collect();
+            let continuation = Self {
+                elements,
+                follows_raw_block: false,
             };
-            let elements = self.elements.iter().map(shell).collect();
-            complete = std::mem::replace(
-                self,
-                Self {
-                    elements,
-                    follows_raw_block: false,
-                },
-            )
-            .finish();
+            complete = std::mem::replace(self, continuation).finish();
         }
         for node in nodes {
             self.push(node, 0);
@@ -105,10 +113,11 @@ impl Nesting {
                 Token::Open(tag, attributes) => {
                     self.close_implied_by(&tag);
                     let mut element = Element::new(&*tag, []);
-                    let decoded = |(name, value): (&str, &str)| {
-                        (name.to_ascii_lowercase(), decode_entities(value).into())
-                    };
-                    element.atts = Attributes(attributes).map(decoded).collect();
+                    for (name, value) in Attributes(attributes) {
+                        element
+                            .atts
+                            .push((name.to_ascii_lowercase(), decode_entities(value).into()));
+                    }
                     element.line = html.line;
                     let is_leaf = is_void(&tag)
                         || attributes.ends_with(" /")
@@ -137,12 +146,6 @@ impl Nesting {
 
     /// Keeps two blocks of the source apart that may both be inline HTML, such as two pictures.
     fn separate_blocks(&mut self) {
-        let holds_blocks = |open: &Element| {
-            matches!(
-                &*open.tag,
-                "" | "div" | "center" | "details" | "section" | "td"
-            )
-        };
         if self.elements.last().is_some_and(holds_blocks) {
             self.add(Element::new("p", []).into());
         }

@@ -2,6 +2,8 @@
 
 use super::excerpt::Excerpt;
 use super::html_lines::html_with_lines;
+use super::render;
+use super::tree;
 use super::{Outline, Renderer, Setting, trees};
 use crate::app::markdown::flavor;
 use crate::app::view::highlight::Language;
@@ -77,9 +79,12 @@ pub struct Neighbourhood(usize);
 impl Neighbourhood {
     const SIZE: usize = 8 << 10;
 
-    /// Nothing, for a text that is rendered whole in the time between two keys.
+    /// `None` for a text that is short enough to be rendered whole between two keys.
     pub fn of(text: &str, byte: usize) -> Option<Self> {
-        (text.len() > LONG).then_some(Self(byte / Self::SIZE))
+        if text.len() <= LONG {
+            return None;
+        }
+        Some(Self(byte / Self::SIZE))
     }
 }
 
@@ -144,7 +149,7 @@ impl Rendering {
         };
         let other = match view {
             View::Rendered | View::Split | View::Changes => None,
-            View::Tree => Some(TextLayout::tree(&tree)),
+            View::Tree => Some(tree::layout(&tree)),
             View::Html | View::SplitHtml => {
                 let (html, lines) = html_with_lines(&tree, options);
                 Some(TextLayout::code(
@@ -153,7 +158,7 @@ impl Rendering {
                 ))
             }
         };
-        let (rendered, outline) = TextLayout::rendered(tree, setting);
+        let (rendered, outline) = render(tree, setting);
         Self {
             layout: other.unwrap_or(rendered),
             outline,
@@ -167,5 +172,8 @@ impl Rendering {
 /// definition comes later shows as it was typed for that moment.
 pub fn start_of_long(text: &str) -> Option<&str> {
     const START: usize = 16 << 10;
-    (text.len() > LONG).then(|| &text[..text.floor_char_boundary(START)])
+    if text.len() <= LONG {
+        return None;
+    }
+    Some(&text[..text.floor_char_boundary(START)])
 }

@@ -121,14 +121,13 @@ impl<'a> Layout<'a> {
     }
 
     fn content(&self, content: Content) -> Option<Term> {
-        let in_own_font = |text: &str| text.chars().map(|c| in_font(c, self.font)).collect();
         let (text, class): (String, _) = match content {
             Content::Text("&nbsp;") => (" ".to_owned(), Class::Space),
             Content::Text(text) => return Some(Term::words(&unescaped(text)?)),
-            Content::Number(digits) => (in_own_font(digits), Class::Ordinary),
+            Content::Number(digits) => (self.in_current_font(digits), Class::Ordinary),
             Content::Function(name) => (unescaped(name)?, Class::Operator),
             Content::Ordinary { content, .. } => {
-                (in_own_font(&content.to_string()), Class::Ordinary)
+                (self.in_current_font(&content.to_string()), Class::Ordinary)
             }
             Content::LargeOp { content, .. } => (content.to_string(), Class::Operator),
             Content::BinaryOp { content, .. } => (content.to_string(), Class::Binary),
@@ -148,6 +147,9 @@ impl<'a> Layout<'a> {
         Some(Term::of(&text, class))
     }
 
+    fn in_current_font(&self, text: &str) -> String {
+        text.chars().map(|c| in_font(c, self.font)).collect()
+    }
     fn braces(&mut self, setting: Setting) -> Option<Vec<Term>> {
         let font = self.font;
         let sets_font = matches!(
@@ -210,6 +212,11 @@ impl<'a> Layout<'a> {
         })
     }
 
+    /// The next argument as an index or an exponent, which must fit one line.
+    fn script(&mut self) -> Option<String> {
+        let script = self.argument(Setting::Tight)?;
+        Some(script.math_box.text()?.to_owned())
+    }
     fn scripts(
         &mut self,
         ty: ScriptType,
@@ -217,14 +224,14 @@ impl<'a> Layout<'a> {
         setting: Setting,
     ) -> Option<Term> {
         let base = self.argument(setting)?;
-        let mut script = |absent: ScriptType| {
-            if ty == absent {
-                return Some(String::new());
-            }
-            Some(self.argument(Setting::Tight)?.math_box.text()?.to_owned())
-        };
-        let below = script(ScriptType::Superscript)?;
-        let above = script(ScriptType::Subscript)?;
+        let mut below = String::new();
+        let mut above = String::new();
+        if ty != ScriptType::Superscript {
+            below = self.script()?;
+        }
+        if ty != ScriptType::Subscript {
+            above = self.script()?;
+        }
         let is_beside = position == ScriptPosition::Right;
         if !is_beside
             && let Some(text) = base.math_box.text()
@@ -317,17 +324,13 @@ fn root(radicand: Term, index: &str) -> Term {
 fn with_limits(base: Term, below: &str, above: &str) -> Term {
     let mut boxes = Vec::new();
     let width = base.math_box.width();
-    let limit = |text: &str| match text {
-        "⏟" | "⏞" | "‾" | "_" => MathBox::of(&"─".repeat(width)),
-        _ => MathBox::of(text),
-    };
     if !above.is_empty() {
-        boxes.push(limit(above));
+        boxes.push(limit(above, width));
     }
     let main = boxes.len();
     boxes.push(base.math_box);
     if !below.is_empty() {
-        boxes.push(limit(below));
+        boxes.push(limit(below, width));
     }
     Term {
         class: base.class,
@@ -338,13 +341,22 @@ fn with_limits(base: Term, below: &str, above: &str) -> Term {
     }
 }
 
+/// What stands above or below a base of this width. A brace or a bar is stretched over all of it.
+fn limit(text: &str, width: usize) -> MathBox {
+    match text {
+        "⏟" | "⏞" | "‾" | "_" => MathBox::of(&"─".repeat(width)),
+        _ => MathBox::of(text),
+    }
+}
 fn with_scripts(base: Term, below: &str, above: &str) -> Term {
     let is_primes = above.chars().all(|c| matches!(c, '′' | '″' | '‴'));
     let lowered = Script::Lowered.spell(below);
-    let raised = match above {
-        _ if is_primes => above.to_owned(),
-        "∘" => "°".to_owned(),
-        _ => Script::Raised.spell(above),
+    let raised = if is_primes {
+        above.to_owned()
+    } else if above == "∘" {
+        "°".to_owned()
+    } else {
+        Script::Raised.spell(above)
     };
     let last = if raised.is_empty() { &lowered } else { &raised };
     let form = if base.math_box.width() == 0 {
@@ -385,21 +397,29 @@ fn table(mut rows: Rows, grouping: &Grouping, setting: Setting) -> Term {
         // A space tells two cells apart only while there is none inside a cell.
         let are_atoms = rows.iter().flatten().all(Term::is_one_word);
         let gap = if are_atoms || is_aligned { " " } else { ", " };
-        let line = |cells: &Vec<Term>| {
-            let texts = cells.iter().filter_map(|cell| cell.math_box.text());
-            texts.collect::<Vec<_>>().join(gap)
-        };
-        let lines: Vec<_> = rows.iter().map(line).collect();
+        let mut lines = Vec::new();
+        for cells in &rows {
+            let texts: Vec<_> = cells
+                .iter()
+                .filter_map(|cell| cell.math_box.text())
+                .collect();
+            lines.push(texts.join(gap));
+        }
         return Term::new(MathBox::of(&lines.join("; ")), Form::Several);
     }
-    let align = |column: usize| match grouping {
-        _ if is_aligned && column.is_multiple_of(2) => Align::Right,
-        Grouping::Cases { .. } => Align::Left,
-        _ if is_aligned => Align::Left,
-        _ => Align::Center,
+    // The alignments of the even and of the odd columns.
+    let aligns = if is_aligned {
+        [Align::Right, Align::Left]
+    } else if matches!(grouping, Grouping::Cases { .. }) {
+        [Align::Left; 2]
+    } else {
+        [Align::Center; 2]
     };
-    let boxes = |cells: Vec<Term>| cells.into_iter().map(|cell| cell.math_box).collect();
+    let mut boxes = Vec::new();
+    for cells in rows {
+        boxes.push(cells.into_iter().map(|cell| cell.math_box).collect());
+    }
     let gap = if is_aligned { " " } else { "  " };
-    let grid = MathBox::grid(rows.into_iter().map(boxes).collect(), align, gap);
+    let grid = MathBox::grid(boxes, |column| aligns[column % 2], gap);
     Term::new(grid, Form::Tall)
 }

@@ -64,18 +64,19 @@ pub fn in_font(letter: char, font: Option<Font>) -> char {
 impl Alphabet {
     fn letter(&self, letter: char) -> Option<char> {
         const BOLD: u32 = 0x1d400;
-        let (plain, own) = self.older;
+        let (plain, styled) = self.older;
         if let Some(place) = plain.find(letter) {
-            return own.chars().nth(place);
+            return styled.chars().nth(place);
         }
-        let after = |start: char| u32::from(letter) - u32::from(start);
-        char::from_u32(match letter {
-            'A'..='Z' => self.first + after('A'),
-            'a'..='z' => self.first + 26 + after('a'),
-            '0'..='9' => self.zero? + after('0'),
-            'Α'..='Ω' if self.first == BOLD => 0x1d6a8 + after('Α'),
-            'α'..='ω' if self.first == BOLD => 0x1d6c2 + after('α'),
+        // Where the letter's run starts in this alphabet, and in plain text.
+        let (start, plain_start) = match letter {
+            'A'..='Z' => (self.first, 'A'),
+            'a'..='z' => (self.first + 26, 'a'),
+            '0'..='9' => (self.zero?, '0'),
+            'Α'..='Ω' if self.first == BOLD => (0x1d6a8, 'Α'),
+            'α'..='ω' if self.first == BOLD => (0x1d6c2, 'α'),
             _ => return None,
-        })
+        };
+        char::from_u32(start + u32::from(letter) - u32::from(plain_start))
     }
 }

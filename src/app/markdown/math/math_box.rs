@@ -35,7 +35,10 @@ impl MathBox {
 
     /// Its text, if it is one line.
     pub fn text(&self) -> Option<&str> {
-        (self.height() == 1).then(|| self.lines[0].as_str())
+        match &self.lines[..] {
+            [line] => Some(line),
+            _ => None,
+        }
     }
 
     pub fn into_lines(self) -> Vec<String> {
@@ -61,10 +64,10 @@ impl MathBox {
         for math_box in boxes {
             let blank = " ".repeat(math_box.width());
             for (index, line) in lines.iter_mut().enumerate() {
-                let own = (index + math_box.baseline)
+                let part = (index + math_box.baseline)
                     .checked_sub(baseline)
                     .and_then(|index| math_box.lines.get(index));
-                line.push_str(own.unwrap_or(&blank));
+                line.push_str(part.unwrap_or(&blank));
             }
         }
         Self { lines, baseline }
@@ -104,13 +107,15 @@ impl MathBox {
 
     /// Cells in rows and columns. Where a row is tall, empty lines keep the rows apart.
     pub fn grid(rows: Vec<Vec<Self>>, align: impl Fn(usize) -> Align, gap: &str) -> Self {
-        let width = |column| {
-            let cells = rows.iter().filter_map(|cells| cells.get(column));
-            cells.map(Self::width).max()
-        };
-        let widths: Vec<_> = (0..).map_while(width).collect();
+        let mut widths: Vec<usize> = Vec::new();
+        for cells in &rows {
+            widths.resize(widths.len().max(cells.len()), 0);
+            for (width, cell) in widths.iter_mut().zip(cells) {
+                *width = cell.width().max(*width);
+            }
+        }
         let has_tall_cells = rows.iter().flatten().any(|cell| cell.height() > 1);
-        let main = (rows.len() == 1).then_some(0);
+        let main = if rows.len() == 1 { Some(0) } else { None };
         let mut lines = Vec::new();
         for cells in rows {
             if has_tall_cells && !lines.is_empty() {
@@ -128,9 +133,10 @@ impl MathBox {
 
     /// A bracket as high as this box.
     pub fn bracket(&self, bracket: char) -> Self {
-        // The top, the sides, the middle and the bottom.
-        let parts = match bracket {
-            _ if self.height() == 1 => return Self::of(&bracket.to_string()),
+        if self.height() == 1 {
+            return Self::of(&bracket.to_string());
+        }
+        let [top, side, middle, bottom] = match bracket {
             '(' => ['⎛', '⎜', '⎜', '⎝'],
             ')' => ['⎞', '⎟', '⎟', '⎠'],
             '[' => ['⎡', '⎢', '⎢', '⎣'],
@@ -141,16 +147,14 @@ impl MathBox {
             '‖' | '∥' => ['║'; 4],
             other => [' ', ' ', other, ' '],
         };
-        let part = |line: usize| match line {
-            0 if parts[0] != ' ' => parts[0],
-            _ if line + 1 == self.height() && parts[3] != ' ' => parts[3],
-            _ if line == self.baseline => parts[2],
-            _ => parts[1],
-        };
+        let mut signs = vec![side; self.height()];
+        signs[self.baseline] = middle;
+        if top != ' ' {
+            signs[0] = top;
+            signs[self.height() - 1] = bottom;
+        }
         Self {
-            lines: (0..self.height())
-                .map(|line| part(line).to_string())
-                .collect(),
+            lines: signs.into_iter().map(String::from).collect(),
             baseline: self.baseline,
         }
     }

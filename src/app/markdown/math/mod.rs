@@ -1,5 +1,5 @@
-//! Formulas: as Unicode for the screen, and as MathML for a page. What is not understood gives
-//! nothing, and the caller shows its TeX.
+//! Formulas: as Unicode for the screen, and as MathML for a page. A formula that is not understood
+//! gives `None`, and the caller shows its TeX.
 
 mod layout;
 mod letters;
@@ -38,10 +38,11 @@ fn with_events<T: Send + 'static>(
     if tex.len() > LONGEST || tex.split('\\').skip(1).any(is_definition) {
         return None;
     }
-    let own = respell::respelt(tex);
+    let respelt = respell::respelt(tex);
     let parse = move || {
         let storage = Storage::new();
-        consume(Parser::new(&own, &storage).collect::<Result<_, _>>().ok()?)
+        let events = Parser::new(&respelt, &storage).collect::<Result<_, _>>();
+        consume(events.ok()?)
     };
     // The parser recurses for each command in `\sqrt\sqrt…`, which needs the guard's large stack.
     if tex.matches('\\').count() > FEW_COMMANDS {
@@ -59,7 +60,7 @@ fn is_definition(command: &str) -> bool {
     name.ends_with("def") || name.ends_with("let") && name != "bullet" || name.ends_with("command")
 }
 
-/// The formula's lines, of which an inline one has one.
+/// The lines of a formula. An inline formula has exactly one.
 pub fn unicode(tex: &str, mode: Mode) -> Option<Vec<String>> {
     let setting = if mode == Mode::Display {
         Setting::Stacked
@@ -93,15 +94,19 @@ pub fn mathml(tex: &str, mode: Mode) -> Option<String> {
         Some(mathml.replace("&amp;nbsp;", "&nbsp;"))
     })?;
     // It goes into the page after the sanitiser, so nothing of the text may have become a tag.
-    let is_harmless = |token: Token| match token {
+    let is_safe = tokens(&mathml).all(is_harmless) && !mathml.contains("<!");
+    if is_safe { Some(mathml) } else { None }
+}
+
+fn is_harmless(token: Token) -> bool {
+    match token {
         Token::Open(tag, attributes) => {
-            is_mathml(&tag)
-                && Attributes(attributes).all(|(name, _)| !name.starts_with("on") && name != "href")
+            let mut names = Attributes(attributes).map(|(name, _)| name);
+            is_mathml(&tag) && names.all(|name| !name.starts_with("on") && name != "href")
         }
         Token::Close(tag) => is_mathml(&tag),
         Token::Text(_) => true,
-    };
-    (tokens(&mathml).all(is_harmless) && !mathml.contains("<!")).then_some(mathml)
+    }
 }
 
 fn is_mathml(tag: &str) -> bool {

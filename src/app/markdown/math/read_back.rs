@@ -1,6 +1,6 @@
 //! A test: the line that a random formula becomes is read back, and must have the same value.
 //!
-//! The reader knows only what a person does. It refuses what a person could take in two ways.
+//! The parser knows only what a person does. It refuses what a person could take in two ways.
 
 use super::scripts::Script;
 use super::{Mode, unicode};
@@ -63,15 +63,19 @@ fn sum(random: &mut fastrand::Rng, depth: usize) -> Formula {
 }
 
 /// The part of a line that is still to be read.
-struct Reader<'a>(&'a str);
+struct LineParser<'a>(&'a str);
 
 fn value_of(line: &str) -> Option<f64> {
-    let mut reader = Reader(line);
-    let value = reader.sum()?;
-    reader.0.is_empty().then_some(value)
+    let mut parser = LineParser(line);
+    let value = parser.sum()?;
+    if parser.0.is_empty() {
+        Some(value)
+    } else {
+        None
+    }
 }
 
-impl Reader<'_> {
+impl LineParser<'_> {
     fn take(&mut self, text: &str) -> bool {
         let rest = self.0.strip_prefix(text);
         self.0 = rest.unwrap_or(self.0);
@@ -80,6 +84,15 @@ impl Reader<'_> {
 
     fn is_at_end_of_product(&self) -> bool {
         self.0.is_empty() || self.0.trim_start().starts_with(['+', ')'])
+    }
+
+    /// `value`, if no factor follows it.
+    fn ending_product(&self, value: f64) -> Option<f64> {
+        if self.is_at_end_of_product() {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     fn sum(&mut self) -> Option<f64> {
@@ -94,14 +107,16 @@ impl Reader<'_> {
     fn product(&mut self) -> Option<f64> {
         let index = self.small(Script::Raised);
         if !index.is_empty() {
-            self.take("√").then_some(())?;
+            if !self.take("√") {
+                return None;
+            }
             let value = self.atom()?.powf(1.0 / value_of(&index)?);
-            return self.is_at_end_of_product().then_some(value);
+            return self.ending_product(value);
         }
         let mut product = self.factor()?;
         if self.take("/") {
             product /= self.factor()?;
-            return self.is_at_end_of_product().then_some(product);
+            return self.ending_product(product);
         }
         while !self.is_at_end_of_product() {
             self.take(" ");
@@ -113,7 +128,7 @@ impl Reader<'_> {
     fn factor(&mut self) -> Option<f64> {
         if self.take("√") {
             let value = self.atom()?.sqrt();
-            return self.is_at_end_of_product().then_some(value);
+            return self.ending_product(value);
         }
         let base = self.atom()?;
         if self.take(" ¹⁄₂") {
@@ -122,14 +137,19 @@ impl Reader<'_> {
         for (script, sign) in [(Script::Raised, "^"), (Script::Lowered, "_")] {
             let small = self.small(script);
             let value = if !small.is_empty() {
-                (!self.0.starts_with('√')).then_some(())?;
+                if self.0.starts_with('√') {
+                    return None;
+                }
                 value_of(&small)?
             } else if self.take(sign) {
                 let is_bracketed = self.0.starts_with('(');
                 let value = self.atom()?;
                 let has_end =
                     is_bracketed || self.0.starts_with(' ') || self.is_at_end_of_product();
-                has_end.then_some(value)?
+                if !has_end {
+                    return None;
+                }
+                value
             } else {
                 continue;
             };
@@ -157,7 +177,7 @@ impl Reader<'_> {
     fn atom(&mut self) -> Option<f64> {
         if self.take("(") {
             let value = self.sum()?;
-            return self.take(")").then_some(value);
+            return if self.take(")") { Some(value) } else { None };
         }
         let rest = self.0.trim_start_matches(|c: char| c.is_ascii_digit());
         if let Ok(number) = self.0[..self.0.len() - rest.len()].parse() {

@@ -46,13 +46,11 @@ pub fn respelt(tex: &str) -> String {
 
 /// Where `command` first stands as a whole: `\mod` is not in `\models`, nor in a row's end `\\mod`.
 fn find_command(tex: &str, command: &str) -> Option<usize> {
-    let is_whole = |&start: &usize| {
+    let mut starts = tex.match_indices(command).map(|(start, _)| start);
+    starts.find(|&start| {
         let after = &tex[start + command.len()..];
         !is_escaped(tex, start) && !after.starts_with(|c: char| c.is_ascii_alphabetic())
-    };
-    tex.match_indices(command)
-        .map(|(start, _)| start)
-        .find(is_whole)
+    })
 }
 
 fn is_escaped(tex: &str, at: usize) -> bool {
@@ -64,8 +62,10 @@ fn is_escaped(tex: &str, at: usize) -> bool {
 fn opening_brace(tex: &str) -> Option<usize> {
     let mut open = Vec::new();
     for (at, brace) in tex.match_indices(['{', '}']) {
+        if is_escaped(tex, at) {
+            continue;
+        }
         match brace {
-            _ if is_escaped(tex, at) => {}
             "{" => open.push(at),
             _ => _ = open.pop(),
         }
@@ -81,8 +81,10 @@ fn argument(tex: &str, from: usize, opener: char) -> Option<(usize, usize)> {
     let mut depth = 0_usize;
     let mut characters = rest.char_indices();
     while let Some((offset, c)) = characters.next() {
+        if c == closer && depth == 0 {
+            return Some((start - 1, start + offset));
+        }
         match c {
-            _ if c == closer && depth == 0 => return Some((start - 1, start + offset)),
             '\\' => _ = characters.next(),
             '{' => depth += 1,
             '}' => depth = depth.checked_sub(1)?,

@@ -19,12 +19,12 @@ impl Script {
             Self::Raised => (PLAIN_RAISED, RAISED),
             Self::Lowered => (PLAIN_LOWERED, LOWERED),
         };
-        let convert = |c| {
-            small
-                .chars()
-                .nth(plain.chars().position(|known| known == c)?)
-        };
-        text.chars().map(convert).collect()
+        let mut converted = String::new();
+        for c in text.chars() {
+            let index = plain.chars().position(|known| known == c)?;
+            converted.push(small.chars().nth(index)?);
+        }
+        Some(converted)
     }
 
     /// `text` in small characters, or else as in `x^(q+1)`, so that its end can be seen.

@@ -93,12 +93,12 @@ impl Term {
         !self.text().is_empty() && !self.text().contains(' ')
     }
 
-    /// It between brackets that are as high as it is.
+    /// Puts the term between brackets that are as high as it is.
     pub fn between(self, open: Option<char>, close: Option<char>) -> Self {
         let inside = self.math_box;
-        let bracket =
-            |sign: Option<char>| sign.map_or(MathBox::of(""), |sign| inside.bracket(sign));
-        let row = MathBox::row(&[bracket(open), inside.clone(), bracket(close)]);
+        let left = open.map_or(MathBox::of(""), |sign| inside.bracket(sign));
+        let right = close.map_or(MathBox::of(""), |sign| inside.bracket(sign));
+        let row = MathBox::row(&[left, inside, right]);
         let is_closed = open.is_some() && close.is_some();
         Self::new(row, if is_closed { Form::Atom } else { Form::Several })
     }
@@ -107,7 +107,7 @@ impl Term {
         self.between(Some('('), Some(')'))
     }
 
-    /// It as an atom, which can carry a script or stand under a root.
+    /// Makes the term an atom, which can carry a script or stand under a root.
     pub fn grouped(self) -> Self {
         if self.form == Form::Atom {
             self
@@ -116,7 +116,7 @@ impl Term {
         }
     }
 
-    /// It as one side of a fraction. A script binds more tightly than the slash.
+    /// The term as one side of a fraction. A script binds more tightly than the slash.
     pub fn operand(self) -> MathBox {
         if self.form == Form::Scripted {
             self.math_box
@@ -125,6 +125,10 @@ impl Term {
         }
     }
 
+    /// Whether it comes from `\text{…}`, with a space at one end.
+    fn is_prose(&self) -> bool {
+        self.text().starts_with(' ') || self.text().ends_with(' ')
+    }
     /// Whether it ends what stands before it, and what follows starts anew.
     fn separates(&self) -> bool {
         match self.class {
@@ -176,15 +180,17 @@ enum Guard {
 }
 
 fn guard(terms: &[Term], index: usize) -> Guard {
-    let is_seen = |term: &&Term| term.class != Class::Space;
-    let before = terms[..index].iter().rfind(is_seen);
-    let after = terms[index + 1..].iter().find(is_seen);
-    let is_prose = |term: &Term| term.text().starts_with(' ') || term.text().ends_with(' ');
+    let before = terms[..index]
+        .iter()
+        .rfind(|term| term.class != Class::Space);
+    let after = terms[index + 1..]
+        .iter()
+        .find(|term| term.class != Class::Space);
     let starts_free =
-        before.is_none_or(|term| term.separates() || term.class == Class::Open || is_prose(term));
+        before.is_none_or(|term| term.separates() || term.class == Class::Open || term.is_prose());
     let ends_free = after.is_none_or(|term| {
         let is_bracket = term.text().starts_with([')', ']', '}', '⟩', '⌉', '⌋']);
-        term.separates() || is_bracket || is_prose(term)
+        term.separates() || is_bracket || term.is_prose()
     });
     let is_before_sign =
         after.is_some_and(|term| term.class == Class::Binary || term.text() == "/");

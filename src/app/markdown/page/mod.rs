@@ -6,6 +6,7 @@ use super::diagram;
 use super::math::{self, Mode};
 use crate::app::view::highlight::{Language, highlight};
 use crate::markdown::escape::{Quotes, escape};
+use crate::markdown::raw::tokens::offset_in;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
@@ -26,11 +27,9 @@ pub fn standalone(tree: Vec<Node>, options: &Options, name: &str) -> String {
 
 /// The same page, with `head` at the start of its head.
 pub fn with_head(tree: Vec<Node>, options: &Options, name: &str, head: &str) -> String {
-    let is_heading =
-        |node: &&Node| matches!(node, Node::Element(e) if matches!(&*e.tag, "h1" | "h2"));
     let heading = tree
         .iter()
-        .find(is_heading)
+        .find(|node| matches!(node, Node::Element(element) if matches!(&*element.tag, "h1" | "h2")))
         .map(Node::text)
         .filter(|text| !text.trim().is_empty());
     let mut title = String::new();
@@ -76,12 +75,10 @@ fn with_mathml(html: &str) -> String {
 
 /// `html`, in which the headings that were written as HTML have ids too, as they do on GitHub.
 fn with_heading_ids(html: &str) -> String {
-    let id_in =
-        |attributes| Attributes(attributes).find(|(name, _)| name.eq_ignore_ascii_case("id"));
     let mut slugs = Slugs::default();
     for token in tokens(html) {
         if let Token::Open(_, attributes) = token
-            && let Some((_, id)) = id_in(attributes)
+            && let Some(id) = id_in(attributes)
         {
             slugs.next(id);
         }
@@ -107,8 +104,7 @@ fn with_heading_ids(html: &str) -> String {
         }
         let id = slugs.next(title.trim());
         if !id.is_empty() {
-            // The attributes are a slice of `html`.
-            let at = attributes.as_ptr().addr() - html.as_ptr().addr();
+            let at = offset_in(html, attributes);
             with_ids.extend([&html[copied..at], " id=\"", &id, "\""]);
             copied = at;
         }
@@ -116,6 +112,10 @@ fn with_heading_ids(html: &str) -> String {
     with_ids + &html[copied..]
 }
 
+fn id_in(attributes: &str) -> Option<&str> {
+    let (_, id) = Attributes(attributes).find(|(name, _)| name.eq_ignore_ascii_case("id"))?;
+    Some(id)
+}
 /// The language of a fenced block, from the class that its `code` element has in any flavour.
 pub fn language(code: &Element) -> Option<Language> {
     language_name(code).map(Language::new)

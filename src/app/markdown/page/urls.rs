@@ -5,9 +5,10 @@ use std::path::Path;
 use url::Url;
 
 use crate::markdown::escape::{Quotes, escape};
+use crate::markdown::raw::tokens::offset_in;
 use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
 
-/// `html`, in which `change` has replaced those URLs of links and pictures that it answers for.
+/// Replaces each URL of a link or a picture in `html` for which `change` returns another.
 pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
     let mut rewritten = String::with_capacity(html.len());
     let mut copied = 0;
@@ -22,8 +23,7 @@ pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
                 _ => None,
             };
             let Some(changed) = changed else { continue };
-            // The value is a slice of `html`.
-            let start = value.as_ptr().addr() - html.as_ptr().addr();
+            let start = offset_in(html, value);
             rewritten.push_str(&html[copied..start]);
             escape(&mut rewritten, &changed, Quotes::Both);
             copied = start + value.len();
@@ -58,23 +58,25 @@ pub fn of_pictures(html: &str) -> Vec<String> {
 
 /// The URLs of the links in `html`.
 pub fn of_links(html: &str) -> Vec<String> {
-    let target = |token| match token {
-        Token::Open(tag, attributes) if tag == "a" => attribute(attributes, "href"),
-        _ => None,
-    };
-    tokens(html).filter_map(target).collect()
+    let mut urls = Vec::new();
+    for token in tokens(html) {
+        if let Token::Open(tag, attributes) = token
+            && tag == "a"
+        {
+            urls.extend(attribute(attributes, "href"));
+        }
+    }
+    urls
 }
 
 fn attribute(attributes: &str, name: &str) -> Option<String> {
-    let (_, value) = Attributes(attributes).find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+    let (_, value) =
+        Attributes(attributes).find(|(written, _)| written.eq_ignore_ascii_case(name))?;
     Some(decode_entities(value).into_owned())
 }
 
 /// `html` with a label in the place of each picture from the web, for a page that loads none.
 pub fn with_labels_for_remote_pictures(html: &str) -> String {
-    let is_remote = |url: &String| {
-        url.starts_with("//") || Url::parse(url).is_ok_and(|url| url.scheme() != "data")
-    };
     let mut labelled = String::with_capacity(html.len());
     let mut copied = 0;
     for token in tokens(html) {
@@ -82,11 +84,11 @@ pub fn with_labels_for_remote_pictures(html: &str) -> String {
             continue;
         };
         let url = attribute(attributes, if tag == "img" { "src" } else { "srcset" });
-        if !["img", "source"].contains(&&*tag) || !url.as_ref().is_some_and(is_remote) {
+        if !["img", "source"].contains(&&*tag) || !url.is_some_and(|url| is_remote(&url)) {
             continue;
         }
-        // The attributes are a slice of `html`, between the tag's name and its `>`.
-        let start = attributes.as_ptr().addr() - html.as_ptr().addr();
+        // The attributes stand between the tag's name and its `>`.
+        let start = offset_in(html, attributes);
         labelled.push_str(&html[copied..start - tag.len() - 1]);
         copied = html.len().min(start + attributes.len() + 1);
         if tag == "img" {
@@ -104,6 +106,9 @@ pub fn with_labels_for_remote_pictures(html: &str) -> String {
     labelled + &html[copied..]
 }
 
+fn is_remote(url: &str) -> bool {
+    url.starts_with("//") || Url::parse(url).is_ok_and(|url| url.scheme() != "data")
+}
 /// A `srcset` is a list such as `small.png 1x, large.png 2x`.
 fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> String {
     if list.contains("data:") {
@@ -134,7 +139,7 @@ impl Base {
         })
     }
 
-    /// A relative `url` as an absolute one. One that leads to a place in the page has none.
+    /// Makes a relative `url` absolute. `None` if it is absolute already, or leads to a place in the page.
     pub fn absolute(&self, url: &str) -> Option<String> {
         if url.starts_with('#') || Url::parse(url).is_ok() {
             return None;

@@ -4,6 +4,7 @@ use super::dialog::{Answer, Dialog};
 use super::problems::Purpose;
 use super::view::Areas;
 use super::{Markdown, exports};
+use super::{source, view};
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::editor::{self, Command, IfExists, Origin};
 use crate::app::tui::pager::Outcome;
@@ -66,6 +67,17 @@ impl Markdown {
         }
     }
 
+    fn start_editing(&mut self, cx: &Context) {
+        let result = self.result_area(cx.area);
+        let document = &mut self.navigator.keeper.document;
+        let pager = &mut self.preview.content.pager;
+        self.editor = Some(source::open_editor(
+            document,
+            pager,
+            result,
+            view::editor_area(cx.area),
+        ));
+    }
     fn check_for(&mut self, purpose: Purpose, cx: &mut Context) {
         let navigator = &self.navigator;
         self.checks.check_for(

@@ -16,8 +16,8 @@ use crate::app::markdown::layout::Heading;
 use crate::app::os::clock::Clock;
 use crate::app::terminal::input::Mouse;
 use crate::app::terminal::key::Key;
+use crate::app::tui::overlay::TextOverlay;
 use crate::app::tui::pane::Context;
-use crate::app::tui::reader::TextOverlay;
 use crate::app::tui::widgets::{Choice, Chooser, Cursor, Focus, Hint, Reply, Scene};
 use crate::app::view::display;
 use crate::app::view::text::{Block, TextLayout};
@@ -36,7 +36,7 @@ pub enum Dialog {
         from_line: usize,
     },
     ReadDoc {
-        reader: TextOverlay,
+        overlay: TextOverlay,
         update: Arc<Update>,
     },
 }
@@ -120,10 +120,11 @@ impl Dialog {
     }
 
     pub fn options(options: &Options, cursor: Cursor) -> Self {
-        let choice = |label, change| Choice::new(label, Answer::ChangeOptions(change));
+        let flavor = Choice::new("flavour", Answer::ChangeOptions(OptionChange::NextFlavor));
+        let raw_html = Choice::new("raw HTML", Answer::ChangeOptions(OptionChange::NextRawHtml));
         let mut choices = vec![
-            choice("flavour", OptionChange::NextFlavor).detail(&format!("{:10}", options.flavor)),
-            choice("raw HTML", OptionChange::NextRawHtml).detail(options.raw_html.name()),
+            flavor.detail(&format!("{:10}", options.flavor)),
+            raw_html.detail(options.raw_html.name()),
         ];
         for &switch in Switch::ALL {
             let state = if options.get(switch) {
@@ -131,7 +132,8 @@ impl Dialog {
             } else {
                 "○ off"
             };
-            choices.push(choice(label_of(switch), OptionChange::Flip(switch)).detail(state));
+            let flip = Answer::ChangeOptions(OptionChange::Flip(switch));
+            choices.push(Choice::new(label_of(switch), flip).detail(state));
         }
         let mut chooser = Chooser::new("Options", choices);
         chooser.cursor = cursor;
@@ -149,7 +151,7 @@ impl Dialog {
         // The first two lines of the diff only name the file.
         blocks.extend(update.diff().lines().skip(2).map(Block::of_diff));
         Self::ReadDoc {
-            reader: TextOverlay::new("read-doc", TextLayout::of(blocks)),
+            overlay: TextOverlay::new("read-doc", TextLayout::of(blocks)),
             update,
         }
     }
@@ -158,7 +160,7 @@ impl Dialog {
         match self {
             Self::Choose(chooser) | Self::Options(chooser) => chooser.focus(),
             Self::File(question) => question.focus(),
-            Self::ReadDoc { reader, .. } => reader.dialog_focus(),
+            Self::ReadDoc { overlay, .. } => overlay.dialog_focus(),
             Self::InOutline { .. } => Focus::Dialog,
         }
     }
@@ -174,8 +176,8 @@ impl Dialog {
                 Hint::Key("Esc", "go back"),
             ],
             Self::File(question) => question.hints(),
-            Self::ReadDoc { reader, update } => {
-                let mut hints = reader.hints();
+            Self::ReadDoc { overlay, update } => {
+                let mut hints = overlay.hints();
                 if update.is_stale() && self.focus() == Focus::Dialog {
                     hints.insert(0, Hint::Action(Action::Open, "apply"));
                 }
@@ -201,7 +203,7 @@ impl Dialog {
             Self::Choose(chooser) | Self::Options(chooser) => chooser.key(key, action, area),
             Self::File(question) => reply_of(question.key(key, action, area)),
             Self::InOutline { .. } => Reply::Pending,
-            Self::ReadDoc { reader, update } => reader
+            Self::ReadDoc { overlay, update } => overlay
                 .key(key, action, cx)
                 .map(|()| Answer::ApplyDocs(Arc::clone(update))),
         }
@@ -211,7 +213,7 @@ impl Dialog {
         let area = self.area(pane);
         match self {
             Self::Choose(chooser) | Self::Options(chooser) => chooser.mouse(mouse, area),
-            Self::ReadDoc { reader, .. } => reader.mouse(mouse, area).without_choice(),
+            Self::ReadDoc { overlay, .. } => overlay.mouse(mouse, area).without_choice(),
             Self::File(question) => reply_of(question.mouse(mouse, area)),
             Self::InOutline { .. } => Reply::Pending,
         }
@@ -221,7 +223,7 @@ impl Dialog {
         match self {
             Self::Choose(chooser) => chooser.paste(text),
             Self::File(question) => question.paste(text),
-            Self::ReadDoc { reader, .. } => reader.paste(text, pane),
+            Self::ReadDoc { overlay, .. } => overlay.paste(text, pane),
             Self::Options(_) | Self::InOutline { .. } => {}
         }
     }
@@ -239,7 +241,7 @@ impl StatefulWidget for &Dialog {
             Dialog::Choose(chooser) | Dialog::Options(chooser) => {
                 chooser.render(self.area(pane), buffer, scene);
             }
-            Dialog::ReadDoc { reader, .. } => reader.render(pane, buffer, scene),
+            Dialog::ReadDoc { overlay, .. } => overlay.render(pane, buffer, scene),
             Dialog::InOutline { .. } => {}
             Dialog::File(question) => question.render(pane, buffer, scene),
         }

@@ -1,4 +1,4 @@
-//! What the Markdown pane's jobs answer with.
+//! The results of the Markdown pane's background jobs.
 
 use std::path::PathBuf;
 
@@ -6,6 +6,7 @@ use crate::app::editor::{self, CodeColours, DocumentId, KeptCopy, Version};
 use crate::app::markdown::document::export::{self, Page};
 use crate::app::markdown::document::{links, read_doc};
 use crate::app::markdown::findings::Checked;
+use crate::app::markdown::layout::Setting;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View};
 use crate::app::markdown::serve::{self, Server};
 use crate::app::markdown::stream::growth::News;
@@ -13,6 +14,7 @@ use crate::app::tui::pager;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::TextLayout;
 use crate::markdown::Flavor;
+use crate::markdown::Options;
 use crate::read_doc::Update;
 
 /// The result of a job. Each names what it belongs to.
@@ -22,9 +24,9 @@ pub enum Message {
     /// What there is to say about the recovery copies.
     Reminder(Option<String>),
     /// The answer to the lookup with this number.
-    Found {
+    LookedUp {
         lookup: u64,
-        found: Found,
+        discovery: Discovery,
     },
     /// The start of a long document, ahead of its rendering.
     Start {
@@ -71,7 +73,7 @@ pub enum Message {
 impl PaneMessage for Message {}
 
 /// What a look at the disk has found.
-pub enum Found {
+pub enum Discovery {
     /// The file to start with.
     Readme(Option<PathBuf>),
     /// The document that a link leads to, or why there is none.
@@ -94,4 +96,13 @@ pub struct Subject {
     pub option_changes: u64,
     /// The part that is being edited, if only that is rendered.
     pub part: Option<Neighbourhood>,
+}
+
+impl Subject {
+    pub fn render(self, text: &str, options: &Options, setting: &Setting) -> Rendering {
+        match self.part {
+            Some(part) => Rendering::near(text, part, options, self.view, setting),
+            None => Rendering::new(text, options, self.view, setting),
+        }
+    }
 }

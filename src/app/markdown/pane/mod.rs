@@ -1,6 +1,9 @@
 //! The Markdown pane: read, edit and see the HTML, live.
 //!
-//! This file passes keys and messages to the pane's parts, each of which owns its state.
+//! [`Markdown`] passes keys and messages to the pane's parts, each of which owns its state. The
+//! `Navigator` has the open document and the way back. The `Preview` renders that document on a
+//! worker, and `Source` is the side that shows its text. `Checks` finds its problems, `Repairs` tracks
+//! their repair, `DocBlocks` runs read-doc on it, and `Exports` writes or serves its page.
 
 mod actions;
 mod clips;
@@ -29,11 +32,14 @@ use exports::Exports;
 use message::Message;
 pub use navigator::Opening;
 use navigator::{Departure, Navigator, Next};
+use outline::SideOutline;
 use preview::{Preview, Target};
 use problems::Checks;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
+use repairs::Repairs;
+use source::Sides;
 use source::Source;
 use view::Areas;
 
@@ -64,6 +70,7 @@ pub struct Markdown {
     exports: Exports,
     doc_blocks: DocBlocks,
     checks: Checks,
+    repairs: Repairs,
     /// The file that another pane has opened here.
     handed_over: Option<PathBuf>,
 }
@@ -79,6 +86,7 @@ impl Markdown {
             exports: Exports::default(),
             doc_blocks: DocBlocks::default(),
             checks: Checks::default(),
+            repairs: Repairs::default(),
             handed_over: None,
         }
     }
@@ -167,6 +175,7 @@ impl Markdown {
         self.navigator.cancel_lookup();
         self.doc_blocks.cancel_dialog();
         self.checks.cancel();
+        self.repairs.cancel();
     }
 }
 
@@ -189,11 +198,11 @@ impl Pane for Markdown {
     }
 
     fn scopes(&self) -> Vec<Scope> {
-        let own = Scope::Pane(PaneId::Markdown);
+        let scope = Scope::Pane(PaneId::Markdown);
         match &self.dialog {
-            Some(Dialog::ReadDoc { reader, .. }) => reader.scopes(),
-            Some(_) => vec![own, Scope::Browsing],
-            None => self.preview.content.pager.scopes(&[own]),
+            Some(Dialog::ReadDoc { overlay, .. }) => overlay.scopes(),
+            Some(_) => vec![scope, Scope::Browsing],
+            None => self.preview.content.pager.scopes(&[scope]),
         }
     }
 
@@ -210,7 +219,7 @@ impl Pane for Markdown {
         {
             return true;
         }
-        if self.checks.is_awaited() || self.checks.is_redrawing {
+        if self.checks.is_awaited() || self.repairs.is_redrawing() {
             return action != Some(Action::Interrupt);
         }
         // So may a read, but that can be given up.
@@ -230,20 +239,28 @@ impl Pane for Markdown {
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         self.cancel_lookups();
+        let is_loaded = self.document().is_loaded();
         match action {
             Action::PickFile => self.navigator.list_documents(cx),
             Action::Back if self.is_where_it_was_opened(cx) => cx.hand_back(),
             Action::Back => self.navigate(cx, Navigator::go_back),
-            _ if self.document().is_loaded() => self.act_on_document(action, cx),
-            Action::Cancel => cx.hand_back(),
-            Action::ListProblems => cx.list_problems(Vec::new()),
-            _ => {}
+            Action::Cancel if !is_loaded => cx.hand_back(),
+            Action::ListProblems if !is_loaded => cx.list_problems(Vec::new()),
+            other => {
+                if is_loaded {
+                    self.act_on_document(other, cx);
+                }
+            }
         }
     }
 
     fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
         if let Some(Dialog::InOutline { from_line }) = self.dialog {
-            return self.key_in_outline(action, from_line, cx);
+            let outline = SideOutline::new(self, cx.area);
+            if outline.key(&mut self.preview, action, from_line, cx) != Reply::Pending {
+                self.dialog = None;
+            }
+            return;
         }
         if let Some(dialog) = &mut self.dialog {
             let reply = dialog.key(key, action, cx);
@@ -277,8 +294,12 @@ impl Pane for Markdown {
     }
 
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
-        if self.mouse_in_outline(mouse, cx) {
-            return;
+        // Any use of the mouse takes the keys from the outline.
+        self.dialog
+            .take_if(|dialog| matches!(dialog, Dialog::InOutline { .. }));
+        let outline = SideOutline::new(self, cx.area);
+        if self.dialog.is_none() && outline.contains(mouse.at) {
+            return outline.mouse(&mut self.preview, mouse, cx);
         }
         if let Some(dialog) = &mut self.dialog {
             match dialog.mouse(mouse, cx.area) {
@@ -309,7 +330,7 @@ impl Pane for Markdown {
         self.navigator.start(cx);
         self.navigator.keeper.read_if_due(cx);
         let document = &self.navigator.keeper.document;
-        let cursor = self.editor.is_some().then(|| document.buffer().cursor());
+        let cursor = self.editor.as_ref().map(|_| document.buffer().cursor());
         self.preview
             .render_if_stale(document, self.navigator.keeper.folder(), cursor, cx);
         // A check holds on to the text, which a key would have to copy, and competes with the rendering.
@@ -321,10 +342,16 @@ impl Pane for Markdown {
 
         self.preview.content.pager.must_wrap =
             self.preview.shows_html() && !self.source_area(cx.area).is_empty();
-        self.settle_source(cx);
+        let sides = Sides {
+            source: self.source_area(cx.area),
+            result: self.result_area(cx.area),
+        };
+        let document = &mut self.navigator.keeper.document;
+        self.source
+            .settle(document, self.editor.as_mut(), &mut self.preview, sides, cx);
         self.preview.settle(self.result_area(cx.area), cx);
-        if let Some(Dialog::ReadDoc { reader, .. }) = &mut self.dialog {
-            reader.settle(READ_DOC, Message::DialogPager, cx);
+        if let Some(Dialog::ReadDoc { overlay, .. }) = &mut self.dialog {
+            overlay.settle(READ_DOC, Message::DialogPager, cx);
         }
     }
 
@@ -334,6 +361,7 @@ impl Pane for Markdown {
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
         self.checks.cancel();
+        self.repairs.cancel();
         let origin = match handover {
             Handover::Visit(problem) => return self.go_to_problem(&problem, cx),
             Handover::Repair(problem) => return self.open_and_repair(problem, cx),
@@ -363,8 +391,8 @@ impl Pane for Markdown {
     }
 
     fn take_offer(&mut self, place: usize, _cx: &mut Context) {
-        let (_, deed) = offers::all().swap_remove(place);
-        deed.apply(&mut self.preview);
+        let (_, action) = offers::all().swap_remove(place);
+        action.apply(&mut self.preview);
     }
 
     fn unsaved(&self) -> Vec<Unsaved<'_>> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::dialog::Dialog;
-use super::message::{Found, Message};
+use super::message::{Discovery, Message};
 use super::preview::Target;
 use crate::app::editor::{Copies, Document, Format, Keeper, KeptCopy, OpenPipe, Origin, Step};
 use crate::app::markdown::document::links::{self, Link};
@@ -116,7 +116,7 @@ impl Navigator {
             }
             Some(Opening::Default) => {
                 let root = self.keeper.root().to_owned();
-                self.look_up(cx, move || Found::Readme(links::readme_in(&root)));
+                self.look_up(cx, move || Discovery::Readme(links::readme_in(&root)));
             }
             None => {}
         }
@@ -129,13 +129,13 @@ impl Navigator {
             .load(Document::new(origin, Format::Markdown), cx);
     }
 
-    fn look_up(&mut self, cx: &mut Context, job: impl FnOnce() -> Found + Send + 'static) {
+    fn look_up(&mut self, cx: &mut Context, job: impl FnOnce() -> Discovery + Send + 'static) {
         self.lookups += 1;
         let lookup = self.lookups;
         self.awaited_lookup = Some(lookup);
-        cx.read(LOOKUP, move || Message::Found {
+        cx.read(LOOKUP, move || Message::LookedUp {
             lookup,
-            found: job(),
+            discovery: job(),
         });
     }
 
@@ -145,7 +145,7 @@ impl Navigator {
         self.look_up(cx, move || {
             let mut copies = copies.list();
             copies.retain(KeptCopy::is_of_a_document);
-            Found::Documents {
+            Discovery::Documents {
                 files: links::documents_in(&root),
                 copies,
             }
@@ -153,29 +153,35 @@ impl Navigator {
     }
 
     /// Takes the answer to a lookup. The reader is at `line`.
-    pub fn found(&mut self, lookup: u64, found: Found, line: usize, cx: &mut Context) -> Next {
+    pub fn take_discovery(
+        &mut self,
+        lookup: u64,
+        discovery: Discovery,
+        line: usize,
+        cx: &mut Context,
+    ) -> Next {
         if self.awaited_lookup != Some(lookup) {
             return Next::Nothing;
         }
         self.awaited_lookup = None;
-        match found {
-            Found::Readme(readme) => {
+        match discovery {
+            Discovery::Readme(readme) => {
                 self.load(readme.map_or(Origin::Sample(SAMPLE), Origin::File), cx);
                 return Next::Show(None);
             }
-            Found::Linked {
+            Discovery::Linked {
                 file: Ok(file),
                 anchor,
             } => {
                 return self.visit(Origin::File(file), anchor.map(Target::Anchor), line, cx);
             }
-            Found::Linked {
+            Discovery::Linked {
                 file: Err(reason), ..
             } => cx.complain(reason),
-            Found::Documents { files, copies } if files.is_empty() && copies.is_empty() => {
+            Discovery::Documents { files, copies } if files.is_empty() && copies.is_empty() => {
                 cx.complain("This folder has no Markdown files");
             }
-            Found::Documents { files, copies } => {
+            Discovery::Documents { files, copies } => {
                 return Next::Ask(Dialog::documents(
                     files,
                     copies,
@@ -205,7 +211,7 @@ impl Navigator {
             Link::Local { name, anchor } => {
                 let folder = self.keeper.folder().to_owned();
                 let root = self.keeper.root().to_owned();
-                self.look_up(cx, move || Found::Linked {
+                self.look_up(cx, move || Discovery::Linked {
                     file: links::find_document(&name, &folder, &root),
                     anchor,
                 });

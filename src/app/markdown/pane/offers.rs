@@ -8,16 +8,16 @@ use crate::app::tui::pane::Offer;
 use crate::markdown::Switch;
 
 /// What an offer does.
-pub enum Deed {
+pub enum OfferAction {
     Show(View),
     Change(OptionChange),
 }
 
-pub fn all() -> Vec<(Offer, Deed)> {
+pub fn all() -> Vec<(Offer, OfferAction)> {
     let mut offers = Vec::new();
     for view in View::ALL {
         let label = format!("Show the {} view of the document", view.title());
-        offers.push((Offer::new(label, Action::NextView), Deed::Show(view)));
+        offers.push((Offer::new(label, Action::NextView), OfferAction::Show(view)));
     }
     let mut changes = vec![
         ("the next flavour", OptionChange::NextFlavor),
@@ -28,12 +28,12 @@ pub fn all() -> Vec<(Offer, Deed)> {
     }
     for (label, change) in changes {
         let offer = Offer::new(format!("Switch an option: {label}"), Action::Options);
-        offers.push((offer, Deed::Change(change)));
+        offers.push((offer, OfferAction::Change(change)));
     }
     offers
 }
 
-impl Deed {
+impl OfferAction {
     pub fn apply(self, preview: &mut Preview) {
         match self {
             Self::Show(view) => preview.show_view(view),

@@ -11,6 +11,7 @@ use crate::app::config::Config;
 use crate::app::editor::{Document, DocumentId, Origin};
 use crate::app::markdown::document::committed_text;
 use crate::app::markdown::flavor;
+use crate::app::markdown::layout::Heading;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View, start_of_long};
 use crate::app::markdown::layout::{Commands, Outline, Setting};
 use crate::app::markdown::stream::growth::Growth;
@@ -106,6 +107,9 @@ impl Preview {
         self.setting.reading_width.map(u16::from)
     }
 
+    pub fn headings(&self) -> &[Heading] {
+        &self.content.outline.headings
+    }
     pub fn options(&self) -> &Options {
         &self.options
     }
@@ -236,7 +240,9 @@ impl Preview {
             option_changes: self.option_changes,
             part: None,
         };
-        self.setting.pictures = self.shows_pictures.then(|| folder.to_owned());
+        if self.shows_pictures {
+            self.setting.pictures = Some(folder.to_owned());
+        }
         self.follow_pipe(document, cx);
         let is_as_piped = matches!(document.origin(), Origin::OpenPipe(_))
             && (self.view, self.option_changes) == (View::Rendered, 0)
@@ -290,14 +296,14 @@ impl Preview {
             && subject.view != View::Changes
             && subject.part.is_none()
             && !self.shows_a_part();
-        let before = is_rewritten.then(|| self.content.pager.source().clone());
+        let before = if is_rewritten {
+            Some(self.content.pager.source().clone())
+        } else {
+            None
+        };
         cx.read(RENDER, move || {
             options.flavor = flavor::for_reading(named_flavor, &text);
-            let render = |text: &str| match subject.part {
-                Some(part) => Rendering::near(text, part, &options, subject.view, &setting),
-                None => Rendering::new(text, &options, subject.view, &setting),
-            };
-            let mut rendering = Box::new(render(&text));
+            let mut rendering = Box::new(subject.render(&text, &options, &setting));
             let mut baseline = "";
             if subject.view == View::Changes {
                 let committed = file.and_then(|file| committed_text(&file));
@@ -306,7 +312,8 @@ impl Preview {
                 } else {
                     "it was opened"
                 };
-                let old = render(committed.as_deref().unwrap_or(&opened)).layout;
+                let old_text = committed.as_deref().unwrap_or(&opened);
+                let old = subject.render(old_text, &options, &setting).layout;
                 rendering.layout = rendering.layout.compared_with(&old);
             } else if let Some(before) = before {
                 rendering.layout.note_changes(&before);

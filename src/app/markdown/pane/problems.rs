@@ -8,7 +8,9 @@ use super::message::Message;
 use crate::app::editor::{Document, Origin, Version};
 use crate::app::markdown::findings::{self, Checked, Places};
 use crate::app::problem::{Kind, Level, Place, Problem, Repair};
+use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::{Context, Inspection, Lane, Listing, Requests};
+use crate::markdown;
 use crate::markdown::Severity;
 
 const CHECK: Lane = Lane::new("check the document");
@@ -19,11 +21,6 @@ pub struct Checks {
     found: Checked,
     /// With `--program`, the latest check of the project. It knows how to check a text too.
     project: Option<Arc<Inspection>>,
-    /// The problem to repair once its document has been read.
-    pub(super) due_repair: Option<Problem>,
-    pub(super) repair_being_saved: Option<Repair>,
-    /// Whether a picture is being written.
-    pub(super) is_redrawing: bool,
     /// The text that was last given to a check.
     asked: Option<Version>,
     checks: Requests,
@@ -54,7 +51,6 @@ impl Checks {
 
     pub fn cancel(&mut self) {
         self.awaited = None;
-        self.due_repair = None;
     }
 
     /// Forgets what is known, and what is still on its way.
@@ -109,30 +105,36 @@ impl Checks {
             Message::Checked { check, findings }
         });
     }
-}
 
-impl Markdown {
-    pub(super) fn take_findings(&mut self, check: u64, findings: Checked, cx: &mut Context) {
-        if !self.checks.checks.accept(check) {
-            return;
+    /// Takes the result of a check, and marks its problems in `pager`. Returns what the user was
+    /// waiting for.
+    pub fn take_findings(
+        &mut self,
+        check: u64,
+        findings: Checked,
+        pager: &mut Pager,
+    ) -> Option<Purpose> {
+        if !self.checks.accept(check) {
+            return None;
         }
-        let is_link = |own: &&Problem| matches!(own.kind, Kind::DeadLink | Kind::DeadAnchor);
-        let (links, others): (Vec<_>, Vec<_>) = findings.problems.iter().partition(is_link);
-        let pager = &mut self.preview.content.pager;
-        pager.mark_dead(links.iter().map(|own| own.subject.as_str()));
-        pager.mark_wrong(others.iter().map(|own| (own.place.line, &*own.subject)));
-        self.checks.found = findings;
-        match self.checks.awaited.take() {
-            Some(Purpose::List) => cx.list_problems(self.listing()),
-            Some(Purpose::Repair) => self.repair_at_hand(cx),
-            None => {}
-        }
+        let (links, others): (Vec<_>, Vec<_>) = findings
+            .problems
+            .iter()
+            .partition(|problem| matches!(problem.kind, Kind::DeadLink | Kind::DeadAnchor));
+        pager.mark_dead(links.iter().map(|link| link.subject.as_str()));
+        pager.mark_wrong(
+            others
+                .iter()
+                .map(|problem| (problem.place.line, &*problem.subject)),
+        );
+        self.found = findings;
+        self.awaited.take()
     }
 
-    /// What the engine and the check have to say, in the order of the lines.
-    fn listing(&self) -> Listing {
+    /// The engine's `messages` and the check's problems, in the order of their lines.
+    pub fn listing(&self, messages: &[markdown::Message], document: &Document) -> Listing {
         let mut problems = Vec::new();
-        for message in &self.preview.content.messages {
+        for message in messages {
             let level = match message.severity {
                 Severity::Warning => Level::Warning,
                 _ => Level::Error,
@@ -140,12 +142,12 @@ impl Markdown {
             let problem = Problem::new(Kind::Syntax, Place::of_line(message.line), &message.text);
             problems.push(problem.at_level(level));
         }
-        problems.extend(self.checks.found().iter().cloned());
+        problems.extend(self.found().iter().cloned());
         problems.sort_by_key(|problem| problem.place.line);
         Listing {
             problems,
-            document: self.document().path().map(Path::to_owned),
-            unchecked: self.checks.found.tally.unchecked(),
+            document: document.path().map(Path::to_owned),
+            unchecked: self.found.tally.unchecked(),
         }
     }
 }

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
+use super::Copies;
+use super::Document;
 use super::Markdown;
 use super::message::Message;
 use super::preview::Target;
@@ -15,21 +17,70 @@ use crate::app::tui::pane::Context;
 use crate::app::view::display;
 use crate::files::Error;
 
+/// The repairs that wait for a worker.
+#[derive(Default)]
+pub struct Repairs {
+    /// The problem to repair once its document has been read.
+    due: Option<Problem>,
+    being_saved: Option<Repair>,
+    is_redrawing: bool,
+}
+
+impl Repairs {
+    /// Whether a picture is being written.
+    pub fn is_redrawing(&self) -> bool {
+        self.is_redrawing
+    }
+
+    pub fn cancel(&mut self) {
+        self.due = None;
+    }
+
+    /// Says what a repair has done, once its save has gone well.
+    pub fn report_saved(&mut self, document: &Document, cx: &mut Context) {
+        if !document.is_busy()
+            && let Some(repair) = self.being_saved.take()
+            && !document.is_dirty()
+        {
+            let undo = cx.key(Action::Undo);
+            cx.tell_repaired(&repair, &format!("saved; {undo} undoes it"));
+        }
+    }
+
+    fn redraw(&mut self, redrawing: Redrawing, copies: Copies, cx: &mut Context) {
+        self.is_redrawing = true;
+        cx.write(move || {
+            let written = copies
+                .keep_file(&redrawing.file)
+                .and_then(|()| redraw(&redrawing));
+            Message::Redrawn(written.map(|()| redrawing.file).map_err(brief))
+        });
+    }
+
+    pub fn report_redrawing(&mut self, result: Result<PathBuf, Error>, cx: &mut Context) {
+        self.is_redrawing = false;
+        match result {
+            Ok(file) => cx.tell(format!("Drew {}", display::file_name(&file))),
+            Err(error) => cx.report_failed_write(error),
+        }
+    }
+}
 impl Markdown {
-    /// Repairs the selected link, or else the first that has a repair from the reader's place on.
+    /// Repairs the selected link, or else the next problem below the reader that has a repair.
     pub(super) fn repair_at_hand(&mut self, cx: &mut Context) {
         let pager = &self.preview.content.pager;
         let mut repairable = self.checks.found().to_vec();
         repairable.retain(Problem::has_cure);
         if let Some(link) = pager.link().filter(|link| pager.is_dead(link)) {
-            let decoded = |url: &str| percent_decode_str(url).collect::<Vec<u8>>();
-            repairable.retain(|problem| decoded(&problem.subject) == decoded(&link.target));
+            repairable.retain(|problem| {
+                percent_decode_str(&problem.subject).eq(percent_decode_str(&link.target))
+            });
         }
         let mut onwards = repairable.iter();
         let next = onwards.find(|problem| problem.place.line >= self.line());
         match next.or(repairable.first()) {
             Some(problem) => self.apply_repair(problem, cx),
-            None => cx.tell("Nothing here has a sure repair"),
+            None => cx.tell("Nothing here can be repaired automatically"),
         }
     }
 
@@ -52,7 +103,7 @@ impl Markdown {
         if !self.shows_document_of(&problem) {
             self.go_to_problem(&problem, cx);
         }
-        self.checks.due_repair = Some(problem);
+        self.repairs.due = Some(problem);
         self.repair_if_due(cx);
     }
 
@@ -61,16 +112,19 @@ impl Markdown {
     }
 
     pub(super) fn repair_if_due(&mut self, cx: &mut Context) {
-        match self.checks.due_repair.take() {
+        match self.repairs.due.take() {
             Some(problem) if self.shows_document_of(&problem) => self.apply_repair(&problem, cx),
-            later => self.checks.due_repair = later,
+            later => self.repairs.due = later,
         }
     }
 
     pub(super) fn apply_repair(&mut self, problem: &Problem, cx: &mut Context) {
         match (&problem.repair, &problem.redrawing) {
             (Some(repair), _) if repair.fits(self.document().text()) => self.edit(repair, cx),
-            (_, Some(redrawing)) => self.write_picture(redrawing.clone(), cx),
+            (_, Some(redrawing)) => {
+                let copies = self.navigator.keeper.copies.clone();
+                self.repairs.redraw(redrawing.clone(), copies, cx);
+            }
             _ => return cx.complain("Not repaired: the document has changed"),
         }
         let area = self.result_area(cx.area);
@@ -90,39 +144,9 @@ impl Markdown {
         if saves {
             let step = keeper.save(cx);
             self.take_step(step, cx);
-            self.checks.repair_being_saved = Some(repair.clone());
+            self.repairs.being_saved = Some(repair.clone());
         } else {
             cx.tell_repaired(repair, &format!("{} saves it", cx.key(Action::Save)));
-        }
-    }
-
-    /// Says what a repair has done, once its save has gone well.
-    pub(super) fn report_saved_repair(&mut self, cx: &mut Context) {
-        if !self.document().is_busy()
-            && let Some(repair) = self.checks.repair_being_saved.take()
-            && !self.document().is_dirty()
-        {
-            let undo = cx.key(Action::Undo);
-            cx.tell_repaired(&repair, &format!("saved; {undo} undoes it"));
-        }
-    }
-
-    fn write_picture(&mut self, redrawing: Redrawing, cx: &mut Context) {
-        let copies = self.navigator.keeper.copies.clone();
-        self.checks.is_redrawing = true;
-        cx.write(move || {
-            let written = copies
-                .keep_file(&redrawing.file)
-                .and_then(|()| redraw(&redrawing));
-            Message::Redrawn(written.map(|()| redrawing.file).map_err(brief))
-        });
-    }
-
-    pub(super) fn report_redrawing(&mut self, result: Result<PathBuf, Error>, cx: &mut Context) {
-        self.checks.is_redrawing = false;
-        match result {
-            Ok(file) => cx.tell(format!("Drew {}", display::file_name(&file))),
-            Err(error) => cx.report_failed_write(error),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::dialog::Dialog;
 use super::message::Message;
+use super::problems::Purpose;
 use super::{Markdown, exports};
 use crate::app::config::keys::PaneId;
 use crate::app::markdown::stream::growth::News;
@@ -15,15 +16,18 @@ impl Markdown {
         match message {
             Message::File(news) => {
                 let step = self.navigator.keeper.receive(news, cx);
-                self.report_saved_repair(cx);
+                self.repairs
+                    .report_saved(&self.navigator.keeper.document, cx);
                 self.take_step(step, cx);
             }
             Message::Piped(id, news) if id == document.id() => self.take_news(news, cx),
             Message::Piped(..) => {}
             Message::Reminder(Some(reminder)) => cx.complain(reminder),
             Message::Reminder(None) => {}
-            Message::Found { lookup, found } => {
-                self.navigate(cx, |navigator, cx| navigator.found(lookup, found, line, cx));
+            Message::LookedUp { lookup, discovery } => {
+                self.navigate(cx, |navigator, cx| {
+                    navigator.take_discovery(lookup, discovery, line, cx)
+                });
             }
             Message::Start { subject, layout } => self.preview.show_start(subject, layout),
             Message::Pager(news) => self.preview.content.pager.receive(news),
@@ -39,8 +43,8 @@ impl Markdown {
                 self.preview.show(subject, *rendering, area, cx);
             }
             Message::DialogPager(news) => {
-                if let Some(Dialog::ReadDoc { reader, .. }) = &mut self.dialog {
-                    reader.pager.receive(news);
+                if let Some(Dialog::ReadDoc { overlay, .. }) = &mut self.dialog {
+                    overlay.pager.receive(news);
                 }
             }
             Message::PageChecked {
@@ -52,8 +56,20 @@ impl Markdown {
             }
             Message::Exported(result) => exports::report_export(result, cx),
             Message::Serving(server) => self.exports.started(server, cx),
-            Message::Checked { check, findings } => self.take_findings(check, findings, cx),
-            Message::Redrawn(result) => self.report_redrawing(result, cx),
+            Message::Checked { check, findings } => {
+                let content = &mut self.preview.content;
+                match self
+                    .checks
+                    .take_findings(check, findings, &mut content.pager)
+                {
+                    Some(Purpose::List) => {
+                        cx.list_problems(self.checks.listing(&content.messages, document))
+                    }
+                    Some(Purpose::Repair) => self.repair_at_hand(cx),
+                    None => {}
+                }
+            }
+            Message::Redrawn(result) => self.repairs.report_redrawing(result, cx),
             Message::DocsChecked { check, update } => {
                 if let Some(dialog) = self.doc_blocks.checked(check, update, document, cx) {
                     self.dialog = Some(dialog);

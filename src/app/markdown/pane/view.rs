@@ -187,7 +187,7 @@ fn title(pane: &Markdown, panel: Rect, suffix: &str) -> String {
     display::clip_start(&name, room) + &suffix
 }
 
-/// What stands in place of a document that shows nothing. One that is still being read has none.
+/// What stands in place of a document that shows nothing. `None` while it is still being read.
 fn placeholder(pane: &Markdown, scene: &Scene) -> Option<Placeholder> {
     let edit = scene.key(Action::Edit);
     let files = scene.key(Action::PickFile);
@@ -232,21 +232,17 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     if is_editing {
         return notes;
     }
-    match pager.change_count() {
-        0 if pane.preview.shown_view() == Some(View::Changes) => {
-            notes.push(("no changes".to_owned(), GOOD));
-        }
-        // During a search, the key goes to the next match.
-        _ if pager.is_searching() => {}
-        0 => {}
-        changes => notes.push((
-            format!(
-                "{}: {} goes there",
-                count(changes, "change"),
-                scene.key(Action::NextChange)
-            ),
+    let changes = pager.change_count();
+    if changes == 0 && pane.preview.shown_view() == Some(View::Changes) {
+        notes.push(("no changes".to_owned(), GOOD));
+    }
+    // During a search, the key goes to the next match instead.
+    if changes > 0 && !pager.is_searching() {
+        let key = scene.key(Action::NextChange);
+        notes.push((
+            format!("{}: {key} goes there", count(changes, "change")),
             WARNING,
-        )),
+        ));
     }
     match pager.link() {
         Some(link) if pager.is_dead(link) => notes.push((format!("dead: {}", link.target), ERROR)),
@@ -266,14 +262,17 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     }
     if let Some(update) = pane.doc_blocks.update() {
         let key = scene.key(Action::ReadDoc);
-        notes.push(match update.rewritten().problems.len() {
-            _ if update.is_stale() => (format!("docs stale: {key}"), WARNING),
-            0 => ("docs current".to_owned(), GOOD),
-            problems => (
+        let problems = update.rewritten().problems.len();
+        if update.is_stale() {
+            notes.push((format!("docs stale: {key}"), WARNING));
+        } else if problems > 0 {
+            notes.push((
                 format!("docs have {}: {key}", count(problems, "problem")),
                 ERROR,
-            ),
-        });
+            ));
+        } else {
+            notes.push(("docs current".to_owned(), GOOD));
+        }
     }
     notes
 }

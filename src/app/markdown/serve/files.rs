@@ -40,14 +40,14 @@ pub enum Error {
     NoRandomness(getrandom::Error),
 }
 
-/// The document's folder, and the one that nothing outside of is served. Neither has links in it.
+/// The document's folder, and the top folder outside which nothing is served. Both paths are canonical.
 pub struct Folders {
-    own: PathBuf,
+    document: PathBuf,
     top: PathBuf,
 }
 
 /// A file, or a folder without a README.
-pub struct Found {
+pub struct Resource {
     pub path: PathBuf,
     /// Whether it is hidden under the name asked for, or under its own.
     pub is_hidden: bool,
@@ -62,15 +62,19 @@ fn resolved(path: PathBuf) -> Option<PathBuf> {
         path.with_added_extension("md")
     };
     let path = dunce::canonicalize(path).ok()?;
-    (path.is_file() || path.is_dir()).then_some(path)
+    if path.is_file() || path.is_dir() {
+        Some(path)
+    } else {
+        None
+    }
 }
 
 impl Folders {
     pub fn of(document: &Path) -> Result<Self, Error> {
-        let own = dunce::canonicalize(folder_of(document)).map_err(Error::FolderGone)?;
+        let folder = dunce::canonicalize(folder_of(document)).map_err(Error::FolderGone)?;
         Ok(Self {
-            top: work_tree(&own).unwrap_or(&own).to_owned(),
-            own,
+            top: work_tree(&folder).unwrap_or(&folder).to_owned(),
+            document: folder,
         })
     }
 
@@ -78,7 +82,11 @@ impl Folders {
     fn absolute(&self, url: &str, document: &Path) -> Option<Url> {
         let folder = dunce::canonicalize(folder_of(document)).ok()?;
         let url = Url::parse(&Base::new(&folder, &self.top)?.absolute(url)?).ok()?;
-        (url.scheme() == "file").then_some(url)
+        if url.scheme() == "file" {
+            Some(url)
+        } else {
+            None
+        }
     }
 
     /// The address for a URL in `document` that would not work as it is.
@@ -96,62 +104,79 @@ impl Folders {
                 ""
             };
         let is_in_own_folder =
-            dunce::canonicalize(folder_of(document)).is_ok_and(|folder| folder == self.own);
+            dunce::canonicalize(folder_of(document)).is_ok_and(|folder| folder == self.document);
         let works = is_in_own_folder && !is_folder && !url.starts_with('/') && !url.contains("..");
-        (!works).then(|| format!("{TOP}{below}{slash}"))
+        if works {
+            return None;
+        }
+        Some(format!("{TOP}{below}{slash}"))
     }
 
     /// The path that a URL in `document` names, if that is one that may be served.
     pub fn path(&self, url: &str, document: &Path) -> Option<PathBuf> {
         let path = self.absolute(url, document)?.to_file_path().ok()?;
-        path.starts_with(&self.top).then_some(path)
+        if path.starts_with(&self.top) {
+            Some(path)
+        } else {
+            None
+        }
     }
 
-    pub fn find(&self, address: &str) -> Result<Found, Error> {
+    pub fn find(&self, address: &str) -> Result<Resource, Error> {
         let name = percent_decode_str(address).decode_utf8_lossy();
         let (folder, name) = name
             .strip_prefix(TOP)
-            .map_or((&self.own, &*name), |below| (&self.top, below));
+            .map_or((&self.document, &*name), |below| (&self.top, below));
         let path = resolved(folder.join(name)).ok_or(Error::NotServed)?;
         let below = path
-            .strip_prefix(&self.own)
+            .strip_prefix(&self.document)
             .or(path.strip_prefix(&self.top));
         let below = below.map_err(|_| Error::NotServed)?;
-        let is_hidden = |path: &Path| {
-            path.iter().any(|name| {
-                name.as_encoded_bytes().starts_with(b".") && name != "." && name != ".."
-            })
-        };
-        let is_hidden = is_hidden(below) || is_hidden(name.as_ref());
-        Ok(Found { path, is_hidden })
+        let is_hidden = has_hidden_name(below) || has_hidden_name(name.as_ref());
+        Ok(Resource { path, is_hidden })
     }
 
     /// The pictures that a page shows and the documents and videos that it links to. These are served even
     /// if they are hidden, as those in `.github` are.
     pub fn linked_from(&self, page: &Page) -> HashSet<PathBuf> {
         let html = page.body();
-        let file = |url: String| resolved(self.path(&url, page.source())?);
-        let pictures = urls::of_pictures(&html).into_iter().filter_map(file);
-        let documents = urls::of_links(&html).into_iter().filter_map(file);
-        let pictures = pictures.filter(|file| media_type(file).starts_with("image/"));
-        let documents = documents.filter(|file| is_markdown(file) || is_playable(media_type(file)));
-        let linked = pictures.chain(documents);
-        linked.filter(|file| file.is_file()).collect()
+        let mut linked = HashSet::new();
+        for url in urls::of_pictures(&html) {
+            let file = self.file(&url, page.source());
+            linked.extend(file.filter(|file| media_type(file).starts_with("image/")));
+        }
+        for url in urls::of_links(&html) {
+            let file = self.file(&url, page.source());
+            linked.extend(file.filter(|file| is_markdown(file) || is_playable(media_type(file))));
+        }
+        linked
+    }
+
+    /// The existing file that a URL in `document` leads to.
+    fn file(&self, url: &str, document: &Path) -> Option<PathBuf> {
+        resolved(self.path(url, document)?).filter(|file| file.is_file())
     }
 }
 
+fn has_hidden_name(path: &Path) -> bool {
+    path.iter()
+        .any(|name| name.as_encoded_bytes().starts_with(b".") && name != "." && name != "..")
+}
+
+/// A file name as Markdown in which no character has a special meaning.
+fn escaped(name: &str) -> String {
+    let mut escaped = String::new();
+    for c in name.chars() {
+        if c.is_alphanumeric() {
+            escaped.push(c);
+        } else {
+            escaped += &format!("&#{};", u32::from(c));
+        }
+    }
+    escaped
+}
 /// A document with a link to each entry of a folder that is not hidden.
 pub fn listing(folder: &Path) -> Result<String, Error> {
-    let escaped = |name: &str| {
-        let escape = |c: char| {
-            if c.is_alphanumeric() {
-                c.to_string()
-            } else {
-                format!("&#{};", u32::from(c))
-            }
-        };
-        name.chars().map(escape).collect::<String>()
-    };
     let entries = folder.read_dir().map_err(Error::Unreadable)?.flatten();
     let mut entries: Vec<_> = entries
         .map(|entry| (entry.path().is_file(), entry.file_name()))

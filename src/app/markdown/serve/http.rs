@@ -38,7 +38,7 @@ impl Request {
         }
     }
 
-    /// The one range of a file that it asks for. Any other wish may be answered with the whole.
+    /// The one range of a file that it asks for. Any other kind of range is answered with the whole file.
     pub fn range_of(&self, length: u64) -> Option<Range<u64>> {
         let (first, last) = self
             .range
@@ -50,7 +50,7 @@ impl Request {
             (_, "") => first.parse().ok()?..length,
             _ => first.parse().ok()?..length.min(last.parse::<u64>().ok()?.saturating_add(1)),
         };
-        (!range.is_empty()).then_some(range)
+        if range.is_empty() { None } else { Some(range) }
     }
 }
 
@@ -121,12 +121,6 @@ fn parse(bytes: &[u8]) -> Result<Option<Request>, Error> {
         Err(httparse::Error::TooManyHeaders) => return Err(Error::TooLong),
         Err(_) => return Err(Error::Malformed),
     }
-    let values_of = |name: &str| -> Vec<String> {
-        let all = head.headers.iter();
-        let own = all.filter(|header| header.name.eq_ignore_ascii_case(name));
-        own.map(|header| String::from_utf8_lossy(header.value).into_owned())
-            .collect()
-    };
     Ok(Some(Request {
         method: match head.method {
             Some("GET") => Method::Get,
@@ -134,11 +128,20 @@ fn parse(bytes: &[u8]) -> Result<Option<Request>, Error> {
             _ => Method::Other,
         },
         target: head.path.unwrap_or_default().to_owned(),
-        hosts: values_of("host"),
-        range: values_of("range").pop(),
+        hosts: values_of(head.headers, "host"),
+        range: values_of(head.headers, "range").pop(),
     }))
 }
 
+fn values_of(headers: &[httparse::Header], name: &str) -> Vec<String> {
+    let mut values = Vec::new();
+    for header in headers {
+        if header.name.eq_ignore_ascii_case(name) {
+            values.push(String::from_utf8_lossy(header.value).into_owned());
+        }
+    }
+    values
+}
 pub fn write_head(
     mut stream: &TcpStream,
     status: Status,

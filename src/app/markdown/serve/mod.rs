@@ -23,7 +23,7 @@ use site::{Answer, Site};
 use super::document::export::Page;
 use crate::files::cause;
 
-/// Each has a thread. A browser opens six.
+/// Each connection has a thread. A browser opens six.
 const MOST_CONNECTIONS: usize = 128;
 /// The policy of all but a page. A file that is opened on its own, such as an SVG, gets no script.
 const INERT: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; sandbox";
@@ -126,7 +126,7 @@ fn respond(mut stream: TcpStream, site: &Arc<Site>) -> io::Result<()> {
         Ok(request) => answer(request, site),
         Err(http::Error::Gone) => return Ok(()),
         Err(http::Error::Malformed) => {
-            Answer::Refusal(Status::BadRequest, "This is no request.".into())
+            Answer::Refusal(Status::BadRequest, "This is not an HTTP request.".into())
         }
         Err(http::Error::TooLong) => {
             Answer::Refusal(Status::HeadTooLong, "The request is too long.".into())

@@ -15,7 +15,7 @@ const ALWAYS: [(&str, &str); 3] = [
     ("Cache-Control", "no-cache"),
 ];
 
-/// A status, its own headers and a body.
+/// A status, its headers headers and a body.
 pub struct Response {
     status: Status,
     headers: Vec<(&'static str, String)>,
@@ -59,11 +59,11 @@ impl Response {
     }
 
     pub fn write_head(&self, stream: &TcpStream) -> io::Result<()> {
-        let own = self
+        let headers = self
             .headers
             .iter()
             .map(|(name, value)| (*name, value.as_str()));
-        http::write_head(stream, self.status, &Vec::from_iter(own.chain(ALWAYS)))
+        http::write_head(stream, self.status, &Vec::from_iter(headers.chain(ALWAYS)))
     }
 
     pub fn write_body(&mut self, stream: &mut TcpStream) -> io::Result<()> {

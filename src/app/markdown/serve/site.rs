@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
-use super::files::{self, Error, Folders, Found};
+use super::files::{self, Error, Folders, Resource};
 use super::http::Status;
 use super::listeners::Listeners;
 use crate::app::editor::brief;
@@ -165,14 +165,12 @@ impl Site {
         main: &Page,
         folders: &Folders,
     ) -> Result<Answer, Error> {
-        let Found { path, is_hidden } = folders.find(address)?;
+        let Resource { path, is_hidden } = folders.find(address)?;
         let is_main = dunce::canonicalize(main.source()).is_ok_and(|source| source == path);
         if is_main {
             return self.page(main, folders);
         }
-        let is_linked =
-            || self.state().linked.contains(&path) || folders.linked_from(main).contains(&path);
-        if is_hidden && !is_linked() {
+        if is_hidden && !self.is_linked(&path, main, folders) {
             return Err(Error::NotServed);
         }
         if path.is_dir() {
@@ -195,6 +193,10 @@ impl Site {
         self.page(&page, folders)
     }
 
+    /// Whether the main page, or a document that has been served, leads to `file`.
+    fn is_linked(&self, file: &Path, main: &Page, folders: &Folders) -> bool {
+        self.state().linked.contains(file) || folders.linked_from(main).contains(file)
+    }
     fn watch<'a>(self: &Arc<Self>, files: impl IntoIterator<Item = &'a PathBuf>) {
         let mut state = self.state();
         let mut new: Vec<_> = files.into_iter().cloned().collect();

@@ -84,12 +84,11 @@ pub fn last(text: &str, options: &Options) -> Result<Cut, Error> {
 fn containers(text: &str) -> Vec<Range<usize>> {
     let (front, body) = text.split_at(front_matter(text));
     let skipped = front.lines().count();
-    let moved = |lines: Range<usize>| lines.start + skipped..lines.end.saturating_add(skipped);
-    docs::respell(body)
-        .containers
-        .into_iter()
-        .map(moved)
-        .collect()
+    let mut containers = docs::respell(body).containers;
+    for lines in &mut containers {
+        *lines = lines.start + skipped..lines.end.saturating_add(skipped);
+    }
+    containers
 }
 
 /// A cut before `line`, or after the containers that it is in if they end before the next block.
@@ -104,14 +103,21 @@ fn outside(containers: &[Range<usize>], line: usize, next_start: Option<usize>) 
         .iter()
         .any(|lines| lines.start < end && end < lines.end);
     let is_closed = end < usize::MAX && !is_in_another;
-    (is_closed && next_start.is_none_or(|next| end <= next)).then_some(end)
+    if is_closed && next_start.is_none_or(|next| end <= next) {
+        Some(end)
+    } else {
+        None
+    }
 }
 
 fn may_become_front_matter(text: &str) -> bool {
     let closer = text.lines().next().unwrap_or_default();
-    // This line is a key in both YAML and TOML.
-    let is_open = || front_matter(&[text, "key:=\n", closer].concat()) > 0;
-    front_matter(text) == 0 && closer.len() < 8 && is_open()
+    if front_matter(text) > 0 || closer.len() >= 8 {
+        return false;
+    }
+    // The added line is a key in both YAML and TOML.
+    let closed = [text, "key:=\n", closer].concat();
+    front_matter(&closed) > 0
 }
 
 /// A byte on the line before which the text can be cut after `block`.
@@ -121,13 +127,14 @@ fn settled_end(block: &Block, next: Option<&Block>, text: &str) -> Option<usize>
     let next_line = content_end + text[content_end..].find('\n')? + 1;
     let after = text[next_line..].split_inclusive('\n').next();
     let has_empty_line = after.is_some_and(|line| line.trim().is_empty());
+    if block.is_inside_html || block.may_be_in_formula && !has_empty_line {
+        return None;
+    }
     match block.needs {
-        _ if block.is_inside_html => None,
-        _ if block.may_be_in_formula && !has_empty_line => None,
         Needs::Nothing => Some(next_line),
-        Needs::EmptyLine if has_empty_line && block.span.end <= next_line => Some(next_line),
-        _ if has_empty_line => next.map(|next| next.span.start),
-        _ => None,
+        Needs::EmptyLine | Needs::NextBlock if !has_empty_line => None,
+        Needs::EmptyLine if block.span.end <= next_line => Some(next_line),
+        Needs::EmptyLine | Needs::NextBlock => next.map(|next| next.span.start),
     }
 }
 
@@ -137,12 +144,12 @@ fn blocks(text: &str, options: &Options) -> Vec<Block> {
     let mut depth = 0;
     let mut is_in_code = false;
     for (event, span) in Parser::new_ext(text, options.parser_options()).into_offset_iter() {
-        let own = &text[span.clone()];
+        let written = &text[span.clone()];
         if depth == 0 {
             let is_html = matches!(event, Event::Start(Tag::HtmlBlock));
             // Earmark's HTML may be all of a paragraph.
-            if is_html || options.flavor == Flavor::Earmark && own.starts_with('<') {
-                follow_tags(own, &mut open_tags);
+            if is_html || options.flavor == Flavor::Earmark && written.starts_with('<') {
+                follow_tags(written, &mut open_tags);
             }
             let may_be_in_formula = blocks.last().is_some_and(|last| {
                 let between = &text[last.span.start..span.start];
@@ -153,7 +160,7 @@ fn blocks(text: &str, options: &Options) -> Vec<Block> {
             });
             blocks.push(Block {
                 may_be_in_formula,
-                needs: needs(&event, own),
+                needs: needs(&event, written),
                 span: span.clone(),
                 has_footnote: false,
                 is_inside_html: !open_tags.is_empty(),
@@ -211,7 +218,7 @@ fn follow_tags(html: &str, open: &mut Vec<String>) {
     for token in tokens(html) {
         match token {
             Token::Open(tag, _) if !is_void(&tag) => open.push(tag.into_owned()),
-            Token::Close(tag) if let Some(level) = open.iter().rposition(|own| *own == tag) => {
+            Token::Close(tag) if let Some(level) = open.iter().rposition(|name| *name == tag) => {
                 open.truncate(level);
             }
             _ => {}

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::pieces::Pieces;
 use super::{Blocks, Stream};
 use crate::app::editor::OpenPipe;
+use crate::app::markdown::layout::render;
 use crate::app::markdown::layout::{Heading, Setting};
 use crate::app::os::pipe::Pipe;
 use crate::app::view::text::TextLayout;
@@ -58,9 +59,9 @@ impl OpenPipe {
 }
 
 fn growth(stream: &mut Stream, text: &str, setting: &Setting) -> Option<Growth> {
-    let rendered = |blocks: Blocks| TextLayout::rendered(blocks.value, setting);
-    let (complete, outline) = rendered(stream.push(text).ok()?);
-    let rest = stream.rest().map(rendered).unwrap_or_default().0;
+    let (complete, outline) = render(stream.push(text).ok()?.value, setting);
+    let rest = stream.rest().map(|rest| rest.value).unwrap_or_default();
+    let (rest, _) = render(rest, setting);
     Some(Growth {
         complete,
         headings: outline.headings,

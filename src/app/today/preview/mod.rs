@@ -17,6 +17,7 @@ use super::versions::{self, NoText};
 use super::work::Content;
 use crate::app::markdown::flavor;
 use crate::app::markdown::layout::Setting;
+use crate::app::markdown::layout::render;
 use crate::app::view::highlight::Language;
 use crate::app::view::picture;
 use crate::app::view::text::{DiffOptions, Hunk, TextLayout};
@@ -220,7 +221,7 @@ impl Request {
             pictures: self.setting.pictures.as_ref().map(folder),
             ..self.setting.clone()
         };
-        Some(TextLayout::rendered(tree.value, &setting).0)
+        Some(render(tree.value, &setting).0)
     }
 }
 

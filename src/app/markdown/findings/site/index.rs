@@ -30,7 +30,7 @@ pub struct Index {
     pub is_incomplete: bool,
 }
 
-/// It is empty for all but a readable file. A pipe would block.
+/// The text of a file. It is empty for anything else: reading a pipe would block.
 pub fn text_of(path: &Path) -> String {
     if !path.is_file() {
         return String::new();
@@ -42,8 +42,10 @@ fn may_be_served(entry: &ignore::DirEntry, top: &Path) -> bool {
     if is_foreign(entry.file_name()) {
         return false;
     }
-    let is_inside = || dunce::canonicalize(entry.path()).is_ok_and(|real| real.starts_with(top));
-    !entry.path_is_symlink() || is_inside()
+    if !entry.path_is_symlink() {
+        return true;
+    }
+    dunce::canonicalize(entry.path()).is_ok_and(|real| real.starts_with(top))
 }
 
 fn add(map: &mut ByRoute, route: Route, path: &Path) {
@@ -76,7 +78,8 @@ impl Index {
     }
 
     fn add(&mut self, root: &Path, path: &Path) {
-        let is_page = is_markdown(path) || path.extension().is_some_and(|own| own == "rst");
+        let is_page =
+            is_markdown(path) || path.extension().is_some_and(|extension| extension == "rst");
         let text = if is_page {
             text_of(path)
         } else {
@@ -110,7 +113,7 @@ impl Index {
             let routes = self.by_route.keys();
             Names::new(
                 routes
-                    .filter_map(|own| own.names().last().cloned())
+                    .filter_map(|route| route.names().last().cloned())
                     .collect(),
             )
         });

@@ -55,7 +55,7 @@ fn read_settings(path: &Path) -> String {
     let mut text = String::new();
     for file in entries.flatten().map(|entry| entry.path()) {
         let stem = file.file_stem().unwrap_or_default();
-        if STEMS.iter().any(|own| stem == *own) {
+        if STEMS.iter().any(|known| stem == *known) {
             text += &text_of(&file);
             text.push('\n');
         }
@@ -89,23 +89,25 @@ impl Site {
 
     fn of(generator: &Generator, folder: &Path, top: &Path, disk: &Disk) -> Option<Self> {
         let listing = disk.listing(folder);
-        let find = |name: &str| match disk.look_up(folder, Path::new(name)) {
-            Lookup::Found(path) => Some(path),
-            _ => None,
-        };
         let mut signs = generator.signs.iter();
         let sign = signs.find(|sign| match sign.split_once('/') {
-            Some((first, _)) => listing.has(first) && find(sign).is_some(),
+            Some((first, _)) => listing.has(first) && disk.find(folder, sign).is_some(),
             None => listing.has(sign),
         })?;
         let settings = read_settings(&folder.join(sign));
         let mut names = values_of(generator.source_keys, &settings);
         names.extend(generator.sources);
-        let mut sources: Vec<_> = names.into_iter().filter_map(find).collect();
+        let mut sources: Vec<_> = names
+            .into_iter()
+            .filter_map(|name| disk.find(folder, name))
+            .collect();
         sources.retain(|source| source.starts_with(top) && source.is_dir());
         sources.sort();
         sources.dedup();
-        (!sources.is_empty()).then(|| Self {
+        if sources.is_empty() {
+            return None;
+        }
+        Some(Self {
             folder: folder.to_owned(),
             top: top.to_owned(),
             sources,
@@ -153,7 +155,11 @@ impl Site {
     /// the site makes of the page.
     pub fn starts_of(&self, page: &Path, text: &str) -> Vec<Route> {
         let mut starts = Vec::new();
-        for relative in self.sources.iter().flat_map(|own| page.strip_prefix(own)) {
+        for relative in self
+            .sources
+            .iter()
+            .flat_map(|source| page.strip_prefix(source))
+        {
             starts.push(Route::of_path(relative.parent().unwrap_or(relative)));
             for route in routes_of(relative, text) {
                 starts.extend([route.parent(), route]);
@@ -165,7 +171,7 @@ impl Site {
     /// What a link fits, from a page with these `starts`.
     pub fn fit(&self, link: &str, starts: &[Route]) -> Fit {
         let index = self.index();
-        let mut routes: Vec<_> = starts.iter().filter_map(|own| own.join(link)).collect();
+        let mut routes: Vec<_> = starts.iter().filter_map(|start| start.join(link)).collect();
         if !link.starts_with('.') {
             routes.extend(Route::default().join(link));
         }
@@ -185,13 +191,21 @@ impl Site {
             Reach::ByPath if link.starts_with('/') => self.below_any_base(route),
             Reach::ByPath => None,
         };
-        match paths {
-            Some(paths) => Fit::Paths(paths.to_vec()),
-            None if index.is_incomplete => Fit::Unknown,
-            None if is_markdown(Path::new(link)) => Fit::Nothing,
-            None if routes.iter().any(|route| self.may_make(route)) => Fit::Unknown,
-            None if !link.contains(['.', '#']) && self.has_label(link) => Fit::Unknown,
-            None => Fit::Nothing,
+        if let Some(paths) = paths {
+            return Fit::Paths(paths.to_vec());
+        }
+        if index.is_incomplete {
+            return Fit::Unknown;
+        }
+        if is_markdown(Path::new(link)) {
+            return Fit::Nothing;
+        }
+        let may_be_made = routes.iter().any(|route| self.may_make(route));
+        let may_be_label = !link.contains(['.', '#']) && self.has_label(link);
+        if may_be_made || may_be_label {
+            Fit::Unknown
+        } else {
+            Fit::Nothing
         }
     }
 
@@ -259,8 +273,10 @@ impl Site {
             return None;
         }
         let (before, after) = link.rsplit_once(last)?;
-        let fit = self.fit(&[before, &meant, after].concat(), starts);
-        matches!(fit, Fit::Paths(_)).then(|| (last.to_owned(), meant))
+        match self.fit(&[before, &meant, after].concat(), starts) {
+            Fit::Paths(_) => Some((last.to_owned(), meant)),
+            Fit::Unknown | Fit::Nothing => None,
+        }
     }
 }
 

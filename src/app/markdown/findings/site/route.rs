@@ -43,7 +43,7 @@ pub fn page_stem(name: &str) -> &str {
 }
 
 impl Route {
-    /// The route that a link leads to from this folder. There is none above the site's root.
+    /// The route that a link leads to from this folder. `None` if it leads above the site's root.
     pub fn join(&self, link: &str) -> Option<Self> {
         let mut names = self.0.clone();
         if link.starts_with('/') {
@@ -128,7 +128,7 @@ pub fn routes_of(relative: &Path, text: &str) -> Vec<Route> {
     if literal.0.last().is_some_and(|name| name == "page") {
         routes.push(literal.parent());
     }
-    // The folder of a collection, such as `_articles`, may be no part of the address.
+    // The folder of a collection, such as `_articles`, may be left out of the address.
     if literal.0.len() > 1 && literal.0[0].starts_with('_') {
         routes.push(trimmed.ending(trimmed.0.len().saturating_sub(1)));
     }
@@ -153,7 +153,7 @@ pub fn routes_of(relative: &Path, text: &str) -> Vec<Route> {
 
 /// The values of the [`ADDRESS_KEYS`] in YAML or TOML, each of which may be a list.
 fn addresses_in(front_matter: &str) -> Vec<&str> {
-    /// More are no page's addresses, and would only cost time.
+    /// No real page has more addresses, and reading more would only cost time.
     const MOST: usize = 100;
     let mut addresses = Vec::new();
     let mut is_address = false;

@@ -2,6 +2,7 @@ use std::fs;
 
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
 use crate::app::markdown::layout::Setting;
+use crate::app::markdown::layout::render;
 use crate::app::markdown::pane::Opening;
 use crate::app::view::text::{Segment, TextLayout};
 use crate::markdown::{Flavor, Options, as_ast};
@@ -63,7 +64,7 @@ fn every_prefix_of_a_rich_document_fits_every_width() {
             let tree = as_ast(&BLOCKS[..end], &Options::new(*flavor))
                 .unwrap()
                 .value;
-            let layout = TextLayout::rendered(tree, &Setting::default()).0;
+            let layout = render(tree, &Setting::default()).0;
             for width in [1, 2 + end as u16 % 40] {
                 // A marker and a wide character take four cells, even where there are fewer.
                 let fits = |row: Vec<Segment>| {
@@ -362,7 +363,7 @@ fn a_long_document_looks_the_same_in_parts_as_whole() {
             .collect()
     };
     assert!(text.len() > 256 << 10);
-    let whole = TextLayout::rendered(as_ast(&text, &options).unwrap().value, &setting).0;
+    let whole = render(as_ast(&text, &options).unwrap().value, &setting).0;
     assert!(
         rows(&Rendering::new(&text, &options, View::Rendered, &setting).layout) == rows(&whole)
     );
