@@ -1,5 +1,14 @@
 //! The library behind `aequo-tui`, a workbench for people who write command-line tools.
 //!
+//! ```
+//! let html = aequo::markdown::to_html("*Safe* to publish<script>alert(1)</script>")?;
+//! assert_eq!(html, "<p><em>Safe</em> to publish</p>\n");
+//!
+//! let style = aequo::color::decode("bold #ff8700")?.style;
+//! assert_eq!(style.sgr(), "1;38;2;255;135;0");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! | module | job |
 //! |---|---|
 //! | [`color`] | colours, their names, and escape codes in both directions |

@@ -45,7 +45,7 @@ pub fn position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
         .or_else(|| in_chunk(bytes.len() - 16, last))
 }
 
-/// The same for fewer than sixteen bytes. Most hold no hit, which a test of both halves shows.
+/// Like `position`, for fewer than sixteen bytes. Most hold no hit, which a test of both halves shows.
 #[inline]
 fn short_position(bytes: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let hits = |half: &[u8; 8]| u64::from_le_bytes(half.map(|byte| u8::from(test(byte))));

@@ -15,7 +15,7 @@ pub fn front_matter(markdown: &str) -> usize {
         Some(("+++", _)) => (&["+++"], '='),
         _ => return 0,
     };
-    // Two rules with prose between them are no front matter: it is empty, or starts with a key.
+    // Two rules with prose between them are not front matter: it is empty, or starts with a key.
     let mut has_key = false;
     for (index, (line, length)) in lines.enumerate() {
         if closers.contains(&line) {

@@ -1,18 +1,42 @@
-//! Markdown to HTML or to a tree, as CommonMark, as on GitHub, or as Earmark writes it.
+//! Markdown to HTML or to a tree, as on GitHub, as CommonMark, or as Earmark writes it.
 //!
-//! [`Options::default`] is Earmark's, and like Earmark it trusts raw HTML. For text from
-//! strangers, start from [`Options::new`], which sanitises.
+//! Start with [`to_html`]. It reads GitHub's Markdown, and its output is safe to publish: scripts,
+//! event handlers and `javascript:` links are removed.
+//!
+//! ```
+//! let html = aequo::markdown::to_html("~~old~~ <b onclick=\"x()\">new</b>")?;
+//! assert_eq!(html, "<p><del>old</del> <b>new</b></p>\n");
+//! # Ok::<(), aequo::markdown::Error>(())
+//! ```
+//!
+//! [`to_tree`] returns the same document as a tree of [`Node`]s, which [`rewrite`] can change and
+//! [`transform`] writes as HTML.
+//!
+//! For another flavour, or to see the warnings, pass [`Options`] to [`as_html`] or [`as_ast`].
+//! These two have Earmark's names. [`Options::new`] sanitises raw HTML. [`Options::default`] is
+//! Earmark's default, and **lets scripts through**, so use it only for text that you trust.
 //!
 //! ```
 //! use aequo::markdown::{Flavor, Options, as_html};
 //!
-//! let earmark = as_html("# Hello\nWorld", &Options::default())?;
-//! assert_eq!(earmark.value, "<h1>\nHello</h1>\n<p>\nWorld</p>\n");
-//!
-//! let github = as_html("~~old~~ <b onclick=\"x()\">new</b>", &Options::new(Flavor::Gfm))?;
-//! assert_eq!(github.value, "<p><del>old</del> <b>new</b></p>\n");
+//! let output = as_html("# Hello\nWorld", &Options::new(Flavor::Earmark))?;
+//! assert_eq!(output.value, "<h1>\nHello</h1>\n<p>\nWorld</p>\n");
+//! assert!(output.messages.is_empty());
 //! # Ok::<(), aequo::markdown::Error>(())
 //! ```
+
+// One conversion goes through these modules:
+//
+// 1. `source` prepares the text. It takes out the front matter, and hides formulas (`math`),
+//    Earmark's attribute lists (`earmark`) and the syntax of documentation sites (`docs`) from the
+//    parser, which does not know them.
+// 2. `events` runs pulldown-cmark.
+// 3. `lower` turns the parser's events into elements. Only it knows what each flavour makes of
+//    them. Raw HTML passes through the filter in `raw`.
+// 4. A `sink` receives the elements: either the writer in `html`, or the builder of a tree. So HTML
+//    is made without a tree unless a processor needs one.
+//
+// `parts` cuts a long document where no block is open, and runs these steps on all cores.
 
 pub(crate) mod docs;
 mod earmark;
@@ -72,6 +96,41 @@ pub enum Error {
     /// It took longer than [`Options::timeout`].
     #[error("stopped at the timeout of {} ms; allow more time", .0.as_millis())]
     Timeout(Duration),
+}
+
+/// Converts GitHub's Markdown to HTML that is safe to publish.
+///
+/// Harmless raw HTML is kept. Scripts, event handlers and `javascript:` links are removed.
+///
+/// ```
+/// let html = aequo::markdown::to_html("Hello, *world*!<script>alert(1)</script>")?;
+/// assert_eq!(html, "<p>Hello, <em>world</em>!</p>\n");
+/// # Ok::<(), aequo::markdown::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails if the text is larger than 64 MiB, or nested deeper than [`MAX_DEPTH`].
+pub fn to_html(markdown: &str) -> Result<String, Error> {
+    Ok(as_html(markdown, &Options::new(Flavor::Gfm))?.value)
+}
+
+/// Parses GitHub's Markdown into a tree, whose raw HTML is sanitised as by [`to_html`].
+///
+/// ```
+/// use aequo::markdown::{Flavor, Options, to_tree, transform};
+///
+/// let mut tree = to_tree("# Title\n\nText <i onclick=\"x()\">here</i>.")?;
+/// tree.remove(0);
+/// assert_eq!(transform(&tree, &Options::new(Flavor::Gfm)), "<p>Text <i>here</i>.</p>\n");
+/// # Ok::<(), aequo::markdown::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_html`].
+pub fn to_tree(markdown: &str) -> Result<Vec<Node>, Error> {
+    Ok(as_ast(markdown, &Options::new(Flavor::Gfm))?.value)
 }
 
 /// Converts `markdown` to HTML, through the processors of `options`.

@@ -85,7 +85,10 @@ impl Switch {
     }
 }
 
-/// How Markdown is read and written. The default is Earmark's.
+/// How Markdown is read and written.
+///
+/// Start from [`Options::new`], which sanitises raw HTML. [`Options::default`] is Earmark's
+/// default, which passes raw HTML on, including scripts.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Options {

@@ -43,11 +43,11 @@ pub enum ProblemKind {
     /// An end marker closes no block, and was kept.
     #[error("the end marker of `{0}` closes no block; remove it, or add its begin marker")]
     StrayEnd(String),
-    /// An end marker closed no block, and was removed. This is no error.
+    /// An end marker closed no block, and was removed. This is not an error.
     #[error("the end marker of `{0}` closes no block, and is dropped")]
     StrayEndRemoved(String),
     /// The docs were copied without these attributes, which only a compiler can work out. This
-    /// is no error.
+    /// is not an error.
     #[error("left out of the docs, since only a compiler can work it out: {}", .0.join(", "))]
     LeftOut(Vec<String>),
     /// The docs could not be found or read.

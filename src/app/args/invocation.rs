@@ -42,7 +42,8 @@ impl Invocation {
         let script = grammar::parse(line, Shell::Bash);
         let mut tokens: Vec<_> = script.tokens.iter().collect();
         // A comment does nothing, and neither does the backslash that joins two lines.
-        tokens.retain(|own| own.kind != Kind::Comment && line[own.span.clone()].trim() != "\\");
+        tokens
+            .retain(|token| token.kind != Kind::Comment && line[token.span.clone()].trim() != "\\");
         let words = script.calls.iter().flat_map(|call| &call.words);
         let expansions = words.flat_map(|word| &word.expansions);
         let mut for_the_shell = tokens
@@ -101,7 +102,7 @@ mod tests {
     use super::*;
 
     fn arguments(line: &str) -> Result<Vec<String>, String> {
-        let programs = ["python3 -m tool", "target/foo"].map(|own| own.parse().unwrap());
+        let programs = ["python3 -m tool", "target/foo"].map(|text| text.parse().unwrap());
         let invocation = Invocation::of_line(line, &programs);
         Ok(invocation.map_err(|error| error.to_string())?.arguments)
     }

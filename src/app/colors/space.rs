@@ -33,6 +33,9 @@ impl Axis {
         }
     }
 
+    const fn percent(letter: char) -> Self {
+        Self::new(letter, 100.0, 1.0, "%")
+    }
     /// `value` moved by a number of steps. A hue goes round; the others stop at their ends.
     pub fn moved(self, value: f32, steps: f32) -> f32 {
         let value = ((value / self.step).round() + steps) * self.step;
@@ -62,11 +65,10 @@ impl Space {
 
     pub fn axes(self) -> [Axis; 3] {
         let hue = Axis::new('H', 360.0, 1.0, "°");
-        let percent = |letter| Axis::new(letter, 100.0, 1.0, "%");
         match self {
             Self::Rgb => ['R', 'G', 'B'].map(|letter| Axis::new(letter, 255.0, 1.0, "")),
-            Self::Hsl => [hue, percent('S'), percent('L')],
-            Self::Oklch => [percent('L'), Axis::new('C', 0.33, 0.002, ""), hue],
+            Self::Hsl => [hue, Axis::percent('S'), Axis::percent('L')],
+            Self::Oklch => [Axis::percent('L'), Axis::new('C', 0.33, 0.002, ""), hue],
         }
     }
 
@@ -104,25 +106,32 @@ impl Space {
 
 /// Gives up chroma until sRGB can show the colour. Clipping the channels would shift its hue.
 fn within_gamut(color: Oklch) -> Srgb {
-    let with_chroma = |chroma| Srgb::from_color_unclamped(Oklch { chroma, ..color });
-    let fits = |c: Srgb| {
-        [c.red, c.green, c.blue]
-            .iter()
-            .all(|v| (-0.002..=1.002).contains(v))
-    };
-    if fits(with_chroma(color.chroma)) {
-        return with_chroma(color.chroma);
+    let unchanged = with_chroma(color, color.chroma);
+    if is_in_gamut(unchanged) {
+        return unchanged;
     }
     let (mut low, mut high) = (0.0, color.chroma);
     for _ in 0..12 {
         let middle = f32::midpoint(low, high);
-        if fits(with_chroma(middle)) {
+        if is_in_gamut(with_chroma(color, middle)) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    with_chroma(low)
+    with_chroma(color, low)
+}
+
+fn with_chroma(color: Oklch, chroma: f32) -> Srgb {
+    Srgb::from_color_unclamped(Oklch { chroma, ..color })
+}
+
+/// Allows for a little rounding.
+fn is_in_gamut(color: Srgb) -> bool {
+    let channels = [color.red, color.green, color.blue];
+    channels
+        .iter()
+        .all(|channel| (-0.002..=1.002).contains(channel))
 }
 
 /// A family of colours that go with a given one.
@@ -145,19 +154,15 @@ impl Family {
         }
     }
 
-    /// Each member, with what it is to `base`.
+    /// Even steps from `base` towards `end`, without those two.
+    fn mixes(base: Rgb, end: Rgb) -> [Rgb; Self::SIZE] {
+        std::array::from_fn(|step| base.mix(end, (step + 1) as f32 / (Self::SIZE + 1) as f32))
+    }
+    /// Each member, with the name of its relation to `base`.
     pub fn members(self, base: Rgb) -> [(Rgb, &'static str); Self::SIZE] {
-        let towards = |end, name| {
-            std::array::from_fn(|i| {
-                (
-                    base.mix(end, (i + 1) as f32 / (Self::SIZE + 1) as f32),
-                    name,
-                )
-            })
-        };
         match self {
-            Self::Tints => towards(Rgb::WHITE, "tint"),
-            Self::Shades => towards(Rgb::BLACK, "shade"),
+            Self::Tints => Self::mixes(base, Rgb::WHITE).map(|rgb| (rgb, "tint")),
+            Self::Shades => Self::mixes(base, Rgb::BLACK).map(|rgb| (rgb, "shade")),
             Self::Harmonies => {
                 let [hue, saturation, lightness] = Space::Hsl.coordinates(base);
                 [

@@ -22,7 +22,7 @@ pub fn read(input: &Path, encoding: Option<&'static Encoding>) -> Result<String,
     Ok(read_as_is(input, encoding)?.into_unix())
 }
 
-/// The same, with its returns.
+/// Like `read`, with its returns.
 pub fn read_as_is(input: &Path, encoding: Option<&'static Encoding>) -> Result<Text, files::Error> {
     if input == Path::new("-") {
         Text::read_from(io::stdin(), 0, name(input), encoding)

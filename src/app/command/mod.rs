@@ -30,7 +30,7 @@ pub enum Outcome {
 
 /// Why a command stopped.
 pub enum Stop {
-    /// Whoever was reading the output has had enough.
+    /// The program that was reading the output has closed it, as `head` does.
     ClosedPipe,
     Error(Outcome, String),
 }
@@ -89,13 +89,8 @@ pub fn terminal_width() -> u16 {
     let from_shell = std::env::var("COLUMNS")
         .ok()
         .and_then(|columns| columns.parse().ok());
-    let from_terminal = || {
-        crossterm::terminal::window_size()
-            .ok()
-            .map(|size| size.columns)
-    };
     from_shell
-        .or_else(from_terminal)
+        .or_else(|| Some(crossterm::terminal::window_size().ok()?.columns))
         .filter(|&width| width > 0)
         .unwrap_or(80)
         .min(100)
@@ -116,7 +111,7 @@ pub fn config() -> Result<Config, Stop> {
     Config::load().map_err(failure)
 }
 
-/// The scheme that a flag names. If its file may have been read only in part, that is said.
+/// The scheme that a flag names. Warns if its file may have been read only in part.
 pub fn scheme(name: &Path) -> Result<Scheme, Stop> {
     let scheme = scheme::find(name, os::schemes_folder().as_deref()).map_err(failure)?;
     if let Some(doubt) = &scheme.doubt {

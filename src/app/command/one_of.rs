@@ -21,16 +21,10 @@ impl<T: FromStr<Err = UnknownName> + Display + Clone + Send + Sync> TypedValuePa
         arg: Option<&clap::Arg>,
         value: &std::ffi::OsStr,
     ) -> Result<T, clap::Error> {
-        let names = || {
-            self.0
-                .iter()
-                .map(T::to_string)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
         value.to_string_lossy().parse().map_err(|error| {
             let flag = arg.map(ToString::to_string).unwrap_or_default();
-            let message = format!("{error}\n  {flag} takes {}\n", names());
+            let names: Vec<_> = self.0.iter().map(T::to_string).collect();
+            let message = format!("{error}\n  {flag} takes {}\n", names.join(", "));
             clap::Error::raw(
                 clap::error::ErrorKind::InvalidValue,
                 display::safe_lines(&message),

@@ -49,7 +49,7 @@ pub struct Config {
     pub pane: PaneId,
     pub notation: Notation,
     pub clipboard: clipboard::Way,
-    /// Without one, it is `gfm`, or on a terminal the one that a document is written in.
+    /// If it is `None`, the flavour is `gfm`, or on a terminal the one that a document is written in.
     pub flavor: Option<Flavor>,
     pub theme: Theme,
     pub color_depth: Depth,
@@ -234,7 +234,7 @@ impl Config {
 fn is_absent(path: &Path, kind: ErrorKind) -> bool {
     match kind {
         ErrorKind::NotFound | ErrorKind::NotADirectory => true,
-        // A home folder that may not be entered has no config to speak of.
+        // A home folder that cannot be entered counts as having no config.
         ErrorKind::PermissionDenied => !path.exists(),
         _ => false,
     }

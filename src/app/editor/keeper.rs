@@ -27,7 +27,7 @@ pub struct Keeper<D, M> {
     message: fn(News) -> M,
     /// The folder for a document that has no file.
     root: PathBuf,
-    /// The text after the last undo, of a run of undos whose start has a copy.
+    /// The version that the last undo led to. Only the first of several undos in a row makes a copy.
     undone_to: Option<Version>,
     /// Where the user is going, once the edits are saved or discarded.
     departure: Option<D>,
@@ -66,7 +66,7 @@ struct Kept {
 }
 
 impl News {
-    /// Takes the news of a document that has been closed since.
+    /// Handles the result of a job whose document has been closed in the meantime.
     pub fn take_late(self, cx: &mut Context) {
         if let Event::Kept(kept) = self.event {
             kept.report(cx);
@@ -84,7 +84,7 @@ impl Kept {
                 cx.tell_on_parting(format!("the discarded text is kept for 30 days in {copy}"));
             }
             Ok(_) if self.format == Format::Markdown => {
-                cx.tell("Discarded. The list of files has a copy");
+                cx.tell("Discarded. A copy is in the list of files");
             }
             Ok(copy) => {
                 let copy = display::path(&os::abbreviated(&copy));
@@ -122,14 +122,14 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
         self.follow_file(cx);
     }
 
-    /// What a job calls with its result, to get the pane's message.
+    /// Returns the function with which a job wraps its result in the pane's message.
     fn addressed(&self) -> impl Fn(Event) -> M + Send + use<D, M> {
         let document = self.document.id();
         let message = self.message;
         move |event| message(News { document, event })
     }
 
-    /// Makes the document's file the one that the pane watches. That also has it read.
+    /// Starts to watch the document's file, which also reads it for the first time.
     fn follow_file(&self, cx: &mut Context) {
         let message = self.addressed();
         match self.document.path() {
@@ -138,7 +138,7 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
         }
     }
 
-    /// Takes up a document whose file has not been watched for a while.
+    /// Reads and watches the file again, after a time in which it was not watched.
     pub fn resume(&mut self, cx: &mut Context) {
         if self.document.path().is_some() {
             self.document.file_rewritten();
@@ -146,13 +146,14 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
         self.follow_file(cx);
     }
 
-    /// Opens the user's own editor: at a place that the text has `named`, or else at a line of it.
+    /// Opens the user's editor at the first `named` location that exists, or else at `line` of
+    /// this document.
     pub fn open_elsewhere(&self, line: usize, named: Vec<Location>, cx: &mut Context) {
         match self.document.path() {
             Some(file) if !self.document.is_dirty() => cx.emit(Effect::Edit(Candidates {
                 named,
                 folder: self.root.clone(),
-                own: Some(Location::new(file, line)),
+                fallback: Some(Location::new(file, line)),
             })),
             _ => cx.complain("Save the document first: an editor needs it in a file"),
         }
@@ -192,7 +193,10 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
 
     pub fn unsaved(&self) -> Option<Unsaved<'_>> {
         let Version { document, revision } = self.document.version();
-        self.document.is_dirty().then(|| Unsaved {
+        if !self.document.is_dirty() {
+            return None;
+        }
+        Some(Unsaved {
             name: self.document.name_of_copies(),
             text: self.document.text(),
             edition: Edition {
@@ -258,18 +262,18 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
     /// Undoes or redoes an edit, or says that there is none.
     pub fn step_history(&mut self, command: Command, cx: &mut Context) {
         let before = self.document.version();
-        let excuse = match command {
+        let complaint = match command {
             Command::Redo => "Nothing to redo",
             _ => "Nothing to undo",
         };
         self.document.edit(command);
         if self.document.version() == before {
-            cx.tell(excuse);
+            cx.tell(complaint);
         }
     }
 
-    /// Undoes an edit outside the editor. There the key may be a stray letter, and the next edit
-    /// would end the chance to redo. So the text before a run of undos gets a copy.
+    /// Undoes an edit outside the editor. There the key is a plain letter, which is easy to press
+    /// by accident, and the next edit would make a redo impossible. So the text is backed up first.
     pub fn undo_with_copy(&mut self, cx: &mut Context) {
         let before = self.document.version();
         let text = Arc::clone(self.document.text());
@@ -342,10 +346,13 @@ impl<D: 'static, M: PaneMessage> Keeper<D, M> {
                 return self.resume_departure();
             }
             Saving::Failed(error) => cx.report_failed_write(error),
-            _ if cx.is_ending() => {
-                cx.report_failed_write(format!("{name} was not saved: other text was in the way"));
+            Saving::Writing | Saving::Conflict(_) | Saving::NameTaken(_) => {
+                if cx.is_ending() {
+                    cx.report_failed_write(format!(
+                        "{name} was not saved: the file on disk has different text"
+                    ));
+                }
             }
-            _ => {}
         }
         Question::stopped_save(&self.document).map_or(Step::Nothing, Step::Ask)
     }

@@ -1,4 +1,4 @@
-//! The questions that stand between the user and a loss of text.
+//! The prompts that appear before text could be lost.
 
 use std::path::Path;
 
@@ -16,7 +16,7 @@ use crate::app::tui::widgets::{Chooser, Field, Focus, Hint, Panel, Popup, Reply,
 use crate::app::view::display;
 use crate::files;
 
-/// A dialog about a document's file. It has the keys until it is answered or closed.
+/// A dialog about a document's file. It gets every key until it is answered or closed.
 pub enum Question {
     /// Whether to save the edits before leaving.
     Unsaved(Chooser<Answer>),
@@ -94,13 +94,11 @@ impl Question {
 
     /// The answer, if the key gives one.
     pub fn key(&mut self, key: Key, action: Option<Action>, area: Rect) -> Option<Answer> {
-        answer_in(match self {
+        let reply = match self {
             Self::Unsaved(chooser) | Self::StoppedSave(chooser) => chooser.key(key, action, area),
-            Self::FileName(field, _) => field.key(key).map(|()| match field.text().trim() {
-                "" => Answer::Cancel,
-                name => Answer::SaveAs(name.to_owned()),
-            }),
-        })
+            Self::FileName(field, _) => field.key(key).map(|()| save_as(field.text())),
+        };
+        answer_in(reply)
     }
 
     pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Option<Answer> {
@@ -123,6 +121,13 @@ impl Question {
 pub fn ask_to_overwrite<T: Clone>(path: &Path, overwrite: T, cancel: T) -> Chooser<T> {
     let title = format!("{} exists", display::file_name(path));
     Chooser::question(&title, [('o', "Overwrite it", overwrite)], cancel)
+}
+
+fn save_as(name: &str) -> Answer {
+    match name.trim() {
+        "" => Answer::Cancel,
+        name => Answer::SaveAs(name.to_owned()),
+    }
 }
 
 fn answer_in(reply: Reply<Answer>) -> Option<Answer> {

@@ -1,7 +1,7 @@
-//! The recovery copy that follows a running program's unsaved text.
+//! The recovery copies: backups of unsaved text, which are updated while the program runs.
 //!
-//! It is locked while its program runs, so another launch does not mention it. However the program
-//! ends, the lock goes, and what is left is an ordinary recovery copy.
+//! A copy is locked while its program runs, so that a second instance does not offer to recover it.
+//! The system releases the lock however the program ends.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
@@ -49,10 +49,14 @@ impl RecoveryCopies {
 
     /// Removes the copies of all documents but those that `orders` keep.
     pub fn remove_all_but(&mut self, orders: &[Order]) {
-        for (own, copy) in &mut self.documents {
-            let keeps_it =
-                |order: &Order| matches!(order, Order::Keep { document, .. } if document == own);
-            if !orders.iter().any(keeps_it) {
+        let mut kept = Vec::new();
+        for order in orders {
+            if let Order::Keep { document, .. } = order {
+                kept.push(document);
+            }
+        }
+        for (document, copy) in &mut self.documents {
+            if !kept.contains(&document) {
                 copy.remove();
             }
         }
@@ -96,7 +100,7 @@ impl RecoveryCopy {
         if written.name != name {
             return None;
         }
-        // Windows replaces no file that is open.
+        // Windows cannot replace a file that is open.
         if cfg!(windows) {
             written.lock = None;
         }
@@ -104,7 +108,7 @@ impl RecoveryCopy {
         Some(written.path.clone())
     }
 
-    /// The earlier copy goes only when the new one is there.
+    /// Writes a new copy, and only then removes the earlier one.
     fn write_anew(&mut self, name: &Path, text: &str) -> Result<PathBuf, Error> {
         let path = self.copies.keep(name, text, Reason::Recovered)?;
         let lock = File::open(&path).ok().filter(|file| file.lock().is_ok());

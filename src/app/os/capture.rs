@@ -13,7 +13,7 @@ use super::{end_awaited_line, has_input, output_pipe, start_on_terminal};
 
 /// How often the command is looked at while it is silent.
 const TICK: Duration = Duration::from_millis(50);
-/// How long an interrupted command has for its last words.
+/// How long an interrupted command may take to end by itself.
 const GRACE: Duration = Duration::from_millis(500);
 
 /// A command that cannot be started.
@@ -27,9 +27,9 @@ pub struct NotStarted {
 /// What a command finds when it asks whether to use colour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Surroundings {
-    /// A terminal, and whatever wish about colour the user's variables hold.
+    /// A terminal, with the user's own colour variables, such as `NO_COLOR`.
     Usual,
-    /// A terminal. Here and in the following, the user's wish is left out.
+    /// A terminal. In this and the following variants, the user's colour variables are removed.
     Terminal,
     /// A terminal that is the same for everybody, so that an example prints the same.
     Example,
@@ -114,15 +114,24 @@ impl Capture {
     ) -> Result<Self, NotStarted> {
         let program = command.get_program().to_owned();
         surroundings.set_variables(&mut command);
-        let name = program.to_string_lossy().into_owned();
-        let not_started = |cause| NotStarted {
-            program: program.clone(),
-            cause,
+        Self::spawn(command, columns, rows, surroundings)
+            .map_err(|cause| NotStarted { program, cause })
+    }
+
+    fn spawn(
+        command: Command,
+        columns: u16,
+        rows: u16,
+        surroundings: Surroundings,
+    ) -> io::Result<Self> {
+        let name = command.get_program().to_string_lossy().into_owned();
+        let pipe = if surroundings == Surroundings::Pipe {
+            Some(output_pipe()?)
+        } else {
+            None
         };
-        let pipe = (surroundings == Surroundings::Pipe).then(output_pipe);
-        let (pipe, writer) = pipe.transpose().map_err(not_started)?.unzip();
-        let (terminal, child) =
-            start_on_terminal(command, columns, rows, writer).map_err(not_started)?;
+        let (pipe, writer) = pipe.unzip();
+        let (terminal, child) = start_on_terminal(command, columns, rows, writer)?;
         let process = Process {
             child,
             status: None,
@@ -155,10 +164,10 @@ impl Capture {
     pub fn failure(&self) -> Option<String> {
         let status = self.process().status?;
         let name = &self.name;
+        if self.is_interrupted.load(Ordering::Relaxed) {
+            return Some(format!("`{name}` was interrupted"));
+        }
         match status.code() {
-            _ if self.is_interrupted.load(Ordering::Relaxed) => {
-                Some(format!("`{name}` was interrupted"))
-            }
             Some(0) => None,
             Some(code) => Some(format!("`{name}` failed with exit code {code}")),
             None => Some(format!("`{name}` was ended by {status}")),
@@ -191,12 +200,14 @@ impl Read for Capture {
         loop {
             let is_running = self.watch()?;
             if has_input(output, TICK) {
-                match output.read(buffer) {
-                    Ok(length @ 1..) => return Ok(length),
-                    // It has closed its terminal, and may still be at work.
-                    _ if is_running => std::thread::sleep(TICK / 10),
-                    _ => return Ok(0),
+                if let Ok(length @ 1..) = output.read(buffer) {
+                    return Ok(length);
                 }
+                if !is_running {
+                    return Ok(0);
+                }
+                // It has closed its terminal, and may still be at work.
+                std::thread::sleep(TICK / 10);
             } else if is_running {
                 end_awaited_line(&self.terminal);
                 // What it writes to `/dev/tty` is dropped, so that it never waits for room there.

@@ -46,9 +46,9 @@ impl Compression {
 
     /// Whether more bytes than these are needed to tell the format.
     pub fn needs_more_than(start: &[u8]) -> bool {
-        let goes_on =
-            |signature: &[u8]| signature.len() > start.len() && signature.starts_with(start);
-        SIGNATURES.iter().any(|(signature, _)| goes_on(signature))
+        SIGNATURES
+            .iter()
+            .any(|(signature, _)| signature.len() > start.len() && signature.starts_with(start))
     }
 
     pub fn name(self) -> &'static str {

@@ -22,7 +22,7 @@ pub struct Stat {
 }
 
 impl Stat {
-    /// Nothing, for other than a regular file.
+    /// Returns `None` for anything but a regular file.
     pub fn of(metadata: &Metadata) -> Option<Self> {
         if !metadata.is_file() {
             return None;
@@ -75,7 +75,7 @@ impl Entry {
         }
     }
 
-    /// Nothing, for other than a regular file.
+    /// Returns `None` for anything but a regular file.
     pub fn stat(&self) -> io::Result<Option<Stat>> {
         Ok(Stat::of(&self.entry.metadata()?))
     }

@@ -24,7 +24,7 @@ pub fn follow(path: PathBuf, changed: impl Fn() + Send + 'static) -> Subscriptio
     follow_all(vec![path], changed)
 }
 
-/// The same for several files, with one thread for all. A folder changes with the names in it.
+/// Like `follow`, for several files, with one thread for all. A folder changes with the names in it.
 pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> Subscription {
     Subscription::spawn(move |inbox| {
         let mut watcher = inbox.watcher().ok();
@@ -32,11 +32,10 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
             // The link or its target may have been replaced, so both are watched anew.
             let targets = paths.iter().map(|path| link_target(path));
             let names: Vec<_> = targets.chain(paths.iter().cloned()).collect();
-            let stamps = || -> Vec<_> { paths.iter().map(|path| Stamp::of(path)).collect() };
             let is_watched = watcher
                 .as_mut()
                 .is_some_and(|watcher| watch(watcher, &names));
-            let seen = stamps();
+            let seen = stamps(&paths);
             changed();
 
             let timeout = if is_watched && seen.iter().all(Option::is_some) {
@@ -48,12 +47,16 @@ pub fn follow_all(paths: Vec<PathBuf>, changed: impl Fn() + Send + 'static) -> S
                 let Some(events) = inbox.batch(timeout, SETTLE_TIME) else {
                     return;
                 };
-                if concerns(&events, &names) || stamps() != seen {
+                if concerns(&events, &names) || stamps(&paths) != seen {
                     break;
                 }
             }
         }
     })
+}
+
+fn stamps(paths: &[PathBuf]) -> Vec<Option<Stamp>> {
+    paths.iter().map(|path| Stamp::of(path)).collect()
 }
 
 /// Editors save by renaming over a file, so it is the folders that are watched.
@@ -64,8 +67,11 @@ fn watch(watcher: &mut RecommendedWatcher, files: &[PathBuf]) -> bool {
     }
     let mut is_all_watched = true;
     for folder in folders {
-        is_all_watched &= !wsl::is_on_windows_drive(folder)
-            && watcher.watch(folder, RecursiveMode::NonRecursive).is_ok();
+        if wsl::is_on_windows_drive(folder)
+            || watcher.watch(folder, RecursiveMode::NonRecursive).is_err()
+        {
+            is_all_watched = false;
+        }
     }
     is_all_watched
 }

@@ -13,7 +13,7 @@ use crate::files::cause;
 /// Why git has no answer.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    #[error("this folder is in no git work tree")]
+    #[error("this folder is not in a git work tree")]
     NoWorkTree,
     #[error("git is not installed")]
     NotInstalled,
@@ -41,11 +41,16 @@ pub enum Error {
 /// a bare repository. In a hook only the first is set.
 fn named_control_folder(top: &Path) -> Option<&'static Path> {
     static NAMED: LazyLock<Option<(PathBuf, PathBuf)>> = LazyLock::new(|| {
-        let folder = |name| dunce::canonicalize(std::env::var_os(name)?).ok();
-        folder("GIT_WORK_TREE").zip(folder("GIT_DIR"))
+        let top = dunce::canonicalize(std::env::var_os("GIT_WORK_TREE")?).ok()?;
+        let control = dunce::canonicalize(std::env::var_os("GIT_DIR")?).ok()?;
+        Some((top, control))
     });
     let (named_top, control) = NAMED.as_ref()?;
-    (named_top == top).then_some(control)
+    if named_top == top {
+        Some(control)
+    } else {
+        None
+    }
 }
 
 /// Whether `folder` is the top of a work tree.
@@ -84,8 +89,10 @@ pub fn work_trees(folder: &Path) -> Vec<PathBuf> {
 /// The name that its repository has for a linked work tree. The main one has none.
 pub fn linked_name(top: &Path) -> Option<String> {
     let control = control_folder(top)?;
-    let name = control.file_name()?.to_string_lossy().into_owned();
-    control.join("commondir").exists().then_some(name)
+    if !control.join("commondir").exists() {
+        return None;
+    }
+    Some(control.file_name()?.to_string_lossy().into_owned())
 }
 
 /// The top of the work tree that holds `folder`.
@@ -104,9 +111,9 @@ pub fn control_folder(top: &Path) -> Option<PathBuf> {
 
 /// The folder with what all work trees of a repository share, such as `info/exclude`.
 pub fn common_folder(top: &Path) -> Option<PathBuf> {
-    let own = control_folder(top)?;
-    let pointer = std::fs::read_to_string(own.join("commondir")).unwrap_or_default();
-    Some(own.join(pointer.trim()))
+    let control = control_folder(top)?;
+    let pointer = std::fs::read_to_string(control.join("commondir")).unwrap_or_default();
+    Some(control.join(pointer.trim()))
 }
 
 /// git, for the repository that holds `folder`.
@@ -139,7 +146,7 @@ pub fn output(folder: &Path, arguments: &[&str]) -> Result<Vec<u8>, Error> {
     run(command(folder).args(arguments), &[])
 }
 
-/// The same for a question to which git may know no answer, and then fails without a word.
+/// Like [`output`], for a command that fails silently when it finds nothing. That gives `None`.
 pub fn lookup(folder: &Path, arguments: &[&str]) -> Result<Option<String>, Error> {
     match output(folder, arguments) {
         Err(Error::Failed(complaint)) if complaint.is_empty() => Ok(None),
@@ -150,11 +157,10 @@ pub fn lookup(folder: &Path, arguments: &[&str]) -> Result<Option<String>, Error
 /// What a command prints when it is given `input`.
 pub fn run(git: &mut Command, input: &[u8]) -> Result<Vec<u8>, Error> {
     let has_folder = git.get_current_dir().is_some_and(Path::is_dir);
-    let failed = |error: std::io::Error| match error.kind() {
+    let output = owner::output(git, input).map_err(|error| match error.kind() {
         ErrorKind::NotFound if has_folder => Error::NotInstalled,
         _ => Error::Failed(cause(&error)),
-    };
-    let output = owner::output(git, input).map_err(failed)?;
+    })?;
     if output.status.success() {
         return Ok(output.stdout);
     }

@@ -62,13 +62,13 @@ impl Workplace {
     ) -> Result<T, Failure> {
         let deadline = self.enter(limit)?;
         let (sender, result) = mpsc::channel();
-        let run = move || {
+        let builder = std::thread::Builder::new().stack_size(128 << 20);
+        let thread = builder.spawn(move || {
             let done = quietly(|| work(deadline));
             self.leave();
             _ = sender.send(done);
-        };
-        let thread = std::thread::Builder::new().stack_size(128 << 20);
-        if thread.spawn(run).is_err() {
+        });
+        if thread.is_err() {
             self.leave();
             return Err(Failure::Busy);
         }

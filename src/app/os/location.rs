@@ -30,7 +30,7 @@ pub struct Candidates {
     /// Where relative names start.
     pub folder: PathBuf,
     /// The text's own file.
-    pub own: Option<Location>,
+    pub fallback: Option<Location>,
 }
 
 impl Location {
@@ -59,7 +59,11 @@ impl Candidates {
     /// A relative name is also tried beside the text's own file, and at the top of a repository.
     pub fn choose(self) -> Option<Location> {
         let mut starts: Vec<&Path> = vec![&self.folder];
-        starts.extend(self.own.as_ref().map(|own| folder_of(&own.file)));
+        starts.extend(
+            self.fallback
+                .as_ref()
+                .map(|fallback| folder_of(&fallback.file)),
+        );
         let tops: Vec<_> = starts.iter().filter_map(|start| work_tree(start)).collect();
         starts.extend(tops);
         for Location { file, line } in self.named {
@@ -68,6 +72,6 @@ impl Candidates {
                 return Some(Location { file, line });
             }
         }
-        self.own
+        self.fallback
     }
 }

@@ -15,7 +15,7 @@ struct Shared {
 }
 
 /// One reader's place in a pipe.
-pub struct Reader {
+pub struct PipeCursor {
     pipe: Pipe,
     place: usize,
 }
@@ -32,8 +32,8 @@ impl Pipe {
         }))
     }
 
-    pub fn reader(&self) -> Reader {
-        Reader {
+    pub fn reader(&self) -> PipeCursor {
+        PipeCursor {
             pipe: self.clone(),
             place: 0,
         }
@@ -46,7 +46,7 @@ impl PartialEq for Pipe {
     }
 }
 
-impl Read for Reader {
+impl Read for PipeCursor {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         const CHUNK: usize = 64 << 10;
         /// How long to wait before looking again, while another reader waits for more.

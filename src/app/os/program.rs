@@ -54,11 +54,12 @@ fn with_ending(path: &Path, endings: &[String]) -> Option<PathBuf> {
             .iter()
             .map(|ending| path.with_file_name(format!("{name}{ending}"))),
     );
-    let is_program = |file: &PathBuf| {
-        file.metadata()
-            .is_ok_and(|stat| stat.is_file() && may_be_run(&stat))
-    };
-    files.into_iter().find(is_program)
+    files.into_iter().find(|file| is_program(file))
+}
+
+fn is_program(file: &Path) -> bool {
+    file.metadata()
+        .is_ok_and(|stat| stat.is_file() && may_be_run(&stat))
 }
 
 #[cfg(test)]

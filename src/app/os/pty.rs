@@ -53,13 +53,15 @@ fn may_have_reader(terminal: &File) -> bool {
     if !cfg!(target_os = "linux") {
         return true;
     }
-    let read_nothing = || {
-        let name = rustix::pty::ptsname(terminal, Vec::new())?;
-        let flags = OFlags::RDONLY | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
-        let theirs = rustix::fs::open(OsStr::from_bytes(name.as_bytes()), flags, Mode::empty())?;
-        rustix::io::read(theirs, &mut [0_u8; 0])
-    };
-    read_nothing() == Err(Errno::AGAIN)
+    read_nothing(terminal) == Err(Errno::AGAIN)
+}
+
+/// Tries an empty read from the program's end of the terminal.
+fn read_nothing(terminal: &File) -> Result<usize, Errno> {
+    let name = rustix::pty::ptsname(terminal, Vec::new())?;
+    let flags = OFlags::RDONLY | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+    let theirs = rustix::fs::open(OsStr::from_bytes(name.as_bytes()), flags, Mode::empty())?;
+    rustix::io::read(theirs, &mut [0_u8; 0])
 }
 
 /// A pipe whose output can be awaited like that of a terminal.

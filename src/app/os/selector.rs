@@ -81,6 +81,7 @@ impl Selector {
     }
 
     fn matches_it_or_a_folder(&self, root: &Path, path: &Path) -> bool {
-        path.ancestors().any(|own| self.matches(root, own))
+        path.ancestors()
+            .any(|ancestor| self.matches(root, ancestor))
     }
 }

@@ -92,6 +92,10 @@ impl Inbox {
             }
             events.push(event);
         }
-        (!self.is_stopped()).then_some(events)
+        if self.is_stopped() {
+            None
+        } else {
+            Some(events)
+        }
     }
 }

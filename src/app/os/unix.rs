@@ -34,7 +34,7 @@ pub const HAS_LINUX_SIGNAL_NUMBERS: bool = cfg!(all(
 pub const HAS_SH: bool = true;
 /// Whether the terminal's answer to a question can be read.
 pub const GETS_ANSWERS: bool = true;
-/// What parts the entries of a variable such as `PATH`.
+/// The separator between the entries of a variable such as `PATH`.
 pub const LIST_SEPARATOR: char = ':';
 
 /// The endings, in lower case, of which the name of a program must have one.
@@ -74,7 +74,10 @@ pub fn open_descriptor(path: &Path) -> Option<io::Result<File>> {
     let own_folders = ["/dev/fd", "/proc/self/fd"].map(dunce::canonicalize);
     let number = link_chain(path).find_map(|link| {
         let folder = dunce::canonicalize(folder_of(&link)).ok()?;
-        own_folders.iter().flatten().find(|own| **own == folder)?;
+        own_folders
+            .iter()
+            .flatten()
+            .find(|known| **known == folder)?;
         link.file_name()?.to_str()?.parse::<RawFd>().ok()
     })?;
     let file = FileDescriptor::dup(&number).and_then(|descriptor| descriptor.as_file());

@@ -29,19 +29,20 @@ fn lies_on_drive(folder: &Path, mounts: &[Mount]) -> bool {
 }
 
 fn mounts(table: &str) -> Vec<Mount> {
-    let mount = |line: &str| {
-        let [device, folder, kind, options, ..] = line.split(' ').collect::<Vec<_>>()[..] else {
-            return None;
-        };
-        Some(Mount {
-            folder: folder.replace(r"\040", " ").replace(r"\134", r"\").into(),
-            // WSL 1 has a file system of that name. WSL 2 serves it over 9p or virtiofs.
-            is_windows_drive: kind == "drvfs"
-                || device.starts_with("drvfs")
-                || options.contains("aname=drvfs"),
-        })
+    table.lines().filter_map(parse_mount).collect()
+}
+
+fn parse_mount(line: &str) -> Option<Mount> {
+    let [device, folder, kind, options, ..] = line.split(' ').collect::<Vec<_>>()[..] else {
+        return None;
     };
-    table.lines().filter_map(mount).collect()
+    Some(Mount {
+        folder: folder.replace(r"\040", " ").replace(r"\134", r"\").into(),
+        // WSL 1 has a file system of that name. WSL 2 serves it over 9p or virtiofs.
+        is_windows_drive: kind == "drvfs"
+            || device.starts_with("drvfs")
+            || options.contains("aname=drvfs"),
+    })
 }
 
 #[cfg(test)]

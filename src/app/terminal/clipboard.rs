@@ -102,9 +102,12 @@ fn through_screen(sequence: &str) -> String {
     pieces.map(|piece| format!("\x1bP{piece}\x1b\\")).collect()
 }
 
+fn is_set(name: &str) -> bool {
+    !variable(name).is_empty()
+}
+
 /// The routes that `way` allows here, in the order in which they are tried.
 pub fn routes(way: Way) -> Vec<Route> {
-    let is_set = |name| !variable(name).is_empty();
     let is_remote = is_set("SSH_TTY") || is_set("SSH_CONNECTION");
     let mut routes = match way {
         Way::Off => Vec::new(),
@@ -120,10 +123,19 @@ pub fn routes(way: Way) -> Vec<Route> {
 }
 
 impl Route {
+    /// Sends the text. For the terminal's route, the caller has to write the sequence.
+    fn send(self, text: &str) -> Result<(), Obstacle> {
+        match self {
+            Self::System => system(text),
+            Self::Tmux => tmux(text),
+            Self::Terminal if text.len() > LONGEST_OSC52 => Err(Obstacle::TooLong),
+            Self::Terminal => Ok(()),
+        }
+    }
+
     /// Fails with what is known to stand in its way, without trying it.
     pub fn check(self, way: Way) -> Result<(), Obstacle> {
-        let has_display =
-            !variable("DISPLAY").is_empty() || !variable("WAYLAND_DISPLAY").is_empty();
+        let has_display = is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
         let is_console = matches!(&*variable("TERM"), "linux" | "dumb");
         match self {
             Self::System if os::CLIPBOARD_DIES_WITH_OWNER && !has_display => {
@@ -142,14 +154,7 @@ pub fn copy(text: String, way: Way) -> Receipt {
         reasons.push(Obstacle::TurnedOff);
     }
     for route in routes(way) {
-        let tried = match route {
-            _ if let Err(obstacle) = route.check(way) => Err(obstacle),
-            Route::System => system(&text),
-            Route::Tmux => tmux(&text),
-            Route::Terminal if text.len() > LONGEST_OSC52 => Err(Obstacle::TooLong),
-            Route::Terminal => Ok(()),
-        };
-        match tried {
+        match route.check(way).and_then(|()| route.send(&text)) {
             Ok(()) => {
                 return Receipt {
                     text,

@@ -91,11 +91,12 @@ impl Graphics {
 
     /// The protocol in force, which is never `Auto`.
     pub fn protocol(self) -> Protocol {
-        match if self.chosen == Protocol::Auto {
+        let wanted = if self.chosen == Protocol::Auto {
             self.found
         } else {
             self.chosen
-        } {
+        };
+        match wanted {
             // Only the other two can fit a picture to cells of an unknown size.
             Protocol::Sixel if self.cell.is_none() => Protocol::Blocks,
             Protocol::Auto => Protocol::Blocks,

@@ -51,8 +51,10 @@ impl Key {
 
     /// How a hint on the screen writes it: as the config file does, but with arrows.
     pub fn label(self) -> String {
+        if !self.modifiers.is_empty() {
+            return self.to_string();
+        }
         match self.code {
-            _ if !self.modifiers.is_empty() => self.to_string(),
             KeyCode::Left => "←".to_owned(),
             KeyCode::Right => "→".to_owned(),
             KeyCode::Up => "↑".to_owned(),
@@ -72,17 +74,18 @@ impl Key {
 
     /// The same key without Shift, if that was held and has typed no character.
     pub fn without_shift(self) -> Option<Self> {
-        match self.code {
-            KeyCode::Char(c) if c.is_ascii_uppercase() && !self.modifiers.is_empty() => {
-                let code = KeyCode::Char(c.to_ascii_lowercase());
-                Some(Self { code, ..self })
-            }
-            _ if self.modifiers.contains(KeyModifiers::SHIFT) => {
-                let modifiers = self.modifiers - KeyModifiers::SHIFT;
-                Some(Self { modifiers, ..self })
-            }
-            _ => None,
+        if let KeyCode::Char(c) = self.code
+            && c.is_ascii_uppercase()
+            && !self.modifiers.is_empty()
+        {
+            let code = KeyCode::Char(c.to_ascii_lowercase());
+            return Some(Self { code, ..self });
         }
+        if !self.modifiers.contains(KeyModifiers::SHIFT) {
+            return None;
+        }
+        let modifiers = self.modifiers - KeyModifiers::SHIFT;
+        Some(Self { modifiers, ..self })
     }
 
     pub fn is_escape(self) -> bool {

@@ -5,6 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::io;
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::Sender;
 
 use super::tty::Tty;
 use crate::app::os::{self, owner, variable};
@@ -94,8 +95,10 @@ impl Setting {
     /// The command for one URL, which takes the place of `%s` or else comes last.
     fn command_for(&self, target: &OsStr) -> Result<Command, Error> {
         let words = self.words()?;
-        let is_script = |word: &String| word.contains("%s") && word.contains(char::is_whitespace);
-        if words.iter().any(is_script) {
+        if words
+            .iter()
+            .any(|word| word.contains("%s") && word.contains(char::is_whitespace))
+        {
             return Err(Error::InScript {
                 variable: self.variable,
             });
@@ -105,18 +108,8 @@ impl Setting {
             command.arg(target);
             return Ok(command);
         }
-        let filled = |word: &String| {
-            let word = match word.strip_prefix("~/") {
-                Some(rest) => format!("{}/{rest}", variable("HOME")),
-                None => word.clone(),
-            };
-            word.split("%s")
-                .map(OsStr::new)
-                .collect::<Vec<_>>()
-                .join(target)
-        };
-        let mut command = os::program::command(&filled(&words[0]));
-        command.args(words[1..].iter().map(filled));
+        let mut command = os::program::command(&expand(&words[0], target));
+        command.args(words[1..].iter().map(|word| expand(word, target)));
         Ok(command)
     }
 
@@ -156,14 +149,26 @@ impl Setting {
     }
 }
 
+/// A word of `$BROWSER`, with the home folder for a leading `~` and `target` for each `%s`.
+fn expand(word: &str, target: &OsStr) -> OsString {
+    let word = match word.strip_prefix("~/") {
+        Some(rest) => format!("{}/{rest}", variable("HOME")),
+        None => word.to_owned(),
+    };
+    let parts: Vec<_> = word.split("%s").map(OsStr::new).collect();
+    parts.join(target)
+}
+
 /// The words of a line, unless a quote is left open.
 fn whole_words(line: &str) -> Option<Vec<String>> {
     let split = crate::args::split(line);
-    let words = split.words.into_iter().map(|word| word.text);
-    split.unfinished.is_none().then(|| words.collect())
+    if split.unfinished.is_some() {
+        return None;
+    }
+    Some(split.words.into_iter().map(|word| word.text).collect())
 }
 
-/// The words of a line. Where a backslash parts folders, it escapes nothing.
+/// The words of a line. Where a backslash separates folders, it escapes nothing.
 fn split(line: &str, folder_separator: char) -> Option<Vec<String>> {
     // No variable can hold this, so it can stand in for the backslash.
     const STAND_IN: &str = "\0";
@@ -224,7 +229,7 @@ pub fn edit(file: &Path, line: Option<usize>, tty: &Tty) -> Result<(), Error> {
     setting.check(attached.and_then(|()| owner::run_in_foreground(&mut editor)))
 }
 
-/// The commands of a list such as `firefox:lynx`. A colon in quotes or in a URL parts nothing.
+/// The commands of a list such as `firefox:lynx`. A colon in quotes or in a URL separates nothing.
 fn alternatives(list: &str) -> Vec<&str> {
     let mut commands = Vec::new();
     let mut start = 0;
@@ -239,6 +244,20 @@ fn alternatives(list: &str) -> Vec<&str> {
     commands
 }
 
+/// Runs one browser until it ends, and reports to `started` once it has started.
+fn run_browser(setting: &Setting, target: &OsStr, started: &Sender<()>) -> Result<(), Error> {
+    let mut browser = setting.command_for(target)?;
+    browser
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    let ended = owner::start_lasting(&mut browser).and_then(|mut child| {
+        _ = started.send(());
+        child.wait()
+    });
+    setting.check(ended)
+}
+
 /// Opens a URL or an absolute path in the first browser that works. `failed` is called if none does.
 pub fn browse(target: &OsStr, failed: impl FnOnce(Error) + Send + 'static) {
     let Setting {
@@ -248,24 +267,13 @@ pub fn browse(target: &OsStr, failed: impl FnOnce(Error) + Send + 'static) {
     let target = target.to_owned();
     let (started, has_started) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
-        let open = |line: &str| {
+        let mut reason = Error::Empty { variable };
+        for line in alternatives(&list) {
             let setting = Setting {
                 variable,
                 line: line.to_owned(),
             };
-            let mut browser = setting.command_for(&target)?;
-            browser
-                .stdin(Stdio::null())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null());
-            setting.check(owner::start_lasting(&mut browser).and_then(|mut child| {
-                _ = started.send(());
-                child.wait()
-            }))
-        };
-        let mut reason = Error::Empty { variable };
-        for line in alternatives(&list) {
-            match open(line) {
+            match run_browser(&setting, &target, &started) {
                 Ok(()) => return,
                 Err(error) => reason = error,
             }

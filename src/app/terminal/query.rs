@@ -14,11 +14,13 @@ const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// The question, unless this terminal would print it. It ends with DA1, which every terminal answers.
 pub fn question() -> Option<String> {
+    if !os::GETS_ANSWERS || matches!(&*os::variable("TERM"), "linux" | "dumb") {
+        return None;
+    }
     let entries: String = (0..16)
         .map(|index| format!("\x1b]4;{index};?\x1b\\"))
         .collect();
-    let can_be_asked = os::GETS_ANSWERS && !matches!(&*os::variable("TERM"), "linux" | "dumb");
-    can_be_asked.then(|| format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
+    Some(format!("\x1b]10;?\x1b\\\x1b]11;?\x1b\\{entries}\x1b[c"))
 }
 
 /// Takes in one answer, such as `ESC ] 11;rgb:1010/1010/1010 BEL`.
@@ -74,13 +76,16 @@ pub fn ask(tty: &Tty, pictures: Protocol) -> io::Result<Answers> {
     Ok(answers)
 }
 
+/// Whether the answers include the one to DA1, which is asked last.
+fn has_ended(answers: &str) -> bool {
+    answers
+        .split_once("\x1b[?")
+        .is_some_and(|(_, rest)| rest.contains('c'))
+}
+
 fn read_answers(tty: &Tty) -> io::Result<String> {
     let deadline = Instant::now() + TIMEOUT;
     let mut answers = String::new();
-    let has_ended = |text: &str| {
-        text.split_once("\x1b[?")
-            .is_some_and(|(_, rest)| rest.contains('c'))
-    };
     while !has_ended(&answers)
         && os::has_input(
             &tty.input,

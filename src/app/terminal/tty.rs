@@ -14,8 +14,8 @@ pub struct Tty {
 
 impl Tty {
     pub fn open() -> io::Result<Self> {
-        let stdin = io::stdin().is_terminal().then(io::stdin);
-        let stdout = io::stdout().is_terminal().then(io::stdout);
+        let stdin = Some(io::stdin()).filter(IsTerminal::is_terminal);
+        let stdout = Some(io::stdout()).filter(IsTerminal::is_terminal);
         Ok(Self {
             input: os::terminal(stdin, TERMINAL_INPUT)?,
             output: os::terminal(stdout, TERMINAL_OUTPUT)?,

@@ -15,10 +15,10 @@ use super::log::tokens::Rest;
 use crate::app::os::capture::Capture;
 use crate::files::{MAX_TEXT_BYTES, cause};
 
-/// How often a file that is followed is looked at, unless it is so large that a look takes long.
+/// How often a followed file is checked for changes. A very large file is checked less often.
 const INTERVAL: Duration = Duration::from_millis(200);
 
-/// How long the first screen has the machine to itself. The rest of a large log would crowd it out.
+/// The pause after the first piece of a large log, which lets the first screen be drawn sooner.
 const HEAD_START: Duration = Duration::from_millis(25);
 
 /// Where a text comes from.
@@ -28,7 +28,7 @@ pub enum Feed {
     Command(Capture),
 }
 
-/// What the reading thread tells.
+/// A message from the reading thread to the pane.
 pub enum News {
     /// The text starts, or starts anew because its file holds another text now.
     Opened(Terminal),
@@ -48,7 +48,7 @@ pub enum Following {
 /// Why a text has not been read to its end.
 #[derive(Debug, thiserror::Error)]
 enum Error {
-    #[error("Cannot read on: {}", cause(.0))]
+    #[error("Cannot read the rest: {}", cause(.0))]
     Read(#[from] io::Error),
     #[error("Stopped at the limit of 64 MiB; `aequo-tui ansi` takes any length")]
     TooLong,
@@ -59,13 +59,13 @@ enum Error {
 }
 
 /// The reading thread.
-pub struct Reader<T> {
-    pub tell: T,
+pub struct FeedThread<T> {
+    pub send: T,
     /// The thread ends when the other end is dropped.
     pub orders: Receiver<Following>,
 }
 
-impl<T: Fn(News)> Reader<T> {
+impl<T: Fn(News)> FeedThread<T> {
     pub fn run(self, feed: Feed) {
         match feed {
             Feed::File(path) => self.file(&path),
@@ -78,7 +78,7 @@ impl<T: Fn(News)> Reader<T> {
                 let result = self.stream(capture.clone(), terminal);
                 capture.end();
                 match result {
-                    Ok(()) => (self.tell)(News::Ended(capture.failure())),
+                    Ok(()) => (self.send)(News::Ended(capture.failure())),
                     Err(_) => self.end(result),
                 }
             }
@@ -86,12 +86,12 @@ impl<T: Fn(News)> Reader<T> {
     }
 
     fn end(&self, result: Result<(), Error>) {
-        (self.tell)(News::Ended(result.err().map(|error| error.to_string())));
+        (self.send)(News::Ended(result.err().map(|error| error.to_string())));
     }
 
     fn open<'a>(&self, input: impl Read + 'a, known: Terminal) -> Result<Source<'a>, Error> {
         let source = Source::open(input)?;
-        (self.tell)(News::Opened(source.terminal(known)));
+        (self.send)(News::Opened(source.terminal(known)));
         Ok(source)
     }
 
@@ -99,7 +99,7 @@ impl<T: Fn(News)> Reader<T> {
         self.read_on(&mut self.open(input, known)?, &mut 0)
     }
 
-    /// Tells all that `source` has now. `length` counts it.
+    /// Sends all the text that `source` has now, and adds its size to `length`.
     fn read_on(&self, source: &mut Source, length: &mut usize) -> Result<(), Error> {
         loop {
             let mut text = String::new();
@@ -110,7 +110,7 @@ impl<T: Fn(News)> Reader<T> {
             }
             *length += text.len();
             if !text.is_empty() {
-                (self.tell)(News::Text(text.into()));
+                (self.send)(News::Text(text.into()));
             }
             if is_long_start {
                 std::thread::sleep(HEAD_START);
@@ -126,18 +126,18 @@ impl<T: Fn(News)> Reader<T> {
 
     fn file(&self, path: &Path) {
         let mut following = Following::Off;
-        let mut has_told_failure = false;
+        let mut has_reported_failure = false;
         loop {
             let next = match FollowedFile::open(path) {
                 Ok(file) => {
-                    has_told_failure = false;
-                    self.one_text_of(&file, &mut following)
+                    has_reported_failure = false;
+                    self.read_and_follow(&file, &mut following)
                 }
                 Err(error) => {
-                    if !has_told_failure {
+                    if !has_reported_failure {
                         self.end(Err(Error::Open(error)));
                     }
-                    has_told_failure = true;
+                    has_reported_failure = true;
                     self.wait(&mut following, INTERVAL)
                 }
             };
@@ -148,8 +148,8 @@ impl<T: Fn(News)> Reader<T> {
     }
 
     /// Reads a file and what is added to it. Continues once it has to be read anew.
-    fn one_text_of(&self, file: &FollowedFile, following: &mut Following) -> ControlFlow<()> {
-        /// Looking takes at most this part of the time.
+    fn read_and_follow(&self, file: &FollowedFile, following: &mut Following) -> ControlFlow<()> {
+        /// Checking the file takes at most a twentieth of the time.
         const SHARE: u32 = 20;
         let mut length = 0;
         let mut source = None;

@@ -74,15 +74,15 @@ impl FaintStyle {
 
 /// A style of the same hue as a faint one that is readable in all `schemes`.
 pub fn suggestion(pen: Pen, schemes: &[Scheme]) -> Pen {
-    let own = pen.style();
-    let mut undimmed = own;
+    let original = pen.style();
+    let mut undimmed = original;
     undimmed.set(Attribute::Dim, false);
     // Only if no text colour will do is the background changed too: to a fixed one, or to none.
-    let fixed = own
+    let fixed = original
         .background
         .map(|color| Color::Indexed(color.rgb().nearest_256()));
-    for background in [own.background, fixed, None] {
-        for mut style in [own, undimmed] {
+    for background in [original.background, fixed, None] {
+        for mut style in [original, undimmed] {
             style.background = background;
             style.foreground = style.foreground.or(Some(GREY));
             if is_readable(style, schemes) {

@@ -1,4 +1,4 @@
-//! Any text that is no document: a log, a prompt, a patch, source code or plain text.
+//! Any text that is not a document: a log, a prompt, a patch, source code or plain text.
 //!
 //! Three types carry a text from its file to the screen.
 //!

@@ -49,8 +49,9 @@ impl Pieces {
         let mut text = String::new();
         let mut offset = 0;
         for piece in self.all() {
-            let within = |byte: usize| piece.floor_char_boundary(byte.saturating_sub(offset));
-            text.push_str(&piece[within(bytes.start)..within(bytes.end)]);
+            let start = piece.floor_char_boundary(bytes.start.saturating_sub(offset));
+            let end = piece.floor_char_boundary(bytes.end.saturating_sub(offset));
+            text.push_str(&piece[start..end]);
             offset += piece.len();
         }
         text

@@ -26,6 +26,12 @@ pub struct Splitter {
     row: Row,
 }
 
+fn colored(basic: Basic) -> Pen {
+    let mut pen = Pen::default();
+    pen.foreground = Some(Color::Basic(basic));
+    pen
+}
+
 impl Splitter {
     pub fn new(colors: Colors) -> Self {
         Self {
@@ -82,18 +88,15 @@ impl Splitter {
     /// Outside a hunk, a line that starts with `-` is a part of the commit's message.
     fn pen_in_patch(&mut self, line: &str) -> Pen {
         const HEADS: [&str; 4] = ["diff ", "index ", "--- ", "+++ "];
-        let colored = |basic| {
-            let mut pen = Pen::default();
-            pen.foreground = Some(Color::Basic(basic));
-            pen
-        };
         if line.starts_with("@@") {
             self.is_in_hunk = true;
             return colored(Basic::Cyan);
         }
         // `-- ` is the line before a mail's signature.
-        self.is_in_hunk &=
-            line != "-- " && (line.is_empty() || line.starts_with([' ', '+', '-', '\\']));
+        let is_line_of_a_hunk = line.is_empty() || line.starts_with([' ', '+', '-', '\\']);
+        if line == "-- " || !is_line_of_a_hunk {
+            self.is_in_hunk = false;
+        }
         if self.is_in_hunk && line.starts_with('+') {
             colored(Basic::Green)
         } else if self.is_in_hunk && line.starts_with('-') {

@@ -6,7 +6,7 @@ use super::lines::Tail;
 use super::log::source::is_terminal_output;
 use super::log::terminal::{Origin, Terminal};
 use super::pieces::Pieces;
-use super::player::Script;
+use super::player::Replay;
 use super::prompt;
 use super::reading::{Clue, Reading, START};
 use super::transcript::{Transcriber, Transcript};
@@ -23,7 +23,7 @@ pub struct Playback {
     pub clue: Clue,
     terminal: Terminal,
     has_escapes: bool,
-    /// Whether there is anything to play, be it the news that the text is empty.
+    /// Whether there is anything to play. An empty text counts, once it has ended.
     has_begun: bool,
     /// The reading that the user has chosen. Without one, the likeliest is taken.
     chosen: Option<Reading>,
@@ -106,7 +106,7 @@ impl Playback {
         self.has_begun = true;
     }
 
-    /// Takes the text for the next thing that it may be.
+    /// Switches to the next way of reading the text.
     pub fn read_otherwise(&mut self) {
         let present = self.chosen.as_ref().unwrap_or(&self.guess);
         self.chosen = Some(present.next(&self.guess, self.text.length()));
@@ -124,8 +124,8 @@ impl Playback {
         &self.text
     }
 
-    pub fn script(&self) -> Script {
-        Script {
+    pub fn replay(&self) -> Replay {
+        Replay {
             text: self.text.clone(),
             reading: self.transcript.reading.clone(),
             terminal: self.terminal,
@@ -172,12 +172,11 @@ impl Playback {
         let terminal = self.terminal;
         let has_escapes = self.has_escapes;
         move || {
-            let guess = match Reading::of(&start, &clue) {
-                _ if terminal.origin == Origin::Recording => Reading::Log,
-                code @ Reading::Code(_) => code,
-                _ if has_escapes => Reading::Log,
-                other => other,
-            };
+            let mut guess = Reading::of(&start, &clue);
+            let is_code = matches!(guess, Reading::Code(_));
+            if terminal.origin == Origin::Recording || (has_escapes && !is_code) {
+                guess = Reading::Log;
+            }
             let reading = chosen.unwrap_or_else(|| guess.clone());
             batch.play(Box::new(Transcriber::new(reading, terminal)), Some(guess))
         }

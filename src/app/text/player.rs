@@ -14,8 +14,8 @@ use super::reading::Reading;
 use crate::app::problem::Place;
 use crate::app::terminal::palette::Palette;
 
-/// Takes what a [`Player`] makes.
-pub trait Audience {
+/// Receives the rows and the sequences that a [`Player`] produces.
+pub trait RowSink {
     fn row(&mut self, row: &Row);
 
     fn sequence(&mut self, _sequence: &Sequence) {}
@@ -62,7 +62,7 @@ pub struct Ending {
 
 /// A text with all that it takes to play it again.
 #[derive(Clone)]
-pub struct Script {
+pub struct Replay {
     pub text: Pieces,
     pub reading: Reading,
     pub terminal: Terminal,
@@ -92,34 +92,34 @@ impl Player {
     }
 
     /// Passes on the rows that no more text can change.
-    pub fn play(&mut self, text: &str, audience: &mut impl Audience) {
+    pub fn play(&mut self, text: &str, sink: &mut impl RowSink) {
         self.pending.push_str(text);
-        self.read_pending(Rest::ToCome, audience);
+        self.read_pending(Rest::ToCome, sink);
     }
 
     /// Passes on the other rows.
-    pub fn finish(mut self, audience: &mut impl Audience) -> Ending {
-        self.read_pending(Rest::Nothing, audience);
+    pub fn finish(mut self, sink: &mut impl RowSink) -> Ending {
+        self.read_pending(Rest::Nothing, sink);
         let prompt = match self.reading {
-            Reading::Prompt(shell) => Some(self.read_prompt(shell, audience)),
+            Reading::Prompt(shell) => Some(self.read_prompt(shell, sink)),
             _ => None,
         };
         self.screen.recall_full_screen();
-        let Ok(()) = self.screen.finish(|row| pass_on(row, audience));
+        let Ok(()) = self.screen.finish(|row| pass_on(row, sink));
         Ending {
             review: self.review,
             prompt,
         }
     }
 
-    fn read_pending(&mut self, rest: Rest, audience: &mut impl Audience) {
+    fn read_pending(&mut self, rest: Rest, sink: &mut impl RowSink) {
         let mut pending = std::mem::take(&mut self.pending);
         let used = match self.reading {
             // It is judged as a whole.
             Reading::Prompt(_) => 0,
-            Reading::Log | Reading::Escaped => self.read_tokens(&pending, rest, audience),
+            Reading::Log | Reading::Escaped => self.read_tokens(&pending, rest, sink),
             Reading::Code(_) | Reading::Patch | Reading::Plain => {
-                self.splitter.split(&pending, rest, |row| audience.row(row))
+                self.splitter.split(&pending, rest, |row| sink.row(row))
             }
         };
         self.offset += used;
@@ -127,34 +127,34 @@ impl Player {
     }
 
     /// Returns how many bytes it has used.
-    fn read_tokens(&mut self, text: &str, rest: Rest, audience: &mut impl Audience) -> usize {
+    fn read_tokens(&mut self, text: &str, rest: Rest, sink: &mut impl RowSink) -> usize {
         let mut tokenizer = Tokenizer::new(self.spelling);
         let mut used = 0;
         while let Some(token) = tokenizer.next(&text[used..], rest) {
-            if audience.has_enough() {
+            if sink.has_enough() {
                 return text.len();
             }
             let start = self.offset + used;
             used += token.written.len();
             let span = start..self.offset + used;
-            self.follow(&token, span.clone(), audience);
+            self.follow(&token, span.clone(), sink);
             let is_line_end = token.bytes == "\r" && text[used..].starts_with('\n');
             if is_sequence(&token) && !is_line_end {
-                audience.sequence(&self.sequence(&token, span, token.written));
+                sink.sequence(&self.sequence(&token, span, token.written));
             }
         }
         self.spelling = tokenizer.spelling();
         used
     }
 
-    fn follow(&mut self, token: &Token, span: Range<usize>, audience: &mut impl Audience) {
+    fn follow(&mut self, token: &Token, span: Range<usize>, sink: &mut impl RowSink) {
         let (row, _) = self.screen.cursor();
         let place = Place {
             span,
             ..Place::of_line(row + 1)
         };
         self.review.follow(token, &place);
-        let Ok(()) = self.screen.follow(token, |row| pass_on(row, audience));
+        let Ok(()) = self.screen.follow(token, |row| pass_on(row, sink));
     }
 
     fn sequence<'a>(&self, token: &'a Token, span: Range<usize>, written: &'a str) -> Sequence<'a> {
@@ -170,16 +170,16 @@ impl Player {
         }
     }
 
-    fn read_prompt(&mut self, shell: Shell, audience: &mut impl Audience) -> Prompt {
+    fn read_prompt(&mut self, shell: Shell, sink: &mut impl RowSink) -> Prompt {
         let source = std::mem::take(&mut self.pending);
         let prompt = Prompt::new(&source, shell);
         let mut tokenizer = Tokenizer::new(Spelling::Raw);
         for (span, mut sent) in prompt.sent() {
             while let Some(token) = tokenizer.next(sent, Rest::Nothing) {
                 sent = &sent[token.written.len()..];
-                self.follow(&token, span.clone(), audience);
+                self.follow(&token, span.clone(), sink);
                 if is_sequence(&token) {
-                    audience.sequence(&self.sequence(&token, span.clone(), &source[span.clone()]));
+                    sink.sequence(&self.sequence(&token, span.clone(), &source[span.clone()]));
                 }
             }
         }
@@ -191,19 +191,19 @@ fn is_sequence(token: &Token) -> bool {
     token.kind != Kind::Text && !matches!(&*token.bytes, "\n" | "\t")
 }
 
-fn pass_on(row: &Row, audience: &mut impl Audience) -> Result<(), Infallible> {
-    audience.row(row);
+fn pass_on(row: &Row, sink: &mut impl RowSink) -> Result<(), Infallible> {
+    sink.row(row);
     Ok(())
 }
 
-impl Audience for Vec<Row> {
+impl RowSink for Vec<Row> {
     fn row(&mut self, row: &Row) {
         self.push(row.clone());
     }
 }
 
 /// An export, until it has become too large.
-impl Audience for Result<Export, TooLarge> {
+impl RowSink for Result<Export, TooLarge> {
     fn row(&mut self, row: &Row) {
         if let Ok(export) = self
             && let Err(error) = export.push(row)
@@ -217,7 +217,7 @@ impl Audience for Result<Export, TooLarge> {
     }
 }
 
-impl Script {
+impl Replay {
     /// For a text that was written for no terminal in particular.
     pub fn new(whole: &str, reading: Reading) -> Self {
         let mut text = Pieces::default();
@@ -229,12 +229,12 @@ impl Script {
         }
     }
 
-    pub fn play(&self, audience: &mut impl Audience) -> Ending {
+    pub fn play(&self, sink: &mut impl RowSink) -> Ending {
         let mut player = Player::new(self.reading.clone(), self.terminal);
         for piece in self.text.all() {
-            player.play(piece, audience);
+            player.play(piece, sink);
         }
-        player.finish(audience)
+        player.finish(sink)
     }
 
     pub fn export(&self, format: Format, palette: Palette) -> Result<String, TooLarge> {

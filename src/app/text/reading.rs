@@ -1,4 +1,4 @@
-//! What a text is taken for: a log, a patch, source code, a prompt, or nothing special.
+//! The ways to read a text: as a log, a patch, source code, a prompt or plain text.
 
 use std::fmt;
 use std::path::Path;
@@ -34,7 +34,7 @@ pub enum Clue {
     None,
     /// The name of its file, without the ending of a compression.
     Name(String),
-    /// It is a program's output, by its file's name or by the user's word.
+    /// It is a program's output, according to its file name or to the user.
     Output,
     Pasted,
 }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::log::meaning::meaning;
 use super::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use super::log::{Pen, Row};
-use super::player::{Audience, Script, Sequence};
+use super::player::{Replay, RowSink, Sequence};
 
 /// How many are kept before the place, and how many after it.
 const REACH: usize = 2000;
@@ -27,7 +27,7 @@ pub struct Mark {
     pub pen: Pen,
 }
 
-/// A way to name a sequence.
+/// A way to say which sequence is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Aim {
     /// By its number among all.
@@ -69,13 +69,13 @@ impl Aim {
 }
 
 impl Excerpt {
-    pub fn around(aim: Aim, script: &Script) -> Self {
+    pub fn around(aim: Aim, replay: &Replay) -> Self {
         let mut collector = Collector {
             aim,
             excerpt: Self::default(),
             after: 0,
         };
-        script.play(&mut collector);
+        replay.play(&mut collector);
         collector.excerpt.is_last = !collector.has_enough();
         collector.excerpt
     }
@@ -93,17 +93,19 @@ impl Excerpt {
             return Some(reached.min(self.marks.len().saturating_sub(1)));
         };
         // Before the first sequence of a row, that one says more than the last of the row above.
-        let is_in_row = |place: usize| self.marks.get(place).is_some_and(|mark| mark.row == row);
         let before = reached.saturating_sub(1);
-        Some(if !is_in_row(before) && is_in_row(reached) {
-            reached
-        } else {
-            before
-        })
+        if !self.is_in_row(before, row) && self.is_in_row(reached, row) {
+            return Some(reached);
+        }
+        Some(before)
+    }
+
+    fn is_in_row(&self, place: usize, row: usize) -> bool {
+        self.marks.get(place).is_some_and(|mark| mark.row == row)
     }
 }
 
-/// The audience that makes an [`Excerpt`].
+/// Collects the sequences for an [`Excerpt`] while a text is played.
 struct Collector {
     aim: Aim,
     excerpt: Excerpt,
@@ -111,14 +113,19 @@ struct Collector {
     after: usize,
 }
 
-impl Audience for Collector {
+impl RowSink for Collector {
     fn row(&mut self, _row: &Row) {}
 
     fn sequence(&mut self, sequence: &Sequence) {
+        let sent = if sequence.sent == sequence.written {
+            None
+        } else {
+            Some(sequence.sent.into())
+        };
         let mark = Mark {
             kind: sequence.kind,
             written: sequence.written.into(),
-            sent: (sequence.sent != sequence.written).then(|| sequence.sent.into()),
+            sent,
             end: sequence.span.end,
             row: sequence.row,
             column: sequence.column,

@@ -1,11 +1,11 @@
-//! Making the lines of a text while it arrives, and keeping what there is to say about it.
+//! Builds the lines of a text while it arrives, and collects its problems and counts.
 
 use std::sync::Arc;
 
 use super::lines::{Builder, Chunk, Tail};
 use super::log::terminal::Terminal;
 use super::log::{Review, Row};
-use super::player::{Audience, Player, Sequence};
+use super::player::{Player, RowSink, Sequence};
 use super::prompt::Prompt;
 use super::reading::Reading;
 
@@ -32,7 +32,7 @@ pub struct Transcriber {
     settled: usize,
 }
 
-/// The audience of a [`Transcriber`].
+/// Packs the rows of a [`Transcriber`] into chunks.
 #[derive(Clone, Default)]
 struct Collector {
     builder: Builder,
@@ -43,11 +43,13 @@ struct Collector {
     is_cut_short: bool,
 }
 
-impl Audience for Collector {
+impl RowSink for Collector {
     fn row(&mut self, row: &Row) {
         if let Some(chunk) = self.builder.push(row) {
             self.memory += chunk.memory();
-            self.is_cut_short |= self.memory > self.most_memory;
+            if self.memory > self.most_memory {
+                self.is_cut_short = true;
+            }
             self.full.push(Arc::new(chunk));
         }
     }

@@ -17,10 +17,12 @@ pub struct Filter<'a> {
     picks_files: bool,
 }
 
-/// Text with a wildcard is a glob. Any other, and a glob that is half typed, is not.
+/// Text with a wildcard is a glob. `None` for any other text, and for a glob that is half typed.
 fn glob(text: &str) -> Option<Selector> {
-    let has_wildcard = text.contains(['*', '?', '[', '{']);
-    has_wildcard.then(|| text.parse().ok()).flatten()
+    if !text.contains(['*', '?', '[', '{']) {
+        return None;
+    }
+    text.parse().ok()
 }
 
 /// On Windows too, people type `/` between folders.

@@ -100,7 +100,7 @@ pub struct Item {
 #[derive(Clone, PartialEq)]
 pub enum Standing {
     Unknown,
-    /// git says that it is no part of the day's work.
+    /// Its time has changed, but git says that it is not part of the day's work.
     Touched,
     /// It is listed only because it has notes, which must stay within reach.
     Noted,
@@ -115,7 +115,7 @@ pub enum Standing {
 #[derive(Clone, Default)]
 pub struct Tally {
     pub name: String,
-    /// Without those that are no part of the work.
+    /// Without those that are not part of the work.
     pub files: usize,
     pub bytes: u64,
     pub lines: Lines,
@@ -162,6 +162,9 @@ impl Item {
         }
     }
 
+    fn changed(change: &Arc<Change>, size: u64) -> Self {
+        Self::of(change, size, Standing::Changed(Arc::clone(change)))
+    }
     pub fn change(&self) -> Option<&Arc<Change>> {
         match &self.standing {
             Standing::Changed(change)
@@ -179,7 +182,14 @@ impl Item {
         match self.standing {
             Standing::Touched => Some(FoldKind::Touched),
             Standing::Noted => Some(FoldKind::Noted),
-            _ => self.change()?.is_generated.then_some(FoldKind::Generated),
+            _ => {
+                let is_generated = self.change()?.is_generated;
+                if is_generated {
+                    Some(FoldKind::Generated)
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -202,13 +212,16 @@ impl Item {
 
 impl Tally {
     fn of(name: String, items: &[Item]) -> Self {
-        let counted = || items.iter().filter(|item| item.is_work());
-        Self {
+        let mut tally = Self {
             name,
-            files: counted().count(),
-            bytes: counted().map(|item| item.file.size).sum(),
-            lines: items.iter().filter_map(|item| item.change()?.lines).sum(),
+            ..Self::default()
+        };
+        for item in items.iter().filter(|item| item.is_work()) {
+            tally.files += 1;
+            tally.bytes += item.file.size;
         }
+        tally.lines = items.iter().filter_map(|item| item.change()?.lines).sum();
+        tally
     }
 }
 
@@ -220,9 +233,6 @@ impl Query {
             .changes()
             .map(|change| (&change.path, change))
             .collect();
-        let changed = |change: &Arc<Change>, size| {
-            Item::of(change, size, Standing::Changed(Arc::clone(change)))
-        };
         let mut items = Vec::new();
         for file in self.files.iter() {
             let repository = self
@@ -235,7 +245,7 @@ impl Query {
                 Standing::Unknown
             };
             match changes.remove(&file.path) {
-                Some(change) => items.push(changed(change, file.size)),
+                Some(change) => items.push(Item::changed(change, file.size)),
                 None if standing == Standing::Touched && self.authors == Authors::Me => {}
                 None => items.push(Item {
                     file: Arc::clone(file),
@@ -243,7 +253,7 @@ impl Query {
                 }),
             }
         }
-        items.extend(changes.into_values().map(|change| changed(change, 0)));
+        items.extend(changes.into_values().map(|change| Item::changed(change, 0)));
         for summary in &self.work.branches {
             let title: Arc<str> = summary.title().into();
             for change in &summary.changes {
@@ -256,7 +266,7 @@ impl Query {
         items
     }
 
-    /// Adds the files that have notes, and no part in the work.
+    /// Adds the files that have notes but are not part of the work.
     fn add_noted(&self, items: &mut Vec<Item>) {
         if self.noted.is_empty() {
             return;
@@ -283,17 +293,18 @@ impl Query {
     fn folds(&self, items: &mut Vec<Item>) -> Vec<Row> {
         let mut rows = Vec::new();
         for kind in [FoldKind::Generated, FoldKind::Noted, FoldKind::Touched] {
-            let own = items.extract_if(.., |item| item.fold_kind() == Some(kind));
-            let own: Vec<_> = own.collect();
-            if own.is_empty() {
+            let folded: Vec<_> = items
+                .extract_if(.., |item| item.fold_kind() == Some(kind))
+                .collect();
+            if folded.is_empty() {
                 continue;
             }
             let is_open = self.open_folds.contains(&kind);
-            let shown = if is_open { own.clone() } else { Vec::new() };
+            let shown = if is_open { folded.clone() } else { Vec::new() };
             rows.push(Row::Fold(Box::new(Fold {
                 kind,
-                lines: Tally::of(String::new(), &own).lines,
-                items: own,
+                lines: Tally::of(String::new(), &folded).lines,
+                items: folded,
                 is_open,
             })));
             rows.extend(shown.into_iter().map(Row::File));
@@ -346,19 +357,13 @@ impl Query {
         let mut rows = Vec::new();
         for commit in commits {
             let id: Arc<str> = short_id(&commit.id).into();
-            let item = |change: &Arc<Change>| {
-                Item::of(
-                    change,
-                    0,
-                    Standing::Committed(Arc::clone(change), Arc::clone(&id)),
-                )
-            };
-            let items: Vec<_> = commit
-                .changes
-                .iter()
-                .map(item)
-                .filter(|item| filter.passes(&item.file.path))
-                .collect();
+            let mut items = Vec::new();
+            for change in &commit.changes {
+                if filter.passes(&change.path) {
+                    let standing = Standing::Committed(Arc::clone(change), Arc::clone(&id));
+                    items.push(Item::of(change, 0, standing));
+                }
+            }
             if self.filter.is_empty() || !items.is_empty() {
                 rows.push(Row::Commit(Arc::clone(commit)));
                 rows.extend(items.into_iter().map(Row::File));
@@ -382,7 +387,7 @@ impl Query {
             by_hour[self.clock.local(time).hour() as usize] += 1;
         }
         let total = Tally::of(String::new(), &items);
-        // Who asks for certain files wants to see them.
+        // A user who filters for certain files wants to see them, so nothing is folded.
         let folds = if filter.picks_files() || self.grouping == Grouping::Commit {
             Vec::new()
         } else {
@@ -425,7 +430,7 @@ impl Listing {
         (0..self.rows.len()).filter_map(|row| Some((row, self.item(row)?)))
     }
 
-    /// These, and those in closed folds.
+    /// The files that have rows, and those in closed folds.
     pub fn every_item(&self) -> impl Iterator<Item = &Item> {
         self.rows.iter().flat_map(|row| match row {
             Row::File(item) => std::slice::from_ref(item),
@@ -447,9 +452,9 @@ impl Listing {
     /// Where the file or the fold is that stands at `row` in an `older` listing.
     pub fn counterpart(&self, older: &Self, row: usize) -> Option<usize> {
         let wanted = older.rows.get(row)?;
-        self.rows.iter().position(|own| match (own, wanted) {
-            (Row::File(own), Row::File(wanted)) => own.is_like(wanted),
-            (Row::Fold(own), Row::Fold(wanted)) => own.kind == wanted.kind,
+        self.rows.iter().position(|row| match (row, wanted) {
+            (Row::File(item), Row::File(wanted)) => item.is_like(wanted),
+            (Row::Fold(fold), Row::Fold(wanted)) => fold.kind == wanted.kind,
             _ => false,
         })
     }

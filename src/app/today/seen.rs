@@ -107,9 +107,10 @@ pub fn fingerprint(path: &Path) -> Option<String> {
             .ok()?
             .duration_since(SystemTime::UNIX_EPOCH)
             .ok()?;
-        return stat
-            .is_file()
-            .then(|| format!("{}@{}", stat.len(), time.as_nanos()));
+        if !stat.is_file() {
+            return None;
+        }
+        return Some(format!("{}@{}", stat.len(), time.as_nanos()));
     }
     let mut crc = Crc::new();
     crc.update(&bytes);
@@ -171,9 +172,9 @@ impl Store {
         let date = review.date();
         calendar.retain(|day, _| *day == date || (today - *day).num_days() <= KEPT_DAYS);
         calendar.entry(date).or_default();
-        for (day, own) in &mut calendar {
+        for (day, day_marks) in &mut calendar {
             if *day == date || seen == Seen::No && review.includes(*day) {
-                own.set(marks, seen);
+                day_marks.set(marks, seen);
             }
         }
         let days: BTreeMap<_, _> = calendar

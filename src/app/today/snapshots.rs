@@ -43,8 +43,11 @@ impl Snapshots {
                     private::write(&target, text.as_bytes())?;
                     written += BLOCK.max(text.len() as u64);
                 }
-                _ if target.exists() => fs::remove_file(target)?,
-                _ => {}
+                _ => {
+                    if target.exists() {
+                        fs::remove_file(target)?;
+                    }
+                }
             }
         }
         if written > 0 {

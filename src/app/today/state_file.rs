@@ -26,9 +26,9 @@ pub struct StateFile {
 pub enum Error {
     #[error("{}: {}", display::path(.0), cause(.1))]
     Io(PathBuf, #[source] io::Error),
-    #[error("{}: it is damaged; repair it, or move it away to start anew", display::path(.0))]
+    #[error("{}: the file is damaged; repair it, or move it away to start afresh", display::path(.0))]
     Damaged(PathBuf),
-    #[error("{}: a newer release has written it", display::path(.0))]
+    #[error("{}: the file was written by a newer release", display::path(.0))]
     TooNew(PathBuf),
     #[error(transparent)]
     NotWritten(#[from] files::Error),
@@ -43,17 +43,24 @@ impl StateFile {
 
     /// What `parse` makes of its content. A missing file gives the default.
     pub fn read<T: Default>(&self, parse: impl FnOnce(Value) -> Option<T>) -> Result<T, Error> {
-        let damaged = || Error::Damaged(self.path.clone());
         let bytes = match fs::read(&self.path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(T::default()),
             bytes => bytes.map_err(|error| Error::Io(self.path.clone(), error))?,
         };
-        let text = Text::decode(bytes, &self.path, None).map_err(|_| damaged())?;
-        let content: Value = serde_json::from_str(&text.content).map_err(|_| damaged())?;
-        if content["version"].as_u64().ok_or_else(damaged)? > self.version {
+        let damaged = Error::Damaged(self.path.clone());
+        let Some((version, content)) = self.versioned_json(bytes) else {
+            return Err(damaged);
+        };
+        if version > self.version {
             return Err(Error::TooNew(self.path.clone()));
         }
-        parse(content).ok_or_else(damaged)
+        parse(content).ok_or(damaged)
+    }
+
+    fn versioned_json(&self, bytes: Vec<u8>) -> Option<(u64, Value)> {
+        let text = Text::decode(bytes, &self.path, None).ok()?;
+        let content: Value = serde_json::from_str(&text.content).ok()?;
+        Some((content["version"].as_u64()?, content))
     }
 
     /// Writes the version, and then these fields.

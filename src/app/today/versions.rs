@@ -73,7 +73,7 @@ pub fn decoded(bytes: Vec<u8>, file: &Path) -> Result<String, NoText> {
 pub fn text_after(change: &Change, file: &Path) -> Option<String> {
     // The disk is read much sooner than git is asked, and usually has that very version.
     let on_disk = text(&Content::Disk, file).ok();
-    if seen::fingerprint(file).is_some_and(|own| own == change.fingerprint) {
+    if seen::fingerprint(file).is_some_and(|now| now == change.fingerprint) {
         return on_disk;
     }
     match change.new {
@@ -82,7 +82,7 @@ pub fn text_after(change: &Change, file: &Path) -> Option<String> {
     }
 }
 
-/// Whether a program makes the stored form of the file at the absolute path `file`.
+/// Whether git stores the file at the absolute path `file` through a filter, such as LFS.
 pub fn has_filter(top: &Path, file: &Path) -> bool {
     let mut git = git::command(top);
     git.args(["check-attr", "-z", "filter", "--"]).arg(file);
@@ -93,49 +93,60 @@ pub fn has_filter(top: &Path, file: &Path) -> bool {
 }
 
 fn on_disk(file: &Path) -> Result<Vec<u8>, NoText> {
-    let mut bytes = Vec::new();
-    let read = file.symlink_metadata().and_then(|stat| {
-        if stat.is_symlink() {
-            bytes = file.read_link()?.into_os_string().into_encoded_bytes();
-        } else if stat.is_file() {
-            File::open(file)?
-                .take(LARGEST + 1)
-                .read_to_end(&mut bytes)?;
-        }
-        Ok(())
-    });
-    match read {
-        Err(error) if error.kind() != ErrorKind::NotFound => Err(NoText::Unreadable(error)),
-        _ if bytes.len() as u64 > LARGEST => Err(NoText::TooLarge),
-        _ => Ok(bytes),
+    let bytes = match read_link_or_file(file) {
+        Ok(bytes) => bytes,
+        Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+        Err(error) => return Err(NoText::Unreadable(error)),
+    };
+    if bytes.len() as u64 > LARGEST {
+        return Err(NoText::TooLarge);
     }
+    Ok(bytes)
+}
+
+/// The target of a link, or the start of a file. Anything else is empty.
+fn read_link_or_file(file: &Path) -> io::Result<Vec<u8>> {
+    let stat = file.symlink_metadata()?;
+    if stat.is_symlink() {
+        return Ok(file.read_link()?.into_os_string().into_encoded_bytes());
+    }
+    let mut bytes = Vec::new();
+    if stat.is_file() {
+        File::open(file)?
+            .take(LARGEST + 1)
+            .read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
 }
 
 fn in_git(top: &Path, name: &str) -> Result<Vec<u8>, NoText> {
-    let ask = |what| git::output(top, &["cat-file", what, name]).map_err(NoText::Git);
-    let size = String::from_utf8_lossy(&ask("-s")?)
-        .trim()
-        .parse()
-        .unwrap_or(u64::MAX);
-    if size > LARGEST {
-        Err(NoText::TooLarge)
-    } else {
-        ask("blob")
+    let size = git::output(top, &["cat-file", "-s", name])?;
+    let size = String::from_utf8_lossy(&size).trim().parse();
+    if size.unwrap_or(u64::MAX) > LARGEST {
+        return Err(NoText::TooLarge);
     }
+    Ok(git::output(top, &["cat-file", "blob", name])?)
 }
 
 /// The version of the file at the absolute path `file` in the commit `head`.
 pub fn committed(top: &Path, head: Option<&str>, file: &Path) -> Content {
-    let find = || {
-        let mut git = git::command(top);
-        git.args(["ls-tree", head?, "--"])
-            .arg(git::path(file.strip_prefix(top).ok()?));
-        let entry = String::from_utf8_lossy(&git::run(&mut git, &[]).ok()?).into_owned();
-        let name = entry.split_whitespace().skip(1).take(2).collect::<Vec<_>>();
-        (name.first() == Some(&"blob")).then(|| name.last().map(|id| (*id).to_owned()))?
-    };
-    find().map_or(Content::Absent, |name| Content::Object {
-        top: top.into(),
-        name,
-    })
+    match head.and_then(|head| blob_id(top, head, file)) {
+        Some(name) => Content::Object {
+            top: top.into(),
+            name,
+        },
+        None => Content::Absent,
+    }
+}
+
+fn blob_id(top: &Path, commit: &str, file: &Path) -> Option<String> {
+    let mut git = git::command(top);
+    git.args(["ls-tree", commit, "--"]);
+    git.arg(git::path(file.strip_prefix(top).ok()?));
+    let output = git::run(&mut git, &[]).ok()?;
+    let entry = String::from_utf8_lossy(&output);
+    match entry.split_whitespace().collect::<Vec<_>>()[..] {
+        [_mode, "blob", id, ..] => Some(id.to_owned()),
+        _ => None,
+    }
 }

@@ -92,7 +92,7 @@ impl Widget for TabBar {
         let taken: usize = self
             .panes
             .iter()
-            .map(|&own| label(own, area).len() + 1)
+            .map(|&pane| label(pane, area).len() + 1)
             .sum();
         let room = usize::from(tabs.width).saturating_sub(taken + 1);
         if let Some((texts, style)) = self.project

@@ -15,8 +15,8 @@
 //! | [`runtime`], [`workers`], [`backend`] | the loop, its threads and its screen, which do all the I/O |
 //! | [`app`], [`chrome`] | who gets each event; the tabs and the footer |
 //! | [`overlay`], [`help`], [`problems`] | the dialogs in front of any pane: the help and the list of problems |
-//! | [`reader`], [`pager`] | every text that scrolls, with its keys and its search |
-//! | [`simulation`] | a pane as it looks in another colour scheme, or to other eyes |
+//! | [`text_overlay`], [`pager`] | every text that scrolls, with its keys and its search |
+//! | [`simulation`] | a pane as it looks in another colour scheme, or with colour blindness |
 //! | [`recovery`] | when unsaved text is copied to the disk |
 //! | [`pane`] | what a pane must do, and what it may ask for |
 //! | [`widgets`] | panels, fields, lists and dialogs |
@@ -29,10 +29,10 @@ mod overlay;
 pub mod pager;
 pub mod pane;
 mod problems;
-pub mod reader;
 pub mod recovery;
 mod runtime;
 pub mod simulation;
+pub mod text_overlay;
 pub mod widgets;
 mod workers;
 

@@ -1,4 +1,4 @@
-//! The dialogs of the app's own, which stand in front of any pane.
+//! The app's own dialogs, which can appear in front of any pane.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -8,7 +8,7 @@ use super::help::Help;
 use super::pager::News;
 use super::pane::{Clip, Context, Lane, PaneMessage};
 use super::problems::{Choice, ProblemList};
-use super::reader::TextOverlay;
+use super::text_overlay::TextOverlay;
 use super::widgets::{Chooser, Focus, Hint, Reply, Scene};
 use crate::app::config::keys::{Action, Scope};
 use crate::app::terminal::clipboard::NotCopied;
@@ -62,14 +62,14 @@ impl Overlay {
     pub fn focus(&self) -> Focus {
         match self {
             Self::Help(help) => help.focus(),
-            Self::Text(reader) => reader.dialog_focus(),
+            Self::Text(text_overlay) => text_overlay.dialog_focus(),
             Self::Problems(_) | Self::Copy(_) => Focus::Dialog,
         }
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
         match self {
-            Self::Text(reader) => reader.scopes(),
+            Self::Text(text_overlay) => text_overlay.scopes(),
             _ => vec![Scope::Browsing],
         }
     }
@@ -79,7 +79,7 @@ impl Overlay {
             Self::Help(help) => help.hints(),
             Self::Problems(list) => list.hints(),
             Self::Copy(chooser) => chooser.hints(),
-            Self::Text(reader) => reader.hints(),
+            Self::Text(text_overlay) => text_overlay.hints(),
         }
     }
 
@@ -91,7 +91,7 @@ impl Overlay {
             }
             (Self::Problems(_), None) => Reply::Pending,
             (Self::Copy(chooser), _) => chooser.key(key, action, cx.area).map(Answer::Clip),
-            (Self::Text(reader), _) => reader.key(key, action, cx).without_choice(),
+            (Self::Text(text_overlay), _) => text_overlay.key(key, action, cx).without_choice(),
         }
     }
 
@@ -100,27 +100,27 @@ impl Overlay {
             Self::Help(help) => help.mouse(mouse, area).without_choice(),
             Self::Problems(list) => list.mouse(mouse, area).map(Box::new).map(Answer::Problem),
             Self::Copy(chooser) => chooser.mouse(mouse, area).map(Answer::Clip),
-            Self::Text(reader) => reader.mouse(mouse, area).without_choice(),
+            Self::Text(text_overlay) => text_overlay.mouse(mouse, area).without_choice(),
         }
     }
 
     pub fn paste(&mut self, text: &str, area: Rect) {
         match self {
             Self::Help(help) => help.paste(text),
-            Self::Text(reader) => reader.paste(text, area),
+            Self::Text(text_overlay) => text_overlay.paste(text, area),
             Self::Problems(_) | Self::Copy(_) => {}
         }
     }
 
     pub fn settle(&mut self, cx: &mut Context) {
-        if let Self::Text(reader) = self {
-            reader.settle(PAGER, Message, cx);
+        if let Self::Text(text_overlay) = self {
+            text_overlay.settle(PAGER, Message, cx);
         }
     }
 
     pub fn receive(&mut self, Message(news): Message) {
-        if let Self::Text(reader) = self {
-            reader.pager.receive(news);
+        if let Self::Text(text_overlay) = self {
+            text_overlay.pager.receive(news);
         }
     }
 }
@@ -133,7 +133,7 @@ impl StatefulWidget for &Overlay {
             Overlay::Help(help) => help.render(area, buffer, scene),
             Overlay::Problems(list) => list.render(area, buffer, scene),
             Overlay::Copy(chooser) => chooser.render(area, buffer, scene),
-            Overlay::Text(reader) => reader.render(area, buffer, scene),
+            Overlay::Text(text_overlay) => text_overlay.render(area, buffer, scene),
         }
     }
 }

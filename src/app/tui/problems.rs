@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{StatefulWidget, Widget};
 
@@ -48,9 +47,12 @@ impl ProblemList {
             cursor: Cursor::default(),
         };
         if let Some(project) = project {
-            let others = project.problems.iter();
-            let others = others.filter(|own| own.file.is_none() || own.file != listing.document);
-            list.problems.extend(others.cloned());
+            for problem in &project.problems {
+                // The pane has checked its own document, perhaps with unsaved edits.
+                if problem.file.is_none() || problem.file != listing.document {
+                    list.problems.push(problem.clone());
+                }
+            }
             list.root.clone_from(&project.root);
             list.unchecked.clone_from(&project.unchecked);
             list.has_examples = project.has_examples;
@@ -58,12 +60,12 @@ impl ProblemList {
         list
     }
 
-    /// Keeps the user's place in a list that is made anew.
+    /// Keeps the user's selection when the list is rebuilt.
     pub fn select_like(&mut self, old: &Self) {
         let same = self
             .problems
             .iter()
-            .position(|own| Some(own) == old.selected());
+            .position(|problem| Some(problem) == old.selected());
         let last = self.problems.len().saturating_sub(1);
         self.cursor.selected = same.unwrap_or(old.cursor.selected.min(last));
     }
@@ -130,7 +132,9 @@ impl ProblemList {
             Action::Open if let Some(problem) = self.selected() => {
                 return Reply::Chosen(Choice::Visit(problem.clone()));
             }
-            Action::Repair if let Some(problem) = self.selected().filter(|own| own.has_cure()) => {
+            Action::Repair
+                if let Some(problem) = self.selected().filter(|problem| problem.has_cure()) =>
+            {
                 return Reply::Chosen(Choice::Repair(problem.clone()));
             }
             Action::Cancel | Action::Quit | Action::ListProblems => return Reply::Cancelled,
@@ -183,27 +187,29 @@ impl ProblemList {
         let Some(problem) = self.selected() else {
             return Vec::new();
         };
-        let wrapped = |text: &str, style: Style| Wrapped::new(text, style, width).into_lines();
         let mut lines = vec![Line::default()];
         // A row that shows all of its problem needs no second copy.
         let whole = self.row(self.cursor.selected, Emphasis::Normal, u16::MAX);
         if whole.width() + 2 > width.into() {
-            lines.extend(wrapped(&problem.sentence(), PLAIN).into_iter().take(3));
+            let sentence = Wrapped::new(&problem.sentence(), PLAIN, width);
+            lines.extend(sentence.into_lines().into_iter().take(3));
         }
-        let key = scene.key(Action::Repair);
-        lines.extend(match &problem.repair {
-            Some(repair) if repair.new.is_empty() => {
-                wrapped(&format!("{key} removes what is out of date"), GOOD)
-            }
-            Some(repair) => {
-                let sentence = format!("{key} writes {}", repair.new);
-                let rows = sentence.lines().take(DETAIL.into()).map(display::spelt_out);
-                rows.flat_map(|row| wrapped(&row, GOOD)).collect()
-            }
-            None if problem.redrawing.is_some() => wrapped(&format!("{key} draws it anew"), GOOD),
-            None => wrapped("This one has no sure repair.", MUTED),
-        });
+        let style = if problem.has_cure() { GOOD } else { MUTED };
+        let advice = describe_repair(problem, &scene.key(Action::Repair));
+        for row in advice.lines().take(DETAIL.into()) {
+            lines.extend(Wrapped::new(&display::spelt_out(row), style, width).into_lines());
+        }
         lines
+    }
+}
+
+/// What pressing `key` would do about a problem.
+fn describe_repair(problem: &Problem, key: &str) -> String {
+    match &problem.repair {
+        Some(repair) if repair.new.is_empty() => format!("{key} removes what is out of date"),
+        Some(repair) => format!("{key} writes {}", repair.new),
+        None if problem.redrawing.is_some() => format!("{key} draws it again"),
+        None => "This problem cannot be repaired automatically.".to_owned(),
     }
 }
 

@@ -154,7 +154,7 @@ struct Runtime {
     terminal: Terminal<Painter<Screen>>,
     tty: Tty,
     mouse: MouseCapture,
-    /// There is none while another program has the terminal.
+    /// `None` while another program has the terminal.
     reader: Option<InputReader>,
     signals: Signals,
     workers: Workers,
@@ -236,31 +236,26 @@ impl Runtime {
     }
 
     fn ask_the_terminal(&mut self) {
-        let questions = query::question().map(|colors| [Graphics::question(), &colors].concat());
-        let is_asked =
-            questions.is_some_and(|questions| self.tty.send(questions.as_bytes()).is_ok());
-        self.answers_due = Some(
-            Instant::now()
-                + if is_asked {
-                    ANSWER_DELAY
-                } else {
-                    Duration::ZERO
-                },
-        );
+        self.answers_due = Some(Instant::now());
+        let Some(about_colors) = query::question() else {
+            return;
+        };
+        let questions = [Graphics::question(), &about_colors].concat();
+        if self.tty.send(questions.as_bytes()).is_ok() {
+            self.answers_due = Some(Instant::now() + ANSWER_DELAY);
+        }
     }
 
     fn take_answer(&mut self, answer: &str) {
         query::take_answer(answer, &mut self.palette);
         self.graphics.learn(answer);
         let is_last = answer.starts_with("\x1b[?");
-        self.answers_due = Some(
-            Instant::now()
-                + if is_last {
-                    Duration::ZERO
-                } else {
-                    ANSWER_DELAY
-                },
-        );
+        let wait = if is_last {
+            Duration::ZERO
+        } else {
+            ANSWER_DELAY
+        };
+        self.answers_due = Some(Instant::now() + wait);
     }
 
     /// An answer that came after the end would be typed into the shell.
@@ -369,15 +364,16 @@ impl Runtime {
                 self.subscriptions.insert(pane, subscription);
             }
             Effect::FollowProject { paths, changed } => {
-                let changed = move || post.send(Event::Message(changed()));
-                self.project_subscription = Some(follow_all(paths, changed));
+                let subscription = follow_all(paths, move || post.send(Event::Message(changed())));
+                self.project_subscription = Some(subscription);
             }
             Effect::Unsubscribe(pane) => _ = self.subscriptions.remove(&pane),
             Effect::Copy(clip) => self.copy(clip),
             Effect::ReadClipboard => {
                 let way = self.clipboard;
-                let read = move || post.send(Event::ClipboardRead(clipboard::read(way)));
-                self.workers.write(Queue::Clipboard, read);
+                self.workers.write(Queue::Clipboard, move || {
+                    post.send(Event::ClipboardRead(clipboard::read(way)))
+                });
             }
             Effect::Edit(candidates) => match candidates.choose() {
                 Some(Location { file, line }) => self.lend(|tty| {

@@ -1,4 +1,4 @@
-//! Whose eyes and whose terminal a pane is seen with.
+//! Shows a pane as it looks in another colour scheme, or to a person with colour blindness.
 
 use std::path::PathBuf;
 
@@ -19,7 +19,7 @@ use crate::color::{Color, Rgb};
 /// A scheme and a kind of colour vision.
 pub struct Simulation {
     /// What the user's terminal has told of its colours.
-    pub own: Palette,
+    pub terminal_palette: Palette,
     pub schemes: Vec<Scheme>,
     /// The place of the scheme that is shown instead of the terminal's own colours.
     chosen: Option<usize>,
@@ -47,7 +47,7 @@ impl Simulation {
     /// Starts in the scheme `first`. The user's others are in `folder`.
     pub fn new(first: Option<Scheme>, folder: Option<PathBuf>) -> Self {
         let mut simulation = Self {
-            own: Palette::default(),
+            terminal_palette: Palette::default(),
             schemes: scheme::built_in(),
             chosen: None,
             first: None,
@@ -118,7 +118,7 @@ impl Simulation {
 
     /// Adds a scheme, unless it is there already, and returns its place.
     fn add(&mut self, scheme: Scheme) -> usize {
-        if let Some(place) = self.schemes.iter().position(|own| own.is_same(&scheme)) {
+        if let Some(place) = self.schemes.iter().position(|known| known.is_same(&scheme)) {
             return place;
         }
         if let Some(doubt) = &scheme.doubt {
@@ -136,11 +136,11 @@ impl Simulation {
     /// The schemes on offer, and the terminal's own if it has told its colours.
     pub fn known_schemes(&self) -> Vec<Scheme> {
         let mut schemes = self.schemes.clone();
-        if self.own.background.is_some() {
+        if self.terminal_palette.background.is_some() {
             schemes.push(Scheme {
                 name: "your terminal".to_owned(),
                 origin: String::new(),
-                palette: self.own,
+                palette: self.terminal_palette,
                 doubt: None,
             });
         }
@@ -151,7 +151,7 @@ impl Simulation {
     pub fn scheme_for(&self, side: Side) -> Scheme {
         let mut known = self.known_schemes();
         // The terminal's own comes last there.
-        known.rotate_right(usize::from(self.own.background.is_some()));
+        known.rotate_right(usize::from(self.terminal_palette.background.is_some()));
         let mut schemes = self.scheme().into_iter().chain(&known);
         let of_side = schemes.find(|scheme| scheme.side() == side);
         of_side.unwrap_or(&known[0]).clone()
@@ -175,7 +175,8 @@ impl Simulation {
     }
 
     pub fn palette(&self) -> &Palette {
-        self.scheme().map_or(&self.own, |scheme| &scheme.palette)
+        self.scheme()
+            .map_or(&self.terminal_palette, |scheme| &scheme.palette)
     }
 
     /// The style of a label on a patch of `color`, legible on what that really is.
@@ -206,18 +207,20 @@ impl Simulation {
         } else {
             Theme::Auto
         };
-        let seen = |color: CellColor, default: Rgb| {
-            let rgb = match theme.resolve(color) {
-                Some(color) => palette.rgb(color),
-                None if self.chosen.is_some() => default,
-                None => return color,
-            };
-            cell_color(self.vision.simulate(rgb).into())
-        };
         for position in area.positions() {
             let cell = &mut buffer[position];
-            cell.fg = seen(cell.fg, palette.foreground());
-            cell.bg = seen(cell.bg, palette.background());
+            cell.fg = self.simulate(cell.fg, palette.foreground(), theme);
+            cell.bg = self.simulate(cell.bg, palette.background(), theme);
         }
+    }
+
+    /// How a cell's colour would look. `default` stands for the terminal's default colour.
+    fn simulate(&self, color: CellColor, default: Rgb, theme: Theme) -> CellColor {
+        let rgb = match theme.resolve(color) {
+            Some(color) => self.palette().rgb(color),
+            None if self.chosen.is_some() => default,
+            None => return color,
+        };
+        cell_color(self.vision.simulate(rgb).into())
     }
 }

@@ -24,13 +24,18 @@ pub fn safe(text: &str) -> Cow<'_, str> {
     if is_printable_ascii || !text.contains(is_command) {
         return text.into();
     }
-    let picture = |c: char| match c {
+    text.chars().map(safe_char).collect()
+}
+
+fn safe_char(c: char) -> char {
+    if !is_command(c) {
+        return c;
+    }
+    match c {
         '\0'..' ' => char::from_u32(0x2400 + u32::from(c)).unwrap_or('?'),
         '\x7f' => '␡',
-        _ if is_command(c) => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.chars().map(picture).collect()
+        _ => char::REPLACEMENT_CHARACTER,
+    }
 }
 
 /// [`safe`] for text of several lines, which keeps its line ends and tabs.
@@ -74,14 +79,15 @@ pub fn safe_json(value: &serde_json::Value) -> String {
     if !json.contains(is_command) {
         return json;
     }
-    let escaped = |c: char| {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
         if is_command(c) {
-            format!("\\u{:04x}", u32::from(c))
+            escaped += &format!("\\u{:04x}", u32::from(c));
         } else {
-            c.into()
+            escaped.push(c);
         }
-    };
-    json.chars().map(escaped).collect()
+    }
+    escaped
 }
 
 /// The line of `text` that `span` starts in, cut to `room` cells, and a caret below the span.

@@ -121,10 +121,9 @@ impl StyleEncoder {
         let theme = self.theme;
         style.foreground = cell.fg.and_then(|color| self.shown(theme.resolve(color)?));
         // Among sixteen colours, none is quiet enough for a tint behind text.
-        let is_own = |color: &Tone| matches!(color, Tone::Indexed(_) | Tone::Rgb(..));
-        let background = cell
-            .bg
-            .filter(|color| self.depth != Depth::Basic || is_own(color));
+        let background = cell.bg.filter(|color| {
+            self.depth != Depth::Basic || matches!(color, Tone::Indexed(_) | Tone::Rgb(..))
+        });
         style.background = background.and_then(|color| self.shown(theme.resolve(color)?));
         for (attribute, modifier) in ATTRIBUTES {
             style.set(attribute, cell.add_modifier.contains(modifier));

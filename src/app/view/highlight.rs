@@ -40,52 +40,31 @@ impl Token {
 }
 
 /// Scope prefixes, the more specific before the less. `None` shows as plain text.
+#[rustfmt::skip]
+const PREFIXES: [(&[&str], Option<Token>); 10] = [
+    (&["keyword.operator", "meta.interpolation"], None),
+    (&["comment", "markup.quote", "meta.diff.header"], Some(Token::Comment)),
+    (&["string", "markup.raw", "markup.underline.link"], Some(Token::Literal)),
+    (&["constant", "variable.language", "markup.bold", "markup.italic"], Some(Token::Constant)),
+    (&["keyword", "storage"], Some(Token::Keyword)),
+    (&["entity.name.function", "entity.name.tag", "entity.name.section", "markup.heading"], Some(Token::Function)),
+    (&["support.function", "support.macro", "variable.function"], Some(Token::Function)),
+    (&["entity", "support", "meta.diff.range"], Some(Token::Type)),
+    (&["markup.inserted"], Some(Token::Inserted)),
+    (&["markup.deleted"], Some(Token::Deleted)),
+];
+
+/// [`PREFIXES`] as syntect's scopes.
 static KINDS: LazyLock<Vec<(Scope, Option<Token>)>> = LazyLock::new(|| {
-    let kinds: [(&[&str], _); 9] = [
-        (&["keyword.operator", "meta.interpolation"], None),
-        (
-            &["comment", "markup.quote", "meta.diff.header"],
-            Some(Token::Comment),
-        ),
-        (
-            &["string", "markup.raw", "markup.underline.link"],
-            Some(Token::Literal),
-        ),
-        (
-            &[
-                "constant",
-                "variable.language",
-                "markup.bold",
-                "markup.italic",
-            ],
-            Some(Token::Constant),
-        ),
-        (&["keyword", "storage"], Some(Token::Keyword)),
-        (
-            &[
-                "entity.name.function",
-                "entity.name.tag",
-                "entity.name.section",
-                "markup.heading",
-            ],
-            Some(Token::Function),
-        ),
-        (
-            &["support.function", "support.macro", "variable.function"],
-            Some(Token::Function),
-        ),
-        (&["entity", "support", "meta.diff.range"], Some(Token::Type)),
-        (&["markup.inserted"], Some(Token::Inserted)),
-    ];
-    let all = kinds
-        .into_iter()
-        .chain([(&["markup.deleted"][..], Some(Token::Deleted))]);
-    all.flat_map(|(prefixes, token)| {
-        prefixes
-            .iter()
-            .filter_map(move |prefix| Some((Scope::new(prefix).ok()?, token)))
-    })
-    .collect()
+    let mut kinds = Vec::new();
+    for (prefixes, token) in PREFIXES {
+        for prefix in prefixes {
+            if let Ok(scope) = Scope::new(prefix) {
+                kinds.push((scope, token));
+            }
+        }
+    }
+    kinds
 });
 
 /// What a fence or a file name calls a language. Making one loads nothing.
@@ -113,8 +92,10 @@ impl Language {
         let (_, extension) = name.rsplit_once('.').unwrap_or_default();
         let known = SYNTAXES.find_syntax_by_extension(name);
         let syntax = known.or_else(|| SYNTAXES.find_syntax_by_extension(extension))?;
-        let is_source = !["Plain Text", "Diff", "log"].contains(&syntax.name.as_str());
-        is_source.then(|| Self(syntax.name.as_str().into()))
+        if ["Plain Text", "Diff", "log"].contains(&syntax.name.as_str()) {
+            return None;
+        }
+        Some(Self(syntax.name.as_str().into()))
     }
 
     /// The language of a script, by its `#!` line. This loads the grammars.
@@ -148,45 +129,58 @@ pub type Tokens = Vec<(Range<usize>, Token)>;
 
 /// The tokens of each of `lines`, which follow each other. An unknown language has none.
 pub fn highlight(language: &Language, lines: &[impl AsRef<str>]) -> Vec<Tokens> {
-    let mut state = language.syntax().map(ParseState::new);
-    let mut scopes = ScopeStack::new();
-    let mut tokens_of = |line: &str| {
-        if line.len() > LONGEST_LINE {
-            return None;
-        }
-        let state = state.as_mut()?;
-        let changes = state.parse_line(&format!("{line}\n"), &SYNTAXES).ok()?;
-        let mut tokens = Tokens::new();
-        let mut start = 0;
-        for (at, change) in changes
-            .iter()
-            .map(|(at, change)| (*at, Some(change)))
-            .chain([(line.len(), None)])
-        {
-            let end = at.min(line.len());
-            match (kind(&scopes), tokens.last_mut()) {
-                _ if end <= start => {}
-                (Some(token), Some((last, same))) if *same == token && last.end == start => {
-                    last.end = end;
-                }
-                (Some(token), _) => tokens.push((start..end, token)),
-                (None, _) => {}
-            }
-            start = start.max(end);
-            change.map(|change| scopes.apply(change)).transpose().ok()?;
-        }
-        Some(tokens)
+    let Some(syntax) = language.syntax() else {
+        return vec![Tokens::new(); lines.len()];
     };
-    lines
-        .iter()
-        .map(|line| tokens_of(line.as_ref()).unwrap_or_default())
-        .collect()
+    let mut state = ParseState::new(syntax);
+    let mut scopes = ScopeStack::new();
+    let mut all = Vec::new();
+    for line in lines {
+        all.push(highlight_line(line.as_ref(), &mut state, &mut scopes).unwrap_or_default());
+    }
+    all
+}
+
+/// `state` and `scopes` carry what is still open from one line to the next.
+fn highlight_line(line: &str, state: &mut ParseState, scopes: &mut ScopeStack) -> Option<Tokens> {
+    if line.len() > LONGEST_LINE {
+        return None;
+    }
+    let changes = state.parse_line(&format!("{line}\n"), &SYNTAXES).ok()?;
+    let mut tokens = Tokens::new();
+    let mut start = 0;
+    for (at, change) in changes {
+        let end = at.min(line.len());
+        push_token(&mut tokens, start..end, kind(scopes));
+        start = start.max(end);
+        scopes.apply(&change).ok()?;
+    }
+    push_token(&mut tokens, start..line.len(), kind(scopes));
+    Some(tokens)
+}
+
+/// Adds a token, or extends the last one if that is of the same kind and ends here.
+fn push_token(tokens: &mut Tokens, bytes: Range<usize>, token: Option<Token>) {
+    let Some(token) = token else {
+        return;
+    };
+    if bytes.is_empty() {
+        return;
+    }
+    match tokens.last_mut() {
+        Some((last, kind)) if *kind == token && last.end == bytes.start => last.end = bytes.end,
+        _ => tokens.push((bytes, token)),
+    }
 }
 
 /// The innermost scope that has a kind decides.
 fn kind(scopes: &ScopeStack) -> Option<Token> {
-    let known = |scope: &Scope| KINDS.iter().find(|(prefix, _)| prefix.is_prefix_of(*scope));
-    scopes.as_slice().iter().rev().find_map(known)?.1
+    for &scope in scopes.as_slice().iter().rev() {
+        if let Some((_, token)) = KINDS.iter().find(|(prefix, _)| prefix.is_prefix_of(scope)) {
+            return *token;
+        }
+    }
+    None
 }
 
 #[cfg(test)]

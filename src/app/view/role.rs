@@ -56,7 +56,7 @@ impl Role {
         Style::new().bg(self.carrier())
     }
 
-    /// The role that a cell's colour carries, if it is no colour of its own.
+    /// The role that a cell's colour carries, if it is not a colour of its own.
     pub fn of_cell(color: Color) -> Option<Self> {
         let (role, _) = CARRIERS.iter().find(|(_, carrier)| *carrier == color)?;
         Some(*role)

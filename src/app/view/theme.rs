@@ -96,7 +96,6 @@ impl Theme {
 
     /// The colour of a role. `None` is the terminal's default.
     fn color(self, role: Role) -> Option<color::Color> {
-        let rgb = |r, g, b| color::Color::from(Rgb::new(r, g, b));
         match role {
             Role::Muted => self.tone([244, 247, 241]),
             Role::Faint => self.tone([243, 240, 249]),
@@ -152,6 +151,10 @@ impl Theme {
     }
 }
 
+fn rgb(r: u8, g: u8, b: u8) -> color::Color {
+    Rgb::new(r, g, b).into()
+}
+
 pub const ATTRIBUTES: [(Attribute, Modifier); 6] = [
     (Attribute::Bold, Modifier::BOLD),
     (Attribute::Dim, Modifier::DIM),
@@ -181,12 +184,11 @@ pub fn cell_style(style: color::Style) -> Style {
 
 /// Black or white, whichever reads better on `background`.
 pub fn legible_on(background: color::Color) -> color::Color {
-    let on = |text| background.rgb().contrast(text);
-    color::Color::Indexed(if on(Rgb::BLACK) > on(Rgb::WHITE) {
-        16
-    } else {
-        231
-    })
+    const BLACK: u8 = 16;
+    const WHITE: u8 = 231;
+    let behind = background.rgb();
+    let is_black_better = behind.contrast(Rgb::BLACK) > behind.contrast(Rgb::WHITE);
+    color::Color::Indexed(if is_black_better { BLACK } else { WHITE })
 }
 
 /// The style of a label on a patch of `color`.

@@ -28,20 +28,14 @@ pub fn compare(old: &str, new: &str) -> Option<Vec<Change>> {
         let (old_start, new_start) = changes
             .last()
             .map_or((0, 0), |last| (last.old.end, last.new.end));
-        let old_end = old_start
-            + old_words[step.old_range()]
-                .iter()
-                .map(|word| word.len())
-                .sum::<usize>();
-        let new_end = new_start
-            + new_words[step.new_range()]
-                .iter()
-                .map(|word| word.len())
-                .sum::<usize>();
+        let old_end = old_start + length_of(&old_words[step.old_range()]);
+        let new_end = new_start + length_of(&new_words[step.new_range()]);
         let text = new[new_start..new_end].trim();
         // A space between two changed words belongs to the change.
         let is_same = step.tag() == DiffTag::Equal && (!text.is_empty() || changes.is_empty());
-        kept += if is_same { text.len() } else { 0 };
+        if is_same {
+            kept += text.len();
+        }
         match changes.last_mut() {
             Some(last) if !last.is_same && !is_same => {
                 last.old.end = old_end;
@@ -54,5 +48,13 @@ pub fn compare(old: &str, new: &str) -> Option<Vec<Change>> {
             }),
         }
     }
-    (kept > 0 && kept * 3 >= old.trim().len().min(new.trim().len())).then_some(changes)
+    let shorter = old.trim().len().min(new.trim().len());
+    if kept == 0 || kept * 3 < shorter {
+        return None;
+    }
+    Some(changes)
+}
+
+fn length_of(words: &[&str]) -> usize {
+    words.iter().map(|word| word.len()).sum()
 }

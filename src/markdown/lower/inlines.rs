@@ -35,11 +35,11 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             _ => url.into(),
         };
         let href = self.url(&url, UrlUse::Link);
-        let own = [
+        let written = [
             href.as_deref().map(|href| ("href", href)),
             self.title(kind, title),
         ];
-        self.with_attributes(own, span.end, |this, atts| {
+        self.with_attributes(written, span.end, |this, atts| {
             this.open_level("a", atts, span.start)
         })?;
         self.links += 1;
@@ -70,12 +70,12 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
             }
         }
         let src = self.url(url, UrlUse::Image);
-        let own = [
+        let written = [
             src.as_deref().map(|src| ("src", src)),
             Some(("alt", &alt)),
             self.title(kind, title),
         ];
-        self.with_attributes(own, span.end, |this, atts| {
+        self.with_attributes(written, span.end, |this, atts| {
             this.sink.leaf("img", atts, "", span.start);
         });
     }
@@ -92,24 +92,24 @@ impl<'a, S: Sink> Lowering<'a, '_, S> {
     /// Calls `write` with an element's own attributes, and those of a list that stood after its `end`.
     fn with_attributes<T, const N: usize>(
         &mut self,
-        own: [Option<(&str, &str)>; N],
+        written: [Option<(&str, &str)>; N],
         end: usize,
         write: impl FnOnce(&mut Self, &[(&str, &str)]) -> T,
     ) -> T {
         let mut atts = [("", ""); N];
         let mut count = 0;
-        for attribute in own.into_iter().flatten() {
+        for attribute in written.into_iter().flatten() {
             atts[count] = attribute;
             count += 1;
         }
         let Some(listed) = self.source.marks.after_inline(end) else {
             return write(self, &atts[..count]);
         };
-        let own = atts[..count]
+        let written = atts[..count]
             .iter()
             .map(|&(name, value)| (name.to_owned(), value.to_owned()));
         // Later values go in front, and Earmark has the class `inline` before a list's.
-        let (classes, others): (Vec<_>, Vec<_>) = own.partition(|(name, _)| name == "class");
+        let (classes, others): (Vec<_>, Vec<_>) = written.partition(|(name, _)| name == "class");
         let all = merged(
             others
                 .into_iter()

@@ -61,7 +61,7 @@ pub fn lower(
     })
 }
 
-/// The same for a document whose events come from elsewhere.
+/// Like `lower`, for a document whose events come from elsewhere.
 pub fn all<'a>(
     source: &'a Source,
     options: &'a Options,
@@ -75,7 +75,7 @@ pub fn all<'a>(
         lowering.report(Severity::Warning, *at, text.clone());
     }
     lowering.feed_with_tables(&mut events)?;
-    lowering.footnote_section()?;
+    footnotes::section(&mut lowering)?;
     lowering.check_time()?;
     lowering.messages.sort_by_key(|message| message.line);
     Ok(lowering.messages)
@@ -110,7 +110,7 @@ pub fn footnotes<'a>(
     carried: &mut Carried<'a>,
 ) -> Result<Vec<Message>, Error> {
     let mut lowering = Lowering::new(source, source.text.len(), options, sink, carried);
-    lowering.footnote_section()?;
+    footnotes::section(&mut lowering)?;
     lowering.finish_part()
 }
 
@@ -248,7 +248,7 @@ impl<'a, 's, S: Sink> Lowering<'a, 's, S> {
             Event::End(tag) => self.end(*tag),
             Event::Code(code) => self.inline_code(code, span),
             Event::InlineHtml(html) => return self.inline_html(html, at),
-            Event::FootnoteReference(label) => self.footnote_reference(label.clone(), at),
+            Event::FootnoteReference(label) => footnotes::reference(self, label.clone(), at),
             Event::SoftBreak | Event::HardBreak => {
                 self.run.previous = None;
                 self.sink.leaf("br", &[], "", at);

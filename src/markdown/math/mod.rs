@@ -103,13 +103,15 @@ impl Formulas {
         let mut original = String::new();
         let mut copied = span.start;
         for Formula {
-            span: own, source, ..
+            span: formula,
+            source,
+            ..
         } in self.overlapping(span)
         {
-            let start = own.start.max(span.start);
-            let end = own.end.min(span.end);
+            let start = formula.start.max(span.start);
+            let end = formula.end.min(span.end);
             original.push_str(&text[copied..start]);
-            original.push_str(&source[start - own.start..end - own.start]);
+            original.push_str(&source[start - formula.start..end - formula.start]);
             copied = end;
         }
         original + &text[copied..span.end]

@@ -102,17 +102,18 @@ impl<'a, 'b> Part<'a, 'b> {
             missing: &missing,
         };
         // One more character shows whether a block reaches across the end.
-        let own = &self.text[self.span.start..self.text.ceil_char_boundary(self.span.end + 1)];
-        let mut altered = Cow::from(own);
+        let part_text =
+            &self.text[self.span.start..self.text.ceil_char_boundary(self.span.end + 1)];
+        let mut altered = Cow::from(part_text);
         if self.has_footnotes() {
-            altered = [&self.stand_ins, "***\n\n", own].concat().into();
+            altered = [&self.stand_ins, "***\n\n", part_text].concat().into();
         }
         let formulas = Formulas::extract(&mut altered, self.options);
         let options = self.options.parser_options();
 
         let result = if let Cow::Owned(altered) = &altered {
             let parser = Parser::new_with_broken_link_callback(altered, options, Some(outer_links));
-            let padding = altered.len() - own.len();
+            let padding = altered.len() - part_text.len();
             discoveries
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, |at| {
@@ -128,7 +129,8 @@ impl<'a, 'b> Part<'a, 'b> {
             });
             consume(&mut self.events(&mut unpadded, &mut discoveries))
         } else {
-            let parser = Parser::new_with_broken_link_callback(own, options, Some(outer_links));
+            let parser =
+                Parser::new_with_broken_link_callback(part_text, options, Some(outer_links));
             discoveries
                 .truth
                 .add_links(parser.reference_definitions(), self.guess, |at| {
@@ -206,13 +208,13 @@ impl PartEvents<'_, '_> {
                 *title = first.title.clone().into();
             }
             None => {
-                let own = Target {
+                let target = Target {
                     url: dest_url.to_string(),
                     title: title.to_string(),
                 };
                 self.discoveries
                     .assumptions
-                    .push((label.into_owned(), Some(own)));
+                    .push((label.into_owned(), Some(target)));
             }
         }
         self.discoveries.expansion += own_length.max(dest_url.len() + title.len());

@@ -108,14 +108,14 @@ impl Args {
 
 /// After a usage error in `args --format shell`, ends the script that is about to `eval` the output.
 pub fn stop_script(words: &[OsString], out: &mut Out) -> io::Result<()> {
-    let own: Vec<_> = words
+    let flags: Vec<_> = words
         .iter()
         .skip(1)
         .take_while(|word| *word != "--")
         .collect();
-    let wants_shell = own.iter().any(|word| *word == "--format=shell")
-        || own.windows(2).any(|pair| pair == ["--format", "shell"]);
-    if wants_shell && own[0] == "args" {
+    let wants_shell = flags.iter().any(|word| *word == "--format=shell")
+        || flags.windows(2).any(|pair| pair == ["--format", "shell"]);
+    if wants_shell && flags[0] == "args" {
         writeln!(out, "exit 2")
     } else {
         Ok(())

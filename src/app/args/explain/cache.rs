@@ -94,7 +94,7 @@ impl ManualCache {
             if self
                 .subjects
                 .get(&subject)
-                .is_none_or(|own| own.rank() <= known.rank())
+                .is_none_or(|cached| cached.rank() <= known.rank())
             {
                 self.subjects.insert(subject, known);
             }

@@ -24,8 +24,8 @@ impl Receiver {
         if let Some(mode) = found.manual.mode_of(found.entry, found.name) {
             return Some(format!("One of its meanings, under \"{mode}\": {text}").into());
         }
-        let own = own_sentence(found).or_else(|| self.paragraph_on_subcommand(text));
-        Some(match own {
+        let sentence = own_sentence(found).or_else(|| self.paragraph_on_subcommand(text));
+        Some(match sentence {
             Some(sentence) => format!("{sentence}\n\n{text}").into(),
             None => self
                 .followed(text)

@@ -58,7 +58,8 @@ impl List {
     }
 
     pub fn has_any_of(self, names: &[String]) -> bool {
-        self.iter().any(|own| names.iter().any(|name| name == own))
+        self.iter()
+            .any(|known| names.iter().any(|name| name == known))
     }
 }
 
@@ -96,7 +97,7 @@ choices! {
     }
 }
 
-/// A word of the table that is no trait, or a line without traits.
+/// A word of the table that is not a trait, or a line without traits.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: `{word}` is not understood")]
 struct UnknownTrait {

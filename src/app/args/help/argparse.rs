@@ -116,7 +116,12 @@ fn list_subparsers(lines: &mut Vec<String>, usage: Range<usize>) {
         .and_then(|names| names.strip_suffix('}'));
     for name in braced.into_iter().flat_map(|names| names.split(',')) {
         let mut items = list.iter().filter(|line| indent_of(line) == 4);
-        if !items.any(|item| split_item(item.trim()).0.split(", ").any(|own| own == name)) {
+        if !items.any(|item| {
+            split_item(item.trim())
+                .0
+                .split(", ")
+                .any(|listed| listed == name)
+        }) {
             list.push(format!("    {name}"));
         }
     }

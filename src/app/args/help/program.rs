@@ -81,7 +81,9 @@ impl Program {
 
     /// Whether `word` is one of those that start it.
     pub fn is_started_with(&self, word: &str) -> bool {
-        self.words.iter().any(|own| name_of(own) == name_of(word))
+        self.words
+            .iter()
+            .any(|known| name_of(known) == name_of(word))
     }
 
     /// The file that may be its script: the last word of `sh deploy.sh`, or else its own.

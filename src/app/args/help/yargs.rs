@@ -102,10 +102,10 @@ impl Framework for Yargs {
 
 /// An item of the list of subcommands starts with the `length` words that call the program.
 fn without_call(item: &str, length: usize) -> String {
-    let own = item.splitn(length + 1, ' ').last().unwrap_or_default();
+    let description = item.splitn(length + 1, ' ').last().unwrap_or_default();
     // The default subcommand may have no word of its own, so that its description follows.
-    if own.starts_with(' ') {
+    if description.starts_with(' ') {
         return String::new();
     }
-    format!("  {own}")
+    format!("  {description}")
 }

@@ -183,7 +183,7 @@ impl Manual {
             .clone()
     }
 
-    /// The same, below a title that holds `title`.
+    /// Like `item`, below a title that holds `title`.
     pub fn item_under(&self, word: &str, title: &str) -> Option<Self> {
         let page = &self.page;
         let candidates = self
@@ -263,12 +263,12 @@ fn own_call<'a>(tag: &'a str, word: &str) -> &'a str {
 /// What follows `word` in a call, where it stands outside all brackets.
 fn after_word<'a>(call: &'a str, word: &str) -> Option<&'a str> {
     let mut start = 0;
-    for own in call.split(' ') {
+    for part in call.split(' ') {
         let before = &call[..start];
         let is_outside =
             before.matches(['[', '{', '(']).count() == before.matches([']', '}', ')']).count();
-        start = call.len().min(start + own.len() + 1);
-        if is_outside && own.trim_start_matches(super::page::ITALIC) == word {
+        start = call.len().min(start + part.len() + 1);
+        if is_outside && part.trim_start_matches(super::page::ITALIC) == word {
             return Some(&call[start..]);
         }
     }

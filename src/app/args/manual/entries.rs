@@ -125,7 +125,7 @@ impl Manual {
             .iter()
             .position(|other| other.eq_ignore_ascii_case(name))
         {
-            Some(own) => _ = other_programs.remove(own),
+            Some(program) => _ = other_programs.remove(program),
             None => other_programs.clear(),
         }
         Self::of_excerpt(Excerpt {
@@ -328,7 +328,7 @@ impl Manual {
             .flat_map(|entry| entry.names.iter().map(move |name| (entry, name)));
         all.filter(|(_, name)| {
             self.option(&name.text)
-                .is_some_and(|(_, own)| std::ptr::eq(own, *name))
+                .is_some_and(|(_, listed)| std::ptr::eq(listed, *name))
         })
     }
 

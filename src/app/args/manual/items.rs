@@ -17,7 +17,7 @@ pub struct Item {
     pub body: Range<usize>,
     /// The paragraph that holds its section's title.
     pub section: usize,
-    /// The same, or the title of its subsection if it has one.
+    /// Like `section`, or the title of its subsection if it has one.
     pub heading: usize,
     pub is_nested: bool,
 }

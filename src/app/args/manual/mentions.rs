@@ -162,7 +162,7 @@ fn is_prose(paragraph: &Paragraph) -> bool {
 
 /// Whether `text` has `word` as a whole word.
 pub fn has_word(text: &str, word: &str) -> bool {
-    words(text).any(|own| own == word)
+    words(text).any(|other| other == word)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

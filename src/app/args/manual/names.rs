@@ -19,7 +19,7 @@ pub enum Takes {
     Nothing,
     /// One in the same word, if there is one.
     Optional,
-    /// The same, or perhaps the next word, as in `-j [jobs]`.
+    /// Like `Optional`, or perhaps the next word, as in `-j [jobs]`.
     OptionalWord,
     /// A short option whose long form has an optional value. The page does not say if it has, too.
     Unclear,
@@ -50,7 +50,7 @@ impl Name {
         let role = role
             .trim_start_matches(['=', ':', '/', '+', '-', ' '])
             .trim_end_matches(['.', '…', ',', ' ']);
-        // A list of the values is no name for them.
+        // A list of the values is not a name for them.
         let is_name = role.starts_with(char::is_alphabetic) && !role.contains(['|', '{']);
         is_name.then_some(role.to_owned())
     }
@@ -301,7 +301,7 @@ pub fn other_name_in<'a>(synopsis: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// The options in a synopsis such as `read [-ers] [-a name]`, each letter of a cluster on its own.
-/// A word that the prose speaks of as a whole is no cluster.
+/// A word that the prose speaks of as a whole is not a cluster.
 pub fn in_synopsis(synopsis: &str, is_in_prose: impl Fn(&str) -> bool) -> Vec<Name> {
     let mut names = Vec::new();
     for group in synopsis.split(['[', ']', '|', '{', '}', '(', ')']) {

@@ -96,7 +96,7 @@ fn without_comment(line: &str) -> &str {
         .map(|at| from + at)
     {
         match line.as_bytes().get(at + 1) {
-            // A line that is all comment is no empty line.
+            // A line that is all comment is not an empty line.
             Some(b'"' | b'#') => return if at == 0 { "." } else { &line[..at] },
             Some(next) if next.is_ascii() => from = at + 2,
             _ => from = at + 1,

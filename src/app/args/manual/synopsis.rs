@@ -70,7 +70,7 @@ fn has_unmarked_operands(usage: &Usage, vocabulary: &Vocabulary) -> bool {
     last.len() == 2 && !has_operand && !has_command
 }
 
-/// `term` once or more. What may be repeated is no fixed word.
+/// `term` once or more. What may be repeated is not a fixed word.
 fn repeated(term: Term) -> Term {
     Term::Repeat(Box::new(match term {
         Term::Literal(word) if word != "-" => Term::Operand(name_of(&word)),

@@ -76,7 +76,7 @@ pub fn of_option(manual: &Manual, entry: &Entry, name: &Name) -> Values {
     }
 }
 
-/// Notes what `read` makes of the name and the text of each item that is no option.
+/// Notes what `read` makes of the name and the text of each item that is not an option.
 pub fn note_for_operands(manual: &mut Manual, read: impl Fn(&str, &str) -> Values) {
     for item in &manual.items {
         let tag = manual.page[item.tags.end - 1].text();
@@ -120,8 +120,8 @@ fn names_of_items(manual: &Manual, items: &[Item]) -> Vec<String> {
             continue;
         }
         let text = tag.text();
-        let own = names_in(&text).filter(|name| is_plain(name) && !name.starts_with('-'));
-        names.extend(own.map(str::to_owned));
+        let plain_names = names_in(&text).filter(|name| is_plain(name) && !name.starts_with('-'));
+        names.extend(plain_names.map(str::to_owned));
     }
     names
 }

@@ -114,8 +114,16 @@ impl Args {
                 self.explainer.step(motion, list);
                 self.line_mode().follow_selection();
             }
-            Action::ParagraphUp => self.explainer.paragraph.scroll(Motion::PageUp, paragraph),
-            Action::ParagraphDown => self.explainer.paragraph.scroll(Motion::PageDown, paragraph),
+            Action::ParagraphUp => self
+                .explainer
+                .paragraph
+                .view
+                .scroll(Motion::PageUp, paragraph),
+            Action::ParagraphDown => self
+                .explainer
+                .paragraph
+                .view
+                .scroll(Motion::PageDown, paragraph),
             Action::NextView => self.switch_side(),
             Action::AskProgram => self.ask(cx),
             Action::Open if self.explainer.part().is_none() => self.take_action(Action::Edit, cx),

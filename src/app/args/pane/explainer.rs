@@ -22,7 +22,7 @@ use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::Clip;
-use crate::app::tui::reader::TextOverlay;
+use crate::app::tui::text_overlay::TextOverlay;
 use crate::app::tui::widgets::Cursor;
 use crate::app::view::motion::Motion;
 use crate::app::view::text::TextLayout;
@@ -331,7 +331,7 @@ impl Explainer {
     pub fn mouse(&mut self, mouse: Mouse, areas: &ExplanationAreas) {
         match mouse.gesture {
             Gesture::Scroll(rows) if areas.paragraph.contains(mouse.at) => {
-                self.paragraph.scroll_by(rows, areas.paragraph);
+                self.paragraph.view.scroll_by(rows, areas.paragraph);
             }
             Gesture::Scroll(..0) => self.step(Motion::Up, areas.list),
             Gesture::Scroll(_) => self.step(Motion::Down, areas.list),

@@ -177,9 +177,13 @@ impl LineMode<'_> {
         let [line, spec, words, result] = parser_view::layout(area);
         match mouse.gesture {
             Gesture::Scroll(rows) if words.contains(mouse.at) => {
-                self.parser.words.scroll_by(rows, Panel::inner(words));
+                self.parser.words.view.scroll_by(rows, Panel::inner(words));
             }
-            Gesture::Scroll(rows) => self.parser.result.scroll_by(rows, Panel::inner(result)),
+            Gesture::Scroll(rows) => self
+                .parser
+                .result
+                .view
+                .scroll_by(rows, Panel::inner(result)),
             Gesture::Click if line.contains(mouse.at) => self.edit(Some(Input::Line)),
             Gesture::Click if spec.contains(mouse.at) => self.edit(Some(Input::Spec)),
             Gesture::Click => self.edit(None),

@@ -152,12 +152,12 @@ impl Listing {
             if part.start >= bytes.end {
                 break;
             }
-            let own = part.start.max(bytes.start)..part.end.min(bytes.end);
-            let faults = self.faults_in(self.line_of(own.start));
+            let piece = part.start.max(bytes.start)..part.end.min(bytes.end);
+            let faults = self.faults_in(self.line_of(piece.start));
             let is_wrong = faults.iter().any(|fault| part.contains(&fault.start));
-            pieces.push((done..own.start, PLAIN));
-            done = own.end;
-            pieces.push((own, if is_wrong { WRONG } else { *style }));
+            pieces.push((done..piece.start, PLAIN));
+            done = piece.end;
+            pieces.push((piece, if is_wrong { WRONG } else { *style }));
         }
         pieces.push((done..bytes.end, PLAIN));
         pieces

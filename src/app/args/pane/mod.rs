@@ -71,7 +71,7 @@ use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{
     AnyMessage, Clip, Context, Exit, Handover, Inspection, Lane, Pane, Unsaved,
 };
-use crate::app::tui::reader::TextOverlay;
+use crate::app::tui::text_overlay::TextOverlay;
 use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
 
 const MANUAL: Lane = Lane::new("the manual");
@@ -221,15 +221,15 @@ impl Pane for Args {
     }
 
     fn scopes(&self) -> Vec<Scope> {
-        let own = Scope::Pane(PaneId::Args);
+        let pane = Scope::Pane(PaneId::Args);
         match (&self.manual, self.script()) {
             (Some(manual), _) => manual.scopes(),
             // `Ctrl-U` clears the test line, as it does every other line.
             (None, Some(script)) if script.view == View::Parser => {
-                script.pager.scopes(&[own, Scope::Script])
+                script.pager.scopes(&[pane, Scope::Script])
             }
-            (None, Some(script)) => script.pager.scopes(&[Scope::Script, own]),
-            (None, None) => vec![own, Scope::Browsing],
+            (None, Some(script)) => script.pager.scopes(&[Scope::Script, pane]),
+            (None, None) => vec![pane, Scope::Browsing],
         }
     }
 

@@ -56,7 +56,7 @@ impl Paragraph {
             None
         };
         let repeats_its_row = title == label && help.trim() == first.summary() && more.is_none();
-        // That nothing describes a part is no news, since its row shows that too.
+        // That nothing describes a part is not news, since its row shows that too.
         let command = part.command.as_ref();
         let is_blank = part.help.is_none() && selected == row.start;
         let more = match command {
@@ -97,13 +97,16 @@ pub fn overview(help: &Manual) -> TextLayout {
         rows.push((&option.title, first_sentence(&option.text).to_owned()));
     }
     let widths = rows.iter().map(|(name, _)| display::width(name));
-    let width = widths.filter(|&own| own <= WIDEST_NAME).max().unwrap_or(0);
+    let width = widths
+        .filter(|&width| width <= WIDEST_NAME)
+        .max()
+        .unwrap_or(0);
 
     let synopsis = help.synopsis();
     let usages = synopsis
         .lines()
         .map(str::trim)
-        .filter(|own| !own.is_empty());
+        .filter(|text| !text.is_empty());
     let mut blocks: Vec<_> = usages.map(|usage| Block::styled(usage, MUTED)).collect();
     blocks.push(Block::default());
     for (name, meaning) in rows {

@@ -80,8 +80,8 @@ impl Parser {
 
     pub fn scroll(&mut self, motion: Motion, area: Rect) {
         let [.., words, result] = view::layout(area).map(Panel::inner);
-        self.words.scroll(motion, words);
-        self.result.scroll(motion, result);
+        self.words.view.scroll(motion, words);
+        self.result.view.scroll(motion, result);
     }
 
     fn report(&self, format: Format) -> String {

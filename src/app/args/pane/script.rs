@@ -226,7 +226,9 @@ impl Script {
         let columns =
             part.map(|part| listing.column_of(line, part.start)..listing.column_of(line, part.end));
         let columns = columns.filter(|columns| !columns.is_empty());
-        self.pager.point_out(columns.map(|columns| (line, columns)));
+        self.pager
+            .view
+            .point_out(columns.map(|columns| (line, columns)));
     }
 
     /// The first byte of the match that a search is at.
@@ -238,7 +240,7 @@ impl Script {
 
     /// Opens the editor on what the pager has in view.
     pub fn start_editing(&mut self, area: Rect) {
-        let top = self.listing().bytes_of(self.pager.first_in_view(area));
+        let top = self.listing().bytes_of(self.pager.view.first_in_view(area));
         self.pager.clear();
         let window = Window::from_byte(top.start);
         self.editor = Some(Editor::new(window, self.document(), area));
@@ -300,7 +302,7 @@ impl Script {
         self.typed_to = None;
         let in_view = editor.window().bytes(self.document(), area);
         let top = self.listing().line_of(in_view.start);
-        self.pager.go_to_block(top);
+        self.pager.view.go_to_block(top);
     }
 
     /// What there is to take away from the parser, the likeliest first.

@@ -65,11 +65,11 @@ fn table(variables: &[Variable]) -> TextLayout {
         };
         let value = display::clip(&variable.value, LONGEST_SHOWN);
         let gap = " ".repeat(values.saturating_sub(display::width(&value)) + 2);
-        let mut block = Block::styled(&value, value_style).then(&gap, PLAIN);
-        block = block.then(variable.origin.name(), MUTED);
+        let mut block = Block::styled(&value, value_style).followed_by(&gap, PLAIN);
+        block = block.followed_by(variable.origin.name(), MUTED);
         if !variable.source.is_empty() {
             let source = display::clip(&variable.source, LONGEST_SHOWN);
-            block = block.then(": ", MUTED).then(&source, PLAIN);
+            block = block.followed_by(": ", MUTED).followed_by(&source, PLAIN);
         }
         let name_style = if variable.is_refused { ERROR } else { PLAIN };
         let name = padded(&variable.name, names.max(variable.name.len())) + "  ";

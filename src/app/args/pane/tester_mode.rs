@@ -64,8 +64,8 @@ impl TesterMode<'_> {
             Action::EditSpec | Action::Open if script.document().is_loaded() => {
                 script.edit_at_end_of_line(areas.text.lines);
             }
-            Action::ParagraphUp => script.tester.result.scroll(Motion::PageUp, result),
-            Action::ParagraphDown => script.tester.result.scroll(Motion::PageDown, result),
+            Action::ParagraphUp => script.tester.result.view.scroll(Motion::PageUp, result),
+            Action::ParagraphDown => script.tester.result.view.scroll(Motion::PageDown, result),
             _ => return Outcome::Left,
         }
         Outcome::Handled
@@ -78,7 +78,10 @@ impl TesterMode<'_> {
         let tester = &mut self.script.tester;
         match Motion::while_typing(key) {
             Some(Motion::Up) => self.script.edit_at_end_of_line(areas.text.lines),
-            Some(motion) => tester.result.scroll(motion, Panel::inner(areas.result)),
+            Some(motion) => tester
+                .result
+                .view
+                .scroll(motion, Panel::inner(areas.result)),
             None => tester.is_typing = matches!(tester.line.key(key), Reply::Pending),
         }
     }
@@ -100,7 +103,7 @@ impl TesterMode<'_> {
         match mouse.gesture {
             Gesture::Scroll(rows) => {
                 let result = Panel::inner(areas.result);
-                self.script.tester.result.scroll_by(rows, result);
+                self.script.tester.result.view.scroll_by(rows, result);
             }
             Gesture::Click if areas.line.contains(mouse.at) => {
                 self.script.stop_editing(areas.text.lines);

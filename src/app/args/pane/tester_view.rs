@@ -210,7 +210,7 @@ impl TesterView<'_> {
             "Variables that the script gets"
         };
         let mut frame = Panel::new(title).note(verdict, style);
-        if !tester.result.is_all_in_view(area) {
+        if !tester.result.view.is_all_in_view(area) {
             let [up, down] =
                 [Action::ParagraphUp, Action::ParagraphDown].map(|action| scene.key(action));
             let is_browsing = self.script.focus() == Focus::Browsing;

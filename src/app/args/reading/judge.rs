@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-/// What a program prints for `input` in `folder`, unless it fails. Finding nothing is no failure.
+/// What a program prints for `input` in `folder`, unless it fails. Finding nothing is not a failure.
 pub fn output(folder: &Path, words: &[&str], input: &str) -> Option<String> {
     let mut command = Command::new(words[0]);
     command.args(&words[1..]).current_dir(folder);
@@ -18,7 +18,7 @@ pub fn output(folder: &Path, words: &[&str], input: &str) -> Option<String> {
     has_worked.then(|| String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// The same, for a program that looks at no file.
+/// Like `output`, for a program that looks at no file.
 pub fn filtered(words: &[&str], input: &str) -> Option<String> {
     output(&std::env::temp_dir(), words, input)
 }

@@ -23,11 +23,11 @@ fn rights(bits: u32) -> impl Iterator<Item = (&'static str, Vec<&'static str>)> 
         .into_iter()
         .zip([6, 3, 0])
         .map(move |((_, class), shift)| {
-            let own = RIGHTS
+            let granted = RIGHTS
                 .into_iter()
                 .zip([4, 2, 1])
                 .filter(|(_, bit)| bits >> shift & bit != 0);
-            (class, own.map(|((_, right), _)| right).collect())
+            (class, granted.map(|((_, right), _)| right).collect())
         })
 }
 
@@ -43,13 +43,13 @@ fn letters(bits: u32) -> String {
 
 fn of_bits(bits: u32) -> String {
     let mut phrases = Vec::new();
-    for (class, own) in rights(bits) {
+    for (class, granted) in rights(bits) {
         phrases.push(format!(
             "{class} may {}",
-            if own.is_empty() {
+            if granted.is_empty() {
                 "do nothing".into()
             } else {
-                listed(&own, "and")
+                listed(&granted, "and")
             }
         ));
     }
@@ -185,8 +185,8 @@ pub fn read_test(text: &str) -> Option<String> {
         }
     };
     let mut phrases = Vec::new();
-    for (class, own) in rights(bits).filter(|(_, own)| !own.is_empty()) {
-        phrases.push(format!("{class} may {}", listed(&own, conjunction)));
+    for (class, granted) in rights(bits).filter(|(_, granted)| !granted.is_empty()) {
+        phrases.push(format!("{class} may {}", listed(&granted, conjunction)));
     }
     let special = SPECIAL_BITS.iter().filter(|(bit, _)| bits & bit != 0);
     phrases.extend(special.map(|(_, name)| format!("the {name} bit is set")));

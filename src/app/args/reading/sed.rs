@@ -23,7 +23,7 @@ pub fn read(script: &str, flavor: Flavor) -> Option<String> {
 struct SedParser<'a> {
     rest: &'a str,
     flavor: Flavor,
-    /// A sentence on each pattern that is no plain text.
+    /// A sentence on each pattern that is not plain text.
     patterns: Vec<String>,
 }
 

@@ -239,10 +239,10 @@ impl<'a> CallParser<'a, '_> {
             } else {
                 spare.min(1)
             };
-            let (own, rest) = words.split_at(most.max(least));
+            let (taken, rest) = words.split_at(most.max(least));
             words = rest;
             let mut given = Given::default();
-            for GivenValue { value, word } in own {
+            for GivenValue { value, word } in taken {
                 let value = match operand.shape {
                     Shape::List => self.checked(operand, value.clone(), Some(*word)),
                     _ => value.clone(),
@@ -324,7 +324,10 @@ impl<'a> CallParser<'a, '_> {
     fn wrong_count(&self) -> ErrorKind {
         let pages = self.call.usage.pages_for(self.call.subcommand);
         let operands = pages.iter().flat_map(|page| &page.operands);
-        let least = operands.clone().filter(|own| own.is_required).count();
+        let least = operands
+            .clone()
+            .filter(|operand| operand.is_required)
+            .count();
         let needed = if pages.iter().any(|page| page.has_repeated_operand()) {
             Count::from(least..)
         } else {

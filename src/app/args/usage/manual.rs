@@ -65,7 +65,7 @@ pub fn of_script(file: &Path, path: &[String]) -> Option<Manual> {
 fn start_of_script(path: &Path) -> Option<String> {
     let mut file = File::open(path).ok()?;
     let mut bytes = Vec::new();
-    // That leaves room for a byte order mark. Most programs are no scripts, and are not read on.
+    // That leaves room for a byte order mark. Most programs are not scripts, and are not read on.
     file.by_ref().take(8).read_to_end(&mut bytes).ok()?;
     if !bytes.contains(&b'!') && Shell::of_file_name(path).is_none() {
         return None;
@@ -76,8 +76,8 @@ fn start_of_script(path: &Path) -> Option<String> {
 
 /// The help of one page, written so that the lenient reader of helps cannot misread it.
 fn in_usual_layout(usage: &Usage, subcommand: Option<&Subcommand>, path: &[String]) -> String {
-    let page = subcommand.map_or(&usage.top, |own| &own.page);
-    let summary = subcommand.map_or(page.summary(), |own| own.description.clone());
+    let page = subcommand.map_or(&usage.top, |subcommand| &subcommand.page);
+    let summary = subcommand.map_or(page.summary(), |subcommand| subcommand.description.clone());
     let mut text = format!("{summary}\n\nUsage: {} [OPTIONS]", path.join(" "));
     let mut arguments = String::from("\nArguments:\n");
     for operand in &page.operands {
@@ -133,10 +133,11 @@ fn in_usual_layout(usage: &Usage, subcommand: Option<&Subcommand>, path: &[Strin
 }
 
 fn note_values(manual: &mut Manual, usage: &Usage, subcommand: Option<&Subcommand>) {
-    let page = subcommand.map_or(&usage.top, |own| &own.page);
+    let page = subcommand.map_or(&usage.top, |subcommand| &subcommand.page);
     manual.correct_entries(|entry| {
         let mut options = page.options.iter();
-        let option = options.find(|own| entry.names.iter().any(|name| own.is_spelt(&name.text)));
+        let option =
+            options.find(|option| entry.names.iter().any(|name| option.is_spelt(&name.text)));
         entry.values = option.map(values_of).unwrap_or_default();
     });
     for operand in &page.operands {

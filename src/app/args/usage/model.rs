@@ -50,30 +50,34 @@ pub enum Lists {
 
 impl Usage {
     pub fn subcommand(&self, name: &str) -> Option<&Subcommand> {
-        self.subcommands.iter().find(|own| own.name == name)
+        self.subcommands
+            .iter()
+            .find(|subcommand| subcommand.name == name)
     }
 
     pub fn subcommand_names(&self) -> Vec<&str> {
         let subcommands = self.subcommands.iter();
-        subcommands.map(|own| own.name.as_str()).collect()
+        subcommands
+            .map(|subcommand| subcommand.name.as_str())
+            .collect()
     }
 
     /// The page of the top, and then that of each subcommand.
     pub fn pages(&self) -> impl Iterator<Item = &Page> {
-        let others = self.subcommands.iter().map(|own| &own.page);
+        let others = self.subcommands.iter().map(|subcommand| &subcommand.page);
         [&self.top].into_iter().chain(others)
     }
 
     /// The pages that hold after a subcommand, or before any.
     pub fn pages_for<'a>(&'a self, subcommand: Option<&'a Subcommand>) -> Vec<&'a Page> {
-        let own = subcommand.map(|own| &own.page);
-        [&self.top].into_iter().chain(own).collect()
+        let page = subcommand.map(|subcommand| &subcommand.page);
+        [&self.top].into_iter().chain(page).collect()
     }
 
     /// What `--help` prints there.
     pub fn help_for<'a>(&'a self, subcommand: Option<&'a Subcommand>) -> &'a str {
         match subcommand {
-            Some(own) if !own.page.text.is_empty() => &own.page.text,
+            Some(subcommand) if !subcommand.page.text.is_empty() => &subcommand.page.text,
             _ => &self.top.text,
         }
     }
@@ -112,7 +116,7 @@ impl Usage {
 
     /// The most variables that one call sets.
     pub fn most_variables(&self) -> usize {
-        let pages = self.subcommands.iter().map(|own| &own.page);
+        let pages = self.subcommands.iter().map(|subcommand| &subcommand.page);
         let of_subcommand = pages.map(|page| 1 + page.parameters().count()).max();
         self.top.parameters().count() + of_subcommand.unwrap_or(0)
     }
@@ -148,12 +152,18 @@ impl Page {
     }
 
     pub fn has_repeated_operand(&self) -> bool {
-        self.operands.iter().any(|own| own.shape == Shape::List)
+        self.operands
+            .iter()
+            .any(|operand| operand.shape == Shape::List)
     }
 
     /// Each operand, and how many words it must leave for the required ones after it.
     pub fn operands_with_reserve(&self) -> impl Iterator<Item = (&Parameter, usize)> {
-        let mut reserved = self.operands.iter().filter(|own| own.is_required).count();
+        let mut reserved = self
+            .operands
+            .iter()
+            .filter(|operand| operand.is_required)
+            .count();
         self.operands.iter().map(move |operand| {
             reserved -= usize::from(operand.is_required);
             (operand, reserved)

@@ -77,7 +77,7 @@ impl Parameter {
     }
 
     pub fn is_spelt(&self, spelling: &str) -> bool {
-        self.all_spellings().any(|own| own == spelling)
+        self.all_spellings().any(|known| known == spelling)
     }
 
     /// Its name in a shell, such as `opt_dry_run`.
@@ -91,7 +91,7 @@ impl Parameter {
 
     /// What the help calls it, such as `--env` or `<app>`.
     pub fn title(&self) -> &str {
-        let long = self.spellings.iter().find(|own| own.starts_with("--"));
+        let long = self.spellings.iter().find(|known| known.starts_with("--"));
         long.or(self.spellings.first()).unwrap_or(&self.placeholder)
     }
 

@@ -37,8 +37,8 @@ pub fn command(usage: &Usage, purpose: Purpose) -> Result<Command, OddName> {
 }
 
 fn of_page(usage: &Usage, subcommand: Option<&Subcommand>, purpose: Purpose) -> Command {
-    let page = subcommand.map_or(&usage.top, |own| &own.page);
-    let name = subcommand.map_or(&usage.name, |own| &own.name);
+    let page = subcommand.map_or(&usage.top, |subcommand| &subcommand.page);
+    let name = subcommand.map_or(&usage.name, |subcommand| &subcommand.name);
     let mut command = Command::new(name.clone()).disable_help_flag(true);
     // The page shows the options of the top once, and a shell offers them after each subcommand.
     let pages = match purpose {

@@ -154,7 +154,7 @@ impl Line<'_> {
         self.text.trim().is_empty()
     }
 
-    /// Whether it is a directive such as `shellcheck disable=SC2034`, which is no part of a help.
+    /// Whether it is a directive such as `shellcheck disable=SC2034`, which is not part of a help.
     fn is_for_shellcheck(self) -> bool {
         let mut words = self.text.split_whitespace();
         words.next() == Some("shellcheck") && words.next().is_some_and(|word| word.contains('='))

@@ -142,7 +142,7 @@ impl Trial {
 }
 
 /// A test line may start as a whole command does: with assignments, and then the script's name.
-/// Returns the assignments, and the number of words that are no arguments.
+/// Returns the assignments, and the number of words that are not arguments.
 fn before_arguments<'a>(words: &'a [Word], usage: &Usage) -> (HashMap<&'a str, &'a str>, usize) {
     let mut assigned = Vec::new();
     for word in words {
@@ -158,7 +158,7 @@ fn before_arguments<'a>(words: &'a [Word], usage: &Usage) -> (HashMap<&'a str, &
         let known: Vec<_> = usage
             .pages()
             .flat_map(|page| page.parameters())
-            .filter_map(|own| own.env.as_deref())
+            .filter_map(|option| option.env.as_deref())
             .collect();
         let count = assigned
             .iter()

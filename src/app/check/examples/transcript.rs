@@ -45,17 +45,16 @@ fn code_lines(block: &CodeBlock, survey: &Survey) -> Vec<Range<usize>> {
 }
 
 impl<'a> Transcript<'a> {
-    /// There is none in a block without a prompt.
+    /// `None` for a block without a prompt.
     pub fn of(block: &'a CodeBlock, survey: &'a Survey) -> Option<Self> {
         let text = survey.text;
         let mut lines = code_lines(block, survey).into_iter().peekable();
-        let prompt_of = |line: &Range<usize>| {
-            let typed = after_prompt(text[line.clone()].trim_start())?;
-            Some(&text[line.start..line.end - typed.len()])
-        };
-        while lines.next_if(|line| prompt_of(line).is_none()).is_some() {}
+        while lines
+            .next_if(|line| prompt_of(&text[line.clone()]).is_none())
+            .is_some()
+        {}
         let first = lines.peek()?.clone();
-        let prompt = prompt_of(&first)?;
+        let prompt = prompt_of(&text[first.clone()])?;
         let mut steps = Vec::new();
         while let Some(start) = lines.next() {
             let line = survey.place(start.start).line;
@@ -97,15 +96,11 @@ impl<'a> Transcript<'a> {
         let mut copied = start;
         for (step, output) in outputs {
             // The line end before the output is replaced with it, since the last line may have none.
-            let end_of = |line: usize| {
-                let start = self.survey.line_start(line);
-                start + text[start..].lines().next().unwrap_or_default().len()
-            };
-            new += &text[copied..end_of(step.output_line - 1)];
+            new += &text[copied..self.end_of_line(step.output_line - 1)];
             for line in output {
                 new.extend(["\n", format!("{}{line}", self.margin).trim_end()]);
             }
-            copied = end_of(step.output_line - 1 + step.shown.len());
+            copied = self.end_of_line(step.output_line - 1 + step.shown.len());
         }
         new += text.get(copied..end).unwrap_or_default();
         let lines = outputs.iter().flat_map(|(_, output)| output);
@@ -113,6 +108,15 @@ impl<'a> Transcript<'a> {
         Repair::between(&text[start..end.max(copied)], &new).moved_by(start)
     }
 
+    fn end_of_line(&self, line: usize) -> usize {
+        let start = self.survey.line_start(line);
+        start
+            + self.survey.text[start..]
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .len()
+    }
     /// The `block`, with fences that none of its new `lines` can close.
     fn with_fences_longer_than<'l>(
         &self,
@@ -123,27 +127,39 @@ impl<'a> Transcript<'a> {
         let Some(sign) = opening.chars().next().filter(|sign| "`~".contains(*sign)) else {
             return block;
         };
-        let run_at = |text: &str| text.len() - text.trim_start_matches(sign).len();
-        let needed = lines.map(|line| run_at(line.trim_start()) + 1).max();
+        let needed = lines
+            .map(|line| length_of_run(line.trim_start(), sign) + 1)
+            .max();
         let needed = needed.unwrap_or(0);
         let closing = self
             .survey
             .text
             .get(self.block.span.end..self.block.whole.end);
         let closing_length = closing.unwrap_or_default().matches(sign).count();
-        let signs = |length: usize| sign.to_string().repeat(needed.saturating_sub(length));
         if closing_length > 0
             && let Some(last) = block.rfind(sign)
         {
-            block.insert_str(last, &signs(closing_length));
+            let missing = needed.saturating_sub(closing_length);
+            block.insert_str(last, &sign.to_string().repeat(missing));
         }
         if let Some(first) = block.find(sign) {
-            block.insert_str(first, &signs(run_at(opening)));
+            let missing = needed.saturating_sub(length_of_run(opening, sign));
+            block.insert_str(first, &sign.to_string().repeat(missing));
         }
         block
     }
 }
 
+/// The prompt that a line starts with, including its indentation.
+fn prompt_of(line: &str) -> Option<&str> {
+    let typed = after_prompt(line.trim_start())?;
+    Some(&line[..line.len() - typed.len()])
+}
+
+/// How often `sign` is repeated at the start of `text`.
+fn length_of_run(text: &str, sign: char) -> usize {
+    text.len() - text.trim_start_matches(sign).len()
+}
 /// Whether a command's last line ends in a backslash that is not itself escaped.
 fn goes_on(command: &str) -> bool {
     (command.len() - command.trim_end_matches('\\').len()) % 2 == 1

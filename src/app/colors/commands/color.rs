@@ -14,7 +14,7 @@ use crate::app::terminal::tty::Tty;
 use crate::app::view::encoder::StyleEncoder;
 use crate::app::view::receipt::copied;
 use crate::app::view::{display, theme};
-use crate::color::{self, Decoded, Layer, Notation, Rgb, Style};
+use crate::color::{self, Decoded, Notation, Rgb, Style};
 
 // The flags of `color`.
 #[derive(clap::Args)]
@@ -75,7 +75,7 @@ impl Color {
     }
 }
 
-/// Puts a space before each word of `color` that starts with a dash but can be no flag, such as
+/// Puts a space before each word of `color` that starts with a dash but cannot be a flag, such as
 /// `--accent: red` and `-ForegroundColor`. clap then takes it for the colour.
 pub fn shield_pasted(mut words: Vec<OsString>) -> Vec<OsString> {
     if words.get(1).is_some_and(|word| word == "color") {
@@ -92,34 +92,34 @@ pub fn shield_pasted(mut words: Vec<OsString>) -> Vec<OsString> {
 }
 
 fn copy(code: String, way: Way) -> Result<(), Stop> {
-    let not_copied = |reason: &dyn Display| failure(format!("not copied: {reason}"));
     let receipt = clipboard::copy(code, way);
     if let Some(sequence) = receipt.sequence() {
         let sent = Tty::open().and_then(|tty| tty.send(sequence.as_bytes()));
-        sent.map_err(|_| not_copied(&"there is no system clipboard, and no terminal for OSC 52"))?;
+        sent.map_err(|_| not_copied("there is no system clipboard, and no terminal for OSC 52"))?;
     }
-    let route = receipt.route.as_ref().map_err(|error| not_copied(error))?;
+    let route = receipt.route.as_ref().map_err(not_copied)?;
     warn(copied(&receipt.text, *route));
     Ok(())
 }
 
-fn as_json(
-    Decoded {
+fn not_copied(reason: impl Display) -> Stop {
+    failure(format!("not copied: {reason}"))
+}
+
+/// A contrast ratio with two decimals.
+fn rounded_contrast(one: Rgb, other: Rgb) -> f64 {
+    (f64::from(one.contrast(other).ratio()) * 100.0).round() / 100.0
+}
+
+fn as_json(decoded: &Decoded, code: &str) -> serde_json::Value {
+    let Decoded {
         style,
         parts,
         notes,
         ..
-    }: &Decoded,
-    code: &str,
-) -> serde_json::Value {
-    let main = style.main_color();
-    let (color, rgb) = (
-        main.map(|(_, color)| color),
-        main.map(|(_, color)| color.rgb()),
-    );
-    let contrast =
-        |other| rgb.map(|rgb| (f64::from(rgb.contrast(other).ratio()) * 100.0).round() / 100.0);
-    let hex = |layer| style.color(layer).map(|color| color.rgb().to_string());
+    } = decoded;
+    let color = style.main_color().map(|(_, color)| color);
+    let rgb = color.map(color::Color::rgb);
     let attributes = color::Attribute::ALL
         .iter()
         .filter(|&&attribute| style.has(attribute));
@@ -135,10 +135,13 @@ fn as_json(
         "sgr": style.sgr(),
         "name": color.and_then(color::Color::name),
         "nominal": color.is_some_and(color::Color::is_themed),
-        "foreground": hex(Layer::Foreground),
-        "background": hex(Layer::Background),
+        "foreground": style.foreground.map(|color| color.rgb().to_string()),
+        "background": style.background.map(|color| color.rgb().to_string()),
         "attributes": attributes.map(|attribute| attribute.name()).collect::<Vec<_>>(),
-        "contrast": {"black": contrast(Rgb::BLACK), "white": contrast(Rgb::WHITE)},
+        "contrast": {
+            "black": rgb.map(|rgb| rounded_contrast(rgb, Rgb::BLACK)),
+            "white": rgb.map(|rgb| rounded_contrast(rgb, Rgb::WHITE)),
+        },
         "parts": parts.iter().map(|part| json!({"code": part.code, "meaning": part.meaning})).collect::<Vec<_>>(),
         "notes": notes,
         "code": code,
@@ -146,33 +149,21 @@ fn as_json(
     })
 }
 
-fn report(
-    Decoded {
+fn report(decoded: &Decoded, chosen: Notation, config: &Config, out: &mut Out) -> io::Result<()> {
+    let Decoded {
         style,
         parts,
         notes,
         ..
-    }: &Decoded,
-    chosen: Notation,
-    config: &Config,
-    out: &mut Out,
-) -> io::Result<()> {
+    } = decoded;
     if io::stdout().is_terminal() {
-        let patch = style
-            .main_color()
-            .map(|(_, color)| [Span::styled("        ", theme::swatch(color)), "  ".into()]);
-        let line: Line = patch
-            .into_iter()
-            .flatten()
-            .chain([Span::styled("Sample text", theme::cell_style(*style))])
-            .collect();
-        writeln!(
-            out,
-            "{}",
-            StyleEncoder::new(config.theme, config.color_depth)
-                .line(&line)
-                .trim_start()
-        )?;
+        let mut line = Line::default();
+        if let Some((_, color)) = style.main_color() {
+            line.extend([Span::styled("        ", theme::swatch(color)), "  ".into()]);
+        }
+        line.push_span(Span::styled("Sample text", theme::cell_style(*style)));
+        let mut encoder = StyleEncoder::new(config.theme, config.color_depth);
+        writeln!(out, "{}", encoder.line(&line).trim_start())?;
     }
     if parts.len() > 1 || style.main_color().is_none() {
         for part in parts {
@@ -189,13 +180,13 @@ fn report(
         writeln!(out, "{}\n", display::safe(note))?;
     }
     facts(*style, out)?;
-    let codes = Notation::ALL.iter().map(|&notation| {
-        (
-            notation,
-            display::safe(&notation.sequence(*style)).into_owned(),
-        )
-    });
-    let codes: Vec<_> = codes.filter(|(_, code)| !code.is_empty()).collect();
+    let mut codes = Vec::new();
+    for &notation in Notation::ALL {
+        let code = display::safe(&notation.sequence(*style)).into_owned();
+        if !code.is_empty() {
+            codes.push((notation, code));
+        }
+    }
     let width = codes
         .iter()
         .map(|(_, code)| display::width(code))
@@ -238,20 +229,10 @@ fn facts(style: Style, out: &mut Out) -> io::Result<()> {
     let others = style
         .color(layer.other())
         .map_or(vec![Rgb::BLACK, Rgb::WHITE], |other| vec![other.rgb()]);
-    let contrast = |other: Rgb| {
-        format!(
-            "{} {} with {other}",
-            rgb.contrast(other),
-            rgb.contrast(other).verdict()
-        )
-    };
-    writeln!(
-        out,
-        "contrast: {}\n",
-        others
-            .into_iter()
-            .map(contrast)
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
+    let mut contrasts = Vec::new();
+    for other in others {
+        let contrast = rgb.contrast(other);
+        contrasts.push(format!("{contrast} {} with {other}", contrast.verdict()));
+    }
+    writeln!(out, "contrast: {}\n", contrasts.join(", "))
 }

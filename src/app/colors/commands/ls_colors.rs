@@ -42,10 +42,8 @@ impl LsColors {
             palette(painter, out)?;
         } else if self.names {
             for (name, color) in color::names() {
-                let (patch, code) = (
-                    painted(painter, Layer::Background, color, "      "),
-                    Code::Color(Layer::Foreground, color),
-                );
+                let patch = painted(painter, Layer::Background, color, "      ");
+                let code = Code::Color(Layer::Foreground, color);
                 writeln!(out, "{patch} {name:21} {}  {code}", color.rgb())?;
             }
         } else {
@@ -66,18 +64,23 @@ fn item(word: &str) -> Result<Item<'_>, color::Error> {
         Some(channels) => (Layer::Background, channels),
         None => (Layer::Foreground, word),
     };
-    let is_number =
-        |text: &&str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    match (
-        word.strip_prefix(':'),
-        <[&str; 3]>::try_from(channels.split(',').collect::<Vec<_>>()),
-    ) {
-        (_, Ok(channels)) if channels.iter().all(is_number) => {
-            Ok(Code::Color(layer, Rgb::from_channels(channels)?.into()).into())
-        }
-        (Some(name), _) if !name.is_empty() => name.parse().map(Item::Code),
+    let channels: Vec<_> = channels.split(',').collect();
+    if let [r, g, b] = channels[..]
+        && is_number(r)
+        && is_number(g)
+        && is_number(b)
+    {
+        let rgb = Rgb::from_channels([r, g, b])?;
+        return Ok(Code::Color(layer, rgb.into()).into());
+    }
+    match word.strip_prefix(':') {
+        Some(name) if !name.is_empty() => name.parse().map(Item::Code),
         _ => Ok(word.into()),
     }
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn painted(painter: Painter, layer: Layer, color: Color, text: &str) -> String {
@@ -99,25 +102,15 @@ fn list(
     let step = step.ok_or_else(|| failure("the step must be a whole number from 1"))?;
     let [red, green, blue] =
         ranges.map(|range| crate::args::rule::range(range, 0, u8::MAX).map_err(failure));
-    let (red, green, blue) = (
-        red?.step_by(step),
-        green?.step_by(step),
-        blue?.step_by(step),
-    );
+    let red = red?.step_by(step);
+    let green = green?.step_by(step);
+    let blue = blue?.step_by(step);
     for r in red {
         for g in green.clone() {
             for b in blue.clone() {
                 let color = Rgb::new(r, g, b).into();
-                writeln!(
-                    out,
-                    "{}",
-                    painted(
-                        painter,
-                        Layer::Foreground,
-                        color,
-                        &format!("{{{r}, {g}, {b}}}")
-                    )
-                )?;
+                let text = format!("{{{r}, {g}, {b}}}");
+                writeln!(out, "{}", painted(painter, Layer::Foreground, color, &text))?;
             }
         }
     }
@@ -125,35 +118,31 @@ fn list(
 }
 
 fn palette(painter: Painter, out: &mut Out) -> io::Result<()> {
-    let cell = |index: u8| {
-        let text = painter.code(Code::Color(
-            Layer::Foreground,
-            legible_on(Color::Indexed(index)),
-        ));
-        painted(
-            painter,
-            Layer::Background,
-            Color::Indexed(index),
-            &format!("{text}{index:>3} "),
-        )
-    };
-    let run = |first: u8, length: u8| {
-        (0..length)
-            .map(|offset| cell(first + offset))
-            .collect::<String>()
-    };
-    writeln!(out, "{}\n", run(0, 16))?;
+    writeln!(out, "{}\n", cells(painter, 0, 16))?;
     for faces in [16, 124] {
         for row in 0..6 {
-            writeln!(
-                out,
-                "{}",
-                [0, 36, 72]
-                    .map(|face| run(faces + face + row * 6, 6))
-                    .join(" ")
-            )?;
+            let parts = [0, 36, 72].map(|face| cells(painter, faces + face + row * 6, 6));
+            writeln!(out, "{}", parts.join(" "))?;
         }
         writeln!(out)?;
     }
-    writeln!(out, "{}\n{}", run(232, 12), run(244, 12))
+    writeln!(out, "{}", cells(painter, 232, 12))?;
+    writeln!(out, "{}", cells(painter, 244, 12))
+}
+
+/// `count` palette entries from `first` on, each as its number on its colour.
+fn cells(painter: Painter, first: u8, count: u8) -> String {
+    let mut cells = String::new();
+    for offset in 0..count {
+        let index = first + offset;
+        let color = Color::Indexed(index);
+        let text_color = painter.code(Code::Color(Layer::Foreground, legible_on(color)));
+        cells += &painted(
+            painter,
+            Layer::Background,
+            color,
+            &format!("{text_color}{index:>3} "),
+        );
+    }
+    cells
 }

@@ -38,10 +38,10 @@ pub struct Palette {
 impl Palette {
     pub fn run(self, out: &mut Out) -> Run {
         if self.list {
-            let own = scheme::in_folder(os::schemes_folder().as_deref())
+            let users = scheme::in_folder(os::schemes_folder().as_deref())
                 .into_iter()
                 .filter_map(|scheme| scheme.map_err(warn).ok());
-            for scheme in scheme::built_in().into_iter().chain(own) {
+            for scheme in scheme::built_in().into_iter().chain(users) {
                 self.list_one(&scheme, out)?;
             }
             return Ok(Outcome::Success);
@@ -81,16 +81,13 @@ impl Palette {
         Ok(Outcome::Success)
     }
 
-    fn list_one(
-        &self,
-        Scheme {
+    fn list_one(&self, scheme: &Scheme, out: &mut Out) -> io::Result<()> {
+        let Scheme {
             name,
             origin,
             palette,
             ..
-        }: &Scheme,
-        out: &mut Out,
-    ) -> io::Result<()> {
+        } = scheme;
         if self.json {
             return writeln!(out, "{}", as_json(name, palette));
         }
@@ -123,11 +120,14 @@ fn of_terminal() -> Result<palette::Palette, Stop> {
 }
 
 fn as_json(source: &str, palette: &palette::Palette) -> String {
-    let hex = |rgb: Option<Rgb>| rgb.map(|rgb| rgb.to_string());
     display::safe_json(&json!({
         "source": source,
         "foreground": hex(palette.foreground),
         "background": hex(palette.background),
         "colors": palette.colors.map(hex),
     }))
+}
+
+fn hex(rgb: Option<Rgb>) -> Option<String> {
+    rgb.map(|rgb| rgb.to_string())
 }

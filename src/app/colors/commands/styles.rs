@@ -83,7 +83,7 @@ fn print_fixed(file: &StyleFile, out: &mut Out) -> Run {
             print(&file.with_roles(&fixed.roles), out)?;
             if !fixed.is_nearest {
                 warn(
-                    "aequo-tui: this set has no finding, but the search has given up on a nearer one",
+                    "aequo-tui: this set has no finding, but a set with smaller changes may exist",
                 );
             }
             Ok(Outcome::Success)
@@ -111,7 +111,7 @@ fn print_summary(roles: &[Role], weaknesses: &[Weakness], out: &mut Out) -> io::
         let names: Vec<_> = others.iter().map(|role| role.name.as_str()).collect();
         writeln!(
             out,
-            "Not judged, for lack of a colour: {}.",
+            "Not checked, because they have no colour: {}.",
             names.join(", ")
         )?;
     }

@@ -17,7 +17,7 @@ use crate::app::tui::widgets::row;
 use crate::app::view::display::{self, clip, padded};
 use crate::app::view::scheme::{Scheme, Side, Vision};
 use crate::app::view::theme::{PLAIN, cell_color, cell_style};
-use crate::color::{Color, Rgb, Style};
+use crate::color::{Color, Style};
 
 /// What a role whose name holds one of these words might print.
 const SAMPLES: [(&str, &str); 8] = [
@@ -40,7 +40,7 @@ const WIDEST_ROLE_LINE: u16 = 60;
 pub enum Density {
     /// A heading, and each role's sample in a row of its own. The three stand side by side.
     Columns,
-    /// The same, one below the other.
+    /// Like `Columns`, one below the other.
     Samples,
     /// A heading, and the names of the roles one after another.
     Names,
@@ -58,6 +58,10 @@ impl Density {
         if self == Self::Columns { 1 } else { 3 }
     }
 
+    /// The number of rows in a block.
+    pub fn height(self, roles: &[Role], width: u16) -> u16 {
+        self.rows(roles, width).len() as u16
+    }
     /// For each row of a block, the places of the roles in it. The first row starts with the heading.
     pub fn rows(self, roles: &[Role], width: u16) -> Vec<Range<usize>> {
         let width = usize::from(width);
@@ -97,14 +101,20 @@ impl Card<'_> {
 
     /// A style as it is seen here, whatever the user's own theme.
     fn seen(&self, mut style: Style, vision: Vision) -> CellStyle {
-        let seen = |color: Option<Color>, default: Rgb| match color {
-            Some(color) if !color.is_themed() && vision == Vision::Typical => color,
-            Some(color) => vision.simulate(self.palette().rgb(color)).into(),
-            None => vision.simulate(default).into(),
-        };
-        style.foreground = Some(seen(style.foreground, self.palette().foreground()));
-        style.background = Some(seen(style.background, self.palette().background()));
+        let palette = self.palette();
+        let foreground = style.foreground.unwrap_or(palette.foreground().into());
+        let background = style.background.unwrap_or(palette.background().into());
+        style.foreground = Some(self.seen_color(foreground, vision));
+        style.background = Some(self.seen_color(background, vision));
         cell_style(style)
+    }
+
+    fn seen_color(&self, color: Color, vision: Vision) -> Color {
+        // A palette entry stays one, so that it is exact on a terminal with 256 colours.
+        if !color.is_themed() && vision == Vision::Typical {
+            return color;
+        }
+        vision.simulate(self.palette().rgb(color)).into()
     }
 
     fn quiet(&self) -> CellStyle {
@@ -151,7 +161,7 @@ impl Card<'_> {
         let role = &sheet.roles()[index];
         let mut weaknesses = sheet.weaknesses.iter();
         let weakness = weaknesses.find(|weakness| weakness.concerns(index, side));
-        let mark = weakness.map_or(String::new(), |own| format!("{} ", own.kind()));
+        let mark = weakness.map_or(String::new(), |weakness| format!("{} ", weakness.kind()));
         let (marker, emphasis) = if (index, side) == (sheet.cursor.selected, sheet.side) {
             (
                 "▸ ",

@@ -12,6 +12,7 @@ use crate::app::view::scheme::Side;
 use crate::app::view::scheme::legibility::{Legibility, Rating, faint_in};
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, SELECTED, WARNING};
 use crate::color::{Attribute, Color, Layer, Rgb};
+use crate::color::{Contrast, Style};
 
 pub fn what_it_is(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     [numbers(pane), style(pane, scene), fallbacks(pane)].concat()
@@ -29,17 +30,18 @@ fn numbers(pane: &Colors) -> Vec<Line<'static>> {
     let color = pane.selection.color();
     let rgb @ Rgb { r, g, b } = pane.simulation.palette().rgb(color);
     let [hue, saturation, lightness] = Space::Hsl.coordinates(rgb);
-    let second = match (
-        pane.simulation.palette().entry(color),
-        pane.simulation.scheme(),
-    ) {
-        _ if !color.is_themed() => Line::styled(
+    let is_known = pane.simulation.palette().entry(color).is_some();
+    let second = if !color.is_themed() {
+        Line::styled(
             format!("hsl({hue:.0} {saturation:.0}% {lightness:.0}%)"),
             MUTED,
-        ),
-        (None, _) => Line::styled("A guess: each theme sets its own.", WARNING),
-        (Some(_), Some(scheme)) => Line::styled(format!("As {} sets it.", scheme.name), MUTED),
-        (Some(_), None) => Line::styled("As your terminal sets it.", MUTED),
+        )
+    } else if !is_known {
+        Line::styled("A guess: each theme sets its own.", WARNING)
+    } else if let Some(scheme) = pane.simulation.scheme() {
+        Line::styled(format!("As {} sets it.", scheme.name), MUTED)
+    } else {
+        Line::styled("As your terminal sets it.", MUTED)
     };
     vec![format!("{rgb}  rgb({r} {g} {b})").into(), second]
 }
@@ -70,19 +72,13 @@ fn style(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
         .filter(|&&attribute| pane.selection.style.has(attribute))
         .map(|attribute| attribute.name())
         .collect();
-    let offer = |attribute: Attribute| {
-        [
-            Span::styled(scene.key(Action::Toggle(attribute)), ACCENT),
-            Span::styled(format!(" {attribute}  "), MUTED),
-        ]
-    };
-    let attributes = match on[..] {
-        [] => [Attribute::Bold, Attribute::Italic, Attribute::Underline]
-            .into_iter()
-            .flat_map(offer)
-            .collect(),
-        _ => on.join(", ").into(),
-    };
+    let mut attributes = Line::from(on.join(", "));
+    if on.is_empty() {
+        for attribute in [Attribute::Bold, Attribute::Italic, Attribute::Underline] {
+            attributes.push_span(Span::styled(scene.key(Action::Toggle(attribute)), ACCENT));
+            attributes.push_span(Span::styled(format!(" {attribute}  "), MUTED));
+        }
+    }
     vec![layers, attributes]
 }
 
@@ -121,25 +117,22 @@ pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>
     lines
 }
 
-/// The contrast in the scheme in view. If the terminal has not told its colours, both extremes
-/// stand in for them.
+/// The contrast in the scheme in view. If the terminal has not reported its colours, it is given
+/// on black and on white.
 fn in_view(pane: &Colors) -> Line<'static> {
     let style = pane.selection.style;
-    let contrast_in = |palette: &Palette| {
-        let (text, behind) = palette.colors_of(style);
-        text.contrast(behind)
-    };
     let palette = pane.simulation.palette();
     if palette.background.is_none() {
         let [black, white] = [Rgb::BLACK, Rgb::WHITE].map(|rgb| {
-            contrast_in(&Palette {
+            let palette = Palette {
                 background: Some(rgb),
                 ..*palette
-            })
+            };
+            contrast_in(&palette, style)
         });
         return Line::styled(format!("{black} on black, {white} on white"), MUTED);
     }
-    let contrast = contrast_in(palette);
+    let contrast = contrast_in(palette, style);
     let place = match pane.simulation.scheme() {
         Some(_) => "this scheme",
         None => "your theme",
@@ -150,6 +143,10 @@ fn in_view(pane: &Colors) -> Line<'static> {
     )
 }
 
+fn contrast_in(palette: &Palette, style: Style) -> Contrast {
+    let (text, behind) = palette.colors_of(style);
+    text.contrast(behind)
+}
 /// The worst rating among the `all` schemes of a side. The schemes are named if there is room.
 fn on_side(faint: &[Rating], side: Side, all: usize, width: u16) -> Line<'static> {
     let Some(worst) = faint.first().map(Rating::legibility) else {
@@ -185,22 +182,20 @@ fn rated(legibility: Legibility, place: &str) -> Line<'static> {
 /// What a terminal with fewer colours would show instead.
 fn fallbacks(pane: &Colors) -> Vec<Line<'static>> {
     let color = pane.selection.color();
-    let line = |count: u16, color: Color, name: String| {
-        let label = Span::styled(display::padded(&format!("with {count} colours"), 17), MUTED);
-        Line::from(vec![label, patch(pane, color), format!(" {name}").into()])
-    };
     let nearest = Color::Indexed(color.rgb().nearest_256());
     let basic = color.rgb().nearest_16();
     let mut lines = Vec::new();
     if color.index().is_none() {
-        lines.push(line(256, nearest, nearest.rgb().to_string()));
+        lines.push(fallback(pane, 256, nearest, &nearest.rgb().to_string()));
     }
     if !color.is_themed() {
-        lines.push(line(
-            16,
-            Color::Basic(basic),
-            basic.name().replace('_', " "),
-        ));
+        let name = basic.name().replace('_', " ");
+        lines.push(fallback(pane, 16, Color::Basic(basic), &name));
     }
     lines
+}
+
+fn fallback(pane: &Colors, count: u16, color: Color, name: &str) -> Line<'static> {
+    let label = Span::styled(display::padded(&format!("{count} colours"), 12), MUTED);
+    Line::from(vec![label, patch(pane, color), format!(" {name}").into()])
 }

@@ -27,6 +27,10 @@ fn lightness(row: f32, area: Rect) -> f32 {
     100.0 * (1.0 - row / f32::from(area.height.max(1)))
 }
 
+/// The cell that lies a `share` of the way along `length` cells.
+fn cell_at(share: f32, length: u16) -> u16 {
+    ((share * f32::from(length)) as u16).min(length - 1)
+}
 /// The plane at the saturation of a colour, which is given as hue, saturation and lightness. A
 /// mark shows the colour's place.
 pub struct Plane(pub [f32; 3]);
@@ -36,24 +40,20 @@ impl Widget for Plane {
         if area.is_empty() {
             return;
         }
-        let [own_hue, saturation, own_lightness] = self.0;
+        let [marked_hue, saturation, marked_lightness] = self.0;
         for position in area.positions() {
             let hue = hue(position.x - area.x, area);
             let row = f32::from(position.y - area.y);
-            let color_at = |row| {
-                Space::Hsl
-                    .color([hue, saturation, lightness(row, area)])
-                    .into()
-            };
             // A half block gives each cell two colours.
+            let upper = Space::Hsl.color([hue, saturation, lightness(row + 0.25, area)]);
+            let lower = Space::Hsl.color([hue, saturation, lightness(row + 0.75, area)]);
             let style = Style::new()
-                .fg(cell_color(color_at(row + 0.25)))
-                .bg(cell_color(color_at(row + 0.75)));
+                .fg(cell_color(upper.into()))
+                .bg(cell_color(lower.into()));
             buffer[position].set_symbol("▀").set_style(style);
         }
-        let place = |share: f32, length: u16| ((share * f32::from(length)) as u16).min(length - 1);
-        let x = area.x + place(own_hue / 360.0, area.width);
-        let y = area.y + place(1.0 - own_lightness / 100.0, area.height);
+        let x = area.x + cell_at(marked_hue / 360.0, area.width);
+        let y = area.y + cell_at(1.0 - marked_lightness / 100.0, area.height);
         let style = swatch(Space::Hsl.color(self.0).into()).patch(BOLD);
         buffer[(x, y)].set_symbol("◆").set_style(style);
     }

@@ -18,7 +18,7 @@ use crate::color::{self, Code, Color, Decoded, Error, Layer, Style};
 const EXAMPLES: &str = r"208, #ff8700, 255,135,0, dark orange, hsl(32 100% 50%), \e[1;38;5;208m";
 
 /// What the finder hands to the pane.
-pub enum Found {
+pub enum Pick {
     Color(Color),
     Style(Style),
 }
@@ -68,9 +68,9 @@ impl Finder {
         self.row = self.first_row();
     }
 
-    fn found(&self) -> Option<Found> {
+    fn found(&self) -> Option<Pick> {
         if self.row == Row::Name {
-            return self.names.selected().map(Found::Color);
+            return self.names.selected().map(Pick::Color);
         }
         let style = self.decoded.as_ref().ok()?.style;
         let names_a_layer = self.field.text().contains(['[', ';', '=', '{']);
@@ -78,8 +78,8 @@ impl Finder {
             .foreground
             .filter(|&color| style == Code::Color(Layer::Foreground, color).into());
         match alone {
-            Some(color) if !names_a_layer => Some(Found::Color(color)),
-            _ => Some(Found::Style(style)),
+            Some(color) if !names_a_layer => Some(Pick::Color(color)),
+            _ => Some(Pick::Style(style)),
         }
     }
 
@@ -94,7 +94,7 @@ impl Finder {
         [field, explanation, list]
     }
 
-    pub fn key(&mut self, key: Key, area: Rect) -> Reply<Found> {
+    pub fn key(&mut self, key: Key, area: Rect) -> Reply<Pick> {
         let [.., list] = self.layout(area);
         if let Some(motion) = Motion::while_typing(key) {
             let (rows, before) = (motion.rows(list.height), self.names.selected());
@@ -122,7 +122,7 @@ impl Finder {
         self.read_again();
     }
 
-    pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Option<Found> {
+    pub fn mouse(&mut self, mouse: Mouse, area: Rect) -> Option<Pick> {
         let [.., list] = self.layout(area);
         if let Gesture::Scroll(rows) = mouse.gesture {
             if self.names.move_by(rows, list).is_some() {
@@ -130,7 +130,7 @@ impl Finder {
             }
             return None;
         }
-        self.names.click(mouse.at, list).map(Found::Color)
+        self.names.click(mouse.at, list).map(Pick::Color)
     }
 
     /// What the text has been read as, or why it has not.

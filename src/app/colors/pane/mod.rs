@@ -157,11 +157,11 @@ impl Colors {
         }
     }
 
-    /// Takes over what the finder has found: one colour for the layer in view, or a whole style.
-    fn adopt(&mut self, found: finder::Found) {
-        match found {
-            finder::Found::Color(color) => self.selection.choose(Some(color)),
-            finder::Found::Style(style) => self.selection.adopt(style),
+    /// Takes over what was picked in the finder: one colour for the layer in view, or a whole style.
+    fn adopt(&mut self, pick: finder::Pick) {
+        match pick {
+            finder::Pick::Color(color) => self.selection.choose(Some(color)),
+            finder::Pick::Style(style) => self.selection.adopt(style),
         }
         self.mode = Mode::Browsing;
     }
@@ -279,7 +279,7 @@ impl Pane for Colors {
         match reply {
             Reply::Pending => {}
             Reply::Cancelled => self.mode = Mode::Browsing,
-            Reply::Chosen(found) => self.adopt(found),
+            Reply::Chosen(pick) => self.adopt(pick),
         }
     }
 
@@ -310,8 +310,10 @@ impl Pane for Colors {
         match (&self.mode, mouse.gesture, View::at(mouse.at, view)) {
             (Mode::Naming(_), ..) => return,
             (Mode::Browsing, Gesture::Click, Some(view)) => return self.show(view, cx),
-            _ if self.view == View::Styles => return self.mouse_in_sheet(mouse, cx.area),
             _ => {}
+        }
+        if self.view == View::Styles {
+            return self.mouse_in_sheet(mouse, cx.area);
         }
         let (area, color) = (Panel::inner(view), self.selection.color());
         match (mouse.gesture, &mut self.mode) {
@@ -324,8 +326,8 @@ impl Pane for Colors {
                     .unwrap_or(self.selection.notation);
             }
             (_, Mode::Finding(finder)) => {
-                if let Some(found) = finder.mouse(mouse, area) {
-                    self.adopt(found);
+                if let Some(pick) = finder.mouse(mouse, area) {
+                    self.adopt(pick);
                 }
             }
             (Gesture::Scroll(rows), _) => {
@@ -366,7 +368,7 @@ impl Pane for Colors {
     }
 
     fn learn_palette(&mut self, palette: Palette) {
-        self.simulation.own = palette;
+        self.simulation.terminal_palette = palette;
     }
 
     fn settle(&mut self, cx: &mut Context) {
@@ -393,7 +395,7 @@ impl Pane for Colors {
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {
         match handover {
             Handover::Style(style) => {
-                self.adopt(finder::Found::Style(style));
+                self.adopt(finder::Pick::Style(style));
                 self.view = View::Picker;
             }
             Handover::Styles(styles) => {
@@ -431,8 +433,10 @@ impl Pane for Colors {
     }
 
     fn offers(&self) -> Vec<Offer> {
-        let offer = |view: &View| Offer::new(view.offer(), Action::NextView);
-        View::ALL.iter().map(offer).collect()
+        View::ALL
+            .iter()
+            .map(|view| Offer::new(view.offer(), Action::NextView))
+            .collect()
     }
 
     fn take_offer(&mut self, place: usize, cx: &mut Context) {
@@ -440,8 +444,10 @@ impl Pane for Colors {
     }
 
     fn hints(&self) -> Vec<Hint> {
+        if let Some(question) = &self.sheet.question {
+            return question.hints();
+        }
         match &self.mode {
-            _ if let Some(question) = &self.sheet.question => question.hints(),
             Mode::Finding(_) => vec![
                 Hint::Key("Enter", "go there"),
                 Hint::Key("↑↓", "move"),

@@ -10,6 +10,7 @@ use crate::app::view::fuzzy::Fuzzy;
 use crate::app::view::theme::{MUTED, swatch};
 use crate::color::{self, Color};
 
+const NAME_WIDTH: usize = 21;
 /// Named colours, one of which is selected.
 pub struct Names {
     entries: Vec<(&'static str, Color)>,
@@ -84,25 +85,27 @@ impl Names {
 
     /// The names as a widget, each with a patch of its colour.
     pub fn list(&self, emphasis: Emphasis, width: u16) -> impl Widget {
-        const NAME: usize = 21;
-        let patch = usize::from(width).saturating_sub(NAME + 12).clamp(2, 24);
-        let row = move |index: usize, emphasis: Emphasis| {
-            let (name, color) = self.entries[index];
-            let value = match color.index() {
-                Some(index) => format!("entry {index}"),
-                None => color.rgb().to_string(),
-            };
-            Line::from(vec![
-                Span::styled(" ".repeat(patch), swatch(color)),
-                Span::styled(format!(" {}", padded(name, NAME)), emphasis.style()),
-                Span::styled(value, MUTED),
-            ])
-        };
+        let patch = usize::from(width)
+            .saturating_sub(NAME_WIDTH + 12)
+            .clamp(2, 24);
         SelectList {
             cursor: self.cursor,
             length: self.entries.len(),
             emphasis,
-            row,
+            row: move |index, emphasis| self.row(index, emphasis, patch),
         }
+    }
+
+    fn row(&self, index: usize, emphasis: Emphasis, patch_width: usize) -> Line<'static> {
+        let (name, color) = self.entries[index];
+        let value = match color.index() {
+            Some(index) => format!("entry {index}"),
+            None => color.rgb().to_string(),
+        };
+        Line::from(vec![
+            Span::styled(" ".repeat(patch_width), swatch(color)),
+            Span::styled(format!(" {}", padded(name, NAME_WIDTH)), emphasis.style()),
+            Span::styled(value, MUTED),
+        ])
     }
 }

@@ -141,10 +141,9 @@ impl Picker {
 
     /// A row's label, bar and value. Groups stand apart where there is room.
     fn places(&self, row: usize, area: Rect) -> [Rect; 3] {
-        let gap = usize::from(area.height >= 15);
-        let top = |row: usize| (row + row / 3 * gap) as u16;
-        let scroll = (top(self.row) + 1).saturating_sub(area.height);
-        let Some(y) = top(row).checked_sub(scroll) else {
+        let top = top_of(row, area);
+        let scroll = (top_of(self.row, area) + 1).saturating_sub(area.height);
+        let Some(y) = top.checked_sub(scroll) else {
             return [Rect::ZERO; 3];
         };
         let widths = [Length(LABEL_WIDTH), Fill(1), Length(VALUE_WIDTH)];
@@ -152,6 +151,11 @@ impl Picker {
     }
 }
 
+/// How far below the first row a row is.
+fn top_of(row: usize, area: Rect) -> u16 {
+    let gaps = if area.height >= 15 { row / 3 } else { 0 };
+    (row + gaps) as u16
+}
 /// The picker with the colour that it shows.
 pub struct PickerView<'a> {
     pub picker: &'a Picker,
@@ -262,16 +266,17 @@ fn gradient(space: Space, axis: usize, values: [f32; 3], width: u16) -> Line<'st
     let max = space.axes()[axis].max;
     let handle =
         ((values[axis] / max).min(1.0) * f32::from(width.saturating_sub(1))).round() as u16;
-    let cell = |column| {
+    let mut line = Line::default();
+    for column in 0..width {
         let mut there = values;
         there[axis] = max * share(column, width);
         let color = space.color(there).into();
         // The track is drawn in its own colour, and so shows only where there are no colours.
         if column == handle {
-            Span::styled("┃", swatch(color))
+            line.push_span(Span::styled("┃", swatch(color)));
         } else {
-            Span::styled("─", swatch(color).fg(cell_color(color)))
+            line.push_span(Span::styled("─", swatch(color).fg(cell_color(color))));
         }
-    };
-    (0..width).map(cell).collect()
+    }
+    line
 }

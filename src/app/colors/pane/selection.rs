@@ -73,11 +73,13 @@ impl Selection {
     }
 
     pub fn code(&self, notation: Notation) -> String {
-        match notation {
+        if notation == Notation::Hex {
             // Hex holds one colour, and that should be the one in view.
-            Notation::Hex => self.color().rgb().to_string(),
-            _ if self.snippet => notation.snippet(self.style, self.sample.text()),
-            _ => notation.sequence(self.style),
+            self.color().rgb().to_string()
+        } else if self.snippet {
+            notation.snippet(self.style, self.sample.text())
+        } else {
+            notation.sequence(self.style)
         }
     }
 
@@ -104,7 +106,7 @@ impl Selection {
     /// The nearest colour of the same hue that is readable in all `schemes`. If there is none, it
     /// need only be readable in those on the side of `palette`.
     ///
-    /// There is none for a colour that is as readable as it can get. So each step widens the set of
+    /// `None` for a colour that is as readable as it can get. So each step widens the set of
     /// schemes, and the steps come to an end.
     pub fn readable(&self, schemes: &[Scheme], palette: &Palette) -> Option<Color> {
         let mut on_side = schemes.to_vec();

@@ -78,12 +78,16 @@ impl Colors {
             View::Names => "styles",
             View::Styles => "grid",
         };
-        let open = match self.view {
-            _ if self.member().is_some() => Some("step in"),
-            _ if self.change.is_some() => Some("take it"),
-            View::Picker if self.picker.is_in_field => Some("sliders"),
-            View::Picker => Some("field"),
-            _ => None,
+        let open = if self.member().is_some() {
+            Some("step in")
+        } else if self.change.is_some() {
+            Some("take it")
+        } else if self.view != View::Picker {
+            None
+        } else if self.picker.is_in_field {
+            Some("sliders")
+        } else {
+            Some("field")
         };
         let mut hints = Vec::new();
         if self.change.is_none() {

@@ -34,7 +34,7 @@ pub struct Sheet {
     pub keeper: Keeper<Exit, Message>,
     pub question: Option<Question>,
     pub judge: Judge,
-    /// What the text holds. There is none until it has been read.
+    /// What the text holds. It is `None` until the text has been read.
     file: Option<Result<StyleFile, Box<Problem>>>,
     /// The version of the text that `file`, `weaknesses` and `fix` belong to.
     judged: Option<Version>,
@@ -137,7 +137,7 @@ impl Sheet {
     /// Changes the styles to those of `roles`, which start with the present ones. False if it cannot.
     pub fn set_roles(&mut self, roles: &[Role], cx: &mut Context) -> bool {
         match self.file() {
-            None => cx.complain("The styles file has to be put right first"),
+            None => cx.complain("Fix the error in the styles file first"),
             Some(_) if roles.len() > MOST_ROLES => {
                 cx.complain(format!("A set has no more than {MOST_ROLES} roles"));
             }
@@ -152,14 +152,14 @@ impl Sheet {
     /// Adds a role, in place of any that has its name, and selects it.
     pub fn put(&mut self, role: Role, cx: &mut Context) {
         let mut roles = self.roles().to_vec();
-        let place = roles.iter().position(|own| own.name == role.name);
+        let place = roles.iter().position(|other| other.name == role.name);
         let name = role.name.clone();
         match place {
             Some(place) => roles[place] = role,
             None => roles.push(role),
         }
         if self.set_roles(&roles, cx) {
-            let place = self.roles().iter().position(|own| own.name == name);
+            let place = self.roles().iter().position(|other| other.name == name);
             self.cursor.selected = place.unwrap_or(0);
         }
     }
@@ -207,7 +207,7 @@ impl Sheet {
         });
     }
 
-    /// The colours depend on each other, so one repair cures all of them.
+    /// The colours depend on each other, so one repair fixes all of them.
     pub fn problems(&self) -> Vec<Problem> {
         let file = match &self.file {
             Some(Ok(file)) => file,
@@ -217,11 +217,14 @@ impl Sheet {
         let fixed = self.fix.as_ref().and_then(|fix| fix.as_ref().ok());
         let repair =
             fixed.map(|fixed| Repair::between(file.text(), &file.with_roles(&fixed.roles)));
-        let problem = |weakness: &Weakness| Problem {
-            repair: repair.clone(),
-            ..weakness.problem(file)
-        };
-        self.weaknesses.iter().map(problem).collect()
+        let mut problems = Vec::new();
+        for weakness in &self.weaknesses {
+            problems.push(Problem {
+                repair: repair.clone(),
+                ..weakness.problem(file)
+            });
+        }
+        problems
     }
 
     pub fn repair(&mut self, cx: &mut Context) {

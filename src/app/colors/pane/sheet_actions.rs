@@ -101,7 +101,7 @@ impl Colors {
     fn changed_roles(&self) -> Option<(Vec<Role>, usize)> {
         let Change { role, side } = self.change.as_ref()?;
         let mut roles = self.sheet.roles().to_vec();
-        let place = roles.iter().position(|own| own.name == *role)?;
+        let place = roles.iter().position(|other| other.name == *role)?;
         roles[place].set_style(*side, self.selection.style);
         Some((roles, place))
     }
@@ -155,7 +155,9 @@ impl Colors {
     pub(super) fn go_to_problem(&mut self, problem: &Problem) {
         let roles = self.sheet.roles();
         let mut weaknesses = self.sheet.weaknesses.iter();
-        let Some(weakness) = weaknesses.find(|own| own.sentence(roles) == problem.message) else {
+        let Some(weakness) =
+            weaknesses.find(|weakness| weakness.sentence(roles) == problem.message)
+        else {
             return;
         };
         if let Weakness::Faint { rating, .. } = weakness {

@@ -42,25 +42,23 @@ impl Areas {
         let room = area.height.saturating_sub(FEWEST_VERDICT_ROWS + 2);
         let [card, _] = cards(area);
         let width = card.width.saturating_sub(2);
-        let rows = |density: Density| density.rows(sheet.roles(), width).len() as u16;
-        let has_room = |density: Density, rows: u16| roles + density.layers() * rows <= room;
+
         let mut densities = vec![Density::Samples, Density::Names];
         let lengths = sheet.roles().iter().map(|role| sample(role).len() + 3);
         if 3 * lengths.fold(COLUMN_WIDTH, usize::max) <= width.into() {
             densities.insert(0, Density::Columns);
         }
+        let spare = room.checked_sub(roles);
         let density = densities
             .into_iter()
-            .find(|&density| has_room(density, rows(density)))
+            .find(|density| Some(density.layers() * density.height(sheet.roles(), width)) <= spare)
             .unwrap_or(Density::RunIn);
-        let fits = |rows: u16| has_room(density, rows);
-        let vision_height = if fits(rows(density) + 1) {
-            rows(density) + 1
-        } else if fits(rows(density)) {
-            rows(density)
-        } else {
+        let rows = density.height(sheet.roles(), width);
+        let vision_height = match spare.map(|spare| spare / density.layers()) {
+            // If there is room, an empty row follows each block.
+            Some(most) if most >= rows => most.min(rows + 1),
             // Both the list and the blocks have to scroll. The list gets half of the room.
-            rows(density).min(room / 6)
+            _ => rows.min(room / 6),
         };
         let list_height = roles.min(room - density.layers() * vision_height).max(1);
         let height = list_height + 2 + density.layers() * vision_height;
@@ -135,7 +133,6 @@ impl StatefulWidget for SheetView<'_> {
 
 /// What is wrong, starting with the selected role, and what helps.
 fn verdict(sheet: &Sheet, area: Rect, scene: &Scene) -> Vec<Line<'static>> {
-    let wrapped = |text: &str, style| Wrapped::new(text, style, area.width).into_lines();
     let mut lines = vec![Line::default()];
     if sheet.weaknesses.is_empty() {
         let plain = sheet
@@ -146,33 +143,35 @@ fn verdict(sheet: &Sheet, area: Rect, scene: &Scene) -> Vec<Line<'static>> {
         let praise = match plain {
             0 => "Nothing is faint or alike, in any built-in scheme.".to_owned(),
             _ => format!(
-                "Nothing is faint or alike. Not judged: {} without a colour.",
+                "Nothing is faint or alike. Not checked: {} without a colour.",
                 count(plain, "role")
             ),
         };
-        lines.extend(wrapped(&praise, GOOD));
+        lines.extend(Wrapped::new(&praise, GOOD, area.width).into_lines());
         let [change, copy, save] =
             [Action::Open, Action::CopyAs, Action::Save].map(|action| scene.key(action));
         let advice = format!(
             "{change} changes the selected colour. {copy} copies the set as code for sh, Python, \
              Rust, Go or JavaScript, and {save} saves it."
         );
-        lines.extend(wrapped(&advice, MUTED));
+        lines.extend(Wrapped::new(&advice, MUTED, area.width).into_lines());
         return lines;
     }
     let problems = count(sheet.weaknesses.len(), "problem");
     let [list, repair] = [Action::ListProblems, Action::Repair].map(|action| scene.key(action));
-    lines.extend(match &sheet.fix {
-        Some(Err(reason)) => wrapped(&format!("{problems}, and no repair: {reason}."), ERROR),
-        _ => wrapped(
-            &format!("{problems}: {list} lists them, and {repair} repairs them all."),
+    let (summary, style) = match &sheet.fix {
+        Some(Err(reason)) => (format!("{problems}, and no repair: {reason}."), ERROR),
+        _ => (
+            format!("{problems}: {list} lists them, and {repair} repairs them all."),
             ACCENT,
         ),
-    });
+    };
+    lines.extend(Wrapped::new(&summary, style, area.width).into_lines());
     let mut weaknesses: Vec<_> = sheet.weaknesses.iter().collect();
     weaknesses.sort_by_key(|weakness| !weakness.concerns(sheet.cursor.selected, sheet.side));
     for weakness in weaknesses {
-        let sentence = wrapped(&weakness.sentence(sheet.roles()), WARNING);
+        let sentence = weakness.sentence(sheet.roles());
+        let sentence = Wrapped::new(&sentence, WARNING, area.width).into_lines();
         if lines.len() + sentence.len() > area.height.into() {
             break;
         }

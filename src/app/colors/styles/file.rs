@@ -40,7 +40,7 @@ enum Cause {
     Syntax(toml::de::Error),
     #[error("there are more roles than the limit of {MOST_ROLES}")]
     TooMany,
-    #[error("`{0}` is no name for a role: use letters, digits, `_` and `-`")]
+    #[error("`{0}` is not a valid name for a role: use letters, digits, `_` and `-`")]
     BadName(String),
     #[error("`{0}` needs a style, such as \"bold 196\", or {{ dark = \"246\", light = \"242\" }}")]
     NoStyle(String),
@@ -59,24 +59,24 @@ type Refusal = (Range<usize>, Cause);
 
 /// Whether a name can be a bare key of TOML.
 pub fn is_role_name(name: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
-    !name.is_empty() && name.chars().all(is_allowed)
+    !name.is_empty()
+        && name
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')
 }
 
 /// A style as it is written into the file, such as `bold 196 on 17`.
 pub fn spelling(style: Style) -> String {
-    let name = |color: Color| match color {
-        Color::Basic(basic) => basic.name().to_owned(),
-        Color::Indexed(index) => index.to_string(),
-        Color::Rgb(rgb) => rgb.to_string(),
-    };
     let mut words = Vec::new();
     for &attribute in Attribute::ALL {
         if style.has(attribute) {
             words.push(attribute.to_string());
         }
     }
-    match (style.foreground.map(name), style.background.map(name)) {
+    match (
+        style.foreground.map(color_name),
+        style.background.map(color_name),
+    ) {
         (Some(text), Some(behind)) => words.push(format!("{text} on {behind}")),
         (Some(text), None) => words.push(text),
         (None, Some(behind)) => words.push(format!("bg:{behind}")),
@@ -86,6 +86,13 @@ pub fn spelling(style: Style) -> String {
     words.join(" ")
 }
 
+fn color_name(color: Color) -> String {
+    match color {
+        Color::Basic(basic) => basic.name().to_owned(),
+        Color::Indexed(index) => index.to_string(),
+        Color::Rgb(rgb) => rgb.to_string(),
+    }
+}
 impl StyleFile {
     pub fn parse(text: &str) -> Result<Self, Box<Problem>> {
         let mut file = Self {
@@ -160,16 +167,8 @@ impl StyleFile {
     pub fn with_roles(&self, roles: &[Role]) -> String {
         let mut edits = Vec::new();
         for ((old, entry), new) in self.roles.iter().zip(&self.entries).zip(roles) {
-            // A style that stays keeps its spelling.
-            let written = |side, span: &Range<usize>| {
-                if old.style(side) == new.style(side) {
-                    self.text[span.clone()].to_owned()
-                } else {
-                    quoted(new.style(side))
-                }
-            };
-            let dark = written(Side::Dark, &entry.dark);
-            let light = written(Side::Light, &entry.light);
+            let dark = self.written(&entry.dark, old.dark, new.dark);
+            let light = self.written(&entry.light, old.light, new.light);
             if entry.dark == entry.light {
                 edits.push((entry.dark.clone(), value(&dark, &light)));
             } else {
@@ -197,15 +196,23 @@ impl StyleFile {
         text
     }
 
+    /// What to write in place of `span`. A style that does not change keeps its spelling.
+    fn written(&self, span: &Range<usize>, old: Style, new: Style) -> String {
+        if old == new {
+            self.text[span.clone()].to_owned()
+        } else {
+            quoted(new)
+        }
+    }
     /// The text without the lines of the role at `index`.
     pub fn without_role(&self, index: usize) -> String {
         let entry = &self.entries[index];
         let spans = [&entry.name, &entry.value, &entry.dark, &entry.light];
-        let own = spans.map(|span| self.lines_around(span));
+        let removed = spans.map(|span| self.lines_around(span));
         let mut text = String::new();
         let mut start = 0;
         for line in self.text.split_inclusive('\n') {
-            if !own.iter().any(|lines| lines.contains(&start)) {
+            if !removed.iter().any(|lines| lines.contains(&start)) {
                 text.push_str(line);
             }
             start += line.len();

@@ -9,7 +9,7 @@ use crate::color::{Color, Style};
 
 /// How many colours the search may try on one side.
 const STEPS: usize = 200_000;
-/// The same for each attempt to name fewer roles in a clash.
+/// How many steps are allowed for each attempt to name fewer roles in a clash.
 const STEPS_TO_NARROW: usize = 20_000;
 /// What any change costs, so that a colour stays rather than become an entry that looks the same.
 const COST_OF_A_CHANGE: f32 = 0.001;
@@ -76,12 +76,15 @@ fn fix_side(fixed: &mut Fixed, side: Side, judge: &Judge) -> Result<(), Unfixabl
     let all: Vec<_> = (0..groups.len()).collect();
     let solution = puzzle.solve(&all, Goal::Cheapest, STEPS);
     if let Some(picks) = solution.picks {
-        let extra = |&(group, option): &Pick| groups[group].extra_cost(option);
-        let spent: f32 = picks.iter().map(extra).sum();
+        let spent: f32 = picks
+            .iter()
+            .map(|&(group, option)| groups[group].extra_cost(option))
+            .sum();
         // An option that was left out costs more than its group's last, and can help only below that.
-        let lacks_option =
-            |group: &Group| group.is_cut_short && group.extra_cost(MOST_OPTIONS - 1) < spent;
-        if solution.has_given_up || groups.iter().any(lacks_option) {
+        let lacks_option = groups
+            .iter()
+            .any(|group| group.is_cut_short && group.extra_cost(MOST_OPTIONS - 1) < spent);
+        if solution.has_given_up || lacks_option {
             fixed.is_nearest = false;
         }
         for (group, option) in picks {
@@ -101,11 +104,13 @@ fn fix_side(fixed: &mut Fixed, side: Side, judge: &Judge) -> Result<(), Unfixabl
         .map(|&role| format!("`{}`", fixed.roles[role].name))
         .collect();
     let names = names.join(", ");
-    Err(match clash.len() {
-        1 => Unfixable::Unreadable(names, side),
-        _ if is_proven && is_complete => Unfixable::Clash(names, side),
-        _ => Unfixable::GaveUp(names, side),
-    })
+    if clash.len() == 1 {
+        Err(Unfixable::Unreadable(names, side))
+    } else if is_proven && is_complete {
+        Err(Unfixable::Clash(names, side))
+    } else {
+        Err(Unfixable::GaveUp(names, side))
+    }
 }
 
 /// Leaves out each group without which the others still have no solution. Also says whether any
@@ -147,12 +152,12 @@ fn groups(roles: &[Role], side: Side, judge: &Judge) -> Vec<Group> {
 }
 
 /// A style with each of the colours that it may get, and the cost of that, the cheapest first.
-fn variants(own: Style) -> Vec<(Style, f32)> {
-    let backgrounds = replacements(own.background);
+fn variants(original: Style) -> Vec<(Style, f32)> {
+    let backgrounds = replacements(original.background);
     let mut variants = Vec::new();
-    for (foreground, cost) in replacements(own.foreground) {
+    for (foreground, cost) in replacements(original.foreground) {
         for &(background, more_cost) in &backgrounds {
-            let mut style = own;
+            let mut style = original;
             style.foreground = foreground;
             style.background = background;
             variants.push((style, cost + more_cost));
@@ -162,12 +167,14 @@ fn variants(own: Style) -> Vec<(Style, f32)> {
     variants
 }
 
-/// A layer's own colour and the entries of its hue. A layer without a colour gets none.
-fn replacements(own: Option<Color>) -> Vec<(Option<Color>, f32)> {
-    let mut colors = vec![(own, 0.0)];
-    let entries = own.map(|own| entries_like(own.rgb())).unwrap_or_default();
+/// A layer's present colour and the entries of its hue. A layer without a colour gets none.
+fn replacements(original: Option<Color>) -> Vec<(Option<Color>, f32)> {
+    let mut colors = vec![(original, 0.0)];
+    let entries = original
+        .map(|original| entries_like(original.rgb()))
+        .unwrap_or_default();
     for (entry, distance) in entries {
-        if Some(entry) != own {
+        if Some(entry) != original {
             colors.push((Some(entry), distance + COST_OF_A_CHANGE));
         }
     }

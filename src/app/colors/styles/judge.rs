@@ -51,8 +51,10 @@ pub struct Look {
 impl Look {
     /// How close it is to `other`, if the two are meant to differ by colour, and do not.
     pub fn likeness(&self, other: &Self) -> Option<Likeness> {
-        let has_same = |&attribute| self.style.has(attribute) == other.style.has(attribute);
-        if !Attribute::ALL.iter().all(has_same) || has_same_colors(self.style, other.style) {
+        let mut attributes = Attribute::ALL.iter();
+        let differ_in_attributes =
+            attributes.any(|&attribute| self.style.has(attribute) != other.style.has(attribute));
+        if differ_in_attributes || has_same_colors(self.style, other.style) {
             return None;
         }
         let mut closest: Option<Likeness> = None;
@@ -69,9 +71,13 @@ impl Look {
 
 /// Whether every terminal gives two styles the same colours, as it does `196` and `#ff0000`.
 pub fn has_same_colors(one: Style, other: Style) -> bool {
-    let identity = |color: Option<Color>| color.map(|color| (color.is_themed(), color.rgb()));
     identity(one.foreground) == identity(other.foreground)
         && identity(one.background) == identity(other.background)
+}
+
+/// What decides how a terminal shows a colour.
+fn identity(color: Option<Color>) -> Option<(bool, Rgb)> {
+    color.map(|color| (color.is_themed(), color.rgb()))
 }
 
 /// Judges styles in the built-in schemes.
@@ -82,8 +88,9 @@ pub struct Judge {
 
 impl Judge {
     pub fn new() -> Self {
-        let is_dark = |scheme: &Scheme| scheme.side() == Side::Dark;
-        let (dark, light) = built_in().into_iter().partition(is_dark);
+        let (dark, light) = built_in()
+            .into_iter()
+            .partition(|scheme| scheme.side() == Side::Dark);
         Self { dark, light }
     }
 
@@ -101,14 +108,14 @@ impl Judge {
         // The dark style also serves where the background is not known, so it must not vanish.
         if side == Side::Dark {
             let on_light = faint_in(style, &self.light).into_iter();
-            ratings.extend(on_light.filter(|own| own.legibility() == Legibility::Unreadable));
+            ratings.extend(on_light.filter(|rating| rating.legibility() == Legibility::Unreadable));
         }
         ratings
             .into_iter()
             .min_by(|one, other| one.ratio.total_cmp(&other.ratio))
     }
 
-    /// There is none for a style without a colour.
+    /// `None` for a style without a colour.
     pub fn look(&self, style: Style, side: Side) -> Option<Look> {
         style.main_color()?;
         // Roles are compared only if they have the same attributes, so those are left out.
@@ -119,8 +126,9 @@ impl Judge {
         for scheme in self.schemes(side) {
             let (text, behind) = scheme.palette.colors_of(colors);
             for &vision in Vision::ALL {
-                let seen = |rgb: Rgb| Point::from(vision.simulate(rgb));
-                points.push((vision, seen(text), seen(behind)));
+                let seen_text = Point::from(vision.simulate(text));
+                let seen_behind = Point::from(vision.simulate(behind));
+                points.push((vision, seen_text, seen_behind));
             }
         }
         Some(Look { style, points })
@@ -140,7 +148,8 @@ impl Judge {
                     weaknesses.push(Weakness::Faint { role, side, rating });
                 }
                 for (other, theirs) in looks.iter().enumerate().skip(role + 1) {
-                    if let Some(likeness) = theirs.as_ref().and_then(|own| look.likeness(own)) {
+                    if let Some(likeness) = theirs.as_ref().and_then(|theirs| look.likeness(theirs))
+                    {
                         weaknesses.push(Weakness::Alike {
                             role,
                             other,

@@ -56,11 +56,11 @@ impl Puzzle {
     pub fn new(costs: Vec<Vec<f32>>, conflict: impl Fn(Pick, Pick) -> bool) -> Self {
         let mut allowed: Vec<_> = costs
             .iter()
-            .map(|own| vec![vec![0; costs.len()]; own.len()])
+            .map(|options| vec![vec![0; costs.len()]; options.len()])
             .collect();
         let mut picks = Vec::new();
-        for (item, own) in costs.iter().enumerate() {
-            picks.extend((0..own.len()).map(|option| (item, option)));
+        for (item, options) in costs.iter().enumerate() {
+            picks.extend((0..options.len()).map(|option| (item, option)));
         }
         for &(item, option) in &picks {
             for &(other, theirs) in picks.iter().take_while(|(other, _)| *other < item) {
@@ -97,11 +97,12 @@ impl Puzzle {
 
     /// What the open items cost at the least. That is infinite if one has no option left.
     fn least_cost(&self, open: &[Open]) -> f32 {
-        let cheapest = |open: &Open| {
-            let first = open.options.trailing_zeros() as usize;
-            self.costs[open.item].get(first).unwrap_or(&f32::INFINITY)
-        };
-        open.iter().map(cheapest).sum()
+        let mut total = 0.0;
+        for Open { item, options } in open {
+            let cheapest = options.trailing_zeros() as usize;
+            total += self.costs[*item].get(cheapest).unwrap_or(&f32::INFINITY);
+        }
+        total
     }
 }
 

@@ -12,6 +12,8 @@ mod table;
 mod tests;
 
 pub use action::Action;
+use std::sync::OnceLock;
+
 use names::{Claim, OTHER_NAMES, own_claim};
 pub use reference::{Row, Section};
 pub use scope::{PaneId, Scope};
@@ -29,7 +31,8 @@ pub struct Keymap(Vec<Entry>);
 struct Entry {
     scope: Scope,
     binding: &'static Binding,
-    keys: Vec<Key>,
+    /// The default keys are parsed on first use, since most subcommands never need them.
+    keys: OnceLock<Vec<Key>>,
     /// The line of the config file that has set the keys.
     setting: Option<Setting>,
     /// For keys that were set under another name: the scope in which that name counts.
@@ -78,7 +81,7 @@ impl Default for Keymap {
                 entries.push(Entry {
                     scope,
                     binding,
-                    keys: binding.default_keys(),
+                    keys: OnceLock::new(),
                     setting: None,
                     within: None,
                 });
@@ -89,6 +92,18 @@ impl Default for Keymap {
 }
 
 impl Entry {
+    fn keys(&self) -> &[Key] {
+        self.keys.get_or_init(|| self.binding.default_keys())
+    }
+
+    /// Whether it stands for another name of its action, in a scope that holds only for a while.
+    fn is_passing_alias(&self) -> bool {
+        self.within.is_some() && self.scope.is_passing()
+    }
+
+    fn has_by_default(&self, key: Key) -> bool {
+        self.binding.default_keys().contains(&key)
+    }
     fn rank(&self) -> Rank {
         match self.setting.map(|setting| setting.claim) {
             Some(Claim::Takes) => Rank::Taken,
@@ -113,21 +128,19 @@ impl Entry {
         if self.binding.action == other.binding.action {
             return None;
         }
-        // Released names that never met must not be at odds in a scope that came later.
-        let is_passing_alias = |entry: &Self| entry.within.is_some() && entry.scope.is_passing();
-        if is_passing_alias(self)
-            || is_passing_alias(other)
+        // Two names that could share a key in an earlier release still can, whatever scopes came later.
+        if self.is_passing_alias()
+            || other.is_passing_alias()
             || !self.home().clashes_with(other.home())
         {
             return None;
         }
-        let mut shared = self.keys.iter().filter(|key| other.keys.contains(key));
-        let is_default = |key: &Key| {
-            [self, other]
-                .iter()
-                .all(|entry| entry.binding.default_keys().contains(key))
-        };
-        shared.find(|key| !is_default(key)).copied()
+        let mut shared = self
+            .keys()
+            .iter()
+            .copied()
+            .filter(|key| other.keys().contains(key));
+        shared.find(|&key| !self.has_by_default(key) || !other.has_by_default(key))
     }
 
     /// Whether its keys stand in place of the default keys of `other`.
@@ -148,7 +161,7 @@ impl Keymap {
         let mut aliases = Vec::new();
         for entry in self.0.iter_mut().filter(|entry| entry.within.is_none()) {
             if entry.binding.name == name {
-                entry.keys = keys.to_vec();
+                entry.keys = keys.to_vec().into();
                 entry.setting = Some(Setting {
                     name,
                     claim: own_claim(name),
@@ -157,7 +170,7 @@ impl Keymap {
             for other in OTHER_NAMES {
                 if other.name == name && other.action == entry.binding.name {
                     aliases.push(Entry {
-                        keys: keys.to_vec(),
+                        keys: keys.to_vec().into(),
                         setting: Some(Setting {
                             name,
                             claim: other.claim,
@@ -179,9 +192,9 @@ impl Keymap {
     }
 
     fn check_claims_of(&self, name: &str) -> Result<(), BindError> {
-        for (_, own) in self.claims().filter(|(line, _)| *line == name) {
+        for (_, entry) in self.claims().filter(|(line, _)| *line == name) {
             for (action, other) in self.claims().filter(|(line, _)| *line != name) {
-                if let Some(key) = own.contested_key(other) {
+                if let Some(key) = entry.contested_key(other) {
                     return Err(BindError::Taken { key, action });
                 }
             }
@@ -191,11 +204,14 @@ impl Keymap {
 
     /// The keys of a view in which `scopes` hold, the innermost first.
     pub fn keyboard(&self, scopes: &[Scope]) -> Keyboard {
-        let holding = || self.0.iter().filter(|entry| entry.holds_in(scopes));
-        let aliases: Vec<_> = holding().filter(|entry| entry.within.is_some()).collect();
-        let mut entries: Vec<_> = holding()
-            .filter(|entry| !aliases.iter().any(|alias| alias.replaces(entry)))
+        let mut entries: Vec<_> = self
+            .0
+            .iter()
+            .filter(|entry| entry.holds_in(scopes))
             .collect();
+        let mut aliases = entries.clone();
+        aliases.retain(|entry| entry.within.is_some());
+        entries.retain(|entry| !aliases.iter().any(|alias| alias.replaces(entry)));
         entries.sort_by_cached_key(|entry| {
             let depth = scopes.iter().position(|scope| *scope == entry.scope);
             (entry.rank(), depth, entry.within.is_none())
@@ -203,7 +219,7 @@ impl Keymap {
 
         let mut keyboard = Keyboard::default();
         for entry in &entries {
-            for &key in &entry.keys {
+            for &key in entry.keys() {
                 if keyboard.action(key).is_none() {
                     keyboard.keys.push((key, entry.binding));
                 }
@@ -211,8 +227,8 @@ impl Keymap {
         }
         for entry in &self.0 {
             let action = entry.binding.action;
-            let is_here = entries.iter().any(|own| own.binding.action == action);
-            if !is_here && let Some(&key) = entry.keys.first() {
+            let is_here = entries.iter().any(|here| here.binding.action == action);
+            if !is_here && let Some(&key) = entry.keys().first() {
                 keyboard.elsewhere.push((key, action));
             }
         }
@@ -222,7 +238,7 @@ impl Keymap {
 
 impl Keyboard {
     pub fn action(&self, key: Key) -> Option<Action> {
-        let (_, binding) = self.keys.iter().find(|(own, _)| *own == key)?;
+        let (_, binding) = self.keys.iter().find(|(bound, _)| *bound == key)?;
         Some(binding.action)
     }
 
@@ -237,11 +253,11 @@ impl Keyboard {
 
     /// The first key of an action here or else in another view, for hints.
     pub fn key_of(&self, action: Action) -> Option<Key> {
-        let elsewhere = self.elsewhere.iter().find(|(_, own)| *own == action);
+        let elsewhere = self.elsewhere.iter().find(|(_, other)| *other == action);
         self.own_key_of(action).or(elsewhere.map(|(key, _)| *key))
     }
 
-    /// The same, for a sentence.
+    /// Like `key_of`, for a sentence.
     pub fn label_of(&self, action: Action) -> String {
         let key = self.key_of(action);
         key.map_or_else(|| "(no key)".to_owned(), Key::label)

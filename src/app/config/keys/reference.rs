@@ -49,8 +49,8 @@ impl Keymap {
     pub fn section_on(&self, scope: Scope, keyboard: &Keyboard) -> Section {
         self.section(scope, |entry| {
             let all = keyboard.keys.iter();
-            let own = all.filter(|(_, binding)| std::ptr::eq(*binding, entry.binding));
-            own.map(|(key, _)| *key).collect()
+            let bound = all.filter(|(_, binding)| std::ptr::eq(*binding, entry.binding));
+            bound.map(|(key, _)| *key).collect()
         })
     }
 
@@ -75,10 +75,10 @@ impl Keymap {
 
     /// The keys of an entry, less those that the config file has given to another action.
     fn unclaimed_keys(&self, entry: &Entry) -> Vec<Key> {
-        let mut keys = entry.keys.clone();
+        let mut keys = entry.keys().to_vec();
         for (_, other) in self.claims() {
             if entry.setting.is_none() && other.home().clashes_with(entry.scope) {
-                keys.retain(|key| !other.keys.contains(key));
+                keys.retain(|key| !other.keys().contains(key));
             }
         }
         keys

@@ -92,12 +92,14 @@ impl Scope {
 
     /// Whether one key in both would leave an action without a way to reach it.
     pub fn clashes_with(self, other: Self) -> bool {
+        if self == other {
+            return true;
+        }
         match (self, other) {
-            _ if self == other => true,
             // Its names were released for other panes, so a config file may share their keys with Args.
             (Self::Script, _) | (_, Self::Script) => false,
             (Self::Editor, scope) | (scope, Self::Editor) => scope == Self::Pane(PaneId::Markdown),
-            _ if self.is_passing() || other.is_passing() => false,
+            (one, other) if one.is_passing() || other.is_passing() => false,
             // Neither was released with a pager that takes keys.
             (Self::Pager, scope) | (scope, Self::Pager) => {
                 !matches!(scope.pane(), Some(PaneId::Colors | PaneId::Args))

@@ -138,8 +138,8 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Open, "open_link", "Enter Space", "Follow the link, or explain the command line"),
         ]),
         (Scope::Editor, &[
-            bind(Indent, "indent", "Tab", "Indent the lines; in a table, align it and go a cell on"),
-            bind(Outdent, "outdent", "Shift-Tab", "Outdent the lines; in a table, go a cell back"),
+            bind(Indent, "indent", "Tab", "Indent the lines; in a table, align it and go to the next cell"),
+            bind(Outdent, "outdent", "Shift-Tab", "Outdent the lines; in a table, go to the previous cell"),
             bind(Cut, "cut", "Ctrl-X", "Cut the text that Shift and a move, or a drag, selects"),
             bind(Paste, "paste", "Ctrl-V", "Paste"),
             bind(FindText, "find_text", "Ctrl-G", "Find and replace; while finding, the next match"),
@@ -167,9 +167,9 @@ pub const TABLE: &[(Scope, &[Binding])] = {
         ]),
         (Scope::Pager, &[
             bind(Search, "search", "/", "Search for a text or a regular expression"),
-            bind(Move(Motion::PageDown), "next_page", "Space Ctrl-F", "A page on"),
+            bind(Move(Motion::PageDown), "next_page", "Space Ctrl-F", "A page forward"),
             bind(Move(Motion::PageUp), "previous_page", "Ctrl-B", "A page back"),
-            bind(Move(Motion::HalfPageDown), "next_half_page", "Ctrl-D", "Half a page on"),
+            bind(Move(Motion::HalfPageDown), "next_half_page", "Ctrl-D", "Half a page forward"),
             bind(Move(Motion::HalfPageUp), "previous_half_page", "Ctrl-U", "Half a page back"),
             bind(Section(Direction::Forward), "next_section", "}", "Next hunk, heading, section or paragraph"),
             bind(Section(Direction::Backward), "previous_section", "{", "Previous hunk, heading, section or paragraph"),
@@ -231,10 +231,10 @@ pub const TABLE: &[(Scope, &[Binding])] = {
 pub const FIELD_KEYS: &[(&str, &str)] = &[
     ("Esc", "Leave the field"),
     ("Ctrl-A Ctrl-E", "To the start or the end of the line"),
-    ("Ctrl-B Ctrl-F", "A character back or on"),
+    ("Ctrl-B Ctrl-F", "A character back or forward"),
     (
         "Ctrl-← Ctrl-→",
-        "A word back or on; also Alt-B, Alt-F, or a Mac's Option-← →",
+        "A word back or forward; also Alt-B, Alt-F, or a Mac's Option-← →",
     ),
     ("Ctrl-W", "Cut the word before the cursor"),
     ("Ctrl-Delete", "Cut the word after the cursor; also Alt-D"),

@@ -33,7 +33,11 @@ fn searching(view: &[Scope]) -> Vec<Scope> {
 #[test]
 fn every_default_key_is_read_and_written_the_same() {
     for Entry { binding, keys, .. } in Keymap::default().0 {
-        let written: Vec<_> = keys.iter().map(Key::to_string).collect();
+        let written: Vec<_> = keys
+            .get_or_init(|| binding.default_keys())
+            .iter()
+            .map(Key::to_string)
+            .collect();
         assert_eq!(written.join(" "), binding.keys);
     }
 }
@@ -54,7 +58,7 @@ fn no_key_has_two_meanings_in_one_place() {
     for (index, a) in entries.iter().enumerate() {
         for b in &entries[index + 1..] {
             let are_rivals = a.scope.clashes_with(b.scope) && a.binding.action != b.binding.action;
-            if are_rivals && a.keys.iter().any(|key| b.keys.contains(key)) {
+            if are_rivals && a.keys().iter().any(|key| b.keys().contains(key)) {
                 shared.push([a.binding.name, b.binding.name]);
             }
         }

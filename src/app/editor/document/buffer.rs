@@ -24,7 +24,7 @@ pub enum Command<'a> {
     ApplyAndMove(Edit, usize),
     /// Puts the cursor at this byte, or at the start of the character that holds it.
     MoveTo(usize),
-    /// The same, and selects the text on the way.
+    /// Moves the cursor to this byte, and selects the text on the way.
     SelectTo(usize),
     /// What a key does in a one-line field, where the field is the cursor's line.
     Line(InputRequest),
@@ -103,7 +103,7 @@ impl EditBuffer {
         self.cursor
     }
 
-    /// The selected bytes, which are never none.
+    /// The selected bytes. The range is never empty.
     pub fn selection(&self) -> Option<Range<usize>> {
         let anchor = self.anchor.filter(|&anchor| anchor != self.cursor)?;
         Some(anchor.min(self.cursor)..anchor.max(self.cursor))
@@ -181,7 +181,7 @@ impl EditBuffer {
         self.text.len() - from_word.trim_start_matches(is_in_word).len()
     }
 
-    /// Adds text at the end, which is no edit.
+    /// Adds text at the end. This does not count as an edit, and cannot be undone.
     pub(super) fn append(&mut self, text: &str) {
         self.changed_from = self.text.len();
         self.line_ends += count_line_ends(text);
@@ -277,7 +277,7 @@ impl EditBuffer {
         }
     }
 
-    /// A word is undone at a time.
+    /// Inserts a typed character. The characters of a word join into one step of undo.
     fn type_char(&mut self, typed: char) {
         let joins = self.is_typing;
         let revision = self.revision;
@@ -293,11 +293,13 @@ impl EditBuffer {
 
     fn edit_line(&mut self, request: InputRequest) {
         use InputRequest::*;
+        if let Some(byte) = self.destination(request) {
+            return self.move_to(byte);
+        }
         let cursor = self.cursor;
         match (request, self.selection()) {
             (InsertChar(typed), _) => self.type_char(typed),
             (Yank, _) => self.run(Command::Insert(&self.cut.clone())),
-            _ if let Some(byte) = self.destination(request) => self.move_to(byte),
             (DeletePrevChar | DeleteNextChar, Some(selection)) => self.replace(selection, ""),
             (_, Some(selection)) => self.cut(selection),
             (DeletePrevChar, _) => self.replace(self.character_before()..cursor, ""),

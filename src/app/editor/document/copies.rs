@@ -42,7 +42,7 @@ impl Reason {
     }
 }
 
-/// A copy that is waiting.
+/// A copy on the disk that the user can open.
 pub struct KeptCopy {
     pub path: PathBuf,
     pub made: SystemTime,
@@ -87,7 +87,7 @@ impl Copies {
         Ok(())
     }
 
-    /// The temporary folder is the last resort.
+    /// Writes the copy below the state folder, or in the temporary folder if that fails.
     fn keep_bytes(&self, name: &Path, bytes: &[u8], reason: Reason) -> Result<PathBuf, Error> {
         const LONGEST_STEM: usize = 200;
         let stem = basename_without_ext(name).to_string_lossy();
@@ -134,17 +134,15 @@ impl Copies {
     /// Deletes the text that was given up more than 30 days before `now`.
     pub fn remove_expired(&self, now: SystemTime) {
         for copy in self.list_folder(Reason::Discarded) {
-            if now
-                .duration_since(copy.made)
-                .is_ok_and(|age| age > KEEPING_TIME)
-            {
+            let age = now.duration_since(copy.made).unwrap_or_default();
+            if age > KEEPING_TIME {
                 // One that cannot be deleted is tried again at the next launch.
                 _ = fs::remove_file(copy.path);
             }
         }
     }
 
-    /// What a launch has to say about the recovery copies, if there are any.
+    /// The message about recovery copies that is shown at start-up, if there are any.
     pub fn reminder(&self) -> Option<String> {
         let mut copies = self.list();
         copies.retain(|copy| copy.is_recovered);
@@ -158,7 +156,7 @@ impl Copies {
     }
 }
 
-/// Writes a new file in `folder`, unless an earlier copy can stand for it.
+/// Writes a new file in `folder`, unless an earlier copy has the same content.
 fn keep_in(
     folder: &Path,
     file_name: impl Fn(u32) -> String,

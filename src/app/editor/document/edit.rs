@@ -63,9 +63,9 @@ impl Edit {
     fn replacements(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
         let mut rest = self.inserted.as_str();
         self.changes.iter().map(move |change| {
-            let (own, later) = rest.split_at(change.length);
+            let (new_text, later) = rest.split_at(change.length);
             rest = later;
-            (change.span.clone(), own)
+            (change.span.clone(), new_text)
         })
     }
 

@@ -106,7 +106,7 @@ impl Mismatch {
         }
     }
 
-    /// What to say in place of a text that has never been read.
+    /// The message to show instead of the text, when the file has never been read.
     pub fn excuse(&self) -> Option<String> {
         match self {
             Self::Unreadable(error) => Some(error.to_string()),
@@ -178,7 +178,7 @@ impl Document {
         Self::starting_with("", path, format)
     }
 
-    /// The same with a text, which counts as no edit.
+    /// A new document that starts with `text`. That text does not count as an edit.
     pub fn starting_with(text: &str, path: PathBuf, format: Format) -> Self {
         let mut document = Self::new(Origin::File(path), format);
         document.buffer = EditBuffer::new(Arc::new(text.to_owned()));
@@ -194,9 +194,9 @@ impl Document {
     /// Takes more text from its pipe.
     pub fn append(&mut self, text: &str) {
         // While the base shares the text, adding to that would copy it.
-        let own_base = self.base.take().filter(|base| base != self.buffer.text());
+        let separate_base = self.base.take().filter(|base| base != self.buffer.text());
         self.buffer.append(text);
-        self.base = Some(match own_base {
+        self.base = Some(match separate_base {
             Some(mut base) => {
                 Arc::make_mut(&mut base).push_str(text);
                 base
@@ -249,14 +249,17 @@ impl Document {
 
     /// Its path, or else a name for files that are made of it.
     pub fn name(&self) -> &Path {
-        match &self.origin {
-            Origin::File(path) => path,
-            _ if self.format == Format::Styles => Path::new("styles.toml"),
-            Origin::Sample(_) if self.format == Format::Script => Path::new("help.txt"),
-            Origin::Sample(_) => Path::new("sample.md"),
-            _ if self.format == Format::Script => Path::new("script.sh"),
-            Origin::Piped(_) | Origin::OpenPipe(_) => Path::new("stdin.md"),
+        if let Some(path) = self.path() {
+            return path;
         }
+        let name = match (self.format, &self.origin) {
+            (Format::Styles, _) => "styles.toml",
+            (Format::Script, Origin::Sample(_)) => "help.txt",
+            (Format::Script, _) => "script.sh",
+            (Format::Markdown, Origin::Sample(_)) => "sample.md",
+            (Format::Markdown, _) => "stdin.md",
+        };
+        Path::new(name)
     }
 
     /// Its name, with the ending by which a copy opens in the right pane.
@@ -264,7 +267,7 @@ impl Document {
         self.name().with_extension(self.format.extension())
     }
 
-    /// What follows its name in a title, while its file lacks its text.
+    /// The labels after its name in a title, while it has text that is not saved.
     pub fn status(&self) -> String {
         let is_new = if self.is_new() { " [new]" } else { "" };
         let is_dirty = if self.is_dirty() { " [unsaved]" } else { "" };
@@ -381,7 +384,7 @@ impl Document {
         if self.reads.awaited.take().is_some() {
             self.reads.is_due = true;
         }
-        let own_file = if self.path() == Some(&path) {
+        let known_file = if self.path() == Some(&path) {
             self.stored.clone()
         } else {
             None
@@ -391,7 +394,7 @@ impl Document {
             document: self.id,
             path,
             text,
-            own_file,
+            known_file,
             if_exists,
         })
     }
@@ -440,7 +443,7 @@ impl Document {
         }
     }
 
-    /// Whether `text` brings nothing new: it is the document's, with or without the edits.
+    /// Whether `text` is the document's text, with or without the user's edits.
     fn is_known(&self, text: &Arc<String>) -> bool {
         self.base
             .as_ref()

@@ -48,7 +48,7 @@ pub struct SaveJob {
     pub(super) path: PathBuf,
     pub(super) text: Arc<String>,
     /// The file as the document knows it. Any other file is written as UTF-8.
-    pub(super) own_file: Option<Stored>,
+    pub(super) known_file: Option<Stored>,
     pub(super) if_exists: IfExists,
 }
 
@@ -71,18 +71,26 @@ impl SaveJob {
     }
 
     fn write(&self) -> Result<Stored, Saving> {
-        let last_look = || match &self.if_exists {
+        Stored::write(&self.path, &self.text, self.known_file.as_ref(), || {
+            self.before_replacing()
+        })
+    }
+
+    /// The last step before the file is replaced: a check for changes, or a backup.
+    fn before_replacing(&self) -> Result<(), Saving> {
+        match &self.if_exists {
             IfExists::Ask => self.check_disk(),
             IfExists::Overwrite(copies) => Ok(copies.keep_file(&self.path)?),
-        };
-        Stored::write(&self.path, &self.text, self.own_file.as_ref(), last_look)
+        }
     }
 
     /// The watcher may lag behind, so the file is read once more just before it is replaced.
     fn check_disk(&self) -> Result<(), Saving> {
-        match (&self.own_file, Stored::read(&self.path)) {
+        match (&self.known_file, Stored::read(&self.path)) {
             (_, Err(error)) if is_missing(&error) => Ok(()),
-            (Some(own), Ok(found)) if found.text == own.text || found.text == self.text => Ok(()),
+            (Some(known), Ok(found)) if found.text == known.text || found.text == self.text => {
+                Ok(())
+            }
             (Some(_), Ok(found)) => Err(Saving::Conflict(found)),
             (None, _) | (_, Err(_)) => Err(Saving::NameTaken(self.path.clone())),
         }

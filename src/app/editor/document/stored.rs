@@ -75,20 +75,25 @@ impl Stored {
 /// Puts the text `new` in the place of `old`, in the file's encoding and with its line ends. It
 /// fails if the file holds another text by now.
 pub fn rewrite(path: &Path, old: &str, new: String) -> Result<(), Error> {
-    let read_unchanged = || match Stored::read(path)? {
-        stored if *stored.text == old => Ok(stored),
-        _ => {
-            let cause = io::Error::other("another program has changed it meanwhile");
-            Err(Error::Write(path.to_owned(), cause))
-        }
-    };
-    let stored = read_unchanged()?;
-    let last_look = || read_unchanged().map(drop);
-    Stored::write(path, &Arc::new(new), Some(&stored), last_look).map(drop)
+    let stored = read_unchanged(path, old)?;
+    Stored::write(path, &Arc::new(new), Some(&stored), || {
+        read_unchanged(path, old).map(drop)
+    })?;
+    Ok(())
 }
 
-/// Whether a file can be read as text, as far as its size and its start tell.
-/// Otherwise gives the start of its text.
+/// Reads a file that is about to be replaced, and fails unless it still holds `expected`.
+fn read_unchanged(path: &Path, expected: &str) -> Result<Stored, Error> {
+    let stored = Stored::read(path)?;
+    if *stored.text != expected {
+        let cause = io::Error::other("another program has changed it in the meantime");
+        return Err(Error::Write(path.to_owned(), cause));
+    }
+    Ok(stored)
+}
+
+/// Returns the start of a file's text, or an error if its size or its start shows that it cannot
+/// be read as text.
 pub fn check(path: &Path) -> Result<String, Error> {
     const START: usize = 32 << 10;
     let (file, _) = text::open(path)?;

@@ -166,20 +166,23 @@ impl Code {
 impl CodeColours {
     /// A line that has just been typed in keeps its colours up to the change.
     fn tokens_of(&self, line: &str) -> Tokens {
-        let shared_start = |known: &str| {
-            let pairs = known.bytes().zip(line.bytes());
-            line.floor_char_boundary(pairs.take_while(|(a, b)| a == b).count())
-        };
-        let all = self.0.iter();
-        let best = all.max_by_key(|(known, _)| (shared_start(known), known.len() == line.len()));
+        let best = self.0.iter().max_by_key(|(known, _)| {
+            (common_prefix_length(known, line), known.len() == line.len())
+        });
         let Some((known, tokens)) = best else {
             return Tokens::new();
         };
-        let end = shared_start(known);
+        let end = common_prefix_length(known, line);
         let kept = tokens.iter().filter(|(bytes, _)| bytes.start < end);
         kept.map(|(bytes, token)| (bytes.start..bytes.end.min(end), *token))
             .collect()
     }
+}
+
+/// The number of bytes that two lines share at their start, in whole characters.
+fn common_prefix_length(known: &str, line: &str) -> usize {
+    let pairs = known.bytes().zip(line.bytes());
+    line.floor_char_boundary(pairs.take_while(|(a, b)| a == b).count())
 }
 
 impl Canvas {
@@ -192,8 +195,9 @@ impl Canvas {
 
     fn paint(&mut self, bytes: Range<usize>, token: Option<Token>) {
         let Range { start, end } = self.view;
-        let own = bytes.start.clamp(start, end) - start..bytes.end.clamp(start, end) - start;
-        self.tokens[own].fill(token);
+        let first = bytes.start.clamp(start, end) - start;
+        let last = bytes.end.clamp(start, end) - start;
+        self.tokens[first..last].fill(token);
     }
 
     /// An element comes before those inside it, so the innermost one decides.

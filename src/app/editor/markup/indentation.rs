@@ -58,15 +58,25 @@ fn new_number(above: &str, line: &str, column: usize) -> Option<(Range<usize>, u
     if !matches!(mark.kind, Kind::Number(_)) || line[..mark.span.start].contains('\t') {
         return None;
     }
-    let mut earlier = above.lines().rev().take(MOST_LINES);
-    let sibling = earlier.find(|own| !own.trim().is_empty() && leading_spaces(own) <= column);
-    let sibling = sibling.filter(|own| leading_spaces(own) == column);
-    let number = match sibling.and_then(|own| Some(Prefix::of(own).marks.first()?.kind)) {
-        Some(Kind::Number(number)) => number + 1,
-        _ if column == 0 || stops(above).contains(&column) => 1,
-        _ => return None,
+    let number = match number_above(above, column) {
+        Some(number) => number + 1,
+        None if column == 0 || stops(above).contains(&column) => 1,
+        None => return None,
     };
     Some((mark.digits(line), number))
+}
+
+/// The number of the previous item of the list at `column`, if that list is numbered.
+fn number_above(above: &str, column: usize) -> Option<u32> {
+    let mut earlier = above.lines().rev().take(MOST_LINES);
+    let sibling = earlier.find(|line| !line.trim().is_empty() && leading_spaces(line) <= column)?;
+    if leading_spaces(sibling) != column {
+        return None;
+    }
+    match Prefix::of(sibling).marks.first()?.kind {
+        Kind::Number(number) => Some(number),
+        Kind::Quote | Kind::Bullet => None,
+    }
 }
 
 /// What to put before `line` to indent it. `above` is the text before the line.

@@ -5,16 +5,18 @@ use crate::app::editor::document::{Command, Edit, line_around};
 
 const BOXES: [&str; 3] = ["[ ] ", "[x] ", "[X] "];
 
-/// Starts the next item or the next line of the quote, or ends an empty one. Nothing, if the cursor
-/// is in the text of neither.
+/// Starts the next item or the next line of the quote, or ends an empty one. Returns `None` if the
+/// cursor is not in an item or a quote.
 pub fn continuation(text: &str, cursor: usize) -> Option<Command<'static>> {
     let bytes = line_around(text, cursor);
     let line = &text[bytes.clone()];
     let prefix = Prefix::of(line);
     let (innermost, outer) = prefix.marks.split_last()?;
     let after_marks = &line[prefix.length..];
-    let is_task =
-        innermost.kind != Kind::Quote && BOXES.iter().any(|own| after_marks.starts_with(own));
+    let is_task = innermost.kind != Kind::Quote
+        && BOXES
+            .iter()
+            .any(|checkbox| after_marks.starts_with(checkbox));
     let text_start = prefix.length + if is_task { BOXES[0].len() } else { 0 };
     if cursor < bytes.start + text_start || is_rule(line, &prefix) {
         return None;
@@ -52,21 +54,21 @@ pub fn continuation(text: &str, cursor: usize) -> Option<Command<'static>> {
 
 /// For a space that is typed in a line which [`continuation`] has started. If the user has typed a
 /// mark there out of habit, it takes the place of the supplied one.
-pub fn own_mark(text: &str, cursor: usize) -> Option<Command<'static>> {
+pub fn typed_mark(text: &str, cursor: usize) -> Option<Command<'static>> {
     let start = line_around(text, cursor).start;
     let line = &text[start..cursor];
     let supplied = Prefix::of(line).marks.into_iter().next()?;
     let after = &line[supplied.span.end..];
     let typed = format!("{} ", after.strip_prefix(BOXES[0]).unwrap_or(after));
-    let [own] = &Prefix::of(&typed).marks[..] else {
+    let [mark] = &Prefix::of(&typed).marks[..] else {
         return None;
     };
-    let is_same_kind = (own.kind == Kind::Quote) == (supplied.kind == Kind::Quote);
-    if own.span.end < typed.len() || !is_same_kind {
+    let is_same_kind = (mark.kind == Kind::Quote) == (supplied.kind == Kind::Quote);
+    if mark.span.end < typed.len() || !is_same_kind {
         return None;
     }
-    let has_own_indentation = own.span.start > 0;
-    let from = if has_own_indentation {
+    let is_indented = mark.span.start > 0;
+    let from = if is_indented {
         start
     } else {
         start + supplied.span.start
@@ -81,14 +83,13 @@ fn is_rule(line: &str, prefix: &Prefix) -> bool {
         return false;
     };
     let signs = line[item.span.start..].replace([' ', '\t'], "");
-    let is_all = |sign: char| signs.chars().all(|own| own == sign);
-    signs.len() >= 3 && (is_all('-') || is_all('*'))
+    signs.len() >= 3 && (signs.chars().all(|c| c == '-') || signs.chars().all(|c| c == '*'))
 }
 
 /// What a later line needs before a mark, to be inside the same quotes and items.
 fn margin_before(mark: &Mark, outer: &[Mark], line: &str) -> String {
     let mut margin = line[..mark.span.start].to_owned();
-    for item in outer.iter().filter(|own| own.kind != Kind::Quote) {
+    for item in outer.iter().filter(|mark| mark.kind != Kind::Quote) {
         margin.replace_range(item.span.clone(), &" ".repeat(item.span.len()));
     }
     margin

@@ -60,15 +60,27 @@ impl Passage {
         let options =
             Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_FOOTNOTES;
         let parser = Parser::new_with_broken_link_callback(&self.text, options, Some(guess_link));
-        let in_document = |byte: usize| self.start + byte.saturating_sub(self.opening);
         let events = parser.into_offset_iter();
-        events.map(move |(event, bytes)| (event, in_document(bytes.start)..in_document(bytes.end)))
+        events.map(|(event, bytes)| {
+            (
+                event,
+                self.in_document(bytes.start)..self.in_document(bytes.end),
+            )
+        })
+    }
+
+    /// Converts an offset in the passage to an offset in the document.
+    fn in_document(&self, byte: usize) -> usize {
+        self.start + byte.saturating_sub(self.opening)
     }
 }
 
-/// Definitions mostly stand outside the passage, so `[text][label]` is taken for a link.
+/// Link definitions are mostly outside the passage, so every `[text][label]` counts as a link.
 fn guess_link(link: BrokenLink<'_>) -> Option<(CowStr<'_>, CowStr<'_>)> {
-    (link.link_type != LinkType::Shortcut).then(|| ("".into(), "".into()))
+    if link.link_type == LinkType::Shortcut {
+        return None;
+    }
+    Some(("".into(), "".into()))
 }
 
 /// Whether a byte's line is code, raw HTML or front matter, where no list and no table can be.

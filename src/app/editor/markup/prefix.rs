@@ -64,12 +64,13 @@ impl Mark {
 fn mark_at_start(text: &str) -> Option<(Kind, usize)> {
     const MOST_DIGITS: usize = 9;
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-    match text.as_bytes()[digits..] {
-        [b'.' | b')', b' ' | b'\t', ..] if digits <= MOST_DIGITS => {
-            let number = text[..digits].parse().ok()?;
-            Some((Kind::Number(number), digits + 2))
-        }
-        _ if digits > 0 => None,
+    if (1..=MOST_DIGITS).contains(&digits)
+        && let [b'.' | b')', b' ' | b'\t', ..] = text.as_bytes()[digits..]
+    {
+        let number = text[..digits].parse().ok()?;
+        return Some((Kind::Number(number), digits + 2));
+    }
+    match text.as_bytes() {
         [b'>', b' ', ..] => Some((Kind::Quote, 2)),
         [b'>', ..] => Some((Kind::Quote, 1)),
         [b'-' | b'*' | b'+', b' ' | b'\t', ..] => Some((Kind::Bullet, 2)),

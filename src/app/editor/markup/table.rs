@@ -55,9 +55,20 @@ pub fn is_row(line: &str) -> bool {
     line.trim_start_matches([' ', '>']).starts_with('|')
 }
 
+impl Cell<'_> {
+    /// Whether the cell is only hyphens, with an optional colon at each end.
+    fn is_delimiter(&self) -> bool {
+        let text = self.text.strip_prefix(':').unwrap_or(self.text);
+        let text = text.strip_suffix(':').unwrap_or(text);
+        !text.is_empty() && text.bytes().all(|byte| byte == b'-')
+    }
+}
+
 impl<'a> Row<'a> {
-    /// As on GitHub, only a backslash keeps a pipe from ending a cell, even in code.
-    fn new(text: &'a str, bytes: Range<usize>) -> Option<Self> {
+    /// Reads the line that holds `byte`. As on GitHub, only a backslash keeps a pipe from ending a
+    /// cell, even in code.
+    fn around(text: &'a str, byte: usize) -> Option<Self> {
+        let bytes = line_around(text, byte);
         let line = &text[bytes.clone()];
         let margin = Prefix::of(line).length;
         let pipes = line.match_indices('|').map(|(at, _)| at);
@@ -85,18 +96,13 @@ impl<'a> Row<'a> {
     }
 
     fn is_delimiter(&self) -> bool {
-        let is_hyphens = |cell: &Cell| {
-            let text = cell.text.strip_prefix(':').unwrap_or(cell.text);
-            let text = text.strip_suffix(':').unwrap_or(text);
-            !text.is_empty() && text.bytes().all(|byte| byte == b'-')
-        };
-        !self.cells.is_empty() && self.cells.iter().all(is_hyphens)
+        !self.cells.is_empty() && self.cells.iter().all(Cell::is_delimiter)
     }
 
     /// Whether it can stand below `above` in one table.
     fn continues(&self, above: &Self) -> bool {
-        let own = Prefix::of(self.margin);
-        own.item().is_none() && own.quote_depth() == Prefix::of(above.margin).quote_depth()
+        let prefix = Prefix::of(self.margin);
+        prefix.item().is_none() && prefix.quote_depth() == Prefix::of(above.margin).quote_depth()
     }
 
     fn text_of(&self, column: usize) -> &'a str {
@@ -107,10 +113,10 @@ impl<'a> Row<'a> {
 impl<'a> Table<'a> {
     /// The table that has the line of `byte`.
     pub fn around(text: &'a str, byte: usize) -> Option<Self> {
-        let row_at = |byte| Row::new(text, line_around(text, byte));
-        let mut rows = vec![row_at(byte)?];
+        let mut rows = vec![Row::around(text, byte)?];
         while let Some(top) = rows.last()
-            && let Some(above) = top.start.checked_sub(1).and_then(row_at)
+            && top.start > 0
+            && let Some(above) = Row::around(text, top.start - 1)
             && top.continues(&above)
         {
             rows.push(above);
@@ -119,7 +125,7 @@ impl<'a> Table<'a> {
 
         let mut end = line_around(text, byte).end;
         while end < text.len()
-            && let Some(below) = row_at(end + 1)
+            && let Some(below) = Row::around(text, end + 1)
             && below.continues(rows.last()?)
         {
             end = line_around(text, below.start).end;
@@ -130,7 +136,10 @@ impl<'a> Table<'a> {
         let header = rows.iter().skip(1).position(Row::is_delimiter)?;
         rows.drain(..header);
         let bytes = rows[0].start..end;
-        (bytes.start <= byte).then_some(Self { bytes, rows })
+        if byte < bytes.start {
+            return None;
+        }
+        Some(Self { bytes, rows })
     }
 
     /// Aligns the table, and goes from the cell at `cursor` to the one beside it. After the last
@@ -192,10 +201,10 @@ impl<'a> Table<'a> {
     /// The row and the column of the cell beside the cursor's. The delimiter row is passed over.
     fn neighbour(&self, cursor: usize, direction: Direction, columns: usize) -> (usize, usize) {
         let row = self.rows.partition_point(|row| row.start <= cursor) - 1;
-        let own = &self.rows[row];
+        let current = &self.rows[row];
         let last = columns - 1;
-        let column = own.cells.partition_point(|cell| cell.end < cursor);
-        let is_before_the_cells = cursor <= own.start + own.margin.len();
+        let column = current.cells.partition_point(|cell| cell.end < cursor);
+        let is_before_the_cells = cursor <= current.start + current.margin.len();
         match direction {
             Direction::Forward if row == DELIMITER => (DELIMITER + 1, 0),
             Direction::Forward if is_before_the_cells => (row, 0),

@@ -142,11 +142,15 @@ impl Editor {
                 document.edit(Command::Insert(""));
             }
             Some(Action::FindText) => self.finder = Some(Finder::open(document, &self.last_sought)),
-            _ if key.is_escape() && text.selection().is_none() => return Reply::Cancelled,
-            _ if key.is_escape() => document.edit(Command::MoveTo(text.cursor())),
             _ => {
-                self.column = column;
-                self.move_or_type(document, key, area);
+                if !key.is_escape() {
+                    self.column = column;
+                    self.move_or_type(document, key, area);
+                } else if text.selection().is_some() {
+                    document.edit(Command::MoveTo(text.cursor()));
+                } else {
+                    return Reply::Cancelled;
+                }
             }
         }
         Reply::Pending
@@ -252,7 +256,7 @@ impl Editor {
         if key.typed() != Some(' ') || self.continued_line != Some(line) {
             return None;
         }
-        let command = list::own_mark(text.text(), text.cursor())?;
+        let command = list::typed_mark(text.text(), text.cursor())?;
         self.continued_line = None;
         Some(command)
     }
@@ -275,8 +279,10 @@ impl Editor {
         let rows = self.window.all_rows(document, area);
         let cursor = document.buffer().cursor();
         let from = rows.around(cursor).start;
-        let own_column = || cells(&document.text()[from..cursor]);
-        let column = *self.column.get_or_insert_with(own_column);
+        let column = self
+            .column
+            .unwrap_or_else(|| cells(&document.text()[from..cursor]));
+        self.column = Some(column);
         rows.byte_at(&rows.moved(from, by), column)
     }
 
@@ -301,7 +307,7 @@ fn is_in_prose(document: &Document) -> bool {
         && !is_verbatim(text.text(), text.cursor())
 }
 
-/// Goes to another cell in a table, and moves the line elsewhere.
+/// In a table, goes to the next or previous cell. Elsewhere, indents or outdents the line.
 fn tab(document: &mut Document, direction: Direction, cx: &mut Context) {
     let cursor = document.buffer().cursor();
     let command = match Table::around(document.text(), cursor) {

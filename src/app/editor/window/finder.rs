@@ -58,13 +58,12 @@ impl Finder {
     /// Starts with the selected text, if that lies within one line.
     pub fn open(document: &mut Document, last_sought: &str) -> Self {
         let selection = document.buffer().selection_or_cursor();
-        let selected = &document.text()[selection.clone()];
+        let mut selected = &document.text()[selection.clone()];
+        if selected.contains('\n') {
+            selected = "";
+        }
         let mut finder = Self {
-            sought: Field::new(if selected.contains('\n') {
-                ""
-            } else {
-                selected
-            }),
+            sought: Field::new(selected),
             replacement: Field::default(),
             step: Step::Finding,
             last_sought: last_sought.to_owned(),
@@ -93,9 +92,9 @@ impl Finder {
             ],
             Step::Replacing => vec![
                 Hint::Key("Enter", "replace"),
+                Hint::Key("Esc", "done"),
                 Hint::Action(Action::ReplaceAll, "replace all"),
                 Hint::Key("↓", "skip"),
-                Hint::Key("Esc", "done"),
                 Hint::Action(Action::Undo, "undo"),
             ],
         }
@@ -147,9 +146,10 @@ impl Finder {
     }
 
     fn search_anew(&mut self, document: &mut Document) {
-        let sought = self.sought();
-        let query = (!sought.is_empty()).then(|| Query::literal(sought));
-        self.query = query.transpose();
+        self.query = match self.sought() {
+            "" => Ok(None),
+            sought => Query::literal(sought).map(Some),
+        };
         self.tally = None;
         document.edit(Command::MoveTo(self.origin));
         self.seek(document, self.origin, Direction::Forward);
@@ -184,7 +184,10 @@ impl Finder {
     fn current(&self, document: &Document) -> Option<Range<usize>> {
         let cursor = document.buffer().cursor();
         let found = self.query()?.matches(&document.text()[cursor..]).next()?;
-        (found.start == 0).then_some(cursor..cursor + found.end)
+        if found.start > 0 {
+            return None;
+        }
+        Some(cursor..cursor + found.end)
     }
 
     /// Replaces the current match, and goes to the next. Without one it only goes there, so that
@@ -200,12 +203,10 @@ impl Finder {
     fn replace_all(&mut self, document: &mut Document, cx: &mut Context) -> Reply<()> {
         let text = document.text();
         let mut edit = Edit::default();
-        for found in self
-            .query()
-            .into_iter()
-            .flat_map(|query| query.matches(text))
-        {
-            edit.push(found.clone(), &self.replacement_for(&text[found]));
+        if let Some(query) = self.query() {
+            for found in query.matches(text) {
+                edit.push(found.clone(), &self.replacement_for(&text[found]));
+            }
         }
         if edit.places() == 0 {
             cx.complain("There is no match to replace");
@@ -221,7 +222,6 @@ impl Finder {
     /// A text in lower case also finds `Word` and `WORD`. A replacement in lower case keeps their capitals.
     fn replacement_for(&self, found: &str) -> String {
         let new = self.replacement.text();
-        let has_capitals = |text: &str| text.chars().any(char::is_uppercase);
         if has_capitals(self.sought()) || has_capitals(new) {
             return new.to_owned();
         }
@@ -240,10 +240,13 @@ impl Finder {
 
     /// Counts the matches, unless that has been done for this text and this cursor.
     pub fn count(&mut self, document: &Document) {
-        let (version, cursor) = (document.version(), document.buffer().cursor());
-        let is_counted = |tally: &Tally| (tally.version, tally.cursor) == (version, cursor);
+        let version = document.version();
+        let cursor = document.buffer().cursor();
         let Some(query) = self.query() else { return };
-        if self.tally.as_ref().is_some_and(is_counted) {
+        if let Some(tally) = &self.tally
+            && tally.version == version
+            && tally.cursor == cursor
+        {
             return;
         }
         let mut tally = Tally {
@@ -307,6 +310,10 @@ impl Finder {
     }
 }
 
+fn has_capitals(text: &str) -> bool {
+    text.chars().any(char::is_uppercase)
+}
+
 /// The start of the first match from a byte on, or of the last before it. It goes round at the ends.
 fn next_match(query: &Query, text: &str, from: usize, direction: Direction) -> Option<usize> {
     let from = text.floor_char_boundary(from);
@@ -328,12 +335,12 @@ impl StatefulWidget for &Finder {
         /// Below this width, only the field that has the keys is shown.
         const ROOM_FOR_BOTH: u16 = 60;
         let fields = search_note::render(self.note(), area, buffer);
-        let shares = match self.step {
-            _ if area.width >= ROOM_FOR_BOTH && self.shows_replacement() => {
-                [Length(area.width * 2 / 5), Fill(1)]
-            }
-            Step::Finding => [Fill(1), Length(0)],
-            Step::Replacing => [Length(0), Fill(1)],
+        let shares = if area.width >= ROOM_FOR_BOTH && self.shows_replacement() {
+            [Length(area.width * 2 / 5), Fill(1)]
+        } else if self.step == Step::Finding {
+            [Fill(1), Length(0)]
+        } else {
+            [Length(0), Fill(1)]
         };
         let [first, second] = Layout::horizontal(shares).areas(fields);
 

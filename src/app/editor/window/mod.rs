@@ -34,7 +34,7 @@ impl Window {
         }
     }
 
-    /// The same, but never past the last page of the text.
+    /// Starts with the row that holds the byte `top`, but never past the last page of the text.
     pub fn filled_from_byte(top: usize, document: &Document, area: Rect) -> Self {
         let text = document.text();
         let window = Self::from_byte(top);
@@ -73,9 +73,9 @@ impl Window {
     /// The row of the screen that shows a byte.
     pub fn row_of(self, byte: usize, document: &Document, area: Rect) -> Option<usize> {
         let rows = self.all_rows(document, area);
-        let own = rows.around(byte);
+        let wanted = rows.around(byte);
         let mut in_view = rows.onwards(self.top).take(area.height.into());
-        in_view.position(|row| row == own)
+        in_view.position(|row| row == wanted)
     }
 
     /// How many rows of the cursor's line are in view above the cursor's row.

@@ -30,20 +30,25 @@ fn wrap_with_tabs(line: &str, room: usize) -> Vec<Range<usize>> {
     let added = TAB.len() - 1;
     let tabs = line.match_indices('\t').enumerate();
     let tab_starts: Vec<_> = tabs.map(|(nth, (at, _))| at + nth * added).collect();
-    let own_byte = |wide_byte: usize| {
-        let tabs_before = tab_starts.partition_point(|&start| start < wide_byte);
-        let past_last_tab = tab_starts[..tabs_before]
-            .last()
-            .map(|start| start + TAB.len());
-        wide_byte.max(past_last_tab.unwrap_or(0)) - tabs_before * added
-    };
-    let rows = wrap(&line.replace('\t', TAB), room).into_iter();
-    let mut rows: Vec<_> = rows
-        .map(|row| own_byte(row.start)..own_byte(row.end))
-        .collect();
-    // In a tiny window, a row may have held nothing but the end of a tab.
-    rows.retain(|row| !row.is_empty() || line.is_empty());
+    let mut rows = Vec::new();
+    for row in wrap(&line.replace('\t', TAB), room) {
+        let row = unexpanded(row.start, &tab_starts)..unexpanded(row.end, &tab_starts);
+        // In a tiny window, a row may hold nothing but the end of a tab.
+        if !row.is_empty() || line.is_empty() {
+            rows.push(row);
+        }
+    }
     rows
+}
+
+/// Converts an offset in a line whose tabs are expanded to an offset in the original line.
+/// `tab_starts` are the offsets of the expanded tabs.
+fn unexpanded(offset: usize, tab_starts: &[usize]) -> usize {
+    let tabs_before = tab_starts.partition_point(|&start| start < offset);
+    let past_last_tab = tab_starts[..tabs_before]
+        .last()
+        .map_or(0, |start| start + TAB.len());
+    offset.max(past_last_tab) - tabs_before * (TAB.len() - 1)
 }
 
 /// The columns that the number of a line takes.
@@ -107,17 +112,20 @@ impl<'a> Rows<'a> {
     fn piece_around(self, byte: usize) -> Range<usize> {
         let line = self.buffer.line_around(byte);
         let byte = byte.min(line.end);
-        let start_of = |piece: usize| {
-            self.buffer
-                .text()
-                .ceil_char_boundary(line.start + piece * PIECE)
-                .min(line.end)
-        };
-        let mut piece = (byte - line.start) / PIECE;
-        if piece > 0 && (start_of(piece) > byte || start_of(piece) == line.end) {
-            piece -= 1;
+        let mut number = (byte - line.start) / PIECE;
+        let start = self.start_of_piece(&line, number);
+        if number > 0 && (start > byte || start == line.end) {
+            number -= 1;
         }
-        start_of(piece)..start_of(piece + 1)
+        self.start_of_piece(&line, number)..self.start_of_piece(&line, number + 1)
+    }
+
+    fn start_of_piece(self, line: &Range<usize>, number: usize) -> usize {
+        let start = self
+            .buffer
+            .text()
+            .ceil_char_boundary(line.start + number * PIECE);
+        start.min(line.end)
     }
 
     /// The rows from the one that holds `byte` to the end of its piece. There is at least one.
@@ -132,8 +140,8 @@ impl<'a> Rows<'a> {
         for row in &mut rows {
             *row = piece.start + row.start..piece.start + row.end;
         }
-        let own = rows.iter().rposition(|row| row.start <= byte);
-        rows.split_off(own.unwrap_or(0))
+        let first = rows.iter().rposition(|row| row.start <= byte);
+        rows.split_off(first.unwrap_or(0))
     }
 
     pub fn around(self, byte: usize) -> Range<usize> {
@@ -142,9 +150,14 @@ impl<'a> Rows<'a> {
 
     /// The rows from the one that holds `byte` on.
     pub fn onwards(self, byte: usize) -> impl Iterator<Item = Range<usize>> {
-        let next_piece =
-            move |rows: &Vec<_>| Some(self.rest_of_piece(self.byte_after(rows.last()?)?));
-        std::iter::successors(Some(self.rest_of_piece(byte)), next_piece).flatten()
+        let first = self.rest_of_piece(byte);
+        std::iter::successors(Some(first), move |rows| self.piece_after(rows)).flatten()
+    }
+
+    /// The rows of the piece that follows these rows.
+    fn piece_after(self, rows: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
+        let start = self.byte_after(rows.last()?)?;
+        Some(self.rest_of_piece(start))
     }
 
     /// The first byte of the next row.

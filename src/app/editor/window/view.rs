@@ -110,14 +110,14 @@ impl StatefulWidget for WindowView<'_> {
             layers.push(Layer::from_iter(selection));
         }
 
-        let own_area = text_area(document, area);
+        let text_place = text_area(document, area);
         let all_rows = self.window.all_rows(document, area);
         let cursor_row = all_rows.around(text.cursor());
-        for (row, place) in rows.into_iter().zip(own_area.rows()) {
+        for (row, place) in rows.into_iter().zip(text_place.rows()) {
             let starts_line = row.start == 0 || text.text()[..row.start].ends_with('\n');
             // The line after the last line end is only there for a cursor to go to.
             let exists = self.editor.is_some() || row.start < text.text().len();
-            if starts_line && exists && own_area != area {
+            if starts_line && exists && text_place != area {
                 let gutter = self.gutter(text.line_number(row.start), row.start);
                 gutter.render(Rect { x: area.x, ..place }, buffer);
             }
@@ -149,17 +149,20 @@ fn render_scrolled(line: Line, hidden: usize, place: Rect, buffer: &mut Buffer) 
         start += width;
     }
     // The marks stand in the gap after the line number, and in the panel's padding.
-    let ends = [
-        (hidden > 0, place.x.saturating_sub(1), "‹"),
-        (
-            start > hidden + usize::from(place.width),
-            place.right(),
-            "›",
-        ),
-    ];
-    for (is_cut, x, mark) in ends {
-        if is_cut && let Some(cell) = buffer.cell_mut((x, place.y)) {
-            cell.set_symbol(mark).set_style(ACCENT);
-        }
+    if hidden > 0 {
+        mark_cut(
+            "‹",
+            Position::new(place.x.saturating_sub(1), place.y),
+            buffer,
+        );
+    }
+    if start > hidden + usize::from(place.width) {
+        mark_cut("›", Position::new(place.right(), place.y), buffer);
+    }
+}
+
+fn mark_cut(mark: &str, at: Position, buffer: &mut Buffer) {
+    if let Some(cell) = buffer.cell_mut(at) {
+        cell.set_symbol(mark).set_style(ACCENT);
     }
 }

@@ -10,7 +10,7 @@ type Place = (usize, usize);
 /// From a cell to the one above, below, left and right of it.
 const SIDES: [(isize, isize); 4] = [(-1, 0), (1, 0), (0, -1), (0, 1)];
 
-/// The sides at which an arrowhead's box may be. Nothing, for any other sign.
+/// The sides at which an arrowhead's box may be. `None` for any other sign.
 fn sides_of(sign: &str) -> Option<&'static [(isize, isize)]> {
     match sign {
         "▲" | "△" => Some(&SIDES[..1]),
@@ -40,7 +40,7 @@ pub fn uncover(cells: &mut [Vec<Cell>], sign: &str) {
 }
 
 /// How many boxes and frames have an arrowhead. Lines to one box may share theirs, so the heads
-/// themselves are not counted. Nothing, if one is known to be covered.
+/// themselves are not counted. `None` if one is known to be covered.
 pub fn count_targets(cells: &[Vec<Cell>]) -> Option<usize> {
     let mut walls = HashSet::new();
     let mut targets = 0;

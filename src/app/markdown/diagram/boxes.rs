@@ -12,7 +12,7 @@ const SHIELD: u32 = 0x10_ff00;
 pub struct Picture {
     pub rows: Vec<String>,
     pub width: usize,
-    /// How many boxes and frames have an arrowhead. Nothing, if one is covered.
+    /// How many boxes and frames have an arrowhead. `None` if one is covered.
     pub targets: Option<usize>,
 }
 

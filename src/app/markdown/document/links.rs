@@ -1,6 +1,5 @@
 //! Where a document's links lead, and which other documents there are.
 
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};

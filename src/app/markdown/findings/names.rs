@@ -11,7 +11,7 @@ pub struct Names {
     names: Vec<String>,
     /// Each name in lower case with its number, sorted.
     by_start: Vec<(String, usize)>,
-    /// The same, with each name spelt backwards.
+    /// Like `by_start`, with each name spelt backwards.
     by_end: Vec<(String, usize)>,
 }
 

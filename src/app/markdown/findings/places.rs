@@ -25,7 +25,7 @@ pub struct Places {
     homes: Memo<Home>,
     /// The sites whose settings are in a folder.
     sites_in: Memo<Vec<Arc<Site>>>,
-    /// The same with those of its subfolders, since `website/` may take its pages from `docs/`.
+    /// Like `sites_in`, with those of its subfolders, since `website/` may take its pages from `docs/`.
     sites_near: Memo<Vec<Arc<Site>>>,
 }
 

@@ -7,7 +7,7 @@ use crate::app::markdown::math::Mode;
 use crate::app::markdown::math::scripts::Script;
 use crate::app::view::display;
 use crate::app::view::text::{Kind, Link, LinkKind};
-use crate::app::view::theme::{ACCENT, MUTED, NAME, PLAIN, WARNING};
+use crate::app::view::theme::{ACCENT, MUTED, NAME, WARNING};
 use crate::markdown::{Element, find_att_in_node};
 
 const BLANKS: [char; 3] = [' ', '\n', '\t'];

@@ -30,7 +30,7 @@ use writer::BlockWriter;
 
 use super::math::scripts::Script;
 use crate::app::view::text::figure::Figure;
-use crate::app::view::text::{Block, Gallery, Gutter, Kind, TextLayout};
+use crate::app::view::text::{Block, Gallery, Gutter, TextLayout};
 use crate::markdown::raw::is_block;
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, find_att_in_node};

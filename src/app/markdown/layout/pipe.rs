@@ -1,5 +1,6 @@
 //! A document as styled text that does not scroll.
 
+use crate::app::view::text::all_rows;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use ratatui::text::Line;
 use url::Url;
@@ -8,7 +9,7 @@ use super::render;
 use super::{LinkTargets, Setting};
 use crate::app::markdown::page::urls::Base;
 use crate::app::view::encoder::StyleEncoder;
-use crate::app::view::text::{Segment, TextLayout};
+use crate::app::view::text::Segment;
 use crate::markdown::Node;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 
@@ -58,7 +59,7 @@ impl Printer {
             }
             self.has_printed = true;
         }
-        for row in layout.all_rows(self.width) {
+        for row in all_rows(&layout, self.width) {
             text.extend([self.line(&row).trim_end(), "\n"]);
         }
         text

@@ -20,6 +20,7 @@ pub fn clips(document: &Document, preview: &Preview, area: Rect) -> Vec<Clip> {
     clips.push(html(document, preview.options()));
     clips.extend(
         pager
+            .view
             .code_in_view(area)
             .map(|code| Clip::new("a code block", code)),
     );

@@ -257,7 +257,8 @@ impl Pane for Markdown {
     fn key(&mut self, key: Key, action: Option<Action>, cx: &mut Context) {
         if let Some(Dialog::InOutline { from_line }) = self.dialog {
             let outline = SideOutline::new(self, cx.area);
-            if outline.key(&mut self.preview, action, from_line, cx) != Reply::Pending {
+            let reply = outline.key(&mut self.preview, action, from_line, cx);
+            if !matches!(reply, Reply::Pending) {
                 self.dialog = None;
             }
             return;
@@ -340,7 +341,7 @@ impl Pane for Markdown {
         }
         self.update_browser();
 
-        self.preview.content.pager.must_wrap =
+        self.preview.content.pager.view.must_wrap =
             self.preview.shows_html() && !self.source_area(cx.area).is_empty();
         let sides = Sides {
             source: self.source_area(cx.area),

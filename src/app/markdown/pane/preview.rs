@@ -367,7 +367,7 @@ impl Preview {
             self.go_to(target, area, cx);
         }
         let pager = &mut self.content.pager;
-        if subject.view == View::Changes && !keeps_view && !pager.shows_a_change(area) {
+        if subject.view == View::Changes && !keeps_view && !pager.view.shows_a_change(area) {
             pager.next_change(Direction::Forward, area);
         }
     }

@@ -3,11 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Markdown;
 use super::message::Message;
 use crate::app::editor::{Document, Origin, Version};
 use crate::app::markdown::findings::{self, Checked, Places};
-use crate::app::problem::{Kind, Level, Place, Problem, Repair};
+use crate::app::problem::{Kind, Level, Place, Problem};
 use crate::app::tui::pager::Pager;
 use crate::app::tui::pane::{Context, Inspection, Lane, Listing, Requests};
 use crate::markdown;
@@ -121,8 +120,10 @@ impl Checks {
             .problems
             .iter()
             .partition(|problem| matches!(problem.kind, Kind::DeadLink | Kind::DeadAnchor));
-        pager.mark_dead(links.iter().map(|link| link.subject.as_str()));
-        pager.mark_wrong(
+        pager
+            .faults
+            .mark_dead(links.iter().map(|link| link.subject.as_str()));
+        pager.faults.mark_wrong(
             others
                 .iter()
                 .map(|problem| (problem.place.line, &*problem.subject)),

@@ -3,7 +3,6 @@
 use ratatui::layout::Rect;
 
 use super::Document;
-use super::Markdown;
 use super::message::Message;
 use super::preview::Preview;
 use crate::app::editor::{Colours, Command, Editor, Window};
@@ -86,7 +85,7 @@ impl Source {
 
     fn follow_result(&mut self, document: &mut Document, pager: &Pager, sides: Sides) {
         // The source is often the longer side, and its last lines must be reached too.
-        let top = if pager.has_scrolled_to_end(sides.result) {
+        let top = if pager.view.has_scrolled_to_end(sides.result) {
             document.text().len()
         } else {
             document.buffer().start_of_line(pager.line())

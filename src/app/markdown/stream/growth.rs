@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use super::Stream;
 use super::pieces::Pieces;
-use super::{Blocks, Stream};
 use crate::app::editor::OpenPipe;
 use crate::app::markdown::layout::render;
 use crate::app::markdown::layout::{Heading, Setting};

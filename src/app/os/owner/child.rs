@@ -10,7 +10,7 @@ use super::{holdings, holdings_to_add_to};
 /// A process in a group of its own. Dropping it ends the process, and all that it has started.
 pub struct Child {
     process: process::Child,
-    /// There is none once the child has been ended.
+    /// `None` once the child has been ended.
     group: Option<ListedGroup>,
 }
 
@@ -81,8 +81,11 @@ impl ListedGroup {
 impl Drop for ListedGroup {
     fn drop(&mut self) {
         let holdings = &mut *holdings();
-        let is_own = |group: &Arc<Group>| Arc::ptr_eq(group, &self.0);
-        if let Some(index) = holdings.groups.iter().position(is_own) {
+        if let Some(index) = holdings
+            .groups
+            .iter()
+            .position(|group| Arc::ptr_eq(group, &self.0))
+        {
             holdings.groups.swap_remove(index).kill();
             holdings.keeper.tell(&holdings.groups);
         }

@@ -35,8 +35,11 @@ impl Drop for TemporaryFolder {
     fn drop(&mut self) {
         // The list stays locked meanwhile, so that the program cannot end with half a folder left.
         let mut holdings = holdings();
-        let is_own = |folder: &LockedFolder| folder.path == self.0;
-        if let Some(index) = holdings.folders.iter().position(is_own) {
+        if let Some(index) = holdings
+            .folders
+            .iter()
+            .position(|folder| folder.path == self.0)
+        {
             holdings.folders.swap_remove(index).remove();
         }
     }

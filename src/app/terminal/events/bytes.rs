@@ -60,16 +60,20 @@ fn answer_length(bytes: &[u8]) -> Option<usize> {
             .position(|byte| (b'@'..=b'~').contains(byte))
             .map(|end| end + 3);
     }
-    let is_end = |pair: &[u8]| pair[1] == 0x07 || pair == b"\x1b\\";
-    bytes.windows(2).position(is_end).map(|end| end + 2)
+    let end = bytes
+        .windows(2)
+        .position(|pair| pair[1] == 0x07 || pair == b"\x1b\\")?;
+    Some(end + 2)
 }
 
 impl Decoder {
     /// How long to wait for more before [giving up](Self::give_up).
     pub fn timeout(&self) -> Option<Duration> {
+        if self.pending.starts_with(PASTE_START) {
+            return None;
+        }
         let milliseconds = match self.pending[..] {
             [] => return None,
-            _ if self.pending.starts_with(PASTE_START) => return None,
             [0x1b] if self.has_answered => 2,
             [0x1b] => 25,
             [_] | [_, _] => 250,
@@ -132,11 +136,14 @@ impl Decoder {
                 // `ESC [ 6 ; 5 ~` is Ctrl-PgDn.
                 Some(length) if bytes[length - 1] == b'~' => {}
                 Some(length) => {
-                    self.has_answered |= bytes.starts_with(b"\x1b[?");
+                    if bytes.starts_with(b"\x1b[?") {
+                        self.has_answered = true;
+                    }
                     let answer = String::from_utf8_lossy(&bytes[..length]).into_owned();
                     return Some((length, Some(TerminalEvent::Answer(answer))));
                 }
-                None => return is_late.then_some((bytes.len(), None)),
+                None if is_late => return Some((bytes.len(), None)),
+                None => return None,
             }
         } else if bytes.is_empty() || may_start_answer(bytes) && !is_late {
             return None;
@@ -153,7 +160,12 @@ impl Decoder {
                 Err(_) => return Some((length, None)),
             }
         }
-        is_late.then_some((bytes.len(), None))
+        // What is still incomplete after the wait is dropped.
+        if is_late {
+            Some((bytes.len(), None))
+        } else {
+            None
+        }
     }
 }
 

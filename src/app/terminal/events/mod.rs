@@ -62,7 +62,8 @@ fn text_key(event: &TerminalEvent) -> Option<Key> {
     let TerminalEvent::Input(Input::Key(key)) = *event else {
         return None;
     };
-    (key.typed().is_some() || key == Key::ENTER || key == Key::TAB).then_some(key)
+    let is_text = key.typed().is_some() || key == Key::ENTER || key == Key::TAB;
+    if is_text { Some(key) } else { None }
 }
 
 /// How many of the keys in a run are taken for a paste.

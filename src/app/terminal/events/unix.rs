@@ -38,7 +38,7 @@ impl Signals {
     pub fn listen(listener: Listener) -> Self {
         let is_lent = Arc::new(AtomicBool::new(false));
         let shared = Arc::clone(&is_lent);
-        let answer = move |signal| {
+        owner::take_over_signals(&[SIGCONT, SIGTSTP, SIGWINCH], move |signal| {
             let is_lent = shared.load(Ordering::SeqCst);
             match signal {
                 // The keyboard's signals are then meant for the editor, but a job stops as one.
@@ -51,8 +51,7 @@ impl Signals {
                 SIGWINCH => listener(TerminalEvent::Resize(modes::size())),
                 _ => listener(TerminalEvent::Terminate(128 + signal as u8)),
             }
-        };
-        owner::take_over_signals(&[SIGCONT, SIGTSTP, SIGWINCH], answer);
+        });
         Self { is_lent }
     }
 

@@ -41,9 +41,9 @@ const PLAIN_RUNS: [(Surroundings, problem::Kind, &str); 3] = [
 /// What is printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
-    /// Each sequence with its meaning, and what is likely to be wrong
+    /// Each sequence with its meaning, and then the likely problems
     Explain,
-    /// One object a line, for each sequence and each stretch of text
+    /// One object per line, for each sequence and each stretch of text
     Json,
     /// The text as it looks, without any sequence
     Text,
@@ -63,16 +63,16 @@ pub struct Ansi {
     #[arg(value_name = "FILE")]
     words: Vec<OsString>,
 
-    /// Run the command after -- on a terminal of its own, and read what it writes
+    /// Run the command after -- in a pseudo-terminal, and read its output
     #[arg(long, requires = "words")]
     run: bool,
 
-    /// Say which text cannot be read in which colour scheme, and exit 1 if there is any
+    /// Report text that is unreadable in a colour scheme, and exit 1 if there is any
     #[arg(long)]
     check: bool,
 
-    /// Also check what is left behind at the end. With --run, run the command three more times, and
-    /// check that it has no colour in a pipe, with NO_COLOR=1 and with TERM=dumb
+    /// Also check that the output resets the terminal at its end. With --run, run the command three
+    /// more times, to check that it has no colour in a pipe, with NO_COLOR=1 and with TERM=dumb
     #[arg(long, requires = "check")]
     manners: bool,
 
@@ -84,7 +84,7 @@ pub struct Ansi {
     #[arg(long, value_enum, default_value = "explain")]
     format: Format,
 
-    /// Read the escape character as the text spells it: \e or \033, JSON's \u001b, ^[, or #033
+    /// Also accept the escape character written as \e or \033, JSON's \u001b, ^[, or #033
     #[arg(long)]
     escaped: bool,
 
@@ -132,7 +132,7 @@ impl Ansi {
                 (Err(stop), None) => return Err(stop),
             };
             for scheme in named {
-                if !schemes.iter().any(|own| own.is_same(&scheme)) {
+                if !schemes.iter().any(|known| known.is_same(&scheme)) {
                     schemes.push(scheme);
                 }
             }

@@ -12,7 +12,6 @@ use crate::app::text::log::review::MOST_PENS;
 use crate::app::text::log::{Pen, Review};
 use crate::app::view::display::{self, count};
 use crate::app::view::scheme::Scheme;
-use crate::app::view::scheme::legibility::Rating;
 use crate::color::Basic;
 
 /// The styles of a log, judged in some schemes.
@@ -41,7 +40,7 @@ impl Check {
         let of_styles = self.faint.iter().map(FaintStyle::level);
         let of_manners = self.bad_manners.iter().map(|problem| problem.level);
         let levels = of_styles.chain(of_manners);
-        levels.filter(|&own| own == level).count()
+        levels.filter(|&other| other == level).count()
     }
 
     fn outcome(&self) -> Outcome {
@@ -52,9 +51,11 @@ impl Check {
     }
 
     pub fn print_json(&self, out: &mut Out) -> Run {
-        let scheme =
-            |rating: &Rating| json!({"name": rating.scheme, "ratio": rating.short_ratio()});
         for style in &self.faint {
+            let mut schemes = Vec::new();
+            for rating in &style.ratings {
+                schemes.push(json!({"name": rating.scheme, "ratio": rating.short_ratio()}));
+            }
             let object = json!({
                 "level": style.level().name(),
                 "kind": Kind::Contrast.name(),
@@ -62,7 +63,7 @@ impl Check {
                 "count": style.usage.count,
                 "text": &*style.usage.text,
                 "sgr": style.pen.sgr(),
-                "schemes": style.ratings.iter().map(scheme).collect::<Vec<_>>(),
+            "schemes": schemes,
                 "suggestion": suggestion(style.pen, &self.schemes).sgr(),
             });
             writeln!(out, "{}", display::safe_json(&object))?;
@@ -79,11 +80,11 @@ impl Check {
     }
 
     pub fn print(&self, out: &mut Out) -> Run {
-        let (of_themes, own): (Vec<_>, Vec<_>) = self
+        let (of_themes, of_program): (Vec<_>, Vec<_>) = self
             .faint
             .iter()
             .partition(|style| style.is_up_to_the_theme());
-        for style in own {
+        for style in of_program {
             self.print_style(style, out)?;
         }
         for problem in &self.bad_manners {
@@ -123,7 +124,7 @@ fn described(pen: Pen) -> String {
     format!("{} ({})", of_pen(pen), pen.sgr())
 }
 
-/// One line for all warnings that are the themes' own doing.
+/// One line for all warnings that are caused by the theme.
 fn print_plain_colors(styles: &[&FaintStyle], out: &mut Out) -> io::Result<()> {
     let mut indexes: Vec<u8> = styles
         .iter()

@@ -56,7 +56,7 @@ impl Log {
         // Whatever is packed in it has not been read, and must not pass.
         if noise.is_binary() {
             return Err(failure(format!(
-                "{}: not checked: this is binary data, not a log; if it is packed, unpack it first",
+                "{}: not checked: this is binary data, not a log; if it is an archive, unpack it first",
                 name.display()
             )));
         }
@@ -97,20 +97,13 @@ impl Log {
     }
 
     pub fn json(self, out: &mut Out) -> Result<(), Stop> {
-        let color = |color: Option<Color>| {
-            color.map(|color| {
-                color
-                    .index()
-                    .map_or_else(|| json!(color.rgb().to_string()), |index| json!(index))
-            })
-        };
         let mut pen = Pen::default();
         self.read(|start, token| {
             pen.follow(token);
             let mut object = json!({"start": start, "end": start + token.written.len(), "kind": token.kind.name(), "text": token.written});
             if token.kind == Kind::Text {
-                object["foreground"] = json!(color(pen.foreground));
-                object["background"] = json!(color(pen.background));
+object["foreground"] = json!(pen.foreground.map(color_as_json));
+object["background"] = json!(pen.background.map(color_as_json));
                 object["attributes"] = pen.effects().map(Effect::name).collect();
             } else {
                 object["meaning"] = meaning(token).into();
@@ -126,17 +119,9 @@ impl Log {
         out: &mut Out,
     ) -> Result<(), Stop> {
         let mut export = Export::new(format, palette);
-        let is_terminal = io::stdout().is_terminal();
-        let mut write = |text: &str| {
-            if is_terminal {
-                out.write_all(display::safe_lines(text).as_bytes())
-            } else {
-                out.write_all(text.as_bytes())
-            }
-        };
-        let mut take = |row: &Row| {
-            export.push(row).map_err(failure)?;
-            Ok::<_, Stop>(export.drain(&mut write)?)
+        let mut printer = Printer {
+            out,
+            is_terminal: io::stdout().is_terminal(),
         };
         let mut screen = Screen::new(self.terminal);
         let read = self.read(|_, token| match (format, token.kind) {
@@ -144,15 +129,46 @@ impl Log {
                 screen.follow_concealing(token);
                 Ok(())
             }
-            _ => screen.follow(token, &mut take),
+            _ => screen.follow(token, |row| printer.row(row, &mut export)),
         });
         // Plain text is for scripts, and stays what the terminal holds at the end.
         if format != export::Format::Text {
             screen.recall_full_screen();
         }
-        // Of a damaged file, what could be read is still given.
-        screen.finish(&mut take)?;
-        write(&export.finish())?;
+        // If the file is damaged, the part that could be read is still printed.
+        screen.finish(|row| printer.row(row, &mut export))?;
+        printer.write(&export.finish())?;
         read
+    }
+}
+
+/// Prints an export row by row.
+struct Printer<'a, W> {
+    out: &'a mut W,
+    /// On a terminal, control characters are made harmless.
+    is_terminal: bool,
+}
+
+impl<W: Write> Printer<'_, W> {
+    fn row(&mut self, row: &Row, export: &mut Export) -> Result<(), Stop> {
+        export.push(row).map_err(failure)?;
+        export.drain(|text| self.write(text))?;
+        Ok(())
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        if self.is_terminal {
+            self.out.write_all(display::safe_lines(text).as_bytes())
+        } else {
+            self.out.write_all(text.as_bytes())
+        }
+    }
+}
+
+/// A palette colour is its index, and any other is `"#rrggbb"`.
+fn color_as_json(color: Color) -> serde_json::Value {
+    match color.index() {
+        Some(index) => json!(index),
+        None => json!(color.rgb().to_string()),
     }
 }

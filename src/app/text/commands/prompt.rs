@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::app::command::{OneOf, Out, Outcome, Run, encoder_for_stdout, failure, terminal_width};
 use crate::app::problem::Problem;
-use crate::app::text::player::Script;
+use crate::app::text::player::Replay;
 use crate::app::text::prompt::{self, Shell};
 use crate::app::text::reading::Reading;
 use crate::app::view::display;
@@ -24,7 +24,7 @@ pub struct Prompt {
     #[arg(allow_hyphen_values = true)]
     text: String,
 
-    /// The shell that it is for [default: the one that its escapes belong to]
+    /// The shell that the prompt is for [default: detected from its escapes]
     #[arg(long, value_parser = OneOf(Shell::ALL))]
     shell: Option<Shell>,
 
@@ -42,15 +42,21 @@ impl Prompt {
         let checked = prompt::Prompt::new(&self.text, shell);
         let is_ok = checked.problems.is_empty();
         if self.json {
-            let problem = |problem: &Problem| {
-                let Problem { kind, message, .. } = problem;
-                let span = &problem.place.span;
-                json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message})
-            };
+            let mut problems = Vec::new();
+            for Problem {
+                kind,
+                message,
+                place,
+                ..
+            } in &checked.problems
+            {
+                let span = &place.span;
+                problems.push(json!({"kind": kind.name(), "start": span.start, "end": span.end, "message": message}));
+            }
             let object = json!({
                 "ok": is_ok,
                 "fixed": checked.fixed,
-                "problems": checked.problems.iter().map(problem).collect::<Vec<_>>(),
+            "problems": problems,
                 "notes": checked.notes,
                 "shell": shell.name(),
             });
@@ -70,7 +76,7 @@ impl Prompt {
 
     fn report(&self, checked: &prompt::Prompt, shell: Shell) -> Vec<Line<'static>> {
         let mut rows = Vec::new();
-        Script::new(&self.text, Reading::Prompt(shell)).play(&mut rows);
+        Replay::new(&self.text, Reading::Prompt(shell)).play(&mut rows);
         let mut lines = vec![format!("In {shell} it looks like this:").into()];
         for row in &rows {
             lines.push(["  ".into()].into_iter().chain(row.spans()).collect());

@@ -143,8 +143,10 @@ impl Chunk {
     pub fn landmark(&self, row: usize) -> Option<Landmark> {
         if self.sections.has(row) {
             Some(Landmark::Section)
+        } else if self.paragraphs.has(row) {
+            Some(Landmark::Paragraph)
         } else {
-            self.paragraphs.has(row).then_some(Landmark::Paragraph)
+            None
         }
     }
 }
@@ -183,7 +185,10 @@ impl Builder {
         self.text.push('\n');
         self.note_flags(row);
         self.chunk.rows += 1;
-        (self.chunk.rows() == STRETCH).then(|| self.take())
+        if self.chunk.rows() < STRETCH {
+            return None;
+        }
+        Some(self.take())
     }
 
     /// What starts at the margin after an empty line is a section of a manual, a commit of a log,

@@ -139,11 +139,14 @@ impl Lines {
         }
         let next = self.row(index + 1);
         let joined = [row, &next[..next.floor_char_boundary(OVERLAP)]].concat();
-        let own = query
-            .matches(&joined)
-            .take_while(|bytes| bytes.start < row.len());
-        own.map(|bytes| bytes.start..bytes.end.min(row.len()))
-            .collect()
+        let mut matches = Vec::new();
+        for bytes in query.matches(&joined) {
+            if bytes.start >= row.len() {
+                break;
+            }
+            matches.push(bytes.start..bytes.end.min(row.len()));
+        }
+        matches
     }
 
     fn number(&self, index: usize) -> Gutter {

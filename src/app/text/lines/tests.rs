@@ -5,22 +5,22 @@ use fastrand::Rng;
 use super::Lines;
 use crate::app::text::log::tests::{PIECES, jumble};
 use crate::app::text::log::{Effect, Pen, Row};
-use crate::app::text::player::Script;
+use crate::app::text::player::Replay;
 use crate::app::text::reading::Reading;
 use crate::app::text::transcript::Transcriber;
 use crate::app::view::text::{Query, STRETCH, Source};
 use crate::rounds::seeds;
 
 /// The lines of a text that arrives in random pieces.
-fn arrived(script: &Script, random: &mut Rng) -> Lines {
-    let whole = script.text.whole();
+fn arrived(replay: &Replay, random: &mut Rng) -> Lines {
+    let whole = replay.text.whole();
     let mut rest = whole.as_str();
-    let mut transcriber = Transcriber::new(script.reading.clone(), script.terminal);
+    let mut transcriber = Transcriber::new(replay.reading.clone(), replay.terminal);
     let mut lines = Lines::default();
     while !rest.is_empty() {
         let (piece, after) = rest.split_at(rest.ceil_char_boundary(random.usize(1..=rest.len())));
         let (tail, _) = transcriber.add(piece);
-        lines.replace_tail(tail, &script.reading);
+        lines.replace_tail(tail, &replay.reading);
         rest = after;
     }
     lines
@@ -58,12 +58,12 @@ fn they_hold_the_rows_of_a_text_however_that_arrives() {
         let reading = random
             .choice([Reading::Log, Reading::Log, Reading::Patch])
             .unwrap();
-        let mut script = Script::new(&random_text(&mut random), reading);
-        script.terminal.size = random.bool().then(|| "8x3".parse().unwrap());
+        let mut replay = Replay::new(&random_text(&mut random), reading);
+        replay.terminal.size = random.bool().then(|| "8x3".parse().unwrap());
         let mut rows: Vec<Row> = Vec::new();
-        script.play(&mut rows);
+        replay.play(&mut rows);
 
-        let lines = arrived(&script, &mut random);
+        let lines = arrived(&replay, &mut random);
         assert_eq!(lines.length(), rows.len(), "seed {seed}");
         let mut line = 1;
         for (index, row) in rows.iter().enumerate() {
@@ -97,7 +97,7 @@ fn the_quick_count_is_the_sum_of_the_matches_of_each_row() {
     for seed in seeds(160) {
         let mut random = Rng::with_seed(seed);
         let lines = arrived(
-            &Script::new(&random_text(&mut random), Reading::Log),
+            &Replay::new(&random_text(&mut random), Reading::Log),
             &mut random,
         );
         for (query, pattern) in queries.iter().zip(patterns) {
@@ -117,7 +117,7 @@ fn the_quick_count_is_the_sum_of_the_matches_of_each_row() {
 #[test]
 fn a_match_is_found_behind_a_tab_and_across_the_rows_of_a_long_line() {
     let text = format!("\x07\tneedle\n{}needle", "x".repeat(4093));
-    let lines = arrived(&Script::new(&text, Reading::Plain), &mut Rng::with_seed(1));
+    let lines = arrived(&Replay::new(&text, Reading::Plain), &mut Rng::with_seed(1));
     let query = Query::new("needle").unwrap();
     let found = |row| lines.block(row).text[lines.matches(row, &query).remove(0)].to_owned();
     assert_eq!([found(0), found(1)], ["needle", "nee"]);

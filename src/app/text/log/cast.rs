@@ -34,7 +34,7 @@ pub fn may_have_more_header(start: &str) -> bool {
     !start.contains('\n') || parsed.is_err_and(|error| error.is_eof())
 }
 
-/// Version 1 is told by its list of timed output, since its keys can come in any order.
+/// Version 1 is recognised by its list of timed output, since its keys can come in any order.
 pub fn is_version_1(start: &str) -> bool {
     static FRAMES: LazyLock<Option<Regex>> =
         LazyLock::new(|| Regex::new(r#"(?-u)"stdout"\s*:\s*\[\s*\[\s*\d"#).ok());
@@ -47,8 +47,10 @@ impl Cast {
         let (first, rest) = start.split_once(['\n', '\r']).unwrap_or((start, ""));
         let header: Value = serde_json::from_str(first).unwrap_or_default();
         let has_terminal = header["width"].is_number() || header["term"].is_object();
+        if !has_terminal {
+            return Ok(None);
+        }
         let (columns, rows) = match header["version"].as_u64() {
-            _ if !has_terminal => return Ok(None),
             None | Some(0 | 1) => return Ok(None),
             Some(2) => (&header["width"], &header["height"]),
             Some(3) => (&header["term"]["cols"], &header["term"]["rows"]),
@@ -69,7 +71,6 @@ impl Cast {
                 "a recording of version 1 has a limit of 16 MiB; `asciinema convert` makes a newer one",
             ));
         }
-        let damaged = |error| io::Error::other(format!("the recording is damaged: {error}"));
         let mut whole: Value = serde_json::from_str(recording).map_err(damaged)?;
         let frames: Vec<(f64, String)> =
             serde_json::from_value(whole["stdout"].take()).map_err(damaged)?;
@@ -103,7 +104,7 @@ impl Cast {
         for line in unix_line_ends(&std::mem::replace(&mut self.unread, rest)).lines() {
             self.line += 1;
             if !line.trim().is_empty() && !line.starts_with('#') {
-                event(line, text).ok_or_else(|| damage(self.line, "is no event"))?;
+                event(line, text).ok_or_else(|| damage(self.line, "is not an event"))?;
             }
         }
         Ok(())
@@ -122,6 +123,10 @@ fn event(line: &str, text: &mut String) -> Option<()> {
         _ => {}
     }
     Some(())
+}
+
+fn damaged(error: serde_json::Error) -> io::Error {
+    io::Error::other(format!("the recording is damaged: {error}"))
 }
 
 fn damage(line: usize, what: &str) -> io::Error {

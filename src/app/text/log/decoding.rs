@@ -4,7 +4,7 @@ use encoding_rs::{Decoder, Encoding, UTF_8};
 
 use crate::files::text::{guess, starts_as_utf8, utf16};
 
-/// So few bytes that are not UTF-8 may be strays in a text that is.
+/// With fewer non-ASCII bytes than this, a guessed encoding is still in doubt.
 const FEW: usize = 16;
 
 /// Turns bytes into text. The encoding is chosen at the first piece that tells anything about it.
@@ -36,7 +36,7 @@ impl Decoding {
         }
     }
 
-    /// Adds a sign for a character that the bytes have ended in.
+    /// Adds a replacement character if the input has ended in the middle of a character.
     pub fn finish(&mut self, text: &mut String) {
         if let Some(mut decoder) = self.decoder.take() {
             text.reserve(decoder.max_utf8_buffer_length(0).unwrap_or(0));

@@ -32,6 +32,14 @@ impl Cell {
         }
     }
 
+    fn is_space(&self) -> bool {
+        self.character == TABBED || self.character.is_whitespace()
+    }
+
+    fn looks_like(&self, other: &Self) -> bool {
+        self.pen == other.pen && self.link == other.link
+    }
+
     pub fn with(self, character: char) -> Self {
         Self { character, ..self }
     }
@@ -59,8 +67,7 @@ impl Line {
 
     /// Whether it holds nothing but white space.
     pub fn is_blank(&self) -> bool {
-        let is_space = |cell: &Cell| cell.character == TABBED || cell.character.is_whitespace();
-        self.plain.trim().is_empty() && self.cells.iter().all(is_space)
+        self.plain.trim().is_empty() && self.cells.iter().all(Cell::is_space)
     }
 
     /// Empties it, and keeps its memory.
@@ -156,7 +163,7 @@ impl Line {
                 .is_some_and(|cell| cell.character == COVERED)
         {
             cells[column - 1..=column].fill(Cell::blank());
-            self.marks.retain(|(own, _)| *own != column - 1);
+            self.marks.retain(|(at, _)| *at != column - 1);
         }
     }
 
@@ -184,8 +191,8 @@ impl Line {
             self.cut(column);
             let blanks = std::iter::repeat_n(Cell::blank(), count);
             self.cells.splice(column..column, blanks);
-            for (own, _) in self.marks.iter_mut().filter(|(own, _)| *own >= column) {
-                *own += count;
+            for (at, _) in self.marks.iter_mut().filter(|(at, _)| *at >= column) {
+                *at += count;
             }
             self.truncate(margin);
         }
@@ -196,8 +203,8 @@ impl Line {
         if column < end {
             self.blank(column..end);
             self.cells.drain(column..end);
-            for (own, _) in self.marks.iter_mut().filter(|(own, _)| *own >= end) {
-                *own -= end - column;
+            for (at, _) in self.marks.iter_mut().filter(|(at, _)| *at >= end) {
+                *at -= end - column;
             }
         }
     }
@@ -217,8 +224,7 @@ impl Line {
         self.marks.sort_by_key(|(column, _)| *column);
         let mut marks = self.marks.iter().peekable();
         let mut column = 0;
-        let looks_alike = |one: &Cell, next: &Cell| one.pen == next.pen && one.link == next.link;
-        for cells in self.cells.chunk_by(looks_alike) {
+        for cells in self.cells.chunk_by(Cell::looks_like) {
             let is_concealed = cells[0].pen.has(Effect::Hidden);
             for cell in cells {
                 if is_concealed {
@@ -226,7 +232,7 @@ impl Line {
                 } else if !matches!(cell.character, COVERED | TABBED) {
                     row.text.push(cell.character);
                 }
-                while let Some((_, mark)) = marks.next_if(|(own, _)| *own == column) {
+                while let Some((_, mark)) = marks.next_if(|(at, _)| *at == column) {
                     if !is_concealed {
                         row.text.push(*mark);
                     }

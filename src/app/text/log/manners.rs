@@ -53,21 +53,30 @@ impl Manners {
     /// What the user's shell would inherit if the output ended here. `review` is of the same output.
     pub fn left_behind(&self, review: &Review) -> Vec<Problem> {
         let mut problems = Vec::new();
-        let mut report = |kind, line, message: &str| {
-            problems.push(Problem::new(kind, Place::of_line(line), message));
-        };
         if let Some((pen, place)) = review.leak() {
             let style = of_pen(pen);
             let message = format!(r"The last style stays on: {style}. End with \e[0m.");
-            report(problem::Kind::StyleNotReset, place.line, &message);
+            problems.push(Problem::new(
+                problem::Kind::StyleNotReset,
+                Place::of_line(place.line),
+                message,
+            ));
         }
         if let Some(line) = self.cursor_hidden_in {
             let message = r"The cursor stays hidden. End with \e[?25h.";
-            report(problem::Kind::CursorHidden, line, message);
+            problems.push(Problem::new(
+                problem::Kind::CursorHidden,
+                Place::of_line(line),
+                message,
+            ));
         }
         if let Some(line) = self.alternate_screen_from {
             let message = r"The alternate screen is never left. End with \e[?1049l.";
-            report(problem::Kind::AlternateScreen, line, message);
+            problems.push(Problem::new(
+                problem::Kind::AlternateScreen,
+                Place::of_line(line),
+                message,
+            ));
         }
         problems
     }

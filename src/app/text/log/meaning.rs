@@ -34,11 +34,13 @@ pub fn meaning(token: &Token) -> String {
     }
 }
 
-fn color_name(color: Color) -> String {
+/// `None` is the terminal's default colour.
+fn color_name(color: Option<Color>) -> String {
     match color {
-        Color::Basic(basic) => basic.name().replace('_', " "),
-        Color::Indexed(index) => format!("colour {index}"),
-        _ => color.rgb().to_string(),
+        None => "default".to_owned(),
+        Some(Color::Basic(basic)) => basic.name().replace('_', " "),
+        Some(Color::Indexed(index)) => format!("colour {index}"),
+        Some(color) => color.rgb().to_string(),
     }
 }
 
@@ -47,20 +49,18 @@ pub fn of_pen(pen: Pen) -> String {
     if pen.is_plain() {
         return "plain text".to_owned();
     }
-    let colors = [
-        (Layer::Foreground, pen.foreground),
-        (Layer::Background, pen.background),
-    ];
-    let colors = colors.into_iter().filter(|(_, color)| color.is_some());
-    let all = pen
-        .effects()
-        .map(Instruction::On)
-        .chain(colors.map(|(layer, color)| Instruction::Color(layer, color)));
-    all.map(of_instruction).collect::<Vec<_>>().join(", ")
+    let mut instructions: Vec<_> = pen.effects().map(Instruction::On).collect();
+    if pen.foreground.is_some() {
+        instructions.push(Instruction::Color(Layer::Foreground, pen.foreground));
+    }
+    if pen.background.is_some() {
+        instructions.push(Instruction::Color(Layer::Background, pen.background));
+    }
+    let words: Vec<_> = instructions.into_iter().map(of_instruction).collect();
+    words.join(", ")
 }
 
 fn of_instruction(instruction: Instruction) -> String {
-    let name = |color: Option<Color>| color.map_or("default".to_owned(), color_name);
     match instruction {
         Instruction::Reset => "reset the style".to_owned(),
         Instruction::On(effect) => effect.to_string(),
@@ -75,9 +75,9 @@ fn of_instruction(instruction: Instruction) -> String {
                     .join(" and ")
             )
         }
-        Instruction::Color(Layer::Foreground, color) => format!("{} text", name(color)),
-        Instruction::Color(Layer::Background, color) => format!("{} background", name(color)),
-        Instruction::UnderlineColor(color) => format!("{} for the underline", name(color)),
+        Instruction::Color(Layer::Foreground, color) => format!("{} text", color_name(color)),
+        Instruction::Color(Layer::Background, color) => format!("{} background", color_name(color)),
+        Instruction::UnderlineColor(color) => format!("{} for the underline", color_name(color)),
         Instruction::BadColor => "a colour with missing or wrong numbers".to_owned(),
         Instruction::Rare(parameter) => match parameter {
             10 => "the usual font".to_owned(),
@@ -110,29 +110,30 @@ fn of_csi(parameters: &str, letter: char) -> String {
         .map(number)
         .collect();
     let first = numbers[0];
-    let [amount, second] =
-        [first, numbers.get(1).copied().unwrap_or(0)].map(|number| number.max(1));
-    let some = |noun| count(amount as usize, noun);
+    let amount = first.max(1) as usize;
+    let second = numbers.get(1).copied().unwrap_or(0).max(1);
+    let lines = count(amount, "line");
+    let columns = count(amount, "column");
     match (prefix, suffix, letter) {
-        (None, None, 'A') => format!("move the cursor up {}", some("line")),
-        (None, None, 'B' | 'e') => format!("move the cursor down {}", some("line")),
-        (None, None, 'C' | 'a') => format!("move the cursor right {}", some("column")),
-        (None, None, 'D') => format!("move the cursor left {}", some("column")),
-        (None, None, 'E') => format!("move the cursor down {}, to the start", some("line")),
-        (None, None, 'F') => format!("move the cursor up {}, to the start", some("line")),
+        (None, None, 'A') => format!("move the cursor up {lines}"),
+        (None, None, 'B' | 'e') => format!("move the cursor down {lines}"),
+        (None, None, 'C' | 'a') => format!("move the cursor right {columns}"),
+        (None, None, 'D') => format!("move the cursor left {columns}"),
+        (None, None, 'E') => format!("move the cursor down {lines}, to the start"),
+        (None, None, 'F') => format!("move the cursor up {lines}, to the start"),
         (None, None, 'G' | '`') => format!("move the cursor to column {amount}"),
         (None, None, 'd') => format!("move the cursor to row {amount}"),
         (None, None, 'H' | 'f') => format!("move the cursor to row {amount}, column {second}"),
-        (None, None, 'I') => format!("move the cursor on {}", some("tab stop")),
-        (None, None, 'Z') => format!("move the cursor back {}", some("tab stop")),
-        (None, None, '@') => format!("insert {}", some("blank")),
-        (None, None, 'P') => format!("delete {}", some("character")),
-        (None, None, 'X') => format!("erase {}", some("character")),
-        (None, None, 'L') => format!("insert {}", some("line")),
-        (None, None, 'M') => format!("delete {}", some("line")),
-        (None, None, 'S') => format!("scroll up {}", some("line")),
-        (None, None, 'T') => format!("scroll down {}", some("line")),
-        (None, None, 'b') => format!("repeat the last character {}", some("time")),
+        (None, None, 'I') => format!("move the cursor on {}", count(amount, "tab stop")),
+        (None, None, 'Z') => format!("move the cursor back {}", count(amount, "tab stop")),
+        (None, None, '@') => format!("insert {}", count(amount, "blank")),
+        (None, None, 'P') => format!("delete {}", count(amount, "character")),
+        (None, None, 'X') => format!("erase {}", count(amount, "character")),
+        (None, None, 'L') => format!("insert {lines}"),
+        (None, None, 'M') => format!("delete {lines}"),
+        (None, None, 'S') => format!("scroll up {lines}"),
+        (None, None, 'T') => format!("scroll down {lines}"),
+        (None, None, 'b') => format!("repeat the last character {}", count(amount, "time")),
         (None, None, 'r') if numbers.len() > 1 => format!("scroll only rows {amount} to {second}"),
         (None, None, 'R') => format!("answer: the cursor is at row {amount}, column {second}"),
         (None | Some('?'), None, 'h' | 'l') => {
@@ -171,7 +172,7 @@ fn of_plain_csi(
         (None, None, 'r', _) => "scroll the whole screen again",
         (None, None, 'g', _) => "clear tab stops",
         (None, None, 'i', _) => "control the printer",
-        (None, None, 'n', 5) => "ask whether the terminal is well",
+        (None, None, 'n', 5) => "ask for the terminal's status",
         (_, None, 'n', 6) => "ask where the cursor is",
         (Some('?'), None, 'n', 996) => "ask whether the theme is dark or light",
         (None, None, 'c', _) => "ask what the terminal can do",
@@ -232,14 +233,21 @@ fn of_mode(prefix: Option<char>, mode: u32, letter: char) -> String {
     format!("turn {name} {}", if is_on { "on" } else { "off" })
 }
 
+fn quoted(text: &str) -> String {
+    clip(text, LONGEST_QUOTE)
+}
+
+/// Describes an OSC command that sets a value, or asks for it with `?`.
+fn setting(what: &str, value: &str) -> String {
+    match value {
+        "?" => format!("ask for {what}"),
+        _ => format!("set {what} to {}", quoted(value)),
+    }
+}
+
 fn of_osc(body: &str) -> String {
     let (command, text) = body.split_once(';').unwrap_or((body, ""));
     let (first, rest) = text.split_once(';').unwrap_or((text, ""));
-    let quoted = |text| clip(text, LONGEST_QUOTE);
-    let setting = |what: &str, value| match value {
-        "?" => format!("ask for {what}"),
-        _ => format!("set {what} to {}", quoted(value)),
-    };
     match (command, first) {
         ("0" | "2", _) => format!("set the window's title to “{}”", quoted(text)),
         ("1", _) => format!("set the tab's title to “{}”", quoted(text)),
@@ -309,9 +317,11 @@ fn of_esc(body: &str) -> &'static str {
         "(B" => "use the ASCII characters",
         "(0" => "use the line-drawing characters",
         "#8" => "fill the screen with E",
-        _ if body.starts_with('#') => "change the size of the line",
-        _ if body.starts_with(['(', ')', '*', '+', '%']) => "choose a character set",
-        _ => "an unknown escape sequence",
+        _ => match body.chars().next() {
+            Some('#') => "change the size of the line",
+            Some('(' | ')' | '*' | '+' | '%') => "choose a character set",
+            _ => "an unknown escape sequence",
+        },
     }
 }
 

@@ -86,23 +86,31 @@ pub fn number(digits: &str) -> u32 {
     })
 }
 
+/// Reads the parameters after 38, 48 or 58: `5;INDEX` or `2;RED;GREEN;BLUE`.
 fn extended<'a>(rest: &mut impl Iterator<Item = &'a str>) -> Option<Color> {
-    let mut next = || u8::try_from(number(rest.next()?)).ok();
-    match next()? {
-        5 => next().map(Color::Indexed),
+    match next_byte(rest)? {
+        5 => next_byte(rest).map(Color::Indexed),
         2 => {
-            let channels = [next(), next(), next()];
-            Some(Rgb::new(channels[0]?, channels[1]?, channels[2]?).into())
+            // All three are consumed, even if the first is out of range.
+            let red = next_byte(rest);
+            let green = next_byte(rest);
+            let blue = next_byte(rest);
+            Some(Rgb::new(red?, green?, blue?).into())
         }
         _ => None,
     }
 }
 
+fn next_byte<'a>(parameters: &mut impl Iterator<Item = &'a str>) -> Option<u8> {
+    u8::try_from(number(parameters.next()?)).ok()
+}
+
+fn basic(layer: Layer, index: u32) -> Instruction {
+    Instruction::Color(layer, Basic::from_index(index as u8).map(Color::Basic))
+}
+
 fn simple(parameter: u32, details: &str) -> Instruction {
     use Instruction::{Off, On, Underline};
-    let basic = |layer, index: u32| {
-        Instruction::Color(layer, Basic::from_index(index as u8).map(Color::Basic))
-    };
     match (parameter, details) {
         (0, _) => Instruction::Reset,
         (1, _) => On(Effect::Bold),

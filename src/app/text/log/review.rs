@@ -51,7 +51,7 @@ impl Review {
         }
         match token.kind {
             Kind::Text if !self.pen.is_plain() && !self.pen.has(Effect::Hidden) => {
-                self.note_use(token.bytes.trim_matches(is_no_text), place.line);
+                self.note_use(token.bytes.trim_matches(is_space_or_shape), place.line);
             }
             Kind::Broken => {
                 self.broken += 1;
@@ -88,13 +88,17 @@ impl Review {
             let first = (usage.shown_at, usage.given_at.span.start);
             (Reverse(usage.count), first)
         });
-        let with_text = |(pen, usage): (&Pen, &Usage)| (usage.text.to_string(), pen.style());
-        used.into_iter().map(with_text).collect()
+        used.into_iter()
+            .map(|(pen, usage)| (usage.text.to_string(), pen.style()))
+            .collect()
     }
 
     /// The style that is still on, if any is, and the place of the sequence that gave it.
     pub fn leak(&self) -> Option<(Pen, Place)> {
-        (!self.pen.is_plain()).then(|| (self.pen, self.changed_at.clone()))
+        if self.pen.is_plain() {
+            return None;
+        }
+        Some((self.pen, self.changed_at.clone()))
     }
 
     /// What is wrong with the sequences, in whatever colours.
@@ -137,7 +141,7 @@ impl Review {
 
 /// Whether a character is a space or a shape. The two colours of a shape are both part of a
 /// picture, and are often meant to be close.
-fn is_no_text(c: char) -> bool {
+fn is_space_or_shape(c: char) -> bool {
     let is_shape = matches!(c,
         // Lines of boxes, blocks and geometric shapes.
         '\u{2500}'..='\u{25ff}'

@@ -140,9 +140,9 @@ impl Screen {
     /// lines without a style take much less time.
     pub fn follow_concealing(&mut self, sgr: &Token) {
         let mut pen = self.cursor.pen;
-        // Only a parameter 8 conceals, and the 8 of `38;5;1` is none.
-        let is_lone_eight = |pair: &[u8]| matches!(pair, [b'[' | b';' | b'0', b'8']);
-        if pen.is_plain() && !sgr.bytes.as_bytes().windows(2).any(is_lone_eight) {
+        // Only the parameter 8 conceals text. The 8 in `38;5;1` is part of another number.
+        let mut pairs = sgr.bytes.as_bytes().windows(2);
+        if pen.is_plain() && !pairs.any(|pair| matches!(pair, [b'[' | b';' | b'0', b'8'])) {
             return;
         }
         pen.follow(sgr);
@@ -212,7 +212,7 @@ impl Screen {
         let link = string.strip_prefix("8;");
         if let Some((_, url)) = link.and_then(|rest| rest.split_once(';')) {
             let is_usable = !url.is_empty() && url.len() < WIDTH;
-            self.link = is_usable.then(|| url.into());
+            self.link = if is_usable { Some(url.into()) } else { None };
         }
     }
 

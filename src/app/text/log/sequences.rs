@@ -39,17 +39,26 @@ impl Screen {
         if numbers.contains(|c| !matches!(c, '0'..=';')) {
             return;
         }
-        let mut numbers = numbers.split(';').map(|digits| number(digits) as usize);
+        let numbers = numbers.split(';').map(|digits| number(digits) as usize);
         if matches!(letter, 'h' | 'l') {
             for mode in numbers {
-                let mode = private.map_or(Mode::Standard(mode), |_| Mode::Private(mode));
+                let mode = if private.is_some() {
+                    Mode::Private(mode)
+                } else {
+                    Mode::Standard(mode)
+                };
                 self.set_mode(mode, letter);
             }
             return;
         }
-        let [first, second, third] = [(); 3].map(|()| numbers.next().unwrap_or(0).min(1 << 16));
+        if private.is_some() {
+            return;
+        }
+        let mut numbers = numbers.map(|number| number.min(1 << 16));
+        let first = numbers.next().unwrap_or(0);
+        let second = numbers.next().unwrap_or(0);
+        let third = numbers.next().unwrap_or(0);
         match letter {
-            _ if private.is_some() => {}
             'J' | 'K' => self.erase(letter, first),
             '@' | 'P' | 'X' | 'b' => self.change_line(letter, first.max(1)),
             'L' | 'M' | 'S' | 'T' => self.move_lines(letter, first.max(1)),
@@ -174,10 +183,12 @@ impl Screen {
 
     fn move_lines(&mut self, letter: char, amount: usize) {
         let row = self.cursor.row;
-        let rows = match letter {
-            'S' | 'T' => self.region.clone(),
-            _ if self.region.contains(&row) => row..self.region.end,
-            _ => row..self.height(),
+        let rows = if matches!(letter, 'S' | 'T') {
+            self.region.clone()
+        } else if self.region.contains(&row) {
+            row..self.region.end
+        } else {
+            row..self.height()
         };
         if let ('L' | 'M', Some(above)) = (letter, row.checked_sub(1)) {
             self.page.line(above).is_wrapped = false;

@@ -147,7 +147,10 @@ pub fn start_as_text(start: &[u8]) -> Option<String> {
     let mut text = String::new();
     Decoding::default().push(start, &mut text);
     let is_recording = cast::is_version_1(&text) || !matches!(Cast::starting(&text), Ok(None));
-    (Compression::of_start(start).is_none() && !is_recording).then_some(text)
+    if is_recording || Compression::of_start(start).is_some() {
+        return None;
+    }
+    Some(text)
 }
 
 /// Whether `bytes` hold a real escape sequence, or the overstrike of a manual page.

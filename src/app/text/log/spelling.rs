@@ -98,8 +98,10 @@ impl Spelling {
     /// The first character of `text` as a terminal would receive it, and its length in `text`.
     pub fn first(self, text: &str) -> Option<(char, usize)> {
         let first = text.chars().next()?;
+        if !self.may_start_with(text.as_bytes()[0]) {
+            return Some((first, first.len_utf8()));
+        }
         let spelt = match self {
-            _ if !self.may_start_with(text.as_bytes()[0]) => None,
             Self::Raw | Self::Escaped => None,
             Self::Source => look_up(text, &IN_SOURCE),
             // What JSON does not know, such as `\a`, is from source code that writes `\u001b`.

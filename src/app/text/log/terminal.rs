@@ -37,8 +37,10 @@ impl FromStr for Size {
 
     fn from_str(text: &str) -> Result<Self, BadSize> {
         let (columns, rows) = text.split_once(['x', 'X', '×']).ok_or(BadSize)?;
-        let number = |digits: &str| digits.parse().map_err(|_| BadSize);
-        Self::new(number(columns)?, number(rows)?)
+        match (columns.parse(), rows.parse()) {
+            (Ok(columns), Ok(rows)) => Self::new(columns, rows),
+            _ => Err(BadSize),
+        }
     }
 }
 

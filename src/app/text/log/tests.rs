@@ -4,7 +4,7 @@ use super::export::Format;
 use super::source::Source;
 use super::*;
 use crate::app::terminal::palette::Palette;
-use crate::app::text::player::Script;
+use crate::app::text::player::Replay;
 use crate::app::text::reading::{Clue, Reading};
 use crate::rounds::seeds;
 
@@ -43,7 +43,7 @@ fn tokens(text: &str, spelling: Spelling, chunk: usize) -> Vec<(Kind, String, St
 }
 
 fn exported(text: &str, format: Format) -> String {
-    Script::new(text, Reading::of(text, &Clue::Output))
+    Replay::new(text, Reading::of(text, &Clue::Output))
         .export(format, Palette::default())
         .unwrap()
 }
@@ -210,7 +210,7 @@ fn in_html_and_svg_text_stays_text_and_only_safe_links_are_kept() {
 #[test]
 fn a_leak_and_faint_text_are_pointed_out() {
     let messages = |text: &str, palette| -> Vec<_> {
-        let review = Script::new(text, Reading::Log).play(&mut Vec::new()).review;
+        let review = Replay::new(text, Reading::Log).play(&mut Vec::new()).review;
         review
             .problems()
             .into_iter()
@@ -307,7 +307,7 @@ fn a_full_screen_program_shows_its_last_screen_if_there_is_nothing_else() {
 
 #[test]
 fn the_explanation_rates_a_style_in_the_words_of_the_one_scale() {
-    let ending = Script::new("\x1b[30mgone\x1b[m", Reading::Log).play(&mut Vec::new());
+    let ending = Replay::new("\x1b[30mgone\x1b[m", Reading::Log).play(&mut Vec::new());
     assert_eq!(
         ending.review.faint(&Palette::default())[0].message,
         "Unreadable: black text has a contrast of 1.00:1 on #000000."

@@ -101,16 +101,18 @@ impl Tokenizer {
         self.spelling
     }
 
-    /// The token that `text` starts with. There is none if that depends on what is still to come.
+    /// The token that `text` starts with. Returns `None` if that depends on text still to come.
     pub fn next<'a>(&mut self, text: &'a str, rest: Rest) -> Option<Token<'a>> {
         if self.spelling == Spelling::Escaped {
             self.spelling = Spelling::of(text, rest)?;
         }
         let (first, length) = self.spelling.first(text)?;
-        let (kind, length) = match first {
-            ESC => self.sequence(text),
-            _ if first.is_control() => (Kind::Control, length),
-            _ => (Kind::Text, self.text_length(text)),
+        let (kind, length) = if first == ESC {
+            self.sequence(text)
+        } else if first.is_control() {
+            (Kind::Control, length)
+        } else {
+            (Kind::Text, self.text_length(text))
         };
         // Whatever lacks its end reaches as far as it may, and is cut back only then.
         let may_go_on = rest == Rest::ToCome && length + LOOKAHEAD > text.len();
@@ -137,11 +139,17 @@ impl Tokenizer {
         })
     }
 
+    /// Whether a control character may start with this byte. 0xc2 starts the C1 controls.
+    fn may_start_control(&self, byte: u8) -> bool {
+        matches!(byte, ..b' ' | 0x7f | 0xc2) || self.spelling.may_start_with(byte)
+    }
+
     fn text_length(&self, text: &str) -> usize {
-        let may_end =
-            |&byte: &u8| matches!(byte, ..b' ' | 0x7f | 0xc2) || self.spelling.may_start_with(byte);
         let mut at = 0;
-        while let Some(offset) = text.as_bytes()[at..].iter().position(may_end) {
+        while let Some(offset) = text.as_bytes()[at..]
+            .iter()
+            .position(|&byte| self.may_start_control(byte))
+        {
             at += offset;
             match self.spelling.first(&text[at..]) {
                 Some((c, length)) if !c.is_control() => at += length,
@@ -161,14 +169,12 @@ impl Tokenizer {
                 .position(|byte| !matches!(byte, b'0'..=b';'))
             && body[end].is_ascii_alphabetic()
         {
-            return (
-                if body[end] == b'm' {
-                    Kind::Sgr
-                } else {
-                    Kind::Csi
-                },
-                end + 3,
-            );
+            let kind = if body[end] == b'm' {
+                Kind::Sgr
+            } else {
+                Kind::Csi
+            };
+            return (kind, end + 3);
         }
         let mut outcome = Outcome::default();
         let mut kind = Kind::Esc;
@@ -209,7 +215,9 @@ impl Tokenizer {
                 (1, 'P' | '_' | '^' | 'X' | 'k') => Kind::Dcs,
                 _ => kind,
             };
-            ends_at_bell |= count == 1 && matches!(c, '_' | 'k');
+            if count == 1 && matches!(c, '_' | 'k') {
+                ends_at_bell = true;
+            }
             // The machine does not know screen's title, which is a string like any other.
             let c = if (count, c) == (1, 'k') { '_' } else { c };
             // The machine needs no more of a string than its end.
@@ -217,18 +225,15 @@ impl Tokenizer {
                 self.machine.parse_byte(c as u8, &mut outcome);
             }
             if self.machine.is_ground() {
+                if !outcome.is_valid && !is_string {
+                    return (Kind::Broken, at);
+                }
                 let is_sgr = kind == Kind::Csi && is_plain && c == 'm';
-                let kind = if is_sgr { Kind::Sgr } else { kind };
-                return (
-                    if outcome.is_valid || is_string {
-                        kind
-                    } else {
-                        Kind::Broken
-                    },
-                    at,
-                );
+                return (if is_sgr { Kind::Sgr } else { kind }, at);
             }
-            is_plain &= count < 2 || matches!(c, '0'..=';');
+            if count >= 2 && !matches!(c, '0'..=';') {
+                is_plain = false;
+            }
         }
         self.machine = VTParser::new();
         (Kind::Broken, at)

@@ -19,7 +19,6 @@ use crate::app::view::motion::{Direction, Motion};
 impl Text {
     pub(super) fn take_action(&mut self, action: Action, cx: &mut Context) {
         let area = Areas::new(self, cx.area).content;
-        let reading = &self.playback.transcript.reading;
         match action {
             Action::Move(Motion::Up) if self.shows_sequences() => self.listing.step(-1),
             Action::Move(Motion::Down) if self.shows_sequences() => self.listing.step(1),
@@ -31,7 +30,18 @@ impl Text {
             Action::Move(Motion::Last) if self.is_unfinished() && !self.pager.is_following() => {
                 _ = self.pager.act(Action::Follow, area, cx);
             }
-            _ if self.pager.act(action, area, cx) == Outcome::Handled => {}
+            _ => {
+                if self.pager.act(action, area, cx) != Outcome::Handled {
+                    self.take_pane_action(action, area, cx);
+                }
+            }
+        }
+    }
+
+    /// Handles the actions that the pager has no use for.
+    fn take_pane_action(&mut self, action: Action, area: Rect, cx: &mut Context) {
+        let reading = &self.playback.transcript.reading;
+        match action {
             Action::LineUp => self.pager.move_by_key(Motion::Up, area),
             Action::LineDown => self.pager.move_by_key(Motion::Down, area),
             Action::Cancel if self.has_something_to_end() => self.tour.end(&mut self.simulation),
@@ -74,9 +84,10 @@ impl Text {
     fn plain_file(&self) -> Option<PathBuf> {
         let file = self.arrival.file.as_ref()?;
         let ending = file.extension().unwrap_or_default().to_string_lossy();
-        Compression::of_extension(&ending)
-            .is_none()
-            .then(|| self.folder.join(file))
+        if Compression::of_extension(&ending).is_some() {
+            return None;
+        }
+        Some(self.folder.join(file))
     }
 
     fn show_as_document(&self, cx: &mut Context) {
@@ -122,7 +133,7 @@ impl Text {
             ]
             .concat(),
             folder: self.folder.clone(),
-            own: self
+            fallback: self
                 .plain_file()
                 .map(|file| Location::new(file, lines.line_of(row))),
         }));

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Sender};
 
 use crate::app::os::capture::Capture;
 use crate::app::os::subscription::Subscription;
-use crate::app::text::feed::{Feed, Following, News, Reader};
+use crate::app::text::feed::{Feed, FeedThread, Following, News};
 use crate::app::tui::pane::{Context, PaneMessage};
 use crate::app::view::display;
 
@@ -22,7 +22,7 @@ pub struct Arrival {
     pub file: Option<PathBuf>,
     /// Whether the text has not ended yet.
     pub is_open: bool,
-    /// Why it is not whole, or how its command has failed.
+    /// Why the text is incomplete, or how its command has failed.
     pub trouble: Option<String>,
     following: Following,
 }
@@ -59,8 +59,13 @@ impl Arrival {
         let (sender, orders) = mpsc::channel();
         self.orders = Some(sender);
         cx.subscribe(move |sink| {
-            let tell = move |news| sink(message(news));
-            Subscription::spawn(move |_| Reader { tell, orders }.run(feed))
+            Subscription::spawn(move |_| {
+                let thread = FeedThread {
+                    send: move |news| sink(message(news)),
+                    orders,
+                };
+                thread.run(feed);
+            })
         });
     }
 
@@ -83,12 +88,10 @@ impl Arrival {
     }
 
     pub fn is_running(&self) -> bool {
-        let is_interrupted = |command: &Capture| command.is_interrupted.load(Ordering::Relaxed);
-        self.is_open
-            && self
-                .command
-                .as_ref()
-                .is_some_and(|command| !is_interrupted(command))
+        let Some(command) = &self.command else {
+            return false;
+        };
+        self.is_open && !command.is_interrupted.load(Ordering::Relaxed)
     }
 
     pub fn interrupt(&self) {

@@ -32,9 +32,9 @@ pub fn clips(playback: &Playback, pager: &Pager<Lines>, palette: Palette) -> Vec
         formats.push(("SVG", Format::Svg));
     }
     for (label, format) in formats {
-        let script = playback.script();
+        let replay = playback.replay();
         clips.push(Clip::lazy(label, preview.clone(), move || {
-            let text = script.export(format, palette);
+            let text = replay.export(format, palette);
             text.unwrap_or_else(|error| error.to_string()).into()
         }));
     }

@@ -92,9 +92,10 @@ impl Listing {
 
     /// Whether the excerpt is right for the text. More text changes only one that had reached its end.
     fn is_current(&self, version: Version) -> bool {
-        self.version.is_some_and(|own| {
-            own == version || own.round == version.round && !self.excerpt.is_last
-        })
+        let Some(listed) = self.version else {
+            return false;
+        };
+        listed == version || (listed.round == version.round && !self.excerpt.is_last)
     }
 }
 
@@ -121,7 +122,7 @@ impl Text {
         if !self.shows_sequences() {
             self.listing.aim = None;
             self.listing.row = None;
-            return self.pager.point_out(None);
+            return self.pager.view.point_out(None);
         }
         let Some(version) = self.playback.version() else {
             return;
@@ -137,18 +138,21 @@ impl Text {
         let place = listing.excerpt.find(aim);
         if listing.asked.is_none() && (place.is_none() || !listing.is_current(version)) {
             listing.asked = Some(version);
-            let script = self.playback.script();
+            let replay = self.playback.replay();
             cx.read(LANE.task("sequences"), move || {
-                let excerpt = Excerpt::around(aim, &script);
+                let excerpt = Excerpt::around(aim, &replay);
                 Message::Listed(Listed { version, excerpt })
             });
         }
-        let is_of_this_text = listing
-            .version
-            .is_some_and(|own| own.round == version.round);
-        let (Some(place), true) = (place, is_of_this_text) else {
+        let Some(place) = place else {
             return;
         };
+        if listing
+            .version
+            .is_none_or(|listed| listed.round != version.round)
+        {
+            return;
+        }
         listing.cursor.select(
             place,
             Panel::inner(list).height,
@@ -156,7 +160,7 @@ impl Text {
         );
         let cell = listing.selected().map(|mark| (mark.row, mark.column));
         let cells = cell.map(|(line, column)| (line, column..column + 1));
-        self.pager.point_out(cells);
+        self.pager.view.point_out(cells);
         if let Some(Aim::Number(_) | Aim::Byte(_)) = listing.aim.take()
             && let Some((row, column)) = cell
         {
@@ -190,30 +194,41 @@ impl Widget for ListingView<'_> {
                 .advice("Many programs leave them out in a pipe. aequo-tui --run -- COMMAND gives them a terminal.")
                 .render(content, buffer);
         }
-        let written = |index: usize| display::spelt_out(&marks[index].written);
-        let widest = window.map(|index| display::width(&written(index))).max();
+        let widest = marks
+            .range(window)
+            .map(|mark| display::width(&display::spelt_out(&mark.written)))
+            .max();
         let column = widest.unwrap_or(0).min(usize::from(content.width) * 2 / 5);
         let room = usize::from(content.width).saturating_sub(column + 4);
-        let row = |index: usize, emphasis: Emphasis| {
-            let style = match marks[index].kind {
-                Kind::Broken => ERROR,
-                _ => emphasis.style(),
-            };
-            [
-                Line::styled(
-                    display::clip(&written(index), column),
-                    MUTED.patch(emphasis.style()),
-                ),
-                Line::styled(display::clip(&marks[index].meaning(), room), style),
-            ]
-        };
         let table = SelectTable {
             cursor: *cursor,
             length: marks.len(),
             widths: [Length(column as u16), Fill(1)],
             spacing: 2,
-            row,
+            row: |index: usize, emphasis| {
+                [
+                    written_cell(&marks[index], column, emphasis),
+                    meaning_cell(&marks[index], room, emphasis),
+                ]
+            },
         };
         table.render(content, buffer);
     }
+}
+
+fn written_cell(mark: &Mark, width: usize, emphasis: Emphasis) -> Line<'static> {
+    let written = display::spelt_out(&mark.written);
+    Line::styled(
+        display::clip(&written, width),
+        MUTED.patch(emphasis.style()),
+    )
+}
+
+fn meaning_cell(mark: &Mark, width: usize, emphasis: Emphasis) -> Line<'static> {
+    let style = if mark.kind == Kind::Broken {
+        ERROR
+    } else {
+        emphasis.style()
+    };
+    Line::styled(display::clip(&mark.meaning(), width), style)
 }

@@ -40,7 +40,7 @@ use crate::app::view::motion::Motion;
 
 const LANE: Lane = Lane::new("the text");
 
-/// The answers of the pane's jobs.
+/// The results of the pane's jobs.
 enum Message {
     /// From the feed of the text with this number.
     News(u64, News),
@@ -115,7 +115,7 @@ impl Text {
         self.playback.add(text.into());
     }
 
-    fn hear(&mut self, news: News) {
+    fn take_news(&mut self, news: News) {
         match news {
             News::Opened(terminal) => self.playback.open(terminal),
             News::Text(text) => self.playback.add(text),
@@ -228,7 +228,7 @@ impl Pane for Text {
             Err(other) => other,
         };
         match message.downcast().map(|message| *message) {
-            Ok(Message::News(number, news)) if number == self.number => self.hear(news),
+            Ok(Message::News(number, news)) if number == self.number => self.take_news(news),
             Ok(Message::Played(played)) => self.take_played(*played, cx.area),
             Ok(Message::Pager(news)) => self.pager.receive(news),
             Ok(Message::Listed(listed)) => self.listing.receive(listed),
@@ -257,7 +257,7 @@ impl Pane for Text {
     }
 
     fn learn_palette(&mut self, palette: Palette) {
-        self.simulation.own = palette;
+        self.simulation.terminal_palette = palette;
     }
 
     fn take_over(&mut self, handover: Handover, cx: &mut Context) {

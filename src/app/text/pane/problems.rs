@@ -75,7 +75,10 @@ impl Text {
         let problems = self.problems();
         let mut stop = Stop {
             problem: problem.clone(),
-            index: problems.iter().position(|own| own == problem).unwrap_or(0),
+            index: problems
+                .iter()
+                .position(|other| other == problem)
+                .unwrap_or(0),
             count: problems.len(),
             advice: None,
         };
@@ -100,7 +103,7 @@ impl Text {
         let prompt = self.playback.transcript.prompt.as_ref();
         match prompt.and_then(|prompt| prompt.problems.first()).cloned() {
             Some(problem) => self.apply_repair(&problem, cx),
-            None => cx.tell("Nothing here has a sure repair"),
+            None => cx.tell("Nothing here can be repaired automatically"),
         }
     }
 

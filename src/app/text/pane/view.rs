@@ -35,10 +35,12 @@ impl Areas {
             rows => (rows + 2).min(area.height / 2),
         };
         let [upper, notes] = Layout::vertical([Fill(1), Length(notes_height)]).areas(area);
-        let layout = match area.width {
-            _ if !pane.shows_sequences() => Layout::horizontal([Fill(1), Length(0)]),
-            ..70 => Layout::vertical([Fill(1), Length(upper.height / 2)]),
-            width => Layout::horizontal([Fill(1), Length((width * 9 / 20).min(60))]),
+        let layout = if !pane.shows_sequences() {
+            Layout::horizontal([Fill(1), Length(0)])
+        } else if area.width < 70 {
+            Layout::vertical([Fill(1), Length(upper.height / 2)])
+        } else {
+            Layout::horizontal([Fill(1), Length((area.width * 9 / 20).min(60))])
         };
         let [text, list] = layout.areas(upper);
         // Two columns are the cursor's. man lays its text out for nearly the terminal's whole width,
@@ -84,8 +86,11 @@ fn note_lines(pane: &Text, area: Rect) -> Vec<Line<'static>> {
         sentences = verdict(prompt, usize::from(area.height / 7).max(1));
     }
     let width = Panel::inner(area).width;
-    let wrapped = |(text, style): (String, Style)| Wrapped::new(&text, style, width).into_lines();
-    sentences.into_iter().flat_map(wrapped).collect()
+    let mut lines = Vec::new();
+    for (text, style) in sentences {
+        lines.extend(Wrapped::new(&text, style, width).into_lines());
+    }
+    lines
 }
 
 fn verdict(prompt: &Prompt, most_problems: usize) -> Vec<(String, Style)> {
@@ -98,7 +103,7 @@ fn verdict(prompt: &Prompt, most_problems: usize) -> Vec<(String, Style)> {
             GOOD,
         ));
     } else if prompt.notes.is_empty() {
-        sentences.push(("The shell counts this prompt rightly.".to_owned(), GOOD));
+        sentences.push(("The shell measures this prompt correctly.".to_owned(), GOOD));
     }
     for note in &prompt.notes {
         sentences.push((format!("Not sure: {note}"), MUTED));
@@ -202,7 +207,7 @@ pub fn hints(pane: &Text) -> Vec<Hint> {
         ));
         hints.push(Hint::Action(Action::Cancel, "close"));
     } else if hints.is_empty() && pane.has_something_to_end() {
-        hints.push(Hint::Action(Action::Cancel, "own scheme"));
+        hints.push(Hint::Action(Action::Cancel, "my scheme"));
     }
     if pane.arrival.is_of_a_command() {
         hints.push(Hint::Action(Action::NextScheme, "scheme"));

@@ -39,8 +39,17 @@ pub struct Check<'a> {
     pub edits: Vec<Edit>,
 }
 
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
 fn is_unknown(piece: &Piece) -> bool {
     piece.role == Role::Unknown
+}
+
+fn starts_with_zsh_escape(text: &str) -> bool {
+    let escapes = ["%n", "%m", "%~", "%#", "%F{", "%{"];
+    escapes.iter().any(|escape| text.starts_with(escape))
 }
 
 /// Whether it sends the cursor elsewhere, as a clock at the right edge does.
@@ -118,7 +127,6 @@ impl<'a> Check<'a> {
     fn delete(&mut self, pieces: &[Piece], place: usize) {
         let span = &pieces[place].span;
         self.edits.push(Edit::Delete(span.clone()));
-        let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
         if let Some(before) = pieces[..place].last().filter(|piece| is_unknown(piece))
             && self.text[..span.start].ends_with(is_in_name)
             && self.text[span.end..].starts_with(is_in_name)
@@ -165,7 +173,7 @@ impl<'a> Check<'a> {
         let shell = self.shell;
         let (open, close) = shell.markers();
         let message = format!(
-            "An escape is outside {open} {close}, so {shell} takes the prompt for too wide."
+            "An escape is outside {open} {close}, so {shell} thinks that the prompt is wider than it is."
         );
         self.report(problem::Kind::UnwrappedEscape, span, message);
         self.wrap(span);
@@ -190,18 +198,24 @@ impl<'a> Check<'a> {
             .skip(1)
             .position(|piece| piece.role == Role::Open);
         let next_open = next_open.map_or(pieces.len(), |index| index + 1);
-        let mut depth = 0;
-        let is_end = |piece: &Piece| {
-            depth += i32::from(piece.role == Role::Open) - i32::from(piece.role == Role::Close);
-            depth == 0
-        };
-        // zsh's groups may lie in one another, and bash's may not.
+        // zsh's groups may be nested, and bash's may not.
         let reach = if self.shell == Shell::Zsh {
             pieces.len()
         } else {
             next_open
         };
-        pieces[..reach].iter().position(is_end).ok_or(next_open)
+        let mut depth = 0;
+        for (place, piece) in pieces[..reach].iter().enumerate() {
+            match piece.role {
+                Role::Open => depth += 1,
+                Role::Close => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                return Ok(place);
+            }
+        }
+        Err(next_open)
     }
 
     /// Checks the group that opens at `start`, and returns the place after it.
@@ -261,7 +275,7 @@ impl<'a> Check<'a> {
         for run in runs.filter(|run| run[0].role == Role::Visible) {
             let span = run[0].span.start..run[run.len() - 1].span.end;
             let message = format!(
-                "Text is inside {open} {close}, so {shell} takes the prompt for too narrow."
+                "Text is inside {open} {close}, so {shell} thinks that the prompt is narrower than it is."
             );
             self.report(problem::Kind::WrappedText, &span, message);
         }
@@ -273,7 +287,9 @@ impl<'a> Check<'a> {
         while let Some(offset) = self.text[at..span.end].find('\\') {
             at += offset;
             let rest = &self.text[at..span.end];
-            let Some((written, in_bash)) = SPELLINGS.iter().find(|(own, _)| rest.starts_with(own))
+            let Some((written, in_bash)) = SPELLINGS
+                .iter()
+                .find(|(spelling, _)| rest.starts_with(spelling))
             else {
                 at += 1;
                 continue;
@@ -360,15 +376,12 @@ impl<'a> Check<'a> {
         format!("{open}{reset}{close}")
     }
 
-    /// A percent sign may be meant as text, so this is no error.
+    /// A percent sign may be meant as text, so this is a note and not an error.
     fn note_zsh_in_bash(&mut self, pieces: &[Piece]) {
-        let visible = pieces.iter().filter(|piece| piece.role == Role::Visible);
-        let mut rests = visible.map(|piece| &self.text[piece.span.start..]);
-        let is_of_zsh = |rest: &str| {
-            let escapes = ["%n", "%m", "%~", "%#", "%F{", "%{"];
-            escapes.iter().any(|escape| rest.starts_with(escape))
-        };
-        if self.shell == Shell::Bash && rests.any(is_of_zsh) {
+        let mut visible = pieces.iter().filter(|piece| piece.role == Role::Visible);
+        if self.shell == Shell::Bash
+            && visible.any(|piece| starts_with_zsh_escape(&self.text[piece.span.start..]))
+        {
             self.note("bash prints zsh's escapes, such as %n and %~, as text.");
         }
     }

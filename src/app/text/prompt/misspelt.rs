@@ -60,10 +60,11 @@ impl Misspelt {
         self.edits.push(Edit::After(span.end, end.to_owned()));
     }
 
-    /// Checks that the text at `start` is no escape of bash.
+    /// Reports an escape of bash at `start`, in a prompt for zsh.
     fn check_dialect(&mut self, text: &str, start: usize) {
         let rest = &text[start..];
-        let Some((written, right)) = IN_ZSH.iter().find(|(own, _)| rest.starts_with(own)) else {
+        let Some((written, right)) = IN_ZSH.iter().find(|(escape, _)| rest.starts_with(escape))
+        else {
             return;
         };
         let span = start..start + written.len();

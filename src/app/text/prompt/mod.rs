@@ -1,4 +1,4 @@
-//! What makes a shell miscount a prompt or leak its colour, and the text that does neither.
+//! Checks a shell prompt for a wrong width and for colour that leaks, and repairs it.
 //!
 //! The shell must know how wide its prompt is. It counts every character, except those between
 //! `\[` and `\]` in bash, or `%{` and `%}` in zsh.
@@ -11,6 +11,7 @@ mod tests;
 mod value;
 mod variables;
 
+use pieces::contains_any;
 use std::ops::Range;
 
 use check::Check;
@@ -39,23 +40,32 @@ pub struct Prompt {
 
 /// Whether a pasted text is a prompt, as opposed to a log, some other string or one colour.
 pub fn is_prompt(text: &str) -> bool {
-    let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
-    // `C:\Windows\help` is none.
-    let has_escape = |escape: &str| {
-        let mut afters = text.split(escape).skip(1);
-        afters.any(|after| !after.starts_with(char::is_alphanumeric))
-    };
-    let is_bash =
-        has(&[r"\[\", r"\[$", r"\u@", r"\$ "]) || [r"\w", r"\W", r"\h"].into_iter().any(has_escape);
-    let is_zsh = has(&["%n", "%m", "%~", "%#", "%1~", "%f", "%c"])
-        && has(&["%F{", "%K{", "%{", "%B", "%~", "%#"]);
     if text.len() > LONGEST {
         return false;
     }
     if text.lines().count() > 4 {
         return value::is_assignment(text) && value::is_only_assignments(text);
     }
-    is_bash || is_zsh || value::is_assignment(text)
+    looks_like_bash(text) || looks_like_zsh(text) || value::is_assignment(text)
+}
+
+fn looks_like_bash(text: &str) -> bool {
+    if contains_any(text, &[r"\[\", r"\[$", r"\u@", r"\$ "]) {
+        return true;
+    }
+    for escape in [r"\w", r"\W", r"\h"] {
+        // A letter after the escape makes it part of a path, as in `C:\Windows\help`.
+        let mut afters = text.split(escape).skip(1);
+        if afters.any(|after| !after.starts_with(char::is_alphanumeric)) {
+            return true;
+        }
+    }
+    false
+}
+
+fn looks_like_zsh(text: &str) -> bool {
+    contains_any(text, &["%n", "%m", "%~", "%#", "%1~", "%f", "%c"])
+        && contains_any(text, &["%F{", "%K{", "%{", "%B", "%~", "%#"])
 }
 
 /// Whether the `fixed` text of a prompt may still have problems.

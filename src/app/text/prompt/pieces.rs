@@ -15,15 +15,22 @@ choices! {
     }
 }
 
+pub fn contains_any(text: &str, signs: &[&str]) -> bool {
+    signs.iter().any(|sign| text.contains(sign))
+}
+
 impl Shell {
     /// The shell that `text` is written for.
     pub fn of(text: &str) -> Self {
-        let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
-        let is_zsh = has(&[
-            "%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT=", "PROMPT+=",
-        ]);
-        let is_bash = has(&[r"\[", r"\u@", r"\w", r"\W", r"\h"]);
-        let has_name_of_zsh = has(&["PROMPT=", "PROMPT+="]) && !has(&["PS1", r"\["]);
+        let is_zsh = contains_any(
+            text,
+            &[
+                "%{", "%F{", "%K{", "%n", "%~", "%#", "%B", "PROMPT=", "PROMPT+=",
+            ],
+        );
+        let is_bash = contains_any(text, &[r"\[", r"\u@", r"\w", r"\W", r"\h"]);
+        let has_name_of_zsh =
+            contains_any(text, &["PROMPT=", "PROMPT+="]) && !contains_any(text, &["PS1", r"\["]);
         if has_name_of_zsh || is_zsh && !is_bash {
             Self::Zsh
         } else {
@@ -57,7 +64,7 @@ pub enum Role {
     /// It takes no room, and the shell must be told so.
     Invisible,
     Visible,
-    /// zsh's own escapes, such as `%F{red}`, which it counts rightly by itself.
+    /// zsh's own escapes, such as `%F{red}`, whose width zsh knows.
     Native,
     /// `%G`, which gives the text in `%{ %}` a width.
     Width,
@@ -130,17 +137,21 @@ impl<'a> Cutter<'a> {
         if let Some((marker, role)) = markers.iter().find(|(marker, _)| rest.starts_with(marker)) {
             return (marker.len(), *role, String::new());
         }
-        let own = self
-            .sequence(rest)
-            .or_else(|| substitution(rest, self.shell))
-            .or_else(|| match self.shell {
-                Shell::Bash => bash_escape(rest),
-                Shell::Zsh => self.zsh_escape(rest),
-            });
-        own.unwrap_or_else(|| {
-            let length = rest.ceil_char_boundary(1);
-            (length, Role::Visible, rest[..length].to_owned())
-        })
+        if let Some(piece) = self.sequence(rest) {
+            return piece;
+        }
+        if let Some(piece) = substitution(rest, self.shell) {
+            return piece;
+        }
+        let escape = match self.shell {
+            Shell::Bash => bash_escape(rest),
+            Shell::Zsh => self.zsh_escape(rest),
+        };
+        if let Some(piece) = escape {
+            return piece;
+        }
+        let length = rest.ceil_char_boundary(1);
+        (length, Role::Visible, rest[..length].to_owned())
     }
 
     fn sequence(&mut self, rest: &str) -> Option<(usize, Role, String)> {
@@ -160,7 +171,10 @@ impl<'a> Cutter<'a> {
                 Shell::Bash => first.written == r"\t",
                 Shell::Zsh => first.written != first.bytes,
             };
-            return (!is_text).then(|| (first.written.len(), role, first.bytes.to_string()));
+            if is_text {
+                return None;
+            }
+            return Some((first.written.len(), role, first.bytes.to_string()));
         }
         let end = [r"\]", "%}", r"\002"]
             .iter()
@@ -202,7 +216,10 @@ impl<'a> Cutter<'a> {
             || after.starts_with(" q")
             || substitution_length(after.trim_start_matches('\\')).is_some();
         let ends_in_number = rest[escape..length].ends_with(|c: char| c.is_ascii_digit());
-        (ends_in_number && !may_go_on).then_some(length)
+        if may_go_on || !ends_in_number {
+            return None;
+        }
+        Some(length)
     }
 
     fn zsh_escape(&mut self, rest: &str) -> Option<(usize, Role, String)> {
@@ -230,7 +247,6 @@ impl<'a> Cutter<'a> {
             argument = &after[1..length - 1];
             after = &after[length..];
         }
-        let sgr = |parameters: &str| (Role::Native, format!("\x1b[{parameters}m"));
         let (role, sent) = match letter {
             'F' | 'K' => {
                 let (layer, default) = if letter == 'F' {
@@ -247,9 +263,14 @@ impl<'a> Cutter<'a> {
                 };
                 sgr(&decoded.map_or(unknown, |decoded| decoded.style.sgr()))
             }
-            _ if let Some(place) = "fkBbUuSs".find(letter) => {
-                sgr(["39", "49", "1", "22", "4", "24", "7", "27"][place])
-            }
+            'f' => sgr("39"),
+            'k' => sgr("49"),
+            'B' => sgr("1"),
+            'b' => sgr("22"),
+            'U' => sgr("4"),
+            'u' => sgr("24"),
+            'S' => sgr("7"),
+            's' => sgr("27"),
             'E' => (Role::Native, "\x1b[K".to_owned()),
             'G' => (Role::Width, String::new()),
             // `%2{…%}` is two columns wide.
@@ -281,6 +302,11 @@ impl<'a> Cutter<'a> {
     }
 }
 
+/// One of zsh's style escapes, which sends these SGR parameters.
+fn sgr(parameters: &str) -> (Role, String) {
+    (Role::Native, format!("\x1b[{parameters}m"))
+}
+
 fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
     let letter = rest.strip_prefix('\\')?.chars().next()?;
     let (.., sample) = SAMPLES.iter().find(|sample| sample.0.contains(letter))?;
@@ -299,11 +325,17 @@ fn bash_escape(rest: &str) -> Option<(usize, Role, String)> {
 /// The length of `text` up to the bracket that closes its first, with that bracket.
 fn bracketed_length(text: &str, open: u8, close: u8) -> Option<usize> {
     let mut depth = 0;
-    let is_end = |byte: u8| {
-        depth += i32::from(byte == open) - i32::from(byte == close);
-        byte == close && depth == 0
-    };
-    Some(text.bytes().position(is_end)? + 1)
+    for (offset, byte) in text.bytes().enumerate() {
+        if byte == open {
+            depth += 1;
+        } else if byte == close {
+            depth -= 1;
+            if depth == 0 {
+                return Some(offset + 1);
+            }
+        }
+    }
+    None
 }
 
 /// The length of the variable or the command that `body` starts with.

@@ -4,7 +4,7 @@ use super::{Prompt, Shell};
 use crate::app::terminal::palette::Palette;
 use crate::app::text::log::export::Format;
 use crate::app::text::log::tests::{PIECES, jumble};
-use crate::app::text::player::Script;
+use crate::app::text::player::Replay;
 use crate::app::text::reading::Reading;
 use crate::rounds::seeds;
 
@@ -126,7 +126,7 @@ fn a_repaired_prompt_has_no_problem_and_shows_the_same_text() {
             "{text:?}"
         );
         let look = |text: &str| {
-            Script::new(text, Reading::Prompt(shell))
+            Replay::new(text, Reading::Prompt(shell))
                 .export(Format::Html, Palette::default())
                 .unwrap()
         };

@@ -59,7 +59,7 @@ impl Edit {
     fn changes(&self, bytes: &Range<usize>) -> bool {
         match self {
             Self::Before(at, _) | Self::After(at, _) => bytes.start < *at && *at < bytes.end,
-            Self::Delete(own) => own.start < bytes.end && bytes.start < own.end,
+            Self::Delete(deleted) => deleted.start < bytes.end && bytes.start < deleted.end,
         }
     }
 }
@@ -71,7 +71,7 @@ pub struct Value<'a> {
     shell: Shell,
     variables: &'a Variables,
     expansions: Vec<Expansion>,
-    /// The end of the last command in single quotes. Variables in it are its own business.
+    /// The end of the last command in single quotes. Variables inside a command are not expanded.
     command_end: usize,
     pub text: String,
     origins: Vec<Origin>,
@@ -139,12 +139,12 @@ impl<'a> Value<'a> {
             .as_ref()
             .and_then(|all| all.captures_at(source, at))
         {
-            let own = found.get(1).map(|own| own.as_str());
-            if name.is_some() && (name != own || found[2].is_empty()) {
+            let assigned = found.get(1).map(|name| name.as_str());
+            if name.is_some() && (name != assigned || found[2].is_empty()) {
                 value.has_others = true;
                 break;
             }
-            name = own;
+            name = assigned;
             at = value.read_word(found.get_match().end());
         }
         if name.is_none() {
@@ -287,14 +287,17 @@ impl<'a> Value<'a> {
 
     /// The bytes of each variable whose backslashes bash prints as text.
     pub fn unread_variables(&self) -> impl Iterator<Item = &Range<usize>> {
-        let unread = self.expansions.iter().filter(|own| own.is_unread);
+        let unread = self
+            .expansions
+            .iter()
+            .filter(|expansion| expansion.is_unread);
         unread.map(|expansion| &expansion.bytes)
     }
 
     /// Whether the place before `byte` lies inside the value of a variable.
     pub fn is_in_variable(&self, byte: usize) -> bool {
         let mut all = self.expansions.iter();
-        all.any(|own| own.bytes.start < byte && byte < own.bytes.end)
+        all.any(|expansion| expansion.bytes.start < byte && byte < expansion.bytes.end)
     }
 
     /// The source with those variables changed that are in the way of a repair, if any is.
@@ -320,7 +323,10 @@ impl<'a> Value<'a> {
             };
             source.replace_range(span.clone(), &format!("{end}{word}{start}"));
         }
-        (source != self.source).then_some(source)
+        if source == self.source {
+            return None;
+        }
+        Some(source)
     }
 
     /// The source with `edits` made, each spelt as the quotes at its place need it.
@@ -349,7 +355,7 @@ impl<'a> Value<'a> {
         let mut insertions = insertions.into_iter().peekable();
         let mut edited = String::new();
         for (at, c) in self.source.char_indices() {
-            while let Some((.., text)) = insertions.next_if(|(own, ..)| *own == at) {
+            while let Some((.., text)) = insertions.next_if(|(place, ..)| *place == at) {
                 edited.push_str(&text);
             }
             if !is_deleted[at] {
@@ -361,18 +367,17 @@ impl<'a> Value<'a> {
     }
 
     fn quoted(&self, text: &str, quotes: Quotes) -> String {
-        let in_dollar_quotes = || {
-            text.replace('\\', r"\\")
-                .replace('\x1b', r"\e")
-                .replace('\x07', r"\a")
-        };
+        let escaped = text
+            .replace('\\', r"\\")
+            .replace('\x1b', r"\e")
+            .replace('\x07', r"\a");
         let has_controls = text.contains(['\x1b', '\x07']) && !self.source.contains('\x1b');
         match quotes {
-            Quotes::Dollar => in_dollar_quotes(),
-            Quotes::None if has_controls => format!("$'{}'", in_dollar_quotes()),
+            Quotes::Dollar => escaped,
+            Quotes::None if has_controls => format!("$'{escaped}'"),
             Quotes::None => format!("'{text}'"),
-            Quotes::Single if has_controls => format!("'$'{}''", in_dollar_quotes()),
-            Quotes::Double if has_controls => format!("\"$'{}'\"", in_dollar_quotes()),
+            Quotes::Single if has_controls => format!("'$'{escaped}''"),
+            Quotes::Double if has_controls => format!("\"$'{escaped}'\""),
             _ => text.to_owned(),
         }
     }
@@ -380,20 +385,11 @@ impl<'a> Value<'a> {
 
 /// The character and the length of the escape that `text` starts with, inside `$'…'`.
 fn dollar_escape(text: &str) -> Option<(char, usize)> {
-    let number = |start: usize, most: usize, radix: u32| {
-        let digits = text[start..]
-            .chars()
-            .take(most)
-            .take_while(|c| c.is_digit(radix));
-        let end = start + digits.count();
-        let code = u32::from_str_radix(&text[start..end], radix).ok()?;
-        Some((char::from_u32(code)?, end))
-    };
     let simple = match text[1..].chars().next()? {
-        '0'..='7' => return number(1, 3, 8),
-        'x' => return number(2, 2, 16),
-        'u' => return number(2, 4, 16),
-        'U' => return number(2, 8, 16),
+        '0'..='7' => return numeric_escape(text, 1, 3, 8),
+        'x' => return numeric_escape(text, 2, 2, 16),
+        'u' => return numeric_escape(text, 2, 4, 16),
+        'U' => return numeric_escape(text, 2, 8, 16),
         'e' | 'E' => '\x1b',
         'a' => '\x07',
         'n' => '\n',
@@ -403,4 +399,15 @@ fn dollar_escape(text: &str) -> Option<(char, usize)> {
         _ => return None,
     };
     Some((simple, 2))
+}
+
+/// Reads up to `most` digits from the byte `start`, and returns their character and their end.
+fn numeric_escape(text: &str, start: usize, most: usize, radix: u32) -> Option<(char, usize)> {
+    let digits = text[start..]
+        .chars()
+        .take(most)
+        .take_while(|c| c.is_digit(radix));
+    let end = start + digits.count();
+    let code = u32::from_str_radix(&text[start..end], radix).ok()?;
+    Some((char::from_u32(code)?, end))
 }

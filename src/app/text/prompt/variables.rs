@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::pieces::{Cutter, Role, Shell};
 
-/// A longer value is no colour, and is left unknown.
+/// A longer value is not a colour, and is left unknown.
 const LONGEST_VALUE: usize = 256;
 
 /// A variable whose value is sure.

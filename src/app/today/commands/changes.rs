@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
+use crate::app::command::Stop;
 use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
 use crate::app::today::json::add_path_bytes;
@@ -50,33 +51,12 @@ pub fn run(scan: &Scan, mut question: Question, form: Form, out: &mut Out) -> Ru
         warn(format_args!("aequo-tui: {}", display::safe(&warning)));
     }
 
-    match form {
-        _ if !work.is_in_git() => {}
-        Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
-        Form::Json => print_json(&work, question.branches, out)?,
-        Form::Report => write!(out, "{}", work.report(&question.span))?,
-        Form::Patch => {
-            let purpose = if io::stdout().is_terminal() {
-                Patch::ToRead
-            } else {
-                Patch::ToApply
-            };
-            let mut sentences = remarks(&work);
-            let mut patches = Vec::new();
-            for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
-                let is_wanted = |path: &Path| scan.selects(path);
-                let own = tracker.patches(purpose, is_wanted, |top| is_tracked(&trackers, top));
-                let own = own.map_err(failure)?;
-                sentences.extend(footings(&own));
-                patches.extend(own);
-            }
-            print_preface(&sentences, out)?;
-            for BranchPatch { text, .. } in patches {
-                match purpose {
-                    Patch::ToApply => out.write_all(&text)?,
-                    Patch::ToRead => print_patch(&text, &mut encoder_for_stdout()?, out)?,
-                }
-            }
+    if work.is_in_git() {
+        match form {
+            Form::Table => print_table(&work, &mut encoder_for_stdout()?, out)?,
+            Form::Json => print_json(&work, question.branches, out)?,
+            Form::Report => write!(out, "{}", work.report(&question.span))?,
+            Form::Patch => print_patches(&work, &trackers, scan, out)?,
         }
     }
     let has_failed = trackers.iter().any(|(_, tracker)| tracker.is_err());
@@ -87,27 +67,59 @@ pub fn run(scan: &Scan, mut question: Question, form: Form, out: &mut Out) -> Ru
     })
 }
 
+fn print_patches(
+    work: &Work,
+    trackers: &[Tracked],
+    scan: &Scan,
+    out: &mut Out,
+) -> Result<(), Stop> {
+    let purpose = if io::stdout().is_terminal() {
+        Patch::ToRead
+    } else {
+        Patch::ToApply
+    };
+    let mut sentences = remarks(work);
+    let mut all = Vec::new();
+    for tracker in trackers.iter().flat_map(|(_, tracker)| tracker) {
+        let patches = tracker.patches(
+            purpose,
+            |path| scan.selects(path),
+            |top| is_tracked(trackers, top),
+        );
+        let patches = patches.map_err(failure)?;
+        sentences.extend(footings(&patches));
+        all.extend(patches);
+    }
+    print_preface(&sentences, out)?;
+    for BranchPatch { text, .. } in all {
+        match purpose {
+            Patch::ToApply => out.write_all(&text)?,
+            Patch::ToRead => print_patch(&text, &mut encoder_for_stdout()?, out)?,
+        }
+    }
+    Ok(())
+}
 fn track(top: &Path, scan: &Scan, question: &Question) -> Tracked {
     (top.to_owned(), Tracker::new(top, &scan.root, question))
 }
 
 fn is_tracked(trackers: &[Tracked], top: &Path) -> bool {
-    trackers.iter().any(|(own, _)| own == top)
+    trackers.iter().any(|(tracked, _)| tracked == top)
 }
 
 /// The repository that holds the root, and those below it.
 fn track_all(scan: &Scan, question: &Question) -> Vec<Tracked> {
-    let own = git::work_tree(&scan.root);
+    let outer = git::work_tree(&scan.root);
     // A base is a name in one repository, which its submodules need not know.
-    if let (Some(top), work::Span::Branch(_)) = (own, &question.span) {
+    if let (Some(top), work::Span::Branch(_)) = (outer, &question.span) {
         return vec![track(top, scan, question)];
     }
     // The usual case is one repository, which need not wait for the search for others.
     let (tops, first) = git::beside(
         || find_tops(scan),
-        || own.map(|top| track(top, scan, question)),
+        || outer.map(|top| track(top, scan, question)),
     );
-    let others = tops.iter().filter(|top| Some(top.as_path()) != own);
+    let others = tops.iter().filter(|top| Some(top.as_path()) != outer);
     let others = others.map(|top| track(top, scan, question));
     first.into_iter().chain(others).collect()
 }
@@ -198,7 +210,8 @@ fn footings(patches: &[BranchPatch]) -> Vec<String> {
     sentences
 }
 
-/// The lines before a patch, which `git apply` passes over. Who sends it to a file is told too.
+/// The lines before a patch, which `git apply` skips. If the patch is redirected, they also go to
+/// the terminal.
 fn print_preface(sentences: &[String], out: &mut Out) -> io::Result<()> {
     let is_unseen = io::stderr().is_terminal() && !io::stdout().is_terminal();
     for sentence in sentences {

@@ -270,21 +270,23 @@ impl Today {
     }
 
     fn report(&self, old: &Health, new: &Health) {
-        let tell =
-            |message: &str| warn(format_args!("aequo-tui: {}: {message}", self.dir.display()));
         if old.polling.is_none()
             && let Some(reason) = &new.polling
         {
-            tell(&format!("polling, because {reason}"));
+            self.warn(&format!("polling, because {reason}"));
         }
         if new.unreadable > old.unreadable {
-            tell(&display::count(new.unreadable, "unreadable folder"));
+            self.warn(&display::count(new.unreadable, "unreadable folder"));
         }
         match (old.root_missing, new.root_missing) {
-            (false, true) => tell("the folder is gone; waiting for it"),
-            (true, false) => tell("the folder is back"),
+            (false, true) => self.warn("the folder is gone; waiting for it"),
+            (true, false) => self.warn("the folder is back"),
             _ => {}
         }
+    }
+
+    fn warn(&self, message: &str) {
+        warn(format_args!("aequo-tui: {}: {message}", self.dir.display()));
     }
 }
 
@@ -295,7 +297,7 @@ fn date_of(when: When, scan: &Scan, question: &Question) -> NaiveDate {
     }
     let tops = Vec::from_iter(scan.repositories().tops);
     last_working_day(&tops, &scan.root, today, question, Clock::system()).unwrap_or_else(|| {
-        warn("aequo-tui: there is no earlier day with work, so this is today's");
+        warn("aequo-tui: there is no earlier day with work, so today is shown");
         today
     })
 }

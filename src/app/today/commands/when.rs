@@ -47,7 +47,7 @@ impl FromStr for When {
 }
 
 impl When {
-    /// Nothing, if only the work can tell.
+    /// `None` for [`When::Last`], which only git can answer.
     pub fn date(self, today: NaiveDate) -> Option<NaiveDate> {
         let days = match self {
             Self::Date(date) => return Some(date),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::{Finder, Found, Note, Notes, Store};
+use super::{Finder, Note, Notes, Position, Store};
 use crate::app::today::json::add_path_bytes;
 use crate::app::today::markup::{code, code_block};
 use crate::app::today::versions;
@@ -15,22 +15,26 @@ use crate::app::view::display;
 pub struct Placed<'a> {
     pub path: &'a Path,
     note: &'a Note,
-    found: Found,
+    position: Position,
 }
 
 /// All notes, by file and line. This reads their files.
 pub fn placed<'a>(store: &Store, notes: &'a Notes) -> Vec<Placed<'a>> {
     let mut all = Vec::new();
-    for (path, own) in &notes.by_file {
-        // A file that is gone, or is no text any more, has none of the lines.
-        let text = versions::text(&Content::Disk, &own[0].file).unwrap_or_default();
+    for (path, of_file) in &notes.by_file {
+        // A file that is gone, or is no longer text, has none of the lines.
+        let text = versions::text(&Content::Disk, &of_file[0].file).unwrap_or_default();
         let mut finder = Finder::new(store, &text);
-        for note in own.iter() {
-            let found = finder.find(note);
-            all.push(Placed { path, note, found });
+        for note in of_file.iter() {
+            let position = finder.find(note);
+            all.push(Placed {
+                path,
+                note,
+                position,
+            });
         }
     }
-    all.sort_by_key(|placed| (placed.path, placed.found.line));
+    all.sort_by_key(|placed| (placed.path, placed.position.line));
     all
 }
 
@@ -41,13 +45,13 @@ pub fn markdown(all: &[Placed]) -> String {
 
 impl Placed<'_> {
     fn markdown(&self) -> String {
-        let place = format!("{}:{}", display::path(self.path), self.found.numbers());
-        let remark = match self.found {
-            Found {
-                is_outdated: true, ..
-            } => " (outdated: the lines have changed since)",
-            _ if self.note.is_on_removed_lines() => " (on removed lines)",
-            _ => "",
+        let place = format!("{}:{}", display::path(self.path), self.position.numbers());
+        let remark = if self.position.is_outdated {
+            " (outdated: the lines have changed since)"
+        } else if self.note.is_on_removed_lines() {
+            " (on removed lines)"
+        } else {
+            ""
         };
         let extension = self.path.extension().unwrap_or_default().to_string_lossy();
         format!(
@@ -61,11 +65,11 @@ impl Placed<'_> {
     pub fn json(&self) -> Value {
         let mut object = json!({
             "path": self.path.to_string_lossy(),
-            "line": self.found.line,
-            "end_line": self.found.end_line,
+            "line": self.position.line,
+            "end_line": self.position.end_line,
             "text": self.note.text,
             "quote": self.note.quote,
-            "outdated": self.found.is_outdated,
+            "outdated": self.position.is_outdated,
         });
         if self.note.is_on_removed_lines() {
             object["removed"] = true.into();

@@ -13,7 +13,7 @@ const TIME_LIMIT: Duration = Duration::from_millis(500);
 
 /// Where a note is now.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Found {
+pub struct Position {
     /// Counted from 1. For an outdated note these are the lines that stand in the place of its own.
     pub line: usize,
     pub end_line: usize,
@@ -24,7 +24,7 @@ pub struct Found {
 pub struct Finder<'a> {
     store: &'a Store,
     lines: Vec<&'a str>,
-    /// By the name of the earlier text. Nothing, if the store has lost that text.
+    /// By the name of the earlier text. An entry is `None` if the store has lost that text.
     passages: HashMap<String, Option<Passage>>,
 }
 
@@ -41,7 +41,7 @@ struct Fate {
     is_kept: bool,
 }
 
-impl Found {
+impl Position {
     /// Such as `12` or `12-14`.
     pub fn numbers(self) -> String {
         if self.line == self.end_line {
@@ -61,7 +61,7 @@ impl<'a> Finder<'a> {
         }
     }
 
-    pub fn find(&mut self, note: &Note) -> Found {
+    pub fn find(&mut self, note: &Note) -> Position {
         let lines = &self.lines[..];
         let passage = self.passages.entry(note.source.clone()).or_insert_with(|| {
             let earlier = self.store.source_of(note)?;
@@ -79,7 +79,7 @@ impl<'a> Finder<'a> {
             (first, last, true)
         };
         let [line, end_line] = [first, last].map(|index| (index + 1).min(lines.len().max(1)));
-        Found {
+        Position {
             line,
             end_line: end_line.max(line),
             is_outdated,
@@ -105,7 +105,7 @@ fn find_lines(
                 return Some(start);
             }
         }
-        // Lines that had a twin cannot be told from it once the diff has lost them.
+        // If the lines were in the file twice, and the diff has lost them, the other copy is not them.
         only_place(&passage.earlier.lines().collect::<Vec<_>>(), quote)?;
     }
     only_place(lines, quote)
@@ -123,11 +123,16 @@ fn find_gap(
     };
     let before = gap.checked_sub(1).map(|index| passage.fate(index));
     let after = passage.fate(gap);
-    let index = match before {
-        Some(before) if before.is_kept => before.index + 1,
-        _ if after.is_kept => after.index,
-        None if lines.is_empty() && passage.earlier.is_empty() => 0,
-        _ => return (after.index, true),
+    let index = if let Some(before) = before
+        && before.is_kept
+    {
+        before.index + 1
+    } else if after.is_kept {
+        after.index
+    } else if gap == 0 && lines.is_empty() && passage.earlier.is_empty() {
+        0
+    } else {
+        return (after.index, true);
     };
     let start_before = index.checked_sub(quote.len());
     let starts = [Some(index), start_before].into_iter().flatten();
@@ -144,7 +149,10 @@ fn holds(lines: &[&str], start: usize, quote: &[&str]) -> bool {
 fn only_place(lines: &[&str], quote: &[&str]) -> Option<usize> {
     let mut places = (0..lines.len()).filter(|&start| holds(lines, start, quote));
     let first = places.next()?;
-    places.next().is_none().then_some(first)
+    if places.next().is_some() {
+        return None;
+    }
+    Some(first)
 }
 
 impl Passage {

@@ -15,7 +15,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use finder::{Finder, Found};
+pub use finder::{Finder, Position};
 pub use store::{Edit, Store};
 
 /// What the user has written on some lines of a file.
@@ -48,7 +48,7 @@ impl Note {
 
 impl Notes {
     pub fn count(&self) -> usize {
-        self.by_file.values().map(|own| own.len()).sum()
+        self.by_file.values().map(|of_file| of_file.len()).sum()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -59,8 +59,8 @@ impl Notes {
         let mut notes = Self::default();
         for note in all {
             if let Ok(path) = note.file.strip_prefix(root) {
-                let own = notes.by_file.entry(path.to_owned()).or_default();
-                Arc::make_mut(own).push(note.clone());
+                let of_file = notes.by_file.entry(path.to_owned()).or_default();
+                Arc::make_mut(of_file).push(note.clone());
             }
         }
         notes

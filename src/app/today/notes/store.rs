@@ -64,7 +64,10 @@ impl Store {
     /// The text of a note's file when the note was written, unless that has been lost.
     pub(super) fn source_of(&self, note: &Note) -> Option<String> {
         let text = fs::read_to_string(self.source_file(&note.source)).ok()?;
-        (hashed_name(text.as_bytes()) == note.source).then_some(text)
+        if hashed_name(text.as_bytes()) != note.source {
+            return None;
+        }
+        Some(text)
     }
 
     pub fn load(&self, root: &Path) -> Result<Notes, Error> {
@@ -127,8 +130,11 @@ impl Content {
     }
 
     fn restore(&mut self, root: &Path) {
-        let is_here = |notes: &Vec<Note>| notes.iter().any(|note| note.file.starts_with(root));
-        let Some(place) = self.removed.iter().rposition(is_here) else {
+        let last = self
+            .removed
+            .iter()
+            .rposition(|notes| notes.iter().any(|note| note.file.starts_with(root)));
+        let Some(place) = last else {
             return;
         };
         let present: HashSet<_> = self.notes.iter().map(|note| note.id.clone()).collect();
@@ -166,21 +172,27 @@ fn to_json(note: &Note) -> Value {
 }
 
 fn from_json(object: &Value) -> Option<Note> {
-    let text = |name: &str| Some(object[name].as_str()?.to_owned());
-    let number = |name: &str| u32::try_from(object[name].as_u64()?).ok();
     let file = match object.get("path_bytes") {
         Some(bytes) => path_from(&serde_json::from_value::<Vec<u8>>(bytes.clone()).ok()?),
-        None => text("path")?.into(),
+        None => object["path"].as_str()?.into(),
     };
-    let start = number("line")?.checked_sub(1)? as usize;
+    let start = line_count(&object["line"])?.checked_sub(1)?;
+    let source = object["source"].as_str()?;
     // This becomes the name of a file, which may be removed one day.
-    let source = text("source").filter(|name| name.bytes().all(|c| c.is_ascii_hexdigit()))?;
+    if !source.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return None;
+    }
     Some(Note {
-        id: text("id")?,
+        id: object["id"].as_str()?.to_owned(),
         file,
-        text: text("text")?,
-        lines: start..start + number("lines")? as usize,
-        quote: text("quote")?,
-        source,
+        text: object["text"].as_str()?.to_owned(),
+        lines: start..start + line_count(&object["lines"])?,
+        quote: object["quote"].as_str()?.to_owned(),
+        source: source.to_owned(),
     })
+}
+
+/// A number that is small enough to be added to another.
+fn line_count(value: &Value) -> Option<usize> {
+    Some(u32::try_from(value.as_u64()?).ok()? as usize)
 }

@@ -46,8 +46,8 @@ impl Today {
                 self.list
                     .move_by(motion.rows(layout.rows.height), layout.rows.height);
             }
-            Action::PreviewUp => self.preview.pager.scroll_by(-half_page, preview),
-            Action::PreviewDown => self.preview.pager.scroll_by(half_page, preview),
+            Action::PreviewUp => self.preview.pager.view.scroll_by(-half_page, preview),
+            Action::PreviewDown => self.preview.pager.view.scroll_by(half_page, preview),
             Action::Open => self.open(cx),
             Action::OpenEditor => self.edit(preview, cx),
             Action::MarkSeen => self.list.switch_seen(cx),
@@ -110,8 +110,8 @@ impl Today {
         let area = Panel::inner(layout.preview);
         let pager = &mut self.preview.pager;
         let has_more_text = match direction {
-            Direction::Forward => !pager.is_at_end(area),
-            Direction::Backward => pager.first_in_view(area) > 0,
+            Direction::Forward => !pager.view.is_at_end(area),
+            Direction::Backward => pager.view.first_in_view(area) > 0,
         };
         if self.preview.map.hunks.is_empty() && has_more_text {
             _ = pager.act(Action::Section(direction), area, cx);
@@ -126,7 +126,7 @@ impl Today {
                 self.preview.arrival = Some(direction);
             }
             (None, Direction::Forward) => {
-                self.preview.pager.scroll(Motion::Last, area);
+                self.preview.pager.view.scroll(Motion::Last, area);
                 cx.tell("This is the last hunk");
             }
             (None, Direction::Backward) => cx.tell("This is the first hunk"),
@@ -159,18 +159,20 @@ impl Today {
         if let Some(fold) = self.list.selected_fold() {
             return self.list.switch_fold(fold.kind, cx);
         }
+        if self.mode == Mode::FullPreview {
+            return self.close_preview();
+        }
+        let Some(item) = self.list.selected() else {
+            return;
+        };
         let wants_diff = self.chosen.is_some_and(|aspect| aspect != Aspect::File);
-        match self.list.selected() {
-            _ if self.mode == Mode::FullPreview => self.close_preview(),
-            Some(item) if self.notebook.notes.by_file.contains_key(&item.file.path) => {
-                self.mode = Mode::FullPreview;
-            }
-            Some(item) if is_markdown(&item.file.path) && !wants_diff && !item.is_deleted() => {
-                let file = self.list.root.join(&item.file.path);
-                cx.hand_over(PaneId::Markdown, Handover::File(file));
-            }
-            Some(_) => self.mode = Mode::FullPreview,
-            None => {}
+        let has_notes = self.notebook.notes.by_file.contains_key(&item.file.path);
+        let is_document = is_markdown(&item.file.path) && !item.is_deleted();
+        if is_document && !wants_diff && !has_notes {
+            let file = self.list.root.join(&item.file.path);
+            cx.hand_over(PaneId::Markdown, Handover::File(file));
+        } else {
+            self.mode = Mode::FullPreview;
         }
     }
 
@@ -206,7 +208,7 @@ impl Today {
             (Some(next), _) => self.chosen = Some(next),
             (None, Some(failure)) => cx.complain(format!("No diff: {failure}")),
             (None, None) => {
-                cx.complain("No diff: outside git, a file has one once it is seen to change");
+                cx.complain("No diff: outside git, a file has one only after it changes while it is watched");
             }
         }
     }
@@ -230,15 +232,16 @@ impl Today {
             return;
         }
         let shows_diff = self.aspect(item) != Aspect::File && self.preview.sentence.is_none();
-        let line = (shows_diff || self.mode == Mode::FullPreview)
-            .then(|| self.preview.pager.line_to_edit(preview));
-        // The tail of a long log has no line numbers.
-        let line = line.filter(|&line| line > 0);
+        let mut line = None;
+        if shows_diff || self.mode == Mode::FullPreview {
+            // The tail of a long log has no line numbers.
+            line = Some(self.preview.pager.line_to_edit(preview)).filter(|&line| line > 0);
+        }
         let file = self.list.root.join(&item.file.path);
         cx.emit(Effect::Edit(Candidates {
             named: self.preview.pager.named_locations(preview),
             folder: self.list.root.clone(),
-            own: Some(Location { file, line }),
+            fallback: Some(Location { file, line }),
         }));
     }
 }

@@ -1,6 +1,7 @@
 //! The list of the Today pane: which day is watched, how its files are arranged, and the selection.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -57,7 +58,7 @@ pub struct Watch {
     scope: Scope,
     since: SystemTime,
     snapshot: Snapshot,
-    /// Nothing, until git has answered.
+    /// `None` until git has answered.
     work: Option<Arc<Work>>,
     pub marks: Marks,
 }
@@ -107,6 +108,10 @@ impl List {
         self.listing.item(self.cursor.selected)
     }
 
+    pub fn selected_path(&self) -> Option<&Path> {
+        Some(&self.selected()?.file.path)
+    }
+
     pub fn selected_fold(&self) -> Option<&Fold> {
         self.listing.fold(self.cursor.selected)
     }
@@ -147,13 +152,11 @@ impl List {
 
     /// Whether the rows are not yet those that the keys so far have asked for.
     pub fn is_behind(&self, clock: Clock) -> bool {
-        let is_young = |watch: &Watch| {
-            clock
-                .now
-                .duration_since(watch.since)
-                .is_ok_and(|age| age < SCAN_TIMEOUT)
-        };
-        let awaits_scan = !self.listing.complete && self.watch.as_ref().is_some_and(is_young);
+        let watch_age = self
+            .watch
+            .as_ref()
+            .and_then(|watch| clock.now.duration_since(watch.since).ok());
+        let awaits_scan = !self.listing.complete && watch_age.is_some_and(|age| age < SCAN_TIMEOUT);
         awaits_scan || self.requests.is_unanswered()
     }
 
@@ -390,7 +393,7 @@ impl List {
             return;
         }
         let before = self.selected().cloned();
-        let slid_at = self.slid_at;
+        let slid_before = self.slid_at;
         let is_at_top = self.cursor.selected <= self.listing.first_selectable();
         if at_top == AtTop::Follow && is_at_top {
             self.cursor = Cursor::default();
@@ -406,11 +409,13 @@ impl List {
         let has_slid = before
             .zip(self.selected())
             .is_some_and(|(old, new)| !old.is_like(new));
-        self.slid_at = match has_slid {
-            _ if is_asked_for => None,
-            true => Some(clock.now),
-            false => slid_at,
-        };
+        if is_asked_for {
+            self.slid_at = None;
+        } else if has_slid {
+            self.slid_at = Some(clock.now);
+        } else {
+            self.slid_at = slid_before;
+        }
     }
 
     pub fn go_to_row(&mut self, row: usize, height: u16) {
@@ -420,11 +425,16 @@ impl List {
     /// The row of the nearest change after the selection, or before it.
     pub fn neighbour(&self, direction: Direction) -> Option<usize> {
         let here = self.cursor.selected;
-        let has_change = |row: &usize| self.listing.item(*row).and_then(Item::change).is_some();
         match direction {
-            Direction::Forward => (here + 1..self.listing.rows.len()).find(has_change),
-            Direction::Backward => (0..here).rfind(has_change),
+            Direction::Forward => {
+                (here + 1..self.listing.rows.len()).find(|&row| self.has_change(row))
+            }
+            Direction::Backward => (0..here).rfind(|&row| self.has_change(row)),
         }
+    }
+
+    fn has_change(&self, row: usize) -> bool {
+        self.listing.item(row).and_then(Item::change).is_some()
     }
 
     /// Moves the selection, stepping over the headings of groups.
@@ -435,11 +445,12 @@ impl List {
         let here = self.cursor.selected;
         let above = (0..=here).rfind(|&row| self.listing.is_selectable(row));
         let below = (here..length).find(|&row| self.listing.is_selectable(row));
-        if let Some(row) = if rows < 0 {
+        let nearest = if rows < 0 {
             above.or(below)
         } else {
             below.or(above)
-        } {
+        };
+        if let Some(row) = nearest {
             self.cursor.select(row, height, length);
         }
         self.news.see(&self.cursor.window(height, length));

@@ -19,16 +19,16 @@ use crate::app::view::motion::Direction;
 const REACTION_TIME: Duration = Duration::from_millis(700);
 
 impl List {
-    /// Nothing, for an item without a change.
+    /// `None` for an item without a change.
     pub fn seen(&self, item: &Item) -> Option<Seen> {
         let marks = &self.watch.as_ref()?.marks;
-        let own = marks.get(&Mark::of(&self.root, item.change()?));
-        if own == Seen::Yes || !matches!(item.standing, Standing::Committed(..)) {
-            return Some(own);
+        let seen = marks.get(&Mark::of(&self.root, item.change()?));
+        if seen == Seen::Yes || !matches!(item.standing, Standing::Committed(..)) {
+            return Some(seen);
         }
         // A commit's part of a change has been seen if the whole has.
         let whole = self.whole_change(item);
-        Some(whole.map_or(own, |change| marks.get(&Mark::of(&self.root, change))))
+        Some(whole.map_or(seen, |change| marks.get(&Mark::of(&self.root, change))))
     }
 
     fn whole_change(&self, item: &Item) -> Option<&Arc<Change>> {
@@ -42,16 +42,18 @@ impl List {
             return None;
         };
         let marks = &self.watch.as_ref()?.marks;
-        let is_outdated = marks.is_outdated(&Mark::of(&self.root, change));
+        if !marks.is_outdated(&Mark::of(&self.root, change)) {
+            return None;
+        }
         let snapshots = self.stores.as_ref()?.marks.snapshots();
-        is_outdated.then(|| snapshots.file_for(&self.root.join(&change.path)))
+        Some(snapshots.file_for(&self.root.join(&change.path)))
     }
 
     /// Marks the selected change as seen, or takes the mark back.
     pub fn switch_seen(&mut self, cx: &mut Context) {
         let slid_at = self.slid_at.take();
         if slid_at.is_some_and(|time| cx.clock.now < time + REACTION_TIME) {
-            return cx.tell("Not marked: another file has just come under the selection");
+            return cx.tell("Not marked: the list has just moved, so another file is selected");
         }
         let item = self.selected().cloned();
         let change = item.as_ref().and_then(Item::change).cloned();

@@ -1,4 +1,4 @@
-//! What the Today pane's jobs answer with.
+//! The results of the Today pane's background jobs.
 
 use chrono::NaiveDate;
 
@@ -59,8 +59,11 @@ impl Subject {
     /// Whether both have the same notes and the same kind of diff. Keys change these, so the next
     /// key must find the new rows.
     pub fn has_look_of(&self, other: &Self) -> bool {
-        let options = |subject: &Self| subject.diff.as_ref().map(|(_, options)| *options);
-        self.notes == other.notes && options(self) == options(other)
+        self.notes == other.notes && self.diff_options() == other.diff_options()
+    }
+
+    fn diff_options(&self) -> Option<DiffOptions> {
+        self.diff.as_ref().map(|(_, options)| *options)
     }
 
     /// Whether both are the same view of the same file, whatever its version.

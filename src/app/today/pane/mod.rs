@@ -126,7 +126,10 @@ impl Today {
     fn next_aspect(&self) -> Option<Aspect> {
         let item = self.list.selected()?;
         let possible = self.aspects(item);
-        (possible.len() > 1).then(|| stepped(&possible, self.aspect(item), Direction::Forward))
+        if possible.len() < 2 {
+            return None;
+        }
+        Some(stepped(&possible, self.aspect(item), Direction::Forward))
     }
 
     /// The full preview stays with its file, and closes when that leaves the list. So does a note
@@ -137,8 +140,7 @@ impl Today {
         } else {
             AtTop::Follow
         };
-        let selected = |list: &List| list.selected().map(|item| item.file.path.clone());
-        let before = selected(&self.list);
+        let before = self.list.selected_path().map(Path::to_owned);
         self.list.take_listing(
             request,
             listing,
@@ -146,14 +148,16 @@ impl Today {
             Areas::new(self, cx.area).rows.height,
             cx.clock,
         );
-        if self.mode == Mode::FullPreview && selected(&self.list) != before {
+        if self.mode == Mode::FullPreview && self.list.selected_path() != before.as_deref() {
             self.close_preview();
         }
     }
 
     fn columns(&self, preview: Rect) -> Columns {
+        if self.preview.pager.wraps() {
+            return Columns::One;
+        }
         match self.chosen_columns {
-            _ if self.preview.pager.wraps() => Columns::One,
             Some(chosen) => chosen,
             None if preview.width >= TWO_COLUMNS => Columns::Two,
             None => Columns::One,
@@ -168,11 +172,12 @@ impl Today {
     }
 
     fn problems(&self, cx: &Context) -> Vec<Problem> {
-        let problem = |message: String| {
-            Problem::new(Kind::Unreadable, Place::default(), message).at_level(Level::Warning)
-        };
-        let warnings = self.warnings(&cx.key(Action::ShowAll));
-        warnings.into_iter().map(problem).collect()
+        let mut problems = Vec::new();
+        for warning in self.warnings(&cx.key(Action::ShowAll)) {
+            let problem = Problem::new(Kind::Unreadable, Place::default(), warning);
+            problems.push(problem.at_level(Level::Warning));
+        }
+        problems
     }
 
     fn subject(&self, preview: Rect) -> Option<Subject> {
@@ -303,11 +308,13 @@ impl Pane for Today {
     fn mouse(&mut self, mouse: Mouse, cx: &mut Context) {
         let Areas { rows, preview, .. } = Areas::new(self, cx.area);
         let cursor = self.list.cursor;
+        if self.notebook.draft.is_some() {
+            return;
+        }
+        if preview.contains(mouse.at) {
+            return self.preview.pager.mouse(mouse, Panel::inner(preview));
+        }
         match mouse.gesture {
-            _ if self.notebook.draft.is_some() => {}
-            _ if preview.contains(mouse.at) => {
-                self.preview.pager.mouse(mouse, Panel::inner(preview));
-            }
             Gesture::Scroll(by) => self.list.move_by(by, rows.height),
             Gesture::Click => {
                 if let Some(row) = cursor.row_at(mouse.at, rows, self.list.listing.rows.len()) {
@@ -320,7 +327,7 @@ impl Pane for Today {
 
     fn learn_project(&mut self, inspection: &Arc<Inspection>) {
         self.problems_by_file.clear();
-        for file in inspection.problems.iter().flat_map(|own| &own.file) {
+        for file in inspection.problems.iter().flat_map(|problem| &problem.file) {
             if let Ok(path) = file.strip_prefix(&self.list.root) {
                 *self.problems_by_file.entry(path.to_owned()).or_default() += 1;
             }
@@ -385,7 +392,7 @@ impl Pane for Today {
 
     fn clips(&self, area: Rect) -> Vec<Clip> {
         let mut clips = Vec::from_iter(self.preview.pager.selected_lines());
-        let selected = self.list.selected().map(|item| &item.file.path);
+        let selected = self.list.selected_path();
         clips.extend(selected.map(|path| Clip::new("the path", path)));
         clips.extend(self.notebook.clip());
         if self.list.listing.rows.is_empty() {
@@ -397,13 +404,14 @@ impl Pane for Today {
         clips.extend(self.preview.hunk_clip(self.preview_area(area)));
         let listing = Arc::clone(&self.list.listing);
         let count = display::count(listing.every_item().count(), "path");
-        let whole_list = move || {
-            let paths = listing.every_item().map(|item| item.file.path.as_os_str());
-            paths
-                .flat_map(|path| [path, "\n".as_ref()])
-                .collect::<OsString>()
-        };
-        clips.push(Clip::lazy("the whole list", count, whole_list));
+        clips.push(Clip::lazy("the whole list", count, move || {
+            let mut text = OsString::new();
+            for item in listing.every_item() {
+                text.push(&item.file.path);
+                text.push("\n");
+            }
+            text
+        }));
         clips
     }
 

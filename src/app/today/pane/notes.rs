@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use super::message::Message;
 use super::{Mode, Today};
 use crate::app::config::keys::Action;
-use crate::app::today::notes::{Edit, Found, Note, Notes, Store, export};
+use crate::app::today::notes::{Edit, Note, Notes, Position, Store, export};
 use crate::app::today::preview::notes::{Wanted, lines_in_words};
 use crate::app::today::state_file::Error;
 use crate::app::tui::pane::{Clip, Context, Edition, Lane, Unsaved};
@@ -136,10 +136,10 @@ impl Notebook {
 }
 
 impl Draft {
-    fn new(note: Note, found: Found, source: Option<Arc<str>>) -> Self {
+    fn new(note: Note, position: Position, source: Option<Arc<str>>) -> Self {
         Self {
             field: Field::new(&note.text),
-            subject: lines_in_words(&note, found),
+            subject: lines_in_words(&note, position),
             note,
             source,
             copy: Arc::default(),
@@ -175,7 +175,7 @@ impl Today {
         let since_epoch = cx.clock.now.duration_since(SystemTime::UNIX_EPOCH);
         let nanoseconds = since_epoch.unwrap_or_default().as_nanos();
         self.notebook.counter += 1;
-        let found = Found {
+        let position = Position {
             line: lines.start + 1,
             end_line: lines.end,
             is_outdated: false,
@@ -192,13 +192,13 @@ impl Today {
             quote,
             source: String::new(),
         };
-        self.notebook.draft = Some(Draft::new(note, found, Some(source)));
+        self.notebook.draft = Some(Draft::new(note, position, Some(source)));
     }
 
     pub(super) fn edit_note(&mut self, area: Rect, cx: &mut Context) {
         match self.preview.note_in_view(area) {
             Some(shown) => {
-                self.notebook.draft = Some(Draft::new(shown.note.clone(), shown.found, None));
+                self.notebook.draft = Some(Draft::new(shown.note.clone(), shown.position, None));
             }
             None => complain_of_no_note(cx),
         }
@@ -213,7 +213,11 @@ impl Today {
 
     pub(super) fn remove_all_notes(&mut self, cx: &mut Context) {
         let notes = self.notebook.notes.by_file.values();
-        let ids = Vec::from_iter(notes.flat_map(|own| own.iter()).map(|note| note.id.clone()));
+        let ids = Vec::from_iter(
+            notes
+                .flat_map(|of_file| of_file.iter())
+                .map(|note| note.id.clone()),
+        );
         if ids.is_empty() {
             return cx.tell("There are no notes here");
         }
@@ -273,12 +277,17 @@ impl Today {
             ..draft.note.clone()
         };
         self.preview.sought_note = Some(note.id.clone());
-        match draft.source.clone() {
-            None if note.text.is_empty() => self.remove_notes(vec![note.id], cx),
-            _ if !draft.has_news() => {}
-            None => self.store(Edit::Rewrite(note), Some(draft), cx),
-            Some(source) => self.store(Edit::Add(note, source), Some(draft), cx),
+        if draft.source.is_none() && note.text.is_empty() {
+            return self.remove_notes(vec![note.id], cx);
         }
+        if !draft.has_news() {
+            return;
+        }
+        let edit = match draft.source.clone() {
+            Some(source) => Edit::Add(note, source),
+            None => Edit::Rewrite(note),
+        };
+        self.store(edit, Some(draft), cx);
     }
 
     fn store(&mut self, edit: Edit, draft: Option<Draft>, cx: &mut Context) {

@@ -44,7 +44,10 @@ pub struct PreviewPanel {
 
 impl PreviewPanel {
     pub fn new(config: &Config, root: &Path) -> Self {
-        let pictures = (config.pictures != Protocol::Off).then(|| root.to_owned());
+        let pictures = match config.pictures {
+            Protocol::Off => None,
+            _ => Some(root.to_owned()),
+        };
         Self {
             subject: None,
             pager: Pager::default(),
@@ -118,8 +121,9 @@ impl PreviewPanel {
             .subject
             .as_ref()
             .is_some_and(|old| old.is_like(&subject));
-        let is_log = |end: &Option<End>| end.as_ref().is_some_and(|end| end.is_log);
-        let has_scrolled_back = is_same && is_log(&self.end) && !self.pager.is_at_end(area);
+        let was_log = self.end.as_ref().is_some_and(|end| end.is_log);
+        let is_log = preview.end.as_ref().is_some_and(|end| end.is_log);
+        let has_scrolled_back = is_same && was_log && !self.pager.view.is_at_end(area);
 
         self.sentence = preview.content.as_ref().err().map(ToString::to_string);
         let layout = preview.content.unwrap_or_default();
@@ -128,8 +132,8 @@ impl PreviewPanel {
         } else {
             self.pager.show(layout);
         }
-        if is_log(&preview.end) && !has_scrolled_back {
-            self.pager.scroll(Motion::Last, area);
+        if is_log && !has_scrolled_back {
+            self.pager.view.scroll(Motion::Last, area);
         }
         self.pager.show_beside(preview.beside);
         self.subject = Some(subject);
@@ -160,13 +164,13 @@ impl PreviewPanel {
         self.set_hunk(Some(hunk));
         self.pager.drop_selection();
         self.pager.stop_following();
-        self.pager.go_to_block(self.pager.current.start);
+        self.pager.view.go_to_block(self.pager.current.start);
     }
 
     /// The blocks that a key is about: those in view from the marked one on, or else of the hunk
     /// that a key has led to, or else all in view.
     fn focus(&self, area: Rect) -> Range<usize> {
-        let in_view = self.pager.blocks_in_view(area);
+        let in_view = self.pager.view.blocks_in_view(area);
         let current = &self.pager.current;
         match self.pager.marked(area) {
             Some(marked) => marked..in_view.end.max(marked + 1),
@@ -185,18 +189,22 @@ impl PreviewPanel {
         Some(place.min(hunks.len().checked_sub(1)?))
     }
 
-    /// Goes to the next or the previous hunk. False if this file has no such.
+    /// Goes to the next or the previous hunk. Returns false if this file has none.
     pub fn step_hunk(&mut self, direction: Direction, area: Rect) -> bool {
         let Some(here) = self.hunk_in_view(area) else {
             return false;
         };
-        let has_passed_its_start = self.map.hunks[here].0.start < self.pager.first_in_view(area);
+        let has_passed_its_start =
+            self.map.hunks[here].0.start < self.pager.view.first_in_view(area);
         let next = match direction {
             Direction::Forward => Some(here + 1).filter(|&next| next < self.map.hunks.len()),
             Direction::Backward if has_passed_its_start => Some(here),
             Direction::Backward => here.checked_sub(1),
         };
-        next.inspect(|&hunk| self.go_to_hunk(hunk)).is_some()
+        if let Some(hunk) = next {
+            self.go_to_hunk(hunk);
+        }
+        next.is_some()
     }
 
     /// The hunk in view as a patch.
@@ -220,16 +228,17 @@ impl PreviewPanel {
 
     /// The first note at or below the selected lines, or else the first in view.
     pub fn note_in_view(&self, area: Rect) -> Option<&Shown> {
-        let in_view = self.pager.blocks_in_view(area);
-        let first_from = |start: usize| {
-            let place = self
-                .map
-                .notes
-                .partition_point(|shown| shown.blocks.end <= start);
-            let shown = self.map.notes.get(place)?;
-            (shown.blocks.start < in_view.end).then_some(shown)
-        };
-        first_from(self.focus(area).start).or_else(|| first_from(in_view.start))
+        let in_view = self.pager.view.blocks_in_view(area);
+        let focused = self.first_note_in(self.focus(area).start..in_view.end);
+        focused.or_else(|| self.first_note_in(in_view))
+    }
+
+    fn first_note_in(&self, blocks: Range<usize>) -> Option<&Shown> {
+        let notes = &self.map.notes;
+        let place = notes.partition_point(|shown| shown.blocks.end <= blocks.start);
+        notes
+            .get(place)
+            .filter(|shown| shown.blocks.start < blocks.end)
     }
 
     /// The lines of `text` that a new note is on, and their quote. They are selected from then on.

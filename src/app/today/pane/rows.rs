@@ -31,6 +31,15 @@ fn is_uncommitted(item: &Item) -> bool {
     item.change().is_some_and(|change| change.is_uncommitted)
 }
 
+/// Such as `+12`, in a column of its own. Zero is left blank.
+fn line_count(sign: char, lines: u64, style: Style) -> Span<'static> {
+    let text = if lines == 0 {
+        String::new()
+    } else {
+        format!("{sign}{lines}")
+    };
+    Span::styled(format!(" {text:>4}"), style)
+}
 /// What all rows of one frame share.
 pub struct Rows<'a> {
     pub pane: &'a Today,
@@ -83,14 +92,19 @@ impl Rows<'_> {
     /// The time of day or, in a branch, the date of what is older.
     fn time(&self, item: &Item) -> String {
         let time = self.clock.local(item.file.modified);
+        let is_other_day =
+            self.pane.list.scope.is_branch && time.date_naive() != self.clock.today();
+        let format = if is_other_day {
+            "%-d %b"
+        } else if self.is_in_git() {
+            "%H:%M"
+        } else {
+            "%H:%M:%S"
+        };
         let text = match item.standing {
             Standing::Committed(..) => return String::new(),
             Standing::Noted => String::new(),
-            _ if self.pane.list.scope.is_branch && time.date_naive() != self.clock.today() => {
-                time.format("%-d %b").to_string()
-            }
-            _ if self.is_in_git() => time.format("%H:%M").to_string(),
-            _ => time.format("%H:%M:%S").to_string(),
+            _ => time.format(format).to_string(),
         };
         let width = if self.pane.list.scope.is_branch { 6 } else { 5 };
         format!("{text:>width$}")
@@ -130,8 +144,8 @@ impl Rows<'_> {
             ),
         };
         let mut repositories = self.pane.list.listing.work.repositories.iter();
-        if let Some(own) = repositories.find(|summary| summary.name() == tally.name) {
-            sum += &format!(" · on {}", display::safe(own.branch_name()));
+        if let Some(repository) = repositories.find(|summary| summary.name() == tally.name) {
+            sum += &format!(" · on {}", display::safe(repository.branch_name()));
         }
         let name =
             display::clip_start(&tally.name, self.width.saturating_sub(display::width(&sum)));
@@ -146,16 +160,12 @@ impl Rows<'_> {
             Span::styled(time, MUTED),
             Span::styled(format!("{} ", short_id(&commit.id)), WARNING),
         ]);
-        let room = |line: &Line| self.width.saturating_sub(line.width());
-        line.push_span(Span::styled(
-            display::clip(&commit.subject, room(&line)),
-            BOLD,
-        ));
-        if room(&line) > 6 {
-            line.push_span(Span::styled(
-                display::clip(&format!("  {}", commit.author), room(&line)),
-                MUTED,
-            ));
+        let room = self.width.saturating_sub(line.width());
+        line.push_span(Span::styled(display::clip(&commit.subject, room), BOLD));
+        let room = self.width.saturating_sub(line.width());
+        if room > 6 {
+            let author = display::clip(&format!("  {}", commit.author), room);
+            line.push_span(Span::styled(author, MUTED));
         }
         line
     }
@@ -168,20 +178,12 @@ impl Rows<'_> {
         } else {
             name[..1].to_uppercase()
         };
-        let number = |sign: char, lines: u64, style: Style| {
-            let text = if lines == 0 {
-                String::new()
-            } else {
-                format!("{sign}{lines}")
-            };
-            Span::styled(format!(" {text:>4}"), style)
-        };
         let mut spans = vec![Span::styled(status, status_style(change.status))];
         match change.lines {
             Some(lines) => {
                 spans.extend([
-                    number('+', lines.added, GOOD),
-                    number('-', lines.removed, ERROR),
+                    line_count('+', lines.added, GOOD),
+                    line_count('-', lines.removed, ERROR),
                 ]);
             }
             None if change.is_hidden() => {
@@ -203,10 +205,12 @@ impl Rows<'_> {
         let is_fresh = list.is_fresh(file, self.clock);
         let time_style = if is_fresh { GOOD } else { quiet };
         line.push_span(Span::styled(self.time(item), time_style));
-        let mark = match list.seen(item) {
-            Some(Seen::Yes) => " ✓",
-            _ if is_fresh => " ●",
-            _ => "  ",
+        let mark = if list.seen(item) == Some(Seen::Yes) {
+            " ✓"
+        } else if is_fresh {
+            " ●"
+        } else {
+            "  "
         };
         line.push_span(Span::styled(mark, GOOD));
 

@@ -8,7 +8,7 @@ use crate::app::tui::pane::Clip;
 use crate::app::view::display::count;
 
 impl List {
-    /// The day's work as Markdown. Outside git there is none.
+    /// The day's work as Markdown, or `None` outside git.
     pub fn report(&self) -> Option<Clip> {
         let work = Arc::clone(&self.listing.work);
         let span = self.watch.as_ref()?.question.span.clone();

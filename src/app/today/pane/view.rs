@@ -48,12 +48,14 @@ impl Areas {
         } else {
             area.height * 2 / 5
         };
-        let layout = match pane.mode {
-            Mode::FullPreview => Layout::vertical([Length(0), Fill(1)]),
-            _ if pane.list.listing.rows.is_empty() => Layout::vertical([Fill(1), Length(0)]),
-            _ if area.width >= 110 => Layout::horizontal([Length(list_width), Fill(1)]),
-            _ if area.height < 16 => Layout::vertical([Fill(1), Length(0)]),
-            _ => Layout::vertical([Fill(1), Length(preview_height)]),
+        let layout = if pane.mode == Mode::FullPreview {
+            Layout::vertical([Length(0), Fill(1)])
+        } else if area.width >= 110 && !pane.list.listing.rows.is_empty() {
+            Layout::horizontal([Length(list_width), Fill(1)])
+        } else if area.height < 16 || pane.list.listing.rows.is_empty() {
+            Layout::vertical([Fill(1), Length(0)])
+        } else {
+            Layout::vertical([Fill(1), Length(preview_height)])
         };
         let [list, preview] = layout.areas(area);
         let content = Panel::inner(list);
@@ -171,7 +173,7 @@ impl Widget for FoldView<'_> {
         };
         let reason = match fold.kind {
             FoldKind::Generated => "written by a program",
-            FoldKind::Noted => "no part of this work",
+            FoldKind::Noted => "not part of this work",
             FoldKind::Touched => "git sees no work in them",
         };
         Panel::new(fold_name(fold))
@@ -185,12 +187,27 @@ impl Widget for FoldView<'_> {
     }
 }
 
-fn title(pane: &Today) -> String {
-    let date = pane
-        .list
+/// The day or the branch that is shown.
+fn period(pane: &Today) -> String {
+    let list = &pane.list;
+    if list.scope.is_branch {
+        return match list.listing.work.base() {
+            Some(base) => format!("Branch since {base}"),
+            None => "Branch".to_owned(),
+        };
+    }
+    let date = list
         .date()
         .map(|date| date.format("%a %-d %b").to_string())
         .unwrap_or_default();
+    match list.scope.days_ago {
+        0 => "Today".to_owned(),
+        1 => format!("Yesterday, {date}"),
+        days => format!("{date}, {days} days ago"),
+    }
+}
+
+fn title(pane: &Today) -> String {
     let Tally {
         files,
         bytes,
@@ -199,16 +216,7 @@ fn title(pane: &Today) -> String {
     } = pane.list.listing.total;
     let work = &pane.list.listing.work;
     let commits = work.commits().count();
-    let mut parts = Vec::new();
-    parts.push(match pane.list.scope.days_ago {
-        _ if pane.list.scope.is_branch => match work.base() {
-            Some(base) => format!("Branch since {base}"),
-            None => "Branch".to_owned(),
-        },
-        0 => "Today".to_owned(),
-        1 => format!("Yesterday, {date}"),
-        days => format!("{date}, {days} days ago"),
-    });
+    let mut parts = vec![period(pane)];
     parts.push(match pane.list.listing.unfiltered {
         0 if !pane.list.listing.rows.is_empty() => "no changes".to_owned(),
         all if all == files => count(files, "file"),
@@ -259,11 +267,14 @@ fn news(pane: &Today, window: &Range<usize>, scene: &Scene) -> String {
 
 /// What the list's lower border warns of, the most urgent first.
 fn warnings(pane: &Today, scene: &Scene) -> Vec<(String, Style)> {
-    let scanning = (!pane.list.listing.complete).then(|| "scanning…".to_owned());
-    let all = scanning
+    let mut warnings = pane.warnings(&scene.key(Action::ShowAll));
+    if !pane.list.listing.complete {
+        warnings.insert(0, "scanning…".to_owned());
+    }
+    warnings
         .into_iter()
-        .chain(pane.warnings(&scene.key(Action::ShowAll)));
-    all.map(|warning| (warning, WARNING)).collect()
+        .map(|warning| (warning, WARNING))
+        .collect()
 }
 
 /// What that border says of where the user is.
@@ -323,44 +334,38 @@ impl Widget for Hours<'_> {
 }
 
 fn placeholder(pane: &Today, scene: &Scene) -> Placeholder {
-    let [earlier, all, cancel] =
-        [Action::EarlierDay, Action::ShowAll, Action::Cancel].map(|action| scene.key(action));
-    let elsewhere = format!(
-        "Press {earlier} for the day before. Press {all} to include hidden and ignored files."
-    );
-    let (what, style, advice) = match pane.list.scope.days_ago {
-        _ if pane.list.health().root_missing => (
-            "The folder is gone.",
-            ERROR,
-            "The list picks up when it returns.".into(),
-        ),
-        _ if !pane.list.listing.complete => ("Looking…", MUTED, String::new()),
-        _ if pane.list.scope.is_branch && pane.list.filter().text().is_empty() => {
-            return placeholder_of_a_branch(pane, scene);
-        }
-        _ if pane.list.grouping() == Grouping::Commit && pane.list.filter().text().is_empty() => (
-            "There are no commits on this day.",
-            PLAIN,
-            format!("Press {} for the files.", scene.key(Action::NextView)),
-        ),
-        _ if !pane.list.filter().text().is_empty() => (
-            "No file matches the filter.",
-            PLAIN,
-            format!("Press {cancel} to clear it."),
-        ),
-        _ if pane.list.scope.authors == Authors::Me => (
-            "None of the day's work is yours.",
-            PLAIN,
-            format!("Press {} for everyone's.", scene.key(Action::Mine)),
-        ),
-        0 => (
-            "Nothing has changed here today. A file appears as soon as it is saved.",
-            PLAIN,
-            elsewhere,
-        ),
-        _ => ("No file was last changed on this day.", PLAIN, elsewhere),
+    let list = &pane.list;
+    if list.health().root_missing {
+        return Placeholder::new("The folder is gone.", ERROR)
+            .advice("The list is shown again when it is back.");
+    }
+    if !list.listing.complete {
+        return Placeholder::new("Looking…", MUTED);
+    }
+    if !list.filter().text().is_empty() {
+        let advice = format!("Press {} to clear it.", scene.key(Action::Cancel));
+        return Placeholder::new("No file matches the filter.", PLAIN).advice(advice);
+    }
+    if list.scope.is_branch {
+        return placeholder_of_a_branch(pane, scene);
+    }
+    if list.grouping() == Grouping::Commit {
+        let advice = format!("Press {} for the files.", scene.key(Action::NextView));
+        return Placeholder::new("There are no commits on this day.", PLAIN).advice(advice);
+    }
+    if list.scope.authors == Authors::Me {
+        let advice = format!("Press {} for everyone's.", scene.key(Action::Mine));
+        return Placeholder::new("None of the day's work is yours.", PLAIN).advice(advice);
+    }
+    let what = match list.scope.days_ago {
+        0 => "Nothing has changed here today. A file appears as soon as it is saved.",
+        _ => "No file was last changed on this day.",
     };
-    Placeholder::new(what, style).advice(advice)
+    let earlier = scene.key(Action::EarlierDay);
+    let all = scene.key(Action::ShowAll);
+    Placeholder::new(what, PLAIN).advice(format!(
+        "Press {earlier} for the day before. Press {all} to include hidden and ignored files."
+    ))
 }
 
 fn placeholder_of_a_branch(pane: &Today, scene: &Scene) -> Placeholder {
@@ -405,10 +410,10 @@ impl StatefulWidget for PreviewView<'_> {
         // A search and a selection have more to tell there.
         let mut note_keys = String::new();
         if shown.pager.hints().is_empty()
-            && let Some(own) = shown.note_in_view(content)
+            && let Some(in_view) = shown.note_in_view(content)
         {
             let [edit, remove] = [Action::EditNote, Action::RemoveNote].map(|one| scene.key(one));
-            let lines = lines_in_words(&own.note, own.found);
+            let lines = lines_in_words(&in_view.note, in_view.position);
             note_keys = format!("{edit} edits, {remove} removes the note on {lines}");
         }
         let panel = Panel::new(title)

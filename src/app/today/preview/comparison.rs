@@ -38,7 +38,7 @@ pub struct Compared {
     pub diff: Diff,
     /// The later version.
     pub text: String,
-    /// Nothing, if one of the versions is not stored as UTF-8.
+    /// `None` if one of the versions is not stored as UTF-8.
     pub originals: Option<Originals>,
 }
 
@@ -62,14 +62,15 @@ impl Aspect {
         let is_in_git = work
             .repository_of(&item.file.path)
             .is_some_and(|summary| summary.failure.is_none());
-        match item.standing {
-            Standing::Elsewhere(..) => &[Self::Change],
-            Standing::Noted => &[Self::File],
-            _ if is_in_git && item.is_deleted() => &[Self::Change, Self::Uncommitted],
-            _ if is_in_git => &[Self::File, Self::Change, Self::Uncommitted],
-            _ if item.is_deleted() => &[Self::Change],
-            Standing::Changed(_) => &[Self::File, Self::Change],
-            _ => &[Self::File],
+
+        match (&item.standing, is_in_git, item.is_deleted()) {
+            (Standing::Elsewhere(..), ..) => &[Self::Change],
+            (Standing::Noted, ..) => &[Self::File],
+            (_, true, true) => &[Self::Change, Self::Uncommitted],
+            (_, true, false) => &[Self::File, Self::Change, Self::Uncommitted],
+            (_, false, true) => &[Self::Change],
+            (Standing::Changed(_), false, false) => &[Self::File, Self::Change],
+            (_, false, false) => &[Self::File],
         }
     }
 
@@ -103,7 +104,7 @@ impl Comparison {
         }
     }
 
-    /// Nothing for [`Aspect::File`].
+    /// `None` for [`Aspect::File`].
     pub fn new(item: &Item, work: &Work, aspect: Aspect) -> Option<Self> {
         let repository = work
             .repository_of(&item.file.path)
@@ -125,24 +126,26 @@ impl Comparison {
             }
             (_, Standing::Committed(_, id)) => format!("commit {id}"),
             (_, Standing::Elsewhere(_, branch)) => format!("on {branch}"),
-            _ if let Some(base) = work.base() => format!("since {base}"),
-            _ if repository.is_some() => "the day's diff".to_owned(),
-            _ => "the last change".to_owned(),
+            _ => match (work.base(), repository) {
+                (Some(base), _) => format!("since {base}"),
+                (None, Some(_)) => "the day's diff".to_owned(),
+                (None, None) => "the last change".to_owned(),
+            },
         };
         let Some(change) = item.change() else {
             return Some(Self {
                 old: Old::Known(Content::Absent),
                 new: Content::Absent,
                 title,
-                if_equal: Some("This file was touched, but is no part of the day's work."),
+                if_equal: Some("This file was touched, but is not part of the day's work."),
                 remark: None,
             });
         };
-        let if_equal = match change.status {
-            _ if change.remark == Some(Remark::OnlyMode) => Some("Only its mode has changed."),
-            Status::Renamed => Some("The file was renamed, and its lines are the same."),
-            Status::Modified => None,
-            Status::Added | Status::Deleted => Some("The file is empty."),
+        let if_equal = match (change.remark, change.status) {
+            (Some(Remark::OnlyMode), _) => Some("Only its mode has changed."),
+            (_, Status::Renamed) => Some("The file was renamed, and its lines are the same."),
+            (_, Status::Modified) => None,
+            (_, Status::Added | Status::Deleted) => Some("The file is empty."),
         };
         Some(Self {
             old: Old::Known(change.old.clone()),
@@ -184,16 +187,18 @@ impl Comparison {
         let old_text = versions::decoded(old_bytes.clone(), &file)?;
         let text = versions::decoded(new_bytes.clone(), &file)?;
         let Some(diff) = Diff::new(&old_text, &text, &Language::of_file(path), options) else {
+            if !old_text.lines().eq(text.lines()) {
+                return Err(NoText::OnlyWhitespace);
+            }
             return Err(match self.if_equal {
-                _ if !old_text.lines().eq(text.lines()) => NoText::OnlyWhitespace,
                 Some(sentence) => NoText::Equal(sentence),
                 None => NoText::OnlyLineEnds,
             });
         };
         let stored = as_stored(old_bytes, &old_text).zip(as_stored(new_bytes, &text));
         let originals = stored.map(|(stored_old, stored_new)| Originals {
-            old: (old != Content::Absent).then_some(stored_old),
-            new: (self.new != Content::Absent).then_some(stored_new),
+            old: unless_absent(&old, stored_old),
+            new: unless_absent(&self.new, stored_new),
         });
         Ok(Compared {
             diff,
@@ -203,8 +208,17 @@ impl Comparison {
     }
 }
 
+fn unless_absent(version: &Content, text: String) -> Option<String> {
+    match version {
+        Content::Absent => None,
+        _ => Some(text),
+    }
+}
 /// The bytes of a version, if they are text with as many lines as are shown.
 fn as_stored(bytes: Vec<u8>, shown: &str) -> Option<String> {
     let stored = String::from_utf8(bytes).ok()?;
-    (stored.lines().count() == shown.lines().count()).then_some(stored)
+    if stored.lines().count() != shown.lines().count() {
+        return None;
+    }
+    Some(stored)
 }

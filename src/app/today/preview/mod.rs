@@ -140,27 +140,11 @@ impl Request {
             return Ok(Preview::of(Ok(TextLayout::of_picture(path))));
         }
         let (mut file, size) = (File::open(&path)?, stat.len());
-        let mut read = |start: u64, length: u64| {
-            let mut bytes = Vec::new();
-            file.seek(SeekFrom::Start(start))?;
-            file.by_ref()
-                .take(length)
-                .read_to_end(&mut bytes)
-                .map(|_| bytes)
-        };
-        let mut end_at = |size: u64| read(size.saturating_sub(END_BYTES), size.min(END_BYTES));
-        let is_log = match &self.before {
-            _ if has_log_name(&path) => true,
-            Some(before) if before.is_log => true,
-            Some(before) => {
-                before.size > 0 && before.size < size && end_at(before.size)? == before.bytes
-            }
-            None => false,
-        };
-        let is_log = is_log && !crate::path::is_markdown(&path);
+        let is_log = !crate::path::is_markdown(&path)
+            && (has_log_name(&path) || self.has_only_grown(&mut file, size)?);
         let end = Some(End {
             size,
-            bytes: end_at(size)?,
+            bytes: read_end(&mut file, size)?,
             is_log,
         });
 
@@ -170,13 +154,13 @@ impl Request {
         } else {
             0
         };
-        let mark = read(0, 2)?;
+        let mark = read(&mut file, 0, 2)?;
         let mark = if start > 0 && matches!(mark[..], [0xff, 0xfe] | [0xfe, 0xff]) {
             mark
         } else {
             Vec::new()
         };
-        let mut bytes = [mark, read(start, MOST_BYTES)?].concat();
+        let mut bytes = [mark, read(&mut file, start, MOST_BYTES)?].concat();
         if size > MOST_BYTES {
             whole_characters(&mut bytes);
         }
@@ -192,7 +176,9 @@ impl Request {
             }
             Ok(text) => {
                 let layout = TextLayout::numbered(&text, Some(Language::of_file(&path)));
-                map.text = (size <= MOST_BYTES).then(|| text.into());
+                if size <= MOST_BYTES {
+                    map.text = Some(text.into());
+                }
                 Ok(layout)
             }
         };
@@ -209,6 +195,17 @@ impl Request {
         })
     }
 
+    /// Whether the file has been added to since the last look, as a log is.
+    fn has_only_grown(&self, file: &mut File, size: u64) -> io::Result<bool> {
+        let Some(before) = &self.before else {
+            return Ok(false);
+        };
+        if before.is_log {
+            return Ok(true);
+        }
+        let has_grown = before.size > 0 && before.size < size;
+        Ok(has_grown && read_end(file, before.size)? == before.bytes)
+    }
     /// A Markdown file as a document. One that has notes is shown line for line instead.
     fn rendered(&self, text: &str) -> Option<TextLayout> {
         if !crate::path::is_markdown(&self.path) || self.notes.is_some() {
@@ -216,15 +213,26 @@ impl Request {
         }
         let options = Options::new(flavor::for_reading(self.flavor, text));
         let tree = markdown::as_ast(text, &flavor::for_terminal(options)).ok()?;
-        let folder = |root: &PathBuf| folder_of(&root.join(&self.path)).to_owned();
+        let root = self.setting.pictures.as_ref();
         let setting = Setting {
-            pictures: self.setting.pictures.as_ref().map(folder),
+            pictures: root.map(|root| folder_of(&root.join(&self.path)).to_owned()),
             ..self.setting.clone()
         };
         Some(render(tree.value, &setting).0)
     }
 }
 
+fn read(file: &mut File, start: u64, length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.seek(SeekFrom::Start(start))?;
+    file.take(length).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The last bytes of the file as it was when it had this size.
+fn read_end(file: &mut File, size: u64) -> io::Result<Vec<u8>> {
+    read(file, size.saturating_sub(END_BYTES), size.min(END_BYTES))
+}
 fn has_log_name(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.split('.')

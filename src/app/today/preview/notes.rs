@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Preview;
-use crate::app::today::notes::{Finder, Found, Note, Store};
+use crate::app::today::notes::{Finder, Note, Position, Store};
 use crate::app::view::display;
 use crate::app::view::text::{Block, Fate, Gutter, Kind, TextLayout, wrap};
 use crate::app::view::theme::{ACCENT, BOLD, MUTED, PLAIN, WARNING};
@@ -24,7 +24,7 @@ pub struct Wanted {
 /// A note in a preview.
 pub struct Shown {
     pub note: Note,
-    pub found: Found,
+    pub position: Position,
     pub blocks: Range<usize>,
 }
 
@@ -61,13 +61,13 @@ impl Rows<'_> {
         matches!(self.main[index].kind, Kind::Line(Fate::Added)) || self.removed(index).is_some()
     }
 
-    /// The first changed rows that stand together among `blocks`. A note between them is no break.
+    /// The first run of changed rows among `blocks`. A note between two of them does not end it.
     pub fn first_change(&self, mut blocks: Range<usize>) -> Option<Range<usize>> {
         let start = blocks.find(|&index| self.is_changed(index))?;
-        let goes_on = |index: &usize| {
-            self.is_changed(*index) || matches!(self.main[*index].kind, Kind::Line(Fate::Filler))
-        };
-        Some(start..start + 1 + blocks.take_while(goes_on).count())
+        let rest = blocks.take_while(|&index| {
+            self.is_changed(index) || matches!(self.main[index].kind, Kind::Line(Fate::Filler))
+        });
+        Some(start..start + 1 + rest.count())
     }
 
     /// The lines of `text` in some rows, counted from 0, and a quote of them. If the rows have only
@@ -104,32 +104,32 @@ impl Wanted {
         let mut finder = Finder::new(&self.store, text);
         let mut placed = Vec::new();
         for note in self.notes.iter() {
-            let found = finder.find(note);
-            placed.push((places.of_note(note, found), found, note));
+            let position = finder.find(note);
+            placed.push((places.of_note(note, position), position, note));
         }
-        placed.sort_by_key(|(place, found, _)| (place.index, found.line));
+        placed.sort_by_key(|(place, position, _)| (place.index, position.line));
 
         let has_two_columns = !preview.beside.is_empty();
         let width = usize::from(self.width) / if has_two_columns { 2 } else { 1 };
         let room = width.saturating_sub(display::width(BAR)).max(1);
-        let mut insertions = Vec::new();
+        let mut insertions: Vec<(usize, Vec<Block>)> = Vec::new();
         let mut added = 0;
-        for (place, found, note) in placed {
-            let rows = rows_of(note, found, place, room);
+        for (place, position, note) in placed {
+            let rows = rows_of(note, position, place, room);
             let start = place.index + added;
             added += rows.len();
             preview.map.notes.push(Shown {
                 note: note.clone(),
-                found,
+                position,
                 blocks: start..start + rows.len(),
             });
             insertions.push((place.index, rows));
         }
         if has_two_columns {
-            let blank = |(index, rows): &(usize, Vec<Block>)| (*index, vec![filler(0); rows.len()]);
-            preview
-                .beside
-                .insert(insertions.iter().map(blank).collect());
+            let blanks = insertions
+                .iter()
+                .map(|(index, rows)| (*index, vec![filler(0); rows.len()]));
+            preview.beside.insert(blanks.collect());
         }
         layout.insert(insertions);
         preview.content = Ok(layout);
@@ -170,30 +170,31 @@ impl Places {
         places
     }
 
-    fn of_note(&self, note: &Note, found: Found) -> Place {
-        let last_up_to = |rows: &[(usize, usize)], line: usize| {
-            let count = rows.partition_point(|(own, _)| *own <= line);
-            rows[..count].last().copied()
-        };
-        let own_row = if note.is_on_removed_lines() {
+    fn of_note(&self, note: &Note, position: Position) -> Place {
+        let last_row = if note.is_on_removed_lines() {
             // At the end of a file no line follows, and the note has the number of the last one.
-            let mut lines = [found.line, found.line + 1].into_iter();
+            let mut lines = [position.line, position.line + 1].into_iter();
             lines.find_map(|line| last_up_to(&self.removed, line).filter(|row| row.0 == line))
         } else {
-            last_up_to(&self.present, found.end_line).filter(|row| row.0 == found.end_line)
+            last_up_to(&self.present, position.end_line).filter(|row| row.0 == position.end_line)
         };
-        let index = match own_row.or(last_up_to(&self.present, found.end_line)) {
+        let index = match last_row.or(last_up_to(&self.present, position.end_line)) {
             Some((_, index)) => index + 1,
             None if self.present.is_empty() => self.length,
             None => 0,
         };
         Place {
             index,
-            is_below_its_lines: own_row.is_some() && !found.is_outdated,
+            is_below_its_lines: last_row.is_some() && !position.is_outdated,
         }
     }
 }
 
+/// The last of some lines, each with its block, that is not below `line`.
+fn last_up_to(rows: &[(usize, usize)], line: usize) -> Option<(usize, usize)> {
+    let count = rows.partition_point(|(number, _)| *number <= line);
+    rows[..count].last().copied()
+}
 fn filler(line: usize) -> Block {
     Block {
         line,
@@ -203,34 +204,39 @@ fn filler(line: usize) -> Block {
 }
 
 /// Such as `line 12` or `lines 12-14`.
-pub fn lines_in_words(note: &Note, found: Found) -> String {
-    match found {
-        _ if note.is_on_removed_lines() => "the removed lines".to_owned(),
-        Found { line, end_line, .. } if line == end_line => format!("line {line}"),
-        _ => format!("lines {}", found.numbers()),
+pub fn lines_in_words(note: &Note, position: Position) -> String {
+    if note.is_on_removed_lines() {
+        "the removed lines".to_owned()
+    } else if position.line == position.end_line {
+        format!("line {}", position.line)
+    } else {
+        format!("lines {}", position.numbers())
     }
 }
 
 /// A heading, the start of the quote unless its lines stand right above, and the text.
-fn rows_of(note: &Note, found: Found, place: Place, room: usize) -> Vec<Block> {
-    let (kind, tone) = if found.is_outdated {
+fn rows_of(note: &Note, position: Position, place: Place, room: usize) -> Vec<Block> {
+    let (kind, tone) = if position.is_outdated {
         ("Outdated note", WARNING)
     } else {
         ("Note", ACCENT)
     };
-    let row = || filler(found.line).behind(Gutter::bar(BAR, tone));
-    let heading = format!("{kind} on {}", lines_in_words(note, found));
-    let mut rows = vec![row().then(&display::clip(&heading, room), tone.patch(BOLD))];
+    let row = filler(position.line).behind(Gutter::bar(BAR, tone));
+    let heading = format!("{kind} on {}", lines_in_words(note, position));
+    let mut rows = vec![
+        row.clone()
+            .followed_by(&display::clip(&heading, room), tone.patch(BOLD)),
+    ];
     if !place.is_below_its_lines {
         let mut quoted = note.quote.lines().map(str::trim);
         let first = quoted.find(|line| !line.is_empty()).unwrap_or_default();
         let more = if quoted.next().is_some() { " …" } else { "" };
         let quote = display::safe_line(&format!("> {first}{more}"));
-        rows.push(row().then(&display::clip(&quote, room), MUTED));
+        rows.push(row.clone().followed_by(&display::clip(&quote, room), MUTED));
     }
     for line in note.text.lines().map(display::safe_line) {
         for span in wrap(&line, room) {
-            rows.push(row().then(line[span].trim_end(), PLAIN));
+            rows.push(row.clone().followed_by(line[span].trim_end(), PLAIN));
         }
     }
     rows

@@ -10,7 +10,7 @@ use crate::app::view::text::Hunk;
 /// The lines around a change, whatever the screen shows. `git apply` needs some.
 const CONTEXT: usize = 3;
 
-/// Both versions of a file as they are stored, with their line ends. An absent one is nothing.
+/// Both versions of a file as they are stored, with their line ends. An absent version is `None`.
 pub struct Originals {
     pub old: Option<String>,
     pub new: Option<String>,
@@ -98,8 +98,8 @@ fn name(side: &str, path: &Path, version: Option<&String>) -> String {
         return "/dev/null".to_owned();
     }
     let name = git::path(&Path::new(side).join(path));
-    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"\"\\".contains(byte);
-    if name.as_encoded_bytes().iter().all(is_plain) {
+    let mut bytes = name.as_encoded_bytes().iter();
+    if bytes.all(|byte| byte.is_ascii_graphic() && !b"\"\\".contains(byte)) {
         name.to_string_lossy().into_owned()
     } else {
         git::quoted(&name)

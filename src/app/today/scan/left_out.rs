@@ -63,9 +63,13 @@ impl LeftOut {
             return None;
         }
         let target = dunce::canonicalize(link).ok()?;
-        let is_elsewhere = !target.starts_with(root) && !root.starts_with(&target);
-        let reason = Reason::Link;
-        is_elsewhere.then_some(Self { path, reason })
+        if target.starts_with(root) || root.starts_with(&target) {
+            return None;
+        }
+        Some(Self {
+            path,
+            reason: Reason::Link,
+        })
     }
 }
 

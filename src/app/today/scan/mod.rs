@@ -9,6 +9,7 @@ use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::MutexGuard;
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::SystemTime;
 
@@ -65,7 +66,7 @@ impl PartialOrd for Entry {
 
 /// What a walk has found in one folder. Paths are relative to the root.
 #[derive(Debug, Default)]
-pub struct Found {
+pub struct FolderContent {
     pub files: Vec<Entry>,
     /// The folder, if it cannot be read.
     pub unreadable: Option<PathBuf>,
@@ -97,9 +98,42 @@ pub(super) enum PendingRules {
 
 /// The folders that the threads of a walk share out.
 struct Queue {
+    state: Mutex<QueueState>,
+    changed: Condvar,
+}
+
+/// What the lock of a [`Queue`] guards.
+struct QueueState {
     waiting: Vec<Pending>,
     /// How many folders are being read, each of which may add more.
     busy: usize,
+}
+
+impl Queue {
+    fn lock(&self) -> MutexGuard<'_, QueueState> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Waits for a folder to read. Returns `None` once no thread can add another.
+    fn take(&self) -> Option<Pending> {
+        let woken = self.changed.wait_while(self.lock(), |state| {
+            state.waiting.is_empty() && state.busy > 0
+        });
+        let mut state = woken.unwrap_or_else(PoisonError::into_inner);
+        let folder = state.waiting.pop()?;
+        state.busy += 1;
+        Some(folder)
+    }
+
+    /// Ends the reading of a folder that has these `inner` folders.
+    fn finish(&self, inner: Vec<Pending>) {
+        let mut state = self.lock();
+        state.busy -= 1;
+        if !inner.is_empty() || state.busy == 0 {
+            state.waiting.extend(inner);
+            self.changed.notify_all();
+        }
+    }
 }
 
 impl Scan {
@@ -110,12 +144,16 @@ impl Scan {
             path: PathBuf::new(),
             rules: PendingRules::Known(self.root_rules()),
         };
-        let note = |found: Found| {
-            let (entries, unreadable) = &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
-            entries.extend(found.files);
-            unreadable.extend(found.unreadable);
-        };
-        self.walk(vec![root], |_| ControlFlow::Continue(()), note);
+        self.walk(
+            vec![root],
+            |_| ControlFlow::Continue(()),
+            |found| {
+                let (entries, unreadable) =
+                    &mut *all.lock().unwrap_or_else(PoisonError::into_inner);
+                entries.extend(found.files);
+                unreadable.extend(found.unreadable);
+            },
+        );
         let (mut entries, mut unreadable) =
             all.into_inner().unwrap_or_else(PoisonError::into_inner);
         // The stable sort sees that the shares are sorted, and only merges them.
@@ -139,12 +177,15 @@ impl Scan {
             path: PathBuf::new(),
             rules: PendingRules::Known(folders.root_rules()),
         };
-        let note = |found: Found| {
-            let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
-            all.tops.extend(found.repository);
-            all.left_out.extend(found.left_out);
-        };
-        folders.walk(vec![root], |_| ControlFlow::Continue(()), note);
+        folders.walk(
+            vec![root],
+            |_| ControlFlow::Continue(()),
+            |found| {
+                let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+                all.tops.extend(found.repository);
+                all.left_out.extend(found.left_out);
+            },
+        );
         all.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -154,8 +195,10 @@ impl Scan {
 
     /// The entry for a path that no ignore file excludes, if it belongs in the list.
     pub(super) fn entry(&self, path: PathBuf, Stat { modified, size }: Stat) -> Option<Entry> {
-        let belongs = self.day.contains(modified) && self.selects(&path);
-        belongs.then_some(Entry {
+        if !self.day.contains(modified) || !self.selects(&path) {
+            return None;
+        }
+        Some(Entry {
             path,
             modified,
             size,
@@ -182,34 +225,22 @@ impl Scan {
         &self,
         tops: Vec<Pending>,
         before_reading: impl Fn(&Path) -> ControlFlow<()> + Sync,
-        report: impl Fn(Found) + Sync,
+        report: impl Fn(FolderContent) + Sync,
     ) {
-        let queue = Mutex::new(Queue {
-            waiting: tops,
-            busy: 0,
-        });
-        let changed = Condvar::new();
-        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-        let work = || loop {
-            let must_wait = |queue: &mut Queue| queue.waiting.is_empty() && queue.busy > 0;
-            let mut queue = changed
-                .wait_while(lock(), must_wait)
-                .unwrap_or_else(PoisonError::into_inner);
-            let Some(folder) = queue.waiting.pop() else {
-                return;
-            };
-            queue.busy += 1;
-            drop(queue);
-
-            let mut inner = Vec::new();
-            if before_reading(&folder.path).is_continue() {
-                report(self.read(folder, &mut inner));
-            }
-            let mut queue = lock();
-            queue.busy -= 1;
-            if !inner.is_empty() || queue.busy == 0 {
-                queue.waiting.append(&mut inner);
-                changed.notify_all();
+        let queue = Queue {
+            state: Mutex::new(QueueState {
+                waiting: tops,
+                busy: 0,
+            }),
+            changed: Condvar::new(),
+        };
+        let work = || {
+            while let Some(folder) = queue.take() {
+                let mut inner = Vec::new();
+                if before_reading(&folder.path).is_continue() {
+                    report(self.read(folder, &mut inner));
+                }
+                queue.finish(inner);
             }
         };
         std::thread::scope(|scope| {
@@ -219,16 +250,16 @@ impl Scan {
     }
 
     /// Reads one folder, and adds the folders in it to `inner`.
-    fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> Found {
+    fn read(&self, folder: Pending, inner: &mut Vec<Pending>) -> FolderContent {
         let absolute = self.absolute(&folder.path);
-        let mut found = Found::default();
+        let mut found = FolderContent::default();
         let content = match Folder::read(&absolute) {
             Ok(content) => content,
             Err(error) => {
-                return Found {
-                    unreadable: (!is_gone(&error)).then_some(folder.path),
-                    ..found
-                };
+                if !is_gone(&error) {
+                    found.unreadable = Some(folder.path);
+                }
+                return found;
             }
         };
         // Ignore files and `.git` have hidden names, and looking for them in vain is slow.
@@ -281,8 +312,9 @@ impl Scan {
                 Kind::File | Kind::Other => {}
             }
         }
-        let is_top = || self.coverage == Coverage::All && has_hidden && git::is_top(&absolute);
-        if rules.top() == Some(&absolute) || is_top() {
+        let is_top = rules.top() == Some(&absolute)
+            || self.coverage == Coverage::All && has_hidden && git::is_top(&absolute);
+        if is_top {
             found.repository = Some(absolute);
         }
         found
@@ -296,7 +328,7 @@ fn joined(folder: &Path, name: &OsStr) -> PathBuf {
     path
 }
 
-/// What has gone since it was listed is not unreadable.
+/// A file that has been removed since it was listed does not count as unreadable.
 fn is_gone(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
 }

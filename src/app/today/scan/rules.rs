@@ -49,7 +49,7 @@ enum Reach {
 
 /// The patterns of one file, in front of those of the files that it overrides.
 struct Patterns {
-    own: Gitignore,
+    globs: Gitignore,
     outer: Option<Arc<Patterns>>,
     /// Whether a `*` in this file is meant for its own folder's files, and not for other projects.
     surrounds_projects: bool,
@@ -79,13 +79,16 @@ impl Repository {
         let file = git::path(below).into_encoded_bytes();
         let folder = [&file[..], b"/"].concat();
         let tracked = self.tracked();
-        let first_from =
-            |start: &[u8]| tracked.get(tracked.partition_point(|known| **known < *start));
-        first_from(&file).is_some_and(|found| **found == *file)
-            || first_from(&folder).is_some_and(|found| found.starts_with(&folder))
+        let is_file = first_from(tracked, &file) == Some(&file[..]);
+        is_file || first_from(tracked, &folder).is_some_and(|found| found.starts_with(&folder))
     }
 }
 
+/// The first of some `sorted` paths that does not come before `start`.
+fn first_from<'a>(sorted: &'a [Box<[u8]>], start: &[u8]) -> Option<&'a [u8]> {
+    let place = sorted.partition_point(|path| **path < *start);
+    sorted.get(place).map(Box::as_ref)
+}
 impl Rules {
     /// The rules for the root of a scan. The root is listed even if a rule above it ignores it.
     pub fn for_root(root: &Path, coverage: Coverage) -> Self {
@@ -117,9 +120,11 @@ impl Rules {
 
     /// Whether the file `name` is listed. `folder` is the one that these rules are for.
     pub fn lists_file(&self, folder: &Path, name: &OsStr) -> bool {
+        if self.reach != Reach::Everything && self.hides(name) {
+            return false;
+        }
         match self.reach {
             Reach::Everything => true,
-            _ if self.hides(name) => false,
             Reach::Usual if self.patterns.is_none() => true,
             Reach::Usual => {
                 let path = folder.join(name);
@@ -140,9 +145,11 @@ impl Rules {
 
     /// Whether the folder at `path`, which is in this one, is entered, and in which way.
     pub fn admit(&self, path: &Path) -> Option<Admitted> {
+        if self.reach != Reach::Everything && self.hides(path.file_name().unwrap_or_default()) {
+            return None;
+        }
         let ignoring = match self.reach {
             Reach::Everything => return Some(Admitted(self.clone())),
-            _ if self.hides(path.file_name().unwrap_or_default()) => return None,
             Reach::Usual => match self.ignoring(path, Kind::Folder) {
                 None => return Some(Admitted(self.clone())),
                 ignoring => ignoring,
@@ -181,7 +188,7 @@ impl Rules {
     fn ignoring(&self, path: &Path, kind: Kind) -> Option<(&Glob, &Patterns)> {
         let mut next = self.patterns.as_deref();
         while let Some(patterns) = next {
-            match patterns.own.matched(path, kind == Kind::Folder) {
+            match patterns.globs.matched(path, kind == Kind::Folder) {
                 Match::Ignore(glob) => return Some((glob, patterns)),
                 Match::Whitelist(_) => return None,
                 Match::None => next = patterns.outer.as_deref(),
@@ -217,8 +224,8 @@ impl Rules {
         self.patterns = None;
         self.repository = Some(Arc::new(repository));
         self.reach = Reach::Usual;
-        let own_excludes = git::common_folder(top).map(|folder| folder.join("info/exclude"));
-        for file in settings.excludes_file.into_iter().chain(own_excludes) {
+        let local_excludes = git::common_folder(top).map(|folder| folder.join("info/exclude"));
+        for file in settings.excludes_file.into_iter().chain(local_excludes) {
             self.add_file(&file, top, root);
         }
     }
@@ -226,7 +233,10 @@ impl Rules {
     /// Adds the patterns of `file`, which are anchored at `folder`.
     fn add_file(&mut self, file: &Path, folder: &Path, root: &Path) {
         // Reading a pipe of that name would block.
-        let Some(Ok(bytes)) = file.is_file().then(|| std::fs::read(file)) else {
+        if !file.is_file() {
+            return;
+        }
+        let Ok(bytes) = std::fs::read(file) else {
             return;
         };
         let mut builder = GitignoreBuilder::new(folder);
@@ -240,17 +250,17 @@ impl Rules {
             .trim_start_matches('\u{feff}')
             .lines()
         {
-            // git passes over a pattern that it cannot read, too.
+            // git skips a pattern that it cannot read, too.
             _ = builder.add_line(None, &as_glob(line));
         }
-        let Some(own) = builder.build().ok().filter(|own| !own.is_empty()) else {
+        let Some(globs) = builder.build().ok().filter(|globs| !globs.is_empty()) else {
             return;
         };
         let is_above_root = root.starts_with(folder) && root != folder;
         let surrounds_projects = is_above_root || root == folder && self.repository.is_none();
         let outer = self.patterns.take();
         self.patterns = Some(Arc::new(Patterns {
-            own,
+            globs,
             outer,
             surrounds_projects,
         }));
@@ -262,7 +272,7 @@ impl Rules {
 pub struct Admitted(Rules);
 
 impl Admitted {
-    /// The rules for a folder that is known to have no ignore files, and to be no repository.
+    /// The rules for a folder that is known to have no ignore files and no `.git`.
     pub fn unchanged(self) -> Rules {
         self.0
     }
@@ -300,9 +310,10 @@ fn as_glob(pattern: &str) -> String {
         }
         glob.push(c);
     }
-    CLASSES
-        .iter()
-        .fold(glob, |glob, (name, range)| glob.replace(name, range))
+    for (name, range) in CLASSES {
+        glob = glob.replace(name, range);
+    }
+    glob
 }
 
 /// What git's configuration says about ignoring, with its includes and for one repository.
@@ -328,8 +339,9 @@ impl Settings {
             if let Some(path) = record.strip_prefix(b"core.excludesfile\n") {
                 settings.excludes_file = Some(top.join(path_from(path)));
             } else if let Some(value) = record.strip_prefix(b"core.ignorecase\n") {
-                let is_it = |word: &&str| value.eq_ignore_ascii_case(word.as_bytes());
-                settings.ignores_case = ["true", "yes", "on", "1"].iter().any(is_it);
+                let mut words = ["true", "yes", "on", "1"].into_iter();
+                settings.ignores_case =
+                    words.any(|word| value.eq_ignore_ascii_case(word.as_bytes()));
             }
         }
         settings

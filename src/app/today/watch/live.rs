@@ -19,11 +19,16 @@ pub struct Live {
     question: Question,
     /// By the top of the work tree.
     trackers: BTreeMap<PathBuf, Result<Tracker, git::Error>>,
-    /// Nothing, until the first scan has ended.
+    /// `None` until the first scan has ended.
     memory: Option<Memory>,
     fingerprints: HashMap<PathBuf, (Option<SystemTime>, String)>,
 }
 
+/// The innermost of the work trees with these `tops` that has `path` inside it.
+fn owner<'a>(tops: &'a BTreeSet<PathBuf>, path: &Path) -> Option<&'a PathBuf> {
+    tops.iter()
+        .rfind(|top| path.starts_with(top) && path != *top)
+}
 impl Live {
     pub fn new(root: PathBuf, question: Question) -> Self {
         Self {
@@ -66,35 +71,30 @@ impl Live {
     fn ask_git(&mut self, tops: &BTreeSet<PathBuf>, disturbed: &BTreeSet<&Path>) {
         self.trackers.retain(|top, _| tops.contains(top));
         for top in tops {
-            let owner = |path: &Path| {
-                tops.iter()
-                    .rfind(|top| path.starts_with(top) && path != *top)
-            };
-            let mut own: Vec<_> = disturbed
+            let mut changed: Vec<_> = disturbed
                 .iter()
                 .copied()
-                .filter(|path| owner(path) == Some(top))
+                .filter(|path| owner(tops, path) == Some(top))
                 .collect();
             // A commit in a submodule changes its entry here.
-            let inner = tops.iter().filter(|inner| owner(inner) == Some(top));
-            own.extend(
-                inner
-                    .filter(|path| disturbed.contains(&*path.join(".git")))
-                    .map(PathBuf::as_path),
-            );
+            for inner in tops {
+                if owner(tops, inner) == Some(top) && disturbed.contains(&*inner.join(".git")) {
+                    changed.push(inner);
+                }
+            }
             let is_everything =
-                disturbed.contains(&*self.root) || own.contains(&&*top.join(".git"));
-            let has_new_rules = own.iter().any(|path| path.ends_with(".gitattributes"));
+                disturbed.contains(&*self.root) || changed.contains(&&*top.join(".git"));
+            let has_new_rules = changed.iter().any(|path| path.ends_with(".gitattributes"));
 
             let updated = match self.trackers.remove(top) {
-                Some(unchanged) if own.is_empty() && !is_everything => unchanged,
+                Some(unchanged) if changed.is_empty() && !is_everything => unchanged,
                 Some(Ok(mut tracker)) if !has_new_rules => {
                     let looked = if is_everything {
                         tracker.look_at_all()
                     } else {
-                        tracker.look_at(&own)
+                        tracker.look_at(&changed)
                     };
-                    // A file that goes while git reads it is a failure that does not come twice.
+                    // git fails if a file is removed while it reads it. A second try then works.
                     looked
                         .map(|()| tracker)
                         .or_else(|_| Tracker::new(top, &self.root, &self.question))
@@ -105,51 +105,58 @@ impl Live {
         }
     }
 
+    /// Keeps the text of the files outside any repository, so that their changes have diffs too.
     fn remember(&mut self, batch: &[Snapshot]) {
-        let tracked: Vec<_> = self
-            .trackers
-            .iter()
-            .filter(|(_, tracker)| tracker.is_ok())
-            .collect();
-        let is_outside = |file: &&Arc<Entry>| {
-            let path = self.root.join(&file.path);
-            !tracked.iter().any(|(top, _)| path.starts_with(top))
-        };
-        for snapshot in batch.iter() {
-            if !self.question.span.is_current() || !snapshot.health.complete {
+        if !self.question.span.is_current() {
+            return;
+        }
+        for snapshot in batch.iter().filter(|snapshot| snapshot.health.complete) {
+            if snapshot.health.root_missing {
+                self.memory = Some(Memory::default());
                 continue;
             }
-            match &mut self.memory {
-                _ if snapshot.health.root_missing => self.memory = Some(Memory::default()),
-                Some(memory) => {
-                    let written: Vec<_> =
-                        snapshot.changed.iter().rev().filter(is_outside).collect();
-                    let gone: Vec<_> = snapshot.removed.iter().filter(is_outside).collect();
-                    memory.update(&self.root, &written, &gone, SystemTime::now());
-                }
-                None => {
-                    let files = snapshot.files.iter().filter(is_outside);
-                    self.memory
-                        .insert(Memory::default())
-                        .learn(&self.root, files);
-                }
-            }
+            let Some(mut memory) = self.memory.take() else {
+                let mut memory = Memory::default();
+                memory.learn(&self.root, self.outside_git(&snapshot.files).into_iter());
+                self.memory = Some(memory);
+                continue;
+            };
+            let mut written = self.outside_git(&snapshot.changed);
+            written.reverse();
+            let gone = self.outside_git(&snapshot.removed);
+            memory.update(&self.root, &written, &gone, SystemTime::now());
+            self.memory = Some(memory);
         }
     }
 
+    /// Those of the `files` that no repository answers for.
+    fn outside_git<'a>(&self, files: &'a [Arc<Entry>]) -> Vec<&'a Arc<Entry>> {
+        let mut outside = Vec::new();
+        for file in files {
+            let path = self.root.join(&file.path);
+            let mut trackers = self.trackers.iter();
+            if !trackers.any(|(top, tracker)| tracker.is_ok() && path.starts_with(top)) {
+                outside.push(file);
+            }
+        }
+        outside
+    }
+
     fn work(&mut self) -> Work {
-        let summary = |(top, tracker): (&PathBuf, &Result<Tracker, git::Error>)| match tracker {
-            Ok(tracker) => tracker.summary(),
-            Err(error) => Summary::failed(top, &self.root, error.clone()),
-        };
-        let mut repositories: Vec<_> = self.trackers.iter().map(summary).collect();
+        let mut repositories = Vec::new();
+        for (top, tracker) in &self.trackers {
+            repositories.push(match tracker {
+                Ok(tracker) => tracker.summary(),
+                Err(error) => Summary::failed(top, &self.root, error.clone()),
+            });
+        }
         if self.question.span.is_current() {
             self.take_fingerprints(&mut repositories);
         }
-        let trackers = self.trackers.values().flatten();
-        let others =
-            |tracker: &Tracker| tracker.other_summaries(|top| self.trackers.contains_key(top));
-        let mut branches: Vec<_> = trackers.flat_map(others).collect();
+        let mut branches = Vec::new();
+        for tracker in self.trackers.values().flatten() {
+            branches.extend(tracker.other_summaries(|top| self.trackers.contains_key(top)));
+        }
         for change in branches.iter_mut().flat_map(|summary| &mut summary.changes) {
             if let Content::Elsewhere(file) = &change.new {
                 let fingerprint = seen::fingerprint(file).unwrap_or_default();

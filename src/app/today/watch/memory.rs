@@ -30,10 +30,13 @@ struct Known {
 pub struct Memory(HashMap<PathBuf, Known>);
 
 fn read(root: &Path, file: &Entry) -> Content {
-    let text =
-        (file.size <= LARGEST).then(|| versions::text(&Content::Disk, &root.join(&file.path)));
-    text.and_then(Result::ok)
-        .map_or(Content::Unknown, |text| Content::Text(text.into()))
+    if file.size > LARGEST {
+        return Content::Unknown;
+    }
+    match versions::text(&Content::Disk, &root.join(&file.path)) {
+        Ok(text) => Content::Text(text.into()),
+        Err(_) => Content::Unknown,
+    }
 }
 
 fn text_of(content: &Content) -> Option<&str> {
@@ -48,15 +51,16 @@ fn lines_between(old: &Content, new: &Content) -> Option<Lines> {
     let diff = TextDiff::configure()
         .timeout(TIME_LIMIT)
         .diff_lines(text_of(old)?, text_of(new)?);
-    let steps = diff
+    let mut lines = Lines::default();
+    for step in diff
         .ops()
         .iter()
-        .filter(|step| step.tag() != DiffTag::Equal);
-    let lines = |step: &similar::DiffOp| Lines {
-        added: step.new_range().len() as u64,
-        removed: step.old_range().len() as u64,
-    };
-    Some(steps.map(lines).sum())
+        .filter(|step| step.tag() != DiffTag::Equal)
+    {
+        lines.added += step.new_range().len() as u64;
+        lines.removed += step.old_range().len() as u64;
+    }
+    Some(lines)
 }
 
 impl Known {
@@ -142,9 +146,14 @@ impl Memory {
         let status = match (&old, &new) {
             (_, Content::Absent) => Some(Status::Deleted),
             (Content::Absent, _) => Some(Status::Added),
-            // It may be new, or an older file that has been saved.
-            _ if !self.0.contains_key(path) => None,
-            _ => Some(Status::Modified),
+            _ => {
+                // A file that is not known may be new, or an older file that has been saved.
+                if self.0.contains_key(path) {
+                    Some(Status::Modified)
+                } else {
+                    None
+                }
+            }
         };
         let change = status.map(|status| Change {
             path: path.to_owned(),
@@ -177,8 +186,8 @@ impl Memory {
             .collect();
         let mut bytes = 0;
         let mut dropped = Vec::new();
-        for (index, ((_, path), own)) in by_age.into_iter().rev().enumerate() {
-            bytes += own;
+        for (index, ((_, path), size)) in by_age.into_iter().rev().enumerate() {
+            bytes += size;
             if bytes > BUDGET || index >= MOST_FILES {
                 dropped.push(path.clone());
             }

@@ -13,6 +13,7 @@ pub mod updater;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
+use std::sync::{Mutex, PoisonError};
 
 use live::Live;
 use updater::IndexUpdater;
@@ -94,11 +95,10 @@ pub fn watch_work(
     kept: Option<(Stores, Review)>,
     publish: impl Fn(Update) + Send + 'static,
 ) -> Subscription {
-    let publish = Arc::new(std::sync::Mutex::new(publish));
+    let publish = Arc::new(Mutex::new(publish));
     let post = move |update| {
-        publish
-            .lock()
-            .unwrap_or_else(std::sync::PoisonError::into_inner)(update);
+        let publish = publish.lock().unwrap_or_else(PoisonError::into_inner);
+        publish(update);
     };
     let (sender, snapshots) = mpsc::channel();
     let root = scan.root.clone();

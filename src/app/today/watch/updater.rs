@@ -63,9 +63,15 @@ struct WorkTree {
     exceptions: Option<Vec<u8>>,
 }
 
+/// Whether asking again has given another result.
+#[derive(PartialEq)]
+enum Refreshed {
+    Same,
+    Changed,
+}
 impl WorkTree {
-    /// Whether the exceptions may be others than at the last scan.
-    fn has_new_exceptions(&mut self) -> bool {
+    /// Asks git for the exceptions again.
+    fn refresh_exceptions(&mut self) -> Refreshed {
         let arguments = [
             "ls-files",
             "-z",
@@ -74,7 +80,12 @@ impl WorkTree {
             "--exclude-standard",
         ];
         let now = git::output(&self.top, &arguments).unwrap_or_default();
-        self.exceptions.replace(now.clone()) != Some(now)
+        let before = self.exceptions.replace(now);
+        if before == self.exceptions {
+            Refreshed::Same
+        } else {
+            Refreshed::Changed
+        }
     }
 }
 
@@ -188,12 +199,10 @@ impl IndexUpdater {
             .root
             .metadata()
             .map(|stat| stat.created().unwrap_or(SystemTime::UNIX_EPOCH));
-        let modified = |path: PathBuf| path.metadata().and_then(|stat| stat.modified()).ok();
-        rule_files
+        let times = rule_files
             .chain(excludes)
-            .map(modified)
-            .chain([root.ok()])
-            .collect()
+            .map(|path| path.metadata().ok()?.modified().ok());
+        times.chain([root.ok()]).collect()
     }
 
     fn handle(&mut self, events: Vec<notify::Result<notify::Event>>) {
@@ -237,22 +246,22 @@ impl IndexUpdater {
             .iter_mut()
             .filter(|(top, _)| new_indexes.contains(*top))
         {
-            lost_track |= tree.has_new_exceptions();
+            lost_track |= tree.refresh_exceptions() == Refreshed::Changed;
         }
-        let changes_the_rules = |(path, &structural): (&PathBuf, &bool)| match path.file_name() {
-            None => structural,
-            Some(name) if name == ".git" => structural,
-            Some(name) => {
-                self.scan.coverage != Coverage::All && RULE_FILES.iter().any(|file| name == *file)
-            }
-        };
-        if lost_track || paths.iter().any(changes_the_rules) {
+        let has_new_rules = paths.iter().any(|(path, &is_structural)| {
+            let is_root_or_repository = path.file_name().is_none_or(|name| name == ".git");
+            is_structural && is_root_or_repository || self.is_rule_file(path)
+        });
+        if lost_track || has_new_rules {
             self.rescan_all();
         } else {
             self.look_at(paths);
         }
     }
 
+    fn is_rule_file(&self, path: &Path) -> bool {
+        self.scan.coverage != Coverage::All && RULE_FILES.iter().any(|name| path.ends_with(name))
+    }
     /// One stat for each file, and one walk for all the folders.
     fn look_at(&mut self, paths: BTreeMap<PathBuf, bool>) {
         let mut to_walk: Vec<PathBuf> = Vec::new();
@@ -412,15 +421,18 @@ impl IndexUpdater {
         let folders = Arc::clone(&self.folders);
         let is_stopped = self.inbox.stopped();
         std::thread::spawn(move || {
-            let follow = |folder: &Path| {
-                lock(&folders).follow(&scan.absolute(folder), folder);
-                if is_stopped() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
-            scan.walk(pending, follow, |found| _ = sender.send(found));
+            scan.walk(
+                pending,
+                |folder| {
+                    lock(&folders).follow(&scan.absolute(folder), folder);
+                    if is_stopped() {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                },
+                |found| _ = sender.send(found),
+            );
         });
         let mut shown = Instant::now();
         loop {

@@ -13,7 +13,7 @@ use crate::app::os::git::{self, Error};
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Tip {
     pub branch: Option<String>,
-    /// Nothing, before the first commit.
+    /// `None` before the first commit.
     pub commit: Option<String>,
     /// The top of the work tree that has it checked out.
     pub top: Option<PathBuf>,
@@ -126,9 +126,9 @@ fn other_tops(repository: &Repository) -> Vec<PathBuf> {
     if !repository.common.join("worktrees").is_dir() {
         return Vec::new();
     }
-    let own = dunce::canonicalize(&repository.top).unwrap_or_default();
+    let this_top = dunce::canonicalize(&repository.top).unwrap_or_default();
     let mut tops = git::work_trees(&repository.top);
-    tops.retain(|top| *top != own);
+    tops.retain(|top| *top != this_top);
     tops
 }
 

@@ -12,7 +12,7 @@ pub enum Caveat {
     Shallow,
     /// A partial clone lacks the trees of a commit.
     LacksTrees,
-    /// The commits for which it cannot be told what a rewrite has added.
+    /// The commits for which it is not known what a rewrite has added.
     Rewritten(Vec<String>),
     Rebasing,
     /// A stash of the days, with its files.
@@ -38,8 +38,8 @@ impl fmt::Display for Caveat {
                 };
                 write!(
                     out,
-                    "it cannot be told what a rewrite added to {commits}, \
-                     so all counts for the day on which it was authored"
+                    "it is not known what a rewrite added to {commits}, \
+                         so everything counts for the day on which it was authored"
                 )
             }
             Self::Rebasing => out.write_str(

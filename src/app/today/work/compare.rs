@@ -45,8 +45,10 @@ impl From<&Record> for Pair {
 
 /// The two versions of each of these files, none of which is renamed.
 pub fn pairs_of(records: &[Record]) -> Pairs {
-    let pair = |record: &Record| (record.path.clone(), record.into());
-    records.iter().map(pair).collect()
+    records
+        .iter()
+        .map(|record| (record.path.clone(), record.into()))
+        .collect()
 }
 
 fn push_entry(list: &mut Vec<u8>, mode: &str, id: &str, path: &Path) {
@@ -79,21 +81,24 @@ fn stage(scratch: &Scratch, pairs: &Pairs) -> Result<String, Error> {
             None => {}
         }
     }
-    let update = |option: &[&str], input: &[u8]| {
-        if !input.is_empty() {
-            git::run(scratch.writing(&["update-index", "-z"]).args(option), input)?;
-        }
-        Ok(())
-    };
     scratch.clear_index();
-    update(&["--index-info"], &old_entries)?;
+    update_index(scratch, &["--index-info"], &old_entries)?;
     let tree = git::run(&mut scratch.writing(&["write-tree", "--missing-ok"]), &[])?;
     scratch.clear_index();
-    update(&["--index-info"], &new_entries)?;
-    update(&["--assume-unchanged", "--stdin"], &stored)?;
+    update_index(scratch, &["--index-info"], &new_entries)?;
+    update_index(scratch, &["--assume-unchanged", "--stdin"], &stored)?;
     Ok(String::from_utf8_lossy(&tree).trim().to_owned())
 }
 
+fn update_index(scratch: &Scratch, options: &[&str], entries: &[u8]) -> Result<(), Error> {
+    if !entries.is_empty() {
+        git::run(
+            scratch.writing(&["update-index", "-z"]).args(options),
+            entries,
+        )?;
+    }
+    Ok(())
+}
 fn diff(scratch: &Scratch, pairs: &Pairs, options: &[OsString]) -> Result<Vec<u8>, Error> {
     if pairs.is_empty() {
         return Ok(Vec::new());
@@ -159,13 +164,7 @@ fn set_filtered_aside(
 
 /// Takes out the files of which a partial clone lacks a version.
 fn set_missing_aside(scratch: &Scratch, pairs: &mut Pairs) -> Result<Vec<Record>, Error> {
-    let stored = |pair: &Pair| -> Vec<String> {
-        let blobs = pair.old.iter().chain(&pair.new);
-        let blobs = blobs
-            .filter(|blob| !blob.is_on_disk_only() && !blob.is_submodule() && blob.text.is_none());
-        blobs.map(|blob| blob.id.clone()).collect()
-    };
-    let ids: Vec<_> = pairs.values().flat_map(stored).collect();
+    let ids: Vec<_> = pairs.values().flat_map(stored_ids).collect();
     let answers = git::run(
         &mut scratch.reading(&["cat-file", "--batch-check"]),
         ids.join("\n").as_bytes(),
@@ -176,17 +175,32 @@ fn set_missing_aside(scratch: &Scratch, pairs: &mut Pairs) -> Result<Vec<Record>
         .filter_map(|line| line.strip_suffix(" missing"))
         .collect();
     let lacking = pairs.extract_if(.., |_, pair| {
-        stored(pair).iter().any(|id| missing.contains(id.as_str()))
+        stored_ids(pair)
+            .iter()
+            .any(|id| missing.contains(id.as_str()))
     });
-    let record = |(path, pair): (PathBuf, Pair)| Record {
-        remark: Some(Remark::Missing),
-        ..Record::new(&path, pair.old, pair.new)
-    };
-    Ok(lacking.map(record).collect())
+    let mut records = Vec::new();
+    for (path, pair) in lacking {
+        records.push(Record {
+            remark: Some(Remark::Missing),
+            ..Record::new(&path, pair.old, pair.new)
+        });
+    }
+    Ok(records)
 }
 
+/// The ids of a pair's versions that are expected among the repository's objects.
+fn stored_ids(pair: &Pair) -> Vec<String> {
+    let blobs = pair.old.iter().chain(&pair.new);
+    let stored =
+        blobs.filter(|blob| !blob.is_on_disk_only() && !blob.is_submodule() && blob.text.is_none());
+    stored.map(|blob| blob.id.clone()).collect()
+}
 fn whitespace_option(whitespace: Whitespace) -> Option<OsString> {
-    (whitespace == Whitespace::Ignored).then(|| "-w".into())
+    match whitespace {
+        Whitespace::Ignored => Some("-w".into()),
+        Whitespace::Counts => None,
+    }
 }
 
 /// The pairs that differ.
@@ -246,26 +260,27 @@ fn patch_options(
     purpose: Patch,
     whitespace: Whitespace,
 ) -> Vec<OsString> {
-    let with = |option: &str, folder: &Path| {
-        OsString::from_iter([option.into(), git::path(folder), "/".into()])
-    };
     let mut options = vec!["--no-color".into()];
     options.extend(whitespace_option(whitespace));
     if purpose == Patch::ToApply {
         options.push("--binary".into());
     }
     if scope != Path::new(".") {
-        options.push(with("--relative=", scope));
+        options.push(with_folder("--relative=", scope));
     }
     if !place.as_os_str().is_empty() {
         // The lines that name a rename take no prefix.
         options.extend([
-            with("--src-prefix=a/", place),
-            with("--dst-prefix=b/", place),
+            with_folder("--src-prefix=a/", place),
+            with_folder("--dst-prefix=b/", place),
         ]);
         options.push("--no-renames".into());
     }
     options
+}
+
+fn with_folder(option: &str, folder: &Path) -> OsString {
+    OsString::from_iter([option.into(), git::path(folder), "/".into()])
 }
 
 #[cfg(test)]

@@ -54,17 +54,17 @@ fn of_days(
     let heads = tips.iter().filter_map(|tip| tip.commit.as_ref());
     let mut recent = claim(log::since(scratch, days.first.start(), heads)?, tips);
     let has_remote_work = recent.iter().any(|(tip, _)| tips[*tip].is_remote);
-    let own = if question.authors == Authors::Me || has_remote_work {
-        own_addresses(scratch)?
+    let addresses = if question.authors == Authors::Me || has_remote_work {
+        user_addresses(scratch)?
     } else {
         Vec::new()
     };
-    recent.retain(|(tip, logged)| !tips[*tip].is_remote || logged.author.has_one_of(&own));
+    recent.retain(|(tip, logged)| !tips[*tip].is_remote || logged.author.has_one_of(&addresses));
 
     let mut histories = vec![History::default(); tips.len()];
     let mut steps = steps(scratch, tips, recent, days, &mut histories)?;
     if question.authors == Authors::Me {
-        steps.retain(|(_, step)| step.logged.author.has_one_of(&own));
+        steps.retain(|(_, step)| step.logged.author.has_one_of(&addresses));
     }
     let shallow = scratch.shallow_commits();
     for (tip, _) in steps.extract_if(.., |(_, step)| shallow.contains(&step.logged.id)) {
@@ -143,14 +143,16 @@ fn of_branch(
     authors: Authors,
 ) -> Result<History, Error> {
     let (name, base) = branches::find_base(&scratch.repository.top, base)?;
-    let unrelated = || Error::Unrelated(name.clone());
-    let head = tip.commit.as_ref().ok_or_else(unrelated)?;
-    let fork = scratch.line(&["merge-base", head, &base]);
-    let fork = fork.ok().flatten().ok_or_else(unrelated)?;
+    let Some(head) = &tip.commit else {
+        return Err(Error::Unrelated(name));
+    };
+    let Ok(Some(fork)) = scratch.line(&["merge-base", head, &base]) else {
+        return Err(Error::Unrelated(name));
+    };
     let mut log = log::beyond(scratch, &base, head)?;
     if authors == Authors::Me {
-        let own = own_addresses(scratch)?;
-        log.retain(|logged| logged.author.has_one_of(&own));
+        let addresses = user_addresses(scratch)?;
+        log.retain(|logged| logged.author.has_one_of(&addresses));
     }
     log::add_records(scratch, &mut Vec::from_iter(&mut log), Detail::Lines)?;
 
@@ -184,17 +186,17 @@ fn of_branch(
 }
 
 /// The user's addresses, and those that the mailmap makes of them.
-fn own_addresses(scratch: &Scratch) -> Result<Vec<String>, Error> {
-    let mut own = scratch.repository.emails.clone();
-    if own.is_empty() {
-        return Ok(own);
+fn user_addresses(scratch: &Scratch) -> Result<Vec<String>, Error> {
+    let mut addresses = scratch.repository.emails.clone();
+    if addresses.is_empty() {
+        return Ok(addresses);
     }
-    let contacts = own.iter().map(|email| format!("<{email}>"));
+    let contacts = addresses.iter().map(|email| format!("<{email}>"));
     let mapped = git::run(scratch.reading(&["check-mailmap"]).args(contacts), &[])?;
     for contact in String::from_utf8_lossy(&mapped).lines() {
-        own.extend(contact.rsplit(['<', '>']).nth(1).map(str::to_owned));
+        addresses.extend(contact.rsplit(['<', '>']).nth(1).map(str::to_owned));
     }
-    Ok(own)
+    Ok(addresses)
 }
 
 /// The commits by their tips, and for each tip the oldest first.
@@ -229,8 +231,10 @@ fn without_copies(scratch: &Scratch, all: Vec<Claimed<Step>>) -> Vec<Claimed<Ste
         let key = (twins::label(logged), patches.get(&logged.id));
         let places = alike.entry(key).or_default();
         // A script may make several such commits in one second, one on top of the other.
-        let is_parent = |&place: &usize| logged.parents.contains(&kept[place].1.logged.id);
-        if places.is_empty() || places.iter().any(is_parent) || !step.is_whole {
+        let follows_its_twin = places
+            .iter()
+            .any(|&place| logged.parents.contains(&kept[place].1.logged.id));
+        if places.is_empty() || follows_its_twin || !step.is_whole {
             places.push(kept.len());
             kept.push((tip, step));
         }
@@ -275,7 +279,7 @@ impl History {
         self.list(scratch, logged, id);
     }
 
-    /// The same, without adding its changes to the sum.
+    /// Like `add`, without adding its changes to the sum.
     fn list(&mut self, scratch: &Scratch, mut logged: Logged, id: String) {
         let repository = scratch.repository;
         if logged.is_unreadable {
@@ -292,9 +296,12 @@ impl History {
         if logged.records.is_empty() && is_elsewhere {
             return;
         }
-        let change = |record: &Record| Arc::new(record.change(repository, logged.time));
+        let changes = logged
+            .records
+            .iter()
+            .map(|record| Arc::new(record.change(repository, logged.time)));
         self.commits.push(Arc::new(Commit {
-            changes: logged.records.iter().map(change).collect(),
+            changes: changes.collect(),
             id,
             time: logged.time,
             author: logged.author.name,

@@ -1,6 +1,7 @@
 //! Reading commits from `git log`, and what each of them has changed.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use super::compare::Pair;
@@ -67,8 +68,12 @@ impl Person {
     }
 
     pub fn has_one_of(&self, addresses: &[String]) -> bool {
-        let is_known = |email: &String| addresses.iter().any(|own| own.eq_ignore_ascii_case(email));
-        self.emails.iter().any(is_known)
+        let mut emails = self.emails.iter();
+        emails.any(|email| {
+            addresses
+                .iter()
+                .any(|address| address.eq_ignore_ascii_case(email))
+        })
     }
 }
 
@@ -202,7 +207,7 @@ pub fn add_records(
             (_, Some(together)) => Ok(together.remove(&logged.id).unwrap_or_default()),
             // One commit whose trees a partial clone lacks must not hide the others.
             (_, None) => of_plain(scratch, &[&logged.id], detail)
-                .map(|mut own| own.remove(&logged.id).unwrap_or_default()),
+                .map(|mut alone| alone.remove(&logged.id).unwrap_or_default()),
         };
         match records {
             Err(Error::Failed(_)) if scratch.repository.is_partial => logged.is_unreadable = true,
@@ -212,7 +217,7 @@ pub fn add_records(
     Ok(())
 }
 
-/// What each of these commits, which are no merges, has changed.
+/// What each of these commits has changed. None of them is a merge.
 fn of_plain(
     scratch: &Scratch,
     ids: &[&String],
@@ -250,13 +255,7 @@ fn of_merge(
     first: &str,
     second: &str,
 ) -> Result<Vec<Record>, Error> {
-    let olds = |records: Vec<Record>| -> HashMap<_, Option<Blob>> {
-        records
-            .into_iter()
-            .map(|record| (record.path, record.old))
-            .collect()
-    };
-    let mut theirs = olds(between(scratch, second, merge)?);
+    let mut theirs = old_versions(between(scratch, second, merge)?);
     let mut records = if theirs.is_empty() {
         Vec::new()
     } else {
@@ -269,7 +268,7 @@ fn of_merge(
     let base = scratch
         .line(&["merge-base", first, second])
         .unwrap_or_default();
-    let mut bases = olds(between(
+    let mut bases = old_versions(between(
         scratch,
         &scratch.tree_or_empty(base.as_deref())?,
         merge,
@@ -288,4 +287,11 @@ fn of_merge(
         }
     }
     Ok(records)
+}
+
+fn old_versions(records: Vec<Record>) -> HashMap<PathBuf, Option<Blob>> {
+    records
+        .into_iter()
+        .map(|record| (record.path, record.old))
+        .collect()
 }

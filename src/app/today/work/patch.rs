@@ -27,7 +27,7 @@ pub struct BranchPatch {
 /// What a patch applies to.
 #[derive(Default)]
 pub struct Footing {
-    /// Nothing, if the work starts with the first commit.
+    /// `None` if the work starts with the first commit.
     pub commit: Option<String>,
     /// Whether that is another commit than the one before the first change, or changes were moved.
     pub is_unexpected: bool,
@@ -136,7 +136,10 @@ fn moved(scratch: &Scratch, pair: &Pair, id: String) -> Option<Pair> {
         new: pair.old.clone(),
     };
     let undone = replayed(scratch, new.as_ref(), &reverse, Conflict::Fail).ok()?;
-    is_same(undone.as_ref(), Some(&old)).then_some(Pair {
+    if !is_same(undone.as_ref(), Some(&old)) {
+        return None;
+    }
+    Some(Pair {
         old: Some(old),
         new,
     })

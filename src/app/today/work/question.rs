@@ -121,7 +121,7 @@ impl DayRange {
         time < self.first.start()
     }
 
-    /// What a clock that is ahead has stamped is today's.
+    /// A time in the future, as from a clock that is ahead, counts for today.
     pub fn ends_after(self, time: SystemTime) -> bool {
         self.period == Period::Today || time < self.last.end()
     }

@@ -37,7 +37,10 @@ pub struct Record {
 
 impl Blob {
     pub fn new(mode: &str, id: &str) -> Option<Self> {
-        (mode != "000000").then(|| Self {
+        if mode == "000000" {
+            return None;
+        }
+        Some(Self {
             mode: mode.to_owned(),
             id: id.to_owned(),
             text: None,
@@ -91,8 +94,10 @@ impl Record {
     }
 
     pub fn status(&self) -> Status {
+        if self.from.is_some() {
+            return Status::Renamed;
+        }
         match (&self.old, &self.new) {
-            _ if self.from.is_some() => Status::Renamed,
             (None, _) => Status::Added,
             (_, None) => Status::Deleted,
             _ => Status::Modified,
@@ -105,15 +110,17 @@ impl Record {
     }
 
     pub fn change(&self, repository: &Repository, time: SystemTime) -> Change {
+        let is_only_mode = self.lines == Some(Lines::default()) && self.has_other_mode();
+        let remark = match self.remark {
+            None if is_only_mode => Some(Remark::OnlyMode),
+            remark => remark,
+        };
         Change {
             path: repository.in_root(&self.path),
             status: self.status(),
             from: self.from.as_ref().map(|from| repository.in_root(from)),
             lines: self.lines,
-            remark: self.remark.or_else(|| {
-                let has_same_lines = self.lines == Some(Lines::default());
-                (has_same_lines && self.has_other_mode()).then_some(Remark::OnlyMode)
-            }),
+            remark,
             time,
             is_uncommitted: false,
             is_generated: self.is_generated,
@@ -128,6 +135,9 @@ impl Record {
     }
 }
 
+fn number(digits: &[u8]) -> Option<u64> {
+    str::from_utf8(digits).ok()?.parse().ok()
+}
 /// git's output, field by field.
 pub struct Fields<'a>(&'a [u8]);
 
@@ -180,7 +190,11 @@ impl<'a> Fields<'a> {
         else {
             return None;
         };
-        let from = status.starts_with('R').then(|| path_from(self.bytes()));
+        let from = if status.starts_with('R') {
+            Some(path_from(self.bytes()))
+        } else {
+            None
+        };
         let path = path_from(self.bytes());
         let record = Record::new(
             &path,
@@ -198,7 +212,6 @@ impl<'a> Fields<'a> {
             self.bytes();
             path = self.bytes();
         }
-        let number = |digits| str::from_utf8(digits).ok()?.parse().ok();
         let lines = number(added).zip(number(removed));
         Some((
             path_from(path),

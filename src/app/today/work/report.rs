@@ -28,14 +28,11 @@ fn files(paths: &[&Path]) -> String {
     }
     let mut folders: Vec<_> = folders.into_iter().collect();
     folders.sort_by_key(|(_, files)| Reverse(*files));
-    let name = |(folder, _): &(PathBuf, usize)| {
-        if folder.as_os_str().is_empty() {
-            "the top folder".to_owned()
-        } else {
-            code(&display::path(&folder.join("")))
-        }
-    };
-    let names: Vec<_> = folders.iter().take(MOST).map(name).collect();
+    let names: Vec<_> = folders
+        .iter()
+        .take(MOST)
+        .map(|(folder, _)| folder_name(folder))
+        .collect();
     let more = if folders.len() > MOST {
         " and elsewhere"
     } else {
@@ -48,6 +45,13 @@ fn files(paths: &[&Path]) -> String {
     )
 }
 
+fn folder_name(folder: &Path) -> String {
+    if folder.as_os_str().is_empty() {
+        "the top folder".to_owned()
+    } else {
+        code(&display::path(&folder.join("")))
+    }
+}
 impl Summary {
     /// The files of each stash.
     fn stashes(&self) -> Vec<Vec<&Path>> {
@@ -98,13 +102,10 @@ impl Summary {
 impl Work {
     /// Such as `3 files, +10 -2, 1 commit`.
     pub fn totals(&self) -> String {
-        let changes = || {
-            self.active()
-                .flat_map(|summary| &summary.changes)
-                .chain(&self.outside)
-        };
-        let lines: Lines = changes().filter_map(|change| change.lines).sum();
-        let files = count(changes().count(), "file");
+        let in_git = self.active().flat_map(|summary| &summary.changes);
+        let changes: Vec<_> = in_git.chain(&self.outside).collect();
+        let lines: Lines = changes.iter().filter_map(|change| change.lines).sum();
+        let files = count(changes.len(), "file");
         format!(
             "{files}, {lines}, {}",
             count(self.commits().count(), "commit")
@@ -127,8 +128,10 @@ impl Work {
             return format!("Since {}", escaped(self.base().unwrap_or("the base")));
         };
         let [first, last] = [days.first, days.last].map(|day| day.date().format("%A, %-d %B %Y"));
+        if days.first == days.last {
+            return first.to_string();
+        }
         match days.period {
-            _ if days.first == days.last => first.to_string(),
             Period::Today => format!("Since {first}"),
             Period::Earlier => format!("{first} to {last}"),
         }

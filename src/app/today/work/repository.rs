@@ -123,35 +123,39 @@ impl Repository {
     }
 
     pub fn scratch(&self) -> Result<Scratch<'_>, Error> {
-        let make = || -> io::Result<TemporaryFolder> {
-            let folder = TemporaryFolder::new()?;
-            for name in ["objects", "refs", "info", "git"] {
-                fs::create_dir(folder.path().join(name))?;
-            }
-            fs::write(folder.path().join("HEAD"), "ref: refs/heads/none\n")?;
-            fs::write(folder.path().join("config"), &self.config)?;
-            for name in ["shallow", "info/attributes"] {
-                if self.common.join(name).is_file() {
-                    fs::copy(self.common.join(name), folder.path().join(name))?;
-                }
-            }
-            if self.attributes.is_file() {
-                fs::copy(&self.attributes, folder.path().join("git/attributes"))?;
-            }
-            Ok(folder)
-        };
-        let folder = make().map_err(|error| Error::NoScratch(cause(&error)))?;
+        let folder = self
+            .make_scratch_folder()
+            .map_err(|error| Error::NoScratch(cause(&error)))?;
         Ok(Scratch {
             repository: self,
             folder,
         })
+    }
+
+    fn make_scratch_folder(&self) -> io::Result<TemporaryFolder> {
+        let folder = TemporaryFolder::new()?;
+        let path = folder.path();
+        for name in ["objects", "refs", "info", "git"] {
+            fs::create_dir(path.join(name))?;
+        }
+        fs::write(path.join("HEAD"), "ref: refs/heads/none\n")?;
+        fs::write(path.join("config"), &self.config)?;
+        for name in ["shallow", "info/attributes"] {
+            if self.common.join(name).is_file() {
+                fs::copy(self.common.join(name), path.join(name))?;
+            }
+        }
+        if self.attributes.is_file() {
+            fs::copy(&self.attributes, path.join("git/attributes"))?;
+        }
+        Ok(folder)
     }
 }
 
 impl Scratch<'_> {
     /// git without the real repository's objects. Writing an object that exists there would touch it.
     pub fn writing(&self, arguments: &[&str]) -> Command {
-        let own = self.folder.path();
+        let folder = self.folder.path();
         let mut git = git::command(&self.repository.top);
         for (name, _) in std::env::vars_os() {
             if name.as_encoded_bytes().starts_with(b"GIT_") {
@@ -160,8 +164,8 @@ impl Scratch<'_> {
         }
         git.env("GIT_CONFIG_NOSYSTEM", "1")
             .env("GIT_ATTR_NOSYSTEM", "1");
-        git.env("HOME", own).env("XDG_CONFIG_HOME", own);
-        git.env("GIT_DIR", own)
+        git.env("HOME", folder).env("XDG_CONFIG_HOME", folder);
+        git.env("GIT_DIR", folder)
             .env("GIT_WORK_TREE", &*self.repository.top);
         git.args(arguments);
         git

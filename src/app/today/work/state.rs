@@ -15,13 +15,15 @@ use super::sum::is_same;
 use super::uncommitted::{Stamp, Uncommitted};
 use crate::app::os::git::Error;
 
+/// The files that may be part of the work. Each has a stamp if its new version is the one on disk.
+type Candidates = BTreeMap<PathBuf, (Pair, Option<Stamp>)>;
 /// What is known of one branch.
 #[derive(Default)]
 pub struct State {
     pub history: History,
     pub uncommitted: BTreeMap<PathBuf, Uncommitted>,
     /// What git has compared, and which of that differs.
-    pub compared: BTreeMap<PathBuf, (Pair, Option<Stamp>)>,
+    pub compared: Candidates,
     records: Vec<Record>,
 }
 
@@ -29,6 +31,15 @@ fn is_added_or_deleted(pair: &Pair) -> bool {
     pair.old.is_none() || pair.new.is_none()
 }
 
+/// The paths that are added or deleted, each with whether it is added.
+fn added_and_deleted(files: &Candidates) -> BTreeSet<(&PathBuf, bool)> {
+    let either = files
+        .iter()
+        .filter(|(_, (pair, _))| is_added_or_deleted(pair));
+    either
+        .map(|(path, (pair, _))| (path, pair.old.is_none()))
+        .collect()
+}
 impl State {
     /// The records that are the work, each with its time.
     pub fn work(&self, question: &Question) -> impl Iterator<Item = (Record, SystemTime)> {
@@ -37,15 +48,11 @@ impl State {
                 .paths()
                 .filter_map(|path| self.time_of(path, question))
                 .max()?;
-            let is_mixed = record.paths().any(|path| self.is_mixed(path));
-            let remark = record.remark.or(is_mixed.then_some(Remark::IncludesOthers));
-            Some((
-                Record {
-                    remark,
-                    ..record.clone()
-                },
-                time,
-            ))
+            let mut record = record.clone();
+            if record.remark.is_none() && record.paths().any(|path| self.is_mixed(path)) {
+                record.remark = Some(Remark::IncludesOthers);
+            }
+            Some((record, time))
         })
     }
 
@@ -57,12 +64,18 @@ impl State {
 
     fn is_mixed(&self, path: &Path) -> bool {
         let sum = &self.history.sum;
-        let has_gap = |file: &Uncommitted| {
-            let committed = sum.pairs.get(path);
-            file.is_mixed
-                || committed.is_some_and(|pair| !is_same(pair.new.as_ref(), file.pair.old.as_ref()))
+        if sum.mixed.contains(path) {
+            return true;
+        }
+        let Some(file) = self.on_disk(path) else {
+            return false;
         };
-        sum.mixed.contains(path) || self.on_disk(path).is_some_and(has_gap)
+        // Something else has changed the file between the last commit of the work and the edit.
+        let has_gap = sum
+            .pairs
+            .get(path)
+            .is_some_and(|committed| !is_same(committed.new.as_ref(), file.pair.old.as_ref()));
+        file.is_mixed || has_gap
     }
 
     /// When a file was last written or committed, if that is in the question's days.
@@ -99,21 +112,20 @@ impl State {
     }
 
     /// Each file that may be the work, before it and after it.
-    fn candidates(&self, question: &Question) -> BTreeMap<PathBuf, (Pair, Option<Stamp>)> {
+    fn candidates(&self, question: &Question) -> Candidates {
         let committed = &self.history.sum.pairs;
         let mut all: BTreeMap<_, _> = committed
             .iter()
             .map(|(path, pair)| (path.clone(), (pair.clone(), None)))
             .collect();
-        let is_work = |file: &Uncommitted| file.time(&question.span).is_some();
         let has_deletions = self
             .uncommitted
             .values()
-            .any(|file| file.pair.new.is_none() && is_work(file));
+            .any(|file| file.pair.new.is_none() && file.time(&question.span).is_some());
         for (path, file) in &self.uncommitted {
             let may_be_renamed =
                 has_deletions && file.pair.old.is_none() && question.span.covers(file.stamp.moved);
-            if is_work(file) || may_be_renamed {
+            if file.time(&question.span).is_some() || may_be_renamed {
                 let pair = Pair {
                     old: committed.get(path).unwrap_or(&file.pair).old.clone(),
                     new: file.pair.new.clone(),
@@ -133,26 +145,17 @@ impl State {
         written: &[&Path],
     ) -> Result<(), Error> {
         let now = self.candidates(question);
-        let differs = |path: &&PathBuf| {
+        let mut stale: HashSet<_> = now.keys().chain(self.compared.keys()).collect();
+        stale.retain(|path| {
             now.get(*path) != self.compared.get(*path) || written.contains(&path.as_path())
-        };
-        let mut stale: HashSet<_> = now
-            .keys()
-            .chain(self.compared.keys())
-            .filter(differs)
-            .collect();
+        });
 
         // Any added file may be a deleted one under a new name.
-        let ends = |all: &BTreeMap<PathBuf, (Pair, _)>| -> BTreeSet<_> {
-            let ends = all
-                .iter()
-                .filter(|(_, (pair, _))| is_added_or_deleted(pair));
-            ends.map(|(path, (pair, _))| (path.clone(), pair.old.is_none()))
-                .collect()
-        };
         let has_renames = self.records.iter().any(|record| record.from.is_some());
         let has_deletions = now.values().any(|(pair, _)| pair.new.is_none());
-        if (has_renames || has_deletions) && ends(&now) != ends(&self.compared) {
+        if (has_renames || has_deletions)
+            && added_and_deleted(&now) != added_and_deleted(&self.compared)
+        {
             stale.extend(
                 now.iter()
                     .filter(|(_, file)| is_added_or_deleted(&file.0))
@@ -162,12 +165,11 @@ impl State {
         let has_new_text = stale
             .iter()
             .any(|path| now.get(*path).is_some_and(|file| file.0.old.is_none()));
-        let is_stale = |record: &Record| {
-            record.paths().any(|path| stale.contains(path))
-                || has_new_text && record.status() == Status::Deleted
-        };
-
-        let (outdated, mut records): (Vec<_>, _) = self.records.iter().cloned().partition(is_stale);
+        let (outdated, mut records): (Vec<_>, _) =
+            self.records.iter().cloned().partition(|record| {
+                let may_be_renamed = has_new_text && record.status() == Status::Deleted;
+                may_be_renamed || record.paths().any(|path| stale.contains(path))
+            });
         let paths = stale
             .iter()
             .copied()

@@ -39,7 +39,7 @@ pub fn replayed(
     merged.map(Some).ok_or(Misfit)
 }
 
-/// The first version with the changes from the second to the third. Nothing, if git cannot do that.
+/// The first version with the changes from the second to the third. `None` if git cannot do that.
 fn merged(scratch: &Scratch, versions: [Option<&Blob>; 3], conflict: Conflict) -> Option<Blob> {
     let mut git = scratch.writing(&["merge-file", "-p"]);
     if conflict == Conflict::KeepBoth {

@@ -59,8 +59,9 @@ impl Summary {
     }
 
     pub fn name(&self) -> String {
-        let own = Some(self.place.as_os_str()).filter(|place| !place.is_empty());
-        own.or(self.top.file_name())
+        let place = Some(self.place.as_os_str()).filter(|place| !place.is_empty());
+        place
+            .or(self.top.file_name())
             .unwrap_or_default()
             .to_string_lossy()
             .into_owned()
@@ -103,8 +104,8 @@ impl Summary {
 impl Work {
     /// The repository of a file below the root.
     pub fn repository_of(&self, path: &Path) -> Option<&Summary> {
-        let holds = |summary: &&Summary| path.starts_with(&summary.place) && path != summary.place;
-        self.repositories.iter().rfind(holds)
+        let mut repositories = self.repositories.iter();
+        repositories.rfind(|summary| path.starts_with(&summary.place) && path != summary.place)
     }
 
     /// What the user should know before trusting it, each with the place that it is about.
@@ -143,9 +144,12 @@ impl Work {
 
     /// Each branch, by repository.
     pub(super) fn summaries(&self) -> impl Iterator<Item = &Summary> {
-        self.repositories.iter().flat_map(|own| {
-            let others = self.branches.iter().filter(|other| other.top == own.top);
-            [own].into_iter().chain(others)
+        self.repositories.iter().flat_map(|checked_out| {
+            let others = self
+                .branches
+                .iter()
+                .filter(|other| other.top == checked_out.top);
+            [checked_out].into_iter().chain(others)
         })
     }
 

@@ -28,7 +28,7 @@ pub struct Tracker {
     tips: Vec<Tip>,
     /// For each of the tips.
     histories: Vec<History>,
-    own: Branch,
+    checked_out: Branch,
     others: Vec<Branch>,
 }
 
@@ -45,7 +45,7 @@ impl Tracker {
         if question.authors == Authors::Me && repository.emails.is_empty() {
             return Err(Error::NoIdentity);
         }
-        let own = Branch {
+        let checked_out = Branch {
             repository,
             tip: Tip::default(),
             state: State::default(),
@@ -54,7 +54,7 @@ impl Tracker {
             question: question.clone(),
             tips: Vec::new(),
             histories: Vec::new(),
-            own,
+            checked_out,
             others: Vec::new(),
         };
         tracker.look_at_all()?;
@@ -64,14 +64,20 @@ impl Tracker {
     /// Takes in a commit, a checkout, or anything else.
     pub fn look_at_all(&mut self) -> Result<(), Error> {
         let question = &self.question;
-        let repository = &self.own.repository;
+        let repository = &self.checked_out.repository;
         let tips = branches::tips(repository, question)?;
-        let is_own = |tip: &Tip| tip.top.as_deref() == Some(&*repository.top);
-        let place = tips.iter().position(is_own).ok_or(Error::NoWorkTree)?;
+        let place = tips
+            .iter()
+            .position(|tip| tip.top.as_deref() == Some(&*repository.top));
+        let place = place.ok_or(Error::NoWorkTree)?;
         let scratch = repository.scratch()?;
-        let read_histories = || history::read(&scratch, &tips, question);
         let (histories, uncommitted) = git::beside(
-            || (tips != self.tips).then(read_histories).transpose(),
+            || {
+                if tips == self.tips {
+                    return Ok(None);
+                }
+                history::read(&scratch, &tips, question).map(Some)
+            },
             || {
                 uncommitted::find(
                     &scratch,
@@ -84,7 +90,7 @@ impl Tracker {
         if let Some(histories) = histories? {
             self.histories = histories;
         }
-        let state = &mut self.own.state;
+        let state = &mut self.checked_out.state;
         state.history = self.histories[place].clone();
         state.uncommitted = uncommitted?;
         state.drop_touched(&scratch, question, |_| true)?;
@@ -100,7 +106,7 @@ impl Tracker {
                 }
             }
         }
-        self.own.tip = tips[place].clone();
+        self.checked_out.tip = tips[place].clone();
         self.tips = tips;
         Ok(())
     }
@@ -114,7 +120,7 @@ impl Tracker {
             repository,
             tip,
             state,
-        } = &mut self.own;
+        } = &mut self.checked_out;
         let paths: Vec<_> = paths
             .iter()
             .flat_map(|path| path.strip_prefix(&repository.top))
@@ -129,10 +135,10 @@ impl Tracker {
     }
 
     pub fn summary(&self) -> Summary {
-        self.own.summary(&self.question)
+        self.checked_out.summary(&self.question)
     }
 
-    /// The other branches that have work, but for those whose work tree `is_tracked`.
+    /// The other branches that have work, except those whose work tree `is_tracked`.
     pub fn other_summaries(&self, is_tracked: impl Fn(&Path) -> bool) -> Vec<Summary> {
         let mut summaries = Vec::new();
         for branch in self.untracked(&is_tracked) {
@@ -150,7 +156,7 @@ impl Tracker {
                 let file = repository.top.join(repository.scope()).join(below);
                 Arc::make_mut(change).new = Content::Elsewhere(file);
             }
-            summary.top = Arc::clone(&self.own.repository.top);
+            summary.top = Arc::clone(&self.checked_out.repository.top);
             if !summary.is_idle() || !summary.caveats.is_empty() {
                 summaries.push(summary);
             }
@@ -172,7 +178,10 @@ impl Tracker {
         is_tracked: impl Fn(&Path) -> bool,
     ) -> Result<Vec<BranchPatch>, Error> {
         let mut patches = Vec::new();
-        for branch in [&self.own].into_iter().chain(self.untracked(is_tracked)) {
+        for branch in [&self.checked_out]
+            .into_iter()
+            .chain(self.untracked(is_tracked))
+        {
             patches.push(branch.patch(&self.question, purpose, &is_wanted)?);
         }
         patches.retain(|patch| !patch.text.is_empty());
@@ -182,12 +191,12 @@ impl Tracker {
 
 impl Branch {
     fn read(
-        own: &Repository,
+        main: &Repository,
         tip: &Tip,
         history: &History,
         question: &Question,
     ) -> Result<Self, Error> {
-        let repository = own.at(tip.top.as_deref().unwrap_or(&own.top));
+        let repository = main.at(tip.top.as_deref().unwrap_or(&main.top));
         let scratch = repository.scratch()?;
         let mut state = State::default();
         state.history = history.clone();
@@ -268,12 +277,11 @@ pub fn last_working_day(
 ) -> Option<NaiveDate> {
     // Each step looks twice as far back, up to about eleven years.
     const STEPS: u32 = 12;
-    let back = |days| Some(clock.day(date.checked_sub_days(Days::new(days))?));
     for step in 0..STEPS {
         let window = Question {
             span: Span::Days(DayRange {
-                first: back((2 << step) - 1)?,
-                last: back(1 << step)?,
+                first: clock.day(date.checked_sub_days(Days::new((2 << step) - 1))?),
+                last: clock.day(date.checked_sub_days(Days::new(1 << step))?),
                 period: Period::Earlier,
             }),
             ..*question

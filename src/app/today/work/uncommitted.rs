@@ -42,8 +42,10 @@ impl Uncommitted {
         let is_moved_then = counts_from_move && days.covers(moved) && moved < days.last.end();
         if days.covers(written) {
             Some(written)
+        } else if is_moved_then {
+            Some(moved)
         } else {
-            is_moved_then.then_some(moved)
+            None
         }
     }
 }
@@ -61,31 +63,35 @@ pub struct Stamp {
 impl Stamp {
     fn of(path: &Path) -> Option<Self> {
         // A submodule changes when its `HEAD` does.
-        let control = path.is_dir().then(|| git::control_folder(path)).flatten();
+        let control = if path.is_dir() {
+            git::control_folder(path)
+        } else {
+            None
+        };
         let path = control.as_deref().unwrap_or(path);
         let stat = path
             .ancestors()
             .find_map(|path| path.symlink_metadata().ok())?;
         let written = stat.modified().ok()?;
         let moved = os::moved(&stat).unwrap_or(written);
-        // `touch -d` and `cp -a` set that time too, but only a move changes the folder with it.
-        let folder_has_changed = || {
-            const SAME_CALL: Duration = Duration::from_micros(200);
-            let time = path
-                .parent()
-                .and_then(|folder| folder.metadata().ok()?.modified().ok());
-            time.is_some_and(|time| time + SAME_CALL >= moved)
-        };
         let is_older = stat.created().ok().is_none_or(|created| created < moved);
         Some(Self {
             written,
             moved,
-            was_moved_in: moved > written && is_older && folder_has_changed(),
+            // `touch -d` and `cp -a` set that time too, but only a move changes the folder with it.
+            was_moved_in: moved > written && is_older && has_folder_changed_since(path, moved),
             size: stat.len(),
         })
     }
 }
 
+fn has_folder_changed_since(file: &Path, time: SystemTime) -> bool {
+    const SAME_CALL: Duration = Duration::from_micros(200);
+    let changed = file
+        .parent()
+        .and_then(|folder| folder.metadata().ok()?.modified().ok());
+    changed.is_some_and(|changed| changed + SAME_CALL >= time)
+}
 /// The changes that git is in the middle of bringing into a work tree.
 fn brought_in(scratch: &Scratch, tip: &Tip) -> Option<Pairs> {
     let (base, theirs) = match tip.unfinished.as_ref()? {

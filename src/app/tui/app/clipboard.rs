@@ -1,11 +1,6 @@
 //! What became of a copy, and where the editor's paste key gets its text.
 
-use super::App;
 use crate::app::terminal::clipboard::{Receipt, Route};
-use crate::app::tui::overlay::Overlay;
-use crate::app::tui::pane::{Effect, Notice};
-use crate::app::tui::widgets::Focus;
-use crate::app::view::receipt::copied;
 
 /// What the app knows of the clipboard.
 #[derive(Default)]
@@ -16,40 +11,22 @@ pub struct Clipboard {
     pub is_being_read: bool,
 }
 
-impl App {
-    pub(super) fn report_copy(&mut self, receipt: Receipt) {
-        let notice = match &receipt.route {
-            Ok(route) => Notice::Info(copied(&receipt.text, *route)),
-            // The text is not lost there, and a dialog would take the keys that follow.
-            Err(reason) if self.focus() == Focus::Editing => {
-                Notice::Info(format!("Copied for aequo-tui alone: {reason}"))
-            }
-            Err(reason) => {
-                self.overlay = Some(Overlay::not_copied(reason, &receipt.text));
-                Notice::WriteFailure(format!("Not copied: {reason}"))
-            }
-        };
-        self.outbox.status.post(notice);
-        self.clipboard.last = Some(receipt);
+impl Clipboard {
+    pub fn remember(&mut self, receipt: Receipt) {
+        self.last = Some(receipt);
     }
 
-    pub(super) fn start_paste(&mut self) {
-        self.clipboard.is_being_read = true;
-        self.outbox.effects.push(Effect::ReadClipboard);
-    }
-
-    /// `system` is what the system's clipboard holds. That is older than a copy which never got there.
-    pub(super) fn finish_paste(&mut self, system: Option<String>) {
-        self.clipboard.is_being_read = false;
-        let text = match &self.clipboard.last {
-            Some(last) if system.is_none() || !matches!(last.route, Ok(Route::System)) => {
-                Some(last.text.clone())
-            }
-            _ => system,
+    /// Ends a read of the system's clipboard, and returns the text to paste.
+    ///
+    /// `system` is what that clipboard holds. If the last copy never got there, the copy is newer.
+    pub fn finish_read(&mut self, system: Option<String>) -> Option<String> {
+        self.is_being_read = false;
+        let Some(last) = &self.last else {
+            return system;
         };
-        match text {
-            Some(text) => self.paste(&text),
-            None => self.complain("Nothing to paste here: try your terminal's paste key"),
+        if system.is_some() && matches!(last.route, Ok(Route::System)) {
+            return system;
         }
+        Some(last.text.clone())
     }
 }

@@ -37,12 +37,15 @@ impl App {
     }
 
     pub(super) fn tab_bar(&self) -> TabBar {
-        let key = |action| self.keys.keyboard(&[Scope::Browsing]).label_of(action);
+        let list_key = self
+            .keys
+            .keyboard(&[Scope::Browsing])
+            .label_of(Action::ListProblems);
         let project = self.project.as_ref();
         TabBar {
             panes: self.open_panes(),
             active: self.active,
-            project: project.map(|project| project.headlines(key)),
+            project: project.map(|project| project.headlines(&list_key)),
         }
     }
 
@@ -54,8 +57,8 @@ impl App {
         if self.focus() != Focus::Browsing {
             return hints;
         }
-        let has_own_use = hints.iter().any(|hint| hint.is_for(Action::Cancel));
-        if !has_own_use && let Some(&opener) = self.outbox.openers.get(&self.active) {
+        let pane_uses_cancel = hints.iter().any(|hint| hint.is_for(Action::Cancel));
+        if !pane_uses_cancel && let Some(&opener) = self.outbox.openers.get(&self.active) {
             hints.insert(0, Hint::Action(Action::Cancel, way_back_to(opener)));
         }
         if self.is_picking() {
@@ -67,17 +70,18 @@ impl App {
 
     /// How to change the pane, to get help and to leave, with the keys that do so at the moment.
     fn ways_out(&self, keys: &Keyboard) -> Vec<Hint> {
-        let has_key = |action| keys.own_key_of(action).is_some();
-        let panes = if has_key(Action::NextPane) {
+        let panes = if keys.own_key_of(Action::NextPane).is_some() {
             Hint::Action(Action::NextPane, "pane")
         } else {
             let last = self.open_panes().pop().unwrap_or(self.active);
             Hint::Range(Action::Show(PaneId::Colors), Action::Show(last), "pane")
         };
-        let leave = match self.focus() {
-            _ if has_key(Action::Close) => Hint::Action(Action::Close, "close"),
-            Focus::Browsing => Hint::Action(Action::Quit, "quit"),
-            _ => Hint::Action(Action::Interrupt, "quit"),
+        let leave = if keys.own_key_of(Action::Close).is_some() {
+            Hint::Action(Action::Close, "close")
+        } else if self.focus() == Focus::Browsing {
+            Hint::Action(Action::Quit, "quit")
+        } else {
+            Hint::Action(Action::Interrupt, "quit")
         };
         let help = match (self.focus(), &self.overlay) {
             (_, Some(Overlay::Help(_))) => return vec![panes, leave],

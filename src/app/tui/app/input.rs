@@ -14,8 +14,8 @@ use crate::app::view::motion::{Direction, Motion};
 impl App {
     pub(super) fn enqueue(&mut self, input: Input) {
         // A job that hangs must not trap the user, so a second Ctrl-C waits for nothing.
-        let interrupts = |input: &Input| self.action_of(input) == Some(Action::Interrupt);
-        if interrupts(&input) && self.queued.iter().any(interrupts) {
+        if self.is_interrupt(&input) && self.queued.iter().any(|earlier| self.is_interrupt(earlier))
+        {
             self.with_pane(self.active, |_, cx| cx.exit(Exit::Quit));
         } else if self.closes_awaited_list(&input) {
             self.queued.clear();
@@ -23,6 +23,10 @@ impl App {
         } else {
             self.queued.push_back(input);
         }
+    }
+
+    fn is_interrupt(&self, input: &Input) -> bool {
+        self.action_of(input) == Some(Action::Interrupt)
     }
 
     /// Whether an input would close the list of problems that is still being made. The user need
@@ -67,7 +71,7 @@ impl App {
         } else {
             None
         };
-        // What the help has of another pane must find that pane started.
+        // If the help runs an entry of another pane, that pane must be settled first.
         if let Some(pane) = key.and_then(|key| self.choice(key)?.elsewhere) {
             self.active = pane;
         }
@@ -121,30 +125,38 @@ impl App {
             self.overlay = None;
             return self.run(command, key);
         }
-        match action {
-            Some(action) if self.act_anywhere(action) => {}
-            Some(Action::RunExamples) if matches!(self.overlay, Some(Overlay::Problems(_))) => {
-                self.run_examples();
-            }
-            Some(Action::Paste) => self.start_paste(),
-            _ if self.overlay.is_some() => {
-                let reply = self.with_overlay(|overlay, cx| overlay.key(key, action, cx));
-                self.take_reply(reply);
-            }
-            _ if self.focus() != Focus::Browsing => {
-                self.with_pane(self.active, |pane, cx| pane.key(key, action, cx));
-            }
-            Some(action) => self.act(action, key),
-            None => {}
+        if action.is_some_and(|action| self.act_anywhere(action)) {
+            return;
+        }
+        let is_in_problem_list = matches!(self.overlay, Some(Overlay::Problems(_)));
+        if action == Some(Action::RunExamples) && is_in_problem_list {
+            self.run_examples();
+        } else if action == Some(Action::Paste) {
+            self.clipboard.is_being_read = true;
+            self.outbox.effects.push(Effect::ReadClipboard);
+        } else if self.overlay.is_some() {
+            let reply = self.with_overlay(|overlay, cx| overlay.key(key, action, cx));
+            self.take_reply(reply);
+        } else if self.focus() != Focus::Browsing {
+            self.with_pane(self.active, |pane, cx| pane.key(key, action, cx));
+        } else if let Some(action) = action {
+            self.act(action, key);
         }
     }
 
     /// Does what was chosen in the help.
     fn run(&mut self, command: Command, key: Key) {
+        if let Command::Act(action) = command
+            && self.act_anywhere(action)
+        {
+            return;
+        }
+        let is_in_field = self.focus() != Focus::Browsing;
         match command {
             Command::Copy(clip) => self.take_clip(clip),
-            Command::Act(action) if self.act_anywhere(action) => {}
-            _ if self.focus() != Focus::Browsing => self.run_in_field(command.action()),
+            Command::Act(action) | Command::TakeOffer(_, action) if is_in_field => {
+                self.run_in_field(action)
+            }
             Command::Act(action) => self.act(action, key),
             Command::TakeOffer(place, _) => {
                 self.with_pane(self.active, |pane, cx| pane.take_offer(place, cx));
@@ -271,8 +283,10 @@ impl App {
             self.outbox.effects.push(Effect::Copy(clips.swap_remove(0)));
         } else {
             let title = if self.is_picking() { "Pick" } else { "Copy" };
-            let choice = |clip: &Clip| Choice::new(&clip.label, clip.clone()).detail(&clip.preview);
-            self.overlay = Some(Overlay::Copy(Chooser::new(title, clips.iter().map(choice))));
+            let choices = clips
+                .iter()
+                .map(|clip| Choice::new(&clip.label, clip.clone()).detail(&clip.preview));
+            self.overlay = Some(Overlay::Copy(Chooser::new(title, choices)));
         }
     }
 

@@ -6,6 +6,7 @@ mod input;
 mod problems;
 mod project;
 
+use crate::app::view::receipt::copied;
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
@@ -126,9 +127,28 @@ impl App {
             }
             Event::Notice(notice) => self.outbox.status.post(notice),
             Event::Copied(receipt) => self.report_copy(receipt),
-            Event::ClipboardRead(text) => self.finish_paste(text),
+            Event::ClipboardRead(system) => match self.clipboard.finish_read(system) {
+                Some(text) => self.paste(&text),
+                None => self.complain("Nothing to paste here: try your terminal's paste key"),
+            },
             Event::Message(envelope) => self.deliver(envelope),
         }
+    }
+
+    fn report_copy(&mut self, receipt: Receipt) {
+        let notice = match &receipt.route {
+            Ok(route) => Notice::Info(copied(&receipt.text, *route)),
+            // The editor can still paste the text, and a dialog would take the keys that follow.
+            Err(reason) if self.focus() == Focus::Editing => {
+                Notice::Info(format!("Copied only within aequo-tui: {reason}"))
+            }
+            Err(reason) => {
+                self.overlay = Some(Overlay::not_copied(reason, &receipt.text));
+                Notice::WriteFailure(format!("Not copied: {reason}"))
+            }
+        };
+        self.outbox.status.post(notice);
+        self.clipboard.remember(receipt);
     }
 
     fn deliver(&mut self, Envelope { pane, message }: Envelope) {
@@ -270,21 +290,23 @@ impl App {
 
     /// The keys of whatever has the focus.
     fn keyboard(&self) -> Keyboard {
-        let pane = Scope::Pane(self.active);
-        let in_a_field = |scopes: &[Scope]| self.keys.keyboard(scopes).without_printable_keys();
-        let mut editor = self.pane().editor_scopes();
-        match (self.focus(), &self.overlay) {
-            (_, None) if !editor.is_empty() => {
-                let own = self.pane().scopes().into_iter();
-                editor.extend(own.filter(|scope| matches!(scope, Scope::Pane(_) | Scope::Script)));
-                editor.push(Scope::Always);
-                in_a_field(&editor)
-            }
-            (Focus::Typing | Focus::Editing, _) => in_a_field(&[pane, Scope::Always]),
-            (_, Some(overlay)) => self
+        let is_in_field = matches!(self.focus(), Focus::Typing | Focus::Editing);
+        let mut scopes = self.pane().editor_scopes();
+        if self.overlay.is_none() && !scopes.is_empty() {
+            let of_pane = self.pane().scopes().into_iter();
+            scopes.extend(of_pane.filter(|scope| matches!(scope, Scope::Pane(_) | Scope::Script)));
+            scopes.push(Scope::Always);
+            return self.keys.keyboard(&scopes).without_printable_keys();
+        }
+        if is_in_field {
+            let scopes = [Scope::Pane(self.active), Scope::Always];
+            return self.keys.keyboard(&scopes).without_printable_keys();
+        }
+        match &self.overlay {
+            Some(overlay) => self
                 .keys
                 .keyboard(&[overlay.scopes(), vec![Scope::Always]].concat()),
-            (_, None) => self.keys.keyboard(&self.pane_scopes()),
+            None => self.keys.keyboard(&self.pane_scopes()),
         }
     }
 }

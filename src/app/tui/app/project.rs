@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use ratatui::style::Style;
 
-use crate::app::config::keys::Action;
 use crate::app::tui::pane::{Context, Depth, Inspection, Inspector, Lane, PaneMessage};
 use crate::app::view::display::count;
 use crate::app::view::theme::{ERROR, MUTED};
@@ -64,8 +63,7 @@ impl Project {
             self.has_started_for_key = true;
             self.inspect(Depth::Help, cx);
         }
-        let is_for_key = |depth: Option<Depth>| depth >= Some(Depth::Help);
-        !is_for_key(self.running) && !is_for_key(self.next)
+        self.running.max(self.next) < Some(Depth::Help)
     }
 
     pub fn is_key_waiting(&self) -> bool {
@@ -104,27 +102,31 @@ impl Project {
         self.latest.as_ref().map_or(&[], |latest| &latest.watched)
     }
 
-    /// What the header says, in ever shorter forms. `key` gives the label of an action's key.
-    pub fn headlines(&self, key: impl Fn(Action) -> String) -> (Vec<String>, Style) {
-        let name = self.inspector.name();
-        let named = |text: &str| vec![format!("{name}: {text}"), text.to_owned()];
-        let problems = self.latest.as_ref().map(|latest| latest.problems.len());
-        match problems {
-            _ if self.running.max(self.next) == Some(Depth::Examples) => {
-                (named("running examples…"), MUTED)
-            }
-            None => (named("checking…"), MUTED),
-            Some(0) => (named("no problems"), MUTED),
-            Some(problems) => {
-                let text = count(problems, "problem");
-                let key = key(Action::ListProblems);
-                let forms = [
-                    named(&format!("{text}, {key} lists them")),
-                    named(&format!("{text} ({key})")),
-                    vec![text, format!("{key}{problems}")],
-                ];
-                (forms.concat(), ERROR)
-            }
+    /// The texts for the header, from the longest to the shortest. `list_key` lists the problems.
+    pub fn headlines(&self, list_key: &str) -> (Vec<String>, Style) {
+        if self.running.max(self.next) == Some(Depth::Examples) {
+            return (self.with_and_without_name("running examples…"), MUTED);
         }
+        let Some(latest) = &self.latest else {
+            return (self.with_and_without_name("checking…"), MUTED);
+        };
+        let problems = latest.problems.len();
+        if problems == 0 {
+            return (self.with_and_without_name("no problems"), MUTED);
+        }
+        let text = count(problems, "problem");
+        let forms = [
+            self.with_and_without_name(&format!("{text}, {list_key} lists them")),
+            self.with_and_without_name(&format!("{text} ({list_key})")),
+            vec![text, format!("{list_key}{problems}")],
+        ];
+        (forms.concat(), ERROR)
+    }
+
+    fn with_and_without_name(&self, text: &str) -> Vec<String> {
+        vec![
+            format!("{}: {text}", self.inspector.name()),
+            text.to_owned(),
+        ]
     }
 }

@@ -22,20 +22,10 @@ pub struct Movement {
 impl Movement {
     /// Takes those out of a frame's `pictures` that are not to be sent yet.
     pub fn hold_back(&mut self, pictures: &mut Vec<Placement>, now: Instant) {
-        let needs_pixels = |picture: &Placement| {
-            matches!(
-                picture.bitmap.graphics.protocol(),
-                Protocol::Iterm | Protocol::Sixel
-            )
-        };
-        let has_moved = |picture: &Placement| {
-            let was_shown = self
-                .last
-                .iter()
-                .any(|old| old.bitmap.id == picture.bitmap.id);
-            needs_pixels(picture) && was_shown && !self.last.contains(picture)
-        };
-        if pictures.iter().any(has_moved) {
+        if pictures
+            .iter()
+            .any(|picture| needs_pixels(picture) && self.has_moved(picture))
+        {
             self.rests_at = Some(now + REST);
         }
         self.rests_at.take_if(|rest| *rest <= now);
@@ -45,9 +35,25 @@ impl Movement {
         }
     }
 
+    fn has_moved(&self, picture: &Placement) -> bool {
+        let was_shown = self
+            .last
+            .iter()
+            .any(|old| old.bitmap.id == picture.bitmap.id);
+        was_shown && !self.last.contains(picture)
+    }
+
     /// How long it is until a frame would send what is held back.
     pub fn timeout(&self, now: Instant) -> Option<Duration> {
         self.rests_at
             .map(|rest| rest.saturating_duration_since(now))
     }
+}
+
+/// Whether the terminal needs all the pixels of a picture again to move it.
+fn needs_pixels(picture: &Placement) -> bool {
+    matches!(
+        picture.bitmap.graphics.protocol(),
+        Protocol::Iterm | Protocol::Sixel
+    )
 }

@@ -58,19 +58,23 @@ pub fn remove(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) {
 
 pub fn add(shown: &[Placement], wanted: &[Placement], bytes: &mut Vec<u8>) -> io::Result<()> {
     for (index, new) in wanted.iter().enumerate() {
-        let is_same_bitmap = |other: &Placement| other.bitmap.id == new.bitmap.id;
+        let id = new.bitmap.id;
         // kitty hides all places of a bitmap at once.
         let was_hidden = is_kitty(new)
             && shown
                 .iter()
-                .any(|old| is_same_bitmap(old) && !wanted.contains(old));
+                .any(|old| old.bitmap.id == id && !wanted.contains(old));
         if shown.contains(new) && !was_hidden {
             continue;
         }
         queue!(bytes, MoveTo(new.area.x, new.area.y))?;
         match new.bitmap.graphics.protocol() {
             Protocol::Kitty => {
-                if !shown.iter().chain(&wanted[..index]).any(is_same_bitmap) {
+                if !shown
+                    .iter()
+                    .chain(&wanted[..index])
+                    .any(|other| other.bitmap.id == id)
+                {
                     modes::note_kitty_picture();
                     bytes.extend(
                         new.bitmap

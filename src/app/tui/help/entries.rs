@@ -83,8 +83,14 @@ impl Entry {
             return true;
         }
         let wanted = words_of(typed);
-        let has = |start: &String| self.words.iter().any(|word| word.starts_with(start));
-        !wanted.is_empty() && wanted.iter().all(has)
+        !wanted.is_empty()
+            && wanted
+                .iter()
+                .all(|start| self.has_word_starting_with(start))
+    }
+
+    fn has_word_starting_with(&self, start: &str) -> bool {
+        self.words.iter().any(|word| word.starts_with(start))
     }
 }
 
@@ -102,18 +108,23 @@ impl View {
         let has_pager = self.scopes.contains(&Scope::Pager);
         let is_of_this_pane = scope.pane() == Some(self.pane);
         let is_of_an_open_pane = menus.iter().any(|menu| scope.pane() == Some(menu.pane));
-        match scope {
-            Scope::Browsing | Scope::Always => Some(Standing::General),
-            _ if self.scopes.contains(&scope) => Some(Standing::Own),
+        if matches!(scope, Scope::Browsing | Scope::Always) {
+            return Some(Standing::General);
+        }
+        if self.scopes.contains(&scope) {
+            return Some(Standing::Own);
+        }
+        let (is_listed, standing) = match scope {
             Scope::Editor | Scope::SelectedText | Scope::Finder if self.is_in_editor => {
-                Some(Standing::Field)
+                (true, Standing::Field)
             }
             Scope::Editor | Scope::SelectedText | Scope::Finder | Scope::Link => {
-                is_of_this_pane.then_some(Standing::General)
+                (is_of_this_pane, Standing::General)
             }
-            Scope::Search | Scope::Selection => has_pager.then_some(Standing::Own),
-            _ => (is_of_an_open_pane && !is_of_this_pane).then_some(Standing::Elsewhere),
-        }
+            Scope::Search | Scope::Selection => (has_pager, Standing::Own),
+            _ => (is_of_an_open_pane && !is_of_this_pane, Standing::Elsewhere),
+        };
+        if is_listed { Some(standing) } else { None }
     }
 }
 
@@ -127,12 +138,14 @@ pub fn entries(keys: &Keymap, view: &View, menus: &[Menus]) -> Vec<Entry> {
         section.rows.retain(|row| !row.keys.is_empty());
         sections.push(section);
     }
-    let holds = |section: &Section| section.scope.is_some_and(|own| view.scopes.contains(&own));
-    sections.extend(
-        keys.sections()
-            .into_iter()
-            .filter(|section| !holds(section)),
-    );
+    for section in keys.sections() {
+        if section
+            .scope
+            .is_none_or(|scope| !view.scopes.contains(&scope))
+        {
+            sections.push(section);
+        }
+    }
 
     let mut entries = Vec::new();
     for Section { scope, title, rows } in sections {

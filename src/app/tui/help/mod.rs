@@ -34,7 +34,7 @@ pub struct Help {
     shown: Vec<Row>,
     /// The rows that it has without a search, which decide its height.
     height: usize,
-    /// Nothing, until the user starts to search. Until then `j`, `k` and `q` are keys.
+    /// `None` until the user starts to search. Until then `j`, `k` and `q` are commands.
     search: Option<Field>,
     cursor: Cursor,
 }
@@ -104,7 +104,10 @@ impl Help {
     /// The entry that `key` runs.
     pub fn choice(&self, key: Key) -> Option<&Entry> {
         let entry = self.row(self.cursor.selected)?;
-        (key.code == KeyCode::Enter && entry.command.is_some()).then_some(entry)
+        if key.code != KeyCode::Enter || entry.command.is_none() {
+            return None;
+        }
+        Some(entry)
     }
 
     /// The popup, the search field and the list.
@@ -118,15 +121,13 @@ impl Help {
         let (height, length) = (self.layout(area)[2].height, self.shown.len());
         self.cursor.move_by(rows, height, length);
         if self.row(self.cursor.selected).is_none() {
-            self.cursor.move_by(
-                if rows < 0 && self.cursor.selected > 0 {
-                    -1
-                } else {
-                    1
-                },
-                height,
-                length,
-            );
+            // A heading cannot be selected, so the cursor moves one row further.
+            let step = if rows < 0 && self.cursor.selected > 0 {
+                -1
+            } else {
+                1
+            };
+            self.cursor.move_by(step, height, length);
         }
     }
 
@@ -137,19 +138,22 @@ impl Help {
         self.cursor = Cursor::centered(usize::from(self.row(0).is_none()), 4);
     }
 
-    /// Takes a key that is no [choice](Self::choice).
+    /// Handles any key that does not [run an entry](Self::choice).
     pub fn key(&mut self, key: Key, action: Option<Action>, area: Rect) -> Reply<()> {
+        if key.is_escape() {
+            return Reply::Cancelled;
+        }
         match action {
             Some(Action::Cancel | Action::Quit | Action::Help) => return Reply::Cancelled,
-            _ if key.is_escape() => return Reply::Cancelled,
             Some(Action::Move(motion)) if !matches!(motion, Motion::Left | Motion::Right) => {
                 self.move_by(motion.rows(self.layout(area)[2].height), area);
             }
             Some(Action::Find) => self.edit_search(|_| {}),
-            _ if self.search.is_some() || key.typed().is_some() => {
-                self.edit_search(|field| _ = field.key(key));
+            _ => {
+                if self.search.is_some() || key.typed().is_some() {
+                    self.edit_search(|field| _ = field.key(key));
+                }
             }
-            _ => {}
         }
         Reply::Pending
     }
@@ -219,7 +223,7 @@ impl StatefulWidget for &Help {
             }
         }
         if self.shown.is_empty() {
-            Line::styled("  No key and no menu has these words.", MUTED).render(list, buffer);
+            Line::styled("  Nothing matches these words.", MUTED).render(list, buffer);
         }
         let rows = List::new(window.map(|place| self.line(place, list.width)));
         Widget::render(rows, list, buffer);

@@ -1,4 +1,4 @@
-//! How a pager looks: its rows, the marks in its margin, and the notes for its panel.
+//! How a pager looks: its rows, and the marks in its margin.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -6,69 +6,29 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{StatefulWidget, Widget};
 
-use super::Pager;
 use super::columns::Side;
 use super::tally::Spot;
-use super::window::Shown;
-use crate::app::config::keys::Action;
+use super::viewport::Shown;
+use super::{Pager, figures};
 use crate::app::tui::widgets::{Scene, row, search_note};
-use crate::app::view::display::count;
-use crate::app::view::motion::Motion;
-use crate::app::view::text::{Layer, Overflow, Source, token_layer};
+use crate::app::view::text::{Layer, Source, token_layer};
 use crate::app::view::theme::{
-    ACCENT, CURRENT_MATCH, MATCH, MUTED, PLAIN, SELECTED, SELECTED_TEXT, WARNING,
+    ACCENT, CURRENT_MATCH, MATCH, PLAIN, SELECTED, SELECTED_TEXT, WARNING,
 };
 
-impl<S: Source> Pager<S> {
-    /// What the lower border of its panel says of it, the most urgent first.
-    pub fn notes(&self, area: Rect, scene: &Scene) -> Vec<(String, Style)> {
-        let mut notes = vec![(self.progress(area), MUTED)];
-        notes.extend(self.search_note());
-        if let Some(blocks) = self.selected() {
-            notes.push((format!("{} selected", count(blocks.len(), "line")), ACCENT));
-        }
-        if self.is_following {
-            notes.push(("following".to_owned(), ACCENT));
-        }
-        if self.excess(area) > 0 {
-            let left = scene.key(Action::Move(Motion::Left));
-            let right = scene.key(Action::Move(Motion::Right));
-            let mut note = format!("too wide: {left} {right} scroll");
-            if self.overflow() == Overflow::Scroll && !self.wraps {
-                note += &format!(", {} wraps", scene.key(Action::Wrap));
-            }
-            notes.push((note, ACCENT));
-        }
-        notes
-    }
+/// What a pager has in view. It is drawn after its panel, whose margin and border it uses.
+pub struct TextWindow<'a, S>(pub &'a Pager<S>);
 
-    /// How far down the reader is. Nothing, if all is in view.
-    pub fn progress(&self, area: Rect) -> String {
-        if self.is_all_in_view(area) {
-            return String::new();
-        }
-        if self.keeps_cursor
-            && let Some(cursor) = self.cursor()
-        {
-            let line = self.source().block(cursor).line;
-            let last = self.source().block(self.length() - 1).line;
-            return format!("line {line} of {last}");
-        }
-        if self.is_at_end(area) {
-            return "end".to_owned();
-        }
-        let percent = self.blocks_in_view(area).end * 100 / self.length();
-        format!("{}%", percent.min(99))
-    }
-
+impl<S: Source> TextWindow<'_, S> {
     fn match_layer(&self, side: Side, block: usize) -> Layer {
-        let Some(search) = &self.search else {
+        let Self(pager) = self;
+        let Some(search) = &pager.search else {
             return Layer::new();
         };
         let mut layer = Layer::new();
-        let matches = self.text.matches(block, &search.tally.query);
+        let matches = pager.view.text.matches(block, &search.tally.query);
         for (nth, found) in matches.into_iter().enumerate() {
-            let style = if self.found() == Some(Spot { block, nth }) {
+            let style = if pager.found() == Some(Spot { block, nth }) {
                 CURRENT_MATCH
             } else {
                 MATCH
@@ -81,63 +41,66 @@ impl<S: Source> Pager<S> {
     }
 
     fn pointer_layer(&self, shown: &Shown) -> Layer {
+        let Self(pager) = self;
         let reversed = PLAIN.add_modifier(Modifier::REVERSED);
-        let bytes = self.pointed_bytes(shown.index, &shown.block);
+        let bytes = pager.view.pointed_bytes(shown.index, &shown.block);
         Layer::from_iter(bytes.map(|bytes| (bytes, reversed)))
     }
 
     fn render_column(&self, side: Side, all: &[Shown], area: Rect, buffer: &mut Buffer) {
-        let own = self.text.area_of(side, area);
-        let source = self.text.on(side);
+        let Self(pager) = self;
+        let column = pager.view.text.area_of(side, area);
+        let source = pager.view.text.on(side);
         let highlights = match side {
-            Side::Left => &self.left_highlights,
-            Side::Main => &self.highlights,
+            Side::Left => &pager.left_highlights,
+            Side::Main => &pager.highlights,
         };
         let first = all.first().map_or(0, |shown| shown.index);
         let tokens = highlights.of(source, first..first + all.len());
         for shown in all {
             let block = &*shown.block;
             let layers = [
-                block.own_layer(self.link),
-                self.dead_layer(block),
+                block.own_layer(pager.link),
+                pager.faults.dead_layer(block, source.links()),
                 tokens
                     .get(&shown.index)
-                    .map(|own| token_layer(own))
+                    .map(|tokens| token_layer(tokens))
                     .unwrap_or_default(),
-                self.wrong_layer(block),
+                pager.faults.wrong_layer(block),
                 self.match_layer(side, shown.index),
                 self.pointer_layer(shown),
             ];
             for (y, whole) in (shown.y..).zip(&shown.rows) {
-                let visible = block.scrolled(whole.clone(), self.sideways, own.width);
+                let visible = block.scrolled(whole.clone(), pager.view.sideways, column.width);
                 let segments = block.segments(&visible, &layers, source.links());
                 let spans = segments.into_iter().map(|segment| segment.span);
-                Line::from_iter(spans).render(row(own, y), buffer);
+                Line::from_iter(spans).render(row(column, y), buffer);
             }
         }
     }
 
     /// The selection, and in the margin left of the area, the cursor and the changes.
     fn render_marks(&self, all: &[Shown], area: Rect, buffer: &mut Buffer) {
+        let Self(pager) = self;
         // A cursor that is always there gets a gap, as in a list. Other marks fit a panel's padding.
-        let margin = if self.keeps_cursor { 2 } else { 1 };
-        let selected = self.selected().unwrap_or_default();
+        let margin = if pager.keeps_cursor { 2 } else { 1 };
+        let selected = pager.selected().unwrap_or_default();
         let highlight = Style::reset().patch(SELECTED_TEXT);
         for &Shown {
             index, ref rows, y, ..
         } in all
         {
-            let is_changed = self.source().changed().binary_search(&index).is_ok();
+            let is_changed = pager.source().changed().binary_search(&index).is_ok();
             for offset in 0..rows.len() {
                 let line = row(area, y + offset);
                 if selected.contains(&index) {
                     buffer.set_style(line, highlight);
                 }
-                let mark = if self.cursor() == Some(index) && offset == 0 {
+                let mark = if pager.cursor() == Some(index) && offset == 0 {
                     Span::styled("▸", SELECTED)
                 } else if is_changed {
                     Span::styled("▌", WARNING)
-                } else if self.current.contains(&index) {
+                } else if pager.current.contains(&index) {
                     Span::styled("▌", ACCENT)
                 } else {
                     continue;
@@ -151,22 +114,20 @@ impl<S: Source> Pager<S> {
 
     /// The field of a search takes the place of the panel's lower border.
     fn render_prompt(&self, area: Rect, buffer: &mut Buffer, scene: &mut Scene) {
-        let Some(prompt) = &self.prompt else { return };
+        let Self(pager) = self;
+        let Some(prompt) = &pager.prompt else { return };
         let y = area.bottom().min(buffer.area.bottom().saturating_sub(1));
         let border = Rect {
             y,
             height: 1,
             ..area
         };
-        let note = self.search_note().unwrap_or_default();
+        let note = pager.search_note().unwrap_or_default();
         let field = search_note::render(note, border, buffer);
         let prompted = prompt.field.prompted("/ ", "text or a regular expression");
         prompted.render(field, buffer, scene);
     }
 }
-
-/// What a pager has in view. It is drawn after its panel, whose margin and border it uses.
-pub struct TextWindow<'a, S>(pub &'a Pager<S>);
 
 impl<S: Source> StatefulWidget for TextWindow<'_, S> {
     type State = Scene;
@@ -176,16 +137,21 @@ impl<S: Source> StatefulWidget for TextWindow<'_, S> {
         if area.is_empty() {
             return;
         }
-        if pager.text.left.is_some() {
-            pager.render_column(Side::Left, &pager.shown(Side::Left, area), area, buffer);
+        if pager.view.text.left.is_some() {
+            self.render_column(
+                Side::Left,
+                &pager.view.shown(Side::Left, area),
+                area,
+                buffer,
+            );
         }
-        let shown = pager.shown(Side::Main, area);
-        pager.render_column(Side::Main, &shown, area, buffer);
-        pager.render_marks(&shown, area, buffer);
-        for picture in pager.pictures(&shown, area) {
+        let shown = pager.view.shown(Side::Main, area);
+        self.render_column(Side::Main, &shown, area, buffer);
+        self.render_marks(&shown, area, buffer);
+        for picture in figures::placements(&pager.view, &pager.bitmaps, &shown, area) {
             picture.draw(buffer);
             scene.pictures.push(picture);
         }
-        pager.render_prompt(area, buffer, scene);
+        self.render_prompt(area, buffer, scene);
     }
 }

@@ -1,6 +1,12 @@
-//! The keys and the mouse, which do the same in every text.
+//! The keys and the mouse, which do the same in every text, and the hints and notes about them.
 
+use crate::app::tui::widgets::Scene;
+use crate::app::view::display::count;
+use crate::app::view::text::Overflow;
+use crate::app::view::theme::ACCENT;
+use crate::app::view::theme::MUTED;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
 use super::Pager;
 use super::selection::Selection;
@@ -93,8 +99,8 @@ impl<S: Source> Pager<S> {
                 None => cx.complain("No lines are selected"),
             },
             Action::Wrap => {
-                self.wraps = !self.wraps;
-                self.sideways = 0;
+                self.view.wraps = !self.view.wraps;
+                self.view.sideways = 0;
                 self.reveal_cursor(area);
             }
             Action::Follow if self.is_following => self.is_following = false,
@@ -143,14 +149,16 @@ impl<S: Source> Pager<S> {
         self.stop_awaiting_a_match();
         match gesture {
             Gesture::Scroll(rows) => {
-                self.is_following &= rows > 0;
-                self.scroll_by(rows, area);
+                if rows <= 0 {
+                    self.is_following = false;
+                }
+                self.view.scroll_by(rows, area);
                 if self.selection.is_none() {
                     self.bring_cursor_into_view(area);
                 }
             }
             Gesture::Click => {
-                let spot = self.spot_at(at, area);
+                let spot = self.view.spot_at(at, area);
                 self.drop_selection();
                 self.pressed = spot.map(|(block, _)| block);
                 self.link =
@@ -162,8 +170,8 @@ impl<S: Source> Pager<S> {
             Gesture::Drag => {
                 let Some(anchor) = self.pressed else { return };
                 // Past an edge, the selection grows by a line at each move of the mouse.
-                let in_view = self.blocks_in_view(area);
-                self.cursor = Some(match self.spot_at(at, area) {
+                let in_view = self.view.blocks_in_view(area);
+                self.cursor = Some(match self.view.spot_at(at, area) {
                     Some((block, _)) => block,
                     None if at.y < area.y => in_view.start.saturating_sub(1),
                     None => in_view.end,
@@ -180,13 +188,13 @@ impl<S: Source> Pager<S> {
 
     /// The column of its line that the mouse is on.
     pub fn column_at(&self, mouse: Mouse, area: Rect) -> Option<usize> {
-        let (index, byte) = self.spot_at(mouse.at, area)?;
+        let (index, byte) = self.view.spot_at(mouse.at, area)?;
         let block = self.source().block(index);
         let before = block.text.get(..byte.unwrap_or(usize::MAX));
         Some(display::width(before.unwrap_or(&block.text)))
     }
 
-    /// The keys that go on from the state that it is in. Without a selection or a search, none.
+    /// The hints for a selection, a search or a link. Empty if there is none of these.
     pub fn hints(&self) -> Vec<Hint> {
         if self.prompt.is_some() {
             vec![Hint::Key("Enter", "done"), Hint::Key("Esc", "cancel")]
@@ -205,5 +213,46 @@ impl<S: Source> Pager<S> {
         } else {
             Vec::new()
         }
+    }
+
+    /// What the lower border of its panel says of it, the most urgent first.
+    pub fn notes(&self, area: Rect, scene: &Scene) -> Vec<(String, Style)> {
+        let mut notes = vec![(self.progress(area), MUTED)];
+        notes.extend(self.search_note());
+        if let Some(blocks) = self.selected() {
+            notes.push((format!("{} selected", count(blocks.len(), "line")), ACCENT));
+        }
+        if self.is_following {
+            notes.push(("following".to_owned(), ACCENT));
+        }
+        if self.view.excess(area) > 0 {
+            let left = scene.key(Action::Move(Motion::Left));
+            let right = scene.key(Action::Move(Motion::Right));
+            let mut note = format!("too wide: {left} {right} scroll");
+            if self.view.overflow() == Overflow::Scroll && !self.view.wraps {
+                note += &format!(", {} wraps", scene.key(Action::Wrap));
+            }
+            notes.push((note, ACCENT));
+        }
+        notes
+    }
+
+    /// How far down the text is scrolled. Empty if all of it is in view.
+    pub fn progress(&self, area: Rect) -> String {
+        if self.view.is_all_in_view(area) {
+            return String::new();
+        }
+        if self.keeps_cursor
+            && let Some(cursor) = self.cursor()
+        {
+            let line = self.source().block(cursor).line;
+            let last = self.source().block(self.view.length() - 1).line;
+            return format!("line {line} of {last}");
+        }
+        if self.view.is_at_end(area) {
+            return "end".to_owned();
+        }
+        let percent = self.view.blocks_in_view(area).end * 100 / self.view.length();
+        format!("{}%", percent.min(99))
     }
 }

@@ -10,32 +10,37 @@
 //! | [`Pager::settle`], [`Pager::receive`] | before a frame, and when a job has ended |
 //! | [`Pager::notes`], [`TextWindow`] | it draws |
 //!
+//! A pager is made of a [`Viewport`], which scrolls and measures the text, and of what the user has
+//! singled out in that text: the cursor and the selection, a search, and a link. [`Faults`] are the
+//! marks that a check adds.
+//!
 //! Only the blocks in view are ever laid out, so a frame costs the same for a text of any length.
 //! A search counts its matches in steps on a worker, so no key waits for a whole text.
 
 mod changes;
 mod columns;
 mod draw;
+mod faults;
 mod figures;
 mod keys;
-mod links;
 mod search;
 mod selection;
 mod tally;
-mod window;
+mod viewport;
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
 use columns::Columns;
 pub use draw::TextWindow;
+use faults::Faults;
 pub use keys::Outcome;
 use ratatui::layout::Rect;
 use search::{Prompt, Search};
 use selection::Selection;
 use tally::Counted;
-use window::{Pin, Place};
+use viewport::Place;
+use viewport::Viewport;
 
 use super::pane::{Context, Lane, PaneMessage};
 use crate::app::view::motion::Motion;
@@ -44,18 +49,11 @@ use crate::app::view::text::{Bitmaps, Drawn, Highlighted, Highlights, Source, Te
 /// A text, and where its reader is in it.
 #[derive(Default)]
 pub struct Pager<S = TextLayout> {
-    text: Columns<S>,
+    pub view: Viewport<S>,
+    pub faults: Faults,
     /// Whether more of the text is sure to come soon, so that a search must not go round yet.
     pub is_loading: bool,
-    /// Whether long lines are wrapped whatever the user has chosen, as in half a window.
-    pub must_wrap: bool,
 
-    /// Where the reader wants to be. Near the end, more than that is shown: see [`Self::top`].
-    wanted: Place,
-    pin: Option<Pin>,
-    /// How many columns the wide rows are scrolled to the left.
-    sideways: usize,
-    wraps: bool,
     is_following: bool,
     /// The area of the last frame.
     area: Rect,
@@ -67,8 +65,6 @@ pub struct Pager<S = TextLayout> {
     selection: Option<Selection>,
     /// The block at which the mouse was pressed, where a drag starts to select.
     pressed: Option<usize>,
-    /// A block and the columns of it that the owner points out.
-    pointed: Option<(usize, Range<usize>)>,
     /// The blocks that the owner's keys are about, which get a bar in the margin.
     pub current: Range<usize>,
 
@@ -76,10 +72,6 @@ pub struct Pager<S = TextLayout> {
     search: Option<Search>,
 
     link: Option<usize>,
-    /// The targets that lead nowhere.
-    dead: HashSet<String>,
-    /// For some source lines, the words in them that are wrong.
-    wrong_words: HashMap<usize, Vec<String>>,
     /// The block of the change that was visited last.
     change: Option<usize>,
 
@@ -101,10 +93,9 @@ enum Answer {
 
 impl<S: Source> Pager<S> {
     pub fn new(source: S) -> Self {
-        Self {
-            text: Columns::one(source),
-            ..Self::default()
-        }
+        let mut pager = Self::default();
+        pager.view.show(source);
+        pager
     }
 
     /// A pager in which one line is always marked.
@@ -117,45 +108,42 @@ impl<S: Source> Pager<S> {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.length() == 0
-    }
-
-    fn length(&self) -> usize {
-        self.source().length()
+        self.view.length() == 0
     }
 
     pub fn source(&self) -> &Arc<S> {
-        &self.text.main
+        &self.view.text.main
     }
 
     /// Shows another text, from its start. A search stays on, and is counted again.
     pub fn show(&mut self, source: S) {
-        self.text = Columns::one(source);
-        self.wanted = Place::default();
-        self.pin = None;
-        self.sideways = 0;
+        self.view.show(source);
         self.link = None;
         self.pressed = None;
         self.current = 0..0;
         self.is_following = false;
         self.drop_selection();
-        self.cursor = self.keeps_cursor.then_some(0);
+        self.cursor = if self.keeps_cursor { Some(0) } else { None };
         self.search_again_from(0);
     }
 
     /// Puts a second text with as many rows to the left of the first, as in a diff side by side.
     pub fn show_beside(&mut self, left: S) {
-        self.text.left = (left.length() > 0).then(|| Arc::new(left));
+        self.view.text.left = if left.length() > 0 {
+            Some(Arc::new(left))
+        } else {
+            None
+        };
         self.search_again_from(0);
     }
 
     pub fn left(&self) -> Option<&S> {
-        self.text.left.as_deref()
+        self.view.text.left.as_deref()
     }
 
     /// Changes the text from the block `first` on. The reader stays where they are.
     pub fn change_from(&mut self, first: usize, area: Rect, change: impl FnOnce(&mut S)) {
-        change(Arc::make_mut(&mut self.text.main));
+        change(Arc::make_mut(&mut self.view.text.main));
         self.link = self.link.filter(|&link| link < self.source().links().len());
         self.search_again_from(first);
         if self.is_following {
@@ -163,12 +151,8 @@ impl<S: Source> Pager<S> {
         }
     }
 
-    pub fn go_to_block(&mut self, block: usize) {
-        self.wanted = Place::of(block.min(self.length()));
-    }
-
     pub fn wraps(&self) -> bool {
-        self.wraps
+        self.view.wraps
     }
 
     pub fn stop_following(&mut self) {
@@ -195,20 +179,20 @@ impl<S: Source> Pager<S> {
                 message(News(Answer::Counted(job())))
             });
         }
-        if let Some(job) = self.figure_job(area, cx.graphics) {
+        if let Some(job) = figures::job(&self.view, &mut self.bitmaps, area, cx.graphics) {
             cx.read(lane.task("figures"), move || {
                 message(News(Answer::Drawn(job())))
             });
         }
         // The next page is highlighted too, so that it is ready when the reader gets there.
-        let first = self.top(area).block;
+        let first = self.view.top(area).block;
         let near = first..first + 2 * usize::from(area.height);
-        if let Some(job) = self.highlights.job(&*self.text.main, near.clone()) {
+        if let Some(job) = self.highlights.job(&*self.view.text.main, near.clone()) {
             cx.read(lane.task("highlight"), move || {
                 message(News(Answer::Highlighted(job())))
             });
         }
-        if let Some(left) = &self.text.left
+        if let Some(left) = &self.view.text.left
             && let Some(job) = self.left_highlights.job(&**left, near)
         {
             cx.read(lane.task("highlight the left"), move || {
@@ -225,6 +209,19 @@ impl<S: Source> Pager<S> {
             Answer::Drawn(drawn) => self.bitmaps.receive(drawn),
         }
     }
+
+    /// Keeps the user's place when a figure gets its size or the window is resized.
+    fn keep_place(&mut self, area: Rect) {
+        self.view.keep_place(area);
+        if std::mem::replace(&mut self.area, area) == area {
+            return;
+        }
+        if self.is_following {
+            self.go_to_end(area);
+        } else {
+            self.reveal_cursor(area);
+        }
+    }
 }
 
 impl Pager<TextLayout> {
@@ -232,49 +229,50 @@ impl Pager<TextLayout> {
     /// has only grown stays at the end.
     pub fn refresh(&mut self, layout: TextLayout, area: Rect) {
         let old = Arc::clone(self.source());
-        let top = self.top(area);
+        let top = self.view.top(area);
         let has_grown = layout.blocks.len() > old.blocks.len()
             && layout.common_start(&old) + 2 >= old.blocks.len();
-        let stays_at_end = has_grown && !old.is_empty() && self.is_at_end(area);
+        let stays_at_end = has_grown && !old.is_empty() && self.view.is_at_end(area);
 
         self.move_selection_by(|block| layout.counterpart(&old, block));
         if top != Place::default() {
-            self.wanted = Place {
+            self.view.wanted = Place {
                 block: layout.counterpart(&old, top.block),
                 ..top
             };
         }
-        self.text = Columns::one(layout);
-        self.pin = None;
+        self.view.text = Columns::one(layout);
+        self.view.pin = None;
         self.link = None;
         self.search_again_from(0);
         if stays_at_end || self.is_following {
-            self.scroll(Motion::Last, area);
+            self.view.scroll(Motion::Last, area);
         }
     }
 
     /// Changes the end of the layout, from the block `first` on. A reader at the end stays there.
     pub fn grow(&mut self, first: usize, area: Rect, change: impl FnOnce(&mut TextLayout)) {
-        let was_at_end = self.is_at_end(area);
+        let was_at_end = self.view.is_at_end(area);
         self.change_from(first, area, change);
         if was_at_end {
-            self.scroll(Motion::Last, area);
+            self.view.scroll(Motion::Last, area);
         }
     }
 
     /// The source line at the top of the view.
     pub fn line(&self) -> usize {
         let blocks = &self.source().blocks;
-        let mut below = blocks.iter().skip(self.wanted.block).take(3);
+        let mut below = blocks.iter().skip(self.view.wanted.block).take(3);
         below
             .find(|block| !block.text.is_empty())
-            .or(blocks.get(self.wanted.block))
+            .or(blocks.get(self.view.wanted.block))
             .map_or(1, |block| block.line)
     }
 
     /// Whether the block of a source line is in view.
     pub fn shows_line(&self, line: usize, area: Rect) -> bool {
-        self.blocks_in_view(area)
+        self.view
+            .blocks_in_view(area)
             .contains(&self.source().block_of_line(line))
     }
 
@@ -282,6 +280,6 @@ impl Pager<TextLayout> {
     pub fn go_to_line(&mut self, line: usize, row: isize, area: Rect) {
         let block = self.source().block_of_line(line);
         self.drop_selection();
-        self.pin(Place::of(block), row, area);
+        self.view.pin(Place::of(block), row, area);
     }
 }

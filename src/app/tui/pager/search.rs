@@ -7,7 +7,7 @@ use ratatui::style::Style;
 
 use super::Pager;
 use super::tally::{Counted, Spot, Tally};
-use super::window::Place;
+use super::viewport::Place;
 use crate::app::tui::widgets::{Field, Reply, search_note};
 use crate::app::view::motion::Direction;
 use crate::app::view::text::{Query, Source, TooLarge};
@@ -46,7 +46,11 @@ impl<S: Source> Pager<S> {
 
     pub(super) fn found(&self) -> Option<Spot> {
         let (spot, _) = self.search.as_ref()?.found?;
-        (spot.block < self.length()).then_some(spot)
+        if spot.block < self.view.length() {
+            Some(spot)
+        } else {
+            None
+        }
     }
 
     /// The block and the bytes of the match that the reader is at, unless they have moved away.
@@ -56,6 +60,7 @@ impl<S: Source> Pager<S> {
             .filter(|spot| self.marked(area) == Some(spot.block))?;
         let query = &self.search.as_ref()?.tally.query;
         let found = self
+            .view
             .text
             .matches(spot.block, query)
             .into_iter()
@@ -66,7 +71,7 @@ impl<S: Source> Pager<S> {
     /// Whether the reader is about to be taken to a match.
     pub(super) fn is_seeking(&self) -> bool {
         self.search.as_ref().is_some_and(|search| {
-            search.seek.is_some() && (self.is_loading || !search.tally.is_whole(&self.text))
+            search.seek.is_some() && (self.is_loading || !search.tally.is_whole(&self.view.text))
         })
     }
 
@@ -76,8 +81,8 @@ impl<S: Source> Pager<S> {
         self.prompt = Some(Prompt {
             field: Field::default(),
             refusal: None,
-            top: self.top(area),
-            sideways: self.sideways,
+            top: self.view.top(area),
+            sideways: self.view.sideways,
             cursor: self.cursor,
         });
     }
@@ -97,10 +102,14 @@ impl<S: Source> Pager<S> {
             Reply::Pending => prompt.field.text(),
             Reply::Cancelled => "",
         };
-        let query = (!typed.is_empty()).then(|| Query::new(typed)).transpose();
+        let query = if typed.is_empty() {
+            Ok(None)
+        } else {
+            Query::new(typed).map(Some)
+        };
         prompt.refusal = query.as_ref().err().copied();
-        self.wanted = prompt.top;
-        self.sideways = prompt.sideways;
+        self.view.wanted = prompt.top;
+        self.view.sideways = prompt.sideways;
         self.cursor = prompt.cursor;
         self.search = query.ok().flatten().map(|query| Search {
             tally: Tally::new(query),
@@ -126,7 +135,7 @@ impl<S: Source> Pager<S> {
         };
         if let Some(search) = &mut self.search {
             search.seek = Some(Seek { from, direction });
-            search.tally.count_a_little(&self.text);
+            search.tally.count_a_little(&self.view.text);
         }
         self.go_to_sought_match(area);
     }
@@ -148,40 +157,41 @@ impl<S: Source> Pager<S> {
         let Some(search) = &mut self.search else {
             return;
         };
-        let number = search.tally.number_of(spot, &self.text).unwrap_or(1);
+        let number = search.tally.number_of(spot, &self.view.text).unwrap_or(1);
         search.found = Some((spot, number));
         search.seek = None;
         let found = self
+            .view
             .text
             .matches(spot.block, &search.tally.query)
             .swap_remove(spot.nth);
         self.is_following = false;
         self.end_loose_selection();
         self.put_cursor(spot.block);
-        self.reveal(found.side, spot.block, found.bytes, area);
+        self.view.reveal(found.side, spot.block, found.bytes, area);
     }
 
     fn sought_match(&self) -> Option<Spot> {
         let Search { tally, seek, .. } = self.search.as_ref()?;
         let Seek { from, direction } = (*seek)?;
-        let is_whole = tally.is_whole(&self.text);
+        let is_whole = tally.is_whole(&self.view.text);
         if !is_whole && !tally.has_reached(from.block) {
             return None;
         }
-        let next = tally.find(from, direction, &self.text);
+        let next = tally.find(from, direction, &self.view.text);
         if next.is_some() || !is_whole || self.is_loading {
             return next;
         }
         // It goes round at the ends.
         let block = match direction {
             Direction::Forward => 0,
-            Direction::Backward => self.length(),
+            Direction::Backward => self.view.length(),
         };
-        tally.find(Spot { block, nth: 0 }, direction, &self.text)
+        tally.find(Spot { block, nth: 0 }, direction, &self.view.text)
     }
 
     pub(super) fn search_job(&mut self) -> Option<impl FnOnce() -> Counted + use<S>> {
-        self.search.as_mut()?.tally.job(&self.text)
+        self.search.as_mut()?.tally.job(&self.view.text)
     }
 
     pub(super) fn take_count(&mut self, counted: Counted) {
@@ -197,9 +207,9 @@ impl<S: Source> Pager<S> {
         };
         search.tally.forget_from(first);
         // The end of a text that grows is replaced again and again, mostly by the same lines.
-        search.tally.count_a_little(&self.text);
+        search.tally.count_a_little(&self.view.text);
         if let Some((spot, _)) = search.found.filter(|(spot, _)| spot.block >= first) {
-            let number = search.tally.number_of(spot, &self.text);
+            let number = search.tally.number_of(spot, &self.view.text);
             search.found = number.map(|number| (spot, number));
         }
     }
@@ -210,7 +220,7 @@ impl<S: Source> Pager<S> {
             return Some((refusal.to_string(), ERROR));
         }
         let Search { tally, found, .. } = self.search.as_ref()?;
-        let is_final = tally.is_whole(&self.text) && !self.is_loading;
+        let is_final = tally.is_whole(&self.view.text) && !self.is_loading;
         let so_far = if is_final { "" } else { " so far" };
         Some(match (found, tally.total()) {
             (Some((_, number)), total) => (format!("{number} of {total}{so_far}"), ACCENT),

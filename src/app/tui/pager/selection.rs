@@ -1,14 +1,17 @@
-//! The cursor, the selected lines, and the moves that take them along.
+//! The cursor, the selected lines and link, and the moves that take them along.
 
+use crate::app::os::location::Location;
+use crate::app::view::text::LinkKind;
+use crate::app::view::text::{Fate, Kind, Link};
 use std::ops::Range;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
-use unicode_segmentation::UnicodeSegmentation;
 
-use super::Pager;
 use super::columns::Side;
-use super::window::Place;
+use super::viewport::Place;
+use super::viewport::byte_of;
+use super::{Pager, changes};
 use crate::app::tui::pane::Clip;
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
@@ -25,12 +28,12 @@ pub struct Selection {
 impl<S: Source> Pager<S> {
     /// The marked block. While a text is read anew, the cursor waits on its last block.
     pub fn cursor(&self) -> Option<usize> {
-        Some(self.cursor?.min(self.length().checked_sub(1)?))
+        Some(self.cursor?.min(self.view.length().checked_sub(1)?))
     }
 
     /// The block that the reader has singled out: with the cursor, or as a match in view.
     pub fn marked(&self, area: Rect) -> Option<usize> {
-        let in_view = self.blocks_in_view(area);
+        let in_view = self.view.blocks_in_view(area);
         let found = self.found().map(|found| found.block);
         self.cursor()
             .or(found.filter(|block| in_view.contains(block)))
@@ -38,7 +41,7 @@ impl<S: Source> Pager<S> {
 
     /// The marked block, or else the first in view of the current ones, or else the first in view.
     pub(super) fn here(&self, area: Rect) -> usize {
-        let in_view = self.blocks_in_view(area);
+        let in_view = self.view.blocks_in_view(area);
         let current = in_view.clone().find(|block| self.current.contains(block));
         self.marked(area).or(current).unwrap_or(in_view.start)
     }
@@ -54,7 +57,7 @@ impl<S: Source> Pager<S> {
 
     pub fn selected(&self) -> Option<Range<usize>> {
         let cursor = self.cursor()?;
-        let anchor = self.selection?.anchor.min(self.length() - 1);
+        let anchor = self.selection?.anchor.min(self.view.length() - 1);
         Some(anchor.min(cursor)..anchor.max(cursor) + 1)
     }
 
@@ -121,8 +124,8 @@ impl<S: Source> Pager<S> {
     }
 
     pub(super) fn go_to_end(&mut self, area: Rect) {
-        self.scroll(Motion::Last, area);
-        self.put_cursor(self.length().saturating_sub(1));
+        self.view.scroll(Motion::Last, area);
+        self.put_cursor(self.view.length().saturating_sub(1));
     }
 
     /// Moves the cursor, or else the text.
@@ -132,19 +135,19 @@ impl<S: Source> Pager<S> {
             self.is_following = false;
         }
         let Some(cursor) = self.cursor() else {
-            return self.scroll(motion, area);
+            return self.view.scroll(motion, area);
         };
         match motion {
-            Motion::Left | Motion::Right => self.scroll(motion, area),
+            Motion::Left | Motion::Right => self.view.scroll(motion, area),
             Motion::Up | Motion::Down => self.step_cursor(cursor, Direction::of(rows), area),
             Motion::Last => self.go_to_end(area),
             Motion::First => {
-                self.scroll(motion, area);
+                self.view.scroll(motion, area);
                 self.cursor = Some(0);
             }
             _ => {
-                self.scroll_by(rows, area);
-                self.cursor = Some(self.moved(Place::of(cursor), rows, area).block);
+                self.view.scroll_by(rows, area);
+                self.cursor = Some(self.view.moved(Place::of(cursor), rows, area).block);
                 self.bring_cursor_into_view(area);
             }
         }
@@ -152,14 +155,16 @@ impl<S: Source> Pager<S> {
 
     /// A block that is higher than the window is scrolled through before the cursor leaves it.
     fn step_cursor(&mut self, cursor: usize, direction: Direction, area: Rect) {
-        let Range { start, end } = self.places_in_view(area);
+        let Range { start, end } = self.view.places_in_view(area);
         match direction {
-            Direction::Forward if end.block == cursor && end.row > 0 => self.scroll_by(1, area),
+            Direction::Forward if end.block == cursor && end.row > 0 => {
+                self.view.scroll_by(1, area)
+            }
             Direction::Backward if start.block == cursor && start.row > 0 => {
-                self.scroll_by(-1, area);
+                self.view.scroll_by(-1, area);
             }
             Direction::Forward => {
-                self.cursor = Some((cursor + 1).min(self.length() - 1));
+                self.cursor = Some((cursor + 1).min(self.view.length() - 1));
                 self.reveal_cursor(area);
             }
             Direction::Backward => {
@@ -172,18 +177,20 @@ impl<S: Source> Pager<S> {
     /// Scrolls as little as it takes to show the cursor's block, or its start if it is too high.
     pub(super) fn reveal_cursor(&mut self, area: Rect) {
         let Some(cursor) = self.cursor() else { return };
-        let in_view = self.places_in_view(area);
+        let in_view = self.view.places_in_view(area);
         if Place::of(cursor) < in_view.start {
-            self.wanted = Place::of(cursor);
+            self.view.wanted = Place::of(cursor);
         } else if in_view.end.block <= cursor {
-            let top = self.moved(Place::of(cursor + 1), -(area.height as isize), area);
-            self.wanted = top.min(Place::of(cursor));
+            let top = self
+                .view
+                .moved(Place::of(cursor + 1), -(area.height as isize), area);
+            self.view.wanted = top.min(Place::of(cursor));
         }
     }
 
     /// Moves the cursor as little as it takes to be in view.
     pub(super) fn bring_cursor_into_view(&mut self, area: Rect) {
-        let Range { start, end } = self.blocks_in_view(area);
+        let Range { start, end } = self.view.blocks_in_view(area);
         if let Some(cursor) = self.cursor() {
             self.cursor = Some(cursor.min(end.saturating_sub(1)).max(start));
         }
@@ -191,19 +198,17 @@ impl<S: Source> Pager<S> {
 
     /// Puts the next section at the top. Past the last section, paragraphs take their place.
     pub(super) fn go_to_landmark(&mut self, direction: Direction, area: Rect) {
-        let from = self.cursor().unwrap_or(self.top(area).block);
-        let find = |wanted: Landmark| {
-            let is_wanted = |index: &usize| self.source().landmark(*index) == Some(wanted);
-            match direction {
-                Direction::Forward => (from + 1..self.length()).find(is_wanted),
-                Direction::Backward => (0..from).rfind(is_wanted),
-            }
-        };
-        let landmark = find(Landmark::Section).or_else(|| find(Landmark::Paragraph));
+        let from = self.cursor().unwrap_or(self.view.top(area).block);
+        let mut landmark = self.view.next_landmark(Landmark::Section, from, direction);
+        if landmark.is_none() {
+            landmark = self
+                .view
+                .next_landmark(Landmark::Paragraph, from, direction);
+        }
         match (landmark, direction) {
             (Some(block), _) => {
                 self.is_following = false;
-                self.pin(Place::of(block), 0, area);
+                self.view.pin(Place::of(block), 0, area);
                 self.put_cursor(block);
             }
             (None, Direction::Forward) => self.travel(Motion::Last, area),
@@ -213,7 +218,7 @@ impl<S: Source> Pager<S> {
 
     /// Takes the reader to a column of a block.
     pub fn visit(&mut self, index: usize, column: usize, area: Rect) {
-        let Some(last) = self.length().checked_sub(1) else {
+        let Some(last) = self.view.length().checked_sub(1) else {
             return;
         };
         let index = index.min(last);
@@ -221,27 +226,102 @@ impl<S: Source> Pager<S> {
         self.is_following = false;
         self.end_loose_selection();
         self.put_cursor(index);
-        self.reveal(Side::Main, index, byte..byte, area);
+        self.view.reveal(Side::Main, index, byte..byte, area);
     }
 
-    /// Makes some columns of a block stand out, or none.
-    pub fn point_out(&mut self, cells: Option<(usize, Range<usize>)>) {
-        self.pointed = cells;
+    /// The source line that an editor should open at: the marked one, or else that of the first
+    /// change of a diff that is in view, or else the first in view.
+    pub fn line_to_edit(&self, area: Rect) -> usize {
+        let source = self.source();
+        let in_view = self.view.blocks_in_view(area);
+        let chosen = self
+            .marked(area)
+            .or_else(|| {
+                in_view
+                    .clone()
+                    .find(|&index| is_changed_line(&source.block(index)))
+            })
+            .or_else(|| {
+                in_view
+                    .clone()
+                    .find(|&index| !source.block(index).text.is_empty())
+            });
+        chosen.map_or(1, |index| source.block(index).line)
     }
 
-    pub(super) fn pointed_bytes(&self, index: usize, block: &Block) -> Option<Range<usize>> {
-        let (_, columns) = self.pointed.as_ref().filter(|(own, _)| *own == index)?;
-        let start = byte_of(block, columns.start);
-        // One column of a wide character stands for all of it.
-        Some(start..byte_of(block, columns.end).max(start + 1))
+    /// What looks like a `file:line` in the marked block.
+    pub fn named_locations(&self, area: Rect) -> Vec<Location> {
+        match self.marked(area) {
+            Some(index) => Location::named_in(&self.source().block(index).text),
+            None => Vec::new(),
+        }
     }
 
-    /// The first block in view.
-    pub fn first_in_view(&self, area: Rect) -> usize {
-        self.top(area).block
+    /// Selects the link next to the selected one, or else the first or the last in view.
+    pub fn next_link(&mut self, direction: Direction, area: Rect) {
+        let links = self.view.text.main.links();
+        if links.is_empty() {
+            return;
+        }
+        let visible = self.view.blocks_in_view(area);
+        let selected = self
+            .link
+            .filter(|&link| visible.contains(&links[link].block));
+        let next = match (selected, direction) {
+            (Some(link), _) => direction.step(link, links.len()),
+            (None, Direction::Forward) => count_before(links, visible.start) % links.len(),
+            (None, Direction::Backward) => {
+                direction.step(count_before(links, visible.end), links.len())
+            }
+        };
+        self.link = Some(next);
+        let block = links[next].block;
+        let shown = self.source().block(block);
+        let run = shown.runs.iter().find(|run| run.link == Some(next));
+        let end = run.map_or(0, |run| run.end);
+        let byte = shown.text.floor_char_boundary(end.saturating_sub(1));
+        self.drop_selection();
+        self.view.reveal(Side::Main, block, byte..byte, area);
+    }
+
+    /// Scrolls to the change after the one that was visited last, or else to the nearest.
+    pub fn next_change(&mut self, direction: Direction, area: Rect) {
+        let in_view = self.view.blocks_in_view(area);
+        self.change = changes::next(self.source().changed(), self.change, in_view, direction);
+        if let Some(block) = self.change {
+            self.drop_selection();
+            self.view
+                .pin(Place::of(block), area.height as isize / 4, area);
+        }
+    }
+
+    pub fn change_count(&self) -> usize {
+        changes::starts(self.source().changed()).count()
+    }
+
+    pub fn link(&self) -> Option<&Link> {
+        self.link.map(|link| &self.source().links()[link])
+    }
+
+    /// Where the selected link leads, or else the first in view.
+    pub fn url_in_view(&self, area: Rect) -> Option<&str> {
+        let (links, visible) = (self.source().links(), self.view.blocks_in_view(area));
+        let onwards = &links[links.partition_point(|link| link.block < visible.start)..];
+        let in_view = onwards.iter().take_while(|link| link.block < visible.end);
+        let first = self
+            .link()
+            .into_iter()
+            .chain(in_view)
+            .find(|link| link.kind == LinkKind::Url);
+        first.map(|link| link.target.as_str())
     }
 }
 
-fn byte_of(block: &Block, column: usize) -> usize {
-    display::fitting(block.text.graphemes(true), column)
+fn is_changed_line(block: &Block) -> bool {
+    matches!(block.kind, Kind::Line(fate) if fate != Fate::Kept)
+}
+
+/// How many of the links are above a block.
+fn count_before(links: &[Link], block: usize) -> usize {
+    links.partition_point(|link| link.block < block)
 }

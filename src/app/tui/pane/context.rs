@@ -20,7 +20,7 @@ use crate::app::terminal::graphics::Graphics;
 use crate::app::view::display;
 use crate::color::Style;
 
-/// The type that a pane's jobs answer with. Each pane has one.
+/// The type of the results of a pane's jobs. Each pane has one.
 ///
 /// A message names what it belongs to, such as a document and its revision. Messages can arrive
 /// late and in any order, and the pane applies each to nothing else.
@@ -97,7 +97,7 @@ pub enum Effect {
         path: PathBuf,
         changed: Box<dyn Fn() -> Envelope + Send>,
     },
-    /// The same for the files of the project, in place of those that were followed before.
+    /// Like `Follow`, for the files of the project, in place of those that were followed before.
     FollowProject {
         paths: Vec<PathBuf>,
         changed: Box<dyn Fn() -> Envelope + Send>,
@@ -230,12 +230,11 @@ impl<'a> Context<'a> {
         start: impl FnOnce(Sink<M>) -> Subscription + 'static,
     ) {
         let pane = self.pane;
-        let start = move |post: Sink<Envelope>| {
-            start(Box::new(move |message| post(Envelope::new(pane, message))))
-        };
         self.emit(Effect::Subscribe {
             pane,
-            start: Box::new(start),
+            start: Box::new(move |post| {
+                start(Box::new(move |message| post(Envelope::new(pane, message))))
+            }),
         });
     }
 

@@ -74,7 +74,7 @@ pub trait Pane {
     /// The scopes of keys that hold in its present view outside a field, the innermost first.
     fn scopes(&self) -> Vec<Scope>;
 
-    /// The same for an editor, while that has the keys. None otherwise.
+    /// The scopes of keys of its editor. The list is empty unless an editor has the keys.
     fn editor_scopes(&self) -> Vec<Scope> {
         Vec::new()
     }
@@ -92,7 +92,7 @@ pub trait Pane {
         false
     }
 
-    /// The same for a key that has no action, such as one that completes a word in a field.
+    /// Like [`Self::must_wait`], for a key without an action, such as one that completes a word.
     fn waits_with(&self, _key: Key) -> bool {
         false
     }

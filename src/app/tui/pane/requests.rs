@@ -24,7 +24,7 @@ impl Requests {
         self.first_valid = self.started + 1;
     }
 
-    /// The same, where no new request follows, so that none is awaited.
+    /// Refuses the answers to all requests so far, and awaits no new one.
     pub fn abandon(&mut self) {
         self.first_valid = self.started;
         self.answered = self.started;

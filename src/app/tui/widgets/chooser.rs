@@ -54,6 +54,24 @@ impl<T> Choice<T> {
             ..self
         }
     }
+
+    /// Its two cells in the list: the key with the label, and the detail.
+    fn cells(
+        &self,
+        label_width: usize,
+        detail_width: usize,
+        emphasis: Emphasis,
+    ) -> [Line<'static>; 2] {
+        let hotkey = self.hotkey.map(|key| format!("{key} ")).unwrap_or_default();
+        let label = vec![
+            Span::styled(hotkey, ACCENT),
+            Span::styled(display::clip(&self.label, label_width), emphasis.style()),
+        ];
+        [
+            Line::from(label),
+            Line::styled(display::clip(&self.detail, detail_width), MUTED),
+        ]
+    }
 }
 
 /// A list of choices in a popup.
@@ -91,20 +109,15 @@ impl<T: Clone> Chooser<T> {
 
     pub fn new(title: &str, choices: impl IntoIterator<Item = Choice<T>>) -> Self {
         let choices: Vec<_> = choices.into_iter().collect();
-        let widest = |part: fn(&Choice<T>) -> &str| {
-            choices
-                .iter()
-                .map(|choice| display::width(part(choice)))
-                .max()
-                .unwrap_or(0)
-        };
+        let labels = choices.iter().map(|choice| display::width(&choice.label));
+        let details = choices.iter().map(|choice| display::width(&choice.detail));
         Self {
             title: title.to_owned(),
             shown: (0..choices.len()).collect(),
             filter: None,
             cursor: Cursor::default(),
-            widest_label: widest(|choice| &choice.label),
-            widest_detail: widest(|choice| &choice.detail),
+            widest_label: labels.max().unwrap_or(0),
+            widest_detail: details.max().unwrap_or(0),
             choices,
         }
     }
@@ -255,20 +268,8 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
         let has_hotkeys = self.choices.iter().any(|choice| choice.hotkey.is_some());
         let hotkey_width = if has_hotkeys { 2 } else { 0 };
         let label_width = (hotkey_width + self.widest_label).min(room);
-        let row = |index: usize, emphasis: Emphasis| {
-            let choice = &self.choices[self.shown[index]];
-            let hotkey = choice
-                .hotkey
-                .map(|key| format!("{key} "))
-                .unwrap_or_default();
-            let label = display::clip(&choice.label, label_width.saturating_sub(hotkey_width));
-            let detail = display::clip(&choice.detail, room.saturating_sub(label_width + 2));
-            let label = vec![
-                Span::styled(hotkey, ACCENT),
-                Span::styled(label, emphasis.style()),
-            ];
-            [Line::from(label), Line::styled(detail, MUTED)]
-        };
+        let text_width = label_width.saturating_sub(hotkey_width);
+        let detail_width = room.saturating_sub(label_width + 2);
         let widths = [Length(label_width as u16), Fill(1)];
         let spacing = if label_width + 2 < room { 2 } else { 0 };
         SelectTable {
@@ -276,7 +277,9 @@ impl<T: Clone> StatefulWidget for &Chooser<T> {
             length,
             widths,
             spacing,
-            row,
+            row: |index: usize, emphasis| {
+                self.choices[self.shown[index]].cells(text_width, detail_width, emphasis)
+            },
         }
         .render(list, buffer);
     }

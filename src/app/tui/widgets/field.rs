@@ -33,8 +33,10 @@ pub fn request(key: Key) -> Option<InputRequest> {
     use InputRequest::*;
     let ctrl = key.modifiers == KeyModifiers::CONTROL;
     let alt = key.modifiers == KeyModifiers::ALT;
+    if let Some(typed) = key.typed() {
+        return Some(InsertChar(typed));
+    }
     Some(match (key.code, key.ctrl()) {
-        _ if let Some(typed) = key.typed() => InsertChar(typed),
         (KeyCode::Left, _) if ctrl || alt => GoToPrevWord,
         (KeyCode::Right, _) if ctrl || alt => GoToNextWord,
         (KeyCode::Backspace, _) if ctrl || alt => DeletePrevWord,

@@ -1,4 +1,4 @@
-//! Who has the keys, and which of them the footer recommends.
+//! Which part of the screen gets the keys, and which keys the footer recommends.
 
 use ratatui::text::{Line, Span};
 
@@ -44,7 +44,7 @@ impl Hint {
     ];
 
     pub fn is_for(self, action: Action) -> bool {
-        matches!(self, Self::Action(own, _) if own == action)
+        matches!(self, Self::Action(hinted, _) if hinted == action)
     }
 
     /// The key and its label. An action without a key gets an empty line.
@@ -57,12 +57,17 @@ impl Hint {
     }
 
     fn key_and_label(self, keys: &Keyboard) -> Option<(String, &'static str)> {
-        let key = |action| Some(keys.key_of(action)?.label());
         Some(match self {
-            Self::Action(action, label) => (key(action)?, label),
-            Self::Pair(back, on, label) => (format!("{} {}", key(back)?, key(on)?), label),
-            Self::Range(first, last, label) => (format!("{}…{}", key(first)?, key(last)?), label),
+            Self::Action(action, label) => (keys.key_of(action)?.label(), label),
+            Self::Pair(back, on, label) => (two_keys(keys, back, " ", on)?, label),
+            Self::Range(first, last, label) => (two_keys(keys, first, "…", last)?, label),
             Self::Key(key, label) => (key.to_owned(), label),
         })
     }
+}
+
+fn two_keys(keys: &Keyboard, first: Action, separator: &str, second: Action) -> Option<String> {
+    let first = keys.key_of(first)?.label();
+    let second = keys.key_of(second)?.label();
+    Some(format!("{first}{separator}{second}"))
 }

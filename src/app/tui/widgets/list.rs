@@ -101,7 +101,7 @@ impl<'a, F: Fn(usize, Emphasis) -> Line<'a>> Widget for SelectList<F> {
     }
 }
 
-/// The same with columns, which stand `spacing` apart.
+/// A [`SelectList`] with columns, which stand `spacing` apart.
 pub struct SelectTable<F, const N: usize> {
     pub cursor: Cursor,
     pub length: usize,

@@ -23,7 +23,10 @@ pub fn choose_frame(
             Err(error) if best.is_none() => return Err(error),
             Ok(None) | Err(_) => break,
         };
-        let before = (frame.dispose == DisposalMethod::Previous).then(|| canvas.samples.clone());
+        let before = match frame.dispose {
+            DisposalMethod::Previous => Some(canvas.samples.clone()),
+            _ => None,
+        };
         paint(frame, canvas, |pixel, new| {
             if new[3] > 0 {
                 pixel.copy_from_slice(new);

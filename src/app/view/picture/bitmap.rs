@@ -1,5 +1,6 @@
 //! A picture, scaled to the cells that it is shown in.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -55,18 +56,20 @@ pub fn is_opaque(pixel: Rgba) -> bool {
     pixel[3] >= 128
 }
 
+/// The pixels of an axis of length `old` that the pixel `index` covers when the length is `new`.
+fn covered(index: usize, new: usize, old: usize) -> Range<usize> {
+    let start = index * old / new;
+    let end = (index + 1) * old / new;
+    start..end.max(start + 1)
+}
+
 /// Each new pixel is the mean of those that it covers.
 fn scaled(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
-    let covered = |index: usize, new: usize, old: usize| {
-        index * old / new..((index + 1) * old / new).max(index * old / new + 1)
-    };
     let mut pixels = Vec::with_capacity(width * height);
     for y in 0..height {
         for x in 0..width {
-            let (rows, columns) = (
-                covered(y, height, source.height),
-                covered(x, width, source.width),
-            );
+            let rows = covered(y, height, source.height);
+            let columns = covered(x, width, source.width);
             let count = (rows.len() * columns.len()) as u64;
             let mut sums = [0u64; 4];
             for row in rows {
@@ -89,12 +92,12 @@ fn scaled(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
 
 /// `source` in its own proportions, at the top left of a transparent area.
 fn fitted(source: &Pixels, width: usize, height: usize) -> Vec<Rgba> {
-    let own_width = width.min(source.width * height / source.height).max(1);
-    let own_height = height.min(source.height * width / source.width).max(1);
+    let used_width = width.min(source.width * height / source.height).max(1);
+    let used_height = height.min(source.height * width / source.width).max(1);
     let mut pixels = vec![[0; 4]; width * height];
-    let own = scaled(source, own_width, own_height);
-    for (row, own_row) in pixels.chunks_mut(width).zip(own.chunks(own_width)) {
-        row[..own_width].copy_from_slice(own_row);
+    let picture = scaled(source, used_width, used_height);
+    for (row, picture_row) in pixels.chunks_mut(width).zip(picture.chunks(used_width)) {
+        row[..used_width].copy_from_slice(picture_row);
     }
     pixels
 }
@@ -146,7 +149,6 @@ impl Placement {
     /// Draws it with half blocks, which is also what is left of it beside a dialog.
     pub fn draw(&self, buffer: &mut Buffer) {
         let Bitmap { halves, cells, .. } = &*self.bitmap;
-        let color = |[r, g, b, _]: Rgba| Color::Rgb(r, g, b);
         for position in self.area.intersection(buffer.area).positions() {
             let row = 2 * usize::from(position.y - self.area.y + self.skipped);
             let [upper, lower] = [row, row + 1].map(|row| {
@@ -161,4 +163,8 @@ impl Placement {
             buffer[position].set_symbol(symbol).set_style(style);
         }
     }
+}
+
+fn color([r, g, b, _]: Rgba) -> Color {
+    Color::Rgb(r, g, b)
 }

@@ -41,16 +41,16 @@ pub fn is_too_fine(pixels: &Pixels, cells: Size) -> bool {
     for y in 0..pixels.height {
         let mut left = brightness(pixels, 0, y);
         for x in 0..pixels.width {
-            let own = brightness(pixels, x, y);
-            let step = (own - left).abs();
+            let here = brightness(pixels, x, y);
+            let step = (here - left).abs();
             if step > SHARP {
                 sharp_edges += step;
             }
-            left = own;
+            left = here;
 
             let half = &mut halves[y * rows / pixels.height * columns + x * columns / pixels.width];
             half.count += 1.0;
-            half.total_brightness += own;
+            half.total_brightness += here;
         }
     }
 

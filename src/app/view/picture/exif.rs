@@ -4,6 +4,25 @@ use super::Pixels;
 
 const ORIENTATION_TAG: u16 = 0x0112;
 
+/// EXIF data, from its TIFF header on.
+struct Tiff<'a>(&'a [u8]);
+
+impl Tiff<'_> {
+    /// The number of `length` bytes at an offset, in the byte order that the header names.
+    fn number(&self, at: usize, length: usize) -> Option<usize> {
+        let mut bytes = self.0.get(at..at.checked_add(length)?)?.to_vec();
+        let is_big_endian = self.0.starts_with(b"MM");
+        if !is_big_endian {
+            bytes.reverse();
+        }
+        Some(
+            bytes
+                .iter()
+                .fold(0, |number, &byte| number << 8 | usize::from(byte)),
+        )
+    }
+}
+
 /// One of the eight ways in which a picture can be stored, by EXIF's number for it.
 #[derive(Clone, Copy)]
 pub struct Orientation(u16);
@@ -11,24 +30,14 @@ pub struct Orientation(u16);
 impl Orientation {
     /// `exif` starts with its TIFF header.
     pub fn of(exif: &[u8]) -> Option<Self> {
-        let exif = exif.strip_prefix(b"Exif\0\0").unwrap_or(exif);
-        let is_big_endian = exif.starts_with(b"MM");
-        let number = |at: usize, length: usize| {
-            let mut bytes = exif.get(at..at.checked_add(length)?)?.to_vec();
-            if !is_big_endian {
-                bytes.reverse();
-            }
-            Some(
-                bytes
-                    .iter()
-                    .fold(0, |number, &byte| number << 8 | usize::from(byte)),
-            )
-        };
-        let directory = number(4, 4)?;
-        let mut entries = (0..number(directory, 2)?).map(|index| directory + 2 + 12 * index);
-        let entry = entries.find(|&entry| number(entry, 2) == Some(ORIENTATION_TAG.into()))?;
-        let value = u16::try_from(number(entry + 8, 2)?).ok()?;
-        (2..=8).contains(&value).then_some(Self(value))
+        let tiff = Tiff(exif.strip_prefix(b"Exif\0\0").unwrap_or(exif));
+        let directory = tiff.number(4, 4)?;
+        let mut entries = (0..tiff.number(directory, 2)?).map(|index| directory + 2 + 12 * index);
+        let entry = entries.find(|&entry| tiff.number(entry, 2) == Some(ORIENTATION_TAG.into()))?;
+        match tiff.number(entry + 8, 2)? {
+            value @ 2..=8 => Some(Self(value as u16)),
+            _ => None,
+        }
     }
 
     /// The picture the right way up. Of a header, only the size changes.

@@ -81,15 +81,14 @@ pub fn kitty_forget(bitmap: &Bitmap) -> String {
 pub fn iterm_rows(bitmap: &Bitmap) -> Vec<String> {
     let height = usize::from(bitmap.cell.height);
     let columns = bitmap.cells.width;
-    let row = |row: usize| {
+    let mut sequences = Vec::new();
+    for row in 0..usize::from(bitmap.cells.height) {
         let file = png(bitmap, row * height..(row + 1) * height).unwrap_or_default();
         let size = file.len();
         let data = STANDARD.encode(&file);
-        format!(
-            "\x1b]1337;File=inline=1;size={size};width={columns};height=1;preserveAspectRatio=0:{data}\x07"
-        )
-    };
-    (0..usize::from(bitmap.cells.height)).map(row).collect()
+        sequences.push(format!("\x1b]1337;File=inline=1;size={size};width={columns};height=1;preserveAspectRatio=0:{data}\x07"));
+    }
+    sequences
 }
 
 pub fn sixel(placement: &Placement) -> String {

@@ -28,14 +28,13 @@ pub fn settings(text: &str) -> Vec<Setting> {
 /// The line and the value of a colour such as `base0A`.
 fn find(text: &str, name: &str) -> Option<(usize, String)> {
     let wanted = format!("base{name}");
-    text.lines().zip(1..).find_map(|(line, number)| {
-        let (key, value) = line.split_once(':')?;
-        let is_wanted = key.trim_matches([' ', '"']).eq_ignore_ascii_case(&wanted);
-        is_wanted.then(|| {
-            (
-                number,
-                value.split_whitespace().next().unwrap_or("").to_owned(),
-            )
-        })
-    })
+    for (line, number) in text.lines().zip(1..) {
+        if let Some((key, value)) = line.split_once(':')
+            && key.trim_matches([' ', '"']).eq_ignore_ascii_case(&wanted)
+        {
+            let value = value.split_whitespace().next().unwrap_or("");
+            return Some((number, value.to_owned()));
+        }
+    }
+    None
 }

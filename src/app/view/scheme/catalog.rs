@@ -57,23 +57,29 @@ impl Scheme {
 }
 
 pub fn built_in() -> Vec<Scheme> {
-    let scheme = |entry: &str| {
-        let (title, colors) = entry.split_once('\n')?;
-        let (name, origin) = title.split_once("  ")?;
-        let mut colors = colors.split_whitespace().map(parse_rgb);
-        let palette = Palette {
-            foreground: colors.next()?,
-            background: colors.next()?,
-            colors: colors.collect::<Vec<_>>().try_into().ok()?,
-        };
-        Some(Scheme {
-            name: name.to_owned(),
-            origin: origin.to_owned(),
-            palette,
-            doubt: None,
-        })
+    TABLE
+        .split("\n\n")
+        .skip(1)
+        .filter_map(parse_entry)
+        .collect()
+}
+
+/// Reads one entry of [`TABLE`]: a line with the name and the origin, and then the colours.
+fn parse_entry(entry: &str) -> Option<Scheme> {
+    let (title, colors) = entry.split_once('\n')?;
+    let (name, origin) = title.split_once("  ")?;
+    let mut colors = colors.split_whitespace().map(parse_rgb);
+    let palette = Palette {
+        foreground: colors.next()?,
+        background: colors.next()?,
+        colors: colors.collect::<Vec<_>>().try_into().ok()?,
     };
-    TABLE.split("\n\n").skip(1).filter_map(scheme).collect()
+    Some(Scheme {
+        name: name.to_owned(),
+        origin: origin.to_owned(),
+        palette,
+        doubt: None,
+    })
 }
 
 fn from_file(file: &Path) -> Result<Scheme, Error> {
@@ -112,8 +118,8 @@ pub fn find(name: &Path, folder: Option<&Path>) -> Result<Scheme, Error> {
         .to_string_lossy()
         .to_lowercase()
         .replace([' ', '_'], "-");
-    let own = in_folder(folder).into_iter().flatten();
-    let all: Vec<_> = own.chain(built_in()).collect();
+    let user_schemes = in_folder(folder).into_iter().flatten();
+    let all: Vec<_> = user_schemes.chain(built_in()).collect();
     match all
         .iter()
         .find(|scheme| scheme.name.to_lowercase().replace([' ', '_'], "-") == wanted)

@@ -33,8 +33,10 @@ pub enum Error {
 pub fn read(file: &Path) -> Result<(Palette, Option<String>), Error> {
     let mut theme = Theme::default();
     theme.read(file)?;
+    if theme.palette != Palette::default() {
+        return Ok((theme.palette, theme.doubt(file)));
+    }
     match theme.missing {
-        _ if theme.palette != Palette::default() => Ok((theme.palette, theme.doubt(file))),
         Some(error) => Err(error.into()),
         None => Err(fault(file, 1, Cause::NoColors)),
     }
@@ -112,8 +114,9 @@ impl Theme {
 
 fn count_hex_colors(text: &str) -> usize {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric());
-    let is_color = |word: &&str| word.len() == 6 && word.chars().all(|c| c.is_ascii_hexdigit());
-    words.filter(is_color).count()
+    words
+        .filter(|word| word.len() == 6 && word.chars().all(|c| c.is_ascii_hexdigit()))
+        .count()
 }
 
 fn identity(file: &Path) -> PathBuf {

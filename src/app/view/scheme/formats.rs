@@ -27,9 +27,9 @@ pub enum Cause {
         "no colours of kitty, Alacritty, Ghostty, foot, WezTerm, Rio, iTerm2, Windows Terminal, VS Code, base16 or Xresources"
     )]
     NoColors,
-    #[error("`{0}` is no colour; write it as #rrggbb")]
+    #[error("`{0}` is not a colour; write it as #rrggbb")]
     BadColor(String),
-    #[error("the files that it includes come back to it, or are more than 64")]
+    #[error("its includes form a loop, or name more than 64 files")]
     Endless,
     #[error("{}", .0.message())]
     Toml(Box<toml::de::Error>),
@@ -38,35 +38,43 @@ pub enum Cause {
 }
 
 pub fn parse(text: &str) -> Result<Vec<Entry>, LineError> {
-    let lines = || text.lines().map(str::trim);
-    let has_line =
-        |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
-    let first = lines().find(|line| !line.is_empty() && !line.starts_with("//"));
-    // foot has a section `[colors]` too, but its values stand without quotes.
-    let is_bare_color = |line: &str| {
-        let value = line.split_once('=').map_or("", |(_, value)| value.trim());
-        value.len() == 6 && value.bytes().all(|byte| byte.is_ascii_hexdigit())
-    };
-    let is_foot = lines().any(is_bare_color) || has_line(&["include=", "include =", "regular0"]);
+    let mut lines = text.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
     if first.is_some_and(|line| line.starts_with('{')) {
-        json(text)
-    } else if text.contains("<plist") {
-        Ok(colors(iterm::settings(text)))
-    } else if has_line(&["base00:", "base00 :", "\"base00\""]) {
-        Ok(colors(base16::settings(text)))
-    } else if !is_foot
-        && has_line(&[
-            "[colors",
-            "colors.",
-            "import =",
-            "import=",
-            "general.import",
-        ])
-    {
-        toml(text)
-    } else {
-        Ok(line_by_line(text))
+        return json(text);
     }
+    if text.contains("<plist") {
+        return Ok(colors(iterm::settings(text)));
+    }
+    if has_line(text, &["base00:", "base00 :", "\"base00\""]) {
+        return Ok(colors(base16::settings(text)));
+    }
+    // foot has a section `[colors]` too, but its values stand without quotes.
+    let is_foot =
+        text.lines().any(sets_bare_color) || has_line(text, &["include=", "include =", "regular0"]);
+    let toml_signs = [
+        "[colors",
+        "colors.",
+        "import =",
+        "import=",
+        "general.import",
+    ];
+    if !is_foot && has_line(text, &toml_signs) {
+        return toml(text);
+    }
+    Ok(line_by_line(text))
+}
+
+/// Whether some line of `text` starts with one of `starts`.
+fn has_line(text: &str, starts: &[&str]) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    lines.any(|line| starts.iter().any(|start| line.starts_with(start)))
+}
+
+/// Whether a line looks like `regular1=ff5555`.
+fn sets_bare_color(line: &str) -> bool {
+    let value = line.split_once('=').map_or("", |(_, value)| value.trim());
+    value.len() == 6 && value.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 fn colors(settings: Vec<Setting>) -> Vec<Entry> {
@@ -100,8 +108,8 @@ fn slot(key: &str) -> Option<Slot> {
 /// The slot of a key in one of Alacritty's groups.
 fn slot_in(group: &str, key: &str) -> Option<Slot> {
     match (group, slot(key)?) {
-        ("primary", own @ (Slot::Foreground | Slot::Background))
-        | ("normal", own @ Slot::Entry(_)) => Some(own),
+        ("primary", slot @ (Slot::Foreground | Slot::Background))
+        | ("normal", slot @ Slot::Entry(_)) => Some(slot),
         ("bright", Slot::Entry(_)) => slot(&format!("bright{key}")),
         _ => None,
     }
@@ -112,7 +120,10 @@ fn included<'a>(line: &'a str, group: Option<&str>) -> Option<&'a str> {
     let (word, rest) = line.split_once([' ', '\t', '='])?;
     let is_include = matches!(word, "include" | "#include" | "config-file")
         || word == "-" && group == Some("import");
-    is_include.then(|| rest.trim_matches([' ', '\t', '=', '"', '\'', '?']))
+    if !is_include {
+        return None;
+    }
+    Some(rest.trim_matches([' ', '\t', '=', '"', '\'', '?']))
 }
 
 /// kitty, foot, Ghostty, Xresources, and the YAML of older versions of Alacritty.
@@ -158,11 +169,11 @@ fn line_by_line(text: &str) -> Vec<Entry> {
         let (key, value) = line.split_at(line.find([' ', '\t', ':', '=']).unwrap_or(line.len()));
         let mut value = value.trim_start_matches([' ', '\t', ':', '=']);
         let key = key.rsplit(['.', '*']).next().unwrap_or(key);
+        if line.ends_with(':') && slot(key).is_none() {
+            group = Some(key);
+            continue;
+        }
         let slot = match (key, value.split_once('='), group) {
-            _ if line.ends_with(':') && slot(key).is_none() => {
-                group = Some(key);
-                None
-            }
             ("palette", Some((index, color)), _) => {
                 value = color.trim();
                 slot(&format!("color{}", index.trim()))
@@ -170,9 +181,9 @@ fn line_by_line(text: &str) -> Vec<Entry> {
             (_, _, Some(group)) => slot_in(group, key),
             _ => slot(key),
         };
-        let value = [" #", " !", "\t"].iter().fold(value, |value, mark| {
-            value.split(mark).next().unwrap_or(value)
-        });
+        for comment in [" #", " !", "\t"] {
+            value = value.split(comment).next().unwrap_or(value);
+        }
         let value = defined.get(value).unwrap_or(&value).to_string();
         if let Some(slot) = slot {
             settings.push(Entry::Color(Setting {
@@ -200,18 +211,13 @@ fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
         .get("general")
         .and_then(|general| general.get_ref().get("import"));
     for path in items(in_general.or(root.get("import"))) {
-        entries.extend(path.get_ref().as_str().map(|own| Entry::Include {
-            line: line_of(text, path.span().start),
-            path: own.to_owned(),
-        }));
-    }
-    let mut add = |slot: Option<Slot>, value: &Spanned<DeValue>| {
-        if let Some(slot) = slot {
-            let line = line_of(text, value.span().start);
-            let value = text[value.span()].to_owned();
-            entries.push(Entry::Color(Setting { line, slot, value }));
+        if let Some(name) = path.get_ref().as_str() {
+            entries.push(Entry::Include {
+                line: line_of(text, path.span().start),
+                path: name.to_owned(),
+            });
         }
-    };
+    }
     let colors = root
         .get("colors")
         .and_then(|colors| colors.get_ref().as_table());
@@ -221,18 +227,30 @@ fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
         match (name, value.get_ref()) {
             (_, DeValue::Table(keys)) => {
                 for (key, value) in keys {
-                    add(slot_in(name, key.get_ref()), value);
+                    entries.extend(toml_color(text, slot_in(name, key.get_ref()), value));
                 }
             }
             ("ansi" | "brights", _) => {
                 for (index, value) in (first..first + 8).zip(items(Some(value))) {
-                    add(Basic::from_index(index).map(Slot::Entry), value);
+                    entries.extend(toml_color(
+                        text,
+                        Basic::from_index(index).map(Slot::Entry),
+                        value,
+                    ));
                 }
             }
-            _ => add(slot(name), value),
+            _ => entries.extend(toml_color(text, slot(name), value)),
         }
     }
     Ok(entries)
+}
+
+fn toml_color(text: &str, slot: Option<Slot>, value: &Spanned<DeValue>) -> Option<Entry> {
+    Some(Entry::Color(Setting {
+        line: line_of(text, value.span().start),
+        slot: slot?,
+        value: text[value.span()].to_owned(),
+    }))
 }
 
 fn items<'a>(list: Option<&'a Spanned<DeValue<'a>>>) -> &'a [Spanned<DeValue<'a>>] {
@@ -246,15 +264,13 @@ fn items<'a>(list: Option<&'a Spanned<DeValue<'a>>>) -> &'a [Spanned<DeValue<'a>
 fn json(text: &str) -> Result<Vec<Entry>, LineError> {
     let json: serde_json::Value = serde_json::from_str(&strict_json(text))
         .map_err(|error| (error.line(), Cause::Json(error)))?;
-    let line_with = |key: &str, value: &str| {
-        let is_its_line = |line: &str| line.contains(&format!("\"{key}\"")) && line.contains(value);
-        text.lines().position(is_its_line).unwrap_or(0) + 1
-    };
     let mut entries = Vec::new();
-    entries.extend(json["include"].as_str().map(|path| Entry::Include {
-        line: line_with("include", path),
-        path: path.to_owned(),
-    }));
+    if let Some(path) = json["include"].as_str() {
+        entries.push(Entry::Include {
+            line: line_with(text, "include", path),
+            path: path.to_owned(),
+        });
+    }
     let of_vs_code = json
         .get("workbench.colorCustomizations")
         .or(json.get("colors"));
@@ -262,26 +278,35 @@ fn json(text: &str) -> Result<Vec<Entry>, LineError> {
     let Some(keys) = scheme.as_object() else {
         return Ok(entries);
     };
-    let mut add = |key: &str, slot: Option<Slot>| {
-        if let (Some(slot), Some(value)) = (slot, keys.get(key)) {
-            let value = value.to_string();
-            entries.push(Entry::Color(Setting {
-                line: line_with(key, &value),
-                slot,
-                value,
-            }));
-        }
-    };
     // VS Code's terminal has the background of its panel or its editor, unless it has its own.
-    add("editor.background", Some(Slot::Background));
-    add("panel.background", Some(Slot::Background));
-    for key in keys
-        .keys()
-        .filter(|key| of_vs_code.is_none() || key.starts_with("terminal."))
-    {
-        add(key, slot(key));
+    let mut slots = vec![
+        ("editor.background", Slot::Background),
+        ("panel.background", Slot::Background),
+    ];
+    for key in keys.keys() {
+        if (of_vs_code.is_none() || key.starts_with("terminal."))
+            && let Some(slot) = slot(key)
+        {
+            slots.push((key, slot));
+        }
+    }
+    for (key, slot) in slots {
+        if let Some(value) = keys.get(key) {
+            let value = value.to_string();
+            let line = line_with(text, key, &value);
+            entries.push(Entry::Color(Setting { line, slot, value }));
+        }
     }
     Ok(entries)
+}
+
+/// The number of the first line of a JSON text that has this key and this value.
+fn line_with(text: &str, key: &str, value: &str) -> usize {
+    let key = format!("\"{key}\"");
+    let index = text
+        .lines()
+        .position(|line| line.contains(&key) && line.contains(value));
+    index.unwrap_or(0) + 1
 }
 
 /// JSON without the comments and the trailing commas that these programs allow, line for line.
@@ -290,13 +315,10 @@ fn strict_json(text: &str) -> String {
     let Ok(comments) = regex::Regex::new(pattern) else {
         return text.to_owned();
     };
-    let kept = |found: &regex::Captures| {
-        found.get(1).map_or_else(
-            || found[0].matches('\n').collect(),
-            |string| string.as_str().to_owned(),
-        )
-    };
-    let plain = comments.replace_all(text, kept);
+    let plain = comments.replace_all(text, |found: &regex::Captures| match found.get(1) {
+        Some(string) => string.as_str().to_owned(),
+        None => found[0].matches('\n').collect(),
+    });
     let mut json = String::new();
     for (at, c) in plain.char_indices() {
         if c != ',' || !plain[at + 1..].trim_start().starts_with(['}', ']']) {

@@ -13,28 +13,35 @@ pub fn settings(text: &str) -> Vec<Setting> {
     for &basic in Basic::ALL {
         slots.push((format!("Ansi {}", basic.index()), Slot::Entry(basic)));
     }
-    let setting = |(name, slot): (String, Slot)| {
-        let mut keys = ["", " (Dark)"]
-            .into_iter()
-            .map(|mode| format!("<key>{name} Color{mode}</key>"));
-        let start = keys.find_map(|key| text.find(&key))?;
-        let dictionary = text[start..].split("</dict>").next()?;
-        Some(Setting {
-            line: line_of(text, start),
-            slot,
-            value: color(dictionary).map_or(format!("{name} Color"), |rgb| rgb.to_string()),
-        })
-    };
-    slots.into_iter().filter_map(setting).collect()
+    slots
+        .into_iter()
+        .filter_map(|(name, slot)| setting(text, &name, slot))
+        .collect()
+}
+
+fn setting(text: &str, name: &str, slot: Slot) -> Option<Setting> {
+    let plain = text.find(&format!("<key>{name} Color</key>"));
+    let start = plain.or_else(|| text.find(&format!("<key>{name} Color (Dark)</key>")))?;
+    let dictionary = text[start..].split("</dict>").next()?;
+    Some(Setting {
+        line: line_of(text, start),
+        slot,
+        value: color(dictionary).map_or(format!("{name} Color"), |rgb| rgb.to_string()),
+    })
+}
+
+fn component(dictionary: &str, name: &str) -> Option<f32> {
+    let (_, after) = dictionary.split_once(&format!("<key>{name} Component</key>"))?;
+    let (_, number) = after.split_once('>')?;
+    number.split('<').next()?.trim().parse().ok()
 }
 
 fn color(dictionary: &str) -> Option<Rgb> {
-    let component = |name: &str| {
-        let (_, after) = dictionary.split_once(&format!("<key>{name} Component</key>"))?;
-        let (_, number) = after.split_once('>')?;
-        number.split('<').next()?.trim().parse::<f32>().ok()
-    };
-    let mut channels = [component("Red")?, component("Green")?, component("Blue")?];
+    let mut channels = [
+        component(dictionary, "Red")?,
+        component(dictionary, "Green")?,
+        component(dictionary, "Blue")?,
+    ];
     if dictionary.contains("<string>P3</string>") {
         channels = from_display_p3(channels);
     }

@@ -58,10 +58,9 @@ fn ratio(style: Style, palette: &Palette) -> f32 {
 }
 
 pub fn is_readable(style: Style, schemes: &[Scheme]) -> bool {
-    let in_scheme = |scheme: &Scheme| Legibility::of(ratio(style, &scheme.palette));
     schemes
         .iter()
-        .all(|scheme| in_scheme(scheme) == Legibility::Readable)
+        .all(|scheme| Legibility::of(ratio(style, &scheme.palette)) == Legibility::Readable)
 }
 
 /// The schemes in which a style is faint, which is anything but readable. The worst comes first.
@@ -85,29 +84,30 @@ pub fn faint_in(style: Style, schemes: &[Scheme]) -> Vec<Rating> {
 ///
 /// A palette colour becomes an entry if any will do, since not every terminal has true colour.
 pub fn nearest_readable(style: Style, layer: Layer, schemes: &[Scheme]) -> Option<Style> {
-    let own = style.color(layer)?;
-    let with = |color| style.with(Code::Color(layer, color));
-    let is_enough = |&style: &Style| is_readable(style, schemes);
-    let entry = || {
-        let entries = entries_like(own.rgb()).into_iter();
-        entries.map(|(entry, _)| with(entry)).find(is_enough)
+    let color = style.color(layer)?;
+    let entries = entries_like(color.rgb())
+        .into_iter()
+        .map(|(entry, _)| entry);
+    let shades = shades(color.rgb());
+    // An RGB colour tries its shades first. A pale one loses its hue as it gets darker, and then
+    // needs an entry too.
+    let candidates: Box<dyn Iterator<Item = Color>> = match color.index() {
+        Some(_) => Box::new(entries.chain(shades)),
+        None => Box::new(shades.chain(entries)),
     };
-    let shade = || shades(own.rgb()).map(with).find(is_enough);
-    match own.index() {
-        Some(_) => entry().or_else(shade),
-        // A pale colour loses its hue as it gets darker, so it may need an entry too.
-        None => shade().or_else(entry),
-    }
+    candidates
+        .map(|candidate| style.with(Code::Color(layer, candidate)))
+        .find(|&changed| is_readable(changed, schemes))
 }
 
 /// Ever darker and lighter shades of a colour, for as long as they have its hue.
 fn shades(rgb: Rgb) -> impl Iterator<Item = Color> {
     const STEPS: u8 = 100;
-    let own = Point::from(rgb);
+    let original = Point::from(rgb);
     let shares = (1..=STEPS).map(|step| f32::from(step) / f32::from(STEPS));
     shares
         .flat_map(move |share| [Rgb::BLACK, Rgb::WHITE].map(|end| rgb.mix(end, share)))
-        .filter(move |&shade| own.has_hue_of(shade.into()))
+        .filter(move |&shade| original.has_hue_of(shade.into()))
         .map(Color::Rgb)
 }
 

@@ -8,7 +8,7 @@ use palette::{LinSrgb, Oklab, Srgb};
 use crate::color::{Color, Rgb};
 
 /// Below this chroma a colour is a grey, and its hue means nothing. The palest entry of the
-/// palette that is no grey has 0.04.
+/// palette that is not a grey has 0.04.
 const GREY_CHROMA: f32 = 0.03;
 /// How many degrees apart two colours may be, and still have the same hue.
 const HUE_TOLERANCE: f32 = 30.0;
@@ -46,7 +46,10 @@ impl Point {
     /// In degrees. A grey has none.
     fn hue(self) -> Option<f32> {
         let Oklab { a, b, .. } = self.0;
-        (a.hypot(b) >= GREY_CHROMA).then(|| b.atan2(a).to_degrees())
+        if a.hypot(b) < GREY_CHROMA {
+            return None;
+        }
+        Some(b.atan2(a).to_degrees())
     }
 }
 
@@ -56,11 +59,11 @@ pub fn entries_like(rgb: Rgb) -> Vec<(Color, f32)> {
         let entries = (16..=255).map(Color::Indexed);
         entries.map(|entry| (entry, entry.rgb().into())).collect()
     });
-    let own = Point::from(rgb);
+    let wanted = Point::from(rgb);
     let mut entries = Vec::new();
     for &(entry, point) in ENTRIES.iter() {
-        if point.has_hue_of(own) {
-            entries.push((entry, point.distance(own)));
+        if point.has_hue_of(wanted) {
+            entries.push((entry, point.distance(wanted)));
         }
     }
     entries.sort_by(|one, other| one.1.total_cmp(&other.1));

@@ -46,6 +46,10 @@ const TRITAN: [Matrix; 2] = [
     ],
 ];
 
+fn dot([r, g, b]: [f32; 3], color: LinSrgb) -> f32 {
+    r * color.red + g * color.green + b * color.blue
+}
+
 impl Vision {
     /// Its name, with what it means.
     pub fn label(self) -> &'static str {
@@ -59,14 +63,13 @@ impl Vision {
 
     pub fn simulate(self, rgb: Rgb) -> Rgb {
         let linear: LinSrgb = rgb.srgb().into_linear();
-        let dot = |[r, g, b]: [f32; 3]| r * linear.red + g * linear.green + b * linear.blue;
         let matrix = match self {
             Self::Typical => return rgb,
             Self::Protanopia => PROTAN,
             Self::Deuteranopia => DEUTAN,
-            Self::Tritanopia => TRITAN[usize::from(dot(TRITAN_NORMAL) < 0.0)],
+            Self::Tritanopia => TRITAN[usize::from(dot(TRITAN_NORMAL, linear) < 0.0)],
         };
-        let [r, g, b] = matrix.map(|row| dot(row).clamp(0.0, 1.0));
+        let [r, g, b] = matrix.map(|row| dot(row, linear).clamp(0.0, 1.0));
         Rgb::from_srgb(Srgb::from_linear(LinSrgb::new(r, g, b)))
     }
 }

@@ -37,7 +37,7 @@ impl Bitmaps {
         let found = self
             .ready
             .iter()
-            .rfind(|(own, bitmap)| Arc::ptr_eq(own, figure) && bitmap.cells == cells);
+            .rfind(|(drawn, bitmap)| Arc::ptr_eq(drawn, figure) && bitmap.cells == cells);
         found.map(|(_, bitmap)| bitmap)
     }
 
@@ -57,17 +57,10 @@ impl Bitmaps {
             .map(|bitmap| bitmap.id)
             .collect();
         self.ready.retain(|(_, bitmap)| kept.contains(&bitmap.id));
-        let is_lacking = |wanted: &&Wanted| {
-            let is_picture = wanted.figure.cells(wanted.room).is_some();
-            !wanted
-                .figure
-                .is_worked_out(Conditions::new(wanted.room, graphics))
-                || is_picture
-                    && self
-                        .of(wanted)
-                        .is_none_or(|bitmap| bitmap.graphics != graphics)
-        };
-        let Wanted { figure, room } = near.iter().find(is_lacking)?.clone();
+        let lacking = near
+            .iter()
+            .find(|wanted| self.needs_work(wanted, graphics))?;
+        let Wanted { figure, room } = lacking.clone();
         self.is_at_work = true;
         Some(move || {
             let conditions = Conditions::new(room, graphics);
@@ -80,6 +73,21 @@ impl Bitmaps {
                 Arc::new(Bitmap::new(&pixels, cells, graphics)),
             )])
         })
+    }
+
+    /// Whether a figure lacks its shape, or is a picture without a bitmap for this terminal.
+    fn needs_work(&self, wanted: &Wanted, graphics: Graphics) -> bool {
+        if !wanted
+            .figure
+            .is_worked_out(Conditions::new(wanted.room, graphics))
+        {
+            return true;
+        }
+        let is_picture = wanted.figure.cells(wanted.room).is_some();
+        is_picture
+            && self
+                .of(wanted)
+                .is_none_or(|bitmap| bitmap.graphics != graphics)
     }
 
     pub fn receive(&mut self, Drawn(drawn): Drawn) {

@@ -139,10 +139,10 @@ impl Gutter {
 
 impl Block {
     pub fn styled(text: &str, style: Style) -> Self {
-        Self::default().then(text, style)
+        Self::default().followed_by(text, style)
     }
 
-    pub fn then(mut self, text: &str, style: Style) -> Self {
+    pub fn followed_by(mut self, text: &str, style: Style) -> Self {
         self.push(&display::safe(text), style, None);
         self
     }
@@ -150,7 +150,11 @@ impl Block {
     pub fn verbatim(line: &str) -> Self {
         Self {
             text: display::safe_line(line),
-            original: line.contains('\t').then(|| line.into()),
+            original: if line.contains('\t') {
+                Some(line.into())
+            } else {
+                None
+            },
             ..Self::default()
         }
     }
@@ -199,19 +203,13 @@ impl Block {
         let first = self.runs.partition_point(|run| run.end <= span.start);
         let last = self.runs.partition_point(|run| run.end < span.end);
         let runs = self.runs.iter().take(last + 1).skip(first);
+        let gutter = match span.start {
+            0 => self.gutter.clone(),
+            _ => self.gutter.iter().map(Gutter::continued).collect(),
+        };
         Self {
             line: self.line,
-            gutter: self
-                .gutter
-                .iter()
-                .map(|g| {
-                    if span.start == 0 {
-                        g.clone()
-                    } else {
-                        g.continued()
-                    }
-                })
-                .collect(),
+            gutter,
             kind: self.kind.clone(),
             reading_width: self.reading_width,
             runs: runs
@@ -277,14 +275,15 @@ impl TextLayout {
     /// A file with its line numbers in the margin.
     pub fn numbered(text: &str, language: Option<Language>) -> Self {
         let digits = text.lines().count().to_string().len();
-        let block = |(line, text)| {
-            Block {
+        let mut layout = Self::default();
+        for (line, text) in (1..).zip(text.lines()) {
+            let block = Block {
                 line,
                 ..Block::verbatim(text)
-            }
-            .behind(Gutter::marker(format!("{line:>digits$} "), FAINT))
-        };
-        Self::of((1..).zip(text.lines()).map(block)).in_language(language)
+            };
+            layout.push(block.behind(Gutter::marker(format!("{line:>digits$} "), FAINT)));
+        }
+        layout.in_language(language)
     }
 
     pub(super) fn in_language(self, language: Option<Language>) -> Self {
@@ -326,7 +325,7 @@ impl TextLayout {
         self.blocks.push(block);
     }
 
-    /// Puts rows before the blocks at some places, which are in order. They are no part of the code
+    /// Puts rows before the blocks at some places, which are in order. They are not part of the code
     /// around them. The layout must have no links, and at most one listing, of all its blocks.
     pub fn insert(&mut self, insertions: Vec<(usize, Vec<Block>)>) {
         let language = self.listings.pop().and_then(|listing| listing.language);

@@ -55,11 +55,21 @@ impl Block {
         }
     }
 
+    fn is_prose(&self) -> bool {
+        matches!(self.kind, Kind::Left | Kind::Centered | Kind::Code)
+    }
+
+    /// The block as one that was removed, shown at the source line `line` of the new version.
+    fn struck_out(&self, line: usize) -> Self {
+        Self {
+            line,
+            ..self.marked(REMOVED)
+        }
+    }
+
     /// This block with the words that it has lost and gained since `old`, if the two are alike.
     fn merged(&self, old: &Self) -> Option<Self> {
-        let is_prose =
-            |block: &Self| matches!(block.kind, Kind::Left | Kind::Centered | Kind::Code);
-        if !is_prose(self) || !is_prose(old) {
+        if !self.is_prose() || !old.is_prose() {
             return None;
         }
         let changes = words::compare(&old.text, &self.text)?;
@@ -84,26 +94,26 @@ impl Block {
 }
 
 impl TextLayout {
+    fn has_text_at(&self, index: usize) -> bool {
+        self.blocks
+            .get(index)
+            .is_some_and(|block| !block.text.is_empty())
+    }
+
     /// Notes the blocks that are not in `old`. Where blocks have only gone, the next one is noted.
     pub fn note_changes(&mut self, old: &Self) {
-        let has_text = |layout: &Self, index: &usize| {
-            layout
-                .blocks
-                .get(*index)
-                .is_some_and(|block| !block.text.is_empty())
-        };
-        for difference in differences(old, self)
-            .iter()
-            .filter(|operation| operation.tag() != DiffTag::Equal)
-        {
+        for difference in differences(old, self) {
+            if difference.tag() == DiffTag::Equal {
+                continue;
+            }
             let new = difference.new_range();
-            let mut added: Vec<_> = new.clone().filter(|index| has_text(self, index)).collect();
-            if added.is_empty() && difference.old_range().any(|index| has_text(old, &index)) {
-                added.extend(
-                    (new.start..new.end + 3)
-                        .find(|index| has_text(self, index))
-                        .or(self.blocks.len().checked_sub(1)),
-                );
+            let mut added: Vec<_> = new
+                .clone()
+                .filter(|&index| self.has_text_at(index))
+                .collect();
+            if added.is_empty() && difference.old_range().any(|index| old.has_text_at(index)) {
+                let next = (new.start..new.end + 3).find(|&index| self.has_text_at(index));
+                added.extend(next.or(self.blocks.len().checked_sub(1)));
             }
             self.changed.extend(added);
         }
@@ -114,10 +124,8 @@ impl TextLayout {
     pub fn compared_with(&self, old: &Self) -> Self {
         let mut layout = Self::default();
         for difference in differences(old, self) {
-            let (gone, come) = (
-                &old.blocks[difference.old_range()],
-                &self.blocks[difference.new_range()],
-            );
+            let mut gone = &old.blocks[difference.old_range()];
+            let come = &self.blocks[difference.new_range()];
             if difference.tag() == DiffTag::Equal {
                 layout
                     .blocks
@@ -129,29 +137,25 @@ impl TextLayout {
                 .first()
                 .or(layout.blocks.last())
                 .map_or(0, |block| block.line);
-            let struck = |block: &Block| Block {
-                line,
-                ..block.marked(REMOVED)
-            };
-            let mut gone = gone;
             let mut waiting = Vec::new();
             for block in come {
                 let mut candidates = gone.iter().take(4).enumerate();
                 match candidates.find_map(|(index, old)| Some((index, block.merged(old)?))) {
                     Some((index, merged)) => {
-                        layout.blocks.extend(
-                            gone[..index]
-                                .iter()
-                                .map(struck)
-                                .chain(waiting.drain(..))
-                                .chain([merged]),
-                        );
+                        layout
+                            .blocks
+                            .extend(gone[..index].iter().map(|block| block.struck_out(line)));
+                        layout.blocks.append(&mut waiting);
+                        layout.blocks.push(merged);
                         gone = &gone[index + 1..];
                     }
                     None => waiting.push(block.marked(ADDED)),
                 }
             }
-            layout.blocks.extend(gone.iter().map(struck).chain(waiting));
+            layout
+                .blocks
+                .extend(gone.iter().map(|block| block.struck_out(line)));
+            layout.blocks.append(&mut waiting);
             layout.changed.extend(
                 (first..layout.blocks.len()).filter(|&index| !layout.blocks[index].text.is_empty()),
             );

@@ -84,42 +84,44 @@ struct Builder<'a> {
     right: Vec<Block>,
 }
 
-fn shown_lines(text: &str) -> Vec<String> {
-    let shown = |line: &str| {
-        let start = &line[..line.floor_char_boundary(LONGEST_LINE)];
-        let mut shown = display::safe_line(start);
-        shown.truncate(shown.floor_char_boundary(2 * LONGEST_LINE));
-        if start.len() < line.len() {
-            shown + "…"
+fn shown_line(line: &str) -> String {
+    let start = &line[..line.floor_char_boundary(LONGEST_LINE)];
+    let mut shown = display::safe_line(start);
+    shown.truncate(shown.floor_char_boundary(2 * LONGEST_LINE));
+    if start.len() < line.len() {
+        shown.push('…');
+    }
+    shown
+}
+
+impl DiffOptions {
+    /// The lines of a text, as they are compared.
+    fn compared_lines(self, text: &str) -> Vec<String> {
+        if self.ignores_whitespace {
+            text.lines()
+                .map(|line| line.split_whitespace().collect())
+                .collect()
         } else {
-            shown
+            text.lines().map(str::to_owned).collect()
         }
-    };
-    text.lines().map(shown).collect()
+    }
 }
 
 impl Diff {
-    /// Nothing, if the texts have the same lines.
+    /// Returns `None` if the texts have the same lines.
     pub fn new(old: &str, new: &str, language: &Language, options: DiffOptions) -> Option<Self> {
-        let compared = |line: &str| -> String {
-            if options.ignores_whitespace {
-                line.split_whitespace().collect()
-            } else {
-                line.to_owned()
-            }
-        };
-        let [old_lines, new_lines] =
-            [old, new].map(|text| text.lines().map(compared).collect::<Vec<_>>());
-        let [old_lines, new_lines] = [&old_lines, &new_lines]
-            .map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
+        let old_compared = options.compared_lines(old);
+        let new_compared = options.compared_lines(new);
+        let old_lines: Vec<_> = old_compared.iter().map(String::as_str).collect();
+        let new_lines: Vec<_> = new_compared.iter().map(String::as_str).collect();
         let diff = TextDiff::configure()
             .timeout(TIME_LIMIT)
             .diff_slices(&old_lines, &new_lines);
         let mut builder = Builder {
             old_originals: old.lines().collect(),
             new_originals: new.lines().collect(),
-            old_lines: shown_lines(old),
-            new_lines: shown_lines(new),
+            old_lines: old.lines().map(shown_line).collect(),
+            new_lines: new.lines().map(shown_line).collect(),
             columns: match options.columns {
                 Columns::Two if old.is_empty() || new.is_empty() => Columns::One,
                 columns => columns,
@@ -143,10 +145,12 @@ impl Diff {
                 block.starts_section = true;
             }
         }
-        let layout = |blocks| TextLayout::of(blocks).in_language(Some(language.clone()));
-        (!builder.right.is_empty()).then(|| Self {
-            new: layout(builder.right),
-            old: layout(builder.left),
+        if builder.right.is_empty() {
+            return None;
+        }
+        Some(Self {
+            new: TextLayout::of(builder.right).in_language(Some(language.clone())),
+            old: TextLayout::of(builder.left).in_language(Some(language.clone())),
             hunks: groups.iter().filter_map(|steps| Hunk::of(steps)).collect(),
         })
     }
@@ -254,7 +258,11 @@ impl Builder<'_> {
             _ => self.new_originals[index],
         };
         let mut block = Block {
-            original: (original != text).then(|| original.into()),
+            original: if original == text {
+                None
+            } else {
+                Some(original.into())
+            },
             line,
             kind: Kind::Line(fate),
             ..Block::default()
@@ -289,11 +297,11 @@ impl Builder<'_> {
     /// The words that a line has lost, and those that its counterpart has gained.
     fn changed_words(&mut self, old: usize, new: usize) -> (Vec<Range<usize>>, Vec<Range<usize>>) {
         self.compared += 1;
-        let compare = || words::compare(&self.old_lines[old], &self.new_lines[new]);
-        let changes = (self.compared <= MOST_COMPARED)
-            .then(compare)
-            .flatten()
-            .unwrap_or_default();
+        if self.compared > MOST_COMPARED {
+            return (Vec::new(), Vec::new());
+        }
+        let changes =
+            words::compare(&self.old_lines[old], &self.new_lines[new]).unwrap_or_default();
         changes
             .into_iter()
             .filter(|change| !change.is_same)
@@ -318,19 +326,20 @@ impl Builder<'_> {
             return;
         }
         let pairs = old.clone().zip(new.clone());
-        let (lost, gained): (Vec<_>, Vec<_>) =
+        let (mut lost, mut gained): (Vec<_>, Vec<_>) =
             pairs.map(|(old, new)| self.changed_words(old, new)).unzip();
-        let at =
-            |marks: &[Vec<Range<usize>>], row: usize| marks.get(row).cloned().unwrap_or_default();
+        // A line without a counterpart has no marked words.
+        lost.resize(old.len(), Vec::new());
+        gained.resize(new.len(), Vec::new());
         let first_line = new.start + 1;
-        let mut removed: Vec<_> = old
-            .enumerate()
-            .map(|(row, line)| self.line(Fate::Removed, line, &at(&lost, row), first_line))
-            .collect();
-        let mut added: Vec<_> = new
-            .enumerate()
-            .map(|(row, line)| self.line(Fate::Added, line, &at(&gained, row), line + 1))
-            .collect();
+        let mut removed = Vec::new();
+        for (line, words) in old.zip(&lost) {
+            removed.push(self.line(Fate::Removed, line, words, first_line));
+        }
+        let mut added = Vec::new();
+        for (line, words) in new.zip(&gained) {
+            added.push(self.line(Fate::Added, line, words, line + 1));
+        }
         if self.columns != Columns::Two {
             self.right.append(&mut removed);
         } else {

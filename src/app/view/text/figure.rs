@@ -60,7 +60,7 @@ impl Conditions {
     }
 }
 
-/// An outcome, and the conditions under which alone it holds, if there are any.
+/// An outcome. If it has conditions, it is valid only under those.
 struct Known {
     outcome: Outcome,
     under: Option<Conditions>,
@@ -149,8 +149,10 @@ impl Figure {
     }
 
     pub fn is_worked_out(&self, conditions: Conditions) -> bool {
-        let holds = |known: &Known| known.under.is_none_or(|under| under == conditions);
-        self.known().as_ref().is_some_and(holds)
+        match &*self.known() {
+            Some(known) => known.under.is_none_or(|under| under == conditions),
+            None => false,
+        }
     }
 
     fn settle(&self, shape: Result<Shape, Cause>, under: Option<Conditions>) {
@@ -200,8 +202,12 @@ impl Figure {
             }
             Source::Lines(lines) => Ok(Shape::Lines(lines[..].into())),
         };
-        let is_drawing = matches!(self.source, Source::Drawing(_));
-        self.settle(shape, is_drawing.then_some(conditions));
+        // Only a drawing depends on the room that it has.
+        let under = match self.source {
+            Source::Drawing(_) => Some(conditions),
+            _ => None,
+        };
+        self.settle(shape, under);
     }
 
     /// The cells that a picture takes where there are `room` columns.
@@ -210,18 +216,18 @@ impl Figure {
             return None;
         };
         let room = room.clamp(1, 240) as f64;
-        let (own_width, own_height, most_rows) = match self.outcome()?.ok()? {
+        let (pixel_width, pixel_height, most_rows) = match self.outcome()?.ok()? {
             // A window is about four times as wide as it is high, and a picture should fit one.
             Shape::Pixels(width, height) => (width, height, (room / 4.0).max(8.0)),
             Shape::Thumbnail(width, height) => (width, height, THUMBNAIL_ROWS.into()),
             Shape::Lines(_) => return None,
         };
-        let rows_per_column = own_height as f64 / own_width as f64 * CELL.0 / CELL.1;
+        let rows_per_column = pixel_height as f64 / pixel_width as f64 * CELL.0 / CELL.1;
         let wanted = match (width, height) {
             (Some(Length::Pixels(pixels)), _) => f64::from(*pixels) / CELL.0,
             (Some(Length::Percent(percent)), _) => room * f64::from(*percent) / 100.0,
             (None, Some(pixels)) => f64::from(*pixels) / CELL.1 / rows_per_column,
-            (None, None) => own_width as f64 / CELL.0,
+            (None, None) => pixel_width as f64 / CELL.0,
         };
 
         let columns = wanted

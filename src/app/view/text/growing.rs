@@ -28,7 +28,9 @@ impl TextLayout {
 
     /// Adds another layout, after an empty line.
     pub fn append(&mut self, mut other: Self) {
-        if let (Some(last), false) = (self.blocks.last(), other.is_empty()) {
+        if let Some(last) = self.blocks.last()
+            && !other.is_empty()
+        {
             self.blocks.push(Block {
                 line: last.line,
                 ..Block::default()

@@ -66,6 +66,19 @@ fn pieces(source: &impl Source, blocks: Range<usize>) -> Vec<Piece> {
     pieces
 }
 
+/// Highlights each piece from its lines, which include its run-up.
+fn highlight_pieces(pieces: Vec<(Piece, Vec<String>)>) -> Highlighted {
+    let mut highlighted = Vec::new();
+    for (piece, lines) in pieces {
+        let mut tokens = highlight(&piece.language, &lines);
+        highlighted.push((
+            piece.key,
+            tokens.split_off(piece.blocks.start - piece.run_up),
+        ));
+    }
+    Highlighted(highlighted)
+}
+
 impl Highlights {
     /// The tokens of those of `blocks` that have been highlighted.
     pub fn of<'a>(
@@ -94,22 +107,15 @@ impl Highlights {
         }
         self.asked = lacking.iter().map(|piece| piece.key).collect();
         // The job gets copies, so that a layout that grows is not shared while it runs.
-        let with_lines = |piece: Piece| {
+        let mut pieces = Vec::new();
+        for piece in lacking {
             let blocks = piece.run_up..piece.blocks.end;
             let lines: Vec<_> = blocks
                 .map(|index| source.block(index).text.clone())
                 .collect();
-            (piece, lines)
-        };
-        let pieces: Vec<_> = lacking.into_iter().map(with_lines).collect();
-        let work = |(piece, lines): (Piece, Vec<String>)| {
-            let mut tokens = highlight(&piece.language, &lines);
-            (
-                piece.key,
-                tokens.split_off(piece.blocks.start - piece.run_up),
-            )
-        };
-        Some(move || Highlighted(pieces.into_iter().map(work).collect()))
+            pieces.push((piece, lines));
+        }
+        Some(move || highlight_pieces(pieces))
     }
 
     pub fn receive(&mut self, Highlighted(pieces): Highlighted) {

@@ -12,12 +12,12 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::bitmaps::{Placed, Wanted};
 use super::figure::{Figure, Shape, Source};
 use super::wrap::{wrap, wrap_where};
-use super::{Block, Fate, Gutter, Kind, Link, TextLayout};
+use super::{Block, Fate, Gutter, Kind, Link, Listing, TextLayout};
 use crate::app::view::display;
 use crate::app::view::highlight::{Tokens, highlight};
 use crate::app::view::theme::{self, ACCENT, CODE_BACKGROUND, MUTED, NAME, PLAIN, WARNING};
 
-/// What stands before the later rows of a line of code, which are no lines of their own.
+/// What stands before the later rows of a line of code, which are not lines of their own.
 const CONTINUED: &str = "↪ ";
 
 /// A stretch of a row.
@@ -42,7 +42,7 @@ pub enum Overflow {
     Scroll,
     /// A line is wrapped, and the cells of a table stand below one another.
     Wrap,
-    /// The same for a pipe, where a long link stays whole.
+    /// Like `Wrap`, for a pipe, where a long link stays whole.
     Stack,
 }
 
@@ -61,6 +61,13 @@ fn indent(alignment: Alignment, width: usize, room: usize) -> usize {
     }
 }
 
+fn indented(columns: usize, text: &str, style: Style) -> Row {
+    vec![
+        Piece::Fixed(" ".repeat(columns).into(), PLAIN),
+        Piece::Fixed(text.to_owned().into(), style),
+    ]
+}
+
 pub fn token_layer(tokens: &Tokens) -> Layer {
     tokens
         .iter()
@@ -74,17 +81,13 @@ impl Block {
         let (gutter, _) = self.fitting_gutter(width.into());
         let room = self.room(width);
         // A terminal wraps what sticks out of a pipe's line, but on the screen it would be lost.
-        let fits = |span: &Range<usize>| display::width(&self.text[span.clone()]) <= room;
         if overflow != Overflow::Stack
             && !self.scrolls_sideways()
-            && !self.unbroken.iter().all(fits)
+            && !self.unbroken.iter().all(|span| self.fits(span, room))
         {
-            let unbroken = self.unbroken.iter().filter(|&x| fits(x)).cloned().collect();
-            return Self {
-                unbroken,
-                ..self.clone()
-            }
-            .rows(width, overflow);
+            let mut breakable = self.clone();
+            breakable.unbroken.retain(|span| self.fits(span, room));
+            return breakable.rows(width, overflow);
         }
         let all = 0..self.text.len();
         let mut rows: Vec<Row> = match &self.kind {
@@ -120,6 +123,10 @@ impl Block {
         rows
     }
 
+    fn fits(&self, span: &Range<usize>, room: usize) -> bool {
+        display::width(&self.text[span.clone()]) <= room
+    }
+
     /// The columns beside its gutter.
     pub(super) fn room(&self, width: u16) -> usize {
         let (_, room) = self.fitting_gutter(width.into());
@@ -135,13 +142,13 @@ impl Block {
         let mut figures = match &self.kind {
             Kind::Row(row) => row.figures(self, room, overflow),
             Kind::Figure(figure, alignment) => {
-                let own_width = figure.cells(room).map_or(0, |cells| cells.width.into());
+                let figure_width = figure.cells(room).map_or(0, |cells| cells.width.into());
                 vec![Placed {
                     wanted: Wanted {
                         figure: Arc::clone(figure),
                         room,
                     },
-                    column: indent(*alignment, own_width, room),
+                    column: indent(*alignment, figure_width, room),
                     row: 0,
                 }]
             }
@@ -155,18 +162,10 @@ impl Block {
     }
 
     fn figure_rows(&self, figure: &Figure, alignment: Alignment, room: usize) -> Vec<Row> {
-        let placed = |text: &str, width: usize, style| {
-            let indent = indent(alignment, width, room);
-            vec![
-                Piece::Fixed(" ".repeat(indent).into(), PLAIN),
-                Piece::Fixed(text.to_owned().into(), style),
-            ]
-        };
         if let Some(cells) = figure.cells(room) {
             let blank = " ".repeat(cells.width.into());
-            let mut rows: Vec<_> = (0..cells.height)
-                .map(|_| placed(&blank, blank.len(), PLAIN))
-                .collect();
+            let row = indented(indent(alignment, blank.len(), room), &blank, PLAIN);
+            let mut rows = vec![row; cells.height.into()];
             if let Some(Ok(Shape::Thumbnail(..))) = figure.outcome() {
                 let caption = format!(
                     "{} Too fine for this terminal; a browser shows it.",
@@ -174,7 +173,11 @@ impl Block {
                 );
                 for row in wrap(&caption, room) {
                     let line = caption[row].trim_end();
-                    rows.push(placed(line, display::width(line), MUTED));
+                    rows.push(indented(
+                        indent(alignment, display::width(line), room),
+                        line,
+                        MUTED,
+                    ));
                 }
             }
             return rows;
@@ -192,7 +195,7 @@ impl Block {
             };
             return lines
                 .iter()
-                .map(|line| placed(line, width, style))
+                .map(|line| indented(indent(alignment, width, room), line, style))
                 .collect();
         }
         let mut rows: Vec<_> = self
@@ -233,18 +236,20 @@ impl Block {
 
     /// The rows of a part of the text, without the spaces at their ends.
     pub(super) fn wrapped(&self, part: Range<usize>, room: usize) -> Vec<Range<usize>> {
-        let may_break = |offset: usize| {
-            let at = part.start + offset;
-            let next = self.unbroken.partition_point(|span| span.end <= at);
-            self.unbroken.get(next).is_none_or(|span| at <= span.start)
-        };
         let text = &self.text[part.clone()];
-        let rows = wrap_where(text, room, may_break).into_iter();
-        let trimmed = |row: Range<usize>| {
+        let mut rows = Vec::new();
+        for row in wrap_where(text, room, |offset| self.may_break_at(part.start + offset)) {
             let start = part.start + row.start;
-            start..start + text[row].trim_end().len()
-        };
-        rows.map(trimmed).collect()
+            rows.push(start..start + text[row].trim_end().len());
+        }
+        rows
+    }
+
+    fn may_break_at(&self, byte: usize) -> bool {
+        let next = self.unbroken.partition_point(|span| span.end <= byte);
+        self.unbroken
+            .get(next)
+            .is_none_or(|span| byte <= span.start)
     }
 
     fn line_rows(&self, tint: Style, room: usize, overflow: Overflow) -> Vec<Row> {
@@ -262,17 +267,15 @@ impl Block {
     }
 
     fn centered_rows(&self, room: usize) -> Vec<Row> {
-        let centered = |row: Range<usize>| {
+        let mut rows = Vec::new();
+        for row in self.wrapped(0..self.text.len(), room) {
             let indent = room.saturating_sub(display::width(&self.text[row.clone()])) / 2;
-            vec![
+            rows.push(vec![
                 Piece::Fixed(" ".repeat(indent).into(), PLAIN),
                 Piece::Text(row),
-            ]
-        };
-        self.wrapped(0..self.text.len(), room)
-            .into_iter()
-            .map(centered)
-            .collect()
+            ]);
+        }
+        rows
     }
 
     fn code_rows(&self, room: usize) -> Vec<Row> {
@@ -347,9 +350,15 @@ impl Block {
                     break;
                 }
                 let visible = cells.start.max(start)..cells.end.min(end);
+                if visible.is_empty() {
+                    continue;
+                }
+                // Half of a wide character cannot be shown.
+                if visible != cells {
+                    shown.push(Piece::Fixed(" ".into(), PLAIN));
+                    continue;
+                }
                 shown.push(match piece {
-                    _ if visible.is_empty() => continue,
-                    _ if visible != cells => Piece::Fixed(" ".into(), PLAIN),
                     Piece::Fixed(_, style) => Piece::Fixed(grapheme.to_owned().into(), *style),
                     Piece::Text(span) => {
                         Piece::Text(span.start + byte..span.start + byte + grapheme.len())
@@ -442,31 +451,33 @@ impl Block {
     }
 }
 
-impl TextLayout {
-    /// Every row of the layout, highlighted, for output that does not scroll.
-    pub fn all_rows(&self, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
-        let mut listings = self.listings.iter().peekable();
-        let mut tokens = Vec::new().into_iter();
-        self.blocks
-            .iter()
-            .enumerate()
-            .flat_map(move |(index, block)| {
-                while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index)
-                {
-                    let blocks = &self.blocks[listing.blocks.clone()];
-                    let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
-                    let highlighted = listing
-                        .language
-                        .as_ref()
-                        .map(|language| highlight(language, &lines));
-                    tokens = highlighted.unwrap_or_default().into_iter();
-                }
-                let layers = [
-                    block.own_layer(None),
-                    token_layer(&tokens.next().unwrap_or_default()),
-                ];
-                let rows = block.rows(width, Overflow::Stack).into_iter();
-                rows.map(move |row| block.segments(&row, &layers, &self.links))
-            })
-    }
+/// Every row of a layout, highlighted, for output that does not scroll.
+pub fn all_rows(layout: &TextLayout, width: u16) -> impl Iterator<Item = Vec<Segment<'_>>> {
+    let mut listings = layout.listings.iter().peekable();
+    let mut tokens = Vec::new().into_iter();
+    layout
+        .blocks
+        .iter()
+        .enumerate()
+        .flat_map(move |(index, block)| {
+            while let Some(listing) = listings.next_if(|listing| listing.blocks.start <= index) {
+                tokens = tokens_of(listing, layout).into_iter();
+            }
+            let layers = [
+                block.own_layer(None),
+                token_layer(&tokens.next().unwrap_or_default()),
+            ];
+            let rows = block.rows(width, Overflow::Stack).into_iter();
+            rows.map(move |row| block.segments(&row, &layers, &layout.links))
+        })
+}
+
+/// The tokens of each line of a listing.
+fn tokens_of(listing: &Listing, layout: &TextLayout) -> Vec<Tokens> {
+    let Some(language) = &listing.language else {
+        return Vec::new();
+    };
+    let blocks = &layout.blocks[listing.blocks.clone()];
+    let lines: Vec<_> = blocks.iter().map(|block| &block.text).collect();
+    highlight(language, &lines)
 }

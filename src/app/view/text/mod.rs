@@ -23,7 +23,7 @@ pub use diff::{Columns, Diff, DiffOptions, Fate, Hunk, in_order};
 pub use figure::Gallery;
 pub use growing::Extent;
 pub use highlights::{Highlighted, Highlights};
-pub use layout::{Layer, Overflow, Piece, Row, Segment, style_at, token_layer};
+pub use layout::{Layer, Overflow, Piece, Row, Segment, all_rows, style_at, token_layer};
 pub use search::{Query, TooLarge};
 pub use source::{Count, Landmark, STRETCH, Source};
 pub use wrap::{widest_word, wrap};

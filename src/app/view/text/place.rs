@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use super::{Block, Kind, TextLayout};
 
+/// How many blocks around a place are compared to recognise it.
+const NEIGHBOURS: usize = 8;
 impl TextLayout {
     /// The first block of the latest source line that is no later than `line`.
     pub fn block_of_line(&self, line: usize) -> usize {
@@ -46,34 +48,42 @@ impl TextLayout {
     /// Where the block at `index` of `old` is now: the one with its text whose neighbours agree
     /// best. If it was edited, one of the next blocks leads there.
     pub fn counterpart(&self, old: &Self, index: usize) -> usize {
-        const NEIGHBOURS: usize = 8;
         if index < self.common_start(old) {
             return index;
         }
-        let same = |(a, b): &(&Block, &Block)| a.text == b.text;
-        let mut landmarks = old.blocks.iter().enumerate().skip(index).take(NEIGHBOURS);
-        let found = landmarks.find_map(|(at, landmark)| {
-            let twins = self
-                .blocks
-                .iter()
-                .enumerate()
-                .filter(|(_, b)| !b.text.is_empty() && b.text == landmark.text);
-            let (best, _) = twins.max_by_key(|&(twin, _)| {
-                let after = self.blocks[twin..].iter().zip(&old.blocks[at..]);
-                let before = self.blocks[..twin]
-                    .iter()
-                    .rev()
-                    .zip(old.blocks[..at].iter().rev());
-                let agreement = after.take(NEIGHBOURS).filter(same).count()
-                    + before.take(NEIGHBOURS).filter(same).count();
-                // Among equals, what was added or removed is taken to lie above.
-                (
-                    agreement,
-                    Reverse((self.blocks.len() - twin).abs_diff(old.blocks.len() - at)),
-                )
-            })?;
-            Some(best.saturating_sub(at - index))
-        });
-        found.unwrap_or(index)
+        for landmark in (index..old.blocks.len()).take(NEIGHBOURS) {
+            if let Some(twin) = self.best_twin(old, landmark) {
+                return twin.saturating_sub(landmark - index);
+            }
+        }
+        index
     }
+
+    /// Of the blocks with the same text as the block `at` of `old`, the one whose neighbours agree best.
+    fn best_twin(&self, old: &Self, at: usize) -> Option<usize> {
+        let text = &old.blocks[at].text;
+        if text.is_empty() {
+            return None;
+        }
+        let twins = (0..self.blocks.len()).filter(|&twin| self.blocks[twin].text == *text);
+        twins.max_by_key(|&twin| {
+            let after = count_same(self.blocks[twin..].iter(), old.blocks[at..].iter());
+            let before = count_same(
+                self.blocks[..twin].iter().rev(),
+                old.blocks[..at].iter().rev(),
+            );
+            // In a tie, the edit is assumed to be above, so the distance to the end has stayed.
+            let shift = (self.blocks.len() - twin).abs_diff(old.blocks.len() - at);
+            (after + before, Reverse(shift))
+        })
+    }
+}
+
+/// How many of the first few blocks of two lists have the same text.
+fn count_same<'a>(
+    new: impl Iterator<Item = &'a Block>,
+    old: impl Iterator<Item = &'a Block>,
+) -> usize {
+    let pairs = new.zip(old).take(NEIGHBOURS);
+    pairs.filter(|(new, old)| new.text == old.text).count()
 }

@@ -31,25 +31,39 @@ fn has_capital(pattern: &str) -> bool {
     false
 }
 
+/// Whether a pattern tells upper case from lower case.
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    Exact,
+    Ignored,
+}
+
+fn compile(pattern: &str, case: Case) -> Result<Regex, regex::Error> {
+    RegexBuilder::new(pattern)
+        .case_insensitive(case == Case::Ignored)
+        .multi_line(true)
+        .size_limit(MOST_MEMORY)
+        .build()
+}
+
 impl Query {
     pub fn new(typed: &str) -> Result<Self, TooLarge> {
         if typed.len() > LONGEST_PATTERN {
             return Err(TooLarge);
         }
-        let compile = |pattern: &str| {
-            RegexBuilder::new(pattern)
-                .case_insensitive(!has_capital(typed))
-                .multi_line(true)
-                .size_limit(MOST_MEMORY)
-                .build()
+        let case = if has_capital(typed) {
+            Case::Exact
+        } else {
+            Case::Ignored
         };
         let literal = regex::escape(typed);
         // It is tried alone first, since `a)(b` would be valid inside a group.
-        let compiled = match compile(typed) {
+        let compiled = match compile(typed, case) {
             Err(regex::Error::CompiledTooBig(_)) => return Err(TooLarge),
-            Err(_) => compile(&literal),
+            Err(_) => compile(&literal, case),
             alone if literal == typed => alone,
-            Ok(_) => compile(&format!("{literal}|(?:{typed})")).or_else(|_| compile(&literal)),
+            Ok(_) => compile(&format!("{literal}|(?:{typed})"), case)
+                .or_else(|_| compile(&literal, case)),
         };
         compiled.map(Self).map_err(|_| TooLarge)
     }
@@ -59,14 +73,17 @@ impl Query {
         if typed.len() > LONGEST_PATTERN {
             return Err(TooLarge);
         }
-        let compiled = RegexBuilder::new(&regex::escape(typed))
-            .case_insensitive(!typed.chars().any(char::is_uppercase))
-            .size_limit(MOST_MEMORY)
-            .build();
-        compiled.map(Self).map_err(|_| TooLarge)
+        let case = if typed.chars().any(char::is_uppercase) {
+            Case::Exact
+        } else {
+            Case::Ignored
+        };
+        compile(&regex::escape(typed), case)
+            .map(Self)
+            .map_err(|_| TooLarge)
     }
 
-    /// An empty match, as of `x*`, is none.
+    /// The matches in `text`. Empty matches, as of `x*`, are left out.
     pub fn matches(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
         let all = self.0.find_iter(text).map(|found| found.range());
         all.filter(|bytes| !bytes.is_empty())

@@ -87,7 +87,11 @@ impl Source for TextLayout {
             return Some(Landmark::Section);
         }
         let follows_a_gap = index == 0 || self.blocks[index - 1].text.is_empty();
-        (follows_a_gap && !block.text.is_empty()).then_some(Landmark::Paragraph)
+        if follows_a_gap && !block.text.is_empty() {
+            Some(Landmark::Paragraph)
+        } else {
+            None
+        }
     }
 
     fn written(&self, blocks: Range<usize>) -> String {

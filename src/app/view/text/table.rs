@@ -53,6 +53,15 @@ pub struct CellPicture {
     pub figure: Arc<Figure>,
 }
 
+fn bar() -> Piece {
+    Piece::Fixed("│".into(), FAINT)
+}
+
+/// The padding beside a bar, and `cells` more.
+fn space(cells: usize) -> Piece {
+    Piece::Fixed(" ".repeat(cells + 1).into(), PLAIN)
+}
+
 /// The columns before a line that leaves `spare` of its cell.
 fn indent(alignment: Alignment, spare: usize) -> usize {
     match alignment {
@@ -88,25 +97,25 @@ impl Table {
     /// too wide, the table sticks out where it can be scrolled, and has no columns where it cannot.
     fn widths(&self, room: usize, overflow: Overflow) -> Option<Vec<usize>> {
         let room_for_text = room.saturating_sub(3 * self.columns.len() + 1);
-        let at_level = |level: usize| {
-            self.columns
-                .iter()
-                .map(move |column| level.min(column.natural).max(column.least))
-        };
-        let fits = |level| at_level(level).sum::<usize>() <= room_for_text;
-        if room_for_text == 0 || !fits(0) {
+        if room_for_text == 0 || self.widths_at(0).sum::<usize>() > room_for_text {
+            if overflow != Overflow::Scroll {
+                return None;
+            }
             let widest = room.saturating_sub(4).max(READABLE);
-            let widths = at_level(READABLE).map(|width| width.min(widest));
-            return (overflow == Overflow::Scroll).then(|| widths.collect());
+            return Some(
+                self.widths_at(READABLE)
+                    .map(|width| width.min(widest))
+                    .collect(),
+            );
         }
-        // The columns that wrap are all as wide as the room allows.
+        // A binary search finds the widest that all columns which wrap can be.
         let mut level = 0;
         for bit in (0..=room_for_text.ilog2()).rev() {
-            if fits(level + (1 << bit)) {
+            if self.widths_at(level + (1 << bit)).sum::<usize>() <= room_for_text {
                 level += 1 << bit;
             }
         }
-        let mut widths: Vec<_> = at_level(level).collect();
+        let mut widths: Vec<_> = self.widths_at(level).collect();
         let spare = room_for_text - widths.iter().sum::<usize>();
         let wrapping = widths
             .iter_mut()
@@ -116,6 +125,13 @@ impl Table {
             *width += 1;
         }
         Some(widths)
+    }
+
+    /// The width of each column, if those that wrap are `level` wide.
+    fn widths_at(&self, level: usize) -> impl Iterator<Item = usize> {
+        self.columns
+            .iter()
+            .map(move |column| level.min(column.natural).max(column.least))
     }
 
     pub fn border(&self, edge: Edge, room: usize, overflow: Overflow) -> Row {
@@ -176,11 +192,11 @@ impl TableRow {
         column: usize,
         width: usize,
     ) -> impl Iterator<Item = (&Arc<Figure>, Size)> {
-        let own = self
+        let pictures = self
             .pictures
             .iter()
             .filter(move |picture| picture.column == column);
-        own.filter_map(move |picture| Some((&picture.figure, picture.figure.cells(width)?)))
+        pictures.filter_map(move |picture| Some((&picture.figure, picture.figure.cells(width)?)))
     }
 
     pub fn figures(&self, block: &Block, room: usize, overflow: Overflow) -> Vec<Placed> {
@@ -239,8 +255,6 @@ impl TableRow {
             .map(|(lines, ..)| lines.len())
             .max()
             .unwrap_or(1);
-        let bar = || Piece::Fixed("│".into(), FAINT);
-        let space = |cells: usize| Piece::Fixed(" ".repeat(cells + 1).into(), PLAIN);
         for index in 0..height {
             let mut row = vec![bar()];
             for (lines, width, alignment) in &cells {

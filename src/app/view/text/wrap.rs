@@ -58,7 +58,7 @@ pub fn wrap_where(
             used -= end_width;
         }
         used += width;
-        // Indentation is no place to break.
+        // Indentation is not a place to break.
         may_break =
             is_space && (may_break || !text[..at].ends_with(' ') && at > start) || width > 1;
     }
@@ -68,9 +68,12 @@ pub fn wrap_where(
     rows
 }
 
+fn is_wide(c: char) -> bool {
+    !c.is_ascii() && display::width(c.encode_utf8(&mut [0; 4])) > 1
+}
+
 /// The width of the widest part of `text` that [`wrap`] would rather not cut.
 pub fn widest_word(text: &str) -> usize {
-    let is_wide = |c: char| !c.is_ascii() && display::width(c.encode_utf8(&mut [0; 4])) > 1;
     let words = text.split(|c: char| c == ' ' || c == '\n' || is_wide(c));
     let widest = words.map(display::width).max().unwrap_or(0);
     if text.contains(is_wide) {

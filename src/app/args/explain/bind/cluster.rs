@@ -133,7 +133,7 @@ impl OptionWord<'_> {
         true
     }
 
-    /// Whether a letter that is no option comes before any that takes the rest as its value.
+    /// Whether a letter that is not an option comes before any that takes the rest as its value.
     pub(super) fn fails_as_cluster(&self) -> bool {
         let letters = self.word().text.chars().skip(1);
         let mut options = letters.map(|letter| self.receiver.find_letter(letter));

@@ -17,7 +17,7 @@ use crate::app::args::manual::{Answer, Values};
 const TYPOGRAPHIC_DASHES: [char; 4] = ['–', '—', '−', '‑'];
 
 impl Binder<'_> {
-    /// Binds the first of `words`, which is no option. Returns how many words that took.
+    /// Binds the first of `words`, which is not an option. Returns how many words that took.
     pub(super) fn operand(&mut self, command: &mut Command, words: &[Word]) -> usize {
         let word = &words[0];
         if command.takes_as_assignment(word) {

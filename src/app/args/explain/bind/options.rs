@@ -197,7 +197,7 @@ impl<'a> OptionWord<'a> {
         if !is_signal && !is_number || is_number && is_letter {
             return false;
         }
-        let own = [
+        let usual = [
             "-NUM",
             "-#",
             "-<number>",
@@ -209,7 +209,7 @@ impl<'a> OptionWord<'a> {
             "-SIGNAL",
         ];
         let sends_signals = quirks.style == Style::Signal;
-        let mut spellings: Vec<_> = quirks.number_option.into_iter().chain(own).collect();
+        let mut spellings: Vec<_> = quirks.number_option.into_iter().chain(usual).collect();
         if sends_signals {
             spellings.push("-s");
         }

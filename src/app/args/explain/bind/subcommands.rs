@@ -72,7 +72,7 @@ impl SubcommandBinder<'_, '_> {
             }
             (None, item) if is_help && (is_listed || item.is_some()) => {
                 command.receiver.doubts.push(Doubt::SubcommandNotRead);
-                // What follows `help` is no call.
+                // What follows `help` is not a call.
                 if known.manual().is_none() && word.text != "help" {
                     self.lookups.note_gap(&path, &known);
                 }
@@ -140,7 +140,7 @@ impl SubcommandBinder<'_, '_> {
     /// Deals with a word in the place of a subcommand that the manual does not list. False if it may
     /// be an operand.
     fn unlisted(&mut self, command: &mut Command, parent: &Arc<Manual>, word: &Word) -> bool {
-        // Pages such as `ps-tree` and `ps-watcher` are no subcommands of a program that has none.
+        // Pages such as `ps-tree` and `ps-watcher` are not subcommands of a program that has none.
         const FEWEST_UNLISTED: usize = 8;
         if !parent.needs_a_command() {
             return false;
@@ -195,7 +195,7 @@ impl SubcommandBinder<'_, '_> {
                 command.receiver.doubts.push(Doubt::StillLookingUp);
                 continue;
             };
-            if let Some(manual) = known.manual().filter(|own| own.has_alias(&word.text)) {
+            if let Some(manual) = known.manual().filter(|manual| manual.has_alias(&word.text)) {
                 self.enter_manual(command, &path, manual);
                 // An alias can stand for the subcommand with options of its own.
                 command.receiver.doubts.push(Doubt::SubcommandHasNoPage);
@@ -243,9 +243,9 @@ fn described_in(command: &Command, parent: &Manual, word: &str) -> Option<Arc<Ma
         return None;
     }
     let is_listed = parent.commands.iter().any(|name| name == word) || parent.needs_a_command();
-    let own = if is_listed { parent.item(word) } else { None };
-    if own.as_ref().is_some_and(|own| !own.is_shared) || command.path.len() > 1 {
-        return own;
+    let listed = if is_listed { parent.item(word) } else { None };
+    if listed.as_ref().is_some_and(|listed| !listed.is_shared) || command.path.len() > 1 {
+        return listed;
     }
     let others = command
         .receiver
@@ -256,7 +256,7 @@ fn described_in(command: &Command, parent: &Manual, word: &str) -> Option<Arc<Ma
     others
         .filter_map(|other| other.item(word))
         .find(|item| !item.is_shared)
-        .or(own)
+        .or(listed)
 }
 
 /// Goes on with a subcommand that its program's page describes.

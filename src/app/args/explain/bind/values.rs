@@ -35,16 +35,16 @@ impl OptionWord<'_> {
             return;
         };
         if let Some(found) = found {
-            let own = &mut self.out.parts[option_part];
-            if own
+            let described = &mut self.out.parts[option_part];
+            if described
                 .manual
                 .as_ref()
                 .is_some_and(|(_, place)| *place != found.entry.place)
             {
-                *own = self.receiver.described(own.span.clone(), found);
+                *described = self.receiver.described(described.span.clone(), found);
             }
             if let Some(meaning) = self.receiver.meaning_of_value(found, text) {
-                own.lead_with(&meaning);
+                described.lead_with(&meaning);
                 part.lead_with(&meaning);
             }
             let listed = values::of_option(found.manual, found.entry, found.name);

@@ -108,7 +108,7 @@ impl Binder<'_> {
         inner.gets_more = quirks.last_options.has_any_of(&seen);
         if quirks
             .script_option
-            .is_some_and(|option| seen.iter().any(|own| own == option))
+            .is_some_and(|option| seen.iter().any(|earlier| earlier == option))
         {
             let is_its_value = values.iter().any(|value| {
                 value
@@ -239,7 +239,7 @@ pub fn shell_named(name: &str) -> Shell {
 }
 
 impl Command {
-    /// The part for a word such as `+nightly` in `cargo +nightly build`, which is no subcommand.
+    /// The part for a word such as `+nightly` in `cargo +nightly build`, which is not a subcommand.
     fn setting_before_subcommand(&self, word: &Word) -> Option<Part> {
         let manual = self.receiver.manuals.first()?;
         if !word.text.starts_with('+') || !self.operands.is_empty() || !manual.has_commands() {

@@ -72,7 +72,7 @@ pub fn unlisted(question: &Question, owner: &str, listed: &Values) -> Verdict {
         ),
     };
     let is_open = matches!(listed, Values::AtLeast(_));
-    // `ext3` is no typo of `ext4`.
+    // `ext3` is not a typo of `ext4`.
     if is_open && (meant.is_none() || value.contains(|c: char| c.is_ascii_digit())) {
         return Verdict::Right;
     }
@@ -152,8 +152,8 @@ mod tests {
                 (None, Takes::Required),
                 "{line}"
             );
-            let mut found = OPTIONAL_VALUES.map(|(own, _)| own).to_vec();
-            found.retain(|own| entry.text.contains(own));
+            let mut found = OPTIONAL_VALUES.map(|(sign, _)| sign).to_vec();
+            found.retain(|sign| entry.text.contains(sign));
             assert_eq!(found, [phrase], "{line}");
         }
     }

@@ -36,7 +36,7 @@ pub fn doubts_of_call(receiver: &Receiver) -> Vec<Doubt> {
     doubts
 }
 
-/// The same, and what is in doubt about its list of options.
+/// Like `doubts_of_call`, and what is in doubt about its list of options.
 pub fn doubts_of_options(receiver: &Receiver) -> Vec<Doubt> {
     let mut doubts = doubts_of_call(receiver);
     if receiver.manuals.is_empty() {

@@ -49,15 +49,22 @@ pub fn checks_of(parameter: &Parameter) -> &[Check] {
 
 pub fn needed_by(usage: &Usage) -> Code {
     let parameters: Vec<_> = usage.pages().flat_map(|page| page.parameters()).collect();
-    let checks: Vec<_> = parameters.iter().flat_map(|own| checks_of(own)).collect();
+    let checks: Vec<_> = parameters
+        .iter()
+        .flat_map(|parameter| checks_of(parameter))
+        .collect();
     let mut code = Code::default();
     if parameters
         .iter()
-        .any(|own| own.takes_a_value() && !own.is_operand())
+        .any(|parameter| parameter.takes_a_value() && !parameter.is_operand())
     {
         code.append_paragraph(Code::of_lines(HAS_VALUE));
     }
-    if usage.lists == Lists::QuotedWords && parameters.iter().any(|own| own.shape == Shape::List) {
+    if usage.lists == Lists::QuotedWords
+        && parameters
+            .iter()
+            .any(|parameter| parameter.shape == Shape::List)
+    {
         code.append_paragraph(Code::of_lines(QUOTE));
     }
     if checks.contains(&&Check::Boolean) {

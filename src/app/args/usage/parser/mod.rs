@@ -41,9 +41,13 @@ pub fn generate(usage: &Usage) -> String {
 
 fn has_array_and_string_of_one_name(usage: &Usage) -> bool {
     let parameters = usage.pages().flat_map(Page::parameters);
-    let (lists, others): (Vec<_>, Vec<_>) = parameters.partition(|own| own.shape == Shape::List);
-    let lists: HashSet<_> = lists.iter().map(|own| own.variable()).collect();
-    usage.lists == Lists::Arrays && others.iter().any(|own| lists.contains(&own.variable()))
+    let (lists, others): (Vec<_>, Vec<_>) =
+        parameters.partition(|parameter| parameter.shape == Shape::List);
+    let lists: HashSet<_> = lists.iter().map(|parameter| parameter.variable()).collect();
+    usage.lists == Lists::Arrays
+        && others
+            .iter()
+            .any(|parameter| lists.contains(&parameter.variable()))
 }
 
 fn statements(usage: &Usage) -> Code {
@@ -74,7 +78,7 @@ fn help(usage: &Usage) -> Code {
     for subcommand in usage
         .subcommands
         .iter()
-        .filter(|own| !own.page.text.is_empty())
+        .filter(|subcommand| !subcommand.page.text.is_empty())
     {
         arms.push(Arm::new(
             pattern(&subcommand.name),

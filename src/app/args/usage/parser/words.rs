@@ -118,8 +118,8 @@ fn arms_of_options(usage: &Usage) -> Vec<Arm> {
     // A subcommand can take `-h` for itself, or add a spelling.
     let mut help_anywhere = usage.help_spellings(None);
     for subcommand in &usage.subcommands {
-        let own = usage.help_spellings(Some(subcommand));
-        help_anywhere.retain(|spelling| own.contains(spelling));
+        let of_subcommand = usage.help_spellings(Some(subcommand));
+        help_anywhere.retain(|spelling| of_subcommand.contains(spelling));
     }
     let mut inner = vec![Scope::inner(usage, None, &help_anywhere)];
     for subcommand in &usage.subcommands {
@@ -217,13 +217,17 @@ fn taking(option: &Parameter, lists: Lists) -> Code {
 
 fn longs<'a>(spellings: &[&'a str]) -> Vec<&'a str> {
     let spellings = spellings.iter().copied();
-    spellings.filter(|own| own.starts_with("--")).collect()
+    spellings
+        .filter(|spelling| spelling.starts_with("--"))
+        .collect()
 }
 
 /// One pattern for all the short spellings, such as `-[vn]`.
 fn letters(spellings: &[&str]) -> Option<String> {
-    let shorts = spellings.iter().filter(|own| !own.starts_with("--"));
-    let letters: String = shorts.map(|own| &own[1..]).collect();
+    let shorts = spellings
+        .iter()
+        .filter(|spelling| !spelling.starts_with("--"));
+    let letters: String = shorts.map(|spelling| &spelling[1..]).collect();
     match letters.len() {
         0 => None,
         1 => Some(format!("-{letters}")),
@@ -237,8 +241,8 @@ impl<'a> Scope<'a> {
         let mut help = usage.help_spellings(subcommand);
         help.retain(|spelling| !help_anywhere.contains(spelling));
         Self {
-            prefix: format!("{}/", subcommand.map_or("", |own| &own.name)),
-            options: subcommand.map_or(&[], |own| &own.page.options),
+            prefix: format!("{}/", subcommand.map_or("", |subcommand| &subcommand.name)),
+            options: subcommand.map_or(&[], |subcommand| &subcommand.page.options),
             help,
         }
     }
@@ -246,7 +250,7 @@ impl<'a> Scope<'a> {
     fn patterns(&self, spellings: &[impl AsRef<str>], suffix: &str) -> Vec<String> {
         let spellings = spellings.iter().map(AsRef::as_ref);
         spellings
-            .map(|own| format!("{}{own}{suffix}", self.prefix))
+            .map(|subcommand| format!("{}{subcommand}{suffix}", self.prefix))
             .collect()
     }
 }

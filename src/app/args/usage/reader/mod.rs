@@ -204,7 +204,10 @@ impl UsageParser {
             let claimed = taken.claim_all(parameter, *line);
             self.keep(claimed);
         }
-        parameters.iter().map(|(_, own)| own.clone()).collect()
+        parameters
+            .iter()
+            .map(|(_, parameter)| parameter.clone())
+            .collect()
     }
 }
 
@@ -272,9 +275,14 @@ fn describe_operand(
     synopsis: &Synopsis,
 ) -> Result<(), Box<Problem>> {
     let name = item.head.text.trim_matches(['[', ']', '<', '>', '.', '…']);
-    let names: Vec<_> = operands.iter().map(|(_, own)| own.name.as_str()).collect();
-    let exact = names.iter().position(|own| *own == name);
-    let index = exact.or(names.iter().position(|own| own.eq_ignore_ascii_case(name)));
+    let names: Vec<_> = operands
+        .iter()
+        .map(|(_, parameter)| parameter.name.as_str())
+        .collect();
+    let exact = names.iter().position(|known| *known == name);
+    let index = exact.or(names
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(name)));
     let Some(index) = index else {
         if synopsis.place_of_subcommand.is_some() && synopsis::is_slot(name) {
             return Ok(());

@@ -255,7 +255,7 @@ impl<'a> Sorter<'a> {
             list,
             of_list: of_list.min(line.indent()),
             of_head: line.indent(),
-            of_description: description.map(|own| line.column_of(own.start - line.start)),
+            of_description: description.map(|span| line.column_of(span.start - line.start)),
         });
         let description = description.into_iter().collect();
         self.sections.items(list).push(Item { head, description });
@@ -290,7 +290,7 @@ fn heading(line: Line<'_>) -> Option<&str> {
     is_title.then_some(title)
 }
 
-/// Whether a line starts with a dash that is no bullet and no rule.
+/// Whether a line starts with a dash that is not a bullet and no rule.
 fn is_option(line: Line) -> bool {
     let text = line.text.trim();
     let name = text.trim_start_matches('-');

@@ -97,11 +97,15 @@ impl<'a> Synopsis<'a> {
         for &(token, piece) in &before[..place] {
             let is_repeated = matches!(token, Token::Open | Token::Close | Token::Repeat)
                 || stands_for_options(piece.text)
-                || usage.top.options.iter().any(|own| own.is_spelt(piece.text))
+                || usage
+                    .top
+                    .options
+                    .iter()
+                    .any(|option| option.is_spelt(piece.text))
                 || usage
                     .top
                     .parameters()
-                    .any(|own| own.placeholder == piece.text);
+                    .any(|option| option.placeholder == piece.text);
             if !is_repeated {
                 return Err(piece
                     .fault(format!("`{}` belongs after the command", piece.text))
@@ -111,7 +115,7 @@ impl<'a> Synopsis<'a> {
         let (_, name) = before[place];
         let index = names
             .iter()
-            .position(|own| *own == name.text)
+            .position(|known| *known == name.text)
             .unwrap_or_default();
         if !usage.subcommands[index].page.text.is_empty() {
             return Err(name
@@ -259,7 +263,7 @@ impl<'a> Synopsis<'a> {
                 }
                 let longs = options
                     .flat_map(Parameter::all_spellings)
-                    .filter(|own| own.len() > 2);
+                    .filter(|spelling| spelling.len() > 2);
                 let is_long = spelling.starts_with("--");
                 let meant = if is_long {
                     closest(piece.text, longs)

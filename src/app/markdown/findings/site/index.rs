@@ -21,7 +21,7 @@ type ByRoute = HashMap<Route, Vec<PathBuf>>;
 #[derive(Default)]
 pub struct Index {
     by_route: ByRoute,
-    /// The same under the last name of each route, and under its last two.
+    /// The pages again, under the last name of each route, and under its last two.
     by_ending: ByRoute,
     /// In lower case.
     labels: HashSet<String>,

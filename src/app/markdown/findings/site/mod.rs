@@ -18,7 +18,7 @@ use regex::Regex;
 pub use route::Route;
 use route::{page_stem, routes_of};
 
-use super::disk::{Disk, Lookup, joined};
+use super::disk::{Disk, joined};
 use crate::path::is_markdown;
 
 /// One site.

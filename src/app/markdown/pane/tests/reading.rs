@@ -1,3 +1,4 @@
+use crate::app::view::text::all_rows;
 use std::fs;
 
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
@@ -78,7 +79,7 @@ fn every_prefix_of_a_rich_document_fits_every_width() {
                             <= usize::from(width.max(4))
                 };
                 assert!(
-                    layout.all_rows(width).all(fits),
+                    all_rows(&layout, width).all(fits),
                     "{flavor}, {end} bytes, width {width}"
                 );
             }
@@ -357,8 +358,7 @@ fn a_long_document_looks_the_same_in_parts_as_whole() {
     );
     let (options, setting) = (Options::new(Flavor::Gfm), Setting::default());
     let rows = |layout: &TextLayout| -> Vec<String> {
-        layout
-            .all_rows(60)
+        all_rows(layout, 60)
             .map(|row| row.iter().map(|segment| &*segment.span.content).collect())
             .collect()
     };

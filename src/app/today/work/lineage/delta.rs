@@ -9,7 +9,6 @@ use std::path::Path;
 
 use crate::app::os::git::{self, Error};
 use crate::app::today::work::compare::Pair;
-use crate::app::today::work::records::Blob;
 use crate::app::today::work::repository::Scratch;
 
 /// How often each line, by its hash, has been added. A removed line counts down.
@@ -107,17 +106,20 @@ impl Deltas {
                 ([b'+', text @ ..], Some((_, delta))) if is_in_hunks => delta.count(hash(text), 1),
                 ([b'-', text @ ..], Some((_, delta))) if is_in_hunks => delta.count(hash(text), -1),
                 ([b'@', ..], _) => is_in_hunks = true,
-                _ if line.starts_with(b"diff ") => is_in_hunks = false,
+                ([b'd', b'i', b'f', b'f', b' ', ..], _) => is_in_hunks = false,
                 _ => files.extend(versions(line).map(|ids| (ids, Delta::default()))),
             }
         }
         Self(files.into_iter().collect())
     }
 
-    /// Nothing, for a change that was not read, or whose lines do not show it, as in a binary file.
+    /// `None` for a change that was not read, or that has no lines, as in a binary file.
     pub fn of(&self, pair: &Pair) -> Option<&Delta> {
-        let id = |blob: &Option<Blob>| blob.as_ref().map(|blob| blob.id.clone());
-        let ids = [id(&pair.old), id(&pair.new)].map(Option::unwrap_or_default);
+        let ids = [&pair.old, &pair.new].map(|blob| {
+            blob.as_ref()
+                .map(|blob| blob.id.clone())
+                .unwrap_or_default()
+        });
         self.0.get(&ids).filter(|delta| !delta.0.is_empty())
     }
 }

@@ -184,8 +184,8 @@ impl<'a> Lineage<'a> {
     fn holders_at_end(&self, index: Index) -> BTreeMap<Index, BTreeSet<PathBuf>> {
         let is_old = |commit| self.days.ends_after(self.pool.made(commit));
         let mut holders: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-        if let Some(own) = self.pool.versions(index).find(|&version| is_old(version)) {
-            holders.insert(own, BTreeSet::new());
+        if let Some(version) = self.pool.versions(index).find(|&version| is_old(version)) {
+            holders.insert(version, BTreeSet::new());
         }
         for version in self.pool.versions(index) {
             for path in self.sources.paths(version) {
@@ -227,7 +227,7 @@ impl<'a> Lineage<'a> {
         }
     }
 
-    /// What a commit has done to `paths` that is new in the days. Nothing, if that cannot be told.
+    /// What a commit has done to `paths` that is new in the days. `None` if that cannot be told.
     fn new_changes(&self, index: Index, paths: &BTreeSet<PathBuf>) -> Option<Changes> {
         let mut changes = Changes {
             is_whole: self.sources.paths(index).all(|path| paths.contains(path))
@@ -242,9 +242,11 @@ impl<'a> Lineage<'a> {
             };
             let mut earlier = self.holders(index, path, &is_old);
             earlier.retain(|&commit| self.sources.change(commit, path).is_some());
-            let own = self.sources.change(index, path).cloned();
+            let change = self.sources.change(index, path).cloned();
             let Some(&first) = earlier.first() else {
-                changes.pairs.extend(own.map(|pair| (path.clone(), pair)));
+                changes
+                    .pairs
+                    .extend(change.map(|pair| (path.clone(), pair)));
                 continue;
             };
             changes.is_whole = false;
@@ -252,7 +254,7 @@ impl<'a> Lineage<'a> {
             if first == index {
                 continue;
             }
-            let pair = match own {
+            let pair = match change {
                 Some(pair) => pair,
                 None => self.untouched(index, first, path, &mut reverted)?,
             };
@@ -277,7 +279,10 @@ impl<'a> Lineage<'a> {
         path: &Path,
         differences: &mut Option<(Index, Pairs)>,
     ) -> Option<Pair> {
-        if differences.as_ref().is_none_or(|(own, _)| *own != former) {
+        if differences
+            .as_ref()
+            .is_none_or(|(compared, _)| *compared != former)
+        {
             let [old, new] = [former, index].map(|commit| &self.pool.members[commit].logged.id);
             let records = log::between(self.scratch, old, new).ok()?;
             *differences = Some((former, compare::pairs_of(&records)));
@@ -290,7 +295,7 @@ impl<'a> Lineage<'a> {
         })
     }
 
-    /// `pair` as it would be on top of the `earlier` changes. Nothing, if the commit's own earlier
+    /// `pair` as it would be on top of the `earlier` changes. `None` if the commit's own earlier
     /// version cannot be put there, as when its file has been renamed below it.
     fn novelty(&self, index: Index, path: &Path, pair: Pair, earlier: &[Index]) -> Option<Novelty> {
         let is_explained = self.is_explained(&pair, path, earlier);
@@ -335,7 +340,7 @@ impl<'a> Lineage<'a> {
         rest.size() == 0
     }
 
-    /// Nothing, for another version of a commit that brings nothing new. A commit whose lines have
+    /// `None` for another version of a commit that brings nothing new. A commit whose lines have
     /// counted in its squash is still listed.
     fn step(&self, index: Index, mut changes: Changes) -> Result<Option<Step>, Error> {
         let mut logged = self.pool.members[index].logged.clone();
@@ -352,7 +357,7 @@ impl<'a> Lineage<'a> {
             let is_listed = self
                 .pool
                 .versions(index)
-                .any(|own| self.listed.contains(&own));
+                .any(|version| self.listed.contains(&version));
             if (is_listed || self.days.starts_after(logged.time)) && logged.records.is_empty() {
                 return Ok(None);
             }

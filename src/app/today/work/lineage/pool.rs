@@ -131,7 +131,11 @@ impl Pool {
         let is_one_commit = alike
             .iter()
             .all(|&index| self.members[index].identity == identity);
-        (logged.committed > logged.time && is_one_commit).then_some(latest)
+        if logged.committed > logged.time && is_one_commit {
+            Some(latest)
+        } else {
+            None
+        }
     }
 
     /// `siblings` are the earlier commits that the same author has authored at the same time.

@@ -6,11 +6,14 @@ use std::ops::Range;
 use ratatui::layout::{Position, Rect};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::Pager;
+use super::columns::Columns;
 use super::columns::Side;
 use crate::app::view::display;
+use crate::app::view::motion::Direction;
 use crate::app::view::motion::Motion;
+use crate::app::view::text::Landmark;
 use crate::app::view::text::{Block, Kind, Overflow, Piece, Row, Source};
+use std::sync::Arc;
 
 /// A row of a block.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +49,65 @@ impl Place {
     }
 }
 
-impl<S: Source> Pager<S> {
+/// A text and the part of it that is in view. It scrolls and measures, and knows nothing of keys.
+#[derive(Default)]
+pub struct Viewport<S> {
+    pub(super) text: Columns<S>,
+    /// Where the user wants to be. Near the end, more than that is shown: see [`Self::top`].
+    pub(super) wanted: Place,
+    pub(super) pin: Option<Pin>,
+    /// How many columns the wide rows are scrolled to the left.
+    pub(super) sideways: usize,
+    /// Whether the user has chosen to wrap long lines.
+    pub(super) wraps: bool,
+    /// Whether long lines are wrapped whatever the user has chosen, as in half a window.
+    pub must_wrap: bool,
+    /// A block and the columns of it that the pager's owner points out.
+    pointed: Option<(usize, Range<usize>)>,
+}
+
+impl<S: Source> Viewport<S> {
+    pub(super) fn source(&self) -> &Arc<S> {
+        &self.text.main
+    }
+
+    /// Shows another text, from its start.
+    pub(super) fn show(&mut self, source: S) {
+        self.text = Columns::one(source);
+        self.wanted = Place::default();
+        self.pin = None;
+        self.sideways = 0;
+    }
+
+    /// Makes up for a figure that has got its size, and for a wide row that has left the view.
+    pub(super) fn keep_place(&mut self, area: Rect) {
+        if let Some(pin) = self.pin
+            && pin.top == self.wanted
+            && pin.place.block <= self.length()
+        {
+            self.pin(pin.place, pin.rows, area);
+        }
+        if self.sideways > 0 {
+            self.sideways = self.sideways.min(self.excess(area));
+        }
+    }
+
+    /// The nearest block before or after `from` that is a landmark of this kind.
+    pub(super) fn next_landmark(
+        &self,
+        wanted: Landmark,
+        from: usize,
+        direction: Direction,
+    ) -> Option<usize> {
+        let source = self.source();
+        match direction {
+            Direction::Forward => {
+                (from + 1..self.length()).find(|&index| source.landmark(index) == Some(wanted))
+            }
+            Direction::Backward => (0..from).rfind(|&index| source.landmark(index) == Some(wanted)),
+        }
+    }
+
     /// Two columns are never wrapped, since their rows must stay side by side.
     pub(super) fn overflow(&self) -> Overflow {
         if (self.wraps || self.must_wrap) && self.text.left.is_none() {
@@ -96,28 +157,6 @@ impl<S: Source> Pager<S> {
             rows,
             top: self.wanted,
         });
-    }
-
-    /// Makes up for a figure that has got its size, for a wide row that has left the view, and for
-    /// a window that has changed its size.
-    pub(super) fn keep_place(&mut self, area: Rect) {
-        if let Some(pin) = self.pin
-            && pin.top == self.wanted
-            && pin.place.block <= self.length()
-        {
-            self.pin(pin.place, pin.rows, area);
-        }
-        if self.sideways > 0 {
-            self.sideways = self.sideways.min(self.excess(area));
-        }
-        if std::mem::replace(&mut self.area, area) == area {
-            return;
-        }
-        if self.is_following {
-            self.go_to_end(area);
-        } else {
-            self.reveal_cursor(area);
-        }
     }
 
     /// The first row in view. The window is never scrolled past the last page.
@@ -244,9 +283,9 @@ impl<S: Source> Pager<S> {
         let mut place = Place::of(index);
         let mut column = 0;
         for (number, row) in block.rows(width, self.overflow()).iter().enumerate() {
-            if let Some(own) = column_of(&block, row, bytes.start) {
+            if let Some(found) = column_of(&block, row, bytes.start) {
                 place.row = number;
-                column = own;
+                column = found;
             }
         }
         // The line numbers stay where they are, and each cut end has a mark.
@@ -276,12 +315,59 @@ impl<S: Source> Pager<S> {
         let y = usize::from(at.y.checked_sub(area.y)?);
         let all = self.shown(Side::Main, area);
         let shown = all.iter().find(|shown| y < shown.y + shown.rows.len())?;
-        let own = self.text.area_of(Side::Main, area);
+        let main = self.text.area_of(Side::Main, area);
         let row = shown.rows[y - shown.y].clone();
-        let row = shown.block.scrolled(row, self.sideways, own.width);
-        let column = at.x.checked_sub(own.x);
+        let row = shown.block.scrolled(row, self.sideways, main.width);
+        let column = at.x.checked_sub(main.x);
         let byte = column.and_then(|column| byte_at(&shown.block, &row, column.into()));
         Some((shown.index, byte))
+    }
+
+    pub(super) fn pointed_bytes(&self, index: usize, block: &Block) -> Option<Range<usize>> {
+        let (_, columns) = self
+            .pointed
+            .as_ref()
+            .filter(|(pointed, _)| *pointed == index)?;
+        let start = byte_of(block, columns.start);
+        // One column of a wide character stands for all of it.
+        Some(start..byte_of(block, columns.end).max(start + 1))
+    }
+
+    /// The first block in view.
+    pub fn first_in_view(&self, area: Rect) -> usize {
+        self.top(area).block
+    }
+
+    /// Makes some columns of a block stand out, or none.
+    pub fn point_out(&mut self, cells: Option<(usize, Range<usize>)>) {
+        self.pointed = cells;
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.source().length()
+    }
+
+    pub fn go_to_block(&mut self, block: usize) {
+        self.wanted = Place::of(block.min(self.length()));
+    }
+
+    pub fn shows_a_change(&self, area: Rect) -> bool {
+        let changed = self.source().changed();
+        self.blocks_in_view(area)
+            .any(|block| changed.binary_search(&block).is_ok())
+    }
+
+    /// The code blocks in view, as they were written.
+    pub fn code_in_view(&self, area: Rect) -> impl Iterator<Item = &str> {
+        let (listings, visible) = (self.source().listings(), self.blocks_in_view(area));
+        let from =
+            &listings[listings.partition_point(|listing| listing.blocks.end <= visible.start)..];
+        let shown = from
+            .iter()
+            .take_while(move |listing| listing.blocks.start < visible.end);
+        shown
+            .map(|listing| listing.source.as_str())
+            .filter(|source| !source.is_empty())
     }
 }
 
@@ -313,4 +399,8 @@ fn byte_at(block: &Block, row: &Row, mut column: usize) -> Option<usize> {
         }
     }
     None
+}
+
+pub fn byte_of(block: &Block, column: usize) -> usize {
+    display::fitting(block.text.graphemes(true), column)
 }

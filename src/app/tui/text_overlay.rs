@@ -29,13 +29,13 @@ impl TextOverlay {
 
     /// Starts at a block of the layout.
     pub fn at(mut self, block: usize) -> Self {
-        self.pager.go_to_block(block);
+        self.pager.view.go_to_block(block);
         self
     }
 
     fn popup(&self, area: Rect) -> Rect {
         let widest = area.centered_horizontally(Length(84));
-        widest.centered_vertically(Length(self.pager.rows_in(Panel::inner(widest)) + 2))
+        widest.centered_vertically(Length(self.pager.view.rows_in(Panel::inner(widest)) + 2))
     }
 
     fn content(&self, area: Rect) -> Rect {
