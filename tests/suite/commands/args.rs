@@ -65,9 +65,9 @@ fn bad_input_gets_a_clear_error() {
             "the range 5..1 is reversed; write 1..5",
         ),
         ("--required :int", 2, "the name is empty"),
-        ("--required n:itn", 2, "`itn` is no rule"),
+        ("--required n:itn", 2, "`itn` is not a rule"),
         ("--required n:/(/", 2, "unclosed group"),
-        ("--gnu a:::", 2, "`a:::` is no option"),
+        ("--gnu a:::", 2, "`a:::` is not an option"),
         ("-- ::", 1, "`::` has no name"),
     ];
     for (line, code, message) in cases {
@@ -92,7 +92,7 @@ fn an_error_makes_the_script_exit() {
     assert_eq!(
         sandbox
             .sh(&script("--required n:itn"))
-            .failed(2, "is no rule"),
+            .failed(2, "is not a rule"),
         ""
     );
     assert_eq!(sandbox.sh(&script("")).succeeded(), "went on\n");

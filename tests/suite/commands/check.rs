@@ -241,7 +241,7 @@ fn the_summary_counts_what_was_not_checked() {
     assert_eq!(
         sandbox.write("a.md", text).run("check").stderr,
         "1 problem in 1 document: 1 local link.\nNot checked: 1 command line (no --program), \
-         1 example (not run), 1 link that no file settles, 1 web address.\n"
+         1 example (not run), 1 link that the files cannot confirm, 1 web address.\n"
     );
 }
 

@@ -94,7 +94,7 @@ fn a_list_steps_by_20_with_blue_fastest() {
         .failed(2, "the step must be a whole number from 1");
     sandbox
         .run("ls-colors -l 0..256 0 0")
-        .failed(2, "`256` is no whole number from 0 to 255");
+        .failed(2, "`256` is not a whole number from 0 to 255");
 }
 
 #[test]

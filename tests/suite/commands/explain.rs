@@ -121,7 +121,7 @@ fn a_page_that_cannot_be_read_is_named_with_the_cause() {
             "larger than the limit of 8 MiB",
         ),
         ("c.1", ".so man1/c.1\n".into(), "without end"),
-        ("d.1", ".so ../../tool.sh\n".into(), "which is no page"),
+        ("d.1", ".so ../../tool.sh\n".into(), "which is not a page"),
         ("e.1.xz", "".into(), "compressed with xz"),
         ("f.1", "\0\u{1}\0\u{2}\0\0\0".into(), "it is damaged"),
     ];

@@ -113,9 +113,9 @@ fn catppuccin_has_bright_colours_of_its_own() {
 #[test]
 fn a_file_that_cannot_be_read_gets_its_line_and_cause() {
     let cases = [
-        ("color0 #000000\ncolor1 #12", "a:2: `#12` is no colour"),
+        ("color0 #000000\ncolor1 #12", "a:2: `#12` is not a colour"),
         ("[colors.normal]\n\nred = 'x", "a:3: "),
-        ("{\n\"red\": \"rde\"}", "a:2: `\"rde\"` is no colour"),
+        ("{\n\"red\": \"rde\"}", "a:2: `\"rde\"` is not a colour"),
         ("{\n\n\"red\" 1}", "a:3: expected `:`"),
         ("font_size 12", "a:1: no colours"),
     ];
@@ -231,7 +231,7 @@ fn includes_are_followed_and_a_circle_of_them_is_named() {
     sandbox.write("themes/one", "\ninclude ../kitty.conf\n");
     sandbox
         .run("palette kitty.conf")
-        .failed(2, "one:2: the files that it includes come back to it");
+        .failed(2, "one:2: its includes form a loop");
     sandbox.write("lone.conf", "include gone.conf\n");
     sandbox.run("palette lone.conf").failed(2, "gone.conf");
 }

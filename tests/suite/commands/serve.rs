@@ -132,7 +132,7 @@ fn a_taken_port_and_a_missing_file_are_named() {
     sandbox.run("md --serve none.md").failed(2, "none.md");
     sandbox
         .run("md --serve")
-        .failed(2, "--serve follows one file");
+        .failed(2, "--serve needs the name of exactly one file");
 }
 
 #[test]

@@ -153,7 +153,7 @@ fn what_a_build_or_another_site_may_provide_is_counted_and_not_reported() {
     );
     assert_eq!(
         sandbox.run("check").stderr,
-        "Nothing wrong in 1 document: 0 local links.\nNot checked: 5 links that no file settles.\n"
+        "Nothing wrong in 1 document: 0 local links.\nNot checked: 5 links that the files cannot confirm.\n"
     );
 }
 

@@ -32,7 +32,7 @@ fn a_file_gives_the_same_however_it_was_saved() {
     let sandbox = Sandbox::new();
     sandbox.write("s.toml", WEAK);
     let report = sandbox.run("styles s.toml").failed(1, "");
-    assert!(report.ends_with("Not judged, for lack of a colour: head.\n"));
+    assert!(report.ends_with("Not checked, because they have no colour: head.\n"));
     let fixed = sandbox.run("styles s.toml --fix").succeeded();
     assert!(fixed.starts_with("# Schön\nwarning = { dark = ") && fixed.contains("} # gold\n"));
     assert_eq!(findings(&fixed), [Value::Null; 0]);

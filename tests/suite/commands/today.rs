@@ -43,7 +43,9 @@ fn files_are_listed_newest_first_and_relative_to_the_folder() {
     sandbox
         .run("today none")
         .failed(2, "none: cannot read it: no such file or directory");
-    sandbox.run("today --glob [").failed(2, "`[` is no glob");
+    sandbox
+        .run("today --glob [")
+        .failed(2, "`[` is not a valid glob");
 }
 
 #[test]

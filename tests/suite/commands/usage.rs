@@ -37,7 +37,7 @@ Try 'deploy --help'.
     for line in ["args --usage deploy.sh", "args --update deploy.sh"] {
         let ran = sandbox.run(line);
         assert!(ran.stderr.contains("deploy.sh:7: write a value as <name>"));
-        ran.failed(2, "deploy.sh:8: `rul` is no note; did you mean `rule`?");
+        ran.failed(2, "deploy.sh:8: `rul` is not a note; did you mean `rule`?");
     }
     assert_eq!(sandbox.read("deploy.sh"), faulty);
 }

@@ -84,7 +84,7 @@ impl Args {
             .find(|problem| problem.place.span.start >= start);
         match in_selected.or(next).or(problems.first()) {
             Some(problem) => self.apply_repair(problem, cx),
-            None => cx.tell("Nothing here can be repaired automatically"),
+            None => cx.tell("Nothing here has an automatic repair"),
         }
     }
 

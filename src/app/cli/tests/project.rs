@@ -83,7 +83,7 @@ fn a_flag_is_known_by_its_description_whatever_its_new_name_is() {
         app.read("README.md"),
         "```sh\nfoo --paint=red\nfoo --other\n```\n"
     );
-    app.press("=").shows("Nothing here has a sure repair");
+    app.press("=").shows("Nothing here has an automatic repair");
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn args_shows_the_options_of_the_latest_build_and_runs_only_the_program() {
 fn a_program_that_gives_no_help_is_a_problem_until_it_does() {
     let mut app = app();
     symlink("gone", app.root.join("foo")).unwrap();
-    app.launch().press("!").shows("--help` did not help");
+    app.launch().press("!").shows("--help` gave no usable help");
     fs::remove_file(app.root.join("foo")).unwrap();
     build(&mut app, "--color");
     app.shows("No problem was found");

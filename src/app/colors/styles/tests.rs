@@ -58,7 +58,7 @@ fn a_faulty_file_is_refused_with_its_line() {
         ("b = true", "`b` needs a style"),
         ("b = { dark = '1' }", "`b` has no style for `light`"),
         ("b = { dark = '1', lite = '2' }", "`b` has `lite`"),
-        ("'b c' = '1'", "`b c` is no name for a role"),
+        ("'b c' = '1'", "`b c` is not a valid name for a role"),
         ("a = '2'", "duplicate key"),
     ];
     for (line, message) in cases {

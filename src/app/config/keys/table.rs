@@ -138,8 +138,8 @@ pub const TABLE: &[(Scope, &[Binding])] = {
             bind(Open, "open_link", "Enter Space", "Follow the link, or explain the command line"),
         ]),
         (Scope::Editor, &[
-            bind(Indent, "indent", "Tab", "Indent the lines; in a table, align it and go to the next cell"),
-            bind(Outdent, "outdent", "Shift-Tab", "Outdent the lines; in a table, go to the previous cell"),
+            bind(Indent, "indent", "Tab", "Indent; in a table, align it and go to the next cell"),
+            bind(Outdent, "outdent", "Shift-Tab", "Outdent; in a table, go to the previous cell"),
             bind(Cut, "cut", "Ctrl-X", "Cut the text that Shift and a move, or a drag, selects"),
             bind(Paste, "paste", "Ctrl-V", "Paste"),
             bind(FindText, "find_text", "Ctrl-G", "Find and replace; while finding, the next match"),
@@ -234,7 +234,7 @@ pub const FIELD_KEYS: &[(&str, &str)] = &[
     ("Ctrl-B Ctrl-F", "A character back or forward"),
     (
         "Ctrl-← Ctrl-→",
-        "A word back or forward; also Alt-B, Alt-F, or a Mac's Option-← →",
+        "A word left or right; also Alt-B, Alt-F, or Option-← →",
     ),
     ("Ctrl-W", "Cut the word before the cursor"),
     ("Ctrl-Delete", "Cut the word after the cursor; also Alt-D"),

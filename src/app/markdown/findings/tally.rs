@@ -18,7 +18,7 @@ pub struct Tally {
     pub unsure_links: usize,
     /// The command lines of a check that knows no program.
     pub command_lines: usize,
-    /// The words of calls that the help leaves open.
+    /// The words of calls that the help does not explain.
     pub open_words: usize,
     pub examples_not_run: usize,
 }
@@ -43,8 +43,8 @@ impl Tally {
         for (number, noun, reason) in [
             (self.command_lines, "command line", " (no --program)"),
             (self.examples_not_run, "example", " (not run)"),
-            (self.open_words, "word", " that the help leaves open"),
-            (self.unsure_links, "link", " that no file settles"),
+            (self.open_words, "word", " that the help does not explain"),
+            (self.unsure_links, "link", " that the files cannot confirm"),
         ] {
             if number > 0 {
                 parts.push(count(number, noun) + reason);

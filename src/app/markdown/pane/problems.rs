@@ -121,9 +121,9 @@ impl Checks {
             .iter()
             .partition(|problem| matches!(problem.kind, Kind::DeadLink | Kind::DeadAnchor));
         pager
-            .faults
+            .marks
             .mark_dead(links.iter().map(|link| link.subject.as_str()));
-        pager.faults.mark_wrong(
+        pager.marks.mark_wrong(
             others
                 .iter()
                 .map(|problem| (problem.place.line, &*problem.subject)),

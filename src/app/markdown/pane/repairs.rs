@@ -71,7 +71,7 @@ impl Markdown {
         let pager = &self.preview.content.pager;
         let mut repairable = self.checks.found().to_vec();
         repairable.retain(Problem::has_cure);
-        if let Some(link) = pager.link().filter(|link| pager.faults.is_dead(link)) {
+        if let Some(link) = pager.link().filter(|link| pager.marks.is_dead(link)) {
             repairable.retain(|problem| {
                 percent_decode_str(&problem.subject).eq(percent_decode_str(&link.target))
             });
@@ -80,7 +80,7 @@ impl Markdown {
         let next = onwards.find(|problem| problem.place.line >= self.line());
         match next.or(repairable.first()) {
             Some(problem) => self.apply_repair(problem, cx),
-            None => cx.tell("Nothing here can be repaired automatically"),
+            None => cx.tell("Nothing here has an automatic repair"),
         }
     }
 

@@ -245,7 +245,7 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
         ));
     }
     match pager.link() {
-        Some(link) if pager.faults.is_dead(link) => {
+        Some(link) if pager.marks.is_dead(link) => {
             notes.push((format!("dead: {}", link.target), ERROR))
         }
         Some(link) if link.kind == LinkKind::Url => notes.push((link.target.clone(), ACCENT)),

@@ -103,7 +103,7 @@ impl Text {
         let prompt = self.playback.transcript.prompt.as_ref();
         match prompt.and_then(|prompt| prompt.problems.first()).cloned() {
             Some(problem) => self.apply_repair(&problem, cx),
-            None => cx.tell("Nothing here can be repaired automatically"),
+            None => cx.tell("Nothing here has an automatic repair"),
         }
     }
 

@@ -173,7 +173,7 @@ impl<'a> Check<'a> {
         let shell = self.shell;
         let (open, close) = shell.markers();
         let message = format!(
-            "An escape is outside {open} {close}, so {shell} thinks that the prompt is wider than it is."
+            "An escape is outside {open} {close}, so {shell} thinks the prompt is too wide."
         );
         self.report(problem::Kind::UnwrappedEscape, span, message);
         self.wrap(span);
@@ -275,7 +275,7 @@ impl<'a> Check<'a> {
         for run in runs.filter(|run| run[0].role == Role::Visible) {
             let span = run[0].span.start..run[run.len() - 1].span.end;
             let message = format!(
-                "Text is inside {open} {close}, so {shell} thinks that the prompt is narrower than it is."
+                "Text is inside {open} {close}, so {shell} thinks the prompt is too narrow."
             );
             self.report(problem::Kind::WrappedText, &span, message);
         }

@@ -61,12 +61,12 @@ impl<S: Source> TextWindow<'_, S> {
             let block = &*shown.block;
             let layers = [
                 block.own_layer(pager.link),
-                pager.faults.dead_layer(block, source.links()),
+                pager.marks.dead_layer(block, source.links()),
                 tokens
                     .get(&shown.index)
                     .map(|tokens| token_layer(tokens))
                     .unwrap_or_default(),
-                pager.faults.wrong_layer(block),
+                pager.marks.wrong_layer(block),
                 self.match_layer(side, shown.index),
                 self.pointer_layer(shown),
             ];

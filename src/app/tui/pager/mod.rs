@@ -11,8 +11,8 @@
 //! | [`Pager::notes`], [`TextWindow`] | it draws |
 //!
 //! A pager is made of a [`Viewport`], which scrolls and measures the text, and of what the user has
-//! singled out in that text: the cursor and the selection, a search, and a link. [`Faults`] are the
-//! marks that a check adds.
+//! singled out in that text: the cursor and the selection, a search, and a link. [`Marks`] show
+//! what a check has found wrong.
 //!
 //! Only the blocks in view are ever laid out, so a frame costs the same for a text of any length.
 //! A search counts its matches in steps on a worker, so no key waits for a whole text.
@@ -20,9 +20,9 @@
 mod changes;
 mod columns;
 mod draw;
-mod faults;
 mod figures;
 mod keys;
+mod marks;
 mod search;
 mod selection;
 mod tally;
@@ -33,8 +33,8 @@ use std::sync::Arc;
 
 use columns::Columns;
 pub use draw::TextWindow;
-use faults::Faults;
 pub use keys::Outcome;
+use marks::Marks;
 use ratatui::layout::Rect;
 use search::{Prompt, Search};
 use selection::Selection;
@@ -50,7 +50,7 @@ use crate::app::view::text::{Bitmaps, Drawn, Highlighted, Highlights, Source, Te
 #[derive(Default)]
 pub struct Pager<S = TextLayout> {
     pub view: Viewport<S>,
-    pub faults: Faults,
+    pub marks: Marks,
     /// Whether more of the text is sure to come soon, so that a search must not go round yet.
     pub is_loading: bool,
 

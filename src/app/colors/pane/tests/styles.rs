@@ -95,7 +95,7 @@ fn a_file_that_another_program_changes_is_followed() {
     app.save("app.toml", "02 15:00:00", "a = '32'\nb = 'yelow'\n");
     app.shows("Line 2: `b`")
         .press("+ b Enter")
-        .shows("put right first");
+        .shows("Fix the error in the styles file first");
     app.save("app.toml", "02 15:01:00", "")
         .shows("There is no role yet");
 }

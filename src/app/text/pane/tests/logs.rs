@@ -101,7 +101,7 @@ fn selecting_a_problem_shows_the_log_in_the_scheme_at_fault() {
 fn a_prompt_is_repaired_in_place_and_that_is_undone() {
     let mut app = Driver::new();
     app.paste(r"PS1='\e[32m\w\$ '").press("! =");
-    app.shows("The shell counts this prompt rightly");
+    app.shows("The shell measures this prompt correctly");
     assert_eq!(app.copy("y"), r"PS1='\[\e[32m\]\w\$ \[\e[0m\]'");
     app.press("u")
         .shows("2 problems")

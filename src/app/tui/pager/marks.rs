@@ -18,14 +18,14 @@ fn decoded(target: &str) -> String {
 
 /// What a check has found wrong in the text of a pager.
 #[derive(Default)]
-pub struct Faults {
+pub struct Marks {
     /// The link targets that lead nowhere.
     dead: HashSet<String>,
     /// For some source lines, the words in them that are wrong.
     wrong_words: HashMap<usize, Vec<String>>,
 }
 
-impl Faults {
+impl Marks {
     /// Says which targets lead nowhere. They are compared without their percent signs' encoding.
     pub fn mark_dead<'a>(&mut self, targets: impl Iterator<Item = &'a str>) {
         self.dead = targets.map(decoded).collect();
