@@ -29,12 +29,14 @@ fn builtin_names() -> impl Iterator<Item = (&'static str, Color)> {
     }))
 }
 
+fn unsorted_css_names() -> impl Iterator<Item = (&'static str, Color)> {
+    palette::named::entries().map(|(name, c)| (name, Rgb::new(c.red, c.green, c.blue).into()))
+}
+
 fn css_names() -> impl Iterator<Item = (&'static str, Color)> {
-    let mut names: Vec<_> = palette::named::entries().collect();
+    let mut names: Vec<_> = unsorted_css_names().collect();
     names.sort_unstable_by_key(|(name, _)| *name);
-    names
-        .into_iter()
-        .map(|(name, c)| (name, Rgb::new(c.red, c.green, c.blue).into()))
+    names.into_iter()
 }
 
 /// A name without its case and separators, so that `Dark Orange` equals `dark_orange`.
@@ -118,9 +120,12 @@ impl Color {
             return Some(basic.name());
         }
         let rgb = Self::Rgb(self.rgb());
-        // A CSS name is passed over if ex_aequo uses it for another colour.
-        let mut all = builtin_names().chain(css_names());
-        let (name, _) = all.find(|&(name, color)| color == rgb && self::color(name) == Ok(rgb))?;
-        Some(name)
+        let mut builtin = builtin_names().filter(|&(_, color)| color == rgb);
+        if let Some((name, _)) = builtin.find(|(name, _)| color(name) == Ok(rgb)) {
+            return Some(name);
+        }
+        // A CSS name is skipped if ex_aequo uses it for another colour.
+        let css = unsorted_css_names().filter(|&(name, css)| css == rgb && color(name) == Ok(rgb));
+        css.map(|(name, _)| name).min()
     }
 }

@@ -75,10 +75,11 @@ impl Invocation {
     }
 
     /// Starts the file that `--program` names, even if the line has another path for it. It gets a
-    /// terminal of the usual size, and runs in `folder` or else in the current one.
+    /// terminal that is `columns` wide, and runs in `folder` or else in the current one.
     pub fn start(
         &self,
         folder: Option<&Path>,
+        columns: u16,
         surroundings: Surroundings,
     ) -> Result<Capture, StartError> {
         let words = self.program.words_from_anywhere();
@@ -88,7 +89,7 @@ impl Invocation {
         if let Some(folder) = folder {
             command.current_dir(folder).env("PWD", folder);
         }
-        let Size { columns, rows } = Size::USUAL;
+        let rows = Size::USUAL.rows;
         Ok(Capture::start_command(
             command,
             (columns, rows),

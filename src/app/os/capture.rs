@@ -87,6 +87,8 @@ impl Process {
 pub struct Capture {
     /// The program, as the user wrote it.
     pub name: String,
+    /// The columns and the rows of its terminal.
+    pub size: (u16, u16),
     /// Setting this ends the command as `Ctrl-C` would.
     pub is_interrupted: Arc<AtomicBool>,
     terminal: Arc<File>,
@@ -139,6 +141,7 @@ impl Capture {
         };
         Ok(Self {
             name,
+            size: (columns, rows),
             is_interrupted: Arc::default(),
             terminal: Arc::new(terminal),
             pipe: pipe.map(Arc::new),

@@ -71,8 +71,9 @@ impl<T: Fn(News)> FeedThread<T> {
             Feed::File(path) => self.file(&path),
             Feed::Pipe(pipe) => self.end(self.stream(pipe, Terminal::default())),
             Feed::Command(capture) => {
+                let (columns, rows) = capture.size;
                 let terminal = Terminal {
-                    size: Some(Size::USUAL),
+                    size: Some(Size { columns, rows }),
                     origin: Origin::Recording,
                 };
                 let result = self.stream(capture.clone(), terminal);

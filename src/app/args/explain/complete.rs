@@ -55,13 +55,15 @@ pub fn at(line: &str, cursor: usize, explanation: &Explanation) -> Option<Comple
     let stem = typed.trim_start_matches('-').to_lowercase();
     let searches =
         stem.len() > 1 && (typed.starts_with("--") || is_wrong) && manual.option(typed).is_none();
+    // Two letters start some word in almost every description.
+    const SHORTEST_WORD: usize = 3;
     let mut found = Vec::new();
     for (entry, name) in manual.spellings() {
         if name.text.starts_with(typed) {
             found.push((Match::NameStarts, entry, name));
         } else if searches && name.text.contains(&stem) {
             found.push((Match::NameHolds, entry, name));
-        } else if searches && has_words(&entry.text, &stem) {
+        } else if searches && stem.len() >= SHORTEST_WORD && has_words(&entry.text, &stem) {
             found.push((Match::Description, entry, name));
         }
     }

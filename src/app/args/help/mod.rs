@@ -49,6 +49,20 @@ const FRAMEWORKS: [&dyn Framework; 8] = [
     &go_flag::GoFlag,
 ];
 
+/// Some programs start their help with a line such as `foo 1.2.0`, which is not part of the summary.
+fn without_version(summary: String, program: &str) -> String {
+    if let [name, version, rest] = summary.splitn(3, ' ').collect::<Vec<_>>()[..]
+        && name == program
+        && version.contains('.')
+        && version
+            .trim_start_matches('v')
+            .starts_with(|c: char| c.is_ascii_digit())
+    {
+        return rest.to_owned();
+    }
+    summary
+}
+
 /// The manual in the help of `path`, which is a program and its subcommands. A help that lists
 /// nothing gives none.
 pub fn read(help: &str, path: &[String]) -> Option<Manual> {
@@ -65,6 +79,10 @@ pub fn read(help: &str, path: &[String]) -> Option<Manual> {
         return None;
     }
 
+    manual.summary = manual
+        .summary
+        .take()
+        .map(|summary| without_version(summary, names[0]));
     manual.correct_entries(|option| {
         option.values = framework.values(&notes::placeholder(option), &option.text);
         framework.correct(option);

@@ -21,7 +21,20 @@ fn spellings(manual: &Manual) -> String {
 }
 
 #[test]
-fn the_help_of_each_common_library_is_read() {
+fn the_summary_leaves_out_a_line_with_the_version() {
+    for (start, summary) in [
+        ("t 1.15.0\nTimes things", "Times things"),
+        ("t 2 things at once", "t 2 things at once"),
+    ] {
+        let manual = read_help(&format!(
+            "{start}\n\nUsage: t [OPTIONS]\n\nOptions:\n  -v  More"
+        ));
+        assert_eq!(manual.summary.as_deref(), Some(summary));
+    }
+}
+
+#[test]
+fn the_help_of_each_common_framework_is_read() {
     let clap = "Builds things\n\nUsage: t [OPTIONS] <COMMAND>\n\nCommands:\n  run   Runs it\n\nOptions:\n  \
         -j, --jobs <N>\n          How many\n\n          - one\n\n      --color[=<WHEN>]\n          Tint\n  -v...\n          More";
     let argparse = "usage: t [-h] [-j N]\n         {run} ...\n\npositional arguments:\n  {run}\n    run       Runs it\n\n\

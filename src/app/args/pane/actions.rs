@@ -269,8 +269,10 @@ impl Args {
         };
         let line = self.drafts.current().line.text().trim().to_owned();
         self.is_starting = true;
+        // The Text pane, which will show the output, needs two columns for its cursor.
+        let columns = cx.area.width.saturating_sub(2).max(20);
         cx.read(START, move || {
-            let started = invocation.start(None, Surroundings::Usual);
+            let started = invocation.start(None, columns, Surroundings::Usual);
             Message::Started(started.map(|capture| capture.called(line)))
         });
     }

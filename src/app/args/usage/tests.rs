@@ -103,7 +103,7 @@ fn what_is_not_understood_is_a_fault_with_its_line() {
         ("-j <n>  Jobs [rule: even]", "`even` is not a rule"),
         ("-j  Jobs [rule: int]", "-j takes no value"),
         ("-m <m>  Mode [possible values: a, a]", "list each value once"),
-        ("-m <m>  Mode [env: $(reboot)]", "no name for a variable"),
+        ("-m <m>  Mode [env: $(reboot)]", "not a valid name for a variable"),
         ("-m <m>  Mode [env: opt_m]", "that the parser sets itself"),
         ("--dry_run  Again", "the variable opt_dry_run already belongs to --dry-run in line 3"),
         ("-n, --name <n>  Again", "-n already belongs to --dry-run in line 3"),

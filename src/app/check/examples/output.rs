@@ -40,7 +40,7 @@ pub fn plain(line: &str) -> String {
 impl Output {
     /// Runs a call in `folder`, for at most the time of `limit`.
     pub fn of(invocation: &Invocation, folder: &Path, limit: Duration) -> Result<Self, Failure> {
-        let capture = invocation.start(Some(folder), Surroundings::Example)?;
+        let capture = invocation.start(Some(folder), Size::USUAL.columns, Surroundings::Example)?;
         let bytes = read_within(limit, &capture)?;
         // A usage line names the program as it was started, and that path differs between machines.
         let path = invocation.program.script();

@@ -56,6 +56,13 @@ fn the_help_is_searched_and_runs_what_is_chosen() {
 }
 
 #[test]
+fn a_word_typed_into_the_help_of_an_editor_never_reaches_the_document() {
+    let mut app = Driver::new();
+    app.press("4 i F6").type_in("quit");
+    app.shows("/ quit").press("Esc").lacks("unsaved");
+}
+
+#[test]
 fn every_key_is_explained_in_full_in_a_small_window() {
     for section in crate::app::config::keys::Keymap::default().sections() {
         for row in section.rows {

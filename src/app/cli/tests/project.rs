@@ -97,10 +97,10 @@ fn the_list_of_any_pane_leads_to_a_problem_in_any_document() {
         .do_all_work();
     app.press("1 !");
     snapshot("project_problem_list", app.text());
-    app.press("Down Enter").shows("foo --colr x");
+    app.press("Down Enter").shows("foo --colr x").shows("Text.");
     app.press("Esc").shows("256");
     app.press("4 f").paste("README").press("Enter 1 ! Down =");
-    app.shows("Wrote --color; saved");
+    app.shows("Wrote --color; saved; u undoes it");
     assert_eq!(app.read("docs/guide.md"), guide.replace("colr", "color"));
     app.press("3").shows("README.md").shows("1 problem ");
 }
@@ -160,6 +160,14 @@ fn args_shows_the_options_of_the_latest_build_and_runs_only_the_program() {
     app.shows("foo 'a b' · read as a log").shows(" a b\n");
     app.shows("t scheme");
     assert_eq!(runs(&app), ["a b"]);
+}
+
+#[test]
+fn a_line_runs_on_a_terminal_as_wide_as_the_pane_that_shows_its_output() {
+    let mut app = started("");
+    let script = "[ \"$1\" = --help ] && echo 'Usage: foo' || echo \"size $(stty size <&2)\"\n";
+    app.save("foo", "02 09:30:00", script).do_all_work();
+    app.press("2 x").shows("size 24 78");
 }
 
 #[test]

@@ -104,7 +104,7 @@ pub fn legibility(pane: &Colors, width: u16, scene: &Scene) -> Vec<Line<'static>
     if let Some(color) = pane.selection.readable(&schemes, palette) {
         lines.push(Line::from(vec![
             Span::styled(scene.key(Action::AcceptPassing), ACCENT),
-            Span::styled(" changes it to a readable ", MUTED),
+            Span::styled(" goes to a readable colour ", MUTED),
             patch(pane, color),
         ]));
     }

@@ -263,6 +263,11 @@ impl Keyboard {
         key.map_or_else(|| "(no key)".to_owned(), Key::label)
     }
 
+    pub fn with_printable_keys_first(mut self) -> Self {
+        self.keys.sort_by_key(|(key, _)| key.typed().is_none());
+        self
+    }
+
     /// The keyboard of a text field, to which every printable key is text.
     pub fn without_printable_keys(mut self) -> Self {
         self.keys.retain(|(key, _)| key.typed().is_none());

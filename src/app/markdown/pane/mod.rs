@@ -380,7 +380,7 @@ impl Pane for Markdown {
     fn visit(&mut self, problem: &Problem, cx: &mut Context) {
         let area = self.result_area(cx.area);
         self.preview
-            .go_to(Target::Line(problem.place.line), area, cx);
+            .go_to(Target::Problem(problem.place.line), area, cx);
     }
 
     fn repair(&mut self, problem: &Problem, cx: &mut Context) {

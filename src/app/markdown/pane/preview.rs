@@ -32,7 +32,10 @@ const RESULT: Lane = Lane::new("the document");
 /// A place in a document.
 #[derive(Clone)]
 pub enum Target {
+    /// A line to show at the top.
     Line(usize),
+    /// The line of a problem, which is shown with some of the text above it.
+    Problem(usize),
     Anchor(String),
 }
 
@@ -375,6 +378,10 @@ impl Preview {
     pub fn go_to(&mut self, target: Target, area: Rect, cx: &mut Context) {
         let line = match target {
             Target::Line(line) => line,
+            Target::Problem(line) => {
+                let row = area.height as isize / 4;
+                return self.content.pager.go_to_line(line, row, area);
+            }
             Target::Anchor(name) if name.is_empty() => 0,
             Target::Anchor(name) => {
                 let Some(line) = self.line_of_anchor(&name) else {

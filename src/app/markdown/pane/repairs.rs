@@ -42,7 +42,7 @@ impl Repairs {
             && let Some(repair) = self.being_saved.take()
             && !document.is_dirty()
         {
-            let undo = cx.key(Action::Undo);
+            let undo = cx.key_outside_fields(Action::Undo);
             cx.tell_repaired(&repair, &format!("saved; {undo} undoes it"));
         }
     }
@@ -92,7 +92,7 @@ impl Markdown {
         self.dialog = None;
         self.editor = None;
         self.handed_over = Some(file.clone());
-        let target = Some(Target::Line(problem.place.line));
+        let target = Some(Target::Problem(problem.place.line));
         let line = self.line();
         self.navigate(cx, |navigator, cx| {
             navigator.visit(Origin::File(file), target, line, cx)
@@ -130,7 +130,7 @@ impl Markdown {
         let area = self.result_area(cx.area);
         let line = problem.place.line;
         if !self.preview.content.pager.shows_line(line, area) {
-            self.preview.go_to(Target::Line(line), area, cx);
+            self.preview.go_to(Target::Problem(line), area, cx);
         }
     }
 

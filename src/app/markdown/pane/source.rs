@@ -40,7 +40,11 @@ pub fn open_editor(document: &mut Document, pager: &mut Pager, result: Rect, are
     };
     pager.clear();
     document.edit(Command::MoveTo(cursor));
-    Editor::new(Window::from_byte(top), document, area)
+    Editor::new(
+        Window::filled_from_byte(top, document, area),
+        document,
+        area,
+    )
 }
 
 impl Source {

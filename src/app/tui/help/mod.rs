@@ -64,11 +64,17 @@ impl Help {
     pub fn new(keys: &Keymap, view: &View, menus: &[Menus]) -> Self {
         let entries = entries::entries(keys, view, menus);
         let shown = rows(&entries, "");
+        // Someone who comes from a field goes on typing. A `q` must not close the help then, and
+        // send the rest of the word to that field.
+        let search = match view.focus {
+            Focus::Typing | Focus::Editing => Some(Field::default()),
+            Focus::Browsing | Focus::Dialog => None,
+        };
         Self {
             entries,
             height: shown.len(),
             shown,
-            search: None,
+            search,
             cursor: Cursor::centered(1, 4),
         }
     }

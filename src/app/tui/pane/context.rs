@@ -1,5 +1,6 @@
 //! A pane's way to act on the world: it describes work, and the runtime does it.
 
+use crate::app::config::keys::Keyboard;
 use std::any::Any;
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -305,8 +306,17 @@ impl<'a> Context<'a> {
 
     /// The key of an action in this pane, for a sentence that recommends it.
     pub fn key(&self, action: Action) -> String {
-        let scopes = [Scope::Pane(self.pane), Scope::Browsing, Scope::Always];
-        self.keys.keyboard(&scopes).label_of(action)
+        self.keyboard().label_of(action)
+    }
+
+    /// Like [`Self::key`], but it prefers a plain letter, which works only outside a text field.
+    pub fn key_outside_fields(&self, action: Action) -> String {
+        self.keyboard().with_printable_keys_first().label_of(action)
+    }
+
+    fn keyboard(&self) -> Keyboard {
+        self.keys
+            .keyboard(&[Scope::Pane(self.pane), Scope::Browsing, Scope::Always])
     }
 
     /// Goes on with an exit that has waited for a question. Another text may be unsaved too.

@@ -92,15 +92,27 @@ impl Panel {
         let mut line = Line::default();
         for (text, style) in &self.notes {
             let room = width.saturating_sub(line.width() + 2);
-            if room > 3 && !text.is_empty() {
-                line.spans.insert(
-                    0,
-                    Span::styled(format!(" {} ", display::clip(text, room)), *style),
-                );
+            if let Some(text) = shortened(text, room) {
+                line.spans
+                    .insert(0, Span::styled(format!(" {text} "), *style));
             }
         }
         line
     }
+}
+
+/// As much of a note as fits in `room`. It is cut after a whole clause if that is possible.
+fn shortened(note: &str, room: usize) -> Option<String> {
+    if note.is_empty() || room <= 3 {
+        return None;
+    }
+    let clause_ends = note
+        .rmatch_indices([',', ':', ';'])
+        .map(|(at, _)| at)
+        .filter(|&at| note[at + 1..].starts_with(' '));
+    let mut ends = [note.len()].into_iter().chain(clause_ends);
+    let end = ends.find(|&end| display::width(&note[..end]) <= room);
+    Some(display::clip(&note[..end.unwrap_or(note.len())], room))
 }
 
 /// `line` at the right end of an edge, one stroke away from the corner.

@@ -167,7 +167,7 @@ fn mention_of_variables(usage: &Usage) -> Code {
     }
     let mut code = Code::default();
     if !words.is_empty() {
-        code.push("# This keeps shellcheck from warning of those that the script does not use.");
+        code.push("# This stops shellcheck's warnings about unused variables.");
         code.push_wrapped(": ", &words, " ", "");
     }
     code
