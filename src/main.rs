@@ -1,11 +1,7 @@
 //! The `aequo-tui` command. All of it lives in the library's `cli` module.
 
 // Links the unwinder into the binary. Loading it as a shared library takes a twentieth of each start.
-#[cfg(all(
-    target_os = "linux",
-    target_env = "gnu",
-    not(target_feature = "crt-static")
-))]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
 unsafe extern "C" {}
 
