@@ -38,6 +38,7 @@ pub fn readmes(size: usize) -> String {
 pub fn run(bench: &Bench) {
     fs::write(bench.path("10mb.md"), readmes(10_000_000)).unwrap();
     fs::write(bench.path("1mb.md"), readmes(1_000_000)).unwrap();
+    fs::write(bench.path("20kb.md"), readmes(20_000)).unwrap();
     let commands = [
         "pulldown-cmark -TFSLG 10mb.md",
         "aequo-tui md 10mb.md",
@@ -56,6 +57,8 @@ pub fn run(bench: &Bench) {
         "taskset 1 ferromark --gfm < 10mb.md",
     ];
     compare("The same on one core", bench, 31, &on_one_core);
+    let one_readme = ["pulldown-cmark -TFSLG 20kb.md", "aequo-tui md 20kb.md"];
+    compare("A document of 20 KB", bench, 501, &one_readme);
     streams(bench);
     pathological(bench);
 }
