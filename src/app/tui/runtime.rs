@@ -372,7 +372,7 @@ impl Runtime {
             Effect::ReadClipboard => {
                 let way = self.clipboard;
                 self.workers.write(Queue::Clipboard, move || {
-                    post.send(Event::ClipboardRead(clipboard::read(way)))
+                    post.send(Event::ClipboardRead(clipboard::read(way)));
                 });
             }
             Effect::Edit(candidates) => match candidates.choose() {

@@ -199,13 +199,13 @@ pub fn read_simple_command(parser: &mut Parser) {
         }
         match parser.operator() {
             Some("(") if parser.shell == Shell::Fish => {
-                words.push(words::read_word(parser, Place::Argument))
+                words.push(words::read_word(parser, Place::Argument));
             }
             Some("(") if words.len() == 1 && empty_parentheses(parser).is_some() => {
                 return compound::function_body(parser, &words[0]);
             }
             Some("(") if parser.shell == Shell::Zsh => {
-                words.push(words::read_word(parser, Place::Argument))
+                words.push(words::read_word(parser, Place::Argument));
             }
             Some("(") => {
                 let advice = "to pass it to the program, write `\\(`";

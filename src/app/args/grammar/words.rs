@@ -150,7 +150,7 @@ fn read_special(parser: &mut Parser, word: &mut Word) {
             None => break,
             Some(Piece::Substitution('$')) => read_dollar(parser, word),
             Some(Piece::Substitution(_)) if parser.shell != Shell::Fish => {
-                read_backticks(parser, word)
+                read_backticks(parser, word);
             }
             Some(Piece::Substitution(_) | Piece::Bare(_)) => copy_character(parser, word),
             Some(Piece::Quoted(c)) => word.push(c, start..parser.at),

@@ -38,7 +38,8 @@ fn is_parted(left: &str, right: &str) -> bool {
 fn second_column(list: &[String]) -> Option<usize> {
     let columns: Vec<_> = list.iter().filter_map(|line| second_option(line)).collect();
     for &column in columns.iter().take(8) {
-        if columns.iter().filter(|&&other| other == column).count() > 1 {
+        let lines = columns.iter().filter(|&&other| other == column).count();
+        if lines > 1 {
             return Some(column);
         }
     }

@@ -337,7 +337,7 @@ impl Diagram {
                 Turn::AsWritten,
             )),
             Body::Sequence(statements) => {
-                spellings.extend(Spelling::at_widths(statements, &WRAPS, Turn::AsWritten))
+                spellings.extend(Spelling::at_widths(statements, &WRAPS, Turn::AsWritten));
             }
             Body::Graph(graph) => {
                 let (usual, narrowest) = WRAPS.split_at(WRAPS.len() - 1);

@@ -63,7 +63,7 @@ impl Markdown {
                     .take_findings(check, findings, &mut content.pager)
                 {
                     Some(Purpose::List) => {
-                        cx.list_problems(self.checks.listing(&content.messages, document))
+                        cx.list_problems(self.checks.listing(&content.messages, document));
                     }
                     Some(Purpose::Repair) => self.repair_at_hand(cx),
                     None => {}

@@ -246,7 +246,7 @@ fn notes(pane: &Markdown, scene: &Scene, area: Rect) -> Vec<(String, Style)> {
     }
     match pager.link() {
         Some(link) if pager.marks.is_dead(link) => {
-            notes.push((format!("dead: {}", link.target), ERROR))
+            notes.push((format!("dead: {}", link.target), ERROR));
         }
         Some(link) if link.kind == LinkKind::Url => notes.push((link.target.clone(), ACCENT)),
         _ => {}

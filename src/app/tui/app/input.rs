@@ -155,7 +155,7 @@ impl App {
         match command {
             Command::Copy(clip) => self.take_clip(clip),
             Command::Act(action) | Command::TakeOffer(_, action) if is_in_field => {
-                self.run_in_field(action)
+                self.run_in_field(action);
             }
             Command::Act(action) => self.act(action, key),
             Command::TakeOffer(place, _) => {

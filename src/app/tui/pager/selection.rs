@@ -158,7 +158,7 @@ impl<S: Source> Pager<S> {
         let Range { start, end } = self.view.places_in_view(area);
         match direction {
             Direction::Forward if end.block == cursor && end.row > 0 => {
-                self.view.scroll_by(1, area)
+                self.view.scroll_by(1, area);
             }
             Direction::Backward if start.block == cursor && start.row > 0 => {
                 self.view.scroll_by(-1, area);

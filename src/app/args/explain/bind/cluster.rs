@@ -74,16 +74,7 @@ impl OptionWord<'_> {
             letters += 1;
             previous = (spelling.clone(), found);
             let rest = &word.text[end..];
-            let is_attached = first > 0
-                && !rest.is_empty()
-                && match name.takes {
-                    Takes::Nothing => false,
-                    Takes::Unclear => {
-                        !receiver.knows(&format!("-{rest}"))
-                            && !receiver.knows(&format!("-{}", &rest[..rest.ceil_char_boundary(1)]))
-                    }
-                    Takes::Optional | Takes::OptionalWord | Takes::Required | Takes::Two => true,
-                };
+            let is_attached = first > 0 && self.is_value(rest, name.takes);
             let takes_next = name.needs_value()
                 || name.takes == Takes::OptionalWord && self.is_before_optional_value();
             let next = if takes_next && !is_attached {
@@ -113,11 +104,26 @@ impl OptionWord<'_> {
             self.separate_values(name, found, span);
         }
         // Quotes among the letters would not survive.
-
         let is_bare = word.boundary(letters) == word.span.start + letters
             && (letters < word.text.len() || word.span.len() == letters);
         if is_bare && !has_failed && !word.text.starts_with('+') {
             self.out.respellings.extend(respellings);
+        }
+    }
+
+    /// Whether the rest of the word is the value of the letter before it, and not more letters.
+    fn is_value(&self, rest: &str, takes: Takes) -> bool {
+        if rest.is_empty() {
+            return false;
+        }
+        match takes {
+            Takes::Nothing => false,
+            Takes::Unclear => {
+                let next_letter = &rest[..rest.ceil_char_boundary(1)];
+                !self.receiver.knows(&format!("-{rest}"))
+                    && !self.receiver.knows(&format!("-{next_letter}"))
+            }
+            Takes::Optional | Takes::OptionalWord | Takes::Required | Takes::Two => true,
         }
     }
 

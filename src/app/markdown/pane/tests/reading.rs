@@ -263,7 +263,7 @@ fn options_change_the_output_at_once_and_messages_lead_to_their_lines() {
     app.press("m")
         .shows("line 83: error: this fenced code block is never closed");
     app.press("Enter").shows("<pre><code>Paragraph 1.");
-    assert_eq!(top_row(&mut app), "<p>Paragraph 36.</p>");
+    assert_eq!(top_row(&app), "<p>Paragraph 36.</p>");
 }
 
 #[test]
