@@ -4,6 +4,7 @@ use super::log::meaning::of_pen;
 use super::log::review::Usage;
 use super::log::{Pen, Review};
 use crate::app::problem::{Kind, Level, Problem};
+use crate::app::view::display::count;
 use crate::app::view::scheme::Scheme;
 use crate::app::view::scheme::legibility::{
     Legibility, Rating, faint_in, is_readable, nearest_readable,
@@ -64,7 +65,7 @@ impl FaintStyle {
     pub fn problem(&self) -> Problem {
         let others = match self.ratings.len() - 1 {
             0 => String::new(),
-            count => format!(", and is faint in {count} more"),
+            more => format!(", and is faint in {}", count(more, "more scheme")),
         };
         let (text, style) = (&self.usage.text, of_pen(self.pen));
         let message = format!("“{text}” in {style} is {}{others}.", self.worst().phrase());

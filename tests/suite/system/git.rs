@@ -83,7 +83,7 @@ fn a_nested_repository_has_its_own_rows_and_the_index_is_left_alone() {
         .shows("+ two");
     terminal
         .send("\x15same\rd")
-        .shows("no part of the day's work");
+        .shows("not part of the day's work");
     assert!(index() == before);
 }
 

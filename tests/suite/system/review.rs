@@ -143,7 +143,7 @@ fn a_rewrite_that_cannot_be_read_is_named() {
     for script in [expired, renamed] {
         let ran = history(script).run("today --changes --json");
         assert_eq!(
-            ran.failed(0, "cannot be told what a rewrite added to commit "),
+            ran.failed(0, "not known what a rewrite added to commit "),
             ""
         );
     }
