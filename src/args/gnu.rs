@@ -263,6 +263,7 @@ impl Getopt {
 fn is_option(word: &str) -> bool {
     word.len() > 1 && word.starts_with('-')
 }
+
 /// Finishes the word that names `switch`, whose value may be attached from a given byte on.
 fn take_value(switch: &Switch, attached: Option<usize>, words: &[String], syntax: &mut Syntax) {
     let at = syntax.roles.len();

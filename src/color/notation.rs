@@ -137,6 +137,7 @@ impl Notation {
 fn sgr_sequence(escape: &str, style: Style) -> String {
     format!("{escape}[{}m", style.sgr())
 }
+
 /// The instructions of a style, where the default style is a reset.
 fn codes(style: Style) -> impl Iterator<Item = Code> {
     let reset = if style == Style::default() {

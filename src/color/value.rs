@@ -158,6 +158,7 @@ impl From<Rgb> for Color {
 fn pack(digits: [u32; 6]) -> u32 {
     digits.iter().fold(0, |number, digit| number << 4 | digit)
 }
+
 fn palette_entry(index: u8) -> Rgb {
     const SYSTEM: [u32; 16] = [
         0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f,

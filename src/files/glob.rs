@@ -107,6 +107,7 @@ impl Glob {
 fn without_dot(path: &Path) -> &Path {
     path.strip_prefix(".").unwrap_or(path)
 }
+
 impl FromStr for Glob {
     type Err = Error;
 

@@ -64,11 +64,10 @@ pub use message::{Message, Severity};
 pub use options::{Flavor, Options, RawHtml, Switch};
 pub use processor::{Processor, TagSpecificProcessors, make_postprocessor};
 pub use settings::{InvalidOptions, make_options};
-pub use tree::{Element, Html, Node, Value, find_att_in_node, merge_atts_in_node};
-pub use walk::{map_ast, map_ast_with, map_elements, map_elements_with, rewrite};
-
 use sink::TreeBuilder;
 use source::Source;
+pub use tree::{Element, Html, Node, Value, find_att_in_node, merge_atts_in_node};
+pub use walk::{map_ast, map_ast_with, map_elements, map_elements_with, rewrite};
 
 /// The deepest nesting of quotes, lists, inline markup and raw HTML that is accepted.
 pub const MAX_DEPTH: usize = 256;

@@ -1,11 +1,11 @@
 //! The lines of a text, and which of them are markers.
 
+use std::ops::{Range, RangeInclusive};
 use std::path::Path;
 use std::str::FromStr;
 
 use pulldown_cmark::{Event, Parser, Tag};
 use regex::{Regex, RegexBuilder};
-use std::ops::{Range, RangeInclusive};
 
 use super::Options;
 use crate::files::lines::lines;

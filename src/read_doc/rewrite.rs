@@ -253,6 +253,7 @@ fn copy(to: &mut String, lines: &[Line]) {
         to.extend([line.text, line.end]);
     }
 }
+
 /// The number of lines before the end marker of `name`. If the same item begins again first, that
 /// marker belongs to the later block, and all between the two is the author's own text.
 fn block_length(lines: &[Line], name: &str) -> Option<usize> {

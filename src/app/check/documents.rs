@@ -78,6 +78,7 @@ impl Exclusion<'_> {
         self.start.is_dir() && names_it_or_a_folder(self.globs, self.root, from_start)
     }
 }
+
 fn shown(path: &Path) -> &Path {
     path.strip_prefix(".").unwrap_or(path)
 }

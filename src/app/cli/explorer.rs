@@ -10,29 +10,26 @@ use super::launch::Launch;
 use super::target::Target;
 use crate::app::args::explain::{Machine, Session};
 use crate::app::check::{self, LiveCheck};
-use crate::app::colors;
 use crate::app::command::{self, OneOf, Out, Outcome, Run, Stop, config, failure, input, warn};
 use crate::app::config::Config;
 use crate::app::config::keys::PaneId;
 use crate::app::editor::{Copies, RecoveryCopies, brief};
 use crate::app::markdown::pane::Opening;
-use crate::app::os;
 use crate::app::os::capture::{Capture, Surroundings};
 use crate::app::os::clock::Clock;
 use crate::app::terminal::clipboard::Way;
 use crate::app::terminal::graphics::Protocol;
 use crate::app::terminal::modes::MouseCapture;
 use crate::app::terminal::tty::Tty;
-use crate::app::text;
 use crate::app::text::feed::Feed;
 use crate::app::text::log::terminal::Size;
 use crate::app::text::reading::Clue;
 use crate::app::tui::app::Purpose;
 use crate::app::tui::pane::Inspector;
-use crate::app::tui::recovery;
-use crate::app::tui::{self, Ending};
+use crate::app::tui::{self, Ending, recovery};
 use crate::app::view::encoder::Depth;
 use crate::app::view::theme::Theme;
+use crate::app::{colors, os, text};
 use crate::color::Notation;
 use crate::files;
 use crate::markdown::Flavor;
@@ -216,6 +213,7 @@ impl Explorer {
             clue: Clue::Output,
         })
     }
+
     /// The pane that the flags ask for, or else the one that the input has `implied`.
     fn first_pane(&self, implied: Option<PaneId>) -> Option<PaneId> {
         match self.pane {

@@ -155,6 +155,7 @@ fn run(words: &[OsString], out: &mut Out) -> Run {
         }
     }
 }
+
 fn dispatch(cli: Cli, out: &mut Out) -> Run {
     os::survive_size_limit();
     let Some(command) = cli.command else {

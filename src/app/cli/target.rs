@@ -213,6 +213,7 @@ impl Target {
         let feed = Feed::Pipe(Box::new(pipe.reader()));
         Self::Text(pane::Opening { feed, clue })
     }
+
     pub fn pane(&self) -> Option<PaneId> {
         match self {
             Self::Nothing => None,
@@ -227,6 +228,7 @@ impl Target {
 fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> Error {
     |error| Error::Read(path.to_owned(), error)
 }
+
 /// A script opens in Args unless Text was asked for. If Args was, so does text of no clear kind.
 fn is_for_args(verdict: Verdict, asked: Option<PaneId>) -> bool {
     match asked {

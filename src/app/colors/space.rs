@@ -36,6 +36,7 @@ impl Axis {
     const fn percent(letter: char) -> Self {
         Self::new(letter, 100.0, 1.0, "%")
     }
+
     /// `value` moved by a number of steps. A hue goes round; the others stop at their ends.
     pub fn moved(self, value: f32, steps: f32) -> f32 {
         let value = ((value / self.step).round() + steps) * self.step;
@@ -158,6 +159,7 @@ impl Family {
     fn mixes(base: Rgb, end: Rgb) -> [Rgb; Self::SIZE] {
         std::array::from_fn(|step| base.mix(end, (step + 1) as f32 / (Self::SIZE + 1) as f32))
     }
+
     /// Each member, with the name of its relation to `base`.
     pub fn members(self, base: Rgb) -> [(Rgb, &'static str); Self::SIZE] {
         match self {

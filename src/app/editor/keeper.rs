@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::document::Command;
 use super::document::copies::{Copies, Reason};
 use super::document::saving::{IfExists, SaveJob, SaveResult, Saving};
 use super::document::stored::brief;
-use super::document::{Document, DocumentId, Format, ReadResult, Version};
+use super::document::{Command, Document, DocumentId, Format, ReadResult, Version};
 use super::question::{Answer, Question};
 use crate::app::os;
 use crate::app::os::location::{Candidates, Location};

@@ -10,12 +10,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(super) use etcetera::base_strategy::Xdg as Folders;
 use filedescriptor::{FileDescriptor, POLLIN, pollfd};
 use signal_hook::consts::SIGXFSZ;
 
 use crate::files::write::{folder_of, link_chain};
-
-pub(super) use etcetera::base_strategy::Xdg as Folders;
 
 pub const TERMINAL_INPUT: &str = "/dev/tty";
 pub const TERMINAL_OUTPUT: &str = "/dev/tty";

@@ -165,6 +165,7 @@ impl Item {
     fn changed(change: &Arc<Change>, size: u64) -> Self {
         Self::of(change, size, Standing::Changed(Arc::clone(change)))
     }
+
     pub fn change(&self) -> Option<&Arc<Change>> {
         match &self.standing {
             Standing::Changed(change)

@@ -1,8 +1,7 @@
 //! The text of each file as it was when its change was marked as seen.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use sha2::{Digest, Sha256};
 

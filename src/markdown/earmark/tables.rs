@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use crate::markdown::events::source_text;
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use crate::markdown::Options;
-use crate::markdown::events::{Spanned, content};
+use crate::markdown::events::{Spanned, content, source_text};
 
 /// `events`, with paragraphs of rows turned into tables, and cramped tables into paragraphs.
 pub fn tables<'a>(

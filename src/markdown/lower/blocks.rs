@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use crate::markdown::Options;
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, HeadingLevel};
 
 use super::{Lowering, Spanned, content};
 use crate::markdown::earmark::is_html_line;
 use crate::markdown::sink::{Placement, Sink};
-use crate::markdown::{Error, Flavor, RawHtml, Severity, docs};
+use crate::markdown::{Error, Flavor, Options, RawHtml, Severity, docs};
 
 /// Removes the mark from a heading that is the title of an admonition or a tab. False if it has no mark.
 fn take_title_mark(content: &mut Vec<Spanned>) -> bool {

@@ -34,6 +34,7 @@ pub fn replace_shortcodes(text: &str) -> Cow<'_, str> {
 fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || "_+-".contains(c)
 }
+
 fn replace(text: &str) -> Cow<'_, str> {
     let mut replaced = String::new();
     let mut copied = 0;

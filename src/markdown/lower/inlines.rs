@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::markdown::raw::tokens::starts_with_name;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Event, LinkType};
 
 use super::{Lowering, Spanned, content};
 use crate::markdown::escape::position;
+use crate::markdown::raw::tokens::starts_with_name;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 use crate::markdown::sink::{Placement, Sink};
 use crate::markdown::slug::Slugs;

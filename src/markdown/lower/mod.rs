@@ -9,6 +9,7 @@ mod text;
 
 use std::ops::Range;
 
+use footnotes::Footnotes;
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, Tag, TagEnd};
 
 use super::events::{self, Spanned, content, skip_content};
@@ -17,7 +18,6 @@ use super::sink::{Placement, Sink};
 use super::slug::Slugs;
 use super::source::Source;
 use super::{Error, MAX_DEPTH, Message, Options, RawHtml, Severity, earmark};
-use footnotes::Footnotes;
 
 /// The parser's events, from wherever they come.
 type Events<'e, 'a> = &'e mut dyn Iterator<Item = Spanned<'a>>;

@@ -9,11 +9,10 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::events::source_text;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::Options;
-use super::events::Spanned;
+use super::events::{Spanned, source_text};
 
 /// The formulas that have been taken out of a text, in order.
 #[derive(Default)]

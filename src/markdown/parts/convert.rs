@@ -1,7 +1,7 @@
 //! The HTML of a long document, from parts that are converted on all cores.
 
 use std::ops::{ControlFlow, Range};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::order::in_order;
 use super::plan::{Checks, Plan, Stop};
@@ -13,8 +13,6 @@ use crate::markdown::raw::{Filter, Stretches};
 use crate::markdown::slug::Slugs;
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Message, Options, Output, RawHtml};
-
-use std::sync::MutexGuard;
 
 /// The raw tags that are open between two parts, as the filter and as ammonia see them.
 #[derive(Clone, PartialEq)]

@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 
 use super::allows_tag;
-use super::tokens::{Attributes, Token, decode_entities, tokens};
+use super::tokens::{Attributes, Token, decode_entities, start_of_tag, tokens};
 use crate::markdown::escape::{Quotes, escape};
-
-use super::tokens::start_of_tag;
 
 /// The most characters of an address that a label shows.
 const LONGEST_ADDRESS: usize = 60;

@@ -5,10 +5,11 @@ mod outline;
 
 use std::path::{Path, PathBuf};
 
+use outline::{Docs, Item, Kind};
+
 use super::LookupError;
 use crate::UnknownName;
 use crate::files::read_text;
-use outline::{Docs, Item, Kind};
 
 /// The documented items of a project's Elixir files.
 pub struct Project {
@@ -24,6 +25,7 @@ fn is_source(path: &Path) -> bool {
         .is_some_and(|extension| extension == "ex" || extension == "exs")
         && path.is_file()
 }
+
 impl Project {
     pub fn read(folder: &Path) -> Self {
         let top = folder

@@ -106,6 +106,7 @@ fn fragment(value: &Expr, origin: Origin) -> Fragment {
         None => computed(value),
     }
 }
+
 fn computed(value: &Expr) -> Fragment {
     let Expr::Macro(call) = value else {
         return Fragment::Computed("#[doc = …]".to_owned());

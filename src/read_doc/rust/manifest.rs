@@ -63,6 +63,7 @@ fn section<'t, 'i>(table: &'t DeTable<'i>, name: &str) -> Option<&'t DeValue<'i>
 fn string(section: Option<&DeValue>, key: &str) -> Option<String> {
     Some(section?.get(key)?.get_ref().as_str()?.to_owned())
 }
+
 /// What matters here of one `Cargo.toml`.
 struct Manifest {
     package: Option<Crate>,

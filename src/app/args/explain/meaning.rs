@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::explanation::first_sentence;
 use super::receiver::{ListedOption, Receiver};
-use crate::app::args::manual::has_word;
-use crate::app::args::manual::values;
+use crate::app::args::manual::{has_word, values};
 
 /// The `push and save` of a paragraph that starts with "When used with the push and save commands".
 fn subcommands_in(paragraph: &str) -> Option<&str> {

@@ -145,6 +145,7 @@ fn has_usage_for(usages: &[Vec<Term>], option: &str) -> bool {
     let mut terms = usages.iter().flatten();
     terms.any(|term| matches!(term, Term::Option(name) if name == option))
 }
+
 fn is_command_slot(name: &str) -> bool {
     matches!(
         name,

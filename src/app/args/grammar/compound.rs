@@ -6,9 +6,8 @@ use super::conditions::{Brackets, ConditionWord, Expecting, comparison_meant};
 use super::lists::COMPOUND_OPENERS;
 use super::parser::Parser;
 use super::script::{Kind, Shell, Word};
-use super::sentences;
 use super::words::Place;
-use super::{lists, words};
+use super::{lists, sentences, words};
 use crate::app::problem::{self, Problem};
 
 /// Reads a compound command, if one comes next.

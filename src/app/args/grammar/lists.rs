@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::parser::{HereDocument, Parser, ends_a_word};
 use super::script::{Call, Kind, Script, Shell, Word};
-use super::sentences;
 use super::words::{Place, assignment_length};
-use super::{compound, dialects, words};
+use super::{compound, dialects, sentences, words};
 
 /// The reserved words that end a list.
 const CLOSERS: [&str; 8] = ["then", "elif", "else", "fi", "do", "done", "esac", "}"];

@@ -2,8 +2,7 @@
 
 use super::parser::{Parser, ends_a_word};
 use super::script::{Expansion, Kind, Shell, Word};
-use super::sentences;
-use super::{dialects, lists};
+use super::{dialects, lists, sentences};
 use crate::app::problem::{self, Problem};
 use crate::args::quoting::{Piece, Quoting, closing_backquote};
 

@@ -34,8 +34,7 @@ pub use ask::{AskError, ask, remembered};
 use framework::Framework;
 pub use program::{Program, name_of};
 
-use super::manual::values;
-use super::manual::{Answer, Manual, Omission};
+use super::manual::{Answer, Manual, Omission, values};
 
 /// The order matters, because one framework's help can hold the phrase of a later one too.
 const FRAMEWORKS: [&dyn Framework; 8] = [

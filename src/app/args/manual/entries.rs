@@ -6,17 +6,13 @@ use std::sync::{Arc, Mutex};
 
 use super::accepts::Accepts;
 use super::items::{Item, items};
-use super::listing;
-use super::mentions::Mentions;
-use super::mentions::has_word;
-use super::names::Name;
-use super::names::Takes;
+use super::mentions::{Mentions, has_word};
+use super::names::{Name, Takes};
 use super::omissions::Omission;
-use super::page::joined_text;
-use super::page::{ITALIC, Paragraph, Role};
+use super::page::{ITALIC, Paragraph, Role, joined_text};
 use super::synopsis::{self, Usage, Vocabulary};
 use super::values::Values;
-use super::{calls, commands, settings};
+use super::{calls, commands, listing, settings};
 
 /// What a page says about one command.
 pub struct Manual {

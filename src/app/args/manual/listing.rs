@@ -7,8 +7,7 @@ use super::calls;
 use super::entries::{Entry, Manual};
 use super::items::{Item, LONGEST_TAG, names_options, split_item, unwrapped};
 use super::names::{self, Name, Placeholders, Takes};
-use super::page::Paragraph;
-use super::page::{ITALIC, Role};
+use super::page::{ITALIC, Paragraph, Role};
 use super::values::Values;
 
 pub fn add_listed(manual: &mut Manual) {
@@ -208,6 +207,7 @@ fn tags_of<'a>(item: &Item, page: &'a [Paragraph]) -> impl Iterator<Item = &'a s
         _ => &tag.marked,
     })
 }
+
 /// What `[-t | --tcp]` tells of `-t`. With another first letter, the two may exclude each other.
 fn short_for(name: &Name, long_form: Option<&str>) -> String {
     match long_form {

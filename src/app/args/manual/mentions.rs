@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::page::joined_text;
-use super::page::{Paragraph, Role};
+use super::page::{Paragraph, Role, joined_text};
 
 /// How many paragraphs are kept for each word.
 const MOST_PLACES: usize = 8;

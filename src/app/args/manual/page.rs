@@ -77,6 +77,7 @@ pub fn joined_text(paragraphs: &[Paragraph]) -> String {
     }
     text
 }
+
 /// Collects the paragraphs of a page.
 #[derive(Default)]
 pub struct Writer {

@@ -195,6 +195,7 @@ impl Call<'_> {
         let is_likely = allows_the_options && !has_unlikely_role;
         200 * literals.count() + 2 * options.count() + usize::from(is_likely)
     }
+
     fn through_row<'a>(&self, row: &'a [Term], ways: Vec<Roles<'a>>) -> Vec<Roles<'a>> {
         row.iter().fold(ways, |ways, term| self.through(term, ways))
     }

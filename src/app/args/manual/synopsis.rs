@@ -136,6 +136,7 @@ impl Marking {
         }
     }
 }
+
 /// Reads the terms of one page's synopsis.
 struct Parser<'a> {
     vocabulary: &'a Vocabulary<'a>,

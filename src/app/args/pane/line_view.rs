@@ -107,6 +107,7 @@ fn style_at(pane: &Explainer, byte: usize) -> Style {
         _ => PLAIN,
     }
 }
+
 /// The problems, and then why a program is not explained.
 fn note_lines(pane: &Explainer, area: Rect, scene: &Scene) -> Vec<Line<'static>> {
     let width = usize::from(area.width);

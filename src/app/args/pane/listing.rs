@@ -55,6 +55,7 @@ impl Change {
 fn common_length(one: impl Iterator<Item = u8>, other: impl Iterator<Item = u8>) -> usize {
     one.zip(other).take_while(|(a, b)| a == b).count()
 }
+
 impl Listing {
     /// Takes a new text. What has not changed keeps its colours until the text is explained again.
     pub fn edit(&mut self, text: Arc<String>) {

@@ -9,8 +9,7 @@ use crate::app::config::keys::PaneId;
 use crate::app::editor;
 use crate::app::os::capture::Capture;
 use crate::app::tui::pager::News;
-use crate::app::tui::pane::Handover;
-use crate::app::tui::pane::{Context, PaneMessage};
+use crate::app::tui::pane::{Context, Handover, PaneMessage};
 
 /// The answers of the pane's jobs.
 pub enum Message {

@@ -48,6 +48,7 @@ fn requoted(text: &str) -> String {
         .map(|word| format!(" {}", quote::shell(&word.text)))
         .collect()
 }
+
 impl Parser {
     pub fn new() -> Self {
         Self {

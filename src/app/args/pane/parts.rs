@@ -5,8 +5,7 @@ use std::ops::Range;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Modifier;
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 use ratatui::text::{Span, Text};
 use ratatui::widgets::{HighlightSpacing, Row, StatefulWidget, Table, TableState, Widget};
 
@@ -155,6 +154,7 @@ fn label(pane: &Explainer, row: usize) -> String {
 fn styled(lines: Vec<String>, style: Style) -> Text<'static> {
     Text::from_iter(lines.into_iter().map(|line| Span::styled(line, style)))
 }
+
 fn wrapped(text: &str, width: usize) -> Vec<String> {
     let text = display::clip(text, width * (MOST_ROWS + 1));
     let rows = wrap(&text, width);

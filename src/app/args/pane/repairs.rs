@@ -6,8 +6,7 @@ use super::script::Script;
 use crate::app::args::usage::Source;
 use crate::app::args::usage::update::{self, State};
 use crate::app::config::keys::Action;
-use crate::app::problem::Repair;
-use crate::app::problem::{Kind, Problem};
+use crate::app::problem::{Kind, Problem, Repair};
 use crate::app::tui::pane::Context;
 use crate::app::tui::widgets::Field;
 

@@ -25,8 +25,7 @@ use crate::app::editor::{
 use crate::app::problem::Repair;
 use crate::app::terminal::key::Key;
 use crate::app::tui::pager::Pager;
-use crate::app::tui::pane::Clip;
-use crate::app::tui::pane::{Context, Exit};
+use crate::app::tui::pane::{Clip, Context, Exit};
 use crate::app::tui::widgets::{Focus, Reply};
 use crate::app::view::display;
 use crate::app::view::text::Source;

@@ -61,6 +61,7 @@ fn has_any(options: &[String], names: &[&str]) -> bool {
         .iter()
         .any(|option| names.contains(&option.as_str()))
 }
+
 impl Language {
     /// What `text` says. `options` are those of its command, which may choose a dialect.
     pub fn read(self, text: &str, options: &[String]) -> Option<String> {

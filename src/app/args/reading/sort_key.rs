@@ -30,6 +30,7 @@ fn named(place: &Place) -> String {
         None => format!("field {}", place.field),
     }
 }
+
 fn take_place(rest: &mut &str, letters: &mut String) -> Option<Place> {
     let field = take_number(rest).filter(|&field| field > 0)?;
     let character = if take(rest, ".") {

@@ -85,6 +85,7 @@ fn transcript_after<'a>(number: usize, survey: &'a Survey) -> Result<Example<'a>
 fn is_blank(text: &str) -> bool {
     text.trim_matches([' ', '\t', '\n', '>']).is_empty()
 }
+
 fn picture_after<'a>(
     end: usize,
     command: &'a str,

@@ -117,6 +117,7 @@ impl<'a> Transcript<'a> {
                 .unwrap_or_default()
                 .len()
     }
+
     /// The `block`, with fences that none of its new `lines` can close.
     fn with_fences_longer_than<'l>(
         &self,
@@ -160,6 +161,7 @@ fn prompt_of(line: &str) -> Option<&str> {
 fn length_of_run(text: &str, sign: char) -> usize {
     text.len() - text.trim_start_matches(sign).len()
 }
+
 /// Whether a command's last line ends in a backslash that is not itself escaped.
 fn goes_on(command: &str) -> bool {
     (command.len() - command.trim_end_matches('\\').len()) % 2 == 1

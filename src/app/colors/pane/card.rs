@@ -62,6 +62,7 @@ impl Density {
     pub fn height(self, roles: &[Role], width: u16) -> u16 {
         self.rows(roles, width).len() as u16
     }
+
     /// For each row of a block, the places of the roles in it. The first row starts with the heading.
     pub fn rows(self, roles: &[Role], width: u16) -> Vec<Range<usize>> {
         let width = usize::from(width);

@@ -11,8 +11,7 @@ use crate::app::view::display;
 use crate::app::view::scheme::Side;
 use crate::app::view::scheme::legibility::{Legibility, Rating, faint_in};
 use crate::app::view::theme::{ACCENT, ERROR, GOOD, MUTED, SELECTED, WARNING};
-use crate::color::{Attribute, Color, Layer, Rgb};
-use crate::color::{Contrast, Style};
+use crate::color::{Attribute, Color, Contrast, Layer, Rgb, Style};
 
 pub fn what_it_is(pane: &Colors, scene: &Scene) -> Vec<Line<'static>> {
     [numbers(pane), style(pane, scene), fallbacks(pane)].concat()
@@ -147,6 +146,7 @@ fn contrast_in(palette: &Palette, style: Style) -> Contrast {
     let (text, behind) = palette.colors_of(style);
     text.contrast(behind)
 }
+
 /// The worst rating among the `all` schemes of a side. The schemes are named if there is room.
 fn on_side(faint: &[Rating], side: Side, all: usize, width: u16) -> Line<'static> {
     let Some(worst) = faint.first().map(Rating::legibility) else {

@@ -31,6 +31,7 @@ fn lightness(row: f32, area: Rect) -> f32 {
 fn cell_at(share: f32, length: u16) -> u16 {
     ((share * f32::from(length)) as u16).min(length - 1)
 }
+
 /// The plane at the saturation of a colour, which is given as hue, saturation and lightness. A
 /// mark shows the colour's place.
 pub struct Plane(pub [f32; 3]);

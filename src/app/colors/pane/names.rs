@@ -11,6 +11,7 @@ use crate::app::view::theme::{MUTED, swatch};
 use crate::color::{self, Color};
 
 const NAME_WIDTH: usize = 21;
+
 /// Named colours, one of which is selected.
 pub struct Names {
     entries: Vec<(&'static str, Color)>,

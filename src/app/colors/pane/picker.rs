@@ -156,6 +156,7 @@ fn top_of(row: usize, area: Rect) -> u16 {
     let gaps = if area.height >= 15 { row / 3 } else { 0 };
     (row + gaps) as u16
 }
+
 /// The picker with the colour that it shows.
 pub struct PickerView<'a> {
     pub picker: &'a Picker,

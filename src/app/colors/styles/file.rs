@@ -93,6 +93,7 @@ fn color_name(color: Color) -> String {
         Color::Rgb(rgb) => rgb.to_string(),
     }
 }
+
 impl StyleFile {
     pub fn parse(text: &str) -> Result<Self, Box<Problem>> {
         let mut file = Self {
@@ -204,6 +205,7 @@ impl StyleFile {
             quoted(new)
         }
     }
+
     /// The text without the lines of the role at `index`.
     pub fn without_role(&self, index: usize) -> String {
         let entry = &self.entries[index];

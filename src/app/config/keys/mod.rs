@@ -11,9 +11,9 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use action::Action;
 use std::sync::OnceLock;
 
+pub use action::Action;
 use names::{Claim, OTHER_NAMES, own_claim};
 pub use reference::{Row, Section};
 pub use scope::{PaneId, Scope};
@@ -104,6 +104,7 @@ impl Entry {
     fn has_by_default(&self, key: Key) -> bool {
         self.binding.default_keys().contains(&key)
     }
+
     fn rank(&self) -> Rank {
         match self.setting.map(|setting| setting.claim) {
             Some(Claim::Takes) => Rank::Taken,

@@ -16,13 +16,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::app::os::pipe::Pipe;
-use crate::files::Error;
 pub use buffer::{Command, EditBuffer, line_around};
 use copies::Copies;
 pub use edit::Edit;
 use saving::{IfExists, SaveJob, SaveResult, Saving};
 use stored::{Stored, brief, is_missing};
+
+use crate::app::os::pipe::Pipe;
+use crate::files::Error;
 
 /// What a document is written in.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -309,6 +309,7 @@ impl Job<'_> {
             }
         }
     }
+
     /// `pages` has the name of the file that each input becomes.
     fn write(
         &self,

@@ -118,6 +118,7 @@ fn is_toggle(word: &OsString) -> bool {
     let mut names = switches.chain(["pedantic", "eex", "template"]);
     names.any(|name| *word == *format!("--{}", name.replace('_', "-")))
 }
+
 /// The switches that were given, each with its value.
 struct Toggles(Vec<(Switch, bool)>);
 

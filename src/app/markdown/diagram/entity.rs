@@ -114,6 +114,7 @@ fn take_statement<'a>(text: &'a str, graph: &mut Graph) -> Option<Declared<'a>> 
 fn entity(graph: &mut Graph, name: &str) -> NodeId {
     graph.node(name.trim_matches('"'), Shape::BOX)
 }
+
 /// How many of an entity take part in a relation.
 struct Cardinality {
     sign: &'static str,

@@ -66,6 +66,7 @@ impl Spelling {
             turn,
         })
     }
+
     fn parts(&self) -> impl Iterator<Item = &Part> {
         self.statements.iter().flat_map(|statement| &statement.0)
     }

@@ -368,6 +368,7 @@ fn ends_name(rest: &str) -> bool {
     rest.starts_with(|c: char| c.is_whitespace() || "[](){}<>|;@~\"".contains(c))
         || SIGNS.iter().any(|sign| rest.starts_with(sign))
 }
+
 /// An arrow at its shortest. A mark at its start counts only beside the same mark at its end.
 fn plain_arrow(written: &str) -> String {
     let head = written.chars().next_back().filter(|c| "xo>".contains(*c));

@@ -80,6 +80,7 @@ fn is_text_file(path: &Path) -> bool {
     let is_plain = path.extension().is_none_or(|extension| extension == "txt");
     path.is_file() && (is_markdown(path) || is_plain)
 }
+
 /// The top of the repository that holds `folder`. Outside a repository, that is `root`.
 fn top_of<'a>(folder: &'a Path, root: &'a Path) -> &'a Path {
     work_tree(folder).unwrap_or(root)

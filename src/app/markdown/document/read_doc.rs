@@ -6,8 +6,9 @@ use crate::app::editor::{Copies, brief};
 use crate::app::os::git::work_tree;
 use crate::files;
 use crate::files::write::folder_of;
-use crate::read_doc::rewrite;
-use crate::read_doc::{Format, LookupError, Options, ProblemKind, Rewritten, Sources, Update};
+use crate::read_doc::{
+    Format, LookupError, Options, ProblemKind, Rewritten, Sources, Update, rewrite,
+};
 
 /// Why a change was not applied.
 #[derive(Debug, thiserror::Error)]
@@ -49,6 +50,7 @@ fn fill_from(project: &Path, text: &str, file: &Path) -> (Rewritten, Sources) {
     let rewritten = rewrite(text, Format::of(file), &mut sources, &Options::default());
     (rewritten, sources)
 }
+
 /// How badly the items were found. To find no sources at all is worse than to miss one item.
 fn failed_lookups(rewritten: &Rewritten) -> usize {
     let mut failures = 0;

@@ -140,6 +140,7 @@ impl<'a> Finder<'a> {
             Host::UnknownSite | Host::Sites(_) => Some(self.file.with_extension("")),
         }
     }
+
     /// Whether a link that fits nothing may still have a meaning on the document's site.
     fn may_be_the_sites(&self, name: &str, missing: &Missing) -> bool {
         match self.host {

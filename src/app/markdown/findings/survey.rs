@@ -11,8 +11,7 @@ use super::dialect::{self, Dialect};
 use crate::app::problem::{Kind, Place, Problem};
 use crate::markdown::front_matter::front_matter;
 use crate::markdown::raw::allows_tag;
-use crate::markdown::raw::tokens::offset_in;
-use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, offset_in, tokens};
 use crate::markdown::source::Source;
 use crate::markdown::{Error, Flavor, Options};
 

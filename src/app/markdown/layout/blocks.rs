@@ -2,8 +2,7 @@
 
 use ratatui::style::{Modifier, Style};
 
-use super::tables;
-use super::{Builder, Commands, Look, code_of, elements, plain_text};
+use super::{Builder, Commands, Look, code_of, elements, plain_text, tables};
 use crate::app::markdown::{page, shell_block};
 use crate::app::view::text::{Block, Gutter, Kind, Link, LinkKind, Listing};
 use crate::app::view::theme::{

@@ -30,6 +30,7 @@ fn attribute<'a>(element: &'a Element, name: &str) -> Option<&'a str> {
 fn pixels(length: &str) -> Option<u32> {
     length.trim_end_matches("px").parse().ok()
 }
+
 impl Builder {
     fn figure(&mut self, source: Source, label: &str, alignment: Alignment) {
         self.end_block();

@@ -25,6 +25,7 @@ fn length_of_words(text: &str) -> usize {
     }
     text.len()
 }
+
 impl Builder {
     /// Adds text as a browser would: each run of white space is one space.
     pub(super) fn text(&mut self, text: &str, look: Look) {

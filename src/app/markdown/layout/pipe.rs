@@ -1,15 +1,13 @@
 //! A document as styled text that does not scroll.
 
-use crate::app::view::text::all_rows;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use ratatui::text::Line;
 use url::Url;
 
-use super::render;
-use super::{LinkTargets, Setting};
+use super::{LinkTargets, Setting, render};
 use crate::app::markdown::page::urls::Base;
 use crate::app::view::encoder::StyleEncoder;
-use crate::app::view::text::Segment;
+use crate::app::view::text::{Segment, all_rows};
 use crate::markdown::Node;
 use crate::markdown::raw::{UrlUse, is_safe_url};
 

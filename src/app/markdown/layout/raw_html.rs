@@ -62,6 +62,7 @@ fn without_children(element: &Element) -> Element {
         ..Element::new(&*element.tag, [])
     }
 }
+
 impl Nesting {
     /// Takes the next top-level nodes, and returns those that are complete. A plain container that
     /// is still open is cut in two, or one `<div>` without an end would hold a whole document back.

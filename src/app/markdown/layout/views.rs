@@ -2,9 +2,7 @@
 
 use super::excerpt::Excerpt;
 use super::html_lines::html_with_lines;
-use super::render;
-use super::tree;
-use super::{Outline, Renderer, Setting, trees};
+use super::{Outline, Renderer, Setting, render, tree, trees};
 use crate::app::markdown::flavor;
 use crate::app::view::highlight::Language;
 use crate::app::view::text::TextLayout;

@@ -150,6 +150,7 @@ impl<'a> Layout<'a> {
     fn in_current_font(&self, text: &str) -> String {
         text.chars().map(|c| in_font(c, self.font)).collect()
     }
+
     fn braces(&mut self, setting: Setting) -> Option<Vec<Term>> {
         let font = self.font;
         let sets_font = matches!(
@@ -217,6 +218,7 @@ impl<'a> Layout<'a> {
         let script = self.argument(Setting::Tight)?;
         Some(script.math_box.text()?.to_owned())
     }
+
     fn scripts(
         &mut self,
         ty: ScriptType,
@@ -348,6 +350,7 @@ fn limit(text: &str, width: usize) -> MathBox {
         _ => MathBox::of(text),
     }
 }
+
 fn with_scripts(base: Term, below: &str, above: &str) -> Term {
     let is_primes = above.chars().all(|c| matches!(c, '′' | '″' | '‴'));
     let lowered = Script::Lowered.spell(below);

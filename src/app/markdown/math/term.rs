@@ -129,6 +129,7 @@ impl Term {
     fn is_prose(&self) -> bool {
         self.text().starts_with(' ') || self.text().ends_with(' ')
     }
+
     /// Whether it ends what stands before it, and what follows starts anew.
     fn separates(&self) -> bool {
         match self.class {

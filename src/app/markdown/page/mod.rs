@@ -6,8 +6,7 @@ use super::diagram;
 use super::math::{self, Mode};
 use crate::app::view::highlight::{Language, highlight};
 use crate::markdown::escape::{Quotes, escape};
-use crate::markdown::raw::tokens::offset_in;
-use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, offset_in, tokens};
 use crate::markdown::slug::Slugs;
 use crate::markdown::{Element, Node, Options, RawHtml, find_att_in_node, map_elements, transform};
 
@@ -116,6 +115,7 @@ fn id_in(attributes: &str) -> Option<&str> {
     let (_, id) = Attributes(attributes).find(|(name, _)| name.eq_ignore_ascii_case("id"))?;
     Some(id)
 }
+
 /// The language of a fenced block, from the class that its `code` element has in any flavour.
 pub fn language(code: &Element) -> Option<Language> {
     language_name(code).map(Language::new)

@@ -5,8 +5,7 @@ use std::path::Path;
 use url::Url;
 
 use crate::markdown::escape::{Quotes, escape};
-use crate::markdown::raw::tokens::offset_in;
-use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, tokens};
+use crate::markdown::raw::tokens::{Attributes, Token, decode_entities, offset_in, tokens};
 
 /// Replaces each URL of a link or a picture in `html` for which `change` returns another.
 pub fn rewrite(html: &str, change: impl Fn(&str) -> Option<String>) -> String {
@@ -109,6 +108,7 @@ pub fn with_labels_for_remote_pictures(html: &str) -> String {
 fn is_remote(url: &str) -> bool {
     url.starts_with("//") || Url::parse(url).is_ok_and(|url| url.scheme() != "data")
 }
+
 /// A `srcset` is a list such as `small.png 1x, large.png 2x`.
 fn change_candidates(list: &str, change: impl Fn(&str) -> Option<String>) -> String {
     if list.contains("data:") {

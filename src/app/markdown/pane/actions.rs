@@ -3,8 +3,7 @@
 use super::dialog::{Answer, Dialog};
 use super::problems::Purpose;
 use super::view::Areas;
-use super::{Markdown, exports};
-use super::{source, view};
+use super::{Markdown, exports, source, view};
 use crate::app::config::keys::{Action, PaneId};
 use crate::app::editor::{self, Command, IfExists, Origin};
 use crate::app::tui::pager::Outcome;
@@ -78,6 +77,7 @@ impl Markdown {
             view::editor_area(cx.area),
         ));
     }
+
     fn check_for(&mut self, purpose: Purpose, cx: &mut Context) {
         let navigator = &self.navigator;
         self.checks.check_for(

@@ -13,8 +13,7 @@ use crate::app::markdown::stream::growth::News;
 use crate::app::tui::pager;
 use crate::app::tui::pane::PaneMessage;
 use crate::app::view::text::TextLayout;
-use crate::markdown::Flavor;
-use crate::markdown::Options;
+use crate::markdown::{Flavor, Options};
 use crate::read_doc::Update;
 
 /// The result of a job. Each names what it belongs to.

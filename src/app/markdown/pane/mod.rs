@@ -39,8 +39,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::StatefulWidget;
 use repairs::Repairs;
-use source::Sides;
-use source::Source;
+use source::{Sides, Source};
 use view::Areas;
 
 use super::document::export::Page;

@@ -1,22 +1,19 @@
 //! The outline beside the text, in a window that has room for it.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Position;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::Markdown;
 use super::dialog::Dialog;
-use super::preview::Preview;
-use super::preview::Target;
+use super::preview::{Preview, Target};
 use super::view::Areas;
 use crate::app::config::keys::Action;
 use crate::app::markdown::layout::Heading;
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::tui::pane::Context;
-use crate::app::tui::widgets::Reply;
-use crate::app::tui::widgets::{Cursor, Emphasis, Panel, SelectList};
+use crate::app::tui::widgets::{Cursor, Emphasis, Panel, Reply, SelectList};
 use crate::app::view::display;
 use crate::app::view::theme::{MUTED, PLAIN};
 

@@ -11,9 +11,8 @@ use crate::app::config::Config;
 use crate::app::editor::{Document, DocumentId, Origin};
 use crate::app::markdown::document::committed_text;
 use crate::app::markdown::flavor;
-use crate::app::markdown::layout::Heading;
 use crate::app::markdown::layout::views::{Neighbourhood, Rendering, View, start_of_long};
-use crate::app::markdown::layout::{Commands, Outline, Setting};
+use crate::app::markdown::layout::{Commands, Heading, Outline, Setting};
 use crate::app::markdown::stream::growth::Growth;
 use crate::app::os::subscription::Subscription;
 use crate::app::terminal::graphics::Protocol;
@@ -113,6 +112,7 @@ impl Preview {
     pub fn headings(&self) -> &[Heading] {
         &self.content.outline.headings
     }
+
     pub fn options(&self) -> &Options {
         &self.options
     }

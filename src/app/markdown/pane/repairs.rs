@@ -4,11 +4,9 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
-use super::Copies;
-use super::Document;
-use super::Markdown;
 use super::message::Message;
 use super::preview::Target;
+use super::{Copies, Document, Markdown};
 use crate::app::config::keys::Action;
 use crate::app::editor::{Command, Origin, brief};
 use crate::app::markdown::document::redraw;
@@ -65,6 +63,7 @@ impl Repairs {
         }
     }
 }
+
 impl Markdown {
     /// Repairs the selected link, or else the next problem below the reader that has a repair.
     pub(super) fn repair_at_hand(&mut self, cx: &mut Context) {

@@ -175,6 +175,7 @@ fn escaped(name: &str) -> String {
     }
     escaped
 }
+
 /// A document with a link to each entry of a folder that is not hidden.
 pub fn listing(folder: &Path) -> Result<String, Error> {
     let entries = folder.read_dir().map_err(Error::Unreadable)?.flatten();

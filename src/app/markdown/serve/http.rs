@@ -142,6 +142,7 @@ fn values_of(headers: &[httparse::Header], name: &str) -> Vec<String> {
     }
     values
 }
+
 pub fn write_head(
     mut stream: &TcpStream,
     status: Status,

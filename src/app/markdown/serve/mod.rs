@@ -9,12 +9,11 @@ mod listeners;
 mod response;
 mod site;
 
-use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
 use std::time::Duration;
+use std::{io, thread};
 
 use http::{Method, Request, Status};
 use response::Response;

@@ -197,6 +197,7 @@ impl Site {
     fn is_linked(&self, file: &Path, main: &Page, folders: &Folders) -> bool {
         self.state().linked.contains(file) || folders.linked_from(main).contains(file)
     }
+
     fn watch<'a>(self: &Arc<Self>, files: impl IntoIterator<Item = &'a PathBuf>) {
         let mut state = self.state();
         let mut new: Vec<_> = files.into_iter().cloned().collect();

@@ -11,16 +11,15 @@ use std::sync::Arc;
 
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Size};
+#[cfg(unix)]
+pub use unix::{InputReader, Signals, suspend};
+#[cfg(windows)]
+pub use windows::{InputReader, Signals, suspend};
 
 use super::input::{Gesture, Input, Mouse};
 use super::key::Key;
 use super::modes;
 use crate::files::lines::unix_line_ends;
-
-#[cfg(unix)]
-pub use unix::{InputReader, Signals, suspend};
-#[cfg(windows)]
-pub use windows::{InputReader, Signals, suspend};
 
 /// The exit code after a hang-up, as a shell reports SIGHUP.
 pub const HUNG_UP: u8 = 129;

@@ -11,13 +11,12 @@ mod tests;
 mod value;
 mod variables;
 
-use pieces::contains_any;
 use std::ops::Range;
 
 use check::Check;
 use misspelt::Misspelt;
 pub use pieces::Shell;
-use pieces::{Cutter, Piece};
+use pieces::{Cutter, Piece, contains_any};
 use value::{Edit, Value};
 
 use crate::app::problem::{Kind, Problem, Repair};

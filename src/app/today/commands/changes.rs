@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use ratatui::text::{Line, Span};
 use serde_json::json;
 
-use crate::app::command::Stop;
-use crate::app::command::{Out, Outcome, Run, encoder_for_stdout, failure, warn};
+use crate::app::command::{Out, Outcome, Run, Stop, encoder_for_stdout, failure, warn};
 use crate::app::os::git;
 use crate::app::today::json::add_path_bytes;
 use crate::app::today::listing::status_style;
@@ -99,6 +98,7 @@ fn print_patches(
     }
     Ok(())
 }
+
 fn track(top: &Path, scan: &Scan, question: &Question) -> Tracked {
     (top.to_owned(), Tracker::new(top, &scan.root, question))
 }

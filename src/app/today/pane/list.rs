@@ -1,8 +1,7 @@
 //! The list of the Today pane: which day is watched, how its files are arranged, and the selection.
 
 use std::collections::BTreeSet;
-use std::path::Path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 

@@ -40,6 +40,7 @@ fn line_count(sign: char, lines: u64, style: Style) -> Span<'static> {
     };
     Span::styled(format!(" {text:>4}"), style)
 }
+
 /// What all rows of one frame share.
 pub struct Rows<'a> {
     pub pane: &'a Today,

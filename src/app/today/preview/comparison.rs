@@ -214,6 +214,7 @@ fn unless_absent(version: &Content, text: String) -> Option<String> {
         _ => Some(text),
     }
 }
+
 /// The bytes of a version, if they are text with as many lines as are shown.
 fn as_stored(bytes: Vec<u8>, shown: &str) -> Option<String> {
     let stored = String::from_utf8(bytes).ok()?;

@@ -16,8 +16,7 @@ use patch::Originals;
 use super::versions::{self, NoText};
 use super::work::Content;
 use crate::app::markdown::flavor;
-use crate::app::markdown::layout::Setting;
-use crate::app::markdown::layout::render;
+use crate::app::markdown::layout::{Setting, render};
 use crate::app::view::highlight::Language;
 use crate::app::view::picture;
 use crate::app::view::text::{DiffOptions, Hunk, TextLayout};
@@ -206,6 +205,7 @@ impl Request {
         let has_grown = before.size > 0 && before.size < size;
         Ok(has_grown && read_end(file, before.size)? == before.bytes)
     }
+
     /// A Markdown file as a document. One that has notes is shown line for line instead.
     fn rendered(&self, text: &str) -> Option<TextLayout> {
         if !crate::path::is_markdown(&self.path) || self.notes.is_some() {
@@ -233,6 +233,7 @@ fn read(file: &mut File, start: u64, length: u64) -> io::Result<Vec<u8>> {
 fn read_end(file: &mut File, size: u64) -> io::Result<Vec<u8>> {
     read(file, size.saturating_sub(END_BYTES), size.min(END_BYTES))
 }
+
 fn has_log_name(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.split('.')

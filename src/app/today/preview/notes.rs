@@ -195,6 +195,7 @@ fn last_up_to(rows: &[(usize, usize)], line: usize) -> Option<(usize, usize)> {
     let count = rows.partition_point(|(number, _)| *number <= line);
     rows[..count].last().copied()
 }
+
 fn filler(line: usize) -> Block {
     Block {
         line,

@@ -9,17 +9,16 @@ use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::MutexGuard;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
-use crate::app::os::selector::{Selector, selects};
 use left_out::LeftOut;
 pub use rules::Coverage;
 use rules::{Admitted, Rules};
 
 use crate::app::os::folder::{Folder, Kind, Stat};
 use crate::app::os::git;
+use crate::app::os::selector::{Selector, selects};
 use crate::cores;
 use crate::files::Day;
 

@@ -89,6 +89,7 @@ fn first_from<'a>(sorted: &'a [Box<[u8]>], start: &[u8]) -> Option<&'a [u8]> {
     let place = sorted.partition_point(|path| **path < *start);
     sorted.get(place).map(Box::as_ref)
 }
+
 impl Rules {
     /// The rules for the root of a scan. The root is listed even if a rule above it ignores it.
     pub fn for_root(root: &Path, coverage: Coverage) -> Self {

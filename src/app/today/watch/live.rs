@@ -29,6 +29,7 @@ fn owner<'a>(tops: &'a BTreeSet<PathBuf>, path: &Path) -> Option<&'a PathBuf> {
     tops.iter()
         .rfind(|top| path.starts_with(top) && path != *top)
 }
+
 impl Live {
     pub fn new(root: PathBuf, question: Question) -> Self {
         Self {

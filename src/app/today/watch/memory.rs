@@ -8,9 +8,8 @@ use std::time::{Duration, SystemTime};
 use similar::{DiffTag, TextDiff};
 
 use crate::app::today::scan::Entry;
-use crate::app::today::seen;
-use crate::app::today::versions;
 use crate::app::today::work::{Change, Content, Lines, Status};
+use crate::app::today::{seen, versions};
 
 /// How much text is kept in all. That of the files that changed longest ago goes first.
 const BUDGET: usize = 32 << 20;

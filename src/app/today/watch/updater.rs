@@ -69,6 +69,7 @@ enum Refreshed {
     Same,
     Changed,
 }
+
 impl WorkTree {
     /// Asks git for the exceptions again.
     fn refresh_exceptions(&mut self) -> Refreshed {
@@ -262,6 +263,7 @@ impl IndexUpdater {
     fn is_rule_file(&self, path: &Path) -> bool {
         self.scan.coverage != Coverage::All && RULE_FILES.iter().any(|name| path.ends_with(name))
     }
+
     /// One stat for each file, and one walk for all the folders.
     fn look_at(&mut self, paths: BTreeMap<PathBuf, bool>) {
         let mut to_walk: Vec<PathBuf> = Vec::new();

@@ -7,12 +7,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::attributes;
 use super::change::Remark;
-use super::filters;
 use super::question::Whitespace;
 use super::records::{Blob, Fields, Record};
 use super::repository::Scratch;
+use super::{attributes, filters};
 use crate::app::os::git::{self, Error};
 
 /// Two versions of a file, which may turn out to be equal.
@@ -99,6 +98,7 @@ fn update_index(scratch: &Scratch, options: &[&str], entries: &[u8]) -> Result<(
     }
     Ok(())
 }
+
 fn diff(scratch: &Scratch, pairs: &Pairs, options: &[OsString]) -> Result<Vec<u8>, Error> {
     if pairs.is_empty() {
         return Ok(Vec::new());
@@ -196,6 +196,7 @@ fn stored_ids(pair: &Pair) -> Vec<String> {
         blobs.filter(|blob| !blob.is_on_disk_only() && !blob.is_submodule() && blob.text.is_none());
     stored.map(|blob| blob.id.clone()).collect()
 }
+
 fn whitespace_option(whitespace: Whitespace) -> Option<OsString> {
     match whitespace {
         Whitespace::Ignored => Some("-w".into()),

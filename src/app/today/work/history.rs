@@ -8,15 +8,13 @@ use std::time::SystemTime;
 use super::branches::{self, Tip, Unfinished};
 use super::caveat::Caveat;
 use super::change::{Commit, Remark};
-use super::compare;
 use super::lineage::{Lineage, Step};
 use super::log::{self, Detail, Logged};
 use super::question::{Authors, Base, Branches, DayRange, Question, Span};
 use super::records::Record;
-use super::reflog;
 use super::repository::Scratch;
 use super::sum::{Sum, is_same};
-use super::twins;
+use super::{compare, reflog, twins};
 use crate::app::os::git::{self, Error};
 
 /// What the commits of one branch have done.

@@ -138,6 +138,7 @@ impl Record {
 fn number(digits: &[u8]) -> Option<u64> {
     str::from_utf8(digits).ok()?.parse().ok()
 }
+
 /// git's output, field by field.
 pub struct Fields<'a>(&'a [u8]);
 

@@ -52,6 +52,7 @@ fn folder_name(folder: &Path) -> String {
         code(&display::path(&folder.join("")))
     }
 }
+
 impl Summary {
     /// The files of each stash.
     fn stashes(&self) -> Vec<Vec<&Path>> {

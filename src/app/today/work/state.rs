@@ -17,6 +17,7 @@ use crate::app::os::git::Error;
 
 /// The files that may be part of the work. Each has a stamp if its new version is the one on disk.
 type Candidates = BTreeMap<PathBuf, (Pair, Option<Stamp>)>;
+
 /// What is known of one branch.
 #[derive(Default)]
 pub struct State {
@@ -40,6 +41,7 @@ fn added_and_deleted(files: &Candidates) -> BTreeSet<(&PathBuf, bool)> {
         .map(|(path, (pair, _))| (path, pair.old.is_none()))
         .collect()
 }
+
 impl State {
     /// The records that are the work, each with its time.
     pub fn work(&self, question: &Question) -> impl Iterator<Item = (Record, SystemTime)> {

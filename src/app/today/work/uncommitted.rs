@@ -92,6 +92,7 @@ fn has_folder_changed_since(file: &Path, time: SystemTime) -> bool {
         .and_then(|folder| folder.metadata().ok()?.modified().ok());
     changed.is_some_and(|changed| changed + SAME_CALL >= time)
 }
+
 /// The changes that git is in the middle of bringing into a work tree.
 fn brought_in(scratch: &Scratch, tip: &Tip) -> Option<Pairs> {
     let (base, theirs) = match tip.unfinished.as_ref()? {

@@ -6,7 +6,6 @@ mod input;
 mod problems;
 mod project;
 
-use crate::app::view::receipt::copied;
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
@@ -26,6 +25,7 @@ use crate::app::terminal::clipboard::Receipt;
 use crate::app::terminal::graphics::Graphics;
 use crate::app::terminal::input::Input;
 use crate::app::terminal::palette::Palette;
+use crate::app::view::receipt::copied;
 
 /// Something that has happened.
 pub enum Event {

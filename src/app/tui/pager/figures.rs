@@ -1,15 +1,13 @@
 //! The figures near the view: which to work out next, and where the pictures stand.
 
-use crate::app::view::text::Bitmaps;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::viewport::Shown;
-use super::viewport::Viewport;
+use super::viewport::{Shown, Viewport};
 use crate::app::terminal::graphics::Graphics;
 use crate::app::view::picture::Placement;
-use crate::app::view::text::{Drawn, Source};
+use crate::app::view::text::{Bitmaps, Drawn, Source};
 
 /// The job for the next figure that lacks anything, in view or within half a page of it.
 pub fn job<S: Source>(

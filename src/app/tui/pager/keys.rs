@@ -1,10 +1,5 @@
 //! The keys and the mouse, which do the same in every text, and the hints and notes about them.
 
-use crate::app::tui::widgets::Scene;
-use crate::app::view::display::count;
-use crate::app::view::text::Overflow;
-use crate::app::view::theme::ACCENT;
-use crate::app::view::theme::MUTED;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -14,10 +9,12 @@ use crate::app::config::keys::{Action, Scope};
 use crate::app::terminal::input::{Gesture, Mouse};
 use crate::app::terminal::key::Key;
 use crate::app::tui::pane::{Context, Effect};
-use crate::app::tui::widgets::{Focus, Hint, Reply};
+use crate::app::tui::widgets::{Focus, Hint, Reply, Scene};
 use crate::app::view::display;
+use crate::app::view::display::count;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::Source;
+use crate::app::view::text::{Overflow, Source};
+use crate::app::view::theme::{ACCENT, MUTED};
 
 /// What a pager has made of an action.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! The dead links and wrong words that a pager marks in its text.
 
+use std::collections::{HashMap, HashSet};
+
 use ratatui::style::Modifier;
 
 use crate::app::view::text::{Block, Layer, Link, LinkKind};
 use crate::app::view::theme::ERROR;
-use std::collections::{HashMap, HashSet};
 
 fn is_in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '-'

@@ -39,8 +39,7 @@ use ratatui::layout::Rect;
 use search::{Prompt, Search};
 use selection::Selection;
 use tally::Counted;
-use viewport::Place;
-use viewport::Viewport;
+use viewport::{Place, Viewport};
 
 use super::pane::{Context, Lane, PaneMessage};
 use crate::app::view::motion::Motion;

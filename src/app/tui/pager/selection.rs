@@ -1,21 +1,18 @@
 //! The cursor, the selected lines and link, and the moves that take them along.
 
-use crate::app::os::location::Location;
-use crate::app::view::text::LinkKind;
-use crate::app::view::text::{Fate, Kind, Link};
 use std::ops::Range;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
 use super::columns::Side;
-use super::viewport::Place;
-use super::viewport::byte_of;
+use super::viewport::{Place, byte_of};
 use super::{Pager, changes};
+use crate::app::os::location::Location;
 use crate::app::tui::pane::Clip;
 use crate::app::view::display;
 use crate::app::view::motion::{Direction, Motion};
-use crate::app::view::text::{Block, Landmark, Source};
+use crate::app::view::text::{Block, Fate, Kind, Landmark, Link, LinkKind, Source};
 
 /// The lines from an anchor to the cursor.
 #[derive(Clone, Copy)]

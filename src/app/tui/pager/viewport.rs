@@ -2,18 +2,15 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use ratatui::layout::{Position, Rect};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::columns::Columns;
-use super::columns::Side;
+use super::columns::{Columns, Side};
 use crate::app::view::display;
-use crate::app::view::motion::Direction;
-use crate::app::view::motion::Motion;
-use crate::app::view::text::Landmark;
-use crate::app::view::text::{Block, Kind, Overflow, Piece, Row, Source};
-use std::sync::Arc;
+use crate::app::view::motion::{Direction, Motion};
+use crate::app::view::text::{Block, Kind, Landmark, Overflow, Piece, Row, Source};
 
 /// A row of a block.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

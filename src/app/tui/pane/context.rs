@@ -1,6 +1,5 @@
 //! A pane's way to act on the world: it describes work, and the runtime does it.
 
-use crate::app::config::keys::Keyboard;
 use std::any::Any;
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -10,7 +9,7 @@ use std::path::PathBuf;
 use ratatui::layout::Rect;
 
 use super::{Clip, Notice, StatusLine};
-use crate::app::config::keys::{Action, Keymap, PaneId, Scope};
+use crate::app::config::keys::{Action, Keyboard, Keymap, PaneId, Scope};
 use crate::app::os::capture::Capture;
 use crate::app::os::clock::Clock;
 use crate::app::os::location::Candidates;

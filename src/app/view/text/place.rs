@@ -7,6 +7,7 @@ use super::{Block, Kind, TextLayout};
 
 /// How many blocks around a place are compared to recognise it.
 const NEIGHBOURS: usize = 8;
+
 impl TextLayout {
     /// The first block of the latest source line that is no later than `line`.
     pub fn block_of_line(&self, line: usize) -> usize {

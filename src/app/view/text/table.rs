@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use pulldown_cmark::Alignment;
-
 use ratatui::layout::Size;
 
 use super::Block;

@@ -10,8 +10,7 @@ use crate::app::args::explain::quirks::{Runs, Style};
 use crate::app::args::explain::receiver::Origin;
 use crate::app::args::explain::roles::{Slot, takes_arguments};
 use crate::app::args::grammar::{self, Kind, Shell, Word};
-use crate::app::args::manual::values;
-use crate::app::args::manual::{Answer, Values};
+use crate::app::args::manual::{Answer, Values, values};
 
 /// The dashes that a web page makes of a hyphen.
 const TYPOGRAPHIC_DASHES: [char; 4] = ['–', '—', '−', '‑'];

@@ -343,6 +343,7 @@ fn is_in_other_case(listed: &str, typed: &str) -> bool {
     listed.contains(char::is_uppercase) != typed.contains(char::is_uppercase)
         && listed.replace('-', "").to_lowercase() == typed.replace('-', "").to_lowercase()
 }
+
 /// What an option that many pages leave out does in most programs.
 fn customary_meaning(option: &str, receiver: &Receiver) -> Option<&'static str> {
     if !receiver.accepts.unlisted.contains(&option) {

@@ -1,22 +1,20 @@
 //! The first word of a command: which program, builtin, alias or function it names.
 
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::lookups::Lookups;
 use crate::app::args::explain::cache::{Known, Subject, base_name};
 use crate::app::args::explain::command::{Command, Start};
 use crate::app::args::explain::doubt::Doubt;
-use crate::app::args::explain::explanation::Explanation;
-use crate::app::args::explain::explanation::Part;
+use crate::app::args::explain::explanation::{Explanation, Part};
 use crate::app::args::explain::question::About;
 use crate::app::args::explain::quirks::Quirks;
 use crate::app::args::explain::receiver::Origin;
 use crate::app::args::explain::session::Session;
 use crate::app::args::grammar::{Kind, Shell, Word};
-use crate::app::args::help::Program;
-use crate::app::args::help::name_of;
+use crate::app::args::help::{Program, name_of};
 use crate::app::args::manual::{Answer, Manual};
-use std::collections::{HashMap, HashSet};
 
 /// What the first word of a command can name, beyond the programs of this machine.
 pub struct Programs<'a> {

@@ -10,8 +10,7 @@ use crate::app::args::explain::question::About;
 use crate::app::args::explain::quirks::Style;
 use crate::app::args::explain::receiver::{ListedOption, Origin};
 use crate::app::args::grammar::{Kind, Word};
-use crate::app::args::manual::values;
-use crate::app::args::manual::{Answer, Name, Takes, Values};
+use crate::app::args::manual::{Answer, Name, Takes, Values, values};
 
 impl OptionWord<'_> {
     /// Adds the value that `word` holds from the byte `start` of its text on. Its option is the last

@@ -1,11 +1,9 @@
-use crate::app::view::text::all_rows;
 use std::fs;
 
 use crate::app::cli::tests::{Driver, Request, snapshot, snapshot_both_sizes};
-use crate::app::markdown::layout::Setting;
-use crate::app::markdown::layout::render;
+use crate::app::markdown::layout::{Setting, render};
 use crate::app::markdown::pane::Opening;
-use crate::app::view::text::{Segment, TextLayout};
+use crate::app::view::text::{Segment, TextLayout, all_rows};
 use crate::markdown::{Flavor, Options, as_ast};
 
 const TIME: &str = "02 12:00:00";
