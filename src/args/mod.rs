@@ -20,7 +20,7 @@ pub(crate) mod quoting;
 pub(crate) mod rule;
 mod simple;
 mod spec;
-mod split;
+pub(crate) mod split;
 pub(crate) mod syntax;
 
 pub use error::{Error, ErrorKind, SpecError};

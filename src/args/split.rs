@@ -96,7 +96,8 @@ pub fn split(line: &str) -> Split {
 
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
 
-fn is_in_name(c: char) -> bool {
+/// Whether a character can be part of a shell variable's name.
+pub fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 

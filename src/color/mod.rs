@@ -107,6 +107,6 @@ pub(crate) fn byte(what: &'static str, text: &str) -> Result<u8, Error> {
     })
 }
 
-fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }

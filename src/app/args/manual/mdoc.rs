@@ -194,7 +194,7 @@ impl Mdoc {
                 self.writer.is_verbatim = false;
             }
             "It" if arguments.contains(&"Xo") => self.long_tag = Some(self.phrase(arguments)),
-            // In `-e errexit`, the emphasised word is another name of the option, and no value.
+            // In `-e errexit`, the emphasised word is another name of the option, not a value.
             "It" if let ["Fl", letter, "Em", name] = arguments => {
                 self.tag(&format!("-{letter} ({name})"));
             }

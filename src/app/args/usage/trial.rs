@@ -158,7 +158,7 @@ fn before_arguments<'a>(words: &'a [Word], usage: &Usage) -> (HashMap<&'a str, &
         let known: Vec<_> = usage
             .pages()
             .flat_map(|page| page.parameters())
-            .filter_map(|option| option.env.as_deref())
+            .filter_map(|parameter| parameter.env.as_deref())
             .collect();
         let count = assigned
             .iter()

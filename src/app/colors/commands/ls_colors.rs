@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::app::command::{Out, Outcome, Run, Stop, failure};
 use crate::app::view::theme::legible_on;
-use crate::color::{self, Code, Color, FormatOptions, Item, Layer, Painter, Rgb};
+use crate::color::{self, Code, Color, FormatOptions, Item, Layer, Painter, Rgb, is_number};
 
 const DEFAULT_STEP: usize = 20;
 
@@ -77,10 +77,6 @@ fn item(word: &str) -> Result<Item<'_>, color::Error> {
         Some(name) if !name.is_empty() => name.parse().map(Item::Code),
         _ => Ok(word.into()),
     }
-}
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn painted(painter: Painter, layer: Layer, color: Color, text: &str) -> String {

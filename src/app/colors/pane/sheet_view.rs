@@ -48,17 +48,18 @@ impl Areas {
         if 3 * lengths.fold(COLUMN_WIDTH, usize::max) <= width.into() {
             densities.insert(0, Density::Columns);
         }
-        let spare = room.checked_sub(roles);
         let density = densities
             .into_iter()
-            .find(|density| Some(density.layers() * density.height(sheet.roles(), width)) <= spare)
+            .find(|density| roles + density.layers() * density.height(sheet.roles(), width) <= room)
             .unwrap_or(Density::RunIn);
         let rows = density.height(sheet.roles(), width);
-        let vision_height = match spare.map(|spare| spare / density.layers()) {
+        let vision_height = if roles + density.layers() * rows <= room {
             // If there is room, an empty row follows each block.
-            Some(most) if most >= rows => most.min(rows + 1),
+            let most = (room - roles) / density.layers();
+            most.min(rows + 1)
+        } else {
             // Both the list and the blocks have to scroll. The list gets half of the room.
-            _ => rows.min(room / 6),
+            rows.min(room / 6)
         };
         let list_height = roles.min(room - density.layers() * vision_height).max(1);
         let height = list_height + 2 + density.layers() * vision_height;

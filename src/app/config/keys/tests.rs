@@ -32,13 +32,9 @@ fn searching(view: &[Scope]) -> Vec<Scope> {
 
 #[test]
 fn every_default_key_is_read_and_written_the_same() {
-    for Entry { binding, keys, .. } in Keymap::default().0 {
-        let written: Vec<_> = keys
-            .get_or_init(|| binding.default_keys())
-            .iter()
-            .map(Key::to_string)
-            .collect();
-        assert_eq!(written.join(" "), binding.keys);
+    for entry in Keymap::default().0 {
+        let written: Vec<_> = entry.keys().iter().map(Key::to_string).collect();
+        assert_eq!(written.join(" "), entry.binding.keys);
     }
 }
 

@@ -379,8 +379,8 @@ impl Preview {
         let line = match target {
             Target::Line(line) => line,
             Target::Problem(line) => {
-                let row = area.height as isize / 4;
-                return self.content.pager.go_to_line(line, row, area);
+                let pager = &mut self.content.pager;
+                return pager.show_in_context(pager.source().block_of_line(line), area);
             }
             Target::Anchor(name) if name.is_empty() => 0,
             Target::Anchor(name) => {

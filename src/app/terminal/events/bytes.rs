@@ -22,7 +22,7 @@ const ANSWERS: [&[u8]; 6] = [
     b"\x1b[?",
     b"\x1b[6;",
 ];
-/// No key is longer, and no answer.
+/// No key, and no reply of the terminal, is longer than this.
 const LONGEST: usize = 256;
 
 /// The bytes that have not made an event yet.

@@ -112,15 +112,16 @@ fn of_csi(parameters: &str, letter: char) -> String {
     let first = numbers[0];
     let amount = first.max(1) as usize;
     let second = numbers.get(1).copied().unwrap_or(0).max(1);
-    let lines = count(amount, "line");
-    let columns = count(amount, "column");
     match (prefix, suffix, letter) {
-        (None, None, 'A') => format!("move the cursor up {lines}"),
-        (None, None, 'B' | 'e') => format!("move the cursor down {lines}"),
-        (None, None, 'C' | 'a') => format!("move the cursor right {columns}"),
-        (None, None, 'D') => format!("move the cursor left {columns}"),
-        (None, None, 'E') => format!("move the cursor down {lines}, to the start"),
-        (None, None, 'F') => format!("move the cursor up {lines}, to the start"),
+        (None, None, 'A') => format!("move the cursor up {}", count(amount, "line")),
+        (None, None, 'B' | 'e') => format!("move the cursor down {}", count(amount, "line")),
+        (None, None, 'C' | 'a') => format!("move the cursor right {}", count(amount, "column")),
+        (None, None, 'D') => format!("move the cursor left {}", count(amount, "column")),
+        (None, None, 'E') => format!(
+            "move the cursor down {}, to the start",
+            count(amount, "line")
+        ),
+        (None, None, 'F') => format!("move the cursor up {}, to the start", count(amount, "line")),
         (None, None, 'G' | '`') => format!("move the cursor to column {amount}"),
         (None, None, 'd') => format!("move the cursor to row {amount}"),
         (None, None, 'H' | 'f') => format!("move the cursor to row {amount}, column {second}"),
@@ -129,10 +130,10 @@ fn of_csi(parameters: &str, letter: char) -> String {
         (None, None, '@') => format!("insert {}", count(amount, "blank")),
         (None, None, 'P') => format!("delete {}", count(amount, "character")),
         (None, None, 'X') => format!("erase {}", count(amount, "character")),
-        (None, None, 'L') => format!("insert {lines}"),
-        (None, None, 'M') => format!("delete {lines}"),
-        (None, None, 'S') => format!("scroll up {lines}"),
-        (None, None, 'T') => format!("scroll down {lines}"),
+        (None, None, 'L') => format!("insert {}", count(amount, "line")),
+        (None, None, 'M') => format!("delete {}", count(amount, "line")),
+        (None, None, 'S') => format!("scroll up {}", count(amount, "line")),
+        (None, None, 'T') => format!("scroll down {}", count(amount, "line")),
         (None, None, 'b') => format!("repeat the last character {}", count(amount, "time")),
         (None, None, 'r') if numbers.len() > 1 => format!("scroll only rows {amount} to {second}"),
         (None, None, 'R') => format!("answer: the cursor is at row {amount}, column {second}"),

@@ -12,6 +12,7 @@ use crate::app::text::log::meaning::of_pen;
 use crate::app::text::log::pen::{Effect, Pen};
 use crate::app::text::log::tokens::{Kind, Rest, Spelling, Tokenizer};
 use crate::app::view::display::clip;
+use crate::args::split::is_in_name;
 
 /// The spellings of the escape character and of the bell, each with the one that bash's prompt reads.
 #[rustfmt::skip]
@@ -37,10 +38,6 @@ pub struct Check<'a> {
     /// What cannot be judged.
     pub notes: Vec<String>,
     pub edits: Vec<Edit>,
-}
-
-fn is_in_name(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
 }
 
 fn is_unknown(piece: &Piece) -> bool {

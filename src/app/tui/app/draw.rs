@@ -37,15 +37,14 @@ impl App {
     }
 
     pub(super) fn tab_bar(&self) -> TabBar {
-        let list_key = self
-            .keys
-            .keyboard(&[Scope::Browsing])
-            .label_of(Action::ListProblems);
-        let project = self.project.as_ref();
+        let project = self.project.as_ref().map(|project| {
+            let keyboard = self.keys.keyboard(&[Scope::Browsing]);
+            project.headlines(&keyboard.label_of(Action::ListProblems))
+        });
         TabBar {
             panes: self.open_panes(),
             active: self.active,
-            project: project.map(|project| project.headlines(&list_key)),
+            project,
         }
     }
 

@@ -111,7 +111,7 @@ impl<S: Source> Pager<S> {
     }
 
     pub fn source(&self) -> &Arc<S> {
-        &self.view.text.main
+        self.view.source()
     }
 
     /// Shows another text, from its start. A search stays on, and is counted again.

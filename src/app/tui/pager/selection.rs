@@ -286,10 +286,15 @@ impl<S: Source> Pager<S> {
         let in_view = self.view.blocks_in_view(area);
         self.change = changes::next(self.source().changed(), self.change, in_view, direction);
         if let Some(block) = self.change {
-            self.drop_selection();
-            self.view
-                .pin(Place::of(block), area.height as isize / 4, area);
+            self.show_in_context(block, area);
         }
+    }
+
+    /// Scrolls to a block, and keeps some of the text above it in view.
+    pub fn show_in_context(&mut self, block: usize, area: Rect) {
+        self.drop_selection();
+        let rows_above = area.height as isize / 4;
+        self.view.pin(Place::of(block), rows_above, area);
     }
 
     pub fn change_count(&self) -> usize {
@@ -303,7 +308,7 @@ impl<S: Source> Pager<S> {
     /// Where the selected link leads, or else the first in view.
     pub fn url_in_view(&self, area: Rect) -> Option<&str> {
         let (links, visible) = (self.source().links(), self.view.blocks_in_view(area));
-        let onwards = &links[links.partition_point(|link| link.block < visible.start)..];
+        let onwards = &links[count_before(links, visible.start)..];
         let in_view = onwards.iter().take_while(|link| link.block < visible.end);
         let first = self
             .link()

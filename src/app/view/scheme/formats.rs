@@ -246,9 +246,10 @@ fn toml(text: &str) -> Result<Vec<Entry>, LineError> {
 }
 
 fn toml_color(text: &str, slot: Option<Slot>, value: &Spanned<DeValue>) -> Option<Entry> {
+    let slot = slot?;
     Some(Entry::Color(Setting {
         line: line_of(text, value.span().start),
-        slot: slot?,
+        slot,
         value: text[value.span()].to_owned(),
     }))
 }

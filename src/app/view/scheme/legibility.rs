@@ -85,19 +85,33 @@ pub fn faint_in(style: Style, schemes: &[Scheme]) -> Vec<Rating> {
 /// A palette colour becomes an entry if any will do, since not every terminal has true colour.
 pub fn nearest_readable(style: Style, layer: Layer, schemes: &[Scheme]) -> Option<Style> {
     let color = style.color(layer)?;
-    let entries = entries_like(color.rgb())
-        .into_iter()
-        .map(|(entry, _)| entry);
-    let shades = shades(color.rgb());
+    let rgb = color.rgb();
     // An RGB colour tries its shades first. A pale one loses its hue as it gets darker, and then
     // needs an entry too.
-    let candidates: Box<dyn Iterator<Item = Color>> = match color.index() {
-        Some(_) => Box::new(entries.chain(shades)),
-        None => Box::new(shades.chain(entries)),
-    };
-    candidates
-        .map(|candidate| style.with(Code::Color(layer, candidate)))
+    if color.index().is_some() {
+        first_readable(entries(rgb), style, layer, schemes)
+            .or_else(|| first_readable(shades(rgb), style, layer, schemes))
+    } else {
+        first_readable(shades(rgb), style, layer, schemes)
+            .or_else(|| first_readable(entries(rgb), style, layer, schemes))
+    }
+}
+
+/// `style` with the first of the `colors` that makes it readable.
+fn first_readable(
+    colors: impl Iterator<Item = Color>,
+    style: Style,
+    layer: Layer,
+    schemes: &[Scheme],
+) -> Option<Style> {
+    colors
+        .map(|color| style.with(Code::Color(layer, color)))
         .find(|&changed| is_readable(changed, schemes))
+}
+
+/// The palette entries of a colour's hue, the nearest first.
+fn entries(rgb: Rgb) -> impl Iterator<Item = Color> {
+    entries_like(rgb).into_iter().map(|(entry, _)| entry)
 }
 
 /// Ever darker and lighter shades of a colour, for as long as they have its hue.

@@ -250,7 +250,7 @@ impl<'a> Scope<'a> {
     fn patterns(&self, spellings: &[impl AsRef<str>], suffix: &str) -> Vec<String> {
         let spellings = spellings.iter().map(AsRef::as_ref);
         spellings
-            .map(|subcommand| format!("{}{subcommand}{suffix}", self.prefix))
+            .map(|spelling| format!("{}{spelling}{suffix}", self.prefix))
             .collect()
     }
 }

@@ -290,7 +290,7 @@ fn heading(line: Line<'_>) -> Option<&str> {
     is_title.then_some(title)
 }
 
-/// Whether a line starts with a dash that is not a bullet and no rule.
+/// Whether a line starts with a dash that is not a bullet or a rule.
 fn is_option(line: Line) -> bool {
     let text = line.text.trim();
     let name = text.trim_start_matches('-');

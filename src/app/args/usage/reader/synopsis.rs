@@ -105,7 +105,7 @@ impl<'a> Synopsis<'a> {
                 || usage
                     .top
                     .parameters()
-                    .any(|option| option.placeholder == piece.text);
+                    .any(|parameter| parameter.placeholder == piece.text);
             if !is_repeated {
                 return Err(piece
                     .fault(format!("`{}` belongs after the command", piece.text))
